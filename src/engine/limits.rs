@@ -1,0 +1,16 @@
+//! The sizes past which work is refused, so that no input exhausts memory.
+
+/// The largest input to explore, and the largest output of a decoder.
+pub const MAX_BYTES: usize = 256 << 20;
+
+/// The largest alphabet.
+pub const MAX_DISTINCT: usize = 1 << 20;
+
+/// The largest text that can be edited. Only such a text keeps the place of each symbol.
+pub const MAX_EDITABLE_BYTES: usize = 256 << 10;
+
+/// The longest message whose notation a report prints unasked.
+pub const MAX_PRINTED_SYMBOLS: usize = 1 << 16;
+
+/// The size of one exact weight. Unrelated denominators multiply, so it needs a bound.
+pub const MAX_WEIGHT_BITS: u64 = 1 << 14;

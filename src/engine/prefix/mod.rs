@@ -1,0 +1,36 @@
+//! Codecs that give each symbol one codeword.
+//!
+//! Each builds a [`tree::Tree`] step by step. Encoding, decoding, storing the table and measuring
+//! are the same for all of them.
+
+pub mod comma;
+pub mod decode;
+pub mod fixed;
+pub mod huffman;
+pub mod model;
+pub mod shannon_fano;
+pub mod stored;
+pub mod table;
+pub mod tree;
+
+use super::error::Result;
+use super::options::{OptionSpec, Options};
+use super::source::Source;
+use stored::Storage;
+use table::CodeTable;
+
+#[derive(Debug)]
+pub struct TableMethod {
+    /// Called only for a source with at least one symbol.
+    pub build: fn(&Source, &Options) -> Result<CodeTable>,
+    pub storage: Storage,
+}
+
+pub const ORDER: OptionSpec = OptionSpec::choice(
+    "order",
+    &["appearance", "alphabet"],
+    "Table order, which settles ties: as the symbols first appear or were typed, or by code point.",
+);
+
+pub const ZERO: OptionSpec =
+    OptionSpec::choice("zero", &["left", "right"], "Which branch of each node is labelled 0.");

@@ -1,0 +1,88 @@
+//! A code table applied to a message: its cost, and its tokens on demand.
+
+use super::TableMethod;
+use super::stored;
+use super::table::CodeTable;
+use crate::engine::error::Result;
+use crate::engine::figures::{Cost, sum_over_message};
+use crate::engine::message::Message;
+use crate::engine::options::Options;
+use crate::engine::source::Source;
+use crate::engine::symbol::SymbolId;
+use crate::engine::token::{Piece, Token};
+use crate::engine::watch::{STRIDE, Watch};
+use crate::engine::weights::{Weight, quotient};
+
+/// Symbols between two checkpoints. No token is stored; each is rebuilt from the one before it.
+const CHECKPOINT: usize = 128;
+
+#[derive(Debug)]
+pub struct TableModel {
+    pub code: CodeTable,
+    /// The codeword length of each symbol, 0 for none.
+    lengths: Vec<u32>,
+    /// The first bit of every [`CHECKPOINT`]th symbol.
+    checkpoints: Vec<u64>,
+    table_bits: u64,
+}
+
+impl TableModel {
+    pub fn new(method: &TableMethod, source: &Source, options: &Options, watch: &Watch) -> Result<Self> {
+        let code = if source.distinct == 0 { CodeTable::empty() } else { (method.build)(source, options)? };
+        let lengths = source.alphabet.ids().map(|id| code.length(id).unwrap_or(0)).collect();
+        let table_bits = stored::write(method.storage, &code, &source.alphabet).len();
+        let mut model = Self { code, lengths, checkpoints: Vec::new(), table_bits };
+        if let Some(message) = &source.message {
+            let mut bit = 0;
+            for start in (0..message.len()).step_by(CHECKPOINT) {
+                if start % STRIDE == 0 {
+                    watch.report(start, message.len())?;
+                }
+                model.checkpoints.push(bit);
+                bit += model.bits_of(message.slice(start..message.len().min(start + CHECKPOINT)));
+            }
+        }
+        Ok(model)
+    }
+
+    pub fn cost(&self, source: &Source) -> Cost {
+        let coded = || source.coded_by_weight().iter().copied();
+        let weighted: Weight = coded().map(|id| source.weights.get(id) * self.length(id)).sum();
+        let average = quotient(&weighted, source.weights.total());
+        let spread = |id: SymbolId| source.probability(id) * (self.length(id) as f64 - average).powi(2);
+        let defined = |figure: f64| (source.distinct > 0).then_some(figure);
+        Cost {
+            payload_bits: sum_over_message(source, |id| self.length(id)),
+            table_bits: self.table_bits,
+            average_length: defined(average),
+            variance: defined(coded().map(spread).sum()),
+            // From the longest words up, so that the small terms are not rounded away.
+            kraft_sum: defined(coded().rev().map(|id| 0.5_f64.powi(self.length(id) as i32)).sum()),
+        }
+    }
+
+    pub fn token(&self, message: &Message, position: usize) -> Option<Token> {
+        let symbol = (position < message.len()).then(|| message.get(position))?;
+        let since = position - position % CHECKPOINT;
+        let start = self.checkpoints[since / CHECKPOINT] + self.bits_of(message.slice(since..position));
+        let bits = start..start + self.length(symbol);
+        Some(Token { input: position..position + 1, bits, piece: Piece::Codeword(symbol) })
+    }
+
+    pub fn token_at_bit(&self, message: &Message, bit: u64) -> Option<usize> {
+        let checkpoint = self.checkpoints.partition_point(|&start| start <= bit).checked_sub(1)?;
+        let mut end = self.checkpoints[checkpoint];
+        (checkpoint * CHECKPOINT..message.len()).find(|&position| {
+            end += self.length(message.get(position));
+            end > bit
+        })
+    }
+
+    fn length(&self, symbol: SymbolId) -> u64 {
+        self.lengths[symbol as usize].into()
+    }
+
+    fn bits_of(&self, symbols: impl Iterator<Item = SymbolId>) -> u64 {
+        symbols.map(|id| self.length(id)).sum()
+    }
+}

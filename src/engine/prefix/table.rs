@@ -1,0 +1,144 @@
+//! A finished code: its tree, and the steps that built it.
+
+use std::fmt;
+
+use super::tree::{Node, NodeId, Tree, TreeBuilder};
+use crate::engine::message::Message;
+use crate::engine::options::Options;
+use crate::engine::source::Source;
+use crate::engine::symbol::SymbolId;
+use crate::engine::wording::shortened;
+
+/// The way a tree takes shape, which decides how an unfinished one is drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Growth {
+    /// A forest of leaves is merged into one tree.
+    Merging,
+    /// Groups of symbols are cut in two, from the root down.
+    Cutting,
+    /// Codewords are handed out one by one.
+    Listing,
+}
+
+/// Says what a construction step does. Captions are made on demand: a large code has a million.
+pub type Narrator = fn(&CodeTable, &Source, usize) -> String;
+
+#[derive(Debug, Clone)]
+pub struct CodeTable {
+    pub tree: Tree,
+    pub growth: Growth,
+    /// The node that each step after the opening one makes, cuts or reaches.
+    steps: Vec<NodeId>,
+    narrator: Narrator,
+}
+
+/// What a codec hands over when it has built its tree with 0 on the left.
+pub struct Draft {
+    pub builder: TreeBuilder,
+    pub root: NodeId,
+    pub growth: Growth,
+    pub steps: Vec<NodeId>,
+    pub narrator: Narrator,
+}
+
+impl Draft {
+    pub fn finish(mut self, options: &Options) -> CodeTable {
+        if options.is("zero", "right") {
+            self.builder.swap_labels(2);
+        }
+        let Self { builder, root, growth, steps, narrator } = self;
+        CodeTable { tree: builder.finish(root), growth, steps, narrator }
+    }
+}
+
+/// The leaf for a symbol.
+pub fn leaf(source: &Source, symbol: SymbolId, born: usize) -> Node {
+    Node::new(Some(symbol), source.weights.get(symbol).clone(), born)
+}
+
+impl CodeTable {
+    pub fn empty() -> Self {
+        Self {
+            tree: Tree::default(),
+            growth: Growth::Listing,
+            steps: Vec::new(),
+            narrator: |_, _, _| String::new(),
+        }
+    }
+
+    /// The code for a source of one symbol. It needs no choice, yet an empty word could not be counted.
+    pub fn lone(source: &Source) -> Self {
+        let symbol = source.coded_by_weight()[0];
+        let mut builder = TreeBuilder::default();
+        let root = builder.add(Node::default());
+        let end = builder.add_word(root, [0], leaf(source, symbol, 1));
+        builder.sum_weights();
+        let narrator: Narrator = |_, source, step| match step {
+            0 => format!("There is only one symbol, {}.", source.name(source.coded_by_weight()[0])),
+            _ => "A lone symbol gets 0, because an empty codeword could not be counted.".to_owned(),
+        };
+        Self { tree: builder.finish(root), growth: Growth::Listing, steps: vec![end], narrator }
+    }
+
+    pub fn length(&self, symbol: SymbolId) -> Option<u32> {
+        self.tree.node_of(symbol).map(|node| self.tree[node].depth)
+    }
+
+    pub fn word(&self, symbol: SymbolId) -> Option<String> {
+        self.tree.node_of(symbol).map(|node| self.tree.path(node))
+    }
+
+    /// The codeword as a sentence holds it.
+    pub fn short_word(&self, symbol: SymbolId) -> String {
+        shortened(&self.word(symbol).unwrap_or_default(), 40)
+    }
+
+    /// The number of construction steps, the opening one included.
+    pub fn step_count(&self) -> usize {
+        self.tree.root().map_or(0, |_| self.steps.len() + 1)
+    }
+
+    /// The node that a step is about; `None` for the opening one.
+    pub fn step_node(&self, step: usize) -> Option<NodeId> {
+        self.steps.get(step.checked_sub(1)?).copied()
+    }
+
+    /// The symbol that a step gives its codeword to.
+    pub fn step_symbol(&self, step: usize) -> Option<SymbolId> {
+        self.tree[self.step_node(step)?].symbol
+    }
+
+    pub fn caption(&self, source: &Source, step: usize) -> String {
+        (self.narrator)(self, source, step)
+    }
+
+    /// A node as a caption names it: `a (4)` or `{e f} (5)`.
+    pub fn describe(&self, source: &Source, node: NodeId) -> String {
+        format!("{} ({})", self.members(source, node), source.weights.brief(&self.tree[node].weight, 16))
+    }
+
+    /// The symbols below a node, the middle ones left out if there are many.
+    pub fn members(&self, source: &Source, node: NodeId) -> String {
+        let names =
+            |symbols: &[SymbolId]| symbols.iter().map(|&id| source.name(id)).collect::<Vec<_>>().join(" ");
+        match self.tree.symbols_under(node) {
+            &[only] => source.name(only),
+            few @ ([] | [_, _] | [_, _, _] | [_, _, _, _] | [_, _, _, _, _]) => format!("{{{}}}", names(few)),
+            many => format!("{{{} … {}}}", names(&many[..3]), names(&many[many.len() - 1..])),
+        }
+    }
+
+    /// Writes the message's codewords, unbroken.
+    pub fn write_digits(&self, message: &Message, out: &mut impl fmt::Write) -> fmt::Result {
+        // Longer words are rare, and a comma code's would fill the memory.
+        const KEPT_LENGTH: u32 = 128;
+        let short = |id: SymbolId| {
+            self.length(id).filter(|&length| length <= KEPT_LENGTH).and_then(|_| self.word(id))
+        };
+        let words: Vec<Option<String>> = (0..message.counts().len() as SymbolId).map(short).collect();
+        message.iter().try_for_each(|id| match &words[id as usize] {
+            Some(word) => out.write_str(word),
+            None => out.write_str(&self.word(id).unwrap_or_default()),
+        })
+    }
+}

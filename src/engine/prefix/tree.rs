@@ -1,0 +1,201 @@
+//! A code tree as an array of nodes. Nothing here recurses, because depth has no limit.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use crate::engine::symbol::SymbolId;
+use crate::engine::weights::Weight;
+
+pub type NodeId = u32;
+
+#[derive(Debug, Clone, Default)]
+pub struct Node {
+    pub parent: Option<NodeId>,
+    /// From left to right.
+    pub children: SmallVec<[NodeId; 2]>,
+    /// The label of the edge from the parent.
+    pub digit: u8,
+    pub symbol: Option<SymbolId>,
+    pub weight: Weight,
+    /// The construction step at which the node appears.
+    pub born: u32,
+    pub depth: u32,
+    /// The places that the node and all below it take in a walk from the root.
+    walk: Range<u32>,
+    /// The symbols at or below the node, as places in [`Tree::symbols`].
+    below: Range<u32>,
+}
+
+impl Node {
+    pub fn new(symbol: Option<SymbolId>, weight: Weight, born: usize) -> Self {
+        Self { symbol, weight, born: born as u32, ..Self::default() }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Tree {
+    nodes: Vec<Node>,
+    root: Option<NodeId>,
+    /// From left to right.
+    symbols: Vec<SymbolId>,
+    node_of: Vec<Option<NodeId>>,
+}
+
+impl Tree {
+    pub fn root(&self) -> Option<NodeId> {
+        self.root
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn ids(&self) -> Range<NodeId> {
+        0..self.nodes.len() as NodeId
+    }
+
+    pub fn node_of(&self, symbol: SymbolId) -> Option<NodeId> {
+        *self.node_of.get(symbol as usize)?
+    }
+
+    #[inline]
+    pub fn child(&self, node: NodeId, digit: u8) -> Option<NodeId> {
+        self[node].children.iter().copied().find(|&child| self[child].digit == digit)
+    }
+
+    /// Whether `inner` is `outer` or lies below it.
+    pub fn contains(&self, outer: NodeId, inner: NodeId) -> bool {
+        self[outer].walk.contains(&self[inner].walk.start)
+    }
+
+    pub fn symbols_under(&self, node: NodeId) -> &[SymbolId] {
+        &self.symbols[self[node].below.start as usize..self[node].below.end as usize]
+    }
+
+    /// The node, its parent, and so on up to the root.
+    pub fn ancestry(&self, node: NodeId) -> impl Iterator<Item = NodeId> + '_ {
+        std::iter::successors(Some(node), |&node| self[node].parent)
+    }
+
+    /// The digits on the way down to `node`, over the edges that exist at construction step `step`.
+    pub fn path_at(&self, node: NodeId, step: usize) -> String {
+        let exists = |node: NodeId| self[node].born as usize <= step;
+        let edges = self.ancestry(node).filter(|&node| exists(node) && self[node].parent.is_some_and(exists));
+        let upwards: Vec<u8> = edges.map(|node| self[node].digit).collect();
+        upwards.iter().rev().map(|&digit| char::from(b'0' + digit)).collect()
+    }
+
+    /// The digits on the way from the root down to `node`.
+    pub fn path(&self, node: NodeId) -> String {
+        self.path_at(node, usize::MAX)
+    }
+
+    /// Every node, parents before their children, left before right.
+    pub fn preorder(&self) -> impl Iterator<Item = NodeId> + '_ {
+        let mut pending: Vec<NodeId> = self.root.into_iter().collect();
+        std::iter::from_fn(move || {
+            let node = pending.pop()?;
+            pending.extend(self[node].children.iter().rev());
+            Some(node)
+        })
+    }
+}
+
+impl std::ops::Index<NodeId> for Tree {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, node: NodeId) -> &Node {
+        &self.nodes[node as usize]
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct TreeBuilder {
+    tree: Tree,
+}
+
+impl TreeBuilder {
+    /// The tree so far. Only links, weights and symbols are filled in.
+    pub fn draft(&self) -> &Tree {
+        &self.tree
+    }
+
+    pub fn add(&mut self, node: Node) -> NodeId {
+        self.tree.nodes.push(node);
+        self.tree.nodes.len() as NodeId - 1
+    }
+
+    /// Hangs `child` to the right of the children that `parent` has.
+    pub fn attach(&mut self, parent: NodeId, digit: u8, child: NodeId) {
+        self.tree.nodes[parent as usize].children.push(child);
+        let child = &mut self.tree.nodes[child as usize];
+        (child.parent, child.digit) = (Some(parent), digit);
+    }
+
+    pub fn add_child(&mut self, parent: NodeId, digit: u8, node: Node) -> NodeId {
+        let child = self.add(node);
+        self.attach(parent, digit, child);
+        child
+    }
+
+    /// Follows `digits` down from `from`, adding the nodes that are missing, and puts `leaf`'s symbol
+    /// and weight at the end. Children stay in the order of their digits.
+    pub fn add_word(&mut self, from: NodeId, digits: impl IntoIterator<Item = u8>, leaf: Node) -> NodeId {
+        let mut at = from;
+        for digit in digits {
+            at = self.tree.child(at, digit).unwrap_or_else(|| {
+                let smaller =
+                    self.tree[at].children.iter().filter(|&&child| self.tree[child].digit < digit).count();
+                let child = self.add_child(at, digit, Node { born: leaf.born, ..Node::default() });
+                self.tree.nodes[at as usize].children[smaller..].rotate_right(1);
+                child
+            });
+        }
+        let end = &mut self.tree.nodes[at as usize];
+        end.symbol = end.symbol.or(leaf.symbol);
+        end.weight += leaf.weight;
+        at
+    }
+
+    /// Adds each node's weight to its parent's. Parents must have been added before their children.
+    pub fn sum_weights(&mut self) {
+        for index in (0..self.tree.nodes.len()).rev() {
+            let (earlier, rest) = self.tree.nodes.split_at_mut(index);
+            if let Some(parent) = rest[0].parent {
+                earlier[parent as usize].weight += &rest[0].weight;
+            }
+        }
+    }
+
+    /// Gives every edge the opposite label, and leaves the nodes where they are.
+    pub fn swap_labels(&mut self, radix: u8) {
+        self.tree.nodes.iter_mut().for_each(|node| node.digit = radix - 1 - node.digit);
+    }
+
+    pub fn finish(self, root: NodeId) -> Tree {
+        let mut tree = Tree { root: Some(root), ..self.tree };
+        let walk: Vec<NodeId> = tree.preorder().collect();
+        for (place, &id) in walk.iter().enumerate() {
+            let depth = tree[id].parent.map_or(0, |parent| tree[parent].depth + 1);
+            let first = tree.symbols.len() as u32;
+            if let Some(symbol) = tree[id].symbol {
+                tree.symbols.push(symbol);
+                tree.node_of.resize(tree.node_of.len().max(symbol as usize + 1), None);
+                tree.node_of[symbol as usize] = Some(id);
+            }
+            let node = &mut tree.nodes[id as usize];
+            (node.depth, node.walk) = (depth, place as u32..place as u32 + 1);
+            node.below = first..tree.symbols.len() as u32;
+        }
+        for &id in walk.iter().rev() {
+            if let Some(&last) = tree[id].children.last() {
+                let ends = (tree[last].walk.end, tree[last].below.end);
+                let node = &mut tree.nodes[id as usize];
+                (node.walk.end, node.below.end) = ends;
+            }
+        }
+        tree
+    }
+}

@@ -1,0 +1,83 @@
+//! Everything that an analysis depends on. Cloning one is cheap, whatever the input's size.
+
+use std::sync::Arc;
+
+use super::options::Options;
+use super::symbol::Unit;
+use super::weights::WeightTable;
+
+/// A message before it is cut into symbols.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Content {
+    Text(Arc<String>),
+    Bytes(Arc<Vec<u8>>),
+}
+
+impl Content {
+    pub fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Text(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+        }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Bytes(_) => None,
+        }
+    }
+}
+
+impl From<String> for Content {
+    fn from(text: String) -> Self {
+        Self::Text(Arc::new(text))
+    }
+}
+
+impl From<Vec<u8>> for Content {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self::Bytes(Arc::new(bytes))
+    }
+}
+
+/// What a symbol is taken to cost before coding.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Baseline {
+    /// Its real size.
+    #[default]
+    Plain,
+    Bits(u32),
+    /// The length of a fixed-length code for the alphabet.
+    Fixed,
+}
+
+#[derive(Debug, Clone)]
+pub struct Request {
+    pub content: Option<Content>,
+    /// The code is built from these instead of the message's counts.
+    pub weights: Option<Arc<WeightTable>>,
+    /// `None` is auto.
+    pub unit: Option<Unit>,
+    pub fold_case: bool,
+    pub baseline: Baseline,
+    /// The codec, with its options.
+    pub options: Options,
+    /// What reading the input had to assume; they open the analysis's notes.
+    pub notes: Vec<String>,
+}
+
+impl Request {
+    pub fn new(options: Options) -> Self {
+        let baseline = Baseline::Plain;
+        Self {
+            content: None,
+            weights: None,
+            unit: None,
+            fold_case: false,
+            baseline,
+            options,
+            notes: Vec::new(),
+        }
+    }
+}

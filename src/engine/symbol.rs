@@ -1,0 +1,194 @@
+//! What one symbol is, how it is named, and the set of those in use.
+//!
+//! A symbol is a byte string: the UTF-8 of a piece of text, or one byte that holds a byte, a number
+//! or a bit. The unit says which.
+
+use std::borrow::Cow;
+
+use indexmap::IndexSet;
+
+use super::bits::{BitReader, Bits};
+use super::error::{Error, Result};
+use super::limits::MAX_DISTINCT;
+use super::wording::{grouped, visible_symbol};
+
+/// A symbol's place in its [`Alphabet`].
+pub type SymbolId = u32;
+
+/// What one symbol of a message is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unit {
+    /// A Unicode code point.
+    Char,
+    /// A character as a reader sees it, with its accents and joiners.
+    Grapheme,
+    /// A word, a mark or a gap.
+    Word,
+    /// A byte.
+    Byte,
+    /// A number from 0 to 255 in a list.
+    Number,
+    /// A bit.
+    Bit,
+}
+
+impl Unit {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Char, Self::Grapheme, Self::Word, Self::Byte, Self::Number, Self::Bit];
+
+    /// The name that `--unit` takes.
+    pub(crate) fn id(self) -> &'static str {
+        match self {
+            Self::Char => "char",
+            other => other.noun(),
+        }
+    }
+
+    pub(crate) fn noun(self) -> &'static str {
+        match self {
+            Self::Char => "character",
+            Self::Grapheme => "grapheme",
+            Self::Word => "word",
+            Self::Byte => "byte",
+            Self::Number => "number",
+            Self::Bit => "bit",
+        }
+    }
+
+    pub(crate) fn is_text(self) -> bool {
+        matches!(self, Self::Char | Self::Grapheme | Self::Word)
+    }
+}
+
+/// The distinct symbols, in order of first appearance or as typed.
+#[derive(Debug, Clone)]
+pub struct Alphabet {
+    unit: Unit,
+    symbols: IndexSet<Box<[u8]>, foldhash::fast::RandomState>,
+}
+
+impl Alphabet {
+    pub fn new(unit: Unit) -> Self {
+        Self { unit, symbols: IndexSet::default() }
+    }
+
+    pub fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub fn ids(&self) -> std::ops::Range<SymbolId> {
+        0..self.len() as SymbolId
+    }
+
+    pub fn bytes(&self, id: SymbolId) -> &[u8] {
+        &self.symbols[id as usize]
+    }
+
+    pub fn find(&self, symbol: &[u8]) -> Option<SymbolId> {
+        self.symbols.get_index_of(symbol).map(|index| index as SymbolId)
+    }
+
+    /// The symbol's id, a new one if it is not here yet.
+    pub fn intern(&mut self, symbol: &[u8]) -> Result<SymbolId> {
+        if let Some(id) = self.find(symbol) {
+            return Ok(id);
+        }
+        if self.len() == MAX_DISTINCT {
+            let limit = grouped(MAX_DISTINCT);
+            return Err(Error::data(format!("more than {limit} distinct symbols, which is the limit")));
+        }
+        Ok(self.symbols.insert_full(symbol.into()).0 as SymbolId)
+    }
+
+    /// The symbol as data, for JSON and the like. It may hold blanks and controls.
+    pub fn text(&self, id: SymbolId) -> Cow<'_, str> {
+        symbol_text(self.bytes(id), self.unit)
+    }
+
+    /// The symbol for the eye: never empty, never blank, never a control.
+    pub fn label(&self, id: SymbolId) -> String {
+        symbol_label(self.bytes(id), self.unit)
+    }
+
+    /// What the symbol takes before coding.
+    pub fn plain_bits(&self, id: SymbolId) -> u64 {
+        self.bytes(id).len() as u64 * if self.unit == Unit::Bit { 1 } else { 8 }
+    }
+
+    /// Writes symbols as the message that they make: text or bytes as they are, numbers with blanks
+    /// between them, bits as digits.
+    pub fn spell(&self, ids: impl IntoIterator<Item = SymbolId>) -> Vec<u8> {
+        let mut spelled = Vec::new();
+        for id in ids {
+            if self.unit == Unit::Number && !spelled.is_empty() {
+                spelled.push(b' ');
+            }
+            match self.unit {
+                Unit::Number | Unit::Bit => spelled.extend_from_slice(self.text(id).as_bytes()),
+                _ => spelled.extend_from_slice(self.bytes(id)),
+            }
+        }
+        spelled
+    }
+
+    /// Whether symbols differ in length in a way that their bytes do not reveal.
+    pub fn needs_lengths(&self) -> bool {
+        let is_single = |symbol: &[u8]| match self.unit {
+            Unit::Char => symbol.first().is_some_and(|&lead| utf8_length(lead) == symbol.len()),
+            Unit::Grapheme | Unit::Word => false,
+            Unit::Byte | Unit::Number | Unit::Bit => symbol.len() == 1,
+        };
+        !self.symbols.iter().all(|symbol| is_single(symbol))
+    }
+
+    /// Writes a symbol so that [`read_symbol`] finds its end.
+    pub fn write_symbol(&self, id: SymbolId, with_length: bool, out: &mut Bits) {
+        let symbol = self.bytes(id);
+        if with_length {
+            out.push_gamma(symbol.len() as u64);
+        }
+        symbol.iter().for_each(|&byte| out.push(byte.into(), piece_width(self.unit)));
+    }
+}
+
+pub fn read_symbol(unit: Unit, with_length: bool, bits: &mut BitReader) -> Result<Vec<u8>> {
+    let stated = with_length.then(|| bits.gamma()).transpose()?;
+    let lead = bits.take(piece_width(unit))? as u8;
+    let length = stated.unwrap_or(if unit == Unit::Char { utf8_length(lead) as u64 } else { 1 });
+    let mut symbol = vec![lead];
+    for _ in 1..length {
+        symbol.push(bits.take(piece_width(unit))? as u8);
+    }
+    Ok(symbol)
+}
+
+fn piece_width(unit: Unit) -> u32 {
+    if unit == Unit::Bit { 1 } else { 8 }
+}
+
+/// The length of the character that starts with `lead`.
+pub fn utf8_length(lead: u8) -> usize {
+    (lead.leading_ones() as usize).clamp(1, 4)
+}
+
+pub fn symbol_text(symbol: &[u8], unit: Unit) -> Cow<'_, str> {
+    let joined = |name: fn(&u8) -> String, gap: &str| symbol.iter().map(name).collect::<Vec<_>>().join(gap);
+    match unit {
+        Unit::Char | Unit::Grapheme | Unit::Word => String::from_utf8_lossy(symbol),
+        Unit::Byte if symbol.iter().all(|byte| (b' '..=b'~').contains(byte)) => {
+            String::from_utf8_lossy(symbol)
+        }
+        Unit::Byte => format!("0x{}", joined(|byte| format!("{byte:02X}"), "")).into(),
+        Unit::Number => joined(u8::to_string, " ").into(),
+        Unit::Bit => joined(u8::to_string, "").into(),
+    }
+}
+
+pub fn symbol_label(symbol: &[u8], unit: Unit) -> String {
+    visible_symbol(&symbol_text(symbol, unit))
+}

@@ -1,0 +1,126 @@
+//! Puts numbers and users' text into sentences, so that text stays text on any terminal.
+
+use std::fmt::{Display, Write};
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+/// The longest piece of users' text that an error repeats, in characters.
+const QUOTE_LENGTH: usize = 40;
+
+/// The name of a grapheme that a terminal would obey, drop or draw as nothing.
+pub fn name_of_invisible(grapheme: &str) -> Option<String> {
+    if matches!(grapheme.as_bytes(), [b' '..=b'~']) {
+        return None;
+    }
+    let steers = |c: char| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let is_hidden = |c: char| c.is_control() || steers(c) || (c.is_whitespace() && c != ' ');
+    // Terminals disagree on the width of a long pile of marks.
+    let is_pile = grapheme.len() > 48;
+    if !is_pile && grapheme.width() > 0 && !grapheme.chars().any(is_hidden) {
+        return None;
+    }
+    let mut name = String::new();
+    for c in grapheme.chars().take(3) {
+        let _ = match c {
+            '\n' => write!(name, "↵"),
+            '\t' => write!(name, "⇥"),
+            '!'..='~' => write!(name, "{c}"),
+            '\0'..='\x7F' => write!(name, "0x{:02X}", u32::from(c)),
+            _ => write!(name, "U+{:04X}", u32::from(c)),
+        };
+    }
+    Some(if grapheme.chars().nth(3).is_some() { name + "…" } else { name })
+}
+
+/// One line of text with every control named. Spaces stay spaces.
+pub fn visible(text: &str) -> String {
+    text.graphemes(true).fold(String::new(), |mut shown, grapheme| {
+        shown.push_str(name_of_invisible(grapheme).as_deref().unwrap_or(grapheme));
+        shown
+    })
+}
+
+/// As [`visible`], with spaces shown too.
+pub fn visible_symbol(text: &str) -> String {
+    visible(text).replace(' ', "␣")
+}
+
+/// The start of `text`, with an ellipsis if more than `most` characters are there.
+pub fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// Users' text as an error or a note repeats it.
+pub fn quoted(text: &str) -> String {
+    format!("'{}'", visible(&shortened(text, QUOTE_LENGTH)))
+}
+
+/// A whole number with commas between its thousands.
+pub fn grouped(number: impl Display) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// "1 bit", "2,048 bits".
+pub fn counted(number: impl Display, noun: &str) -> String {
+    let number = grouped(number);
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// The first few of many items: "a, b, c and 5 more".
+pub fn listed(items: impl ExactSizeIterator<Item = String>, most: usize) -> String {
+    let left_out = items.len().saturating_sub(most);
+    let mut shown: Vec<String> = items.take(most).collect();
+    if left_out > 0 {
+        shown.push(format!("{} more", grouped(left_out)));
+    }
+    match shown.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => shown.concat(),
+    }
+}
+
+/// Says that `typed` is no known `kind` of thing, and suggests the nearest name or lists them all.
+pub fn unknown<'a>(kind: &str, typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    let lowered = shortened(typed, QUOTE_LENGTH).to_lowercase();
+    let scored = known.iter().rev().map(|name| (strsim::jaro_winkler(&lowered, name), name));
+    let advice = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
+        Some((likeness, name)) if likeness > 0.75 => format!("did you mean '{name}'?"),
+        Some(_) => format!("choose from {}", known.join(", ")),
+        None => "there is none to choose from".to_owned(),
+    };
+    format!("unknown {kind} {}; {advice}", quoted(typed))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_that_steers_a_terminal_gets_through() {
+        assert_eq!(visible_symbol("a \n\t\x1b[2J\u{9b}\u{202e}"), "a␣↵⇥0x1B[2JU+009BU+202E");
+        assert_eq!(visible("\u{200d}"), "U+200D");
+        assert_eq!(visible("\r\n"), "0x0D↵");
+        assert_eq!(visible("👩‍🔬 е\u{301}"), "👩‍🔬 е\u{301}");
+    }
+
+    #[test]
+    fn numbers_and_lists_read_well() {
+        assert_eq!(counted(1, "bit"), "1 bit");
+        assert_eq!(counted(1_234_567, "bit"), "1,234,567 bits");
+        assert_eq!(listed(["a", "b", "c"].map(String::from).into_iter(), 3), "a, b and c");
+        assert_eq!(listed(["a", "b", "c"].map(String::from).into_iter(), 1), "a and 2 more");
+    }
+}

@@ -1,0 +1,1 @@
+//! Writes an analysis out, one file for each format.

@@ -1,0 +1,1 @@
+//! Reads what users give: files, pipes, typed tables and the built-in samples.

@@ -1,0 +1,5 @@
+//! Compression codecs that show their work.
+
+mod engine;
+mod export;
+mod input;
