@@ -1,0 +1,78 @@
+//! The built-in samples. Their list is `assets/samples/index.toml`.
+
+use std::sync::{Arc, LazyLock};
+
+use indexmap::IndexMap;
+use serde::Deserialize;
+
+use super::typed_weights;
+use crate::engine::error::{Error, Result};
+use crate::engine::options::Options;
+use crate::engine::registry;
+use crate::engine::request::{Baseline, Request};
+use crate::engine::wording::unknown;
+
+const INDEX: &str = include_str!("../../assets/samples/index.toml");
+
+const FILES: [(&str, &str); 4] = [
+    ("english.txt", include_str!("../../assets/samples/english.txt")),
+    ("russian.txt", include_str!("../../assets/samples/russian.txt")),
+    ("greek.txt", include_str!("../../assets/samples/greek.txt")),
+    ("bulgarian.txt", include_str!("../../assets/samples/bulgarian.txt")),
+];
+
+#[derive(Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Sample {
+    /// The name that `--sample` takes.
+    pub name: String,
+    pub title: String,
+    /// What it shows, in at most 150 characters.
+    pub about: String,
+    /// The table as typed.
+    pub weights: Option<String>,
+    text: Option<String>,
+    file: Option<String>,
+    codec: Option<String>,
+    #[serde(default)]
+    options: IndexMap<String, String>,
+    #[serde(default)]
+    fold_case: bool,
+    baseline: Option<u32>,
+}
+
+pub fn all() -> &'static [Sample] {
+    #[derive(Deserialize)]
+    struct Index {
+        sample: Vec<Sample>,
+    }
+    static PARSED: LazyLock<Index> =
+        LazyLock::new(|| toml::from_str(INDEX).expect("the embedded index is valid"));
+    &PARSED.sample
+}
+
+pub fn find(name: &str) -> Result<&'static Sample> {
+    let found = all().iter().find(|sample| sample.name.eq_ignore_ascii_case(name));
+    found
+        .ok_or_else(|| Error::usage(unknown("sample", name, all().iter().map(|sample| sample.name.as_str()))))
+}
+
+impl Sample {
+    pub fn request(&self) -> Result<Request> {
+        let codec = self.codec.as_deref().map_or(Ok(registry::default_codec()), registry::find)?;
+        let mut options = Options::defaults(codec);
+        self.options.iter().try_for_each(|(key, value)| options.set(key, value))?;
+        Ok(Request {
+            content: self.message().map(|text| text.to_owned().into()),
+            weights: self.weights.as_deref().map(typed_weights::parse).transpose()?.map(Arc::new),
+            fold_case: self.fold_case,
+            baseline: self.baseline.map_or(Baseline::Plain, Baseline::Bits),
+            ..Request::new(options)
+        })
+    }
+
+    fn message(&self) -> Option<&str> {
+        let file = FILES.iter().find(|(name, _)| self.file.as_deref() == Some(name));
+        self.text.as_deref().or(file.map(|(_, text)| *text))
+    }
+}

@@ -1,0 +1,102 @@
+//! Turns a file's bytes into the same text however it was saved, or leaves them as bytes.
+
+mod code_page;
+mod convert;
+mod detect;
+#[cfg(test)]
+mod tests;
+
+use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
+
+use crate::engine::error::{Error, Result};
+use crate::engine::request::Content;
+use crate::engine::wording::{grouped, unknown};
+use detect::Verdict;
+
+/// How bytes are to be read.
+#[derive(Clone, Default, PartialEq, Debug)]
+pub struct Reading {
+    /// `None` detects it.
+    pub encoding: Option<&'static Encoding>,
+    pub keep_crlf: bool,
+    /// Drop the last line end.
+    pub trim: bool,
+    /// Change nothing, whatever the other fields say.
+    pub raw: bool,
+}
+
+#[derive(Debug)]
+pub struct Document {
+    pub content: Content,
+    /// What had to be assumed or changed.
+    pub notes: Vec<String>,
+}
+
+pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
+    if reading.raw {
+        return Ok(Document { content: unchanged(bytes), notes: Vec::new() });
+    }
+    let as_bytes = |bytes: Vec<u8>, note: Option<String>| {
+        Ok(Document { content: bytes.into(), notes: note.into_iter().collect() })
+    };
+    let (encoding, note) = match reading.encoding {
+        Some(forced) => (with_marked_byte_order(forced, &bytes), None),
+        None => match detect::judge(&bytes) {
+            Verdict::Text { encoding, note } => (encoding, note),
+            Verdict::Bytes { note } => return as_bytes(bytes, note),
+        },
+    };
+    let (name, mut notes) = (encoding.name(), Vec::from_iter(note));
+    let mut text = match convert::to_utf8(bytes, encoding) {
+        Ok(text) => text,
+        Err(misfit) => {
+            let fault = format!("the byte at offset {} is not valid {name}", grouped(misfit.offset));
+            if reading.encoding.is_some() {
+                return Err(Error::data(format!("{fault}; try another --encoding, or --unit byte")));
+            }
+            return as_bytes(misfit.bytes, Some(format!("Read as bytes, because {fault}.")));
+        }
+    };
+    if !reading.keep_crlf && text.contains("\r\n") {
+        text = convert::crlf_to_lf(text);
+        notes.push("CRLF line ends are read as LF; --keep-crlf keeps them.".to_owned());
+    }
+    if reading.trim {
+        text.truncate(without_last_line_end(&text).len());
+    }
+    text.shrink_to_fit();
+    Ok(Document { content: text.into(), notes })
+}
+
+/// The encoding that a user names, in any of its usual spellings.
+pub fn encoding_named(label: &str) -> Result<&'static Encoding> {
+    const COMMON: [&str; 7] =
+        ["utf-8", "utf-16le", "utf-16be", "windows-1251", "windows-1252", "windows-1253", "koi8-r"];
+    let compact = label.to_lowercase().replace(['-', '_'], "");
+    let page = format!("cp{}", compact.trim_start_matches("windows").trim_start_matches("win"));
+    let spellings =
+        [label, &compact, &page, &compact.replace("utf", "utf-"), &compact.replace("koi8", "koi8-")];
+    let found = spellings.iter().find_map(|spelling| Encoding::for_label(spelling.as_bytes()));
+    found
+        .filter(|&encoding| encoding != REPLACEMENT)
+        .ok_or_else(|| Error::usage(unknown("encoding", label, COMMON)))
+}
+
+fn without_last_line_end(text: &str) -> &str {
+    ["\r\n", "\n", "\r"].iter().find_map(|end| text.strip_suffix(end)).unwrap_or(text)
+}
+
+fn unchanged(bytes: Vec<u8>) -> Content {
+    if detect::has_binary_controls(&bytes) {
+        return bytes.into();
+    }
+    String::from_utf8(bytes).map_or_else(|error| error.into_bytes().into(), Content::from)
+}
+
+/// The name "utf-16" means little-endian, yet the file's own mark knows better.
+fn with_marked_byte_order(forced: &'static Encoding, bytes: &[u8]) -> &'static Encoding {
+    match Encoding::for_bom(bytes) {
+        Some((marked, _)) if marked != UTF_8 && forced.name().starts_with("UTF-16") => marked,
+        _ => forced,
+    }
+}
