@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `bitlens` program.
+
+fn main() -> std::process::ExitCode {
+    bitlens::run()
+}

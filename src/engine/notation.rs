@@ -32,12 +32,16 @@ pub struct Decoded {
 
 /// Decodes `notation`. A code table is built from the request's weights, or else its content.
 pub fn decode(request: &Request, notation: &str) -> Result<Decoded> {
-    let analysis = Analysis::new(request, &Watch::default())?;
+    decode_with(&Analysis::new(request, &Watch::default())?, notation)
+}
+
+/// Decodes `notation` with the code that an analysis has built.
+pub fn decode_with(analysis: &Analysis, notation: &str) -> Result<Decoded> {
     let Model::Table(model) = &analysis.model;
     let alphabet = &analysis.source.alphabet;
     if analysis.source.distinct == 0 && !notation.trim().is_empty() {
         return Err(Error::usage("decoding needs the table that the bits were coded with"));
     }
     let ids = decode::from_digits(&model.code, alphabet, notation)?;
-    Ok(Decoded { unit: alphabet.unit(), bytes: alphabet.spell(ids), notes: analysis.notes })
+    Ok(Decoded { unit: alphabet.unit(), bytes: alphabet.spell(ids), notes: analysis.notes.clone() })
 }

@@ -52,7 +52,7 @@ pub enum Baseline {
     Fixed,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Request {
     pub content: Option<Content>,
     /// The code is built from these instead of the message's counts.

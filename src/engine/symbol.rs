@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use indexmap::IndexSet;
 
-use super::bits::{BitReader, Bits};
+use super::bits::Bits;
 use super::error::{Error, Result};
 use super::limits::MAX_DISTINCT;
 use super::wording::{grouped, visible_symbol};
@@ -146,7 +146,7 @@ impl Alphabet {
         !self.symbols.iter().all(|symbol| is_single(symbol))
     }
 
-    /// Writes a symbol so that [`read_symbol`] finds its end.
+    /// Writes a symbol so that a reader who knows the unit finds its end.
     pub fn write_symbol(&self, id: SymbolId, with_length: bool, out: &mut Bits) {
         let symbol = self.bytes(id);
         if with_length {
@@ -154,17 +154,6 @@ impl Alphabet {
         }
         symbol.iter().for_each(|&byte| out.push(byte.into(), piece_width(self.unit)));
     }
-}
-
-pub fn read_symbol(unit: Unit, with_length: bool, bits: &mut BitReader) -> Result<Vec<u8>> {
-    let stated = with_length.then(|| bits.gamma()).transpose()?;
-    let lead = bits.take(piece_width(unit))? as u8;
-    let length = stated.unwrap_or(if unit == Unit::Char { utf8_length(lead) as u64 } else { 1 });
-    let mut symbol = vec![lead];
-    for _ in 1..length {
-        symbol.push(bits.take(piece_width(unit))? as u8);
-    }
-    Ok(symbol)
 }
 
 fn piece_width(unit: Unit) -> u32 {

@@ -3,14 +3,20 @@
 use super::table::CodeTable;
 use crate::engine::error::{Error, Result};
 use crate::engine::limits::MAX_BYTES;
+use crate::engine::packed::Packed;
 use crate::engine::symbol::{Alphabet, SymbolId};
 use crate::engine::wording::{grouped, quoted, shortened};
 
 /// Reads typed digits; blanks between them are ignored. Bits are numbered from 0.
-pub fn from_digits(code: &CodeTable, alphabet: &Alphabet, notation: &str) -> Result<Vec<SymbolId>> {
+pub fn from_digits(
+    code: &CodeTable,
+    alphabet: &Alphabet,
+    notation: &str,
+) -> Result<impl Iterator<Item = SymbolId> + use<>> {
     let tree = &code.tree;
-    let mut decoded = Vec::new();
-    let Some(root) = tree.root() else { return Ok(decoded) };
+    // Packed, because a plain id is four times the size of the digit that may stand for it.
+    let mut decoded = Packed::with_width(1);
+    let Some(root) = tree.root() else { return Ok(decoded.into_values()) };
     let (mut at, mut start, mut size) = (root, 0, 0);
     for (index, c) in notation.chars().filter(|c| !c.is_whitespace()).enumerate() {
         let Some(digit) = c.to_digit(2) else {
@@ -42,5 +48,5 @@ pub fn from_digits(code: &CodeTable, alphabet: &Alphabet, notation: &str) -> Res
             "the bits end inside a codeword: {read}, from bit {start}, is only its start"
         )));
     }
-    Ok(decoded)
+    Ok(decoded.into_values())
 }

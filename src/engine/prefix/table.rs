@@ -7,7 +7,6 @@ use crate::engine::message::Message;
 use crate::engine::options::Options;
 use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
-use crate::engine::wording::shortened;
 
 /// The way a tree takes shape, which decides how an unfinished one is drawn.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -90,7 +89,19 @@ impl CodeTable {
 
     /// The codeword as a sentence holds it.
     pub fn short_word(&self, symbol: SymbolId) -> String {
-        shortened(&self.word(symbol).unwrap_or_default(), 40)
+        self.word_start(symbol, 40)
+    }
+
+    /// The codeword, with an ellipsis after `most` digits. It walks down from the root, so that the
+    /// digits left out cost nothing.
+    pub fn word_start(&self, symbol: SymbolId, most: usize) -> String {
+        let tree = &self.tree;
+        let Some(leaf) = tree.node_of(symbol) else { return String::new() };
+        let towards_leaf =
+            |&node: &NodeId| tree[node].children.iter().copied().find(|&child| tree.contains(child, leaf));
+        let path = std::iter::successors(tree.root(), towards_leaf).skip(1).take(most);
+        let ellipsis = (tree[leaf].depth as usize > most).then_some('…');
+        path.map(|node| char::from(b'0' + tree[node].digit)).chain(ellipsis).collect()
     }
 
     /// The number of construction steps, the opening one included.

@@ -1,0 +1,40 @@
+//! `bitlens codecs`: lists the codecs with their options and defaults.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::args::{Format, ListArgs};
+use super::output::Destination;
+use crate::engine::codec::Codec;
+use crate::engine::error::Result;
+use crate::engine::options::OptionSpec;
+use crate::engine::registry::CODECS;
+use crate::export::json::write_value;
+use crate::export::text::layout::paragraph;
+
+pub fn run(args: &ListArgs) -> Result<()> {
+    Destination::Stdout.write(|out| match args.format {
+        Format::Text => write_list(out),
+        Format::Json => write_value(&CODECS.iter().map(|codec| as_json(codec)).collect::<Value>(), out),
+    })
+}
+
+fn write_list(out: &mut dyn Write) -> io::Result<()> {
+    for codec in CODECS {
+        paragraph(&format!("{}: ", codec.id), codec.summary, out)?;
+        paragraph("  ", codec.how, out)?;
+        for option in codec.options {
+            writeln!(out, "    {}={} (default {})", option.key, option.pattern(), option.default_value())?;
+            paragraph("        ", option.help, out)?;
+        }
+        writeln!(out)?;
+    }
+    writeln!(out, "Choose with --codec ID, and change an option with --set KEY=VALUE.")
+}
+
+fn as_json(codec: &Codec) -> Value {
+    let option = |spec: &OptionSpec| json!({ "key": spec.key, "values": spec.pattern(), "default": spec.default_value(), "help": spec.help });
+    let options: Value = codec.options.iter().map(option).collect();
+    json!({ "id": codec.id, "name": codec.name, "summary": codec.summary, "how": codec.how, "options": options })
+}

@@ -1,0 +1,24 @@
+//! `bitlens encode`: prints a message in the codec's notation.
+
+use super::args::EncodeArgs;
+use super::output::{self, Destination};
+use super::settings::{Origin, Settings};
+use crate::engine::analysis::Analysis;
+use crate::engine::error::{Error, Result};
+use crate::engine::notation::Notation;
+use crate::engine::watch::Watch;
+use crate::export::size;
+
+pub fn run(args: &EncodeArgs) -> Result<()> {
+    let mut settings = Settings::new(&args.shared)?;
+    let destination = Destination::new(&args.output)?;
+    // Weights alone leave nothing to encode, so the pipe is read even beside them.
+    if settings.origin.is_some() || settings.request.content.is_none() {
+        let missing = || Error::usage("there is no message to encode; give a FILE or --text, or use a pipe");
+        settings.load(settings.origin.or_else(Origin::pipe).ok_or_else(missing)?)?;
+    }
+    let analysis = Analysis::new(&settings.request, &Watch::default())?;
+    output::notes(&analysis.notes);
+    size::check_notation(&analysis)?;
+    destination.write(|out| writeln!(out, "{}", Notation(&analysis)))
+}

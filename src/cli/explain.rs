@@ -1,0 +1,42 @@
+//! `bitlens explain`: prints the analysis.
+
+use super::args::{ExplainArgs, Format};
+use super::output::{self, Destination};
+use super::settings::Settings;
+use crate::engine::analysis::Analysis;
+use crate::engine::error::{Error, Result};
+use crate::engine::watch::Watch;
+use crate::export::{Report, json, text};
+
+pub fn run(args: &ExplainArgs) -> Result<()> {
+    let mut settings = Settings::new(&args.shared)?;
+    let destination = Destination::new(&args.output)?;
+    if let Some(origin) = settings.message_origin() {
+        settings.load(origin)?;
+    }
+    if !settings.has_source() {
+        return Err(Error::usage(
+            "there is no input; give a FILE, --text, --sample or --weights, or use a pipe",
+        ));
+    }
+    let about = sample_description(&settings);
+    let analysis = Analysis::new(&settings.request, &Watch::default())?;
+    output::notes(&analysis.notes);
+    let report = Report { analysis: &analysis, about, steps: args.steps, full: args.full };
+    match format(args) {
+        Format::Text => text::check(report).and_then(|()| destination.write(|out| text::write(report, out))),
+        Format::Json => json::check(report).and_then(|()| destination.write(|out| json::write(report, out))),
+    }
+}
+
+fn format(args: &ExplainArgs) -> Format {
+    let extension = args.output.path.as_ref().and_then(|path| path.extension());
+    let is_json = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+    args.format.unwrap_or(if is_json { Format::Json } else { Format::Text })
+}
+
+/// The description quotes figures, which hold only while no flag has changed the sample.
+fn sample_description(settings: &Settings) -> Option<&'static str> {
+    let sample = settings.sample?;
+    (sample.request().ok()? == settings.request).then_some(&sample.about)
+}

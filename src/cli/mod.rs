@@ -1,0 +1,48 @@
+//! The command line: arguments become validated settings, and each command has a file.
+
+mod args;
+mod codecs;
+mod decode;
+mod encode;
+mod explain;
+mod explore;
+mod output;
+mod parse;
+mod samples;
+mod settings;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use crate::engine::error::{ErrorKind, Result};
+use args::{Cli, Command};
+
+const BAD_DATA: u8 = 1;
+const BAD_USAGE: u8 = 2;
+
+/// Runs the `bitlens` program on the arguments of this process.
+///
+/// The status is 0 when done, 1 for bad data and 2 for bad usage.
+pub fn run() -> ExitCode {
+    let cli = match parse::parse(std::env::args_os().collect()) {
+        Ok(cli) => cli,
+        Err(status) => return status,
+    };
+    let Err(error) = dispatch(cli) else { return ExitCode::SUCCESS };
+    output::error(&error);
+    ExitCode::from(if error.kind() == ErrorKind::Usage { BAD_USAGE } else { BAD_DATA })
+}
+
+fn dispatch(cli: Cli) -> Result<()> {
+    match cli.command {
+        Some(Command::Explain(args)) => explain::run(&args),
+        Some(Command::Encode(args)) => encode::run(&args),
+        Some(Command::Decode(args)) => decode::run(&args),
+        Some(Command::Codecs(args)) => codecs::run(&args),
+        Some(Command::Samples(args)) => samples::run(&args),
+        None if io::stdout().is_terminal() && !cli.explain.asks_for_report() => {
+            explore::run(&cli.explain.shared)
+        }
+        None => explain::run(&cli.explain),
+    }
+}

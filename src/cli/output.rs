@@ -1,0 +1,52 @@
+//! Where results, notes and errors go. Nothing here panics on a closed pipe, as `println!` would.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use super::args::OutputArgs;
+use crate::engine::error::{Error, Result};
+use crate::engine::wording::visible;
+use crate::export::save;
+use crate::input::file::cause;
+
+pub enum Destination<'a> {
+    Stdout,
+    File { path: &'a Path, overwrite: bool },
+}
+
+impl<'a> Destination<'a> {
+    pub fn new(args: &'a OutputArgs) -> Result<Self> {
+        let Some(path) = args.path.as_deref().filter(|&path| path != "-") else { return Ok(Self::Stdout) };
+        save::check_target(path, args.force)?;
+        Ok(Self::File { path, overwrite: args.force })
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(self, Self::Stdout) && io::stdout().is_terminal()
+    }
+
+    pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        match *self {
+            Self::File { path, overwrite } => save::save(path, overwrite, write),
+            Self::Stdout => match save::buffered(io::stdout().lock(), write) {
+                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                    Err(Error::data(format!("standard output cannot be written: {}", cause(&error))))
+                }
+                _ => Ok(()),
+            },
+        }
+    }
+}
+
+pub fn notes(notes: &[String]) {
+    notes.iter().for_each(|note| tell("note", note));
+}
+
+pub fn error(error: &Error) {
+    tell("error", &error.to_string());
+}
+
+fn tell(kind: &str, text: &str) {
+    // With standard error gone there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{kind}: {}", visible(text));
+}

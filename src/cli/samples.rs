@@ -1,0 +1,45 @@
+//! `bitlens samples`: lists the built-in samples.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::args::{Format, ListArgs};
+use super::output::Destination;
+use crate::engine::error::Result;
+use crate::engine::request::Content;
+use crate::export::json::write_value;
+use crate::export::text::layout::paragraph;
+use crate::input::samples::{self, Sample};
+
+pub fn run(args: &ListArgs) -> Result<()> {
+    match args.format {
+        Format::Text => Destination::Stdout.write(write_list),
+        Format::Json => {
+            let list = samples::all().iter().map(as_json).collect::<Result<Value>>()?;
+            Destination::Stdout.write(|out| write_value(&list, out))
+        }
+    }
+}
+
+fn write_list(out: &mut dyn Write) -> io::Result<()> {
+    let width = samples::all().iter().map(|sample| sample.name.len() + 2).max().unwrap_or(0);
+    for sample in samples::all() {
+        writeln!(out, "{:width$}{}", sample.name, sample.title)?;
+        paragraph(&" ".repeat(width + 2), &sample.about, out)?;
+    }
+    writeln!(out, "\nOpen one with 'bitlens --sample NAME'.")
+}
+
+fn as_json(sample: &Sample) -> Result<Value> {
+    let request = sample.request()?;
+    Ok(json!({
+        "name": sample.name,
+        "title": sample.title,
+        "about": sample.about,
+        "codec": request.options.codec().id,
+        "options": request.options.iter().map(|(spec, value)| (spec.key, value)).collect::<Value>(),
+        "text": request.content.as_ref().and_then(Content::text),
+        "weights": sample.weights,
+    }))
+}

@@ -1,0 +1,156 @@
+//! The shared flags, validated once, and the input that they name.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::sync::Arc;
+
+use super::args::SharedArgs;
+use crate::engine::error::{Error, Result};
+use crate::engine::options::Options;
+use crate::engine::registry;
+use crate::engine::request::{Baseline, Request};
+use crate::engine::symbol::Unit;
+use crate::engine::wording::{quoted, unknown};
+use crate::input::file::{path_name, read_file, read_stdin};
+use crate::input::samples::{self, Sample};
+use crate::input::text::{self, Reading};
+use crate::input::typed_weights;
+
+const MAX_BASELINE: u32 = 1024;
+
+/// Where an input comes from.
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
+    Typed(&'a str),
+    File(&'a Path),
+    Stdin,
+}
+
+impl<'a> Origin<'a> {
+    /// The input that the flags name, if they do.
+    pub fn named(text: Option<&'a str>, file: Option<&'a Path>) -> Option<Self> {
+        let of_path = |path: &'a Path| if path == "-" { Self::Stdin } else { Self::File(path) };
+        text.map(Self::Typed).or(file.map(of_path))
+    }
+
+    /// Standard input, unless reading it would wait for someone to type.
+    pub fn pipe() -> Option<Self> {
+        (!io::stdin().is_terminal()).then_some(Self::Stdin)
+    }
+
+    pub fn bytes(self) -> Result<Vec<u8>> {
+        match self {
+            Self::Typed(text) => Ok(text.into()),
+            Self::File(path) => read_file(path),
+            Self::Stdin => read_stdin(),
+        }
+    }
+
+    /// Puts the input's name in front of an error in its content.
+    pub fn blame(self, error: Error) -> Error {
+        match self {
+            Self::Typed(_) => error,
+            Self::File(path) => error.at(path_name(path)),
+            Self::Stdin => error.at("standard input"),
+        }
+    }
+}
+
+pub struct Settings<'a> {
+    /// Holds the sample's message at most, until one is loaded.
+    pub request: Request,
+    pub reading: Reading,
+    pub sample: Option<&'static Sample>,
+    /// What FILE or `--text` names.
+    pub origin: Option<Origin<'a>>,
+}
+
+impl<'a> Settings<'a> {
+    pub fn new(args: &'a SharedArgs) -> Result<Self> {
+        let sample = args.sample.as_deref().map(samples::find).transpose()?;
+        let mut request = match sample {
+            Some(sample) => sample.request()?,
+            None => Request::new(Options::defaults(registry::default_codec())),
+        };
+        if let Some(id) = &args.codec {
+            let mut options = Options::defaults(registry::find(id)?);
+            options.adopt(&request.options);
+            request.options = options;
+        }
+        for setting in &args.set {
+            let malformed = || Error::usage(format!("--set takes KEY=VALUE, not {}", quoted(setting)));
+            let (key, value) = setting.split_once('=').ok_or_else(malformed)?;
+            request.options.set(key.trim(), value)?;
+        }
+        request.unit = args.unit.as_deref().map_or(Ok(request.unit), unit_named)?;
+        request.baseline = args.baseline.as_deref().map_or(Ok(request.baseline), baseline_named)?;
+        request.fold_case |= args.fold_case;
+        let encoding = args.encoding.as_deref().filter(|&name| name != "auto");
+        let reading = Reading {
+            encoding: encoding.map(text::encoding_named).transpose()?,
+            keep_crlf: args.keep_crlf,
+            trim: args.trim,
+            raw: request.unit == Some(Unit::Byte),
+        };
+        if reading.raw && (reading.trim || reading.encoding.is_some() || args.fold_case) {
+            let note = "--unit byte changes nothing, so --encoding, --trim and --fold-case have no effect.";
+            request.notes.push(note.to_owned());
+        }
+        if let Some(weights) = &args.weights {
+            request.weights =
+                Some(Arc::new(typed_weights::parse(weights).map_err(|error| error.at("--weights"))?));
+        }
+        Ok(Self {
+            request,
+            reading,
+            sample,
+            origin: Origin::named(args.text.as_deref(), args.file.as_deref()),
+        })
+    }
+
+    pub fn has_source(&self) -> bool {
+        self.request.content.is_some() || self.request.weights.is_some()
+    }
+
+    /// Where the message is: as named, or in a pipe when no flag gives a message or weights.
+    pub fn message_origin(&self) -> Option<Origin<'a>> {
+        self.origin.or_else(|| Origin::pipe().filter(|_| !self.has_source()))
+    }
+
+    /// Makes the input the request's message.
+    pub fn load(&mut self, origin: Origin) -> Result<()> {
+        self.adopt(origin, origin.bytes()?)
+    }
+
+    /// As [`Self::load`], for bytes that have been read already.
+    pub fn adopt(&mut self, origin: Origin, bytes: Vec<u8>) -> Result<()> {
+        self.request.content = Some(match origin {
+            Origin::Typed(text) => text.to_owned().into(),
+            Origin::File(_) | Origin::Stdin => {
+                let document = text::read(bytes, &self.reading).map_err(|error| origin.blame(error))?;
+                self.request.notes.extend(document.notes);
+                document.content
+            }
+        });
+        Ok(())
+    }
+}
+
+fn unit_named(name: &str) -> Result<Option<Unit>> {
+    let unit = Unit::ALL.into_iter().find(|unit| unit.id() == name);
+    if unit.is_none() && name != "auto" {
+        return Err(Error::usage(unknown("unit", name, ["auto"].into_iter().chain(Unit::ALL.map(Unit::id)))));
+    }
+    Ok(unit)
+}
+
+fn baseline_named(name: &str) -> Result<Baseline> {
+    match name.parse() {
+        Ok(bits @ 1..=MAX_BASELINE) => Ok(Baseline::Bits(bits)),
+        _ if name == "fixed" => Ok(Baseline::Fixed),
+        _ => Err(Error::usage(format!(
+            "--baseline takes a number of bits from 1 to {MAX_BASELINE}, or 'fixed', not {}",
+            quoted(name)
+        ))),
+    }
+}

@@ -1,0 +1,154 @@
+//! The report as one JSON object. Lists and the notation are streamed, never held whole.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use indexmap::IndexMap;
+use serde::ser::{Error as _, SerializeMap};
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use super::{Report, size, solution};
+use crate::engine::analysis::{Analysis, Step};
+use crate::engine::error::Result;
+use crate::engine::limits::MAX_PRINTED_SYMBOLS;
+use crate::engine::notation::Notation;
+use crate::engine::symbol::SymbolId;
+use crate::engine::wording::grouped;
+
+/// Refuses a report that is too large to write.
+pub fn check(report: Report) -> Result<()> {
+    size::check_codewords(report.analysis)?;
+    if report.steps || has_notation(report) { size::check_notation(report.analysis) } else { Ok(()) }
+}
+
+pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    write_value(&Object(report), out)
+}
+
+pub fn write_value(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, value)?;
+    writeln!(out)
+}
+
+fn has_notation(report: Report) -> bool {
+    let message = report.analysis.source.message.as_ref();
+    message.is_some_and(|message| message.len() <= report.most(MAX_PRINTED_SYMBOLS))
+}
+
+struct Object<'a>(Report<'a>);
+
+impl Serialize for Object<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(report) = *self;
+        let analysis = report.analysis;
+        let most = report.most(MAX_PRINTED_SYMBOLS);
+        let options: IndexMap<_, _> =
+            analysis.options.iter().map(|(spec, value)| (spec.key, value)).collect();
+        let mut notes = analysis.notes.clone();
+        if report.steps && analysis.build_steps().max(analysis.token_count()) > most {
+            notes.push(format!(
+                "Steps and tokens past {} are left out; --full gives them all.",
+                grouped(most)
+            ));
+        }
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("codec", analysis.options.codec().id)?;
+        object.serialize_entry("options", &options)?;
+        object.serialize_entry("unit", analysis.source.alphabet.unit().id())?;
+        object.serialize_entry("stats", &analysis.stats)?;
+        object.serialize_entry("notes", &notes)?;
+        object.serialize_entry(
+            "symbols",
+            &List(|| analysis.source.order.iter().map(|&id| symbol(analysis, id))),
+        )?;
+        object.serialize_entry("encoded", &has_notation(report).then_some(Streamed(Notation(analysis))))?;
+        if report.steps {
+            let steps = || solution::steps(analysis, most).map(|each| step(analysis, each));
+            let tokens = || (0..analysis.token_count()).take(most).filter_map(|index| token(analysis, index));
+            object.serialize_entry("steps", &List(steps))?;
+            object.serialize_entry("tokens", &List(tokens))?;
+        }
+        object.end()
+    }
+}
+
+fn symbol(analysis: &Analysis, id: SymbolId) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Row {
+        symbol: Raw,
+        weight: Raw,
+        probability: f64,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        code: Option<String>,
+    }
+    let source = &analysis.source;
+    let (weights, weight) = (&source.weights, source.weights.get(id));
+    // Written as digits, because a float would round a count past 2^53.
+    let exact = Some(weights.exact(weight)).filter(|exact| !exact.contains('/'));
+    Row {
+        symbol: Raw::text(&source.alphabet.text(id)),
+        weight: Raw(exact.unwrap_or_else(|| serde_json::Value::from(weights.approximate(weight)).to_string())),
+        probability: source.probability(id),
+        code: analysis.table().and_then(|code| code.word(id)),
+    }
+}
+
+fn step(analysis: &Analysis, step: Step) -> impl Serialize {
+    let phase = match step {
+        Step::Build(_) => "build",
+        Step::Encode(_) => "encode",
+    };
+    serde_json::json!({ "phase": phase, "caption": analysis.caption(step) })
+}
+
+fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
+    #[derive(Serialize)]
+    struct Row {
+        text: Raw,
+        code: String,
+        input: Range<usize>,
+        bits: Range<u64>,
+    }
+    let (source, token) = (&analysis.source, analysis.token(index)?);
+    let text: String =
+        source.message.as_ref()?.slice(token.input.clone()).map(|id| source.alphabet.text(id)).collect();
+    Some(Row { text: Raw::text(&text), code: analysis.digits(&token), input: token.input, bits: token.bits })
+}
+
+/// A value that is JSON already.
+struct Raw(String);
+
+impl Raw {
+    /// JSON lets DEL and the C1 controls stand unescaped, but a terminal would obey them.
+    fn text(text: &str) -> Self {
+        let mut escaped = String::new();
+        for c in serde_json::Value::from(text).to_string().chars() {
+            if c.is_control() { escaped += &format!("\\u{:04x}", u32::from(c)) } else { escaped.push(c) }
+        }
+        Self(escaped)
+    }
+}
+
+impl Serialize for Raw {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serde_json::from_str::<&RawValue>(&self.0).map_err(S::Error::custom)?.serialize(serializer)
+    }
+}
+
+/// A list whose items are made as they are written.
+struct List<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for List<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+struct Streamed<'a>(Notation<'a>);
+
+impl Serialize for Streamed<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}

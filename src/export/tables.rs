@@ -1,0 +1,106 @@
+//! The tables of a report, as rows of cells that any format can lay out.
+
+use super::Report;
+use super::figures::{DASH, decimal};
+use crate::engine::prefix::table::CodeTable;
+use crate::engine::source::Source;
+use crate::engine::symbol::SymbolId;
+use crate::engine::wording::{grouped, shortened};
+
+/// Enough for every byte.
+const USUAL_ROWS: usize = 256;
+const USUAL_DIGITS: usize = 72;
+const USUAL_NAME: usize = 24;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Right,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Cell {
+    /// Holds no controls.
+    Text(String),
+    /// A bar, from 0 to 1 long.
+    Bar(f64),
+}
+
+/// Rows are made on demand, because there may be a million.
+pub struct Table<'a> {
+    pub columns: Vec<(&'static str, Align)>,
+    /// How many of the lightest symbols have no row.
+    pub left_out: usize,
+    symbols: &'a [SymbolId],
+    row: Box<dyn Fn(SymbolId) -> Vec<Cell> + 'a>,
+}
+
+impl<'a> Table<'a> {
+    /// A row for each symbol in table order, or for the heaviest if there are too many.
+    fn new(
+        report: Report<'a>,
+        columns: &[(&'static str, Align)],
+        cells: impl Fn(SymbolId) -> Vec<Cell> + 'a,
+    ) -> Self {
+        let source = &report.analysis.source;
+        let left_out = source.order.len().saturating_sub(report.most(USUAL_ROWS));
+        let symbols = if left_out == 0 { &source.order } else { &source.ranked[..USUAL_ROWS] };
+        let name = move |id| Cell::Text(shortened(&source.alphabet.label(id), report.most(USUAL_NAME)));
+        let row = Box::new(move |id| std::iter::once(name(id)).chain(cells(id)).collect());
+        Self { columns: [&[("symbol", Align::Left)], columns].concat(), left_out, symbols, row }
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = Vec<Cell>> + '_ {
+        self.symbols.iter().map(|&id| (self.row)(id))
+    }
+}
+
+pub fn frequencies(report: Report<'_>) -> Table<'_> {
+    let source = &report.analysis.source;
+    let heading = if source.weights.are_counts() { "count" } else { "weight" };
+    let highest = source.coded_by_weight().first().map_or(1.0, |&id| source.probability(id));
+    Table::new(report, &[(heading, Align::Right), ("p", Align::Right), ("", Align::Left)], move |id| {
+        let weight = source.weights.brief(source.weights.get(id), report.most(USUAL_NAME));
+        let p = source.probability(id);
+        vec![Cell::Text(weight), Cell::Text(decimal(p, 4)), Cell::Bar(p / highest)]
+    })
+}
+
+pub fn codes<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
+    let source = &report.analysis.source;
+    let columns = [("length", Align::Right), ("bits", Align::Right), ("codeword", Align::Left)];
+    Table::new(report, &columns, move |id| {
+        let length = code.length(id);
+        let cells = [
+            length.map(grouped),
+            length.and_then(|length| bits_spent(source, id, length)),
+            length.map(|_| code.word_start(id, report.most(USUAL_DIGITS))),
+        ];
+        cells.map(|cell| Cell::Text(cell.unwrap_or_else(|| DASH.to_owned()))).into()
+    })
+}
+
+/// Each symbol's share of the average length and of the entropy.
+pub fn terms<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
+    let columns = ["p", "l", "p·l", "−log2 p", "−p·log2 p"].map(|heading| (heading, Align::Right));
+    Table::new(report, &columns, move |id| {
+        let p = report.analysis.source.probability(id);
+        let cells = match code.length(id).filter(|_| p > 0.0) {
+            Some(length) => {
+                let [p, spent, surprise, share] =
+                    [p, p * f64::from(length), -p.log2(), -p * p.log2()].map(|term| decimal(term, 4));
+                [p, grouped(length), spent, surprise, share]
+            }
+            None => ["0", DASH, "0", DASH, "0"].map(String::from),
+        };
+        cells.map(Cell::Text).into()
+    })
+}
+
+/// What all occurrences of a symbol take; undefined for probabilities with no message.
+fn bits_spent(source: &Source, id: SymbolId, length: u32) -> Option<String> {
+    match &source.message {
+        Some(message) => Some(grouped(message.counts()[id as usize] * u64::from(length))),
+        None => source.weights.are_counts().then(|| grouped(source.weights.get(id) * length)),
+    }
+}

@@ -1,0 +1,97 @@
+//! Headings, wrapped lines and aligned tables in plain text.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::engine::wording::counted;
+use crate::export::tables::{Align, Cell, Table};
+
+pub const WIDTH: usize = 80;
+
+const BAR_WIDTH: f64 = 32.0;
+
+/// One very long cell should not pad all the others.
+const WIDEST_COLUMN: usize = 80;
+
+pub fn heading(title: &str, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\n{title}")
+}
+
+/// Wraps `text`, with the later lines indented past `lead`.
+pub fn paragraph(lead: &str, text: &str, out: &mut dyn Write) -> io::Result<()> {
+    items(lead, text.split(' '), " ", out)
+}
+
+/// As [`paragraph`], for items that must not be broken.
+pub fn items(
+    lead: &str,
+    items: impl IntoIterator<Item: AsRef<str>>,
+    gap: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let indent = lead.width();
+    let mut column = indent;
+    write!(out, "{lead}")?;
+    for item in items {
+        let item = item.as_ref();
+        if column > indent && column + gap.len() + item.width() > WIDTH {
+            write!(out, "\n{:indent$}", "")?;
+            column = indent;
+        }
+        let gap = if column > indent { gap } else { "" };
+        write!(out, "{gap}{item}")?;
+        column += gap.len() + item.width();
+    }
+    writeln!(out)
+}
+
+/// Says how many items a list was cut short by, if any.
+pub fn left_out(count: usize, noun: &str, out: &mut dyn Write) -> io::Result<()> {
+    if count == 0 {
+        return Ok(());
+    }
+    writeln!(out, "  … and {}; --full prints everything.", counted(count, noun))
+}
+
+pub fn table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    let lines = || {
+        let headings: Vec<String> = table.columns.iter().map(|(heading, _)| (*heading).to_owned()).collect();
+        std::iter::once(headings).chain(table.rows().map(|row| row.into_iter().map(drawn).collect()))
+    };
+    let mut widths = vec![0; table.columns.len()];
+    for cells in lines() {
+        for (width, cell) in widths.iter_mut().zip(cells) {
+            *width = cell.width().clamp(*width, WIDEST_COLUMN);
+        }
+    }
+    for cells in lines() {
+        let mut line = String::new();
+        for ((cell, &width), &(_, align)) in cells.iter().zip(&widths).zip(&table.columns) {
+            line += "  ";
+            line += &padded(cell, width, align);
+        }
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    left_out(table.left_out, "lighter symbol", out)
+}
+
+/// Pads by columns on screen, where `format!` would count code points.
+pub fn padded(text: &str, width: usize, align: Align) -> String {
+    let blanks = " ".repeat(width.saturating_sub(text.width()));
+    match align {
+        Align::Left => format!("{text}{blanks}"),
+        Align::Right => format!("{blanks}{text}"),
+    }
+}
+
+fn drawn(cell: Cell) -> String {
+    const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
+    match cell {
+        Cell::Text(text) => text,
+        Cell::Bar(length) => {
+            let eighths = (length * BAR_WIDTH * 8.0).ceil() as usize;
+            "█".repeat(eighths / 8) + EIGHTHS[eighths % 8]
+        }
+    }
+}

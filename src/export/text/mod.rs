@@ -1,0 +1,84 @@
+//! The report as plain text, 80 columns wide where the content allows.
+
+mod bits;
+pub mod layout;
+mod steps;
+mod tree;
+
+use std::io::{self, Write};
+
+use super::{Report, figures, size, tables};
+use crate::engine::error::Result;
+use crate::engine::wording::{counted, grouped};
+use layout::{heading, paragraph};
+
+/// Refuses a report that is too large to write. Only a full one can be.
+pub fn check(report: Report) -> Result<()> {
+    if !report.full {
+        return Ok(());
+    }
+    size::check_codewords(report.analysis)?;
+    size::check_notation(report.analysis)
+}
+
+pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    let analysis = report.analysis;
+    introduction(report, out)?;
+    if analysis.source.distinct > 0 {
+        heading("Frequencies", out)?;
+        layout::table(&tables::frequencies(report), out)?;
+        if report.steps {
+            steps::construction(report, out)?;
+        }
+        if let Some(code) = analysis.table() {
+            heading("Tree", out)?;
+            tree::write(report, code, out)?;
+            heading("Codes", out)?;
+            layout::table(&tables::codes(report, code), out)?;
+        }
+    }
+    if analysis.token_count() > 0 {
+        if report.steps {
+            steps::encoding(report, out)?;
+        }
+        heading(&format!("Encoded: {}", counted(analysis.bit_count(), "bit")), out)?;
+        bits::write(report, out)?;
+    }
+    if report.steps {
+        steps::sums(report, out)?;
+    }
+    closing_figures(report, out)
+}
+
+fn introduction(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    let analysis = report.analysis;
+    let (codec, source) = (analysis.options.codec(), &analysis.source);
+    let input = match &source.message {
+        Some(message) => {
+            let length = counted(message.len(), source.alphabet.unit().noun());
+            let distinct = message.counts().iter().filter(|&&count| count > 0).count();
+            format!("{length}, {} distinct", grouped(distinct))
+        }
+        None => counted(source.order.len(), "weight"),
+    };
+    writeln!(out, "{}: {input}", codec.name)?;
+    paragraph("  ", codec.how, out)?;
+    let options: Vec<String> =
+        analysis.options.iter().map(|(spec, value)| format!("{}={value}", spec.key)).collect();
+    if !options.is_empty() {
+        layout::items("  Options: ", &options, " ", out)?;
+    }
+    report.about.map_or(Ok(()), |about| paragraph("  Sample: ", about, out))
+}
+
+fn closing_figures(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    heading("Figures", out)?;
+    let figures = figures::list(report.analysis);
+    let width = figures.iter().map(|figure| figure.value.chars().count()).max().unwrap_or(0);
+    for figure in figures {
+        writeln!(out, "  {:15}  {:width$}  {}", figure.label, figure.value, figure.meaning)?;
+    }
+    let Some(verdict) = figures::verdict(report.analysis) else { return Ok(()) };
+    writeln!(out)?;
+    paragraph("", &verdict, out)
+}
