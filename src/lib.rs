@@ -9,6 +9,7 @@ mod cli;
 mod engine;
 mod export;
 mod input;
+mod layout;
 mod tui;
 
 pub use api::{Coded, Coder};
@@ -22,4 +23,5 @@ pub use engine::symbol::Unit;
 pub mod internals {
     pub use crate::engine::*;
     pub use crate::input::*;
+    pub use crate::tui::{Launch, explorer::Explorer, theme::Theme};
 }

@@ -31,7 +31,6 @@ pub fn run(args: &SharedArgs) -> Result<()> {
     let Settings { request, reading, sample, .. } = settings;
     tui::run(Launch {
         request,
-        codec_chosen: args.codec.is_some(),
         title,
         sample: sample.filter(|_| origin.is_none() && args.weights.is_none()),
         typed_weights: args.weights.clone().or_else(|| sample?.weights.clone()),

@@ -99,6 +99,13 @@ impl Analysis {
         }
     }
 
+    /// What stands beneath the token's bits.
+    pub fn label(&self, token: &Token) -> String {
+        match token.piece {
+            Piece::Codeword(id) => self.source.alphabet.label(id),
+        }
+    }
+
     /// How many steps build the code, the opening one included.
     pub fn build_steps(&self) -> usize {
         self.table().map_or(0, CodeTable::step_count)

@@ -13,6 +13,7 @@ pub struct Message {
     /// Where each symbol stands in the content, in bytes. Kept only for what can be edited.
     spans: Option<Vec<Range<u32>>>,
     counts: Vec<u64>,
+    firsts: Vec<Option<usize>>,
 }
 
 impl Message {
@@ -40,6 +41,11 @@ impl Message {
     /// How often each symbol of the alphabet occurs.
     pub fn counts(&self) -> &[u64] {
         &self.counts
+    }
+
+    /// Where a symbol first occurs.
+    pub fn first(&self, symbol: SymbolId) -> Option<usize> {
+        *self.firsts.get(symbol as usize)?
     }
 
     /// The bytes of the content that the symbol at `position` was cut from.
@@ -77,7 +83,8 @@ impl MessageBuilder {
     /// Starts a message that must keep to `alphabet`.
     pub fn over(alphabet: Alphabet, keep_spans: bool) -> Self {
         let ids = Packed::with_width(if alphabet.unit() == Unit::Bit { 1 } else { 8 });
-        let message = Message { ids, spans: keep_spans.then(Vec::new), counts: vec![0; alphabet.len()] };
+        let counts = vec![0; alphabet.len()];
+        let message = Message { ids, spans: keep_spans.then(Vec::new), counts, firsts: Vec::new() };
         Self { alphabet, closed: true, shortcuts: Box::new([UNSEEN; SHORTCUTS]), message }
     }
 
@@ -122,6 +129,8 @@ impl MessageBuilder {
             self.alphabet.intern(symbol)?
         };
         self.message.counts.resize(self.alphabet.len(), 0);
+        self.message.firsts.resize(self.alphabet.len(), None);
+        self.message.firsts[id as usize].get_or_insert(self.message.ids.len());
         if let Some(slot) = slot {
             self.shortcuts[slot] = id;
         }

@@ -19,3 +19,12 @@ pub enum Piece {
     /// One symbol, by its codeword.
     Codeword(SymbolId),
 }
+
+impl Piece {
+    /// The one symbol that it stands for, if there is one.
+    pub fn symbol(self) -> Option<SymbolId> {
+        match self {
+            Self::Codeword(symbol) => Some(symbol),
+        }
+    }
+}

@@ -1,26 +1,59 @@
-//! The explorer.
+//! The explorer. Everything flows one way: key → action → state → frame.
 
+mod action;
+mod bars;
+mod dialogs;
+mod editor;
+pub mod explorer;
+mod history;
+mod jobs;
+mod keymap;
+mod panes;
+mod scene;
+mod screen;
+mod selection;
+mod state;
+mod stepping;
+mod subject;
+mod terminal;
+pub mod theme;
+mod typing;
+mod widgets;
+
+use std::io;
 use std::sync::Arc;
 
 use crate::engine::error::{Error, Result};
 use crate::engine::request::Request;
 use crate::input::samples::Sample;
 use crate::input::text::Reading;
+use explorer::Explorer;
+use theme::Theme;
 
-/// What the explorer opens on.
+/// What the command line asks the explorer to open.
+#[derive(Debug, Clone)]
 pub struct Launch {
-    /// With neither content nor weights, no input was given, but the codec and flags apply.
+    /// With neither content nor weights, the explorer opens on a sample.
     pub request: Request,
-    pub codec_chosen: bool,
-    /// The file's name, or "pipe".
     pub title: Option<String>,
     pub sample: Option<&'static Sample>,
     pub typed_weights: Option<String>,
-    /// The file's bytes as read, for the unit switch.
+    /// A file's bytes as read, so that the unit `byte` can show them unchanged.
     pub original: Option<Arc<Vec<u8>>>,
     pub reading: Reading,
 }
 
-pub fn run(_launch: Launch) -> Result<()> {
-    Err(Error::usage("this build has no explorer; use 'bitlens explain'"))
+pub fn run(launch: Launch) -> Result<()> {
+    let explorer = Explorer::new(launch, Theme::from_environment())?;
+    run_on_terminal(explorer).map_err(|error| Error::data(format!("cannot use the terminal: {error}")))
+}
+
+fn run_on_terminal(mut explorer: Explorer) -> io::Result<()> {
+    let mut screen = terminal::Screen::enter()?;
+    terminal::forward_events(explorer.sender());
+    while !explorer.has_quit() {
+        screen.terminal.draw(|frame| explorer.draw(frame))?;
+        explorer.wait()?;
+    }
+    Ok(())
 }

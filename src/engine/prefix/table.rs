@@ -125,18 +125,7 @@ impl CodeTable {
 
     /// A node as a caption names it: `a (4)` or `{e f} (5)`.
     pub fn describe(&self, source: &Source, node: NodeId) -> String {
-        format!("{} ({})", self.members(source, node), source.weights.brief(&self.tree[node].weight, 16))
-    }
-
-    /// The symbols below a node, the middle ones left out if there are many.
-    pub fn members(&self, source: &Source, node: NodeId) -> String {
-        let names =
-            |symbols: &[SymbolId]| symbols.iter().map(|&id| source.name(id)).collect::<Vec<_>>().join(" ");
-        match self.tree.symbols_under(node) {
-            &[only] => source.name(only),
-            few @ ([] | [_, _] | [_, _, _] | [_, _, _, _] | [_, _, _, _, _]) => format!("{{{}}}", names(few)),
-            many => format!("{{{} … {}}}", names(&many[..3]), names(&many[many.len() - 1..])),
-        }
+        format!("{} ({})", self.tree.members(source, node), source.weights.brief(&self.tree[node].weight, 16))
     }
 
     /// Writes the message's codewords, unbroken.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
 use crate::engine::weights::Weight;
 
@@ -40,6 +41,7 @@ pub struct Tree {
     /// From left to right.
     symbols: Vec<SymbolId>,
     node_of: Vec<Option<NodeId>>,
+    labels_swapped: bool,
 }
 
 impl Tree {
@@ -64,6 +66,11 @@ impl Tree {
         self[node].children.iter().copied().find(|&child| self[child].digit == digit)
     }
 
+    /// Whether the node hangs to the left of its parent, which an only child does not show.
+    pub fn hangs_left(&self, node: NodeId) -> bool {
+        (self[node].digit == 0) != self.labels_swapped
+    }
+
     /// Whether `inner` is `outer` or lies below it.
     pub fn contains(&self, outer: NodeId, inner: NodeId) -> bool {
         self[outer].walk.contains(&self[inner].walk.start)
@@ -71,6 +78,17 @@ impl Tree {
 
     pub fn symbols_under(&self, node: NodeId) -> &[SymbolId] {
         &self.symbols[self[node].below.start as usize..self[node].below.end as usize]
+    }
+
+    /// The symbols below a node, the middle ones left out if there are many.
+    pub fn members(&self, source: &Source, node: NodeId) -> String {
+        let names =
+            |symbols: &[SymbolId]| symbols.iter().map(|&id| source.name(id)).collect::<Vec<_>>().join(" ");
+        match self.symbols_under(node) {
+            &[only] => source.name(only),
+            few @ ([] | [_, _] | [_, _, _] | [_, _, _, _] | [_, _, _, _, _]) => format!("{{{}}}", names(few)),
+            many => format!("{{{} … {}}}", names(&many[..3]), names(&many[many.len() - 1..])),
+        }
     }
 
     /// The node, its parent, and so on up to the root.
@@ -89,6 +107,15 @@ impl Tree {
     /// The digits on the way from the root down to `node`.
     pub fn path(&self, node: NodeId) -> String {
         self.path_at(node, usize::MAX)
+    }
+
+    /// The roots of the forest at a construction step, in the order that they will be merged.
+    pub fn roots_at(&self, step: usize) -> Vec<NodeId> {
+        let exists = |node: NodeId| self[node].born as usize <= step;
+        let mut roots: Vec<NodeId> =
+            self.ids().filter(|&node| exists(node) && !self[node].parent.is_some_and(exists)).collect();
+        roots.sort_by_key(|&node| (self[node].parent.map(|parent| self[parent].born), &self[node].weight));
+        roots
     }
 
     /// Every node, parents before their children, left before right.
@@ -172,6 +199,7 @@ impl TreeBuilder {
     /// Gives every edge the opposite label, and leaves the nodes where they are.
     pub fn swap_labels(&mut self, radix: u8) {
         self.tree.nodes.iter_mut().for_each(|node| node.digit = radix - 1 - node.digit);
+        self.tree.labels_swapped ^= true;
     }
 
     pub fn finish(self, root: NodeId) -> Tree {

@@ -1,0 +1,79 @@
+//! A tidy top-down layout: subtrees slide together until their contours meet.
+
+use super::outline::Outline;
+use crate::engine::prefix::tree::Tree;
+
+/// The least distance from a fork to a child beside it, which leaves room for the edge's digit.
+const ARM: i32 = 2;
+
+/// The first and last column that a subtree takes in each of its lines, from its root's centre.
+/// Lines alternate between labels and the edges below them.
+type Contour = Vec<(i32, i32)>;
+
+#[derive(Debug, Clone)]
+pub struct TopDown {
+    /// The centre column of each entry of the outline.
+    pub centres: Vec<i32>,
+    pub width: i32,
+}
+
+/// The first column of a label `width` wide that is centred on `centre`.
+pub fn label_start(centre: i32, width: i32) -> i32 {
+    centre - (width - 1) / 2
+}
+
+impl TopDown {
+    /// `lines` gives the widths of an entry's label: one line, or for a tip one or two.
+    pub fn new(tree: &Tree, outline: &Outline, gap: i32, lines: impl Fn(usize) -> Vec<i32>) -> Self {
+        let count = outline.entries.len();
+        let mut offsets = vec![0; count];
+        // Going backwards, a node's children are on top of this stack when it is reached.
+        let mut done: Vec<(usize, Contour)> = Vec::new();
+        for index in (0..count).rev() {
+            let extent = |width: i32| (label_start(0, width), label_start(0, width) + width - 1);
+            let mut contour: Contour = lines(index).into_iter().map(extent).collect();
+            let is_child = |(child, _): &mut (usize, Contour)| outline.entries[*child].parent == Some(index);
+            let children: Vec<_> = std::iter::from_fn(|| done.pop_if(is_child)).collect();
+            if let Some(&(first, _)) = children.first() {
+                let (places, below) = side_by_side(&children, gap, 2 * ARM);
+                let span = places[places.len() - 1];
+                let centre = match span {
+                    0 if tree.hangs_left(outline.entries[first].node) => ARM,
+                    0 => -ARM,
+                    _ => span / 2,
+                };
+                children.iter().zip(places).for_each(|((child, _), place)| offsets[*child] = place - centre);
+                contour.push(((-centre).min(0), (span - centre).max(0)));
+                contour.extend(below.iter().map(|(left, right)| (left - centre, right - centre)));
+            }
+            done.push((index, contour));
+        }
+        done.reverse();
+        let (places, whole) = side_by_side(&done, gap + 1, 0);
+        let left = whole.iter().map(|extent| extent.0).min().unwrap_or(0);
+        let right = whole.iter().map(|extent| extent.1).max().unwrap_or(-1);
+        done.iter().zip(places).for_each(|((root, _), place)| offsets[*root] = place - left);
+        for (index, entry) in outline.entries.iter().enumerate() {
+            offsets[index] += entry.parent.map_or(0, |parent| offsets[parent]);
+        }
+        Self { centres: offsets, width: right - left + 1 }
+    }
+}
+
+/// Places subtrees from left to right. Returns their roots' columns, the first at 0, and their contour.
+fn side_by_side(subtrees: &[(usize, Contour)], gap: i32, apart: i32) -> (Vec<i32>, Contour) {
+    let mut places: Vec<i32> = Vec::new();
+    let mut joined = Contour::new();
+    for (_, contour) in subtrees {
+        let clear = joined.iter().zip(contour).map(|(before, next)| before.1 - next.0 + 1 + gap).max();
+        let place = places.last().map_or(0, |last| clear.unwrap_or(0).max(last + apart));
+        for (line, &(left, right)) in contour.iter().enumerate() {
+            match joined.get_mut(line) {
+                Some(extent) => extent.1 = place + right,
+                None => joined.push((place + left, place + right)),
+            }
+        }
+        places.push(place);
+    }
+    (places, joined)
+}

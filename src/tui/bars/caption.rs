@@ -1,0 +1,59 @@
+//! Two lines of words: an error, the current step, a note, or how the codec works.
+
+use ratatui::style::Style;
+
+use crate::engine::analysis::Step;
+use crate::engine::wording::{counted, grouped};
+use crate::export::figures::verdict;
+use crate::tui::scene::Scene;
+use crate::tui::state::Notice;
+use crate::tui::widgets::canvas::Canvas;
+
+/// `how_is_shown` says that the codec's description has a place elsewhere.
+pub fn draw(canvas: &mut Canvas, scene: &Scene, how_is_shown: bool) {
+    let (lead, style, text) = caption(scene, how_is_shown);
+    canvas.put_wrapped(0, format!("{lead} {text}").trim_start(), scene.theme.plain());
+    canvas.put(0, 0, &lead, style);
+}
+
+fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
+    let (state, theme) = (scene.state, scene.theme);
+    let plain = |text: String| (String::new(), theme.plain(), text);
+    let introduction = introduction(scene);
+    match (&state.notice, &state.failure, state.step()) {
+        (Some(Notice::Error(text)), ..) => ("Error:".into(), theme.error(), format!("{text}.")),
+        (Some(Notice::Info(text)), ..) => plain(text.clone()),
+        (.., Some(step)) => {
+            (format!("{}:", step_name(scene, step)), theme.accent(), scene.analysis.caption(step))
+        }
+        (_, Some(error), _) => {
+            let advice =
+                if state.subject.request.weights.is_some() { " The weights are under w." } else { "" };
+            ("Error:".into(), theme.error(), format!("{error}.{advice}"))
+        }
+        (Some(Notice::Introduction), ..) if !introduction.is_empty() => plain(introduction),
+        _ if how_is_shown => plain(if introduction.is_empty() {
+            verdict(scene.analysis).unwrap_or_default()
+        } else {
+            introduction
+        }),
+        _ => plain(scene.analysis.options.codec().how.to_owned()),
+    }
+}
+
+fn step_name(scene: &Scene, step: Step) -> String {
+    match step {
+        Step::Build(0) => "Start".to_owned(),
+        Step::Build(step) => {
+            format!("Step {} of {}", grouped(step), grouped(scene.analysis.build_steps() - 1))
+        }
+        Step::Encode(index) => {
+            format!("Encoding {} of {}", grouped(index + 1), grouped(scene.analysis.token_count()))
+        }
+    }
+}
+
+fn introduction(scene: &Scene) -> String {
+    let about = scene.state.subject.sample.map(|sample| &sample.about[..]);
+    about.into_iter().chain(scene.analysis.notes.iter().map(String::as_str)).collect::<Vec<_>>().join(" ")
+}

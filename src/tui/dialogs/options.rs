@@ -1,0 +1,145 @@
+//! The codec's options, and how the input is counted. Every change shows in the panes at once.
+
+use super::{Dialog, Verdict};
+use crate::engine::options::OptionKind;
+use crate::engine::request::{Baseline, Request};
+use crate::tui::action::{Action, Move};
+use crate::tui::keymap::Mode;
+use crate::tui::scene::Scene;
+use crate::tui::state::State;
+use crate::tui::widgets::canvas::{Canvas, columns};
+use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::list::{ListWindow, wide};
+
+const FOLD_CASE: &str = "fold-case";
+const BASELINE: &str = "baseline";
+const HELP_ROWS: i32 = 2;
+
+/// A click's `Pick` holds the row times this, plus the value's place in the row.
+const VALUES_PER_ROW: usize = 32;
+
+#[derive(Default)]
+pub struct OptionsDialog {
+    row: usize,
+    window: ListWindow,
+}
+
+struct Row {
+    key: &'static str,
+    help: &'static str,
+    values: Vec<String>,
+    current: usize,
+}
+
+impl Row {
+    /// A value that was set from outside joins the usual ones.
+    fn new(key: &'static str, help: &'static str, usual: &[&str], value: &str) -> Self {
+        let mut values: Vec<String> = usual.iter().map(|&value| value.to_owned()).collect();
+        let current = usual.iter().position(|&usual| usual == value).unwrap_or_else(|| {
+            values.push(value.to_owned());
+            usual.len()
+        });
+        Self { key, help, values, current }
+    }
+}
+
+fn rows(request: &Request) -> Vec<Row> {
+    let own = request.options.iter().map(|(spec, value)| match spec.kind {
+        OptionKind::Choice(values) => Row::new(spec.key, spec.help, values, value),
+    });
+    let baseline = match request.baseline {
+        Baseline::Plain => "real".to_owned(),
+        Baseline::Bits(bits) => bits.to_string(),
+        Baseline::Fixed => "fixed".to_owned(),
+    };
+    let folding = "Count capital and small letters as the same symbol.";
+    let counting = "What a symbol costs before coding: its real size, so many bits, or a fixed-length code.";
+    own.chain([
+        Row::new(FOLD_CASE, folding, &["false", "true"], &request.fold_case.to_string()),
+        Row::new(BASELINE, counting, &["real", "7", "8", "16", "fixed"], &baseline),
+    ])
+    .collect()
+}
+
+fn set(state: &mut State, key: &str, value: &str) {
+    let request = &mut state.subject.request;
+    match (key, value) {
+        (FOLD_CASE, _) => request.fold_case = value == "true",
+        (BASELINE, "fixed") => request.baseline = Baseline::Fixed,
+        (BASELINE, _) => request.baseline = value.parse().map_or(Baseline::Plain, Baseline::Bits),
+        _ => {
+            if let Err(error) = request.options.set(key, value) {
+                return state.complain(&error);
+            }
+        }
+    }
+    state.notice = None;
+    state.analyse();
+}
+
+impl Dialog for OptionsDialog {
+    fn mode(&self) -> Mode {
+        Mode::Menu
+    }
+
+    fn size(&self, scene: &Scene, most: (i32, i32)) -> (i32, i32) {
+        let all = rows(&scene.state.subject.request).len() as i32;
+        (most.0, (all + HELP_ROWS).min((most.1 / 3).max(6)))
+    }
+
+    fn is_docked(&self) -> bool {
+        true
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
+        let (theme, request) = (scene.theme, &scene.state.subject.request);
+        let all = rows(request);
+        self.row = self.row.min(all.len() - 1);
+        let shown = self.window.rows(all.len(), canvas.height() - HELP_ROWS, Some(self.row));
+        let values_start = all.iter().map(|row| columns(row.key)).max().unwrap_or(0) + 3;
+        for (y, index) in (0..).zip(shown.clone()) {
+            let (row, is_current) = (&all[index], index == self.row);
+            canvas.put(0, y, if is_current { "▸" } else { " " }, theme.accent());
+            canvas.put(2, y, row.key, if is_current { theme.accent() } else { theme.plain() });
+            canvas.on_click(0, y, canvas.width(), Action::Pick(index * VALUES_PER_ROW + row.current));
+            let mut x = values_start;
+            for (place, value) in row.values.iter().enumerate() {
+                let style = match place == row.current {
+                    true if is_current => theme.chosen(),
+                    true => theme.strong().underlined(),
+                    false => theme.muted(),
+                };
+                let end = canvas.put(x + 1, y, value, style) + 1;
+                canvas.on_click(x, y, end - x, Action::Pick(index * VALUES_PER_ROW + place));
+                x = end;
+            }
+        }
+        let help_top = canvas.height() - HELP_ROWS;
+        match &scene.state.failure {
+            Some(error) => canvas.put_wrapped(help_top, &format!("{error}."), theme.error()),
+            None => canvas.put_wrapped(help_top, all[self.row].help, theme.muted()),
+        };
+        let title = format!("{} options", request.options.codec().name);
+        Border::titled(title).footer("↑↓ option  ←→ value  Esc close").showing(wide(&shown), all.len() as u64)
+    }
+
+    fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
+        let all = rows(&state.subject.request);
+        let row = &all[self.row.min(all.len() - 1)];
+        let cycled = |by: usize| &row.values[(row.current + by) % row.values.len()];
+        match action {
+            Action::Confirm => return Verdict::Close,
+            Action::Move(Move::Right) | Action::Complete => set(state, row.key, cycled(1)),
+            Action::Move(Move::Left) => set(state, row.key, cycled(row.values.len() - 1)),
+            Action::Move(direction) => self.row = direction.in_list(self.row, all.len(), self.window.page),
+            Action::Pick(target) => {
+                if let Some(row) = all.get(target / VALUES_PER_ROW) {
+                    self.row = target / VALUES_PER_ROW;
+                    set(state, row.key, &row.values[(target % VALUES_PER_ROW).min(row.values.len() - 1)]);
+                }
+            }
+            _ => {}
+        }
+        Verdict::Stay
+    }
+}

@@ -1,0 +1,65 @@
+//! The contents of the help and of the page of figures.
+
+use ratatui::style::Style;
+
+use super::page::Line;
+use crate::export;
+use crate::tui::keymap::GROUPS;
+use crate::tui::scene::Scene;
+use crate::tui::widgets::canvas::{columns, wrapped};
+
+fn paragraph(text: &str, x: i32, width: i32, style: Style) -> Vec<Line> {
+    wrapped(text, width - x).into_iter().map(|line| vec![(x, line, style)]).collect()
+}
+
+pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
+    let theme = scene.theme;
+    let codec = scene.analysis.options.codec();
+    let mut lines = paragraph(&format!("{}: {}", codec.name, codec.how), 0, width, theme.plain());
+    // The keys for browsing are short and many, so they fill the left column alone.
+    let mut sides: [Vec<Line>; 2] = Default::default();
+    let is_wide = width >= 76;
+    let mut title = "";
+    for group in GROUPS {
+        let side = usize::from(group.title != GROUPS[0].title);
+        let (left, key_room) = if side == 0 { (0, 9) } else { (if is_wide { width / 2 - 4 } else { 0 }, 16) };
+        if std::mem::replace(&mut title, group.title) != group.title {
+            sides[side].extend([Line::new(), vec![(left, title.into(), theme.strong())]]);
+        }
+        sides[side].extend(group.bindings.iter().map(|binding| {
+            vec![
+                (left, binding.label.into(), theme.accent()),
+                (left + key_room, binding.help.into(), theme.plain()),
+            ]
+        }));
+    }
+    let [mut first, second] = sides;
+    if is_wide {
+        first.resize(first.len().max(second.len()), Line::new());
+        first.iter_mut().zip(second).for_each(|(line, more)| line.extend(more));
+    } else {
+        first.extend(second);
+    }
+    lines.extend(first);
+    lines
+}
+
+pub fn figures(scene: &Scene, width: i32) -> Vec<Line> {
+    let theme = scene.theme;
+    let notes = scene.analysis.notes.iter();
+    let mut lines: Vec<Line> =
+        notes.flat_map(|note| paragraph(note, 0, width, theme.warning().not_bold())).collect();
+    if !lines.is_empty() {
+        lines.push(Line::new());
+    }
+    let figures = export::figures::list(scene.analysis);
+    let labels_end = figures.iter().map(|figure| columns(figure.label)).max().unwrap_or(0) + 2;
+    let values_end = labels_end + figures.iter().map(|figure| columns(&figure.value)).max().unwrap_or(0);
+    for figure in figures {
+        let mut rows = paragraph(figure.meaning, values_end + 2, width.max(values_end + 22), theme.muted());
+        rows[0].push((0, figure.label.to_string(), theme.plain()));
+        rows[0].push((values_end - columns(&figure.value), figure.value, theme.strong()));
+        lines.extend(rows);
+    }
+    lines
+}

@@ -1,0 +1,252 @@
+//! Turns events into actions, and actions into changes of state.
+
+use std::io;
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::Frame;
+use ratatui::layout::Position;
+
+use super::Launch;
+use super::action::{Action, Move};
+use super::dialogs::{Dialog, DialogKind, Verdict};
+use super::editor;
+use super::jobs::{Arrival, Jobs};
+use super::keymap::{self, Mode};
+use super::panes::PaneId;
+use super::scene::Scene;
+use super::screen::Screen;
+use super::selection::Selection;
+use super::state::State;
+use super::subject::Subject;
+use super::theme::Theme;
+use crate::engine::error::Result;
+use crate::engine::registry::CODECS;
+use crate::input::samples;
+
+/// How often progress is redrawn while a job runs.
+const PROGRESS_PACE: Duration = Duration::from_millis(100);
+const WHEEL_ROWS: isize = 3;
+
+/// The whole explorer, apart from the terminal that it runs on.
+pub struct Explorer {
+    state: State,
+    screen: Screen,
+    dialog: Option<(DialogKind, Box<dyn Dialog>)>,
+    theme: Theme,
+    arrivals: Receiver<Arrival>,
+    has_quit: bool,
+}
+
+impl Explorer {
+    /// Opens on what the launch names, or else on the first sample, ready to type.
+    pub fn new(launch: Launch, theme: Theme) -> Result<Self> {
+        let mut subject = Subject::from(launch);
+        let has_input = subject.request.content.is_some() || subject.request.weights.is_some();
+        if let (false, Some(sample)) = (has_input, samples::all().first()) {
+            (subject.request.content, subject.sample) = (sample.request()?.content, Some(sample));
+        }
+        let (sender, arrivals) = channel();
+        let mut state = State::new(subject, Jobs::new(sender))?;
+        if !has_input {
+            state.start_typing();
+        }
+        Ok(Self { state, screen: Screen::default(), dialog: None, theme, arrivals, has_quit: false })
+    }
+
+    pub(super) fn sender(&self) -> Sender<Arrival> {
+        self.state.jobs.sender()
+    }
+
+    /// Whether the user has asked to leave.
+    pub fn has_quit(&self) -> bool {
+        self.has_quit
+    }
+
+    /// Whether a job is still running.
+    pub fn is_busy(&self) -> bool {
+        self.state.jobs.progress().is_some()
+    }
+
+    /// Draws one frame.
+    pub fn draw(&mut self, frame: &mut Frame) {
+        let mode = self.mode();
+        let dialog = self.dialog.as_mut().map(|(_, dialog)| dialog);
+        self.screen.draw(frame, &Scene::new(&self.state, self.theme), mode, dialog);
+    }
+
+    /// Sleeps until there is something new to draw, and takes in all that has arrived.
+    pub fn wait(&mut self) -> io::Result<()> {
+        loop {
+            let due = self.state.stepping.next_due.map(|due| due.saturating_duration_since(Instant::now()));
+            let first = match due.into_iter().chain(self.is_busy().then_some(PROGRESS_PACE)).min() {
+                Some(timeout) => self.arrivals.recv_timeout(timeout).ok(),
+                None => self.arrivals.recv().ok(),
+            };
+            self.state.keep_playing(Instant::now());
+            let mut changed = first.is_none();
+            let batch: Vec<Arrival> = first.into_iter().chain(self.arrivals.try_iter()).collect();
+            for arrival in batch {
+                changed |= self.receive(arrival)?;
+            }
+            if changed {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Returns whether the screen may have changed.
+    fn receive(&mut self, arrival: Arrival) -> io::Result<bool> {
+        match arrival {
+            Arrival::Terminal(Ok(Event::Mouse(MouseEvent { kind: MouseEventKind::Moved, .. }))) => {
+                return Ok(false);
+            }
+            Arrival::Terminal(event) => self.handle(event?),
+            Arrival::Finished(finished) => {
+                if let Some(deliver) = self.state.jobs.accept(finished) {
+                    deliver(&mut self.state);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Takes in one key, click or paste.
+    pub fn handle(&mut self, event: Event) {
+        match event {
+            Event::Key(key) if key.kind != KeyEventKind::Release => {
+                match keymap::action_for(key, self.mode()) {
+                    Some(action) => self.act(action),
+                    None => self.split_escape(key),
+                }
+            }
+            Event::Mouse(mouse) => self.handle_mouse(mouse),
+            Event::Paste(text) => match &mut self.dialog {
+                Some((_, dialog)) => dialog.paste(&editor::pasted(&text), &mut self.state),
+                None => self.state.paste(&text),
+            },
+            _ => {}
+        }
+    }
+
+    /// Esc with a key right behind it reaches us as Alt and that key.
+    fn split_escape(&mut self, mut key: crossterm::event::KeyEvent) {
+        use crossterm::event::{KeyCode, KeyModifiers};
+        if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT && matches!(key.code, KeyCode::Char(_)) {
+            key.modifiers -= KeyModifiers::ALT;
+            self.act(Action::Escape);
+            self.handle(Event::Key(key));
+        }
+    }
+
+    fn mode(&self) -> Mode {
+        match &self.dialog {
+            Some((_, dialog)) => dialog.mode(),
+            None if self.state.typing => Mode::Typing,
+            None => Mode::Browsing,
+        }
+    }
+
+    fn handle_mouse(&mut self, mouse: MouseEvent) {
+        let at = Position::new(mouse.column, mouse.row);
+        let (direction, rows) = match mouse.kind {
+            MouseEventKind::Down(MouseButton::Left) => {
+                return self.screen.action_at(at).into_iter().for_each(|action| self.act(action));
+            }
+            MouseEventKind::ScrollUp => (Move::Up, -WHEEL_ROWS),
+            MouseEventKind::ScrollDown => (Move::Down, WHEEL_ROWS),
+            _ => return,
+        };
+        if self.dialog.is_some() {
+            self.act(Action::Move(direction));
+        } else if let Some(pane) = self.screen.pane_at(at) {
+            let scene = Scene::new(&self.state, self.theme);
+            self.screen.panes.get(pane, &scene).scroll(&scene, rows);
+        }
+    }
+
+    fn act(&mut self, action: Action) {
+        match (action, &mut self.dialog) {
+            (Action::Exit, _) | (Action::Quit, None) => self.has_quit = true,
+            (Action::CycleCodec(by), _) => {
+                let current = self.state.subject.request.options.codec().id;
+                let place = CODECS.iter().position(|codec| codec.id == current).unwrap_or(0) as isize;
+                self.state.switch_codec(CODECS[(place + by).rem_euclid(CODECS.len() as isize) as usize]);
+            }
+            (Action::Open(kind), open) => {
+                let is_open = open.as_ref().is_some_and(|(shown, _)| *shown == kind);
+                self.state.stepping.next_due = None;
+                self.dialog = (!is_open).then(|| (kind, kind.open(&self.state)));
+            }
+            (Action::Escape | Action::Quit, Some(_)) => self.dialog = None,
+            (_, Some((_, dialog))) => {
+                if dialog.handle(action, &mut self.state) == Verdict::Close {
+                    self.dialog = None;
+                }
+            }
+            (_, None) => self.act_on_panes(action),
+        }
+    }
+
+    fn act_on_panes(&mut self, action: Action) {
+        let state = &mut self.state;
+        match action {
+            Action::Escape => self.escape(),
+            Action::Codec(place) => CODECS.get(place).into_iter().for_each(|codec| state.switch_codec(codec)),
+            Action::CycleFocus(by) => {
+                let pane = state.focus.cycled(by);
+                self.focus(pane);
+            }
+            Action::Focus(pane) => self.focus(pane),
+            Action::Zoom => state.zoomed ^= true,
+            Action::ToggleForm if PaneId::has_arrays(&state.analysis) => state.show_arrays ^= true,
+            Action::ToggleForm => {
+                state.inform("Only a tree that is built by merging, as Huffman's is, has arrays.")
+            }
+            Action::ToggleSort => {
+                state.sort_by_weight ^= true;
+                state.revision += 1;
+            }
+            Action::Move(direction) => self.travel(direction),
+            Action::Select(pane, selection) => {
+                self.focus(pane);
+                self.state.choose(selection);
+            }
+            Action::Step(direction) => state.take_step(direction),
+            Action::Play => state.toggle_playing(),
+            Action::StartTyping => state.start_typing(),
+            Action::Caret(offset) => state.move_cursor(offset),
+            Action::Edit(edit) => state.edit(edit),
+            Action::Undo => state.undo(),
+            Action::Redo => state.redo(),
+            Action::Exit | Action::Quit | Action::Open(_) | Action::CycleCodec(_) => {}
+            Action::Confirm | Action::Complete | Action::Pick(_) => {}
+        }
+    }
+
+    /// Leaves one thing at a time, the innermost first.
+    fn escape(&mut self) {
+        let state = &mut self.state;
+        if state.typing {
+            state.typing = false;
+        } else if state.zoomed {
+            state.zoomed = false;
+        } else if state.stepping.index.is_some() {
+            state.stepping = Default::default();
+        } else if state.notice.take().is_none() {
+            state.select(Selection::Nothing);
+        }
+    }
+
+    fn focus(&mut self, pane: PaneId) {
+        self.state.typing &= pane == PaneId::Input;
+        self.state.focus = pane;
+    }
+
+    fn travel(&mut self, direction: Move) {
+        let scene = Scene::new(&self.state, self.theme);
+        let action = self.screen.panes.get(self.state.focus, &scene).travel(&scene, direction);
+        action.into_iter().for_each(|action| self.act_on_panes(action));
+    }
+}

@@ -1,0 +1,72 @@
+//! Work in the background, where the newest request cancels the one before it.
+
+use std::io;
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+
+use super::state::State;
+use crate::engine::watch::Watch;
+
+/// What wakes the explorer.
+pub enum Arrival {
+    Terminal(io::Result<crossterm::event::Event>),
+    Finished(Finished),
+}
+
+/// What a job wants done to the state.
+pub type Delivery = Box<dyn FnOnce(&mut State) + Send>;
+
+pub struct Finished {
+    watch: Arc<Watch>,
+    delivery: Delivery,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum JobKind {
+    Reading,
+    Analysing,
+}
+
+#[derive(Debug)]
+pub struct Jobs {
+    sender: Sender<Arrival>,
+    running: Vec<(JobKind, Arc<Watch>)>,
+}
+
+impl Jobs {
+    pub fn new(sender: Sender<Arrival>) -> Self {
+        Self { sender, running: Vec::new() }
+    }
+
+    pub fn sender(&self) -> Sender<Arrival> {
+        self.sender.clone()
+    }
+
+    pub fn start(&mut self, kind: JobKind, work: impl FnOnce(&Watch) -> Delivery + Send + 'static) {
+        self.cancel(kind);
+        let watch = Arc::new(Watch::default());
+        self.running.push((kind, Arc::clone(&watch)));
+        let sender = self.sender();
+        std::thread::spawn(move || {
+            let delivery = work(&watch);
+            // Nobody listens once the explorer has quit.
+            let _ = sender.send(Arrival::Finished(Finished { watch, delivery }));
+        });
+    }
+
+    pub fn cancel(&mut self, kind: JobKind) {
+        self.running.extract_if(.., |job| job.0 == kind).for_each(|(_, watch)| watch.cancel());
+    }
+
+    /// The job's delivery, unless a newer one has taken its place.
+    pub fn accept(&mut self, finished: Finished) -> Option<Delivery> {
+        let index = self.running.iter().position(|(_, watch)| Arc::ptr_eq(watch, &finished.watch))?;
+        self.running.remove(index);
+        Some(finished.delivery)
+    }
+
+    /// What is under way, and how far it has come in percent.
+    pub fn progress(&self) -> Option<(JobKind, u8)> {
+        self.running.first().map(|(kind, watch)| (*kind, watch.percent()))
+    }
+}

@@ -1,0 +1,93 @@
+//! Each symbol's codeword, as far as the current step has settled it.
+
+use super::symbol_rows::{Shown, SymbolRows};
+use super::{Pane, PaneId};
+use crate::engine::prefix::table::{CodeTable, Growth};
+use crate::engine::symbol::SymbolId;
+use crate::tui::action::{Action, Move};
+use crate::tui::scene::Scene;
+use crate::tui::theme::Emphasis;
+use crate::tui::widgets::canvas::{Canvas, columns, fitted};
+use crate::tui::widgets::frame::Border;
+
+#[derive(Default)]
+pub struct CodesPane {
+    rows: SymbolRows,
+    /// How many digits are scrolled out to the left.
+    shift: usize,
+}
+
+impl Pane for CodesPane {
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
+        let theme = scene.theme;
+        let Shown { symbols, x, border } = self.rows.draw(canvas, scene, PaneId::Codes, "Codes");
+        let Some(table) = scene.analysis.table() else { return border };
+        let words: Vec<String> = symbols.iter().map(|&id| word_so_far(table, id, scene.built())).collect();
+        let longest = words.iter().map(|word| columns(word)).max().unwrap_or(0).max(4);
+        let costs: Vec<String> = symbols.iter().map(|&id| cost(scene, table, id)).collect();
+        let cost_width = costs.iter().map(|cost| columns(cost)).max().unwrap_or(0).max(4) + 1;
+        let length_width = columns(&longest.to_string()).max(3) + 1;
+        let room = longest.min(canvas.width() - x - length_width).max(1);
+        let pad = i32::from(x + room + length_width + cost_width + 2 < canvas.width());
+        let lengths_end = x + room + length_width + pad;
+        let costs_end = Some(lengths_end + cost_width + pad).filter(|&end| end <= canvas.width());
+        self.shift = self.shift.min(if longest > room { (longest - room + 1) as usize } else { 0 });
+        canvas.put(x, 0, "code", theme.muted());
+        canvas.put_right(lengths_end, 0, "len", theme.muted());
+        let cost_heading = if scene.analysis.stats.symbols.is_some() { "bits" } else { "p·l" };
+        costs_end.map(|end| canvas.put_right(end, 0, cost_heading, theme.muted()));
+        for (((y, &symbol), word), cost) in (1..).zip(symbols).zip(&words).zip(&costs) {
+            let rest: String = word.chars().skip(self.shift).collect();
+            let shown = fitted(&format!("{}{rest}", if self.shift > 0 { "…" } else { "" }), room);
+            canvas.put(x, y, &shown, scene.symbol_style(symbol));
+            if let (Some(edge), 0, true) = (scene.lit.edge, self.shift, scene.lit.symbol == Some(symbol)) {
+                let digit = table.tree[edge].depth as usize - 1;
+                let style = theme.emphasised(theme.plain(), Emphasis::Selected);
+                shown.get(digit..digit + 1).map(|text| canvas.put(x + digit as i32, y, text, style));
+            }
+            if let Some(length) = table.length(symbol).filter(|_| !word.contains('…')) {
+                let style = if scene.lights(symbol) { theme.strong() } else { theme.plain() };
+                canvas.put_right(lengths_end, y, &length.to_string(), style);
+                costs_end.map(|end| canvas.put_right(end, y, cost, style));
+            }
+        }
+        border.detail(if longest > room { "← → more" } else { "" })
+    }
+
+    fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
+        match direction {
+            Move::Left => self.shift = self.shift.saturating_sub(8),
+            Move::Right => self.shift += 8,
+            _ => return self.rows.travel(scene, PaneId::Codes, direction),
+        }
+        None
+    }
+
+    fn scroll(&mut self, _: &Scene, rows: isize) {
+        self.rows.window.scroll(rows);
+    }
+}
+
+/// Merging finds a codeword from its end and cutting from its start; `…` stands for the rest.
+fn word_so_far(table: &CodeTable, symbol: SymbolId, step: usize) -> String {
+    let Some(leaf) = table.tree.node_of(symbol) else { return "–".into() };
+    let known = table.tree.path_at(leaf, step);
+    match table.growth {
+        _ if known.len() == table.tree[leaf].depth as usize => known,
+        Growth::Merging => format!("…{known}"),
+        Growth::Cutting => format!("{known}…"),
+        Growth::Listing => "…".into(),
+    }
+}
+
+/// The symbol's share of the payload, or of the average length where there are only probabilities.
+fn cost(scene: &Scene, table: &CodeTable, symbol: SymbolId) -> String {
+    let (source, length) = (scene.source, table.length(symbol).unwrap_or(0));
+    match &source.message {
+        Some(message) => (message.counts()[symbol as usize] * u64::from(length)).to_string(),
+        None if source.weights.are_counts() => {
+            source.weights.brief(&(source.weights.get(symbol) * length), 10)
+        }
+        None => format!("{:.2}", source.probability(symbol) * f64::from(length)),
+    }
+}

@@ -1,0 +1,170 @@
+//! The output bits, grouped by token, with what each stands for beneath.
+
+use super::{Pane, PaneId, draw_vacant};
+use crate::engine::analysis::Analysis;
+use crate::engine::token::Token;
+use crate::engine::wording::{counted, grouped};
+use crate::tui::action::{Action, Move};
+use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
+use crate::tui::theme::Emphasis;
+use crate::tui::widgets::canvas::{Canvas, columns, fitted};
+use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap};
+use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::list::Follower;
+
+/// Rows can be laid out afresh from every so many tokens.
+const RESTART_TOKENS: usize = 256;
+
+/// The columns that a label may take beyond its bits.
+const LABEL_ROOM: i32 = 14;
+
+#[derive(Default)]
+pub struct EncodedPane {
+    window: FlowWindow,
+    follower: Follower,
+}
+
+/// Addressed by bit. An item is a token, or a row's worth of one that is wider than the pane.
+struct BitFlow<'a> {
+    analysis: &'a Analysis,
+    end: u64,
+    width: i32,
+}
+
+impl<'a> BitFlow<'a> {
+    fn new(analysis: &'a Analysis, width: i32) -> Self {
+        Self { analysis, end: analysis.bit_count(), width: width.max(2) }
+    }
+
+    fn token_at(&self, bit: u64) -> Option<(usize, Token)> {
+        let index = self.analysis.token_at_bit(bit)?;
+        Some((index, self.analysis.token(index)?))
+    }
+
+    /// The most bits in one item; a blank follows each.
+    fn longest(&self) -> u64 {
+        self.width as u64 - 1
+    }
+
+    fn label(&self, token: &Token) -> String {
+        let room = (token.bits.end - token.bits.start).max(LABEL_ROOM as u64).min(self.longest());
+        fitted(&self.analysis.label(token), room as i32)
+    }
+}
+
+impl Flow for BitFlow<'_> {
+    fn end(&self) -> u64 {
+        self.end
+    }
+
+    fn row_width(&self) -> i32 {
+        self.width
+    }
+
+    fn item(&self, at: u64) -> Item {
+        let Some((_, token)) = self.token_at(at) else {
+            return Item { next: at + 1, width: 1, wrap: Wrap::Allow };
+        };
+        let next = token.bits.end.min(at + self.longest());
+        Item { next, width: columns(&self.label(&token)).max((next - at) as i32) + 1, wrap: Wrap::Allow }
+    }
+
+    fn restart(&self, at: u64) -> u64 {
+        let first =
+            self.token_at(at).and_then(|(index, _)| self.analysis.token(index - index % RESTART_TOKENS));
+        let start = first.map_or(0, |token| token.bits.start);
+        // Very long codewords would make that a long way back.
+        if at - start > 64 * self.longest() { self.snap(at) } else { start }
+    }
+
+    fn snap(&self, at: u64) -> u64 {
+        self.token_at(at).map_or(at, |(_, token)| at - (at - token.bits.start) % self.longest())
+    }
+}
+
+impl Pane for EncodedPane {
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
+        let flow = BitFlow::new(scene.analysis, canvas.width() - 1);
+        let room = canvas.height() / 2;
+        let mut rows = self.window.rows(&flow, room, None);
+        if self.follower.should_follow(scene.state.revision, canvas) {
+            let mut shown = rows
+                .iter()
+                .flat_map(|row| flow.columns(row.clone()))
+                .filter_map(|(at, ..)| flow.token_at(at));
+            let in_sight = scene.lit.position.is_none() && shown.any(|(_, token)| scene.lights_token(&token));
+            let anchor = scene.analysis.token_at_position(scene.anchor().unwrap_or(0));
+            let start = anchor.and_then(|index| scene.analysis.token(index)).map(|token| token.bits.start);
+            rows = self.window.rows(&flow, room, scene.lit.bit.or(start).filter(|_| !in_sight));
+        }
+        for (y, row) in (0..).step_by(2).zip(&rows) {
+            for (at, x, item) in flow.columns(row.clone()) {
+                draw_item(canvas, scene, &flow, (x + 1, y), at..item.next);
+            }
+        }
+        if rows.is_empty() {
+            draw_vacant(canvas, scene, "The bits of the message appear here.");
+            return Border::titled("Encoded");
+        }
+        let shown = rows[0].start..rows[rows.len() - 1].end;
+        let size = scene.analysis.stats.payload_bits.map(|bits| counted(bits, "bit"));
+        let place = scene.lit.bit.map(|bit| format!("bit {}", grouped(bit)));
+        Border::titled("Encoded")
+            .detail(size.unwrap_or_default())
+            .footer(place.unwrap_or_default())
+            .showing(shown, flow.end)
+    }
+
+    fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
+        let flow = BitFlow::new(scene.analysis, self.window.row_width());
+        let last = flow.end.checked_sub(1)?;
+        let token = scene.analysis.token(scene.analysis.token_at_position(scene.anchor().unwrap_or(0))?)?;
+        let bit = match (direction, scene.lit.bit) {
+            (Move::Left | Move::Right, None) => token.bits.start,
+            (Move::Left, Some(bit)) => bit.saturating_sub(1),
+            (Move::Right, Some(bit)) => bit + 1,
+            (_, bit) => self.window.travel(&flow, bit.unwrap_or(token.bits.start), direction)?,
+        };
+        Some(Action::Select(PaneId::Encoded, Selection::Bit(bit.min(last))))
+    }
+
+    fn scroll(&mut self, scene: &Scene, rows: isize) {
+        self.window.scroll(&BitFlow::new(scene.analysis, self.window.row_width()), rows);
+    }
+}
+
+fn draw_item(
+    canvas: &mut Canvas,
+    scene: &Scene,
+    flow: &BitFlow,
+    (x, y): (i32, i32),
+    bits: std::ops::Range<u64>,
+) {
+    let Some((index, token)) = flow.token_at(bits.start) else { return };
+    let is_current = scene.lit.token.as_ref().is_some_and(|(current, _)| *current == index);
+    let emphasis = match () {
+        () if is_current && scene.lit.bit.is_none() => Emphasis::Selected,
+        () if is_current => Emphasis::Lit,
+        () if index >= scene.written() => Emphasis::Pending,
+        () if scene.lights_token(&token) => Emphasis::Lit,
+        () => Emphasis::Plain,
+    };
+    let (theme, colour) = (scene.theme, scene.token_colour(&token));
+    let digits = scene.analysis.digits(&token);
+    for (column, bit) in (x..).zip(bits.clone()) {
+        let place = (bit - token.bits.start) as usize;
+        let emphasis = if scene.lit.bit == Some(bit) { Emphasis::Selected } else { emphasis };
+        canvas.put(column, y, &digits[place..=place], theme.emphasised(colour, emphasis));
+        canvas.on_click(column, y, 2, Action::Select(PaneId::Encoded, Selection::Bit(bit)));
+    }
+    let label_style =
+        if emphasis >= Emphasis::Lit { colour.bold() } else { theme.emphasised(colour, emphasis) };
+    let end = canvas.put(x, y + 1, &flow.label(&token), label_style).max(x + (bits.end - bits.start) as i32);
+    canvas.on_click(
+        x,
+        y + 1,
+        end - x,
+        Action::Select(PaneId::Encoded, Selection::Position(token.input.start)),
+    );
+}

@@ -1,0 +1,61 @@
+//! Each symbol's weight and probability, with a bar.
+
+use super::symbol_rows::{Shown, SymbolRows};
+use super::{Pane, PaneId};
+use crate::tui::action::{Action, Move};
+use crate::tui::scene::Scene;
+use crate::tui::widgets::canvas::{Canvas, bar, columns};
+use crate::tui::widgets::frame::Border;
+
+const SHORTEST_BAR: i32 = 4;
+
+#[derive(Default)]
+pub struct FrequenciesPane(SymbolRows);
+
+impl Pane for FrequenciesPane {
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
+        let (source, theme) = (scene.source, scene.theme);
+        let is_typed = scene.state.subject.request.weights.is_some();
+        let title = if is_typed { "Weights" } else { "Frequencies" };
+        let Shown { symbols, x, border } = self.0.draw(canvas, scene, PaneId::Frequencies, title);
+        let places = if canvas.width() >= 60 { 6 } else { 3 };
+        let share_width = places as i32 + 2;
+        let room = (canvas.width() - x - share_width - SHORTEST_BAR - 1).max(5) as usize;
+        let weights: Vec<String> =
+            symbols.iter().map(|&id| source.weights.brief(source.weights.get(id), room)).collect();
+        let weights_end = x + weights.iter().map(|weight| columns(weight)).max().unwrap_or(1);
+        let shares_end = weights_end + share_width;
+        canvas.put_right(weights_end, 0, if source.weights.are_counts() { "n" } else { "w" }, theme.muted());
+        canvas.put_right(shares_end, 0, "p", theme.muted());
+        let largest = source.ranked.first().map_or(1.0, |&id| source.probability(id));
+        for ((y, &symbol), weight) in (1..).zip(symbols).zip(weights) {
+            let probability = source.probability(symbol);
+            let style = if scene.lights(symbol) { theme.strong() } else { theme.plain() };
+            canvas.put_right(weights_end, y, &weight, style);
+            canvas.put_right(shares_end, y, &share(probability, places), style);
+            let drawn = bar(probability / largest, canvas.width() - shares_end - 1).replace('█', "▇");
+            canvas.put(shares_end + 1, y, &drawn, theme.symbol(symbol));
+        }
+        border.detail(if scene.state.sort_by_weight { "by weight" } else { "table order" })
+    }
+
+    fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
+        self.0.travel(scene, PaneId::Frequencies, direction)
+    }
+
+    fn scroll(&mut self, _: &Scene, rows: isize) {
+        self.0.window.scroll(rows);
+    }
+}
+
+/// A probability without its leading zero. One that would round to nothing keeps a digit.
+fn share(probability: f64, places: usize) -> String {
+    let text = format!("{probability:.places$}");
+    match text.strip_prefix('0') {
+        Some(zeros) if probability > 0.0 && zeros.trim_matches(['.', '0']).is_empty() => {
+            Some(format!("{probability:.0e}")).filter(|tiny| tiny.len() <= places + 1).unwrap_or("≈0".into())
+        }
+        Some(decimals) => decimals.to_owned(),
+        None => text[..text.len() - 1].to_owned(),
+    }
+}

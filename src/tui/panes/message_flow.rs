@@ -1,0 +1,104 @@
+//! A message too large to edit, or not text at all, as a flow of its symbols.
+
+use crate::engine::message::Message;
+use crate::engine::symbol::{Alphabet, Unit};
+use crate::engine::wording::{shortened, visible};
+use crate::tui::widgets::canvas::columns;
+use crate::tui::widgets::flow::{Flow, Item, Wrap};
+use crate::tui::widgets::text_flow::wrap_after;
+
+/// How far back a line's start is looked for.
+const LOOK_BACK: u64 = 1024;
+
+/// The columns of the offset in front of each row of a dump.
+const GUTTER: i32 = 10;
+
+pub struct MessageFlow<'a> {
+    message: &'a Message,
+    alphabet: &'a Alphabet,
+    width: i32,
+    /// For a dump: the columns of each cell, and the cells in a row.
+    grid: Option<(i32, i32)>,
+}
+
+impl<'a> MessageFlow<'a> {
+    pub fn new(message: &'a Message, alphabet: &'a Alphabet, width: i32) -> Self {
+        let pieces = alphabet.ids().next().map_or(1, |id| alphabet.bytes(id).len() as i32);
+        // Bytes are shown twice: as hex, and as text on the right.
+        let (cell, again) = match alphabet.unit() {
+            Unit::Byte => (2 * pieces + 1, pieces),
+            Unit::Number => (4 * pieces, 0),
+            _ => (pieces, 0),
+        };
+        let fitting = ((width - GUTTER - 1) / (cell + again)).max(1);
+        let cells = if fitting > 8 { fitting / 8 * 8 } else { fitting };
+        Self { message, alphabet, width, grid: (!alphabet.unit().is_text()).then_some((cell, cells)) }
+    }
+
+    /// The column where each row's items start.
+    pub fn indent(&self) -> i32 {
+        self.grid.map_or(0, |_| GUTTER)
+    }
+
+    /// What stands in front of the row that starts at `at`.
+    pub fn gutter(&self, at: u64) -> String {
+        match self.alphabet.unit() {
+            Unit::Byte => format!("{:08X}", at * self.bytes(0).len() as u64),
+            Unit::Number | Unit::Bit => format!("{at:>8}"),
+            _ => String::new(),
+        }
+    }
+
+    pub fn glyph(&self, at: u64) -> String {
+        let text = || self.alphabet.text(self.message.get(at as usize));
+        match self.alphabet.unit() {
+            Unit::Byte => self.bytes(at).iter().map(|byte| format!("{byte:02X}")).collect(),
+            Unit::Number => format!("{:>3}", text()),
+            _ => visible(&shortened(&text(), self.width.max(1) as usize)),
+        }
+    }
+
+    /// A byte as text, and the column that it goes in when its hex is in column `x`.
+    pub fn side_glyph(&self, at: u64, x: i32) -> Option<(i32, String)> {
+        let (cell, cells) = self.grid.filter(|_| self.alphabet.unit() == Unit::Byte)?;
+        let printable = |byte: &u8| if (b' '..=b'~').contains(byte) { char::from(*byte) } else { '·' };
+        Some((cell * cells + 1 + x / cell * (cell / 2), self.bytes(at).iter().map(printable).collect()))
+    }
+
+    fn bytes(&self, at: u64) -> &[u8] {
+        self.alphabet.bytes(self.message.get(at as usize))
+    }
+}
+
+impl Flow for MessageFlow<'_> {
+    fn end(&self) -> u64 {
+        self.message.len() as u64
+    }
+
+    fn row_width(&self) -> i32 {
+        self.grid.map_or(self.width, |(cell, cells)| cell * cells)
+    }
+
+    fn item(&self, at: u64) -> Item {
+        let (width, wrap) = match (self.grid, self.bytes(at)) {
+            (Some((cell, _)), _) => (cell, Wrap::Allow),
+            (None, bytes @ [b' '..=b'~']) => (1, wrap_after(bytes)),
+            (None, bytes) => (columns(&self.glyph(at)), wrap_after(bytes)),
+        };
+        Item { next: at + 1, width, wrap }
+    }
+
+    fn restart(&self, at: u64) -> u64 {
+        if let Some((_, cells)) = self.grid {
+            return at - at % cells as u64;
+        }
+        let earliest = (at / LOOK_BACK).saturating_sub(1) * LOOK_BACK;
+        (earliest..at)
+            .rfind(|&before| self.bytes(before).ends_with(b"\n"))
+            .map_or(earliest, |before| before + 1)
+    }
+
+    fn snap(&self, at: u64) -> u64 {
+        self.grid.map_or(at, |_| self.restart(at))
+    }
+}

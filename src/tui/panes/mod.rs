@@ -1,0 +1,93 @@
+//! The five panes. Each reads the scene, and keeps nothing but its scroll position.
+
+mod arrays;
+mod codes;
+mod encoded;
+mod frequencies;
+mod input;
+mod message_flow;
+mod symbol_rows;
+mod tree;
+
+pub use input::input_rows;
+
+use super::action::{Action, Move};
+use super::scene::Scene;
+use super::widgets::canvas::Canvas;
+use super::widgets::frame::Border;
+use crate::engine::analysis::{Analysis, Model};
+use crate::engine::prefix::table::Growth;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum PaneId {
+    Input,
+    Frequencies,
+    /// The codec's picture.
+    Model,
+    Codes,
+    Encoded,
+}
+
+impl PaneId {
+    pub fn cycled(self, by: isize) -> Self {
+        const ORDER: [PaneId; 5] =
+            [PaneId::Input, PaneId::Frequencies, PaneId::Model, PaneId::Codes, PaneId::Encoded];
+        ORDER[(self as isize + by).rem_euclid(ORDER.len() as isize) as usize]
+    }
+
+    /// Whether the model pane has its second form.
+    pub fn has_arrays(analysis: &Analysis) -> bool {
+        analysis.table().is_some_and(|table| table.growth == Growth::Merging)
+    }
+}
+
+pub trait Pane {
+    /// Draws the content, and says what belongs on the border.
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border;
+
+    /// What a move of the selection comes to in this pane.
+    fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action>;
+
+    fn scroll(&mut self, scene: &Scene, rows: isize);
+}
+
+#[derive(Default)]
+pub struct Panes {
+    input: input::InputPane,
+    frequencies: frequencies::FrequenciesPane,
+    tree: tree::TreePane,
+    arrays: arrays::ArraysPane,
+    codes: codes::CodesPane,
+    encoded: encoded::EncodedPane,
+}
+
+impl Panes {
+    /// The pane that fills this place for the scene's kind of model.
+    pub fn get(&mut self, pane: PaneId, scene: &Scene) -> &mut dyn Pane {
+        match (pane, &scene.analysis.model) {
+            (PaneId::Input, _) => &mut self.input,
+            (PaneId::Frequencies, _) => &mut self.frequencies,
+            (PaneId::Model, _) if scene.state.show_arrays && PaneId::has_arrays(scene.analysis) => {
+                &mut self.arrays
+            }
+            (PaneId::Model, Model::Table(_)) => &mut self.tree,
+            (PaneId::Codes, Model::Table(_)) => &mut self.codes,
+            (PaneId::Encoded, _) => &mut self.encoded,
+        }
+    }
+}
+
+/// The options that are not at their defaults, so that a picture never hides how it came about.
+fn changed_options(scene: &Scene) -> String {
+    let changed: Vec<String> =
+        scene.analysis.options.changed().map(|(spec, value)| format!("{}={value}", spec.key)).collect();
+    changed.join(" ")
+}
+
+/// Says why a pane is empty.
+fn draw_vacant(canvas: &mut Canvas, scene: &Scene, text: &str) {
+    if scene.state.jobs.progress().is_none() {
+        let (width, height) = (canvas.width(), canvas.height());
+        canvas.part(1, 0, width - 2, height).put_wrapped(0, text, scene.theme.muted());
+    }
+}

@@ -1,0 +1,115 @@
+//! The code tree: top-down when it fits, sideways and scrolling when it does not.
+
+mod picture;
+mod sideways;
+mod top_down;
+
+use super::{Pane, PaneId, changed_options, draw_vacant};
+use crate::engine::analysis::Step;
+use crate::engine::wording::{counted, shortened};
+use crate::layout::outline::Outline;
+use crate::tui::action::{Action, Move};
+use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
+use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::list::{Follower, wide};
+use picture::Picture;
+use sideways::Sideways;
+
+#[derive(Default)]
+pub struct TreePane {
+    /// The analysis and step that the outline was made for.
+    made_for: Option<(u64, usize)>,
+    outline: Outline,
+    /// The depth of the finished tree, so that stepping does not flip between the two forms.
+    full_depth: usize,
+    sideways: Sideways,
+    is_sideways: bool,
+    follower: Follower,
+}
+
+impl TreePane {
+    fn refresh(&mut self, scene: &Scene) {
+        let key = Some((scene.state.generation, scene.built()));
+        if std::mem::replace(&mut self.made_for, key) != key {
+            self.outline = scene.tree.map(|tree| Outline::new(tree, scene.built())).unwrap_or_default();
+            self.full_depth =
+                scene.tree.and_then(|tree| tree.ids().map(|id| tree[id].depth as usize).max()).unwrap_or(0);
+            self.sideways.forget_columns();
+        }
+    }
+}
+
+impl Pane for TreePane {
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
+        self.refresh(scene);
+        let mut border = Border::titled(format!("{} tree", scene.analysis.options.codec().name));
+        let Some(tree) = scene.tree.filter(|_| !self.outline.entries.is_empty()) else {
+            draw_vacant(canvas, scene, "The tree grows here as you type.");
+            return border;
+        };
+        let picture = Picture::new(scene, tree, &self.outline);
+        let follow = self.follower.should_follow(scene.state.revision, canvas);
+        self.is_sideways = !top_down::draw(canvas, &picture, self.full_depth);
+        if self.is_sideways {
+            let rows = self.sideways.draw(canvas, &picture, follow);
+            border = border.showing(wide(&rows), self.outline.rows as u64);
+        }
+        let step = match scene.state.step() {
+            Some(Step::Build(step)) => format!("step {step} of {}", scene.analysis.build_steps() - 1),
+            _ => String::new(),
+        };
+        let form = if PaneId::has_arrays(scene.analysis) { "m arrays" } else { "" };
+        let options = changed_options(scene);
+        let footer = Some(describe_selection(scene)).filter(|text| !text.is_empty());
+        let (footer, options) = footer.map_or((options.clone(), String::new()), |footer| (footer, options));
+        border.detail(step).detail(options).detail(form).footer(footer)
+    }
+
+    fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
+        self.refresh(scene);
+        let entries = &self.outline.entries;
+        let select =
+            |index: usize| Some(Action::Select(PaneId::Model, Selection::Node(entries.get(index)?.node)));
+        let Some(at) = Picture::new(scene, scene.tree?, &self.outline).lit else { return select(0) };
+        let here = entries[at];
+        let tip_of = |row: usize| self.outline.row_start(row.min(self.outline.rows - 1) + 1) - 1;
+        // Tips are walked in order whatever their depth; forks along their own level.
+        let is_peer = |&index: &usize| {
+            if here.is_tip() { entries[index].is_tip() } else { entries[index].depth == here.depth }
+        };
+        match (direction, self.is_sideways) {
+            (Move::Left, true) | (Move::Up, false) => select(here.parent?),
+            (Move::Right, true) | (Move::Down, false) => select(at + usize::from(!here.is_tip())),
+            (Move::Up, true) | (Move::Left, false) => select((0..at).rfind(is_peer)?),
+            (Move::Down, true) | (Move::Right, false) => {
+                select((at + 1..entries.len()).find(is_peer).unwrap_or(tip_of(here.row)))
+            }
+            (Move::First | Move::RowStart, _) => select(0),
+            _ => select(tip_of(direction.in_list(here.row, self.outline.rows, self.sideways.window.page))),
+        }
+    }
+
+    fn scroll(&mut self, _: &Scene, rows: isize) {
+        self.sideways.window.scroll(rows);
+    }
+}
+
+/// The selected node in a few words.
+pub fn describe_selection(scene: &Scene) -> String {
+    let Some((tree, node)) = scene.tree.zip(scene.lit.node) else { return String::new() };
+    let is_settled = scene.built() + 1 >= scene.analysis.build_steps();
+    let weight = scene.source.weights.brief(&tree[node].weight, 20);
+    let path = shortened(&tree.path(node), 200);
+    match tree[node].symbol {
+        _ if !is_settled => String::new(),
+        Some(symbol) => {
+            format!("{}, {}: {path}", scene.source.name(symbol), counted(tree[node].depth, "bit"))
+        }
+        None => {
+            let below = format!("{}, weight {weight}", counted(tree.symbols_under(node).len(), "symbol"));
+            if path.is_empty() { below } else { format!("{below}: {path}…") }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The labels and pens of a tree's nodes and edges, whichever way it is drawn.
+
+use ratatui::style::Style;
+
+use crate::engine::prefix::tree::{NodeId, Tree};
+use crate::layout::outline::Outline;
+use crate::tui::action::Action;
+use crate::tui::panes::PaneId;
+use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
+use crate::tui::theme::Emphasis;
+use crate::tui::widgets::canvas::{Canvas, fitted};
+use crate::tui::widgets::lines::Pen;
+
+/// The columns that a weight may take before it is rounded.
+pub const WEIGHT_ROOM: usize = 6;
+const NAME_ROOM: i32 = 12;
+
+/// Nodes are addressed by their index in the outline.
+pub struct Picture<'a> {
+    pub scene: &'a Scene<'a>,
+    pub tree: &'a Tree,
+    pub outline: &'a Outline,
+    /// The selected node, or the group that holds it while it does not exist yet.
+    pub lit: Option<usize>,
+}
+
+impl<'a> Picture<'a> {
+    pub fn new(scene: &'a Scene<'a>, tree: &'a Tree, outline: &'a Outline) -> Self {
+        let lit = scene.lit.node.and_then(|node| tree.ancestry(node).find_map(|node| outline.index_of(node)));
+        Self { scene, tree, outline, lit }
+    }
+
+    fn node(&self, index: usize) -> NodeId {
+        self.outline.entries[index].node
+    }
+
+    pub fn weight(&self, index: usize) -> String {
+        self.scene.source.weights.brief(&self.tree[self.node(index)].weight, WEIGHT_ROOM)
+    }
+
+    /// The node's symbol, or the symbols of a group that is still to be cut.
+    pub fn name(&self, index: usize) -> Option<String> {
+        let node = self.node(index);
+        match self.tree[node].symbol {
+            Some(symbol) => Some(fitted(&self.scene.source.name(symbol), NAME_ROOM)),
+            None if self.outline.entries[index].is_tip() => Some(self.tree.members(self.scene.source, node)),
+            None => None,
+        }
+    }
+
+    /// What a fork shows: its weight, or its symbol where a codeword ends on the way to others.
+    pub fn fork_label(&self, index: usize) -> String {
+        self.name(index).unwrap_or_else(|| self.weight(index))
+    }
+
+    fn is_on_path(&self, index: usize) -> bool {
+        self.lit.is_some_and(|lit| self.tree.contains(self.node(index), self.node(lit)))
+    }
+
+    fn path_style(&self) -> Style {
+        let theme = self.scene.theme;
+        self.scene.lit.symbol.map_or(theme.accent(), |symbol| theme.symbol(symbol).bold())
+    }
+
+    /// The pen of the edge that leads down to this node.
+    pub fn pen(&self, index: usize) -> Pen {
+        let thick = self.is_on_path(index);
+        Pen { thick, style: if thick { self.path_style().not_bold() } else { self.scene.theme.muted() } }
+    }
+
+    pub fn draw_digit(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize) {
+        let theme = self.scene.theme;
+        let style = match self.scene.lit.edge {
+            Some(edge) if edge == self.node(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
+            _ if self.is_on_path(index) => self.path_style(),
+            _ => theme.muted(),
+        };
+        canvas.put(x, y, &self.tree[self.node(index)].digit.to_string(), style);
+        canvas.on_click(x, y, 1, self.selecting(index));
+    }
+
+    /// Draws a node's main label, and returns the column after it.
+    pub fn draw_label(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize, text: &str) -> i32 {
+        let theme = self.scene.theme;
+        let style = match self.tree[self.node(index)].symbol {
+            Some(symbol) => self.scene.symbol_style(symbol).bold(),
+            None if self.lit == Some(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
+            None if self.is_on_path(index) => theme.strong(),
+            None => theme.plain(),
+        };
+        let end = canvas.put(x, y, text, style);
+        canvas.on_click(x, y, end - x, self.selecting(index));
+        end
+    }
+
+    /// Draws the weight that goes with a tip's name.
+    pub fn draw_tip_weight(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize) {
+        let style =
+            if self.lit == Some(index) { self.scene.theme.strong() } else { self.scene.theme.plain() };
+        let end = canvas.put(x, y, &self.weight(index), style);
+        canvas.on_click(x, y, end - x, self.selecting(index));
+    }
+
+    fn selecting(&self, index: usize) -> Action {
+        Action::Select(PaneId::Model, Selection::Node(self.node(index)))
+    }
+}

@@ -1,0 +1,74 @@
+//! A tree drawn as in a textbook, root on top.
+
+use super::picture::Picture;
+use crate::layout::top_down::{TopDown, label_start};
+use crate::tui::widgets::canvas::{Canvas, columns};
+use crate::tui::widgets::lines::Lines;
+
+/// Gaps between subtrees, the roomiest first.
+const GAPS: [i32; 4] = [7, 5, 3, 1];
+
+/// Draws the tree if all of it fits, and says whether it did.
+pub fn draw(canvas: &mut Canvas, picture: &Picture, full_depth: usize) -> bool {
+    let entries = &picture.outline.entries;
+    let lines_to_tips = 2 * full_depth as i32 + 1;
+    if lines_to_tips > canvas.height() || picture.outline.rows as i32 * 2 > canvas.width() {
+        return false;
+    }
+    // A tip's weight goes beneath its name, or beside it when the last line is missing.
+    let is_stacked = lines_to_tips < canvas.height();
+    let labels: Vec<String> = (0..entries.len()).map(|index| picture.fork_label(index)).collect();
+    let widths: Vec<Vec<i32>> = (0..entries.len())
+        .map(|index| {
+            match (columns(&labels[index]), entries[index].is_tip().then(|| columns(&picture.weight(index))))
+            {
+                (label, None) => vec![label],
+                (name, Some(weight)) if is_stacked => vec![name, weight],
+                (name, Some(weight)) => vec![name + 1 + weight],
+            }
+        })
+        .collect();
+    let mut layouts = GAPS
+        .iter()
+        .map(|&gap| (gap, TopDown::new(picture.tree, picture.outline, gap, |index| widths[index].clone())));
+    let Some((_, layout)) = layouts.find(|(gap, layout)| layout.width + (gap - 1) <= canvas.width()) else {
+        return false;
+    };
+
+    let left = (canvas.width() - layout.width) / 2;
+    let top = (canvas.height() - lines_to_tips - 1).max(0) / 2;
+    let place = |index: usize| (left + layout.centres[index], top + 2 * entries[index].depth as i32);
+    let edges = || entries.iter().enumerate().filter_map(|(index, entry)| Some((index, entry.parent?)));
+    let mut lines = Lines::over(canvas);
+    for (child, parent) in edges() {
+        let ((x, y), (from, _), pen) = (place(child), place(parent), picture.pen(child));
+        lines.vertical(from, y - 2, y - 1, pen);
+        lines.horizontal(y - 1, from, x, pen);
+        lines.vertical(x, y - 1, y, pen);
+    }
+    lines.draw(canvas);
+    for (child, parent) in edges() {
+        let ((x, y), (from, _)) = (place(child), place(parent));
+        let column = match picture.tree[entries[parent].node].children.len() {
+            ..=2 => from + (x - from) / 2,
+            // Among many children each digit sits by its own corner, clear of the parent's line.
+            _ if x - from > 1 || x - from == -1 => x - 1,
+            _ => x + 1,
+        };
+        picture.draw_digit(canvas, column, y - 1, child);
+    }
+    for (index, entry) in entries.iter().enumerate() {
+        let (x, y) = place(index);
+        canvas.put(x, y, " ", picture.scene.theme.plain());
+        let end = picture.draw_label(canvas, label_start(x, widths[index][0]), y, index, &labels[index]);
+        match widths[index].get(1) {
+            Some(&width) => picture.draw_tip_weight(canvas, label_start(x, width), y + 1, index),
+            None if entry.is_tip() => {
+                canvas.put(end, y, ":", picture.scene.theme.muted());
+                picture.draw_tip_weight(canvas, end + 1, y, index);
+            }
+            None => {}
+        }
+    }
+    true
+}

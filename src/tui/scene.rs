@@ -1,0 +1,87 @@
+//! What one frame is drawn from: the state, with the highlight worked out once.
+
+use ratatui::style::Style;
+
+use super::selection::Highlight;
+use super::state::State;
+use super::theme::{Emphasis, Theme};
+use crate::engine::analysis::{Analysis, Step};
+use crate::engine::prefix::tree::{NodeId, Tree};
+use crate::engine::source::Source;
+use crate::engine::symbol::SymbolId;
+use crate::engine::token::Token;
+
+pub struct Scene<'a> {
+    pub state: &'a State,
+    pub analysis: &'a Analysis,
+    pub source: &'a Source,
+    pub tree: Option<&'a Tree>,
+    pub lit: Highlight,
+    pub theme: Theme,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(state: &'a State, theme: Theme) -> Self {
+        let analysis = &*state.analysis;
+        Self { state, analysis, source: &analysis.source, tree: state.tree(), lit: state.highlight(), theme }
+    }
+
+    /// The construction step whose tree is shown.
+    pub fn built(&self) -> usize {
+        match self.state.step() {
+            Some(Step::Build(step)) => step,
+            _ => self.analysis.build_steps().saturating_sub(1),
+        }
+    }
+
+    /// How many tokens have been written at the current step.
+    pub fn written(&self) -> usize {
+        match self.state.step() {
+            Some(Step::Build(_)) => 0,
+            Some(Step::Encode(index)) => index + 1,
+            None => usize::MAX,
+        }
+    }
+
+    /// Whether the symbol is selected, or lies below the selected node.
+    pub fn lights(&self, symbol: SymbolId) -> bool {
+        let is_below = |(tree, node): (&Tree, NodeId)| {
+            tree.node_of(symbol).is_some_and(|leaf| tree.contains(node, leaf))
+        };
+        self.lit
+            .symbol
+            .map_or_else(|| self.tree.zip(self.lit.node).is_some_and(is_below), |lit| lit == symbol)
+    }
+
+    pub fn emphasis(&self, symbol: SymbolId) -> Emphasis {
+        if self.lights(symbol) { Emphasis::Lit } else { Emphasis::Plain }
+    }
+
+    /// The symbol's colour, lit if it belongs to the selection.
+    pub fn symbol_style(&self, symbol: SymbolId) -> Style {
+        self.theme.emphasised(self.theme.symbol(symbol), self.emphasis(symbol))
+    }
+
+    /// Whether the token stands for a lit symbol and nothing else.
+    pub fn lights_token(&self, token: &Token) -> bool {
+        token.piece.symbol().is_some_and(|symbol| self.lights(symbol))
+    }
+
+    pub fn token_colour(&self, token: &Token) -> Style {
+        token.piece.symbol().map_or(self.theme.plain(), |symbol| self.theme.symbol(symbol))
+    }
+
+    pub fn leading_symbol(&self) -> Option<SymbolId> {
+        self.lit.leading_symbol(self.tree)
+    }
+
+    /// The place in the message to show for the selection: itself, or its first occurrence.
+    pub fn anchor(&self) -> Option<usize> {
+        self.lit.position.or_else(|| self.source.message.as_ref()?.first(self.leading_symbol()?))
+    }
+
+    /// The symbols in the order of the tables' rows.
+    pub fn rows(&self) -> &'a [SymbolId] {
+        if self.state.sort_by_weight { &self.source.ranked } else { &self.source.order }
+    }
+}

@@ -1,0 +1,249 @@
+//! What the explorer knows, and how a changed subject becomes a new analysis.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::history::{Change, History, Snapshot};
+use super::jobs::{JobKind, Jobs};
+use super::panes::PaneId;
+use super::selection::{Highlight, Selection};
+use super::stepping::Stepping;
+use super::subject::Subject;
+use crate::engine::analysis::Analysis;
+use crate::engine::codec::Codec;
+use crate::engine::error::{Error, ErrorKind, Result};
+use crate::engine::options::Options;
+use crate::engine::prefix::tree::Tree;
+use crate::engine::request::Request;
+use crate::engine::symbol::Unit;
+use crate::engine::watch::Watch;
+use crate::input::samples::Sample;
+
+/// Small inputs are analysed between two frames, so the panes never lag behind the text. What takes
+/// longer than this is handed to a job.
+const PATIENCE: Duration = Duration::from_millis(12);
+const INLINE_BYTES: usize = 64 << 10;
+const INLINE_WEIGHTS: usize = 2048;
+
+/// A line for the caption strip. It lasts until the user moves on.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Notice {
+    Info(String),
+    Error(String),
+    /// Whatever the sample and the analysis have to say.
+    Introduction,
+}
+
+#[derive(Debug)]
+pub struct State {
+    pub subject: Subject,
+    /// A byte offset into the editable text.
+    pub cursor: usize,
+    pub history: History,
+    pub analysis: Arc<Analysis>,
+    /// Why the analysis is not that of the whole subject.
+    pub failure: Option<Error>,
+    /// Counts the analyses, so that panes know when their layouts are stale.
+    pub generation: u64,
+    pub selection: Selection,
+    /// Counts the changes of selection, which panes answer by scrolling to it.
+    pub revision: u64,
+    pub stepping: Stepping,
+    pub focus: PaneId,
+    pub typing: bool,
+    /// The next character typed replaces the text.
+    pub replace_on_typing: bool,
+    pub zoomed: bool,
+    pub show_arrays: bool,
+    pub sort_by_weight: bool,
+    pub notice: Option<Notice>,
+    pub jobs: Jobs,
+    /// The options of the codecs that were left, for when they are chosen again.
+    remembered: Vec<Options>,
+}
+
+impl State {
+    pub fn new(subject: Subject, jobs: Jobs) -> Result<Self> {
+        let mut state = Self {
+            analysis: Arc::new(blank_analysis(&subject.request)?),
+            subject,
+            cursor: 0,
+            history: History::default(),
+            failure: None,
+            generation: 0,
+            selection: Selection::Nothing,
+            revision: 0,
+            stepping: Stepping::default(),
+            focus: PaneId::Input,
+            typing: false,
+            replace_on_typing: false,
+            zoomed: false,
+            show_arrays: false,
+            sort_by_weight: true,
+            notice: None,
+            jobs,
+            remembered: Vec::new(),
+        };
+        state.show_new_subject();
+        Ok(state)
+    }
+
+    /// The tree that the selection's nodes belong to.
+    pub fn tree(&self) -> Option<&Tree> {
+        self.analysis.table().map(|table| &table.tree)
+    }
+
+    pub fn highlight(&self) -> Highlight {
+        Highlight::new(self.selection, &self.analysis, self.tree())
+    }
+
+    pub fn select(&mut self, selection: Selection) {
+        self.selection = selection;
+        self.revision += 1;
+    }
+
+    pub fn inform(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice::Info(text.into()));
+    }
+
+    pub fn complain(&mut self, error: &Error) {
+        self.notice = Some(Notice::Error(error.to_string()));
+    }
+
+    pub fn switch_codec(&mut self, codec: &'static Codec) {
+        let left = self.subject.request.options.clone();
+        self.remembered.retain(|options| options.codec().id != left.codec().id);
+        self.remembered.push(left);
+        let known = self.remembered.iter().find(|options| options.codec().id == codec.id);
+        self.subject.request.options = known.cloned().unwrap_or_else(|| Options::defaults(codec));
+        self.notice = None;
+        self.analyse();
+    }
+
+    pub fn set_unit(&mut self, unit: Option<Unit>) {
+        self.subject.request.unit = unit;
+        self.notice = Some(Notice::Introduction);
+        if self.subject.needs_rereading() {
+            let subject = self.subject.clone();
+            self.read_in_background(move || subject.reread(), false);
+        } else {
+            self.jobs.cancel(JobKind::Reading);
+            self.analyse();
+        }
+    }
+
+    pub fn load_sample(&mut self, sample: &'static Sample) {
+        match self.subject.with_sample(sample) {
+            Ok(subject) => {
+                self.remember(Change::Load);
+                self.remembered.clear();
+                self.subject = subject;
+                self.show_new_subject();
+            }
+            Err(error) => self.complain(&error),
+        }
+    }
+
+    pub fn open_file(&mut self, path: PathBuf) {
+        let subject = self.subject.clone();
+        self.read_in_background(move || subject.with_file(&path), true);
+    }
+
+    fn read_in_background(&mut self, read: impl FnOnce() -> Result<Subject> + Send + 'static, is_new: bool) {
+        self.jobs.start(JobKind::Reading, move |_| {
+            let outcome = read();
+            Box::new(move |state| match outcome {
+                Ok(mut subject) => {
+                    if is_new {
+                        state.remember(Change::Load);
+                    }
+                    // The codec may have been switched while the file was read.
+                    subject.request.options = state.subject.request.options.clone();
+                    state.subject = subject;
+                    state.show_new_subject();
+                }
+                Err(error) => state.complain(&error),
+            })
+        });
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot { subject: self.subject.clone(), cursor: self.cursor }
+    }
+
+    /// Call before a change that can be undone. A file still being read must not overwrite it.
+    pub fn remember(&mut self, change: Change) {
+        self.jobs.cancel(JobKind::Reading);
+        self.history.record(change, self.snapshot());
+    }
+
+    /// Starts afresh on `self.subject`, which has little to do with what the panes show.
+    pub fn show_new_subject(&mut self) {
+        if let Ok(blank) = blank_analysis(&self.subject.request) {
+            self.analysis = Arc::new(blank);
+            self.generation += 1;
+        }
+        self.cursor = 0;
+        self.typing &= self.subject.editable_text().is_some();
+        self.replace_on_typing = self.subject.sample.is_some();
+        self.notice = Some(Notice::Introduction);
+        self.select(Selection::Nothing);
+        self.analyse();
+    }
+
+    /// Brings the analysis up to date with the subject, now or in the background.
+    pub fn analyse(&mut self) {
+        self.stepping = Stepping::default();
+        self.jobs.cancel(JobKind::Analysing);
+        let request = self.subject.request.clone();
+        let is_small = request.content.as_ref().is_none_or(|content| content.bytes().len() <= INLINE_BYTES)
+            && request.weights.as_ref().is_none_or(|table| table.entries.len() <= INLINE_WEIGHTS);
+        if is_small && let Some(outcome) = Outcome::of(&request, &Watch::giving_up_after(PATIENCE)) {
+            return self.adopt(outcome);
+        }
+        self.jobs.start(JobKind::Analysing, move |watch| {
+            let outcome = Outcome::of(&request, watch);
+            Box::new(move |state| outcome.into_iter().for_each(|outcome| state.adopt(outcome)))
+        });
+    }
+
+    fn adopt(&mut self, Outcome { analysis, failure }: Outcome) {
+        if failure.is_some() && self.subject.borrowed_weights && self.subject.sample.is_none() {
+            self.subject.drop_weights();
+            self.inform("The sample's weights do not fit this message, so its own counts are used.");
+            return self.analyse();
+        }
+        let carried = self.highlight().carried(self.selection, &self.analysis, &analysis);
+        (self.analysis, self.failure) = (Arc::new(analysis), failure);
+        self.generation += 1;
+        self.stepping = Stepping::default();
+        if self.typing { self.select_at_cursor() } else { self.select(carried) }
+    }
+}
+
+/// An analysis of as much of the request as can be analysed.
+struct Outcome {
+    analysis: Analysis,
+    failure: Option<Error>,
+}
+
+impl Outcome {
+    /// `None` if the watch cancelled the work.
+    fn of(request: &Request, watch: &Watch) -> Option<Self> {
+        match Analysis::new(request, watch) {
+            Ok(analysis) => Some(Self { analysis, failure: None }),
+            Err(error) if error.kind() == ErrorKind::Cancelled => None,
+            Err(error) => {
+                // The code of a weight table is worth seeing even if the message does not fit it.
+                let weights_alone = Analysis::new(&Request { content: None, ..request.clone() }, watch);
+                let analysis = weights_alone.or_else(|_| blank_analysis(request)).ok()?;
+                Some(Self { analysis, failure: Some(error) })
+            }
+        }
+    }
+}
+
+fn blank_analysis(request: &Request) -> Result<Analysis> {
+    Analysis::new(&Request::new(Options::defaults(request.options.codec())), &Watch::default())
+}

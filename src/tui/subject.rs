@@ -1,0 +1,106 @@
+//! What is being explored, and where it came from.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Launch;
+use crate::engine::error::{Error, Result};
+use crate::engine::limits::MAX_EDITABLE_BYTES;
+use crate::engine::request::{Content, Request};
+use crate::engine::symbol::Unit;
+use crate::engine::wording::quoted;
+use crate::input::samples::Sample;
+use crate::input::text::Reading;
+use crate::input::{file, text};
+
+#[derive(Debug, Clone)]
+pub struct Subject {
+    pub request: Request,
+    pub title: Option<String>,
+    /// The sample, for as long as its message is untouched.
+    pub sample: Option<&'static Sample>,
+    pub typed_weights: Option<String>,
+    /// The weights came with a sample, so they give way to a message that does not fit them.
+    pub borrowed_weights: bool,
+    /// A file's bytes, which stay the truth until the text is edited.
+    pub original: Option<Arc<Vec<u8>>>,
+    pub reading: Reading,
+}
+
+impl From<Launch> for Subject {
+    fn from(launch: Launch) -> Self {
+        let Launch { request, title, sample, typed_weights, original, reading } = launch;
+        let borrowed_weights =
+            sample.is_some_and(|sample| sample.weights.is_some() && sample.weights == typed_weights);
+        Self { request, title, sample, typed_weights, borrowed_weights, original, reading }
+    }
+}
+
+impl Subject {
+    /// The message, if it is a text that can be edited. No message counts as an empty one.
+    pub fn editable_text(&self) -> Option<&str> {
+        match &self.request.content {
+            None => Some(""),
+            Some(content) => content.text().filter(|text| text.len() <= MAX_EDITABLE_BYTES),
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        let content = self.request.content.as_ref().map_or(0, |content| content.bytes().len());
+        content + self.original.as_ref().map_or(0, |original| original.len())
+    }
+
+    pub fn set_text(&mut self, text: String) {
+        let only_weights = text.is_empty() && self.request.weights.is_some();
+        self.request.content = (!only_weights).then(|| Content::from(text));
+        self.request.notes.clear();
+        (self.title, self.sample, self.original) = (None, None, None);
+    }
+
+    pub fn drop_weights(&mut self) {
+        (self.request.weights, self.typed_weights, self.borrowed_weights) = (None, None, false);
+    }
+
+    pub fn with_sample(&self, sample: &'static Sample) -> Result<Self> {
+        Ok(Self::from(Launch {
+            request: sample.request()?,
+            title: None,
+            sample: Some(sample),
+            typed_weights: sample.weights.clone(),
+            original: None,
+            reading: Reading { raw: false, ..self.reading.clone() },
+        }))
+    }
+
+    /// Reads a file, keeping the codec. What a sample had set for its own message is left behind.
+    pub fn with_file(mut self, path: &Path) -> Result<Self> {
+        let title = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
+        if path.metadata().is_ok_and(|about| !about.is_file() && !about.is_dir()) {
+            let name = quoted(&title);
+            return Err(Error::data(format!(
+                "{name} is a device or a pipe, which may never end; open a file"
+            )));
+        }
+        self.original = Some(Arc::new(file::read_file(path)?));
+        if self.sample.take().is_some() {
+            self.request = Request::new(self.request.options);
+        }
+        self.drop_weights();
+        self.title = Some(title);
+        self.reread()
+    }
+
+    /// Whether a change of unit calls for [`Self::reread`]: bytes are shown exactly as they were saved.
+    pub fn needs_rereading(&self) -> bool {
+        self.original.is_some() && self.reading.raw != (self.request.unit == Some(Unit::Byte))
+    }
+
+    pub fn reread(mut self) -> Result<Self> {
+        self.reading.raw = self.request.unit == Some(Unit::Byte);
+        if let Some(original) = &self.original {
+            let document = text::read(original.to_vec(), &self.reading)?;
+            (self.request.content, self.request.notes) = (Some(document.content), document.notes);
+        }
+        Ok(self)
+    }
+}

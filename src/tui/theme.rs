@@ -1,0 +1,84 @@
+//! Styles. The terminal's own ink and paper are kept, and every colour is a mid-tone that reads on
+//! both dark and light.
+
+use ratatui::style::{Color, Modifier, Style};
+
+use crate::engine::symbol::SymbolId;
+
+const SYMBOL_COLOURS: [u8; 10] = [33, 166, 29, 133, 136, 31, 168, 64, 99, 131];
+const ACCENT: u8 = 32;
+const MUTED: u8 = 244;
+const WARNING: u8 = 166;
+const ERROR: u8 = 167;
+
+/// How strongly something is picked out by the selection.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Emphasis {
+    /// Not reached yet by the current step.
+    Pending,
+    Plain,
+    /// Belongs with what is selected.
+    Lit,
+    Selected,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Theme {
+    pub coloured: bool,
+}
+
+impl Theme {
+    pub fn from_environment() -> Self {
+        Self { coloured: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) }
+    }
+
+    /// Without colour none may be set at all: crossterm would cancel bold and reverse with it.
+    fn ink(self, colour: u8) -> Style {
+        if self.coloured { Style::new().fg(Color::Indexed(colour)) } else { Style::new() }
+    }
+
+    pub fn plain(self) -> Style {
+        Style::new()
+    }
+
+    pub fn strong(self) -> Style {
+        Style::new().bold()
+    }
+
+    pub fn muted(self) -> Style {
+        self.ink(MUTED)
+    }
+
+    pub fn accent(self) -> Style {
+        self.ink(ACCENT).bold()
+    }
+
+    /// The chosen tab or row.
+    pub fn chosen(self) -> Style {
+        self.accent().reversed()
+    }
+
+    pub fn warning(self) -> Style {
+        self.ink(WARNING).bold()
+    }
+
+    pub fn error(self) -> Style {
+        self.ink(ERROR).bold()
+    }
+
+    /// A symbol has the same colour in every pane.
+    pub fn symbol(self, symbol: SymbolId) -> Style {
+        self.ink(SYMBOL_COLOURS[symbol as usize % SYMBOL_COLOURS.len()])
+    }
+
+    pub fn emphasised(self, base: Style, emphasis: Emphasis) -> Style {
+        match emphasis {
+            Emphasis::Pending if self.coloured => self.muted(),
+            Emphasis::Pending => Style::new().add_modifier(Modifier::DIM),
+            Emphasis::Plain => base,
+            Emphasis::Lit if self.coloured => base.reversed(),
+            Emphasis::Lit => base.bold().underlined(),
+            Emphasis::Selected => self.strong().reversed(),
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Changes to the message, and how the text cursor and the selection follow each other.
+
+use super::action::Edit;
+use super::editor;
+use super::history::{Change, History, Snapshot};
+use super::panes::PaneId;
+use super::selection::Selection;
+use super::state::State;
+use crate::engine::limits::MAX_BYTES;
+
+impl State {
+    pub fn start_typing(&mut self) {
+        if self.subject.editable_text().is_none() {
+            return self.inform(
+                "Only text of up to 256 KiB can be edited. Choose a sample with s, and type over it.",
+            );
+        }
+        let position = self.highlight().position;
+        let span =
+            self.analysis.source.message.as_ref().zip(position).and_then(|(message, at)| message.span(at));
+        // The cursor stays where typing stopped, unless the selection has been moved since.
+        let moved = span.filter(|_| self.selection != self.selection_at_cursor());
+        let text = self.subject.editable_text().unwrap_or_default();
+        let resting = if position.is_none() { text.len() } else { self.cursor };
+        self.replace_on_typing &= moved.is_none();
+        self.cursor = editor::snap(text, moved.map_or(resting, |span| span.start));
+        (self.typing, self.focus, self.notice) = (true, PaneId::Input, None);
+        self.stepping = Default::default();
+        self.select_at_cursor();
+    }
+
+    pub fn move_cursor(&mut self, offset: usize) {
+        self.cursor = editor::snap(self.subject.editable_text().unwrap_or_default(), offset);
+        self.replace_on_typing = false;
+        self.history.close_group();
+        self.select_at_cursor();
+    }
+
+    pub fn select_at_cursor(&mut self) {
+        self.select(self.selection_at_cursor());
+    }
+
+    /// The symbol under the cursor; at the end of the text, the one just typed.
+    fn selection_at_cursor(&self) -> Selection {
+        match &self.analysis.source.message {
+            Some(message) if !message.is_empty() => Selection::Position(
+                message.positions_in(self.cursor..self.cursor).start.min(message.len() - 1),
+            ),
+            _ => Selection::Nothing,
+        }
+    }
+
+    pub fn edit(&mut self, edit: Edit) {
+        let change = match edit {
+            Edit::Insert(_) => Change::Insertion,
+            Edit::Backspace | Edit::Delete => Change::Deletion,
+            Edit::DeleteWord | Edit::Clear => Change::Whole,
+        };
+        let replaces = self.replace_on_typing && change == Change::Insertion;
+        self.change_text(change, replaces, |text, cursor| editor::apply(text, cursor, edit));
+        if matches!(edit, Edit::Insert(c) if c.is_whitespace()) {
+            self.history.close_group();
+        }
+    }
+
+    pub fn paste(&mut self, piece: &str) {
+        if piece.len() > MAX_BYTES {
+            return self.inform("That paste is larger than the limit of 256 MiB.");
+        }
+        if !self.typing {
+            self.start_typing();
+        }
+        let piece = editor::pasted(piece);
+        self.change_text(Change::Whole, self.replace_on_typing, |text, cursor| {
+            editor::insert(text, cursor, &piece)
+        });
+    }
+
+    fn change_text(&mut self, change: Change, replaces: bool, apply: impl FnOnce(&mut String, &mut usize)) {
+        let Some(before) = self.subject.editable_text() else { return };
+        let (mut text, mut cursor) =
+            if replaces { (String::new(), 0) } else { (before.to_owned(), self.cursor) };
+        apply(&mut text, &mut cursor);
+        self.replace_on_typing = false;
+        if text == before {
+            return;
+        }
+        self.remember(change);
+        self.subject.set_text(text);
+        (self.cursor, self.notice) = (cursor, None);
+        self.revision += 1;
+        if self.subject.editable_text().is_none() {
+            self.typing = false;
+            self.inform(
+                "The text is now larger than 256 KiB and cannot be edited. Ctrl-Z takes the change back.",
+            );
+        }
+        self.analyse();
+    }
+
+    pub fn undo(&mut self) {
+        self.travel_in_history(History::undo, "Nothing to undo.");
+    }
+
+    pub fn redo(&mut self) {
+        self.travel_in_history(History::redo, "Nothing to redo.");
+    }
+
+    fn travel_in_history(
+        &mut self,
+        travel: fn(&mut History, Snapshot) -> Option<Snapshot>,
+        at_the_end: &str,
+    ) {
+        let now = self.snapshot();
+        let Some(Snapshot { subject, cursor }) = travel(&mut self.history, now) else {
+            return self.inform(at_the_end);
+        };
+        self.jobs.cancel(super::jobs::JobKind::Reading);
+        self.subject = subject;
+        self.show_new_subject();
+        self.cursor = editor::snap(self.subject.editable_text().unwrap_or_default(), cursor);
+        if self.typing {
+            self.select_at_cursor();
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! A window onto a long list.
+
+use std::ops::Range;
+
+#[derive(Debug, Default)]
+pub struct ListWindow {
+    top: usize,
+    /// The rows shown in the last frame.
+    pub page: usize,
+}
+
+impl ListWindow {
+    /// The rows to show, scrolled no further than needed to bring in `wanted`.
+    pub fn rows(&mut self, count: usize, room: i32, wanted: Option<usize>) -> Range<usize> {
+        self.page = room.max(0) as usize;
+        if let Some(row) = wanted {
+            self.top = self.top.max((row + 1).saturating_sub(self.page)).min(row);
+        }
+        self.top = self.top.min(count.saturating_sub(self.page));
+        self.top..count.min(self.top + self.page)
+    }
+
+    pub fn scroll(&mut self, rows: isize) {
+        self.top = self.top.saturating_add_signed(rows);
+    }
+}
+
+/// Tells a pane when the selection or its room has changed, so that the wheel may scroll away between.
+#[derive(Debug, Default)]
+pub struct Follower(Option<(u64, i32, i32)>);
+
+impl Follower {
+    pub fn should_follow(&mut self, revision: u64, canvas: &super::canvas::Canvas) -> bool {
+        let now = Some((revision, canvas.width(), canvas.height()));
+        std::mem::replace(&mut self.0, now) != now
+    }
+}
+
+pub fn wide(rows: &Range<usize>) -> Range<u64> {
+    rows.start as u64..rows.end as u64
+}
