@@ -23,6 +23,8 @@ pub struct Source {
     pub order: Vec<SymbolId>,
     /// Every symbol by falling weight; equals stay in table order.
     pub ranked: Vec<SymbolId>,
+    /// Each symbol's place in `ranked`.
+    pub rank: Vec<u32>,
     /// How many symbols have a weight above zero.
     pub distinct: usize,
 }
@@ -66,7 +68,9 @@ impl Source {
         let mut ranked = order.clone();
         ranked.sort_by_key(|&id| Reverse(weights.get(id)));
         let distinct = ranked.partition_point(|&id| !weights.get(id).is_zero());
-        Self { alphabet, weights, message, order, ranked, distinct }
+        let mut rank = vec![0; ranked.len()];
+        (0..).zip(&ranked).for_each(|(place, &id)| rank[id as usize] = place);
+        Self { alphabet, weights, message, order, ranked, rank, distinct }
     }
 
     /// The symbols that get a codeword, in table order.

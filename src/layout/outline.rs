@@ -2,6 +2,9 @@
 //!
 //! It is also the sideways layout: each tip has a row, and a fork shares its first child's.
 
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashSet};
+
 use crate::engine::prefix::tree::{NodeId, Tree};
 
 #[derive(Debug, Clone, Copy)]
@@ -28,24 +31,53 @@ pub struct Outline {
     pub entries: Vec<Entry>,
     pub rows: usize,
     pub depth: usize,
-    index_of: Vec<Option<u32>>,
+    roots: Vec<NodeId>,
+    /// One more than each node's index, 0 if it is not shown. Zeroed memory costs nothing to make.
+    index_of: Vec<u32>,
 }
 
 impl Outline {
     pub fn new(tree: &Tree, step: usize) -> Self {
+        Self::opening(tree, step, &tree.roots_at(step), |_| true)
+    }
+
+    /// An outline of about `rows` rows and `depth` levels, in which light subtrees are folded into
+    /// tips. The way down to `focus` is always open.
+    pub fn folded(&self, tree: &Tree, step: usize, focus: Option<NodeId>, rows: usize, depth: usize) -> Self {
+        let is_fork = |&node: &NodeId| self.index_of(node).is_some_and(|index| !self.entries[index].is_tip());
+        let leads_to_focus = |node: NodeId| focus.is_some_and(|focus| tree.contains(node, focus));
+        let candidate = |node: NodeId| (leads_to_focus(node), &tree[node].weight, Reverse(node));
+        let mut candidates: BinaryHeap<_> =
+            self.roots.iter().copied().filter(is_fork).map(candidate).collect();
+        let (mut open, mut used) = (HashSet::new(), self.roots.len());
+        while let Some((is_needed, _, Reverse(node))) = candidates.pop() {
+            let children =
+                tree[node].children.iter().copied().filter(|&child| self.index_of(child).is_some());
+            let added = children.clone().count() - 1;
+            let level = self.index_of(node).map_or(0, |index| self.entries[index].depth);
+            if is_needed || used + added <= rows && level < depth {
+                open.insert(node);
+                used += added;
+                candidates.extend(children.filter(is_fork).map(candidate));
+            }
+        }
+        Self::opening(tree, step, &self.roots, |node| open.contains(&node))
+    }
+
+    fn opening(tree: &Tree, step: usize, roots: &[NodeId], is_open: impl Fn(NodeId) -> bool) -> Self {
         let exists = |node: NodeId| tree[node].born as usize <= step;
-        let mut outline = Self { index_of: vec![None; tree.len()], ..Self::default() };
-        let mut pending: Vec<_> = tree.roots_at(step).into_iter().rev().map(|root| (root, None, 0)).collect();
+        let mut outline = Self { index_of: vec![0; tree.len()], roots: roots.to_vec(), ..Self::default() };
+        let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, None, 0)).collect();
         while let Some((node, parent, depth)) = pending.pop() {
             let (index, row) = (outline.entries.len(), outline.rows);
             outline.entries.push(Entry { node, parent, depth, row, last_child_row: None });
-            outline.index_of[node as usize] = Some(index as u32);
+            outline.index_of[node as usize] = index as u32 + 1;
             outline.depth = outline.depth.max(depth);
             if let Some(parent) = parent {
                 outline.entries[parent].last_child_row = Some(row);
             }
             let waiting = pending.len();
-            let children = tree[node].children.iter().rev().filter(|&&child| exists(child));
+            let children = tree[node].children.iter().rev().filter(|&&child| exists(child) && is_open(node));
             pending.extend(children.map(|&child| (child, Some(index), depth + 1)));
             outline.rows += usize::from(pending.len() == waiting);
         }
@@ -53,7 +85,7 @@ impl Outline {
     }
 
     pub fn index_of(&self, node: NodeId) -> Option<usize> {
-        self.index_of.get(node as usize)?.map(|index| index as usize)
+        (*self.index_of.get(node as usize)? as usize).checked_sub(1)
     }
 
     /// The index of the first entry in this row or below it.

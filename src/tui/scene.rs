@@ -57,9 +57,16 @@ impl<'a> Scene<'a> {
         if self.lights(symbol) { Emphasis::Lit } else { Emphasis::Plain }
     }
 
+    /// A symbol has the same colour in every pane. In a file the commonest ones all differ; in typed
+    /// text, colours go by first appearance so that they hold still.
+    pub fn colour(&self, symbol: SymbolId) -> Style {
+        let is_file = self.state.subject.title.is_some();
+        self.theme.palette(if is_file { self.source.rank[symbol as usize] } else { symbol })
+    }
+
     /// The symbol's colour, lit if it belongs to the selection.
     pub fn symbol_style(&self, symbol: SymbolId) -> Style {
-        self.theme.emphasised(self.theme.symbol(symbol), self.emphasis(symbol))
+        self.theme.emphasised(self.colour(symbol), self.emphasis(symbol))
     }
 
     /// Whether the token stands for a lit symbol and nothing else.
@@ -68,7 +75,7 @@ impl<'a> Scene<'a> {
     }
 
     pub fn token_colour(&self, token: &Token) -> Style {
-        token.piece.symbol().map_or(self.theme.plain(), |symbol| self.theme.symbol(symbol))
+        token.piece.symbol().map_or(self.theme.plain(), |symbol| self.colour(symbol))
     }
 
     pub fn leading_symbol(&self) -> Option<SymbolId> {

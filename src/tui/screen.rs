@@ -16,9 +16,6 @@ use super::widgets::frame::Border;
 const FULL_WIDTH: i32 = 76;
 const FULL_HEIGHT: i32 = 22;
 
-/// From this height the codec's description has a box of its own.
-const TALL: i32 = 34;
-
 /// What the last frame looked like: scroll positions, and what lies where.
 #[derive(Default)]
 pub struct Screen {
@@ -77,14 +74,15 @@ impl Screen {
     fn draw_all(&mut self, canvas: &mut Canvas, scene: &Scene, window_height: i32) {
         let (width, height) = (canvas.width(), canvas.height());
         let input = 2 + super::panes::input_rows(scene, width - 4, (window_height - 12) / 5);
-        let encoded = 2 + 2 * ((window_height - 14) / 8).max(1);
+        let encoded = 2 + 2 * super::panes::encoded_rows(scene, width - 2, (window_height - 14) / 8);
         let caption = 2;
         let middle = height - input - encoded - caption;
         let left = (width * 23 / 100).clamp(23, 44);
         let right = (width * 23 / 100).clamp(19, 44);
         let how = scene.analysis.options.codec().how;
-        let how_height =
-            if window_height >= TALL && width >= 110 { wrapped(how, right - 4).len() as i32 + 2 } else { 0 };
+        // The description gets a box of its own where the table leaves room for one.
+        let how_height = wrapped(how, right - 4).len() as i32 + 2;
+        let how_height = if scene.rows().len() as i32 + 3 + how_height <= middle { how_height } else { 0 };
         let places = [
             (PaneId::Input, 0, 0, width, input),
             (PaneId::Frequencies, 0, input, left, middle),

@@ -3,8 +3,6 @@
 
 use ratatui::style::{Color, Modifier, Style};
 
-use crate::engine::symbol::SymbolId;
-
 const SYMBOL_COLOURS: [u8; 10] = [33, 166, 29, 133, 136, 31, 168, 64, 99, 131];
 const ACCENT: u8 = 32;
 const MUTED: u8 = 244;
@@ -66,9 +64,8 @@ impl Theme {
         self.ink(ERROR).bold()
     }
 
-    /// A symbol has the same colour in every pane.
-    pub fn symbol(self, symbol: SymbolId) -> Style {
-        self.ink(SYMBOL_COLOURS[symbol as usize % SYMBOL_COLOURS.len()])
+    pub fn palette(self, slot: u32) -> Style {
+        self.ink(SYMBOL_COLOURS[slot as usize % SYMBOL_COLOURS.len()])
     }
 
     pub fn emphasised(self, base: Style, emphasis: Emphasis) -> Style {

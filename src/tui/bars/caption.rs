@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 
 use crate::engine::analysis::Step;
-use crate::engine::wording::{counted, grouped};
+use crate::engine::wording::grouped;
 use crate::export::figures::verdict;
 use crate::tui::scene::Scene;
 use crate::tui::state::Notice;

@@ -18,11 +18,11 @@ pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
     let mut lines = paragraph(&format!("{}: {}", codec.name, codec.how), 0, width, theme.plain());
     // The keys for browsing are short and many, so they fill the left column alone.
     let mut sides: [Vec<Line>; 2] = Default::default();
-    let is_wide = width >= 76;
+    let is_wide = width >= 96;
     let mut title = "";
     for group in GROUPS {
         let side = usize::from(group.title != GROUPS[0].title);
-        let (left, key_room) = if side == 0 { (0, 9) } else { (if is_wide { width / 2 - 4 } else { 0 }, 16) };
+        let (left, key_room) = (if is_wide { side as i32 * width / 2 } else { 0 }, 17);
         if std::mem::replace(&mut title, group.title) != group.title {
             sides[side].extend([Line::new(), vec![(left, title.into(), theme.strong())]]);
         }

@@ -153,7 +153,7 @@ fn draw_array(
         canvas.put_right(end, 1, if in_full { full } else { short }, theme.muted());
     }
     for (y, (node, cells)) in (2..).zip(&array.rows) {
-        let colour = tree[*node].symbol.map_or(theme.plain(), |symbol| theme.symbol(symbol));
+        let colour = tree[*node].symbol.map_or(theme.plain(), |symbol| scene.colour(symbol));
         let style = match scene.lit.node {
             Some(lit) if lit == *node => theme.emphasised(colour, Emphasis::Selected),
             Some(lit) if tree[*node].symbol.is_some_and(|symbol| scene.lights(symbol)) && lit != *node => {

@@ -38,12 +38,16 @@ impl Pane for CodesPane {
         costs_end.map(|end| canvas.put_right(end, 0, cost_heading, theme.muted()));
         for (((y, &symbol), word), cost) in (1..).zip(symbols).zip(&words).zip(&costs) {
             let rest: String = word.chars().skip(self.shift).collect();
-            let shown = fitted(&format!("{}{rest}", if self.shift > 0 { "…" } else { "" }), room);
+            let shown =
+                if self.shift > 0 { fitted(&format!("…{rest}"), room) } else { both_ends(word, room) };
             canvas.put(x, y, &shown, scene.symbol_style(symbol));
             if let (Some(edge), 0, true) = (scene.lit.edge, self.shift, scene.lit.symbol == Some(symbol)) {
                 let digit = table.tree[edge].depth as usize - 1;
                 let style = theme.emphasised(theme.plain(), Emphasis::Selected);
-                shown.get(digit..digit + 1).map(|text| canvas.put(x + digit as i32, y, text, style));
+                shown
+                    .get(digit..digit + 1)
+                    .filter(|_| word.starts_with(shown.get(..digit).unwrap_or("…")))
+                    .map(|text| canvas.put(x + digit as i32, y, text, style));
             }
             if let Some(length) = table.length(symbol).filter(|_| !word.contains('…')) {
                 let style = if scene.lights(symbol) { theme.strong() } else { theme.plain() };
@@ -66,6 +70,12 @@ impl Pane for CodesPane {
     fn scroll(&mut self, _: &Scene, rows: isize) {
         self.rows.window.scroll(rows);
     }
+}
+
+/// Long codewords often share their start, so a shortened one keeps its end too.
+fn both_ends(word: &str, room: i32) -> String {
+    let tail = if columns(word) > room && word.is_ascii() { (room.max(1) - 1) / 2 } else { 0 };
+    fitted(word, room - tail) + &word[word.len() - tail as usize..]
 }
 
 /// Merging finds a codeword from its end and cutting from its start; `…` stands for the rest.

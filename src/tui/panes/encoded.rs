@@ -83,6 +83,11 @@ impl Flow for BitFlow<'_> {
     }
 }
 
+/// How many rows of bits the output needs, from 1 to `most`.
+pub fn encoded_rows(scene: &Scene, width: i32, most: i32) -> i32 {
+    (BitFlow::new(scene.analysis, width - 1).rows_from(0, most as usize).len() as i32).max(1)
+}
+
 impl Pane for EncodedPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let flow = BitFlow::new(scene.analysis, canvas.width() - 1);

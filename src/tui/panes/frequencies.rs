@@ -7,7 +7,7 @@ use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, bar, columns};
 use crate::tui::widgets::frame::Border;
 
-const SHORTEST_BAR: i32 = 4;
+const SHORTEST_BAR: i32 = 3;
 
 #[derive(Default)]
 pub struct FrequenciesPane(SymbolRows);
@@ -33,8 +33,8 @@ impl Pane for FrequenciesPane {
             let style = if scene.lights(symbol) { theme.strong() } else { theme.plain() };
             canvas.put_right(weights_end, y, &weight, style);
             canvas.put_right(shares_end, y, &share(probability, places), style);
-            let drawn = bar(probability / largest, canvas.width() - shares_end - 1).replace('█', "▇");
-            canvas.put(shares_end + 1, y, &drawn, theme.symbol(symbol));
+            let drawn = bar(probability / largest, canvas.width() - shares_end - 1);
+            canvas.put(shares_end + 1, y, &drawn, scene.colour(symbol));
         }
         border.detail(if scene.state.sort_by_weight { "by weight" } else { "table order" })
     }

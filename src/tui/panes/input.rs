@@ -177,7 +177,7 @@ fn style_of(scene: &Scene, positions: Range<usize>) -> Style {
             .max()
             .unwrap_or(Emphasis::Plain),
     };
-    scene.theme.emphasised(scene.theme.symbol(message.get(selected.unwrap_or(positions.start))), emphasis)
+    scene.theme.emphasised(scene.colour(message.get(selected.unwrap_or(positions.start))), emphasis)
 }
 
 fn placeholder(scene: &Scene) -> &'static str {

@@ -9,6 +9,7 @@ mod message_flow;
 mod symbol_rows;
 mod tree;
 
+pub use encoded::encoded_rows;
 pub use input::input_rows;
 
 use super::action::{Action, Move};

@@ -42,7 +42,7 @@ impl SymbolRows {
         canvas.put(1, 0, "sym", scene.theme.muted());
         for ((y, &symbol), label) in (1..).zip(symbols).zip(labels) {
             if scene.lights(symbol) {
-                canvas.put(0, y, "▸", scene.theme.symbol(symbol));
+                canvas.put(0, y, "▸", scene.colour(symbol));
             }
             canvas.put(1, y, &fitted(&label, room), scene.symbol_style(symbol).bold());
             canvas.on_click(0, y, canvas.width(), Action::Select(pane, Selection::Symbol(symbol)));

@@ -171,10 +171,10 @@ pub fn wrapped(text: &str, width: i32) -> Vec<String> {
     textwrap::wrap(&visible(text), options).into_iter().map(String::from).collect()
 }
 
-/// A bar `share` of `room` columns long, to an eighth of a column. Any share above 0 shows.
+/// A bar `share` of `room` columns long. Any share above 0 shows.
 pub fn bar(share: f64, room: i32) -> String {
-    const PARTS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
-    let eighths = (share.clamp(0.0, 1.0) * f64::from(room.max(0)) * 8.0).round() as usize;
-    let eighths = eighths.max(usize::from(share > 0.0 && room > 0));
-    "█".repeat(eighths / 8) + PARTS[eighths % 8]
+    match (share.clamp(0.0, 1.0) * f64::from(room.max(0))).round() as usize {
+        0 if share > 0.0 && room > 0 => "▏".into(),
+        length => "▇".repeat(length),
+    }
 }

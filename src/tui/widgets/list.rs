@@ -14,6 +14,10 @@ impl ListWindow {
     pub fn rows(&mut self, count: usize, room: i32, wanted: Option<usize>) -> Range<usize> {
         self.page = room.max(0) as usize;
         if let Some(row) = wanted {
+            // After a jump, the neighbours on both sides are of interest.
+            if row + 1 < self.top || row > self.top + self.page {
+                self.top = row.saturating_sub(self.page / 2);
+            }
             self.top = self.top.max((row + 1).saturating_sub(self.page)).min(row);
         }
         self.top = self.top.min(count.saturating_sub(self.page));

@@ -1,4 +1,5 @@
-//! The code tree: top-down when it fits, sideways and scrolling when it does not.
+//! The code tree: top-down when it fits, else sideways with light branches folded away. Zoomed, a
+//! sideways tree is whole and scrolls.
 
 mod picture;
 mod sideways;
@@ -22,6 +23,7 @@ pub struct TreePane {
     /// The analysis and step that the outline was made for.
     made_for: Option<(u64, usize)>,
     outline: Outline,
+    folded: Option<Outline>,
     /// The depth of the finished tree, so that stepping does not flip between the two forms.
     full_depth: usize,
     sideways: Sideways,
@@ -30,31 +32,45 @@ pub struct TreePane {
 }
 
 impl TreePane {
-    fn refresh(&mut self, scene: &Scene) {
+    /// Returns whether the outline had to be made anew.
+    fn refresh(&mut self, scene: &Scene) -> bool {
         let key = Some((scene.state.generation, scene.built()));
-        if std::mem::replace(&mut self.made_for, key) != key {
+        let is_stale = std::mem::replace(&mut self.made_for, key) != key;
+        if is_stale {
             self.outline = scene.tree.map(|tree| Outline::new(tree, scene.built())).unwrap_or_default();
             self.full_depth =
                 scene.tree.and_then(|tree| tree.ids().map(|id| tree[id].depth as usize).max()).unwrap_or(0);
-            self.sideways.forget_columns();
+            self.folded = None;
         }
+        is_stale
     }
 }
 
 impl Pane for TreePane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        self.refresh(scene);
+        let is_new = self.refresh(scene);
         let mut border = Border::titled(format!("{} tree", scene.analysis.options.codec().name));
         let Some(tree) = scene.tree.filter(|_| !self.outline.entries.is_empty()) else {
             draw_vacant(canvas, scene, "The tree grows here as you type.");
             return border;
         };
         let picture = Picture::new(scene, tree, &self.outline);
-        let follow = self.follower.should_follow(scene.state.revision, canvas);
+        let follow = self.follower.should_follow(scene.state.revision, canvas) || is_new;
         self.is_sideways = !top_down::draw(canvas, &picture, self.full_depth);
+        let mut is_folded = false;
         if self.is_sideways {
-            let rows = self.sideways.draw(canvas, &picture, follow);
-            border = border.showing(wide(&rows), self.outline.rows as u64);
+            let follow = follow || self.folded.is_none() && !scene.state.zoomed;
+            if scene.state.zoomed {
+                self.folded = None;
+            } else if follow {
+                let focus = picture.lit.map(|lit| self.outline.entries[lit].node);
+                let (rows, depth) = (canvas.height() as usize, sideways::levels_within(canvas.width()));
+                self.folded = Some(self.outline.folded(tree, scene.built(), focus, rows, depth));
+            }
+            let outline = self.folded.as_ref().unwrap_or(&self.outline);
+            is_folded = outline.rows < self.outline.rows;
+            let rows = self.sideways.draw(canvas, Picture::new(scene, tree, outline), follow);
+            border = border.showing(wide(&rows), outline.rows as u64);
         }
         let step = match scene.state.step() {
             Some(Step::Build(step)) => format!("step {step} of {}", scene.analysis.build_steps() - 1),
@@ -64,11 +80,18 @@ impl Pane for TreePane {
         let options = changed_options(scene);
         let footer = Some(describe_selection(scene)).filter(|text| !text.is_empty());
         let (footer, options) = footer.map_or((options.clone(), String::new()), |footer| (footer, options));
-        border.detail(step).detail(options).detail(form).footer(footer)
+        border
+            .detail(step)
+            .detail(options)
+            .detail(if is_folded { "zoom to unfold" } else { "" })
+            .detail(form)
+            .footer(footer)
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
-        self.refresh(scene);
+        if self.refresh(scene) {
+            self.follower = Follower::default();
+        }
         let entries = &self.outline.entries;
         let select =
             |index: usize| Some(Action::Select(PaneId::Model, Selection::Node(entries.get(index)?.node)));

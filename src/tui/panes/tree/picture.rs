@@ -9,10 +9,9 @@ use crate::tui::panes::PaneId;
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
-use crate::tui::widgets::canvas::{Canvas, fitted};
+use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::lines::Pen;
 
-/// The columns that a weight may take before it is rounded.
 pub const WEIGHT_ROOM: usize = 6;
 const NAME_ROOM: i32 = 12;
 
@@ -23,12 +22,14 @@ pub struct Picture<'a> {
     pub outline: &'a Outline,
     /// The selected node, or the group that holds it while it does not exist yet.
     pub lit: Option<usize>,
+    /// The columns that a fork's weight may take before it is rounded.
+    pub weight_room: usize,
 }
 
 impl<'a> Picture<'a> {
     pub fn new(scene: &'a Scene<'a>, tree: &'a Tree, outline: &'a Outline) -> Self {
         let lit = scene.lit.node.and_then(|node| tree.ancestry(node).find_map(|node| outline.index_of(node)));
-        Self { scene, tree, outline, lit }
+        Self { scene, tree, outline, lit, weight_room: WEIGHT_ROOM }
     }
 
     fn node(&self, index: usize) -> NodeId {
@@ -36,15 +37,22 @@ impl<'a> Picture<'a> {
     }
 
     pub fn weight(&self, index: usize) -> String {
-        self.scene.source.weights.brief(&self.tree[self.node(index)].weight, WEIGHT_ROOM)
+        let room = if self.outline.entries[index].is_tip() { WEIGHT_ROOM } else { self.weight_room };
+        self.scene.source.weights.brief(&self.tree[self.node(index)].weight, room)
     }
 
-    /// The node's symbol, or the symbols of a group that is still to be cut.
+    /// The node's symbol, or the symbols of a group that is folded or still to be cut.
     pub fn name(&self, index: usize) -> Option<String> {
         let node = self.node(index);
         match self.tree[node].symbol {
             Some(symbol) => Some(fitted(&self.scene.source.name(symbol), NAME_ROOM)),
-            None if self.outline.entries[index].is_tip() => Some(self.tree.members(self.scene.source, node)),
+            None if self.outline.entries[index].is_tip() => {
+                let members = Some(self.tree.members(self.scene.source, node))
+                    .filter(|names| columns(names) <= 2 * NAME_ROOM && !names.contains('…'));
+                Some(
+                    members.unwrap_or_else(|| format!("{{{} symbols}}", self.tree.symbols_under(node).len())),
+                )
+            }
             None => None,
         }
     }
@@ -54,13 +62,24 @@ impl<'a> Picture<'a> {
         self.name(index).unwrap_or_else(|| self.weight(index))
     }
 
+    /// A tip's name. A group gives only its size when its name and weight would pass `room` columns.
+    pub fn tip_label(&self, index: usize, room: i32) -> String {
+        let (name, node) = (self.fork_label(index), self.node(index));
+        let fits = columns(&name) + 1 + columns(&self.weight(index)) <= room;
+        if fits || self.tree[node].symbol.is_some() {
+            name
+        } else {
+            format!("{{{} sym}}", self.tree.symbols_under(node).len())
+        }
+    }
+
     fn is_on_path(&self, index: usize) -> bool {
         self.lit.is_some_and(|lit| self.tree.contains(self.node(index), self.node(lit)))
     }
 
     fn path_style(&self) -> Style {
         let theme = self.scene.theme;
-        self.scene.lit.symbol.map_or(theme.accent(), |symbol| theme.symbol(symbol).bold())
+        self.scene.lit.symbol.map_or(theme.accent(), |symbol| self.scene.colour(symbol).bold())
     }
 
     /// The pen of the edge that leads down to this node.

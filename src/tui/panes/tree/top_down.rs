@@ -16,7 +16,7 @@ pub fn draw(canvas: &mut Canvas, picture: &Picture, full_depth: usize) -> bool {
         return false;
     }
     // A tip's weight goes beneath its name, or beside it when the last line is missing.
-    let is_stacked = lines_to_tips < canvas.height();
+    let is_stacked = 2 * picture.outline.depth as i32 + 1 < canvas.height();
     let labels: Vec<String> = (0..entries.len()).map(|index| picture.fork_label(index)).collect();
     let widths: Vec<Vec<i32>> = (0..entries.len())
         .map(|index| {
