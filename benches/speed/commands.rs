@@ -1,0 +1,35 @@
+//! Whole processes on large files.
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use tempfile::NamedTempFile;
+
+use crate::random::Random;
+use crate::table::{Table, Target, race};
+
+fn prose_file(megabytes: u64) -> NamedTempFile {
+    let mut file = NamedTempFile::new().unwrap();
+    (0..megabytes).for_each(|seed| file.write_all(Random(seed).prose(1_000_000).as_bytes()).unwrap());
+    file
+}
+
+fn run(program: &str, args: &[&str], file: &Path) {
+    assert!(Command::new(program).args(args).arg(file).stdout(Stdio::null()).status().unwrap().success());
+}
+
+const BITLENS: &str = env!("CARGO_BIN_EXE_bitlens");
+
+pub fn measure(table: &mut Table) {
+    let (large, small) = (prose_file(100), prose_file(10));
+    let explain = |file: &NamedTempFile| run(BITLENS, &["explain"], file.path());
+    let (long, short) = race(3, || explain(&large), || explain(&small));
+    table.row("`explain` on 100 MB, against 10 MB", long * 1e3, short * 1e3, "ms", Target::AtMost(12.0));
+    #[cfg(target_os = "linux")]
+    {
+        use nix::sys::resource::{UsageWho, getrusage};
+        let peak = getrusage(UsageWho::RUSAGE_CHILDREN).unwrap().max_rss() as f64 * 1024.0 / 1e6;
+        table.row("Peak memory of `explain`, against its input", peak, 100.0, "MB", Target::AtMost(3.0));
+    }
+}

@@ -1,0 +1,30 @@
+//! Speed targets, each as a ratio of two measurements taken in the same run.
+//!
+//! `cargo bench -- WORD` runs only the groups whose name holds WORD.
+
+#[path = "../../tests/support/driver.rs"]
+mod driver;
+#[path = "../../tests/support/random.rs"]
+mod random;
+
+mod commands;
+mod explorer;
+mod table;
+
+use table::Table;
+
+type Group = (&'static str, fn(&mut Table));
+
+// Commands come first: a child's peak memory starts from its parent's.
+const GROUPS: &[Group] = &[("commands", commands::measure), ("explorer", explorer::measure)];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let mut table = Table::start();
+    for (name, measure) in GROUPS {
+        if wanted.is_empty() || wanted.iter().any(|word| name.contains(word)) {
+            measure(&mut table);
+        }
+    }
+    table.finish();
+}

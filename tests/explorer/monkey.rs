@@ -1,0 +1,62 @@
+//! Thousands of seeded keys, clicks, pastes and resizes.
+
+use crossterm::event::{MouseButton, MouseEventKind};
+
+use crate::driver::{Driver, launch};
+use crate::random::Random;
+
+const NAMED: &str = "<Esc> <Esc> <Esc> <Esc> <Enter> <Enter> <Tab> <Tab> <BackTab> <Backspace> <Del> <Left> <Right> <Up> \
+    <Down> <Down> <Home> <End> <PgUp> <PgDn> <C-Left> <C-Right> <C-Home> <C-End> <C-n> <C-n> <C-p> <C-z> <C-y> <C-w> <F1>";
+
+// No `o`: its screen would depend on the files around.
+const PLAIN: &str = "123456789aiswcuzmr=?hjklgG,.,...<> 0=я";
+
+const PASTES: [&str; 9] = [
+    "👩‍🔬🇬🇷🇷",
+    "\u{301}\u{200d}",
+    "\x1b[31m\0\t\r\n",
+    "漢字かな",
+    "a=1 b=1/3 c=0",
+    "0101 1100",
+    "12 0 0 255",
+    "\u{202e}\u{feff}",
+    "aaaaaaaaaaabab",
+];
+
+fn run(seed: u64, moves: usize) {
+    let mut random = Random(seed);
+    let content = match seed % 4 {
+        0 => None,
+        1 => Some(random.noise(700).into()),
+        2 => Some(random.prose(2000).into()),
+        _ => Some("w".repeat(300).into()),
+    };
+    let mut driver = Driver::new(launch(content), (80, 24), seed.is_multiple_of(2));
+    let named: Vec<&str> = NAMED.split_whitespace().collect();
+    let plain: Vec<String> = PLAIN.chars().map(String::from).collect();
+    let buttons =
+        [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollUp, MouseEventKind::ScrollDown];
+    for _ in 0..moves {
+        match random.below(40) {
+            0 => driver.resize(random.below(150) as u16, random.below(45) as u16),
+            1 => driver.resize(80, 24),
+            2 => driver.paste(random.pick::<&str>(&PASTES)),
+            // The last row is left out, since it holds "quit" and "open".
+            3..=8 => {
+                let row = random.below(usize::from(driver.buffer().area.height).max(2) - 1);
+                driver.mouse(*random.pick(&buttons), random.below(100) as u16, row as u16)
+            }
+            9..=24 => driver.keys(random.pick::<&str>(&named)),
+            _ => driver.keys(random.pick::<String>(&plain)),
+        };
+        let cells = driver.buffer().content();
+        assert!(cells.iter().all(|cell| !cell.symbol().contains(char::is_control)), "seed {seed}");
+    }
+    driver.resize(80, 24).keys("<Esc><Esc>sabracadabra<Enter>").shows("88 → 23 bits");
+}
+
+#[test]
+fn no_sequence_of_events_breaks_the_explorer() {
+    let seeds = std::env::var("BITLENS_SEEDS").map_or(12, |count| count.parse().unwrap());
+    (0..seeds).for_each(|seed| run(seed, 1000));
+}
