@@ -61,6 +61,13 @@ pub struct Cost {
 }
 
 impl Stats {
+    /// Keeps the figures of the code, and makes those of the message undefined.
+    pub(crate) fn forget_sizes(&mut self) {
+        (self.symbols, self.input_bits, self.payload_bits, self.table_bits, self.total_bits) =
+            Default::default();
+        (self.ratio, self.total_ratio, self.factor) = Default::default();
+    }
+
     pub(crate) fn new(source: &Source, baseline: Baseline, cost: Cost) -> Self {
         let fixed = fixed_length(source.distinct);
         let input = sum_over_message(source, |id| match baseline {

@@ -10,7 +10,7 @@ use indexmap::IndexSet;
 use super::bits::Bits;
 use super::error::{Error, Result};
 use super::limits::MAX_DISTINCT;
-use super::wording::{grouped, visible_symbol};
+use super::wording::{counted, grouped, visible_symbol};
 
 /// A symbol's place in its [`Alphabet`].
 pub type SymbolId = u32;
@@ -54,6 +54,11 @@ impl Unit {
             Self::Number => "number",
             Self::Bit => "bit",
         }
+    }
+
+    /// "5 bytes".
+    pub(crate) fn counted(self, count: usize) -> String {
+        counted(count, self.noun()) + if self == Self::Word && count > 1 { " and gaps" } else { "" }
     }
 
     pub(crate) fn is_text(self) -> bool {

@@ -86,7 +86,7 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
     };
     let written_out = |term: &dyn Fn(SymbolId) -> String| {
         let terms = || source.coded().into_iter().map(term).collect::<Vec<_>>().join(" + ");
-        (source.distinct <= MOST_TERMS).then(terms)
+        (2..=MOST_TERMS).contains(&source.distinct).then(terms)
     };
     let brief = |weight: &Weight| source.weights.brief(weight, 16);
     let spent =

@@ -36,6 +36,8 @@ pub struct Explorer {
     dialog: Option<(DialogKind, Box<dyn Dialog>)>,
     theme: Theme,
     arrivals: Receiver<Arrival>,
+    /// The last key asked to quit, and was told that typed text would go.
+    warned: bool,
     has_quit: bool,
 }
 
@@ -52,7 +54,15 @@ impl Explorer {
         if !has_input {
             state.start_typing();
         }
-        Ok(Self { state, screen: Screen::default(), dialog: None, theme, arrivals, has_quit: false })
+        Ok(Self {
+            state,
+            screen: Screen::default(),
+            dialog: None,
+            theme,
+            arrivals,
+            warned: false,
+            has_quit: false,
+        })
     }
 
     pub(super) fn sender(&self) -> Sender<Arrival> {
@@ -167,7 +177,12 @@ impl Explorer {
     }
 
     fn act(&mut self, action: Action) {
+        let was_warned = std::mem::take(&mut self.warned);
         match (action, &mut self.dialog) {
+            (Action::Quit, None) if self.state.subject.is_typed_at_length() && !was_warned => {
+                self.warned = true;
+                self.state.inform("Press q again to quit. What you typed is not saved.");
+            }
             (Action::Exit, _) | (Action::Quit, None) => self.has_quit = true,
             (Action::CycleCodec(by), _) => {
                 let current = self.state.subject.request.options.codec().id;

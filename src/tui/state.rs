@@ -237,7 +237,8 @@ impl Outcome {
             Err(error) => {
                 // The code of a weight table is worth seeing even if the message does not fit it.
                 let weights_alone = Analysis::new(&Request { content: None, ..request.clone() }, watch);
-                let analysis = weights_alone.or_else(|_| blank_analysis(request)).ok()?;
+                let mut analysis = weights_alone.or_else(|_| blank_analysis(request)).ok()?;
+                analysis.stats.forget_sizes();
                 Some(Self { analysis, failure: Some(error) })
             }
         }

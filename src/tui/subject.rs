@@ -4,11 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Launch;
-use crate::engine::error::{Error, Result};
+use crate::engine::error::Result;
 use crate::engine::limits::MAX_EDITABLE_BYTES;
 use crate::engine::request::{Content, Request};
 use crate::engine::symbol::Unit;
-use crate::engine::wording::quoted;
 use crate::input::samples::Sample;
 use crate::input::text::Reading;
 use crate::input::{file, text};
@@ -25,6 +24,7 @@ pub struct Subject {
     /// A file's bytes, which stay the truth until the text is edited.
     pub original: Option<Arc<Vec<u8>>>,
     pub reading: Reading,
+    is_edited: bool,
 }
 
 impl From<Launch> for Subject {
@@ -32,7 +32,7 @@ impl From<Launch> for Subject {
         let Launch { request, title, sample, typed_weights, original, reading } = launch;
         let borrowed_weights =
             sample.is_some_and(|sample| sample.weights.is_some() && sample.weights == typed_weights);
-        Self { request, title, sample, typed_weights, borrowed_weights, original, reading }
+        Self { request, title, sample, typed_weights, borrowed_weights, original, reading, is_edited: false }
     }
 }
 
@@ -45,6 +45,11 @@ impl Subject {
         }
     }
 
+    /// Whether quitting would lose more typing than is quickly done again.
+    pub fn is_typed_at_length(&self) -> bool {
+        self.is_edited && self.size() > 40
+    }
+
     pub fn size(&self) -> usize {
         let content = self.request.content.as_ref().map_or(0, |content| content.bytes().len());
         content + self.original.as_ref().map_or(0, |original| original.len())
@@ -54,6 +59,7 @@ impl Subject {
         let only_weights = text.is_empty() && self.request.weights.is_some();
         self.request.content = (!only_weights).then(|| Content::from(text));
         self.request.notes.clear();
+        self.is_edited = true;
         (self.title, self.sample, self.original) = (None, None, None);
     }
 
@@ -75,18 +81,12 @@ impl Subject {
     /// Reads a file, keeping the codec. What a sample had set for its own message is left behind.
     pub fn with_file(mut self, path: &Path) -> Result<Self> {
         let title = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
-        if path.metadata().is_ok_and(|about| !about.is_file() && !about.is_dir()) {
-            let name = quoted(&title);
-            return Err(Error::data(format!(
-                "{name} is a device or a pipe, which may never end; open a file"
-            )));
-        }
         self.original = Some(Arc::new(file::read_file(path)?));
         if self.sample.take().is_some() {
             self.request = Request::new(self.request.options);
         }
         self.drop_weights();
-        self.title = Some(title);
+        (self.title, self.is_edited) = (Some(title), false);
         self.reread()
     }
 

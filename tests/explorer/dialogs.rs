@@ -29,7 +29,11 @@ fn weights_replace_a_samples_message() {
 fn bad_weights_are_named_and_cost_no_text() {
     let mut driver = Driver::start();
     driver.keys("abq<Esc>w<C-u>a=1 b=-2<Enter>").shows("negative").keys("<Backspace><Backspace>2<Enter>");
-    driver.shows("'q', symbol 3 of the message, is not in the table").shows("abq").shows("average 1.000");
+    driver
+        .shows("'q', symbol 3 of the message, is not in the table")
+        .shows("abq")
+        .shows("average 1.000")
+        .shows("– → – bits");
     driver.keys("w<C-u><Enter>").shows("3 characters, 3 distinct");
 }
 
@@ -58,9 +62,14 @@ fn the_opener_completes_and_the_unit_byte_shows_the_file_as_saved() {
 
 #[test]
 fn a_file_that_cannot_be_opened_costs_no_text() {
-    Driver::start().keys("mine<Esc>ono-such-file<Enter>").shows("Error:").shows("no-such-file").shows("mine");
+    Driver::start()
+        .keys("mine<Esc>ono-such-file<Enter>")
+        .shows("Open a file")
+        .shows("no such file")
+        .keys("<Esc>")
+        .shows("mine");
     if cfg!(unix) {
-        Driver::start().keys("mine<Esc>o/dev/zero<Enter>").shows("may never end").shows("mine");
+        Driver::start().keys("mine<Esc>o/dev/zero<Enter>").shows("may never end").keys("<Esc>").shows("mine");
     }
 }
 
@@ -68,9 +77,9 @@ fn a_file_that_cannot_be_opened_costs_no_text() {
 fn help_and_figures() {
     Driver::start()
         .keys("<F1>")
-        .shows("Play or pause")
+        .shows("Stop typing")
         .keys("G")
-        .shows("Delete a word")
+        .shows("Zoom the pane")
         .keys("q")
         .lacks("Help");
     Driver::on("abracadabra").keys("=").shows("Kraft sum").shows("49 bits");

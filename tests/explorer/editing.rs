@@ -60,3 +60,15 @@ fn loading_a_sample_can_be_undone() {
     driver.keys("my words<Esc>sfano<Enter>").shows("Shannon–Fano tree").lacks("my words");
     driver.keys("<C-z>").shows("my words").shows("Huffman tree");
 }
+
+#[test]
+fn a_shorter_text_is_shown_from_its_start() {
+    Driver::start().paste("one\ntwo\nthree").keys("<C-z>").shows("│ abracadabra").shows("│ 0 110 111 0 100");
+}
+
+#[test]
+fn quitting_asks_before_a_long_text_is_lost() {
+    let mut driver = Driver::start();
+    assert!(!driver.paste(&"word ".repeat(20)).keys("<Esc>q").shows("q again").explorer.has_quit());
+    assert!(driver.keys("q").explorer.has_quit());
+}

@@ -55,7 +55,7 @@ fn introduction(report: Report, out: &mut dyn Write) -> io::Result<()> {
     let (codec, source) = (analysis.options.codec(), &analysis.source);
     let input = match &source.message {
         Some(message) => {
-            let length = counted(message.len(), source.alphabet.unit().noun());
+            let length = source.alphabet.unit().counted(message.len());
             let distinct = message.counts().iter().filter(|&&count| count > 0).count();
             format!("{length}, {} distinct", grouped(distinct))
         }

@@ -25,7 +25,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         return draw_progress(canvas, kind, percent, scene.theme);
     }
     let (stats, theme) = (&scene.analysis.stats, scene.theme);
-    let (mut sizes, quality) = (sizes(stats, theme), quality(stats, theme));
+    let (mut sizes, quality) = (sizes(stats, theme, canvas.width()), quality(stats, theme));
     let lines = if canvas.height() > 1 {
         vec![sizes, quality]
     } else {
@@ -69,7 +69,7 @@ fn percent(share: Option<f64>) -> String {
     share.map_or(DASH.into(), |share| decimal(Some(share * 100.0), 1) + "%")
 }
 
-fn sizes(stats: &Stats, theme: Theme) -> Vec<Figure> {
+fn sizes(stats: &Stats, theme: Theme, room: i32) -> Vec<Figure> {
     let word = |text: &str| (text.to_owned(), theme.muted());
     let value = |text: String| (text, theme.strong());
     let ratio = |ratio: Option<f64>| {
@@ -78,7 +78,9 @@ fn sizes(stats: &Stats, theme: Theme) -> Vec<Figure> {
             if ratio.is_some_and(|ratio| ratio > 1.0) { theme.warning() } else { theme.strong() },
         )
     };
-    let factor = stats.factor.map_or(String::new(), |factor| format!(" ({factor:.2}×)"));
+    // Long numbers need the room for the table.
+    let has_room = room >= 90 || room >= 40 && stats.input_bits < Some(1_000_000);
+    let factor = stats.factor.filter(|_| has_room).map_or(String::new(), |factor| format!(" ({factor:.2}×)"));
     let figure = |rank, pieces| Figure { rank, pieces };
     vec![
         figure(

@@ -73,7 +73,7 @@ pub fn draw(dialog: &mut dyn Dialog, screen: &mut Canvas, scene: &Scene) {
     let inner_width = if wanted.0 + 8 > most.0 { most.0 } else { wanted.0 };
     let (width, height) = (inner_width + 4, wanted.1.min(most.1) + 2);
     let spare = screen.height() - height;
-    let top = if dialog.is_docked() { (spare - 3).max(0) } else { spare / 2 };
+    let top = if dialog.is_docked() { (spare - 3).max(0) } else { (spare - 2).max(0) / 2 };
     screen.hide_cursor();
     screen.on_click_anywhere(Action::Escape);
     let mut canvas = screen.part((screen.width() - width) / 2, top, width, height);

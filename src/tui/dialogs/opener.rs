@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf, is_separator};
 
 use super::{Dialog, Verdict};
 use crate::engine::wording::{counted, visible};
+use crate::input::file::{path_name, read_file};
 use crate::tui::action::{Action, Move};
 use crate::tui::keymap::Mode;
 use crate::tui::scene::Scene;
@@ -28,12 +29,18 @@ pub struct Opener {
     /// `None` until the user picks from the list: Enter then opens what is typed.
     row: Option<usize>,
     window: ListWindow,
+    problem: Option<String>,
 }
 
 impl Opener {
     pub fn new() -> Self {
-        let mut opener =
-            Self { field: Field::default(), entries: Vec::new(), row: None, window: ListWindow::default() };
+        let mut opener = Self {
+            field: Field::default(),
+            entries: Vec::new(),
+            row: None,
+            window: ListWindow::default(),
+            problem: None,
+        };
         opener.list();
         opener
     }
@@ -61,7 +68,7 @@ impl Opener {
         });
         self.entries = matching.collect();
         self.entries.sort_by_cached_key(|entry| (!entry.name.ends_with('/'), entry.name.to_lowercase()));
-        self.row = None;
+        (self.row, self.problem) = (None, None);
     }
 
     fn retype(&mut self, name: &str) {
@@ -91,8 +98,23 @@ impl Opener {
             self.retype(&format!("{}/", name.trim_end_matches('/')));
             return Verdict::Stay;
         }
+        self.problem = refusal(&path);
+        if self.problem.is_some() {
+            return Verdict::Stay;
+        }
         state.open_file(path);
         Verdict::Close
+    }
+}
+
+/// Why the path cannot be opened, as far as that shows without reading it.
+fn refusal(path: &Path) -> Option<String> {
+    match path.metadata() {
+        Ok(about) if about.is_file() => None,
+        Ok(about) if !about.is_dir() => {
+            Some(format!("{} is a device or a pipe, which may never end", path_name(path)))
+        }
+        _ => read_file(path).err().map(|error| error.to_string()),
     }
 }
 
@@ -109,7 +131,7 @@ impl Dialog for Opener {
     }
 
     fn size(&self, _: &Scene, _: (i32, i32)) -> (i32, i32) {
-        (84, 14)
+        (84, 18)
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
@@ -137,7 +159,10 @@ impl Dialog for Opener {
             }
             canvas.on_click(0, y, width, Action::Pick(row));
         }
-        if self.entries.is_empty() {
+        if let Some(problem) = &self.problem {
+            canvas.part(0, 2, width, canvas.height()).clear();
+            canvas.put_wrapped(2, &format!("{problem}."), theme.error());
+        } else if self.entries.is_empty() {
             canvas.put(1, 2, "No file here starts like that.", theme.muted());
         }
         let keys = "Tab complete  ↑↓ move  Enter open  Esc close";

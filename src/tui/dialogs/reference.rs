@@ -4,7 +4,7 @@ use ratatui::style::Style;
 
 use super::page::Line;
 use crate::export;
-use crate::tui::keymap::GROUPS;
+use crate::tui::keymap::{GROUPS, Mode};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{columns, wrapped};
 
@@ -20,7 +20,8 @@ pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
     let mut sides: [Vec<Line>; 2] = Default::default();
     let is_wide = width >= 96;
     let mut title = "";
-    for group in GROUPS {
+    // Dialogs name their own keys on their borders.
+    for group in GROUPS.iter().filter(|group| group.modes != [Mode::Menu, Mode::Field]) {
         let side = usize::from(group.title != GROUPS[0].title);
         let (left, key_room) = (if is_wide { side as i32 * width / 2 } else { 0 }, 17);
         if std::mem::replace(&mut title, group.title) != group.title {
@@ -38,7 +39,7 @@ pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
         first.resize(first.len().max(second.len()), Line::new());
         first.iter_mut().zip(second).for_each(|(line, more)| line.extend(more));
     } else {
-        first.extend(second);
+        first = second.into_iter().chain(first).collect();
     }
     lines.extend(first);
     lines

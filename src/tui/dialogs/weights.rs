@@ -97,7 +97,7 @@ impl Dialog for WeightsDialog {
             }
             None => canvas.put_wrapped(rows, &scene.analysis.notes.join(" "), theme.muted()),
         };
-        Border::titled("Weights").footer("Enter done  Ctrl-U clear  Esc close")
+        Border::titled("Weights").footer("Enter or Esc done  Ctrl-U clear  Ctrl-Z revert")
     }
 
     fn handle(&mut self, action: Action, state: &mut State) -> Verdict {

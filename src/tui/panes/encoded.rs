@@ -47,6 +47,18 @@ impl<'a> BitFlow<'a> {
         self.width as u64 - 1
     }
 
+    /// Where the last row starts if it takes in as many earlier tokens as fit.
+    fn filled_backwards(&self, row: std::ops::Range<u64>) -> u64 {
+        let mut spare =
+            self.width - self.columns(row.clone()).iter().map(|(.., item)| item.width).sum::<i32>();
+        let earlier = |&start: &u64| {
+            let before = self.snap(start.checked_sub(1).filter(|_| row.end == self.end)?);
+            spare -= self.item(before).width;
+            (spare >= 0).then_some(before)
+        };
+        std::iter::successors(Some(row.start), earlier).last().unwrap_or(row.start)
+    }
+
     fn label(&self, token: &Token) -> String {
         let room = (token.bits.end - token.bits.start).max(LABEL_ROOM as u64).min(self.longest());
         fitted(&self.analysis.label(token), room as i32)
@@ -102,6 +114,9 @@ impl Pane for EncodedPane {
             let anchor = scene.analysis.token_at_position(scene.anchor().unwrap_or(0));
             let start = anchor.and_then(|index| scene.analysis.token(index)).map(|token| token.bits.start);
             rows = self.window.rows(&flow, room, scene.lit.bit.or(start).filter(|_| !in_sight));
+        }
+        if let [only] = &mut rows[..] {
+            only.start = flow.filled_backwards(only.clone());
         }
         for (y, row) in (0..).step_by(2).zip(&rows) {
             for (at, x, item) in flow.columns(row.clone()) {

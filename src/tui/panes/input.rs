@@ -195,10 +195,8 @@ fn border(scene: &Scene) -> Border {
     let mut border = Border::titled(name.map_or("Input".into(), |name| format!("Input: {name}")));
     if let Some(message) = scene.source.message.as_ref().filter(|_| state.jobs.progress().is_none()) {
         let distinct = grouped(scene.source.distinct);
-        border = border.detail(format!(
-            "{}, {distinct} distinct",
-            counted(message.len(), scene.source.alphabet.unit().noun())
-        ));
+        let length = scene.source.alphabet.unit().counted(message.len());
+        border = border.detail(format!("{length}, {distinct} distinct"));
     }
     let baseline = match request.baseline {
         Baseline::Plain => String::new(),

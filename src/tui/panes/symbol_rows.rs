@@ -38,7 +38,7 @@ impl SymbolRows {
         let symbols = &all[rows.clone()];
         let labels: Vec<String> = symbols.iter().map(|&id| scene.source.alphabet.label(id)).collect();
         let widest = labels.iter().map(|label| columns(label)).max().unwrap_or(0);
-        let room = widest.min(canvas.width() / 3).max(3);
+        let room = widest.min((canvas.width() / 3).max(6)).max(3);
         canvas.put(1, 0, "sym", scene.theme.muted());
         for ((y, &symbol), label) in (1..).zip(symbols).zip(labels) {
             if scene.lights(symbol) {

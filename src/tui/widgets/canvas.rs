@@ -173,8 +173,9 @@ pub fn wrapped(text: &str, width: i32) -> Vec<String> {
 
 /// A bar `share` of `room` columns long. Any share above 0 shows.
 pub fn bar(share: f64, room: i32) -> String {
-    match (share.clamp(0.0, 1.0) * f64::from(room.max(0))).round() as usize {
-        0 if share > 0.0 && room > 0 => "▏".into(),
-        length => "▇".repeat(length),
+    const SLIVERS: [&str; 6] = ["▏", "▏", "▎", "▍", "▌", "▋"];
+    match share.clamp(0.0, 1.0) * f64::from(room.max(0)) {
+        length if length > 0.0 && length < 0.75 => SLIVERS[(length * 8.0) as usize].into(),
+        length => "▇".repeat(length.round() as usize),
     }
 }

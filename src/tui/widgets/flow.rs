@@ -87,6 +87,7 @@ pub struct FlowWindow {
     top: u64,
     page: usize,
     row_width: i32,
+    end: u64,
 }
 
 impl FlowWindow {
@@ -95,7 +96,9 @@ impl FlowWindow {
         self.page = room.max(1) as usize;
         let Some(last) = flow.end().checked_sub(1) else { return Vec::new() };
         self.top = flow.snap(self.top.min(last));
-        if std::mem::replace(&mut self.row_width, flow.row_width()) != flow.row_width() {
+        // After an edit or a resize, the old top may lie in the middle of a row.
+        if (self.row_width, self.end) != (flow.row_width(), flow.end()) {
+            (self.row_width, self.end) = (flow.row_width(), flow.end());
             self.top = flow.row_above(self.top, 0);
         }
         let rows = flow.rows_from(self.top, self.page);

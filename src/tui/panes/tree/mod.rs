@@ -95,7 +95,9 @@ impl Pane for TreePane {
         let entries = &self.outline.entries;
         let select =
             |index: usize| Some(Action::Select(PaneId::Model, Selection::Node(entries.get(index)?.node)));
-        let Some(at) = Picture::new(scene, scene.tree?, &self.outline).lit else { return select(0) };
+        let Some(at) = Picture::new(scene, scene.tree?, &self.outline).lit else {
+            return select(if direction == Move::Last { entries.len().saturating_sub(1) } else { 0 });
+        };
         let here = entries[at];
         let tip_of = |row: usize| self.outline.row_start(row.min(self.outline.rows - 1) + 1) - 1;
         // Tips are walked in order whatever their depth; forks along their own level.

@@ -12,7 +12,7 @@ use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::lines::Pen;
 
-pub const WEIGHT_ROOM: usize = 6;
+const WEIGHT_ROOM: usize = 6;
 const NAME_ROOM: i32 = 12;
 
 /// Nodes are addressed by their index in the outline.
@@ -109,7 +109,7 @@ impl<'a> Picture<'a> {
             None => theme.plain(),
         };
         let end = canvas.put(x, y, text, style);
-        canvas.on_click(x, y, end - x, self.selecting(index));
+        canvas.on_click(x - 1, y, end - x + 2, self.selecting(index));
         end
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::picture::{Picture, WEIGHT_ROOM};
+use super::picture::Picture;
 use crate::tui::widgets::canvas::{Canvas, columns};
 use crate::tui::widgets::lines::{Lines, Pen};
 use crate::tui::widgets::list::ListWindow;
@@ -16,8 +16,7 @@ const BARE_LEVEL: i32 = 2;
 /// The columns kept free for the deepest tip's name and weight.
 const TIP_ROOM: i32 = 12;
 
-/// Above this many nodes every level gets the widest column, unmeasured.
-const MEASURED_NODES: usize = 4096;
+const MOST_MEASURED: usize = 512;
 
 /// The columns of a fork's weight where exact ones do not fit.
 const ROUNDED_ROOM: usize = 4;
@@ -30,8 +29,6 @@ pub fn levels_within(width: i32) -> usize {
 #[derive(Default)]
 pub struct Sideways {
     pub window: ListWindow,
-    levels: Vec<Level>,
-    weight_room: usize,
 }
 
 /// The columns of the forks of one depth.
@@ -42,67 +39,58 @@ struct Level {
     fork: i32,
 }
 
-impl Sideways {
-    /// Chooses the columns. The levels nearest the root give up their weights first, so that the whole
-    /// way down to the selection stays in view; only then is the tree scrolled to the left.
-    /// Returns whether everything fitted as it was.
-    fn arrange(&mut self, picture: &Picture, width: i32) -> bool {
-        let outline = picture.outline;
-        let is_large = outline.entries.len() > MEASURED_NODES;
-        let mut widths = vec![if is_large { WEIGHT_ROOM as i32 } else { 1 }; outline.depth + 1];
-        for (index, entry) in outline.entries.iter().enumerate().take_while(|_| !is_large) {
-            if !entry.is_tip() {
-                widths[entry.depth] = widths[entry.depth].max(columns(&picture.fork_label(index)));
-            }
-        }
-        let reach = |depth: usize| widths[..depth].iter().map(|width| width + EDGE).sum::<i32>() + TIP_ROOM;
-        let lit = picture.lit.map(|lit| outline.entries[lit]);
-        let wanted = lit.map_or(0, |lit| lit.depth + usize::from(!lit.is_tip()));
-        let is_within_reach = outline.depth <= levels_within(width) && outline.rows <= self.window.page;
-        let depth = if is_within_reach { outline.depth } else { wanted };
-        let mut excess = reach(depth) - width;
-        let (fits, mut x) = (excess <= 0, 1);
-        self.levels.clear();
-        for (level, &label_width) in widths.iter().enumerate() {
-            let is_selected = lit.is_some_and(|lit| lit.depth == level && !lit.is_tip());
-            if excess > 0 && (1..depth).contains(&level) && !is_selected {
-                excess -= label_width + EDGE - BARE_LEVEL;
-                self.levels.push(Level { label: None, fork: x - 1 });
-                x += BARE_LEVEL;
-            } else {
-                self.levels.push(Level { label: Some(x), fork: x + label_width });
-                x += label_width + EDGE;
-            }
-        }
-        let shift = excess.max(0);
-        for level in &mut self.levels {
-            *level = Level { label: level.label.map(|x| x - shift), fork: level.fork - shift };
-        }
-        fits
+/// Chooses the columns for the entries on screen. The levels nearest the root give up their weights
+/// first; only then is the tree scrolled to the left, and never past the selection. Also returns whether
+/// everything fitted as it was.
+fn arrange(picture: &Picture, on_screen: Range<usize>, width: i32) -> (Vec<Level>, bool) {
+    let entries = &picture.outline.entries;
+    let depth = on_screen.clone().map(|index| entries[index].depth).max().unwrap_or(0);
+    let mut widths = vec![None; picture.outline.depth + 1];
+    // One row can hold a chain of a million forks, of which only the ends can be on screen.
+    let ends = on_screen.clone().take(MOST_MEASURED).chain(on_screen.clone().rev().take(MOST_MEASURED));
+    for index in ends.filter(|&index| !entries[index].is_tip()) {
+        let widest = &mut widths[entries[index].depth];
+        *widest = (*widest).max(Some(columns(&picture.fork_label(index))));
     }
+    let span = |label: &Option<i32>| label.map_or(BARE_LEVEL, |label| label + EDGE);
+    let mut excess = widths[..depth].iter().map(span).sum::<i32>() + TIP_ROOM - width;
+    let fits = excess <= 0;
+    let lit = picture.lit.filter(|lit| on_screen.contains(lit)).map(|lit| entries[lit]);
+    for (level, label) in widths.iter_mut().enumerate().take(depth).skip(1) {
+        if excess > 0 && !lit.is_some_and(|lit| lit.depth == level && !lit.is_tip()) {
+            excess -= span(&label.take()) - BARE_LEVEL;
+        }
+    }
+    let before_lit = lit.map_or(i32::MAX, |lit| widths[..lit.depth.saturating_sub(1)].iter().map(span).sum());
+    let mut x = 1 - excess.clamp(0, before_lit);
+    let place = |label: &Option<i32>| {
+        let start = x;
+        x += span(label);
+        Level { label: label.map(|_| start), fork: start + label.unwrap_or(-1) }
+    };
+    (widths.iter().map(place).collect(), fits)
+}
 
+impl Sideways {
     /// Returns the rows shown.
     pub fn draw(&mut self, canvas: &mut Canvas, mut picture: Picture, follow: bool) -> Range<usize> {
         let (outline, entries, width) = (picture.outline, &picture.outline.entries, canvas.width());
         let wanted = follow.then(|| picture.lit.map_or(0, |lit| entries[lit].row));
         let rows = self.window.rows(outline.rows, canvas.height(), wanted);
-        if follow || self.levels.len() <= outline.depth {
-            if !self.arrange(&picture, width) {
-                picture.weight_room = ROUNDED_ROOM;
-                self.arrange(&picture, width);
-            }
-            self.weight_room = picture.weight_room;
+        let on_screen = outline.row_start(rows.start)..outline.row_start(rows.end);
+        let (mut levels, fits) = arrange(&picture, on_screen.clone(), width);
+        if !fits {
+            picture.weight_room = ROUNDED_ROOM;
+            levels = arrange(&picture, on_screen.clone(), width).0;
         }
-        picture.weight_room = self.weight_room;
         let picture = &picture;
-        let level = |index: usize| self.levels[entries[index].depth];
+        let level = |index: usize| levels[entries[index].depth];
         let x_of = |index: usize| match entries[index].parent {
             Some(parent) if entries[index].is_tip() => level(parent).fork + EDGE,
             None if entries[index].is_tip() => 1,
             _ => level(index).label.unwrap_or(level(index).fork),
         };
         let y_of = |row: usize| row as i32 - rows.start as i32;
-        let on_screen = outline.row_start(rows.start)..outline.row_start(rows.end);
         let in_view =
             || on_screen.clone().filter(|&index| x_of(index) - EDGE < width && level(index).fork >= 0);
         let upwards = |from: Option<usize>| {
