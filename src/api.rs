@@ -78,11 +78,13 @@ impl Coder {
 #[derive(Debug)]
 pub struct Coded {
     analysis: Analysis,
+    unit: Option<Unit>,
 }
 
 impl Coded {
     fn new(request: &Request) -> Result<Self, Error> {
-        Ok(Self { analysis: Analysis::new(request, &Watch::default())? })
+        let analysis = Analysis::new(&Request { detail: 0, ..request.clone() }, &Watch::default())?;
+        Ok(Self { analysis, unit: request.unit })
     }
 
     /// The sizes, the entropy and the other figures.
@@ -110,6 +112,6 @@ impl Coded {
 
     /// Decodes a notation with this code. Text comes back as UTF-8, numbers and bits as digits.
     pub fn decode(&self, notation: &str) -> Result<Vec<u8>, Error> {
-        Ok(notation::decode_with(&self.analysis, notation)?.bytes)
+        Ok(notation::decode_with(&self.analysis, notation, self.unit)?.bytes)
     }
 }

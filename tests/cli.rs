@@ -65,7 +65,7 @@ fn errors_have_their_status_and_name_the_cause() {
         ("explain notes.txt --encoding utf-8", 1, "notes.txt: the byte at offset 2"),
         ("explain --weights -1,2", 1, "negative"),
         ("explain --text a -o nowhere/report", 1, "cannot be written"),
-        ("decode --weights 1,1 --text 012", 1, "'2' at bit 2"),
+        ("decode --weights 1,1 --text 012", 1, "bit 2: expected 0 or 1, not '2'"),
     ] {
         let run = run_in(&folder, args, b"");
         assert_eq!((run.status, run.out.as_str()), (status, ""), "{args}: {}", run.err);

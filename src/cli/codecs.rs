@@ -21,7 +21,7 @@ pub fn run(args: &ListArgs) -> Result<()> {
 }
 
 fn write_list(out: &mut dyn Write) -> io::Result<()> {
-    for codec in CODECS {
+    for codec in CODECS.iter() {
         paragraph(&format!("{}: ", codec.id), codec.summary, out)?;
         paragraph("  ", codec.how, out)?;
         for option in codec.options {

@@ -14,11 +14,6 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let destination = Destination::new(&args.output)?;
     let counted = Origin::named(args.counts_of.as_deref(), args.counts_of_file.as_deref());
-    if counted.is_none() && !settings.has_source() {
-        return Err(Error::usage(
-            "decoding needs the code; give --weights, --sample, --counts-of TEXT or --counts-of-file FILE",
-        ));
-    }
     let missing = || Error::usage("there is nothing to decode; give a FILE or --text, or use a pipe");
     let origin = settings.origin.or_else(Origin::pipe).ok_or_else(missing)?;
     if let Some(counted) = counted {
@@ -34,7 +29,10 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
         || origin.blame(Error::data("this is not text; decode reads what 'bitlens encode' prints"));
     let written = match origin {
         Origin::Typed(text) => text,
-        Origin::File(_) | Origin::Stdin => content.text().ok_or_else(not_text)?,
+        // The line end that closes a printed notation is no part of it.
+        Origin::File(_) | Origin::Stdin => {
+            content.text().map(|text| text.strip_suffix('\n').unwrap_or(text)).ok_or_else(not_text)?
+        }
     };
     let decoded = notation::decode(&settings.request, written)?;
     output::notes(&decoded.notes);

@@ -17,6 +17,7 @@ pub fn run(args: &EncodeArgs) -> Result<()> {
         let missing = || Error::usage("there is no message to encode; give a FILE or --text, or use a pipe");
         settings.load(settings.origin.or_else(Origin::pipe).ok_or_else(missing)?)?;
     }
+    settings.request.detail = 0;
     let analysis = Analysis::new(&settings.request, &Watch::default())?;
     output::notes(&analysis.notes);
     size::check_notation(&analysis)?;

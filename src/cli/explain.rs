@@ -5,6 +5,7 @@ use super::output::{self, Destination};
 use super::settings::Settings;
 use crate::engine::analysis::Analysis;
 use crate::engine::error::{Error, Result};
+use crate::engine::limits::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS};
 use crate::engine::watch::Watch;
 use crate::export::{Report, json, text};
 
@@ -20,6 +21,7 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
         ));
     }
     let about = sample_description(&settings);
+    settings.request.detail = if args.full { MAX_DETAILED_SYMBOLS } else { MAX_PRINTED_SYMBOLS };
     let analysis = Analysis::new(&settings.request, &Watch::default())?;
     output::notes(&analysis.notes);
     let report = Report { analysis: &analysis, about, steps: args.steps, full: args.full };

@@ -2,14 +2,18 @@
 
 use super::codec::Method;
 use super::error::Result;
-use super::figures::Stats;
+use super::figures::{Cost, Stats};
 use super::options::Options;
 use super::prefix::model::TableModel;
 use super::prefix::table::CodeTable;
 use super::request::Request;
 use super::source::Source;
-use super::token::{Piece, Token};
+use super::stream::StreamMethod;
+use super::stream::model::{Picture, StreamModel};
+use super::stream::spelling::write_digits;
+use super::token::Token;
 use super::watch::Watch;
+use super::weights::quotient;
 use super::wording::{counted, grouped};
 
 #[derive(Debug)]
@@ -25,6 +29,7 @@ pub struct Analysis {
 #[derive(Debug)]
 pub enum Model {
     Table(TableModel),
+    Stream(StreamModel),
 }
 
 /// One step of a worked solution: first the code is built, then the message is encoded.
@@ -34,6 +39,17 @@ pub enum Step {
     Build(usize),
     /// The token of this index is written.
     Encode(usize),
+    /// The model changes after this token, for the nth time counting from 1.
+    Update(usize, usize),
+}
+
+impl Step {
+    pub fn token(self) -> Option<usize> {
+        match self {
+            Self::Build(_) => None,
+            Self::Encode(index) | Self::Update(index, _) => Some(index),
+        }
+    }
 }
 
 impl Analysis {
@@ -46,6 +62,7 @@ impl Analysis {
                 let cost = model.cost(&source);
                 (Model::Table(model), cost)
             }
+            Method::Stream(method) => stream_model(method, &source, request, &mut notes, watch)?,
         };
         let stats = Stats::new(&source, request.baseline, cost);
         if stats.ratio.is_some() && (stats.total_bits.is_none() || stats.input_bits.is_none()) {
@@ -58,18 +75,39 @@ impl Analysis {
     pub fn table(&self) -> Option<&CodeTable> {
         match &self.model {
             Model::Table(model) => Some(&model.code),
+            Model::Stream(_) => None,
         }
     }
 
-    pub fn token_count(&self) -> usize {
+    pub fn stream(&self) -> Option<&StreamModel> {
         match &self.model {
-            Model::Table(_) => self.source.message_len(),
+            Model::Table(_) => None,
+            Model::Stream(model) => Some(model),
         }
+    }
+
+    pub fn picture(&self) -> Option<&Picture> {
+        self.stream().map(|model| &model.picture)
+    }
+
+    /// Whether the notation can be decoded only by one who knows the alphabet.
+    pub fn needs_table(&self) -> bool {
+        self.stream().is_none_or(|model| model.scheme.shares_alphabet())
+    }
+
+    /// How many symbols of the message have tokens. The figures always cover all.
+    pub fn detailed_symbols(&self) -> usize {
+        self.stream().map_or(self.source.message_len(), |model| model.trace.covered())
+    }
+
+    pub fn token_count(&self) -> usize {
+        self.stream().map_or(self.source.message_len(), |model| model.trace.len())
     }
 
     pub fn token(&self, index: usize) -> Option<Token> {
         match &self.model {
             Model::Table(model) => model.token(self.source.message.as_ref()?, index),
+            Model::Stream(model) => model.trace.get(index),
         }
     }
 
@@ -77,6 +115,7 @@ impl Analysis {
     pub fn token_at_position(&self, position: usize) -> Option<usize> {
         match &self.model {
             Model::Table(_) => (position < self.token_count()).then_some(position),
+            Model::Stream(model) => model.trace.index_at_position(position),
         }
     }
 
@@ -84,6 +123,7 @@ impl Analysis {
     pub fn token_at_bit(&self, bit: u64) -> Option<usize> {
         match &self.model {
             Model::Table(model) => model.token_at_bit(self.source.message.as_ref()?, bit),
+            Model::Stream(model) => model.trace.index_at_bit(bit),
         }
     }
 
@@ -94,15 +134,27 @@ impl Analysis {
 
     /// The token's bits, as digits.
     pub fn digits(&self, token: &Token) -> String {
-        match (&self.model, token.piece) {
-            (Model::Table(model), Piece::Codeword(id)) => model.code.word(id).unwrap_or_default(),
+        let mut digits = String::new();
+        match &self.model {
+            Model::Table(model) => digits.extend(token.piece.symbol().and_then(|id| model.code.word(id))),
+            Model::Stream(model) => write_digits(model.bits_of(token), &mut digits),
         }
+        digits
+    }
+
+    /// The token as `encode` prints it.
+    pub fn notation(&self, token: &Token) -> String {
+        let Some((model, input)) = self.stream().zip(self.source.input()) else { return self.digits(token) };
+        let mut text = String::new();
+        model.scheme.write_token(input, token, model.bits_of(token), &mut text);
+        text
     }
 
     /// What stands beneath the token's bits.
     pub fn label(&self, token: &Token) -> String {
-        match token.piece {
-            Piece::Codeword(id) => self.source.alphabet.label(id),
+        match self.stream().zip(self.source.input()) {
+            Some((model, input)) => model.scheme.label(input, token, model.bits_of(token)),
+            None => token.piece.symbol().map_or_else(String::new, |id| self.source.alphabet.label(id)),
         }
     }
 
@@ -112,28 +164,74 @@ impl Analysis {
     }
 
     pub fn step_count(&self) -> usize {
-        self.build_steps() + self.token_count()
+        self.step_of_token(self.token_count())
+    }
+
+    /// The index of the step that writes this token.
+    pub fn step_of_token(&self, token: usize) -> usize {
+        self.stream().map_or(self.build_steps() + token, |model| model.trace.first_step(token))
     }
 
     pub fn step(&self, index: usize) -> Step {
-        index.checked_sub(self.build_steps()).map_or(Step::Build(index), Step::Encode)
+        match self.stream().and_then(|model| model.trace.step(index)) {
+            Some((token, 0)) => Step::Encode(token),
+            Some((token, part)) => Step::Update(token, part),
+            None => index.checked_sub(self.build_steps()).map_or(Step::Build(index), Step::Encode),
+        }
     }
 
     /// One sentence on what the step does.
     pub fn caption(&self, step: Step) -> String {
-        match (&self.model, step) {
-            (Model::Table(model), Step::Build(step)) => model.code.caption(&self.source, step),
-            (Model::Table(model), Step::Encode(index)) => {
-                self.token(index).map_or_else(String::new, |token| {
-                    let Piece::Codeword(id) = token.piece;
-                    let (place, name, word) =
-                        (grouped(index + 1), self.source.name(id), model.code.short_word(id));
-                    format!(
-                        "Symbol {place} is {name}: write {word}, which makes {} so far.",
-                        counted(token.bits.end, "bit")
-                    )
-                })
+        let token = step.token().and_then(|index| Some((index, self.token(index)?, self.source.input()?)));
+        match (&self.model, step, token) {
+            (Model::Table(model), Step::Build(step), _) => model.code.caption(&self.source, step),
+            (Model::Table(model), _, Some((index, token, input))) => {
+                let id = input.message.get(index);
+                let (place, name, word) =
+                    (grouped(index + 1), self.source.name(id), model.code.short_word(id));
+                format!(
+                    "Symbol {place} is {name}: write {word}, which makes {} so far.",
+                    counted(token.bits.end, "bit")
+                )
             }
+            (Model::Stream(model), _, Some((index, _, input))) => {
+                let part = if let Step::Update(_, part) = step { part } else { 0 };
+                model.scheme.caption(input, &model.trace, &model.picture, index, part)
+            }
+            (.., None) => String::new(),
         }
     }
+}
+
+fn stream_model(
+    method: &StreamMethod,
+    source: &Source,
+    request: &Request,
+    notes: &mut Vec<String>,
+    watch: &Watch,
+) -> Result<(Model, Cost)> {
+    let scheme = (method.prepare)(&request.options, source.alphabet.unit())?;
+    let Some(input) = source.input() else {
+        notes.push(format!(
+            "{} codes a message, and weights alone give it none.",
+            request.options.codec().name
+        ));
+        let model = StreamModel {
+            scheme,
+            trace: Default::default(),
+            picture: Picture::Blank,
+            payload: Default::default(),
+        };
+        return Ok((Model::Stream(model), Cost::default()));
+    };
+    let (model, emitted) = StreamModel::new(scheme, input, request.detail, watch)?;
+    notes.extend(emitted.notes);
+    let (payload, symbols) = (emitted.payload_bits.into(), input.message.len());
+    let cost = Cost {
+        average_length: (symbols > 0).then(|| quotient(&payload, &symbols.into())),
+        payload_bits: Some(payload),
+        table_bits: emitted.table.len(),
+        ..Cost::default()
+    };
+    Ok((Model::Stream(model), cost))
 }

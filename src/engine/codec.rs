@@ -2,6 +2,7 @@
 
 use super::options::OptionSpec;
 use super::prefix::TableMethod;
+use super::stream::StreamMethod;
 
 #[derive(Debug)]
 pub struct Codec {
@@ -20,4 +21,15 @@ pub struct Codec {
 pub enum Method {
     /// One codeword for each symbol, fixed before the message is read.
     Table(TableMethod),
+    /// Tokens, written as the message is read.
+    Stream(StreamMethod),
+}
+
+impl Codec {
+    pub fn is_lossless(&self) -> bool {
+        match &self.method {
+            Method::Table(_) => true,
+            Method::Stream(method) => method.is_lossless,
+        }
+    }
 }

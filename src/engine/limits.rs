@@ -14,3 +14,9 @@ pub const MAX_PRINTED_SYMBOLS: usize = 1 << 16;
 
 /// The size of one exact weight. Unrelated denominators multiply, so it needs a bound.
 pub const MAX_WEIGHT_BITS: u64 = 1 << 14;
+
+/// The symbols for which a stream codec's tokens are kept for viewing.
+pub const MAX_DETAILED_SYMBOLS: usize = 4 << 20;
+
+/// The most coded bits that are held at once, to be decoded again.
+pub const MAX_PAYLOAD_BITS: u64 = 1 << 33;

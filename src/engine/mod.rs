@@ -2,23 +2,31 @@
 //!
 //! Nothing here knows of files, terminals or flags.
 
+pub mod adaptive;
 pub mod analysis;
 pub mod bits;
 pub mod codec;
+pub mod dictionary;
 pub mod error;
 pub mod figures;
 pub mod limits;
 pub mod message;
+pub mod morse;
 pub mod notation;
 pub mod options;
+pub mod output;
 mod packed;
+pub mod packing;
 pub mod prefix;
 pub mod registry;
 pub mod request;
+pub mod runs;
 pub mod source;
+pub mod stream;
 pub mod symbol;
 pub mod token;
 pub mod units;
 pub mod watch;
 pub mod weights;
+pub mod window;
 pub mod wording;

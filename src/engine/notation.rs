@@ -3,22 +3,47 @@
 use std::fmt;
 
 use super::analysis::{Analysis, Model};
+use super::bits::BitReader;
+use super::codec::Method;
 use super::error::{Error, Result};
-use super::prefix::decode;
+use super::options::Options;
+use super::output::Output;
+use super::prefix::coder;
+use super::prefix::table::CodeTable;
 use super::request::Request;
+use super::stream::scanner::Scanner;
+use super::stream::{Input, Scheme, model};
 use super::symbol::Unit;
+use super::token::Token;
 use super::watch::Watch;
+use super::wording::{grouped, quoted};
 
 /// Prints the notation piece by piece, so that a long one is never held whole.
 pub struct Notation<'a>(pub &'a Analysis);
 
 impl fmt::Display for Notation<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Some(message) = &self.0.source.message else { return Ok(()) };
+        let Some(input) = self.0.source.input() else { return Ok(()) };
         match &self.0.model {
-            Model::Table(model) => model.code.write_digits(message, out),
+            Model::Table(model) => model.code.write_digits(input.message, out),
+            Model::Stream(model) => write_tokens(&*model.scheme, input, out),
         }
     }
+}
+
+/// Encodes afresh, because only the first tokens are recorded.
+fn write_tokens(scheme: &dyn Scheme, input: Input, out: &mut fmt::Formatter) -> fmt::Result {
+    let (mut text, mut separator) = (String::new(), "");
+    let mut print = |token: &Token, bits: BitReader| {
+        text.clear();
+        scheme.write_token(input, token, bits, &mut text);
+        if text.is_empty() {
+            return Ok(());
+        }
+        let before = std::mem::replace(&mut separator, scheme.separator());
+        write!(out, "{before}{text}").map_err(|_| Error::cancelled())
+    };
+    model::encode(scheme, input, 0, Some(&mut print), &Watch::default()).map(drop).map_err(|_| fmt::Error)
 }
 
 /// A decoded message.
@@ -30,18 +55,76 @@ pub struct Decoded {
     pub notes: Vec<String>,
 }
 
-/// Decodes `notation`. A code table is built from the request's weights, or else its content.
+/// Decodes `notation`. What a decoder must know beforehand comes from the request's weights or content.
 pub fn decode(request: &Request, notation: &str) -> Result<Decoded> {
-    decode_with(&Analysis::new(request, &Watch::default())?, notation)
+    let analysis = Analysis::new(&Request { detail: 0, ..request.clone() }, &Watch::default())?;
+    decode_with(&analysis, notation, request.unit)
 }
 
-/// Decodes `notation` with the code that an analysis has built.
-pub fn decode_with(analysis: &Analysis, notation: &str) -> Result<Decoded> {
-    let Model::Table(model) = &analysis.model;
+/// Decodes `notation` with the code that an analysis has built. If `asked` is a unit of text or
+/// bytes, bits and numbers come back as the bytes that they make.
+pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> Result<Decoded> {
+    let mut out = output_for(analysis);
+    read_into(analysis, &analysis.options, notation, &mut out)?;
+    let values = || out.symbols().map(|id| out.alphabet().bytes(id)[0]);
+    let wants_bytes = asked.is_some_and(|unit| unit.is_text() || unit == Unit::Byte);
+    let bytes = match out.unit() {
+        Unit::Number if wants_bytes => values().collect(),
+        Unit::Bit if wants_bytes => whole_bytes(values(), out.len())?,
+        _ => out.alphabet().spell(out.symbols()),
+    };
+    let has_notes = matches!(analysis.options.codec().method, Method::Table(_));
+    Ok(Decoded {
+        unit: out.unit(),
+        bytes,
+        notes: if has_notes { analysis.notes.clone() } else { Vec::new() },
+    })
+}
+
+/// An empty output that knows what a decoder of this analysis's codec is sent beforehand.
+pub fn output_for(analysis: &Analysis) -> Output {
     let alphabet = &analysis.source.alphabet;
-    if analysis.source.distinct == 0 && !notation.trim().is_empty() {
-        return Err(Error::usage("decoding needs the table that the bits were coded with"));
+    if analysis.needs_table() { Output::over(alphabet.clone()) } else { Output::open(alphabet.unit()) }
+}
+
+/// Decodes into `out`, which keeps whatever was decoded before an error.
+pub fn read_into(analysis: &Analysis, options: &Options, notation: &str, out: &mut Output) -> Result<()> {
+    if notation.is_empty() {
+        return Ok(());
     }
-    let ids = decode::from_digits(&model.code, alphabet, notation)?;
-    Ok(Decoded { unit: alphabet.unit(), bytes: alphabet.spell(ids), notes: analysis.notes.clone() })
+    if analysis.needs_table() && analysis.source.alphabet.len() == 0 && !notation.trim().is_empty() {
+        let typed =
+            if analysis.options.get("symbols").is_some() { "--set symbols=TEXT" } else { "--weights" };
+        return Err(Error::usage(format!(
+            "decoding needs the code; give {typed}, --sample, --counts-of TEXT or --counts-of-file FILE"
+        )));
+    }
+    let mut scanner = Scanner::new(notation);
+    let scheme = match (&options.codec().method, analysis.table()) {
+        (Method::Stream(method), _) => (method.prepare)(options, out.unit())?,
+        (Method::Table(_), code) => {
+            return coder::decode(code.unwrap_or(&CodeTable::empty()), &mut scanner.digits()?.reader(), out);
+        }
+    };
+    scheme.read_notation(&mut scanner, out).map_err(|error| {
+        if scheme.notation_is_bits() {
+            return super::packing::at_open_token(error, out);
+        }
+        let (number, start) = out.open_token();
+        let rest = notation.get(start as usize..).unwrap_or_default();
+        let read =
+            notation.get(start as usize..scanner.position() as usize).filter(|read| !read.trim().is_empty());
+        let shown = read.unwrap_or(rest).trim_start_matches([' ', ',', ';', '\n']);
+        error.at(format!("token {}, {}", grouped(number), quoted(shown)))
+    })
+}
+
+fn whole_bytes(mut bits: impl Iterator<Item = u8>, count: usize) -> Result<Vec<u8>> {
+    if !count.is_multiple_of(8) {
+        return Err(Error::data(format!(
+            "{} bits are not whole bytes; decode them with --unit bit",
+            grouped(count)
+        )));
+    }
+    Ok((0..count / 8).map(|_| bits.by_ref().take(8).fold(0, |byte, bit| byte << 1 | bit)).collect())
 }

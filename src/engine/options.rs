@@ -1,8 +1,12 @@
 //! A codec's options as data. Flags, the options dialog and the codec list are derived from it.
 
+use std::ops::RangeInclusive;
+
 use super::codec::Codec;
 use super::error::{Error, Result};
-use super::wording::unknown;
+use super::wording::{grouped, quoted, unknown};
+
+const MAX_TEXT_BYTES: usize = 1 << 16;
 
 #[derive(Debug)]
 pub struct OptionSpec {
@@ -15,6 +19,15 @@ pub struct OptionSpec {
 pub enum OptionKind {
     /// One of these words; the first is the default.
     Choice(&'static [&'static str]),
+    /// A whole number in the range. `usual` are the values offered first, the default in front; any
+    /// word among them, such as `none`, is accepted too.
+    Number {
+        range: RangeInclusive<u64>,
+        usual: &'static [&'static str],
+    },
+    Text {
+        default: &'static str,
+    },
 }
 
 impl OptionSpec {
@@ -22,26 +35,63 @@ impl OptionSpec {
         Self { key, help, kind: OptionKind::Choice(values) }
     }
 
-    pub fn default_value(&self) -> &'static str {
-        match self.kind {
-            OptionKind::Choice(values) => values[0],
+    pub const fn number(
+        key: &'static str,
+        range: RangeInclusive<u64>,
+        usual: &'static [&'static str],
+        help: &'static str,
+    ) -> Self {
+        Self { key, help, kind: OptionKind::Number { range, usual } }
+    }
+
+    pub const fn text(key: &'static str, default: &'static str, help: &'static str) -> Self {
+        Self { key, help, kind: OptionKind::Text { default } }
+    }
+
+    /// The values to offer, the default first.
+    pub fn usual_values(&self) -> &[&'static str] {
+        match &self.kind {
+            OptionKind::Choice(usual) | OptionKind::Number { usual, .. } => usual,
+            OptionKind::Text { default } => std::slice::from_ref(default),
         }
+    }
+
+    pub fn default_value(&self) -> &'static str {
+        self.usual_values()[0]
     }
 
     /// The accepted values in a word, such as `first|last`.
     pub fn pattern(&self) -> String {
-        match self.kind {
+        match &self.kind {
             OptionKind::Choice(values) => values.join("|"),
+            OptionKind::Number { range, usual } => {
+                let words: String = usual
+                    .iter()
+                    .filter(|word| word.parse::<u64>().is_err())
+                    .map(|word| format!("{word}|"))
+                    .collect();
+                format!("{words}{}..{}", range.start(), range.end())
+            }
+            OptionKind::Text { .. } => "TEXT".into(),
         }
     }
 
     /// The value in its one spelling, or why it is not accepted.
     fn accept(&self, value: &str) -> Result<String> {
-        match self.kind {
-            OptionKind::Choice(values) if values.contains(&value.trim()) => Ok(value.trim().to_owned()),
-            OptionKind::Choice(values) => {
-                Err(Error::usage(unknown(&format!("{} value", self.key), value, values.iter().copied())))
+        let (key, word) = (self.key, value.trim());
+        match &self.kind {
+            OptionKind::Text { .. } if value.len() <= MAX_TEXT_BYTES => Ok(value.to_owned()),
+            OptionKind::Text { .. } => {
+                Err(Error::usage(format!("{key} takes at most {} bytes", grouped(MAX_TEXT_BYTES))))
             }
+            _ if self.usual_values().contains(&word) => Ok(word.to_owned()),
+            OptionKind::Choice(values) => {
+                Err(Error::usage(unknown(&format!("{key} value"), value, values.iter().copied())))
+            }
+            OptionKind::Number { range, .. } => match word.parse::<u64>() {
+                Ok(number) if range.contains(&number) => Ok(number.to_string()),
+                _ => Err(Error::usage(format!("{key} takes {}, not {}", self.pattern(), quoted(value)))),
+            },
         }
     }
 }
@@ -86,6 +136,11 @@ impl Options {
 
     pub fn is(&self, key: &str, value: &str) -> bool {
         self.get(key) == Some(value)
+    }
+
+    /// The option's number; `None` if it is a word, or the codec has no such option.
+    pub fn number(&self, key: &str) -> Option<u64> {
+        self.get(key)?.parse().ok()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&'static OptionSpec, &str)> {

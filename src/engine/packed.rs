@@ -28,10 +28,6 @@ impl Packed {
         self.read(index, self.width)
     }
 
-    pub fn into_values(self) -> impl Iterator<Item = u32> {
-        (0..self.len).map(move |index| self.get(index))
-    }
-
     #[inline]
     pub fn push(&mut self, value: u32) {
         if value >> self.width != 0 {

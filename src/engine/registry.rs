@@ -1,11 +1,29 @@
-//! The list of codecs. The first nine have the number keys.
+//! The list of codecs.
+
+use std::sync::LazyLock;
 
 use super::codec::Codec;
 use super::error::{Error, Result};
-use super::prefix::{comma, fixed, huffman, shannon_fano};
 use super::wording::unknown;
+use super::{adaptive, dictionary, morse, prefix, runs, window};
 
-pub static CODECS: &[&Codec] = &[&huffman::CODEC, &shannon_fano::CODEC, &fixed::CODEC, &comma::CODEC];
+pub static CODECS: LazyLock<Vec<&Codec>> = LazyLock::new(|| {
+    [prefix::CODECS, adaptive::CODECS, runs::CODECS, window::CODECS, dictionary::CODECS, morse::CODECS]
+        .concat()
+});
+
+/// The codecs on the explorer's number keys, each with a name short enough for its tab.
+pub const FAVOURITES: [(&str, &str); 9] = [
+    ("huffman", "Huffman"),
+    ("shannon-fano", "Fano"),
+    ("fixed", "Fixed"),
+    ("comma", "Comma"),
+    ("adaptive", "Adapt"),
+    ("rle", "RLE"),
+    ("lz77", "LZ77"),
+    ("lz78", "LZ78"),
+    ("lzw", "LZW"),
+];
 
 pub fn default_codec() -> &'static Codec {
     CODECS[0]

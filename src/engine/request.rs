@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::limits::MAX_DETAILED_SYMBOLS;
 use super::options::Options;
 use super::symbol::Unit;
 use super::weights::WeightTable;
@@ -63,6 +64,8 @@ pub struct Request {
     pub baseline: Baseline,
     /// The codec, with its options.
     pub options: Options,
+    /// For how many symbols a stream codec's tokens are recorded.
+    pub detail: usize,
     /// What reading the input had to assume; they open the analysis's notes.
     pub notes: Vec<String>,
 }
@@ -77,6 +80,7 @@ impl Request {
             fold_case: false,
             baseline,
             options,
+            detail: MAX_DETAILED_SYMBOLS,
             notes: Vec::new(),
         }
     }

@@ -4,10 +4,12 @@ use std::cmp::Reverse;
 
 use num_traits::Zero;
 
+use super::codec::Method;
 use super::error::{Error, Result};
 use super::limits::MAX_EDITABLE_BYTES;
 use super::message::{Message, MessageBuilder};
-use super::request::Request;
+use super::request::{Content, Request};
+use super::stream::{Input, Needs};
 use super::symbol::{Alphabet, SymbolId, Unit};
 use super::units::{Cut, fold};
 use super::watch::Watch;
@@ -31,13 +33,31 @@ pub struct Source {
 
 impl Source {
     pub fn read(request: &Request, notes: &mut Vec<String>, watch: &Watch) -> Result<Self> {
-        let cut = request.content.as_ref().map(|content| Cut::choose(content, request.unit, notes));
+        let options = &request.options;
+        let (needs, table) = match &options.codec().method {
+            Method::Table(_) => (Needs::AnySymbols, request.weights.as_deref()),
+            // A stream codec has no use for weights, unless their symbols are all that there is to show.
+            Method::Stream(method) => (
+                (method.needs)(options, request.unit),
+                request.weights.as_deref().filter(|_| request.content.is_none()),
+            ),
+        };
+        if table.is_none() && request.weights.is_some() {
+            notes.push(format!("{} does not use the weights.", options.codec().name));
+        }
+        let nothing = Content::from(String::new());
+        let content = request.content.as_ref().or(table.is_none().then_some(&nothing));
+        let cut = content.map(|content| Cut::for_needs(content, request.unit, needs, notes));
         let unit = cut.map(Cut::unit).or(request.unit).unwrap_or(Unit::Char);
-        let keep_spans = request.content.as_ref().is_some_and(|c| c.bytes().len() <= MAX_EDITABLE_BYTES);
-        let table = request.weights.as_deref();
-        let mut builder = match table {
-            Some(table) => MessageBuilder::over(table_alphabet(table, unit, request.fold_case)?, keep_spans),
-            None => MessageBuilder::open(unit, keep_spans),
+        let keep_spans = content.is_some_and(|content| content.bytes().len() <= MAX_EDITABLE_BYTES);
+        let mut builder = match (table, options.get("symbols").filter(|typed| !typed.is_empty())) {
+            (Some(table), _) => {
+                MessageBuilder::over(table_alphabet(table, unit, request.fold_case)?, keep_spans)
+            }
+            (None, Some(typed)) => {
+                MessageBuilder::over(typed_alphabet(typed, unit, request.fold_case)?, keep_spans)
+            }
+            (None, None) => MessageBuilder::open(unit, keep_spans),
         };
         if let Some(cut) = cut {
             let cut = match cut {
@@ -55,8 +75,7 @@ impl Source {
         if request.options.is("order", "alphabet") && !table.is_some_and(|table| table.unnamed) {
             order.sort_by_key(|&id| alphabet.bytes(id));
         }
-        let source =
-            Self::new(alphabet, weights, (cut.is_some() || table.is_none()).then_some(message), order);
+        let source = Self::new(alphabet, weights, cut.map(|_| message), order);
         if let Some(table) = table {
             notes.extend_from_slice(&table.notes);
             source.check_typed_weights(notes)?;
@@ -71,6 +90,10 @@ impl Source {
         let mut rank = vec![0; ranked.len()];
         (0..).zip(&ranked).for_each(|(place, &id)| rank[id as usize] = place);
         Self { alphabet, weights, message, order, ranked, rank, distinct }
+    }
+
+    pub fn input(&self) -> Option<Input<'_>> {
+        self.message.as_ref().map(|message| Input { alphabet: &self.alphabet, message })
     }
 
     /// The symbols that get a codeword, in table order.
@@ -123,6 +146,25 @@ impl Source {
     }
 }
 
+/// Cuts an option's text into symbols of the message's unit.
+pub fn cut_option(text: &str, unit: Unit, fold_case: bool) -> Result<(Alphabet, Message)> {
+    let content = Content::from(text.to_owned());
+    let mut builder = MessageBuilder::open(unit, false);
+    Cut::choose(&content, Some(unit), &mut Vec::new()).run(fold_case, &mut builder, &Watch::default())?;
+    Ok(builder.finish())
+}
+
+fn typed_alphabet(typed: &str, unit: Unit, fold_case: bool) -> Result<Alphabet> {
+    let (alphabet, listed) = cut_option(typed, unit, fold_case)?;
+    // The gap between typed words is bound to repeat.
+    match alphabet.ids().find(|&id| listed.counts()[id as usize] > 1 && unit != Unit::Word) {
+        Some(id) => {
+            Err(Error::usage(format!("{} is in the option symbols twice", quoted(&alphabet.label(id)))))
+        }
+        None => Ok(alphabet),
+    }
+}
+
 fn table_alphabet(table: &WeightTable, unit: Unit, fold_case: bool) -> Result<Alphabet> {
     let mut alphabet = Alphabet::new(unit);
     for (index, (name, _)) in table.entries.iter().enumerate() {
@@ -157,6 +199,6 @@ pub fn symbol_named(name: &str, unit: Unit) -> Result<Vec<u8>> {
         Unit::Bit => name.parse().ok().filter(|&bit| bit < 2),
     };
     let example = if unit == Unit::Byte { ", such as a or 0xD0" } else { "" };
-    let wrong = || Error::data(format!("{} in the table is not one {}{example}", quoted(name), unit.noun()));
+    let wrong = || Error::data(format!("{} is not one {}{example}", quoted(name), unit.noun()));
     value.map(|value| vec![value]).ok_or_else(wrong)
 }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use indexmap::IndexSet;
 
-use super::bits::Bits;
+use super::bits::{BitReader, Bits};
 use super::error::{Error, Result};
 use super::limits::MAX_DISTINCT;
 use super::wording::{counted, grouped, visible_symbol};
@@ -148,7 +148,8 @@ impl Alphabet {
             Unit::Grapheme | Unit::Word => false,
             Unit::Byte | Unit::Number | Unit::Bit => symbol.len() == 1,
         };
-        !self.symbols.iter().all(|symbol| is_single(symbol))
+        matches!(self.unit, Unit::Grapheme | Unit::Word)
+            || !self.symbols.iter().all(|symbol| is_single(symbol))
     }
 
     /// Writes a symbol so that a reader who knows the unit finds its end.
@@ -159,6 +160,37 @@ impl Alphabet {
         }
         symbol.iter().for_each(|&byte| out.push(byte.into(), piece_width(self.unit)));
     }
+
+    /// Writes how many symbols there are, then each of them.
+    pub fn write_list(&self, ids: impl ExactSizeIterator<Item = SymbolId>, out: &mut Bits) {
+        let with_lengths = self.needs_lengths();
+        out.push_gamma(ids.len() as u64);
+        ids.for_each(|id| self.write_symbol(id, with_lengths, out));
+    }
+
+    pub fn read_list(unit: Unit, bits: &mut BitReader) -> Result<Self> {
+        let mut alphabet = Self::new(unit);
+        (0..bits.gamma()?).try_for_each(|_| alphabet.read_new(bits).map(drop))?;
+        Ok(alphabet)
+    }
+
+    /// Reads a symbol that must not be here yet, and adds it.
+    pub fn read_new(&mut self, bits: &mut BitReader) -> Result<SymbolId> {
+        let (known, with_length) = (self.len(), matches!(self.unit, Unit::Grapheme | Unit::Word));
+        let id = self.intern(&read_symbol(self.unit, with_length, bits)?)?;
+        if id as usize == known { Ok(id) } else { Err(Error::data("a symbol is listed twice")) }
+    }
+}
+
+pub fn read_symbol(unit: Unit, with_length: bool, bits: &mut BitReader) -> Result<Vec<u8>> {
+    let stated = with_length.then(|| bits.gamma()).transpose()?;
+    let lead = bits.take(piece_width(unit))? as u8;
+    let length = stated.unwrap_or(if unit == Unit::Char { utf8_length(lead) as u64 } else { 1 });
+    let mut symbol = vec![lead];
+    for _ in 1..length {
+        symbol.push(bits.take(piece_width(unit))? as u8);
+    }
+    Ok(symbol)
 }
 
 fn piece_width(unit: Unit) -> u32 {

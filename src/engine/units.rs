@@ -7,6 +7,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::error::Result;
 use super::message::MessageBuilder;
 use super::request::Content;
+use super::stream::Needs;
 use super::symbol::{Alphabet, Unit, utf8_length};
 use super::watch::{STRIDE, Watch};
 use super::wording::quoted;
@@ -63,6 +64,39 @@ impl<'a> Cut<'a> {
                 "The message is not made of 0 and 1, so the bits of its bytes are read.".into(),
             ),
         }
+    }
+
+    /// The cut for a codec that needs a certain kind of symbol. A unit of text or bytes that was asked
+    /// for means that a message such as `0110` is text, not bits.
+    pub fn for_needs(
+        content: &'a Content,
+        asked: Option<Unit>,
+        needs: Needs,
+        notes: &mut Vec<String>,
+    ) -> Self {
+        let bytes = content.bytes();
+        let (cut, note) = match (needs, asked) {
+            (Needs::AnySymbols, _) => return Self::choose(content, asked, notes),
+            (Needs::Bits, None | Some(Unit::Bit)) => return Self::choose(content, Some(Unit::Bit), notes),
+            (Needs::Numbers, None) | (Needs::Numbers | Needs::Bytes, Some(Unit::Number)) => {
+                return Self::choose(content, Some(Unit::Number), notes);
+            }
+            (Needs::Bits, _) => (
+                Self::BitsOfBytes(bytes),
+                "This codec needs bits, so the bits of the message's bytes are read.",
+            ),
+            (Needs::Numbers, _) => (
+                Self::BytesAsNumbers(bytes),
+                "This codec needs numbers, so the message's bytes are the numbers.",
+            ),
+            (Needs::Bytes, _) => {
+                (Self::Bytes(bytes), "This codec needs bytes, so the message is read as its bytes.")
+            }
+        };
+        let is_as_expected = needs == Needs::Bytes
+            && asked.map_or(content.text().is_none_or(str::is_ascii), |unit| unit == Unit::Byte);
+        notes.extend((!is_as_expected).then(|| note.to_owned()));
+        cut
     }
 
     pub fn unit(self) -> Unit {

@@ -98,6 +98,7 @@ fn step(analysis: &Analysis, step: Step) -> impl Serialize {
     let phase = match step {
         Step::Build(_) => "build",
         Step::Encode(_) => "encode",
+        Step::Update(..) => "update",
     };
     serde_json::json!({ "phase": phase, "caption": analysis.caption(step) })
 }
@@ -106,6 +107,7 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
     #[derive(Serialize)]
     struct Row {
         text: Raw,
+        notation: String,
         code: String,
         input: Range<usize>,
         bits: Range<u64>,
@@ -113,7 +115,13 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
     let (source, token) = (&analysis.source, analysis.token(index)?);
     let text: String =
         source.message.as_ref()?.slice(token.input.clone()).map(|id| source.alphabet.text(id)).collect();
-    Some(Row { text: Raw::text(&text), code: analysis.digits(&token), input: token.input, bits: token.bits })
+    Some(Row {
+        text: Raw::text(&text),
+        notation: analysis.notation(&token),
+        code: analysis.digits(&token),
+        input: token.input,
+        bits: token.bits,
+    })
 }
 
 /// A value that is JSON already.

@@ -22,9 +22,10 @@ pub struct Working {
 }
 
 /// The steps in order, with at most `most` of each kind.
-pub fn steps(analysis: &Analysis, most: usize) -> impl Iterator<Item = Step> + use<> {
+pub fn steps(analysis: &Analysis, most: usize) -> impl Iterator<Item = Step> {
     let building = (0..analysis.build_steps()).take(most).map(Step::Build);
-    building.chain((0..analysis.token_count()).take(most).map(Step::Encode))
+    building
+        .chain((analysis.build_steps()..analysis.step_count()).take(most).map(|index| analysis.step(index)))
 }
 
 /// What a step leaves on the page, beside its caption.
@@ -54,12 +55,7 @@ pub fn working(analysis: &Analysis, step: Step) -> Vec<Working> {
 
 /// The trees that are left, in the order in which they will be taken.
 fn forest(code: &CodeTable, source: &Source, step: usize) -> Vec<String> {
-    let tree = &code.tree;
-    let exists = |node: NodeId| tree[node].born as usize <= step;
-    let mut roots: Vec<NodeId> =
-        tree.ids().filter(|&node| exists(node) && !tree[node].parent.is_some_and(exists)).collect();
-    roots.sort_by_key(|&node| (&tree[node].weight, tree[node].parent.map(|parent| tree[parent].born)));
-    roots.iter().map(|&node| code.describe(source, node)).collect()
+    code.tree.roots_at(step).iter().map(|&node| code.describe(source, node)).collect()
 }
 
 /// The cut that was made between its two neighbours, which shows that it is the most even.

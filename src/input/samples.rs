@@ -1,4 +1,4 @@
-//! The built-in samples. Their list is `assets/samples/index.toml`.
+//! The built-in samples. They are listed in `assets/samples/`, a file for each family of codecs.
 
 use std::sync::{Arc, LazyLock};
 
@@ -10,9 +10,20 @@ use crate::engine::error::{Error, Result};
 use crate::engine::options::Options;
 use crate::engine::registry;
 use crate::engine::request::{Baseline, Request};
+use crate::engine::symbol::Unit;
 use crate::engine::wording::unknown;
 
-const INDEX: &str = include_str!("../../assets/samples/index.toml");
+const INDEX: &str = concat!(
+    include_str!("../../assets/samples/tables.toml"),
+    "\n",
+    include_str!("../../assets/samples/adaptive.toml"),
+    "\n",
+    include_str!("../../assets/samples/runs.toml"),
+    "\n",
+    include_str!("../../assets/samples/window.toml"),
+    "\n",
+    include_str!("../../assets/samples/dictionary.toml")
+);
 
 const FILES: [(&str, &str); 4] = [
     ("english.txt", include_str!("../../assets/samples/english.txt")),
@@ -39,6 +50,7 @@ pub struct Sample {
     #[serde(default)]
     fold_case: bool,
     baseline: Option<u32>,
+    unit: Option<String>,
 }
 
 pub fn all() -> &'static [Sample] {
@@ -66,6 +78,7 @@ impl Sample {
             content: self.message().map(|text| text.to_owned().into()),
             weights: self.weights.as_deref().map(typed_weights::parse).transpose()?.map(Arc::new),
             fold_case: self.fold_case,
+            unit: Unit::ALL.into_iter().find(|unit| self.unit.as_deref() == Some(unit.id())),
             baseline: self.baseline.map_or(Baseline::Plain, Baseline::Bits),
             ..Request::new(options)
         })

@@ -13,13 +13,14 @@ pub enum Action {
     /// Close the dialog, stop typing, or go back to rest.
     Escape,
     Open(DialogKind),
-    /// The codec at this place in the registry.
+    /// The codec on this number key, counted from 0.
     Codec(usize),
     CycleCodec(isize),
     CycleFocus(isize),
     Focus(PaneId),
     Zoom,
     ToggleForm,
+    ToggleHeat,
     ToggleSort,
     Move(Move),
     Select(PaneId, Selection),

@@ -22,7 +22,7 @@ use super::state::State;
 use super::subject::Subject;
 use super::theme::Theme;
 use crate::engine::error::Result;
-use crate::engine::registry::CODECS;
+use crate::engine::registry::{self, CODECS, FAVOURITES};
 use crate::input::samples;
 
 /// How often progress is redrawn while a job runs.
@@ -208,17 +208,17 @@ impl Explorer {
         let state = &mut self.state;
         match action {
             Action::Escape => self.escape(),
-            Action::Codec(place) => CODECS.get(place).into_iter().for_each(|codec| state.switch_codec(codec)),
+            Action::Codec(place) => {
+                registry::find(FAVOURITES[place].0).into_iter().for_each(|codec| state.switch_codec(codec))
+            }
             Action::CycleFocus(by) => {
                 let pane = state.focus.cycled(by);
                 self.focus(pane);
             }
             Action::Focus(pane) => self.focus(pane),
             Action::Zoom => state.zoomed ^= true,
-            Action::ToggleForm if PaneId::has_arrays(&state.analysis) => state.show_arrays ^= true,
-            Action::ToggleForm => {
-                state.inform("Only a tree that is built by merging, as Huffman's is, has arrays.")
-            }
+            Action::ToggleForm => state.second_form ^= true,
+            Action::ToggleHeat => state.show_heat ^= true,
             Action::ToggleSort => {
                 state.sort_by_weight ^= true;
                 state.revision += 1;

@@ -91,7 +91,8 @@ pub static GROUPS: &[Group] = &[
         bind("u", "What one symbol is", &[(Char('u'), Open(DialogKind::Units))]).hint(Browsing, "u", "unit", 7),
         bind("=", "All figures and notes", &[(Char('='), Open(DialogKind::Figures))]).hint(Browsing, "=", "figures", 6),
         bind("z", "Zoom the pane", &[(Char('z'), Action::Zoom)]).hint(Browsing, "z", "zoom", 4),
-        bind("m", "Huffman's tree as arrays", &[(Char('m'), Action::ToggleForm)]),
+        bind("m", "The picture's other form", &[(Char('m'), Action::ToggleForm)]),
+        bind("b", "Colour the input by bits spent", &[(Char('b'), Action::ToggleHeat)]),
         bind("r", "Rows by weight or table order", &[(Char('r'), Action::ToggleSort)]),
     ]},
     Group { title: "When not typing", modes: &[Browsing, Menu], bindings: &[

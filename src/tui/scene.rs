@@ -38,7 +38,7 @@ impl<'a> Scene<'a> {
     pub fn written(&self) -> usize {
         match self.state.step() {
             Some(Step::Build(_)) => 0,
-            Some(Step::Encode(index)) => index + 1,
+            Some(Step::Encode(index) | Step::Update(index, _)) => index + 1,
             None => usize::MAX,
         }
     }
@@ -72,6 +72,25 @@ impl<'a> Scene<'a> {
     /// Whether the token stands for a lit symbol and nothing else.
     pub fn lights_token(&self, token: &Token) -> bool {
         token.piece.symbol().is_some_and(|symbol| self.lights(symbol))
+    }
+
+    /// The selected token, or the first that holds the selected symbol.
+    pub fn current_token(&self) -> Option<usize> {
+        self.lit
+            .token
+            .as_ref()
+            .map(|(index, _)| *index)
+            .or_else(|| self.analysis.token_at_position(self.anchor()?))
+    }
+
+    pub fn token_emphasis(&self, index: usize, token: &Token) -> Emphasis {
+        match &self.lit.token {
+            Some((current, _)) if *current == index && self.lit.bit.is_none() => Emphasis::Selected,
+            Some((current, _)) if *current == index => Emphasis::Lit,
+            _ if index >= self.written() => Emphasis::Pending,
+            _ if self.lights_token(token) => Emphasis::Lit,
+            _ => Emphasis::Plain,
+        }
     }
 
     pub fn token_colour(&self, token: &Token) -> Style {

@@ -11,6 +11,8 @@ pub enum Selection {
     Nothing,
     /// One occurrence: a place in the message.
     Position(usize),
+    /// The token of this index.
+    Token(usize),
     /// A place in the output.
     Bit(u64),
     Symbol(SymbolId),
@@ -42,10 +44,14 @@ impl Highlight {
                     .token_at_position(position)
                     .and_then(|index| Some((index, analysis.token(index)?)));
             }
+            Selection::Token(index) => {
+                lit.token = analysis.token(index).map(|token| (index, token));
+                lit.position = lit.token.as_ref().and_then(|(_, token)| token.input.clone().next());
+            }
             Selection::Bit(bit) => {
                 lit.token =
                     analysis.token_at_bit(bit).and_then(|index| Some((index, analysis.token(index)?)));
-                lit.position = lit.token.as_ref().map(|(_, token)| token.input.start);
+                lit.position = lit.token.as_ref().and_then(|(_, token)| token.input.clone().next());
                 lit.bit = lit.token.as_ref().map(|_| bit);
             }
             Selection::Symbol(symbol) => {
@@ -53,8 +59,13 @@ impl Highlight {
             }
             Selection::Node(node) => lit.node = tree.filter(|tree| tree.ids().contains(&node)).map(|_| node),
         }
-        lit.symbol =
-            lit.symbol.or(message.zip(lit.position).map(|(message, position)| message.get(position)));
+        // A token of several symbols lights itself and what it copies, not one symbol everywhere.
+        if lit.token.as_ref().is_none_or(|(_, token)| token.input.len() == 1)
+            || matches!(selection, Selection::Position(_))
+        {
+            lit.symbol =
+                lit.symbol.or(message.zip(lit.position).map(|(message, position)| message.get(position)));
+        }
         if let Some(tree) = tree {
             lit.symbol = lit.symbol.or(lit.node.and_then(|node| tree[node].symbol));
             lit.node = lit.node.or(lit.symbol.and_then(|symbol| tree.node_of(symbol)));

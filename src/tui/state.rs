@@ -55,7 +55,10 @@ pub struct State {
     /// The next character typed replaces the text.
     pub replace_on_typing: bool,
     pub zoomed: bool,
-    pub show_arrays: bool,
+    /// The model pane shows its other form, where it has one.
+    pub second_form: bool,
+    /// The input is coloured by the bits that each symbol costs.
+    pub show_heat: bool,
     pub sort_by_weight: bool,
     pub notice: Option<Notice>,
     pub jobs: Jobs,
@@ -79,7 +82,8 @@ impl State {
             typing: false,
             replace_on_typing: false,
             zoomed: false,
-            show_arrays: false,
+            second_form: false,
+            show_heat: false,
             sort_by_weight: true,
             notice: None,
             jobs,

@@ -70,8 +70,8 @@ impl State {
             Step::Build(step) => {
                 self.analysis.table().and_then(|table| table.step_node(step)).map(Selection::Node)
             }
-            Step::Encode(index) => {
-                self.analysis.token(index).map(|token| Selection::Position(token.input.start))
+            Step::Encode(index) | Step::Update(index, _) => {
+                self.analysis.token(index).map(|_| Selection::Token(index))
             }
         };
         self.select(selection.unwrap_or_default());
@@ -81,8 +81,10 @@ impl State {
     pub fn choose(&mut self, selection: Selection) {
         self.stepping.next_due = None;
         self.select(selection);
-        if let (Some(Step::Encode(_)), Some((index, _))) = (self.step(), self.highlight().token) {
-            self.stepping.index = Some(self.analysis.build_steps() + index);
+        if let (Some(Step::Encode(_) | Step::Update(..)), Some((index, _))) =
+            (self.step(), self.highlight().token)
+        {
+            self.stepping.index = Some(self.analysis.step_of_token(index));
         }
     }
 }

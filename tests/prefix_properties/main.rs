@@ -7,7 +7,7 @@ use std::sync::Arc;
 use bitlens::internals::analysis::Analysis;
 use bitlens::internals::codec::Method;
 use bitlens::internals::notation::{self, Notation};
-use bitlens::internals::options::{OptionKind, Options};
+use bitlens::internals::options::Options;
 use bitlens::internals::prefix::stored;
 use bitlens::internals::request::{Content, Request};
 use bitlens::internals::symbol::Unit;
@@ -24,7 +24,7 @@ fn option_grid(id: &str) -> Vec<Options> {
     let codec = registry::find(id).unwrap();
     let mut grid = vec![Options::defaults(codec)];
     for spec in codec.options {
-        let OptionKind::Choice(values) = spec.kind;
+        let values = spec.usual_values();
         let mut wider = Vec::new();
         for mut options in grid {
             for value in values {
@@ -39,7 +39,7 @@ fn option_grid(id: &str) -> Vec<Options> {
 
 /// The content under every codec, option and unit.
 fn analyses(content: &Content) -> impl Iterator<Item = Analysis> {
-    let grid = registry::CODECS.iter().flat_map(|codec| option_grid(codec.id));
+    let grid = bitlens::internals::prefix::CODECS.iter().flat_map(|codec| option_grid(codec.id));
     grid.flat_map(move |options| {
         UNITS.map(|unit| {
             let request =
@@ -87,7 +87,7 @@ proptest! {
         for analysis in analyses(&content) {
             let digits = Notation(&analysis).to_string();
             prop_assert_eq!(Some(digits.len() as u128), analysis.stats.payload_bits);
-            let decoded = notation::decode_with(&analysis, &digits).unwrap();
+            let decoded = notation::decode_with(&analysis, &digits, None).unwrap();
             prop_assert_eq!(decoded.bytes, spelled(content.bytes(), decoded.unit));
         }
     }
@@ -105,7 +105,7 @@ proptest! {
     #[test]
     fn the_stored_table_is_all_that_a_decoder_needs(content in contents()) {
         for analysis in analyses(&content) {
-            let Method::Table(method) = &analysis.options.codec().method;
+            let Method::Table(method) = &analysis.options.codec().method else { unreachable!() };
             let alphabet = &analysis.source.alphabet;
             let bits = stored::write(method.storage, analysis.table().unwrap(), alphabet);
             prop_assert_eq!(Some(bits.len().into()), analysis.stats.table_bits);

@@ -1,6 +1,6 @@
 //! The rules as a textbook states them: slow, plain, and sharing nothing with the engine.
 
-use bitlens::internals::bits::reader::BitReader;
+use bitlens::internals::bits::BitReader;
 use bitlens::internals::options::Options;
 use bitlens::internals::symbol::Unit;
 

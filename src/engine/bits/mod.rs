@@ -1,8 +1,8 @@
 //! Bit strings, first bit in the highest place of each byte.
 
-// So far only tests read bits back, to prove that a stored table is enough for a decoder.
-#[cfg(any(test, feature = "internals"))]
-pub mod reader;
+mod reader;
+
+pub use reader::BitReader;
 
 /// The fewest bits that tell `count` things apart: ⌈log2 count⌉.
 pub fn index_width(count: u64) -> u32 {
@@ -31,6 +31,7 @@ impl Bits {
     }
 
     /// Appends the low `width` bits of `value`, highest first.
+    #[inline]
     pub fn push(&mut self, value: u64, width: u32) {
         debug_assert!(value_width(value) <= width, "{value} does not fit {width} bits");
         if width > 56 {
@@ -46,6 +47,22 @@ impl Bits {
         self.len += u64::from(width);
         self.bytes.extend_from_slice(&word.to_be_bytes());
         self.bytes.truncate(self.len.div_ceil(8) as usize);
+    }
+
+    pub fn truncate(&mut self, len: u64) {
+        self.len = self.len.min(len);
+        self.bytes.truncate(self.len.div_ceil(8) as usize);
+        if let (Some(last), used @ 1..) = (self.bytes.last_mut(), self.len % 8) {
+            *last &= !(0xFF >> used);
+        }
+    }
+
+    pub fn reader(&self) -> BitReader<'_> {
+        self.reader_of(0..self.len)
+    }
+
+    pub fn reader_of(&self, bits: std::ops::Range<u64>) -> BitReader<'_> {
+        BitReader::new(&self.bytes, bits.start.min(self.len)..bits.end.min(self.len))
     }
 
     pub fn push_bit(&mut self, bit: bool) {

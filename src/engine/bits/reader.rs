@@ -1,13 +1,6 @@
 //! Reads back what [`Bits`] holds.
 
-use super::Bits;
 use crate::engine::error::{Error, Result};
-
-impl Bits {
-    pub fn reader(&self) -> BitReader<'_> {
-        BitReader { bytes: &self.bytes, position: 0, len: self.len }
-    }
-}
 
 /// The one checked cursor through which coded bits are read.
 #[derive(Debug, Clone)]
@@ -17,7 +10,11 @@ pub struct BitReader<'a> {
     len: u64,
 }
 
-impl BitReader<'_> {
+impl<'a> BitReader<'a> {
+    pub(super) fn new(bytes: &'a [u8], bits: std::ops::Range<u64>) -> Self {
+        Self { bytes, position: bits.start, len: bits.end }
+    }
+
     pub fn position(&self) -> u64 {
         self.position
     }
@@ -30,6 +27,7 @@ impl BitReader<'_> {
         self.position == self.len
     }
 
+    #[inline]
     pub fn bit(&mut self) -> Result<bool> {
         if self.is_finished() {
             return Err(self.cut(1));
@@ -40,6 +38,7 @@ impl BitReader<'_> {
         Ok(bit)
     }
 
+    #[inline]
     pub fn take(&mut self, width: u32) -> Result<u64> {
         if u64::from(width) > self.remaining() {
             return Err(self.cut(width));
@@ -81,7 +80,7 @@ impl BitReader<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::engine::bits::Bits;
 
     #[test]
     fn fields_of_every_width_come_back() {

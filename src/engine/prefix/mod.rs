@@ -3,8 +3,8 @@
 //! Each builds a [`tree::Tree`] step by step. Encoding, decoding, storing the table and measuring
 //! are the same for all of them.
 
+pub mod coder;
 pub mod comma;
-pub mod decode;
 pub mod fixed;
 pub mod huffman;
 pub mod model;
@@ -13,11 +13,14 @@ pub mod stored;
 pub mod table;
 pub mod tree;
 
+use super::codec::Codec;
 use super::error::Result;
 use super::options::{OptionSpec, Options};
 use super::source::Source;
 use stored::Storage;
 use table::CodeTable;
+
+pub static CODECS: &[&Codec] = &[&huffman::CODEC, &shannon_fano::CODEC, &fixed::CODEC, &comma::CODEC];
 
 #[derive(Debug)]
 pub struct TableMethod {

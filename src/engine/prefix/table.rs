@@ -57,12 +57,12 @@ pub fn leaf(source: &Source, symbol: SymbolId, born: usize) -> Node {
 
 impl CodeTable {
     pub fn empty() -> Self {
-        Self {
-            tree: Tree::default(),
-            growth: Growth::Listing,
-            steps: Vec::new(),
-            narrator: |_, _, _| String::new(),
-        }
+        Self::given(Tree::default())
+    }
+
+    /// A code that was not built here, and so has no steps.
+    pub fn given(tree: Tree) -> Self {
+        Self { tree, growth: Growth::Listing, steps: Vec::new(), narrator: |_, _, _| String::new() }
     }
 
     /// The code for a source of one symbol. It needs no choice, yet an empty word could not be counted.

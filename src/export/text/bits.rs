@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::layout::{WIDTH, left_out, padded};
-use crate::engine::token::{Piece, Token};
+use crate::engine::token::Token;
+use crate::engine::wording::shortened;
 use crate::export::Report;
 use crate::export::tables::Align;
 
@@ -27,12 +28,17 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
         used += width;
     }
     writeln!(out, "  {}\n  {}", upper.trim_end(), lower.trim_end())?;
-    left_out(analysis.token_count() - shown, "more symbol", out)
+    let covered = analysis.token(shown - 1).map_or(0, |last| last.input.end);
+    left_out(analysis.source.message_len() - covered, "more symbol", out)
 }
 
 fn texts(report: Report, token: &Token) -> (String, String) {
     let analysis = report.analysis;
-    let Piece::Codeword(id) = token.piece;
-    let digits = analysis.table().map(|code| code.word_start(id, report.most(WIDTH - 3)));
-    (digits.unwrap_or_default(), analysis.source.name(id))
+    match analysis.table().zip(token.piece.symbol()) {
+        Some((code, id)) => (code.word_start(id, report.most(WIDTH - 3)), analysis.source.name(id)),
+        None => {
+            let short = |text: String| shortened(&text, report.most(WIDTH - 4));
+            (short(analysis.digits(token)), short(analysis.label(token)))
+        }
+    }
 }

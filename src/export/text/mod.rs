@@ -41,7 +41,7 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
         if report.steps {
             steps::encoding(report, out)?;
         }
-        heading(&format!("Encoded: {}", counted(analysis.bit_count(), "bit")), out)?;
+        heading(&format!("Encoded: {}", counted(analysis.stats.payload_bits.unwrap_or(0), "bit")), out)?;
         bits::write(report, out)?;
     }
     if report.steps {

@@ -12,12 +12,12 @@ const USUAL_ENCODE_STEPS: usize = 100;
 
 pub fn construction(report: Report, out: &mut dyn Write) -> io::Result<()> {
     heading("Building the code", out)?;
-    numbered(report, report.analysis.build_steps(), USUAL_BUILD_STEPS, Step::Build, out)
+    numbered(report, 0..report.analysis.build_steps(), USUAL_BUILD_STEPS, out)
 }
 
 pub fn encoding(report: Report, out: &mut dyn Write) -> io::Result<()> {
     heading("Encoding the message", out)?;
-    numbered(report, report.analysis.token_count(), USUAL_ENCODE_STEPS, Step::Encode, out)
+    numbered(report, report.analysis.build_steps()..report.analysis.step_count(), USUAL_ENCODE_STEPS, out)
 }
 
 pub fn sums(report: Report, out: &mut dyn Write) -> io::Result<()> {
@@ -32,22 +32,23 @@ pub fn sums(report: Report, out: &mut dyn Write) -> io::Result<()> {
 
 fn numbered(
     report: Report,
-    count: usize,
+    steps: std::ops::Range<usize>,
     usual: usize,
-    step_at: fn(usize) -> Step,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let count = steps.len();
     let shown = count.min(report.most(usual));
-    let width = shown.to_string().len();
-    for step in (0..shown).map(step_at) {
+    let width = shown.to_string().len() + 1;
+    for step in steps.take(shown).map(|index| report.analysis.step(index)) {
         // Building counts from 0, the state before anything is done, so that step k is the kth merge.
         let number = match step {
-            Step::Build(index) => index,
-            Step::Encode(index) => index + 1,
+            Step::Build(index) => format!("{index}."),
+            Step::Encode(index) => format!("{}.", index + 1),
+            Step::Update(..) => String::new(),
         };
-        paragraph(&format!("  {number:width$}. "), &report.analysis.caption(step), out)?;
+        paragraph(&format!("  {number:>width$} "), &report.analysis.caption(step), out)?;
         for working in solution::working(report.analysis, step) {
-            layout::items(&format!("  {:width$}  {}: ", "", working.label), &working.items, "  ", out)?;
+            layout::items(&format!("  {:width$} {}: ", "", working.label), &working.items, "  ", out)?;
         }
     }
     left_out(count - shown, "more step", out)

@@ -47,6 +47,7 @@ fn step_name(scene: &Scene, step: Step) -> String {
         Step::Build(step) => {
             format!("Step {} of {}", grouped(step), grouped(scene.analysis.build_steps() - 1))
         }
+        Step::Update(index, _) => format!("Update after {}", grouped(index + 1)),
         Step::Encode(index) => {
             format!("Encoding {} of {}", grouped(index + 1), grouped(scene.analysis.token_count()))
         }

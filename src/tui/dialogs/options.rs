@@ -1,7 +1,6 @@
 //! The codec's options, and how the input is counted. Every change shows in the panes at once.
 
 use super::{Dialog, Verdict};
-use crate::engine::options::OptionKind;
 use crate::engine::request::{Baseline, Request};
 use crate::tui::action::{Action, Move};
 use crate::tui::keymap::Mode;
@@ -44,9 +43,8 @@ impl Row {
 }
 
 fn rows(request: &Request) -> Vec<Row> {
-    let own = request.options.iter().map(|(spec, value)| match spec.kind {
-        OptionKind::Choice(values) => Row::new(spec.key, spec.help, values, value),
-    });
+    let own =
+        request.options.iter().map(|(spec, value)| Row::new(spec.key, spec.help, spec.usual_values(), value));
     let baseline = match request.baseline {
         Baseline::Plain => "real".to_owned(),
         Baseline::Bits(bits) => bits.to_string(),

@@ -162,14 +162,7 @@ fn draw_item(
     bits: std::ops::Range<u64>,
 ) {
     let Some((index, token)) = flow.token_at(bits.start) else { return };
-    let is_current = scene.lit.token.as_ref().is_some_and(|(current, _)| *current == index);
-    let emphasis = match () {
-        () if is_current && scene.lit.bit.is_none() => Emphasis::Selected,
-        () if is_current => Emphasis::Lit,
-        () if index >= scene.written() => Emphasis::Pending,
-        () if scene.lights_token(&token) => Emphasis::Lit,
-        () => Emphasis::Plain,
-    };
+    let emphasis = scene.token_emphasis(index, &token);
     let (theme, colour) = (scene.theme, scene.token_colour(&token));
     let digits = scene.analysis.digits(&token);
     for (column, bit) in (x..).zip(bits.clone()) {
@@ -181,10 +174,5 @@ fn draw_item(
     let label_style =
         if emphasis >= Emphasis::Lit { colour.bold() } else { theme.emphasised(colour, emphasis) };
     let end = canvas.put(x, y + 1, &flow.label(&token), label_style).max(x + (bits.end - bits.start) as i32);
-    canvas.on_click(
-        x,
-        y + 1,
-        end - x,
-        Action::Select(PaneId::Encoded, Selection::Position(token.input.start)),
-    );
+    canvas.on_click(x, y + 1, end - x, Action::Select(PaneId::Encoded, Selection::Token(index)));
 }

@@ -2,12 +2,17 @@
 
 mod arrays;
 mod codes;
+mod dictionary;
 mod encoded;
 mod frequencies;
 mod input;
 mod message_flow;
+mod runs;
+mod signals;
 mod symbol_rows;
+mod tokens;
 mod tree;
+mod window;
 
 pub use encoded::encoded_rows;
 pub use input::input_rows;
@@ -18,6 +23,7 @@ use super::widgets::canvas::Canvas;
 use super::widgets::frame::Border;
 use crate::engine::analysis::{Analysis, Model};
 use crate::engine::prefix::table::Growth;
+use crate::engine::stream::model::Picture;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PaneId {
@@ -59,6 +65,11 @@ pub struct Panes {
     tree: tree::TreePane,
     arrays: arrays::ArraysPane,
     codes: codes::CodesPane,
+    tokens: tokens::TokensPane,
+    runs: runs::RunsPane,
+    window: window::WindowPane,
+    dictionary: dictionary::DictionaryPane,
+    signals: signals::SignalsPane,
     encoded: encoded::EncodedPane,
 }
 
@@ -68,11 +79,19 @@ impl Panes {
         match (pane, &scene.analysis.model) {
             (PaneId::Input, _) => &mut self.input,
             (PaneId::Frequencies, _) => &mut self.frequencies,
-            (PaneId::Model, _) if scene.state.show_arrays && PaneId::has_arrays(scene.analysis) => {
+            (PaneId::Model, _) if scene.state.second_form && PaneId::has_arrays(scene.analysis) => {
                 &mut self.arrays
             }
             (PaneId::Model, Model::Table(_)) => &mut self.tree,
+            (PaneId::Model, Model::Stream(model)) => match model.picture {
+                Picture::Blank | Picture::ChangingTree(_) => &mut self.tree,
+                Picture::Runs(_) => &mut self.runs,
+                Picture::Window(_) => &mut self.window,
+                Picture::Dictionary(_) => &mut self.dictionary,
+                Picture::Signals(_) => &mut self.signals,
+            },
             (PaneId::Codes, Model::Table(_)) => &mut self.codes,
+            (PaneId::Codes, Model::Stream(_)) => &mut self.tokens,
             (PaneId::Encoded, _) => &mut self.encoded,
         }
     }

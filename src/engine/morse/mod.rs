@@ -1,0 +1,8 @@
+//! Morse code.
+
+use super::codec::Codec;
+
+pub static CODECS: &[&Codec] = &[];
+
+#[derive(Debug)]
+pub struct SignalModel;

@@ -1,0 +1,73 @@
+//! Writes a message with a code table, and reads it back by walking the tree.
+
+use super::table::CodeTable;
+use super::tree::NodeId;
+use crate::engine::bits::{BitReader, Bits};
+use crate::engine::error::{Error, Result};
+use crate::engine::limits::MAX_PAYLOAD_BITS;
+use crate::engine::message::Message;
+use crate::engine::output::Output;
+use crate::engine::symbol::SymbolId;
+use crate::engine::token::Piece;
+use crate::engine::watch::{STRIDE, Watch};
+use crate::engine::wording::{grouped, shortened};
+
+pub fn encode(code: &CodeTable, message: &Message, watch: &Watch) -> Result<Bits> {
+    let ids = 0..message.counts().len() as SymbolId;
+    let lengths: Vec<u32> = ids.clone().map(|id| code.length(id).unwrap_or(0)).collect();
+    let size: u64 =
+        lengths.iter().zip(message.counts()).map(|(&length, count)| u64::from(length) * count).sum();
+    if size > MAX_PAYLOAD_BITS {
+        return Err(Error::data(format!("{} bits are too many to write out", grouped(size))));
+    }
+    let as_number = |id| u64::from_str_radix(&code.word(id)?, 2).ok();
+    let words: Vec<Option<u64>> =
+        ids.map(|id| as_number(Some(id).filter(|&id| lengths[id as usize] <= 64)?)).collect();
+    let mut out = Bits::default();
+    for (position, id) in message.iter().enumerate() {
+        match words[id as usize] {
+            Some(word) => out.push(word, lengths[id as usize]),
+            None => code.word(id).unwrap_or_default().bytes().for_each(|digit| out.push_bit(digit == b'1')),
+        }
+        if position % (STRIDE / 16) == 0 {
+            watch.report(position, message.len())?;
+        }
+    }
+    Ok(out)
+}
+
+/// Decodes to the end of `bits`. The output's alphabet must be the code's.
+pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Result<()> {
+    while !bits.is_finished() {
+        let symbol = read_codeword(code, bits)?;
+        out.push(symbol)?;
+        out.token(bits.position(), Piece::Codeword(symbol));
+    }
+    Ok(())
+}
+
+/// Walks down from the root to a symbol.
+pub fn read_codeword(code: &CodeTable, bits: &mut BitReader) -> Result<SymbolId> {
+    let (tree, start) = (&code.tree, bits.position());
+    let read = |node: NodeId| shortened(&tree.path(node), 40);
+    let mut at = tree.root().ok_or_else(|| Error::data("the code has no codewords"))?;
+    loop {
+        let Ok(bit) = bits.bit() else {
+            let (read, start) = (read(at), grouped(start));
+            return Err(Error::data(format!(
+                "the bits end inside a codeword: {read}, from bit {start}, is only its start"
+            )));
+        };
+        let digit = u8::from(bit);
+        at = tree.child(at, digit).ok_or_else(|| {
+            Error::data(format!(
+                "no codeword starts with {}{digit}, read from bit {}",
+                read(at),
+                grouped(start)
+            ))
+        })?;
+        if let Some(symbol) = tree[at].symbol {
+            return Ok(symbol);
+        }
+    }
+}

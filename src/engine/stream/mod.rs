@@ -1,0 +1,119 @@
+//! What all codecs share that read a message from start to end and write tokens as they go.
+//!
+//! A codec implements [`Scheme`]. Its encoder writes to an [`Emitter`] and its decoders to an
+//! [`Output`]; both pass each token on to an observer, which may record it, print it or ignore it.
+
+pub mod emitter;
+pub mod literals;
+pub mod model;
+pub mod scanner;
+pub mod spelling;
+pub mod trace;
+
+use super::bits::BitReader;
+use super::error::Result;
+use super::message::Message;
+use super::options::Options;
+use super::output::Output;
+use super::symbol::{Alphabet, SymbolId, Unit};
+use super::token::Token;
+use emitter::Emitter;
+use model::Picture;
+use scanner::Scanner;
+use trace::Trace;
+
+#[derive(Debug)]
+pub struct StreamMethod {
+    /// What the codec needs its symbols to be, given the unit that was asked for.
+    pub needs: fn(&Options, Option<Unit>) -> Needs,
+    /// Reads the options once. The unit is that of the symbols to be coded.
+    pub prepare: fn(&Options, Unit) -> Result<Box<dyn Scheme>>,
+    /// Whether decoding gives back exactly what was encoded, whatever it was.
+    pub is_lossless: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Needs {
+    AnySymbols,
+    /// Each symbol is one byte, whose value is `alphabet.bytes(id)[0]`.
+    Bytes,
+    /// As `Bytes`, but a typed list of numbers is read as those numbers.
+    Numbers,
+    /// As `Bytes`, with the values 0 and 1.
+    Bits,
+}
+
+/// A message with its alphabet. A symbol's id is its place in the alphabet that a decoder is sent.
+#[derive(Debug, Clone, Copy)]
+pub struct Input<'a> {
+    pub alphabet: &'a Alphabet,
+    pub message: &'a Message,
+}
+
+/// One codec with its options settled.
+///
+/// The empty message never reaches a scheme: it is 0 bits and an empty notation for every codec.
+pub trait Scheme: std::fmt::Debug + Send + Sync {
+    /// Whether a decoder must know the alphabet beforehand. It is then counted as table, and the
+    /// [`Output`] holds it when decoding starts.
+    fn shares_alphabet(&self) -> bool {
+        false
+    }
+
+    /// Writes the tokens in order, so that together they cover the message.
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()>;
+
+    /// Reads what `encode` wrote, to the end of `payload`, and reports the same tokens. The bits may
+    /// be damaged in any way. The caller adds the token's number and place to an error.
+    fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()>;
+
+    /// Appends the token's notation, which holds no control character. `bits` are the token's own.
+    fn write_token(&self, input: Input, token: &Token, bits: BitReader, text: &mut String);
+
+    /// What stands between two tokens in the notation.
+    fn separator(&self) -> &'static str {
+        ""
+    }
+
+    /// Whether the notation is just the payload, in digits or hex.
+    fn notation_is_bits(&self) -> bool {
+        false
+    }
+
+    /// As `decode`, from the notation. A token's place is then its bytes in the text, or its bits if
+    /// [`Self::notation_is_bits`].
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()>;
+
+    /// The token in a few columns, to stand beneath its bits. By default, its notation.
+    fn label(&self, input: Input, token: &Token, bits: BitReader) -> String {
+        let mut text = String::new();
+        self.write_token(input, token, bits, &mut text);
+        text
+    }
+
+    /// One sentence of at most about 135 columns on step `part` of token `index`. Only a token whose
+    /// piece has [`super::token::Piece::follow_ups`] has parts after 0.
+    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, part: usize) -> String;
+
+    /// What the model pane draws, worked out from the recorded tokens of the encoder or a decoder.
+    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture>;
+}
+
+impl Input<'_> {
+    /// The symbols at these positions for a caption: visible, and cut short if there are many.
+    pub fn excerpt(&self, positions: std::ops::Range<usize>) -> String {
+        const MOST: usize = 20;
+        let ids = self.message.slice(positions.start..positions.end.min(positions.start + MOST + 1));
+        let labels: Vec<String> = ids.map(|id| self.alphabet.label(id)).collect();
+        let is_compact =
+            self.alphabet.unit().is_text() || labels.iter().all(|label| label.chars().count() == 1);
+        let gap = if is_compact && self.alphabet.unit() != Unit::Number { "" } else { " " };
+        super::wording::shortened(&labels.join(gap), MOST)
+    }
+
+    /// The byte, number or bit that a symbol is, for a codec that needs one of those.
+    #[inline]
+    pub fn value(&self, id: SymbolId) -> u8 {
+        self.alphabet.bytes(id)[0]
+    }
+}

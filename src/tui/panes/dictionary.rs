@@ -1,0 +1,3 @@
+//! The picture of this kind of model.
+
+pub type DictionaryPane = super::tokens::TokensPane;

@@ -1,0 +1,3 @@
+//! The picture of this kind of model.
+
+pub type SignalsPane = super::tokens::TokensPane;
