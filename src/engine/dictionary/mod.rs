@@ -1,23 +1,74 @@
 //! Codecs that build a dictionary of phrases as they go.
+//!
+//! Encoder and decoder drive the same [`table::Table`], which knows each phrase by where it stands in
+//! the message. Only an encoder needs a trie besides, to find phrases by their symbols.
+
+mod captions;
+mod leaves;
+mod lz78;
+mod lz_binary;
+mod lzw;
+mod model;
+mod table;
+mod trie;
 
 use std::ops::Range;
 
+pub use model::{DictionaryModel, Entry, Moment};
+
 use super::codec::Codec;
+use super::options::OptionSpec;
 
-pub static CODECS: &[&Codec] = &[];
+pub static CODECS: &[&Codec] = &[&lz78::CODEC, &lz_binary::CODEC, &lzw::CODEC];
 
-/// A phrase by its index.
+const MAX_ENTRIES: OptionSpec = OptionSpec::number(
+    "max-entries",
+    1..=1 << 22,
+    &["65536", "4096", "512", "16", "8", "4"],
+    "The most entries that the dictionary holds, counting those that it starts with.",
+);
+
+/// A phrase by its index. A token that is longer than the phrase adds one symbol to it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Phrase {
+    /// The index as it is written.
     pub index: u32,
+    /// The bits that the index takes.
+    pub width: u8,
+    /// How many symbols the index stands for.
+    pub length: u32,
+    /// Where those were read when the entry was made. Unused for the entries there from the start.
+    source: u32,
+    is_learned: bool,
+    pub change: Change,
+    /// The index of the new entry, if the change makes one.
+    pub entry: u32,
+}
+
+/// What a token does to the dictionary.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Change {
+    /// There is nothing to learn.
+    Nothing,
+    Added,
+    /// The new entry takes the place of an evicted one.
+    Replaced,
+    /// The dictionary is full, and drops all that it has learned.
+    Reset,
+    /// The dictionary is full, and stays as it is.
+    Refused,
 }
 
 impl Phrase {
     /// Where the known part of the phrase stands earlier in the message.
     pub fn copied(self, _input: &Range<usize>) -> Option<Range<usize>> {
-        None
+        self.is_learned.then(|| self.source as usize..self.source as usize + self.length as usize)
+    }
+
+    /// The index of the entry that the token makes.
+    pub fn made(self) -> Option<u32> {
+        matches!(self.change, Change::Added | Change::Replaced).then_some(self.entry)
     }
 }
 
-#[derive(Debug)]
-pub struct DictionaryModel;
+const _: () = assert!(size_of::<Phrase>() <= 20);
