@@ -42,6 +42,14 @@ pub enum Entry {
     },
 }
 
+impl Entry {
+    pub fn index(&self) -> u32 {
+        match *self {
+            Self::Root(Root { index, .. }) | Self::Learned { index, .. } => index,
+        }
+    }
+}
+
 /// All that happens at one token.
 #[derive(Debug, Clone)]
 pub struct Moment {
@@ -67,6 +75,7 @@ pub struct DictionaryModel {
     /// The entries before the first learned one, listed or not.
     given: usize,
     first_learned: u32,
+    has_fixed_width: bool,
     /// For each learned index, the tokens that fill it, in order.
     makers: Makers,
     /// How many learned entries there are after each token. A reset counts from the token after it.
@@ -95,6 +104,7 @@ impl DictionaryModel {
             roots,
             given: (first_learned - shape.roots.start) as usize,
             first_learned,
+            has_fixed_width: shape.fixed_width.is_some(),
             makers: Makers::new(slots),
             sizes: Vec::with_capacity(trace.len()),
             resets: Vec::new(),
@@ -167,6 +177,11 @@ impl DictionaryModel {
     pub fn last_before_reset(&self, token: usize) -> usize {
         let next = self.resets.get(self.resets.partition_point(|&reset| (reset as usize) < token));
         next.map_or(self.sizes.len() - 1, |&reset| reset as usize)
+    }
+
+    /// The width of all indexes once this one is learned, if it is the first to need that many bits.
+    pub fn width_from(&self, index: u32) -> Option<u32> {
+        (index.is_power_of_two() && !self.has_fixed_width).then(|| index.ilog2() + 1)
     }
 
     pub fn row_of(&self, index: u32) -> usize {
