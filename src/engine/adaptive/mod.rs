@@ -1,9 +1,25 @@
 //! Huffman codes that change after every symbol.
+//!
+//! The three codecs share one [`scheme`] and differ in their [`live_tree::LiveTree`].
+
+mod captions;
+mod fgk;
+mod full_alphabet;
+mod history;
+pub mod live_tree;
+mod scheme;
+pub mod sliding;
+mod snapshot;
+pub mod swapping;
+mod vitter;
+
+pub use history::{Moment, TreeHistory};
+pub use snapshot::Snapshot;
 
 use super::codec::Codec;
 use super::symbol::SymbolId;
 
-pub static CODECS: &[&Codec] = &[];
+pub static CODECS: &[&Codec] = &[&full_alphabet::CODEC, &fgk::CODEC, &vitter::CODEC];
 
 /// A symbol sent by its codeword of the moment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -12,6 +28,3 @@ pub struct Sent {
     /// The steps that the tree's update takes.
     pub updates: u32,
 }
-
-#[derive(Debug)]
-pub struct TreeHistory;
