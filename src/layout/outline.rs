@@ -42,10 +42,10 @@ impl Outline {
     }
 
     /// An outline of about `rows` rows and `depth` levels, in which light subtrees are folded into
-    /// tips. The way down to `focus` is always open.
-    pub fn folded(&self, tree: &Tree, step: usize, focus: Option<NodeId>, rows: usize, depth: usize) -> Self {
+    /// tips. The way down to each node of `focus` is always open.
+    pub fn folded(&self, tree: &Tree, step: usize, focus: &[NodeId], rows: usize, depth: usize) -> Self {
         let is_fork = |&node: &NodeId| self.index_of(node).is_some_and(|index| !self.entries[index].is_tip());
-        let leads_to_focus = |node: NodeId| focus.is_some_and(|focus| tree.contains(node, focus));
+        let leads_to_focus = |node: NodeId| focus.iter().any(|&focus| tree.contains(node, focus));
         let candidate = |node: NodeId| (leads_to_focus(node), &tree[node].weight, Reverse(node));
         let mut candidates: BinaryHeap<_> =
             self.roots.iter().copied().filter(is_fork).map(candidate).collect();

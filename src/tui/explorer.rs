@@ -249,6 +249,7 @@ impl Explorer {
             state.zoomed = false;
         } else if state.stepping.index.is_some() {
             state.stepping = Default::default();
+            state.follow_moment();
         } else if state.notice.take().is_none() {
             state.select(Selection::Nothing);
         }

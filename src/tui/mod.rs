@@ -8,6 +8,7 @@ pub mod explorer;
 mod history;
 mod jobs;
 mod keymap;
+mod moment;
 mod panes;
 mod scene;
 mod screen;

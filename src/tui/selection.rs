@@ -19,6 +19,18 @@ pub enum Selection {
     Node(NodeId),
 }
 
+impl Selection {
+    /// The token that a place in the message or in the output belongs to.
+    pub fn token_index(self, analysis: &Analysis) -> Option<usize> {
+        match self {
+            Self::Position(position) => analysis.token_at_position(position),
+            Self::Token(index) => Some(index),
+            Self::Bit(bit) => analysis.token_at_bit(bit),
+            Self::Nothing | Self::Symbol(_) | Self::Node(_) => None,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 pub struct Highlight {
     pub position: Option<usize>,
@@ -33,27 +45,23 @@ pub struct Highlight {
 }
 
 impl Highlight {
-    pub fn new(selection: Selection, analysis: &Analysis, tree: Option<&Tree>) -> Self {
+    /// `escape` is the leaf that stands for the symbols which the tree lacks.
+    pub fn new(
+        selection: Selection,
+        analysis: &Analysis,
+        tree: Option<&Tree>,
+        escape: Option<NodeId>,
+    ) -> Self {
         let message = analysis.source.message.as_ref();
-        let mut lit = Self::default();
+        let token = selection.token_index(analysis).and_then(|index| Some((index, analysis.token(index)?)));
+        let position = token.as_ref().and_then(|(_, token)| token.input.clone().next());
+        let mut lit = Self { position, token, ..Self::default() };
         match selection {
-            Selection::Nothing => {}
+            Selection::Nothing | Selection::Token(_) => {}
             Selection::Position(position) => {
                 lit.position = (position < analysis.source.message_len()).then_some(position);
-                lit.token = analysis
-                    .token_at_position(position)
-                    .and_then(|index| Some((index, analysis.token(index)?)));
             }
-            Selection::Token(index) => {
-                lit.token = analysis.token(index).map(|token| (index, token));
-                lit.position = lit.token.as_ref().and_then(|(_, token)| token.input.clone().next());
-            }
-            Selection::Bit(bit) => {
-                lit.token =
-                    analysis.token_at_bit(bit).and_then(|index| Some((index, analysis.token(index)?)));
-                lit.position = lit.token.as_ref().and_then(|(_, token)| token.input.clone().next());
-                lit.bit = lit.token.as_ref().map(|_| bit);
-            }
+            Selection::Bit(bit) => lit.bit = lit.token.as_ref().map(|_| bit),
             Selection::Symbol(symbol) => {
                 lit.symbol = analysis.source.alphabet.ids().contains(&symbol).then_some(symbol)
             }
@@ -68,7 +76,7 @@ impl Highlight {
         }
         if let Some(tree) = tree {
             lit.symbol = lit.symbol.or(lit.node.and_then(|node| tree[node].symbol));
-            lit.node = lit.node.or(lit.symbol.and_then(|symbol| tree.node_of(symbol)));
+            lit.node = lit.node.or(lit.symbol.and_then(|symbol| tree.node_of(symbol).or(escape)));
             if let (Some(bit), Some((_, token)), Some(node)) = (lit.bit, &lit.token, lit.node) {
                 lit.edge = tree
                     .ancestry(node)

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::history::{Change, History, Snapshot};
 use super::jobs::{JobKind, Jobs};
+use super::moment::Shown;
 use super::panes::PaneId;
 use super::selection::{Highlight, Selection};
 use super::stepping::Stepping;
@@ -50,6 +51,7 @@ pub struct State {
     /// Counts the changes of selection, which panes answer by scrolling to it.
     pub revision: u64,
     pub stepping: Stepping,
+    pub shown: Shown,
     pub focus: PaneId,
     pub typing: bool,
     /// The next character typed replaces the text.
@@ -78,6 +80,7 @@ impl State {
             selection: Selection::Nothing,
             revision: 0,
             stepping: Stepping::default(),
+            shown: Shown::default(),
             focus: PaneId::Input,
             typing: false,
             replace_on_typing: false,
@@ -95,16 +98,18 @@ impl State {
 
     /// The tree that the selection's nodes belong to.
     pub fn tree(&self) -> Option<&Tree> {
-        self.analysis.table().map(|table| &table.tree)
+        self.analysis.table().map(|table| &table.tree).or_else(|| Some(&self.changing_tree()?.tree))
     }
 
     pub fn highlight(&self) -> Highlight {
-        Highlight::new(self.selection, &self.analysis, self.tree())
+        let escape = self.changing_tree().and_then(|snapshot| snapshot.escape);
+        Highlight::new(self.selection, &self.analysis, self.tree(), escape)
     }
 
     pub fn select(&mut self, selection: Selection) {
         self.selection = selection;
         self.revision += 1;
+        self.follow_moment();
     }
 
     pub fn inform(&mut self, text: impl Into<String>) {
@@ -186,6 +191,7 @@ impl State {
     pub fn show_new_subject(&mut self) {
         if let Ok(blank) = blank_analysis(&self.subject.request) {
             self.analysis = Arc::new(blank);
+            self.shown = Shown::default();
             self.generation += 1;
         }
         self.cursor = 0;
@@ -220,6 +226,7 @@ impl State {
         }
         let carried = self.highlight().carried(self.selection, &self.analysis, &analysis);
         (self.analysis, self.failure) = (Arc::new(analysis), failure);
+        self.shown = Shown::default();
         self.generation += 1;
         self.stepping = Stepping::default();
         if self.typing { self.select_at_cursor() } else { self.select(carried) }

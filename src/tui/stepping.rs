@@ -7,7 +7,7 @@ use super::selection::Selection;
 use super::state::State;
 use crate::engine::analysis::Step;
 
-/// Building steps have a sentence to read; encoding steps repeat one pattern.
+/// Steps that build or change the code have a sentence to read; encoding steps repeat one pattern.
 const BUILD_PACE: Duration = Duration::from_millis(1400);
 const ENCODE_PACE: Duration = Duration::from_millis(600);
 
@@ -56,7 +56,7 @@ impl State {
 
     fn play_step(&mut self, index: usize) {
         self.go_to_step(index);
-        let pace = if matches!(self.step(), Some(Step::Build(_))) { BUILD_PACE } else { ENCODE_PACE };
+        let pace = if matches!(self.step(), Some(Step::Encode(_))) { ENCODE_PACE } else { BUILD_PACE };
         self.stepping.next_due = (index + 1 < self.analysis.step_count()).then(|| Instant::now() + pace);
     }
 
@@ -85,6 +85,7 @@ impl State {
             (self.step(), self.highlight().token)
         {
             self.stepping.index = Some(self.analysis.step_of_token(index));
+            self.follow_moment();
         }
     }
 }

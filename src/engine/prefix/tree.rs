@@ -76,6 +76,11 @@ impl Tree {
         self[outer].walk.contains(&self[inner].walk.start)
     }
 
+    /// How many nodes the subtree has, its root included.
+    pub fn size_of(&self, node: NodeId) -> usize {
+        self[node].walk.len()
+    }
+
     pub fn symbols_under(&self, node: NodeId) -> &[SymbolId] {
         &self.symbols[self[node].below.start as usize..self[node].below.end as usize]
     }

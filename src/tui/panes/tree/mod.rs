@@ -6,8 +6,9 @@ mod sideways;
 mod top_down;
 
 use super::{Pane, PaneId, changed_options, draw_vacant};
+use crate::engine::adaptive::Moment;
 use crate::engine::analysis::Step;
-use crate::engine::wording::{counted, shortened};
+use crate::engine::wording::{counted, grouped, shortened};
 use crate::layout::outline::Outline;
 use crate::tui::action::{Action, Move};
 use crate::tui::scene::Scene;
@@ -15,13 +16,13 @@ use crate::tui::selection::Selection;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{Follower, wide};
-use picture::Picture;
+use picture::{Picture, group_size};
 use sideways::Sideways;
 
 #[derive(Default)]
 pub struct TreePane {
-    /// The analysis and step that the outline was made for.
-    made_for: Option<(u64, usize)>,
+    /// The analysis, step and moment that the outline was made for.
+    made_for: Option<(u64, usize, Moment)>,
     outline: Outline,
     folded: Option<Outline>,
     /// The depth of the finished tree, so that stepping does not flip between the two forms.
@@ -34,7 +35,8 @@ pub struct TreePane {
 impl TreePane {
     /// Returns whether the outline had to be made anew.
     fn refresh(&mut self, scene: &Scene) -> bool {
-        let key = Some((scene.state.generation, scene.built()));
+        let moment = scene.state.changing_tree().map_or(Moment::Final, |_| scene.state.shown.moment);
+        let key = Some((scene.state.generation, scene.built(), moment));
         let is_stale = std::mem::replace(&mut self.made_for, key) != key;
         if is_stale {
             self.outline = scene.tree.map(|tree| Outline::new(tree, scene.built())).unwrap_or_default();
@@ -63,9 +65,13 @@ impl Pane for TreePane {
             if scene.state.zoomed {
                 self.folded = None;
             } else if follow {
-                let focus = picture.lit.map(|lit| self.outline.entries[lit].node);
+                let marked = scene.state.changing_tree().into_iter().flat_map(|snapshot| &snapshot.marked);
+                // A marked fork is in view once its parent is open.
+                let parents = marked.filter_map(|&node| tree[node].parent);
+                let focus: Vec<_> =
+                    parents.chain(picture.lit.map(|lit| self.outline.entries[lit].node)).collect();
                 let (rows, depth) = (canvas.height() as usize, sideways::levels_within(canvas.width()));
-                self.folded = Some(self.outline.folded(tree, scene.built(), focus, rows, depth));
+                self.folded = Some(self.outline.folded(tree, scene.built(), &focus, rows, depth));
             }
             let outline = self.folded.as_ref().unwrap_or(&self.outline);
             is_folded = outline.rows < self.outline.rows;
@@ -74,7 +80,7 @@ impl Pane for TreePane {
         }
         let step = match scene.state.step() {
             Some(Step::Build(step)) => format!("step {step} of {}", scene.analysis.build_steps() - 1),
-            _ => String::new(),
+            _ => describe_moment(scene),
         };
         let form = if PaneId::has_arrays(scene.analysis) { "m arrays" } else { "" };
         let options = changed_options(scene);
@@ -121,19 +127,35 @@ impl Pane for TreePane {
     }
 }
 
+/// Which of its many forms a changing tree is shown in.
+fn describe_moment(scene: &Scene) -> String {
+    let count = scene.analysis.token_count();
+    match scene.state.shown.moment {
+        _ if scene.state.changing_tree().is_none() => String::new(),
+        Moment::Before(index) if index < count => format!("before {}", grouped(index + 1)),
+        Moment::During(index, part) => {
+            let parts = scene.analysis.token(index).map_or(part, |token| token.piece.follow_ups());
+            let place = grouped(index + 1);
+            if part < parts { format!("update {part} of {parts}") } else { format!("after {place}") }
+        }
+        _ => format!("after {}", grouped(count)),
+    }
+}
+
 /// The selected node in a few words.
 pub fn describe_selection(scene: &Scene) -> String {
     let Some((tree, node)) = scene.tree.zip(scene.lit.node) else { return String::new() };
     let is_settled = scene.built() + 1 >= scene.analysis.build_steps();
     let weight = scene.source.weights.brief(&tree[node].weight, 20);
     let path = shortened(&tree.path(node), 200);
-    match tree[node].symbol {
+    let changing = scene.state.changing_tree();
+    let name = tree[node].symbol.map(|symbol| scene.source.name(symbol));
+    match name.or_else(|| Some(changing?.name(node)?.to_owned())) {
         _ if !is_settled => String::new(),
-        Some(symbol) => {
-            format!("{}, {}: {path}", scene.source.name(symbol), counted(tree[node].depth, "bit"))
-        }
+        Some(name) if path.is_empty() => format!("{name}, 0 bits"),
+        Some(name) => format!("{name}, {}: {path}", counted(tree[node].depth, "bit")),
         None => {
-            let below = format!("{}, weight {weight}", counted(tree.symbols_under(node).len(), "symbol"));
+            let below = format!("{}, weight {weight}", counted(group_size(scene, tree, node), "symbol"));
             if path.is_empty() { below } else { format!("{below}: {path}…") }
         }
     }

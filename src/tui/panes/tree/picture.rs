@@ -2,6 +2,7 @@
 
 use ratatui::style::Style;
 
+use crate::engine::adaptive::Snapshot;
 use crate::engine::prefix::tree::{NodeId, Tree};
 use crate::layout::outline::Outline;
 use crate::tui::action::Action;
@@ -24,33 +25,55 @@ pub struct Picture<'a> {
     pub lit: Option<usize>,
     /// The columns that a fork's weight may take before it is rounded.
     pub weight_room: usize,
+    /// What a changing tree has to show besides.
+    changing: Option<&'a Snapshot>,
 }
 
 impl<'a> Picture<'a> {
     pub fn new(scene: &'a Scene<'a>, tree: &'a Tree, outline: &'a Outline) -> Self {
         let lit = scene.lit.node.and_then(|node| tree.ancestry(node).find_map(|node| outline.index_of(node)));
-        Self { scene, tree, outline, lit, weight_room: WEIGHT_ROOM }
+        Self { scene, tree, outline, lit, weight_room: WEIGHT_ROOM, changing: scene.state.changing_tree() }
     }
 
     fn node(&self, index: usize) -> NodeId {
         self.outline.entries[index].node
     }
 
+    /// Whether the node has just moved or appeared.
+    pub fn is_marked(&self, index: usize) -> bool {
+        self.changing.is_some_and(|snapshot| snapshot.marked.contains(&self.node(index)))
+    }
+
+    /// Empty in a tree whose nodes have no numbers.
+    fn number(&self, index: usize) -> String {
+        let number = self.changing.and_then(|snapshot| snapshot.number(self.node(index)));
+        number.map_or_else(String::new, |number| format!("#{number}"))
+    }
+
+    /// The node's weight, followed by its number if it has one.
     pub fn weight(&self, index: usize) -> String {
         let room = if self.outline.entries[index].is_tip() { WEIGHT_ROOM } else { self.weight_room };
-        self.scene.source.weights.brief(&self.tree[self.node(index)].weight, room)
+        self.scene.source.weights.brief(&self.tree[self.node(index)].weight, room) + &self.number(index)
     }
 
     /// The node's symbol, or the symbols of a group that is folded or still to be cut.
     pub fn name(&self, index: usize) -> Option<String> {
         let node = self.node(index);
+        if let Some(name) = self.changing.and_then(|snapshot| snapshot.name(node)) {
+            return Some(name.to_owned());
+        }
         match self.tree[node].symbol {
             Some(symbol) => Some(fitted(&self.scene.source.name(symbol), NAME_ROOM)),
             None if self.outline.entries[index].is_tip() => {
                 let members = Some(self.tree.members(self.scene.source, node))
-                    .filter(|names| columns(names) <= 2 * NAME_ROOM && !names.contains('…'));
+                    .filter(|names| columns(names) <= 2 * NAME_ROOM && !names.contains('…'))
+                    .filter(|_| {
+                        group_size(self.scene, self.tree, node) == self.tree.symbols_under(node).len()
+                    });
                 Some(
-                    members.unwrap_or_else(|| format!("{{{} symbols}}", self.tree.symbols_under(node).len())),
+                    members.unwrap_or_else(|| {
+                        format!("{{{} symbols}}", group_size(self.scene, self.tree, node))
+                    }),
                 )
             }
             None => None,
@@ -66,10 +89,10 @@ impl<'a> Picture<'a> {
     pub fn tip_label(&self, index: usize, room: i32) -> String {
         let (name, node) = (self.fork_label(index), self.node(index));
         let fits = columns(&name) + 1 + columns(&self.weight(index)) <= room;
-        if fits || self.tree[node].symbol.is_some() {
+        if fits || self.tree[node].symbol.is_some() || self.tree.size_of(node) == 1 {
             name
         } else {
-            format!("{{{} sym}}", self.tree.symbols_under(node).len())
+            format!("{{{} sym}}", group_size(self.scene, self.tree, node))
         }
     }
 
@@ -109,6 +132,9 @@ impl<'a> Picture<'a> {
             None => theme.plain(),
         };
         let end = canvas.put(x, y, text, style);
+        if !self.outline.entries[index].is_tip() {
+            self.restyle_number(canvas, end, y, index);
+        }
         canvas.on_click(x - 1, y, end - x + 2, self.selecting(index));
         end
     }
@@ -118,10 +144,26 @@ impl<'a> Picture<'a> {
         let style =
             if self.lit == Some(index) { self.scene.theme.strong() } else { self.scene.theme.plain() };
         let end = canvas.put(x, y, &self.weight(index), style);
+        self.restyle_number(canvas, end, y, index);
         canvas.on_click(x, y, end - x, self.selecting(index));
+    }
+
+    /// Sets the number that ends at column `end` off from the weight before it.
+    fn restyle_number(&self, canvas: &mut Canvas, end: i32, y: i32, index: usize) {
+        let theme = self.scene.theme;
+        let style = if self.is_marked(index) { theme.warning().reversed() } else { theme.muted() };
+        canvas.put_right(end, y, &self.number(index), style);
     }
 
     fn selecting(&self, index: usize) -> Action {
         Action::Select(PaneId::Model, Selection::Node(self.node(index)))
+    }
+}
+
+/// How many symbols lie below a node. In a changing tree every leaf counts, in the message or not.
+pub fn group_size(scene: &Scene, tree: &Tree, node: NodeId) -> usize {
+    match scene.state.changing_tree() {
+        Some(_) => tree[node].children.iter().map(|&child| tree.size_of(child).div_ceil(2)).sum(),
+        None => tree.symbols_under(node).len(),
     }
 }

@@ -48,7 +48,7 @@ fn arrange(picture: &Picture, on_screen: Range<usize>, width: i32) -> (Vec<Level
     let mut widths = vec![None; picture.outline.depth + 1];
     // One row can hold a chain of a million forks, of which only the ends can be on screen.
     let ends = on_screen.clone().take(MOST_MEASURED).chain(on_screen.clone().rev().take(MOST_MEASURED));
-    for index in ends.filter(|&index| !entries[index].is_tip()) {
+    for index in ends.clone().filter(|&index| !entries[index].is_tip()) {
         let widest = &mut widths[entries[index].depth];
         *widest = (*widest).max(Some(columns(&picture.fork_label(index))));
     }
@@ -56,8 +56,11 @@ fn arrange(picture: &Picture, on_screen: Range<usize>, width: i32) -> (Vec<Level
     let mut excess = widths[..depth].iter().map(span).sum::<i32>() + TIP_ROOM - width;
     let fits = excess <= 0;
     let lit = picture.lit.filter(|lit| on_screen.contains(lit)).map(|lit| entries[lit]);
+    let is_kept =
+        |&index: &usize| !entries[index].is_tip() && (picture.lit == Some(index) || picture.is_marked(index));
+    let kept: Vec<usize> = ends.filter(is_kept).map(|index| entries[index].depth).collect();
     for (level, label) in widths.iter_mut().enumerate().take(depth).skip(1) {
-        if excess > 0 && !lit.is_some_and(|lit| lit.depth == level && !lit.is_tip()) {
+        if excess > 0 && !kept.contains(&level) {
             excess -= span(&label.take()) - BARE_LEVEL;
         }
     }
