@@ -16,7 +16,16 @@ fn prose_file(megabytes: u64) -> NamedTempFile {
 }
 
 fn run(program: &str, args: &[&str], file: &Path) {
-    assert!(Command::new(program).args(args).arg(file).stdout(Stdio::null()).status().unwrap().success());
+    assert!(
+        Command::new(program)
+            .args(args)
+            .arg(file)
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .status()
+            .unwrap()
+            .success()
+    );
 }
 
 const BITLENS: &str = env!("CARGO_BIN_EXE_bitlens");
@@ -32,4 +41,16 @@ pub fn measure(table: &mut Table) {
         let peak = getrusage(UsageWho::RUSAGE_CHILDREN).unwrap().max_rss() as f64 * 1024.0 / 1e6;
         table.row("Peak memory of `explain`, against its input", peak, 100.0, "MB", Target::AtMost(3.0));
     }
+    let english = crate::corpus::english(1_000_000);
+    let mut file = NamedTempFile::new().unwrap();
+    file.write_all(&english).unwrap();
+    let (ours, gzip) =
+        race(5, || run(BITLENS, &["compare"], file.path()), || run("gzip", &["-9c"], file.path()));
+    table.row(
+        "`compare` on 1 MB of English, against `gzip -9`",
+        ours * 1e3,
+        gzip * 1e3,
+        "ms",
+        Target::AtMost(20.0),
+    );
 }

@@ -8,6 +8,7 @@ mod driver;
 mod random;
 
 mod commands;
+mod corpus;
 mod explorer;
 mod table;
 

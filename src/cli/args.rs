@@ -36,6 +36,10 @@ pub enum Command {
     /// FILE, --text or a pipe gives the notation. The code comes from --weights, --sample, --counts-of
     /// or --counts-of-file, with the same codec, options and unit as for encoding.
     Decode(DecodeArgs),
+    /// Rank all codecs on one input, each really decoded
+    ///
+    /// Every codec has its default options, except the one that --codec and --set name.
+    Compare(CompareArgs),
     /// List the codecs with their options
     Codecs(ListArgs),
     /// List the built-in samples
@@ -90,6 +94,17 @@ pub struct DecodeArgs {
     /// Build the code from the counts of this file
     #[arg(long, value_name = "FILE", conflicts_with = "weights", help_heading = "Code")]
     pub counts_of_file: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    #[command(flatten)]
+    pub shared: SharedArgs,
+    /// The report's format
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    pub format: Format,
     #[command(flatten)]
     pub output: OutputArgs,
 }

@@ -25,7 +25,13 @@ fn write_list(out: &mut dyn Write) -> io::Result<()> {
         paragraph(&format!("{}: ", codec.id), codec.summary, out)?;
         paragraph("  ", codec.how, out)?;
         for option in codec.options {
-            writeln!(out, "    {}={} (default {})", option.key, option.pattern(), option.default_value())?;
+            writeln!(
+                out,
+                "    {}={} (default {})",
+                option.key,
+                option.pattern(),
+                Some(option.default_value()).filter(|value| !value.is_empty()).unwrap_or("none")
+            )?;
             paragraph("        ", option.help, out)?;
         }
         writeln!(out)?;

@@ -4,7 +4,7 @@ use super::args::{ExplainArgs, Format};
 use super::output::{self, Destination};
 use super::settings::Settings;
 use crate::engine::analysis::Analysis;
-use crate::engine::error::{Error, Result};
+use crate::engine::error::Result;
 use crate::engine::limits::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS};
 use crate::engine::watch::Watch;
 use crate::export::{Report, json, text};
@@ -12,14 +12,7 @@ use crate::export::{Report, json, text};
 pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let destination = Destination::new(&args.output)?;
-    if let Some(origin) = settings.message_origin() {
-        settings.load(origin)?;
-    }
-    if !settings.has_source() {
-        return Err(Error::usage(
-            "there is no input; give a FILE, --text, --sample or --weights, or use a pipe",
-        ));
-    }
+    settings.load_source()?;
     let about = sample_description(&settings);
     settings.request.detail = if args.full { MAX_DETAILED_SYMBOLS } else { MAX_PRINTED_SYMBOLS };
     let analysis = Analysis::new(&settings.request, &Watch::default())?;

@@ -2,6 +2,7 @@
 
 mod args;
 mod codecs;
+mod compare;
 mod decode;
 mod encode;
 mod explain;
@@ -38,6 +39,7 @@ fn dispatch(cli: Cli) -> Result<()> {
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Encode(args)) => encode::run(&args),
         Some(Command::Decode(args)) => decode::run(&args),
+        Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Codecs(args)) => codecs::run(&args),
         Some(Command::Samples(args)) => samples::run(&args),
         None if io::stdout().is_terminal() && !cli.explain.asks_for_report() => {

@@ -117,6 +117,16 @@ impl<'a> Settings<'a> {
         self.origin.or_else(|| Origin::pipe().filter(|_| !self.has_source()))
     }
 
+    /// Loads the message if there is one, and insists on a message or weights.
+    pub fn load_source(&mut self) -> Result<()> {
+        if let Some(origin) = self.message_origin() {
+            self.load(origin)?;
+        }
+        let missing =
+            || Error::usage("there is no input; give a FILE, --text, --sample or --weights, or use a pipe");
+        self.has_source().then_some(()).ok_or_else(missing)
+    }
+
     /// Makes the input the request's message.
     pub fn load(&mut self, origin: Origin) -> Result<()> {
         self.adopt(origin, origin.bytes()?)

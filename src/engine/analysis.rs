@@ -13,7 +13,6 @@ use super::stream::model::{Picture, StreamModel};
 use super::stream::spelling::write_digits;
 use super::token::Token;
 use super::watch::Watch;
-use super::weights::quotient;
 use super::wording::{counted, grouped};
 
 #[derive(Debug)]
@@ -226,12 +225,6 @@ fn stream_model(
     };
     let (model, emitted) = StreamModel::new(scheme, input, request.detail, watch)?;
     notes.extend(emitted.notes);
-    let (payload, symbols) = (emitted.payload_bits.into(), input.message.len());
-    let cost = Cost {
-        average_length: (symbols > 0).then(|| quotient(&payload, &symbols.into())),
-        payload_bits: Some(payload),
-        table_bits: emitted.table.len(),
-        ..Cost::default()
-    };
+    let cost = Cost::of_stream(emitted.payload_bits, emitted.table.len(), input.message.len());
     Ok((Model::Stream(model), cost))
 }

@@ -60,6 +60,13 @@ pub struct Cost {
     pub kraft_sum: Option<f64>,
 }
 
+impl Cost {
+    pub fn of_stream(payload_bits: u64, table_bits: u64, symbols: usize) -> Self {
+        let average_length = (symbols > 0).then(|| payload_bits as f64 / symbols as f64);
+        Self { payload_bits: Some(payload_bits.into()), table_bits, average_length, ..Self::default() }
+    }
+}
+
 impl Stats {
     /// Keeps the figures of the code, and makes those of the message undefined.
     pub(crate) fn forget_sizes(&mut self) {

@@ -6,6 +6,7 @@ pub mod adaptive;
 pub mod analysis;
 pub mod bits;
 pub mod codec;
+pub mod compare;
 pub mod dictionary;
 pub mod error;
 pub mod figures;

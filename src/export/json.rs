@@ -46,7 +46,14 @@ impl Serialize for Object<'_> {
         let options: IndexMap<_, _> =
             analysis.options.iter().map(|(spec, value)| (spec.key, value)).collect();
         let mut notes = analysis.notes.clone();
-        if report.steps && analysis.build_steps().max(analysis.token_count()) > most {
+        if report.steps && analysis.detailed_symbols() < analysis.source.message_len() {
+            notes.push(format!(
+                "Steps and tokens cover the first {} symbols.",
+                grouped(analysis.detailed_symbols())
+            ));
+        } else if report.steps
+            && analysis.build_steps().max(analysis.step_count() - analysis.build_steps()) > most
+        {
             notes.push(format!(
                 "Steps and tokens past {} are left out; --full gives them all.",
                 grouped(most)

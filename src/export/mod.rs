@@ -4,6 +4,7 @@
 
 pub mod figures;
 pub mod json;
+pub mod ranking;
 pub mod save;
 pub mod size;
 pub mod solution;

@@ -20,6 +20,7 @@ pub fn check_codewords(analysis: &Analysis) -> Result<()> {
 
 /// Checks that the coded message can be written in full.
 pub fn check_notation(analysis: &Analysis) -> Result<()> {
+    let Some(_) = analysis.table() else { return Ok(()) };
     let limit = (analysis.token_count() as u64 * DIGITS_PER_TOKEN).max(MAX_BYTES as u64);
     check("the coded message", analysis.bit_count(), limit)
 }

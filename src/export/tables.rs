@@ -29,29 +29,57 @@ pub enum Cell {
 /// Rows are made on demand, because there may be a million.
 pub struct Table<'a> {
     pub columns: Vec<(&'static str, Align)>,
-    /// How many of the lightest symbols have no row.
-    pub left_out: usize,
-    symbols: &'a [SymbolId],
-    row: Box<dyn Fn(SymbolId) -> Vec<Cell> + 'a>,
+    /// How many items have no row, and what they are.
+    pub left_out: (usize, &'static str),
+    count: usize,
+    row: Box<dyn Fn(usize) -> Vec<Cell> + 'a>,
 }
 
 impl<'a> Table<'a> {
     /// A row for each symbol in table order, or for the heaviest if there are too many.
     fn new(
-        report: Report<'a>,
+        report: Report,
+        source: &'a Source,
         columns: &[(&'static str, Align)],
         cells: impl Fn(SymbolId) -> Vec<Cell> + 'a,
     ) -> Self {
-        let source = &report.analysis.source;
         let left_out = source.order.len().saturating_sub(report.most(USUAL_ROWS));
         let symbols = if left_out == 0 { &source.order } else { &source.ranked[..USUAL_ROWS] };
-        let name = move |id| Cell::Text(shortened(&source.alphabet.label(id), report.most(USUAL_NAME)));
-        let row = Box::new(move |id| std::iter::once(name(id)).chain(cells(id)).collect());
-        Self { columns: [&[("symbol", Align::Left)], columns].concat(), left_out, symbols, row }
+        let longest = report.most(USUAL_NAME);
+        let name = move |id| Cell::Text(shortened(&source.alphabet.label(id), longest));
+        let row = Box::new(move |index: usize| {
+            std::iter::once(name(symbols[index])).chain(cells(symbols[index])).collect()
+        });
+        let columns = [&[("symbol", Align::Left)], columns].concat();
+        Self { columns, left_out: (left_out, "lighter symbol"), count: symbols.len(), row }
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Vec<Cell>> + '_ {
-        self.symbols.iter().map(|&id| (self.row)(id))
+        (0..self.count).map(&self.row)
+    }
+}
+
+/// What each token stands for and costs.
+pub fn tokens(report: Report<'_>) -> Table<'_> {
+    let analysis = report.analysis;
+    let count = analysis.token_count().min(report.most(USUAL_ROWS));
+    let row = move |index: usize| {
+        let Some((token, input)) = analysis.token(index).zip(analysis.source.input()) else {
+            return Vec::new();
+        };
+        let written = shortened(&analysis.label(&token), report.most(USUAL_NAME));
+        let cells =
+            [grouped(index + 1), input.excerpt(token.input.clone()), written, grouped(token.bit_len())];
+        cells.map(Cell::Text).into()
+    };
+    let columns =
+        vec![("#", Align::Right), ("text", Align::Left), ("token", Align::Left), ("bits", Align::Right)];
+    let covered = count.checked_sub(1).and_then(|last| analysis.token(last)).map_or(0, |last| last.input.end);
+    Table {
+        columns,
+        left_out: (analysis.source.message_len() - covered, "more symbol"),
+        count,
+        row: Box::new(row),
     }
 }
 
@@ -59,17 +87,21 @@ pub fn frequencies(report: Report<'_>) -> Table<'_> {
     let source = &report.analysis.source;
     let heading = if source.weights.are_counts() { "count" } else { "weight" };
     let highest = source.coded_by_weight().first().map_or(1.0, |&id| source.probability(id));
-    Table::new(report, &[(heading, Align::Right), ("p", Align::Right), ("", Align::Left)], move |id| {
-        let weight = source.weights.brief(source.weights.get(id), report.most(USUAL_NAME));
-        let p = source.probability(id);
-        vec![Cell::Text(weight), Cell::Text(decimal(p, 4)), Cell::Bar(p / highest)]
-    })
+    Table::new(
+        report,
+        source,
+        &[(heading, Align::Right), ("p", Align::Right), ("", Align::Left)],
+        move |id| {
+            let weight = source.weights.brief(source.weights.get(id), report.most(USUAL_NAME));
+            let p = source.probability(id);
+            vec![Cell::Text(weight), Cell::Text(decimal(p, 4)), Cell::Bar(p / highest)]
+        },
+    )
 }
 
-pub fn codes<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
-    let source = &report.analysis.source;
+pub fn codes<'a>(report: Report<'a>, source: &'a Source, code: &'a CodeTable) -> Table<'a> {
     let columns = [("length", Align::Right), ("bits", Align::Right), ("codeword", Align::Left)];
-    Table::new(report, &columns, move |id| {
+    Table::new(report, source, &columns, move |id| {
         let length = code.length(id);
         let cells = [
             length.map(grouped),
@@ -83,7 +115,7 @@ pub fn codes<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
 /// Each symbol's share of the average length and of the entropy.
 pub fn terms<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
     let columns = ["p", "l", "p·l", "−log2 p", "−p·log2 p"].map(|heading| (heading, Align::Right));
-    Table::new(report, &columns, move |id| {
+    Table::new(report, &report.analysis.source, &columns, move |id| {
         let p = report.analysis.source.probability(id);
         let cells = match code.length(id).filter(|_| p > 0.0) {
             Some(length) => {

@@ -22,7 +22,9 @@ const INDEX: &str = concat!(
     "\n",
     include_str!("../../assets/samples/window.toml"),
     "\n",
-    include_str!("../../assets/samples/dictionary.toml")
+    include_str!("../../assets/samples/dictionary.toml"),
+    "\n",
+    include_str!("../../assets/samples/morse.toml")
 );
 
 const FILES: [(&str, &str); 4] = [

@@ -12,7 +12,7 @@ use super::Launch;
 use super::action::{Action, Move};
 use super::dialogs::{Dialog, DialogKind, Verdict};
 use super::editor;
-use super::jobs::{Arrival, Jobs};
+use super::jobs::{Arrival, JobKind, Jobs};
 use super::keymap::{self, Mode};
 use super::panes::PaneId;
 use super::scene::Scene;
@@ -192,15 +192,20 @@ impl Explorer {
             (Action::Open(kind), open) => {
                 let is_open = open.as_ref().is_some_and(|(shown, _)| *shown == kind);
                 self.state.stepping.next_due = None;
-                self.dialog = (!is_open).then(|| (kind, kind.open(&self.state)));
+                self.dialog = (!is_open).then(|| (kind, kind.open(&mut self.state)));
             }
-            (Action::Escape | Action::Quit, Some(_)) => self.dialog = None,
+            (Action::Escape | Action::Quit, Some(_)) => {
+                drop(self.dialog.take_if(|(_, dialog)| dialog.escape() == Verdict::Close))
+            }
             (_, Some((_, dialog))) => {
                 if dialog.handle(action, &mut self.state) == Verdict::Close {
                     self.dialog = None;
                 }
             }
             (_, None) => self.act_on_panes(action),
+        }
+        if !matches!(self.dialog, Some((DialogKind::Compare, _))) {
+            self.state.jobs.cancel(JobKind::Comparing);
         }
     }
 

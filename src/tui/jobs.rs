@@ -25,6 +25,7 @@ pub struct Finished {
 pub enum JobKind {
     Reading,
     Analysing,
+    Comparing,
 }
 
 #[derive(Debug)]

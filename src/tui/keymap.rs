@@ -87,6 +87,7 @@ pub static GROUPS: &[Group] = &[
         bind("s", "Samples", &[(Char('s'), Open(DialogKind::Samples))]).hint(Browsing, "s", "samples", 2),
         bind("o", "Open a file", &[(Char('o'), Open(DialogKind::Opener))]).hint(Browsing, "o", "open", 3),
         bind("c", "The codec's options", &[(Char('c'), Open(DialogKind::Options))]).hint(Browsing, "c", "options", 2),
+        bind("v", "Compare all codecs", &[(Char('v'), Open(DialogKind::Compare))]).hint(Browsing, "v", "compare", 2),
         bind("w", "Type the weights", &[(Char('w'), Open(DialogKind::Weights))]).hint(Browsing, "w", "weights", 5),
         bind("u", "What one symbol is", &[(Char('u'), Open(DialogKind::Units))]).hint(Browsing, "u", "unit", 7),
         bind("=", "All figures and notes", &[(Char('='), Open(DialogKind::Figures))]).hint(Browsing, "=", "figures", 6),
@@ -102,7 +103,7 @@ pub static GROUPS: &[Group] = &[
         ]),
         bind("g  G", "To the first, the last", &[(Char('g'), go(Move::First)), (Char('G'), go(Move::Last))]),
         bind("?", "Help", &[(Char('?'), Open(DialogKind::Help))]).hint(Browsing, "?", "help", 0),
-        bind("q", "Quit, or close a dialog", &[(Char('q'), Action::Quit)]).hint(Browsing, "q", "quit", 3),
+        bind("q", "Quit, or close a dialog", &[(Char('q'), Action::Quit)]).hint(Browsing, "q", "quit", 4),
     ]},
     Group { title: "In a dialog", modes: &[Menu, Field], bindings: &[
         bind("Enter", "Choose", &[(Named(Enter), Action::Confirm)]),

@@ -71,7 +71,8 @@ impl<'a> Scene<'a> {
 
     /// Whether the token stands for a lit symbol and nothing else.
     pub fn lights_token(&self, token: &Token) -> bool {
-        token.piece.symbol().is_some_and(|symbol| self.lights(symbol))
+        let is_stretch = self.lit.token.as_ref().is_some_and(|(_, current)| current.input.len() > 1);
+        !is_stretch && token.piece.symbol().is_some_and(|symbol| self.lights(symbol))
     }
 
     /// The selected token, or the first that holds the selected symbol.

@@ -68,6 +68,20 @@ impl Theme {
         self.ink(SYMBOL_COLOURS[slot as usize % SYMBOL_COLOURS.len()])
     }
 
+    /// From 0, cheap and cool, to 5, dear and hot. Ink and paper are both set, so any theme reads it.
+    pub fn heat(self, level: usize) -> Style {
+        const PAPERS: [u8; 6] = [111, 117, 151, 229, 215, 203];
+        let plain = Style::new();
+        match level {
+            _ if self.coloured => plain.fg(Color::Indexed(16)).bg(Color::Indexed(PAPERS[level.min(5)])),
+            0 | 1 => plain.add_modifier(Modifier::DIM),
+            2 => plain,
+            3 => plain.bold(),
+            4 => plain.bold().underlined(),
+            _ => plain.reversed(),
+        }
+    }
+
     pub fn emphasised(self, base: Style, emphasis: Emphasis) -> Style {
         match emphasis {
             Emphasis::Pending if self.coloured => self.muted(),

@@ -73,7 +73,7 @@ pub fn table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(out, "{}", line.trim_end())?;
     }
-    left_out(table.left_out, "lighter symbol", out)
+    left_out(table.left_out.0, table.left_out.1, out)
 }
 
 /// Pads by columns on screen, where `format!` would count code points.

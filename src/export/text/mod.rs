@@ -9,8 +9,12 @@ use std::io::{self, Write};
 
 use super::{Report, figures, size, tables};
 use crate::engine::error::Result;
+use crate::engine::notation::Notation;
 use crate::engine::wording::{counted, grouped};
 use layout::{heading, paragraph};
+
+/// The longest message whose notation is printed unasked.
+const USUAL_NOTATION: usize = 400;
 
 /// Refuses a report that is too large to write. Only a full one can be.
 pub fn check(report: Report) -> Result<()> {
@@ -27,19 +31,26 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     if analysis.source.distinct > 0 {
         heading("Frequencies", out)?;
         layout::table(&tables::frequencies(report), out)?;
-        if report.steps {
+        if report.steps && analysis.build_steps() > 0 {
             steps::construction(report, out)?;
         }
         if let Some(code) = analysis.table() {
             heading("Tree", out)?;
             tree::write(report, code, out)?;
             heading("Codes", out)?;
-            layout::table(&tables::codes(report, code), out)?;
+            layout::table(&tables::codes(report, &analysis.source, code), out)?;
         }
     }
     if analysis.token_count() > 0 {
         if report.steps {
             steps::encoding(report, out)?;
+        }
+        if analysis.table().is_none() {
+            heading("Tokens", out)?;
+            layout::table(&tables::tokens(report), out)?;
+            if analysis.source.message_len() <= report.most(USUAL_NOTATION) {
+                writeln!(out, "\nNotation\n  {}", Notation(analysis))?;
+            }
         }
         heading(&format!("Encoded: {}", counted(analysis.stats.payload_bits.unwrap_or(0), "bit")), out)?;
         bits::write(report, out)?;

@@ -1,13 +1,14 @@
 //! The top line: the codecs on the number keys, and the current one.
 
 use super::keep_fitting;
-use crate::engine::registry::CODECS;
+use crate::engine::registry::{self, FAVOURITES};
 use crate::tui::action::Action;
 use crate::tui::dialogs::DialogKind;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns};
 
-const NUMBERED: usize = 9;
+/// From this width the tabs have the codecs' full names.
+const ROOMY: i32 = 120;
 
 struct Tab {
     key: String,
@@ -17,37 +18,29 @@ struct Tab {
 }
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene) {
-    let theme = scene.theme;
-    let current = scene.state.subject.request.options.codec().id;
-    let tab = |(place, codec): (usize, &&'static crate::engine::codec::Codec)| {
-        let key = if place < NUMBERED { format!("{} ", place + 1) } else { String::new() };
-        let is_current = codec.id == current;
-        (place < NUMBERED || is_current).then_some(Tab {
-            key,
-            name: codec.name,
-            action: Action::Codec(place),
-            is_current,
-        })
+    let (theme, current) = (scene.theme, scene.state.subject.request.options.codec());
+    let tab = |(place, &(id, short)): (usize, &(&str, &'static str))| {
+        let name =
+            registry::find(id).ok().filter(|_| canvas.width() >= ROOMY).map_or(short, |codec| codec.name);
+        Tab { key: (place + 1).to_string(), name, action: Action::Codec(place), is_current: id == current.id }
     };
-    let mut tabs: Vec<Tab> = CODECS.iter().enumerate().filter_map(tab).collect();
-    tabs.push(Tab {
-        key: "a ".into(),
-        name: "all",
-        action: Action::Open(DialogKind::Codecs),
-        is_current: false,
-    });
-    keep_fitting(&mut tabs, canvas.width(), 0, |tab| {
+    let mut tabs: Vec<Tab> = FAVOURITES.iter().enumerate().map(tab).collect();
+    let is_other = !tabs.iter().any(|tab| tab.is_current);
+    let name = if is_other { current.name } else { "all" };
+    tabs.push(Tab { key: "a".into(), name, action: Action::Open(DialogKind::Codecs), is_current: is_other });
+    let gap = i32::from(canvas.width() >= 90);
+    keep_fitting(&mut tabs, canvas.width() - 1, gap, |tab| {
         let rank = if tab.is_current { 0 } else { 1 + u8::from(matches!(tab.action, Action::Codec(_))) };
-        (columns(&tab.key) + columns(tab.name) + 2, rank)
+        (columns(tab.name) + 3, rank)
     });
-    let mut x = 0;
+    let mut x = 1;
     for tab in tabs {
         let (key, name) =
             if tab.is_current { (theme.chosen(), theme.chosen()) } else { (theme.accent(), theme.plain()) };
-        let start = x;
-        x = canvas.put(x, 0, &format!(" {}", tab.key), key);
-        x = canvas.put(x, 0, &format!("{} ", tab.name), name);
-        canvas.on_click(start, 0, x - start, tab.action);
+        let after_key = canvas.put(x, 0, &format!("{} ", tab.key), key);
+        let end = canvas.put(after_key, 0, tab.name, name);
+        canvas.on_click(x, 0, end - x, tab.action);
+        x = end + 1 + gap;
     }
     if canvas.width() - x > 12 {
         canvas.put_right(canvas.width() - 1, 0, "bitlens", theme.muted());

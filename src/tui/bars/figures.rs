@@ -48,6 +48,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
 fn draw_progress(canvas: &mut Canvas, kind: JobKind, percent: u8, theme: Theme) {
     match kind {
         JobKind::Reading => canvas.put(0, 0, "Reading…", theme.accent()),
+        JobKind::Comparing => canvas.put(0, 0, "Comparing…", theme.accent()),
         JobKind::Analysing => {
             let x = canvas.put(0, 0, &format!("Analysing… {percent:>3}% "), theme.accent());
             canvas.put(x, 0, &bar(f64::from(percent) / 100.0, 24), theme.accent())
@@ -110,12 +111,16 @@ fn quality(stats: &Stats, theme: Theme) -> Vec<Figure> {
             (unit.into(), theme.muted()),
         ],
     };
-    vec![
+    let mut figures = vec![
         figure(0, "average", decimal(stats.average_length, 3), " bits/symbol"),
         figure(2, "entropy", decimal(stats.entropy, 3), ""),
         figure(3, "efficiency", percent(stats.efficiency), ""),
         figure(7, "redundancy", decimal(stats.redundancy, 3), ""),
-        figure(6, "variance", decimal(stats.variance, 3), ""),
-        figure(8, "Kraft sum", decimal(stats.kraft_sum, 3), ""),
-    ]
+    ];
+    // Only a code table has these.
+    if stats.kraft_sum.is_some() {
+        figures.push(figure(6, "variance", decimal(stats.variance, 3), ""));
+        figures.push(figure(8, "Kraft sum", decimal(stats.kraft_sum, 3), ""));
+    }
+    figures
 }

@@ -1,6 +1,7 @@
 //! Dialogs. One is open at most, and it gets every action until it closes.
 
 mod choices;
+mod compare;
 mod opener;
 mod options;
 mod page;
@@ -23,12 +24,13 @@ pub enum DialogKind {
     Opener,
     Options,
     Weights,
+    Compare,
     Figures,
     Help,
 }
 
 impl DialogKind {
-    pub fn open(self, state: &State) -> Box<dyn Dialog> {
+    pub fn open(self, state: &mut State) -> Box<dyn Dialog> {
         match self {
             Self::Codecs => Box::new(choices::codecs(state)),
             Self::Samples => Box::new(choices::samples(state)),
@@ -36,6 +38,7 @@ impl DialogKind {
             Self::Opener => Box::new(opener::Opener::new()),
             Self::Options => Box::<options::OptionsDialog>::default(),
             Self::Weights => Box::new(weights::WeightsDialog::new(state)),
+            Self::Compare => Box::new(compare::CompareDialog::new(state)),
             Self::Figures => Box::new(page::Page::new("Figures", reference::figures)),
             Self::Help => Box::new(page::Page::new("Help", reference::help)),
         }
@@ -62,6 +65,11 @@ pub trait Dialog {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border;
 
     fn handle(&mut self, action: Action, state: &mut State) -> Verdict;
+
+    /// Takes Esc. A dialog with something open inside it closes only that.
+    fn escape(&mut self) -> Verdict {
+        Verdict::Close
+    }
 
     fn paste(&mut self, _text: &str, _state: &mut State) {}
 }

@@ -17,7 +17,7 @@ use crate::tui::widgets::list::Follower;
 const RESTART_TOKENS: usize = 256;
 
 /// The columns that a label may take beyond its bits.
-const LABEL_ROOM: i32 = 14;
+const LABEL_ROOM: i32 = 18;
 
 #[derive(Default)]
 pub struct EncodedPane {
@@ -130,8 +130,12 @@ impl Pane for EncodedPane {
         let shown = rows[0].start..rows[rows.len() - 1].end;
         let size = scene.analysis.stats.payload_bits.map(|bits| counted(bits, "bit"));
         let place = scene.lit.bit.map(|bit| format!("bit {}", grouped(bit)));
+        let covered = scene.analysis.detailed_symbols();
+        let limit = (covered < scene.source.message_len())
+            .then(|| format!("tokens shown for the first {} symbols", grouped(covered)));
         Border::titled("Encoded")
             .detail(size.unwrap_or_default())
+            .detail(limit.unwrap_or_default())
             .footer(place.unwrap_or_default())
             .showing(shown, flow.end)
     }

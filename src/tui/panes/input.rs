@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::style::Style;
 
 use super::message_flow::MessageFlow;
-use super::{Pane, PaneId};
+use super::{Pane, PaneId, heat};
 use crate::engine::message::Message;
 use crate::engine::request::Baseline;
 use crate::engine::wording::{counted, grouped};
@@ -165,6 +165,22 @@ fn style_of(scene: &Scene, positions: Range<usize>) -> Style {
         return scene.theme.plain();
     };
     let selected = scene.lit.position.filter(|position| positions.contains(position));
+    if scene.state.show_heat && (selected.is_none() || scene.state.typing) {
+        return heat::style(scene, positions.start);
+    }
+    let touches = |span: &Range<usize>| span.start < positions.end && positions.start < span.end;
+    if let Some((_, token)) =
+        scene.lit.token.as_ref().filter(|(_, token)| token.input.len() > 1 || token.copied().is_some())
+    {
+        // A longer token shows its own stretch and the one that it copies, not one symbol everywhere.
+        let colour = scene.colour(message.get(positions.start));
+        return match selected.filter(|_| scene.lit.symbol.is_some() && !scene.state.typing) {
+            Some(_) => scene.theme.emphasised(colour, Emphasis::Selected),
+            None if touches(&token.input) => scene.theme.chosen(),
+            None if token.copied().as_ref().is_some_and(touches) => scene.theme.strong().underlined(),
+            None => colour,
+        };
+    }
     // While typing, the terminal's own cursor marks the place.
     let emphasis = match selected {
         Some(_) if !scene.state.typing => Emphasis::Selected,
@@ -203,6 +219,11 @@ fn border(scene: &Scene) -> Border {
         Baseline::Bits(bits) => format!("{} each", counted(bits, "bit")),
         Baseline::Fixed => "fixed baseline".into(),
     };
+    if state.show_heat && scene.analysis.token_count() > 0 {
+        border.legend = heat::legend(scene);
+    }
+    let cost =
+        scene.lit.position.filter(|_| state.show_heat).and_then(|position| heat::cost(scene, position));
     let notes = scene.analysis.notes.len();
     let place = scene.lit.position.filter(|_| !state.typing && scene.source.message_len() > 100);
     border
@@ -210,6 +231,7 @@ fn border(scene: &Scene) -> Border {
         .detail(baseline)
         .detail(if notes > 0 { format!("{} under =", counted(notes, "note")) } else { String::new() })
         .footer(match place {
+            _ if cost.is_some() => format!("{:.2} bits here", cost.unwrap_or_default()),
             Some(position) => format!("at {}", grouped(position + 1)),
             None if state.typing && state.replace_on_typing && request.content.is_some() => {
                 "type to replace this sample".into()

@@ -5,6 +5,7 @@ mod codes;
 mod dictionary;
 mod encoded;
 mod frequencies;
+mod heat;
 mod input;
 mod message_flow;
 mod runs;

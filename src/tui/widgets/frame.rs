@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use ratatui::style::Style;
+
 use super::canvas::{Canvas, columns, fitted};
 use crate::engine::wording::visible;
 use crate::tui::theme::Theme;
@@ -14,6 +16,8 @@ pub struct Border {
     pub details: Vec<String>,
     /// Bottom left.
     pub footer: String,
+    /// Bottom right, if it fits beside the footer.
+    pub legend: Vec<(String, Style)>,
     /// The part of the whole that is visible, if not all is.
     pub visible: Option<Range<f64>>,
 }
@@ -72,6 +76,10 @@ impl Border {
         canvas.put_right(width - 1, 0, &details, theme.muted());
         if !self.footer.is_empty() && height > 1 {
             canvas.put(1, height - 1, &padded(&self.footer, width - 4), theme.plain());
+        }
+        let legend_start = width - 2 - self.legend.iter().map(|(text, _)| columns(text)).sum::<i32>();
+        if legend_start > columns(&self.footer) + 3 {
+            self.legend.iter().fold(legend_start, |x, (text, style)| canvas.put(x, height - 1, text, *style));
         }
         if let Some(visible) = self.visible.as_ref().filter(|_| height > 2) {
             let track = f64::from(height - 2);

@@ -1,0 +1,109 @@
+//! Every codec on one input, each really encoded, decoded and compared.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::analysis::Analysis;
+use super::codec::{Codec, Method};
+use super::error::{Error, ErrorKind, Result};
+use super::figures::{Cost, Stats};
+use super::options::Options;
+use super::output::Output;
+use super::packing::{Packet, pack, unpack};
+use super::registry::{CODECS, default_codec};
+use super::request::Request;
+use super::source::Source;
+use super::symbol::Unit;
+use super::watch::Watch;
+
+/// Each thread holds a copy of the message, so more would cost memory for little gain.
+const MOST_THREADS: usize = 4;
+
+#[derive(Debug, Clone)]
+pub struct Row {
+    pub codec: &'static Codec,
+    pub stats: Stats,
+    /// Whether decoding gave the message back; `None` if there was none to decode.
+    pub round_trip: Option<bool>,
+    /// Why the figures or the round trip are missing.
+    pub problem: Option<Error>,
+}
+
+/// The codecs that can take part: weights alone suit only the code tables.
+pub fn entrants(request: &Request) -> Vec<&'static Codec> {
+    let takes_part = |codec: &&Codec| request.content.is_some() || matches!(codec.method, Method::Table(_));
+    CODECS.iter().copied().filter(takes_part).collect()
+}
+
+/// Hands over each row as it is finished. The request's own codec keeps its options.
+pub fn compare(request: &Request, watch: &Watch, deliver: impl Fn(Row) + Sync) {
+    let (codecs, next) = (entrants(request), AtomicUsize::new(0));
+    let work = || {
+        while let Some(&codec) = codecs.get(next.fetch_add(1, Ordering::Relaxed)) {
+            let is_own = codec.id == request.options.codec().id;
+            let options = if is_own { request.options.clone() } else { Options::defaults(codec) };
+            let mut row = Row { codec, stats: Stats::default(), round_trip: None, problem: None };
+            row.problem = fill(&mut row, &Request { options, detail: 0, ..request.clone() }, watch).err();
+            if row.problem.as_ref().is_some_and(|error| error.kind() == ErrorKind::Cancelled) {
+                return;
+            }
+            deliver(row);
+        }
+    };
+    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
+    std::thread::scope(|scope| (0..threads).for_each(|_| drop(scope.spawn(work))));
+}
+
+fn fill(row: &mut Row, request: &Request, watch: &Watch) -> Result<()> {
+    let (source, packet) = if let Method::Table(_) = row.codec.method {
+        let Analysis { source, stats, .. } = Analysis::new(request, watch)?;
+        row.stats = stats;
+        let packet = pack(&source, &request.options, watch)?;
+        (source, packet)
+    } else {
+        let source = Source::read(request, &mut Vec::new(), watch)?;
+        let packet = pack(&source, &request.options, watch)?;
+        let cost = Cost::of_stream(packet.payload.len(), packet.table.len(), source.message_len());
+        row.stats = Stats::new(&source, request.baseline, cost);
+        (source, packet)
+    };
+    row.round_trip = comes_back(&source, &packet, &request.options);
+    Ok(())
+}
+
+fn comes_back(source: &Source, packet: &Packet, options: &Options) -> Option<bool> {
+    let (alphabet, message) = (&source.alphabet, source.message.as_ref()?);
+    // Names of several characters are stored as words are.
+    let is_named = alphabet.unit() == Unit::Char && alphabet.needs_lengths();
+    let mut out = Output::open(if is_named { Unit::Word } else { alphabet.unit() });
+    let is_decoded = unpack(packet, options, &mut out).is_ok();
+    let known: Vec<_> = out.alphabet().ids().map(|id| alphabet.find(out.alphabet().bytes(id))).collect();
+    Some(is_decoded && out.symbols().map(|id| known[id as usize]).eq(message.iter().map(Some)))
+}
+
+/// Smallest first. Equals keep the order of the registry, so that every run agrees.
+pub fn rank(rows: &mut [Row]) {
+    let key = |row: &Row| {
+        let length = row.stats.average_length.filter(|_| row.stats.total_bits.is_none()).map(f64::to_bits);
+        let place = CODECS.iter().position(|codec| codec.id == row.codec.id);
+        (row.stats.total_bits.unwrap_or(u128::MAX), length.unwrap_or(u64::MAX), place)
+    };
+    rows.sort_by_key(key);
+}
+
+impl Row {
+    /// The payload and the table; with probabilities alone, the average length and nothing.
+    pub fn sizes(&self) -> (f64, f64) {
+        let stats = &self.stats;
+        (
+            stats.payload_bits.map(|bits| bits as f64).or(stats.average_length).unwrap_or(0.0),
+            stats.table_bits.unwrap_or(0) as f64,
+        )
+    }
+}
+
+/// What the order-0 entropy comes to, in the measure of [`Row::sizes`], for the symbols that a code
+/// table sees.
+pub fn entropy_line(rows: &[Row]) -> Option<f64> {
+    let stats = &rows.iter().find(|row| row.codec.id == default_codec().id)?.stats;
+    Some(stats.entropy? * stats.symbols.unwrap_or(1) as f64)
+}

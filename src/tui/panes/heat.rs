@@ -1,0 +1,34 @@
+//! Colours the input by the bits that each symbol costs.
+
+use ratatui::style::Style;
+
+use crate::tui::scene::Scene;
+
+/// Each level's upper bound, as a share of what the symbol takes uncoded.
+const BOUNDS: [f64; 5] = [0.125, 0.25, 0.5, 0.75, 1.0];
+
+/// The bits spent on the symbol at `position`: an equal share of its token's.
+pub fn cost(scene: &Scene, position: usize) -> Option<f64> {
+    let token = scene.analysis.token(scene.analysis.token_at_position(position)?)?;
+    Some(token.bit_len() as f64 / token.input.len() as f64)
+}
+
+/// What an average symbol takes uncoded, which is where the scale turns to its hottest.
+fn plain_cost(scene: &Scene) -> f64 {
+    let stats = &scene.analysis.stats;
+    stats.input_bits.unwrap_or(0) as f64 / stats.symbols.unwrap_or(0).max(1) as f64
+}
+
+pub fn style(scene: &Scene, position: usize) -> Style {
+    let level = |cost: f64| BOUNDS.iter().take_while(|&&bound| cost > bound * plain_cost(scene)).count();
+    cost(scene, position).map_or(scene.theme.muted(), |cost| scene.theme.heat(level(cost)))
+}
+
+/// The scale, as swatches for a border.
+pub fn legend(scene: &Scene) -> Vec<(String, Style)> {
+    let bits = |share: f64| ((share * plain_cost(scene) * 100.0).round() / 100.0).to_string();
+    let swatches =
+        BOUNDS.iter().map(|&bound| format!(" ≤{} ", bits(bound))).chain([format!(" >{} ", bits(1.0))]);
+    let swatches = swatches.enumerate().map(|(level, text)| (text, scene.theme.heat(level)));
+    [(" bits a symbol ".to_owned(), scene.theme.muted())].into_iter().chain(swatches).collect()
+}
