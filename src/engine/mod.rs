@@ -4,6 +4,7 @@
 
 pub mod adaptive;
 pub mod analysis;
+pub mod bitmap;
 pub mod bits;
 pub mod codec;
 pub mod compare;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use num_traits::Zero;
 
+use super::bitmap::Bitmap;
 use super::codec::Method;
 use super::error::{Error, Result};
 use super::limits::MAX_EDITABLE_BYTES;
@@ -29,6 +30,8 @@ pub struct Source {
     pub rank: Vec<u32>,
     /// How many symbols have a weight above zero.
     pub distinct: usize,
+    /// The pixels in a row, if the message is a picture.
+    pub picture_width: Option<usize>,
 }
 
 impl Source {
@@ -47,7 +50,13 @@ impl Source {
         }
         let nothing = Content::from(String::new());
         let content = request.content.as_ref().or(table.is_none().then_some(&nothing));
-        let cut = content.map(|content| Cut::for_needs(content, request.unit, needs, notes));
+        let wants_pixels = needs == Needs::Bits && matches!(request.unit, None | Some(Unit::Bit));
+        let bitmap =
+            content.filter(|_| wants_pixels).and_then(|content| Bitmap::find(content.bytes(), notes));
+        let cut = match &bitmap {
+            Some(bitmap) => Some(Cut::Pixels(bitmap)),
+            None => content.map(|content| Cut::for_needs(content, request.unit, needs, notes)),
+        };
         let unit = cut.map(Cut::unit).or(request.unit).unwrap_or(Unit::Char);
         let keep_spans = content.is_some_and(|content| content.bytes().len() <= MAX_EDITABLE_BYTES);
         let mut builder = match (table, options.get("symbols").filter(|typed| !typed.is_empty())) {
@@ -75,7 +84,8 @@ impl Source {
         if request.options.is("order", "alphabet") && !table.is_some_and(|table| table.unnamed) {
             order.sort_by_key(|&id| alphabet.bytes(id));
         }
-        let source = Self::new(alphabet, weights, cut.map(|_| message), order);
+        let picture_width = bitmap.as_ref().map(|bitmap| bitmap.width);
+        let source = Self { picture_width, ..Self::new(alphabet, weights, cut.map(|_| message), order) };
         if let Some(table) = table {
             notes.extend_from_slice(&table.notes);
             source.check_typed_weights(notes)?;
@@ -89,7 +99,7 @@ impl Source {
         let distinct = ranked.partition_point(|&id| !weights.get(id).is_zero());
         let mut rank = vec![0; ranked.len()];
         (0..).zip(&ranked).for_each(|(place, &id)| rank[id as usize] = place);
-        Self { alphabet, weights, message, order, ranked, rank, distinct }
+        Self { alphabet, weights, message, order, ranked, rank, distinct, picture_width: None }
     }
 
     pub fn input(&self) -> Option<Input<'_>> {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::bitmap::Bitmap;
 use super::error::Result;
 use super::message::MessageBuilder;
 use super::request::Content;
@@ -25,6 +26,7 @@ pub enum Cut<'a> {
     BytesAsNumbers(&'a [u8]),
     TypedBits(&'a str),
     BitsOfBytes(&'a [u8]),
+    Pixels(&'a Bitmap<'a>),
 }
 
 impl<'a> Cut<'a> {
@@ -106,7 +108,7 @@ impl<'a> Cut<'a> {
             Self::Words(_) => Unit::Word,
             Self::Bytes(_) => Unit::Byte,
             Self::TypedNumbers(_) | Self::BytesAsNumbers(_) => Unit::Number,
-            Self::TypedBits(_) | Self::BitsOfBytes(_) => Unit::Bit,
+            Self::TypedBits(_) | Self::BitsOfBytes(_) | Self::Pixels(_) => Unit::Bit,
         }
     }
 
@@ -137,6 +139,7 @@ impl<'a> Cut<'a> {
                 let bit = |index: usize| (index / 8..index / 8 + 1, bytes[index / 8] >> (7 - index % 8) & 1);
                 cutter.values(bytes.len(), (0..bytes.len() * 8).map(bit))
             }
+            Self::Pixels(bitmap) => cutter.values(bitmap.file_size(), bitmap.pixels()),
         }
     }
 }

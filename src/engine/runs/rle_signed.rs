@@ -1,0 +1,66 @@
+//! Runs under a positive count, and single symbols under a negative one: `-3ABC3D`.
+
+use super::split::{run_or_singles, signed_count, singles_cut};
+use super::text::{TextRule, TextScheme, TextWriter};
+use super::text_reader::TextReader;
+use crate::engine::codec::{Codec, Method};
+use crate::engine::error::Result;
+use crate::engine::output::Output;
+use crate::engine::stream::{Input, Needs, StreamMethod};
+use crate::engine::token::{Piece, Token};
+
+pub static CODEC: Codec = Codec {
+    id: "rle-signed",
+    name: "Signed RLE",
+    summary: "A negative count gathers the symbols between runs",
+    how: "3D is a run of three Ds. A negative count, as in -3ABC, says that so many single symbols follow. Counts go up to 127.",
+    options: &[],
+    method: Method::Stream(StreamMethod {
+        needs: |_, _| Needs::AnySymbols,
+        prepare: |_, _| Ok(Box::new(TextScheme(Signed))),
+        is_lossless: true,
+    }),
+};
+
+#[derive(Debug)]
+struct Signed;
+
+impl TextRule for Signed {
+    const ESCAPES_DIGITS: bool = true;
+
+    fn next(&self, input: Input, start: usize) -> (usize, Piece) {
+        run_or_singles(input.message, start)
+    }
+
+    fn write_head(&self, length: usize, piece: Piece, out: &mut impl TextWriter) {
+        if piece == Piece::Singles {
+            out.mark('-');
+        }
+        out.count(length);
+    }
+
+    fn read(&self, text: &mut impl TextReader, out: &mut Output) -> Result<Piece> {
+        // Typeset notes have a real minus sign.
+        let is_negative = text.eat('-') || text.eat('−');
+        let count = signed_count(text.count().ok_or_else(|| text.expected("a count"))?)?;
+        if !is_negative {
+            let id = text.symbol(out)?;
+            return out.repeat(id, count).map(|()| Piece::Run(id));
+        }
+        for found in 0..count {
+            if text.is_finished() {
+                return Err(singles_cut(count, found));
+            }
+            let id = text.symbol(out)?;
+            out.push(id)?;
+        }
+        Ok(Piece::Singles)
+    }
+
+    fn how(&self, _: Input, token: &Token) -> &'static str {
+        match token.piece {
+            Piece::Run(_) => "is written as a positive count, then its symbol",
+            _ => "with no run is copied after a negative count",
+        }
+    }
+}

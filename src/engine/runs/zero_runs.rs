@@ -1,0 +1,69 @@
+//! Numbers as they are, but each run of zeros as 0 and its length less one.
+
+use std::ops::Range;
+
+use super::bytes::{ByteReader, ByteRule, ByteScheme};
+use super::split::run_length;
+use crate::engine::bits::{BitReader, Bits};
+use crate::engine::codec::{Codec, Method};
+use crate::engine::error::Result;
+use crate::engine::output::Output;
+use crate::engine::stream::{Input, Needs, StreamMethod};
+use crate::engine::token::{Piece, Token};
+
+const LONGEST: usize = 256;
+
+pub static CODEC: Codec = Codec {
+    id: "zero-runs",
+    name: "Zero runs",
+    summary: "Only runs of zeros are counted",
+    how: "Numbers stay as they are, a byte each, but a run of 1 to 256 zeros becomes a 0 and how many more zeros follow it.",
+    options: &[],
+    method: Method::Stream(StreamMethod {
+        needs: |_, _| Needs::Numbers,
+        prepare: |_, _| Ok(Box::new(ByteScheme(Zeros))),
+        is_lossless: true,
+    }),
+};
+
+#[derive(Debug)]
+struct Zeros;
+
+impl ByteRule for Zeros {
+    const IS_HEX: bool = false;
+
+    #[inline]
+    fn next(&self, input: Input, start: usize) -> (usize, Piece) {
+        match input.message.get(start) {
+            id if input.value(id) == 0 => (run_length(input.message, start, LONGEST), Piece::Run(id)),
+            id => (1, Piece::Literal(id)),
+        }
+    }
+
+    #[inline]
+    fn write(&self, input: Input, span: Range<usize>, piece: Piece, out: &mut Bits) {
+        match piece {
+            Piece::Literal(id) => out.push(input.value(id).into(), 8),
+            // The high byte is the 0.
+            _ => out.push(span.len() as u64 - 1, 16),
+        }
+    }
+
+    fn read(&self, _: Option<&mut BitReader>, bytes: &mut impl ByteReader, out: &mut Output) -> Result<()> {
+        while bytes.has_more() {
+            let number = bytes.byte("a number")?;
+            let more = if number == 0 { bytes.byte("the count of further zeros")? } else { 0 };
+            let id = out.id_of(&[number])?;
+            out.repeat(id, u64::from(more) + 1)?;
+            out.token(bytes.position(), if number == 0 { Piece::Run(id) } else { Piece::Literal(id) });
+        }
+        Ok(())
+    }
+
+    fn how(&self, _: Input, token: &Token) -> &'static str {
+        match token.piece {
+            Piece::Run(_) => "becomes a 0 and its length less one",
+            _ => "is not zero, so it is copied",
+        }
+    }
+}
