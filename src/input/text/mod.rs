@@ -8,6 +8,7 @@ mod tests;
 
 use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
 
+use crate::engine::bitmap::is_packed_pbm;
 use crate::engine::error::{Error, Result};
 use crate::engine::request::Content;
 use crate::engine::wording::{grouped, unknown};
@@ -41,6 +42,7 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
     };
     let (encoding, note) = match reading.encoding {
         Some(forced) => (with_marked_byte_order(forced, &bytes), None),
+        None if is_packed_pbm(&bytes) => return as_bytes(bytes, None),
         None => match detect::judge(&bytes) {
             Verdict::Text { encoding, note } => (encoding, note),
             Verdict::Bytes { note } => return as_bytes(bytes, note),
