@@ -50,7 +50,7 @@ pub fn caption(history: &TreeHistory, input: Input, token: &Token, turn: &Turn, 
             )
         }
         Change::Counted => format!(
-            "Now {name} weighs {} and the root {}: each node on its path has gained 1, and the weights still rise with the numbers.",
+            "Each node on the path has gained 1, so leaf {name} now weighs {} and the root {}.",
             grouped(turn.weight.unwrap_or(0) + 1),
             grouped(moved.1)
         ),

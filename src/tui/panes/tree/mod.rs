@@ -136,7 +136,7 @@ fn describe_moment(scene: &Scene) -> String {
         Moment::During(index, part) => {
             let parts = scene.analysis.token(index).map_or(part, |token| token.piece.follow_ups());
             let place = grouped(index + 1);
-            if part < parts { format!("update {part} of {parts}") } else { format!("after {place}") }
+            if part < parts { format!("step {part} of {parts}") } else { format!("after {place}") }
         }
         _ => format!("after {}", grouped(count)),
     }
