@@ -1,9 +1,27 @@
 //! Codecs that copy from a sliding window.
 
+mod captions;
+mod chains;
+mod field_code;
+mod lz77;
+mod lzh;
+mod lzss;
+mod matcher;
+mod model;
+mod preload;
+mod rules;
+mod tally;
+mod triples;
+
+pub use field_code::FieldCode;
+pub use model::{Rivals, WindowModel};
+pub use preload::Preload;
+pub use rules::Search;
+
 use super::codec::Codec;
 use super::symbol::SymbolId;
 
-pub static CODECS: &[&Codec] = &[];
+pub static CODECS: &[&Codec] = &[&lz77::CODEC, &lzss::CODEC, &lzh::CODEC];
 
 /// A copy of `length` symbols from `offset` back, and perhaps one symbol more.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,5 +31,14 @@ pub struct Match {
     pub next: Option<SymbolId>,
 }
 
-#[derive(Debug)]
-pub struct WindowModel;
+impl Match {
+    /// How many symbols of the message the token stands for.
+    pub fn covered(self) -> usize {
+        self.length as usize + usize::from(self.next.is_some())
+    }
+
+    /// Whether the copy runs on into what it has itself written.
+    pub fn overlaps(self) -> bool {
+        self.length > self.offset
+    }
+}

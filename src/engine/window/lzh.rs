@@ -1,0 +1,138 @@
+//! LZ77, then a Huffman code for each of the three fields.
+
+use super::rules::{MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, WINDOW};
+use super::tally::{Field, Tally, triple_of, values};
+use super::triples::{END, Triples, label_triple, write_triple};
+use super::{Match, captions};
+use crate::engine::bits::{BitReader, Bits};
+use crate::engine::codec::{Codec, Method};
+use crate::engine::error::Result;
+use crate::engine::options::Options;
+use crate::engine::output::Output;
+use crate::engine::prefix::coder::read_codeword;
+use crate::engine::prefix::huffman;
+use crate::engine::prefix::stored::read_shape;
+use crate::engine::prefix::table::CodeTable;
+use crate::engine::stream::emitter::Emitter;
+use crate::engine::stream::model::Picture;
+use crate::engine::stream::scanner::Scanner;
+use crate::engine::stream::trace::Trace;
+use crate::engine::stream::{Input, Needs, Scheme, StreamMethod};
+use crate::engine::symbol::{Alphabet, Unit, read_symbol};
+use crate::engine::token::{Piece, Token};
+use crate::engine::watch::STRIDE;
+
+pub static CODEC: Codec = Codec {
+    id: "lzh",
+    name: "LZ77 + Huffman",
+    summary: "LZ77 tokens, with a Huffman code for each field",
+    how: "Cut the message into LZ77 tokens. Then count their offsets, lengths and symbols, and give each of \
+          the three fields a Huffman code of its own.",
+    options: &[WINDOW, MAX_MATCH, NEAREST_FIRST, OVERLAP, END, PRELOAD],
+    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
+};
+
+/// More tokens than this are found a second time rather than held in memory.
+const MOST_KEPT: usize = 1 << 20;
+
+#[derive(Debug)]
+struct Lzh(Triples);
+
+fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
+    Ok(Box::new(Lzh(Triples::new(options, unit)?)))
+}
+
+impl Scheme for Lzh {
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        let (mut tally, mut kept, mut position) = (Tally::default(), Vec::new(), 0);
+        for (index, triple) in self.0.parse(input).enumerate() {
+            if index % (STRIDE / 16) == 0 {
+                out.watch().report(position, input.message.len())?;
+            }
+            position += triple.covered();
+            tally.add(triple);
+            kept.extend((index <= MOST_KEPT).then_some(triple));
+        }
+        let fields = tally.fields(input.alphabet)?;
+        self.write_table(&fields, input.alphabet, &mut out.table);
+        let words = fields.each_ref().map(Field::words);
+        let write = |triple: Match| {
+            for (words, value) in words.iter().zip(values(triple)) {
+                if let Some((word, length)) = value.map(|value| words[value as usize]) {
+                    out.bits().push(word, length);
+                }
+            }
+            out.token(triple.covered(), Piece::Match(triple))
+        };
+        if kept.len() > MOST_KEPT {
+            self.0.parse(input).try_for_each(write)
+        } else {
+            kept.into_iter().try_for_each(write)
+        }
+    }
+
+    fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        let [offsets, lengths, symbols] =
+            self.read_table(table, out).map_err(|error| error.at("the table"))?;
+        while !payload.is_finished() {
+            let (offset, length) = (read_codeword(&offsets, payload)?, read_codeword(&lengths, payload)?);
+            let next = self.0.has_next(payload).then(|| read_codeword(&symbols, payload)).transpose()?;
+            self.0.apply(Match { offset, length, next }, payload.position(), out)?;
+        }
+        Ok(())
+    }
+
+    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
+        write_triple(input, token, text);
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        self.0.read_notation(notation, out)
+    }
+
+    fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
+        label_triple(input, token)
+    }
+
+    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
+        captions::caption(input, trace, picture, index)
+    }
+
+    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture> {
+        let mut tally = Tally::default();
+        // The codes depend on every token, also those past the recorded ones.
+        if trace.covered() < input.message.len() {
+            self.0.parse(input).for_each(|triple| tally.add(triple));
+        } else {
+            trace.iter().filter_map(|token| triple_of(token.piece)).for_each(|triple| tally.add(triple));
+        }
+        Ok(self.0.picture(input, tally.fields(input.alphabet)?.map(|field| field.code).into()))
+    }
+}
+
+impl Lzh {
+    fn write_table(&self, [offsets, lengths, symbols]: &[Field; 3], alphabet: &Alphabet, out: &mut Bits) {
+        let rules = &self.0.rules;
+        offsets.write_tree(out, |value, out| rules.offsets().write(value, out));
+        lengths.write_tree(out, |value, out| rules.lengths().write(value, out));
+        symbols.write_tree(out, |id, out| alphabet.write_symbol(id, states_length(alphabet.unit()), out));
+    }
+
+    /// The leaves of these codes hold the values themselves.
+    fn read_table(&self, table: &mut BitReader, out: &mut Output) -> Result<[CodeTable; 3]> {
+        let (rules, options, unit) = (&self.0.rules, Options::defaults(&huffman::CODEC), out.unit());
+        let offsets = read_shape(table, &options, |bits| rules.offsets().read(bits))?;
+        let lengths = read_shape(table, &options, |bits| rules.lengths().read(bits))?;
+        // A message that is one match into the preloaded text has no symbols.
+        let symbols = if self.0.has_next(table) {
+            read_shape(table, &options, |bits| out.id_of(&read_symbol(unit, states_length(unit), bits)?))?
+        } else {
+            CodeTable::empty()
+        };
+        Ok([offsets, lengths, symbols])
+    }
+}
+
+fn states_length(unit: Unit) -> bool {
+    matches!(unit, Unit::Grapheme | Unit::Word)
+}

@@ -1,0 +1,146 @@
+//! LZSS: a flag bit tells a literal from a match, so no token carries an empty field.
+
+use std::fmt::Write;
+
+use super::matcher::Matcher;
+use super::rules::{LONGEST_MATCH, MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, Rules, WINDOW, read_pair};
+use super::{Match, WindowModel, captions};
+use crate::engine::bits::BitReader;
+use crate::engine::codec::{Codec, Method};
+use crate::engine::error::{Error, Result};
+use crate::engine::options::{OptionSpec, Options};
+use crate::engine::output::Output;
+use crate::engine::stream::emitter::Emitter;
+use crate::engine::stream::literals::{LITERAL, Literals, SYMBOLS};
+use crate::engine::stream::model::Picture;
+use crate::engine::stream::scanner::Scanner;
+use crate::engine::stream::spelling::write_symbol;
+use crate::engine::stream::trace::Trace;
+use crate::engine::stream::{Input, Needs, Scheme, StreamMethod};
+use crate::engine::symbol::{SymbolId, Unit};
+use crate::engine::token::{Piece, Token};
+
+const MIN_MATCH: OptionSpec = OptionSpec::number(
+    "min-match",
+    1..=LONGEST_MATCH,
+    &["3", "1", "2", "4"],
+    "The shortest match that is written as one. Anything shorter goes as literals.",
+);
+
+pub static CODEC: Codec = Codec {
+    id: "lzss",
+    name: "LZSS",
+    summary: "A flag bit, then a literal or (offset,length)",
+    how: "As LZ77, but a flag bit says whether a literal or a match follows, and a match too short to pay \
+          for itself is written as literals.",
+    options: &[WINDOW, MAX_MATCH, MIN_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, LITERAL, SYMBOLS],
+    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
+};
+
+#[derive(Debug)]
+struct Lzss {
+    rules: Rules,
+    literals: Literals,
+}
+
+fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
+    Ok(Box::new(Lzss { rules: Rules::new(options, unit)?, literals: Literals::new(options, unit) }))
+}
+
+impl Lzss {
+    fn copy(&self, (offset, length): (u32, u32), out: &mut Output) -> Result<Piece> {
+        if length == 0 {
+            return Err(Error::data("a match of length 0 copies nothing"));
+        }
+        self.rules.copy(offset, length, out)?;
+        Ok(Piece::Match(Match { offset, length, next: None }))
+    }
+}
+
+fn literal(symbol: SymbolId, out: &mut Output) -> Result<Piece> {
+    out.push(symbol).map(|()| Piece::Literal(symbol))
+}
+
+impl Scheme for Lzss {
+    fn shares_alphabet(&self) -> bool {
+        self.literals.needs_alphabet()
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        let (mut matcher, mut position, end) = (Matcher::new(&self.rules, input), 0, input.message.len());
+        while position < end {
+            let found = matcher.find(position, end - position);
+            out.bits().push_bit(found.is_some());
+            let (covered, piece) = if let Some((offset, length)) = found {
+                self.rules.offsets().write(offset, out.bits());
+                self.rules.lengths().write(length, out.bits());
+                (length as usize, Piece::Match(Match { offset, length, next: None }))
+            } else {
+                let symbol = input.message.get(position);
+                self.literals.write(input.alphabet, symbol, out.bits());
+                (1, Piece::Literal(symbol))
+            };
+            out.token(covered, piece)?;
+            position += covered;
+        }
+        Ok(())
+    }
+
+    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        while !payload.is_finished() {
+            let piece = if payload.bit()? {
+                self.copy((self.rules.offsets().read(payload)?, self.rules.lengths().read(payload)?), out)?
+            } else {
+                literal(self.literals.read(payload, out)?, out)?
+            };
+            out.token(payload.position(), piece);
+        }
+        Ok(())
+    }
+
+    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
+        if let Piece::Match(Match { offset, length, .. }) = token.piece {
+            let _ = write!(text, "({offset},{length})");
+        } else if let Some(symbol) = token.piece.symbol() {
+            let opens_match = |c: char| Scanner::new(c.encode_utf8(&mut [0; 4])).open().is_some();
+            write_symbol(input.alphabet.bytes(symbol), input.alphabet.unit(), opens_match, text);
+        }
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        // Blanks and commas are literals here, unless the symbols are bits or numbers.
+        let has_gaps = matches!(out.unit(), Unit::Bit | Unit::Number);
+        loop {
+            notation.take_while(|c| matches!(c, '\n' | '\r') || has_gaps && matches!(c, ' ' | ','));
+            if notation.is_finished() {
+                return Ok(());
+            }
+            let piece = if let Some(closer) = notation.open() {
+                let pair = read_pair(notation)?;
+                notation.close(closer)?;
+                self.copy(pair, out)?
+            } else {
+                literal(out.id_of(&notation.symbol(out.unit())?)?, out)?
+            };
+            out.token(notation.position(), piece);
+        }
+    }
+
+    fn label(&self, input: Input, token: &Token, bits: BitReader) -> String {
+        let mut text = String::new();
+        match token.piece {
+            Piece::Literal(symbol) => text = input.alphabet.label(symbol),
+            _ => self.write_token(input, token, bits, &mut text),
+        }
+        text
+    }
+
+    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
+        captions::caption(input, trace, picture, index)
+    }
+
+    fn picture(&self, input: Input, _: &Trace) -> Result<Picture> {
+        let Rules { search, preload } = &self.rules;
+        Ok(Picture::Window(WindowModel::new(*search, search.max_match, preload.clone(), input)))
+    }
+}

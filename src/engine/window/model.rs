@@ -1,0 +1,92 @@
+//! What the picture of a sliding window needs besides the tokens.
+
+use super::preload::FOREIGN;
+use super::{FieldCode, Match, Preload, Search};
+use crate::engine::stream::Input;
+use crate::engine::symbol::{SymbolId, symbol_label};
+use crate::engine::token::{Piece, Token};
+
+/// Rivals are looked for while a frame is drawn, so the search has bounds.
+const MOST_RIVALS: usize = 99;
+const MOST_COMPARISONS: usize = 1 << 16;
+
+/// A place is a position in the message, or a negative one in the preloaded text.
+#[derive(Debug)]
+pub struct WindowModel {
+    pub search: Search,
+    /// The most symbols that one token can stand for.
+    pub look_ahead: usize,
+    /// The codes that the tokens' fields are written in, if they are not of fixed width.
+    pub codes: Vec<FieldCode>,
+    preload: Preload,
+    preloaded_ids: Vec<SymbolId>,
+}
+
+/// The matches that are as long as a token's own, and lost to it.
+#[derive(Debug, Default)]
+pub struct Rivals {
+    /// The nearest first.
+    pub offsets: Vec<usize>,
+    /// Whether the search gave up, so that there may be more.
+    pub is_partial: bool,
+}
+
+impl WindowModel {
+    pub fn new(search: Search, look_ahead: usize, preload: Preload, input: Input) -> Self {
+        Self { search, look_ahead, codes: Vec::new(), preloaded_ids: preload.ids_in(input.alphabet), preload }
+    }
+
+    pub fn with_codes(self, codes: Vec<FieldCode>) -> Self {
+        Self { codes, ..self }
+    }
+
+    pub fn first_place(&self) -> isize {
+        -(self.preload.len() as isize)
+    }
+
+    /// Where the search buffer starts when the look-ahead starts at `position`.
+    pub fn buffer_start(&self, position: usize) -> isize {
+        (position as isize - self.search.window as isize).max(self.first_place())
+    }
+
+    pub fn label(&self, input: Input, place: isize) -> String {
+        match usize::try_from(place) {
+            Ok(position) => input.alphabet.label(input.message.get(position)),
+            Err(_) => symbol_label(self.preload.bytes(place.unsigned_abs()), input.alphabet.unit()),
+        }
+    }
+
+    fn symbol(&self, input: Input, place: isize) -> SymbolId {
+        match usize::try_from(place) {
+            Ok(position) => input.message.get(position),
+            Err(_) => {
+                self.preloaded_ids.get((place - self.first_place()) as usize).copied().unwrap_or(FOREIGN)
+            }
+        }
+    }
+
+    pub fn rivals(&self, input: Input, token: &Token) -> Rivals {
+        let mut rivals = Rivals::default();
+        let Piece::Match(Match { offset: own, length: length @ 1.., .. }) = token.piece else {
+            return rivals;
+        };
+        let (here, length) = (token.input.start as isize, length as isize);
+        let nearest = if self.search.allows_overlap { 1 } else { length };
+        let mut comparisons = 0;
+        for offset in (nearest..=here - self.buffer_start(token.input.start)).filter(|&at| at != own as isize)
+        {
+            if comparisons > MOST_COMPARISONS || rivals.offsets.len() == MOST_RIVALS {
+                rivals.is_partial = true;
+                break;
+            }
+            let agrees = |place: isize| {
+                comparisons += 1;
+                self.symbol(input, place - offset) == self.symbol(input, place)
+            };
+            if (here..here + length).all(agrees) {
+                rivals.offsets.push(offset as usize);
+            }
+        }
+        rivals
+    }
+}

@@ -1,0 +1,35 @@
+//! The text that stands in the window before the message starts.
+
+use crate::engine::error::Result;
+use crate::engine::source::cut_option;
+use crate::engine::symbol::{Alphabet, SymbolId, Unit};
+
+/// Stands for a symbol that the message lacks, and so matches nothing in it.
+pub const FOREIGN: SymbolId = SymbolId::MAX;
+
+#[derive(Debug, Clone)]
+pub struct Preload {
+    alphabet: Alphabet,
+    ids: Vec<SymbolId>,
+}
+
+impl Preload {
+    pub fn new(text: &str, unit: Unit) -> Result<Self> {
+        let (alphabet, message) = cut_option(text, unit, false)?;
+        Ok(Self { alphabet, ids: message.iter().collect() })
+    }
+
+    pub fn len(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The symbol that stands `back` places before the message, counted from 1.
+    pub fn bytes(&self, back: usize) -> &[u8] {
+        self.alphabet.bytes(self.ids[self.len() - back])
+    }
+
+    /// The text in the ids of the message's alphabet.
+    pub(super) fn ids_in(&self, alphabet: &Alphabet) -> Vec<SymbolId> {
+        self.ids.iter().map(|&id| alphabet.find(self.alphabet.bytes(id)).unwrap_or(FOREIGN)).collect()
+    }
+}
