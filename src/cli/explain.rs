@@ -13,7 +13,7 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let destination = Destination::new(&args.output)?;
     settings.load_source()?;
-    let about = sample_description(&settings);
+    let about = settings.sample.and_then(|sample| sample.about_if_unchanged(&settings.request));
     settings.request.detail = if args.full { MAX_DETAILED_SYMBOLS } else { MAX_PRINTED_SYMBOLS };
     let analysis = Analysis::new(&settings.request, &Watch::default())?;
     output::notes(&analysis.notes);
@@ -28,10 +28,4 @@ fn format(args: &ExplainArgs) -> Format {
     let extension = args.output.path.as_ref().and_then(|path| path.extension());
     let is_json = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
     args.format.unwrap_or(if is_json { Format::Json } else { Format::Text })
-}
-
-/// The description quotes figures, which hold only while no flag has changed the sample.
-fn sample_description(settings: &Settings) -> Option<&'static str> {
-    let sample = settings.sample?;
-    (sample.request().ok()? == settings.request).then_some(&sample.about)
 }

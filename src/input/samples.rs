@@ -86,6 +86,11 @@ impl Sample {
         })
     }
 
+    /// The description quotes figures, which hold only while nothing has changed the sample.
+    pub fn about_if_unchanged(&self, request: &Request) -> Option<&str> {
+        (Request { detail: request.detail, ..self.request().ok()? } == *request).then_some(&self.about)
+    }
+
     fn message(&self) -> Option<&str> {
         let file = FILES.iter().find(|(name, _)| self.file.as_deref() == Some(name));
         self.text.as_deref().or(file.map(|(_, text)| *text))

@@ -55,6 +55,7 @@ fn step_name(scene: &Scene, step: Step) -> String {
 }
 
 fn introduction(scene: &Scene) -> String {
-    let about = scene.state.subject.sample.map(|sample| &sample.about[..]);
+    let subject = &scene.state.subject;
+    let about = subject.sample.and_then(|sample| sample.about_if_unchanged(&subject.request));
     about.into_iter().chain(scene.analysis.notes.iter().map(String::as_str)).collect::<Vec<_>>().join(" ")
 }

@@ -149,7 +149,18 @@ impl Dialog for OptionsDialog {
                 Ok(())
             }
             (Action::Confirm, None) if row.is_open => {
-                self.typed = Some(Field::holding(row.values[row.current].clone()));
+                // A number is typed afresh; a text is edited.
+                let is_text = state
+                    .subject
+                    .request
+                    .options
+                    .iter()
+                    .any(|(spec, _)| spec.key == row.key && matches!(spec.kind, OptionKind::Text { .. }));
+                self.typed = Some(Field::holding(if is_text {
+                    row.values[row.current].clone()
+                } else {
+                    String::new()
+                }));
                 Ok(())
             }
             (Action::Confirm, None) => return Verdict::Close,
