@@ -1,3 +1,0 @@
-//! The picture of this kind of model.
-
-pub type WindowPane = super::tokens::TokensPane;
