@@ -77,7 +77,8 @@ fn comes_back(source: &Source, packet: &Packet, options: &Options) -> Option<boo
     let mut out = Output::open(if is_named { Unit::Word } else { alphabet.unit() });
     let is_decoded = unpack(packet, options, &mut out).is_ok();
     let known: Vec<_> = out.alphabet().ids().map(|id| alphabet.find(out.alphabet().bytes(id))).collect();
-    Some(is_decoded && out.symbols().map(|id| known[id as usize]).eq(message.iter().map(Some)))
+    let agrees = |position: usize| known[out.get(position) as usize] == Some(message.get(position));
+    Some(is_decoded && out.len() == message.len() && (0..out.len()).all(agrees))
 }
 
 /// Smallest first. Equals keep the order of the registry, so that every run agrees.

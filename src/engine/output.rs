@@ -122,9 +122,11 @@ impl Output {
         self.id_of(&read_symbol(Unit::Char, false, bits)?)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, id: SymbolId) -> Result<()> {
-        self.repeat(id, 1)
+        self.reserve(self.symbol_bits.unwrap_or_else(|| self.alphabet.plain_bits(id)))?;
+        self.ids.push(id);
+        Ok(())
     }
 
     /// Writes a symbol `count` times. A count past the limit fails before anything is written.

@@ -7,7 +7,7 @@ use super::bits::value_width;
 
 #[derive(Debug, Clone)]
 pub struct Packed {
-    /// Ends in a spare word, so that a value may straddle two words without a check.
+    /// Ends in a spare word, for a value that straddles two.
     words: Vec<u64>,
     width: usize,
     len: usize,
@@ -28,17 +28,17 @@ impl Packed {
         self.read(index, self.width)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: u32) {
         if value >> self.width != 0 {
             self.widen(value_width(value.into()) as usize);
         }
-        let bit = self.len * self.width;
-        if bit / 64 + 1 == self.words.len() {
+        let (word, offset) = (self.len * self.width / 64, self.len * self.width % 64);
+        self.words[word] |= u64::from(value) << offset;
+        if offset + self.width >= 64 {
+            self.words[word + 1] = u64::from(value) >> 1 >> (63 - offset);
             self.words.push(0);
         }
-        self.words[bit / 64] |= u64::from(value) << (bit % 64);
-        self.words[bit / 64 + 1] = u64::from(value) >> 1 >> (63 - bit % 64);
         self.len += 1;
     }
 
@@ -50,7 +50,13 @@ impl Packed {
     #[inline]
     fn read(&self, index: usize, width: usize) -> u32 {
         let bit = index * width;
-        (self.pair(bit / 64) >> (bit % 64)) as u32 & ((1 << width) - 1)
+        let straddles = bit % 64 + width > 64;
+        let shifted = if straddles {
+            (self.pair(bit / 64) >> (bit % 64)) as u32
+        } else {
+            (self.words[bit / 64] >> (bit % 64)) as u32
+        };
+        shifted & ((1 << width) - 1)
     }
 
     /// Works from the end, so that no second copy is ever held.

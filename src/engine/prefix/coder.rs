@@ -38,8 +38,24 @@ pub fn encode(code: &CodeTable, message: &Message, watch: &Watch) -> Result<Bits
 
 /// Decodes to the end of `bits`. The output's alphabet must be the code's.
 pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Result<()> {
+    // The tree's nodes are large, so its links are copied to where they stay in the cache.
+    let tree = &code.tree;
+    let links: Vec<[Option<NodeId>; 2]> =
+        tree.ids().map(|node| [0, 1].map(|digit| tree.child(node, digit))).collect();
+    let symbols: Vec<Option<SymbolId>> = tree.ids().map(|node| tree[node].symbol).collect();
+    let walk = |bits: &mut BitReader| {
+        let mut at = tree.root()?;
+        loop {
+            at = links[at as usize][usize::from(bits.bit().ok()?)]?;
+            if let Some(symbol) = symbols[at as usize] {
+                return Some(symbol);
+            }
+        }
+    };
     while !bits.is_finished() {
-        let symbol = read_codeword(code, bits)?;
+        let mut again = bits.clone();
+        // Walking again finds the words for what went wrong.
+        let symbol = walk(bits).map_or_else(|| read_codeword(code, &mut again), Ok)?;
         out.push(symbol)?;
         out.token(bits.position(), Piece::Codeword(symbol));
     }

@@ -11,7 +11,7 @@ use crate::engine::morse::SignalModel;
 use crate::engine::runs::RunsModel;
 use crate::engine::token::Token;
 use crate::engine::watch::Watch;
-use crate::engine::window::WindowModel;
+use crate::engine::window::{FieldCode, WindowModel};
 
 /// The kinds of model. Views match on these, never on a codec's id.
 #[derive(Debug)]
@@ -23,6 +23,13 @@ pub enum Picture {
     Dictionary(DictionaryModel),
     ChangingTree(TreeHistory),
     Signals(SignalModel),
+}
+
+impl Picture {
+    /// The code tables that the tokens' fields are written with.
+    pub fn field_codes(&self) -> &[FieldCode] {
+        if let Self::Window(model) = self { &model.codes } else { &[] }
+    }
 }
 
 #[derive(Debug)]

@@ -10,6 +10,7 @@ use std::io::{self, Write};
 use super::{Report, figures, size, tables};
 use crate::engine::error::Result;
 use crate::engine::notation::Notation;
+use crate::engine::stream::model::Picture;
 use crate::engine::wording::{counted, grouped};
 use layout::{heading, paragraph};
 
@@ -48,6 +49,10 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
         if analysis.table().is_none() {
             heading("Tokens", out)?;
             layout::table(&tables::tokens(report), out)?;
+            for field in analysis.picture().into_iter().flat_map(Picture::field_codes) {
+                heading(&format!("Codes: {}", field.name), out)?;
+                layout::table(&tables::codes(report, &field.source, &field.code), out)?;
+            }
             if analysis.source.message_len() <= report.most(USUAL_NOTATION) {
                 writeln!(out, "\nNotation\n  {}", Notation(analysis))?;
             }
