@@ -77,12 +77,10 @@ fn claims(sample: &Sample) -> Vec<String> {
 fn descriptions_are_short_and_true() {
     for sample in samples::all() {
         assert!(sample.about.chars().count() <= 150, "{}", sample.name);
-        // The tests of each other family of codecs check its own samples.
-        let is_table = matches!(
-            sample.request().unwrap().options.codec().method,
-            bitlens::internals::codec::Method::Table(_)
-        );
-        for claim in if is_table { claims(sample) } else { Vec::new() } {
+        // Each other file of samples is checked by the tests of its subject.
+        let is_ours =
+            include_str!("../assets/samples/tables.toml").contains(&format!("name = \"{}\"", sample.name));
+        for claim in if is_ours { claims(sample) } else { Vec::new() } {
             assert!(sample.about.contains(&claim), "{} should say: {claim}", sample.name);
         }
     }

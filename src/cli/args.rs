@@ -40,6 +40,10 @@ pub enum Command {
     ///
     /// Every codec has its default options, except the one that --codec and --set name.
     Compare(CompareArgs),
+    /// Judge a typed code table: prefix-free, decodable, optimal, Huffman's?
+    Check(super::check::CheckArgs),
+    /// Flip bits of the coded message, and decode what is left
+    Damage(super::damage::DamageArgs),
     /// List the codecs with their options
     Codecs(ListArgs),
     /// List the built-in samples
@@ -89,10 +93,10 @@ pub struct DecodeArgs {
     pub shared: SharedArgs,
     /// Build the code from the counts of this text
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "Code")]
-    #[arg(conflicts_with_all = ["weights", "counts_of_file"])]
+    #[arg(conflicts_with_all = ["weights", "weights_file", "counts_of_file"])]
     pub counts_of: Option<String>,
     /// Build the code from the counts of this file
-    #[arg(long, value_name = "FILE", conflicts_with = "weights", help_heading = "Code")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["weights", "weights_file"], help_heading = "Code")]
     pub counts_of_file: Option<PathBuf>,
     #[command(flatten)]
     pub output: OutputArgs,
@@ -164,4 +168,10 @@ pub struct SharedArgs {
     /// Build the code from this table, such as a=12,b=40 or "0.4 0.35 1/4"
     #[arg(long, value_name = "LIST", allow_hyphen_values = true, help_heading = "Code")]
     pub weights: Option<String>,
+    /// Build the code from the table in this CSV or TSV file
+    #[arg(long, value_name = "FILE", conflicts_with = "weights", help_heading = "Code")]
+    pub weights_file: Option<PathBuf>,
+    /// Use this code table, such as a=0,b=10,c=11; implies --codec custom
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true, help_heading = "Code")]
+    pub code: Option<String>,
 }

@@ -32,8 +32,11 @@ pub fn run(args: &SharedArgs) -> Result<()> {
     tui::run(Launch {
         request,
         title,
-        sample: sample.filter(|_| origin.is_none() && args.weights.is_none()),
-        typed_weights: args.weights.clone().or_else(|| sample?.weights.clone()),
+        sample: sample.filter(|_| origin.is_none() && args.weights.is_none() && args.weights_file.is_none()),
+        typed_weights: args
+            .weights
+            .clone()
+            .or_else(|| sample?.weights.clone().filter(|_| args.weights_file.is_none())),
         original,
         reading,
     })

@@ -1,8 +1,10 @@
 //! The command line: arguments become validated settings, and each command has a file.
 
 mod args;
+mod check;
 mod codecs;
 mod compare;
+mod damage;
 mod decode;
 mod encode;
 mod explain;
@@ -40,6 +42,8 @@ fn dispatch(cli: Cli) -> Result<()> {
         Some(Command::Encode(args)) => encode::run(&args),
         Some(Command::Decode(args)) => decode::run(&args),
         Some(Command::Compare(args)) => compare::run(&args),
+        Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Damage(args)) => damage::run(&args),
         Some(Command::Codecs(args)) => codecs::run(&args),
         Some(Command::Samples(args)) => samples::run(&args),
         None if io::stdout().is_terminal() && !cli.explain.asks_for_report() => {

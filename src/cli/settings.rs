@@ -7,14 +7,16 @@ use std::sync::Arc;
 use super::args::SharedArgs;
 use crate::engine::error::{Error, Result};
 use crate::engine::options::Options;
+use crate::engine::prefix::custom;
 use crate::engine::registry;
 use crate::engine::request::{Baseline, Request};
 use crate::engine::symbol::Unit;
+use crate::engine::typed::code::TypedCode;
 use crate::engine::wording::{quoted, unknown};
 use crate::input::file::{path_name, read_file, read_stdin};
 use crate::input::samples::{self, Sample};
 use crate::input::text::{self, Reading};
-use crate::input::typed_weights;
+use crate::input::{typed_weights, weight_file};
 
 const MAX_BASELINE: u32 = 1024;
 
@@ -72,10 +74,21 @@ impl<'a> Settings<'a> {
             Some(sample) => sample.request()?,
             None => Request::new(Options::defaults(registry::default_codec())),
         };
-        if let Some(id) = &args.codec {
+        let implied = args.code.as_ref().map(|_| custom::CODEC.id);
+        if let Some(id) = args.codec.as_deref().or(implied) {
             let mut options = Options::defaults(registry::find(id)?);
             options.adopt(&request.options);
             request.options = options;
+        }
+        if let Some(code) = &args.code {
+            if request.options.get("code").is_none() {
+                let id = request.options.codec().id;
+                return Err(Error::usage(format!(
+                    "--code is a code of its own, so it cannot go with --codec {id}"
+                )));
+            }
+            TypedCode::parse(code).map_err(|error| error.at("--code"))?;
+            request.options.set("code", code)?;
         }
         for setting in &args.set {
             let malformed = || Error::usage(format!("--set takes KEY=VALUE, not {}", quoted(setting)));
@@ -100,6 +113,10 @@ impl<'a> Settings<'a> {
             request.weights =
                 Some(Arc::new(typed_weights::parse(weights).map_err(|error| error.at("--weights"))?));
         }
+        if let Some(origin) = Origin::named(None, args.weights_file.as_deref()) {
+            let table = weight_file::read(origin.bytes()?, &reading).map_err(|error| origin.blame(error))?;
+            request.weights = Some(Arc::new(table));
+        }
         Ok(Self {
             request,
             reading,
@@ -109,7 +126,7 @@ impl<'a> Settings<'a> {
     }
 
     pub fn has_source(&self) -> bool {
-        self.request.content.is_some() || self.request.weights.is_some()
+        self.request.has_source()
     }
 
     /// Where the message is: as named, or in a pipe when no flag gives a message or weights.

@@ -71,6 +71,12 @@ pub struct Request {
 }
 
 impl Request {
+    /// Whether there is a message, a weight table or a typed code to show.
+    pub fn has_source(&self) -> bool {
+        let has_code = self.options.get("code").is_some_and(|code| !code.is_empty());
+        self.content.is_some() || self.weights.is_some() || has_code
+    }
+
     pub fn new(options: Options) -> Self {
         let baseline = Baseline::Plain;
         Self {

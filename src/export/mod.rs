@@ -2,6 +2,8 @@
 //!
 //! What a report says is in [`figures`], [`tables`] and [`solution`], which know no format.
 
+pub mod check;
+pub mod damage;
 pub mod figures;
 pub mod json;
 pub mod ranking;

@@ -22,6 +22,11 @@ pub enum Action {
     ToggleForm,
     ToggleHeat,
     ToggleSort,
+    ToggleDecoding,
+    /// Take another of the tied nodes or cuts.
+    NextTie,
+    /// Copy the focused pane to the clipboard.
+    Copy,
     Move(Move),
     Select(PaneId, Selection),
     Step(StepMove),

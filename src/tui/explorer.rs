@@ -45,7 +45,7 @@ impl Explorer {
     /// Opens on what the launch names, or else on the first sample, ready to type.
     pub fn new(launch: Launch, theme: Theme) -> Result<Self> {
         let mut subject = Subject::from(launch);
-        let has_input = subject.request.content.is_some() || subject.request.weights.is_some();
+        let has_input = subject.request.has_source();
         if let (false, Some(sample)) = (has_input, samples::all().first()) {
             (subject.request.content, subject.sample) = (sample.request()?.content, Some(sample));
         }
@@ -192,6 +192,7 @@ impl Explorer {
             (Action::Open(kind), open) => {
                 let is_open = open.as_ref().is_some_and(|(shown, _)| *shown == kind);
                 self.state.stepping.next_due = None;
+                self.state.jobs.cancel(JobKind::Dialog);
                 self.dialog = (!is_open).then(|| (kind, kind.open(&mut self.state)));
             }
             (Action::Escape | Action::Quit, Some(_)) => {
@@ -204,8 +205,8 @@ impl Explorer {
             }
             (_, None) => self.act_on_panes(action),
         }
-        if !matches!(self.dialog, Some((DialogKind::Compare, _))) {
-            self.state.jobs.cancel(JobKind::Comparing);
+        if self.dialog.is_none() {
+            self.state.jobs.cancel(JobKind::Dialog);
         }
     }
 
@@ -228,6 +229,9 @@ impl Explorer {
                 state.sort_by_weight ^= true;
                 state.revision += 1;
             }
+            Action::ToggleDecoding => {}
+            Action::NextTie => state.take_next_tie(),
+            Action::Copy => super::clipboard::copy(state, &mut self.screen, self.theme),
             Action::Move(direction) => self.travel(direction),
             Action::Select(pane, selection) => {
                 self.focus(pane);

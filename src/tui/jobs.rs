@@ -25,7 +25,8 @@ pub struct Finished {
 pub enum JobKind {
     Reading,
     Analysing,
-    Comparing,
+    /// Work for the open dialog, which ends when that closes.
+    Dialog,
 }
 
 #[derive(Debug)]

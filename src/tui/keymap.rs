@@ -87,7 +87,13 @@ pub static GROUPS: &[Group] = &[
         bind("s", "Samples", &[(Char('s'), Open(DialogKind::Samples))]).hint(Browsing, "s", "samples", 2),
         bind("o", "Open a file", &[(Char('o'), Open(DialogKind::Opener))]).hint(Browsing, "o", "open", 3),
         bind("c", "The codec's options", &[(Char('c'), Open(DialogKind::Options))]).hint(Browsing, "c", "options", 2),
+        bind("d", "Decode view, and back", &[(Char('d'), Action::ToggleDecoding)]).hint(Browsing, "d", "decode", 3),
         bind("v", "Compare all codecs", &[(Char('v'), Open(DialogKind::Compare))]).hint(Browsing, "v", "compare", 2),
+        bind("x", "Check a code table", &[(Char('x'), Open(DialogKind::Check))]).hint(Browsing, "x", "check", 3),
+        bind("f", "Flip the selected bit", &[(Char('f'), Open(DialogKind::Damage))]).hint(Browsing, "f", "flip", 6),
+        bind("t", "At a tie, take another", &[(Char('t'), Action::NextTie)]),
+        bind("e", "Export", &[(Char('e'), Open(DialogKind::Export))]).hint(Browsing, "e", "export", 3),
+        bind("y", "Copy the pane", &[(Char('y'), Action::Copy)]),
         bind("w", "Type the weights", &[(Char('w'), Open(DialogKind::Weights))]).hint(Browsing, "w", "weights", 5),
         bind("u", "What one symbol is", &[(Char('u'), Open(DialogKind::Units))]).hint(Browsing, "u", "unit", 7),
         bind("=", "All figures and notes", &[(Char('='), Open(DialogKind::Figures))]).hint(Browsing, "=", "figures", 6),
@@ -107,7 +113,8 @@ pub static GROUPS: &[Group] = &[
     ]},
     Group { title: "In a dialog", modes: &[Menu, Field], bindings: &[
         bind("Enter", "Choose", &[(Named(Enter), Action::Confirm)]),
-        bind("Tab", "Complete a file name", &[(Named(Tab), Action::Complete)]),
+        bind("Tab", "Complete a name; next field", &[(Named(Tab), Action::Complete)]),
+        bind("Ctrl-K", "Copy what the dialog shows", &[(Ctrl('k'), Action::Copy)]),
     ]},
     Group { title: "Anywhere", modes: &[Browsing, Typing, Menu, Field], bindings: &[
         bind("Esc", "Stop typing; close; go back", &[(Named(Esc), Action::Escape)])

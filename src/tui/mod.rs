@@ -2,6 +2,7 @@
 
 mod action;
 mod bars;
+mod clipboard;
 mod dialogs;
 mod editor;
 pub mod explorer;
@@ -18,6 +19,7 @@ mod stepping;
 mod subject;
 mod terminal;
 pub mod theme;
+mod ties;
 mod typing;
 mod widgets;
 

@@ -8,8 +8,8 @@ use crate::random::Random;
 const NAMED: &str = "<Esc> <Esc> <Esc> <Esc> <Enter> <Enter> <Tab> <Tab> <BackTab> <Backspace> <Del> <Left> <Right> <Up> \
     <Down> <Down> <Home> <End> <PgUp> <PgDn> <C-Left> <C-Right> <C-Home> <C-End> <C-n> <C-n> <C-p> <C-z> <C-y> <C-w> <F1>";
 
-// No `o`: its screen would depend on the files around.
-const PLAIN: &str = "123456789aiswcuzmr=?hjklgG,.,...<> 0=я";
+// No `o` or `e`, which would read and write the files around.
+const PLAIN: &str = "123456789aiswcuzmrbvdxfty=?hjklgG,.,...<> 0=я";
 
 const PASTES: [&str; 9] = [
     "👩‍🔬🇬🇷🇷",

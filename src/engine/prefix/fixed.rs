@@ -21,7 +21,7 @@ pub static CODEC: Codec = Codec {
     method: Method::Table(TableMethod { build, storage: Storage::List }),
 };
 
-fn build(source: &Source, options: &Options) -> Result<CodeTable> {
+pub fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     if source.distinct == 1 {
         return Ok(CodeTable::lone(source));
     }

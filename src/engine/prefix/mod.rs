@@ -5,12 +5,16 @@
 
 pub mod coder;
 pub mod comma;
+pub mod custom;
 pub mod fixed;
 pub mod huffman;
 pub mod model;
+pub mod shannon;
 pub mod shannon_fano;
+pub mod shannon_fano_elias;
 pub mod stored;
 pub mod table;
+pub mod ties;
 pub mod tree;
 
 use super::codec::Codec;
@@ -20,7 +24,15 @@ use super::source::Source;
 use stored::Storage;
 use table::CodeTable;
 
-pub static CODECS: &[&Codec] = &[&huffman::CODEC, &shannon_fano::CODEC, &fixed::CODEC, &comma::CODEC];
+pub static CODECS: &[&Codec] = &[
+    &huffman::CODEC,
+    &shannon_fano::CODEC,
+    &shannon::CODEC,
+    &shannon_fano_elias::CODEC,
+    &fixed::CODEC,
+    &comma::CODEC,
+    &custom::CODEC,
+];
 
 #[derive(Debug)]
 pub struct TableMethod {
@@ -37,3 +49,6 @@ pub const ORDER: OptionSpec = OptionSpec::choice(
 
 pub const ZERO: OptionSpec =
     OptionSpec::choice("zero", &["left", "right"], "Which branch of each node is labelled 0.");
+
+pub const BLOCK: OptionSpec =
+    OptionSpec::number("block", 1..=64, &["1", "2", "3"], "How many symbols are coded at a time, as one.");

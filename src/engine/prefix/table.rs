@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::ties::Ties;
 use super::tree::{Node, NodeId, Tree, TreeBuilder};
 use crate::engine::message::Message;
 use crate::engine::options::Options;
@@ -29,6 +30,9 @@ pub struct CodeTable {
     /// The node that each step after the opening one makes, cuts or reaches.
     steps: Vec<NodeId>,
     narrator: Narrator,
+    pub ties: Ties,
+    /// How many different digits the codewords may use.
+    pub radix: u8,
 }
 
 /// What a codec hands over when it has built its tree with 0 on the left.
@@ -42,11 +46,12 @@ pub struct Draft {
 
 impl Draft {
     pub fn finish(mut self, options: &Options) -> CodeTable {
+        let radix = options.number("radix").unwrap_or(2) as u8;
         if options.is("zero", "right") {
-            self.builder.swap_labels(2);
+            self.builder.swap_labels(radix);
         }
         let Self { builder, root, growth, steps, narrator } = self;
-        CodeTable { tree: builder.finish(root), growth, steps, narrator }
+        CodeTable { tree: builder.finish(root), growth, steps, narrator, ties: Ties::default(), radix }
     }
 }
 
@@ -62,7 +67,14 @@ impl CodeTable {
 
     /// A code that was not built here, and so has no steps.
     pub fn given(tree: Tree) -> Self {
-        Self { tree, growth: Growth::Listing, steps: Vec::new(), narrator: |_, _, _| String::new() }
+        Self {
+            tree,
+            growth: Growth::Listing,
+            steps: Vec::new(),
+            narrator: |_, _, _| String::new(),
+            ties: Ties::default(),
+            radix: 2,
+        }
     }
 
     /// The code for a source of one symbol. It needs no choice, yet an empty word could not be counted.
@@ -76,7 +88,7 @@ impl CodeTable {
             0 => format!("There is only one symbol, {}.", source.name(source.coded_by_weight()[0])),
             _ => "A lone symbol gets 0, because an empty codeword could not be counted.".to_owned(),
         };
-        Self { tree: builder.finish(root), growth: Growth::Listing, steps: vec![end], narrator }
+        Self { steps: vec![end], narrator, ..Self::given(builder.finish(root)) }
     }
 
     pub fn length(&self, symbol: SymbolId) -> Option<u32> {

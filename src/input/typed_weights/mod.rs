@@ -7,11 +7,11 @@ mod tests;
 
 use std::collections::HashSet;
 
-pub use super::name::write as write_name;
-use super::name::{self, ASSIGNERS, is_separator};
-use super::number;
 use crate::engine::error::{Error, Result};
 use crate::engine::limits::MAX_DISTINCT;
+pub use crate::engine::typed::name::write as write_name;
+use crate::engine::typed::name::{self, ASSIGNERS, is_separator};
+use crate::engine::typed::number;
 use crate::engine::weights::WeightTable;
 use crate::engine::wording::{grouped, quoted};
 
@@ -116,7 +116,7 @@ fn bare_numbers(text: &str) -> Result<WeightTable> {
                 .notes
                 .push(format!("{} is read as one number; put blanks between several.", quoted(weight)));
         }
-        let name = column_name(table.entries.len());
+        let name = name::automatic(table.entries.len());
         add(&mut table, name, weight)?;
     }
     if commas_part && text.starts_with("0,") {
@@ -125,10 +125,4 @@ fn bare_numbers(text: &str) -> Result<WeightTable> {
             .push("Each comma parts two weights here. With decimal commas, write 0,4; 0,6.".to_owned());
     }
     Ok(table)
-}
-
-/// A, B … Z, AA, AB, as a spreadsheet names its columns.
-fn column_name(index: usize) -> String {
-    let last = char::from(b'A' + (index % 26) as u8);
-    if index < 26 { last.to_string() } else { format!("{}{last}", column_name(index / 26 - 1)) }
 }

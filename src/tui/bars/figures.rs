@@ -48,7 +48,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
 fn draw_progress(canvas: &mut Canvas, kind: JobKind, percent: u8, theme: Theme) {
     match kind {
         JobKind::Reading => canvas.put(0, 0, "Reading…", theme.accent()),
-        JobKind::Comparing => canvas.put(0, 0, "Comparing…", theme.accent()),
+        JobKind::Dialog => canvas.put(0, 0, "Working…", theme.accent()),
         JobKind::Analysing => {
             let x = canvas.put(0, 0, &format!("Analysing… {percent:>3}% "), theme.accent());
             canvas.put(x, 0, &bar(f64::from(percent) / 100.0, 24), theme.accent())

@@ -31,7 +31,7 @@ impl CompareDialog {
         let request = state.subject.request.clone();
         let (sender, arriving) = channel();
         let (expected, chosen) = (compare::entrants(&request).len(), request.options.codec().id);
-        state.jobs.start(JobKind::Comparing, move |watch| {
+        state.jobs.start(JobKind::Dialog, move |watch| {
             compare::compare(&request, watch, |row| drop(sender.send(row)));
             Box::new(|_| {})
         });

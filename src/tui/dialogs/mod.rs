@@ -1,7 +1,10 @@
 //! Dialogs. One is open at most, and it gets every action until it closes.
 
+mod check;
 mod choices;
 mod compare;
+mod damage;
+mod export;
 mod opener;
 mod options;
 mod page;
@@ -25,6 +28,9 @@ pub enum DialogKind {
     Options,
     Weights,
     Compare,
+    Check,
+    Damage,
+    Export,
     Figures,
     Help,
 }
@@ -39,6 +45,9 @@ impl DialogKind {
             Self::Options => Box::<options::OptionsDialog>::default(),
             Self::Weights => Box::new(weights::WeightsDialog::new(state)),
             Self::Compare => Box::new(compare::CompareDialog::new(state)),
+            Self::Check => check::open(state),
+            Self::Damage => damage::open(state),
+            Self::Export => export::open(state),
             Self::Figures => Box::new(page::Page::new("Figures", reference::figures)),
             Self::Help => Box::new(page::Page::new("Help", reference::help)),
         }

@@ -64,6 +64,12 @@ pub fn write(symbol_text: &str) -> String {
     spelled + "\""
 }
 
+/// The name of an entry that was typed without one: A, B … Z, AA, AB, as a spreadsheet names its columns.
+pub fn automatic(index: usize) -> String {
+    let last = char::from(b'A' + (index % 26) as u8);
+    if index < 26 { last.to_string() } else { format!("{}{last}", automatic(index / 26 - 1)) }
+}
+
 fn ends_bare_name(c: char) -> bool {
     is_separator(c) || ASSIGNERS.contains(&c)
 }

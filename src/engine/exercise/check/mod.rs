@@ -1,0 +1,1 @@
+//! Judges a typed code table.

@@ -1,0 +1,1 @@
+//! Flips bits and decodes what is left.

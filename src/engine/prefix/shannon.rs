@@ -1,0 +1,12 @@
+//! Shannon codes.
+
+use crate::engine::codec::{Codec, Method};
+
+pub static CODEC: Codec = Codec {
+    id: "shannon",
+    name: "Shannon",
+    summary: "",
+    how: "",
+    options: &[super::ORDER],
+    method: Method::Table(super::TableMethod { build: super::fixed::build, storage: super::Storage::List }),
+};

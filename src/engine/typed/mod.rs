@@ -1,0 +1,5 @@
+//! How people type the parts of a table: names, numbers and codewords.
+
+pub mod code;
+pub mod name;
+pub mod number;

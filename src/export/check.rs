@@ -1,0 +1,1 @@
+//! The verdict on a typed code, in words and as JSON.

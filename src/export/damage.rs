@@ -1,0 +1,1 @@
+//! What flipped bits do, in words and as JSON.
