@@ -39,6 +39,8 @@ pub enum Action {
     Redo,
     Confirm,
     Complete,
+    /// Switch what a dialog has under its cursor.
+    Toggle,
     /// A click on this row of a dialog.
     Pick(usize),
 }

@@ -245,7 +245,7 @@ impl Explorer {
             Action::Undo => state.undo(),
             Action::Redo => state.redo(),
             Action::Exit | Action::Quit | Action::Open(_) | Action::CycleCodec(_) => {}
-            Action::Confirm | Action::Complete | Action::Pick(_) => {}
+            Action::Confirm | Action::Complete | Action::Toggle | Action::Pick(_) => {}
         }
     }
 

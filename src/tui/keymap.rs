@@ -116,6 +116,9 @@ pub static GROUPS: &[Group] = &[
         bind("Tab", "Complete a name; next field", &[(Named(Tab), Action::Complete)]),
         bind("Ctrl-K", "Copy what the dialog shows", &[(Ctrl('k'), Action::Copy)]),
     ]},
+    Group { title: "In a dialog", modes: &[Menu], bindings: &[
+        bind("Space  f", "Flip or switch", &[(Char(' '), Action::Toggle), (Char('f'), Action::Toggle)]),
+    ]},
     Group { title: "Anywhere", modes: &[Browsing, Typing, Menu, Field], bindings: &[
         bind("Esc", "Stop typing; close; go back", &[(Named(Esc), Action::Escape)])
             .hint(Typing, "Esc", "stop typing, for more keys", 0),

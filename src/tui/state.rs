@@ -120,12 +120,29 @@ impl State {
         self.notice = Some(Notice::Error(error.to_string()));
     }
 
+    /// The options that the codec has now, or had when it was left.
+    pub fn options_of(&self, codec: &'static Codec) -> Options {
+        let mut known = [&self.subject.request.options].into_iter().chain(&self.remembered);
+        known
+            .find(|options| options.codec().id == codec.id)
+            .cloned()
+            .unwrap_or_else(|| Options::defaults(codec))
+    }
+
+    /// Keeps options for when their codec is next chosen.
+    pub fn keep_options(&mut self, options: Options) {
+        self.remembered.retain(|kept| kept.codec().id != options.codec().id);
+        self.remembered.push(options);
+    }
+
     pub fn switch_codec(&mut self, codec: &'static Codec) {
-        let left = self.subject.request.options.clone();
-        self.remembered.retain(|options| options.codec().id != left.codec().id);
-        self.remembered.push(left);
-        let known = self.remembered.iter().find(|options| options.codec().id == codec.id);
-        self.subject.request.options = known.cloned().unwrap_or_else(|| Options::defaults(codec));
+        self.apply_options(self.options_of(codec));
+    }
+
+    /// Switches to these options and their codec.
+    pub fn apply_options(&mut self, options: Options) {
+        let left = std::mem::replace(&mut self.subject.request.options, options);
+        self.keep_options(left);
         self.notice = None;
         self.analyse();
     }
