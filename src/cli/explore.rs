@@ -8,7 +8,7 @@ use super::settings::{Origin, Settings};
 use crate::engine::error::Result;
 use crate::engine::request::Content;
 use crate::input::file::path_name;
-use crate::tui::{self, Launch};
+use crate::tui::{self, Launch, Paths};
 
 pub fn run(args: &SharedArgs) -> Result<()> {
     let mut settings = Settings::new(args)?;
@@ -39,5 +39,6 @@ pub fn run(args: &SharedArgs) -> Result<()> {
             .or_else(|| sample?.weights.clone().filter(|_| args.weights_file.is_none())),
         original,
         reading,
+        paths: Paths { message: args.file.clone(), weights: args.weights_file.clone() },
     })
 }

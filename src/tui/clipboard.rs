@@ -1,3 +1,3 @@
 //! Copies a pane as text.
 
-pub fn copy(_: &mut super::state::State, _: &mut super::screen::Screen, _: super::theme::Theme) {}
+pub fn copy(_: &mut super::state::State, _: super::theme::Theme) {}

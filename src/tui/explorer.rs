@@ -79,6 +79,11 @@ impl Explorer {
         self.state.jobs.progress().is_some()
     }
 
+    /// What the user has copied since this was last asked.
+    pub fn take_copied(&mut self) -> Option<String> {
+        self.state.copied.take()
+    }
+
     /// Draws one frame.
     pub fn draw(&mut self, frame: &mut Frame) {
         let mode = self.mode();
@@ -231,7 +236,7 @@ impl Explorer {
             }
             Action::ToggleDecoding => {}
             Action::NextTie => state.take_next_tie(),
-            Action::Copy => super::clipboard::copy(state, &mut self.screen, self.theme),
+            Action::Copy => super::clipboard::copy(state, self.theme),
             Action::Move(direction) => self.travel(direction),
             Action::Select(pane, selection) => {
                 self.focus(pane);

@@ -24,6 +24,7 @@ mod typing;
 mod widgets;
 
 use std::io;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::engine::error::{Error, Result};
@@ -44,6 +45,14 @@ pub struct Launch {
     /// A file's bytes as read, so that the unit `byte` can show them unchanged.
     pub original: Option<Arc<Vec<u8>>>,
     pub reading: Reading,
+    pub paths: Paths,
+}
+
+/// The files that the message and the weights were read from, for as long as they are unchanged.
+#[derive(Debug, Clone, Default)]
+pub struct Paths {
+    pub message: Option<PathBuf>,
+    pub weights: Option<PathBuf>,
 }
 
 pub fn run(launch: Launch) -> Result<()> {
@@ -57,6 +66,7 @@ fn run_on_terminal(mut explorer: Explorer) -> io::Result<()> {
     while !explorer.has_quit() {
         screen.terminal.draw(|frame| explorer.draw(frame))?;
         explorer.wait()?;
+        explorer.take_copied().map_or(Ok(()), |text| terminal::copy(&text))?;
     }
     Ok(())
 }

@@ -64,6 +64,8 @@ pub struct State {
     pub sort_by_weight: bool,
     pub notice: Option<Notice>,
     pub jobs: Jobs,
+    /// Text that waits to be sent to the clipboard.
+    pub copied: Option<String>,
     /// The options of the codecs that were left, for when they are chosen again.
     remembered: Vec<Options>,
 }
@@ -90,6 +92,7 @@ impl State {
             sort_by_weight: true,
             notice: None,
             jobs,
+            copied: None,
             remembered: Vec::new(),
         };
         state.show_new_subject();

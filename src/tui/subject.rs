@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Launch;
+use super::{Launch, Paths};
 use crate::engine::error::Result;
 use crate::engine::limits::MAX_EDITABLE_BYTES;
 use crate::engine::request::{Content, Request};
@@ -24,15 +24,26 @@ pub struct Subject {
     /// A file's bytes, which stay the truth until the text is edited.
     pub original: Option<Arc<Vec<u8>>>,
     pub reading: Reading,
+    pub paths: Paths,
     is_edited: bool,
 }
 
 impl From<Launch> for Subject {
     fn from(launch: Launch) -> Self {
-        let Launch { request, title, sample, typed_weights, original, reading } = launch;
+        let Launch { request, title, sample, typed_weights, original, reading, paths } = launch;
         let borrowed_weights =
             sample.is_some_and(|sample| sample.weights.is_some() && sample.weights == typed_weights);
-        Self { request, title, sample, typed_weights, borrowed_weights, original, reading, is_edited: false }
+        Self {
+            request,
+            title,
+            sample,
+            typed_weights,
+            borrowed_weights,
+            original,
+            reading,
+            paths,
+            is_edited: false,
+        }
     }
 }
 
@@ -60,11 +71,12 @@ impl Subject {
         self.request.content = (!only_weights).then(|| Content::from(text));
         self.request.notes.clear();
         self.is_edited = true;
-        (self.title, self.sample, self.original) = (None, None, None);
+        (self.title, self.sample, self.original, self.paths.message) = (None, None, None, None);
     }
 
     pub fn drop_weights(&mut self) {
         (self.request.weights, self.typed_weights, self.borrowed_weights) = (None, None, false);
+        self.paths.weights = None;
     }
 
     pub fn with_sample(&self, sample: &'static Sample) -> Result<Self> {
@@ -75,6 +87,7 @@ impl Subject {
             typed_weights: sample.weights.clone(),
             original: None,
             reading: Reading { raw: false, ..self.reading.clone() },
+            paths: Paths::default(),
         }))
     }
 
@@ -86,7 +99,7 @@ impl Subject {
             self.request = Request::new(self.request.options);
         }
         self.drop_weights();
-        (self.title, self.is_edited) = (Some(title), false);
+        (self.title, self.paths.message, self.is_edited) = (Some(title), Some(path.to_owned()), false);
         self.reread()
     }
 

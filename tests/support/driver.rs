@@ -28,6 +28,7 @@ pub fn launch(content: Option<Content>) -> Launch {
         typed_weights: None,
         original: None,
         reading: Default::default(),
+        paths: Default::default(),
     }
 }
 
