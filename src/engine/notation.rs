@@ -103,7 +103,9 @@ pub fn read_into(analysis: &Analysis, options: &Options, notation: &str, out: &m
     let scheme = match (&options.codec().method, analysis.table()) {
         (Method::Stream(method), _) => (method.prepare)(options, out.unit())?,
         (Method::Table(_), code) => {
-            return coder::decode(code.unwrap_or(&CodeTable::empty()), &mut scanner.digits()?.reader(), out);
+            let empty = CodeTable::empty();
+            let code = code.unwrap_or(&empty);
+            return coder::decode(code, &mut scanner.digits_below(code.radix)?.reader(), out);
         }
     };
     scheme.read_notation(&mut scanner, out).map_err(|error| {

@@ -26,7 +26,7 @@ pub fn pack(source: &Source, options: &Options, watch: &Watch) -> Result<Packet>
     };
     match &options.codec().method {
         Method::Table(method) => {
-            let code = (method.build)(source, options)?;
+            let code = method.code_for(source, options)?;
             let table = stored::write(method.storage, &code, input.alphabet);
             Ok(Packet { table, payload: coder::encode(&code, input.message, watch)? })
         }

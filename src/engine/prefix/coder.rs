@@ -1,5 +1,8 @@
 //! Writes a message with a code table, and reads it back by walking the tree.
+//!
+//! With a radix above 2 each digit is held in [`CodeTable::digit_width`] bits, and tokens count digits.
 
+use super::lookahead;
 use super::table::CodeTable;
 use super::tree::NodeId;
 use crate::engine::bits::{BitReader, Bits};
@@ -15,19 +18,25 @@ use crate::engine::wording::{grouped, shortened};
 pub fn encode(code: &CodeTable, message: &Message, watch: &Watch) -> Result<Bits> {
     let ids = 0..message.counts().len() as SymbolId;
     let lengths: Vec<u32> = ids.clone().map(|id| code.length(id).unwrap_or(0)).collect();
-    let size: u64 =
+    let width = code.digit_width();
+    let digits: u64 =
         lengths.iter().zip(message.counts()).map(|(&length, count)| u64::from(length) * count).sum();
+    let size = digits * u64::from(width);
     if size > MAX_PAYLOAD_BITS {
         return Err(Error::data(format!("{} bits are too many to write out", grouped(size))));
     }
-    let as_number = |id| u64::from_str_radix(&code.word(id)?, 2).ok();
+    let as_number = |id| u64::from_str_radix(&code.word(id)?, 1 << width).ok();
     let words: Vec<Option<u64>> =
-        ids.map(|id| as_number(Some(id).filter(|&id| lengths[id as usize] <= 64)?)).collect();
+        ids.map(|id| as_number(Some(id).filter(|&id| lengths[id as usize] <= 64 / width)?)).collect();
     let mut out = Bits::default();
     for (position, id) in message.iter().enumerate() {
         match words[id as usize] {
-            Some(word) => out.push(word, lengths[id as usize]),
-            None => code.word(id).unwrap_or_default().bytes().for_each(|digit| out.push_bit(digit == b'1')),
+            Some(word) => out.push(word, lengths[id as usize] * width),
+            None => code
+                .word(id)
+                .unwrap_or_default()
+                .bytes()
+                .for_each(|digit| out.push((digit - b'0').into(), width)),
         }
         if position % (STRIDE / 16) == 0 {
             watch.report(position, message.len())?;
@@ -38,15 +47,20 @@ pub fn encode(code: &CodeTable, message: &Message, watch: &Watch) -> Result<Bits
 
 /// Decodes to the end of `bits`. The output's alphabet must be the code's.
 pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Result<()> {
+    if !code.is_prefix_free() {
+        return lookahead::decode(code, bits, out);
+    }
+    let width = code.digit_width();
     // The tree's nodes are large, so its links are copied to where they stay in the cache.
     let tree = &code.tree;
-    let links: Vec<[Option<NodeId>; 2]> =
-        tree.ids().map(|node| [0, 1].map(|digit| tree.child(node, digit))).collect();
+    let links: Vec<Option<NodeId>> =
+        tree.ids().flat_map(|node| (0..1 << width).map(move |digit| tree.child(node, digit))).collect();
     let symbols: Vec<Option<SymbolId>> = tree.ids().map(|node| tree[node].symbol).collect();
     let walk = |bits: &mut BitReader| {
         let mut at = tree.root()?;
         loop {
-            at = links[at as usize][usize::from(bits.bit().ok()?)]?;
+            let digit = if width == 1 { bits.bit().ok()?.into() } else { bits.take(width).ok()? as usize };
+            at = links[(at as usize) << width | digit]?;
             if let Some(symbol) = symbols[at as usize] {
                 return Some(symbol);
             }
@@ -57,27 +71,27 @@ pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Resul
         // Walking again finds the words for what went wrong.
         let symbol = walk(bits).map_or_else(|| read_codeword(code, &mut again), Ok)?;
         out.push(symbol)?;
-        out.token(bits.position(), Piece::Codeword(symbol));
+        out.token(bits.position() / u64::from(width), Piece::Codeword(symbol));
     }
     Ok(())
 }
 
 /// Walks down from the root to a symbol.
 pub fn read_codeword(code: &CodeTable, bits: &mut BitReader) -> Result<SymbolId> {
-    let (tree, start) = (&code.tree, bits.position());
+    let (tree, start) = (&code.tree, bits.position() / u64::from(code.digit_width()));
+    let noun = code.digit_noun();
     let read = |node: NodeId| shortened(&tree.path(node), 40);
     let mut at = tree.root().ok_or_else(|| Error::data("the code has no codewords"))?;
     loop {
-        let Ok(bit) = bits.bit() else {
+        let Ok(digit) = bits.take(code.digit_width()) else {
             let (read, start) = (read(at), grouped(start));
             return Err(Error::data(format!(
-                "the bits end inside a codeword: {read}, from bit {start}, is only its start"
+                "the {noun}s end inside a codeword: {read}, from {noun} {start}, is only its start"
             )));
         };
-        let digit = u8::from(bit);
-        at = tree.child(at, digit).ok_or_else(|| {
+        at = tree.child(at, digit as u8).ok_or_else(|| {
             Error::data(format!(
-                "no codeword starts with {}{digit}, read from bit {}",
+                "no codeword starts with {}{digit}, read from {noun} {}",
                 read(at),
                 grouped(start)
             ))

@@ -8,5 +8,5 @@ pub static CODEC: Codec = Codec {
     summary: "",
     how: "",
     options: &[crate::engine::options::OptionSpec::text("code", "", "The table, such as a=0,b=10,c=11.")],
-    method: Method::Table(super::TableMethod { build: super::fixed::build, storage: super::Storage::List }),
+    method: Method::Table(super::TableMethod { build: super::fixed::build, storage: super::Storage::Words }),
 };

@@ -8,6 +8,7 @@ pub mod comma;
 pub mod custom;
 pub mod fixed;
 pub mod huffman;
+mod lookahead;
 pub mod model;
 pub mod shannon;
 pub mod shannon_fano;
@@ -39,6 +40,16 @@ pub struct TableMethod {
     /// Called only for a source with at least one symbol.
     pub build: fn(&Source, &Options) -> Result<CodeTable>,
     pub storage: Storage,
+}
+
+impl TableMethod {
+    /// The code for any source, an empty one too.
+    pub fn code_for(&self, source: &Source, options: &Options) -> Result<CodeTable> {
+        let mut code = if source.distinct == 0 { CodeTable::empty() } else { (self.build)(source, options)? };
+        // A lone symbol's word does not show the radix.
+        code.radix = options.number("radix").map_or(code.radix, |radix| radix as u8);
+        Ok(code)
+    }
 }
 
 pub const ORDER: OptionSpec = OptionSpec::choice(

@@ -28,9 +28,14 @@ pub struct TableModel {
 
 impl TableModel {
     pub fn new(method: &TableMethod, source: &Source, options: &Options, watch: &Watch) -> Result<Self> {
-        let code = if source.distinct == 0 { CodeTable::empty() } else { (method.build)(source, options)? };
-        let lengths = source.alphabet.ids().map(|id| code.length(id).unwrap_or(0)).collect();
+        let code = method.code_for(source, options)?;
         let table_bits = stored::write(method.storage, &code, &source.alphabet).len();
+        Self::with_code(code, table_bits, source, watch)
+    }
+
+    /// Applies a finished code to a source over the same alphabet.
+    pub fn with_code(code: CodeTable, table_bits: u64, source: &Source, watch: &Watch) -> Result<Self> {
+        let lengths = source.alphabet.ids().map(|id| code.length(id).unwrap_or(0)).collect();
         let mut model = Self { code, lengths, checkpoints: Vec::new(), table_bits };
         if let Some(message) = &source.message {
             let mut bit = 0;
@@ -45,6 +50,10 @@ impl TableModel {
         Ok(model)
     }
 
+    pub fn table_bits(&self) -> u64 {
+        self.table_bits
+    }
+
     pub fn cost(&self, source: &Source) -> Cost {
         let coded = || source.coded_by_weight().iter().copied();
         let weighted: Weight = coded().map(|id| source.weights.get(id) * self.length(id)).sum();
@@ -53,7 +62,7 @@ impl TableModel {
         let defined = |figure: f64| (source.distinct > 0).then_some(figure);
         Cost {
             payload_bits: sum_over_message(source, |id| self.length(id)),
-            table_bits: self.table_bits,
+            table_bits: self.table_bits(),
             average_length: defined(average),
             variance: defined(coded().map(spread).sum()),
             // From the longest words up, so that the small terms are not rounded away.

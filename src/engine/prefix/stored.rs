@@ -3,7 +3,7 @@
 use super::TableMethod;
 use super::table::{CodeTable, Draft, Growth};
 use super::tree::{Node, NodeId, TreeBuilder};
-use crate::engine::bits::{BitReader, Bits};
+use crate::engine::bits::{BitReader, Bits, value_width};
 use crate::engine::error::{Error, Result};
 use crate::engine::limits::MAX_DISTINCT;
 use crate::engine::options::Options;
@@ -17,16 +17,21 @@ pub enum Storage {
     Shape,
     /// The number of symbols, then each in the order that its codeword was handed out.
     List,
+    /// The number of symbols and the radix, then each symbol with its codeword's length and digits.
+    /// It suits any code.
+    Words,
 }
 
 pub fn write(storage: Storage, code: &CodeTable, alphabet: &Alphabet) -> Bits {
     let mut out = Bits::default();
     match storage {
+        _ if code.tree.root().is_none() => {}
+        Storage::Words => write_words(code, alphabet, &mut out),
+        Storage::Shape if code.radix > 2 => write_slots(code, alphabet, &mut out),
         Storage::Shape => {
             let with_lengths = alphabet.needs_lengths();
             write_shape(code, &mut out, |symbol, out| alphabet.write_symbol(symbol, with_lengths, out));
         }
-        Storage::List if code.step_count() == 0 => {}
         Storage::List => {
             let symbols: Vec<SymbolId> =
                 (1..code.step_count()).filter_map(|step| code.step_symbol(step)).collect();
@@ -50,21 +55,106 @@ pub fn read(
     unit: Unit,
     bits: &mut BitReader,
 ) -> Result<(Alphabet, CodeTable)> {
-    match method.storage {
-        Storage::Shape => {
-            let mut alphabet = Alphabet::new(unit);
-            let code = read_shape(bits, options, |bits| alphabet.read_new(bits))?;
-            Ok((alphabet, code))
-        }
-        Storage::List => {
+    let mut alphabet = Alphabet::new(unit);
+    let code = match (method.storage, options.number("radix").unwrap_or(2) as u8) {
+        (Storage::Words, _) => read_words(&mut alphabet, bits)?,
+        (Storage::Shape, 2) => read_shape(bits, options, |bits| alphabet.read_new(bits))?,
+        (Storage::Shape, radix) => read_slots(radix, &mut alphabet, bits)?,
+        (Storage::List, _) => {
             // With equal weights, sorting keeps the order, so the codec hands out the same words again.
-            let alphabet = Alphabet::read_list(unit, bits)?;
+            (0..bits.gamma()?).try_for_each(|_| alphabet.read_new(bits).map(drop))?;
             let (weights, order) = (Weights::from_counts(&vec![1; alphabet.len()]), alphabet.ids().collect());
             let source = Source::new(alphabet, weights, None, order);
-            let code = (method.build)(&source, options)?;
-            Ok((source.alphabet, code))
+            let code = method.code_for(&source, options)?;
+            return Ok((source.alphabet, code));
+        }
+    };
+    Ok((alphabet, code))
+}
+
+fn write_words(code: &CodeTable, alphabet: &Alphabet, out: &mut Bits) {
+    let symbols = code.tree.root().map_or(&[][..], |root| code.tree.symbols_under(root));
+    let with_lengths = alphabet.needs_lengths();
+    out.push_gamma(symbols.len() as u64);
+    out.push_gamma(u64::from(code.radix) - 1);
+    for (&symbol, word) in symbols.iter().filter_map(|symbol| Some((symbol, code.word(*symbol)?))) {
+        alphabet.write_symbol(symbol, with_lengths, out);
+        out.push_gamma(word.len() as u64);
+        word.bytes().for_each(|digit| out.push((digit - b'0').into(), code.digit_width()));
+    }
+}
+
+fn read_words(alphabet: &mut Alphabet, bits: &mut BitReader) -> Result<CodeTable> {
+    let (count, largest) = (bits.gamma()?, bits.gamma()?);
+    if largest > 9 {
+        return Err(Error::data("the code has more than ten different digits"));
+    }
+    let mut builder = TreeBuilder::default();
+    let root = builder.add(Node::default());
+    for _ in 0..count {
+        let symbol = alphabet.read_new(bits)?;
+        let digits = (0..bits.gamma()?).map(|_| match bits.take(value_width(largest))? {
+            digit if digit <= largest => Ok(digit as u8),
+            digit => Err(Error::data(format!("{digit} is no digit of this code"))),
+        });
+        builder.add_word(root, digits.collect::<Result<Vec<u8>>>()?, leaf(symbol));
+    }
+    Ok(given(builder, root, largest as u8 + 1))
+}
+
+/// The shape of a tree that is not binary, whose forks need not be full. For each digit below a fork,
+/// in preorder: 0 for a fork, 10 and the symbol for a leaf, or 11 for no codeword.
+fn write_slots(code: &CodeTable, alphabet: &Alphabet, out: &mut Bits) {
+    let (tree, with_lengths) = (&code.tree, alphabet.needs_lengths());
+    let slots = |fork: NodeId| (0..code.radix).rev().map(move |digit| tree.child(fork, digit));
+    let mut pending: Vec<Option<NodeId>> = tree.root().into_iter().flat_map(slots).collect();
+    while let Some(slot) = pending.pop() {
+        match slot.filter(|&node| !tree.symbols_under(node).is_empty()).map(|node| (node, tree[node].symbol))
+        {
+            None => out.push(0b11, 2),
+            Some((_, Some(symbol))) => {
+                out.push(0b10, 2);
+                alphabet.write_symbol(symbol, with_lengths, out);
+            }
+            Some((fork, None)) => {
+                out.push_bit(false);
+                pending.extend(slots(fork));
+            }
         }
     }
+}
+
+fn read_slots(radix: u8, alphabet: &mut Alphabet, bits: &mut BitReader) -> Result<CodeTable> {
+    let mut builder = TreeBuilder::default();
+    let root = builder.add(Node::default());
+    let slots = |fork: NodeId| (0..radix).rev().map(move |digit| (fork, digit));
+    let mut vacant: Vec<(NodeId, u8)> = slots(root).collect();
+    while let Some((parent, digit)) = vacant.pop() {
+        check_size(&builder)?;
+        if !bits.bit()? {
+            vacant.extend(slots(builder.add_child(parent, digit, Node::default())));
+        } else if !bits.bit()? {
+            builder.add_child(parent, digit, leaf(alphabet.read_new(bits)?));
+        }
+    }
+    Ok(given(builder, root, radix))
+}
+
+fn leaf(symbol: SymbolId) -> Node {
+    Node::new(Some(symbol), Default::default(), 0)
+}
+
+fn given(builder: TreeBuilder, root: NodeId, radix: u8) -> CodeTable {
+    let mut code = CodeTable::given(builder.finish(root));
+    code.radix = radix;
+    code
+}
+
+fn check_size(builder: &TreeBuilder) -> Result<()> {
+    if builder.draft().len() > 2 * MAX_DISTINCT {
+        return Err(Error::data("the tree has more leaves than an alphabet may"));
+    }
+    Ok(())
 }
 
 /// Reads what [`write_shape`] wrote. The tree has no weights.
@@ -75,16 +165,13 @@ pub fn read_shape(
 ) -> Result<CodeTable> {
     let mut builder = TreeBuilder::default();
     let root = builder.add(Node::default());
-    let leaf = |symbol| Node::new(Some(symbol), Default::default(), 0);
     if bits.bit()? {
         builder.add_child(root, 0, leaf(read_symbol(bits)?));
         return Ok(CodeTable::given(builder.finish(root)));
     }
     let mut vacant: Vec<(NodeId, u8)> = vec![(root, 1), (root, 0)];
     while let Some((parent, digit)) = vacant.pop() {
-        if builder.draft().len() > 2 * MAX_DISTINCT {
-            return Err(Error::data("the tree has more leaves than an alphabet may"));
-        }
+        check_size(&builder)?;
         if bits.bit()? {
             builder.add_child(parent, digit, leaf(read_symbol(bits)?));
         } else {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::ties::Ties;
 use super::tree::{Node, NodeId, Tree, TreeBuilder};
+use crate::engine::bits::index_width;
 use crate::engine::message::Message;
 use crate::engine::options::Options;
 use crate::engine::source::Source;
@@ -55,6 +56,11 @@ impl Draft {
     }
 }
 
+/// What the lengths of a code with this radix are counted in.
+pub fn digit_noun(radix: u8) -> &'static str {
+    if radix > 2 { "digit" } else { "bit" }
+}
+
 /// The leaf for a symbol.
 pub fn leaf(source: &Source, symbol: SymbolId, born: usize) -> Node {
     Node::new(Some(symbol), source.weights.get(symbol).clone(), born)
@@ -89,6 +95,20 @@ impl CodeTable {
             _ => "A lone symbol gets 0, because an empty codeword could not be counted.".to_owned(),
         };
         Self { steps: vec![end], narrator, ..Self::given(builder.finish(root)) }
+    }
+
+    pub fn is_prefix_free(&self) -> bool {
+        self.tree.is_prefix_free()
+    }
+
+    /// The bits that hold one digit of a packed message.
+    pub fn digit_width(&self) -> u32 {
+        index_width(self.radix.into())
+    }
+
+    /// What lengths are counted in: "bit", or "digit" with a radix above 2.
+    pub fn digit_noun(&self) -> &'static str {
+        digit_noun(self.radix)
     }
 
     pub fn length(&self, symbol: SymbolId) -> Option<u32> {

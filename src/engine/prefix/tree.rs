@@ -41,6 +41,9 @@ pub struct Tree {
     /// From left to right.
     symbols: Vec<SymbolId>,
     node_of: Vec<Option<NodeId>>,
+    /// The symbols whose codeword another had first, each after its node.
+    twins: Vec<(NodeId, SymbolId)>,
+    has_clash: bool,
     labels_swapped: bool,
 }
 
@@ -83,6 +86,17 @@ impl Tree {
 
     pub fn symbols_under(&self, node: NodeId) -> &[SymbolId] {
         &self.symbols[self[node].below.start as usize..self[node].below.end as usize]
+    }
+
+    /// The symbols whose codeword ends at the node: several only if a typed code repeats a word.
+    pub fn symbols_at(&self, node: NodeId) -> &[SymbolId] {
+        let below = self.symbols_under(node);
+        &below[..below.partition_point(|&symbol| self.node_of(symbol) == Some(node))]
+    }
+
+    /// Whether no codeword is the start of another, or the same as another.
+    pub fn is_prefix_free(&self) -> bool {
+        !self.has_clash
     }
 
     /// The symbols below a node, the middle ones left out if there are many.
@@ -186,6 +200,7 @@ impl TreeBuilder {
             });
         }
         let end = &mut self.tree.nodes[at as usize];
+        self.tree.twins.extend(end.symbol.and(leaf.symbol).map(|twin| (at, twin)));
         end.symbol = end.symbol.or(leaf.symbol);
         end.weight += leaf.weight;
         at
@@ -210,10 +225,15 @@ impl TreeBuilder {
     pub fn finish(self, root: NodeId) -> Tree {
         let mut tree = Tree { root: Some(root), ..self.tree };
         let walk: Vec<NodeId> = tree.preorder().collect();
+        tree.twins.sort_by_key(|&(node, _)| node);
+        tree.has_clash = !tree.twins.is_empty()
+            || tree.nodes.iter().any(|node| node.symbol.is_some() && !node.children.is_empty());
         for (place, &id) in walk.iter().enumerate() {
             let depth = tree[id].parent.map_or(0, |parent| tree[parent].depth + 1);
             let first = tree.symbols.len() as u32;
-            if let Some(symbol) = tree[id].symbol {
+            let twins = &tree.twins[tree.twins.partition_point(|&(node, _)| node < id)..];
+            let twins = twins.iter().take_while(|&&(node, _)| node == id).map(|&(_, twin)| twin);
+            for symbol in tree[id].symbol.into_iter().chain(twins) {
                 tree.symbols.push(symbol);
                 tree.node_of.resize(tree.node_of.len().max(symbol as usize + 1), None);
                 tree.node_of[symbol as usize] = Some(id);

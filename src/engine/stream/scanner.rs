@@ -2,7 +2,7 @@
 //! also takes tokens as people copy them from notes.
 
 use super::spelling::uses_quotes;
-use crate::engine::bits::Bits;
+use crate::engine::bits::{Bits, index_width};
 use crate::engine::error::{Error, Result};
 use crate::engine::source::symbol_named;
 use crate::engine::symbol::Unit;
@@ -196,12 +196,20 @@ impl<'a> Scanner<'a> {
 
     /// All that is left, as digits. Blanks and dots between them are ignored.
     pub fn digits(&mut self) -> Result<Bits> {
-        self.all_digits(1, "0 or 1")
+        self.digits_below(2)
+    }
+
+    /// As [`Self::digits`] for any radix up to 10, each digit in the bits that the largest needs.
+    pub fn digits_below(&mut self, radix: u8) -> Result<Bits> {
+        match radix {
+            2 => self.all_digits(2, "0 or 1", "bit"),
+            _ => self.all_digits(radix.into(), &format!("a digit from 0 to {}", radix - 1), "digit"),
+        }
     }
 
     /// All that is left, as bytes in hex.
     pub fn hex(&mut self) -> Result<Bits> {
-        let bits = self.all_digits(4, "a hex digit")?;
+        let bits = self.all_digits(16, "a hex digit", "bit")?;
         if bits.len().is_multiple_of(8) {
             Ok(bits)
         } else {
@@ -209,14 +217,15 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn all_digits(&mut self, width: u32, what: &str) -> Result<Bits> {
-        let mut bits = Bits::default();
+    fn all_digits(&mut self, radix: u32, what: &str, noun: &str) -> Result<Bits> {
+        let (mut bits, width) = (Bits::default(), index_width(radix.into()));
+        let counted_in = if noun == "bit" { 1 } else { u64::from(width) };
         loop {
             self.take_while(|c| c.is_whitespace() || matches!(c, '.' | ','));
             let Some(c) = self.peek() else { return Ok(bits) };
             let digit = c
-                .to_digit(1 << width)
-                .ok_or_else(|| self.expected(what).at(format!("bit {}", bits.len())))?;
+                .to_digit(radix)
+                .ok_or_else(|| self.expected(what).at(format!("{noun} {}", bits.len() / counted_in)))?;
             bits.push(digit.into(), width);
             self.advance();
         }
