@@ -1,11 +1,13 @@
 //! The result of coding one source with one codec: all that panes and exports may read.
 
 use super::codec::Method;
+use super::decoding::{self, Decoding};
 use super::error::Result;
 use super::figures::{Cost, Stats};
 use super::options::Options;
 use super::prefix::model::TableModel;
 use super::prefix::table::CodeTable;
+use super::prefix::tree::NodeId;
 use super::request::Request;
 use super::source::Source;
 use super::stream::StreamMethod;
@@ -22,6 +24,8 @@ pub struct Analysis {
     pub model: Model,
     pub stats: Stats,
     pub notes: Vec<String>,
+    /// The coded text, if the message was decoded from one.
+    pub decoding: Option<Decoding>,
 }
 
 /// How the codec sees the source. Views match on this, never on a codec's id.
@@ -40,13 +44,15 @@ pub enum Step {
     Encode(usize),
     /// The model changes after this token, for the nth time counting from 1.
     Update(usize, usize),
+    /// A decoder follows the nth digit of this token down a code tree, counting from 1.
+    Read(usize, usize),
 }
 
 impl Step {
     pub fn token(self) -> Option<usize> {
         match self {
             Self::Build(_) => None,
-            Self::Encode(index) | Self::Update(index, _) => Some(index),
+            Self::Encode(index) | Self::Update(index, _) | Self::Read(index, _) => Some(index),
         }
     }
 }
@@ -67,7 +73,7 @@ impl Analysis {
         if stats.ratio.is_some() && (stats.total_bits.is_none() || stats.input_bits.is_none()) {
             notes.push("Totals of more than 38 digits are left out.".into());
         }
-        Ok(Self { options: request.options.clone(), source, model, stats, notes })
+        Ok(Self { options: request.options.clone(), source, model, stats, notes, decoding: None })
     }
 
     /// The code table, for a codec that has one.
@@ -163,15 +169,57 @@ impl Analysis {
     }
 
     pub fn step_count(&self) -> usize {
-        self.step_of_token(self.token_count())
+        match self.walked() {
+            Some(decoding) => self.digits_before(self.token_count()) + decoding.stray.nodes.len(),
+            None => self.step_of_token(self.token_count()),
+        }
     }
 
-    /// The index of the step that writes this token.
+    /// The index of the step that writes this token, or reads its last digit.
     pub fn step_of_token(&self, token: usize) -> usize {
-        self.stream().map_or(self.build_steps() + token, |model| model.trace.first_step(token))
+        match self.stream() {
+            Some(model) => model.trace.first_step(token),
+            None if self.walked().is_some() => self.digits_before(token + 1).saturating_sub(1),
+            None => self.build_steps() + token,
+        }
+    }
+
+    /// The decoding, if it goes down a code tree a digit at a time.
+    fn walked(&self) -> Option<&Decoding> {
+        self.table().and(self.decoding.as_ref())
+    }
+
+    fn digits_before(&self, token: usize) -> usize {
+        self.token(token).map_or_else(|| self.bit_count(), |token| token.bits.start) as usize
+    }
+
+    /// The node that a reading step arrives at.
+    pub fn node_read(&self, step: Step) -> Option<NodeId> {
+        let (Step::Read(index, depth), Some(CodeTable { tree, .. })) = (step, self.table()) else {
+            return None;
+        };
+        match self.token(index).and_then(|token| tree.node_of(token.piece.symbol()?)) {
+            Some(leaf) => tree.ancestry(leaf).find(|&node| tree[node].depth as usize == depth),
+            None => self.walked()?.stray.nodes.get(depth - 1).copied(),
+        }
+    }
+
+    /// How many tokens are complete once this step is taken.
+    pub fn tokens_after(&self, step: Step) -> usize {
+        match step {
+            Step::Build(_) => 0,
+            Step::Encode(index) | Step::Update(index, _) => index + 1,
+            Step::Read(index, depth) => {
+                index + usize::from(self.token(index).is_some_and(|token| token.bit_len() == depth as u64))
+            }
+        }
     }
 
     pub fn step(&self, index: usize) -> Step {
+        if self.walked().is_some() {
+            let token = self.token_at_bit(index as u64).unwrap_or(self.token_count());
+            return Step::Read(token, index + 1 - self.digits_before(token));
+        }
         match self.stream().and_then(|model| model.trace.step(index)) {
             Some((token, 0)) => Step::Encode(token),
             Some((token, part)) => Step::Update(token, part),
@@ -181,6 +229,9 @@ impl Analysis {
 
     /// One sentence on what the step does.
     pub fn caption(&self, step: Step) -> String {
+        if let Some(caption) = self.decoding.as_ref().and_then(|read| decoding::caption(self, read, step)) {
+            return caption;
+        }
         let token = step.token().and_then(|index| Some((index, self.token(index)?, self.source.input()?)));
         match (&self.model, step, token) {
             (Model::Table(model), Step::Build(step), _) => model.code.caption(&self.source, step),

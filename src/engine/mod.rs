@@ -8,6 +8,7 @@ pub mod bitmap;
 pub mod bits;
 pub mod codec;
 pub mod compare;
+pub mod decoding;
 pub mod dictionary;
 pub mod error;
 pub mod exercise;

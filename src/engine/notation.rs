@@ -109,7 +109,7 @@ pub fn read_into(analysis: &Analysis, options: &Options, notation: &str, out: &m
         }
     };
     scheme.read_notation(&mut scanner, out).map_err(|error| {
-        if scheme.notation_is_bits() {
+        if scheme.digit_bits().is_some() {
             return super::packing::at_open_token(error, out);
         }
         let (number, start) = out.open_token();

@@ -102,6 +102,11 @@ impl Source {
         Self { alphabet, weights, message, order, ranked, rank, distinct, picture_width: None }
     }
 
+    /// The same symbols and weights with another message.
+    pub fn with_message(&self, message: Message) -> Self {
+        Self::new(self.alphabet.clone(), self.weights.clone(), Some(message), self.order.clone())
+    }
+
     pub fn input(&self) -> Option<Input<'_>> {
         self.message.as_ref().map(|message| Input { alphabet: &self.alphabet, message })
     }

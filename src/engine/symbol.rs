@@ -120,6 +120,12 @@ impl Alphabet {
         symbol_label(self.bytes(id), self.unit)
     }
 
+    /// A label for a row of symbols, with a blank after it if it would run into the next.
+    pub fn spaced(&self, label: String) -> String {
+        let is_number = self.unit == Unit::Number || self.unit == Unit::Byte && label.starts_with("0x");
+        if is_number { label + " " } else { label }
+    }
+
     /// What the symbol takes before coding.
     pub fn plain_bits(&self, id: SymbolId) -> u64 {
         self.bytes(id).len() as u64 * if self.unit == Unit::Bit { 1 } else { 8 }

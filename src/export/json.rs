@@ -106,6 +106,7 @@ fn step(analysis: &Analysis, step: Step) -> impl Serialize {
         Step::Build(_) => "build",
         Step::Encode(_) => "encode",
         Step::Update(..) => "update",
+        Step::Read(..) => "read",
     };
     serde_json::json!({ "phase": phase, "caption": analysis.caption(step) })
 }

@@ -198,6 +198,9 @@ impl Explorer {
                 let is_open = open.as_ref().is_some_and(|(shown, _)| *shown == kind);
                 self.state.stepping.next_due = None;
                 self.state.jobs.cancel(JobKind::Dialog);
+                if kind.is_about_the_message() {
+                    self.state.stop_decoding();
+                }
                 self.dialog = (!is_open).then(|| (kind, kind.open(&mut self.state)));
             }
             (Action::Escape | Action::Quit, Some(_)) => {
@@ -234,7 +237,7 @@ impl Explorer {
                 state.sort_by_weight ^= true;
                 state.revision += 1;
             }
-            Action::ToggleDecoding => {}
+            Action::ToggleDecoding => state.toggle_decoding(),
             Action::NextTie => state.take_next_tie(),
             Action::Copy => super::clipboard::copy(state, self.theme),
             Action::Move(direction) => self.travel(direction),
@@ -264,6 +267,8 @@ impl Explorer {
         } else if state.stepping.index.is_some() {
             state.stepping = Default::default();
             state.follow_moment();
+        } else if state.is_decoding() && state.selection == Selection::Nothing {
+            state.stop_decoding();
         } else if state.notice.take().is_none() {
             state.select(Selection::Nothing);
         }

@@ -1,8 +1,10 @@
 //! The explorer. Everything flows one way: key → action → state → frame.
 
 mod action;
+mod analysing;
 mod bars;
 mod clipboard;
+mod decode_view;
 mod dialogs;
 mod editor;
 pub mod explorer;

@@ -23,7 +23,9 @@ pub struct Scene<'a> {
 impl<'a> Scene<'a> {
     pub fn new(state: &'a State, theme: Theme) -> Self {
         let analysis = &*state.analysis;
-        Self { state, analysis, source: &analysis.source, tree: state.tree(), lit: state.highlight(), theme }
+        let mut lit = state.highlight();
+        lit.edge = state.step().and_then(|step| analysis.node_read(step)).or(lit.edge);
+        Self { state, analysis, source: &analysis.source, tree: state.tree(), lit, theme }
     }
 
     /// The construction step whose tree is shown.
@@ -36,11 +38,13 @@ impl<'a> Scene<'a> {
 
     /// How many tokens have been written at the current step.
     pub fn written(&self) -> usize {
-        match self.state.step() {
-            Some(Step::Build(_)) => 0,
-            Some(Step::Encode(index) | Step::Update(index, _)) => index + 1,
-            None => usize::MAX,
-        }
+        self.state.step().map_or(usize::MAX, |step| self.analysis.tokens_after(step))
+    }
+
+    /// How much of the message is known at the current step. A decoder cannot look ahead.
+    pub fn known_symbols(&self) -> usize {
+        let next = self.analysis.decoding.as_ref().and_then(|_| self.analysis.token(self.written()));
+        next.map_or(self.source.message_len(), |token| token.input.start)
     }
 
     /// Whether the symbol is selected, or lies below the selected node.

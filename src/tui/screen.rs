@@ -73,8 +73,8 @@ impl Screen {
 
     fn draw_all(&mut self, canvas: &mut Canvas, scene: &Scene, window_height: i32) {
         let (width, height) = (canvas.width(), canvas.height());
-        let input = 2 + super::panes::input_rows(scene, width - 4, (window_height - 12) / 5);
-        let encoded = 2 + 2 * super::panes::encoded_rows(scene, width - 2, (window_height - 14) / 8);
+        let (top, bottom) = super::panes::outer_rows(scene, width, window_height);
+        let (input, encoded) = (top + 2, bottom + 2);
         let caption = 2;
         let middle = height - input - encoded - caption;
         let left = (width * 23 / 100).clamp(23, 44);

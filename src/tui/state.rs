@@ -1,9 +1,9 @@
-//! What the explorer knows, and how a changed subject becomes a new analysis.
+//! What the explorer knows.
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Duration;
 
+use super::analysing::blank_analysis;
 use super::history::{Change, History, Snapshot};
 use super::jobs::{JobKind, Jobs};
 use super::moment::Shown;
@@ -13,19 +13,11 @@ use super::stepping::Stepping;
 use super::subject::Subject;
 use crate::engine::analysis::Analysis;
 use crate::engine::codec::Codec;
-use crate::engine::error::{Error, ErrorKind, Result};
+use crate::engine::error::{Error, Result};
 use crate::engine::options::Options;
 use crate::engine::prefix::tree::Tree;
-use crate::engine::request::Request;
 use crate::engine::symbol::Unit;
-use crate::engine::watch::Watch;
 use crate::input::samples::Sample;
-
-/// Small inputs are analysed between two frames, so the panes never lag behind the text. What takes
-/// longer than this is handed to a job.
-const PATIENCE: Duration = Duration::from_millis(12);
-const INLINE_BYTES: usize = 64 << 10;
-const INLINE_WEIGHTS: usize = 2048;
 
 /// A line for the caption strip. It lasts until the user moves on.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -43,6 +35,8 @@ pub struct State {
     pub cursor: usize,
     pub history: History,
     pub analysis: Arc<Analysis>,
+    /// In the decode view, the analysis of the message, whose code is decoded with.
+    pub encoded: Option<Arc<Analysis>>,
     /// Why the analysis is not that of the whole subject.
     pub failure: Option<Error>,
     /// Counts the analyses, so that panes know when their layouts are stale.
@@ -76,6 +70,7 @@ impl State {
             analysis: Arc::new(blank_analysis(&subject.request)?),
             subject,
             cursor: 0,
+            encoded: None,
             history: History::default(),
             failure: None,
             generation: 0,
@@ -215,67 +210,10 @@ impl State {
             self.generation += 1;
         }
         self.cursor = 0;
-        self.typing &= self.subject.editable_text().is_some();
+        self.typing &= self.editable_text().is_some();
         self.replace_on_typing = self.subject.sample.is_some();
         self.notice = Some(Notice::Introduction);
         self.select(Selection::Nothing);
         self.analyse();
     }
-
-    /// Brings the analysis up to date with the subject, now or in the background.
-    pub fn analyse(&mut self) {
-        self.stepping = Stepping::default();
-        self.jobs.cancel(JobKind::Analysing);
-        let request = self.subject.request.clone();
-        let is_small = request.content.as_ref().is_none_or(|content| content.bytes().len() <= INLINE_BYTES)
-            && request.weights.as_ref().is_none_or(|table| table.entries.len() <= INLINE_WEIGHTS);
-        if is_small && let Some(outcome) = Outcome::of(&request, &Watch::giving_up_after(PATIENCE)) {
-            return self.adopt(outcome);
-        }
-        self.jobs.start(JobKind::Analysing, move |watch| {
-            let outcome = Outcome::of(&request, watch);
-            Box::new(move |state| outcome.into_iter().for_each(|outcome| state.adopt(outcome)))
-        });
-    }
-
-    fn adopt(&mut self, Outcome { analysis, failure }: Outcome) {
-        if failure.is_some() && self.subject.borrowed_weights && self.subject.sample.is_none() {
-            self.subject.drop_weights();
-            self.inform("The sample's weights do not fit this message, so its own counts are used.");
-            return self.analyse();
-        }
-        let carried = self.highlight().carried(self.selection, &self.analysis, &analysis);
-        (self.analysis, self.failure) = (Arc::new(analysis), failure);
-        self.shown = Shown::default();
-        self.generation += 1;
-        self.stepping = Stepping::default();
-        if self.typing { self.select_at_cursor() } else { self.select(carried) }
-    }
-}
-
-/// An analysis of as much of the request as can be analysed.
-struct Outcome {
-    analysis: Analysis,
-    failure: Option<Error>,
-}
-
-impl Outcome {
-    /// `None` if the watch cancelled the work.
-    fn of(request: &Request, watch: &Watch) -> Option<Self> {
-        match Analysis::new(request, watch) {
-            Ok(analysis) => Some(Self { analysis, failure: None }),
-            Err(error) if error.kind() == ErrorKind::Cancelled => None,
-            Err(error) => {
-                // The code of a weight table is worth seeing even if the message does not fit it.
-                let weights_alone = Analysis::new(&Request { content: None, ..request.clone() }, watch);
-                let mut analysis = weights_alone.or_else(|_| blank_analysis(request)).ok()?;
-                analysis.stats.forget_sizes();
-                Some(Self { analysis, failure: Some(error) })
-            }
-        }
-    }
-}
-
-fn blank_analysis(request: &Request) -> Result<Analysis> {
-    Analysis::new(&Request::new(Options::defaults(request.options.codec())), &Watch::default())
 }

@@ -32,7 +32,9 @@ impl State {
             (StepMove::Forward, Some(index)) => index + 1,
             (StepMove::Back, Some(index)) => index.saturating_sub(1),
             // Rest shows the finished code, so one step back undoes its last move.
-            (StepMove::Back, None) => built.checked_sub(2).unwrap_or(usize::MAX),
+            (StepMove::Back, None) => {
+                built.checked_sub(2).filter(|_| !self.is_decoding()).unwrap_or(usize::MAX)
+            }
         };
         self.stepping.next_due = None;
         self.go_to_step(index);
@@ -56,13 +58,17 @@ impl State {
 
     fn play_step(&mut self, index: usize) {
         self.go_to_step(index);
-        let pace = if matches!(self.step(), Some(Step::Encode(_))) { ENCODE_PACE } else { BUILD_PACE };
+        let pace = if matches!(self.step(), Some(Step::Encode(_) | Step::Read(..))) {
+            ENCODE_PACE
+        } else {
+            BUILD_PACE
+        };
         self.stepping.next_due = (index + 1 < self.analysis.step_count()).then(|| Instant::now() + pace);
     }
 
     fn go_to_step(&mut self, index: usize) {
         let Some(last) = self.analysis.step_count().checked_sub(1) else {
-            return self.inform("There are no steps yet: type a message first.");
+            return self.inform("There are no steps yet: type something first.");
         };
         self.stepping.index = Some(index.min(last));
         self.notice = None;
@@ -70,6 +76,7 @@ impl State {
             Step::Build(step) => {
                 self.analysis.table().and_then(|table| table.step_node(step)).map(Selection::Node)
             }
+            step @ Step::Read(..) => self.analysis.node_read(step).map(Selection::Node),
             Step::Encode(index) | Step::Update(index, _) => {
                 self.analysis.token(index).map(|_| Selection::Token(index))
             }
@@ -81,7 +88,7 @@ impl State {
     pub fn choose(&mut self, selection: Selection) {
         self.stepping.next_due = None;
         self.select(selection);
-        if let (Some(Step::Encode(_) | Step::Update(..)), Some((index, _))) =
+        if let (Some(Step::Encode(_) | Step::Update(..) | Step::Read(..)), Some((index, _))) =
             (self.step(), self.highlight().token)
         {
             self.stepping.index = Some(self.analysis.step_of_token(index));

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Launch, Paths};
+use crate::engine::decoding::Coded;
 use crate::engine::error::Result;
 use crate::engine::limits::MAX_EDITABLE_BYTES;
 use crate::engine::request::{Content, Request};
@@ -24,6 +25,8 @@ pub struct Subject {
     /// A file's bytes, which stay the truth until the text is edited.
     pub original: Option<Arc<Vec<u8>>>,
     pub reading: Reading,
+    /// What the decode view decodes, while it is open.
+    pub coded: Option<Coded>,
     pub paths: Paths,
     is_edited: bool,
 }
@@ -42,6 +45,7 @@ impl From<Launch> for Subject {
             original,
             reading,
             paths,
+            coded: None,
             is_edited: false,
         }
     }
@@ -99,6 +103,7 @@ impl Subject {
             self.request = Request::new(self.request.options);
         }
         self.drop_weights();
+        self.coded = None;
         (self.title, self.paths.message, self.is_edited) = (Some(title), Some(path.to_owned()), false);
         self.reread()
     }

@@ -1,47 +1,68 @@
 //! Changes to the message, and how the text cursor and the selection follow each other.
 
+use std::sync::Arc;
+
 use super::action::Edit;
 use super::editor;
 use super::history::{Change, History, Snapshot};
 use super::panes::PaneId;
 use super::selection::Selection;
 use super::state::State;
+use crate::engine::decoding::Coded;
 use crate::engine::limits::MAX_BYTES;
 
 impl State {
     pub fn start_typing(&mut self) {
-        if self.subject.editable_text().is_none() {
+        if self.editable_text().is_none() {
             return self.inform(
                 "Only text of up to 256 KiB can be edited. Choose a sample with s, and type over it.",
             );
         }
-        let position = self.highlight().position;
-        let span =
-            self.analysis.source.message.as_ref().zip(position).and_then(|(message, at)| message.span(at));
+        let lit = self.highlight();
+        let (position, message) = (lit.position, self.analysis.source.message.as_ref());
+        let span = match self.decoding() {
+            Some(decoding) => lit.token.map(|(index, _)| decoding.span(index)),
+            None => message.zip(position).and_then(|(message, at)| message.span(at)),
+        };
         // The cursor stays where typing stopped, unless the selection has been moved since.
         let moved = span.filter(|_| self.selection != self.selection_at_cursor());
-        let text = self.subject.editable_text().unwrap_or_default();
+        let text = self.editable_text().unwrap_or_default();
         let resting = if position.is_none() { text.len() } else { self.cursor };
+        self.cursor = editor::snap(text, moved.as_ref().map_or(resting, |span| span.start));
         self.replace_on_typing &= moved.is_none();
-        self.cursor = editor::snap(text, moved.map_or(resting, |span| span.start));
         (self.typing, self.focus, self.notice) = (true, PaneId::Input, None);
         self.stepping = Default::default();
         self.select_at_cursor();
     }
 
     pub fn move_cursor(&mut self, offset: usize) {
-        self.cursor = editor::snap(self.subject.editable_text().unwrap_or_default(), offset);
+        self.cursor = editor::snap(self.editable_text().unwrap_or_default(), offset);
         self.replace_on_typing = false;
         self.history.close_group();
         self.select_at_cursor();
     }
 
-    pub fn select_at_cursor(&mut self) {
+    /// For when the text may have changed under the cursor.
+    pub fn move_cursor_within_text(&mut self) {
+        self.cursor = editor::snap(self.editable_text().unwrap_or_default(), self.cursor);
+        self.select_at_cursor();
+    }
+
+    fn select_at_cursor(&mut self) {
         self.select(self.selection_at_cursor());
     }
 
     /// The symbol under the cursor; at the end of the text, the one just typed.
     fn selection_at_cursor(&self) -> Selection {
+        if let Some(decoding) = self.decoding() {
+            let (index, count) = (decoding.index_at(self.cursor), self.analysis.token_count());
+            return match decoding.stray.nodes.last() {
+                Some(&node) if index == count => Selection::Node(node),
+                _ => {
+                    count.checked_sub(1).map_or(Selection::Nothing, |last| Selection::Token(index.min(last)))
+                }
+            };
+        }
         match &self.analysis.source.message {
             Some(message) if !message.is_empty() => Selection::Position(
                 message.positions_in(self.cursor..self.cursor).start.min(message.len() - 1),
@@ -77,25 +98,30 @@ impl State {
     }
 
     fn change_text(&mut self, change: Change, replaces: bool, apply: impl FnOnce(&mut String, &mut usize)) {
-        let Some(before) = self.subject.editable_text() else { return };
+        let Some(before) = self.editable_text() else { return };
         let (mut text, mut cursor) =
             if replaces { (String::new(), 0) } else { (before.to_owned(), self.cursor) };
         apply(&mut text, &mut cursor);
+        let is_same = text == before;
         self.replace_on_typing = false;
-        if text == before {
+        if is_same {
             return;
         }
         self.remember(change);
-        self.subject.set_text(text);
+        if self.is_decoding() {
+            self.subject.coded = Some(Coded::Typed(Arc::new(text)));
+        } else {
+            self.subject.set_text(text);
+        }
         (self.cursor, self.notice) = (cursor, None);
         self.revision += 1;
-        if self.subject.editable_text().is_none() {
+        if self.editable_text().is_none() {
             self.typing = false;
             self.inform(
                 "The text is now larger than 256 KiB and cannot be edited. Ctrl-Z takes the change back.",
             );
         }
-        self.analyse();
+        if self.is_decoding() { self.analyse_coded() } else { self.analyse() }
     }
 
     pub fn undo(&mut self) {
@@ -118,7 +144,7 @@ impl State {
         self.jobs.cancel(super::jobs::JobKind::Reading);
         self.subject = subject;
         self.show_new_subject();
-        self.cursor = editor::snap(self.subject.editable_text().unwrap_or_default(), cursor);
+        self.cursor = editor::snap(self.editable_text().unwrap_or_default(), cursor);
         if self.typing {
             self.select_at_cursor();
         }

@@ -85,6 +85,11 @@ impl TreeHistory {
         Ok(Self { start, checkpoints, interval, root_number, cursor })
     }
 
+    /// How many of a token's bits are a path in the tree. The rest spell a new symbol out.
+    pub fn path_length(&self, alphabet: &Alphabet, trace: &Trace, index: usize) -> usize {
+        self.turn(alphabet, trace, index).codeword.length as usize
+    }
+
     /// The alphabet and the trace are those that the history was made from.
     pub fn snapshot(&self, alphabet: &Alphabet, trace: &Trace, moment: Moment) -> Snapshot {
         let (index, part) = match moment {

@@ -138,8 +138,8 @@ impl Scheme for Adaptive {
         write_digits(bits, text);
     }
 
-    fn notation_is_bits(&self) -> bool {
-        true
+    fn digit_bits(&self) -> Option<u32> {
+        Some(1)
     }
 
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::model::{DictionaryModel, Root};
 use super::table::{Shape, Table, WhenFull};
 use super::trie::Trie;
-use super::{MAX_ENTRIES, Phrase, captions};
+use super::{MAX_ENTRIES, Phrase, captions, write_phrases};
 use crate::engine::bits::BitReader;
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::{Error, Result};
@@ -88,6 +88,10 @@ impl Scheme for Lz78 {
             start = end + 1;
         }
         Ok(())
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        write_phrases(input, tokens, self.literals, out)
     }
 
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {

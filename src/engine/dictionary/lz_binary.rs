@@ -95,8 +95,8 @@ impl Scheme for LzBinary {
         "."
     }
 
-    fn notation_is_bits(&self) -> bool {
-        true
+    fn digit_bits(&self) -> Option<u32> {
+        Some(1)
     }
 
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {

@@ -9,14 +9,14 @@ use std::fmt::Write;
 use super::model::{DictionaryModel, Root};
 use super::table::{Shape, Table, WhenFull};
 use super::trie::Trie;
-use super::{MAX_ENTRIES, Phrase, captions};
+use super::{MAX_ENTRIES, Phrase, captions, write_phrases};
 use crate::engine::bits::{BitReader, index_width};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::{Error, Result};
 use crate::engine::options::{OptionSpec, Options};
 use crate::engine::output::Output;
 use crate::engine::stream::emitter::Emitter;
-use crate::engine::stream::literals::SYMBOLS;
+use crate::engine::stream::literals::{Literals, SYMBOLS};
 use crate::engine::stream::model::Picture;
 use crate::engine::stream::scanner::Scanner;
 use crate::engine::stream::trace::Trace;
@@ -165,6 +165,10 @@ impl Scheme for Lzw {
             start = end;
         }
         Ok(())
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        write_phrases(input, tokens, Literals::Raw, out)
     }
 
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {

@@ -17,7 +17,13 @@ use std::ops::Range;
 pub use model::{DictionaryModel, Entry, Moment};
 
 use super::codec::Codec;
+use super::error::Result;
 use super::options::OptionSpec;
+use super::stream::Input;
+use super::stream::emitter::Emitter;
+use super::stream::literals::Literals;
+use super::stream::trace::Trace;
+use super::token::Piece;
 
 pub static CODECS: &[&Codec] = &[&lz78::CODEC, &lz_binary::CODEC, &lzw::CODEC];
 
@@ -69,6 +75,19 @@ impl Phrase {
     pub fn made(self) -> Option<u32> {
         matches!(self.change, Change::Added | Change::Replaced).then_some(self.entry)
     }
+}
+
+/// Writes each token's index, and the symbol that it adds to the phrase if it has one.
+fn write_phrases(input: Input, tokens: &Trace, literals: Literals, out: &mut Emitter) -> Result<()> {
+    tokens.iter().try_for_each(|token| {
+        if let Piece::Phrase(phrase) = token.piece {
+            out.bits().push(phrase.index.into(), phrase.width.into());
+            for symbol in input.message.slice(token.input.start + phrase.length as usize..token.input.end) {
+                literals.write(input.alphabet, symbol, out.bits());
+            }
+        }
+        out.token(token.input.len(), token.piece)
+    })
 }
 
 const _: () = assert!(size_of::<Phrase>() <= 20);

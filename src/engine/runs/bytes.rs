@@ -127,6 +127,13 @@ impl<R: ByteRule> Scheme for ByteScheme<R> {
         Ok(())
     }
 
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        tokens.iter().try_for_each(|token| {
+            self.0.write(input, token.input.clone(), token.piece, out.bits());
+            out.token(token.input.len(), token.piece)
+        })
+    }
+
     fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
         self.0.read(Some(table), payload, out)
     }
@@ -145,8 +152,8 @@ impl<R: ByteRule> Scheme for ByteScheme<R> {
         " "
     }
 
-    fn notation_is_bits(&self) -> bool {
-        R::IS_HEX
+    fn digit_bits(&self) -> Option<u32> {
+        R::IS_HEX.then_some(4)
     }
 
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {

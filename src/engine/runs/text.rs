@@ -91,6 +91,27 @@ impl<R: TextRule> TextScheme<R> {
         spelled.into_bytes()
     }
 
+    /// Writes tokens, each given by its length and kind.
+    fn write_all(
+        &self,
+        input: Input,
+        tokens: impl Iterator<Item = (usize, Piece)>,
+        out: &mut Emitter,
+    ) -> Result<()> {
+        let spellings: Vec<_> =
+            input.alphabet.ids().map(|id| Self::raw_spelling(input.alphabet, id)).collect();
+        let mut start = 0;
+        for (length, piece) in tokens {
+            self.0.write_head(length, piece, out.bits());
+            for id in input.message.slice(start..start + spelled_count(length, piece)) {
+                spellings[id as usize].iter().for_each(|&byte| out.bits().push(byte.into(), 8));
+            }
+            out.token(length, piece)?;
+            start += length;
+        }
+        Ok(())
+    }
+
     fn read_all(&self, text: &mut impl TextReader, out: &mut Output) -> Result<()> {
         while !text.is_finished() {
             let piece = self.0.read(text, out)?;
@@ -107,19 +128,15 @@ fn spelled_count(length: usize, piece: Piece) -> usize {
 
 impl<R: TextRule> Scheme for TextScheme<R> {
     fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let spellings: Vec<_> =
-            input.alphabet.ids().map(|id| Self::raw_spelling(input.alphabet, id)).collect();
         let mut start = 0;
-        while start < input.message.len() {
-            let (length, piece) = self.0.next(input, start);
-            self.0.write_head(length, piece, out.bits());
-            for id in input.message.slice(start..start + spelled_count(length, piece)) {
-                spellings[id as usize].iter().for_each(|&byte| out.bits().push(byte.into(), 8));
-            }
-            out.token(length, piece)?;
-            start += length;
-        }
-        Ok(())
+        let tokens = std::iter::from_fn(|| {
+            (start < input.message.len()).then(|| self.0.next(input, start)).inspect(|token| start += token.0)
+        });
+        self.write_all(input, tokens, out)
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        self.write_all(input, tokens.iter().map(|token| (token.input.len(), token.piece)), out)
     }
 
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {

@@ -63,6 +63,12 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
     /// Writes the tokens in order, so that together they cover the message.
     fn encode(&self, input: Input, out: &mut Emitter) -> Result<()>;
 
+    /// As `encode`, but with tokens that were read from a notation, which may have cut the message
+    /// otherwise. Only a codec whose notation leaves no such choice, or is its bits, can do without.
+    fn encode_tokens(&self, input: Input, _: &Trace, out: &mut Emitter) -> Result<()> {
+        self.encode(input, out)
+    }
+
     /// Reads what `encode` wrote, to the end of `payload`, and reports the same tokens. The bits may
     /// be damaged in any way. The caller adds the token's number and place to an error.
     fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()>;
@@ -75,13 +81,13 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
         ""
     }
 
-    /// Whether the notation is just the payload, in digits or hex.
-    fn notation_is_bits(&self) -> bool {
-        false
+    /// If the notation is just the payload, the bits in one of its digits: 1, or 4 for hex.
+    fn digit_bits(&self) -> Option<u32> {
+        None
     }
 
     /// As `decode`, from the notation. A token's place is then its bytes in the text, or its bits if
-    /// [`Self::notation_is_bits`].
+    /// there are [`Self::digit_bits`].
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()>;
 
     /// The token in a few columns, to stand beneath its bits. By default, its notation.

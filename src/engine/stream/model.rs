@@ -61,6 +61,21 @@ impl StreamModel {
         Ok((Self::from_trace(scheme, input, trace, payload)?, emitted))
     }
 
+    /// Writes the bits of tokens that were read from a notation.
+    pub fn from_tokens(scheme: Box<dyn Scheme>, input: Input, tokens: &Trace) -> Result<Self> {
+        let (mut trace, watch) = (Trace::default(), Watch::default());
+        let mut record = |token: &Token, _: BitReader| {
+            trace.push(token);
+            Ok(())
+        };
+        let mut emitter = Emitter::new(input.message.len(), usize::MAX, Some(&mut record), &watch);
+        if !input.message.is_empty() {
+            scheme.encode_tokens(input, tokens, &mut emitter)?;
+        }
+        let payload = emitter.finish().payload;
+        Self::from_trace(scheme, input, trace, payload)
+    }
+
     pub fn from_trace(scheme: Box<dyn Scheme>, input: Input, trace: Trace, payload: Bits) -> Result<Self> {
         let picture = if trace.len() == 0 { Picture::Blank } else { scheme.picture(input, &trace)? };
         Ok(Self { scheme, trace, picture, payload })

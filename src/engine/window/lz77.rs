@@ -1,6 +1,7 @@
 //! LZ77: each token is a match and the symbol after it, in fields of fixed width.
 
 use super::rules::{FARTHEST_FIRST, MAX_MATCH, OVERLAP, PRELOAD, WINDOW};
+use super::tally::triples_of;
 use super::triples::{END, Triples, label_triple, write_triple};
 use super::{Match, captions};
 use crate::engine::bits::BitReader;
@@ -37,21 +38,29 @@ fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
     Ok(Box::new(Lz77 { triples: Triples::new(options, unit)?, literals: Literals::new(options, unit) }))
 }
 
+impl Lz77 {
+    #[inline]
+    fn write(&self, input: Input, triple: Match, out: &mut Emitter) -> Result<()> {
+        self.triples.rules.offsets().write(triple.offset, out.bits());
+        self.triples.rules.lengths().write(triple.length, out.bits());
+        if let Some(next) = triple.next {
+            self.literals.write(input.alphabet, next, out.bits());
+        }
+        out.token(triple.covered(), Piece::Match(triple))
+    }
+}
+
 impl Scheme for Lz77 {
     fn shares_alphabet(&self) -> bool {
         self.literals.needs_alphabet()
     }
 
     fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let rules = &self.triples.rules;
-        self.triples.parse(input).try_for_each(|triple| {
-            rules.offsets().write(triple.offset, out.bits());
-            rules.lengths().write(triple.length, out.bits());
-            if let Some(next) = triple.next {
-                self.literals.write(input.alphabet, next, out.bits());
-            }
-            out.token(triple.covered(), Piece::Match(triple))
-        })
+        self.triples.parse(input).try_for_each(|triple| self.write(input, triple, out))
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        triples_of(tokens).try_for_each(|triple| self.write(input, triple, out))
     }
 
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {

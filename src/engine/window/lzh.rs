@@ -1,7 +1,7 @@
 //! LZ77, then a Huffman code for each of the three fields.
 
 use super::rules::{MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, WINDOW};
-use super::tally::{Field, Tally, triple_of, values};
+use super::tally::{Field, Tally, triples_of, values};
 use super::triples::{END, Triples, label_triple, write_triple};
 use super::{Match, captions};
 use crate::engine::bits::{BitReader, Bits};
@@ -53,22 +53,17 @@ impl Scheme for Lzh {
             tally.add(triple);
             kept.extend((index <= MOST_KEPT).then_some(triple));
         }
-        let fields = tally.fields(input.alphabet)?;
-        self.write_table(&fields, input.alphabet, &mut out.table);
-        let words = fields.each_ref().map(Field::words);
-        let write = |triple: Match| {
-            for (words, value) in words.iter().zip(values(triple)) {
-                if let Some((word, length)) = value.map(|value| words[value as usize]) {
-                    out.bits().push(word, length);
-                }
-            }
-            out.token(triple.covered(), Piece::Match(triple))
-        };
         if kept.len() > MOST_KEPT {
-            self.0.parse(input).try_for_each(write)
+            self.write(input, tally, self.0.parse(input), out)
         } else {
-            kept.into_iter().try_for_each(write)
+            self.write(input, tally, kept.into_iter(), out)
         }
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        let mut tally = Tally::default();
+        triples_of(tokens).for_each(|triple| tally.add(triple));
+        self.write(input, tally, triples_of(tokens), out)
     }
 
     fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
@@ -104,13 +99,33 @@ impl Scheme for Lzh {
         if trace.covered() < input.message.len() {
             self.0.parse(input).for_each(|triple| tally.add(triple));
         } else {
-            trace.iter().filter_map(|token| triple_of(token.piece)).for_each(|triple| tally.add(triple));
+            triples_of(trace).for_each(|triple| tally.add(triple));
         }
         Ok(self.0.picture(input, tally.fields(input.alphabet)?.map(|field| field.code).into()))
     }
 }
 
 impl Lzh {
+    fn write(
+        &self,
+        input: Input,
+        tally: Tally,
+        mut triples: impl Iterator<Item = Match>,
+        out: &mut Emitter,
+    ) -> Result<()> {
+        let fields = tally.fields(input.alphabet)?;
+        self.write_table(&fields, input.alphabet, &mut out.table);
+        let words = fields.each_ref().map(Field::words);
+        triples.try_for_each(|triple| {
+            for (words, value) in words.iter().zip(values(triple)) {
+                if let Some((word, length)) = value.map(|value| words[value as usize]) {
+                    out.bits().push(word, length);
+                }
+            }
+            out.token(triple.covered(), Piece::Match(triple))
+        })
+    }
+
     fn write_table(&self, [offsets, lengths, symbols]: &[Field; 3], alphabet: &Alphabet, out: &mut Bits) {
         let rules = &self.0.rules;
         offsets.write_tree(out, |value, out| rules.offsets().write(value, out));

@@ -48,6 +48,18 @@ fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
 }
 
 impl Lzss {
+    #[inline]
+    fn write(&self, input: Input, covered: usize, piece: Piece, out: &mut Emitter) -> Result<()> {
+        out.bits().push_bit(matches!(piece, Piece::Match(_)));
+        if let Piece::Match(Match { offset, length, .. }) = piece {
+            self.rules.offsets().write(offset, out.bits());
+            self.rules.lengths().write(length, out.bits());
+        } else if let Some(symbol) = piece.symbol() {
+            self.literals.write(input.alphabet, symbol, out.bits());
+        }
+        out.token(covered, piece)
+    }
+
     fn copy(&self, (offset, length): (u32, u32), out: &mut Output) -> Result<Piece> {
         if length == 0 {
             return Err(Error::data("a match of length 0 copies nothing"));
@@ -69,21 +81,20 @@ impl Scheme for Lzss {
     fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
         let (mut matcher, mut position, end) = (Matcher::new(&self.rules, input), 0, input.message.len());
         while position < end {
-            let found = matcher.find(position, end - position);
-            out.bits().push_bit(found.is_some());
-            let (covered, piece) = if let Some((offset, length)) = found {
-                self.rules.offsets().write(offset, out.bits());
-                self.rules.lengths().write(length, out.bits());
-                (length as usize, Piece::Match(Match { offset, length, next: None }))
-            } else {
-                let symbol = input.message.get(position);
-                self.literals.write(input.alphabet, symbol, out.bits());
-                (1, Piece::Literal(symbol))
+            let (covered, piece) = match matcher.find(position, end - position) {
+                Some((offset, length)) => {
+                    (length as usize, Piece::Match(Match { offset, length, next: None }))
+                }
+                None => (1, Piece::Literal(input.message.get(position))),
             };
-            out.token(covered, piece)?;
+            self.write(input, covered, piece, out)?;
             position += covered;
         }
         Ok(())
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        tokens.iter().try_for_each(|token| self.write(input, token.input.len(), token.piece, out))
     }
 
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {

@@ -69,9 +69,10 @@ pub struct NumberField {
 }
 
 impl NumberField {
+    /// A typed token may pass the options, and then takes the bits that it needs.
     #[inline]
     pub fn write(self, value: u32, out: &mut Bits) {
-        out.push(value.into(), value_width(self.largest.into()));
+        out.push(value.into(), value_width(self.largest.max(value).into()));
     }
 
     #[inline]

@@ -11,6 +11,7 @@ use crate::engine::prefix::huffman;
 use crate::engine::prefix::stored::write_shape;
 use crate::engine::prefix::table::CodeTable;
 use crate::engine::source::Source;
+use crate::engine::stream::trace::Trace;
 use crate::engine::symbol::{Alphabet, Unit};
 use crate::engine::token::Piece;
 use crate::engine::weights::Weights;
@@ -26,7 +27,11 @@ pub struct Field {
     values: Vec<u32>,
 }
 
-pub fn triple_of(piece: Piece) -> Option<Match> {
+pub fn triples_of(tokens: &Trace) -> impl Iterator<Item = Match> {
+    tokens.iter().filter_map(|token| triple_of(token.piece))
+}
+
+fn triple_of(piece: Piece) -> Option<Match> {
     if let Piece::Match(triple) = piece { Some(triple) } else { None }
 }
 

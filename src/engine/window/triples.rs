@@ -59,6 +59,8 @@ impl Triples {
         if triple.covered() == 0 {
             return Err(Error::data("it has neither a match nor a symbol"));
         }
+        // With nothing to copy, the offset means nothing.
+        let triple = if triple.length == 0 { Match { offset: 0, ..triple } } else { triple };
         self.rules.copy(triple.offset, triple.length, out)?;
         triple.next.map_or(Ok(()), |next| out.push(next))?;
         out.token(end, Piece::Match(triple));

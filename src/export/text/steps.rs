@@ -44,7 +44,7 @@ fn numbered(
         let number = match step {
             Step::Build(index) => format!("{index}."),
             Step::Encode(index) => format!("{}.", index + 1),
-            Step::Update(..) => String::new(),
+            Step::Update(..) | Step::Read(..) => String::new(),
         };
         paragraph(&format!("  {number:>width$} "), &report.analysis.caption(step), out)?;
         for working in solution::working(report.analysis, step) {

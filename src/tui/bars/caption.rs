@@ -9,6 +9,8 @@ use crate::tui::scene::Scene;
 use crate::tui::state::Notice;
 use crate::tui::widgets::canvas::Canvas;
 
+const DECODING: &str = "Step through the decoding with , and . or play it with Space. Press i, or paste, to decode something else.";
+
 /// `how_is_shown` says that the codec's description has a place elsewhere.
 pub fn draw(canvas: &mut Canvas, scene: &Scene, how_is_shown: bool) {
     let (lead, style, text) = caption(scene, how_is_shown);
@@ -31,6 +33,10 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
                 if state.subject.request.weights.is_some() { " The weights are under w." } else { "" };
             ("Error:".into(), theme.error(), format!("{error}.{advice}"))
         }
+        _ if let Some(decoding) = state.decoding() => match &decoding.failure {
+            Some(error) => ("Stopped:".into(), theme.warning(), format!("{error}.")),
+            None => plain([&scene.analysis.notes[..], &[DECODING.into()]].concat().join(" ")),
+        },
         (Some(Notice::Introduction), ..) if !introduction.is_empty() => plain(introduction),
         _ if how_is_shown => plain(if introduction.is_empty() {
             verdict(scene.analysis).unwrap_or_default()
@@ -48,8 +54,15 @@ fn step_name(scene: &Scene, step: Step) -> String {
             format!("Step {} of {}", grouped(step), grouped(scene.analysis.build_steps() - 1))
         }
         Step::Update(index, _) => format!("Update after {}", grouped(index + 1)),
+        Step::Read(..) => {
+            let digit =
+                if scene.analysis.table().is_some_and(|code| code.radix > 2) { "Digit" } else { "Bit" };
+            let place = scene.state.stepping.index.unwrap_or(0) + 1;
+            format!("{digit} {} of {}", grouped(place), grouped(scene.analysis.step_count()))
+        }
         Step::Encode(index) => {
-            format!("Encoding {} of {}", grouped(index + 1), grouped(scene.analysis.token_count()))
+            let work = if scene.state.is_decoding() { "Decoding" } else { "Encoding" };
+            format!("{work} {} of {}", grouped(index + 1), grouped(scene.analysis.token_count()))
         }
     }
 }

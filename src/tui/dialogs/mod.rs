@@ -36,6 +36,11 @@ pub enum DialogKind {
 }
 
 impl DialogKind {
+    /// Whether it has no use for a coded text, so that it closes the decode view.
+    pub fn is_about_the_message(self) -> bool {
+        matches!(self, Self::Compare | Self::Check | Self::Damage | Self::Export)
+    }
+
     pub fn open(self, state: &mut State) -> Box<dyn Dialog> {
         match self {
             Self::Codecs => Box::new(choices::codecs(state)),

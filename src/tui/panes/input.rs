@@ -1,4 +1,4 @@
-//! The message: an editor for text, and a viewer for what is too large or is not text.
+//! The message: an editor for text, and a viewer for what is too large, is not text, or was decoded.
 
 use std::ops::Range;
 
@@ -35,7 +35,12 @@ enum View<'a> {
 
 impl<'a> View<'a> {
     fn of(scene: &Scene<'a>, width: i32) -> Self {
-        match (scene.state.subject.editable_text(), &scene.source.message) {
+        let text = match &scene.analysis.decoding {
+            Some(decoding) => decoding.plain.as_deref(),
+            None if scene.state.is_decoding() => Some(""),
+            None => scene.state.subject.editable_text(),
+        };
+        match (text, &scene.source.message) {
             (None, Some(message)) => Self::Symbols(MessageFlow::new(message, &scene.source.alphabet, width)),
             (text, _) => Self::Text(TextFlow { text: text.unwrap_or_default(), width }),
         }
@@ -64,6 +69,16 @@ impl<'a> View<'a> {
     }
 }
 
+fn is_editing(scene: &Scene) -> bool {
+    scene.state.typing && !scene.state.is_decoding()
+}
+
+/// The decode view shows the message in the bottom place.
+fn selecting(scene: &Scene, position: usize) -> Action {
+    let pane = if scene.state.is_decoding() { PaneId::Encoded } else { PaneId::Input };
+    Action::Select(pane, Selection::Position(position))
+}
+
 /// How many rows the message needs, from 1 to `most`.
 pub fn input_rows(scene: &Scene, width: i32, most: i32) -> i32 {
     (View::of(scene, width).flow().rows_from(0, most as usize).len() as i32).max(1)
@@ -82,7 +97,10 @@ impl Pane for InputPane {
             let in_sight = scene.lit.position.is_none()
                 && message.is_some_and(|message| message.slice(shown).any(|symbol| scene.lights(symbol)));
             let wanted = match scene.anchor() {
-                _ if state.typing => Some(state.cursor as u64),
+                _ if is_editing(scene) => Some(state.cursor as u64),
+                _ if state.is_decoding() && state.step().is_some() => {
+                    view.address(message, scene.known_symbols().saturating_sub(1))
+                }
                 Some(position) => view.address(message, position).filter(|_| !in_sight),
                 None => Some(0),
             };
@@ -90,6 +108,9 @@ impl Pane for InputPane {
         }
         for (y, row) in (0..).zip(&rows) {
             draw_row(canvas, scene, &view, y, row.clone());
+        }
+        if state.is_decoding() {
+            return decoded_border(scene).showing(span_of(&rows), view.flow().end());
         }
         if state.subject.editable_text() == Some("") {
             canvas.put(0, 0, placeholder(scene), scene.theme.muted());
@@ -99,7 +120,7 @@ impl Pane for InputPane {
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
         let view = View::of(scene, self.width.max(1));
-        if let (true, View::Text(flow)) = (scene.state.typing, &view) {
+        if let (true, View::Text(flow)) = (is_editing(scene), &view) {
             let cursor = scene.state.cursor;
             let by_rows = || self.window.travel(flow, cursor as u64, direction).map(|at| at as usize);
             return editor::travel(flow.text, cursor, direction).or_else(by_rows).map(Action::Caret);
@@ -117,7 +138,7 @@ impl Pane for InputPane {
                 view.positions(message, at..at + 1).start
             }
         };
-        Some(Action::Select(PaneId::Input, Selection::Position(position.min(last))))
+        Some(selecting(scene, position.min(last)))
     }
 
     fn scroll(&mut self, scene: &Scene, rows: isize) {
@@ -133,14 +154,17 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, view: &View, y: i32, row: Range<
     if let View::Symbols(flow) = view {
         canvas.put(0, y, &flow.gutter(row.start), scene.theme.muted());
     }
+    let known = scene.known_symbols();
     for (at, x, item) in view.flow().columns(row) {
         let positions = view.positions(scene.source.message.as_ref(), at..item.next);
-        let style = style_of(scene, positions.clone());
-        let select = Action::Select(PaneId::Input, Selection::Position(positions.start));
+        if positions.end > known {
+            return;
+        }
+        let (style, select) = (style_of(scene, positions.clone()), selecting(scene, positions.start));
         match view {
             View::Text(flow) => {
                 canvas.put(x, y, &flow.glyph(at), style);
-                if scene.state.typing {
+                if is_editing(scene) {
                     canvas.on_click(x, y, canvas.width(), Action::Caret(at as usize));
                     if (at..item.next).contains(&(scene.state.cursor as u64)) {
                         canvas.show_cursor(x, y);
@@ -203,6 +227,13 @@ fn placeholder(scene: &Scene) -> &'static str {
         (false, true) => "Weights only: w edits them, i types a message to code with them.",
         (false, false) => "Press i to type, s for a sample, or o to open a file.",
     }
+}
+
+fn decoded_border(scene: &Scene) -> Border {
+    let legend = if scene.state.show_heat { heat::legend(scene) } else { Vec::new() };
+    let border =
+        Border::titled("Decoded").detail(scene.source.alphabet.unit().counted(scene.known_symbols()));
+    Border { legend, ..border }
 }
 
 fn border(scene: &Scene) -> Border {

@@ -1,6 +1,7 @@
 //! The five panes. Each reads the scene, and keeps nothing but its scroll position.
 
 mod arrays;
+mod coded;
 mod codes;
 mod dictionary;
 mod encoded;
@@ -14,9 +15,6 @@ mod symbol_rows;
 mod tokens;
 mod tree;
 mod window;
-
-pub use encoded::encoded_rows;
-pub use input::input_rows;
 
 use super::action::{Action, Move};
 use super::scene::Scene;
@@ -62,6 +60,7 @@ pub trait Pane {
 #[derive(Default)]
 pub struct Panes {
     input: input::InputPane,
+    coded: coded::CodedPane,
     frequencies: frequencies::FrequenciesPane,
     tree: tree::TreePane,
     arrays: arrays::ArraysPane,
@@ -78,6 +77,8 @@ impl Panes {
     /// The pane that fills this place for the scene's kind of model.
     pub fn get(&mut self, pane: PaneId, scene: &Scene) -> &mut dyn Pane {
         match (pane, &scene.analysis.model) {
+            (PaneId::Input, _) if scene.state.is_decoding() => &mut self.coded,
+            (PaneId::Encoded, _) if scene.state.is_decoding() => &mut self.input,
             (PaneId::Input, _) => &mut self.input,
             (PaneId::Frequencies, _) => &mut self.frequencies,
             (PaneId::Model, _) if scene.state.second_form && PaneId::has_arrays(scene.analysis) => {
@@ -95,6 +96,16 @@ impl Panes {
             (PaneId::Codes, Model::Stream(_)) => &mut self.tokens,
             (PaneId::Encoded, _) => &mut self.encoded,
         }
+    }
+}
+
+/// The rows that the top pane and the bottom pane need in a window of this size, without borders.
+pub fn outer_rows(scene: &Scene, width: i32, height: i32) -> (i32, i32) {
+    let (message, pairs) = (input::input_rows(scene, width - 4, (height - 12) / 5), (height - 14) / 8);
+    if scene.state.is_decoding() {
+        (2 * coded::coded_rows(scene, width - 4, pairs), message)
+    } else {
+        (message, 2 * encoded::encoded_rows(scene, width - 2, pairs))
     }
 }
 

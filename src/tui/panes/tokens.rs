@@ -20,7 +20,10 @@ impl Pane for TokensPane {
         let (analysis, theme, width) = (scene.analysis, scene.theme, canvas.width());
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let wanted = follow.then(|| scene.current_token().unwrap_or(0));
-        let rows = self.window.rows(analysis.token_count(), canvas.height() - 1, wanted);
+        // A decoder has not read the later tokens yet.
+        let count =
+            analysis.token_count().min(if scene.state.is_decoding() { scene.written() } else { usize::MAX });
+        let rows = self.window.rows(count, canvas.height() - 1, wanted);
         let tokens: Vec<_> = rows.clone().filter_map(|index| Some((index, analysis.token(index)?))).collect();
         let labels: Vec<String> = tokens.iter().map(|(_, token)| analysis.label(token)).collect();
         let bits_start = width - 5;
@@ -42,9 +45,7 @@ impl Pane for TokensPane {
             canvas.put_right(width, y, &token.bit_len().to_string(), plain);
             canvas.on_click(0, y, width, Action::Select(PaneId::Codes, Selection::Token(*index)));
         }
-        Border::titled("Tokens")
-            .detail(grouped(analysis.token_count()))
-            .showing(wide(&rows), analysis.token_count() as u64)
+        Border::titled("Tokens").detail(grouped(analysis.token_count())).showing(wide(&rows), count as u64)
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {

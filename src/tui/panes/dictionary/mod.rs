@@ -11,7 +11,6 @@ use crate::engine::dictionary::{DictionaryModel, Moment};
 use crate::engine::stream::Input;
 use crate::engine::stream::model::Picture;
 use crate::engine::stream::trace::Trace;
-use crate::engine::symbol::Unit;
 use crate::engine::wording::{counted, grouped};
 use crate::tui::action::{Action, Move};
 use crate::tui::scene::Scene;
@@ -39,6 +38,8 @@ struct View<'a> {
     moment: Option<Moment>,
     /// The token after which the dictionary is shown.
     token: usize,
+    /// How much of the message may be shown.
+    known: usize,
 }
 
 impl<'a> View<'a> {
@@ -48,7 +49,7 @@ impl<'a> View<'a> {
         let (trace, last) = (&stream.trace, scene.written().min(stream.trace.len()).checked_sub(1)?);
         let moment = scene.current_token().and_then(|token| model.moment(trace, token));
         let token = moment.as_ref().map_or(last, |moment| moment.token);
-        Some(Self { scene, input, trace, model, moment, token })
+        Some(Self { scene, input, trace, model, moment, token, known: scene.known_symbols() })
     }
 
     /// Rows that are still to come stay in reach of a click, unless a step would give them away.
@@ -60,19 +61,22 @@ impl<'a> View<'a> {
     /// The symbols at these positions, cut to `room` columns.
     fn text(&self, positions: Range<usize>, room: i32) -> String {
         let mut text = String::new();
-        for id in self.input.message.slice(positions) {
-            text.push_str(if text.is_empty() { "" } else { self.gap() });
-            text.push_str(&self.input.alphabet.label(id));
+        for position in positions {
+            text.push_str(&self.label(position));
             if columns(&text) > room {
                 break;
             }
         }
-        fitted(&text, room)
+        fitted(text.trim_end(), room)
     }
 
-    /// What stands between two symbols.
-    fn gap(&self) -> &'static str {
-        if self.input.alphabet.unit() == Unit::Number { " " } else { "" }
+    /// A decoder makes an entry before it knows the last symbol.
+    fn label(&self, position: usize) -> String {
+        if position < self.known {
+            self.input.alphabet.spaced(self.input.alphabet.label(self.input.message.get(position)))
+        } else {
+            "?".into()
+        }
     }
 }
 

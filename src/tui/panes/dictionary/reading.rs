@@ -45,9 +45,9 @@ fn draw_cuts(canvas: &mut Canvas, view: &View) {
 
 /// The known phrase is lit, and the symbol that ends it stands out.
 fn draw_message(canvas: &mut Canvas, view: &View, Moment { known, read, .. }: &Moment) {
-    let (theme, width, message) = (view.scene.theme, canvas.width(), view.input.message);
-    let label = |position: usize| fitted(&view.input.alphabet.label(message.get(position)), width / 3);
-    let room = |position: usize| columns(&label(position)) + columns(view.gap());
+    let (theme, width) = (view.scene.theme, canvas.width());
+    let label = |position: usize| fitted(&view.label(position), width / 3);
+    let room = |position: usize| columns(&label(position));
     // The end of the phrase is what matters, so a long one loses its start.
     let (mut first, mut left) = (read.end, width * 3 / 4);
     while first > 0 && room(first - 1) <= left {
@@ -56,7 +56,7 @@ fn draw_message(canvas: &mut Canvas, view: &View, Moment { known, read, .. }: &M
     }
     canvas.put(0, 0, if first > 0 { "…" } else { "" }, theme.muted());
     let mut x = 1;
-    for position in first..message.len() {
+    for position in first..view.known.max(read.end) {
         if x + room(position) >= width {
             canvas.put(x, 0, "…", theme.muted());
             break;

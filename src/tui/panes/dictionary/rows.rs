@@ -79,7 +79,9 @@ fn role(view: &View, entry: &Entry) -> (Option<&'static str>, Style) {
     let pending = theme.emphasised(theme.plain(), Emphasis::Pending);
     let phrase = view.moment.as_ref().map(|moment| moment.phrase);
     match (entry, phrase) {
-        (_, Some(phrase)) if phrase.index == entry.index() => (Some("sent"), sent_style(view)),
+        (_, Some(phrase)) if phrase.index == entry.index() => {
+            (Some(if view.scene.state.is_decoding() { "read" } else { "sent" }), sent_style(view))
+        }
         (_, Some(phrase)) if phrase.made() == Some(entry.index()) => (Some("new"), new_style(view)),
         (Entry::Root(root), _) => (None, root.symbol.map_or(theme.muted(), |id| view.scene.colour(id))),
         (_, Some(phrase)) if phrase.change == Change::Reset => (Some("dropped"), pending.crossed_out()),

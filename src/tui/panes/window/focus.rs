@@ -6,7 +6,6 @@ use std::ops::Range;
 use ratatui::style::Style;
 
 use crate::engine::stream::Input;
-use crate::engine::symbol::Unit;
 use crate::engine::token::{Piece, Token};
 use crate::engine::window::{Match, Rivals, WindowModel};
 use crate::tui::scene::Scene;
@@ -65,9 +64,15 @@ impl<'a> Focus<'a> {
             input,
             index,
             copy: copy_of(&token),
-            rivals: model.rivals(input, &token),
+            rivals: if scene.state.is_decoding() { Rivals::default() } else { model.rivals(input, &token) },
             token,
         })
+    }
+
+    /// A decoder sees no further than the token itself.
+    pub fn look_ahead_end(&self, token: &Token) -> isize {
+        let seen = if self.scene.state.is_decoding() { token.input.len() } else { self.model.look_ahead };
+        self.input.message.len().min(token.input.start + seen) as isize
     }
 
     pub fn source_style(&self) -> Style {
@@ -83,8 +88,7 @@ impl<'a> Focus<'a> {
     }
 
     fn label(&self, place: isize) -> String {
-        let label = fitted(&self.model.label(self.input, place), WIDEST_SYMBOL);
-        if self.input.alphabet.unit() == Unit::Number { label + " " } else { label }
+        self.input.alphabet.spaced(fitted(&self.model.label(self.input, place), WIDEST_SYMBOL))
     }
 
     /// As many of the first places as fit these columns.

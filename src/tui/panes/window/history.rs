@@ -17,7 +17,12 @@ pub fn draw(canvas: &mut Canvas, focus: &Focus, rows: Range<usize>, divider: i32
     let text_start = label_room + 2;
     canvas.put(1, 0, "token", theme.muted());
     canvas.put_right(divider, 0, "buffer ", theme.muted());
-    canvas.put(divider, 0, "╷ look-ahead", theme.muted());
+    canvas.put(
+        divider,
+        0,
+        if scene.state.is_decoding() { "╷ written" } else { "╷ look-ahead" },
+        theme.muted(),
+    );
     for ((y, (index, token)), label) in (1..).zip(&tokens).zip(&labels) {
         if *index == focus.index {
             canvas.put(0, y, "▸", theme.strong());
@@ -26,7 +31,7 @@ pub fn draw(canvas: &mut Canvas, focus: &Focus, rows: Range<usize>, divider: i32
         canvas.put(1, y, &fitted(label, label_room), theme.emphasised(theme.plain(), emphasis));
         canvas.put(divider, y, "│", theme.muted());
         let here = token.input.start as isize;
-        let end = focus.input.message.len().min(token.input.start + model.look_ahead) as isize;
+        let end = focus.look_ahead_end(token);
         let behind = focus.cells_before(model.buffer_start(token.input.start)..here, text_start..divider);
         let (matched, source) = copied_places(token);
         for cell in behind.iter().chain(&focus.cells_from(here..end, divider + 1..width - 1)) {

@@ -28,9 +28,9 @@ const FOLD: &str = " … ";
 
 pub fn draw(canvas: &mut Canvas, focus: &Focus, divider: i32) {
     let (model, theme, token) = (focus.model, focus.scene.theme, &focus.token);
-    let (here, end) = (token.input.start as isize, focus.input.message.len() as isize);
+    let (here, end) = (token.input.start as isize, focus.scene.known_symbols() as isize);
     let buffer = model.buffer_start(token.input.start)..here;
-    let look_ahead = here..end.min(here + model.look_ahead as isize);
+    let look_ahead = here..focus.look_ahead_end(token);
     let (matched, source) = copied_places(token);
     let behind = cells_behind(canvas, focus, &source, divider);
     let ahead = focus.cells_from(here..end, divider + 1..canvas.width() - 1);
@@ -150,9 +150,12 @@ fn draw_brackets(
     if let Some((name, is_inside)) = placed([" search buffer ", " buffer "], divider - left - 2, left) {
         canvas.put_right(if is_inside { divider - 1 } else { left }, BRACKET_ROW, name, style);
     }
-    if let Some((name, is_inside)) =
-        placed([" look-ahead ", " ahead "], right - divider - 1, width - right - 1)
-    {
+    let names = if focus.scene.state.is_decoding() {
+        [" written now ", " new "]
+    } else {
+        [" look-ahead ", " ahead "]
+    };
+    if let Some((name, is_inside)) = placed(names, right - divider - 1, width - right - 1) {
         canvas.put(1 + if is_inside { divider } else { right }, BRACKET_ROW, name, style);
     }
 }

@@ -1,0 +1,225 @@
+//! The decode view's editor: the coded text, with what each token gives beneath it.
+
+use std::ops::Range;
+
+use ratatui::style::Style;
+
+use super::tokens::token_after;
+use super::{Pane, PaneId};
+use crate::engine::analysis::Step;
+use crate::engine::decoding::{Coded, Decoding};
+use crate::engine::wording::counted;
+use crate::tui::action::{Action, Move};
+use crate::tui::editor;
+use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
+use crate::tui::theme::Emphasis;
+use crate::tui::widgets::canvas::{Canvas, columns, fitted};
+use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap};
+use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::list::Follower;
+use crate::tui::widgets::text_flow::TextFlow;
+
+/// The columns that a label may take beyond its token.
+const LABEL_ROOM: i32 = 12;
+/// Rows can be laid out afresh from every so many bytes, since bits come without line ends.
+const RESTART_BYTES: u64 = 2048;
+
+#[derive(Default)]
+pub struct CodedPane {
+    window: FlowWindow,
+    follower: Follower,
+}
+
+/// The text, addressed by byte, with a gap after each token that has been decoded.
+struct CodedFlow<'a> {
+    scene: &'a Scene<'a>,
+    text: TextFlow<'a>,
+    decoding: Option<&'a Decoding>,
+}
+
+impl<'a> CodedFlow<'a> {
+    fn new(scene: &'a Scene<'a>, width: i32) -> Self {
+        let text = TextFlow { text: scene.state.editable_text().unwrap_or_default(), width };
+        Self { scene, decoding: scene.state.decoding().filter(|_| !text.text.is_empty()), text }
+    }
+
+    /// The token that this byte belongs to, or the rest after the last one, with its bytes.
+    fn token_at(&self, at: u64) -> Option<(usize, Range<usize>)> {
+        let index = self.decoding?.index_at(at as usize);
+        Some((index, self.decoding?.span(index))).filter(|(_, span)| span.contains(&(at as usize)))
+    }
+
+    fn is_decoded(&self, index: usize) -> bool {
+        index < self.scene.analysis.token_count().min(self.scene.written())
+    }
+
+    fn label(&self, index: usize, span: &Range<usize>) -> String {
+        let decoded = self.scene.analysis.token(index).zip(self.scene.source.input());
+        let text = decoded.map_or_else(String::new, |(token, input)| input.excerpt(token.input));
+        fitted(&text, (span.len() as i32).max(LABEL_ROOM))
+    }
+
+    /// The byte of the digit that the current step reads.
+    fn digit_read(&self) -> Option<usize> {
+        let Step::Read(index, depth) = self.scene.state.step()? else { return None };
+        self.decoding?.digit_places(index).nth(depth - 1)
+    }
+}
+
+impl Flow for CodedFlow<'_> {
+    fn end(&self) -> u64 {
+        self.text.end()
+    }
+
+    fn row_width(&self) -> i32 {
+        self.text.width
+    }
+
+    fn item(&self, at: u64) -> Item {
+        let item = self.text.item(at);
+        match self.token_at(at) {
+            Some((index, span)) if item.next >= span.end as u64 && self.is_decoded(index) => {
+                let token = &self.text.text[span.clone()];
+                let has_gap = self.text.text[span.end..].starts_with(' ');
+                let overhang = (columns(&self.label(index, &span)) - columns(token)).max(0);
+                let wrap = if item.wrap == Wrap::Force { Wrap::Force } else { Wrap::Allow };
+                Item { width: item.width + overhang + i32::from(!has_gap), wrap, ..item }
+            }
+            Some((index, _)) if !self.is_decoded(index) && item.wrap == Wrap::Avoid => {
+                Item { wrap: Wrap::Allow, ..item }
+            }
+            _ => item,
+        }
+    }
+
+    fn restart(&self, at: u64) -> u64 {
+        let near = self.snap(at - at % RESTART_BYTES);
+        self.text.restart(at).max(self.token_at(near).map_or(near, |(_, span)| {
+            if near - (span.start as u64) < RESTART_BYTES { self.snap(span.start as u64) } else { near }
+        }))
+    }
+
+    fn snap(&self, at: u64) -> u64 {
+        self.text.snap(at)
+    }
+}
+
+/// How many rows of text the pane needs, from 1 to `most`.
+pub fn coded_rows(scene: &Scene, width: i32, most: i32) -> i32 {
+    (CodedFlow::new(scene, width).rows_from(0, most as usize).len() as i32).max(1)
+}
+
+impl Pane for CodedPane {
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
+        let (state, width, height) = (scene.state, canvas.width(), canvas.height());
+        let (flow, canvas) = (CodedFlow::new(scene, width - 2), &mut canvas.part(1, 0, width - 2, height));
+        let wanted = match (flow.decoding, scene.current_token()) {
+            _ if state.typing => state.cursor,
+            (Some(decoding), token) => flow.digit_read().unwrap_or(decoding.span(token.unwrap_or(0)).start),
+            (None, _) => 0,
+        };
+        let follow = self.follower.should_follow(state.revision, canvas);
+        let rows = self.window.rows(&flow, height / 2, follow.then_some(flow.snap(wanted as u64)));
+        for (y, row) in (0..).step_by(2).zip(&rows) {
+            draw_row(canvas, &flow, y, row.clone());
+        }
+        if flow.text.text.is_empty() {
+            let verb = if state.typing { "Type" } else { "Press i to type" };
+            canvas.put(0, 0, &format!("{verb} or paste what is to be decoded."), scene.theme.muted());
+        }
+        let is_own = state.subject.coded == Some(Coded::Own);
+        let is_replaced = state.typing && state.replace_on_typing && !flow.text.text.is_empty();
+        let shown = rows.first().zip(rows.last()).map_or(0..0, |(first, last)| first.start..last.end);
+        Border::titled(if is_own { "Decode: the current output" } else { "Decode" })
+            .detail(counted(
+                scene.analysis.token_count(),
+                if scene.analysis.table().is_some() { "codeword" } else { "token" },
+            ))
+            .detail(if state.typing { "" } else { "d goes back" })
+            .footer(if is_replaced { "type to replace it" } else { "" })
+            .showing(shown, flow.end())
+    }
+
+    fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
+        let (flow, cursor) = (CodedFlow::new(scene, self.window.row_width()), scene.state.cursor);
+        if scene.state.typing {
+            let by_rows = || self.window.travel(&flow, cursor as u64, direction).map(|at| at as usize);
+            return editor::travel(flow.text.text, cursor, direction).or_else(by_rows).map(Action::Caret);
+        }
+        let selection = match (direction.rows(1), &scene.lit.token, flow.decoding) {
+            (Some(_), Some((index, _)), Some(decoding)) => {
+                let at =
+                    self.window.travel(&flow, flow.snap(decoding.span(*index).start as u64), direction)?;
+                Selection::Token(decoding.index_at(at as usize).min(scene.analysis.token_count() - 1))
+            }
+            _ => token_after(scene, direction, 1)?,
+        };
+        Some(Action::Select(PaneId::Input, selection))
+    }
+
+    fn scroll(&mut self, scene: &Scene, rows: isize) {
+        self.window.scroll(&CodedFlow::new(scene, self.window.row_width()), rows);
+    }
+}
+
+fn draw_row(canvas: &mut Canvas, flow: &CodedFlow, y: i32, row: Range<u64>) {
+    let (scene, digit_read) = (flow.scene, flow.digit_read());
+    for (at, x, item) in flow.columns(row.clone()) {
+        let token = flow.token_at(at);
+        let style =
+            token.as_ref().map_or(scene.theme.muted(), |(index, _)| style_of(flow, *index, at, digit_read));
+        canvas.put(x, y, &flow.text.glyph(at), style);
+        if let Some((index, span)) = &token
+            && (at == span.start as u64 || at == row.start)
+        {
+            draw_label(canvas, flow, (x, y + 1), *index, span);
+        }
+        if scene.state.typing {
+            canvas.on_click(x, y, canvas.width(), Action::Caret(at as usize));
+            if (at..item.next).contains(&(scene.state.cursor as u64)) {
+                canvas.show_cursor(x, y);
+            }
+        } else if let Some((index, _)) = token {
+            let select = Action::Select(PaneId::Input, Selection::Token(index));
+            (y..=y + 1).for_each(|y| canvas.on_click(x, y, item.width, select));
+        }
+    }
+}
+
+fn style_of(flow: &CodedFlow, index: usize, at: u64, digit_read: Option<usize>) -> Style {
+    let (scene, theme) = (flow.scene, flow.scene.theme);
+    let is_walked = scene.state.step().and_then(Step::token) == Some(index);
+    match (scene.analysis.token(index), digit_read) {
+        (_, Some(read)) if read == at as usize => theme.emphasised(theme.plain(), Emphasis::Selected),
+        (_, Some(read)) if read > at as usize && is_walked => theme.strong().underlined(),
+        (Some(token), Some(_)) if flow.is_decoded(index) => scene.token_colour(&token),
+        (Some(token), None) => {
+            let emphasis = scene.token_emphasis(index, &token);
+            let emphasis = if scene.state.typing { emphasis.min(Emphasis::Plain) } else { emphasis };
+            theme.emphasised(scene.token_colour(&token), emphasis)
+        }
+        (None, None) if has_failed(flow) => theme.warning().underlined(),
+        _ => theme.emphasised(theme.plain(), Emphasis::Pending),
+    }
+}
+
+fn has_failed(flow: &CodedFlow) -> bool {
+    flow.decoding.is_some_and(|decoding| decoding.failure.is_some())
+}
+
+fn draw_label(canvas: &mut Canvas, flow: &CodedFlow, (x, y): (i32, i32), index: usize, span: &Range<usize>) {
+    let scene = flow.scene;
+    match scene.analysis.token(index) {
+        Some(token) if flow.is_decoded(index) => {
+            canvas.put(x, y, &flow.label(index, span), scene.token_colour(&token));
+        }
+        None if has_failed(flow) && scene.written() >= index => {
+            let is_cut = flow.decoding.is_some_and(|decoding| decoding.stray.is_cut);
+            let remark = if is_cut { "↑ cut short" } else { "↑ stops here" };
+            let remark = if x + columns(remark) > canvas.width() { "↑" } else { remark };
+            canvas.put(x, y, remark, scene.theme.warning());
+        }
+        _ => {}
+    }
+}
