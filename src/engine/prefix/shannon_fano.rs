@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use super::stored::Storage;
 use super::table::{CodeTable, Draft, Growth};
+use super::ties::{ByHand, Choice, PICKS, SWAP, Tie, Ties};
 use super::tree::{Node, TreeBuilder};
-use super::{ORDER, TableMethod, ZERO};
+use super::{BLOCK, ORDER, TableMethod, ZERO};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
 use crate::engine::options::{OptionSpec, Options};
 use crate::engine::source::Source;
+use crate::engine::symbol::SymbolId;
 use crate::engine::weights::Weight;
 use crate::engine::wording::grouped;
 
@@ -23,40 +25,91 @@ pub static CODEC: Codec = Codec {
         ORDER,
         OptionSpec::choice("split", &["early", "late"], "Which of two equally good cuts is made."),
         ZERO,
+        BLOCK,
+        PICKS,
+        SWAP,
     ],
     method: Method::Table(TableMethod { build, storage: Storage::Shape }),
 };
 
+/// A tie, as it is put to whoever may overrule the rule.
+pub struct Cut<'a> {
+    pub step: usize,
+    /// Heaviest first.
+    pub group: &'a [SymbolId],
+    /// The equally heavy symbols of the group that could go to either part.
+    pub candidates: Range<usize>,
+}
+
 fn build(source: &Source, options: &Options) -> Result<CodeTable> {
+    let by_hand = ByHand::read(options)?;
+    let mut code = cut_up(source, options, &by_hand, |cut| by_hand.pick(cut.step));
+    by_hand.note_misfits(&mut code);
+    Ok(code)
+}
+
+pub fn cut_up(
+    source: &Source,
+    options: &Options,
+    by_hand: &ByHand,
+    mut choose: impl FnMut(&Cut) -> Option<Choice>,
+) -> CodeTable {
     if source.distinct == 1 {
-        return Ok(CodeTable::lone(source));
+        return CodeTable::lone(source);
     }
-    let sorted = source.coded_by_weight();
+    let mut sorted = source.coded_by_weight().to_vec();
     let sums = running_sums(source);
-    let group = |members: &Range<usize>, born: usize| {
-        let symbol = (members.len() == 1).then(|| sorted[members.start]);
-        Node::new(symbol, &sums[members.end] - &sums[members.start], born)
-    };
     let mut builder = TreeBuilder::default();
-    let root = builder.add(group(&(0..sorted.len()), 0));
-    let mut steps = Vec::new();
+    let root = builder.add(Node::new(None, source.weights.total().clone(), 0));
+    let (mut steps, mut ties) = (Vec::new(), Ties::default());
     let mut uncut = vec![(root, 0..sorted.len())];
     while let Some((node, members)) = uncut.pop() {
-        if members.len() == 1 {
-            continue;
-        }
         steps.push(node);
+        let (step, group) = (steps.len(), &mut sorted[members.clone()]);
         let best = best_cuts(&sums, &members);
-        let cut = if options.is("split", "late") { best.end - 1 } else { best.start };
-        let parts = [(0, members.start..cut), (1, cut..members.end)]
-            .map(|(digit, part)| (builder.add_child(node, digit, group(&part, steps.len())), part));
-        uncut.extend(parts.into_iter().rev());
+        let (early, late) = (best.start - members.start, best.end - 1 - members.start);
+        let (mut size, other) = if options.is("split", "late") { (late, early) } else { (early, late) };
+        if let Some(candidates) = tied_symbols(source, group, early, late) {
+            let choice = choose(&Cut { step, group, candidates: candidates.clone() });
+            let (certain, tied) = (candidates.start, &mut group[candidates]);
+            let tie = Tie::new(step, tied.iter().copied(), size - certain, (other != size).then(|| other - certain));
+            if let Some(choice) = ties.settle(tie, choice) {
+                bring_forward(tied, choice);
+                size = certain + choice.size();
+            }
+        }
+        let cut = members.start + size;
+        let parts = [(0, members.start..cut), (1, cut..members.end)].map(|(digit, part)| {
+            let symbol = (part.len() == 1).then(|| sorted[part.start]);
+            let child = Node::new(symbol, &sums[part.end] - &sums[part.start], step);
+            (builder.add_child(node, by_hand.label(step, digit, 2), child), part)
+        });
+        uncut.extend(parts.into_iter().rev().filter(|(_, part)| part.len() > 1));
     }
-    Ok(Draft { builder, root, growth: Growth::Cutting, steps, narrator }.finish(options))
+    let mut code = Draft { builder, root, growth: Growth::Cutting, steps, narrator }.finish(options);
+    code.ties = ties;
+    code
+}
+
+/// The run of equally heavy symbols that a cut goes through, or that holds the symbol between two
+/// equally good cuts. The two symbols of a pair only trade labels, which is no tie.
+fn tied_symbols(source: &Source, group: &[SymbolId], early: usize, late: usize) -> Option<Range<usize>> {
+    let weight = |&id: &SymbolId| source.weights.get(id);
+    let tied = weight(&group[early]);
+    (group.len() > 2 && weight(&group[late - 1]) == tied)
+        .then(|| group.partition_point(|id| weight(id) > tied)..group.partition_point(|id| weight(id) >= tied))
+}
+
+/// Puts the chosen symbols before the others, and keeps the order within both.
+fn bring_forward(symbols: &mut [SymbolId], choice: &Choice) {
+    let mut chosen = choice.places().peekable();
+    let (front, back): (Vec<_>, Vec<_>) =
+        symbols.iter().copied().enumerate().partition(|(place, _)| chosen.next_if_eq(place).is_some());
+    symbols.iter_mut().zip(front.into_iter().chain(back)).for_each(|(slot, (_, symbol))| *slot = symbol);
 }
 
 /// The weight of the first 0, 1, 2 … symbols, heaviest first.
-pub fn running_sums(source: &Source) -> Vec<Weight> {
+fn running_sums(source: &Source) -> Vec<Weight> {
     let mut sums = vec![Weight::ZERO];
     for &symbol in source.coded_by_weight() {
         sums.push(&sums[sums.len() - 1] + source.weights.get(symbol));
@@ -65,7 +118,7 @@ pub fn running_sums(source: &Source) -> Vec<Weight> {
 }
 
 /// The one or two places where the sums on both sides differ least.
-pub fn best_cuts(sums: &[Weight], members: &Range<usize>) -> Range<usize> {
+fn best_cuts(sums: &[Weight], members: &Range<usize>) -> Range<usize> {
     // A cut is even when twice its running sum equals this.
     let ends = &sums[members.start] + &sums[members.end];
     let first = members.start + 1;
@@ -91,5 +144,14 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
         let part = code.tree[node].children[side];
         format!("{} gets {}", code.describe(source, part), code.tree[part].digit)
     });
-    format!("Cut {} where the sums are closest: {left}, {right}.", code.describe(source, node))
+    let tie = code.ties.at(step).map(|tie| {
+        let (heading, candidates) = (tie.heading(), tie.candidates(|symbol| source.name(symbol)));
+        match (tie.count(), tie.has_two_cuts()) {
+            (1, _) => format!(" {heading}: {candidates} fits either side."),
+            (_, true) => format!(" {heading}: two cuts are as close, and {candidates} weigh the same."),
+            (_, false) => format!(" {heading}: {candidates} weigh the same."),
+        }
+    });
+    let group = code.describe(source, node);
+    format!("Cut {group} where the sums are closest: {left}, {right}.{}", tie.unwrap_or_default())
 }

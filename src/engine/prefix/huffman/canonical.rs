@@ -1,0 +1,71 @@
+//! The canonical code for given lengths: count upwards, shortest words first.
+
+use crate::engine::options::Options;
+use crate::engine::prefix::table::{CodeTable, Draft, Growth, Narrator, leaf};
+use crate::engine::prefix::tree::{Node, TreeBuilder};
+use crate::engine::source::Source;
+use crate::engine::symbol::{SymbolId, Unit};
+use crate::engine::wording::{grouped, listed, shortened};
+
+/// The lengths must obey Kraft's inequality.
+pub fn hand_out(
+    source: &Source,
+    options: &Options,
+    mut lengths: Vec<(u32, SymbolId)>,
+    narrator: Narrator,
+) -> CodeTable {
+    let alphabet = &source.alphabet;
+    // For characters this is code point order. It also keeps the name Z before AA, and x9 before x10.
+    let size = |id| if alphabet.unit() == Unit::Word { 0 } else { alphabet.bytes(id).len() };
+    lengths.sort_by_key(|&(length, id)| (length, size(id), alphabet.bytes(id)));
+    let radix = options.number("radix").unwrap_or(2) as usize;
+    let mut builder = TreeBuilder::default();
+    let root = builder.add(Node::default());
+    let mut steps = Vec::new();
+    let mut fork = root;
+    let mut depth = 0;
+    for (length, symbol) in lengths {
+        // Adding 1 to the last word carries past every full fork.
+        while let Some(parent) = builder.draft()[fork].parent.filter(|_| builder.draft()[fork].children.len() == radix) {
+            (fork, depth) = (parent, depth - 1);
+        }
+        let next = builder.draft()[fork].children.len() as u8;
+        let digits = std::iter::once(next).chain((depth + 1..length).map(|_| 0));
+        let end = builder.add_word(fork, digits, leaf(source, symbol, steps.len() + 1));
+        (fork, depth) = (builder.draft()[end].parent.unwrap_or(root), length - 1);
+        steps.push(end);
+    }
+    builder.sum_weights();
+    Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options)
+}
+
+/// For lengths that merging has found.
+pub fn after_merging(code: &CodeTable, source: &Source, step: usize) -> String {
+    caption(code, source, step, "Merging")
+}
+
+/// For lengths that package-merge has found.
+pub fn after_limiting(code: &CodeTable, source: &Source, step: usize) -> String {
+    caption(code, source, step, "Merging goes too deep. Package-merge")
+}
+
+fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> String {
+    let length_at = |step: usize| code.step_node(step).map_or(0, |node| code.tree[node].depth as usize);
+    let Some(symbol) = code.step_symbol(step) else {
+        let lengths: Vec<usize> = (1..code.step_count()).map(length_at).collect();
+        let runs = lengths.chunk_by(usize::eq).map(|run| format!("{} of length {}", grouped(run.len()), run[0]));
+        let runs = listed(runs.collect::<Vec<_>>().into_iter(), usize::MAX);
+        let (shortest, longest) = (length_at(1), length_at(lengths.len()));
+        let found = if runs.len() <= 48 { format!("words: {runs}") } else { format!("lengths from {shortest} to {longest}") };
+        return format!("{finder} finds {found}. Hand them out shortest first, then by symbol.");
+    };
+    let (name, length, word) = (source.name(symbol), length_at(step), code.short_word(symbol));
+    let Some(previous) = code.step_symbol(step - 1).map(|id| code.short_word(id)) else {
+        return format!("{name} comes first, with length {length}, and gets {word}.");
+    };
+    if length == length_at(step - 1) {
+        return format!("{name} has length {length} too, and gets the word after {previous}, which is {word}.");
+    }
+    let stem = shortened(&code.word(symbol).unwrap_or_default()[..length_at(step - 1)], 40);
+    format!("{name} has length {length}. The word after {previous} is {stem}, which is padded to {word}.")
+}

@@ -1,0 +1,91 @@
+//! Huffman's code: merge the two lightest nodes until one is left.
+//!
+//! Textbooks differ only in how they break ties and which child goes left, so those are options.
+
+mod canonical;
+mod limited;
+pub mod merging;
+
+use super::stored::Storage;
+use super::table::CodeTable;
+use super::ties::{ByHand, PICKS, SWAP};
+use super::{BLOCK, ORDER, TableMethod, ZERO};
+use crate::engine::codec::{Codec, Method};
+use crate::engine::error::Result;
+use crate::engine::options::{OptionSpec, Options};
+use crate::engine::source::Source;
+
+pub static CODEC: Codec = Codec {
+    id: "huffman",
+    name: "Huffman",
+    summary: "Merges the two lightest nodes; the best prefix code",
+    how: "Merge the two lightest nodes into one, and repeat until one tree is left. A symbol's codeword is \
+          its path from the root. No prefix code is shorter.",
+    options: &[
+        ORDER,
+        OptionSpec::choice(
+            "ties",
+            &["first", "last"],
+            "Which of equally heavy symbols is taken first, in table order.",
+        ),
+        OptionSpec::choice(
+            "merged",
+            &["late", "early"],
+            "A merged node is taken after everything else of its weight (least variance), or before.",
+        ),
+        OptionSpec::choice(
+            "left",
+            &["lighter", "heavier", "earlier"],
+            "The left child: the node taken first, the one taken last, or the one holding the earliest symbol.",
+        ),
+        ZERO,
+        OptionSpec::choice(
+            "canonical",
+            &["false", "true"],
+            "Keep only the lengths, and count the codewords upwards: shortest first, then by symbol.",
+        ),
+        OptionSpec::number(
+            "max-length",
+            1..=64,
+            &["none", "3", "4", "8", "15"],
+            "The longest codeword allowed. Package-merge finds the best code within the limit.",
+        ),
+        OptionSpec::number(
+            "radix",
+            2..=10,
+            &["2", "3", "4"],
+            "How many digits the code has, and so how many nodes a merge takes.",
+        ),
+        BLOCK,
+        PICKS,
+        SWAP,
+    ],
+    method: Method::Table(TableMethod { build, storage: Storage::Shape }),
+};
+
+fn build(source: &Source, options: &Options) -> Result<CodeTable> {
+    let by_hand = ByHand::read(options)?;
+    let mut merged = merging::merge(source, options, &by_hand, |offer| by_hand.pick(offer.step));
+    let lengths = || source.coded_by_weight().iter().filter_map(|&id| Some((merged.length(id)?, id)));
+    let longest = lengths().map(|(length, _)| length).max().unwrap_or(0);
+    if let Some(limit) = options.number("max-length").filter(|&limit| limit < longest.into()) {
+        let radix = merged.radix.into();
+        drop(merged);
+        let lengths = limited::lengths(source, radix, limit as u32)?;
+        let mut code = canonical::hand_out(source, options, lengths, canonical::after_limiting);
+        let unused = if by_hand.is_empty() { "" } else { " Picks and swaps do not apply to it." };
+        code.notes.push(format!(
+            "Merging reaches length {longest}, so this is the best canonical code within {limit}.{unused}"
+        ));
+        return Ok(code);
+    }
+    if options.is("canonical", "false") || source.distinct == 1 {
+        by_hand.note_misfits(&mut merged);
+        return Ok(merged);
+    }
+    let mut code = canonical::hand_out(source, options, lengths().collect(), canonical::after_merging);
+    by_hand.note_misfits(&mut merged);
+    code.notes = merged.notes;
+    code.notes.extend(by_hand.has_swaps().then(|| "Swaps do not change a canonical code.".to_owned()));
+    Ok(code)
+}
