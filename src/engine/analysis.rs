@@ -64,6 +64,7 @@ impl Analysis {
         let (model, cost) = match &request.options.codec().method {
             Method::Table(method) => {
                 let model = TableModel::new(method, &source, &request.options, watch)?;
+                notes.extend_from_slice(&model.code.notes);
                 let cost = model.cost(&source);
                 (Model::Table(model), cost)
             }

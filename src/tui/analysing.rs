@@ -54,8 +54,12 @@ impl State {
         (self.analysis, self.encoded, self.failure) = (analysis, encoded, failure);
         self.shown = Shown::default();
         self.generation += 1;
-        self.stepping = Stepping::default();
-        if self.typing { self.move_cursor_within_text() } else { self.select(carried) }
+        let before = std::mem::take(&mut self.stepping);
+        match before.index.filter(|_| before.outlasts_analysis) {
+            Some(index) => self.go_to_step(index),
+            None if self.typing => self.move_cursor_within_text(),
+            None => self.select(carried),
+        }
     }
 }
 

@@ -17,6 +17,8 @@ pub struct Stepping {
     pub index: Option<usize>,
     /// While playing, when the next step is due.
     pub next_due: Option<Instant>,
+    /// The analysis that is being waited for has the same steps, and opens at the current one.
+    pub outlasts_analysis: bool,
 }
 
 impl State {
@@ -66,7 +68,7 @@ impl State {
         self.stepping.next_due = (index + 1 < self.analysis.step_count()).then(|| Instant::now() + pace);
     }
 
-    fn go_to_step(&mut self, index: usize) {
+    pub fn go_to_step(&mut self, index: usize) {
         let Some(last) = self.analysis.step_count().checked_sub(1) else {
             return self.inform("There are no steps yet: type something first.");
         };

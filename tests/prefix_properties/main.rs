@@ -1,10 +1,16 @@
 //! What must hold for every code table, over all codecs, options and units.
 
+#[path = "../support/driver.rs"]
+mod driver;
+mod explorer;
+mod picks;
 mod reference;
+mod samples;
+mod variants;
 
 use std::sync::Arc;
 
-use bitlens::internals::analysis::Analysis;
+use bitlens::internals::analysis::{Analysis, Step};
 use bitlens::internals::codec::Method;
 use bitlens::internals::notation::{self, Notation};
 use bitlens::internals::options::Options;
@@ -19,11 +25,32 @@ use proptest::test_runner::RngSeed;
 
 const UNITS: [Unit; 6] = [Unit::Char, Unit::Grapheme, Unit::Word, Unit::Byte, Unit::Number, Unit::Bit];
 
-/// Every combination of the codec's options.
+/// Options that make another kind of code, and have tests of their own.
+const VARIANTS: [&str; 4] = ["block", "canonical", "max-length", "radix"];
+
+fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+/// The codec with settings such as `radix=3 zero=right`.
+fn options(id: &str, settings: &str) -> Options {
+    let mut options = Options::defaults(registry::find(id).unwrap());
+    for (key, value) in settings.split_whitespace().map(|setting| setting.split_once('=').unwrap()) {
+        options.set(key, value).unwrap();
+    }
+    options
+}
+
+/// Every combination of the codec's conventions.
 fn option_grid(id: &str) -> Vec<Options> {
     let codec = registry::find(id).unwrap();
     let mut grid = vec![Options::defaults(codec)];
-    for spec in codec.options {
+    for spec in codec.options.iter().filter(|spec| !VARIANTS.contains(&spec.key)) {
         let values = spec.usual_values();
         let mut wider = Vec::new();
         for mut options in grid {
@@ -39,8 +66,14 @@ fn option_grid(id: &str) -> Vec<Options> {
 
 /// The content under every codec, option and unit.
 fn analyses(content: &Content) -> impl Iterator<Item = Analysis> {
-    let grid = bitlens::internals::prefix::CODECS.iter().flat_map(|codec| option_grid(codec.id));
-    grid.flat_map(move |options| {
+    let built = bitlens::internals::prefix::CODECS.iter().filter(|codec| codec.id != "custom");
+    let variants = [
+        options("huffman", "canonical=true zero=right"),
+        options("huffman", "max-length=6"),
+        options("huffman", "picks=1:2+3,2:2 swap=1,3"),
+        options("shannon-fano", "picks=1:2,2:2 swap=1,3 zero=right"),
+    ];
+    built.flat_map(|codec| option_grid(codec.id)).chain(variants).flat_map(move |options| {
         UNITS.map(|unit| {
             let request =
                 Request { content: Some(content.clone()), unit: Some(unit), ..Request::new(options.clone()) };
@@ -50,9 +83,17 @@ fn analyses(content: &Content) -> impl Iterator<Item = Analysis> {
 }
 
 fn of_weights(weights: &[u64], options: &Options) -> Analysis {
+    try_weights(weights, options).unwrap()
+}
+
+fn try_weights(weights: &[u64], options: &Options) -> Result<Analysis, bitlens::Error> {
     let typed: String = weights.iter().map(|weight| format!("{weight} ")).collect();
     let weights = Some(Arc::new(typed_weights::parse(&typed).unwrap()));
-    Analysis::new(&Request { weights, ..Request::new(options.clone()) }, &Watch::default()).unwrap()
+    Analysis::new(&Request { weights, ..Request::new(options.clone()) }, &Watch::default())
+}
+
+fn caption(analysis: &Analysis, step: usize) -> String {
+    analysis.caption(Step::Build(step))
 }
 
 fn words(analysis: &Analysis) -> Vec<String> {
@@ -75,12 +116,7 @@ fn spelled(bytes: &[u8], unit: Unit) -> Vec<u8> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 48,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(48))]
 
     #[test]
     fn every_message_comes_back(content in contents()) {
@@ -120,7 +156,7 @@ proptest! {
 
     #[test]
     fn huffman_is_as_short_as_brute_force_finds(weights in vec(1..30_u64, 2..8)) {
-        let least = reference::least_cost(&weights);
+        let least = reference::least_cost(&weights, 2, weights.len() as u32 - 1).unwrap();
         for options in option_grid("huffman") {
             prop_assert_eq!(of_weights(&weights, &options).stats.payload_bits, Some(least.into()));
         }

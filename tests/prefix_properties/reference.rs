@@ -1,5 +1,8 @@
 //! The rules as a textbook states them: slow, plain, and sharing nothing with the engine.
 
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
 use bitlens::internals::bits::BitReader;
 use bitlens::internals::options::Options;
 use bitlens::internals::symbol::Unit;
@@ -8,17 +11,94 @@ fn label(options: &Options, side: usize) -> char {
     if (side == 0) == options.is("zero", "left") { '0' } else { '1' }
 }
 
-/// The least cost of any lengths that Kraft's inequality allows.
-pub fn least_cost(weights: &[u64]) -> u64 {
-    fn search(weights: &[u64], longest: u64, room: u64) -> Option<u64> {
-        let Some((weight, others)) = weights.split_first() else { return Some(0) };
-        let cost = |length: u64| {
-            Some(weight * length + search(others, longest, room.checked_sub(1_u64 << (longest - length))?)?)
+/// The least cost of any lengths up to `longest` that Kraft's inequality allows.
+pub fn least_cost(weights: &[u64], radix: u64, longest: u32) -> Option<u64> {
+    fn search(weights: &[u64], radix: u64, lengths: RangeInclusive<u32>, room: u64) -> Option<u64> {
+        let Some((weight, lighter)) = weights.split_last() else { return Some(0) };
+        let longest = *lengths.end();
+        let cost = |length: u32| {
+            let room = room.checked_sub(radix.pow(longest - length))?;
+            Some(weight * u64::from(length) + search(lighter, radix, length..=longest, room)?)
         };
-        (1..=longest).filter_map(cost).min()
+        lengths.filter_map(cost).min()
     }
-    let longest = weights.len() as u64 - 1;
-    search(weights, longest, 1 << longest).unwrap()
+    let mut weights = weights.to_vec();
+    weights.sort();
+    search(&weights, radix, 1..=longest, radix.pow(longest))
+}
+
+/// Every code that one can write down for `count` symbols with a full binary tree.
+pub fn complete_codes(count: usize) -> Vec<Vec<String>> {
+    let mut codes = vec![vec![String::new()]];
+    for _ in 1..count {
+        let mut larger = BTreeSet::new();
+        for code in &codes {
+            // The new symbol branches off above any node, on either side.
+            for stem in code.iter().flat_map(|word| (0..=word.len()).map(|end| &word[..end])) {
+                for (new, old) in [('0', '1'), ('1', '0')] {
+                    let moved = |word: &String| {
+                        word.strip_prefix(stem).map_or(word.clone(), |rest| format!("{stem}{old}{rest}"))
+                    };
+                    larger.insert(code.iter().map(moved).chain([format!("{stem}{new}")]).collect());
+                }
+            }
+        }
+        codes = larger.into_iter().collect();
+    }
+    codes
+}
+
+/// The codes of every way to merge two lightest nodes, with either on the left.
+pub fn all_huffman_codes(weights: &[u64]) -> BTreeSet<Vec<String>> {
+    let mut codes = BTreeSet::new();
+    let leaves: Vec<(u64, Vec<usize>)> = (0..weights.len()).map(|id| (weights[id], vec![id])).collect();
+    let mut pending = vec![(leaves, vec![String::new(); weights.len()])];
+    while let Some((mut forest, words)) = pending.pop() {
+        if forest.len() == 1 {
+            codes.insert(words);
+            continue;
+        }
+        forest.sort();
+        let least = forest[0].0 + forest[1].0;
+        let pairs = (0..forest.len()).flat_map(|a| (0..forest.len()).map(move |b| (a, b)));
+        for (a, b) in pairs.filter(|&(a, b)| a != b && forest[a].0 + forest[b].0 == least) {
+            let (mut rest, mut words) = (forest.clone(), words.clone());
+            forest[a].1.iter().for_each(|&id| words[id].insert(0, '0'));
+            forest[b].1.iter().for_each(|&id| words[id].insert(0, '1'));
+            rest[a] = (least, [&forest[a].1[..], &forest[b].1].concat());
+            rest.remove(b);
+            pending.push((rest, words));
+        }
+    }
+    codes
+}
+
+/// Whether at each fork one side could stand before the other in a sorted list, with no better cut.
+pub fn is_shannon_fano(weights: &[u64], code: &[String]) -> bool {
+    code.iter().flat_map(|word| (0..word.len()).map(|end| &word[..end])).all(|stem| {
+        let side = |digit: char| {
+            let ids = (0..code.len()).filter(|&id| code[id].starts_with(&format!("{stem}{digit}")));
+            let mut side: Vec<u64> = ids.map(|id| weights[id]).collect();
+            side.sort_by_key(|&weight| std::cmp::Reverse(weight));
+            side
+        };
+        [(side('0'), side('1')), (side('1'), side('0'))].into_iter().any(|(first, second)| {
+            let list = [&first[..], &second].concat();
+            let gap = |cut: usize| list[..cut].iter().sum::<u64>().abs_diff(list[cut..].iter().sum());
+            list.is_sorted_by(|a, b| a >= b) && (1..list.len()).all(|cut| gap(cut) >= gap(first.len()))
+        })
+    })
+}
+
+/// Doubles the point `above / below` digit by digit, for as long as the probability takes to reach 1.
+pub fn expansion(mut above: u64, below: u64, weight: u64, total: u64, extra: usize) -> String {
+    let length = (0..).find(|length| weight << length >= total).unwrap() + extra;
+    let digit = |_| {
+        let digit = above * 2 / below;
+        above = above * 2 % below;
+        digit.to_string()
+    };
+    (0..length).map(digit).collect()
 }
 
 /// Keeps one sorted list, takes its first two, and inserts their sum.
@@ -90,6 +170,18 @@ pub fn stored_code(bits: &mut BitReader, options: &Options, unit: Unit) -> Vec<(
             };
             let word = sides.chars().map(|side| label(options, usize::from(side == '1'))).collect();
             code.push((stored_symbol(bits, unit), word));
+        }
+        return code;
+    }
+    if matches!(id, "shannon" | "shannon-fano-elias") {
+        let count = bits.gamma().unwrap();
+        assert_eq!(bits.gamma().unwrap(), 1, "the largest digit");
+        for _ in 0..count {
+            let symbol = stored_symbol(bits, unit);
+            code.push((
+                symbol,
+                (0..bits.gamma().unwrap()).map(|_| bits.take(1).unwrap().to_string()).collect(),
+            ));
         }
         return code;
     }

@@ -5,6 +5,7 @@
 
 pub mod coder;
 pub mod comma;
+mod cumulative;
 pub mod custom;
 pub mod fixed;
 pub mod huffman;

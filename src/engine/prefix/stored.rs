@@ -42,10 +42,18 @@ pub fn write(storage: Storage, code: &CodeTable, alphabet: &Alphabet) -> Bits {
 }
 
 pub fn write_shape(code: &CodeTable, out: &mut Bits, mut write_symbol: impl FnMut(SymbolId, &mut Bits)) {
-    // The root above a lone symbol is no fork, and goes without saying.
-    for node in code.tree.preorder().map(|id| &code.tree[id]).filter(|node| node.children.len() != 1) {
-        out.push_bit(node.symbol.is_some());
-        node.symbol.inspect(|&symbol| write_symbol(symbol, out));
+    let tree = &code.tree;
+    let mut pending: Vec<NodeId> = tree.root().into_iter().collect();
+    while let Some(node) = pending.pop().map(|id| &tree[id]) {
+        // The root above a lone symbol is no fork, and goes without saying.
+        if node.children.len() != 1 {
+            out.push_bit(node.symbol.is_some());
+            node.symbol.inspect(|&symbol| write_symbol(symbol, out));
+        }
+        // A reader tells the labels by the order, so children with swapped labels trade places.
+        let mut children = node.children.clone();
+        children.sort_by_key(|&child| tree.hangs_left(child));
+        pending.extend(children);
     }
 }
 

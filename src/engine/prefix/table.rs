@@ -34,6 +34,8 @@ pub struct CodeTable {
     pub ties: Ties,
     /// How many different digits the codewords may use.
     pub radix: u8,
+    /// What the user should know of how the options were applied.
+    pub notes: Vec<String>,
 }
 
 /// What a codec hands over when it has built its tree with 0 on the left.
@@ -52,7 +54,7 @@ impl Draft {
             self.builder.swap_labels(radix);
         }
         let Self { builder, root, growth, steps, narrator } = self;
-        CodeTable { tree: builder.finish(root), growth, steps, narrator, ties: Ties::default(), radix }
+        CodeTable { tree: builder.finish(root), growth, steps, narrator, ties: Ties::default(), radix, notes: Vec::new() }
     }
 }
 
@@ -80,6 +82,7 @@ impl CodeTable {
             narrator: |_, _, _| String::new(),
             ties: Ties::default(),
             radix: 2,
+            notes: Vec::new(),
         }
     }
 

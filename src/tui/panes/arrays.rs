@@ -163,7 +163,10 @@ fn draw_array(
             _ => colour,
         };
         canvas.part(left + 1, y, right - left - 1, 1).fill(" ", style);
-        ends.iter().zip(cells).for_each(|(&end, cell)| _ = canvas.put_right(end, y, cell, style));
+        for ((&end, cell), (heading, _)) in ends.iter().zip(cells).zip(array.headings) {
+            let is_tied = *heading == "weight" && scene.is_tied(*node);
+            canvas.put_right(end, y, cell, if is_tied { theme.warning().reversed() } else { style });
+        }
         canvas.on_click(left, y, right - left, Action::Select(PaneId::Model, Selection::Node(*node)));
     }
     right

@@ -43,7 +43,7 @@ impl PaneId {
 
     /// Whether the model pane has its second form.
     pub fn has_arrays(analysis: &Analysis) -> bool {
-        analysis.table().is_some_and(|table| table.growth == Growth::Merging)
+        analysis.table().is_some_and(|table| table.growth == Growth::Merging && table.radix == 2)
     }
 }
 

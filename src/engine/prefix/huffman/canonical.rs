@@ -5,7 +5,7 @@ use crate::engine::prefix::table::{CodeTable, Draft, Growth, Narrator, leaf};
 use crate::engine::prefix::tree::{Node, TreeBuilder};
 use crate::engine::source::Source;
 use crate::engine::symbol::{SymbolId, Unit};
-use crate::engine::wording::{grouped, listed, shortened};
+use crate::engine::wording::{counted, listed, shortened};
 
 /// The lengths must obey Kraft's inequality.
 pub fn hand_out(
@@ -46,18 +46,21 @@ pub fn after_merging(code: &CodeTable, source: &Source, step: usize) -> String {
 
 /// For lengths that package-merge has found.
 pub fn after_limiting(code: &CodeTable, source: &Source, step: usize) -> String {
-    caption(code, source, step, "Merging goes too deep. Package-merge")
+    caption(code, source, step, "Package-merge")
 }
 
 fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> String {
     let length_at = |step: usize| code.step_node(step).map_or(0, |node| code.tree[node].depth as usize);
     let Some(symbol) = code.step_symbol(step) else {
         let lengths: Vec<usize> = (1..code.step_count()).map(length_at).collect();
-        let runs = lengths.chunk_by(usize::eq).map(|run| format!("{} of length {}", grouped(run.len()), run[0]));
-        let runs = listed(runs.collect::<Vec<_>>().into_iter(), usize::MAX);
-        let (shortest, longest) = (length_at(1), length_at(lengths.len()));
-        let found = if runs.len() <= 48 { format!("words: {runs}") } else { format!("lengths from {shortest} to {longest}") };
-        return format!("{finder} finds {found}. Hand them out shortest first, then by symbol.");
+        let runs: Vec<&[usize]> = lengths.chunk_by(usize::eq).collect();
+        let found = if runs.len() <= 3 {
+            let told = runs.iter().map(|run| format!("{} for {}", run[0], counted(run.len(), "symbol")));
+            format!("the lengths: {}", listed(told, 3))
+        } else {
+            format!("lengths from {} to {}", length_at(1), length_at(lengths.len()))
+        };
+        return format!("{finder} finds {found}. Count upwards: shortest first, then by symbol.");
     };
     let (name, length, word) = (source.name(symbol), length_at(step), code.short_word(symbol));
     let Some(previous) = code.step_symbol(step - 1).map(|id| code.short_word(id)) else {

@@ -15,7 +15,8 @@ use crate::engine::wording::{counted, grouped};
 pub fn lengths(source: &Source, radix: usize, limit: u32) -> Result<Vec<(u32, SymbolId)>> {
     if let Some(room) = radix.checked_pow(limit).filter(|&room| room < source.distinct) {
         return Err(Error::data(format!(
-            "max-length={limit} leaves room for {}, but there are {} symbols; they need at least {}",
+            "max-length={limit} leaves room for {}, but there are {} symbols; they need \
+             max-length={} or more",
             counted(room, "codeword"),
             grouped(source.distinct),
             (source.distinct - 1).ilog(radix) + 1

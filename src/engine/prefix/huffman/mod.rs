@@ -66,6 +66,7 @@ pub static CODEC: Codec = Codec {
 fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     let by_hand = ByHand::read(options)?;
     let mut merged = merging::merge(source, options, &by_hand, |offer| by_hand.pick(offer.step));
+    by_hand.note_misfits(&mut merged);
     let lengths = || source.coded_by_weight().iter().filter_map(|&id| Some((merged.length(id)?, id)));
     let longest = lengths().map(|(length, _)| length).max().unwrap_or(0);
     if let Some(limit) = options.number("max-length").filter(|&limit| limit < longest.into()) {
@@ -80,11 +81,9 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
         return Ok(code);
     }
     if options.is("canonical", "false") || source.distinct == 1 {
-        by_hand.note_misfits(&mut merged);
         return Ok(merged);
     }
     let mut code = canonical::hand_out(source, options, lengths().collect(), canonical::after_merging);
-    by_hand.note_misfits(&mut merged);
     code.notes = merged.notes;
     code.notes.extend(by_hand.has_swaps().then(|| "Swaps do not change a canonical code.".to_owned()));
     Ok(code)

@@ -127,6 +127,7 @@ impl<'a> Picture<'a> {
         let theme = self.scene.theme;
         let style = match self.tree[self.node(index)].symbol {
             Some(symbol) => self.scene.symbol_style(symbol).bold(),
+            None if self.scene.is_tied(self.node(index)) => theme.warning().reversed(),
             None if self.lit == Some(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
             None if self.is_on_path(index) => theme.strong(),
             None => theme.plain(),
@@ -141,8 +142,11 @@ impl<'a> Picture<'a> {
 
     /// Draws the weight that goes with a tip's name.
     pub fn draw_tip_weight(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize) {
-        let style =
-            if self.lit == Some(index) { self.scene.theme.strong() } else { self.scene.theme.plain() };
+        let style = match self.scene.theme {
+            theme if self.scene.is_tied(self.node(index)) => theme.warning().reversed(),
+            theme if self.lit == Some(index) => theme.strong(),
+            theme => theme.plain(),
+        };
         let end = canvas.put(x, y, &self.weight(index), style);
         self.restyle_number(canvas, end, y, index);
         canvas.on_click(x, y, end - x, self.selecting(index));
