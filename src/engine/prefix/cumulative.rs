@@ -75,7 +75,11 @@ pub fn build(
     for &symbol in symbols {
         let weight = source.weights.get(symbol);
         let expansion = Expansion::new(point, &before, weight, total);
-        steps.push(builder.add_word(root, expansion.digits(expansion.length), leaf(source, symbol, steps.len() + 1)));
+        steps.push(builder.add_word(
+            root,
+            expansion.digits(expansion.length),
+            leaf(source, symbol, steps.len() + 1),
+        ));
         before += weight;
         if builder.draft().len() > most_nodes {
             let most = grouped(most_nodes);
@@ -101,7 +105,11 @@ pub fn caption(code: &CodeTable, source: &Source, step: usize, point: Point) -> 
     let sum = match point {
         Point::Start => format!("The p before it sum to {}", share(&before, total)),
         Point::Middle => {
-            format!("Its midpoint, {} + p/2, is {}", share(&before, total), share(&expansion.above, &expansion.below))
+            format!(
+                "Its midpoint, {} + p/2, is {}",
+                share(&before, total),
+                share(&expansion.above, &expansion.below)
+            )
         }
     };
     let is_flipped = tree.hangs_left(node) != (tree[node].digit == 0);

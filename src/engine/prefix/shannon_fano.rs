@@ -72,7 +72,12 @@ pub fn cut_up(
         if let Some(candidates) = tied_symbols(source, group, early, late) {
             let choice = choose(&Cut { step, group, candidates: candidates.clone() });
             let (certain, tied) = (candidates.start, &mut group[candidates]);
-            let tie = Tie::new(step, tied.iter().copied(), size - certain, (other != size).then(|| other - certain));
+            let tie = Tie::new(
+                step,
+                tied.iter().copied(),
+                size - certain,
+                (other != size).then(|| other - certain),
+            );
             if let Some(choice) = ties.settle(tie, choice) {
                 bring_forward(tied, choice);
                 size = certain + choice.size();
@@ -96,8 +101,9 @@ pub fn cut_up(
 fn tied_symbols(source: &Source, group: &[SymbolId], early: usize, late: usize) -> Option<Range<usize>> {
     let weight = |&id: &SymbolId| source.weights.get(id);
     let tied = weight(&group[early]);
-    (group.len() > 2 && weight(&group[late - 1]) == tied)
-        .then(|| group.partition_point(|id| weight(id) > tied)..group.partition_point(|id| weight(id) >= tied))
+    (group.len() > 2 && weight(&group[late - 1]) == tied).then(|| {
+        group.partition_point(|id| weight(id) > tied)..group.partition_point(|id| weight(id) >= tied)
+    })
 }
 
 /// Puts the chosen symbols before the others, and keeps the order within both.

@@ -54,7 +54,15 @@ impl Draft {
             self.builder.swap_labels(radix);
         }
         let Self { builder, root, growth, steps, narrator } = self;
-        CodeTable { tree: builder.finish(root), growth, steps, narrator, ties: Ties::default(), radix, notes: Vec::new() }
+        CodeTable {
+            tree: builder.finish(root),
+            growth,
+            steps,
+            narrator,
+            ties: Ties::default(),
+            radix,
+            notes: Vec::new(),
+        }
     }
 }
 

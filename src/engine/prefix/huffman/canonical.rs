@@ -26,7 +26,9 @@ pub fn hand_out(
     let mut depth = 0;
     for (length, symbol) in lengths {
         // Adding 1 to the last word carries past every full fork.
-        while let Some(parent) = builder.draft()[fork].parent.filter(|_| builder.draft()[fork].children.len() == radix) {
+        while let Some(parent) =
+            builder.draft()[fork].parent.filter(|_| builder.draft()[fork].children.len() == radix)
+        {
             (fork, depth) = (parent, depth - 1);
         }
         let next = builder.draft()[fork].children.len() as u8;
@@ -67,7 +69,9 @@ fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> Stri
         return format!("{name} comes first, with length {length}, and gets {word}.");
     };
     if length == length_at(step - 1) {
-        return format!("{name} has length {length} too, and gets the word after {previous}, which is {word}.");
+        return format!(
+            "{name} has length {length} too, and gets the word after {previous}, which is {word}."
+        );
     }
     let stem = shortened(&code.word(symbol).unwrap_or_default()[..length_at(step - 1)], 40);
     format!("{name} has length {length}. The word after {previous} is {stem}, which is padded to {word}.")

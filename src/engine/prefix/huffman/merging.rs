@@ -148,9 +148,13 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
         count => Some(format!("{} dummies", NUMBERS[count - 2])),
     };
     let Some(node) = code.step_node(step) else {
-        let padding = dummies.map(|dummies| format!(" Add {dummies} of weight 0, so that every merge takes {number}."));
+        let padding =
+            dummies.map(|dummies| format!(" Add {dummies} of weight 0, so that every merge takes {number}."));
         let symbols = grouped(source.distinct);
-        return format!("Each of the {symbols} symbols starts as a tree of its own.{}", padding.unwrap_or_default());
+        return format!(
+            "Each of the {symbols} symbols starts as a tree of its own.{}",
+            padding.unwrap_or_default()
+        );
     };
     let merged = &code.tree[node];
     let parts = merged.children.iter().map(|&child| code.describe(source, child));

@@ -68,14 +68,16 @@ impl ByHand {
         let picks = self.picks.iter().filter(|&(&step, choice)| !fits(step, choice));
         let picks: Vec<String> = picks.map(|(step, choice)| quoted(&format!("{step}:{choice}"))).collect();
         let forks = |step: usize| code.step_node(step).is_some_and(|node| code.tree[node].children.len() > 1);
-        let swaps: Vec<String> = self.swaps.iter().filter(|&&step| !forks(step)).map(usize::to_string).collect();
+        let swaps: Vec<String> =
+            self.swaps.iter().filter(|&&step| !forks(step)).map(usize::to_string).collect();
         if !picks.is_empty() {
             let picks = listed(picks.into_iter(), 3);
             code.notes.push(format!("No tie fits {picks} in picks, so the rule decides there."));
         }
         if !swaps.is_empty() {
             let steps = if swaps.len() == 1 { "step" } else { "steps" };
-            code.notes.push(format!("There are no labels to swap at {steps} {}.", listed(swaps.into_iter(), 3)));
+            code.notes
+                .push(format!("There are no labels to swap at {steps} {}.", listed(swaps.into_iter(), 3)));
         }
     }
 }

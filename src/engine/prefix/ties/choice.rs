@@ -35,7 +35,8 @@ impl Choice {
         }
         let run = |part: &str| {
             let (first, last) = part.split_once('-').unwrap_or((part, part));
-            Some(first.parse::<usize>().ok()?.checked_sub(1)?..last.parse().ok()?).filter(|run| !run.is_empty())
+            Some(first.parse::<usize>().ok()?.checked_sub(1)?..last.parse().ok()?)
+                .filter(|run| !run.is_empty())
         };
         let mut runs: Vec<Range<usize>> = text.split('+').map(run).collect::<Option<_>>()?;
         runs.sort_by_key(|run| run.start);

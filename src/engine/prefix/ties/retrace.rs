@@ -112,7 +112,10 @@ fn choose_cut(target: &Tree, cut: &Cut) -> Option<Choice> {
     // good a sign of the first part as any.
     let is_last_certain = cut.candidates.end < cut.group.len();
     let sign = target.node_of(cut.group[if is_last_certain { cut.group.len() - 1 } else { 0 }])?;
-    let part = target.ancestry(sign).take_while(|&node| target.symbols_under(node).len() < cut.group.len()).last()?;
+    let part = target
+        .ancestry(sign)
+        .take_while(|&node| target.symbols_under(node).len() < cut.group.len())
+        .last()?;
     let goes_first =
         |symbol| target.node_of(symbol).is_some_and(|leaf| target.contains(part, leaf)) != is_last_certain;
     let candidates = &cut.group[cut.candidates.clone()];
