@@ -22,7 +22,7 @@ fn rows(args: &[&str]) -> Vec<Value> {
 fn all_codecs_are_ranked_verified_and_agree_with_their_own_analysis() {
     let text = "мама мыла раму, мама мыла раму 000011";
     let rows = rows(&["--text", text]);
-    assert_eq!(rows.len(), CODECS.len());
+    assert_eq!(rows.len(), CODECS.iter().filter(|codec| codec.id != "custom").count());
     assert!(rows.is_sorted_by_key(|row| row["stats"]["total_bits"].as_u64().unwrap()));
     for row in rows {
         let id = row["codec"].as_str().unwrap();
@@ -37,6 +37,27 @@ fn weights_alone_rank_the_code_tables() {
     let rows = rows(&["--weights", "0.35 0.17 0.17 0.16 0.15"]);
     assert_eq!(rows[0]["codec"], "huffman");
     assert!(rows.iter().all(|row| row["stats"]["kraft_sum"].is_number() && row["round_trip"].is_null()));
+}
+
+#[test]
+fn a_typed_code_takes_part_and_fails_if_it_cannot_be_read_back() {
+    let custom =
+        |code| rows(&["--text", "abc", "--code", code]).into_iter().find(|row| row["codec"] == "custom");
+    assert_eq!(custom("a=0,b=01,c=11").unwrap()["round_trip"], true);
+    let ambiguous = custom("a=0,b=1,c=01").unwrap();
+    assert_eq!(ambiguous["round_trip"], false);
+    assert!(ambiguous["problem"].as_str().unwrap().contains("ambiguous"));
+    assert_eq!(rows(&["--code", "a=0,b=1"]).len(), 1);
+}
+
+#[test]
+fn digits_are_ranked_as_the_bits_that_they_hold() {
+    let rows = rows(&["--text", "abcdabcd", "--set", "radix=4"]);
+    let huffman = rows.iter().find(|row| row["codec"] == "huffman").unwrap();
+    assert_eq!(huffman["stats"]["payload_bits"], 16);
+    assert_eq!(huffman["stats"]["average_length"], 2.0);
+    assert_eq!(huffman["round_trip"], true);
+    assert!(huffman["note"].as_str().unwrap().contains("2.000 bits"));
 }
 
 #[test]

@@ -11,8 +11,9 @@ use bitlens::internals::notation::{self, Notation};
 use bitlens::internals::options::{OptionKind, Options};
 use bitlens::internals::output::Output;
 use bitlens::internals::packing::{Packet, pack, unpack};
-use bitlens::internals::registry::CODECS;
+use bitlens::internals::registry::{CODECS, default_codec};
 use bitlens::internals::request::{Content, Request};
+use bitlens::internals::typed::name;
 use bitlens::internals::watch::Watch;
 use random::Random;
 
@@ -106,6 +107,19 @@ fn options(codec: &'static Codec, random: &mut Random) -> Options {
     options
 }
 
+/// Types a Huffman code backwards. It stays uniquely decodable, but is seldom prefix-free.
+fn type_a_code(request: &mut Request) {
+    let mut options = Options::defaults(default_codec());
+    options.adopt(&request.options);
+    options.set("radix", ["2", "3", "2", "10"][request.content.as_ref().unwrap().bytes().len() % 4]).unwrap();
+    let huffman = Analysis::new(&Request { options, ..request.clone() }, &Watch::default()).unwrap();
+    let entry = |id| {
+        let word: String = huffman.table().unwrap().word(id).unwrap().chars().rev().collect();
+        format!("{}={word} ", name::write(&huffman.source.alphabet.text(id)))
+    };
+    request.options.set("code", &huffman.source.alphabet.ids().map(entry).collect::<String>()).unwrap();
+}
+
 /// Runs `check` on seeded analyses of every lossless codec.
 fn for_cases(count: u64, check: impl Fn(&Analysis, &mut Random, &str)) {
     for codec in CODECS.iter().filter(|codec| codec.is_lossless()) {
@@ -115,7 +129,10 @@ fn for_cases(count: u64, check: impl Fn(&Analysis, &mut Random, &str)) {
             let (content, unit) = (Some(content(&mut random)), *random.pick(&UNITS));
             let is_default = seed % 4 == 0;
             let options = if is_default { Options::defaults(codec) } else { options(codec, &mut random) };
-            let request = Request { content, unit, ..Request::new(options) };
+            let mut request = Request { content, unit, ..Request::new(options) };
+            if !is_default && request.options.get("code").is_some() {
+                type_a_code(&mut request);
+            }
             let changed: Vec<_> = request.options.changed().map(|(spec, value)| (spec.key, value)).collect();
             let case = format!("{} {changed:?} {unit:?} on {:?}", codec.id, request.content);
             match Analysis::new(&request, &Watch::default()) {
@@ -151,7 +168,8 @@ fn packet(analysis: &Analysis) -> Packet {
 fn the_bits_alone_give_the_message_and_the_tokens_back() {
     for_cases(300, |analysis, _, case| {
         let packet = packet(analysis);
-        assert_eq!(analysis.stats.payload_bits, Some(packet.payload.len().into()), "{case}");
+        let digits = packet.payload.len() / analysis.table().map_or(1, |code| code.digit_width().into());
+        assert_eq!(analysis.stats.payload_bits, Some(digits.into()), "{case}");
         assert_eq!(analysis.stats.table_bits, Some(packet.table.len().into()), "{case}");
         let mut out = Output::open(analysis.source.alphabet.unit()).tracing(1 << 20);
         unpack(&packet, &analysis.options, &mut out).unwrap_or_else(|error| panic!("{error}: {case}"));

@@ -46,6 +46,8 @@ fn write_json(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
         round_trip: Option<bool>,
         lossless: bool,
         #[serde(skip_serializing_if = "Option::is_none")]
+        note: Option<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
         problem: Option<String>,
     }
     #[derive(Serialize)]
@@ -57,6 +59,7 @@ fn write_json(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
         stats: &row.stats,
         round_trip: row.round_trip,
         lossless: row.codec.is_lossless(),
+        note: ranking::digits_note(row),
         problem: row.problem.as_ref().map(ToString::to_string),
     });
     write_value(&Report { rows: entries.collect() }, out)
@@ -81,6 +84,8 @@ fn write_text(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
     }
     writeln!(out, "\n{}", scale.legend())?;
     writeln!(out, "Sizes are in bits. The ratio counts the table; ✓ is a verified round trip.")?;
+    let mut notes = rows.iter().filter_map(|row| Some((row.codec.id, ranking::digits_note(row)?)));
+    notes.try_for_each(|(id, note)| paragraph(&format!("{id}: "), &note, out))?;
     let mut problems = rows.iter().filter_map(|row| Some((row.codec.id, row.problem.as_ref()?)));
     problems.try_for_each(|(id, problem)| paragraph(&format!("{id}: "), &problem.to_string(), out))
 }

@@ -65,6 +65,7 @@ impl Analysis {
             Method::Table(method) => {
                 let model = TableModel::new(method, &source, &request.options, watch)?;
                 notes.extend_from_slice(&model.code.notes);
+                notes.extend(model.notes(&source));
                 let cost = model.cost(&source);
                 (Model::Table(model), cost)
             }
@@ -83,6 +84,11 @@ impl Analysis {
             Model::Table(model) => Some(&model.code),
             Model::Stream(_) => None,
         }
+    }
+
+    /// What the coded message is counted in: "bit", or "digit" with a radix above 2.
+    pub fn digit_noun(&self) -> &'static str {
+        self.table().map_or("bit", CodeTable::digit_noun)
     }
 
     pub fn stream(&self) -> Option<&StreamModel> {
@@ -241,8 +247,9 @@ impl Analysis {
                 let (place, name, word) =
                     (grouped(index + 1), self.source.name(id), model.code.short_word(id));
                 format!(
-                    "Symbol {place} is {name}: write {word}, which makes {} so far.",
-                    counted(token.bits.end, "bit")
+                    "{} {place} is {name}: write {word}, which makes {} so far.",
+                    if self.source.blocks.is_some() { "Block" } else { "Symbol" },
+                    counted(token.bits.end, model.code.digit_noun())
                 )
             }
             (Model::Stream(model), _, Some((index, _, input))) => {

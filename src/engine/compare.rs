@@ -2,17 +2,18 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::analysis::Analysis;
 use super::codec::{Codec, Method};
 use super::error::{Error, ErrorKind, Result};
 use super::figures::{Cost, Stats};
+use super::message::Message;
 use super::options::Options;
 use super::output::Output;
 use super::packing::{Packet, pack, unpack};
+use super::prefix::model::TableModel;
 use super::registry::{CODECS, default_codec};
 use super::request::Request;
 use super::source::Source;
-use super::symbol::Unit;
+use super::symbol::{Alphabet, Unit};
 use super::watch::Watch;
 
 /// Each thread holds a copy of the message, so more would cost memory for little gain.
@@ -21,16 +22,25 @@ const MOST_THREADS: usize = 4;
 #[derive(Debug, Clone)]
 pub struct Row {
     pub codec: &'static Codec,
+    /// In bits, whatever the radix, so that rows can be compared.
     pub stats: Stats,
+    pub radix: u8,
     /// Whether decoding gave the message back; `None` if there was none to decode.
     pub round_trip: Option<bool>,
     /// Why the figures or the round trip are missing.
     pub problem: Option<Error>,
 }
 
-/// The codecs that can take part: weights alone suit only the code tables.
+/// The codecs that can take part: weights alone suit only the code tables, a typed code needs its
+/// words, and words alone give the others nothing to work on.
 pub fn entrants(request: &Request) -> Vec<&'static Codec> {
-    let takes_part = |codec: &&Codec| request.content.is_some() || matches!(codec.method, Method::Table(_));
+    let takes_part = |codec: &&Codec| match codec.options.iter().any(|spec| spec.key == "code") {
+        true => request.has_code(),
+        false if request.content.is_some() => true,
+        false => {
+            matches!(codec.method, Method::Table(_)) && (request.weights.is_some() || !request.has_code())
+        }
+    };
     CODECS.iter().copied().filter(takes_part).collect()
 }
 
@@ -41,7 +51,7 @@ pub fn compare(request: &Request, watch: &Watch, deliver: impl Fn(Row) + Sync) {
         while let Some(&codec) = codecs.get(next.fetch_add(1, Ordering::Relaxed)) {
             let is_own = codec.id == request.options.codec().id;
             let options = if is_own { request.options.clone() } else { Options::defaults(codec) };
-            let mut row = Row { codec, stats: Stats::default(), round_trip: None, problem: None };
+            let mut row = Row { codec, stats: Stats::default(), radix: 2, round_trip: None, problem: None };
             row.problem = fill(&mut row, &Request { options, detail: 0, ..request.clone() }, watch).err();
             if row.problem.as_ref().is_some_and(|error| error.kind() == ErrorKind::Cancelled) {
                 return;
@@ -54,9 +64,12 @@ pub fn compare(request: &Request, watch: &Watch, deliver: impl Fn(Row) + Sync) {
 }
 
 fn fill(row: &mut Row, request: &Request, watch: &Watch) -> Result<()> {
-    let (source, packet) = if let Method::Table(_) = row.codec.method {
-        let Analysis { source, stats, .. } = Analysis::new(request, watch)?;
-        row.stats = stats;
+    let (source, packet) = if let Method::Table(method) = &row.codec.method {
+        let source = Source::read(request, &mut Vec::new(), watch)?;
+        let model = TableModel::new(method, &source, &request.options, watch)?;
+        row.stats = Stats::new(&source, request.baseline, model.cost(&source).in_bits());
+        row.radix = model.code.radix;
+        drop(model);
         let packet = pack(&source, &request.options, watch)?;
         (source, packet)
     } else {
@@ -66,19 +79,20 @@ fn fill(row: &mut Row, request: &Request, watch: &Watch) -> Result<()> {
         row.stats = Stats::new(&source, request.baseline, cost);
         (source, packet)
     };
-    row.round_trip = comes_back(&source, &packet, &request.options);
-    Ok(())
+    let Some(message) = &source.message else { return Ok(()) };
+    let outcome = comes_back(&source.alphabet, message, &packet, &request.options);
+    row.round_trip = Some(outcome == Ok(true));
+    outcome.map(drop)
 }
 
-fn comes_back(source: &Source, packet: &Packet, options: &Options) -> Option<bool> {
-    let (alphabet, message) = (&source.alphabet, source.message.as_ref()?);
+fn comes_back(alphabet: &Alphabet, message: &Message, packet: &Packet, options: &Options) -> Result<bool> {
     // Names of several characters are stored as words are.
-    let is_named = alphabet.unit() == Unit::Char && alphabet.needs_lengths();
+    let is_named = alphabet.needs_lengths() && !alphabet.always_has_lengths();
     let mut out = Output::open(if is_named { Unit::Word } else { alphabet.unit() });
-    let is_decoded = unpack(packet, options, &mut out).is_ok();
+    unpack(packet, options, &mut out)?;
     let known: Vec<_> = out.alphabet().ids().map(|id| alphabet.find(out.alphabet().bytes(id))).collect();
     let agrees = |position: usize| known[out.get(position) as usize] == Some(message.get(position));
-    Some(is_decoded && out.len() == message.len() && (0..out.len()).all(agrees))
+    Ok(out.len() == message.len() && (0..out.len()).all(agrees))
 }
 
 /// Smallest first. Equals keep the order of the registry, so that every run agrees.

@@ -11,6 +11,9 @@ use super::symbol::SymbolId;
 use super::weights::quotient;
 
 /// The figures of one input under one codec. `None` means undefined; no figure is ever NaN.
+///
+/// With a radix r above 2, the payload and all lengths are in digits. The total, the ratios and the
+/// efficiency count log2 r bits for each.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Stats {
@@ -42,7 +45,7 @@ pub struct Stats {
     pub redundancy: Option<f64>,
     /// The variance of the codeword lengths, weighted by probability.
     pub variance: Option<f64>,
-    /// The sum of 2^−length over the codewords.
+    /// The sum of radix^−length over the codewords.
     pub kraft_sum: Option<f64>,
     /// The length of a fixed-length code for this alphabet, m.
     pub fixed_length: Option<u32>,
@@ -58,9 +61,34 @@ pub struct Cost {
     pub average_length: Option<f64>,
     pub variance: Option<f64>,
     pub kraft_sum: Option<f64>,
+    /// Set if the payload and the lengths are in digits of a radix above 2.
+    pub larger_radix: Option<u8>,
 }
 
 impl Cost {
+    /// The same cost with each digit counted as log2 radix bits.
+    pub fn in_bits(&self) -> Self {
+        let each = self.digit_bits();
+        Self {
+            payload_bits: self.payload_in_bits(),
+            average_length: self.average_length.map(|length| length * each),
+            variance: self.variance.map(|variance| variance * each * each),
+            larger_radix: None,
+            ..*self
+        }
+    }
+
+    fn digit_bits(&self) -> f64 {
+        self.larger_radix.map_or(1.0, |radix| f64::from(radix).log2())
+    }
+
+    /// Rounded up, as when all digits are written as one binary number.
+    fn payload_in_bits(&self) -> Option<BigUint> {
+        const ONE: u64 = 1 << 52;
+        let each = (self.digit_bits() * ONE as f64) as u64;
+        Some((self.payload_bits.as_ref()? * each + (ONE - 1)) / ONE)
+    }
+
     pub fn of_stream(payload_bits: u64, table_bits: u64, symbols: usize) -> Self {
         let average_length = (symbols > 0).then(|| payload_bits as f64 / symbols as f64);
         Self { payload_bits: Some(payload_bits.into()), table_bits, average_length, ..Self::default() }
@@ -76,24 +104,29 @@ impl Stats {
     }
 
     pub(crate) fn new(source: &Source, baseline: Baseline, cost: Cost) -> Self {
+        let source = source.singles();
         let fixed = fixed_length(source.distinct);
+        let fixed_digits = cost.larger_radix.map_or(fixed, |radix| {
+            source.distinct.saturating_sub(1).checked_ilog(radix.into()).map_or(1, |log| log + 1)
+        });
         let input = sum_over_message(source, |id| match baseline {
             Baseline::Plain => source.alphabet.plain_bits(id),
             Baseline::Bits(bits) => bits.into(),
             Baseline::Fixed => fixed.into(),
         });
-        let payload = cost.payload_bits;
+        let payload = cost.payload_in_bits();
         let total = payload.as_ref().map(|payload| payload + cost.table_bits);
         let over = |above: &Option<BigUint>, below: &Option<BigUint>| {
             Some(quotient(above.as_ref()?, below.as_ref().filter(|below| !below.is_zero())?))
         };
         let whole = |number: &Option<BigUint>| number.as_ref()?.to_u128();
         let (entropy, length) = (entropy(source), cost.average_length);
+        let bound = entropy.map(|entropy| entropy / cost.digit_bits());
         Self {
             symbols: whole(&sum_over_message(source, |_| 1)),
             distinct: source.distinct,
             input_bits: whole(&input),
-            payload_bits: whole(&payload),
+            payload_bits: whole(&cost.payload_bits),
             table_bits: payload.as_ref().map(|_| cost.table_bits.into()),
             total_bits: whole(&total),
             ratio: over(&payload, &input),
@@ -101,12 +134,12 @@ impl Stats {
             factor: over(&input, &payload),
             average_length: length,
             entropy,
-            efficiency: entropy.zip(length).filter(|&(_, l)| l > 0.0).map(|(h, l)| h / l),
-            redundancy: entropy.zip(length).map(|(h, l)| l - h),
+            efficiency: bound.zip(length).filter(|&(_, l)| l > 0.0).map(|(h, l)| h / l),
+            redundancy: bound.zip(length).map(|(h, l)| l - h),
             variance: cost.variance,
             kraft_sum: cost.kraft_sum,
-            fixed_length: (source.distinct > 0).then_some(fixed),
-            saving_vs_fixed: length.map(|length| 1.0 - length / f64::from(fixed)),
+            fixed_length: (source.distinct > 0).then_some(fixed_digits),
+            saving_vs_fixed: length.map(|length| 1.0 - length / f64::from(fixed_digits)),
         }
     }
 }
@@ -116,15 +149,15 @@ pub fn sum_over_message(source: &Source, each: impl Fn(SymbolId) -> u64) -> Opti
     let coded = source.coded_by_weight().iter().copied();
     match &source.message {
         Some(message) => {
-            let sum: u128 =
-                coded.map(|id| u128::from(message.counts()[id as usize]) * u128::from(each(id))).sum();
+            let counts = (0..).zip(message.counts());
+            let sum: u128 = counts.map(|(id, &count)| u128::from(count) * u128::from(each(id))).sum();
             Some(sum.into())
         }
         None => source.weights.are_counts().then(|| coded.map(|id| source.weights.get(id) * each(id)).sum()),
     }
 }
 
-fn entropy(source: &Source) -> Option<f64> {
+pub fn entropy(source: &Source) -> Option<f64> {
     let probabilities = source.coded_by_weight().iter().map(|&id| source.probability(id));
     // Folding from +0 keeps a lone symbol's entropy from being −0.
     let sum = probabilities.filter(|&p| p > 0.0).fold(0.0, |sum, p| sum - p * p.log2());

@@ -43,6 +43,11 @@ impl Message {
         &self.counts
     }
 
+    /// Makes room for symbols that joined the alphabet later, and so do not occur.
+    pub fn widen(&mut self, symbols: usize) {
+        self.counts.resize(symbols, 0);
+    }
+
     /// Where a symbol first occurs.
     pub fn first(&self, symbol: SymbolId) -> Option<usize> {
         *self.firsts.get(symbol as usize)?
@@ -77,7 +82,12 @@ pub struct MessageBuilder {
 impl MessageBuilder {
     /// Starts a message whose alphabet is whatever turns up.
     pub fn open(unit: Unit, keep_spans: bool) -> Self {
-        Self { closed: false, ..Self::over(Alphabet::new(unit), keep_spans) }
+        Self::extending(Alphabet::new(unit), keep_spans)
+    }
+
+    /// Starts a message that adds to `alphabet` whatever it lacks.
+    pub fn extending(alphabet: Alphabet, keep_spans: bool) -> Self {
+        Self { closed: false, ..Self::over(alphabet, keep_spans) }
     }
 
     /// Starts a message that must keep to `alphabet`.

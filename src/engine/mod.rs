@@ -6,6 +6,7 @@ pub mod adaptive;
 pub mod analysis;
 pub mod bitmap;
 pub mod bits;
+pub mod blocks;
 pub mod codec;
 pub mod compare;
 pub mod decoding;

@@ -66,14 +66,15 @@ pub fn decode(request: &Request, notation: &str) -> Result<Decoded> {
 pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> Result<Decoded> {
     let mut out = output_for(analysis);
     read_into(analysis, &analysis.options, notation, &mut out)?;
-    let values = || out.symbols().map(|id| out.alphabet().bytes(id)[0]);
+    let values = || out.symbols().flat_map(|id| out.alphabet().bytes(id)).copied();
     let wants_bytes = asked.is_some_and(|unit| unit.is_text() || unit == Unit::Byte);
     let bytes = match out.unit() {
         Unit::Number if wants_bytes => values().collect(),
-        Unit::Bit if wants_bytes => whole_bytes(values(), out.len())?,
+        Unit::Bit if wants_bytes => whole_bytes(values(), values().count())?,
         _ => out.alphabet().spell(out.symbols()),
     };
-    let has_notes = matches!(analysis.options.codec().method, Method::Table(_));
+    // The notes tell how the code was built, and a typed one was not.
+    let has_notes = analysis.table().is_some() && analysis.source.typed_words.is_empty();
     Ok(Decoded {
         unit: out.unit(),
         bytes,

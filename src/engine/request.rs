@@ -73,8 +73,11 @@ pub struct Request {
 impl Request {
     /// Whether there is a message, a weight table or a typed code to show.
     pub fn has_source(&self) -> bool {
-        let has_code = self.options.get("code").is_some_and(|code| !code.is_empty());
-        self.content.is_some() || self.weights.is_some() || has_code
+        self.content.is_some() || self.weights.is_some() || self.has_code()
+    }
+
+    pub fn has_code(&self) -> bool {
+        self.options.get("code").is_some_and(|code| !code.trim().is_empty())
     }
 
     pub fn new(options: Options) -> Self {

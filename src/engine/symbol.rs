@@ -70,12 +70,18 @@ impl Unit {
 #[derive(Debug, Clone)]
 pub struct Alphabet {
     unit: Unit,
+    /// Each symbol is several of the unit, one after the other.
+    holds_blocks: bool,
     symbols: IndexSet<Box<[u8]>, foldhash::fast::RandomState>,
 }
 
 impl Alphabet {
     pub fn new(unit: Unit) -> Self {
-        Self { unit, symbols: IndexSet::default() }
+        Self { unit, holds_blocks: false, symbols: IndexSet::default() }
+    }
+
+    pub fn of_blocks(unit: Unit) -> Self {
+        Self { holds_blocks: true, ..Self::new(unit) }
     }
 
     pub fn unit(&self) -> Unit {
@@ -154,8 +160,12 @@ impl Alphabet {
             Unit::Grapheme | Unit::Word => false,
             Unit::Byte | Unit::Number | Unit::Bit => symbol.len() == 1,
         };
-        matches!(self.unit, Unit::Grapheme | Unit::Word)
-            || !self.symbols.iter().all(|symbol| is_single(symbol))
+        self.always_has_lengths() || !self.symbols.iter().all(|symbol| is_single(symbol))
+    }
+
+    /// Whether a reader expects lengths before it has seen any symbol.
+    pub fn always_has_lengths(&self) -> bool {
+        self.holds_blocks || matches!(self.unit, Unit::Grapheme | Unit::Word)
     }
 
     /// Writes a symbol so that a reader who knows the unit finds its end.
@@ -182,7 +192,7 @@ impl Alphabet {
 
     /// Reads a symbol that must not be here yet, and adds it.
     pub fn read_new(&mut self, bits: &mut BitReader) -> Result<SymbolId> {
-        let (known, with_length) = (self.len(), matches!(self.unit, Unit::Grapheme | Unit::Word));
+        let (known, with_length) = (self.len(), self.always_has_lengths());
         let id = self.intern(&read_symbol(self.unit, with_length, bits)?)?;
         if id as usize == known { Ok(id) } else { Err(Error::data("a symbol is listed twice")) }
     }

@@ -8,6 +8,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::error::{Error, Result};
 use super::limits::{MAX_BYTES, MAX_WEIGHT_BITS};
 use super::symbol::SymbolId;
+use super::watch::Watch;
 
 /// A weight as a whole multiple of its table's smallest part.
 pub type Weight = BigUint;
@@ -43,21 +44,39 @@ impl Weights {
     pub fn from_fractions<'a>(
         fractions: impl ExactSizeIterator<Item = &'a Fraction> + Clone,
     ) -> Result<Self> {
-        let most_bits = MAX_WEIGHT_BITS.min(MAX_BYTES as u64 * 2 / fractions.len().max(1) as u64);
-        let too_fine = || {
-            Error::data(format!("over one denominator these weights pass the limit of {most_bits} bits each"))
-        };
+        let most_bits = most_bits(fractions.len());
         let mut denominator = BigUint::one();
         for fraction in fractions.clone() {
             if !denominator.is_multiple_of(fraction.denom()) {
                 denominator = denominator.lcm(fraction.denom());
             }
             if denominator.bits() > most_bits || fraction.numer().bits() > most_bits {
-                return Err(too_fine());
+                return Err(too_fine(most_bits));
             }
         }
         let values = fractions.map(|fraction| fraction.numer() * (&denominator / fraction.denom())).collect();
         Ok(Self::new(values, denominator))
+    }
+
+    /// The probability of each string of `size` of these symbols, in counting order.
+    pub fn products(&self, symbols: &[SymbolId], size: u32, watch: &Watch) -> Result<Self> {
+        let common = symbols.iter().fold(Weight::ZERO, |common, &id| common.gcd(self.get(id)));
+        let factors: Vec<Weight> = symbols.iter().map(|&id| self.get(id) / &common).collect();
+        let (total, count) = (&self.total / &common, symbols.len().pow(size));
+        if total.bits() * u64::from(size) > most_bits(count) {
+            return Err(too_fine(most_bits(count)));
+        }
+        let mut values = vec![Weight::one()];
+        for _ in 0..size {
+            watch.report(values.len(), count)?;
+            values = values.iter().flat_map(|start| factors.iter().map(move |last| start * last)).collect();
+        }
+        Ok(Self::new(values, total.pow(size)))
+    }
+
+    /// Gives weight 0 to the symbols that joined the alphabet later.
+    pub fn widen(&mut self, symbols: usize) {
+        self.values.resize(symbols, Weight::ZERO);
     }
 
     fn new(values: Vec<Weight>, denominator: BigUint) -> Self {
@@ -110,6 +129,15 @@ impl Weights {
         let exact = self.exact(weight);
         if exact.len() <= most { exact } else { rounded(self.approximate(weight)) }
     }
+}
+
+/// The size that each of `count` weights may have.
+fn most_bits(count: usize) -> u64 {
+    MAX_WEIGHT_BITS.min(MAX_BYTES as u64 * 2 / count.max(1) as u64)
+}
+
+fn too_fine(most_bits: u64) -> Error {
+    Error::data(format!("over one denominator these weights pass the limit of {most_bits} bits each"))
 }
 
 /// A positive number in about five columns.

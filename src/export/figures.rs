@@ -27,34 +27,65 @@ pub fn list(analysis: &Analysis) -> Vec<Figure> {
         value: value.unwrap_or_else(|| DASH.to_owned()),
         meaning,
     };
-    let fixed = bits(stats.fixed_length.map(u128::from));
+    let noun = analysis.digit_noun();
+    let (digits, unit) = (|size: Option<u128>| size.map(|size| counted(size, noun)), format!(" {noun}s"));
+    let by_radix = |binary, larger| if noun == "bit" { binary } else { larger };
+    let fixed = digits(stats.fixed_length.map(u128::from));
+    let entropy = match analysis.source.blocks {
+        Some(_) => "H = −Σ p·log2 p, of single symbols",
+        None => "H = −Σ p·log2 p, the bound for a code table",
+    };
+    let variance = match analysis.source.blocks {
+        Some(_) => "the spread of the blocks' lengths l",
+        None => "Σ p·(l − L)², the spread of the lengths l",
+    };
     vec![
         figure("symbols", "Symbols", stats.symbols.map(grouped), "the length of the message"),
         figure("distinct", "Distinct", Some(grouped(stats.distinct)), "n, the size of the alphabet"),
         figure("input_bits", "Input", bits(stats.input_bits), "the message before coding"),
-        figure("payload_bits", "Payload", bits(stats.payload_bits), "the coded message"),
+        figure("payload_bits", "Payload", digits(stats.payload_bits), "the coded message"),
         figure("table_bits", "Table", bits(stats.table_bits), "what else a decoder needs"),
-        figure("total_bits", "Total", bits(stats.total_bits), "payload + table"),
-        figure("ratio", "Ratio", number(stats.ratio), "payload / input; above 1 is expansion"),
+        figure(
+            "total_bits",
+            "Total",
+            bits(stats.total_bits),
+            by_radix("payload + table", "payload · log2 r + table, for radix r"),
+        ),
+        figure(
+            "ratio",
+            "Ratio",
+            number(stats.ratio),
+            by_radix("payload / input; above 1 is expansion", "payload · log2 r / input"),
+        ),
         figure("total_ratio", "Total ratio", number(stats.total_ratio), "total / input"),
-        figure("factor", "Factor", with(stats.factor, "×"), "input / payload"),
         figure(
-            "average_length",
-            "Average length",
-            with(stats.average_length, " bits"),
-            "L, spent on a symbol",
+            "factor",
+            "Factor",
+            with(stats.factor, "×"),
+            by_radix("input / payload", "input / (payload · log2 r)"),
+        ),
+        figure("average_length", "Average length", with(stats.average_length, &unit), "L, spent on a symbol"),
+        figure("entropy", "Entropy", with(stats.entropy, " bits"), entropy),
+        figure("efficiency", "Efficiency", percent(stats.efficiency), by_radix("H / L", "H / (L · log2 r)")),
+        figure(
+            "redundancy",
+            "Redundancy",
+            with(stats.redundancy, &unit),
+            by_radix("L − H", "L − H / log2 r"),
+        ),
+        figure("variance", "Variance", number(stats.variance), variance),
+        figure(
+            "kraft_sum",
+            "Kraft sum",
+            number(stats.kraft_sum),
+            by_radix("Σ 2^−l; 1 when no codeword is spare", "Σ r^−l; 1 when no codeword is spare"),
         ),
         figure(
-            "entropy",
-            "Entropy",
-            with(stats.entropy, " bits"),
-            "H = −Σ p·log2 p, the bound for a code table",
+            "fixed_length",
+            "Fixed length",
+            fixed,
+            by_radix("m = ⌈log2 n⌉, and at least 1", "m = ⌈log n / log r⌉, and at least 1"),
         ),
-        figure("efficiency", "Efficiency", percent(stats.efficiency), "H / L"),
-        figure("redundancy", "Redundancy", with(stats.redundancy, " bits"), "L − H"),
-        figure("variance", "Variance", number(stats.variance), "Σ p·(l − L)², the spread of the lengths l"),
-        figure("kraft_sum", "Kraft sum", number(stats.kraft_sum), "Σ 2^−l; 1 when no codeword is spare"),
-        figure("fixed_length", "Fixed length", fixed, "m = ⌈log2 n⌉, and at least 1"),
         figure("saving_vs_fixed", "Saving vs fixed", percent(stats.saving_vs_fixed), "(m − L) / m"),
     ]
 }
@@ -63,7 +94,9 @@ pub fn list(analysis: &Analysis) -> Vec<Figure> {
 pub fn verdict(analysis: &Analysis) -> Option<String> {
     let stats = &analysis.stats;
     let input = stats.input_bits.filter(|&bits| bits > 0)?;
-    let (payload, table, total) = (stats.payload_bits?, stats.table_bits?, stats.total_bits?);
+    let (table, total) = (stats.table_bits?, stats.total_bits?);
+    // In bits, which the payload's own figure is not with a radix above 2.
+    let payload = total - table;
     let [before, coded, extra, after] = [input, payload, table, total].map(|size| counted(size, "bit"));
     Some(if total < input {
         let saved = decimal((1.0 - stats.total_ratio?) * 100.0, 1);

@@ -51,6 +51,12 @@ pub fn cells(row: &Row) -> [String; 5] {
     .map(|cell| cell.unwrap_or_else(|| DASH.to_owned()))
 }
 
+/// Says how a row's digits became bits, if it has any.
+pub fn digits_note(row: &Row) -> Option<String> {
+    let each = decimal(f64::from(row.radix).log2(), 3);
+    (row.radix > 2).then(|| format!("It writes base-{} digits, each counted here as {each} bits.", row.radix))
+}
+
 pub struct Scale {
     longest: f64,
     pub entropy: Option<f64>,

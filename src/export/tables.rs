@@ -50,7 +50,7 @@ impl<'a> Table<'a> {
         let row = Box::new(move |index: usize| {
             std::iter::once(name(symbols[index])).chain(cells(symbols[index])).collect()
         });
-        let columns = [&[("symbol", Align::Left)], columns].concat();
+        let columns = [&[(source.noun(), Align::Left)], columns].concat();
         Self { columns, left_out: (left_out, "lighter symbol"), count: symbols.len(), row }
     }
 
@@ -100,7 +100,11 @@ pub fn frequencies(report: Report<'_>) -> Table<'_> {
 }
 
 pub fn codes<'a>(report: Report<'a>, source: &'a Source, code: &'a CodeTable) -> Table<'a> {
-    let columns = [("length", Align::Right), ("bits", Align::Right), ("codeword", Align::Left)];
+    let columns = [
+        ("length", Align::Right),
+        (if code.radix > 2 { "digits" } else { "bits" }, Align::Right),
+        ("codeword", Align::Left),
+    ];
     Table::new(report, source, &columns, move |id| {
         let length = code.length(id);
         let cells = [

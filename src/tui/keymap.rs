@@ -94,7 +94,7 @@ pub static GROUPS: &[Group] = &[
         bind("t", "At a tie, take another", &[(Char('t'), Action::NextTie)]),
         bind("e", "Export", &[(Char('e'), Open(DialogKind::Export))]).hint(Browsing, "e", "export", 3),
         bind("y", "Copy the pane", &[(Char('y'), Action::Copy)]),
-        bind("w", "Type the weights", &[(Char('w'), Open(DialogKind::Weights))]).hint(Browsing, "w", "weights", 5),
+        bind("w", "Type the weights or a code table", &[(Char('w'), Open(DialogKind::Weights))]).hint(Browsing, "w", "weights", 5),
         bind("u", "What one symbol is", &[(Char('u'), Open(DialogKind::Units))]).hint(Browsing, "u", "unit", 7),
         bind("=", "All figures and notes", &[(Char('='), Open(DialogKind::Figures))]).hint(Browsing, "=", "figures", 6),
         bind("z", "Zoom the pane", &[(Char('z'), Action::Zoom)]).hint(Browsing, "z", "zoom", 4),

@@ -71,8 +71,8 @@ impl Subject {
     }
 
     pub fn set_text(&mut self, text: String) {
-        let only_weights = text.is_empty() && self.request.weights.is_some();
-        self.request.content = (!only_weights).then(|| Content::from(text));
+        let only_table = text.is_empty() && (self.request.weights.is_some() || self.request.has_code());
+        self.request.content = (!only_table).then(|| Content::from(text));
         self.request.notes.clear();
         self.is_edited = true;
         (self.title, self.sample, self.original, self.paths.message) = (None, None, None, None);

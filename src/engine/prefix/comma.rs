@@ -3,7 +3,7 @@
 use super::stored::Storage;
 use super::table::{CodeTable, Draft, Growth, leaf};
 use super::tree::{Node, TreeBuilder};
-use super::{ORDER, TableMethod, ZERO};
+use super::{BLOCK, ORDER, TableMethod, ZERO};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
 use crate::engine::options::Options;
@@ -16,7 +16,7 @@ pub static CODEC: Codec = Codec {
     summary: "1, 01, 001 …: longer, but recovers from an error at once",
     how: "Sort by falling weight and hand out 1, 01, 001 and so on. The 1 is a comma that ends every \
           codeword, so a decoder soon recovers from an error.",
-    options: &[ORDER, ZERO],
+    options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod { build, storage: Storage::List }),
 };
 
@@ -38,7 +38,7 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
 
 fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     match code.step_symbol(step) {
-        None => format!("Sort the {} by falling weight.", counted(source.distinct, "symbol")),
+        None => format!("Sort the {} by falling weight.", counted(source.distinct, source.noun())),
         Some(id) => format!(
             "{} is number {} by weight, so it gets {}, with the comma last: {}.",
             source.name(id),

@@ -3,7 +3,7 @@
 use super::stored::Storage;
 use super::table::{CodeTable, Draft, Growth, leaf};
 use super::tree::{Node, TreeBuilder};
-use super::{ORDER, TableMethod, ZERO};
+use super::{BLOCK, ORDER, TableMethod, ZERO};
 use crate::engine::bits::fixed_length;
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
@@ -17,7 +17,7 @@ pub static CODEC: Codec = Codec {
     summary: "Equally long codewords, as in ASCII",
     how: "Number the symbols from 0 and write each number in the same, fewest bits. Weights are ignored, so \
           this is the mark that other codes must beat.",
-    options: &[ORDER, ZERO],
+    options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod { build, storage: Storage::List }),
 };
 
@@ -41,8 +41,8 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     let length = fixed_length(source.distinct);
     match code.step_symbol(step) {
         None => format!(
-            "{} symbols need {} each, which gives room for {}.",
-            grouped(source.distinct),
+            "{} need {} each, which gives room for {}.",
+            counted(source.distinct, source.noun()),
             counted(length, "bit"),
             grouped(1_u64 << length)
         ),

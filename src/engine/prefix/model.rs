@@ -60,14 +60,37 @@ impl TableModel {
         let average = quotient(&weighted, source.weights.total());
         let spread = |id: SymbolId| source.probability(id) * (self.length(id) as f64 - average).powi(2);
         let defined = |figure: f64| (source.distinct > 0).then_some(figure);
+        // Counts of single symbols do not say which blocks a message holds.
+        let is_countable = source.message.is_some() || source.blocks.is_none();
+        // From the longest words up, so that the small terms are not rounded away.
+        let lengths = source.ranked.iter().rev().map(|&id| self.length(id)).filter(|&length| length > 0);
         Cost {
-            payload_bits: sum_over_message(source, |id| self.length(id)),
+            payload_bits: sum_over_message(source, |id| self.length(id)).filter(|_| is_countable),
             table_bits: self.table_bits(),
-            average_length: defined(average),
+            average_length: defined(average / source.symbols_per_word()),
             variance: defined(coded().map(spread).sum()),
-            // From the longest words up, so that the small terms are not rounded away.
-            kraft_sum: defined(coded().rev().map(|id| 0.5_f64.powi(self.length(id) as i32)).sum()),
+            kraft_sum: defined(lengths.map(|length| f64::from(self.code.radix).powi(-(length as i32))).sum()),
+            larger_radix: Some(self.code.radix).filter(|&radix| radix > 2),
         }
+    }
+
+    /// What a reader of the figures should know about the code.
+    pub fn notes(&self, source: &Source) -> Vec<String> {
+        let (code, mut notes) = (&self.code, Vec::new());
+        if let Some((short, long)) = code.tree.clash() {
+            let relation = if code.length(short) == code.length(long) { "is also" } else { "starts" };
+            let [short, long] =
+                [short, long].map(|id| format!("{}={}", source.name(id), code.short_word(id)));
+            notes.push(format!("The code is not prefix-free: {short} {relation} {long}."));
+        }
+        if code.radix > 2 {
+            notes.push(format!(
+                "Lengths are in base-{} digits; totals and ratios count {:.3} bits for each.",
+                code.radix,
+                f64::from(code.radix).log2()
+            ));
+        }
+        notes
     }
 
     pub fn token(&self, message: &Message, position: usize) -> Option<Token> {

@@ -14,6 +14,7 @@ use crate::engine::weights::Weights;
 #[derive(Debug, Clone, Copy)]
 pub enum Storage {
     /// The tree in preorder: 0 for a fork, or 1 and the symbol for a leaf. Bytes cost 10n − 1 bits.
+    /// A binary tree must be full; one of a larger radix need not be.
     Shape,
     /// The number of symbols, then each in the order that its codeword was handed out.
     List,
@@ -63,7 +64,8 @@ pub fn read(
     unit: Unit,
     bits: &mut BitReader,
 ) -> Result<(Alphabet, CodeTable)> {
-    let mut alphabet = Alphabet::new(unit);
+    let has_blocks = options.number("block").is_some_and(|size| size > 1);
+    let mut alphabet = if has_blocks { Alphabet::of_blocks(unit) } else { Alphabet::new(unit) };
     let code = match (method.storage, options.number("radix").unwrap_or(2) as u8) {
         (Storage::Words, _) => read_words(&mut alphabet, bits)?,
         (Storage::Shape, 2) => read_shape(bits, options, |bits| alphabet.read_new(bits))?,

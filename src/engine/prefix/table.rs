@@ -168,7 +168,10 @@ impl CodeTable {
 
     /// A node as a caption names it: `a (4)` or `{e f} (5)`.
     pub fn describe(&self, source: &Source, node: NodeId) -> String {
-        format!("{} ({})", self.tree.members(source, node), source.weights.brief(&self.tree[node].weight, 16))
+        let names: Vec<String> =
+            self.tree.symbols_at(node).iter().take(5).map(|&id| source.name(id)).collect();
+        let name = if names.is_empty() { self.tree.members(source, node) } else { names.join(" ") };
+        format!("{name} ({})", source.weights.brief(&self.tree.shown_weight(node), 16))
     }
 
     /// Writes the message's codewords, unbroken.

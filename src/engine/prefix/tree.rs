@@ -43,7 +43,7 @@ pub struct Tree {
     node_of: Vec<Option<NodeId>>,
     /// The symbols whose codeword another had first, each after its node.
     twins: Vec<(NodeId, SymbolId)>,
-    has_clash: bool,
+    clash: Option<(SymbolId, SymbolId)>,
     labels_swapped: bool,
 }
 
@@ -94,9 +94,29 @@ impl Tree {
         &below[..below.partition_point(|&symbol| self.node_of(symbol) == Some(node))]
     }
 
+    /// Whether the node only fills up a fork of more than two branches.
+    pub fn is_dummy(&self, node: NodeId) -> bool {
+        self[node].symbol.is_none() && self[node].children.is_empty()
+    }
+
+    /// The weight of the symbols at the node, without that of the codewords which run on through it.
+    fn own_weight(&self, node: NodeId) -> Weight {
+        &self[node].weight - self[node].children.iter().map(|&child| &self[child].weight).sum::<Weight>()
+    }
+
+    /// The weight that goes beside the node's label: its symbol's, or all that lies below a fork.
+    pub fn shown_weight(&self, node: NodeId) -> Weight {
+        self[node].symbol.map_or_else(|| self[node].weight.clone(), |_| self.own_weight(node))
+    }
+
     /// Whether no codeword is the start of another, or the same as another.
     pub fn is_prefix_free(&self) -> bool {
-        !self.has_clash
+        self.clash.is_none()
+    }
+
+    /// Two symbols of which the first's codeword starts the second's, or is the same.
+    pub fn clash(&self) -> Option<(SymbolId, SymbolId)> {
+        self.clash
     }
 
     /// The symbols below a node, the middle ones left out if there are many.
@@ -104,8 +124,9 @@ impl Tree {
         let names =
             |symbols: &[SymbolId]| symbols.iter().map(|&id| source.name(id)).collect::<Vec<_>>().join(" ");
         match self.symbols_under(node) {
+            [] => "dummy".to_owned(),
             &[only] => source.name(only),
-            few @ ([] | [_, _] | [_, _, _] | [_, _, _, _] | [_, _, _, _, _]) => format!("{{{}}}", names(few)),
+            few @ ([_, _] | [_, _, _] | [_, _, _, _] | [_, _, _, _, _]) => format!("{{{}}}", names(few)),
             many => format!("{{{} … {}}}", names(&many[..3]), names(&many[many.len() - 1..])),
         }
     }
@@ -226,8 +247,6 @@ impl TreeBuilder {
         let mut tree = Tree { root: Some(root), ..self.tree };
         let walk: Vec<NodeId> = tree.preorder().collect();
         tree.twins.sort_by_key(|&(node, _)| node);
-        tree.has_clash = !tree.twins.is_empty()
-            || tree.nodes.iter().any(|node| node.symbol.is_some() && !node.children.is_empty());
         for (place, &id) in walk.iter().enumerate() {
             let depth = tree[id].parent.map_or(0, |parent| tree[parent].depth + 1);
             let first = tree.symbols.len() as u32;
@@ -249,6 +268,7 @@ impl TreeBuilder {
                 (node.walk.end, node.below.end) = ends;
             }
         }
+        tree.clash = walk.iter().find_map(|&id| Some((tree[id].symbol?, *tree.symbols_under(id).get(1)?)));
         tree
     }
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::name::{self, ASSIGNERS, is_separator};
 use crate::engine::error::{Error, Result};
+use crate::engine::options::Options;
 use crate::engine::wording::{grouped, quoted};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -15,6 +16,18 @@ pub struct TypedCode {
 }
 
 impl TypedCode {
+    /// The code in the option `code`, if the codec has that option and it is filled in.
+    pub fn of(options: &Options, notes: &mut Vec<String>) -> Result<Option<Self>> {
+        match options.get("code").map(str::trim) {
+            None => Ok(None),
+            Some("") => {
+                notes.push("No code has been typed, so a fixed-length one stands in.".into());
+                Ok(None)
+            }
+            Some(text) => Self::parse(text).map(Some).map_err(|error| error.at("the code")),
+        }
+    }
+
     pub fn parse(text: &str) -> Result<Self> {
         let mut rest = text.trim_start_matches('\u{FEFF}').trim();
         let mut code = Self { entries: Vec::new(), unnamed: !rest.contains(ASSIGNERS) };
@@ -39,8 +52,7 @@ impl TypedCode {
 
     /// How many different digits the code may use: 2, unless a word holds a larger one.
     pub fn radix(&self) -> u8 {
-        let digits = self.entries.iter().flat_map(|(_, word)| word.bytes());
-        digits.fold(2, |radix, digit| radix.max(digit - b'0' + 1))
+        radix_of(self.entries.iter().map(|(_, word)| word.as_str()))
     }
 
     fn next_entry<'a>(&self, text: &'a str) -> Result<(String, &'a str, &'a str)> {
@@ -59,6 +71,10 @@ impl TypedCode {
             _ => Err(Error::data(format!("a codeword is made of digits, and {} is not", quoted(word)))),
         }
     }
+}
+
+pub fn radix_of<'a>(words: impl Iterator<Item = &'a str>) -> u8 {
+    words.flat_map(str::bytes).fold(2, |radix, digit| radix.max(digit - b'0' + 1))
 }
 
 /// A comma or semicolon with `=` behind it is the next symbol, not a separator.

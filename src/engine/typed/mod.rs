@@ -1,5 +1,6 @@
 //! How people type the parts of a table: names, numbers and codewords.
 
 pub mod code;
+pub mod fitting;
 pub mod name;
 pub mod number;

@@ -57,7 +57,10 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
                 writeln!(out, "\nNotation\n  {}", Notation(analysis))?;
             }
         }
-        heading(&format!("Encoded: {}", counted(analysis.stats.payload_bits.unwrap_or(0), "bit")), out)?;
+        heading(
+            &format!("Encoded: {}", counted(analysis.stats.payload_bits.unwrap_or(0), analysis.digit_noun())),
+            out,
+        )?;
         bits::write(report, out)?;
     }
     if report.steps {
@@ -71,11 +74,11 @@ fn introduction(report: Report, out: &mut dyn Write) -> io::Result<()> {
     let (codec, source) = (analysis.options.codec(), &analysis.source);
     let input = match &source.message {
         Some(message) => {
-            let length = source.alphabet.unit().counted(message.len());
+            let length = source.describe_length();
             let distinct = message.counts().iter().filter(|&&count| count > 0).count();
             format!("{length}, {} distinct", grouped(distinct))
         }
-        None => counted(source.order.len(), "weight"),
+        None => counted(source.order.len(), source.blocks.as_ref().map_or("weight", |_| "block")),
     };
     writeln!(out, "{}: {input}", codec.name)?;
     paragraph("  ", codec.how, out)?;

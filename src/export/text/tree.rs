@@ -34,9 +34,13 @@ pub fn write(report: Report, code: &CodeTable, out: &mut dyn Write) -> io::Resul
             line += &format!("{}─{}─", if has_more { '├' } else { '└' }, node.digit);
             open.push(has_more);
         }
-        let weight = source.weights.brief(&node.weight, 16);
+        let weight = source.weights.brief(&tree.shown_weight(id), 16);
         match node.symbol {
-            Some(symbol) => writeln!(out, "  {line}─ {} ({weight})  {}", source.name(symbol), tree.path(id))?,
+            Some(_) => {
+                let joint = if node.children.is_empty() { '─' } else { '┐' };
+                writeln!(out, "  {line}{joint} {}  {}", code.describe(source, id), tree.path(id))?;
+            }
+            None if tree.is_dummy(id) => writeln!(out, "  {line}─ dummy (0)")?,
             None => writeln!(out, "  {line}{} {weight}", if node.parent.is_some() { '┐' } else { '┌' })?,
         }
     }

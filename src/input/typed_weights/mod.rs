@@ -9,7 +9,6 @@ use std::collections::HashSet;
 
 use crate::engine::error::{Error, Result};
 use crate::engine::limits::MAX_DISTINCT;
-pub use crate::engine::typed::name::write as write_name;
 use crate::engine::typed::name::{self, ASSIGNERS, is_separator};
 use crate::engine::typed::number;
 use crate::engine::weights::WeightTable;

@@ -25,7 +25,8 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         return draw_progress(canvas, kind, percent, scene.theme);
     }
     let (stats, theme) = (&scene.analysis.stats, scene.theme);
-    let (mut sizes, quality) = (sizes(stats, theme, canvas.width()), quality(stats, theme));
+    let noun = scene.analysis.digit_noun();
+    let (mut sizes, quality) = (sizes(stats, noun, theme, canvas.width()), quality(stats, noun, theme));
     let lines = if canvas.height() > 1 {
         vec![sizes, quality]
     } else {
@@ -70,7 +71,7 @@ fn percent(share: Option<f64>) -> String {
     share.map_or(DASH.into(), |share| decimal(Some(share * 100.0), 1) + "%")
 }
 
-fn sizes(stats: &Stats, theme: Theme, room: i32) -> Vec<Figure> {
+fn sizes(stats: &Stats, noun: &str, theme: Theme, room: i32) -> Vec<Figure> {
     let word = |text: &str| (text.to_owned(), theme.muted());
     let value = |text: String| (text, theme.strong());
     let ratio = |ratio: Option<f64>| {
@@ -88,9 +89,9 @@ fn sizes(stats: &Stats, theme: Theme, room: i32) -> Vec<Figure> {
             1,
             vec![
                 value(whole(stats.input_bits)),
-                word(" → "),
+                word(if noun == "bit" { " → " } else { " bits → " }),
                 value(whole(stats.payload_bits)),
-                word(" bits"),
+                word(&format!(" {noun}s")),
             ],
         ),
         figure(0, vec![word("ratio "), ratio(stats.ratio), word(&factor)]),
@@ -102,7 +103,7 @@ fn sizes(stats: &Stats, theme: Theme, room: i32) -> Vec<Figure> {
     ]
 }
 
-fn quality(stats: &Stats, theme: Theme) -> Vec<Figure> {
+fn quality(stats: &Stats, noun: &str, theme: Theme) -> Vec<Figure> {
     let figure = |rank, label: &str, value: String, unit: &str| Figure {
         rank,
         pieces: vec![
@@ -112,8 +113,8 @@ fn quality(stats: &Stats, theme: Theme) -> Vec<Figure> {
         ],
     };
     let mut figures = vec![
-        figure(0, "average", decimal(stats.average_length, 3), " bits/symbol"),
-        figure(2, "entropy", decimal(stats.entropy, 3), ""),
+        figure(0, "average", decimal(stats.average_length, 3), &format!(" {noun}s/symbol")),
+        figure(2, "entropy", decimal(stats.entropy, 3), if noun == "bit" { "" } else { " bits" }),
         figure(3, "efficiency", percent(stats.efficiency), ""),
         figure(7, "redundancy", decimal(stats.redundancy, 3), ""),
     ];

@@ -92,8 +92,11 @@ impl Dialog for CompareDialog {
             canvas.on_click(0, y, canvas.width(), Action::Pick(index));
         }
         let problem = self.place().and_then(|place| self.rows[place].problem.as_ref());
-        let (last_line, style) =
-            problem.map_or((scale.legend(), theme.muted()), |problem| (problem.to_string(), theme.error()));
+        let note = self.place().and_then(|place| ranking::digits_note(&self.rows[place]));
+        let (last_line, style) = problem
+            .map_or((note.unwrap_or_else(|| scale.legend()), theme.muted()), |problem| {
+                (problem.to_string(), theme.error())
+            });
         canvas.put(1, canvas.height() - 1, &fitted(&last_line, canvas.width() - 1), style);
         let progress =
             (self.rows.len() < self.expected).then(|| format!("{} of {}…", self.rows.len(), self.expected));

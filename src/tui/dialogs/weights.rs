@@ -1,26 +1,36 @@
-//! Edits the weight table. The panes follow whenever what is typed makes sense.
+//! Edits the weights or a code table. The panes follow whenever what is typed makes sense.
 
 use std::sync::Arc;
 
 use super::{Dialog, Verdict};
+use crate::engine::error::Result;
+use crate::engine::prefix::custom;
 use crate::engine::source::Source;
+use crate::engine::symbol::SymbolId;
+use crate::engine::typed::code::TypedCode;
+use crate::engine::typed::name;
 use crate::input::typed_weights;
-use crate::tui::action::{Action, Edit};
+use crate::tui::action::Action;
 use crate::tui::history::Change;
 use crate::tui::keymap::Mode;
 use crate::tui::scene::Scene;
-use crate::tui::state::State;
+use crate::tui::state::{Notice, State};
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::field::Field;
 use crate::tui::widgets::frame::Border;
 
-/// More counts than this are not offered for editing.
+/// More entries than this are not offered for editing.
 const MOST_OFFERED: usize = 1024;
 
-const EXAMPLES: &str = "Such as  a=12 b=40,  a: 0,4; b: 0,6,  space=1/3,  x=35%,  or just  5 4 3. \
-                        With nothing here, the message's own counts are used.";
+const WEIGHT_EXAMPLES: &str = "Such as  a=12 b=40,  a: 0,4; b: 0,6,  space=1/3,  x=35%,  or just  5 4 3. \
+                               With nothing here, the message's own counts are used.";
+
+const CODE_EXAMPLES: &str = "Such as  a=0 b=10 space=11,  or just  0 10 11. The code need not be prefix-free, \
+                             and digits up to 9 make it ternary or more.";
 
 pub struct WeightsDialog {
+    /// Whether the field holds codewords. They look like weights, so only the user can say.
+    is_code: bool,
     field: Field,
     problem: Option<String>,
     has_changed: bool,
@@ -28,50 +38,89 @@ pub struct WeightsDialog {
 
 impl WeightsDialog {
     pub fn new(state: &State) -> Self {
-        let text =
-            state.subject.typed_weights.clone().unwrap_or_else(|| counts_as_text(&state.analysis.source));
-        Self { field: Field::holding(text), problem: None, has_changed: false }
+        Self::editing(state.subject.request.options.get("code").is_some(), state)
+    }
+
+    fn editing(is_code: bool, state: &State) -> Self {
+        let (subject, source) = (&state.subject, &state.analysis.source);
+        let text = match state.analysis.table() {
+            _ if !is_code => subject.typed_weights.clone().unwrap_or_else(|| {
+                let singles = source.singles();
+                as_text(singles, |id| Some(singles.weights.exact(singles.weights.get(id))))
+            }),
+            Some(code) if !subject.request.has_code() => as_text(source, |id| code.word(id)),
+            _ => state.options_of(&custom::CODEC).get("code").unwrap_or_default().to_owned(),
+        };
+        Self { is_code, field: Field::holding(text), problem: None, has_changed: false }
     }
 
     fn apply(&mut self, state: &mut State) {
-        let text = self.field.text();
-        let table = match (!text.trim().is_empty()).then(|| typed_weights::parse(text)).transpose() {
-            Ok(table) => table,
-            Err(error) => return self.problem = Some(error.to_string()),
-        };
-        self.problem = None;
+        let text = self.field.text().to_owned();
+        let outcome =
+            if self.is_code { self.apply_code(&text, state) } else { self.apply_weights(&text, state) };
+        self.problem = outcome.err().map(|error| error.to_string());
+        if self.problem.is_none() {
+            state.notice = Some(Notice::Introduction);
+        }
+    }
+
+    fn apply_weights(&mut self, text: &str, state: &mut State) -> Result<()> {
+        let table = (!text.trim().is_empty()).then(|| typed_weights::parse(text)).transpose()?;
+        self.remember(state);
+        state.subject.drop_weights();
+        if let Some(table) = table.map(Arc::new) {
+            state.subject.request.weights = Some(Arc::clone(&table));
+            state.subject.typed_weights = Some(text.to_owned());
+            make_way(&table.entries, state);
+        }
+        state.analyse();
+        Ok(())
+    }
+
+    fn apply_code(&mut self, text: &str, state: &mut State) -> Result<()> {
+        let code = (!text.trim().is_empty()).then(|| TypedCode::parse(text)).transpose()?;
+        let mut options = state.options_of(&custom::CODEC);
+        options.set("code", text)?;
+        options.set("block", state.subject.request.options.get("block").unwrap_or("1"))?;
+        self.remember(state);
+        let left = std::mem::replace(&mut state.subject.request.options, options);
+        state.keep_options(left);
+        if let Some(code) = code {
+            let is_coded = |name: &String| code.unnamed || code.entries.iter().any(|entry| entry.0 == *name);
+            let subject = &mut state.subject;
+            let mut weighed = subject.request.weights.iter().flat_map(|table| &table.entries);
+            let has_blocks = !subject.request.options.is("block", "1");
+            if subject.borrowed_weights && !has_blocks && !weighed.all(|(name, _)| is_coded(name)) {
+                subject.drop_weights();
+            }
+            make_way(&code.entries, state);
+        }
+        state.analyse();
+        Ok(())
+    }
+
+    /// All that is typed in one go is undone in one go.
+    fn remember(&mut self, state: &mut State) {
         if !std::mem::replace(&mut self.has_changed, true) {
             state.remember(Change::Whole);
         }
-        let subject = &mut state.subject;
-        subject.drop_weights();
-        if let Some(table) = table {
-            // A sample's message is not the user's, so it gives way to a table of other symbols.
-            let names: String = table.entries.iter().map(|(name, _)| name.as_str()).collect();
-            let message = subject.editable_text().unwrap_or("\0");
-            let gives_way =
-                message.is_empty() || subject.sample.is_some() && !message.chars().all(|c| names.contains(c));
-            (subject.request.weights, subject.typed_weights) = (Some(Arc::new(table)), Some(text.to_owned()));
-            if gives_way {
-                subject.set_text(String::new());
-                state.cursor = 0;
-            }
-        }
-        state.notice = Some(crate::tui::state::Notice::Introduction);
-        state.analyse();
     }
 }
 
-fn counts_as_text(source: &Source) -> String {
-    let entry = |&id| {
-        format!(
-            "{}={}",
-            typed_weights::write_name(&source.alphabet.text(id)),
-            source.weights.exact(source.weights.get(id))
-        )
-    };
+/// A sample's message is not the user's, so it gives way to a table of other symbols.
+fn make_way<T>(entries: &[(String, T)], state: &mut State) {
+    let names: String = entries.iter().map(|(name, _)| name.as_str()).collect();
+    let message = state.subject.editable_text().unwrap_or("\0");
+    if message.is_empty() || state.subject.sample.is_some() && !message.chars().all(|c| names.contains(c)) {
+        state.subject.set_text(String::new());
+        state.cursor = 0;
+    }
+}
+
+fn as_text(source: &Source, value: impl Fn(SymbolId) -> Option<String>) -> String {
+    let entry = |&id| Some(format!("{}={}", name::write(&source.alphabet.text(id)), value(id)?));
     let offered = if source.order.len() <= MOST_OFFERED { &source.order[..] } else { &[] };
-    offered.iter().map(entry).collect::<Vec<_>>().join(" ")
+    offered.iter().filter_map(entry).collect::<Vec<_>>().join(" ")
 }
 
 impl Dialog for WeightsDialog {
@@ -92,21 +141,24 @@ impl Dialog for WeightsDialog {
         self.field.draw(&mut canvas.part(0, 0, width, rows), "", theme);
         match self.problem.clone().or(scene.state.failure.as_ref().map(ToString::to_string)) {
             Some(problem) => canvas.put_wrapped(rows, &format!("{problem}."), theme.error()),
-            None if scene.analysis.notes.is_empty() || !self.has_changed => {
-                canvas.put_wrapped(rows, EXAMPLES, theme.muted())
-            }
+            None if scene.analysis.notes.is_empty() || !self.has_changed => canvas.put_wrapped(
+                rows,
+                if self.is_code { CODE_EXAMPLES } else { WEIGHT_EXAMPLES },
+                theme.muted(),
+            ),
             None => canvas.put_wrapped(rows, &scene.analysis.notes.join(" "), theme.muted()),
         };
-        Border::titled("Weights").footer("Enter or Esc done  Ctrl-U clear  Ctrl-Z revert")
+        let (title, other) = if self.is_code { ("Code table", "weights") } else { ("Weights", "code table") };
+        Border::titled(title).footer(format!("Tab {other}  Enter or Esc done  Ctrl-U clear  Ctrl-Z revert"))
     }
 
     fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
         match action {
             Action::Confirm if self.problem.is_none() => return Verdict::Close,
-            Action::Complete => return self.handle(Action::Edit(Edit::Insert(' ')), state),
+            Action::Complete => *self = Self::editing(!self.is_code, state),
             Action::Undo if self.has_changed => {
                 state.undo();
-                *self = Self::new(state);
+                *self = Self::editing(self.is_code, state);
             }
             _ if self.field.handle(action) => self.apply(state),
             _ => {}

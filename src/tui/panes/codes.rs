@@ -34,7 +34,11 @@ impl Pane for CodesPane {
         self.shift = self.shift.min(if longest > room { (longest - room + 1) as usize } else { 0 });
         canvas.put(x, 0, "code", theme.muted());
         canvas.put_right(lengths_end, 0, "len", theme.muted());
-        let cost_heading = if scene.analysis.stats.symbols.is_some() { "bits" } else { "p·l" };
+        let cost_heading = match scene.source.message.is_some() || scene.source.weights.are_counts() {
+            true if table.radix > 2 => "n·l",
+            true => "bits",
+            false => "p·l",
+        };
         costs_end.map(|end| canvas.put_right(end, 0, cost_heading, theme.muted()));
         for (((y, &symbol), word), cost) in (1..).zip(symbols).zip(&words).zip(&costs) {
             let rest: String = word.chars().skip(self.shift).collect();

@@ -128,8 +128,8 @@ impl Pane for EncodedPane {
             return Border::titled("Encoded");
         }
         let shown = rows[0].start..rows[rows.len() - 1].end;
-        let size = scene.analysis.stats.payload_bits.map(|bits| counted(bits, "bit"));
-        let place = scene.lit.bit.map(|bit| format!("bit {}", grouped(bit)));
+        let size = scene.analysis.stats.payload_bits.map(|bits| counted(bits, scene.analysis.digit_noun()));
+        let place = scene.lit.bit.map(|bit| format!("{} {}", scene.analysis.digit_noun(), grouped(bit)));
         let covered = scene.analysis.detailed_symbols();
         let limit = (covered < scene.source.message_len())
             .then(|| format!("tokens shown for the first {} symbols", grouped(covered)));

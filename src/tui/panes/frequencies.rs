@@ -15,7 +15,7 @@ pub struct FrequenciesPane(SymbolRows);
 impl Pane for FrequenciesPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let (source, theme) = (scene.source, scene.theme);
-        let is_typed = scene.state.subject.request.weights.is_some();
+        let is_typed = scene.state.subject.request.weights.is_some() || source.message.is_none();
         let title = if is_typed { "Weights" } else { "Frequencies" };
         let Shown { symbols, x, border } = self.0.draw(canvas, scene, PaneId::Frequencies, title);
         let places = if canvas.width() >= 60 { 6 } else { 3 };

@@ -222,6 +222,10 @@ fn style_of(scene: &Scene, positions: Range<usize>) -> Style {
 
 fn placeholder(scene: &Scene) -> &'static str {
     match (scene.state.typing, scene.state.subject.request.weights.is_some()) {
+        (true, _) if scene.state.subject.request.has_code() => "Type a message to code with these codewords.",
+        (false, _) if scene.state.subject.request.has_code() => {
+            "No message: w edits the code, i types a message."
+        }
         (true, true) => "Type a message to code with these weights.",
         (true, false) => "Type or paste any text.",
         (false, true) => "Weights only: w edits them, i types a message to code with them.",
@@ -240,9 +244,9 @@ fn border(scene: &Scene) -> Border {
     let (state, request) = (scene.state, &scene.state.subject.request);
     let name = state.subject.title.as_deref().or(state.subject.sample.map(|sample| &sample.title[..]));
     let mut border = Border::titled(name.map_or("Input".into(), |name| format!("Input: {name}")));
-    if let Some(message) = scene.source.message.as_ref().filter(|_| state.jobs.progress().is_none()) {
+    if scene.source.message.is_some() && state.jobs.progress().is_none() {
         let distinct = grouped(scene.source.distinct);
-        let length = scene.source.alphabet.unit().counted(message.len());
+        let length = scene.source.describe_length();
         border = border.detail(format!("{length}, {distinct} distinct"));
     }
     let baseline = match request.baseline {

@@ -149,13 +149,15 @@ pub fn describe_selection(scene: &Scene) -> String {
     let weight = scene.source.weights.brief(&tree[node].weight, 20);
     let path = shortened(&tree.path(node), 200);
     let changing = scene.state.changing_tree();
-    let name = tree[node].symbol.map(|symbol| scene.source.name(symbol));
+    let name = tree[node].symbol.map(|symbol| scene.source.name(scene.lit.symbol.unwrap_or(symbol)));
     match name.or_else(|| Some(changing?.name(node)?.to_owned())) {
         _ if !is_settled => String::new(),
         Some(name) if path.is_empty() => format!("{name}, 0 bits"),
-        Some(name) => format!("{name}, {}: {path}", counted(tree[node].depth, "bit")),
+        Some(name) => format!("{name}, {}: {path}", counted(tree[node].depth, scene.analysis.digit_noun())),
+        None if tree.is_dummy(node) => format!("a dummy: {path} is spare"),
         None => {
-            let below = format!("{}, weight {weight}", counted(group_size(scene, tree, node), "symbol"));
+            let below =
+                format!("{}, weight {weight}", counted(group_size(scene, tree, node), scene.source.noun()));
             if path.is_empty() { below } else { format!("{below}: {path}…") }
         }
     }

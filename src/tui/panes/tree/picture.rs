@@ -4,6 +4,7 @@ use ratatui::style::Style;
 
 use crate::engine::adaptive::Snapshot;
 use crate::engine::prefix::tree::{NodeId, Tree};
+use crate::engine::wording::counted;
 use crate::layout::outline::Outline;
 use crate::tui::action::Action;
 use crate::tui::panes::PaneId;
@@ -15,6 +16,7 @@ use crate::tui::widgets::lines::Pen;
 
 const WEIGHT_ROOM: usize = 6;
 const NAME_ROOM: i32 = 12;
+const DUMMY: &str = "∅";
 
 /// Nodes are addressed by their index in the outline.
 pub struct Picture<'a> {
@@ -44,6 +46,11 @@ impl<'a> Picture<'a> {
         self.changing.is_some_and(|snapshot| snapshot.marked.contains(&self.node(index)))
     }
 
+    /// Whether a codeword ends at the node.
+    pub fn has_symbol(&self, index: usize) -> bool {
+        self.tree[self.node(index)].symbol.is_some()
+    }
+
     /// Empty in a tree whose nodes have no numbers.
     fn number(&self, index: usize) -> String {
         let number = self.changing.and_then(|snapshot| snapshot.number(self.node(index)));
@@ -53,7 +60,7 @@ impl<'a> Picture<'a> {
     /// The node's weight, followed by its number if it has one.
     pub fn weight(&self, index: usize) -> String {
         let room = if self.outline.entries[index].is_tip() { WEIGHT_ROOM } else { self.weight_room };
-        self.scene.source.weights.brief(&self.tree[self.node(index)].weight, room) + &self.number(index)
+        self.scene.source.weights.brief(&self.tree.shown_weight(self.node(index)), room) + &self.number(index)
     }
 
     /// The node's symbol, or the symbols of a group that is folded or still to be cut.
@@ -63,18 +70,24 @@ impl<'a> Picture<'a> {
             return Some(name.to_owned());
         }
         match self.tree[node].symbol {
-            Some(symbol) => Some(fitted(&self.scene.source.name(symbol), NAME_ROOM)),
+            Some(_) => {
+                let symbols = self.tree.symbols_at(node).iter().take(NAME_ROOM as usize);
+                let names: Vec<String> = symbols.map(|&symbol| self.scene.source.name(symbol)).collect();
+                Some(fitted(&names.join("="), NAME_ROOM))
+            }
+            None if self.tree.is_dummy(node) => Some(DUMMY.to_owned()),
             None if self.outline.entries[index].is_tip() => {
                 let members = Some(self.tree.members(self.scene.source, node))
                     .filter(|names| columns(names) <= 2 * NAME_ROOM && !names.contains('…'))
                     .filter(|_| {
                         group_size(self.scene, self.tree, node) == self.tree.symbols_under(node).len()
                     });
-                Some(
-                    members.unwrap_or_else(|| {
-                        format!("{{{} symbols}}", group_size(self.scene, self.tree, node))
-                    }),
-                )
+                Some(members.unwrap_or_else(|| {
+                    format!(
+                        "{{{}}}",
+                        counted(group_size(self.scene, self.tree, node), self.scene.source.noun())
+                    )
+                }))
             }
             None => None,
         }
@@ -130,6 +143,7 @@ impl<'a> Picture<'a> {
             None if self.scene.is_tied(self.node(index)) => theme.warning().reversed(),
             None if self.lit == Some(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
             None if self.is_on_path(index) => theme.strong(),
+            None if self.changing.is_none() && self.tree.is_dummy(self.node(index)) => theme.muted(),
             None => theme.plain(),
         };
         let end = canvas.put(x, y, text, style);

@@ -56,8 +56,10 @@ fn arrange(picture: &Picture, on_screen: Range<usize>, width: i32) -> (Vec<Level
     let mut excess = widths[..depth].iter().map(span).sum::<i32>() + TIP_ROOM - width;
     let fits = excess <= 0;
     let lit = picture.lit.filter(|lit| on_screen.contains(lit)).map(|lit| entries[lit]);
-    let is_kept =
-        |&index: &usize| !entries[index].is_tip() && (picture.lit == Some(index) || picture.is_marked(index));
+    let is_kept = |&index: &usize| {
+        !entries[index].is_tip()
+            && (picture.lit == Some(index) || picture.is_marked(index) || picture.has_symbol(index))
+    };
     let kept: Vec<usize> = ends.filter(is_kept).map(|index| entries[index].depth).collect();
     for (level, label) in widths.iter_mut().enumerate().take(depth).skip(1) {
         if excess > 0 && !kept.contains(&level) {
