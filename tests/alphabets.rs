@@ -58,7 +58,7 @@ fn any_typed_code_decodes_as_brute_force_does() {
         let words: Vec<String> = (0..1 + random.below(4)).map(|_| word(&mut random)).collect();
         let code: String = ('a'..).zip(&words).map(|(name, word)| format!("{name}={word} ")).collect();
         let mut digits: String = (0..1 + random.below(3)).map(|_| random.pick(&words).as_str()).collect();
-        digits.push_str(random.pick(&["", "", "1"]));
+        digits.extend((random.below(3) == 0).then_some('1'));
         let (all, found) =
             (readings(&words, &digits), decode(&code, &digits).map_err(|error| error.to_string()));
         let case = format!("{code} on {digits}: {found:?}");
