@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::codec::Codec;
 use super::error::{Error, Result};
+use super::prefix::ties::{PICKS, SWAP};
 use super::wording::{grouped, quoted, unknown};
 
 const MAX_TEXT_BYTES: usize = 1 << 16;
@@ -123,7 +124,10 @@ impl Options {
 
     /// Takes over those of `other`'s changed options that this codec has too.
     pub fn adopt(&mut self, other: &Self) {
-        for (spec, value) in other.changed() {
+        // One codec's steps mean nothing to another.
+        let is_same = self.codec.id == other.codec.id;
+        let carries = |spec: &OptionSpec| is_same || ![PICKS.key, SWAP.key].contains(&spec.key);
+        for (spec, value) in other.changed().filter(|(spec, _)| carries(spec)) {
             // An option that this codec lacks is simply left behind.
             let _ = self.set(spec.key, value);
         }

@@ -60,6 +60,11 @@ impl Theme {
         self.ink(WARNING).bold()
     }
 
+    /// The weight of a node that ties for a merge.
+    pub fn tied(self) -> Style {
+        self.warning().underlined()
+    }
+
     pub fn error(self) -> Style {
         self.ink(ERROR).bold()
     }

@@ -1,5 +1,7 @@
 //! The key that takes another candidate at a tie.
 
+use ratatui::style::Modifier;
+
 use super::driver::{Driver, launch};
 
 #[test]
@@ -51,7 +53,21 @@ fn t_says_why_there_is_nothing_to_pick() {
 
 #[test]
 fn the_tied_weights_are_marked_in_the_tree_and_the_arrays() {
+    let underlined = |driver: &Driver| {
+        let cells = driver.buffer().content.iter();
+        cells.filter(|cell| cell.symbol() == "7" && cell.modifier.contains(Modifier::UNDERLINED)).count()
+    };
     let mut driver = Driver::on("aaaaaaabbbbbbbccccccc");
-    assert_eq!(driver.keys("t").marked().matches("[7]").count(), 3, "{}", driver.marked());
-    driver.keys("m").shows("[7]");
+    assert_eq!(underlined(driver.keys("t")), 3);
+    // Three in the alphabet, and the one that is left in the forest.
+    assert_eq!(underlined(driver.keys("m")), 4);
+}
+
+#[test]
+fn a_pick_that_an_edit_has_outdated_gets_a_note() {
+    Driver::on("abc")
+        .keys("tti<End>ccb<Esc>")
+        .shows("1 note")
+        .keys("=")
+        .shows("No tie fits '1:1+3' in picks");
 }

@@ -142,3 +142,10 @@ fn malformed_picks_are_usage_errors() {
         );
     }
 }
+
+#[test]
+fn picks_do_not_pass_to_another_codec() {
+    let mut other = options("shannon-fano", "");
+    other.adopt(&options("huffman", "picks=2:2 swap=1 zero=right"));
+    assert_eq!(other, options("shannon-fano", "zero=right"));
+}

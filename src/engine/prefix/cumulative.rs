@@ -1,5 +1,7 @@
 //! What the Shannon and Shannon–Fano–Elias codes share: a codeword is the start of a running sum, written in binary.
 
+use num_integer::Integer;
+
 use super::table::{CodeTable, Draft, Growth, Narrator, leaf};
 use super::tree::{Node, TreeBuilder};
 use crate::engine::error::{Error, Result};
@@ -101,6 +103,7 @@ pub fn caption(code: &CodeTable, source: &Source, step: usize, point: Point) -> 
     let before: Weight = tree.ancestry(node).flat_map(elders).map(|&elder| &tree[elder].weight).sum();
     let (weight, total) = (&tree[node].weight, source.weights.total());
     let expansion = Expansion::new(point, &before, weight, total);
+    let share = |above, below| written(above, below, total);
     let (name, p, bits) = (source.name(symbol), share(weight, total), counted(expansion.length, "bit"));
     let sum = match point {
         Point::Start => format!("The p before it sum to {}", share(&before, total)),
@@ -121,11 +124,12 @@ pub fn caption(code: &CodeTable, source: &Source, step: usize, point: Point) -> 
     ))
 }
 
-/// A decimal if a short one is exact, or else a fraction; rounded only if both are long.
-fn share(above: &Weight, below: &Weight) -> String {
+/// Decimals if all shares of the total have short ones, or else a fraction; rounded if that is long.
+fn written(above: &Weight, below: &Weight, total: &Weight) -> String {
     let fraction = Fraction::new(above.clone(), below.clone());
-    let decimal = Weights::from_fractions([&fraction].into_iter()).map(|alone| alone.exact(alone.total()));
-    let decimal = decimal.ok().filter(|decimal| decimal.len() <= 7);
-    let exact = decimal.or_else(|| Some(fraction.to_string()).filter(|fraction| fraction.len() <= 11));
-    exact.unwrap_or_else(|| format!("about {}", rounded(quotient(above, below))))
+    let exact = match Weights::from_fractions([&fraction].into_iter()) {
+        Ok(alone) if Weight::from(1_000_000_u32).is_multiple_of(total) => alone.exact(alone.total()),
+        _ => fraction.to_string(),
+    };
+    if exact.len() <= 11 { exact } else { format!("about {}", rounded(quotient(above, below))) }
 }

@@ -154,10 +154,12 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
         let (heading, candidates) = (tie.heading(), tie.candidates(|symbol| source.name(symbol)));
         match (tie.count(), tie.has_two_cuts()) {
             (1, _) => format!(" {heading}: {candidates} fits either side."),
-            (_, true) => format!(" {heading}: two cuts are as close, and {candidates} weigh the same."),
+            (_, true) => format!(" {heading}: two such cuts, and {candidates} weigh the same."),
             (_, false) => format!(" {heading}: {candidates} weigh the same."),
         }
     });
     let group = code.describe(source, node);
-    format!("Cut {group} where the sums are closest: {left}, {right}.{}", tie.unwrap_or_default())
+    // A tie needs the room.
+    let place = if tie.is_some() { "most evenly" } else { "where the sums are closest" };
+    format!("Cut {group} {place}: {left}, {right}.{}", tie.unwrap_or_default())
 }

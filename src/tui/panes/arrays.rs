@@ -2,6 +2,8 @@
 //!
 //! Nodes are numbered from 1 in the order that they are made, and 0 is no node.
 
+use ratatui::style::Modifier;
+
 use super::{Pane, PaneId};
 use crate::engine::prefix::tree::{NodeId, Tree};
 use crate::tui::action::{Action, Move};
@@ -165,7 +167,12 @@ fn draw_array(
         canvas.part(left + 1, y, right - left - 1, 1).fill(" ", style);
         for ((&end, cell), (heading, _)) in ends.iter().zip(cells).zip(array.headings) {
             let is_tied = *heading == "weight" && scene.is_tied(*node);
-            canvas.put_right(end, y, cell, if is_tied { theme.warning().reversed() } else { style });
+            let style = match is_tied {
+                true if style.add_modifier.contains(Modifier::REVERSED) => style.underlined(),
+                true => theme.tied(),
+                false => style,
+            };
+            canvas.put_right(end, y, cell, style);
         }
         canvas.on_click(left, y, right - left, Action::Select(PaneId::Model, Selection::Node(*node)));
     }

@@ -140,7 +140,7 @@ impl<'a> Picture<'a> {
         let theme = self.scene.theme;
         let style = match self.tree[self.node(index)].symbol {
             Some(symbol) => self.scene.symbol_style(symbol).bold(),
-            None if self.scene.is_tied(self.node(index)) => theme.warning().reversed(),
+            None if self.scene.is_tied(self.node(index)) => theme.tied(),
             None if self.lit == Some(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
             None if self.is_on_path(index) => theme.strong(),
             None if self.changing.is_none() && self.tree.is_dummy(self.node(index)) => theme.muted(),
@@ -157,7 +157,7 @@ impl<'a> Picture<'a> {
     /// Draws the weight that goes with a tip's name.
     pub fn draw_tip_weight(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize) {
         let style = match self.scene.theme {
-            theme if self.scene.is_tied(self.node(index)) => theme.warning().reversed(),
+            theme if self.scene.is_tied(self.node(index)) => theme.tied(),
             theme if self.lit == Some(index) => theme.strong(),
             theme => theme.plain(),
         };
