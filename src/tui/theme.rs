@@ -6,6 +6,7 @@ use ratatui::style::{Color, Modifier, Style};
 const SYMBOL_COLOURS: [u8; 10] = [33, 166, 29, 133, 136, 31, 168, 64, 99, 131];
 const ACCENT: u8 = 32;
 const MUTED: u8 = 244;
+const SUCCESS: u8 = 29;
 const WARNING: u8 = 166;
 const ERROR: u8 = 167;
 
@@ -54,6 +55,10 @@ impl Theme {
     /// The chosen tab or row.
     pub fn chosen(self) -> Style {
         self.accent().reversed()
+    }
+
+    pub fn success(self) -> Style {
+        self.ink(SUCCESS).bold()
     }
 
     pub fn warning(self) -> Style {

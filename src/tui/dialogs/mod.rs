@@ -50,7 +50,7 @@ impl DialogKind {
             Self::Options => Box::<options::OptionsDialog>::default(),
             Self::Weights => Box::new(weights::WeightsDialog::new(state)),
             Self::Compare => Box::new(compare::CompareDialog::new(state)),
-            Self::Check => check::open(state),
+            Self::Check => Box::new(check::CheckDialog::new(state)),
             Self::Damage => damage::open(state),
             Self::Export => export::open(state),
             Self::Figures => Box::new(page::Page::new("Figures", reference::figures)),

@@ -1,1 +1,101 @@
 //! Judges a typed code table.
+//!
+//! Every verdict is reasoned from the code itself. None tries all trees or all strings.
+
+mod ambiguity;
+mod kraft;
+mod lexicon;
+mod lineage;
+mod merit;
+mod readings;
+mod reproduce;
+mod weighing;
+
+pub use ambiguity::Witness;
+pub use kraft::KraftSum;
+pub use lexicon::Clash;
+pub use merit::{Difference, Merit};
+pub use readings::Readings;
+pub use weighing::Scales;
+
+use crate::engine::error::Result;
+use crate::engine::typed::code::TypedCode;
+use crate::engine::watch::Watch;
+use crate::engine::wording::{shortened, visible_symbol};
+use lexicon::Lexicon;
+use weighing::Weighed;
+
+/// A place in [`TypedCode::entries`].
+pub type Entry = usize;
+
+#[derive(Debug)]
+pub struct Judgement {
+    pub code: TypedCode,
+    pub radix: u8,
+    /// `None` for a prefix-free code.
+    pub clash: Option<Clash>,
+    /// `None` for a uniquely decodable code.
+    pub witness: Option<Witness>,
+    pub kraft_sum: KraftSum,
+    pub readings: Option<Readings>,
+    /// The symbols that have a weight and no codeword.
+    pub missing: Vec<String>,
+    /// `None` without weights, or while symbols are missing.
+    pub merit: Option<Merit>,
+    pub notes: Vec<String>,
+}
+
+/// Judges `code`, against the weights if there are any, and reads `bits` with it.
+pub fn judge(
+    mut code: TypedCode,
+    scales: Option<&Scales>,
+    bits: Option<&str>,
+    watch: &Watch,
+) -> Result<Judgement> {
+    let renamed = scales.map(|scales| scales.named_after(&code)).transpose()?.flatten();
+    let scales = renamed.as_ref().or(scales);
+    let mut notes = scales.map(|scales| scales.notes.clone()).unwrap_or_default();
+    let weighed = scales.map(|scales| Weighed::new(&mut code, scales, &mut notes)).transpose()?;
+    let lexicon = Lexicon::new(&code);
+    let mut judgement = Judgement {
+        radix: code.radix(),
+        clash: lexicon.clash(),
+        witness: ambiguity::shortest_witness(&lexicon, watch)?,
+        kraft_sum: KraftSum::of(&code),
+        readings: bits.map(|bits| Readings::of(bits, &lexicon, watch)).transpose()?,
+        missing: weighed.as_ref().map(Weighed::missing).unwrap_or_default(),
+        merit: None,
+        notes,
+        code,
+    };
+    if let Some(weighed) = weighed.filter(|_| judgement.missing.is_empty()) {
+        judgement.merit = Some(Merit::of(&judgement, &weighed, watch)?);
+    }
+    Ok(judgement)
+}
+
+impl Judgement {
+    pub fn word(&self, entry: Entry) -> &str {
+        &self.code.entries[entry].1
+    }
+
+    /// The symbol as a sentence names it.
+    pub fn name(&self, entry: Entry) -> String {
+        shortened(&visible_symbol(&self.code.entries[entry].0), 16)
+    }
+
+    /// The digits that these symbols are coded as.
+    pub fn spell(&self, entries: &[Entry]) -> String {
+        entries.iter().map(|&entry| self.word(entry)).collect()
+    }
+
+    /// What lengths are counted in.
+    pub fn digit_noun(&self) -> &'static str {
+        if self.radix == 2 { "bit" } else { "digit" }
+    }
+}
+
+/// Digits as a sentence holds them.
+pub fn short_digits(digits: &str) -> String {
+    shortened(digits, 24)
+}

@@ -1,0 +1,107 @@
+//! Finds the plainest options that build a given code. Each answer is built and compared before it is given.
+
+use super::weighing::Scales;
+use crate::engine::codec::{Codec, Method};
+use crate::engine::error::{Error, Result};
+use crate::engine::options::{OptionKind, Options};
+use crate::engine::prefix::table::CodeTable;
+use crate::engine::prefix::ties::{PICKS, SWAP, picks_for, swaps_for};
+use crate::engine::prefix::{self, ORDER, custom, huffman, shannon_fano};
+use crate::engine::source::Source;
+use crate::engine::watch::Watch;
+
+/// Above this many symbols nobody repeats the picks by hand, so the first that work will do.
+const MOST_POLISHED: usize = 64;
+
+/// Conventions alone if any do; else ties and labels settled by hand.
+pub fn find(
+    target: &CodeTable,
+    scales: &Scales,
+    is_huffman: bool,
+    is_shannon_fano: bool,
+    watch: &Watch,
+) -> Result<Option<Options>> {
+    let codecs = prefix::CODECS.iter().filter(|codec| codec.id != custom::CODEC.id);
+    let mut grid: Vec<_> = codecs.flat_map(|codec| variants(codec, target, scales, is_huffman)).collect();
+    grid.sort_by_key(|(options, _)| options.changed().count());
+    for (done, (options, source)) in grid.iter().enumerate() {
+        watch.report(done, grid.len())?;
+        if builds(source, options, target) {
+            return Ok(Some(options.clone()));
+        }
+    }
+    grid.retain(|(options, _)| {
+        let id = options.codec().id;
+        let could_build =
+            is_huffman && id == huffman::CODEC.id || is_shannon_fano && id == shannon_fano::CODEC.id;
+        could_build && !options.is("canonical", "true")
+    });
+    let mut found = Vec::new();
+    for (done, (options, source)) in grid.iter().enumerate() {
+        watch.report(done, grid.len())?;
+        found.extend(by_hand(source, options.clone(), target));
+        if source.distinct > MOST_POLISHED && !found.is_empty() {
+            break;
+        }
+    }
+    let effort =
+        |options: &Options| options.changed().map(|(_, value)| value.split(',').count()).sum::<usize>();
+    Ok(found.into_iter().min_by_key(effort))
+}
+
+pub fn build(source: &Source, options: &Options) -> Result<CodeTable> {
+    match &options.codec().method {
+        Method::Table(method) => method.code_for(source, options),
+        Method::Stream(_) => Err(Error::usage(format!("{} has no code table", options.codec().name))),
+    }
+}
+
+/// Every mix of the codec's conventions, each with the source in the order that it asks for.
+fn variants<'a>(
+    codec: &'static Codec,
+    target: &CodeTable,
+    scales: &'a Scales,
+    is_huffman: bool,
+) -> Vec<(Options, &'a Source)> {
+    let with = |options: &Options, key: &str, value: &str| {
+        let mut options = options.clone();
+        options.set(key, value).ok().map(|()| options)
+    };
+    let radix = target.radix.to_string();
+    let mut all = Vec::new();
+    for (reading, source) in &scales.sources {
+        let needed = reading.changed().map(|(spec, value)| (spec.key, value));
+        let mut needed = needed.chain((target.radix > 2).then_some(("radix", radix.as_str())));
+        let base =
+            needed.try_fold(Options::defaults(codec), |options, (key, value)| with(&options, key, value));
+        all.extend(base.map(|options| (options, source)));
+    }
+    let longest = target.tree.ids().map(|node| target.tree[node].depth).max().unwrap_or(0).to_string();
+    for spec in codec.options.iter().filter(|spec| spec.key != ORDER.key) {
+        let values = match spec.kind {
+            OptionKind::Choice(values) => values.to_vec(),
+            // A limit on the length can only explain a code that Huffman's own rule does not.
+            _ if spec.key == "max-length" && !is_huffman => vec![spec.default_value(), &longest],
+            _ => continue,
+        };
+        let varied = |value| {
+            all.iter().filter_map(move |(options, source)| Some((with(options, spec.key, value)?, *source)))
+        };
+        all = values.into_iter().flat_map(varied).collect();
+    }
+    all
+}
+
+fn by_hand(source: &Source, mut options: Options, target: &CodeTable) -> Option<Options> {
+    options.set(PICKS.key, &picks_for(source, &options, &target.tree)?).ok()?;
+    options.set(SWAP.key, &swaps_for(&build(source, &options).ok()?, &target.tree)?).ok()?;
+    builds(source, &options, target).then_some(options)
+}
+
+fn builds(source: &Source, options: &Options, target: &CodeTable) -> bool {
+    let symbols = source.coded_by_weight();
+    build(source, options).is_ok_and(|built| {
+        symbols.iter().all(|&id| built.length(id) == target.length(id))
+            && symbols.iter().all(|&id| built.word(id) == target.word(id))
+    })
+}

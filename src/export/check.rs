@@ -1,1 +1,0 @@
-//! The verdict on a typed code, in words and as JSON.

@@ -1,0 +1,99 @@
+//! Keeps a verdict up to date with what is typed, without making the keyboard wait.
+
+use std::sync::mpsc::{Receiver, channel};
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use crate::engine::error::{ErrorKind, Result};
+use crate::engine::exercise::check::{Judgement, Scales, judge};
+use crate::engine::request::Request;
+use crate::engine::typed::code::TypedCode;
+use crate::engine::watch::Watch;
+use crate::tui::jobs::{JobKind, Jobs};
+
+/// Short texts are judged between two frames, if that takes no longer than this.
+const PATIENCE: Duration = Duration::from_millis(12);
+const INLINE_SIZE: usize = 1 << 10;
+
+/// The weights are read by the first judging that gets that far, and then kept.
+#[derive(Clone)]
+struct Judge {
+    request: Request,
+    scales: Arc<OnceLock<Option<Scales>>>,
+}
+
+impl Judge {
+    fn answer(&self, code: &str, bits: &str, watch: &Watch) -> Result<Judgement> {
+        let code = TypedCode::parse(code)?;
+        let scales = match self.scales.get() {
+            Some(scales) => scales,
+            None => {
+                let scales = Scales::read(&self.request, watch)?;
+                self.scales.get_or_init(|| scales)
+            }
+        };
+        judge(code, scales.as_ref(), Some(bits).filter(|bits| !bits.trim().is_empty()), watch)
+    }
+}
+
+pub struct Judging {
+    judge: Judge,
+    arriving: Option<Receiver<Result<Judgement>>>,
+    /// It stays while a half-typed entry makes no sense.
+    pub last: Option<Judgement>,
+    pub problem: Option<String>,
+}
+
+impl Judging {
+    pub fn new(request: Request) -> Self {
+        Self { judge: Judge { request, scales: Arc::default() }, arriving: None, last: None, problem: None }
+    }
+
+    pub fn ask(&mut self, code: &str, bits: &str, jobs: &mut Jobs) {
+        jobs.cancel(JobKind::Dialog);
+        self.arriving = None;
+        if code.trim().is_empty() {
+            return (self.last, self.problem) = (None, None);
+        }
+        let is_small = |scales: &Option<Scales>| {
+            code.len() + bits.len() + scales.as_ref().map_or(0, |scales| scales.source().distinct)
+                <= INLINE_SIZE
+        };
+        if self.judge.scales.get().is_some_and(is_small) {
+            let answer = self.judge.answer(code, bits, &Watch::giving_up_after(PATIENCE));
+            if !answer.as_ref().is_err_and(|error| error.kind() == ErrorKind::Cancelled) {
+                return self.adopt(answer);
+            }
+        }
+        let (judge, code, bits) = (self.judge.clone(), code.to_owned(), bits.to_owned());
+        let (sender, arriving) = channel();
+        self.arriving = Some(arriving);
+        jobs.start(JobKind::Dialog, move |watch| {
+            drop(sender.send(judge.answer(&code, &bits, watch)));
+            Box::new(|_| {})
+        });
+    }
+
+    /// Takes in the job's answer, and returns whether there was one.
+    pub fn collect(&mut self) -> bool {
+        let answer = self.arriving.as_ref().and_then(|arriving| arriving.try_recv().ok());
+        answer.map(|answer| self.adopt(answer)).is_some()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.arriving.is_some()
+    }
+
+    /// The verdict, if it is on what was last asked.
+    pub fn current(&self) -> Option<&Judgement> {
+        self.last.as_ref().filter(|_| self.problem.is_none() && !self.is_busy())
+    }
+
+    fn adopt(&mut self, answer: Result<Judgement>) {
+        self.arriving = None;
+        match answer {
+            Ok(judgement) => (self.last, self.problem) = (Some(judgement), None),
+            Err(error) => self.problem = Some(error.to_string()),
+        }
+    }
+}
