@@ -82,8 +82,8 @@ fn introduction(report: Report, out: &mut dyn Write) -> io::Result<()> {
     };
     writeln!(out, "{}: {input}", codec.name)?;
     paragraph("  ", codec.how, out)?;
-    let options: Vec<String> =
-        analysis.options.iter().map(|(spec, value)| format!("{}={value}", spec.key)).collect();
+    let filled = analysis.options.iter().filter(|(_, value)| !value.is_empty());
+    let options: Vec<String> = filled.map(|(spec, value)| format!("{}={value}", spec.key)).collect();
     if !options.is_empty() {
         layout::items("  Options: ", &options, " ", out)?;
     }
