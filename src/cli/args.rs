@@ -4,12 +4,15 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::export::format::ReportFormat;
+
 const EXAMPLES: &str = "\
 Examples:
   bitlens                                  Explore a sample, or type your own text
   bitlens notes.txt                        Explore a file
   bitlens explain --text banana --steps    Print a worked solution
   bitlens explain --weights a=5,b=2,c=1 --codec shannon-fano
+  bitlens explain --text banana --step 1 -o tree.svg
   bitlens encode --text banana | bitlens decode --counts-of banana";
 
 /// Watch compression codecs at work on any text, file or weight table.
@@ -66,16 +69,20 @@ pub struct ExplainArgs {
     /// Leave nothing out of a long report
     #[arg(long, help_heading = "Output")]
     pub full: bool,
-    /// The report's format [default: text, or json for -o NAME.json]
+    /// Stop at this step; 0 is the first, and step N of building a code is its Nth merge or cut
+    #[arg(long, value_name = "N", help_heading = "Output")]
+    pub step: Option<usize>,
+    /// The report's format: markdown and latex give a worked solution, csv the table, dot and svg the
+    /// tree [default: by the name after -o, else text]
     #[arg(long, help_heading = "Output")]
-    pub format: Option<Format>,
+    pub format: Option<ReportFormat>,
     #[command(flatten)]
     pub output: OutputArgs,
 }
 
 impl ExplainArgs {
     pub fn asks_for_report(&self) -> bool {
-        self.steps || self.full || self.format.is_some() || self.output.path.is_some()
+        self.steps || self.step.is_some() || self.full || self.format.is_some() || self.output.path.is_some()
     }
 }
 

@@ -14,7 +14,9 @@ pub fn name_of_invisible(grapheme: &str) -> Option<String> {
         return None;
     }
     let steers = |c: char| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    let is_hidden = |c: char| c.is_control() || steers(c) || (c.is_whitespace() && c != ' ');
+    // These are no characters, and XML refuses them.
+    let is_void = |c: char| matches!(c, '\u{FFFE}' | '\u{FFFF}');
+    let is_hidden = |c: char| c.is_control() || steers(c) || is_void(c) || (c.is_whitespace() && c != ' ');
     // Terminals disagree on the width of a long pile of marks.
     let is_pile = grapheme.len() > 48;
     if !is_pile && grapheme.width() > 0 && !grapheme.chars().any(is_hidden) {

@@ -1,15 +1,27 @@
 //! Writes an analysis out, one module for each format.
 //!
-//! What a report says is in [`figures`], [`tables`] and [`solution`], which know no format.
+//! What a report says is in [`document`], [`figures`], [`tables`], [`solution`] and [`picture`], which
+//! know no format.
 
 pub mod check;
+pub mod coded;
+mod csv;
 pub mod damage;
+mod dictionary;
+mod document;
+mod dot;
+mod escape;
 pub mod figures;
+pub mod format;
 pub mod json;
+mod latex;
+mod markdown;
+mod picture;
 pub mod ranking;
 pub mod save;
 pub mod size;
 pub mod solution;
+mod svg;
 pub mod tables;
 pub mod text;
 
@@ -25,9 +37,31 @@ pub struct Report<'a> {
     pub steps: bool,
     /// Leave nothing out for its length.
     pub full: bool,
+    /// Stop at the step of this index.
+    pub step: Option<usize>,
 }
 
-impl Report<'_> {
+impl<'a> Report<'a> {
+    /// The usual report on the finished work.
+    pub fn of(analysis: &'a Analysis) -> Self {
+        Self { analysis, about: None, steps: false, full: false, step: None }
+    }
+
+    /// How many tokens have been written where the report stops.
+    pub fn tokens_written(&self) -> usize {
+        let written = |step| self.analysis.tokens_after(self.analysis.step(step));
+        self.step.map_or(self.analysis.token_count(), written)
+    }
+
+    /// How many symbols the report covers beyond those of the first `count` tokens.
+    fn symbols_after(&self, count: usize) -> usize {
+        let covered = |count: usize| {
+            count.checked_sub(1).and_then(|last| self.analysis.token(last)).map_or(0, |last| last.input.end)
+        };
+        let all = self.step.map_or(self.analysis.source.message_len(), |_| covered(self.tokens_written()));
+        all - covered(count)
+    }
+
     /// How many items of a list to write, where `usual` is as many as a reader wants unasked.
     fn most(&self, usual: usize) -> usize {
         if self.full { usize::MAX } else { usual }

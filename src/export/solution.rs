@@ -80,32 +80,52 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
     else {
         return Vec::new();
     };
-    let written_out = |term: &dyn Fn(SymbolId) -> String| {
-        let terms = || source.coded().into_iter().map(term).collect::<Vec<_>>().join(" + ");
-        (2..=MOST_TERMS).contains(&source.distinct).then(terms)
-    };
     let brief = |weight: &Weight| source.weights.brief(weight, 16);
-    let spent =
-        written_out(&|id| format!("{}·{}", brief(source.weights.get(id)), code.length(id).unwrap_or(0)));
+    let spent = written_out(source, |id| {
+        format!("{}·{}", brief(source.weights.get(id)), code.length(id).unwrap_or(0))
+    });
     let spent = spent.map(|terms| match brief(source.weights.total()) {
         total if total == "1" => format!(" = {terms}"),
         total if total.contains('/') => format!(" = ({terms}) / ({total})"),
         total => format!(" = ({terms}) / {total}"),
     });
     let share = |p: f64| decimal(if p > 0.0 { -p * p.log2() } else { 0.0 }, 4);
-    let shares = written_out(&|id| share(source.probability(id))).map(|terms| format!(" = {terms}"));
-    let (l, h) = (decimal(length, 4), decimal(entropy, 4));
-    let mut lines = vec![
-        format!("L = Σ p·l{} = {l} bits a symbol", spent.unwrap_or_default()),
-        format!("H = −Σ p·log2 p{} = {h} bits a symbol", shares.unwrap_or_default()),
-    ];
+    let singles = source.singles();
+    let shares = written_out(singles, |id| share(singles.probability(id))).map(|terms| format!(" = {terms}"));
+    let (spent, shares) = (spent.unwrap_or_default(), shares.unwrap_or_default());
+    let (l, h, digit) = (decimal(length, 4), decimal(entropy, 4), code.digit_noun());
+    let mut lines = match &source.blocks {
+        Some(blocks) => {
+            let (each, size) = (decimal(length * blocks.mean_size, 4), decimal(blocks.mean_size, 4));
+            vec![
+                format!("Σ p·l{spent} = {each} {digit}s a block"),
+                format!(
+                    "L = {each} / {} = {l} {digit}s a symbol",
+                    size.trim_end_matches('0').trim_end_matches('.')
+                ),
+                format!("H = −Σ p·log2 p{shares} = {h} bits a symbol, with the p of single symbols"),
+            ]
+        }
+        None => vec![
+            format!("L = Σ p·l{spent} = {l} {digit}s a symbol"),
+            format!("H = −Σ p·log2 p{shares} = {h} bits a symbol"),
+        ],
+    };
+    let in_bits = |length: &str| match code.radix {
+        2 => length.to_owned(),
+        radix => format!("({length} · log2 {radix})"),
+    };
+    lines.extend(stats.efficiency.map(|share| {
+        format!("Efficiency = H / {} = {h} / {} = {}%", in_bits("L"), in_bits(&l), decimal(share * 100.0, 1))
+    }));
     lines.extend(
-        stats
-            .efficiency
-            .map(|share| format!("Efficiency = H / L = {h} / {l} = {}%", decimal(share * 100.0, 1))),
+        stats.payload_bits.map(|payload| format!("Payload = Σ count·l = {}", counted(payload, digit))),
     );
-    if let Some(payload) = stats.payload_bits {
-        lines.push(format!("Payload = Σ count·l = {}", counted(payload, "bit")));
-    }
     lines
+}
+
+/// A sum over the symbols term by term, if it is short enough to read.
+fn written_out(source: &Source, term: impl Fn(SymbolId) -> String) -> Option<String> {
+    let terms = || source.coded().into_iter().map(term).collect::<Vec<_>>().join(" + ");
+    (2..=MOST_TERMS).contains(&source.distinct).then(terms)
 }

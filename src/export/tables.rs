@@ -8,7 +8,7 @@ use crate::engine::symbol::SymbolId;
 use crate::engine::wording::{grouped, shortened};
 
 /// Enough for every byte.
-const USUAL_ROWS: usize = 256;
+pub const USUAL_ROWS: usize = 256;
 const USUAL_DIGITS: usize = 72;
 const USUAL_NAME: usize = 24;
 
@@ -36,6 +36,15 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
+    pub fn of_rows(
+        columns: Vec<(&'static str, Align)>,
+        count: usize,
+        left_out: (usize, &'static str),
+        row: impl Fn(usize) -> Vec<Cell> + 'a,
+    ) -> Self {
+        Self { columns, left_out, count, row: Box::new(row) }
+    }
+
     /// A row for each symbol in table order, or for the heaviest if there are too many.
     fn new(
         report: Report,
@@ -62,7 +71,7 @@ impl<'a> Table<'a> {
 /// What each token stands for and costs.
 pub fn tokens(report: Report<'_>) -> Table<'_> {
     let analysis = report.analysis;
-    let count = analysis.token_count().min(report.most(USUAL_ROWS));
+    let count = report.tokens_written().min(report.most(USUAL_ROWS));
     let row = move |index: usize| {
         let Some((token, input)) = analysis.token(index).zip(analysis.source.input()) else {
             return Vec::new();
@@ -74,13 +83,7 @@ pub fn tokens(report: Report<'_>) -> Table<'_> {
     };
     let columns =
         vec![("#", Align::Right), ("text", Align::Left), ("token", Align::Left), ("bits", Align::Right)];
-    let covered = count.checked_sub(1).and_then(|last| analysis.token(last)).map_or(0, |last| last.input.end);
-    Table {
-        columns,
-        left_out: (analysis.source.message_len() - covered, "more symbol"),
-        count,
-        row: Box::new(row),
-    }
+    Table::of_rows(columns, count, (report.symbols_after(count), "more symbol"), row)
 }
 
 pub fn frequencies(report: Report<'_>) -> Table<'_> {

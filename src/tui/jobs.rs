@@ -3,6 +3,7 @@
 use std::io;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
+use std::thread::JoinHandle;
 
 use super::state::State;
 use crate::engine::watch::Watch;
@@ -25,6 +26,8 @@ pub struct Finished {
 pub enum JobKind {
     Reading,
     Analysing,
+    /// Writing a file, which quitting waits for.
+    Saving,
     /// Work for the open dialog, which ends when that closes.
     Dialog,
 }
@@ -33,11 +36,18 @@ pub enum JobKind {
 pub struct Jobs {
     sender: Sender<Arrival>,
     running: Vec<(JobKind, Arc<Watch>)>,
+    saving: Option<JoinHandle<()>>,
+}
+
+impl Drop for Jobs {
+    fn drop(&mut self) {
+        let _ = self.saving.take().map(JoinHandle::join);
+    }
 }
 
 impl Jobs {
     pub fn new(sender: Sender<Arrival>) -> Self {
-        Self { sender, running: Vec::new() }
+        Self { sender, running: Vec::new(), saving: None }
     }
 
     pub fn sender(&self) -> Sender<Arrival> {
@@ -49,11 +59,14 @@ impl Jobs {
         let watch = Arc::new(Watch::default());
         self.running.push((kind, Arc::clone(&watch)));
         let sender = self.sender();
-        std::thread::spawn(move || {
+        let thread = std::thread::spawn(move || {
             let delivery = work(&watch);
             // Nobody listens once the explorer has quit.
             let _ = sender.send(Arrival::Finished(Finished { watch, delivery }));
         });
+        if kind == JobKind::Saving {
+            self.saving = Some(thread);
+        }
     }
 
     pub fn cancel(&mut self, kind: JobKind) {

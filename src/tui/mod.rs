@@ -4,6 +4,7 @@ mod action;
 mod analysing;
 mod bars;
 mod clipboard;
+mod command_line;
 mod decode_view;
 mod dialogs;
 mod editor;

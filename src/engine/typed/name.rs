@@ -75,7 +75,7 @@ fn ends_bare_name(c: char) -> bool {
 }
 
 /// The symbol that a bare name stands for, if not for itself.
-fn meaning(bare: &str) -> Option<String> {
+pub fn meaning(bare: &str) -> Option<String> {
     if let Some((_, symbol)) = NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(bare)) {
         return Some((*symbol).to_owned());
     }

@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::engine::wording::counted;
 use crate::export::tables::{Align, Cell, Table};
 
 pub const WIDTH: usize = 80;
@@ -46,14 +45,6 @@ pub fn items(
     writeln!(out)
 }
 
-/// Says how many items a list was cut short by, if any.
-pub fn left_out(count: usize, noun: &str, out: &mut dyn Write) -> io::Result<()> {
-    if count == 0 {
-        return Ok(());
-    }
-    writeln!(out, "  … and {}; --full prints everything.", counted(count, noun))
-}
-
 pub fn table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let lines = || {
         let headings: Vec<String> = table.columns.iter().map(|(heading, _)| (*heading).to_owned()).collect();
@@ -73,7 +64,7 @@ pub fn table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(out, "{}", line.trim_end())?;
     }
-    left_out(table.left_out.0, table.left_out.1, out)
+    Ok(())
 }
 
 /// Pads by columns on screen, where `format!` would count code points.
@@ -85,7 +76,7 @@ pub fn padded(text: &str, width: usize, align: Align) -> String {
     }
 }
 
-fn drawn(cell: Cell) -> String {
+pub fn drawn(cell: Cell) -> String {
     const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
     match cell {
         Cell::Text(text) => text,

@@ -1,21 +1,19 @@
 //! The report as plain text, 80 columns wide where the content allows.
 
-mod bits;
 pub mod layout;
-mod steps;
-mod tree;
+pub mod tree;
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::{Report, figures, size, tables};
+use super::coded::{Pair, Row};
+use super::document::{self, Markup, WorkedStep};
+use super::figures::Figure;
+use super::picture::diagram::{Diagram, Room};
+use super::tables::{Align, Table};
+use super::{Report, size};
 use crate::engine::error::Result;
-use crate::engine::notation::Notation;
-use crate::engine::stream::model::Picture;
-use crate::engine::wording::{counted, grouped};
-use layout::{heading, paragraph};
-
-/// The longest message whose notation is printed unasked.
-const USUAL_NOTATION: usize = 400;
+use layout::{padded, paragraph};
 
 /// Refuses a report that is too large to write. Only a full one can be.
 pub fn check(report: Report) -> Result<()> {
@@ -27,77 +25,85 @@ pub fn check(report: Report) -> Result<()> {
 }
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    let analysis = report.analysis;
-    introduction(report, out)?;
-    if analysis.source.distinct > 0 {
-        heading("Frequencies", out)?;
-        layout::table(&tables::frequencies(report), out)?;
-        if report.steps && analysis.build_steps() > 0 {
-            steps::construction(report, out)?;
-        }
-        if let Some(code) = analysis.table() {
-            heading("Tree", out)?;
-            tree::write(report, code, out)?;
-            heading("Codes", out)?;
-            layout::table(&tables::codes(report, &analysis.source, code), out)?;
-        }
-    }
-    if analysis.token_count() > 0 {
-        if report.steps {
-            steps::encoding(report, out)?;
-        }
-        if analysis.table().is_none() {
-            heading("Tokens", out)?;
-            layout::table(&tables::tokens(report), out)?;
-            for field in analysis.picture().into_iter().flat_map(Picture::field_codes) {
-                heading(&format!("Codes: {}", field.name), out)?;
-                layout::table(&tables::codes(report, &field.source, &field.code), out)?;
-            }
-            if analysis.source.message_len() <= report.most(USUAL_NOTATION) {
-                writeln!(out, "\nNotation\n  {}", Notation(analysis))?;
-            }
-        }
-        heading(
-            &format!("Encoded: {}", counted(analysis.stats.payload_bits.unwrap_or(0), analysis.digit_noun())),
-            out,
-        )?;
-        bits::write(report, out)?;
-    }
-    if report.steps {
-        steps::sums(report, out)?;
-    }
-    closing_figures(report, out)
+    document::write(report, &mut Text(out))
 }
 
-fn introduction(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    let analysis = report.analysis;
-    let (codec, source) = (analysis.options.codec(), &analysis.source);
-    let input = match &source.message {
-        Some(message) => {
-            let length = source.describe_length();
-            let distinct = message.counts().iter().filter(|&&count| count > 0).count();
-            format!("{length}, {} distinct", grouped(distinct))
-        }
-        None => counted(source.order.len(), source.blocks.as_ref().map_or("weight", |_| "block")),
-    };
-    writeln!(out, "{}: {input}", codec.name)?;
-    paragraph("  ", codec.how, out)?;
-    let filled = analysis.options.iter().filter(|(_, value)| !value.is_empty());
-    let options: Vec<String> = filled.map(|(spec, value)| format!("{}={value}", spec.key)).collect();
-    if !options.is_empty() {
-        layout::items("  Options: ", &options, " ", out)?;
+/// Writes each row as two lines: the digits, and beneath them what they stand for.
+pub fn coded(rows: &mut dyn Iterator<Item = Row>, indent: &str, out: &mut dyn Write) -> io::Result<()> {
+    for (index, row) in rows.enumerate() {
+        let line = |text: fn(&Pair) -> &str| -> String {
+            row.iter().map(|pair| padded(text(pair), pair.width(), Align::Left)).collect()
+        };
+        let (upper, lower) = (line(|pair| &pair.digits), line(|pair| &pair.name));
+        let gap = if index > 0 { "\n" } else { "" };
+        writeln!(out, "{gap}{indent}{}\n{indent}{}", upper.trim_end(), lower.trim_end())?;
     }
-    report.about.map_or(Ok(()), |about| paragraph("  Sample: ", about, out))
+    Ok(())
 }
 
-fn closing_figures(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    heading("Figures", out)?;
-    let figures = figures::list(report.analysis);
-    let width = figures.iter().map(|figure| figure.value.chars().count()).max().unwrap_or(0);
-    for figure in figures {
-        writeln!(out, "  {:15}  {:width$}  {}", figure.label, figure.value, figure.meaning)?;
+struct Text<'a>(&'a mut dyn Write);
+
+impl Markup for Text<'_> {
+    fn tree_room(&self, report: Report) -> Room {
+        Room::usual(report)
     }
-    let Some(verdict) = figures::verdict(report.analysis) else { return Ok(()) };
-    writeln!(out)?;
-    paragraph("", &verdict, out)
+
+    fn title(&mut self, title: &str) -> io::Result<()> {
+        writeln!(self.0, "{title}")
+    }
+
+    fn heading(&mut self, heading: &str) -> io::Result<()> {
+        layout::heading(heading, self.0)
+    }
+
+    fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
+        paragraph(&if label.is_empty() { "  ".to_owned() } else { format!("  {label}: ") }, text, self.0)
+    }
+
+    fn background(&mut self, _: &str, _: &str) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn steps(&mut self, count: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()> {
+        let width = count.to_string().len() + 1;
+        for step in steps {
+            let number = step.number.map_or_else(String::new, |number| format!("{number}."));
+            paragraph(&format!("  {number:>width$} "), &step.caption, self.0)?;
+            for working in step.working {
+                layout::items(&format!("  {:width$} {}: ", "", working.label), &working.items, "  ", self.0)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn table(&mut self, table: &Table) -> io::Result<()> {
+        layout::table(table, self.0)
+    }
+
+    fn tree(&mut self, diagram: &Diagram) -> io::Result<()> {
+        tree::write(diagram, "  ", self.0)
+    }
+
+    fn notation(&mut self, notation: &dyn Display) -> io::Result<()> {
+        writeln!(self.0, "  {notation}")
+    }
+
+    fn coded(&mut self, rows: &mut dyn Iterator<Item = Row>) -> io::Result<()> {
+        coded(rows, "  ", self.0)
+    }
+
+    fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
+        writeln!(self.0)?;
+        formulas.iter().try_for_each(|formula| paragraph("  ", formula, self.0))
+    }
+
+    fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {
+        let width = figures.iter().map(|figure| figure.value.chars().count()).max().unwrap_or(0);
+        for figure in figures {
+            writeln!(self.0, "  {:15}  {:width$}  {}", figure.label, figure.value, figure.meaning)?;
+        }
+        let Some(verdict) = verdict else { return Ok(()) };
+        writeln!(self.0)?;
+        paragraph("", verdict, self.0)
+    }
 }

@@ -49,6 +49,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
 fn draw_progress(canvas: &mut Canvas, kind: JobKind, percent: u8, theme: Theme) {
     match kind {
         JobKind::Reading => canvas.put(0, 0, "Reading…", theme.accent()),
+        JobKind::Saving => canvas.put(0, 0, "Saving…", theme.accent()),
         JobKind::Dialog => canvas.put(0, 0, "Working…", theme.accent()),
         JobKind::Analysing => {
             let x = canvas.put(0, 0, &format!("Analysing… {percent:>3}% "), theme.accent());

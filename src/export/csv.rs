@@ -1,0 +1,78 @@
+//! The code table as CSV, or the tokens of a codec that has none.
+
+use std::io::{self, Write};
+
+use super::Report;
+use crate::engine::analysis::Analysis;
+use crate::engine::prefix::table::CodeTable;
+use crate::engine::typed::name;
+use crate::engine::wording::{shortened, visible, visible_symbol};
+
+/// A spreadsheet rounds a number with more digits than this.
+const EXACT_DIGITS: usize = 15;
+
+/// A spreadsheet's cell holds little more.
+const LONGEST_TEXT: usize = 32_000;
+
+pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    match report.analysis.table() {
+        Some(code) => table(report.analysis, code, out),
+        None => tokens(report.analysis, out),
+    }
+}
+
+fn table(analysis: &Analysis, code: &CodeTable, out: &mut dyn Write) -> io::Result<()> {
+    let source = &analysis.source;
+    writeln!(out, "symbol,weight,probability,code,length")?;
+    for &id in &source.order {
+        let symbol = text(&spelled(&source.alphabet.text(id)));
+        let (weight, p) = (source.weights.exact(source.weights.get(id)), source.probability(id));
+        let word = code.word(id).map_or_else(String::new, |word| digits(&word));
+        let length = code.length(id).map_or_else(String::new, |length| length.to_string());
+        writeln!(out, "{symbol},{weight},{p},{word},{length}")?;
+    }
+    Ok(())
+}
+
+fn tokens(analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "token,text,notation,code,length")?;
+    let Some(input) = analysis.source.input() else { return Ok(()) };
+    for (number, token) in (1..).zip((0..analysis.token_count()).filter_map(|index| analysis.token(index))) {
+        let ids = input.message.slice(token.input.clone()).take(LONGEST_TEXT + 1);
+        let gap = if input.alphabet.unit().is_text() { "" } else { " " };
+        let read: Vec<String> = ids.map(|id| visible_symbol(&input.alphabet.text(id))).collect();
+        let (read, notation) =
+            (shortened(&read.join(gap), LONGEST_TEXT), visible(&analysis.notation(&token)));
+        let word = digits(&analysis.digits(&token));
+        writeln!(out, "{number},{},{},{word},{}", text(&read), text(&notation), token.bit_len())?;
+    }
+    Ok(())
+}
+
+/// The symbol as a weight file reads it back: with its blanks shown, or else as a typed table names it.
+fn spelled(symbol: &str) -> String {
+    let shown = symbol.replace(' ', "␣").replace('\n', "↵").replace('\t', "⇥");
+    let is_single = symbol.chars().count() == 1;
+    let is_taken = symbol.contains(['␣', '↵', '⇥']) || name::meaning(&shown).is_some();
+    if !is_taken && visible(&shown) == shown && (is_single || !symbol.starts_with(['"', '\''])) {
+        return shown;
+    }
+    let typed = name::write(symbol);
+    if is_single || typed.starts_with('"') { typed } else { format!("\"{typed}\"") }
+}
+
+/// An apostrophe in front keeps a spreadsheet from taking the cell for a formula.
+fn text(text: &str) -> String {
+    let guard = if text.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    if text.contains([',', ';', '|', '"', ' ']) {
+        format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        format!("{guard}{text}")
+    }
+}
+
+/// Digits that would change as a number are quoted, which a spreadsheet can be told to take as text.
+fn digits(word: &str) -> String {
+    let is_fragile = word.len() > 1 && word.starts_with('0') || word.len() > EXACT_DIGITS;
+    if is_fragile { format!("\"{word}\"") } else { text(word) }
+}

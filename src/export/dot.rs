@@ -1,0 +1,49 @@
+//! The tree in the DOT language of Graphviz.
+
+use std::io::{self, Write};
+
+use super::Report;
+use super::escape::dot as escaped;
+use super::picture::diagram::{Diagram, Label, Room};
+use super::picture::drawing::Ink;
+
+const CAPTION_COLUMNS: usize = 60;
+
+/// With more leaves than this, the tree grows from left to right.
+const MOST_TIPS_DOWN: usize = 48;
+
+pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    let Some(diagram) = Diagram::new(report, Room::usual(report)) else { return Ok(()) };
+    let remarks = diagram.caption.iter().chain(&diagram.omission);
+    let caption = lines(remarks.flat_map(|text| textwrap::wrap(text, CAPTION_COLUMNS)));
+    let direction = if diagram.outline.rows > MOST_TIPS_DOWN { "LR" } else { "TB" };
+    let font = format!("fontname=\"Helvetica\", fontcolor=\"#{}\"", Ink::Text.hex());
+    writeln!(out, "digraph \"{}\" {{", escaped(&diagram.title))?;
+    writeln!(out, "  graph [rankdir={direction}, ordering=out, ranksep=0.25, pad=0.2, {font}];")?;
+    if !caption.is_empty() {
+        writeln!(out, "  label=\"\\n{caption}\";")?;
+    }
+    writeln!(out, "  node [style=\"filled,rounded\", width=0.45, height=0.45, margin=0.06, {font}];")?;
+    writeln!(out, "  edge [arrowhead=none, fontsize=12, {font}];")?;
+    for (index, (entry, label)) in diagram.outline.entries.iter().zip(&diagram.labels).enumerate() {
+        let shape = if label.name.is_some() { "box" } else { "ellipse" };
+        let (rim, fill) = Ink::of_node(label);
+        write!(out, "  n{index} [label=\"{}\", shape={shape}, ", node_text(label))?;
+        writeln!(out, "color=\"#{}\", fillcolor=\"#{}\"];", rim.hex(), fill.hex())?;
+        if let Some(parent) = entry.parent {
+            let (ink, thickness) = Ink::of_edge(label);
+            write!(out, "  n{parent} -> n{index} [label=\" {} \", ", label.digit)?;
+            writeln!(out, "color=\"#{}\", penwidth={thickness}];", ink.hex())?;
+        }
+    }
+    writeln!(out, "}}")
+}
+
+fn node_text(label: &Label) -> String {
+    let weight = label.number.iter().fold(label.weight.clone(), |weight, number| weight + " " + number);
+    lines(label.name.iter().chain([&weight]).chain(&label.word))
+}
+
+fn lines(lines: impl Iterator<Item: AsRef<str>>) -> String {
+    lines.map(|line| escaped(line.as_ref())).collect::<Vec<_>>().join("\\n")
+}

@@ -1,0 +1,58 @@
+//! Keeps users' text from being read as markup.
+
+use crate::engine::wording::visible;
+
+/// Names what no format may hold, and hands every other character to `spell`.
+fn escaped(text: &str, spell: impl Fn(char) -> Option<&'static str>) -> String {
+    let mut out = String::new();
+    for c in visible(text).chars() {
+        match spell(c) {
+            Some(spelled) => out.push_str(spelled),
+            None => out.push(c),
+        }
+    }
+    out
+}
+
+fn entity(c: char) -> Option<&'static str> {
+    match c {
+        '&' => Some("&amp;"),
+        '<' => Some("&lt;"),
+        '>' => Some("&gt;"),
+        _ => None,
+    }
+}
+
+/// For the content of an element.
+pub fn xml(text: &str) -> String {
+    escaped(text, entity)
+}
+
+/// For a string in quotes. Graphviz reads entities there too.
+pub fn dot(text: &str) -> String {
+    escaped(text, |c| match c {
+        '\\' => Some("\\\\"),
+        '"' => Some("\\\""),
+        _ => entity(c),
+    })
+}
+
+/// For running text and table cells, with the common extensions: maths, emoji and bare links.
+pub fn markdown(text: &str) -> String {
+    let text = escaped(text, entity);
+    let is_list = |at: usize| text[..at].bytes().all(|byte| byte.is_ascii_digit());
+    let mut out = String::new();
+    for (at, c) in text.char_indices() {
+        let is_joined = !text[at + c.len_utf8()..].starts_with(' ') && at + c.len_utf8() < text.len();
+        let is_markup = match c {
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '^' | '@' => true,
+            '#' | '+' | '-' | '=' => at == 0,
+            ':' => is_joined,
+            '.' | ')' if at > 0 && !is_joined && is_list(at) => true,
+            '.' => text[..at].ends_with("www"),
+            _ => false,
+        };
+        out.extend(is_markup.then_some('\\').into_iter().chain([c]));
+    }
+    out
+}

@@ -1,0 +1,106 @@
+//! The formats of a report, and which writer each has.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use super::picture::diagram::has_tree;
+use super::{Report, csv, dot, json, latex, markdown, size, svg, text};
+use crate::engine::error::{Error, Result};
+use crate::engine::limits::MAX_PRINTED_SYMBOLS;
+use crate::engine::wording::grouped;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ReportFormat {
+    Text,
+    Json,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
+    Csv,
+    Dot,
+    Svg,
+}
+
+impl ReportFormat {
+    /// The first is the one that new files get.
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Text => &["txt"],
+            Self::Json => &["json"],
+            Self::Markdown => &["md", "markdown"],
+            Self::Latex => &["tex"],
+            Self::Csv => &["csv"],
+            Self::Dot => &["dot", "gv"],
+            Self::Svg => &["svg"],
+        }
+    }
+
+    /// The name that `--format` takes.
+    pub fn id(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    pub fn of_path(path: &Path) -> Option<Self> {
+        let extension = path.extension()?.to_str()?.to_lowercase();
+        Self::value_variants().iter().copied().find(|format| format.extensions().contains(&&*extension))
+    }
+
+    /// Whether it can show one step rather than the finished work.
+    pub fn takes_step(self) -> bool {
+        !matches!(self, Self::Json | Self::Csv)
+    }
+
+    /// Refuses a report that this format cannot hold, before anything is written.
+    pub fn check(self, report: Report) -> Result<()> {
+        let analysis = report.analysis;
+        match (report.step, analysis.step_count().checked_sub(1)) {
+            (Some(_), _) if !self.takes_step() => {
+                let advice = "--step goes with text, markdown, latex, dot and svg";
+                return Err(Error::usage(format!("{} gives the finished code; {advice}", self.id())));
+            }
+            (Some(_), None) => return Err(Error::usage("--step: this input has no steps")),
+            (Some(step), Some(last)) if step > last => {
+                return Err(Error::usage(format!("--step takes 0 to {last} for this input, not {step}")));
+            }
+            _ => {}
+        }
+        match self {
+            Self::Text => text::check(report),
+            Self::Json => json::check(report),
+            Self::Csv => size::check_codewords(analysis),
+            Self::Markdown | Self::Latex
+                if report.full && analysis.source.message_len() > MAX_PRINTED_SYMBOLS =>
+            {
+                let limit = grouped(MAX_PRINTED_SYMBOLS);
+                Err(Error::data(format!(
+                    "a --full document holds at most {limit} symbols; text and json hold more"
+                )))
+            }
+            Self::Markdown | Self::Latex => text::check(report),
+            Self::Dot | Self::Svg if has_tree(analysis) => Ok(()),
+            Self::Dot | Self::Svg if analysis.table().is_some() || analysis.token_count() == 0 => {
+                Err(Error::data("there is no tree to draw, because there is no message"))
+            }
+            Self::Dot | Self::Svg => Err(Error::usage(format!(
+                "{} has no tree to draw; markdown, latex and csv give its tokens",
+                analysis.options.codec().name
+            ))),
+        }
+    }
+
+    pub fn write(self, report: Report, out: &mut dyn Write) -> io::Result<()> {
+        let solved = Report { steps: true, ..report };
+        match self {
+            Self::Text => text::write(if report.step.is_some() { solved } else { report }, out),
+            Self::Json => json::write(report, out),
+            Self::Markdown => markdown::write(solved, out),
+            Self::Latex => latex::write(solved, out),
+            Self::Csv => csv::write(report, out),
+            Self::Dot => dot::write(report, out),
+            Self::Svg => svg::write(report, out),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The worked solution as a complete LaTeX document.
+
+mod text;
+mod tikz;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use super::Report;
+use super::coded::Row;
+use super::document::{self, Markup, WorkedStep};
+use super::figures::Figure;
+use super::picture::diagram::{Diagram, Room};
+use super::picture::drawing::Ink;
+use super::tables::{Align, Cell, Table};
+use text::{escaped, formula};
+
+/// A longer cell is broken into lines.
+const LONGEST_CELL: usize = 36;
+const LONGEST_TOKEN: usize = 80;
+
+/// In points.
+const LONGEST_BAR: f64 = 140.0;
+
+pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(include_bytes!("preamble.tex"))?;
+    Ink::ALL
+        .iter()
+        .try_for_each(|ink| writeln!(out, "\\definecolor{{ink{ink:?}}}{{HTML}}{{{}}}", ink.hex()))?;
+    writeln!(out, "\\begin{{document}}")?;
+    document::write(report, &mut Latex(out))?;
+    writeln!(out, "\n\\end{{document}}")
+}
+
+struct Latex<'a>(&'a mut dyn Write);
+
+impl Latex<'_> {
+    /// The cells of `rows` are TeX already.
+    fn tabular(
+        &mut self,
+        columns: &[(&str, Align)],
+        rows: impl Iterator<Item = Vec<String>>,
+    ) -> io::Result<()> {
+        let aligns: String =
+            columns.iter().map(|&(_, align)| if align == Align::Left { 'l' } else { 'r' }).collect();
+        let headings: Vec<String> = columns.iter().map(|(heading, _)| formula(heading)).collect();
+        writeln!(self.0, "\\begin{{longtable}}{{{aligns}}}")?;
+        writeln!(self.0, "\\toprule\n{} \\\\*\n\\midrule", headings.join(" & "))?;
+        for cells in rows {
+            writeln!(self.0, "{} \\\\", cells.join(" & "))?;
+        }
+        writeln!(self.0, "\\bottomrule\n\\end{{longtable}}")
+    }
+}
+
+fn wrapped(text: &str, longest: usize) -> String {
+    if text.chars().count() > longest { format!("\\longcell{{{}}}", escaped(text)) } else { escaped(text) }
+}
+
+fn cell(cell: Cell, align: Align) -> String {
+    match (cell, align) {
+        (Cell::Text(text), Align::Left) => format!("\\texttt{{{}}}", wrapped(&text, LONGEST_CELL)),
+        (Cell::Text(text), Align::Right) => wrapped(&text, LONGEST_CELL),
+        (Cell::Bar(length), _) => {
+            format!("\\textcolor{{inkSymbol}}{{\\rule{{{:.1}pt}}{{6pt}}}}", length * LONGEST_BAR)
+        }
+    }
+}
+
+impl Markup for Latex<'_> {
+    /// What stays legible on one page.
+    fn tree_room(&self, _: Report) -> Room {
+        Room { tips: 56, levels: 16 }
+    }
+
+    fn title(&mut self, title: &str) -> io::Result<()> {
+        writeln!(self.0, "\n\\section*{{{}}}", escaped(title))
+    }
+
+    fn heading(&mut self, heading: &str) -> io::Result<()> {
+        writeln!(self.0, "\n\\subsection*{{{}}}", escaped(heading))
+    }
+
+    fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
+        let lead = if label.is_empty() { String::new() } else { format!("\\textbf{{{label}:}} ") };
+        writeln!(self.0, "\n\\smallskip {lead}{}", escaped(text))
+    }
+
+    fn steps(&mut self, _: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()> {
+        for step in steps {
+            let number = step.number.map_or_else(String::new, |number| format!("{number}."));
+            writeln!(self.0, "\\step{{{number}}}{{{}}}", escaped(&step.caption))?;
+            for working in step.working {
+                let items: Vec<String> =
+                    working.items.iter().map(|item| format!("\\mbox{{{}}}", escaped(item))).collect();
+                writeln!(self.0, "\\working{{{}}}{{{}}}", working.label, items.join("\\quad\n"))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn table(&mut self, table: &Table) -> io::Result<()> {
+        let spelled = |cells: Vec<Cell>| {
+            cells.into_iter().zip(&table.columns).map(|(each, &(_, align))| cell(each, align)).collect()
+        };
+        self.tabular(&table.columns, table.rows().map(spelled))
+    }
+
+    fn tree(&mut self, diagram: &Diagram) -> io::Result<()> {
+        tikz::write(diagram, self.0)
+    }
+
+    fn notation(&mut self, notation: &dyn Display) -> io::Result<()> {
+        writeln!(self.0, "{{\\ttfamily {}\\par}}", escaped(&notation.to_string()))
+    }
+
+    fn coded(&mut self, rows: &mut dyn Iterator<Item = Row>) -> io::Result<()> {
+        writeln!(self.0, "\\begingroup\\ttfamily")?;
+        for row in rows {
+            for pair in row {
+                let [digits, name] = [pair.digits, pair.name].map(|text| wrapped(&text, LONGEST_TOKEN));
+                writeln!(self.0, "\\token{{{digits}}}{{{name}}}")?;
+            }
+            writeln!(self.0, "\\par\\medskip")?;
+        }
+        writeln!(self.0, "\\endgroup")
+    }
+
+    fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
+        formulas.iter().try_for_each(|line| writeln!(self.0, "\n\\smallskip {}", formula(line)))
+    }
+
+    fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {
+        let row = |figure: &Figure| [figure.label, &figure.value, figure.meaning].map(formula).into();
+        let columns = [("figure", Align::Left), ("value", Align::Right), ("meaning", Align::Left)];
+        self.tabular(&columns, figures.iter().map(row))?;
+        verdict.map_or(Ok(()), |verdict| self.paragraph("", verdict))
+    }
+}

@@ -1,0 +1,99 @@
+//! The worked solution in Markdown, with tables as GitHub and Pandoc read them.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use super::coded::Row;
+use super::document::{self, Markup, WorkedStep};
+use super::escape::markdown as escaped;
+use super::figures::Figure;
+use super::picture::diagram::{Diagram, Room};
+use super::tables::{Align, Table};
+use super::text::layout::drawn;
+use super::{Report, text};
+
+/// Makes a code block. Unlike a fence, it cannot be closed by what stands in it.
+const CODE: &str = "    ";
+
+pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    document::write(report, &mut Markdown(out))
+}
+
+struct Markdown<'a>(&'a mut dyn Write);
+
+impl Markdown<'_> {
+    fn header(&mut self, columns: &[(&str, Align)]) -> io::Result<()> {
+        writeln!(self.0)?;
+        self.row(columns.iter().map(|(heading, _)| heading))?;
+        for (_, align) in columns {
+            write!(self.0, "|{}", if *align == Align::Left { ":---" } else { "---:" })?;
+        }
+        writeln!(self.0, "|")
+    }
+
+    fn row(&mut self, cells: impl IntoIterator<Item: AsRef<str>>) -> io::Result<()> {
+        cells.into_iter().try_for_each(|cell| write!(self.0, "| {} ", escaped(cell.as_ref())))?;
+        writeln!(self.0, "|")
+    }
+}
+
+impl Markup for Markdown<'_> {
+    fn tree_room(&self, report: Report) -> Room {
+        Room::usual(report)
+    }
+
+    fn title(&mut self, title: &str) -> io::Result<()> {
+        writeln!(self.0, "# {}", escaped(title))
+    }
+
+    fn heading(&mut self, heading: &str) -> io::Result<()> {
+        writeln!(self.0, "\n## {}", escaped(heading))
+    }
+
+    fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
+        let lead = if label.is_empty() { String::new() } else { format!("**{label}:** ") };
+        writeln!(self.0, "\n{lead}{}", escaped(text))
+    }
+
+    fn steps(&mut self, _: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()> {
+        writeln!(self.0)?;
+        for step in steps {
+            // A numbered list would be renumbered from 1.
+            let lead = step.number.map_or_else(|| "    -".to_owned(), |number| format!("- **{number}.**"));
+            writeln!(self.0, "{lead} {}", escaped(&step.caption))?;
+            for working in step.working {
+                writeln!(self.0, "    - {}: {}", working.label, escaped(&working.items.join(", ")))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn table(&mut self, table: &Table) -> io::Result<()> {
+        self.header(&table.columns)?;
+        table.rows().try_for_each(|cells| self.row(cells.into_iter().map(drawn)))
+    }
+
+    fn tree(&mut self, diagram: &Diagram) -> io::Result<()> {
+        writeln!(self.0)?;
+        text::tree::write(diagram, CODE, self.0)
+    }
+
+    fn notation(&mut self, notation: &dyn Display) -> io::Result<()> {
+        writeln!(self.0, "\n{CODE}{notation}")
+    }
+
+    fn coded(&mut self, rows: &mut dyn Iterator<Item = Row>) -> io::Result<()> {
+        writeln!(self.0)?;
+        text::coded(rows, CODE, self.0)
+    }
+
+    fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
+        formulas.iter().try_for_each(|formula| self.paragraph("", formula))
+    }
+
+    fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {
+        self.header(&[("figure", Align::Left), ("value", Align::Right), ("meaning", Align::Left)])?;
+        figures.iter().try_for_each(|figure| self.row([figure.label, &figure.value, figure.meaning]))?;
+        verdict.map_or(Ok(()), |verdict| self.paragraph("", verdict))
+    }
+}

@@ -1,0 +1,5 @@
+//! A tree for export: first what its nodes say, then where its shapes go.
+
+pub mod diagram;
+pub mod drawing;
+pub mod placement;

@@ -1,0 +1,70 @@
+//! The tree as an SVG picture, with the step's caption beneath it.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::Report;
+use super::escape::xml;
+use super::picture::diagram::{Diagram, Room};
+use super::picture::drawing::{Drawing, Ink, Shape};
+
+/// A wider tree is drawn sideways.
+const WIDEST: i32 = 3200;
+const MARGIN: i32 = 20;
+
+const CAPTION_SIZE: i32 = 15;
+const CAPTION_LEADING: i32 = 21;
+/// A generous width for a letter of the caption.
+const CAPTION_COLUMN: i32 = 9;
+const NARROWEST_CAPTION: i32 = 440;
+
+const NODE_FONTS: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
+const CAPTION_FONTS: &str = "'Helvetica Neue', Arial, 'DejaVu Sans', sans-serif";
+
+pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    let Some(diagram) = Diagram::new(report, Room::usual(report)) else { return Ok(()) };
+    let drawing = Drawing::new(&diagram, WIDEST);
+    let room = drawing.width.max(NARROWEST_CAPTION);
+    let remarks = diagram.caption.iter().chain(&diagram.omission);
+    let lines: Vec<_> =
+        remarks.flat_map(|text| textwrap::wrap(text, (room / CAPTION_COLUMN) as usize)).collect();
+    let widest_line = lines.iter().map(|line| line.width() as i32 * CAPTION_COLUMN).max();
+    let width = drawing.width.max(widest_line.unwrap_or(0)) + 2 * MARGIN;
+    let caption_height = if lines.is_empty() { 0 } else { lines.len() as i32 * CAPTION_LEADING + MARGIN / 2 };
+    let height = drawing.height + caption_height + 2 * MARGIN;
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#)?;
+    writeln!(out, r#"viewBox="0 0 {width} {height}" text-anchor="middle">"#)?;
+    writeln!(out, "<title>{}</title>", xml(&diagram.title))?;
+    writeln!(out, r##"<rect width="{width}" height="{height}" fill="#{}"/>"##, Ink::Paper.hex())?;
+    let left = (width - drawing.width) / 2;
+    writeln!(out, r#"<g transform="translate({left} {MARGIN})" font-family="{NODE_FONTS}">"#)?;
+    drawing.shapes.iter().try_for_each(|each| shape(each, out))?;
+    writeln!(out, "</g>\n<g font-family=\"{CAPTION_FONTS}\">")?;
+    for (row, line) in (1..).zip(lines) {
+        let centre = (width / 2, MARGIN + drawing.height + row * CAPTION_LEADING);
+        shape(&Shape::Text { centre, text: line.into(), size: CAPTION_SIZE, ink: Ink::Text }, out)?;
+    }
+    writeln!(out, "</g>\n</svg>")
+}
+
+fn shape(shape: &Shape, out: &mut dyn Write) -> io::Result<()> {
+    match *shape {
+        Shape::Line { ref points, ink, thickness } => {
+            let points: Vec<String> = points.iter().map(|(x, y)| format!("{x},{y}")).collect();
+            write!(out, r#"<polyline points="{}" fill="none" "#, points.join(" "))?;
+            writeln!(out, r##"stroke="#{}" stroke-width="{thickness}"/>"##, ink.hex())
+        }
+        Shape::Box { centre: (x, y), width, height, radius, rim, fill } => {
+            let (x, y) = (x - width / 2, y - height / 2);
+            write!(out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" "#)?;
+            writeln!(out, r##"fill="#{}" stroke="#{}" stroke-width="1.3"/>"##, fill.hex(), rim.hex())
+        }
+        Shape::Text { centre: (x, y), ref text, size, ink } => {
+            // Slide programs ignore `dominant-baseline`, so the baseline is worked out here.
+            let (y, ink, text) = (y + size * 36 / 100, ink.hex(), xml(text));
+            writeln!(out, r##"<text x="{x}" y="{y}" font-size="{size}" fill="#{ink}">{text}</text>"##)
+        }
+    }
+}
