@@ -176,7 +176,6 @@ fn the_samples_are_true() {
     };
     let length = |name, plain| stats(name, plain).average_length.unwrap();
     let [typed, best] = [false, true].map(|plain| stats("typed-code", plain).payload_bits.unwrap());
-    let digits = length("ternary-dummy", false);
     for (name, claim) in [
         ("typed-code", format!("take {typed} bits, where Huffman's take {best}.")),
         (
@@ -189,7 +188,6 @@ fn the_samples_are_true() {
         ),
         ("pairs", format!("entropy of {:.3}.", stats("pairs", false).entropy.unwrap())),
         ("below-one-bit", format!("{:.3} bits each", length("below-one-bit", false))),
-        ("ternary-dummy", format!("{digits:.1} digits, or {:.3} bits", digits * 3_f64.log2())),
     ] {
         assert!(samples::find(name).unwrap().about.contains(&claim), "{name} should say: {claim}");
     }

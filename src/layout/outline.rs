@@ -55,7 +55,8 @@ impl Outline {
                 tree[node].children.iter().copied().filter(|&child| self.index_of(child).is_some());
             let added = children.clone().count() - 1;
             let level = self.index_of(node).map_or(0, |index| self.entries[index].depth);
-            if is_needed || used + added <= rows && level < depth {
+            // A root of ten branches may need more rows than there are, yet folded it would show nothing.
+            if is_needed || used == 1 && level == 0 || used + added <= rows && level < depth {
                 open.insert(node);
                 used += added;
                 candidates.extend(children.filter(is_fork).map(candidate));

@@ -35,11 +35,16 @@ impl TopDown {
             let is_child = |(child, _): &mut (usize, Contour)| outline.entries[*child].parent == Some(index);
             let children: Vec<_> = std::iter::from_fn(|| done.pop_if(is_child)).collect();
             if let Some(&(first, _)) = children.first() {
-                let (places, below) = side_by_side(&children, gap, 2 * ARM);
+                let (places, below) =
+                    side_by_side(&children, gap, if children.len() > 2 { ARM } else { 2 * ARM });
                 let span = places[places.len() - 1];
                 let centre = match span {
                     0 if tree.hangs_left(outline.entries[first].node) => ARM,
                     0 => -ARM,
+                    // A fork that is nearly above one of many children stands right above it.
+                    _ if places.len() > 2 => {
+                        places.iter().copied().find(|place| (place - span / 2).abs() <= 1).unwrap_or(span / 2)
+                    }
                     _ => span / 2,
                 };
                 children.iter().zip(places).for_each(|((child, _), place)| offsets[*child] = place - centre);

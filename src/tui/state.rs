@@ -135,6 +135,10 @@ impl State {
 
     pub fn switch_codec(&mut self, codec: &'static Codec) {
         self.apply_options(self.options_of(codec));
+        // Its note says what stands in for a code that has not been typed.
+        if self.subject.request.options.is("code", "") {
+            self.notice = Some(Notice::Introduction);
+        }
     }
 
     /// Switches to these options and their codec.

@@ -119,8 +119,7 @@ fn write_slots(code: &CodeTable, alphabet: &Alphabet, out: &mut Bits) {
     let slots = |fork: NodeId| (0..code.radix).rev().map(move |digit| tree.child(fork, digit));
     let mut pending: Vec<Option<NodeId>> = tree.root().into_iter().flat_map(slots).collect();
     while let Some(slot) = pending.pop() {
-        match slot.filter(|&node| !tree.symbols_under(node).is_empty()).map(|node| (node, tree[node].symbol))
-        {
+        match slot.map(|node| (node, tree[node].symbol)) {
             None => out.push(0b11, 2),
             Some((_, Some(symbol))) => {
                 out.push(0b10, 2);

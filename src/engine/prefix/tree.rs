@@ -22,6 +22,8 @@ pub struct Node {
     /// The construction step at which the node appears.
     pub born: u32,
     pub depth: u32,
+    /// It only fills up a merge of more than two. It is drawn, but no digit leads to it.
+    pub is_dummy: bool,
     /// The places that the node and all below it take in a walk from the root.
     walk: Range<u32>,
     /// The symbols at or below the node, as places in [`Tree::symbols`].
@@ -66,7 +68,7 @@ impl Tree {
 
     #[inline]
     pub fn child(&self, node: NodeId, digit: u8) -> Option<NodeId> {
-        self[node].children.iter().copied().find(|&child| self[child].digit == digit)
+        self[node].children.iter().copied().find(|&child| self[child].digit == digit && !self[child].is_dummy)
     }
 
     /// Whether the node hangs to the left of its parent, which an only child does not show.
@@ -94,11 +96,6 @@ impl Tree {
         &below[..below.partition_point(|&symbol| self.node_of(symbol) == Some(node))]
     }
 
-    /// Whether the node only fills up a fork of more than two branches.
-    pub fn is_dummy(&self, node: NodeId) -> bool {
-        self[node].symbol.is_none() && self[node].children.is_empty()
-    }
-
     /// The weight of the symbols at the node, without that of the codewords which run on through it.
     fn own_weight(&self, node: NodeId) -> Weight {
         &self[node].weight - self[node].children.iter().map(|&child| &self[child].weight).sum::<Weight>()
@@ -124,9 +121,9 @@ impl Tree {
         let names =
             |symbols: &[SymbolId]| symbols.iter().map(|&id| source.name(id)).collect::<Vec<_>>().join(" ");
         match self.symbols_under(node) {
-            [] => "dummy".to_owned(),
+            _ if self[node].is_dummy => "dummy".to_owned(),
             &[only] => source.name(only),
-            few @ ([_, _] | [_, _, _] | [_, _, _, _] | [_, _, _, _, _]) => format!("{{{}}}", names(few)),
+            few @ ([] | [_, _] | [_, _, _] | [_, _, _, _] | [_, _, _, _, _]) => format!("{{{}}}", names(few)),
             many => format!("{{{} … {}}}", names(&many[..3]), names(&many[many.len() - 1..])),
         }
     }
@@ -205,6 +202,12 @@ impl TreeBuilder {
         let child = self.add(node);
         self.attach(parent, digit, child);
         child
+    }
+
+    /// Puts a dummy among the children of `parent`, at this place from the left.
+    pub fn add_dummy(&mut self, parent: NodeId, place: usize, digit: u8) {
+        self.add_child(parent, digit, Node { is_dummy: true, ..Node::default() });
+        self.tree.nodes[parent as usize].children[place..].rotate_right(1);
     }
 
     /// Follows `digits` down from `from`, adding the nodes that are missing, and puts `leaf`'s symbol

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Dialog, Verdict};
 use crate::engine::error::Result;
+use crate::engine::options::Options;
 use crate::engine::prefix::custom;
 use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
@@ -33,7 +34,8 @@ pub struct WeightsDialog {
     is_code: bool,
     field: Field,
     problem: Option<String>,
-    has_changed: bool,
+    /// The options as they were before the first change, which undoing alone would not bring back.
+    before: Option<Options>,
 }
 
 impl WeightsDialog {
@@ -51,7 +53,7 @@ impl WeightsDialog {
             Some(code) if !subject.request.has_code() => as_text(source, |id| code.word(id)),
             _ => state.options_of(&custom::CODEC).get("code").unwrap_or_default().to_owned(),
         };
-        Self { is_code, field: Field::holding(text), problem: None, has_changed: false }
+        Self { is_code, field: Field::holding(text), problem: None, before: None }
     }
 
     fn apply(&mut self, state: &mut State) {
@@ -101,7 +103,8 @@ impl WeightsDialog {
 
     /// All that is typed in one go is undone in one go.
     fn remember(&mut self, state: &mut State) {
-        if !std::mem::replace(&mut self.has_changed, true) {
+        if self.before.is_none() {
+            self.before = Some(state.subject.request.options.clone());
             state.remember(Change::Whole);
         }
     }
@@ -141,7 +144,7 @@ impl Dialog for WeightsDialog {
         self.field.draw(&mut canvas.part(0, 0, width, rows), "", theme);
         match self.problem.clone().or(scene.state.failure.as_ref().map(ToString::to_string)) {
             Some(problem) => canvas.put_wrapped(rows, &format!("{problem}."), theme.error()),
-            None if scene.analysis.notes.is_empty() || !self.has_changed => canvas.put_wrapped(
+            None if scene.analysis.notes.is_empty() || self.before.is_none() => canvas.put_wrapped(
                 rows,
                 if self.is_code { CODE_EXAMPLES } else { WEIGHT_EXAMPLES },
                 theme.muted(),
@@ -156,8 +159,9 @@ impl Dialog for WeightsDialog {
         match action {
             Action::Confirm if self.problem.is_none() => return Verdict::Close,
             Action::Complete => *self = Self::editing(!self.is_code, state),
-            Action::Undo if self.has_changed => {
+            Action::Undo if let Some(options) = self.before.clone() => {
                 state.undo();
+                state.apply_options(options);
                 *self = Self::editing(self.is_code, state);
             }
             _ if self.field.handle(action) => self.apply(state),

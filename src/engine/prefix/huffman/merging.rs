@@ -7,7 +7,7 @@ use crate::engine::prefix::table::{CodeTable, Draft, Growth, leaf};
 use crate::engine::prefix::ties::{ByHand, Choice, Tie, Ties};
 use crate::engine::prefix::tree::{Node, NodeId, Tree, TreeBuilder};
 use crate::engine::source::Source;
-use crate::engine::wording::{grouped, listed};
+use crate::engine::wording::{counted, listed};
 
 /// A tie, as it is put to whoever may overrule the rule.
 pub struct Offer<'a> {
@@ -41,8 +41,11 @@ pub fn merge(
         source.coded().iter().map(|&id| builder.add(leaf(source, id, 0))).collect();
     let mut forest = Forest::new(builder.draft(), options);
     let mut steps = Vec::new();
-    // Dummies are no nodes: they only keep their digits from the first merge.
+    // Dummies take no part in ties: they keep their places in the first merge, and join it at the end.
     let mut dummies = dummy_count(source.distinct, radix);
+    let first_spare =
+        if options.is("left", "heavier") || options.is("left", "earlier") { radix - dummies } else { 0 };
+    let spare_places = first_spare..first_spare + dummies;
     let root = loop {
         let (tree, step) = (builder.draft(), steps.len() + 1);
         let mut taken = forest.take_lightest(tree, step, radix - dummies, &mut choose);
@@ -65,6 +68,9 @@ pub fn merge(
         steps.push(merged);
         dummies = 0;
     };
+    for place in spare_places {
+        builder.add_dummy(steps[0], place, by_hand.label(1, place as u8, radix as u8));
+    }
     let mut code = Draft { builder, root, growth: Growth::Merging, steps, narrator }.finish(options);
     code.ties = forest.ties;
     code
@@ -150,14 +156,15 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     let Some(node) = code.step_node(step) else {
         let padding =
             dummies.map(|dummies| format!(" Add {dummies} of weight 0, so that every merge takes {number}."));
-        let symbols = grouped(source.distinct);
-        return format!(
-            "Each of the {symbols} symbols starts as a tree of its own.{}",
-            padding.unwrap_or_default()
-        );
+        let symbols = counted(source.distinct, source.noun());
+        return format!("Each of the {symbols} starts as a tree of its own.{}", padding.unwrap_or_default());
     };
     let merged = &code.tree[node];
-    let parts = merged.children.iter().map(|&child| code.describe(source, child));
+    let parts = merged
+        .children
+        .iter()
+        .filter(|&&child| !code.tree[child].is_dummy)
+        .map(|&child| code.describe(source, child));
     let parts = listed(dummies.into_iter().chain(parts).collect::<Vec<_>>().into_iter(), 4);
     let root = if merged.parent.is_none() { "the root, " } else { "" };
     let weight = |node: NodeId| source.weights.brief(&code.tree[node].weight, 16);

@@ -154,7 +154,7 @@ pub fn describe_selection(scene: &Scene) -> String {
         _ if !is_settled => String::new(),
         Some(name) if path.is_empty() => format!("{name}, 0 bits"),
         Some(name) => format!("{name}, {}: {path}", counted(tree[node].depth, scene.analysis.digit_noun())),
-        None if tree.is_dummy(node) => format!("a dummy: {path} is spare"),
+        None if tree[node].is_dummy => format!("a dummy: {path} is spare"),
         None => {
             let below =
                 format!("{}, weight {weight}", counted(group_size(scene, tree, node), scene.source.noun()));

@@ -75,7 +75,7 @@ impl<'a> Picture<'a> {
                 let names: Vec<String> = symbols.map(|&symbol| self.scene.source.name(symbol)).collect();
                 Some(fitted(&names.join("="), NAME_ROOM))
             }
-            None if self.tree.is_dummy(node) => Some(DUMMY.to_owned()),
+            None if self.tree[node].is_dummy => Some(DUMMY.to_owned()),
             None if self.outline.entries[index].is_tip() => {
                 let members = Some(self.tree.members(self.scene.source, node))
                     .filter(|names| columns(names) <= 2 * NAME_ROOM && !names.contains('…'))
@@ -143,7 +143,7 @@ impl<'a> Picture<'a> {
             None if self.scene.is_tied(self.node(index)) => theme.tied(),
             None if self.lit == Some(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
             None if self.is_on_path(index) => theme.strong(),
-            None if self.changing.is_none() && self.tree.is_dummy(self.node(index)) => theme.muted(),
+            None if self.tree[self.node(index)].is_dummy => theme.muted(),
             None => theme.plain(),
         };
         let end = canvas.put(x, y, text, style);

@@ -47,14 +47,11 @@ pub fn draw(canvas: &mut Canvas, picture: &Picture, full_depth: usize) -> bool {
         lines.vertical(x, y - 1, y, pen);
     }
     lines.draw(canvas);
+    let is_binary = picture.scene.analysis.table().is_none_or(|code| code.radix == 2);
     for (child, parent) in edges() {
         let ((x, y), (from, _)) = (place(child), place(parent));
-        let column = match picture.tree[entries[parent].node].children.len() {
-            ..=2 => from + (x - from) / 2,
-            // Among many children each digit sits by its own corner, clear of the parent's line.
-            _ if x - from > 1 || x - from == -1 => x - 1,
-            _ => x + 1,
-        };
+        // Many children share one line, so each digit takes the place of its own corner.
+        let column = if is_binary { from + (x - from) / 2 } else { x };
         picture.draw_digit(canvas, column, y - 1, child);
     }
     for (index, entry) in entries.iter().enumerate() {
