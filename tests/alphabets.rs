@@ -168,6 +168,12 @@ fn lengths_are_in_digits_and_ratios_in_bits() {
 }
 
 #[test]
+fn a_dummy_is_no_codeword() {
+    let coded = huffman("radix", "3").analyse_text("aabbcd").unwrap();
+    assert_eq!(coded.decode("120").unwrap_err().to_string(), "no codeword starts with 20, read from digit 1");
+}
+
+#[test]
 fn the_samples_are_true() {
     let stats = |name: &str, plain: bool| {
         let mut request = samples::find(name).unwrap().request().unwrap();

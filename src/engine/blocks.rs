@@ -59,13 +59,10 @@ pub fn counted_in(singles: Source, size: usize, notes: &mut Vec<String>, watch: 
     let source = Source::new(alphabet, weights, Some(message), order).made_of(blocks);
     if let Some(entropy) = entropy(&source) {
         let each = entropy / mean_size;
-        notes.push(format!(
-            "The figures are for one symbol; in blocks of {size} its entropy is {each:.3} bits."
-        ));
+        notes.push(format!("Figures are per symbol. The blocks' own entropy is {each:.3} bits a symbol."));
     }
     if rest > 0 {
-        notes
-            .push(format!("The last block is short, {}, and has its own codeword.", counted(rest, "symbol")));
+        notes.push(format!("The last block has only {}.", counted(rest, "symbol")));
     }
     Ok(source)
 }

@@ -13,7 +13,7 @@ use crate::engine::options::{OptionSpec, Options};
 use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
 use crate::engine::weights::Weight;
-use crate::engine::wording::grouped;
+use crate::engine::wording::counted;
 
 pub static CODEC: Codec = Codec {
     id: "shannon-fano",
@@ -142,8 +142,8 @@ fn best_cuts(sums: &[Weight], members: &Range<usize>) -> Range<usize> {
 fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     let Some(node) = code.step_node(step) else {
         return format!(
-            "Sort the {} symbols by falling weight; they start as one group.",
-            grouped(source.distinct)
+            "Sort the {} by falling weight; they start as one group.",
+            counted(source.distinct, source.noun())
         );
     };
     let [left, right] = [0, 1].map(|side| {

@@ -68,7 +68,12 @@ impl Tree {
 
     #[inline]
     pub fn child(&self, node: NodeId, digit: u8) -> Option<NodeId> {
-        self[node].children.iter().copied().find(|&child| self[child].digit == digit && !self[child].is_dummy)
+        self.branches(node).find(|&child| self[child].digit == digit)
+    }
+
+    /// The children that are no dummies.
+    pub fn branches(&self, node: NodeId) -> impl Iterator<Item = NodeId> + '_ {
+        self[node].children.iter().copied().filter(|&child| !self[child].is_dummy)
     }
 
     /// Whether the node hangs to the left of its parent, which an only child does not show.

@@ -111,8 +111,9 @@ pub fn outer_rows(scene: &Scene, width: i32, height: i32) -> (i32, i32) {
 
 /// The options that are not at their defaults, so that a picture never hides how it came about.
 fn changed_options(scene: &Scene) -> String {
-    let changed: Vec<String> =
-        scene.analysis.options.changed().map(|(spec, value)| format!("{}={value}", spec.key)).collect();
+    // A typed code is on screen already, as the tree and the table.
+    let changed = scene.analysis.options.changed().filter(|(spec, _)| spec.key != "code");
+    let changed: Vec<String> = changed.map(|(spec, value)| format!("{}={value}", spec.key)).collect();
     changed.join(" ")
 }
 

@@ -160,11 +160,7 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
         return format!("Each of the {symbols} starts as a tree of its own.{}", padding.unwrap_or_default());
     };
     let merged = &code.tree[node];
-    let parts = merged
-        .children
-        .iter()
-        .filter(|&&child| !code.tree[child].is_dummy)
-        .map(|&child| code.describe(source, child));
+    let parts = code.tree.branches(node).map(|child| code.describe(source, child));
     let parts = listed(dummies.into_iter().chain(parts).collect::<Vec<_>>().into_iter(), 4);
     let root = if merged.parent.is_none() { "the root, " } else { "" };
     let weight = |node: NodeId| source.weights.brief(&code.tree[node].weight, 16);

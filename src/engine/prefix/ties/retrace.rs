@@ -36,28 +36,29 @@ pub fn swaps_for(built: &CodeTable, target: &Tree) -> Option<String> {
     let mut swaps = Vec::new();
     let mut digits: Vec<u8> = tree.ids().map(|node| tree[node].digit).collect();
     for step in 1..built.step_count() {
-        let children = &tree[built.step_node(step)?].children;
+        let children: Vec<NodeId> = tree.branches(built.step_node(step)?).collect();
         if children.iter().any(|&child| tree[child].digit != wanted(child)) {
             swaps.push(step.to_string());
             children.iter().for_each(|&child| digits[child as usize] = built.radix - 1 - tree[child].digit);
         }
     }
-    let mut edges = tree.ids().filter(|&node| tree[node].parent.is_some());
+    let mut edges = tree.ids().filter(|&node| tree[node].parent.is_some() && !tree[node].is_dummy);
     edges.all(|node| digits[node as usize] == wanted(node)).then(|| swaps.join(","))
 }
 
 /// For each node its counterpart in the target, if the two trees differ in labels at most.
 fn images(tree: &Tree, target: &Tree) -> Option<Vec<NodeId>> {
     let mut images = vec![0; tree.len()];
-    for node in tree.preorder().collect::<Vec<_>>().into_iter().rev() {
-        let mut parents = tree[node].children.iter().map(|&child| target[images[child as usize]].parent);
+    for node in tree.preorder().filter(|&node| !tree[node].is_dummy).collect::<Vec<_>>().into_iter().rev() {
+        let mut parents = tree.branches(node).map(|child| target[images[child as usize]].parent);
         let image = tree[node].symbol.map_or_else(|| parents.next()?, |symbol| target.node_of(symbol))?;
         if parents.any(|parent| parent != Some(image)) || target[image].symbol != tree[node].symbol {
             return None;
         }
         images[node as usize] = image;
     }
-    (tree.len() == target.len()).then_some(images)
+    let size = |tree: &Tree| tree.ids().filter(|&node| !tree[node].is_dummy).count();
+    (size(tree) == size(target)).then_some(images)
 }
 
 /// Pairs the nodes of a growing forest with the target's.
@@ -98,9 +99,9 @@ impl MergeGuide<'_> {
 
     /// The nodes that the target merges with `anchor`, itself included, if this step can do so.
     fn family(&self, offer: &Offer, anchor: NodeId) -> Option<Vec<NodeId>> {
-        let children = &self.target[self.fork_above(anchor)?].children;
+        let children = self.target.branches(self.fork_above(anchor)?);
         let family: Vec<NodeId> =
-            children.iter().map(|&child| self.origins[child as usize]).collect::<Option<_>>()?;
+            children.map(|child| self.origins[child as usize]).collect::<Option<_>>()?;
         let tied = &offer.tree[offer.candidates[0]].weight;
         let is_light = family.iter().all(|&node| offer.tree[node].weight <= *tied);
         (is_light && family.len() == offer.certain.len() + offer.wanted).then_some(family)
