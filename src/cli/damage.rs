@@ -1,14 +1,69 @@
-//! `bitlens damage`.
+//! `bitlens damage`: flips bits of the coded message, and decodes what is left.
 
-use super::args::SharedArgs;
-use crate::engine::error::Result;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::args::{Format, OutputArgs, SharedArgs};
+use super::output::{self, Destination};
+use super::settings::Settings;
+use crate::engine::analysis::Analysis;
+use crate::engine::error::{Error, Result};
+use crate::engine::exercise::damage::{DETAILED_SYMBOLS, Rival, Trial, rivals};
+use crate::engine::request::Request;
+use crate::engine::watch::Watch;
+use crate::export::damage::DamageReport;
 
 #[derive(clap::Args)]
 pub struct DamageArgs {
     #[command(flatten)]
     pub shared: SharedArgs,
+    /// Flip this bit, counted from 0; may be repeated
+    #[arg(long, value_name = "N", value_delimiter = ',', action = clap::ArgAction::Append, help_heading = "Damage")]
+    pub flip: Vec<u64>,
+    /// Flip each bit alone, and report the worst and the mean damage
+    #[arg(long, help_heading = "Damage")]
+    pub all: bool,
+    /// The report's format
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    pub format: Format,
+    #[command(flatten)]
+    pub output: OutputArgs,
 }
 
 pub fn run(args: &DamageArgs) -> Result<()> {
-    super::settings::Settings::new(&args.shared).map(drop)
+    if args.flip.is_empty() && !args.all {
+        return Err(Error::usage("say what to damage: --flip N for bit N, or --all for each bit in turn"));
+    }
+    let mut settings = Settings::new(&args.shared)?;
+    let destination = Destination::new(&args.output)?;
+    settings.load_source()?;
+    let (request, watch) = (Request { detail: 0, ..settings.request }, Watch::default());
+    let analysis = Arc::new(Analysis::new(&request, &watch)?);
+    let mut notes = analysis.notes.clone();
+    if !analysis.options.codec().is_lossless() {
+        notes.push("The damage is measured against what the undamaged bits decode to.".into());
+    }
+    let flips = BTreeSet::from_iter(args.flip.iter().copied());
+    if flips.len() < args.flip.len() {
+        notes.push("A bit that is named twice is flipped once.".into());
+    }
+    let mut report = DamageReport { analysis: &analysis, notes: &notes, flipped: None, rivals: Vec::new() };
+    if !flips.is_empty() {
+        let trial = Trial::new(Arc::clone(&analysis), &watch)?;
+        let outcome = trial.flip(&flips, DETAILED_SYMBOLS)?;
+        report.flipped = Some((trial, outcome));
+    }
+    if args.all {
+        let measure = |codec| Rival::measure(codec, &request, &analysis, &watch);
+        let own = measure(analysis.options.codec());
+        own.sweep.clone()?;
+        let row =
+            |codec: &'static _| if std::ptr::eq(codec, own.codec) { own.clone() } else { measure(codec) };
+        report.rivals = rivals(own.codec).into_iter().map(row).collect();
+    }
+    output::notes(&notes);
+    destination.write(|out| match args.format {
+        Format::Text => report.write_text(out),
+        Format::Json => report.write_json(out),
+    })
 }

@@ -87,6 +87,7 @@ impl Explorer {
     /// Draws one frame.
     pub fn draw(&mut self, frame: &mut Frame) {
         let mode = self.mode();
+        self.dialog.iter_mut().for_each(|(_, dialog)| dialog.follow(&mut self.state));
         let dialog = self.dialog.as_mut().map(|(_, dialog)| dialog);
         self.screen.draw(frame, &Scene::new(&self.state, self.theme), mode, dialog);
     }

@@ -178,6 +178,11 @@ impl State {
         self.read_in_background(move || subject.with_file(&path), true);
     }
 
+    pub fn open_weights(&mut self, path: PathBuf) {
+        let subject = self.subject.clone();
+        self.read_in_background(move || subject.with_weight_file(&path), true);
+    }
+
     fn read_in_background(&mut self, read: impl FnOnce() -> Result<Subject> + Send + 'static, is_new: bool) {
         self.jobs.start(JobKind::Reading, move |_| {
             let outcome = read();

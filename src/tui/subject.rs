@@ -11,7 +11,7 @@ use crate::engine::request::{Content, Request};
 use crate::engine::symbol::Unit;
 use crate::input::samples::Sample;
 use crate::input::text::Reading;
-use crate::input::{file, text};
+use crate::input::{file, text, weight_file};
 
 #[derive(Debug, Clone)]
 pub struct Subject {
@@ -106,6 +106,18 @@ impl Subject {
         self.coded = None;
         (self.title, self.paths.message, self.is_edited) = (Some(title), Some(path.to_owned()), false);
         self.reread()
+    }
+
+    /// Reads a table of weights. A sample's message gives way to it, and the user's own stays.
+    pub fn with_weight_file(mut self, path: &Path) -> Result<Self> {
+        let table = weight_file::read(file::read_file(path)?, &self.reading);
+        let table = table.map_err(|error| error.at(file::path_name(path)))?;
+        if self.sample.take().is_some() || self.editable_text() == Some("") {
+            self.request = Request::new(self.request.options);
+        }
+        self.drop_weights();
+        (self.request.weights, self.paths.weights) = (Some(Arc::new(table)), Some(path.to_owned()));
+        Ok(self)
     }
 
     /// Whether a change of unit calls for [`Self::reread`]: bytes are shown exactly as they were saved.

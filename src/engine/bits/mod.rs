@@ -57,6 +57,11 @@ impl Bits {
         }
     }
 
+    /// Turns over the bit at a position within the string.
+    pub fn flip(&mut self, position: u64) {
+        self.bytes[(position / 8) as usize] ^= 0x80 >> (position % 8);
+    }
+
     pub fn reader(&self) -> BitReader<'_> {
         self.reader_of(0..self.len)
     }

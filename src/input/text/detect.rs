@@ -21,10 +21,7 @@ pub enum Verdict {
 
 pub fn judge(bytes: &[u8]) -> Verdict {
     let certain = |encoding| Verdict::Text { encoding, note: None };
-    let guessed = |encoding: &'static Encoding| {
-        let note = format!("Read as {}, which is a guess; --encoding names another.", encoding.name());
-        Verdict::Text { encoding, note: Some(note) }
-    };
+    let guessed = |encoding| Verdict::Text { encoding, note: Some(guess_note(encoding)) };
     match Encoding::for_bom(bytes) {
         Some((encoding, _)) if encoding == UTF_8 => return certain(UTF_8),
         // Binary data, and UTF-32, can start with the same two bytes.
@@ -58,6 +55,10 @@ pub fn judge(bytes: &[u8]) -> Verdict {
         },
         guessed,
     )
+}
+
+pub fn guess_note(encoding: &'static Encoding) -> String {
+    format!("Read as {}, which is a guess; --encoding names another.", encoding.name())
 }
 
 /// Whether there is a NUL, or more than one stray control in a hundred bytes.

@@ -13,6 +13,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::request::Content;
 use crate::engine::wording::{grouped, unknown};
 use detect::Verdict;
+pub use detect::guess_note;
 
 /// How bytes are to be read.
 #[derive(Clone, Default, PartialEq, Debug)]

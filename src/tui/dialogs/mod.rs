@@ -76,6 +76,9 @@ pub trait Dialog {
         false
     }
 
+    /// Called before each frame, since a key for the codec or a job may have changed the analysis.
+    fn follow(&mut self, _state: &mut State) {}
+
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border;
 
     fn handle(&mut self, action: Action, state: &mut State) -> Verdict;

@@ -1,5 +1,6 @@
 //! Opens a file by its typed path, with completion.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf, is_separator};
 
 use super::{Dialog, Verdict};
@@ -9,6 +10,7 @@ use crate::tui::action::{Action, Move};
 use crate::tui::keymap::Mode;
 use crate::tui::scene::Scene;
 use crate::tui::state::State;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, fitted};
 use crate::tui::widgets::field::Field;
 use crate::tui::widgets::frame::Border;
@@ -16,6 +18,9 @@ use crate::tui::widgets::list::{ListWindow, wide};
 
 /// A huge folder is listed in part, so that typing stays instant.
 const MOST_ENTRIES: usize = 20_000;
+
+/// What a spreadsheet's file can be opened as.
+const USES: [&str; 2] = ["Weights: build the code from its table", "Message: code its text"];
 
 struct Entry {
     /// Ends in a slash for a folder.
@@ -30,6 +35,8 @@ pub struct Opener {
     row: Option<usize>,
     window: ListWindow,
     problem: Option<String>,
+    /// A spreadsheet's file, and the row of [`USES`], while the user is asked what it is.
+    sheet: Option<(PathBuf, usize)>,
 }
 
 impl Opener {
@@ -40,6 +47,7 @@ impl Opener {
             row: None,
             window: ListWindow::default(),
             problem: None,
+            sheet: None,
         };
         opener.list();
         opener
@@ -102,9 +110,39 @@ impl Opener {
         if self.problem.is_some() {
             return Verdict::Stay;
         }
+        let is_sheet =
+            |ending: &OsStr| ending.eq_ignore_ascii_case("csv") || ending.eq_ignore_ascii_case("tsv");
+        if path.extension().is_some_and(is_sheet) {
+            self.sheet = Some((path, 0));
+            return Verdict::Stay;
+        }
         state.open_file(path);
         Verdict::Close
     }
+}
+
+fn draw_uses(canvas: &mut Canvas, path: &Path, chosen: usize, theme: Theme) -> Border {
+    for (row, text) in USES.iter().enumerate() {
+        let (y, style) = (row as i32, if row == chosen { theme.chosen() } else { theme.plain() });
+        canvas.part(0, y, canvas.width(), 1).fill(" ", style);
+        canvas.put(1, y, text, style);
+        canvas.on_click(0, y, canvas.width(), Action::Pick(row));
+    }
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    Border::titled(format!("Open {name} as")).footer("↑↓ move  Enter open  Esc back")
+}
+
+fn choose_use(action: Action, path: &Path, row: &mut usize, state: &mut State) -> Verdict {
+    match (action, *row) {
+        (Action::Confirm, 0) | (Action::Pick(0), _) => state.open_weights(path.to_owned()),
+        (Action::Confirm | Action::Pick(1), _) => state.open_file(path.to_owned()),
+        (Action::Move(direction), at) => {
+            *row = direction.in_list(at, USES.len(), 1);
+            return Verdict::Stay;
+        }
+        _ => return Verdict::Stay,
+    }
+    Verdict::Close
 }
 
 /// Why the path cannot be opened, as far as that shows without reading it.
@@ -131,11 +169,14 @@ impl Dialog for Opener {
     }
 
     fn size(&self, _: &Scene, _: (i32, i32)) -> (i32, i32) {
-        (84, 18)
+        if self.sheet.is_some() { (48, USES.len() as i32) } else { (84, 18) }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let (theme, width) = (scene.theme, canvas.width());
+        if let Some((path, row)) = &self.sheet {
+            return draw_uses(canvas, path, *row, theme);
+        }
         canvas.put(0, 0, "›", theme.accent());
         self.field.draw(&mut canvas.part(2, 0, width - 2, 1), "type a path; .. goes up", theme);
         canvas.part(0, 1, width, 1).fill("─", theme.muted());
@@ -170,6 +211,9 @@ impl Dialog for Opener {
     }
 
     fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
+        if let Some((path, row)) = &mut self.sheet {
+            return choose_use(action, path, row, state);
+        }
         match action {
             Action::Confirm => return self.confirm(state),
             Action::Complete => self.complete(),
@@ -188,6 +232,10 @@ impl Dialog for Opener {
             _ => {}
         }
         Verdict::Stay
+    }
+
+    fn escape(&mut self) -> Verdict {
+        if self.sheet.take().is_some() { Verdict::Stay } else { Verdict::Close }
     }
 
     fn paste(&mut self, text: &str, _: &mut State) {

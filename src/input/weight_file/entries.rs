@@ -1,0 +1,157 @@
+//! Reads the symbols and weights out of a table that has been found, and says what was left out.
+
+use std::collections::HashMap;
+
+use num_traits::ToPrimitive;
+
+use super::layout::Layout;
+use super::numbers::{self, is_number};
+use super::words;
+use crate::engine::error::{Error, Result};
+use crate::engine::weights::{Fraction, WeightTable};
+use crate::engine::wording::{listed, quoted};
+
+/// By how much rounded weights may miss their total.
+const TOLERANCE: f64 = 0.02;
+
+pub fn read(layout: &Layout) -> Result<WeightTable> {
+    let view = layout.view;
+    let mut body: Vec<usize> =
+        (layout.start..view.entries()).filter(|&entry| layout.first_text(entry).is_some()).collect();
+    let mut skipped = title(layout)?;
+    let remarks = body.iter().rev().take_while(|&&entry| is_footnote(layout, entry)).count();
+    let footnotes = body.split_off(body.len() - remarks);
+    let mut table = WeightTable::default();
+    let weights = weights(layout, &body, &mut table.notes)?;
+    table.entries =
+        body.iter().map(|&entry| words::symbol(view.cell(entry, layout.symbols))).zip(weights).collect();
+    if ends_in_total(&table.entries) {
+        table.entries.pop();
+        skipped.extend(body.pop().map(|entry| format!("the total in {}", view.entry_name(entry))));
+    }
+    if table.entries.iter().all(|(name, _)| is_single(name) || words::is_space(name)) {
+        table
+            .entries
+            .iter_mut()
+            .filter(|(name, _)| !is_single(name))
+            .for_each(|(name, _)| *name = " ".into());
+    }
+    check_symbols(layout, &body, &table.entries)?;
+    skipped.extend(footnotes.into_iter().map(|entry| describe(layout, entry)));
+    skipped.extend(layout.unused().into_iter().map(|field| layout.describe(field)));
+    let [symbols, weights] = [layout.symbols, layout.weights].map(|field| layout.describe(field));
+    let skipped = if skipped.is_empty() {
+        String::new()
+    } else {
+        format!(" Skipped {}.", listed(skipped.into_iter(), 6))
+    };
+    table.notes.insert(0, format!("The symbols are from {symbols} and the weights from {weights}.{skipped}"));
+    Ok(table)
+}
+
+fn is_single(name: &str) -> bool {
+    name.chars().count() == 1
+}
+
+fn describe(layout: &Layout, entry: usize) -> String {
+    format!("{} ({})", layout.view.entry_name(entry), quoted(layout.first_text(entry).unwrap_or_default()))
+}
+
+/// What stands before the table. A lone character there is a symbol whose weight is missing.
+fn title(layout: &Layout) -> Result<Vec<String>> {
+    let view = layout.view;
+    let is_headed = words::heading(layout.title(layout.weights)).is_some();
+    let before = || (0..layout.start).filter(|&entry| layout.first_text(entry).is_some());
+    let is_symbol = |cell: &str| is_single(cell) && words::heading(cell).is_none();
+    if let Some(entry) =
+        before().next_back().filter(|&entry| !is_headed && is_symbol(view.cell(entry, layout.symbols)))
+    {
+        weight(layout, entry, None)?;
+    }
+    Ok(before().filter(|&entry| Some(entry) != layout.header).map(|entry| describe(layout, entry)).collect())
+}
+
+fn is_footnote(layout: &Layout, entry: usize) -> bool {
+    let text = layout.first_text(entry).unwrap_or_default();
+    let is_prose = text.contains(' ') && text.contains(char::is_alphabetic) || words::is_total(text);
+    let is_beside = layout.is_remark(entry) && layout.view.cell(entry, layout.symbols).is_empty();
+    (is_prose || is_beside) && !is_number(layout.view.cell(entry, layout.weights))
+}
+
+fn weights(layout: &Layout, body: &[usize], notes: &mut Vec<String>) -> Result<Vec<Fraction>> {
+    let view = layout.view;
+    let cells: Vec<&str> = body.iter().map(|&entry| view.cell(entry, layout.weights)).collect();
+    let place = |index: usize| view.place(body[index], layout.weights);
+    let thousands = numbers::thousands_mark(&cells, view.sheet.delimiter, place, notes)?;
+    let weights = body.iter().map(|&entry| weight(layout, entry, thousands)).collect::<Result<Vec<_>>>()?;
+    let lacks_sign =
+        |&index: &usize| !cells[index].ends_with('%') && weights[index].numer() > weights[index].denom();
+    if cells.iter().any(|cell| cell.ends_with('%'))
+        && let Some(index) = (0..cells.len()).find(lacks_sign)
+    {
+        let cause =
+            format!("{} stands among percentages; give all weights a % sign, or none", quoted(cells[index]));
+        return Err(Error::data(cause).at(place(index)));
+    }
+    Ok(weights)
+}
+
+fn weight(layout: &Layout, entry: usize, thousands: Option<char>) -> Result<Fraction> {
+    let view = layout.view;
+    let (cell, next) = (view.cell(entry, layout.weights).trim(), view.cell(entry, layout.weights + 1));
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let may_be_split =
+        view.sheet.delimiter == b',' && !view.is_across && layout.weights + 1 != layout.symbols;
+    let is_split =
+        may_be_split && layout.title(layout.weights + 1).is_empty() && is_digits(cell) && is_digits(next);
+    let outcome = match cell {
+        "" => Err(Error::data("it is missing")),
+        _ if is_split => Err(Error::data(format!(
+            "{cell},{next} may be one number or two cells; if it is one, put it in quotes"
+        ))),
+        _ => numbers::parse(cell, thousands),
+    };
+    outcome.map_err(|error| {
+        let name = quoted(view.cell(entry, layout.symbols));
+        error.at(format!("{}, the weight of {name}", view.place(entry, layout.weights)))
+    })
+}
+
+fn ends_in_total(entries: &[(String, Fraction)]) -> bool {
+    let Some(((name, last), others @ [_, ..])) = entries.split_last() else { return false };
+    let value = |weight: &Fraction| weight.to_f64().unwrap_or(f64::MAX);
+    let (total, sum) = (value(last), others.iter().map(|(_, weight)| value(weight)).sum::<f64>());
+    let is_sum = (total - sum).abs() <= total * TOLERANCE;
+    let among_letters = others.iter().all(|(name, _)| is_single(name) || words::is_space(name));
+    match name.as_str() {
+        "" => is_sum,
+        // Among Greek capitals it is a letter, unless it closes the probabilities.
+        "Σ" => is_sum && (total == 1.0 || !others.iter().any(is_greek_capital)),
+        _ => words::is_total(name) && (is_sum || among_letters),
+    }
+}
+
+fn is_greek_capital((name, _): &(String, Fraction)) -> bool {
+    name != "Σ" && name.starts_with(|c| ('Α'..='Ω').contains(&c))
+}
+
+fn check_symbols(layout: &Layout, body: &[usize], entries: &[(String, Fraction)]) -> Result<()> {
+    let among_letters = entries.iter().all(|(name, _)| is_single(name) || words::is_total(name));
+    let mut seen = HashMap::new();
+    for (&entry, (name, _)) in body.iter().zip(entries) {
+        let cause = match seen.insert(name, entry) {
+            _ if name.is_empty() => {
+                "a weight has no symbol; write a space as space, and a comma as \",\"".into()
+            }
+            Some(first) => {
+                format!("{} is in the table twice, first in {}", quoted(name), layout.view.entry_name(first))
+            }
+            None if among_letters && !is_single(name) => {
+                format!("{} is not at the table's end", quoted(name))
+            }
+            None => continue,
+        };
+        return Err(Error::data(cause).at(layout.view.place(entry, layout.symbols)));
+    }
+    Ok(())
+}

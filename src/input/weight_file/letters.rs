@@ -1,0 +1,30 @@
+//! Guesses the code page of a table whose only foreign text is lone letters. The guess for running
+//! text needs words, and would take а, б, в for à, á, â.
+
+use std::collections::BTreeSet;
+
+use encoding_rs::{Encoding, KOI8_R, WINDOWS_1251, WINDOWS_1253};
+
+use crate::engine::units::fold;
+
+const CYRILLIC: &str = "абвгдежзийклмнопрстуфхцчшщъыьэюяё";
+const GREEK: &str = "αβγδεζηθικλμνξοπρστυφχψως";
+
+/// The page in which the letters are the start of an alphabet, as in most exercises.
+pub fn alphabet_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    let has_words = bytes.windows(2).any(|pair| pair.iter().all(|byte| !byte.is_ascii() && *byte != 0xA0));
+    if has_words || bytes.contains(&0) {
+        return None;
+    }
+    // 0xA0 is the no-break space between thousands.
+    let letters = Vec::from_iter(bytes.iter().copied().filter(|&byte| byte > 0xA0).collect::<BTreeSet<_>>());
+    let starts_alphabet = |&(page, alphabet): &(&'static Encoding, &str)| {
+        let place = |letter: char| alphabet.chars().position(|known| known == fold(letter));
+        let places: Option<BTreeSet<usize>> =
+            page.decode_without_bom_handling(&letters).0.chars().map(place).collect();
+        // A long list may leave out a few rare letters.
+        places.is_some_and(|places| places.contains(&0) && places.last() < Some(&(places.len() * 9 / 8)))
+    };
+    let pages = [(WINDOWS_1251, CYRILLIC), (WINDOWS_1253, GREEK), (KOI8_R, CYRILLIC)];
+    pages.into_iter().find(starts_alphabet).map(|(page, _)| page)
+}

@@ -1,0 +1,94 @@
+//! Reads a column of numbers. Whether `1,234` is about one or about a thousand is settled by the
+//! other cells, and by the locale that the delimiter points to.
+
+use crate::engine::error::{Error, Result};
+use crate::engine::typed::number;
+use crate::engine::weights::Fraction;
+use crate::engine::wording::quoted;
+
+const MARKS: [char; 2] = [',', '.'];
+
+/// What parts thousands and is never a decimal mark.
+const GAPS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
+
+/// Whether the cell is meant as a number, be it a valid weight or not.
+pub fn is_number(cell: &str) -> bool {
+    number::starts(cell)
+        && cell.chars().all(|c| c.is_ascii_digit() || ".,/%eE+-−–".contains(c) || GAPS.contains(&c))
+}
+
+/// The value without regard to the other cells, for telling columns apart.
+pub fn roughly(cell: &str) -> Option<f64> {
+    num_traits::ToPrimitive::to_f64(&parse(cell, None).ok()?)
+}
+
+/// `doubtful_thousands` is the mark that parts thousands where a cell alone does not tell.
+pub fn parse(cell: &str, doubtful_thousands: Option<char>) -> Result<Fraction> {
+    let parts_thousands = |mark: char| match doubtful_mark(cell) {
+        Some(_) => doubtful_thousands == Some(mark),
+        None => GAPS.contains(&mark) || decimal_mark(cell) != Some(mark),
+    };
+    let mut marks = GAPS.into_iter().chain(MARKS);
+    match marks.find(|&mark| is_grouped(cell, mark) && parts_thousands(mark)) {
+        Some(mark) => number::parse(&cell.replace(mark, "")),
+        None => number::parse(cell),
+    }
+}
+
+/// Whether `mark` stands in the whole part, and only where thousands are parted.
+fn is_grouped(cell: &str, mark: char) -> bool {
+    let whole = cell.split(|c: char| !c.is_ascii_digit() && c != mark).next().unwrap_or_default();
+    whole.split_once(mark).is_some_and(|(first, rest)| {
+        (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && rest.split(mark).all(|group| group.len() == 3)
+    })
+}
+
+/// The mark in a number such as `1,234`, which reads both ways.
+fn doubtful_mark(cell: &str) -> Option<char> {
+    let mut others = cell.chars().filter(|c| !c.is_ascii_digit());
+    others.next().filter(|&mark| MARKS.contains(&mark) && others.next().is_none() && is_grouped(cell, mark))
+}
+
+/// The decimal mark of the locale that wrote the cell, if the cell shows it.
+fn decimal_mark(cell: &str) -> Option<char> {
+    let last = cell.chars().rfind(|c| MARKS.contains(c)).filter(|_| doubtful_mark(cell).is_none())?;
+    Some(if cell.matches(last).count() > 1 { other_mark(last) } else { last })
+}
+
+fn other_mark(mark: char) -> char {
+    if mark == ',' { '.' } else { ',' }
+}
+
+/// The mark that parts thousands in the doubtful ones of these cells. `place` names a cell by its index.
+pub fn thousands_mark(
+    cells: &[&str],
+    delimiter: u8,
+    place: impl Fn(usize) -> String,
+    notes: &mut Vec<String>,
+) -> Result<Option<char>> {
+    let doubtful = cells.iter().enumerate().find_map(|(index, cell)| Some((index, doubtful_mark(cell)?)));
+    let Some((index, mark)) = doubtful else { return Ok(None) };
+    let is_shown = |mark| cells.iter().any(|cell| decimal_mark(cell) == Some(mark));
+    let cell = cells[index];
+    let (small, large) = (cell.replace(',', "."), cell.replace(mark, ""));
+    // If all cells are alike, either reading gives the same code.
+    let are_alike = cells.iter().all(|cell| doubtful_mark(cell) == Some(mark));
+    let decimal = match (is_shown(','), is_shown('.'), delimiter) {
+        (true, false, _) => return Ok(Some('.')),
+        (false, true, _) => return Ok(Some(',')),
+        (false, false, b',') => '.',
+        (false, false, b';') if mark == ',' => ',',
+        _ if are_alike => mark,
+        _ => {
+            let advice = "save the numbers without thousands separators, or with four decimals";
+            return Err(
+                Error::data(format!("{} may be {small} or {large}; {advice}", quoted(cell))).at(place(index))
+            );
+        }
+    };
+    let (taken, left) = if decimal == mark { (small, large) } else { (large, small) };
+    notes.push(format!("{} ({}) is read as {taken}, not {left}.", quoted(cell), place(index)));
+    Ok(Some(other_mark(decimal)))
+}

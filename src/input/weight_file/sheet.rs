@@ -1,0 +1,151 @@
+//! Cuts a file into cells, and lets them be read down or across.
+
+use csv::{ReaderBuilder, StringRecord};
+
+use super::numbers::is_number;
+use crate::engine::error::{Error, Result};
+use crate::engine::limits::MAX_DISTINCT;
+use crate::engine::typed::name::automatic;
+use crate::engine::wording::grouped;
+
+/// A comma comes last, because it may be a decimal one.
+const DELIMITERS: [u8; 4] = [b'\t', b';', b'|', b','];
+const ROWS_SAMPLED: usize = 200;
+const MOST_CELLS: usize = 8 * MAX_DISTINCT;
+
+pub struct Sheet {
+    pub delimiter: u8,
+    /// The rows that are not blank, each with its number in the file.
+    rows: Vec<(u64, StringRecord)>,
+    width: usize,
+}
+
+impl Sheet {
+    pub fn read(text: &str) -> Result<Self> {
+        if text.bytes().filter(|byte| DELIMITERS.contains(byte) || matches!(byte, b'\n' | b'\r')).count()
+            > MOST_CELLS
+        {
+            return Err(Error::data(format!("more than {} cells, which is the limit", grouped(MOST_CELLS))));
+        }
+        let declared = declared_delimiter(text);
+        let delimiter = declared.unwrap_or_else(|| likeliest_delimiter(text));
+        let mut rows = Vec::new();
+        let (mut counted_to, mut line) = (0, 1);
+        for record in records(text, delimiter).skip(usize::from(declared.is_some())) {
+            // The reader's own count of lines leaves out the empty ones before a record.
+            let after_last = record.position().map_or(0, |position| position.byte() as usize);
+            let start = text.len() - text[after_last..].trim_start_matches(['\n', '\r']).len();
+            line += text[counted_to..start].matches('\n').count() as u64;
+            counted_to = start;
+            if record.iter().any(|cell| has_swallowed_rows(cell, delimiter)) {
+                return Err(Error::data(format!(
+                    "row {}: a quote is opened and not closed; the symbol \" is written \"\"\"\"",
+                    grouped(line)
+                )));
+            }
+            if rows.len() > MAX_DISTINCT + ROWS_SAMPLED {
+                return Err(Error::data(format!(
+                    "more than {} rows, which is the limit",
+                    grouped(MAX_DISTINCT)
+                )));
+            }
+            if record.iter().any(|cell| !cell.trim().is_empty()) {
+                rows.push((line, record));
+            }
+        }
+        let width = rows.iter().map(|(_, record)| record.len()).max().unwrap_or(0);
+        Ok(Self { delimiter, rows, width })
+    }
+
+    /// The cells, if they make a single column, or a single row that is no symbol with its weight.
+    pub fn lone_line(&self) -> Option<Vec<&str>> {
+        let is_column = self.rows.iter().all(|(_, record)| filled(record).count() == 1);
+        let is_row =
+            matches!(&self.rows[..], [(_, only)] if filled(only).count() > 2 || filled(only).all(is_number));
+        (is_column || is_row).then(|| self.rows.iter().flat_map(|(_, record)| filled(record)).collect())
+    }
+}
+
+fn filled(record: &StringRecord) -> impl Iterator<Item = &str> {
+    record.iter().map(str::trim).filter(|cell| !cell.is_empty())
+}
+
+/// Whether a cell starts as the rest of a row would, because its lone quote was meant as a symbol.
+fn has_swallowed_rows(cell: &str, delimiter: u8) -> bool {
+    cell.len() > 2 && cell.starts_with(char::from(delimiter)) && cell.contains('\n')
+}
+
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = StringRecord> {
+    let mut reader = ReaderBuilder::new();
+    reader.has_headers(false).flexible(true).delimiter(delimiter);
+    // Valid text in rows of any length cannot fail to be read.
+    reader.from_reader(text.as_bytes()).into_records().flatten()
+}
+
+/// Excel's `sep=;` on the first line.
+fn declared_delimiter(text: &str) -> Option<u8> {
+    let (key, value) = text.lines().next()?.trim_start_matches('"').split_once('=')?;
+    value.bytes().next().filter(|byte| key.eq_ignore_ascii_case("sep") && byte.is_ascii())
+}
+
+/// The first that parts a number from something else in many of the rows.
+fn likeliest_delimiter(text: &str) -> u8 {
+    let has_entry = |record: &StringRecord| {
+        record.iter().filter(|cell| !cell.is_empty()).count() > 1 && filled(record).any(is_number)
+    };
+    let scores =
+        DELIMITERS.map(|delimiter| records(text, delimiter).take(ROWS_SAMPLED).filter(has_entry).count());
+    let best = scores.into_iter().fold(1, usize::max);
+    let likely = DELIMITERS.into_iter().zip(scores).find(|(_, score)| score * 2 >= best);
+    likely.map_or(b',', |(delimiter, _)| delimiter)
+}
+
+/// The sheet as entries, each with the same fields: rows with columns, or columns with rows.
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub sheet: &'a Sheet,
+    pub is_across: bool,
+}
+
+impl<'a> View<'a> {
+    pub fn entries(self) -> usize {
+        if self.is_across { self.sheet.width } else { self.sheet.rows.len() }
+    }
+
+    pub fn fields(self) -> usize {
+        self.turned().entries()
+    }
+
+    /// The cell without its padding. One of nothing but blanks keeps one, which may be a symbol.
+    pub fn cell(self, entry: usize, field: usize) -> &'a str {
+        let (row, column) = if self.is_across { (field, entry) } else { (entry, field) };
+        let cell = self.sheet.rows.get(row).and_then(|(_, record)| record.get(column)).unwrap_or_default();
+        match cell.trim() {
+            "" => &cell[..cell.ceil_char_boundary(1)],
+            trimmed => trimmed,
+        }
+    }
+
+    /// "row 3" or "column C".
+    pub fn entry_name(self, entry: usize) -> String {
+        if self.is_across {
+            format!("column {}", automatic(entry))
+        } else {
+            format!("row {}", grouped(self.sheet.rows[entry].0))
+        }
+    }
+
+    pub fn field_name(self, field: usize) -> String {
+        self.turned().entry_name(field)
+    }
+
+    /// "row 3, column B".
+    pub fn place(self, entry: usize, field: usize) -> String {
+        let (entry, field) = (self.entry_name(entry), self.field_name(field));
+        if self.is_across { format!("{field}, {entry}") } else { format!("{entry}, {field}") }
+    }
+
+    fn turned(self) -> Self {
+        Self { is_across: !self.is_across, ..self }
+    }
+}
