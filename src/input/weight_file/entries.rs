@@ -37,6 +37,7 @@ pub fn read(layout: &Layout) -> Result<WeightTable> {
             .for_each(|(name, _)| *name = " ".into());
     }
     check_symbols(layout, &body, &table.entries)?;
+    check_edges(layout, &body, &table.entries)?;
     skipped.extend(footnotes.into_iter().map(|entry| describe(layout, entry)));
     skipped.extend(layout.unused().into_iter().map(|field| layout.describe(field)));
     let [symbols, weights] = [layout.symbols, layout.weights].map(|field| layout.describe(field));
@@ -67,6 +68,15 @@ fn title(layout: &Layout) -> Result<Vec<String>> {
         before().next_back().filter(|&entry| !is_headed && is_symbol(view.cell(entry, layout.symbols)))
     {
         weight(layout, entry, None)?;
+    }
+    let is_entry = |&entry: &usize| {
+        is_symbol(view.cell(entry, layout.symbols)) && is_number(view.cell(entry, layout.weights))
+    };
+    if let Some(entry) = before().find(is_entry) {
+        return Err(Error::data(
+            "this looks like an entry, but a header follows; keep one table in the file",
+        )
+        .at(view.entry_name(entry)));
     }
     Ok(before().filter(|&entry| Some(entry) != layout.header).map(|entry| describe(layout, entry)).collect())
 }
@@ -154,4 +164,22 @@ fn check_symbols(layout: &Layout, body: &[usize], entries: &[(String, Fraction)]
         return Err(Error::data(cause).at(layout.view.place(entry, layout.symbols)));
     }
     Ok(())
+}
+
+/// Fails on a row such as `Entropy,2.1`, which stands apart from a table of letters.
+fn check_edges(layout: &Layout, body: &[usize], entries: &[(String, Fraction)]) -> Result<()> {
+    let mut words = (0..entries.len()).filter(|&index| !is_single(&entries[index].0));
+    let letters = entries.len() - words.clone().count();
+    let is_apart = |index: usize| layout.view.are_apart(body[index - 1], body[index]);
+    let leads = |index: usize| index == 0 && layout.header.is_none() && is_apart(1);
+    let after_letters = entries.iter().rposition(|(name, _)| is_single(name)).map(|last| last + 1);
+    let trails = |index: usize| Some(index) == after_letters && is_apart(index);
+    match words.find(|&index| letters > 1 && (leads(index) || trails(index))) {
+        None => Ok(()),
+        Some(index) => {
+            let name = quoted(&entries[index].0);
+            let cause = format!("{name} may be a symbol or a remark; remove it, or the blank row beside it");
+            Err(Error::data(cause).at(layout.view.entry_name(body[index])))
+        }
+    }
 }

@@ -126,6 +126,11 @@ impl<'a> View<'a> {
         }
     }
 
+    /// Whether a blank row stands between two entries, the earlier one first.
+    pub fn are_apart(self, earlier: usize, later: usize) -> bool {
+        !self.is_across && self.sheet.rows[later].0 > self.sheet.rows[earlier].0 + 1
+    }
+
     /// "row 3" or "column C".
     pub fn entry_name(self, entry: usize) -> String {
         if self.is_across {

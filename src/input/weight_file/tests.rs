@@ -59,6 +59,7 @@ fn any_character_can_be_a_symbol() {
     for (text, expected) in [
         ("\" \",5\n\",\",3\n;,2\n\"\"\"\",1\n\"\n\",4", "[ ]5[,]3[;]2[\"]1[\n]4"),
         ("0,5\n1,3\n2,2", "[0]5[1]3[2]2"),
+        ("a, 1\n \" \", 2", "[a]1[ ]2"),
         ("0,5\n1,3", "[0]5[1]3"),
         ("0,1\n0.9,0.1", "[0]9/10[1]1/10"),
         ("0,1,2\n5,3,2", "[0]5[1]3[2]2"),
@@ -90,6 +91,9 @@ fn a_doubtful_file_is_refused_with_cause_and_place() {
         ("a,50%\nb,50", "row 2, column B: '50' stands among percentages"),
         ("a,1\nTotal,3\nb,2", "row 2, column A: 'Total' is not at the table's end"),
         ("a,1\n\",2\nb,3\n", "row 2: a quote is opened"),
+        ("a,5\nb,3\n\nEntropy,0.95", "row 4: 'Entropy' may be a symbol or a remark"),
+        ("Task;3\n\na;5\nb;3", "row 1: 'Task' may be a symbol or a remark"),
+        ("a;5\nsymbol;weight\nc;1\nd;2", "row 1: this looks like an entry"),
         ("just,words\nand,more", "no table"),
         ("PK\x03\x04\0", "save the sheet as CSV"),
     ] {
