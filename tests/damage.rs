@@ -130,7 +130,7 @@ fn what_cannot_be_damaged_is_refused_with_the_reason() {
         ("--text ab", 2, "--flip N"),
         ("--text ab --flip 2", 1, "there is no bit 2"),
         ("--weights a=1,b=2 --all", 2, "needs a message"),
-        ("--text abc --set radix=3 --all", 2, "3 digits"),
+        ("--text abc --set radix=3 --all", 2, "radix 3"),
         ("--text ab --code a=0,b=01 --flip 0", 1, "prefix-free"),
         (&long, 1, "limit of 100,000,000"),
     ] {

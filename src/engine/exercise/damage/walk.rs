@@ -48,7 +48,7 @@ impl Recovery {
 pub fn check(code: &CodeTable, source: &Source) -> Result<()> {
     if code.radix > 2 {
         return Err(Error::usage(format!(
-            "damage flips bits, and this code is written in {} digits",
+            "only bits can be flipped, and this code has radix {}",
             code.radix
         )));
     }
