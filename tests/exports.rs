@@ -70,8 +70,8 @@ fn the_sums_count_blocks_and_digits() {
         ["= 2.3950 bits a block", "L = 2.3950 / 2 = 1.1975", "= 0.3602 + 0.4105 + 0.4105 = 1.1813 bits"];
     holds(&explained("--weights .7,.15,.15 --set block=2 --format md"), &blocks);
     let ternary = explained("--weights 1,1,1,1 --set radix=3 --format md");
-    holds(&ternary, &["= 1.5000 digits a symbol", "2.0000 / (1.5000 · log2 3) = 84.1%"]);
-    holds(&explained("--code a=0,b=01,c=01 --format md"), &["┐ a (1)  0", "b and c (2)  01"]);
+    holds(&ternary, &["= 1.5000 digits a symbol", "2.0000 / (1.5000 · log2 3) = 84.1%", "dummy (0)"]);
+    holds(&explained("--code a=0,b=01,c=01 --format md"), &["┐ a (1/3)  0", "b and c (2/3)  01"]);
 }
 
 #[test]
@@ -100,8 +100,14 @@ fn csv_guards_formulas_and_reads_back() {
         report["symbols"].clone()
     };
     let words = r#""\=1+1"=1/3 "a b"=1/6 "'x'"=1/6 "space"=1/6 "\"q\""=1/6"#;
-    for input in [["--text", NASTY], ["--text", "0112␣«"], ["--weights", words], ["--weights", "0.7 0.3 0"]]
-    {
+    for input in [
+        ["--text", NASTY],
+        ["--text", "0112␣«"],
+        ["--text", "a"],
+        ["--text", "abΣΣ"],
+        ["--weights", words],
+        ["--weights", "0.7 0.3 0"],
+    ] {
         fs::write(&path, explain(&[input[0], input[1], "--format", "csv"])).unwrap();
         assert_eq!(symbols(&["--weights-file", path.to_str().unwrap()]), symbols(&input), "{input:?}");
     }

@@ -25,7 +25,7 @@ pub fn read(layout: &Layout) -> Result<WeightTable> {
     let weights = weights(layout, &body, &mut table.notes)?;
     table.entries =
         body.iter().map(|&entry| words::symbol(view.cell(entry, layout.symbols))).zip(weights).collect();
-    if ends_in_total(&table.entries) {
+    if ends_in_total(&table.entries) && !body.last().is_some_and(|&last| layout.has_codeword(last)) {
         table.entries.pop();
         skipped.extend(body.pop().map(|entry| format!("the total in {}", view.entry_name(entry))));
     }

@@ -51,7 +51,9 @@ impl<'a> Layout<'a> {
             self.heading(self.weights).is_some() && (is_spelled || self.heading(self.symbols).is_some());
         let has_plain_symbols =
             self.mostly(self.symbols, |cell| !is_number(cell) || !cell.contains(['.', ',', '%', '/']));
-        (count > 1, is_named, !self.mostly(self.symbols, is_number), has_plain_symbols, count)
+        let is_headed =
+            is_spelled && words::spelled_heading(self.title(self.symbols)) == Some(Heading::Symbol);
+        (is_headed, count > 1, is_named, !self.mostly(self.symbols, is_number), has_plain_symbols, count)
     }
 
     /// What stands over a field.
@@ -79,6 +81,11 @@ impl<'a> Layout<'a> {
     /// Whether the entry holds nothing but, perhaps, one piece of text.
     pub fn is_remark(&self, entry: usize) -> bool {
         filled(self.view, entry).count() <= 1 && !filled(self.view, entry).any(is_number)
+    }
+
+    /// Whether the entry has a codeword, as in an exported table. A total has none.
+    pub fn has_codeword(&self, entry: usize) -> bool {
+        fields(self.view).any(|field| self.title(field) == "code" && !self.view.cell(entry, field).is_empty())
     }
 
     pub fn first_text(&self, entry: usize) -> Option<&'a str> {

@@ -65,8 +65,12 @@ fn is_among(cell: &str, list: &str) -> bool {
 /// The symbol that a cell stands for. An apostrophe keeps a spreadsheet from reading a formula.
 pub fn symbol(cell: &str) -> String {
     let cell = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell);
-    // After a padded delimiter, quotes reach this far.
-    let cell = if cell == "\" \"" { " " } else { cell };
+    // As in a typed table, quotes make a name mean itself.
+    if let Ok((name, "")) = name::read(cell)
+        && cell.starts_with('"')
+    {
+        return name;
+    }
     let character = |c: char| name::meaning(c.encode_utf8(&mut [0; 4])).unwrap_or_else(|| c.into());
     name::meaning(cell).unwrap_or_else(|| cell.chars().map(character).collect())
 }
