@@ -91,7 +91,7 @@ pub static GROUPS: &[Group] = &[
         bind("v", "Compare all codecs", &[(Char('v'), Open(DialogKind::Compare))]).hint(Browsing, "v", "compare", 2),
         bind("x", "Check a code table", &[(Char('x'), Open(DialogKind::Check))]).hint(Browsing, "x", "check", 3),
         bind("f", "Flip the selected bit", &[(Char('f'), Open(DialogKind::Damage))]).hint(Browsing, "f", "flip", 6),
-        bind("t", "At a tie, take another", &[(Char('t'), Action::NextTie)]),
+        bind("t", "At a tie, take another", &[(Char('t'), Action::NextTie)]).hint(Browsing, "t", "take another", 0),
         bind("e", "Export", &[(Char('e'), Open(DialogKind::Export))]).hint(Browsing, "e", "export", 3),
         bind("y", "Copy the pane", &[(Char('y'), Action::Copy)]),
         bind("w", "Type the weights or a code table", &[(Char('w'), Open(DialogKind::Weights))]).hint(Browsing, "w", "weights", 5),

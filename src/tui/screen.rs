@@ -54,7 +54,7 @@ impl Screen {
             self.draw_all(&mut canvas.part(0, tabs, width, body), scene, height);
         }
         bars::figures::draw(&mut canvas.part(1, tabs + body, width - 2, figures), scene);
-        bars::hints::draw(&mut canvas.part(1, height - hints, width - 2, hints), mode, scene.theme);
+        bars::hints::draw(&mut canvas.part(1, height - hints, width - 2, hints), mode, scene);
         if let Some(dialog) = dialog {
             dialogs::draw(dialog.as_mut(), &mut canvas, scene);
         }

@@ -10,6 +10,7 @@ use crate::engine::prefix::tree::NodeId;
 impl State {
     /// At a tie, makes the next choice. Anywhere else, goes to the next tie.
     pub fn take_next_tie(&mut self) {
+        self.stop_decoding();
         let step = self.stepping.index.unwrap_or(0);
         let ties = self.analysis.table().map(|table| &table.ties);
         self.stepping.next_due = None;
@@ -42,6 +43,10 @@ impl State {
 }
 
 impl Scene<'_> {
+    pub fn is_at_tie(&self) -> bool {
+        matches!((self.state.step(), self.analysis.table()), (Some(Step::Build(step)), Some(table)) if table.ties.is_tie(step))
+    }
+
     /// Whether the node ties for the merge of the current step.
     pub fn is_tied(&self, node: NodeId) -> bool {
         let (Some(Step::Build(step)), Some(table)) = (self.state.step(), self.analysis.table()) else {

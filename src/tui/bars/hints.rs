@@ -1,14 +1,18 @@
 //! The bottom line: the keys that matter most just now.
 
 use super::keep_fitting;
+use crate::tui::action::Action;
 use crate::tui::keymap::{self, Mode};
-use crate::tui::theme::Theme;
+use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns};
 
-pub fn draw(canvas: &mut Canvas, mode: Mode, theme: Theme) {
+pub fn draw(canvas: &mut Canvas, mode: Mode, scene: &Scene) {
+    let theme = scene.theme;
     let hinted =
         keymap::bindings(mode).filter_map(|binding| Some((binding.hint.as_ref()?, binding.keys[0].1)));
-    let mut hints: Vec<_> = hinted.filter(|(hint, _)| hint.mode == mode).collect();
+    let mut hints: Vec<_> = hinted
+        .filter(|&(hint, action)| hint.mode == mode && (action != Action::NextTie || scene.is_at_tie()))
+        .collect();
     keep_fitting(&mut hints, canvas.width(), 2, |(hint, _)| {
         (columns(hint.keys) + 1 + columns(hint.word), hint.rank)
     });
