@@ -124,6 +124,17 @@ fn a_decoder_that_cannot_go_on_says_where() {
 }
 
 #[test]
+fn a_code_that_needs_look_ahead_is_damaged_too() {
+    let report = |flag: &str| {
+        let args = format!("--text bcca --code a=0,b=01,c=11 --format json {flag}");
+        serde_json::from_slice::<serde_json::Value>(&run(&args).success().get_output().stdout).unwrap()
+    };
+    assert_eq!(report("--flip 1")["decoded"], "aacca");
+    assert!(report("--flip 0")["stopped"].is_null() && report("--flip 0")["decoded"] == "ccca");
+    assert!(report("--all")["worst"].as_u64() >= Some(1));
+}
+
+#[test]
 fn what_cannot_be_damaged_is_refused_with_the_reason() {
     let long = format!("--codec adaptive --all --text {}", "abcdefgh".repeat(1000));
     for (args, status, reason) in [
@@ -131,7 +142,7 @@ fn what_cannot_be_damaged_is_refused_with_the_reason() {
         ("--text ab --flip 2", 1, "there is no bit 2"),
         ("--weights a=1,b=2 --all", 2, "needs a message"),
         ("--text abc --set radix=3 --all", 2, "radix 3"),
-        ("--text ab --code a=0,b=01 --flip 0", 1, "prefix-free"),
+        ("--text ab --code a=0,b=00 --flip 0", 1, "ambiguous"),
         (&long, 1, "limit of 100,000,000"),
     ] {
         let error = String::from_utf8(run(args).code(status).get_output().stderr.clone()).unwrap();

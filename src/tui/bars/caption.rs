@@ -35,6 +35,9 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
         }
         _ if let Some(decoding) = state.decoding() => match &decoding.failure {
             Some(error) => ("Stopped:".into(), theme.warning(), format!("{error}.")),
+            None if state.typing => {
+                plain("The text is decoded as you type. Esc, then . steps through it.".into())
+            }
             None => plain([&scene.analysis.notes[..], &[DECODING.into()]].concat().join(" ")),
         },
         (Some(Notice::Introduction), ..) if !introduction.is_empty() => plain(introduction),

@@ -104,12 +104,17 @@ impl Trial {
     }
 }
 
-/// Fails where there is nothing to flip, or no decoder that reads bit by bit.
+/// Fails where there is nothing to flip.
 fn check(analysis: &Analysis) -> Result<()> {
     if analysis.source.message.is_none() {
         return Err(Error::usage("damage needs a message to code, and a table alone has no bits to flip"));
     }
-    analysis.table().map_or(Ok(()), |code| walk::check(code, &analysis.source))
+    match analysis.table().map(|code| code.radix) {
+        Some(radix @ 3..) => {
+            Err(Error::usage(format!("only bits can be flipped, and this code has radix {radix}")))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn decode(analysis: &Analysis, packet: &Packet, out: &mut Output) -> Result<()> {

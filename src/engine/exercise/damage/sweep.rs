@@ -38,7 +38,7 @@ impl Sweep {
     pub fn of(analysis: &Arc<Analysis>, watch: &Watch) -> Result<Self> {
         check(analysis)?;
         // A damaged block may keep some of its symbols, which only decoding shows.
-        let table = analysis.table().filter(|_| analysis.source.blocks.is_none());
+        let table = analysis.table().filter(|code| analysis.source.blocks.is_none() && code.is_prefix_free());
         let Some((code, message)) = table.zip(analysis.source.message.as_ref()) else {
             return Self::by_decoding(analysis, watch);
         };

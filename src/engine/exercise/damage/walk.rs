@@ -2,16 +2,14 @@
 
 use crate::engine::analysis::Analysis;
 use crate::engine::bits::BitReader;
-use crate::engine::error::{Error, Result};
+use crate::engine::error::Result;
 use crate::engine::options::Options;
 use crate::engine::output::Output;
 use crate::engine::prefix::table::CodeTable;
-
-use crate::engine::prefix::{comma, fixed};
+use crate::engine::prefix::{coder, comma, fixed};
 use crate::engine::source::Source;
-
+use crate::engine::symbol::SymbolId;
 use crate::engine::token::Piece;
-use crate::engine::wording::quoted;
 
 /// What stands for bits that are no codeword. No real symbol is empty.
 pub const UNKNOWN: &[u8] = b"";
@@ -45,22 +43,6 @@ impl Recovery {
     }
 }
 
-pub fn check(code: &CodeTable, source: &Source) -> Result<()> {
-    if code.radix > 2 {
-        return Err(Error::usage(format!(
-            "only bits can be flipped, and this code has radix {}",
-            code.radix
-        )));
-    }
-    let is_leaf = |id| code.tree.node_of(id).is_some_and(|node| code.tree.symbols_under(node) == [id]);
-    source.coded_by_weight().iter().find(|&&id| !is_leaf(id)).map_or(Ok(()), |&id| {
-        Err(Error::data(format!(
-            "damage needs a prefix-free code, which is decoded bit by bit, and another codeword starts with that of {}",
-            quoted(&source.name(id))
-        )))
-    })
-}
-
 /// An empty output that knows what the decoder is sent beforehand.
 pub fn output(analysis: &Analysis) -> Result<Output> {
     if analysis.table().is_none() {
@@ -79,6 +61,9 @@ pub fn output(analysis: &Analysis) -> Result<Output> {
 
 pub fn decode(code: &CodeTable, analysis: &Analysis, bits: &mut BitReader, out: &mut Output) -> Result<()> {
     let source = &analysis.source;
+    if !code.is_prefix_free() {
+        return decode_looking_ahead(code, source, bits, out);
+    }
     let (recovery, unknown) = (Recovery::of(code, &analysis.options), out.id_of(UNKNOWN)?);
     while !bits.is_finished() {
         let (start, mut at) = (bits.position(), code.tree.root());
@@ -91,15 +76,39 @@ pub fn decode(code: &CodeTable, analysis: &Analysis, bits: &mut BitReader, out: 
                 _ => {}
             }
         };
-        // Damage is counted in single symbols, so a block is written as those.
-        match symbol.zip(source.blocks.as_ref()).map(|(block, blocks)| (block, blocks.parts(block))) {
-            Some((block, parts)) if parts.len() == 0 => {
-                out.id_of(source.alphabet.bytes(block)).and_then(|id| out.push(id))?
-            }
-            Some((_, mut parts)) => parts.try_for_each(|id| out.push(id))?,
-            None => out.push(symbol.unwrap_or(unknown))?,
+        match symbol {
+            Some(symbol) => write(source, symbol, out)?,
+            None => out.push(unknown)?,
         }
         out.token(bits.position(), Piece::Singles);
     }
     Ok(())
+}
+
+/// A code that is not prefix-free has no place to start afresh, so its decoder stops where it is stuck.
+fn decode_looking_ahead(
+    code: &CodeTable,
+    source: &Source,
+    bits: &mut BitReader,
+    out: &mut Output,
+) -> Result<()> {
+    let (mut read, mut end) = (Output::over(source.alphabet.clone()), 0);
+    let outcome = coder::decode(code, bits, &mut read);
+    for symbol in read.symbols() {
+        write(source, symbol, out)?;
+        end += u64::from(code.length(symbol).unwrap_or(0));
+        out.token(end, Piece::Singles);
+    }
+    outcome
+}
+
+/// Damage is counted in single symbols, so a block is written as those.
+fn write(source: &Source, symbol: SymbolId, out: &mut Output) -> Result<()> {
+    match source.blocks.as_ref().map(|blocks| blocks.parts(symbol)) {
+        Some(parts) if parts.len() == 0 => {
+            out.id_of(source.alphabet.bytes(symbol)).and_then(|id| out.push(id))
+        }
+        Some(mut parts) => parts.try_for_each(|id| out.push(id)),
+        None => out.push(symbol),
+    }
 }
