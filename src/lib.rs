@@ -8,6 +8,7 @@ mod api;
 mod cli;
 mod engine;
 mod export;
+mod format;
 mod input;
 mod layout;
 mod tui;
@@ -22,6 +23,7 @@ pub use engine::symbol::Unit;
 #[cfg(feature = "internals")]
 pub mod internals {
     pub use crate::engine::*;
+    pub use crate::format::*;
     pub use crate::input::*;
     pub use crate::tui::{Launch, explorer::Explorer, theme::Theme};
 }

@@ -53,4 +53,27 @@ pub fn measure(table: &mut Table) {
         "ms",
         Target::AtMost(20.0),
     );
+    compress(table, &english);
+}
+
+/// Each program writes a new file beside the source.
+fn compress(table: &mut Table, english: &[u8]) {
+    let folder = tempfile::tempdir().unwrap();
+    let [plain, blz, gz, back] = ["text", "text.blz", "text.gz", "back"].map(|name| folder.path().join(name));
+    std::fs::write(&plain, english.repeat(100)).unwrap();
+    let (mut ours, mut gzip) = (f64::MAX, f64::MAX);
+    for _ in 0..5 {
+        [&blz, &gz].into_iter().for_each(|old| drop(std::fs::remove_file(old)));
+        let times = race(1, || run(BITLENS, &["compress"], &plain), || run("gzip", &["-1k"], &plain));
+        (ours, gzip) = (ours.min(times.0), gzip.min(times.1));
+    }
+    run(BITLENS, &["decompress", "-o", back.to_str().unwrap()], &blz);
+    assert!(std::fs::read(back).unwrap() == std::fs::read(plain).unwrap());
+    table.row(
+        "`compress` on 100 MB of English, against `gzip -1`",
+        100.0 / ours,
+        100.0 / gzip,
+        "MB/s",
+        Target::AtLeast(8.0),
+    );
 }

@@ -10,6 +10,8 @@ mod random;
 mod commands;
 mod corpus;
 mod explorer;
+mod huff0;
+mod kernels;
 mod table;
 
 use table::Table;
@@ -17,7 +19,8 @@ use table::Table;
 type Group = (&'static str, fn(&mut Table));
 
 // Commands come first: a child's peak memory starts from its parent's.
-const GROUPS: &[Group] = &[("commands", commands::measure), ("explorer", explorer::measure)];
+const GROUPS: &[Group] =
+    &[("commands", commands::measure), ("kernels", kernels::measure), ("explorer", explorer::measure)];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();

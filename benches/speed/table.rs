@@ -2,8 +2,10 @@
 
 use std::time::Instant;
 
+#[derive(Clone, Copy)]
 pub enum Target {
     AtMost(f64),
+    AtLeast(f64),
 }
 
 #[derive(Default)]
@@ -21,6 +23,7 @@ impl Table {
         let ratio = measured / against;
         let (wanted, holds) = match target {
             Target::AtMost(most) => (format!("≤ {most}"), ratio <= most),
+            Target::AtLeast(least) => (format!("≥ {least}"), ratio >= least),
         };
         self.missed += usize::from(!holds);
         let verdict = if holds { "yes" } else { "NO" };

@@ -47,6 +47,12 @@ pub enum Command {
     Check(super::check::CheckArgs),
     /// Flip bits of the coded message, and decode what is left
     Damage(super::damage::DamageArgs),
+    /// Compress a file to FILE.blz, or to gzip or .Z
+    ///
+    /// The source is kept, and the output appears whole or not at all.
+    Compress(super::compress::CompressArgs),
+    /// Restore a .blz, gzip, zlib or .Z file
+    Decompress(super::decompress::DecompressArgs),
     /// List the codecs with their options
     Codecs(ListArgs),
     /// List the built-in samples

@@ -1,13 +1,10 @@
 //! `bitlens decode`: turns the notation back into the message.
 
-use std::io::{self, Write};
-
 use super::args::DecodeArgs;
 use super::output::{self, Destination};
 use super::settings::{Origin, Settings};
 use crate::engine::error::{Error, Result};
 use crate::engine::notation;
-use crate::engine::wording::visible;
 use crate::input::text::{self, Reading};
 
 pub fn run(args: &DecodeArgs) -> Result<()> {
@@ -38,33 +35,10 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
     output::notes(&decoded.notes);
     destination.write(|out| {
         if destination.is_terminal() {
-            return write_named(&decoded.bytes, out);
+            output::write_named(decoded.bytes.strip_suffix(b"\n").unwrap_or(&decoded.bytes), out)?;
+            return writeln!(out);
         }
         out.write_all(&decoded.bytes)?;
         if args.output.path.is_some() { Ok(()) } else { writeln!(out) }
     })
-}
-
-/// Keeps the lines, and names whatever else a terminal would obey or garble.
-fn write_named(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
-    for line in bytes.strip_suffix(b"\n").unwrap_or(bytes).split(|&byte| byte == b'\n') {
-        for chunk in line.utf8_chunks() {
-            write!(out, "{}", visible(chunk.valid()))?;
-            chunk.invalid().iter().try_for_each(|byte| write!(out, "0x{byte:02X}"))?;
-        }
-        writeln!(out)?;
-    }
-    Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_terminal_gets_lines_but_no_controls() {
-        let mut shown = Vec::new();
-        write_named(b"a\x1b[2J\n\xD0\xAF\xFF\r\n", &mut shown).unwrap();
-        assert_eq!(String::from_utf8(shown).unwrap(), "a0x1B[2J\nЯ0xFF0x0D\n");
-    }
 }

@@ -4,8 +4,10 @@ mod args;
 mod check;
 mod codecs;
 mod compare;
+mod compress;
 mod damage;
 mod decode;
+mod decompress;
 mod encode;
 mod explain;
 mod explore;
@@ -13,6 +15,8 @@ mod output;
 mod parse;
 mod samples;
 mod settings;
+mod signals;
+mod transfer;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -44,6 +48,8 @@ fn dispatch(cli: Cli) -> Result<()> {
         Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Damage(args)) => damage::run(&args),
+        Some(Command::Compress(args)) => compress::run(&args),
+        Some(Command::Decompress(args)) => decompress::run(&args),
         Some(Command::Codecs(args)) => codecs::run(&args),
         Some(Command::Samples(args)) => samples::run(&args),
         None if io::stdout().is_terminal() && !cli.explain.asks_for_report() => {

@@ -74,27 +74,8 @@ impl<'a> Settings<'a> {
             Some(sample) => sample.request()?,
             None => Request::new(Options::defaults(registry::default_codec())),
         };
-        let implied = args.code.as_ref().map(|_| custom::CODEC.id);
-        if let Some(id) = args.codec.as_deref().or(implied) {
-            let mut options = Options::defaults(registry::find(id)?);
-            options.adopt(&request.options);
-            request.options = options;
-        }
-        if let Some(code) = &args.code {
-            if request.options.get("code").is_none() {
-                let id = request.options.codec().id;
-                return Err(Error::usage(format!(
-                    "--code is a code of its own, so it cannot go with --codec {id}"
-                )));
-            }
-            TypedCode::parse(code).map_err(|error| error.at("--code"))?;
-            request.options.set("code", code)?;
-        }
-        for setting in &args.set {
-            let malformed = || Error::usage(format!("--set takes KEY=VALUE, not {}", quoted(setting)));
-            let (key, value) = setting.split_once('=').ok_or_else(malformed)?;
-            request.options.set(key.trim(), value)?;
-        }
+        request.options =
+            codec_options(request.options, args.codec.as_deref(), args.code.as_deref(), &args.set)?;
         request.unit = args.unit.as_deref().map_or(Ok(request.unit), unit_named)?;
         request.baseline = args.baseline.as_deref().map_or(Ok(request.baseline), baseline_named)?;
         request.fold_case |= args.fold_case;
@@ -163,7 +144,37 @@ impl<'a> Settings<'a> {
     }
 }
 
-fn unit_named(name: &str) -> Result<Option<Unit>> {
+/// Applies `--codec`, `--code` and `--set`.
+pub fn codec_options(
+    mut options: Options,
+    codec: Option<&str>,
+    code: Option<&str>,
+    settings: &[String],
+) -> Result<Options> {
+    let implied = code.map(|_| custom::CODEC.id);
+    if let Some(id) = codec.or(implied) {
+        let before = std::mem::replace(&mut options, Options::defaults(registry::find(id)?));
+        options.adopt(&before);
+    }
+    if let Some(code) = code {
+        if options.get("code").is_none() {
+            let id = options.codec().id;
+            return Err(Error::usage(format!(
+                "--code is a code of its own, so it cannot go with --codec {id}"
+            )));
+        }
+        TypedCode::parse(code).map_err(|error| error.at("--code"))?;
+        options.set("code", code)?;
+    }
+    for setting in settings {
+        let malformed = || Error::usage(format!("--set takes KEY=VALUE, not {}", quoted(setting)));
+        let (key, value) = setting.split_once('=').ok_or_else(malformed)?;
+        options.set(key.trim(), value)?;
+    }
+    Ok(options)
+}
+
+pub fn unit_named(name: &str) -> Result<Option<Unit>> {
     let unit = Unit::ALL.into_iter().find(|unit| unit.id() == name);
     if unit.is_none() && name != "auto" {
         return Err(Error::usage(unknown("unit", name, ["auto"].into_iter().chain(Unit::ALL.map(Unit::id)))));

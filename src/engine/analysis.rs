@@ -15,6 +15,7 @@ use super::stream::model::{Picture, StreamModel};
 use super::stream::spelling::write_digits;
 use super::token::Token;
 use super::watch::Watch;
+use super::window::{Field, FieldCode, WindowModel, fields_of};
 use super::wording::{counted, grouped};
 
 #[derive(Debug)]
@@ -100,6 +101,17 @@ impl Analysis {
 
     pub fn picture(&self) -> Option<&Picture> {
         self.stream().map(|model| &model.picture)
+    }
+
+    pub fn window(&self) -> Option<&WindowModel> {
+        if let Picture::Window(model) = self.picture()? { Some(model) } else { None }
+    }
+
+    /// The fields of a token that are written with Huffman codes, each with its code.
+    pub fn fields(&self, token: &Token) -> Vec<(&FieldCode, Field)> {
+        let Some((window, stream)) = self.window().zip(self.stream()) else { return Vec::new() };
+        let codes = window.codes_of(token);
+        codes.iter().zip(fields_of(codes, stream.bits_of(token))).collect()
     }
 
     /// Whether the notation can be decoded only by one who knows the alphabet.

@@ -26,6 +26,9 @@ impl fmt::Display for Notation<'_> {
         let Some(input) = self.0.source.input() else { return Ok(()) };
         match &self.0.model {
             Model::Table(model) => model.code.write_digits(input.message, out),
+            Model::Stream(model) if model.scheme.packs_low_bit_first() => {
+                write_bytes(&*model.scheme, input, out)
+            }
             Model::Stream(model) => write_tokens(&*model.scheme, input, out),
         }
     }
@@ -44,6 +47,13 @@ fn write_tokens(scheme: &dyn Scheme, input: Input, out: &mut fmt::Formatter) -> 
         write!(out, "{before}{text}").map_err(|_| Error::cancelled())
     };
     model::encode(scheme, input, 0, Some(&mut print), &Watch::default()).map(drop).map_err(|_| fmt::Error)
+}
+
+fn write_bytes(scheme: &dyn Scheme, input: Input, out: &mut fmt::Formatter) -> fmt::Result {
+    let emitted =
+        model::encode(scheme, input, usize::MAX, None, &Watch::default()).map_err(|_| fmt::Error)?;
+    let mut bytes = emitted.payload.bytes().iter().map(|byte| byte.reverse_bits()).enumerate();
+    bytes.try_for_each(|(index, byte)| write!(out, "{}{byte:02X}", if index > 0 { " " } else { "" }))
 }
 
 /// A decoded message.

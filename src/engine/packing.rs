@@ -21,19 +21,36 @@ pub struct Packet {
 
 /// Encodes the source's message.
 pub fn pack(source: &Source, options: &Options, watch: &Watch) -> Result<Packet> {
+    pack_within(source, options, u64::MAX, watch).map(Option::unwrap_or_default)
+}
+
+/// `None` if the payload would pass `most_bits`. A code table's can be vast, so it is not written first.
+pub fn pack_within(
+    source: &Source,
+    options: &Options,
+    most_bits: u64,
+    watch: &Watch,
+) -> Result<Option<Packet>> {
     let Some(input) = source.input().filter(|input| !input.message.is_empty()) else {
-        return Ok(Packet::default());
+        return Ok(Some(Packet::default()));
     };
     match &options.codec().method {
         Method::Table(method) => {
             let code = method.code_for(source, options)?;
+            let digits = (0..)
+                .zip(input.message.counts())
+                .map(|(id, count)| count * u64::from(code.length(id).unwrap_or(0)));
+            if digits.sum::<u64>() > most_bits {
+                return Ok(None);
+            }
             let table = stored::write(method.storage, &code, input.alphabet);
-            Ok(Packet { table, payload: coder::encode(&code, input.message, watch)? })
+            Ok(Some(Packet { table, payload: coder::encode(&code, input.message, watch)? }))
         }
         Method::Stream(method) => {
             let scheme = (method.prepare)(options, input.alphabet.unit())?;
             let emitted = model::encode(&*scheme, input, usize::MAX, None, watch)?;
-            Ok(Packet { table: emitted.table, payload: emitted.payload })
+            Ok((emitted.payload_bits <= most_bits)
+                .then_some(Packet { table: emitted.table, payload: emitted.payload }))
         }
     }
 }

@@ -5,11 +5,19 @@ use std::sync::LazyLock;
 use super::codec::Codec;
 use super::error::{Error, Result};
 use super::wording::unknown;
-use super::{adaptive, dictionary, morse, prefix, runs, window};
+use super::{adaptive, deflate, dictionary, morse, prefix, runs, window};
 
 pub static CODECS: LazyLock<Vec<&Codec>> = LazyLock::new(|| {
-    [prefix::CODECS, adaptive::CODECS, runs::CODECS, window::CODECS, dictionary::CODECS, morse::CODECS]
-        .concat()
+    [
+        prefix::CODECS,
+        adaptive::CODECS,
+        runs::CODECS,
+        window::CODECS,
+        dictionary::CODECS,
+        &[&deflate::CODEC],
+        morse::CODECS,
+    ]
+    .concat()
 });
 
 /// The codecs on the explorer's number keys, each with a name short enough for its tab.

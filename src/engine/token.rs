@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::adaptive::Sent;
+use super::deflate::tokens::Framing;
 use super::dictionary::Phrase;
 use super::symbol::SymbolId;
 use super::window::Match;
@@ -30,6 +31,8 @@ pub enum Piece {
     Match(Match),
     Phrase(Phrase),
     Adaptive(Sent),
+    /// Part of a block's header or end.
+    Framing(Framing),
 }
 
 impl Piece {
@@ -39,7 +42,7 @@ impl Piece {
             Self::Codeword(symbol) | Self::Literal(symbol) | Self::Run(symbol) => Some(symbol),
             Self::Match(Match { length: 0, next, .. }) => next,
             Self::Adaptive(sent) => Some(sent.symbol),
-            Self::Singles | Self::Match(_) | Self::Phrase(_) => None,
+            Self::Singles | Self::Match(_) | Self::Phrase(_) | Self::Framing(_) => None,
         }
     }
 

@@ -33,6 +33,11 @@ impl Watch {
     /// Records progress, and fails once the work is no longer wanted.
     pub fn report(&self, done: usize, total: usize) -> Result<()> {
         self.percent.store((done as u64 * 100 / total.max(1) as u64).min(100) as u8, Relaxed);
+        self.check()
+    }
+
+    /// Fails once the work is no longer wanted.
+    pub fn check(&self) -> Result<()> {
         let overdue = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if overdue || self.cancelled.load(Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
     }

@@ -11,7 +11,6 @@ use super::tables::{self, Table};
 use super::{Report, coded, dictionary};
 use crate::engine::analysis::Step;
 use crate::engine::notation::Notation;
-use crate::engine::stream::model::Picture;
 use crate::engine::wording::{counted, grouped, visible};
 
 /// Enough to build a code for every byte.
@@ -125,9 +124,14 @@ impl Document<'_, '_> {
             if let Some(entries) = dictionary::table(report).filter(|_| report.steps) {
                 self.table("Dictionary", &entries)?;
             }
-            for field in analysis.picture().into_iter().flat_map(Picture::field_codes) {
+            let of = if analysis.window().is_some_and(|model| model.block_at(0).is_some()) {
+                " of block 1"
+            } else {
+                ""
+            };
+            for field in analysis.window().into_iter().flat_map(|model| model.codes_at(0)) {
                 let codes = tables::codes(report, &field.source, &field.code);
-                self.table(&format!("Codes: {}", field.name), &codes)?;
+                self.table(&format!("Codes{of}: {}", field.name), &codes)?;
             }
             if is_whole && analysis.source.message_len() <= report.most(USUAL_MESSAGE) {
                 self.markup.heading("Notation")?;

@@ -11,19 +11,22 @@ use crate::engine::wording::{counted, visible};
 /// How many names in a folder are compared with a mistyped one.
 const NAMES_SEARCHED: usize = 10_000;
 
-pub fn read_file(path: &Path) -> Result<Vec<u8>> {
-    let read = || {
-        let metadata = fs::metadata(path).map_err(|error| opening_error(path, &error))?;
-        if metadata.is_dir() {
-            return Err(Error::data("this is a folder, not a file"));
-        }
-        if metadata.len() > MAX_BYTES as u64 {
-            return Err(too_large(&counted(metadata.len(), "byte")));
-        }
-        let file = File::open(path).map_err(|error| opening_error(path, &error))?;
-        read_limited(file, metadata.len() as usize)
+pub fn open(path: &Path) -> Result<File> {
+    let opened = if path.is_dir() {
+        Err(Error::data("this is a folder, not a file"))
+    } else {
+        File::open(path).map_err(|error| opening_error(path, &error))
     };
-    read().map_err(|error| error.at(path_name(path)))
+    opened.map_err(|error| error.at(path_name(path)))
+}
+
+pub fn read_file(path: &Path) -> Result<Vec<u8>> {
+    let file = open(path)?;
+    let outcome = match file.metadata().map_or(0, |metadata| metadata.len()) {
+        size if size > MAX_BYTES as u64 => Err(too_large(&counted(size, "byte"))),
+        size => read_limited(file, size as usize),
+    };
+    outcome.map_err(|error| error.at(path_name(path)))
 }
 
 pub fn read_stdin() -> Result<Vec<u8>> {

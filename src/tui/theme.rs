@@ -74,6 +74,11 @@ impl Theme {
         self.ink(ERROR).bold()
     }
 
+    /// The plain bits that follow a codeword.
+    pub fn extra_bits(self) -> Style {
+        self.ink(WARNING).underlined()
+    }
+
     pub fn palette(self, slot: u32) -> Style {
         self.ink(SYMBOL_COLOURS[slot as usize % SYMBOL_COLOURS.len()])
     }

@@ -4,7 +4,7 @@ use super::history::TreeHistory;
 use super::live_tree::{Key, LiveTree, Steps};
 use super::swapping::SwappingTree;
 use super::{Sent, captions};
-use crate::engine::bits::BitReader;
+use crate::engine::bits::{BitReader, Bits};
 use crate::engine::error::{Error, Result};
 use crate::engine::output::Output;
 use crate::engine::stream::emitter::Emitter;
@@ -158,7 +158,7 @@ impl Scheme for Adaptive {
         captions::caption(history, input, &token, &history.turn(input.alphabet, trace, index), part)
     }
 
-    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
         TreeHistory::new(self.0, input.alphabet, trace).map(Picture::ChangingTree)
     }
 }

@@ -1,5 +1,6 @@
 //! Bit strings, first bit in the highest place of each byte.
 
+pub mod low_first;
 mod reader;
 
 pub use reader::BitReader;
@@ -26,6 +27,24 @@ pub struct Bits {
 }
 
 impl Bits {
+    /// The first `len` bits of `bytes`.
+    pub fn from_bytes(bytes: Vec<u8>, len: u64) -> Self {
+        let mut bits = Self { len: bytes.len() as u64 * 8, bytes };
+        bits.truncate(len);
+        bits
+    }
+
+    /// The last byte is filled with zeros.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The same bits with each byte read from its other end.
+    pub fn mirrored(&self) -> Self {
+        let bytes: Vec<u8> = self.bytes.iter().map(|byte| byte.reverse_bits()).collect();
+        Self { len: bytes.len() as u64 * 8, bytes }
+    }
+
     pub fn len(&self) -> u64 {
         self.len
     }

@@ -25,6 +25,7 @@ use super::request::Baseline;
 use super::source::Source;
 use super::stream::Input;
 use super::stream::model::StreamModel;
+use super::stream::spelling::write_hex;
 use super::stream::trace::Trace;
 use super::symbol::Unit;
 use super::watch::Watch;
@@ -117,9 +118,11 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, watch: &Wa
             let input = Input { alphabet: &alphabet, message: &message };
             let (model, ends) = match scheme.digit_bits() {
                 Some(width) => {
-                    let ends = read.iter().map(|token| end_of_digit(token.bits.end.div_ceil(width.into())));
-                    let ends = ends.collect();
-                    (StreamModel::from_trace(scheme, input, read, bits_of(&text, width))?, ends)
+                    let (bits, is_mirrored) = (bits_of(&text, width), scheme.packs_low_bit_first());
+                    let (bits, grain) = if is_mirrored { (bits.mirrored(), 8) } else { (bits, width.into()) };
+                    let digits = |end: u64| end.next_multiple_of(grain) / u64::from(width);
+                    let ends = read.iter().map(|token| end_of_digit(digits(token.bits.end))).collect();
+                    (StreamModel::from_trace(scheme, input, read, bits)?, ends)
                 }
                 None => {
                     let model = StreamModel::from_tokens(scheme, input, &read)?;
@@ -155,6 +158,14 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, watch: &Wa
 fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) -> Result<String> {
     let separator = encoded.stream().map_or("", |model| model.scheme.separator());
     let (mut text, mut covered) = (String::new(), 0);
+    if let Some(model) = encoded.stream().filter(|model| model.scheme.packs_low_bit_first()) {
+        let shown = encoded.token_at_position(MOST_OUTPUT_BYTES / 8).and_then(|index| encoded.token(index));
+        let bits =
+            shown.map_or(model.payload.len(), |token| token.bits.start).min(MOST_OWN_BYTES as u64 / 3 * 8);
+        notes.extend((bits < model.payload.len()).then(|| "This is the start of the output.".into()));
+        write_hex(model.payload.mirrored().reader_of(0..bits), &mut text);
+        return Ok(text);
+    }
     for token in (0..encoded.token_count()).map_while(|index| encoded.token(index)) {
         let written = encoded.notation(&token);
         if text.len() + written.len() > MOST_OWN_BYTES || token.input.end > MOST_OUTPUT_BYTES / 8 {

@@ -6,7 +6,7 @@ use super::model::{DictionaryModel, Root};
 use super::table::{Shape, Table, WhenFull};
 use super::trie::Trie;
 use super::{MAX_ENTRIES, Phrase, captions, write_phrases};
-use crate::engine::bits::BitReader;
+use crate::engine::bits::{BitReader, Bits};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::{Error, Result};
 use crate::engine::options::{OptionSpec, Options};
@@ -133,7 +133,7 @@ impl Scheme for Lz78 {
         captions::caption(input, trace, picture, index)
     }
 
-    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
         let roots = vec![Root { index: EMPTY_PHRASE, symbol: None }];
         Ok(Picture::Dictionary(DictionaryModel::new(&self.shape, roots, false, input, trace)))
     }

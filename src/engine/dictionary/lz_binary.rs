@@ -3,7 +3,7 @@
 use super::captions;
 use super::model::{DictionaryModel, Root};
 use super::table::{Shape, Table, WhenFull};
-use crate::engine::bits::BitReader;
+use crate::engine::bits::{BitReader, Bits};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::{Error, Result};
 use crate::engine::output::Output;
@@ -126,7 +126,7 @@ impl Scheme for LzBinary {
         captions::caption(input, trace, picture, index)
     }
 
-    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
         let roots = Root::of_symbols(input, |id| input.value(id).into());
         Ok(Picture::Dictionary(DictionaryModel::new(&SHAPE, roots, false, input, trace)))
     }

@@ -10,7 +10,7 @@ use super::model::{DictionaryModel, Root};
 use super::table::{Shape, Table, WhenFull};
 use super::trie::Trie;
 use super::{MAX_ENTRIES, Phrase, captions, write_phrases};
-use crate::engine::bits::{BitReader, index_width};
+use crate::engine::bits::{BitReader, Bits, index_width};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::{Error, Result};
 use crate::engine::options::{OptionSpec, Options};
@@ -208,7 +208,7 @@ impl Scheme for Lzw {
         captions::caption(input, trace, picture, index)
     }
 
-    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
         let roots = Root::of_symbols(input, |id| self.index_of(input, id));
         Ok(Picture::Dictionary(DictionaryModel::new(&self.shape(input.alphabet)?, roots, true, input, trace)))
     }

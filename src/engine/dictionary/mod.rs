@@ -7,7 +7,7 @@ mod captions;
 mod leaves;
 mod lz78;
 mod lz_binary;
-mod lzw;
+pub mod lzw;
 mod model;
 mod table;
 mod trie;

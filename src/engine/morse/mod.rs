@@ -5,7 +5,7 @@ pub mod signs;
 
 use std::collections::HashMap;
 
-use super::bits::BitReader;
+use super::bits::{BitReader, Bits};
 use super::codec::{Codec, Method};
 use super::error::Result;
 use super::options::{OptionSpec, Options};
@@ -211,7 +211,7 @@ impl Scheme for Morse {
         }
     }
 
-    fn picture(&self, input: Input, _: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, _: &Trace, _: &Bits) -> Result<Picture> {
         Ok(Picture::Signals(SignalModel { script: main_script(input).unwrap_or(self.script) }))
     }
 }

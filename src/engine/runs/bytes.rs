@@ -171,7 +171,7 @@ impl<R: ByteRule> Scheme for ByteScheme<R> {
         caption(input, &token, self.0.how(input, &token), &self.label(input, &token, bits.reader()))
     }
 
-    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
         Ok(Picture::Runs(RunsModel::new(input, trace)))
     }
 }

@@ -168,7 +168,7 @@ impl<R: TextRule> Scheme for TextScheme<R> {
         caption(input, &token, self.0.how(input, &token), &label)
     }
 
-    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
         Ok(Picture::Runs(RunsModel::new(input, trace)))
     }
 }

@@ -10,7 +10,7 @@ pub mod scanner;
 pub mod spelling;
 pub mod trace;
 
-use super::bits::BitReader;
+use super::bits::{BitReader, Bits};
 use super::error::Result;
 use super::message::Message;
 use super::options::Options;
@@ -86,6 +86,12 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
         None
     }
 
+    /// Whether the notation is the payload's bytes with each first bit in the lowest place. Tokens then
+    /// share their digits, and `write_token` only describes one.
+    fn packs_low_bit_first(&self) -> bool {
+        false
+    }
+
     /// As `decode`, from the notation. A token's place is then its bytes in the text, or its bits if
     /// there are [`Self::digit_bits`].
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()>;
@@ -102,7 +108,7 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
     fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, part: usize) -> String;
 
     /// What the model pane draws, worked out from the recorded tokens of the encoder or a decoder.
-    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture>;
+    fn picture(&self, input: Input, trace: &Trace, payload: &Bits) -> Result<Picture>;
 }
 
 impl Input<'_> {

@@ -11,7 +11,7 @@ use crate::engine::morse::SignalModel;
 use crate::engine::runs::RunsModel;
 use crate::engine::token::Token;
 use crate::engine::watch::Watch;
-use crate::engine::window::{FieldCode, WindowModel};
+use crate::engine::window::WindowModel;
 
 /// The kinds of model. Views match on these, never on a codec's id.
 #[derive(Debug)]
@@ -23,13 +23,6 @@ pub enum Picture {
     Dictionary(DictionaryModel),
     ChangingTree(TreeHistory),
     Signals(SignalModel),
-}
-
-impl Picture {
-    /// The code tables that the tokens' fields are written with.
-    pub fn field_codes(&self) -> &[FieldCode] {
-        if let Self::Window(model) = self { &model.codes } else { &[] }
-    }
 }
 
 #[derive(Debug)]
@@ -77,7 +70,8 @@ impl StreamModel {
     }
 
     pub fn from_trace(scheme: Box<dyn Scheme>, input: Input, trace: Trace, payload: Bits) -> Result<Self> {
-        let picture = if trace.len() == 0 { Picture::Blank } else { scheme.picture(input, &trace)? };
+        let picture =
+            if trace.len() == 0 { Picture::Blank } else { scheme.picture(input, &trace, &payload)? };
         Ok(Self { scheme, trace, picture, payload })
     }
 

@@ -10,7 +10,7 @@ use crate::engine::wording::{grouped, shortened};
 pub fn caption(input: Input, trace: &Trace, picture: &Picture, index: usize) -> String {
     let (Picture::Window(model), Some(token)) = (picture, trace.get(index)) else { return String::new() };
     let is_last = token.input.end == input.message.len();
-    let points_to_codes = is_last && !model.codes.is_empty();
+    let points_to_codes = is_last && model.has_codes();
     let symbol = shortened(&input.excerpt(token.input.end.saturating_sub(1)..token.input.end), 12);
     let sentence = match token.piece {
         Piece::Match(found @ Match { offset, length: length @ 1.., next }) => {

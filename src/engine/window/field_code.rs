@@ -1,9 +1,12 @@
-//! A prefix code for one field of the tokens, such as their offsets.
+//! Prefix codes for the fields of tokens, such as their offsets.
 
+use std::ops::Range;
+
+use crate::engine::bits::BitReader;
+use crate::engine::prefix::coder::read_codeword;
 use crate::engine::prefix::table::CodeTable;
 use crate::engine::source::Source;
-use crate::engine::symbol::{Alphabet, SymbolId};
-use crate::engine::token::Piece;
+use crate::engine::symbol::SymbolId;
 
 #[derive(Debug)]
 pub struct FieldCode {
@@ -11,13 +14,24 @@ pub struct FieldCode {
     /// The values that the field takes, and how often.
     pub source: Source,
     pub code: CodeTable,
-    /// A token's value in this field, spelled as in `source`. It is given the message's alphabet.
-    pub value_of: fn(Piece, &Alphabet) -> Option<Vec<u8>>,
+    /// For each symbol, the plain bits that follow its codeword. Empty if there never are any.
+    pub extra_bits: Vec<u32>,
 }
 
-impl FieldCode {
-    /// The symbol of this code that a token uses, if it has the field.
-    pub fn symbol_of(&self, piece: Piece, alphabet: &Alphabet) -> Option<SymbolId> {
-        self.source.alphabet.find(&(self.value_of)(piece, alphabet)?)
-    }
+/// One field of one token.
+#[derive(Debug, Clone)]
+pub struct Field {
+    pub symbol: SymbolId,
+    pub extra_bits: Range<u64>,
+}
+
+/// Reads a token's bits with each code in turn, for as long as they last.
+pub fn fields_of(codes: &[FieldCode], mut bits: BitReader) -> Vec<Field> {
+    let read = |field: &FieldCode| {
+        let symbol = (!bits.is_finished()).then(|| read_codeword(&field.code, &mut bits).ok())??;
+        let start = bits.position();
+        bits.take(field.extra_bits.get(symbol as usize).copied().unwrap_or(0)).ok()?;
+        Some(Field { symbol, extra_bits: start..bits.position() })
+    };
+    codes.iter().map_while(read).collect()
 }

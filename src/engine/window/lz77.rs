@@ -4,7 +4,7 @@ use super::rules::{FARTHEST_FIRST, MAX_MATCH, OVERLAP, PRELOAD, WINDOW};
 use super::tally::triples_of;
 use super::triples::{END, Triples, label_triple, write_triple};
 use super::{Match, captions};
-use crate::engine::bits::BitReader;
+use crate::engine::bits::{BitReader, Bits};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
 use crate::engine::options::Options;
@@ -90,7 +90,7 @@ impl Scheme for Lz77 {
         captions::caption(input, trace, picture, index)
     }
 
-    fn picture(&self, input: Input, _: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, _: &Trace, _: &Bits) -> Result<Picture> {
         Ok(self.triples.picture(input, Vec::new()))
     }
 }

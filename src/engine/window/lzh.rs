@@ -93,7 +93,7 @@ impl Scheme for Lzh {
         captions::caption(input, trace, picture, index)
     }
 
-    fn picture(&self, input: Input, trace: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
         let mut tally = Tally::default();
         // The codes depend on every token, also those past the recorded ones.
         if trace.covered() < input.message.len() {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::matcher::Matcher;
 use super::rules::{LONGEST_MATCH, MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, Rules, WINDOW, read_pair};
 use super::{Match, WindowModel, captions};
-use crate::engine::bits::BitReader;
+use crate::engine::bits::{BitReader, Bits};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::{Error, Result};
 use crate::engine::options::{OptionSpec, Options};
@@ -150,7 +150,7 @@ impl Scheme for Lzss {
         captions::caption(input, trace, picture, index)
     }
 
-    fn picture(&self, input: Input, _: &Trace) -> Result<Picture> {
+    fn picture(&self, input: Input, _: &Trace, _: &Bits) -> Result<Picture> {
         let Rules { search, preload } = &self.rules;
         Ok(Picture::Window(WindowModel::new(*search, search.max_match, preload.clone(), input)))
     }

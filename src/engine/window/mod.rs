@@ -13,8 +13,8 @@ mod rules;
 mod tally;
 mod triples;
 
-pub use field_code::FieldCode;
-pub use model::{Rivals, WindowModel};
+pub use field_code::{Field, FieldCode, fields_of};
+pub use model::{Codes, Rivals, WindowModel};
 pub use preload::Preload;
 pub use rules::Search;
 

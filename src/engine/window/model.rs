@@ -2,6 +2,8 @@
 
 use super::preload::FOREIGN;
 use super::{FieldCode, Match, Preload, Search};
+use crate::engine::deflate::block::Block;
+use crate::engine::deflate::tokens::Framing;
 use crate::engine::stream::Input;
 use crate::engine::symbol::{SymbolId, symbol_label};
 use crate::engine::token::{Piece, Token};
@@ -16,10 +18,17 @@ pub struct WindowModel {
     pub search: Search,
     /// The most symbols that one token can stand for.
     pub look_ahead: usize,
-    /// The codes that the tokens' fields are written in, if they are not of fixed width.
-    pub codes: Vec<FieldCode>,
+    pub codes: Codes,
     preload: Preload,
     preloaded_ids: Vec<SymbolId>,
+}
+
+/// The codes that the tokens' fields are written in.
+#[derive(Debug)]
+pub enum Codes {
+    /// Empty if the fields are of fixed width.
+    Throughout(Vec<FieldCode>),
+    PerBlock(Vec<Block>),
 }
 
 /// The matches that are as long as a token's own, and lost to it.
@@ -33,11 +42,48 @@ pub struct Rivals {
 
 impl WindowModel {
     pub fn new(search: Search, look_ahead: usize, preload: Preload, input: Input) -> Self {
-        Self { search, look_ahead, codes: Vec::new(), preloaded_ids: preload.ids_in(input.alphabet), preload }
+        Self {
+            search,
+            look_ahead,
+            codes: Codes::Throughout(Vec::new()),
+            preloaded_ids: preload.ids_in(input.alphabet),
+            preload,
+        }
     }
 
-    pub fn with_codes(self, codes: Vec<FieldCode>) -> Self {
+    pub fn with_codes(self, codes: Codes) -> Self {
         Self { codes, ..self }
+    }
+
+    pub fn has_codes(&self) -> bool {
+        !matches!(&self.codes, Codes::Throughout(codes) if codes.is_empty())
+    }
+
+    /// The block that holds this bit, and its index.
+    pub fn block_at(&self, bit: u64) -> Option<(usize, &Block)> {
+        let Codes::PerBlock(blocks) = &self.codes else { return None };
+        let index = blocks.partition_point(|block| block.census.header_bits.start <= bit).checked_sub(1)?;
+        Some((index, &blocks[index]))
+    }
+
+    /// All the codes in force at this bit.
+    pub fn codes_at(&self, bit: u64) -> &[FieldCode] {
+        match &self.codes {
+            Codes::Throughout(codes) => codes,
+            Codes::PerBlock(_) => self.block_at(bit).map_or(&[], |(_, block)| block.codes()),
+        }
+    }
+
+    /// The codes that a token's bits are read with, in order.
+    pub fn codes_of(&self, token: &Token) -> &[FieldCode] {
+        let codes = self.codes_at(token.bits.start);
+        let (data, header) = codes.split_at(codes.len().min(2));
+        match (&self.codes, token.piece) {
+            (Codes::Throughout(_), _) => codes,
+            (_, Piece::Framing(Framing::Lengths { .. })) => header,
+            (_, Piece::Framing(framing)) if framing != Framing::End => &[],
+            _ => data,
+        }
     }
 
     pub fn first_place(&self) -> isize {

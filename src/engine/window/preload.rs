@@ -13,6 +13,12 @@ pub struct Preload {
     ids: Vec<SymbolId>,
 }
 
+impl Default for Preload {
+    fn default() -> Self {
+        Self { alphabet: Alphabet::new(Unit::Byte), ids: Vec::new() }
+    }
+}
+
 impl Preload {
     pub fn new(text: &str, unit: Unit) -> Result<Self> {
         let (alphabet, message) = cut_option(text, unit, false)?;

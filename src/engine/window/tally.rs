@@ -57,15 +57,9 @@ impl Tally {
         symbols.sort_unstable_by_key(|&(id, _)| alphabet.bytes(id));
         let spell_symbol = |id| alphabet.bytes(id).to_vec();
         Ok([
-            Field::new("offset", &offsets, Unit::Word, digits, |piece, _| {
-                Some(digits(triple_of(piece)?.offset))
-            })?,
-            Field::new("length", &lengths, Unit::Word, digits, |piece, _| {
-                Some(digits(triple_of(piece)?.length))
-            })?,
-            Field::new("symbol", &symbols, alphabet.unit(), spell_symbol, |piece, alphabet| {
-                Some(alphabet.bytes(triple_of(piece)?.next?).to_vec())
-            })?,
+            Field::new("offset", &offsets, Unit::Word, digits)?,
+            Field::new("length", &lengths, Unit::Word, digits)?,
+            Field::new("symbol", &symbols, alphabet.unit(), spell_symbol)?,
         ])
     }
 }
@@ -80,7 +74,6 @@ impl Field {
         counted: &[(u32, u64)],
         unit: Unit,
         spell: impl Fn(u32) -> Vec<u8>,
-        value_of: fn(Piece, &Alphabet) -> Option<Vec<u8>>,
     ) -> Result<Self> {
         let (values, counts): (Vec<u32>, Vec<u64>) = counted.iter().copied().unzip();
         let mut alphabet = Alphabet::new(unit);
@@ -92,7 +85,7 @@ impl Field {
             }
             _ => CodeTable::empty(),
         };
-        Ok(Self { code: FieldCode { name, source, code, value_of }, values })
+        Ok(Self { code: FieldCode { name, source, code, extra_bits: Vec::new() }, values })
     }
 
     pub fn write_tree(&self, out: &mut Bits, write_value: impl Fn(u32, &mut Bits)) {

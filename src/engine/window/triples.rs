@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::matcher::Matcher;
 use super::rules::{Rules, read_pair};
-use super::{FieldCode, Match, WindowModel};
+use super::{Codes, FieldCode, Match, WindowModel};
 use crate::engine::bits::BitReader;
 use crate::engine::error::{Error, Result};
 use crate::engine::options::{OptionSpec, Options};
@@ -82,7 +82,7 @@ impl Triples {
     pub fn picture(&self, input: Input, codes: Vec<FieldCode>) -> Picture {
         let Rules { search, preload } = &self.rules;
         let model = WindowModel::new(*search, search.max_match + 1, preload.clone(), input);
-        Picture::Window(model.with_codes(codes))
+        Picture::Window(model.with_codes(Codes::Throughout(codes)))
     }
 }
 

@@ -168,11 +168,18 @@ fn draw_item(
     let Some((index, token)) = flow.token_at(bits.start) else { return };
     let emphasis = scene.token_emphasis(index, &token);
     let (theme, colour) = (scene.theme, scene.token_colour(&token));
-    let digits = scene.analysis.digits(&token);
+    let (digits, fields) = (scene.analysis.digits(&token), scene.analysis.fields(&token));
     for (column, bit) in (x..).zip(bits.clone()) {
         let place = (bit - token.bits.start) as usize;
         let emphasis = if scene.lit.bit == Some(bit) { Emphasis::Selected } else { emphasis };
-        canvas.put(column, y, &digits[place..=place], theme.emphasised(colour, emphasis));
+        let style = match emphasis {
+            _ if !fields.iter().any(|(_, field)| field.extra_bits.contains(&bit)) => {
+                theme.emphasised(colour, emphasis)
+            }
+            Emphasis::Selected if scene.lit.bit != Some(bit) => theme.extra_bits().reversed(),
+            _ => theme.emphasised(theme.extra_bits(), emphasis),
+        };
+        canvas.put(column, y, &digits[place..=place], style);
         canvas.on_click(column, y, 2, Action::Select(PaneId::Encoded, Selection::Bit(bit)));
     }
     let label_style =

@@ -8,7 +8,7 @@ use crate::engine::window::FieldCode;
 use crate::engine::wording::grouped;
 use crate::layout::outline::Outline;
 use crate::tui::action::Action;
-use crate::tui::panes::PaneId;
+use crate::tui::panes::{PaneId, draw_vacant};
 use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
@@ -23,16 +23,25 @@ const REACH: usize = 512;
 
 #[derive(Default)]
 pub struct Codes {
-    /// The analysis that the outlines were made for.
-    made_for: Option<u64>,
+    /// The analysis and the codes that the outlines were made for.
+    made_for: Option<(u64, usize)>,
     outlines: Vec<Outline>,
 }
 
 impl Codes {
     pub fn draw(&mut self, canvas: &mut Canvas, focus: &Focus) {
-        let (fields, generation) = (&focus.model.codes, Some(focus.scene.state.generation));
-        if std::mem::replace(&mut self.made_for, generation) != generation {
+        let all = focus.model.codes_at(focus.token.bits.start);
+        let fields = Some(focus.model.codes_of(&focus.token)).filter(|used| !used.is_empty()).unwrap_or(all);
+        let key = Some((focus.scene.state.generation, fields.as_ptr().addr() + fields.len()));
+        if std::mem::replace(&mut self.made_for, key) != key {
             self.outlines = fields.iter().map(|field| Outline::new(&field.code.tree, BUILT)).collect();
+        }
+        if fields.is_empty() {
+            return draw_vacant(
+                canvas,
+                focus.scene,
+                "A stored block has no codes: its bytes are copied as they are.",
+            );
         }
         let (pitch, height) = (canvas.width() / fields.len() as i32, canvas.height());
         for ((column, field), outline) in (0..).zip(fields).zip(&self.outlines) {
@@ -43,8 +52,11 @@ impl Codes {
     }
 }
 
-fn leaf_of(focus: &Focus, field: &FieldCode, index: usize) -> Option<NodeId> {
-    field.code.tree.node_of(field.symbol_of(focus.scene.analysis.token(index)?.piece, focus.input.alphabet)?)
+fn leaf_of(focus: &Focus, code: &FieldCode, index: usize) -> Option<NodeId> {
+    let analysis = focus.scene.analysis;
+    let (_, field) =
+        analysis.fields(&analysis.token(index)?).into_iter().find(|(used, _)| std::ptr::eq(*used, code))?;
+    code.code.tree.node_of(field.symbol)
 }
 
 struct Column<'a> {
@@ -56,10 +68,17 @@ struct Column<'a> {
 impl Column<'_> {
     fn draw(&self, canvas: &mut Canvas, whole: &Outline) {
         let (tree, theme, width) = (&self.field.code.tree, self.focus.scene.theme, canvas.width());
-        let end = canvas.put(0, 0, self.field.name, theme.muted());
+        let end = canvas.put(0, 0, &fitted(self.field.name, width), theme.muted());
         if let Some(leaf) = self.leaf {
-            canvas.put(end + 1, 0, &fitted(&self.name(leaf), width - end - 1), theme.strong());
+            let name = self.name(leaf);
+            if end + 1 + columns(&name) <= width {
+                canvas.put(end + 1, 0, &name, theme.strong());
+            }
             canvas.put(0, 1, &fitted(&tree.path(leaf), width), theme.accent());
+        }
+        if tree.root().is_none() {
+            canvas.put(0, HEADER_ROWS, "no words", theme.muted());
+            return;
         }
         let room = canvas.height() - HEADER_ROWS;
         let outline = whole.folded(tree, BUILT, self.leaf.as_slice(), room.max(1) as usize, width as usize);
@@ -73,7 +92,7 @@ impl Column<'_> {
     fn name(&self, node: NodeId) -> String {
         let tree = &self.field.code.tree;
         let folded = || format!("+{}", grouped(tree.symbols_under(node).len()));
-        tree[node].symbol.map_or_else(folded, |symbol| fitted(&self.field.source.name(symbol), 8))
+        tree[node].symbol.map_or_else(folded, |symbol| fitted(&self.field.source.name(symbol), 12))
     }
 
     fn draw_tree(&self, canvas: &mut Canvas, outline: &Outline, rows: Range<usize>) {

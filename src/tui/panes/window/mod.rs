@@ -34,10 +34,14 @@ impl Pane for WindowPane {
         let name = scene.analysis.options.codec().name;
         let Some(focus) = Focus::new(scene, model) else { return Border::titled(name) };
         let count = scene.analysis.token_count();
-        let has_codes = !model.codes.is_empty();
+        let has_codes = model.has_codes();
         let border = if has_codes && scene.state.second_form {
             self.codes.draw(canvas, &focus);
-            Border::titled("Field codes").detail("m window")
+            let block = model.block_at(focus.token.bits.start);
+            let title = block.map(|(index, block)| {
+                format!("Block {}, {}", grouped(index + 1), block.census.header.kind().name())
+            });
+            Border::titled(title.unwrap_or("Field codes".into())).detail("m window")
         } else {
             let border = Border::titled("Sliding window").detail(if has_codes { "m trees" } else { "" });
             self.draw_window(canvas, &focus, border)
@@ -86,7 +90,7 @@ fn draw_remarks(canvas: &mut Canvas, focus: &Focus) {
     canvas.put(end + 2, 0, &cost, theme.muted());
     let mut remarks = Vec::new();
     match focus.copy {
-        None if token.input.is_empty() => remarks.push(("It stands for no symbols.".into(), theme.muted())),
+        None if token.input.is_empty() => remarks.push(("It stands for no data.".into(), theme.muted())),
         None => remarks.push(("Nothing is copied.".into(), theme.muted())),
         Some(copy) if copy.overlaps() => {
             let own = counted(copy.length - copy.offset, "symbol");

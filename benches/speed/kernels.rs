@@ -1,0 +1,269 @@
+//! The tuned coders beside their peers, in memory and on one thread.
+
+use std::hint::black_box;
+
+use bitlens::internals::bits::low_first::{LowFirstReader, LowFirstWriter};
+use bitlens::internals::deflate::inflate::Inflater;
+use bitlens::internals::kernels::{histogram, huffman, lzw::Lzw};
+use bitlens::internals::options::Options;
+use bitlens::internals::{deflate, watch::Watch};
+use flate2::{Compress, Compression, Decompress, FlushCompress, FlushDecompress};
+use weezl::BitOrder;
+
+use crate::huff0::Huff0;
+use crate::table::{Table, Target, race};
+
+/// A shorter file counts in the totals, but says too little to be named the worst.
+const SHORTEST_NAMED: usize = 1000;
+const ROUNDS: usize = 25;
+/// A short file is coded again and again until a round has about this many bytes.
+const ROUND_BYTES: usize = 500_000;
+
+trait Coder {
+    fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>);
+    fn decode(&mut self, coded: &[u8], plain: &mut [u8]);
+}
+
+/// One file's figures, ours and the peer's.
+struct Pair<'a> {
+    name: &'a str,
+    length: usize,
+    figures: (f64, f64),
+}
+
+pub fn measure(table: &mut Table) {
+    let files = crate::corpus::files();
+    let (mut ours, mut theirs) = ((huffman::Encoder::default(), huffman::Decoder::default()), Huff0::new());
+    let [encode, decode, size] = contest(&files, huffman::MOST_BYTES, &mut ours, &mut theirs);
+    speed_rows(table, "Huffman encode, against huff0", &encode, 1.0);
+    speed_rows(table, "Huffman decode, against huff0", &decode, 1.0);
+    size_rows(table, "Huffman size, against huff0", &size, 1.005);
+
+    let [encode, decode, _] =
+        contest(&files, usize::MAX, &mut Lzw::new(4096, None).unwrap(), &mut Weezl::new());
+    speed_rows(table, "LZW encode, against weezl", &encode, 1.0);
+    speed_rows(table, "LZW decode, against weezl", &decode, 1.0);
+
+    let mut zlib = (Compress::new(Compression::new(6), false), Decompress::new(false));
+    let [encode, decode, size] = contest(&files, usize::MAX, &mut Inflater::default(), &mut zlib);
+    speed_rows(table, "DEFLATE encode, against zlib-rs", &encode, 0.5);
+    speed_rows(table, "DEFLATE decode, against zlib-rs", &decode, 0.5);
+    size_rows(table, "DEFLATE size, against zlib-rs", &size, 1.03);
+
+    let counting = files.iter().map(|(name, bytes)| {
+        assert_eq!(histogram::count(bytes), four_tables(bytes));
+        let count = |count: fn(&[u8]) -> [u32; 256]| move || _ = black_box(count(black_box(bytes)));
+        Pair {
+            name,
+            length: bytes.len(),
+            figures: timed(bytes.len(), count(histogram::count), count(four_tables)),
+        }
+    });
+    speed_rows(table, "Counting bytes, against four tables", &counting.collect::<Vec<_>>(), 0.9);
+}
+
+fn timed(length: usize, mut ours: impl FnMut(), mut theirs: impl FnMut()) -> (f64, f64) {
+    let repeats = (ROUND_BYTES / length.max(SHORTEST_NAMED)).max(1);
+    let (ours, theirs) =
+        race(ROUNDS, || (0..repeats).for_each(|_| ours()), || (0..repeats).for_each(|_| theirs()));
+    (ours / repeats as f64, theirs / repeats as f64)
+}
+
+/// The times to encode, the times to decode, and the sizes.
+fn contest<'a>(
+    files: &'a [(String, Vec<u8>)],
+    block: usize,
+    ours: &mut dyn Coder,
+    theirs: &mut dyn Coder,
+) -> [Vec<Pair<'a>>; 3] {
+    let mut results = [Vec::new(), Vec::new(), Vec::new()];
+    for (name, plain) in files.iter().filter(|(_, plain)| !plain.is_empty()) {
+        let (mut our_side, mut their_side) = (Side::new(ours, plain, block), Side::new(theirs, plain, block));
+        let encode = timed(plain.len(), || our_side.encode(), || their_side.encode());
+        let decode = timed(plain.len(), || our_side.decode(), || their_side.decode());
+        assert!(our_side.decoded == *plain && their_side.decoded == *plain, "{name} does not come back");
+        for (result, figures) in
+            results.iter_mut().zip([encode, decode, (our_side.size(), their_side.size())])
+        {
+            result.push(Pair { name, length: plain.len(), figures });
+        }
+    }
+    results
+}
+
+struct Side<'a> {
+    coder: &'a mut dyn Coder,
+    plain: &'a [u8],
+    block: usize,
+    coded: Vec<Vec<u8>>,
+    decoded: Vec<u8>,
+}
+
+impl<'a> Side<'a> {
+    fn new(coder: &'a mut dyn Coder, plain: &'a [u8], block: usize) -> Self {
+        Self {
+            coder,
+            plain,
+            block,
+            coded: vec![Vec::new(); plain.len().div_ceil(block)],
+            decoded: vec![0; plain.len()],
+        }
+    }
+
+    fn encode(&mut self) {
+        for (plain, coded) in self.plain.chunks(self.block).zip(&mut self.coded) {
+            coded.clear();
+            self.coder.encode(plain, coded);
+        }
+    }
+
+    fn decode(&mut self) {
+        for (plain, coded) in self.decoded.chunks_mut(self.block).zip(&self.coded) {
+            self.coder.decode(coded, plain);
+        }
+    }
+
+    fn size(&self) -> f64 {
+        self.coded.iter().map(Vec::len).sum::<usize>() as f64
+    }
+}
+
+/// All files together, then the one where our figure is largest against the peer's.
+fn rows<'a>(work: &str, pairs: &'a [Pair]) -> impl Iterator<Item = (String, f64, (f64, f64))> + use<'a> {
+    let sum = |part: fn(&Pair) -> f64| pairs.iter().map(part).sum();
+    let total = (
+        work.to_owned(),
+        sum(|pair| pair.length as f64),
+        (sum(|pair| pair.figures.0), sum(|pair| pair.figures.1)),
+    );
+    let share = |pair: &&Pair| pair.figures.0 / pair.figures.1;
+    let worst = pairs
+        .iter()
+        .filter(|pair| pair.length >= SHORTEST_NAMED)
+        .max_by(|a, b| share(a).total_cmp(&share(b)));
+    if std::env::var_os("BITLENS_EVERY_FILE").is_some() {
+        pairs.iter().for_each(|pair| eprintln!("{work}, {}: {:.3}", pair.name, 1.0 / share(&pair)));
+    }
+    [total]
+        .into_iter()
+        .chain(worst.map(|pair| (format!("↳ worst: {}", pair.name), pair.length as f64, pair.figures)))
+}
+
+fn speed_rows(table: &mut Table, work: &str, pairs: &[Pair], least: f64) {
+    for (work, bytes, (ours, theirs)) in rows(work, pairs) {
+        table.row(&work, bytes / ours / 1e6, bytes / theirs / 1e6, "MB/s", Target::AtLeast(least));
+    }
+}
+
+fn size_rows(table: &mut Table, work: &str, pairs: &[Pair], most: f64) {
+    for (work, _, (ours, theirs)) in rows(work, pairs) {
+        table.row(&work, ours, theirs, "B", Target::AtMost(most));
+    }
+}
+
+/// Both Huffman coders store a block that does not shrink.
+fn store_unless_shorter(block: &[u8], plain: &[u8], coded: &mut Vec<u8>) {
+    coded.extend_from_slice(if (1..plain.len()).contains(&block.len()) { block } else { plain });
+}
+
+impl Coder for (huffman::Encoder, huffman::Decoder) {
+    fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
+        store_unless_shorter(self.0.encode(plain), plain, coded);
+    }
+
+    fn decode(&mut self, coded: &[u8], plain: &mut [u8]) {
+        if coded.len() == plain.len() {
+            plain.copy_from_slice(coded)
+        } else {
+            self.1.decode(coded, plain).unwrap()
+        }
+    }
+}
+
+impl Coder for Huff0 {
+    fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
+        store_unless_shorter(Self::encode(self, plain), plain, coded);
+    }
+
+    fn decode(&mut self, coded: &[u8], plain: &mut [u8]) {
+        if coded.len() == plain.len() {
+            plain.copy_from_slice(coded)
+        } else {
+            Self::decode(self, coded, plain)
+        }
+    }
+}
+
+impl Coder for Lzw {
+    fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
+        coded.extend_from_slice(Self::encode(self, plain));
+    }
+
+    fn decode(&mut self, coded: &[u8], plain: &mut [u8]) {
+        plain.copy_from_slice(Self::decode(self, coded, plain.len()).unwrap());
+    }
+}
+
+struct Weezl(weezl::encode::Encoder, weezl::decode::Decoder);
+
+impl Weezl {
+    fn new() -> Self {
+        Self(weezl::encode::Encoder::new(BitOrder::Msb, 8), weezl::decode::Decoder::new(BitOrder::Msb, 8))
+    }
+}
+
+impl Coder for Weezl {
+    fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
+        self.0.reset();
+        self.0.into_vec(coded).encode_all(plain).status.unwrap();
+    }
+
+    fn decode(&mut self, mut coded: &[u8], mut plain: &mut [u8]) {
+        self.1.reset();
+        while !plain.is_empty() {
+            let step = self.1.decode_bytes(coded, plain);
+            assert!(step.status.is_ok() && step.consumed_in + step.consumed_out > 0);
+            (coded, plain) = (&coded[step.consumed_in..], &mut plain[step.consumed_out..]);
+        }
+    }
+}
+
+impl Coder for Inflater {
+    fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
+        let (compressor, mut out) =
+            (deflate::compressor(&Options::defaults(&deflate::CODEC)), LowFirstWriter::default());
+        compressor.write(plain, 0, true, &mut out, &Watch::default()).unwrap();
+        *coded = out.bytes;
+    }
+
+    fn decode(&mut self, mut coded: &[u8], mut plain: &mut [u8]) {
+        let mut keep = |bytes: &[u8]| {
+            plain.split_off_mut(..bytes.len()).unwrap().copy_from_slice(bytes);
+            Ok(())
+        };
+        self.read_stream(&mut LowFirstReader::new(&mut coded, 0), &mut keep).unwrap();
+    }
+}
+
+impl Coder for (Compress, Decompress) {
+    fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
+        self.0.reset();
+        coded.reserve(plain.len() + plain.len() / 8 + 64);
+        self.0.compress_vec(plain, coded, FlushCompress::Finish).unwrap();
+    }
+
+    fn decode(&mut self, coded: &[u8], plain: &mut [u8]) {
+        self.1.reset(false);
+        self.1.decompress(coded, plain, FlushDecompress::Finish).unwrap();
+    }
+}
+
+fn four_tables(bytes: &[u8]) -> [u32; 256] {
+    let mut tables = [[0_u32; 256]; 4];
+    let (chunks, rest) = bytes.as_chunks::<4>();
+    for chunk in chunks {
+        tables.iter_mut().zip(chunk).for_each(|(table, &byte)| table[usize::from(byte)] += 1);
+    }
+    rest.iter().for_each(|&byte| tables[0][usize::from(byte)] += 1);
+    std::array::from_fn(|byte| tables.iter().map(|table| table[byte]).sum())
+}

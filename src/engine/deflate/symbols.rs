@@ -1,0 +1,144 @@
+//! DEFLATE's three alphabets, as RFC 1951 lays them down.
+
+pub const WINDOW: usize = 32 << 10;
+pub const MIN_MATCH: usize = 3;
+pub const MAX_MATCH: usize = 258;
+
+pub const END_OF_BLOCK: usize = 256;
+pub const FIRST_LENGTH: usize = 257;
+/// The fixed code has words for two more symbols of each alphabet, which mean nothing.
+pub const LITERAL_LENGTHS: usize = 286;
+pub const DISTANCES: usize = 30;
+
+/// The order in which a dynamic block gives the lengths of its code-length code.
+pub const CODE_LENGTH_ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+pub const REPEAT_LAST: usize = 16;
+
+/// The values that one symbol stands for: the first, plus a number in so many extra bits.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Span {
+    pub first: usize,
+    pub extra_bits: u32,
+}
+
+impl Span {
+    pub fn last(self) -> usize {
+        self.first + (1 << self.extra_bits) - 1
+    }
+}
+
+pub const fn length_span(symbol: usize) -> Span {
+    match symbol - FIRST_LENGTH {
+        place @ ..8 => Span { first: MIN_MATCH + place, extra_bits: 0 },
+        28.. => Span { first: MAX_MATCH, extra_bits: 0 },
+        place => {
+            Span { first: MIN_MATCH + ((4 + place % 4) << (place / 4 - 1)), extra_bits: place as u32 / 4 - 1 }
+        }
+    }
+}
+
+pub const fn distance_span(symbol: usize) -> Span {
+    match symbol {
+        ..4 => Span { first: 1 + symbol, extra_bits: 0 },
+        _ => Span { first: 1 + ((2 + symbol % 2) << (symbol / 2 - 1)), extra_bits: symbol as u32 / 2 - 1 },
+    }
+}
+
+/// How often a symbol of the code-length code repeats the last length (16) or a zero (17 and 18).
+pub const fn repeat_span(symbol: usize) -> Span {
+    match symbol {
+        ..REPEAT_LAST => Span { first: 1, extra_bits: 0 },
+        REPEAT_LAST => Span { first: 3, extra_bits: 2 },
+        17 => Span { first: 3, extra_bits: 3 },
+        _ => Span { first: 11, extra_bits: 7 },
+    }
+}
+
+#[inline(always)]
+pub fn length_symbol(length: usize) -> usize {
+    let above = length - MIN_MATCH;
+    let extra_bits = (above | 4).ilog2() as usize - 2;
+    FIRST_LENGTH + 4 * extra_bits + (above >> extra_bits) + usize::from(length == MAX_MATCH)
+}
+
+#[inline(always)]
+pub fn distance_symbol(distance: usize) -> usize {
+    let extra_bits = ((distance - 1) | 2).ilog2() as usize - 1;
+    2 * extra_bits + ((distance - 1) >> extra_bits)
+}
+
+/// A value for each symbol of the two alphabets that data is written in.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct PerSymbol<T> {
+    pub literal_lengths: [T; LITERAL_LENGTHS + 2],
+    pub distances: [T; DISTANCES + 2],
+}
+
+impl<T: Copy + Default> Default for PerSymbol<T> {
+    fn default() -> Self {
+        Self { literal_lengths: [T::default(); _], distances: [T::default(); _] }
+    }
+}
+
+pub type Lengths = PerSymbol<u8>;
+pub type Counts = PerSymbol<u32>;
+
+impl Lengths {
+    pub fn fixed() -> Self {
+        let literal_lengths = std::array::from_fn(|symbol| match symbol {
+            144..256 => 9,
+            256..280 => 7,
+            _ => 8,
+        });
+        Self { literal_lengths, distances: [5; _] }
+    }
+}
+
+impl Counts {
+    /// The bits of the codewords alone.
+    pub fn codeword_bits(&self, lengths: &Lengths) -> u64 {
+        weighted(&self.literal_lengths, &lengths.literal_lengths)
+            + weighted(&self.distances, &lengths.distances)
+    }
+
+    pub fn extra_bits(&self) -> u64 {
+        let lengths =
+            (FIRST_LENGTH..LITERAL_LENGTHS).map(|symbol| (self.literal_lengths[symbol], length_span(symbol)));
+        let distances = (0..DISTANCES).map(|symbol| (self.distances[symbol], distance_span(symbol)));
+        lengths.chain(distances).map(|(count, span)| u64::from(count) * u64::from(span.extra_bits)).sum()
+    }
+}
+
+pub fn weighted(counts: &[u32], lengths: &[u8]) -> u64 {
+    counts.iter().zip(lengths).map(|(&count, &length)| u64::from(count) * u64::from(length)).sum()
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum BlockKind {
+    Stored,
+    Fixed,
+    Dynamic,
+}
+
+impl BlockKind {
+    /// In the order of the numbers that a block's header gives them.
+    pub const ALL: [Self; 3] = [Self::Stored, Self::Fixed, Self::Dynamic];
+
+    pub fn name(self) -> &'static str {
+        ["stored", "fixed", "dynamic"][self as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_length_and_distance_lies_in_its_symbols_span() {
+        let holds = |span: Span, value: usize| (span.first..=span.last()).contains(&value);
+        assert!((MIN_MATCH..=MAX_MATCH).all(|length| holds(length_span(length_symbol(length)), length)));
+        assert!((1..=WINDOW).all(|distance| holds(distance_span(distance_symbol(distance)), distance)));
+        assert_eq!([3, 11, 257, 258].map(length_symbol), [257, 265, 284, 285]);
+        assert_eq!([1, 5, 24_577].map(distance_symbol), [0, 4, 29]);
+    }
+}

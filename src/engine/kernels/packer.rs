@@ -1,0 +1,55 @@
+//! Writes and reads bits eight bytes at a time, the first bit in the highest place of each byte.
+
+/// The most bits that one `put` takes, and that one `peek` is good for.
+pub const MOST_BITS: u32 = 56;
+
+/// The spare bytes that a packer needs after its last bit.
+pub const SLACK: usize = 8;
+
+pub struct Packer<'a> {
+    out: &'a mut [u8],
+    whole_bytes: usize,
+    /// Its low `pending` bits belong to the open byte.
+    recent: u64,
+    pending: u32,
+}
+
+impl<'a> Packer<'a> {
+    pub fn new(out: &'a mut [u8]) -> Self {
+        Self { out, whole_bytes: 0, recent: 0, pending: 0 }
+    }
+
+    /// Appends `value`, which fits `width` bits; `width` is from 1 to [`MOST_BITS`].
+    #[inline(always)]
+    pub fn put(&mut self, value: u64, width: u32) {
+        self.recent = self.recent.wrapping_shl(width) | value;
+        self.pending += width;
+        let aligned = self.recent.wrapping_shl(self.pending.wrapping_neg());
+        self.out[self.whole_bytes..self.whole_bytes + 8].copy_from_slice(&aligned.to_be_bytes());
+        self.whole_bytes += (self.pending / 8) as usize;
+        self.pending %= 8;
+    }
+
+    pub fn position(&self) -> usize {
+        self.whole_bytes * 8 + self.pending as usize
+    }
+
+    /// Fills the open byte with zeros, and returns the number of bytes.
+    pub fn pad(&mut self) -> usize {
+        self.whole_bytes += usize::from(std::mem::take(&mut self.pending) > 0);
+        self.whole_bytes
+    }
+}
+
+/// The bits from `position` on, in the highest places. Past the end there are zeros.
+#[inline(always)]
+pub fn peek(bytes: &[u8], position: usize) -> u64 {
+    #[cold]
+    fn padded(bytes: &[u8], start: usize) -> [u8; 8] {
+        std::array::from_fn(|place| bytes.get(start + place).copied().unwrap_or(0))
+    }
+
+    let start = position / 8;
+    let word = bytes.get(start..start + 8).and_then(|word| word.try_into().ok());
+    u64::from_be_bytes(word.unwrap_or_else(|| padded(bytes, start))) << (position % 8)
+}

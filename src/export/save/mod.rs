@@ -1,0 +1,117 @@
+//! Writes a file whole or not at all.
+
+mod permissions;
+mod unnamed;
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::{NamedTempFile, TempPath};
+
+use crate::engine::error::{Error, Result};
+use crate::input::file::{cause, path_name};
+
+/// Fails now where [`save`] would refuse later, which spares the user a wait.
+pub fn check_target(path: &Path, overwrite: bool) -> Result<()> {
+    let fault = match fs::metadata(path) {
+        Ok(found) if found.is_dir() => "this is a folder, not a file",
+        Ok(found) if found.is_file() && !overwrite => "the file exists; --force replaces it",
+        _ => return Ok(()),
+    };
+    Err(Error::data(fault).at(path_name(path)))
+}
+
+pub fn save(
+    path: &Path,
+    overwrite: bool,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    let draft = Draft::new(path, overwrite, None)?;
+    let synced = || if matches!(draft.place, Place::Final) { Ok(()) } else { draft.file.sync_all() };
+    buffered(&draft.file, write).and_then(|()| synced()).map_err(|error| unwritable(&error, &draft.name))?;
+    draft.commit()
+}
+
+pub fn buffered(out: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    write(&mut out)?;
+    out.flush()
+}
+
+pub fn unwritable(error: &io::Error, name: &str) -> Error {
+    Error::data(format!("cannot be written: {}", cause(error))).at(name)
+}
+
+/// A file that takes its name only when it is committed. Dropped, it leaves nothing.
+pub struct Draft {
+    pub file: File,
+    place: Place,
+    target: PathBuf,
+    name: String,
+    overwrite: bool,
+}
+
+enum Place {
+    /// A device or a named pipe must be written to, not replaced.
+    Final,
+    /// It has no name, so not even a killed process leaves it behind.
+    Nowhere,
+    Temporary(TempPath),
+}
+
+impl Draft {
+    /// It gets the permissions of `source`, or else of the file that it replaces, or of any new file.
+    pub fn new(path: &Path, overwrite: bool, source: Option<&Metadata>) -> Result<Self> {
+        check_target(path, overwrite)?;
+        let (name, replaced) = (path_name(path), fs::metadata(path).ok());
+        let open = || {
+            if replaced.as_ref().is_some_and(|found| !found.is_file()) {
+                return Ok((File::create(path)?, Place::Final, path.to_owned()));
+            }
+            // A link stays a link; the file behind it is what changes.
+            let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+            let model = source.or(replaced.as_ref());
+            let (file, place) = match unnamed::create(folder_of(&target), model.is_some()) {
+                Some(file) => (file, Place::Nowhere),
+                None => {
+                    let named = beside(&target, |name| permissions::create(name, model.is_some()))?;
+                    let (file, path) = named.into_parts();
+                    (file, Place::Temporary(path))
+                }
+            };
+            model.inspect(|model| permissions::copy(model, &file));
+            Ok((file, place, target))
+        };
+        let (file, place, target) = open().map_err(|error| unwritable(&error, &name))?;
+        Ok(Self { file, place, target, name, overwrite })
+    }
+
+    pub fn temporary_path(&self) -> Option<&Path> {
+        if let Place::Temporary(path) = &self.place { Some(path) } else { None }
+    }
+
+    pub fn commit(self) -> Result<()> {
+        let Self { file, place, target, name, overwrite } = self;
+        let rename = |path: TempPath| {
+            if overwrite { path.persist(&target) } else { path.persist_noclobber(&target) }
+                .map_err(io::Error::from)
+        };
+        match place {
+            Place::Final => Ok(()),
+            Place::Temporary(path) => rename(path),
+            Place::Nowhere => beside(&target, |name| unnamed::link(&file, name))
+                .and_then(|named| rename(named.into_temp_path())),
+        }
+        .map_err(|error| unwritable(&error, &name))
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
+}
+
+/// Makes a file under a fresh hidden name in the target's folder.
+fn beside<T>(target: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
+    tempfile::Builder::new().prefix(".bitlens").make_in(folder_of(target), make)
+}

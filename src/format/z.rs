@@ -1,0 +1,113 @@
+//! The `.Z` files of `compress`: LZW indexes of 9 bits and up, with neither length nor checksum.
+//!
+//! Indexes come in groups of eight. Where their width changes, the rest of the group is padding.
+
+use std::io::Read;
+
+use super::{Sink, fill};
+use crate::engine::bits::low_first::{LowFirstReader, LowFirstWriter, cut_short};
+use crate::engine::bits::value_width;
+use crate::engine::deflate::inflate::place_of_bit;
+use crate::engine::error::{Error, Result};
+use crate::engine::kernels::lzw::Parser;
+
+pub const MAGIC: [u8; 2] = [0x1F, 0x9D];
+/// Readers disagree on files whose indexes stay at 9 bits, so none is written.
+pub const WIDTHS: std::ops::RangeInclusive<u32> = 10..=16;
+
+const HAS_CLEAR: u8 = 0x80;
+const CLEAR: u32 = 256;
+const FIRST_WIDTH: u32 = 9;
+const GROUP: u32 = 8;
+const CHUNK: usize = 256 << 10;
+
+pub fn write(source: &mut dyn Read, widest: u32, sink: Sink) -> Result<()> {
+    sink(&[MAGIC[0], MAGIC[1], HAS_CLEAR | widest as u8])?;
+    let (mut parser, mut buffer) = (Parser::new(CLEAR + 1..1 << widest), vec![0; CHUNK]);
+    let mut out = LowFirstWriter::default();
+    let write = |out: &mut LowFirstWriter, index: u32, size: u32| {
+        out.put(index.into(), value_width((size - 1).into()))
+    };
+    while let length @ 1.. = fill(source, &mut buffer)? {
+        parser.feed(&buffer[..length], &mut |index, size| {
+            write(&mut out, index, size);
+            if size == 1 << widest {
+                // Every width so far has had whole groups, so this one opens a group.
+                (0..GROUP).for_each(|place| write(&mut out, if place == 0 { CLEAR } else { 0 }, size));
+            }
+        });
+        sink(&out.bytes)?;
+        out.bytes.clear();
+    }
+    parser.finish(&mut |index, size| write(&mut out, index, size));
+    out.pad();
+    sink(&out.bytes)
+}
+
+/// A phrase: another one and a byte. Phrases are not copied from the output, which may be long gone.
+#[derive(Clone, Copy)]
+struct Phrase {
+    prefix: u16,
+    last: u8,
+    first: u8,
+    length: u32,
+}
+
+pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
+    let mut out = Vec::new();
+    read_phrases(input, &mut out, sink).map_err(|error| error.at(place_of_bit(input.position())))?;
+    sink(&out)
+}
+
+fn read_phrases(input: &mut LowFirstReader, out: &mut Vec<u8>, sink: Sink) -> Result<()> {
+    let flags = (input.take(24)? >> 16) as u8;
+    let (widest, has_clear) = (u32::from(flags & !HAS_CLEAR), flags & HAS_CLEAR != 0);
+    if !(FIRST_WIDTH..=*WIDTHS.end()).contains(&widest) {
+        return Err(Error::data(format!("the header asks for indexes of {widest} bits, not 9 to 16")));
+    }
+    let root = |byte: usize| Phrase { prefix: 0, last: byte as u8, first: byte as u8, length: 1 };
+    let given = 256 + usize::from(has_clear);
+    let mut phrases: Vec<Phrase> = (0..given).map(root).collect();
+    let (mut width, mut in_group, mut previous) = (FIRST_WIDTH, 0, None::<u16>);
+    while input.has(width)? {
+        let index = (input.peek()? & ((1 << width) - 1)) as u16;
+        let is_clear = has_clear && u32::from(index) == CLEAR;
+        if is_clear {
+            phrases.truncate(given);
+        } else if let Some(prefix) = previous.filter(|_| phrases.len() < 1 << widest) {
+            // An index that is only now being defined starts as the previous phrase does.
+            let Phrase { first, length, .. } = phrases[usize::from(prefix)];
+            let last = phrases.get(usize::from(index)).map_or(first, |phrase| phrase.first);
+            phrases.push(Phrase { prefix, last, first, length: length + 1 });
+        }
+        previous = (!is_clear).then_some(index);
+        if !is_clear {
+            spell(&phrases, index, out)?;
+        }
+        input.take(width)?;
+        in_group = (in_group + 1) % GROUP;
+        let next_width = value_width(phrases.len() as u64).clamp(FIRST_WIDTH, widest);
+        if is_clear || next_width != width {
+            while in_group != 0 && input.has(width)? {
+                input.take(width)?;
+                in_group = (in_group + 1) % GROUP;
+            }
+            width = next_width;
+        }
+        if out.len() >= CHUNK {
+            sink(out)?;
+            out.clear();
+        }
+    }
+    if input.has(8)? || input.peek()? != 0 { Err(cut_short()) } else { Ok(()) }
+}
+
+fn spell(phrases: &[Phrase], index: u16, out: &mut Vec<u8>) -> Result<()> {
+    let undefined = || Error::data(format!("index {index} is not defined"));
+    let (mut phrase, start) = (*phrases.get(usize::from(index)).ok_or_else(undefined)?, out.len());
+    out.resize(start + phrase.length as usize, 0);
+    for byte in out[start..].iter_mut().rev() {
+        (*byte, phrase) = (phrase.last, phrases[usize::from(phrase.prefix)]);
+    }
+    Ok(())
+}

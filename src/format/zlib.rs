@@ -1,0 +1,45 @@
+//! zlib (RFC 1950): two bytes, a DEFLATE stream and an Adler-32.
+
+use simd_adler32::Adler32;
+
+use super::{Sink, expect_same};
+use crate::engine::bits::low_first::LowFirstReader;
+use crate::engine::deflate::inflate::Inflater;
+use crate::engine::error::{Error, Result};
+
+const NEEDS_DICTIONARY: u8 = 0x20;
+
+/// Two bytes in about 2,000 pass by chance, such as the text `x^`.
+pub fn is_header([method, flags]: [u8; 2]) -> bool {
+    method & 0x8F == 8 && u16::from_be_bytes([method, flags]).is_multiple_of(31)
+}
+
+pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
+    let mut adler = Adler32::new();
+    read_header(input).map_err(|error| error.at("byte 0"))?;
+    Inflater::default().read_stream(input, &mut |bytes: &[u8]| {
+        adler.write(bytes);
+        sink(bytes)
+    })?;
+    let place = input.place();
+    check_trailer(input, &adler).map_err(|error| error.at(place))?;
+    if input.has(8)? {
+        Err(Error::data("more follows the end of the zlib stream").at(input.place()))
+    } else {
+        Ok(())
+    }
+}
+
+pub fn read_header(input: &mut LowFirstReader) -> Result<()> {
+    match (input.take(16)? as u16).to_le_bytes() {
+        header if !is_header(header) => Err(Error::data("this is no zlib header")),
+        [_, flags] if flags & NEEDS_DICTIONARY != 0 => {
+            Err(Error::data("as a zlib stream, this needs a preset dictionary, which it does not hold"))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn check_trailer(input: &mut LowFirstReader, adler: &Adler32) -> Result<()> {
+    expect_same("Adler-32 checksum", (input.take(32)? as u32).swap_bytes(), adler.finish())
+}
