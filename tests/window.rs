@@ -10,7 +10,6 @@ use bitlens::internals::analysis::Analysis;
 use bitlens::internals::notation::Notation;
 use bitlens::internals::options::Options;
 use bitlens::internals::request::Request;
-use bitlens::internals::stream::model::Picture;
 use bitlens::internals::token::Piece;
 use bitlens::internals::watch::Watch;
 use bitlens::internals::wording::grouped;
@@ -93,12 +92,11 @@ fn the_matcher_agrees_with_a_naive_search() {
 fn the_codes_shown_are_the_bits_written_even_if_few_tokens_are_recorded() {
     for detail in [100, 1 << 20] {
         let analysis = analyse(&Request { detail, ..request("lzh", &Random(1).prose(3000)) });
-        let Some(Picture::Window(model)) = analysis.picture() else { panic!("no window") };
         for token in analysis.stream().unwrap().trace.iter() {
-            let words = model.codes.iter().filter_map(|field| {
-                field.code.word(field.symbol_of(token.piece, &analysis.source.alphabet)?)
-            });
-            assert_eq!(words.collect::<String>(), analysis.digits(&token));
+            let fields = analysis.fields(&token).into_iter();
+            let values: Vec<String> =
+                fields.map(|(code, field)| code.source.alphabet.label(field.symbol)).collect();
+            assert_eq!(format!("({})", values.join(",")), analysis.label(&token));
         }
     }
 }

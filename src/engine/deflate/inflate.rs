@@ -10,7 +10,7 @@ use super::lookup::{Lookup, Meaning};
 use super::symbols::{Lengths, MAX_MATCH, WINDOW};
 use crate::engine::bits::low_first::{LowFirstReader, Stretch, cut_short};
 use crate::engine::error::{Error, Result};
-use crate::engine::kernels::with_best_instructions;
+use crate::engine::kernels::{with_best_instructions, zeros};
 use crate::engine::wording::{counted, grouped};
 
 /// Output is handed on once the buffer is filled this far.
@@ -78,7 +78,7 @@ pub struct Inflater {
 
 impl Default for Inflater {
     fn default() -> Self {
-        Self { buffer: vec![0; BUFFER_BYTES].try_into().expect("the length fits"), filled: 0, handed_on: 0 }
+        Self { buffer: zeros(), filled: 0, handed_on: 0 }
     }
 }
 
@@ -252,6 +252,14 @@ fn repeat(buffer: &mut [u8; BUFFER_BYTES], mut to: usize, distance: usize, lengt
     if distance == 1 {
         let byte = buffer[from];
         return buffer[to..end].fill(byte);
+    }
+    if length > 4 * CHUNK {
+        // Each copy doubles what there is to copy from.
+        while to < end {
+            let count = (to - from).min(end - to);
+            buffer.copy_within(from..from + count, to);
+            to += count;
+        }
     }
     // A short period is doubled until a chunk no longer overlaps its source.
     while to - from < CHUNK && to < end {

@@ -1,6 +1,7 @@
 //! Finds DEFLATE's matches with hash chains, and puts one off if the next byte starts a longer one.
 
 use super::symbols::{MAX_MATCH, MIN_MATCH, WINDOW};
+use crate::engine::kernels::zeros;
 
 const HASH_BITS: u32 = 16;
 const SHORT_HASH_BITS: u32 = 12;
@@ -56,10 +57,6 @@ pub struct Matcher<'a> {
     /// The positions before this are in the tables.
     entered: usize,
     pub position: usize,
-}
-
-fn zeros<const N: usize>() -> Box<[u32; N]> {
-    vec![0; N].try_into().expect("the length is N")
 }
 
 impl<'a> Matcher<'a> {

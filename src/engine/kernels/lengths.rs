@@ -11,6 +11,7 @@ const SYMBOL_BITS: u32 = 9;
 type Longer = [usize; LONGEST + 1];
 
 /// Fills in a complete code. At least two counts must be above zero, and each below 2^23.
+#[inline]
 pub fn limited_lengths(counts: &[u32], limit: usize, lengths: &mut [u8]) {
     let (mut keys, mut used) = ([0; MOST_SYMBOLS + 1], 0);
     for (symbol, &count) in (0..).zip(counts) {
@@ -83,6 +84,7 @@ fn mend(longer: &mut Longer, weights: &[u32], limit: usize) {
 }
 
 /// The canonical codewords for these lengths: shortest first, then by symbol.
+#[inline]
 pub fn canonical_words<const N: usize>(lengths: &[u8; N]) -> [u16; N] {
     let mut next = [0_u32; LONGEST + 2];
     lengths.iter().filter(|&&length| length > 0).for_each(|&length| next[usize::from(length) + 1] += 1);

@@ -7,8 +7,9 @@ pub const MOST_BITS: u32 = 56;
 pub const SLACK: usize = 8;
 
 pub struct Packer<'a> {
-    out: &'a mut [u8],
-    whole_bytes: usize,
+    /// From the open byte on.
+    free: &'a mut [u8],
+    size: usize,
     /// Its low `pending` bits belong to the open byte.
     recent: u64,
     pending: u32,
@@ -16,28 +17,36 @@ pub struct Packer<'a> {
 
 impl<'a> Packer<'a> {
     pub fn new(out: &'a mut [u8]) -> Self {
-        Self { out, whole_bytes: 0, recent: 0, pending: 0 }
+        Self { size: out.len(), free: out, recent: 0, pending: 0 }
     }
 
-    /// Appends `value`, which fits `width` bits; `width` is from 1 to [`MOST_BITS`].
+    /// Appends `value`, which fits `width` bits, but leaves the writing to the next [`Self::put`].
     #[inline(always)]
-    pub fn put(&mut self, value: u64, width: u32) {
+    pub fn hold(&mut self, value: u64, width: u32) {
         self.recent = self.recent.wrapping_shl(width) | value;
         self.pending += width;
+    }
+
+    /// With what is held, this may append from 1 to [`MOST_BITS`] bits.
+    #[inline(always)]
+    pub fn put(&mut self, value: u64, width: u32) {
+        self.hold(value, width);
         let aligned = self.recent.wrapping_shl(self.pending.wrapping_neg());
-        self.out[self.whole_bytes..self.whole_bytes + 8].copy_from_slice(&aligned.to_be_bytes());
-        self.whole_bytes += (self.pending / 8) as usize;
+        self.free[..8].copy_from_slice(&aligned.to_be_bytes());
+        self.free = &mut std::mem::take(&mut self.free)[(self.pending / 8 % 8) as usize..];
         self.pending %= 8;
     }
 
     pub fn position(&self) -> usize {
-        self.whole_bytes * 8 + self.pending as usize
+        (self.size - self.free.len()) * 8 + self.pending as usize
     }
 
     /// Fills the open byte with zeros, and returns the number of bytes.
     pub fn pad(&mut self) -> usize {
-        self.whole_bytes += usize::from(std::mem::take(&mut self.pending) > 0);
-        self.whole_bytes
+        if self.pending > 0 {
+            self.put(0, 8 - self.pending);
+        }
+        self.position() / 8
     }
 }
 

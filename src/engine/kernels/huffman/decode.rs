@@ -6,6 +6,9 @@ use crate::engine::error::{Error, Result};
 use crate::engine::kernels::packer::peek;
 use crate::engine::kernels::with_best_instructions;
 
+/// A shorter block does not repay entries of more than two symbols.
+const SHORT_BLOCK: usize = 16 << 10;
+
 pub struct Decoder {
     /// Two sets of tables, one made from the other. In a set, the table for k bits starts at 2^k.
     tables: Box<[[Entry; 2 << LONGEST]; 2]>,
@@ -32,40 +35,49 @@ impl Decoder {
 
     #[inline(always)]
     fn read(&mut self, block: &[u8], mut out: &mut [u8]) -> Result<()> {
-        let (lengths, start) = stored::read(block)?;
+        let (code, start) = stored::read(block)?;
         let (bounds, length) = (lane_bounds(block, start, out.len())?, lane_length(out.len()));
-        let table = self.build(&lengths);
+        let table = self.build(&code, if out.len() < SHORT_BLOCK { 2 } else { MOST_SYMBOLS });
         let mut lanes: [Lane; LANES] = std::array::from_fn(|lane| {
             let length = if lane + 1 < LANES { length } else { out.len() };
             Lane { position: bounds[lane], out: out.split_off_mut(..length).unwrap_or_default() }
         });
+        #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+        super::lanes_x86::read_together(table, block, &mut lanes);
         lanes::read_together(table, block, &mut lanes);
         for lane in &mut lanes {
             lanes::read_together(table, block, std::array::from_mut(lane));
-            finish(table, &lengths, block, lane);
         }
+        lanes::finish(table, &code.lengths, block, &mut lanes);
         check_ends(lanes.map(|lane| lane.position), &bounds)
     }
 
     /// An entry for k bits is a first codeword followed by the entry for the bits that are left. So the
     /// tables are made for an entry's last symbol first, each from the ones before.
     #[inline(always)]
-    fn build(&mut self, lengths: &[u8; 256]) -> &Table {
-        let (symbols, used) = in_canonical_order(lengths);
+    fn build(&mut self, code: &stored::Code, most_symbols: usize) -> &Table {
+        let (symbols, lengths) = (code.symbols(), &code.lengths);
         let shortest = usize::from(lengths[usize::from(symbols[0])]);
-        let places = MOST_SYMBOLS.min(LONGEST / shortest);
+        let places = most_symbols.min(LONGEST / shortest);
         for place in (0..places).rev() {
             let [even, odd] = &mut *self.tables;
             let (made, following) = if place % 2 == 0 { (even, &*odd) } else { (odd, &*even) };
             let widths = if place == 0 { LONGEST..=LONGEST } else { 0..=LONGEST - place * shortest };
             for width in widths {
                 let mut free = &mut made[1 << width..2 << width];
-                for &symbol in &symbols[..used] {
+                for &symbol in symbols {
                     let length = lengths[usize::from(symbol)];
                     let Some(left) = width.checked_sub(length.into()) else { break };
                     let head = lanes::entry(symbol, place, length);
                     let entries = free.split_off_mut(..1 << left).unwrap_or_default();
-                    if place + 1 == places {
+                    // Most words leave a few bits, too few for another; a loop would cost more than they do.
+                    if let [only] = entries {
+                        *only = head;
+                    } else if let [first, second] = entries
+                        && shortest > 1
+                    {
+                        (*first, *second) = (head, head);
+                    } else if place + 1 == places {
                         entries.fill(head);
                     } else {
                         entries
@@ -78,35 +90,6 @@ impl Decoder {
             }
         }
         self.tables[0].last_chunk().expect("a set holds its widest table")
-    }
-}
-
-#[inline(always)]
-fn in_canonical_order(lengths: &[u8; 256]) -> ([u8; 256], usize) {
-    let used = || (0..=u8::MAX).zip(lengths).filter(|(_, length)| **length > 0);
-    let (mut starts, mut symbols) = ([0; LONGEST + 2], [0; 256]);
-    used().for_each(|(_, &length)| starts[usize::from(length) + 1] += 1);
-    (1..starts.len()).for_each(|length| starts[length] += starts[length - 1]);
-    for (symbol, &length) in used() {
-        symbols[starts[usize::from(length)]] = symbol;
-        starts[usize::from(length)] += 1;
-    }
-    (symbols, starts[LONGEST + 1])
-}
-
-/// Decodes the last few bytes of a lane, where a whole round no longer fits.
-#[inline(always)]
-fn finish(table: &Table, lengths: &[u8; 256], block: &[u8], lane: &mut Lane) {
-    let look_up = |position: usize| table[(peek(block, position) >> (64 - LONGEST)) as usize].to_le_bytes();
-    let mut done = 0;
-    while let Some(room) = lane.out.get_mut(done..done + 8) {
-        let entry @ [.., bits, count] = look_up(lane.position);
-        room.copy_from_slice(&entry);
-        (lane.position, done) = (lane.position + usize::from(bits), done + usize::from(count));
-    }
-    for byte in &mut lane.out[done..] {
-        *byte = look_up(lane.position)[0];
-        lane.position += usize::from(lengths[usize::from(*byte)]);
     }
 }
 
@@ -138,7 +121,7 @@ pub fn decode_plainly(block: &[u8], out: &mut [u8]) -> Result<()> {
         out.fill(byte);
         return Ok(());
     }
-    let (lengths, mut position) = stored::read(block)?;
+    let (stored::Code { lengths, .. }, mut position) = stored::read(block)?;
     let (words, bounds) = (
         crate::engine::kernels::lengths::canonical_words(&lengths),
         lane_bounds(block, position, out.len())?,

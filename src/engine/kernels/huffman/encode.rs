@@ -3,23 +3,34 @@
 use super::{LANES, LONGEST, MOST_BYTES, lane_length, size_width, stored};
 use crate::engine::kernels::lengths::{canonical_words, limited_lengths};
 use crate::engine::kernels::packer::{MOST_BITS, Packer, SLACK};
-use crate::engine::kernels::{histogram, with_best_instructions};
-
-/// One or two codewords, above a byte that holds their length.
-type Word = u32;
+use crate::engine::kernels::{histogram, with_best_instructions, zeros};
 
 /// Above this many bits for eight bytes, they miss a word too often for the test to pay.
 const MOST_HOPEFUL_BITS: usize = 49;
 
+/// Some codewords, and their length.
+type Run = (u64, u32);
+
+/// Words and lengths lie apart, because a second load costs less than the shift that would part them.
+struct Singles {
+    words: [u16; 256],
+    lengths: [u8; 256],
+}
+
+/// Indexed by two bytes, the first one lowest. Only the block's own bytes are filled in.
+struct Pairs {
+    words: Box<[u32; 1 << 16]>,
+    lengths: Box<[u8; 1 << 16]>,
+}
+
 pub struct Encoder {
-    /// Indexed by two bytes, the first one lowest. Only the block's own bytes are filled in.
-    pairs: Box<[[Word; 256]; 256]>,
+    pairs: Pairs,
     out: Vec<u8>,
 }
 
 impl Default for Encoder {
     fn default() -> Self {
-        let pairs = vec![[0; 256]; 256].try_into().expect("there are 256 rows");
+        let pairs = Pairs { words: zeros(), lengths: zeros() };
         Self { pairs, out: vec![0; stored::MOST_BYTES + MOST_BYTES * LONGEST / 8 + 3 * LANES + SLACK] }
     }
 }
@@ -42,88 +53,100 @@ impl Encoder {
         }
         let (counts, mut lengths) = (histogram::count(block), [0; 256]);
         limited_lengths(&counts, LONGEST, &mut lengths);
-        let words = canonical_words(&lengths);
-        let singles: [Word; 256] =
-            std::array::from_fn(|byte| Word::from(words[byte]) << 8 | Word::from(lengths[byte]));
+        let singles = &Singles { words: canonical_words(&lengths), lengths };
         let bits: u32 = counts.iter().zip(lengths).map(|(count, length)| count * u32::from(length)).sum();
         let most_joined = if bits as usize * 8 <= MOST_HOPEFUL_BITS * block.len() { MOST_BITS } else { 0 };
+        let pairs =
+            self.pairs.fill(singles, block.len()).then_some((&*self.pairs.words, &*self.pairs.lengths));
 
-        let mut out = Packer::new(&mut self.out);
+        let (mut out, mut sizes, length) = (Packer::new(&mut self.out), [0; LANES], lane_length(block.len()));
         stored::write(&lengths, &mut out);
-        let lane = Lane { singles: &singles, most_joined };
-        let sizes = if fill_pairs(&mut self.pairs, &singles, block.len()) {
-            let pairs = self.pairs.as_flattened();
-            lane.write_all(block, &mut out, |pair| pairs[usize::from(u16::from_le_bytes(pair))])
-        } else {
-            lane.write_all(block, &mut out, |[a, b]| paired(singles[usize::from(a)], singles[usize::from(b)]))
-        };
+        for (lane, size) in sizes.iter_mut().enumerate() {
+            let bytes =
+                &block[lane * length..if lane + 1 < LANES { (lane + 1) * length } else { block.len() }];
+            let (start, (eights, rest)) = (out.position(), bytes.as_chunks());
+            out = match pairs {
+                Some((words, lengths)) => write_eights(eights, out, most_joined, move |&pair| {
+                    let index = usize::from(u16::from_le_bytes(pair));
+                    (words[index].into(), lengths[index].into())
+                }),
+                None => write_eights(eights, out, most_joined, move |pair| {
+                    joined(singles.get(pair[0]), singles.get(pair[1]))
+                }),
+            };
+            rest.iter().map(|&byte| singles.get(byte)).for_each(|(word, length)| out.put(word, length));
+            *size = out.position() - start;
+        }
         out.pad();
         sizes[..LANES - 1].iter().for_each(|&size| out.put(size as u64, size_width(block.len())));
         out.pad()
     }
 }
 
-#[inline(always)]
-fn paired(first: Word, second: Word) -> Word {
-    (first & !0xFF).wrapping_shl(second) + (first & 0xFF) + second
-}
-
-/// Returns false, with nothing done, if the block is too short to repay the work.
-#[inline(always)]
-fn fill_pairs(pairs: &mut [[Word; 256]; 256], singles: &[Word; 256], block_length: usize) -> bool {
-    let is_used = |word: &Word| *word != 0;
-    let (lowest, highest) = (singles.iter().position(is_used), singles.iter().rposition(is_used));
-    let span = lowest.unwrap_or(0) / 16 * 16..(highest.unwrap_or(0) / 16 + 1) * 16;
-    if singles.iter().filter(|word| is_used(word)).count() * span.len() > block_length {
-        return false;
-    }
-    for (row, &second) in pairs.iter_mut().zip(singles).filter(|(_, word)| is_used(word)) {
-        for (pair, &first) in row[span.clone()].iter_mut().zip(&singles[span.clone()]) {
-            *pair = paired(first, second);
-        }
-    }
-    true
-}
-
-struct Lane<'a> {
-    singles: &'a [Word; 256],
-    most_joined: u32,
-}
-
-impl Lane<'_> {
-    /// Returns the bits of each lane.
+impl Singles {
     #[inline(always)]
-    fn write_all(&self, block: &[u8], out: &mut Packer, pair: impl Fn([u8; 2]) -> Word) -> [usize; LANES] {
-        let (mut sizes, length) = ([0; LANES], lane_length(block.len()));
-        for (lane, size) in sizes.iter_mut().enumerate() {
-            let (start, end) =
-                (out.position(), if lane + 1 < LANES { (lane + 1) * length } else { block.len() });
-            self.write(&block[lane * length..end], out, &pair);
-            *size = out.position() - start;
-        }
-        sizes
+    fn get(&self, byte: u8) -> Run {
+        (self.words[usize::from(byte)].into(), self.lengths[usize::from(byte)].into())
     }
+}
 
+impl Pairs {
+    /// Returns false, with nothing done, if the block is too short to repay the work.
     #[inline(always)]
-    fn write(&self, bytes: &[u8], out: &mut Packer, pair: impl Fn([u8; 2]) -> Word) {
-        let joined = |first: Word, second: Word| {
-            let value = u64::from(first >> 8).wrapping_shl(second) | u64::from(second >> 8);
-            (value, (first + second) & 0xFF)
-        };
-        let (eights, rest) = bytes.as_chunks::<8>();
-        for eight in eights {
-            let pairs = eight.as_chunks::<2>().0;
-            let (front, front_width) = joined(pair(pairs[0]), pair(pairs[1]));
-            let (back, back_width) = joined(pair(pairs[2]), pair(pairs[3]));
-            if front_width + back_width <= self.most_joined {
-                out.put(front.wrapping_shl(back_width) | back, front_width + back_width);
-            } else {
-                out.put(front, front_width);
-                out.put(back, back_width);
+    fn fill(&mut self, Singles { words, lengths }: &Singles, block_length: usize) -> bool {
+        let is_used = |part: &[u8; 32]| *part != [0; 32];
+        let parts = lengths.as_chunks().0;
+        let span = parts.iter().position(is_used).unwrap_or(0) * 32
+            ..parts.iter().rposition(is_used).unwrap_or(0) * 32 + 32;
+        if lengths.iter().map(|&length| u16::from(length > 0)).sum::<u16>() as usize * span.len()
+            > block_length
+        {
+            return false;
+        }
+        for second in span.clone().filter(|&second| lengths[second] > 0) {
+            let (row, word, length) =
+                (256 * second + span.start.., u32::from(words[second]), lengths[second]);
+            for (pair, &first) in self.words[row.clone()].iter_mut().zip(&words[span.clone()]) {
+                *pair = u32::from(first) << length | word;
             }
+            self.lengths[row]
+                .iter_mut()
+                .zip(&lengths[span.clone()])
+                .for_each(|(pair, first)| *pair = first + length);
         }
-        for word in rest.iter().map(|&byte| self.singles[usize::from(byte)]) {
-            out.put((word >> 8).into(), word & 0xFF);
-        }
+        true
     }
+}
+
+#[inline(always)]
+fn joined(first: Run, second: Run) -> Run {
+    (first.0.wrapping_shl(second.1) | second.0, first.1 + second.1)
+}
+
+/// The packer is moved in and out, so that it lives in registers meanwhile.
+#[inline(always)]
+fn write_eights<'a>(
+    eights: &[[u8; 8]],
+    out: Packer<'a>,
+    most_joined: u32,
+    pair: impl Fn(&[u8; 2]) -> Run,
+) -> Packer<'a> {
+    with_best_instructions(
+        #[inline(always)]
+        move || {
+            let mut out = out;
+            for eight in eights {
+                let pairs = eight.as_chunks().0;
+                let (front, back) =
+                    (joined(pair(&pairs[0]), pair(&pairs[1])), joined(pair(&pairs[2]), pair(&pairs[3])));
+                if front.1 + back.1 > most_joined {
+                    out.put(front.0, front.1);
+                } else {
+                    out.hold(front.0, front.1);
+                }
+                out.put(back.0, back.1);
+            }
+            out
+        },
+    )
 }

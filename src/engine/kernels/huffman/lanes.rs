@@ -1,25 +1,24 @@
 //! The decoder's inner loop. A look-up must wait for the one before it, so several lanes take turns.
 
 use super::LONGEST;
+use crate::engine::kernels::packer::peek;
 
-/// Up to six symbols from the lowest byte on, then a byte for their bits and one for their number.
+/// From the lowest byte on: the bits that its symbols take, their number, and up to six symbols with
+/// the first one highest.
 pub type Entry = u64;
 pub type Table = [Entry; 1 << LONGEST];
 
 pub const MOST_SYMBOLS: usize = 6;
-const BITS_BYTE: usize = 6;
-const COUNT_BYTE: usize = 7;
 
-const LOOK_UPS: usize = 5;
-/// A round moves on by less than a word in the block, and touches at most this much output.
-const ROUND_INPUT: usize = 8;
-const ROUND_OUTPUT: usize = (LOOK_UPS - 1) * MOST_SYMBOLS + size_of::<Entry>();
+/// A round is one read of the block and five look-ups. It touches at most this much output.
+pub const LOOK_UPS: usize = 5;
+pub const ROUND_OUTPUT: usize = (LOOK_UPS - 1) * MOST_SYMBOLS + size_of::<Entry>();
 
 /// The part of an entry for its symbol at `place`. An entry is the sum of its parts.
 #[inline(always)]
 pub fn entry(symbol: u8, place: usize, length: u8) -> Entry {
-    assert!(place < MOST_SYMBOLS);
-    Entry::from(symbol) << (8 * place) | Entry::from(length) << (8 * BITS_BYTE) | 1 << (8 * COUNT_BYTE)
+    assert!(place < MOST_SYMBOLS && usize::from(length) <= LONGEST);
+    Entry::from(length) | 1 << 8 | Entry::from(symbol) << (56 - 8 * place)
 }
 
 pub struct Lane<'a> {
@@ -29,47 +28,48 @@ pub struct Lane<'a> {
     pub out: &'a mut [u8],
 }
 
-/// Decodes in all lanes until one of them nears the end of its output or of the block.
-///
-/// Each entry of `table` must be a sum of parts for different places, so that it counts at most
-/// [`MOST_SYMBOLS`]. [`super::Decoder`] is the only caller, and builds no other.
+impl Lane<'_> {
+    #[inline(always)]
+    pub fn advance(&mut self, bytes: usize) {
+        self.out = &mut std::mem::take(&mut self.out)[bytes..];
+    }
+}
+
+/// Decodes in all lanes until one of them nears the end of its output.
 #[inline(always)]
-#[allow(unsafe_code)]
-pub(super) fn read_together<const N: usize>(table: &Table, block: &[u8], lanes: &mut [Lane; N]) {
-    let fitting = |lane: &Lane| {
-        (lane.out.len() / ROUND_OUTPUT).min(block.len().saturating_sub(lane.position / 8) / ROUND_INPUT)
-    };
-    while let Some(rounds @ 1..) = lanes.iter().map(fitting).min() {
-        let mut positions = lanes.each_ref().map(|lane| lane.position);
-        let starts = lanes.each_mut().map(|lane| lane.out.as_mut_ptr());
-        let mut outs = starts;
-        for _ in 0..rounds {
-            let mut bits = positions.map(|position| {
-                // SAFETY: `trailing_zeros` is at most 64, so each round adds at most ROUND_INPUT to
-                // `position / 8`, and `fitting` left that many bytes of the block for every round.
-                let word = unsafe { block.as_ptr().add(position / 8).cast::<u64>().read_unaligned() };
-                // The lowest bit is a marker: its place will tell how far the word was shifted.
-                (u64::from_be(word) | 1) << (position % 8)
-            });
+pub fn read_together<const N: usize>(table: &Table, block: &[u8], lanes: &mut [Lane; N]) {
+    while lanes.iter().all(|lane| lane.out.len() >= ROUND_OUTPUT) {
+        for lane in &mut *lanes {
+            let (mut bits, mut done) = (peek(block, lane.position), 0);
             for _ in 0..LOOK_UPS {
-                for (bits, out) in bits.iter_mut().zip(&mut outs) {
-                    let entry = table[(*bits >> (64 - LONGEST)) as usize].to_le_bytes();
-                    *bits = bits.wrapping_shl(entry[BITS_BYTE].into());
-                    // SAFETY: an entry counts at most MOST_SYMBOLS, so a round writes and moves within
-                    // ROUND_OUTPUT bytes, and `fitting` left that many in the lane for every round.
-                    unsafe {
-                        out.cast::<[u8; 8]>().write(entry);
-                        *out = out.add(entry[COUNT_BYTE].into());
-                    }
-                }
+                let entry @ [.., count, length] = table[(bits >> (64 - LONGEST)) as usize].to_be_bytes();
+                lane.out[done..done + entry.len()].copy_from_slice(&entry);
+                (bits, done) = (bits.wrapping_shl(length.into()), done + usize::from(count));
+                lane.position += usize::from(length);
             }
-            for (position, bits) in positions.iter_mut().zip(bits) {
-                *position = *position / 8 * 8 + bits.trailing_zeros() as usize;
-            }
+            lane.advance(done);
         }
-        for (index, lane) in lanes.iter_mut().enumerate() {
-            lane.position = positions[index];
-            lane.out = &mut std::mem::take(&mut lane.out)[outs[index].addr() - starts[index].addr()..];
+    }
+}
+
+/// Decodes the last few bytes of the lanes, where a whole round no longer fits.
+#[inline(always)]
+pub fn finish(table: &Table, lengths: &[u8; 256], block: &[u8], lanes: &mut [Lane]) {
+    let look_up = |position: usize| table[(peek(block, position) >> (64 - LONGEST)) as usize].to_be_bytes();
+    while lanes.iter().any(|lane| !lane.out.is_empty()) {
+        for lane in &mut *lanes {
+            let entry @ [first, .., count, length] = look_up(lane.position);
+            let (bits, bytes) = if let Some(room) = lane.out.first_chunk_mut() {
+                *room = entry;
+                (length, count)
+            } else if let Some(byte) = lane.out.first_mut() {
+                *byte = first;
+                (lengths[usize::from(first)], 1)
+            } else {
+                continue;
+            };
+            lane.position += usize::from(bits);
+            lane.advance(bytes.into());
         }
     }
 }

@@ -7,6 +7,8 @@
 mod decode;
 mod encode;
 mod lanes;
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+mod lanes_x86;
 mod stored;
 
 pub use decode::Decoder;

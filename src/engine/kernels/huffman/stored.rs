@@ -28,9 +28,23 @@ pub fn write(lengths: &[u8; 256], out: &mut Packer) {
     }
 }
 
-/// Returns the lengths of a complete code, and the bit that follows them.
+/// A complete code, as a block gives it.
+pub struct Code {
+    pub lengths: [u8; 256],
+    /// The first `used` are the symbols that have a codeword, in the order of those.
+    ordered: [u8; 256],
+    used: usize,
+}
+
+impl Code {
+    pub fn symbols(&self) -> &[u8] {
+        &self.ordered[..self.used]
+    }
+}
+
+/// Returns the code, and the bit that follows it.
 #[inline(always)]
-pub fn read(block: &[u8]) -> Result<([u8; 256], usize)> {
+pub fn read(block: &[u8]) -> Result<(Code, usize)> {
     let (mut lengths, mut position) = ([0; 256], 0);
     let mut gamma = || {
         let bits = peek(block, position);
@@ -41,20 +55,28 @@ pub fn read(block: &[u8]) -> Result<([u8; 256], usize)> {
     };
     let wrong = || Error::data("the codeword lengths are not those of a complete code");
     let (mut symbol, mut previous, mut room) = (0, BEFORE_FIRST, 1_u32 << LONGEST);
+    let (mut listed, mut used, mut starts) = ([0; 256], 0, [0; LONGEST + 2]);
     while room > 0 {
         symbol += gamma().checked_sub(1).ok_or_else(wrong)?;
         let run =
             lengths.get_mut(symbol..symbol + gamma()).filter(|run| !run.is_empty()).ok_or_else(wrong)?;
-        symbol += run.len();
         for length in run {
             let folded = gamma().checked_sub(1).ok_or_else(wrong)? as i32;
             previous += folded >> 1 ^ -(folded & 1);
             if !(1..=LONGEST as i32).contains(&previous) {
                 return Err(wrong());
             }
-            *length = previous as u8;
+            (*length, listed[used]) = (previous as u8, symbol as u8);
+            (symbol, used) = (symbol + 1, used + 1);
+            starts[previous as usize + 1] += 1;
             room = room.checked_sub(1 << (LONGEST - previous as usize)).ok_or_else(wrong)?;
         }
     }
-    Ok((lengths, position))
+    (1..starts.len()).for_each(|length| starts[length] += starts[length - 1]);
+    let mut ordered = [0; 256];
+    for &symbol in &listed[..used] {
+        let start = &mut starts[usize::from(lengths[usize::from(symbol)])];
+        (ordered[*start], *start) = (symbol, *start + 1);
+    }
+    Ok((Code { lengths, ordered, used }, position))
 }

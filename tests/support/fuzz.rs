@@ -1,0 +1,126 @@
+//! What the fuzzer and the mutation test feed: every decoder and parser of the project's own.
+//!
+//! A target may refuse its input, but must not panic, hang or exhaust memory.
+
+use std::io::Read;
+
+use bitlens::internals::analysis::Analysis;
+use bitlens::internals::bits::low_first::LowFirstReader;
+use bitlens::internals::decoding::{self, Coded};
+use bitlens::internals::deflate::inflate::Inflater;
+use bitlens::internals::error::Result;
+use bitlens::internals::kernels::huffman;
+use bitlens::internals::options::Options;
+use bitlens::internals::registry::{self, CODECS};
+use bitlens::internals::request::{Baseline, Request};
+use bitlens::internals::watch::Watch;
+use bitlens::internals::{decompress, typed_weights, weight_file};
+
+pub type Target = (&'static str, fn(&[u8]));
+
+pub const TARGETS: &[Target] = &[
+    ("blz", blz),
+    ("huffman", huffman_block),
+    ("deflate", deflate),
+    ("files", |data| drop(restored(data))),
+    ("notation", notation),
+    ("weights", weights),
+    ("picture", picture),
+];
+
+const MOST_OUTPUT: usize = 4 << 20;
+pub const MESSAGE: &str = "ABRACADABRA AAAAAAAAAB 1100 ΑΒΡΑ";
+
+/// Stops a bomb, as a full disk would.
+fn keep(out: &mut Vec<u8>, bytes: &[u8]) -> Result<()> {
+    out.extend_from_slice(bytes);
+    if out.len() > MOST_OUTPUT { registry::find("").map(drop) } else { Ok(()) }
+}
+
+pub fn restored(mut data: &[u8]) -> Result<Vec<u8>> {
+    let mut out = Vec::new();
+    decompress(&mut data, &mut |bytes| keep(&mut out, bytes)).map(|_| out)
+}
+
+/// Mends the checksums first, so that the damage reaches the decoders.
+fn blz(data: &[u8]) {
+    let (mut data, mut start, mut head, mut check) = (data.to_vec(), 0, 5, 0);
+    while let Some(&[.., low, middle, high]) = data.get(head..head + 7) {
+        let end = head + 7 + u32::from_le_bytes([low, middle, high, 0]) as usize;
+        if end + 4 > data.len() {
+            break;
+        }
+        let mut crc = crc32fast::Hasher::new_with_initial(check);
+        crc.update(&data[start..end]);
+        check = crc.finalize();
+        data[end..end + 4].copy_from_slice(&check.to_le_bytes());
+        (start, head) = (end + 4, end + 4);
+    }
+    drop(restored(&data));
+}
+
+/// The first two bytes are the length. The tuned decoder must agree with its plain twin.
+fn huffman_block(data: &[u8]) {
+    let Some((length, block)) = data.split_first_chunk() else { return };
+    let length = usize::from(u16::from_le_bytes(*length));
+    let (mut tuned, mut plain) = (vec![0; length], vec![0; length]);
+    let is_read = huffman::Decoder::default().decode(block, &mut tuned).is_ok();
+    // The twin is slow, and a block too short for its length fails anyway.
+    if is_read || length < 2000 {
+        assert_eq!(is_read, huffman::decode_plainly(block, &mut plain).is_ok());
+        assert!(!is_read || tuned == plain);
+    }
+}
+
+/// zlib-rs must come to the same verdict, and the same bytes.
+fn deflate(data: &[u8]) {
+    let (mut ours, mut theirs, mut stream) = (Vec::new(), Vec::new(), data);
+    let reader = &mut LowFirstReader::new(&mut stream, 0);
+    let is_read = Inflater::default().read_stream(reader, &mut |bytes: &[u8]| keep(&mut ours, bytes)).is_ok();
+    let judged = flate2::read::DeflateDecoder::new(data).take(MOST_OUTPUT as u64).read_to_end(&mut theirs);
+    if ours.len().max(theirs.len()) < MOST_OUTPUT && !data.is_empty() {
+        assert_eq!(is_read, judged.is_ok(), "{judged:?}");
+        assert!(!is_read || ours == theirs);
+    }
+}
+
+pub fn analysis(codec: usize) -> Analysis {
+    let options = Options::defaults(CODECS[codec % CODECS.len()]);
+    Analysis::new(
+        &Request { content: Some(MESSAGE.to_owned().into()), ..Request::new(options) },
+        &Watch::default(),
+    )
+    .unwrap()
+}
+
+/// The first byte chooses the codec.
+fn notation(data: &[u8]) {
+    let Some((&codec, text)) = data.split_first() else { return };
+    let coded = Coded::Typed(String::from_utf8_lossy(text).into_owned().into());
+    if let Ok(decoded) =
+        decoding::analyse(&analysis(codec.into()), &coded, Baseline::Plain, &Watch::default())
+    {
+        (0..decoded.step_count().min(20)).for_each(|step| drop(decoded.caption(decoded.step(step))));
+    }
+}
+
+fn weights(data: &[u8]) {
+    let text = String::from_utf8_lossy(data);
+    let mut custom = Options::defaults(registry::find("custom").unwrap());
+    if custom.set("code", &text).is_ok() {
+        drop(Analysis::new(&Request::new(custom), &Watch::default()));
+    }
+    for table in [typed_weights::parse(&text), weight_file::read(data.to_vec(), &Default::default())]
+        .into_iter()
+        .flatten()
+    {
+        let request = Request { weights: Some(table.into()), ..Request::new(Options::defaults(CODECS[0])) };
+        drop(Analysis::new(&request, &Watch::default()));
+    }
+}
+
+fn picture(data: &[u8]) {
+    let options = Options::defaults(registry::find("bit-runs").unwrap());
+    let request = Request { content: Some(data.to_vec().into()), ..Request::new(options) };
+    drop(Analysis::new(&request, &Watch::giving_up_after(std::time::Duration::from_millis(200))));
+}
