@@ -191,5 +191,6 @@ fn z_files_come_back_through_every_width_and_clear() {
         }
     }
     assert!(refusal(&[0x1F, 0x9D, 0x90, 0x61, 0x06, 0x02]).contains("index 259 is not defined"));
+    assert!(refusal(&[&[0x1F, 0x9D, 0x89][..], &[0; 400]].concat()).contains("9-bit"));
     assert!(refusal(&[0x1F, 0x9D, 0x91]).contains("17 bits"));
 }

@@ -21,7 +21,7 @@ const DEFLATE: u8 = b'D';
 
 /// A code tree for blocks of symbols, or a dictionary of bits, grows with the block, which bounds these.
 const TABLE_BLOCK_BYTES: usize = 64 << 10;
-const STREAM_BLOCK_BYTES: usize = 256 << 10;
+const STREAM_BLOCK_BYTES: usize = 128 << 10;
 
 enum Coder {
     Packet(Unit),
