@@ -10,6 +10,7 @@ mod engine;
 mod export;
 mod format;
 mod input;
+mod inspect;
 mod layout;
 mod tui;
 
@@ -25,5 +26,6 @@ pub mod internals {
     pub use crate::engine::*;
     pub use crate::format::*;
     pub use crate::input::*;
+    pub use crate::inspect::Archive;
     pub use crate::tui::{Launch, explorer::Explorer, theme::Theme};
 }

@@ -3,9 +3,12 @@
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::sync::Arc;
 
+use bitlens::internals::{Archive, Launch};
 use tempfile::NamedTempFile;
 
+use crate::driver::Driver;
 use crate::random::Random;
 use crate::table::{Table, Target, race};
 
@@ -54,6 +57,7 @@ pub fn measure(table: &mut Table) {
         Target::AtMost(20.0),
     );
     compress(table, &english);
+    inspect(table, &english);
 }
 
 /// Each program writes a new file beside the source.
@@ -76,4 +80,23 @@ fn compress(table: &mut Table, english: &[u8]) {
         "MB/s",
         Target::AtLeast(8.0),
     );
+}
+
+/// Opening is the survey, the first section and the first frame.
+fn inspect(table: &mut Table, english: &[u8]) {
+    let folder = tempfile::tempdir().unwrap();
+    let [plain, gz] = ["text", "text.gz"].map(|name| folder.path().join(name));
+    std::fs::write(&plain, english.repeat(27)).unwrap();
+    run("gzip", &[], &plain);
+    let open = || {
+        let archive = Archive::read(&Arc::new(std::fs::read(&gz).unwrap())).unwrap();
+        Driver::new(Launch { archive: Some(Arc::new(archive)), ..Launch::default() }, (140, 40), true)
+            .shows("✓ checksum");
+    };
+    let (ours, gzip) = race(5, open, || run("gzip", &["-t"], &gz));
+    let work = format!(
+        "Opening a gzip file of {:.0} MB, against `gzip -t`",
+        gz.metadata().unwrap().len() as f64 / 1e6
+    );
+    table.row(&work, ours * 1e3, gzip * 1e3, "ms", Target::AtMost(5.0));
 }

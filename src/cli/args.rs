@@ -6,10 +6,11 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::export::format::ReportFormat;
 
-const EXAMPLES: &str = "\
+pub const EXAMPLES: &str = "\
 Examples:
   bitlens                                  Explore a sample, or type your own text
   bitlens notes.txt                        Explore a file
+  bitlens page.html.gz                     See the Huffman codes inside a gzip, zip or PNG file
   bitlens explain --text banana --steps    Print a worked solution
   bitlens explain --weights a=5,b=2,c=1 --codec shannon-fano
   bitlens explain --text banana --step 1 -o tree.svg
@@ -53,10 +54,18 @@ pub enum Command {
     Compress(super::compress::CompressArgs),
     /// Restore a .blz, gzip, zlib or .Z file
     Decompress(super::decompress::DecompressArgs),
+    /// Look inside a gzip, zlib, zip or PNG file
+    ///
+    /// The explorer opens on the file's own DEFLATE streams. Nothing is extracted.
+    Inspect(super::inspect::InspectArgs),
     /// List the codecs with their options
     Codecs(ListArgs),
     /// List the built-in samples
     Samples(ListArgs),
+    /// Print a shell's completion script
+    Completions(super::reference::CompletionsArgs),
+    /// Print the manual page
+    Man,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -89,6 +98,16 @@ pub struct ExplainArgs {
 impl ExplainArgs {
     pub fn asks_for_report(&self) -> bool {
         self.steps || self.step.is_some() || self.full || self.format.is_some() || self.output.path.is_some()
+    }
+}
+
+impl SharedArgs {
+    /// Whether a flag says how the input is to be read or coded.
+    pub fn has_settings(&self) -> bool {
+        let unit = self.unit.as_ref().filter(|&unit| unit != "auto");
+        let named =
+            [unit, self.codec.as_ref(), self.code.as_ref(), self.weights.as_ref(), self.encoding.as_ref()];
+        named.iter().any(Option::is_some) || self.weights_file.is_some() || !self.set.is_empty()
     }
 }
 

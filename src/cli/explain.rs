@@ -15,6 +15,10 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let destination = Destination::new(&args.output)?;
     settings.load_source()?;
+    print(args, settings, &destination)
+}
+
+pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destination) -> Result<()> {
     let about = settings.sample.and_then(|sample| sample.about_if_unchanged(&settings.request));
     let format = args.format.or_else(|| ReportFormat::of_path(args.output.path.as_ref()?));
     let format = format.unwrap_or(ReportFormat::Text);

@@ -11,14 +11,15 @@ mod decompress;
 mod encode;
 mod explain;
 mod explore;
+mod inspect;
 mod output;
 mod parse;
+mod reference;
 mod samples;
 mod settings;
 mod signals;
 mod transfer;
 
-use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use crate::engine::error::{ErrorKind, Result};
@@ -50,11 +51,11 @@ fn dispatch(cli: Cli) -> Result<()> {
         Some(Command::Damage(args)) => damage::run(&args),
         Some(Command::Compress(args)) => compress::run(&args),
         Some(Command::Decompress(args)) => decompress::run(&args),
+        Some(Command::Inspect(args)) => inspect::run(&args),
+        Some(Command::Completions(args)) => reference::completions(&args),
+        Some(Command::Man) => reference::man(),
         Some(Command::Codecs(args)) => codecs::run(&args),
         Some(Command::Samples(args)) => samples::run(&args),
-        None if io::stdout().is_terminal() && !cli.explain.asks_for_report() => {
-            explore::run(&cli.explain.shared)
-        }
-        None => explain::run(&cli.explain),
+        None => explore::run(&cli.explain),
     }
 }

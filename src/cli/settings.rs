@@ -48,6 +48,15 @@ impl<'a> Origin<'a> {
         }
     }
 
+    /// What the explorer calls it.
+    pub fn title(self) -> Option<String> {
+        match self {
+            Self::File(path) => Some(path_name(path.file_name().map_or(path, Path::new))),
+            Self::Stdin => Some("pipe".to_owned()),
+            Self::Typed(_) => None,
+        }
+    }
+
     /// Puts the input's name in front of an error in its content.
     pub fn blame(self, error: Error) -> Error {
         match self {
@@ -120,6 +129,10 @@ impl<'a> Settings<'a> {
         if let Some(origin) = self.message_origin() {
             self.load(origin)?;
         }
+        self.insist_on_source()
+    }
+
+    pub fn insist_on_source(&self) -> Result<()> {
         let missing =
             || Error::usage("there is no input; give a FILE, --text, --sample or --weights, or use a pipe");
         self.has_source().then_some(()).ok_or_else(missing)

@@ -154,7 +154,7 @@ impl Read for Counted {
         if self.bar_due.take_if(|due| *due <= Instant::now()).is_some() {
             let (bar, template) = match self.size {
                 Some(size) => {
-                    (ProgressBar::new(size), "{percent:>3}% {wide_bar} {bytes} of {total_bytes}, {eta} left")
+                    (ProgressBar::new(size), "{percent:>3}% {bar:24} {bytes} of {total_bytes}, {eta} left")
                 }
                 None => (ProgressBar::no_length(), "{bytes} read in {elapsed}"),
             };

@@ -107,11 +107,38 @@ impl Analysis {
         if let Picture::Window(model) = self.picture()? { Some(model) } else { None }
     }
 
+    /// Whether the output comes in blocks, each with its own header and codes.
+    pub fn has_blocks(&self) -> bool {
+        self.window().is_some_and(|model| model.block_at(0).is_some())
+    }
+
     /// The fields of a token that are written with Huffman codes, each with its code.
     pub fn fields(&self, token: &Token) -> Vec<(&FieldCode, Field)> {
         let Some((window, stream)) = self.window().zip(self.stream()) else { return Vec::new() };
         let codes = window.codes_of(token);
         codes.iter().zip(fields_of(codes, stream.bits_of(token))).collect()
+    }
+
+    /// Each codeword of a token that may have extra bits, with its symbol and those bits.
+    fn spelled_fields(&self, token: &Token) -> String {
+        let digits = self.digits(token);
+        let part = |bits: &std::ops::Range<u64>| {
+            &digits[(bits.start - token.bits.start) as usize..(bits.end - token.bits.start) as usize]
+        };
+        let fields = self.fields(token).into_iter().filter(|(code, _)| !code.extra_bits.is_empty());
+        let spell = |(code, field): (&FieldCode, Field)| {
+            let extra = if field.extra_bits.is_empty() {
+                String::new()
+            } else {
+                // Extra bits come lowest first.
+                let extra = part(&field.extra_bits);
+                let added = extra.bytes().rev().fold(0, |sum, digit| 2 * sum + u32::from(digit == b'1'));
+                format!(", and extra {extra} adds {added}")
+            };
+            format!("{} is {}{extra}", code.code.short_word(field.symbol), code.source.name(field.symbol))
+        };
+        let spelled: Vec<String> = fields.map(spell).collect();
+        if spelled.is_empty() { String::new() } else { format!(" {}.", spelled.join("; ")) }
     }
 
     /// Whether the notation can be decoded only by one who knows the alphabet.
@@ -264,9 +291,10 @@ impl Analysis {
                     counted(token.bits.end, model.code.digit_noun())
                 )
             }
-            (Model::Stream(model), _, Some((index, _, input))) => {
+            (Model::Stream(model), _, Some((index, token, input))) => {
                 let part = if let Step::Update(_, part) = step { part } else { 0 };
                 model.scheme.caption(input, &model.trace, &model.picture, index, part)
+                    + &self.spelled_fields(&token)
             }
             (.., None) => String::new(),
         }

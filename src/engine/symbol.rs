@@ -232,5 +232,8 @@ pub fn symbol_text(symbol: &[u8], unit: Unit) -> Cow<'_, str> {
 }
 
 pub fn symbol_label(symbol: &[u8], unit: Unit) -> String {
-    visible_symbol(&symbol_text(symbol, unit))
+    match symbol {
+        b"\n" if unit == Unit::Byte => "↵".to_owned(),
+        _ => visible_symbol(&symbol_text(symbol, unit)),
+    }
 }

@@ -124,11 +124,7 @@ impl Document<'_, '_> {
             if let Some(entries) = dictionary::table(report).filter(|_| report.steps) {
                 self.table("Dictionary", &entries)?;
             }
-            let of = if analysis.window().is_some_and(|model| model.block_at(0).is_some()) {
-                " of block 1"
-            } else {
-                ""
-            };
+            let of = if analysis.has_blocks() { " of block 1" } else { "" };
             for field in analysis.window().into_iter().flat_map(|model| model.codes_at(0)) {
                 let codes = tables::codes(report, &field.source, &field.code);
                 self.table(&format!("Codes{of}: {}", field.name), &codes)?;

@@ -27,8 +27,29 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
 }
 
 pub fn write_value(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, value)?;
+    serde_json::to_writer_pretty(Harmless(out), value)?;
     writeln!(out)
+}
+
+/// JSON lets some controls stand unescaped that a terminal would obey. Each write must be whole characters.
+pub struct Harmless<'a>(pub &'a mut dyn Write);
+
+impl Write for Harmless<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let is_harmful =
+            |c: char| matches!(c, '\u{7F}'..='\u{9F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+        match str::from_utf8(bytes).ok().filter(|text| text.contains(is_harmful)) {
+            None => self.0.write_all(bytes)?,
+            Some(text) => text.chars().try_for_each(|c| {
+                if is_harmful(c) { write!(self.0, "\\u{:04x}", u32::from(c)) } else { write!(self.0, "{c}") }
+            })?,
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 fn has_notation(report: Report) -> bool {

@@ -13,6 +13,7 @@ mod dot;
 mod escape;
 pub mod figures;
 pub mod format;
+pub mod inspection;
 pub mod json;
 mod latex;
 mod markdown;

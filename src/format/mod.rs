@@ -1,8 +1,10 @@
-//! File formats: framing and checksums. All of them stream, in memory that does not grow with the file.
+//! File formats: framing and checksums. Those that hold one stream are read and written in fixed memory.
 
 pub mod blz;
 pub mod gzip;
+pub mod png;
 pub mod z;
+pub mod zip;
 pub mod zlib;
 
 use std::io::Read;
@@ -59,7 +61,10 @@ pub fn decompress(source: &mut dyn Read, sink: Sink) -> Result<Container> {
         Some(Container::Z) => z::read(input, sink)?,
         Some(Container::Zlib) => zlib::read(input, sink)?,
         Some(other @ (Container::Zip | Container::Png)) => {
-            return Err(Error::data(format!("this is a {} file, which is not unpacked here", other.name())));
+            return Err(Error::data(format!(
+                "this is a {} file, which is not unpacked here; 'bitlens inspect' looks inside it",
+                other.name()
+            )));
         }
         None if input.has(8)? => {}
         None => return Err(Error::data("byte 0: the input is empty")),
@@ -80,7 +85,7 @@ fn fill(source: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {
 }
 
 /// Compares a figure that a file states with the one that its data has.
-fn expect_same(what: &str, stated: u32, found: u32) -> Result<()> {
+pub fn expect_same(what: &str, stated: u32, found: u32) -> Result<()> {
     let wrong =
         || Error::data(format!("the {what} is {stated:08X}, but the data has {found:08X}: it is damaged"));
     if stated == found { Ok(()) } else { Err(wrong()) }

@@ -71,7 +71,9 @@ fn read_phrases(input: &mut LowFirstReader, out: &mut Vec<u8>, sink: Sink) -> Re
     let (mut width, mut in_group, mut previous) = (FIRST_WIDTH, 0, None::<u16>);
     while input.has(width)? {
         if widest == FIRST_WIDTH && phrases.len() == 1 << widest {
-            return Err(Error::data("programs disagree on how a full 9-bit dictionary goes on, so the rest cannot be trusted"));
+            return Err(Error::data(
+                "programs disagree on how a full 9-bit dictionary goes on, so the rest cannot be trusted",
+            ));
         }
         let index = (input.peek()? & ((1 << width) - 1)) as u16;
         let is_clear = has_clear && u32::from(index) == CLEAR;

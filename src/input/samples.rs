@@ -9,7 +9,7 @@ use super::typed_weights;
 use crate::engine::error::{Error, Result};
 use crate::engine::options::Options;
 use crate::engine::registry;
-use crate::engine::request::{Baseline, Request};
+use crate::engine::request::{Baseline, Content, Request};
 use crate::engine::symbol::Unit;
 use crate::engine::wording::unknown;
 
@@ -32,6 +32,8 @@ const INDEX: &str = concat!(
     "\n",
     include_str!("../../assets/samples/dictionary.toml"),
     "\n",
+    include_str!("../../assets/samples/deflate.toml"),
+    "\n",
     include_str!("../../assets/samples/morse.toml")
 );
 
@@ -41,6 +43,8 @@ const FILES: [(&str, &str); 4] = [
     ("greek.txt", include_str!("../../assets/samples/greek.txt")),
     ("bulgarian.txt", include_str!("../../assets/samples/bulgarian.txt")),
 ];
+
+const GZIP: (&str, &[u8]) = ("english.txt.gz", include_bytes!("../../assets/samples/english.txt.gz"));
 
 #[derive(Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
@@ -85,7 +89,7 @@ impl Sample {
         let mut options = Options::defaults(codec);
         self.options.iter().try_for_each(|(key, value)| options.set(key, value))?;
         Ok(Request {
-            content: self.message().map(|text| text.to_owned().into()),
+            content: self.content(),
             weights: self.weights.as_deref().map(typed_weights::parse).transpose()?.map(Arc::new),
             fold_case: self.fold_case,
             unit: Unit::ALL.into_iter().find(|unit| self.unit.as_deref() == Some(unit.id())),
@@ -99,8 +103,11 @@ impl Sample {
         (Request { detail: request.detail, ..self.request().ok()? } == *request).then_some(&self.about)
     }
 
-    fn message(&self) -> Option<&str> {
+    fn content(&self) -> Option<Content> {
+        if self.file.as_deref() == Some(GZIP.0) {
+            return Some(GZIP.1.to_vec().into());
+        }
         let file = FILES.iter().find(|(name, _)| self.file.as_deref() == Some(name));
-        self.text.as_deref().or(file.map(|(_, text)| *text))
+        self.text.as_deref().or(file.map(|(_, text)| *text)).map(|text| text.to_owned().into())
     }
 }

@@ -1,6 +1,7 @@
 //! Everything that a key or a click can ask for.
 
 use super::dialogs::DialogKind;
+use super::inspecting::Stop;
 use super::panes::PaneId;
 use super::selection::Selection;
 
@@ -16,6 +17,9 @@ pub enum Action {
     /// The codec on this number key, counted from 0.
     Codec(usize),
     CycleCodec(isize),
+    /// Back to the compressed file's own stream.
+    Inspect,
+    Visit(Stop),
     CycleFocus(isize),
     Focus(PaneId),
     Zoom,

@@ -29,6 +29,10 @@ impl State {
 
     /// As [`Self::analyse`], when only the decode view has changed.
     pub fn analyse_coded(&mut self) {
+        if let Some(inspection) = self.subject.inspection.as_mut().filter(|inspection| inspection.is_shown) {
+            (inspection.is_shown, self.second_form, self.show_heat) = (false, false, false);
+            self.jobs.cancel(JobKind::Reading);
+        }
         self.stepping = Stepping::default();
         self.jobs.cancel(JobKind::Analysing);
         let (request, coded) = (self.subject.request.clone(), self.subject.coded.clone());

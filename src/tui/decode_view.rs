@@ -36,7 +36,8 @@ impl State {
         if self.is_decoding() {
             return self.stop_decoding();
         }
-        let is_current = self.failure.is_none() && self.jobs.progress().is_none();
+        let is_current =
+            self.failure.is_none() && self.inspection().is_none() && self.jobs.progress().is_none();
         self.encoded = is_current.then(|| Arc::clone(&self.analysis));
         self.subject.coded = Some(Coded::Own);
         (self.focus, self.cursor, self.replace_on_typing) = (PaneId::Input, 0, true);

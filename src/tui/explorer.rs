@@ -44,7 +44,7 @@ pub struct Explorer {
 impl Explorer {
     /// Opens on what the launch names, or else on the first sample, ready to type.
     pub fn new(launch: Launch, theme: Theme) -> Result<Self> {
-        let mut subject = Subject::from(launch);
+        let mut subject = Subject::new(launch)?;
         let has_input = subject.request.has_source();
         if let (false, Some(sample)) = (has_input, samples::all().first()) {
             (subject.request.content, subject.sample) = (sample.request()?.content, Some(sample));
@@ -202,6 +202,9 @@ impl Explorer {
                 if kind.is_about_the_message() {
                     self.state.stop_decoding();
                 }
+                if matches!(kind, DialogKind::Check | DialogKind::Damage) {
+                    self.state.stop_inspecting();
+                }
                 self.dialog = (!is_open).then(|| (kind, kind.open(&mut self.state)));
             }
             (Action::Escape | Action::Quit, Some(_)) => {
@@ -239,6 +242,11 @@ impl Explorer {
                 state.revision += 1;
             }
             Action::ToggleDecoding => state.toggle_decoding(),
+            Action::Inspect => state.resume_inspecting(),
+            Action::Visit(stop) => {
+                state.focus = PaneId::Frequencies;
+                state.visit(stop);
+            }
             Action::NextTie => state.take_next_tie(),
             Action::Copy => super::clipboard::copy(state, self.theme),
             Action::Move(direction) => self.travel(direction),

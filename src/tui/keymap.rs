@@ -83,6 +83,7 @@ pub static GROUPS: &[Group] = &[
             (Char('5'), Codec(4)), (Char('6'), Codec(5)), (Char('7'), Codec(6)), (Char('8'), Codec(7)),
             (Char('9'), Codec(8)),
         ]),
+        bind("0", "A compressed file's own stream", &[(Char('0'), Action::Inspect)]),
         bind("a", "All codecs", &[(Char('a'), Open(DialogKind::Codecs))]),
         bind("s", "Samples", &[(Char('s'), Open(DialogKind::Samples))]).hint(Browsing, "s", "samples", 2),
         bind("o", "Open a file", &[(Char('o'), Open(DialogKind::Opener))]).hint(Browsing, "o", "open", 3),

@@ -10,6 +10,7 @@ mod dialogs;
 mod editor;
 pub mod explorer;
 mod history;
+mod inspecting;
 mod jobs;
 mod keymap;
 mod moment;
@@ -31,9 +32,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::engine::error::{Error, Result};
+use crate::engine::options::Options;
+use crate::engine::registry;
 use crate::engine::request::Request;
 use crate::input::samples::Sample;
 use crate::input::text::Reading;
+use crate::inspect::Archive;
 use explorer::Explorer;
 use theme::Theme;
 
@@ -49,6 +53,23 @@ pub struct Launch {
     pub original: Option<Arc<Vec<u8>>>,
     pub reading: Reading,
     pub paths: Paths,
+    /// A compressed file, whose own stream is shown in place of the request.
+    pub archive: Option<Arc<Archive>>,
+}
+
+impl Default for Launch {
+    fn default() -> Self {
+        Self {
+            request: Request::new(Options::defaults(registry::default_codec())),
+            title: None,
+            sample: None,
+            typed_weights: None,
+            original: None,
+            reading: Reading::default(),
+            paths: Paths::default(),
+            archive: None,
+        }
+    }
 }
 
 /// The files that the message and the weights were read from, for as long as they are unchanged.

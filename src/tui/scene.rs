@@ -1,7 +1,10 @@
 //! What one frame is drawn from: the state, with the highlight worked out once.
 
+use std::cmp::Reverse;
+
 use ratatui::style::Style;
 
+use super::inspecting::Inspection;
 use super::selection::Highlight;
 use super::state::State;
 use super::theme::{Emphasis, Theme};
@@ -10,6 +13,8 @@ use crate::engine::prefix::tree::{NodeId, Tree};
 use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
 use crate::engine::token::Token;
+
+const OPENING_TOKENS: usize = 512;
 
 pub struct Scene<'a> {
     pub state: &'a State,
@@ -86,6 +91,30 @@ impl<'a> Scene<'a> {
             .as_ref()
             .map(|(index, _)| *index)
             .or_else(|| self.analysis.token_at_position(self.anchor()?))
+    }
+
+    /// The token that the sliding window and the codes are shown for. With nothing selected it is the
+    /// longest match near the start.
+    pub fn window_token(&self) -> Option<usize> {
+        let copied =
+            |index| self.analysis.token(index).map(|token| (token.copied().is_some(), token.input.len()));
+        let longest = || {
+            (0..self.analysis.token_count().min(OPENING_TOKENS)).min_by_key(|&index| Reverse(copied(index)))
+        };
+        self.current_token().or_else(|| self.state.step()?.token()).or_else(longest)
+    }
+
+    /// The byte of a file's data at which the message on screen starts.
+    pub fn first_byte(&self) -> u64 {
+        self.state.inspection().map_or(0, |inspection| inspection.member().origin_of(inspection.section).0)
+    }
+
+    /// A bit of the output as the user counts it: in an inspected file, from the start of that.
+    pub fn bit_number(&self, bit: u64) -> u64 {
+        let in_file = |inspection: &Inspection| {
+            inspection.member().file_bit(inspection.member().origin_of(inspection.section).1 + bit)
+        };
+        self.state.inspection().map_or(bit, in_file)
     }
 
     pub fn token_emphasis(&self, index: usize, token: &Token) -> Emphasis {

@@ -154,7 +154,7 @@ impl State {
         self.notice = Some(Notice::Introduction);
         if self.subject.needs_rereading() {
             let subject = self.subject.clone();
-            self.read_in_background(move || subject.reread(), false);
+            self.read_in_background(move || subject.reread(), Self::take_subject);
         } else {
             self.jobs.cancel(JobKind::Reading);
             self.analyse();
@@ -175,30 +175,40 @@ impl State {
 
     pub fn open_file(&mut self, path: PathBuf) {
         let subject = self.subject.clone();
-        self.read_in_background(move || subject.with_file(&path), true);
+        self.read_in_background(move || subject.with_file(&path), Self::take_loaded_subject);
     }
 
     pub fn open_weights(&mut self, path: PathBuf) {
         let subject = self.subject.clone();
-        self.read_in_background(move || subject.with_weight_file(&path), true);
+        self.read_in_background(move || subject.with_weight_file(&path), Self::take_loaded_subject);
     }
 
-    fn read_in_background(&mut self, read: impl FnOnce() -> Result<Subject> + Send + 'static, is_new: bool) {
+    pub fn read_in_background(
+        &mut self,
+        read: impl FnOnce() -> Result<Subject> + Send + 'static,
+        take: impl FnOnce(&mut Self, Subject) + Send + 'static,
+    ) {
         self.jobs.start(JobKind::Reading, move |_| {
             let outcome = read();
             Box::new(move |state| match outcome {
-                Ok(mut subject) => {
-                    if is_new {
-                        state.remember(Change::Load);
-                    }
-                    // The codec may have been switched while the file was read.
-                    subject.request.options = state.subject.request.options.clone();
-                    state.subject = subject;
-                    state.show_new_subject();
-                }
+                Ok(subject) => take(state, subject),
                 Err(error) => state.complain(&error),
             })
         });
+    }
+
+    fn take_loaded_subject(&mut self, subject: Subject) {
+        self.remember(Change::Load);
+        self.take_subject(subject);
+    }
+
+    fn take_subject(&mut self, mut subject: Subject) {
+        // The codec may have been switched while the file was read.
+        if subject.inspection.is_none() {
+            subject.request.options = self.subject.request.options.clone();
+        }
+        self.subject = subject;
+        self.show_new_subject();
     }
 
     pub fn snapshot(&self) -> Snapshot {
@@ -223,6 +233,14 @@ impl State {
         self.replace_on_typing = self.subject.sample.is_some();
         self.notice = Some(Notice::Introduction);
         self.select(Selection::Nothing);
-        self.analyse();
+        match self.inspection().map(|inspection| Arc::clone(&inspection.analysis)) {
+            Some(analysis) => {
+                self.jobs.cancel(JobKind::Analysing);
+                (self.analysis, self.encoded, self.failure) = (analysis, None, None);
+                (self.stepping, self.typing) = (Stepping::default(), false);
+                (self.second_form, self.show_heat) = (true, true);
+            }
+            None => self.analyse(),
+        }
     }
 }

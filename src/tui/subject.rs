@@ -3,15 +3,20 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::inspecting::Inspection;
 use super::{Launch, Paths};
+use crate::engine::codec::Method;
 use crate::engine::decoding::Coded;
 use crate::engine::error::Result;
 use crate::engine::limits::MAX_EDITABLE_BYTES;
 use crate::engine::request::{Content, Request};
+use crate::engine::stream::Needs;
 use crate::engine::symbol::Unit;
+use crate::format::Container;
 use crate::input::samples::Sample;
 use crate::input::text::Reading;
 use crate::input::{file, text, weight_file};
+use crate::inspect::Archive;
 
 #[derive(Debug, Clone)]
 pub struct Subject {
@@ -28,15 +33,17 @@ pub struct Subject {
     /// What the decode view decodes, while it is open.
     pub coded: Option<Coded>,
     pub paths: Paths,
+    /// The compressed file that the message was decoded from.
+    pub inspection: Option<Inspection>,
     is_edited: bool,
 }
 
-impl From<Launch> for Subject {
-    fn from(launch: Launch) -> Self {
-        let Launch { request, title, sample, typed_weights, original, reading, paths } = launch;
+impl Subject {
+    pub fn new(launch: Launch) -> Result<Self> {
+        let Launch { request, title, sample, typed_weights, original, reading, paths, archive } = launch;
         let borrowed_weights =
             sample.is_some_and(|sample| sample.weights.is_some() && sample.weights == typed_weights);
-        Self {
+        let subject = Self {
             request,
             title,
             sample,
@@ -46,12 +53,12 @@ impl From<Launch> for Subject {
             reading,
             paths,
             coded: None,
+            inspection: None,
             is_edited: false,
-        }
+        };
+        archive.into_iter().try_fold(subject, Self::with_archive)
     }
-}
 
-impl Subject {
     /// The message, if it is a text that can be edited. No message counts as an empty one.
     pub fn editable_text(&self) -> Option<&str> {
         match &self.request.content {
@@ -74,7 +81,7 @@ impl Subject {
         let only_table = text.is_empty() && (self.request.weights.is_some() || self.request.has_code());
         self.request.content = (!only_table).then(|| Content::from(text));
         self.request.notes.clear();
-        self.is_edited = true;
+        (self.is_edited, self.inspection) = (true, None);
         (self.title, self.sample, self.original, self.paths.message) = (None, None, None, None);
     }
 
@@ -84,15 +91,17 @@ impl Subject {
     }
 
     pub fn with_sample(&self, sample: &'static Sample) -> Result<Self> {
-        Ok(Self::from(Launch {
-            request: sample.request()?,
-            title: None,
+        let request = sample.request()?;
+        let archive =
+            if let Some(Content::Bytes(file)) = &request.content { Archive::recognise(file) } else { None };
+        Self::new(Launch {
+            request,
             sample: Some(sample),
             typed_weights: sample.weights.clone(),
-            original: None,
             reading: Reading { raw: false, ..self.reading.clone() },
-            paths: Paths::default(),
-        }))
+            archive: archive.transpose()?.map(Arc::new),
+            ..Launch::default()
+        })
     }
 
     /// Reads a file, keeping the codec. What a sample had set for its own message is left behind.
@@ -103,9 +112,24 @@ impl Subject {
             self.request = Request::new(self.request.options);
         }
         self.drop_weights();
-        self.coded = None;
+        (self.coded, self.inspection) = (None, None);
         (self.title, self.paths.message, self.is_edited) = (Some(title), Some(path.to_owned()), false);
-        self.reread()
+        match self.original.as_ref().filter(|_| !self.wants_raw_file()).and_then(Archive::recognise) {
+            Some(archive) => {
+                let opened = archive.and_then(|archive| self.with_archive(Arc::new(archive)));
+                opened.map_err(|error| error.at(file::path_name(path)))
+            }
+            None => self.reread(),
+        }
+    }
+
+    /// Whether a compressed file is wanted as its bytes, or as a picture for a codec of bits.
+    fn wants_raw_file(&self) -> bool {
+        let Request { options, unit, .. } = &self.request;
+        let needs_bits = matches!(&options.codec().method, Method::Stream(method) if (method.needs)(options, *unit) == Needs::Bits);
+        *unit == Some(Unit::Byte)
+            || needs_bits
+                && self.original.as_ref().is_some_and(|file| Container::of(file) == Some(Container::Png))
     }
 
     /// Reads a table of weights. A sample's message gives way to it, and the user's own stays.
@@ -116,6 +140,7 @@ impl Subject {
             self.request = Request::new(self.request.options);
         }
         self.drop_weights();
+        self.inspection = None;
         (self.request.weights, self.paths.weights) = (Some(Arc::new(table)), Some(path.to_owned()));
         Ok(self)
     }

@@ -13,6 +13,9 @@ use crate::engine::limits::MAX_BYTES;
 
 impl State {
     pub fn start_typing(&mut self) {
+        if self.editable_text().is_some() {
+            self.stop_inspecting();
+        }
         if self.editable_text().is_none() {
             return self.inform(
                 "Only text of up to 256 KiB can be edited. Choose a sample with s, and type over it.",

@@ -1,5 +1,8 @@
 //! Thousands of seeded keys, clicks, pastes and resizes.
 
+use std::sync::Arc;
+
+use bitlens::internals::{Archive, Launch};
 use crossterm::event::{MouseButton, MouseEventKind};
 
 use crate::driver::{Driver, launch};
@@ -31,7 +34,10 @@ fn run(seed: u64, moves: usize) {
         2 => Some(random.prose(2000).into()),
         _ => Some("w".repeat(300).into()),
     };
-    let mut driver = Driver::new(launch(content), (80, 24), seed.is_multiple_of(2));
+    let gzip = include_bytes!("../../assets/samples/english.txt.gz");
+    let members = Arc::new([&gzip[..], gzip, &gzip[..200]].concat());
+    let archive = (seed % 3 == 2).then(|| Arc::new(Archive::read(&members).unwrap()));
+    let mut driver = Driver::new(Launch { archive, ..launch(content) }, (80, 24), seed.is_multiple_of(2));
     let named: Vec<&str> = NAMED.split_whitespace().collect();
     let plain: Vec<String> = PLAIN.chars().map(String::from).collect();
     let buttons =

@@ -1,5 +1,7 @@
 //! Real files: the formats, the tuned kernels, and the commands that write them.
 
+#[path = "../support/driver.rs"]
+mod driver;
 #[path = "../support/fuzz.rs"]
 mod fuzz;
 #[path = "../support/random.rs"]
@@ -7,6 +9,7 @@ mod random;
 
 mod commands;
 mod formats;
+mod inspect;
 mod kernels;
 mod mutation;
 

@@ -33,6 +33,7 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         }
         "deflate" => plains.map(|plain| gzip_of(&plain, "deflate")[10..].to_vec()).collect(),
         "files" => plains.flat_map(|plain| [gzip_of(&plain, "deflate"), z_of(&plain, 10)]).collect(),
+        "archive" => crate::inspect::samples(),
         "notation" => {
             let written = |codec: usize| {
                 [vec![codec as u8], Notation(&fuzz::analysis(codec)).to_string().into_bytes()].concat()

@@ -21,15 +21,7 @@ pub struct Driver {
 
 pub fn launch(content: Option<Content>) -> Launch {
     let request = Request { content, ..Request::new(Options::defaults(registry::default_codec())) };
-    Launch {
-        request,
-        title: None,
-        sample: None,
-        typed_weights: None,
-        original: None,
-        reading: Default::default(),
-        paths: Default::default(),
-    }
+    Launch { request, ..Launch::default() }
 }
 
 impl Driver {

@@ -14,7 +14,7 @@ use bitlens::internals::options::Options;
 use bitlens::internals::registry::{self, CODECS};
 use bitlens::internals::request::{Baseline, Request};
 use bitlens::internals::watch::Watch;
-use bitlens::internals::{decompress, typed_weights, weight_file};
+use bitlens::internals::{Archive, decompress, typed_weights, weight_file};
 
 pub type Target = (&'static str, fn(&[u8]));
 
@@ -23,6 +23,7 @@ pub const TARGETS: &[Target] = &[
     ("huffman", huffman_block),
     ("deflate", deflate),
     ("files", |data| drop(restored(data))),
+    ("archive", archive),
     ("notation", notation),
     ("weights", weights),
     ("picture", picture),
@@ -81,6 +82,18 @@ fn deflate(data: &[u8]) {
     if ours.len().max(theirs.len()) < MOST_OUTPUT && !data.is_empty() {
         assert_eq!(is_read, judged.is_ok(), "{judged:?}");
         assert!(!is_read || ours == theirs);
+    }
+}
+
+/// Whatever decodes must open, and its tokens must account for every bit and byte.
+fn archive(data: &[u8]) {
+    let Ok(archive) = Archive::read(&data.to_vec().into()) else { return };
+    for member in
+        archive.members.iter().filter(|member| !member.blocks.is_empty() && member.blocks_of(1).is_empty())
+    {
+        let (bytes, analysis) = member.open(0).unwrap();
+        assert_eq!((analysis.bit_count(), bytes.len() as u64), (member.stream_bits(), member.output_bytes));
+        (0..analysis.step_count().min(200)).for_each(|step| drop(analysis.caption(analysis.step(step))));
     }
 }
 

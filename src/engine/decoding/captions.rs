@@ -17,7 +17,7 @@ use crate::engine::wording::{counted, grouped, quoted, shortened};
 pub fn caption(analysis: &Analysis, decoding: &Decoding, step: Step) -> Option<String> {
     match step {
         Step::Read(index, _) => read_digit(analysis, decoding, step, index),
-        Step::Encode(_) if analysis.window().is_some_and(|model| model.block_at(0).is_some()) => None,
+        Step::Encode(_) if analysis.has_blocks() => None,
         Step::Encode(index) => {
             let (token, model) = (analysis.token(index)?, analysis.stream()?);
             let written = quoted(&shortened(&decoding.text[decoding.span(index)], 20));

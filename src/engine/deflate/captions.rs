@@ -31,11 +31,9 @@ pub fn caption(input: Input, model: &WindowModel, token: &Token) -> String {
     let (text, bits) = (input.excerpt(token.input.clone()), counted(token.bit_len(), "bit"));
     let body = model.block_at(token.bits.start).map(|(_, block)| &block.census.header.body);
     match (token.piece, body) {
-        (Piece::Match(Match { offset, length, .. }), _) => format!(
-            "{text} is a copy of {} from {} back: a length and a distance, each a codeword and its extra bits, {bits} in all.",
-            counted(length, "byte"),
-            grouped(offset)
-        ),
+        (Piece::Match(Match { offset, length, .. }), _) => {
+            format!("{text} copies {} from {} back, in {bits}.", counted(length, "byte"), grouped(offset))
+        }
         (Piece::Framing(Framing::Lengths { first, count, length }), Some(Body::Dynamic(header))) => {
             let name = |place: usize| match place.checked_sub(header.given[0]) {
                 Some(distance) => format!("distance {}", block::distance(distance).0),
@@ -56,7 +54,7 @@ pub fn caption(input: Input, model: &WindowModel, token: &Token) -> String {
         }
         (Piece::Framing(framing), _) => framing_caption(framing),
         (_, Some(Body::Stored { .. })) => format!("{text} is stored as it is, lowest bit first."),
-        _ => format!("{text} is a literal, with a codeword of {bits}."),
+        _ => format!("{text} is a literal, in {bits}."),
     }
 }
 

@@ -1,10 +1,12 @@
 //! Counts what each block of a stream holds.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::header::Header;
+use super::header::{Body, Header};
 use super::inflate::{Observer, Repeat};
-use super::symbols::{Counts, END_OF_BLOCK, distance_symbol, length_symbol};
+use super::symbols::{Counts, END_OF_BLOCK, Lengths, distance_symbol, length_symbol, weighted};
 use crate::engine::error::Result;
 
 #[derive(Debug, Clone)]
@@ -15,6 +17,40 @@ pub struct BlockCensus {
     pub end: u64,
     pub counts: Counts,
     pub output_bytes: u64,
+}
+
+impl BlockCensus {
+    /// The same with its places counted from bit `origin`.
+    pub fn moved_back(self, origin: u64) -> Self {
+        let header_bits = self.header_bits.start - origin..self.header_bits.end - origin;
+        Self { header_bits, end: self.end - origin, ..self }
+    }
+
+    /// The bits that Huffman's own code would save on the literal/length, the distance and the code-length
+    /// code. That one knows no limit on length, and the cost of sending it is left out.
+    pub fn lost_bits(&self) -> [u64; 3] {
+        let lost = |counts: &[u32], lengths: &[u8]| weighted(counts, lengths) - fewest_bits(counts);
+        let (lengths, in_header) = match &self.header.body {
+            Body::Stored { .. } => return [0; 3],
+            Body::Fixed => (&Lengths::fixed(), 0),
+            Body::Dynamic(header) => (&header.lengths, lost(&header.run_counts(), &header.length_code)),
+        };
+        let Counts { literal_lengths, distances } = &self.counts;
+        [lost(literal_lengths, &lengths.literal_lengths), lost(distances, &lengths.distances), in_header]
+    }
+}
+
+/// Each merge costs a bit for all that lies below it. A lone symbol still takes one.
+fn fewest_bits(counts: &[u32]) -> u64 {
+    let mut forest: BinaryHeap<_> =
+        counts.iter().filter(|&&count| count > 0).map(|&count| Reverse(u64::from(count))).collect();
+    let mut bits = 0;
+    while let Some(Reverse(lightest)) = forest.pop() {
+        let Some(Reverse(next)) = forest.pop() else { return bits.max(lightest) };
+        bits += lightest + next;
+        forest.push(Reverse(lightest + next));
+    }
+    bits
 }
 
 /// Hands the decoded bytes on to a function.

@@ -44,7 +44,7 @@ pub static CODEC: Codec = Codec {
     options: &[LEVEL, BLOCKS],
     method: Method::Stream(StreamMethod {
         needs: |_, _| Needs::Bytes,
-        prepare: |options, _| Ok(Box::new(Deflate(compressor(options)))),
+        prepare: |options, _| Ok(scheme(options)),
         is_lossless: true,
     }),
 };
@@ -57,6 +57,10 @@ const BLOCKS: OptionSpec = OptionSpec::choice(
     &["shortest", "dynamic", "fixed", "stored"],
     "Each block takes whichever kind is shortest, or all are of one kind.",
 );
+
+pub fn scheme(options: &Options) -> Box<dyn Scheme> {
+    Box::new(Deflate(compressor(options)))
+}
 
 pub fn compressor(options: &Options) -> Compressor {
     let effort = Effort::of_level(options.number(LEVEL.key).unwrap_or(1) as usize);

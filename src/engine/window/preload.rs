@@ -25,6 +25,11 @@ impl Preload {
         Ok(Self { alphabet, ids: message.iter().collect() })
     }
 
+    pub fn of_bytes(bytes: &[u8]) -> Result<Self> {
+        let mut alphabet = Alphabet::new(Unit::Byte);
+        Ok(Self { ids: bytes.iter().map(|&byte| alphabet.intern(&[byte])).collect::<Result<_>>()?, alphabet })
+    }
+
     pub fn len(&self) -> usize {
         self.ids.len()
     }

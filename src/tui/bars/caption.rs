@@ -3,8 +3,12 @@
 use ratatui::style::Style;
 
 use crate::engine::analysis::Step;
+use crate::engine::deflate::tokens::Framing;
+use crate::engine::token::{Piece, Token};
 use crate::engine::wording::grouped;
 use crate::export::figures::verdict;
+use crate::export::inspection::block_summary;
+use crate::tui::inspecting::Inspection;
 use crate::tui::scene::Scene;
 use crate::tui::state::Notice;
 use crate::tui::widgets::canvas::Canvas;
@@ -40,6 +44,7 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
             }
             None => plain([&scene.analysis.notes[..], &[DECODING.into()]].concat().join(" ")),
         },
+        _ if let Some(inspection) = state.inspection() => inspected(scene, inspection),
         (Some(Notice::Introduction), ..) if !introduction.is_empty() => plain(introduction),
         _ if how_is_shown => plain(if introduction.is_empty() {
             verdict(scene.analysis).unwrap_or_default()
@@ -47,6 +52,26 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
             introduction
         }),
         _ => plain(scene.analysis.options.codec().how.to_owned()),
+    }
+}
+
+/// The selected block or token, or else the member.
+fn inspected(scene: &Scene, inspection: &Inspection) -> (String, Style, String) {
+    let (member, theme) = (inspection.member(), scene.theme);
+    match &scene.lit.token {
+        Some((index, Token { piece: Piece::Framing(Framing::Start { .. }), .. }))
+            if let Some(block) = inspection.block_of(*index) =>
+        {
+            (format!("Block {}:", grouped(block + 1)), theme.accent(), block_summary(&member.blocks[block]))
+        }
+        Some((index, _)) => (String::new(), theme.plain(), scene.analysis.caption(Step::Encode(*index))),
+        None if member.fault.is_some() || inspection.archive.fault.is_some() => {
+            ("✗".into(), theme.error(), scene.analysis.notes.join(" "))
+        }
+        None => {
+            let about = scene.state.subject.sample.map(|sample| sample.about.clone());
+            (String::new(), theme.plain(), about.unwrap_or_else(|| scene.analysis.notes.join(" ")))
+        }
     }
 }
 
@@ -64,7 +89,11 @@ fn step_name(scene: &Scene, step: Step) -> String {
             format!("{digit} {} of {}", grouped(place), grouped(scene.analysis.step_count()))
         }
         Step::Encode(index) => {
-            let work = if scene.state.is_decoding() { "Decoding" } else { "Encoding" };
+            let work = if scene.state.is_decoding() || scene.state.inspection().is_some() {
+                "Decoding"
+            } else {
+                "Encoding"
+            };
             format!("{work} {} of {}", grouped(index + 1), grouped(scene.analysis.token_count()))
         }
     }

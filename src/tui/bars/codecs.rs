@@ -19,12 +19,22 @@ struct Tab {
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     let (theme, current) = (scene.theme, scene.state.subject.request.options.codec());
+    let is_inspecting = scene.state.inspection().is_some();
     let tab = |(place, &(id, short)): (usize, &(&str, &'static str))| {
         let name =
             registry::find(id).ok().filter(|_| canvas.width() >= ROOMY).map_or(short, |codec| codec.name);
-        Tab { key: (place + 1).to_string(), name, action: Action::Codec(place), is_current: id == current.id }
+        Tab {
+            key: (place + 1).to_string(),
+            name,
+            action: Action::Codec(place),
+            is_current: id == current.id && !is_inspecting,
+        }
     };
     let mut tabs: Vec<Tab> = FAVOURITES.iter().enumerate().map(tab).collect();
+    if let Some(inspection) = &scene.state.subject.inspection {
+        let name = inspection.archive.container.name();
+        tabs.insert(0, Tab { key: "0".into(), name, action: Action::Inspect, is_current: is_inspecting });
+    }
     let is_other = !tabs.iter().any(|tab| tab.is_current);
     let name = if is_other { current.name } else { "all" };
     tabs.push(Tab { key: "a".into(), name, action: Action::Open(DialogKind::Codecs), is_current: is_other });

@@ -57,6 +57,11 @@ fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
     if state.is_decoding() {
         return Err(Error::usage("this is the decode view; leave it with d, or copy a pane with y"));
     }
+    if state.inspection().is_some() {
+        return Err(Error::usage(
+            "'bitlens inspect FILE --format json' writes a file's blocks, and y copies a pane",
+        ));
+    }
     let about = state.subject.sample.and_then(|sample| sample.about_if_unchanged(&state.subject.request));
     let report = Report { about, step: step(state, format), ..Report::of(&state.analysis) };
     state.failure.clone().map_or_else(|| format.check(report), Err).map(|()| report)

@@ -113,7 +113,16 @@ impl Pane for EncodedPane {
             let in_sight = scene.lit.position.is_none() && shown.any(|(_, token)| scene.lights_token(&token));
             let anchor = scene.analysis.token_at_position(scene.anchor().unwrap_or(0));
             let start = anchor.and_then(|index| scene.analysis.token(index)).map(|token| token.bits.start);
-            rows = self.window.rows(&flow, room, scene.lit.bit.or(start).filter(|_| !in_sight));
+            rows = self.window.rows(
+                &flow,
+                room,
+                scene
+                    .lit
+                    .bit
+                    .or(scene.lit.token.as_ref().map(|(_, token)| token.bits.start))
+                    .or(start)
+                    .filter(|_| !in_sight),
+            );
         }
         if let [only] = &mut rows[..] {
             only.start = flow.filled_backwards(only.clone());
@@ -128,8 +137,16 @@ impl Pane for EncodedPane {
             return Border::titled("Encoded");
         }
         let shown = rows[0].start..rows[rows.len() - 1].end;
-        let size = scene.analysis.stats.payload_bits.map(|bits| counted(bits, scene.analysis.digit_noun()));
-        let place = scene.lit.bit.map(|bit| format!("{} {}", scene.analysis.digit_noun(), grouped(bit)));
+        let stats = &scene.analysis.stats;
+        let size = if scene.state.inspection().is_some() { stats.total_bits } else { stats.payload_bits }
+            .map(|bits| counted(bits, scene.analysis.digit_noun()));
+        let first_bit =
+            scene.state.inspection().and(scene.lit.token.as_ref()).map(|(_, token)| token.bits.start);
+        let place = scene
+            .lit
+            .bit
+            .or(first_bit)
+            .map(|bit| format!("{} {}", scene.analysis.digit_noun(), grouped(scene.bit_number(bit))));
         let covered = scene.analysis.detailed_symbols();
         let limit = (covered < scene.source.message_len())
             .then(|| format!("tokens shown for the first {} symbols", grouped(covered)));
@@ -143,7 +160,7 @@ impl Pane for EncodedPane {
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
         let flow = BitFlow::new(scene.analysis, self.window.row_width());
         let last = flow.end.checked_sub(1)?;
-        let token = scene.analysis.token(scene.analysis.token_at_position(scene.anchor().unwrap_or(0))?)?;
+        let token = scene.analysis.token(scene.current_token().unwrap_or(0))?;
         let bit = match (direction, scene.lit.bit) {
             (Move::Left | Move::Right, None) => token.bits.start,
             (Move::Left, Some(bit)) => bit.saturating_sub(1),

@@ -11,6 +11,7 @@ use crate::engine::request::Baseline;
 use crate::engine::wording::{counted, grouped};
 use crate::tui::action::{Action, Move};
 use crate::tui::editor;
+use crate::tui::inspecting::Inspection;
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
@@ -38,10 +39,27 @@ impl<'a> View<'a> {
         let text = match &scene.analysis.decoding {
             Some(decoding) => decoding.plain.as_deref(),
             None if scene.state.is_decoding() => Some(""),
+            None if scene.state.inspection().is_some() => None,
             None => scene.state.subject.editable_text(),
         };
         match (text, &scene.source.message) {
-            (None, Some(message)) => Self::Symbols(MessageFlow::new(message, &scene.source.alphabet, width)),
+            (None, Some(message)) => {
+                let is_text = match scene.state.inspection() {
+                    Some(inspection) => inspection.is_text,
+                    None => {
+                        scene.analysis.decoding.is_none()
+                            && scene
+                                .state
+                                .subject
+                                .request
+                                .content
+                                .as_ref()
+                                .is_some_and(|content| content.text().is_some())
+                            && scene.state.subject.request.unit.is_none()
+                    }
+                };
+                Self::Symbols(MessageFlow::new(message, &scene.source.alphabet, width, is_text))
+            }
             (text, _) => Self::Text(TextFlow { text: text.unwrap_or_default(), width }),
         }
     }
@@ -64,7 +82,7 @@ impl<'a> View<'a> {
     fn address(&self, message: Option<&Message>, position: usize) -> Option<u64> {
         match self {
             Self::Text(flow) => Some(flow.snap(message?.span(position)?.start as u64)),
-            Self::Symbols(_) => Some(position as u64),
+            Self::Symbols(flow) => Some(flow.start_of(position as u64)),
         }
     }
 }
@@ -112,6 +130,9 @@ impl Pane for InputPane {
         if state.is_decoding() {
             return decoded_border(scene).showing(span_of(&rows), view.flow().end());
         }
+        if let Some(inspection) = state.inspection() {
+            return inspected_border(scene, inspection).showing(span_of(&rows), view.flow().end());
+        }
         if state.subject.editable_text() == Some("") {
             canvas.put(0, 0, placeholder(scene), scene.theme.muted());
         }
@@ -152,7 +173,7 @@ fn span_of(rows: &[Range<u64>]) -> Range<u64> {
 
 fn draw_row(canvas: &mut Canvas, scene: &Scene, view: &View, y: i32, row: Range<u64>) {
     if let View::Symbols(flow) = view {
-        canvas.put(0, y, &flow.gutter(row.start), scene.theme.muted());
+        canvas.put(0, y, &flow.gutter(scene.first_byte() + row.start), scene.theme.muted());
     }
     let known = scene.known_symbols();
     for (at, x, item) in view.flow().columns(row) {
@@ -189,10 +210,13 @@ fn style_of(scene: &Scene, positions: Range<usize>) -> Style {
         return scene.theme.plain();
     };
     let selected = scene.lit.position.filter(|position| positions.contains(position));
-    if scene.state.show_heat && (selected.is_none() || scene.state.typing) {
+    let touches = |span: &Range<usize>| span.start < positions.end && positions.start < span.end;
+    let copy = scene.lit.token.as_ref().and_then(|(_, token)| Some([token.input.clone(), token.copied()?]));
+    if scene.state.show_heat
+        && (selected.is_none() && !copy.iter().flatten().any(touches) || scene.state.typing)
+    {
         return heat::style(scene, positions.start);
     }
-    let touches = |span: &Range<usize>| span.start < positions.end && positions.start < span.end;
     if let Some((_, token)) =
         scene.lit.token.as_ref().filter(|(_, token)| token.input.len() > 1 || token.copied().is_some())
     {
@@ -231,6 +255,24 @@ fn placeholder(scene: &Scene) -> &'static str {
         (false, true) => "Weights only: w edits them, i types a message to code with them.",
         (false, false) => "Press i to type, s for a sample, or o to open a file.",
     }
+}
+
+fn inspected_border(scene: &Scene, inspection: &Inspection) -> Border {
+    let (member, first, length) =
+        (inspection.member(), scene.first_byte(), scene.source.message_len() as u64);
+    let part = if length < member.output_bytes && length > 0 {
+        format!("{}–{} of ", grouped(first + 1), grouped(first + length))
+    } else {
+        String::new()
+    };
+    let place = scene.lit.position.map(|position| {
+        let cost = heat::cost(scene, position).map(|cost| format!(", {cost:.2} bits")).unwrap_or_default();
+        format!("at {}{cost}", grouped(first + position as u64 + 1))
+    });
+    let legend = if scene.state.show_heat && length > 0 { heat::legend(scene) } else { Vec::new() };
+    let border = Border::titled(format!("Decoded: {}", member.name))
+        .detail(part + &counted(member.output_bytes, "byte"));
+    Border { legend, ..border.footer(place.unwrap_or_default()) }
 }
 
 fn decoded_border(scene: &Scene) -> Border {

@@ -19,10 +19,13 @@ pub struct MessageFlow<'a> {
     width: i32,
     /// For a dump: the columns of each cell, and the cells in a row.
     grid: Option<(i32, i32)>,
+    /// Whether an item is a character of several byte symbols.
+    is_utf8: bool,
 }
 
 impl<'a> MessageFlow<'a> {
-    pub fn new(message: &'a Message, alphabet: &'a Alphabet, width: i32) -> Self {
+    /// `is_text` says that bytes are to be read as UTF-8.
+    pub fn new(message: &'a Message, alphabet: &'a Alphabet, width: i32, is_text: bool) -> Self {
         let pieces = alphabet.ids().next().map_or(1, |id| alphabet.bytes(id).len() as i32);
         // Bytes are shown twice: as hex, and as text on the right.
         let (cell, again) = match alphabet.unit() {
@@ -32,7 +35,28 @@ impl<'a> MessageFlow<'a> {
         };
         let fitting = ((width - GUTTER - 1) / (cell + again)).max(1);
         let cells = if fitting > 8 { fitting / 8 * 8 } else { fitting };
-        Self { message, alphabet, width, grid: (!alphabet.unit().is_text()).then_some((cell, cells)) }
+        let is_utf8 = is_text && alphabet.unit() == Unit::Byte && pieces == 1;
+        Self {
+            message,
+            alphabet,
+            width,
+            grid: (!alphabet.unit().is_text() && !is_utf8).then_some((cell, cells)),
+            is_utf8,
+        }
+    }
+
+    /// The character that starts at this byte, if one does.
+    fn character(&self, at: u64) -> Option<char> {
+        let bytes: Vec<u8> = (at..self.end().min(at + 4)).map(|at| self.bytes(at)[0]).collect();
+        bytes.utf8_chunks().next()?.valid().chars().next()
+    }
+
+    /// Where the item starts that holds this symbol.
+    pub fn start_of(&self, at: u64) -> u64 {
+        let covers = |&start: &u64| {
+            self.is_utf8 && self.character(start).is_some_and(|c| start + c.len_utf8() as u64 > at)
+        };
+        (at.saturating_sub(3)..at).find(covers).unwrap_or(at)
     }
 
     /// The column where each row's items start.
@@ -43,7 +67,8 @@ impl<'a> MessageFlow<'a> {
     /// What stands in front of the row that starts at `at`.
     pub fn gutter(&self, at: u64) -> String {
         match self.alphabet.unit() {
-            Unit::Byte => format!("{:08X}", at * self.bytes(0).len() as u64),
+            _ if self.is_utf8 => String::new(),
+            Unit::Byte => format!("{:08X}", at * self.alphabet.bytes(0).len() as u64),
             Unit::Number | Unit::Bit => format!("{at:>8}"),
             _ => String::new(),
         }
@@ -52,6 +77,9 @@ impl<'a> MessageFlow<'a> {
     pub fn glyph(&self, at: u64) -> String {
         let text = || self.alphabet.text(self.message.get(at as usize));
         match self.alphabet.unit() {
+            _ if self.is_utf8 => {
+                self.character(at).map_or("·".into(), |c| visible(c.encode_utf8(&mut [0; 4])))
+            }
             Unit::Byte => self.bytes(at).iter().map(|byte| format!("{byte:02X}")).collect(),
             Unit::Number => format!("{:>3}", text()),
             _ => visible(&shortened(&text(), self.width.max(1) as usize)),
@@ -85,7 +113,8 @@ impl Flow for MessageFlow<'_> {
             (None, bytes @ [b' '..=b'~']) => (1, wrap_after(bytes)),
             (None, bytes) => (columns(&self.glyph(at)), wrap_after(bytes)),
         };
-        Item { next: at + 1, width, wrap }
+        let length = self.is_utf8.then(|| self.character(at)).flatten().map_or(1, char::len_utf8);
+        Item { next: at + length as u64, width, wrap }
     }
 
     fn restart(&self, at: u64) -> u64 {
@@ -95,10 +124,10 @@ impl Flow for MessageFlow<'_> {
         let earliest = (at / LOOK_BACK).saturating_sub(1) * LOOK_BACK;
         (earliest..at)
             .rfind(|&before| self.bytes(before).ends_with(b"\n"))
-            .map_or(earliest, |before| before + 1)
+            .map_or(self.start_of(earliest), |before| before + 1)
     }
 
     fn snap(&self, at: u64) -> u64 {
-        self.grid.map_or(at, |_| self.restart(at))
+        self.grid.map_or(self.start_of(at), |_| self.restart(at))
     }
 }

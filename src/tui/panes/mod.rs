@@ -1,6 +1,8 @@
 //! The five panes. Each reads the scene, and keeps nothing but its scroll position.
 
 mod arrays;
+mod block_codes;
+mod blocks;
 mod coded;
 mod codes;
 mod dictionary;
@@ -61,6 +63,8 @@ pub trait Pane {
 pub struct Panes {
     input: input::InputPane,
     coded: coded::CodedPane,
+    blocks: blocks::BlocksPane,
+    block_codes: block_codes::BlockCodesPane,
     frequencies: frequencies::FrequenciesPane,
     tree: tree::TreePane,
     arrays: arrays::ArraysPane,
@@ -80,6 +84,7 @@ impl Panes {
             (PaneId::Input, _) if scene.state.is_decoding() => &mut self.coded,
             (PaneId::Encoded, _) if scene.state.is_decoding() => &mut self.input,
             (PaneId::Input, _) => &mut self.input,
+            (PaneId::Frequencies, _) if scene.state.inspection().is_some() => &mut self.blocks,
             (PaneId::Frequencies, _) => &mut self.frequencies,
             (PaneId::Model, _) if scene.state.second_form && PaneId::has_arrays(scene.analysis) => {
                 &mut self.arrays
@@ -93,6 +98,9 @@ impl Panes {
                 Picture::Signals(_) => &mut self.signals,
             },
             (PaneId::Codes, Model::Table(_)) => &mut self.codes,
+            (PaneId::Codes, _) if scene.state.second_form && scene.analysis.has_blocks() => {
+                &mut self.block_codes
+            }
             (PaneId::Codes, Model::Stream(_)) => &mut self.tokens,
             (PaneId::Encoded, _) => &mut self.encoded,
         }

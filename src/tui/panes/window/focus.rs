@@ -1,6 +1,5 @@
 //! The token that the pane is about, and the part that each place plays in it.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use ratatui::style::Style;
@@ -11,8 +10,6 @@ use crate::engine::window::{Match, Rivals, WindowModel};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{columns, fitted};
 
-/// With nothing selected, the longest match among this many tokens is shown.
-const OPENING_TOKENS: usize = 256;
 const WIDEST_SYMBOL: i32 = 10;
 
 pub struct Focus<'a> {
@@ -52,11 +49,7 @@ pub fn copied_places(token: &Token) -> (Range<isize>, Range<isize>) {
 impl<'a> Focus<'a> {
     pub fn new(scene: &'a Scene<'a>, model: &'a WindowModel) -> Option<Self> {
         let (analysis, input) = (scene.analysis, scene.source.input()?);
-        let stepped = scene.state.step().and_then(|step| step.token());
-        let copied = |index| analysis.token(index).as_ref().and_then(copy_of).map(|copy| copy.length);
-        let longest =
-            || (0..analysis.token_count().min(OPENING_TOKENS)).min_by_key(|&index| Reverse(copied(index)));
-        let index = scene.current_token().or(stepped).or_else(longest)?;
+        let index = scene.window_token()?;
         let token = analysis.token(index)?;
         Some(Self {
             scene,

@@ -37,9 +37,11 @@ impl Pane for WindowPane {
         let has_codes = model.has_codes();
         let border = if has_codes && scene.state.second_form {
             self.codes.draw(canvas, &focus);
+            let first =
+                scene.state.inspection().map_or(0, |shown| shown.member().blocks_of(shown.section).start);
             let block = model.block_at(focus.token.bits.start);
             let title = block.map(|(index, block)| {
-                format!("Block {}, {}", grouped(index + 1), block.census.header.kind().name())
+                format!("Block {}, {}", grouped(first + index + 1), block.census.header.kind().name())
             });
             Border::titled(title.unwrap_or("Field codes".into())).detail("m window")
         } else {

@@ -1,0 +1,78 @@
+//! `bitlens inspect`: looks inside a gzip, zlib, zip or PNG file.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::Args;
+
+use super::args::{Format, OutputArgs};
+use super::output::Destination;
+use super::settings::Origin;
+use crate::engine::error::{Error, Result};
+use crate::export::inspection;
+use crate::input::samples;
+use crate::inspect::Archive;
+use crate::tui::{self, Launch};
+
+#[derive(Args)]
+pub struct InspectArgs {
+    /// The file, or - for standard input
+    file: Option<PathBuf>,
+    /// A built-in sample, such as gzip
+    #[arg(long, value_name = "NAME", conflicts_with = "file")]
+    sample: Option<String>,
+    /// Print a report instead of opening the explorer
+    #[arg(long, help_heading = "Output")]
+    format: Option<Format>,
+    /// List every block in the text report
+    #[arg(long, help_heading = "Output")]
+    full: bool,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+/// How the findings are wanted.
+pub struct Wish<'a> {
+    pub format: Option<Format>,
+    pub is_full: bool,
+    pub output: &'a OutputArgs,
+}
+
+pub fn run(args: &InspectArgs) -> Result<()> {
+    let wish = Wish { format: args.format, is_full: args.full, output: &args.output };
+    if let Some(sample) = args.sample.as_deref().map(samples::find).transpose()? {
+        let file =
+            Arc::new(sample.request()?.content.map(|content| content.bytes().to_vec()).unwrap_or_default());
+        return show(Archive::read(&file).map_err(|error| error.at(&sample.name))?, None, &wish);
+    }
+    let missing = || Error::usage("there is no input; give a FILE, or use a pipe");
+    let origin = Origin::named(None, args.file.as_deref()).or_else(Origin::pipe).ok_or_else(missing)?;
+    show(Archive::read(&Arc::new(origin.bytes()?)).map_err(|error| origin.blame(error))?, Some(origin), &wish)
+}
+
+/// Opens the explorer, or prints the report. A damaged file's report ends in an error.
+pub fn show(archive: Archive, origin: Option<Origin>, wish: &Wish) -> Result<()> {
+    let path = wish.output.path.as_deref();
+    if wish.format.is_none() && !wish.is_full && path.is_none() && io::stdout().is_terminal() {
+        return tui::run(Launch {
+            title: origin.and_then(Origin::title),
+            archive: Some(Arc::new(archive)),
+            ..Launch::default()
+        });
+    }
+    let is_json =
+        wish.format.map_or(path.is_some_and(|path| path.extension() == Some("json".as_ref())), |format| {
+            format == Format::Json
+        });
+    Destination::new(wish.output)?.write(|out| {
+        if is_json {
+            inspection::write_json(&archive, out)
+        } else {
+            inspection::write_text(&archive, wish.is_full, out)
+        }
+    })?;
+    archive
+        .first_fault()
+        .map_or(Ok(()), |fault| Err(origin.into_iter().fold(fault, |fault, origin| origin.blame(fault))))
+}

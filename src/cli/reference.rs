@@ -1,0 +1,98 @@
+//! `bitlens completions` and `bitlens man`, both made from the flags themselves.
+
+use std::io::{self, Write};
+
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, Args, Command, CommandFactory};
+use clap_complete::Shell;
+use clap_mangen::Man;
+
+use super::args::{Cli, EXAMPLES};
+use super::output::Destination;
+use crate::engine::error::Result;
+use crate::engine::registry::CODECS;
+use crate::engine::symbol::Unit;
+use crate::input::samples;
+
+#[derive(Args)]
+pub struct CompletionsArgs {
+    /// The shell to write them for
+    shell: Shell,
+}
+
+pub fn completions(args: &CompletionsArgs) -> Result<()> {
+    let mut cli = Cli::command().mut_args(with_names).mut_subcommands(|command| command.mut_args(with_names));
+    // The generator panics if it cannot write, so it is not given the pipe itself.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut cli, "bitlens", &mut script);
+    Destination::Stdout.write(|out| out.write_all(&script))
+}
+
+/// These flags are parsed as free text, so that a mistyped name gets the program's own advice.
+fn with_names(arg: Arg) -> Arg {
+    let names: Vec<&str> = match arg.get_id().as_str() {
+        "codec" => CODECS.iter().map(|codec| codec.id).collect(),
+        "sample" => samples::all().iter().map(|sample| &sample.name[..]).collect(),
+        "unit" => ["auto"].into_iter().chain(Unit::ALL.map(Unit::id)).collect(),
+        _ => return arg,
+    };
+    arg.value_parser(PossibleValuesParser::new(names))
+}
+
+/// One page for all commands, so that a single file installs it.
+pub fn man() -> Result<()> {
+    let mut cli = Cli::command().disable_help_subcommand(true);
+    cli.build();
+    Destination::Stdout.write(|out| {
+        let page = Man::new(cli.clone());
+        page.render_title(out)?;
+        page.render_name_section(out)?;
+        page.render_synopsis_section(out)?;
+        page.render_description_section(out)?;
+        page.render_options_section(out)?;
+        cli.get_subcommands().try_for_each(|command| write_command(command, &cli, out))?;
+        writeln!(
+            out,
+            ".SH \"EXIT STATUS\"\n0 when done, 1 for bad data or an unmet requirement, 2 for bad usage."
+        )?;
+        writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", roff(EXAMPLES.trim_start_matches("Examples:\n")))
+    })
+}
+
+/// Describes a command, and only names the flags that it shares with the bare `bitlens`.
+fn write_command(command: &Command, cli: &Command, out: &mut dyn Write) -> io::Result<()> {
+    let about = command.get_long_about().or(command.get_about()).map(ToString::to_string).unwrap_or_default();
+    writeln!(
+        out,
+        ".SH \"COMMAND {}\"\n{}",
+        command.get_name(),
+        roff(&about).replacen("\n\n", ".\n.PP\n", 1)
+    )?;
+    let is_shared = |arg: &&Arg| {
+        cli.get_arguments().any(|own| own.get_id() == arg.get_id() && own.get_help() == arg.get_help())
+    };
+    let flags = command.get_arguments().filter(|arg| arg.get_id() != "help");
+    let (shared, own): (Vec<&Arg>, Vec<&Arg>) = flags.partition(is_shared);
+    if !shared.is_empty() {
+        let names: Vec<String> = shared
+            .iter()
+            .map(|arg| arg.get_long().map_or("FILE".into(), |name| format!("--{name}")))
+            .collect();
+        writeln!(out, ".PP\nAs above: {}.", roff(&names.join(", ")))?;
+    }
+    own.iter().try_for_each(|arg| {
+        let values: Vec<String> =
+            arg.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect();
+        let values = if values.is_empty() || !arg.get_action().takes_values() {
+            String::new()
+        } else {
+            format!(": {}", values.join(", "))
+        };
+        let help = arg.get_help().map(ToString::to_string).unwrap_or_default();
+        writeln!(out, ".TP\n\\fB{}\\fR\n{}", roff(&arg.to_string()), roff(&(help + &values)))
+    })
+}
+
+fn roff(text: &str) -> String {
+    text.replace('-', "\\-").replace('\'', "\\(aq")
+}

@@ -1,0 +1,197 @@
+//! Walks each kind of file from member to member.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use simd_adler32::Adler32;
+
+use super::survey::Surveyor;
+use super::{Archive, Member, Stream};
+use crate::engine::bits::low_first::LowFirstReader;
+use crate::engine::error::{Error, Result};
+use crate::engine::wording::{counted, grouped};
+use crate::format::gzip::{self, Tally};
+use crate::format::{Container, expect_same, png, zip, zlib};
+use crate::input::text;
+
+struct Walker<'a> {
+    file: &'a Arc<Vec<u8>>,
+    surveyor: Surveyor,
+    members: Vec<Member>,
+}
+
+pub fn read(file: &Arc<Vec<u8>>) -> Result<Archive> {
+    let mut walker = Walker { file, surveyor: Surveyor::default(), members: Vec::new() };
+    let (container, fault) = match Container::of(file) {
+        Some(kind @ Container::Gzip) => (kind, walker.gzip()?),
+        Some(kind @ Container::Zip) => (kind, walker.zip()?),
+        Some(kind @ Container::Png) => (kind, walker.png()?),
+        Some(kind @ Container::Zlib) => (kind, walker.zlib("zlib stream", walker.part(0..file.len()))?),
+        Some(Container::Blz | Container::Z) => {
+            return Err(Error::data(
+                "only gzip, zlib, zip and PNG files are inspected; 'bitlens decompress' restores this one",
+            ));
+        }
+        None => return Err(Error::data("this is no gzip, zlib, zip or PNG file")),
+    };
+    Ok(Archive { container, file_bytes: file.len(), members: walker.members, fault })
+}
+
+/// Each method returns what is wrong with the file apart from its members.
+impl Walker<'_> {
+    fn part(&self, bytes: Range<usize>) -> Stream {
+        Stream { bytes: Arc::clone(self.file), end: bytes.end, parts: Vec::new() }
+    }
+
+    fn member(&mut self, name: String, stream: Stream) -> Result<Member> {
+        self.surveyor.admit(0)?;
+        Ok(Member { name, method: zip::method_name(zip::DEFLATE), stream, ..Member::default() })
+    }
+
+    fn gzip(&mut self) -> Result<Option<Error>> {
+        let mut bytes = &self.file[..];
+        let input = &mut LowFirstReader::new(&mut bytes, 0);
+        loop {
+            let unnamed = format!("member {}", self.members.len() + 1);
+            let (mut member, mut tally) =
+                (self.member(unnamed, self.part(0..self.file.len()))?, Tally::default());
+            match gzip::read_header(input) {
+                Ok(name) => {
+                    member.name = if name.is_empty() { member.name } else { name_of(&name) };
+                    self.surveyor.read(input, &mut member, |bytes| tally.add(bytes))?;
+                }
+                Err(error) => member.fault = Some(error.at(input.place())),
+            }
+            // After a wrong checksum the next member can still be found.
+            let is_lost = member.fault.is_some();
+            member.verify(input.position(), || gzip::check_trailer(input, &tally));
+            self.members.push(member);
+            match gzip::has_another_member(input) {
+                _ if is_lost => return Ok(None),
+                Ok(true) => {}
+                outcome => return Ok(outcome.err().map(|error| error.at(input.place()))),
+            }
+        }
+    }
+
+    fn zlib(&mut self, name: &str, stream: Stream) -> Result<Option<Error>> {
+        let (joined, mut adler) = (Arc::clone(&stream.bytes), Adler32::new());
+        let (mut member, mut bytes) = (self.member(name.into(), stream)?, &joined[..]);
+        let input = &mut LowFirstReader::new(&mut bytes, 0);
+        match zlib::read_header(input) {
+            Ok(()) => self.surveyor.read(input, &mut member, |bytes| adler.write(bytes))?,
+            Err(error) => member.fault = Some(error.at(member.place(0))),
+        }
+        member.verify(input.position(), || zlib::check_trailer(input, &adler));
+        let surplus =
+            Error::data("more follows the end of the zlib stream").at(member.place(input.position()));
+        let fault = (member.fault.is_none() && input.has(8)?).then_some(surplus);
+        self.members.push(member);
+        Ok(fault)
+    }
+
+    fn png(&mut self) -> Result<Option<Error>> {
+        let (found, mut bytes, mut parts) = (png::image_data(self.file), Vec::new(), Vec::new());
+        for part in found.parts {
+            parts.push((bytes.len(), part.start));
+            bytes.extend_from_slice(&self.file[part]);
+        }
+        if parts.is_empty() {
+            return Ok(found.fault.or(Some(Error::data("there is no IDAT chunk"))));
+        }
+        let surplus = self.zlib("IDAT", Stream { end: bytes.len(), bytes: Arc::new(bytes), parts })?;
+        if found.fault.is_some() {
+            self.members[0].checksum_ok = Some(false);
+        }
+        Ok(found.fault.or(surplus))
+    }
+
+    fn zip(&mut self) -> Result<Option<Error>> {
+        let file = self.file;
+        if let Some(entries) = zip::listed_entries(file) {
+            return entries.into_iter().try_for_each(|entry| self.zip_entry(entry).map(drop)).map(|()| None);
+        }
+        let mut at = 0;
+        while let Some(entry) = zip::next_entry(file, at) {
+            at = self.zip_entry(entry)?;
+        }
+        Ok(Some(Error::data(
+            "the directory at the end is missing or damaged, so the entries were found by their own headers",
+        )))
+    }
+
+    /// Returns a byte from which to look for the next entry.
+    fn zip_entry(&mut self, entry: zip::Entry) -> Result<usize> {
+        let data = entry.data.clone().unwrap_or_default();
+        let (mut member, mut tally) =
+            (self.member(name_of(entry.name), self.part(data.clone()))?, Tally::default());
+        (member.method, member.fault) = (zip::method_name(entry.method), entry.data.err());
+        let (mut bytes, mut end) =
+            (&self.file[data.clone()], if entry.stated.is_some() { data.end } else { data.start });
+        let is_read = match entry.method {
+            _ if member.fault.is_some() => true,
+            method if entry.is_encrypted || ![zip::STORED, zip::DEFLATE].contains(&method) => {
+                let how = if entry.is_encrypted {
+                    "encrypted".into()
+                } else {
+                    format!("compressed with {}", member.method)
+                };
+                member.skipped = Some(how);
+                false
+            }
+            zip::DEFLATE => {
+                let input = &mut LowFirstReader::new(&mut bytes, data.start as u64);
+                self.surveyor.read(input, &mut member, |bytes| tally.add(bytes))?;
+                end = (input.position() / 8) as usize;
+                true
+            }
+            _ => {
+                member.skipped = Some(
+                    if entry.name.ends_with(b"/") { "a folder" } else { "stored without compression" }.into(),
+                );
+                member.output_bytes = (end - data.start) as u64;
+                self.surveyor.admit(member.output_bytes)?;
+                tally.add(&self.file[data.start..end]);
+                entry.stated.is_some()
+            }
+        };
+        let stated = entry.stated.or_else(|| Some((zip::described_crc(self.file, end)?, tally.length)));
+        if let Some((crc, length)) = stated.filter(|_| is_read || member.fault.is_some()) {
+            let wrong = || {
+                Error::data(format!(
+                    "its length is given as {}, but it has {}",
+                    counted(length, "byte"),
+                    grouped(tally.length)
+                ))
+            };
+            let is_whole = if length == tally.length { Ok(()) } else { Err(wrong()) };
+            member.verify(8 * end as u64, || is_whole.and(expect_same("CRC-32 checksum", crc, tally.crc())));
+        }
+        member.checksum_ok = member.checksum_ok.or(member.fault.as_ref().map(|_| false));
+        self.members.push(member);
+        Ok(end)
+    }
+}
+
+impl Member {
+    fn place(&self, bit: u64) -> String {
+        format!("byte {}", grouped(self.file_bit(bit) / 8))
+    }
+
+    /// Runs the check if the stream was read to its end, which is at `bit`.
+    fn verify(&mut self, bit: u64, check: impl FnOnce() -> Result<()>) {
+        if self.fault.is_none() {
+            self.fault = check().err().map(|error| error.at(self.place(bit)));
+        }
+        self.checksum_ok = Some(self.fault.is_none());
+    }
+}
+
+/// Old programs write names in the code page of their machine.
+fn name_of(bytes: &[u8]) -> String {
+    let guessed = || Some(text::read(bytes.to_vec(), &Default::default()).ok()?.content.text()?.to_owned());
+    String::from_utf8(bytes.to_vec())
+        .ok()
+        .or_else(guessed)
+        .unwrap_or_else(|| String::from_utf8_lossy(bytes).into_owned())
+}

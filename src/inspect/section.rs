@@ -1,0 +1,127 @@
+//! A run of a member's blocks as an analysis, which every pane can draw.
+
+use std::ops::Range;
+
+use super::Member;
+use crate::engine::analysis::{Analysis, Model};
+use crate::engine::bits::Bits;
+use crate::engine::bits::low_first::LowFirstReader;
+use crate::engine::deflate::block::Block;
+use crate::engine::deflate::census::Census;
+use crate::engine::deflate::inflate::Inflater;
+use crate::engine::deflate::tokens::Tokenizer;
+use crate::engine::deflate::{self, piece_of};
+use crate::engine::error::{Error, Result};
+use crate::engine::figures::{Cost, Stats};
+use crate::engine::limits::MAX_DETAILED_SYMBOLS;
+use crate::engine::message::MessageBuilder;
+use crate::engine::options::Options;
+use crate::engine::request::Baseline;
+use crate::engine::source::Source;
+use crate::engine::stream::Input;
+use crate::engine::stream::model::StreamModel;
+use crate::engine::stream::trace::Trace;
+use crate::engine::symbol::{Alphabet, Unit};
+use crate::engine::token::Token;
+use crate::engine::weights::Weights;
+use crate::engine::window::Preload;
+
+impl Member {
+    /// The section's decoded bytes, and their analysis. Its figures are those of the whole member.
+    pub fn open(&self, section: usize) -> Result<(Vec<u8>, Analysis)> {
+        let (mut plain, mut blocks) = (Vec::new(), Vec::new());
+        let mut census = Census::new(|bytes: &[u8]| {
+            plain.extend_from_slice(bytes);
+            Ok(())
+        });
+        let (_, origin) = self.origin_of(section);
+        self.replay(section, |inflater, input| {
+            let outcome = inflater.read_block(input, &mut census);
+            blocks.extend(census.take_block().map(|block| Block::from(block.moved_back(origin))));
+            outcome
+        });
+        let mut builder = MessageBuilder::open(Unit::Byte, false);
+        plain.iter().try_for_each(|&byte| builder.push(&[byte], 0..0))?;
+        let (alphabet, message) = builder.finish();
+
+        let mut trace = Trace::default();
+        let mut record = Tokenizer::new(|event, end| {
+            let start = trace.covered();
+            if start > MAX_DETAILED_SYMBOLS {
+                return Err(Error::cancelled());
+            }
+            let (length, piece) = piece_of(event, |_| Ok(message.get(start)))?;
+            trace.push(&Token { input: start..start + length, bits: 0..end - origin, piece });
+            Ok(())
+        });
+        self.replay(section, |inflater, input| inflater.read_block(input, &mut record));
+        let length = trace.iter().next_back().map_or(0, |last| last.bits.end);
+
+        let history = self.sections.get(section).map_or(&[][..], |checkpoint| &checkpoint.history);
+        let options = Options::defaults(&deflate::CODEC);
+        let model = StreamModel {
+            scheme: deflate::scheme(&options),
+            picture: deflate::picture(
+                Input { alphabet: &alphabet, message: &message },
+                Preload::of_bytes(history)?,
+                blocks,
+            ),
+            payload: self.bits(origin..origin + length)?,
+            trace,
+        };
+        let (weights, order) = (Weights::from_counts(message.counts()), alphabet.ids().collect());
+        let source = Source::new(alphabet, weights, Some(message), order);
+        let (model, stats) = (Model::Stream(model), self.stats()?);
+        Ok((plain, Analysis { options, source, model, stats, notes: Vec::new(), decoding: None }))
+    }
+
+    /// Calls `read_block` for each block of the section. The survey has already noted any error.
+    fn replay(
+        &self,
+        section: usize,
+        mut read_block: impl FnMut(&mut Inflater, &mut LowFirstReader) -> Result<bool>,
+    ) {
+        let (Some(checkpoint), (_, origin)) = (self.sections.get(section), self.origin_of(section)) else {
+            return;
+        };
+        let (mut bytes, mut inflater) =
+            (&self.stream.bytes[(origin / 8) as usize..self.stream.end], Inflater::default());
+        let input = &mut LowFirstReader::new(&mut bytes, origin / 8);
+        inflater.start(&checkpoint.history);
+        let start = input.take((origin % 8) as u32);
+        let _ = start.and_then(|_| {
+            self.blocks_of(section).try_for_each(|_| read_block(&mut inflater, input).map(drop))
+        });
+    }
+
+    /// Some bits of the stream, in the order that they are read.
+    fn bits(&self, bits: Range<u64>) -> Result<Bits> {
+        let bytes = self.stream.bytes[(bits.start / 8) as usize..bits.end.div_ceil(8) as usize].to_vec();
+        let (whole, mut part) = (Bits::from_bytes(bytes, u64::MAX).mirrored(), Bits::default());
+        let mut reader = whole.reader_of(bits.start % 8..bits.start % 8 + bits.end - bits.start);
+        while let width @ 1.. = reader.remaining().min(56) as u32 {
+            part.push(reader.take(width)?, width);
+        }
+        Ok(part)
+    }
+
+    /// The headers count as table, and the padding as payload.
+    fn stats(&self) -> Result<Stats> {
+        if self.blocks.is_empty() {
+            return Ok(Stats::default());
+        }
+        let mut alphabet = Alphabet::new(Unit::Byte);
+        let order = self.counts.iter().map(|&(byte, _)| alphabet.intern(&[byte])).collect::<Result<_>>()?;
+        let counts: Vec<u64> = self.counts.iter().map(|&(_, count)| count).collect();
+        let cost = Cost::of_stream(
+            self.payload_bits() + self.padding_bits,
+            self.header_bits(),
+            self.output_bytes as usize,
+        );
+        Ok(Stats::new(
+            &Source::new(alphabet, Weights::from_counts(&counts), None, order),
+            Baseline::Plain,
+            cost,
+        ))
+    }
+}

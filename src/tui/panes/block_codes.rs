@@ -1,0 +1,158 @@
+//! The tables of the current block's codes, commonest symbols first, each with the bits that it loses.
+
+use std::collections::HashMap;
+
+use super::{Pane, PaneId, draw_vacant};
+use crate::engine::deflate::block::Block;
+use crate::engine::symbol::SymbolId;
+use crate::engine::window::FieldCode;
+use crate::engine::wording::grouped;
+use crate::tui::action::{Action, Move};
+use crate::tui::scene::Scene;
+use crate::tui::selection::Selection;
+use crate::tui::theme::Emphasis;
+use crate::tui::widgets::canvas::{Canvas, columns, fitted};
+use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::list::{Follower, ListWindow, wide};
+
+/// How many of a block's tokens are searched for one that uses a symbol.
+const REACH: usize = 1 << 16;
+const SHORT_NAMES: [&str; 3] = ["lit/len", "dist", "header"];
+
+/// A code, and one of its symbols or else its heading.
+type Row = (usize, Option<SymbolId>);
+
+#[derive(Default)]
+pub struct BlockCodesPane {
+    window: ListWindow,
+    follower: Follower,
+    /// The code that was last moved in. A match lights a row in two.
+    code: usize,
+    /// For each row, the first token that uses it; with the analysis and the block that this is for.
+    first_uses: Vec<Option<usize>>,
+    made_for: Option<(u64, usize)>,
+}
+
+struct Shown<'a> {
+    index: usize,
+    block: &'a Block,
+    rows: Vec<Row>,
+    lit: Vec<Row>,
+}
+
+impl<'a> Shown<'a> {
+    fn of(scene: &Scene<'a>) -> Option<Self> {
+        let token = scene.analysis.token(scene.window_token()?)?;
+        let (index, block) = scene.analysis.window()?.block_at(token.bits.start)?;
+        let rows_of = |(code, field): (usize, &'a FieldCode)| {
+            [(code, None)]
+                .into_iter()
+                .chain(field.source.ranked.iter().map(move |&symbol| (code, Some(symbol))))
+        };
+        let rows = block.codes().iter().enumerate().flat_map(rows_of).collect();
+        Some(Self { index, block, rows, lit: rows_used(scene, block, scene.window_token()?) })
+    }
+
+    fn place_of(&self, row: &Row) -> Option<usize> {
+        self.rows.iter().position(|other| other == row)
+    }
+
+    fn lit_place(&self, code: usize) -> Option<usize> {
+        self.place_of(self.lit.iter().find(|row| row.0 == code).or(self.lit.first())?)
+    }
+}
+
+fn rows_used(scene: &Scene, block: &Block, token: usize) -> Vec<Row> {
+    let fields = scene.analysis.token(token).map(|token| scene.analysis.fields(&token)).unwrap_or_default();
+    let code_of = |used| block.codes().iter().position(|code| std::ptr::eq(code, used));
+    fields.into_iter().filter_map(|(used, field)| Some((code_of(used)?, Some(field.symbol)))).collect()
+}
+
+impl BlockCodesPane {
+    fn find_first_uses(&mut self, scene: &Scene, shown: &Shown) {
+        let key = Some((scene.state.generation, shown.index));
+        if std::mem::replace(&mut self.made_for, key) == key {
+            return;
+        }
+        let (analysis, census) = (scene.analysis, &shown.block.census);
+        let first = analysis.token_at_bit(census.header_bits.start).unwrap_or(0);
+        let end = analysis.token_at_bit(census.end).unwrap_or(analysis.token_count()).min(first + REACH);
+        let mut uses = HashMap::new();
+        for token in (first..end).rev() {
+            uses.extend(rows_used(scene, shown.block, token).into_iter().map(|row| (row, token)));
+        }
+        self.first_uses = shown.rows.iter().map(|row| uses.get(row).copied()).collect();
+    }
+}
+
+impl Pane for BlockCodesPane {
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
+        let Some(shown) = Shown::of(scene).filter(|shown| !shown.rows.is_empty()) else {
+            draw_vacant(canvas, scene, "No codes.");
+            return Border::titled("Codes");
+        };
+        self.find_first_uses(scene, &shown);
+        let (theme, width, lost) = (scene.theme, canvas.width(), shown.block.census.lost_bits());
+        let follow = self.follower.should_follow(scene.state.revision, canvas);
+        let lit = shown.lit_place(self.code).filter(|_| scene.lit.token.is_some());
+        let places =
+            self.window.rows(shown.rows.len(), canvas.height() - 1, follow.then_some(lit.unwrap_or(0)));
+        let count_end = (width - 4).min(if width >= 36 { 20 } else { 15 });
+        let has_words = width - count_end >= 12;
+        canvas.put(1, 0, "sym", theme.muted());
+        canvas.put_right(count_end, 0, "n", theme.muted());
+        canvas.put(count_end + 1, 0, if has_words { "code" } else { "len" }, theme.muted());
+        for (y, place) in (1..).zip(places.clone()) {
+            let row @ (code, symbol) = shown.rows[place];
+            let field = &shown.block.codes()[code];
+            let Some(symbol) = symbol else {
+                let loss = format!("loses {}", grouped(lost[code]));
+                let fits = columns(field.name) + columns(&loss) + 2 <= width;
+                let end = canvas.put(1, y, if fits { field.name } else { SHORT_NAMES[code] }, theme.strong());
+                canvas.put_right(
+                    width,
+                    y,
+                    if end + columns(&loss) < width { &loss } else { "" },
+                    theme.muted(),
+                );
+                continue;
+            };
+            let is_lit = scene.lit.token.is_some() && shown.lit.contains(&row);
+            let count = field.source.weights.brief(field.source.weights.get(symbol), 5);
+            let style = if count == "0" { theme.muted() } else { theme.plain() };
+            canvas.put(0, y, if is_lit { "▸" } else { "" }, theme.accent());
+            let name = fitted(&field.source.name(symbol), count_end - 2 - columns(&count));
+            canvas.put(1, y, &name, if is_lit { theme.emphasised(style, Emphasis::Selected) } else { style });
+            canvas.put_right(count_end, y, &count, style);
+            let word = field.code.word(symbol).unwrap_or_default();
+            let cell =
+                if has_words { fitted(&word, width - count_end - 1) } else { format!("{:>3}", word.len()) };
+            canvas.put(count_end + 1, y, &cell, if is_lit { theme.accent() } else { style });
+            if let Some(token) = self.first_uses[place] {
+                canvas.on_click(0, y, width, Action::Select(PaneId::Codes, Selection::Token(token)));
+            }
+        }
+        let code = shown.rows[lit.unwrap_or(places.start)].0;
+        Border::titled("Codes")
+            .detail(SHORT_NAMES[code])
+            .footer(format!("loses {} bits", grouped(lost[code])))
+            .showing(wide(&places), shown.rows.len() as u64)
+    }
+
+    fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
+        let shown = Shown::of(scene)?;
+        self.find_first_uses(scene, &shown);
+        let used: Vec<(usize, usize)> =
+            (0..).zip(&self.first_uses).filter_map(|(place, token)| Some((place, (*token)?))).collect();
+        let here = shown.lit_place(self.code).filter(|_| scene.lit.token.is_some());
+        let at = here.map(|here| used.partition_point(|&(place, _)| place < here));
+        let &(place, token) =
+            used.get(at.map_or(0, |at| direction.in_list(at, used.len(), self.window.page)))?;
+        self.code = shown.rows[place].0;
+        Some(Action::Select(PaneId::Codes, Selection::Token(token)))
+    }
+
+    fn scroll(&mut self, _: &Scene, rows: isize) {
+        self.window.scroll(rows);
+    }
+}
