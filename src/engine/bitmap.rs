@@ -8,7 +8,7 @@ use super::error::{Error, Result};
 use super::limits::MAX_BYTES;
 use super::wording::{counted, grouped, quoted, visible};
 
-const PNG_MAGIC: &[u8] = b"\x89PNG\r\n\x1a\n";
+pub const PNG_SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 
 #[derive(Debug)]
 pub struct Bitmap<'a> {
@@ -32,7 +32,7 @@ impl<'a> Bitmap<'a> {
     /// The picture in `file`, if it is one. A note says how it is read, or why it cannot be.
     pub fn find(file: &'a [u8], notes: &mut Vec<String>) -> Option<Self> {
         let (kind, read) = match file {
-            _ if file.starts_with(PNG_MAGIC) => ("PNG", Self::png(file)),
+            _ if file.starts_with(PNG_SIGNATURE) => ("PNG", Self::png(file)),
             _ if starts_as_pbm(file) => ("PBM", Self::pbm(file)),
             _ => return None,
         };

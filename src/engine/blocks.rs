@@ -8,7 +8,6 @@ use super::packed::Packed;
 use super::source::Source;
 use super::symbol::{Alphabet, SymbolId};
 use super::watch::{STRIDE, Watch};
-use super::weights::Weights;
 use super::wording::{counted, grouped, quoted};
 
 /// What a source of blocks was made from.
@@ -47,8 +46,7 @@ impl Blocks {
 pub fn counted_in(singles: Source, size: usize, notes: &mut Vec<String>, watch: &Watch) -> Result<Source> {
     let alphabet = Alphabet::of_blocks(singles.alphabet.unit());
     let (alphabet, message) = cut(&singles, size, alphabet, watch)?;
-    let weights = Weights::from_counts(message.counts());
-    let (order, rest) = (alphabet.ids().collect(), singles.message_len() % size);
+    let rest = singles.message_len() % size;
     let (mut parts, length) = (Packed::with_width(1), singles.message_len());
     for start in alphabet.ids().filter_map(|id| message.first(id)).map(|first| first * size) {
         let block = singles.message.iter().flat_map(|whole| whole.slice(start..length.min(start + size)));
@@ -56,7 +54,7 @@ pub fn counted_in(singles: Source, size: usize, notes: &mut Vec<String>, watch: 
     }
     let mean_size = length.max(1) as f64 / message.len().max(1) as f64;
     let blocks = Blocks { singles, mean_size, parts, size };
-    let source = Source::new(alphabet, weights, Some(message), order).made_of(blocks);
+    let source = Source::of_message(alphabet, message).made_of(blocks);
     if let Some(entropy) = entropy(&source) {
         let each = entropy / mean_size;
         notes.push(format!("Figures are per symbol. The blocks' own entropy is {each:.3} bits a symbol."));

@@ -64,21 +64,17 @@ pub fn compare(request: &Request, watch: &Watch, deliver: impl Fn(Row) + Sync) {
 }
 
 fn fill(row: &mut Row, request: &Request, watch: &Watch) -> Result<()> {
-    let (source, packet) = if let Method::Table(method) = &row.codec.method {
-        let source = Source::read(request, &mut Vec::new(), watch)?;
+    let source = Source::read(request, &mut Vec::new(), watch)?;
+    if let Method::Table(method) = &row.codec.method {
         let model = TableModel::new(method, &source, &request.options, watch)?;
         row.stats = Stats::new(&source, request.baseline, model.cost(&source).in_bits());
         row.radix = model.code.radix;
-        drop(model);
-        let packet = pack(&source, &request.options, watch)?;
-        (source, packet)
-    } else {
-        let source = Source::read(request, &mut Vec::new(), watch)?;
-        let packet = pack(&source, &request.options, watch)?;
+    }
+    let packet = pack(&source, &request.options, watch)?;
+    if let Method::Stream(_) = row.codec.method {
         let cost = Cost::of_stream(packet.payload.len(), packet.table.len(), source.message_len());
         row.stats = Stats::new(&source, request.baseline, cost);
-        (source, packet)
-    };
+    }
     let Some(message) = &source.message else { return Ok(()) };
     let outcome = comes_back(&source.alphabet, message, &packet, &request.options);
     row.round_trip = Some(outcome == Ok(true));

@@ -29,6 +29,7 @@ pub mod registry;
 pub mod request;
 pub mod runs;
 pub mod source;
+mod steps;
 pub mod stream;
 pub mod symbol;
 pub mod token;

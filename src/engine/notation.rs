@@ -8,6 +8,7 @@ use super::codec::Method;
 use super::error::{Error, Result};
 use super::options::Options;
 use super::output::Output;
+use super::packing::at_open_token;
 use super::prefix::coder;
 use super::prefix::table::CodeTable;
 use super::request::Request;
@@ -121,7 +122,7 @@ pub fn read_into(analysis: &Analysis, options: &Options, notation: &str, out: &m
     };
     scheme.read_notation(&mut scanner, out).map_err(|error| {
         if scheme.digit_bits().is_some() {
-            return super::packing::at_open_token(error, out);
+            return at_open_token(error, out);
         }
         let (number, start) = out.open_token();
         let rest = notation.get(start as usize..).unwrap_or_default();

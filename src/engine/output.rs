@@ -5,9 +5,9 @@ use super::error::{Error, Result};
 use super::limits::MAX_BYTES;
 use super::packed::Packed;
 use super::stream::trace::Trace;
-use super::symbol::{Alphabet, SymbolId, Unit, read_symbol, utf8_length};
+use super::symbol::{Alphabet, SymbolId, Unit, read_symbol, symbol_label, utf8_length};
 use super::token::{Piece, Token};
-use super::wording::grouped;
+use super::wording::{grouped, quoted};
 
 pub struct Output {
     alphabet: Alphabet,
@@ -99,7 +99,7 @@ impl Output {
         let id = match self.alphabet.find(symbol) {
             Some(id) => id,
             None if self.is_closed => {
-                let name = super::wording::quoted(&super::symbol::symbol_label(symbol, self.unit()));
+                let name = quoted(&symbol_label(symbol, self.unit()));
                 return Err(Error::data(format!("{name} is not in the alphabet")));
             }
             None => self.alphabet.intern(symbol)?,

@@ -37,10 +37,7 @@ pub fn pack_within(
     match &options.codec().method {
         Method::Table(method) => {
             let code = method.code_for(source, options)?;
-            let digits = (0..)
-                .zip(input.message.counts())
-                .map(|(id, count)| count * u64::from(code.length(id).unwrap_or(0)));
-            if digits.sum::<u64>() > most_bits {
+            if code.digits_in(input.message) > most_bits {
                 return Ok(None);
             }
             let table = stored::write(method.storage, &code, input.alphabet);

@@ -61,6 +61,11 @@ impl Unit {
         counted(count, self.noun()) + if self == Self::Word && count > 1 { " and gaps" } else { "" }
     }
 
+    /// Whether a written symbol does not show where it ends.
+    pub(crate) fn needs_length(self) -> bool {
+        matches!(self, Self::Grapheme | Self::Word)
+    }
+
     pub(crate) fn is_text(self) -> bool {
         matches!(self, Self::Char | Self::Grapheme | Self::Word)
     }
@@ -165,7 +170,7 @@ impl Alphabet {
 
     /// Whether a reader expects lengths before it has seen any symbol.
     pub fn always_has_lengths(&self) -> bool {
-        self.holds_blocks || matches!(self.unit, Unit::Grapheme | Unit::Word)
+        self.holds_blocks || self.unit.needs_length()
     }
 
     /// Writes a symbol so that a reader who knows the unit finds its end.

@@ -64,7 +64,7 @@ impl Token {
                 let back = |position: usize| position.saturating_sub(offset as usize);
                 Some(back(self.input.start)..back(self.input.start + length as usize))
             }
-            Piece::Phrase(phrase) => phrase.copied(&self.input),
+            Piece::Phrase(phrase) => phrase.copied(),
             _ => None,
         }
     }

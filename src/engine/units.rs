@@ -6,10 +6,11 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::bitmap::Bitmap;
 use super::error::Result;
-use super::message::MessageBuilder;
+use super::message::{Message, MessageBuilder};
 use super::request::Content;
 use super::stream::Needs;
 use super::symbol::{Alphabet, Unit, utf8_length};
+use super::typed::name::is_separator;
 use super::watch::{STRIDE, Watch};
 use super::wording::quoted;
 
@@ -99,6 +100,14 @@ impl<'a> Cut<'a> {
             && asked.map_or(content.text().is_none_or(str::is_ascii), |unit| unit == Unit::Byte);
         notes.extend((!is_as_expected).then(|| note.to_owned()));
         cut
+    }
+
+    /// Where a table's names are longer than a character, those are the symbols of a text.
+    pub fn fitted_to(self, given: &Alphabet) -> Self {
+        match self {
+            Self::Chars(text) if given.needs_lengths() => Self::Names(text),
+            other => other,
+        }
     }
 
     pub fn unit(self) -> Unit {
@@ -217,7 +226,7 @@ fn name_spans(text: &str, names: &Alphabet, fold_case: bool) -> impl Iterator<It
 
 /// The items of a list, with where each starts.
 fn numbers(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    text.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';'))
+    text.split(is_separator)
         .filter(|item| !item.is_empty())
         .map(move |item| (item.as_ptr().addr() - text.as_ptr().addr(), item))
 }
@@ -230,4 +239,12 @@ fn is_typed_bits(text: &str) -> bool {
     let is_digit = |c: char| matches!(c, '0' | '1');
     text.chars().all(|c| is_digit(c) || c == '.' || c.is_whitespace())
         && (text.is_empty() || text.contains(is_digit))
+}
+
+/// Cuts an option's text into symbols of the message's unit.
+pub fn cut_option(text: &str, unit: Unit, fold_case: bool) -> Result<(Alphabet, Message)> {
+    let content = Content::from(text.to_owned());
+    let mut builder = MessageBuilder::open(unit, false);
+    Cut::choose(&content, Some(unit), &mut Vec::new()).run(fold_case, &mut builder, &Watch::default())?;
+    Ok(builder.finish())
 }

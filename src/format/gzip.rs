@@ -2,8 +2,7 @@
 
 use std::io::Read;
 
-use crc32fast::Hasher;
-
+use super::tally::Tally;
 use super::{Sink, expect_same, fill};
 use crate::engine::bits::low_first::LowFirstReader;
 use crate::engine::deflate::compress::Compressor;
@@ -52,24 +51,6 @@ pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// The CRC-32 and the length of some data.
-#[derive(Default)]
-pub struct Tally {
-    crc: Hasher,
-    pub length: u64,
-}
-
-impl Tally {
-    pub fn add(&mut self, bytes: &[u8]) {
-        self.crc.update(bytes);
-        self.length += bytes.len() as u64;
-    }
-
-    pub fn crc(&self) -> u32 {
-        self.crc.clone().finalize()
-    }
 }
 
 /// Returns the name that the member gives, if it gives one.

@@ -3,6 +3,7 @@
 pub mod blz;
 pub mod gzip;
 pub mod png;
+pub mod tally;
 pub mod z;
 pub mod zip;
 pub mod zlib;
@@ -85,7 +86,7 @@ fn fill(source: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {
 }
 
 /// Compares a figure that a file states with the one that its data has.
-pub fn expect_same(what: &str, stated: u32, found: u32) -> Result<()> {
+fn expect_same(what: &str, stated: u32, found: u32) -> Result<()> {
     let wrong =
         || Error::data(format!("the {what} is {stated:08X}, but the data has {found:08X}: it is damaged"));
     if stated == found { Ok(()) } else { Err(wrong()) }

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
+use crate::engine::bitmap::PNG_SIGNATURE;
 use crate::engine::error::Error;
 use crate::engine::wording::{grouped, visible};
-
-const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1A\n";
 
 #[derive(Debug, Default)]
 pub struct ImageData {
@@ -16,9 +15,9 @@ pub struct ImageData {
 }
 
 pub fn image_data(file: &[u8]) -> ImageData {
-    let (mut found, mut at) = (ImageData::default(), SIGNATURE.len());
+    let (mut found, mut at) = (ImageData::default(), PNG_SIGNATURE.len());
     let fault = |at: usize, cause: &str| Some(Error::data(cause).at(format!("byte {}", grouped(at))));
-    if !file.starts_with(SIGNATURE) {
+    if !file.starts_with(PNG_SIGNATURE) {
         found.fault = fault(4, "the signature is damaged, as by a transfer that changes line ends");
     }
     while let Some([length, kind]) = file.get(at..at + 8).map(|head| head.as_chunks::<4>().0) {

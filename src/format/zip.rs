@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
+use super::expect_same;
+use super::tally::Tally;
 use crate::engine::error::{Error, Result};
-use crate::engine::wording::grouped;
+use crate::engine::wording::{counted, grouped};
 
 const LOCAL_HEADER: &[u8] = b"PK\x03\x04";
 const DIRECTORY_ENTRY: &[u8] = b"PK\x01\x02";
 const DIRECTORY_END: &[u8] = b"PK\x05\x06";
+const WIDE_END: &[u8] = b"PK\x06\x06";
 const WIDE_LOCATOR: &[u8] = b"PK\x06\x07";
 const DESCRIPTOR: &[u8] = b"PK\x07\x08";
 
@@ -66,7 +69,7 @@ pub fn listed_entries(file: &[u8]) -> Option<Vec<Entry<'_>>> {
     let end = places.find(|&at| file[at..].starts_with(DIRECTORY_END))?;
     let (count, mut at) = match end.checked_sub(20).and_then(|at| record(file, at as u64, WIDE_LOCATOR)) {
         Some(locator) => {
-            let wide = record(file, number(locator, 8, 8)?, b"PK\x06\x06")?;
+            let wide = record(file, number(locator, 8, 8)?, WIDE_END)?;
             (number(wide, 32, 8)?, number(wide, 48, 8)?)
         }
         None => (number(file, end + 10, 2)?, number(file, end + 16, 4)?),
@@ -128,4 +131,13 @@ fn described(header: &[u8], name_at: usize, offset: u64) -> Option<(Entry<'_>, [
 fn within(file: &[u8], start: u64, length: u64) -> Range<usize> {
     let clamped = |at: u64| at.min(file.len() as u64) as usize;
     clamped(start)..clamped(start.saturating_add(length))
+}
+
+/// Compares the CRC-32 and the length that an entry states with those of its data.
+pub fn check_data(crc: u32, length: u64, tally: &Tally) -> Result<()> {
+    if length != tally.length {
+        let (stated, found) = (counted(length, "byte"), grouped(tally.length));
+        return Err(Error::data(format!("its length is given as {stated}, but it has {found}")));
+    }
+    expect_same("CRC-32 checksum", crc, tally.crc())
 }

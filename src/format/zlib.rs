@@ -23,11 +23,7 @@ pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
     })?;
     let place = input.place();
     check_trailer(input, &adler).map_err(|error| error.at(place))?;
-    if input.has(8)? {
-        Err(Error::data("more follows the end of the zlib stream").at(input.place()))
-    } else {
-        Ok(())
-    }
+    if input.has(8)? { Err(surplus().at(input.place())) } else { Ok(()) }
 }
 
 pub fn read_header(input: &mut LowFirstReader) -> Result<()> {
@@ -42,4 +38,8 @@ pub fn read_header(input: &mut LowFirstReader) -> Result<()> {
 
 pub fn check_trailer(input: &mut LowFirstReader, adler: &Adler32) -> Result<()> {
     expect_same("Adler-32 checksum", (input.take(32)? as u32).swap_bytes(), adler.finish())
+}
+
+pub fn surplus() -> Error {
+    Error::data("more follows the end of the zlib stream")
 }

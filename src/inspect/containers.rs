@@ -9,9 +9,9 @@ use super::survey::Surveyor;
 use super::{Archive, Member, Stream};
 use crate::engine::bits::low_first::LowFirstReader;
 use crate::engine::error::{Error, Result};
-use crate::engine::wording::{counted, grouped};
-use crate::format::gzip::{self, Tally};
-use crate::format::{Container, expect_same, png, zip, zlib};
+use crate::engine::wording::grouped;
+use crate::format::tally::Tally;
+use crate::format::{Container, gzip, png, zip, zlib};
 use crate::input::text;
 
 struct Walker<'a> {
@@ -83,8 +83,7 @@ impl Walker<'_> {
             Err(error) => member.fault = Some(error.at(member.place(0))),
         }
         member.verify(input.position(), || zlib::check_trailer(input, &adler));
-        let surplus =
-            Error::data("more follows the end of the zlib stream").at(member.place(input.position()));
+        let surplus = zlib::surplus().at(member.place(input.position()));
         let fault = (member.fault.is_none() && input.has(8)?).then_some(surplus);
         self.members.push(member);
         Ok(fault)
@@ -123,53 +122,52 @@ impl Walker<'_> {
     /// Returns a byte from which to look for the next entry.
     fn zip_entry(&mut self, entry: zip::Entry) -> Result<usize> {
         let data = entry.data.clone().unwrap_or_default();
-        let (mut member, mut tally) =
-            (self.member(name_of(entry.name), self.part(data.clone()))?, Tally::default());
-        (member.method, member.fault) = (zip::method_name(entry.method), entry.data.err());
-        let (mut bytes, mut end) =
-            (&self.file[data.clone()], if entry.stated.is_some() { data.end } else { data.start });
-        let is_read = match entry.method {
-            _ if member.fault.is_some() => true,
-            method if entry.is_encrypted || ![zip::STORED, zip::DEFLATE].contains(&method) => {
-                let how = if entry.is_encrypted {
-                    "encrypted".into()
-                } else {
-                    format!("compressed with {}", member.method)
-                };
-                member.skipped = Some(how);
-                false
-            }
-            zip::DEFLATE => {
-                let input = &mut LowFirstReader::new(&mut bytes, data.start as u64);
-                self.surveyor.read(input, &mut member, |bytes| tally.add(bytes))?;
-                end = (input.position() / 8) as usize;
-                true
-            }
-            _ => {
-                member.skipped = Some(
-                    if entry.name.ends_with(b"/") { "a folder" } else { "stored without compression" }.into(),
-                );
-                member.output_bytes = (end - data.start) as u64;
-                self.surveyor.admit(member.output_bytes)?;
-                tally.add(&self.file[data.start..end]);
-                entry.stated.is_some()
-            }
-        };
-        let stated = entry.stated.or_else(|| Some((zip::described_crc(self.file, end)?, tally.length)));
-        if let Some((crc, length)) = stated.filter(|_| is_read || member.fault.is_some()) {
-            let wrong = || {
-                Error::data(format!(
-                    "its length is given as {}, but it has {}",
-                    counted(length, "byte"),
-                    grouped(tally.length)
-                ))
-            };
-            let is_whole = if length == tally.length { Ok(()) } else { Err(wrong()) };
-            member.verify(8 * end as u64, || is_whole.and(expect_same("CRC-32 checksum", crc, tally.crc())));
+        let mut member = self.member(name_of(entry.name), self.part(data.clone()))?;
+        member.method = zip::method_name(entry.method);
+        // Data of no stated size shows its end only by being decoded.
+        let mut end = if entry.stated.is_some() { data.end } else { data.start };
+        match entry.method {
+            _ if entry.data.is_err() => member.fault = entry.data.err(),
+            _ if entry.is_encrypted => member.skipped = Some("encrypted".into()),
+            zip::DEFLATE => end = self.deflated_entry(&entry, data, &mut member)?,
+            zip::STORED => self.stored_entry(&entry, data.start..end, &mut member)?,
+            _ => member.skipped = Some(format!("compressed with {}", member.method)),
         }
-        member.checksum_ok = member.checksum_ok.or(member.fault.as_ref().map(|_| false));
+        if member.fault.is_some() {
+            member.checksum_ok = Some(false);
+        }
         self.members.push(member);
         Ok(end)
+    }
+
+    /// Returns the byte at which the stream ends.
+    fn deflated_entry(
+        &mut self,
+        entry: &zip::Entry,
+        data: Range<usize>,
+        member: &mut Member,
+    ) -> Result<usize> {
+        let (mut bytes, mut tally) = (&self.file[data.clone()], Tally::default());
+        let input = &mut LowFirstReader::new(&mut bytes, data.start as u64);
+        self.surveyor.read(input, member, |bytes| tally.add(bytes))?;
+        let end = (input.position() / 8) as usize;
+        let described = || Some((zip::described_crc(self.file, end)?, tally.length));
+        if let Some((crc, length)) = entry.stated.or_else(described) {
+            member.verify(input.position(), || zip::check_data(crc, length, &tally));
+        }
+        Ok(end)
+    }
+
+    fn stored_entry(&mut self, entry: &zip::Entry, data: Range<usize>, member: &mut Member) -> Result<()> {
+        let why = if entry.name.ends_with(b"/") { "a folder" } else { "stored without compression" };
+        (member.skipped, member.output_bytes) = (Some(why.into()), data.len() as u64);
+        self.surveyor.admit(member.output_bytes)?;
+        if let Some((crc, length)) = entry.stated {
+            let mut tally = Tally::default();
+            tally.add(&self.file[data.clone()]);
+            member.verify(8 * data.end as u64, || zip::check_data(crc, length, &tally));
+        }
+        Ok(())
     }
 }
 

@@ -14,7 +14,7 @@ use crate::engine::deflate::{self, piece_of};
 use crate::engine::error::{Error, Result};
 use crate::engine::figures::{Cost, Stats};
 use crate::engine::limits::MAX_DETAILED_SYMBOLS;
-use crate::engine::message::MessageBuilder;
+use crate::engine::message::{Message, MessageBuilder};
 use crate::engine::options::Options;
 use crate::engine::request::Baseline;
 use crate::engine::source::Source;
@@ -29,6 +29,27 @@ use crate::engine::window::Preload;
 impl Member {
     /// The section's decoded bytes, and their analysis. Its figures are those of the whole member.
     pub fn open(&self, section: usize) -> Result<(Vec<u8>, Analysis)> {
+        let (plain, blocks) = self.decode(section);
+        let mut builder = MessageBuilder::open(Unit::Byte, false);
+        plain.iter().try_for_each(|&byte| builder.push(&[byte], 0..0))?;
+        let (alphabet, message) = builder.finish();
+
+        let (trace, (_, origin)) = (self.tokens(section, &message), self.origin_of(section));
+        let history = self.sections.get(section).map_or(&[][..], |checkpoint| &checkpoint.history);
+        let input = Input { alphabet: &alphabet, message: &message };
+        let options = Options::defaults(&deflate::CODEC);
+        let model = Model::Stream(StreamModel {
+            scheme: deflate::scheme(&options),
+            picture: deflate::picture(input, Preload::of_bytes(history)?, blocks),
+            payload: self.bits(origin..origin + trace.bit_count())?,
+            trace,
+        });
+        let (source, stats) = (Source::of_message(alphabet, message), self.stats()?);
+        Ok((plain, Analysis { options, source, model, stats, notes: Vec::new(), decoding: None }))
+    }
+
+    /// The section's bytes, and its blocks with their places counted from its start.
+    fn decode(&self, section: usize) -> (Vec<u8>, Vec<Block>) {
         let (mut plain, mut blocks) = (Vec::new(), Vec::new());
         let mut census = Census::new(|bytes: &[u8]| {
             plain.extend_from_slice(bytes);
@@ -40,39 +61,23 @@ impl Member {
             blocks.extend(census.take_block().map(|block| Block::from(block.moved_back(origin))));
             outcome
         });
-        let mut builder = MessageBuilder::open(Unit::Byte, false);
-        plain.iter().try_for_each(|&byte| builder.push(&[byte], 0..0))?;
-        let (alphabet, message) = builder.finish();
+        (plain, blocks)
+    }
 
-        let mut trace = Trace::default();
+    /// The first tokens of the section, whose bytes are `message`.
+    fn tokens(&self, section: usize, message: &Message) -> Trace {
+        let (mut trace, (_, origin)) = (Trace::default(), self.origin_of(section));
         let mut record = Tokenizer::new(|event, end| {
             let start = trace.covered();
             if start > MAX_DETAILED_SYMBOLS {
                 return Err(Error::cancelled());
             }
             let (length, piece) = piece_of(event, |_| Ok(message.get(start)))?;
-            trace.push(&Token { input: start..start + length, bits: 0..end - origin, piece });
+            trace.push(&Token { input: start..start + length, bits: trace.bit_count()..end - origin, piece });
             Ok(())
         });
         self.replay(section, |inflater, input| inflater.read_block(input, &mut record));
-        let length = trace.iter().next_back().map_or(0, |last| last.bits.end);
-
-        let history = self.sections.get(section).map_or(&[][..], |checkpoint| &checkpoint.history);
-        let options = Options::defaults(&deflate::CODEC);
-        let model = StreamModel {
-            scheme: deflate::scheme(&options),
-            picture: deflate::picture(
-                Input { alphabet: &alphabet, message: &message },
-                Preload::of_bytes(history)?,
-                blocks,
-            ),
-            payload: self.bits(origin..origin + length)?,
-            trace,
-        };
-        let (weights, order) = (Weights::from_counts(message.counts()), alphabet.ids().collect());
-        let source = Source::new(alphabet, weights, Some(message), order);
-        let (model, stats) = (Model::Stream(model), self.stats()?);
-        Ok((plain, Analysis { options, source, model, stats, notes: Vec::new(), decoding: None }))
+        trace
     }
 
     /// Calls `read_block` for each block of the section. The survey has already noted any error.

@@ -3,6 +3,7 @@
 //! The result is an [`Analysis`] like any other, so every pane can draw it.
 
 mod captions;
+mod rebuild;
 mod walk;
 
 use std::ops::Range;
@@ -12,25 +13,20 @@ pub use captions::caption;
 pub use walk::Walk;
 
 use super::analysis::{Analysis, Model};
-use super::bits::Bits;
 use super::codec::Method;
 use super::error::{Error, Result};
-use super::figures::{Cost, Stats};
+use super::figures::Stats;
 use super::message::{Message, MessageBuilder};
 use super::notation::{output_for, read_into};
 use super::options::Options;
 use super::output::Output;
-use super::prefix::model::TableModel;
 use super::request::Baseline;
-use super::source::Source;
-use super::stream::Input;
-use super::stream::model::StreamModel;
 use super::stream::spelling::write_hex;
-use super::stream::trace::Trace;
 use super::symbol::Unit;
+use super::typed::name::is_separator;
 use super::watch::Watch;
-use super::weights::Weights;
 use super::wording::grouped;
+use rebuild::{Decoded, Rebuilt};
 
 /// The view is for reading; `bitlens decode` takes more.
 const MOST_OUTPUT_BYTES: usize = 1 << 20;
@@ -63,7 +59,7 @@ impl Decoding {
     pub fn span(&self, index: usize) -> Range<usize> {
         let end_of = |index: usize| self.ends.get(index).map_or(self.text.len(), |&end| end as usize);
         let (start, end) = (index.checked_sub(1).map_or(0, end_of), end_of(index));
-        let rest = self.text[start..end].trim_start_matches(is_gap);
+        let rest = self.text[start..end].trim_start_matches(is_separator);
         if rest.is_empty() { start..end } else { end - rest.len()..end }
     }
 
@@ -79,13 +75,9 @@ impl Decoding {
     }
 }
 
-fn is_gap(c: char) -> bool {
-    c.is_whitespace() || matches!(c, ',' | ';')
-}
-
 /// The places of the digits, up to the first character that is neither a digit nor a gap.
 fn digit_places(text: &str) -> impl Iterator<Item = usize> {
-    let marks = text.char_indices().filter(|&(_, c)| !is_gap(c) && c != '.');
+    let marks = text.char_indices().filter(|&(_, c)| !is_separator(c) && c != '.');
     marks.take_while(|(_, c)| c.is_ascii_hexdigit()).map(|(place, _)| place)
 }
 
@@ -96,53 +88,20 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, watch: &Wa
         Coded::Typed(text) => Arc::clone(text),
         Coded::Own => Arc::new(own_text(encoded, &mut options, &mut notes)?),
     };
-    let radix = match encoded.stream() {
-        Some(model) => model.scheme.digit_bits().map(|bits| 1 << bits),
-        None => encoded.table().map(|code| code.radix.into()),
-    };
-    let (mut out, failure) = read(encoded, &options, &text, radix);
-    let read = out.take_trace();
-    let (message, plain) = message_of(&out, read.covered())?;
-    let places: Vec<usize> = digit_places(&text).collect();
-    let end_of_digit = |count: u64| places[..count as usize].last().map_or(0, |place| *place as u32 + 1);
-    let (source, model, cost, ends) = match (&encoded.model, &options.codec().method) {
-        (Model::Table(table), _) => {
-            let source = encoded.source.with_message(message);
-            let model = TableModel::with_code(table.code.clone(), table.table_bits(), &source, watch)?;
-            let ends = read.iter().map(|token| end_of_digit(token.bits.end));
-            let cost = model.cost(&source);
-            (source, Model::Table(model), cost, ends.collect())
-        }
+    let (mut out, failure) = read(encoded, &options, &text);
+    let tokens = out.take_trace();
+    let (message, plain) = message_of(&out, tokens.covered())?;
+    let decoded = Decoded { text: &text, alphabet: out.alphabet(), message, tokens };
+    let Rebuilt { source, model, cost, ends } = match (&encoded.model, &options.codec().method) {
+        (Model::Table(table), _) => decoded.under_table(table, &encoded.source, watch)?,
         (_, Method::Stream(method)) => {
-            let (alphabet, scheme) = (out.alphabet().clone(), (method.prepare)(&options, out.unit())?);
-            let input = Input { alphabet: &alphabet, message: &message };
-            let (model, ends) = match scheme.digit_bits() {
-                Some(width) => {
-                    let (bits, is_mirrored) = (bits_of(&text, width), scheme.packs_low_bit_first());
-                    let (bits, grain) = if is_mirrored { (bits.mirrored(), 8) } else { (bits, width.into()) };
-                    let digits = |end: u64| end.next_multiple_of(grain) / u64::from(width);
-                    let ends = read.iter().map(|token| end_of_digit(digits(token.bits.end))).collect();
-                    (StreamModel::from_trace(scheme, input, read, bits)?, ends)
-                }
-                None => {
-                    let model = StreamModel::from_tokens(scheme, input, &read)?;
-                    let ends = ends_in_text(&model.trace, &read);
-                    (model, ends)
-                }
-            };
-            let bits = model.trace.iter().next_back().map_or(0, |token| token.bits.end);
-            let cost = Cost::of_stream(bits, 0, message.len());
-            let (weights, order) = (Weights::from_counts(message.counts()), alphabet.ids().collect());
-            let source = Source {
-                picture_width: encoded.source.picture_width,
-                ..Source::new(alphabet, weights, Some(message), order)
-            };
-            (source, Model::Stream(model), cost, ends)
+            decoded.under_scheme((method.prepare)(&options, out.unit())?, &encoded.source)?
         }
         (Model::Stream(_), Method::Table(_)) => {
             return Err(Error::usage("the codec has no code to decode with"));
         }
     };
+
     let mut stats = Stats::new(&source, baseline, cost);
     // The coded text comes without its table.
     (stats.table_bits, stats.total_bits, stats.total_ratio) = (None, None, None);
@@ -184,7 +143,7 @@ fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) 
 }
 
 /// Decodes as much as can be, and says why not more.
-fn read(encoded: &Analysis, options: &Options, text: &str, radix: Option<u32>) -> (Output, Option<Error>) {
+fn read(encoded: &Analysis, options: &Options, text: &str) -> (Output, Option<Error>) {
     let attempt = |text: &str| {
         let mut out = output_for(encoded).limited_to(MOST_OUTPUT_BYTES).tracing(usize::MAX / 2);
         let failure = read_into(encoded, options, text, &mut out).err();
@@ -195,6 +154,10 @@ fn read(encoded: &Analysis, options: &Options, text: &str, radix: Option<u32>) -
         return (attempt("").0, Some(Error::data(advice)));
     }
     let (out, failure) = attempt(text);
+    let radix = match encoded.stream() {
+        Some(model) => model.scheme.digit_bits().map(|bits| 1 << bits),
+        None => encoded.table().map(|code| code.radix.into()),
+    };
     // Digits are all scanned before any is decoded, so one wrong character would hide the rest.
     let is_wrong =
         |c: char| radix.is_some_and(|radix| !c.is_digit(radix)) && !c.is_whitespace() && !".,".contains(c);
@@ -213,20 +176,4 @@ fn message_of(out: &Output, length: usize) -> Result<(Message, Option<String>)> 
     }
     let is_text = |text: &String| out.unit().is_text() || out.unit() == Unit::Byte && !text.contains('\0');
     Ok((builder.finish().1, String::from_utf8(bytes).ok().filter(is_text)))
-}
-
-fn bits_of(text: &str, width: u32) -> Bits {
-    let mut bits = Bits::default();
-    let digits = digit_places(text).map_while(|at| char::from(text.as_bytes()[at]).to_digit(1 << width));
-    digits.for_each(|digit| bits.push(digit.into(), width));
-    bits
-}
-
-/// Where each written token ends in the text. A codec may have joined several that were read.
-fn ends_in_text(written: &Trace, read: &Trace) -> Vec<u32> {
-    let same = |index: usize| {
-        let last = written.get(index)?.input.end.checked_sub(1);
-        read.get(if written.len() == read.len() { index } else { read.index_at_position(last?)? })
-    };
-    (0..written.len()).map_while(same).map(|token| token.bits.end as u32).collect()
 }

@@ -11,7 +11,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::kernels::lengths::{LONGEST, MOST_SYMBOLS, limited_lengths};
 
 const CODE_LENGTHS: usize = CODE_LENGTH_ORDER.len();
-pub const LONGEST_LENGTH_WORD: usize = 7;
+const LONGEST_LENGTH_WORD: usize = 7;
 
 #[derive(Debug, Clone)]
 pub struct Header {

@@ -67,7 +67,7 @@ pub enum Change {
 
 impl Phrase {
     /// Where the known part of the phrase stands earlier in the message.
-    pub fn copied(self, _input: &Range<usize>) -> Option<Range<usize>> {
+    pub fn copied(self) -> Option<Range<usize>> {
         self.is_learned.then(|| self.source as usize..self.source as usize + self.length as usize)
     }
 

@@ -7,9 +7,9 @@ use super::{LETTER_GAP, WORD_GAP};
 use crate::engine::bits::BitReader;
 use crate::engine::error::{Error, Result};
 use crate::engine::output::Output;
-use crate::engine::source::symbol_named;
 use crate::engine::stream::scanner::Scanner;
 use crate::engine::token::Piece;
+use crate::engine::typed::symbols::symbol_named;
 use crate::engine::wording::{counted, quoted};
 
 /// No sign has more marks.

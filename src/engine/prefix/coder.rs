@@ -19,9 +19,7 @@ pub fn encode(code: &CodeTable, message: &Message, watch: &Watch) -> Result<Bits
     let ids = 0..message.counts().len() as SymbolId;
     let lengths: Vec<u32> = ids.clone().map(|id| code.length(id).unwrap_or(0)).collect();
     let width = code.digit_width();
-    let digits: u64 =
-        lengths.iter().zip(message.counts()).map(|(&length, count)| u64::from(length) * count).sum();
-    let size = digits * u64::from(width);
+    let size = code.digits_in(message) * u64::from(width);
     if size > MAX_PAYLOAD_BITS {
         return Err(Error::data(format!("{} bits are too many to write out", grouped(size))));
     }

@@ -3,7 +3,7 @@
 use super::stored::Storage;
 use super::table::{CodeTable, Draft, Growth, leaf};
 use super::tree::{Node, TreeBuilder};
-use super::{BLOCK, ORDER, TableMethod, ZERO};
+use super::{BLOCK, ORDER, Recovery, TableMethod, ZERO};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
 use crate::engine::options::Options;
@@ -17,7 +17,7 @@ pub static CODEC: Codec = Codec {
     how: "Sort by falling weight and hand out 1, 01, 001 and so on. The 1 is a comma that ends every \
           codeword, so a decoder soon recovers from an error.",
     options: &[ORDER, ZERO, BLOCK],
-    method: Method::Table(TableMethod { build, storage: Storage::List }),
+    method: Method::Table(TableMethod { build, storage: Storage::List, recovery: Recovery::Comma }),
 };
 
 // A lone symbol gets 1 here, not 0: a word without its comma would never end.

@@ -3,7 +3,7 @@
 use super::stored::Storage;
 use super::table::{CodeTable, Draft, Growth, leaf};
 use super::tree::{Node, NodeId, TreeBuilder};
-use super::{BLOCK, TableMethod, fixed};
+use super::{BLOCK, Recovery, TableMethod, fixed};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
 use crate::engine::options::{OptionSpec, Options};
@@ -19,7 +19,7 @@ pub static CODEC: Codec = Codec {
     how: "Each symbol gets the codeword that you type. If one word starts another, the decoder has to look \
           ahead, and some strings may have two readings.",
     options: &[OptionSpec::text("code", "", "The table, such as a=0,b=10,c=11."), BLOCK],
-    method: Method::Table(TableMethod { build, storage: Storage::Words }),
+    method: Method::Table(TableMethod { build, storage: Storage::Words, recovery: Recovery::Immediate }),
 };
 
 fn build(source: &Source, options: &Options) -> Result<CodeTable> {

@@ -3,7 +3,7 @@
 use super::stored::Storage;
 use super::table::{CodeTable, Draft, Growth, leaf};
 use super::tree::{Node, TreeBuilder};
-use super::{BLOCK, ORDER, TableMethod, ZERO};
+use super::{BLOCK, ORDER, Recovery, TableMethod, ZERO};
 use crate::engine::bits::fixed_length;
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
@@ -18,7 +18,7 @@ pub static CODEC: Codec = Codec {
     how: "Number the symbols from 0 and write each number in the same, fewest bits. Weights are ignored, so \
           this is the mark that other codes must beat.",
     options: &[ORDER, ZERO, BLOCK],
-    method: Method::Table(TableMethod { build, storage: Storage::List }),
+    method: Method::Table(TableMethod { build, storage: Storage::List, recovery: Recovery::Length }),
 };
 
 pub fn build(source: &Source, options: &Options) -> Result<CodeTable> {

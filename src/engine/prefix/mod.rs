@@ -41,6 +41,18 @@ pub struct TableMethod {
     /// Called only for a source with at least one symbol.
     pub build: fn(&Source, &Options) -> Result<CodeTable>,
     pub storage: Storage,
+    pub recovery: Recovery,
+}
+
+/// Where a decoder starts afresh once damaged bits have led it off the tree.
+#[derive(Debug, Clone, Copy)]
+pub enum Recovery {
+    /// With the next bit.
+    Immediate,
+    /// When it has read as many bits as every codeword has.
+    Length,
+    /// After the next bit of the value that ends every codeword.
+    Comma,
 }
 
 impl TableMethod {

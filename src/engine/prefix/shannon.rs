@@ -3,7 +3,7 @@
 use super::cumulative::{self, Point};
 use super::stored::Storage;
 use super::table::CodeTable;
-use super::{BLOCK, ORDER, TableMethod, ZERO};
+use super::{BLOCK, ORDER, Recovery, TableMethod, ZERO};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
 use crate::engine::options::Options;
@@ -16,7 +16,7 @@ pub static CODEC: Codec = Codec {
     how: "Sort by falling probability p. Write the sum of the earlier p in binary, and keep its first \
           ⌈−log2 p⌉ bits. Within 1 bit of the entropy, but seldom the best.",
     options: &[ORDER, ZERO, BLOCK],
-    method: Method::Table(TableMethod { build, storage: Storage::Words }),
+    method: Method::Table(TableMethod { build, storage: Storage::Words, recovery: Recovery::Immediate }),
 };
 
 fn build(source: &Source, options: &Options) -> Result<CodeTable> {

@@ -6,7 +6,7 @@ use super::stored::Storage;
 use super::table::{CodeTable, Draft, Growth};
 use super::ties::{ByHand, Choice, PICKS, SWAP, Tie, Ties};
 use super::tree::{Node, TreeBuilder};
-use super::{BLOCK, ORDER, TableMethod, ZERO};
+use super::{BLOCK, ORDER, Recovery, TableMethod, ZERO};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
 use crate::engine::options::{OptionSpec, Options};
@@ -29,7 +29,7 @@ pub static CODEC: Codec = Codec {
         PICKS,
         SWAP,
     ],
-    method: Method::Table(TableMethod { build, storage: Storage::Shape }),
+    method: Method::Table(TableMethod { build, storage: Storage::Shape, recovery: Recovery::Immediate }),
 };
 
 /// A tie, as it is put to whoever may overrule the rule.

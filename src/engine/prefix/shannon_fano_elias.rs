@@ -3,7 +3,7 @@
 use super::cumulative::{self, Point};
 use super::stored::Storage;
 use super::table::CodeTable;
-use super::{BLOCK, ORDER, TableMethod, ZERO};
+use super::{BLOCK, ORDER, Recovery, TableMethod, ZERO};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
 use crate::engine::options::Options;
@@ -16,7 +16,7 @@ pub static CODEC: Codec = Codec {
     how: "Each symbol has a share p of the line from 0 to 1. Its codeword is the first ⌈−log2 p⌉ + 1 bits \
           of that share's midpoint. Arithmetic coding grew from this.",
     options: &[ORDER, ZERO, BLOCK],
-    method: Method::Table(TableMethod { build, storage: Storage::Words }),
+    method: Method::Table(TableMethod { build, storage: Storage::Words, recovery: Recovery::Immediate }),
 };
 
 fn build(source: &Source, options: &Options) -> Result<CodeTable> {

@@ -130,6 +130,11 @@ impl CodeTable {
         self.tree.node_of(symbol).map(|node| self.tree.path(node))
     }
 
+    /// How many digits the message's codewords come to.
+    pub fn digits_in(&self, message: &Message) -> u64 {
+        (0..).zip(message.counts()).map(|(id, count)| count * u64::from(self.length(id).unwrap_or(0))).sum()
+    }
+
     /// The codeword as a sentence holds it.
     pub fn short_word(&self, symbol: SymbolId) -> String {
         self.word_start(symbol, 40)

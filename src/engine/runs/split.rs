@@ -5,7 +5,7 @@ use crate::engine::message::Message;
 use crate::engine::token::Piece;
 
 /// The largest count that fits a byte beside its sign.
-pub const SIGNED_MOST: usize = 127;
+const SIGNED_MOST: usize = 127;
 
 /// How often the symbol at `start` stands there in a row, counting no further than `most`.
 #[inline]

@@ -32,8 +32,7 @@ impl Literals {
         match options.get("literal") {
             Some("phased") => Self::Phased,
             Some("index") => Self::Index,
-            // A raw grapheme or word would not show where it ends.
-            _ if matches!(unit, Unit::Grapheme | Unit::Word) => Self::Index,
+            _ if unit.needs_length() => Self::Index,
             _ => Self::Raw,
         }
     }

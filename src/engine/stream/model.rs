@@ -54,6 +54,11 @@ impl StreamModel {
         Ok((Self::from_trace(scheme, input, trace, payload)?, emitted))
     }
 
+    /// The model of no message.
+    pub fn blank(scheme: Box<dyn Scheme>) -> Self {
+        Self { scheme, trace: Trace::default(), picture: Picture::Blank, payload: Bits::default() }
+    }
+
     /// Writes the bits of tokens that were read from a notation.
     pub fn from_tokens(scheme: Box<dyn Scheme>, input: Input, tokens: &Trace) -> Result<Self> {
         let (mut trace, watch) = (Trace::default(), Watch::default());

@@ -4,9 +4,10 @@
 use super::spelling::uses_quotes;
 use crate::engine::bits::{Bits, index_width};
 use crate::engine::error::{Error, Result};
-use crate::engine::source::symbol_named;
 use crate::engine::symbol::Unit;
-use crate::engine::wording::quoted;
+use crate::engine::typed::name::is_separator;
+use crate::engine::typed::symbols::symbol_named;
+use crate::engine::wording::{quoted, shortened};
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('[', ']')];
 const QUOTES: [(char, char); 6] = [('"', '"'), ('\'', '\''), ('«', '»'), ('“', '”'), ('„', '“'), ('‘', '’')];
@@ -55,13 +56,13 @@ impl<'a> Scanner<'a> {
         taken
     }
 
-    pub fn skip_blanks(&mut self) {
+    fn skip_blanks(&mut self) {
         self.take_while(char::is_whitespace);
     }
 
     /// Skips what people put between tokens, and says whether another follows.
     pub fn next_token(&mut self) -> bool {
-        self.take_while(|c| c.is_whitespace() || matches!(c, ',' | ';'));
+        self.take_while(is_separator);
         !self.is_finished()
     }
 
@@ -173,12 +174,7 @@ impl<'a> Scanner<'a> {
             '⇥' => '\t',
             '‹' => {
                 let name = self.take_while(|c| c.is_ascii_hexdigit() || matches!(c, 'U' | '+'));
-                let wrong = || {
-                    Error::data(format!(
-                        "‹{} names no character or byte",
-                        crate::engine::wording::shortened(name, 12)
-                    ))
-                };
+                let wrong = || Error::data(format!("‹{} names no character or byte", shortened(name, 12)));
                 if !self.eat('›') {
                     return Err(wrong());
                 }

@@ -45,6 +45,11 @@ impl Trace {
         self.records.last().map_or(0, |record| record.input_end as usize)
     }
 
+    /// How many bits of the output they cover.
+    pub fn bit_count(&self) -> u64 {
+        self.records.last().map_or(0, |record| record.bit_end)
+    }
+
     pub fn index_at_position(&self, position: usize) -> Option<usize> {
         self.first_past(|record| record.input_end as usize <= position)
     }

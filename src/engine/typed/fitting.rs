@@ -4,9 +4,10 @@
 use std::collections::HashSet;
 
 use super::code::TypedCode;
+use super::symbols::{entry_symbol, symbol_named};
 use crate::engine::error::{Error, Result};
 use crate::engine::request::Request;
-use crate::engine::source::{Source, entry_symbol, symbol_named};
+use crate::engine::source::Source;
 use crate::engine::symbol::{SymbolId, Unit};
 use crate::engine::weights::{Fraction, WeightTable};
 use crate::engine::wording::{counted, quoted};

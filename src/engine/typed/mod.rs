@@ -4,3 +4,4 @@ pub mod code;
 pub mod fitting;
 pub mod name;
 pub mod number;
+pub mod symbols;

@@ -130,7 +130,7 @@ impl Lzh {
         let rules = &self.0.rules;
         offsets.write_tree(out, |value, out| rules.offsets().write(value, out));
         lengths.write_tree(out, |value, out| rules.lengths().write(value, out));
-        symbols.write_tree(out, |id, out| alphabet.write_symbol(id, states_length(alphabet.unit()), out));
+        symbols.write_tree(out, |id, out| alphabet.write_symbol(id, alphabet.unit().needs_length(), out));
     }
 
     /// The leaves of these codes hold the values themselves.
@@ -140,14 +140,10 @@ impl Lzh {
         let lengths = read_shape(table, &options, |bits| rules.lengths().read(bits))?;
         // A message that is one match into the preloaded text has no symbols.
         let symbols = if self.0.has_next(table) {
-            read_shape(table, &options, |bits| out.id_of(&read_symbol(unit, states_length(unit), bits)?))?
+            read_shape(table, &options, |bits| out.id_of(&read_symbol(unit, unit.needs_length(), bits)?))?
         } else {
             CodeTable::empty()
         };
         Ok([offsets, lengths, symbols])
     }
-}
-
-fn states_length(unit: Unit) -> bool {
-    matches!(unit, Unit::Grapheme | Unit::Word)
 }

@@ -1,8 +1,8 @@
 //! The text that stands in the window before the message starts.
 
 use crate::engine::error::Result;
-use crate::engine::source::cut_option;
 use crate::engine::symbol::{Alphabet, SymbolId, Unit};
+use crate::engine::units::cut_option;
 
 /// Stands for a symbol that the message lacks, and so matches nothing in it.
 pub const FOREIGN: SymbolId = SymbolId::MAX;

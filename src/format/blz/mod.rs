@@ -10,7 +10,7 @@ use std::io::Read;
 
 use crc32fast::Hasher;
 
-use super::gzip::Tally;
+use super::tally::Tally;
 use super::{Sink, expect_same, fill};
 use crate::engine::bits::low_first::LowFirstReader;
 use crate::engine::error::{Error, Result};

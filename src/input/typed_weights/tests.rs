@@ -62,7 +62,7 @@ proptest! {
 
     #[test]
     fn written_names_are_read_back(name in "[ -@\\\\n\n\t\u{1b}\u{200d}\u{301}\u{feff}«␣я]{1,3}|space|U\\+0041") {
-        let spelled = crate::engine::typed::name::write(&name);
+        let spelled = name::write(&name);
         prop_assert!(!spelled.contains(char::is_control));
         for gap in [",", ", ", " ", "\n"] {
             prop_assert_eq!(read(&format!("first=1{gap}{spelled}=2")), format!("[first]1[{name}]2"));

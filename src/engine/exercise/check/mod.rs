@@ -19,6 +19,7 @@ pub use readings::Readings;
 pub use weighing::Scales;
 
 use crate::engine::error::Result;
+use crate::engine::prefix::table::digit_noun;
 use crate::engine::typed::code::TypedCode;
 use crate::engine::watch::Watch;
 use crate::engine::wording::{shortened, visible_symbol};
@@ -91,7 +92,7 @@ impl Judgement {
 
     /// What lengths are counted in.
     pub fn digit_noun(&self) -> &'static str {
-        if self.radix == 2 { "bit" } else { "digit" }
+        digit_noun(self.radix)
     }
 }
 

@@ -8,14 +8,14 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::walk::Recovery;
+use super::walk::recovery;
 use super::{Trial, check};
 use crate::engine::analysis::Analysis;
 use crate::engine::error::{Error, Result};
 use crate::engine::message::Message;
-use crate::engine::prefix::coder;
 use crate::engine::prefix::table::CodeTable;
 use crate::engine::prefix::tree::NodeId;
+use crate::engine::prefix::{Recovery, coder};
 use crate::engine::watch::{STRIDE, Watch};
 use crate::engine::wording::{counted, grouped};
 
@@ -42,11 +42,11 @@ impl Sweep {
         let Some((code, message)) = table.zip(analysis.source.message.as_ref()) else {
             return Self::by_decoding(analysis, watch);
         };
-        match Recovery::of(code, &analysis.options) {
+        match recovery(analysis.options.codec()) {
             Recovery::Immediate => Self::in_one_pass(code, message, watch),
-            Recovery::Length(_) => Self::of_framed(code, message, 1, watch),
+            Recovery::Length => Self::of_framed(code, message, 1, watch),
             // A lost comma joins two codewords.
-            Recovery::Comma(_) => Self::of_framed(code, message, 2, watch),
+            Recovery::Comma => Self::of_framed(code, message, 2, watch),
         }
     }
 

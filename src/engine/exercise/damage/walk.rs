@@ -2,11 +2,11 @@
 
 use crate::engine::analysis::Analysis;
 use crate::engine::bits::BitReader;
+use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
-use crate::engine::options::Options;
 use crate::engine::output::Output;
 use crate::engine::prefix::table::CodeTable;
-use crate::engine::prefix::{coder, comma, fixed};
+use crate::engine::prefix::{Recovery, coder};
 use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
 use crate::engine::token::Piece;
@@ -14,32 +14,10 @@ use crate::engine::token::Piece;
 /// What stands for bits that are no codeword. No real symbol is empty.
 pub const UNKNOWN: &[u8] = b"";
 
-/// Where a decoder starts afresh once it has left the tree.
-#[derive(Clone, Copy)]
-pub enum Recovery {
-    Immediate,
-    /// When it has read this many bits in all.
-    Length(u64),
-    /// After the next bit of this value.
-    Comma(bool),
-}
-
-impl Recovery {
-    pub fn of(code: &CodeTable, options: &Options) -> Self {
-        let first = code.tree.ids().map(|node| &code.tree[node]).find(|node| node.symbol.is_some());
-        match (options.codec().id, first) {
-            (id, Some(leaf)) if id == fixed::CODEC.id => Self::Length(leaf.depth.into()),
-            (id, Some(leaf)) if id == comma::CODEC.id => Self::Comma(leaf.digit == 1),
-            _ => Self::Immediate,
-        }
-    }
-
-    fn is_due(self, read: u64, last: bool) -> bool {
-        match self {
-            Self::Immediate => true,
-            Self::Length(length) => read >= length,
-            Self::Comma(comma) => last == comma,
-        }
+pub fn recovery(codec: &Codec) -> Recovery {
+    match &codec.method {
+        Method::Table(method) => method.recovery,
+        Method::Stream(_) => Recovery::Immediate,
     }
 }
 
@@ -64,7 +42,14 @@ pub fn decode(code: &CodeTable, analysis: &Analysis, bits: &mut BitReader, out: 
     if !code.is_prefix_free() {
         return decode_looking_ahead(code, source, bits, out);
     }
-    let (recovery, unknown) = (Recovery::of(code, &analysis.options), out.id_of(UNKNOWN)?);
+    let (recovery, unknown) = (recovery(analysis.options.codec()), out.id_of(UNKNOWN)?);
+    // Where the length or the last bit matters, all codewords agree on it.
+    let leaf = code.tree.ids().map(|node| &code.tree[node]).find(|node| node.symbol.is_some());
+    let starts_afresh = |read: u64, last: bool| match (recovery, leaf) {
+        (Recovery::Length, Some(leaf)) => read >= leaf.depth.into(),
+        (Recovery::Comma, Some(leaf)) => u8::from(last) == leaf.digit,
+        _ => true,
+    };
     while !bits.is_finished() {
         let (start, mut at) = (bits.position(), code.tree.root());
         let symbol = loop {
@@ -72,7 +57,7 @@ pub fn decode(code: &CodeTable, analysis: &Analysis, bits: &mut BitReader, out: 
             at = at.and_then(|node| code.tree.child(node, bit.into()));
             match at.map(|node| code.tree[node].symbol) {
                 Some(Some(symbol)) => break Some(symbol),
-                None if recovery.is_due(bits.position() - start, bit) => break None,
+                None if starts_afresh(bits.position() - start, bit) => break None,
                 _ => {}
             }
         };

@@ -3,6 +3,8 @@
 use super::lanes::{self, Entry, Lane, MOST_SYMBOLS, Table};
 use super::{LANES, LONGEST, lane_length, size_width, stored};
 use crate::engine::error::{Error, Result};
+#[cfg(feature = "internals")]
+use crate::engine::kernels::lengths::canonical_words;
 use crate::engine::kernels::packer::peek;
 use crate::engine::kernels::with_best_instructions;
 
@@ -122,10 +124,7 @@ pub fn decode_plainly(block: &[u8], out: &mut [u8]) -> Result<()> {
         return Ok(());
     }
     let (stored::Code { lengths, .. }, mut position) = stored::read(block)?;
-    let (words, bounds) = (
-        crate::engine::kernels::lengths::canonical_words(&lengths),
-        lane_bounds(block, position, out.len())?,
-    );
+    let (words, bounds) = (canonical_words(&lengths), lane_bounds(block, position, out.len())?);
     let (mut ends, length) = ([position; LANES], lane_length(out.len()));
     for (index, byte) in out.iter_mut().enumerate() {
         let bits = peek(block, position);

@@ -35,10 +35,10 @@ pub(super) fn read_together(table: &Table, block: &[u8], lanes: &mut [Lane; LANE
         let bits = lanes.each_ref().map(|lane| 1 << (lane.position % 8));
         let outs = lanes.each_mut().map(|lane| lane.out.as_mut_ptr());
         let mut state = State { ins, bits, outs, rounds, table };
-        // SAFETY: the processor has BMI2 and MOVBE. A marker starts under 8 and is at most 64 later, so
-        // round n reads within n words of a lane's start. An entry counts at most six symbols, so a round
-        // writes within ROUND_OUTPUT bytes. `fitting` left room for both in every lane, for every round.
-        // An index has LONGEST bits, as the table's do.
+        // SAFETY: the processor has BMI1, BMI2 and MOVBE. A marker starts under 8 and is at most 64
+        // later, so round n reads within n words of a lane's start. An entry counts at most six symbols,
+        // so a round writes within ROUND_OUTPUT bytes. `fitting` left room for both in every lane, for
+        // every round. An index has LONGEST bits, as the table's do.
         unsafe { run(&mut state) };
         for (index, lane) in lanes.iter_mut().enumerate() {
             lane.position = 8 * (state.ins[index].addr() - block.as_ptr().addr())

@@ -9,7 +9,7 @@ pub mod merging;
 use super::stored::Storage;
 use super::table::CodeTable;
 use super::ties::{ByHand, PICKS, SWAP};
-use super::{BLOCK, ORDER, TableMethod, ZERO};
+use super::{BLOCK, ORDER, Recovery, TableMethod, ZERO};
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::Result;
 use crate::engine::options::{OptionSpec, Options};
@@ -60,7 +60,7 @@ pub static CODEC: Codec = Codec {
         PICKS,
         SWAP,
     ],
-    method: Method::Table(TableMethod { build, storage: Storage::Shape }),
+    method: Method::Table(TableMethod { build, storage: Storage::Shape, recovery: Recovery::Immediate }),
 };
 
 fn build(source: &Source, options: &Options) -> Result<CodeTable> {
