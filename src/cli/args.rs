@@ -4,6 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::check::CheckArgs;
+use super::compress::CompressArgs;
+use super::damage::DamageArgs;
+use super::decompress::DecompressArgs;
+use super::inspect::InspectArgs;
+use super::reference::CompletionsArgs;
 use crate::export::format::ReportFormat;
 
 pub const EXAMPLES: &str = "\
@@ -45,25 +51,25 @@ pub enum Command {
     /// Every codec has its default options, except the one that --codec and --set name.
     Compare(CompareArgs),
     /// Judge a typed code table: prefix-free, decodable, optimal, Huffman's?
-    Check(super::check::CheckArgs),
+    Check(CheckArgs),
     /// Flip bits of the coded message, and decode what is left
-    Damage(super::damage::DamageArgs),
+    Damage(DamageArgs),
     /// Compress a file to FILE.blz, or to gzip or .Z
     ///
     /// The source is kept, and the output appears whole or not at all.
-    Compress(super::compress::CompressArgs),
+    Compress(CompressArgs),
     /// Restore a .blz, gzip, zlib or .Z file
-    Decompress(super::decompress::DecompressArgs),
+    Decompress(DecompressArgs),
     /// Look inside a gzip, zlib, zip or PNG file
     ///
     /// The explorer opens on the file's own DEFLATE streams. Nothing is extracted.
-    Inspect(super::inspect::InspectArgs),
+    Inspect(InspectArgs),
     /// List the codecs with their options
     Codecs(ListArgs),
     /// List the built-in samples
     Samples(ListArgs),
     /// Print a shell's completion script
-    Completions(super::reference::CompletionsArgs),
+    Completions(CompletionsArgs),
     /// Print the manual page
     Man,
 }
@@ -96,6 +102,11 @@ pub struct ExplainArgs {
 }
 
 impl ExplainArgs {
+    /// As named, or as the output file's name implies.
+    pub fn report_format(&self) -> Option<ReportFormat> {
+        self.format.or_else(|| ReportFormat::of_path(self.output.path.as_ref()?))
+    }
+
     pub fn asks_for_report(&self) -> bool {
         self.steps || self.step.is_some() || self.full || self.format.is_some() || self.output.path.is_some()
     }

@@ -16,18 +16,18 @@ use crate::export::damage::DamageReport;
 #[derive(clap::Args)]
 pub struct DamageArgs {
     #[command(flatten)]
-    pub shared: SharedArgs,
+    shared: SharedArgs,
     /// Flip this bit, counted from 0; may be repeated
     #[arg(long, value_name = "N", value_delimiter = ',', action = clap::ArgAction::Append, help_heading = "Damage")]
-    pub flip: Vec<u64>,
+    flip: Vec<u64>,
     /// Flip each bit alone, and report the worst and the mean damage
     #[arg(long, help_heading = "Damage")]
-    pub all: bool,
+    all: bool,
     /// The report's format
     #[arg(long, default_value = "text", help_heading = "Output")]
-    pub format: Format,
+    format: Format,
     #[command(flatten)]
-    pub output: OutputArgs,
+    output: OutputArgs,
 }
 
 pub fn run(args: &DamageArgs) -> Result<()> {

@@ -1,8 +1,9 @@
 //! `bitlens decode`: turns the notation back into the message.
 
 use super::args::DecodeArgs;
+use super::origin::Origin;
 use super::output::{self, Destination};
-use super::settings::{Origin, Settings};
+use super::settings::Settings;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation;
 use crate::input::text::{self, Reading};

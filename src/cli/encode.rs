@@ -1,8 +1,9 @@
 //! `bitlens encode`: prints a message in the codec's notation.
 
 use super::args::EncodeArgs;
+use super::origin::Origin;
 use super::output::{self, Destination};
-use super::settings::{Origin, Settings};
+use super::settings::Settings;
 use crate::engine::analysis::Analysis;
 use crate::engine::error::{Error, Result};
 use crate::engine::notation::Notation;

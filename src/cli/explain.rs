@@ -20,8 +20,7 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
 
 pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destination) -> Result<()> {
     let about = settings.sample.and_then(|sample| sample.about_if_unchanged(&settings.request));
-    let format = args.format.or_else(|| ReportFormat::of_path(args.output.path.as_ref()?));
-    let format = format.unwrap_or(ReportFormat::Text);
+    let format = args.report_format().unwrap_or(ReportFormat::Text);
     // The other formats go as far as the explorer does, so that both write the same file.
     let is_brief =
         matches!(format, ReportFormat::Text | ReportFormat::Json) && !args.full && args.step.is_none();

@@ -3,10 +3,11 @@
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
-use super::args::{ExplainArgs, Format};
+use super::args::{ExplainArgs, Format, SharedArgs};
 use super::inspect::Wish;
+use super::origin::Origin;
 use super::output::Destination;
-use super::settings::{Origin, Settings};
+use super::settings::Settings;
 use super::{explain, inspect};
 use crate::engine::error::Result;
 use crate::engine::request::Content;
@@ -15,54 +16,72 @@ use crate::inspect::Archive;
 use crate::tui::{self, Launch, Paths};
 
 pub fn run(args: &ExplainArgs) -> Result<()> {
-    let (shared, mut settings) = (&args.shared, Settings::new(&args.shared)?);
+    let mut settings = Settings::new(&args.shared)?;
     let (destination, origin) = (Destination::new(&args.output)?, settings.message_origin());
-    let file = match (origin, &settings.request.content) {
-        (Some(origin), _) => Some(Arc::new(origin.bytes()?)),
-        (None, Some(Content::Bytes(sample))) => Some(Arc::clone(sample)),
-        (None, _) => None,
-    };
-    let is_file = !matches!(origin, Some(Origin::Typed(_)));
-    if let Some(wish) = inspection_wish(args).filter(|_| is_file)
-        && let Some(archive) = file.as_ref().and_then(Archive::recognise)
+    let bytes = origin.map(Origin::bytes).transpose()?.map(Arc::new);
+    if let Some(wish) = inspection_wish(args)
+        && let Some(archive) = archive_in(origin, bytes.as_ref(), &settings)?
     {
-        let archive =
-            archive.map_err(|error| origin.into_iter().fold(error, |error, origin| origin.blame(error)))?;
         return inspect::show(archive, origin, &wish);
     }
     let is_printed = args.asks_for_report() || !io::stdout().is_terminal();
     // The explorer keeps a file's bytes, in case the unit `byte` is chosen.
-    let original = file.clone().filter(|_| is_file && origin.is_some() && !is_printed);
-    if let Some((origin, bytes)) = origin.zip(file) {
+    let original = bytes.clone().filter(|_| !is_printed && !matches!(origin, Some(Origin::Typed(_))));
+    if let Some((origin, bytes)) = origin.zip(bytes) {
         settings.adopt(origin, Arc::unwrap_or_clone(bytes))?;
     }
     if is_printed {
         settings.insist_on_source()?;
         return explain::print(args, settings, &destination);
     }
+    tui::run(launch(&args.shared, settings, origin, original))
+}
+
+/// The compressed file that the input or the sample is, if it is one.
+fn archive_in(
+    origin: Option<Origin>,
+    bytes: Option<&Arc<Vec<u8>>>,
+    settings: &Settings,
+) -> Result<Option<Archive>> {
+    match (origin, &settings.request.content) {
+        (Some(origin @ (Origin::File(_) | Origin::Stdin)), _) => {
+            bytes.and_then(Archive::recognise).transpose().map_err(|error| origin.blame(error))
+        }
+        (None, Some(Content::Bytes(sample))) => Archive::recognise(sample).transpose(),
+        _ => Ok(None),
+    }
+}
+
+fn launch(
+    shared: &SharedArgs,
+    settings: Settings,
+    origin: Option<Origin>,
+    original: Option<Arc<Vec<u8>>>,
+) -> Launch {
     let Settings { request, reading, sample, .. } = settings;
+    // Bytes that were not changed in reading are held once.
     let original = match &request.content {
         Some(Content::Bytes(unchanged)) => original.map(|_| Arc::clone(unchanged)),
         _ => original,
     };
     let sample_weights =
         sample.and_then(|sample| sample.weights.clone()).filter(|_| shared.weights_file.is_none());
-    tui::run(Launch {
+    let is_overridden = origin.is_some() || shared.weights.is_some() || shared.weights_file.is_some();
+    Launch {
         request,
         title: origin.and_then(Origin::title),
-        sample: sample
-            .filter(|_| origin.is_none() && shared.weights.is_none() && shared.weights_file.is_none()),
+        sample: sample.filter(|_| !is_overridden),
         typed_weights: shared.weights.clone().or(sample_weights),
         original,
         reading,
         paths: Paths { message: shared.file.clone(), weights: shared.weights_file.clone() },
         archive: None,
-    })
+    }
 }
 
 /// `None` if a flag asks for something that inspecting does not give.
 fn inspection_wish(args: &ExplainArgs) -> Option<Wish<'_>> {
-    let format = match args.format.or_else(|| ReportFormat::of_path(args.output.path.as_ref()?)) {
+    let format = match args.report_format() {
         None => None,
         Some(ReportFormat::Text) => Some(Format::Text),
         Some(ReportFormat::Json) => Some(Format::Json),

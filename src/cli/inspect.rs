@@ -7,9 +7,9 @@ use std::sync::Arc;
 use clap::Args;
 
 use super::args::{Format, OutputArgs};
+use super::origin::Origin;
 use super::output::Destination;
-use super::settings::Origin;
-use crate::engine::error::{Error, Result};
+use crate::engine::error::Result;
 use crate::export::inspection;
 use crate::input::samples;
 use crate::inspect::Archive;
@@ -46,8 +46,7 @@ pub fn run(args: &InspectArgs) -> Result<()> {
             Arc::new(sample.request()?.content.map(|content| content.bytes().to_vec()).unwrap_or_default());
         return show(Archive::read(&file).map_err(|error| error.at(&sample.name))?, None, &wish);
     }
-    let missing = || Error::usage("there is no input; give a FILE, or use a pipe");
-    let origin = Origin::named(None, args.file.as_deref()).or_else(Origin::pipe).ok_or_else(missing)?;
+    let origin = Origin::file_or_pipe(args.file.as_deref())?;
     show(Archive::read(&Arc::new(origin.bytes()?)).map_err(|error| origin.blame(error))?, Some(origin), &wish)
 }
 
@@ -61,10 +60,8 @@ pub fn show(archive: Archive, origin: Option<Origin>, wish: &Wish) -> Result<()>
             ..Launch::default()
         });
     }
-    let is_json =
-        wish.format.map_or(path.is_some_and(|path| path.extension() == Some("json".as_ref())), |format| {
-            format == Format::Json
-        });
+    let is_named_json = path.is_some_and(|path| path.extension() == Some("json".as_ref()));
+    let is_json = wish.format.map_or(is_named_json, |format| format == Format::Json);
     Destination::new(wish.output)?.write(|out| {
         if is_json {
             inspection::write_json(&archive, out)

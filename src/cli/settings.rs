@@ -1,10 +1,9 @@
 //! The shared flags, validated once, and the input that they name.
 
-use std::io::{self, IsTerminal};
-use std::path::Path;
 use std::sync::Arc;
 
 use super::args::SharedArgs;
+use super::origin::Origin;
 use crate::engine::error::{Error, Result};
 use crate::engine::options::Options;
 use crate::engine::prefix::custom;
@@ -13,59 +12,11 @@ use crate::engine::request::{Baseline, Request};
 use crate::engine::symbol::Unit;
 use crate::engine::typed::code::TypedCode;
 use crate::engine::wording::{quoted, unknown};
-use crate::input::file::{path_name, read_file, read_stdin};
 use crate::input::samples::{self, Sample};
 use crate::input::text::{self, Reading};
 use crate::input::{typed_weights, weight_file};
 
 const MAX_BASELINE: u32 = 1024;
-
-/// Where an input comes from.
-#[derive(Clone, Copy)]
-pub enum Origin<'a> {
-    Typed(&'a str),
-    File(&'a Path),
-    Stdin,
-}
-
-impl<'a> Origin<'a> {
-    /// The input that the flags name, if they do.
-    pub fn named(text: Option<&'a str>, file: Option<&'a Path>) -> Option<Self> {
-        let of_path = |path: &'a Path| if path == "-" { Self::Stdin } else { Self::File(path) };
-        text.map(Self::Typed).or(file.map(of_path))
-    }
-
-    /// Standard input, unless reading it would wait for someone to type.
-    pub fn pipe() -> Option<Self> {
-        (!io::stdin().is_terminal()).then_some(Self::Stdin)
-    }
-
-    pub fn bytes(self) -> Result<Vec<u8>> {
-        match self {
-            Self::Typed(text) => Ok(text.into()),
-            Self::File(path) => read_file(path),
-            Self::Stdin => read_stdin(),
-        }
-    }
-
-    /// What the explorer calls it.
-    pub fn title(self) -> Option<String> {
-        match self {
-            Self::File(path) => Some(path_name(path.file_name().map_or(path, Path::new))),
-            Self::Stdin => Some("pipe".to_owned()),
-            Self::Typed(_) => None,
-        }
-    }
-
-    /// Puts the input's name in front of an error in its content.
-    pub fn blame(self, error: Error) -> Error {
-        match self {
-            Self::Typed(_) => error,
-            Self::File(path) => error.at(path_name(path)),
-            Self::Stdin => error.at("standard input"),
-        }
-    }
-}
 
 pub struct Settings<'a> {
     /// Holds the sample's message at most, until one is loaded.
@@ -115,13 +66,9 @@ impl<'a> Settings<'a> {
         })
     }
 
-    pub fn has_source(&self) -> bool {
-        self.request.has_source()
-    }
-
     /// Where the message is: as named, or in a pipe when no flag gives a message or weights.
     pub fn message_origin(&self) -> Option<Origin<'a>> {
-        self.origin.or_else(|| Origin::pipe().filter(|_| !self.has_source()))
+        self.origin.or_else(|| Origin::pipe().filter(|_| !self.request.has_source()))
     }
 
     /// Loads the message if there is one, and insists on a message or weights.
@@ -135,7 +82,7 @@ impl<'a> Settings<'a> {
     pub fn insist_on_source(&self) -> Result<()> {
         let missing =
             || Error::usage("there is no input; give a FILE, --text, --sample or --weights, or use a pipe");
-        self.has_source().then_some(()).ok_or_else(missing)
+        self.request.has_source().then_some(()).ok_or_else(missing)
     }
 
     /// Makes the input the request's message.

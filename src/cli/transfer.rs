@@ -3,12 +3,10 @@
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
-
-use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::OutputArgs;
-use super::settings::Origin;
+use super::origin::Origin;
+use super::progress::Counted;
 use super::{output, signals};
 use crate::engine::error::{Error, Result};
 use crate::engine::wording::{counted, grouped};
@@ -16,8 +14,6 @@ use crate::export::save::{self, Draft};
 use crate::format::Sink;
 use crate::input::file::{self, path_name};
 
-/// Shorter work is over before a bar could be read.
-const BAR_AFTER: Duration = Duration::from_millis(400);
 const BUFFER_BYTES: usize = 256 << 10;
 
 pub struct Transfer<'a> {
@@ -44,8 +40,7 @@ impl<'a> Transfer<'a> {
         output: &OutputArgs,
         usual_target: impl FnOnce(&Path) -> Result<PathBuf>,
     ) -> Result<Self> {
-        let missing = || Error::usage("there is no input; give a FILE, or use a pipe");
-        let origin = Origin::named(None, path).or_else(Origin::pipe).ok_or_else(missing)?;
+        let origin = Origin::file_or_pipe(path)?;
         let (source, metadata): (Box<dyn Read>, _) = match origin {
             Origin::File(path) => {
                 let opened = file::open(path)?;
@@ -75,60 +70,71 @@ impl<'a> Transfer<'a> {
 
     /// `None` in place of the coder's result says that the reader of a pipe has had enough.
     pub fn run<T>(
-        self,
+        mut self,
         is_quiet: bool,
         code: impl FnOnce(&mut dyn Read, Sink) -> Result<T>,
     ) -> Result<Option<(T, Moved)>> {
-        let draft = self
-            .target
-            .as_ref()
-            .map(|path| Draft::new(path, self.overwrite, self.metadata.as_ref()))
-            .transpose()?;
-        draft.iter().for_each(signals::guard);
+        let draft = self.draft()?;
         let is_terminal = self.writes_to_terminal();
-        // Standard output's own buffer would look for line ends in all the data.
-        let out: Box<dyn Write> = match (&draft, as_file(io::stdout())) {
-            (Some(draft), _) => Box::new(&draft.file),
-            (None, Some(file)) => Box::new(file),
-            (None, None) => Box::new(io::stdout()),
-        };
-        let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
         let shows_bar = !is_quiet && !is_terminal && io::stderr().is_terminal();
-        let size = self.metadata.as_ref().map(Metadata::len);
-        let mut source = Counted {
-            source: self.source,
-            read: 0,
-            size,
-            bar: None,
-            bar_due: shows_bar.then(|| Instant::now() + BAR_AFTER),
-        };
-        let (mut written, mut failure) = (0, None);
-        let outcome = code(&mut source, &mut |bytes| {
-            written += bytes.len() as u64;
-            if is_terminal { output::write_named(bytes, &mut out) } else { out.write_all(bytes) }.map_err(
-                |error| {
-                    failure = Some(error);
-                    Error::cancelled()
-                },
-            )
-        });
-        source.bar.iter().for_each(ProgressBar::finish_and_clear);
+        let mut source = Counted::new(&mut self.source, self.metadata.as_ref().map(Metadata::len), shows_bar);
+        let mut outlet = Outlet::new(draft.as_ref(), is_terminal);
+        let outcome = code(&mut source, &mut |bytes| outlet.put(bytes));
+        let read = source.finish();
         let target_name = self.target.as_deref().map_or("standard output".into(), path_name);
-        let failure = failure.or_else(|| out.flush().err());
-        drop(out);
-        match failure {
-            Some(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(None),
-            Some(error) => return Err(save::unwritable(&error, &target_name)),
-            None => {}
-        }
+        let written = match outlet.finish() {
+            Ok(written) => written,
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(None),
+            Err(error) => return Err(save::unwritable(&error, &target_name)),
+        };
         let result = outcome.map_err(|error| self.origin.blame(error))?;
         draft.map(Draft::commit).transpose()?;
         let source_name =
             if let Origin::File(path) = self.origin { path_name(path) } else { "standard input".into() };
-        Ok(Some((
-            result,
-            Moved { names: format!("{source_name} → {target_name}"), read: source.read, written },
-        )))
+        Ok(Some((result, Moved { names: format!("{source_name} → {target_name}"), read, written })))
+    }
+
+    fn draft(&self) -> Result<Option<Draft>> {
+        let Some(path) = &self.target else { return Ok(None) };
+        Draft::new(path, self.overwrite, self.metadata.as_ref()).inspect(signals::guard).map(Some)
+    }
+}
+
+/// Takes the coder's bytes. It keeps a failure to write, so that the input is not blamed for it.
+struct Outlet<'a> {
+    out: BufWriter<Box<dyn Write + 'a>>,
+    is_terminal: bool,
+    written: u64,
+    failure: Option<io::Error>,
+}
+
+impl<'a> Outlet<'a> {
+    fn new(draft: Option<&'a Draft>, is_terminal: bool) -> Self {
+        // Standard output's own buffer would look for line ends in all the data.
+        let out: Box<dyn Write> = match (draft, as_file(io::stdout())) {
+            (Some(draft), _) => Box::new(&draft.file),
+            (None, Some(file)) => Box::new(file),
+            (None, None) => Box::new(io::stdout()),
+        };
+        Self { out: BufWriter::with_capacity(BUFFER_BYTES, out), is_terminal, written: 0, failure: None }
+    }
+
+    fn put(&mut self, bytes: &[u8]) -> Result<()> {
+        self.written += bytes.len() as u64;
+        let outcome = if self.is_terminal {
+            output::write_named(bytes, &mut self.out)
+        } else {
+            self.out.write_all(bytes)
+        };
+        outcome.map_err(|error| {
+            self.failure = Some(error);
+            Error::cancelled()
+        })
+    }
+
+    /// Returns how many bytes were written.
+    fn finish(mut self) -> io::Result<u64> {
+        self.failure.map_or_else(|| self.out.flush(), Err).map(|()| self.written)
     }
 }
 
@@ -138,32 +144,6 @@ impl Moved {
         let ratio = if plain == 0 { "–".into() } else { format!("{:.3}", coded as f64 / plain as f64) };
         let (read, written) = (grouped(self.read), counted(self.written, "byte"));
         output::tell(&self.names, &format!("{read} → {written}, ratio {ratio} ({how})"));
-    }
-}
-
-struct Counted {
-    source: Box<dyn Read>,
-    read: u64,
-    size: Option<u64>,
-    bar: Option<ProgressBar>,
-    bar_due: Option<Instant>,
-}
-
-impl Read for Counted {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.bar_due.take_if(|due| *due <= Instant::now()).is_some() {
-            let (bar, template) = match self.size {
-                Some(size) => {
-                    (ProgressBar::new(size), "{percent:>3}% {bar:24} {bytes} of {total_bytes}, {eta} left")
-                }
-                None => (ProgressBar::no_length(), "{bytes} read in {elapsed}"),
-            };
-            self.bar = ProgressStyle::with_template(template)
-                .ok()
-                .map(|style| bar.with_style(style).with_position(self.read));
-        }
-        self.bar.iter().for_each(|bar| bar.set_position(self.read));
-        self.source.read(buffer).inspect(|&count| self.read += count as u64)
     }
 }
 

@@ -104,7 +104,7 @@ impl Serialize for Object<'_> {
 fn symbol(analysis: &Analysis, id: SymbolId) -> impl Serialize {
     #[derive(Serialize)]
     struct Row {
-        symbol: Raw,
+        symbol: String,
         weight: Raw,
         probability: f64,
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -115,7 +115,7 @@ fn symbol(analysis: &Analysis, id: SymbolId) -> impl Serialize {
     // Written as digits, because a float would round a count past 2^53.
     let exact = Some(weights.exact(weight)).filter(|exact| !exact.contains('/'));
     Row {
-        symbol: Raw::text(&source.alphabet.text(id)),
+        symbol: source.alphabet.text(id).into_owned(),
         weight: Raw(exact.unwrap_or_else(|| serde_json::Value::from(weights.approximate(weight)).to_string())),
         probability: source.probability(id),
         code: analysis.table().and_then(|code| code.word(id)),
@@ -135,7 +135,7 @@ fn step(analysis: &Analysis, step: Step) -> impl Serialize {
 fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
     #[derive(Serialize)]
     struct Row {
-        text: Raw,
+        text: String,
         notation: String,
         code: String,
         input: Range<usize>,
@@ -145,7 +145,7 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
     let text: String =
         source.message.as_ref()?.slice(token.input.clone()).map(|id| source.alphabet.text(id)).collect();
     Some(Row {
-        text: Raw::text(&text),
+        text,
         notation: analysis.notation(&token),
         code: analysis.digits(&token),
         input: token.input,
@@ -155,17 +155,6 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
 
 /// A value that is JSON already.
 struct Raw(String);
-
-impl Raw {
-    /// JSON lets DEL and the C1 controls stand unescaped, but a terminal would obey them.
-    fn text(text: &str) -> Self {
-        let mut escaped = String::new();
-        for c in serde_json::Value::from(text).to_string().chars() {
-            if c.is_control() { escaped += &format!("\\u{:04x}", u32::from(c)) } else { escaped.push(c) }
-        }
-        Self(escaped)
-    }
-}
 
 impl Serialize for Raw {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

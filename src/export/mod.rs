@@ -4,7 +4,7 @@
 //! know no format.
 
 pub mod check;
-pub mod coded;
+mod coded;
 mod csv;
 pub mod damage;
 mod dictionary;
@@ -21,7 +21,7 @@ mod picture;
 pub mod ranking;
 pub mod save;
 pub mod size;
-pub mod solution;
+mod solution;
 mod svg;
 pub mod tables;
 pub mod text;

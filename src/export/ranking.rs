@@ -1,7 +1,14 @@
-//! A comparison of codecs as cells and bars, for the terminal and the report alike.
+//! A comparison of codecs as cells and bars for the explorer, and as a report in text or JSON.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
 
 use super::figures::{DASH, decimal};
+use super::json::write_value;
+use super::text::layout::{WIDTH, paragraph};
 use crate::engine::compare::{Row, entropy_line};
+use crate::engine::figures::Stats;
 use crate::engine::wording::grouped;
 
 pub const HEADINGS: [&str; 5] = ["payload", "table", "total", "ratio", "back"];
@@ -59,7 +66,7 @@ pub fn digits_note(row: &Row) -> Option<String> {
 
 pub struct Scale {
     longest: f64,
-    pub entropy: Option<f64>,
+    entropy: Option<f64>,
 }
 
 impl Scale {
@@ -93,4 +100,55 @@ impl Scale {
             entropy.map_or(String::new(), |bits| format!("  │ entropy, {bits} bits"))
         )
     }
+}
+
+pub fn write_json(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Entry<'a> {
+        codec: &'a str,
+        stats: &'a Stats,
+        round_trip: Option<bool>,
+        lossless: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        note: Option<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        problem: Option<String>,
+    }
+    #[derive(Serialize)]
+    struct Report<'a> {
+        rows: Vec<Entry<'a>>,
+    }
+    let entries = rows.iter().map(|row| Entry {
+        codec: row.codec.id,
+        stats: &row.stats,
+        round_trip: row.round_trip,
+        lossless: row.codec.is_lossless(),
+        note: digits_note(row),
+        problem: row.problem.as_ref().map(ToString::to_string),
+    });
+    write_value(&Report { rows: entries.collect() }, out)
+}
+
+pub fn write_text(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
+    let lines: Vec<[String; 5]> =
+        [HEADINGS.map(String::from)].into_iter().chain(rows.iter().map(cells)).collect();
+    let widths: [usize; 5] = std::array::from_fn(|column| {
+        lines.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0)
+    });
+    let name_width = rows.iter().map(|row| row.codec.id.len()).max().unwrap_or(0);
+    let bar_width = WIDTH.saturating_sub(name_width + widths.iter().sum::<usize>() + 12).max(12);
+    let scale = Scale::new(rows);
+    for (row, cells) in [None].into_iter().chain(rows.iter().map(Some)).zip(&lines) {
+        let numbers: String =
+            cells.iter().zip(widths).map(|(cell, width)| format!("  {cell:>width$}")).collect();
+        let bar: String = row.iter().flat_map(|row| scale.bar(row, bar_width)).map(BarCell::glyph).collect();
+        let line = format!("{:name_width$}{numbers}  {bar}", row.map_or("codec", |row| row.codec.id));
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    writeln!(out, "\n{}", scale.legend())?;
+    writeln!(out, "Sizes are in bits. The ratio counts the table; ✓ is a verified round trip.")?;
+    let mut notes = rows.iter().filter_map(|row| Some((row.codec.id, digits_note(row)?)));
+    notes.try_for_each(|(id, note)| paragraph(&format!("{id}: "), &note, out))?;
+    let mut problems = rows.iter().filter_map(|row| Some((row.codec.id, row.problem.as_ref()?)));
+    problems.try_for_each(|(id, problem)| paragraph(&format!("{id}: "), &problem.to_string(), out))
 }

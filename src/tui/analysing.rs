@@ -1,9 +1,8 @@
 //! How a changed subject becomes a new analysis, between two frames or in the background.
 
 use std::sync::Arc;
-use std::time::Duration;
 
-use super::jobs::JobKind;
+use super::jobs::{JobKind, PATIENCE};
 use super::moment::Shown;
 use super::state::State;
 use super::stepping::Stepping;
@@ -14,9 +13,7 @@ use crate::engine::options::Options;
 use crate::engine::request::Request;
 use crate::engine::watch::Watch;
 
-/// Small inputs are analysed between two frames, so the panes never lag behind the text. What takes
-/// longer than this is handed to a job.
-const PATIENCE: Duration = Duration::from_millis(12);
+/// Small inputs are analysed between two frames, so the panes never lag behind the text.
 const INLINE_BYTES: usize = 64 << 10;
 const INLINE_SYMBOLS: usize = 2048;
 
@@ -29,10 +26,7 @@ impl State {
 
     /// As [`Self::analyse`], when only the decode view has changed.
     pub fn analyse_coded(&mut self) {
-        if let Some(inspection) = self.subject.inspection.as_mut().filter(|inspection| inspection.is_shown) {
-            (inspection.is_shown, self.second_form, self.show_heat) = (false, false, false);
-            self.jobs.cancel(JobKind::Reading);
-        }
+        self.hide_inspection();
         self.stepping = Stepping::default();
         self.jobs.cancel(JobKind::Analysing);
         let (request, coded) = (self.subject.request.clone(), self.subject.coded.clone());

@@ -46,6 +46,8 @@ fn pane_text(scene: &Scene) -> (String, bool) {
     match (scene.state.focus, analysis.table(), decoding) {
         (pane, ..) if pane == message_pane => (message(scene), false),
         (PaneId::Input, _, Some(decoding)) => (harmless(&decoding.text), false),
+        (pane @ PaneId::Frequencies, ..) if scene.state.inspection().is_some() => drawn(scene, pane),
+        (pane @ PaneId::Codes, ..) if scene.shows_block_codes() => drawn(scene, pane),
         (PaneId::Frequencies, ..) => tabulated(&tables::frequencies(report)),
         (PaneId::Codes, Some(code), _) if is_built => tabulated(&tables::codes(report, source, code)),
         (PaneId::Codes, None, _) => tabulated(&tables::tokens(report)),

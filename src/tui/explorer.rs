@@ -4,14 +4,15 @@ use std::io;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::Frame;
 use ratatui::layout::Position;
 
 use super::Launch;
 use super::action::{Action, Move};
 use super::dialogs::{Dialog, DialogKind, Verdict};
-use super::editor;
 use super::jobs::{Arrival, JobKind, Jobs};
 use super::keymap::{self, Mode};
 use super::panes::PaneId;
@@ -21,6 +22,7 @@ use super::selection::Selection;
 use super::state::State;
 use super::subject::Subject;
 use super::theme::Theme;
+use super::{clipboard, editor};
 use crate::engine::error::Result;
 use crate::engine::registry::{self, CODECS, FAVOURITES};
 use crate::input::samples;
@@ -147,8 +149,7 @@ impl Explorer {
     }
 
     /// Esc with a key right behind it reaches us as Alt and that key.
-    fn split_escape(&mut self, mut key: crossterm::event::KeyEvent) {
-        use crossterm::event::{KeyCode, KeyModifiers};
+    fn split_escape(&mut self, mut key: KeyEvent) {
         if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT && matches!(key.code, KeyCode::Char(_)) {
             key.modifiers -= KeyModifiers::ALT;
             self.act(Action::Escape);
@@ -190,23 +191,8 @@ impl Explorer {
                 self.state.inform("Press q again to quit. What you typed is not saved.");
             }
             (Action::Exit, _) | (Action::Quit, None) => self.has_quit = true,
-            (Action::CycleCodec(by), _) => {
-                let current = self.state.subject.request.options.codec().id;
-                let place = CODECS.iter().position(|codec| codec.id == current).unwrap_or(0) as isize;
-                self.state.switch_codec(CODECS[(place + by).rem_euclid(CODECS.len() as isize) as usize]);
-            }
-            (Action::Open(kind), open) => {
-                let is_open = open.as_ref().is_some_and(|(shown, _)| *shown == kind);
-                self.state.stepping.next_due = None;
-                self.state.jobs.cancel(JobKind::Dialog);
-                if kind.is_about_the_message() {
-                    self.state.stop_decoding();
-                }
-                if matches!(kind, DialogKind::Check | DialogKind::Damage) {
-                    self.state.stop_inspecting();
-                }
-                self.dialog = (!is_open).then(|| (kind, kind.open(&mut self.state)));
-            }
+            (Action::CycleCodec(by), _) => self.cycle_codec(by),
+            (Action::Open(kind), _) => self.toggle_dialog(kind),
             (Action::Escape | Action::Quit, Some(_)) => {
                 drop(self.dialog.take_if(|(_, dialog)| dialog.escape() == Verdict::Close))
             }
@@ -220,6 +206,19 @@ impl Explorer {
         if self.dialog.is_none() {
             self.state.jobs.cancel(JobKind::Dialog);
         }
+    }
+
+    fn cycle_codec(&mut self, by: isize) {
+        let current = self.state.subject.request.options.codec().id;
+        let place = CODECS.iter().position(|codec| codec.id == current).unwrap_or(0) as isize;
+        self.state.switch_codec(CODECS[(place + by).rem_euclid(CODECS.len() as isize) as usize]);
+    }
+
+    fn toggle_dialog(&mut self, kind: DialogKind) {
+        let is_open = self.dialog.as_ref().is_some_and(|(shown, _)| *shown == kind);
+        self.state.stepping.next_due = None;
+        self.state.jobs.cancel(JobKind::Dialog);
+        self.dialog = (!is_open).then(|| (kind, kind.open(&mut self.state)));
     }
 
     fn act_on_panes(&mut self, action: Action) {
@@ -248,7 +247,7 @@ impl Explorer {
                 state.visit(stop);
             }
             Action::NextTie => state.take_next_tie(),
-            Action::Copy => super::clipboard::copy(state, self.theme),
+            Action::Copy => clipboard::copy(state, self.theme),
             Action::Move(direction) => self.travel(direction),
             Action::Select(pane, selection) => {
                 self.focus(pane);

@@ -1,5 +1,7 @@
 //! Undo and redo, over edits and loads alike, so that nothing typed is lost.
 
+use std::collections::BTreeMap;
+
 use super::subject::Subject;
 use crate::engine::limits::MAX_BYTES;
 
@@ -12,7 +14,7 @@ pub enum Change {
     Deletion,
     /// A paste, a cleared text, new weights.
     Whole,
-    /// A sample or a file, which may have brought its own codec.
+    /// A sample, a file or its stream, which may have brought its own codec.
     Load,
 }
 
@@ -70,10 +72,16 @@ impl History {
         Some(snapshot)
     }
 
+    fn bytes_held(&self) -> usize {
+        let buffers: BTreeMap<_, _> =
+            self.past.iter().flat_map(|(_, snapshot)| snapshot.subject.buffers()).collect();
+        buffers.values().sum()
+    }
+
     /// Large files go first, since they can be opened again.
     fn trim(&mut self) {
         let is_large = |(_, snapshot): &(Change, Snapshot)| snapshot.subject.editable_text().is_none();
-        while self.past.iter().map(|(_, snapshot)| snapshot.subject.size()).sum::<usize>() > 3 * MAX_BYTES {
+        while self.bytes_held() > 3 * MAX_BYTES {
             self.past.remove(self.past.iter().position(is_large).unwrap_or(0));
         }
         if self.past.len() > MOST_ENTRIES {

@@ -4,11 +4,13 @@
 
 use std::sync::Arc;
 
+use super::history::Change;
 use super::jobs::JobKind;
 use super::selection::Selection;
 use super::state::State;
 use super::subject::Subject;
 use crate::engine::analysis::Analysis;
+use crate::engine::decoding::Coded;
 use crate::engine::deflate;
 use crate::engine::error::{Error, Result};
 use crate::engine::options::Options;
@@ -47,6 +49,11 @@ impl Inspection {
         Some(self.member().blocks_of(self.section).start + index)
     }
 
+    fn has(&self, stop: Stop) -> bool {
+        let member = self.archive.members.get(stop.member);
+        member.is_some_and(|member| stop.block.is_none_or(|block| block < member.blocks.len()))
+    }
+
     fn selection_at(&self, stop: Stop) -> Selection {
         let (member, (_, origin)) = (self.member(), self.member().origin_of(self.section));
         let token =
@@ -76,6 +83,7 @@ impl Subject {
         // A section may start and end inside a character.
         let is_text = !bytes.contains(&0) && bytes.utf8_chunks().take(9).count() < 9;
         let is_part = (bytes.len() as u64) < member.output_bytes;
+        self.drop_weights();
         self.request = Request::new(Options::defaults(&deflate::CODEC));
         let mut document = text::read(bytes, &Default::default())?;
         document.notes.extend(is_part.then(|| "Only the section that was on screen is coded.".into()));
@@ -96,12 +104,27 @@ impl State {
 
     /// Comes back from a codec to the file's own stream.
     pub fn resume_inspecting(&mut self) {
-        let Some(inspection) = &mut self.subject.inspection else {
+        let mut subject = self.subject.clone();
+        let Some(inspection) = &mut subject.inspection else {
             return self.inform("Open a gzip, zip or PNG file with o, and 0 shows its own stream.");
         };
         inspection.is_shown = true;
-        (self.subject.coded, self.subject.request.options) = (None, Options::defaults(&deflate::CODEC));
-        self.show_new_subject();
+        if let Some(Coded::Typed(_)) = subject.coded.take() {
+            self.remember(Change::Load);
+        }
+        self.keep_options(std::mem::replace(
+            &mut subject.request.options,
+            Options::defaults(&deflate::CODEC),
+        ));
+        self.replace_subject(subject);
+    }
+
+    /// Puts away the stream with the forms that it is shown in. The caller analyses what takes its place.
+    pub fn hide_inspection(&mut self) {
+        if let Some(inspection) = self.subject.inspection.as_mut().filter(|inspection| inspection.is_shown) {
+            (inspection.is_shown, self.second_form, self.show_heat) = (false, false, false);
+            self.jobs.cancel(JobKind::Reading);
+        }
     }
 
     /// Turns to what the codec makes of the decoded bytes.
@@ -112,7 +135,8 @@ impl State {
     }
 
     pub fn visit(&mut self, stop: Stop) {
-        let Some(inspection) = self.inspection() else { return };
+        // A click may come from a frame that showed another file.
+        let Some(inspection) = self.inspection().filter(|inspection| inspection.has(stop)) else { return };
         let section = inspection.archive.members[stop.member].section_of(stop.block.unwrap_or(0));
         if (stop.member, section) == (inspection.member, inspection.section) {
             let selection = inspection.selection_at(stop);
@@ -125,8 +149,10 @@ impl State {
             move || subject.at_section(archive, stop.member, section),
             move |state, subject| {
                 let forms = (state.second_form, state.show_heat);
-                state.subject = subject;
-                state.show_new_subject();
+                if state.subject.typed_weights.is_some() {
+                    state.remember(Change::Load);
+                }
+                state.replace_subject(subject);
                 (state.second_form, state.show_heat) = forms;
                 state.visit(stop);
             },

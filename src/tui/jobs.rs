@@ -4,13 +4,19 @@ use std::io;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::thread::JoinHandle;
+use std::time::Duration;
+
+use crossterm::event::Event;
 
 use super::state::State;
 use crate::engine::watch::Watch;
 
+/// Work between two frames that takes longer than this is handed to a job.
+pub const PATIENCE: Duration = Duration::from_millis(12);
+
 /// What wakes the explorer.
 pub enum Arrival {
-    Terminal(io::Result<crossterm::event::Event>),
+    Terminal(io::Result<Event>),
     Finished(Finished),
 }
 

@@ -13,6 +13,7 @@ mod history;
 mod inspecting;
 mod jobs;
 mod keymap;
+mod loading;
 mod moment;
 mod panes;
 mod scene;

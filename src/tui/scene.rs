@@ -104,6 +104,11 @@ impl<'a> Scene<'a> {
         self.current_token().or_else(|| self.state.step()?.token()).or_else(longest)
     }
 
+    /// Whether the tables of a block's codes stand in place of the tokens.
+    pub fn shows_block_codes(&self) -> bool {
+        self.state.second_form && self.analysis.has_blocks()
+    }
+
     /// The byte of a file's data at which the message on screen starts.
     pub fn first_byte(&self) -> u64 {
         self.state.inspection().map_or(0, |inspection| inspection.member().origin_of(inspection.section).0)

@@ -7,7 +7,7 @@ use super::action::Action;
 use super::bars;
 use super::dialogs::{self, Dialog};
 use super::keymap::Mode;
-use super::panes::{PaneId, Panes};
+use super::panes::{PaneId, Panes, outer_rows};
 use super::scene::Scene;
 use super::widgets::canvas::{Canvas, Marks, wrapped};
 use super::widgets::frame::Border;
@@ -73,7 +73,7 @@ impl Screen {
 
     fn draw_all(&mut self, canvas: &mut Canvas, scene: &Scene, window_height: i32) {
         let (width, height) = (canvas.width(), canvas.height());
-        let (top, bottom) = super::panes::outer_rows(scene, width, window_height);
+        let (top, bottom) = outer_rows(scene, width, window_height);
         let (input, encoded) = (top + 2, bottom + 2);
         let caption = 2;
         let middle = height - input - encoded - caption;

@@ -1,6 +1,5 @@
 //! What the explorer knows.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::analysing::blank_analysis;
@@ -16,8 +15,6 @@ use crate::engine::codec::Codec;
 use crate::engine::error::{Error, Result};
 use crate::engine::options::Options;
 use crate::engine::prefix::tree::Tree;
-use crate::engine::symbol::Unit;
-use crate::input::samples::Sample;
 
 /// A line for the caption strip. It lasts until the user moves on.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -133,6 +130,10 @@ impl State {
         self.remembered.push(options);
     }
 
+    pub fn forget_options(&mut self) {
+        self.remembered.clear();
+    }
+
     pub fn switch_codec(&mut self, codec: &'static Codec) {
         self.apply_options(self.options_of(codec));
         // Its note says what stands in for a code that has not been typed.
@@ -149,68 +150,6 @@ impl State {
         self.analyse();
     }
 
-    pub fn set_unit(&mut self, unit: Option<Unit>) {
-        self.subject.request.unit = unit;
-        self.notice = Some(Notice::Introduction);
-        if self.subject.needs_rereading() {
-            let subject = self.subject.clone();
-            self.read_in_background(move || subject.reread(), Self::take_subject);
-        } else {
-            self.jobs.cancel(JobKind::Reading);
-            self.analyse();
-        }
-    }
-
-    pub fn load_sample(&mut self, sample: &'static Sample) {
-        match self.subject.with_sample(sample) {
-            Ok(subject) => {
-                self.remember(Change::Load);
-                self.remembered.clear();
-                self.subject = subject;
-                self.show_new_subject();
-            }
-            Err(error) => self.complain(&error),
-        }
-    }
-
-    pub fn open_file(&mut self, path: PathBuf) {
-        let subject = self.subject.clone();
-        self.read_in_background(move || subject.with_file(&path), Self::take_loaded_subject);
-    }
-
-    pub fn open_weights(&mut self, path: PathBuf) {
-        let subject = self.subject.clone();
-        self.read_in_background(move || subject.with_weight_file(&path), Self::take_loaded_subject);
-    }
-
-    pub fn read_in_background(
-        &mut self,
-        read: impl FnOnce() -> Result<Subject> + Send + 'static,
-        take: impl FnOnce(&mut Self, Subject) + Send + 'static,
-    ) {
-        self.jobs.start(JobKind::Reading, move |_| {
-            let outcome = read();
-            Box::new(move |state| match outcome {
-                Ok(subject) => take(state, subject),
-                Err(error) => state.complain(&error),
-            })
-        });
-    }
-
-    fn take_loaded_subject(&mut self, subject: Subject) {
-        self.remember(Change::Load);
-        self.take_subject(subject);
-    }
-
-    fn take_subject(&mut self, mut subject: Subject) {
-        // The codec may have been switched while the file was read.
-        if subject.inspection.is_none() {
-            subject.request.options = self.subject.request.options.clone();
-        }
-        self.subject = subject;
-        self.show_new_subject();
-    }
-
     pub fn snapshot(&self) -> Snapshot {
         Snapshot { subject: self.subject.clone(), cursor: self.cursor }
     }
@@ -219,6 +158,12 @@ impl State {
     pub fn remember(&mut self, change: Change) {
         self.jobs.cancel(JobKind::Reading);
         self.history.record(change, self.snapshot());
+    }
+
+    pub fn replace_subject(&mut self, subject: Subject) {
+        self.hide_inspection();
+        self.subject = subject;
+        self.show_new_subject();
     }
 
     /// Starts afresh on `self.subject`, which has little to do with what the panes show.

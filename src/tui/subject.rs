@@ -18,6 +18,8 @@ use crate::input::text::Reading;
 use crate::input::{file, text, weight_file};
 use crate::inspect::Archive;
 
+const QUICKLY_TYPED_BYTES: usize = 40;
+
 #[derive(Debug, Clone)]
 pub struct Subject {
     pub request: Request,
@@ -69,12 +71,21 @@ impl Subject {
 
     /// Whether quitting would lose more typing than is quickly done again.
     pub fn is_typed_at_length(&self) -> bool {
-        self.is_edited && self.size() > 40
+        let message = self.request.content.as_ref().filter(|_| self.is_edited).map(Content::bytes);
+        message.into_iter().chain(self.typed_coded_text()).any(|typed| typed.len() > QUICKLY_TYPED_BYTES)
     }
 
-    pub fn size(&self) -> usize {
-        let content = self.request.content.as_ref().map_or(0, |content| content.bytes().len());
-        content + self.original.as_ref().map_or(0, |original| original.len())
+    fn typed_coded_text(&self) -> Option<&[u8]> {
+        if let Some(Coded::Typed(text)) = &self.coded { Some(text.as_bytes()) } else { None }
+    }
+
+    /// The address and the size of each large part. Clones share these.
+    pub fn buffers(&self) -> impl Iterator<Item = (usize, usize)> {
+        let content = self.request.content.as_ref().map(Content::bytes);
+        let held = [content, self.original.as_ref().map(|original| &original[..]), self.typed_coded_text()];
+        let archive = self.inspection.as_ref().map(|inspection| &inspection.archive);
+        let archive = archive.map(|archive| (Arc::as_ptr(archive).addr(), archive.file_bytes as usize));
+        held.into_iter().flatten().map(|bytes| (bytes.as_ptr().addr(), bytes.len())).chain(archive)
     }
 
     pub fn set_text(&mut self, text: String) {

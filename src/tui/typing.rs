@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::action::Edit;
 use super::editor;
 use super::history::{Change, History, Snapshot};
+use super::jobs::JobKind;
 use super::panes::PaneId;
 use super::selection::Selection;
 use super::state::State;
@@ -144,9 +145,8 @@ impl State {
         let Some(Snapshot { subject, cursor }) = travel(&mut self.history, now) else {
             return self.inform(at_the_end);
         };
-        self.jobs.cancel(super::jobs::JobKind::Reading);
-        self.subject = subject;
-        self.show_new_subject();
+        self.jobs.cancel(JobKind::Reading);
+        self.replace_subject(subject);
         self.cursor = editor::snap(self.editable_text().unwrap_or_default(), cursor);
         if self.typing {
             self.select_at_cursor();

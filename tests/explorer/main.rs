@@ -11,3 +11,4 @@ mod monkey;
 mod screens;
 mod selection;
 mod steps;
+mod views;

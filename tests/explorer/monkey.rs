@@ -11,7 +11,7 @@ use crate::random::Random;
 const NAMED: &str = "<Esc> <Esc> <Esc> <Esc> <Enter> <Enter> <Tab> <Tab> <BackTab> <Backspace> <Del> <Left> <Right> <Up> \
     <Down> <Down> <Home> <End> <PgUp> <PgDn> <C-Left> <C-Right> <C-Home> <C-End> <C-n> <C-n> <C-p> <C-z> <C-y> <C-w> <F1>";
 
-// No `o` or `e`, which would read and write the files around.
+// No `o` or `e`: only `visit_file_dialog` may press those.
 const PLAIN: &str = "123456789aiswcuzmrbvdxfty=?hjklgG,.,...<> 0=я";
 
 const PASTES: [&str; 9] = [
@@ -26,9 +26,20 @@ const PASTES: [&str; 9] = [
     "aaaaaaaaaaabab",
 ];
 
+/// Without Enter or a click, neither dialog reads or writes a file.
+fn visit_file_dialog(driver: &mut Driver, random: &mut Random, keys: &[&str]) {
+    driver.keys(random.pick::<&str>(&["<Esc>o", "<Esc>e"]));
+    for _ in 0..6 {
+        driver.keys(random.pick::<&str>(keys).trim_start_matches("<Enter>"));
+    }
+    driver.paste(random.pick::<&str>(&PASTES)).keys("<Esc>");
+}
+
 fn run(seed: u64, moves: usize) {
     let mut random = Random(seed);
     let content = match seed % 4 {
+        // Too long to be analysed between two frames.
+        _ if seed % 12 == 7 => Some("a long line\n".repeat(5500).into()),
         0 => None,
         1 => Some(random.noise(700).into()),
         2 => Some(random.prose(2000).into()),
@@ -40,10 +51,11 @@ fn run(seed: u64, moves: usize) {
     let mut driver = Driver::new(Launch { archive, ..launch(content) }, (80, 24), seed.is_multiple_of(2));
     let named: Vec<&str> = NAMED.split_whitespace().collect();
     let plain: Vec<String> = PLAIN.chars().map(String::from).collect();
+    let keys: Vec<&str> = plain.iter().map(String::as_str).chain(named.iter().copied()).collect();
     let buttons =
         [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollUp, MouseEventKind::ScrollDown];
     for _ in 0..moves {
-        match random.below(40) {
+        match random.below(46) {
             0 => driver.resize(random.below(150) as u16, random.below(45) as u16),
             1 => driver.resize(80, 24),
             2 => driver.paste(random.pick::<&str>(&PASTES)),
@@ -53,6 +65,13 @@ fn run(seed: u64, moves: usize) {
                 driver.mouse(*random.pick(&buttons), random.below(100) as u16, row as u16)
             }
             9..=24 => driver.keys(random.pick::<&str>(&named)),
+            40 => driver.keys(random.pick::<&str>(&["<Esc>d", "<Esc>di", "<Esc>0"])),
+            41 => {
+                visit_file_dialog(&mut driver, &mut random, &keys);
+                &mut driver
+            }
+            42.. => driver
+                .rush(&(0..4).map(|_| *random.pick(&keys)).filter(|&key| key != "<").collect::<String>()),
             _ => driver.keys(random.pick::<String>(&plain)),
         };
         let cells = driver.buffer().content();
@@ -64,5 +83,5 @@ fn run(seed: u64, moves: usize) {
 #[test]
 fn no_sequence_of_events_breaks_the_explorer() {
     let seeds = std::env::var("BITLENS_SEEDS").map_or(12, |count| count.parse().unwrap());
-    (0..seeds).for_each(|seed| run(seed, 1000));
+    (0..seeds).for_each(|seed| run(seed, if seed % 12 == 7 { 200 } else { 1000 }));
 }

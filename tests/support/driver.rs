@@ -69,6 +69,15 @@ impl Driver {
         self
     }
 
+    /// Presses keys faster than any job can finish.
+    pub fn rush(&mut self, keys: &str) -> &mut Self {
+        for event in key_events(keys) {
+            self.explorer.handle(event);
+            self.frame = self.draw().clone();
+        }
+        self
+    }
+
     pub fn paste(&mut self, text: &str) -> &mut Self {
         self.send(Event::Paste(text.into()))
     }

@@ -1,7 +1,7 @@
 //! The report as plain text, 80 columns wide where the content allows.
 
 pub mod layout;
-pub mod tree;
+pub(super) mod tree;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -29,7 +29,11 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Writes each row as two lines: the digits, and beneath them what they stand for.
-pub fn coded(rows: &mut dyn Iterator<Item = Row>, indent: &str, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn coded(
+    rows: &mut dyn Iterator<Item = Row>,
+    indent: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     for (index, row) in rows.enumerate() {
         let line = |text: fn(&Pair) -> &str| -> String {
             row.iter().map(|pair| padded(text(pair), pair.width(), Align::Left)).collect()

@@ -4,6 +4,7 @@ use std::sync::mpsc::{Receiver, channel};
 
 use super::{Dialog, Verdict};
 use crate::engine::compare::{self, Row};
+use crate::engine::options::Options;
 use crate::engine::wording::counted;
 use crate::export::ranking::{self, BarCell, HEADINGS, Scale};
 use crate::tui::action::Action;
@@ -128,10 +129,9 @@ impl Dialog for CompareDialog {
         }
         // The row was measured with the defaults, whatever was last set for that codec.
         if row.codec.id != state.subject.request.options.codec().id {
-            state.switch_codec(row.codec);
-            state.subject.request.options = crate::engine::options::Options::defaults(row.codec);
-            state.analyse();
+            state.apply_options(Options::defaults(row.codec));
         }
+        state.stop_inspecting();
         Verdict::Close
     }
 }

@@ -54,9 +54,6 @@ pub fn open(state: &mut State) -> Box<dyn Dialog> {
 
 /// The report of the screen, if the format can hold it.
 fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
-    if state.is_decoding() {
-        return Err(Error::usage("this is the decode view; leave it with d, or copy a pane with y"));
-    }
     if state.inspection().is_some() {
         return Err(Error::usage(
             "'bitlens inspect FILE --format json' writes a file's blocks, and y copies a pane",
@@ -68,7 +65,7 @@ fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
 }
 
 fn step(state: &State, format: ReportFormat) -> Option<usize> {
-    state.stepping.index.filter(|_| format.takes_step() && !state.is_decoding())
+    state.stepping.index.filter(|_| format.takes_step())
 }
 
 impl ExportDialog {
@@ -101,12 +98,25 @@ impl ExportDialog {
         self.row = FORMATS.iter().position(|(format, ..)| Some(*format) == typed).unwrap_or(self.row);
     }
 
+    /// Takes any action but saving.
+    fn adjust(&mut self, action: Action, state: &mut State) {
+        let count = FORMATS.len();
+        match action {
+            Action::Copy => (state.copied, self.status) = (Some(self.command(state).text), Status::Copied),
+            Action::Move(Move::Up) => self.choose((self.row + count - 1) % count),
+            Action::Move(Move::Down) | Action::Complete => self.choose((self.row + 1) % count),
+            Action::Pick(row) if row < count => self.choose(row),
+            _ if self.name.handle(action) => self.follow_name(),
+            _ => {}
+        }
+    }
+
     fn save(&mut self, state: &mut State, overwrite: bool) -> Result<Verdict> {
         let format = self.format();
         if state.jobs.progress().is_some() {
             return Err(Error::data("other work is still under way; try again in a moment"));
         }
-        let Report { step, .. } = report(state, format)?;
+        let Report { step, about, .. } = report(state, format)?;
         let path = self.path().ok_or_else(|| Error::data("the file needs a name"))?;
         save::check_target(&path, true)?;
         if !Path::new(".").join(&path).parent().is_some_and(Path::is_dir) {
@@ -119,7 +129,7 @@ impl ExportDialog {
             self.status = Status::Asking;
             return Ok(Verdict::Stay);
         }
-        let (analysis, about) = (Arc::clone(&state.analysis), report(state, format)?.about.map(String::from));
+        let (analysis, about) = (Arc::clone(&state.analysis), about.map(String::from));
         state.jobs.start(JobKind::Saving, move |_| {
             let report = Report { about: about.as_deref(), step, ..Report::of(&analysis) };
             let outcome = save::save(&path, overwrite, |out| format.write(report, out));
@@ -205,22 +215,12 @@ impl Dialog for ExportDialog {
 
     fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
         let was_asking = matches!(std::mem::replace(&mut self.status, Status::Ready), Status::Asking);
-        let count = FORMATS.len();
         let outcome = match action {
             Action::Edit(Edit::Insert('y' | 'Y')) if was_asking => self.save(state, true),
             Action::Edit(Edit::Insert(_)) | Action::Confirm if was_asking => Ok(Verdict::Stay),
             Action::Confirm => self.save(state, false),
             _ => {
-                match action {
-                    Action::Copy => {
-                        (state.copied, self.status) = (Some(self.command(state).text), Status::Copied)
-                    }
-                    Action::Move(Move::Up) => self.choose((self.row + count - 1) % count),
-                    Action::Move(Move::Down) | Action::Complete => self.choose((self.row + 1) % count),
-                    Action::Pick(row) if row < count => self.choose(row),
-                    _ if self.name.handle(action) => self.follow_name(),
-                    _ => {}
-                }
+                self.adjust(action, state);
                 Ok(Verdict::Stay)
             }
         };

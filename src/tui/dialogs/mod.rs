@@ -36,12 +36,14 @@ pub enum DialogKind {
 }
 
 impl DialogKind {
-    /// Whether it has no use for a coded text, so that it closes the decode view.
-    pub fn is_about_the_message(self) -> bool {
-        matches!(self, Self::Compare | Self::Check | Self::Damage | Self::Export)
-    }
-
+    /// First leaves the views that the dialog has no use for.
     pub fn open(self, state: &mut State) -> Box<dyn Dialog> {
+        if matches!(self, Self::Compare | Self::Check | Self::Damage | Self::Export) {
+            state.stop_decoding();
+        }
+        if matches!(self, Self::Check | Self::Damage) {
+            state.stop_inspecting();
+        }
         match self {
             Self::Codecs => Box::new(choices::codecs(state)),
             Self::Samples => Box::new(choices::samples(state)),

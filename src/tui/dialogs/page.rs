@@ -7,7 +7,7 @@ use crate::tui::action::{Action, Move};
 use crate::tui::keymap::Mode;
 use crate::tui::scene::Scene;
 use crate::tui::state::State;
-use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::canvas::{Canvas, wrapped};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{ListWindow, wide};
 
@@ -15,6 +15,10 @@ const WIDTH: i32 = 104;
 
 /// Pieces of text, each at its column.
 pub type Line = Vec<(i32, String, Style)>;
+
+pub fn paragraph(text: &str, x: i32, width: i32, style: Style) -> Vec<Line> {
+    wrapped(text, width - x).into_iter().map(|line| vec![(x, line, style)]).collect()
+}
 
 pub struct Page {
     title: &'static str,

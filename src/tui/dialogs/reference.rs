@@ -1,16 +1,10 @@
 //! The contents of the help and of the page of figures.
 
-use ratatui::style::Style;
-
-use super::page::Line;
+use super::page::{Line, paragraph};
 use crate::export;
 use crate::tui::keymap::{GROUPS, Mode};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{columns, wrapped};
-
-fn paragraph(text: &str, x: i32, width: i32, style: Style) -> Vec<Line> {
-    wrapped(text, width - x).into_iter().map(|line| vec![(x, line, style)]).collect()
-}
+use crate::tui::widgets::canvas::columns;
 
 pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
     let theme = scene.theme;

@@ -17,7 +17,7 @@ use crate::tui::keymap::Mode;
 use crate::tui::scene::Scene;
 use crate::tui::state::{Notice, State};
 use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::field::Field;
+use crate::tui::widgets::field::{Field, PASTE_TOO_LARGE};
 use crate::tui::widgets::frame::Border;
 
 /// More entries than this are not offered for editing.
@@ -174,7 +174,7 @@ impl Dialog for WeightsDialog {
         if self.field.paste(text) {
             self.apply(state);
         } else {
-            self.problem = Some("that paste is larger than the 256 KiB that can be edited".into());
+            self.problem = Some(PASTE_TOO_LARGE.into());
         }
     }
 }

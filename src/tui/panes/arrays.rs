@@ -2,8 +2,11 @@
 //!
 //! Nodes are numbered from 1 in the order that they are made, and 0 is no node.
 
+use std::ops::Range;
+
 use ratatui::style::Modifier;
 
+use super::tree::describe_selection;
 use super::{Pane, PaneId};
 use crate::engine::prefix::tree::{NodeId, Tree};
 use crate::tui::action::{Action, Move};
@@ -58,9 +61,7 @@ impl Pane for ArraysPane {
         for array in &arrays {
             left = draw_array(canvas, scene, tree, array, left, in_full) + gap;
         }
-        border
-            .footer(super::tree::describe_selection(scene))
-            .showing(wide(&shown), node_count(tree, scene) as u64)
+        border.footer(describe_selection(scene)).showing(wide(&shown), node_count(tree, scene) as u64)
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
@@ -76,12 +77,7 @@ impl Pane for ArraysPane {
 }
 
 impl ArraysPane {
-    fn arrays(
-        &mut self,
-        canvas: &Canvas,
-        scene: &Scene,
-        tree: &Tree,
-    ) -> ([Array; 3], std::ops::Range<usize>) {
+    fn arrays(&mut self, canvas: &Canvas, scene: &Scene, tree: &Tree) -> ([Array; 3], Range<usize>) {
         let key = (scene.state.generation, scene.built());
         self.forest.take_if(|(made_for, _)| *made_for != key);
         let (_, roots) = self.forest.get_or_insert_with(|| (key, tree.roots_at(scene.built())));
@@ -158,7 +154,7 @@ fn draw_array(
         let colour = tree[*node].symbol.map_or(theme.plain(), |symbol| scene.colour(symbol));
         let style = match scene.lit.node {
             Some(lit) if lit == *node => theme.emphasised(colour, Emphasis::Selected),
-            Some(lit) if tree[*node].symbol.is_some_and(|symbol| scene.lights(symbol)) && lit != *node => {
+            Some(_) if tree[*node].symbol.is_some_and(|symbol| scene.lights(symbol)) => {
                 theme.emphasised(colour, Emphasis::Lit)
             }
             Some(lit) if tree.contains(*node, lit) => colour.bold().underlined(),

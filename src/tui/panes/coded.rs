@@ -10,12 +10,11 @@ use crate::engine::analysis::Step;
 use crate::engine::decoding::{Coded, Decoding};
 use crate::engine::wording::counted;
 use crate::tui::action::{Action, Move};
-use crate::tui::editor;
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap};
+use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap, span_of};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::Follower;
 use crate::tui::widgets::text_flow::TextFlow;
@@ -130,7 +129,6 @@ impl Pane for CodedPane {
         }
         let is_own = state.subject.coded == Some(Coded::Own);
         let is_replaced = state.typing && state.replace_on_typing && !flow.text.text.is_empty();
-        let shown = rows.first().zip(rows.last()).map_or(0..0, |(first, last)| first.start..last.end);
         Border::titled(if is_own { "Decode: the current output" } else { "Decode" })
             .detail(counted(
                 scene.analysis.token_count(),
@@ -138,14 +136,13 @@ impl Pane for CodedPane {
             ))
             .detail(if state.typing { "" } else { "d goes back" })
             .footer(if is_replaced { "type to replace it" } else { "" })
-            .showing(shown, flow.end())
+            .showing(span_of(&rows), flow.end())
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
         let (flow, cursor) = (CodedFlow::new(scene, self.window.row_width()), scene.state.cursor);
         if scene.state.typing {
-            let by_rows = || self.window.travel(&flow, cursor as u64, direction).map(|at| at as usize);
-            return editor::travel(flow.text.text, cursor, direction).or_else(by_rows).map(Action::Caret);
+            return self.window.move_cursor(&flow, flow.text.text, cursor, direction).map(Action::Caret);
         }
         let selection = match (direction.rows(1), &scene.lit.token, flow.decoding) {
             (Some(_), Some((index, _)), Some(decoding)) => {

@@ -1,5 +1,7 @@
 //! The output bits, grouped by token, with what each stands for beneath.
 
+use std::ops::Range;
+
 use super::{Pane, PaneId, draw_vacant};
 use crate::engine::analysis::Analysis;
 use crate::engine::token::Token;
@@ -9,7 +11,7 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap};
+use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap, span_of};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::Follower;
 
@@ -48,7 +50,7 @@ impl<'a> BitFlow<'a> {
     }
 
     /// Where the last row starts if it takes in as many earlier tokens as fit.
-    fn filled_backwards(&self, row: std::ops::Range<u64>) -> u64 {
+    fn filled_backwards(&self, row: Range<u64>) -> u64 {
         let mut spare =
             self.width - self.columns(row.clone()).iter().map(|(.., item)| item.width).sum::<i32>();
         let earlier = |&start: &u64| {
@@ -106,23 +108,7 @@ impl Pane for EncodedPane {
         let room = canvas.height() / 2;
         let mut rows = self.window.rows(&flow, room, None);
         if self.follower.should_follow(scene.state.revision, canvas) {
-            let mut shown = rows
-                .iter()
-                .flat_map(|row| flow.columns(row.clone()))
-                .filter_map(|(at, ..)| flow.token_at(at));
-            let in_sight = scene.lit.position.is_none() && shown.any(|(_, token)| scene.lights_token(&token));
-            let anchor = scene.analysis.token_at_position(scene.anchor().unwrap_or(0));
-            let start = anchor.and_then(|index| scene.analysis.token(index)).map(|token| token.bits.start);
-            rows = self.window.rows(
-                &flow,
-                room,
-                scene
-                    .lit
-                    .bit
-                    .or(scene.lit.token.as_ref().map(|(_, token)| token.bits.start))
-                    .or(start)
-                    .filter(|_| !in_sight),
-            );
+            rows = self.window.rows(&flow, room, bit_to_show(scene, &flow, &rows));
         }
         if let [only] = &mut rows[..] {
             only.start = flow.filled_backwards(only.clone());
@@ -136,25 +122,7 @@ impl Pane for EncodedPane {
             draw_vacant(canvas, scene, "The bits of the message appear here.");
             return Border::titled("Encoded");
         }
-        let shown = rows[0].start..rows[rows.len() - 1].end;
-        let stats = &scene.analysis.stats;
-        let size = if scene.state.inspection().is_some() { stats.total_bits } else { stats.payload_bits }
-            .map(|bits| counted(bits, scene.analysis.digit_noun()));
-        let first_bit =
-            scene.state.inspection().and(scene.lit.token.as_ref()).map(|(_, token)| token.bits.start);
-        let place = scene
-            .lit
-            .bit
-            .or(first_bit)
-            .map(|bit| format!("{} {}", scene.analysis.digit_noun(), grouped(scene.bit_number(bit))));
-        let covered = scene.analysis.detailed_symbols();
-        let limit = (covered < scene.source.message_len())
-            .then(|| format!("tokens shown for the first {} symbols", grouped(covered)));
-        Border::titled("Encoded")
-            .detail(size.unwrap_or_default())
-            .detail(limit.unwrap_or_default())
-            .footer(place.unwrap_or_default())
-            .showing(shown, flow.end)
+        border(scene).showing(span_of(&rows), flow.end)
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
@@ -175,13 +143,34 @@ impl Pane for EncodedPane {
     }
 }
 
-fn draw_item(
-    canvas: &mut Canvas,
-    scene: &Scene,
-    flow: &BitFlow,
-    (x, y): (i32, i32),
-    bits: std::ops::Range<u64>,
-) {
+/// `None` if a selected symbol is in these rows already.
+fn bit_to_show(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option<u64> {
+    let mut shown =
+        rows.iter().flat_map(|row| flow.columns(row.clone())).filter_map(|(at, ..)| flow.token_at(at));
+    if scene.lit.position.is_none() && shown.any(|(_, token)| scene.lights_token(&token)) {
+        return None;
+    }
+    let selected = scene.lit.token.as_ref().map(|(_, token)| token.bits.start);
+    let anchor = scene.analysis.token_at_position(scene.anchor().unwrap_or(0));
+    scene.lit.bit.or(selected).or_else(|| Some(scene.analysis.token(anchor?)?.bits.start))
+}
+
+fn border(scene: &Scene) -> Border {
+    let (analysis, is_inspected) = (scene.analysis, scene.state.inspection().is_some());
+    let noun = analysis.digit_noun();
+    let size = if is_inspected { analysis.stats.total_bits } else { analysis.stats.payload_bits };
+    let first_bit = scene.lit.token.as_ref().filter(|_| is_inspected).map(|(_, token)| token.bits.start);
+    let place = scene.lit.bit.or(first_bit).map(|bit| format!("{noun} {}", grouped(scene.bit_number(bit))));
+    let covered = analysis.detailed_symbols();
+    let limit = (covered < scene.source.message_len())
+        .then(|| format!("tokens shown for the first {} symbols", grouped(covered)));
+    Border::titled("Encoded")
+        .detail(size.map(|bits| counted(bits, noun)).unwrap_or_default())
+        .detail(limit.unwrap_or_default())
+        .footer(place.unwrap_or_default())
+}
+
+fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i32), bits: Range<u64>) {
     let Some((index, token)) = flow.token_at(bits.start) else { return };
     let emphasis = scene.token_emphasis(index, &token);
     let (theme, colour) = (scene.theme, scene.token_colour(&token));

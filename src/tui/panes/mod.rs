@@ -8,9 +8,7 @@ mod codes;
 mod dictionary;
 mod encoded;
 mod frequencies;
-mod heat;
 mod input;
-mod message_flow;
 mod runs;
 mod signals;
 mod symbol_rows;
@@ -44,7 +42,7 @@ impl PaneId {
     }
 
     /// Whether the model pane has its second form.
-    pub fn has_arrays(analysis: &Analysis) -> bool {
+    fn has_arrays(analysis: &Analysis) -> bool {
         analysis.table().is_some_and(|table| table.growth == Growth::Merging && table.radix == 2)
     }
 }
@@ -98,9 +96,7 @@ impl Panes {
                 Picture::Signals(_) => &mut self.signals,
             },
             (PaneId::Codes, Model::Table(_)) => &mut self.codes,
-            (PaneId::Codes, _) if scene.state.second_form && scene.analysis.has_blocks() => {
-                &mut self.block_codes
-            }
+            (PaneId::Codes, _) if scene.shows_block_codes() => &mut self.block_codes,
             (PaneId::Codes, Model::Stream(_)) => &mut self.tokens,
             (PaneId::Encoded, _) => &mut self.encoded,
         }

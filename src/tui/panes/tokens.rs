@@ -5,6 +5,7 @@ use crate::engine::wording::grouped;
 use crate::tui::action::{Action, Move};
 use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
+use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{Follower, ListWindow, wide};
@@ -34,7 +35,7 @@ impl Pane for TokensPane {
         canvas.put_right(width, 0, "bits", theme.muted());
         for ((y, (index, token)), label) in (1..).zip(&tokens).zip(&labels) {
             let (emphasis, colour) = (scene.token_emphasis(*index, token), scene.token_colour(token));
-            let plain = theme.emphasised(theme.plain(), emphasis.min(crate::tui::theme::Emphasis::Plain));
+            let plain = theme.emphasised(theme.plain(), emphasis.min(Emphasis::Plain));
             if scene.lit.token.as_ref().is_some_and(|(current, _)| current == index) {
                 canvas.put(0, y, "▸", colour);
             }

@@ -8,6 +8,8 @@ use crate::tui::action::Action;
 use crate::tui::editor;
 use crate::tui::theme::Theme;
 
+pub const PASTE_TOO_LARGE: &str = "that paste is larger than the 256 KiB that can be edited";
+
 #[derive(Debug, Default)]
 pub struct Field {
     text: String,
@@ -41,11 +43,8 @@ impl Field {
             Action::Caret(offset) => self.cursor = editor::snap(&self.text, offset),
             Action::Move(direction) => {
                 let flow = TextFlow { text: &self.text, width: self.window.row_width() };
-                let by_rows =
-                    || self.window.travel(&flow, self.cursor as u64, direction).map(|at| at as usize);
-                self.cursor = editor::travel(&self.text, self.cursor, direction)
-                    .or_else(by_rows)
-                    .unwrap_or(self.cursor);
+                self.cursor =
+                    self.window.move_cursor(&flow, &self.text, self.cursor, direction).unwrap_or(self.cursor);
             }
             _ => {}
         }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::tui::action::Move;
+use crate::tui::editor;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wrap {
@@ -82,6 +83,11 @@ pub trait Flow {
     }
 }
 
+/// From the start of the first row to the end of the last.
+pub fn span_of(rows: &[Range<u64>]) -> Range<u64> {
+    rows.first().zip(rows.last()).map_or(0..0, |(first, last)| first.start..last.end)
+}
+
 #[derive(Debug, Default)]
 pub struct FlowWindow {
     top: u64,
@@ -131,6 +137,12 @@ impl FlowWindow {
             ..0 => flow.row_above(top, count),
             _ => flow.rows_from(top, count + 1).last().map_or(top, |row| row.start),
         };
+    }
+
+    /// Where any move takes the cursor of the `text` that flows here.
+    pub fn move_cursor(&self, flow: &dyn Flow, text: &str, cursor: usize, direction: Move) -> Option<usize> {
+        let by_rows = || self.travel(flow, cursor as u64, direction).map(|at| at as usize);
+        editor::travel(text, cursor, direction).or_else(by_rows)
     }
 
     /// Where a move by rows, or within a row, leads from `at`. The column is kept.

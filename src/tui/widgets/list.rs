@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::canvas::Canvas;
+
 #[derive(Debug, Default)]
 pub struct ListWindow {
     top: usize,
@@ -34,7 +36,7 @@ impl ListWindow {
 pub struct Follower(Option<(u64, i32, i32)>);
 
 impl Follower {
-    pub fn should_follow(&mut self, revision: u64, canvas: &super::canvas::Canvas) -> bool {
+    pub fn should_follow(&mut self, revision: u64, canvas: &Canvas) -> bool {
         let now = Some((revision, canvas.width(), canvas.height()));
         std::mem::replace(&mut self.0, now) != now
     }

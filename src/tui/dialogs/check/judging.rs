@@ -2,17 +2,15 @@
 
 use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, OnceLock};
-use std::time::Duration;
 
 use crate::engine::error::{ErrorKind, Result};
 use crate::engine::exercise::check::{Judgement, Scales, judge};
 use crate::engine::request::Request;
 use crate::engine::typed::code::TypedCode;
 use crate::engine::watch::Watch;
-use crate::tui::jobs::{JobKind, Jobs};
+use crate::tui::jobs::{JobKind, Jobs, PATIENCE};
 
-/// Short texts are judged between two frames, if that takes no longer than this.
-const PATIENCE: Duration = Duration::from_millis(12);
+/// Texts up to this size are judged between two frames.
 const INLINE_SIZE: usize = 1 << 10;
 
 /// The weights are read by the first judging that gets that far, and then kept.

@@ -16,7 +16,7 @@ use crate::tui::keymap::Mode;
 use crate::tui::scene::Scene;
 use crate::tui::state::State;
 use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::field::Field;
+use crate::tui::widgets::field::{Field, PASTE_TOO_LARGE};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{ListWindow, wide};
 use judging::Judging;
@@ -208,7 +208,7 @@ impl Dialog for CheckDialog {
         if self.fields[self.focus].paste(text) {
             self.edited(state);
         } else {
-            self.judging.problem = Some("that paste is larger than the 256 KiB that can be edited".into());
+            self.judging.problem = Some(PASTE_TOO_LARGE.into());
         }
     }
 }

@@ -1,15 +1,13 @@
 //! Lays a verdict out as coloured lines.
 
-use ratatui::style::Style;
-
 use crate::engine::exercise::check::{Entry, Judgement};
 use crate::engine::options::Options;
 use crate::engine::wording::shortened;
 use crate::export::check::exhibits::{Ink, Row};
 use crate::export::check::findings::{Finding, MARGIN, Mark, findings};
-use crate::tui::dialogs::page::Line;
+use crate::tui::dialogs::page::{Line, paragraph};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{columns, wrapped};
+use crate::tui::widgets::canvas::columns;
 
 const INVITATION: &str = "Type a code table, such as  a=0 b=10 c=11,  or just  0 10 11.";
 const WITHOUT_WEIGHTS: &str = "With weights or a message, the code is also held against the best one.";
@@ -17,7 +15,7 @@ const WITHOUT_WEIGHTS: &str = "With weights or a message, the code is also held 
 /// The readings come first while their bits are being typed, so that they are in view.
 pub fn lay_out(judgement: Option<&Judgement>, readings_first: bool, scene: &Scene, width: i32) -> Vec<Line> {
     let muted = scene.theme.muted();
-    let Some(judgement) = judgement else { return prose(INVITATION, 0, width, muted) };
+    let Some(judgement) = judgement else { return paragraph(INVITATION, 0, width, muted) };
     let mut groups = findings(judgement, (width as usize).saturating_sub(MARGIN), recipe);
     groups.rotate_right(usize::from(readings_first && judgement.readings.is_some()));
     let lines_of = |finding| finding_lines(finding, judgement, scene, width);
@@ -27,7 +25,7 @@ pub fn lay_out(judgement: Option<&Judgement>, readings_first: bool, scene: &Scen
     if judgement.merit.is_none() && judgement.missing.is_empty() {
         notes.push(WITHOUT_WEIGHTS.into());
     }
-    blocks.extend((!notes.is_empty()).then(|| prose(&notes.join(" "), 0, width, muted)));
+    blocks.extend((!notes.is_empty()).then(|| paragraph(&notes.join(" "), 0, width, muted)));
     blocks.join(&Line::new())
 }
 
@@ -38,10 +36,6 @@ fn recipe(options: &Options) -> String {
     format!("{} with {settings}", options.codec().name)
 }
 
-fn prose(text: &str, x: i32, width: i32, style: Style) -> Vec<Line> {
-    wrapped(text, width - x).into_iter().map(|line| vec![(x, line, style)]).collect()
-}
-
 fn finding_lines(finding: Finding, judgement: &Judgement, scene: &Scene, width: i32) -> Vec<Line> {
     let theme = scene.theme;
     let style = match finding.mark {
@@ -49,7 +43,7 @@ fn finding_lines(finding: Finding, judgement: &Judgement, scene: &Scene, width: 
         Mark::Fault => theme.error(),
         Mark::No | Mark::Fact => theme.strong(),
     };
-    let mut lines = prose(&finding.text, MARGIN as i32, width, theme.plain());
+    let mut lines = paragraph(&finding.text, MARGIN as i32, width, theme.plain());
     lines[0].push((0, finding.heading(), style));
     lines.extend(finding.exhibit.into_iter().map(|row| exhibit_line(row, judgement, scene)));
     lines

@@ -16,7 +16,7 @@ use crate::tui::state::State;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::ListWindow;
+use crate::tui::widgets::list::{ListWindow, wide};
 use strip::Strip;
 use work::Work;
 
@@ -161,6 +161,8 @@ impl Dialog for DamageDialog {
     }
 
     fn follow(&mut self, state: &mut State) {
+        // A compressed file may have been read since the dialog opened.
+        state.stop_inspecting();
         if self.generation != state.generation {
             *self = Self::new(state, self.cursor);
         }
@@ -204,7 +206,7 @@ impl Dialog for DamageDialog {
             .detail(format!("bit {} of {}", grouped(self.cursor), grouped(self.bits)))
             .detail(counted(self.flips.len(), "flip"))
             .footer("←→ move  Space flip  Enter worst bit  Ctrl-Z mend  Ctrl-N codec  Esc close")
-            .showing(rows.start as u64..rows.end as u64, count)
+            .showing(wide(&rows), count)
     }
 
     fn handle(&mut self, action: Action, state: &mut State) -> Verdict {

@@ -18,7 +18,7 @@ use crate::tui::scene::Scene;
 use crate::tui::selection::Selection;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, bar, columns};
-use crate::tui::widgets::flow::FlowWindow;
+use crate::tui::widgets::flow::{FlowWindow, span_of};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{Follower, ListWindow, wide};
 use cards::Cards;
@@ -102,7 +102,7 @@ impl RunsPane {
         for (row, tokens) in (0..).zip(&rows) {
             cards.draw_row(canvas, row * cards::PITCH, tokens.clone());
         }
-        let shown = rows.first().map_or(0, |row| row.start)..rows.last().map_or(0, |row| row.end);
+        let shown = span_of(&rows);
         self.page = (shown.end - shown.start) as usize;
         let border = Border::titled("Runs").detail(changed_options(scene)).detail("bits before→after");
         (border.showing(shown, scene.analysis.token_count() as u64), rows.len() as i32 * cards::PITCH - 1)

@@ -1,0 +1,59 @@
+//! Where an input comes from: a flag, a file or a pipe.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use crate::engine::error::{Error, Result};
+use crate::input::file::{path_name, read_file, read_stdin};
+
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
+    Typed(&'a str),
+    File(&'a Path),
+    Stdin,
+}
+
+impl<'a> Origin<'a> {
+    /// The input that the flags name, if they do.
+    pub fn named(text: Option<&'a str>, file: Option<&'a Path>) -> Option<Self> {
+        let of_path = |path: &'a Path| if path == "-" { Self::Stdin } else { Self::File(path) };
+        text.map(Self::Typed).or(file.map(of_path))
+    }
+
+    /// Standard input, unless reading it would wait for someone to type.
+    pub fn pipe() -> Option<Self> {
+        (!io::stdin().is_terminal()).then_some(Self::Stdin)
+    }
+
+    /// For the commands that take nothing typed.
+    pub fn file_or_pipe(file: Option<&'a Path>) -> Result<Self> {
+        let missing = || Error::usage("there is no input; give a FILE, or use a pipe");
+        Self::named(None, file).or_else(Self::pipe).ok_or_else(missing)
+    }
+
+    pub fn bytes(self) -> Result<Vec<u8>> {
+        match self {
+            Self::Typed(text) => Ok(text.into()),
+            Self::File(path) => read_file(path),
+            Self::Stdin => read_stdin(),
+        }
+    }
+
+    /// What the explorer calls it.
+    pub fn title(self) -> Option<String> {
+        match self {
+            Self::File(path) => Some(path_name(path.file_name().map_or(path, Path::new))),
+            Self::Stdin => Some("pipe".to_owned()),
+            Self::Typed(_) => None,
+        }
+    }
+
+    /// Puts the input's name in front of an error in its content.
+    pub fn blame(self, error: Error) -> Error {
+        match self {
+            Self::Typed(_) => error,
+            Self::File(path) => error.at(path_name(path)),
+            Self::Stdin => error.at("standard input"),
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Counts the bytes that are read, and shows a bar if that takes long.
+
+use std::io::{self, Read};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// Shorter work is over before a bar could be read.
+const BAR_AFTER: Duration = Duration::from_millis(400);
+
+pub struct Counted<'a> {
+    source: &'a mut dyn Read,
+    read: u64,
+    size: Option<u64>,
+    bar: Option<ProgressBar>,
+    bar_due: Option<Instant>,
+}
+
+impl<'a> Counted<'a> {
+    pub fn new(source: &'a mut dyn Read, size: Option<u64>, shows_bar: bool) -> Self {
+        Self { source, read: 0, size, bar: None, bar_due: shows_bar.then(|| Instant::now() + BAR_AFTER) }
+    }
+
+    /// Clears the bar, and returns how many bytes were read.
+    pub fn finish(self) -> u64 {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        self.read
+    }
+
+    fn new_bar(&self) -> Option<ProgressBar> {
+        let (bar, template) = match self.size {
+            Some(size) => {
+                (ProgressBar::new(size), "{percent:>3}% {bar:24} {bytes} of {total_bytes}, {eta} left")
+            }
+            None => (ProgressBar::no_length(), "{bytes} read in {elapsed}"),
+        };
+        Some(bar.with_style(ProgressStyle::with_template(template).ok()?).with_position(self.read))
+    }
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.bar_due.take_if(|due| *due <= Instant::now()).is_some() {
+            self.bar = self.new_bar();
+        }
+        self.bar.iter().for_each(|bar| bar.set_position(self.read));
+        self.source.read(buffer).inspect(|&count| self.read += count as u64)
+    }
+}
