@@ -84,7 +84,7 @@ impl Subject {
         let content = self.request.content.as_ref().map(Content::bytes);
         let held = [content, self.original.as_ref().map(|original| &original[..]), self.typed_coded_text()];
         let archive = self.inspection.as_ref().map(|inspection| &inspection.archive);
-        let archive = archive.map(|archive| (Arc::as_ptr(archive).addr(), archive.file_bytes as usize));
+        let archive = archive.map(|archive| (Arc::as_ptr(archive).addr(), archive.file_bytes));
         held.into_iter().flatten().map(|bytes| (bytes.as_ptr().addr(), bytes.len())).chain(archive)
     }
 
