@@ -210,3 +210,26 @@ fn a_terminal_is_not_waited_on_for_input() {
         assert_eq!(status.map(|status| status.exit_code()), Some(2), "{args:?}");
     }
 }
+
+#[test]
+fn unused_weights_do_not_change_what_bits_and_numbers_decode_to() {
+    for (codec, notation, expected) in [
+        ("rle-bit", "46 E0", "11111111100000\n"),
+        ("bit-runs", "2 3", "00111\n"),
+        ("lz-binary", "0.11", "011\n"),
+        ("zero-runs", "5 0 2", "5 0 0 0\n"),
+    ] {
+        assert_eq!(
+            run(&format!("decode --codec {codec} --weights a=1,b=2"), notation.as_bytes()).out,
+            expected
+        );
+    }
+}
+
+#[test]
+fn only_the_command_line_advises_flags() {
+    assert!(run("decode", b"01").err.contains("needs the code; give --weights, "));
+    assert!(run("decode --codec bit-runs --unit byte", b"2 3").err.contains("; decode them with --unit bit"));
+    let coded = bitlens::Coder::new("huffman").unwrap().analyse_text("").unwrap();
+    assert_eq!(coded.decode("01").unwrap_err().to_string(), "decoding needs the code");
+}

@@ -4,8 +4,9 @@ use super::args::DecodeArgs;
 use super::origin::Origin;
 use super::output::{self, Destination};
 use super::settings::Settings;
-use crate::engine::error::{Error, Result};
+use crate::engine::error::{Error, Remedy, Result};
 use crate::engine::notation;
+use crate::engine::options::Options;
 use crate::input::text::{self, Reading};
 
 pub fn run(args: &DecodeArgs) -> Result<()> {
@@ -32,7 +33,8 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
             content.text().map(|text| text.strip_suffix('\n').unwrap_or(text)).ok_or_else(not_text)?
         }
     };
-    let decoded = notation::decode(&settings.request, written)?;
+    let decoded = notation::decode(&settings.request, written)
+        .map_err(|error| error.advised(|remedy| advice(remedy, &settings.request.options)))?;
     output::notes(&decoded.notes);
     destination.write(|out| {
         if destination.is_terminal() {
@@ -42,4 +44,14 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
         out.write_all(&decoded.bytes)?;
         if args.output.path.is_some() { Ok(()) } else { writeln!(out) }
     })
+}
+
+fn advice(remedy: Remedy, options: &Options) -> String {
+    match remedy {
+        Remedy::GiveCode => {
+            let typed = if options.get("symbols").is_some() { "--set symbols=TEXT" } else { "--weights" };
+            format!("give {typed}, --sample, --counts-of TEXT or --counts-of-file FILE")
+        }
+        Remedy::ReadAsBits => "decode them with --unit bit".into(),
+    }
 }

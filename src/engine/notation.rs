@@ -5,7 +5,7 @@ use std::fmt;
 use super::analysis::{Analysis, Model};
 use super::bits::BitReader;
 use super::codec::Method;
-use super::error::{Error, Result};
+use super::error::{Error, Remedy, Result};
 use super::options::Options;
 use super::output::Output;
 use super::packing::at_open_token;
@@ -13,7 +13,7 @@ use super::prefix::coder;
 use super::prefix::table::CodeTable;
 use super::request::Request;
 use super::stream::scanner::Scanner;
-use super::stream::{Input, Scheme, model};
+use super::stream::{Input, Needs, Scheme, model};
 use super::symbol::Unit;
 use super::token::Token;
 use super::watch::Watch;
@@ -95,8 +95,20 @@ pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> 
 
 /// An empty output that knows what a decoder of this analysis's codec is sent beforehand.
 pub fn output_for(analysis: &Analysis) -> Output {
-    let alphabet = &analysis.source.alphabet;
-    if analysis.needs_table() { Output::over(alphabet.clone()) } else { Output::open(alphabet.unit()) }
+    let (alphabet, options) = (&analysis.source.alphabet, &analysis.options);
+    let unit = alphabet.unit();
+    match &options.codec().method {
+        // The symbols of a weight table need not be of the kind that the codec writes.
+        Method::Stream(method) if !analysis.needs_table() => {
+            Output::open(match (method.needs)(options, Some(unit)) {
+                Needs::Bits => Unit::Bit,
+                Needs::Numbers => Unit::Number,
+                Needs::Bytes if unit != Unit::Number => Unit::Byte,
+                Needs::Bytes | Needs::AnySymbols => unit,
+            })
+        }
+        _ => Output::over(alphabet.clone()),
+    }
 }
 
 /// Decodes into `out`, which keeps whatever was decoded before an error.
@@ -105,11 +117,7 @@ pub fn read_into(analysis: &Analysis, options: &Options, notation: &str, out: &m
         return Ok(());
     }
     if analysis.needs_table() && analysis.source.alphabet.len() == 0 && !notation.trim().is_empty() {
-        let typed =
-            if analysis.options.get("symbols").is_some() { "--set symbols=TEXT" } else { "--weights" };
-        return Err(Error::usage(format!(
-            "decoding needs the code; give {typed}, --sample, --counts-of TEXT or --counts-of-file FILE"
-        )));
+        return Err(Error::usage("decoding needs the code").remedied_by(Remedy::GiveCode));
     }
     let mut scanner = Scanner::new(notation);
     let scheme = match (&options.codec().method, analysis.table()) {
@@ -135,10 +143,8 @@ pub fn read_into(analysis: &Analysis, options: &Options, notation: &str, out: &m
 
 fn whole_bytes(mut bits: impl Iterator<Item = u8>, count: usize) -> Result<Vec<u8>> {
     if !count.is_multiple_of(8) {
-        return Err(Error::data(format!(
-            "{} bits are not whole bytes; decode them with --unit bit",
-            grouped(count)
-        )));
+        let cause = format!("{} bits are not whole bytes", grouped(count));
+        return Err(Error::data(cause).remedied_by(Remedy::ReadAsBits));
     }
     Ok((0..count / 8).map(|_| bits.by_ref().take(8).fold(0, |byte, bit| byte << 1 | bit)).collect())
 }
