@@ -4,6 +4,7 @@ use std::sync::Mutex;
 
 use super::args::{CompareArgs, Format};
 use super::output::{self, Destination};
+use super::progress;
 use super::settings::Settings;
 use crate::engine::compare;
 use crate::engine::error::Result;
@@ -17,9 +18,12 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     settings.load_source()?;
     output::notes(&settings.request.notes);
     let finished = Mutex::new(Vec::new());
+    let bar = progress::bar_for_codecs(&settings.request);
     compare::compare(&settings.request, &Watch::default(), |row| {
+        bar.inc(1);
         finished.lock().into_iter().for_each(|mut rows| rows.push(row.clone()))
     });
+    bar.finish_and_clear();
     let mut rows = finished.into_inner().unwrap_or_default();
     compare::rank(&mut rows);
     // If the codec that was asked for cannot start, the input or the options are at fault.

@@ -64,6 +64,11 @@ pub fn run(args: &CompressArgs) -> Result<()> {
     let named = match args.output.path.as_ref().and_then(|path| path.extension()?.to_str()) {
         Some("gz" | "tgz") => Target::Gzip,
         Some("Z") => Target::Z,
+        Some(other @ ("zip" | "xz" | "bz2" | "zst" | "7z")) if args.to.is_none() => {
+            return Err(Error::usage(format!(
+                "a .{other} file cannot be written; name the output .blz, .gz or .Z"
+            )));
+        }
         _ => Target::Blz,
     };
     let target = args.to.unwrap_or(named);

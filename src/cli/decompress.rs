@@ -34,6 +34,10 @@ pub fn run(args: &DecompressArgs) -> Result<()> {
 fn restored_name(path: &Path) -> Result<PathBuf> {
     match &path.extension().unwrap_or_default().to_string_lossy().to_lowercase()[..] {
         "blz" | "gz" | "z" | "zz" | "zlib" => Ok(path.with_extension("")),
+        "zip" | "png" => {
+            Err(Error::usage("such a file is not unpacked here; 'bitlens inspect' looks inside it")
+                .at(path_name(path)))
+        }
         "tgz" | "taz" => Ok(path.with_extension("tar")),
         _ => Err(Error::usage("the name does not end in .blz, .gz or .Z, so give the output's with -o")
             .at(path_name(path))),

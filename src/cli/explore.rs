@@ -12,6 +12,7 @@ use super::{explain, inspect};
 use crate::engine::error::Result;
 use crate::engine::request::Content;
 use crate::export::format::ReportFormat;
+use crate::format::Container;
 use crate::inspect::Archive;
 use crate::tui::{self, Launch, Paths};
 
@@ -23,6 +24,16 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
         && let Some(archive) = archive_in(origin, bytes.as_ref(), &settings)?
     {
         return inspect::show(archive, origin, &wish);
+    }
+    let container = bytes.as_deref().and_then(|bytes| Container::of(bytes));
+    if let Some(kind @ (Container::Gzip | Container::Zip | Container::Png)) = container
+        && !args.shared.has_settings()
+    {
+        let note = format!(
+            "The {} file's own bytes are coded here; 'bitlens inspect' shows what is inside it.",
+            kind.name()
+        );
+        settings.request.notes.push(note);
     }
     let is_printed = args.asks_for_report() || !io::stdout().is_terminal();
     // The explorer keeps a file's bytes, in case the unit `byte` is chosen.

@@ -1,13 +1,34 @@
-//! Counts the bytes that are read, and shows a bar if that takes long.
+//! Progress bars, for work that takes long.
 
 use std::io::{self, Read};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::engine::compare;
+use crate::engine::request::Request;
+
 /// Shorter work is over before a bar could be read.
 const BAR_AFTER: Duration = Duration::from_millis(400);
 
+/// `compare` takes about a second for each megabyte.
+const LONG_COMPARISON_BYTES: usize = 1 << 20;
+
+/// It draws nothing for a short input, or without a terminal.
+pub fn bar_for_codecs(request: &Request) -> ProgressBar {
+    let is_long =
+        request.content.as_ref().is_some_and(|content| content.bytes().len() > LONG_COMPARISON_BYTES);
+    let Some(style) =
+        ProgressStyle::with_template("{bar:24} {pos} of {len} codecs, {elapsed}").ok().filter(|_| is_long)
+    else {
+        return ProgressBar::hidden();
+    };
+    let bar = ProgressBar::new(compare::entrants(request).len() as u64).with_style(style);
+    bar.enable_steady_tick(BAR_AFTER);
+    bar
+}
+
+/// Counts the bytes that are read.
 pub struct Counted<'a> {
     source: &'a mut dyn Read,
     read: u64,

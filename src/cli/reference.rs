@@ -47,10 +47,15 @@ pub fn man() -> Result<()> {
         let page = Man::new(cli.clone());
         page.render_title(out)?;
         page.render_name_section(out)?;
-        page.render_synopsis_section(out)?;
+        writeln!(out, ".SH SYNOPSIS\n\\fBbitlens\\fR [\\fICOMMAND\\fR] [\\fIOPTIONS\\fR] [\\fIFILE\\fR]")?;
         page.render_description_section(out)?;
         page.render_options_section(out)?;
         cli.get_subcommands().try_for_each(|command| write_command(command, &cli, out))?;
+        write_codecs(out)?;
+        writeln!(
+            out,
+            ".SH KEYS\nIn the explorer, F1 lists every key, Esc stops typing, and Ctrl\\-C quits."
+        )?;
         writeln!(
             out,
             ".SH \"EXIT STATUS\"\n0 when done, 1 for bad data or an unmet requirement, 2 for bad usage."
@@ -90,6 +95,21 @@ fn write_command(command: &Command, cli: &Command, out: &mut dyn Write) -> io::R
         };
         let help = arg.get_help().map(ToString::to_string).unwrap_or_default();
         writeln!(out, ".TP\n\\fB{}\\fR\n{}", roff(&arg.to_string()), roff(&(help + &values)))
+    })
+}
+
+fn write_codecs(out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, ".SH CODECS")?;
+    CODECS.iter().try_for_each(|codec| {
+        let options: Vec<String> =
+            codec.options.iter().map(|spec| format!("{}={}", spec.key, spec.pattern())).collect();
+        writeln!(
+            out,
+            ".TP\n\\fB{}\\fR\n\\&{}\n.br\n\\&{}",
+            roff(codec.id),
+            roff(codec.how),
+            roff(&options.join(", "))
+        )
     })
 }
 

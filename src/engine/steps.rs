@@ -135,10 +135,9 @@ impl Analysis {
             let extra = if field.extra_bits.is_empty() {
                 String::new()
             } else {
-                // Extra bits come lowest first.
                 let extra = part(&field.extra_bits);
                 let added = extra.bytes().rev().fold(0, |sum, digit| 2 * sum + u32::from(digit == b'1'));
-                format!(", and extra {extra} adds {added}")
+                format!(", and extra {extra}, lowest first, adds {added}")
             };
             format!("{} is {}{extra}", code.code.short_word(field.symbol), code.source.name(field.symbol))
         };

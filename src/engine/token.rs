@@ -69,6 +69,10 @@ impl Token {
         }
     }
 
+    pub fn is_fault(&self) -> bool {
+        self.piece == Piece::Framing(Framing::Fault)
+    }
+
     pub fn bit_len(&self) -> u64 {
         self.bits.end - self.bits.start
     }

@@ -24,7 +24,9 @@ pub fn member_summary(member: &Member) -> String {
     let blocks = counted(member.blocks.len(), "block");
     match (&member.fault, &member.skipped) {
         (Some(fault), _) => format!("damaged at {fault}. {size} decoded, in {blocks}."),
-        (_, Some(why)) => format!("{why}, so there is no DEFLATE stream to show."),
+        (_, Some(why)) => {
+            format!("{why}, so it is skipped. {size} take {} in the file.", grouped(member.coded_bytes()))
+        }
         _ => {
             let verdict = if member.checksum_ok == Some(true) { ", checksum verified" } else { "" };
             format!("{size} in {blocks}, ratio {}{verdict}.", ratio(member.ratio()))
@@ -70,6 +72,14 @@ pub fn write_text(archive: &Archive, is_full: bool, out: &mut dyn Write) -> io::
             write_blocks(&member.blocks, if is_full { usize::MAX } else { USUAL_BLOCKS }, out)?;
             paragraph("  ", &account(member), out)?;
         }
+    }
+    if archive.first_fault().is_none() {
+        writeln!(
+            out,
+            "\nThe {} format itself takes {}.",
+            archive.container.name(),
+            counted(archive.framing_bytes(), "byte")
+        )?;
     }
     writeln!(out, "\nHeader and payload are in bits; lost is what optimal codes would save.")
 }
@@ -119,6 +129,7 @@ pub fn write_json(archive: &Archive, out: &mut dyn Write) -> io::Result<()> {
             "name": member.name, "method": member.method, "output_bytes": member.output_bytes,
             "checksum_ok": member.checksum_ok, "skipped": member.skipped,
             "error": member.fault.as_ref().map(ToString::to_string), "error_bit": member.fault_bit,
+            "compressed_bytes": member.coded_bytes(),
             "stream_bits": member.stream_bits(), "padding_bits": member.padding_bits, "ratio": member.ratio(),
         });
         write_with_list(&head, "blocks", &member.blocks, out, |block, out| {

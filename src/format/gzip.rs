@@ -12,6 +12,7 @@ use crate::engine::watch::Watch;
 use crate::engine::wording::grouped;
 
 pub const MAGIC: [u8; 2] = [0x1F, 0x8B];
+pub const TRAILER_BITS: u64 = 64;
 const DEFLATE: u8 = 8;
 const UNKNOWN_SYSTEM: u8 = 255;
 
@@ -94,7 +95,9 @@ pub fn has_another_member(input: &mut LowFirstReader) -> Result<bool> {
     }
     while input.has(8)? {
         if input.peek()? as u8 != 0 {
-            return Err(Error::data("what follows the last member is not gzip"));
+            return Err(Error::data(
+                "what follows the last member is not gzip; 'decompress -o -' gives all before it",
+            ));
         }
         input.take(8)?;
     }

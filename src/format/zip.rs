@@ -62,34 +62,51 @@ fn record<'a>(file: &'a [u8], at: u64, signature: &[u8]) -> Option<&'a [u8]> {
     file.get(usize::try_from(at).ok()?..).filter(|rest| rest.starts_with(signature))
 }
 
-/// `None` if the directory is missing or damaged.
+/// `None` if the directory is missing, or does not agree with itself.
 pub fn listed_entries(file: &[u8]) -> Option<Vec<Entry<'_>>> {
     // A comment of up to 65,535 bytes may follow the end record.
     let mut places = (0..file.len().checked_sub(21)?).rev().take(1 << 16);
     let end = places.find(|&at| file[at..].starts_with(DIRECTORY_END))?;
-    let (count, mut at) = match end.checked_sub(20).and_then(|at| record(file, at as u64, WIDE_LOCATOR)) {
+    let (count, size, start, follower) = match end
+        .checked_sub(20)
+        .and_then(|at| record(file, at as u64, WIDE_LOCATOR))
+    {
         Some(locator) => {
-            let wide = record(file, number(locator, 8, 8)?, WIDE_END)?;
-            (number(wide, 32, 8)?, number(wide, 48, 8)?)
+            let at = number(locator, 8, 8)?;
+            let wide = record(file, at, WIDE_END)?;
+            (number(wide, 32, 8)?, number(wide, 40, 8)?, number(wide, 48, 8)?, at)
         }
-        None => (number(file, end + 10, 2)?, number(file, end + 16, 4)?),
+        None => {
+            (number(file, end + 10, 2)?, number(file, end + 12, 4)?, number(file, end + 16, 4)?, end as u64)
+        }
     };
-    let entry = |_| {
-        let listing = record(file, at, DIRECTORY_ENTRY)?;
+    // A program that unpacks the archive may stand in front of it, and shift every offset.
+    let shift =
+        if file.starts_with(LOCAL_HEADER) { 0 } else { follower.checked_sub(size)?.checked_sub(start)? };
+    let mut listings = file.get(within(file, start.checked_add(shift)?, size))?;
+    let mut entries = Vec::new();
+    while !listings.is_empty() {
+        let listing = record(listings, 0, DIRECTORY_ENTRY)?;
         let (mut entry, [size, offset], length) = described(listing.get(2..)?, 44, number(listing, 42, 4)?)?;
-        at += (2 + length) as u64 + number(listing, 32, 2)?;
-        let header = record(file, offset, LOCAL_HEADER)
-            .and_then(|header| Some(number(header, 26, 2)? + number(header, 28, 2)?));
-        let missing = || {
-            Error::data(format!(
-                "byte {}: the entry's header is not where the directory says",
-                grouped(offset)
-            ))
-        };
-        entry.data = header.map(|length| within(file, offset + 30 + length, size)).ok_or_else(missing);
-        Some(entry)
-    };
-    (0..count).map(entry).collect()
+        listings = listings.get(2 + length + number(listing, 32, 2)? as usize..)?;
+        let offset = offset.saturating_add(shift);
+        entry.data = data_of(&entry, file, offset, size)
+            .map_err(|error| error.at(format!("byte {}", grouped(offset))));
+        entries.push(entry);
+    }
+    // Some programs let the count wrap around.
+    (entries.len() as u16 == count as u16).then_some(entries)
+}
+
+/// Finds a listed entry's data behind its own header, which must say the same.
+fn data_of(listed: &Entry, file: &[u8], offset: u64, size: u64) -> Result<Range<usize>> {
+    let header = record(file, offset, LOCAL_HEADER).and_then(|header| described(header, 30, 0));
+    let (own, _, length) =
+        header.ok_or_else(|| Error::data("the entry's header is not where the directory says"))?;
+    if (own.name, own.method) != (listed.name, listed.method) {
+        return Err(Error::data("the entry's header and the directory give different names or methods"));
+    }
+    Ok(within(file, offset + length as u64, size))
 }
 
 /// The next entry whose own header lies at or after `from`.

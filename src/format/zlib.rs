@@ -14,6 +14,10 @@ pub fn is_header([method, flags]: [u8; 2]) -> bool {
     method & 0x8F == 8 && u16::from_be_bytes([method, flags]).is_multiple_of(31)
 }
 
+pub fn needs_dictionary(stream: &[u8]) -> bool {
+    matches!(*stream, [method, flags, ..] if is_header([method, flags]) && flags & NEEDS_DICTIONARY != 0)
+}
+
 pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
     let mut adler = Adler32::new();
     read_header(input).map_err(|error| error.at("byte 0"))?;
@@ -29,7 +33,7 @@ pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
 pub fn read_header(input: &mut LowFirstReader) -> Result<()> {
     match (input.take(16)? as u16).to_le_bytes() {
         header if !is_header(header) => Err(Error::data("this is no zlib header")),
-        [_, flags] if flags & NEEDS_DICTIONARY != 0 => {
+        header if needs_dictionary(&header) => {
             Err(Error::data("as a zlib stream, this needs a preset dictionary, which it does not hold"))
         }
         _ => Ok(()),

@@ -32,6 +32,7 @@ pub fn read(file: &Arc<Vec<u8>>) -> Result<Archive> {
                 "only gzip, zlib, zip and PNG files are inspected; 'bitlens decompress' restores this one",
             ));
         }
+        None if zip::listed_entries(file).is_some() => (Container::Zip, walker.zip()?),
         None => return Err(Error::data("this is no gzip, zlib, zip or PNG file")),
     };
     Ok(Archive { container, file_bytes: file.len(), members: walker.members, fault })
@@ -63,8 +64,9 @@ impl Walker<'_> {
                 Err(error) => member.fault = Some(error.at(input.place())),
             }
             // After a wrong checksum the next member can still be found.
-            let is_lost = member.fault.is_some();
-            member.verify(input.position(), || gzip::check_trailer(input, &tally));
+            let end = input.position();
+            member.verify(end, || gzip::check_trailer(input, &tally));
+            let is_lost = input.position() != end + gzip::TRAILER_BITS;
             self.members.push(member);
             match gzip::has_another_member(input) {
                 _ if is_lost => return Ok(None),
@@ -77,6 +79,11 @@ impl Walker<'_> {
     fn zlib(&mut self, name: &str, stream: Stream) -> Result<Option<Error>> {
         let (joined, mut adler) = (Arc::clone(&stream.bytes), Adler32::new());
         let (mut member, mut bytes) = (self.member(name.into(), stream)?, &joined[..]);
+        if zlib::needs_dictionary(bytes) {
+            self.members
+                .push(Member { skipped: Some("compressed with a preset dictionary".into()), ..member });
+            return Ok(None);
+        }
         let input = &mut LowFirstReader::new(&mut bytes, 0);
         match zlib::read_header(input) {
             Ok(()) => self.surveyor.read(input, &mut member, |bytes| adler.write(bytes))?,
@@ -126,12 +133,16 @@ impl Walker<'_> {
         member.method = zip::method_name(entry.method);
         // Data of no stated size shows its end only by being decoded.
         let mut end = if entry.stated.is_some() { data.end } else { data.start };
+        let data_start = data.start;
         match entry.method {
-            _ if entry.data.is_err() => member.fault = entry.data.err(),
+            _ if entry.data.is_err() => member.fault = entry.data.clone().err(),
             _ if entry.is_encrypted => member.skipped = Some("encrypted".into()),
             zip::DEFLATE => end = self.deflated_entry(&entry, data, &mut member)?,
             zip::STORED => self.stored_entry(&entry, data.start..end, &mut member)?,
             _ => member.skipped = Some(format!("compressed with {}", member.method)),
+        }
+        if let Some((_, length)) = entry.stated.filter(|_| member.skipped.is_some()) {
+            (member.output_bytes, member.skipped_bytes) = (length, (end - data_start) as u64);
         }
         if member.fault.is_some() {
             member.checksum_ok = Some(false);

@@ -30,12 +30,17 @@ pub struct Member {
     pub method: String,
     /// Why there is no DEFLATE stream to show.
     pub skipped: Option<String>,
+    /// For a skipped member, as its header states.
     pub output_bytes: u64,
+    /// What a skipped member takes in the file.
+    skipped_bytes: u64,
     /// `None` if it could not be verified.
     pub checksum_ok: Option<bool>,
     pub fault: Option<Error>,
     /// The bit of the file at which decoding went wrong.
     pub fault_bit: Option<u64>,
+    /// The bits of the stream from the last whole token to a little past that one.
+    faulty_bits: Option<Range<u64>>,
     pub blocks: Vec<BlockRow>,
     pub padding_bits: u64,
     /// How often each byte that occurs does.
@@ -85,8 +90,11 @@ impl Archive {
     pub fn recognise(file: &Arc<Vec<u8>>) -> Option<Result<Self>> {
         match Container::of(file)? {
             Container::Blz | Container::Z => None,
-            Container::Zlib => Some(Self::read(file))
-                .filter(|read| !read.as_ref().is_ok_and(|read| read.first_fault().is_some())),
+            Container::Zlib => Some(Self::read(file)).filter(|read| {
+                !read
+                    .as_ref()
+                    .is_ok_and(|read| read.fault.is_some() || read.members[0].checksum_ok != Some(true))
+            }),
             Container::Gzip | Container::Zip | Container::Png => Some(Self::read(file)),
         }
     }
@@ -97,7 +105,16 @@ impl Archive {
     }
 
     pub fn output_bytes(&self) -> u64 {
-        self.members.iter().map(|member| member.output_bytes).sum()
+        self.members
+            .iter()
+            .filter(|member| member.checksum_ok.is_some() || member.skipped.is_none())
+            .map(|member| member.output_bytes)
+            .sum()
+    }
+
+    /// The bytes of headers, names, checksums and whatever else lies around the streams.
+    pub fn framing_bytes(&self) -> u64 {
+        (self.file_bytes as u64).saturating_sub(self.members.iter().map(Member::coded_bytes).sum())
     }
 }
 
@@ -116,6 +133,14 @@ impl Member {
             .first()
             .zip(self.blocks.last())
             .map_or(0, |(first, last)| last.end() - first.start + self.padding_bits)
+    }
+
+    pub fn coded_bytes(&self) -> u64 {
+        self.skipped_bytes + self.stream_bits().div_ceil(8)
+    }
+
+    pub fn last_section(&self) -> usize {
+        self.sections.len().saturating_sub(1)
     }
 
     pub fn ratio(&self) -> Option<f64> {
@@ -140,9 +165,10 @@ impl Member {
 
     /// The byte of the output and the bit of the stream at which a section starts.
     pub fn origin_of(&self, section: usize) -> (u64, u64) {
+        let blockless = (0, self.faulty_bits.as_ref().map_or(0, |bits| bits.start));
         self.sections
             .get(section)
-            .map_or((0, 0), |section| (section.output_offset, self.blocks[section.block].start))
+            .map_or(blockless, |section| (section.output_offset, self.blocks[section.block].start))
     }
 }
 

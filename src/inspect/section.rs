@@ -9,7 +9,7 @@ use crate::engine::bits::low_first::LowFirstReader;
 use crate::engine::deflate::block::Block;
 use crate::engine::deflate::census::Census;
 use crate::engine::deflate::inflate::Inflater;
-use crate::engine::deflate::tokens::Tokenizer;
+use crate::engine::deflate::tokens::{Framing, Tokenizer};
 use crate::engine::deflate::{self, piece_of};
 use crate::engine::error::{Error, Result};
 use crate::engine::figures::{Cost, Stats};
@@ -22,7 +22,7 @@ use crate::engine::stream::Input;
 use crate::engine::stream::model::StreamModel;
 use crate::engine::stream::trace::Trace;
 use crate::engine::symbol::{Alphabet, Unit};
-use crate::engine::token::Token;
+use crate::engine::token::{Piece, Token};
 use crate::engine::weights::Weights;
 use crate::engine::window::Preload;
 
@@ -69,7 +69,7 @@ impl Member {
         let (mut trace, (_, origin)) = (Trace::default(), self.origin_of(section));
         let mut record = Tokenizer::new(|event, end| {
             let start = trace.covered();
-            if start > MAX_DETAILED_SYMBOLS {
+            if trace.len() > MAX_DETAILED_SYMBOLS {
                 return Err(Error::cancelled());
             }
             let (length, piece) = piece_of(event, |_| Ok(message.get(start)))?;
@@ -77,6 +77,18 @@ impl Member {
             Ok(())
         });
         self.replay(section, |inflater, input| inflater.read_block(input, &mut record));
+        let (end, covered) = (trace.bit_count(), trace.covered());
+        if let Some(bits) = self
+            .faulty_bits
+            .as_ref()
+            .filter(|bits| section == self.last_section() && bits.start == origin + end)
+        {
+            trace.push(&Token {
+                input: covered..covered,
+                bits: end..bits.end - origin,
+                piece: Piece::Framing(Framing::Fault),
+            });
+        }
         trace
     }
 
@@ -110,7 +122,7 @@ impl Member {
         Ok(part)
     }
 
-    /// The headers count as table, and the padding as payload.
+    /// All that is not payload counts as table.
     fn stats(&self) -> Result<Stats> {
         if self.blocks.is_empty() {
             return Ok(Stats::default());
@@ -119,8 +131,8 @@ impl Member {
         let order = self.counts.iter().map(|&(byte, _)| alphabet.intern(&[byte])).collect::<Result<_>>()?;
         let counts: Vec<u64> = self.counts.iter().map(|&(_, count)| count).collect();
         let cost = Cost::of_stream(
-            self.payload_bits() + self.padding_bits,
-            self.header_bits(),
+            self.payload_bits(),
+            self.header_bits() + self.padding_bits,
             self.output_bytes as usize,
         );
         Ok(Stats::new(

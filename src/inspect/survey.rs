@@ -13,6 +13,7 @@ use crate::engine::wording::grouped;
 /// A section is opened in a few frames' time. It grows past this only to finish a block.
 const SECTION_BYTES: u64 = 1 << 20;
 const SECTION_BLOCKS: usize = 1024;
+const SHOWN_PAST_FAULT: u64 = 24;
 /// Empty blocks and members take time and memory without making output.
 const MOST_PARTS: usize = 1 << 20;
 
@@ -31,7 +32,7 @@ impl Surveyor {
         if self.output_bytes > MAX_BYTES as u64 {
             let limit = MAX_BYTES >> 20;
             Err(Error::data(format!(
-                "the output would pass the limit of {limit} MiB; 'bitlens decompress' takes a gzip file of any size"
+                "the output would pass the limit of {limit} MiB; for gzip, 'bitlens decompress' has none"
             )))
         } else if self.parts > MOST_PARTS {
             Err(Error::data(format!(
@@ -58,6 +59,7 @@ impl Surveyor {
             Ok(())
         });
         self.inflater.start(&[]);
+        let start = input.position();
         loop {
             let (block, output_offset) = (member.blocks.len(), member.output_bytes);
             let is_full = |last: &Checkpoint| {
@@ -76,7 +78,9 @@ impl Surveyor {
                 Ok(false) => continue,
                 Ok(true) => member.padding_bits = input.position() - member.blocks[block].end(),
                 Err(error) => {
-                    let bit = member.file_bit(input.position());
+                    let (bit, end) = (member.file_bit(input.position()), 8 * member.stream.end as u64);
+                    let good = member.blocks.last().map_or(start, BlockRow::end);
+                    member.faulty_bits = Some(good..(input.position() + SHOWN_PAST_FAULT).min(end));
                     (member.fault, member.fault_bit) = (Some(error.at(place_of_bit(bit))), Some(bit));
                 }
             }

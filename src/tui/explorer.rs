@@ -192,6 +192,9 @@ impl Explorer {
             }
             (Action::Exit, _) | (Action::Quit, None) => self.has_quit = true,
             (Action::CycleCodec(by), _) => self.cycle_codec(by),
+            (Action::Open(DialogKind::Damage), _) if self.state.inspection().is_some() => self.state.inform(
+                "Bits are flipped in a codec's own output. Choose a codec with 1–9 or a first; 0 comes back.",
+            ),
             (Action::Open(kind), _) => self.toggle_dialog(kind),
             (Action::Escape | Action::Quit, Some(_)) => {
                 drop(self.dialog.take_if(|(_, dialog)| dialog.escape() == Verdict::Close))

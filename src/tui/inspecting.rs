@@ -63,7 +63,7 @@ impl Inspection {
 }
 
 impl Subject {
-    /// Opens on the first damaged member, or else the first that has a stream.
+    /// Opens at the first damage, or else on the first member that has a stream.
     pub fn with_archive(self, archive: Arc<Archive>) -> Result<Self> {
         let members = || archive.members.iter();
         if archive.members.is_empty() {
@@ -71,7 +71,8 @@ impl Subject {
         }
         let member = members().position(|member| member.fault.is_some());
         let member = member.or_else(|| members().position(|member| !member.blocks.is_empty())).unwrap_or(0);
-        self.at_section(archive, member, 0)
+        let section = archive.members[member].fault_bit.map_or(0, |_| archive.members[member].last_section());
+        self.at_section(archive, member, section)
     }
 
     fn at_section(mut self, archive: Arc<Archive>, index: usize, section: usize) -> Result<Self> {

@@ -133,7 +133,12 @@ impl<'a> Scene<'a> {
     }
 
     pub fn token_colour(&self, token: &Token) -> Style {
-        token.piece.symbol().map_or(self.theme.plain(), |symbol| self.colour(symbol))
+        token
+            .piece
+            .symbol()
+            .map_or(if token.is_fault() { self.theme.error() } else { self.theme.plain() }, |symbol| {
+                self.colour(symbol)
+            })
     }
 
     pub fn leading_symbol(&self) -> Option<SymbolId> {
@@ -142,7 +147,12 @@ impl<'a> Scene<'a> {
 
     /// The place in the message to show for the selection: itself, or its first occurrence.
     pub fn anchor(&self) -> Option<usize> {
-        self.lit.position.or_else(|| self.source.message.as_ref()?.first(self.leading_symbol()?))
+        let between =
+            || Some(self.lit.token.as_ref()?.1.input.start.min(self.source.message_len().checked_sub(1)?));
+        self.lit
+            .position
+            .or_else(between)
+            .or_else(|| self.source.message.as_ref()?.first(self.leading_symbol()?))
     }
 
     /// The symbols in the order of the tables' rows.

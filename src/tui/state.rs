@@ -184,6 +184,10 @@ impl State {
                 (self.analysis, self.encoded, self.failure) = (analysis, None, None);
                 (self.stepping, self.typing) = (Stepping::default(), false);
                 (self.second_form, self.show_heat) = (true, true);
+                let last = self.analysis.token_count().saturating_sub(1);
+                if self.analysis.token(last).is_some_and(|token| token.is_fault()) {
+                    self.select(Selection::Token(last));
+                }
             }
             None => self.analyse(),
         }

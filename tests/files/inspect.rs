@@ -161,6 +161,34 @@ fn damage_is_placed_and_all_before_it_is_shown() {
 }
 
 #[test]
+fn a_zip_file_must_agree_with_itself() {
+    let whole = zip(&[("a", 8, 0), ("b", 8, 0), ("c", 12, 0)]);
+    let changed = |at: usize, status: i32| {
+        let mut file = whole.clone();
+        file[at] ^= 1;
+        json_of(&file, status)
+    };
+    assert_eq!(each(&changed(whole.len() - 12, 1), "name"), json!(["a", "b", "c"]));
+    assert_eq!(each(&changed(30, 1), "checksum_ok"), json!([false, true, null]));
+    let behind_a_program = json_of(&[b"#!/bin/sh\n", &whole[..]].concat(), 0);
+    assert_eq!(each(&behind_a_program, "output_bytes"), json!(vec![ENGLISH.len(); 3]));
+}
+
+#[test]
+fn one_fault_gets_one_diagnosis_and_its_bits_are_shown() {
+    for missing in 1..=8 {
+        let cut = json_of(&SAMPLE[..SAMPLE.len() - missing], 1);
+        assert!(
+            cut["error"].is_null() && cut["members"][0]["error"].as_str().unwrap().ends_with("ends too soon")
+        );
+    }
+    explore(SAMPLE[..30].to_vec(), (80, 24)).shows("✗ damaged").shows("ends too soon");
+    assert_eq!(each(&json_of(b"x = 5", 0), "skipped"), json!(["compressed with a preset dictionary"]));
+    assert!(report(b"x = 5", &[]).1.starts_with("Huffman: "));
+    explore(SAMPLE.to_vec(), (80, 24)).keys("f").shows("a codec's own output").lacks("Damage:");
+}
+
+#[test]
 fn a_bomb_is_refused_and_a_name_stays_text() {
     let (status, out, error) = report(&gzip(&vec![0; 1 << 20], 6).repeat(257), &["inspect"]);
     assert!(status == 1 && out.is_empty() && error.contains("256 MiB"), "{error}");
@@ -179,7 +207,7 @@ fn explore(file: Vec<u8>, size: (u16, u16)) -> Driver {
 fn a_chosen_byte_shows_its_token_bits_path_and_source() {
     let mut driver = explore(gzip_of(b"one fish, two fish, red fish", "deflate"), (100, 30));
     driver.shows("28 bytes in 1 block").shows("✓ checksum").click("two fish", 4);
-    driver.shows("copies 7 bytes from 10 back, in 14 bits. 0000101 is L7; 00110 is 9–12, and extra 10 adds");
+    driver.shows("copies 7 bytes from 10 back, in 14 bits. 0000101 is L7; 00110 is 9–12, and extra 10,");
     insta::assert_snapshot!(driver.marked());
     driver.keys("m").shows("10 back").keys("1").shows("Huffman tree").keys("0").shows("Block 1, fixed");
 }
@@ -190,8 +218,8 @@ fn the_block_list_reaches_every_section_and_member() {
     let mut driver = explore([&long[..], &SAMPLE[..200]].concat(), (80, 24));
     driver
         .shows("english.txt: damaged at bit")
-        .shows("The keeper")
-        .keys("<Tab><Up>")
+        .shows("✗ damaged")
+        .keys("<Tab><Up><Up>")
         .shows("–2,500,000 of 2,500,000 bytes");
     driver
         .keys("g")

@@ -89,10 +89,12 @@ fn deflate(data: &[u8]) {
 fn archive(data: &[u8]) {
     let Ok(archive) = Archive::read(&data.to_vec().into()) else { return };
     for member in
-        archive.members.iter().filter(|member| !member.blocks.is_empty() && member.blocks_of(1).is_empty())
+        archive.members.iter().filter(|member| member.last_section() == 0 && member.skipped.is_none())
     {
         let (bytes, analysis) = member.open(0).unwrap();
-        assert_eq!((analysis.bit_count(), bytes.len() as u64), (member.stream_bits(), member.output_bytes));
+        let tokens = analysis.stream().unwrap().trace.iter().filter(|token| !token.is_fault());
+        let sound_bits: u64 = tokens.map(|token| token.bit_len()).sum();
+        assert_eq!((sound_bits, bytes.len() as u64), (member.stream_bits(), member.output_bytes));
         (0..analysis.step_count().min(200)).for_each(|step| drop(analysis.caption(analysis.step(step))));
     }
 }

@@ -22,6 +22,7 @@ pub fn label(input: Input, token: &Token) -> String {
         Piece::Framing(Framing::Lengths { count, length, .. }) => format!("{length}×{count}"),
         Piece::Framing(Framing::End) => "end".into(),
         Piece::Framing(Framing::Padding) => "pad".into(),
+        Piece::Framing(Framing::Fault) => "✗ damaged".into(),
         _ => input.excerpt(token.input.clone()),
     }
 }
@@ -82,5 +83,6 @@ fn framing_caption(framing: Framing) -> String {
         }
         Framing::End => "The codeword of symbol 256 ends the block.".into(),
         Framing::Padding => "These bits only fill the last byte.".into(),
+        Framing::Fault => "Decoding goes wrong in these bits.".into(),
     }
 }

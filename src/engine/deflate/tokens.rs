@@ -28,6 +28,8 @@ pub enum Framing {
     },
     End,
     Padding,
+    /// Bits that do not decode.
+    Fault,
 }
 
 #[derive(Debug, Clone, Copy)]

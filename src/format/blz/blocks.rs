@@ -19,9 +19,10 @@ const HUFFMAN: u8 = b'H';
 const LZW: u8 = b'W';
 const DEFLATE: u8 = b'D';
 
-/// A code tree for blocks of symbols, or a dictionary of bits, grows with the block, which bounds these.
-const TABLE_BLOCK_BYTES: usize = 64 << 10;
-const STREAM_BLOCK_BYTES: usize = 128 << 10;
+/// A code tree for blocks of symbols, or a dictionary of bits, grows with the block, which bounds this.
+fn packet_bytes(options: &Options) -> usize {
+    if matches!(options.codec().method, Method::Table(_)) { 64 << 10 } else { 128 << 10 }
+}
 
 enum Coder {
     Packet(Unit),
@@ -56,11 +57,10 @@ impl<'a> BlockEncoder<'a> {
     }
 
     pub fn block_bytes(&self) -> usize {
-        match (&self.coder, &self.options.codec().method) {
-            (Coder::Packet(_), Method::Table(_)) => TABLE_BLOCK_BYTES,
-            (Coder::Packet(_), Method::Stream(_)) => STREAM_BLOCK_BYTES,
-            (Coder::Huffman(_), _) => huffman::MOST_BYTES,
-            (Coder::Lzw(_) | Coder::Deflate(_), _) => MOST_BYTES,
+        match self.coder {
+            Coder::Packet(_) => packet_bytes(self.options),
+            Coder::Huffman(_) => huffman::MOST_BYTES,
+            Coder::Lzw(_) | Coder::Deflate(_) => MOST_BYTES,
         }
     }
 
@@ -138,6 +138,8 @@ impl BlockDecoder {
                     .read_stream(&mut LowFirstReader::new(&mut body, 0), &mut keep)?;
                 out
             }
+            // A code tree takes far more memory than its bits, so a forged block must not be larger than a real one.
+            (PACKET, _) if length.max(body.len()) > packet_bytes(&self.options) => return Err(wrong_length()),
             (PACKET, _) => {
                 *out = packet::decode(body, &self.options, length)?;
                 out

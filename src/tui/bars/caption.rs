@@ -58,7 +58,7 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
 /// The selected block or token, or else the member.
 fn inspected(scene: &Scene, inspection: &Inspection) -> (String, Style, String) {
     let (member, theme) = (inspection.member(), scene.theme);
-    match &scene.lit.token {
+    match scene.lit.token.as_ref().filter(|(_, token)| !token.is_fault()) {
         Some((index, Token { piece: Piece::Framing(Framing::Start { .. }), .. }))
             if let Some(block) = inspection.block_of(*index) =>
         {

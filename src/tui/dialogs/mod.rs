@@ -41,7 +41,7 @@ impl DialogKind {
         if matches!(self, Self::Compare | Self::Check | Self::Damage | Self::Export) {
             state.stop_decoding();
         }
-        if matches!(self, Self::Check | Self::Damage) {
+        if self == Self::Check {
             state.stop_inspecting();
         }
         match self {

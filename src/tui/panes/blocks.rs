@@ -66,7 +66,13 @@ impl Pane for BlocksPane {
             canvas.put(0, y, if row == selected { "▸" } else { "" }, style);
             canvas.on_click(0, y, width, Action::Visit(stop));
             let Some(index) = stop.block else {
-                draw_member(&mut canvas.part(1, y, width - 1, 1), scene, member, row == selected);
+                draw_member(
+                    &mut canvas.part(1, y, width - 1, 1),
+                    scene,
+                    member,
+                    row == selected,
+                    bytes_end.map(|end| end - 1),
+                );
                 continue;
             };
             let (block, number) = (&member.blocks[index], (index + 1).to_string());
@@ -108,7 +114,13 @@ impl Pane for BlocksPane {
     }
 }
 
-fn draw_member(canvas: &mut Canvas, scene: &Scene, member: &Member, is_selected: bool) {
+fn draw_member(
+    canvas: &mut Canvas,
+    scene: &Scene,
+    member: &Member,
+    is_selected: bool,
+    bytes_end: Option<i32>,
+) {
     let (theme, width) = (scene.theme, canvas.width());
     let (mark, style) = match (&member.fault, &member.skipped) {
         (Some(_), _) => ("✗".to_owned(), theme.error()),
@@ -116,8 +128,11 @@ fn draw_member(canvas: &mut Canvas, scene: &Scene, member: &Member, is_selected:
         _ => (ratio(member.ratio()), theme.strong()),
     };
     let style = if is_selected && member.fault.is_none() { theme.accent() } else { style };
+    let bytes = grouped(member.output_bytes);
+    bytes_end.map(|end| canvas.put_right(end, 0, &bytes, style));
+    let room = bytes_end.map_or(width - columns(&mark), |end| end - columns(&bytes)) - 1;
     // The end of a path says the most.
-    let (name, room) = (visible(&member.name), width - columns(&mark) - 1);
+    let name = visible(&member.name);
     let short = name
         .trim_end_matches('/')
         .rsplit_once('/')

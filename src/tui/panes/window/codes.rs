@@ -40,7 +40,7 @@ impl Codes {
             return draw_vacant(
                 canvas,
                 focus.scene,
-                "A stored block has no codes: its bytes are copied as they are.",
+                "No code is in force here. A stored block's bytes are copied as they are.",
             );
         }
         let (pitch, height) = (canvas.width() / fields.len() as i32, canvas.height());
