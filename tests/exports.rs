@@ -65,6 +65,55 @@ fn a_step_shows_its_forest_and_nothing_later() {
 }
 
 #[test]
+fn a_listed_tree_shows_no_sum_before_its_terms() {
+    holds(&explained("--weights 1,1,1,1 --codec fixed --step 3"), &["  ┌ …\n  ├─0─┐ 2\n", "  └─1─┐ …\n"]);
+    holds(&explained("--weights 1,1,1,1 --codec fixed --step 4"), &["  ┌ 4\n", "  └─1─┐ 2\n"]);
+    let root = |keys| {
+        let tree = Driver::on("abcd").keys(keys).keys("<Tab><Tab>y").explorer.take_copied().unwrap();
+        tree.split_whitespace().next().unwrap().to_owned()
+    };
+    assert_eq!([root("3..."), root("3")], ["…", "4"]);
+}
+
+#[test]
+fn the_words_follow_the_options() {
+    let solved = |args: &str| explained(&format!("{args} --format md"));
+    holds(&solved("--sample picked-canonical"), &["Count downwards", "the word below 11, which is 10"]);
+    holds(&solved("--sample ternary"), &["Merge the three lightest nodes", "No prefix code in base 3 is"]);
+    holds(&solved("--text ab --codec fixed --set zero=right"), &["with 0 and 1 exchanged, it gets 1"]);
+    let limited = ["within that limit", "Merge: A (1) + B (1) = 2", "Lengths: A: 4", "Limited: A: 3"];
+    holds(&explained("--sample limited --steps"), &limited);
+    holds(&explained("--sample canonical --steps"), &["Merge: G (1) + H (1) = 2", "Lengths: A: 3"]);
+}
+
+#[test]
+fn a_window_codec_exports_the_codes_that_it_uses() {
+    let deflate = |more: &str| explained(&format!("--text banana --codec deflate --format {more}"));
+    holds(&deflate("md"), &["| b | 8 | 8 | 10010010 |", "unused codewords"]);
+    assert!(!deflate("md").contains("| z |") && deflate("md --full").contains("| z |"));
+    holds(&deflate("svg"), &["<title>DEFLATE tree of the literal/length code in block 1<", ">10010010<"]);
+    holds(&explained("--text banana --codec lzh --format dot --step 1"), &["tree of the offset code"]);
+}
+
+#[test]
+fn only_a_long_latex_table_may_break_and_it_repeats_its_head() {
+    assert!(!explained("--text banana --format latex").contains(r"\begin{longtable}"));
+    let long = explained("--sample fibonacci --format latex");
+    assert_eq!([r"\begin{longtable}", r"\endhead"].map(|piece| long.matches(piece).count()), [3, 3]);
+    let scale = &Regex::new(r"\[x=([\d.]+)pt").unwrap().captures(&long).unwrap()[1];
+    assert!(scale.parse::<f64>().unwrap() > 0.45, "{scale}");
+}
+
+#[test]
+fn the_dialog_offers_only_what_it_can_write() {
+    let mut driver = Driver::on("banana");
+    driver.keys("9e").shows("Enter save").shows("bitlens explain");
+    driver.keys("<Up>").shows("has no tree").lacks("Enter save").lacks("bitlens explain");
+    driver.keys("<Down><C-u>a.pdf").shows("no .pdf export").lacks("Enter save");
+    driver.keys("<Esc>1de").shows("The decode view has no export");
+}
+
+#[test]
 fn the_sums_count_blocks_and_digits() {
     let blocks =
         ["= 2.3950 bits a block", "L = 2.3950 / 2 = 1.1975", "= 0.3602 + 0.4105 + 0.4105 = 1.1813 bits"];
@@ -78,6 +127,8 @@ fn the_sums_count_blocks_and_digits() {
 fn what_a_format_cannot_hold_is_refused() {
     for (args, status, cause) in [
         ("--text ab --codec lzw --format svg", 2, "has no tree"),
+        ("--text ab -o t.pdf", 2, "write .tex"),
+        ("--text ab -o t.PNG", 2, "write .svg"),
         ("--text= --format dot", 1, "no message"),
         ("--text ab --format svg --step 4", 2, "0 to 3"),
         ("--text ab --format csv --step 1", 2, "--step goes with"),
@@ -136,7 +187,7 @@ fn markup_stays_text() {
     );
     let plain = Regex::new(r"\\.").unwrap().replace_all(&latex, "");
     assert_eq!(plain.matches('{').count(), plain.matches('}').count());
-    holds(&as_format("dot"), &[r#"label="\\\n1"#, r#"label="\"\n1"#, r#"label="&amp;\n1"#]);
+    holds(&as_format("dot"), &[r#"label="\\\n(1)"#, r#"label="\"\n(1)"#, r#"label="&amp;\n(1)"#]);
     let svg = as_format("svg");
     let rest = Regex::new(r"</?(\?xml|svg|title|g|rect|polyline|text)\b[^<>]*>|&(amp|lt|gt);")
         .unwrap()

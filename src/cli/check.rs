@@ -4,9 +4,13 @@ use clap::{Args, ValueEnum};
 
 use super::args::{Format, OutputArgs, SharedArgs};
 use super::output::{self, Destination};
-use super::settings::Settings;
+use super::settings::{Settings, codec_options, key_and_value};
+use crate::engine::codec::Method;
 use crate::engine::error::{Error, Result};
-use crate::engine::exercise::check::{Judgement, Scales, judge};
+use crate::engine::exercise::check::{Judgement, Scales, Terms, judge};
+use crate::engine::options::Options;
+use crate::engine::prefix::{custom, huffman};
+use crate::engine::registry;
 use crate::engine::typed::code::TypedCode;
 use crate::engine::watch::Watch;
 use crate::engine::wording::{listed, quoted};
@@ -50,8 +54,44 @@ impl Property {
     }
 }
 
+/// Parts the flags into the typed code's options and the terms that it is judged on.
+fn exercise(args: &SharedArgs, sample: Options, terms: &mut Terms) -> Result<Options> {
+    if args.sample.is_some() {
+        *terms = Terms::of(&sample);
+    }
+    if let Some(id) = args.codec.as_deref().filter(|&id| id != custom::CODEC.id) {
+        let codec = registry::find(id)?;
+        if !matches!(codec.method, Method::Table(_)) {
+            return Err(Error::usage(format!(
+                "{} builds no code table, so it cannot reproduce one",
+                codec.name
+            )));
+        }
+        (terms.codec, terms.is_codec_binding) = (Some(codec), true);
+    }
+    let mut typed = codec_options(sample, Some(custom::CODEC.id), args.code.as_deref(), &[])?;
+    for setting in &args.set {
+        let (key, value) = key_and_value(setting)?;
+        let mut bounds = Options::defaults(&huffman::CODEC);
+        let mut bound = || bounds.set(key, value).map(|()| Terms::of(&bounds));
+        match key {
+            "radix" => terms.radix = bound()?.radix,
+            "max-length" => terms.max_length = bound()?.max_length,
+            _ if typed.get(key).is_some() => typed.set(key, value)?,
+            _ => {
+                return Err(Error::usage(format!(
+                    "check takes radix, max-length and block, not {}; it finds the other options itself",
+                    quoted(key)
+                )));
+            }
+        }
+    }
+    Ok(typed)
+}
+
 pub fn run(args: &CheckArgs) -> Result<()> {
-    let mut settings = Settings::new(&args.shared)?;
+    let mut terms = Terms::default();
+    let mut settings = Settings::choosing(&args.shared, |sample| exercise(&args.shared, sample, &mut terms))?;
     let destination = Destination::new(&args.output)?;
     let typed = settings.request.options.get("code").filter(|code| !code.is_empty());
     let code =
@@ -66,7 +106,7 @@ pub fn run(args: &CheckArgs) -> Result<()> {
     if needs_weights && scales.is_none() {
         return Err(Error::usage("--require optimal and --require huffman need --weights or a message"));
     }
-    let judgement = judge(code, scales.as_ref(), args.bits.as_deref(), &watch)?;
+    let judgement = judge(code, scales.as_ref(), terms, args.bits.as_deref(), &watch)?;
     output::notes(&judgement.notes);
     destination.write(|out| match args.format {
         Format::Text => write_text(&judgement, out),

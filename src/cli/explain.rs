@@ -19,6 +19,9 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
 }
 
 pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destination) -> Result<()> {
+    if let (None, Some(path)) = (args.format, &args.output.path) {
+        ReportFormat::check_name(path)?;
+    }
     let about = settings.sample.and_then(|sample| sample.about_if_unchanged(&settings.request));
     let format = args.report_format().unwrap_or(ReportFormat::Text);
     // The other formats go as far as the explorer does, so that both write the same file.

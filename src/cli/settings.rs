@@ -29,13 +29,19 @@ pub struct Settings<'a> {
 
 impl<'a> Settings<'a> {
     pub fn new(args: &'a SharedArgs) -> Result<Self> {
+        Self::choosing(args, |options| {
+            codec_options(options, args.codec.as_deref(), args.code.as_deref(), &args.set)
+        })
+    }
+
+    /// For a command that reads the codec's flags in its own way. `choose` gets the sample's options.
+    pub fn choosing(args: &'a SharedArgs, choose: impl FnOnce(Options) -> Result<Options>) -> Result<Self> {
         let sample = args.sample.as_deref().map(samples::find).transpose()?;
         let mut request = match sample {
             Some(sample) => sample.request()?,
             None => Request::new(Options::defaults(registry::default_codec())),
         };
-        request.options =
-            codec_options(request.options, args.codec.as_deref(), args.code.as_deref(), &args.set)?;
+        request.options = choose(request.options)?;
         request.unit = args.unit.as_deref().map_or(Ok(request.unit), unit_named)?;
         request.baseline = args.baseline.as_deref().map_or(Ok(request.baseline), baseline_named)?;
         request.fold_case |= args.fold_case;
@@ -127,11 +133,15 @@ pub fn codec_options(
         options.set("code", code)?;
     }
     for setting in settings {
-        let malformed = || Error::usage(format!("--set takes KEY=VALUE, not {}", quoted(setting)));
-        let (key, value) = setting.split_once('=').ok_or_else(malformed)?;
-        options.set(key.trim(), value)?;
+        let (key, value) = key_and_value(setting)?;
+        options.set(key, value)?;
     }
     Ok(options)
+}
+
+pub fn key_and_value(setting: &str) -> Result<(&str, &str)> {
+    let malformed = || Error::usage(format!("--set takes KEY=VALUE, not {}", quoted(setting)));
+    setting.split_once('=').map(|(key, value)| (key.trim(), value)).ok_or_else(malformed)
 }
 
 pub fn unit_named(name: &str) -> Result<Option<Unit>> {

@@ -77,7 +77,7 @@ impl Document<'_, '_> {
             None => counted(source.order.len(), source.blocks.as_ref().map_or("weight", |_| "block")),
         };
         self.markup.title(&format!("{}: {input}", codec.name))?;
-        self.markup.paragraph("", codec.how)?;
+        self.markup.paragraph("", &analysis.options.how())?;
         let given = analysis.options.iter().filter(|(_, value)| !value.is_empty());
         let options: Vec<String> =
             given.map(|(spec, value)| format!("{}={}", spec.key, visible(value))).collect();
@@ -119,14 +119,17 @@ impl Document<'_, '_> {
             USUAL_ENCODE_STEPS,
         )?;
         if analysis.table().is_none() {
-            self.tree()?;
+            // The codes of a window's fields follow as tables.
+            if analysis.window().is_none() {
+                self.tree()?;
+            }
             self.table("Tokens", &tables::tokens(report))?;
             if let Some(entries) = dictionary::table(report).filter(|_| report.steps) {
                 self.table("Dictionary", &entries)?;
             }
             let of = if analysis.has_blocks() { " of block 1" } else { "" };
             for field in analysis.window().into_iter().flat_map(|model| model.codes_at(0)) {
-                let codes = tables::codes(report, &field.source, &field.code);
+                let codes = tables::field_codes(report, field);
                 self.table(&format!("Codes{of}: {}", field.name), &codes)?;
             }
             if is_whole && analysis.source.message_len() <= report.most(USUAL_MESSAGE) {

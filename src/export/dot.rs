@@ -40,7 +40,9 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn node_text(label: &Label) -> String {
-    let weight = label.number.iter().fold(label.weight.clone(), |weight, number| weight + " " + number);
+    // The brackets tell a weight from the codeword beneath it.
+    let weight = if label.name.is_some() { format!("({})", label.weight) } else { label.weight.clone() };
+    let weight = label.number.iter().fold(weight, |weight, number| weight + " " + number);
     lines(label.name.iter().chain([&weight]).chain(&label.word))
 }
 

@@ -48,6 +48,21 @@ impl ReportFormat {
         Self::value_variants().iter().copied().find(|format| format.extensions().contains(&&*extension))
     }
 
+    /// Refuses a name that promises a kind of file which no format is.
+    pub fn check_name(path: &Path) -> Result<()> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let advice = match &*extension {
+            "pdf" | "ps" | "eps" => "write .tex and compile it, or .svg for the tree alone",
+            "png" | "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "tif" | "tiff" | "ppt" | "pptx" | "odp" => {
+                "write .svg for the tree, or .tex for the whole solution"
+            }
+            "doc" | "docx" | "odt" | "rtf" | "htm" | "html" => "write .md or .tex and convert it",
+            "xls" | "xlsx" | "ods" => "write .csv, which a spreadsheet opens",
+            _ => return Ok(()),
+        };
+        Err(Error::usage(format!("there is no .{extension} export; {advice}")))
+    }
+
     /// Whether it can show one step rather than the finished work.
     pub fn takes_step(self) -> bool {
         !matches!(self, Self::Json | Self::Csv)
@@ -80,9 +95,12 @@ impl ReportFormat {
                 )))
             }
             Self::Markdown | Self::Latex => text::check(report),
-            Self::Dot | Self::Svg if has_tree(analysis) => Ok(()),
+            Self::Dot | Self::Svg if has_tree(report) => Ok(()),
             Self::Dot | Self::Svg if analysis.table().is_some() || analysis.token_count() == 0 => {
                 Err(Error::data("there is no tree to draw, because there is no message"))
+            }
+            Self::Dot | Self::Svg if analysis.has_blocks() => {
+                Err(Error::data("there is no tree to draw, because the block is stored as it is"))
             }
             Self::Dot | Self::Svg => Err(Error::usage(format!(
                 "{} has no tree to draw; markdown, latex and csv give its tokens",

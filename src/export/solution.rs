@@ -2,15 +2,12 @@
 
 use super::figures::decimal;
 use crate::engine::analysis::{Analysis, Step};
-use crate::engine::prefix::table::{CodeTable, Growth};
+use crate::engine::prefix::table::{CodeTable, Growth, MOST_WORKED_SYMBOLS};
 use crate::engine::prefix::tree::NodeId;
 use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
 use crate::engine::weights::Weight;
 use crate::engine::wording::counted;
-
-/// The largest alphabet whose state is written out at each step, which takes n² in all.
-const MOST_SYMBOLS: usize = 64;
 
 /// The longest sum that is written term by term.
 const MOST_TERMS: usize = 12;
@@ -32,7 +29,7 @@ pub fn steps(analysis: &Analysis, most: usize) -> impl Iterator<Item = Step> {
 pub fn working(analysis: &Analysis, step: Step) -> Vec<Working> {
     let source = &analysis.source;
     let (Step::Build(step), Some(code)) = (step, analysis.table()) else { return Vec::new() };
-    if source.distinct > MOST_SYMBOLS {
+    if source.distinct > MOST_WORKED_SYMBOLS {
         return Vec::new();
     }
     match (code.growth, code.step_node(step)) {
@@ -44,13 +41,33 @@ pub fn working(analysis: &Analysis, step: Step) -> Vec<Working> {
             if code.growth == Growth::Listing {
                 leaves.sort_by_key(|&node| code.tree[node].born);
             }
-            vec![Working {
-                label: "Order",
-                items: leaves.iter().map(|&node| code.describe(source, node)).collect(),
-            }]
+            let items = leaves.iter().map(|&node| code.describe(source, node)).collect();
+            let mut lines =
+                code.merged.as_ref().map(|merged| finding_lengths(code, merged, source)).unwrap_or_default();
+            lines.push(Working { label: "Order", items });
+            lines
         }
         (Growth::Listing, Some(_)) => Vec::new(),
     }
+}
+
+/// Each merge, the lengths that they come to, and those within the limit if it changes any.
+fn finding_lengths(code: &CodeTable, merged: &CodeTable, source: &Source) -> Vec<Working> {
+    let merge = |node: NodeId| {
+        let parts = merged.tree[node].children.iter().map(|&child| merged.describe(source, child));
+        let sum = source.weights.brief(&merged.tree[node].weight, 16);
+        Working { label: "Merge", items: vec![format!("{} = {sum}", parts.collect::<Vec<_>>().join(" + "))] }
+    };
+    let lengths = |code: &CodeTable| -> Vec<String> {
+        let item = |id| Some(format!("{}: {}", source.name(id), code.length(id)?));
+        source.coded().into_iter().filter_map(item).collect()
+    };
+    let mut lines: Vec<Working> = (1..).map_while(|step| merged.step_node(step)).map(merge).collect();
+    let (found, kept) = (lengths(merged), lengths(code));
+    let limited = (kept != found).then_some(Working { label: "Limited", items: kept });
+    lines.push(Working { label: "Lengths", items: found });
+    lines.extend(limited);
+    lines
 }
 
 /// The trees that are left, in the order in which they will be taken.

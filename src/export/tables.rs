@@ -1,10 +1,13 @@
 //! The tables of a report, as rows of cells that any format can lay out.
 
+use num_traits::Zero;
+
 use super::Report;
 use super::figures::{DASH, decimal};
 use crate::engine::prefix::table::CodeTable;
 use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
+use crate::engine::window::FieldCode;
 use crate::engine::wording::{grouped, shortened};
 
 /// Enough for every byte.
@@ -117,6 +120,19 @@ pub fn codes<'a>(report: Report<'a>, source: &'a Source, code: &'a CodeTable) ->
         ];
         cells.map(|cell| Cell::Text(cell.unwrap_or_else(|| DASH.to_owned()))).into()
     })
+}
+
+/// A format may give codewords to hundreds of values that the message never takes.
+pub fn field_codes<'a>(report: Report<'a>, field: &'a FieldCode) -> Table<'a> {
+    let source = &field.source;
+    if report.full || source.distinct > USUAL_ROWS {
+        return codes(report, source, &field.code);
+    }
+    let Table { columns, row, .. } = codes(Report { full: true, ..report }, source, &field.code);
+    let is_used = |&place: &usize| !source.weights.get(source.order[place]).is_zero();
+    let used: Vec<usize> = (0..source.order.len()).filter(is_used).collect();
+    let left_out = (source.order.len() - used.len(), "unused codeword");
+    Table::of_rows(columns, used.len(), left_out, move |index| row(used[index]))
 }
 
 /// Each symbol's share of the average length and of the entropy.

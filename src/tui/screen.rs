@@ -79,9 +79,9 @@ impl Screen {
         let middle = height - input - encoded - caption;
         let left = (width * 23 / 100).clamp(23, 44);
         let right = (width * 23 / 100).clamp(19, 44);
-        let how = scene.analysis.options.codec().how;
+        let how = scene.analysis.options.how();
         // The description gets a box of its own where the table leaves room for one.
-        let how_height = wrapped(how, right - 4).len() as i32 + 2;
+        let how_height = wrapped(&how, right - 4).len() as i32 + 2;
         let has_room = scene.rows().len() as i32 + 3 + how_height <= middle && !scene.analysis.has_blocks();
         let how_height = if has_room { how_height } else { 0 };
         let places = [
@@ -97,7 +97,7 @@ impl Screen {
         if how_height > 0 {
             let mut boxed = canvas.part(width - right, input + middle - how_height, right, how_height);
             Border::titled("How it works").draw(&mut boxed, false, scene.theme);
-            boxed.part(2, 1, right - 4, how_height - 2).put_wrapped(0, how, scene.theme.plain());
+            boxed.part(2, 1, right - 4, how_height - 2).put_wrapped(0, &how, scene.theme.plain());
         }
         bars::caption::draw(&mut canvas.part(1, input + middle, width - 2, caption), scene, how_height > 0);
     }

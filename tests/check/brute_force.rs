@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::exercise::check::{Judgement, Scales, judge};
+use bitlens::internals::exercise::check::{Judgement, Scales, Terms, judge};
 use bitlens::internals::options::Options;
 use bitlens::internals::request::Request;
 use bitlens::internals::typed::code::TypedCode;
@@ -28,7 +28,8 @@ fn judged(words: &[String], weights: &[u32], bits: Option<&str>) -> Judgement {
     let (watch, options) = (Watch::default(), Options::defaults(registry::default_codec()));
     let scales =
         (!weights.is_empty()).then(|| Scales::read(&request(weights, options), &watch).unwrap().unwrap());
-    judge(TypedCode::parse(&words.join(" ")).unwrap(), scales.as_ref(), bits, &watch).unwrap()
+    judge(TypedCode::parse(&words.join(" ")).unwrap(), scales.as_ref(), Terms::default(), bits, &watch)
+        .unwrap()
 }
 
 fn digits(random: &mut Random, length: usize, radix: usize) -> String {

@@ -81,6 +81,50 @@ fn the_plainest_options_are_given() {
 }
 
 #[test]
+fn the_radix_binds_where_it_is_given() {
+    let four = ["--weights", "4 2 1 1", "--code", "A=0,B=1,C=2,D=3", "--require", "optimal"];
+    says(&four, 0, "Not binary: a codeword holds the digit 3");
+    says(&[&four[..], &["--set", "radix=2"]].concat(), 1, "'C' is '2', but radix=2 has no digit above 1");
+    says(&[&four[..], &["--set", "radix=4"]].concat(), 0, "No code in base 4 does better");
+    assert_eq!(report(&four)["radix_inferred"], true);
+    says(
+        &["--sample", "ternary", "--code", "01,10,11,000,001", "--require", "optimal"],
+        1,
+        "1.5 will do in base 3",
+    );
+    says(&["--code", "0 1", "--set", "radix=3"], 0, "2/3 ≈ 0.6667 in base 3");
+    says(&["--code", "0 1", "--set", "ties=last"], 2, "check takes radix, max-length and block");
+}
+
+#[test]
+fn a_code_is_optimal_within_the_limit() {
+    let limited = |code, status, phrase| {
+        says(&["--sample", "limited", "--code", code, "--require", "optimal"], status, phrase)
+    };
+    limited("100,101,110,111,00,01", 0, "No code within max-length=3 does better");
+    limited("0000,0001,001,01,10,11", 1, "A = 0000 is too long");
+    limited("000,001,010,011,100,11", 1, "100 where 90 will do within max-length=3");
+}
+
+#[test]
+fn huffman_is_preferred_unless_another_codec_is_named() {
+    let args = ["--weights", "5 3 1", "--code", "0 10 11"];
+    let with = |codec| [&args[..], &["--codec", codec]].concat();
+    assert_eq!(report(&args)["reproduce"]["codec"], "huffman");
+    assert_eq!(report(&with("shannon-fano"))["reproduce"]["codec"], "shannon-fano");
+    says(&with("fixed"), 0, "No options of Fixed were found");
+    says(&with("lzw"), 2, "builds no code table");
+    assert_eq!(report(&["--weights", "9 1 1 1", "--code", "00 01 10 11"])["reproduce"]["codec"], "fixed");
+    says(&["--weights", "5 8 6 7", "--code", "00 01 10 11"], 0, "These are Huffman's lengths");
+}
+
+#[test]
+fn an_incomplete_code_is_nobodys_answer() {
+    let args = ["--text", "abc", "--code", "a=0,b=1", "--format", "json"];
+    says(&args, 1, r#""optimal": false, "huffman": false, "shannon_fano": false, "reproduce": null"#);
+}
+
+#[test]
 fn the_readings_of_10000_bits_are_counted_exactly() {
     let (mut count, mut next) = (BigUint::from(1_u8), BigUint::from(1_u8));
     for _ in 0..10_000 {

@@ -20,6 +20,12 @@ fn enter_applies_the_options_that_build_the_code() {
 }
 
 #[test]
+fn the_codec_on_screen_sets_the_terms() {
+    Driver::on("aaaabbc").keys("x<C-u>").paste("a=0 b=1 c=2").shows("radix=2 has no digit above 1");
+    Driver::on("aaaabbc").keys("2x<C-u>").paste("a=0 b=10 c=11").shows("Shannon–Fano with");
+}
+
+#[test]
 fn a_long_verdict_scrolls_and_any_size_draws() {
     let mut driver = Driver::on("abc");
     driver.keys("x<C-u>0 1 01<Tab>").paste(&"01".repeat(2000)).shows("↑↓ scroll").shows("Readings");

@@ -115,12 +115,11 @@ pub fn caption(code: &CodeTable, source: &Source, step: usize, point: Point) -> 
             )
         }
     };
-    let is_flipped = tree.hangs_left(node) != (tree[node].digit == 0);
     Some(format!(
         "{name} has probability {p}, so {bits}. {sum}, or {} in binary, which gives {}{}.",
         expansion.binary(),
         code.word_start(symbol, SHOWN_DIGITS as usize),
-        if is_flipped { " with 0 and 1 exchanged" } else { "" }
+        if tree.has_swapped_labels() { " with 0 and 1 exchanged" } else { "" }
     ))
 }
 

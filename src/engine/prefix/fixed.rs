@@ -47,9 +47,10 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
             grouped(1_u64 << length)
         ),
         Some(id) => format!(
-            "{} has place {} in the table, so it gets {}.",
+            "{} has place {} in the table, so{} it gets {}.",
             source.name(id),
             step - 1,
+            if code.tree.has_swapped_labels() { ", with 0 and 1 exchanged," } else { "" },
             code.short_word(id)
         ),
     }

@@ -11,6 +11,7 @@ pub mod fixed;
 pub mod huffman;
 mod lookahead;
 pub mod model;
+mod rule;
 pub mod shannon;
 pub mod shannon_fano;
 pub mod shannon_fano_elias;

@@ -10,6 +10,12 @@ use crate::engine::options::Options;
 use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
 
+/// The largest alphabet whose working is written out at each step, which takes n² in all.
+pub const MOST_WORKED_SYMBOLS: usize = 64;
+
+/// Stands for a fork's weight while some of its terms are still to come.
+const UNSUMMED: &str = "…";
+
 /// The way a tree takes shape, which decides how an unfinished one is drawn.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Growth {
@@ -36,6 +42,8 @@ pub struct CodeTable {
     pub radix: u8,
     /// What the user should know of how the options were applied.
     pub notes: Vec<String>,
+    /// The merging that came before the words were handed out, if it is small enough to be shown.
+    pub merged: Option<Box<CodeTable>>,
 }
 
 /// What a codec hands over when it has built its tree with 0 on the left.
@@ -62,6 +70,7 @@ impl Draft {
             ties: Ties::default(),
             radix,
             notes: Vec::new(),
+            merged: None,
         }
     }
 }
@@ -90,6 +99,7 @@ impl CodeTable {
             narrator: |_, _, _| String::new(),
             ties: Ties::default(),
             radix: 2,
+            merged: None,
             notes: Vec::new(),
         }
     }
@@ -165,6 +175,13 @@ impl CodeTable {
     /// The symbol that a step gives its codeword to.
     pub fn step_symbol(&self, step: usize) -> Option<SymbolId> {
         self.tree[self.step_node(step)?].symbol
+    }
+
+    /// What a fork shows in place of its weight at a step where its branches do not add up to that yet.
+    pub fn pending_sum(&self, fork: NodeId, step: usize) -> Option<&'static str> {
+        let fork = &self.tree[fork];
+        (self.growth == Growth::Listing && fork.symbol.is_none() && fork.grown as usize > step)
+            .then_some(UNSUMMED)
     }
 
     pub fn caption(&self, source: &Source, step: usize) -> String {

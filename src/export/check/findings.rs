@@ -56,6 +56,13 @@ impl Finding {
 /// laid out for `width` columns, and `recipe` words the options that build the code.
 pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> String) -> Vec<Vec<Finding>> {
     let mut groups = vec![vec![prefix_free(judgement), decodable(judgement, width), kraft_sum(judgement)]];
+    if judgement.is_radix_inferred() {
+        let (radix, digit) = (judgement.radix, judgement.radix - 1);
+        let text = format!(
+            "Not binary: a codeword holds the digit {digit}, so the code is judged in base {radix}. The option radix fixes the base."
+        );
+        groups[0].insert(0, Finding::new(Mark::Fact, "Radix", text));
+    }
     if !judgement.missing.is_empty() {
         let names = listed(judgement.missing.iter().map(|name| quoted(name)), 8);
         groups.push(vec![Finding::new(
@@ -67,7 +74,11 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
     if let Some(merit) = &judgement.merit {
         let built = [lineage("Huffman", &merit.huffman), lineage("Shannon–Fano", &merit.shannon_fano)];
         groups.push(
-            [optimal(judgement, merit)].into_iter().chain(built).chain(reproduce(merit, recipe)).collect(),
+            [optimal(judgement, merit)]
+                .into_iter()
+                .chain(built)
+                .chain(reproduce(judgement, merit, recipe))
+                .collect(),
         );
     }
     groups.extend(judgement.readings.as_ref().map(|found| vec![readings(judgement, found, width)]));
@@ -133,8 +144,11 @@ fn kraft_sum(judgement: &Judgement) -> Finding {
         Ordering::Equal => (Mark::Yes, ": every branch of the tree is used."),
         Ordering::Less => (Mark::Fact, ", below 1: some branch of the tree is unused."),
     };
-    let base = if judgement.radix > 2 { format!(" in base {}", judgement.radix) } else { String::new() };
-    Finding::new(mark, "Kraft sum", format!("{value}{base}{meaning}"))
+    Finding::new(mark, "Kraft sum", format!("{value}{}{meaning}", in_base(judgement)))
+}
+
+fn in_base(judgement: &Judgement) -> String {
+    if judgement.radix > 2 { format!(" in base {}", judgement.radix) } else { String::new() }
 }
 
 /// At most `places` decimals, and more only where the number would vanish.
@@ -154,22 +168,32 @@ fn optimal(judgement: &Judgement, merit: &Merit) -> Finding {
     };
     let is_countable = weights.are_counts() && merit.cost.bits() < 64;
     let (cost, least) = (&merit.cost, &merit.optimal_cost);
+    let limit = judgement.terms.max_length.map(|limit| format!(" within max-length={limit}"));
+    let terms = in_base(judgement) + &limit.unwrap_or_default();
     let text = if merit.is_optimal {
         let total = if is_countable { format!(", {} in all", grouped(cost)) } else { String::new() };
-        format!("{}{total}. No code does better.", per_symbol(cost))
+        format!("{}{total}. No code{terms} does better.", per_symbol(cost))
     } else if judgement.witness.is_some() {
-        format!("{}, but ambiguous. Decodable codes need {}.", per_symbol(cost), average(least))
+        format!("{}, but ambiguous. Decodable codes{terms} need {}.", per_symbol(cost), average(least))
+    } else if let Some(entry) = judgement.overlong() {
+        let (name, word) = (judgement.name(entry), short_digits(judgement.word(entry)));
+        format!("{name} = {word} is too long. The best code{terms} takes {}.", per_symbol(least))
     } else {
         let waste = cost - least;
         let loss = if is_countable {
             let (waste, all, enough) = (counted(&waste, noun), grouped(cost), grouped(least));
             format!(
-                "{waste} wasted: {all} where {enough} will do. That is {} a symbol against {}.",
+                "{waste} wasted: {all} where {enough} will do{terms}. That is {} a symbol against {}.",
                 average(cost),
                 average(least)
             )
         } else {
-            format!("{} wasted: {} where {} will do.", per_symbol(&waste), average(cost), average(least))
+            format!(
+                "{} wasted: {} where {} will do{terms}.",
+                per_symbol(&waste),
+                average(cost),
+                average(least)
+            )
         };
         [loss].into_iter().chain(merit.advice.clone()).collect::<Vec<_>>().join(" ")
     };
@@ -184,11 +208,13 @@ fn lineage(label: &'static str, verdict: &Result<(), String>) -> Finding {
     }
 }
 
-fn reproduce(merit: &Merit, recipe: fn(&Options) -> String) -> Option<Finding> {
-    let (mark, text) = match &merit.reproduce {
-        Some(options) => (Mark::Yes, recipe(options)),
-        None if merit.huffman.is_err() && merit.shannon_fano.is_err() => return None,
-        None => (Mark::No, "No options were found that make those choices.".to_owned()),
+fn reproduce(judgement: &Judgement, merit: &Merit, recipe: fn(&Options) -> String) -> Option<Finding> {
+    let bound = judgement.terms.codec.filter(|_| judgement.terms.is_codec_binding);
+    let (mark, text) = match (&merit.reproduce, bound) {
+        (Some(options), _) => (Mark::Yes, recipe(options)),
+        (None, Some(codec)) => (Mark::No, format!("No options of {} were found that build it.", codec.name)),
+        _ if merit.huffman.is_err() && merit.shannon_fano.is_err() => return None,
+        _ => (Mark::No, "No options were found that make those choices.".to_owned()),
     };
     Some(Finding { is_recipe: merit.reproduce.is_some(), ..Finding::new(mark, "Reproduce", text) })
 }

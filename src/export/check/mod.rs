@@ -46,6 +46,7 @@ fn flags(options: &Options) -> String {
 #[derive(Serialize)]
 struct Report<'a> {
     radix: u8,
+    radix_inferred: bool,
     prefix_free: bool,
     clash: Option<[&'a str; 2]>,
     uniquely_decodable: bool,
@@ -54,8 +55,8 @@ struct Report<'a> {
     kraft_sum_exact: String,
     #[serde(flatten)]
     readings: Option<Readings<'a>>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    missing: &'a [String],
+    #[serde(flatten)]
+    incomplete: Option<Incomplete<'a>>,
     #[serde(flatten)]
     merit: Option<Standing<'a>>,
     notes: &'a [String],
@@ -72,6 +73,16 @@ struct Readings<'a> {
     /// A number with all its digits, however many.
     parse_count: Box<RawValue>,
     parses: Vec<Vec<&'a str>>,
+}
+
+/// A code that lacks a word has no average length, and is nobody's answer.
+#[derive(Serialize, Default)]
+struct Incomplete<'a> {
+    missing: &'a [String],
+    optimal: bool,
+    huffman: bool,
+    shannon_fano: bool,
+    reproduce: Option<Recipe<'a>>,
 }
 
 #[derive(Serialize)]
@@ -112,6 +123,7 @@ pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
     let witness = judgement.witness.as_ref();
     let report = Report {
         radix: judgement.radix,
+        radix_inferred: judgement.is_radix_inferred(),
         prefix_free: judgement.clash.is_none(),
         clash: judgement.clash.map(|clash| [clash.prefix, clash.longer].map(symbol)),
         uniquely_decodable: witness.is_none(),
@@ -122,7 +134,8 @@ pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
         kraft_sum: judgement.kraft_sum.approximate(),
         kraft_sum_exact: judgement.kraft_sum.0.to_string(),
         readings: readings.transpose()?,
-        missing: &judgement.missing,
+        incomplete: (!judgement.missing.is_empty())
+            .then(|| Incomplete { missing: &judgement.missing, ..Incomplete::default() }),
         merit: judgement.merit.as_ref().map(|merit| standing(judgement, merit)),
         notes: &judgement.notes,
     };

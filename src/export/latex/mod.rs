@@ -19,6 +19,8 @@ use text::{escaped, formula};
 const LONGEST_CELL: usize = 36;
 const LONGEST_TOKEN: usize = 80;
 
+const MOST_ROWS_UNBROKEN: usize = 16;
+
 /// In points.
 const LONGEST_BAR: f64 = 140.0;
 
@@ -35,22 +37,44 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
 struct Latex<'a>(&'a mut dyn Write);
 
 impl Latex<'_> {
-    /// The cells of `rows` are TeX already.
+    /// The cells of `rows` are TeX already. With a `widest` row the table may run over several pages.
     fn tabular(
         &mut self,
         columns: &[(&str, Align)],
         rows: impl Iterator<Item = Vec<String>>,
+        widest: Option<Vec<String>>,
     ) -> io::Result<()> {
         let aligns: String =
             columns.iter().map(|&(_, align)| if align == Align::Left { 'l' } else { 'r' }).collect();
         let headings: Vec<String> = columns.iter().map(|(heading, _)| formula(heading)).collect();
-        writeln!(self.0, "\\begin{{longtable}}{{{aligns}}}")?;
-        writeln!(self.0, "\\toprule\n{} \\\\*\n\\midrule", headings.join(" & "))?;
+        let head = format!("\\toprule\n{} \\\\\n\\midrule", headings.join(" & "));
+        match &widest {
+            // The head is set before the rows are seen, so an unprinted row gives it their widths.
+            Some(cells) => writeln!(
+                self.0,
+                "\\begin{{longtable}}{{{aligns}}}\n{} \\kill\n{head}\n\\endhead",
+                cells.join(" & ")
+            )?,
+            None => writeln!(self.0, "\\begin{{tabular}}{{{aligns}}}\n{head}")?,
+        }
         for cells in rows {
             writeln!(self.0, "{} \\\\", cells.join(" & "))?;
         }
-        writeln!(self.0, "\\bottomrule\n\\end{{longtable}}")
+        let end = if widest.is_some() { "\\end{longtable}" } else { "\\end{tabular}\\par\\smallskip" };
+        writeln!(self.0, "\\bottomrule\n{end}")
     }
+}
+
+/// The widest cell of each column, if the table is too long to be kept in one piece.
+fn widest_row(table: &Table) -> Option<Vec<Cell>> {
+    let width = |cell: &Cell| match cell {
+        Cell::Text(text) => text.chars().count(),
+        Cell::Bar(length) => (length * LONGEST_CELL as f64) as usize,
+    };
+    let wider = |(a, b)| std::cmp::max_by_key(a, b, width);
+    let widest = table.rows().reduce(|widest, row| widest.into_iter().zip(row).map(wider).collect())?;
+    let is_long = table.rows().nth(MOST_ROWS_UNBROKEN).is_some();
+    (is_long || widest.iter().any(|cell| width(cell) > LONGEST_CELL)).then_some(widest)
 }
 
 fn wrapped(text: &str, longest: usize) -> String {
@@ -69,8 +93,10 @@ fn cell(cell: Cell, align: Align) -> String {
 
 impl Markup for Latex<'_> {
     /// What stays legible on one page.
-    fn tree_room(&self, _: Report) -> Room {
-        Room { tips: 56, levels: 16 }
+    fn tree_room(&self, report: Report) -> Room {
+        let room = |levels| Room { tips: 56, levels };
+        let fits = |&room: &Room| Diagram::new(report, room).is_none_or(|diagram| tikz::is_legible(&diagram));
+        (5..=16).rev().map(room).find(fits).unwrap_or(room(4))
     }
 
     fn title(&mut self, title: &str) -> io::Result<()> {
@@ -78,7 +104,7 @@ impl Markup for Latex<'_> {
     }
 
     fn heading(&mut self, heading: &str) -> io::Result<()> {
-        writeln!(self.0, "\n\\subsection*{{{}}}", escaped(heading))
+        writeln!(self.0, "\n\\heading{{{}}}", escaped(heading))
     }
 
     fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
@@ -103,7 +129,7 @@ impl Markup for Latex<'_> {
         let spelled = |cells: Vec<Cell>| {
             cells.into_iter().zip(&table.columns).map(|(each, &(_, align))| cell(each, align)).collect()
         };
-        self.tabular(&table.columns, table.rows().map(spelled))
+        self.tabular(&table.columns, table.rows().map(spelled), widest_row(table).map(spelled))
     }
 
     fn tree(&mut self, diagram: &Diagram) -> io::Result<()> {
@@ -133,7 +159,7 @@ impl Markup for Latex<'_> {
     fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {
         let row = |figure: &Figure| [figure.label, &figure.value, figure.meaning].map(formula).into();
         let columns = [("figure", Align::Left), ("value", Align::Right), ("meaning", Align::Left)];
-        self.tabular(&columns, figures.iter().map(row))?;
+        self.tabular(&columns, figures.iter().map(row), None)?;
         verdict.map_or(Ok(()), |verdict| self.paragraph("", verdict))
     }
 }

@@ -16,6 +16,11 @@ const USUAL_SCALE: f64 = 0.68;
 /// A wider tree would shrink too far, so it is drawn sideways.
 const WIDEST: i32 = 1000;
 
+/// Whether the page is wide enough to keep the smallest text above 6 points.
+pub fn is_legible(diagram: &Diagram) -> bool {
+    Drawing::new(diagram, WIDEST).width <= WIDEST
+}
+
 pub fn write(diagram: &Diagram, out: &mut dyn Write) -> io::Result<()> {
     let drawing = Drawing::new(diagram, WIDEST);
     let scale = USUAL_SCALE.min(PAGE.0 / f64::from(drawing.width)).min(PAGE.1 / f64::from(drawing.height));

@@ -1,11 +1,13 @@
 //! The tree or forest of one step, cut to a size that can be drawn, with the labels of its nodes.
 
+use super::field::{self, first_field};
 use crate::engine::adaptive::{Moment, Snapshot};
 use crate::engine::analysis::{Analysis, Step};
 use crate::engine::prefix::tree::{NodeId, Tree};
 use crate::engine::source::Source;
 use crate::engine::stream::model::Picture;
 use crate::engine::symbol::SymbolId;
+use crate::engine::window::FieldCode;
 use crate::engine::wording::{counted, grouped, listed};
 use crate::export::Report;
 use crate::layout::outline::Outline;
@@ -45,6 +47,7 @@ pub struct Label {
 
 enum Shown<'a> {
     Code(&'a Tree),
+    Field(&'a FieldCode),
     Changing(Box<Snapshot>),
 }
 
@@ -62,14 +65,16 @@ pub struct Diagram<'a> {
     pub omission: Option<String>,
 }
 
-pub fn has_tree(analysis: &Analysis) -> bool {
+pub fn has_tree(report: Report) -> bool {
+    let analysis = report.analysis;
     analysis.table().is_some_and(|code| code.tree.root().is_some())
         || matches!(analysis.picture(), Some(Picture::ChangingTree(_)))
+        || first_field(analysis, report.step.map(|index| analysis.step(index))).is_some()
 }
 
 impl<'a> Diagram<'a> {
     pub fn new(report: Report<'a>, room: Room) -> Option<Self> {
-        let analysis = Some(report.analysis).filter(|analysis| has_tree(analysis))?;
+        let analysis = has_tree(report).then_some(report.analysis)?;
         let step = report.step.map(|index| analysis.step(index));
         let (shown, moment) = shown_at(analysis, step)?;
         let mut diagram = Self {
@@ -82,9 +87,22 @@ impl<'a> Diagram<'a> {
             omission: None,
         };
         let last = analysis.build_steps().saturating_sub(1);
-        let built = if let Some(Step::Build(step)) = step { step } else { last };
+        let built = match (&diagram.shown, step) {
+            (Shown::Field(_), _) => field::BUILT,
+            (_, Some(Step::Build(step))) => step,
+            _ => last,
+        };
         (diagram.outline, diagram.omission) = fitted_outline(diagram.tree(), built, room);
-        let label = |index| diagram.label(&analysis.source, index, built);
+        if let Shown::Field(code) = diagram.shown {
+            // It is one of several trees, so the picture itself must say which.
+            let step = diagram.caption.take().map(|caption| format!(" {caption}"));
+            diagram.caption = Some(format!("{}.{}", diagram.title, step.unwrap_or_default()));
+            if let Some(used) = field::used_part(code).filter(|_| !report.full) {
+                diagram.outline = used;
+                diagram.omission = Some("Branches in braces are folded: their codewords are unused.".into());
+            }
+        }
+        let label = |index| diagram.label(analysis, index, built);
         diagram.labels = (0..diagram.outline.entries.len()).map(label).collect();
         step.into_iter().for_each(|step| diagram.mark(analysis, step));
         Some(diagram)
@@ -93,6 +111,7 @@ impl<'a> Diagram<'a> {
     pub fn tree(&self) -> &Tree {
         match &self.shown {
             Shown::Code(tree) => tree,
+            Shown::Field(field) => &field.code.tree,
             Shown::Changing(snapshot) => &snapshot.tree,
         }
     }
@@ -101,7 +120,8 @@ impl<'a> Diagram<'a> {
         if let Shown::Changing(snapshot) = &self.shown { Some(snapshot) } else { None }
     }
 
-    fn label(&self, source: &Source, index: usize, built: usize) -> Label {
+    fn label(&self, analysis: &Analysis, index: usize, built: usize) -> Label {
+        let source = if let Shown::Field(field) = self.shown { &field.source } else { &analysis.source };
         let (tree, entry) = (self.tree(), self.outline.entries[index]);
         let node = &tree[entry.node];
         let special = self.snapshot().and_then(|snapshot| snapshot.name(entry.node)).map(String::from);
@@ -109,9 +129,14 @@ impl<'a> Diagram<'a> {
         // Only below the final root is the way down a codeword.
         let is_settled = own.is_some() && entry.depth > 0 && entry.depth == node.depth as usize;
         let number = self.snapshot().and_then(|snapshot| snapshot.number(entry.node));
+        let pending =
+            analysis.table().filter(|_| !entry.is_tip()).and_then(|code| code.pending_sum(entry.node, built));
         Label {
             name: own.or_else(|| entry.is_tip().then(|| self.group_name(source, entry.node))),
-            weight: source.weights.brief(&tree.shown_weight(entry.node), WEIGHT_ROOM),
+            weight: pending.map_or_else(
+                || source.weights.brief(&tree.shown_weight(entry.node), WEIGHT_ROOM),
+                String::from,
+            ),
             number: number.map(|number| format!("#{number}")),
             word: is_settled.then(|| tree.path_at(entry.node, built)),
             digit: node.digit,
@@ -131,13 +156,18 @@ impl<'a> Diagram<'a> {
 
     fn mark(&mut self, analysis: &Analysis, step: Step) {
         let tree = self.tree();
-        let nodes: Vec<NodeId> = match step {
-            Step::Build(step) => analysis.table().and_then(|code| code.step_node(step)).into_iter().collect(),
-            Step::Encode(index) | Step::Read(index, _) => {
+        let nodes: Vec<NodeId> = match (step, &self.shown) {
+            (_, Shown::Field(code)) => field::leaf_at(analysis, code, step).into_iter().collect(),
+            (Step::Build(step), _) => {
+                analysis.table().and_then(|code| code.step_node(step)).into_iter().collect()
+            }
+            (Step::Encode(index) | Step::Read(index, _), _) => {
                 let leaf = analysis.token(index).and_then(|token| tree.node_of(token.piece.symbol()?));
                 leaf.or_else(|| self.snapshot()?.escape).into_iter().collect()
             }
-            Step::Update(..) => self.snapshot().map(|snapshot| snapshot.marked.clone()).unwrap_or_default(),
+            (Step::Update(..), _) => {
+                self.snapshot().map(|snapshot| snapshot.marked.clone()).unwrap_or_default()
+            }
         };
         let drawn = |node| tree.ancestry(node).find_map(|node| self.outline.index_of(node));
         let marked: Vec<usize> = nodes.into_iter().filter_map(drawn).collect();
@@ -171,6 +201,9 @@ fn shown_at(analysis: &Analysis, step: Option<Step>) -> Option<(Shown<'_>, Strin
             _ => String::new(),
         };
         return Some((Shown::Code(&code.tree), moment));
+    }
+    if let Some((code, which)) = first_field(analysis, step) {
+        return Some((Shown::Field(code), which));
     }
     let model = analysis.stream()?;
     let Picture::ChangingTree(history) = &model.picture else { return None };

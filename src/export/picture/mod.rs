@@ -2,4 +2,5 @@
 
 pub mod diagram;
 pub mod drawing;
+mod field;
 pub mod placement;

@@ -99,14 +99,19 @@ impl Placement {
 
     fn sideways(diagram: &Diagram, widths: Vec<i32>) -> Self {
         let entries = &diagram.outline.entries;
-        let forks = entries.iter().zip(&widths).filter(|(entry, _)| !entry.is_tip());
-        let column = forks.map(|(_, &width)| width).max().unwrap_or(0);
+        // Each level is as wide as its widest fork.
+        let mut columns = vec![0; diagram.outline.depth + 1];
+        for (entry, &width) in entries.iter().zip(&widths).filter(|(entry, _)| !entry.is_tip()) {
+            columns[entry.depth] = columns[entry.depth].max(width);
+        }
+        let lefts: Vec<i32> =
+            columns.iter().scan(MARGIN, |x, column| Some(std::mem::replace(x, *x + column + ARM))).collect();
         let mut centres = vec![(0, 0); entries.len()];
         // The heights of each fork's first and last child. Going backwards, children come first.
         let mut spans: Vec<Option<(i32, i32)>> = vec![None; entries.len()];
         let mut width = 0;
         for (index, entry) in entries.iter().enumerate().rev() {
-            let left = MARGIN + entry.depth as i32 * (column + ARM);
+            let (left, column) = (lefts[entry.depth], columns[entry.depth]);
             let own_row = MARGIN + NODE_HEIGHT / 2 + entry.row as i32 * ROW_HEIGHT;
             let y = spans[index].map_or(own_row, |(first, last)| first.midpoint(last));
             centres[index] = (left + if entry.is_tip() { widths[index] } else { column } / 2, y);

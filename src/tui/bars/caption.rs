@@ -51,7 +51,7 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
         } else {
             introduction
         }),
-        _ => plain(scene.analysis.options.codec().how.to_owned()),
+        _ => plain(scene.analysis.options.how()),
     }
 }
 

@@ -44,12 +44,16 @@ struct ExportDialog {
     row: usize,
     name: Field,
     status: Status,
+    /// The decode view was left for this dialog.
+    was_decoding: bool,
 }
 
 pub fn open(state: &mut State) -> Box<dyn Dialog> {
+    let was_decoding = state.is_decoding();
+    state.stop_decoding();
     let step = state.stepping.index.map_or_else(String::new, |step| format!("-step{step}"));
     let name = format!("{}{step}.{}", state.analysis.options.codec().id, FORMATS[0].0.extensions()[0]);
-    Box::new(ExportDialog { row: 0, name: Field::holding(name), status: Status::Ready })
+    Box::new(ExportDialog { row: 0, name: Field::holding(name), status: Status::Ready, was_decoding })
 }
 
 /// The report of the screen, if the format can hold it.
@@ -79,6 +83,12 @@ impl ExportDialog {
         Some(expanded(if name == "-" { "./-" } else { name }))
     }
 
+    /// The report, if it can be written in this format under this name.
+    fn chosen<'a>(&self, state: &'a State) -> Result<Report<'a>> {
+        let report = report(state, self.format())?;
+        self.path().map_or(Ok(()), |path| ReportFormat::check_name(&path)).map(|()| report)
+    }
+
     fn command(&self, state: &State) -> CommandLine {
         CommandLine::new(&state.subject, self.format(), step(state, self.format()), self.path().as_deref())
     }
@@ -102,6 +112,7 @@ impl ExportDialog {
     fn adjust(&mut self, action: Action, state: &mut State) {
         let count = FORMATS.len();
         match action {
+            Action::Copy if self.chosen(state).is_err() => {}
             Action::Copy => (state.copied, self.status) = (Some(self.command(state).text), Status::Copied),
             Action::Move(Move::Up) => self.choose((self.row + count - 1) % count),
             Action::Move(Move::Down) | Action::Complete => self.choose((self.row + 1) % count),
@@ -116,7 +127,7 @@ impl ExportDialog {
         if state.jobs.progress().is_some() {
             return Err(Error::data("other work is still under way; try again in a moment"));
         }
-        let Report { step, about, .. } = report(state, format)?;
+        let Report { step, about, .. } = self.chosen(state)?;
         let path = self.path().ok_or_else(|| Error::data("the file needs a name"))?;
         save::check_target(&path, true)?;
         if !Path::new(".").join(&path).parent().is_some_and(Path::is_dir) {
@@ -159,7 +170,7 @@ impl ExportDialog {
 
     fn draw_status(&self, canvas: &mut Canvas, scene: &Scene, needs_pipe: bool) {
         let theme = scene.theme;
-        let (text, style) = match (&self.status, &report(scene.state, self.format())) {
+        let (text, style) = match (&self.status, &self.chosen(scene.state)) {
             (Status::Refused(error), _) | (_, Err(error)) => {
                 (format!("Cannot export: {error}."), theme.error())
             }
@@ -170,6 +181,11 @@ impl ExportDialog {
             (Status::Copied, _) => {
                 ("Sent the command to the terminal's clipboard.".to_owned(), theme.accent())
             }
+            _ if self.was_decoding => (
+                "The decode view has no export, so it was left. This writes how the message is encoded."
+                    .to_owned(),
+                theme.warning(),
+            ),
             _ if needs_pipe => ("The command needs the same input piped into it.".to_owned(), theme.muted()),
             (_, Ok(Report { step: Some(_), .. })) => (
                 "Exports the step on screen. Leave the steps with Esc for the finished work.".to_owned(),
@@ -195,7 +211,8 @@ impl Dialog for ExportDialog {
         let gap = i32::from(height > FORMATS.len() as i32 + 6);
         let name_row = FORMATS.len() as i32 + gap;
         let command_row = name_row + 1 + gap;
-        for (y, label) in [(0, "Format"), (name_row, "File"), (command_row, "Command")] {
+        let can_export = self.chosen(scene.state).is_ok();
+        for (y, label) in [(0, "Format"), (name_row, "File")] {
             canvas.put(0, y, label, theme.strong());
         }
         self.draw_formats(&mut canvas.part(LABEL_WIDTH, 0, room, name_row), scene);
@@ -203,14 +220,18 @@ impl Dialog for ExportDialog {
         self.name.draw(&mut canvas.part(LABEL_WIDTH + 1, name_row, room - 1, 1), "type a name", theme);
         let command = self.command(scene.state);
         let status_row = (height - 2).max(name_row + 1);
-        // More than the rows can hold is not worth wrapping.
-        let start = visible(&command.text[..command.text.floor_char_boundary(4096)]);
-        let mut rows = canvas.part(LABEL_WIDTH + 1, command_row, room - 1, status_row - command_row);
-        rows.put_wrapped(0, &start, theme.plain());
+        if can_export {
+            canvas.put(0, command_row, "Command", theme.strong());
+            // More than the rows can hold is not worth wrapping.
+            let start = visible(&command.text[..command.text.floor_char_boundary(4096)]);
+            let mut rows = canvas.part(LABEL_WIDTH + 1, command_row, room - 1, status_row - command_row);
+            rows.put_wrapped(0, &start, theme.plain());
+        }
         let mut status = canvas.part(0, status_row, room + LABEL_WIDTH, 2);
         status.clear();
         self.draw_status(&mut status, scene, command.needs_pipe);
-        Border::titled("Export").footer("↑↓ format  Enter save  Ctrl-K copy the command  Esc close")
+        let offers = if can_export { "Enter save  Ctrl-K copy the command  " } else { "" };
+        Border::titled("Export").footer(format!("↑↓ format  {offers}Esc close"))
     }
 
     fn handle(&mut self, action: Action, state: &mut State) -> Verdict {

@@ -38,7 +38,7 @@ pub enum DialogKind {
 impl DialogKind {
     /// First leaves the views that the dialog has no use for.
     pub fn open(self, state: &mut State) -> Box<dyn Dialog> {
-        if matches!(self, Self::Compare | Self::Check | Self::Damage | Self::Export) {
+        if matches!(self, Self::Compare | Self::Check | Self::Damage) {
             state.stop_decoding();
         }
         if self == Self::Check {

@@ -9,7 +9,8 @@ use crate::tui::widgets::canvas::columns;
 pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
     let theme = scene.theme;
     let codec = scene.analysis.options.codec();
-    let mut lines = paragraph(&format!("{}: {}", codec.name, codec.how), 0, width, theme.plain());
+    let mut lines =
+        paragraph(&format!("{}: {}", codec.name, scene.analysis.options.how()), 0, width, theme.plain());
     // The keys for browsing are short and many, so they fill the left column alone.
     let mut sides: [Vec<Line>; 2] = Default::default();
     let is_wide = width >= 96;

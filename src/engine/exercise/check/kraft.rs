@@ -12,8 +12,8 @@ use crate::engine::weights::{Fraction, quotient};
 pub struct KraftSum(pub Fraction);
 
 impl KraftSum {
-    pub fn of(code: &TypedCode) -> Self {
-        let radix = BigUint::from(code.radix());
+    pub fn of(code: &TypedCode, radix: u8) -> Self {
+        let radix = BigUint::from(radix);
         let mut lengths: Vec<u32> = code.entries.iter().map(|(_, word)| word.len() as u32).collect();
         lengths.sort_unstable();
         let (mut above, mut depth) = (BigUint::ZERO, 0);

@@ -7,7 +7,6 @@ use crate::engine::prefix::table::CodeTable;
 use crate::engine::prefix::tree::NodeId;
 use crate::engine::source::Source;
 use crate::engine::weights::Weight;
-use crate::engine::wording::counted;
 
 /// Finds a digit that tells nothing, because its node has no other branch.
 pub fn idle_digit(judgement: &Judgement, table: &CodeTable) -> Option<String> {
@@ -65,7 +64,7 @@ pub fn huffman(judgement: &Judgement, table: &CodeTable, source: &Source) -> Res
 /// Every node must part heavier symbols from lighter ones, and moving that cut by one must not help.
 pub fn shannon_fano(judgement: &Judgement, table: &CodeTable, source: &Source) -> Result<(), String> {
     if table.radix > 2 {
-        return Err(format!("It uses two digits, and this code uses {}.", counted(table.radix, "digit")));
+        return Err(format!("It builds binary codes, and the radix is {}.", table.radix));
     }
     forks_everywhere(judgement, table)?;
     let tree = &table.tree;

@@ -20,9 +20,9 @@ pub struct Merit {
     symbols_per_word: f64,
     /// The sum of weight times length.
     pub cost: Weight,
-    /// The least cost of any decodable code.
+    /// The least cost of any decodable code within the terms.
     pub optimal_cost: Weight,
-    /// Decodable, and at the least cost.
+    /// Decodable, within the terms, and at the least cost.
     pub is_optimal: bool,
     /// Where the code departs from an optimal one, heaviest symbol first.
     pub differences: Vec<Difference>,
@@ -50,9 +50,13 @@ impl Merit {
     }
 
     pub(super) fn of(judgement: &Judgement, weighed: &Weighed, watch: &Watch) -> Result<Self> {
-        let mut rows = against_optimal(judgement, weighed)?;
+        let mut rows = against_optimal(judgement, weighed, judgement.terms.max_length)?;
         let cost: Weight = rows.iter().map(|row| &row.weight * row.length).sum();
-        let optimal_cost: Weight = rows.iter().map(|row| &row.weight * row.optimal_length).sum();
+        let optimal_cost = least_cost(&rows);
+        let unlimited_cost = match judgement.terms.max_length {
+            Some(_) => least_cost(&against_optimal(judgement, weighed, None)?),
+            None => optimal_cost.clone(),
+        };
         let is_wasteful = judgement.witness.is_none() && cost > optimal_cost;
         let table = judgement.clash.is_none().then(|| table_of(judgement, weighed));
         let idle = table.as_ref().and_then(|table| lineage::idle_digit(judgement, table));
@@ -67,18 +71,32 @@ impl Merit {
         };
         let huffman =
             buildable.clone().and_then(|table| lineage::huffman(judgement, table, weighed.source()));
+        // Pairing the nodes of each level by weight turns any optimal code into one that merging builds.
+        let has_its_lengths = buildable.is_ok() && cost == unlimited_cost;
+        let huffman = huffman.map_err(|why| {
+            if has_its_lengths {
+                format!("These are Huffman's lengths, but no order of merges gives these words. {why}")
+            } else {
+                why
+            }
+        });
         let shannon_fano =
             buildable.clone().and_then(|table| lineage::shannon_fano(judgement, table, weighed.source()));
         let reproduce = match buildable {
-            Ok(table) => {
-                reproduce::find(table, weighed.scales, huffman.is_ok(), shannon_fano.is_ok(), watch)?
-            }
+            Ok(table) => reproduce::find(
+                table,
+                weighed.scales,
+                judgement.terms,
+                huffman.is_ok(),
+                shannon_fano.is_ok(),
+                watch,
+            )?,
             Err(_) => None,
         };
         Ok(Self {
             weights: weighed.source().weights.clone(),
             symbols_per_word: weighed.source().symbols_per_word(),
-            is_optimal: judgement.witness.is_none() && cost == optimal_cost,
+            is_optimal: judgement.witness.is_none() && judgement.overlong().is_none() && cost == optimal_cost,
             cost,
             optimal_cost,
             differences: rows,
@@ -90,13 +108,24 @@ impl Merit {
     }
 }
 
+fn least_cost(rows: &[Difference]) -> Weight {
+    rows.iter().map(|row| &row.weight * row.optimal_length).sum()
+}
+
 /// Every weighted symbol, heaviest first. Among equals the shorter word meets the shorter optimal
 /// length, so that a tie is not shown as a fault.
-fn against_optimal(judgement: &Judgement, weighed: &Weighed) -> Result<Vec<Difference>> {
+fn against_optimal(
+    judgement: &Judgement,
+    weighed: &Weighed,
+    limit: Option<usize>,
+) -> Result<Vec<Difference>> {
     let (options, source) = &weighed.scales.sources[0];
     let mut options = options.clone();
     if judgement.radix > 2 {
         options.set("radix", &judgement.radix.to_string())?;
+    }
+    if let Some(limit) = limit {
+        options.set("max-length", &limit.to_string())?;
     }
     let best = build(source, &options)?;
     let mut lengths: Vec<u32> = source.coded_by_weight().iter().filter_map(|&id| best.length(id)).collect();

@@ -9,6 +9,7 @@ mod lineage;
 mod merit;
 mod readings;
 mod reproduce;
+mod terms;
 mod weighing;
 
 pub use ambiguity::Witness;
@@ -16,6 +17,7 @@ pub use kraft::KraftSum;
 pub use lexicon::Clash;
 pub use merit::{Difference, Merit};
 pub use readings::Readings;
+pub use terms::Terms;
 pub use weighing::Scales;
 
 use crate::engine::error::Result;
@@ -32,6 +34,7 @@ pub type Entry = usize;
 #[derive(Debug)]
 pub struct Judgement {
     pub code: TypedCode,
+    pub terms: Terms,
     pub radix: u8,
     /// `None` for a prefix-free code.
     pub clash: Option<Clash>,
@@ -50,6 +53,7 @@ pub struct Judgement {
 pub fn judge(
     mut code: TypedCode,
     scales: Option<&Scales>,
+    terms: Terms,
     bits: Option<&str>,
     watch: &Watch,
 ) -> Result<Judgement> {
@@ -57,12 +61,14 @@ pub fn judge(
     let scales = renamed.as_ref().or(scales);
     let mut notes = scales.map(|scales| scales.notes.clone()).unwrap_or_default();
     let weighed = scales.map(|scales| Weighed::new(&mut code, scales, &mut notes)).transpose()?;
+    let radix = terms.radix_for(&code)?;
     let lexicon = Lexicon::new(&code);
     let mut judgement = Judgement {
-        radix: code.radix(),
+        terms,
+        radix,
         clash: lexicon.clash(),
         witness: ambiguity::shortest_witness(&lexicon, watch)?,
-        kraft_sum: KraftSum::of(&code),
+        kraft_sum: KraftSum::of(&code, radix),
         readings: bits.map(|bits| Readings::of(bits, &lexicon, watch)).transpose()?,
         missing: weighed.as_ref().map(Weighed::missing).unwrap_or_default(),
         merit: None,
@@ -88,6 +94,17 @@ impl Judgement {
     /// The digits that these symbols are coded as.
     pub fn spell(&self, entries: &[Entry]) -> String {
         entries.iter().map(|&entry| self.word(entry)).collect()
+    }
+
+    /// Whether nothing but the code's own digits made it other than binary.
+    pub fn is_radix_inferred(&self) -> bool {
+        self.terms.radix.is_none() && self.radix > 2
+    }
+
+    /// The first entry whose word passes the limit on the length.
+    pub fn overlong(&self) -> Option<Entry> {
+        let limit = self.terms.max_length?;
+        self.code.entries.iter().position(|(_, word)| word.len() > limit)
     }
 
     /// What lengths are counted in.

@@ -1,5 +1,6 @@
 //! Finds the plainest options that build a given code. Each answer is built and compared before it is given.
 
+use super::terms::Terms;
 use super::weighing::Scales;
 use crate::engine::codec::{Codec, Method};
 use crate::engine::error::{Error, Result};
@@ -17,13 +18,21 @@ const MOST_POLISHED: usize = 64;
 pub fn find(
     target: &CodeTable,
     scales: &Scales,
+    terms: Terms,
     is_huffman: bool,
     is_shannon_fano: bool,
     watch: &Watch,
 ) -> Result<Option<Options>> {
+    let is_asked = |codec: &Codec| terms.codec.is_some_and(|asked| asked.id == codec.id);
     let codecs = prefix::CODECS.iter().filter(|codec| codec.id != custom::CODEC.id);
+    let codecs = codecs.filter(|codec| is_asked(codec) || !terms.is_codec_binding);
     let mut grid: Vec<_> = codecs.flat_map(|codec| variants(codec, target, scales, is_huffman)).collect();
-    grid.sort_by_key(|(options, _)| options.changed().count());
+    grid.sort_by_key(|(options, _)| {
+        // A limit that nobody asked for is far-fetched, so it earns the codec no precedence.
+        let is_plain = options.number("max-length").is_none() || terms.max_length.is_some();
+        let precedence = [is_asked(options.codec()), options.codec().id == huffman::CODEC.id];
+        (precedence.map(|is_first| !(is_first && is_plain)), options.changed().count())
+    });
     for (done, (options, source)) in grid.iter().enumerate() {
         watch.report(done, grid.len())?;
         if builds(source, options, target) {

@@ -53,6 +53,8 @@ pub fn after_limiting(code: &CodeTable, source: &Source, step: usize) -> String 
 
 fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> String {
     let length_at = |step: usize| code.step_node(step).map_or(0, |node| code.tree[node].depth as usize);
+    let (way, next) =
+        if code.tree.has_swapped_labels() { ("downwards", "below") } else { ("upwards", "after") };
     let Some(symbol) = code.step_symbol(step) else {
         let lengths: Vec<usize> = (1..code.step_count()).map(length_at).collect();
         let runs: Vec<&[usize]> = lengths.chunk_by(usize::eq).collect();
@@ -62,7 +64,7 @@ fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> Stri
         } else {
             format!("lengths from {} to {}", length_at(1), length_at(lengths.len()))
         };
-        return format!("{finder} finds {found}. Count upwards: shortest first, then by symbol.");
+        return format!("{finder} finds {found}. Count {way}: shortest first, then by symbol.");
     };
     let (name, length, word) = (source.name(symbol), length_at(step), code.short_word(symbol));
     let Some(previous) = code.step_symbol(step - 1).map(|id| code.short_word(id)) else {
@@ -70,9 +72,9 @@ fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> Stri
     };
     if length == length_at(step - 1) {
         return format!(
-            "{name} has length {length} too, and gets the word after {previous}, which is {word}."
+            "{name} has length {length} too, and gets the word {next} {previous}, which is {word}."
         );
     }
     let stem = shortened(&code.word(symbol).unwrap_or_default()[..length_at(step - 1)], 40);
-    format!("{name} has length {length}. The word after {previous} is {stem}, which is padded to {word}.")
+    format!("{name} has length {length}. The word {next} {previous} is {stem}, which is padded to {word}.")
 }

@@ -9,6 +9,9 @@ use crate::engine::prefix::tree::{Node, NodeId, Tree, TreeBuilder};
 use crate::engine::source::Source;
 use crate::engine::wording::{counted, listed};
 
+/// From two upwards.
+pub const NUMBERS: [&str; 9] = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
+
 /// A tie, as it is put to whoever may overrule the rule.
 pub struct Offer<'a> {
     pub step: usize,
@@ -144,7 +147,6 @@ impl Forest {
 }
 
 fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
-    const NUMBERS: [&str; 9] = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
     let radix = usize::from(code.radix);
     let number = NUMBERS[radix - 2];
     let dummies = match dummy_count(source.distinct, radix) {

@@ -7,7 +7,7 @@ mod limited;
 pub mod merging;
 
 use super::stored::Storage;
-use super::table::CodeTable;
+use super::table::{CodeTable, MOST_WORKED_SYMBOLS};
 use super::ties::{ByHand, PICKS, SWAP};
 use super::{BLOCK, ORDER, Recovery, TableMethod, ZERO};
 use crate::engine::codec::{Codec, Method};
@@ -69,11 +69,13 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     by_hand.note_misfits(&mut merged);
     let lengths = || source.coded_by_weight().iter().filter_map(|&id| Some((merged.length(id)?, id)));
     let longest = lengths().map(|(length, _)| length).max().unwrap_or(0);
+    let working = || (source.distinct <= MOST_WORKED_SYMBOLS).then(|| Box::new(merged.clone()));
     if let Some(limit) = options.number("max-length").filter(|&limit| limit < longest.into()) {
-        let radix = merged.radix.into();
+        let (radix, working) = (merged.radix.into(), working());
         drop(merged);
         let lengths = limited::lengths(source, radix, limit as u32)?;
         let mut code = canonical::hand_out(source, options, lengths, canonical::after_limiting);
+        code.merged = working;
         let unused = if by_hand.is_empty() { "" } else { " Picks and swaps do not apply to it." };
         code.notes.push(format!(
             "Merging reaches length {longest}, so this is the best canonical code within {limit}.{unused}"
@@ -84,6 +86,7 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
         return Ok(merged);
     }
     let mut code = canonical::hand_out(source, options, lengths().collect(), canonical::after_merging);
+    code.merged = working();
     code.notes = merged.notes;
     code.notes.extend(by_hand.has_swaps().then(|| "Swaps do not change a canonical code.".to_owned()));
     Ok(code)

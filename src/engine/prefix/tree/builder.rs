@@ -92,6 +92,8 @@ impl TreeBuilder {
             node.below = first..tree.symbols.len() as u32;
         }
         for &id in walk.iter().rev() {
+            let below = tree[id].children.iter().map(|&child| tree[child].grown);
+            tree.nodes[id as usize].grown = below.fold(tree[id].born, u32::max);
             if let Some(&last) = tree[id].children.last() {
                 let ends = (tree[last].walk.end, tree[last].below.end);
                 let node = &mut tree.nodes[id as usize];

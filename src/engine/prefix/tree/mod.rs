@@ -24,6 +24,8 @@ pub struct Node {
     pub weight: Weight,
     /// The construction step at which the node appears.
     pub born: u32,
+    /// The step at which the last of its subtree appears.
+    pub grown: u32,
     pub depth: u32,
     /// It only fills up a merge of more than two. It is drawn, but no digit leads to it.
     pub is_dummy: bool,
@@ -82,6 +84,11 @@ impl Tree {
     /// Whether the node hangs to the left of its parent, which an only child does not show.
     pub fn hangs_left(&self, node: NodeId) -> bool {
         (self[node].digit == 0) != self.labels_swapped
+    }
+
+    /// Whether 0 is on the right, so that words count downwards from left to right.
+    pub fn has_swapped_labels(&self) -> bool {
+        self.labels_swapped
     }
 
     /// Whether `inner` is `outer` or lies below it.

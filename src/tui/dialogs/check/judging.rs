@@ -4,7 +4,7 @@ use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, OnceLock};
 
 use crate::engine::error::{ErrorKind, Result};
-use crate::engine::exercise::check::{Judgement, Scales, judge};
+use crate::engine::exercise::check::{Judgement, Scales, Terms, judge};
 use crate::engine::request::Request;
 use crate::engine::typed::code::TypedCode;
 use crate::engine::watch::Watch;
@@ -30,7 +30,13 @@ impl Judge {
                 self.scales.get_or_init(|| scales)
             }
         };
-        judge(code, scales.as_ref(), Some(bits).filter(|bits| !bits.trim().is_empty()), watch)
+        judge(
+            code,
+            scales.as_ref(),
+            Terms::of(&self.request.options),
+            Some(bits).filter(|bits| !bits.trim().is_empty()),
+            watch,
+        )
     }
 }
 

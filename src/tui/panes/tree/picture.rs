@@ -59,7 +59,12 @@ impl<'a> Picture<'a> {
 
     /// The node's weight, followed by its number if it has one.
     pub fn weight(&self, index: usize) -> String {
-        let room = if self.outline.entries[index].is_tip() { WEIGHT_ROOM } else { self.weight_room };
+        let is_tip = self.outline.entries[index].is_tip();
+        let code = self.scene.analysis.table().filter(|_| !is_tip);
+        if let Some(pending) = code.and_then(|code| code.pending_sum(self.node(index), self.scene.built())) {
+            return pending.to_owned();
+        }
+        let room = if is_tip { WEIGHT_ROOM } else { self.weight_room };
         self.scene.source.weights.brief(&self.tree.shown_weight(self.node(index)), room) + &self.number(index)
     }
 
