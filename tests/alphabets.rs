@@ -215,7 +215,7 @@ fn custom_without_a_code_shows_a_stand_in_that_w_edits() {
 fn tab_turns_the_weights_into_a_code_table() {
     let mut driver = Driver::on("aab");
     driver.keys("w").shows("a=2 b=1").keys("<Tab>").shows("a=1 b=0").shows("Huffman tree");
-    driver.keys("1").shows("Custom tree").shows("24 → 4 bits").keys("<C-z>").shows("Huffman tree");
+    driver.keys("<End>1").shows("Custom tree").shows("24 → 4 bits").keys("<C-z>").shows("Huffman tree");
 }
 
 #[test]

@@ -233,3 +233,80 @@ fn only_the_command_line_advises_flags() {
     let coded = bitlens::Coder::new("huffman").unwrap().analyse_text("").unwrap();
     assert_eq!(coded.decode("01").unwrap_err().to_string(), "decoding needs the code");
 }
+
+#[test]
+fn a_notation_is_read_in_the_named_encoding_unless_it_is_utf8() {
+    let saved = |text: &str| encoding_rs::WINDOWS_1251.encode(text).0.into_owned();
+    for (codec, notation, message) in
+        [("rle", "3А2Б4В\r\n", "АААББВВВВ\n"), ("lz77", "(0,0,м)(0,0,а)(2,2,_)\r\n", "мама_\n")]
+    {
+        for bytes in [saved(notation), notation.into()] {
+            let run = run(&format!("decode --codec {codec} --encoding windows-1251"), &bytes);
+            assert_eq!((run.out.as_str(), run.err.as_str()), (message, ""));
+        }
+    }
+    assert!(run("decode --codec rle", &saved("3А2Б4В")).err.contains("which is a guess"));
+}
+
+#[test]
+fn the_same_weights_encode_and_decode() {
+    let shared =
+        ["adaptive", "lzw --set alphabet=used", "lz78 --set literal=index", "fgk --set literal=phased"];
+    for codec in shared.into_iter().chain([
+        "lzw",
+        "lz77",
+        "adaptive --set symbols=вба",
+        "adaptive --set alphabet=bytes",
+    ]) {
+        let flags = format!("--codec {codec} --weights а=1,б=1,в=1");
+        let coded = run(&format!("encode {flags} --text вабвв"), b"");
+        assert_eq!(coded.err.contains("only its alphabet"), shared.contains(&codec), "{codec}");
+        assert_eq!(run(&format!("decode {flags}"), coded.out.as_bytes()).out, "вабвв\n", "{codec}");
+    }
+    assert!(run("decode --codec lzw --counts-of ab", b"0 1").err.contains("alphabet=used"));
+    assert!(run("encode --codec lzw --text мама", b"").err.contains("alphabet=used"));
+}
+
+#[test]
+fn tokens_may_end_as_in_lecture_notes() {
+    for (codec, notation, message) in [
+        ("lz78", "(0,a)(0,b)(2)", "abb\n"),
+        ("lz78", "(0,a), (0,b), (2, EOF).", "abb\n"),
+        ("lz78", "(0,E)(0,.).", "E.\n"),
+        ("lz77", "<0,0,a> <1,2,eof>.", "aaa\n"),
+        ("lz77", "(0,0,a)(1,2)", "aaa\n"),
+        ("lzw", "97, 98, 256.", "abab\n"),
+    ] {
+        assert_eq!(run(&format!("decode --codec {codec}"), notation.as_bytes()).out, message, "{notation}");
+    }
+    assert_eq!(run("decode --codec lz78", b"(0,a)(1)(0,b)").status, 1);
+    assert!(run("decode --codec rle", b"(3,A)(2,B)").err.contains("write 3A2B"));
+    assert_eq!(run("decode --codec rle", b"1(3,1)").err, "");
+}
+
+#[test]
+fn a_look_alike_letter_is_named_with_its_script() {
+    for (args, expected) in [
+        ("encode --weights A=1,B=2 --text \u{410}", "is Cyrillic, and the table's 'A' is Latin"),
+        ("encode --weights \u{391}=1,B=2 --code A=0,B=1 --text B", "is Greek, and the code's 'A' is Latin"),
+    ] {
+        let error = run(args, b"").err;
+        assert!(error.contains(expected), "{error}");
+    }
+    assert!(!run("encode --weights A=1,B=2 --text Ж", b"").err.contains("Latin"));
+}
+
+#[test]
+fn a_typed_code_takes_dashes_and_words_for_the_space() {
+    assert_eq!(run("decode --code а=0,пробел=1", b"010").out, "а а\n");
+    let coder = bitlens::Coder::new("custom").unwrap().option("code", "а - 0; б – 10").unwrap();
+    assert_eq!(coder.analyse_text("ба").unwrap().notation().to_string(), "100");
+}
+
+#[test]
+fn folding_case_folds_the_preloaded_text() {
+    let flags = "--codec lzss --fold-case --set preload=ABCD";
+    let coded = run(&format!("encode {flags} --text Abcd"), b"").out;
+    assert_eq!(coded, "(4,4)\n");
+    assert_eq!(run(&format!("decode {flags}"), coded.as_bytes()).out, "abcd\n");
+}

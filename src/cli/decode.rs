@@ -22,18 +22,17 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
         settings.request.weights = None;
         settings.load(counted)?;
     }
-    // The reading flags are for the counted file. The notation's own encoding is always detected.
-    let content = text::read(origin.bytes()?, &Reading::default())?.content;
-    let not_text =
-        || origin.blame(Error::data("this is not text; decode reads what 'bitlens encode' prints"));
-    let written = match origin {
-        Origin::Typed(text) => text,
-        // The line end that closes a printed notation is no part of it.
-        Origin::File(_) | Origin::Stdin => {
-            content.text().map(|text| text.strip_suffix('\n').unwrap_or(text)).ok_or_else(not_text)?
-        }
-    };
-    let decoded = notation::decode(&settings.request, written)
+    let request = &mut settings.request;
+    if (counted.is_some() || request.weights.is_some()) && request.starts_with_all_bytes() {
+        request.notes.push(format!(
+            "{} starts with all 256 bytes. To start with the symbols that you gave, add --set alphabet=used.",
+            request.options.codec().name
+        ));
+    }
+    // Said first, because a wrong guess explains an error.
+    output::notes(&std::mem::take(&mut settings.request.notes));
+    let written = written(origin, &settings.reading)?;
+    let decoded = notation::decode(&settings.request, &written)
         .map_err(|error| error.advised(|remedy| advice(remedy, &settings.request.options)))?;
     output::notes(&decoded.notes);
     destination.write(|out| {
@@ -44,6 +43,19 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
         out.write_all(&decoded.bytes)?;
         if args.output.path.is_some() { Ok(()) } else { writeln!(out) }
     })
+}
+
+fn written(origin: Origin, reading: &Reading) -> Result<String> {
+    if let Origin::Typed(text) = origin {
+        return Ok(text.to_owned());
+    }
+    let document =
+        text::read_printed(origin.bytes()?, reading.encoding).map_err(|error| origin.blame(error))?;
+    let cause = "this is not text; decode reads what 'bitlens encode' prints, or text in the --encoding that you name";
+    let text = document.content.text().ok_or_else(|| origin.blame(Error::data(cause)))?;
+    output::notes(&document.notes);
+    // The line end that closes a printed notation is no part of it.
+    Ok(text.strip_suffix('\n').unwrap_or(text).to_owned())
 }
 
 fn advice(remedy: Remedy, options: &Options) -> String {

@@ -40,6 +40,7 @@ impl Analysis {
     pub fn new(request: &Request, watch: &Watch) -> Result<Self> {
         let mut notes = request.notes.clone();
         let source = Source::read(request, &mut notes, watch)?;
+        let request = &Request { options: request.options_for(source.alphabet.unit())?, ..request.clone() };
         let (model, cost) = match &request.options.codec().method {
             Method::Table(method) => {
                 let model = TableModel::new(method, &source, &request.options, watch)?;
@@ -173,7 +174,9 @@ fn stream_model(
     notes: &mut Vec<String>,
     watch: &Watch,
 ) -> Result<(Model, Cost)> {
-    let scheme = (method.prepare)(&request.options, source.alphabet.unit())?;
+    // Weights alone are characters even where a message would be read as bytes.
+    let unit = if source.message.is_some() { source.alphabet.unit() } else { method.unit_for(request) };
+    let scheme = (method.prepare)(&request.options, unit)?;
     let Some(input) = source.input() else {
         notes.push(format!(
             "{} codes a message, and weights alone give it none.",

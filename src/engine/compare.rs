@@ -65,18 +65,19 @@ pub fn compare(request: &Request, watch: &Watch, deliver: impl Fn(Row) + Sync) {
 
 fn fill(row: &mut Row, request: &Request, watch: &Watch) -> Result<()> {
     let source = Source::read(request, &mut Vec::new(), watch)?;
+    let options = request.options_for(source.alphabet.unit())?;
     if let Method::Table(method) = &row.codec.method {
-        let model = TableModel::new(method, &source, &request.options, watch)?;
+        let model = TableModel::new(method, &source, &options, watch)?;
         row.stats = Stats::new(&source, request.baseline, model.cost(&source).in_bits());
         row.radix = model.code.radix;
     }
-    let packet = pack(&source, &request.options, watch)?;
+    let packet = pack(&source, &options, watch)?;
     if let Method::Stream(_) = row.codec.method {
         let cost = Cost::of_stream(packet.payload.len(), packet.table.len(), source.message_len());
         row.stats = Stats::new(&source, request.baseline, cost);
     }
     let Some(message) = &source.message else { return Ok(()) };
-    let outcome = comes_back(&source.alphabet, message, &packet, &request.options);
+    let outcome = comes_back(&source.alphabet, message, &packet, &options);
     row.round_trip = Some(outcome == Ok(true));
     outcome.map(drop)
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::error::{Error, Result};
 use super::packed::Packed;
 use super::symbol::{Alphabet, SymbolId, Unit, symbol_label};
+use super::typed::look_alike;
 use super::wording::{grouped, quoted};
 
 #[derive(Debug, Clone)]
@@ -133,7 +134,8 @@ impl MessageBuilder {
             self.alphabet.find(symbol).ok_or_else(|| {
                 let name = quoted(&symbol_label(symbol, self.alphabet.unit()));
                 let place = grouped(self.len() + 1);
-                Error::data(format!("{name}, symbol {place} of the message, is not in the table"))
+                let hint = look_alike::hint_in(&self.alphabet, symbol, "table");
+                Error::data(format!("{name}, symbol {place} of the message, is not in the table{hint}"))
             })?
         } else {
             self.alphabet.intern(symbol)?

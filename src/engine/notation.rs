@@ -68,7 +68,10 @@ pub struct Decoded {
 
 /// Decodes `notation`. What a decoder must know beforehand comes from the request's weights or content.
 pub fn decode(request: &Request, notation: &str) -> Result<Decoded> {
-    let analysis = Analysis::new(&Request { detail: 0, ..request.clone() }, &Watch::default())?;
+    // With a message, even an empty one, a stream codec reads the weights as its encoder did.
+    let is_stream = matches!(request.options.codec().method, Method::Stream(_));
+    let content = request.content.clone().or(is_stream.then(|| String::new().into()));
+    let analysis = Analysis::new(&Request { detail: 0, content, ..request.clone() }, &Watch::default())?;
     decode_with(&analysis, notation, request.unit)
 }
 
@@ -84,13 +87,13 @@ pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> 
         Unit::Bit if wants_bytes => whole_bytes(values(), values().count())?,
         _ => out.alphabet().spell(out.symbols()),
     };
-    // The notes tell how the code was built, and a typed one was not.
-    let has_notes = analysis.table().is_some() && analysis.source.typed_words.is_empty();
-    Ok(Decoded {
-        unit: out.unit(),
-        bytes,
-        notes: if has_notes { analysis.notes.clone() } else { Vec::new() },
-    })
+    let notes = match analysis.stream() {
+        Some(model) => Vec::from_iter(model.scheme.doubt(notation)),
+        // The notes tell how the code was built, and a typed one was not.
+        None if analysis.source.typed_words.is_empty() => analysis.notes.clone(),
+        None => Vec::new(),
+    };
+    Ok(Decoded { unit: out.unit(), bytes, notes })
 }
 
 /// An empty output that knows what a decoder of this analysis's codec is sent beforehand.

@@ -7,6 +7,7 @@ use super::packed::Packed;
 use super::stream::trace::Trace;
 use super::symbol::{Alphabet, SymbolId, Unit, read_symbol, symbol_label, utf8_length};
 use super::token::{Piece, Token};
+use super::typed::look_alike;
 use super::wording::{grouped, quoted};
 
 pub struct Output {
@@ -100,7 +101,8 @@ impl Output {
             Some(id) => id,
             None if self.is_closed => {
                 let name = quoted(&symbol_label(symbol, self.unit()));
-                return Err(Error::data(format!("{name} is not in the alphabet")));
+                let hint = look_alike::hint_in(&self.alphabet, symbol, "alphabet");
+                return Err(Error::data(format!("{name} is not in the alphabet{hint}")));
             }
             None => self.alphabet.intern(symbol)?,
         };

@@ -2,9 +2,13 @@
 
 use std::sync::Arc;
 
+use super::codec::Method;
+use super::error::Result;
 use super::limits::MAX_DETAILED_SYMBOLS;
 use super::options::Options;
+use super::stream::Needs;
 use super::symbol::Unit;
+use super::units::fold;
 use super::weights::WeightTable;
 
 /// A message before it is cut into symbols.
@@ -78,6 +82,21 @@ impl Request {
 
     pub fn has_code(&self) -> bool {
         self.options.get("code").is_some_and(|code| !code.trim().is_empty())
+    }
+
+    /// Whether the codec starts with all 256 bytes, where it could with the symbols in use.
+    pub fn starts_with_all_bytes(&self) -> bool {
+        let Method::Stream(method) = &self.options.codec().method else { return false };
+        self.options.is("alphabet", "bytes") && (method.needs)(&self.options, self.unit) == Needs::Bytes
+    }
+
+    /// The options for coding symbols of this unit. A preloaded text is folded when the message is.
+    pub fn options_for(&self, unit: Unit) -> Result<Options> {
+        let mut options = self.options.clone();
+        if let Some(text) = self.options.get("preload").filter(|_| self.fold_case && unit.is_text()) {
+            options.set("preload", &text.chars().map(fold).collect::<String>())?;
+        }
+        Ok(options)
     }
 
     pub fn new(options: Options) -> Self {

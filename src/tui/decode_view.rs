@@ -44,9 +44,6 @@ impl State {
         self.notice = Some(Notice::Introduction);
         self.select(Selection::Nothing);
         self.analyse_coded();
-        if self.subject.request.content.is_none() {
-            self.start_typing();
-        }
     }
 
     pub fn stop_decoding(&mut self) {

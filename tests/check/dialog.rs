@@ -40,5 +40,13 @@ fn a_long_verdict_scrolls_and_any_size_draws() {
 fn a_code_that_no_codec_builds_is_shown_as_typed_and_can_be_edited_on() {
     let mut driver = Driver::on("xyyz");
     driver.keys("x<C-u>000 1 011").shows("Enter show it").keys("<Enter>").shows("000 1 1 011");
-    driver.keys("x").shows("x=000 y=1 z=011").keys("0<Esc>").shows("000 1 1 0110");
+    driver.keys("x").shows("x=000 y=1 z=011").keys("<End>0<Esc>").shows("000 1 1 0110");
+}
+
+#[test]
+fn typing_or_a_paste_replaces_the_offered_code() {
+    Driver::on("aab").keys("x").shows("a=1 b=0").keys("a=00 b=1").shows("Code  a=00 b=1 ");
+    Driver::on("aab").keys("x").paste("a=0 b=1").shows("Code  a=0 b=1 ");
+    Driver::on("aab").keys("x c=00").shows("Code  a=1 b=0 c=00 ");
+    Driver::on("АБ").keys("xA=0 Б=1").shows("is Cyrillic");
 }

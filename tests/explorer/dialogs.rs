@@ -26,6 +26,19 @@ fn weights_replace_a_samples_message() {
 }
 
 #[test]
+fn pasted_cells_become_a_typed_table() {
+    for cells in ["Буква\tp\r\nx\t0,4\r\ny\t0,6\r\n", "x\ty\r0,4\t0,6"] {
+        Driver::start().keys("<Esc>w").paste(cells).shows("│ x=0.4 y=0.6 ").shows("The symbols are from");
+    }
+    Driver::start().keys("<Esc>w").paste("x\ty\tz\n1\t\t3").shows("the pasted cells: row 2, column B");
+}
+
+#[test]
+fn with_weights_alone_the_decode_view_also_waits_for_i() {
+    Driver::start().keys("<Esc>wx=2 y=1<Enter>di110").shows("xxy").lacks("expected");
+}
+
+#[test]
 fn bad_weights_are_named_and_cost_no_text() {
     let mut driver = Driver::start();
     driver.keys("abq<Esc>w<C-u>a=1 b=-2<Enter>").shows("negative").keys("<Backspace><Backspace>2<Enter>");

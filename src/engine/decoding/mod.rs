@@ -89,6 +89,7 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, watch: &Wa
         Coded::Own => Arc::new(own_text(encoded, &mut options, &mut notes)?),
     };
     let (mut out, failure) = read(encoded, &options, &text);
+    notes.extend(encoded.stream().and_then(|model| model.scheme.doubt(&text)));
     let tokens = out.take_trace();
     let (message, plain) = message_of(&out, tokens.covered())?;
     let decoded = Decoded { text: &text, alphabet: out.alphabet(), message, tokens };

@@ -143,8 +143,7 @@ impl Scheme for Lz78 {
 fn read_pair(notation: &mut Scanner, unit: Unit) -> Result<(u64, Option<Vec<u8>>)> {
     if let Some(closer) = notation.open() {
         let index = notation.number_field("an index")?;
-        notation.comma()?;
-        return Ok((index, notation.last_field(unit, closer)?));
+        return Ok((index, notation.closing_symbol(unit, closer)?));
     }
     let index = notation.number("a token such as (0,a)")?;
     let symbol = match notation.peek() {

@@ -196,7 +196,7 @@ impl Scheme for Lzw {
         let is_filler = |c: char| c.is_whitespace() || ",;()[]<>⟨⟩".contains(c);
         loop {
             notation.take_while(is_filler);
-            if notation.is_finished() {
+            if notation.finish_sentence() {
                 return Ok(());
             }
             let phrase = table.look_up(notation.number("an index")?)?;

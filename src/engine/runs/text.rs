@@ -155,6 +155,15 @@ impl<R: TextRule> Scheme for TextScheme<R> {
         self.read_all(notation, out)
     }
 
+    fn doubt(&self, notation: &str) -> Option<String> {
+        let mut scanner = Scanner::new(notation.trim_start());
+        let closer = scanner.open().filter(|_| R::ESCAPES_DIGITS)?;
+        let (one, other) = scanner.rest().split_once(closer)?.0.split_once([',', ';'])?;
+        [one, other].iter().any(|field| field.trim().parse::<u64>().is_ok()).then(|| {
+            "Brackets and commas are read as symbols here. For the runs (3,A)(2,B), write 3A2B.".to_owned()
+        })
+    }
+
     /// A blank is a symbol here, so it has to be seen.
     fn label(&self, input: Input, token: &Token, bits: BitReader) -> String {
         let mut text = String::new();

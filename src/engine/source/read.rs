@@ -53,15 +53,25 @@ impl Source {
         watch: &Watch,
     ) -> Result<Self> {
         let options = &request.options;
-        let (needs, table) = match &options.codec().method {
-            Method::Table(_) => (Needs::AnySymbols, weights),
-            // A stream codec has no use for weights, unless their symbols are all that there is to show.
+        let (needs, table, listing) = match &options.codec().method {
+            Method::Table(_) => (Needs::AnySymbols, weights, weights),
+            // A stream codec has no use for weights. Their symbols may be its alphabet, or all that
+            // there is to show.
             Method::Stream(method) => {
-                ((method.needs)(options, request.unit), weights.filter(|_| request.content.is_none()))
+                let offered = weights.filter(|_| options.get("symbols").is_none_or(str::is_empty));
+                let table = offered.filter(|_| request.content.is_none());
+                let shares = offered.is_some()
+                    && (method.prepare)(options, method.unit_for(request))?.shares_alphabet();
+                ((method.needs)(options, request.unit), table, table.or(offered.filter(|_| shares)))
             }
         };
         if table.is_none() && request.weights.is_some() {
-            notes.push(format!("{} does not use the weights.", options.codec().name));
+            let name = options.codec().name;
+            notes.extend(listing.iter().flat_map(|table| table.notes.clone()));
+            notes.push(match listing {
+                Some(_) => format!("{name} takes only its alphabet from the weights."),
+                None => format!("{name} does not use the weights."),
+            });
         }
 
         let nothing = Content::from(String::new());
@@ -74,9 +84,14 @@ impl Source {
             None => content.map(|content| Cut::for_needs(content, request.unit, needs, notes)),
         };
 
+        let splits_letters = content.and_then(Content::text).is_some_and(|text| !text.is_ascii());
+        if request.starts_with_all_bytes() && request.unit != Some(Unit::Byte) && splits_letters {
+            notes.push("With alphabet=used it codes whole characters.".into());
+        }
+
         let unit = cut.map(Cut::unit).or(request.unit).unwrap_or(Unit::Char);
         let keep_spans = content.is_some_and(|content| content.bytes().len() <= MAX_EDITABLE_BYTES);
-        let mut builder = match given_alphabet(request, table, code, unit)? {
+        let mut builder = match given_alphabet(request, listing, code, unit)? {
             Some(alphabet) => MessageBuilder::over(alphabet, keep_spans),
             None => MessageBuilder::open(unit, keep_spans),
         };

@@ -15,8 +15,10 @@ use super::error::Result;
 use super::message::Message;
 use super::options::Options;
 use super::output::Output;
+use super::request::{Content, Request};
 use super::symbol::{Alphabet, SymbolId, Unit};
 use super::token::Token;
+use super::units::Cut;
 use super::wording::{shortened, visible_symbol};
 use emitter::Emitter;
 use model::Picture;
@@ -31,6 +33,15 @@ pub struct StreamMethod {
     pub prepare: fn(&Options, Unit) -> Result<Box<dyn Scheme>>,
     /// Whether decoding gives back exactly what was encoded, whatever it was.
     pub is_lossless: bool,
+}
+
+impl StreamMethod {
+    /// The unit that the request's message is coded in, or that a text would be if it has none.
+    pub fn unit_for(&self, request: &Request) -> Unit {
+        let (nothing, needs) = (Content::from(String::new()), (self.needs)(&request.options, request.unit));
+        Cut::for_needs(request.content.as_ref().unwrap_or(&nothing), request.unit, needs, &mut Vec::new())
+            .unit()
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -96,6 +107,11 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
     /// As `decode`, from the notation. A token's place is then its bytes in the text, or its bits if
     /// there are [`Self::digit_bits`].
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()>;
+
+    /// A note on a notation that is valid, but was hardly meant as it is read.
+    fn doubt(&self, _notation: &str) -> Option<String> {
+        None
+    }
 
     /// The token in a few columns, to stand beneath its bits. By default, its notation.
     fn label(&self, input: Input, token: &Token, bits: BitReader) -> String {

@@ -117,8 +117,38 @@ impl<'a> Scanner<'a> {
         as_symbol(spelled, unit)
     }
 
+    /// The rest of a token: a comma, its symbol and the closing bracket. Notes end with `(2)` or
+    /// `(2,EOF)` where no symbol is left, and perhaps with a full stop.
+    pub fn closing_symbol(&mut self, unit: Unit, closer: char) -> Result<Option<Vec<u8>>> {
+        let mut marked = self.clone();
+        let has_mark = unit != Unit::Word
+            && marked.comma().is_ok()
+            && marked.take_while(|c| c == ' ' || c.is_ascii_alphabetic()).trim().eq_ignore_ascii_case("eof");
+        let mut after = if has_mark { marked } else { self.clone() };
+        if after.close(closer).is_ok() && after.finish_sentence() {
+            *self = after;
+            return Ok(None);
+        }
+        self.comma()?;
+        let symbol = self.last_field(unit, closer)?;
+        if self.rest().trim_start().starts_with('.') {
+            self.finish_sentence();
+        }
+        Ok(symbol)
+    }
+
+    /// Takes all that is left if that is only separators and perhaps a full stop, and says if it was.
+    pub fn finish_sentence(&mut self) -> bool {
+        let rest = self.rest().trim_start_matches(is_separator);
+        let is_end = rest.strip_prefix('.').unwrap_or(rest).trim_start().is_empty();
+        if is_end {
+            self.at = self.text.len();
+        }
+        is_end
+    }
+
     /// A token's last field with its closing bracket: a symbol, bare or in any quotes, or nothing.
-    pub fn last_field(&mut self, unit: Unit, closer: char) -> Result<Option<Vec<u8>>> {
+    fn last_field(&mut self, unit: Unit, closer: char) -> Result<Option<Vec<u8>>> {
         let blanks = self.take_while(|c| c == ' ');
         let mut after = self.clone();
         // The closing bracket is itself the symbol in `(0,0,))`.

@@ -30,7 +30,7 @@ impl TypedCode {
 
     pub fn parse(text: &str) -> Result<Self> {
         let mut rest = text.trim_start_matches('\u{FEFF}').trim();
-        let mut code = Self { entries: Vec::new(), unnamed: !rest.contains(ASSIGNERS) };
+        let mut code = Self { entries: Vec::new(), unnamed: !name::has_assigner(rest) };
         let mut seen = HashSet::new();
         while !rest.is_empty() {
             let place = format!("entry {}", grouped(code.entries.len() + 1));
@@ -61,8 +61,8 @@ impl TypedCode {
         } else {
             let (symbol, rest) = name::read(text)?;
             let lacks_word = || Error::data(format!("{} has no codeword; type it as a=01", quoted(&symbol)));
-            let rest = rest.trim_start().strip_prefix(ASSIGNERS).ok_or_else(lacks_word)?;
-            (symbol, rest.trim_start())
+            let rest = name::value_after(rest).ok_or_else(lacks_word)?;
+            (symbol, rest)
         };
         let (word, after) = rest.split_at(rest.find(is_separator).unwrap_or(rest.len()));
         match word {

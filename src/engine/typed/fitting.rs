@@ -4,6 +4,7 @@
 use std::collections::HashSet;
 
 use super::code::TypedCode;
+use super::look_alike;
 use super::symbols::{entry_symbol, symbol_named};
 use crate::engine::error::{Error, Result};
 use crate::engine::request::Request;
@@ -59,7 +60,14 @@ pub fn assign(code: &TypedCode, source: &mut Source, fold_case: bool, has_weight
         }
     }
     match source.coded().into_iter().find(|&id| source.typed_words[id as usize].is_none()) {
-        Some(id) => Err(Error::data(format!("the code has no word for {}", quoted(&source.name(id))))),
+        Some(id) => {
+            let hint = look_alike::hint(
+                &source.alphabet.text(id),
+                "code",
+                code.entries.iter().map(|entry| &entry.0),
+            );
+            Err(Error::data(format!("the code has no word for {}{hint}", quoted(&source.name(id)))))
+        }
         None => Ok(()),
     }
 }

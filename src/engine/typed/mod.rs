@@ -2,6 +2,7 @@
 
 pub mod code;
 pub mod fitting;
+pub mod look_alike;
 pub mod name;
 pub mod number;
 pub mod symbols;

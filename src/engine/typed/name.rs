@@ -9,12 +9,34 @@ use crate::engine::wording::{quoted, visible};
 const NAMED: [(&str, &str); 6] =
     [("space", " "), ("newline", "\n"), ("tab", "\t"), ("␣", " "), ("↵", "\n"), ("⇥", "\t")];
 
+const SPACE_WORDS: [&str; 6] = ["пробел", "интервал", "κενό", "κενο", "διάστημα", "blank"];
+
 const QUOTES: [(char, char); 5] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’'), ('«', '»')];
 
 const ESCAPES: [(char, char); 4] = [('n', '\n'), ('t', '\t'), ('r', '\r'), ('0', '\0')];
 
 /// What stands between a name and its value.
 pub const ASSIGNERS: [char; 2] = ['=', ':'];
+
+/// What follows the assigner that `text` starts with. A dash between blanks is one too.
+pub fn assigned(text: &str) -> Option<&str> {
+    let after_dash = || text.strip_prefix(' ')?.strip_prefix(['-', '−', '–', '—'])?.strip_prefix(' ');
+    text.strip_prefix(ASSIGNERS).or_else(after_dash).map(str::trim_start)
+}
+
+/// As [`assigned`], with any blanks in front.
+pub fn value_after(text: &str) -> Option<&str> {
+    let blanks = text.len() - text.trim_start().len();
+    assigned(&text[blanks..]).or_else(|| assigned(text.get(blanks.checked_sub(1)?..)?))
+}
+
+pub fn has_assigner(text: &str) -> bool {
+    text.char_indices().any(|(at, _)| assigned(&text[at..]).is_some())
+}
+
+pub fn is_space_word(word: &str) -> bool {
+    SPACE_WORDS.iter().any(|known| known.chars().eq(word.chars().flat_map(char::to_lowercase)))
+}
 
 /// What stands between two entries.
 pub fn is_separator(c: char) -> bool {
@@ -78,6 +100,9 @@ fn ends_bare_name(c: char) -> bool {
 pub fn meaning(bare: &str) -> Option<String> {
     if let Some((_, symbol)) = NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(bare)) {
         return Some((*symbol).to_owned());
+    }
+    if is_space_word(bare) {
+        return Some(" ".to_owned());
     }
     let c = match bare.strip_prefix("U+").filter(|digits| digits.len() >= 4) {
         Some(digits) => code_point(digits)?,

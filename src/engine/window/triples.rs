@@ -71,9 +71,8 @@ impl Triples {
         while notation.next_token() {
             let closer = notation.open().ok_or_else(|| notation.expected("a token such as (0,0,a)"))?;
             let (offset, length) = read_pair(notation)?;
-            notation.comma()?;
             let next =
-                notation.last_field(out.unit(), closer)?.map(|symbol| out.id_of(&symbol)).transpose()?;
+                notation.closing_symbol(out.unit(), closer)?.map(|symbol| out.id_of(&symbol)).transpose()?;
             self.apply(Match { offset, length, next }, notation.position(), out)?;
         }
         Ok(())

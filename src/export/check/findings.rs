@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use super::exhibits::{self, Row};
 use crate::engine::exercise::check::{Judgement, Merit, Readings, short_digits};
 use crate::engine::options::Options;
+use crate::engine::typed::look_alike;
 use crate::engine::weights::{Weight, rounded};
 use crate::engine::wording::{counted, grouped, listed, quoted, shortened};
 
@@ -65,10 +66,13 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
     }
     if !judgement.missing.is_empty() {
         let names = listed(judgement.missing.iter().map(|name| quoted(name)), 8);
+        let coded = || judgement.code.entries.iter().map(|entry| &entry.0);
+        let mut hints = judgement.missing.iter().take(8).map(|name| look_alike::hint(name, "code", coded()));
+        let hint = hints.find(|hint| !hint.is_empty()).unwrap_or_default();
         groups.push(vec![Finding::new(
             Mark::Fault,
             "Complete",
-            format!("There is no codeword for {names}."),
+            format!("There is no codeword for {names}{hint}."),
         )]);
     }
     if let Some(merit) = &judgement.merit {

@@ -15,6 +15,8 @@ use crate::engine::wording::{grouped, unknown};
 use detect::Verdict;
 pub use detect::guess_note;
 
+pub const CRLF_NOTE: &str = "CRLF line ends are read as LF; --keep-crlf keeps them.";
+
 /// How bytes are to be read.
 #[derive(Clone, Default, PartialEq, Debug)]
 pub struct Reading {
@@ -62,13 +64,26 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
     };
     if !reading.keep_crlf && text.contains("\r\n") {
         text = convert::crlf_to_lf(text);
-        notes.push("CRLF line ends are read as LF; --keep-crlf keeps them.".to_owned());
+        notes.push(CRLF_NOTE.to_owned());
     }
     if reading.trim {
         text.truncate(without_last_line_end(&text).len());
     }
     text.shrink_to_fit();
     Ok(Document { content: text.into(), notes })
+}
+
+/// Reads what may be this program's own output. That is UTF-8 whatever the message was saved in, so
+/// `named` counts only where the encoding would have to be guessed.
+pub fn read_printed(bytes: Vec<u8>, named: Option<&'static Encoding>) -> Result<Document> {
+    let is_certain = match detect::judge(&bytes) {
+        Verdict::Text { encoding, note: None } => encoding != UTF_8 || std::str::from_utf8(&bytes).is_ok(),
+        _ => false,
+    };
+    let mut document =
+        read(bytes, &Reading { encoding: named.filter(|_| !is_certain), ..Reading::default() })?;
+    document.notes.retain(|note| note != CRLF_NOTE);
+    Ok(document)
 }
 
 /// The encoding that a user names, in any of its usual spellings.

@@ -11,14 +11,14 @@ use crate::engine::error::{Error, Result};
 use crate::engine::limits::MAX_DISTINCT;
 use crate::engine::typed::name::{self, ASSIGNERS, is_separator};
 use crate::engine::typed::number;
-use crate::engine::weights::WeightTable;
+use crate::engine::weights::{WeightTable, Weights};
 use crate::engine::wording::{grouped, quoted};
 
 pub fn parse(text: &str) -> Result<WeightTable> {
     let text = text.trim_start_matches('\u{FEFF}').trim();
     let list = text.strip_prefix(['[', '(', '{']).and_then(|rest| rest.strip_suffix([']', ')', '}']));
     let list = list.unwrap_or(text).trim();
-    let is_bare = !text.contains(ASSIGNERS) && number::starts(list);
+    let is_bare = !name::has_assigner(text) && number::starts(list);
     let table = if is_bare { bare_numbers(list)? } else { named_entries(text)? };
     if table.entries.is_empty() {
         return Err(Error::data("the table is empty; type weights such as a=5, b=2, c=1"));
@@ -29,6 +29,16 @@ pub fn parse(text: &str) -> Result<WeightTable> {
         return Err(Error::data(format!("{name} is in the table twice, again as entry {entry}")));
     }
     Ok(table)
+}
+
+/// The table as it would be typed.
+pub fn write(table: &WeightTable) -> Result<String> {
+    let weights = Weights::from_fractions(table.entries.iter().map(|(_, weight)| weight))?;
+    let entries = (0..).zip(&table.entries).map(|(id, (symbol, _))| {
+        let weight = weights.exact(weights.get(id));
+        if table.unnamed { weight } else { format!("{}={weight}", name::write(symbol)) }
+    });
+    Ok(entries.collect::<Vec<_>>().join(" "))
 }
 
 fn add(table: &mut WeightTable, name: String, weight: &str) -> Result<()> {
@@ -53,10 +63,9 @@ fn named_entries(text: &str) -> Result<WeightTable> {
     let mut rest = skip_separators(text);
     while !rest.is_empty() {
         let (name, after) = name::read(rest).map_err(|error| error.at(next_entry(&table)))?;
-        let after = after.trim_start();
         // Two columns pasted from a sheet have nothing but a blank between name and weight.
-        let value = after.strip_prefix(ASSIGNERS).map(str::trim_start);
-        let value = value.or(number::starts(after).then_some(after)).unwrap_or_default();
+        let bare = Some(after.trim_start()).filter(|after| number::starts(after));
+        let value = name::value_after(after).or(bare).unwrap_or_default();
         let (weight, after) = value.split_at(weight_length(value));
         if weight.is_empty() {
             let (name, entry) = (quoted(&name), next_entry(&table));

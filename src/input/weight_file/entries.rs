@@ -2,17 +2,13 @@
 
 use std::collections::HashMap;
 
-use num_traits::ToPrimitive;
-
 use super::layout::Layout;
+use super::margins::{self, ends_in_total};
 use super::numbers::{self, is_number};
-use super::words;
+use super::words::{self, is_single};
 use crate::engine::error::{Error, Result};
 use crate::engine::weights::{Fraction, WeightTable};
 use crate::engine::wording::{listed, quoted};
-
-/// By how much rounded weights may miss their total.
-const TOLERANCE: f64 = 0.02;
 
 pub fn read(layout: &Layout) -> Result<WeightTable> {
     let view = layout.view;
@@ -20,7 +16,9 @@ pub fn read(layout: &Layout) -> Result<WeightTable> {
         (layout.start..view.entries()).filter(|&entry| layout.first_text(entry).is_some()).collect();
     let mut skipped = title(layout)?;
     let remarks = body.iter().rev().take_while(|&&entry| is_footnote(layout, entry)).count();
-    let footnotes = body.split_off(body.len() - remarks);
+    let within = margins::table_within(layout, &body[..body.len() - remarks])?;
+    let footnotes = body.split_off(within.end);
+    skipped.extend(body.drain(..within.start).map(|entry| describe(layout, entry)));
     let mut table = WeightTable::default();
     let weights = weights(layout, &body, &mut table.notes)?;
     table.entries =
@@ -29,7 +27,7 @@ pub fn read(layout: &Layout) -> Result<WeightTable> {
         table.entries.pop();
         skipped.extend(body.pop().map(|entry| format!("the total in {}", view.entry_name(entry))));
     }
-    if table.entries.iter().all(|(name, _)| is_single(name) || words::is_space(name)) {
+    if table.entries.iter().all(|(name, _)| words::is_letter(name)) {
         table
             .entries
             .iter_mut()
@@ -48,10 +46,6 @@ pub fn read(layout: &Layout) -> Result<WeightTable> {
     };
     table.notes.insert(0, format!("The symbols are from {symbols} and the weights from {weights}.{skipped}"));
     Ok(table)
-}
-
-fn is_single(name: &str) -> bool {
-    name.chars().count() == 1
 }
 
 fn describe(layout: &Layout, entry: usize) -> String {
@@ -125,24 +119,6 @@ fn weight(layout: &Layout, entry: usize, thousands: Option<char>) -> Result<Frac
         let name = quoted(view.cell(entry, layout.symbols));
         error.at(format!("{}, the weight of {name}", view.place(entry, layout.weights)))
     })
-}
-
-fn ends_in_total(entries: &[(String, Fraction)]) -> bool {
-    let Some(((name, last), others @ [_, ..])) = entries.split_last() else { return false };
-    let value = |weight: &Fraction| weight.to_f64().unwrap_or(f64::MAX);
-    let (total, sum) = (value(last), others.iter().map(|(_, weight)| value(weight)).sum::<f64>());
-    let is_sum = (total - sum).abs() <= total * TOLERANCE;
-    let among_letters = others.iter().all(|(name, _)| is_single(name) || words::is_space(name));
-    match name.as_str() {
-        "" => is_sum,
-        // Among Greek capitals it is a letter, unless it closes the probabilities.
-        "Σ" => is_sum && (total == 1.0 || !others.iter().any(is_greek_capital)),
-        _ => words::is_total(name) && (is_sum || among_letters),
-    }
-}
-
-fn is_greek_capital((name, _): &(String, Fraction)) -> bool {
-    name != "Σ" && name.starts_with(|c| ('Α'..='Ω').contains(&c))
 }
 
 fn check_symbols(layout: &Layout, body: &[usize], entries: &[(String, Fraction)]) -> Result<()> {

@@ -5,6 +5,7 @@
 mod entries;
 mod layout;
 mod letters;
+mod margins;
 mod numbers;
 mod sheet;
 #[cfg(test)]
@@ -14,7 +15,7 @@ mod words;
 use super::text::{self, Reading};
 use super::typed_weights;
 use crate::engine::error::{Error, Result};
-use crate::engine::typed::name::ASSIGNERS;
+use crate::engine::typed::name;
 use crate::engine::typed::number;
 use crate::engine::weights::WeightTable;
 use crate::engine::wording::quoted;
@@ -32,11 +33,11 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<WeightTable> {
     let text = document.content.text().ok_or_else(not_text)?.trim_end_matches('\x1A');
     let mut table = if text.contains('\n') { parse(text) } else { parse(&text.replace('\r', "\n")) }?;
     // Line ends are no part of a table, so there is nothing to say about them.
-    table.notes.splice(..0, document.notes.into_iter().filter(|note| !note.starts_with("CRLF")));
+    table.notes.splice(..0, document.notes.into_iter().filter(|note| note != text::CRLF_NOTE));
     Ok(table)
 }
 
-fn parse(text: &str) -> Result<WeightTable> {
+pub fn parse(text: &str) -> Result<WeightTable> {
     // Where every line is a typed entry, a comma parts no cells.
     let typed = is_typed(text).then(|| typed_weights::parse(text));
     if let Some(Ok(table)) = typed {
@@ -56,7 +57,8 @@ fn read_sheet(text: &str) -> Result<WeightTable> {
 /// Whether every line is like `a=0,4`, `a 0,4` or `0,4`.
 fn is_typed(text: &str) -> bool {
     let is_entry = |line: &str| {
-        let is_assigned = line.split(ASSIGNERS).skip(1).any(|value| number::starts(value.trim_start()));
+        let is_assigned =
+            line.char_indices().any(|(at, _)| name::assigned(&line[at..]).is_some_and(number::starts));
         let is_spaced = line.split_once(' ').is_some_and(|(name, weight)| {
             !name.contains([',', ';', '\t']) && is_number(weight.trim_start()) && !weight.contains(", ")
         });

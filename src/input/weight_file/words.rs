@@ -31,7 +31,16 @@ const LETTERS: [(Heading, &str); 3] = [
 
 const TOTALS: &str =
     "total totals sum grand итого итог всего сумма общо всичко сума σύνολο συνολο άθροισμα ∑";
-const SPACES: &str = "пробел интервал κενό κενο διάστημα blank";
+
+/// The starts of the words for what is worked out from a table, and the usual letters for it.
+const FIGURES: &str = "averag mean entrop redundan efficien varianc length энтроп ентроп средн избыточ излиш \
+                       эффектив ефектив дисперс длин дълж εντροπ μέσο μεσο μέση πλεονασ απόδοσ αποδοσ μήκος";
+const FIGURE_SIGNS: &str = "avg lavg l_avg lср l_ср ср hmax h_max h(x) h(a) h(s) н(x) н(х)";
+const FIGURE_LETTERS: [&str; 7] = ["H", "Н", "Η", "L", "R", "K", "η"];
+
+/// What an exercise's number is called.
+const LABELS: &str = "variant task exercise problem no nr № вариант вар задача задание упражнение номер \
+                      άσκηση ασκηση θέμα θεμα παραλλαγή";
 
 /// What a cell announces in words.
 pub fn spelled_heading(cell: &str) -> Option<Heading> {
@@ -54,7 +63,31 @@ pub fn is_total(cell: &str) -> bool {
 
 /// Whether the cell is a word for the space, which in a table of letters stands for it.
 pub fn is_space(cell: &str) -> bool {
-    is_among(cell.trim_matches(['(', ')', '<', '>', '[', ']']), SPACES)
+    name::is_space_word(cell.trim_matches(['(', ')', '<', '>', '[', ']']))
+}
+
+pub fn is_single(name: &str) -> bool {
+    name.chars().count() == 1
+}
+
+pub fn is_letter(name: &str) -> bool {
+    is_single(name) || is_space(name)
+}
+
+pub fn is_label(cell: &str) -> bool {
+    cell.split([' ', ':', '.']).any(|word| is_among(word, LABELS))
+}
+
+/// Whether the cell names a figure such as the entropy or the average length.
+pub fn is_figure(cell: &str) -> bool {
+    let is_named =
+        |word: &str| is_among(word, FIGURE_SIGNS) || FIGURES.split(' ').any(|stem| word.starts_with(stem));
+    cell.to_lowercase().split([' ', ':', '.', ',', '=']).any(is_named)
+}
+
+/// Whether the cell is a letter for such a figure, which may be a symbol just as well.
+pub fn is_figure_letter(cell: &str) -> bool {
+    FIGURE_LETTERS.contains(&cell.trim_end_matches([' ', ':', '=']))
 }
 
 fn is_among(cell: &str, list: &str) -> bool {
@@ -72,5 +105,8 @@ pub fn symbol(cell: &str) -> String {
         return name;
     }
     let character = |c: char| name::meaning(c.encode_utf8(&mut [0; 4])).unwrap_or_else(|| c.into());
-    name::meaning(cell).unwrap_or_else(|| cell.chars().map(character).collect())
+    // In a list of words, a word for the space is one of them.
+    name::meaning(cell)
+        .filter(|_| !name::is_space_word(cell))
+        .unwrap_or_else(|| cell.chars().map(character).collect())
 }

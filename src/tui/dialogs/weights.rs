@@ -4,14 +4,16 @@ use std::sync::Arc;
 
 use super::{Dialog, Verdict};
 use crate::engine::error::Result;
+use crate::engine::limits::MAX_EDITABLE_BYTES;
 use crate::engine::options::Options;
 use crate::engine::prefix::custom;
 use crate::engine::source::Source;
 use crate::engine::symbol::SymbolId;
 use crate::engine::typed::code::TypedCode;
 use crate::engine::typed::name;
-use crate::input::typed_weights;
+use crate::input::{typed_weights, weight_file};
 use crate::tui::action::Action;
+use crate::tui::editor;
 use crate::tui::history::Change;
 use crate::tui::keymap::Mode;
 use crate::tui::scene::Scene;
@@ -34,6 +36,8 @@ pub struct WeightsDialog {
     is_code: bool,
     field: Field,
     problem: Option<String>,
+    /// How pasted cells were read.
+    paste_notes: Vec<String>,
     /// The options as they were before the first change, which undoing alone would not bring back.
     before: Option<Options>,
 }
@@ -53,10 +57,11 @@ impl WeightsDialog {
             Some(code) if !subject.request.has_code() => as_text(source, |id| code.word(id)),
             _ => state.options_of(&custom::CODEC).get("code").unwrap_or_default().to_owned(),
         };
-        Self { is_code, field: Field::holding(text), problem: None, before: None }
+        Self { is_code, field: Field::offering(text), problem: None, paste_notes: Vec::new(), before: None }
     }
 
     fn apply(&mut self, state: &mut State) {
+        self.paste_notes.clear();
         let text = self.field.text().to_owned();
         let outcome =
             if self.is_code { self.apply_code(&text, state) } else { self.apply_weights(&text, state) };
@@ -120,6 +125,21 @@ fn make_way<T>(entries: &[(String, T)], state: &mut State) {
     }
 }
 
+/// A paste from a spreadsheet as a typed table, with the notes on reading it. `None` for any other.
+fn cells_as_typed(pasted: &str) -> Result<Option<(String, Vec<String>)>> {
+    let text = editor::pasted(pasted);
+    if text.len() > MAX_EDITABLE_BYTES || !text.trim().contains(['\t', '\n']) {
+        return Ok(None);
+    }
+    let (has_cells, is_typed) = (text.contains('\t'), typed_weights::parse(&text).is_ok());
+    match weight_file::parse(&text) {
+        _ if is_typed && (!has_cells || text.contains('=')) => Ok(None),
+        Ok(table) => Ok(Some((typed_weights::write(&table)?, table.notes))),
+        Err(error) if has_cells && !is_typed => Err(error.at("the pasted cells")),
+        Err(_) => Ok(None),
+    }
+}
+
 fn as_text(source: &Source, value: impl Fn(SymbolId) -> Option<String>) -> String {
     let entry = |&id| Some(format!("{}={}", name::write(&source.alphabet.text(id)), value(id)?));
     let offered = if source.order.len() <= MOST_OFFERED { &source.order[..] } else { &[] };
@@ -144,6 +164,9 @@ impl Dialog for WeightsDialog {
         self.field.draw(&mut canvas.part(0, 0, width, rows), "", theme);
         match self.problem.clone().or(scene.state.failure.as_ref().map(ToString::to_string)) {
             Some(problem) => canvas.put_wrapped(rows, &format!("{problem}."), theme.error()),
+            None if !self.paste_notes.is_empty() => {
+                canvas.put_wrapped(rows, &self.paste_notes.join(" "), theme.muted())
+            }
             None if scene.analysis.notes.is_empty() || self.before.is_none() => canvas.put_wrapped(
                 rows,
                 if self.is_code { CODE_EXAMPLES } else { WEIGHT_EXAMPLES },
@@ -171,8 +194,13 @@ impl Dialog for WeightsDialog {
     }
 
     fn paste(&mut self, text: &str, state: &mut State) {
-        if self.field.paste(text) {
+        let (text, notes) = match if self.is_code { Ok(None) } else { cells_as_typed(text) } {
+            Ok(cells) => cells.unwrap_or_else(|| (text.to_owned(), Vec::new())),
+            Err(error) => return self.problem = Some(error.to_string()),
+        };
+        if self.field.paste(&text) {
             self.apply(state);
+            self.paste_notes = notes;
         } else {
             self.problem = Some(PASTE_TOO_LARGE.into());
         }

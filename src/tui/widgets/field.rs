@@ -4,7 +4,7 @@ use super::canvas::Canvas;
 use super::flow::{Flow, FlowWindow};
 use super::text_flow::TextFlow;
 use crate::engine::limits::MAX_EDITABLE_BYTES;
-use crate::tui::action::Action;
+use crate::tui::action::{Action, Edit};
 use crate::tui::editor;
 use crate::tui::theme::Theme;
 
@@ -14,6 +14,8 @@ pub const PASTE_TOO_LARGE: &str = "that paste is larger than the 256 KiB that ca
 pub struct Field {
     text: String,
     cursor: usize,
+    /// The text is an untouched offer, which typing or a paste replaces.
+    is_selected: bool,
     window: FlowWindow,
 }
 
@@ -22,14 +24,22 @@ impl Field {
         Self { cursor: text.len(), text, ..Self::default() }
     }
 
+    pub fn offering(text: String) -> Self {
+        Self { is_selected: !text.is_empty(), ..Self::holding(text) }
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }
 
     /// Returns whether the piece was small enough to be taken.
     pub fn paste(&mut self, piece: &str) -> bool {
-        let fits = self.text.len() + piece.len() <= MAX_EDITABLE_BYTES;
+        let kept = if self.is_selected { 0 } else { self.text.len() };
+        let fits = kept + piece.len() <= MAX_EDITABLE_BYTES;
         if fits {
+            if self.is_selected {
+                *self = Self::default();
+            }
             editor::insert(&mut self.text, &mut self.cursor, piece);
         }
         fits
@@ -37,6 +47,11 @@ impl Field {
 
     /// Takes an edit or a move of the cursor. Returns whether the text changed.
     pub fn handle(&mut self, action: Action) -> bool {
+        // A blank can only be meant to start one more entry.
+        if self.is_selected && matches!(action, Action::Edit(Edit::Insert(c)) if c != ' ') {
+            *self = Self::default();
+        }
+        self.is_selected &= !matches!(action, Action::Edit(_) | Action::Caret(_) | Action::Move(_));
         let before = self.text.len();
         match action {
             Action::Edit(edit) => editor::apply(&mut self.text, &mut self.cursor, edit),
@@ -53,9 +68,11 @@ impl Field {
 
     pub fn draw(&mut self, canvas: &mut Canvas, placeholder: &str, theme: Theme) {
         let flow = TextFlow { text: &self.text, width: canvas.width() };
+        let selected = theme.plain().reversed();
         for (y, row) in (0..).zip(self.window.rows(&flow, canvas.height(), Some(self.cursor as u64))) {
             for (at, x, item) in flow.columns(row) {
-                canvas.put(x, y, &flow.glyph(at), theme.plain());
+                let is_selected = self.is_selected && (at as usize) < self.text.len();
+                canvas.put(x, y, &flow.glyph(at), if is_selected { selected } else { theme.plain() });
                 canvas.on_click(x, y, canvas.width(), Action::Caret(at as usize));
                 if (at..item.next).contains(&(self.cursor as u64)) {
                     canvas.show_cursor(x, y);

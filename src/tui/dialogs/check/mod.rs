@@ -15,6 +15,7 @@ use crate::tui::history::Change;
 use crate::tui::keymap::Mode;
 use crate::tui::scene::Scene;
 use crate::tui::state::State;
+use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::field::{Field, PASTE_TOO_LARGE};
 use crate::tui::widgets::frame::Border;
@@ -46,7 +47,7 @@ impl CheckDialog {
         let code = if kept.is_empty() { current_code(state) } else { kept };
         let mut judging = Judging::new(state.subject.request.clone());
         judging.ask(&code, "", &mut state.jobs);
-        let fields = [Field::holding(code), Field::default()];
+        let fields = [Field::offering(code), Field::default()];
         Self { fields, focus: CODE, judging, is_edited: false, page: None, window: ListWindow::default() }
     }
 
@@ -165,9 +166,10 @@ impl Dialog for CheckDialog {
         let lay_out = || sheet::lay_out(self.judging.last.as_ref(), self.focus == BITS, scene, width);
         let lines = page.map_or_else(lay_out, |page| page.1);
         let rows = self.window.rows(lines.len(), canvas.height() - top, None);
+        let emphasis = if self.judging.problem.is_some() { Emphasis::Pending } else { Emphasis::Plain };
         for (y, line) in (top..).zip(&lines[rows.clone()]) {
             for (x, text, style) in line {
-                canvas.put(*x, y, text, if self.judging.problem.is_some() { theme.muted() } else { *style });
+                canvas.put(*x, y, text, theme.emphasised(*style, emphasis));
             }
         }
         let enter = if self.recipe().is_some() { "Enter apply the options" } else { "Enter show it" };
