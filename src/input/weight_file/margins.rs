@@ -56,12 +56,19 @@ pub fn table_within(layout: &Layout, body: &[usize]) -> Result<Range<usize>> {
 /// Whether the first entry only numbers the table that follows it.
 fn is_label(entries: &[Entry]) -> bool {
     let Some(((name, number), rest)) = entries.split_first() else { return false };
-    let letters = rest.iter().filter(|(name, _)| is_letter(name)).count();
-    let closes = |length: usize| are_probabilities(&rest[..length]);
+    let are_letters = rest.iter().filter(|(name, _)| is_sign(name)).count() * 2 > rest.len();
+    let closes = |length: usize| leave_no_room(&rest[..length], number);
     let is_beside_probabilities = || (rest.len().saturating_sub(MARGIN)..=rest.len()).any(closes);
     number.is_integer()
-        && (words::is_label(name) && letters * 2 > rest.len()
-            || value(number) >= 1.0 && is_beside_probabilities())
+        && match words::is_label(name) {
+            true => are_letters || is_beside_probabilities(),
+            false => !is_sign(name) && are_letters && value(number) >= 1.0 && is_beside_probabilities(),
+        }
+}
+
+/// Whether the name is a letter, perhaps with an index as in `x1`.
+fn is_sign(name: &str) -> bool {
+    is_letter(name) || is_letter(name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
 }
 
 /// Whether `tail` holds figures about `table`, not more of its entries. `None` is a toss-up.
@@ -70,9 +77,9 @@ fn are_figures(table: &[Entry], tail: &[Entry], is_apart: bool) -> Option<bool> 
     if ends_in_total(table) {
         return Some(true);
     }
-    let is_complete = are_probabilities(table);
+    let is_complete = leave_no_room(table, weight);
     let follows_counts = !weight.is_integer() && table.iter().all(|(_, weight)| weight.is_integer());
-    let follows_letters = table.iter().all(|(name, _)| is_letter(name));
+    let follows_letters = table.iter().all(|(name, _)| is_sign(name));
     if words::is_figure(name) {
         return Some(is_complete || follows_counts || follows_letters || is_apart);
     }
@@ -84,7 +91,7 @@ fn are_figures(table: &[Entry], tail: &[Entry], is_apart: bool) -> Option<bool> 
         return (is_figure || !is_apart).then_some(is_figure);
     }
     let is_total = words::is_total(name) || name.is_empty();
-    (is_total || !(is_complete && follows_letters) || value(weight) == 0.0).then_some(false)
+    (is_total || is_sign(name) || !(is_complete && follows_letters) || value(weight) == 0.0).then_some(false)
 }
 
 fn value(weight: &Fraction) -> f64 {
@@ -95,9 +102,10 @@ fn sum(entries: &[Entry]) -> f64 {
     entries.iter().map(|(_, weight)| value(weight)).sum()
 }
 
-/// Whether these are fractions that leave no room for another.
-fn are_probabilities(entries: &[Entry]) -> bool {
-    entries.iter().any(|(_, weight)| !weight.is_integer()) && (sum(entries) - 1.0).abs() < 1e-12
+/// Whether these are probabilities that `other` cannot join. Rounded ones leave room for a small one.
+fn leave_no_room(entries: &[Entry], other: &Fraction) -> bool {
+    let slack = if value(other) >= 1.0 { TOLERANCE } else { 1e-12 };
+    entries.iter().any(|(_, weight)| !weight.is_integer()) && (sum(entries) - 1.0).abs() < slack
 }
 
 pub fn ends_in_total(entries: &[Entry]) -> bool {
