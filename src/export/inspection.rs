@@ -24,6 +24,7 @@ pub fn member_summary(member: &Member) -> String {
     let blocks = counted(member.blocks.len(), "block");
     match (&member.fault, &member.skipped) {
         (Some(fault), _) => format!("damaged at {fault}. {size} decoded, in {blocks}."),
+        (_, Some(why)) if member.output_bytes == 0 => format!("{why}, so it is skipped."),
         (_, Some(why)) => {
             format!("{why}, so it is skipped. {size} take {} in the file.", grouped(member.coded_bytes()))
         }

@@ -131,7 +131,8 @@ impl Column<'_> {
             canvas.put(name_x, y, &self.name(tip.node), name_style);
             if has_words {
                 let word = tree.path(tip.node) + if is_value { "" } else { "…" };
-                canvas.put(name_x + name_room + 1, y, &word, word_style);
+                let x = name_x + name_room + 1;
+                canvas.put(x, y, &fitted(&word, width - x), word_style);
             }
             if let Some(&(index, _)) = uses.iter().find(|&&(_, leaf)| tree.contains(tip.node, leaf)) {
                 canvas.on_click(0, y, width, Action::Select(PaneId::Model, Selection::Token(index)));
