@@ -63,6 +63,18 @@ fn huffman_blocks_come_back_from_the_tuned_decoder_and_its_twin() {
 }
 
 #[test]
+fn the_huffman_encoder_writes_the_same_with_and_without_vectors() {
+    let (mut best, mut portable) = (huffman::Encoder::default(), huffman::Encoder::default());
+    portable.has_vectors = false;
+    let mut decoder = huffman::Decoder::default();
+    for plain in [383, 384, 5000, huffman::MOST_BYTES].into_iter().flat_map(kinds) {
+        let (block, mut out) = (portable.encode(&plain), vec![0; plain.len()]);
+        decoder.decode(block, &mut out).unwrap();
+        assert!(out == plain && best.encode(&plain) == block);
+    }
+}
+
+#[test]
 fn tuned_lzw_writes_the_codecs_own_bits() {
     for settings in
         ["lzw", "lzw max-entries=4096", "lzw width=12", "lzw max-entries=257", "lzw width=9 max-entries=300"]

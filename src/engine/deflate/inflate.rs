@@ -16,6 +16,8 @@ use crate::engine::wording::{counted, grouped};
 /// Output is handed on once the buffer is filled this far.
 const FULL: usize = WINDOW + (224 << 10);
 const CHUNK: usize = 16;
+/// A longer copy is left to the library, which is slower to start and then quicker.
+const LONG: usize = 4 * CHUNK;
 const BUFFER_BYTES: usize = FULL + MAX_MATCH + 2 * CHUNK;
 
 /// Places are bits of the input. A token is given by the bit at which it ends.
@@ -193,6 +195,7 @@ impl Inflater {
     #[inline(always)]
     fn read_tokens(&mut self, codes: &Codes, input: Stretch, observer: &mut impl Observer) -> (usize, Stop) {
         let (buffer, mut filled, mut at) = (&mut *self.buffer, self.filled, input.start);
+        let mut stripe = Stripe::default();
         let stop = 'tokens: loop {
             if at > input.safe_end || filled >= FULL {
                 break Stop::Pause;
@@ -235,13 +238,44 @@ impl Inflater {
             } else if distance > filled {
                 break Stop::TooFar(distance);
             }
-            repeat(buffer, filled, distance, length);
+            if length > LONG {
+                stripe.extend(buffer, filled, distance, length);
+            } else {
+                repeat(buffer, filled, distance, length);
+            }
             (filled, at) = (filled + length, end);
             observer
                 .copy(Repeat { length, distance, first_length: meaning.value() }, input.passed + at as u64);
         };
         self.filled = filled;
         (at, stop)
+    }
+}
+
+/// The bytes of the last long copies, which repeat with this period.
+#[derive(Default)]
+struct Stripe {
+    bytes: Range<usize>,
+    period: usize,
+}
+
+impl Stripe {
+    /// A copy that carries the stripe on may start any number of periods back, and so need not overlap.
+    #[inline(always)]
+    fn extend(&mut self, buffer: &mut [u8; BUFFER_BYTES], mut to: usize, period: usize, length: usize) {
+        let end = to + length;
+        let from = if (to, period) == (self.bytes.end, self.period) {
+            to - (to - self.bytes.start).min(WINDOW / 8).max(period) / period * period
+        } else {
+            to - period
+        };
+        *self = Self { bytes: from..end, period };
+        // Each copy doubles what there is to copy from.
+        while to < end {
+            let count = (to - from).min(end - to);
+            buffer.copy_within(from..from + count, to);
+            to += count;
+        }
     }
 }
 
@@ -252,14 +286,6 @@ fn repeat(buffer: &mut [u8; BUFFER_BYTES], mut to: usize, distance: usize, lengt
     if distance == 1 {
         let byte = buffer[from];
         return buffer[to..end].fill(byte);
-    }
-    if length > 4 * CHUNK {
-        // Each copy doubles what there is to copy from.
-        while to < end {
-            let count = (to - from).min(end - to);
-            buffer.copy_within(from..from + count, to);
-            to += count;
-        }
     }
     // A short period is doubled until a chunk no longer overlaps its source.
     while to - from < CHUNK && to < end {

@@ -12,9 +12,9 @@ const MOST_HOPEFUL_BITS: usize = 49;
 type Run = (u64, u32);
 
 /// Words and lengths lie apart, because a second load costs less than the shift that would part them.
-struct Singles {
-    words: [u16; 256],
-    lengths: [u8; 256],
+pub(super) struct Singles {
+    pub words: [u16; 256],
+    pub lengths: [u8; 256],
 }
 
 /// Indexed by two bytes, the first one lowest. Only the block's own bytes are filled in.
@@ -24,6 +24,8 @@ struct Pairs {
 }
 
 pub struct Encoder {
+    /// Whether AVX-512 takes the place of the pairs. The bytes written are the same.
+    pub has_vectors: bool,
     pairs: Pairs,
     out: Vec<u8>,
 }
@@ -31,7 +33,15 @@ pub struct Encoder {
 impl Default for Encoder {
     fn default() -> Self {
         let pairs = Pairs { words: zeros(), lengths: zeros() };
-        Self { pairs, out: vec![0; stored::MOST_BYTES + MOST_BYTES * LONGEST / 8 + 3 * LANES + SLACK] }
+        #[cfg(target_arch = "x86_64")]
+        let has_vectors = super::encode_x86::is_available();
+        #[cfg(not(target_arch = "x86_64"))]
+        let has_vectors = false;
+        Self {
+            has_vectors,
+            pairs,
+            out: vec![0; stored::MOST_BYTES + MOST_BYTES * LONGEST / 8 + 3 * LANES + SLACK],
+        }
     }
 }
 
@@ -56,15 +66,20 @@ impl Encoder {
         let singles = &Singles { words: canonical_words(&lengths), lengths };
         let bits: u32 = counts.iter().zip(lengths).map(|(count, length)| count * u32::from(length)).sum();
         let most_joined = if bits as usize * 8 <= MOST_HOPEFUL_BITS * block.len() { MOST_BITS } else { 0 };
-        let pairs =
-            self.pairs.fill(singles, block.len()).then_some((&*self.pairs.words, &*self.pairs.lengths));
+        let pairs = (!self.has_vectors && self.pairs.fill(singles, block.len()))
+            .then_some((&*self.pairs.words, &*self.pairs.lengths));
 
         let (mut out, mut sizes, length) = (Packer::new(&mut self.out), [0; LANES], lane_length(block.len()));
         stored::write(&lengths, &mut out);
         for (lane, size) in sizes.iter_mut().enumerate() {
-            let bytes =
+            let mut bytes =
                 &block[lane * length..if lane + 1 < LANES { (lane + 1) * length } else { block.len() }];
-            let (start, (eights, rest)) = (out.position(), bytes.as_chunks());
+            let start = out.position();
+            #[cfg(target_arch = "x86_64")]
+            if self.has_vectors {
+                out = super::encode_x86::write_groups(singles, &mut bytes, out);
+            }
+            let (eights, rest) = std::mem::take(&mut bytes).as_chunks();
             out = match pairs {
                 Some((words, lengths)) => write_eights(eights, out, most_joined, move |&pair| {
                     let index = usize::from(u16::from_le_bytes(pair));

@@ -6,6 +6,8 @@
 
 mod decode;
 mod encode;
+#[cfg(target_arch = "x86_64")]
+mod encode_x86;
 mod lanes;
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 mod lanes_x86;
