@@ -20,19 +20,6 @@ pub static CODECS: LazyLock<Vec<&Codec>> = LazyLock::new(|| {
     .concat()
 });
 
-/// The codecs on the explorer's number keys, each with a name short enough for its tab.
-pub const FAVOURITES: [(&str, &str); 9] = [
-    ("huffman", "Huffman"),
-    ("shannon-fano", "Fano"),
-    ("fixed", "Fixed"),
-    ("comma", "Comma"),
-    ("adaptive", "Adapt"),
-    ("rle", "RLE"),
-    ("lz77", "LZ77"),
-    ("lz78", "LZ78"),
-    ("lzw", "LZW"),
-];
-
 pub fn default_codec() -> &'static Codec {
     CODECS[0]
 }

@@ -14,7 +14,7 @@ use super::Launch;
 use super::action::{Action, Move};
 use super::dialogs::{Dialog, DialogKind, Verdict};
 use super::jobs::{Arrival, JobKind, Jobs};
-use super::keymap::{self, Mode};
+use super::keymap::{self, FAVOURITES, Mode};
 use super::panes::PaneId;
 use super::scene::Scene;
 use super::screen::Screen;
@@ -24,7 +24,7 @@ use super::subject::Subject;
 use super::theme::Theme;
 use super::{clipboard, editor};
 use crate::engine::error::Result;
-use crate::engine::registry::{self, CODECS, FAVOURITES};
+use crate::engine::registry::{self, CODECS};
 use crate::input::samples;
 
 /// How often progress is redrawn while a job runs.

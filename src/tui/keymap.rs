@@ -5,6 +5,19 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use super::action::{Action, Edit, Move, StepMove};
 use super::dialogs::DialogKind;
 
+/// The codecs on the number keys, each with a name short enough for its tab.
+pub const FAVOURITES: [(&str, &str); 9] = [
+    ("huffman", "Huffman"),
+    ("shannon-fano", "Fano"),
+    ("fixed", "Fixed"),
+    ("comma", "Comma"),
+    ("adaptive", "Adapt"),
+    ("rle", "RLE"),
+    ("lz77", "LZ77"),
+    ("lz78", "LZ78"),
+    ("lzw", "LZW"),
+];
+
 /// Who has the keyboard.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mode {

@@ -35,7 +35,7 @@ pub fn caption(input: Input, trace: &Trace, picture: &Picture, index: usize) -> 
         }
         _ => format!("There is no {symbol} in the search buffer: write it as a literal"),
     };
-    let ending = if points_to_codes { "; each field then gets a Huffman code (key m)" } else { "" };
+    let ending = if points_to_codes { "; each field then gets a Huffman code" } else { "" };
     format!("{sentence}{ending}.")
 }
 

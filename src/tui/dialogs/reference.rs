@@ -16,7 +16,10 @@ pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
     let is_wide = width >= 96;
     let mut title = "";
     // Dialogs name their own keys on their borders.
-    for group in GROUPS.iter().filter(|group| group.modes != [Mode::Menu, Mode::Field]) {
+    for group in GROUPS
+        .iter()
+        .filter(|group| group.modes.iter().any(|mode| matches!(mode, Mode::Browsing | Mode::Typing)))
+    {
         let side = usize::from(group.title != GROUPS[0].title);
         let (left, key_room) = (if is_wide { side as i32 * width / 2 } else { 0 }, 17);
         if std::mem::replace(&mut title, group.title) != group.title {
