@@ -10,6 +10,7 @@ use super::progress::Counted;
 use super::{output, signals};
 use crate::engine::error::{Error, Result};
 use crate::engine::wording::{counted, grouped};
+use crate::export::figures::decimal_or_dash;
 use crate::export::save::{self, Draft};
 use crate::format::Sink;
 use crate::input::file::{self, path_name};
@@ -141,7 +142,7 @@ impl<'a> Outlet<'a> {
 impl Moved {
     /// The closing line.
     pub fn report(&self, coded: u64, plain: u64, how: &str) {
-        let ratio = if plain == 0 { "–".into() } else { format!("{:.3}", coded as f64 / plain as f64) };
+        let ratio = decimal_or_dash((plain > 0).then(|| coded as f64 / plain as f64), 3);
         let (read, written) = (grouped(self.read), counted(self.written, "byte"));
         output::tell(&self.names, &format!("{read} → {written}, ratio {ratio} ({how})"));
     }

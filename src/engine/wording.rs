@@ -8,15 +8,20 @@ use unicode_width::UnicodeWidthStr;
 /// The longest piece of users' text that an error repeats, in characters.
 const QUOTE_LENGTH: usize = 40;
 
+/// Whether the character makes a terminal reorder the text around it.
+pub fn steers_direction(c: char) -> bool {
+    matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
 /// The name of a grapheme that a terminal would obey, drop or draw as nothing.
 pub fn name_of_invisible(grapheme: &str) -> Option<String> {
     if matches!(grapheme.as_bytes(), [b' '..=b'~']) {
         return None;
     }
-    let steers = |c: char| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     // These are no characters, and XML refuses them.
     let is_void = |c: char| matches!(c, '\u{FFFE}' | '\u{FFFF}');
-    let is_hidden = |c: char| c.is_control() || steers(c) || is_void(c) || (c.is_whitespace() && c != ' ');
+    let is_hidden =
+        |c: char| c.is_control() || steers_direction(c) || is_void(c) || (c.is_whitespace() && c != ' ');
     // Terminals disagree on the width of a long pile of marks.
     let is_pile = grapheme.len() > 48;
     if !is_pile && grapheme.width() > 0 && !grapheme.chars().any(is_hidden) {

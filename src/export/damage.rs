@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use super::figures::DASH;
+use super::figures::{DASH, decimal_or_dash};
 use super::json::write_value;
 use super::tables::Align;
 use super::text::layout::{heading, padded, paragraph};
@@ -46,7 +46,7 @@ pub fn verdict(trial: &Trial, outcome: &Outcome) -> String {
 /// A row under [`HEADINGS`]. The unit is named where it is not the `usual` one.
 pub fn cells(rival: &Rival, usual: Option<Unit>) -> [String; 4] {
     let sweep = rival.sweep.as_ref().ok();
-    let figure = |value: Option<f64>| value.map_or(DASH.into(), |value| format!("{value:.3}"));
+    let figure = |value: Option<f64>| decimal_or_dash(value, 3);
     let unit = rival.unit.filter(|&unit| Some(unit) != usual).map(|unit| format!(" ({}s)", unit.noun()));
     [
         format!("{}{}", rival.codec.id, unit.unwrap_or_default()),

@@ -112,6 +112,11 @@ pub fn verdict(analysis: &Analysis) -> Option<String> {
     })
 }
 
+/// As [`decimal`], for a figure that may be undefined.
+pub fn decimal_or_dash(value: Option<f64>, places: usize) -> String {
+    value.map_or(DASH.into(), |value| decimal(value, places))
+}
+
 /// A rounded number, without the sign that a rounding error can give to zero.
 pub fn decimal(value: f64, places: usize) -> String {
     let text = format!("{value:.places$}");

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::figures::{DASH, decimal};
+use super::figures::decimal_or_dash;
 use super::json::Harmless;
 use super::text::layout::paragraph;
 use crate::engine::wording::{counted, grouped, visible};
@@ -15,7 +15,7 @@ const HEADINGS: [&str; 9] =
     ["block", "kind", "header", "payload", "literals", "matches", "bytes", "ratio", "lost"];
 
 pub fn ratio(ratio: Option<f64>) -> String {
-    ratio.map_or(DASH.into(), |ratio| decimal(ratio, 3))
+    decimal_or_dash(ratio, 3)
 }
 
 /// How the member fared, to follow its name.

@@ -14,7 +14,7 @@ use crate::engine::error::Result;
 use crate::engine::limits::MAX_PRINTED_SYMBOLS;
 use crate::engine::notation::Notation;
 use crate::engine::symbol::SymbolId;
-use crate::engine::wording::grouped;
+use crate::engine::wording::{grouped, steers_direction};
 
 /// Refuses a report that is too large to write.
 pub fn check(report: Report) -> Result<()> {
@@ -36,8 +36,7 @@ pub struct Harmless<'a>(pub &'a mut dyn Write);
 
 impl Write for Harmless<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let is_harmful =
-            |c: char| matches!(c, '\u{7F}'..='\u{9F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+        let is_harmful = |c: char| matches!(c, '\u{7F}'..='\u{9F}') || steers_direction(c);
         match str::from_utf8(bytes).ok().filter(|text| text.contains(is_harmful)) {
             None => self.0.write_all(bytes)?,
             Some(text) => text.chars().try_for_each(|c| {

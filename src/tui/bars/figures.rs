@@ -6,7 +6,7 @@ use super::keep_fitting;
 use crate::engine::figures::Stats;
 use crate::engine::weights::rounded;
 use crate::engine::wording::grouped;
-use crate::export::figures::{self, DASH};
+use crate::export::figures::{self, DASH, decimal_or_dash};
 use crate::tui::action::Action;
 use crate::tui::dialogs::DialogKind;
 use crate::tui::jobs::JobKind;
@@ -64,12 +64,8 @@ fn whole(number: Option<u128>) -> String {
     })
 }
 
-fn decimal(number: Option<f64>, places: usize) -> String {
-    number.map_or(DASH.into(), |number| figures::decimal(number, places))
-}
-
 fn percent(share: Option<f64>) -> String {
-    share.map_or(DASH.into(), |share| decimal(Some(share * 100.0), 1) + "%")
+    share.map_or(DASH.into(), |share| figures::decimal(share * 100.0, 1) + "%")
 }
 
 fn sizes(stats: &Stats, noun: &str, theme: Theme, room: i32) -> Vec<Figure> {
@@ -77,7 +73,7 @@ fn sizes(stats: &Stats, noun: &str, theme: Theme, room: i32) -> Vec<Figure> {
     let value = |text: String| (text, theme.strong());
     let ratio = |ratio: Option<f64>| {
         (
-            decimal(ratio, 3),
+            decimal_or_dash(ratio, 3),
             if ratio.is_some_and(|ratio| ratio > 1.0) { theme.warning() } else { theme.strong() },
         )
     };
@@ -114,15 +110,15 @@ fn quality(stats: &Stats, noun: &str, theme: Theme) -> Vec<Figure> {
         ],
     };
     let mut figures = vec![
-        figure(0, "average", decimal(stats.average_length, 3), &format!(" {noun}s/symbol")),
-        figure(2, "entropy", decimal(stats.entropy, 3), if noun == "bit" { "" } else { " bits" }),
+        figure(0, "average", decimal_or_dash(stats.average_length, 3), &format!(" {noun}s/symbol")),
+        figure(2, "entropy", decimal_or_dash(stats.entropy, 3), if noun == "bit" { "" } else { " bits" }),
         figure(3, "efficiency", percent(stats.efficiency), ""),
-        figure(7, "redundancy", decimal(stats.redundancy, 3), ""),
+        figure(7, "redundancy", decimal_or_dash(stats.redundancy, 3), ""),
     ];
     // Only a code table has these.
     if stats.kraft_sum.is_some() {
-        figures.push(figure(6, "variance", decimal(stats.variance, 3), ""));
-        figures.push(figure(8, "Kraft sum", decimal(stats.kraft_sum, 3), ""));
+        figures.push(figure(6, "variance", decimal_or_dash(stats.variance, 3), ""));
+        figures.push(figure(8, "Kraft sum", decimal_or_dash(stats.kraft_sum, 3), ""));
     }
     figures
 }

@@ -1,4 +1,5 @@
-//! The encoder. It looks codewords up two at a time, and writes eight at once where they fit a word.
+//! The encoder. Without AVX-512 it looks codewords up two at a time,
+//! and writes eight at once where they fit a word.
 
 use super::{LANES, LONGEST, MOST_BYTES, lane_length, size_width, stored};
 use crate::engine::kernels::lengths::{canonical_words, limited_lengths};
