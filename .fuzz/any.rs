@@ -2,10 +2,9 @@
 
 #![no_main]
 
-#[path = "../tests/support/fuzz.rs"]
-mod fuzz;
-
 use std::sync::LazyLock;
+
+use test_support::fuzz;
 
 static TARGET: LazyLock<fn(&[u8])> = LazyLock::new(|| {
     let wanted = std::env::var("BITLENS_TARGET").unwrap_or_default();

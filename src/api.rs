@@ -3,16 +3,17 @@
 use std::fmt::Display;
 use std::sync::Arc;
 
-use crate::engine::analysis::Analysis;
-use crate::engine::error::Error;
-use crate::engine::figures::Stats;
-use crate::engine::notation::{self, Notation};
-use crate::engine::options::Options;
-use crate::engine::registry;
-use crate::engine::request::{Content, Request};
-use crate::engine::symbol::Unit;
-use crate::engine::watch::Watch;
+use crate::analysis::Analysis;
+use crate::analysis::figures::Stats;
+use crate::analysis::notation::{self, Notation};
+use crate::analysis::request::Request;
+use crate::base::error::Error;
+use crate::base::monitor::Monitor;
+use crate::base::symbol::Unit;
+use crate::codec::Options;
+use crate::families::registry;
 use crate::input::typed_weights;
+use crate::source::content::Content;
 
 /// A codec with its options.
 ///
@@ -83,7 +84,7 @@ pub struct Coded {
 
 impl Coded {
     fn new(request: &Request) -> Result<Self, Error> {
-        let analysis = Analysis::new(&Request { detail: 0, ..request.clone() }, &Watch::default())?;
+        let analysis = Analysis::new(&Request { detail: 0, ..request.clone() }, &Monitor::default())?;
         Ok(Self { analysis, unit: request.unit })
     }
 

@@ -4,28 +4,34 @@
 
 #![cfg_attr(feature = "internals", allow(missing_docs, clippy::len_without_is_empty))]
 
+mod analysis;
 mod api;
+mod base;
 mod cli;
-mod engine;
+mod codec;
 mod export;
+mod families;
 mod format;
 mod input;
 mod inspect;
 mod layout;
+mod source;
+mod study;
 mod tui;
 
-pub use api::{Coded, Coder};
-pub use cli::run;
-pub use engine::error::{Error, ErrorKind};
-pub use engine::figures::Stats;
-pub use engine::symbol::Unit;
+pub use crate::analysis::figures::Stats;
+pub use crate::api::{Coded, Coder};
+pub use crate::base::error::{Error, ErrorKind};
+pub use crate::base::symbol::Unit;
+pub use crate::cli::run;
 
 /// Private parts, opened to this package's own tests and benchmarks.
 #[cfg(feature = "internals")]
 pub mod internals {
-    pub use crate::engine::*;
-    pub use crate::format::*;
-    pub use crate::input::*;
-    pub use crate::inspect::Archive;
-    pub use crate::tui::{Launch, explorer::Explorer, theme::Theme};
+    macro_rules! open {
+        ($($layer:ident),*) => {
+            $(pub mod $layer { pub use crate::$layer::*; })*
+        };
+    }
+    open!(base, source, codec, families, analysis, study, input, format, inspect, tui);
 }

@@ -5,12 +5,13 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::Arc;
 
-use bitlens::internals::{Archive, Launch};
+use bitlens::internals::inspect::Archive;
+use bitlens::internals::tui::model::launch::Launch;
 use tempfile::NamedTempFile;
 
-use crate::driver::Driver;
-use crate::random::Random;
 use crate::table::{Table, Target, race};
+use test_support::driver::Driver;
+use test_support::random::Random;
 
 fn prose_file(megabytes: u64) -> NamedTempFile {
     let mut file = NamedTempFile::new().unwrap();

@@ -1,6 +1,6 @@
 //! The files to measure on: those in the folder `BITLENS_CORPUS`, or else generated ones.
 
-use crate::random::Random;
+use test_support::random::Random;
 
 /// Names and contents, in order of name.
 pub fn files() -> Vec<(String, Vec<u8>)> {

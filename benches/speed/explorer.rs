@@ -1,8 +1,8 @@
 //! What a keystroke and a frame cost.
 
-use crate::driver::{Driver, key_events, launch};
-use crate::random::Random;
 use crate::table::{Table, Target, race};
+use test_support::driver::{Driver, key_events, launch};
+use test_support::random::Random;
 
 const ROUNDS: usize = 200;
 

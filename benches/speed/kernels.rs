@@ -2,11 +2,14 @@
 
 use std::hint::black_box;
 
-use bitlens::internals::bits::low_first::{LowFirstReader, LowFirstWriter};
-use bitlens::internals::deflate::inflate::Inflater;
-use bitlens::internals::kernels::{histogram, huffman, lzw::Lzw};
-use bitlens::internals::options::Options;
-use bitlens::internals::{deflate, watch::Watch};
+use bitlens::internals::base::bits::low_first::{LowFirstReader, LowFirstWriter};
+use bitlens::internals::base::histogram;
+use bitlens::internals::base::monitor::Monitor;
+use bitlens::internals::codec::Options;
+use bitlens::internals::families::deflate;
+use bitlens::internals::families::deflate::inflate::Inflater;
+use bitlens::internals::families::dictionary::kernel::Lzw;
+use bitlens::internals::families::prefix::kernel;
 use flate2::{Compress, Compression, Decompress, FlushCompress, FlushDecompress};
 use weezl::BitOrder;
 
@@ -33,8 +36,8 @@ struct Pair<'a> {
 
 pub fn measure(table: &mut Table) {
     let files = crate::corpus::files();
-    let (mut ours, mut theirs) = ((huffman::Encoder::default(), huffman::Decoder::default()), Huff0::new());
-    let [encode, decode, size] = contest(&files, huffman::MOST_BYTES, &mut ours, &mut theirs);
+    let (mut ours, mut theirs) = ((kernel::Encoder::default(), kernel::Decoder::default()), Huff0::new());
+    let [encode, decode, size] = contest(&files, kernel::MAX_BYTES, &mut ours, &mut theirs);
     speed_rows(table, "Huffman encode, against huff0", &encode, 1.0);
     speed_rows(table, "Huffman decode, against huff0", &decode, 1.0);
     size_rows(table, "Huffman size, against huff0", &size, 1.005);
@@ -166,7 +169,7 @@ fn store_unless_shorter(block: &[u8], plain: &[u8], coded: &mut Vec<u8>) {
     coded.extend_from_slice(if (1..plain.len()).contains(&block.len()) { block } else { plain });
 }
 
-impl Coder for (huffman::Encoder, huffman::Decoder) {
+impl Coder for (kernel::Encoder, kernel::Decoder) {
     fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
         store_unless_shorter(self.0.encode(plain), plain, coded);
     }
@@ -232,7 +235,7 @@ impl Coder for Inflater {
     fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
         let (compressor, mut out) =
             (deflate::compressor(&Options::defaults(&deflate::CODEC)), LowFirstWriter::default());
-        compressor.write(plain, 0, true, &mut out, &Watch::default()).unwrap();
+        compressor.write(plain, 0, true, &mut out, &Monitor::default()).unwrap();
         *coded = out.bytes;
     }
 

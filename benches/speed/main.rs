@@ -2,11 +2,6 @@
 //!
 //! `cargo bench -- WORD` runs only the groups whose name holds WORD.
 
-#[path = "../../tests/support/driver.rs"]
-mod driver;
-#[path = "../../tests/support/random.rs"]
-mod random;
-
 mod commands;
 mod corpus;
 mod explorer;

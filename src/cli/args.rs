@@ -22,7 +22,7 @@ Examples:
   bitlens explain --text banana --step 1 -o tree.svg
   bitlens encode --text banana | bitlens decode --counts-of banana";
 
-/// Watch compression codecs at work on any text, file or weight table.
+/// Monitor compression codecs at work on any text, file or weight table.
 ///
 /// With no command the explorer opens. Where standard output is no terminal, it acts as `explain`.
 #[derive(Parser)]

@@ -5,16 +5,17 @@ use clap::{Args, ValueEnum};
 use super::args::{Format, OutputArgs, SharedArgs};
 use super::output::{self, Destination};
 use super::settings::{Settings, codec_options, key_and_value};
-use crate::engine::codec::Method;
-use crate::engine::error::{Error, Result};
-use crate::engine::exercise::check::{Judgement, Scales, Terms, judge};
-use crate::engine::options::Options;
-use crate::engine::prefix::{custom, huffman};
-use crate::engine::registry;
-use crate::engine::typed::code::TypedCode;
-use crate::engine::watch::Watch;
-use crate::engine::wording::{listed, quoted};
-use crate::export::check::{write_json, write_text};
+use crate::base::error::{Error, Result};
+use crate::base::monitor::Monitor;
+use crate::base::wording::{listed, quoted};
+use crate::codec::Options;
+use crate::codec::definition::Method;
+use crate::codec::options::Role;
+use crate::export::reports::check::{write_json, write_text};
+use crate::families::prefix::{custom, huffman};
+use crate::families::registry;
+use crate::source::typed::code::TypedCode;
+use crate::study::check::{Judgement, ReferenceWeights, Terms, judge};
 
 #[derive(Args)]
 pub struct CheckArgs {
@@ -93,20 +94,20 @@ pub fn run(args: &CheckArgs) -> Result<()> {
     let mut terms = Terms::default();
     let mut settings = Settings::choosing(&args.shared, |sample| exercise(&args.shared, sample, &mut terms))?;
     let destination = Destination::new(&args.output)?;
-    let typed = settings.request.options.get("code").filter(|code| !code.is_empty());
+    let typed = settings.request.options.role(Role::Code).filter(|code| !code.is_empty());
     let code =
         TypedCode::parse(typed.ok_or_else(|| {
             Error::usage("there is no code to check; give one, such as --code a=0,b=10,c=11")
         })?)?;
     settings.load_source()?;
-    let watch = Watch::default();
-    let scales = Scales::read(&settings.request, &watch)?;
+    let monitor = Monitor::default();
+    let scales = ReferenceWeights::read(&settings.request, &monitor)?;
     let needs_weights =
         args.require.iter().any(|wanted| matches!(wanted, Property::Optimal | Property::Huffman));
     if needs_weights && scales.is_none() {
         return Err(Error::usage("--require optimal and --require huffman need --weights or a message"));
     }
-    let judgement = judge(code, scales.as_ref(), terms, args.bits.as_deref(), &watch)?;
+    let judgement = judge(code, scales.as_ref(), terms, args.bits.as_deref(), &monitor)?;
     output::notes(&judgement.notes);
     destination.write(|out| match args.format {
         Format::Text => write_text(&judgement, out),

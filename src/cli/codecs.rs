@@ -6,12 +6,12 @@ use serde_json::{Value, json};
 
 use super::args::{Format, ListArgs};
 use super::output::Destination;
-use crate::engine::codec::Codec;
-use crate::engine::error::Result;
-use crate::engine::options::OptionSpec;
-use crate::engine::registry::CODECS;
+use crate::base::error::Result;
+use crate::codec::Codec;
+use crate::codec::options::OptionSpec;
 use crate::export::json::write_value;
 use crate::export::text::layout::paragraph;
+use crate::families::registry::CODECS;
 
 pub fn run(args: &ListArgs) -> Result<()> {
     Destination::Stdout.write(|out| match args.format {

@@ -6,11 +6,11 @@ use super::args::{CompareArgs, Format};
 use super::output::{self, Destination};
 use super::progress;
 use super::settings::Settings;
-use crate::engine::compare;
-use crate::engine::error::Result;
-use crate::engine::figures::Stats;
-use crate::engine::watch::Watch;
-use crate::export::ranking::{write_json, write_text};
+use crate::analysis::figures::Stats;
+use crate::base::error::Result;
+use crate::base::monitor::Monitor;
+use crate::export::reports::ranking::{write_json, write_text};
+use crate::study::compare;
 
 pub fn run(args: &CompareArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
@@ -19,7 +19,7 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     output::notes(&settings.request.notes);
     let finished = Mutex::new(Vec::new());
     let bar = progress::bar_for_codecs(&settings.request);
-    compare::compare(&settings.request, &Watch::default(), |row| {
+    compare::compare(&settings.request, &Monitor::default(), |row| {
         bar.inc(1);
         finished.lock().into_iter().for_each(|mut rows| rows.push(row.clone()))
     });

@@ -8,12 +8,12 @@ use super::args::OutputArgs;
 use super::output;
 use super::settings::{codec_options, unit_named};
 use super::transfer::Transfer;
-use crate::engine::deflate::compress::Compressor;
-use crate::engine::error::{Error, Result};
-use crate::engine::kernels::Tuned;
-use crate::engine::options::Options;
-use crate::engine::symbol::Unit;
-use crate::engine::{deflate, dictionary, registry};
+use crate::base::error::{Error, Result};
+use crate::base::symbol::Unit;
+use crate::codec::Options;
+use crate::families::deflate::compress::Compressor;
+use crate::families::tuned::Tuned;
+use crate::families::{deflate, dictionary, registry};
 use crate::format::{blz, gzip, z};
 
 #[derive(Args)]

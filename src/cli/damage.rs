@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::args::{Format, OutputArgs, SharedArgs};
 use super::output::{self, Destination};
 use super::settings::Settings;
-use crate::engine::analysis::Analysis;
-use crate::engine::error::{Error, Result};
-use crate::engine::exercise::damage::{DETAILED_SYMBOLS, Rival, Trial, rivals};
-use crate::engine::request::Request;
-use crate::engine::watch::Watch;
-use crate::export::damage::DamageReport;
+use crate::analysis::Analysis;
+use crate::analysis::request::Request;
+use crate::base::error::{Error, Result};
+use crate::base::monitor::Monitor;
+use crate::export::reports::damage::DamageReport;
+use crate::study::damage::{DETAILED_SYMBOLS, Rival, Trial, rivals};
 
 #[derive(clap::Args)]
 pub struct DamageArgs {
@@ -37,8 +37,8 @@ pub fn run(args: &DamageArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let destination = Destination::new(&args.output)?;
     settings.load_source()?;
-    let (request, watch) = (Request { detail: 0, ..settings.request }, Watch::default());
-    let analysis = Arc::new(Analysis::new(&request, &watch)?);
+    let (request, monitor) = (Request { detail: 0, ..settings.request }, Monitor::default());
+    let analysis = Arc::new(Analysis::new(&request, &monitor)?);
     let mut notes = analysis.notes.clone();
     if !analysis.options.codec().is_lossless() {
         notes.push("The damage is measured against what the undamaged bits decode to.".into());
@@ -49,12 +49,12 @@ pub fn run(args: &DamageArgs) -> Result<()> {
     }
     let mut report = DamageReport { analysis: &analysis, notes: &notes, flipped: None, rivals: Vec::new() };
     if !flips.is_empty() {
-        let trial = Trial::new(Arc::clone(&analysis), &watch)?;
+        let trial = Trial::new(Arc::clone(&analysis), &monitor)?;
         let outcome = trial.flip(&flips, DETAILED_SYMBOLS)?;
         report.flipped = Some((trial, outcome));
     }
     if args.all {
-        let measure = |codec| Rival::measure(codec, &request, &analysis, &watch);
+        let measure = |codec| Rival::measure(codec, &request, &analysis, &monitor);
         let own = measure(analysis.options.codec());
         own.sweep.clone()?;
         let row =

@@ -4,9 +4,10 @@ use super::args::DecodeArgs;
 use super::origin::Origin;
 use super::output::{self, Destination};
 use super::settings::Settings;
-use crate::engine::error::{Error, Remedy, Result};
-use crate::engine::notation;
-use crate::engine::options::Options;
+use crate::analysis::notation;
+use crate::base::error::{Error, Remedy, Result};
+use crate::codec::Options;
+use crate::codec::options::Role;
 use crate::input::text::{self, Reading};
 
 pub fn run(args: &DecodeArgs) -> Result<()> {
@@ -61,7 +62,8 @@ fn written(origin: Origin, reading: &Reading) -> Result<String> {
 fn advice(remedy: Remedy, options: &Options) -> String {
     match remedy {
         Remedy::GiveCode => {
-            let typed = if options.get("symbols").is_some() { "--set symbols=TEXT" } else { "--weights" };
+            let typed =
+                if options.role(Role::Symbols).is_some() { "--set symbols=TEXT" } else { "--weights" };
             format!("give {typed}, --sample, --counts-of TEXT or --counts-of-file FILE")
         }
         Remedy::ReadAsBits => "decode them with --unit bit".into(),

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::args::OutputArgs;
 use super::transfer::Transfer;
-use crate::engine::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::format;
 use crate::input::file::path_name;
 

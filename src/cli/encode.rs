@@ -4,11 +4,11 @@ use super::args::EncodeArgs;
 use super::origin::Origin;
 use super::output::{self, Destination};
 use super::settings::Settings;
-use crate::engine::analysis::Analysis;
-use crate::engine::error::{Error, Result};
-use crate::engine::notation::Notation;
-use crate::engine::watch::Watch;
-use crate::export::size;
+use crate::analysis::Analysis;
+use crate::analysis::notation::Notation;
+use crate::base::error::{Error, Result};
+use crate::base::monitor::Monitor;
+use crate::export::content::size;
 
 pub fn run(args: &EncodeArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
@@ -19,7 +19,7 @@ pub fn run(args: &EncodeArgs) -> Result<()> {
         settings.load(settings.origin.or_else(Origin::pipe).ok_or_else(missing)?)?;
     }
     settings.request.detail = 0;
-    let analysis = Analysis::new(&settings.request, &Watch::default())?;
+    let analysis = Analysis::new(&settings.request, &Monitor::default())?;
     output::notes(&analysis.notes);
     size::check_notation(&analysis)?;
     destination.write(|out| writeln!(out, "{}", Notation(&analysis)))

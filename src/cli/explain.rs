@@ -3,13 +3,13 @@
 use super::args::ExplainArgs;
 use super::output::{self, Destination};
 use super::settings::Settings;
-use crate::engine::analysis::Analysis;
-use crate::engine::error::Result;
-use crate::engine::limits::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS};
-use crate::engine::watch::Watch;
-use crate::engine::wording::grouped;
-use crate::export::Report;
+use crate::analysis::Analysis;
+use crate::base::error::Result;
+use crate::base::limits::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS};
+use crate::base::monitor::Monitor;
+use crate::base::wording::grouped;
 use crate::export::format::ReportFormat;
+use crate::export::report::Report;
 
 pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
@@ -28,7 +28,7 @@ pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destinati
     let is_brief =
         matches!(format, ReportFormat::Text | ReportFormat::Json) && !args.full && args.step.is_none();
     settings.request.detail = if is_brief { MAX_PRINTED_SYMBOLS } else { MAX_DETAILED_SYMBOLS };
-    let analysis = Analysis::new(&settings.request, &Watch::default())?;
+    let analysis = Analysis::new(&settings.request, &Monitor::default())?;
     output::notes(&analysis.notes);
     let report = Report { analysis: &analysis, about, steps: args.steps, full: args.full, step: args.step };
     format.check(report)?;

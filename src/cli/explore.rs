@@ -4,17 +4,18 @@ use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
 use super::args::{ExplainArgs, Format, SharedArgs};
-use super::inspect::Wish;
+use super::explain;
+use super::inspect::{self, Wish};
 use super::origin::Origin;
 use super::output::Destination;
 use super::settings::Settings;
-use super::{explain, inspect};
-use crate::engine::error::Result;
-use crate::engine::request::Content;
+use crate::base::error::Result;
 use crate::export::format::ReportFormat;
 use crate::format::Container;
 use crate::inspect::Archive;
-use crate::tui::{self, Launch, Paths};
+use crate::source::content::Content;
+use crate::tui;
+use crate::tui::model::launch::{Launch, Paths};
 
 pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;

@@ -9,11 +9,12 @@ use clap::Args;
 use super::args::{Format, OutputArgs};
 use super::origin::Origin;
 use super::output::Destination;
-use crate::engine::error::Result;
-use crate::export::inspection;
+use crate::base::error::Result;
+use crate::export::reports::inspection;
 use crate::input::samples;
 use crate::inspect::Archive;
-use crate::tui::{self, Launch};
+use crate::tui;
+use crate::tui::model::launch::Launch;
 
 #[derive(Args)]
 pub struct InspectArgs {

@@ -24,7 +24,7 @@ mod transfer;
 
 use std::process::ExitCode;
 
-use crate::engine::error::{ErrorKind, Result};
+use crate::base::error::{ErrorKind, Result};
 use args::{Cli, Command};
 
 const BAD_DATA: u8 = 1;

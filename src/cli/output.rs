@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use super::args::OutputArgs;
-use crate::engine::error::{Error, Result};
-use crate::engine::wording::visible;
+use crate::base::error::{Error, Result};
+use crate::base::wording::visible;
 use crate::export::save;
 use crate::input::file::cause;
 

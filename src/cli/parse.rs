@@ -9,8 +9,8 @@ use clap::{CommandFactory, Parser};
 
 use super::args::Cli;
 use super::{BAD_USAGE, output};
-use crate::engine::error::{Error, Result};
-use crate::engine::wording::{quoted, unknown, visible};
+use crate::base::error::{Error, Result};
+use crate::base::wording::{quoted, unknown, visible};
 
 /// The arguments, or the exit status once the help, the version or an error has been printed.
 pub fn parse(args: Vec<OsString>) -> Result<Cli, ExitCode> {

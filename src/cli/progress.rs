@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::engine::compare;
-use crate::engine::request::Request;
+use crate::analysis::request::Request;
+use crate::study::compare;
 
 /// Shorter work is over before a bar could be read.
 const BAR_AFTER: Duration = Duration::from_millis(400);

@@ -9,9 +9,9 @@ use clap_mangen::Man;
 
 use super::args::{Cli, EXAMPLES};
 use super::output::Destination;
-use crate::engine::error::Result;
-use crate::engine::registry::CODECS;
-use crate::engine::symbol::Unit;
+use crate::base::error::Result;
+use crate::base::symbol::Unit;
+use crate::families::registry::CODECS;
 use crate::input::samples;
 
 #[derive(Args)]

@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 
 use super::args::{Format, ListArgs};
 use super::output::Destination;
-use crate::engine::error::Result;
-use crate::engine::request::Content;
+use crate::base::error::Result;
 use crate::export::json::write_value;
 use crate::export::text::layout::paragraph;
 use crate::input::samples::{self, Sample};
+use crate::source::content::Content;
 
 pub fn run(args: &ListArgs) -> Result<()> {
     match args.format {

@@ -4,17 +4,18 @@ use std::sync::Arc;
 
 use super::args::SharedArgs;
 use super::origin::Origin;
-use crate::engine::error::{Error, Result};
-use crate::engine::options::Options;
-use crate::engine::prefix::custom;
-use crate::engine::registry;
-use crate::engine::request::{Baseline, Request};
-use crate::engine::symbol::Unit;
-use crate::engine::typed::code::TypedCode;
-use crate::engine::wording::{quoted, unknown};
+use crate::analysis::request::{Baseline, Request};
+use crate::base::error::{Error, Result};
+use crate::base::symbol::Unit;
+use crate::base::wording::{quoted, unknown};
+use crate::codec::Options;
+use crate::codec::options::Role;
+use crate::families::prefix::custom;
+use crate::families::registry;
 use crate::input::samples::{self, Sample};
 use crate::input::text::{self, Reading};
 use crate::input::{typed_weights, weight_file};
+use crate::source::typed::code::TypedCode;
 
 const MAX_BASELINE: u32 = 1024;
 
@@ -123,14 +124,14 @@ pub fn codec_options(
         options.adopt(&before);
     }
     if let Some(code) = code {
-        if options.get("code").is_none() {
+        if options.role(Role::Code).is_none() {
             let id = options.codec().id;
             return Err(Error::usage(format!(
                 "--code is a code of its own, so it cannot go with --codec {id}"
             )));
         }
         TypedCode::parse(code).map_err(|error| error.at("--code"))?;
-        options.set("code", code)?;
+        options.set_role(Role::Code, code)?;
     }
     for setting in settings {
         let (key, value) = key_and_value(setting)?;

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::Report;
-use crate::engine::analysis::Analysis;
-use crate::engine::prefix::table::CodeTable;
-use crate::engine::typed::name;
-use crate::engine::wording::{shortened, visible, visible_symbol};
+use super::report::Report;
+use crate::analysis::Analysis;
+use crate::base::wording::{shortened, visible, visible_symbol};
+use crate::codec::table::code::CodeTable;
+use crate::source::typed::name;
 
 /// A spreadsheet rounds a number with more digits than this.
 const EXACT_DIGITS: usize = 15;

@@ -2,21 +2,21 @@
 
 use std::io::{self, Write};
 
-use super::Report;
+use super::diagram::drawing::Ink;
+use super::diagram::nodes::{Diagram, Label, Room};
 use super::escape::dot as escaped;
-use super::picture::diagram::{Diagram, Label, Room};
-use super::picture::drawing::Ink;
+use super::report::Report;
 
 const CAPTION_COLUMNS: usize = 60;
 
 /// With more leaves than this, the tree grows from left to right.
-const MOST_TIPS_DOWN: usize = 48;
+const MAX_TIPS_DOWN: usize = 48;
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     let Some(diagram) = Diagram::new(report, Room::usual(report)) else { return Ok(()) };
     let remarks = diagram.caption.iter().chain(&diagram.omission);
     let caption = lines(remarks.flat_map(|text| textwrap::wrap(text, CAPTION_COLUMNS)));
-    let direction = if diagram.outline.rows > MOST_TIPS_DOWN { "LR" } else { "TB" };
+    let direction = if diagram.outline.rows > MAX_TIPS_DOWN { "LR" } else { "TB" };
     let font = format!("fontname=\"Helvetica\", fontcolor=\"#{}\"", Ink::Text.hex());
     writeln!(out, "digraph \"{}\" {{", escaped(&diagram.title))?;
     writeln!(out, "  graph [rankdir={direction}, ordering=out, ranksep=0.25, pad=0.2, {font}];")?;

@@ -5,11 +5,13 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::picture::diagram::has_tree;
-use super::{Report, csv, dot, json, latex, markdown, size, svg, text};
-use crate::engine::error::{Error, Result};
-use crate::engine::limits::MAX_PRINTED_SYMBOLS;
-use crate::engine::wording::grouped;
+use super::content::size;
+use super::diagram::nodes::has_tree;
+use super::report::Report;
+use super::{csv, dot, json, latex, markdown, svg, text};
+use crate::base::error::{Error, Result};
+use crate::base::limits::MAX_PRINTED_SYMBOLS;
+use crate::base::wording::grouped;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum ReportFormat {

@@ -8,13 +8,15 @@ use serde::ser::{Error as _, SerializeMap};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::{Report, size, solution};
-use crate::engine::analysis::{Analysis, Step};
-use crate::engine::error::Result;
-use crate::engine::limits::MAX_PRINTED_SYMBOLS;
-use crate::engine::notation::Notation;
-use crate::engine::symbol::SymbolId;
-use crate::engine::wording::{grouped, steers_direction};
+use super::content::{size, solution};
+use super::report::Report;
+use crate::analysis::Analysis;
+use crate::analysis::notation::Notation;
+use crate::base::error::Result;
+use crate::base::limits::MAX_PRINTED_SYMBOLS;
+use crate::base::symbol::SymbolId;
+use crate::base::wording::{grouped, steers_direction};
+use crate::codec::step::Step;
 
 /// Refuses a report that is too large to write.
 pub fn check(report: Report) -> Result<()> {
@@ -27,14 +29,14 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
 }
 
 pub fn write_value(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
-    serde_json::to_writer_pretty(Harmless(out), value)?;
+    serde_json::to_writer_pretty(EscapingWriter(out), value)?;
     writeln!(out)
 }
 
 /// JSON lets some controls stand unescaped that a terminal would obey. Each write must be whole characters.
-pub struct Harmless<'a>(pub &'a mut dyn Write);
+pub struct EscapingWriter<'a>(pub &'a mut dyn Write);
 
-impl Write for Harmless<'_> {
+impl Write for EscapingWriter<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let is_harmful = |c: char| matches!(c, '\u{7F}'..='\u{9F}') || steers_direction(c);
         match str::from_utf8(bytes).ok().filter(|text| text.contains(is_harmful)) {

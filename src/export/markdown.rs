@@ -3,14 +3,15 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::coded::Row;
-use super::document::{self, Markup, WorkedStep};
+use super::content::coded::Row;
+use super::content::document::{self, Markup, WorkedStep};
+use super::content::figures::Figure;
+use super::content::tables::{Align, Table};
+use super::diagram::nodes::{Diagram, Room};
 use super::escape::markdown as escaped;
-use super::figures::Figure;
-use super::picture::diagram::{Diagram, Room};
-use super::tables::{Align, Table};
+use super::report::Report;
+use super::text;
 use super::text::layout::drawn;
-use super::{Report, text};
 
 /// Makes a code block. Unlike a fence, it cannot be closed by what stands in it.
 const CODE: &str = "    ";

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Report;
+use super::diagram::drawing::{Drawing, Ink, Shape};
+use super::diagram::nodes::{Diagram, Room};
 use super::escape::xml;
-use super::picture::diagram::{Diagram, Room};
-use super::picture::drawing::{Drawing, Ink, Shape};
+use super::report::Report;
 
 /// A wider tree is drawn sideways.
 const WIDEST: i32 = 3200;

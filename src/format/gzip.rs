@@ -4,12 +4,12 @@ use std::io::Read;
 
 use super::tally::Tally;
 use super::{Sink, expect_same, fill};
-use crate::engine::bits::low_first::LowFirstReader;
-use crate::engine::deflate::compress::Compressor;
-use crate::engine::deflate::inflate::Inflater;
-use crate::engine::error::{Error, Result};
-use crate::engine::watch::Watch;
-use crate::engine::wording::grouped;
+use crate::base::bits::low_first::LowFirstReader;
+use crate::base::error::{Error, Result};
+use crate::base::monitor::Monitor;
+use crate::base::wording::grouped;
+use crate::families::deflate::compress::Compressor;
+use crate::families::deflate::inflate::Inflater;
 
 pub const MAGIC: [u8; 2] = [0x1F, 0x8B];
 pub const TRAILER_BITS: u64 = 64;
@@ -29,7 +29,7 @@ pub fn write(source: &mut dyn Read, compressor: Compressor, sink: Sink) -> Resul
     sink(&[MAGIC[0], MAGIC[1], DEFLATE, 0, 0, 0, 0, 0, 0, UNKNOWN_SYSTEM])?;
     let mut tally = Tally::default();
     let read = |buffer: &mut [u8]| fill(source, buffer).inspect(|&length| tally.add(&buffer[..length]));
-    compressor.write_stream(read, &mut *sink, &Watch::default())?;
+    compressor.write_stream(read, &mut *sink, &Monitor::default())?;
     sink([tally.crc(), tally.length as u32].map(u32::to_le_bytes).as_flattened())
 }
 

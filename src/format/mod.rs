@@ -10,8 +10,8 @@ pub mod zlib;
 
 use std::io::Read;
 
-use crate::engine::bits::low_first::{LowFirstReader, read_some};
-use crate::engine::error::{Error, Result};
+use crate::base::bits::low_first::{LowFirstReader, read_some};
+use crate::base::error::{Error, Result};
 
 /// Takes output piece by piece.
 pub type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<()>;

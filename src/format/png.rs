@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::engine::bitmap::PNG_SIGNATURE;
-use crate::engine::error::Error;
-use crate::engine::wording::{grouped, visible};
+use crate::base::error::Error;
+use crate::base::wording::{grouped, visible};
+use crate::source::bitmap::PNG_SIGNATURE;
 
 #[derive(Debug, Default)]
 pub struct ImageData {

@@ -5,11 +5,11 @@
 use std::io::Read;
 
 use super::{Sink, fill};
-use crate::engine::bits::low_first::{LowFirstReader, LowFirstWriter, cut_short};
-use crate::engine::bits::value_width;
-use crate::engine::deflate::inflate::place_of_bit;
-use crate::engine::error::{Error, Result};
-use crate::engine::kernels::lzw::Parser;
+use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter, cut_short};
+use crate::base::bits::value_width;
+use crate::base::error::{Error, Result};
+use crate::families::deflate::inflate::place_of_bit;
+use crate::families::dictionary::kernel::Parser;
 
 pub const MAGIC: [u8; 2] = [0x1F, 0x9D];
 /// Readers disagree on files whose indexes stay at 9 bits, so none is written.

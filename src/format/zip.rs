@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::expect_same;
 use super::tally::Tally;
-use crate::engine::error::{Error, Result};
-use crate::engine::wording::{counted, grouped};
+use crate::base::error::{Error, Result};
+use crate::base::wording::{counted, grouped};
 
 const LOCAL_HEADER: &[u8] = b"PK\x03\x04";
 const DIRECTORY_ENTRY: &[u8] = b"PK\x01\x02";

@@ -3,9 +3,9 @@
 use simd_adler32::Adler32;
 
 use super::{Sink, expect_same};
-use crate::engine::bits::low_first::LowFirstReader;
-use crate::engine::deflate::inflate::Inflater;
-use crate::engine::error::{Error, Result};
+use crate::base::bits::low_first::LowFirstReader;
+use crate::base::error::{Error, Result};
+use crate::families::deflate::inflate::Inflater;
 
 const NEEDS_DICTIONARY: u8 = 0x20;
 

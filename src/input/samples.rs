@@ -6,12 +6,13 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 use super::typed_weights;
-use crate::engine::error::{Error, Result};
-use crate::engine::options::Options;
-use crate::engine::registry;
-use crate::engine::request::{Baseline, Content, Request};
-use crate::engine::symbol::Unit;
-use crate::engine::wording::unknown;
+use crate::analysis::request::{Baseline, Request};
+use crate::base::error::{Error, Result};
+use crate::base::symbol::Unit;
+use crate::base::wording::unknown;
+use crate::codec::Options;
+use crate::families::registry;
+use crate::source::content::Content;
 
 const INDEX: &str = concat!(
     include_str!("../../assets/samples/tables.toml"),

@@ -7,9 +7,9 @@ use simd_adler32::Adler32;
 
 use super::survey::Surveyor;
 use super::{Archive, Member, Stream};
-use crate::engine::bits::low_first::LowFirstReader;
-use crate::engine::error::{Error, Result};
-use crate::engine::wording::grouped;
+use crate::base::bits::low_first::LowFirstReader;
+use crate::base::error::{Error, Result};
+use crate::base::wording::grouped;
 use crate::format::tally::Tally;
 use crate::format::{Container, gzip, png, zip, zlib};
 use crate::input::text;

@@ -10,9 +10,9 @@ mod survey;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::engine::deflate::symbols::BlockKind;
-use crate::engine::error::{Error, Result};
-use crate::engine::wording::quoted;
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
+use crate::families::deflate::symbols::BlockKind;
 use crate::format::Container;
 
 #[derive(Debug)]

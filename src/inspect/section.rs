@@ -3,28 +3,30 @@
 use std::ops::Range;
 
 use super::Member;
-use crate::engine::analysis::{Analysis, Model};
-use crate::engine::bits::Bits;
-use crate::engine::bits::low_first::LowFirstReader;
-use crate::engine::deflate::block::Block;
-use crate::engine::deflate::census::Census;
-use crate::engine::deflate::inflate::Inflater;
-use crate::engine::deflate::tokens::{Framing, Tokenizer};
-use crate::engine::deflate::{self, piece_of};
-use crate::engine::error::{Error, Result};
-use crate::engine::figures::{Cost, Stats};
-use crate::engine::limits::MAX_DETAILED_SYMBOLS;
-use crate::engine::message::{Message, MessageBuilder};
-use crate::engine::options::Options;
-use crate::engine::request::Baseline;
-use crate::engine::source::Source;
-use crate::engine::stream::Input;
-use crate::engine::stream::model::StreamModel;
-use crate::engine::stream::trace::Trace;
-use crate::engine::symbol::{Alphabet, Unit};
-use crate::engine::token::{Piece, Token};
-use crate::engine::weights::Weights;
-use crate::engine::window::Preload;
+use crate::analysis::Analysis;
+use crate::analysis::definition::Model;
+use crate::analysis::figures::Stats;
+use crate::analysis::request::Baseline;
+use crate::base::bits::Bits;
+use crate::base::bits::low_first::LowFirstReader;
+use crate::base::error::{Error, Result};
+use crate::base::limits::MAX_DETAILED_SYMBOLS;
+use crate::base::symbol::{Alphabet, Unit};
+use crate::codec::Options;
+use crate::codec::cost::Cost;
+use crate::codec::stream::model::StreamModel;
+use crate::codec::token::{Token, TokenKind};
+use crate::codec::trace::Trace;
+use crate::families::deflate::block::Block;
+use crate::families::deflate::census::Census;
+use crate::families::deflate::inflate::Inflater;
+use crate::families::deflate::tokens::Tokenizer;
+use crate::families::deflate::{self, token_of};
+use crate::families::window::Preload;
+use crate::source::Source;
+use crate::source::input::Input;
+use crate::source::message::{Message, MessageBuilder};
+use crate::source::weights::Weights;
 
 impl Member {
     /// The section's decoded bytes, and their analysis. Its figures are those of the whole member.
@@ -72,8 +74,8 @@ impl Member {
             if trace.len() > MAX_DETAILED_SYMBOLS {
                 return Err(Error::cancelled());
             }
-            let (length, piece) = piece_of(event, |_| Ok(message.get(start)))?;
-            trace.push(&Token { input: start..start + length, bits: trace.bit_count()..end - origin, piece });
+            let (length, kind) = token_of(event, |_| Ok(message.get(start)))?;
+            trace.push(&Token { input: start..start + length, bits: trace.bit_count()..end - origin, kind });
             Ok(())
         });
         self.replay(section, |inflater, input| inflater.read_block(input, &mut record));
@@ -86,7 +88,7 @@ impl Member {
             trace.push(&Token {
                 input: covered..covered,
                 bits: end..bits.end - origin,
-                piece: Piece::Framing(Framing::Fault),
+                kind: TokenKind::Fault,
             });
         }
         trace

@@ -1,21 +1,21 @@
 //! Decodes a member's stream once, for its blocks, its checkpoints and its checksum.
 
 use super::{BlockRow, Checkpoint, Member};
-use crate::engine::bits::low_first::LowFirstReader;
-use crate::engine::deflate::census::{BlockCensus, Census};
-use crate::engine::deflate::inflate::{Inflater, place_of_bit};
-use crate::engine::deflate::symbols::END_OF_BLOCK;
-use crate::engine::error::{Error, Result};
-use crate::engine::kernels::histogram;
-use crate::engine::limits::MAX_BYTES;
-use crate::engine::wording::grouped;
+use crate::base::bits::low_first::LowFirstReader;
+use crate::base::error::{Error, Result};
+use crate::base::histogram;
+use crate::base::limits::MAX_BYTES;
+use crate::base::wording::grouped;
+use crate::families::deflate::census::{BlockCensus, Census};
+use crate::families::deflate::inflate::{Inflater, place_of_bit};
+use crate::families::deflate::symbols::END_OF_BLOCK;
 
 /// A section is opened in a few frames' time. It grows past this only to finish a block.
 const SECTION_BYTES: u64 = 1 << 20;
 const SECTION_BLOCKS: usize = 1024;
 const SHOWN_PAST_FAULT: u64 = 24;
 /// Empty blocks and members take time and memory without making output.
-const MOST_PARTS: usize = 1 << 20;
+const MAX_PARTS: usize = 1 << 20;
 
 /// Holds a whole file to the limits.
 #[derive(Default)]
@@ -34,10 +34,10 @@ impl Surveyor {
             Err(Error::data(format!(
                 "the output would pass the limit of {limit} MiB; for gzip, 'bitlens decompress' has none"
             )))
-        } else if self.parts > MOST_PARTS {
+        } else if self.parts > MAX_PARTS {
             Err(Error::data(format!(
                 "the file passes the limit of {} blocks and members",
-                grouped(MOST_PARTS)
+                grouped(MAX_PARTS)
             )))
         } else {
             Ok(())

@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use crate::engine::prefix::tree::{NodeId, Tree};
+use crate::codec::tree::{NodeId, Tree};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Entry {

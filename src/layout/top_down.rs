@@ -1,7 +1,7 @@
 //! A tidy top-down layout: subtrees slide together until their contours meet.
 
 use super::outline::Outline;
-use crate::engine::prefix::tree::Tree;
+use crate::codec::tree::Tree;
 
 /// The least distance from a fork to a child beside it, which leaves room for the edge's digit.
 const ARM: i32 = 2;

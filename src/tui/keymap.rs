@@ -2,8 +2,8 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::action::{Action, Edit, Move, StepMove};
-use super::dialogs::DialogKind;
+use super::model::action::{Action, Edit, Move, StepMove};
+use super::model::ids::DialogKind;
 
 /// The codecs on the number keys, each with a name short enough for its tab.
 pub const FAVOURITES: [(&str, &str); 9] = [

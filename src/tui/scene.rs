@@ -4,15 +4,16 @@ use std::cmp::Reverse;
 
 use ratatui::style::Style;
 
-use super::inspecting::Inspection;
-use super::selection::Highlight;
-use super::state::State;
+use super::model::selection::Highlight;
+use super::model::state::State;
+use super::model::state::inspecting::Inspection;
 use super::theme::{Emphasis, Theme};
-use crate::engine::analysis::{Analysis, Step};
-use crate::engine::prefix::tree::{NodeId, Tree};
-use crate::engine::source::Source;
-use crate::engine::symbol::SymbolId;
-use crate::engine::token::Token;
+use crate::analysis::Analysis;
+use crate::base::symbol::SymbolId;
+use crate::codec::step::Step;
+use crate::codec::token::Token;
+use crate::codec::tree::{NodeId, Tree};
+use crate::source::Source;
 
 const OPENING_TOKENS: usize = 512;
 
@@ -81,7 +82,7 @@ impl<'a> Scene<'a> {
     /// Whether the token stands for a lit symbol and nothing else.
     pub fn lights_token(&self, token: &Token) -> bool {
         let is_stretch = self.lit.token.as_ref().is_some_and(|(_, current)| current.input.len() > 1);
-        !is_stretch && token.piece.symbol().is_some_and(|symbol| self.lights(symbol))
+        !is_stretch && token.symbol().is_some_and(|symbol| self.lights(symbol))
     }
 
     /// The selected token, or the first that holds the selected symbol.
@@ -134,7 +135,6 @@ impl<'a> Scene<'a> {
 
     pub fn token_colour(&self, token: &Token) -> Style {
         token
-            .piece
             .symbol()
             .map_or(if token.is_fault() { self.theme.error() } else { self.theme.plain() }, |symbol| {
                 self.colour(symbol)

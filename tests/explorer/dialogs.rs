@@ -1,8 +1,8 @@
 //! The dialogs.
 
-use bitlens::internals::samples;
+use bitlens::internals::input::samples;
 
-use crate::driver::Driver;
+use test_support::driver::Driver;
 
 #[test]
 fn options_apply_at_once_and_are_remembered() {

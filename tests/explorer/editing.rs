@@ -1,6 +1,6 @@
 //! The editor.
 
-use crate::driver::Driver;
+use test_support::driver::Driver;
 
 #[test]
 fn the_first_character_replaces_the_sample_and_undo_brings_it_back() {

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use bitlens::internals::{Archive, Launch};
+use bitlens::internals::inspect::Archive;
+use bitlens::internals::tui::model::launch::Launch;
 use crossterm::event::{MouseButton, MouseEventKind};
 
-use crate::driver::{Driver, launch};
-use crate::random::Random;
+use test_support::driver::{Driver, launch};
+use test_support::random::Random;
 
 const NAMED: &str = "<Esc> <Esc> <Esc> <Esc> <Enter> <Enter> <Tab> <Tab> <BackTab> <Backspace> <Del> <Left> <Right> <Up> \
     <Down> <Down> <Home> <End> <PgUp> <PgDn> <C-Left> <C-Right> <C-Home> <C-End> <C-n> <C-n> <C-p> <C-z> <C-y> <C-w> <F1>";

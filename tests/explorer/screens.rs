@@ -3,7 +3,7 @@
 use insta::assert_snapshot;
 use ratatui::style::Color;
 
-use crate::driver::{Driver, launch};
+use test_support::driver::{Driver, launch};
 
 #[test]
 fn opening_screen() {

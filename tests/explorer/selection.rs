@@ -2,8 +2,8 @@
 
 use crossterm::event::MouseEventKind;
 
-use crate::driver::Driver;
-use crate::random::Random;
+use test_support::driver::Driver;
+use test_support::random::Random;
 
 #[track_caller]
 fn assert_r_is_lit(driver: &mut Driver) {

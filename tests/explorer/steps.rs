@@ -1,6 +1,6 @@
 //! Stepping through the construction and the encoding.
 
-use crate::driver::Driver;
+use test_support::driver::Driver;
 
 #[test]
 fn huffman_merges_then_encodes() {

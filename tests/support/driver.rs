@@ -1,10 +1,12 @@
 //! Drives the explorer by keys and clicks, without a terminal.
 
-#![allow(dead_code, reason = "the tests and the benchmark each use a part")]
-
-use bitlens::internals::options::Options;
-use bitlens::internals::request::{Content, Request};
-use bitlens::internals::{Explorer, Launch, Theme, registry};
+use bitlens::internals::analysis::request::Request;
+use bitlens::internals::codec::Options;
+use bitlens::internals::families::registry;
+use bitlens::internals::source::content::Content;
+use bitlens::internals::tui::app::explorer::Explorer;
+use bitlens::internals::tui::model::launch::Launch;
+use bitlens::internals::tui::theme::Theme;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;

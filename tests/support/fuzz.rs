@@ -5,16 +5,18 @@
 use std::io::Read;
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::bits::low_first::LowFirstReader;
-use bitlens::internals::decoding::{self, Coded};
-use bitlens::internals::deflate::inflate::Inflater;
-use bitlens::internals::error::Result;
-use bitlens::internals::kernels::huffman;
-use bitlens::internals::options::Options;
-use bitlens::internals::registry::{self, CODECS};
-use bitlens::internals::request::{Baseline, Request};
-use bitlens::internals::watch::Watch;
-use bitlens::internals::{Archive, decompress, typed_weights, weight_file};
+use bitlens::internals::analysis::decoding::{self, Coded};
+use bitlens::internals::analysis::request::{Baseline, Request};
+use bitlens::internals::base::bits::low_first::LowFirstReader;
+use bitlens::internals::base::error::Result;
+use bitlens::internals::base::monitor::Monitor;
+use bitlens::internals::codec::Options;
+use bitlens::internals::families::deflate::inflate::Inflater;
+use bitlens::internals::families::prefix::kernel;
+use bitlens::internals::families::registry::{self, CODECS};
+use bitlens::internals::format::decompress;
+use bitlens::internals::input::{typed_weights, weight_file};
+use bitlens::internals::inspect::Archive;
 
 pub type Target = (&'static str, fn(&[u8]));
 
@@ -29,13 +31,13 @@ pub const TARGETS: &[Target] = &[
     ("picture", picture),
 ];
 
-const MOST_OUTPUT: usize = 4 << 20;
+const MAX_OUTPUT: usize = 4 << 20;
 pub const MESSAGE: &str = "ABRACADABRA AAAAAAAAAB 1100 ΑΒΡΑ";
 
 /// Stops a bomb, as a full disk would.
 fn keep(out: &mut Vec<u8>, bytes: &[u8]) -> Result<()> {
     out.extend_from_slice(bytes);
-    if out.len() > MOST_OUTPUT { registry::find("").map(drop) } else { Ok(()) }
+    if out.len() > MAX_OUTPUT { registry::find("").map(drop) } else { Ok(()) }
 }
 
 pub fn restored(mut data: &[u8]) -> Result<Vec<u8>> {
@@ -65,10 +67,10 @@ fn huffman_block(data: &[u8]) {
     let Some((length, block)) = data.split_first_chunk() else { return };
     let length = usize::from(u16::from_le_bytes(*length));
     let (mut tuned, mut plain) = (vec![0; length], vec![0; length]);
-    let is_read = huffman::Decoder::default().decode(block, &mut tuned).is_ok();
+    let is_read = kernel::Decoder::default().decode(block, &mut tuned).is_ok();
     // The twin is slow, and a block too short for its length fails anyway.
     if is_read || length < 2000 {
-        assert_eq!(is_read, huffman::decode_plainly(block, &mut plain).is_ok());
+        assert_eq!(is_read, kernel::decode_plainly(block, &mut plain).is_ok());
         assert!(!is_read || tuned == plain);
     }
 }
@@ -78,8 +80,8 @@ fn deflate(data: &[u8]) {
     let (mut ours, mut theirs, mut stream) = (Vec::new(), Vec::new(), data);
     let reader = &mut LowFirstReader::new(&mut stream, 0);
     let is_read = Inflater::default().read_stream(reader, &mut |bytes: &[u8]| keep(&mut ours, bytes)).is_ok();
-    let judged = flate2::read::DeflateDecoder::new(data).take(MOST_OUTPUT as u64).read_to_end(&mut theirs);
-    if ours.len().max(theirs.len()) < MOST_OUTPUT && !data.is_empty() {
+    let judged = flate2::read::DeflateDecoder::new(data).take(MAX_OUTPUT as u64).read_to_end(&mut theirs);
+    if ours.len().max(theirs.len()) < MAX_OUTPUT && !data.is_empty() {
         assert_eq!(is_read, judged.is_ok(), "{judged:?}");
         assert!(!is_read || ours == theirs);
     }
@@ -103,7 +105,7 @@ pub fn analysis(codec: usize) -> Analysis {
     let options = Options::defaults(CODECS[codec % CODECS.len()]);
     Analysis::new(
         &Request { content: Some(MESSAGE.to_owned().into()), ..Request::new(options) },
-        &Watch::default(),
+        &Monitor::default(),
     )
     .unwrap()
 }
@@ -113,7 +115,7 @@ fn notation(data: &[u8]) {
     let Some((&codec, text)) = data.split_first() else { return };
     let coded = Coded::Typed(String::from_utf8_lossy(text).into_owned().into());
     if let Ok(decoded) =
-        decoding::analyse(&analysis(codec.into()), &coded, Baseline::Plain, &Watch::default())
+        decoding::analyse(&analysis(codec.into()), &coded, Baseline::Plain, &Monitor::default())
     {
         (0..decoded.step_count().min(20)).for_each(|step| drop(decoded.caption(decoded.step(step))));
     }
@@ -123,19 +125,19 @@ fn weights(data: &[u8]) {
     let text = String::from_utf8_lossy(data);
     let mut custom = Options::defaults(registry::find("custom").unwrap());
     if custom.set("code", &text).is_ok() {
-        drop(Analysis::new(&Request::new(custom), &Watch::default()));
+        drop(Analysis::new(&Request::new(custom), &Monitor::default()));
     }
     for table in [typed_weights::parse(&text), weight_file::read(data.to_vec(), &Default::default())]
         .into_iter()
         .flatten()
     {
         let request = Request { weights: Some(table.into()), ..Request::new(Options::defaults(CODECS[0])) };
-        drop(Analysis::new(&request, &Watch::default()));
+        drop(Analysis::new(&request, &Monitor::default()));
     }
 }
 
 fn picture(data: &[u8]) {
     let options = Options::defaults(registry::find("bit-runs").unwrap());
     let request = Request { content: Some(data.to_vec().into()), ..Request::new(options) };
-    drop(Analysis::new(&request, &Watch::giving_up_after(std::time::Duration::from_millis(200))));
+    drop(Analysis::new(&request, &Monitor::giving_up_after(std::time::Duration::from_millis(200))));
 }

@@ -1,7 +1,5 @@
 //! Seeded data, the same on every run.
 
-#![allow(dead_code, reason = "the tests and the benchmark each use a part")]
-
 /// SplitMix64.
 pub struct Random(pub u64);
 

@@ -6,20 +6,20 @@ mod tikz;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::Report;
-use super::coded::Row;
-use super::document::{self, Markup, WorkedStep};
-use super::figures::Figure;
-use super::picture::diagram::{Diagram, Room};
-use super::picture::drawing::Ink;
-use super::tables::{Align, Cell, Table};
+use super::content::coded::Row;
+use super::content::document::{self, Markup, WorkedStep};
+use super::content::figures::Figure;
+use super::content::tables::{Align, Cell, Table};
+use super::diagram::drawing::Ink;
+use super::diagram::nodes::{Diagram, Room};
+use super::report::Report;
 use text::{escaped, formula};
 
 /// A longer cell is broken into lines.
 const LONGEST_CELL: usize = 36;
 const LONGEST_TOKEN: usize = 80;
 
-const MOST_ROWS_UNBROKEN: usize = 16;
+const MAX_ROWS_UNBROKEN: usize = 16;
 
 /// In points.
 const LONGEST_BAR: f64 = 140.0;
@@ -73,7 +73,7 @@ fn widest_row(table: &Table) -> Option<Vec<Cell>> {
     };
     let wider = |(a, b)| std::cmp::max_by_key(a, b, width);
     let widest = table.rows().reduce(|widest, row| widest.into_iter().zip(row).map(wider).collect())?;
-    let is_long = table.rows().nth(MOST_ROWS_UNBROKEN).is_some();
+    let is_long = table.rows().nth(MAX_ROWS_UNBROKEN).is_some();
     (is_long || widest.iter().any(|cell| width(cell) > LONGEST_CELL)).then_some(widest)
 }
 

@@ -1,6 +1,6 @@
 //! Spells text so that TeX sets it as it stands, under any engine. The commands are in the preamble.
 
-use crate::engine::wording::visible;
+use crate::base::wording::visible;
 
 /// A word may be broken after this many characters, which also keeps source lines short.
 const LONGEST_WORD: usize = 24;

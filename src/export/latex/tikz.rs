@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::text::escaped;
-use crate::export::picture::diagram::Diagram;
-use crate::export::picture::drawing::{Drawing, Shape};
-use crate::export::picture::placement::text_width;
+use crate::export::diagram::drawing::{Drawing, Shape};
+use crate::export::diagram::nodes::Diagram;
+use crate::export::diagram::placement::text_width;
 
 /// The room on a page below a heading, in points.
 const PAGE: (f64, f64) = (478.0, 660.0);

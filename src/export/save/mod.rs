@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
 
-use crate::engine::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::input::file::{cause, path_name};
 
 /// Fails now where [`save`] would refuse later, which spares the user a wait.

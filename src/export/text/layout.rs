@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::export::tables::{Align, Cell, Table};
+use crate::export::content::tables::{Align, Cell, Table};
 
 pub const WIDTH: usize = 80;
 

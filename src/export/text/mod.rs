@@ -6,13 +6,14 @@ pub(super) mod tree;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::coded::{Pair, Row};
-use super::document::{self, Markup, WorkedStep};
-use super::figures::Figure;
-use super::picture::diagram::{Diagram, Room};
-use super::tables::{Align, Table};
-use super::{Report, size};
-use crate::engine::error::Result;
+use super::content::coded::{Pair, Row};
+use super::content::document::{self, Markup, WorkedStep};
+use super::content::figures::Figure;
+use super::content::size;
+use super::content::tables::{Align, Table};
+use super::diagram::nodes::{Diagram, Room};
+use super::report::Report;
+use crate::base::error::Result;
 use layout::{padded, paragraph};
 
 /// Refuses a report that is too large to write. Only a full one can be.

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::export::picture::diagram::Diagram;
+use crate::export::diagram::nodes::Diagram;
 
 pub fn write(diagram: &Diagram, indent: &str, out: &mut dyn Write) -> io::Result<()> {
     let entries = &diagram.outline.entries;

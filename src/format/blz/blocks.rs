@@ -1,17 +1,18 @@
 //! Codes one block: with a tuned kernel where the options allow one, or else with the codec itself.
 
-use super::{MOST_BYTES, packet};
-use crate::engine::bits::low_first::{LowFirstReader, LowFirstWriter};
-use crate::engine::codec::Method;
-use crate::engine::deflate::compress::Compressor;
-use crate::engine::deflate::inflate::Inflater;
-use crate::engine::error::{Error, Result};
-use crate::engine::kernels::lzw::Lzw;
-use crate::engine::kernels::{Tuned, huffman};
-use crate::engine::options::Options;
-use crate::engine::symbol::Unit;
-use crate::engine::watch::Watch;
-use crate::engine::wording::{counted, grouped};
+use super::{MAX_BYTES, packet};
+use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter};
+use crate::base::error::{Error, Result};
+use crate::base::monitor::Monitor;
+use crate::base::symbol::Unit;
+use crate::base::wording::{counted, grouped};
+use crate::codec::Options;
+use crate::codec::definition::Method;
+use crate::families::deflate::compress::Compressor;
+use crate::families::deflate::inflate::Inflater;
+use crate::families::dictionary::kernel::Lzw;
+use crate::families::prefix::kernel;
+use crate::families::tuned::Tuned;
 
 const STORED: u8 = b'0';
 const PACKET: u8 = b'P';
@@ -26,7 +27,7 @@ fn packet_bytes(options: &Options) -> usize {
 
 enum Coder {
     Packet(Unit),
-    Huffman(huffman::Encoder),
+    Huffman(kernel::Encoder),
     Lzw(Lzw),
     Deflate(Compressor),
 }
@@ -49,7 +50,7 @@ impl<'a> BlockEncoder<'a> {
         }
         let coder = match Tuned::of(options) {
             Some(Tuned::Deflate(compressor)) => Coder::Deflate(compressor),
-            Some(Tuned::Huffman) if unit == Unit::Byte => Coder::Huffman(huffman::Encoder::default()),
+            Some(Tuned::Huffman) if unit == Unit::Byte => Coder::Huffman(kernel::Encoder::default()),
             Some(Tuned::Lzw(lzw)) if unit == Unit::Byte => Coder::Lzw(lzw),
             _ => Coder::Packet(unit),
         };
@@ -59,8 +60,8 @@ impl<'a> BlockEncoder<'a> {
     pub fn block_bytes(&self) -> usize {
         match self.coder {
             Coder::Packet(_) => packet_bytes(self.options),
-            Coder::Huffman(_) => huffman::MOST_BYTES,
-            Coder::Lzw(_) | Coder::Deflate(_) => MOST_BYTES,
+            Coder::Huffman(_) => kernel::MAX_BYTES,
+            Coder::Lzw(_) | Coder::Deflate(_) => MAX_BYTES,
         }
     }
 
@@ -71,7 +72,7 @@ impl<'a> BlockEncoder<'a> {
             Coder::Lzw(lzw) => Some((LZW, lzw.encode(block))),
             Coder::Deflate(compressor) => {
                 let mut out = LowFirstWriter::default();
-                compressor.write(block, 0, true, &mut out, &Watch::default())?;
+                compressor.write(block, 0, true, &mut out, &Monitor::default())?;
                 self.body = out.bytes;
                 Some((DEFLATE, &self.body[..]))
             }
@@ -104,7 +105,7 @@ impl<'a> BlockEncoder<'a> {
 /// Each kernel is set up when its first block comes.
 pub struct BlockDecoder {
     options: Options,
-    huffman: Option<huffman::Decoder>,
+    huffman: Option<kernel::Decoder>,
     lzw: Option<Lzw>,
     inflater: Option<Inflater>,
     out: Vec<u8>,

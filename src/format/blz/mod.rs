@@ -12,19 +12,19 @@ use crc32fast::Hasher;
 
 use super::tally::Tally;
 use super::{Sink, expect_same, fill};
-use crate::engine::bits::low_first::LowFirstReader;
-use crate::engine::error::{Error, Result};
-use crate::engine::options::Options;
-use crate::engine::registry;
-use crate::engine::symbol::Unit;
-use crate::engine::wording::{counted, grouped};
+use crate::base::bits::low_first::LowFirstReader;
+use crate::base::error::{Error, Result};
+use crate::base::symbol::Unit;
+use crate::base::wording::{counted, grouped};
+use crate::codec::Options;
+use crate::families::registry;
 use blocks::{BlockDecoder, BlockEncoder};
 
 pub const MAGIC: [u8; 4] = [0x89, b'B', b'L', b'Z'];
 const VERSION: u8 = 1;
 
 /// No block is longer, before or after coding.
-const MOST_BYTES: usize = 1 << 20;
+const MAX_BYTES: usize = 1 << 20;
 
 const SETTINGS: u8 = b'S';
 const END: u8 = b'E';
@@ -159,7 +159,7 @@ impl FrameReader {
     fn next(&mut self, input: &mut LowFirstReader) -> Result<(u8, usize)> {
         let head = input.take(56)?;
         let (length, body_length) = ((head >> 8 & 0xFF_FFFF) as usize, (head >> 32) as usize);
-        if length.max(body_length) > MOST_BYTES {
+        if length.max(body_length) > MAX_BYTES {
             let claimed = counted(length.max(body_length), "byte");
             return Err(Error::data(format!("it claims {claimed}, which no block has: it is damaged")));
         }

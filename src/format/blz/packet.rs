@@ -1,14 +1,15 @@
 //! A block in the very bits that the explorer shows: the codec's table, then its payload.
 
-use crate::engine::bits::Bits;
-use crate::engine::error::{Error, Result};
-use crate::engine::options::Options;
-use crate::engine::output::Output;
-use crate::engine::packing::{Packet, pack_within, unpack};
-use crate::engine::request::{Content, Request};
-use crate::engine::source::Source;
-use crate::engine::symbol::Unit;
-use crate::engine::watch::Watch;
+use crate::analysis::request::Request;
+use crate::base::bits::Bits;
+use crate::base::error::{Error, Result};
+use crate::base::monitor::Monitor;
+use crate::base::symbol::Unit;
+use crate::codec::Options;
+use crate::codec::bitstream::{Packet, pack_within, unpack};
+use crate::codec::output::Output;
+use crate::source::Source;
+use crate::source::content::Content;
 
 /// A unit is stored as its place here.
 const UNITS: [Unit; 6] = [Unit::Byte, Unit::Bit, Unit::Number, Unit::Char, Unit::Grapheme, Unit::Word];
@@ -19,12 +20,12 @@ pub fn encode(block: &[u8], options: &Options, unit: Unit) -> Result<Option<Vec<
         Ok(text) if unit.is_text() => (Content::from(text.to_owned()), unit),
         _ => (Content::from(block.to_vec()), Unit::Byte),
     };
-    let (request, watch) = (
+    let (request, monitor) = (
         Request { content: Some(content), unit: Some(unit), ..Request::new(options.clone()) },
-        Watch::default(),
+        Monitor::default(),
     );
-    let source = Source::read(&request, &mut Vec::new(), &watch)?;
-    let Some(Packet { table, payload }) = pack_within(&source, options, 8 * block.len() as u64, &watch)?
+    let source = Source::read(&request, &mut Vec::new(), &monitor)?;
+    let Some(Packet { table, payload }) = pack_within(&source, options, 8 * block.len() as u64, &monitor)?
     else {
         return Ok(None);
     };

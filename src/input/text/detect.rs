@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::code_page;
-use crate::engine::wording::grouped;
+use crate::base::wording::grouped;
 
 /// How many bytes a guess rests on.
 const SAMPLE: usize = 1 << 15;

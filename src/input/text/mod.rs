@@ -8,10 +8,10 @@ mod tests;
 
 use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
 
-use crate::engine::bitmap::is_packed_pbm;
-use crate::engine::error::{Error, Result};
-use crate::engine::request::Content;
-use crate::engine::wording::{grouped, unknown};
+use crate::base::error::{Error, Result};
+use crate::base::wording::{grouped, unknown};
+use crate::source::bitmap::is_packed_pbm;
+use crate::source::content::Content;
 use detect::Verdict;
 pub use detect::guess_note;
 

@@ -7,12 +7,12 @@ mod tests;
 
 use std::collections::HashSet;
 
-use crate::engine::error::{Error, Result};
-use crate::engine::limits::MAX_DISTINCT;
-use crate::engine::typed::name::{self, ASSIGNERS, is_separator};
-use crate::engine::typed::number;
-use crate::engine::weights::{WeightTable, Weights};
-use crate::engine::wording::{grouped, quoted};
+use crate::base::error::{Error, Result};
+use crate::base::limits::MAX_DISTINCT;
+use crate::base::wording::{grouped, quoted};
+use crate::source::typed::name::{self, ASSIGNERS, is_separator};
+use crate::source::typed::number;
+use crate::source::weights::{WeightTable, Weights};
 
 pub fn parse(text: &str) -> Result<WeightTable> {
     let text = text.trim_start_matches('\u{FEFF}').trim();
@@ -48,7 +48,7 @@ fn add(table: &mut WeightTable, name: String, weight: &str) -> Result<()> {
     let place = |table: &WeightTable| format!("the weight of {}, {}", quoted(&name), next_entry(table));
     let value = number::parse(weight).map_err(|error| error.at(place(table)))?;
     if table.notes.is_empty() {
-        table.notes.extend(number::doubt(weight));
+        table.notes.extend(number::warning(weight));
     }
     table.entries.push((name, value));
     Ok(())

@@ -6,9 +6,9 @@ use super::layout::Layout;
 use super::margins::{self, ends_in_total};
 use super::numbers::{self, is_number};
 use super::words::{self, is_single};
-use crate::engine::error::{Error, Result};
-use crate::engine::weights::{Fraction, WeightTable};
-use crate::engine::wording::{listed, quoted};
+use crate::base::error::{Error, Result};
+use crate::base::wording::{listed, quoted};
+use crate::source::weights::{Fraction, WeightTable};
 
 pub fn read(layout: &Layout) -> Result<WeightTable> {
     let view = layout.view;

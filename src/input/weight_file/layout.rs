@@ -3,8 +3,8 @@
 use super::numbers::{is_number, roughly};
 use super::sheet::{Sheet, View};
 use super::words::{self, Heading};
-use crate::engine::error::{Error, Result};
-use crate::engine::wording::quoted;
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
 
 /// How far a table is looked for, and how many entries tell what its fields hold.
 const FIELDS_SEARCHED: usize = 64;

@@ -8,9 +8,9 @@ use num_traits::ToPrimitive;
 use super::layout::Layout;
 use super::numbers;
 use super::words::{self, is_letter};
-use crate::engine::error::{Error, Result};
-use crate::engine::weights::Fraction;
-use crate::engine::wording::quoted;
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
+use crate::source::weights::Fraction;
 
 /// By how much rounded weights may miss their total.
 const TOLERANCE: f64 = 0.02;

@@ -14,11 +14,10 @@ mod words;
 
 use super::text::{self, Reading};
 use super::typed_weights;
-use crate::engine::error::{Error, Result};
-use crate::engine::typed::name;
-use crate::engine::typed::number;
-use crate::engine::weights::WeightTable;
-use crate::engine::wording::quoted;
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
+use crate::source::typed::{name, number};
+use crate::source::weights::WeightTable;
 use layout::Layout;
 use numbers::is_number;
 use sheet::Sheet;

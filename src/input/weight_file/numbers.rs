@@ -1,10 +1,10 @@
 //! Reads a column of numbers. Whether `1,234` is about one or about a thousand is settled by the
 //! other cells, and by the locale that the delimiter points to.
 
-use crate::engine::error::{Error, Result};
-use crate::engine::typed::number;
-use crate::engine::weights::Fraction;
-use crate::engine::wording::quoted;
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
+use crate::source::typed::number;
+use crate::source::weights::Fraction;
 
 const MARKS: [char; 2] = [',', '.'];
 

@@ -3,15 +3,15 @@
 use csv::{ReaderBuilder, StringRecord};
 
 use super::numbers::is_number;
-use crate::engine::error::{Error, Result};
-use crate::engine::limits::MAX_DISTINCT;
-use crate::engine::typed::name::automatic;
-use crate::engine::wording::grouped;
+use crate::base::error::{Error, Result};
+use crate::base::limits::MAX_DISTINCT;
+use crate::base::wording::grouped;
+use crate::source::typed::name::automatic;
 
 /// A comma comes last, because it may be a decimal one.
 const DELIMITERS: [u8; 4] = [b'\t', b';', b'|', b','];
 const ROWS_SAMPLED: usize = 200;
-const MOST_CELLS: usize = 8 * MAX_DISTINCT;
+const MAX_CELLS: usize = 8 * MAX_DISTINCT;
 
 pub struct Sheet {
     pub delimiter: u8,
@@ -23,9 +23,9 @@ pub struct Sheet {
 impl Sheet {
     pub fn read(text: &str) -> Result<Self> {
         if text.bytes().filter(|byte| DELIMITERS.contains(byte) || matches!(byte, b'\n' | b'\r')).count()
-            > MOST_CELLS
+            > MAX_CELLS
         {
-            return Err(Error::data(format!("more than {} cells, which is the limit", grouped(MOST_CELLS))));
+            return Err(Error::data(format!("more than {} cells, which is the limit", grouped(MAX_CELLS))));
         }
         let declared = declared_delimiter(text);
         let delimiter = declared.unwrap_or_else(|| likeliest_delimiter(text));

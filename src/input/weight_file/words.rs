@@ -1,6 +1,6 @@
 //! The words that head a table or close it, in English, Russian, Bulgarian and Greek.
 
-use crate::engine::typed::name;
+use crate::source::typed::name;
 
 /// What a heading announces. Of two kinds of weight the later is taken: counts are not rounded.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

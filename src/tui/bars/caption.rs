@@ -2,15 +2,14 @@
 
 use ratatui::style::Style;
 
-use crate::engine::analysis::Step;
-use crate::engine::deflate::tokens::Framing;
-use crate::engine::token::{Piece, Token};
-use crate::engine::wording::grouped;
-use crate::export::figures::verdict;
-use crate::export::inspection::block_summary;
-use crate::tui::inspecting::Inspection;
+use crate::base::wording::grouped;
+use crate::codec::step::Step;
+use crate::export::content::figures::verdict;
+use crate::export::reports::inspection::block_summary;
+use crate::families::deflate::framing::Framing;
+use crate::tui::model::state::Notice;
+use crate::tui::model::state::inspecting::Inspection;
 use crate::tui::scene::Scene;
-use crate::tui::state::Notice;
 use crate::tui::widgets::canvas::Canvas;
 
 const DECODING: &str = "Step through the decoding with , and . or play it with Space. Press i, or paste, to decode something else.";
@@ -59,8 +58,9 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
 fn inspected(scene: &Scene, inspection: &Inspection) -> (String, Style, String) {
     let (member, theme) = (inspection.member(), scene.theme);
     match scene.lit.token.as_ref().filter(|(_, token)| !token.is_fault()) {
-        Some((index, Token { piece: Piece::Framing(Framing::Start { .. }), .. }))
-            if let Some(block) = inspection.block_of(*index) =>
+        Some((index, token))
+            if matches!(Framing::of(token), Some(Framing::Start { .. }))
+                && let Some(block) = inspection.block_of(*index) =>
         {
             (format!("Block {}:", grouped(block + 1)), theme.accent(), block_summary(&member.blocks[block]))
         }

@@ -1,10 +1,10 @@
 //! The top line: the codecs on the number keys, and the current one.
 
 use super::keep_fitting;
-use crate::engine::registry;
-use crate::tui::action::Action;
-use crate::tui::dialogs::DialogKind;
+use crate::families::registry;
 use crate::tui::keymap::FAVOURITES;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::DialogKind;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns};
 

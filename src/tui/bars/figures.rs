@@ -3,13 +3,13 @@
 use ratatui::style::Style;
 
 use super::keep_fitting;
-use crate::engine::figures::Stats;
-use crate::engine::weights::rounded;
-use crate::engine::wording::grouped;
-use crate::export::figures::{self, DASH, decimal_or_dash};
-use crate::tui::action::Action;
-use crate::tui::dialogs::DialogKind;
-use crate::tui::jobs::JobKind;
+use crate::analysis::figures::Stats;
+use crate::base::wording::grouped;
+use crate::export::content::figures::{self, DASH, decimal_or_dash};
+use crate::source::weights::rounded;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::DialogKind;
+use crate::tui::model::jobs::JobKind;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, bar, columns};

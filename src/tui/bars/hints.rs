@@ -1,8 +1,8 @@
 //! The bottom line: the keys that matter most just now.
 
 use super::keep_fitting;
-use crate::tui::action::Action;
 use crate::tui::keymap::{self, Mode};
+use crate::tui::model::action::Action;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns};
 

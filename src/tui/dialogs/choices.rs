@@ -1,10 +1,10 @@
 //! The lists of codecs, samples and units.
 
 use super::picker::{Choice, Picker};
-use crate::engine::registry::CODECS;
-use crate::engine::symbol::Unit;
+use crate::base::symbol::Unit;
+use crate::families::registry::CODECS;
 use crate::input::samples;
-use crate::tui::state::State;
+use crate::tui::model::state::State;
 
 fn choice(name: &str, summary: &str, about: &str) -> Choice {
     Choice { name: name.into(), summary: summary.into(), about: about.into() }

@@ -3,15 +3,15 @@
 use std::sync::mpsc::{Receiver, channel};
 
 use super::{Dialog, Verdict};
-use crate::engine::compare::{self, Row};
-use crate::engine::options::Options;
-use crate::engine::wording::counted;
-use crate::export::ranking::{self, BarCell, HEADINGS, Scale};
-use crate::tui::action::Action;
-use crate::tui::jobs::JobKind;
+use crate::base::wording::counted;
+use crate::codec::Options;
+use crate::export::reports::ranking::{self, BarCell, HEADINGS, Scale};
+use crate::study::compare::{self, Row};
 use crate::tui::keymap::Mode;
+use crate::tui::model::action::Action;
+use crate::tui::model::jobs::JobKind;
+use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
-use crate::tui::state::State;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{ListWindow, wide};
@@ -32,8 +32,8 @@ impl CompareDialog {
         let request = state.subject.request.clone();
         let (sender, arriving) = channel();
         let (expected, chosen) = (compare::entrants(&request).len(), request.options.codec().id);
-        state.jobs.start(JobKind::Dialog, move |watch| {
-            compare::compare(&request, watch, |row| drop(sender.send(row)));
+        state.jobs.start(JobKind::Dialog, move |monitor| {
+            compare::compare(&request, monitor, |row| drop(sender.send(row)));
             Box::new(|_| {})
         });
         Self { arriving, rows: Vec::new(), expected, chosen, window: ListWindow::default() }

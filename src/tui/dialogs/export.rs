@@ -3,19 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::command_line::CommandLine;
 use super::opener::expanded;
 use super::{Dialog, Verdict};
-use crate::engine::error::{Error, Result};
-use crate::engine::wording::visible;
+use crate::base::error::{Error, Result};
+use crate::base::wording::visible;
 use crate::export::format::ReportFormat;
-use crate::export::{Report, save};
+use crate::export::report::Report;
+use crate::export::save;
 use crate::input::file::path_name;
-use crate::tui::action::{Action, Edit, Move};
-use crate::tui::command_line::CommandLine;
-use crate::tui::jobs::JobKind;
 use crate::tui::keymap::Mode;
+use crate::tui::model::action::{Action, Edit, Move};
+use crate::tui::model::jobs::JobKind;
+use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
-use crate::tui::state::State;
 use crate::tui::widgets::canvas::{Canvas, fitted};
 use crate::tui::widgets::field::Field;
 use crate::tui::widgets::frame::Border;

@@ -2,6 +2,7 @@
 
 mod check;
 mod choices;
+pub mod command_line;
 mod compare;
 mod damage;
 mod export;
@@ -12,54 +13,13 @@ mod picker;
 mod reference;
 mod weights;
 
-use super::action::Action;
 use super::keymap::Mode;
+use super::model::action::Action;
+use super::model::ids::DialogKind;
+use super::model::state::State;
 use super::scene::Scene;
-use super::state::State;
 use super::widgets::canvas::Canvas;
 use super::widgets::frame::Border;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum DialogKind {
-    Codecs,
-    Samples,
-    Units,
-    Opener,
-    Options,
-    Weights,
-    Compare,
-    Check,
-    Damage,
-    Export,
-    Figures,
-    Help,
-}
-
-impl DialogKind {
-    /// First leaves the views that the dialog has no use for.
-    pub fn open(self, state: &mut State) -> Box<dyn Dialog> {
-        if matches!(self, Self::Compare | Self::Check | Self::Damage) {
-            state.stop_decoding();
-        }
-        if self == Self::Check {
-            state.stop_inspecting();
-        }
-        match self {
-            Self::Codecs => Box::new(choices::codecs(state)),
-            Self::Samples => Box::new(choices::samples(state)),
-            Self::Units => Box::new(choices::units(state)),
-            Self::Opener => Box::new(opener::Opener::new()),
-            Self::Options => Box::<options::OptionsDialog>::default(),
-            Self::Weights => Box::new(weights::WeightsDialog::new(state)),
-            Self::Compare => Box::new(compare::CompareDialog::new(state)),
-            Self::Check => Box::new(check::CheckDialog::new(state)),
-            Self::Damage => damage::open(state),
-            Self::Export => export::open(state),
-            Self::Figures => Box::new(page::Page::new("Figures", reference::figures)),
-            Self::Help => Box::new(page::Page::new("Help", reference::help)),
-        }
-    }
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -108,4 +68,30 @@ pub fn draw(dialog: &mut dyn Dialog, screen: &mut Canvas, scene: &Scene) {
     canvas.on_click_anywhere(Action::Pick(usize::MAX));
     let border = dialog.draw(&mut canvas.part(2, 1, width - 4, height - 2), scene);
     border.draw(&mut canvas, true, scene.theme);
+}
+
+impl DialogKind {
+    /// First leaves the views that the dialog has no use for.
+    pub fn open(self, state: &mut State) -> Box<dyn Dialog> {
+        if matches!(self, Self::Compare | Self::Check | Self::Damage) {
+            state.stop_decoding();
+        }
+        if self == Self::Check {
+            state.stop_inspecting();
+        }
+        match self {
+            Self::Codecs => Box::new(choices::codecs(state)),
+            Self::Samples => Box::new(choices::samples(state)),
+            Self::Units => Box::new(choices::units(state)),
+            Self::Opener => Box::new(opener::Opener::new()),
+            Self::Options => Box::<options::OptionsDialog>::default(),
+            Self::Weights => Box::new(weights::WeightsDialog::new(state)),
+            Self::Compare => Box::new(compare::CompareDialog::new(state)),
+            Self::Check => Box::new(check::CheckDialog::new(state)),
+            Self::Damage => damage::open(state),
+            Self::Export => export::open(state),
+            Self::Figures => Box::new(page::Page::new("Figures", reference::figures)),
+            Self::Help => Box::new(page::Page::new("Help", reference::help)),
+        }
+    }
 }

@@ -4,12 +4,12 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf, is_separator};
 
 use super::{Dialog, Verdict};
-use crate::engine::wording::{counted, visible};
+use crate::base::wording::{counted, visible};
 use crate::input::file::{path_name, read_file};
-use crate::tui::action::{Action, Move};
 use crate::tui::keymap::Mode;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
-use crate::tui::state::State;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, fitted};
 use crate::tui::widgets::field::Field;
@@ -17,7 +17,7 @@ use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{ListWindow, wide};
 
 /// A huge folder is listed in part, so that typing stays instant.
-const MOST_ENTRIES: usize = 20_000;
+const MAX_ENTRIES: usize = 20_000;
 
 /// What a spreadsheet's file can be opened as.
 const USES: [&str; 2] = ["Weights: build the code from its table", "Message: code its text"];
@@ -63,7 +63,7 @@ impl Opener {
         let (folder, start) = self.split();
         let (start, shows_hidden) = (start.to_lowercase(), start.starts_with('.'));
         let listing = Path::new(".").join(expanded(folder)).read_dir().into_iter().flatten().flatten();
-        let matching = listing.take(MOST_ENTRIES).filter_map(|entry| {
+        let matching = listing.take(MAX_ENTRIES).filter_map(|entry| {
             let name = entry.file_name().to_string_lossy().into_owned();
             let is_wanted =
                 name.to_lowercase().starts_with(&start) && (shows_hidden || !name.starts_with('.'));

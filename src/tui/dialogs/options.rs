@@ -1,13 +1,13 @@
 //! The codec's options, and how the input is counted. Every change shows in the panes at once.
 
 use super::{Dialog, Verdict};
-use crate::engine::error::Result;
-use crate::engine::options::OptionKind;
-use crate::engine::request::{Baseline, Request};
-use crate::tui::action::{Action, Move};
+use crate::analysis::request::{Baseline, Request};
+use crate::base::error::Result;
+use crate::codec::options::OptionKind;
 use crate::tui::keymap::Mode;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
-use crate::tui::state::State;
 use crate::tui::widgets::canvas::{Canvas, columns};
 use crate::tui::widgets::field::Field;
 use crate::tui::widgets::frame::Border;

@@ -3,10 +3,10 @@
 use ratatui::style::Style;
 
 use super::{Dialog, Verdict};
-use crate::tui::action::{Action, Move};
 use crate::tui::keymap::Mode;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
-use crate::tui::state::State;
 use crate::tui::widgets::canvas::{Canvas, wrapped};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{ListWindow, wide};

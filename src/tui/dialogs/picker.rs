@@ -1,10 +1,10 @@
 //! A list to choose from, filtered as the user types, with a few lines on the chosen row.
 
 use super::{Dialog, Verdict};
-use crate::tui::action::{Action, Move};
 use crate::tui::keymap::Mode;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
-use crate::tui::state::State;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::field::Field;
 use crate::tui::widgets::frame::Border;

@@ -51,7 +51,7 @@ pub fn figures(scene: &Scene, width: i32) -> Vec<Line> {
     if !lines.is_empty() {
         lines.push(Line::new());
     }
-    let figures = export::figures::list(scene.analysis);
+    let figures = export::content::figures::list(scene.analysis);
     let labels_end = figures.iter().map(|figure| columns(figure.label)).max().unwrap_or(0) + 2;
     let values_end = labels_end + figures.iter().map(|figure| columns(&figure.value)).max().unwrap_or(0);
     for figure in figures {

@@ -3,27 +3,28 @@
 use std::sync::Arc;
 
 use super::{Dialog, Verdict};
-use crate::engine::error::Result;
-use crate::engine::limits::MAX_EDITABLE_BYTES;
-use crate::engine::options::Options;
-use crate::engine::prefix::custom;
-use crate::engine::source::Source;
-use crate::engine::symbol::SymbolId;
-use crate::engine::typed::code::TypedCode;
-use crate::engine::typed::name;
+use crate::base::error::Result;
+use crate::base::limits::MAX_EDITABLE_BYTES;
+use crate::base::symbol::SymbolId;
+use crate::codec::Options;
+use crate::codec::options::Role;
+use crate::families::prefix::custom;
 use crate::input::{typed_weights, weight_file};
-use crate::tui::action::Action;
-use crate::tui::editor;
-use crate::tui::history::Change;
+use crate::source::Source;
+use crate::source::typed::code::TypedCode;
+use crate::source::typed::name;
 use crate::tui::keymap::Mode;
+use crate::tui::model::action::Action;
+use crate::tui::model::editor;
+use crate::tui::model::history::Change;
+use crate::tui::model::state::{Notice, State};
 use crate::tui::scene::Scene;
-use crate::tui::state::{Notice, State};
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::field::{Field, PASTE_TOO_LARGE};
 use crate::tui::widgets::frame::Border;
 
 /// More entries than this are not offered for editing.
-const MOST_OFFERED: usize = 1024;
+const MAX_OFFERED: usize = 1024;
 
 const WEIGHT_EXAMPLES: &str = "Such as  a=12 b=40,  a: 0,4; b: 0,6,  space=1/3,  x=35%,  or just  5 4 3. \
                                With nothing here, the message's own counts are used.";
@@ -44,7 +45,7 @@ pub struct WeightsDialog {
 
 impl WeightsDialog {
     pub fn new(state: &State) -> Self {
-        Self::editing(state.subject.request.options.get("code").is_some(), state)
+        Self::editing(state.subject.request.options.role(Role::Code).is_some(), state)
     }
 
     fn editing(is_code: bool, state: &State) -> Self {
@@ -55,7 +56,7 @@ impl WeightsDialog {
                 as_text(singles, |id| Some(singles.weights.exact(singles.weights.get(id))))
             }),
             Some(code) if !subject.request.has_code() => as_text(source, |id| code.word(id)),
-            _ => state.options_of(&custom::CODEC).get("code").unwrap_or_default().to_owned(),
+            _ => state.options_of(&custom::CODEC).role(Role::Code).unwrap_or_default().to_owned(),
         };
         Self { is_code, field: Field::offering(text), problem: None, paste_notes: Vec::new(), before: None }
     }
@@ -87,7 +88,7 @@ impl WeightsDialog {
     fn apply_code(&mut self, text: &str, state: &mut State) -> Result<()> {
         let code = (!text.trim().is_empty()).then(|| TypedCode::parse(text)).transpose()?;
         let mut options = state.options_of(&custom::CODEC);
-        options.set("code", text)?;
+        options.set_role(Role::Code, text)?;
         options.set("block", state.subject.request.options.get("block").unwrap_or("1"))?;
         self.remember(state);
         let left = std::mem::replace(&mut state.subject.request.options, options);
@@ -142,7 +143,7 @@ fn cells_as_typed(pasted: &str) -> Result<Option<(String, Vec<String>)>> {
 
 fn as_text(source: &Source, value: impl Fn(SymbolId) -> Option<String>) -> String {
     let entry = |&id| Some(format!("{}={}", name::write(&source.alphabet.text(id)), value(id)?));
-    let offered = if source.order.len() <= MOST_OFFERED { &source.order[..] } else { &[] };
+    let offered = if source.order.len() <= MAX_OFFERED { &source.order[..] } else { &[] };
     offered.iter().filter_map(entry).collect::<Vec<_>>().join(" ")
 }
 

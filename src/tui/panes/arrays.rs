@@ -6,12 +6,13 @@ use std::ops::Range;
 
 use ratatui::style::Modifier;
 
+use super::Pane;
 use super::tree::describe_selection;
-use super::{Pane, PaneId};
-use crate::engine::prefix::tree::{NodeId, Tree};
-use crate::tui::action::{Action, Move};
+use crate::codec::tree::{NodeId, Tree};
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;

@@ -2,14 +2,15 @@
 
 use std::collections::HashMap;
 
-use super::{Pane, PaneId, draw_vacant};
-use crate::engine::deflate::block::Block;
-use crate::engine::symbol::SymbolId;
-use crate::engine::window::FieldCode;
-use crate::engine::wording::grouped;
-use crate::tui::action::{Action, Move};
+use super::{Pane, draw_vacant};
+use crate::base::symbol::SymbolId;
+use crate::base::wording::grouped;
+use crate::families::deflate::block::Block;
+use crate::families::window::FieldCode;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;

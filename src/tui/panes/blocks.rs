@@ -1,11 +1,11 @@
 //! The members of a compressed file, each followed by its blocks.
 
 use super::Pane;
-use crate::engine::wording::{grouped, visible};
-use crate::export::inspection::ratio;
+use crate::base::wording::{grouped, visible};
+use crate::export::reports::inspection::ratio;
 use crate::inspect::Member;
-use crate::tui::action::{Action, Move};
-use crate::tui::inspecting::{Inspection, Stop};
+use crate::tui::model::action::{Action, Move, Stop};
+use crate::tui::model::state::inspecting::Inspection;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;

@@ -4,14 +4,15 @@ use std::ops::Range;
 
 use ratatui::style::Style;
 
+use super::Pane;
 use super::tokens::token_after;
-use super::{Pane, PaneId};
-use crate::engine::analysis::Step;
-use crate::engine::decoding::{Coded, Decoding};
-use crate::engine::wording::counted;
-use crate::tui::action::{Action, Move};
+use crate::analysis::decoding::{Coded, Decoding};
+use crate::base::wording::counted;
+use crate::codec::step::Step;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap, span_of};

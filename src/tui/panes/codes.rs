@@ -1,10 +1,11 @@
 //! Each symbol's codeword, as far as the current step has settled it.
 
+use super::Pane;
 use super::symbol_rows::{Shown, SymbolRows};
-use super::{Pane, PaneId};
-use crate::engine::prefix::table::{CodeTable, Growth};
-use crate::engine::symbol::SymbolId;
-use crate::tui::action::{Action, Move};
+use crate::base::symbol::SymbolId;
+use crate::codec::table::code::{CodeTable, Growth};
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};

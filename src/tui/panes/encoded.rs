@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::{Pane, PaneId, draw_vacant};
-use crate::engine::analysis::Analysis;
-use crate::engine::token::Token;
-use crate::engine::wording::{counted, grouped};
-use crate::tui::action::{Action, Move};
+use super::{Pane, draw_vacant};
+use crate::analysis::Analysis;
+use crate::base::wording::{counted, grouped};
+use crate::codec::token::Token;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap, span_of};

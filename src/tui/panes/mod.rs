@@ -16,36 +16,16 @@ mod tokens;
 mod tree;
 mod window;
 
-use super::action::{Action, Move};
+use super::model::action::{Action, Move};
+use super::model::ids::PaneId;
 use super::scene::Scene;
 use super::widgets::canvas::Canvas;
 use super::widgets::frame::Border;
-use crate::engine::analysis::{Analysis, Model};
-use crate::engine::prefix::table::Growth;
-use crate::engine::stream::model::Picture;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum PaneId {
-    Input,
-    Frequencies,
-    /// The codec's picture.
-    Model,
-    Codes,
-    Encoded,
-}
-
-impl PaneId {
-    pub fn cycled(self, by: isize) -> Self {
-        const ORDER: [PaneId; 5] =
-            [PaneId::Input, PaneId::Frequencies, PaneId::Model, PaneId::Codes, PaneId::Encoded];
-        ORDER[(self as isize + by).rem_euclid(ORDER.len() as isize) as usize]
-    }
-
-    /// Whether the model pane has its second form.
-    fn has_arrays(analysis: &Analysis) -> bool {
-        analysis.table().is_some_and(|table| table.growth == Growth::Merging && table.radix == 2)
-    }
-}
+use crate::analysis::Analysis;
+use crate::analysis::definition::Model;
+use crate::codec::options::Role;
+use crate::codec::stream::model::Picture;
+use crate::codec::table::code::Growth;
 
 pub trait Pane {
     /// Draws the content, and says what belongs on the border.
@@ -84,9 +64,7 @@ impl Panes {
             (PaneId::Input, _) => &mut self.input,
             (PaneId::Frequencies, _) if scene.state.inspection().is_some() => &mut self.blocks,
             (PaneId::Frequencies, _) => &mut self.frequencies,
-            (PaneId::Model, _) if scene.state.second_form && PaneId::has_arrays(scene.analysis) => {
-                &mut self.arrays
-            }
+            (PaneId::Model, _) if scene.state.second_form && has_arrays(scene.analysis) => &mut self.arrays,
             (PaneId::Model, Model::Table(_)) => &mut self.tree,
             (PaneId::Model, Model::Stream(model)) => match model.picture {
                 Picture::Blank | Picture::ChangingTree(_) => &mut self.tree,
@@ -116,7 +94,7 @@ pub fn outer_rows(scene: &Scene, width: i32, height: i32) -> (i32, i32) {
 /// The options that are not at their defaults, so that a picture never hides how it came about.
 fn changed_options(scene: &Scene) -> String {
     // A typed code is on screen already, as the tree and the table.
-    let changed = scene.analysis.options.changed().filter(|(spec, _)| spec.key != "code");
+    let changed = scene.analysis.options.changed().filter(|(spec, _)| spec.role != Some(Role::Code));
     let changed: Vec<String> = changed.map(|(spec, value)| format!("{}={value}", spec.key)).collect();
     changed.join(" ")
 }
@@ -127,4 +105,9 @@ fn draw_vacant(canvas: &mut Canvas, scene: &Scene, text: &str) {
         let (width, height) = (canvas.width(), canvas.height());
         canvas.part(1, 0, width - 2, height).put_wrapped(0, text, scene.theme.muted());
     }
+}
+
+/// Whether the model pane can show Huffman's algorithm as arrays.
+fn has_arrays(analysis: &Analysis) -> bool {
+    analysis.table().is_some_and(|table| table.growth == Growth::Merging && table.radix == 2)
 }

@@ -3,15 +3,16 @@
 use ratatui::style::Style;
 
 use super::tokens::token_after;
-use super::{Pane, PaneId, changed_options};
-use crate::engine::morse::sendings;
-use crate::engine::morse::signs::Script;
-use crate::engine::stream::model::Picture;
-use crate::engine::symbol::SymbolId;
-use crate::engine::wording::counted;
-use crate::tui::action::{Action, Move};
+use super::{Pane, changed_options};
+use crate::base::symbol::SymbolId;
+use crate::base::wording::counted;
+use crate::codec::stream::model::Picture;
+use crate::families::morse::sendings;
+use crate::families::morse::signs::Script;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, fitted};
 use crate::tui::widgets::frame::Border;
@@ -21,7 +22,7 @@ const LONGEST_SIGN: u32 = 6;
 const TIMING_ROWS: i32 = 2;
 
 /// Only the commonest symbols are looked for in the tree.
-const MOST_SYMBOLS: usize = 128;
+const MAX_SYMBOLS: usize = 128;
 
 #[derive(Default)]
 pub struct SignalsPane;
@@ -98,7 +99,7 @@ fn draw_tree(canvas: &mut Canvas, scene: &Scene, script: Script, lit: Option<u32
     for (node, word) in [(2, " dot "), (3, " dash ")].into_iter().filter(|_| slot << depth >= 32) {
         canvas.put((place(node).0 + place(1).0) / 2 - 2, top, word, pen(node).style);
     }
-    let common = scene.source.ranked.iter().take(MOST_SYMBOLS).copied();
+    let common = scene.source.ranked.iter().take(MAX_SYMBOLS).copied();
     let used: Vec<(char, SymbolId)> =
         common.filter_map(|id| Some((sendings(&scene.source.alphabet, id).first()?.received, id))).collect();
     for &(c, node) in signs.iter().filter(|(_, node)| node.ilog2() <= depth) {

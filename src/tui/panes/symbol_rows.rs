@@ -1,10 +1,10 @@
 //! What the two tables share: a row for each symbol, under a heading.
 
-use super::PaneId;
-use crate::engine::symbol::SymbolId;
-use crate::tui::action::{Action, Move};
+use crate::base::symbol::SymbolId;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{Follower, ListWindow, wide};

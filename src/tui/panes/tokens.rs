@@ -1,10 +1,11 @@
 //! The tokens as a list, for a codec that has no code table.
 
-use super::{Pane, PaneId};
-use crate::engine::wording::grouped;
-use crate::tui::action::{Action, Move};
+use super::Pane;
+use crate::base::wording::grouped;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;

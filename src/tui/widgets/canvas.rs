@@ -5,9 +5,9 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use crate::engine::wording::{name_of_invisible, visible};
-use crate::tui::action::Action;
-use crate::tui::editor::next_boundary;
+use crate::base::wording::{name_of_invisible, visible};
+use crate::tui::model::action::Action;
+use crate::tui::model::editor::next_boundary;
 
 /// What a frame leaves behind besides its cells.
 #[derive(Debug, Default)]

@@ -3,9 +3,9 @@
 use super::canvas::Canvas;
 use super::flow::{Flow, FlowWindow};
 use super::text_flow::TextFlow;
-use crate::engine::limits::MAX_EDITABLE_BYTES;
-use crate::tui::action::{Action, Edit};
-use crate::tui::editor;
+use crate::base::limits::MAX_EDITABLE_BYTES;
+use crate::tui::model::action::{Action, Edit};
+use crate::tui::model::editor;
 use crate::tui::theme::Theme;
 
 pub const PASTE_TOO_LARGE: &str = "that paste is larger than the 256 KiB that can be edited";

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::tui::action::Move;
-use crate::tui::editor;
+use crate::tui::model::action::Move;
+use crate::tui::model::editor;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wrap {

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::canvas::columns;
 use super::flow::{Flow, Item, Wrap};
-use crate::engine::wording::name_of_invisible;
-use crate::tui::editor::{next_boundary, snap};
+use crate::base::wording::name_of_invisible;
+use crate::tui::model::editor::{next_boundary, snap};
 
 pub struct TextFlow<'a> {
     pub text: &'a str,

@@ -3,12 +3,12 @@
 use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, OnceLock};
 
-use crate::engine::error::{ErrorKind, Result};
-use crate::engine::exercise::check::{Judgement, Scales, Terms, judge};
-use crate::engine::request::Request;
-use crate::engine::typed::code::TypedCode;
-use crate::engine::watch::Watch;
-use crate::tui::jobs::{JobKind, Jobs, PATIENCE};
+use crate::analysis::request::Request;
+use crate::base::error::{ErrorKind, Result};
+use crate::base::monitor::Monitor;
+use crate::source::typed::code::TypedCode;
+use crate::study::check::{Judgement, ReferenceWeights, Terms, judge};
+use crate::tui::model::jobs::{JobKind, Jobs, PATIENCE};
 
 /// Texts up to this size are judged between two frames.
 const INLINE_SIZE: usize = 1 << 10;
@@ -17,16 +17,16 @@ const INLINE_SIZE: usize = 1 << 10;
 #[derive(Clone)]
 struct Judge {
     request: Request,
-    scales: Arc<OnceLock<Option<Scales>>>,
+    scales: Arc<OnceLock<Option<ReferenceWeights>>>,
 }
 
 impl Judge {
-    fn answer(&self, code: &str, bits: &str, watch: &Watch) -> Result<Judgement> {
+    fn answer(&self, code: &str, bits: &str, monitor: &Monitor) -> Result<Judgement> {
         let code = TypedCode::parse(code)?;
         let scales = match self.scales.get() {
             Some(scales) => scales,
             None => {
-                let scales = Scales::read(&self.request, watch)?;
+                let scales = ReferenceWeights::read(&self.request, monitor)?;
                 self.scales.get_or_init(|| scales)
             }
         };
@@ -35,7 +35,7 @@ impl Judge {
             scales.as_ref(),
             Terms::of(&self.request.options),
             Some(bits).filter(|bits| !bits.trim().is_empty()),
-            watch,
+            monitor,
         )
     }
 }
@@ -59,12 +59,12 @@ impl Judging {
         if code.trim().is_empty() {
             return (self.last, self.problem) = (None, None);
         }
-        let is_small = |scales: &Option<Scales>| {
+        let is_small = |scales: &Option<ReferenceWeights>| {
             code.len() + bits.len() + scales.as_ref().map_or(0, |scales| scales.source().distinct)
                 <= INLINE_SIZE
         };
         if self.judge.scales.get().is_some_and(is_small) {
-            let answer = self.judge.answer(code, bits, &Watch::giving_up_after(PATIENCE));
+            let answer = self.judge.answer(code, bits, &Monitor::giving_up_after(PATIENCE));
             if !answer.as_ref().is_err_and(|error| error.kind() == ErrorKind::Cancelled) {
                 return self.adopt(answer);
             }
@@ -72,8 +72,8 @@ impl Judging {
         let (judge, code, bits) = (self.judge.clone(), code.to_owned(), bits.to_owned());
         let (sender, arriving) = channel();
         self.arriving = Some(arriving);
-        jobs.start(JobKind::Dialog, move |watch| {
-            drop(sender.send(judge.answer(&code, &bits, watch)));
+        jobs.start(JobKind::Dialog, move |monitor| {
+            drop(sender.send(judge.answer(&code, &bits, monitor)));
             Box::new(|_| {})
         });
     }

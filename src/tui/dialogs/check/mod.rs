@@ -5,16 +5,17 @@ mod sheet;
 
 use super::page::Line;
 use super::{Dialog, Verdict};
-use crate::engine::error::Result;
-use crate::engine::exercise::check::Judgement;
-use crate::engine::options::Options;
-use crate::engine::prefix::custom;
-use crate::engine::typed::name;
-use crate::tui::action::{Action, Move};
-use crate::tui::history::Change;
+use crate::base::error::Result;
+use crate::codec::Options;
+use crate::codec::options::Role;
+use crate::families::prefix::custom;
+use crate::source::typed::name;
+use crate::study::check::Judgement;
 use crate::tui::keymap::Mode;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::history::Change;
+use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
-use crate::tui::state::State;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::field::{Field, PASTE_TOO_LARGE};
@@ -29,7 +30,7 @@ const CODE: usize = 0;
 const BITS: usize = 1;
 
 /// A table with more digits than this is not offered for editing.
-const MOST_OFFERED: u64 = 16 << 10;
+const MAX_OFFERED: u64 = 16 << 10;
 
 pub struct CheckDialog {
     fields: [Field; 2],
@@ -43,7 +44,7 @@ pub struct CheckDialog {
 
 impl CheckDialog {
     pub fn new(state: &mut State) -> Self {
-        let kept = state.options_of(&custom::CODEC).get("code").unwrap_or_default().to_owned();
+        let kept = state.options_of(&custom::CODEC).role(Role::Code).unwrap_or_default().to_owned();
         let code = if kept.is_empty() { current_code(state) } else { kept };
         let mut judging = Judging::new(state.subject.request.clone());
         judging.ask(&code, "", &mut state.jobs);
@@ -66,7 +67,7 @@ impl CheckDialog {
         }
         let Ok(options) = as_typed(code, state) else { return };
         let is_first_edit = !std::mem::replace(&mut self.is_edited, true);
-        if state.subject.request.options.get("code").is_none() {
+        if state.subject.request.options.role(Role::Code).is_none() {
             return state.keep_options(options);
         }
         // The panes show this very code, so they follow.
@@ -111,7 +112,7 @@ impl CheckDialog {
 fn as_typed(code: &str, state: &State) -> Result<Options> {
     let mut options = state.options_of(&custom::CODEC);
     options.adopt(&state.subject.request.options);
-    options.set("code", code.trim())?;
+    options.set_role(Role::Code, code.trim())?;
     Ok(options)
 }
 
@@ -124,7 +125,7 @@ fn current_code(state: &State) -> String {
     let (source, table) = (&state.analysis.source, state.analysis.table());
     let Some(table) = table else { return String::new() };
     let coded = source.coded();
-    if coded.iter().filter_map(|&id| table.length(id)).map(u64::from).sum::<u64>() > MOST_OFFERED {
+    if coded.iter().filter_map(|&id| table.length(id)).map(u64::from).sum::<u64>() > MAX_OFFERED {
         return String::new();
     }
     written(coded.iter().filter_map(|&id| Some((source.alphabet.text(id).into_owned(), table.word(id)?))))

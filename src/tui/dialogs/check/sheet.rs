@@ -1,10 +1,10 @@
 //! Lays a verdict out as coloured lines.
 
-use crate::engine::exercise::check::{Entry, Judgement};
-use crate::engine::options::Options;
-use crate::engine::wording::shortened;
-use crate::export::check::exhibits::{Ink, Row};
-use crate::export::check::findings::{Finding, MARGIN, Mark, findings};
+use crate::base::wording::shortened;
+use crate::codec::Options;
+use crate::export::reports::check::exhibits::{Ink, Row};
+use crate::export::reports::check::findings::{Finding, MARGIN, Mark, findings};
+use crate::study::check::{Entry, Judgement};
 use crate::tui::dialogs::page::{Line, paragraph};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::columns;

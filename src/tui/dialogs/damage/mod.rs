@@ -6,13 +6,13 @@ mod work;
 use std::collections::BTreeSet;
 
 use super::{Dialog, Verdict};
-use crate::engine::exercise::damage::{Outcome, Trial};
-use crate::engine::wording::{counted, grouped};
-use crate::export::damage::{self as report, HEADINGS};
-use crate::tui::action::{Action, Move};
+use crate::base::wording::{counted, grouped};
+use crate::export::reports::damage::{self as report, HEADINGS};
+use crate::study::damage::{Outcome, Trial};
 use crate::tui::keymap::Mode;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
-use crate::tui::state::State;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
@@ -23,7 +23,7 @@ use work::Work;
 /// The columns for the names of the lines.
 const MARGIN: i32 = 10;
 const WIDEST: i32 = 132;
-const MOST_STRIPS: u64 = 5;
+const MAX_STRIPS: u64 = 5;
 
 /// The two texts, the verdict's two lines, and a blank one.
 const OUTCOME_ROWS: i32 = 5;
@@ -155,7 +155,7 @@ impl Dialog for DamageDialog {
             return (60, 3);
         }
         let width = most.0.min(WIDEST);
-        let strips = self.bits.div_ceil(strip::row_length(width)).min(MOST_STRIPS) as i32;
+        let strips = self.bits.div_ceil(strip::row_length(width)).min(MAX_STRIPS) as i32;
         let below = OUTCOME_ROWS + self.table_rows();
         (width, strips.min((most.1 - below) / strip::ROWS).max(1) * strip::ROWS + below)
     }

@@ -6,11 +6,11 @@ use std::ops::Range;
 use ratatui::style::Style;
 
 use super::MARGIN;
-use crate::engine::exercise::damage::{DETAILED_SYMBOLS, Outcome, Trial};
-use crate::engine::stream::Input;
-use crate::engine::token::Token;
-use crate::export::damage::spaced_label;
-use crate::tui::action::Action;
+use crate::codec::token::Token;
+use crate::export::reports::damage::spaced_label;
+use crate::source::input::Input;
+use crate::study::damage::{DETAILED_SYMBOLS, Outcome, Trial};
+use crate::tui::model::action::Action;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 
@@ -19,7 +19,7 @@ pub const ROWS: i32 = 4;
 const BIT_COLUMNS: i32 = 2;
 
 /// More symbols of one token never fit its bits.
-const MOST_SYMBOLS: usize = 64;
+const MAX_SYMBOLS: usize = 64;
 
 pub fn row_length(width: i32) -> u64 {
     ((width - MARGIN + 1) / BIT_COLUMNS).max(1) as u64
@@ -48,7 +48,7 @@ impl Strip<'_> {
         let Some(outcome) = self.outcome else { return };
         for token in tokens_in(&row, |bit| outcome.trace.get(outcome.trace.index_at_bit(bit)?)) {
             let label: String =
-                token.input.clone().take(MOST_SYMBOLS).map(|at| spaced_label(&outcome.decoded, at)).collect();
+                token.input.clone().take(MAX_SYMBOLS).map(|at| spaced_label(&outcome.decoded, at)).collect();
             let style = if self.is_misread(outcome, &token) {
                 ("━", theme.error())
             } else {

@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::engine::analysis::Analysis;
-use crate::engine::codec::Codec;
-use crate::engine::error::{Error, ErrorKind, Result};
-use crate::engine::exercise::damage::{DETAILED_SYMBOLS, Outcome, Rival, Trial, rivals};
-use crate::engine::request::Request;
-use crate::engine::watch::Watch;
-use crate::tui::jobs::JobKind;
-use crate::tui::state::State;
+use crate::analysis::Analysis;
+use crate::analysis::request::Request;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::monitor::Monitor;
+use crate::codec::Codec;
+use crate::study::damage::{DETAILED_SYMBOLS, Outcome, Rival, Trial, rivals};
+use crate::tui::model::jobs::JobKind;
+use crate::tui::model::state::State;
 
 /// A message up to this size is decoded between two frames.
 const INLINE_SYMBOLS: usize = 4096;
@@ -32,12 +32,12 @@ struct Decoder {
 }
 
 impl Decoder {
-    fn decode(&self, flips: &BTreeSet<u64>, watch: &Watch) -> Decoding {
+    fn decode(&self, flips: &BTreeSet<u64>, monitor: &Monitor) -> Decoding {
         let mut kept = self.trial.lock().unwrap_or_else(PoisonError::into_inner);
-        watch.report(0, 1)?;
+        monitor.report(0, 1)?;
         let trial = match &*kept {
             Some(trial) => Arc::clone(trial),
-            None => Arc::clone(kept.insert(Arc::new(Trial::new(Arc::clone(&self.analysis), watch)?))),
+            None => Arc::clone(kept.insert(Arc::new(Trial::new(Arc::clone(&self.analysis), monitor)?))),
         };
         let outcome = trial.flip(flips, DETAILED_SYMBOLS)?;
         Ok((trial, outcome))
@@ -75,7 +75,7 @@ impl Work {
         let size = analysis.source.singles().message_len().max(analysis.source.alphabet.len());
         let is_small = size <= INLINE_SYMBOLS && analysis.stats.payload_bits.unwrap_or(0) <= INLINE_BITS;
         if is_small {
-            self.adopt(self.decoder.decode(flips, &Watch::default()));
+            self.adopt(self.decoder.decode(flips, &Monitor::default()));
             if self.arriving.is_some() || self.problem.is_some() || size == 0 {
                 return;
             }
@@ -84,11 +84,11 @@ impl Work {
         let left = self.codecs[self.rivals.len()..].to_vec();
         let (sender, arriving) = channel();
         self.arriving = Some(arriving);
-        state.jobs.start(JobKind::Dialog, move |watch| {
-            let decoding = (!is_small).then(|| Finding::Decoding(Box::new(decoder.decode(&flips, watch))));
-            let wanted = left.into_iter().take_while(|_| watch.report(0, 1).is_ok());
-            let measured =
-                wanted.map(|codec| Finding::Rival(Rival::measure(codec, &request, &decoder.analysis, watch)));
+        state.jobs.start(JobKind::Dialog, move |monitor| {
+            let decoding = (!is_small).then(|| Finding::Decoding(Box::new(decoder.decode(&flips, monitor))));
+            let wanted = left.into_iter().take_while(|_| monitor.report(0, 1).is_ok());
+            let measured = wanted
+                .map(|codec| Finding::Rival(Rival::measure(codec, &request, &decoder.analysis, monitor)));
             // Once a newer job has taken over, nobody listens.
             let _ = decoding.into_iter().chain(measured).try_for_each(|finding| sender.send(finding).ok());
             Box::new(|_| {})

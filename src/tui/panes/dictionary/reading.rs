@@ -3,11 +3,12 @@
 use ratatui::style::Style;
 
 use super::View;
-use crate::engine::dictionary::{Change, Moment};
-use crate::engine::wording::counted;
-use crate::tui::action::Action;
-use crate::tui::panes::PaneId;
-use crate::tui::selection::Selection;
+use crate::base::wording::counted;
+use crate::families::dictionary::Moment;
+use crate::families::dictionary::phrase::Change;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 

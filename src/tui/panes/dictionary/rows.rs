@@ -4,11 +4,12 @@ use ratatui::style::Style;
 
 use super::View;
 use super::reading::{new_style, sent_style};
-use crate::engine::dictionary::{Change, Entry};
-use crate::engine::wording::counted;
-use crate::tui::action::Action;
-use crate::tui::panes::PaneId;
-use crate::tui::selection::Selection;
+use crate::base::wording::counted;
+use crate::families::dictionary::Entry;
+use crate::families::dictionary::phrase::Change;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 

@@ -1,9 +1,9 @@
 //! What the pane's border says of a given, a decoded or an inspected message.
 
 use super::heat;
-use crate::engine::request::Baseline;
-use crate::engine::wording::{counted, grouped};
-use crate::tui::inspecting::Inspection;
+use crate::analysis::request::Baseline;
+use crate::base::wording::{counted, grouped};
+use crate::tui::model::state::inspecting::Inspection;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::frame::Border;
 

@@ -11,7 +11,7 @@ const BOUNDS: [f64; 5] = [0.125, 0.25, 0.5, 0.75, 1.0];
 pub fn cost(scene: &Scene, position: usize) -> Option<f64> {
     let token = scene.analysis.token(scene.analysis.token_at_position(position)?)?;
     let digit_bits = scene.analysis.table().map_or(1.0, |code| f64::from(code.radix).log2());
-    let block = scene.source.blocks.as_ref().zip(token.piece.symbol());
+    let block = scene.source.blocks.as_ref().zip(token.symbol());
     let size = block.map_or(token.input.len(), |(blocks, id)| blocks.parts(id).len());
     Some(token.bit_len() as f64 * digit_bits / size as f64)
 }

@@ -1,8 +1,8 @@
 //! A message too large to edit, or not text at all, as a flow of its symbols.
 
-use crate::engine::message::Message;
-use crate::engine::symbol::{Alphabet, Unit};
-use crate::engine::wording::{shortened, visible};
+use crate::base::symbol::{Alphabet, Unit};
+use crate::base::wording::{shortened, visible};
+use crate::source::message::Message;
 use crate::tui::widgets::canvas::columns;
 use crate::tui::widgets::flow::{Flow, Item, Wrap};
 use crate::tui::widgets::text_flow::wrap_after;

@@ -8,10 +8,11 @@ mod view;
 
 use std::ops::Range;
 
-use super::{Pane, PaneId};
-use crate::tui::action::{Action, Move};
+use super::Pane;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::flow::{FlowWindow, span_of};
 use crate::tui::widgets::frame::Border;

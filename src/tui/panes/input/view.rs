@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::message_flow::MessageFlow;
-use crate::engine::message::Message;
-use crate::engine::request::Content;
+use crate::source::content::Content;
+use crate::source::message::Message;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::flow::Flow;
 use crate::tui::widgets::text_flow::TextFlow;

@@ -3,15 +3,15 @@
 use std::ops::Range;
 
 use super::outcome_style;
-use crate::engine::runs::plain_bits;
-use crate::engine::stream::Input;
-use crate::engine::symbol::Unit;
-use crate::engine::token::Token;
-use crate::engine::wording::grouped;
-use crate::tui::action::Action;
-use crate::tui::panes::PaneId;
+use crate::base::symbol::Unit;
+use crate::base::wording::grouped;
+use crate::codec::token::Token;
+use crate::families::runs::plain_bits;
+use crate::source::input::Input;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::flow::{Flow, Item, Wrap};

@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use ratatui::style::{Color, Style};
 
-use crate::engine::stream::Input;
-use crate::engine::wording::grouped;
-use crate::tui::action::Action;
-use crate::tui::panes::PaneId;
+use crate::base::wording::grouped;
+use crate::source::input::Input;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::Canvas;
 
@@ -41,7 +41,7 @@ struct Dot {
 }
 
 impl<'a> Pixels<'a> {
-    /// Scales the picture so that its width fits. A tall one scrolls.
+    /// ReferenceWeights the picture so that its width fits. A tall one scrolls.
     pub fn new(input: Input<'a>, width: usize, columns: i32, rows: i32) -> Self {
         let (columns, height) = (columns.max(1) as usize, input.message.len().div_ceil(width).max(1));
         let zoom = (columns / width).min(2 * rows.max(0) as usize / height).clamp(1, LARGEST_ZOOM);

@@ -5,14 +5,15 @@ mod picture;
 mod sideways;
 mod top_down;
 
-use super::{Pane, PaneId, changed_options, draw_vacant};
-use crate::engine::adaptive::Moment;
-use crate::engine::analysis::Step;
-use crate::engine::wording::{counted, grouped, shortened};
+use super::{Pane, changed_options, draw_vacant, has_arrays};
+use crate::base::wording::{counted, grouped, shortened};
+use crate::codec::step::Step;
+use crate::families::adaptive::Moment;
 use crate::layout::outline::Outline;
-use crate::tui::action::{Action, Move};
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{Follower, wide};
@@ -82,7 +83,7 @@ impl Pane for TreePane {
             Some(Step::Build(step)) => format!("step {step} of {}", scene.analysis.build_steps() - 1),
             _ => describe_moment(scene),
         };
-        let form = if PaneId::has_arrays(scene.analysis) { "m arrays" } else { "" };
+        let form = if has_arrays(scene.analysis) { "m arrays" } else { "" };
         let options = changed_options(scene);
         let footer = Some(describe_selection(scene)).filter(|text| !text.is_empty());
         let (footer, options) = footer.map_or((options.clone(), String::new()), |footer| (footer, options));
@@ -134,7 +135,7 @@ fn describe_moment(scene: &Scene) -> String {
         _ if scene.state.changing_tree().is_none() => String::new(),
         Moment::Before(index) if index < count => format!("before {}", grouped(index + 1)),
         Moment::During(index, part) => {
-            let parts = scene.analysis.token(index).map_or(part, |token| token.piece.follow_ups());
+            let parts = scene.analysis.token(index).map_or(part, |token| token.updates());
             let place = grouped(index + 1);
             if part < parts { format!("step {part} of {parts}") } else { format!("after {place}") }
         }

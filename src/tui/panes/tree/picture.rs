@@ -2,14 +2,14 @@
 
 use ratatui::style::Style;
 
-use crate::engine::adaptive::Snapshot;
-use crate::engine::prefix::tree::{NodeId, Tree};
-use crate::engine::wording::counted;
+use crate::base::wording::counted;
+use crate::codec::tree::{NodeId, Tree};
+use crate::families::adaptive::Snapshot;
 use crate::layout::outline::Outline;
-use crate::tui::action::Action;
-use crate::tui::panes::PaneId;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::lines::Pen;

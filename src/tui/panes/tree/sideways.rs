@@ -16,7 +16,7 @@ const BARE_LEVEL: i32 = 2;
 /// The columns kept free for the deepest tip's name and weight.
 const TIP_ROOM: i32 = 12;
 
-const MOST_MEASURED: usize = 512;
+const MAX_MEASURED: usize = 512;
 
 /// The columns of a fork's weight where exact ones do not fit.
 const ROUNDED_ROOM: usize = 4;
@@ -47,7 +47,7 @@ fn arrange(picture: &Picture, on_screen: Range<usize>, width: i32) -> (Vec<Level
     let depth = on_screen.clone().map(|index| entries[index].depth).max().unwrap_or(0);
     let mut widths = vec![None; picture.outline.depth + 1];
     // One row can hold a chain of a million forks, of which only the ends can be on screen.
-    let ends = on_screen.clone().take(MOST_MEASURED).chain(on_screen.clone().rev().take(MOST_MEASURED));
+    let ends = on_screen.clone().take(MAX_MEASURED).chain(on_screen.clone().rev().take(MAX_MEASURED));
     for index in ends.clone().filter(|&index| !entries[index].is_tip()) {
         let widest = &mut widths[entries[index].depth];
         *widest = (*widest).max(Some(columns(&picture.fork_label(index))));

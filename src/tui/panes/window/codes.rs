@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::focus::Focus;
-use crate::engine::prefix::tree::NodeId;
-use crate::engine::window::FieldCode;
-use crate::engine::wording::grouped;
+use crate::base::wording::grouped;
+use crate::codec::tree::NodeId;
+use crate::families::window::FieldCode;
 use crate::layout::outline::Outline;
-use crate::tui::action::Action;
-use crate::tui::panes::{PaneId, draw_vacant};
-use crate::tui::selection::Selection;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
+use crate::tui::panes::draw_vacant;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::lines::{Lines, Pen};

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use ratatui::style::Style;
 
-use crate::engine::stream::Input;
-use crate::engine::token::{Piece, Token};
-use crate::engine::window::{Match, Rivals, WindowModel};
+use crate::codec::token::{Match, Token, TokenKind};
+use crate::families::window::{Rivals, WindowModel};
+use crate::source::input::Input;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{columns, fitted};
 
@@ -36,7 +36,7 @@ impl Cell {
 }
 
 pub fn copy_of(token: &Token) -> Option<Match> {
-    if let Piece::Match(copy @ Match { length: 1.., .. }) = token.piece { Some(copy) } else { None }
+    if let TokenKind::Match(copy @ Match { length: 1.., .. }) = token.kind { Some(copy) } else { None }
 }
 
 /// The places that a token copies to, and those that it copies from.

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::focus::{Focus, copied_places};
-use crate::tui::action::Action;
-use crate::tui::panes::PaneId;
-use crate::tui::selection::Selection;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 

@@ -6,10 +6,11 @@ mod history;
 mod strip;
 
 use super::tokens::token_after;
-use super::{Pane, PaneId, changed_options};
-use crate::engine::stream::model::Picture;
-use crate::engine::wording::{counted, grouped};
-use crate::tui::action::{Action, Move};
+use super::{Pane, changed_options};
+use crate::base::wording::{counted, grouped};
+use crate::codec::stream::model::Picture;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::model::ids::PaneId;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;

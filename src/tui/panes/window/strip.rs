@@ -7,10 +7,10 @@ use std::ops::Range;
 use ratatui::style::Style;
 
 use super::focus::{Cell, Focus, copied_places};
-use crate::engine::wording::grouped;
-use crate::tui::action::Action;
-use crate::tui::panes::PaneId;
-use crate::tui::selection::Selection;
+use crate::base::wording::grouped;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::selection::Selection;
 use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns};
 

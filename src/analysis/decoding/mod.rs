@@ -1,0 +1,181 @@
+//! The analysis of a coded text: what it decodes to, token by token, and where that stops.
+//!
+//! The result is an [`Analysis`] like any other, so every pane can draw it.
+
+mod captions;
+mod rebuild;
+mod walk;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use captions::caption;
+pub use walk::Walk;
+
+use super::definition::{Analysis, Model};
+use super::figures::Stats;
+use super::notation::{output_for, read_into};
+use super::request::Baseline;
+use crate::base::error::{Error, Result};
+use crate::base::monitor::Monitor;
+use crate::base::symbol::Unit;
+use crate::base::wording::grouped;
+use crate::codec::Options;
+use crate::codec::definition::Method;
+use crate::codec::notation::spelling::write_hex;
+use crate::codec::options::Role;
+use crate::codec::output::Output;
+use crate::source::message::{Message, MessageBuilder};
+use crate::source::typed::name::is_separator;
+use rebuild::{Decoded, Rebuilt};
+
+/// The view is for reading; `bitlens decode` takes more.
+const MAX_OUTPUT_BYTES: usize = 1 << 20;
+const MAX_OWN_BYTES: usize = 32 << 10;
+
+/// What is to be decoded.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Coded {
+    /// The codec's output for the message.
+    Own,
+    Typed(Arc<String>),
+}
+
+#[derive(Debug)]
+pub struct Decoding {
+    pub text: Arc<String>,
+    /// The byte of `text` at which each token ends.
+    ends: Vec<u32>,
+    /// Why the text after the last token was not decoded.
+    pub failure: Option<Error>,
+    /// How far that text leads down a code tree.
+    pub stray: Walk,
+    /// The decoded message, if it is text.
+    pub plain: Option<String>,
+}
+
+impl Decoding {
+    /// The bytes of the text that a token was read from, without the gap before it. The index after
+    /// the last token has the text that was not decoded.
+    pub fn span(&self, index: usize) -> Range<usize> {
+        let end_of = |index: usize| self.ends.get(index).map_or(self.text.len(), |&end| end as usize);
+        let (start, end) = (index.checked_sub(1).map_or(0, end_of), end_of(index));
+        let rest = self.text[start..end].trim_start_matches(is_separator);
+        if rest.is_empty() { start..end } else { end - rest.len()..end }
+    }
+
+    /// The index whose [`Self::span`] holds this byte, or follows it.
+    pub fn index_at(&self, byte: usize) -> usize {
+        self.ends.partition_point(|&end| end as usize <= byte)
+    }
+
+    /// Where the digits of a token stand in the text.
+    pub fn digit_places(&self, index: usize) -> impl Iterator<Item = usize> {
+        let span = self.span(index);
+        digit_places(&self.text[span.clone()]).map(move |place| span.start + place)
+    }
+}
+
+/// The places of the digits, up to the first character that is neither a digit nor a gap.
+fn digit_places(text: &str) -> impl Iterator<Item = usize> {
+    let marks = text.char_indices().filter(|&(_, c)| !is_separator(c) && c != '.');
+    marks.take_while(|(_, c)| c.is_ascii_hexdigit()).map(|(place, _)| place)
+}
+
+/// Decodes with the code, or the alphabet, that `encoded` has built.
+pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &Monitor) -> Result<Analysis> {
+    let (mut notes, mut options) = (Vec::new(), encoded.options.clone());
+    let text = match coded {
+        Coded::Typed(text) => Arc::clone(text),
+        Coded::Own => Arc::new(own_text(encoded, &mut options, &mut notes)?),
+    };
+    let (mut out, failure) = read(encoded, &options, &text);
+    notes.extend(encoded.stream().and_then(|model| model.scheme.warning(&text)));
+    let tokens = out.take_trace();
+    let (message, plain) = message_of(&out, tokens.covered())?;
+    let decoded = Decoded { text: &text, alphabet: out.alphabet(), message, tokens };
+    let Rebuilt { source, model, cost, ends } = match (&encoded.model, &options.codec().method) {
+        (Model::Table(table), _) => decoded.under_table(table, &encoded.source, monitor)?,
+        (_, Method::Stream(method)) => {
+            decoded.under_scheme((method.prepare)(&options, out.unit())?, &encoded.source)?
+        }
+        (Model::Stream(_), Method::Table(_)) => {
+            return Err(Error::usage("the codec has no code to decode with"));
+        }
+    };
+
+    let mut stats = Stats::new(&source, baseline, cost);
+    // The coded text comes without its table.
+    (stats.table_bits, stats.total_bits, stats.total_ratio) = (None, None, None);
+    let mut decoding = Decoding { text, ends, failure, stray: Walk::default(), plain };
+    if let Some(code) = encoded.table() {
+        let digits = decoding.digit_places(decoding.ends.len()).map(|at| decoding.text.as_bytes()[at] - b'0');
+        decoding.stray = Walk::astray(&code.tree, digits);
+    }
+    Ok(Analysis { options: encoded.options.clone(), source, model, stats, notes, decoding: Some(decoding) })
+}
+
+/// The notation of the message, or of its start.
+fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) -> Result<String> {
+    let separator = encoded.stream().map_or("", |model| model.scheme.separator());
+    let (mut text, mut covered) = (String::new(), 0);
+    if let Some(model) = encoded.stream().filter(|model| model.scheme.packs_low_bit_first()) {
+        let shown = encoded.token_at_position(MAX_OUTPUT_BYTES / 8).and_then(|index| encoded.token(index));
+        let bits =
+            shown.map_or(model.payload.len(), |token| token.bits.start).min(MAX_OWN_BYTES as u64 / 3 * 8);
+        notes.extend((bits < model.payload.len()).then(|| "This is the start of the output.".into()));
+        write_hex(model.payload.mirrored().reader_of(0..bits), &mut text);
+        return Ok(text);
+    }
+    for token in (0..encoded.token_count()).map_while(|index| encoded.token(index)) {
+        let written = encoded.notation(&token);
+        if text.len() + written.len() > MAX_OWN_BYTES || token.input.end > MAX_OUTPUT_BYTES / 8 {
+            notes.push(format!("This is the output for the first {} symbols.", grouped(covered)));
+            break;
+        }
+        text.push_str(if text.is_empty() || written.is_empty() { "" } else { separator });
+        text.push_str(&written);
+        covered = token.input.end;
+    }
+    // Such an option tells a decoder how much of the last token is padding.
+    if options.role(Role::Length).is_some() && covered > 0 {
+        options.set_role(Role::Length, &covered.to_string())?;
+    }
+    Ok(text)
+}
+
+/// Decodes as much as can be, and says why not more.
+fn read(encoded: &Analysis, options: &Options, text: &str) -> (Output, Option<Error>) {
+    let attempt = |text: &str| {
+        let mut out = output_for(encoded).limited_to(MAX_OUTPUT_BYTES).tracing(usize::MAX / 2);
+        let failure = read_into(encoded, options, text, &mut out).err();
+        (out, failure)
+    };
+    if encoded.needs_table() && encoded.source.alphabet.len() == 0 && !text.trim().is_empty() {
+        let advice = "there is no code to decode with; type a message or weights first";
+        return (attempt("").0, Some(Error::data(advice)));
+    }
+    let (out, failure) = attempt(text);
+    let radix = match encoded.stream() {
+        Some(model) => model.scheme.digit_bits().map(|bits| 1 << bits),
+        None => encoded.table().map(|code| code.radix.into()),
+    };
+    // Digits are all scanned before any is decoded, so one wrong character would hide the rest.
+    let is_wrong =
+        |c: char| radix.is_some_and(|radix| !c.is_digit(radix)) && !c.is_whitespace() && !".,".contains(c);
+    match text.find(is_wrong).filter(|_| out.len() == 0) {
+        Some(wrong) => (attempt(&text[..wrong]).0, failure),
+        None => (out, failure),
+    }
+}
+
+/// The first `length` symbols, and the text that they spell. A token that failed may have written more.
+fn message_of(out: &Output, length: usize) -> Result<(Message, Option<String>)> {
+    let (mut builder, mut bytes) = (MessageBuilder::over(out.alphabet().clone(), true), Vec::new());
+    for symbol in out.symbols().take(length).map(|id| out.alphabet().bytes(id)) {
+        builder.push(symbol, bytes.len()..bytes.len() + symbol.len())?;
+        bytes.extend_from_slice(symbol);
+    }
+    let is_text = |text: &String| out.unit().is_text() || out.unit() == Unit::Byte && !text.contains('\0');
+    Ok((builder.finish().1, String::from_utf8(bytes).ok().filter(is_text)))
+}

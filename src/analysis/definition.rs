@@ -1,0 +1,189 @@
+//! The result of coding one source with one codec: all that panes and exports may read.
+
+use super::decoding::Decoding;
+use super::figures::Stats;
+use super::request::Request;
+use crate::base::error::Result;
+use crate::base::monitor::Monitor;
+use crate::codec::Options;
+use crate::codec::cost::Cost;
+use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::notation::spelling::write_digits;
+use crate::codec::stream::model::{Picture, StreamModel};
+use crate::codec::table::code::CodeTable;
+use crate::codec::table::model::TableModel;
+use crate::codec::token::Token;
+use crate::families::window::{Field, FieldCode, WindowModel, fields_of};
+use crate::source::Source;
+
+#[derive(Debug)]
+pub struct Analysis {
+    pub options: Options,
+    pub source: Source,
+    pub model: Model,
+    pub stats: Stats,
+    pub notes: Vec<String>,
+    /// The coded text, if the message was decoded from one.
+    pub decoding: Option<Decoding>,
+}
+
+/// How the codec sees the source. Views match on this, never on a codec's id.
+#[derive(Debug)]
+pub enum Model {
+    Table(TableModel),
+    Stream(StreamModel),
+}
+
+impl Analysis {
+    pub fn new(request: &Request, monitor: &Monitor) -> Result<Self> {
+        let mut notes = request.notes.clone();
+        let source = Source::read(request, &mut notes, monitor)?;
+        let request = &Request { options: request.options_for(source.alphabet.unit())?, ..request.clone() };
+        let (model, cost) = match &request.options.codec().method {
+            Method::Table(method) => {
+                let model = TableModel::new(method, &source, &request.options, monitor)?;
+                notes.extend_from_slice(&model.code.notes);
+                notes.extend(model.notes(&source));
+                let cost = model.cost(&source);
+                (Model::Table(model), cost)
+            }
+            Method::Stream(method) => stream_model(method, &source, request, &mut notes, monitor)?,
+        };
+        let stats = Stats::new(&source, request.baseline, cost);
+        if stats.ratio.is_some() && (stats.total_bits.is_none() || stats.input_bits.is_none()) {
+            notes.push("Totals of more than 38 digits are left out.".into());
+        }
+        Ok(Self { options: request.options.clone(), source, model, stats, notes, decoding: None })
+    }
+
+    /// The code table, for a codec that has one.
+    pub fn table(&self) -> Option<&CodeTable> {
+        match &self.model {
+            Model::Table(model) => Some(&model.code),
+            Model::Stream(_) => None,
+        }
+    }
+
+    /// What the coded message is counted in: "bit", or "digit" with a radix above 2.
+    pub fn digit_noun(&self) -> &'static str {
+        self.table().map_or("bit", CodeTable::digit_noun)
+    }
+
+    pub fn stream(&self) -> Option<&StreamModel> {
+        match &self.model {
+            Model::Table(_) => None,
+            Model::Stream(model) => Some(model),
+        }
+    }
+
+    pub fn picture(&self) -> Option<&Picture> {
+        self.stream().map(|model| &model.picture)
+    }
+
+    pub fn window(&self) -> Option<&WindowModel> {
+        if let Picture::Window(model) = self.picture()? { Some(model) } else { None }
+    }
+
+    /// Whether the output comes in blocks, each with its own header and codes.
+    pub fn has_blocks(&self) -> bool {
+        self.window().is_some_and(|model| model.block_at(0).is_some())
+    }
+
+    /// The fields of a token that are written with Huffman codes, each with its code.
+    pub fn fields(&self, token: &Token) -> Vec<(&FieldCode, Field)> {
+        let Some((window, stream)) = self.window().zip(self.stream()) else { return Vec::new() };
+        let codes = window.codes_of(token);
+        codes.iter().zip(fields_of(codes, stream.bits_of(token))).collect()
+    }
+
+    /// Whether the notation can be decoded only by one who knows the alphabet.
+    pub fn needs_table(&self) -> bool {
+        self.stream().is_none_or(|model| model.scheme.shares_alphabet())
+    }
+
+    /// How many symbols of the message have tokens. The figures always cover all.
+    pub fn detailed_symbols(&self) -> usize {
+        self.stream().map_or(self.source.message_len(), |model| model.trace.covered())
+    }
+
+    pub fn token_count(&self) -> usize {
+        self.stream().map_or(self.source.message_len(), |model| model.trace.len())
+    }
+
+    pub fn token(&self, index: usize) -> Option<Token> {
+        match &self.model {
+            Model::Table(model) => model.token(self.source.message.as_ref()?, index),
+            Model::Stream(model) => model.trace.get(index),
+        }
+    }
+
+    /// The index of the token that holds this symbol of the message.
+    pub fn token_at_position(&self, position: usize) -> Option<usize> {
+        match &self.model {
+            Model::Table(_) => (position < self.token_count()).then_some(position),
+            Model::Stream(model) => model.trace.index_at_position(position),
+        }
+    }
+
+    /// The index of the token that holds this bit of the output.
+    pub fn token_at_bit(&self, bit: u64) -> Option<usize> {
+        match &self.model {
+            Model::Table(model) => model.token_at_bit(self.source.message.as_ref()?, bit),
+            Model::Stream(model) => model.trace.index_at_bit(bit),
+        }
+    }
+
+    /// How many bits the tokens cover.
+    pub fn bit_count(&self) -> u64 {
+        self.token_count().checked_sub(1).and_then(|last| self.token(last)).map_or(0, |token| token.bits.end)
+    }
+
+    /// The token's bits, as digits.
+    pub fn digits(&self, token: &Token) -> String {
+        let mut digits = String::new();
+        match &self.model {
+            Model::Table(model) => digits.extend(token.symbol().and_then(|id| model.code.word(id))),
+            Model::Stream(model) => write_digits(model.bits_of(token), &mut digits),
+        }
+        digits
+    }
+
+    /// The token as `encode` prints it.
+    pub fn notation(&self, token: &Token) -> String {
+        let Some((model, input)) = self.stream().zip(self.source.input()) else { return self.digits(token) };
+        let mut text = String::new();
+        model.scheme.write_token(input, token, model.bits_of(token), &mut text);
+        text
+    }
+
+    /// What stands beneath the token's bits.
+    pub fn label(&self, token: &Token) -> String {
+        match self.stream().zip(self.source.input()) {
+            Some((model, input)) => model.scheme.label(input, token, model.bits_of(token)),
+            None => token.symbol().map_or_else(String::new, |id| self.source.alphabet.label(id)),
+        }
+    }
+}
+
+fn stream_model(
+    method: &StreamMethod,
+    source: &Source,
+    request: &Request,
+    notes: &mut Vec<String>,
+    monitor: &Monitor,
+) -> Result<(Model, Cost)> {
+    // Weights alone are characters even where a message would be read as bytes.
+    let unit = if source.message.is_some() { source.alphabet.unit() } else { method.unit_for(request) };
+    let scheme = (method.prepare)(&request.options, unit)?;
+    let Some(input) = source.input() else {
+        notes.push(format!(
+            "{} codes a message, and weights alone give it none.",
+            request.options.codec().name
+        ));
+        return Ok((Model::Stream(StreamModel::blank(scheme)), Cost::default()));
+    };
+    let (model, emitted) = StreamModel::new(scheme, input, request.detail, monitor)?;
+    notes.extend(emitted.notes);
+    let cost = Cost::of_stream(emitted.payload_bits, emitted.table.len(), input.message.len());
+    Ok((Model::Stream(model), cost))
+}

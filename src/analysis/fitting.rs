@@ -1,0 +1,94 @@
+//! Matches the entries of a typed code with the symbols of a source: by name, or by place where one
+//! side came without names.
+
+use std::collections::HashSet;
+
+use super::request::Request;
+use crate::base::error::{Error, Result};
+use crate::base::symbol::{SymbolId, Unit};
+use crate::base::wording::{counted, quoted};
+use crate::source::Source;
+use crate::source::typed::code::TypedCode;
+use crate::source::typed::look_alike;
+use crate::source::typed::symbols::{entry_symbol, symbol_named};
+use crate::source::weights::{Fraction, WeightTable};
+
+/// The table that stands in for the request's: equal weights for a code that comes alone, or bare
+/// weights under the code's names.
+pub fn weights_for(code: &TypedCode, request: &Request) -> Result<Option<WeightTable>> {
+    let names = || code.entries.iter().map(|(name, _)| name.clone());
+    match request.weights.as_deref() {
+        None if request.content.is_none() => {
+            let share = Fraction::new(1_u8.into(), code.entries.len().into());
+            let entries = names().map(|name| (name, share.clone())).collect();
+            let notes = vec!["With no message or weights, all symbols count as equally likely.".into()];
+            Ok(Some(WeightTable { entries, unnamed: code.unnamed, notes }))
+        }
+        Some(table) if table.unnamed && !code.unnamed => {
+            let known: HashSet<String> = names().collect();
+            if table.entries.iter().all(|(name, _)| known.contains(name)) {
+                return Ok(None);
+            }
+            check_counts(code, table.entries.len(), "weight")?;
+            let entries = names().zip(table.entries.iter().map(|(_, weight)| weight.clone())).collect();
+            Ok(Some(WeightTable { entries, unnamed: false, notes: table.notes.clone() }))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// Fills in the source's typed words. Symbols that only the code knows join it with weight 0.
+pub fn assign(code: &TypedCode, source: &mut Source, fold_case: bool, has_weights: bool) -> Result<()> {
+    let symbols: Vec<SymbolId> = if code.unnamed && (has_weights || source.blocks.is_some()) {
+        check_counts(code, source.order.len(), source.noun())?;
+        source.order.clone()
+    } else {
+        let (unit, has_blocks) = (source.alphabet.unit(), source.blocks.is_some());
+        let symbols = code.entries.iter().enumerate().map(|(place, (name, _))| {
+            source.alphabet.intern(&match has_blocks && !unit.is_text() {
+                true => block_named(name, unit)?,
+                false => entry_symbol(name, code.unnamed.then_some(place), unit, fold_case)?,
+            })
+        });
+        symbols.collect::<Result<_>>()?
+    };
+    source.widen();
+    source.typed_words = vec![None; source.alphabet.len()];
+    for (symbol, (name, word)) in symbols.into_iter().zip(&code.entries) {
+        if source.typed_words[symbol as usize].replace(word.clone()).is_some() {
+            return Err(Error::data(format!("{} is in the code twice", quoted(name))));
+        }
+    }
+    match source.coded().into_iter().find(|&id| source.typed_words[id as usize].is_none()) {
+        Some(id) => {
+            let hint = look_alike::hint(
+                &source.alphabet.text(id),
+                "code",
+                code.entries.iter().map(|entry| &entry.0),
+            );
+            Err(Error::data(format!("the code has no word for {}{hint}", quoted(&source.name(id)))))
+        }
+        None => Ok(()),
+    }
+}
+
+fn check_counts(code: &TypedCode, count: usize, noun: &str) -> Result<()> {
+    if code.entries.len() == count {
+        return Ok(());
+    }
+    let (words, others) = (counted(code.entries.len(), "codeword"), counted(count, noun));
+    Err(Error::data(format!("{words} cannot be paired with {others}; name the entries, as in a=01")))
+}
+
+/// A block of bytes, numbers or bits, spelled as the tables show it.
+fn block_named(name: &str, unit: Unit) -> Result<Vec<u8>> {
+    let hex = name.strip_prefix("0x").filter(|digits| unit == Unit::Byte && digits.len() > 1);
+    let pieces: Vec<String> = match hex {
+        Some(digits) => {
+            digits.as_bytes().chunks(2).map(|pair| format!("0x{}", String::from_utf8_lossy(pair))).collect()
+        }
+        None if unit == Unit::Number => name.split(' ').map(String::from).collect(),
+        None => name.chars().map(String::from).collect(),
+    };
+    Ok(pieces.iter().map(|piece| symbol_named(piece, unit)).collect::<Result<Vec<_>>>()?.concat())
+}

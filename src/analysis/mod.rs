@@ -1,0 +1,12 @@
+//! Applies a codec to a source. The result is all that panes and exports read.
+
+pub mod decoding;
+pub mod definition;
+pub mod figures;
+pub mod fitting;
+pub mod notation;
+pub mod read_source;
+pub mod request;
+pub mod steps;
+
+pub use definition::Analysis;

@@ -1,0 +1,82 @@
+//! Everything that an analysis depends on. Cloning one is cheap, whatever the input's size.
+
+use std::sync::Arc;
+
+use crate::base::error::Result;
+use crate::base::limits::MAX_DETAILED_SYMBOLS;
+use crate::base::symbol::Unit;
+use crate::codec::Options;
+use crate::codec::definition::Method;
+use crate::codec::options::Role;
+use crate::source::content::Content;
+use crate::source::units::{Needs, fold};
+use crate::source::weights::WeightTable;
+
+/// What a symbol is taken to cost before coding.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Baseline {
+    /// Its real size.
+    #[default]
+    Plain,
+    Bits(u32),
+    /// The length of a fixed-length code for the alphabet.
+    Fixed,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Request {
+    pub content: Option<Content>,
+    /// The code is built from these instead of the message's counts.
+    pub weights: Option<Arc<WeightTable>>,
+    /// `None` is auto.
+    pub unit: Option<Unit>,
+    pub fold_case: bool,
+    pub baseline: Baseline,
+    /// The codec, with its options.
+    pub options: Options,
+    /// For how many symbols a stream codec's tokens are recorded.
+    pub detail: usize,
+    /// What reading the input had to assume; they open the analysis's notes.
+    pub notes: Vec<String>,
+}
+
+impl Request {
+    /// Whether there is a message, a weight table or a typed code to show.
+    pub fn has_source(&self) -> bool {
+        self.content.is_some() || self.weights.is_some() || self.has_code()
+    }
+
+    pub fn has_code(&self) -> bool {
+        self.options.role(Role::Code).is_some_and(|code| !code.trim().is_empty())
+    }
+
+    /// Whether the codec starts with all 256 bytes, where it could with the symbols in use.
+    pub fn starts_with_all_bytes(&self) -> bool {
+        let Method::Stream(method) = &self.options.codec().method else { return false };
+        self.options.role(Role::StartingAlphabet) == Some("bytes")
+            && (method.needs)(&self.options, self.unit) == Needs::Bytes
+    }
+
+    /// The options for coding symbols of this unit. A preloaded text is folded when the message is.
+    pub fn options_for(&self, unit: Unit) -> Result<Options> {
+        let mut options = self.options.clone();
+        if let Some(text) = self.options.role(Role::Preload).filter(|_| self.fold_case && unit.is_text()) {
+            options.set_role(Role::Preload, &text.chars().map(fold).collect::<String>())?;
+        }
+        Ok(options)
+    }
+
+    pub fn new(options: Options) -> Self {
+        let baseline = Baseline::Plain;
+        Self {
+            content: None,
+            weights: None,
+            unit: None,
+            fold_case: false,
+            baseline,
+            options,
+            detail: MAX_DETAILED_SYMBOLS,
+            notes: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Writes and reads bits eight bytes at a time, the first bit in the highest place of each byte.
+
+/// The most bits that one `put` takes, and that one `peek` is good for.
+pub const MAX_BITS: u32 = 56;
+
+/// The spare bytes that a packer needs after its last bit.
+pub const SLACK: usize = 8;
+
+pub struct Packer<'a> {
+    /// From the open byte on.
+    free: &'a mut [u8],
+    size: usize,
+    /// Its low `pending` bits belong to the open byte.
+    recent: u64,
+    pending: u32,
+}
+
+impl<'a> Packer<'a> {
+    pub fn new(out: &'a mut [u8]) -> Self {
+        Self { size: out.len(), free: out, recent: 0, pending: 0 }
+    }
+
+    /// Appends `value`, which fits `width` bits, but leaves the writing to the next [`Self::put`].
+    #[inline(always)]
+    pub fn hold(&mut self, value: u64, width: u32) {
+        self.recent = self.recent.wrapping_shl(width) | value;
+        self.pending += width;
+    }
+
+    /// With what is held, this may append from 1 to [`MAX_BITS`] bits.
+    #[inline(always)]
+    pub fn put(&mut self, value: u64, width: u32) {
+        self.hold(value, width);
+        let aligned = self.recent.wrapping_shl(self.pending.wrapping_neg());
+        self.free[..8].copy_from_slice(&aligned.to_be_bytes());
+        self.free = &mut std::mem::take(&mut self.free)[(self.pending / 8 % 8) as usize..];
+        self.pending %= 8;
+    }
+
+    pub fn position(&self) -> usize {
+        (self.size - self.free.len()) * 8 + self.pending as usize
+    }
+
+    /// Fills the open byte with zeros, and returns the number of bytes.
+    pub fn pad(&mut self) -> usize {
+        if self.pending > 0 {
+            self.put(0, 8 - self.pending);
+        }
+        self.position() / 8
+    }
+}
+
+/// The bits from `position` on, in the highest places. Past the end there are zeros.
+#[inline(always)]
+pub fn peek(bytes: &[u8], position: usize) -> u64 {
+    #[cold]
+    fn padded(bytes: &[u8], start: usize) -> [u8; 8] {
+        std::array::from_fn(|place| bytes.get(start + place).copied().unwrap_or(0))
+    }
+
+    let start = position / 8;
+    let word = bytes.get(start..start + 8).and_then(|word| word.try_into().ok());
+    u64::from_be_bytes(word.unwrap_or_else(|| padded(bytes, start))) << (position % 8)
+}

@@ -1,0 +1,16 @@
+//! The contract between the codecs and the rest of the program.
+
+pub mod bitstream;
+pub mod cost;
+pub mod definition;
+pub mod notation;
+pub mod options;
+pub mod output;
+pub mod step;
+pub mod stream;
+pub mod table;
+pub mod token;
+pub mod trace;
+pub mod tree;
+
+pub use definition::{Codec, Options};

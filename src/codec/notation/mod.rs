@@ -1,0 +1,4 @@
+//! Writes and reads the text form of a coded message.
+
+pub mod scanner;
+pub mod spelling;

@@ -1,0 +1,131 @@
+//! A codec's options as data. Flags, the options dialog and the codec list are derived from it.
+
+use std::ops::RangeInclusive;
+
+use crate::base::error::{Error, Result};
+use crate::base::wording::{grouped, quoted, unknown};
+
+const MAX_TEXT_BYTES: usize = 1 << 16;
+
+#[derive(Debug)]
+pub struct OptionSpec {
+    pub key: &'static str,
+    pub help: &'static str,
+    pub kind: OptionKind,
+    /// `None` if only the codec itself reads the option.
+    pub role: Option<Role>,
+}
+
+/// What an option means to code outside its family. That code asks for the role, never for the key.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// How many symbols are coded at a time.
+    Block,
+    /// How many digits the codewords use.
+    Radix,
+    /// The limit on a codeword's length.
+    MaxLength,
+    /// The table order. Its second value sorts by code point.
+    Order,
+    /// Which branch is labelled 0. Its second value is the right one.
+    ZeroSide,
+    /// A typed code table.
+    Code,
+    /// A typed alphabet, in its order.
+    Symbols,
+    /// What the model starts with: the value `bytes` is all 256, and `used` the message's symbols.
+    StartingAlphabet,
+    /// Text that comes before the message. Its case is folded when the message's is.
+    Preload,
+    /// The length of the message, which a decoder has to be told.
+    Length,
+    /// The candidates that are taken by hand at ties.
+    Picks,
+    /// The steps whose labels are exchanged by hand.
+    Swaps,
+}
+
+#[derive(Debug)]
+pub enum OptionKind {
+    /// One of these words; the first is the default.
+    Choice(&'static [&'static str]),
+    /// A whole number in the range. `usual` are the values offered first, the default in front; any
+    /// word among them, such as `none`, is accepted too.
+    Number {
+        range: RangeInclusive<u64>,
+        usual: &'static [&'static str],
+    },
+    Text {
+        default: &'static str,
+    },
+}
+
+impl OptionSpec {
+    pub const fn choice(key: &'static str, values: &'static [&'static str], help: &'static str) -> Self {
+        Self { key, help, kind: OptionKind::Choice(values), role: None }
+    }
+
+    pub const fn number(
+        key: &'static str,
+        range: RangeInclusive<u64>,
+        usual: &'static [&'static str],
+        help: &'static str,
+    ) -> Self {
+        Self { key, help, kind: OptionKind::Number { range, usual }, role: None }
+    }
+
+    pub const fn text(key: &'static str, default: &'static str, help: &'static str) -> Self {
+        Self { key, help, kind: OptionKind::Text { default }, role: None }
+    }
+
+    pub const fn with_role(self, role: Role) -> Self {
+        Self { role: Some(role), ..self }
+    }
+
+    /// The values to offer, the default first.
+    pub fn usual_values(&self) -> &[&'static str] {
+        match &self.kind {
+            OptionKind::Choice(usual) | OptionKind::Number { usual, .. } => usual,
+            OptionKind::Text { default } => std::slice::from_ref(default),
+        }
+    }
+
+    pub fn default_value(&self) -> &'static str {
+        self.usual_values()[0]
+    }
+
+    /// The accepted values in a word, such as `first|last`.
+    pub fn pattern(&self) -> String {
+        match &self.kind {
+            OptionKind::Choice(values) => values.join("|"),
+            OptionKind::Number { range, usual } => {
+                let words: String = usual
+                    .iter()
+                    .filter(|word| word.parse::<u64>().is_err())
+                    .map(|word| format!("{word}|"))
+                    .collect();
+                format!("{words}{}..{}", range.start(), range.end())
+            }
+            OptionKind::Text { .. } => "TEXT".into(),
+        }
+    }
+
+    /// The value in its one spelling, or why it is not accepted.
+    pub fn accept(&self, value: &str) -> Result<String> {
+        let (key, word) = (self.key, value.trim());
+        match &self.kind {
+            OptionKind::Text { .. } if value.len() <= MAX_TEXT_BYTES => Ok(value.to_owned()),
+            OptionKind::Text { .. } => {
+                Err(Error::usage(format!("{key} takes at most {} bytes", grouped(MAX_TEXT_BYTES))))
+            }
+            _ if self.usual_values().contains(&word) => Ok(word.to_owned()),
+            OptionKind::Choice(values) => {
+                Err(Error::usage(unknown(&format!("{key} value"), value, values.iter().copied())))
+            }
+            OptionKind::Number { range, .. } => match word.parse::<u64>() {
+                Ok(number) if range.contains(&number) => Ok(number.to_string()),
+                _ => Err(Error::usage(format!("{key} takes {}, not {}", self.pattern(), quoted(value)))),
+            },
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! Where a decoder writes its symbols and reports its tokens. It enforces the limit on output.
+
+use super::token::{Token, TokenKind};
+use super::trace::Trace;
+use crate::base::bits::BitReader;
+use crate::base::compact_list::CompactList;
+use crate::base::error::{Error, Result};
+use crate::base::limits::MAX_BYTES;
+use crate::base::symbol::{Alphabet, SymbolId, Unit, read_symbol, symbol_label, utf8_length};
+use crate::base::wording::{grouped, quoted};
+use crate::source::typed::look_alike;
+
+pub struct Output {
+    alphabet: Alphabet,
+    /// Whether the alphabet was given, so that a new symbol is an error.
+    is_closed: bool,
+    /// The ids of the one-byte symbols seen so far, which spare them the hash table.
+    by_value: Box<[Option<SymbolId>; 256]>,
+    ids: CompactList,
+    /// How many more bits of output are allowed.
+    room: u64,
+    limit: usize,
+    /// Whether every symbol has the same size, so that a copy's size follows from its length.
+    symbol_bits: Option<u64>,
+    tokens: usize,
+    /// Where the open token starts in the output, and in the coded data.
+    open: (usize, u64),
+    /// The tokens, if they are wanted, and the position up to which they are.
+    trace: Option<(Trace, usize)>,
+}
+
+impl Output {
+    /// An output for any symbols of this unit.
+    pub fn open(unit: Unit) -> Self {
+        Self { is_closed: false, ..Self::over(Alphabet::new(unit)) }
+    }
+
+    pub fn over(alphabet: Alphabet) -> Self {
+        let symbol_bits = match alphabet.unit() {
+            _ if alphabet.needs_lengths() => None,
+            Unit::Bit => Some(1),
+            Unit::Byte | Unit::Number => Some(8),
+            _ => None,
+        };
+        Self {
+            ids: CompactList::with_width(if alphabet.unit() == Unit::Bit { 1 } else { 8 }),
+            alphabet,
+            is_closed: true,
+            by_value: Box::new([None; 256]),
+            room: MAX_BYTES as u64 * 8,
+            limit: MAX_BYTES,
+            symbol_bits,
+            tokens: 0,
+            open: (0, 0),
+            trace: None,
+        }
+    }
+
+    /// Refuses more than this many bytes of output.
+    pub fn limited_to(self, bytes: usize) -> Self {
+        Self { room: bytes as u64 * 8, limit: bytes, ..self }
+    }
+
+    /// Records the tokens that start within the first `detail` symbols.
+    pub fn tracing(self, detail: usize) -> Self {
+        Self { trace: Some((Trace::default(), detail)), ..self }
+    }
+
+    /// Takes the alphabet that was read from the table.
+    pub fn adopt(&mut self, alphabet: Alphabet) {
+        let (limit, trace) = (self.limit, self.trace.take());
+        *self = Self { trace, ..Self::over(alphabet).limited_to(limit) };
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    pub fn unit(&self) -> Unit {
+        self.alphabet.unit()
+    }
+
+    /// How many symbols have been written.
+    pub fn len(&self) -> usize {
+        self.ids.len()
+    }
+
+    pub fn get(&self, position: usize) -> SymbolId {
+        self.ids.get(position)
+    }
+
+    /// The id of a symbol, which need not be written.
+    #[inline]
+    pub fn id_of(&mut self, symbol: &[u8]) -> Result<SymbolId> {
+        if let &[value] = symbol
+            && let Some(id) = self.by_value[usize::from(value)]
+        {
+            return Ok(id);
+        }
+        let id = match self.alphabet.find(symbol) {
+            Some(id) => id,
+            None if self.is_closed => {
+                let name = quoted(&symbol_label(symbol, self.unit()));
+                let hint = look_alike::hint_in(&self.alphabet, symbol, "alphabet");
+                return Err(Error::data(format!("{name} is not in the alphabet{hint}")));
+            }
+            None => self.alphabet.intern(symbol)?,
+        };
+        if let &[value] = symbol {
+            self.by_value[usize::from(value)] = Some(id);
+        }
+        Ok(id)
+    }
+
+    /// Reads a symbol that was written as it is: a character's UTF-8, a byte or a bit.
+    #[inline]
+    pub fn read_symbol(&mut self, bits: &mut BitReader) -> Result<SymbolId> {
+        let mut ahead = bits.clone();
+        let lead = ahead.take(if self.unit() == Unit::Bit { 1 } else { 8 })? as u8;
+        if self.unit() != Unit::Char || utf8_length(lead) == 1 {
+            *bits = ahead;
+            return self.id_of(&[lead]);
+        }
+        self.id_of(&read_symbol(Unit::Char, false, bits)?)
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, id: SymbolId) -> Result<()> {
+        self.reserve(self.symbol_bits.unwrap_or_else(|| self.alphabet.plain_bits(id)))?;
+        self.ids.push(id);
+        Ok(())
+    }
+
+    /// Writes a symbol `count` times. A count past the limit fails before anything is written.
+    #[inline]
+    pub fn repeat(&mut self, id: SymbolId, count: u64) -> Result<()> {
+        self.reserve(count.saturating_mul(self.symbol_bits.unwrap_or_else(|| self.alphabet.plain_bits(id))))?;
+        (0..count).for_each(|_| self.ids.push(id));
+        Ok(())
+    }
+
+    /// Writes again the `length` symbols from position `start`, which may run on into the copy.
+    pub fn copy(&mut self, start: usize, length: u64) -> Result<()> {
+        if start >= self.len() && length > 0 {
+            return Err(Error::data("it copies from what has not been decoded yet"));
+        }
+        let least = self.symbol_bits.unwrap_or(8);
+        self.reserve(length.saturating_mul(least))?;
+        for position in start..start + length as usize {
+            let id = self.ids.get(position);
+            if self.symbol_bits.is_none() {
+                self.reserve(self.alphabet.plain_bits(id).saturating_sub(least))?;
+            }
+            self.ids.push(id);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn reserve(&mut self, bits: u64) -> Result<()> {
+        self.room = self.room.checked_sub(bits).ok_or_else(|| match self.limit {
+            MAX_BYTES => Error::data("the output would pass the limit of 256 MiB"),
+            limit => Error::data(format!("the output would pass {} bytes", grouped(limit))),
+        })?;
+        Ok(())
+    }
+
+    /// Closes a token: the symbols since the last one came from the coded data up to `end`.
+    #[inline]
+    pub fn token(&mut self, end: u64, kind: TokenKind) {
+        let (position, start) = std::mem::replace(&mut self.open, (self.ids.len(), end));
+        self.tokens += 1;
+        if let Some((trace, detail)) = &mut self.trace
+            && position < *detail
+            && trace.len() < 2 * *detail
+        {
+            trace.push(&Token { input: position..self.ids.len(), bits: start..end, kind });
+        }
+    }
+
+    /// The number of the open token, counted from 1, and where it starts in the coded data.
+    pub fn open_token(&self) -> (usize, u64) {
+        (self.tokens + 1, self.open.1)
+    }
+
+    pub fn take_trace(&mut self) -> Trace {
+        self.trace.take().unwrap_or_default().0
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = SymbolId> + '_ {
+        (0..self.len()).map(|position| self.get(position))
+    }
+}

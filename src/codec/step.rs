@@ -1,0 +1,23 @@
+//! The steps of a worked solution.
+
+/// One step of a worked solution: first the code is built, then the message is encoded.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    /// Construction step 0 is the state before anything is done.
+    Build(usize),
+    /// The token of this index is written.
+    Encode(usize),
+    /// The model changes after this token, for the nth time counting from 1.
+    Update(usize, usize),
+    /// A decoder follows the nth digit of this token down a code tree, counting from 1.
+    Read(usize, usize),
+}
+
+impl Step {
+    pub fn token(self) -> Option<usize> {
+        match self {
+            Self::Build(_) => None,
+            Self::Encode(index) | Self::Update(index, _) | Self::Read(index, _) => Some(index),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! A stream codec applied to a message: its tokens, its bits and its picture.
+
+use super::Scheme;
+use super::emitter::{Emitted, Emitter, Observer};
+use crate::base::bits::{BitReader, Bits};
+use crate::base::error::Result;
+use crate::base::monitor::Monitor;
+use crate::codec::token::Token;
+use crate::codec::trace::Trace;
+use crate::families::adaptive::TreeHistory;
+use crate::families::dictionary::DictionaryModel;
+use crate::families::morse::SignalModel;
+use crate::families::runs::RunsModel;
+use crate::families::window::WindowModel;
+use crate::source::input::Input;
+
+/// The kinds of model. Views match on these, never on a codec's id.
+#[derive(Debug)]
+pub enum Picture {
+    /// There is no message, so there is nothing to draw.
+    Blank,
+    Runs(RunsModel),
+    Window(WindowModel),
+    Dictionary(DictionaryModel),
+    ChangingTree(TreeHistory),
+    Signals(SignalModel),
+}
+
+#[derive(Debug)]
+pub struct StreamModel {
+    pub scheme: Box<dyn Scheme>,
+    pub trace: Trace,
+    pub picture: Picture,
+    /// The bits of the recorded tokens.
+    pub payload: Bits,
+}
+
+impl StreamModel {
+    /// Encodes the message, recording the tokens that start within its first `detail` symbols.
+    pub fn new(
+        scheme: Box<dyn Scheme>,
+        input: Input,
+        detail: usize,
+        monitor: &Monitor,
+    ) -> Result<(Self, Emitted)> {
+        let mut trace = Trace::default();
+        let mut record = |token: &Token, _: BitReader| {
+            if token.input.start < detail {
+                trace.push(token);
+            }
+            Ok(())
+        };
+        let mut emitted = encode(&*scheme, input, detail, Some(&mut record), monitor)?;
+        let payload = std::mem::take(&mut emitted.payload);
+        Ok((Self::from_trace(scheme, input, trace, payload)?, emitted))
+    }
+
+    /// The model of no message.
+    pub fn blank(scheme: Box<dyn Scheme>) -> Self {
+        Self { scheme, trace: Trace::default(), picture: Picture::Blank, payload: Bits::default() }
+    }
+
+    /// Writes the bits of tokens that were read from a notation.
+    pub fn from_tokens(scheme: Box<dyn Scheme>, input: Input, tokens: &Trace) -> Result<Self> {
+        let (mut trace, monitor) = (Trace::default(), Monitor::default());
+        let mut record = |token: &Token, _: BitReader| {
+            trace.push(token);
+            Ok(())
+        };
+        let mut emitter = Emitter::new(input.message.len(), usize::MAX, Some(&mut record), &monitor);
+        if !input.message.is_empty() {
+            scheme.encode_tokens(input, tokens, &mut emitter)?;
+        }
+        let payload = emitter.finish().payload;
+        Self::from_trace(scheme, input, trace, payload)
+    }
+
+    pub fn from_trace(scheme: Box<dyn Scheme>, input: Input, trace: Trace, payload: Bits) -> Result<Self> {
+        let picture =
+            if trace.len() == 0 { Picture::Blank } else { scheme.picture(input, &trace, &payload)? };
+        Ok(Self { scheme, trace, picture, payload })
+    }
+
+    pub fn bits_of(&self, token: &Token) -> BitReader<'_> {
+        self.payload.reader_of(token.bits.clone())
+    }
+}
+
+/// Runs the encoder. Only the bits of tokens that start before `keep_until` are kept.
+pub fn encode<'a>(
+    scheme: &dyn Scheme,
+    input: Input,
+    keep_until: usize,
+    observer: Option<Observer<'a>>,
+    monitor: &'a Monitor,
+) -> Result<Emitted> {
+    let mut emitter = Emitter::new(input.message.len(), keep_until, observer, monitor);
+    if !input.message.is_empty() {
+        if scheme.shares_alphabet() {
+            input.alphabet.write_list(input.alphabet.ids(), &mut emitter.table);
+        }
+        scheme.encode(input, &mut emitter)?;
+    }
+    Ok(emitter.finish())
+}

@@ -1,0 +1,112 @@
+//! The record that links the input to the output, for every codec.
+
+use std::ops::Range;
+
+use crate::base::symbol::SymbolId;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Token {
+    /// The symbols of the message that it stands for.
+    pub input: Range<usize>,
+    /// Its place in the output.
+    pub bits: Range<u64>,
+    pub kind: TokenKind,
+}
+
+/// What a token stands for, in terms that all codecs share. Anything more that a family must remember
+/// goes into a [`Detail`], so a new family needs no new kind.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TokenKind {
+    /// One symbol, by its codeword. An adaptive code then changes in `updates` steps.
+    Codeword {
+        symbol: SymbolId,
+        updates: u32,
+    },
+    /// One symbol, written out.
+    Literal(SymbolId),
+    /// Several symbols, written out.
+    Literals,
+    /// One symbol, repeated over the token's input.
+    Run(SymbolId),
+    Match(Match),
+    /// Symbols that are coded together. The first `repeated` of them also stand at position `source`.
+    Group {
+        source: u32,
+        repeated: u32,
+        detail: Detail,
+    },
+    /// Bits that stand for no symbol, such as a header or padding.
+    Framing(Detail),
+    /// Bits that do not decode.
+    Fault,
+}
+
+/// Numbers that only the token's own family reads.
+pub type Detail = [u32; 3];
+
+// Millions of tokens are stored.
+const _: () = assert!(size_of::<TokenKind>() <= 24);
+
+/// A copy of `length` symbols from `offset` back, and perhaps one symbol more.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Match {
+    pub offset: u32,
+    pub length: u32,
+    pub next: Option<SymbolId>,
+}
+
+impl Match {
+    /// How many symbols of the message the token stands for.
+    pub fn covered(self) -> usize {
+        self.length as usize + usize::from(self.next.is_some())
+    }
+
+    /// Whether the copy runs on into what it has itself written.
+    pub fn overlaps(self) -> bool {
+        self.length > self.offset
+    }
+}
+
+impl Token {
+    /// The one symbol that it stands for, if there is one.
+    pub fn symbol(&self) -> Option<SymbolId> {
+        match self.kind {
+            TokenKind::Codeword { symbol, .. } | TokenKind::Literal(symbol) | TokenKind::Run(symbol) => {
+                Some(symbol)
+            }
+            TokenKind::Match(Match { length: 0, next, .. }) => next,
+            _ => None,
+        }
+    }
+
+    /// How many steps update the model after the token is written.
+    pub fn updates(&self) -> usize {
+        match self.kind {
+            TokenKind::Codeword { updates, .. } => updates as usize,
+            _ => 0,
+        }
+    }
+
+    /// The earlier part of the message that the token repeats.
+    pub fn copied(&self) -> Option<Range<usize>> {
+        match self.kind {
+            TokenKind::Match(Match { offset, length: length @ 1.., .. }) => {
+                // What lies before the start is in a preloaded window.
+                let back = |position: usize| position.saturating_sub(offset as usize);
+                Some(back(self.input.start)..back(self.input.start + length as usize))
+            }
+            TokenKind::Group { source, repeated: repeated @ 1.., .. } => {
+                Some(source as usize..source as usize + repeated as usize)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_fault(&self) -> bool {
+        self.kind == TokenKind::Fault
+    }
+
+    pub fn bit_len(&self) -> u64 {
+        self.bits.end - self.bits.start
+    }
+}

@@ -1,0 +1,75 @@
+//! The coded message in rows, token by token, each with what it stands for.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::base::symbol::Unit;
+use crate::base::wording::{shortened, visible};
+use crate::codec::token::Token;
+use crate::export::report::Report;
+use crate::export::text::layout::WIDTH;
+use crate::source::Source;
+use crate::source::message::Message;
+
+const USUAL_TOKENS: usize = 1000;
+
+pub struct Pair {
+    pub digits: String,
+    pub name: String,
+}
+
+impl Pair {
+    /// With the blank that follows it.
+    pub fn width(&self) -> usize {
+        self.digits.width().max(self.name.width()) + 1
+    }
+}
+
+pub type Row = Vec<Pair>;
+
+/// How many tokens the rows hold.
+pub fn shown(report: Report) -> usize {
+    report.tokens_written().min(report.most(USUAL_TOKENS))
+}
+
+pub fn rows(report: Report<'_>) -> impl Iterator<Item = Row> {
+    let pairs =
+        (0..shown(report)).filter_map(move |index| Some(pair(report, &report.analysis.token(index)?)));
+    let mut pairs = pairs.peekable();
+    std::iter::from_fn(move || {
+        let first = pairs.next()?;
+        let (mut used, mut row) = (first.width(), vec![first]);
+        while let Some(next) = pairs.next_if(|next| used + next.width() < WIDTH) {
+            used += next.width();
+            row.push(next);
+        }
+        Some(row)
+    })
+}
+
+fn pair(report: Report, token: &Token) -> Pair {
+    let analysis = report.analysis;
+    match analysis.table().zip(token.symbol()) {
+        Some((code, id)) => {
+            Pair { digits: code.word_start(id, report.most(WIDTH - 3)), name: analysis.source.name(id) }
+        }
+        None => {
+            let short = |text: String| shortened(&text, report.most(WIDTH - 4));
+            Pair { digits: short(analysis.digits(token)), name: short(analysis.label(token)) }
+        }
+    }
+}
+
+/// The first `most` characters of the message. Blanks that a page would swallow are shown.
+pub fn message_start(source: &Source, message: &Message, most: usize) -> String {
+    let gap = if matches!(source.alphabet.unit(), Unit::Byte | Unit::Number) { " " } else { "" };
+    let piece = |id| {
+        let text = shortened(&source.alphabet.text(id), most);
+        if gap.is_empty() { text } else { source.alphabet.label(id) }
+    };
+    let pieces: Vec<String> = message.iter().take(most + 1).map(piece).collect();
+    let mut text = visible(&shortened(&pieces.join(gap), most)).replace("  ", "␣␣");
+    if text.starts_with(' ') {
+        text.replace_range(..1, "␣");
+    }
+    text.strip_suffix(' ').map_or(text.clone(), |start| format!("{start}␣"))
+}

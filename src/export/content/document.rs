@@ -1,0 +1,203 @@
+//! What a worked solution says and in which order. Each [`Markup`] only decides how it looks.
+
+use std::fmt::Display;
+use std::io;
+use std::ops::Range;
+
+use super::figures::{self, Figure};
+use super::solution::{self, Working};
+use super::tables::{self, Table};
+use super::{coded, dictionary};
+use crate::analysis::notation::Notation;
+use crate::base::wording::{counted, grouped, visible};
+use crate::codec::step::Step;
+use crate::export::diagram::nodes::{Diagram, Room};
+use crate::export::report::Report;
+
+/// Enough to build a code for every byte.
+const USUAL_BUILD_STEPS: usize = 257;
+const USUAL_ENCODE_STEPS: usize = 100;
+
+/// The longest message that is printed unasked, plain or in the codec's notation.
+const USUAL_MESSAGE: usize = 400;
+
+pub struct WorkedStep {
+    /// `None` for a step that follows from the one before.
+    pub number: Option<usize>,
+    pub caption: String,
+    pub working: Vec<Working>,
+}
+
+/// Everything passed in is plain text, which may hold users' symbols.
+pub trait Markup {
+    fn tree_room(&self, report: Report) -> Room;
+    fn title(&mut self, title: &str) -> io::Result<()>;
+    fn heading(&mut self, heading: &str) -> io::Result<()>;
+    /// `label` may be empty.
+    fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()>;
+    /// What one who ran the command has seen already, but the reader of a document has not.
+    fn background(&mut self, label: &str, text: &str) -> io::Result<()> {
+        self.paragraph(label, text)
+    }
+    fn steps(&mut self, count: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()>;
+    fn table(&mut self, table: &Table) -> io::Result<()>;
+    fn tree(&mut self, diagram: &Diagram) -> io::Result<()>;
+    fn notation(&mut self, notation: &dyn Display) -> io::Result<()>;
+    fn coded(&mut self, rows: &mut dyn Iterator<Item = coded::Row>) -> io::Result<()>;
+    /// These hold no symbols.
+    fn formulas(&mut self, formulas: &[String]) -> io::Result<()>;
+    fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()>;
+}
+
+pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
+    let count = report.analysis.step_count();
+    let mut document = Document { report, markup, taken: report.step.map_or(count, |step| step + 1) };
+    document.introduction()?;
+    document.code()?;
+    document.encoding()?;
+    if document.taken == count { document.conclusion() } else { Ok(()) }
+}
+
+struct Document<'a, 'b> {
+    report: Report<'a>,
+    markup: &'b mut dyn Markup,
+    /// How many steps have been taken.
+    taken: usize,
+}
+
+impl Document<'_, '_> {
+    fn introduction(&mut self) -> io::Result<()> {
+        let analysis = self.report.analysis;
+        let (codec, source) = (analysis.options.codec(), &analysis.source);
+        let input = match &source.message {
+            Some(message) => {
+                let length = source.describe_length();
+                let distinct = message.counts().iter().filter(|&&count| count > 0).count();
+                format!("{length}, {} distinct", grouped(distinct))
+            }
+            None => counted(source.order.len(), source.blocks.as_ref().map_or("weight", |_| "block")),
+        };
+        self.markup.title(&format!("{}: {input}", codec.name))?;
+        self.markup.paragraph("", &analysis.options.how())?;
+        let given = analysis.options.iter().filter(|(_, value)| !value.is_empty());
+        let options: Vec<String> =
+            given.map(|(spec, value)| format!("{}={}", spec.key, visible(value))).collect();
+        if !options.is_empty() {
+            self.markup.paragraph("Options", &options.join(" "))?;
+        }
+        self.report.about.map_or(Ok(()), |about| self.markup.paragraph("Sample", about))?;
+        if let Some(message) = source.singles().message.as_ref().filter(|message| !message.is_empty()) {
+            self.markup
+                .background("Message", &coded::message_start(source.singles(), message, USUAL_MESSAGE))?;
+        }
+        analysis.notes.iter().try_for_each(|note| self.markup.background("Note", note))
+    }
+
+    fn code(&mut self) -> io::Result<()> {
+        let (report, analysis) = (self.report, self.report.analysis);
+        if analysis.source.distinct == 0 {
+            return Ok(());
+        }
+        self.table("Frequencies", &tables::frequencies(report))?;
+        self.steps("Building the code", 0..analysis.build_steps(), USUAL_BUILD_STEPS)?;
+        let Some(code) = analysis.table() else { return Ok(()) };
+        self.tree()?;
+        if self.taken < analysis.build_steps() {
+            return Ok(());
+        }
+        self.table("Codes", &tables::codes(report, &analysis.source, code))
+    }
+
+    fn encoding(&mut self) -> io::Result<()> {
+        let (report, analysis) = (self.report, self.report.analysis);
+        let Some(last) = report.tokens_written().checked_sub(1).and_then(|last| analysis.token(last)) else {
+            return Ok(());
+        };
+        let is_whole = self.taken == analysis.step_count();
+        self.steps(
+            "Encoding the message",
+            analysis.build_steps()..analysis.step_count(),
+            USUAL_ENCODE_STEPS,
+        )?;
+        if analysis.table().is_none() {
+            // The codes of a window's fields follow as tables.
+            if analysis.window().is_none() {
+                self.tree()?;
+            }
+            self.table("Tokens", &tables::tokens(report))?;
+            if let Some(entries) = dictionary::table(report).filter(|_| report.steps) {
+                self.table("Dictionary", &entries)?;
+            }
+            let of = if analysis.has_blocks() { " of block 1" } else { "" };
+            for field in analysis.window().into_iter().flat_map(|model| model.codes_at(0)) {
+                let codes = tables::field_codes(report, field);
+                self.table(&format!("Codes{of}: {}", field.name), &codes)?;
+            }
+            if is_whole && analysis.source.message_len() <= report.most(USUAL_MESSAGE) {
+                self.markup.heading("Notation")?;
+                self.markup.notation(&Notation(analysis))?;
+            }
+        }
+        self.markup.heading(&match analysis.stats.payload_bits.filter(|_| is_whole) {
+            Some(bits) => format!("Encoded: {}", counted(bits, analysis.digit_noun())),
+            None => format!("Encoded so far: {}", counted(last.bits.end, analysis.digit_noun())),
+        })?;
+        self.markup.coded(&mut coded::rows(report))?;
+        self.left_out(report.symbols_after(coded::shown(report)), &format!("more {}", analysis.source.noun()))
+    }
+
+    fn conclusion(&mut self) -> io::Result<()> {
+        let (report, analysis) = (self.report, self.report.analysis);
+        if let Some(code) = analysis.table().filter(|_| report.steps && analysis.source.distinct > 0) {
+            self.table("Average length and entropy", &tables::terms(report, code))?;
+            self.markup.formulas(&solution::sums(analysis))?;
+        }
+        self.markup.heading("Figures")?;
+        self.markup.figures(&figures::list(analysis), figures::verdict(analysis).as_deref())
+    }
+
+    fn steps(&mut self, heading: &str, steps: Range<usize>, usual: usize) -> io::Result<()> {
+        let (report, steps) = (self.report, steps.start..steps.end.min(self.taken));
+        if !report.steps || steps.is_empty() {
+            return Ok(());
+        }
+        let (count, shown) = (steps.len(), steps.len().min(report.most(usual)));
+        let worked = |index| {
+            let step = report.analysis.step(index);
+            // Building counts from 0, the state before anything is done, so that step k is the kth merge.
+            let number = match step {
+                Step::Build(index) => Some(index),
+                Step::Encode(index) => Some(index + 1),
+                Step::Update(..) | Step::Read(..) => None,
+            };
+            let working = solution::working(report.analysis, step);
+            WorkedStep { number, caption: report.analysis.caption(step), working }
+        };
+        self.markup.heading(heading)?;
+        self.markup.steps(shown, &mut steps.take(shown).map(worked))?;
+        self.left_out(count - shown, "more step")
+    }
+
+    fn table(&mut self, heading: &str, table: &Table) -> io::Result<()> {
+        self.markup.heading(heading)?;
+        self.markup.table(table)?;
+        self.left_out(table.left_out.0, table.left_out.1)
+    }
+
+    fn tree(&mut self) -> io::Result<()> {
+        let Some(diagram) = Diagram::new(self.report, self.markup.tree_room(self.report)) else {
+            return Ok(());
+        };
+        self.markup.heading(format!("Tree {}", diagram.moment).trim_end())?;
+        self.markup.tree(&diagram)?;
+        diagram.omission.iter().try_for_each(|omission| self.markup.paragraph("", omission))
+    }
+
+    /// Says how many items a list was cut short by, if any.
+    fn left_out(&mut self, count: usize, noun: &str) -> io::Result<()> {
+        if count == 0 {
+            return Ok(());
+        }
+        self.markup.paragraph("", &format!("… and {}; --full prints everything.", counted(count, noun)))
+    }
+}

@@ -1,0 +1,124 @@
+//! The figures as a reader meets them: named, rounded and defined.
+
+use crate::analysis::Analysis;
+use crate::base::wording::{counted, grouped};
+
+/// What stands for a figure that is not defined.
+pub const DASH: &str = "–";
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Figure {
+    /// Its key in JSON.
+    pub key: &'static str,
+    pub label: &'static str,
+    pub value: String,
+    pub meaning: &'static str,
+}
+
+pub fn list(analysis: &Analysis) -> Vec<Figure> {
+    let stats = &analysis.stats;
+    let bits = |size: Option<u128>| size.map(|size| counted(size, "bit"));
+    let number = |value: Option<f64>| value.map(|value| decimal(value, 3));
+    let with = |value: Option<f64>, suffix: &str| number(value).map(|number| number + suffix);
+    let percent = |share: Option<f64>| share.map(|share| decimal(share * 100.0, 1) + "%");
+    let figure = |key, label, value: Option<String>, meaning| Figure {
+        key,
+        label,
+        value: value.unwrap_or_else(|| DASH.to_owned()),
+        meaning,
+    };
+    let noun = analysis.digit_noun();
+    let (digits, unit) = (|size: Option<u128>| size.map(|size| counted(size, noun)), format!(" {noun}s"));
+    let by_radix = |binary, larger| if noun == "bit" { binary } else { larger };
+    let fixed = digits(stats.fixed_length.map(u128::from));
+    let entropy = match analysis.source.blocks {
+        Some(_) => "H = −Σ p·log2 p, of single symbols",
+        None => "H = −Σ p·log2 p, the bound for a code table",
+    };
+    let variance = match analysis.source.blocks {
+        Some(_) => "the spread of the blocks' lengths l",
+        None => "Σ p·(l − L)², the spread of the lengths l",
+    };
+    vec![
+        figure("symbols", "Symbols", stats.symbols.map(grouped), "the length of the message"),
+        figure("distinct", "Distinct", Some(grouped(stats.distinct)), "n, the size of the alphabet"),
+        figure("input_bits", "Input", bits(stats.input_bits), "the message before coding"),
+        figure("payload_bits", "Payload", digits(stats.payload_bits), "the coded message"),
+        figure("table_bits", "Table", bits(stats.table_bits), "what else a decoder needs"),
+        figure(
+            "total_bits",
+            "Total",
+            bits(stats.total_bits),
+            by_radix("payload + table", "payload · log2 r + table, for radix r"),
+        ),
+        figure(
+            "ratio",
+            "Ratio",
+            number(stats.ratio),
+            by_radix("payload / input; above 1 is expansion", "payload · log2 r / input"),
+        ),
+        figure("total_ratio", "Total ratio", number(stats.total_ratio), "total / input"),
+        figure(
+            "factor",
+            "Factor",
+            with(stats.factor, "×"),
+            by_radix("input / payload", "input / (payload · log2 r)"),
+        ),
+        figure("average_length", "Average length", with(stats.average_length, &unit), "L, spent on a symbol"),
+        figure("entropy", "Entropy", with(stats.entropy, " bits"), entropy),
+        figure("efficiency", "Efficiency", percent(stats.efficiency), by_radix("H / L", "H / (L · log2 r)")),
+        figure(
+            "redundancy",
+            "Redundancy",
+            with(stats.redundancy, &unit),
+            by_radix("L − H", "L − H / log2 r"),
+        ),
+        figure("variance", "Variance", number(stats.variance), variance),
+        figure(
+            "kraft_sum",
+            "Kraft sum",
+            number(stats.kraft_sum),
+            by_radix("Σ 2^−l; 1 when no codeword is spare", "Σ r^−l; 1 when no codeword is spare"),
+        ),
+        figure(
+            "fixed_length",
+            "Fixed length",
+            fixed,
+            by_radix("m = ⌈log2 n⌉, and at least 1", "m = ⌈log n / log r⌉, and at least 1"),
+        ),
+        figure("saving_vs_fixed", "Saving vs fixed", percent(stats.saving_vs_fixed), "(m − L) / m"),
+    ]
+}
+
+/// Whether the message shrank once the table is counted, and if not, why.
+pub fn verdict(analysis: &Analysis) -> Option<String> {
+    let stats = &analysis.stats;
+    let input = stats.input_bits.filter(|&bits| bits > 0)?;
+    let (table, total) = (stats.table_bits?, stats.total_bits?);
+    // In bits, which the payload's own figure is not with a radix above 2.
+    let payload = total - table;
+    let [before, coded, extra, after] = [input, payload, table, total].map(|size| counted(size, "bit"));
+    Some(if total < input {
+        let saved = decimal((1.0 - stats.total_ratio?) * 100.0, 1);
+        format!("The message shrinks from {before} to {coded}, or {after} with the table: {saved}% is saved.")
+    } else if payload < input {
+        let outcome = if total == input { "nothing is saved" } else { "the whole grows" };
+        format!(
+            "The message shrinks from {before} to {coded}, but a decoder also needs the table, {extra}, so \
+             {outcome}: {after}. The table is paid for once, and this message is too short to earn it back."
+        )
+    } else {
+        format!("Nothing is gained: {before} become {coded}, or {after} with the table.")
+    })
+}
+
+/// As [`decimal`], for a figure that may be undefined.
+pub fn decimal_or_dash(value: Option<f64>, places: usize) -> String {
+    value.map_or(DASH.into(), |value| decimal(value, places))
+}
+
+/// A rounded number, without the sign that a rounding error can give to zero.
+pub fn decimal(value: f64, places: usize) -> String {
+    let text = format!("{value:.places$}");
+    if text.contains(|c| matches!(c, '1'..='9')) { text } else { text.replace('-', "") }
+}

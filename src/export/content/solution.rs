@@ -1,0 +1,149 @@
+//! The working that a student would show: the state after each step, and the closing sums.
+
+use super::figures::decimal;
+use crate::analysis::Analysis;
+use crate::base::symbol::SymbolId;
+use crate::base::wording::counted;
+use crate::codec::step::Step;
+use crate::codec::table::code::{CodeTable, Growth, MAX_WORKED_SYMBOLS};
+use crate::codec::tree::NodeId;
+use crate::source::Source;
+use crate::source::weights::Weight;
+
+/// The longest sum that is written term by term.
+const MAX_TERMS: usize = 12;
+
+/// One line of working: a label, and items that should each stay in one piece.
+pub struct Working {
+    pub label: &'static str,
+    pub items: Vec<String>,
+}
+
+/// The steps in order, with at most `most` of each kind.
+pub fn steps(analysis: &Analysis, most: usize) -> impl Iterator<Item = Step> {
+    let building = (0..analysis.build_steps()).take(most).map(Step::Build);
+    building
+        .chain((analysis.build_steps()..analysis.step_count()).take(most).map(|index| analysis.step(index)))
+}
+
+/// What a step leaves on the page, beside its caption.
+pub fn working(analysis: &Analysis, step: Step) -> Vec<Working> {
+    let source = &analysis.source;
+    let (Step::Build(step), Some(code)) = (step, analysis.table()) else { return Vec::new() };
+    if source.distinct > MAX_WORKED_SYMBOLS {
+        return Vec::new();
+    }
+    match (code.growth, code.step_node(step)) {
+        (Growth::Merging, _) => vec![Working { label: "Forest", items: forest(code, source, step) }],
+        (Growth::Cutting, Some(node)) => cuts(code, source, node),
+        (Growth::Cutting | Growth::Listing, None) => {
+            let leaves = code.tree.preorder().filter(|&node| code.tree[node].symbol.is_some());
+            let mut leaves: Vec<NodeId> = leaves.collect();
+            if code.growth == Growth::Listing {
+                leaves.sort_by_key(|&node| code.tree[node].born);
+            }
+            let items = leaves.iter().map(|&node| code.describe(source, node)).collect();
+            let mut lines =
+                code.merged.as_ref().map(|merged| finding_lengths(code, merged, source)).unwrap_or_default();
+            lines.push(Working { label: "Order", items });
+            lines
+        }
+        (Growth::Listing, Some(_)) => Vec::new(),
+    }
+}
+
+/// Each merge, the lengths that they come to, and those within the limit if it changes any.
+fn finding_lengths(code: &CodeTable, merged: &CodeTable, source: &Source) -> Vec<Working> {
+    let merge = |node: NodeId| {
+        let parts = merged.tree[node].children.iter().map(|&child| merged.describe(source, child));
+        let sum = source.weights.brief(&merged.tree[node].weight, 16);
+        Working { label: "Merge", items: vec![format!("{} = {sum}", parts.collect::<Vec<_>>().join(" + "))] }
+    };
+    let lengths = |code: &CodeTable| -> Vec<String> {
+        let item = |id| Some(format!("{}: {}", source.name(id), code.length(id)?));
+        source.coded().into_iter().filter_map(item).collect()
+    };
+    let mut lines: Vec<Working> = (1..).map_while(|step| merged.step_node(step)).map(merge).collect();
+    let (found, kept) = (lengths(merged), lengths(code));
+    let limited = (kept != found).then_some(Working { label: "Limited", items: kept });
+    lines.push(Working { label: "Lengths", items: found });
+    lines.extend(limited);
+    lines
+}
+
+/// The trees that are left, in the order in which they will be taken.
+fn forest(code: &CodeTable, source: &Source, step: usize) -> Vec<String> {
+    code.tree.roots_at(step).iter().map(|&node| code.describe(source, node)).collect()
+}
+
+/// The cut that was made between its two neighbours, which shows that it is the most even.
+fn cuts(code: &CodeTable, source: &Source, node: NodeId) -> Vec<Working> {
+    let members = code.tree.symbols_under(node);
+    let made = code.tree.symbols_under(code.tree[node].children[0]).len();
+    let sum = |part: &[SymbolId]| part.iter().map(|&id| source.weights.get(id)).sum::<Weight>();
+    let line = |cut: usize| {
+        let (left, right) = (sum(&members[..cut]), sum(&members[cut..]));
+        let gap = if left > right { &left - &right } else { &right - &left };
+        let [left, right, gap] = [left, right, gap].map(|weight| source.weights.brief(&weight, 16));
+        let item = format!("after {}: {left} against {right}, a gap of {gap}", source.name(members[cut - 1]));
+        Working { label: if cut == made { "Taken" } else { "Tried" }, items: vec![item] }
+    };
+    (made - 1..=made + 1).filter(|cut| (1..members.len()).contains(cut)).map(line).collect()
+}
+
+/// The equations for the average length, the entropy and the efficiency.
+pub fn sums(analysis: &Analysis) -> Vec<String> {
+    let (source, stats) = (&analysis.source, &analysis.stats);
+    let (Some(code), Some(length), Some(entropy)) = (analysis.table(), stats.average_length, stats.entropy)
+    else {
+        return Vec::new();
+    };
+    let brief = |weight: &Weight| source.weights.brief(weight, 16);
+    let spent = written_out(source, |id| {
+        format!("{}·{}", brief(source.weights.get(id)), code.length(id).unwrap_or(0))
+    });
+    let spent = spent.map(|terms| match brief(source.weights.total()) {
+        total if total == "1" => format!(" = {terms}"),
+        total if total.contains('/') => format!(" = ({terms}) / ({total})"),
+        total => format!(" = ({terms}) / {total}"),
+    });
+    let share = |p: f64| decimal(if p > 0.0 { -p * p.log2() } else { 0.0 }, 4);
+    let singles = source.singles();
+    let shares = written_out(singles, |id| share(singles.probability(id))).map(|terms| format!(" = {terms}"));
+    let (spent, shares) = (spent.unwrap_or_default(), shares.unwrap_or_default());
+    let (l, h, digit) = (decimal(length, 4), decimal(entropy, 4), code.digit_noun());
+    let mut lines = match &source.blocks {
+        Some(blocks) => {
+            let (each, size) = (decimal(length * blocks.mean_size, 4), decimal(blocks.mean_size, 4));
+            vec![
+                format!("Σ p·l{spent} = {each} {digit}s a block"),
+                format!(
+                    "L = {each} / {} = {l} {digit}s a symbol",
+                    size.trim_end_matches('0').trim_end_matches('.')
+                ),
+                format!("H = −Σ p·log2 p{shares} = {h} bits a symbol, with the p of single symbols"),
+            ]
+        }
+        None => vec![
+            format!("L = Σ p·l{spent} = {l} {digit}s a symbol"),
+            format!("H = −Σ p·log2 p{shares} = {h} bits a symbol"),
+        ],
+    };
+    let in_bits = |length: &str| match code.radix {
+        2 => length.to_owned(),
+        radix => format!("({length} · log2 {radix})"),
+    };
+    lines.extend(stats.efficiency.map(|share| {
+        format!("Efficiency = H / {} = {h} / {} = {}%", in_bits("L"), in_bits(&l), decimal(share * 100.0, 1))
+    }));
+    lines.extend(
+        stats.payload_bits.map(|payload| format!("Payload = Σ count·l = {}", counted(payload, digit))),
+    );
+    lines
+}
+
+/// A sum over the symbols term by term, if it is short enough to read.
+fn written_out(source: &Source, term: impl Fn(SymbolId) -> String) -> Option<String> {
+    let terms = || source.coded().into_iter().map(term).collect::<Vec<_>>().join(" + ");
+    (2..=MAX_TERMS).contains(&source.distinct).then(terms)
+}

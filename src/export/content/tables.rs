@@ -1,0 +1,161 @@
+//! The tables of a report, as rows of cells that any format can lay out.
+
+use num_traits::Zero;
+
+use super::figures::{DASH, decimal};
+use crate::base::symbol::SymbolId;
+use crate::base::wording::{grouped, shortened};
+use crate::codec::table::code::CodeTable;
+use crate::export::report::Report;
+use crate::families::window::FieldCode;
+use crate::source::Source;
+
+/// Enough for every byte.
+pub const USUAL_ROWS: usize = 256;
+const USUAL_DIGITS: usize = 72;
+const USUAL_NAME: usize = 24;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Right,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Cell {
+    /// Holds no controls.
+    Text(String),
+    /// A bar, from 0 to 1 long.
+    Bar(f64),
+}
+
+/// Rows are made on demand, because there may be a million.
+pub struct Table<'a> {
+    pub columns: Vec<(&'static str, Align)>,
+    /// How many items have no row, and what they are.
+    pub left_out: (usize, &'static str),
+    count: usize,
+    row: Box<dyn Fn(usize) -> Vec<Cell> + 'a>,
+}
+
+impl<'a> Table<'a> {
+    pub fn of_rows(
+        columns: Vec<(&'static str, Align)>,
+        count: usize,
+        left_out: (usize, &'static str),
+        row: impl Fn(usize) -> Vec<Cell> + 'a,
+    ) -> Self {
+        Self { columns, left_out, count, row: Box::new(row) }
+    }
+
+    /// A row for each symbol in table order, or for the heaviest if there are too many.
+    fn new(
+        report: Report,
+        source: &'a Source,
+        columns: &[(&'static str, Align)],
+        cells: impl Fn(SymbolId) -> Vec<Cell> + 'a,
+    ) -> Self {
+        let left_out = source.order.len().saturating_sub(report.most(USUAL_ROWS));
+        let symbols = if left_out == 0 { &source.order } else { &source.ranked[..USUAL_ROWS] };
+        let longest = report.most(USUAL_NAME);
+        let name = move |id| Cell::Text(shortened(&source.alphabet.label(id), longest));
+        let row = Box::new(move |index: usize| {
+            std::iter::once(name(symbols[index])).chain(cells(symbols[index])).collect()
+        });
+        let columns = [&[(source.noun(), Align::Left)], columns].concat();
+        Self { columns, left_out: (left_out, "lighter symbol"), count: symbols.len(), row }
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = Vec<Cell>> + '_ {
+        (0..self.count).map(&self.row)
+    }
+}
+
+/// What each token stands for and costs.
+pub fn tokens(report: Report<'_>) -> Table<'_> {
+    let analysis = report.analysis;
+    let count = report.tokens_written().min(report.most(USUAL_ROWS));
+    let row = move |index: usize| {
+        let Some((token, input)) = analysis.token(index).zip(analysis.source.input()) else {
+            return Vec::new();
+        };
+        let written = shortened(&analysis.label(&token), report.most(USUAL_NAME));
+        let cells =
+            [grouped(index + 1), input.excerpt(token.input.clone()), written, grouped(token.bit_len())];
+        cells.map(Cell::Text).into()
+    };
+    let columns =
+        vec![("#", Align::Right), ("text", Align::Left), ("token", Align::Left), ("bits", Align::Right)];
+    Table::of_rows(columns, count, (report.symbols_after(count), "more symbol"), row)
+}
+
+pub fn frequencies(report: Report<'_>) -> Table<'_> {
+    let source = &report.analysis.source;
+    let heading = if source.weights.are_counts() { "count" } else { "weight" };
+    let highest = source.coded_by_weight().first().map_or(1.0, |&id| source.probability(id));
+    Table::new(
+        report,
+        source,
+        &[(heading, Align::Right), ("p", Align::Right), ("", Align::Left)],
+        move |id| {
+            let weight = source.weights.brief(source.weights.get(id), report.most(USUAL_NAME));
+            let p = source.probability(id);
+            vec![Cell::Text(weight), Cell::Text(decimal(p, 4)), Cell::Bar(p / highest)]
+        },
+    )
+}
+
+pub fn codes<'a>(report: Report<'a>, source: &'a Source, code: &'a CodeTable) -> Table<'a> {
+    let columns = [
+        ("length", Align::Right),
+        (if code.radix > 2 { "digits" } else { "bits" }, Align::Right),
+        ("codeword", Align::Left),
+    ];
+    Table::new(report, source, &columns, move |id| {
+        let length = code.length(id);
+        let cells = [
+            length.map(grouped),
+            length.and_then(|length| bits_spent(source, id, length)),
+            length.map(|_| code.word_start(id, report.most(USUAL_DIGITS))),
+        ];
+        cells.map(|cell| Cell::Text(cell.unwrap_or_else(|| DASH.to_owned()))).into()
+    })
+}
+
+/// A format may give codewords to hundreds of values that the message never takes.
+pub fn field_codes<'a>(report: Report<'a>, field: &'a FieldCode) -> Table<'a> {
+    let source = &field.source;
+    if report.full || source.distinct > USUAL_ROWS {
+        return codes(report, source, &field.code);
+    }
+    let Table { columns, row, .. } = codes(Report { full: true, ..report }, source, &field.code);
+    let is_used = |&place: &usize| !source.weights.get(source.order[place]).is_zero();
+    let used: Vec<usize> = (0..source.order.len()).filter(is_used).collect();
+    let left_out = (source.order.len() - used.len(), "unused codeword");
+    Table::of_rows(columns, used.len(), left_out, move |index| row(used[index]))
+}
+
+/// Each symbol's share of the average length and of the entropy.
+pub fn terms<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
+    let columns = ["p", "l", "p·l", "−log2 p", "−p·log2 p"].map(|heading| (heading, Align::Right));
+    Table::new(report, &report.analysis.source, &columns, move |id| {
+        let p = report.analysis.source.probability(id);
+        let cells = match code.length(id).filter(|_| p > 0.0) {
+            Some(length) => {
+                let [p, spent, surprise, share] =
+                    [p, p * f64::from(length), -p.log2(), -p * p.log2()].map(|term| decimal(term, 4));
+                [p, grouped(length), spent, surprise, share]
+            }
+            None => ["0", DASH, "0", DASH, "0"].map(String::from),
+        };
+        cells.map(Cell::Text).into()
+    })
+}
+
+/// What all occurrences of a symbol take; undefined for probabilities with no message.
+fn bits_spent(source: &Source, id: SymbolId, length: u32) -> Option<String> {
+    match &source.message {
+        Some(message) => Some(grouped(message.counts()[id as usize] * u64::from(length))),
+        None => source.weights.are_counts().then(|| grouped(source.weights.get(id) * length)),
+    }
+}

@@ -1,0 +1,6 @@
+//! A tree for export: first what its nodes say, then where its shapes go.
+
+pub mod drawing;
+mod field;
+pub mod nodes;
+pub mod placement;

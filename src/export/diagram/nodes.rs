@@ -1,0 +1,237 @@
+//! The tree or forest of one step, cut to a size that can be drawn, with the labels of its nodes.
+
+use super::field::{self, first_field};
+use crate::analysis::Analysis;
+use crate::base::symbol::SymbolId;
+use crate::base::wording::{counted, grouped, listed};
+use crate::codec::step::Step;
+use crate::codec::stream::model::Picture;
+use crate::codec::tree::{NodeId, Tree};
+use crate::export::report::Report;
+use crate::families::adaptive::{Moment, Snapshot};
+use crate::families::window::FieldCode;
+use crate::layout::outline::Outline;
+use crate::source::Source;
+
+const WEIGHT_ROOM: usize = 16;
+
+/// The most tips and levels that are drawn. Lighter branches are folded into one tip each.
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub tips: usize,
+    pub levels: usize,
+}
+
+impl Room {
+    /// Enough for every byte and an escape. Each level widens all below it, so their limit always holds.
+    pub fn usual(report: Report) -> Self {
+        Self { tips: report.most(257), levels: 128 }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Label {
+    /// A symbol, or what a tip stands for.
+    pub name: Option<String>,
+    pub weight: String,
+    /// Its place in the order of a changing tree.
+    pub number: Option<String>,
+    /// The codeword, once it is settled.
+    pub word: Option<String>,
+    /// On the edge from the parent.
+    pub digit: u8,
+    /// The step is about this node.
+    pub is_marked: bool,
+    /// The step is about the edge from the parent.
+    pub is_edge_marked: bool,
+}
+
+enum Shown<'a> {
+    Code(&'a Tree),
+    Field(&'a FieldCode),
+    Changing(Box<Snapshot>),
+}
+
+pub struct Diagram<'a> {
+    shown: Shown<'a>,
+    pub outline: Outline,
+    /// One for each entry of the outline.
+    pub labels: Vec<Label>,
+    /// Such as "at step 2 of 5"; empty for a finished code.
+    pub moment: String,
+    pub title: String,
+    /// What the step does.
+    pub caption: Option<String>,
+    /// What is missing for lack of room.
+    pub omission: Option<String>,
+}
+
+pub fn has_tree(report: Report) -> bool {
+    let analysis = report.analysis;
+    analysis.table().is_some_and(|code| code.tree.root().is_some())
+        || matches!(analysis.picture(), Some(Picture::ChangingTree(_)))
+        || first_field(analysis, report.step.map(|index| analysis.step(index))).is_some()
+}
+
+impl<'a> Diagram<'a> {
+    pub fn new(report: Report<'a>, room: Room) -> Option<Self> {
+        let analysis = has_tree(report).then_some(report.analysis)?;
+        let step = report.step.map(|index| analysis.step(index));
+        let (shown, moment) = shown_at(analysis, step)?;
+        let mut diagram = Self {
+            shown,
+            outline: Outline::default(),
+            labels: Vec::new(),
+            title: format!("{} tree {moment}", analysis.options.codec().name).trim_end().to_owned(),
+            moment,
+            caption: step.map(|step| analysis.caption(step)),
+            omission: None,
+        };
+        let last = analysis.build_steps().saturating_sub(1);
+        let built = match (&diagram.shown, step) {
+            (Shown::Field(_), _) => field::BUILT,
+            (_, Some(Step::Build(step))) => step,
+            _ => last,
+        };
+        (diagram.outline, diagram.omission) = fitted_outline(diagram.tree(), built, room);
+        if let Shown::Field(code) = diagram.shown {
+            // It is one of several trees, so the picture itself must say which.
+            let step = diagram.caption.take().map(|caption| format!(" {caption}"));
+            diagram.caption = Some(format!("{}.{}", diagram.title, step.unwrap_or_default()));
+            if let Some(used) = field::used_part(code).filter(|_| !report.full) {
+                diagram.outline = used;
+                diagram.omission = Some("Branches in braces are folded: their codewords are unused.".into());
+            }
+        }
+        let label = |index| diagram.label(analysis, index, built);
+        diagram.labels = (0..diagram.outline.entries.len()).map(label).collect();
+        step.into_iter().for_each(|step| diagram.mark(analysis, step));
+        Some(diagram)
+    }
+
+    pub fn tree(&self) -> &Tree {
+        match &self.shown {
+            Shown::Code(tree) => tree,
+            Shown::Field(field) => &field.code.tree,
+            Shown::Changing(snapshot) => &snapshot.tree,
+        }
+    }
+
+    fn snapshot(&self) -> Option<&Snapshot> {
+        if let Shown::Changing(snapshot) = &self.shown { Some(snapshot) } else { None }
+    }
+
+    fn label(&self, analysis: &Analysis, index: usize, built: usize) -> Label {
+        let source = if let Shown::Field(field) = self.shown { &field.source } else { &analysis.source };
+        let (tree, entry) = (self.tree(), self.outline.entries[index]);
+        let node = &tree[entry.node];
+        let special = self.snapshot().and_then(|snapshot| snapshot.name(entry.node)).map(String::from);
+        let own = node.symbol.map(|_| names(source, tree.symbols_at(entry.node))).or(special);
+        // Only below the final root is the way down a codeword.
+        let is_settled = own.is_some() && entry.depth > 0 && entry.depth == node.depth as usize;
+        let number = self.snapshot().and_then(|snapshot| snapshot.number(entry.node));
+        let pending =
+            analysis.table().filter(|_| !entry.is_tip()).and_then(|code| code.pending_sum(entry.node, built));
+        Label {
+            name: own.or_else(|| entry.is_tip().then(|| self.group_name(source, entry.node))),
+            weight: pending.map_or_else(
+                || source.weights.brief(&tree.shown_weight(entry.node), WEIGHT_ROOM),
+                String::from,
+            ),
+            number: number.map(|number| format!("#{number}")),
+            word: is_settled.then(|| tree.path_at(entry.node, built)),
+            digit: node.digit,
+            ..Label::default()
+        }
+    }
+
+    /// Names a tip that is folded, still to be cut, or only there to fill a node.
+    fn group_name(&self, source: &Source, node: NodeId) -> String {
+        let tree = self.tree();
+        match tree.symbols_under(node).len() {
+            _ if self.snapshot().is_some() => format!("{{{} leaves}}", tree.size_of(node).div_ceil(2)),
+            0..=5 => tree.members(source, node),
+            many => format!("{{{}}}", counted(many, "symbol")),
+        }
+    }
+
+    fn mark(&mut self, analysis: &Analysis, step: Step) {
+        let tree = self.tree();
+        let nodes: Vec<NodeId> = match (step, &self.shown) {
+            (_, Shown::Field(code)) => field::leaf_at(analysis, code, step).into_iter().collect(),
+            (Step::Build(step), _) => {
+                analysis.table().and_then(|code| code.step_node(step)).into_iter().collect()
+            }
+            (Step::Encode(index) | Step::Read(index, _), _) => {
+                let leaf = analysis.token(index).and_then(|token| tree.node_of(token.symbol()?));
+                leaf.or_else(|| self.snapshot()?.escape).into_iter().collect()
+            }
+            (Step::Update(..), _) => {
+                self.snapshot().map(|snapshot| snapshot.marked.clone()).unwrap_or_default()
+            }
+        };
+        let drawn = |node| tree.ancestry(node).find_map(|node| self.outline.index_of(node));
+        let marked: Vec<usize> = nodes.into_iter().filter_map(drawn).collect();
+        for (index, (entry, label)) in self.outline.entries.iter().zip(&mut self.labels).enumerate() {
+            label.is_marked = marked.contains(&index);
+            label.is_edge_marked =
+                matches!(step, Step::Build(_)) && entry.parent.is_some_and(|parent| marked.contains(&parent));
+        }
+        // The way down to a leaf spells its codeword.
+        let is_codeword = |index: usize| {
+            matches!(step, Step::Encode(_)) || step.token().is_none() && self.outline.entries[index].is_tip()
+        };
+        let mut at = marked.first().copied().filter(|&index| index < self.labels.len() && is_codeword(index));
+        while let Some(index) = at {
+            self.labels[index].is_edge_marked = true;
+            at = self.outline.entries[index].parent;
+        }
+    }
+}
+
+/// A typed code may give one word to several symbols.
+fn names(source: &Source, symbols: &[SymbolId]) -> String {
+    listed(symbols.iter().map(|&symbol| source.name(symbol)), 3)
+}
+
+/// The tree that the explorer shows at this step, and when that is.
+fn shown_at(analysis: &Analysis, step: Option<Step>) -> Option<(Shown<'_>, String)> {
+    if let Some(code) = analysis.table() {
+        let moment = match step {
+            Some(Step::Build(step)) => format!("at step {step} of {}", analysis.build_steps() - 1),
+            _ => String::new(),
+        };
+        return Some((Shown::Code(&code.tree), moment));
+    }
+    if let Some((code, which)) = first_field(analysis, step) {
+        return Some((Shown::Field(code), which));
+    }
+    let model = analysis.stream()?;
+    let Picture::ChangingTree(history) = &model.picture else { return None };
+    let (moment, when, symbol) = match step {
+        Some(Step::Encode(index)) => (Moment::Before(index), "before", index + 1),
+        Some(Step::Update(index, part)) => (Moment::During(index, part), "in the update after", index + 1),
+        _ => (Moment::Final, "after", analysis.token_count()),
+    };
+    let snapshot = history.snapshot(&analysis.source.alphabet, &model.trace, moment);
+    Some((Shown::Changing(Box::new(snapshot)), format!("{when} symbol {}", grouped(symbol))))
+}
+
+fn fitted_outline(tree: &Tree, step: usize, room: Room) -> (Outline, Option<String>) {
+    let whole = Outline::new(tree, step);
+    if whole.rows <= room.tips && whole.depth <= room.levels {
+        return (whole, None);
+    }
+    let mut outline = whole.folded(tree, step, &[], room.tips, room.levels);
+    let omission = if outline.rows > room.tips {
+        // So many trees are all folded, one to a row.
+        let rest = counted(outline.rows - room.tips, "more tree");
+        outline.entries.truncate(room.tips);
+        outline.rows = room.tips;
+        format!("… and {rest}.")
+    } else {
+        let (tips, levels) = (grouped(whole.rows), counted(whole.depth, "level"));
+        format!("Branches in braces are folded: the whole has {tips} leaves and {levels}.")
+    };
+    (outline, Some(omission))
+}

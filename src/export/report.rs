@@ -1,0 +1,44 @@
+//! Which analysis a report is about, and how much of it to write.
+
+use crate::analysis::Analysis;
+
+/// An analysis, and how much of it to write.
+#[derive(Clone, Copy)]
+pub struct Report<'a> {
+    pub analysis: &'a Analysis,
+    /// A line on what the input shows.
+    pub about: Option<&'a str>,
+    /// Add the worked solution.
+    pub steps: bool,
+    /// Leave nothing out for its length.
+    pub full: bool,
+    /// Stop at the step of this index.
+    pub step: Option<usize>,
+}
+
+impl<'a> Report<'a> {
+    /// The usual report on the finished work.
+    pub fn of(analysis: &'a Analysis) -> Self {
+        Self { analysis, about: None, steps: false, full: false, step: None }
+    }
+
+    /// How many tokens have been written where the report stops.
+    pub fn tokens_written(&self) -> usize {
+        let written = |step| self.analysis.tokens_after(self.analysis.step(step));
+        self.step.map_or(self.analysis.token_count(), written)
+    }
+
+    /// How many symbols the report covers beyond those of the first `count` tokens.
+    pub fn symbols_after(&self, count: usize) -> usize {
+        let covered = |count: usize| {
+            count.checked_sub(1).and_then(|last| self.analysis.token(last)).map_or(0, |last| last.input.end)
+        };
+        let all = self.step.map_or(self.analysis.source.message_len(), |_| covered(self.tokens_written()));
+        all - covered(count)
+    }
+
+    /// How many items of a list to write, where `usual` is as many as a reader wants unasked.
+    pub fn most(&self, usual: usize) -> usize {
+        if self.full { usize::MAX } else { usual }
+    }
+}

@@ -1,0 +1,128 @@
+//! The evidence under a finding, as rows of text that a terminal may colour.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::base::wording::{counted, grouped};
+use crate::export::content::tables::Align;
+use crate::export::text::layout::padded;
+use crate::study::check::{Difference, Entry, Judgement, Merit, Readings};
+
+const MAX_DIFFERENCES: usize = 12;
+
+/// A long pair of readings is shown in stretches, one under the other.
+const MAX_STRETCHES: usize = 8;
+
+/// The symbols of all the listed readings together.
+const MAX_SYMBOLS: usize = 1500;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Ink {
+    Plain,
+    Muted,
+    Symbol(Entry),
+}
+
+pub type Row = Vec<(String, Ink)>;
+
+/// Readings of the same digits, one above the other, each cut into its codewords: `│0│1 1│  a c`.
+pub fn aligned(judgement: &Judgement, parses: &[Vec<Entry>], width: usize) -> Vec<Row> {
+    let length: usize = parses.iter().take(1).flatten().map(|&entry| judgement.word(entry).len()).sum();
+    let stretch = stretch(judgement, parses, width);
+    let shown = length.min(stretch * MAX_STRETCHES);
+    // Each digit, with its symbol and whether it starts the codeword.
+    let cells_of = |parse: &Vec<Entry>| -> Vec<(char, Entry, bool)> {
+        let of_word =
+            |&entry: &Entry| judgement.word(entry).char_indices().map(move |(at, c)| (c, entry, at == 0));
+        parse.iter().flat_map(of_word).take(shown + 1).collect()
+    };
+    let readings: Vec<_> = parses.iter().map(cells_of).collect();
+    let edge = |is_edge: bool| ((if is_edge { "│" } else { " " }).to_owned(), Ink::Muted);
+    let mut rows = Vec::new();
+    for start in (0..shown).step_by(stretch) {
+        rows.extend((start > 0).then(Row::new));
+        let end = shown.min(start + stretch);
+        for cells in &readings {
+            let mut row = Row::new();
+            for &(digit, entry, is_first) in &cells[start..end] {
+                row.extend([edge(is_first), (digit.to_string(), Ink::Symbol(entry))]);
+            }
+            row.extend([edge(cells.get(end).is_none_or(|cell| cell.2)), edge(false)]);
+            let starting = cells[start..end].iter().filter(|cell| cell.2);
+            row.extend(
+                starting.map(|&(_, entry, _)| (format!(" {}", judgement.name(entry)), Ink::Symbol(entry))),
+            );
+            rows.push(row);
+        }
+    }
+    rows.extend(left_out(length - shown, &format!("more {}", judgement.digit_noun())));
+    rows
+}
+
+/// How many digits fit a row beside the names of their symbols.
+fn stretch(judgement: &Judgement, parses: &[Vec<Entry>], width: usize) -> usize {
+    let mut entries: Vec<Entry> = parses.iter().flatten().copied().collect();
+    entries.sort_unstable();
+    entries.dedup();
+    let fitting = |entry: Entry| {
+        let (name, digits) = (judgement.name(entry).width() + 1, judgement.word(entry).len());
+        width.saturating_sub(2 + name) * digits / (2 * digits + name)
+    };
+    entries.into_iter().map(fitting).min().unwrap_or(0).max(1)
+}
+
+pub fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Vec<Row> {
+    let parses = &readings.parses;
+    if readings.digits.len() <= width && readings.digits.len() <= stretch(judgement, parses, width) {
+        return aligned(judgement, parses, width);
+    }
+    let mut rows = Vec::new();
+    for (number, parse) in (1..).zip(parses) {
+        // The first readings share their start, so it is the end that tells them apart.
+        let skipped = parse.len().saturating_sub(MAX_SYMBOLS / parses.len());
+        let lead = if parses.len() > 1 { format!("{number:>3}  ") } else { String::new() };
+        let ellipsis = (skipped > 0).then(|| ("… ".to_owned(), Ink::Muted));
+        let names = parse[skipped..].iter().map(|&entry| (judgement.name(entry) + " ", Ink::Symbol(entry)));
+        let (mut row, mut used) = (vec![(lead.clone(), Ink::Muted)], lead.len());
+        for piece in ellipsis.into_iter().chain(names) {
+            if used + piece.0.width() > width && row.len() > 1 {
+                rows.push(std::mem::replace(&mut row, vec![(" ".repeat(lead.len()), Ink::Plain)]));
+                used = lead.len();
+            }
+            used += piece.0.width();
+            row.push(piece);
+        }
+        rows.push(row);
+    }
+    rows
+}
+
+/// The symbols whose length is not that of an optimal code, with what each loses or gains.
+pub fn differences(judgement: &Judgement, merit: &Merit) -> Vec<Row> {
+    if merit.differences.is_empty() {
+        return Vec::new();
+    }
+    let shown = &merit.differences[..merit.differences.len().min(MAX_DIFFERENCES)];
+    let cells = |row: &Difference| {
+        let change = merit.weights.brief(&(&row.weight * row.length.abs_diff(row.optimal_length)), 10);
+        let sign = if row.length > row.optimal_length { '+' } else { '−' };
+        let (name, weight) = (judgement.name(row.entry), merit.weights.brief(&row.weight, 10));
+        let texts =
+            [name, weight, grouped(row.length), grouped(row.optimal_length), format!("{sign}{change}")];
+        (texts, Ink::Symbol(row.entry), Ink::Plain)
+    };
+    let headings =
+        ["sym", "weight", "length", "best", &format!("{}s", judgement.digit_noun())].map(String::from);
+    let lines: Vec<_> =
+        [(headings, Ink::Muted, Ink::Muted)].into_iter().chain(shown.iter().map(cells)).collect();
+    let widths: [usize; 5] =
+        std::array::from_fn(|column| lines.iter().map(|line| line.0[column].width()).max().unwrap_or(0));
+    let row = |(texts, name_ink, ink): &([String; 5], Ink, Ink)| {
+        let numbers = (1..5).map(|column| padded(&texts[column], widths[column] + 2, Align::Right)).collect();
+        vec![(padded(&texts[0], widths[0], Align::Left), *name_ink), (numbers, *ink)]
+    };
+    lines.iter().map(row).chain(left_out(merit.differences.len() - shown.len(), "more symbol")).collect()
+}
+
+fn left_out(count: usize, noun: &str) -> Option<Row> {
+    (count > 0).then(|| vec![(format!("… and {}", counted(count, noun)), Ink::Muted)])
+}

@@ -1,0 +1,250 @@
+//! A verdict in plain words: one finding for each question that is asked of a code.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigUint;
+
+use super::exhibits::{self, Row};
+use crate::base::wording::{counted, grouped, listed, quoted, shortened};
+use crate::codec::Options;
+use crate::source::typed::look_alike;
+use crate::source::weights::{Weight, rounded};
+use crate::study::check::{Judgement, Merit, Readings, short_digits};
+
+/// The columns of a finding's mark and label.
+pub const MARGIN: usize = 16;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Mark {
+    Yes,
+    /// Something is wrong with the code.
+    Fault,
+    /// The answer is no, which need not be a fault.
+    No,
+    Fact,
+}
+
+impl Mark {
+    fn glyph(self) -> &'static str {
+        match self {
+            Self::Yes => "✓",
+            Self::Fault | Self::No => "✗",
+            Self::Fact => "·",
+        }
+    }
+}
+
+pub struct Finding {
+    pub mark: Mark,
+    label: &'static str,
+    pub text: String,
+    /// The text is for copying, so it is best kept on one line.
+    pub is_recipe: bool,
+    pub exhibit: Vec<Row>,
+}
+
+impl Finding {
+    fn new(mark: Mark, label: &'static str, text: impl Into<String>) -> Self {
+        Self { mark, label, text: text.into(), is_recipe: false, exhibit: Vec::new() }
+    }
+
+    pub fn heading(&self) -> String {
+        format!("{} {}", self.mark.glyph(), self.label)
+    }
+}
+
+/// The findings on the code alone, on its weights and on the bits to read, each a group. Exhibits are
+/// laid out for `width` columns, and `recipe` words the options that build the code.
+pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> String) -> Vec<Vec<Finding>> {
+    let mut groups = vec![vec![prefix_free(judgement), decodable(judgement, width), kraft_sum(judgement)]];
+    if judgement.is_radix_inferred() {
+        let (radix, digit) = (judgement.radix, judgement.radix - 1);
+        let text = format!(
+            "Not binary: a codeword holds the digit {digit}, so the code is judged in base {radix}. The option radix fixes the base."
+        );
+        groups[0].insert(0, Finding::new(Mark::Fact, "Radix", text));
+    }
+    if !judgement.missing.is_empty() {
+        let names = listed(judgement.missing.iter().map(|name| quoted(name)), 8);
+        let coded = || judgement.code.entries.iter().map(|entry| &entry.0);
+        let mut hints = judgement.missing.iter().take(8).map(|name| look_alike::hint(name, "code", coded()));
+        let hint = hints.find(|hint| !hint.is_empty()).unwrap_or_default();
+        groups.push(vec![Finding::new(
+            Mark::Fault,
+            "Complete",
+            format!("There is no codeword for {names}{hint}."),
+        )]);
+    }
+    if let Some(merit) = &judgement.merit {
+        let built = [lineage("Huffman", &merit.huffman), lineage("Shannon–Fano", &merit.shannon_fano)];
+        groups.push(
+            [optimal(judgement, merit)]
+                .into_iter()
+                .chain(built)
+                .chain(reproduce(judgement, merit, recipe))
+                .collect(),
+        );
+    }
+    groups.extend(judgement.readings.as_ref().map(|found| vec![readings(judgement, found, width)]));
+    groups
+}
+
+fn prefix_free(judgement: &Judgement) -> Finding {
+    const LABEL: &str = "Prefix-free";
+    let Some(clash) = judgement.clash else {
+        return Finding::new(Mark::Yes, LABEL, "No codeword is the start of another.");
+    };
+    let [prefix, longer] = [clash.prefix, clash.longer].map(|entry| judgement.name(entry));
+    let [start, word] = [clash.prefix, clash.longer].map(|entry| judgement.word(entry));
+    let mut text = if start == word {
+        format!("{prefix} and {longer} have the same codeword, {}.", short_digits(word))
+    } else {
+        format!("{prefix} = {} is the start of {longer} = {}.", short_digits(start), short_digits(word))
+    };
+    if clash.pairs > 1 {
+        text += &format!(" In all, {} pairs clash.", grouped(clash.pairs));
+    }
+    Finding::new(Mark::Fault, LABEL, text)
+}
+
+fn decodable(judgement: &Judgement, width: usize) -> Finding {
+    const LABEL: &str = "Decodable";
+    let Some(witness) = &judgement.witness else {
+        let proviso = if judgement.clash.is_some() { ", but a decoder must look ahead" } else { "" };
+        return Finding::new(Mark::Yes, LABEL, format!("No string has two readings{proviso}."));
+    };
+    let digits = sized(judgement, &judgement.spell(&witness.parses[0]));
+    let text = format!("{digits} has two readings, and no shorter string does:");
+    Finding {
+        exhibit: exhibits::aligned(judgement, &witness.parses, width),
+        ..Finding::new(Mark::Fault, LABEL, text)
+    }
+}
+
+/// Digits in a sentence, with their number if they are cut short.
+fn sized(judgement: &Judgement, digits: &str) -> String {
+    match short_digits(digits) {
+        short if short != digits => format!("{short} ({})", counted(digits.len(), judgement.digit_noun())),
+        short if short.is_empty() => "The empty string".to_owned(),
+        short => short,
+    }
+}
+
+fn kraft_sum(judgement: &Judgement) -> Finding {
+    let sum = &judgement.kraft_sum;
+    let is_short = sum.0.denom().bits() <= 40;
+    let decimal = decimal(sum.approximate(), 4);
+    let value = match () {
+        () if sum.0.is_integer() => sum.0.to_string(),
+        () if is_short && (10_000_u32 % sum.0.denom()) == BigUint::ZERO => format!("{} = {decimal}", sum.0),
+        () if is_short && decimal != "1" => format!("{} ≈ {decimal}", sum.0),
+        () if is_short => sum.0.to_string(),
+        () if decimal == "0" || decimal == "1" => format!("Very near {decimal}"),
+        () => format!("About {decimal}"),
+    };
+    let (mark, meaning) = match sum.against_one() {
+        Ordering::Greater => (Mark::Fault, ", above 1: no decodable code has these lengths."),
+        _ if judgement.clash.is_some() => (Mark::Fact, ", so a prefix-free code with these lengths exists."),
+        Ordering::Equal => (Mark::Yes, ": every branch of the tree is used."),
+        Ordering::Less => (Mark::Fact, ", below 1: some branch of the tree is unused."),
+    };
+    Finding::new(mark, "Kraft sum", format!("{value}{}{meaning}", in_base(judgement)))
+}
+
+fn in_base(judgement: &Judgement) -> String {
+    if judgement.radix > 2 { format!(" in base {}", judgement.radix) } else { String::new() }
+}
+
+/// At most `places` decimals, and more only where the number would vanish.
+fn decimal(value: f64, places: usize) -> String {
+    match format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.') {
+        "0" if value > 0.0 => rounded(value),
+        text => text.to_owned(),
+    }
+}
+
+fn optimal(judgement: &Judgement, merit: &Merit) -> Finding {
+    let (weights, noun) = (&merit.weights, judgement.digit_noun());
+    let average = |cost: &Weight| decimal(merit.average(cost), 3);
+    let per_symbol = |cost: &Weight| match average(cost) {
+        one if one == "1" => format!("1 {noun} a symbol"),
+        number => format!("{number} {noun}s a symbol"),
+    };
+    let is_countable = weights.are_counts() && merit.cost.bits() < 64;
+    let (cost, least) = (&merit.cost, &merit.optimal_cost);
+    let limit = judgement.terms.max_length.map(|limit| format!(" within max-length={limit}"));
+    let terms = in_base(judgement) + &limit.unwrap_or_default();
+    let text = if merit.is_optimal {
+        let total = if is_countable { format!(", {} in all", grouped(cost)) } else { String::new() };
+        format!("{}{total}. No code{terms} does better.", per_symbol(cost))
+    } else if judgement.witness.is_some() {
+        format!("{}, but ambiguous. Decodable codes{terms} need {}.", per_symbol(cost), average(least))
+    } else if let Some(entry) = judgement.overlong() {
+        let (name, word) = (judgement.name(entry), short_digits(judgement.word(entry)));
+        format!("{name} = {word} is too long. The best code{terms} takes {}.", per_symbol(least))
+    } else {
+        let waste = cost - least;
+        let loss = if is_countable {
+            let (waste, all, enough) = (counted(&waste, noun), grouped(cost), grouped(least));
+            format!(
+                "{waste} wasted: {all} where {enough} will do{terms}. That is {} a symbol against {}.",
+                average(cost),
+                average(least)
+            )
+        } else {
+            format!(
+                "{} wasted: {} where {} will do{terms}.",
+                per_symbol(&waste),
+                average(cost),
+                average(least)
+            )
+        };
+        [loss].into_iter().chain(merit.advice.clone()).collect::<Vec<_>>().join(" ")
+    };
+    let mark = if merit.is_optimal { Mark::Yes } else { Mark::Fault };
+    Finding { exhibit: exhibits::differences(judgement, merit), ..Finding::new(mark, "Optimal", text) }
+}
+
+fn lineage(label: &'static str, verdict: &Result<(), String>) -> Finding {
+    match verdict {
+        Ok(()) => Finding::new(Mark::Yes, label, "Some choice of ties and labels builds exactly this code."),
+        Err(why) => Finding::new(Mark::No, label, why),
+    }
+}
+
+fn reproduce(judgement: &Judgement, merit: &Merit, recipe: fn(&Options) -> String) -> Option<Finding> {
+    let bound = judgement.terms.codec.filter(|_| judgement.terms.is_codec_binding);
+    let (mark, text) = match (&merit.reproduce, bound) {
+        (Some(options), _) => (Mark::Yes, recipe(options)),
+        (None, Some(codec)) => (Mark::No, format!("No options of {} were found that build it.", codec.name)),
+        _ if merit.huffman.is_err() && merit.shannon_fano.is_err() => return None,
+        _ => (Mark::No, "No options were found that make those choices.".to_owned()),
+    };
+    Some(Finding { is_recipe: merit.reproduce.is_some(), ..Finding::new(mark, "Reproduce", text) })
+}
+
+fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Finding {
+    let (digits, listed) = (sized(judgement, &readings.digits), readings.parses.len());
+    let (mark, text) = match listed {
+        0 => {
+            let (at, noun) = (readings.readable, judgement.digit_noun());
+            let rest = short_digits(&readings.digits[at..]);
+            let place = format!("{noun} {}", grouped(at));
+            (Mark::Fault, format!("{digits} has no reading. None gets past {place}, where {rest} is left."))
+        }
+        1 => (Mark::Yes, format!("{digits} has one reading:")),
+        _ if readings.count == listed.into() => (Mark::Fault, format!("{digits} has {listed} readings:")),
+        _ => (Mark::Fault, format!("{digits} has {} readings. The first {listed}:", large(&readings.count))),
+    };
+    Finding {
+        exhibit: exhibits::readings(judgement, readings, width),
+        ..Finding::new(mark, "Readings", text)
+    }
+}
+
+fn large(count: &BigUint) -> String {
+    match count.to_string() {
+        digits if digits.len() <= 30 => grouped(digits),
+        digits => format!("{}.{} × 10^{}", &digits[..1], shortened(&digits[1..], 3), digits.len() - 1),
+    }
+}

@@ -1,0 +1,165 @@
+//! The verdict on a typed code, as text and as JSON. The explorer draws the same [`findings`].
+
+pub mod exhibits;
+pub mod findings;
+
+use std::io::{self, Write};
+
+use indexmap::IndexMap;
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use crate::codec::Options;
+use crate::export::json::write_value;
+use crate::export::text::layout::{WIDTH, paragraph};
+use crate::study::check::{Entry, Judgement, Merit};
+use findings::{MARGIN, findings};
+
+pub fn write_text(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> {
+    for (index, group) in findings(judgement, WIDTH - MARGIN, flags).into_iter().enumerate() {
+        if index > 0 {
+            writeln!(out)?;
+        }
+        for finding in group {
+            let lead = format!("{:MARGIN$}", finding.heading());
+            if finding.is_recipe {
+                writeln!(out, "{lead}{}", finding.text)?;
+            } else {
+                paragraph(&lead, &finding.text, out)?;
+            }
+            for row in finding.exhibit {
+                let line: String = row.into_iter().map(|(text, _)| text).collect();
+                writeln!(out, "{}", format!("{:MARGIN$}{line}", "").trim_end())?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// No value that builds a code needs quotes.
+fn flags(options: &Options) -> String {
+    let settings: String =
+        options.changed().map(|(spec, value)| format!(" --set {}={value}", spec.key)).collect();
+    format!("--codec {}{settings}", options.codec().id)
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    radix: u8,
+    radix_inferred: bool,
+    prefix_free: bool,
+    clash: Option<[&'a str; 2]>,
+    uniquely_decodable: bool,
+    witness: Option<Witness<'a>>,
+    kraft_sum: f64,
+    kraft_sum_exact: String,
+    #[serde(flatten)]
+    readings: Option<Readings<'a>>,
+    #[serde(flatten)]
+    incomplete: Option<Incomplete<'a>>,
+    #[serde(flatten)]
+    merit: Option<Standing<'a>>,
+    notes: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Witness<'a> {
+    bits: String,
+    parses: Vec<Vec<&'a str>>,
+}
+
+#[derive(Serialize)]
+struct Readings<'a> {
+    /// A number with all its digits, however many.
+    parse_count: Box<RawValue>,
+    parses: Vec<Vec<&'a str>>,
+}
+
+/// A code that lacks a word has no average length, and is nobody's answer.
+#[derive(Serialize, Default)]
+struct Incomplete<'a> {
+    missing: &'a [String],
+    optimal: bool,
+    huffman: bool,
+    shannon_fano: bool,
+    reproduce: Option<Recipe<'a>>,
+}
+
+#[derive(Serialize)]
+struct Standing<'a> {
+    average_length: f64,
+    optimal_length: f64,
+    optimal: bool,
+    differences: Vec<Difference<'a>>,
+    huffman: bool,
+    why_not_huffman: Option<&'a String>,
+    shannon_fano: bool,
+    why_not_shannon_fano: Option<&'a String>,
+    reproduce: Option<Recipe<'a>>,
+}
+
+#[derive(Serialize)]
+struct Difference<'a> {
+    symbol: &'a str,
+    length: usize,
+    optimal_length: usize,
+}
+
+#[derive(Serialize)]
+struct Recipe<'a> {
+    codec: &'a str,
+    options: IndexMap<&'a str, &'a str>,
+}
+
+pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> {
+    let symbol = |entry: Entry| judgement.code.entries[entry].0.as_str();
+    let named = |parses: &[Vec<Entry>]| {
+        parses.iter().map(|parse| parse.iter().copied().map(symbol).collect()).collect()
+    };
+    let readings = judgement.readings.as_ref().map(|readings| {
+        let count = RawValue::from_string(readings.count.to_string());
+        count.map(|parse_count| Readings { parse_count, parses: named(&readings.parses) })
+    });
+    let witness = judgement.witness.as_ref();
+    let report = Report {
+        radix: judgement.radix,
+        radix_inferred: judgement.is_radix_inferred(),
+        prefix_free: judgement.clash.is_none(),
+        clash: judgement.clash.map(|clash| [clash.prefix, clash.longer].map(symbol)),
+        uniquely_decodable: witness.is_none(),
+        witness: witness.map(|witness| Witness {
+            bits: judgement.spell(&witness.parses[0]),
+            parses: named(&witness.parses),
+        }),
+        kraft_sum: judgement.kraft_sum.approximate(),
+        kraft_sum_exact: judgement.kraft_sum.0.to_string(),
+        readings: readings.transpose()?,
+        incomplete: (!judgement.missing.is_empty())
+            .then(|| Incomplete { missing: &judgement.missing, ..Incomplete::default() }),
+        merit: judgement.merit.as_ref().map(|merit| standing(judgement, merit)),
+        notes: &judgement.notes,
+    };
+    write_value(&report, out)
+}
+
+fn standing<'a>(judgement: &'a Judgement, merit: &'a Merit) -> Standing<'a> {
+    let differences = merit.differences.iter().map(|row| Difference {
+        symbol: &judgement.code.entries[row.entry].0,
+        length: row.length,
+        optimal_length: row.optimal_length,
+    });
+    Standing {
+        average_length: merit.average(&merit.cost),
+        optimal_length: merit.average(&merit.optimal_cost),
+        optimal: merit.is_optimal,
+        differences: differences.collect(),
+        huffman: merit.huffman.is_ok(),
+        why_not_huffman: merit.huffman.as_ref().err(),
+        shannon_fano: merit.shannon_fano.is_ok(),
+        why_not_shannon_fano: merit.shannon_fano.as_ref().err(),
+        reproduce: merit.reproduce.as_ref().map(|options| Recipe {
+            codec: options.codec().id,
+            options: options.changed().map(|(spec, value)| (spec.key, value)).collect(),
+        }),
+    }
+}

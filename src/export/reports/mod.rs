@@ -1,0 +1,6 @@
+//! The reports of the commands other than `explain`.
+
+pub mod check;
+pub mod damage;
+pub mod inspection;
+pub mod ranking;

@@ -1,0 +1,154 @@
+//! A comparison of codecs as cells and bars for the explorer, and as a report in text or JSON.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use crate::analysis::figures::Stats;
+use crate::base::wording::grouped;
+use crate::export::content::figures::{DASH, decimal};
+use crate::export::json::write_value;
+use crate::export::text::layout::{WIDTH, paragraph};
+use crate::study::compare::{Row, entropy_line};
+
+pub const HEADINGS: [&str; 5] = ["payload", "table", "total", "ratio", "back"];
+
+/// What one column of a bar shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum BarCell {
+    Payload,
+    Table,
+    /// The entropy's line, on top of a bar or beside it.
+    Line {
+        covers: bool,
+    },
+    /// The bar goes on past the scale.
+    Beyond,
+    Empty,
+}
+
+impl BarCell {
+    pub fn glyph(self) -> &'static str {
+        match self {
+            Self::Payload => "▇",
+            Self::Table => "░",
+            Self::Line { covers: true } => "┃",
+            Self::Line { covers: false } => "│",
+            Self::Beyond => "›",
+            Self::Empty => " ",
+        }
+    }
+}
+
+pub fn cells(row: &Row) -> [String; 5] {
+    let stats = &row.stats;
+    let back = match (row.round_trip, row.codec.is_lossless()) {
+        (Some(true), _) => "✓",
+        (Some(false), false) => "lossy",
+        (Some(false), true) => "FAILS",
+        (None, _) => DASH,
+    };
+    [
+        stats.payload_bits.map(grouped).or(stats.average_length.map(|length| decimal(length, 3))),
+        stats.table_bits.map(grouped),
+        stats.total_bits.map(grouped),
+        stats.total_ratio.map(|ratio| decimal(ratio, 3)),
+        Some(back.to_owned()),
+    ]
+    .map(|cell| cell.unwrap_or_else(|| DASH.to_owned()))
+}
+
+/// Says how a row's digits became bits, if it has any.
+pub fn digits_note(row: &Row) -> Option<String> {
+    let each = decimal(f64::from(row.radix).log2(), 3);
+    (row.radix > 2).then(|| format!("It writes base-{} digits, each counted here as {each} bits.", row.radix))
+}
+
+pub struct Scale {
+    longest: f64,
+    entropy: Option<f64>,
+}
+
+impl Scale {
+    /// One codec that triples the input should not squash all the others.
+    pub fn new(rows: &[Row]) -> Self {
+        let input = rows.iter().find_map(|row| row.stats.input_bits).map_or(f64::MAX, |bits| bits as f64);
+        let longest = rows.iter().map(Row::sizes).map(|(payload, table)| payload + table).fold(0.0, f64::max);
+        Self { longest: longest.min(input * 1.5).max(1.0), entropy: entropy_line(rows) }
+    }
+
+    pub fn bar(&self, row: &Row, width: usize) -> Vec<BarCell> {
+        let columns = |bits: f64| (bits / self.longest * width as f64).round() as usize;
+        let (payload, table) = row.sizes();
+        let (payload_end, end) = (columns(payload).max(usize::from(payload > 0.0)), columns(payload + table));
+        let line = self.entropy.map(|bits| columns(bits).min(width.saturating_sub(1)));
+        let cell = |column: usize| match () {
+            () if Some(column) == line => BarCell::Line { covers: column < end },
+            () if column + 1 == width && end > width => BarCell::Beyond,
+            () if column < payload_end => BarCell::Payload,
+            () if column < end => BarCell::Table,
+            () => BarCell::Empty,
+        };
+        (0..width).map(cell).collect()
+    }
+
+    pub fn legend(&self) -> String {
+        let entropy =
+            self.entropy.map(|bits| if bits < 100.0 { decimal(bits, 2) } else { grouped(bits.round()) });
+        format!(
+            "▇ payload  ░ table{}",
+            entropy.map_or(String::new(), |bits| format!("  │ entropy, {bits} bits"))
+        )
+    }
+}
+
+pub fn write_json(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Entry<'a> {
+        codec: &'a str,
+        stats: &'a Stats,
+        round_trip: Option<bool>,
+        lossless: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        note: Option<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        problem: Option<String>,
+    }
+    #[derive(Serialize)]
+    struct Report<'a> {
+        rows: Vec<Entry<'a>>,
+    }
+    let entries = rows.iter().map(|row| Entry {
+        codec: row.codec.id,
+        stats: &row.stats,
+        round_trip: row.round_trip,
+        lossless: row.codec.is_lossless(),
+        note: digits_note(row),
+        problem: row.problem.as_ref().map(ToString::to_string),
+    });
+    write_value(&Report { rows: entries.collect() }, out)
+}
+
+pub fn write_text(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
+    let lines: Vec<[String; 5]> =
+        [HEADINGS.map(String::from)].into_iter().chain(rows.iter().map(cells)).collect();
+    let widths: [usize; 5] = std::array::from_fn(|column| {
+        lines.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0)
+    });
+    let name_width = rows.iter().map(|row| row.codec.id.len()).max().unwrap_or(0);
+    let bar_width = WIDTH.saturating_sub(name_width + widths.iter().sum::<usize>() + 12).max(12);
+    let scale = Scale::new(rows);
+    for (row, cells) in [None].into_iter().chain(rows.iter().map(Some)).zip(&lines) {
+        let numbers: String =
+            cells.iter().zip(widths).map(|(cell, width)| format!("  {cell:>width$}")).collect();
+        let bar: String = row.iter().flat_map(|row| scale.bar(row, bar_width)).map(BarCell::glyph).collect();
+        let line = format!("{:name_width$}{numbers}  {bar}", row.map_or("codec", |row| row.codec.id));
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    writeln!(out, "\n{}", scale.legend())?;
+    writeln!(out, "Sizes are in bits. The ratio counts the table; ✓ is a verified round trip.")?;
+    let mut notes = rows.iter().filter_map(|row| Some((row.codec.id, digits_note(row)?)));
+    notes.try_for_each(|(id, note)| paragraph(&format!("{id}: "), &note, out))?;
+    let mut problems = rows.iter().filter_map(|row| Some((row.codec.id, row.problem.as_ref()?)));
+    problems.try_for_each(|(id, problem)| paragraph(&format!("{id}: "), &problem.to_string(), out))
+}

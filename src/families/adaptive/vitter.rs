@@ -1,0 +1,24 @@
+//! Vitter's algorithm Λ.
+
+use super::scheme::{Adaptive, Start};
+use super::sliding::SlidingTree;
+use crate::codec::Codec;
+use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::stream::literals::{LITERAL, Literals, SYMBOLS};
+use crate::source::units::Needs;
+
+pub static CODEC: Codec = Codec {
+    id: "vitter",
+    name: "Vitter",
+    summary: "Adaptive Huffman that keeps its tree shallow",
+    how: "As FGK, but leaves are numbered below the forks of the same weight, which makes the tree the shallowest Huffman tree for its weights.",
+    options: &[LITERAL, SYMBOLS],
+    method: Method::Stream(StreamMethod {
+        needs: |_, _| Needs::AnySymbols,
+        prepare: |options, unit| {
+            let tree = || Box::new(SlidingTree::escape_only()) as _;
+            Ok(Box::new(Adaptive(Start::Escape { tree, literals: Literals::new(options, unit) })))
+        },
+        is_lossless: true,
+    }),
+};

@@ -1,0 +1,107 @@
+//! Counts what each block of a stream holds.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use super::header::{Body, Header};
+use super::inflate::{Observer, Repeat};
+use super::symbols::{Counts, END_OF_BLOCK, Lengths, distance_symbol, length_symbol, weighted};
+use crate::base::error::Result;
+
+#[derive(Debug, Clone)]
+pub struct BlockCensus {
+    pub header: Header,
+    pub header_bits: Range<u64>,
+    /// Where its last whole token ends.
+    pub end: u64,
+    pub counts: Counts,
+    pub output_bytes: u64,
+}
+
+impl BlockCensus {
+    /// The same with its places counted from bit `origin`.
+    pub fn moved_back(self, origin: u64) -> Self {
+        let header_bits = self.header_bits.start - origin..self.header_bits.end - origin;
+        Self { header_bits, end: self.end - origin, ..self }
+    }
+
+    /// The bits that Huffman's own code would save on the literal/length, the distance and the code-length
+    /// code. That one knows no limit on length, and the cost of sending it is left out.
+    pub fn lost_bits(&self) -> [u64; 3] {
+        let lost = |counts: &[u32], lengths: &[u8]| weighted(counts, lengths) - fewest_bits(counts);
+        let (lengths, in_header) = match &self.header.body {
+            Body::Stored { .. } => return [0; 3],
+            Body::Fixed => (&Lengths::fixed(), 0),
+            Body::Dynamic(header) => (&header.lengths, lost(&header.run_counts(), &header.length_code)),
+        };
+        let Counts { literal_lengths, distances } = &self.counts;
+        [lost(literal_lengths, &lengths.literal_lengths), lost(distances, &lengths.distances), in_header]
+    }
+}
+
+/// Each merge costs a bit for all that lies below it. A lone symbol still takes one.
+fn fewest_bits(counts: &[u32]) -> u64 {
+    let mut forest: BinaryHeap<_> =
+        counts.iter().filter(|&&count| count > 0).map(|&count| Reverse(u64::from(count))).collect();
+    let mut bits = 0;
+    while let Some(Reverse(lightest)) = forest.pop() {
+        let Some(Reverse(next)) = forest.pop() else { return bits.max(lightest) };
+        bits += lightest + next;
+        forest.push(Reverse(lightest + next));
+    }
+    bits
+}
+
+/// Hands the decoded bytes on to a function.
+pub struct Census<F> {
+    take: F,
+    header: Option<(Header, Range<u64>)>,
+    end: u64,
+    counts: Counts,
+    output_bytes: u64,
+}
+
+impl<F> Census<F> {
+    pub fn new(take: F) -> Self {
+        Self { take, header: None, end: 0, counts: Counts::default(), output_bytes: 0 }
+    }
+
+    /// What has been read since the last call, if that was at least a header.
+    pub fn take_block(&mut self) -> Option<BlockCensus> {
+        let (header, header_bits) = self.header.take()?;
+        let (counts, output_bytes) =
+            (std::mem::take(&mut self.counts), std::mem::take(&mut self.output_bytes));
+        Some(BlockCensus { header, header_bits, end: self.end, counts, output_bytes })
+    }
+}
+
+impl<F: FnMut(&[u8]) -> Result<()>> Observer for Census<F> {
+    fn output(&mut self, bytes: &[u8]) -> Result<()> {
+        self.output_bytes += bytes.len() as u64;
+        (self.take)(bytes)
+    }
+
+    fn header(&mut self, header: &Header, bits: Range<u64>) -> Result<()> {
+        (self.end, self.header) = (bits.end, Some((header.clone(), bits)));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn literal(&mut self, byte: u8, end: u64) {
+        self.counts.literal_lengths[usize::from(byte)] += 1;
+        self.end = end;
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, repeat: Repeat, end: u64) {
+        self.counts.literal_lengths[length_symbol(repeat.first_length)] += 1;
+        self.counts.distances[distance_symbol(repeat.distance)] += 1;
+        self.end = end;
+    }
+
+    fn end_of_block(&mut self, end: u64) {
+        self.counts.literal_lengths[END_OF_BLOCK] += 1;
+        self.end = end;
+    }
+}

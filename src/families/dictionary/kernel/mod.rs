@@ -1,0 +1,107 @@
+//! LZW over bytes with a dictionary that starts afresh when full. The bits are exactly those of the
+//! `lzw` codec, which is the plain twin.
+
+mod parser;
+
+pub use parser::Parser;
+
+use crate::base::bits::packer::{Packer, SLACK, peek};
+use crate::base::bits::value_width;
+use crate::base::cpu::with_best_instructions;
+use crate::base::error::{Error, Result};
+use crate::base::wording::grouped;
+
+const ROOTS: usize = 256;
+pub const MAX_ENTRIES: usize = 1 << 16;
+/// A phrase of up to this length is copied in one move.
+const SHORT: usize = 16;
+
+pub struct Lzw {
+    entries: usize,
+    /// No index is narrower.
+    least_width: u32,
+    buffer: Vec<u8>,
+    /// Where each phrase stands in the buffer, and its length.
+    phrases: Vec<(u32, u32)>,
+}
+
+impl Lzw {
+    /// `None` if the kernel has no room for such a dictionary.
+    pub fn new(entries: usize, fixed_width: Option<u32>) -> Option<Self> {
+        let entries = entries.min(1_usize.checked_shl(fixed_width.unwrap_or(u32::MAX)).unwrap_or(usize::MAX));
+        let fits = (ROOTS + 1..=MAX_ENTRIES).contains(&entries) && fixed_width <= Some(16);
+        fits.then(|| Self {
+            entries,
+            least_width: fixed_width.unwrap_or(0),
+            buffer: Vec::new(),
+            phrases: Vec::new(),
+        })
+    }
+
+    pub fn encode(&mut self, block: &[u8]) -> &[u8] {
+        self.buffer.resize(self.buffer.len().max(2 * block.len() + SLACK), 0);
+        let length = with_best_instructions(
+            #[inline(always)]
+            || {
+                let (mut out, entries, least_width) =
+                    (Packer::new(&mut self.buffer), self.entries, self.least_width);
+                let mut write =
+                    |index: u32, size: u32| out.put(index.into(), width(size as usize, least_width));
+                let mut parser = Parser::new(ROOTS as u32..entries.min(ROOTS + block.len()) as u32);
+                parser.feed(block, &mut write);
+                parser.finish(&mut write);
+                out.pad()
+            },
+        );
+        &self.buffer[..length]
+    }
+
+    pub fn decode(&mut self, block: &[u8], length: usize) -> Result<&[u8]> {
+        // The single bytes stand in front of the output, so that they are copied like any phrase.
+        self.buffer.resize(self.buffer.len().max(ROOTS + length + SHORT), 0);
+        (0..=u8::MAX).zip(&mut self.buffer).for_each(|(value, byte)| *byte = value);
+        if self.phrases.is_empty() {
+            self.phrases = (0..=self.entries as u32).map(|start| (start, 1)).collect();
+        }
+        with_best_instructions(
+            #[inline(always)]
+            || self.expand(block, ROOTS + length),
+        )?;
+        Ok(&self.buffer[ROOTS..ROOTS + length])
+    }
+
+    #[inline(always)]
+    fn expand(&mut self, block: &[u8], end: usize) -> Result<()> {
+        let (buffer, phrases) = (&mut self.buffer[..end + SHORT], &mut self.phrases[..]);
+        let (mut at, mut position, mut size) = (ROOTS, 0, ROOTS);
+        while at < end {
+            let width = width(size, self.least_width);
+            let index = (peek(block, position) >> (64 - width)) as usize;
+            let Some(&(start, length)) = phrases[..size].get(index) else {
+                return Err(Error::data(format!(
+                    "index {index}, at bit {}, is not defined",
+                    grouped(position)
+                )));
+            };
+            let (start, length) = (start as usize, length as usize);
+            if length <= SHORT && start + length <= at {
+                buffer.copy_within(start..start + SHORT, at);
+            } else if at + length <= end {
+                // The newest phrase ends in its own first byte, so the last one is copied after it.
+                buffer.copy_within(start..start + length - 1, at);
+                buffer[at + length - 1] = buffer[start + length - 1];
+            }
+            phrases[size] = (at as u32, length as u32 + 1);
+            size = if size < self.entries { size + 1 } else { ROOTS };
+            (at, position) = (at + length, position + width as usize);
+        }
+        let fits = at == end && position.div_ceil(8) == block.len();
+        if fits { Ok(()) } else { Err(Error::data("the indexes do not end where the block does")) }
+    }
+}
+
+/// The bits of an index into a dictionary of this size.
+#[inline(always)]
+fn width(size: usize, least: u32) -> u32 {
+    value_width(size as u64 - 1).max(least)
+}

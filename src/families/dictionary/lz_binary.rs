@@ -1,0 +1,175 @@
+//! Lempel–Ziv on bits: LZ78 with a dictionary that starts as 0 and 1, and no empty phrase.
+
+use super::captions;
+use super::model::{DictionaryModel, Root};
+use super::phrase::Phrase;
+use super::table::{Shape, Table, WhenFull};
+use crate::base::bits::{BitReader, Bits};
+use crate::base::error::{Error, Result};
+use crate::base::wording::{counted, grouped};
+use crate::codec::Codec;
+use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::notation::spelling::write_digits;
+use crate::codec::output::Output;
+use crate::codec::stream::Scheme;
+use crate::codec::stream::emitter::Emitter;
+use crate::codec::stream::model::Picture;
+use crate::codec::token::Token;
+use crate::codec::trace::Trace;
+use crate::source::input::Input;
+use crate::source::units::Needs;
+
+pub static CODEC: Codec = Codec {
+    id: "lz-binary",
+    name: "Binary LZ",
+    summary: "LZ78 on bits: a prefix's index and one more bit",
+    how: "Cut the bits into phrases not seen before. Send each as the index of its prefix, in as few bits \
+          as the dictionary needs, and its last bit.",
+    options: &[],
+    method: Method::Stream(StreamMethod {
+        needs: |_, _| Needs::Bits,
+        prepare: |_, _| Ok(Box::new(LzBinary)),
+        is_lossless: true,
+    }),
+};
+
+/// The limit keeps the dictionary within 64 MiB. Noise reaches it after about 11 MB.
+const SHAPE: Shape = Shape {
+    roots: 0..2,
+    root_length: 1,
+    learned: 2..1 << 22,
+    when_full: WhenFull::Freeze,
+    fixed_width: None,
+    least_width: 1,
+};
+
+/// Entry 0 extends nothing, so its index is free to mean that there is no extension.
+const NO_EXTENSION: u32 = 0;
+
+#[derive(Debug)]
+struct LzBinary;
+
+impl Scheme for LzBinary {
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        // Ids go by first appearance, so they are either the bits or their opposites.
+        let flip = u32::from(input.value(0));
+        let mut bits = input.message.iter().map(|id| id ^ flip);
+        let (mut table, mut extensions) = (Table::new(SHAPE), vec![[NO_EXTENSION; 2]; 2]);
+        let mut start = 0;
+        while let Some(mut index) = bits.next() {
+            let mut last_bit = None;
+            while start > 0
+                && let Some(bit) = bits.next()
+            {
+                match extensions[index as usize][bit as usize] {
+                    NO_EXTENSION => {
+                        last_bit = Some(bit);
+                        break;
+                    }
+                    longer => index = longer,
+                }
+            }
+            let mut phrase = table.phrase(index);
+            out.bits().push(index.into(), phrase.width.into());
+            if let Some(bit) = last_bit {
+                out.bits().push(bit.into(), 1);
+                phrase = table.learn(phrase, start);
+                if let Some(entry) = phrase.made() {
+                    extensions[index as usize][bit as usize] = entry;
+                    extensions.push([NO_EXTENSION; 2]);
+                }
+            }
+            let length = phrase.length as usize + usize::from(last_bit.is_some());
+            out.token(length, phrase.token_kind())?;
+            start += length;
+        }
+        Ok(())
+    }
+
+    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        read_words(payload, std::iter::empty(), out)
+    }
+
+    fn write_token(&self, _: Input, _: &Token, bits: BitReader, text: &mut String) {
+        write_digits(bits, text);
+    }
+
+    fn separator(&self) -> &'static str {
+        "."
+    }
+
+    fn digit_bits(&self) -> Option<u32> {
+        Some(1)
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        let dotted = if notation.rest().contains('.') { notation.rest() } else { "" };
+        let lengths = dotted.split('.').map(|word| word.matches(['0', '1']).count() as u64);
+        read_words(&mut notation.digits()?.reader(), lengths.filter(|&length| length > 0), out)
+    }
+
+    /// The bits stand above the label already, so it says what they mean.
+    fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
+        match Phrase::of(token) {
+            Some(phrase) if token.input.len() > phrase.length as usize => {
+                format!("{}+{}", phrase.index, input.value(input.message.get(token.input.end - 1)))
+            }
+            Some(phrase) => phrase.index.to_string(),
+            _ => String::new(),
+        }
+    }
+
+    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
+        if index == 0 {
+            return format!(
+                "The dictionary starts as 0 and 1, and the first bit, {}, is sent alone.",
+                input.excerpt(0..1)
+            );
+        }
+        captions::caption(input, trace, picture, index)
+    }
+
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
+        let roots = Root::of_symbols(input, |id| input.value(id).into());
+        Ok(Picture::Dictionary(DictionaryModel::new(&SHAPE, roots, false, input, trace)))
+    }
+}
+
+/// Decodes the bits. Where a notation has dots, they must agree with the widths: `typed_lengths`
+/// catches a miscopied word at once, which would otherwise garble all that follows.
+fn read_words(
+    bits: &mut BitReader,
+    mut typed_lengths: impl Iterator<Item = u64>,
+    out: &mut Output,
+) -> Result<()> {
+    let mut table = Table::new(SHAPE);
+    while !bits.is_finished() {
+        let (start, width) = (out.len(), u64::from(table.width()));
+        let has_last_bit = start > 0 && bits.remaining() != width;
+        if let Some(typed) = typed_lengths.next().filter(|&typed| typed != width + u64::from(has_last_bit)) {
+            let rule = match start {
+                0 => "the first bit is sent alone".into(),
+                _ => format!(
+                    "{} entries need {} before the last bit",
+                    grouped(table.end()),
+                    counted(width, "index bit")
+                ),
+            };
+            return Err(Error::data(format!("the word has {}, but {rule}", counted(typed, "bit"))));
+        }
+        let mut phrase = table.read(bits)?;
+        phrase.write(out, |out| write_bit(phrase.index == 1, out))?;
+        if has_last_bit {
+            write_bit(bits.bit()?, out)?;
+            phrase = table.learn(phrase, start);
+        }
+        out.token(bits.position(), phrase.token_kind());
+    }
+    Ok(())
+}
+
+fn write_bit(bit: bool, out: &mut Output) -> Result<()> {
+    let id = out.id_of(&[bit.into()])?;
+    out.push(id)
+}

@@ -1,0 +1,220 @@
+//! LZW: the dictionary starts with every symbol, so only indexes are sent.
+//!
+//! The payload is the indexes, highest bit first, with no padding and no clear or end code. After each
+//! index, the phrase with the next symbol becomes an entry; a full dictionary resets or freezes in its
+//! stead. A growing index is as wide as the largest index defined when it is written.
+
+use std::fmt::Write;
+
+use super::model::{DictionaryModel, Root};
+use super::phrase::Phrase;
+use super::table::{Shape, Table, WhenFull};
+use super::trie::Trie;
+use super::{MAX_ENTRIES, captions, write_phrases};
+use crate::base::bits::{BitReader, Bits, index_width};
+use crate::base::error::{Error, Result};
+use crate::base::symbol::{Alphabet, SymbolId, Unit};
+use crate::base::wording::{counted, grouped};
+use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::options::{OptionSpec, Role};
+use crate::codec::output::Output;
+use crate::codec::stream::Scheme;
+use crate::codec::stream::emitter::Emitter;
+use crate::codec::stream::literals::{Literals, SYMBOLS};
+use crate::codec::stream::model::Picture;
+use crate::codec::token::Token;
+use crate::codec::trace::Trace;
+use crate::codec::{Codec, Options};
+use crate::source::input::Input;
+use crate::source::units::Needs;
+
+pub static CODEC: Codec = Codec {
+    id: "lzw",
+    name: "LZW",
+    summary: "indexes only: the dictionary starts with every symbol",
+    how: "The dictionary starts with every symbol. Send the index of the longest phrase in it; that phrase \
+          and the next symbol become a new entry.",
+    options: &[ALPHABET, FIRST, RESERVED, WIDTH, MAX_ENTRIES, FULL, SYMBOLS],
+    method: Method::Stream(StreamMethod { needs, prepare, is_lossless: true }),
+};
+
+const ALPHABET: OptionSpec = OptionSpec::choice(
+    "alphabet",
+    &["bytes", "used"],
+    "The dictionary starts with all 256 bytes, or with the symbols in use, which a decoder must be sent.",
+)
+.with_role(Role::StartingAlphabet);
+
+const FIRST: OptionSpec =
+    OptionSpec::number("first", 0..=65536, &["0", "1"], "The index of the dictionary's first entry.");
+
+const RESERVED: OptionSpec = OptionSpec::number(
+    "reserved",
+    0..=65536,
+    &["0", "1", "2"],
+    "How many indexes are left unused after the symbols, where other programs keep their clear and end codes.",
+);
+
+const WIDTH: OptionSpec = OptionSpec::number(
+    "width",
+    1..=32,
+    &["growing", "9", "12", "16"],
+    "The bits of an index: as many as the largest so far needs, or always N, which allows 2^N indexes.",
+);
+
+const FULL: OptionSpec =
+    OptionSpec::choice("full", &["reset", "freeze"], "A full dictionary starts afresh, or stays as it is.");
+
+#[derive(Debug)]
+struct Lzw {
+    starts_with_bytes: bool,
+    first: u32,
+    reserved: u32,
+    fixed_width: Option<u32>,
+    max_entries: u32,
+    when_full: WhenFull,
+}
+
+fn asks_for_bytes(options: &Options) -> bool {
+    options.is(ALPHABET.key, "bytes") && options.is(SYMBOLS.key, "")
+}
+
+fn needs(options: &Options, asked: Option<Unit>) -> Needs {
+    let has_own_symbols = matches!(asked, Some(Unit::Grapheme | Unit::Word | Unit::Bit));
+    if asks_for_bytes(options) && !has_own_symbols { Needs::Bytes } else { Needs::AnySymbols }
+}
+
+fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
+    let number = |spec: &OptionSpec| options.number(spec.key).map(|number| number as u32);
+    Ok(Box::new(Lzw {
+        starts_with_bytes: asks_for_bytes(options) && matches!(unit, Unit::Byte | Unit::Number),
+        first: number(&FIRST).unwrap_or(0),
+        reserved: number(&RESERVED).unwrap_or(0),
+        fixed_width: number(&WIDTH),
+        max_entries: number(&MAX_ENTRIES).unwrap_or(0),
+        when_full: WhenFull::new(options),
+    }))
+}
+
+impl Lzw {
+    fn shape(&self, alphabet: &Alphabet) -> Result<Shape> {
+        let roots = self.first..self.first + if self.starts_with_bytes { 256 } else { alphabet.len() as u32 };
+        let (start, mut end) = (roots.end + self.reserved, self.first + self.max_entries);
+        if let Some(width) = self.fixed_width {
+            let needed = index_width(start.into());
+            if width < needed {
+                let (last, needed) = (start - 1, counted(needed, "bit"));
+                return Err(Error::usage(format!(
+                    "width={width} is too narrow: the dictionary starts with indexes up to {last}, which take {needed}"
+                )));
+            }
+            end = end.min(1_u32.checked_shl(width).unwrap_or(u32::MAX));
+        }
+        Ok(Shape {
+            roots,
+            root_length: 1,
+            learned: start..end.max(start),
+            when_full: self.when_full,
+            fixed_width: self.fixed_width,
+            least_width: 1,
+        })
+    }
+
+    fn index_of(&self, input: Input, id: SymbolId) -> u32 {
+        self.first + if self.starts_with_bytes { input.value(id).into() } else { id }
+    }
+
+    /// Writes out a token that ends at `end` in the coded data.
+    ///
+    /// The new entry is made at once, though its last symbol is still to come. If the next index is that
+    /// entry, the copy runs on into its own first symbol, so the not-yet-defined index is no special case.
+    #[inline]
+    fn restore(&self, table: &mut Table, phrase: Phrase, end: u64, out: &mut Output) -> Result<()> {
+        let start = out.len();
+        phrase.write(out, |out| {
+            let place = phrase.index - self.first;
+            let id = if self.starts_with_bytes { out.id_of(&[place as u8])? } else { place };
+            out.push(id)
+        })?;
+        out.token(end, table.learn(phrase, start).token_kind());
+        Ok(())
+    }
+}
+
+impl Scheme for Lzw {
+    fn shares_alphabet(&self) -> bool {
+        !self.starts_with_bytes
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        let (shape, message) = (self.shape(input.alphabet)?, input.message);
+        if shape.learned.is_empty() {
+            let taken = grouped(shape.learned.start - self.first);
+            out.notes.push(format!(
+                "The dictionary is full with the {taken} entries it starts with, so it learns nothing."
+            ));
+        }
+        let roots: Vec<u32> = input.alphabet.ids().map(|id| self.index_of(input, id)).collect();
+        let (mut table, mut trie) = (Table::new(shape), Trie::default());
+        let mut start = 0;
+        while start < message.len() {
+            let (index, end) =
+                trie.longest(roots[message.get(start) as usize], message, start + 1, message.len());
+            let phrase = table.learn(table.phrase(index), start);
+            if end < message.len() {
+                trie.follow(phrase, message.get(end));
+            }
+            out.bits().push(index.into(), phrase.width.into());
+            out.token(end - start, phrase.token_kind())?;
+            start = end;
+        }
+        Ok(())
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        write_phrases(input, tokens, Literals::Raw, out)
+    }
+
+    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        let mut table = Table::new(self.shape(out.alphabet())?);
+        while !payload.is_finished() {
+            let phrase = table.read(payload)?;
+            self.restore(&mut table, phrase, payload.position(), out)?;
+        }
+        Ok(())
+    }
+
+    fn write_token(&self, _: Input, token: &Token, _: BitReader, text: &mut String) {
+        if let Some(phrase) = Phrase::of(token) {
+            let _ = write!(text, "{}", phrase.index);
+        }
+    }
+
+    fn separator(&self) -> &'static str {
+        " "
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        let mut table = Table::new(self.shape(out.alphabet())?);
+        // People copy indexes as a list in brackets, or each in its own.
+        let is_filler = |c: char| c.is_whitespace() || ",;()[]<>⟨⟩".contains(c);
+        loop {
+            notation.take_while(is_filler);
+            if notation.finish_sentence() {
+                return Ok(());
+            }
+            let phrase = table.look_up(notation.number("an index")?)?;
+            self.restore(&mut table, phrase, notation.position(), out)?;
+        }
+    }
+
+    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
+        captions::caption(input, trace, picture, index)
+    }
+
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
+        let roots = Root::of_symbols(input, |id| self.index_of(input, id));
+        Ok(Picture::Dictionary(DictionaryModel::new(&self.shape(input.alphabet)?, roots, true, input, trace)))
+    }
+}

@@ -1,0 +1,50 @@
+//! The comma code: 1, 01, 001 and so on. The closing 1 marks every codeword's end.
+
+use super::{BLOCK, ORDER, ZERO};
+use crate::base::error::Result;
+use crate::base::wording::{counted, grouped};
+use crate::codec::definition::{Method, Recovery, TableMethod};
+use crate::codec::table::code::{CodeTable, Draft, Growth, leaf};
+use crate::codec::table::stored::Storage;
+use crate::codec::tree::{Node, TreeBuilder};
+use crate::codec::{Codec, Options};
+use crate::source::Source;
+
+pub static CODEC: Codec = Codec {
+    id: "comma",
+    name: "Comma",
+    summary: "1, 01, 001 …: longer, but recovers from an error at once",
+    how: "Sort by falling weight and hand out 1, 01, 001 and so on. The 1 is a comma that ends every \
+          codeword, so a decoder soon recovers from an error.",
+    options: &[ORDER, ZERO, BLOCK],
+    method: Method::Table(TableMethod { build, storage: Storage::List, recovery: Recovery::Comma }),
+};
+
+// A lone symbol gets 1 here, not 0: a word without its comma would never end.
+fn build(source: &Source, options: &Options) -> Result<CodeTable> {
+    let mut builder = TreeBuilder::default();
+    let root = builder.add(Node::default());
+    let mut steps = Vec::new();
+    let mut zeros = root;
+    for (rank, &symbol) in source.coded_by_weight().iter().enumerate() {
+        if rank > 0 {
+            zeros = builder.add_word(zeros, [0], Node::new(None, Default::default(), rank + 1));
+        }
+        steps.push(builder.add_word(zeros, [1], leaf(source, symbol, rank + 1)));
+    }
+    builder.sum_weights();
+    Ok(Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options))
+}
+
+fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
+    match code.step_symbol(step) {
+        None => format!("Sort the {} by falling weight.", counted(source.distinct, source.noun())),
+        Some(id) => format!(
+            "{} is number {} by weight, so it gets {}, with the comma last: {}.",
+            source.name(id),
+            grouped(step),
+            counted(step, "bit"),
+            code.short_word(id)
+        ),
+    }
+}

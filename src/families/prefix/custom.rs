@@ -1,0 +1,76 @@
+//! A code that the user typed, prefix-free or not.
+
+use super::{BLOCK, fixed};
+use crate::base::error::Result;
+use crate::base::symbol::SymbolId;
+use crate::base::wording::counted;
+use crate::codec::definition::{Method, Recovery, TableMethod};
+use crate::codec::options::{OptionSpec, Role};
+use crate::codec::table::code::{CodeTable, Draft, Growth, leaf};
+use crate::codec::table::stored::Storage;
+use crate::codec::tree::{Node, NodeId, TreeBuilder};
+use crate::codec::{Codec, Options};
+use crate::source::Source;
+use crate::source::typed::code::radix_of;
+
+pub static CODEC: Codec = Codec {
+    id: "custom",
+    name: "Custom",
+    summary: "Your own codewords, prefix-free or not",
+    how: "Each symbol gets the codeword that you type. If one word starts another, the decoder has to look \
+          ahead, and some strings may have two readings.",
+    options: &[
+        OptionSpec::text("code", "", "The table, such as a=0,b=10,c=11.").with_role(Role::Code),
+        BLOCK,
+    ],
+    method: Method::Table(TableMethod { build, storage: Storage::Words, recovery: Recovery::Immediate }),
+};
+
+fn build(source: &Source, options: &Options) -> Result<CodeTable> {
+    let typed = |&id: &SymbolId| Some((source.typed_words.get(id as usize)?.as_deref()?, id));
+    let mut words: Vec<(&str, SymbolId)> = source.order.iter().filter_map(typed).collect();
+    if words.is_empty() {
+        return fixed::build(source, options);
+    }
+    // Shortest first, so that a word is in the tree before any that runs through it.
+    words.sort_by_key(|&(word, _)| (word.len(), word));
+    let mut builder = TreeBuilder::default();
+    let root = builder.add(Node::default());
+    let steps = (1..).zip(&words).map(|(step, &(word, id))| {
+        builder.add_word(root, word.bytes().map(|digit| digit - b'0'), leaf(source, id, step))
+    });
+    let steps = steps.collect();
+    builder.sum_weights();
+    let mut code = Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options);
+    code.radix = radix_of(words.iter().map(|&(word, _)| word));
+    Ok(code)
+}
+
+fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
+    let Some(node) = code.step_node(step) else {
+        let words = counted(code.step_count() - 1, "typed codeword");
+        return format!("Follow each word down from the root, shortest first: {words}.");
+    };
+    // Equal words are handed out one after the other.
+    let symbol = code.tree.symbols_at(node)[step - code.tree[node].born as usize];
+    let (name, word) = (source.name(symbol), code.short_word(symbol));
+    match rival(code, node, symbol) {
+        None => format!("{name} gets {word}, and no other codeword lies on the way."),
+        Some(other) if code.tree.node_of(other) == Some(node) => {
+            format!(
+                "{name} gets {word}, which {} has too: no decoder can tell them apart.",
+                source.name(other)
+            )
+        }
+        Some(other) => format!(
+            "{name} gets {word}, which starts with {}, the word of {}: the code is not prefix-free.",
+            code.short_word(other),
+            source.name(other)
+        ),
+    }
+}
+
+/// Another symbol whose codeword is the start of this one's, or all of it.
+fn rival(code: &CodeTable, node: NodeId, symbol: SymbolId) -> Option<SymbolId> {
+    code.tree.ancestry(node).filter_map(|node| code.tree[node].symbol).find(|&other| other != symbol)
+}

@@ -1,0 +1,80 @@
+//! The canonical code for given lengths: count upwards, shortest words first.
+
+use crate::base::symbol::{SymbolId, Unit};
+use crate::base::wording::{counted, listed, shortened};
+use crate::codec::Options;
+use crate::codec::table::code::{CodeTable, Draft, Growth, Narrator, leaf};
+use crate::codec::tree::{Node, TreeBuilder};
+use crate::source::Source;
+
+/// The lengths must obey Kraft's inequality.
+pub fn hand_out(
+    source: &Source,
+    options: &Options,
+    mut lengths: Vec<(u32, SymbolId)>,
+    narrator: Narrator,
+) -> CodeTable {
+    let alphabet = &source.alphabet;
+    // For characters this is code point order. It also keeps the name Z before AA, and x9 before x10.
+    let size = |id| if alphabet.unit() == Unit::Word { 0 } else { alphabet.bytes(id).len() };
+    lengths.sort_by_key(|&(length, id)| (length, size(id), alphabet.bytes(id)));
+    let radix = options.number("radix").unwrap_or(2) as usize;
+    let mut builder = TreeBuilder::default();
+    let root = builder.add(Node::default());
+    let mut steps = Vec::new();
+    let mut fork = root;
+    let mut depth = 0;
+    for (length, symbol) in lengths {
+        // Adding 1 to the last word carries past every full fork.
+        while let Some(parent) =
+            builder.draft()[fork].parent.filter(|_| builder.draft()[fork].children.len() == radix)
+        {
+            (fork, depth) = (parent, depth - 1);
+        }
+        let next = builder.draft()[fork].children.len() as u8;
+        let digits = std::iter::once(next).chain((depth + 1..length).map(|_| 0));
+        let end = builder.add_word(fork, digits, leaf(source, symbol, steps.len() + 1));
+        (fork, depth) = (builder.draft()[end].parent.unwrap_or(root), length - 1);
+        steps.push(end);
+    }
+    builder.sum_weights();
+    Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options)
+}
+
+/// For lengths that merging has found.
+pub fn after_merging(code: &CodeTable, source: &Source, step: usize) -> String {
+    caption(code, source, step, "Merging")
+}
+
+/// For lengths that package-merge has found.
+pub fn after_limiting(code: &CodeTable, source: &Source, step: usize) -> String {
+    caption(code, source, step, "Package-merge")
+}
+
+fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> String {
+    let length_at = |step: usize| code.step_node(step).map_or(0, |node| code.tree[node].depth as usize);
+    let (way, next) =
+        if code.tree.has_swapped_labels() { ("downwards", "below") } else { ("upwards", "after") };
+    let Some(symbol) = code.step_symbol(step) else {
+        let lengths: Vec<usize> = (1..code.step_count()).map(length_at).collect();
+        let runs: Vec<&[usize]> = lengths.chunk_by(usize::eq).collect();
+        let found = if runs.len() <= 3 {
+            let told = runs.iter().map(|run| format!("{} for {}", run[0], counted(run.len(), "symbol")));
+            format!("the lengths: {}", listed(told, 3))
+        } else {
+            format!("lengths from {} to {}", length_at(1), length_at(lengths.len()))
+        };
+        return format!("{finder} finds {found}. Count {way}: shortest first, then by symbol.");
+    };
+    let (name, length, word) = (source.name(symbol), length_at(step), code.short_word(symbol));
+    let Some(previous) = code.step_symbol(step - 1).map(|id| code.short_word(id)) else {
+        return format!("{name} comes first, with length {length}, and gets {word}.");
+    };
+    if length == length_at(step - 1) {
+        return format!(
+            "{name} has length {length} too, and gets the word {next} {previous}, which is {word}."
+        );
+    }
+    let stem = shortened(&code.word(symbol).unwrap_or_default()[..length_at(step - 1)], 40);
+    format!("{name} has length {length}. The word {next} {previous} is {stem}, which is padded to {word}.")
+}

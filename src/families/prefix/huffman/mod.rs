@@ -1,0 +1,96 @@
+//! Huffman's code: merge the two lightest nodes until one is left.
+//!
+//! Textbooks differ only in how they break ties and which child goes left, so those are options.
+
+mod canonical;
+mod limited;
+pub mod merging;
+
+use super::by_hand::{ByHand, PICKS, SWAP};
+use super::{BLOCK, ORDER, ZERO};
+use crate::base::error::Result;
+use crate::codec::definition::{Method, Recovery, TableMethod};
+use crate::codec::options::{OptionSpec, Role};
+use crate::codec::table::code::{CodeTable, MAX_WORKED_SYMBOLS};
+use crate::codec::table::stored::Storage;
+use crate::codec::{Codec, Options};
+use crate::source::Source;
+
+pub static CODEC: Codec = Codec {
+    id: "huffman",
+    name: "Huffman",
+    summary: "Merges the two lightest nodes; the best prefix code",
+    how: "Merge the two lightest nodes into one, and repeat until one tree is left. A symbol's codeword is \
+          its path from the root. No prefix code is shorter.",
+    options: &[
+        ORDER,
+        OptionSpec::choice(
+            "ties",
+            &["first", "last"],
+            "Which of equally heavy symbols is taken first, in table order.",
+        ),
+        OptionSpec::choice(
+            "merged",
+            &["late", "early"],
+            "A merged node is taken after everything else of its weight (least variance), or before.",
+        ),
+        OptionSpec::choice(
+            "left",
+            &["lighter", "heavier", "earlier"],
+            "The left child: the node taken first, the one taken last, or the one holding the earliest symbol.",
+        ),
+        ZERO,
+        OptionSpec::choice(
+            "canonical",
+            &["false", "true"],
+            "Keep only the lengths, and count the codewords upwards: shortest first, then by symbol.",
+        ),
+        OptionSpec::number(
+            "max-length",
+            1..=64,
+            &["none", "3", "4", "8", "15"],
+            "The longest codeword allowed. Package-merge finds the best code within the limit.",
+        )
+        .with_role(Role::MaxLength),
+        OptionSpec::number(
+            "radix",
+            2..=10,
+            &["2", "3", "4"],
+            "How many digits the code has, and so how many nodes a merge takes.",
+        )
+        .with_role(Role::Radix),
+        BLOCK,
+        PICKS,
+        SWAP,
+    ],
+    method: Method::Table(TableMethod { build, storage: Storage::Shape, recovery: Recovery::Immediate }),
+};
+
+fn build(source: &Source, options: &Options) -> Result<CodeTable> {
+    let by_hand = ByHand::read(options)?;
+    let mut merged = merging::merge(source, options, &by_hand, |offer| by_hand.pick(offer.step));
+    by_hand.note_misfits(&mut merged);
+    let lengths = || source.coded_by_weight().iter().filter_map(|&id| Some((merged.length(id)?, id)));
+    let longest = lengths().map(|(length, _)| length).max().unwrap_or(0);
+    let working = || (source.distinct <= MAX_WORKED_SYMBOLS).then(|| Box::new(merged.clone()));
+    if let Some(limit) = options.number("max-length").filter(|&limit| limit < longest.into()) {
+        let (radix, working) = (merged.radix.into(), working());
+        drop(merged);
+        let lengths = limited::lengths(source, radix, limit as u32)?;
+        let mut code = canonical::hand_out(source, options, lengths, canonical::after_limiting);
+        code.merged = working;
+        let unused = if by_hand.is_empty() { "" } else { " Picks and swaps do not apply to it." };
+        code.notes.push(format!(
+            "Merging reaches length {longest}, so this is the best canonical code within {limit}.{unused}"
+        ));
+        return Ok(code);
+    }
+    if options.is("canonical", "false") || source.distinct == 1 {
+        return Ok(merged);
+    }
+    let mut code = canonical::hand_out(source, options, lengths().collect(), canonical::after_merging);
+    code.merged = working();
+    code.notes = merged.notes;
+    code.notes.extend(by_hand.has_swaps().then(|| "Swaps do not change a canonical code.".to_owned()));
+    Ok(code)
+}

@@ -1,0 +1,178 @@
+//! What the codecs share whose output is whole bytes, printed in hex or as numbers.
+
+use std::fmt::{Debug, Write};
+use std::ops::Range;
+
+use super::split::past_limit;
+use super::{RunsModel, caption};
+use crate::base::bits::{BitReader, Bits};
+use crate::base::error::{Error, Result};
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::notation::spelling::write_hex;
+use crate::codec::output::Output;
+use crate::codec::stream::Scheme;
+use crate::codec::stream::emitter::Emitter;
+use crate::codec::stream::model::Picture;
+use crate::codec::token::{Token, TokenKind};
+use crate::codec::trace::Trace;
+use crate::source::input::Input;
+
+pub trait ByteRule: Debug + Send + Sync {
+    /// Whether the notation is hex rather than decimal numbers.
+    const IS_HEX: bool;
+
+    /// The length and kind of the token that starts at `start`.
+    fn next(&self, input: Input, start: usize) -> (usize, TokenKind);
+
+    /// Writes the token that stands for these positions.
+    fn write(&self, input: Input, span: Range<usize>, kind: TokenKind, out: &mut Bits);
+
+    /// Writes what a decoder needs besides the bytes.
+    fn write_table(&self, _: Input, _table: &mut Bits) {}
+
+    /// Decodes all the bytes. A notation comes without a table.
+    fn read(
+        &self,
+        table: Option<&mut BitReader>,
+        bytes: &mut impl ByteReader,
+        out: &mut Output,
+    ) -> Result<()>;
+
+    /// How such a token is written, to follow its subject in a caption.
+    fn how(&self, input: Input, token: &Token) -> &'static str;
+}
+
+pub trait ByteReader {
+    fn position(&self) -> u64;
+
+    fn has_more(&mut self) -> bool;
+
+    /// `what` names the byte, should it be missing.
+    fn byte(&mut self, what: &str) -> Result<u8>;
+}
+
+impl ByteReader for BitReader<'_> {
+    fn position(&self) -> u64 {
+        BitReader::position(self)
+    }
+
+    fn has_more(&mut self) -> bool {
+        !self.is_finished()
+    }
+
+    #[inline]
+    fn byte(&mut self, what: &str) -> Result<u8> {
+        let cut = |_| Error::data(format!("it is cut short where {what} should follow"));
+        self.take(8).map(|byte| byte as u8).map_err(cut)
+    }
+}
+
+/// Reads decimal numbers.
+impl ByteReader for Scanner<'_> {
+    fn position(&self) -> u64 {
+        Scanner::position(self)
+    }
+
+    fn has_more(&mut self) -> bool {
+        self.next_token()
+    }
+
+    fn byte(&mut self, what: &str) -> Result<u8> {
+        self.next_token();
+        let number = self.number(what)?;
+        u8::try_from(number).map_err(|_| past_limit("the number", number, u8::MAX.into()))
+    }
+}
+
+/// Reads hex a byte at a time, so that a wrong digit is blamed on its own token.
+struct HexReader<'a, 'b> {
+    text: &'a mut Scanner<'b>,
+    bits_read: u64,
+}
+
+impl ByteReader for HexReader<'_, '_> {
+    fn position(&self) -> u64 {
+        self.bits_read
+    }
+
+    fn has_more(&mut self) -> bool {
+        self.text.next_token()
+    }
+
+    fn byte(&mut self, what: &str) -> Result<u8> {
+        self.text.next_token();
+        let mut byte = 0;
+        for place in ["in hex", "with a second hex digit"] {
+            let digit = self.text.peek().and_then(|c| c.to_digit(16));
+            byte = byte << 4 | digit.ok_or_else(|| self.text.expected(&format!("{what} {place}")))? as u8;
+            self.text.advance();
+        }
+        self.bits_read += 8;
+        Ok(byte)
+    }
+}
+
+#[derive(Debug)]
+pub struct ByteScheme<R>(pub R);
+
+impl<R: ByteRule> Scheme for ByteScheme<R> {
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        self.0.write_table(input, &mut out.table);
+        let mut start = 0;
+        while start < input.message.len() {
+            let (length, kind) = self.0.next(input, start);
+            self.0.write(input, start..start + length, kind, out.bits());
+            out.token(length, kind)?;
+            start += length;
+        }
+        Ok(())
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        tokens.iter().try_for_each(|token| {
+            self.0.write(input, token.input.clone(), token.kind, out.bits());
+            out.token(token.input.len(), token.kind)
+        })
+    }
+
+    fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        self.0.read(Some(table), payload, out)
+    }
+
+    fn write_token(&self, _: Input, _: &Token, mut bits: BitReader, text: &mut String) {
+        if R::IS_HEX {
+            return write_hex(bits, text);
+        }
+        let mut gap = "";
+        while let Ok(number) = bits.take(8) {
+            let _ = write!(text, "{}{number}", std::mem::replace(&mut gap, " "));
+        }
+    }
+
+    fn separator(&self) -> &'static str {
+        " "
+    }
+
+    fn digit_bits(&self) -> Option<u32> {
+        R::IS_HEX.then_some(4)
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        if R::IS_HEX {
+            self.0.read(None, &mut HexReader { text: notation, bits_read: 0 }, out)
+        } else {
+            self.0.read(None, notation, out)
+        }
+    }
+
+    fn caption(&self, input: Input, trace: &Trace, _: &Picture, index: usize, _: usize) -> String {
+        let Some(token) = trace.get(index) else { return String::new() };
+        let mut bits = Bits::default();
+        self.0.write(input, token.input.clone(), token.kind, &mut bits);
+        caption(input, &token, self.0.how(input, &token), &self.label(input, &token, bits.reader()))
+    }
+
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
+        Ok(Picture::Runs(RunsModel::new(input, trace)))
+    }
+}

@@ -1,0 +1,184 @@
+//! What the codecs share whose output is text.
+//!
+//! The payload is the bytes of that text. The notation differs only in naming what cannot be printed,
+//! so each codec states its grammar once, against a [`TextWriter`] and a [`TextReader`].
+
+use std::fmt::Debug;
+
+use super::text_reader::{PayloadReader, TextReader};
+use super::{RunsModel, caption};
+use crate::base::bits::{BitReader, Bits};
+use crate::base::error::Result;
+use crate::base::symbol::{Alphabet, SymbolId, Unit};
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::notation::spelling::{uses_quotes, write_symbol};
+use crate::codec::output::Output;
+use crate::codec::stream::Scheme;
+use crate::codec::stream::emitter::Emitter;
+use crate::codec::stream::model::Picture;
+use crate::codec::token::{Token, TokenKind};
+use crate::codec::trace::Trace;
+use crate::source::input::Input;
+
+/// The characters that the notation gives a meaning of its own, whatever the codec.
+pub const RESERVED: [char; 4] = ['\\', '↵', '⇥', '‹'];
+
+pub trait TextRule: Debug + Send + Sync {
+    /// Whether counts are digits, so that a digit in the message needs a backslash.
+    const ESCAPES_DIGITS: bool;
+
+    /// The length and kind of the token that starts at `start`.
+    fn next(&self, input: Input, start: usize) -> (usize, TokenKind);
+
+    /// Writes what stands in front of a token's symbols.
+    fn write_head(&self, length: usize, kind: TokenKind, out: &mut impl TextWriter);
+
+    /// Decodes one token.
+    fn read(&self, text: &mut impl TextReader, out: &mut Output) -> Result<TokenKind>;
+
+    /// How such a token is written, to follow its subject in a caption.
+    fn how(&self, input: Input, token: &Token) -> &'static str;
+}
+
+pub trait TextWriter {
+    fn mark(&mut self, mark: char);
+
+    #[inline]
+    fn count(&mut self, count: usize) {
+        if count > 9 {
+            self.count(count / 10);
+        }
+        self.mark(char::from(b'0' + (count % 10) as u8));
+    }
+}
+
+impl TextWriter for String {
+    fn mark(&mut self, mark: char) {
+        self.push(mark);
+    }
+}
+
+impl TextWriter for Bits {
+    #[inline]
+    fn mark(&mut self, mark: char) {
+        mark.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| self.push(byte.into(), 8));
+    }
+}
+
+#[derive(Debug)]
+pub struct TextScheme<R>(pub R);
+
+impl<R: TextRule> TextScheme<R> {
+    fn is_special(c: char) -> bool {
+        R::ESCAPES_DIGITS && c.is_ascii_digit()
+    }
+
+    /// The symbol as the payload holds it.
+    fn raw_spelling(alphabet: &Alphabet, id: SymbolId) -> Vec<u8> {
+        let (unit, symbol) = (alphabet.unit(), alphabet.bytes(id));
+        let text = match unit {
+            Unit::Byte if !symbol.is_ascii() => return symbol.to_vec(),
+            Unit::Byte => String::from_utf8_lossy(symbol),
+            _ => alphabet.text(id),
+        };
+        let quote = text.chars().nth(1).map(|_| '"');
+        let mut spelled = String::from_iter(quote);
+        for c in text.chars() {
+            let is_special = c == '"' && uses_quotes(unit) || quote.is_none() && Self::is_special(c);
+            spelled.extend((is_special || RESERVED.contains(&c)).then_some('\\'));
+            spelled.push(c);
+        }
+        spelled.extend(quote);
+        spelled.into_bytes()
+    }
+
+    /// Writes tokens, each given by its length and kind.
+    fn write_all(
+        &self,
+        input: Input,
+        tokens: impl Iterator<Item = (usize, TokenKind)>,
+        out: &mut Emitter,
+    ) -> Result<()> {
+        let spellings: Vec<_> =
+            input.alphabet.ids().map(|id| Self::raw_spelling(input.alphabet, id)).collect();
+        let mut start = 0;
+        for (length, kind) in tokens {
+            self.0.write_head(length, kind, out.bits());
+            for id in input.message.slice(start..start + spelled_count(length, kind)) {
+                spellings[id as usize].iter().for_each(|&byte| out.bits().push(byte.into(), 8));
+            }
+            out.token(length, kind)?;
+            start += length;
+        }
+        Ok(())
+    }
+
+    fn read_all(&self, text: &mut impl TextReader, out: &mut Output) -> Result<()> {
+        while !text.is_finished() {
+            let kind = self.0.read(text, out)?;
+            out.token(text.position(), kind);
+        }
+        Ok(())
+    }
+}
+
+/// How many of a token's symbols are spelled out after its head.
+fn spelled_count(length: usize, kind: TokenKind) -> usize {
+    if kind == TokenKind::Literals { length } else { 1 }
+}
+
+impl<R: TextRule> Scheme for TextScheme<R> {
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        let mut start = 0;
+        let tokens = std::iter::from_fn(|| {
+            (start < input.message.len()).then(|| self.0.next(input, start)).inspect(|token| start += token.0)
+        });
+        self.write_all(input, tokens, out)
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        self.write_all(input, tokens.iter().map(|token| (token.input.len(), token.kind)), out)
+    }
+
+    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        self.read_all(&mut PayloadReader::new(payload), out)
+    }
+
+    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
+        let (start, length) = (token.input.start, token.input.len());
+        self.0.write_head(length, token.kind, text);
+        for id in input.message.slice(start..start + spelled_count(length, token.kind)) {
+            write_symbol(input.alphabet.bytes(id), input.alphabet.unit(), Self::is_special, text);
+        }
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        self.read_all(notation, out)
+    }
+
+    fn warning(&self, notation: &str) -> Option<String> {
+        let mut scanner = Scanner::new(notation.trim_start());
+        let closer = scanner.open().filter(|_| R::ESCAPES_DIGITS)?;
+        let (one, other) = scanner.rest().split_once(closer)?.0.split_once([',', ';'])?;
+        [one, other].iter().any(|field| field.trim().parse::<u64>().is_ok()).then(|| {
+            "Brackets and commas are read as symbols here. For the runs (3,A)(2,B), write 3A2B.".to_owned()
+        })
+    }
+
+    /// A blank is a symbol here, so it has to be seen.
+    fn label(&self, input: Input, token: &Token, bits: BitReader) -> String {
+        let mut text = String::new();
+        self.write_token(input, token, bits, &mut text);
+        text.replace(' ', "␣")
+    }
+
+    fn caption(&self, input: Input, trace: &Trace, _: &Picture, index: usize, _: usize) -> String {
+        let Some(token) = trace.get(index) else { return String::new() };
+        let label = self.label(input, &token, Bits::default().reader());
+        caption(input, &token, self.0.how(input, &token), &label)
+    }
+
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
+        Ok(Picture::Runs(RunsModel::new(input, trace)))
+    }
+}

@@ -1,0 +1,30 @@
+//! Tuned coders for blocks of bytes, which files are written with.
+//!
+//! They record nothing and take few options. Each has a plain twin that it is tested against.
+
+use super::deflate::compress::Compressor;
+use super::dictionary::kernel::Lzw;
+use super::{deflate, dictionary, prefix};
+use crate::codec::Options;
+
+/// The kernel that does the work of a codec with some options.
+pub enum Tuned {
+    Huffman,
+    Lzw(Lzw),
+    Deflate(Compressor),
+}
+
+impl Tuned {
+    pub fn of(options: &Options) -> Option<Self> {
+        let changes_only = |keys: &[&str]| options.changed().all(|(spec, _)| keys.contains(&spec.key));
+        match options.codec().id {
+            id if id == prefix::huffman::CODEC.id && changes_only(&[]) => Some(Self::Huffman),
+            id if id == dictionary::lzw::CODEC.id && changes_only(&["max-entries", "width"]) => {
+                let width = options.number("width").map(|width| width as u32);
+                Lzw::new(options.number("max-entries")? as usize, width).map(Self::Lzw)
+            }
+            id if id == deflate::CODEC.id => Some(Self::Deflate(deflate::compressor(options))),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! LZ77: each token is a match and the symbol after it, in fields of fixed width.
+
+use super::captions;
+use super::rules::{FARTHEST_FIRST, MAX_MATCH, OVERLAP, PRELOAD, WINDOW};
+use super::tally::triples_of;
+use super::triples::{END, Triples, label_triple, write_triple};
+use crate::base::bits::{BitReader, Bits};
+use crate::base::error::Result;
+use crate::base::symbol::Unit;
+use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::output::Output;
+use crate::codec::stream::Scheme;
+use crate::codec::stream::emitter::Emitter;
+use crate::codec::stream::literals::{LITERAL, Literals, SYMBOLS};
+use crate::codec::stream::model::Picture;
+use crate::codec::token::{Match, Token, TokenKind};
+use crate::codec::trace::Trace;
+use crate::codec::{Codec, Options};
+use crate::source::input::Input;
+use crate::source::units::Needs;
+
+pub static CODEC: Codec = Codec {
+    id: "lz77",
+    name: "LZ77",
+    summary: "Copies from a sliding window: (offset,length,next)",
+    how: "Find the longest match for the look-ahead in the text just passed. Write how far back it starts, \
+          its length, and the symbol after it.",
+    options: &[WINDOW, MAX_MATCH, FARTHEST_FIRST, OVERLAP, END, PRELOAD, LITERAL, SYMBOLS],
+    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
+};
+
+#[derive(Debug)]
+struct Lz77 {
+    triples: Triples,
+    literals: Literals,
+}
+
+fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
+    Ok(Box::new(Lz77 { triples: Triples::new(options, unit)?, literals: Literals::new(options, unit) }))
+}
+
+impl Lz77 {
+    #[inline]
+    fn write(&self, input: Input, triple: Match, out: &mut Emitter) -> Result<()> {
+        self.triples.rules.offsets().write(triple.offset, out.bits());
+        self.triples.rules.lengths().write(triple.length, out.bits());
+        if let Some(next) = triple.next {
+            self.literals.write(input.alphabet, next, out.bits());
+        }
+        out.token(triple.covered(), TokenKind::Match(triple))
+    }
+}
+
+impl Scheme for Lz77 {
+    fn shares_alphabet(&self) -> bool {
+        self.literals.needs_alphabet()
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        self.triples.parse(input).try_for_each(|triple| self.write(input, triple, out))
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        triples_of(tokens).try_for_each(|triple| self.write(input, triple, out))
+    }
+
+    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        let rules = &self.triples.rules;
+        while !payload.is_finished() {
+            let (offset, length) = (rules.offsets().read(payload)?, rules.lengths().read(payload)?);
+            let next =
+                self.triples.has_next(payload).then(|| self.literals.read(payload, out)).transpose()?;
+            self.triples.apply(Match { offset, length, next }, payload.position(), out)?;
+        }
+        Ok(())
+    }
+
+    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
+        write_triple(input, token, text);
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        self.triples.read_notation(notation, out)
+    }
+
+    fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
+        label_triple(input, token)
+    }
+
+    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
+        captions::caption(input, trace, picture, index)
+    }
+
+    fn picture(&self, input: Input, _: &Trace, _: &Bits) -> Result<Picture> {
+        Ok(self.triples.picture(input, Vec::new()))
+    }
+}

@@ -1,0 +1,151 @@
+//! LZ77, then a Huffman code for each of the three fields.
+
+use super::captions;
+use super::rules::{MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, WINDOW};
+use super::tally::{Field, Tally, triples_of, values};
+use super::triples::{END, Triples, label_triple, write_triple};
+use crate::base::bits::{BitReader, Bits};
+use crate::base::error::Result;
+use crate::base::monitor::STRIDE;
+use crate::base::symbol::{Alphabet, Unit, read_symbol};
+use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::output::Output;
+use crate::codec::stream::Scheme;
+use crate::codec::stream::emitter::Emitter;
+use crate::codec::stream::model::Picture;
+use crate::codec::table::code::CodeTable;
+use crate::codec::table::coder::read_codeword;
+use crate::codec::table::stored::read_shape;
+use crate::codec::token::{Match, Token, TokenKind};
+use crate::codec::trace::Trace;
+use crate::codec::{Codec, Options};
+use crate::families::prefix::huffman;
+use crate::source::input::Input;
+use crate::source::units::Needs;
+
+pub static CODEC: Codec = Codec {
+    id: "lzh",
+    name: "LZ77 + Huffman",
+    summary: "LZ77 tokens, with a Huffman code for each field",
+    how: "Cut the message into LZ77 tokens. Then count their offsets, lengths and symbols, and give each of \
+          the three fields a Huffman code of its own.",
+    options: &[WINDOW, MAX_MATCH, NEAREST_FIRST, OVERLAP, END, PRELOAD],
+    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
+};
+
+/// More tokens than this are found a second time rather than held in memory.
+const MAX_KEPT: usize = 1 << 20;
+
+#[derive(Debug)]
+struct Lzh(Triples);
+
+fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
+    Ok(Box::new(Lzh(Triples::new(options, unit)?)))
+}
+
+impl Scheme for Lzh {
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        let (mut tally, mut kept, mut position) = (Tally::default(), Vec::new(), 0);
+        for (index, triple) in self.0.parse(input).enumerate() {
+            if index % (STRIDE / 16) == 0 {
+                out.monitor().report(position, input.message.len())?;
+            }
+            position += triple.covered();
+            tally.add(triple);
+            kept.extend((index <= MAX_KEPT).then_some(triple));
+        }
+        if kept.len() > MAX_KEPT {
+            self.write(input, tally, self.0.parse(input), out)
+        } else {
+            self.write(input, tally, kept.into_iter(), out)
+        }
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        let mut tally = Tally::default();
+        triples_of(tokens).for_each(|triple| tally.add(triple));
+        self.write(input, tally, triples_of(tokens), out)
+    }
+
+    fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        let [offsets, lengths, symbols] =
+            self.read_table(table, out).map_err(|error| error.at("the table"))?;
+        while !payload.is_finished() {
+            let (offset, length) = (read_codeword(&offsets, payload)?, read_codeword(&lengths, payload)?);
+            let next = self.0.has_next(payload).then(|| read_codeword(&symbols, payload)).transpose()?;
+            self.0.apply(Match { offset, length, next }, payload.position(), out)?;
+        }
+        Ok(())
+    }
+
+    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
+        write_triple(input, token, text);
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        self.0.read_notation(notation, out)
+    }
+
+    fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
+        label_triple(input, token)
+    }
+
+    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
+        captions::caption(input, trace, picture, index)
+    }
+
+    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
+        let mut tally = Tally::default();
+        // The codes depend on every token, also those past the recorded ones.
+        if trace.covered() < input.message.len() {
+            self.0.parse(input).for_each(|triple| tally.add(triple));
+        } else {
+            triples_of(trace).for_each(|triple| tally.add(triple));
+        }
+        Ok(self.0.picture(input, tally.fields(input.alphabet)?.map(|field| field.code).into()))
+    }
+}
+
+impl Lzh {
+    fn write(
+        &self,
+        input: Input,
+        tally: Tally,
+        mut triples: impl Iterator<Item = Match>,
+        out: &mut Emitter,
+    ) -> Result<()> {
+        let fields = tally.fields(input.alphabet)?;
+        self.write_table(&fields, input.alphabet, &mut out.table);
+        let words = fields.each_ref().map(Field::words);
+        triples.try_for_each(|triple| {
+            for (words, value) in words.iter().zip(values(triple)) {
+                if let Some((word, length)) = value.map(|value| words[value as usize]) {
+                    out.bits().push(word, length);
+                }
+            }
+            out.token(triple.covered(), TokenKind::Match(triple))
+        })
+    }
+
+    fn write_table(&self, [offsets, lengths, symbols]: &[Field; 3], alphabet: &Alphabet, out: &mut Bits) {
+        let rules = &self.0.rules;
+        offsets.write_tree(out, |value, out| rules.offsets().write(value, out));
+        lengths.write_tree(out, |value, out| rules.lengths().write(value, out));
+        symbols.write_tree(out, |id, out| alphabet.write_symbol(id, alphabet.unit().needs_length(), out));
+    }
+
+    /// The leaves of these codes hold the values themselves.
+    fn read_table(&self, table: &mut BitReader, out: &mut Output) -> Result<[CodeTable; 3]> {
+        let (rules, options, unit) = (&self.0.rules, Options::defaults(&huffman::CODEC), out.unit());
+        let offsets = read_shape(table, &options, |bits| rules.offsets().read(bits))?;
+        let lengths = read_shape(table, &options, |bits| rules.lengths().read(bits))?;
+        // A message that is one match into the preloaded text has no symbols.
+        let symbols = if self.0.has_next(table) {
+            read_shape(table, &options, |bits| out.id_of(&read_symbol(unit, unit.needs_length(), bits)?))?
+        } else {
+            CodeTable::empty()
+        };
+        Ok([offsets, lengths, symbols])
+    }
+}

@@ -1,0 +1,160 @@
+//! LZSS: a flag bit tells a literal from a match, so no token carries an empty field.
+
+use std::fmt::Write;
+
+use super::matcher::Matcher;
+use super::rules::{LONGEST_MATCH, MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, Rules, WINDOW, read_pair};
+use super::{WindowModel, captions};
+use crate::base::bits::{BitReader, Bits};
+use crate::base::error::{Error, Result};
+use crate::base::symbol::{SymbolId, Unit};
+use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::notation::spelling::write_symbol;
+use crate::codec::options::OptionSpec;
+use crate::codec::output::Output;
+use crate::codec::stream::Scheme;
+use crate::codec::stream::emitter::Emitter;
+use crate::codec::stream::literals::{LITERAL, Literals, SYMBOLS};
+use crate::codec::stream::model::Picture;
+use crate::codec::token::{Match, Token, TokenKind};
+use crate::codec::trace::Trace;
+use crate::codec::{Codec, Options};
+use crate::source::input::Input;
+use crate::source::units::Needs;
+
+const MIN_MATCH: OptionSpec = OptionSpec::number(
+    "min-match",
+    1..=LONGEST_MATCH,
+    &["3", "1", "2", "4"],
+    "The shortest match that is written as one. Anything shorter goes as literals.",
+);
+
+pub static CODEC: Codec = Codec {
+    id: "lzss",
+    name: "LZSS",
+    summary: "A flag bit, then a literal or (offset,length)",
+    how: "As LZ77, but a flag bit says whether a literal or a match follows, and a match too short to pay \
+          for itself is written as literals.",
+    options: &[WINDOW, MAX_MATCH, MIN_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, LITERAL, SYMBOLS],
+    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
+};
+
+#[derive(Debug)]
+struct Lzss {
+    rules: Rules,
+    literals: Literals,
+}
+
+fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
+    Ok(Box::new(Lzss { rules: Rules::new(options, unit)?, literals: Literals::new(options, unit) }))
+}
+
+impl Lzss {
+    #[inline]
+    fn write(&self, input: Input, covered: usize, kind: TokenKind, out: &mut Emitter) -> Result<()> {
+        out.bits().push_bit(matches!(kind, TokenKind::Match(_)));
+        if let TokenKind::Match(Match { offset, length, .. }) = kind {
+            self.rules.offsets().write(offset, out.bits());
+            self.rules.lengths().write(length, out.bits());
+        } else if let TokenKind::Literal(symbol) = kind {
+            self.literals.write(input.alphabet, symbol, out.bits());
+        }
+        out.token(covered, kind)
+    }
+
+    fn copy(&self, (offset, length): (u32, u32), out: &mut Output) -> Result<TokenKind> {
+        if length == 0 {
+            return Err(Error::data("a match of length 0 copies nothing"));
+        }
+        self.rules.copy(offset, length, out)?;
+        Ok(TokenKind::Match(Match { offset, length, next: None }))
+    }
+}
+
+fn literal(symbol: SymbolId, out: &mut Output) -> Result<TokenKind> {
+    out.push(symbol).map(|()| TokenKind::Literal(symbol))
+}
+
+impl Scheme for Lzss {
+    fn shares_alphabet(&self) -> bool {
+        self.literals.needs_alphabet()
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        let (mut matcher, mut position, end) = (Matcher::new(&self.rules, input), 0, input.message.len());
+        while position < end {
+            let (covered, kind) = match matcher.find(position, end - position) {
+                Some((offset, length)) => {
+                    (length as usize, TokenKind::Match(Match { offset, length, next: None }))
+                }
+                None => (1, TokenKind::Literal(input.message.get(position))),
+            };
+            self.write(input, covered, kind, out)?;
+            position += covered;
+        }
+        Ok(())
+    }
+
+    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
+        tokens.iter().try_for_each(|token| self.write(input, token.input.len(), token.kind, out))
+    }
+
+    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        while !payload.is_finished() {
+            let kind = if payload.bit()? {
+                self.copy((self.rules.offsets().read(payload)?, self.rules.lengths().read(payload)?), out)?
+            } else {
+                literal(self.literals.read(payload, out)?, out)?
+            };
+            out.token(payload.position(), kind);
+        }
+        Ok(())
+    }
+
+    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
+        if let TokenKind::Match(Match { offset, length, .. }) = token.kind {
+            let _ = write!(text, "({offset},{length})");
+        } else if let Some(symbol) = token.symbol() {
+            let opens_match = |c: char| Scanner::new(c.encode_utf8(&mut [0; 4])).open().is_some();
+            write_symbol(input.alphabet.bytes(symbol), input.alphabet.unit(), opens_match, text);
+        }
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        // Blanks and commas are literals here, unless the symbols are bits or numbers.
+        let has_gaps = matches!(out.unit(), Unit::Bit | Unit::Number);
+        loop {
+            notation.take_while(|c| matches!(c, '\n' | '\r') || has_gaps && matches!(c, ' ' | ','));
+            if notation.is_finished() {
+                return Ok(());
+            }
+            let kind = if let Some(closer) = notation.open() {
+                let pair = read_pair(notation)?;
+                notation.close(closer)?;
+                self.copy(pair, out)?
+            } else {
+                literal(out.id_of(&notation.symbol(out.unit())?)?, out)?
+            };
+            out.token(notation.position(), kind);
+        }
+    }
+
+    fn label(&self, input: Input, token: &Token, bits: BitReader) -> String {
+        let mut text = String::new();
+        match token.kind {
+            TokenKind::Literal(symbol) => text = input.alphabet.label(symbol),
+            _ => self.write_token(input, token, bits, &mut text),
+        }
+        text
+    }
+
+    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
+        captions::caption(input, trace, picture, index)
+    }
+
+    fn picture(&self, input: Input, _: &Trace, _: &Bits) -> Result<Picture> {
+        let Rules { search, preload } = &self.rules;
+        Ok(Picture::Window(WindowModel::new(*search, search.max_match, preload.clone(), input)))
+    }
+}

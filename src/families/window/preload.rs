@@ -1,0 +1,46 @@
+//! The text that stands in the window before the message starts.
+
+use crate::base::error::Result;
+use crate::base::symbol::{Alphabet, SymbolId, Unit};
+use crate::source::units::cut_option;
+
+/// Stands for a symbol that the message lacks, and so matches nothing in it.
+pub const FOREIGN: SymbolId = SymbolId::MAX;
+
+#[derive(Debug, Clone)]
+pub struct Preload {
+    alphabet: Alphabet,
+    ids: Vec<SymbolId>,
+}
+
+impl Default for Preload {
+    fn default() -> Self {
+        Self { alphabet: Alphabet::new(Unit::Byte), ids: Vec::new() }
+    }
+}
+
+impl Preload {
+    pub fn new(text: &str, unit: Unit) -> Result<Self> {
+        let (alphabet, message) = cut_option(text, unit, false)?;
+        Ok(Self { alphabet, ids: message.iter().collect() })
+    }
+
+    pub fn of_bytes(bytes: &[u8]) -> Result<Self> {
+        let mut alphabet = Alphabet::new(Unit::Byte);
+        Ok(Self { ids: bytes.iter().map(|&byte| alphabet.intern(&[byte])).collect::<Result<_>>()?, alphabet })
+    }
+
+    pub fn len(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The symbol that stands `back` places before the message, counted from 1.
+    pub fn bytes(&self, back: usize) -> &[u8] {
+        self.alphabet.bytes(self.ids[self.len() - back])
+    }
+
+    /// The text in the ids of the message's alphabet.
+    pub(super) fn ids_in(&self, alphabet: &Alphabet) -> Vec<SymbolId> {
+        self.ids.iter().map(|&id| alphabet.find(self.alphabet.bytes(id)).unwrap_or(FOREIGN)).collect()
+    }
+}

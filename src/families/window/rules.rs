@@ -1,0 +1,145 @@
+//! The options that the window codecs share, and what they mean to a decoder.
+
+use super::preload::Preload;
+use crate::base::bits::{BitReader, Bits, value_width};
+use crate::base::error::{Error, Result};
+use crate::base::limits::MAX_DISTINCT;
+use crate::base::symbol::Unit;
+use crate::base::wording::{counted, grouped};
+use crate::codec::Options;
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::options::{OptionSpec, Role};
+use crate::codec::output::Output;
+
+/// Every offset, and 0, must fit an alphabet, so that offsets can be given a code.
+const LARGEST_WINDOW: u64 = MAX_DISTINCT as u64 - 1;
+pub const LONGEST_MATCH: u64 = 65_535;
+
+pub const WINDOW: OptionSpec = OptionSpec::number(
+    "window",
+    1..=LARGEST_WINDOW,
+    &["4095", "7", "15", "31", "255", "32767"],
+    "The size of the search buffer: how many symbols back a match may start.",
+);
+
+pub const MAX_MATCH: OptionSpec = OptionSpec::number(
+    "max-match",
+    1..=LONGEST_MATCH,
+    &["31", "3", "7", "15", "255"],
+    "The longest match, which sets the size of the look-ahead.",
+);
+
+const MATCH_HELP: &str = "Which of equally long matches is taken.";
+pub const FARTHEST_FIRST: OptionSpec = OptionSpec::choice("match", &["farthest", "nearest"], MATCH_HELP);
+pub const NEAREST_FIRST: OptionSpec = OptionSpec::choice("match", &["nearest", "farthest"], MATCH_HELP);
+
+pub const OVERLAP: OptionSpec = OptionSpec::choice(
+    "overlap",
+    &["true", "false"],
+    "Whether a match may run on into the look-ahead, and so be longer than its offset.",
+);
+
+pub const PRELOAD: OptionSpec = OptionSpec::text(
+    "preload",
+    "",
+    "Text that is in the search buffer before the message starts. The decoder needs it too.",
+)
+.with_role(Role::Preload);
+
+/// Which matches an encoder looks for.
+#[derive(Debug, Clone, Copy)]
+pub struct Search {
+    pub window: usize,
+    pub min_match: usize,
+    pub max_match: usize,
+    pub prefers_farthest: bool,
+    pub allows_overlap: bool,
+}
+
+#[derive(Debug)]
+pub struct Rules {
+    pub search: Search,
+    pub preload: Preload,
+}
+
+/// One of the two numbers in a token.
+#[derive(Debug, Clone, Copy)]
+pub struct NumberField {
+    name: &'static str,
+    option: &'static str,
+    pub largest: u32,
+}
+
+impl NumberField {
+    /// A typed token may pass the options, and then takes the bits that it needs.
+    #[inline]
+    pub fn write(self, value: u32, out: &mut Bits) {
+        out.push(value.into(), value_width(self.largest.max(value).into()));
+    }
+
+    #[inline]
+    pub fn read(self, bits: &mut BitReader) -> Result<u32> {
+        let Self { name, option, largest } = self;
+        match bits.take(value_width(largest.into()))? as u32 {
+            value if value <= largest => Ok(value),
+            value => Err(Error::data(format!("{name} {value} is more than {option}={largest} allows"))),
+        }
+    }
+}
+
+impl Rules {
+    pub fn new(options: &Options, unit: Unit) -> Result<Self> {
+        let number = |key| options.number(key).unwrap_or(1) as usize;
+        let search = Search {
+            window: number("window"),
+            min_match: number("min-match"),
+            max_match: number("max-match"),
+            prefers_farthest: options.is("match", "farthest"),
+            allows_overlap: options.is("overlap", "true"),
+        };
+        Ok(Self { search, preload: Preload::new(options.role(Role::Preload).unwrap_or_default(), unit)? })
+    }
+
+    pub fn offsets(&self) -> NumberField {
+        NumberField { name: "offset", option: WINDOW.key, largest: self.search.window as u32 }
+    }
+
+    pub fn lengths(&self) -> NumberField {
+        NumberField { name: "length", option: MAX_MATCH.key, largest: self.search.max_match as u32 }
+    }
+
+    /// Decodes a match.
+    pub fn copy(&self, offset: u32, length: u32, out: &mut Output) -> Result<()> {
+        let (offset, length, behind) = (offset as usize, length as usize, self.preload.len() + out.len());
+        if length == 0 {
+            return Ok(());
+        }
+        if offset == 0 {
+            return Err(Error::data(format!("length {} needs an offset of at least 1", grouped(length))));
+        }
+        if offset > behind {
+            let (offset, behind) = (grouped(offset), counted(behind, "symbol"));
+            return Err(Error::data(format!(
+                "offset {offset} points before the start, with {behind} so far"
+            )));
+        }
+        let first_back = offset.saturating_sub(out.len());
+        let preloaded = first_back.min(length);
+        for index in 0..preloaded {
+            let id = out.id_of(self.preload.bytes(first_back - index))?;
+            out.push(id)?;
+        }
+        out.copy(out.len().saturating_sub(offset), (length - preloaded) as u64)
+    }
+}
+
+/// Reads `offset,length`. Neither is held to the options, because notes seldom state their window.
+pub fn read_pair(notation: &mut Scanner) -> Result<(u32, u32)> {
+    let number = |notation: &mut Scanner, what: &str| {
+        u32::try_from(notation.number_field(what)?)
+            .map_err(|_| Error::data(format!("{what} this large passes the limit of 256 MiB")))
+    };
+    let offset = number(notation, "an offset")?;
+    notation.comma()?;
+    Ok((offset, number(notation, "a length")?))
+}

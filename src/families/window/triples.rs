@@ -1,0 +1,103 @@
+//! Tokens of the form `(offset,length,next)`, however their fields are then turned into bits.
+
+use std::fmt::Write;
+
+use super::matcher::Matcher;
+use super::rules::{Rules, read_pair};
+use super::{Codes, FieldCode, WindowModel};
+use crate::base::bits::BitReader;
+use crate::base::error::{Error, Result};
+use crate::base::symbol::Unit;
+use crate::codec::Options;
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::notation::spelling::write_field;
+use crate::codec::options::OptionSpec;
+use crate::codec::output::Output;
+use crate::codec::stream::model::Picture;
+use crate::codec::token::{Match, Token, TokenKind};
+use crate::source::input::Input;
+
+pub const END: OptionSpec = OptionSpec::choice(
+    "end",
+    &["shorten", "mark"],
+    "A match that reaches the end gives up its last symbol to be the next one, or is written as (2,2,).",
+);
+
+#[derive(Debug)]
+pub struct Triples {
+    pub rules: Rules,
+    /// Whether the last token may lack its symbol.
+    pub marks_end: bool,
+}
+
+impl Triples {
+    pub fn new(options: &Options, unit: Unit) -> Result<Self> {
+        Ok(Self { rules: Rules::new(options, unit)?, marks_end: options.is("end", "mark") })
+    }
+
+    pub fn parse<'a>(&self, input: Input<'a>) -> impl Iterator<Item = Match> + use<'a> {
+        let (mut matcher, mut position) = (Matcher::new(&self.rules, input), 0);
+        let (end, kept) = (input.message.len(), usize::from(!self.marks_end));
+        std::iter::from_fn(move || {
+            if position == end {
+                return None;
+            }
+            let (offset, length) = matcher.find(position, end - position - kept).unwrap_or_default();
+            let after = position + length as usize;
+            let triple = Match { offset, length, next: (after < end).then(|| input.message.get(after)) };
+            position += triple.covered();
+            Some(triple)
+        })
+    }
+
+    /// Whether a symbol follows the length that has just been read.
+    pub fn has_next(&self, payload: &BitReader) -> bool {
+        !(self.marks_end && payload.is_finished())
+    }
+
+    /// Decodes a token that ends at `end` in the coded data.
+    pub fn apply(&self, triple: Match, end: u64, out: &mut Output) -> Result<()> {
+        if triple.covered() == 0 {
+            return Err(Error::data("it has neither a match nor a symbol"));
+        }
+        // With nothing to copy, the offset means nothing.
+        let triple = if triple.length == 0 { Match { offset: 0, ..triple } } else { triple };
+        self.rules.copy(triple.offset, triple.length, out)?;
+        triple.next.map_or(Ok(()), |next| out.push(next))?;
+        out.token(end, TokenKind::Match(triple));
+        Ok(())
+    }
+
+    pub fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        while notation.next_token() {
+            let closer = notation.open().ok_or_else(|| notation.expected("a token such as (0,0,a)"))?;
+            let (offset, length) = read_pair(notation)?;
+            let next =
+                notation.closing_symbol(out.unit(), closer)?.map(|symbol| out.id_of(&symbol)).transpose()?;
+            self.apply(Match { offset, length, next }, notation.position(), out)?;
+        }
+        Ok(())
+    }
+
+    pub fn picture(&self, input: Input, codes: Vec<FieldCode>) -> Picture {
+        let Rules { search, preload } = &self.rules;
+        let model = WindowModel::new(*search, search.max_match + 1, preload.clone(), input);
+        Picture::Window(model.with_codes(Codes::Throughout(codes)))
+    }
+}
+
+pub fn write_triple(input: Input, token: &Token, text: &mut String) {
+    if let TokenKind::Match(Match { offset, length, next }) = token.kind {
+        let _ = write!(text, "({offset},{length},");
+        if let Some(next) = next {
+            write_field(input.alphabet.bytes(next), input.alphabet.unit(), text);
+        }
+        text.push(')');
+    }
+}
+
+/// As the notation, but with the symbol as the panes name it.
+pub fn label_triple(input: Input, token: &Token) -> String {
+    let TokenKind::Match(Match { offset, length, next }) = token.kind else { return String::new() };
+    format!("({offset},{length},{})", next.map(|next| input.alphabet.label(next)).unwrap_or_default())
+}

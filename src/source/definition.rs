@@ -1,0 +1,170 @@
+//! The source to be coded: its alphabet, its weights, and the message if there is one.
+
+use std::cmp::Reverse;
+
+use num_traits::Zero;
+
+use super::input::Input;
+use super::message::{Message, MessageBuilder};
+use super::weights::Weights;
+use crate::base::compact_list::CompactList;
+use crate::base::symbol::{Alphabet, SymbolId};
+use crate::base::wording::{counted, shortened};
+
+#[derive(Debug, Clone)]
+pub struct Source {
+    pub alphabet: Alphabet,
+    pub weights: Weights,
+    pub message: Option<Message>,
+    /// Every symbol, in table order.
+    pub order: Vec<SymbolId>,
+    /// Every symbol by falling weight; equals stay in table order.
+    pub ranked: Vec<SymbolId>,
+    /// Each symbol's place in `ranked`.
+    pub rank: Vec<u32>,
+    /// How many symbols have a weight above zero.
+    pub distinct: usize,
+    /// The pixels in a row, if the message is a picture.
+    pub picture_width: Option<usize>,
+    /// Set if each symbol here is a block of several.
+    pub blocks: Option<Box<Blocks>>,
+    /// The codeword that was typed for each symbol; empty if no code was.
+    pub typed_words: Vec<Option<String>>,
+}
+
+impl Source {
+    pub fn new(alphabet: Alphabet, weights: Weights, message: Option<Message>, order: Vec<SymbolId>) -> Self {
+        let mut source = Self {
+            alphabet,
+            weights,
+            message,
+            order,
+            ranked: Vec::new(),
+            rank: Vec::new(),
+            distinct: 0,
+            picture_width: None,
+            blocks: None,
+            typed_words: Vec::new(),
+        };
+        source.rank_again();
+        source
+    }
+
+    /// A message weighed by its own counts, with its symbols in the alphabet's order.
+    pub fn of_message(alphabet: Alphabet, message: Message) -> Self {
+        let (weights, order) = (Weights::from_counts(message.counts()), alphabet.ids().collect());
+        Self::new(alphabet, weights, Some(message), order)
+    }
+
+    /// The same symbols and weights with another message.
+    pub fn with_message(&self, message: Message) -> Self {
+        let blocks = self.blocks.as_ref().and_then(|blocks| blocks.in_message(&message)).map(Box::new);
+        let source =
+            Self::new(self.alphabet.clone(), self.weights.clone(), Some(message), self.order.clone());
+        Self { blocks, typed_words: self.typed_words.clone(), ..source }
+    }
+
+    pub fn made_of(self, blocks: Blocks) -> Self {
+        Self { blocks: Some(Box::new(blocks)), ..self }
+    }
+
+    /// Takes in the symbols that were added to the alphabet, with weight 0.
+    pub fn widen(&mut self) {
+        self.order.extend(self.alphabet.ids().skip(self.order.len()));
+        self.weights.widen(self.alphabet.len());
+        self.message.iter_mut().for_each(|message| message.widen(self.alphabet.len()));
+        self.rank_again();
+    }
+
+    pub fn rank_again(&mut self) {
+        self.ranked.clone_from(&self.order);
+        self.ranked.sort_by_key(|&id| Reverse(self.weights.get(id)));
+        self.distinct = self.ranked.partition_point(|&id| !self.weights.get(id).is_zero());
+        self.rank.resize(self.ranked.len(), 0);
+        (0..).zip(&self.ranked).for_each(|(place, &id)| self.rank[id as usize] = place);
+    }
+
+    /// The source of single symbols, which the figures are about: this one, unless it holds blocks.
+    pub fn singles(&self) -> &Self {
+        self.blocks.as_ref().map_or(self, |blocks| &blocks.singles)
+    }
+
+    /// How many single symbols a codeword stands for, on average.
+    pub fn symbols_per_word(&self) -> f64 {
+        self.blocks.as_ref().map_or(1.0, |blocks| blocks.mean_size)
+    }
+
+    /// What one entry of the tables is called.
+    pub fn noun(&self) -> &'static str {
+        if self.blocks.is_some() { "block" } else { "symbol" }
+    }
+
+    /// The message's length in words: "9 characters", or "9 characters in 5 blocks".
+    pub fn describe_length(&self) -> String {
+        let length = self.alphabet.unit().counted(self.singles().message_len());
+        match self.blocks {
+            Some(_) => format!("{length} in {}", counted(self.message_len(), "block")),
+            None => length,
+        }
+    }
+
+    pub fn input(&self) -> Option<Input<'_>> {
+        self.message.as_ref().map(|message| Input { alphabet: &self.alphabet, message })
+    }
+
+    /// The symbols that get a codeword, in table order.
+    pub fn coded(&self) -> Vec<SymbolId> {
+        self.order.iter().copied().filter(|&id| !self.weights.get(id).is_zero()).collect()
+    }
+
+    /// The symbols that get a codeword, heaviest first.
+    pub fn coded_by_weight(&self) -> &[SymbolId] {
+        &self.ranked[..self.distinct]
+    }
+
+    pub fn probability(&self, id: SymbolId) -> f64 {
+        self.weights.probability(self.weights.get(id))
+    }
+
+    /// The symbol as a caption names it.
+    pub fn name(&self, id: SymbolId) -> String {
+        shortened(&self.alphabet.label(id), 16)
+    }
+
+    /// The length of the message, 0 if there is none.
+    pub fn message_len(&self) -> usize {
+        self.message.as_ref().map_or(0, Message::len)
+    }
+}
+
+/// What a source of blocks was made from.
+#[derive(Debug, Clone)]
+pub struct Blocks {
+    pub singles: Source,
+    /// The symbols in an average block. A short last one lowers it.
+    pub mean_size: f64,
+    /// The symbols of all blocks, one block after the other.
+    pub(super) parts: CompactList,
+    pub(super) size: usize,
+}
+
+impl Blocks {
+    /// The single symbols of a block; none if only a typed code knows it.
+    pub fn parts(&self, block: SymbolId) -> impl ExactSizeIterator<Item = SymbolId> + '_ {
+        // Only the last block to appear can be short.
+        let start = block as usize * self.size;
+        (start..self.parts.len().min(start + self.size)).map(|index| self.parts.get(index))
+    }
+
+    /// The same blocks in another message, if the symbols of each are known.
+    pub fn in_message(&self, message: &Message) -> Option<Self> {
+        let alphabet = &self.singles.alphabet;
+        let mut builder = MessageBuilder::over(alphabet.clone(), false);
+        for block in message.iter() {
+            let mut parts = Some(self.parts(block)).filter(|parts| parts.len() > 0)?;
+            parts.try_for_each(|id| builder.push(alphabet.bytes(id), 0..0)).ok()?;
+        }
+        let singles = self.singles.with_message(builder.finish().1);
+        Some(Self { singles, parts: self.parts.clone(), ..*self })
+    }
+}

@@ -1,0 +1,155 @@
+//! A message as a list of symbol ids, and how one is collected.
+
+use std::ops::Range;
+
+use super::typed::look_alike;
+use crate::base::compact_list::CompactList;
+use crate::base::error::{Error, Result};
+use crate::base::symbol::{Alphabet, SymbolId, Unit, symbol_label};
+use crate::base::wording::{grouped, quoted};
+
+#[derive(Debug, Clone)]
+pub struct Message {
+    ids: CompactList,
+    /// Where each symbol stands in the content, in bytes. Kept only for what can be edited.
+    spans: Option<Vec<Range<u32>>>,
+    counts: Vec<u64>,
+    firsts: Vec<Option<usize>>,
+}
+
+impl Message {
+    pub fn len(&self) -> usize {
+        self.ids.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    #[inline]
+    pub fn get(&self, position: usize) -> SymbolId {
+        self.ids.get(position)
+    }
+
+    pub fn slice(&self, positions: Range<usize>) -> impl DoubleEndedIterator<Item = SymbolId> + Clone + '_ {
+        positions.map(|position| self.get(position))
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = SymbolId> + Clone + '_ {
+        self.slice(0..self.len())
+    }
+
+    /// How often each symbol of the alphabet occurs.
+    pub fn counts(&self) -> &[u64] {
+        &self.counts
+    }
+
+    /// Makes room for symbols that joined the alphabet later, and so do not occur.
+    pub fn widen(&mut self, symbols: usize) {
+        self.counts.resize(symbols, 0);
+    }
+
+    /// Where a symbol first occurs.
+    pub fn first(&self, symbol: SymbolId) -> Option<usize> {
+        *self.firsts.get(symbol as usize)?
+    }
+
+    /// The bytes of the content that the symbol at `position` was cut from.
+    pub fn span(&self, position: usize) -> Option<Range<usize>> {
+        self.spans.as_ref()?.get(position).map(|span| span.start as usize..span.end as usize)
+    }
+
+    /// The symbols that were cut from any of these bytes of the content.
+    pub fn positions_in(&self, bytes: Range<usize>) -> Range<usize> {
+        let spans = self.spans.as_deref().unwrap_or_default();
+        let first = spans.partition_point(|span| span.end as usize <= bytes.start);
+        first..first + spans[first..].iter().take_while(|span| (span.start as usize) < bytes.end).count()
+    }
+}
+
+const UNSEEN: SymbolId = SymbolId::MAX;
+
+/// Slots for every one-byte symbol and every two-byte character, which spare them the hash table.
+const SHORTCUTS: usize = 256 + 2048;
+
+pub struct MessageBuilder {
+    alphabet: Alphabet,
+    /// Whether the alphabet was given, so that a new symbol is an error.
+    closed: bool,
+    shortcuts: Box<[SymbolId; SHORTCUTS]>,
+    message: Message,
+}
+
+impl MessageBuilder {
+    /// Starts a message whose alphabet is whatever turns up.
+    pub fn open(unit: Unit, keep_spans: bool) -> Self {
+        Self::extending(Alphabet::new(unit), keep_spans)
+    }
+
+    /// Starts a message that adds to `alphabet` whatever it lacks.
+    pub fn extending(alphabet: Alphabet, keep_spans: bool) -> Self {
+        Self { closed: false, ..Self::over(alphabet, keep_spans) }
+    }
+
+    /// Starts a message that must keep to `alphabet`.
+    pub fn over(alphabet: Alphabet, keep_spans: bool) -> Self {
+        let ids = CompactList::with_width(if alphabet.unit() == Unit::Bit { 1 } else { 8 });
+        let counts = vec![0; alphabet.len()];
+        let message = Message { ids, spans: keep_spans.then(Vec::new), counts, firsts: Vec::new() };
+        Self { alphabet, closed: true, shortcuts: Box::new([UNSEEN; SHORTCUTS]), message }
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    pub fn len(&self) -> usize {
+        self.message.len()
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, symbol: &[u8], span: Range<usize>) -> Result<()> {
+        let slot = match *symbol {
+            [byte] => Some(usize::from(byte)),
+            [lead @ 0xC0..=0xDF, tail @ 0x80..=0xBF] => {
+                Some(256 + (usize::from(lead & 0x1F) << 6 | usize::from(tail & 0x3F)))
+            }
+            _ => None,
+        };
+        let id = match slot.map(|slot| self.shortcuts[slot]) {
+            None | Some(UNSEEN) => self.look_up(symbol, slot)?,
+            Some(id) => id,
+        };
+        self.message.counts[id as usize] += 1;
+        self.message.ids.push(id);
+        if let Some(spans) = &mut self.message.spans {
+            spans.push(span.start as u32..span.end as u32);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn look_up(&mut self, symbol: &[u8], slot: Option<usize>) -> Result<SymbolId> {
+        let id = if self.closed {
+            self.alphabet.find(symbol).ok_or_else(|| {
+                let name = quoted(&symbol_label(symbol, self.alphabet.unit()));
+                let place = grouped(self.len() + 1);
+                let hint = look_alike::hint_in(&self.alphabet, symbol, "table");
+                Error::data(format!("{name}, symbol {place} of the message, is not in the table{hint}"))
+            })?
+        } else {
+            self.alphabet.intern(symbol)?
+        };
+        self.message.counts.resize(self.alphabet.len(), 0);
+        self.message.firsts.resize(self.alphabet.len(), None);
+        self.message.firsts[id as usize].get_or_insert(self.message.ids.len());
+        if let Some(slot) = slot {
+            self.shortcuts[slot] = id;
+        }
+        Ok(id)
+    }
+
+    pub fn finish(self) -> (Alphabet, Message) {
+        (self.alphabet, self.message)
+    }
+}

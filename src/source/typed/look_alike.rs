@@ -1,0 +1,42 @@
+//! Letters of different scripts that no eye can tell apart.
+
+use crate::base::symbol::Alphabet;
+use crate::base::wording::quoted;
+
+/// Letters in the same place look alike. A blank stands where a script has none.
+const SCRIPTS: [(&str, &str); 3] = [
+    ("Latin", "ABCEHIKMNOPTXYZaceikopvxy   "),
+    ("Cyrillic", "АВСЕНІКМ ОРТХУ асеікор хуГПФ"),
+    ("Greek", "ΑΒ ΕΗΙΚΜΝΟΡΤΧΥΖα  ικορνχγΓΠΦ"),
+];
+
+/// The letter's script, and its place among those that have a double.
+fn place(letter: char) -> Option<(&'static str, usize)> {
+    let find = |letters: &str| letters.chars().position(|known| known == letter && known != ' ');
+    SCRIPTS.iter().find_map(|&(script, letters)| Some((script, find(letters)?)))
+}
+
+/// The scripts of the first letters that differ, if the names look the same and are not.
+fn scripts(one: &str, other: &str) -> Option<(&'static str, &'static str)> {
+    let mut differing = one
+        .chars()
+        .zip(other.chars())
+        .filter(|(a, b)| a != b)
+        .map(|(a, b)| place(a).zip(place(b)).filter(|(a, b)| a.1 == b.1).map(|(a, b)| (a.0, b.0)));
+    let first = differing.next()??;
+    (differing.all(|pair| pair.is_some()) && one.chars().count() == other.chars().count()).then_some(first)
+}
+
+/// A clause to follow the news that `holder` lacks a name. Empty unless it has a double of it.
+pub fn hint(missing: &str, holder: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let clause = |name: &str| {
+        let (own, other) = scripts(missing, name)?;
+        Some(format!("; this {} is {own}, and the {holder}'s {} is {other}", quoted(missing), quoted(name)))
+    };
+    known.into_iter().find_map(|name| clause(name.as_ref())).unwrap_or_default()
+}
+
+/// As [`hint`], for a symbol that an alphabet lacks.
+pub fn hint_in(alphabet: &Alphabet, missing: &[u8], holder: &str) -> String {
+    hint(&String::from_utf8_lossy(missing), holder, alphabet.ids().map(|id| alphabet.text(id)))
+}

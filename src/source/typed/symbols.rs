@@ -1,0 +1,65 @@
+//! The symbols that typed names stand for, in a given unit.
+
+use crate::base::error::{Error, Result};
+use crate::base::symbol::{Alphabet, Unit};
+use crate::base::wording::quoted;
+use crate::source::units::{cut_option, fold};
+
+/// The alphabet that the option `symbols` lists.
+pub fn typed_alphabet(typed: &str, unit: Unit, fold_case: bool) -> Result<Alphabet> {
+    let (alphabet, listed) = cut_option(typed, unit, fold_case)?;
+    // The gap between typed words is bound to repeat.
+    match alphabet.ids().find(|&id| listed.counts()[id as usize] > 1 && unit != Unit::Word) {
+        Some(id) => {
+            Err(Error::usage(format!("{} is in the option symbols twice", quoted(&alphabet.label(id)))))
+        }
+        None => Ok(alphabet),
+    }
+}
+
+/// The symbols of a weight table or a typed code, in the order typed.
+pub fn table_alphabet<T>(
+    entries: &[(String, T)],
+    unnamed: bool,
+    unit: Unit,
+    fold_case: bool,
+) -> Result<Alphabet> {
+    let mut alphabet = Alphabet::new(unit);
+    for (index, (name, _)) in entries.iter().enumerate() {
+        let symbol = entry_symbol(name, unnamed.then_some(index), unit, fold_case)?;
+        if alphabet.intern(&symbol)? as usize != index {
+            let (name, entry) = (quoted(name), index + 1);
+            return Err(Error::data(format!("{name} is in the table twice, again as entry {entry}")));
+        }
+    }
+    Ok(alphabet)
+}
+
+/// The symbol of a table's entry. `place` is given if its name was made up.
+pub fn entry_symbol(name: &str, place: Option<usize>, unit: Unit, fold_case: bool) -> Result<Vec<u8>> {
+    match place.and_then(|place| u8::try_from(place).ok()) {
+        // Letters cannot name a number or a bit, so bare entries count from 0 there.
+        Some(value) if unit == Unit::Number || unit == Unit::Bit && value < 2 => Ok(vec![value]),
+        _ if fold_case && unit.is_text() => Ok(name.chars().map(fold).collect::<String>().into_bytes()),
+        _ => symbol_named(name, unit),
+    }
+}
+
+/// The symbol that a typed name stands for. `0x1B` is how bytes and controls are shown.
+pub fn symbol_named(name: &str, unit: Unit) -> Result<Vec<u8>> {
+    let hex = name.strip_prefix("0x").filter(|digits| digits.len() == 2);
+    let hex = hex.and_then(|digits| u8::from_str_radix(digits, 16).ok());
+    let value = match unit {
+        Unit::Char | Unit::Grapheme | Unit::Word => match hex.filter(u8::is_ascii_control) {
+            None => return Ok(name.into()),
+            control => control,
+        },
+        Unit::Byte if name.len() == 1 => name.bytes().next(),
+        Unit::Byte => hex,
+        Unit::Number => name.parse().ok(),
+        Unit::Bit => name.parse().ok().filter(|&bit| bit < 2),
+    };
+    let example = if unit == Unit::Byte { ", such as a or 0xD0" } else { "" };
+    let wrong = || Error::data(format!("{} is not one {}{example}", quoted(name), unit.noun()));
+    value.map(|value| vec![value]).ok_or_else(wrong)
+}

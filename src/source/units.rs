@@ -1,0 +1,260 @@
+//! Decides what one symbol is for a given content, and cuts the content into symbols.
+
+use std::ops::Range;
+
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::bitmap::Bitmap;
+use super::content::Content;
+use super::message::{Message, MessageBuilder};
+use super::typed::name::is_separator;
+use crate::base::error::Result;
+use crate::base::monitor::{Monitor, STRIDE};
+use crate::base::symbol::{Alphabet, Unit, utf8_length};
+use crate::base::wording::quoted;
+
+/// One way to cut a content into symbols.
+#[derive(Debug, Clone, Copy)]
+pub enum Cut<'a> {
+    Chars(&'a str),
+    Graphemes(&'a str),
+    Words(&'a str),
+    /// At each place the longest name in the table, as for `x1=3, x2=5`.
+    Names(&'a str),
+    Bytes(&'a [u8]),
+    TypedNumbers(&'a str),
+    BytesAsNumbers(&'a [u8]),
+    TypedBits(&'a str),
+    BitsOfBytes(&'a [u8]),
+    Pixels(&'a Bitmap<'a>),
+}
+
+impl<'a> Cut<'a> {
+    /// The cut for `unit` (`None` is auto), with a note where the content had to be read another way.
+    pub fn choose(content: &'a Content, unit: Option<Unit>, notes: &mut Vec<String>) -> Self {
+        let bytes = content.bytes();
+        let mut noted = |cut: Self, note: String| {
+            notes.push(note);
+            cut
+        };
+        match (unit, content.text()) {
+            (None | Some(Unit::Char), Some(text)) => Self::Chars(text),
+            (Some(Unit::Grapheme), Some(text)) => Self::Graphemes(text),
+            (Some(Unit::Word), Some(text)) => Self::Words(text),
+            (None | Some(Unit::Byte), _) => Self::Bytes(bytes),
+            (Some(Unit::Char | Unit::Grapheme | Unit::Word), None) => {
+                noted(Self::Bytes(bytes), "The input is not text, so it is read as bytes.".into())
+            }
+            (Some(Unit::Number), Some(text)) => {
+                match numbers(text).find(|(_, item)| parse_number(item).is_none()) {
+                    None => Self::TypedNumbers(text),
+                    Some((_, item)) => noted(
+                        Self::BytesAsNumbers(bytes),
+                        format!(
+                            "{} is no number from 0 to 255, so the message's bytes are the numbers.",
+                            quoted(item)
+                        ),
+                    ),
+                }
+            }
+            (Some(Unit::Number), None) => {
+                noted(Self::BytesAsNumbers(bytes), "Each byte of the input is read as a number.".into())
+            }
+            (Some(Unit::Bit), Some(text)) if is_typed_bits(text) => Self::TypedBits(text),
+            (Some(Unit::Bit), _) => noted(
+                Self::BitsOfBytes(bytes),
+                "The message is not made of 0 and 1, so the bits of its bytes are read.".into(),
+            ),
+        }
+    }
+
+    /// The cut for a codec that needs a certain kind of symbol. A unit of text or bytes that was asked
+    /// for means that a message such as `0110` is text, not bits.
+    pub fn for_needs(
+        content: &'a Content,
+        asked: Option<Unit>,
+        needs: Needs,
+        notes: &mut Vec<String>,
+    ) -> Self {
+        let bytes = content.bytes();
+        let (cut, note) = match (needs, asked) {
+            (Needs::AnySymbols, _) => return Self::choose(content, asked, notes),
+            (Needs::Bits, None | Some(Unit::Bit)) => return Self::choose(content, Some(Unit::Bit), notes),
+            (Needs::Numbers, None) | (Needs::Numbers | Needs::Bytes, Some(Unit::Number)) => {
+                return Self::choose(content, Some(Unit::Number), notes);
+            }
+            (Needs::Bits, _) => (
+                Self::BitsOfBytes(bytes),
+                "This codec needs bits, so the bits of the message's bytes are read.",
+            ),
+            (Needs::Numbers, _) => (
+                Self::BytesAsNumbers(bytes),
+                "This codec needs numbers, so the message's bytes are the numbers.",
+            ),
+            (Needs::Bytes, _) => {
+                (Self::Bytes(bytes), "This codec needs bytes, so the message is read as its bytes.")
+            }
+        };
+        let is_as_expected = needs == Needs::Bytes
+            && asked.map_or(content.text().is_none_or(str::is_ascii), |unit| unit == Unit::Byte);
+        notes.extend((!is_as_expected).then(|| note.to_owned()));
+        cut
+    }
+
+    /// Where a table's names are longer than a character, those are the symbols of a text.
+    pub fn fitted_to(self, given: &Alphabet) -> Self {
+        match self {
+            Self::Chars(text) if given.needs_lengths() => Self::Names(text),
+            other => other,
+        }
+    }
+
+    pub fn unit(self) -> Unit {
+        match self {
+            Self::Chars(_) | Self::Names(_) => Unit::Char,
+            Self::Graphemes(_) => Unit::Grapheme,
+            Self::Words(_) => Unit::Word,
+            Self::Bytes(_) => Unit::Byte,
+            Self::TypedNumbers(_) | Self::BytesAsNumbers(_) => Unit::Number,
+            Self::TypedBits(_) | Self::BitsOfBytes(_) | Self::Pixels(_) => Unit::Bit,
+        }
+    }
+
+    /// Adds every symbol to `builder`.
+    pub fn run(self, fold_case: bool, builder: &mut MessageBuilder, monitor: &Monitor) -> Result<()> {
+        let spans = |(start, piece): (usize, &str)| start..start + piece.len();
+        let mut cutter = Cutter { builder, monitor, fold_case };
+        match self {
+            Self::Chars(text) => cutter.text(text, char_spans(text)),
+            Self::Graphemes(text) => cutter.text(text, text.grapheme_indices(true).map(spans)),
+            Self::Words(text) => cutter.text(text, text.split_word_bound_indices().map(spans)),
+            Self::Names(text) => {
+                let names = cutter.builder.alphabet().clone();
+                cutter.text(text, name_spans(text, &names, fold_case))
+            }
+            Self::Bytes(bytes) | Self::BytesAsNumbers(bytes) => {
+                cutter.values(bytes.len(), bytes.iter().enumerate().map(|(at, &byte)| (at..at + 1, byte)))
+            }
+            Self::TypedNumbers(text) => {
+                let values = numbers(text).filter_map(|item| Some((spans(item), parse_number(item.1)?)));
+                cutter.values(text.len(), values)
+            }
+            Self::TypedBits(text) => {
+                let digits = text.bytes().enumerate().filter(|(_, byte)| matches!(byte, b'0' | b'1'));
+                cutter.values(text.len(), digits.map(|(at, digit)| (at..at + 1, digit - b'0')))
+            }
+            Self::BitsOfBytes(bytes) => {
+                let bit = |index: usize| (index / 8..index / 8 + 1, bytes[index / 8] >> (7 - index % 8) & 1);
+                cutter.values(bytes.len(), (0..bytes.len() * 8).map(bit))
+            }
+            Self::Pixels(bitmap) => cutter.values(bitmap.file_size(), bitmap.pixels()),
+        }
+    }
+}
+
+struct Cutter<'a> {
+    builder: &'a mut MessageBuilder,
+    monitor: &'a Monitor,
+    fold_case: bool,
+}
+
+impl Cutter<'_> {
+    fn text(&mut self, text: &str, spans: impl Iterator<Item = Range<usize>>) -> Result<()> {
+        let mut folded = String::new();
+        for (index, span) in spans.enumerate() {
+            if index % STRIDE == 0 {
+                self.monitor.report(span.start, text.len())?;
+            }
+            if self.fold_case {
+                folded.clear();
+                folded.extend(text[span.clone()].chars().map(fold));
+                self.builder.push(folded.as_bytes(), span)?;
+            } else {
+                self.builder.push(&text.as_bytes()[span.clone()], span)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn values(&mut self, size: usize, values: impl Iterator<Item = (Range<usize>, u8)>) -> Result<()> {
+        for (index, (span, value)) in values.enumerate() {
+            if index % STRIDE == 0 {
+                self.monitor.report(span.start, size)?;
+            }
+            self.builder.push(&[value], span)?;
+        }
+        Ok(())
+    }
+}
+
+/// Lower case, one character for one, so that folding never changes the message's length.
+pub fn fold(c: char) -> char {
+    c.to_lowercase().next().unwrap_or(c)
+}
+
+fn char_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let lead = *text.as_bytes().get(start)?;
+        let span = if lead.is_ascii() { start..start + 1 } else { start..start + utf8_length(lead) };
+        start = span.end;
+        Some(span)
+    })
+}
+
+fn name_spans(text: &str, names: &Alphabet, fold_case: bool) -> impl Iterator<Item = Range<usize>> {
+    let mut lengths: Vec<usize> = names.ids().map(|id| names.bytes(id).len()).collect();
+    lengths.sort_unstable_by(|a, b| b.cmp(a));
+    lengths.dedup();
+    let is_name = move |piece: &str| {
+        if fold_case {
+            names.find(piece.chars().map(fold).collect::<String>().as_bytes()).is_some()
+        } else {
+            names.find(piece.as_bytes()).is_some()
+        }
+    };
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let one_char = utf8_length(*text.as_bytes().get(start)?);
+        let longest = lengths.iter().find(|&&length| text.get(start..start + length).is_some_and(is_name));
+        let span = start..start + longest.unwrap_or(&one_char);
+        start = span.end;
+        Some(span)
+    })
+}
+
+/// The items of a list, with where each starts.
+fn numbers(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.split(is_separator)
+        .filter(|item| !item.is_empty())
+        .map(move |item| (item.as_ptr().addr() - text.as_ptr().addr(), item))
+}
+
+fn parse_number(item: &str) -> Option<u8> {
+    item.parse().ok().filter(|_| !item.starts_with('+'))
+}
+
+fn is_typed_bits(text: &str) -> bool {
+    let is_digit = |c: char| matches!(c, '0' | '1');
+    text.chars().all(|c| is_digit(c) || c == '.' || c.is_whitespace())
+        && (text.is_empty() || text.contains(is_digit))
+}
+
+/// Cuts an option's text into symbols of the message's unit.
+pub fn cut_option(text: &str, unit: Unit, fold_case: bool) -> Result<(Alphabet, Message)> {
+    let content = Content::from(text.to_owned());
+    let mut builder = MessageBuilder::open(unit, false);
+    Cut::choose(&content, Some(unit), &mut Vec::new()).run(fold_case, &mut builder, &Monitor::default())?;
+    Ok(builder.finish())
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Needs {
+    AnySymbols,
+    /// Each symbol is one byte, whose value is `alphabet.bytes(id)[0]`.
+    Bytes,
+    /// As `Bytes`, but a typed list of numbers is read as those numbers.
+    Numbers,
+    /// As `Bytes`, with the values 0 and 1.
+    Bits,
+}

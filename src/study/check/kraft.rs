@@ -1,0 +1,41 @@
+//! Kraft's sum, exactly: a float cannot tell 1 from 1 less a long codeword's share.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use crate::source::typed::code::TypedCode;
+use crate::source::weights::{Fraction, quotient};
+
+#[derive(Debug, Clone)]
+pub struct KraftSum(pub Fraction);
+
+impl KraftSum {
+    pub fn of(code: &TypedCode, radix: u8) -> Self {
+        let radix = BigUint::from(radix);
+        let mut lengths: Vec<u32> = code.entries.iter().map(|(_, word)| word.len() as u32).collect();
+        lengths.sort_unstable();
+        let (mut above, mut depth) = (BigUint::ZERO, 0);
+        for same in lengths.chunk_by(u32::eq) {
+            above = above * radix.pow(same[0] - depth) + same.len();
+            depth = same[0];
+        }
+        let mut below = radix.pow(depth);
+        // Only a radix's primes can cancel, and a general divisor search is slow on long numbers.
+        for prime in [2_u8, 3, 5, 7].map(BigUint::from) {
+            while below.is_multiple_of(&prime) && above.is_multiple_of(&prime) {
+                (above, below) = (above / &prime, below / &prime);
+            }
+        }
+        Self(Fraction::new_raw(above, below))
+    }
+
+    pub fn against_one(&self) -> Ordering {
+        self.0.numer().cmp(self.0.denom())
+    }
+
+    pub fn approximate(&self) -> f64 {
+        quotient(self.0.numer(), self.0.denom())
+    }
+}

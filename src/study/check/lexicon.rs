@@ -1,0 +1,75 @@
+//! The codewords in sorted order, where those that start alike stand together.
+
+use std::iter::successors;
+use std::ops::Range;
+
+use super::Entry;
+use crate::source::typed::code::TypedCode;
+
+pub struct Word<'a> {
+    pub digits: &'a str,
+    /// The symbols that have this word, in the order typed.
+    pub entries: Vec<Entry>,
+    /// The longest other word that this one starts with.
+    stem: Option<usize>,
+}
+
+pub struct Lexicon<'a> {
+    pub words: Vec<Word<'a>>,
+}
+
+/// Two symbols, where the codeword of one starts that of the other, or equals it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Clash {
+    pub prefix: Entry,
+    pub longer: Entry,
+    /// How many such pairs the code has, this one included.
+    pub pairs: usize,
+}
+
+impl<'a> Lexicon<'a> {
+    pub fn new(code: &'a TypedCode) -> Self {
+        let mut sorted: Vec<(&str, Entry)> = code.entries.iter().map(|(_, word)| &**word).zip(0..).collect();
+        sorted.sort_unstable();
+        let mut lexicon = Self { words: Vec::new() };
+        for same in sorted.chunk_by(|a, b| a.0 == b.0) {
+            let (digits, entries) = (same[0].0, same.iter().map(|&(_, entry)| entry).collect());
+            lexicon.words.push(Word { digits, entries, stem: lexicon.longest_starting(digits) });
+        }
+        lexicon
+    }
+
+    /// The words that `digits` starts with, longest first.
+    pub fn starting(&self, digits: &str) -> impl Iterator<Item = &Word<'a>> + use<'_, 'a> {
+        self.with_stems(self.longest_starting(digits)).map(|place| &self.words[place])
+    }
+
+    /// The places of the words that start with `digits` and go on.
+    pub fn extending(&self, digits: &str) -> Range<usize> {
+        let start = self.words.partition_point(|word| word.digits <= digits);
+        start..start + self.words[start..].partition_point(|word| word.digits.starts_with(digits))
+    }
+
+    /// A repeated word if there is one, else the first word that starts with another.
+    pub fn clash(&self) -> Option<Clash> {
+        let pairs_of = |word: &Word| {
+            let count = word.entries.len();
+            let shorter: usize = self.with_stems(word.stem).map(|stem| self.words[stem].entries.len()).sum();
+            count * shorter + count * (count - 1) / 2
+        };
+        let repeated = self.words.iter().find_map(|word| Some((word.entries[0], *word.entries.get(1)?)));
+        let extended = |word: &Word| Some((self.words[word.stem?].entries[0], word.entries[0]));
+        let (prefix, longer) = repeated.or_else(|| self.words.iter().find_map(extended))?;
+        Some(Clash { prefix, longer, pairs: self.words.iter().map(pairs_of).sum() })
+    }
+
+    /// Whatever starts `digits` also starts the last word that sorts before them.
+    fn longest_starting(&self, digits: &str) -> Option<usize> {
+        let before = self.words.partition_point(|word| word.digits <= digits).checked_sub(1);
+        self.with_stems(before).find(|&place| digits.starts_with(self.words[place].digits))
+    }
+
+    fn with_stems(&self, place: Option<usize>) -> impl Iterator<Item = usize> + use<'_, 'a> {
+        successors(place, |&place| self.words[place].stem)
+    }
+}

@@ -1,0 +1,111 @@
+//! Whether Huffman's or Shannon–Fano's rule could have built a prefix-free code, and if not, why.
+//!
+//! Both are decided from the finished tree, so the number of ties does not matter.
+
+use super::{Judgement, short_digits};
+use crate::codec::table::code::CodeTable;
+use crate::codec::tree::NodeId;
+use crate::source::Source;
+use crate::source::weights::Weight;
+
+/// Finds a digit that tells nothing, because its node has no other branch.
+pub fn idle_digit(judgement: &Judgement, table: &CodeTable) -> Option<String> {
+    let (tree, noun) = (&table.tree, judgement.digit_noun());
+    if let [(_, word)] = &judgement.code.entries[..] {
+        return (word.len() > 1).then(|| format!("A lone symbol needs only one {noun}."));
+    }
+    let node = tree.preorder().find(|&node| tree[node].children.len() == 1)?;
+    let digit = tree[tree[node].children[0]].digit;
+    Some(match short_digits(&tree.path(node)).as_str() {
+        "" => format!("Every codeword starts with {digit}, so that {noun} can be dropped."),
+        start => format!("Only {digit} ever follows the start {start}, so that {noun} can be dropped."),
+    })
+}
+
+fn forks_everywhere(judgement: &Judgement, table: &CodeTable) -> Result<(), String> {
+    let wasteful = |_| Err(format!("It never spends a {} that tells nothing.", judgement.digit_noun()));
+    idle_digit(judgement, table).map_or(Ok(()), wasteful)
+}
+
+/// The sibling property: the nodes can be listed by rising weight with siblings side by side.
+pub fn huffman(judgement: &Judgement, table: &CodeTable, source: &Source) -> Result<(), String> {
+    forks_everywhere(judgement, table)?;
+    let tree = &table.tree;
+    let weight = |node: &NodeId| &tree[*node].weight;
+    let mut merges: Vec<Vec<NodeId>> =
+        tree.ids().map(|node| tree[node].children.to_vec()).filter(|merge| !merge.is_empty()).collect();
+    merges.iter_mut().for_each(|merge| merge.sort_by_key(weight));
+    let is_full = |merge: &[NodeId]| merge.len() == usize::from(table.radix);
+    // An unused branch is a dummy of weight 0, so its merge comes first.
+    merges.sort_by_key(|merge| (is_full(merge), merge.first().map(weight), merge.last().map(weight)));
+    let describe = |node: NodeId| table.describe(source, node);
+    for [merge, next] in merges.array_windows() {
+        let (lightest, heaviest, passed_over) = (merge[0], merge[merge.len() - 1], next[0]);
+        if !is_full(next) {
+            let [one, other] = [lightest, passed_over].map(describe);
+            return Err(format!(
+                "Only its first merge may leave a digit unused, but those of {one} and {other} both do."
+            ));
+        }
+        if weight(&passed_over) < weight(&heaviest) {
+            let [lightest, heaviest, passed_over] = [lightest, heaviest, passed_over].map(describe);
+            return Err(if is_full(merge) {
+                format!(
+                    "The code merges {lightest} with {heaviest}, while the lighter {passed_over} is waiting."
+                )
+            } else {
+                format!("The unused digit belongs with the lightest, {passed_over}, not with {heaviest}.")
+            });
+        }
+    }
+    Ok(())
+}
+
+/// Every node must part heavier symbols from lighter ones, and moving that cut by one must not help.
+pub fn shannon_fano(judgement: &Judgement, table: &CodeTable, source: &Source) -> Result<(), String> {
+    if table.radix > 2 {
+        return Err(format!("It builds binary codes, and the radix is {}.", table.radix));
+    }
+    forks_everywhere(judgement, table)?;
+    let tree = &table.tree;
+    let weight = |node: NodeId| &tree[node].weight;
+    let describe = |node: NodeId| table.describe(source, node);
+    // The lightest and the heaviest leaf below each node. Children were added after their parents.
+    let mut extremes: Vec<(NodeId, NodeId)> = tree.ids().map(|node| (node, node)).collect();
+    for node in tree.ids().rev() {
+        if let [a, b] = tree[node].children[..] {
+            let (a, b) = (extremes[a as usize], extremes[b as usize]);
+            extremes[node as usize] = (
+                std::cmp::min_by_key(a.0, b.0, |&leaf| weight(leaf)),
+                std::cmp::max_by_key(a.1, b.1, |&leaf| weight(leaf)),
+            );
+        }
+    }
+    for node in tree.preorder() {
+        let [a, b] = tree[node].children[..] else { continue };
+        let mut parts = [a, b].map(|part| (part, extremes[part as usize].0, extremes[part as usize].1));
+        parts.sort_by_key(|&(_, lightest, heaviest)| (weight(heaviest), weight(lightest)));
+        let [(tail, _, first_of_tail), (head, last_of_head, first_of_head)] = parts;
+        if weight(last_of_head) < weight(first_of_tail) {
+            let [first, last, skipped] = [first_of_head, last_of_head, first_of_tail].map(describe);
+            return Err(format!(
+                "It cuts a sorted list, but the code groups {first} with {last} and leaves out {skipped}."
+            ));
+        }
+        for (from, to, moved) in [(head, tail, last_of_head), (tail, head, first_of_tail)] {
+            let grown = weight(to) + weight(moved);
+            if *weight(from) > grown {
+                let brief = |weight: &Weight| source.weights.brief(weight, 16);
+                return Err(format!(
+                    "The code cuts {} from {}, but moving {} across is more even: {} against {}.",
+                    describe(from),
+                    describe(to),
+                    tree.members(source, moved),
+                    brief(&(weight(from) - weight(moved))),
+                    brief(&grown)
+                ));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,118 @@
+//! Finds the plainest options that build a given code. Each answer is built and compared before it is given.
+
+use super::terms::Terms;
+use super::weighing::ReferenceWeights;
+use crate::base::error::{Error, Result};
+use crate::base::monitor::Monitor;
+use crate::codec::definition::Method;
+use crate::codec::options::OptionKind;
+use crate::codec::table::code::CodeTable;
+use crate::codec::{Codec, Options};
+use crate::families::prefix::by_hand::{PICKS, SWAP};
+use crate::families::prefix::retrace::{picks_for, swaps_for};
+use crate::families::prefix::{self, ORDER, custom, huffman, shannon_fano};
+use crate::source::Source;
+
+/// Above this many symbols nobody repeats the picks by hand, so the first that work will do.
+const MAX_POLISHED: usize = 64;
+
+/// Conventions alone if any do; else ties and labels settled by hand.
+pub fn find(
+    target: &CodeTable,
+    scales: &ReferenceWeights,
+    terms: Terms,
+    is_huffman: bool,
+    is_shannon_fano: bool,
+    monitor: &Monitor,
+) -> Result<Option<Options>> {
+    let is_asked = |codec: &Codec| terms.codec.is_some_and(|asked| asked.id == codec.id);
+    let codecs = prefix::CODECS.iter().filter(|codec| codec.id != custom::CODEC.id);
+    let codecs = codecs.filter(|codec| is_asked(codec) || !terms.is_codec_binding);
+    let mut grid: Vec<_> = codecs.flat_map(|codec| variants(codec, target, scales, is_huffman)).collect();
+    grid.sort_by_key(|(options, _)| {
+        // A limit that nobody asked for is far-fetched, so it earns the codec no precedence.
+        let is_plain = options.number("max-length").is_none() || terms.max_length.is_some();
+        let precedence = [is_asked(options.codec()), options.codec().id == huffman::CODEC.id];
+        (precedence.map(|is_first| !(is_first && is_plain)), options.changed().count())
+    });
+    for (done, (options, source)) in grid.iter().enumerate() {
+        monitor.report(done, grid.len())?;
+        if builds(source, options, target) {
+            return Ok(Some(options.clone()));
+        }
+    }
+    grid.retain(|(options, _)| {
+        let id = options.codec().id;
+        let could_build =
+            is_huffman && id == huffman::CODEC.id || is_shannon_fano && id == shannon_fano::CODEC.id;
+        could_build && !options.is("canonical", "true")
+    });
+    let mut found = Vec::new();
+    for (done, (options, source)) in grid.iter().enumerate() {
+        monitor.report(done, grid.len())?;
+        found.extend(by_hand(source, options.clone(), target));
+        if source.distinct > MAX_POLISHED && !found.is_empty() {
+            break;
+        }
+    }
+    let effort =
+        |options: &Options| options.changed().map(|(_, value)| value.split(',').count()).sum::<usize>();
+    Ok(found.into_iter().min_by_key(effort))
+}
+
+pub fn build(source: &Source, options: &Options) -> Result<CodeTable> {
+    match &options.codec().method {
+        Method::Table(method) => method.code_for(source, options),
+        Method::Stream(_) => Err(Error::usage(format!("{} has no code table", options.codec().name))),
+    }
+}
+
+/// Every mix of the codec's conventions, each with the source in the order that it asks for.
+fn variants<'a>(
+    codec: &'static Codec,
+    target: &CodeTable,
+    scales: &'a ReferenceWeights,
+    is_huffman: bool,
+) -> Vec<(Options, &'a Source)> {
+    let with = |options: &Options, key: &str, value: &str| {
+        let mut options = options.clone();
+        options.set(key, value).ok().map(|()| options)
+    };
+    let radix = target.radix.to_string();
+    let mut all = Vec::new();
+    for (reading, source) in &scales.sources {
+        let needed = reading.changed().map(|(spec, value)| (spec.key, value));
+        let mut needed = needed.chain((target.radix > 2).then_some(("radix", radix.as_str())));
+        let base =
+            needed.try_fold(Options::defaults(codec), |options, (key, value)| with(&options, key, value));
+        all.extend(base.map(|options| (options, source)));
+    }
+    let longest = target.tree.ids().map(|node| target.tree[node].depth).max().unwrap_or(0).to_string();
+    for spec in codec.options.iter().filter(|spec| spec.key != ORDER.key) {
+        let values = match spec.kind {
+            OptionKind::Choice(values) => values.to_vec(),
+            // A limit on the length can only explain a code that Huffman's own rule does not.
+            _ if spec.key == "max-length" && !is_huffman => vec![spec.default_value(), &longest],
+            _ => continue,
+        };
+        let varied = |value| {
+            all.iter().filter_map(move |(options, source)| Some((with(options, spec.key, value)?, *source)))
+        };
+        all = values.into_iter().flat_map(varied).collect();
+    }
+    all
+}
+
+fn by_hand(source: &Source, mut options: Options, target: &CodeTable) -> Option<Options> {
+    options.set(PICKS.key, &picks_for(source, &options, &target.tree)?).ok()?;
+    options.set(SWAP.key, &swaps_for(&build(source, &options).ok()?, &target.tree)?).ok()?;
+    builds(source, &options, target).then_some(options)
+}
+
+fn builds(source: &Source, options: &Options, target: &CodeTable) -> bool {
+    let symbols = source.coded_by_weight();
+    build(source, options).is_ok_and(|built| {
+        symbols.iter().all(|&id| built.length(id) == target.length(id))
+            && symbols.iter().all(|&id| built.word(id) == target.word(id))
+    })
+}

@@ -1,0 +1,42 @@
+//! What the exercise lays down, whatever code is typed.
+
+use crate::base::error::{Error, Result};
+use crate::base::wording::quoted;
+use crate::codec::{Codec, Options};
+use crate::source::typed::code::{TypedCode, radix_of};
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Terms {
+    /// `None` leaves it to the code's largest digit.
+    pub radix: Option<u8>,
+    pub max_length: Option<usize>,
+    /// The codec that is tried first for reproducing the code.
+    pub codec: Option<&'static Codec>,
+    /// No other codec is tried.
+    pub is_codec_binding: bool,
+}
+
+impl Terms {
+    /// The terms of an exercise that is worked with these options.
+    pub fn of(options: &Options) -> Self {
+        Self {
+            radix: options.number("radix").map(|radix| radix as u8),
+            max_length: options.number("max-length").map(|length| length as usize),
+            codec: Some(options.codec()),
+            is_codec_binding: false,
+        }
+    }
+
+    pub(super) fn radix_for(&self, code: &TypedCode) -> Result<u8> {
+        let Some(radix) = self.radix else { return Ok(code.radix()) };
+        match code.entries.iter().find(|(_, word)| radix_of([word.as_str()].into_iter()) > radix) {
+            None => Ok(radix),
+            Some((name, word)) => Err(Error::data(format!(
+                "the codeword of {} is {}, but radix={radix} has no digit above {}",
+                quoted(name),
+                quoted(word),
+                radix - 1
+            ))),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Finds the weight of each symbol of a typed code.
+
+use std::collections::HashMap;
+
+use num_traits::Zero;
+
+use super::Entry;
+use crate::analysis::request::Request;
+use crate::base::error::{Error, Result};
+use crate::base::monitor::Monitor;
+use crate::base::symbol::{Alphabet, SymbolId, Unit};
+use crate::base::wording::{listed, quoted};
+use crate::codec::Options;
+use crate::families::prefix::{BLOCK, ORDER, huffman};
+use crate::source::Source;
+use crate::source::typed::code::TypedCode;
+use crate::source::typed::name;
+use crate::source::typed::symbols::entry_symbol;
+use crate::source::weights::Weight;
+
+/// The weights that codes are judged against. They are read once, however often the code changes.
+#[derive(Debug)]
+pub struct ReferenceWeights {
+    /// The source in each table order, with the options of Huffman's code that read it so.
+    pub(super) sources: Vec<(Options, Source)>,
+    /// Blocks of bytes, numbers or bits, by their names in the tables.
+    spelled: HashMap<String, SymbolId>,
+    fold_case: bool,
+    has_table: bool,
+    has_bare_weights: bool,
+    pub(super) notes: Vec<String>,
+}
+
+impl ReferenceWeights {
+    /// `None` if the request has no weights and no symbol in its message.
+    pub fn read(request: &Request, monitor: &Monitor) -> Result<Option<Self>> {
+        let has_bare_weights = request.weights.as_ref().is_some_and(|table| table.unnamed);
+        // Bare weights may be waiting for the code's names, so a message cannot be held against them.
+        let content = request.content.clone().filter(|_| !has_bare_weights);
+        let (mut sources, mut notes) = (Vec::new(), Vec::new());
+        for order in ORDER.usual_values() {
+            let mut options = Options::defaults(&huffman::CODEC);
+            options.set(ORDER.key, order)?;
+            options.set(BLOCK.key, request.options.get(BLOCK.key).unwrap_or(BLOCK.default_value()))?;
+            let request = Request { options, content: content.clone(), ..request.clone() };
+            notes.clone_from(&request.notes);
+            let source = Source { message: None, ..Source::read(&request, &mut notes, monitor)? };
+            sources.push((request.options, source));
+        }
+        let alphabet = &sources[0].1.alphabet;
+        let spelled = alphabet.ids().filter(|_| !alphabet.unit().is_text());
+        let spelled = spelled.map(|id| (alphabet.text(id).into_owned(), id)).collect();
+        let (fold_case, has_table) = (request.fold_case, request.weights.is_some());
+        let scales = Self { sources, spelled, fold_case, has_table, has_bare_weights, notes };
+        Ok((scales.source().distinct > 0).then_some(scales))
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.sources[0].1
+    }
+
+    /// Bare weights take the names of a code that has as many, in the order typed.
+    pub(super) fn named_after(&self, code: &TypedCode) -> Result<Option<Self>> {
+        let fits = self.has_bare_weights && !code.unnamed && code.entries.len() == self.source().order.len();
+        let known = code.entries.iter().filter(|(name, _)| self.find(name).is_some());
+        if !fits || self.source().blocks.is_some() || known.count() == self.source().distinct {
+            return Ok(None);
+        }
+        let mut alphabet = Alphabet::new(Unit::Word);
+        code.entries.iter().try_for_each(|(name, _)| alphabet.intern(name.as_bytes()).map(drop))?;
+        let (options, source) = &self.sources[0];
+        let sources = vec![(options.clone(), Source { alphabet, ..source.clone() })];
+        Ok(Some(Self {
+            sources,
+            spelled: HashMap::new(),
+            fold_case: false,
+            notes: self.notes.clone(),
+            ..*self
+        }))
+    }
+
+    fn find(&self, name: &str) -> Option<SymbolId> {
+        let alphabet = &self.source().alphabet;
+        let symbol = entry_symbol(name, None, alphabet.unit(), self.fold_case).ok();
+        let id = symbol.and_then(|symbol| alphabet.find(&symbol));
+        self.spelled.get(name).copied().or(id).filter(|&id| self.has_weight(id))
+    }
+
+    fn has_weight(&self, id: SymbolId) -> bool {
+        !self.source().weights.get(id).is_zero()
+    }
+}
+
+pub struct Weighed<'a> {
+    pub scales: &'a ReferenceWeights,
+    /// The symbol of each entry, if it has a weight above zero.
+    pub symbols: Vec<Option<SymbolId>>,
+    /// The entry of each symbol.
+    pub entries: Vec<Option<Entry>>,
+}
+
+impl<'a> Weighed<'a> {
+    /// Bare words go to the symbols in table order and take their names, unless a message is made of A, B, C.
+    pub fn new(code: &mut TypedCode, scales: &'a ReferenceWeights, notes: &mut Vec<String>) -> Result<Self> {
+        let source = scales.source();
+        let mut symbols: Vec<_> = code.entries.iter().map(|(name, _)| scales.find(name)).collect();
+        let is_lettered = || (0..source.distinct).all(|place| scales.find(&name::automatic(place)).is_some());
+        if code.unnamed && (scales.has_table || !is_lettered()) {
+            symbols.fill(None);
+            for (entry, &id) in source.order.iter().enumerate().take(symbols.len()) {
+                symbols[entry] = scales.has_weight(id).then_some(id);
+                code.entries[entry].0 = source.alphabet.text(id).into_owned();
+            }
+        }
+        let mut entries = vec![None; source.alphabet.len()];
+        let mut spare = Vec::new();
+        for (entry, (symbol, (name, _))) in symbols.iter().zip(&code.entries).enumerate() {
+            match *symbol {
+                Some(id) if entries[id as usize].replace(entry).is_some() => {
+                    let (name, place) = (quoted(name), entry + 1);
+                    return Err(Error::data(format!("{name} is in the code twice, again as entry {place}")));
+                }
+                Some(_) => {}
+                None => spare.push(name),
+            }
+        }
+        if !spare.is_empty() {
+            let names = listed(spare.into_iter().map(|name| quoted(name)), 5);
+            notes.push(format!("The code spends codewords on what has no weight: {names}."));
+        }
+        Ok(Self { scales, symbols, entries })
+    }
+
+    pub fn source(&self) -> &'a Source {
+        self.scales.source()
+    }
+
+    pub fn missing(&self) -> Vec<String> {
+        let lacking = self.source().coded().into_iter().filter(|&id| self.entries[id as usize].is_none());
+        lacking.map(|id| self.source().alphabet.text(id).into_owned()).collect()
+    }
+
+    pub fn weight(&self, entry: Entry) -> &'a Weight {
+        static NONE: Weight = Weight::ZERO;
+        self.symbols[entry].map_or(&NONE, |id| self.source().weights.get(id))
+    }
+
+    /// The first entry whose symbol has no weight.
+    pub fn spare(&self) -> Option<Entry> {
+        self.symbols.iter().position(Option::is_none)
+    }
+}

@@ -1,0 +1,123 @@
+//! Every codec on one input, each really encoded, decoded and compared.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::analysis::figures::Stats;
+use crate::analysis::request::Request;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::monitor::Monitor;
+use crate::base::symbol::{Alphabet, Unit};
+use crate::codec::bitstream::{Packet, pack, unpack};
+use crate::codec::cost::Cost;
+use crate::codec::definition::Method;
+use crate::codec::options::Role;
+use crate::codec::output::Output;
+use crate::codec::table::model::TableModel;
+use crate::codec::{Codec, Options};
+use crate::families::registry::{CODECS, default_codec};
+use crate::source::Source;
+use crate::source::message::Message;
+
+/// Each thread holds a copy of the message, so more would cost memory for little gain.
+const MAX_THREADS: usize = 4;
+
+#[derive(Debug, Clone)]
+pub struct Row {
+    pub codec: &'static Codec,
+    /// In bits, whatever the radix, so that rows can be compared.
+    pub stats: Stats,
+    pub radix: u8,
+    /// Whether decoding gave the message back; `None` if there was none to decode.
+    pub round_trip: Option<bool>,
+    /// Why the figures or the round trip are missing.
+    pub problem: Option<Error>,
+}
+
+/// The codecs that can take part: weights alone suit only the code tables, a typed code needs its
+/// words, and words alone give the others nothing to work on.
+pub fn entrants(request: &Request) -> Vec<&'static Codec> {
+    let takes_part = |codec: &&Codec| match codec.options.iter().any(|spec| spec.role == Some(Role::Code)) {
+        true => request.has_code(),
+        false if request.content.is_some() => true,
+        false => {
+            matches!(codec.method, Method::Table(_)) && (request.weights.is_some() || !request.has_code())
+        }
+    };
+    CODECS.iter().copied().filter(takes_part).collect()
+}
+
+/// Hands over each row as it is finished. The request's own codec keeps its options.
+pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Sync) {
+    let (codecs, next) = (entrants(request), AtomicUsize::new(0));
+    let work = || {
+        while let Some(&codec) = codecs.get(next.fetch_add(1, Ordering::Relaxed)) {
+            let is_own = codec.id == request.options.codec().id;
+            let options = if is_own { request.options.clone() } else { Options::defaults(codec) };
+            let mut row = Row { codec, stats: Stats::default(), radix: 2, round_trip: None, problem: None };
+            row.problem = fill(&mut row, &Request { options, detail: 0, ..request.clone() }, monitor).err();
+            if row.problem.as_ref().is_some_and(|error| error.kind() == ErrorKind::Cancelled) {
+                return;
+            }
+            deliver(row);
+        }
+    };
+    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
+    std::thread::scope(|scope| (0..threads).for_each(|_| drop(scope.spawn(work))));
+}
+
+fn fill(row: &mut Row, request: &Request, monitor: &Monitor) -> Result<()> {
+    let source = Source::read(request, &mut Vec::new(), monitor)?;
+    let options = request.options_for(source.alphabet.unit())?;
+    if let Method::Table(method) = &row.codec.method {
+        let model = TableModel::new(method, &source, &options, monitor)?;
+        row.stats = Stats::new(&source, request.baseline, model.cost(&source).in_bits());
+        row.radix = model.code.radix;
+    }
+    let packet = pack(&source, &options, monitor)?;
+    if let Method::Stream(_) = row.codec.method {
+        let cost = Cost::of_stream(packet.payload.len(), packet.table.len(), source.message_len());
+        row.stats = Stats::new(&source, request.baseline, cost);
+    }
+    let Some(message) = &source.message else { return Ok(()) };
+    let outcome = comes_back(&source.alphabet, message, &packet, &options);
+    row.round_trip = Some(outcome == Ok(true));
+    outcome.map(drop)
+}
+
+fn comes_back(alphabet: &Alphabet, message: &Message, packet: &Packet, options: &Options) -> Result<bool> {
+    // Names of several characters are stored as words are.
+    let is_named = alphabet.needs_lengths() && !alphabet.always_has_lengths();
+    let mut out = Output::open(if is_named { Unit::Word } else { alphabet.unit() });
+    unpack(packet, options, &mut out)?;
+    let known: Vec<_> = out.alphabet().ids().map(|id| alphabet.find(out.alphabet().bytes(id))).collect();
+    let agrees = |position: usize| known[out.get(position) as usize] == Some(message.get(position));
+    Ok(out.len() == message.len() && (0..out.len()).all(agrees))
+}
+
+/// Smallest first. Equals keep the order of the registry, so that every run agrees.
+pub fn rank(rows: &mut [Row]) {
+    let key = |row: &Row| {
+        let length = row.stats.average_length.filter(|_| row.stats.total_bits.is_none()).map(f64::to_bits);
+        let place = CODECS.iter().position(|codec| codec.id == row.codec.id);
+        (row.stats.total_bits.unwrap_or(u128::MAX), length.unwrap_or(u64::MAX), place)
+    };
+    rows.sort_by_key(key);
+}
+
+impl Row {
+    /// The payload and the table; with probabilities alone, the average length and nothing.
+    pub fn sizes(&self) -> (f64, f64) {
+        let stats = &self.stats;
+        (
+            stats.payload_bits.map(|bits| bits as f64).or(stats.average_length).unwrap_or(0.0),
+            stats.table_bits.unwrap_or(0) as f64,
+        )
+    }
+}
+
+/// What the order-0 entropy comes to, in the measure of [`Row::sizes`], for the symbols that a code
+/// table sees.
+pub fn entropy_line(rows: &[Row]) -> Option<f64> {
+    let stats = &rows.iter().find(|row| row.codec.id == default_codec().id)?.stats;
+    Some(stats.entropy? * stats.symbols.unwrap_or(1) as f64)
+}

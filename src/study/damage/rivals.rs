@@ -1,0 +1,48 @@
+//! What safety costs: the damage beside the average length, for the usual codes and the chosen one.
+
+use std::sync::Arc;
+
+use super::Sweep;
+use crate::analysis::Analysis;
+use crate::analysis::request::Request;
+use crate::base::error::Result;
+use crate::base::monitor::Monitor;
+use crate::base::symbol::Unit;
+use crate::codec::{Codec, Options};
+use crate::families::prefix::{comma, fixed, huffman};
+
+#[derive(Debug, Clone)]
+pub struct Rival {
+    pub codec: &'static Codec,
+    pub unit: Option<Unit>,
+    pub average_length: Option<f64>,
+    pub sweep: Result<Sweep>,
+}
+
+/// The codecs that are set side by side.
+pub fn rivals(own: &'static Codec) -> Vec<&'static Codec> {
+    let mut codecs = vec![&fixed::CODEC, &comma::CODEC, &huffman::CODEC];
+    if codecs.iter().all(|codec| codec.id != own.id) {
+        codecs.push(own);
+    }
+    codecs
+}
+
+impl Rival {
+    /// `own` is the analysis of `request`. Any other codec has its default options.
+    pub fn measure(codec: &'static Codec, request: &Request, own: &Arc<Analysis>, monitor: &Monitor) -> Self {
+        let analysis = if codec.id == own.options.codec().id {
+            Ok(Arc::clone(own))
+        } else {
+            Analysis::new(&Request { options: Options::defaults(codec), ..request.clone() }, monitor)
+                .map(Arc::new)
+        };
+        let known = analysis.as_ref().ok();
+        Self {
+            codec,
+            unit: known.map(|analysis| analysis.source.alphabet.unit()),
+            average_length: known.and_then(|analysis| analysis.stats.average_length),
+            sweep: analysis.and_then(|analysis| Sweep::of(&analysis, monitor)),
+        }
+    }
+}

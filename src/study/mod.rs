@@ -1,0 +1,5 @@
+//! Exercises on a code: checking it, damaging its bits, and comparing it with others.
+
+pub mod check;
+pub mod compare;
+pub mod damage;

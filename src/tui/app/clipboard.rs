@@ -1,0 +1,126 @@
+//! Copies a pane as text: all of its content, without borders or colours.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use crate::analysis::notation::Notation;
+use crate::base::symbol::Unit;
+use crate::base::wording::{counted, visible};
+use crate::export::content::tables::{self, Table};
+use crate::export::report::Report;
+use crate::export::text::layout;
+use crate::source::content::Content;
+use crate::tui::model::ids::PaneId;
+use crate::tui::model::state::State;
+use crate::tui::panes::Panes;
+use crate::tui::scene::Scene;
+use crate::tui::theme::Theme;
+use crate::tui::widgets::canvas::{Canvas, Marks, columns};
+
+/// Many terminals drop a longer text without a word.
+const MAX_BYTES: usize = 72 << 10;
+
+/// The sheet that a picture is drawn on.
+const SHEET: Rect = Rect::new(0, 0, 100, 300);
+
+pub fn copy(state: &mut State, theme: Theme) {
+    let (text, left_out) = pane_text(&Scene::new(state, theme));
+    let kept = text.floor_char_boundary(MAX_BYTES);
+    if text.is_empty() {
+        return state.inform("There is nothing to copy in this pane.");
+    }
+    let what = if left_out || kept < text.len() { "the start of the pane" } else { "the pane" };
+    let size = counted(text[..kept].lines().count(), "line");
+    state.inform(format!("Sent {what}, {size}, to the terminal's clipboard."));
+    state.copied = Some(text[..kept].to_owned());
+}
+
+/// The text, and whether some is left out.
+fn pane_text(scene: &Scene) -> (String, bool) {
+    let (analysis, source) = (scene.analysis, scene.source);
+    let report = Report { step: scene.state.stepping.index, ..Report::of(analysis) };
+    let is_whole = scene.written() >= analysis.token_count();
+    let is_built = scene.built() + 1 >= analysis.build_steps();
+    let decoding = analysis.decoding.as_ref();
+    // The decode view has the coded text at the top, and the message at the bottom.
+    let message_pane = if decoding.is_some() { PaneId::Encoded } else { PaneId::Input };
+    match (scene.state.focus, analysis.table(), decoding) {
+        (pane, ..) if pane == message_pane => (message(scene), false),
+        (PaneId::Input, _, Some(decoding)) => (harmless(&decoding.text), false),
+        (pane @ PaneId::Frequencies, ..) if scene.state.inspection().is_some() => drawn(scene, pane),
+        (pane @ PaneId::Codes, ..) if scene.shows_block_codes() => drawn(scene, pane),
+        (PaneId::Frequencies, ..) => tabulated(&tables::frequencies(report)),
+        (PaneId::Codes, Some(code), _) if is_built => tabulated(&tables::codes(report, source, code)),
+        (PaneId::Codes, None, _) => tabulated(&tables::tokens(report)),
+        (PaneId::Encoded, ..) if is_whole && analysis.bit_count() <= MAX_BYTES as u64 => {
+            (Notation(analysis).to_string(), false)
+        }
+        (PaneId::Encoded, ..) => first_tokens(scene, report.tokens_written()),
+        (pane, ..) => drawn(scene, pane),
+    }
+}
+
+/// The message, as far as the step knows it.
+fn message(scene: &Scene) -> String {
+    let Some(message) = &scene.source.message else { return String::new() };
+    let alphabet = &scene.source.alphabet;
+    let content = scene.state.subject.request.content.as_ref().filter(|_| !scene.state.is_decoding());
+    if let Some(text) = content.and_then(Content::text) {
+        return harmless(text);
+    }
+    let known = message.slice(0..scene.known_symbols().min(MAX_BYTES + 1));
+    let gap = if alphabet.unit().is_text() || alphabet.unit() == Unit::Bit { "" } else { " " };
+    let piece = |id| if gap.is_empty() { alphabet.text(id).into_owned() } else { alphabet.label(id) };
+    let mut room = MAX_BYTES as isize + 1;
+    let fits = |piece: &String| {
+        let had_room = room > 0;
+        room -= piece.len() as isize;
+        had_room
+    };
+    harmless(&known.map(piece).take_while(fits).collect::<Vec<_>>().join(gap))
+}
+
+/// Pasted into a terminal, a control would be obeyed. Line ends and tabs stay.
+fn harmless(text: &str) -> String {
+    let named = |line: &str| line.split('\t').map(visible).collect::<Vec<_>>().join("\t");
+    text[..text.ceil_char_boundary(MAX_BYTES + 1)].split('\n').map(named).collect::<Vec<_>>().join("\n")
+}
+
+fn tabulated(table: &Table) -> (String, bool) {
+    let mut text = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = table.rows().next().map(|_| layout::table(table, &mut text));
+    (textwrap::dedent(&String::from_utf8_lossy(&text)), table.left_out.0 > 0)
+}
+
+fn first_tokens(scene: &Scene, count: usize) -> (String, bool) {
+    let separator = scene.analysis.stream().map_or("", |model| model.scheme.separator());
+    let mut text = String::new();
+    for token in (0..count).filter_map(|index| scene.analysis.token(index)) {
+        let notation = scene.analysis.notation(&token);
+        if !text.is_empty() && text.len() + separator.len() + notation.len() > MAX_BYTES {
+            return (text, true);
+        }
+        text += if text.is_empty() || notation.is_empty() { "" } else { separator };
+        text += &notation;
+    }
+    (text, false)
+}
+
+/// The pane as it would look on a tall screen.
+fn drawn(scene: &Scene, pane: PaneId) -> (String, bool) {
+    let (mut sheet, mut marks) = (Buffer::empty(SHEET), Marks::default());
+    let border = Panes::default().get(pane, scene).draw(&mut Canvas::new(&mut sheet, &mut marks), scene);
+    let mut lines: Vec<String> = Vec::new();
+    for y in 0..SHEET.height {
+        let (mut line, mut x) = (String::new(), 0);
+        while x < SHEET.width {
+            line += sheet[(x, y)].symbol();
+            x += columns(sheet[(x, y)].symbol()).max(1) as u16;
+        }
+        if !line.trim().is_empty() || lines.last().is_some_and(|last| !last.is_empty()) {
+            lines.push(line.trim_end().to_owned());
+        }
+    }
+    (textwrap::dedent(lines.join("\n").trim_end()), border.visible.is_some())
+}

@@ -1,0 +1,7 @@
+//! The event loop, the terminal, and the arrangement of the screen.
+
+pub mod clipboard;
+pub mod explorer;
+pub mod run;
+pub mod screen;
+pub mod terminal;

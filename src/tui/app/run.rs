@@ -1,0 +1,25 @@
+//! The event loop.
+
+use std::io;
+
+use super::explorer::Explorer;
+use super::terminal;
+use crate::base::error::{Error, Result};
+use crate::tui::model::launch::Launch;
+use crate::tui::theme::Theme;
+
+pub fn run(launch: Launch) -> Result<()> {
+    let explorer = Explorer::new(launch, Theme::from_environment())?;
+    run_on_terminal(explorer).map_err(|error| Error::data(format!("cannot use the terminal: {error}")))
+}
+
+fn run_on_terminal(mut explorer: Explorer) -> io::Result<()> {
+    let mut screen = terminal::Screen::enter()?;
+    terminal::forward_events(explorer.sender());
+    while !explorer.has_quit() {
+        screen.terminal.draw(|frame| explorer.draw(frame))?;
+        explorer.wait()?;
+        explorer.take_copied().map_or(Ok(()), |text| terminal::copy(&text))?;
+    }
+    Ok(())
+}

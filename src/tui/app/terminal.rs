@@ -1,0 +1,118 @@
+//! Takes the terminal over, and gives it back on every way out.
+
+use std::io::{self, BufWriter, Stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::Sender;
+use std::thread;
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::cursor::Show;
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::execute;
+use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use crate::tui::model::jobs::Arrival;
+
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// The terminal in the explorer's mode. Dropping it restores the terminal.
+pub struct Screen {
+    pub terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+}
+
+impl Screen {
+    pub fn enter() -> io::Result<Self> {
+        let report_panic = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            report_panic(panic);
+            // A panic on a worker would otherwise leave the explorer drawing on a restored screen.
+            std::process::exit(101);
+        }));
+        #[cfg(unix)]
+        end_with_the_terminal()?;
+        let output = BufWriter::with_capacity(1 << 16, io::stdout());
+        let screen = Self { terminal: Terminal::new(CrosstermBackend::new(output))? };
+        TAKEN.store(true, Ordering::SeqCst);
+        enable_raw_mode()?;
+        execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
+        // Old Windows consoles lack this; a paste then arrives as keys.
+        let _ = execute!(io::stdout(), EnableBracketedPaste);
+        Ok(screen)
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+/// Runs once. Errors are ignored, because the terminal may be gone.
+fn restore() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        let _ = execute!(io::stdout(), DisableBracketedPaste);
+        let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, Show);
+        let _ = disable_raw_mode();
+    }
+}
+
+/// Asks the terminal to set its clipboard (OSC 52), which works over SSH too.
+pub fn copy(text: &str) -> io::Result<()> {
+    match execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text)) {
+        // Old Windows consoles have no such command.
+        Err(error) if error.kind() == io::ErrorKind::Unsupported => Ok(()),
+        outcome => outcome,
+    }
+}
+
+/// Reads the terminal on a thread of its own, so that the explorer can sleep on one channel.
+pub fn forward_events(sender: Sender<Arrival>) {
+    thread::spawn(move || {
+        loop {
+            let event = event::read();
+            let failed = event.is_err();
+            if sender.send(Arrival::Terminal(event)).is_err() || failed {
+                break;
+            }
+        }
+    });
+}
+
+/// crossterm spins inside `read` once the terminal is gone, so these threads end the process
+/// themselves instead of asking the main loop to.
+#[cfg(unix)]
+fn end_with_the_terminal() -> io::Result<()> {
+    use rustix::event::{PollFd, PollFlags, poll};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+
+    fn end(signal: i32) -> ! {
+        // A terminal that no longer reads would block the writes below for ever.
+        thread::spawn(move || {
+            thread::sleep(std::time::Duration::from_secs(1));
+            let _ = disable_raw_mode();
+            signal_hook::low_level::exit(128 + signal);
+        });
+        // Held to the end, so that no frame is drawn on the restored screen.
+        let _output = io::stdout().lock();
+        restore();
+        signal_hook::low_level::exit(128 + signal)
+    }
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    thread::spawn(move || signals.forever().next().map(end));
+    // No signal comes if this is not the controlling terminal, but the hang-up can still be seen.
+    thread::spawn(|| {
+        let output = io::stdout();
+        let mut watched = [PollFd::new(&output, PollFlags::empty())];
+        while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
+        if watched[0].revents().contains(PollFlags::HUP) {
+            end(SIGHUP);
+        }
+    });
+    Ok(())
+}

@@ -1,0 +1,112 @@
+//! Everything that a key or a click can ask for.
+
+use super::ids::{DialogKind, PaneId};
+use super::selection::Selection;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    /// Leave the program, whatever is open.
+    Exit,
+    /// Close the dialog if one is open, else leave.
+    Quit,
+    /// Close the dialog, stop typing, or go back to rest.
+    Escape,
+    Open(DialogKind),
+    /// The codec on this number key, counted from 0.
+    Codec(usize),
+    CycleCodec(isize),
+    /// Back to the compressed file's own stream.
+    Inspect,
+    Visit(Stop),
+    CycleFocus(isize),
+    Focus(PaneId),
+    Zoom,
+    ToggleForm,
+    ToggleHeat,
+    ToggleSort,
+    ToggleDecoding,
+    /// Take another of the tied nodes or cuts.
+    NextTie,
+    /// Copy the focused pane to the clipboard.
+    Copy,
+    Move(Move),
+    Select(PaneId, Selection),
+    Step(StepMove),
+    Play,
+    StartTyping,
+    /// Put the text cursor at this byte.
+    Caret(usize),
+    Edit(Edit),
+    Undo,
+    Redo,
+    Confirm,
+    Complete,
+    /// Switch what a dialog has under its cursor.
+    Toggle,
+    /// A click on this row of a dialog.
+    Pick(usize),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Move {
+    Left,
+    Right,
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+    WordLeft,
+    WordRight,
+    RowStart,
+    RowEnd,
+    First,
+    Last,
+}
+
+impl Move {
+    /// How many rows a vertical move goes down, given the rows on a page.
+    pub fn rows(self, page: usize) -> Option<isize> {
+        let page = page.max(1) as isize;
+        match self {
+            Self::Up => Some(-1),
+            Self::Down => Some(1),
+            Self::PageUp => Some(-page),
+            Self::PageDown => Some(page),
+            _ => None,
+        }
+    }
+
+    /// Where this move leads from row `at` of a list of `count` rows.
+    pub fn in_list(self, at: usize, count: usize, page: usize) -> usize {
+        let target = match self {
+            Self::First | Self::RowStart => 0,
+            Self::Last | Self::RowEnd => count,
+            _ => at.saturating_add_signed(self.rows(page).unwrap_or(0)),
+        };
+        target.min(count.saturating_sub(1))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum StepMove {
+    Back,
+    Forward,
+    First,
+    Last,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Edit {
+    Insert(char),
+    Backspace,
+    Delete,
+    DeleteWord,
+    Clear,
+}
+
+/// A member, or one of its blocks.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Stop {
+    pub member: usize,
+    pub block: Option<usize>,
+}

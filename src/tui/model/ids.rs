@@ -1,0 +1,35 @@
+//! The names of the panes and the dialogs.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum PaneId {
+    Input,
+    Frequencies,
+    /// The codec's picture.
+    Model,
+    Codes,
+    Encoded,
+}
+
+impl PaneId {
+    pub fn cycled(self, by: isize) -> Self {
+        const ORDER: [PaneId; 5] =
+            [PaneId::Input, PaneId::Frequencies, PaneId::Model, PaneId::Codes, PaneId::Encoded];
+        ORDER[(self as isize + by).rem_euclid(ORDER.len() as isize) as usize]
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DialogKind {
+    Codecs,
+    Samples,
+    Units,
+    Opener,
+    Options,
+    Weights,
+    Compare,
+    Check,
+    Damage,
+    Export,
+    Figures,
+    Help,
+}

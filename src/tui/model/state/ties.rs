@@ -1,0 +1,57 @@
+//! Picks another candidate at a tie.
+
+use super::State;
+use crate::codec::step::Step;
+use crate::codec::table::code::Growth;
+use crate::codec::tree::NodeId;
+use crate::families::prefix::by_hand::PICKS;
+use crate::tui::scene::Scene;
+
+impl State {
+    /// At a tie, makes the next choice. Anywhere else, goes to the next tie.
+    pub fn take_next_tie(&mut self) {
+        self.stop_decoding();
+        let step = self.stepping.index.unwrap_or(0);
+        let ties = self.analysis.table().map(|table| &table.ties);
+        self.stepping.next_due = None;
+        if let Some(picks) = ties.and_then(|ties| ties.picks_with_next(step)) {
+            let mut options = self.options_of(self.analysis.options.codec());
+            if let Err(error) = options.set(PICKS.key, &picks) {
+                return self.complain(&error);
+            }
+            self.apply_options(options);
+            self.go_to_step(step);
+            self.stepping.outlasts_analysis = true;
+        } else if let Some(next) = ties.and_then(|ties| ties.next_after(step)) {
+            self.go_to_step(next);
+        } else {
+            self.inform(self.why_no_tie());
+        }
+    }
+
+    fn why_no_tie(&self) -> String {
+        let options = &self.analysis.options;
+        let is_listed = self.analysis.table().is_some_and(|table| table.growth == Growth::Listing);
+        if options.get(PICKS.key).is_none() {
+            format!("{} has no ties to pick. Huffman and Shannon–Fano do.", options.codec().name)
+        } else if is_listed && self.analysis.source.distinct > 1 {
+            "These codewords are counted out from their lengths, so no step has a tie.".to_owned()
+        } else {
+            "No step has a tie: these weights leave no choice but the labels.".to_owned()
+        }
+    }
+}
+
+impl Scene<'_> {
+    pub fn is_at_tie(&self) -> bool {
+        matches!((self.state.step(), self.analysis.table()), (Some(Step::Build(step)), Some(table)) if table.ties.is_tie(step))
+    }
+
+    /// Whether the node ties for the merge of the current step.
+    pub fn is_tied(&self, node: NodeId) -> bool {
+        let (Some(Step::Build(step)), Some(table)) = (self.state.step(), self.analysis.table()) else {
+            return false;
+        };
+        table.growth == Growth::Merging && table.ties.is_candidate(&table.tree, step, node)
+    }
+}

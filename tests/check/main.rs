@@ -1,9 +1,0 @@
-//! The check of a typed code: against brute force, on the command line and in the explorer.
-
-mod brute_force;
-mod command;
-mod dialog;
-#[path = "../support/driver.rs"]
-mod driver;
-#[path = "../support/random.rs"]
-mod random;

@@ -1,0 +1,93 @@
+use bitlens::internals::analysis::request::Request;
+use bitlens::internals::base::histogram;
+use bitlens::internals::base::monitor::Monitor;
+use bitlens::internals::codec::bitstream::pack;
+use bitlens::internals::families::prefix::kernel;
+use bitlens::internals::families::prefix::lengths::limited_lengths;
+use bitlens::internals::families::tuned::Tuned;
+use bitlens::internals::source::Source;
+
+use super::{kinds, options};
+use test_support::random::Random;
+
+/// The payload that the codec itself writes.
+fn plain_payload(bytes: &[u8], settings: &str) -> bitlens::internals::base::bits::Bits {
+    let request = Request { content: Some(bytes.to_vec().into()), ..Request::new(options(settings)) };
+    let source = Source::read(&request, &mut Vec::new(), &Monitor::default()).unwrap();
+    pack(&source, &request.options, &Monitor::default()).unwrap().payload
+}
+
+#[test]
+fn counting_agrees_with_one_table() {
+    for bytes in [0, 15, 16, 1001].into_iter().flat_map(kinds) {
+        let mut counts = [0; 256];
+        bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+        assert_eq!(histogram::count(&bytes), counts);
+    }
+}
+
+#[test]
+fn lengths_are_complete_and_within_a_percent_of_package_merge() {
+    let mut random = Random(5);
+    for round in 0..150 {
+        let (used, steepness) = (2 + random.below(120), 1 + random.below(12));
+        let counts: Vec<u32> =
+            (0..used).map(|_| 1 + (1 << random.below(steepness)) * random.below(2) as u32).collect();
+        let bytes: Vec<u8> =
+            (0..).zip(&counts).flat_map(|(byte, &count)| vec![byte; count as usize]).collect();
+        let (limit, mut lengths) = ([7, 11, 15][round % 3], vec![0; used]);
+        limited_lengths(&counts, limit, &mut lengths);
+        assert_eq!(lengths.iter().map(|&length| 1 << (limit - usize::from(length))).sum::<u32>(), 1 << limit);
+        let bits: u64 =
+            counts.iter().zip(&lengths).map(|(&count, &length)| u64::from(count) * u64::from(length)).sum();
+        let best = plain_payload(&bytes, &format!("huffman max-length={limit}")).len();
+        let is_free = lengths.iter().all(|&length| usize::from(length) < limit);
+        assert!(
+            if is_free { bits == best } else { bits * 100 <= best * 101 },
+            "{bits} for {best}: {counts:?}"
+        );
+    }
+}
+
+#[test]
+fn huffman_blocks_come_back_from_the_tuned_decoder_and_its_twin() {
+    let (mut encoder, mut decoder) = (kernel::Encoder::default(), kernel::Decoder::default());
+    for size in (1..40).chain([191, 192, 193, 1000, 17_000, kernel::MAX_BYTES]) {
+        for plain in kinds(size).into_iter().filter(|plain| !plain.is_empty()) {
+            let (block, mut out) = (encoder.encode(&plain), vec![0; plain.len()]);
+            decoder.decode(block, &mut out).unwrap();
+            assert!(out == plain, "{size}");
+            out.fill(0);
+            kernel::decode_plainly(block, &mut out).unwrap();
+            assert!(out == plain, "{size}");
+        }
+    }
+}
+
+#[test]
+fn the_huffman_encoder_writes_the_same_with_and_without_vectors() {
+    let (mut best, mut portable) = (kernel::Encoder::default(), kernel::Encoder::default());
+    portable.has_vectors = false;
+    let mut decoder = kernel::Decoder::default();
+    for plain in [383, 384, 5000, kernel::MAX_BYTES].into_iter().flat_map(kinds) {
+        let (block, mut out) = (portable.encode(&plain), vec![0; plain.len()]);
+        decoder.decode(block, &mut out).unwrap();
+        assert!(out == plain && best.encode(&plain) == block);
+    }
+}
+
+#[test]
+fn tuned_lzw_writes_the_codecs_own_bits() {
+    for settings in
+        ["lzw", "lzw max-entries=4096", "lzw width=12", "lzw max-entries=257", "lzw width=9 max-entries=300"]
+    {
+        let Some(Tuned::Lzw(mut lzw)) = Tuned::of(&options(settings)) else {
+            panic!("{settings} is not tuned")
+        };
+        for plain in [1, 2, 40, 700, 90_000].into_iter().flat_map(kinds).filter(|plain| !plain.is_empty()) {
+            let block = lzw.encode(&plain).to_vec();
+            assert!(block == plain_payload(&plain, settings).bytes(), "{settings}, {} bytes", plain.len());
+            assert!(lzw.decode(&block, plain.len()).unwrap() == plain);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Real files: the formats, the tuned kernels, and the commands that write them.
+
+mod commands;
+mod formats;
+mod inspect;
+mod kernels;
+mod mutation;
+
+use bitlens::internals::base::symbol::Unit;
+use bitlens::internals::codec::Options;
+use bitlens::internals::families::registry;
+use bitlens::internals::format::blz;
+use test_support::random::Random;
+
+/// `"lzw width=12"`.
+fn options(words: &str) -> Options {
+    let mut words = words.split(' ');
+    let mut options = Options::defaults(registry::find(words.next().unwrap()).unwrap());
+    words.filter_map(|word| word.split_once('=')).for_each(|(key, value)| options.set(key, value).unwrap());
+    options
+}
+
+fn written(write: impl FnOnce(bitlens::internals::format::Sink)) -> Vec<u8> {
+    let mut file = Vec::new();
+    write(&mut |bytes| {
+        file.extend_from_slice(bytes);
+        Ok(())
+    });
+    file
+}
+
+fn blz_of(mut plain: &[u8], options: &Options, unit: Unit) -> Vec<u8> {
+    written(|sink| drop(blz::write(&mut plain, options, unit, sink).unwrap()))
+}
+
+/// Data of about this size, of every kind that a coder treats differently.
+fn kinds(size: usize) -> Vec<Vec<u8>> {
+    let mut random = Random(size as u64);
+    let skewed = (0..size).map(|_| random.next().leading_zeros() as u8).collect();
+    let rare = (0..size).map(|_| if random.below(40) == 0 { random.next() as u8 } else { 0 }).collect();
+    let periodic = (2..40).flat_map(|period| (0..size / 38).map(move |at| (at % period) as u8)).collect();
+    vec![random.prose(size).into_bytes(), random.noise(size), vec![7; size], skewed, rare, periodic]
+}

@@ -1,0 +1,7 @@
+//! The built program: its commands, its files, its terminal and its docs.
+
+mod cli;
+mod docs;
+mod examples;
+mod files;
+mod terminal;

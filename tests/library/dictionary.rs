@@ -1,0 +1,276 @@
+//! The dictionary codecs against naive references, their errors, their samples and their pane.
+
+use std::fmt::Write;
+
+use bitlens::Coder;
+use bitlens::internals::analysis::Analysis;
+use bitlens::internals::analysis::notation::{self, Notation};
+use bitlens::internals::base::monitor::Monitor;
+use bitlens::internals::codec::output::Output;
+use bitlens::internals::codec::stream::model::Picture;
+use bitlens::internals::codec::trace::Trace;
+use bitlens::internals::codec::{Options, bitstream};
+use bitlens::internals::families::dictionary::Moment;
+use bitlens::internals::families::dictionary::phrase::Change;
+use bitlens::internals::families::registry;
+use bitlens::internals::input::samples;
+use bitlens::internals::tui::model::launch::Launch;
+use test_support::driver::Driver;
+use test_support::random::Random;
+
+fn coder(codec: &str, options: &[(&str, &str)]) -> Coder {
+    options.iter().fold(Coder::new(codec).unwrap(), |coder, (key, value)| coder.option(key, value).unwrap())
+}
+
+/// The notation and the payload's bits.
+fn coded(codec: &str, options: &[(&str, &str)], text: &str) -> (String, u32) {
+    let coded = coder(codec, options).analyse_text(text).unwrap();
+    (coded.notation().to_string(), coded.stats().payload_bits.unwrap() as u32)
+}
+
+fn letters(random: &mut Random) -> String {
+    let kinds = 1 + random.below(4);
+    (0..1 + random.below(300)).map(|_| *random.pick(&['a', 'b', 'c', 'd'][..kinds])).collect()
+}
+
+fn bits_for(entries: usize) -> u32 {
+    entries.next_power_of_two().ilog2()
+}
+
+fn naive_lz78(text: &str, limit: usize, full: &str) -> (String, u32) {
+    // Each phrase with its uses and its birth.
+    let mut entries = vec![("", 0, 0)];
+    let (mut notation, mut bits, mut at) = (String::new(), 0, 0);
+    while at < text.len() {
+        let known =
+            (0..entries.len()).filter(|&index| text[at..text.len() - 1].starts_with(entries[index].0));
+        let index = known.max_by_key(|&index| entries[index].0.len()).unwrap();
+        let phrase = &text[at..=at + entries[index].0.len()];
+        write!(notation, "({index},{})", &phrase[phrase.len() - 1..]).unwrap();
+        bits += bits_for(entries.len()) + 8;
+        entries[index].1 += 1;
+        if entries.len() < limit {
+            entries.push((phrase, 0, at));
+        } else if full == "reset" {
+            entries.truncate(1);
+        } else if full == "evict" {
+            let is_leaf =
+                |phrase: &str| entries.iter().filter(|other| other.0.starts_with(phrase)).count() == 1;
+            let leaves = (1..entries.len()).filter(|&other| other != index && is_leaf(entries[other].0));
+            if let Some(victim) = leaves.min_by_key(|&leaf| (entries[leaf].1, entries[leaf].2)) {
+                entries[victim] = (phrase, 0, at);
+            }
+        }
+        at += phrase.len();
+    }
+    (notation, bits)
+}
+
+fn naive_lzw(text: &str, first: usize, reserved: usize, limit: usize, full: &str) -> (String, u32) {
+    let given = [vec!["a", "b", "c", "d"], vec!["?"; reserved]].concat();
+    let (mut entries, mut indexes, mut bits, mut at) = (given.clone(), Vec::new(), 0, 0);
+    while at < text.len() {
+        let known = (0..entries.len()).filter(|&index| text[at..].starts_with(entries[index]));
+        let index = known.max_by_key(|&index| entries[index].len()).unwrap();
+        let end = at + entries[index].len();
+        indexes.push((first + index).to_string());
+        bits += bits_for(first + entries.len());
+        if entries.len() < limit {
+            entries.extend(text.get(at..=end));
+        } else if full == "reset" {
+            entries.clone_from(&given);
+        }
+        at = end;
+    }
+    (indexes.join(" "), bits)
+}
+
+#[test]
+fn lz78_agrees_with_a_naive_reference() {
+    for seed in 0..600 {
+        let mut random = Random(seed);
+        let (text, limit) = (letters(&mut random), 1 + random.below(24));
+        let full = *random.pick(&["evict", "evict", "freeze", "reset"]);
+        let found = coded("lz78", &[("max-entries", &limit.to_string()), ("full", full)], &text);
+        assert_eq!(found, naive_lz78(&text, limit, full), "{limit} {full} {text}");
+    }
+}
+
+#[test]
+fn lzw_agrees_with_a_naive_reference() {
+    for seed in 0..600 {
+        let mut random = Random(seed);
+        let (text, full) = (letters(&mut random), *random.pick(&["freeze", "reset"]));
+        let numbers = [random.below(3), random.below(3), 1 + random.below(40)];
+        let [first, reserved, limit] = numbers.map(|number| number.to_string());
+        let options = [
+            ("symbols", "abcd"),
+            ("first", &first),
+            ("reserved", &reserved),
+            ("max-entries", &limit),
+            ("full", full),
+        ];
+        let expected = naive_lzw(&text, numbers[0], numbers[1], numbers[2], full);
+        assert_eq!(coded("lzw", &options, &text), expected, "{options:?} {text}");
+    }
+}
+
+#[test]
+fn a_fixed_width_caps_the_dictionary() {
+    let text = letters(&mut Random(3)).repeat(4);
+    let (notation, bits) = coded("lzw", &[("symbols", "abcd"), ("width", "4")], &text);
+    assert_eq!(notation, naive_lzw(&text, 0, 0, 16, "reset").0);
+    assert_eq!(bits as usize, 4 * notation.split(' ').count());
+    let error = coder("lzw", &[("width", "7")]).analyse_text("a").unwrap_err();
+    assert!(error.to_string().contains("up to 255, which take 8 bits"), "{error}");
+}
+
+#[test]
+fn malformed_notation_names_the_token_and_the_cause() {
+    for (codec, notation, token, cause) in [
+        ("lz78", "(0,a)(2,b)", 2, "there is no entry 2; the dictionary ends at 1"),
+        ("lz78", "(0,a)(1,)(0,b)", 2, "only the last token may lack its symbol"),
+        ("lz78", "(0,)", 1, "a symbol must follow"),
+        ("lz78", "(0,a)(1", 2, "cut short"),
+        ("lz78", "99999999999999999999a", 1, "too large"),
+        ("lzw", "256", 1, "there is no entry 256; the dictionary ends at 255"),
+        ("lzw", "97 257", 2, "there is no entry 257; the dictionary ends at 256"),
+        ("lzw", "97 x", 2, "expected an index"),
+        ("lz-binary", "0.00.110", 3, "there is no entry 3"),
+        ("lz-binary", "0.00.100.001.011.1011", 5, "the word has 3 bits, but 5 entries need 3 index bits"),
+        ("lz-binary", "0001", 3, "the bits end inside a field"),
+    ] {
+        let error = coder(codec, &[]).analyse_text("").unwrap().decode(notation).unwrap_err().to_string();
+        assert!(
+            error.starts_with(&format!("token {token},")) && error.contains(cause),
+            "{notation}: {error}"
+        );
+    }
+}
+
+fn sample(name: &str, change: impl FnOnce(&mut Options)) -> Analysis {
+    let mut request = samples::find(name).unwrap().request().unwrap();
+    change(&mut request.options);
+    Analysis::new(&request, &Monitor::default()).unwrap()
+}
+
+fn moments(analysis: &Analysis) -> Vec<Moment> {
+    let stream = analysis.stream().unwrap();
+    let Picture::Dictionary(model) = &stream.picture else { panic!("not a dictionary") };
+    (0..stream.trace.len()).map(|token| model.moment(&stream.trace, token).unwrap()).collect()
+}
+
+#[test]
+fn the_samples_say_what_is_true() {
+    let says = |name: &str, claim: String| {
+        assert!(samples::find(name).unwrap().about.contains(&claim), "{name} should say: {claim}");
+    };
+    let plain = |name| sample(name, |_| ());
+    let token = |analysis: Analysis, index| analysis.notation(&analysis.token(index).unwrap());
+    for name in ["lz78", "lz78-bits", "lz-binary", "lzw", "lzw-wins", "lzw-loses"] {
+        let stats = plain(name).stats;
+        says(name, format!("{} bits become {}.", stats.input_bits.unwrap(), stats.payload_bits.unwrap()));
+    }
+    says("lz78", format!("into {} phrases", plain("lz78").token_count()));
+    says("lz78-misprint", format!("is {},", token(plain("lz78-misprint"), 6)));
+    says("lz-binary", format!("It is {},", token(plain("lz-binary"), 4)));
+    says("lz78-known-end", format!("again as {}", token(plain("lz78-known-end"), 2)));
+    let by_index = sample("lz78-known-end", |options| options.set("end", "index").unwrap());
+    says("lz78-known-end", format!("it is {}", token(by_index, 2)));
+    let evictions = moments(&plain("lz78-evict")).iter().filter(|moment| moment.evicted.is_some()).count();
+    says("lz78-evict", format!("happens {evictions} times"));
+    let early = moments(&plain("lzw-welch")).into_iter().filter(|moment| moment.is_not_yet_defined);
+    let early: Vec<_> = early.map(|moment| moment.phrase.index.to_string()).collect();
+    says("lzw-welch", format!("indexes {} and {} reach", early[..2].join(", "), early[2..].concat()));
+    let huffman = sample("lzw-wins", |options| *options = Options::defaults(registry::default_codec()));
+    says("lzw-wins", format!("takes {}.", huffman.stats.payload_bits.unwrap()));
+}
+
+#[test]
+fn a_known_last_phrase_makes_no_entry() {
+    for name in ["lz78-known-end", "lzw"] {
+        assert_eq!(moments(&sample(name, |_| ())).last().unwrap().phrase.change, Change::Nothing, "{name}");
+    }
+}
+
+#[test]
+fn decoders_report_the_phrases_of_the_encoder() {
+    for name in ["lz78-evict", "lz-binary", "lzw", "lzw-welch"] {
+        let analysis = sample(name, |_| ());
+        let pieces =
+            |trace: &Trace| -> Vec<_> { trace.iter().map(|token| (token.input, token.kind)).collect() };
+        let written = pieces(&analysis.stream().unwrap().trace);
+        let packet = bitstream::pack(&analysis.source, &analysis.options, &Monitor::default()).unwrap();
+        let mut out = Output::open(analysis.source.alphabet.unit()).tracing(1000);
+        bitstream::unpack(&packet, &analysis.options, &mut out).unwrap();
+        assert_eq!(pieces(&out.take_trace()), written, "{name}");
+        let mut out = notation::output_for(&analysis).tracing(1000);
+        let text = Notation(&analysis).to_string();
+        notation::read_into(&analysis, &analysis.options, &text, &mut out).unwrap();
+        assert_eq!(pieces(&out.take_trace()), written, "{name}");
+    }
+}
+
+fn explore(name: &str, change: impl FnOnce(&mut Options)) -> Driver {
+    let mut request = samples::find(name).unwrap().request().unwrap();
+    change(&mut request.options);
+    Driver::new(Launch { request, ..test_support::driver::launch(None) }, (80, 24), true)
+}
+
+/// The model pane alone, so that the snapshots do not change with its neighbours.
+fn pane(driver: &Driver) -> String {
+    let screen = driver.screen();
+    let is_top = |line: &str| line.contains("╭ Dictionary");
+    let mut lines = screen.lines().skip_while(|line| !is_top(line)).peekable();
+    let top = lines.peek().unwrap_or_else(|| panic!("no dictionary on\n{screen}"));
+    let left = top[..top.find("╭ Dictionary").unwrap()].chars().count();
+    let width = top.chars().skip(left).position(|c| c == '╮').unwrap() + 1;
+    let mut rows: Vec<String> = lines.map(|line| line.chars().skip(left).take(width).collect()).collect();
+    rows.truncate(rows.iter().position(|row| row.starts_with('╰')).unwrap() + 1);
+    rows.join("\n")
+}
+
+#[test]
+fn the_pane_calls_out_the_not_yet_defined_index() {
+    let mut driver = explore("lzw-welch", |_| ());
+    driver.keys("......").shows("not yet defined for the decoder");
+    insta::assert_snapshot!(pane(&driver));
+}
+
+#[test]
+fn the_pane_shows_what_a_full_dictionary_does() {
+    for (full, event) in
+        [("evict", "evicts "), ("reset", "full: starts afresh"), ("freeze", "full: not added")]
+    {
+        let mut driver = explore("lz78-evict", |options| options.set("full", full).unwrap());
+        assert!(!pane(driver.keys(".......")).contains(event));
+        assert!(pane(driver.keys(".")).contains(event), "{}", driver.screen());
+        for _ in 0..12 {
+            assert!(pane(driver.keys(".")).contains("phrase"));
+        }
+    }
+}
+
+#[test]
+fn a_click_on_a_row_selects_the_token_that_makes_it() {
+    let mut driver = explore("lz78", |_| ());
+    driver.click("1+b", 0).shows("[1] + b → 3");
+    driver.keys("<Down>").shows("[1] + a → 4");
+}
+
+#[test]
+fn every_step_and_selection_draws_with_any_dictionary() {
+    for (name, policies) in
+        [("lz78-evict", &["reset", "freeze", "evict"][..]), ("lzw-welch", &["reset", "freeze"])]
+    {
+        for (limit, full) in (1..8).flat_map(|limit| policies.iter().map(move |full| (limit, full))) {
+            let mut driver = explore(name, |options| {
+                options.set("max-entries", &limit.to_string()).unwrap();
+                options.set("full", full).unwrap();
+            });
+            for key in ["<Right>", "."].into_iter().flat_map(|key| [key; 25]) {
+                assert!(pane(driver.keys(key)).contains("phrase"), "{name} {limit} {full}");
+            }
+        }
+    }
+}

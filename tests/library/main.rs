@@ -1,0 +1,15 @@
+//! The codecs and the exercises, called directly and through the explorer's panes.
+
+mod adaptive;
+mod alphabets;
+mod check;
+mod compare;
+mod damage;
+mod decoding;
+mod dictionary;
+mod exports;
+mod prefix_properties;
+mod round_trips;
+mod runs;
+mod samples;
+mod window;

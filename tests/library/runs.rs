@@ -1,0 +1,206 @@
+//! The run-length codecs against naive references, their errors, pictures, samples and pane.
+
+use bitlens::internals::analysis::Analysis;
+use bitlens::internals::analysis::notation::{self, Notation};
+use bitlens::internals::analysis::request::Request;
+use bitlens::internals::base::monitor::Monitor;
+use bitlens::internals::base::wording::grouped;
+use bitlens::internals::codec::Options;
+use bitlens::internals::families::{registry, runs};
+use bitlens::internals::input::{samples, text};
+use bitlens::internals::source::content::Content;
+use bitlens::internals::tui::model::launch::Launch;
+use test_support::driver::Driver;
+use test_support::random::Random;
+
+fn request(codec: &str, content: impl Into<Content>) -> Request {
+    Request {
+        content: Some(content.into()),
+        ..Request::new(Options::defaults(registry::find(codec).unwrap()))
+    }
+}
+
+fn analyse(request: &Request) -> Analysis {
+    Analysis::new(request, &Monitor::default()).unwrap()
+}
+
+fn encode(codec: &str, text: &str) -> String {
+    Notation(&analyse(&request(codec, text.to_owned()))).to_string()
+}
+
+/// The first symbol and length of each run, with long runs cut into pieces of `most`.
+fn pieces(text: &str, most: usize) -> impl Iterator<Item = (char, usize)> {
+    text.as_bytes()
+        .chunk_by(u8::eq)
+        .flat_map(move |run| run.chunks(most))
+        .map(|run| (run[0].into(), run.len()))
+}
+
+fn naive_signed(text: &str) -> String {
+    let pieces: Vec<_> = pieces(text, 127).collect();
+    let groups = pieces.chunk_by(|a, b| a.1 == 1 && b.1 == 1).flat_map(|group| group.chunks(127));
+    let spell = |group: &[(char, usize)]| match group[0] {
+        (_, 1) => format!("-{}{}", group.len(), String::from_iter(group.iter().map(|piece| piece.0))),
+        (symbol, length) => format!("{length}{symbol}"),
+    };
+    groups.map(spell).collect()
+}
+
+#[test]
+fn the_text_codecs_agree_with_naive_references() {
+    for seed in 0..200 {
+        let mut random = Random(seed);
+        let run =
+            |_| random.pick(&["a", "Z", " ", "xy"]).repeat(*random.pick(&[1, 1, 2, 3, 4, 27, 127, 128, 255]));
+        let text: String = (0..12).map(run).collect();
+        let counted: String =
+            pieces(&text, usize::MAX).map(|(symbol, length)| format!("{length}{symbol}")).collect();
+        let escape = |(symbol, length): (char, usize)| match length {
+            ..4 if symbol != 'Z' => symbol.to_string().repeat(length),
+            _ => format!("Z{}{symbol}", char::from(b'@' + length as u8)),
+        };
+        assert_eq!(encode("rle", &text), counted);
+        assert_eq!(encode("rle-signed", &text), naive_signed(&text));
+        assert_eq!(encode("rle-escape", &text), pieces(&text, 26).map(escape).collect::<String>());
+    }
+}
+
+#[test]
+fn runs_split_at_the_largest_count() {
+    assert_eq!(encode("rle-byte", &("A".repeat(128) + "B")), "7F 41 82 41 42");
+    assert_eq!(encode("rle-bit", &"1".repeat(70)), "7F FE");
+    assert_eq!(encode("rle-bit", &"1".repeat(71)), "7F 46");
+    assert_eq!(encode("bit-runs", &("0".repeat(510) + "1")), "255 0 255 1");
+    assert_eq!(encode("zero-runs", &"0 ".repeat(257)), "0 255 0 0");
+}
+
+#[test]
+fn the_payload_holds_raw_what_the_notation_names() {
+    let analysis = analyse(&request("rle", b"\n\n\xD07\\".to_vec()));
+    assert_eq!(Notation(&analysis).to_string(), r"2↵1‹D0›1\71\\");
+    assert_eq!(analysis.stats.payload_bits, Some(8 * b"2\n1\xD01\\71\\\\".len() as u128));
+}
+
+#[test]
+fn malformed_notation_names_the_token_and_the_fault() {
+    for (codec, typed, token, fault) in [
+        ("rle", "2a0b", 2, "the count is 0"),
+        ("rle", "2a13", 2, "cut short where a symbol"),
+        ("rle", "99999999999999999999A", 1, "256 MiB"),
+        ("rle-signed", "128A", 1, "128 is past the limit of 127"),
+        ("rle-signed", "2A-5BC", 2, "after 2 of the 5"),
+        ("rle-signed", "2AB", 2, "expected a count, not 'B'"),
+        ("rle-escape", "aZ3b", 2, "a count from A to Z"),
+        ("rle-byte", "03 44 83 41", 2, "after 1 of the 3"),
+        ("rle-byte", "03 44 0G", 2, "second hex digit"),
+        ("bit-runs", "8 256", 2, "256 is past the limit of 255"),
+        ("zero-runs", "5 0", 2, "the count of further zeros"),
+    ] {
+        let error = notation::decode(&request(codec, String::new()), typed).unwrap_err().to_string();
+        assert!(error.starts_with(&format!("token {token},")) && error.contains(fault), "{error}");
+    }
+}
+
+#[test]
+fn a_stated_length_must_fit_the_bytes() {
+    let decode = |length: &str| {
+        let mut request = request("rle-bit", String::new());
+        request.options.set("length", length).unwrap();
+        notation::decode(&request, "46 E0").map(|decoded| decoded.bytes).map_err(|error| error.to_string())
+    };
+    assert_eq!(decode("10").unwrap(), b"1111111110");
+    assert_eq!(decode("all").unwrap(), b"11111111100000");
+    assert!(decode("7").unwrap_err().contains("past the length of 7 bits"));
+    assert!(decode("15").unwrap_err().contains("end after 14 bits, but the length is 15"));
+}
+
+/// The width, the symbols and the notes of a file, read as the program reads one.
+fn read_picture(file: &[u8]) -> (Option<usize>, String, String) {
+    let content = text::read(file.to_vec(), &Default::default()).unwrap().content;
+    let Analysis { source, notes, .. } = analyse(&request("bit-runs", content));
+    let pixels = source.alphabet.spell(source.message.as_ref().unwrap().iter());
+    (source.picture_width, String::from_utf8(pixels).unwrap(), notes.join(" "))
+}
+
+/// A PNG of 3×2 pixels with these rows, in grey or with a palette.
+fn png_file(rows: [u8; 2], palette: Option<[u8; 6]>) -> Vec<u8> {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 3, 2);
+    encoder.set_depth(png::BitDepth::One);
+    if let Some(palette) = palette {
+        encoder.set_color(png::ColorType::Indexed);
+        encoder.set_palette(palette.to_vec());
+    }
+    encoder.write_header().unwrap().write_image_data(&rows).unwrap();
+    file
+}
+
+#[test]
+fn every_kind_of_picture_gives_the_same_pixels() {
+    for file in [
+        b"P1\n# a comment\n3 2\n1 0 0 # another\n011\n".to_vec(),
+        b"P4 3 # wide\n2\n\x9F\x60".to_vec(),
+        png_file([0x60, 0x80], None),
+        png_file([0x80, 0x60], Some([255, 255, 200, 0, 0, 90])),
+    ] {
+        let (width, pixels, notes) = read_picture(&file);
+        assert_eq!((width, pixels.as_str()), (Some(3), "011100"), "{notes}");
+        assert!(notes.contains("3 × 2 pixels"), "{notes}");
+    }
+    assert_eq!(read_picture(b"P4 8 2\n\r\n").1, "1111001011110101");
+}
+
+#[test]
+fn a_damaged_picture_is_read_as_bytes_and_says_why() {
+    let png = png_file([0x60, 0x80], None);
+    for (file, cause) in [
+        (&b"P1 3 2 10001"[..], "ends after 5 of 6 pixels"),
+        (b"P1 3 2 100201", "'2' at offset 10"),
+        (b"P4 9 2\nabc", "ends after 3 of 4 bytes"),
+        (b"P4 0 2\n", "none at all"),
+        (b"P4 99999999999 99999999999\n", "256 MiB"),
+        (&png[..45], "cut short"),
+    ] {
+        let (width, bits, notes) = read_picture(file);
+        assert_eq!((width, bits.len()), (None, 8 * file.len()));
+        assert!(notes.contains(cause), "{notes}");
+    }
+}
+
+#[test]
+fn the_samples_state_their_real_figures() {
+    for sample in samples::all() {
+        let request = sample.request().unwrap();
+        if !runs::CODECS.iter().any(|codec| codec.id == request.options.codec().id) {
+            continue;
+        }
+        let analysis = analyse(&request);
+        let (before, after) = (analysis.stats.input_bits.unwrap(), analysis.stats.payload_bits.unwrap());
+        let claim = format!("{} bits become {}", grouped(before), grouped(after));
+        assert!(sample.about.contains(&claim), "{} should say: {claim}", sample.name);
+        let count = format!("has only {} runs", analysis.token_count());
+        assert_eq!(sample.about.contains("has only"), sample.about.contains(&count), "{}", sample.name);
+    }
+}
+
+fn explore(sample: &str, coloured: bool) -> Driver {
+    let request = samples::find(sample).unwrap().request().unwrap();
+    Driver::new(Launch { request, ..test_support::driver::launch(None) }, (80, 24), coloured)
+}
+
+#[test]
+fn cards_show_each_cost_and_follow_clicks_and_keys() {
+    let mut driver = explore("runs", true);
+    driver.shows("╰──9W───╯").shows("72→16").shows("5 tokens: 4 gain, 1 lose");
+    driver.click("24→16", 0).shows("╰[3B]─╯").shows("token 2 gains 8 bits");
+    driver.keys("<Right><Right>").shows("token 4 loses 8 bits");
+    driver.keys("<Up>").shows("token 2 gains 8 bits");
+}
+
+#[test]
+fn the_picture_lights_the_run_that_is_clicked() {
+    let mut driver = explore("picture", false);
+    driver.shows("32×14").lacks("▒");
+    driver.click("▀▀████████████████████▀▀", 5).shows(&"▒".repeat(24)).shows("gains 16 bits");
+    driver.keys("<Down>").shows("token 21 gains 2 bits");
+}
