@@ -6,11 +6,11 @@ use super::request::Request;
 use crate::base::error::Result;
 use crate::base::monitor::Monitor;
 use crate::codec::Options;
+use crate::codec::code::table::CodeTable;
 use crate::codec::cost::Cost;
 use crate::codec::definition::{Method, StreamMethod};
 use crate::codec::notation::spelling::write_digits;
 use crate::codec::stream::model::{Picture, StreamModel};
-use crate::codec::table::code::CodeTable;
 use crate::codec::table::model::TableModel;
 use crate::codec::token::Token;
 use crate::families::window::{Field, FieldCode, WindowModel, fields_of};
@@ -173,7 +173,7 @@ fn stream_model(
     monitor: &Monitor,
 ) -> Result<(Model, Cost)> {
     // Weights alone are characters even where a message would be read as bytes.
-    let unit = if source.message.is_some() { source.alphabet.unit() } else { method.unit_for(request) };
+    let unit = if source.message.is_some() { source.alphabet.unit() } else { request.unit_for(method) };
     let scheme = (method.prepare)(&request.options, unit)?;
     let Some(input) = source.input() else {
         notes.push(format!(

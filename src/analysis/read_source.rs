@@ -61,7 +61,7 @@ impl Source {
                 let offered = weights.filter(|_| options.role(Role::Symbols).is_none_or(str::is_empty));
                 let table = offered.filter(|_| request.content.is_none());
                 let shares = offered.is_some()
-                    && (method.prepare)(options, method.unit_for(request))?.shares_alphabet();
+                    && (method.prepare)(options, request.unit_for(method))?.shares_alphabet();
                 ((method.needs)(options, request.unit), table, table.or(offered.filter(|_| shares)))
             }
         };

@@ -6,10 +6,10 @@ use crate::base::error::Result;
 use crate::base::limits::MAX_DETAILED_SYMBOLS;
 use crate::base::symbol::Unit;
 use crate::codec::Options;
-use crate::codec::definition::Method;
+use crate::codec::definition::{Method, StreamMethod};
 use crate::codec::options::Role;
 use crate::source::content::Content;
-use crate::source::units::{Needs, fold};
+use crate::source::units::{Cut, Needs, fold};
 use crate::source::weights::WeightTable;
 
 /// What a symbol is taken to cost before coding.
@@ -55,6 +55,14 @@ impl Request {
         let Method::Stream(method) = &self.options.codec().method else { return false };
         self.options.role(Role::StartingAlphabet) == Some("bytes")
             && (method.needs)(&self.options, self.unit) == Needs::Bytes
+    }
+
+    /// The unit that a stream codec codes the message in, or would code a text in if there is none.
+    pub fn unit_for(&self, method: &StreamMethod) -> Unit {
+        let nothing = Content::from(String::new());
+        let content = self.content.as_ref().unwrap_or(&nothing);
+        let needs = (method.needs)(&self.options, self.unit);
+        Cut::for_needs(content, self.unit, needs, &mut Vec::new()).unit()
     }
 
     /// The options for coding symbols of this unit. A preloaded text is folded when the message is.

@@ -1,9 +1,10 @@
 //! A message as real bits, table and payload, and back, for every kind of codec.
 
+use super::code::coder;
 use super::definition::{Method, Options};
 use super::output::Output;
 use super::stream::{Scheme, model};
-use super::table::{coder, stored};
+use super::table::stored;
 use crate::base::bits::Bits;
 use crate::base::error::{Error, Result};
 use crate::base::monitor::Monitor;

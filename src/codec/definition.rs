@@ -1,16 +1,13 @@
 //! What the rest of the program knows of a codec.
 
+use super::code::table::CodeTable;
 use super::options::{OptionSpec, Role};
 use super::stream::Scheme;
-use super::table::code::CodeTable;
-use super::table::stored::Storage;
-use crate::analysis::request::Request;
 use crate::base::error::{Error, Result};
 use crate::base::symbol::Unit;
 use crate::base::wording::{quoted, unknown};
 use crate::source::Source;
-use crate::source::content::Content;
-use crate::source::units::{Cut, Needs};
+use crate::source::units::Needs;
 
 #[derive(Debug)]
 pub struct Codec {
@@ -83,15 +80,6 @@ pub struct StreamMethod {
     pub prepare: fn(&Options, Unit) -> Result<Box<dyn Scheme>>,
     /// Whether decoding gives back exactly what was encoded, whatever it was.
     pub is_lossless: bool,
-}
-
-impl StreamMethod {
-    /// The unit that the request's message is coded in, or that a text would be if it has none.
-    pub fn unit_for(&self, request: &Request) -> Unit {
-        let (nothing, needs) = (Content::from(String::new()), (self.needs)(&request.options, request.unit));
-        Cut::for_needs(request.content.as_ref().unwrap_or(&nothing), request.unit, needs, &mut Vec::new())
-            .unit()
-    }
 }
 
 /// A codec with a valid value for each of its options.
@@ -197,4 +185,16 @@ impl PartialEq for Options {
     fn eq(&self, other: &Self) -> bool {
         self.codec.id == other.codec.id && self.values == other.values
     }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Storage {
+    /// The tree in preorder: 0 for a fork, or 1 and the symbol for a leaf. Bytes cost 10n − 1 bits.
+    /// A binary tree must be full; one of a larger radix need not be.
+    Shape,
+    /// The number of symbols, then each in the order that its codeword was handed out.
+    List,
+    /// The number of symbols and the radix, then each symbol with its codeword's length and digits.
+    /// It suits any code.
+    Words,
 }

@@ -1,8 +1,10 @@
 //! The contract between the codecs and the rest of the program.
 
 pub mod bitstream;
+pub mod code;
 pub mod cost;
 pub mod definition;
+pub mod literals;
 pub mod notation;
 pub mod options;
 pub mod output;

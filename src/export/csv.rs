@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::report::Report;
 use crate::analysis::Analysis;
 use crate::base::wording::{shortened, visible, visible_symbol};
-use crate::codec::table::code::CodeTable;
+use crate::codec::code::table::CodeTable;
 use crate::source::typed::name;
 
 /// A spreadsheet rounds a number with more digits than this.

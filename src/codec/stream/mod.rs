@@ -4,7 +4,6 @@
 //! [`Output`]; both pass each token on to an observer, which may record it, print it or ignore it.
 
 pub mod emitter;
-pub mod literals;
 pub mod model;
 
 use super::notation::scanner::Scanner;

@@ -1,9 +1,5 @@
-//! Codes that give each symbol one codeword: coding with them, storing them, and their cost.
+//! What all codecs share that build a code table: finishing it, storing it, and applying it to a message.
 
-pub mod choice;
-pub mod code;
-pub mod coder;
-pub mod lookahead;
+pub mod draft;
 pub mod model;
 pub mod stored;
-pub mod ties;

@@ -1,10 +1,10 @@
 //! A code table applied to a message: its cost, and its tokens on demand.
 
-use super::code::CodeTable;
 use super::stored;
 use crate::base::error::Result;
 use crate::base::monitor::{Monitor, STRIDE};
 use crate::base::symbol::SymbolId;
+use crate::codec::code::table::CodeTable;
 use crate::codec::cost::Cost;
 use crate::codec::definition::{Options, TableMethod};
 use crate::codec::token::{Token, TokenKind};

@@ -1,26 +1,15 @@
 //! A code table as the bits that a decoder would have to be sent.
 
-use super::code::{CodeTable, Draft, Growth};
+use super::draft::Draft;
 use crate::base::bits::{BitReader, Bits, value_width};
 use crate::base::error::{Error, Result};
 use crate::base::limits::MAX_DISTINCT;
 use crate::base::symbol::{Alphabet, SymbolId, Unit};
-use crate::codec::definition::{Options, TableMethod};
+use crate::codec::code::table::{CodeTable, Growth};
+use crate::codec::definition::{Options, Storage, TableMethod};
 use crate::codec::tree::{Node, NodeId, TreeBuilder};
 use crate::source::Source;
 use crate::source::weights::Weights;
-
-#[derive(Debug, Clone, Copy)]
-pub enum Storage {
-    /// The tree in preorder: 0 for a fork, or 1 and the symbol for a leaf. Bytes cost 10n − 1 bits.
-    /// A binary tree must be full; one of a larger radix need not be.
-    Shape,
-    /// The number of symbols, then each in the order that its codeword was handed out.
-    List,
-    /// The number of symbols and the radix, then each symbol with its codeword's length and digits.
-    /// It suits any code.
-    Words,
-}
 
 pub fn write(storage: Storage, code: &CodeTable, alphabet: &Alphabet) -> Bits {
     let mut out = Bits::default();

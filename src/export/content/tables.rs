@@ -5,7 +5,7 @@ use num_traits::Zero;
 use super::figures::{DASH, decimal};
 use crate::base::symbol::SymbolId;
 use crate::base::wording::{grouped, shortened};
-use crate::codec::table::code::CodeTable;
+use crate::codec::code::table::CodeTable;
 use crate::export::report::Report;
 use crate::families::window::FieldCode;
 use crate::source::Source;

@@ -4,8 +4,8 @@ use super::scheme::{Adaptive, Start};
 use crate::base::symbol::Unit;
 use crate::codec::Codec;
 use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::literals::SYMBOLS;
 use crate::codec::options::{OptionSpec, Role};
-use crate::codec::stream::literals::SYMBOLS;
 use crate::source::units::Needs;
 
 pub static CODEC: Codec = Codec {

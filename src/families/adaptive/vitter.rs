@@ -4,7 +4,7 @@ use super::scheme::{Adaptive, Start};
 use super::sliding::SlidingTree;
 use crate::codec::Codec;
 use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::stream::literals::{LITERAL, Literals, SYMBOLS};
+use crate::codec::literals::{LITERAL, Literals, SYMBOLS};
 use crate::source::units::Needs;
 
 pub static CODEC: Codec = Codec {

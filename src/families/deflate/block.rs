@@ -9,7 +9,7 @@ use super::symbols::{
     length_span, repeat_span,
 };
 use crate::base::symbol::{Alphabet, Unit, symbol_label};
-use crate::codec::table::code::{CodeTable, leaf};
+use crate::codec::code::table::{CodeTable, leaf};
 use crate::codec::tree::{Node, TreeBuilder};
 use crate::families::prefix::lengths::canonical_words;
 use crate::families::window::FieldCode;

@@ -18,9 +18,9 @@ pub use model::{DictionaryModel, Entry, Moment};
 
 use crate::base::error::Result;
 use crate::codec::Codec;
+use crate::codec::literals::Literals;
 use crate::codec::options::OptionSpec;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::literals::Literals;
 use crate::codec::trace::Trace;
 use crate::source::input::Input;
 use phrase::Phrase;

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{listed, quoted};
 use crate::codec::Options;
+use crate::codec::code::choice::Choice;
+use crate::codec::code::table::CodeTable;
 use crate::codec::options::{OptionSpec, Role};
-use crate::codec::table::choice::Choice;
-use crate::codec::table::code::CodeTable;
 
 pub const PICKS: OptionSpec = OptionSpec::text(
     "picks",

@@ -3,9 +3,9 @@
 use super::{BLOCK, ORDER, ZERO};
 use crate::base::error::Result;
 use crate::base::wording::{counted, grouped};
-use crate::codec::definition::{Method, Recovery, TableMethod};
-use crate::codec::table::code::{CodeTable, Draft, Growth, leaf};
-use crate::codec::table::stored::Storage;
+use crate::codec::code::table::{CodeTable, Growth, leaf};
+use crate::codec::definition::{Method, Recovery, Storage, TableMethod};
+use crate::codec::table::draft::Draft;
 use crate::codec::tree::{Node, TreeBuilder};
 use crate::codec::{Codec, Options};
 use crate::source::Source;

@@ -8,9 +8,9 @@ use super::huffman;
 use super::huffman::merging::Offer;
 use super::shannon_fano::{self, Cut};
 use crate::codec::Options;
-use crate::codec::table::choice::Choice;
-use crate::codec::table::code::CodeTable;
-use crate::codec::table::ties::written;
+use crate::codec::code::choice::Choice;
+use crate::codec::code::table::CodeTable;
+use crate::codec::code::ties::written;
 use crate::codec::tree::{NodeId, Tree};
 use crate::source::Source;
 

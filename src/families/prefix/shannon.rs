@@ -3,9 +3,8 @@
 use super::cumulative::{self, Point};
 use super::{BLOCK, ORDER, ZERO};
 use crate::base::error::Result;
-use crate::codec::definition::{Method, Recovery, TableMethod};
-use crate::codec::table::code::CodeTable;
-use crate::codec::table::stored::Storage;
+use crate::codec::code::table::CodeTable;
+use crate::codec::definition::{Method, Recovery, Storage, TableMethod};
 use crate::codec::{Codec, Options};
 use crate::source::Source;
 

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use crate::base::bits::BitReader;
 use crate::base::symbol::SymbolId;
-use crate::codec::table::code::CodeTable;
-use crate::codec::table::coder::read_codeword;
+use crate::codec::code::coder::read_codeword;
+use crate::codec::code::table::CodeTable;
 use crate::source::Source;
 
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 //! Both are decided from the finished tree, so the number of ties does not matter.
 
 use super::{Judgement, short_digits};
-use crate::codec::table::code::CodeTable;
+use crate::codec::code::table::CodeTable;
 use crate::codec::tree::NodeId;
 use crate::source::Source;
 use crate::source::weights::Weight;

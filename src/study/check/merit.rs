@@ -9,7 +9,7 @@ use crate::base::error::Result;
 use crate::base::monitor::Monitor;
 use crate::base::wording::counted;
 use crate::codec::Options;
-use crate::codec::table::code::CodeTable;
+use crate::codec::code::table::CodeTable;
 use crate::codec::tree::{Node, TreeBuilder};
 use crate::source::weights::{Weight, Weights};
 

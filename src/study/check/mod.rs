@@ -23,7 +23,7 @@ pub use weighing::ReferenceWeights;
 use crate::base::error::Result;
 use crate::base::monitor::Monitor;
 use crate::base::wording::{shortened, visible_symbol};
-use crate::codec::table::code::digit_noun;
+use crate::codec::code::table::digit_noun;
 use crate::source::typed::code::TypedCode;
 use lexicon::Lexicon;
 use weighing::Weighed;

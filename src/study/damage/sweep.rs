@@ -14,9 +14,9 @@ use crate::analysis::Analysis;
 use crate::base::error::{Error, Result};
 use crate::base::monitor::{Monitor, STRIDE};
 use crate::base::wording::{counted, grouped};
+use crate::codec::code::coder;
+use crate::codec::code::table::CodeTable;
 use crate::codec::definition::Recovery;
-use crate::codec::table::code::CodeTable;
-use crate::codec::table::coder;
 use crate::codec::tree::NodeId;
 use crate::source::message::Message;
 

@@ -5,10 +5,10 @@ use crate::base::bits::BitReader;
 use crate::base::error::Result;
 use crate::base::symbol::SymbolId;
 use crate::codec::Codec;
+use crate::codec::code::coder;
+use crate::codec::code::table::CodeTable;
 use crate::codec::definition::{Method, Recovery};
 use crate::codec::output::Output;
-use crate::codec::table::code::CodeTable;
-use crate::codec::table::coder;
 use crate::codec::token::TokenKind;
 use crate::source::Source;
 

@@ -3,7 +3,7 @@
 use super::Pane;
 use super::symbol_rows::{Shown, SymbolRows};
 use crate::base::symbol::SymbolId;
-use crate::codec::table::code::{CodeTable, Growth};
+use crate::codec::code::table::{CodeTable, Growth};
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
 use crate::tui::scene::Scene;

@@ -23,9 +23,9 @@ use super::widgets::canvas::Canvas;
 use super::widgets::frame::Border;
 use crate::analysis::Analysis;
 use crate::analysis::definition::Model;
+use crate::codec::code::table::Growth;
 use crate::codec::options::Role;
 use crate::codec::stream::model::Picture;
-use crate::codec::table::code::Growth;
 
 pub trait Pane {
     /// Draws the content, and says what belongs on the border.

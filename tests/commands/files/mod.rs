@@ -36,8 +36,8 @@ fn blz_of(mut plain: &[u8], options: &Options, unit: Unit) -> Vec<u8> {
 /// Data of about this size, of every kind that a coder treats differently.
 fn kinds(size: usize) -> Vec<Vec<u8>> {
     let mut random = Random(size as u64);
-    let skewed = (0..size).map(|_| random.next().leading_zeros() as u8).collect();
-    let rare = (0..size).map(|_| if random.below(40) == 0 { random.next() as u8 } else { 0 }).collect();
+    let skewed = (0..size).map(|_| random.next_u64().leading_zeros() as u8).collect();
+    let rare = (0..size).map(|_| if random.below(40) == 0 { random.next_u64() as u8 } else { 0 }).collect();
     let periodic = (2..40).flat_map(|period| (0..size / 38).map(move |at| (at % period) as u8)).collect();
     vec![random.prose(size).into_bytes(), random.noise(size), vec![7; size], skewed, rare, periodic]
 }

@@ -161,11 +161,11 @@ fn random_code(random: &mut Random, weights: &[u32], radix: usize) -> (Vec<Strin
     let noise = *random.pick(&[1, 3, 6, 20]);
     while forest.len() > 1 {
         forest.sort_by_cached_key(|&set| {
-            (weight_of(set, weights) as usize + random.below(noise), random.next())
+            (weight_of(set, weights) as usize + random.below(noise), random.next_u64())
         });
         let count = forest.len().min(2 + random.below(radix - 1));
         let mut labels: Vec<usize> = (0..radix).collect();
-        labels.sort_by_cached_key(|_| random.next());
+        labels.sort_by_cached_key(|_| random.next_u64());
         for (set, label) in forest[..count].iter().zip(labels) {
             let below = (0..weights.len()).filter(|symbol| set >> symbol & 1 == 1);
             below.for_each(|symbol| words[symbol].insert_str(0, &label.to_string()));
@@ -226,7 +226,7 @@ fn optimality_lineage_and_reproduction() {
 fn any_order_of_256_equal_weights_is_reproduced() {
     let mut random = Random(1);
     let mut words: Vec<String> = (0..256).map(|word| format!("{word:08b}")).collect();
-    words.sort_by_cached_key(|_| random.next());
+    words.sort_by_cached_key(|_| random.next_u64());
     let merit = judged(&words, &[1; 256], None).merit.unwrap();
     assert!(
         merit.is_optimal && merit.huffman.is_ok() && merit.shannon_fano.is_ok() && merit.reproduce.is_some()

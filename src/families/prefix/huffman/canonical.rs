@@ -3,7 +3,8 @@
 use crate::base::symbol::{SymbolId, Unit};
 use crate::base::wording::{counted, listed, shortened};
 use crate::codec::Options;
-use crate::codec::table::code::{CodeTable, Draft, Growth, Narrator, leaf};
+use crate::codec::code::table::{CodeTable, Growth, Narrator, leaf};
+use crate::codec::table::draft::Draft;
 use crate::codec::tree::{Node, TreeBuilder};
 use crate::source::Source;
 

@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 
 use crate::base::wording::{counted, listed};
 use crate::codec::Options;
-use crate::codec::table::choice::Choice;
-use crate::codec::table::code::{CodeTable, Draft, Growth, leaf};
-use crate::codec::table::ties::{Tie, Ties};
+use crate::codec::code::choice::Choice;
+use crate::codec::code::table::{CodeTable, Growth, leaf};
+use crate::codec::code::ties::{Tie, Ties};
+use crate::codec::table::draft::Draft;
 use crate::codec::tree::{Node, NodeId, Tree, TreeBuilder};
 use crate::families::prefix::by_hand::ByHand;
 use crate::source::Source;

@@ -9,10 +9,9 @@ pub mod merging;
 use super::by_hand::{ByHand, PICKS, SWAP};
 use super::{BLOCK, ORDER, ZERO};
 use crate::base::error::Result;
-use crate::codec::definition::{Method, Recovery, TableMethod};
+use crate::codec::code::table::{CodeTable, MAX_WORKED_SYMBOLS};
+use crate::codec::definition::{Method, Recovery, Storage, TableMethod};
 use crate::codec::options::{OptionSpec, Role};
-use crate::codec::table::code::{CodeTable, MAX_WORKED_SYMBOLS};
-use crate::codec::table::stored::Storage;
 use crate::codec::{Codec, Options};
 use crate::source::Source;
 

@@ -1,8 +1,8 @@
 //! Picks another candidate at a tie.
 
 use super::State;
+use crate::codec::code::table::Growth;
 use crate::codec::step::Step;
-use crate::codec::table::code::Growth;
 use crate::codec::tree::NodeId;
 use crate::families::prefix::by_hand::PICKS;
 use crate::tui::scene::Scene;

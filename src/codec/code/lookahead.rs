@@ -5,8 +5,8 @@
 
 use std::collections::VecDeque;
 
-use super::code::CodeTable;
 use super::coder::read_codeword;
+use super::table::CodeTable;
 use crate::base::bits::BitReader;
 use crate::base::compact_list::CompactList;
 use crate::base::error::{Error, Result};

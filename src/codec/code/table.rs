@@ -5,8 +5,6 @@ use std::fmt;
 use super::ties::Ties;
 use crate::base::bits::index_width;
 use crate::base::symbol::SymbolId;
-use crate::codec::definition::Options;
-use crate::codec::options::Role;
 use crate::codec::tree::{Node, NodeId, Tree, TreeBuilder};
 use crate::source::Source;
 use crate::source::message::Message;
@@ -36,8 +34,8 @@ pub struct CodeTable {
     pub tree: Tree,
     pub growth: Growth,
     /// The node that each step after the opening one makes, cuts or reaches.
-    steps: Vec<NodeId>,
-    narrator: Narrator,
+    pub steps: Vec<NodeId>,
+    pub narrator: Narrator,
     pub ties: Ties,
     /// How many different digits the codewords may use.
     pub radix: u8,
@@ -45,35 +43,6 @@ pub struct CodeTable {
     pub notes: Vec<String>,
     /// The merging that came before the words were handed out, if it is small enough to be shown.
     pub merged: Option<Box<CodeTable>>,
-}
-
-/// What a codec hands over when it has built its tree with 0 on the left.
-pub struct Draft {
-    pub builder: TreeBuilder,
-    pub root: NodeId,
-    pub growth: Growth,
-    pub steps: Vec<NodeId>,
-    pub narrator: Narrator,
-}
-
-impl Draft {
-    pub fn finish(mut self, options: &Options) -> CodeTable {
-        let radix = options.radix().unwrap_or(2);
-        if options.is_changed(Role::ZeroSide) {
-            self.builder.swap_labels(radix);
-        }
-        let Self { builder, root, growth, steps, narrator } = self;
-        CodeTable {
-            tree: builder.finish(root),
-            growth,
-            steps,
-            narrator,
-            ties: Ties::default(),
-            radix,
-            notes: Vec::new(),
-            merged: None,
-        }
-    }
 }
 
 /// What the lengths of a code with this radix are counted in.

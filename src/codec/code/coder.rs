@@ -2,8 +2,8 @@
 //!
 //! With a radix above 2 each digit is held in [`CodeTable::digit_width`] bits, and tokens count digits.
 
-use super::code::CodeTable;
 use super::lookahead;
+use super::table::CodeTable;
 use crate::base::bits::{BitReader, Bits};
 use crate::base::error::{Error, Result};
 use crate::base::limits::MAX_PAYLOAD_BITS;

@@ -1,11 +1,11 @@
 //! The three ways to write a symbol that has no shorter code.
 
+use super::definition::Options;
+use super::options::{OptionSpec, Role};
+use super::output::Output;
 use crate::base::bits::{BitReader, Bits, fixed_length};
 use crate::base::error::{Error, Result};
 use crate::base::symbol::{Alphabet, SymbolId, Unit};
-use crate::codec::definition::Options;
-use crate::codec::options::{OptionSpec, Role};
-use crate::codec::output::Output;
 
 pub const LITERAL: OptionSpec = OptionSpec::choice(
     "literal",

@@ -1,0 +1,7 @@
+//! A code that gives each symbol one codeword, and coding with it.
+
+pub mod choice;
+pub mod coder;
+pub mod lookahead;
+pub mod table;
+pub mod ties;
