@@ -7,8 +7,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use super::args::Cli;
-use super::{BAD_USAGE, output};
+use super::flags::Cli;
+use super::io::output::{self, BAD_USAGE};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{quoted, unknown, visible};
 
@@ -20,8 +20,7 @@ pub fn parse(args: Vec<OsString>) -> Result<Cli, ExitCode> {
         Err(_) => args.get(1).map(Path::new).filter(|first| !commands().iter().any(|name| *first == name)),
     };
     if let Some(error) = suspect.and_then(mistaken_command) {
-        output::error(&error);
-        return Err(BAD_USAGE.into());
+        return Err(output::fail(&error));
     }
     // Failures to print are ignored: there is nowhere left to report them.
     parsed.map_err(|error| {

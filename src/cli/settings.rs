@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::args::SharedArgs;
-use super::origin::Origin;
+use super::flags::SharedArgs;
+use super::io::origin::Origin;
 use crate::analysis::request::{Baseline, Request};
 use crate::base::error::{Error, Result};
 use crate::base::symbol::Unit;

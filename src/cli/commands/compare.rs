@@ -2,13 +2,13 @@
 
 use std::sync::Mutex;
 
-use super::args::{CompareArgs, Format};
-use super::output::{self, Destination};
-use super::progress;
-use super::settings::Settings;
 use crate::analysis::figures::Stats;
 use crate::base::error::Result;
 use crate::base::monitor::Monitor;
+use crate::cli::flags::{CompareArgs, Format};
+use crate::cli::io::output::{self, Destination};
+use crate::cli::io::progress;
+use crate::cli::settings::Settings;
 use crate::export::reports::ranking::{write_json, write_text};
 use crate::study::compare;
 

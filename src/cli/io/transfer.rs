@@ -4,12 +4,12 @@ use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::args::OutputArgs;
 use super::origin::Origin;
 use super::progress::Counted;
 use super::{output, signals};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, grouped};
+use crate::cli::flags::OutputArgs;
 use crate::export::content::figures::decimal_or_dash;
 use crate::export::save::{self, Draft};
 use crate::format::Sink;

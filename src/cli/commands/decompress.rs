@@ -2,24 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
-
-use super::args::OutputArgs;
-use super::transfer::Transfer;
 use crate::base::error::{Error, Result};
+use crate::cli::flags::DecompressArgs;
+use crate::cli::io::transfer::Transfer;
 use crate::format;
 use crate::input::file::path_name;
-
-#[derive(Args)]
-pub struct DecompressArgs {
-    /// The file to restore, or - for standard input
-    file: Option<PathBuf>,
-    #[command(flatten)]
-    output: OutputArgs,
-    /// Print no progress and no closing line
-    #[arg(short, long, help_heading = "Output")]
-    quiet: bool,
-}
 
 pub fn run(args: &DecompressArgs) -> Result<()> {
     let transfer = Transfer::new(args.file.as_deref(), &args.output, restored_name)?;

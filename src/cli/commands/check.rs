@@ -1,13 +1,11 @@
 //! `bitlens check`: judges a typed code table.
 
-use clap::{Args, ValueEnum};
-
-use super::args::{Format, OutputArgs, SharedArgs};
-use super::output::{self, Destination};
-use super::settings::{Settings, codec_options, key_and_value};
 use crate::base::error::{Error, Result};
 use crate::base::monitor::Monitor;
 use crate::base::wording::{listed, quoted};
+use crate::cli::flags::{CheckArgs, Format, Property, SharedArgs};
+use crate::cli::io::output::{self, Destination};
+use crate::cli::settings::{Settings, codec_options, key_and_value};
 use crate::codec::Options;
 use crate::codec::definition::Method;
 use crate::codec::options::Role;
@@ -16,31 +14,6 @@ use crate::families::prefix::{custom, huffman};
 use crate::families::registry;
 use crate::source::typed::code::TypedCode;
 use crate::study::check::{Judgement, ReferenceWeights, Terms, judge};
-
-#[derive(Args)]
-pub struct CheckArgs {
-    #[command(flatten)]
-    shared: SharedArgs,
-    /// Count the ways to read these bits, and list the first 100
-    #[arg(long, help_heading = "Check")]
-    bits: Option<String>,
-    /// Exit with status 1 unless the code is this; may be repeated
-    #[arg(long, value_name = "PROPERTY", value_delimiter = ',', help_heading = "Check")]
-    require: Vec<Property>,
-    /// The report's format
-    #[arg(long, default_value = "text", help_heading = "Output")]
-    format: Format,
-    #[command(flatten)]
-    output: OutputArgs,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Property {
-    PrefixFree,
-    Decodable,
-    Optimal,
-    Huffman,
-}
 
 impl Property {
     fn require(self, judgement: &Judgement) -> Result<()> {

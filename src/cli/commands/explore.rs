@@ -3,13 +3,13 @@
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
-use super::args::{ExplainArgs, Format, SharedArgs};
 use super::explain;
 use super::inspect::{self, Wish};
-use super::origin::Origin;
-use super::output::Destination;
-use super::settings::Settings;
 use crate::base::error::Result;
+use crate::cli::flags::{ExplainArgs, Format, SharedArgs};
+use crate::cli::io::origin::Origin;
+use crate::cli::io::output::Destination;
+use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
 use crate::format::Container;
 use crate::inspect::Archive;

@@ -1,11 +1,11 @@
 //! `bitlens decode`: turns the notation back into the message.
 
-use super::args::DecodeArgs;
-use super::origin::Origin;
-use super::output::{self, Destination};
-use super::settings::Settings;
 use crate::analysis::notation;
 use crate::base::error::{Error, Remedy, Result};
+use crate::cli::flags::DecodeArgs;
+use crate::cli::io::origin::Origin;
+use crate::cli::io::output::{self, Destination};
+use crate::cli::settings::Settings;
 use crate::codec::Options;
 use crate::codec::options::Role;
 use crate::input::text::{self, Reading};

@@ -1,57 +1,16 @@
 //! `bitlens compress`: writes a `.blz`, gzip or `.Z` file.
 
-use std::path::PathBuf;
-
-use clap::{Args, ValueEnum};
-
-use super::args::OutputArgs;
-use super::output;
-use super::settings::{codec_options, unit_named};
-use super::transfer::Transfer;
 use crate::base::error::{Error, Result};
 use crate::base::symbol::Unit;
+use crate::cli::flags::{CompressArgs, Target};
+use crate::cli::io::output;
+use crate::cli::io::transfer::Transfer;
+use crate::cli::settings::{codec_options, unit_named};
 use crate::codec::Options;
 use crate::families::deflate::compress::Compressor;
 use crate::families::tuned::Tuned;
 use crate::families::{deflate, dictionary, registry};
 use crate::format::{blz, gzip, z};
-
-#[derive(Args)]
-pub struct CompressArgs {
-    /// The file to compress, or - for standard input
-    file: Option<PathBuf>,
-    /// The format to write [default: blz, or as -o ends in .gz or .Z]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    to: Option<Target>,
-    /// The codec (see `bitlens codecs`) [default: huffman]
-    #[arg(long, value_name = "ID", help_heading = "Code")]
-    codec: Option<String>,
-    /// Set an option of the codec; may be repeated
-    #[arg(long, value_name = "KEY=VALUE", help_heading = "Code")]
-    set: Vec<String>,
-    /// Use this code table, such as a=0,b=10,c=11; implies --codec custom
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true, help_heading = "Code")]
-    code: Option<String>,
-    /// What one symbol is where the file is UTF-8: byte, char, grapheme or word [default: byte]
-    #[arg(long, help_heading = "Code")]
-    unit: Option<String>,
-    #[command(flatten)]
-    output: OutputArgs,
-    /// Print no progress and no closing line
-    #[arg(short, long, help_heading = "Output")]
-    quiet: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Target {
-    /// The format of bitlens, for any lossless codec
-    Blz,
-    /// DEFLATE, as gzip writes it
-    #[value(alias = "gz")]
-    Gzip,
-    /// LZW, as the compress program writes it
-    Z,
-}
 
 /// A format with its settings, all checked.
 enum Plan {

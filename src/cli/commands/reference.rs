@@ -3,22 +3,15 @@
 use std::io::{self, Write};
 
 use clap::builder::PossibleValuesParser;
-use clap::{Arg, Args, Command, CommandFactory};
-use clap_complete::Shell;
+use clap::{Arg, Command, CommandFactory};
 use clap_mangen::Man;
 
-use super::args::{Cli, EXAMPLES};
-use super::output::Destination;
 use crate::base::error::Result;
 use crate::base::symbol::Unit;
+use crate::cli::flags::{Cli, CompletionsArgs, EXAMPLES};
+use crate::cli::io::output::Destination;
 use crate::families::registry::CODECS;
 use crate::input::samples;
-
-#[derive(Args)]
-pub struct CompletionsArgs {
-    /// The shell to write them for
-    shell: Shell,
-}
 
 pub fn completions(args: &CompletionsArgs) -> Result<()> {
     let mut cli = Cli::command().mut_args(with_names).mut_subcommands(|command| command.mut_args(with_names));

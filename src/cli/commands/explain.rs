@@ -1,13 +1,13 @@
 //! `bitlens explain`: prints the analysis.
 
-use super::args::ExplainArgs;
-use super::output::{self, Destination};
-use super::settings::Settings;
 use crate::analysis::Analysis;
 use crate::base::error::Result;
 use crate::base::limits::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS};
 use crate::base::monitor::Monitor;
 use crate::base::wording::grouped;
+use crate::cli::flags::ExplainArgs;
+use crate::cli::io::output::{self, Destination};
+use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
 

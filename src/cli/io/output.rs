@@ -2,12 +2,16 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use std::process::ExitCode;
 
-use super::args::OutputArgs;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::wording::visible;
+use crate::cli::flags::OutputArgs;
 use crate::export::save;
 use crate::input::file::cause;
+
+const BAD_DATA: u8 = 1;
+pub const BAD_USAGE: u8 = 2;
 
 pub enum Destination<'a> {
     Stdout,
@@ -42,8 +46,10 @@ pub fn notes(notes: &[String]) {
     notes.iter().for_each(|note| tell("note", note));
 }
 
-pub fn error(error: &Error) {
+/// Prints the error, and returns the exit status for it.
+pub fn fail(error: &Error) -> ExitCode {
     tell("error", &error.to_string());
+    ExitCode::from(if error.kind() == ErrorKind::Usage { BAD_USAGE } else { BAD_DATA })
 }
 
 pub fn tell(kind: &str, text: &str) {

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::args::{Format, ListArgs};
-use super::output::Destination;
 use crate::base::error::Result;
+use crate::cli::flags::{Format, ListArgs};
+use crate::cli::io::output::Destination;
 use crate::export::json::write_value;
 use crate::export::text::layout::paragraph;
 use crate::input::samples::{self, Sample};

@@ -1,37 +1,17 @@
 //! `bitlens inspect`: looks inside a gzip, zlib, zip or PNG file.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use clap::Args;
-
-use super::args::{Format, OutputArgs};
-use super::origin::Origin;
-use super::output::Destination;
 use crate::base::error::Result;
+use crate::cli::flags::{Format, InspectArgs, OutputArgs};
+use crate::cli::io::origin::Origin;
+use crate::cli::io::output::Destination;
 use crate::export::reports::inspection;
 use crate::input::samples;
 use crate::inspect::Archive;
 use crate::tui;
 use crate::tui::model::launch::Launch;
-
-#[derive(Args)]
-pub struct InspectArgs {
-    /// The file, or - for standard input
-    file: Option<PathBuf>,
-    /// A built-in sample, such as gzip
-    #[arg(long, value_name = "NAME", conflicts_with = "file")]
-    sample: Option<String>,
-    /// Print a report instead of opening the explorer
-    #[arg(long, help_heading = "Output")]
-    format: Option<Format>,
-    /// List every block in the text report
-    #[arg(long, help_heading = "Output")]
-    full: bool,
-    #[command(flatten)]
-    output: OutputArgs,
-}
 
 /// How the findings are wanted.
 pub struct Wish<'a> {

@@ -3,32 +3,15 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::args::{Format, OutputArgs, SharedArgs};
-use super::output::{self, Destination};
-use super::settings::Settings;
 use crate::analysis::Analysis;
 use crate::analysis::request::Request;
 use crate::base::error::{Error, Result};
 use crate::base::monitor::Monitor;
+use crate::cli::flags::{DamageArgs, Format};
+use crate::cli::io::output::{self, Destination};
+use crate::cli::settings::Settings;
 use crate::export::reports::damage::DamageReport;
 use crate::study::damage::{DETAILED_SYMBOLS, Rival, Trial, rivals};
-
-#[derive(clap::Args)]
-pub struct DamageArgs {
-    #[command(flatten)]
-    shared: SharedArgs,
-    /// Flip this bit, counted from 0; may be repeated
-    #[arg(long, value_name = "N", value_delimiter = ',', action = clap::ArgAction::Append, help_heading = "Damage")]
-    flip: Vec<u64>,
-    /// Flip each bit alone, and report the worst and the mean damage
-    #[arg(long, help_heading = "Damage")]
-    all: bool,
-    /// The report's format
-    #[arg(long, default_value = "text", help_heading = "Output")]
-    format: Format,
-    #[command(flatten)]
-    output: OutputArgs,
-}
 
 pub fn run(args: &DamageArgs) -> Result<()> {
     if args.flip.is_empty() && !args.all {

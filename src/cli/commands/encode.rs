@@ -1,13 +1,13 @@
 //! `bitlens encode`: prints a message in the codec's notation.
 
-use super::args::EncodeArgs;
-use super::origin::Origin;
-use super::output::{self, Destination};
-use super::settings::Settings;
 use crate::analysis::Analysis;
 use crate::analysis::notation::Notation;
 use crate::base::error::{Error, Result};
 use crate::base::monitor::Monitor;
+use crate::cli::flags::EncodeArgs;
+use crate::cli::io::origin::Origin;
+use crate::cli::io::output::{self, Destination};
+use crate::cli::settings::Settings;
 use crate::export::content::size;
 
 pub fn run(args: &EncodeArgs) -> Result<()> {

@@ -1,0 +1,116 @@
+//! The flags of the commands that analyse a message or a table of weights.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
+use super::shared::{Format, OutputArgs, SharedArgs};
+use crate::export::format::ReportFormat;
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    #[command(flatten)]
+    pub shared: SharedArgs,
+    /// Add a worked solution, step by step
+    #[arg(long, help_heading = "Output")]
+    pub steps: bool,
+    /// Leave nothing out of a long report
+    #[arg(long, help_heading = "Output")]
+    pub full: bool,
+    /// Stop at this step; 0 is the first, and step N of building a code is its Nth merge or cut
+    #[arg(long, value_name = "N", help_heading = "Output")]
+    pub step: Option<usize>,
+    /// The report's format: markdown and latex give a worked solution, csv the table, dot and svg the
+    /// tree [default: by the name after -o, else text]
+    #[arg(long, help_heading = "Output")]
+    pub format: Option<ReportFormat>,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}
+
+impl ExplainArgs {
+    /// As named, or as the output file's name implies.
+    pub fn report_format(&self) -> Option<ReportFormat> {
+        self.format.or_else(|| ReportFormat::of_path(self.output.path.as_ref()?))
+    }
+
+    pub fn asks_for_report(&self) -> bool {
+        self.steps || self.step.is_some() || self.full || self.format.is_some() || self.output.path.is_some()
+    }
+}
+
+#[derive(Args)]
+pub struct EncodeArgs {
+    #[command(flatten)]
+    pub shared: SharedArgs,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}
+
+#[derive(Args)]
+pub struct DecodeArgs {
+    #[command(flatten)]
+    pub shared: SharedArgs,
+    /// Build the code from the counts of this text
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "Code")]
+    #[arg(conflicts_with_all = ["weights", "weights_file", "counts_of_file"])]
+    pub counts_of: Option<String>,
+    /// Build the code from the counts of this file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["weights", "weights_file"], help_heading = "Code")]
+    pub counts_of_file: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    #[command(flatten)]
+    pub shared: SharedArgs,
+    /// The report's format
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    pub format: Format,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    #[command(flatten)]
+    pub shared: SharedArgs,
+    /// Count the ways to read these bits, and list the first 100
+    #[arg(long, help_heading = "Check")]
+    pub bits: Option<String>,
+    /// Exit with status 1 unless the code is this; may be repeated
+    #[arg(long, value_name = "PROPERTY", value_delimiter = ',', help_heading = "Check")]
+    pub require: Vec<Property>,
+    /// The report's format
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    pub format: Format,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Property {
+    PrefixFree,
+    Decodable,
+    Optimal,
+    Huffman,
+}
+
+#[derive(Args)]
+pub struct DamageArgs {
+    #[command(flatten)]
+    pub shared: SharedArgs,
+    /// Flip this bit, counted from 0; may be repeated
+    #[arg(long, value_name = "N", value_delimiter = ',', action = clap::ArgAction::Append, help_heading = "Damage")]
+    pub flip: Vec<u64>,
+    /// Flip each bit alone, and report the worst and the mean damage
+    #[arg(long, help_heading = "Damage")]
+    pub all: bool,
+    /// The report's format
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    pub format: Format,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}

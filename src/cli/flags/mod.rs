@@ -1,0 +1,87 @@
+//! The commands and flags as clap reads them. The comments here are the help text.
+
+mod analysis;
+mod files;
+mod shared;
+
+use clap::{Args, Parser, Subcommand};
+use clap_complete::Shell;
+
+pub use analysis::{CheckArgs, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs, ExplainArgs, Property};
+pub use files::{CompressArgs, DecompressArgs, InspectArgs, Target};
+pub use shared::{Format, OutputArgs, SharedArgs};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  bitlens                                  Explore a sample, or type your own text
+  bitlens notes.txt                        Explore a file
+  bitlens page.html.gz                     See the Huffman codes inside a gzip, zip or PNG file
+  bitlens explain --text banana --steps    Print a worked solution
+  bitlens explain --weights a=5,b=2,c=1 --codec shannon-fano
+  bitlens explain --text banana --step 1 -o tree.svg
+  bitlens encode --text banana | bitlens decode --counts-of banana";
+
+/// Monitor compression codecs at work on any text, file or weight table.
+///
+/// With no command the explorer opens. Where standard output is no terminal, it acts as `explain`.
+#[derive(Parser)]
+#[command(name = "bitlens", version, args_conflicts_with_subcommands = true, args_override_self = true)]
+#[command(after_help = EXAMPLES, max_term_width = 110)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub explain: ExplainArgs,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print everything that the explorer shows
+    Explain(ExplainArgs),
+    /// Print a message in the codec's notation
+    Encode(EncodeArgs),
+    /// Turn the codec's notation back into the message
+    ///
+    /// FILE, --text or a pipe gives the notation. The code comes from --weights, --sample, --counts-of
+    /// or --counts-of-file, with the same codec, options and unit as for encoding.
+    Decode(DecodeArgs),
+    /// Rank all codecs on one input, each really decoded
+    ///
+    /// Every codec has its default options, except the one that --codec and --set name.
+    Compare(CompareArgs),
+    /// Judge a typed code table: prefix-free, decodable, optimal, Huffman's?
+    Check(CheckArgs),
+    /// Flip bits of the coded message, and decode what is left
+    Damage(DamageArgs),
+    /// Compress a file to FILE.blz, or to gzip or .Z
+    ///
+    /// The source is kept, and the output appears whole or not at all.
+    Compress(CompressArgs),
+    /// Restore a .blz, gzip, zlib or .Z file
+    Decompress(DecompressArgs),
+    /// Look inside a gzip, zlib, zip or PNG file
+    ///
+    /// The explorer opens on the file's own DEFLATE streams. Nothing is extracted.
+    Inspect(InspectArgs),
+    /// List the codecs with their options
+    Codecs(ListArgs),
+    /// List the built-in samples
+    Samples(ListArgs),
+    /// Print a shell's completion script
+    Completions(CompletionsArgs),
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Args)]
+pub struct ListArgs {
+    /// The list's format
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct CompletionsArgs {
+    /// The shell to write them for
+    pub shell: Shell,
+}
