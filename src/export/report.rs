@@ -2,6 +2,9 @@
 
 use crate::analysis::Analysis;
 
+/// The columns in a line of a plain-text report.
+pub const WIDTH: usize = 80;
+
 /// An analysis, and how much of it to write.
 #[derive(Clone, Copy)]
 pub struct Report<'a> {

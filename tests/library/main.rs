@@ -8,6 +8,7 @@ mod damage;
 mod decoding;
 mod dictionary;
 mod exports;
+mod layers;
 mod prefix_properties;
 mod round_trips;
 mod runs;

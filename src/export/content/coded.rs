@@ -5,8 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::base::symbol::Unit;
 use crate::base::wording::{shortened, visible};
 use crate::codec::token::Token;
-use crate::export::report::Report;
-use crate::export::text::layout::WIDTH;
+use crate::export::report::{Report, WIDTH};
 use crate::source::Source;
 use crate::source::message::Message;
 

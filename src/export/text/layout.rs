@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use crate::export::content::tables::{Align, Cell, Table};
-
-pub const WIDTH: usize = 80;
+pub use crate::export::report::WIDTH;
 
 const BAR_WIDTH: f64 = 32.0;
 
