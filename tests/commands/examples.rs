@@ -1,7 +1,8 @@
 //! Runs the worked examples in `tests/data/examples/*.jsonl` against the program.
 //!
-//! A line has `args`, and optionally `stdin` and `files` (name to hex content), then what must hold:
-//! `status`, `stdout` (exact, less the final newline), `stderr` (a pattern) and `json` (path to value).
+//! A line has `id`, `group`, `source` and `args`, and optionally `stdin` and `files` (name to hex content),
+//! then what must hold: `status`, `stdout` (exact, less the final newline), `stderr` (a pattern) and `json`
+//! (path to value). Any other key is refused, so that a mistyped expectation cannot pass.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -11,21 +12,67 @@ use std::time::Duration;
 use assert_cmd::Command;
 use regex::RegexBuilder;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::Value;
 
 const TOLERANCE: f64 = 0.0005;
 
 #[derive(Deserialize, Default)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 struct Example {
     id: String,
+    #[serde(rename = "group")]
+    _group: IgnoredAny,
+    #[serde(rename = "source")]
+    _source: IgnoredAny,
     args: Vec<String>,
     stdin: String,
     files: BTreeMap<String, String>,
     status: i32,
     stdout: Option<String>,
     stderr: Option<String>,
-    json: Option<BTreeMap<String, Value>>,
+    json: Option<BTreeMap<String, Expected>>,
+}
+
+#[derive(Deserialize, Debug)]
+#[serde(try_from = "Value")]
+enum Expected {
+    Within(Bounds),
+    Exactly(Value),
+}
+
+#[derive(Deserialize, Debug)]
+#[serde(deny_unknown_fields)]
+struct Bounds {
+    min: Option<f64>,
+    max: Option<f64>,
+}
+
+impl TryFrom<Value> for Expected {
+    type Error = serde_json::Error;
+
+    /// A number stands for itself within the tolerance, and an object of numbers for [`Bounds`].
+    fn try_from(value: Value) -> Result<Self, Self::Error> {
+        if let Some(number) = value.as_f64() {
+            return Ok(Self::Within(Bounds { min: Some(number - TOLERANCE), max: Some(number + TOLERANCE) }));
+        }
+        if value.as_object().is_some_and(|object| object.values().any(Value::is_number)) {
+            return serde_json::from_value(value).map(Self::Within);
+        }
+        Ok(Self::Exactly(value))
+    }
+}
+
+impl Expected {
+    fn matches(&self, found: &Value) -> bool {
+        match self {
+            Self::Exactly(value) => found == value,
+            Self::Within(Bounds { min, max }) => {
+                let range = min.unwrap_or(f64::MIN)..=max.unwrap_or(f64::MAX);
+                found.as_f64().is_some_and(|number| range.contains(&number))
+            }
+        }
+    }
 }
 
 #[test]
@@ -42,6 +89,30 @@ fn every_example_holds() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+#[test]
+fn an_unknown_key_is_refused_at_every_level() {
+    for (line, key) in [
+        (r#"{"args": ["codecs"], "stdot": ""}"#, "stdot"),
+        (r#"{"json": {"stats.ratio": {"min": 0, "mx": 1}}}"#, "mx"),
+        (r#"{"json": {"stats.ratio": {"mim": 0}}}"#, "mim"),
+    ] {
+        let error = serde_json::from_str::<Example>(line).err().unwrap().to_string();
+        assert!(error.contains(&format!("unknown field `{key}`")), "{error}");
+    }
+}
+
+#[test]
+fn a_wrong_path_or_value_fails() {
+    let run = |expected: &str| {
+        let line = format!(r#"{{"args": ["explain", "--text", "aab"], "json": {expected}}}"#);
+        check(&serde_json::from_str(&line).unwrap())
+    };
+    assert_eq!(run(r#"{"stats.symbols": {"min": 3, "max": 3}}"#), Ok(()));
+    assert_eq!(run(r#"{"stats.symbls": null}"#), Err("stats.symbls is missing".to_owned()));
+    assert!(run(r#"{"stats.symbols": {"max": 2}}"#).is_err());
+    assert!(run(r#"{"codes": {"a": "1", "b": "0", "c": "2"}}"#).is_err());
+}
+
 fn check(example: &Example) -> Result<(), String> {
     let folder = tempfile::tempdir().unwrap();
     for (name, hex) in &example.files {
@@ -56,7 +127,8 @@ fn check(example: &Example) -> Result<(), String> {
         .timeout(Duration::from_secs(20))
         .output()
         .unwrap();
-    let (out, err) = (String::from_utf8_lossy(&run.stdout), String::from_utf8_lossy(&run.stderr));
+    let out = String::from_utf8_lossy(&run.stdout);
+    let err = String::from_utf8_lossy(&run.stderr);
     if run.status.code() != Some(example.status) {
         return Err(format!("{}: {err}", run.status));
     }
@@ -73,8 +145,8 @@ fn check(example: &Example) -> Result<(), String> {
     for (path, wanted) in example.json.iter().flatten() {
         let report = serde_json::from_str(&out).map_err(|error| error.to_string())?;
         let found = look_up(&report, path).ok_or_else(|| format!("{path} is missing"))?;
-        if !agrees(&found, wanted) {
-            return Err(format!("{path} is {found}, not {wanted}"));
+        if !wanted.matches(&found) {
+            return Err(format!("{path} is {found}, not {wanted:?}"));
         }
     }
     Ok(())
@@ -90,15 +162,4 @@ fn look_up(report: &Value, path: &str) -> Option<Value> {
         "words" => Some(coded?.map(|(_, code)| code).collect::<Vec<_>>().join(" ").into()),
         _ => report.pointer(&format!("/{}", path.replace('.', "/"))).cloned(),
     }
-}
-
-/// Numbers agree within the tolerance, or within a wanted `{"min":, "max":}`.
-fn agrees(found: &Value, wanted: &Value) -> bool {
-    let bound = |key: &str| wanted[key].as_f64();
-    let range = match (wanted.as_f64(), bound("min"), bound("max")) {
-        (Some(number), ..) => number - TOLERANCE..=number + TOLERANCE,
-        (None, None, None) => return found == wanted,
-        (None, min, max) => min.unwrap_or(f64::MIN)..=max.unwrap_or(f64::MAX),
-    };
-    found.as_f64().is_some_and(|number| range.contains(&number))
 }
