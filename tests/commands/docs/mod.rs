@@ -5,14 +5,23 @@ mod picture;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use bitlens::internals::families::registry;
+
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// The path and the text of every page.
 fn pages() -> Vec<(PathBuf, String)> {
-    let docs = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let paths = docs
-        .filter(|path| path.extension() == Some("md".as_ref()))
-        .chain([Path::new(ROOT).join("README.md")]);
-    paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+    let mut pages = Vec::new();
+    let mut pending = vec![Path::new(ROOT).join("README.md"), Path::new(ROOT).join("docs")];
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension() == Some("md".as_ref()) {
+            let text = fs::read_to_string(&path).unwrap();
+            pages.push((path, text));
+        }
+    }
+    pages
 }
 
 /// Each command of a page, with the output that it is shown to give.
@@ -29,7 +38,7 @@ fn commands(page: &str) -> Vec<(&str, Option<&str>)> {
             _ => {}
         }
     }
-    // Building and testing are what has brought us here.
+    // A test must not start another build or test run.
     found.retain(|(command, _)| !command.contains("cargo "));
     found
 }
@@ -58,7 +67,8 @@ fn every_command_runs_and_prints_what_is_shown() {
                 .env("HOME", folder.path())
                 .output()
                 .unwrap();
-            let (out, error) = (String::from_utf8_lossy(&done.stdout), String::from_utf8_lossy(&done.stderr));
+            let out = String::from_utf8_lossy(&done.stdout);
+            let error = String::from_utf8_lossy(&done.stderr);
             assert!(
                 done.status.success() && !error.contains("error:"),
                 "{}: {command}: {error}",
@@ -71,6 +81,24 @@ fn every_command_runs_and_prints_what_is_shown() {
     assert!(count > 20);
 }
 
+/// The anchor that links to a heading.
+fn slug(heading: &str) -> String {
+    let words = heading.trim_start_matches(['#', ' ']).to_lowercase();
+    words.replace(['.', ',', '\''], "").replace(' ', "-")
+}
+
+#[test]
+fn every_codec_is_in_the_index_and_on_its_family_page() {
+    let docs = Path::new(ROOT).join("docs");
+    let index = fs::read_to_string(docs.join("codecs.md")).unwrap();
+    for codec in registry::CODECS.iter() {
+        let name = format!("`{}`", codec.id);
+        let row = index.lines().find(|line| line.starts_with("| [") && line.contains(&name)).expect(&name);
+        let page = row.split(['(', ')']).nth(1).unwrap();
+        assert!(fs::read_to_string(docs.join(page)).unwrap().contains(&name), "{page} lacks {name}");
+    }
+}
+
 #[test]
 fn every_link_leads_to_a_file_and_a_heading() {
     let link = regex::Regex::new(r"\]\(([^):#]*)#?([^):]*)\)").unwrap();
@@ -78,13 +106,6 @@ fn every_link_leads_to_a_file_and_a_heading() {
         for (whole, [file, anchor]) in link.captures_iter(&page).map(|found| found.extract()) {
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
             let text = fs::read_to_string(target).unwrap_or_else(|_| panic!("{}: {whole}", path.display()));
-            let slug = |heading: &str| {
-                heading
-                    .trim_start_matches(['#', ' '])
-                    .to_lowercase()
-                    .replace(['.', ',', '\''], "")
-                    .replace(' ', "-")
-            };
             let mut headings = text.lines().filter(|line| line.starts_with('#')).map(slug);
             assert!(
                 anchor.is_empty() || headings.any(|heading| heading == anchor),
