@@ -12,7 +12,7 @@ use crate::base::monitor::Monitor;
 use crate::base::symbol::Unit;
 use crate::codec::Options;
 use crate::families::registry;
-use crate::input::typed_weights;
+use crate::input::{picture, typed_weights};
 use crate::source::content::Content;
 
 /// A codec with its options.
@@ -71,7 +71,7 @@ impl Coder {
     }
 
     fn analyse_content(&self, content: Content) -> Result<Coded, Error> {
-        Coded::new(&Request { content: Some(content), ..self.request.clone() })
+        Coded::new(&Request { content: Some(picture::with_reader(content)), ..self.request.clone() })
     }
 }
 

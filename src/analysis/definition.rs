@@ -1,6 +1,6 @@
 //! The result of coding one source with one codec: all that panes and exports may read.
 
-use super::decoding::Decoding;
+use super::decoded_text::Decoding;
 use super::figures::Stats;
 use super::request::Request;
 use crate::base::error::Result;
@@ -10,10 +10,9 @@ use crate::codec::code::table::CodeTable;
 use crate::codec::cost::Cost;
 use crate::codec::definition::{Method, StreamMethod};
 use crate::codec::notation::spelling::write_digits;
-use crate::codec::stream::model::{Picture, StreamModel};
+use crate::codec::stream::model::StreamModel;
 use crate::codec::table::model::TableModel;
 use crate::codec::token::Token;
-use crate::families::window::{Field, FieldCode, WindowModel, fields_of};
 use crate::source::Source;
 
 #[derive(Debug)]
@@ -74,26 +73,6 @@ impl Analysis {
             Model::Table(_) => None,
             Model::Stream(model) => Some(model),
         }
-    }
-
-    pub fn picture(&self) -> Option<&Picture> {
-        self.stream().map(|model| &model.picture)
-    }
-
-    pub fn window(&self) -> Option<&WindowModel> {
-        if let Picture::Window(model) = self.picture()? { Some(model) } else { None }
-    }
-
-    /// Whether the output comes in blocks, each with its own header and codes.
-    pub fn has_blocks(&self) -> bool {
-        self.window().is_some_and(|model| model.block_at(0).is_some())
-    }
-
-    /// The fields of a token that are written with Huffman codes, each with its code.
-    pub fn fields(&self, token: &Token) -> Vec<(&FieldCode, Field)> {
-        let Some((window, stream)) = self.window().zip(self.stream()) else { return Vec::new() };
-        let codes = window.codes_of(token);
-        codes.iter().zip(fields_of(codes, stream.bits_of(token))).collect()
     }
 
     /// Whether the notation can be decoded only by one who knows the alphabet.

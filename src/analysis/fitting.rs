@@ -8,8 +8,8 @@ use crate::base::error::{Error, Result};
 use crate::base::symbol::{SymbolId, Unit};
 use crate::base::wording::{counted, quoted};
 use crate::source::Source;
+use crate::source::look_alike;
 use crate::source::typed::code::TypedCode;
-use crate::source::typed::look_alike;
 use crate::source::typed::symbols::{entry_symbol, symbol_named};
 use crate::source::weights::{Fraction, WeightTable};
 

@@ -1,5 +1,6 @@
 //! Applies a codec to a source. The result is all that panes and exports read.
 
+pub mod decoded_text;
 pub mod decoding;
 pub mod definition;
 pub mod figures;
@@ -7,6 +8,7 @@ pub mod fitting;
 pub mod notation;
 pub mod read_source;
 pub mod request;
+mod stages;
 pub mod steps;
 
 pub use definition::Analysis;

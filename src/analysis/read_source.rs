@@ -1,7 +1,5 @@
 //! Makes the source that a request asks for.
 
-use num_traits::Zero;
-
 use super::fitting;
 use super::request::Request;
 use crate::base::error::{Error, Result};
@@ -9,31 +7,33 @@ use crate::base::limits::MAX_EDITABLE_BYTES;
 use crate::base::monitor::Monitor;
 use crate::base::symbol::{Alphabet, Unit};
 use crate::base::wording::{grouped, listed, quoted};
-use crate::codec::definition::Method;
+use crate::codec::definition::{Method, StreamMethod};
 use crate::codec::options::Role;
-use crate::source::bitmap::Bitmap;
 use crate::source::content::Content;
 use crate::source::message::MessageBuilder;
 use crate::source::typed::code::TypedCode;
 use crate::source::typed::symbols::{table_alphabet, typed_alphabet};
 use crate::source::units::{Cut, Needs};
-use crate::source::weights::{WeightTable, Weights};
+use crate::source::weights::WeightTable;
 use crate::source::{Source, blocks};
 
 impl Source {
     pub fn read(request: &Request, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self> {
-        let code = TypedCode::of(&request.options, notes)?;
-        // The names of a code that comes alone are its blocks already.
-        let is_bare = code.is_some() && request.content.is_none() && request.weights.is_none();
-        let size = request.options.number("block").filter(|_| !is_bare).unwrap_or(1) as usize;
-        let naming = code.as_ref().filter(|_| size == 1);
-        let made_up = naming.map(|code| fitting::weights_for(code, request)).transpose()?.flatten();
-        let weights = made_up.as_ref().or(request.weights.as_deref());
-        let mut source = Self::read_singles(request, weights, naming, notes, monitor)?;
-        if size > 1 && weights.is_some() {
-            source = blocks::product(source, size, monitor)?;
-        } else if size > 1 {
-            source = blocks::counted_in(source, size, notes, monitor)?;
+        let code = typed_code(request, notes)?;
+        // Without a message or weights, a code's names are taken as they are, whatever the block size.
+        let has_only_code = code.is_some() && request.content.is_none() && request.weights.is_none();
+        let block_size = if has_only_code { 1 } else { request.options.block_size() };
+        let code_of_singles = if block_size == 1 { code.as_ref() } else { None };
+        let fitted_weights = match code_of_singles {
+            Some(code) => fitting::weights_for(code, request)?,
+            None => None,
+        };
+        let weights = fitted_weights.as_ref().or(request.weights.as_deref());
+        let mut source = read_singles(request, weights, code_of_singles, notes, monitor)?;
+        if block_size > 1 && weights.is_some() {
+            source = blocks::from_weights(source, block_size, monitor)?;
+        } else if block_size > 1 {
+            source = blocks::from_message(source, block_size, notes, monitor)?;
         }
         if request.options.is_changed(Role::Order) && !weights.is_some_and(|table| table.unnamed) {
             source.order.sort_by_key(|&id| source.alphabet.bytes(id));
@@ -44,98 +44,119 @@ impl Source {
         }
         Ok(source)
     }
+}
 
-    fn read_singles(
-        request: &Request,
-        weights: Option<&WeightTable>,
-        code: Option<&TypedCode>,
-        notes: &mut Vec<String>,
-        monitor: &Monitor,
-    ) -> Result<Self> {
-        let options = &request.options;
-        let (needs, table, listing) = match &options.codec().method {
-            Method::Table(_) => (Needs::AnySymbols, weights, weights),
-            // A stream codec has no use for weights. Their symbols may be its alphabet, or all that
-            // there is to show.
-            Method::Stream(method) => {
-                let offered = weights.filter(|_| options.role(Role::Symbols).is_none_or(str::is_empty));
-                let table = offered.filter(|_| request.content.is_none());
-                let shares = offered.is_some()
-                    && (method.prepare)(options, request.unit_for(method))?.shares_alphabet();
-                ((method.needs)(options, request.unit), table, table.or(offered.filter(|_| shares)))
-            }
-        };
-        if table.is_none() && request.weights.is_some() {
-            let name = options.codec().name;
-            notes.extend(listing.iter().flat_map(|table| table.notes.clone()));
-            notes.push(match listing {
-                Some(_) => format!("{name} takes only its alphabet from the weights."),
-                None => format!("{name} does not use the weights."),
-            });
+/// The code that was typed as an option, if the codec has such an option and it is filled in.
+fn typed_code(request: &Request, notes: &mut Vec<String>) -> Result<Option<TypedCode>> {
+    let Some(text) = request.options.role(Role::Code) else { return Ok(None) };
+    if text.trim().is_empty() {
+        notes.push("No code has been typed, so a fixed-length one stands in.".into());
+        return Ok(None);
+    }
+    TypedCode::parse(text).map(Some).map_err(|error| error.at("the code"))
+}
+
+/// The source of single symbols, before any are joined into blocks.
+fn read_singles(
+    request: &Request,
+    table: Option<&WeightTable>,
+    code: Option<&TypedCode>,
+    notes: &mut Vec<String>,
+    monitor: &Monitor,
+) -> Result<Source> {
+    let (needs, table) = match &request.options.codec().method {
+        Method::Table(_) => (Needs::AnySymbols, table),
+        Method::Stream(method) => {
+            ((method.needs)(&request.options, request.unit), table_for_stream(request, method, table, notes)?)
         }
-
-        let nothing = Content::from(String::new());
-        let content = request.content.as_ref().or(table.is_none().then_some(&nothing));
-        let wants_pixels = needs == Needs::Bits && matches!(request.unit, None | Some(Unit::Bit));
-        let bitmap =
-            content.filter(|_| wants_pixels).and_then(|content| Bitmap::find(content.bytes(), notes));
-        let cut = match &bitmap {
-            Some(bitmap) => Some(Cut::Pixels(bitmap)),
-            None => content.map(|content| Cut::for_needs(content, request.unit, needs, notes)),
-        };
-
-        let splits_letters = content.and_then(Content::text).is_some_and(|text| !text.is_ascii());
-        if request.starts_with_all_bytes() && request.unit != Some(Unit::Byte) && splits_letters {
-            notes.push("With alphabet=used it codes whole characters.".into());
-        }
-
-        let unit = cut.map(Cut::unit).or(request.unit).unwrap_or(Unit::Char);
-        let keep_spans = content.is_some_and(|content| content.bytes().len() <= MAX_EDITABLE_BYTES);
-        let mut builder = match given_alphabet(request, listing, code, unit)? {
-            Some(alphabet) => MessageBuilder::over(alphabet, keep_spans),
-            None => MessageBuilder::open(unit, keep_spans),
-        };
-        if let Some(cut) = cut {
-            cut.fitted_to(builder.alphabet()).run(request.fold_case, &mut builder, monitor)?;
-        }
-        let (alphabet, message) = builder.finish();
-
-        let Some(table) = table else {
-            let picture_width = bitmap.map(|bitmap| bitmap.width);
-            return Ok(Self { picture_width, ..Self::of_message(alphabet, message) });
-        };
-        let weights = Weights::from_fractions(table.entries.iter().map(|(_, weight)| weight))?;
-        let order = alphabet.ids().collect();
-        let source = Self::new(alphabet, weights, cut.map(|_| message), order);
-        notes.extend_from_slice(&table.notes);
-        source.check_typed_weights(code.is_some(), notes)?;
-        Ok(source)
+    };
+    let empty = Content::from(String::new());
+    let content = request.content.as_ref().or(table.is_none().then_some(&empty));
+    let cut = content.map(|content| Cut::choose(content, request.unit, needs, notes));
+    let splits_characters = content.and_then(Content::text).is_some_and(|text| !text.is_ascii());
+    if request.starts_with_all_bytes() && request.unit != Some(Unit::Byte) && splits_characters {
+        notes.push("With alphabet=used it codes whole characters.".into());
     }
 
-    fn check_typed_weights(&self, has_code: bool, notes: &mut Vec<String>) -> Result<()> {
-        if self.distinct == 0 {
-            return Err(Error::data("the table has no weight above zero"));
-        }
-        let weightless = &self.ranked[self.distinct..];
-        if let Some(message) = &self.message
-            && weightless.iter().any(|&id| message.counts()[id as usize] > 0)
-            && let Some(position) = message.iter().position(|id| self.weights.get(id).is_zero())
-        {
-            let (name, place) = (quoted(&self.name(message.get(position))), grouped(position + 1));
-            return Err(Error::data(format!(
-                "{name}, symbol {place} of the message, has weight 0 and no codeword"
-            )));
-        }
-        if !weightless.is_empty() && !has_code {
-            let names = listed(weightless.iter().map(|&id| quoted(&self.name(id))), 5);
-            notes.push(format!("No codeword for {names}: the weight is 0."));
-        }
-        if !self.weights.are_counts() && !self.weights.sum_to_one() {
-            let sum = self.weights.brief(self.weights.total(), 30);
-            notes.push(format!("The weights sum to {sum}, not 1, so each is divided by that sum."));
-        }
-        Ok(())
+    let unit = cut.as_ref().map(Cut::unit).or(request.unit).unwrap_or(Unit::Char);
+    let mut keep_spans = content.is_some_and(|content| content.bytes().len() <= MAX_EDITABLE_BYTES);
+    let mut picture_width = None;
+    if let Some(Cut::Pixels(bitmap)) = &cut {
+        // A small PNG file can hold billions of pixels.
+        keep_spans &= bitmap.width.saturating_mul(bitmap.height) <= 8 * MAX_EDITABLE_BYTES;
+        picture_width = Some(bitmap.width);
     }
+    let mut builder = match given_alphabet(request, table, code, unit)? {
+        Some(alphabet) => MessageBuilder::over(alphabet, keep_spans),
+        None => MessageBuilder::open(unit, keep_spans),
+    };
+    if let Some(cut) = cut {
+        cut.run(request.fold_case, &mut builder, monitor)?;
+    }
+    let (alphabet, message) = builder.finish();
+
+    // A stream codec's message is weighted by its own counts.
+    let uses_counts = matches!(request.options.codec().method, Method::Stream(_)) && content.is_some();
+    let Some(table) = table.filter(|_| !uses_counts) else {
+        return Ok(Source { picture_width, ..Source::of_message(alphabet, message) });
+    };
+    let order = alphabet.ids().collect();
+    let source = Source::new(alphabet, table.weights()?, content.map(|_| message), order);
+    notes.extend_from_slice(&table.notes);
+    check_typed_weights(&source, code.is_some(), notes)?;
+    Ok(source)
+}
+
+/// A stream codec has no use for weights. It keeps the table only if there is no message to show, or
+/// if its decoder needs an alphabet and none was typed.
+fn table_for_stream<'a>(
+    request: &Request,
+    method: &StreamMethod,
+    table: Option<&'a WeightTable>,
+    notes: &mut Vec<String>,
+) -> Result<Option<&'a WeightTable>> {
+    let name = request.options.codec().name;
+    if let Some(table) = table
+        && request.options.role(Role::Symbols).is_none_or(str::is_empty)
+    {
+        let scheme = (method.prepare)(&request.options, request.unit_for(method))?;
+        if request.content.is_none() {
+            return Ok(Some(table));
+        }
+        if scheme.shares_alphabet() {
+            notes.extend_from_slice(&table.notes);
+            notes.push(format!("{name} takes only its alphabet from the weights."));
+            return Ok(Some(table));
+        }
+    }
+    if request.weights.is_some() {
+        notes.push(format!("{name} does not use the weights."));
+    }
+    Ok(None)
+}
+
+fn check_typed_weights(source: &Source, has_code: bool, notes: &mut Vec<String>) -> Result<()> {
+    if source.distinct == 0 {
+        return Err(Error::data("the table has no weight above zero"));
+    }
+    let zero_weighted = &source.ranked[source.distinct..];
+    if let Some(message) = &source.message
+        && let Some(position) = zero_weighted.iter().filter_map(|&id| message.first(id)).min()
+    {
+        let name = quoted(&source.name(message.get(position)));
+        let cause =
+            format!("{name}, symbol {} of the message, has weight 0 and no codeword", grouped(position + 1));
+        return Err(Error::data(cause));
+    }
+    if !zero_weighted.is_empty() && !has_code {
+        let names = listed(zero_weighted.iter().map(|&id| quoted(&source.name(id))), 5);
+        notes.push(format!("No codeword for {names}: the weight is 0."));
+    }
+    if !source.weights.are_counts() && !source.weights.sum_to_one() {
+        let sum = source.weights.brief(source.weights.total(), 30);
+        notes.push(format!("The weights sum to {sum}, not 1, so each is divided by that sum."));
+    }
+    Ok(())
 }
 
 /// The symbols that the message must keep to, if any were typed.
@@ -145,11 +166,11 @@ fn given_alphabet(
     code: Option<&TypedCode>,
     unit: Unit,
 ) -> Result<Option<Alphabet>> {
-    let (listed, fold_case) = (request.options.role(Role::Symbols), request.fold_case);
-    match (table, code, listed) {
-        (Some(table), ..) => table_alphabet(&table.entries, table.unnamed, unit, fold_case).map(Some),
-        (_, Some(code), _) => table_alphabet(&code.entries, code.unnamed, unit, fold_case).map(Some),
-        (.., None | Some("")) => Ok(None),
-        (.., Some(listed)) => typed_alphabet(listed, unit, fold_case).map(Some),
-    }
+    let alphabet = match (table, code, request.options.role(Role::Symbols)) {
+        (Some(table), ..) => table_alphabet(&table.entries, table.unnamed, unit, request.fold_case)?,
+        (_, Some(code), _) => table_alphabet(&code.entries, code.unnamed, unit, request.fold_case)?,
+        (.., None | Some("")) => return Ok(None),
+        (.., Some(symbols)) => typed_alphabet(symbols, unit, request.fold_case)?,
+    };
+    Ok(Some(alphabet))
 }

@@ -9,7 +9,7 @@ use crate::codec::Options;
 use crate::codec::definition::{Method, StreamMethod};
 use crate::codec::options::Role;
 use crate::source::content::Content;
-use crate::source::units::{Cut, Needs, fold};
+use crate::source::units::{Cut, Needs, fold_text};
 use crate::source::weights::WeightTable;
 
 /// What a symbol is taken to cost before coding.
@@ -36,11 +36,24 @@ pub struct Request {
     pub options: Options,
     /// For how many symbols a stream codec's tokens are recorded.
     pub detail: usize,
-    /// What reading the input had to assume; they open the analysis's notes.
+    /// What was assumed in reading the input. These come first among the analysis's notes.
     pub notes: Vec<String>,
 }
 
 impl Request {
+    pub fn new(options: Options) -> Self {
+        Self {
+            content: None,
+            weights: None,
+            unit: None,
+            fold_case: false,
+            baseline: Baseline::Plain,
+            options,
+            detail: MAX_DETAILED_SYMBOLS,
+            notes: Vec::new(),
+        }
+    }
+
     /// Whether there is a message, a weight table or a typed code to show.
     pub fn has_source(&self) -> bool {
         self.content.is_some() || self.weights.is_some() || self.has_code()
@@ -50,7 +63,7 @@ impl Request {
         self.options.role(Role::Code).is_some_and(|code| !code.trim().is_empty())
     }
 
-    /// Whether the codec starts with all 256 bytes, where it could with the symbols in use.
+    /// Whether the codec is set to start with all 256 bytes rather than with the symbols in use.
     pub fn starts_with_all_bytes(&self) -> bool {
         let Method::Stream(method) = &self.options.codec().method else { return false };
         self.options.role(Role::StartingAlphabet) == Some("bytes")
@@ -59,32 +72,22 @@ impl Request {
 
     /// The unit that a stream codec codes the message in, or would code a text in if there is none.
     pub fn unit_for(&self, method: &StreamMethod) -> Unit {
-        let nothing = Content::from(String::new());
-        let content = self.content.as_ref().unwrap_or(&nothing);
-        let needs = (method.needs)(&self.options, self.unit);
-        Cut::for_needs(content, self.unit, needs, &mut Vec::new()).unit()
+        let empty = Content::from(String::new());
+        match (method.needs)(&self.options, self.unit) {
+            // Known without decoding a picture.
+            Needs::Bits => Unit::Bit,
+            needs => {
+                Cut::choose(self.content.as_ref().unwrap_or(&empty), self.unit, needs, &mut Vec::new()).unit()
+            }
+        }
     }
 
     /// The options for coding symbols of this unit. A preloaded text is folded when the message is.
     pub fn options_for(&self, unit: Unit) -> Result<Options> {
         let mut options = self.options.clone();
         if let Some(text) = self.options.role(Role::Preload).filter(|_| self.fold_case && unit.is_text()) {
-            options.set_role(Role::Preload, &text.chars().map(fold).collect::<String>())?;
+            options.set_role(Role::Preload, &fold_text(text))?;
         }
         Ok(options)
-    }
-
-    pub fn new(options: Options) -> Self {
-        let baseline = Baseline::Plain;
-        Self {
-            content: None,
-            weights: None,
-            unit: None,
-            fold_case: false,
-            baseline,
-            options,
-            detail: MAX_DETAILED_SYMBOLS,
-            notes: Vec::new(),
-        }
     }
 }

@@ -1,15 +1,12 @@
 //! An analysis as a row of steps, each with its caption.
 
-use std::ops::Range;
-
-use super::decoding::{self, Decoding};
-use super::definition::{Analysis, Model};
+use super::decoded_text::Decoding;
+use super::decoding;
+use super::definition::Analysis;
 use crate::base::wording::{counted, grouped};
 use crate::codec::code::table::CodeTable;
 use crate::codec::step::Step;
-use crate::codec::token::Token;
 use crate::codec::tree::NodeId;
-use crate::families::window::{Field, FieldCode};
 
 impl Analysis {
     /// How many steps build the code, the opening one included.
@@ -81,46 +78,28 @@ impl Analysis {
         if let Some(caption) = self.decoding.as_ref().and_then(|read| decoding::caption(self, read, step)) {
             return caption;
         }
-        let token = step.token().and_then(|index| Some((index, self.token(index)?, self.source.input()?)));
-        match (&self.model, step, token) {
-            (Model::Table(model), Step::Build(step), _) => model.code.caption(&self.source, step),
-            (Model::Table(model), _, Some((index, token, input))) => {
-                let id = input.message.get(index);
-                let (place, name, word) =
-                    (grouped(index + 1), self.source.name(id), model.code.short_word(id));
-                format!(
-                    "{} {place} is {name}: write {word}, which makes {} so far.",
-                    if self.source.blocks.is_some() { "Block" } else { "Symbol" },
-                    counted(token.bits.end, model.code.digit_noun())
-                )
-            }
-            (Model::Stream(model), _, Some((index, token, input))) => {
-                let part = if let Step::Update(_, part) = step { part } else { 0 };
-                model.scheme.caption(input, &model.trace, &model.picture, index, part)
-                    + &self.spelled_fields(&token)
-            }
-            (.., None) => String::new(),
-        }
+        self.encoder_caption(step).unwrap_or_default()
     }
 
-    /// Each codeword of a token that may have extra bits, with its symbol and those bits.
-    fn spelled_fields(&self, token: &Token) -> String {
-        let digits = self.digits(token);
-        let part = |bits: &Range<u64>| {
-            &digits[(bits.start - token.bits.start) as usize..(bits.end - token.bits.start) as usize]
+    fn encoder_caption(&self, step: Step) -> Option<String> {
+        if let Step::Build(step) = step {
+            return Some(self.table()?.caption(&self.source, step));
+        }
+        let index = step.token()?;
+        let Some(code) = self.table() else {
+            let part = if let Step::Update(_, part) = step { part } else { 0 };
+            let view = self.view()?;
+            return self.stages().iter().rev().find_map(|stage| stage.caption(&view, index, part));
         };
-        let fields = self.fields(token).into_iter().filter(|(code, _)| !code.extra_bits.is_empty());
-        let spell = |(code, field): (&FieldCode, Field)| {
-            let extra = if field.extra_bits.is_empty() {
-                String::new()
-            } else {
-                let extra = part(&field.extra_bits);
-                let added = extra.bytes().rev().fold(0, |sum, digit| 2 * sum + u32::from(digit == b'1'));
-                format!(", and extra {extra}, lowest first, adds {added}")
-            };
-            format!("{} is {}{extra}", code.code.short_word(field.symbol), code.source.name(field.symbol))
-        };
-        let spelled: Vec<String> = fields.map(spell).collect();
-        if spelled.is_empty() { String::new() } else { format!(" {}.", spelled.join("; ")) }
+        let token = self.token(index)?;
+        let symbol = token.symbol()?;
+        Some(format!(
+            "{} {} is {}: write {}, which makes {} so far.",
+            if self.source.blocks.is_some() { "Block" } else { "Symbol" },
+            grouped(index + 1),
+            self.source.name(symbol),
+            code.short_word(symbol),
+            counted(token.bits.end, code.digit_noun())
+        ))
     }
 }

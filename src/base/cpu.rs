@@ -1,30 +1,66 @@
 //! Chooses instructions at run time, so that one build is quick on new processors and runs on old ones.
 
-#[cfg(target_arch = "x86_64")]
-#[inline]
-pub fn has_wide_instructions() -> bool {
-    is_x86_feature_detected!("avx2")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("bmi2")
-        && is_x86_feature_detected!("lzcnt")
-        && is_x86_feature_detected!("movbe")
+use std::cell::Cell;
+
+/// Sets of instructions. Each includes those before it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+pub enum Level {
+    Portable,
+    /// AVX2, BMI1, BMI2, LZCNT and MOVBE.
+    Avx2,
+    /// AVX-512 with BW and VBMI.
+    Avx512,
 }
 
-/// Runs `work`, compiled once for any processor and once for those with AVX2 and BMI2. Only what is
-/// inlined gets the second form, so `work` and its hot loops are marked `#[inline(always)]`.
+thread_local! {
+    static LEVEL: Cell<Level> = Cell::new(detect());
+}
+
+fn detect() -> Level {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::is_x86_feature_detected as has;
+        if has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("movbe") {
+            return if has!("avx512bw") && has!("avx512vbmi") { Level::Avx512 } else { Level::Avx2 };
+        }
+    }
+    Level::Portable
+}
+
+/// What this thread may use. It is never more than the processor has, and unsafe code relies on that.
+#[inline]
+pub fn level() -> Level {
+    LEVEL.get()
+}
+
+/// For tests: runs `work` as on an older processor. Other threads are not affected.
+#[cfg(feature = "internals")]
+pub fn limited_to<T>(limit: Level, work: impl FnOnce() -> T) -> T {
+    let before = LEVEL.replace(level().min(limit));
+    let result = work();
+    LEVEL.set(before);
+    result
+}
+
+/// Runs `work`, compiled once for any processor and once for [`Level::Avx2`]. Only what is inlined gets
+/// the second form, so `work` and its hot loops are marked `#[inline(always)]`.
 #[inline]
 #[allow(unsafe_code)]
 pub fn with_best_instructions<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
-    if has_wide_instructions() {
+    if level() >= Level::Avx2 {
+        /// # Safety
+        ///
+        /// The processor must have [`Level::Avx2`].
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,movbe")]
         #[inline(never)]
-        fn with_wide_instructions<T>(work: impl FnOnce() -> T) -> T {
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
 
-        // SAFETY: the processor has just reported every feature that the function is built for.
-        return unsafe { with_wide_instructions(work) };
+        // SAFETY: the level has just been checked.
+        return unsafe { with_avx2(work) };
     }
     work()
 }

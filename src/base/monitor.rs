@@ -36,6 +36,12 @@ impl Monitor {
         self.check()
     }
 
+    /// For a loop that counts `done` up by one: reports once in each [`STRIDE`].
+    #[inline]
+    pub fn report_sometimes(&self, done: usize, total: usize) -> Result<()> {
+        if done.is_multiple_of(STRIDE) { self.report(done, total) } else { Ok(()) }
+    }
+
     /// Fails once the work is no longer wanted.
     pub fn check(&self) -> Result<()> {
         let overdue = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);

@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::MAX_BYTES;
 use crate::base::symbol::{Alphabet, SymbolId, Unit, read_symbol, symbol_label, utf8_length};
 use crate::base::wording::{grouped, quoted};
-use crate::source::typed::look_alike;
+use crate::source::look_alike;
 
 pub struct Output {
     alphabet: Alphabet,

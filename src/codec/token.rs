@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::base::symbol::SymbolId;
+use crate::source::input::Input;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Token {
@@ -99,6 +100,22 @@ impl Token {
                 Some(source as usize..source as usize + repeated as usize)
             }
             _ => None,
+        }
+    }
+
+    /// The match, if the token copies anything.
+    pub fn copy(&self) -> Option<Match> {
+        match self.kind {
+            TokenKind::Match(copy) if copy.length > 0 => Some(copy),
+            _ => None,
+        }
+    }
+
+    /// What the token's symbols take before coding.
+    pub fn plain_bits(&self, input: Input) -> u64 {
+        match self.symbol() {
+            Some(id) => input.alphabet.plain_bits(id) * self.input.len() as u64,
+            None => input.message.slice(self.input.clone()).map(|id| input.alphabet.plain_bits(id)).sum(),
         }
     }
 

@@ -20,8 +20,12 @@ pub struct Trace {
 impl Trace {
     pub fn push(&mut self, token: &Token) {
         let step_end = (self.step_count() + 1 + token.updates()) as u32;
-        let (input_end, bit_end) = (token.input.end as u32, token.bits.end);
-        self.records.push(Record { input_end, step_end, bit_end, kind: token.kind });
+        self.records.push(Record {
+            input_end: token.input.end as u32,
+            step_end,
+            bit_end: token.bits.end,
+            kind: token.kind,
+        });
     }
 
     pub fn len(&self) -> usize {
@@ -31,7 +35,8 @@ impl Trace {
     pub fn get(&self, index: usize) -> Option<Token> {
         let record = self.records.get(index)?;
         let before = index.checked_sub(1).map(|before| &self.records[before]);
-        let (input_start, bit_start) = before.map_or((0, 0), |before| (before.input_end, before.bit_end));
+        let input_start = before.map_or(0, |before| before.input_end);
+        let bit_start = before.map_or(0, |before| before.bit_end);
         let input = input_start as usize..record.input_end as usize;
         Some(Token { input, bits: bit_start..record.bit_end, kind: record.kind })
     }

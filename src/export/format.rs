@@ -101,7 +101,7 @@ impl ReportFormat {
             Self::Dot | Self::Svg if analysis.table().is_some() || analysis.token_count() == 0 => {
                 Err(Error::data("there is no tree to draw, because there is no message"))
             }
-            Self::Dot | Self::Svg if analysis.has_blocks() => {
+            Self::Dot | Self::Svg if analysis.has_output_blocks() => {
                 Err(Error::data("there is no tree to draw, because the block is stored as it is"))
             }
             Self::Dot | Self::Svg => Err(Error::usage(format!(

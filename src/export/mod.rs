@@ -1,7 +1,6 @@
 //! Writes an analysis out, one module for each format.
 //!
-//! What a report says is in [`document`], [`figures`], [`tables`], [`solution`] and [`picture`], which
-//! know no format.
+//! What a report says is in [`content`] and [`diagram`], which know no format.
 
 pub mod content;
 mod csv;

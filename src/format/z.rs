@@ -4,12 +4,30 @@
 
 use std::io::Read;
 
-use super::{Sink, fill};
+use super::definition::{Encoder, Format, Sink, Writer, fill};
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter, cut_short};
 use crate::base::bits::value_width;
 use crate::base::error::{Error, Result};
+use crate::base::symbol::Unit;
+use crate::codec::Options;
 use crate::families::deflate::inflate::place_of_bit;
 use crate::families::dictionary::kernel::Parser;
+use crate::families::dictionary::lzw;
+
+pub static FORMAT: Format = Format {
+    name: "z",
+    has_signature: |start| start.starts_with(&MAGIC),
+    suffixes: &[("z", ""), ("taz", "tar")],
+    read: Some(read),
+    writer: Some(&WRITER),
+};
+
+static WRITER: Writer = Writer {
+    about: "LZW, as the compress program writes it",
+    suffixes: &["Z"],
+    codec: Some(&lzw::CODEC),
+    prepare,
+};
 
 pub const MAGIC: [u8; 2] = [0x1F, 0x9D];
 /// Readers disagree on files whose indexes stay at 9 bits, so none is written.
@@ -20,6 +38,17 @@ const CLEAR: u32 = 256;
 const FIRST_WIDTH: u32 = 9;
 const GROUP: u32 = 8;
 const CHUNK: usize = 256 << 10;
+
+fn prepare(options: Options, _: Unit) -> Result<Encoder> {
+    let entries = options.number("max-entries").unwrap_or(0);
+    let has_other_options = options.changed().any(|(spec, _)| spec.key != "max-entries");
+    if has_other_options || !entries.is_power_of_two() || !WIDTHS.contains(&entries.ilog2()) {
+        return Err(Error::usage(
+            "a .Z file takes only the option max-entries, as a power of two from 1024 to 65536",
+        ));
+    }
+    Ok(Box::new(move |source, sink| write(source, entries.ilog2(), sink).map(|()| Vec::new())))
+}
 
 pub fn write(source: &mut dyn Read, widest: u32, sink: Sink) -> Result<()> {
     sink(&[MAGIC[0], MAGIC[1], HAS_CLEAR | widest as u8])?;

@@ -1,6 +1,7 @@
 //! Reads what users give: files, pipes, typed tables and the built-in samples.
 
 pub mod file;
+pub mod picture;
 pub mod samples;
 pub mod text;
 pub mod typed_weights;

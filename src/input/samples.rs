@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 use indexmap::IndexMap;
 use serde::Deserialize;
 
-use super::typed_weights;
+use super::{picture, typed_weights};
 use crate::analysis::request::{Baseline, Request};
 use crate::base::error::{Error, Result};
 use crate::base::symbol::Unit;
@@ -90,7 +90,7 @@ impl Sample {
         let mut options = Options::defaults(codec);
         self.options.iter().try_for_each(|(key, value)| options.set(key, value))?;
         Ok(Request {
-            content: self.content(),
+            content: self.content().map(picture::with_reader),
             weights: self.weights.as_deref().map(typed_weights::parse).transpose()?.map(Arc::new),
             fold_case: self.fold_case,
             unit: Unit::ALL.into_iter().find(|unit| self.unit.as_deref() == Some(unit.id())),

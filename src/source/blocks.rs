@@ -11,7 +11,7 @@ use crate::base::symbol::{Alphabet, SymbolId};
 use crate::base::wording::{counted, grouped, quoted};
 
 /// Counts the blocks of the message. A short last one is a block like any other.
-pub fn counted_in(
+pub fn from_message(
     singles: Source,
     size: usize,
     notes: &mut Vec<String>,
@@ -39,7 +39,7 @@ pub fn counted_in(
 }
 
 /// Every block that the weights allow, each as likely as the product of its symbols.
-pub fn product(singles: Source, size: usize, monitor: &Monitor) -> Result<Source> {
+pub fn from_weights(singles: Source, size: usize, monitor: &Monitor) -> Result<Source> {
     let symbols = singles.coded();
     let (alphabet, parts) = every_block(&singles, &symbols, size, monitor)?;
     let weights = singles.weights.products(&symbols, size as u32, monitor)?;

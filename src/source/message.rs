@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::typed::look_alike;
+use super::look_alike;
 use crate::base::compact_list::CompactList;
 use crate::base::error::{Error, Result};
 use crate::base::symbol::{Alphabet, SymbolId, Unit, symbol_label};

@@ -5,6 +5,7 @@ pub mod blocks;
 pub mod content;
 pub mod definition;
 pub mod input;
+pub mod look_alike;
 pub mod measures;
 pub mod message;
 pub mod typed;

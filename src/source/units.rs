@@ -7,111 +7,101 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::bitmap::Bitmap;
 use super::content::Content;
 use super::message::{Message, MessageBuilder};
-use super::typed::name::is_separator;
 use crate::base::error::Result;
 use crate::base::monitor::{Monitor, STRIDE};
 use crate::base::symbol::{Alphabet, Unit, utf8_length};
 use crate::base::wording::quoted;
 
+/// The kind of symbol that a codec works on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Needs {
+    AnySymbols,
+    /// Each symbol is one byte, whose value is `alphabet.bytes(id)[0]`.
+    Bytes,
+    /// As `Bytes`, but a typed list of numbers is read as those numbers.
+    Numbers,
+    /// As `Bytes`, with the values 0 and 1.
+    Bits,
+}
+
 /// One way to cut a content into symbols.
-#[derive(Debug, Clone, Copy)]
 pub enum Cut<'a> {
     Chars(&'a str),
     Graphemes(&'a str),
     Words(&'a str),
-    /// At each place the longest name in the table, as for `x1=3, x2=5`.
-    Names(&'a str),
     Bytes(&'a [u8]),
     TypedNumbers(&'a str),
     BytesAsNumbers(&'a [u8]),
     TypedBits(&'a str),
     BitsOfBytes(&'a [u8]),
-    Pixels(&'a Bitmap<'a>),
+    Pixels(Bitmap<'a>),
 }
 
 impl<'a> Cut<'a> {
-    /// The cut for `unit` (`None` is auto), with a note where the content had to be read another way.
-    pub fn choose(content: &'a Content, unit: Option<Unit>, notes: &mut Vec<String>) -> Self {
+    /// The cut that gives a codec the symbols it needs, as near as possible to the unit that was asked
+    /// for (`None` is auto). If that is a unit of text or bytes, a message such as `0110` is not bits.
+    pub fn choose(content: &'a Content, asked: Option<Unit>, needs: Needs, notes: &mut Vec<String>) -> Self {
         let bytes = content.bytes();
-        let mut noted = |cut: Self, note: String| {
-            notes.push(note);
-            cut
-        };
+        match (needs, asked) {
+            (Needs::AnySymbols, _) => Self::for_unit(content, asked, notes),
+            (Needs::Bits, None | Some(Unit::Bit)) => match content.bitmap(notes) {
+                Some(bitmap) => Self::Pixels(bitmap),
+                None => Self::for_unit(content, Some(Unit::Bit), notes),
+            },
+            (Needs::Bits, _) => {
+                notes.push("This codec needs bits, so the bits of the message's bytes are read.".into());
+                Self::BitsOfBytes(bytes)
+            }
+            (Needs::Numbers, None) | (_, Some(Unit::Number)) => Self::numbers(content, notes),
+            (Needs::Numbers, _) => {
+                notes.push("This codec needs numbers, so the message's bytes are the numbers.".into());
+                Self::BytesAsNumbers(bytes)
+            }
+            (Needs::Bytes, Some(Unit::Byte)) => Self::Bytes(bytes),
+            (Needs::Bytes, _) => {
+                if asked.is_some() || content.text().is_some_and(|text| !text.is_ascii()) {
+                    notes.push("This codec needs bytes, so the message is read as its bytes.".into());
+                }
+                Self::Bytes(bytes)
+            }
+        }
+    }
+
+    fn for_unit(content: &'a Content, unit: Option<Unit>, notes: &mut Vec<String>) -> Self {
         match (unit, content.text()) {
             (None | Some(Unit::Char), Some(text)) => Self::Chars(text),
             (Some(Unit::Grapheme), Some(text)) => Self::Graphemes(text),
             (Some(Unit::Word), Some(text)) => Self::Words(text),
-            (None | Some(Unit::Byte), _) => Self::Bytes(bytes),
+            (None | Some(Unit::Byte), _) => Self::Bytes(content.bytes()),
             (Some(Unit::Char | Unit::Grapheme | Unit::Word), None) => {
-                noted(Self::Bytes(bytes), "The input is not text, so it is read as bytes.".into())
+                notes.push("The input is not text, so it is read as bytes.".into());
+                Self::Bytes(content.bytes())
             }
-            (Some(Unit::Number), Some(text)) => {
-                match numbers(text).find(|(_, item)| parse_number(item).is_none()) {
-                    None => Self::TypedNumbers(text),
-                    Some((_, item)) => noted(
-                        Self::BytesAsNumbers(bytes),
-                        format!(
-                            "{} is no number from 0 to 255, so the message's bytes are the numbers.",
-                            quoted(item)
-                        ),
-                    ),
-                }
-            }
-            (Some(Unit::Number), None) => {
-                noted(Self::BytesAsNumbers(bytes), "Each byte of the input is read as a number.".into())
-            }
+            (Some(Unit::Number), _) => Self::numbers(content, notes),
             (Some(Unit::Bit), Some(text)) if is_typed_bits(text) => Self::TypedBits(text),
-            (Some(Unit::Bit), _) => noted(
-                Self::BitsOfBytes(bytes),
-                "The message is not made of 0 and 1, so the bits of its bytes are read.".into(),
-            ),
+            (Some(Unit::Bit), _) => {
+                notes.push("The message is not made of 0 and 1, so the bits of its bytes are read.".into());
+                Self::BitsOfBytes(content.bytes())
+            }
         }
     }
 
-    /// The cut for a codec that needs a certain kind of symbol. A unit of text or bytes that was asked
-    /// for means that a message such as `0110` is text, not bits.
-    pub fn for_needs(
-        content: &'a Content,
-        asked: Option<Unit>,
-        needs: Needs,
-        notes: &mut Vec<String>,
-    ) -> Self {
-        let bytes = content.bytes();
-        let (cut, note) = match (needs, asked) {
-            (Needs::AnySymbols, _) => return Self::choose(content, asked, notes),
-            (Needs::Bits, None | Some(Unit::Bit)) => return Self::choose(content, Some(Unit::Bit), notes),
-            (Needs::Numbers, None) | (Needs::Numbers | Needs::Bytes, Some(Unit::Number)) => {
-                return Self::choose(content, Some(Unit::Number), notes);
-            }
-            (Needs::Bits, _) => (
-                Self::BitsOfBytes(bytes),
-                "This codec needs bits, so the bits of the message's bytes are read.",
-            ),
-            (Needs::Numbers, _) => (
-                Self::BytesAsNumbers(bytes),
-                "This codec needs numbers, so the message's bytes are the numbers.",
-            ),
-            (Needs::Bytes, _) => {
-                (Self::Bytes(bytes), "This codec needs bytes, so the message is read as its bytes.")
-            }
+    fn numbers(content: &'a Content, notes: &mut Vec<String>) -> Self {
+        let Some(text) = content.text() else {
+            notes.push("Each byte of the input is read as a number.".into());
+            return Self::BytesAsNumbers(content.bytes());
         };
-        let is_as_expected = needs == Needs::Bytes
-            && asked.map_or(content.text().is_none_or(str::is_ascii), |unit| unit == Unit::Byte);
-        notes.extend((!is_as_expected).then(|| note.to_owned()));
-        cut
+        let mut items = list_items(text).map(|span| &text[span]);
+        let Some(item) = items.find(|item| parse_number(item).is_none()).map(quoted) else {
+            return Self::TypedNumbers(text);
+        };
+        notes.push(format!("{item} is no number from 0 to 255, so the message's bytes are the numbers."));
+        Self::BytesAsNumbers(content.bytes())
     }
 
-    /// Where a table's names are longer than a character, those are the symbols of a text.
-    pub fn fitted_to(self, given: &Alphabet) -> Self {
+    pub fn unit(&self) -> Unit {
         match self {
-            Self::Chars(text) if given.needs_lengths() => Self::Names(text),
-            other => other,
-        }
-    }
-
-    pub fn unit(self) -> Unit {
-        match self {
-            Self::Chars(_) | Self::Names(_) => Unit::Char,
+            Self::Chars(_) => Unit::Char,
             Self::Graphemes(_) => Unit::Grapheme,
             Self::Words(_) => Unit::Word,
             Self::Bytes(_) => Unit::Byte,
@@ -122,21 +112,22 @@ impl<'a> Cut<'a> {
 
     /// Adds every symbol to `builder`.
     pub fn run(self, fold_case: bool, builder: &mut MessageBuilder, monitor: &Monitor) -> Result<()> {
-        let spans = |(start, piece): (usize, &str)| start..start + piece.len();
+        let span = |(start, piece): (usize, &str)| start..start + piece.len();
         let mut cutter = Cutter { builder, monitor, fold_case };
         match self {
-            Self::Chars(text) => cutter.text(text, char_spans(text)),
-            Self::Graphemes(text) => cutter.text(text, text.grapheme_indices(true).map(spans)),
-            Self::Words(text) => cutter.text(text, text.split_word_bound_indices().map(spans)),
-            Self::Names(text) => {
+            // Where a table has longer names, as in `x1=3, x2=5`, those are the symbols of the text.
+            Self::Chars(text) if cutter.builder.alphabet().needs_lengths() => {
                 let names = cutter.builder.alphabet().clone();
                 cutter.text(text, name_spans(text, &names, fold_case))
             }
+            Self::Chars(text) => cutter.text(text, char_spans(text)),
+            Self::Graphemes(text) => cutter.text(text, text.grapheme_indices(true).map(span)),
+            Self::Words(text) => cutter.text(text, text.split_word_bound_indices().map(span)),
             Self::Bytes(bytes) | Self::BytesAsNumbers(bytes) => {
                 cutter.values(bytes.len(), bytes.iter().enumerate().map(|(at, &byte)| (at..at + 1, byte)))
             }
             Self::TypedNumbers(text) => {
-                let values = numbers(text).filter_map(|item| Some((spans(item), parse_number(item.1)?)));
+                let values = list_items(text).filter_map(|at| Some((at.clone(), parse_number(&text[at])?)));
                 cutter.values(text.len(), values)
             }
             Self::TypedBits(text) => {
@@ -147,7 +138,13 @@ impl<'a> Cut<'a> {
                 let bit = |index: usize| (index / 8..index / 8 + 1, bytes[index / 8] >> (7 - index % 8) & 1);
                 cutter.values(bytes.len(), (0..bytes.len() * 8).map(bit))
             }
-            Self::Pixels(bitmap) => cutter.values(bitmap.file_size(), bitmap.pixels()),
+            Self::Pixels(bitmap) => {
+                for (index, (offset, value)) in bitmap.pixels.enumerate() {
+                    monitor.report_sometimes(index, bitmap.width * bitmap.height)?;
+                    builder.push(&[value], offset..offset + 1)?;
+                }
+                Ok(())
+            }
         }
     }
 }
@@ -192,6 +189,10 @@ pub fn fold(c: char) -> char {
     c.to_lowercase().next().unwrap_or(c)
 }
 
+pub fn fold_text(text: &str) -> String {
+    text.chars().map(fold).collect()
+}
+
 fn char_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
     std::iter::from_fn(move || {
@@ -202,13 +203,14 @@ fn char_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// Takes the longest name at each position, or one character where no name starts.
 fn name_spans(text: &str, names: &Alphabet, fold_case: bool) -> impl Iterator<Item = Range<usize>> {
     let mut lengths: Vec<usize> = names.ids().map(|id| names.bytes(id).len()).collect();
     lengths.sort_unstable_by(|a, b| b.cmp(a));
     lengths.dedup();
     let is_name = move |piece: &str| {
         if fold_case {
-            names.find(piece.chars().map(fold).collect::<String>().as_bytes()).is_some()
+            names.find(fold_text(piece).as_bytes()).is_some()
         } else {
             names.find(piece.as_bytes()).is_some()
         }
@@ -223,11 +225,16 @@ fn name_spans(text: &str, names: &Alphabet, fold_case: bool) -> impl Iterator<It
     })
 }
 
-/// The items of a list, with where each starts.
-fn numbers(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    text.split(is_separator)
-        .filter(|item| !item.is_empty())
-        .map(move |item| (item.as_ptr().addr() - text.as_ptr().addr(), item))
+/// What stands between the items of a typed list.
+pub fn is_separator(c: char) -> bool {
+    c.is_whitespace() || matches!(c, ',' | ';')
+}
+
+fn list_items(text: &str) -> impl Iterator<Item = Range<usize>> {
+    text.split(is_separator).filter(|item| !item.is_empty()).map(move |item| {
+        let start = item.as_ptr().addr() - text.as_ptr().addr();
+        start..start + item.len()
+    })
 }
 
 fn parse_number(item: &str) -> Option<u8> {
@@ -244,17 +251,6 @@ fn is_typed_bits(text: &str) -> bool {
 pub fn cut_option(text: &str, unit: Unit, fold_case: bool) -> Result<(Alphabet, Message)> {
     let content = Content::from(text.to_owned());
     let mut builder = MessageBuilder::open(unit, false);
-    Cut::choose(&content, Some(unit), &mut Vec::new()).run(fold_case, &mut builder, &Monitor::default())?;
+    Cut::for_unit(&content, Some(unit), &mut Vec::new()).run(fold_case, &mut builder, &Monitor::default())?;
     Ok(builder.finish())
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Needs {
-    AnySymbols,
-    /// Each symbol is one byte, whose value is `alphabet.bytes(id)[0]`.
-    Bytes,
-    /// As `Bytes`, but a typed list of numbers is read as those numbers.
-    Numbers,
-    /// As `Bytes`, with the values 0 and 1.
-    Bits,
 }

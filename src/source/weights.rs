@@ -26,6 +26,12 @@ pub struct WeightTable {
     pub notes: Vec<String>,
 }
 
+impl WeightTable {
+    pub fn weights(&self) -> Result<Weights> {
+        Weights::from_fractions(self.entries.iter().map(|(_, weight)| weight))
+    }
+}
+
 /// One weight for each symbol of an alphabet, over a common denominator.
 #[derive(Debug, Clone)]
 pub struct Weights {

@@ -1,21 +1,19 @@
 //! What one frame is drawn from: the state, with the highlight worked out once.
 
-use std::cmp::Reverse;
-
 use ratatui::style::Style;
 
-use super::model::selection::Highlight;
+use super::model::highlight::Highlight;
 use super::model::state::State;
-use super::model::state::inspecting::Inspection;
-use super::theme::{Emphasis, Theme};
+use super::theme::Theme;
 use crate::analysis::Analysis;
 use crate::base::symbol::SymbolId;
+use crate::codec::exhibit::Emphasis;
+use crate::codec::exhibit::{Ink, Tone, View};
+use crate::codec::stage::Stage;
 use crate::codec::step::Step;
 use crate::codec::token::Token;
 use crate::codec::tree::{NodeId, Tree};
 use crate::source::Source;
-
-const OPENING_TOKENS: usize = 512;
 
 pub struct Scene<'a> {
     pub state: &'a State,
@@ -94,33 +92,57 @@ impl<'a> Scene<'a> {
             .or_else(|| self.analysis.token_at_position(self.anchor()?))
     }
 
-    /// The token that the sliding window and the codes are shown for. With nothing selected it is the
-    /// longest match near the start.
-    pub fn window_token(&self) -> Option<usize> {
-        let copied =
-            |index| self.analysis.token(index).map(|token| (token.copied().is_some(), token.input.len()));
-        let longest = || {
-            (0..self.analysis.token_count().min(OPENING_TOKENS)).min_by_key(|&index| Reverse(copied(index)))
+    /// What a stage is told of the step and the selection.
+    pub fn view(&self) -> Option<View<'a>> {
+        Some(View {
+            written: self.written().min(self.analysis.token_count()),
+            known: self.known_symbols(),
+            selected: self.lit.token.as_ref().map(|(index, _)| *index),
+            current: self.current_token().or_else(|| self.state.step()?.token()),
+            symbol: self.lit.symbol,
+            ..self.analysis.view()?
+        })
+    }
+
+    /// The stage that the model pane shows, or the one that is so many after it.
+    pub fn stage(&self, ahead: usize) -> Option<&'a dyn Stage> {
+        let stages = self.analysis.stages();
+        Some(&*stages[(self.state.form + ahead).checked_rem(stages.len())?])
+    }
+
+    pub fn style(&self, tone: Tone) -> Style {
+        let ink = match tone.ink {
+            Ink::Plain => self.theme.plain(),
+            Ink::Muted => self.theme.muted(),
+            Ink::Accent => self.theme.accent(),
+            Ink::Success => self.theme.success(),
+            Ink::Warning => self.theme.warning(),
+            Ink::Symbol(symbol) => self.colour(symbol),
         };
-        self.current_token().or_else(|| self.state.step()?.token()).or_else(longest)
+        let mut style = self.theme.emphasised(ink.not_bold(), tone.emphasis);
+        if tone.is_bold {
+            style = style.bold();
+        }
+        if tone.is_underlined {
+            style = style.underlined();
+        }
+        if tone.is_crossed_out { style.crossed_out() } else { style }
     }
 
     /// Whether the tables of a block's codes stand in place of the tokens.
     pub fn shows_block_codes(&self) -> bool {
-        self.state.second_form && self.analysis.has_blocks()
+        self.stage(0).and_then(|stage| stage.codes_at(0)).is_some_and(|codes| codes.block.is_some())
     }
 
     /// The byte of a file's data at which the message on screen starts.
     pub fn first_byte(&self) -> u64 {
-        self.state.inspection().map_or(0, |inspection| inspection.member().origin_of(inspection.section).0)
+        self.state.inspection().map_or(0, |inspection| inspection.start().first_byte)
     }
 
     /// A bit of the output as the user counts it: in an inspected file, from the start of that.
     pub fn bit_number(&self, bit: u64) -> u64 {
-        let in_file = |inspection: &Inspection| {
-            inspection.member().file_bit(inspection.member().origin_of(inspection.section).1 + bit)
-        };
-        self.state.inspection().map_or(bit, in_file)
+        let Some(inspection) = self.state.inspection() else { return bit };
+        inspection.member().file_bit(inspection.start().first_bit + bit)
     }
 
     pub fn token_emphasis(&self, index: usize, token: &Token) -> Emphasis {

@@ -1,6 +1,7 @@
 //! Styles. The terminal's own ink and paper are kept, and every colour is a mid-tone that reads on
 //! both dark and light.
 
+use crate::codec::exhibit::Emphasis;
 use ratatui::style::{Color, Modifier, Style};
 
 const SYMBOL_COLOURS: [u8; 10] = [33, 166, 29, 133, 136, 31, 168, 64, 99, 131];
@@ -9,17 +10,6 @@ const MUTED: u8 = 244;
 const SUCCESS: u8 = 29;
 const WARNING: u8 = 166;
 const ERROR: u8 = 167;
-
-/// How strongly something is picked out by the selection.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Emphasis {
-    /// Not reached yet by the current step.
-    Pending,
-    Plain,
-    /// Belongs with what is selected.
-    Lit,
-    Selected,
-}
 
 #[derive(Debug, Clone, Copy)]
 pub struct Theme {

@@ -9,8 +9,7 @@ use bitlens::internals::analysis::notation::{self, Notation};
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
-use bitlens::internals::codec::stream::model::Picture;
-use bitlens::internals::families::adaptive::Moment;
+use bitlens::internals::codec::exhibit::Moment;
 use bitlens::internals::families::adaptive::live_tree::{Change, Content, Key, LiveTree, Steps};
 use bitlens::internals::families::adaptive::sliding::SlidingTree;
 use bitlens::internals::families::adaptive::swapping::SwappingTree;
@@ -189,9 +188,7 @@ fn replayed_trees_give_the_codewords_that_were_written() {
         [("adaptive", &[("alphabet", "bytes"), ("halve-at", "600")][..]), ("vitter", &[])]
     {
         let analysis = analyse(&request(codec, settings, &text));
-        let model = analysis.stream().unwrap();
-        let Picture::ChangingTree(history) = &model.picture else { panic!("{codec} has no tree") };
-        let at = |moment| history.snapshot(&analysis.source.alphabet, &model.trace, moment);
+        let at = |moment| analysis.changing_tree(moment).unwrap();
         for index in [4095, 0, 2048, 1023, 1024, 1025, 7, 3000] {
             let (token, before) = (analysis.token(index).unwrap(), at(Moment::Before(index)));
             let leaf = before.tree.node_of(token.symbol().unwrap()).or(before.escape).unwrap();

@@ -7,10 +7,9 @@ use bitlens::internals::analysis::Analysis;
 use bitlens::internals::analysis::notation::{self, Notation};
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::output::Output;
-use bitlens::internals::codec::stream::model::Picture;
 use bitlens::internals::codec::trace::Trace;
 use bitlens::internals::codec::{Options, bitstream};
-use bitlens::internals::families::dictionary::Moment;
+use bitlens::internals::families::dictionary::model::{DictionaryModel, Event};
 use bitlens::internals::families::dictionary::phrase::Change;
 use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
@@ -154,10 +153,10 @@ fn sample(name: &str, change: impl FnOnce(&mut Options)) -> Analysis {
     Analysis::new(&request, &Monitor::default()).unwrap()
 }
 
-fn moments(analysis: &Analysis) -> Vec<Moment> {
+fn events(analysis: &Analysis) -> Vec<Event> {
     let stream = analysis.stream().unwrap();
-    let Picture::Dictionary(model) = &stream.picture else { panic!("not a dictionary") };
-    (0..stream.trace.len()).map(|token| model.moment(&stream.trace, token).unwrap()).collect()
+    let model: &DictionaryModel = (&*stream.stages[0] as &dyn std::any::Any).downcast_ref().unwrap();
+    (0..stream.trace.len()).map(|token| model.event(&stream.trace, token).unwrap()).collect()
 }
 
 #[test]
@@ -177,10 +176,10 @@ fn the_samples_say_what_is_true() {
     says("lz78-known-end", format!("again as {}", token(plain("lz78-known-end"), 2)));
     let by_index = sample("lz78-known-end", |options| options.set("end", "index").unwrap());
     says("lz78-known-end", format!("it is {}", token(by_index, 2)));
-    let evictions = moments(&plain("lz78-evict")).iter().filter(|moment| moment.evicted.is_some()).count();
+    let evictions = events(&plain("lz78-evict")).iter().filter(|event| event.evicted.is_some()).count();
     says("lz78-evict", format!("happens {evictions} times"));
-    let early = moments(&plain("lzw-welch")).into_iter().filter(|moment| moment.is_not_yet_defined);
-    let early: Vec<_> = early.map(|moment| moment.phrase.index.to_string()).collect();
+    let early = events(&plain("lzw-welch")).into_iter().filter(|event| event.is_not_yet_defined);
+    let early: Vec<_> = early.map(|event| event.phrase.index.to_string()).collect();
     says("lzw-welch", format!("indexes {} and {} reach", early[..2].join(", "), early[2..].concat()));
     let huffman = sample("lzw-wins", |options| *options = Options::defaults(registry::default_codec()));
     says("lzw-wins", format!("takes {}.", huffman.stats.payload_bits.unwrap()));
@@ -189,7 +188,7 @@ fn the_samples_say_what_is_true() {
 #[test]
 fn a_known_last_phrase_makes_no_entry() {
     for name in ["lz78-known-end", "lzw"] {
-        assert_eq!(moments(&sample(name, |_| ())).last().unwrap().phrase.change, Change::Nothing, "{name}");
+        assert_eq!(events(&sample(name, |_| ())).last().unwrap().phrase.change, Change::Nothing, "{name}");
     }
 }
 

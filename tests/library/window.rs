@@ -92,8 +92,10 @@ fn the_codes_shown_are_the_bits_written_even_if_few_tokens_are_recorded() {
         let analysis = analyse(&Request { detail, ..request("lzh", &Random(1).prose(3000)) });
         for token in analysis.stream().unwrap().trace.iter() {
             let fields = analysis.fields(&token).into_iter();
-            let values: Vec<String> =
-                fields.map(|(code, field)| code.source.alphabet.label(field.symbol)).collect();
+            let values: Vec<String> = fields
+                .filter_map(|field| field.codeword)
+                .map(|(code, id)| code.source.alphabet.label(id))
+                .collect();
             assert_eq!(format!("({})", values.join(",")), analysis.label(&token));
         }
     }
@@ -165,10 +167,10 @@ fn explore(name: &str, size: (u16, u16)) -> Driver {
 }
 
 #[test]
-fn the_pane_shows_overlap_and_the_matches_that_lost() {
+fn the_pane_shows_overlap_and_the_equal_matches() {
     explore("lz77-preload", (80, 24)).keys("...").shows("3 back").shows("Overlap: it rereads 2 symbols.");
     let mut driver = explore("lz77", (140, 40));
-    driver.keys(&".".repeat(15)).shows("token 15 of 21").shows("16 back").shows("lost: 8 back");
+    driver.keys(&".".repeat(15)).shows("token 15 of 21").shows("16 back").shows("also matches 8 back");
     driver.click("│man_eas", 1).shows("token 9 of 21").shows("Nothing is copied.");
 }
 

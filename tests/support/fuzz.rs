@@ -15,6 +15,7 @@ use bitlens::internals::families::deflate::inflate::Inflater;
 use bitlens::internals::families::prefix::kernel;
 use bitlens::internals::families::registry::{self, CODECS};
 use bitlens::internals::format::decompress;
+use bitlens::internals::input::picture;
 use bitlens::internals::input::{typed_weights, weight_file};
 use bitlens::internals::inspect::Archive;
 
@@ -138,6 +139,6 @@ fn weights(data: &[u8]) {
 
 fn picture(data: &[u8]) {
     let options = Options::defaults(registry::find("bit-runs").unwrap());
-    let request = Request { content: Some(data.to_vec().into()), ..Request::new(options) };
+    let request = Request { content: Some(picture::with_reader(data.to_vec())), ..Request::new(options) };
     drop(Analysis::new(&request, &Monitor::giving_up_after(std::time::Duration::from_millis(200))));
 }

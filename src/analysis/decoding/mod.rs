@@ -4,14 +4,12 @@
 
 mod captions;
 mod rebuild;
-mod walk;
 
-use std::ops::Range;
 use std::sync::Arc;
 
 pub use captions::caption;
-pub use walk::Walk;
 
+use super::decoded_text::{Decoding, Walk};
 use super::definition::{Analysis, Model};
 use super::figures::Stats;
 use super::notation::{output_for, read_into};
@@ -26,7 +24,6 @@ use crate::codec::notation::spelling::write_hex;
 use crate::codec::options::Role;
 use crate::codec::output::Output;
 use crate::source::message::{Message, MessageBuilder};
-use crate::source::typed::name::is_separator;
 use rebuild::{Decoded, Rebuilt};
 
 /// The view is for reading; `bitlens decode` takes more.
@@ -39,47 +36,6 @@ pub enum Coded {
     /// The codec's output for the message.
     Own,
     Typed(Arc<String>),
-}
-
-#[derive(Debug)]
-pub struct Decoding {
-    pub text: Arc<String>,
-    /// The byte of `text` at which each token ends.
-    ends: Vec<u32>,
-    /// Why the text after the last token was not decoded.
-    pub failure: Option<Error>,
-    /// How far that text leads down a code tree.
-    pub stray: Walk,
-    /// The decoded message, if it is text.
-    pub plain: Option<String>,
-}
-
-impl Decoding {
-    /// The bytes of the text that a token was read from, without the gap before it. The index after
-    /// the last token has the text that was not decoded.
-    pub fn span(&self, index: usize) -> Range<usize> {
-        let end_of = |index: usize| self.ends.get(index).map_or(self.text.len(), |&end| end as usize);
-        let (start, end) = (index.checked_sub(1).map_or(0, end_of), end_of(index));
-        let rest = self.text[start..end].trim_start_matches(is_separator);
-        if rest.is_empty() { start..end } else { end - rest.len()..end }
-    }
-
-    /// The index whose [`Self::span`] holds this byte, or follows it.
-    pub fn index_at(&self, byte: usize) -> usize {
-        self.ends.partition_point(|&end| end as usize <= byte)
-    }
-
-    /// Where the digits of a token stand in the text.
-    pub fn digit_places(&self, index: usize) -> impl Iterator<Item = usize> {
-        let span = self.span(index);
-        digit_places(&self.text[span.clone()]).map(move |place| span.start + place)
-    }
-}
-
-/// The places of the digits, up to the first character that is neither a digit nor a gap.
-fn digit_places(text: &str) -> impl Iterator<Item = usize> {
-    let marks = text.char_indices().filter(|&(_, c)| !is_separator(c) && c != '.');
-    marks.take_while(|(_, c)| c.is_ascii_hexdigit()).map(|(place, _)| place)
 }
 
 /// Decodes with the code, or the alphabet, that `encoded` has built.

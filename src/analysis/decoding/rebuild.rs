@@ -1,6 +1,6 @@
 //! Makes a source and a model from the tokens that a decoder has read.
 
-use super::digit_places;
+use crate::analysis::decoded_text::digit_places;
 use crate::analysis::definition::Model;
 use crate::base::bits::Bits;
 use crate::base::error::Result;

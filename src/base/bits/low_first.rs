@@ -9,7 +9,8 @@ use crate::base::wording::grouped;
 pub struct LowFirstWriter {
     /// The finished bytes, which may be taken away at any time.
     pub bytes: Vec<u8>,
-    open: u64,
+    /// The `pending` bits that do not yet fill a byte.
+    unfinished: u64,
     pending: u32,
 }
 
@@ -17,18 +18,37 @@ impl LowFirstWriter {
     /// Appends `value`, which fits `width` bits; `width` is at most 56.
     #[inline(always)]
     pub fn put(&mut self, value: u64, width: u32) {
-        self.open |= value << self.pending;
+        self.unfinished |= value << self.pending;
         self.pending += width;
         let length = self.bytes.len() + (self.pending / 8) as usize;
-        self.bytes.extend_from_slice(&self.open.to_le_bytes());
+        self.bytes.extend_from_slice(&self.unfinished.to_le_bytes());
         self.bytes.truncate(length);
-        self.open >>= self.pending & !7;
+        self.unfinished >>= self.pending & !7;
         self.pending %= 8;
     }
 
-    /// Fills the open byte with zeros.
+    /// Fills the last byte with zeros.
     pub fn pad(&mut self) {
         self.put(0, (8 - self.pending) % 8);
+    }
+}
+
+/// A number and the bits that it takes in the stream.
+#[derive(Debug, Clone, Copy)]
+pub struct Field {
+    pub value: u64,
+    pub width: u32,
+}
+
+impl Field {
+    #[inline(always)]
+    pub fn then(self, next: Self) -> Self {
+        Self { value: self.value | next.value << self.width, width: self.width + next.width }
+    }
+
+    #[inline(always)]
+    pub fn write(self, out: &mut LowFirstWriter) {
+        out.put(self.value, self.width);
     }
 }
 
@@ -43,13 +63,14 @@ pub struct LowFirstReader<'a> {
     buffer: Vec<u8>,
     filled: usize,
     has_ended: bool,
-    /// The bits that came before the buffer.
+    /// How many bits of the file came before the buffer.
     passed: u64,
+    /// The next bit of the buffer.
     at: usize,
 }
 
-/// The bits at hand, for a loop that keeps its own place. It hands that back with [`LowFirstReader::move_to`].
-pub struct Stretch<'a> {
+/// The reader's buffer, lent to a hot loop, which then calls [`LowFirstReader::move_to`]. Places are bits.
+pub struct Buffered<'a> {
     pub bytes: &'a [u8],
     pub start: usize,
     /// Up to this bit, a word can be read without a refill.
@@ -58,7 +79,7 @@ pub struct Stretch<'a> {
     pub passed: u64,
 }
 
-impl Stretch<'_> {
+impl Buffered<'_> {
     /// At least 56 bits, from bit `at` on.
     #[inline(always)]
     pub fn peek(&self, at: usize) -> u64 {
@@ -78,24 +99,19 @@ impl<'a> LowFirstReader<'a> {
         self.passed + self.at as u64
     }
 
-    /// The byte that is next, for an error.
+    /// The position in words, for an error message.
     pub fn place(&self) -> String {
         format!("byte {}", grouped(self.position() / 8))
     }
 
     #[inline]
-    pub fn stretch(&mut self) -> Result<Stretch<'_>> {
+    pub fn buffered(&mut self) -> Result<Buffered<'_>> {
         if self.at / 8 + LOOK_AHEAD > self.filled && !self.has_ended {
             self.refill()?;
         }
         let safe_end = if self.has_ended { self.filled } else { self.filled - LOOK_AHEAD / 2 } * 8;
-        Ok(Stretch {
-            bytes: &self.buffer,
-            start: self.at,
-            safe_end,
-            end: self.filled * 8,
-            passed: self.passed,
-        })
+        let end = self.filled * 8;
+        Ok(Buffered { bytes: &self.buffer, start: self.at, safe_end, end, passed: self.passed })
     }
 
     pub fn move_to(&mut self, at: usize) {
@@ -106,11 +122,13 @@ impl<'a> LowFirstReader<'a> {
     fn refill(&mut self) -> Result<()> {
         let spent = self.at / 8;
         self.buffer.copy_within(spent..self.filled, 0);
-        (self.filled, self.at, self.passed) =
-            (self.filled - spent, self.at % 8, self.passed + spent as u64 * 8);
+        self.filled -= spent;
+        self.at %= 8;
+        self.passed += spent as u64 * 8;
         while self.filled < LOOK_AHEAD && !self.has_ended {
             let count = read_some(self.source, &mut self.buffer[self.filled..BUFFER_BYTES])?;
-            (self.filled, self.has_ended) = (self.filled + count, count == 0);
+            self.filled += count;
+            self.has_ended = count == 0;
         }
         self.buffer[self.filled..self.filled + LOOK_AHEAD].fill(0);
         Ok(())
@@ -119,13 +137,13 @@ impl<'a> LowFirstReader<'a> {
     /// The next bits, with zeros past the end.
     #[inline]
     pub fn peek(&mut self) -> Result<u64> {
-        self.stretch().map(|stretch| stretch.peek(stretch.start))
+        self.buffered().map(|buffered| buffered.peek(buffered.start))
     }
 
     /// Whether there are this many more bits, at most 56.
     #[inline]
     pub fn has(&mut self, width: u32) -> Result<bool> {
-        self.stretch().map(|stretch| stretch.start + width as usize <= stretch.end)
+        self.buffered().map(|buffered| buffered.start + width as usize <= buffered.end)
     }
 
     /// A number of at most 56 bits.
@@ -143,12 +161,12 @@ impl<'a> LowFirstReader<'a> {
         self.at = self.at.next_multiple_of(8);
     }
 
-    /// The next bytes, at least one and at most `most`. The cursor must be at the start of a byte.
-    pub fn some_bytes(&mut self, most: usize) -> Result<&[u8]> {
+    /// The next bytes, at least one and at most `limit`. The cursor must be at the start of a byte.
+    pub fn some_bytes(&mut self, limit: usize) -> Result<&[u8]> {
         if !self.has(8)? {
             return Err(cut_short());
         }
-        let bytes = self.at / 8..self.filled.min(self.at / 8 + most);
+        let bytes = self.at / 8..self.filled.min(self.at / 8 + limit);
         self.at = bytes.end * 8;
         Ok(&self.buffer[bytes])
     }

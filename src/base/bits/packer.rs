@@ -1,16 +1,16 @@
 //! Writes and reads bits eight bytes at a time, the first bit in the highest place of each byte.
 
-/// The most bits that one `put` takes, and that one `peek` is good for.
+/// The most bits that one `put` takes, and the fewest that one `peek` gives.
 pub const MAX_BITS: u32 = 56;
 
 /// The spare bytes that a packer needs after its last bit.
 pub const SLACK: usize = 8;
 
 pub struct Packer<'a> {
-    /// From the open byte on.
+    /// The output from the unfinished byte on.
     free: &'a mut [u8],
     size: usize,
-    /// Its low `pending` bits belong to the open byte.
+    /// The latest bits. The low `pending` of them do not yet fill a byte.
     recent: u64,
     pending: u32,
 }
@@ -27,11 +27,12 @@ impl<'a> Packer<'a> {
         self.pending += width;
     }
 
-    /// With what is held, this may append from 1 to [`MAX_BITS`] bits.
+    /// Appends `value` and writes. Together with the bits held, `width` is from 1 to [`MAX_BITS`].
     #[inline(always)]
     pub fn put(&mut self, value: u64, width: u32) {
         self.hold(value, width);
         let aligned = self.recent.wrapping_shl(self.pending.wrapping_neg());
+        // A whole word is stored, but only the finished bytes are passed. `% 8` spares a bounds check.
         self.free[..8].copy_from_slice(&aligned.to_be_bytes());
         self.free = &mut std::mem::take(&mut self.free)[(self.pending / 8 % 8) as usize..];
         self.pending %= 8;
@@ -41,7 +42,7 @@ impl<'a> Packer<'a> {
         (self.size - self.free.len()) * 8 + self.pending as usize
     }
 
-    /// Fills the open byte with zeros, and returns the number of bytes.
+    /// Fills the last byte with zeros, and returns the number of bytes.
     pub fn pad(&mut self) -> usize {
         if self.pending > 0 {
             self.put(0, 8 - self.pending);

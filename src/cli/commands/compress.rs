@@ -1,81 +1,58 @@
-//! `bitlens compress`: writes a `.blz`, gzip or `.Z` file.
+//! `bitlens compress`: writes a file in any format that has a writer.
 
 use crate::base::error::{Error, Result};
 use crate::base::symbol::Unit;
-use crate::cli::flags::{CompressArgs, Target};
+use crate::cli::flags::CompressArgs;
 use crate::cli::io::output;
 use crate::cli::io::transfer::Transfer;
 use crate::cli::settings::{codec_options, unit_named};
 use crate::codec::Options;
-use crate::families::deflate::compress::Compressor;
-use crate::families::tuned::Tuned;
-use crate::families::{deflate, dictionary, registry};
-use crate::format::{blz, gzip, z};
+use crate::families::registry;
+use crate::format::definition::Writer;
+use crate::format::{blz, writers};
 
-/// A format with its settings, all checked.
-enum Plan {
-    Blz(Unit),
-    Gzip(Compressor),
-    Z { widest: u32 },
-}
+/// A `.blz` file under one of these names would mislead.
+const FOREIGN_SUFFIXES: [&str; 5] = ["zip", "xz", "bz2", "zst", "7z"];
 
 pub fn run(args: &CompressArgs) -> Result<()> {
-    let named = match args.output.path.as_ref().and_then(|path| path.extension()?.to_str()) {
-        Some("gz" | "tgz") => Target::Gzip,
-        Some("Z") => Target::Z,
-        Some(other @ ("zip" | "xz" | "bz2" | "zst" | "7z")) if args.to.is_none() => {
-            return Err(Error::usage(format!(
-                "a .{other} file cannot be written; name the output .blz, .gz or .Z"
-            )));
-        }
-        _ => Target::Blz,
-    };
-    let target = args.to.unwrap_or(named);
-    let (suffix, usual) = match target {
-        Target::Blz => ("blz", registry::default_codec()),
-        Target::Gzip => ("gz", &deflate::CODEC),
-        Target::Z => ("Z", &dictionary::lzw::CODEC),
-    };
-    let options =
-        codec_options(Options::defaults(usual), args.codec.as_deref(), args.code.as_deref(), &args.set)?;
-    if target != Target::Blz && options.codec().id != usual.id {
-        let (usual, asked) = (usual.id, options.codec().id);
+    let writer = args.to.map_or_else(|| writer_for_output(args), Ok)?;
+    let suffix = writer.suffixes[0];
+    let defaults = Options::defaults(writer.codec.unwrap_or(registry::default_codec()));
+    let options = codec_options(defaults, args.codec.as_deref(), args.code.as_deref(), &args.set)?;
+    let codec = options.codec().id;
+    if let Some(own) = writer.codec.map(|own| own.id).filter(|&own| own != codec) {
         return Err(Error::usage(format!(
-            "a .{suffix} file holds {usual}, not {asked}; a .blz file holds any codec"
+            "a .{suffix} file holds {own}, not {codec}; a .blz file holds any codec"
         )));
     }
-    let plan = plan(target, &options, args.unit.as_deref().map_or(Ok(None), unit_named)?)?;
+    let unit = args.unit.as_deref().map_or(Ok(None), unit_named)?.unwrap_or(Unit::Byte);
+    if unit != Unit::Byte && (writer.codec.is_some() || !unit.is_text()) {
+        return Err(Error::usage(format!("this file cannot be written with --unit {}", unit.id())));
+    }
+    let encoder = (writer.prepare)(options, unit)?;
     let transfer =
         Transfer::new(args.file.as_deref(), &args.output, |path| Ok(path.with_added_extension(suffix)))?;
     if transfer.writes_to_terminal() {
         return Err(Error::usage("compressed data would garble the terminal; give -o FILE, or use a pipe"));
     }
-    let done = transfer.run(args.quiet, |source, sink| match plan {
-        Plan::Blz(unit) => blz::write(source, &options, unit, sink),
-        Plan::Gzip(compressor) => gzip::write(source, compressor, sink).map(|()| Vec::new()),
-        Plan::Z { widest } => z::write(source, widest, sink).map(|()| Vec::new()),
-    })?;
+    let done = transfer.run(args.quiet, encoder)?;
     if let Some((notes, moved)) = done.filter(|_| !args.quiet) {
         output::notes(&notes);
-        moved.report(moved.written, moved.read, options.codec().id);
+        moved.report(moved.written, moved.read, codec);
     }
     Ok(())
 }
 
-fn plan(target: Target, options: &Options, unit: Option<Unit>) -> Result<Plan> {
-    let unit = unit.unwrap_or(Unit::Byte);
-    match (target, Tuned::of(options)) {
-        (Target::Blz, _) if unit == Unit::Byte || unit.is_text() => Ok(Plan::Blz(unit)),
-        _ if unit != Unit::Byte => {
-            Err(Error::usage(format!("this file cannot be written with --unit {}", unit.id())))
+/// Without `--to`, the suffix after `-o` chooses the format.
+fn writer_for_output(args: &CompressArgs) -> Result<&'static Writer> {
+    let suffix = args.output.path.as_ref().and_then(|path| path.extension()?.to_str()).unwrap_or_default();
+    match writers().find(|(_, writer)| writer.suffixes.contains(&suffix)) {
+        Some((_, writer)) => Ok(writer),
+        None if FOREIGN_SUFFIXES.contains(&suffix) => {
+            let known: Vec<_> = writers().map(|(_, writer)| format!(".{}", writer.suffixes[0])).collect();
+            let known = known.join(", ");
+            Err(Error::usage(format!("a .{suffix} file cannot be written; end the name in one of {known}")))
         }
-        (_, Some(Tuned::Deflate(compressor))) => Ok(Plan::Gzip(compressor)),
-        _ => {
-            let entries = options.number("max-entries").filter(|entries| entries.is_power_of_two());
-            let is_plain = options.changed().all(|(spec, _)| spec.key == "max-entries");
-            let widest = entries.map(u64::ilog2).filter(|widest| is_plain && z::WIDTHS.contains(widest));
-            let advice = "a .Z file takes only the option max-entries, as a power of two from 1024 to 65536";
-            widest.map(|widest| Plan::Z { widest }).ok_or_else(|| Error::usage(advice))
-        }
+        None => Ok(&blz::WRITER),
     }
 }

@@ -1,4 +1,4 @@
-//! `bitlens decompress`: restores a `.blz`, gzip, zlib or `.Z` file.
+//! `bitlens decompress`: restores a file of any format that has a reader.
 
 use std::path::{Path, PathBuf};
 
@@ -12,21 +12,21 @@ pub fn run(args: &DecompressArgs) -> Result<()> {
     let transfer = Transfer::new(args.file.as_deref(), &args.output, restored_name)?;
     let done = transfer.run(args.quiet, format::decompress)?;
     if let Some((container, moved)) = done.filter(|_| !args.quiet) {
-        moved.report(moved.read, moved.written, container.name());
+        moved.report(moved.read, moved.written, container);
     }
     Ok(())
 }
 
 /// A name inside the file is never used: it could point anywhere.
 fn restored_name(path: &Path) -> Result<PathBuf> {
-    match &path.extension().unwrap_or_default().to_string_lossy().to_lowercase()[..] {
-        "blz" | "gz" | "z" | "zz" | "zlib" => Ok(path.with_extension("")),
-        "zip" | "png" => {
-            Err(Error::usage("such a file is not unpacked here; 'bitlens inspect' looks inside it")
-                .at(path_name(path)))
+    let suffix = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let refusal = |reason: &str| Err(Error::usage(reason).at(path_name(path)));
+    for format in format::FORMATS {
+        match format.suffixes.iter().find(|(known, _)| *known == suffix) {
+            Some(_) if format.read.is_none() => return refusal(&format::inspect_instead(format)),
+            Some((_, restored)) => return Ok(path.with_extension(restored)),
+            None => {}
         }
-        "tgz" | "taz" => Ok(path.with_extension("tar")),
-        _ => Err(Error::usage("the name does not end in .blz, .gz or .Z, so give the output's with -o")
-            .at(path_name(path))),
     }
+    refusal("the name has no suffix such as .blz or .gz to remove, so name the output with -o")
 }

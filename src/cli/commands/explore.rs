@@ -4,14 +4,14 @@ use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
 use super::explain;
-use super::inspect::{self, Wish};
+use super::inspect::{self, ReportOptions};
 use crate::base::error::Result;
 use crate::cli::flags::{ExplainArgs, Format, SharedArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::Destination;
 use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
-use crate::format::Container;
+
 use crate::inspect::Archive;
 use crate::source::content::Content;
 use crate::tui;
@@ -21,18 +21,18 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let (destination, origin) = (Destination::new(&args.output)?, settings.message_origin());
     let bytes = origin.map(Origin::bytes).transpose()?.map(Arc::new);
-    if let Some(wish) = inspection_wish(args)
+    if let Some(options) = inspection_options(args)
         && let Some(archive) = archive_in(origin, bytes.as_ref(), &settings)?
     {
-        return inspect::show(archive, origin, &wish);
+        return inspect::show(archive, origin, &options);
     }
-    let container = bytes.as_deref().and_then(|bytes| Container::of(bytes));
-    if let Some(kind @ (Container::Gzip | Container::Zip | Container::Png)) = container
+    let inspector = bytes.as_deref().and_then(|bytes| crate::inspect::identify(bytes));
+    if let Some(inspector) = inspector.filter(|inspector| !inspector.is_signature_weak)
         && !args.shared.has_settings()
     {
         let note = format!(
             "The {} file's own bytes are coded here; 'bitlens inspect' shows what is inside it.",
-            kind.name()
+            inspector.name
         );
         settings.request.notes.push(note);
     }
@@ -59,7 +59,7 @@ fn archive_in(
         (Some(origin @ (Origin::File(_) | Origin::Stdin)), _) => {
             bytes.and_then(Archive::recognise).transpose().map_err(|error| origin.blame(error))
         }
-        (None, Some(Content::Bytes(sample))) => Archive::recognise(sample).transpose(),
+        (None, Some(sample)) => sample.binary().and_then(Archive::recognise).transpose(),
         _ => Ok(None),
     }
 }
@@ -72,8 +72,8 @@ fn launch(
 ) -> Launch {
     let Settings { request, reading, sample, .. } = settings;
     // Bytes that were not changed in reading are held once.
-    let original = match &request.content {
-        Some(Content::Bytes(unchanged)) => original.map(|_| Arc::clone(unchanged)),
+    let original = match request.content.as_ref().and_then(Content::binary) {
+        Some(unchanged) => original.map(|_| Arc::clone(unchanged)),
         _ => original,
     };
     let sample_weights =
@@ -92,7 +92,7 @@ fn launch(
 }
 
 /// `None` if a flag asks for something that inspecting does not give.
-fn inspection_wish(args: &ExplainArgs) -> Option<Wish<'_>> {
+fn inspection_options(args: &ExplainArgs) -> Option<ReportOptions<'_>> {
     let format = match args.report_format() {
         None => None,
         Some(ReportFormat::Text) => Some(Format::Text),
@@ -100,5 +100,5 @@ fn inspection_wish(args: &ExplainArgs) -> Option<Wish<'_>> {
         Some(_) => return None,
     };
     let is_plain = !args.shared.has_settings() && !args.steps && args.step.is_none();
-    is_plain.then_some(Wish { format, is_full: args.full, output: &args.output })
+    is_plain.then_some(ReportOptions { format, is_full: args.full, output: &args.output })
 }

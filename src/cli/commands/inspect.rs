@@ -13,28 +13,31 @@ use crate::inspect::Archive;
 use crate::tui;
 use crate::tui::model::launch::Launch;
 
-/// How the findings are wanted.
-pub struct Wish<'a> {
+pub struct ReportOptions<'a> {
     pub format: Option<Format>,
     pub is_full: bool,
     pub output: &'a OutputArgs,
 }
 
 pub fn run(args: &InspectArgs) -> Result<()> {
-    let wish = Wish { format: args.format, is_full: args.full, output: &args.output };
+    let options = ReportOptions { format: args.format, is_full: args.full, output: &args.output };
     if let Some(sample) = args.sample.as_deref().map(samples::find).transpose()? {
         let file =
             Arc::new(sample.request()?.content.map(|content| content.bytes().to_vec()).unwrap_or_default());
-        return show(Archive::read(&file).map_err(|error| error.at(&sample.name))?, None, &wish);
+        return show(Archive::read(&file).map_err(|error| error.at(&sample.name))?, None, &options);
     }
     let origin = Origin::file_or_pipe(args.file.as_deref())?;
-    show(Archive::read(&Arc::new(origin.bytes()?)).map_err(|error| origin.blame(error))?, Some(origin), &wish)
+    show(
+        Archive::read(&Arc::new(origin.bytes()?)).map_err(|error| origin.blame(error))?,
+        Some(origin),
+        &options,
+    )
 }
 
 /// Opens the explorer, or prints the report. A damaged file's report ends in an error.
-pub fn show(archive: Archive, origin: Option<Origin>, wish: &Wish) -> Result<()> {
-    let path = wish.output.path.as_deref();
-    if wish.format.is_none() && !wish.is_full && path.is_none() && io::stdout().is_terminal() {
+pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -> Result<()> {
+    let path = options.output.path.as_deref();
+    if options.format.is_none() && !options.is_full && path.is_none() && io::stdout().is_terminal() {
         return tui::run(Launch {
             title: origin.and_then(Origin::title),
             archive: Some(Arc::new(archive)),
@@ -42,15 +45,17 @@ pub fn show(archive: Archive, origin: Option<Origin>, wish: &Wish) -> Result<()>
         });
     }
     let is_named_json = path.is_some_and(|path| path.extension() == Some("json".as_ref()));
-    let is_json = wish.format.map_or(is_named_json, |format| format == Format::Json);
-    Destination::new(wish.output)?.write(|out| {
+    let is_json = options.format.map_or(is_named_json, |format| format == Format::Json);
+    Destination::new(options.output)?.write(|out| {
         if is_json {
             inspection::write_json(&archive, out)
         } else {
-            inspection::write_text(&archive, wish.is_full, out)
+            inspection::write_text(&archive, options.is_full, out)
         }
     })?;
-    archive
-        .first_fault()
-        .map_or(Ok(()), |fault| Err(origin.into_iter().fold(fault, |fault, origin| origin.blame(fault))))
+    match (archive.first_fault(), origin) {
+        (Some(fault), Some(origin)) => Err(origin.blame(fault)),
+        (Some(fault), None) => Err(fault),
+        (None, _) => Ok(()),
+    }
 }

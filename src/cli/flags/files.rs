@@ -2,17 +2,20 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use super::shared::{Format, OutputArgs};
+use crate::format::definition::Writer;
+use crate::format::writers;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 #[derive(Args)]
 pub struct CompressArgs {
     /// The file to compress, or - for standard input
     pub file: Option<PathBuf>,
     /// The format to write [default: blz, or as -o ends in .gz or .Z]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Option<Target>,
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = writer_parser())]
+    pub to: Option<&'static Writer>,
     /// The codec (see `bitlens codecs`) [default: huffman]
     #[arg(long, value_name = "ID", help_heading = "Code")]
     pub codec: Option<String>,
@@ -32,15 +35,15 @@ pub struct CompressArgs {
     pub quiet: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Target {
-    /// The format of bitlens, for any lossless codec
-    Blz,
-    /// DEFLATE, as gzip writes it
-    #[value(alias = "gz")]
-    Gzip,
-    /// LZW, as the compress program writes it
-    Z,
+/// `--to` offers every format that has a writer, by its name or its usual suffix.
+fn writer_parser() -> impl TypedValueParser<Value = &'static Writer> {
+    let values =
+        writers().map(|(name, writer)| PossibleValue::new(name).alias(writer.suffixes[0]).help(writer.about));
+    PossibleValuesParser::new(values).try_map(|typed| {
+        let is_named = |name: &str| name.eq_ignore_ascii_case(&typed);
+        let found = writers().find(|(name, writer)| is_named(name) || is_named(writer.suffixes[0]));
+        found.map(|(_, writer)| writer).ok_or("no such format")
+    })
 }
 
 #[derive(Args)]

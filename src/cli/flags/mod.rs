@@ -8,7 +8,7 @@ use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 
 pub use analysis::{CheckArgs, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs, ExplainArgs, Property};
-pub use files::{CompressArgs, DecompressArgs, InspectArgs, Target};
+pub use files::{CompressArgs, DecompressArgs, InspectArgs};
 pub use shared::{Format, OutputArgs, SharedArgs};
 
 pub const EXAMPLES: &str = "\
@@ -21,7 +21,7 @@ Examples:
   bitlens explain --text banana --step 1 -o tree.svg
   bitlens encode --text banana | bitlens decode --counts-of banana";
 
-/// Monitor compression codecs at work on any text, file or weight table.
+/// Watch compression codecs at work on any text, file or weight table.
 ///
 /// With no command the explorer opens. Where standard output is no terminal, it acts as `explain`.
 #[derive(Parser)]

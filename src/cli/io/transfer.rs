@@ -12,7 +12,7 @@ use crate::base::wording::{counted, grouped};
 use crate::cli::flags::OutputArgs;
 use crate::export::content::figures::decimal_or_dash;
 use crate::export::save::{self, Draft};
-use crate::format::Sink;
+use crate::format::definition::Sink;
 use crate::input::file::{self, path_name};
 
 const BUFFER_BYTES: usize = 256 << 10;

@@ -6,8 +6,8 @@ use crate::base::bits::{Bits, index_width};
 use crate::base::error::{Error, Result};
 use crate::base::symbol::Unit;
 use crate::base::wording::{quoted, shortened};
-use crate::source::typed::name::is_separator;
 use crate::source::typed::symbols::symbol_named;
+use crate::source::units::is_separator;
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('[', ']')];
 const QUOTES: [(char, char); 6] = [('"', '"'), ('\'', '\''), ('«', '»'), ('“', '”'), ('„', '“'), ('‘', '’')];

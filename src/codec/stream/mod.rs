@@ -1,83 +1,10 @@
 //! What all codecs share that read a message from start to end and write tokens as they go.
 //!
-//! A codec implements [`Scheme`]. Its encoder writes to an [`Emitter`] and its decoders to an
-//! [`Output`]; both pass each token on to an observer, which may record it, print it or ignore it.
+//! A codec implements [`Scheme`]. Its encoder writes to an [`emitter::Emitter`] and its decoders to an
+//! [`super::output::Output`]; both pass each token on to an observer, which may record it, print it or ignore it.
 
 pub mod emitter;
 pub mod model;
+mod scheme;
 
-use super::notation::scanner::Scanner;
-use super::output::Output;
-use super::token::Token;
-use super::trace::Trace;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
-use crate::source::input::Input;
-use emitter::Emitter;
-use model::Picture;
-
-/// One codec with its options settled.
-///
-/// The empty message never reaches a scheme: it is 0 bits and an empty notation for every codec.
-pub trait Scheme: std::fmt::Debug + Send + Sync {
-    /// Whether a decoder must know the alphabet beforehand. It is then counted as table, and the
-    /// [`Output`] holds it when decoding starts.
-    fn shares_alphabet(&self) -> bool {
-        false
-    }
-
-    /// Writes the tokens in order, so that together they cover the message.
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()>;
-
-    /// As `encode`, but with tokens that were read from a notation, which may have cut the message
-    /// otherwise. Only a codec whose notation leaves no such choice, or is its bits, can do without.
-    fn encode_tokens(&self, input: Input, _: &Trace, out: &mut Emitter) -> Result<()> {
-        self.encode(input, out)
-    }
-
-    /// Reads what `encode` wrote, to the end of `payload`, and reports the same tokens. The bits may
-    /// be damaged in any way. The caller adds the token's number and place to an error.
-    fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()>;
-
-    /// Appends the token's notation, which holds no control character. `bits` are the token's own.
-    fn write_token(&self, input: Input, token: &Token, bits: BitReader, text: &mut String);
-
-    /// What stands between two tokens in the notation.
-    fn separator(&self) -> &'static str {
-        ""
-    }
-
-    /// If the notation is just the payload, the bits in one of its digits: 1, or 4 for hex.
-    fn digit_bits(&self) -> Option<u32> {
-        None
-    }
-
-    /// Whether the notation is the payload's bytes with each first bit in the lowest place. Tokens then
-    /// share their digits, and `write_token` only describes one.
-    fn packs_low_bit_first(&self) -> bool {
-        false
-    }
-
-    /// As `decode`, from the notation. A token's place is then its bytes in the text, or its bits if
-    /// there are [`Self::digit_bits`].
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()>;
-
-    /// A note on a notation that is valid, but was hardly meant as it is read.
-    fn warning(&self, _notation: &str) -> Option<String> {
-        None
-    }
-
-    /// The token in a few columns, to stand beneath its bits. By default, its notation.
-    fn label(&self, input: Input, token: &Token, bits: BitReader) -> String {
-        let mut text = String::new();
-        self.write_token(input, token, bits, &mut text);
-        text
-    }
-
-    /// One sentence of at most about 135 columns on step `part` of token `index`. Only a token with
-    /// [`Token::updates`] has parts after 0.
-    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, part: usize) -> String;
-
-    /// What the model pane draws, worked out from the recorded tokens of the encoder or a decoder.
-    fn picture(&self, input: Input, trace: &Trace, payload: &Bits) -> Result<Picture>;
-}
+pub use scheme::Scheme;

@@ -1,36 +1,21 @@
-//! A stream codec applied to a message: its tokens, its bits and its picture.
+//! A stream codec applied to a message: its tokens, its bits and its stages.
 
-use super::Scheme;
 use super::emitter::{Emitted, Emitter, Observer};
+use super::scheme::Scheme;
 use crate::base::bits::{BitReader, Bits};
 use crate::base::error::Result;
 use crate::base::monitor::Monitor;
+use crate::codec::stage::Stages;
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;
-use crate::families::adaptive::TreeHistory;
-use crate::families::dictionary::DictionaryModel;
-use crate::families::morse::SignalModel;
-use crate::families::runs::RunsModel;
-use crate::families::window::WindowModel;
 use crate::source::input::Input;
-
-/// The kinds of model. Views match on these, never on a codec's id.
-#[derive(Debug)]
-pub enum Picture {
-    /// There is no message, so there is nothing to draw.
-    Blank,
-    Runs(RunsModel),
-    Window(WindowModel),
-    Dictionary(DictionaryModel),
-    ChangingTree(TreeHistory),
-    Signals(SignalModel),
-}
 
 #[derive(Debug)]
 pub struct StreamModel {
     pub scheme: Box<dyn Scheme>,
     pub trace: Trace,
-    pub picture: Picture,
+    /// Empty if there is no message.
+    pub stages: Stages,
     /// The bits of the recorded tokens.
     pub payload: Bits,
 }
@@ -57,12 +42,13 @@ impl StreamModel {
 
     /// The model of no message.
     pub fn blank(scheme: Box<dyn Scheme>) -> Self {
-        Self { scheme, trace: Trace::default(), picture: Picture::Blank, payload: Bits::default() }
+        Self { scheme, trace: Trace::default(), stages: Vec::new(), payload: Bits::default() }
     }
 
     /// Writes the bits of tokens that were read from a notation.
     pub fn from_tokens(scheme: Box<dyn Scheme>, input: Input, tokens: &Trace) -> Result<Self> {
-        let (mut trace, monitor) = (Trace::default(), Monitor::default());
+        let mut trace = Trace::default();
+        let monitor = Monitor::default();
         let mut record = |token: &Token, _: BitReader| {
             trace.push(token);
             Ok(())
@@ -76,9 +62,8 @@ impl StreamModel {
     }
 
     pub fn from_trace(scheme: Box<dyn Scheme>, input: Input, trace: Trace, payload: Bits) -> Result<Self> {
-        let picture =
-            if trace.len() == 0 { Picture::Blank } else { scheme.picture(input, &trace, &payload)? };
-        Ok(Self { scheme, trace, picture, payload })
+        let stages = if trace.len() == 0 { Vec::new() } else { scheme.stages(input, &trace, &payload)? };
+        Ok(Self { scheme, trace, stages, payload })
     }
 
     pub fn bits_of(&self, token: &Token) -> BitReader<'_> {

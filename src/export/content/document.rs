@@ -4,10 +4,10 @@ use std::fmt::Display;
 use std::io;
 use std::ops::Range;
 
+use super::coded;
 use super::figures::{self, Figure};
 use super::solution::{self, Working};
 use super::tables::{self, Table};
-use super::{coded, dictionary};
 use crate::analysis::notation::Notation;
 use crate::base::wording::{counted, grouped, visible};
 use crate::codec::step::Step;
@@ -120,19 +120,7 @@ impl Document<'_, '_> {
             USUAL_ENCODE_STEPS,
         )?;
         if analysis.table().is_none() {
-            // The codes of a window's fields follow as tables.
-            if analysis.window().is_none() {
-                self.tree()?;
-            }
-            self.table("Tokens", &tables::tokens(report))?;
-            if let Some(entries) = dictionary::table(report).filter(|_| report.steps) {
-                self.table("Dictionary", &entries)?;
-            }
-            let of = if analysis.has_blocks() { " of block 1" } else { "" };
-            for field in analysis.window().into_iter().flat_map(|model| model.codes_at(0)) {
-                let codes = tables::field_codes(report, field);
-                self.table(&format!("Codes{of}: {}", field.name), &codes)?;
-            }
+            self.stages()?;
             if is_whole && analysis.source.message_len() <= report.most(USUAL_MESSAGE) {
                 self.markup.heading("Notation")?;
                 self.markup.notation(&Notation(analysis))?;
@@ -144,6 +132,29 @@ impl Document<'_, '_> {
         })?;
         self.markup.coded(&mut coded::rows(report))?;
         self.left_out(report.symbols_after(coded::shown(report)), &format!("more {}", analysis.source.noun()))
+    }
+
+    /// The tree, the tokens and the tables of a codec that has no one code table.
+    fn stages(&mut self) -> io::Result<()> {
+        let report = self.report;
+        let analysis = report.analysis;
+        let code_set = analysis.codes_at(0);
+        // The codes of the tokens' fields follow as tables.
+        if code_set.is_none() {
+            self.tree()?;
+        }
+        self.table("Tokens", &tables::tokens(report))?;
+        if let Some(mut view) = analysis.view().filter(|_| report.steps) {
+            view.written = report.tokens_written();
+            for (title, table) in analysis.stages().iter().filter_map(|stage| stage.worked_table(&view)) {
+                self.table(title, &tables::exhibited(report, table))?;
+            }
+        }
+        let of = if analysis.has_output_blocks() { " of block 1" } else { "" };
+        for field in code_set.iter().flat_map(|set| set.codes) {
+            self.table(&format!("Codes{of}: {}", field.name), &tables::field_codes(report, field))?;
+        }
+        Ok(())
     }
 
     fn conclusion(&mut self) -> io::Result<()> {

@@ -1,7 +1,6 @@
 //! What a report says, whatever its format.
 
 pub mod coded;
-pub mod dictionary;
 pub mod document;
 pub mod figures;
 pub mod size;

@@ -6,8 +6,9 @@ use super::figures::{DASH, decimal};
 use crate::base::symbol::SymbolId;
 use crate::base::wording::{grouped, shortened};
 use crate::codec::code::table::CodeTable;
+use crate::codec::exhibit;
+use crate::codec::field::FieldCode;
 use crate::export::report::Report;
-use crate::families::window::FieldCode;
 use crate::source::Source;
 
 /// Enough for every byte.
@@ -158,4 +159,19 @@ fn bits_spent(source: &Source, id: SymbolId, length: u32) -> Option<String> {
         Some(message) => Some(grouped(message.counts()[id as usize] * u64::from(length))),
         None => source.weights.are_counts().then(|| grouped(source.weights.get(id) * length)),
     }
+}
+
+/// A table of a stage's own. Strips are left to the screen.
+pub fn exhibited<'a>(report: Report, table: exhibit::Table<'a>) -> Table<'a> {
+    let align = |column: &exhibit::Column| {
+        if column.align == exhibit::Align::Right { Align::Right } else { Align::Left }
+    };
+    let columns = table.columns.iter().map(|column| (column.heading, align(column))).collect();
+    let shown = table.row_count.min(report.most(USUAL_ROWS));
+    let text = |cell| match cell {
+        exhibit::Cell::Text(span) => Cell::Text(span.text),
+        exhibit::Cell::Strip(_) => Cell::Text(DASH.to_owned()),
+    };
+    let row = move |index| (table.row)(index).cells.into_iter().map(text).collect();
+    Table::of_rows(columns, shown, (table.row_count - shown, "more row"), row)
 }

@@ -4,12 +4,11 @@ use super::field::{self, first_field};
 use crate::analysis::Analysis;
 use crate::base::symbol::SymbolId;
 use crate::base::wording::{counted, grouped, listed};
+use crate::codec::exhibit::{Moment, Snapshot};
+use crate::codec::field::FieldCode;
 use crate::codec::step::Step;
-use crate::codec::stream::model::Picture;
 use crate::codec::tree::{NodeId, Tree};
 use crate::export::report::Report;
-use crate::families::adaptive::{Moment, Snapshot};
-use crate::families::window::FieldCode;
 use crate::layout::outline::Outline;
 use crate::source::Source;
 
@@ -69,7 +68,7 @@ pub struct Diagram<'a> {
 pub fn has_tree(report: Report) -> bool {
     let analysis = report.analysis;
     analysis.table().is_some_and(|code| code.tree.root().is_some())
-        || matches!(analysis.picture(), Some(Picture::ChangingTree(_)))
+        || analysis.changing_tree(Moment::Before(0)).is_some()
         || first_field(analysis, report.step.map(|index| analysis.step(index))).is_some()
 }
 
@@ -206,14 +205,13 @@ fn shown_at(analysis: &Analysis, step: Option<Step>) -> Option<(Shown<'_>, Strin
     if let Some((code, which)) = first_field(analysis, step) {
         return Some((Shown::Field(code), which));
     }
-    let model = analysis.stream()?;
-    let Picture::ChangingTree(history) = &model.picture else { return None };
+
     let (moment, when, symbol) = match step {
         Some(Step::Encode(index)) => (Moment::Before(index), "before", index + 1),
         Some(Step::Update(index, part)) => (Moment::During(index, part), "in the update after", index + 1),
         _ => (Moment::Final, "after", analysis.token_count()),
     };
-    let snapshot = history.snapshot(&analysis.source.alphabet, &model.trace, moment);
+    let snapshot = analysis.changing_tree(moment)?;
     Some((Shown::Changing(Box::new(snapshot)), format!("{when} symbol {}", grouped(symbol))))
 }
 

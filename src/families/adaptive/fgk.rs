@@ -1,6 +1,7 @@
 //! Adaptive Huffman coding after Faller, Gallager and Knuth.
 
-use super::scheme::{Adaptive, Start};
+use super::scheme::Adaptive;
+use super::start::Start;
 use super::swapping::SwappingTree;
 use crate::codec::Codec;
 use crate::codec::definition::{Method, StreamMethod};

@@ -1,6 +1,7 @@
 //! Adaptive Huffman coding with a leaf for every symbol from the start.
 
-use super::scheme::{Adaptive, Start};
+use super::scheme::Adaptive;
+use super::start::Start;
 use crate::base::symbol::Unit;
 use crate::codec::Codec;
 use crate::codec::definition::{Method, StreamMethod};
@@ -35,7 +36,8 @@ pub static CODEC: Codec = Codec {
             _ => Needs::Bytes,
         },
         prepare: |options, _| {
-            let (all_bytes, halve_at) = (options.is("alphabet", "bytes"), options.number("halve-at"));
+            let all_bytes = options.is("alphabet", "bytes");
+            let halve_at = options.number("halve-at");
             Ok(Box::new(Adaptive(Start::Level { all_bytes, halve_at })))
         },
         is_lossless: true,

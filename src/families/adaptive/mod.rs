@@ -10,11 +10,10 @@ pub mod live_tree;
 mod scheme;
 pub mod sliding;
 mod snapshot;
+mod stage;
+mod start;
 pub mod swapping;
 mod vitter;
-
-pub use history::{Moment, TreeHistory};
-pub use snapshot::Snapshot;
 
 use crate::codec::Codec;
 

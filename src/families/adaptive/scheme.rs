@@ -1,82 +1,29 @@
 //! Sends each symbol by the tree of the moment, then updates the tree. The decoder does the same.
 
-use super::captions;
 use super::history::TreeHistory;
 use super::live_tree::{Key, LiveTree, Steps};
-use super::swapping::SwappingTree;
+use super::start::Start;
 use crate::base::bits::{BitReader, Bits};
 use crate::base::error::{Error, Result};
-use crate::base::symbol::{Alphabet, SymbolId};
-use crate::base::wording::{counted, grouped, quoted};
+use crate::base::symbol::SymbolId;
+use crate::base::wording::{grouped, quoted};
 use crate::codec::literals::Literals;
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::notation::spelling::write_digits;
 use crate::codec::output::Output;
+use crate::codec::stage::Stages;
 use crate::codec::stream::Scheme;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::model::Picture;
 use crate::codec::token::{Token, TokenKind};
 use crate::codec::trace::Trace;
 use crate::source::input::Input;
 
-const BYTE_VALUES: usize = 256;
-
-/// The tree before the first symbol.
-#[derive(Debug, Clone, Copy)]
-pub enum Start {
-    /// A leaf of weight 1 for each symbol of the alphabet, or for each byte.
-    Level {
-        all_bytes: bool,
-        halve_at: Option<u64>,
-    },
-    Escape {
-        tree: fn() -> Box<dyn LiveTree>,
-        literals: Literals,
-    },
-}
-
-impl Start {
-    pub fn tree(self, alphabet: &Alphabet) -> Result<Box<dyn LiveTree>> {
-        let (count, halve_at) = match self {
-            Self::Escape { tree, .. } => return Ok(tree()),
-            Self::Level { all_bytes: true, halve_at } => (BYTE_VALUES, halve_at),
-            Self::Level { halve_at, .. } => (alphabet.len(), halve_at),
-        };
-        match halve_at {
-            _ if count == 0 => Err(Error::data("the alphabet is empty")),
-            // Halving rebuilds the tree, which a large one can afford only once in many symbols.
-            Some(limit) if count > BYTE_VALUES && limit < 2 * count as u64 => Err(Error::usage(format!(
-                "halve-at={limit} is too small for {}, which each weigh at least 1; use {} or more",
-                counted(count, "symbol"),
-                2 * count
-            ))),
-            _ => Ok(Box::new(SwappingTree::level(count, halve_at))),
-        }
-    }
-
-    pub fn has_all_bytes(self) -> bool {
-        matches!(self, Self::Level { all_bytes: true, .. })
-    }
-
-    #[inline]
-    pub fn key(self, alphabet: &Alphabet, symbol: SymbolId) -> Key {
-        if self.has_all_bytes() { alphabet.bytes(symbol)[0].into() } else { symbol }
-    }
-
-    fn literals(self) -> Option<Literals> {
-        match self {
-            Self::Level { .. } => None,
-            Self::Escape { literals, .. } => Some(literals),
-        }
-    }
-}
-
 #[derive(Debug)]
 pub struct Adaptive(pub Start);
 
-/// Updates the tree, and says what was sent.
+/// Updates the tree for a symbol that was sent, and returns its token.
 #[inline]
-fn count(tree: &mut dyn LiveTree, key: Key, symbol: SymbolId) -> TokenKind {
+fn update(tree: &mut dyn LiveTree, key: Key, symbol: SymbolId) -> TokenKind {
     let mut steps = Steps::default();
     tree.update(key, &mut steps);
     TokenKind::Codeword { symbol, updates: steps.count }
@@ -116,7 +63,7 @@ impl Scheme for Adaptive {
             if !is_known && let Some(literals) = self.0.literals() {
                 literals.write(input.alphabet, symbol, out.bits());
             }
-            out.token(1, count(&mut *tree, key, symbol))?;
+            out.token(1, update(&mut *tree, key, symbol))?;
         }
         Ok(())
     }
@@ -130,7 +77,7 @@ impl Scheme for Adaptive {
                 None => self.read_new(&*tree, payload, out).map(|symbol| (symbol, symbol))?,
             };
             out.push(symbol)?;
-            out.token(payload.position(), count(&mut *tree, key, symbol));
+            out.token(payload.position(), update(&mut *tree, key, symbol));
         }
         Ok(())
     }
@@ -152,14 +99,7 @@ impl Scheme for Adaptive {
         token.symbol().map_or_else(String::new, |symbol| input.alphabet.label(symbol))
     }
 
-    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, part: usize) -> String {
-        let (Picture::ChangingTree(history), Some(token)) = (picture, trace.get(index)) else {
-            return String::new();
-        };
-        captions::caption(history, input, &token, &history.turn(input.alphabet, trace, index), part)
-    }
-
-    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
-        TreeHistory::new(self.0, input.alphabet, trace).map(Picture::ChangingTree)
+    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
+        Ok(vec![Box::new(TreeHistory::new(self.0, input.alphabet, trace)?)])
     }
 }

@@ -1,7 +1,8 @@
 //! Vitter's algorithm Λ.
 
-use super::scheme::{Adaptive, Start};
+use super::scheme::Adaptive;
 use super::sliding::SlidingTree;
+use super::start::Start;
 use crate::codec::Codec;
 use crate::codec::definition::{Method, StreamMethod};
 use crate::codec::literals::{LITERAL, Literals, SYMBOLS};

@@ -10,9 +10,9 @@ use super::symbols::{
 };
 use crate::base::symbol::{Alphabet, Unit, symbol_label};
 use crate::codec::code::table::{CodeTable, leaf};
+use crate::codec::field::FieldCode;
 use crate::codec::tree::{Node, TreeBuilder};
 use crate::families::prefix::lengths::canonical_words;
-use crate::families::window::FieldCode;
 use crate::source::Source;
 use crate::source::weights::Weights;
 
@@ -32,74 +32,97 @@ impl Block {
     /// The literal/length, the distance and the code-length code, as far as the block has them.
     pub fn codes(&self) -> &[FieldCode] {
         self.codes.get_or_init(|| {
-            let data_codes = |lengths: &Lengths| {
-                let counts = &self.census.counts;
-                vec![
-                    code("literal/length", &lengths.literal_lengths, &counts.literal_lengths, literal_length),
-                    code("distance", &lengths.distances, &counts.distances, distance),
-                ]
+            let lengths = match &self.census.header.body {
+                Body::Stored { .. } => return Vec::new(),
+                Body::Fixed => &Lengths::fixed(),
+                Body::Dynamic(header) => &header.lengths,
             };
-            match &self.census.header.body {
-                Body::Stored { .. } => Vec::new(),
-                Body::Fixed => data_codes(&Lengths::fixed()),
-                Body::Dynamic(header) => {
-                    let mut codes = data_codes(&header.lengths);
-                    codes.push(code("code length", &header.length_code, &header.run_counts(), code_length));
-                    codes
-                }
+            let counts = &self.census.counts;
+            let mut codes = vec![
+                code(
+                    ["literal/length", "lit/len"],
+                    &lengths.literal_lengths,
+                    &counts.literal_lengths,
+                    literal_length,
+                ),
+                code(["distance", "dist"], &lengths.distances, &counts.distances, distance),
+            ];
+            if let Body::Dynamic(header) = &self.census.header.body {
+                codes.push(code(
+                    ["code length", "header"],
+                    &header.length_code,
+                    &header.run_counts(),
+                    code_length,
+                ));
             }
+            for (code, excess_bits) in codes.iter_mut().zip(self.census.lost_bits()) {
+                code.excess_bits = excess_bits;
+            }
+            codes
         })
     }
 }
 
-/// A symbol's name, and its extra bits.
-type Described = (String, u32);
+/// What a symbol of one of the three codes stands for.
+pub struct Meaning {
+    pub name: String,
+    extra_bits: u32,
+}
 
-pub fn literal_length(symbol: usize) -> Described {
-    match symbol {
-        ..END_OF_BLOCK => (symbol_label(&[symbol as u8], Unit::Byte), 0),
-        END_OF_BLOCK => ("end".into(), 0),
-        FIRST_LENGTH..LITERAL_LENGTHS => spanning("L", length_span(symbol)),
-        _ => (format!("#{symbol}"), 0),
+impl Meaning {
+    fn named(name: String) -> Self {
+        Self { name, extra_bits: 0 }
+    }
+
+    /// A symbol for a span of numbers, from which its extra bits choose.
+    fn of_span(prefix: &str, span: Span) -> Self {
+        let mut name = format!("{prefix}{}", span.first);
+        if span.extra_bits > 0 {
+            name += &format!("–{}", span.last());
+        }
+        Self { name, extra_bits: span.extra_bits }
     }
 }
 
-pub fn distance(symbol: usize) -> Described {
-    if symbol < DISTANCES { spanning("", distance_span(symbol)) } else { (format!("#{symbol}"), 0) }
-}
-
-fn code_length(symbol: usize) -> Described {
+pub fn literal_length(symbol: usize) -> Meaning {
     match symbol {
-        ..REPEAT_LAST => (symbol.to_string(), 0),
-        REPEAT_LAST => spanning("same×", repeat_span(symbol)),
-        _ => spanning("0×", repeat_span(symbol)),
+        ..END_OF_BLOCK => Meaning::named(symbol_label(&[symbol as u8], Unit::Byte)),
+        END_OF_BLOCK => Meaning::named("end".into()),
+        FIRST_LENGTH..LITERAL_LENGTHS => Meaning::of_span("L", length_span(symbol)),
+        _ => Meaning::named(format!("#{symbol}")),
     }
 }
 
-fn spanning(prefix: &str, span: Span) -> Described {
-    let Span { first, extra_bits } = span;
-    (
-        if extra_bits == 0 {
-            format!("{prefix}{first}")
-        } else {
-            format!("{prefix}{first}–{}", span.last())
-        },
-        extra_bits,
-    )
+pub fn distance(symbol: usize) -> Meaning {
+    match symbol {
+        ..DISTANCES => Meaning::of_span("", distance_span(symbol)),
+        _ => Meaning::named(format!("#{symbol}")),
+    }
 }
 
+fn code_length(symbol: usize) -> Meaning {
+    match symbol {
+        ..REPEAT_LAST => Meaning::named(symbol.to_string()),
+        REPEAT_LAST => Meaning::of_span("same×", repeat_span(symbol)),
+        _ => Meaning::of_span("0×", repeat_span(symbol)),
+    }
+}
+
+/// The canonical code with these lengths (RFC 1951, section 3.2.2).
 fn code<const N: usize>(
-    name: &'static str,
+    [name, short_name]: [&'static str; 2],
     lengths: &[u8; N],
     counts: &[u32; N],
-    describe: fn(usize) -> Described,
+    meaning_of: fn(usize) -> Meaning,
 ) -> FieldCode {
-    let (mut alphabet, words) = (Alphabet::new(Unit::Word), canonical_words(lengths));
     let coded: Vec<usize> = (0..N).filter(|&symbol| lengths[symbol] > 0).collect();
-    let (names, extra_bits): (Vec<_>, _) = coded.iter().map(|&symbol| describe(symbol)).unzip();
-    let order = names.iter().filter_map(|name| alphabet.intern(name.as_bytes()).ok()).collect();
+    let meanings: Vec<Meaning> = coded.iter().map(|&symbol| meaning_of(symbol)).collect();
+    let mut alphabet = Alphabet::new(Unit::Word);
+    let order = meanings.iter().filter_map(|meaning| alphabet.intern(meaning.name.as_bytes()).ok()).collect();
     let counts: Vec<u64> = coded.iter().map(|&symbol| counts[symbol].into()).collect();
     let source = Source::new(alphabet, Weights::from_counts(&counts), None, order);
+
+    let words = canonical_words(lengths);
     let mut builder = TreeBuilder::default();
     let root = builder.add(Node::default());
     for (id, &symbol) in (0..).zip(&coded) {
@@ -108,5 +131,6 @@ fn code<const N: usize>(
     }
     builder.sum_weights();
     let code = if coded.is_empty() { CodeTable::empty() } else { CodeTable::given(builder.finish(root)) };
-    FieldCode { name, source, code, extra_bits }
+    let extra_bits = meanings.iter().map(|meaning| meaning.extra_bits).collect();
+    FieldCode { name, short_name, source, code, extra_bits, excess_bits: 0 }
 }

@@ -4,9 +4,11 @@ use super::block;
 use super::framing::Framing;
 use super::header::Body;
 use super::symbols::BlockKind;
+use crate::base::bits::Bits;
 use crate::base::wording::{counted, grouped};
+use crate::codec::field::Field;
+use crate::codec::notation::spelling::write_digits;
 use crate::codec::token::{Match, Token, TokenKind};
-use crate::families::window::WindowModel;
 use crate::source::input::Input;
 
 pub fn label(input: Input, token: &Token) -> String {
@@ -27,20 +29,21 @@ pub fn label(input: Input, token: &Token) -> String {
     }
 }
 
-/// It reads alike for the encoder and the decoder.
-pub fn caption(input: Input, model: &WindowModel, token: &Token) -> String {
-    let (text, bits) = (input.excerpt(token.input.clone()), counted(token.bit_len(), "bit"));
-    let body = model.block_at(token.bits.start).map(|(_, block)| &block.census.header.body);
+/// `body` is that of the token's block.
+pub fn caption(input: Input, body: Option<&Body>, token: &Token) -> String {
+    let text = input.excerpt(token.input.clone());
+    let bits = counted(token.bit_len(), "bit");
     match (token.kind, Framing::of(token), body) {
         (TokenKind::Match(Match { offset, length, .. }), ..) => {
             format!("{text} copies {} from {} back, in {bits}.", counted(length, "byte"), grouped(offset))
         }
         (_, Some(Framing::Lengths { first, count, length }), Some(Body::Dynamic(header))) => {
             let name = |place: usize| match place.checked_sub(header.given[0]) {
-                Some(distance) => format!("distance {}", block::distance(distance).0),
-                None => block::literal_length(place).0,
+                Some(distance) => format!("distance {}", block::distance(distance).name),
+                None => block::literal_length(place).name,
             };
-            let (first, last) = (name(first.into()), name(usize::from(first) + usize::from(count) - 1));
+            let last = name(usize::from(first) + usize::from(count) - 1);
+            let first = name(first.into());
             let who = if count == 1 {
                 format!("{first} has")
             } else {
@@ -58,6 +61,26 @@ pub fn caption(input: Input, model: &WindowModel, token: &Token) -> String {
         (.., Some(Body::Stored { .. })) => format!("{text} is stored as it is, lowest bit first."),
         _ => format!("{text} is a literal, in {bits}."),
     }
+}
+
+/// Each codeword of a token with its symbol, and what the extra bits add.
+pub fn spelled_fields(payload: &Bits, fields: &[Field]) -> String {
+    let mut text = String::new();
+    for field in fields {
+        let mut digits = String::new();
+        write_digits(payload.reader_of(field.bits.clone()), &mut digits);
+        if let Some((code, symbol)) = field.codeword {
+            text += if text.is_empty() { " " } else { "; " };
+            text += &format!("{digits} is {}", code.source.name(symbol));
+        } else {
+            let added = digits.bytes().rev().fold(0, |sum, digit| 2 * sum + u32::from(digit == b'1'));
+            text += &format!(", and extra {digits}, lowest first, adds {added}");
+        }
+    }
+    if !text.is_empty() {
+        text.push('.');
+    }
+    text
 }
 
 fn framing_caption(framing: Framing) -> String {

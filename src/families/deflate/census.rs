@@ -20,16 +20,16 @@ pub struct BlockCensus {
 }
 
 impl BlockCensus {
-    /// The same with its places counted from bit `origin`.
+    /// The same block, with its bits numbered from `origin`.
     pub fn moved_back(self, origin: u64) -> Self {
         let header_bits = self.header_bits.start - origin..self.header_bits.end - origin;
         Self { header_bits, end: self.end - origin, ..self }
     }
 
-    /// The bits that Huffman's own code would save on the literal/length, the distance and the code-length
-    /// code. That one knows no limit on length, and the cost of sending it is left out.
+    /// The bits that an optimal code would save on the literal/length, the distance and the code-length
+    /// code. The optimal code has no limit on length, and the cost of sending it is left out.
     pub fn lost_bits(&self) -> [u64; 3] {
-        let lost = |counts: &[u32], lengths: &[u8]| weighted(counts, lengths) - fewest_bits(counts);
+        let lost = |counts: &[u32], lengths: &[u8]| weighted(counts, lengths) - huffman_bits(counts);
         let (lengths, in_header) = match &self.header.body {
             Body::Stored { .. } => return [0; 3],
             Body::Fixed => (&Lengths::fixed(), 0),
@@ -40,8 +40,8 @@ impl BlockCensus {
     }
 }
 
-/// Each merge costs a bit for all that lies below it. A lone symbol still takes one.
-fn fewest_bits(counts: &[u32]) -> u64 {
+/// The size under a Huffman code: the sum of the weights of all merges. A lone symbol takes one bit.
+fn huffman_bits(counts: &[u32]) -> u64 {
     let mut forest: BinaryHeap<_> =
         counts.iter().filter(|&&count| count > 0).map(|&count| Reverse(u64::from(count))).collect();
     let mut bits = 0;
@@ -53,9 +53,9 @@ fn fewest_bits(counts: &[u32]) -> u64 {
     bits
 }
 
-/// Hands the decoded bytes on to a function.
+/// Counts the symbols that the inflater reads, and passes the decoded bytes to `sink`.
 pub struct Census<F> {
-    take: F,
+    sink: F,
     header: Option<(Header, Range<u64>)>,
     end: u64,
     counts: Counts,
@@ -63,15 +63,15 @@ pub struct Census<F> {
 }
 
 impl<F> Census<F> {
-    pub fn new(take: F) -> Self {
-        Self { take, header: None, end: 0, counts: Counts::default(), output_bytes: 0 }
+    pub fn new(sink: F) -> Self {
+        Self { sink, header: None, end: 0, counts: Counts::default(), output_bytes: 0 }
     }
 
-    /// What has been read since the last call, if that was at least a header.
+    /// The block that was read since the last call. `None` if not even its header could be read.
     pub fn take_block(&mut self) -> Option<BlockCensus> {
         let (header, header_bits) = self.header.take()?;
-        let (counts, output_bytes) =
-            (std::mem::take(&mut self.counts), std::mem::take(&mut self.output_bytes));
+        let counts = std::mem::take(&mut self.counts);
+        let output_bytes = std::mem::take(&mut self.output_bytes);
         Some(BlockCensus { header, header_bits, end: self.end, counts, output_bytes })
     }
 }
@@ -79,11 +79,12 @@ impl<F> Census<F> {
 impl<F: FnMut(&[u8]) -> Result<()>> Observer for Census<F> {
     fn output(&mut self, bytes: &[u8]) -> Result<()> {
         self.output_bytes += bytes.len() as u64;
-        (self.take)(bytes)
+        (self.sink)(bytes)
     }
 
     fn header(&mut self, header: &Header, bits: Range<u64>) -> Result<()> {
-        (self.end, self.header) = (bits.end, Some((header.clone(), bits)));
+        self.end = bits.end;
+        self.header = Some((header.clone(), bits));
         Ok(())
     }
 

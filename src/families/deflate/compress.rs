@@ -4,17 +4,16 @@ use super::header::DynamicHeader;
 use super::matcher::{Effort, Matcher, Token};
 use super::symbols::{
     BlockKind, Counts, END_OF_BLOCK, Lengths, WINDOW, distance_span, distance_symbol, length_span,
-    length_symbol,
+    length_symbol, reversed_words,
 };
 use crate::base::bits::low_first::LowFirstWriter;
 use crate::base::cpu::with_best_instructions;
 use crate::base::error::Result;
 use crate::base::monitor::Monitor;
-use crate::families::prefix::lengths::canonical_words;
 
-/// Enough to repay a header, and few enough for the codes to follow the data.
+/// A larger block spreads its header's cost, and a smaller one adapts its codes to the data sooner.
 const BLOCK_TOKENS: usize = 16 << 10;
-const CHUNK: usize = 1 << 20;
+const CHUNK_BYTES: usize = 1 << 20;
 const MAX_STORED: usize = u16::MAX as usize;
 /// A stored block's kind, padding and two lengths, at most.
 const STORED_HEADER_BITS: u64 = 42;
@@ -27,14 +26,16 @@ pub struct Compressor {
 }
 
 impl Compressor {
-    /// Writes a whole stream. `fill` fills a buffer, or as much as there is left, and says how much.
+    /// Writes a whole stream. `fill` returns how many bytes it put in the buffer: all, except at the end.
     pub fn write_stream(
         self,
         mut fill: impl FnMut(&mut [u8]) -> Result<usize>,
         mut sink: impl FnMut(&[u8]) -> Result<()>,
         monitor: &Monitor,
     ) -> Result<()> {
-        let (mut out, mut buffer, mut start) = (LowFirstWriter::default(), vec![0; WINDOW + CHUNK], 0);
+        let mut out = LowFirstWriter::default();
+        let mut buffer = vec![0; WINDOW + CHUNK_BYTES];
+        let mut start = 0;
         loop {
             let end = start + fill(&mut buffer[start..])?;
             self.write(&buffer[..end], start, end < buffer.len(), &mut out, monitor)?;
@@ -43,7 +44,7 @@ impl Compressor {
                 return Ok(());
             }
             out.bytes.clear();
-            buffer.copy_within(CHUNK.., 0);
+            buffer.copy_within(CHUNK_BYTES.., 0);
             start = WINDOW;
         }
     }
@@ -57,7 +58,8 @@ impl Compressor {
         out: &mut LowFirstWriter,
         monitor: &Monitor,
     ) -> Result<()> {
-        let (mut matcher, mut tokens) = (Matcher::new(bytes, start, self.effort), Vec::new());
+        let mut matcher = Matcher::new(bytes, start, self.effort);
+        let mut tokens = Vec::new();
         loop {
             let start = matcher.position;
             monitor.check()?;
@@ -79,12 +81,13 @@ impl Compressor {
     }
 
     fn write_block(self, bytes: &[u8], tokens: &[Token], is_last: bool, out: &mut LowFirstWriter) {
-        let (counts, fixed) = (count(tokens), Lengths::fixed());
-        let (dynamic, extra_bits) = (DynamicHeader::new(&counts), counts.extra_bits());
+        let counts = count(tokens);
+        let extra_bits = counts.extra_bits();
+        let fixed = Lengths::fixed();
+        let dynamic = DynamicHeader::new(&counts);
+        let stored_blocks = (bytes.len() / MAX_STORED + 1) as u64;
         let bits = |kind: &BlockKind| match kind {
-            BlockKind::Stored => {
-                8 * bytes.len() as u64 + STORED_HEADER_BITS * (bytes.len() / MAX_STORED + 1) as u64
-            }
+            BlockKind::Stored => 8 * bytes.len() as u64 + STORED_HEADER_BITS * stored_blocks,
             BlockKind::Fixed => 3 + counts.codeword_bits(&fixed) + extra_bits,
             BlockKind::Dynamic => 3 + dynamic.bits() + counts.codeword_bits(&dynamic.lengths) + extra_bits,
         };
@@ -123,7 +126,8 @@ fn write_stored(mut bytes: &[u8], is_last: bool, out: &mut LowFirstWriter) {
         let part = bytes.split_off(..bytes.len().min(MAX_STORED)).unwrap_or_default();
         out.put(u64::from(is_last && bytes.is_empty()), 3);
         out.pad();
-        out.put(part.len() as u64 | u64::from(!(part.len() as u16)) << 16, 32);
+        out.put(part.len() as u64, 16);
+        out.put(part.len() as u64 ^ 0xFFFF, 16);
         out.bytes.extend_from_slice(part);
         if bytes.is_empty() {
             return;
@@ -131,36 +135,22 @@ fn write_stored(mut bytes: &[u8], is_last: bool, out: &mut LowFirstWriter) {
     }
 }
 
-/// The codewords and their lengths. A codeword's first bit is sent first, so it goes in the lowest place.
-pub fn sendable_words<const N: usize>(lengths: &[u8; N]) -> [(u64, u32); N] {
-    let words = canonical_words(lengths);
-    std::array::from_fn(|symbol| {
-        let length = u32::from(lengths[symbol]);
-        (u64::from(words[symbol].reverse_bits()) >> (16 - length), length)
-    })
-}
-
 #[inline(always)]
 fn write_tokens(tokens: &[Token], lengths: &Lengths, out: &mut LowFirstWriter) {
-    let (words, distance_words) =
-        (sendable_words(&lengths.literal_lengths), sendable_words(&lengths.distances));
+    let words = reversed_words(&lengths.literal_lengths);
+    let distance_words = reversed_words(&lengths.distances);
     for token in tokens {
-        let (value, distance) = (usize::from(token.value), usize::from(token.distance));
+        let value = usize::from(token.value);
+        let distance = usize::from(token.distance);
         if distance == 0 {
-            out.put(words[value].0, words[value].1);
+            words[value].write(out);
             continue;
         }
-        let (symbol, far_symbol) = (length_symbol(value), distance_symbol(distance));
-        let (span, far_span) = (length_span(symbol), distance_span(far_symbol));
-        let fields = [
-            words[symbol],
-            ((value - span.first) as u64, span.extra_bits),
-            distance_words[far_symbol],
-            ((distance - far_span.first) as u64, far_span.extra_bits),
-        ];
-        let (bits, width) =
-            fields.iter().fold((0, 0), |(bits, at), (field, width)| (bits | field << at, at + width));
-        out.put(bits, width);
+        // A match takes at most 48 bits, so its four fields are written at once.
+        let symbol = length_symbol(value);
+        let length_fields = words[symbol].then(length_span(symbol).extra(value));
+        let symbol = distance_symbol(distance);
+        length_fields.then(distance_words[symbol]).then(distance_span(symbol).extra(distance)).write(out);
     }
-    out.put(words[END_OF_BLOCK].0, words[END_OF_BLOCK].1);
+    words[END_OF_BLOCK].write(out);
 }

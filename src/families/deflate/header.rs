@@ -1,17 +1,17 @@
 //! The start of a block. A dynamic one gives its codes as lengths, under a Huffman code of their own.
 
-use super::compress::sendable_words;
-use super::lookup::{Lookup, Meaning};
+use super::lookup::{Entry, Lookup};
 use super::symbols::{
     BlockKind, CODE_LENGTH_ORDER, Counts, DISTANCES, END_OF_BLOCK, FIRST_LENGTH, LITERAL_LENGTHS, Lengths,
-    REPEAT_LAST, repeat_span,
+    REPEAT_LAST, repeat_span, reversed_words,
 };
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter};
 use crate::base::error::{Error, Result};
-use crate::families::prefix::lengths::{LONGEST, MAX_SYMBOLS, limited_lengths};
+use crate::families::prefix::lengths::{MAX_LENGTH, MAX_SYMBOLS, limited_lengths};
 
 const CODE_LENGTHS: usize = CODE_LENGTH_ORDER.len();
-const LONGEST_LENGTH_WORD: usize = 7;
+/// The longest codeword of the code-length code.
+const MAX_CODE_LENGTH_BITS: usize = 7;
 
 #[derive(Debug, Clone)]
 pub struct Header {
@@ -38,15 +38,16 @@ pub struct DynamicHeader {
 
 impl Header {
     pub fn read(input: &mut LowFirstReader) -> Result<Self> {
-        if input.has(3)? && input.peek()? >> 1 & 3 == 3 {
+        // The type is checked before it is taken, so that the error names the start of the block.
+        if input.has(3)? && (input.peek()? >> 1) & 3 == 3 {
             return Err(Error::data("there is no block of type 3"));
         }
         let start = input.take(3)?;
         let body = match BlockKind::ALL[start as usize >> 1] {
             BlockKind::Stored => {
                 input.skip_to_byte();
-                let (length, check) = (input.take(16)?, input.take(16)?);
-                if length ^ check != 0xFFFF {
+                let length = input.take(16)?;
+                if input.take(16)? != length ^ 0xFFFF {
                     return Err(Error::data("a stored block's length does not match its complement"));
                 }
                 Body::Stored { length: length as usize }
@@ -69,14 +70,15 @@ impl Header {
 impl DynamicHeader {
     pub fn new(counts: &Counts) -> Self {
         let lengths = Lengths {
-            literal_lengths: complete_code(&counts.literal_lengths, LONGEST),
-            distances: complete_code(&counts.distances, LONGEST),
+            literal_lengths: complete_code(&counts.literal_lengths, MAX_LENGTH),
+            distances: complete_code(&counts.distances, MAX_LENGTH),
         };
         let used = |lengths: &[u8]| lengths.iter().rposition(|&length| length > 0).map_or(0, |last| last + 1);
-        let (literals, distances) = (used(&lengths.literal_lengths), used(&lengths.distances));
+        let literals = used(&lengths.literal_lengths);
+        let distances = used(&lengths.distances);
         let runs = runs_of(&[&lengths.literal_lengths[..literals], &lengths.distances[..distances]].concat());
         let mut header = Self { lengths, given: [literals, distances, 0], length_code: [0; _], runs };
-        header.length_code = complete_code(&header.run_counts(), LONGEST_LENGTH_WORD);
+        header.length_code = complete_code(&header.run_counts(), MAX_CODE_LENGTH_BITS);
         header.given[2] = used(&CODE_LENGTH_ORDER.map(|symbol| header.length_code[symbol])).max(4);
         header
     }
@@ -84,7 +86,9 @@ impl DynamicHeader {
     /// How often each symbol of the code-length code is sent.
     pub fn run_counts(&self) -> [u32; CODE_LENGTHS] {
         let mut counts = [0; CODE_LENGTHS];
-        self.runs.iter().for_each(|&(symbol, _)| counts[usize::from(symbol)] += 1);
+        for &(symbol, _) in &self.runs {
+            counts[usize::from(symbol)] += 1;
+        }
         counts
     }
 
@@ -99,24 +103,22 @@ impl DynamicHeader {
         out.put((literals - FIRST_LENGTH) as u64, 5);
         out.put(distances as u64 - 1, 5);
         out.put(code_lengths as u64 - 4, 4);
-        CODE_LENGTH_ORDER[..code_lengths]
-            .iter()
-            .for_each(|&symbol| out.put(self.length_code[symbol].into(), 3));
-        let words = sendable_words(&self.length_code);
+        for &symbol in &CODE_LENGTH_ORDER[..code_lengths] {
+            out.put(self.length_code[symbol].into(), 3);
+        }
+        let words = reversed_words(&self.length_code);
         for &(symbol, count) in &self.runs {
-            let ((word, width), span) = (words[usize::from(symbol)], repeat_span(symbol.into()));
-            out.put(word, width);
-            out.put(u64::from(count) - span.first as u64, span.extra_bits);
+            words[usize::from(symbol)].then(repeat_span(symbol.into()).extra(count.into())).write(out);
         }
     }
 
     fn read(input: &mut LowFirstReader) -> Result<Self> {
-        let mut count = |width: u32, least: usize| input.take(width).map(|above| least + above as usize);
-        let given @ [literals, distances, code_lengths] =
-            [count(5, FIRST_LENGTH)?, count(5, 1)?, count(4, 4)?];
+        let literals = FIRST_LENGTH + input.take(5)? as usize;
+        let distances = 1 + input.take(5)? as usize;
+        let code_lengths = 4 + input.take(4)? as usize;
         if literals > LITERAL_LENGTHS || distances > DISTANCES {
             return Err(Error::data(format!(
-                "the header gives {literals} literal/length and {distances} distance symbols, of at most 286 and 30"
+                "the header gives {literals} literal/length and {distances} distance symbols, but the limits are 286 and 30"
             )));
         }
         let mut length_code = [0; CODE_LENGTHS];
@@ -124,18 +126,21 @@ impl DynamicHeader {
             length_code[symbol] = input.take(3)? as u8;
         }
         check_code("code-length", &length_code, false)?;
-        let lookup = Lookup::<{ 1 << LONGEST_LENGTH_WORD }>::new(&length_code, Meaning::plain);
-        let (mut all, mut runs) = (Vec::with_capacity(literals + distances), Vec::with_capacity(128));
+        let lookup = Lookup::<{ 1 << MAX_CODE_LENGTH_BITS }>::new(&length_code, Entry::literal);
+        let mut all = Vec::with_capacity(literals + distances);
+        let mut runs = Vec::with_capacity(128);
         while all.len() < literals + distances {
-            let meaning = lookup.find(input.peek()?);
-            input.take(meaning.word_bits())?;
-            let (symbol, span) = (meaning.value(), repeat_span(meaning.value()));
+            let entry = lookup.find(input.peek()?);
+            input.take(entry.word_bits())?;
+            let symbol = entry.value();
+            let span = repeat_span(symbol);
             let count = span.first + input.take(span.extra_bits)? as usize;
-            let length = match symbol {
-                ..REPEAT_LAST => symbol as u8,
-                REPEAT_LAST => *all
-                    .last()
-                    .ok_or_else(|| Error::data("the header repeats a length before any is given"))?,
+            let length = match (symbol, all.last()) {
+                (..REPEAT_LAST, _) => symbol as u8,
+                (REPEAT_LAST, Some(&last)) => last,
+                (REPEAT_LAST, None) => {
+                    return Err(Error::data("the header repeats a length before any is given"));
+                }
                 _ => 0,
             };
             all.resize(all.len() + count, length);
@@ -152,31 +157,32 @@ impl DynamicHeader {
         }
         check_code("literal/length", &lengths.literal_lengths, true)?;
         check_code("distance", &lengths.distances, true)?;
-        Ok(Self { lengths, given, length_code, runs })
+        Ok(Self { lengths, given: [literals, distances, code_lengths], length_code, runs })
     }
 }
 
-/// A code must fill its tree. Like zlib, a data code may instead have no word, or one of one bit.
-fn check_code(name: &str, lengths: &[u8], may_be_bare: bool) -> Result<()> {
-    let used = || lengths.iter().filter(|&&length| length > 0);
-    let fault = match used()
-        .map(|&length| 1_u32 << (LONGEST - usize::from(length)))
-        .sum::<u32>()
-        .cmp(&(1 << LONGEST))
-    {
-        std::cmp::Ordering::Greater => "more codewords than its tree can hold",
-        std::cmp::Ordering::Less if !(may_be_bare && used().all(|&length| length == 1)) => "unused branches",
-        _ => return Ok(()),
-    };
-    Err(Error::data(format!("the {name} code has {fault}")))
+/// The Kraft sum must be 1. As in zlib, a code for data may instead have no codeword, or one of one bit.
+fn check_code(name: &str, lengths: &[u8], is_for_data: bool) -> Result<()> {
+    let used = lengths.iter().filter(|&&length| length > 0);
+    let kraft_sum: u32 = used.map(|&length| 1 << (MAX_LENGTH - usize::from(length))).sum();
+    if kraft_sum > 1 << MAX_LENGTH {
+        return Err(Error::data(format!("the {name} code has more codewords than its tree can hold")));
+    }
+    if kraft_sum < 1 << MAX_LENGTH && !(is_for_data && lengths.iter().all(|&length| length <= 1)) {
+        return Err(Error::data(format!("the {name} code has unused branches")));
+    }
+    Ok(())
 }
 
-/// Some decoders insist on two codewords, so unused symbols make up the number.
+/// Some decoders refuse a code of fewer than two codewords, so unused symbols are added up to two.
 fn complete_code<const N: usize>(counts: &[u32; N], limit: usize) -> [u8; N] {
     const { assert!(N <= MAX_SYMBOLS) };
-    let (mut counts, mut lengths) = (*counts, [0; N]);
+    let mut counts = *counts;
     let missing = 2_usize.saturating_sub(counts.iter().filter(|&&count| count > 0).count());
-    counts.iter_mut().filter(|count| **count == 0).take(missing).for_each(|count| *count = 1);
+    for count in counts.iter_mut().filter(|count| **count == 0).take(missing) {
+        *count = 1;
+    }
+    let mut lengths = [0; N];
     limited_lengths(&counts, limit, &mut lengths);
     lengths
 }
@@ -184,13 +190,13 @@ fn complete_code<const N: usize>(counts: &[u32; N], limit: usize) -> [u8; N] {
 fn runs_of(lengths: &[u8]) -> Vec<(u8, u8)> {
     let mut runs = Vec::new();
     for run in lengths.chunk_by(|a, b| a == b) {
-        let (length, mut left) = (run[0], run.len());
+        let mut left = run.len();
         while left > 0 {
-            let symbol = match (length, left) {
+            let symbol = match (run[0], left) {
                 (0, 11..) => 18,
                 (0, 3..) => 17,
                 (_, 3..) if left < run.len() => REPEAT_LAST,
-                _ => length.into(),
+                (length, _) => length.into(),
             };
             let count = left.min(repeat_span(symbol).last());
             runs.push((symbol as u8, count as u8));

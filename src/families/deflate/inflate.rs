@@ -5,23 +5,21 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use super::copying::{CHUNK, Copier};
 use super::header::{Body, Header};
-use super::lookup::{Lookup, Meaning};
+use super::lookup::{Entry, Lookup};
 use super::symbols::{Lengths, MAX_MATCH, WINDOW};
 use crate::base::arrays::zeros;
-use crate::base::bits::low_first::{LowFirstReader, Stretch, cut_short};
+use crate::base::bits::low_first::{Buffered, LowFirstReader, cut_short};
 use crate::base::cpu::with_best_instructions;
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, grouped};
 
-/// Output is handed on once the buffer is filled this far.
-const FULL: usize = WINDOW + (224 << 10);
-const CHUNK: usize = 16;
-/// A longer copy is left to the library, which is slower to start and then quicker.
-const LONG: usize = 4 * CHUNK;
-const BUFFER_BYTES: usize = FULL + MAX_MATCH + 2 * CHUNK;
+/// Output is flushed once the buffer is filled this far.
+const FLUSH_AT: usize = WINDOW + (224 << 10);
+const BUFFER_BYTES: usize = FLUSH_AT + MAX_MATCH + 2 * CHUNK;
 
-/// Places are bits of the input. A token is given by the bit at which it ends.
+/// Hears of everything that is read. `end` is the position in the input of the bit after it.
 pub trait Observer {
     /// Takes the decoded bytes, some time after their tokens.
     fn output(&mut self, bytes: &[u8]) -> Result<()>;
@@ -38,7 +36,7 @@ pub trait Observer {
 
     fn end_of_block(&mut self, _end: u64) {}
 
-    /// The last block does not end with its byte.
+    /// The unused bits after the last block, if there are any.
     fn padding(&mut self, _end: u64) {}
 }
 
@@ -64,8 +62,8 @@ struct Codes {
 impl Codes {
     fn new(lengths: &Lengths) -> Self {
         Self {
-            literal_lengths: Lookup::new(&lengths.literal_lengths, Meaning::of_literal_length),
-            distances: Lookup::new(&lengths.distances, Meaning::of_distance),
+            literal_lengths: Lookup::new(&lengths.literal_lengths, Entry::of_literal_length),
+            distances: Lookup::new(&lengths.distances, Entry::of_distance),
         }
     }
 }
@@ -75,17 +73,17 @@ static FIXED_CODES: LazyLock<Codes> = LazyLock::new(|| Codes::new(&Lengths::fixe
 pub struct Inflater {
     buffer: Box<[u8; BUFFER_BYTES]>,
     filled: usize,
-    /// How much of the buffer the observer has had.
-    handed_on: usize,
+    /// How much of the buffer has been given to the observer.
+    flushed: usize,
 }
 
 impl Default for Inflater {
     fn default() -> Self {
-        Self { buffer: zeros(), filled: 0, handed_on: 0 }
+        Self { buffer: zeros(), filled: 0, flushed: 0 }
     }
 }
 
-/// Why a stretch of tokens ended.
+/// Why the inner loop stopped.
 enum Stop {
     /// The input needs a refill, or the output a flush.
     Pause,
@@ -99,7 +97,8 @@ impl Inflater {
     /// Starts a stream, or resumes one at a block given what came before it.
     pub fn start(&mut self, history: &[u8]) {
         self.buffer[..history.len()].copy_from_slice(history);
-        (self.filled, self.handed_on) = (history.len(), history.len());
+        self.filled = history.len();
+        self.flushed = history.len();
     }
 
     /// What the next block may copy from.
@@ -133,11 +132,12 @@ impl Inflater {
     }
 
     fn flush(&mut self, observer: &mut impl Observer) -> Result<()> {
-        let fresh = std::mem::replace(&mut self.handed_on, self.filled)..self.filled;
+        let fresh = std::mem::replace(&mut self.flushed, self.filled)..self.filled;
         observer.output(&self.buffer[fresh])?;
-        if self.filled >= FULL {
+        if self.filled >= FLUSH_AT {
             self.buffer.copy_within(self.filled - WINDOW..self.filled, 0);
-            (self.filled, self.handed_on) = (WINDOW, WINDOW);
+            self.filled = WINDOW;
+            self.flushed = WINDOW;
         }
         Ok(())
     }
@@ -150,10 +150,13 @@ impl Inflater {
     ) -> Result<()> {
         while left > 0 {
             let start = input.position();
-            let bytes = input.some_bytes(left.min(FULL - self.filled))?;
-            (1..).zip(bytes).for_each(|(count, &byte)| observer.literal(byte, start + 8 * count));
+            let bytes = input.some_bytes(left.min(FLUSH_AT - self.filled))?;
+            for (count, &byte) in (1..).zip(bytes) {
+                observer.literal(byte, start + 8 * count);
+            }
             self.buffer[self.filled..][..bytes.len()].copy_from_slice(bytes);
-            (self.filled, left) = (self.filled + bytes.len(), left - bytes.len());
+            self.filled += bytes.len();
+            left -= bytes.len();
             self.flush(observer)?;
         }
         Ok(())
@@ -166,136 +169,91 @@ impl Inflater {
         observer: &mut impl Observer,
     ) -> Result<()> {
         loop {
-            let stretch = input.stretch()?;
+            let buffered = input.buffered()?;
             let (at, stop) = with_best_instructions(
                 #[inline(always)]
-                || self.read_tokens(codes, stretch, observer),
+                || self.read_tokens(codes, buffered, observer),
             );
             input.move_to(at);
-            return match stop {
-                Stop::Pause => {
-                    self.flush(observer)?;
-                    continue;
-                }
+            match stop {
+                Stop::Pause => self.flush(observer)?,
                 Stop::EndOfBlock => {
                     observer.end_of_block(input.position());
-                    Ok(())
+                    return Ok(());
                 }
-                Stop::CutShort => Err(cut_short()),
-                Stop::NoCodeword(code) => Err(Error::data(format!("these bits are no {code} codeword"))),
-                Stop::TooFar(distance) => Err(Error::data(format!(
-                    "distance {} points before the start, with {} so far",
-                    grouped(distance),
-                    counted(self.filled, "byte")
-                ))),
-            };
+                Stop::CutShort => return Err(cut_short()),
+                Stop::NoCodeword(code) => {
+                    return Err(Error::data(format!("these bits are not a {code} codeword")));
+                }
+                Stop::TooFar(distance) => {
+                    return Err(Error::data(format!(
+                        "distance {} points before the start, with {} so far",
+                        grouped(distance),
+                        counted(self.filled, "byte")
+                    )));
+                }
+            }
         }
     }
 
-    /// Returns the bit of the stretch at which it stopped.
+    /// The inner loop. Returns the bit of `input` at which it stopped, and why.
     #[inline(always)]
-    fn read_tokens(&mut self, codes: &Codes, input: Stretch, observer: &mut impl Observer) -> (usize, Stop) {
-        let (buffer, mut filled, mut at) = (&mut *self.buffer, self.filled, input.start);
-        let mut stripe = Stripe::default();
+    fn read_tokens(&mut self, codes: &Codes, input: Buffered, observer: &mut impl Observer) -> (usize, Stop) {
+        let buffer = &mut *self.buffer;
+        let mut filled = self.filled;
+        let mut at = input.start;
+        let mut copier = Copier::default();
         let stop = 'tokens: loop {
-            if at > input.safe_end || filled >= FULL {
+            if at > input.safe_end || filled >= FLUSH_AT {
                 break Stop::Pause;
             }
             let mut bits = input.peek(at);
-            let mut meaning = codes.literal_lengths.find(bits);
-            if meaning.is_plain() {
-                // One read holds three more literals, if they are short enough for the table.
+            let mut entry = codes.literal_lengths.find(bits);
+            if entry.is_literal() {
+                // The 56 bits suffice for three more literals from the table, of at most 11 bits each.
                 for _ in 0..4 {
-                    if at + meaning.all_bits() as usize > input.end {
+                    if at + entry.all_bits() as usize > input.end {
                         break 'tokens Stop::CutShort;
                     }
-                    buffer[filled] = meaning.value() as u8;
-                    (filled, at) = (filled + 1, at + meaning.all_bits() as usize);
-                    observer.literal(meaning.value() as u8, input.passed + at as u64);
-                    bits = bits.wrapping_shr(meaning.all_bits());
-                    meaning = codes.literal_lengths.find_short(bits);
-                    if !meaning.is_plain() {
+                    buffer[filled] = entry.value() as u8;
+                    filled += 1;
+                    at += entry.all_bits() as usize;
+                    observer.literal(entry.value() as u8, input.passed + at as u64);
+                    bits = bits.wrapping_shr(entry.all_bits());
+                    entry = codes.literal_lengths.find_short(bits);
+                    if !entry.is_literal() {
                         break;
                     }
                 }
                 continue;
             }
-            if !meaning.is_span() {
-                match at + meaning.all_bits() as usize {
+            if !entry.is_span() {
+                match at + entry.all_bits() as usize {
                     end if end > input.end => break Stop::CutShort,
-                    end if meaning.is_end() => at = end,
+                    end if entry.is_end() => at = end,
                     _ => break Stop::NoCodeword("literal/length"),
                 }
                 break Stop::EndOfBlock;
             }
-            let far_bits = bits.wrapping_shr(meaning.all_bits());
-            let far = codes.distances.find(far_bits);
-            let (length, distance) = (meaning.value_in(bits), far.value_in(far_bits));
-            let end = at + (meaning.all_bits() + far.all_bits()) as usize;
+            let distance_bits = bits.wrapping_shr(entry.all_bits());
+            let distance_entry = codes.distances.find(distance_bits);
+            let length = entry.value_in(bits);
+            let distance = distance_entry.value_in(distance_bits);
+            let end = at + (entry.all_bits() + distance_entry.all_bits()) as usize;
             if end > input.end {
                 break Stop::CutShort;
-            } else if !far.is_span() {
+            } else if !distance_entry.is_span() {
                 break Stop::NoCodeword("distance");
             } else if distance > filled {
                 break Stop::TooFar(distance);
             }
-            if length > LONG {
-                stripe.extend(buffer, filled, distance, length);
-            } else {
-                repeat(buffer, filled, distance, length);
-            }
-            (filled, at) = (filled + length, end);
-            observer
-                .copy(Repeat { length, distance, first_length: meaning.value() }, input.passed + at as u64);
+            copier.copy(buffer, filled, distance, length);
+            filled += length;
+            at = end;
+            observer.copy(Repeat { length, distance, first_length: entry.value() }, input.passed + at as u64);
         };
         self.filled = filled;
         (at, stop)
-    }
-}
-
-/// The bytes of the last long copies, which repeat with this period.
-#[derive(Default)]
-struct Stripe {
-    bytes: Range<usize>,
-    period: usize,
-}
-
-impl Stripe {
-    /// A copy that carries the stripe on may start any number of periods back, and so need not overlap.
-    #[inline(always)]
-    fn extend(&mut self, buffer: &mut [u8; BUFFER_BYTES], mut to: usize, period: usize, length: usize) {
-        let end = to + length;
-        let from = if (to, period) == (self.bytes.end, self.period) {
-            to - (to - self.bytes.start).min(WINDOW / 8).max(period) / period * period
-        } else {
-            to - period
-        };
-        *self = Self { bytes: from..end, period };
-        // Each copy doubles what there is to copy from.
-        while to < end {
-            let count = (to - from).min(end - to);
-            buffer.copy_within(from..from + count, to);
-            to += count;
-        }
-    }
-}
-
-/// Copies in whole chunks, so it may write up to a chunk too far.
-#[inline(always)]
-fn repeat(buffer: &mut [u8; BUFFER_BYTES], mut to: usize, distance: usize, length: usize) {
-    let (mut from, end) = (to - distance, to + length);
-    if distance == 1 {
-        let byte = buffer[from];
-        return buffer[to..end].fill(byte);
-    }
-    // A short period is doubled until a chunk no longer overlaps its source.
-    while to - from < CHUNK && to < end {
-        buffer.copy_within(from..from + CHUNK, to);
-        to += to - from;
-    }
-    while to < end {
-        buffer.copy_within(from..from + CHUNK, to);
-        (from, to) = (from + CHUNK, to + CHUNK);
     }
 }
 

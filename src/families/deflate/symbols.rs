@@ -1,4 +1,7 @@
-//! DEFLATE's three alphabets, as RFC 1951 lays them down.
+//! DEFLATE's three alphabets, as in sections 3.2.5 to 3.2.7 of RFC 1951.
+
+use crate::base::bits::low_first::Field;
+use crate::families::prefix::lengths::canonical_words;
 
 pub const WINDOW: usize = 32 << 10;
 pub const MIN_MATCH: usize = 3;
@@ -6,7 +9,7 @@ pub const MAX_MATCH: usize = 258;
 
 pub const END_OF_BLOCK: usize = 256;
 pub const FIRST_LENGTH: usize = 257;
-/// The fixed code has words for two more symbols of each alphabet, which mean nothing.
+/// The sizes of the alphabets. The fixed code has two more codewords for each, which must not occur.
 pub const LITERAL_LENGTHS: usize = 286;
 pub const DISTANCES: usize = 30;
 
@@ -25,8 +28,15 @@ impl Span {
     pub fn last(self) -> usize {
         self.first + (1 << self.extra_bits) - 1
     }
+
+    /// The extra bits that pick `value` from this span.
+    #[inline(always)]
+    pub fn extra(self, value: usize) -> Field {
+        Field { value: (value - self.first) as u64, width: self.extra_bits }
+    }
 }
 
+/// After the first eight symbols, each four have one more extra bit.
 pub const fn length_span(symbol: usize) -> Span {
     match symbol - FIRST_LENGTH {
         place @ ..8 => Span { first: MIN_MATCH + place, extra_bits: 0 },
@@ -37,6 +47,7 @@ pub const fn length_span(symbol: usize) -> Span {
     }
 }
 
+/// After the first four symbols, each two have one more extra bit.
 pub const fn distance_span(symbol: usize) -> Span {
     match symbol {
         ..4 => Span { first: 1 + symbol, extra_bits: 0 },
@@ -65,6 +76,15 @@ pub fn length_symbol(length: usize) -> usize {
 pub fn distance_symbol(distance: usize) -> usize {
     let extra_bits = ((distance - 1) | 2).ilog2() as usize - 1;
     2 * extra_bits + ((distance - 1) >> extra_bits)
+}
+
+/// The canonical codewords. A codeword's first bit is sent first, so it goes in the lowest place.
+pub fn reversed_words<const N: usize>(lengths: &[u8; N]) -> [Field; N] {
+    let words = canonical_words(lengths);
+    std::array::from_fn(|symbol| {
+        let width = u32::from(lengths[symbol]);
+        Field { value: u64::from(words[symbol].reverse_bits()) >> (16 - width), width }
+    })
 }
 
 /// A value for each symbol of the two alphabets that data is written in.

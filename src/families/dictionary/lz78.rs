@@ -1,12 +1,14 @@
-//! LZ78: each token is a known phrase and one more symbol, and together they are the next entry.
+//! LZ78 (Ziv and Lempel, 1978): each token is a known phrase and one more symbol, and together they are
+//! the next entry.
 
 use std::fmt::Write;
 
-use super::model::{DictionaryModel, Root};
+use super::model::{DictionaryModel, Root, Variant};
 use super::phrase::Phrase;
+use super::phrase::write_phrases;
+use super::table::MAX_ENTRIES;
 use super::table::{Shape, Table, WhenFull};
 use super::trie::Trie;
-use super::{MAX_ENTRIES, captions, write_phrases};
 use crate::base::bits::{BitReader, Bits};
 use crate::base::error::{Error, Result};
 use crate::base::symbol::{SymbolId, Unit};
@@ -16,9 +18,9 @@ use crate::codec::notation::scanner::Scanner;
 use crate::codec::notation::spelling::write_field;
 use crate::codec::options::OptionSpec;
 use crate::codec::output::Output;
+use crate::codec::stage::Stages;
 use crate::codec::stream::Scheme;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::model::Picture;
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;
 use crate::codec::{Codec, Options};
@@ -75,7 +77,8 @@ impl Scheme for Lz78 {
     }
 
     fn encode(&self, Input { alphabet, message }: Input, out: &mut Emitter) -> Result<()> {
-        let (mut table, mut trie) = (Table::new(self.shape.clone()), Trie::default());
+        let mut table = Table::new(self.shape.clone());
+        let mut trie = Trie::default();
         let search_end = message.len() - usize::from(!self.may_end_in_index);
         let mut start = 0;
         while start < message.len() {
@@ -85,7 +88,8 @@ impl Scheme for Lz78 {
             if end == message.len() {
                 return out.token(end - start, phrase.token_kind());
             }
-            let (phrase, symbol) = (table.learn(phrase, start), message.get(end));
+            let phrase = table.learn(phrase, start);
+            let symbol = message.get(end);
             self.literals.write(alphabet, symbol, out.bits());
             trie.follow(phrase, symbol);
             out.token(end + 1 - start, phrase.token_kind())?;
@@ -133,13 +137,9 @@ impl Scheme for Lz78 {
         Ok(())
     }
 
-    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
-        captions::caption(input, trace, picture, index)
-    }
-
-    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
+    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
         let roots = vec![Root { index: EMPTY_PHRASE, symbol: None }];
-        Ok(Picture::Dictionary(DictionaryModel::new(&self.shape, roots, false, input, trace)))
+        Ok(vec![Box::new(DictionaryModel::new(&self.shape, roots, Variant::Lz78, input, trace))])
     }
 }
 

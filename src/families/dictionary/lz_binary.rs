@@ -1,7 +1,6 @@
 //! Lempel–Ziv on bits: LZ78 with a dictionary that starts as 0 and 1, and no empty phrase.
 
-use super::captions;
-use super::model::{DictionaryModel, Root};
+use super::model::{DictionaryModel, Root, Variant};
 use super::phrase::Phrase;
 use super::table::{Shape, Table, WhenFull};
 use crate::base::bits::{BitReader, Bits};
@@ -12,9 +11,9 @@ use crate::codec::definition::{Method, StreamMethod};
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::notation::spelling::write_digits;
 use crate::codec::output::Output;
+use crate::codec::stage::Stages;
 use crate::codec::stream::Scheme;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::model::Picture;
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;
 use crate::source::input::Input;
@@ -55,7 +54,8 @@ impl Scheme for LzBinary {
         // Ids go by first appearance, so they are either the bits or their opposites.
         let flip = u32::from(input.value(0));
         let mut bits = input.message.iter().map(|id| id ^ flip);
-        let (mut table, mut extensions) = (Table::new(SHAPE), vec![[NO_EXTENSION; 2]; 2]);
+        let mut table = Table::new(SHAPE);
+        let mut extensions = vec![[NO_EXTENSION; 2]; 2];
         let mut start = 0;
         while let Some(mut index) = bits.next() {
             let mut last_bit = None;
@@ -120,19 +120,9 @@ impl Scheme for LzBinary {
         }
     }
 
-    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
-        if index == 0 {
-            return format!(
-                "The dictionary starts as 0 and 1, and the first bit, {}, is sent alone.",
-                input.excerpt(0..1)
-            );
-        }
-        captions::caption(input, trace, picture, index)
-    }
-
-    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
+    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
         let roots = Root::of_symbols(input, |id| input.value(id).into());
-        Ok(Picture::Dictionary(DictionaryModel::new(&SHAPE, roots, false, input, trace)))
+        Ok(vec![Box::new(DictionaryModel::new(&SHAPE, roots, Variant::Binary, input, trace))])
     }
 }
 
@@ -145,7 +135,8 @@ fn read_words(
 ) -> Result<()> {
     let mut table = Table::new(SHAPE);
     while !bits.is_finished() {
-        let (start, width) = (out.len(), u64::from(table.width()));
+        let start = out.len();
+        let width = u64::from(table.width());
         let has_last_bit = start > 0 && bits.remaining() != width;
         if let Some(typed) = typed_lengths.next().filter(|&typed| typed != width + u64::from(has_last_bit)) {
             let rule = match start {

@@ -6,11 +6,12 @@
 
 use std::fmt::Write;
 
-use super::model::{DictionaryModel, Root};
+use super::model::{DictionaryModel, Root, Variant};
 use super::phrase::Phrase;
+use super::phrase::write_phrases;
+use super::table::MAX_ENTRIES;
 use super::table::{Shape, Table, WhenFull};
 use super::trie::Trie;
-use super::{MAX_ENTRIES, captions, write_phrases};
 use crate::base::bits::{BitReader, Bits, index_width};
 use crate::base::error::{Error, Result};
 use crate::base::symbol::{Alphabet, SymbolId, Unit};
@@ -20,9 +21,9 @@ use crate::codec::literals::{Literals, SYMBOLS};
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::options::{OptionSpec, Role};
 use crate::codec::output::Output;
+use crate::codec::stage::Stages;
 use crate::codec::stream::Scheme;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::model::Picture;
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;
 use crate::codec::{Codec, Options};
@@ -209,12 +210,14 @@ impl Scheme for Lzw {
         }
     }
 
-    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
-        captions::caption(input, trace, picture, index)
-    }
-
-    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
+    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
         let roots = Root::of_symbols(input, |id| self.index_of(input, id));
-        Ok(Picture::Dictionary(DictionaryModel::new(&self.shape(input.alphabet)?, roots, true, input, trace)))
+        Ok(vec![Box::new(DictionaryModel::new(
+            &self.shape(input.alphabet)?,
+            roots,
+            Variant::Lzw,
+            input,
+            trace,
+        ))])
     }
 }

@@ -51,7 +51,7 @@ impl Entry {
 
 /// All that happens at one token.
 #[derive(Debug, Clone)]
-pub struct Moment {
+pub struct Event {
     pub token: usize,
     pub phrase: Phrase,
     /// The symbols that the index stands for.
@@ -66,10 +66,18 @@ pub struct Moment {
     pub is_not_yet_defined: bool,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Variant {
+    Lz78,
+    /// LZ78 on bits, whose first bit is sent alone.
+    Binary,
+    /// An entry's last symbol belongs to the next token, and so is not sent with the index.
+    Lzw,
+}
+
 #[derive(Debug)]
 pub struct DictionaryModel {
-    /// Whether an entry's last symbol belongs to the next token, and so is not sent with the index.
-    pub looks_ahead: bool,
+    pub variant: Variant,
     roots: Vec<Root>,
     /// The entries before the first learned one, listed or not.
     given: usize,
@@ -88,7 +96,7 @@ impl DictionaryModel {
     pub(super) fn new(
         shape: &Shape,
         roots: Vec<Root>,
-        looks_ahead: bool,
+        variant: Variant,
         input: Input,
         trace: &Trace,
     ) -> Self {
@@ -99,7 +107,7 @@ impl DictionaryModel {
             (0..).zip(made).filter_map(|(token, index)| Some((token, (index? - first_learned) as usize)))
         };
         let mut model = Self {
-            looks_ahead,
+            variant,
             roots,
             given: (first_learned - shape.roots.start) as usize,
             first_learned,
@@ -113,7 +121,7 @@ impl DictionaryModel {
         for token in 0..trace.len() {
             if token + 1 == trace.len() && trace.covered() >= input.message.len() {
                 model.idle_token =
-                    (looks_ahead || model.repeats_entry(input, trace, token, size)).then_some(token);
+                    (model.looks_ahead() || model.repeats_entry(input, trace, token, size)).then_some(token);
             }
             let change = model.phrase(trace, token).map(|(phrase, _)| phrase.change);
             size += u32::from(change == Some(Change::Added));
@@ -124,6 +132,10 @@ impl DictionaryModel {
             }
         }
         model
+    }
+
+    pub fn looks_ahead(&self) -> bool {
+        self.variant == Variant::Lzw
     }
 
     /// Whether the token spells one of the `size` entries that were learned before it.
@@ -145,20 +157,20 @@ impl DictionaryModel {
         Some((Phrase { change, ..phrase }, text))
     }
 
-    pub fn moment(&self, trace: &Trace, token: usize) -> Option<Moment> {
+    pub fn event(&self, trace: &Trace, token: usize) -> Option<Event> {
         let (phrase, text) = self.phrase(trace, token)?;
         let before =
             token.checked_sub(1).and_then(|before| recorded(trace, before)).map(|(phrase, _)| phrase);
         let evicted = (phrase.change == Change::Replaced)
             .then(|| self.makers.last_before((phrase.entry - self.first_learned) as usize, token));
-        Some(Moment {
+        Some(Event {
             token,
             phrase,
             known: text.start..text.start + phrase.length as usize,
-            read: text.start..text.end + usize::from(self.looks_ahead && phrase.change != Change::Nothing),
+            read: text.start..text.end + usize::from(self.looks_ahead() && phrase.change != Change::Nothing),
             evicted: evicted.flatten().and_then(|maker| recorded(trace, maker)).map(|(_, text)| text),
             is_wider: before.is_some_and(|before| before.width < phrase.width),
-            is_not_yet_defined: self.looks_ahead && before.and_then(Phrase::made) == Some(phrase.index),
+            is_not_yet_defined: self.looks_ahead() && before.and_then(Phrase::made) == Some(phrase.index),
         })
     }
 
@@ -199,7 +211,7 @@ impl DictionaryModel {
             self.makers.first_after(slot, token)
         }?;
         let (phrase, text) = recorded(trace, maker)?;
-        let text = text.start..text.end + usize::from(self.looks_ahead);
+        let text = text.start..text.end + usize::from(self.looks_ahead());
         Some(Entry::Learned { index: phrase.entry, prefix: phrase.index, text, maker })
     }
 }
@@ -224,8 +236,11 @@ impl Makers {
             starts.resize(starts.len().max(slot + 2), 0);
             starts[slot + 1] += 1;
         }
-        (1..starts.len()).for_each(|slot| starts[slot] += starts[slot - 1]);
-        let (mut tokens, mut next) = (vec![0; starts[starts.len() - 1] as usize], starts.clone());
+        for slot in 1..starts.len() {
+            starts[slot] += starts[slot - 1];
+        }
+        let mut tokens = vec![0; starts[starts.len() - 1] as usize];
+        let mut next = starts.clone();
         for (token, slot) in pairs() {
             tokens[next[slot] as usize] = token;
             next[slot] += 1;

@@ -1,6 +1,11 @@
 //! The token of a dictionary codec.
 
+use crate::base::error::Result;
+use crate::codec::literals::Literals;
+use crate::codec::stream::emitter::Emitter;
 use crate::codec::token::{Token, TokenKind};
+use crate::codec::trace::Trace;
+use crate::source::input::Input;
 
 /// A phrase by its index. A token that is longer than the phrase adds one symbol to it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -65,4 +70,18 @@ pub enum Change {
 impl Change {
     /// In the order of their discriminants.
     const ALL: [Self; 5] = [Self::Nothing, Self::Added, Self::Replaced, Self::Reset, Self::Refused];
+}
+
+/// Writes each token's index, and the symbol that it adds to the phrase if it has one.
+pub fn write_phrases(input: Input, tokens: &Trace, literals: Literals, out: &mut Emitter) -> Result<()> {
+    for token in tokens.iter() {
+        if let Some(phrase) = Phrase::of(&token) {
+            out.bits().push(phrase.index.into(), phrase.width.into());
+            for symbol in input.message.slice(token.input.start + phrase.length as usize..token.input.end) {
+                literals.write(input.alphabet, symbol, out.bits());
+            }
+        }
+        out.token(token.input.len(), token.kind)?;
+    }
+    Ok(())
 }

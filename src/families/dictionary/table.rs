@@ -7,7 +7,15 @@ use super::phrase::{Change, Phrase};
 use crate::base::bits::{BitReader, index_width};
 use crate::base::error::{Error, Result};
 use crate::codec::Options;
+use crate::codec::options::OptionSpec;
 use crate::codec::output::Output;
+
+pub const MAX_ENTRIES: OptionSpec = OptionSpec::number(
+    "max-entries",
+    1..=1 << 22,
+    &["65536", "4096", "512", "16", "8", "4"],
+    "The most entries that the dictionary holds, counting those that it starts with.",
+);
 
 /// What becomes of a new phrase when there is no room.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -99,7 +107,8 @@ impl Table {
 
     #[cold]
     fn undefined(&self, index: u64) -> Error {
-        let (first, last) = (self.shape.roots.start, self.end().saturating_sub(1));
+        let first = self.shape.roots.start;
+        let last = self.end().saturating_sub(1);
         Error::data(match index {
             u64::MAX => format!("the index is too large; the dictionary ends at {last}"),
             _ if index < first.into() => {
@@ -113,7 +122,8 @@ impl Table {
     /// Enters `phrase`, read at position `start`, with the symbol after it. Returns the finished token.
     #[inline]
     pub fn learn(&mut self, phrase: Phrase, start: usize) -> Phrase {
-        let (span, first) = (start as u32..start as u32 + phrase.length + 1, self.shape.learned.start);
+        let span = start as u32..start as u32 + phrase.length + 1;
+        let first = self.shape.learned.start;
         let prefix = phrase.index.checked_sub(first);
         let (change, entry) = match self.shape.when_full {
             when_full if self.end() < self.shape.learned.end => {

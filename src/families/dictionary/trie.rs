@@ -28,7 +28,8 @@ impl Trie {
         while position < end
             && let Some(&longer) = self.extensions.get(&(index, message.get(position)))
         {
-            (index, position) = (longer, position + 1);
+            index = longer;
+            position += 1;
         }
         (index, position)
     }
@@ -36,7 +37,8 @@ impl Trie {
     /// Follows what the table did when it was offered `phrase` with `symbol` after it.
     #[inline]
     pub fn follow(&mut self, phrase: Phrase, symbol: SymbolId) {
-        let (key, entry) = ((phrase.index, symbol), phrase.entry as usize);
+        let key = (phrase.index, symbol);
+        let entry = phrase.entry as usize;
         match phrase.change {
             Change::Added => self.keys.resize(entry + 1, key),
             Change::Replaced => drop(self.extensions.remove(&self.keys[entry])),

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::signs::Script;
-use super::{LETTER_GAP, WORD_GAP};
+use super::signs::{LETTER_GAP, Script, WORD_GAP};
 use crate::base::bits::BitReader;
 use crate::base::error::{Error, Result};
 use crate::base::wording::{counted, quoted};
@@ -15,17 +14,17 @@ use crate::source::typed::symbols::symbol_named;
 /// No sign has more marks.
 const LONGEST_SIGN: usize = 6;
 
-/// Takes up to `most` units that equal `level`, and says how many there were.
-fn units(bits: &mut BitReader, level: bool, most: u32) -> u32 {
+/// Takes up to `limit` units that equal `level`, and says how many there were.
+fn units(bits: &mut BitReader, level: bool, limit: u32) -> u32 {
     let mut count = 0;
-    while count < most && !bits.is_finished() && bits.clone().bit() == Ok(level) {
+    while count < limit && !bits.is_finished() && bits.clone().bit() == Ok(level) {
         count += u32::from(bits.bit().is_ok());
     }
     count
 }
 
-pub fn pause(bits: &mut BitReader, most: u32) -> u32 {
-    units(bits, false, most)
+pub fn pause(bits: &mut BitReader, limit: u32) -> u32 {
+    units(bits, false, limit)
 }
 
 /// Reads one letter's dots and dashes, up to the pause after it.

@@ -1,5 +1,11 @@
 //! The signs of Morse code: the ITU's letters, digits and marks, and the Russian and Greek alphabets.
 
+use crate::base::symbol::{Alphabet, SymbolId, Unit};
+
+/// The pauses, in units of time.
+pub const LETTER_GAP: u32 = 3;
+pub const WORD_GAP: u32 = 7;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Script {
     Latin,
@@ -64,4 +70,17 @@ pub fn sending(c: char) -> Option<Sending> {
     let found =
         letters.chain(entries(SHARED).map(|entry| (entry, None))).find(|((known, _), _)| *known == received);
     found.map(|((_, sign), script)| Sending { sign, received, script })
+}
+
+/// A symbol's characters. A byte past ASCII is no character.
+pub fn characters(alphabet: &Alphabet, id: SymbolId) -> String {
+    match alphabet.unit() {
+        Unit::Byte => String::from_utf8_lossy(alphabet.bytes(id)).into(),
+        _ => alphabet.text(id).into(),
+    }
+}
+
+/// The signs that a symbol is sent as: one for a letter, several for a word.
+pub fn sendings(alphabet: &Alphabet, id: SymbolId) -> Vec<Sending> {
+    characters(alphabet, id).chars().filter_map(sending).collect()
 }

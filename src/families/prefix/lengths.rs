@@ -1,19 +1,22 @@
 //! Codeword lengths for a small alphabet, under a limit, without allocating.
 //!
-//! They are Huffman's where those keep to the limit. Otherwise they are mended greedily, which costs a
+//! They are Huffman's where those keep to the limit. Otherwise they are adjusted greedily, which costs a
 //! few bits in a thousand against package-merge and takes a fraction of its time.
 
 pub const MAX_SYMBOLS: usize = 288;
-pub const LONGEST: usize = 15;
+pub const MAX_LENGTH: usize = 15;
 const SYMBOL_BITS: u32 = 9;
 
-/// For each length, how many symbols have a longer codeword. Symbols are numbered lightest first.
-type Longer = [usize; LONGEST + 1];
+/// For each length, how many symbols have a longer codeword. With the symbols sorted lightest first,
+/// those of length n are `longer[n]..longer[n - 1]`.
+type Longer = [usize; MAX_LENGTH + 1];
 
 /// Fills in a complete code. At least two counts must be above zero, and each below 2^23.
 #[inline]
 pub fn limited_lengths(counts: &[u32], limit: usize, lengths: &mut [u8]) {
-    let (mut keys, mut used) = ([0; MAX_SYMBOLS + 1], 0);
+    // A key is a count above its symbol. That of an unused symbol is overwritten by the next.
+    let mut keys = [0; MAX_SYMBOLS + 1];
+    let mut used = 0;
     for (symbol, &count) in (0..).zip(counts) {
         keys[used] = count << SYMBOL_BITS | symbol;
         used += usize::from(count > 0);
@@ -22,7 +25,7 @@ pub fn limited_lengths(counts: &[u32], limit: usize, lengths: &mut [u8]) {
     let mut weights = keys.map(|key| key >> SYMBOL_BITS);
     weights[used] = u32::MAX;
     let mut longer = clamped_huffman(&weights, used, limit);
-    mend(&mut longer, &weights, limit);
+    fix_kraft_sum(&mut longer, &weights, limit);
     lengths.fill(0);
     for length in 1..=limit {
         for key in &keys[longer[length]..longer[length - 1]] {
@@ -31,53 +34,60 @@ pub fn limited_lengths(counts: &[u32], limit: usize, lengths: &mut [u8]) {
     }
 }
 
-/// Merges from two queues, leaves and forks. Depths past the limit count as the limit.
+/// Huffman's algorithm with two queues, one of leaves and one of forks. Depths are cut to the limit.
 fn clamped_huffman(weights: &[u32], used: usize, limit: usize) -> Longer {
-    let (mut forks, mut parents) = ([u32::MAX; MAX_SYMBOLS], [0_u16; MAX_SYMBOLS]);
-    let (mut leaf, mut fork) = (0, 0);
+    let mut forks = [u32::MAX; MAX_SYMBOLS];
+    let mut parents = [0_u16; MAX_SYMBOLS];
+    let mut leaf = 0;
+    let mut fork = 0;
     for made in 0..used - 1 {
         let mut take = || {
-            let (takes_leaf, weight) = (weights[leaf] <= forks[fork], weights[leaf].min(forks[fork]));
-            // Written whether or not the fork is taken, which spares a branch; the last write holds.
+            let takes_leaf = weights[leaf] <= forks[fork];
+            let weight = weights[leaf].min(forks[fork]);
+            // Writing always spares a branch. If the fork is not taken now, this is overwritten when it is.
             parents[fork] = made as u16;
-            (leaf, fork) = (leaf + usize::from(takes_leaf), fork + usize::from(!takes_leaf));
+            leaf += usize::from(takes_leaf);
+            fork += usize::from(!takes_leaf);
             weight
         };
-        let sum = take() + take();
-        forks[made] = sum;
+        forks[made] = take() + take();
     }
-    let (mut depths, mut forks_at) = ([0_u8; MAX_SYMBOLS], [0; LONGEST + 1]);
+    let mut depths = [0_u8; MAX_SYMBOLS];
+    let mut forks_at = [0; MAX_LENGTH + 1];
     forks_at[0] = 1;
     for fork in (0..used - 2).rev() {
         depths[fork] = (depths[usize::from(parents[fork])] + 1).min(limit as u8);
         forks_at[usize::from(depths[fork])] += 1;
     }
-    let mut longer = [0; LONGEST + 1];
+    let mut longer = [0; MAX_LENGTH + 1];
     longer[0] = used;
     for length in 1..limit {
-        longer[length] = longer[length - 1] - (2 * forks_at[length - 1] - forks_at[length]);
+        let leaves = 2 * forks_at[length - 1] - forks_at[length];
+        longer[length] = longer[length - 1] - leaves;
     }
     longer
 }
 
 /// Brings the Kraft sum to exactly 1, in units of 2^−limit.
-fn mend(longer: &mut Longer, weights: &[u32], limit: usize) {
+fn fix_kraft_sum(longer: &mut Longer, weights: &[u32], limit: usize) {
     let share = |length: usize| 1_i64 << (limit - length);
-    let held = |longer: &Longer, length: usize| (longer[length - 1] - longer[length]) as i64;
-    let mut excess = (1..=limit).map(|length| held(longer, length) * share(length)).sum::<i64>() - share(0);
+    let count = |longer: &Longer, length: usize| (longer[length - 1] - longer[length]) as i64;
+    let mut excess = (1..=limit).map(|length| count(longer, length) * share(length)).sum::<i64>() - share(0);
     while excess > 0 {
-        // The lightest symbol of some length grows by a bit: the one that frees room most cheaply.
-        let offers = (1..limit).filter(|&length| held(longer, length) > 0);
-        let offers =
-            offers.map(|length| (length, i64::from(weights[longer[length]]), share(length + 1).min(excess)));
-        let Some((length, ..)) = offers.min_by(|a, b| (a.1 * b.2).cmp(&(b.1 * a.2))) else { return };
+        // Lengthen the lightest codeword of some length: the one that costs least for the room it frees.
+        let cost = |length: usize| i64::from(weights[longer[length]]);
+        let freed = |length: usize| share(length + 1).min(excess);
+        let candidates = (1..limit).filter(|&length| count(longer, length) > 0);
+        let cheapest = candidates.min_by(|&a, &b| (cost(a) * freed(b)).cmp(&(cost(b) * freed(a))));
+        let Some(length) = cheapest else { return };
         longer[length] += 1;
         excess -= share(length + 1);
     }
     while excess < 0 {
-        let offers = (2..=limit).filter(|&length| held(longer, length) > 0 && share(length) <= -excess);
+        // Shorten the heaviest codeword of some length: the one that gains most for the room it takes.
+        let candidates = (2..=limit).filter(|&length| count(longer, length) > 0 && share(length) <= -excess);
         let gain = |&length: &usize| u64::from(weights[longer[length - 1] - 1]) << length;
-        let Some(length) = offers.max_by_key(gain) else { return };
+        let Some(length) = candidates.max_by_key(gain) else { return };
         longer[length - 1] -= 1;
         excess += share(length);
     }
@@ -86,9 +96,11 @@ fn mend(longer: &mut Longer, weights: &[u32], limit: usize) {
 /// The canonical codewords for these lengths: shortest first, then by symbol.
 #[inline]
 pub fn canonical_words<const N: usize>(lengths: &[u8; N]) -> [u16; N] {
-    let mut next = [0_u32; LONGEST + 2];
-    lengths.iter().filter(|&&length| length > 0).for_each(|&length| next[usize::from(length) + 1] += 1);
-    for length in 2..=LONGEST {
+    let mut next = [0_u32; MAX_LENGTH + 2];
+    for &length in lengths.iter().filter(|&&length| length > 0) {
+        next[usize::from(length) + 1] += 1;
+    }
+    for length in 2..=MAX_LENGTH {
         next[length] = (next[length] + next[length - 1]) << 1;
     }
     lengths.map(|length| {

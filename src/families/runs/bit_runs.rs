@@ -27,7 +27,7 @@ pub static CODEC: Codec = Codec {
 };
 
 /// An empty run belongs to the token of the run after it, so that every token stands for some input.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct Alternating;
 
 /// Whether it is the other bit's turn where this run starts.

@@ -4,20 +4,20 @@ use std::fmt::{Debug, Write};
 use std::ops::Range;
 
 use super::split::past_limit;
-use super::{RunsModel, caption};
+use super::stage;
 use crate::base::bits::{BitReader, Bits};
 use crate::base::error::{Error, Result};
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::notation::spelling::write_hex;
 use crate::codec::output::Output;
+use crate::codec::stage::Stages;
 use crate::codec::stream::Scheme;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::model::Picture;
 use crate::codec::token::{Token, TokenKind};
 use crate::codec::trace::Trace;
 use crate::source::input::Input;
 
-pub trait ByteRule: Debug + Send + Sync {
+pub trait ByteRule: Debug + Clone + Send + Sync + 'static {
     /// Whether the notation is hex rather than decimal numbers.
     const IS_HEX: bool;
 
@@ -165,14 +165,7 @@ impl<R: ByteRule> Scheme for ByteScheme<R> {
         }
     }
 
-    fn caption(&self, input: Input, trace: &Trace, _: &Picture, index: usize, _: usize) -> String {
-        let Some(token) = trace.get(index) else { return String::new() };
-        let mut bits = Bits::default();
-        self.0.write(input, token.input.clone(), token.kind, &mut bits);
-        caption(input, &token, self.0.how(input, &token), &self.label(input, &token, bits.reader()))
-    }
-
-    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
-        Ok(Picture::Runs(RunsModel::new(input, trace)))
+    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
+        Ok(stage::stages(self.0.clone(), R::how, input, trace))
     }
 }

@@ -32,7 +32,7 @@ pub static CODEC: Codec = Codec {
     }),
 };
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct Counted {
     min_run: usize,
 }

@@ -41,7 +41,7 @@ pub static CODEC: Codec = Codec {
     }),
 };
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct PackedBits {
     length: Option<u64>,
 }

@@ -28,7 +28,7 @@ pub static CODEC: Codec = Codec {
     }),
 };
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct CountBytes;
 
 impl ByteRule for CountBytes {

@@ -40,7 +40,7 @@ pub static CODEC: Codec = Codec {
     method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
 };
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct Escaped {
     escape: char,
     /// The symbol of the message that is spelled as the escape is.

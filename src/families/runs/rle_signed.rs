@@ -24,7 +24,7 @@ pub static CODEC: Codec = Codec {
     }),
 };
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct Signed;
 
 impl TextRule for Signed {

@@ -5,17 +5,17 @@
 
 use std::fmt::Debug;
 
+use super::stage;
 use super::text_reader::{PayloadReader, TextReader};
-use super::{RunsModel, caption};
 use crate::base::bits::{BitReader, Bits};
 use crate::base::error::Result;
 use crate::base::symbol::{Alphabet, SymbolId, Unit};
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::notation::spelling::{uses_quotes, write_symbol};
 use crate::codec::output::Output;
+use crate::codec::stage::Stages;
 use crate::codec::stream::Scheme;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::model::Picture;
 use crate::codec::token::{Token, TokenKind};
 use crate::codec::trace::Trace;
 use crate::source::input::Input;
@@ -23,7 +23,7 @@ use crate::source::input::Input;
 /// The characters that the notation gives a meaning of its own, whatever the codec.
 pub const RESERVED: [char; 4] = ['\\', '↵', '⇥', '‹'];
 
-pub trait TextRule: Debug + Send + Sync {
+pub trait TextRule: Debug + Clone + Send + Sync + 'static {
     /// Whether counts are digits, so that a digit in the message needs a backslash.
     const ESCAPES_DIGITS: bool;
 
@@ -172,13 +172,7 @@ impl<R: TextRule> Scheme for TextScheme<R> {
         text.replace(' ', "␣")
     }
 
-    fn caption(&self, input: Input, trace: &Trace, _: &Picture, index: usize, _: usize) -> String {
-        let Some(token) = trace.get(index) else { return String::new() };
-        let label = self.label(input, &token, Bits::default().reader());
-        caption(input, &token, self.0.how(input, &token), &label)
-    }
-
-    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
-        Ok(Picture::Runs(RunsModel::new(input, trace)))
+    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
+        Ok(stage::stages(self.0.clone(), R::how, input, trace))
     }
 }

@@ -40,13 +40,15 @@ impl Chains {
     /// Nothing needs removing from a chain that grows in front: a walk ends where the window does.
     #[inline]
     pub fn push_front(&mut self, hash: u64, position: usize) {
-        let (slot, link) = (self.slot(hash), self.in_ring(position));
+        let slot = self.slot(hash);
+        let link = self.in_ring(position);
         self.links[link] = std::mem::replace(&mut self.first[slot], position as u32);
     }
 
     #[inline]
     pub fn push_back(&mut self, hash: u64, position: usize) {
-        let (slot, link) = (self.slot(hash), self.in_ring(position));
+        let slot = self.slot(hash);
+        let link = self.in_ring(position);
         let before = self.in_ring(self.last[slot] as usize);
         self.last[slot] = position as u32;
         let end = if self.first[slot] == END { &mut self.first[slot] } else { &mut self.links[before] };

@@ -1,8 +1,7 @@
-//! LZ77: each token is a match and the symbol after it, in fields of fixed width.
+//! LZ77 (Ziv and Lempel, 1977): each token is a match and the symbol after it, in fields of fixed width.
 
-use super::captions;
 use super::rules::{FARTHEST_FIRST, MAX_MATCH, OVERLAP, PRELOAD, WINDOW};
-use super::tally::triples_of;
+use super::triples::triples_of;
 use super::triples::{END, Triples, label_triple, write_triple};
 use crate::base::bits::{BitReader, Bits};
 use crate::base::error::Result;
@@ -11,9 +10,9 @@ use crate::codec::definition::{Method, StreamMethod};
 use crate::codec::literals::{LITERAL, Literals, SYMBOLS};
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::output::Output;
+use crate::codec::stage::Stages;
 use crate::codec::stream::Scheme;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::model::Picture;
 use crate::codec::token::{Match, Token, TokenKind};
 use crate::codec::trace::Trace;
 use crate::codec::{Codec, Options};
@@ -68,9 +67,10 @@ impl Scheme for Lz77 {
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
         let rules = &self.triples.rules;
         while !payload.is_finished() {
-            let (offset, length) = (rules.offsets().read(payload)?, rules.lengths().read(payload)?);
+            let offset = rules.offsets().read(payload)?;
+            let length = rules.lengths().read(payload)?;
             let next =
-                self.triples.has_next(payload).then(|| self.literals.read(payload, out)).transpose()?;
+                if self.triples.has_next(payload) { Some(self.literals.read(payload, out)?) } else { None };
             self.triples.apply(Match { offset, length, next }, payload.position(), out)?;
         }
         Ok(())
@@ -88,11 +88,7 @@ impl Scheme for Lz77 {
         label_triple(input, token)
     }
 
-    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
-        captions::caption(input, trace, picture, index)
-    }
-
-    fn picture(&self, input: Input, _: &Trace, _: &Bits) -> Result<Picture> {
-        Ok(self.triples.picture(input, Vec::new()))
+    fn stages(&self, input: Input, _: &Trace, _: &Bits) -> Result<Stages> {
+        Ok(vec![Box::new(self.triples.window(input))])
     }
 }

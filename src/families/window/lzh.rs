@@ -1,8 +1,8 @@
 //! LZ77, then a Huffman code for each of the three fields.
 
-use super::captions;
+use super::field_counts::{FieldCounts, HuffmanField, values};
 use super::rules::{MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, WINDOW};
-use super::tally::{Field, Tally, triples_of, values};
+use super::triples::triples_of;
 use super::triples::{END, Triples, label_triple, write_triple};
 use crate::base::bits::{BitReader, Bits};
 use crate::base::error::Result;
@@ -11,11 +11,14 @@ use crate::base::symbol::{Alphabet, Unit, read_symbol};
 use crate::codec::code::coder::read_codeword;
 use crate::codec::code::table::CodeTable;
 use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::exhibit::{Exhibit, Shape, View};
+use crate::codec::field::{CodeSet, Field, FieldCode, read_fields};
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::output::Output;
+use crate::codec::stage::Stage;
+use crate::codec::stage::Stages;
 use crate::codec::stream::Scheme;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::model::Picture;
 use crate::codec::table::stored::read_shape;
 use crate::codec::token::{Match, Token, TokenKind};
 use crate::codec::trace::Trace;
@@ -46,34 +49,39 @@ fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
 
 impl Scheme for Lzh {
     fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let (mut tally, mut kept, mut position) = (Tally::default(), Vec::new(), 0);
+        let mut counts = FieldCounts::default();
+        let mut kept = Vec::new();
+        let mut position = 0;
         for (index, triple) in self.0.parse(input).enumerate() {
             if index % (STRIDE / 16) == 0 {
                 out.monitor().report(position, input.message.len())?;
             }
             position += triple.covered();
-            tally.add(triple);
-            kept.extend((index <= MAX_KEPT).then_some(triple));
+            counts.add(triple);
+            if index <= MAX_KEPT {
+                kept.push(triple);
+            }
         }
         if kept.len() > MAX_KEPT {
-            self.write(input, tally, self.0.parse(input), out)
+            self.write(input, counts, self.0.parse(input), out)
         } else {
-            self.write(input, tally, kept.into_iter(), out)
+            self.write(input, counts, kept.into_iter(), out)
         }
     }
 
     fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
-        let mut tally = Tally::default();
-        triples_of(tokens).for_each(|triple| tally.add(triple));
-        self.write(input, tally, triples_of(tokens), out)
+        let mut counts = FieldCounts::default();
+        triples_of(tokens).for_each(|triple| counts.add(triple));
+        self.write(input, counts, triples_of(tokens), out)
     }
 
     fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
         let [offsets, lengths, symbols] =
             self.read_table(table, out).map_err(|error| error.at("the table"))?;
         while !payload.is_finished() {
-            let (offset, length) = (read_codeword(&offsets, payload)?, read_codeword(&lengths, payload)?);
-            let next = self.0.has_next(payload).then(|| read_codeword(&symbols, payload)).transpose()?;
+            let offset = read_codeword(&offsets, payload)?;
+            let length = read_codeword(&lengths, payload)?;
+            let next = if self.0.has_next(payload) { Some(read_codeword(&symbols, payload)?) } else { None };
             self.0.apply(Match { offset, length, next }, payload.position(), out)?;
         }
         Ok(())
@@ -91,19 +99,18 @@ impl Scheme for Lzh {
         label_triple(input, token)
     }
 
-    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
-        captions::caption(input, trace, picture, index)
-    }
-
-    fn picture(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Picture> {
-        let mut tally = Tally::default();
+    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
+        let mut counts = FieldCounts::default();
         // The codes depend on every token, also those past the recorded ones.
         if trace.covered() < input.message.len() {
-            self.0.parse(input).for_each(|triple| tally.add(triple));
+            self.0.parse(input).for_each(|triple| counts.add(triple));
         } else {
-            triples_of(trace).for_each(|triple| tally.add(triple));
+            triples_of(trace).for_each(|triple| counts.add(triple));
         }
-        Ok(self.0.picture(input, tally.fields(input.alphabet)?.map(|field| field.code).into()))
+        let mut window = self.0.window(input);
+        window.next_stage = Some("each field then gets a Huffman code");
+        let codes = FieldCodes(counts.fields(input.alphabet)?.map(|field| field.code));
+        Ok(vec![Box::new(window), Box::new(codes)])
     }
 }
 
@@ -111,13 +118,13 @@ impl Lzh {
     fn write(
         &self,
         input: Input,
-        tally: Tally,
+        counts: FieldCounts,
         mut triples: impl Iterator<Item = Match>,
         out: &mut Emitter,
     ) -> Result<()> {
-        let fields = tally.fields(input.alphabet)?;
+        let fields = counts.fields(input.alphabet)?;
         self.write_table(&fields, input.alphabet, &mut out.table);
-        let words = fields.each_ref().map(Field::words);
+        let words = fields.each_ref().map(HuffmanField::words);
         triples.try_for_each(|triple| {
             for (words, value) in words.iter().zip(values(triple)) {
                 if let Some((word, length)) = value.map(|value| words[value as usize]) {
@@ -128,7 +135,12 @@ impl Lzh {
         })
     }
 
-    fn write_table(&self, [offsets, lengths, symbols]: &[Field; 3], alphabet: &Alphabet, out: &mut Bits) {
+    fn write_table(
+        &self,
+        [offsets, lengths, symbols]: &[HuffmanField; 3],
+        alphabet: &Alphabet,
+        out: &mut Bits,
+    ) {
         let rules = &self.0.rules;
         offsets.write_tree(out, |value, out| rules.offsets().write(value, out));
         lengths.write_tree(out, |value, out| rules.lengths().write(value, out));
@@ -137,7 +149,9 @@ impl Lzh {
 
     /// The leaves of these codes hold the values themselves.
     fn read_table(&self, table: &mut BitReader, out: &mut Output) -> Result<[CodeTable; 3]> {
-        let (rules, options, unit) = (&self.0.rules, Options::defaults(&huffman::CODEC), out.unit());
+        let rules = &self.0.rules;
+        let options = Options::defaults(&huffman::CODEC);
+        let unit = out.unit();
         let offsets = read_shape(table, &options, |bits| rules.offsets().read(bits))?;
         let lengths = read_shape(table, &options, |bits| rules.lengths().read(bits))?;
         // A message that is one match into the preloaded text has no symbols.
@@ -147,5 +161,34 @@ impl Lzh {
             CodeTable::empty()
         };
         Ok([offsets, lengths, symbols])
+    }
+}
+
+/// The second stage: the codes of the offsets, the lengths and the symbols.
+#[derive(Debug)]
+struct FieldCodes([FieldCode; 3]);
+
+impl Stage for FieldCodes {
+    fn name(&self) -> &'static str {
+        "trees"
+    }
+
+    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let index = view.featured()?;
+        let shapes = vec![Shape::CodeTrees(&self.0, index)];
+        Some(Exhibit {
+            title: "Field codes".into(),
+            details: vec![view.place_of(index)],
+            footer: String::new(),
+            shapes,
+        })
+    }
+
+    fn codes_at(&self, _: u64) -> Option<CodeSet<'_>> {
+        Some(CodeSet { codes: &self.0, block: None })
+    }
+
+    fn fields(&self, _: &Token, bits: BitReader) -> Vec<Field<'_>> {
+        read_fields(&self.0, bits)
     }
 }

@@ -1,10 +1,10 @@
-//! LZSS: a flag bit tells a literal from a match, so no token carries an empty field.
+//! LZSS (Storer and Szymanski, 1982): a flag bit tells a literal from a match.
 
 use std::fmt::Write;
 
 use super::matcher::Matcher;
+use super::model::Window;
 use super::rules::{LONGEST_MATCH, MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, Rules, WINDOW, read_pair};
-use super::{WindowModel, captions};
 use crate::base::bits::{BitReader, Bits};
 use crate::base::error::{Error, Result};
 use crate::base::symbol::{SymbolId, Unit};
@@ -14,9 +14,9 @@ use crate::codec::notation::scanner::Scanner;
 use crate::codec::notation::spelling::write_symbol;
 use crate::codec::options::OptionSpec;
 use crate::codec::output::Output;
+use crate::codec::stage::Stages;
 use crate::codec::stream::Scheme;
 use crate::codec::stream::emitter::Emitter;
-use crate::codec::stream::model::Picture;
 use crate::codec::token::{Match, Token, TokenKind};
 use crate::codec::trace::Trace;
 use crate::codec::{Codec, Options};
@@ -73,7 +73,8 @@ impl Lzss {
 }
 
 fn literal(symbol: SymbolId, out: &mut Output) -> Result<TokenKind> {
-    out.push(symbol).map(|()| TokenKind::Literal(symbol))
+    out.push(symbol)?;
+    Ok(TokenKind::Literal(symbol))
 }
 
 impl Scheme for Lzss {
@@ -82,7 +83,9 @@ impl Scheme for Lzss {
     }
 
     fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let (mut matcher, mut position, end) = (Matcher::new(&self.rules, input), 0, input.message.len());
+        let mut matcher = Matcher::new(&self.rules, input);
+        let mut position = 0;
+        let end = input.message.len();
         while position < end {
             let (covered, kind) = match matcher.find(position, end - position) {
                 Some((offset, length)) => {
@@ -149,12 +152,8 @@ impl Scheme for Lzss {
         text
     }
 
-    fn caption(&self, input: Input, trace: &Trace, picture: &Picture, index: usize, _: usize) -> String {
-        captions::caption(input, trace, picture, index)
-    }
-
-    fn picture(&self, input: Input, _: &Trace, _: &Bits) -> Result<Picture> {
+    fn stages(&self, input: Input, _: &Trace, _: &Bits) -> Result<Stages> {
         let Rules { search, preload } = &self.rules;
-        Ok(Picture::Window(WindowModel::new(*search, search.max_match, preload.clone(), input)))
+        Ok(vec![Box::new(Window::new(*search, search.max_match, preload.clone(), input))])
     }
 }

@@ -1,8 +1,8 @@
 //! Finds exactly the match that a search of the whole window would: the longest, then the preferred.
 //!
-//! There are chains for grams of several lengths. A match at least as long as a gram is in that gram's
-//! chain, so the longest gram is tried first, and a short gram's crowded chain is walked only when
-//! there is no long match, and only until a match falls one short of the next gram.
+//! A gram is the first few symbols at a place. There are hash chains for grams of several lengths, and a
+//! match at least as long as a gram is in that gram's chain. So the longest gram is tried first. A short
+//! gram has a crowded chain, which is walked only when there is no long match.
 
 use super::chains::Chains;
 use super::preload::FOREIGN;
@@ -79,7 +79,8 @@ impl Text {
 
 impl<'a> Matcher<'a> {
     pub fn new(rules: &Rules, input: Input<'a>) -> Self {
-        let (search, preloaded) = (rules.search, rules.preload.len());
+        let search = rules.search;
+        let preloaded = rules.preload.len();
         let mut text = Text { start: 0, symbols: Vec::new(), hashes: vec![0] };
         text.extend(rules.preload.ids_in(input.alphabet).into_iter());
         let capacity = search.window.min(preloaded + input.message.len());
@@ -122,11 +123,12 @@ impl<'a> Matcher<'a> {
     ) -> Option<(u32, u32)> {
         let ahead = &self.text.from(here)[..longest];
         let usable = |offset: usize| {
-            let most = if self.search.allows_overlap { longest } else { longest.min(offset) };
-            &self.text.from(here - offset)[..most]
+            let limit = if self.search.allows_overlap { longest } else { longest.min(offset) };
+            &self.text.from(here - offset)[..limit]
         };
         let length_at = |offset: usize| usable(offset).iter().zip(ahead).take_while(|(a, b)| a == b).count();
-        let (mut best, mut needed) = (None, shortest);
+        let mut best = None;
+        let mut needed = shortest;
         for offset in places.map(|place| here - place) {
             if usable(offset).get(needed - 1) != Some(&ahead[needed - 1]) {
                 continue;
@@ -154,7 +156,8 @@ impl<'a> Matcher<'a> {
         let needed = here + max_match.max(LONGEST_GRAM);
         if self.text.end() < needed {
             self.text.forget_before(self.chained.saturating_sub(window));
-            let (message, unread) = (self.message, self.text.end() - self.preloaded);
+            let message = self.message;
+            let unread = self.text.end() - self.preloaded;
             let end = needed - self.preloaded + window.min(message.len()).max(REFILL);
             // Padding lets the last grams be hashed like any other.
             self.text

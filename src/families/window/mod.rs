@@ -2,7 +2,7 @@
 
 mod captions;
 mod chains;
-mod field_code;
+mod field_counts;
 mod lz77;
 mod lzh;
 mod lzss;
@@ -10,11 +10,10 @@ mod matcher;
 mod model;
 mod preload;
 mod rules;
-mod tally;
+mod stage;
 mod triples;
 
-pub use field_code::{Field, FieldCode, fields_of};
-pub use model::{Codes, Rivals, WindowModel};
+pub use model::Window;
 pub use preload::Preload;
 pub use rules::Search;
 

@@ -1,90 +1,39 @@
-//! What the picture of a sliding window needs besides the tokens.
+//! The sliding window over a message, as the explorer shows it.
 
-use super::preload::FOREIGN;
-use super::{FieldCode, Preload, Search};
+use super::preload::{FOREIGN, Preload};
+use super::rules::Search;
 use crate::base::symbol::{SymbolId, symbol_label};
-use crate::codec::token::{Match, Token, TokenKind};
-use crate::families::deflate::block::Block;
-use crate::families::deflate::framing::Framing;
+use crate::codec::token::Match;
 use crate::source::input::Input;
 
-/// Rivals are looked for while a frame is drawn, so the search has bounds.
-const MAX_RIVALS: usize = 99;
+/// Equal matches are looked for while a frame is drawn, so the search has bounds.
+const MAX_MATCHES: usize = 99;
 const MAX_COMPARISONS: usize = 1 << 16;
 
 /// A place is a position in the message, or a negative one in the preloaded text.
 #[derive(Debug)]
-pub struct WindowModel {
+pub struct Window {
     pub search: Search,
     /// The most symbols that one token can stand for.
     pub look_ahead: usize,
-    pub codes: Codes,
+    /// What a later stage does with the tokens. The last token's caption ends with it.
+    pub next_stage: Option<&'static str>,
     preload: Preload,
     preloaded_ids: Vec<SymbolId>,
 }
 
-/// The codes that the tokens' fields are written in.
-#[derive(Debug)]
-pub enum Codes {
-    /// Empty if the fields are of fixed width.
-    Throughout(Vec<FieldCode>),
-    PerBlock(Vec<Block>),
-}
-
-/// The matches that are as long as a token's own, and lost to it.
+/// The other places in the search buffer where a match of the same length starts.
 #[derive(Debug, Default)]
-pub struct Rivals {
+pub struct EqualMatches {
     /// The nearest first.
     pub offsets: Vec<usize>,
     /// Whether the search gave up, so that there may be more.
     pub is_partial: bool,
 }
 
-impl WindowModel {
+impl Window {
     pub fn new(search: Search, look_ahead: usize, preload: Preload, input: Input) -> Self {
-        Self {
-            search,
-            look_ahead,
-            codes: Codes::Throughout(Vec::new()),
-            preloaded_ids: preload.ids_in(input.alphabet),
-            preload,
-        }
-    }
-
-    pub fn with_codes(self, codes: Codes) -> Self {
-        Self { codes, ..self }
-    }
-
-    pub fn has_codes(&self) -> bool {
-        !matches!(&self.codes, Codes::Throughout(codes) if codes.is_empty())
-    }
-
-    /// The block that holds this bit, and its index.
-    pub fn block_at(&self, bit: u64) -> Option<(usize, &Block)> {
-        let Codes::PerBlock(blocks) = &self.codes else { return None };
-        let index = blocks.partition_point(|block| block.census.header_bits.start <= bit).checked_sub(1)?;
-        Some((index, &blocks[index]))
-    }
-
-    /// All the codes in force at this bit.
-    pub fn codes_at(&self, bit: u64) -> &[FieldCode] {
-        match &self.codes {
-            Codes::Throughout(codes) => codes,
-            Codes::PerBlock(_) => self.block_at(bit).map_or(&[], |(_, block)| block.codes()),
-        }
-    }
-
-    /// The codes that a token's bits are read with, in order.
-    pub fn codes_of(&self, token: &Token) -> &[FieldCode] {
-        let codes = self.codes_at(token.bits.start);
-        let (data, header) = codes.split_at(codes.len().min(2));
-        match (&self.codes, Framing::of(token)) {
-            (Codes::Throughout(_), _) => codes,
-            _ if token.is_fault() => &[],
-            (_, Some(Framing::Lengths { .. })) => header,
-            (_, Some(framing)) if framing != Framing::End => &[],
-            _ => data,
-        }
+        Self { search, look_ahead, next_stage: None, preloaded_ids: preload.ids_in(input.alphabet), preload }
     }
 
     pub fn first_place(&self) -> isize {
@@ -112,18 +61,19 @@ impl WindowModel {
         }
     }
 
-    pub fn rivals(&self, input: Input, token: &Token) -> Rivals {
-        let mut rivals = Rivals::default();
-        let TokenKind::Match(Match { offset: own, length: length @ 1.., .. }) = token.kind else {
-            return rivals;
-        };
-        let (here, length) = (token.input.start as isize, length as isize);
+    /// The matches that are as long as `copy`, which stands at `position`.
+    pub fn equal_matches(&self, input: Input, position: usize, copy: Match) -> EqualMatches {
+        let mut found = EqualMatches::default();
+        let here = position as isize;
+        let length = copy.length as isize;
         let nearest = if self.search.allows_overlap { 1 } else { length };
         let mut comparisons = 0;
-        for offset in (nearest..=here - self.buffer_start(token.input.start)).filter(|&at| at != own as isize)
-        {
-            if comparisons > MAX_COMPARISONS || rivals.offsets.len() == MAX_RIVALS {
-                rivals.is_partial = true;
+        for offset in nearest..=here - self.buffer_start(position) {
+            if offset == copy.offset as isize {
+                continue;
+            }
+            if comparisons > MAX_COMPARISONS || found.offsets.len() == MAX_MATCHES {
+                found.is_partial = true;
                 break;
             }
             let agrees = |place: isize| {
@@ -131,9 +81,9 @@ impl WindowModel {
                 self.symbol(input, place - offset) == self.symbol(input, place)
             };
             if (here..here + length).all(agrees) {
-                rivals.offsets.push(offset as usize);
+                found.offsets.push(offset as usize);
             }
         }
-        rivals
+        found
     }
 }

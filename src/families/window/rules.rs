@@ -110,7 +110,9 @@ impl Rules {
 
     /// Decodes a match.
     pub fn copy(&self, offset: u32, length: u32, out: &mut Output) -> Result<()> {
-        let (offset, length, behind) = (offset as usize, length as usize, self.preload.len() + out.len());
+        let offset = offset as usize;
+        let length = length as usize;
+        let behind = self.preload.len() + out.len();
         if length == 0 {
             return Ok(());
         }
@@ -118,9 +120,10 @@ impl Rules {
             return Err(Error::data(format!("length {} needs an offset of at least 1", grouped(length))));
         }
         if offset > behind {
-            let (offset, behind) = (grouped(offset), counted(behind, "symbol"));
             return Err(Error::data(format!(
-                "offset {offset} points before the start, with {behind} so far"
+                "offset {} points before the start, with {} so far",
+                grouped(offset),
+                counted(behind, "symbol")
             )));
         }
         let first_back = offset.saturating_sub(out.len());

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::matcher::Matcher;
+use super::model::Window;
 use super::rules::{Rules, read_pair};
-use super::{Codes, FieldCode, WindowModel};
 use crate::base::bits::BitReader;
 use crate::base::error::{Error, Result};
 use crate::base::symbol::Unit;
@@ -13,8 +13,8 @@ use crate::codec::notation::scanner::Scanner;
 use crate::codec::notation::spelling::write_field;
 use crate::codec::options::OptionSpec;
 use crate::codec::output::Output;
-use crate::codec::stream::model::Picture;
 use crate::codec::token::{Match, Token, TokenKind};
+use crate::codec::trace::Trace;
 use crate::source::input::Input;
 
 pub const END: OptionSpec = OptionSpec::choice(
@@ -36,8 +36,11 @@ impl Triples {
     }
 
     pub fn parse<'a>(&self, input: Input<'a>) -> impl Iterator<Item = Match> + use<'a> {
-        let (mut matcher, mut position) = (Matcher::new(&self.rules, input), 0);
-        let (end, kept) = (input.message.len(), usize::from(!self.marks_end));
+        let mut matcher = Matcher::new(&self.rules, input);
+        let mut position = 0;
+        let end = input.message.len();
+        // Without an end mark, the last symbol is kept out of any match.
+        let kept = usize::from(!self.marks_end);
         std::iter::from_fn(move || {
             if position == end {
                 return None;
@@ -63,7 +66,9 @@ impl Triples {
         // With nothing to copy, the offset means nothing.
         let triple = if triple.length == 0 { Match { offset: 0, ..triple } } else { triple };
         self.rules.copy(triple.offset, triple.length, out)?;
-        triple.next.map_or(Ok(()), |next| out.push(next))?;
+        if let Some(next) = triple.next {
+            out.push(next)?;
+        }
         out.token(end, TokenKind::Match(triple));
         Ok(())
     }
@@ -79,11 +84,17 @@ impl Triples {
         Ok(())
     }
 
-    pub fn picture(&self, input: Input, codes: Vec<FieldCode>) -> Picture {
+    pub fn window(&self, input: Input) -> Window {
         let Rules { search, preload } = &self.rules;
-        let model = WindowModel::new(*search, search.max_match + 1, preload.clone(), input);
-        Picture::Window(model.with_codes(Codes::Throughout(codes)))
+        Window::new(*search, search.max_match + 1, preload.clone(), input)
     }
+}
+
+pub fn triples_of(tokens: &Trace) -> impl Iterator<Item = Match> {
+    tokens.iter().filter_map(|token| match token.kind {
+        TokenKind::Match(triple) => Some(triple),
+        _ => None,
+    })
 }
 
 pub fn write_triple(input: Input, token: &Token, text: &mut String) {

@@ -10,8 +10,8 @@ use std::io::Read;
 
 use crc32fast::Hasher;
 
-use super::tally::Tally;
-use super::{Sink, expect_same, fill};
+use super::checksum::{CrcAndLength, expect_same};
+use super::definition::{Format, Sink, Writer, fill};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::error::{Error, Result};
 use crate::base::symbol::Unit;
@@ -19,6 +19,21 @@ use crate::base::wording::{counted, grouped};
 use crate::codec::Options;
 use crate::families::registry;
 use blocks::{BlockDecoder, BlockEncoder};
+
+pub static FORMAT: Format = Format {
+    name: "blz",
+    has_signature: |start| start.starts_with(&MAGIC),
+    suffixes: &[("blz", "")],
+    read: Some(read),
+    writer: Some(&WRITER),
+};
+
+pub static WRITER: Writer = Writer {
+    about: "The format of bitlens, for any lossless codec",
+    suffixes: &["blz"],
+    codec: None,
+    prepare: |options, unit| Ok(Box::new(move |source, sink| write(source, &options, unit, sink))),
+};
 
 pub const MAGIC: [u8; 4] = [0x89, b'B', b'L', b'Z'];
 const VERSION: u8 = 1;
@@ -35,18 +50,18 @@ pub fn write(source: &mut dyn Read, options: &Options, unit: Unit, sink: Sink) -
     let settings = settings_text(options);
     let mut out = FrameWriter { sink, check: 0, pending: [&MAGIC[..], &[VERSION]].concat() };
     out.frame(SETTINGS, 0, settings.as_bytes())?;
-    let (mut buffer, mut carried, mut tally) = (vec![0; encoder.block_bytes()], 0, Tally::default());
+    let (mut buffer, mut carried, mut data) = (vec![0; encoder.block_bytes()], 0, CrcAndLength::default());
     while let filled @ 1.. = carried + fill(source, &mut buffer[carried..])? {
         let length =
             if unit.is_text() && filled == buffer.len() { whole_characters(&buffer) } else { filled };
-        let at_block = |error: Error| error.at(format!("the block at byte {}", grouped(tally.length)));
+        let at_block = |error: Error| error.at(format!("the block at byte {}", grouped(data.length)));
         let (kind, body) = encoder.encode(&buffer[..length]).map_err(at_block)?;
         out.frame(kind, length, body)?;
-        tally.add(&buffer[..length]);
+        data.add(&buffer[..length]);
         buffer.copy_within(length..filled, 0);
         carried = filled - length;
     }
-    out.frame(END, 0, &end_body(&tally))?;
+    out.frame(END, 0, &end_body(&data))?;
     Ok(encoder.notes())
 }
 
@@ -55,8 +70,8 @@ fn whole_characters(bytes: &[u8]) -> usize {
     (bytes.len() - 4..bytes.len()).rfind(|&at| bytes[at] & 0xC0 != 0x80).unwrap_or(bytes.len())
 }
 
-fn end_body(tally: &Tally) -> Vec<u8> {
-    [&tally.length.to_le_bytes()[..], &tally.crc().to_le_bytes()].concat()
+fn end_body(data: &CrcAndLength) -> Vec<u8> {
+    [&data.length.to_le_bytes()[..], &data.crc.to_le_bytes()].concat()
 }
 
 /// A JSON array: the codec's id, then the key and the value of each option that is not at its default.
@@ -117,17 +132,17 @@ pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
         });
         let mut decoder =
             BlockDecoder::new(options.map_err(|error| error.at(format!("the header, at {place}")))?);
-        let mut tally = Tally::default();
+        let mut data = CrcAndLength::default();
         for block in 1_u64.. {
             let place = format!("block {}, at {}", grouped(block), input.place());
             // Whatever a decoder makes of the settings, the fault is the file's and not the user's.
             let at_block = |error: Error| Error::data(error.to_string()).at(&place);
             match frames.next(input).map_err(at_block)? {
-                (END, _) if frames.body == end_body(&tally) => break,
+                (END, _) if frames.body == end_body(&data) => break,
                 (END, _) => return Err(at_block(Error::data("the data differs from what was compressed"))),
                 (kind, length) => {
                     let bytes = decoder.decode(kind, &frames.body, length).map_err(at_block)?;
-                    tally.add(bytes);
+                    data.add(bytes);
                     sink(bytes)?;
                 }
             }

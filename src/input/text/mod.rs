@@ -8,9 +8,9 @@ mod tests;
 
 use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
 
+use super::picture::{self, pbm};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{grouped, unknown};
-use crate::source::bitmap::is_packed_pbm;
 use crate::source::content::Content;
 use detect::Verdict;
 pub use detect::guess_note;
@@ -38,14 +38,14 @@ pub struct Document {
 
 pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
     if reading.raw {
-        return Ok(Document { content: unchanged(bytes), notes: Vec::new() });
+        return Ok(Document { content: picture::with_reader(unchanged(bytes)), notes: Vec::new() });
     }
     let as_bytes = |bytes: Vec<u8>, note: Option<String>| {
-        Ok(Document { content: bytes.into(), notes: note.into_iter().collect() })
+        Ok(Document { content: picture::with_reader(bytes), notes: note.into_iter().collect() })
     };
     let (encoding, note) = match reading.encoding {
         Some(forced) => (with_marked_byte_order(forced, &bytes), None),
-        None if is_packed_pbm(&bytes) => return as_bytes(bytes, None),
+        None if pbm::is_packed(&bytes) => return as_bytes(bytes, None),
         None => match detect::judge(&bytes) {
             Verdict::Text { encoding, note } => (encoding, note),
             Verdict::Bytes { note } => return as_bytes(bytes, note),
@@ -70,7 +70,7 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
         text.truncate(without_last_line_end(&text).len());
     }
     text.shrink_to_fit();
-    Ok(Document { content: text.into(), notes })
+    Ok(Document { content: picture::with_reader(text), notes })
 }
 
 /// Reads what may be this program's own output. That is UTF-8 whatever the message was saved in, so

@@ -10,8 +10,9 @@ use std::collections::HashSet;
 use crate::base::error::{Error, Result};
 use crate::base::limits::MAX_DISTINCT;
 use crate::base::wording::{grouped, quoted};
-use crate::source::typed::name::{self, ASSIGNERS, is_separator};
+use crate::source::typed::name::{self, ASSIGNERS};
 use crate::source::typed::number;
+use crate::source::units::is_separator;
 use crate::source::weights::{WeightTable, Weights};
 
 pub fn parse(text: &str) -> Result<WeightTable> {

@@ -2,11 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::name::{self, ASSIGNERS, is_separator};
+use super::name::{self, ASSIGNERS};
 use crate::base::error::{Error, Result};
 use crate::base::wording::{grouped, quoted};
-use crate::codec::Options;
-use crate::codec::options::Role;
+use crate::source::units::is_separator;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct TypedCode {
@@ -17,18 +16,6 @@ pub struct TypedCode {
 }
 
 impl TypedCode {
-    /// The code in the option `code`, if the codec has that option and it is filled in.
-    pub fn of(options: &Options, notes: &mut Vec<String>) -> Result<Option<Self>> {
-        match options.role(Role::Code).map(str::trim) {
-            None => Ok(None),
-            Some("") => {
-                notes.push("No code has been typed, so a fixed-length one stands in.".into());
-                Ok(None)
-            }
-            Some(text) => Self::parse(text).map(Some).map_err(|error| error.at("the code")),
-        }
-    }
-
     pub fn parse(text: &str) -> Result<Self> {
         let mut rest = text.trim_start_matches('\u{FEFF}').trim();
         let mut code = Self { entries: Vec::new(), unnamed: !name::has_assigner(rest) };

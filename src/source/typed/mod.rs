@@ -1,7 +1,6 @@
 //! How people type the parts of a table: names, numbers and codewords.
 
 pub mod code;
-pub mod look_alike;
 pub mod name;
 pub mod number;
 pub mod symbols;

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use crate::base::error::{Error, Result};
 use crate::base::wording::{quoted, visible};
+use crate::source::units::is_separator;
 
 /// The first name of each symbol is the one that is written.
 const NAMED: [(&str, &str); 6] =
@@ -36,11 +37,6 @@ pub fn has_assigner(text: &str) -> bool {
 
 pub fn is_space_word(word: &str) -> bool {
     SPACE_WORDS.iter().any(|known| known.chars().eq(word.chars().flat_map(char::to_lowercase)))
-}
-
-/// What stands between two entries.
-pub fn is_separator(c: char) -> bool {
-    c.is_whitespace() || matches!(c, ',' | ';')
 }
 
 /// Splits the name at the start of `text` from what follows it. The first character always belongs

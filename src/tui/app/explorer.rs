@@ -13,33 +13,36 @@ use ratatui::layout::Position;
 use super::clipboard;
 use super::screen::Screen;
 use crate::base::error::Result;
-use crate::families::registry::{self, CODECS};
+use crate::codec::exhibit::Selection;
+use crate::families::registry;
 use crate::input::samples;
-use crate::tui::dialogs::{Dialog, Verdict};
+use crate::tui::dialogs::{self, Dialog, Response};
 use crate::tui::keymap::{self, FAVOURITES, Mode};
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::editor;
 use crate::tui::model::ids::{DialogKind, PaneId};
-use crate::tui::model::jobs::{Arrival, JobKind, Jobs};
+use crate::tui::model::jobs::Jobs;
 use crate::tui::model::launch::Launch;
-use crate::tui::model::selection::Selection;
 use crate::tui::model::state::State;
 use crate::tui::model::subject::Subject;
+use crate::tui::model::task::Wakeup;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
 
-/// How often progress is redrawn while a job runs.
-const PROGRESS_PACE: Duration = Duration::from_millis(100);
+/// How often progress is redrawn while a task runs.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 const WHEEL_ROWS: isize = 3;
 
 /// The whole explorer, apart from the terminal that it runs on.
 pub struct Explorer {
     state: State,
     screen: Screen,
-    dialog: Option<(DialogKind, Box<dyn Dialog>)>,
+    dialog: Option<Box<dyn Dialog>>,
+    /// Which dialog is open, so that the key that opened it can close it.
+    dialog_kind: DialogKind,
     theme: Theme,
-    arrivals: Receiver<Arrival>,
-    /// The last key asked to quit, and was told that typed text would go.
+    wakeups: Receiver<Wakeup>,
+    /// The last key asked to quit, and the user was warned that typed text would be lost.
     warned: bool,
     has_quit: bool,
 }
@@ -49,11 +52,12 @@ impl Explorer {
     pub fn new(launch: Launch, theme: Theme) -> Result<Self> {
         let mut subject = Subject::new(launch)?;
         let has_input = subject.request.has_source();
-        if let (false, Some(sample)) = (has_input, samples::all().first()) {
-            (subject.request.content, subject.sample) = (sample.request()?.content, Some(sample));
+        if !has_input && let Some(sample) = samples::all().first() {
+            subject.request.content = sample.request()?.content;
+            subject.sample = Some(sample);
         }
-        let (sender, arrivals) = channel();
-        let mut state = State::new(subject, Jobs::new(sender))?;
+        let (waker, wakeups) = channel();
+        let mut state = State::new(subject, Jobs::new(waker))?;
         if !has_input {
             state.start_typing();
         }
@@ -61,15 +65,16 @@ impl Explorer {
             state,
             screen: Screen::default(),
             dialog: None,
+            dialog_kind: DialogKind::Help,
             theme,
-            arrivals,
+            wakeups,
             warned: false,
             has_quit: false,
         })
     }
 
-    pub(super) fn sender(&self) -> Sender<Arrival> {
-        self.state.jobs.sender()
+    pub(super) fn waker(&self) -> Sender<Wakeup> {
+        self.state.jobs.waker.clone()
     }
 
     /// Whether the user has asked to leave.
@@ -77,7 +82,7 @@ impl Explorer {
         self.has_quit
     }
 
-    /// Whether a job is still running.
+    /// Whether a task is still running.
     pub fn is_busy(&self) -> bool {
         self.state.jobs.progress().is_some()
     }
@@ -89,78 +94,83 @@ impl Explorer {
 
     /// Draws one frame.
     pub fn draw(&mut self, frame: &mut Frame) {
-        let mode = self.mode();
-        self.dialog.iter_mut().for_each(|(_, dialog)| dialog.follow(&mut self.state));
-        let dialog = self.dialog.as_mut().map(|(_, dialog)| dialog);
-        self.screen.draw(frame, &Scene::new(&self.state, self.theme), mode, dialog);
+        self.update_dialog();
+        let scene = Scene::new(&self.state, self.theme);
+        self.screen.draw(frame, &scene, self.mode(), self.dialog.as_mut());
     }
 
-    /// Sleeps until there is something new to draw, and takes in all that has arrived.
+    /// Sleeps until there is something new to draw, and handles all that has arrived.
     pub fn wait(&mut self) -> io::Result<()> {
         loop {
-            let due = self.state.stepping.next_due.map(|due| due.saturating_duration_since(Instant::now()));
-            let first = match due.into_iter().chain(self.is_busy().then_some(PROGRESS_PACE)).min() {
-                Some(timeout) => self.arrivals.recv_timeout(timeout).ok(),
-                None => self.arrivals.recv().ok(),
-            };
+            let first = self.wakeups.recv_timeout(self.time_to_next_frame()).ok();
             self.state.keep_playing(Instant::now());
-            let mut changed = first.is_none();
-            let batch: Vec<Arrival> = first.into_iter().chain(self.arrivals.try_iter()).collect();
-            for arrival in batch {
-                changed |= self.receive(arrival)?;
-            }
-            if changed {
-                return Ok(());
+            let Some(first) = first else { return Ok(()) };
+            let mut batch = vec![first];
+            batch.extend(self.wakeups.try_iter());
+            // The terminal reports each move of the mouse, which changes nothing.
+            batch.retain(|wakeup| !is_mouse_move(wakeup));
+            if !batch.is_empty() {
+                return batch.into_iter().try_for_each(|wakeup| self.wake(wakeup));
             }
         }
     }
 
-    /// Returns whether the screen may have changed.
-    fn receive(&mut self, arrival: Arrival) -> io::Result<bool> {
-        match arrival {
-            Arrival::Terminal(Ok(Event::Mouse(MouseEvent { kind: MouseEventKind::Moved, .. }))) => {
-                return Ok(false);
-            }
-            Arrival::Terminal(event) => self.handle(event?),
-            Arrival::Finished(finished) => {
-                if let Some(deliver) = self.state.jobs.accept(finished) {
-                    deliver(&mut self.state);
-                }
-            }
+    /// An idle explorer sleeps for ever.
+    fn time_to_next_frame(&self) -> Duration {
+        let time = if self.is_busy() { PROGRESS_INTERVAL } else { Duration::MAX };
+        match self.state.stepping.next_due {
+            Some(due) => time.min(due.saturating_duration_since(Instant::now())),
+            None => time,
         }
-        Ok(true)
     }
 
-    /// Takes in one key, click or paste.
+    fn wake(&mut self, wakeup: Wakeup) -> io::Result<()> {
+        match wakeup {
+            Wakeup::Terminal(event) => self.handle(event?),
+            Wakeup::TaskEnded => {
+                self.state.collect_results();
+                self.update_dialog();
+            }
+        }
+        Ok(())
+    }
+
+    fn update_dialog(&mut self) {
+        if let Some(dialog) = &mut self.dialog {
+            dialog.update(&mut self.state);
+        }
+        self.state.jobs.is_dialog_busy = self.dialog.as_ref().is_some_and(|dialog| dialog.is_busy());
+    }
+
+    /// Handles one key, click or paste.
     pub fn handle(&mut self, event: Event) {
         match event {
-            Event::Key(key) if key.kind != KeyEventKind::Release => {
-                match keymap::action_for(key, self.mode()) {
-                    Some(action) => self.act(action),
-                    None => self.split_escape(key),
-                }
-            }
+            Event::Key(key) if key.kind != KeyEventKind::Release => self.handle_key(key),
             Event::Mouse(mouse) => self.handle_mouse(mouse),
             Event::Paste(text) => match &mut self.dialog {
-                Some((_, dialog)) => dialog.paste(&editor::pasted(&text), &mut self.state),
+                Some(dialog) => dialog.paste(&editor::with_line_feeds(&text), &mut self.state),
                 None => self.state.paste(&text),
             },
             _ => {}
         }
+        self.update_dialog();
     }
 
-    /// Esc with a key right behind it reaches us as Alt and that key.
-    fn split_escape(&mut self, mut key: KeyEvent) {
-        if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT && matches!(key.code, KeyCode::Char(_)) {
+    fn handle_key(&mut self, mut key: KeyEvent) {
+        let has_alt = key.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT;
+        if let Some(action) = keymap::action_for(key, self.mode()) {
+            self.act(action);
+        } else if has_alt && matches!(key.code, KeyCode::Char(_)) {
+            // A terminal reports Esc with a key right behind it as Alt and that key.
             key.modifiers -= KeyModifiers::ALT;
             self.act(Action::Escape);
-            self.handle(Event::Key(key));
+            self.handle_key(key);
         }
     }
 
     fn mode(&self) -> Mode {
         match &self.dialog {
-            Some((_, dialog)) => dialog.mode(),
+            Some(dialog) => dialog.mode(),
             None if self.state.typing => Mode::Typing,
             None => Mode::Browsing,
         }
@@ -168,16 +178,19 @@ impl Explorer {
 
     fn handle_mouse(&mut self, mouse: MouseEvent) {
         let at = Position::new(mouse.column, mouse.row);
-        let (direction, rows) = match mouse.kind {
-            MouseEventKind::Down(MouseButton::Left) => {
-                return self.screen.action_at(at).into_iter().for_each(|action| self.act(action));
+        match mouse.kind {
+            MouseEventKind::Down(MouseButton::Left) if let Some(action) = self.screen.action_at(at) => {
+                self.act(action)
             }
-            MouseEventKind::ScrollUp => (Move::Up, -WHEEL_ROWS),
-            MouseEventKind::ScrollDown => (Move::Down, WHEEL_ROWS),
-            _ => return,
-        };
+            MouseEventKind::ScrollUp => self.scroll(at, -WHEEL_ROWS),
+            MouseEventKind::ScrollDown => self.scroll(at, WHEEL_ROWS),
+            _ => {}
+        }
+    }
+
+    fn scroll(&mut self, at: Position, rows: isize) {
         if self.dialog.is_some() {
-            self.act(Action::Move(direction));
+            self.act(Action::Move(if rows < 0 { Move::Up } else { Move::Down }));
         } else if let Some(pane) = self.screen.pane_at(at) {
             let scene = Scene::new(&self.state, self.theme);
             self.screen.panes.get(pane, &scene).scroll(&scene, rows);
@@ -187,61 +200,55 @@ impl Explorer {
     fn act(&mut self, action: Action) {
         let was_warned = std::mem::take(&mut self.warned);
         match (action, &mut self.dialog) {
-            (Action::Quit, None) if self.state.subject.is_typed_at_length() && !was_warned => {
+            (Action::Quit, None) if self.state.subject.has_long_typed_text() && !was_warned => {
                 self.warned = true;
                 self.state.inform("Press q again to quit. What you typed is not saved.");
             }
             (Action::Exit, _) | (Action::Quit, None) => self.has_quit = true,
-            (Action::CycleCodec(by), _) => self.cycle_codec(by),
+            (Action::CycleCodec(by), _) => self.state.cycle_codec(by),
             (Action::Open(DialogKind::Damage), _) if self.state.inspection().is_some() => self.state.inform(
-                "Bits are flipped in a codec's own output. Choose a codec with 1–9 or a first; 0 comes back.",
+                "To flip bits, first choose a codec with 1–9 or a. The key 0 returns to the file's stream.",
             ),
             (Action::Open(kind), _) => self.toggle_dialog(kind),
-            (Action::Escape | Action::Quit, Some(_)) => {
-                drop(self.dialog.take_if(|(_, dialog)| dialog.escape() == Verdict::Close))
-            }
-            (_, Some((_, dialog))) => {
-                if dialog.handle(action, &mut self.state) == Verdict::Close {
+            (_, Some(dialog)) => {
+                let response = match action {
+                    Action::Escape | Action::Quit => dialog.escape(),
+                    _ => dialog.handle(action, &mut self.state),
+                };
+                if response == Response::Close {
                     self.dialog = None;
                 }
             }
             (_, None) => self.act_on_panes(action),
         }
-        if self.dialog.is_none() {
-            self.state.jobs.cancel(JobKind::Dialog);
-        }
-    }
-
-    fn cycle_codec(&mut self, by: isize) {
-        let current = self.state.subject.request.options.codec().id;
-        let place = CODECS.iter().position(|codec| codec.id == current).unwrap_or(0) as isize;
-        self.state.switch_codec(CODECS[(place + by).rem_euclid(CODECS.len() as isize) as usize]);
     }
 
     fn toggle_dialog(&mut self, kind: DialogKind) {
-        let is_open = self.dialog.as_ref().is_some_and(|(shown, _)| *shown == kind);
         self.state.stepping.next_due = None;
-        self.state.jobs.cancel(JobKind::Dialog);
-        self.dialog = (!is_open).then(|| (kind, kind.open(&mut self.state)));
+        let was_open = self.dialog.take().is_some() && self.dialog_kind == kind;
+        if !was_open {
+            self.dialog = Some(dialogs::open(kind, &mut self.state));
+            self.dialog_kind = kind;
+        }
     }
 
     fn act_on_panes(&mut self, action: Action) {
         let state = &mut self.state;
         match action {
             Action::Escape => self.escape(),
-            Action::Codec(place) => {
-                registry::find(FAVOURITES[place].0).into_iter().for_each(|codec| state.switch_codec(codec))
+            Action::Codec(index) => {
+                let (id, _) = FAVOURITES[index];
+                if let Ok(codec) = registry::find(id) {
+                    state.switch_codec(codec);
+                }
             }
-            Action::CycleFocus(by) => {
-                let pane = state.focus.cycled(by);
-                self.focus(pane);
-            }
+            Action::CycleFocus(by) => self.focus(self.state.focus.cycled(by)),
             Action::Focus(pane) => self.focus(pane),
-            Action::Zoom => state.zoomed ^= true,
-            Action::ToggleForm => state.second_form ^= true,
-            Action::ToggleHeat => state.show_heat ^= true,
+            Action::Zoom => state.zoomed = !state.zoomed,
+            Action::ToggleForm => state.form += 1,
+            Action::ToggleHeat => state.show_heat = !state.show_heat,
             Action::ToggleSort => {
-                state.sort_by_weight ^= true;
+                state.sort_by_weight = !state.sort_by_weight;
                 state.revision += 1;
             }
             Action::ToggleDecoding => state.toggle_decoding(),
@@ -252,10 +259,10 @@ impl Explorer {
             }
             Action::NextTie => state.take_next_tie(),
             Action::Copy => clipboard::copy(state, self.theme),
-            Action::Move(direction) => self.travel(direction),
+            Action::Move(direction) => self.move_selection(direction),
             Action::Select(pane, selection) => {
                 self.focus(pane);
-                self.state.choose(selection);
+                self.state.select_by_hand(selection);
             }
             Action::Step(direction) => state.take_step(direction),
             Action::Play => state.toggle_playing(),
@@ -264,6 +271,7 @@ impl Explorer {
             Action::Edit(edit) => state.edit(edit),
             Action::Undo => state.undo(),
             Action::Redo => state.redo(),
+            // These are for `act` and for dialogs.
             Action::Exit | Action::Quit | Action::Open(_) | Action::CycleCodec(_) => {}
             Action::Confirm | Action::Complete | Action::Toggle | Action::Pick(_) => {}
         }
@@ -281,7 +289,9 @@ impl Explorer {
             state.follow_moment();
         } else if state.is_decoding() && state.selection == Selection::Nothing {
             state.stop_decoding();
-        } else if state.notice.take().is_none() {
+        } else if state.notice.is_some() {
+            state.notice = None;
+        } else {
             state.select(Selection::Nothing);
         }
     }
@@ -291,9 +301,14 @@ impl Explorer {
         self.state.focus = pane;
     }
 
-    fn travel(&mut self, direction: Move) {
+    fn move_selection(&mut self, direction: Move) {
         let scene = Scene::new(&self.state, self.theme);
-        let action = self.screen.panes.get(self.state.focus, &scene).travel(&scene, direction);
-        action.into_iter().for_each(|action| self.act_on_panes(action));
+        if let Some(action) = self.screen.panes.get(self.state.focus, &scene).travel(&scene, direction) {
+            self.act_on_panes(action);
+        }
     }
+}
+
+fn is_mouse_move(wakeup: &Wakeup) -> bool {
+    matches!(wakeup, Wakeup::Terminal(Ok(Event::Mouse(mouse))) if mouse.kind == MouseEventKind::Moved)
 }

@@ -14,12 +14,14 @@ pub fn run(launch: Launch) -> Result<()> {
 }
 
 fn run_on_terminal(mut explorer: Explorer) -> io::Result<()> {
-    let mut screen = terminal::Screen::enter()?;
-    terminal::forward_events(explorer.sender());
+    let mut session = terminal::Session::enter()?;
+    terminal::forward_events(explorer.waker());
     while !explorer.has_quit() {
-        screen.terminal.draw(|frame| explorer.draw(frame))?;
+        session.terminal.draw(|frame| explorer.draw(frame))?;
         explorer.wait()?;
-        explorer.take_copied().map_or(Ok(()), |text| terminal::copy(&text))?;
+        if let Some(text) = explorer.take_copied() {
+            terminal::copy(&text)?;
+        }
     }
     Ok(())
 }

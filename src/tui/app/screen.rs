@@ -83,7 +83,8 @@ impl Screen {
         let how = scene.analysis.options.how();
         // The description gets a box of its own where the table leaves room for one.
         let how_height = wrapped(&how, right - 4).len() as i32 + 2;
-        let has_room = scene.rows().len() as i32 + 3 + how_height <= middle && !scene.analysis.has_blocks();
+        let has_room =
+            scene.rows().len() as i32 + 3 + how_height <= middle && !scene.analysis.has_output_blocks();
         let how_height = if has_room { how_height } else { 0 };
         let places = [
             (PaneId::Input, 0, 0, width, input),

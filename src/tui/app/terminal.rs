@@ -1,4 +1,4 @@
-//! Takes the terminal over, and gives it back on every way out.
+//! Sets the terminal up for the explorer, and restores it on quit, error, panic and signal.
 
 use std::io::{self, BufWriter, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -15,16 +15,16 @@ use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_ra
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use crate::tui::model::jobs::Arrival;
+use crate::tui::model::task::Wakeup;
 
-static TAKEN: AtomicBool = AtomicBool::new(false);
+static NEEDS_RESTORE: AtomicBool = AtomicBool::new(false);
 
 /// The terminal in the explorer's mode. Dropping it restores the terminal.
-pub struct Screen {
+pub struct Session {
     pub terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
 }
 
-impl Screen {
+impl Session {
     pub fn enter() -> io::Result<Self> {
         let report_panic = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
@@ -34,19 +34,19 @@ impl Screen {
             std::process::exit(101);
         }));
         #[cfg(unix)]
-        end_with_the_terminal()?;
+        exit_on_signal_or_hangup()?;
         let output = BufWriter::with_capacity(1 << 16, io::stdout());
-        let screen = Self { terminal: Terminal::new(CrosstermBackend::new(output))? };
-        TAKEN.store(true, Ordering::SeqCst);
+        let session = Self { terminal: Terminal::new(CrosstermBackend::new(output))? };
+        NEEDS_RESTORE.store(true, Ordering::SeqCst);
         enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
         // Old Windows consoles lack this; a paste then arrives as keys.
         let _ = execute!(io::stdout(), EnableBracketedPaste);
-        Ok(screen)
+        Ok(session)
     }
 }
 
-impl Drop for Screen {
+impl Drop for Session {
     fn drop(&mut self) {
         restore();
     }
@@ -54,7 +54,7 @@ impl Drop for Screen {
 
 /// Runs once. Errors are ignored, because the terminal may be gone.
 fn restore() {
-    if TAKEN.swap(false, Ordering::SeqCst) {
+    if NEEDS_RESTORE.swap(false, Ordering::SeqCst) {
         let _ = execute!(io::stdout(), DisableBracketedPaste);
         let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, Show);
         let _ = disable_raw_mode();
@@ -71,12 +71,12 @@ pub fn copy(text: &str) -> io::Result<()> {
 }
 
 /// Reads the terminal on a thread of its own, so that the explorer can sleep on one channel.
-pub fn forward_events(sender: Sender<Arrival>) {
+pub fn forward_events(sender: Sender<Wakeup>) {
     thread::spawn(move || {
         loop {
             let event = event::read();
             let failed = event.is_err();
-            if sender.send(Arrival::Terminal(event)).is_err() || failed {
+            if sender.send(Wakeup::Terminal(event)).is_err() || failed {
                 break;
             }
         }
@@ -86,11 +86,11 @@ pub fn forward_events(sender: Sender<Arrival>) {
 /// crossterm spins inside `read` once the terminal is gone, so these threads end the process
 /// themselves instead of asking the main loop to.
 #[cfg(unix)]
-fn end_with_the_terminal() -> io::Result<()> {
+fn exit_on_signal_or_hangup() -> io::Result<()> {
     use rustix::event::{PollFd, PollFlags, poll};
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 
-    fn end(signal: i32) -> ! {
+    fn exit(signal: i32) -> ! {
         // A terminal that no longer reads would block the writes below for ever.
         thread::spawn(move || {
             thread::sleep(std::time::Duration::from_secs(1));
@@ -104,14 +104,14 @@ fn end_with_the_terminal() -> io::Result<()> {
     }
 
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    thread::spawn(move || signals.forever().next().map(end));
+    thread::spawn(move || signals.forever().next().map(exit));
     // No signal comes if this is not the controlling terminal, but the hang-up can still be seen.
     thread::spawn(|| {
         let output = io::stdout();
         let mut watched = [PollFd::new(&output, PollFlags::empty())];
         while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
         if watched[0].revents().contains(PollFlags::HUP) {
-            end(SIGHUP);
+            exit(SIGHUP);
         }
     });
     Ok(())

@@ -6,7 +6,6 @@ use crate::base::wording::grouped;
 use crate::codec::step::Step;
 use crate::export::content::figures::verdict;
 use crate::export::reports::inspection::block_summary;
-use crate::families::deflate::framing::Framing;
 use crate::tui::model::state::Notice;
 use crate::tui::model::state::inspecting::Inspection;
 use crate::tui::scene::Scene;
@@ -58,9 +57,9 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
 fn inspected(scene: &Scene, inspection: &Inspection) -> (String, Style, String) {
     let (member, theme) = (inspection.member(), scene.theme);
     match scene.lit.token.as_ref().filter(|(_, token)| !token.is_fault()) {
-        Some((index, token))
-            if matches!(Framing::of(token), Some(Framing::Start { .. }))
-                && let Some(block) = inspection.block_of(*index) =>
+        Some((index, _))
+            if let Some(block) = inspection.block_of(*index)
+                && inspection.first_token_of(block) == Some(*index) =>
         {
             (format!("Block {}:", grouped(block + 1)), theme.accent(), block_summary(&member.blocks[block]))
         }

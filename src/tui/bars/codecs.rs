@@ -33,7 +33,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     };
     let mut tabs: Vec<Tab> = FAVOURITES.iter().enumerate().map(tab).collect();
     if let Some(inspection) = &scene.state.subject.inspection {
-        let name = inspection.archive.container.name();
+        let name = inspection.archive.container;
         tabs.insert(0, Tab { key: "0".into(), name, action: Action::Inspect, is_current: is_inspecting });
     }
     let is_other = !tabs.iter().any(|tab| tab.is_current);

@@ -11,7 +11,7 @@ pub fn draw(canvas: &mut Canvas, mode: Mode, scene: &Scene) {
     let hinted =
         keymap::bindings(mode).filter_map(|binding| Some((binding.hint.as_ref()?, binding.keys[0].1)));
     let mut hints: Vec<_> = hinted
-        .filter(|&(hint, action)| hint.mode == mode && (action != Action::NextTie || scene.is_at_tie()))
+        .filter(|&(hint, action)| hint.mode == mode && (action != Action::NextTie || scene.state.is_at_tie()))
         .collect();
     keep_fitting(&mut hints, canvas.width(), 2, |(hint, _)| {
         (columns(hint.keys) + 1 + columns(hint.word), hint.rank)

@@ -6,51 +6,49 @@ use crate::families::registry::CODECS;
 use crate::input::samples;
 use crate::tui::model::state::State;
 
-fn choice(name: &str, summary: &str, about: &str) -> Choice {
-    Choice { name: name.into(), summary: summary.into(), about: about.into() }
-}
-
 pub fn codecs(state: &State) -> Picker {
-    let choices = CODECS.iter().map(|codec| choice(codec.id, codec.summary, codec.how)).collect();
-    let current = CODECS.iter().position(|codec| codec.id == state.subject.request.options.codec().id);
-    Picker::new("Codecs", choices, current, |state, index| state.switch_codec(CODECS[index]))
+    let choices = CODECS.iter().map(|codec| Choice::new(codec.id, codec.summary, codec.how)).collect();
+    Picker::new("Codecs", choices, state.codec_index(), |state, index| state.switch_codec(CODECS[index]))
 }
 
 pub fn samples(state: &State) -> Picker {
     let all = samples::all();
-    let choices = all.iter().map(|sample| choice(&sample.name, &sample.title, &sample.about)).collect();
-    let current =
-        state.subject.sample.and_then(|shown| all.iter().position(|sample| sample.name == shown.name));
-    Picker::new("Samples", choices, current, |state, index| state.load_sample(&samples::all()[index]))
+    let choices = all.iter().map(|sample| Choice::new(&sample.name, &sample.title, &sample.about)).collect();
+    let shown = state.subject.sample.map(|sample| &sample.name);
+    let row = all.iter().position(|sample| Some(&sample.name) == shown).unwrap_or(0);
+    Picker::new("Samples", choices, row, |state, index| state.load_sample(&samples::all()[index]))
 }
 
+/// The first row is `auto`, and the units follow.
 pub fn units(state: &State) -> Picker {
-    let describe = |unit: Unit| match unit {
-        Unit::Char => {
-            ("A Unicode code point", "An accent typed apart from its letter is a symbol of its own.")
-        }
-        Unit::Grapheme => (
-            "A character as a reader sees it",
-            "A letter with its accents, or a joined emoji, is one symbol.",
-        ),
-        Unit::Word => ("A word, a mark or a gap", "The gaps are symbols too, so nothing is lost."),
-        Unit::Byte => {
-            ("A byte", "A file is read exactly as it was saved: no code page, no change of line ends.")
-        }
-        Unit::Number => (
-            "A number from 0 to 255",
-            "A list such as 12 0 0 7 is read as numbers, anything else as its bytes.",
-        ),
-        Unit::Bit => {
-            ("A bit", "A message of 0 and 1 is read as those bits, anything else as the bits of its bytes.")
-        }
-    };
-    let auto =
-        choice("auto", "Characters for text, else bytes", "The unit that suits the input and the codec.");
-    let named = Unit::ALL.map(|unit| choice(unit.id(), describe(unit).0, describe(unit).1));
-    let current =
-        Unit::ALL.iter().position(|&unit| Some(unit) == state.subject.request.unit).map(|index| index + 1);
-    Picker::new("One symbol is", [auto].into_iter().chain(named).collect(), current, |state, index| {
-        state.set_unit(index.checked_sub(1).map(|index| Unit::ALL[index]));
+    let mut choices = vec![Choice::new(
+        "auto",
+        "Characters for text, else bytes",
+        "The unit that suits the input and the codec.",
+    )];
+    choices.extend(Unit::ALL.map(describe_unit));
+    let current = Unit::ALL.iter().position(|&unit| Some(unit) == state.subject.request.unit);
+    Picker::new("One symbol is", choices, current.map_or(0, |index| index + 1), |state, row| {
+        state.set_unit(if row == 0 { None } else { Some(Unit::ALL[row - 1]) });
     })
+}
+
+fn describe_unit(unit: Unit) -> Choice {
+    let summary = match unit {
+        Unit::Char => "A Unicode code point",
+        Unit::Grapheme => "A character as a reader sees it",
+        Unit::Word => "A word, a mark or a gap",
+        Unit::Byte => "A byte",
+        Unit::Number => "A number from 0 to 255",
+        Unit::Bit => "A bit",
+    };
+    let about = match unit {
+        Unit::Char => "An accent typed apart from its letter is a symbol of its own.",
+        Unit::Grapheme => "A letter with its accents, or a joined emoji, is one symbol.",
+        Unit::Word => "The gaps are symbols too, so nothing is lost.",
+        Unit::Byte => "A file is read exactly as it was saved: no code page, no change of line ends.",
+        Unit::Number => "A list such as 12 0 0 7 is read as numbers, anything else as its bytes.",
+        Unit::Bit => "A message of 0 and 1 is read as those bits, anything else as the bits of its bytes.",
+    };
+    Choice::new(unit.id(), summary, about)
 }

@@ -1,6 +1,5 @@
 //! The command that gives what the explorer shows, quoted for a POSIX shell.
 
-use std::fmt::Write;
 use std::path::Path;
 
 use crate::analysis::request::{Baseline, Request};
@@ -13,7 +12,7 @@ use crate::source::content::Content;
 use crate::tui::model::subject::Subject;
 
 /// A longer message does not fit the command line of every system.
-const LONGEST_TEXT: usize = 30_000;
+const MAX_TEXT_BYTES: usize = 30_000;
 
 pub struct CommandLine {
     pub text: String,
@@ -25,8 +24,10 @@ impl CommandLine {
     pub fn new(subject: &Subject, format: ReportFormat, step: Option<usize>, output: Option<&Path>) -> Self {
         let mut command = Self { text: "bitlens explain".to_owned(), needs_pipe: false };
         let given = command.input(subject);
-        command.settings(subject, &given);
-        step.into_iter().for_each(|step| command.flag("--step", &step.to_string()));
+        command.settings(&subject.request, &given);
+        if let Some(step) = step {
+            command.flag("--step", &step.to_string());
+        }
         command.flag("--format", &format.id());
         if let Some(path) = output {
             command.word(b"-o");
@@ -38,20 +39,21 @@ impl CommandLine {
     /// Names the message and the weights, and returns the settings that come with them.
     fn input(&mut self, subject: &Subject) -> Request {
         let request = &subject.request;
-        // No flag takes away what a sample brings.
-        let is_covered = |given: &Request| {
-            (&given.content, &given.weights) == (&request.content, &request.weights)
+        // No flag undoes a sample's setting, so the sample is named only if all of them still hold.
+        let still_holds = |given: &Request| {
+            given.content == request.content
+                && given.weights == request.weights
                 && (request.fold_case || !given.fold_case)
                 && (request.baseline != Baseline::Plain || given.baseline == Baseline::Plain)
         };
         if let Some(sample) = subject.sample
-            && let Some(given) = sample.request().ok().filter(is_covered)
+            && let Some(given) = sample.request().ok().filter(still_holds)
         {
             self.flag("--sample", &sample.name);
             return given;
         }
         let can_be_typed =
-            |text: &&str| text.len() <= LONGEST_TEXT && !text.contains('\0') && request.notes.is_empty();
+            |text: &&str| text.len() <= MAX_TEXT_BYTES && !text.contains('\0') && request.notes.is_empty();
         let file = subject.paths.message.as_deref().filter(|&path| path != "-");
         let typed = request.content.as_ref().and_then(Content::text).filter(can_be_typed);
         match (file, typed) {
@@ -70,7 +72,9 @@ impl CommandLine {
         }
         let reading = &subject.reading;
         if !reading.raw && (subject.original.is_some() || subject.paths.weights.is_some()) {
-            reading.encoding.into_iter().for_each(|encoding| self.flag("--encoding", encoding.name()));
+            if let Some(encoding) = reading.encoding {
+                self.flag("--encoding", encoding.name());
+            }
             self.switch("--keep-crlf", reading.keep_crlf);
             self.switch("--trim", reading.trim);
         }
@@ -78,8 +82,7 @@ impl CommandLine {
     }
 
     /// Adds a flag for all that differs from what is `given`.
-    fn settings(&mut self, subject: &Subject, given: &Request) {
-        let request = &subject.request;
+    fn settings(&mut self, request: &Request, given: &Request) {
         if request.unit != given.unit {
             self.flag("--unit", request.unit.map_or("auto", Unit::id));
         }
@@ -116,7 +119,8 @@ impl CommandLine {
         let bytes = path.as_os_str().as_encoded_bytes();
         self.needs_pipe |= bytes == b"-";
         let looks_like_flag = bytes.len() > 1 && bytes.starts_with(b"-");
-        self.word(&[if looks_like_flag { &b"./"[..] } else { b"" }, bytes].concat());
+        let prefix = if looks_like_flag { "./" } else { "" };
+        self.word(&[prefix.as_bytes(), bytes].concat());
     }
 
     fn word(&mut self, word: &[u8]) {
@@ -133,20 +137,16 @@ fn quoted(word: &[u8]) -> String {
             text.to_owned()
         }
         Some(text) => format!("'{}'", text.replace('\'', r"'\''")),
-        None => printed(word),
+        None => with_printf(word),
     }
 }
 
-/// Has `printf` make the controls, so that the command itself holds none but line ends.
-fn printed(word: &[u8]) -> String {
-    // The shell drops the line ends that close a command's output, so those stand as they are.
-    let (body, ends) = word.split_at(word.iter().rposition(|&byte| byte != b'\n').map_or(0, |last| last + 1));
-    let octal = |bytes: &[u8]| {
-        bytes.iter().fold(String::new(), |mut text, byte| {
-            let _ = write!(text, "\\{byte:03o}");
-            text
-        })
-    };
+/// Spells control characters as escapes for `printf`, so that the command is safe to paste.
+fn with_printf(word: &[u8]) -> String {
+    // The shell drops the line feeds at the end of printf's output, so those are quoted after it.
+    let line_feeds = word.iter().rev().take_while(|&&byte| byte == b'\n').count();
+    let body = &word[..word.len() - line_feeds];
+    let octal = |bytes: &[u8]| bytes.iter().map(|byte| format!("\\{byte:03o}")).collect::<String>();
     let mut pattern = String::new();
     for chunk in body.utf8_chunks() {
         for c in chunk.valid().chars().map(String::from) {
@@ -160,6 +160,6 @@ fn printed(word: &[u8]) -> String {
         }
         pattern += &octal(chunk.invalid());
     }
-    let ends = if ends.is_empty() { String::new() } else { format!("'{}'", "\n".repeat(ends.len())) };
+    let ends = if line_feeds == 0 { String::new() } else { format!("'{}'", "\n".repeat(line_feeds)) };
     format!("\"$(printf '{pattern}')\"{ends}")
 }

@@ -1,46 +1,83 @@
 //! All codecs ranked on the current input. Rows fill in as they finish.
 
-use std::sync::mpsc::{Receiver, channel};
-
-use super::{Dialog, Verdict};
+use super::dialog::{Dialog, Response, Size};
 use crate::base::wording::counted;
 use crate::codec::Options;
 use crate::export::reports::ranking::{self, BarCell, HEADINGS, Scale};
 use crate::study::compare::{self, Row};
 use crate::tui::keymap::Mode;
 use crate::tui::model::action::Action;
-use crate::tui::model::jobs::JobKind;
 use crate::tui::model::state::State;
+use crate::tui::model::task::Task;
 use crate::tui::scene::Scene;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{ListWindow, wide};
 
-const SHORTEST_BAR: i32 = 16;
+const MIN_BAR_WIDTH: i32 = 16;
 
 pub struct CompareDialog {
-    arriving: Receiver<Row>,
+    task: Task<Row>,
     rows: Vec<Row>,
-    expected: usize,
+    codec_count: usize,
     /// By id, because rows move while others arrive.
     chosen: &'static str,
     window: ListWindow,
 }
 
 impl CompareDialog {
-    pub fn new(state: &mut State) -> Self {
+    pub fn new(state: &State) -> Self {
         let request = state.subject.request.clone();
-        let (sender, arriving) = channel();
-        let (expected, chosen) = (compare::entrants(&request).len(), request.options.codec().id);
-        state.jobs.start(JobKind::Dialog, move |monitor| {
-            compare::compare(&request, monitor, |row| drop(sender.send(row)));
-            Box::new(|_| {})
-        });
-        Self { arriving, rows: Vec::new(), expected, chosen, window: ListWindow::default() }
+        let codec_count = compare::entrants(&request).len();
+        let mut task = Task::new(&state.jobs.waker);
+        task.start(move |monitor, send| compare::compare(&request, monitor, send));
+        Self { task, rows: Vec::new(), codec_count, chosen: state.codec().id, window: ListWindow::default() }
     }
 
-    fn place(&self) -> Option<usize> {
+    fn chosen_index(&self) -> Option<usize> {
         self.rows.iter().position(|row| row.codec.id == self.chosen)
+    }
+
+    /// The columns of numbers that fit: the index of each in [`HEADINGS`], and where it ends.
+    fn number_columns(&self, width: i32) -> Vec<(usize, i32)> {
+        let mut widths = HEADINGS.map(|heading| columns(heading) + 2);
+        for row in &self.rows {
+            for (width, cell) in widths.iter_mut().zip(ranking::cells(row)) {
+                *width = (columns(&cell) + 2).max(*width);
+            }
+        }
+        let mut end = self.rows.iter().map(|row| columns(row.codec.id)).max().unwrap_or(5) + 1;
+        // The bars show payload and table anyway, so those two columns are left out when room is short.
+        let all_fit = end + widths.iter().sum::<i32>() + MIN_BAR_WIDTH < width;
+        let mut ends = Vec::new();
+        for (column, width) in widths.into_iter().enumerate().skip(if all_fit { 0 } else { 2 }) {
+            end += width;
+            ends.push((column, end));
+        }
+        ends
+    }
+
+    /// The chosen row's problem or note, or else the legend of the bars.
+    fn draw_last_line(&self, canvas: &mut Canvas, scale: &Scale, theme: Theme) {
+        let row = self.chosen_index().map(|index| &self.rows[index]);
+        let (text, style) = match row.and_then(|row| row.problem.as_ref()) {
+            Some(problem) => (problem.to_string(), theme.error()),
+            None => (row.and_then(ranking::digits_note).unwrap_or_else(|| scale.legend()), theme.muted()),
+        };
+        canvas.put(1, canvas.height() - 1, &fitted(&text, canvas.width() - 1), style);
+    }
+}
+
+fn draw_bar(canvas: &mut Canvas, row: &Row, scale: &Scale, theme: Theme) {
+    let is_bad = row.round_trip == Some(false) || row.stats.total_ratio.is_some_and(|ratio| ratio > 1.0);
+    for (x, cell) in (0..).zip(scale.bar(row, canvas.width() as usize)) {
+        let style = match cell {
+            BarCell::Line { .. } => theme.plain(),
+            _ if is_bad => theme.warning(),
+            _ => theme.accent(),
+        };
+        canvas.put(x, 0, cell.glyph(), style.not_bold());
     }
 }
 
@@ -49,89 +86,74 @@ impl Dialog for CompareDialog {
         Mode::Menu
     }
 
-    fn size(&self, _: &Scene, most: (i32, i32)) -> (i32, i32) {
-        (most.0.min(120), self.expected as i32 + 2)
+    fn size(&self, _: &Scene, max: Size) -> Size {
+        Size { width: max.width.min(120), height: self.codec_count as i32 + 2 }
+    }
+
+    fn update(&mut self, _: &mut State) {
+        while let Some(row) = self.task.next_result() {
+            self.rows.push(row);
+        }
+        compare::rank(&mut self.rows);
+    }
+
+    fn is_busy(&self) -> bool {
+        self.task.is_running()
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let theme = scene.theme;
-        self.rows.extend(self.arriving.try_iter());
-        compare::rank(&mut self.rows);
-        let shown = self.window.rows(self.rows.len(), canvas.height() - 2, self.place());
-        let cells: Vec<[String; 5]> = self.rows.iter().map(ranking::cells).collect();
-        let width_of = |column: usize| {
-            cells.iter().map(|row| columns(&row[column])).fold(columns(HEADINGS[column]), i32::max) + 2
-        };
-        let names_end = self.rows.iter().map(|row| columns(row.codec.id)).max().unwrap_or(5) + 1;
-        // The bars show payload and table anyway, so those numbers go first when room is short.
-        let is_roomy = names_end + (0..5).map(width_of).sum::<i32>() + SHORTEST_BAR < canvas.width();
-        let mut ends = Vec::new();
-        for column in if is_roomy { 0 } else { 2 }..HEADINGS.len() {
-            ends.push((column, ends.last().map_or(names_end, |&(_, end)| end) + width_of(column)));
-        }
-        let bar_start = ends.last().map_or(0, |&(_, end)| end) + 2;
+        let shown = self.window.rows(self.rows.len(), canvas.height() - 2, self.chosen_index());
+        let number_columns = self.number_columns(canvas.width());
+        let bar_start = number_columns.last().map_or(0, |&(_, end)| end) + 2;
         let scale = Scale::new(&self.rows);
         canvas.put(1, 0, "codec", theme.muted());
-        ends.iter().for_each(|&(column, end)| _ = canvas.put_right(end, 0, HEADINGS[column], theme.muted()));
+        for &(column, end) in &number_columns {
+            canvas.put_right(end, 0, HEADINGS[column], theme.muted());
+        }
         for (y, index) in (1..).zip(shown.clone()) {
             let row = &self.rows[index];
-            let is_chosen = row.codec.id == self.chosen;
-            let style = if is_chosen { theme.chosen() } else { theme.plain() };
-            let is_good =
-                row.round_trip != Some(false) && row.stats.total_ratio.is_none_or(|ratio| ratio <= 1.0);
+            let cells = ranking::cells(row);
+            let style = if row.codec.id == self.chosen { theme.chosen() } else { theme.plain() };
             canvas.part(0, y, bar_start - 1, 1).fill(" ", style);
             canvas.put(1, y, row.codec.id, style.bold());
-            ends.iter().for_each(|&(column, end)| _ = canvas.put_right(end, y, &cells[index][column], style));
-            for (x, cell) in (bar_start..).zip(scale.bar(row, (canvas.width() - bar_start).max(0) as usize)) {
-                let ink = match cell {
-                    BarCell::Line { .. } => theme.plain(),
-                    _ if is_good => theme.accent(),
-                    _ => theme.warning(),
-                };
-                canvas.put(x, y, cell.glyph(), ink.not_bold());
+            for &(column, end) in &number_columns {
+                canvas.put_right(end, y, &cells[column], style);
             }
+            draw_bar(&mut canvas.part(bar_start, y, canvas.width(), 1), row, &scale, theme);
             canvas.on_click(0, y, canvas.width(), Action::Pick(index));
         }
-        let problem = self.place().and_then(|place| self.rows[place].problem.as_ref());
-        let note = self.place().and_then(|place| ranking::digits_note(&self.rows[place]));
-        let (last_line, style) = problem
-            .map_or((note.unwrap_or_else(|| scale.legend()), theme.muted()), |problem| {
-                (problem.to_string(), theme.error())
-            });
-        canvas.put(1, canvas.height() - 1, &fitted(&last_line, canvas.width() - 1), style);
-        let progress =
-            (self.rows.len() < self.expected).then(|| format!("{} of {}…", self.rows.len(), self.expected));
-        let input = self
-            .rows
-            .iter()
-            .find_map(|row| row.stats.input_bits)
-            .map(|bits| format!("input {}", counted(bits, "bit")));
-        Border::titled("All codecs, smallest first")
-            .detail(progress.unwrap_or_default())
-            .detail(input.unwrap_or_default())
-            .footer("↑↓ move  Enter open  Esc close")
-            .showing(wide(&shown), self.rows.len() as u64)
+        self.draw_last_line(canvas, &scale, theme);
+        let mut border = Border::titled("All codecs, smallest first");
+        if self.rows.len() < self.codec_count {
+            border = border.detail(format!("{} of {}…", self.rows.len(), self.codec_count));
+        }
+        if let Some(bits) = self.rows.iter().find_map(|row| row.stats.input_bits) {
+            border = border.detail(format!("input {}", counted(bits, "bit")));
+        }
+        border.footer("↑↓ move  Enter open  Esc close").showing(wide(&shown), self.rows.len() as u64)
     }
 
-    fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
-        let row = match action {
+    fn handle(&mut self, action: Action, state: &mut State) -> Response {
+        let chosen = self.chosen_index();
+        let index = match action {
             Action::Move(direction) => {
-                Some(direction.in_list(self.place().unwrap_or(0), self.rows.len(), self.window.page))
+                direction.in_list(chosen.unwrap_or(0), self.rows.len(), self.window.page)
             }
-            Action::Pick(row) => Some(row),
-            Action::Confirm => self.place(),
-            _ => None,
+            Action::Pick(index) => index,
+            Action::Confirm if let Some(index) = chosen => index,
+            _ => return Response::Stay,
         };
-        let Some(row) = row.and_then(|row| self.rows.get(row)) else { return Verdict::Stay };
+        let Some(row) = self.rows.get(index) else { return Response::Stay };
         self.chosen = row.codec.id;
         if matches!(action, Action::Move(_)) {
-            return Verdict::Stay;
+            return Response::Stay;
         }
         // The row was measured with the defaults, whatever was last set for that codec.
-        if row.codec.id != state.subject.request.options.codec().id {
+        if row.codec.id != state.codec().id {
             state.apply_options(Options::defaults(row.codec));
         }
         state.stop_inspecting();
-        Verdict::Close
+        Response::Close
     }
 }

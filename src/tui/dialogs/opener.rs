@@ -3,11 +3,11 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf, is_separator};
 
-use super::{Dialog, Verdict};
+use super::dialog::{Dialog, Response, Size};
+use super::parts::{draw_problem, draw_prompt, draw_row};
 use crate::base::wording::{counted, visible};
 use crate::input::file::{path_name, read_file};
-use crate::tui::keymap::Mode;
-use crate::tui::model::action::{Action, Move};
+use crate::tui::model::action::Action;
 use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
@@ -22,15 +22,17 @@ const MAX_ENTRIES: usize = 20_000;
 /// What a spreadsheet's file can be opened as.
 const USES: [&str; 2] = ["Weights: build the code from its table", "Message: code its text"];
 
-struct Entry {
+#[derive(Clone)]
+struct DirEntry {
     /// Ends in a slash for a folder.
     name: String,
     path: PathBuf,
 }
 
+#[derive(Default)]
 pub struct Opener {
     field: Field,
-    entries: Vec<Entry>,
+    entries: Vec<DirEntry>,
     /// `None` until the user picks from the list: Enter then opens what is typed.
     row: Option<usize>,
     window: ListWindow,
@@ -41,14 +43,7 @@ pub struct Opener {
 
 impl Opener {
     pub fn new() -> Self {
-        let mut opener = Self {
-            field: Field::default(),
-            entries: Vec::new(),
-            row: None,
-            window: ListWindow::default(),
-            problem: None,
-            sheet: None,
-        };
+        let mut opener = Self::default();
         opener.list();
         opener
     }
@@ -59,104 +54,111 @@ impl Opener {
         text.split_at(text.rfind(is_separator).map_or(0, |slash| slash + 1))
     }
 
+    /// Lists the names in the typed folder that start as typed, folders first.
     fn list(&mut self) {
         let (folder, start) = self.split();
-        let (start, shows_hidden) = (start.to_lowercase(), start.starts_with('.'));
-        let listing = Path::new(".").join(expanded(folder)).read_dir().into_iter().flatten().flatten();
-        let matching = listing.take(MAX_ENTRIES).filter_map(|entry| {
-            let name = entry.file_name().to_string_lossy().into_owned();
-            let is_wanted =
-                name.to_lowercase().starts_with(&start) && (shows_hidden || !name.starts_with('.'));
-            let is_folder = || {
-                entry
-                    .file_type()
-                    .is_ok_and(|kind| kind.is_dir() || kind.is_symlink() && entry.path().is_dir())
-            };
-            is_wanted.then(|| Entry { name: if is_folder() { name + "/" } else { name }, path: entry.path() })
-        });
-        self.entries = matching.collect();
+        let start = start.to_lowercase();
+        let listing = Path::new(".").join(expand_home(folder)).read_dir();
+        self.entries.clear();
+        self.row = None;
+        self.problem = None;
+        let Ok(listing) = listing else { return };
+        for entry in listing.flatten().take(MAX_ENTRIES) {
+            let mut name = entry.file_name().to_string_lossy().into_owned();
+            let is_hidden = name.starts_with('.') && !start.starts_with('.');
+            if is_hidden || !name.to_lowercase().starts_with(&start) {
+                continue;
+            }
+            let path = entry.path();
+            if entry.file_type().is_ok_and(|kind| kind.is_dir() || (kind.is_symlink() && path.is_dir())) {
+                name.push('/');
+            }
+            self.entries.push(DirEntry { name, path });
+        }
         self.entries.sort_by_cached_key(|entry| (!entry.name.ends_with('/'), entry.name.to_lowercase()));
-        (self.row, self.problem) = (None, None);
     }
 
-    fn retype(&mut self, name: &str) {
+    fn replace_name(&mut self, name: &str) {
         self.field = Field::holding(format!("{}{name}", self.split().0));
         self.list();
     }
 
+    /// Extends the typed name by what all candidates have in common.
     fn complete(&mut self) {
         let candidates = self.row.map_or(&self.entries[..], |row| &self.entries[row..=row]);
-        let common = candidates.iter().map(|entry| entry.name.clone()).reduce(|common, name| {
-            common.chars().zip(name.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a).collect()
-        });
-        if let Some(common) = common.filter(|common| common.len() >= self.split().1.len()) {
-            self.retype(&common);
+        let Some(first) = candidates.first() else { return };
+        let mut common = first.name.clone();
+        while !candidates.iter().all(|entry| entry.name.starts_with(&common)) {
+            common.pop();
+        }
+        let (_, typed) = self.split();
+        if common.len() >= typed.len() {
+            self.replace_name(&common);
         }
     }
 
-    fn confirm(&mut self, state: &mut State) -> Verdict {
-        let typed = expanded(self.field.text());
-        let only = (self.entries.len() == 1 && !typed.exists() && !self.field.text().is_empty()).then_some(0);
-        let (name, path) = match self.row.or(only) {
-            Some(row) => (self.entries[row].name.clone(), self.entries[row].path.clone()),
-            None if self.field.text().is_empty() => return Verdict::Stay,
-            None => (self.split().1.to_owned(), typed),
+    fn confirm(&mut self, state: &mut State) -> Response {
+        let typed = expand_home(self.field.text());
+        let DirEntry { name, path } = match self.row {
+            Some(row) => self.entries[row].clone(),
+            None if self.field.text().is_empty() => return Response::Stay,
+            None if self.entries.len() == 1 && !typed.exists() => self.entries[0].clone(),
+            None => DirEntry { name: self.split().1.to_owned(), path: typed },
         };
         if path.is_dir() && !name.is_empty() {
-            self.retype(&format!("{}/", name.trim_end_matches('/')));
-            return Verdict::Stay;
+            self.replace_name(&format!("{}/", name.trim_end_matches('/')));
+            return Response::Stay;
         }
-        self.problem = refusal(&path);
+        self.problem = why_unreadable(&path);
         if self.problem.is_some() {
-            return Verdict::Stay;
+            return Response::Stay;
         }
-        let is_sheet =
-            |ending: &OsStr| ending.eq_ignore_ascii_case("csv") || ending.eq_ignore_ascii_case("tsv");
+        let is_sheet = |extension: &OsStr| {
+            extension.eq_ignore_ascii_case("csv") || extension.eq_ignore_ascii_case("tsv")
+        };
         if path.extension().is_some_and(is_sheet) {
             self.sheet = Some((path, 0));
-            return Verdict::Stay;
+            return Response::Stay;
         }
         state.open_file(path);
-        Verdict::Close
+        Response::Close
     }
 }
 
 fn draw_uses(canvas: &mut Canvas, path: &Path, chosen: usize, theme: Theme) -> Border {
     for (row, text) in USES.iter().enumerate() {
-        let (y, style) = (row as i32, if row == chosen { theme.chosen() } else { theme.plain() });
-        canvas.part(0, y, canvas.width(), 1).fill(" ", style);
-        canvas.put(1, y, text, style);
-        canvas.on_click(0, y, canvas.width(), Action::Pick(row));
+        draw_row(canvas, row as i32, row, text, if row == chosen { theme.chosen() } else { theme.plain() });
     }
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     Border::titled(format!("Open {name} as")).footer("↑↓ move  Enter open  Esc back")
 }
 
-fn choose_use(action: Action, path: &Path, row: &mut usize, state: &mut State) -> Verdict {
+fn choose_use(action: Action, path: &Path, row: &mut usize, state: &mut State) -> Response {
     match (action, *row) {
         (Action::Confirm, 0) | (Action::Pick(0), _) => state.open_weights(path.to_owned()),
         (Action::Confirm | Action::Pick(1), _) => state.open_file(path.to_owned()),
         (Action::Move(direction), at) => {
             *row = direction.in_list(at, USES.len(), 1);
-            return Verdict::Stay;
+            return Response::Stay;
         }
-        _ => return Verdict::Stay,
+        _ => return Response::Stay,
     }
-    Verdict::Close
+    Response::Close
 }
 
 /// Why the path cannot be opened, as far as that shows without reading it.
-fn refusal(path: &Path) -> Option<String> {
+fn why_unreadable(path: &Path) -> Option<String> {
     match path.metadata() {
-        Ok(about) if about.is_file() => None,
-        Ok(about) if !about.is_dir() => {
+        Ok(metadata) if metadata.is_file() => None,
+        Ok(metadata) if !metadata.is_dir() => {
             Some(format!("{} is a device or a pipe, which may never end", path_name(path)))
         }
         _ => read_file(path).err().map(|error| error.to_string()),
     }
 }
 
-pub fn expanded(typed: &str) -> PathBuf {
+/// Replaces a leading `~/` by the home folder.
+pub fn expand_home(typed: &str) -> PathBuf {
     match (typed.strip_prefix("~/"), std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => typed.into(),
@@ -164,53 +166,46 @@ pub fn expanded(typed: &str) -> PathBuf {
 }
 
 impl Dialog for Opener {
-    fn mode(&self) -> Mode {
-        Mode::Field
-    }
-
-    fn size(&self, _: &Scene, _: (i32, i32)) -> (i32, i32) {
-        if self.sheet.is_some() { (48, USES.len() as i32) } else { (84, 18) }
+    fn size(&self, _: &Scene, _: Size) -> Size {
+        if self.sheet.is_some() {
+            Size { width: 48, height: USES.len() as i32 }
+        } else {
+            Size { width: 84, height: 18 }
+        }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let (theme, width) = (scene.theme, canvas.width());
+        let theme = scene.theme;
+        let width = canvas.width();
         if let Some((path, row)) = &self.sheet {
             return draw_uses(canvas, path, *row, theme);
         }
-        canvas.put(0, 0, "›", theme.accent());
-        self.field.draw(&mut canvas.part(2, 0, width - 2, 1), "type a path; .. goes up", theme);
-        canvas.part(0, 1, width, 1).fill("─", theme.muted());
+        draw_prompt(canvas, &mut self.field, "type a path; .. goes up", theme);
         let rows = self.window.rows(self.entries.len(), canvas.height() - 2, self.row.or(Some(0)));
         for (y, row) in (2..).zip(rows.clone()) {
-            let Entry { name, path } = &self.entries[row];
-            let style = match () {
-                () if self.row == Some(row) => theme.chosen(),
-                () if name.ends_with('/') => theme.accent(),
-                () => theme.plain(),
-            };
-            canvas.part(0, y, width, 1).fill(" ", style);
-            canvas.put(1, y, &fitted(&visible(name), width - 22), style);
-            if let Some(about) = path.metadata().ok().filter(|about| about.is_file()) {
-                canvas.put_right(
-                    width - 1,
-                    y,
-                    &counted(about.len(), "byte"),
-                    if self.row == Some(row) { style } else { theme.muted() },
-                );
+            let DirEntry { name, path } = &self.entries[row];
+            let is_chosen = self.row == Some(row);
+            let unchosen_style = if name.ends_with('/') { theme.accent() } else { theme.plain() };
+            let style = if is_chosen { theme.chosen() } else { unchosen_style };
+            draw_row(canvas, y, row, &fitted(&visible(name), width - 22), style);
+            if let Ok(metadata) = path.metadata()
+                && metadata.is_file()
+            {
+                let style = if is_chosen { style } else { theme.muted() };
+                canvas.put_right(width - 1, y, &counted(metadata.len(), "byte"), style);
             }
-            canvas.on_click(0, y, width, Action::Pick(row));
         }
         if let Some(problem) = &self.problem {
             canvas.part(0, 2, width, canvas.height()).clear();
-            canvas.put_wrapped(2, &format!("{problem}."), theme.error());
+            draw_problem(canvas, 2, problem, theme);
         } else if self.entries.is_empty() {
-            canvas.put(1, 2, "No file here starts like that.", theme.muted());
+            canvas.put(1, 2, "No name in this folder starts with that.", theme.muted());
         }
         let keys = "Tab complete  ↑↓ move  Enter open  Esc close";
         Border::titled("Open a file").footer(keys).showing(wide(&rows), self.entries.len() as u64)
     }
 
-    fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
+    fn handle(&mut self, action: Action, state: &mut State) -> Response {
         if let Some((path, row)) = &mut self.sheet {
             return choose_use(action, path, row, state);
         }
@@ -221,21 +216,18 @@ impl Dialog for Opener {
                 self.row = Some(row);
                 return self.confirm(state);
             }
-            Action::Move(direction @ (Move::Up | Move::Down | Move::PageUp | Move::PageDown))
-                if !self.entries.is_empty() =>
-            {
-                self.row = Some(
-                    self.row.map_or(0, |row| direction.in_list(row, self.entries.len(), self.window.page)),
-                );
+            Action::Move(direction) if direction.is_vertical() && !self.entries.is_empty() => {
+                let moved = self.row.map(|row| direction.in_list(row, self.entries.len(), self.window.page));
+                self.row = moved.or(Some(0));
             }
             _ if self.field.handle(action) => self.list(),
             _ => {}
         }
-        Verdict::Stay
+        Response::Stay
     }
 
-    fn escape(&mut self) -> Verdict {
-        if self.sheet.take().is_some() { Verdict::Stay } else { Verdict::Close }
+    fn escape(&mut self) -> Response {
+        if self.sheet.take().is_some() { Response::Stay } else { Response::Close }
     }
 
     fn paste(&mut self, text: &str, _: &mut State) {

@@ -1,13 +1,17 @@
 //! The codec's options, and how the input is counted. Every change shows in the panes at once.
 
-use super::{Dialog, Verdict};
+use ratatui::style::Style;
+
+use super::dialog::{Dialog, Response, Size};
+use super::parts::draw_problem;
 use crate::analysis::request::{Baseline, Request};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::codec::options::OptionKind;
 use crate::tui::keymap::Mode;
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::{Canvas, columns};
 use crate::tui::widgets::field::Field;
 use crate::tui::widgets::frame::Border;
@@ -26,7 +30,7 @@ pub struct OptionsDialog {
     window: ListWindow,
     /// The value being typed, for a number or a text.
     typed: Option<Field>,
-    problem: Option<String>,
+    problem: Option<Error>,
 }
 
 struct Row {
@@ -34,39 +38,60 @@ struct Row {
     help: &'static str,
     values: Vec<String>,
     current: usize,
-    /// Whether values other than those offered can be typed.
-    is_open: bool,
+    /// The text that typing a value starts from. `None` if only the offered values are accepted.
+    editable: Option<String>,
 }
 
 impl Row {
-    /// A value that was set from outside joins the usual ones.
+    /// A current value that is not among the usual ones is added to them.
     fn new(key: &'static str, help: &'static str, usual: &[&str], value: &str) -> Self {
         let mut values: Vec<String> = usual.iter().map(|&value| value.to_owned()).collect();
-        let current = usual.iter().position(|&usual| usual == value).unwrap_or_else(|| {
+        let current = usual.iter().position(|&usual| usual == value).unwrap_or(usual.len());
+        if current == usual.len() {
             values.push(value.to_owned());
-            usual.len()
-        });
-        Self { key, help, values, current, is_open: false }
+        }
+        Self { key, help, values, current, editable: None }
+    }
+
+    /// Draws the values from column `x` on. `index` is the row's own.
+    fn draw_values(
+        &self,
+        canvas: &mut Canvas,
+        mut x: i32,
+        y: i32,
+        index: usize,
+        current_style: Style,
+        theme: Theme,
+    ) {
+        for (place, value) in self.values.iter().enumerate() {
+            let style = if place == self.current { current_style } else { theme.muted() };
+            let end = canvas.put(x + 1, y, if value.is_empty() { "none" } else { value }, style) + 1;
+            canvas.on_click(x, y, end - x, Action::Pick(index * VALUES_PER_ROW + place));
+            x = end;
+        }
     }
 }
 
 fn rows(request: &Request) -> Vec<Row> {
-    let own = request.options.iter().map(|(spec, value)| Row {
-        is_open: !matches!(spec.kind, OptionKind::Choice(_)),
-        ..Row::new(spec.key, spec.help, spec.usual_values(), value)
-    });
+    let mut rows = Vec::new();
+    for (spec, value) in request.options.iter() {
+        let editable = match spec.kind {
+            OptionKind::Choice(_) => None,
+            OptionKind::Number { .. } => Some(String::new()),
+            OptionKind::Text { .. } => Some(value.to_owned()),
+        };
+        rows.push(Row { editable, ..Row::new(spec.key, spec.help, spec.usual_values(), value) });
+    }
+    let help = "Count capital and small letters as the same symbol.";
+    rows.push(Row::new(FOLD_CASE, help, &["false", "true"], &request.fold_case.to_string()));
     let baseline = match request.baseline {
         Baseline::Plain => "real".to_owned(),
         Baseline::Bits(bits) => bits.to_string(),
         Baseline::Fixed => "fixed".to_owned(),
     };
-    let folding = "Count capital and small letters as the same symbol.";
-    let counting = "What a symbol costs before coding: its real size, so many bits, or a fixed-length code.";
-    own.chain([
-        Row::new(FOLD_CASE, folding, &["false", "true"], &request.fold_case.to_string()),
-        Row::new(BASELINE, counting, &["real", "7", "8", "16", "fixed"], &baseline),
-    ])
-    .collect()
+    let help = "What a symbol costs before coding: its real size, so many bits, or a fixed-length code.";
+    rows.push(Row::new(BASELINE, help, &["real", "7", "8", "16", "fixed"], &baseline));
+    rows
 }
 
 fn set(state: &mut State, key: &str, value: &str) -> Result<()> {
@@ -82,14 +107,46 @@ fn set(state: &mut State, key: &str, value: &str) -> Result<()> {
     Ok(())
 }
 
+impl OptionsDialog {
+    fn try_handle(&mut self, action: Action, state: &mut State) -> Result<Response> {
+        let all = rows(&state.subject.request);
+        let row = &all[self.row.min(all.len() - 1)];
+        let value_after = |steps: usize| &row.values[(row.current + steps) % row.values.len()];
+        match (action, &mut self.typed) {
+            (Action::Confirm, Some(field)) => {
+                set(state, row.key, field.text())?;
+                self.typed = None;
+            }
+            (_, Some(field)) => _ = field.handle(action),
+            (Action::Confirm, None) => match &row.editable {
+                Some(text) => self.typed = Some(Field::holding(text.clone())),
+                None => return Ok(Response::Close),
+            },
+            (Action::Move(Move::Right) | Action::Complete, None) => set(state, row.key, value_after(1))?,
+            (Action::Move(Move::Left), None) => set(state, row.key, value_after(row.values.len() - 1))?,
+            (Action::Move(direction), None) => {
+                self.row = direction.in_list(self.row, all.len(), self.window.page)
+            }
+            (Action::Pick(target), None) if let Some(row) = all.get(target / VALUES_PER_ROW) => {
+                self.row = target / VALUES_PER_ROW;
+                let place = (target % VALUES_PER_ROW).min(row.values.len() - 1);
+                set(state, row.key, &row.values[place])?;
+            }
+            _ => {}
+        }
+        Ok(Response::Stay)
+    }
+}
+
 impl Dialog for OptionsDialog {
     fn mode(&self) -> Mode {
         if self.typed.is_some() { Mode::Field } else { Mode::Menu }
     }
 
-    fn size(&self, scene: &Scene, most: (i32, i32)) -> (i32, i32) {
+    fn size(&self, scene: &Scene, max: Size) -> Size {
         let all = rows(&scene.state.subject.request).len() as i32;
-        (most.0, (all + HELP_ROWS).min((most.1 / 3).max(6)))
+        let max_height = (max.height / 3).max(6);
+        Size { width: max.width, height: max_height.min(all + HELP_ROWS) }
     }
 
     fn is_docked(&self) -> bool {
@@ -97,95 +154,53 @@ impl Dialog for OptionsDialog {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let (theme, request) = (scene.theme, &scene.state.subject.request);
-        let all = rows(request);
+        let theme = scene.theme;
+        let all = rows(&scene.state.subject.request);
         self.row = self.row.min(all.len() - 1);
         let shown = self.window.rows(all.len(), canvas.height() - HELP_ROWS, Some(self.row));
         let values_start = all.iter().map(|row| columns(row.key)).max().unwrap_or(0) + 3;
         for (y, index) in (0..).zip(shown.clone()) {
-            let (row, is_current) = (&all[index], index == self.row);
+            let row = &all[index];
+            let is_current = index == self.row;
             canvas.put(0, y, if is_current { "▸" } else { " " }, theme.accent());
             canvas.put(2, y, row.key, if is_current { theme.accent() } else { theme.plain() });
             canvas.on_click(0, y, canvas.width(), Action::Pick(index * VALUES_PER_ROW + row.current));
-            if let Some(field) = self.typed.as_mut().filter(|_| is_current) {
+            if is_current && let Some(field) = &mut self.typed {
                 let room = canvas.width() - values_start - 1;
                 field.draw(&mut canvas.part(values_start + 1, y, room, 1), "", theme);
-                continue;
-            }
-            let mut x = values_start;
-            for (place, value) in row.values.iter().enumerate() {
-                let style = match place == row.current {
-                    true if is_current => theme.chosen(),
-                    true => theme.strong().underlined(),
-                    false => theme.muted(),
-                };
-                let end = canvas.put(x + 1, y, if value.is_empty() { "none" } else { value }, style) + 1;
-                canvas.on_click(x, y, end - x, Action::Pick(index * VALUES_PER_ROW + place));
-                x = end;
+            } else {
+                let style = if is_current { theme.chosen() } else { theme.strong().underlined() };
+                row.draw_values(canvas, values_start, y, index, style, theme);
             }
         }
         let help_top = canvas.height() - HELP_ROWS;
-        match self.problem.clone().or(scene.state.failure.as_ref().map(ToString::to_string)) {
-            Some(error) => canvas.put_wrapped(help_top, &format!("{error}."), theme.error()),
+        match self.problem.as_ref().or(scene.state.failure.as_ref()) {
+            Some(error) => draw_problem(canvas, help_top, error, theme),
             None => canvas.put_wrapped(help_top, all[self.row].help, theme.muted()),
         };
-        let keys = match (&self.typed, all[self.row].is_open) {
+        let keys = match (&self.typed, all[self.row].editable.is_some()) {
             (Some(_), _) => "Enter set  Esc cancel",
             (None, true) => "↑↓ option  ←→ value  Enter type a value  Esc close",
             (None, false) => "↑↓ option  ←→ value  Esc close",
         };
-        let title = format!("{} options", request.options.codec().name);
+        let title = format!("{} options", scene.state.codec().name);
         Border::titled(title).footer(keys).showing(wide(&shown), all.len() as u64)
     }
 
-    fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
-        let all = rows(&state.subject.request);
-        let row = &all[self.row.min(all.len() - 1)];
-        let cycled = |by: usize| &row.values[(row.current + by) % row.values.len()];
-        let outcome = match (action, &mut self.typed) {
-            (Action::Confirm, Some(field)) => set(state, row.key, field.text()).map(|()| self.typed = None),
-            (_, Some(field)) => {
-                field.handle(action);
-                Ok(())
-            }
-            (Action::Confirm, None) if row.is_open => {
-                // A number is typed afresh; a text is edited.
-                let is_text = state
-                    .subject
-                    .request
-                    .options
-                    .iter()
-                    .any(|(spec, _)| spec.key == row.key && matches!(spec.kind, OptionKind::Text { .. }));
-                self.typed = Some(Field::holding(if is_text {
-                    row.values[row.current].clone()
-                } else {
-                    String::new()
-                }));
-                Ok(())
-            }
-            (Action::Confirm, None) => return Verdict::Close,
-            (Action::Move(Move::Right) | Action::Complete, None) => set(state, row.key, cycled(1)),
-            (Action::Move(Move::Left), None) => set(state, row.key, cycled(row.values.len() - 1)),
-            (Action::Move(direction), None) => {
-                self.row = direction.in_list(self.row, all.len(), self.window.page);
-                Ok(())
-            }
-            (Action::Pick(target), None) => all.get(target / VALUES_PER_ROW).map_or(Ok(()), |row| {
-                self.row = target / VALUES_PER_ROW;
-                set(state, row.key, &row.values[(target % VALUES_PER_ROW).min(row.values.len() - 1)])
-            }),
-            _ => Ok(()),
-        };
-        self.problem = outcome.err().map(|error| error.to_string());
-        Verdict::Stay
+    fn handle(&mut self, action: Action, state: &mut State) -> Response {
+        let outcome = self.try_handle(action, state);
+        self.problem = outcome.clone().err();
+        outcome.unwrap_or(Response::Stay)
     }
 
-    fn escape(&mut self) -> Verdict {
+    fn escape(&mut self) -> Response {
         self.problem = None;
-        self.typed.take().map_or(Verdict::Close, |_| Verdict::Stay)
+        if self.typed.take().is_some() { Response::Stay } else { Response::Close }
     }
 
     fn paste(&mut self, text: &str, _: &mut State) {
-        self.typed.as_mut().map(|field| field.paste(text));
+        if let Some(field) = &mut self.typed {
+            field.paste(text);
+        }
     }
 }

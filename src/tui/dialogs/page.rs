@@ -2,7 +2,7 @@
 
 use ratatui::style::Style;
 
-use super::{Dialog, Verdict};
+use super::dialog::{Dialog, Response, Size};
 use crate::tui::keymap::Mode;
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::state::State;
@@ -13,23 +13,35 @@ use crate::tui::widgets::list::{ListWindow, wide};
 
 const WIDTH: i32 = 104;
 
-/// Pieces of text, each at its column.
-pub type Line = Vec<(i32, String, Style)>;
+/// A piece of a line, which starts at column `x`.
+#[derive(Clone)]
+pub struct Span {
+    pub x: i32,
+    pub text: String,
+    pub style: Style,
+}
 
+pub type Line = Vec<Span>;
+
+pub fn span(x: i32, text: impl Into<String>, style: Style) -> Span {
+    Span { x, text: text.into(), style }
+}
+
+/// The text wrapped between the columns `x` and `width`.
 pub fn paragraph(text: &str, x: i32, width: i32, style: Style) -> Vec<Line> {
-    wrapped(text, width - x).into_iter().map(|line| vec![(x, line, style)]).collect()
+    wrapped(text, width - x).into_iter().map(|line| vec![span(x, line, style)]).collect()
 }
 
 pub struct Page {
     title: &'static str,
-    /// Lays the page out for a width.
-    lines: fn(&Scene, i32) -> Vec<Line>,
+    /// Gives the lines for a width.
+    lay_out: fn(&Scene, i32) -> Vec<Line>,
     window: ListWindow,
 }
 
 impl Page {
-    pub fn new(title: &'static str, lines: fn(&Scene, i32) -> Vec<Line>) -> Self {
-        Self { title, lines, window: ListWindow::default() }
+    pub fn new(title: &'static str, lay_out: fn(&Scene, i32) -> Vec<Line>) -> Self {
+        Self { title, lay_out, window: ListWindow::default() }
     }
 }
 
@@ -38,28 +50,31 @@ impl Dialog for Page {
         Mode::Menu
     }
 
-    fn size(&self, scene: &Scene, most: (i32, i32)) -> (i32, i32) {
-        (WIDTH, (self.lines)(scene, WIDTH.min(most.0)).len() as i32)
+    fn size(&self, scene: &Scene, max: Size) -> Size {
+        let lines = (self.lay_out)(scene, WIDTH.min(max.width));
+        Size { width: WIDTH, height: lines.len() as i32 }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let lines = (self.lines)(scene, canvas.width());
+        let lines = (self.lay_out)(scene, canvas.width());
         let rows = self.window.rows(lines.len(), canvas.height(), None);
         for (y, line) in (0..).zip(&lines[rows.clone()]) {
-            line.iter().for_each(|(x, text, style)| _ = canvas.put(*x, y, text, *style));
+            for span in line {
+                canvas.put(span.x, y, &span.text, span.style);
+            }
         }
         let keys = if rows.len() < lines.len() { "↑↓ scroll  Esc close" } else { "Esc close" };
         Border::titled(self.title).footer(keys).showing(wide(&rows), lines.len() as u64)
     }
 
-    fn handle(&mut self, action: Action, _: &mut State) -> Verdict {
+    fn handle(&mut self, action: Action, _: &mut State) -> Response {
         match action {
-            Action::Confirm => return Verdict::Close,
+            Action::Confirm => return Response::Close,
             Action::Move(Move::First | Move::RowStart) => self.window.scroll(isize::MIN),
             Action::Move(Move::Last | Move::RowEnd) => self.window.scroll(isize::MAX / 2),
             Action::Move(direction) => self.window.scroll(direction.rows(self.window.page).unwrap_or(0)),
             _ => {}
         }
-        Verdict::Stay
+        Response::Stay
     }
 }

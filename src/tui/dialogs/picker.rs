@@ -1,7 +1,7 @@
 //! A list to choose from, filtered as the user types, with a few lines on the chosen row.
 
-use super::{Dialog, Verdict};
-use crate::tui::keymap::Mode;
+use super::dialog::{Dialog, Response, Size};
+use super::parts::{draw_prompt, draw_row, draw_rule};
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
@@ -18,6 +18,29 @@ pub struct Choice {
     pub about: String,
 }
 
+impl Choice {
+    pub fn new(name: &str, summary: &str, about: &str) -> Self {
+        Self { name: name.into(), summary: summary.into(), about: about.into() }
+    }
+
+    /// Lower is better: the whole name, its start, a part of it, then a part of the other texts.
+    fn match_rank(&self, wanted: &str) -> Option<usize> {
+        let name = normalised(&self.name);
+        let tests = [
+            name == wanted,
+            name.starts_with(wanted),
+            name.contains(wanted),
+            normalised(&self.summary).contains(wanted),
+            normalised(&self.about).contains(wanted),
+        ];
+        tests.iter().position(|&passes| passes)
+    }
+}
+
+fn normalised(text: &str) -> String {
+    text.to_lowercase().replace(['–', '-'], " ")
+}
+
 pub struct Picker {
     title: &'static str,
     choices: Vec<Choice>,
@@ -31,80 +54,47 @@ pub struct Picker {
 }
 
 impl Picker {
-    pub fn new(
-        title: &'static str,
-        choices: Vec<Choice>,
-        current: Option<usize>,
-        choose: fn(&mut State, usize),
-    ) -> Self {
-        let (matches, row) = ((0..choices.len()).collect(), current.unwrap_or(0));
+    pub fn new(title: &'static str, choices: Vec<Choice>, row: usize, choose: fn(&mut State, usize)) -> Self {
+        let matches = (0..choices.len()).collect();
         Self { title, choices, choose, filter: Field::default(), matches, row, window: ListWindow::default() }
     }
 
-    /// The best matches come first: the whole name, its start, a part of it, then the other texts.
     fn apply_filter(&mut self) {
-        let plain = |text: &str| text.to_lowercase().replace(['–', '-'], " ");
-        let wanted = plain(self.filter.text().trim());
-        let rank = |choice: &Choice| {
-            let name = plain(&choice.name);
-            let found = |text: &str| plain(text).contains(&wanted);
-            let tests = [
-                name == wanted,
-                name.starts_with(&wanted),
-                found(&name),
-                found(&choice.summary),
-                found(&choice.about),
-            ];
-            tests.iter().position(|&passes| passes)
-        };
-        let mut ranked: Vec<_> = self
-            .choices
-            .iter()
-            .enumerate()
-            .filter_map(|(index, choice)| Some((rank(choice)?, index)))
-            .collect();
-        ranked.sort_unstable();
-        (self.matches, self.row) = (ranked.into_iter().map(|(_, index)| index).collect(), 0);
+        let wanted = normalised(self.filter.text().trim());
+        let rank = |&index: &usize| self.choices[index].match_rank(&wanted);
+        self.matches = (0..self.choices.len()).filter(|index| rank(index).is_some()).collect();
+        self.matches.sort_by_cached_key(rank);
+        self.row = 0;
     }
 
-    fn confirm(&self, state: &mut State) -> Verdict {
-        self.matches.get(self.row).map_or(Verdict::Stay, |&index| {
-            (self.choose)(state, index);
-            Verdict::Close
-        })
+    fn confirm(&self, row: usize, state: &mut State) -> Response {
+        let Some(&index) = self.matches.get(row) else { return Response::Stay };
+        (self.choose)(state, index);
+        Response::Close
     }
 }
 
 impl Dialog for Picker {
-    fn mode(&self) -> Mode {
-        Mode::Field
-    }
-
-    fn size(&self, _: &Scene, most: (i32, i32)) -> (i32, i32) {
-        (84, (self.choices.len() as i32 + 3 + ABOUT_ROWS).min(most.1.max(20) - 2))
+    fn size(&self, _: &Scene, max: Size) -> Size {
+        let all_rows = self.choices.len() as i32 + 3 + ABOUT_ROWS;
+        Size { width: 84, height: all_rows.min(max.height.max(20) - 2) }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let (theme, width, height) = (scene.theme, canvas.width(), canvas.height());
-        canvas.put(0, 0, "›", theme.accent());
-        self.filter.draw(&mut canvas.part(2, 0, width - 2, 1), "type to filter", theme);
-        canvas.part(0, 1, width, 1).fill("─", theme.muted());
+        let theme = scene.theme;
+        let height = canvas.height();
+        draw_prompt(canvas, &mut self.filter, "type to filter", theme);
         let about_rows = if height >= 10 { ABOUT_ROWS + 1 } else { 0 };
         let rows = self.window.rows(self.matches.len(), height - 2 - about_rows, Some(self.row));
         let name_width = self.choices.iter().map(|choice| columns(&choice.name)).max().unwrap_or(0) + 3;
         for (y, row) in (2..).zip(rows.clone()) {
             let choice = &self.choices[self.matches[row]];
-            let (name, summary) = if row == self.row {
-                (theme.chosen(), theme.chosen().not_bold())
-            } else {
-                (theme.strong(), theme.plain())
-            };
-            canvas.part(0, y, width, 1).fill(" ", summary);
-            canvas.put(1, y, &choice.name, name);
-            canvas.put(name_width, y, &fitted(&choice.summary, width - name_width), summary);
-            canvas.on_click(0, y, width, Action::Pick(row));
+            let style = if row == self.row { theme.chosen().not_bold() } else { theme.plain() };
+            draw_row(canvas, y, row, "", style);
+            canvas.put(1, y, &choice.name, style.bold());
+            canvas.put(name_width, y, &fitted(&choice.summary, canvas.width() - name_width), style);
         }
-        canvas.part(0, height - about_rows, width, 1).fill("─", theme.muted());
+        draw_rule(canvas, height - about_rows, theme);
         match self.matches.get(self.row) {
             Some(&index) => {
                 canvas.put_wrapped(height - about_rows + 1, &self.choices[index].about, theme.plain())
@@ -116,20 +106,17 @@ impl Dialog for Picker {
             .showing(wide(&rows), self.matches.len() as u64)
     }
 
-    fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
+    fn handle(&mut self, action: Action, state: &mut State) -> Response {
         match action {
-            Action::Confirm => return self.confirm(state),
-            Action::Pick(row) if row < self.matches.len() => {
-                self.row = row;
-                return self.confirm(state);
-            }
+            Action::Confirm => return self.confirm(self.row, state),
+            Action::Pick(row) => return self.confirm(row, state),
             Action::Move(direction) if !matches!(direction, Move::Left | Move::Right) => {
                 self.row = direction.in_list(self.row, self.matches.len(), self.window.page);
             }
             _ if self.filter.handle(action) => self.apply_filter(),
             _ => {}
         }
-        Verdict::Stay
+        Response::Stay
     }
 
     fn paste(&mut self, text: &str, _: &mut State) {

@@ -1,45 +1,51 @@
 //! The contents of the help and of the page of figures.
 
-use super::page::{Line, paragraph};
+use super::page::{Line, paragraph, span};
 use crate::export;
-use crate::tui::keymap::{GROUPS, Mode};
+use crate::tui::keymap::{GROUPS, Group, Mode};
 use crate::tui::scene::Scene;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::columns;
+
+const KEY_WIDTH: i32 = 17;
+const MIN_TWO_COLUMN_WIDTH: i32 = 96;
 
 pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
     let theme = scene.theme;
-    let codec = scene.analysis.options.codec();
+    let options = &scene.analysis.options;
     let mut lines =
-        paragraph(&format!("{}: {}", codec.name, scene.analysis.options.how()), 0, width, theme.plain());
-    // The keys for browsing are short and many, so they fill the left column alone.
-    let mut sides: [Vec<Line>; 2] = Default::default();
-    let is_wide = width >= 96;
-    let mut title = "";
+        paragraph(&format!("{}: {}", options.codec().name, options.how()), 0, width, theme.plain());
     // Dialogs name their own keys on their borders.
-    for group in GROUPS
+    let groups = GROUPS
         .iter()
-        .filter(|group| group.modes.iter().any(|mode| matches!(mode, Mode::Browsing | Mode::Typing)))
-    {
-        let side = usize::from(group.title != GROUPS[0].title);
-        let (left, key_room) = (if is_wide { side as i32 * width / 2 } else { 0 }, 17);
-        if std::mem::replace(&mut title, group.title) != group.title {
-            sides[side].extend([Line::new(), vec![(left, title.into(), theme.strong())]]);
+        .filter(|group| group.modes.contains(&Mode::Browsing) || group.modes.contains(&Mode::Typing));
+    // The keys for browsing are many, so they fill the left column alone.
+    let (browsing, others): (Vec<_>, Vec<_>) = groups.partition(|group| group.title == GROUPS[0].title);
+    let mut left = key_lines(&browsing, 0, theme);
+    if width >= MIN_TWO_COLUMN_WIDTH {
+        let right = key_lines(&others, width / 2, theme);
+        left.resize(left.len().max(right.len()), Line::new());
+        for (line, rest) in left.iter_mut().zip(right) {
+            line.extend(rest);
         }
-        sides[side].extend(group.bindings.iter().map(|binding| {
-            vec![
-                (left, binding.label.into(), theme.accent()),
-                (left + key_room, binding.help.into(), theme.plain()),
-            ]
-        }));
-    }
-    let [mut first, second] = sides;
-    if is_wide {
-        first.resize(first.len().max(second.len()), Line::new());
-        first.iter_mut().zip(second).for_each(|(line, more)| line.extend(more));
     } else {
-        first = second.into_iter().chain(first).collect();
+        lines.extend(key_lines(&others, 0, theme));
     }
-    lines.extend(first);
+    lines.extend(left);
+    lines
+}
+
+/// Groups with the same title stand under one heading.
+fn key_lines(groups: &[&Group], x: i32, theme: Theme) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for section in groups.chunk_by(|a, b| a.title == b.title) {
+        lines.push(Line::new());
+        lines.push(vec![span(x, section[0].title, theme.strong())]);
+        for binding in section.iter().flat_map(|group| group.bindings) {
+            let keys = span(x, binding.label, theme.accent());
+            lines.push(vec![keys, span(x + KEY_WIDTH, binding.help, theme.plain())]);
+        }
+    }
     lines
 }
 
@@ -56,8 +62,8 @@ pub fn figures(scene: &Scene, width: i32) -> Vec<Line> {
     let values_end = labels_end + figures.iter().map(|figure| columns(&figure.value)).max().unwrap_or(0);
     for figure in figures {
         let mut rows = paragraph(figure.meaning, values_end + 2, width.max(values_end + 22), theme.muted());
-        rows[0].push((0, figure.label.to_string(), theme.plain()));
-        rows[0].push((values_end - columns(&figure.value), figure.value, theme.strong()));
+        rows[0].push(span(0, figure.label.to_string(), theme.plain()));
+        rows[0].push(span(values_end - columns(&figure.value), figure.value, theme.strong()));
         lines.extend(rows);
     }
     lines

@@ -1,21 +1,20 @@
-//! Edits the weights or a code table. The panes follow whenever what is typed makes sense.
+//! Edits the weights or a code table. The panes follow whenever the text can be parsed.
 
 use std::sync::Arc;
 
-use super::{Dialog, Verdict};
-use crate::base::error::Result;
+use super::dialog::{Dialog, Response, Size};
+use super::parts::{draw_problem, table_text};
+use crate::analysis::request::Request;
+use crate::base::error::{Error, Result};
 use crate::base::limits::MAX_EDITABLE_BYTES;
 use crate::base::symbol::SymbolId;
 use crate::codec::Options;
 use crate::codec::options::Role;
-use crate::families::prefix::custom;
 use crate::input::{typed_weights, weight_file};
 use crate::source::Source;
 use crate::source::typed::code::TypedCode;
-use crate::source::typed::name;
-use crate::tui::keymap::Mode;
+use crate::source::weights::WeightTable;
 use crate::tui::model::action::Action;
-use crate::tui::model::editor;
 use crate::tui::model::history::Change;
 use crate::tui::model::state::{Notice, State};
 use crate::tui::scene::Scene;
@@ -24,7 +23,7 @@ use crate::tui::widgets::field::{Field, PASTE_TOO_LARGE};
 use crate::tui::widgets::frame::Border;
 
 /// More entries than this are not offered for editing.
-const MAX_OFFERED: usize = 1024;
+const MAX_OFFERED_SYMBOLS: usize = 1024;
 
 const WEIGHT_EXAMPLES: &str = "Such as  a=12 b=40,  a: 0,4; b: 0,6,  space=1/3,  x=35%,  or just  5 4 3. \
                                With nothing here, the message's own counts are used.";
@@ -36,11 +35,11 @@ pub struct WeightsDialog {
     /// Whether the field holds codewords. They look like weights, so only the user can say.
     is_code: bool,
     field: Field,
-    problem: Option<String>,
+    problem: Option<Error>,
     /// How pasted cells were read.
     paste_notes: Vec<String>,
     /// The options as they were before the first change, which undoing alone would not bring back.
-    before: Option<Options>,
+    old_options: Option<Options>,
 }
 
 impl WeightsDialog {
@@ -49,16 +48,14 @@ impl WeightsDialog {
     }
 
     fn editing(is_code: bool, state: &State) -> Self {
-        let (subject, source) = (&state.subject, &state.analysis.source);
-        let text = match state.analysis.table() {
-            _ if !is_code => subject.typed_weights.clone().unwrap_or_else(|| {
-                let singles = source.singles();
-                as_text(singles, |id| Some(singles.weights.exact(singles.weights.get(id))))
-            }),
-            Some(code) if !subject.request.has_code() => as_text(source, |id| code.word(id)),
-            _ => state.options_of(&custom::CODEC).role(Role::Code).unwrap_or_default().to_owned(),
-        };
-        Self { is_code, field: Field::offering(text), problem: None, paste_notes: Vec::new(), before: None }
+        let text = if is_code { code_text(state) } else { weights_text(state) };
+        Self {
+            is_code,
+            field: Field::selected(text),
+            problem: None,
+            paste_notes: Vec::new(),
+            old_options: None,
+        }
     }
 
     fn apply(&mut self, state: &mut State) {
@@ -66,94 +63,136 @@ impl WeightsDialog {
         let text = self.field.text().to_owned();
         let outcome =
             if self.is_code { self.apply_code(&text, state) } else { self.apply_weights(&text, state) };
-        self.problem = outcome.err().map(|error| error.to_string());
+        self.problem = outcome.err();
         if self.problem.is_none() {
             state.notice = Some(Notice::Introduction);
         }
     }
 
     fn apply_weights(&mut self, text: &str, state: &mut State) -> Result<()> {
-        let table = (!text.trim().is_empty()).then(|| typed_weights::parse(text)).transpose()?;
+        let table = if text.trim().is_empty() { None } else { Some(Arc::new(typed_weights::parse(text)?)) };
         self.remember(state);
         state.subject.drop_weights();
-        if let Some(table) = table.map(Arc::new) {
+        if let Some(table) = table {
             state.subject.request.weights = Some(Arc::clone(&table));
             state.subject.typed_weights = Some(text.to_owned());
-            make_way(&table.entries, state);
+            drop_unfitting_message(&table.entries, state);
         }
         state.analyse();
         Ok(())
     }
 
     fn apply_code(&mut self, text: &str, state: &mut State) -> Result<()> {
-        let code = (!text.trim().is_empty()).then(|| TypedCode::parse(text)).transpose()?;
-        let mut options = state.options_of(&custom::CODEC);
+        let code = if text.trim().is_empty() { None } else { Some(TypedCode::parse(text)?) };
+        let mut options = state.typed_code_options();
         options.set_role(Role::Code, text)?;
-        options.set("block", state.subject.request.options.get("block").unwrap_or("1"))?;
+        options.set_role(Role::Block, state.subject.request.options.role(Role::Block).unwrap_or("1"))?;
         self.remember(state);
-        let left = std::mem::replace(&mut state.subject.request.options, options);
-        state.keep_options(left);
+        let previous = std::mem::replace(&mut state.subject.request.options, options);
+        state.keep_options(previous);
         if let Some(code) = code {
-            let is_coded = |name: &String| code.unnamed || code.entries.iter().any(|entry| entry.0 == *name);
-            let subject = &mut state.subject;
-            let mut weighed = subject.request.weights.iter().flat_map(|table| &table.entries);
-            let has_blocks = !subject.request.options.is("block", "1");
-            if subject.borrowed_weights && !has_blocks && !weighed.all(|(name, _)| is_coded(name)) {
-                subject.drop_weights();
+            if state.subject.has_sample_weights && !covers_weights(&code, &state.subject.request) {
+                state.subject.drop_weights();
             }
-            make_way(&code.entries, state);
+            drop_unfitting_message(&code.entries, state);
         }
         state.analyse();
         Ok(())
     }
 
-    /// All that is typed in one go is undone in one go.
+    fn try_paste(&mut self, text: &str, state: &mut State) -> Result<()> {
+        let cells = if self.is_code { None } else { parse_cells(text)? };
+        let text = match &cells {
+            Some(table) => &typed_weights::write(table)?,
+            None => text,
+        };
+        if !self.field.paste(text) {
+            return Err(Error::data(PASTE_TOO_LARGE));
+        }
+        self.apply(state);
+        self.paste_notes = cells.map(|table| table.notes).unwrap_or_default();
+        Ok(())
+    }
+
+    /// The text under the field: the notes on the last change, or else examples.
+    fn help(&self, scene: &Scene) -> String {
+        if !self.paste_notes.is_empty() {
+            self.paste_notes.join(" ")
+        } else if self.old_options.is_some() && !scene.analysis.notes.is_empty() {
+            scene.analysis.notes.join(" ")
+        } else {
+            String::from(if self.is_code { CODE_EXAMPLES } else { WEIGHT_EXAMPLES })
+        }
+    }
+
+    /// Only the first change is recorded, so that one undo takes back all that was typed here.
     fn remember(&mut self, state: &mut State) {
-        if self.before.is_none() {
-            self.before = Some(state.subject.request.options.clone());
+        if self.old_options.is_none() {
+            self.old_options = Some(state.subject.request.options.clone());
             state.remember(Change::Whole);
         }
     }
 }
 
-/// A sample's message is not the user's, so it gives way to a table of other symbols.
-fn make_way<T>(entries: &[(String, T)], state: &mut State) {
+/// Whether each weighted symbol has a codeword. Unnamed codewords and those of blocks are not checked.
+fn covers_weights(code: &TypedCode, request: &Request) -> bool {
+    let Some(weights) = &request.weights else { return true };
+    let has_word = |name: &String| code.entries.iter().any(|(symbol, _)| symbol == name);
+    code.unnamed
+        || request.options.is_changed(Role::Block)
+        || weights.entries.iter().all(|(name, _)| has_word(name))
+}
+
+fn weights_text(state: &State) -> String {
+    let singles = state.analysis.source.singles();
+    let weight = |id| Some(singles.weights.exact(singles.weights.get(id)));
+    state.subject.typed_weights.clone().unwrap_or_else(|| as_text(singles, weight))
+}
+
+fn code_text(state: &State) -> String {
+    match state.analysis.table() {
+        Some(code) if !state.subject.request.has_code() => {
+            as_text(&state.analysis.source, |id| code.word(id))
+        }
+        _ => state.typed_code_options().role(Role::Code).unwrap_or_default().to_owned(),
+    }
+}
+
+/// Drops an empty message, or a sample's that has symbols which the table lacks. The user's own stays.
+fn drop_unfitting_message<T>(entries: &[(String, T)], state: &mut State) {
     let names: String = entries.iter().map(|(name, _)| name.as_str()).collect();
-    let message = state.subject.editable_text().unwrap_or("\0");
-    if message.is_empty() || state.subject.sample.is_some() && !message.chars().all(|c| names.contains(c)) {
+    let message = state.subject.editable_text();
+    let fits = message.is_some_and(|message| message.chars().all(|c| names.contains(c)));
+    if message == Some("") || (state.subject.sample.is_some() && !fits) {
         state.subject.set_text(String::new());
         state.cursor = 0;
     }
 }
 
-/// A paste from a spreadsheet as a typed table, with the notes on reading it. `None` for any other.
-fn cells_as_typed(pasted: &str) -> Result<Option<(String, Vec<String>)>> {
-    let text = editor::pasted(pasted);
+/// The weights in cells that were pasted from a spreadsheet. `None` for any other paste.
+fn parse_cells(text: &str) -> Result<Option<WeightTable>> {
     if text.len() > MAX_EDITABLE_BYTES || !text.trim().contains(['\t', '\n']) {
         return Ok(None);
     }
-    let (has_cells, is_typed) = (text.contains('\t'), typed_weights::parse(&text).is_ok());
-    match weight_file::parse(&text) {
-        _ if is_typed && (!has_cells || text.contains('=')) => Ok(None),
-        Ok(table) => Ok(Some((typed_weights::write(&table)?, table.notes))),
-        Err(error) if has_cells && !is_typed => Err(error.at("the pasted cells")),
-        Err(_) => Ok(None),
+    let has_tabs = text.contains('\t');
+    let is_typed_table = typed_weights::parse(text).is_ok();
+    if is_typed_table && (!has_tabs || text.contains('=')) {
+        return Ok(None);
+    }
+    match weight_file::parse(text) {
+        Err(error) if has_tabs && !is_typed_table => Err(error.at("the pasted cells")),
+        table => Ok(table.ok()),
     }
 }
 
 fn as_text(source: &Source, value: impl Fn(SymbolId) -> Option<String>) -> String {
-    let entry = |&id| Some(format!("{}={}", name::write(&source.alphabet.text(id)), value(id)?));
-    let offered = if source.order.len() <= MAX_OFFERED { &source.order[..] } else { &[] };
-    offered.iter().filter_map(entry).collect::<Vec<_>>().join(" ")
+    let offered = if source.order.len() <= MAX_OFFERED_SYMBOLS { &source.order[..] } else { &[] };
+    table_text(offered.iter().filter_map(|&id| Some((source.alphabet.text(id), value(id)?))))
 }
 
 impl Dialog for WeightsDialog {
-    fn mode(&self) -> Mode {
-        Mode::Field
-    }
-
-    fn size(&self, _: &Scene, most: (i32, i32)) -> (i32, i32) {
-        (most.0, (most.1 / 5).max(4))
+    fn size(&self, _: &Scene, max: Size) -> Size {
+        Size { width: max.width, height: (max.height / 5).max(4) }
     }
 
     fn is_docked(&self) -> bool {
@@ -161,29 +200,22 @@ impl Dialog for WeightsDialog {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let (theme, width, rows) = (scene.theme, canvas.width(), (canvas.height() - 2).max(1));
-        self.field.draw(&mut canvas.part(0, 0, width, rows), "", theme);
-        match self.problem.clone().or(scene.state.failure.as_ref().map(ToString::to_string)) {
-            Some(problem) => canvas.put_wrapped(rows, &format!("{problem}."), theme.error()),
-            None if !self.paste_notes.is_empty() => {
-                canvas.put_wrapped(rows, &self.paste_notes.join(" "), theme.muted())
-            }
-            None if scene.analysis.notes.is_empty() || self.before.is_none() => canvas.put_wrapped(
-                rows,
-                if self.is_code { CODE_EXAMPLES } else { WEIGHT_EXAMPLES },
-                theme.muted(),
-            ),
-            None => canvas.put_wrapped(rows, &scene.analysis.notes.join(" "), theme.muted()),
+        let theme = scene.theme;
+        let rows = (canvas.height() - 2).max(1);
+        self.field.draw(&mut canvas.part(0, 0, canvas.width(), rows), "", theme);
+        match self.problem.as_ref().or(scene.state.failure.as_ref()) {
+            Some(problem) => draw_problem(canvas, rows, problem, theme),
+            None => canvas.put_wrapped(rows, &self.help(scene), theme.muted()),
         };
         let (title, other) = if self.is_code { ("Code table", "weights") } else { ("Weights", "code table") };
         Border::titled(title).footer(format!("Tab {other}  Enter or Esc done  Ctrl-U clear  Ctrl-Z revert"))
     }
 
-    fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
+    fn handle(&mut self, action: Action, state: &mut State) -> Response {
         match action {
-            Action::Confirm if self.problem.is_none() => return Verdict::Close,
+            Action::Confirm if self.problem.is_none() => return Response::Close,
             Action::Complete => *self = Self::editing(!self.is_code, state),
-            Action::Undo if let Some(options) = self.before.clone() => {
+            Action::Undo if let Some(options) = self.old_options.clone() => {
                 state.undo();
                 state.apply_options(options);
                 *self = Self::editing(self.is_code, state);
@@ -191,19 +223,12 @@ impl Dialog for WeightsDialog {
             _ if self.field.handle(action) => self.apply(state),
             _ => {}
         }
-        Verdict::Stay
+        Response::Stay
     }
 
     fn paste(&mut self, text: &str, state: &mut State) {
-        let (text, notes) = match if self.is_code { Ok(None) } else { cells_as_typed(text) } {
-            Ok(cells) => cells.unwrap_or_else(|| (text.to_owned(), Vec::new())),
-            Err(error) => return self.problem = Some(error.to_string()),
-        };
-        if self.field.paste(&text) {
-            self.apply(state);
-            self.paste_notes = notes;
-        } else {
-            self.problem = Some(PASTE_TOO_LARGE.into());
+        if let Err(error) = self.try_paste(text, state) {
+            self.problem = Some(error);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Everything that a key or a click can ask for.
 
 use super::ids::{DialogKind, PaneId};
-use super::selection::Selection;
+use crate::codec::exhibit::Selection;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Action {
@@ -9,7 +9,7 @@ pub enum Action {
     Exit,
     /// Close the dialog if one is open, else leave.
     Quit,
-    /// Close the dialog, stop typing, or go back to rest.
+    /// Close the dialog, stop typing, or leave the steps.
     Escape,
     Open(DialogKind),
     /// The codec on this number key, counted from 0.
@@ -40,6 +40,7 @@ pub enum Action {
     Undo,
     Redo,
     Confirm,
+    /// Tab in a dialog: complete a name, or go to the next field.
     Complete,
     /// Switch what a dialog has under its cursor.
     Toggle,
@@ -76,6 +77,10 @@ impl Move {
         }
     }
 
+    pub fn is_vertical(self) -> bool {
+        self.rows(1).is_some()
+    }
+
     /// Where this move leads from row `at` of a list of `count` rows.
     pub fn in_list(self, at: usize, count: usize, page: usize) -> usize {
         let target = match self {
@@ -104,7 +109,7 @@ pub enum Edit {
     Clear,
 }
 
-/// A member, or one of its blocks.
+/// A member of a compressed file, or one of its blocks.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Stop {
     pub member: usize,

@@ -8,6 +8,7 @@ use super::action::{Edit, Move};
 pub fn next_boundary(text: &str, at: usize) -> usize {
     match text.as_bytes()[at..] {
         [] => at,
+        // A fast path: such an ASCII character is a grapheme of its own, unless non-ASCII follows.
         [b' '..=b'~' | b'\n'] | [b' '..=b'~' | b'\n', ..0x80, ..] => at + 1,
         _ => at + text[at..].graphemes(true).next().map_or(0, str::len),
     }
@@ -24,16 +25,16 @@ pub fn snap(text: &str, at: usize) -> usize {
     if is_boundary { at } else { previous_boundary(text, at) }
 }
 
-/// Where a move leads that does not depend on how the text is wrapped.
-pub fn travel(text: &str, cursor: usize, direction: Move) -> Option<usize> {
-    let is_gap = char::is_whitespace;
-    let is_ink = |c: char| !c.is_whitespace();
+/// The cursor after a move. `None` for a move that depends on how the text is wrapped.
+pub fn move_cursor(text: &str, cursor: usize, direction: Move) -> Option<usize> {
+    let is_blank = char::is_whitespace;
+    let is_word = |c: char| !c.is_whitespace();
     let target = match direction {
         Move::Left => previous_boundary(text, cursor),
         Move::Right => next_boundary(text, cursor),
-        Move::WordLeft => text[..cursor].trim_end_matches(is_gap).trim_end_matches(is_ink).len(),
+        Move::WordLeft => text[..cursor].trim_end_matches(is_blank).trim_end_matches(is_word).len(),
         Move::WordRight => {
-            text.len() - text[cursor..].trim_start_matches(is_gap).trim_start_matches(is_ink).len()
+            text.len() - text[cursor..].trim_start_matches(is_blank).trim_start_matches(is_word).len()
         }
         Move::First => 0,
         Move::Last => text.len(),
@@ -52,7 +53,7 @@ pub fn apply(text: &mut String, cursor: &mut usize, edit: Edit) {
         Edit::Insert(c) => return insert(text, cursor, c.encode_utf8(&mut [0; 4])),
         Edit::Backspace => previous_boundary(text, *cursor)..*cursor,
         Edit::Delete => *cursor..next_boundary(text, *cursor),
-        Edit::DeleteWord => travel(text, *cursor, Move::WordLeft).unwrap_or(0)..*cursor,
+        Edit::DeleteWord => move_cursor(text, *cursor, Move::WordLeft).unwrap_or(0)..*cursor,
         Edit::Clear => 0..text.len(),
     };
     text.replace_range(removed.clone(), "");
@@ -66,6 +67,6 @@ fn past_grapheme(text: &str, at: usize) -> usize {
 }
 
 /// Pasted text with its line breaks as line feeds; terminals send them as CR or CRLF.
-pub fn pasted(text: &str) -> String {
+pub fn with_line_feeds(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }

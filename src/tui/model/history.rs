@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::subject::Subject;
 use crate::base::limits::MAX_BYTES;
 
-const MAX_ENTRIES: usize = 1000;
+const MAX_RECORDS: usize = 1000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Change {
@@ -24,68 +24,74 @@ pub struct Snapshot {
     pub cursor: usize,
 }
 
+#[derive(Debug)]
+struct Record {
+    change: Change,
+    snapshot: Snapshot,
+}
+
 #[derive(Debug, Default)]
 pub struct History {
-    past: Vec<(Change, Snapshot)>,
-    future: Vec<(Change, Snapshot)>,
-    open: Option<Change>,
+    past: Vec<Record>,
+    future: Vec<Record>,
+    /// The kind of the last change, while more keystrokes can join it.
+    group: Option<Change>,
 }
 
 impl History {
     /// Call with the state before `change`.
     pub fn record(&mut self, change: Change, before: Snapshot) {
         self.future.clear();
-        let continues = self.open == Some(change) && matches!(change, Change::Insertion | Change::Deletion);
-        self.open = Some(change);
+        let continues = self.group == Some(change) && matches!(change, Change::Insertion | Change::Deletion);
+        self.group = Some(change);
         if !continues {
-            self.past.push((change, before));
+            self.past.push(Record { change, snapshot: before });
             self.trim();
         }
     }
 
     /// Makes the next keystroke a step of its own.
     pub fn close_group(&mut self) {
-        self.open = None;
+        self.group = None;
     }
 
     pub fn undo(&mut self, now: Snapshot) -> Option<Snapshot> {
         self.close_group();
-        Self::shift(&mut self.past, &mut self.future, now)
+        shift(&mut self.past, &mut self.future, now)
     }
 
     pub fn redo(&mut self, now: Snapshot) -> Option<Snapshot> {
         self.close_group();
-        Self::shift(&mut self.future, &mut self.past, now)
-    }
-
-    fn shift(
-        from: &mut Vec<(Change, Snapshot)>,
-        to: &mut Vec<(Change, Snapshot)>,
-        now: Snapshot,
-    ) -> Option<Snapshot> {
-        let (change, mut snapshot) = from.pop()?;
-        if change != Change::Load {
-            snapshot.subject.request.options = now.subject.request.options.clone();
-            snapshot.subject.request.unit = now.subject.request.unit;
-        }
-        to.push((change, now));
-        Some(snapshot)
+        shift(&mut self.future, &mut self.past, now)
     }
 
     fn bytes_held(&self) -> usize {
-        let buffers: BTreeMap<_, _> =
-            self.past.iter().flat_map(|(_, snapshot)| snapshot.subject.buffers()).collect();
-        buffers.values().sum()
+        let mut sizes = BTreeMap::new();
+        for record in &self.past {
+            record.snapshot.subject.list_buffers(&mut sizes);
+        }
+        sizes.values().sum()
     }
 
-    /// Large files go first, since they can be opened again.
+    /// Large files are dropped first, since they can be opened again.
     fn trim(&mut self) {
-        let is_large = |(_, snapshot): &(Change, Snapshot)| snapshot.subject.editable_text().is_none();
+        let is_large = |record: &Record| record.snapshot.subject.editable_text().is_none();
         while self.bytes_held() > 3 * MAX_BYTES {
             self.past.remove(self.past.iter().position(is_large).unwrap_or(0));
         }
-        if self.past.len() > MAX_ENTRIES {
+        if self.past.len() > MAX_RECORDS {
             self.past.remove(0);
         }
     }
+}
+
+/// Takes the top snapshot of `from`, and puts `now` on `to`. Only a load brings its codec and unit back.
+fn shift(from: &mut Vec<Record>, to: &mut Vec<Record>, now: Snapshot) -> Option<Snapshot> {
+    let Record { change, mut snapshot } = from.pop()?;
+    if change != Change::Load {
+        snapshot.subject.request.options = now.subject.request.options.clone();
+        snapshot.subject.request.unit = now.subject.request.unit;
+    }
+    to.push(Record { change, snapshot: now });
+    Some(snapshot)
 }

@@ -4,7 +4,7 @@
 pub enum PaneId {
     Input,
     Frequencies,
-    /// The codec's picture.
+    /// The codec's model, such as its tree or its window.
     Model,
     Codes,
     Encoded,

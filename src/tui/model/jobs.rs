@@ -1,93 +1,56 @@
-//! Work in the background, where the newest request cancels the one before it.
+//! The tasks that change the state, and which of them is under way.
 
-use std::io;
-use std::sync::Arc;
+use std::path::PathBuf;
 use std::sync::mpsc::Sender;
-use std::thread::JoinHandle;
-use std::time::Duration;
 
-use crossterm::event::Event;
-
-use super::state::State;
-use crate::base::monitor::Monitor;
-
-/// Work between two frames that takes longer than this is handed to a job.
-pub const PATIENCE: Duration = Duration::from_millis(12);
-
-/// What wakes the explorer.
-pub enum Arrival {
-    Terminal(io::Result<Event>),
-    Finished(Finished),
-}
-
-/// What a job wants done to the state.
-pub type Delivery = Box<dyn FnOnce(&mut State) + Send>;
-
-pub struct Finished {
-    monitor: Arc<Monitor>,
-    delivery: Delivery,
-}
+use super::analyser::Outcome;
+use super::subject::Subject;
+use super::task::{Task, Wakeup};
+use crate::base::error::Result;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum JobKind {
     Reading,
     Analysing,
-    /// Writing a file, which quitting waits for.
     Saving,
-    /// Work for the open dialog, which ends when that closes.
     Dialog,
 }
 
-#[derive(Debug)]
 pub struct Jobs {
-    sender: Sender<Arrival>,
-    running: Vec<(JobKind, Arc<Monitor>)>,
-    saving: Option<JoinHandle<()>>,
-}
-
-impl Drop for Jobs {
-    fn drop(&mut self) {
-        let _ = self.saving.take().map(JoinHandle::join);
-    }
+    pub waker: Sender<Wakeup>,
+    pub reading: Task<Result<Subject>>,
+    pub analysing: Task<Outcome>,
+    pub saving: Task<Result<PathBuf>>,
+    /// A dialog owns its tasks, so that closing it cancels them. The explorer keeps this flag current.
+    pub is_dialog_busy: bool,
 }
 
 impl Jobs {
-    pub fn new(sender: Sender<Arrival>) -> Self {
-        Self { sender, running: Vec::new(), saving: None }
-    }
-
-    pub fn sender(&self) -> Sender<Arrival> {
-        self.sender.clone()
-    }
-
-    pub fn start(&mut self, kind: JobKind, work: impl FnOnce(&Monitor) -> Delivery + Send + 'static) {
-        self.cancel(kind);
-        let monitor = Arc::new(Monitor::default());
-        self.running.push((kind, Arc::clone(&monitor)));
-        let sender = self.sender();
-        let thread = std::thread::spawn(move || {
-            let delivery = work(&monitor);
-            // Nobody listens once the explorer has quit.
-            let _ = sender.send(Arrival::Finished(Finished { monitor, delivery }));
-        });
-        if kind == JobKind::Saving {
-            self.saving = Some(thread);
+    pub fn new(waker: Sender<Wakeup>) -> Self {
+        Self {
+            reading: Task::new(&waker),
+            analysing: Task::new(&waker),
+            saving: Task::new(&waker),
+            is_dialog_busy: false,
+            waker,
         }
-    }
-
-    pub fn cancel(&mut self, kind: JobKind) {
-        self.running.extract_if(.., |job| job.0 == kind).for_each(|(_, monitor)| monitor.cancel());
-    }
-
-    /// The job's delivery, unless a newer one has taken its place.
-    pub fn accept(&mut self, finished: Finished) -> Option<Delivery> {
-        let index = self.running.iter().position(|(_, monitor)| Arc::ptr_eq(monitor, &finished.monitor))?;
-        self.running.remove(index);
-        Some(finished.delivery)
     }
 
     /// What is under way, and how far it has come in percent.
     pub fn progress(&self) -> Option<(JobKind, u8)> {
-        self.running.first().map(|(kind, monitor)| (*kind, monitor.percent()))
+        let all = [
+            (JobKind::Reading, self.reading.progress()),
+            (JobKind::Analysing, self.analysing.progress()),
+            (JobKind::Saving, self.saving.progress()),
+            (JobKind::Dialog, self.is_dialog_busy.then_some(0)),
+        ];
+        all.into_iter().find_map(|(kind, percent)| Some((kind, percent?)))
+    }
+}
+
+impl Drop for Jobs {
+    /// Quitting waits for a file that is being written.
+    fn drop(&mut self) {
+        self.saving.join();
     }
 }

@@ -1,5 +1,6 @@
 //! What is being explored, and where it came from.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -11,7 +12,8 @@ use crate::base::error::Result;
 use crate::base::limits::MAX_EDITABLE_BYTES;
 use crate::base::symbol::Unit;
 use crate::codec::definition::Method;
-use crate::format::Container;
+use crate::format::png;
+use crate::input::picture;
 use crate::input::samples::Sample;
 use crate::input::text::{self, Reading};
 use crate::input::{file, weight_file};
@@ -19,7 +21,8 @@ use crate::inspect::Archive;
 use crate::source::content::Content;
 use crate::source::units::Needs;
 
-const QUICKLY_TYPED_BYTES: usize = 40;
+/// Quitting asks first if more than this was typed.
+const MAX_DISCARDED_BYTES: usize = 40;
 
 #[derive(Debug, Clone)]
 pub struct Subject {
@@ -28,9 +31,9 @@ pub struct Subject {
     /// The sample, for as long as its message is untouched.
     pub sample: Option<&'static Sample>,
     pub typed_weights: Option<String>,
-    /// The weights came with a sample, so they give way to a message that does not fit them.
-    pub borrowed_weights: bool,
-    /// A file's bytes, which stay the truth until the text is edited.
+    /// The weights came with a sample, so they are dropped if a message does not fit them.
+    pub has_sample_weights: bool,
+    /// A file's bytes as read, kept until the text is edited.
     pub original: Option<Arc<Vec<u8>>>,
     pub reading: Reading,
     /// What the decode view decodes, while it is open.
@@ -44,14 +47,14 @@ pub struct Subject {
 impl Subject {
     pub fn new(launch: Launch) -> Result<Self> {
         let Launch { request, title, sample, typed_weights, original, reading, paths, archive } = launch;
-        let borrowed_weights =
+        let has_sample_weights =
             sample.is_some_and(|sample| sample.weights.is_some() && sample.weights == typed_weights);
         let subject = Self {
             request,
             title,
             sample,
             typed_weights,
-            borrowed_weights,
+            has_sample_weights,
             original,
             reading,
             paths,
@@ -59,7 +62,10 @@ impl Subject {
             inspection: None,
             is_edited: false,
         };
-        archive.into_iter().try_fold(subject, Self::with_archive)
+        match archive {
+            Some(archive) => subject.with_archive(archive),
+            None => Ok(subject),
+        }
     }
 
     /// The message, if it is a text that can be edited. No message counts as an empty one.
@@ -71,41 +77,53 @@ impl Subject {
     }
 
     /// Whether quitting would lose more typing than is quickly done again.
-    pub fn is_typed_at_length(&self) -> bool {
-        let message = self.request.content.as_ref().filter(|_| self.is_edited).map(Content::bytes);
-        message.into_iter().chain(self.typed_coded_text()).any(|typed| typed.len() > QUICKLY_TYPED_BYTES)
+    pub fn has_long_typed_text(&self) -> bool {
+        let is_long = |text: &[u8]| text.len() > MAX_DISCARDED_BYTES;
+        (self.is_edited && is_long(self.message_bytes())) || is_long(self.typed_coded_text())
     }
 
-    fn typed_coded_text(&self) -> Option<&[u8]> {
-        if let Some(Coded::Typed(text)) = &self.coded { Some(text.as_bytes()) } else { None }
+    fn message_bytes(&self) -> &[u8] {
+        self.request.content.as_ref().map_or(&[], Content::bytes)
     }
 
-    /// The address and the size of each large part. Clones share these.
-    pub fn buffers(&self) -> impl Iterator<Item = (usize, usize)> {
-        let content = self.request.content.as_ref().map(Content::bytes);
-        let held = [content, self.original.as_ref().map(|original| &original[..]), self.typed_coded_text()];
-        let archive = self.inspection.as_ref().map(|inspection| &inspection.archive);
-        let archive = archive.map(|archive| (Arc::as_ptr(archive).addr(), archive.file_bytes));
-        held.into_iter().flatten().map(|bytes| (bytes.as_ptr().addr(), bytes.len())).chain(archive)
+    fn typed_coded_text(&self) -> &[u8] {
+        if let Some(Coded::Typed(text)) = &self.coded { text.as_bytes() } else { &[] }
+    }
+
+    /// Enters the size of each large buffer under its address. Clones share their buffers, so each is
+    /// counted once.
+    pub fn list_buffers(&self, sizes: &mut BTreeMap<usize, usize>) {
+        let original = self.original.as_deref().map_or(&[][..], Vec::as_slice);
+        for bytes in [self.message_bytes(), original, self.typed_coded_text()] {
+            sizes.insert(bytes.as_ptr().addr(), bytes.len());
+        }
+        if let Some(Inspection { archive, .. }) = &self.inspection {
+            sizes.insert(Arc::as_ptr(archive).addr(), archive.file_bytes);
+        }
     }
 
     pub fn set_text(&mut self, text: String) {
         let only_table = text.is_empty() && (self.request.weights.is_some() || self.request.has_code());
-        self.request.content = (!only_table).then(|| Content::from(text));
+        self.request.content = if only_table { None } else { Some(picture::with_reader(text)) };
         self.request.notes.clear();
-        (self.is_edited, self.inspection) = (true, None);
-        (self.title, self.sample, self.original, self.paths.message) = (None, None, None, None);
+        self.is_edited = true;
+        self.inspection = None;
+        self.title = None;
+        self.sample = None;
+        self.original = None;
+        self.paths.message = None;
     }
 
     pub fn drop_weights(&mut self) {
-        (self.request.weights, self.typed_weights, self.borrowed_weights) = (None, None, false);
+        self.request.weights = None;
+        self.typed_weights = None;
+        self.has_sample_weights = false;
         self.paths.weights = None;
     }
 
     pub fn with_sample(&self, sample: &'static Sample) -> Result<Self> {
         let request = sample.request()?;
-        let archive =
-            if let Some(Content::Bytes(file)) = &request.content { Archive::recognise(file) } else { None };
+        let archive = request.content.as_ref().and_then(Content::binary).and_then(Archive::recognise);
         Self::new(Launch {
             request,
             sample: Some(sample),
@@ -116,7 +134,7 @@ impl Subject {
         })
     }
 
-    /// Reads a file, keeping the codec. What a sample had set for its own message is left behind.
+    /// Reads a file, keeping the codec. A sample's other settings are dropped.
     pub fn with_file(mut self, path: &Path) -> Result<Self> {
         let title = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
         self.original = Some(Arc::new(file::read_file(path)?));
@@ -124,27 +142,32 @@ impl Subject {
             self.request = Request::new(self.request.options);
         }
         self.drop_weights();
-        (self.coded, self.inspection) = (None, None);
-        (self.title, self.paths.message, self.is_edited) = (Some(title), Some(path.to_owned()), false);
-        match self.original.as_ref().filter(|_| !self.wants_raw_file()).and_then(Archive::recognise) {
-            Some(archive) => {
-                let opened = archive.and_then(|archive| self.with_archive(Arc::new(archive)));
-                opened.map_err(|error| error.at(file::path_name(path)))
-            }
-            None => self.reread(),
+        self.coded = None;
+        self.inspection = None;
+        self.title = Some(title);
+        self.paths.message = Some(path.to_owned());
+        self.is_edited = false;
+        if !self.wants_raw_file()
+            && let Some(archive) = self.original.as_ref().and_then(Archive::recognise)
+        {
+            let opened = archive.and_then(|archive| self.with_archive(Arc::new(archive)));
+            return opened.map_err(|error| error.at(file::path_name(path)));
         }
+        self.reread()
     }
 
     /// Whether a compressed file is wanted as its bytes, or as a picture for a codec of bits.
     fn wants_raw_file(&self) -> bool {
         let Request { options, unit, .. } = &self.request;
-        let needs_bits = matches!(&options.codec().method, Method::Stream(method) if (method.needs)(options, *unit) == Needs::Bits);
-        *unit == Some(Unit::Byte)
-            || needs_bits
-                && self.original.as_ref().is_some_and(|file| Container::of(file) == Some(Container::Png))
+        let needs_bits = match &options.codec().method {
+            Method::Stream(method) => (method.needs)(options, *unit) == Needs::Bits,
+            Method::Table(_) => false,
+        };
+        let is_png = self.original.as_ref().is_some_and(|file| png::has_signature(file));
+        *unit == Some(Unit::Byte) || (needs_bits && is_png)
     }
 
-    /// Reads a table of weights. A sample's message gives way to it, and the user's own stays.
+    /// Reads a table of weights. It drops a sample's message, but keeps the user's own.
     pub fn with_weight_file(mut self, path: &Path) -> Result<Self> {
         let table = weight_file::read(file::read_file(path)?, &self.reading);
         let table = table.map_err(|error| error.at(file::path_name(path)))?;
@@ -153,7 +176,8 @@ impl Subject {
         }
         self.drop_weights();
         self.inspection = None;
-        (self.request.weights, self.paths.weights) = (Some(Arc::new(table)), Some(path.to_owned()));
+        self.request.weights = Some(Arc::new(table));
+        self.paths.weights = Some(path.to_owned());
         Ok(self)
     }
 
@@ -166,7 +190,8 @@ impl Subject {
         self.reading.raw = self.request.unit == Some(Unit::Byte);
         if let Some(original) = &self.original {
             let document = text::read(original.to_vec(), &self.reading)?;
-            (self.request.content, self.request.notes) = (Some(document.content), document.notes);
+            self.request.content = Some(document.content);
+            self.request.notes = document.notes;
         }
         Ok(self)
     }

@@ -6,14 +6,14 @@ use std::ops::Range;
 
 use ratatui::style::Modifier;
 
-use super::Pane;
 use super::tree::describe_selection;
+use crate::codec::exhibit::Emphasis;
+use crate::codec::exhibit::Selection;
 use crate::codec::tree::{NodeId, Tree};
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
+use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{Follower, ListWindow, wide};
@@ -163,7 +163,7 @@ fn draw_array(
         };
         canvas.part(left + 1, y, right - left - 1, 1).fill(" ", style);
         for ((&end, cell), (heading, _)) in ends.iter().zip(cells).zip(array.headings) {
-            let is_tied = *heading == "weight" && scene.is_tied(*node);
+            let is_tied = *heading == "weight" && scene.state.is_tied(*node);
             let style = match is_tied {
                 true if style.add_modifier.contains(Modifier::REVERSED) => style.underlined(),
                 true => theme.tied(),

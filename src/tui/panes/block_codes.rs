@@ -1,24 +1,23 @@
 //! The tables of the current block's codes, commonest symbols first, each with the bits that it loses.
 
+use crate::codec::field::CodeSet;
 use std::collections::HashMap;
 
-use super::{Pane, draw_vacant};
 use crate::base::symbol::SymbolId;
 use crate::base::wording::grouped;
-use crate::families::deflate::block::Block;
-use crate::families::window::FieldCode;
+use crate::codec::exhibit::Emphasis;
+use crate::codec::exhibit::Selection;
+use crate::codec::field::{Block, FieldCode};
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
+use crate::tui::panes::pane::{Pane, draw_vacant};
 use crate::tui::scene::Scene;
-use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{Follower, ListWindow, wide};
 
 /// How many of a block's tokens are searched for one that uses a symbol.
 const REACH: usize = 1 << 16;
-const SHORT_NAMES: [&str; 3] = ["lit/len", "dist", "header"];
 
 /// A code, and one of its symbols or else its heading.
 type Row = (usize, Option<SymbolId>);
@@ -35,23 +34,23 @@ pub struct BlockCodesPane {
 }
 
 struct Shown<'a> {
-    index: usize,
-    block: &'a Block,
+    block: Block,
+    codes: &'a [FieldCode],
     rows: Vec<Row>,
     lit: Vec<Row>,
 }
 
 impl<'a> Shown<'a> {
     fn of(scene: &Scene<'a>) -> Option<Self> {
-        let token = scene.analysis.token(scene.window_token()?)?;
-        let (index, block) = scene.analysis.window()?.block_at(token.bits.start)?;
+        let token = scene.view()?.featured()?;
+        let CodeSet { codes, block } = scene.analysis.codes_at(scene.analysis.token(token)?.bits.start)?;
         let rows_of = |(code, field): (usize, &'a FieldCode)| {
             [(code, None)]
                 .into_iter()
                 .chain(field.source.ranked.iter().map(move |&symbol| (code, Some(symbol))))
         };
-        let rows = block.codes().iter().enumerate().flat_map(rows_of).collect();
-        Some(Self { index, block, rows, lit: rows_used(scene, block, scene.window_token()?) })
+        let rows = codes.iter().enumerate().flat_map(rows_of).collect();
+        Some(Self { block: block?, codes, rows, lit: rows_used(scene, codes, token) })
     }
 
     fn place_of(&self, row: &Row) -> Option<usize> {
@@ -63,24 +62,29 @@ impl<'a> Shown<'a> {
     }
 }
 
-fn rows_used(scene: &Scene, block: &Block, token: usize) -> Vec<Row> {
+fn rows_used(scene: &Scene, codes: &[FieldCode], token: usize) -> Vec<Row> {
     let fields = scene.analysis.token(token).map(|token| scene.analysis.fields(&token)).unwrap_or_default();
-    let code_of = |used| block.codes().iter().position(|code| std::ptr::eq(code, used));
-    fields.into_iter().filter_map(|(used, field)| Some((code_of(used)?, Some(field.symbol)))).collect()
+    let code_of = |used| codes.iter().position(|code| std::ptr::eq(code, used));
+    fields
+        .into_iter()
+        .filter_map(|field| field.codeword)
+        .filter_map(|(used, symbol)| Some((code_of(used)?, Some(symbol))))
+        .collect()
 }
 
 impl BlockCodesPane {
     fn find_first_uses(&mut self, scene: &Scene, shown: &Shown) {
-        let key = Some((scene.state.generation, shown.index));
+        let key = Some((scene.state.generation, shown.block.index));
         if std::mem::replace(&mut self.made_for, key) == key {
             return;
         }
-        let (analysis, census) = (scene.analysis, &shown.block.census);
-        let first = analysis.token_at_bit(census.header_bits.start).unwrap_or(0);
-        let end = analysis.token_at_bit(census.end).unwrap_or(analysis.token_count()).min(first + REACH);
+        let analysis = scene.analysis;
+        let first = analysis.token_at_bit(shown.block.bits.start).unwrap_or(0);
+        let end =
+            analysis.token_at_bit(shown.block.bits.end).unwrap_or(analysis.token_count()).min(first + REACH);
         let mut uses = HashMap::new();
         for token in (first..end).rev() {
-            uses.extend(rows_used(scene, shown.block, token).into_iter().map(|row| (row, token)));
+            uses.extend(rows_used(scene, shown.codes, token).into_iter().map(|row| (row, token)));
         }
         self.first_uses = shown.rows.iter().map(|row| uses.get(row).copied()).collect();
     }
@@ -93,7 +97,8 @@ impl Pane for BlockCodesPane {
             return Border::titled("Codes");
         };
         self.find_first_uses(scene, &shown);
-        let (theme, width, lost) = (scene.theme, canvas.width(), shown.block.census.lost_bits());
+        let theme = scene.theme;
+        let width = canvas.width();
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let lit = shown.lit_place(self.code).filter(|_| scene.lit.token.is_some());
         let places =
@@ -105,11 +110,11 @@ impl Pane for BlockCodesPane {
         canvas.put(count_end + 1, 0, if has_words { "code" } else { "len" }, theme.muted());
         for (y, place) in (1..).zip(places.clone()) {
             let row @ (code, symbol) = shown.rows[place];
-            let field = &shown.block.codes()[code];
+            let field = &shown.codes[code];
             let Some(symbol) = symbol else {
-                let loss = format!("loses {}", grouped(lost[code]));
+                let loss = format!("loses {}", grouped(field.excess_bits));
                 let fits = columns(field.name) + columns(&loss) + 2 <= width;
-                let end = canvas.put(1, y, if fits { field.name } else { SHORT_NAMES[code] }, theme.strong());
+                let end = canvas.put(1, y, if fits { field.name } else { field.short_name }, theme.strong());
                 canvas.put_right(
                     width,
                     y,
@@ -133,10 +138,10 @@ impl Pane for BlockCodesPane {
                 canvas.on_click(0, y, width, Action::Select(PaneId::Codes, Selection::Token(token)));
             }
         }
-        let code = shown.rows[lit.unwrap_or(places.start)].0;
+        let code = &shown.codes[shown.rows[lit.unwrap_or(places.start)].0];
         Border::titled("Codes")
-            .detail(SHORT_NAMES[code])
-            .footer(format!("loses {} bits", grouped(lost[code])))
+            .detail(code.short_name)
+            .footer(format!("loses {} bits", grouped(code.excess_bits)))
             .showing(wide(&places), shown.rows.len() as u64)
     }
 

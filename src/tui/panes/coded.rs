@@ -4,16 +4,17 @@ use std::ops::Range;
 
 use ratatui::style::Style;
 
-use super::Pane;
 use super::tokens::token_after;
-use crate::analysis::decoding::{Coded, Decoding};
+use crate::analysis::decoded_text::Decoding;
+use crate::analysis::decoding::Coded;
 use crate::base::wording::counted;
+use crate::codec::exhibit::Emphasis;
+use crate::codec::exhibit::Selection;
 use crate::codec::step::Step;
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
+use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap, span_of};
 use crate::tui::widgets::frame::Border;

@@ -1,13 +1,13 @@
 //! Each symbol's codeword, as far as the current step has settled it.
 
-use super::Pane;
 use super::symbol_rows::{Shown, SymbolRows};
 use crate::base::symbol::SymbolId;
 use crate::codec::code::table::{CodeTable, Growth};
+use crate::codec::exhibit::Emphasis;
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
+use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
 

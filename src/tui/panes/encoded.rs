@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::{Pane, draw_vacant};
 use crate::analysis::Analysis;
 use crate::base::wording::{counted, grouped};
+use crate::codec::exhibit::Emphasis;
+use crate::codec::exhibit::Selection;
 use crate::codec::token::Token;
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
+use crate::tui::panes::pane::{Pane, draw_vacant};
 use crate::tui::scene::Scene;
-use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap, span_of};
 use crate::tui::widgets::frame::Border;
@@ -180,7 +180,7 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
         let place = (bit - token.bits.start) as usize;
         let emphasis = if scene.lit.bit == Some(bit) { Emphasis::Selected } else { emphasis };
         let style = match emphasis {
-            _ if !fields.iter().any(|(_, field)| field.extra_bits.contains(&bit)) => {
+            _ if !fields.iter().any(|field| field.codeword.is_none() && field.bits.contains(&bit)) => {
                 theme.emphasised(colour, emphasis)
             }
             Emphasis::Selected if scene.lit.bit != Some(bit) => theme.extra_bits().reversed(),

@@ -1,9 +1,9 @@
 //! Each symbol's weight and probability, with a bar.
 
-use super::Pane;
 use super::symbol_rows::{Shown, SymbolRows};
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
+use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, bar, columns};
 use crate::tui::widgets::frame::Border;

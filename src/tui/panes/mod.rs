@@ -5,37 +5,19 @@ mod block_codes;
 mod blocks;
 mod coded;
 mod codes;
-mod dictionary;
 mod encoded;
+mod exhibit;
 mod frequencies;
 mod input;
-mod runs;
-mod signals;
+mod pane;
 mod symbol_rows;
 mod tokens;
 mod tree;
-mod window;
 
-use super::model::action::{Action, Move};
 use super::model::ids::PaneId;
 use super::scene::Scene;
-use super::widgets::canvas::Canvas;
-use super::widgets::frame::Border;
-use crate::analysis::Analysis;
 use crate::analysis::definition::Model;
-use crate::codec::code::table::Growth;
-use crate::codec::options::Role;
-use crate::codec::stream::model::Picture;
-
-pub trait Pane {
-    /// Draws the content, and says what belongs on the border.
-    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border;
-
-    /// What a move of the selection comes to in this pane.
-    fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action>;
-
-    fn scroll(&mut self, scene: &Scene, rows: isize);
-}
+use pane::{Pane, has_arrays};
 
 #[derive(Default)]
 pub struct Panes {
@@ -48,10 +30,7 @@ pub struct Panes {
     arrays: arrays::ArraysPane,
     codes: codes::CodesPane,
     tokens: tokens::TokensPane,
-    runs: runs::RunsPane,
-    window: window::WindowPane,
-    dictionary: dictionary::DictionaryPane,
-    signals: signals::SignalsPane,
+    exhibit: exhibit::ExhibitPane,
     encoded: encoded::EncodedPane,
 }
 
@@ -64,15 +43,9 @@ impl Panes {
             (PaneId::Input, _) => &mut self.input,
             (PaneId::Frequencies, _) if scene.state.inspection().is_some() => &mut self.blocks,
             (PaneId::Frequencies, _) => &mut self.frequencies,
-            (PaneId::Model, _) if scene.state.second_form && has_arrays(scene.analysis) => &mut self.arrays,
-            (PaneId::Model, Model::Table(_)) => &mut self.tree,
-            (PaneId::Model, Model::Stream(model)) => match model.picture {
-                Picture::Blank | Picture::ChangingTree(_) => &mut self.tree,
-                Picture::Runs(_) => &mut self.runs,
-                Picture::Window(_) => &mut self.window,
-                Picture::Dictionary(_) => &mut self.dictionary,
-                Picture::Signals(_) => &mut self.signals,
-            },
+            (PaneId::Model, _) if scene.state.form % 2 == 1 && has_arrays(scene.analysis) => &mut self.arrays,
+            (PaneId::Model, _) if scene.tree.is_some() || scene.stage(0).is_none() => &mut self.tree,
+            (PaneId::Model, _) => &mut self.exhibit,
             (PaneId::Codes, Model::Table(_)) => &mut self.codes,
             (PaneId::Codes, _) if scene.shows_block_codes() => &mut self.block_codes,
             (PaneId::Codes, Model::Stream(_)) => &mut self.tokens,
@@ -89,25 +62,4 @@ pub fn outer_rows(scene: &Scene, width: i32, height: i32) -> (i32, i32) {
     } else {
         (message, 2 * encoded::encoded_rows(scene, width - 2, pairs))
     }
-}
-
-/// The options that are not at their defaults, so that a picture never hides how it came about.
-fn changed_options(scene: &Scene) -> String {
-    // A typed code is on screen already, as the tree and the table.
-    let changed = scene.analysis.options.changed().filter(|(spec, _)| spec.role != Some(Role::Code));
-    let changed: Vec<String> = changed.map(|(spec, value)| format!("{}={value}", spec.key)).collect();
-    changed.join(" ")
-}
-
-/// Says why a pane is empty.
-fn draw_vacant(canvas: &mut Canvas, scene: &Scene, text: &str) {
-    if scene.state.jobs.progress().is_none() {
-        let (width, height) = (canvas.width(), canvas.height());
-        canvas.part(1, 0, width - 2, height).put_wrapped(0, text, scene.theme.muted());
-    }
-}
-
-/// Whether the model pane can show Huffman's algorithm as arrays.
-fn has_arrays(analysis: &Analysis) -> bool {
-    analysis.table().is_some_and(|table| table.growth == Growth::Merging && table.radix == 2)
 }

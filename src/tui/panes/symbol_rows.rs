@@ -1,9 +1,9 @@
 //! What the two tables share: a row for each symbol, under a heading.
 
 use crate::base::symbol::SymbolId;
+use crate::codec::exhibit::Selection;
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;

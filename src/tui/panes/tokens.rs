@@ -1,12 +1,12 @@
 //! The tokens as a list, for a codec that has no code table.
 
-use super::Pane;
 use crate::base::wording::grouped;
+use crate::codec::exhibit::Emphasis;
+use crate::codec::exhibit::Selection;
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
+use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{Follower, ListWindow, wide};

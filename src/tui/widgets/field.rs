@@ -14,7 +14,7 @@ pub const PASTE_TOO_LARGE: &str = "that paste is larger than the 256 KiB that ca
 pub struct Field {
     text: String,
     cursor: usize,
-    /// The text is an untouched offer, which typing or a paste replaces.
+    /// The whole text is selected, so typing or a paste replaces it.
     is_selected: bool,
     window: FlowWindow,
 }
@@ -24,7 +24,7 @@ impl Field {
         Self { cursor: text.len(), text, ..Self::default() }
     }
 
-    pub fn offering(text: String) -> Self {
+    pub fn selected(text: String) -> Self {
         Self { is_selected: !text.is_empty(), ..Self::holding(text) }
     }
 
@@ -47,7 +47,7 @@ impl Field {
 
     /// Takes an edit or a move of the cursor. Returns whether the text changed.
     pub fn handle(&mut self, action: Action) -> bool {
-        // A blank can only be meant to start one more entry.
+        // A blank keeps the selected text, since it starts one more entry of a table.
         if self.is_selected && matches!(action, Action::Edit(Edit::Insert(c)) if c != ' ') {
             *self = Self::default();
         }
@@ -58,8 +58,8 @@ impl Field {
             Action::Caret(offset) => self.cursor = editor::snap(&self.text, offset),
             Action::Move(direction) => {
                 let flow = TextFlow { text: &self.text, width: self.window.row_width() };
-                self.cursor =
-                    self.window.move_cursor(&flow, &self.text, self.cursor, direction).unwrap_or(self.cursor);
+                let moved = self.window.move_cursor(&flow, &self.text, self.cursor, direction);
+                self.cursor = moved.unwrap_or(self.cursor);
             }
             _ => {}
         }
@@ -67,20 +67,34 @@ impl Field {
     }
 
     pub fn draw(&mut self, canvas: &mut Canvas, placeholder: &str, theme: Theme) {
+        if let Some((x, y)) = self.draw_without_cursor(canvas, placeholder, theme) {
+            canvas.show_cursor(x, y);
+        }
+    }
+
+    /// Returns where the cursor would be.
+    pub fn draw_without_cursor(
+        &mut self,
+        canvas: &mut Canvas,
+        placeholder: &str,
+        theme: Theme,
+    ) -> Option<(i32, i32)> {
         let flow = TextFlow { text: &self.text, width: canvas.width() };
-        let selected = theme.plain().reversed();
+        let mut cursor = None;
         for (y, row) in (0..).zip(self.window.rows(&flow, canvas.height(), Some(self.cursor as u64))) {
             for (at, x, item) in flow.columns(row) {
                 let is_selected = self.is_selected && (at as usize) < self.text.len();
-                canvas.put(x, y, &flow.glyph(at), if is_selected { selected } else { theme.plain() });
+                let style = if is_selected { theme.plain().reversed() } else { theme.plain() };
+                canvas.put(x, y, &flow.glyph(at), style);
                 canvas.on_click(x, y, canvas.width(), Action::Caret(at as usize));
                 if (at..item.next).contains(&(self.cursor as u64)) {
-                    canvas.show_cursor(x, y);
+                    cursor = Some((x, y));
                 }
             }
         }
         if self.text.is_empty() {
             canvas.put(0, 0, placeholder, theme.muted());
         }
+        cursor
     }
 }

@@ -142,7 +142,7 @@ impl FlowWindow {
     /// Where any move takes the cursor of the `text` that flows here.
     pub fn move_cursor(&self, flow: &dyn Flow, text: &str, cursor: usize, direction: Move) -> Option<usize> {
         let by_rows = || self.travel(flow, cursor as u64, direction).map(|at| at as usize);
-        editor::travel(text, cursor, direction).or_else(by_rows)
+        editor::move_cursor(text, cursor, direction).or_else(by_rows)
     }
 
     /// Where a move by rows, or within a row, leads from `at`. The column is kept.

@@ -36,10 +36,21 @@ impl Border {
         Self { footer: footer.into(), ..self }
     }
 
-    pub fn showing(self, shown: Range<u64>, total: u64) -> Self {
+    /// `other` is the footer if `footer` is empty, and a detail if it is not.
+    pub fn footer_or_else(self, footer: String, other: String) -> Self {
+        if footer.is_empty() { self.footer(other) } else { self.footer(footer).detail(other) }
+    }
+
+    pub fn showing(mut self, shown: Range<u64>, total: u64) -> Self {
+        self.show(shown, total);
+        self
+    }
+
+    /// Sets the scroll bar.
+    pub fn show(&mut self, shown: Range<u64>, total: u64) {
         let share = |at: u64| at as f64 / total as f64;
         let is_partial = total > 0 && (shown.start > 0 || shown.end < total);
-        Self { visible: is_partial.then(|| share(shown.start)..share(shown.end)), ..self }
+        self.visible = is_partial.then(|| share(shown.start)..share(shown.end));
     }
 
     pub fn draw(&self, canvas: &mut Canvas, focused: bool, theme: Theme) {

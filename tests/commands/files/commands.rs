@@ -81,7 +81,7 @@ fn refusals_leave_every_file_as_it_was() {
         ("b compress text --code a=0,b=1 -o out", 1, "the block at byte 0"),
         ("b compress . -o out", 1, "folder"),
         ("b decompress text", 2, "-o"),
-        ("b decompress text -o out", 1, "does not start as"),
+        ("b decompress text -o out", 1, "in no format that can be decompressed"),
         ("ulimit -f 20; b compress text -o old --force", 1, "old: cannot be written: file too large"),
     ] {
         let said = folder.run(line, status);

@@ -186,7 +186,7 @@ fn one_fault_gets_one_diagnosis_and_its_bits_are_shown() {
     explore(SAMPLE[..30].to_vec(), (80, 24)).shows("✗ damaged").shows("ends too soon");
     assert_eq!(each(&json_of(b"x = 5", 0), "skipped"), json!(["compressed with a preset dictionary"]));
     assert!(report(b"x = 5", &[]).1.starts_with("Huffman: "));
-    explore(SAMPLE.to_vec(), (80, 24)).keys("f").shows("a codec's own output").lacks("Damage:");
+    explore(SAMPLE.to_vec(), (80, 24)).keys("f").shows("first choose a codec").lacks("Damage:");
 }
 
 #[test]

@@ -1,14 +1,21 @@
+use bitlens::Unit;
 use bitlens::internals::analysis::request::Request;
+use bitlens::internals::base::cpu::{self, Level};
 use bitlens::internals::base::histogram;
 use bitlens::internals::base::monitor::Monitor;
+use bitlens::internals::codec::Options;
 use bitlens::internals::codec::bitstream::pack;
 use bitlens::internals::families::prefix::kernel;
 use bitlens::internals::families::prefix::lengths::limited_lengths;
+use bitlens::internals::families::registry;
 use bitlens::internals::families::tuned::Tuned;
+use bitlens::internals::format;
 use bitlens::internals::source::Source;
 
-use super::{kinds, options};
+use super::{kinds, options, written};
 use test_support::random::Random;
+
+const LEVELS: [Level; 3] = [Level::Portable, Level::Avx2, Level::Avx512];
 
 /// The payload that the codec itself writes.
 fn plain_payload(bytes: &[u8], settings: &str) -> bitlens::internals::base::bits::Bits {
@@ -22,7 +29,9 @@ fn counting_agrees_with_one_table() {
     for bytes in [0, 15, 16, 1001].into_iter().flat_map(kinds) {
         let mut counts = [0; 256];
         bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
-        assert_eq!(histogram::count(&bytes), counts);
+        for level in LEVELS {
+            assert_eq!(cpu::limited_to(level, || histogram::count(&bytes)), counts);
+        }
     }
 }
 
@@ -65,14 +74,37 @@ fn huffman_blocks_come_back_from_the_tuned_decoder_and_its_twin() {
 }
 
 #[test]
-fn the_huffman_encoder_writes_the_same_with_and_without_vectors() {
-    let (mut best, mut portable) = (kernel::Encoder::default(), kernel::Encoder::default());
-    portable.has_vectors = false;
-    let mut decoder = kernel::Decoder::default();
+fn every_set_of_instructions_writes_and_reads_the_same_huffman_blocks() {
     for plain in [383, 384, 5000, kernel::MAX_BYTES].into_iter().flat_map(kinds) {
-        let (block, mut out) = (portable.encode(&plain), vec![0; plain.len()]);
-        decoder.decode(block, &mut out).unwrap();
-        assert!(out == plain && best.encode(&plain) == block);
+        let best = kernel::Encoder::default().encode(&plain).to_vec();
+        for level in LEVELS {
+            cpu::limited_to(level, || {
+                assert!(kernel::Encoder::default().encode(&plain) == best, "{level:?}");
+                let mut out = vec![0; plain.len()];
+                kernel::Decoder::default().decode(&best, &mut out).unwrap();
+                assert!(out == plain, "{level:?}");
+            });
+        }
+    }
+}
+
+#[test]
+fn every_set_of_instructions_writes_and_reads_the_same_files() {
+    for plain in kinds(70_000) {
+        for (_, writer) in format::writers() {
+            let options = Options::defaults(writer.codec.unwrap_or(registry::default_codec()));
+            let encode = || (writer.prepare)(options.clone(), Unit::Byte).unwrap();
+            let compress = || written(|sink| drop(encode()(&mut &plain[..], sink).unwrap()));
+            let best = compress();
+            for level in LEVELS {
+                cpu::limited_to(level, || {
+                    assert!(compress() == best, "{level:?}");
+                    assert!(
+                        written(|sink| assert!(format::decompress(&mut &best[..], sink).is_ok())) == plain
+                    );
+                });
+            }
+        }
     }
 }
 

@@ -20,7 +20,7 @@ fn options(words: &str) -> Options {
     options
 }
 
-fn written(write: impl FnOnce(bitlens::internals::format::Sink)) -> Vec<u8> {
+fn written(write: impl FnOnce(bitlens::internals::format::definition::Sink)) -> Vec<u8> {
     let mut file = Vec::new();
     write(&mut |bytes| {
         file.extend_from_slice(bytes);

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::exhibits::{self, Row};
 use crate::base::wording::{counted, grouped, listed, quoted, shortened};
 use crate::codec::Options;
-use crate::source::typed::look_alike;
+use crate::source::look_alike;
 use crate::source::weights::{Weight, rounded};
 use crate::study::check::{Judgement, Merit, Readings, short_digits};
 

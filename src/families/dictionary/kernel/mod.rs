@@ -12,30 +12,28 @@ use crate::base::error::{Error, Result};
 use crate::base::wording::grouped;
 
 const ROOTS: usize = 256;
-pub const MAX_ENTRIES: usize = 1 << 16;
+const MAX_ENTRIES: usize = 1 << 16;
 /// A phrase of up to this length is copied in one move.
-const SHORT: usize = 16;
+const SHORT_PHRASE: usize = 16;
 
 pub struct Lzw {
     entries: usize,
-    /// No index is narrower.
-    least_width: u32,
+    min_width: u32,
     buffer: Vec<u8>,
     /// Where each phrase stands in the buffer, and its length.
     phrases: Vec<(u32, u32)>,
 }
 
 impl Lzw {
-    /// `None` if the kernel has no room for such a dictionary.
+    /// `None` unless the dictionary can learn a phrase, and its indexes fit 16 bits.
     pub fn new(entries: usize, fixed_width: Option<u32>) -> Option<Self> {
-        let entries = entries.min(1_usize.checked_shl(fixed_width.unwrap_or(u32::MAX)).unwrap_or(usize::MAX));
-        let fits = (ROOTS + 1..=MAX_ENTRIES).contains(&entries) && fixed_width <= Some(16);
-        fits.then(|| Self {
-            entries,
-            least_width: fixed_width.unwrap_or(0),
-            buffer: Vec::new(),
-            phrases: Vec::new(),
-        })
+        let entries = match fixed_width {
+            Some(17..) => return None,
+            Some(width) => entries.min(1 << width),
+            None => entries,
+        };
+        let lzw = Self { entries, min_width: fixed_width.unwrap_or(0), buffer: vec![], phrases: vec![] };
+        (ROOTS + 1..=MAX_ENTRIES).contains(&entries).then_some(lzw)
     }
 
     pub fn encode(&mut self, block: &[u8]) -> &[u8] {
@@ -43,11 +41,11 @@ impl Lzw {
         let length = with_best_instructions(
             #[inline(always)]
             || {
-                let (mut out, entries, least_width) =
-                    (Packer::new(&mut self.buffer), self.entries, self.least_width);
+                let min_width = self.min_width;
+                let mut out = Packer::new(&mut self.buffer);
                 let mut write =
-                    |index: u32, size: u32| out.put(index.into(), width(size as usize, least_width));
-                let mut parser = Parser::new(ROOTS as u32..entries.min(ROOTS + block.len()) as u32);
+                    |index: u32, size: u32| out.put(index.into(), width(size as usize, min_width));
+                let mut parser = Parser::new(ROOTS as u32..self.entries.min(ROOTS + block.len()) as u32);
                 parser.feed(block, &mut write);
                 parser.finish(&mut write);
                 out.pad()
@@ -58,8 +56,8 @@ impl Lzw {
 
     pub fn decode(&mut self, block: &[u8], length: usize) -> Result<&[u8]> {
         // The single bytes stand in front of the output, so that they are copied like any phrase.
-        self.buffer.resize(self.buffer.len().max(ROOTS + length + SHORT), 0);
-        (0..=u8::MAX).zip(&mut self.buffer).for_each(|(value, byte)| *byte = value);
+        self.buffer.resize(self.buffer.len().max(ROOTS + length + SHORT_PHRASE), 0);
+        self.buffer[..ROOTS].copy_from_slice(&std::array::from_fn::<u8, ROOTS, _>(|byte| byte as u8));
         if self.phrases.is_empty() {
             self.phrases = (0..=self.entries as u32).map(|start| (start, 1)).collect();
         }
@@ -72,28 +70,31 @@ impl Lzw {
 
     #[inline(always)]
     fn expand(&mut self, block: &[u8], end: usize) -> Result<()> {
-        let (buffer, phrases) = (&mut self.buffer[..end + SHORT], &mut self.phrases[..]);
-        let (mut at, mut position, mut size) = (ROOTS, 0, ROOTS);
+        let buffer = &mut self.buffer[..end + SHORT_PHRASE];
+        let phrases = &mut self.phrases[..];
+        let mut at = ROOTS;
+        let mut position = 0;
+        let mut size = ROOTS;
         while at < end {
-            let width = width(size, self.least_width);
+            let width = width(size, self.min_width);
             let index = (peek(block, position) >> (64 - width)) as usize;
             let Some(&(start, length)) = phrases[..size].get(index) else {
-                return Err(Error::data(format!(
-                    "index {index}, at bit {}, is not defined",
-                    grouped(position)
-                )));
+                let bit = grouped(position);
+                return Err(Error::data(format!("index {index}, at bit {bit}, is not defined")));
             };
             let (start, length) = (start as usize, length as usize);
-            if length <= SHORT && start + length <= at {
-                buffer.copy_within(start..start + SHORT, at);
+            if length <= SHORT_PHRASE && start + length <= at {
+                buffer.copy_within(start..start + SHORT_PHRASE, at);
             } else if at + length <= end {
-                // The newest phrase ends in its own first byte, so the last one is copied after it.
+                // The newest phrase ends in the first byte of this copy, so its last byte is copied last.
                 buffer.copy_within(start..start + length - 1, at);
                 buffer[at + length - 1] = buffer[start + length - 1];
             }
+            // The new entry is this phrase and the byte that will follow it.
             phrases[size] = (at as u32, length as u32 + 1);
             size = if size < self.entries { size + 1 } else { ROOTS };
-            (at, position) = (at + length, position + width as usize);
+            at += length;
+            position += width as usize;
         }
         let fits = at == end && position.div_ceil(8) == block.len();
         if fits { Ok(()) } else { Err(Error::data("the indexes do not end where the block does")) }
@@ -102,6 +103,6 @@ impl Lzw {
 
 /// The bits of an index into a dictionary of this size.
 #[inline(always)]
-fn width(size: usize, least: u32) -> u32 {
-    value_width(size as u64 - 1).max(least)
+fn width(size: usize, min_width: u32) -> u32 {
+    value_width(size as u64 - 1).max(min_width)
 }

@@ -1,21 +1,23 @@
 //! Cuts bytes into LZW's phrases.
 //!
-//! A phrase is known by its slot in the hash table rather than by its index. The next slot then follows
-//! from arithmetic alone, and need not wait for the table to be read.
+//! A phrase's id is its slot in the hash table, not its index. The next slot to probe can then be computed
+//! without waiting for the table to be read.
 
 use std::ops::Range;
 
-/// Phrase 0 is none, and the single bytes follow it.
+/// The id of slot 0. Id 0 is no phrase, and ids 1 to 256 are the single bytes.
 const FIRST_SLOT: usize = 257;
 const SLOTS_PER_ENTRY: usize = 4;
 
 pub struct Parser {
-    /// For each slot, the phrase that it extends above the byte that extends it; 0 if it is free.
+    /// For each slot, `prefix << 8 | byte`, where `prefix` is the id of the phrase without its last byte.
+    /// A free slot has 0.
     keys: Vec<u32>,
+    /// For each id, the index that is sent.
     indexes: Vec<u16>,
     learned: Range<u32>,
     next: u32,
-    /// The phrase that is being read.
+    /// The id of the phrase that is being read.
     phrase: u32,
 }
 
@@ -24,7 +26,9 @@ impl Parser {
     pub fn new(learned: Range<u32>) -> Self {
         let slots = (learned.len().max(1) * SLOTS_PER_ENTRY).next_power_of_two();
         let mut indexes = vec![0; FIRST_SLOT + slots];
-        (0..256).zip(&mut indexes[1..]).for_each(|(byte, index)| *index = byte);
+        for byte in 0..256 {
+            indexes[1 + byte] = byte as u16;
+        }
         Self { keys: vec![0; slots], indexes, next: learned.start, learned, phrase: 0 }
     }
 
@@ -35,9 +39,13 @@ impl Parser {
         if self.phrase == 0 {
             self.phrase = bytes.split_off_first().map_or(0, |&byte| u32::from(byte) + 1);
         }
-        let (keys, indexes) = (&mut self.keys[..], &mut self.indexes[..]);
-        let (shift, mask) = (32 - keys.len().ilog2(), keys.len() - 1);
-        let (mut phrase, mut next) = (self.phrase, self.next);
+        let keys = &mut self.keys[..];
+        let indexes = &mut self.indexes[..];
+        let shift = 32 - keys.len().ilog2();
+        let mask = keys.len() - 1;
+        // Local copies stay in registers.
+        let mut phrase = self.phrase;
+        let mut next = self.next;
         for &byte in bytes {
             let key = phrase << 8 | u32::from(byte);
             let mut slot = (key.wrapping_mul(0x9E37_79B1) >> shift) as usize;
@@ -50,7 +58,8 @@ impl Parser {
             }
             write(indexes[phrase as usize].into(), next);
             if next < self.learned.end {
-                (keys[slot], indexes[FIRST_SLOT + slot]) = (key, next as u16);
+                keys[slot] = key;
+                indexes[FIRST_SLOT + slot] = next as u16;
                 next += 1;
             } else {
                 keys.fill(0);
@@ -58,7 +67,8 @@ impl Parser {
             }
             phrase = u32::from(byte) + 1;
         }
-        (self.phrase, self.next) = (phrase, next);
+        self.phrase = phrase;
+        self.next = next;
     }
 
     pub fn finish(self, write: &mut impl FnMut(u32, u32)) {

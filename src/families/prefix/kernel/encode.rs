@@ -1,50 +1,53 @@
-//! The encoder. Without AVX-512 it looks codewords up two at a time,
-//! and writes eight at once where they fit a word.
+//! The encoder. Without AVX-512 it looks codewords up two at a time, and writes eight at once where they
+//! fit a word.
 
-use super::{LANES, LONGEST, MAX_BYTES, lane_length, size_width, stored};
+use super::header;
+use super::layout::{LANES, MAX_BYTES, MAX_LENGTH, lane_length, size_width};
 use crate::base::arrays::zeros;
 use crate::base::bits::packer::{MAX_BITS, Packer, SLACK};
-use crate::base::cpu::with_best_instructions;
+use crate::base::cpu::{self, Level, with_best_instructions};
 use crate::base::histogram;
 use crate::families::prefix::lengths::{canonical_words, limited_lengths};
 
-/// Above this many bits for eight bytes, they miss a word too often for the test to pay.
-const MAX_HOPEFUL_BITS: usize = 49;
+/// If eight codewords average more bits than this, they overflow a word too often, and four are written
+/// at a time without trying.
+const MAX_AVERAGE_OF_EIGHT: usize = 49;
+const MAX_CODED_BYTES: usize = header::MAX_BYTES + MAX_BYTES * MAX_LENGTH / 8 + 3 * LANES;
 
-/// Some codewords, and their length.
-type Run = (u64, u32);
-
-/// Words and lengths lie apart, because a second load costs less than the shift that would part them.
-pub(super) struct Singles {
-    pub words: [u16; 256],
-    pub lengths: [u8; 256],
+/// One or more codewords, joined.
+#[derive(Clone, Copy)]
+struct Joined {
+    bits: u64,
+    length: u32,
 }
 
-/// Indexed by two bytes, the first one lowest. Only the block's own bytes are filled in.
+impl Joined {
+    #[inline(always)]
+    fn of(bits: impl Into<u64>, length: u8) -> Self {
+        Self { bits: bits.into(), length: length.into() }
+    }
+
+    #[inline(always)]
+    fn then(self, next: Self) -> Self {
+        Self { bits: self.bits.wrapping_shl(next.length) | next.bits, length: self.length + next.length }
+    }
+}
+
+/// The codewords of two bytes, indexed with the first byte lowest. Only the block's bytes are filled in.
+/// There are two arrays because a second load costs less than unpacking one entry.
 struct Pairs {
     words: Box<[u32; 1 << 16]>,
     lengths: Box<[u8; 1 << 16]>,
 }
 
 pub struct Encoder {
-    /// Whether AVX-512 takes the place of the pairs. The bytes written are the same.
-    pub has_vectors: bool,
     pairs: Pairs,
     out: Vec<u8>,
 }
 
 impl Default for Encoder {
     fn default() -> Self {
-        let pairs = Pairs { words: zeros(), lengths: zeros() };
-        #[cfg(target_arch = "x86_64")]
-        let has_vectors = super::encode_x86::is_available();
-        #[cfg(not(target_arch = "x86_64"))]
-        let has_vectors = false;
-        Self {
-            has_vectors,
-            pairs,
-            out: vec![0; stored::MAX_BYTES + MAX_BYTES * LONGEST / 8 + 3 * LANES + SLACK],
-        }
+        Self { pairs: Pairs { words: zeros(), lengths: zeros() }, out: vec![0; MAX_CODED_BYTES + SLACK] }
     }
 }
 
@@ -60,94 +63,86 @@ impl Encoder {
 
     #[inline(always)]
     fn write(&mut self, block: &[u8]) -> usize {
-        if block[1..] == block[..block.len() - 1] {
+        let repeats_one_byte = block[1..] == block[..block.len() - 1];
+        if repeats_one_byte {
             self.out[0] = block[0];
             return 1;
         }
-        let (counts, mut lengths) = (histogram::count(block), [0; 256]);
-        limited_lengths(&counts, LONGEST, &mut lengths);
-        let singles = &Singles { words: canonical_words(&lengths), lengths };
+        let counts = histogram::count(block);
+        let mut lengths = [0; 256];
+        limited_lengths(&counts, MAX_LENGTH, &mut lengths);
+        let words = canonical_words(&lengths);
+        let single = |byte: u8| Joined::of(words[usize::from(byte)], lengths[usize::from(byte)]);
         let bits: u32 = counts.iter().zip(lengths).map(|(count, length)| count * u32::from(length)).sum();
-        let most_joined = if bits as usize * 8 <= MAX_HOPEFUL_BITS * block.len() { MAX_BITS } else { 0 };
-        let pairs = (!self.has_vectors && self.pairs.fill(singles, block.len()))
-            .then_some((&*self.pairs.words, &*self.pairs.lengths));
+        let max_joined = if bits as usize * 8 <= MAX_AVERAGE_OF_EIGHT * block.len() { MAX_BITS } else { 0 };
+        let has_pairs = cpu::level() < Level::Avx512 && self.pairs.fill(&words, &lengths, block.len());
 
-        let (mut out, mut sizes, length) = (Packer::new(&mut self.out), [0; LANES], lane_length(block.len()));
-        stored::write(&lengths, &mut out);
+        let mut out = Packer::new(&mut self.out);
+        header::write(&lengths, &mut out);
+        let mut sizes = [0; LANES];
+        let step = lane_length(block.len());
         for (lane, size) in sizes.iter_mut().enumerate() {
-            let mut bytes =
-                &block[lane * length..if lane + 1 < LANES { (lane + 1) * length } else { block.len() }];
+            let bytes = &block[lane * step..if lane + 1 < LANES { (lane + 1) * step } else { block.len() }];
             let start = out.position();
             #[cfg(target_arch = "x86_64")]
-            if self.has_vectors {
-                out = super::encode_x86::write_groups(singles, &mut bytes, out);
-            }
-            let (eights, rest) = std::mem::take(&mut bytes).as_chunks();
-            out = match pairs {
-                Some((words, lengths)) => write_eights(eights, out, most_joined, move |&pair| {
+            let bytes = super::encode_x86::write_groups(&words, &lengths, bytes, &mut out);
+            let (eights, rest) = bytes.as_chunks();
+            out = if has_pairs {
+                let words = &*self.pairs.words;
+                let lengths = &*self.pairs.lengths;
+                write_eights(eights, out, max_joined, move |&pair| {
                     let index = usize::from(u16::from_le_bytes(pair));
-                    (words[index].into(), lengths[index].into())
-                }),
-                None => write_eights(eights, out, most_joined, move |pair| {
-                    joined(singles.get(pair[0]), singles.get(pair[1]))
-                }),
+                    Joined::of(words[index], lengths[index])
+                })
+            } else {
+                write_eights(eights, out, max_joined, move |pair| single(pair[0]).then(single(pair[1])))
             };
-            rest.iter().map(|&byte| singles.get(byte)).for_each(|(word, length)| out.put(word, length));
+            for &byte in rest {
+                out.put(single(byte).bits, single(byte).length);
+            }
             *size = out.position() - start;
         }
         out.pad();
-        sizes[..LANES - 1].iter().for_each(|&size| out.put(size as u64, size_width(block.len())));
+        for &size in &sizes[..LANES - 1] {
+            out.put(size as u64, size_width(block.len()));
+        }
         out.pad()
     }
 }
 
-impl Singles {
-    #[inline(always)]
-    fn get(&self, byte: u8) -> Run {
-        (self.words[usize::from(byte)].into(), self.lengths[usize::from(byte)].into())
-    }
-}
-
 impl Pairs {
-    /// Returns false, with nothing done, if the block is too short to repay the work.
+    /// Returns false, with nothing done, if there would be more entries than the block has bytes.
     #[inline(always)]
-    fn fill(&mut self, Singles { words, lengths }: &Singles, block_length: usize) -> bool {
-        let is_used = |part: &[u8; 32]| *part != [0; 32];
-        let parts = lengths.as_chunks().0;
-        let span = parts.iter().position(is_used).unwrap_or(0) * 32
-            ..parts.iter().rposition(is_used).unwrap_or(0) * 32 + 32;
-        if lengths.iter().map(|&length| u16::from(length > 0)).sum::<u16>() as usize * span.len()
-            > block_length
-        {
+    fn fill(&mut self, words: &[u16; 256], lengths: &[u8; 256], block_length: usize) -> bool {
+        // The range of bytes in use is rounded to 32, so that the rows fill with vector instructions.
+        let parts = lengths.as_chunks::<32>().0;
+        let start = parts.iter().position(|part| *part != [0; 32]).unwrap_or(0) * 32;
+        let end = parts.iter().rposition(|part| *part != [0; 32]).unwrap_or(0) * 32 + 32;
+        let used: u16 = lengths.iter().map(|&length| u16::from(length > 0)).sum();
+        if usize::from(used) * (end - start) > block_length {
             return false;
         }
-        for second in span.clone().filter(|&second| lengths[second] > 0) {
-            let (row, word, length) =
-                (256 * second + span.start.., u32::from(words[second]), lengths[second]);
-            for (pair, &first) in self.words[row.clone()].iter_mut().zip(&words[span.clone()]) {
+        for second in (start..end).filter(|&second| lengths[second] > 0) {
+            let row = 256 * second + start;
+            let (word, length) = (u32::from(words[second]), lengths[second]);
+            for (pair, &first) in self.words[row..].iter_mut().zip(&words[start..end]) {
                 *pair = u32::from(first) << length | word;
             }
-            self.lengths[row]
-                .iter_mut()
-                .zip(&lengths[span.clone()])
-                .for_each(|(pair, first)| *pair = first + length);
+            for (pair, first) in self.lengths[row..].iter_mut().zip(&lengths[start..end]) {
+                *pair = first + length;
+            }
         }
         true
     }
 }
 
-#[inline(always)]
-fn joined(first: Run, second: Run) -> Run {
-    (first.0.wrapping_shl(second.1) | second.0, first.1 + second.1)
-}
-
-/// The packer is moved in and out, so that it lives in registers meanwhile.
+/// The packer is moved in and out, so that it stays in registers during the loop.
 #[inline(always)]
 fn write_eights<'a>(
     eights: &[[u8; 8]],
     out: Packer<'a>,
-    most_joined: u32,
-    pair: impl Fn(&[u8; 2]) -> Run,
+    max_joined: u32,
+    pair: impl Fn(&[u8; 2]) -> Joined,
 ) -> Packer<'a> {
     with_best_instructions(
         #[inline(always)]
@@ -155,14 +150,14 @@ fn write_eights<'a>(
             let mut out = out;
             for eight in eights {
                 let pairs = eight.as_chunks().0;
-                let (front, back) =
-                    (joined(pair(&pairs[0]), pair(&pairs[1])), joined(pair(&pairs[2]), pair(&pairs[3])));
-                if front.1 + back.1 > most_joined {
-                    out.put(front.0, front.1);
+                let front = pair(&pairs[0]).then(pair(&pairs[1]));
+                let back = pair(&pairs[2]).then(pair(&pairs[3]));
+                if front.length + back.length > max_joined {
+                    out.put(front.bits, front.length);
                 } else {
-                    out.hold(front.0, front.1);
+                    out.hold(front.bits, front.length);
                 }
-                out.put(back.0, back.1);
+                out.put(back.bits, back.length);
             }
             out
         },

@@ -1,6 +1,5 @@
-//! Keeps a verdict up to date with what is typed, without making the keyboard wait.
+//! Judges what is typed: between two frames if it is small, else in the background.
 
-use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, OnceLock};
 
 use crate::analysis::request::Request;
@@ -8,96 +7,93 @@ use crate::base::error::{ErrorKind, Result};
 use crate::base::monitor::Monitor;
 use crate::source::typed::code::TypedCode;
 use crate::study::check::{Judgement, ReferenceWeights, Terms, judge};
-use crate::tui::model::jobs::{JobKind, Jobs, PATIENCE};
+use crate::tui::model::state::State;
+use crate::tui::model::task::{MAX_INLINE_TIME, Task};
 
-/// Texts up to this size are judged between two frames.
-const INLINE_SIZE: usize = 1 << 10;
+/// The typed bytes and the weighted symbols together.
+const MAX_INLINE_SIZE: usize = 1 << 10;
 
-/// The weights are read by the first judging that gets that far, and then kept.
-#[derive(Clone)]
 struct Judge {
     request: Request,
-    scales: Arc<OnceLock<Option<ReferenceWeights>>>,
+    /// Read when they are first needed, and then kept.
+    weights: OnceLock<Option<ReferenceWeights>>,
 }
 
 impl Judge {
-    fn answer(&self, code: &str, bits: &str, monitor: &Monitor) -> Result<Judgement> {
+    fn is_small(&self, code: &str, bits: &str) -> bool {
+        let Some(weights) = self.weights.get() else { return false };
+        let symbols = weights.as_ref().map_or(0, |weights| weights.source().distinct);
+        code.len() + bits.len() + symbols <= MAX_INLINE_SIZE
+    }
+
+    fn run(&self, code: &str, bits: &str, monitor: &Monitor) -> Result<Judgement> {
         let code = TypedCode::parse(code)?;
-        let scales = match self.scales.get() {
-            Some(scales) => scales,
+        let weights = match self.weights.get() {
+            Some(weights) => weights,
             None => {
-                let scales = ReferenceWeights::read(&self.request, monitor)?;
-                self.scales.get_or_init(|| scales)
+                let weights = ReferenceWeights::read(&self.request, monitor)?;
+                self.weights.get_or_init(|| weights)
             }
         };
-        judge(
-            code,
-            scales.as_ref(),
-            Terms::of(&self.request.options),
-            Some(bits).filter(|bits| !bits.trim().is_empty()),
-            monitor,
-        )
+        let bits = if bits.trim().is_empty() { None } else { Some(bits) };
+        judge(code, weights.as_ref(), Terms::of(&self.request.options), bits, monitor)
     }
 }
 
 pub struct Judging {
-    judge: Judge,
-    arriving: Option<Receiver<Result<Judgement>>>,
-    /// It stays while a half-typed entry makes no sense.
+    judge: Arc<Judge>,
+    task: Task<Result<Judgement>>,
+    /// It stays while a half-typed entry cannot be parsed.
     pub last: Option<Judgement>,
     pub problem: Option<String>,
 }
 
 impl Judging {
-    pub fn new(request: Request) -> Self {
-        Self { judge: Judge { request, scales: Arc::default() }, arriving: None, last: None, problem: None }
+    pub fn new(state: &State) -> Self {
+        let judge = Judge { request: state.subject.request.clone(), weights: OnceLock::new() };
+        Self { judge: Arc::new(judge), task: Task::new(&state.jobs.waker), last: None, problem: None }
     }
 
-    pub fn ask(&mut self, code: &str, bits: &str, jobs: &mut Jobs) {
-        jobs.cancel(JobKind::Dialog);
-        self.arriving = None;
+    pub fn start(&mut self, code: &str, bits: &str) {
+        self.task.cancel();
         if code.trim().is_empty() {
-            return (self.last, self.problem) = (None, None);
+            self.last = None;
+            self.problem = None;
+            return;
         }
-        let is_small = |scales: &Option<ReferenceWeights>| {
-            code.len() + bits.len() + scales.as_ref().map_or(0, |scales| scales.source().distinct)
-                <= INLINE_SIZE
-        };
-        if self.judge.scales.get().is_some_and(is_small) {
-            let answer = self.judge.answer(code, bits, &Monitor::giving_up_after(PATIENCE));
-            if !answer.as_ref().is_err_and(|error| error.kind() == ErrorKind::Cancelled) {
-                return self.adopt(answer);
+        if self.judge.is_small(code, bits) {
+            match self.judge.run(code, bits, &Monitor::giving_up_after(MAX_INLINE_TIME)) {
+                Err(error) if error.kind() == ErrorKind::Cancelled => {}
+                result => return self.store(result),
             }
         }
-        let (judge, code, bits) = (self.judge.clone(), code.to_owned(), bits.to_owned());
-        let (sender, arriving) = channel();
-        self.arriving = Some(arriving);
-        jobs.start(JobKind::Dialog, move |monitor| {
-            drop(sender.send(judge.answer(&code, &bits, monitor)));
-            Box::new(|_| {})
-        });
+        let judge = Arc::clone(&self.judge);
+        let code = code.to_owned();
+        let bits = bits.to_owned();
+        self.task.start(move |monitor, send| send(judge.run(&code, &bits, monitor)));
     }
 
-    /// Takes in the job's answer, and returns whether there was one.
+    /// Takes the task's result, and returns whether there was one.
     pub fn collect(&mut self) -> bool {
-        let answer = self.arriving.as_ref().and_then(|arriving| arriving.try_recv().ok());
-        answer.map(|answer| self.adopt(answer)).is_some()
+        let Some(result) = self.task.next_result() else { return false };
+        self.task.join();
+        self.store(result);
+        true
     }
 
     pub fn is_busy(&self) -> bool {
-        self.arriving.is_some()
+        self.task.is_running()
     }
 
-    /// The verdict, if it is on what was last asked.
+    /// The judgement, if it is of the text as it is now.
     pub fn current(&self) -> Option<&Judgement> {
-        self.last.as_ref().filter(|_| self.problem.is_none() && !self.is_busy())
+        if self.problem.is_some() || self.is_busy() { None } else { self.last.as_ref() }
     }
 
-    fn adopt(&mut self, answer: Result<Judgement>) {
-        self.arriving = None;
-        match answer {
-            Ok(judgement) => (self.last, self.problem) = (Some(judgement), None),
-            Err(error) => self.problem = Some(error.to_string()),
+    fn store(&mut self, result: Result<Judgement>) {
+        self.problem = result.as_ref().err().map(ToString::to_string);
+        if let Ok(judgement) = result {
+            self.last = Some(judgement);
         }
     }
 }

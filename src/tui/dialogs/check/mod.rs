@@ -3,213 +3,247 @@
 mod judging;
 mod sheet;
 
+use super::dialog::{Dialog, Response, Size};
 use super::page::Line;
-use super::{Dialog, Verdict};
+use super::parts::{draw_problem, draw_rule, table_text};
 use crate::base::error::Result;
 use crate::codec::Options;
+use crate::codec::exhibit::Emphasis;
 use crate::codec::options::Role;
-use crate::families::prefix::custom;
-use crate::source::typed::name;
 use crate::study::check::Judgement;
-use crate::tui::keymap::Mode;
-use crate::tui::model::action::{Action, Move};
+use crate::tui::model::action::Action;
 use crate::tui::model::history::Change;
 use crate::tui::model::state::State;
 use crate::tui::scene::Scene;
-use crate::tui::theme::Emphasis;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::field::{Field, PASTE_TOO_LARGE};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::list::{ListWindow, wide};
 use judging::Judging;
 
-const WIDTH: i32 = 96;
-const HEIGHT: i32 = 19;
 const LABEL_WIDTH: i32 = 6;
-const CODE: usize = 0;
-const BITS: usize = 1;
+const MAX_CODE_ROWS: usize = 4;
 
 /// A table with more digits than this is not offered for editing.
-const MAX_OFFERED: u64 = 16 << 10;
+const MAX_OFFERED_DIGITS: u64 = 16 << 10;
 
 pub struct CheckDialog {
-    fields: [Field; 2],
-    focus: usize,
+    code: Field,
+    bits: Field,
+    bits_have_focus: bool,
     judging: Judging,
     is_edited: bool,
-    /// The laid-out verdict, and the width that it is for.
-    page: Option<(i32, Vec<Line>)>,
+    /// The judgement as laid out, and the width that it was laid out for. No width means it is stale.
+    lines: Vec<Line>,
+    lines_width: Option<i32>,
     window: ListWindow,
 }
 
 impl CheckDialog {
-    pub fn new(state: &mut State) -> Self {
-        let kept = state.options_of(&custom::CODEC).role(Role::Code).unwrap_or_default().to_owned();
-        let code = if kept.is_empty() { current_code(state) } else { kept };
-        let mut judging = Judging::new(state.subject.request.clone());
-        judging.ask(&code, "", &mut state.jobs);
-        let fields = [Field::offering(code), Field::default()];
-        Self { fields, focus: CODE, judging, is_edited: false, page: None, window: ListWindow::default() }
-    }
-
-    fn collect(&mut self) {
-        if self.judging.collect() {
-            self.page = None;
+    pub fn new(state: &State) -> Self {
+        let code = match state.typed_code_options().role(Role::Code) {
+            None | Some("") => shown_code(state),
+            Some(typed) => typed.to_owned(),
+        };
+        let mut judging = Judging::new(state);
+        judging.start(&code, "");
+        Self {
+            code: Field::selected(code),
+            bits: Field::default(),
+            bits_have_focus: false,
+            judging,
+            is_edited: false,
+            lines: Vec::new(),
+            lines_width: None,
+            window: ListWindow::default(),
         }
     }
 
-    fn edited(&mut self, state: &mut State) {
-        let [code, bits] = self.fields.each_ref().map(Field::text);
-        self.judging.ask(code, bits, &mut state.jobs);
-        self.page = None;
-        if self.focus == BITS {
+    fn focused_field(&mut self) -> &mut Field {
+        if self.bits_have_focus { &mut self.bits } else { &mut self.code }
+    }
+
+    fn after_edit(&mut self, state: &mut State) {
+        self.judging.start(self.code.text(), self.bits.text());
+        self.lines_width = None;
+        if self.bits_have_focus {
             return;
         }
-        let Ok(options) = as_typed(code, state) else { return };
-        let is_first_edit = !std::mem::replace(&mut self.is_edited, true);
-        if state.subject.request.options.role(Role::Code).is_none() {
-            return state.keep_options(options);
+        let Ok(options) = options_with_code(self.code.text(), state) else { return };
+        if state.subject.request.options.role(Role::Code).is_some() {
+            // The panes show the typed code, so they follow each edit.
+            if !self.is_edited {
+                state.remember(Change::Whole);
+            }
+            state.apply_options(options);
+        } else {
+            state.keep_options(options);
         }
-        // The panes show this very code, so they follow.
-        if is_first_edit {
-            state.remember(Change::Whole);
-        }
-        state.apply_options(options);
+        self.is_edited = true;
     }
 
-    fn complete(&self) -> Option<&Judgement> {
+    /// The judgement, if every symbol has a codeword.
+    fn complete_judgement(&self) -> Option<&Judgement> {
         self.judging.current().filter(|judgement| judgement.missing.is_empty())
     }
 
-    fn recipe(&self) -> Option<&Options> {
-        self.complete()?.merit.as_ref()?.reproduce.as_ref()
+    /// The options with which a codec builds the typed code.
+    fn building_options(&self) -> Option<&Options> {
+        self.complete_judgement()?.merit.as_ref()?.reproduce.as_ref()
     }
 
     /// Shows the code in the panes: as a codec builds it if one does, else as typed.
-    fn apply(&mut self, state: &mut State) -> Verdict {
-        let Some(judgement) = self.complete() else { return Verdict::Stay };
-        // Bare words have been given the message's symbols as their names.
-        let named = || written(judgement.code.entries.iter().cloned());
-        match self.recipe().map_or_else(|| as_typed(&named(), state), |recipe| Ok(recipe.clone())) {
+    fn apply(&mut self, state: &mut State) -> Response {
+        let Some(judgement) = self.complete_judgement() else { return Response::Stay };
+        let options = match self.building_options() {
+            Some(options) => Ok(options.clone()),
+            // Unlike the field, the judgement has a symbol for each codeword that was typed without one.
+            None => options_with_code(&table_text(judgement.code.entries.clone()), state),
+        };
+        match options {
             Ok(options) => {
                 state.apply_options(options);
-                Verdict::Close
+                Response::Close
             }
             Err(error) => {
                 self.judging.problem = Some(error.to_string());
-                Verdict::Stay
+                Response::Stay
             }
         }
     }
 
-    fn code_rows(&self, width: i32) -> i32 {
-        let text = self.fields[CODE].text();
-        let characters = text.chars().take(4 * WIDTH as usize).count() as i32;
-        (characters / (width - LABEL_WIDTH).max(1) + 1).max(text.split('\n').take(4).count() as i32).min(4)
+    /// Returns the row after the fields.
+    fn draw_fields(&mut self, canvas: &mut Canvas, theme: Theme) -> i32 {
+        let width = canvas.width();
+        let wrapped_rows = self.code.text().chars().count() / (width - LABEL_WIDTH).max(1) as usize + 1;
+        let typed_rows = self.code.text().split('\n').count();
+        let code_rows = wrapped_rows.max(typed_rows).min(MAX_CODE_ROWS) as i32;
+        let mut area = canvas.part(0, 0, width, code_rows);
+        draw_field(&mut area, "Code", &mut self.code, "", !self.bits_have_focus, theme);
+        let mut area = canvas.part(0, code_rows, width, 1);
+        let placeholder = "optional: bits to decode with this code";
+        draw_field(&mut area, "Bits", &mut self.bits, placeholder, self.bits_have_focus, theme);
+        code_rows + 1
+    }
+
+    fn overflows(&self) -> bool {
+        self.lines.len() > self.window.page
+    }
+
+    fn footer(&self) -> String {
+        let enter = match self.complete_judgement() {
+            None => "",
+            Some(_) if self.building_options().is_some() => "Enter apply the options  ",
+            Some(_) => "Enter show it  ",
+        };
+        let other_field = if self.bits_have_focus { "code" } else { "bits" };
+        let scroll = if self.overflows() { "↑↓ scroll" } else { "Ctrl-U clear" };
+        format!("{enter}Tab {other_field}  {scroll}  Esc close")
     }
 }
 
-fn as_typed(code: &str, state: &State) -> Result<Options> {
-    let mut options = state.options_of(&custom::CODEC);
+fn draw_field(
+    canvas: &mut Canvas,
+    label: &str,
+    field: &mut Field,
+    placeholder: &str,
+    has_focus: bool,
+    theme: Theme,
+) {
+    canvas.put(0, 0, label, if has_focus { theme.accent() } else { theme.muted() });
+    let mut area = canvas.part(LABEL_WIDTH, 0, canvas.width(), canvas.height());
+    if has_focus {
+        field.draw(&mut area, placeholder, theme);
+    } else {
+        field.draw_without_cursor(&mut area, placeholder, theme);
+        canvas.on_click_anywhere(Action::Complete);
+    }
+}
+
+fn options_with_code(code: &str, state: &State) -> Result<Options> {
+    let mut options = state.typed_code_options();
     options.adopt(&state.subject.request.options);
     options.set_role(Role::Code, code.trim())?;
     Ok(options)
 }
 
-fn written(entries: impl Iterator<Item = (String, String)>) -> String {
-    entries.map(|(symbol, word)| format!("{}={word}", name::write(&symbol))).collect::<Vec<_>>().join(" ")
-}
-
 /// The code table that the panes show, as it would be typed.
-fn current_code(state: &State) -> String {
-    let (source, table) = (&state.analysis.source, state.analysis.table());
-    let Some(table) = table else { return String::new() };
-    let coded = source.coded();
-    if coded.iter().filter_map(|&id| table.length(id)).map(u64::from).sum::<u64>() > MAX_OFFERED {
+fn shown_code(state: &State) -> String {
+    let Some(table) = state.analysis.table() else { return String::new() };
+    let source = &state.analysis.source;
+    let symbols = source.coded();
+    let digits: u64 = symbols.iter().filter_map(|&id| table.length(id)).map(u64::from).sum();
+    if digits > MAX_OFFERED_DIGITS {
         return String::new();
     }
-    written(coded.iter().filter_map(|&id| Some((source.alphabet.text(id).into_owned(), table.word(id)?))))
+    table_text(symbols.iter().filter_map(|&id| Some((source.alphabet.text(id), table.word(id)?))))
 }
 
 impl Dialog for CheckDialog {
-    fn mode(&self) -> Mode {
-        Mode::Field
+    /// The size is fixed, so that the fields do not move while the user types.
+    fn size(&self, _: &Scene, _: Size) -> Size {
+        Size { width: 96, height: 19 }
     }
 
-    /// The size does not follow the verdict, so that the fields hold still under the cursor.
-    fn size(&self, _: &Scene, _: (i32, i32)) -> (i32, i32) {
-        (WIDTH, HEIGHT)
+    fn update(&mut self, _: &mut State) {
+        if self.judging.collect() {
+            self.lines_width = None;
+        }
+    }
+
+    fn is_busy(&self) -> bool {
+        self.judging.is_busy()
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        self.collect();
-        let (theme, width) = (scene.theme, canvas.width());
-        let code_rows = self.code_rows(width);
-        let mut places = [
-            (CODE, "Code", "", 0, code_rows),
-            (BITS, "Bits", "to read with this code, if you like", code_rows, 1),
-        ];
-        // The field that is drawn last has the cursor.
-        places.swap(self.focus, BITS);
-        for (index, label, placeholder, y, rows) in places {
-            canvas.put(0, y, label, if index == self.focus { theme.accent() } else { theme.muted() });
-            self.fields[index].draw(&mut canvas.part(LABEL_WIDTH, y, width, rows), placeholder, theme);
-            if index != self.focus {
-                canvas.part(0, y, width, rows).on_click_anywhere(Action::Complete);
+        let theme = scene.theme;
+        let mut top = self.draw_fields(canvas, theme);
+        let mut emphasis = Emphasis::Plain;
+        if let Some(problem) = &self.judging.problem {
+            top = draw_problem(canvas, top, problem, theme);
+            emphasis = Emphasis::Pending;
+        } else {
+            draw_rule(canvas, top, theme);
+            top += 1;
+        }
+        if self.lines_width != Some(canvas.width()) {
+            self.lines =
+                sheet::lay_out(self.judging.last.as_ref(), self.bits_have_focus, scene, canvas.width());
+            self.lines_width = Some(canvas.width());
+        }
+        let rows = self.window.rows(self.lines.len(), canvas.height() - top, None);
+        for (y, line) in (top..).zip(&self.lines[rows.clone()]) {
+            for span in line {
+                canvas.put(span.x, y, &span.text, theme.emphasised(span.style, emphasis));
             }
         }
-        let mut top = code_rows + 2;
-        match &self.judging.problem {
-            Some(problem) => top = canvas.put_wrapped(top - 1, &format!("{problem}."), theme.error()),
-            None => canvas.part(0, top - 1, width, 1).fill("─", theme.muted()),
-        }
-        let page = self.page.take().filter(|page| page.0 == width);
-        let lay_out = || sheet::lay_out(self.judging.last.as_ref(), self.focus == BITS, scene, width);
-        let lines = page.map_or_else(lay_out, |page| page.1);
-        let rows = self.window.rows(lines.len(), canvas.height() - top, None);
-        let emphasis = if self.judging.problem.is_some() { Emphasis::Pending } else { Emphasis::Plain };
-        for (y, line) in (top..).zip(&lines[rows.clone()]) {
-            for (x, text, style) in line {
-                canvas.put(*x, y, text, theme.emphasised(*style, emphasis));
-            }
-        }
-        let enter = if self.recipe().is_some() { "Enter apply the options" } else { "Enter show it" };
-        let keys = [
-            self.complete().map(|_| enter),
-            Some(if self.focus == CODE { "Tab bits" } else { "Tab code" }),
-            Some(if rows.len() < lines.len() { "↑↓ scroll" } else { "Ctrl-U clear" }),
-            Some("Esc close"),
-        ];
-        let border = Border::titled("Check a code")
-            .detail(if self.judging.is_busy() { "checking…" } else { "" })
-            .footer(keys.into_iter().flatten().collect::<Vec<_>>().join("  "))
-            .showing(wide(&rows), lines.len() as u64);
-        self.page = Some((width, lines));
-        border
+        Border::titled("Check a code")
+            .detail(if self.is_busy() { "checking…" } else { "" })
+            .footer(self.footer())
+            .showing(wide(&rows), self.lines.len() as u64)
     }
 
-    fn handle(&mut self, action: Action, state: &mut State) -> Verdict {
-        self.collect();
-        let overflows = self.page.as_ref().is_some_and(|page| page.1.len() > self.window.page);
+    fn handle(&mut self, action: Action, state: &mut State) -> Response {
         match action {
             Action::Confirm => return self.apply(state),
             Action::Complete | Action::CycleFocus(_) => {
-                (self.focus, self.page, self.window) = (BITS - self.focus, None, ListWindow::default())
+                self.bits_have_focus = !self.bits_have_focus;
+                self.lines_width = None;
+                self.window.scroll(isize::MIN);
             }
-            Action::Move(direction @ (Move::Up | Move::Down | Move::PageUp | Move::PageDown))
-                if overflows =>
-            {
+            Action::Move(direction) if direction.is_vertical() && self.overflows() => {
                 self.window.scroll(direction.rows(self.window.page).unwrap_or(0))
             }
-            _ if self.fields[self.focus].handle(action) => self.edited(state),
+            _ if self.focused_field().handle(action) => self.after_edit(state),
             _ => {}
         }
-        Verdict::Stay
+        Response::Stay
     }
 
     fn paste(&mut self, text: &str, state: &mut State) {
-        if self.fields[self.focus].paste(text) {
-            self.edited(state);
+        if self.focused_field().paste(text) {
+            self.after_edit(state);
         } else {
             self.judging.problem = Some(PASTE_TOO_LARGE.into());
         }

@@ -5,20 +5,21 @@ use std::ops::Range;
 
 use ratatui::style::Style;
 
-use super::MARGIN;
 use crate::codec::token::Token;
 use crate::export::reports::damage::spaced_label;
-use crate::source::input::Input;
 use crate::study::damage::{DETAILED_SYMBOLS, Outcome, Trial};
 use crate::tui::model::action::Action;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 
+/// The columns for the labels of the lines.
+pub const MARGIN: i32 = 10;
+
 /// Sent, bits, read, and a line for the mark where the decoder is back in step.
 pub const ROWS: i32 = 4;
 const BIT_COLUMNS: i32 = 2;
 
-/// More symbols of one token never fit its bits.
+/// A longer label would not fit under the token's bits.
 const MAX_SYMBOLS: usize = 64;
 
 pub fn row_length(width: i32) -> u64 {
@@ -35,7 +36,8 @@ pub struct Strip<'a> {
 
 impl Strip<'_> {
     pub fn draw(&self, canvas: &mut Canvas, row: Range<u64>) {
-        let (theme, analysis) = (self.scene.theme, &self.trial.analysis);
+        let theme = self.scene.theme;
+        let analysis = &self.trial.analysis;
         for (y, name) in (0..).zip(["sent", "bits", "read"]) {
             canvas.put(0, y, name, theme.muted());
         }
@@ -43,58 +45,63 @@ impl Strip<'_> {
         for token in tokens_in(&row, |bit| analysis.token(analysis.token_at_bit(bit)?)) {
             let label =
                 analysis.source.input().map(|input| input.excerpt(token.input.clone())).unwrap_or_default();
-            draw_token(canvas, 0, &row, &token, &label, ("─", self.scene.token_colour(&token)));
+            draw_token(canvas, 0, &row, &token, &label, "─", self.scene.token_colour(&token));
         }
         let Some(outcome) = self.outcome else { return };
         for token in tokens_in(&row, |bit| outcome.trace.get(outcome.trace.index_at_bit(bit)?)) {
             let label: String =
                 token.input.clone().take(MAX_SYMBOLS).map(|at| spaced_label(&outcome.decoded, at)).collect();
-            let style = if self.is_misread(outcome, &token) {
-                ("━", theme.error())
+            if self.is_misread(outcome, &token) {
+                draw_token(canvas, 2, &row, &token, label.trim_end(), "━", theme.error());
             } else {
-                ("─", theme.muted())
-            };
-            draw_token(canvas, 2, &row, &token, label.trim_end(), style);
-        }
-        let read = outcome.trace.iter().next_back().map_or(0, |last| last.bits.end);
-        let stop = outcome.stop.as_ref().filter(|_| outcome.trace.covered() < DETAILED_SYMBOLS);
-        let mark = match stop {
-            Some(_) => Some((read.min(self.trial.bits().len() - 1), "stopped", theme.error())),
-            None => self.trial.back_in_step(outcome).map(|bit| (bit, "back in step", theme.accent())),
-        };
-        if let Some((bit, words, style)) = mark.filter(|(bit, ..)| row.contains(bit)) {
-            let x = column(&row, bit);
-            if x + columns(words) + 2 <= canvas.width() {
-                canvas.put(x, 3, &format!("↑ {words}"), style);
-            } else {
-                canvas.put_right(x + 1, 3, &format!("{words} ↑"), style);
+                draw_token(canvas, 2, &row, &token, label.trim_end(), "─", theme.muted());
             }
+        }
+        if outcome.stop.is_some() && outcome.trace.covered() < DETAILED_SYMBOLS {
+            let bits_read = outcome.trace.iter().next_back().map_or(0, |last| last.bits.end);
+            draw_mark(canvas, &row, bits_read.min(self.trial.bits().len() - 1), "stopped", theme.error());
+        } else if let Some(bit) = self.trial.back_in_step(outcome) {
+            draw_mark(canvas, &row, bit, "back in step", theme.accent());
         }
     }
 
     fn draw_bits(&self, canvas: &mut Canvas, row: &Range<u64>) {
-        let (theme, mut sent) = (self.scene.theme, self.trial.bits().reader_of(row.clone()));
+        let theme = self.scene.theme;
+        let mut sent = self.trial.bits().reader_of(row.clone());
         for bit in row.clone() {
             let is_flipped = self.flips.contains(&bit);
             let style = if is_flipped { theme.error().underlined() } else { theme.plain() };
             let style = if bit == self.cursor { style.bold().reversed() } else { style };
-            canvas.put(column(row, bit), 1, if sent.bit() == Ok(is_flipped) { "0" } else { "1" }, style);
+            let is_one = (sent.bit() == Ok(true)) != is_flipped;
+            canvas.put(column(row, bit), 1, if is_one { "1" } else { "0" }, style);
             canvas.on_click(column(row, bit), 1, BIT_COLUMNS, Action::Pick(bit as usize));
         }
     }
 
-    /// Whether the token lies in the damage, and is not what was sent in these very bits.
+    /// Whether the token lies in the damaged stretch, and differs from the one sent in the same bits.
     fn is_misread(&self, outcome: &Outcome, read: &Token) -> bool {
+        if read.input.start > outcome.replacement.end || read.input.end < outcome.replacement.start {
+            return false;
+        }
         let analysis = &self.trial.analysis;
-        let is_as_sent = |(sent, input): (Token, Input)| {
-            let symbols = input.message.slice(sent.input).map(|id| input.alphabet.bytes(id));
-            let decoded = read.input.clone().map(|at| outcome.decoded.symbol(at));
-            sent.bits == read.bits && symbols.flatten().eq(decoded.flatten())
-        };
         let sent = analysis.token_at_bit(read.bits.start).and_then(|index| analysis.token(index));
-        let is_in_damage =
-            read.input.start <= outcome.replacement.end && read.input.end >= outcome.replacement.start;
-        is_in_damage && !sent.zip(analysis.source.input()).is_some_and(is_as_sent)
+        let (Some(sent), Some(input)) = (sent, analysis.source.input()) else { return true };
+        let sent_bytes = input.message.slice(sent.input).flat_map(|id| input.alphabet.bytes(id));
+        let read_bytes = read.input.clone().flat_map(|at| outcome.decoded.symbol(at));
+        sent.bits != read.bits || sent_bytes.ne(read_bytes)
+    }
+}
+
+/// An arrow under the bit, with the text on the side that has room.
+fn draw_mark(canvas: &mut Canvas, row: &Range<u64>, bit: u64, text: &str, style: Style) {
+    if !row.contains(&bit) {
+        return;
+    }
+    let x = column(row, bit);
+    if x + columns(text) + 2 <= canvas.width() {
+        canvas.put(x, 3, &format!("↑ {text}"), style);
+    } else {
+        canvas.put_right(x + 1, 3, &format!("{text} ↑"), style);
     }
 }
 
@@ -104,7 +111,7 @@ fn column(row: &Range<u64>, bit: u64) -> i32 {
 
 fn tokens_in(row: &Range<u64>, at_bit: impl Fn(u64) -> Option<Token>) -> impl Iterator<Item = Token> {
     std::iter::successors(at_bit(row.start), move |token| {
-        (token.bits.end < row.end).then(|| at_bit(token.bits.end))?
+        if token.bits.end < row.end { at_bit(token.bits.end) } else { None }
     })
 }
 
@@ -115,7 +122,8 @@ fn draw_token(
     row: &Range<u64>,
     token: &Token,
     label: &str,
-    (line, style): (&str, Style),
+    line: &str,
+    style: Style,
 ) {
     let start = column(row, token.bits.start);
     let width = column(row, token.bits.end) - start - 1;

@@ -1,27 +1,23 @@
-//! Decodes the damaged bits and measures the rivals, without keeping the keyboard waiting.
+//! Decodes the damaged bits, and measures how damage affects other codecs.
 
 use std::collections::BTreeSet;
-use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::analysis::Analysis;
-use crate::analysis::request::Request;
-use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, Result};
 use crate::base::monitor::Monitor;
 use crate::codec::Codec;
 use crate::study::damage::{DETAILED_SYMBOLS, Outcome, Rival, Trial, rivals};
-use crate::tui::model::jobs::JobKind;
 use crate::tui::model::state::State;
+use crate::tui::model::task::Task;
 
 /// A message up to this size is decoded between two frames.
-const INLINE_SYMBOLS: usize = 4096;
-const INLINE_BITS: u128 = 1 << 16;
+const MAX_INLINE_SYMBOLS: usize = 4096;
+const MAX_INLINE_BITS: u128 = 1 << 16;
 
-type Decoding = Result<(Arc<Trial>, Outcome)>;
-
-enum Finding {
-    Decoding(Box<Decoding>),
-    Rival(Rival),
+pub struct Decoded {
+    pub trial: Arc<Trial>,
+    pub outcome: Outcome,
 }
 
 /// Keeps the coded message from one flip to the next.
@@ -32,26 +28,33 @@ struct Decoder {
 }
 
 impl Decoder {
-    fn decode(&self, flips: &BTreeSet<u64>, monitor: &Monitor) -> Decoding {
+    fn is_small(&self) -> bool {
+        let source = &self.analysis.source;
+        let symbols = source.singles().message_len().max(source.alphabet.len());
+        symbols <= MAX_INLINE_SYMBOLS && self.analysis.stats.payload_bits.unwrap_or(0) <= MAX_INLINE_BITS
+    }
+
+    fn decode(&self, flips: &BTreeSet<u64>, monitor: &Monitor) -> Result<Decoded> {
         let mut kept = self.trial.lock().unwrap_or_else(PoisonError::into_inner);
-        monitor.report(0, 1)?;
+        monitor.check()?;
         let trial = match &*kept {
             Some(trial) => Arc::clone(trial),
-            None => Arc::clone(kept.insert(Arc::new(Trial::new(Arc::clone(&self.analysis), monitor)?))),
+            None => Arc::new(Trial::new(Arc::clone(&self.analysis), monitor)?),
         };
+        *kept = Some(Arc::clone(&trial));
         let outcome = trial.flip(flips, DETAILED_SYMBOLS)?;
-        Ok((trial, outcome))
+        Ok(Decoded { trial, outcome })
     }
 }
 
 pub struct Work {
     decoder: Arc<Decoder>,
-    request: Request,
-    arriving: Option<Receiver<Finding>>,
-    pub latest: Option<(Arc<Trial>, Outcome)>,
+    decoding: Task<Result<Decoded>>,
+    measuring: Task<Rival>,
+    pub latest: Option<Decoded>,
     pub problem: Option<Error>,
     pub codecs: Vec<&'static Codec>,
-    /// The first of `codecs`, as far as they have been measured.
+    /// The measurements that have arrived, in the order of `codecs`.
     pub rivals: Vec<Rival>,
 }
 
@@ -59,8 +62,8 @@ impl Work {
     pub fn new(state: &State) -> Self {
         Self {
             decoder: Arc::new(Decoder { analysis: Arc::clone(&state.analysis), trial: Mutex::new(None) }),
-            request: state.subject.request.clone(),
-            arriving: None,
+            decoding: Task::new(&state.jobs.waker),
+            measuring: Task::new(&state.jobs.waker),
             latest: None,
             problem: None,
             codecs: rivals(state.analysis.options.codec()),
@@ -68,47 +71,42 @@ impl Work {
         }
     }
 
-    /// Decodes with these flips. A dialog has one job, so that one goes on with the rivals that are left.
-    pub fn decode(&mut self, flips: &BTreeSet<u64>, state: &mut State) {
-        self.collect();
-        let analysis = &self.decoder.analysis;
-        let size = analysis.source.singles().message_len().max(analysis.source.alphabet.len());
-        let is_small = size <= INLINE_SYMBOLS && analysis.stats.payload_bits.unwrap_or(0) <= INLINE_BITS;
-        if is_small {
-            self.adopt(self.decoder.decode(flips, &Monitor::default()));
-            if self.arriving.is_some() || self.problem.is_some() || size == 0 {
-                return;
+    pub fn measure_codecs(&mut self, state: &State) {
+        let codecs = self.codecs.clone();
+        let request = state.subject.request.clone();
+        let analysis = Arc::clone(&state.analysis);
+        self.measuring.start(move |monitor, send| {
+            for codec in codecs.into_iter().take_while(|_| monitor.check().is_ok()) {
+                send(Rival::measure(codec, &request, &analysis, monitor));
             }
-        }
-        let (decoder, request, flips) = (Arc::clone(&self.decoder), self.request.clone(), flips.clone());
-        let left = self.codecs[self.rivals.len()..].to_vec();
-        let (sender, arriving) = channel();
-        self.arriving = Some(arriving);
-        state.jobs.start(JobKind::Dialog, move |monitor| {
-            let decoding = (!is_small).then(|| Finding::Decoding(Box::new(decoder.decode(&flips, monitor))));
-            let wanted = left.into_iter().take_while(|_| monitor.report(0, 1).is_ok());
-            let measured = wanted
-                .map(|codec| Finding::Rival(Rival::measure(codec, &request, &decoder.analysis, monitor)));
-            // Once a newer job has taken over, nobody listens.
-            let _ = decoding.into_iter().chain(measured).try_for_each(|finding| sender.send(finding).ok());
-            Box::new(|_| {})
         });
     }
 
-    /// Takes in what the job has found.
+    pub fn decode(&mut self, flips: &BTreeSet<u64>) {
+        if self.decoder.is_small() {
+            return self.store(self.decoder.decode(flips, &Monitor::default()));
+        }
+        let decoder = Arc::clone(&self.decoder);
+        let flips = flips.clone();
+        self.decoding.start(move |monitor, send| send(decoder.decode(&flips, monitor)));
+    }
+
     pub fn collect(&mut self) {
-        while let Some(finding) = self.arriving.as_ref().and_then(|arriving| arriving.try_recv().ok()) {
-            match finding {
-                Finding::Decoding(decoding) => self.adopt(*decoding),
-                Finding::Rival(rival) => self.rivals.push(rival),
-            }
+        while let Some(result) = self.decoding.next_result() {
+            self.store(result);
+        }
+        while let Some(rival) = self.measuring.next_result() {
+            self.rivals.push(rival);
         }
     }
 
-    fn adopt(&mut self, decoding: Decoding) {
-        match decoding {
-            Ok(latest) => self.latest = Some(latest),
-            Err(error) if error.kind() == ErrorKind::Cancelled => {}
+    pub fn is_busy(&self) -> bool {
+        self.decoding.is_running() || self.measuring.is_running()
+    }
+
+    fn store(&mut self, result: Result<Decoded>) {
+        match result {
+            Ok(decoded) => self.latest = Some(decoded),
             Err(error) => self.problem = Some(error),
         }
     }

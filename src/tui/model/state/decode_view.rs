@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::{Notice, State};
-use crate::analysis::decoding::{Coded, Decoding};
+use crate::analysis::decoded_text::Decoding;
+use crate::analysis::decoding::Coded;
 use crate::base::limits::MAX_EDITABLE_BYTES;
+use crate::codec::exhibit::Selection;
 use crate::tui::model::history::Change;
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
 
 impl State {
     pub fn is_decoding(&self) -> bool {
@@ -18,18 +19,18 @@ impl State {
     pub fn editable_text(&self) -> Option<&str> {
         match &self.subject.coded {
             None => self.subject.editable_text(),
-            Some(Coded::Typed(text)) => Some(&text[..]).filter(|text| text.len() <= MAX_EDITABLE_BYTES),
+            Some(Coded::Typed(text)) => (text.len() <= MAX_EDITABLE_BYTES).then_some(text),
             Some(Coded::Own) => Some(self.analysis.decoding.as_ref().map_or("", |own| &own.text)),
         }
     }
 
     /// The decoding of the editor's text, unless that is still being worked out.
     pub fn decoding(&self) -> Option<&Decoding> {
-        let is_current = |decoding: &&Decoding| match &self.subject.coded {
-            Some(Coded::Typed(text)) => Arc::ptr_eq(text, &decoding.text),
-            coded => coded.is_some(),
-        };
-        self.analysis.decoding.as_ref().filter(is_current)
+        let decoding = self.analysis.decoding.as_ref()?;
+        match self.subject.coded.as_ref()? {
+            Coded::Typed(text) if !Arc::ptr_eq(text, &decoding.text) => None,
+            _ => Some(decoding),
+        }
     }
 
     pub fn toggle_decoding(&mut self) {
@@ -40,7 +41,9 @@ impl State {
             self.failure.is_none() && self.inspection().is_none() && self.jobs.progress().is_none();
         self.encoded = is_current.then(|| Arc::clone(&self.analysis));
         self.subject.coded = Some(Coded::Own);
-        (self.focus, self.cursor, self.replace_on_typing) = (PaneId::Input, 0, true);
+        self.focus = PaneId::Input;
+        self.cursor = 0;
+        self.replace_on_typing = true;
         self.notice = Some(Notice::Introduction);
         self.select(Selection::Nothing);
         self.analyse_coded();
@@ -56,7 +59,9 @@ impl State {
             }
         }
         self.subject.coded = None;
-        (self.typing, self.cursor, self.replace_on_typing) = (false, 0, self.subject.sample.is_some());
+        self.typing = false;
+        self.cursor = 0;
+        self.replace_on_typing = self.subject.sample.is_some();
         self.select(Selection::Nothing);
         self.analyse_coded();
     }

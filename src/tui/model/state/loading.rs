@@ -1,13 +1,17 @@
-//! Replaces the subject by a sample, or by what a job has read.
+//! Replaces the subject by a sample, or by a file that is read in the background.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use super::{Notice, State};
+use super::moment::Shown;
+use super::{Notice, State, Stepping};
 use crate::base::error::Result;
 use crate::base::symbol::Unit;
+use crate::codec::exhibit::Selection;
+use crate::input::file::path_name;
 use crate::input::samples::Sample;
+use crate::tui::model::analyser::blank_analysis;
 use crate::tui::model::history::Change;
-use crate::tui::model::jobs::JobKind;
 use crate::tui::model::subject::Subject;
 
 impl State {
@@ -18,7 +22,7 @@ impl State {
             let subject = self.subject.clone();
             self.read_in_background(move || subject.reread(), Self::take_in_same_view);
         } else {
-            self.jobs.cancel(JobKind::Reading);
+            self.jobs.reading.cancel();
             self.analyse();
         }
     }
@@ -27,10 +31,10 @@ impl State {
         match self.subject.with_sample(sample) {
             Ok(subject) => {
                 self.remember(Change::Load);
-                self.forget_options();
+                self.saved_options.clear();
                 self.replace_subject(subject);
             }
-            Err(error) => self.complain(&error),
+            Err(error) => self.show_error(&error),
         }
     }
 
@@ -59,15 +63,30 @@ impl State {
     pub fn read_in_background(
         &mut self,
         read: impl FnOnce() -> Result<Subject> + Send + 'static,
-        take: impl FnOnce(&mut Self, Subject) + Send + 'static,
+        on_read: impl FnOnce(&mut Self, Subject) + 'static,
     ) {
-        self.jobs.start(JobKind::Reading, move |_| {
-            let outcome = read();
-            Box::new(move |state| match outcome {
-                Ok(subject) => take(state, subject),
-                Err(error) => state.complain(&error),
-            })
-        });
+        self.on_read = Some(Box::new(on_read));
+        self.jobs.reading.start(move |_, send| send(read()));
+    }
+
+    /// Applies what the background tasks have finished.
+    pub fn collect_results(&mut self) {
+        while let Some(read) = self.jobs.reading.next_result() {
+            match (read, self.on_read.take()) {
+                (Ok(subject), Some(on_read)) => on_read(self, subject),
+                (Ok(_), None) => {}
+                (Err(error), _) => self.show_error(&error),
+            }
+        }
+        while let Some(outcome) = self.jobs.analysing.next_result() {
+            self.show_analysis(outcome);
+        }
+        while let Some(saved) = self.jobs.saving.next_result() {
+            match saved {
+                Ok(path) => self.inform(format!("Saved {}.", path_name(&path))),
+                Err(error) => self.show_error(&error),
+            }
+        }
     }
 
     /// The decode view may have been opened or closed while the file was read.
@@ -82,5 +101,39 @@ impl State {
             subject.request.options = self.subject.request.options.clone();
         }
         self.replace_subject(subject);
+    }
+
+    pub fn replace_subject(&mut self, subject: Subject) {
+        self.hide_inspection();
+        self.subject = subject;
+        self.show_new_subject();
+    }
+
+    /// Empties the panes, and starts afresh on `self.subject`.
+    pub fn show_new_subject(&mut self) {
+        if let Ok(blank) = blank_analysis(&self.subject.request) {
+            self.analysis = Arc::new(blank);
+            self.shown = Shown::default();
+            self.generation += 1;
+        }
+        self.cursor = 0;
+        self.typing &= self.editable_text().is_some();
+        self.replace_on_typing = self.subject.sample.is_some();
+        self.notice = Some(Notice::Introduction);
+        self.select(Selection::Nothing);
+        let Some(inspection) = self.inspection() else { return self.analyse() };
+        // A compressed file's stream comes with its analysis.
+        self.analysis = Arc::clone(&inspection.analysis);
+        self.jobs.analysing.cancel();
+        self.encoded = None;
+        self.failure = None;
+        self.stepping = Stepping::default();
+        self.typing = false;
+        self.form = self.analysis.stages().len().saturating_sub(1);
+        self.show_heat = true;
+        let last = self.analysis.token_count().saturating_sub(1);
+        if self.analysis.token(last).is_some_and(|token| token.is_fault()) {
+            self.select(Selection::Token(last));
+        }
     }
 }

@@ -1,40 +1,66 @@
-//! What the explorer knows.
+//! What the explorer knows. This file has the fields of [`State`], the selection and the notices.
+//!
+//! | File | Its methods |
+//! |---|---|
+//! | `analysing` | bring the analysis up to date |
+//! | `codecs` | switch the codec and its options |
+//! | `decode_view` | enter and leave the decode view |
+//! | `inspecting` | show a compressed file's own stream |
+//! | `loading` | replace the subject by a sample or a file, and take the tasks' results |
+//! | `moment` | choose which version of a changing tree is shown |
+//! | `stepping` | step and play |
+//! | `ties` | find ties, and pick another candidate |
+//! | `typing` | move the text cursor and edit |
+//! | `undo` | record, undo and redo changes |
 
-pub mod analysing;
-pub mod decode_view;
+mod analysing;
+mod codecs;
+mod decode_view;
 pub mod inspecting;
-pub mod loading;
+mod loading;
 pub mod moment;
-pub mod stepping;
-pub mod ties;
-pub mod typing;
+mod stepping;
+mod ties;
+mod typing;
+mod undo;
 
 use std::sync::Arc;
+use std::time::Instant;
 
-use super::history::{Change, History, Snapshot};
+use super::analyser::blank_analysis;
+use super::highlight::Highlight;
+use super::history::History;
 use super::ids::PaneId;
-use super::jobs::{JobKind, Jobs};
-use super::selection::{Highlight, Selection};
+use super::jobs::Jobs;
 use super::subject::Subject;
 use crate::analysis::Analysis;
 use crate::base::error::{Error, Result};
-use crate::codec::options::Role;
+use crate::codec::Options;
+use crate::codec::exhibit::Selection;
 use crate::codec::tree::Tree;
-use crate::codec::{Codec, Options};
-use analysing::blank_analysis;
 use moment::Shown;
-use stepping::Stepping;
 
-/// A line for the caption strip. It lasts until the user moves on.
+/// A line for the caption strip. It stays until the next change.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Notice {
     Info(String),
     Error(String),
-    /// Whatever the sample and the analysis have to say.
+    /// The sample's description and the notes of the analysis.
     Introduction,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Stepping {
+    /// `None` outside the steps, where the finished code and all of the output are shown.
+    pub index: Option<usize>,
+    /// While playing, when the next step is due.
+    pub next_due: Option<Instant>,
+    /// The analysis under way has the same steps, so it will open at this index.
+    pub keeps_index: bool,
+}
+
+type OnRead = Box<dyn FnOnce(&mut State, Subject)>;
+
 pub struct State {
     pub subject: Subject,
     /// A byte offset into the editable text.
@@ -48,7 +74,7 @@ pub struct State {
     /// Counts the analyses, so that panes know when their layouts are stale.
     pub generation: u64,
     pub selection: Selection,
-    /// Counts the changes of selection, which panes answer by scrolling to it.
+    /// Counts the changes of selection, so that panes know when to scroll to it.
     pub revision: u64,
     pub stepping: Stepping,
     pub shown: Shown,
@@ -57,8 +83,8 @@ pub struct State {
     /// The next character typed replaces the text.
     pub replace_on_typing: bool,
     pub zoomed: bool,
-    /// The model pane shows its other form, where it has one.
-    pub second_form: bool,
+    /// Which stage or form the model pane shows. It is taken modulo the number that the codec has.
+    pub form: usize,
     /// The input is coloured by the bits that each symbol costs.
     pub show_heat: bool,
     pub sort_by_weight: bool,
@@ -66,8 +92,10 @@ pub struct State {
     pub jobs: Jobs,
     /// Text that waits to be sent to the clipboard.
     pub copied: Option<String>,
-    /// The options of the codecs that were left, for when they are chosen again.
-    remembered: Vec<Options>,
+    /// The last options of each codec, for when it is chosen again.
+    saved_options: Vec<Options>,
+    /// What to do with the subject that is being read.
+    on_read: Option<OnRead>,
 }
 
 impl State {
@@ -88,13 +116,14 @@ impl State {
             typing: false,
             replace_on_typing: false,
             zoomed: false,
-            second_form: false,
+            form: 0,
             show_heat: false,
             sort_by_weight: true,
             notice: None,
             jobs,
             copied: None,
-            remembered: Vec::new(),
+            saved_options: Vec::new(),
+            on_read: None,
         };
         state.show_new_subject();
         Ok(state)
@@ -120,85 +149,7 @@ impl State {
         self.notice = Some(Notice::Info(text.into()));
     }
 
-    pub fn complain(&mut self, error: &Error) {
+    pub fn show_error(&mut self, error: &Error) {
         self.notice = Some(Notice::Error(error.to_string()));
-    }
-
-    /// The options that the codec has now, or had when it was left.
-    pub fn options_of(&self, codec: &'static Codec) -> Options {
-        let mut known = [&self.subject.request.options].into_iter().chain(&self.remembered);
-        known
-            .find(|options| options.codec().id == codec.id)
-            .cloned()
-            .unwrap_or_else(|| Options::defaults(codec))
-    }
-
-    /// Keeps options for when their codec is next chosen.
-    pub fn keep_options(&mut self, options: Options) {
-        self.remembered.retain(|kept| kept.codec().id != options.codec().id);
-        self.remembered.push(options);
-    }
-
-    pub fn forget_options(&mut self) {
-        self.remembered.clear();
-    }
-
-    pub fn switch_codec(&mut self, codec: &'static Codec) {
-        self.apply_options(self.options_of(codec));
-        // Its note says what stands in for a code that has not been typed.
-        if self.subject.request.options.role(Role::Code) == Some("") {
-            self.notice = Some(Notice::Introduction);
-        }
-    }
-
-    /// Switches to these options and their codec.
-    pub fn apply_options(&mut self, options: Options) {
-        let left = std::mem::replace(&mut self.subject.request.options, options);
-        self.keep_options(left);
-        self.notice = None;
-        self.analyse();
-    }
-
-    pub fn snapshot(&self) -> Snapshot {
-        Snapshot { subject: self.subject.clone(), cursor: self.cursor }
-    }
-
-    /// Call before a change that can be undone. A file still being read must not overwrite it.
-    pub fn remember(&mut self, change: Change) {
-        self.jobs.cancel(JobKind::Reading);
-        self.history.record(change, self.snapshot());
-    }
-
-    pub fn replace_subject(&mut self, subject: Subject) {
-        self.hide_inspection();
-        self.subject = subject;
-        self.show_new_subject();
-    }
-
-    /// Starts afresh on `self.subject`, which has little to do with what the panes show.
-    pub fn show_new_subject(&mut self) {
-        if let Ok(blank) = blank_analysis(&self.subject.request) {
-            self.analysis = Arc::new(blank);
-            self.shown = Shown::default();
-            self.generation += 1;
-        }
-        self.cursor = 0;
-        self.typing &= self.editable_text().is_some();
-        self.replace_on_typing = self.subject.sample.is_some();
-        self.notice = Some(Notice::Introduction);
-        self.select(Selection::Nothing);
-        match self.inspection().map(|inspection| Arc::clone(&inspection.analysis)) {
-            Some(analysis) => {
-                self.jobs.cancel(JobKind::Analysing);
-                (self.analysis, self.encoded, self.failure) = (analysis, None, None);
-                (self.stepping, self.typing) = (Stepping::default(), false);
-                (self.second_form, self.show_heat) = (true, true);
-                let last = self.analysis.token_count().saturating_sub(1);
-                if self.analysis.token(last).is_some_and(|token| token.is_fault()) {
-                    self.select(Selection::Token(last));
-                }
-            }
-            None => self.analyse(),
-        }
     }
 }

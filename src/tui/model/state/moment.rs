@@ -3,25 +3,22 @@
 use std::cell::OnceCell;
 
 use super::State;
+use crate::codec::exhibit::Selection;
+use crate::codec::exhibit::{Moment, Snapshot};
 use crate::codec::step::Step;
-use crate::codec::stream::model::Picture;
-use crate::families::adaptive::{Moment, Snapshot};
-use crate::tui::model::selection::Selection;
+use crate::tui::model::highlight::token_index;
 
 /// A moment, and its tree once that has been asked for.
 #[derive(Debug, Default)]
 pub struct Shown {
     pub moment: Moment,
-    snapshot: OnceCell<Snapshot>,
+    snapshot: OnceCell<Option<Snapshot>>,
 }
 
 impl State {
     /// The tree of the moment, for a codec whose tree changes.
     pub fn changing_tree(&self) -> Option<&Snapshot> {
-        let model = self.analysis.stream()?;
-        let Picture::ChangingTree(history) = &model.picture else { return None };
-        let take = || history.snapshot(&self.analysis.source.alphabet, &model.trace, self.shown.moment);
-        Some(self.shown.snapshot.get_or_init(take))
+        self.shown.snapshot.get_or_init(|| self.analysis.changing_tree(self.shown.moment)).as_ref()
     }
 
     /// Follows the step, or else the selected token. A node or a symbol is chosen within the tree that
@@ -32,8 +29,7 @@ impl State {
             (Some(Step::Update(index, part)), _) => Moment::During(index, part),
             (_, Selection::Node(_) | Selection::Symbol(_)) => return,
             // One who types wants to see what the last key did.
-            (_, selection) => selection
-                .token_index(&self.analysis)
+            (_, selection) => token_index(selection, &self.analysis)
                 .map_or(Moment::Final, |index| Moment::Before(index + usize::from(self.typing))),
         };
         if moment != self.shown.moment {

@@ -3,23 +3,13 @@
 use std::time::{Duration, Instant};
 
 use super::State;
+use crate::codec::exhibit::Selection;
 use crate::codec::step::Step;
 use crate::tui::model::action::StepMove;
-use crate::tui::model::selection::Selection;
 
-/// Steps that build or change the code have a sentence to read; encoding steps repeat one pattern.
-const BUILD_PACE: Duration = Duration::from_millis(1400);
-const ENCODE_PACE: Duration = Duration::from_millis(600);
-
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Stepping {
-    /// `None` is rest: the finished code, and all of the output.
-    pub index: Option<usize>,
-    /// While playing, when the next step is due.
-    pub next_due: Option<Instant>,
-    /// The analysis that is being waited for has the same steps, and opens at the current one.
-    pub outlasts_analysis: bool,
-}
+/// A step that builds or changes the code is shown longer, because its caption is new each time.
+const BUILD_STEP_TIME: Duration = Duration::from_millis(1400);
+const ENCODE_STEP_TIME: Duration = Duration::from_millis(600);
 
 impl State {
     pub fn step(&self) -> Option<Step> {
@@ -27,54 +17,53 @@ impl State {
     }
 
     pub fn take_step(&mut self, direction: StepMove) {
-        let built = self.analysis.build_steps();
+        let build_steps = self.analysis.build_steps();
         let index = match (direction, self.stepping.index) {
             (StepMove::First, _) | (StepMove::Forward, None) => 0,
-            (StepMove::Last, _) => usize::MAX,
             (StepMove::Forward, Some(index)) => index + 1,
             (StepMove::Back, Some(index)) => index.saturating_sub(1),
-            // Rest shows the finished code, so one step back undoes its last move.
-            (StepMove::Back, None) => {
-                built.checked_sub(2).filter(|_| !self.is_decoding()).unwrap_or(usize::MAX)
-            }
+            // The finished code is on screen, so one step back is the last but one of its construction.
+            (StepMove::Back, None) if build_steps >= 2 && !self.is_decoding() => build_steps - 2,
+            (StepMove::Last, _) | (StepMove::Back, None) => usize::MAX,
         };
         self.stepping.next_due = None;
         self.go_to_step(index);
     }
 
     pub fn toggle_playing(&mut self) {
-        if self.stepping.next_due.take().is_none() {
-            let resumed = self.stepping.index.filter(|index| index + 1 < self.analysis.step_count());
-            self.play_step(resumed.map_or(0, |index| index + 1));
+        match self.stepping.index {
+            _ if self.stepping.next_due.is_some() => self.stepping.next_due = None,
+            Some(index) if index + 1 < self.analysis.step_count() => self.play_step(index + 1),
+            _ => self.play_step(0),
         }
     }
 
     /// Takes the next step if it is due at `now`.
     pub fn keep_playing(&mut self, now: Instant) {
-        if let (Some(index), Some(_)) =
-            (self.stepping.index, self.stepping.next_due.take_if(|due| *due <= now))
-        {
+        let is_due = self.stepping.next_due.take_if(|due| *due <= now).is_some();
+        if is_due && let Some(index) = self.stepping.index {
             self.play_step(index + 1);
         }
     }
 
     fn play_step(&mut self, index: usize) {
         self.go_to_step(index);
-        let pace = if matches!(self.step(), Some(Step::Encode(_) | Step::Read(..))) {
-            ENCODE_PACE
-        } else {
-            BUILD_PACE
+        let time = match self.step() {
+            Some(Step::Encode(_) | Step::Read(..)) => ENCODE_STEP_TIME,
+            _ => BUILD_STEP_TIME,
         };
-        self.stepping.next_due = (index + 1 < self.analysis.step_count()).then(|| Instant::now() + pace);
+        self.stepping.next_due = (index + 1 < self.analysis.step_count()).then(|| Instant::now() + time);
     }
 
+    /// An index past the end goes to the last step.
     pub fn go_to_step(&mut self, index: usize) {
         let Some(last) = self.analysis.step_count().checked_sub(1) else {
             return self.inform("There are no steps yet: type something first.");
         };
-        self.stepping.index = Some(index.min(last));
+        let index = index.min(last);
+        self.stepping.index = Some(index);
         self.notice = None;
-        let selection = match self.analysis.step(index.min(last)) {
+        let selection = match self.analysis.step(index) {
             Step::Build(step) => {
                 self.analysis.table().and_then(|table| table.step_node(step)).map(Selection::Node)
             }
@@ -86,13 +75,12 @@ impl State {
         self.select(selection.unwrap_or_default());
     }
 
-    /// Selects by hand. During the encoding, a chosen symbol or bit becomes the current step.
-    pub fn choose(&mut self, selection: Selection) {
+    /// During the encoding, a chosen symbol or bit becomes the current step.
+    pub fn select_by_hand(&mut self, selection: Selection) {
         self.stepping.next_due = None;
         self.select(selection);
-        if let (Some(Step::Encode(_) | Step::Update(..) | Step::Read(..)), Some((index, _))) =
-            (self.step(), self.highlight().token)
-        {
+        let is_past_construction = !matches!(self.step(), None | Some(Step::Build(_)));
+        if is_past_construction && let Some((index, _)) = self.highlight().token {
             self.stepping.index = Some(self.analysis.step_of_token(index));
             self.follow_moment();
         }

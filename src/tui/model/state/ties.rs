@@ -1,11 +1,10 @@
-//! Picks another candidate at a tie.
+//! Finds the ties in a construction, and picks another candidate at one.
 
 use super::State;
 use crate::codec::code::table::Growth;
+use crate::codec::options::Role;
 use crate::codec::step::Step;
 use crate::codec::tree::NodeId;
-use crate::families::prefix::by_hand::PICKS;
-use crate::tui::scene::Scene;
 
 impl State {
     /// At a tie, makes the next choice. Anywhere else, goes to the next tie.
@@ -16,12 +15,12 @@ impl State {
         self.stepping.next_due = None;
         if let Some(picks) = ties.and_then(|ties| ties.picks_with_next(step)) {
             let mut options = self.options_of(self.analysis.options.codec());
-            if let Err(error) = options.set(PICKS.key, &picks) {
-                return self.complain(&error);
+            if let Err(error) = options.set_role(Role::Picks, &picks) {
+                return self.show_error(&error);
             }
             self.apply_options(options);
             self.go_to_step(step);
-            self.stepping.outlasts_analysis = true;
+            self.stepping.keeps_index = true;
         } else if let Some(next) = ties.and_then(|ties| ties.next_after(step)) {
             self.go_to_step(next);
         } else {
@@ -32,26 +31,24 @@ impl State {
     fn why_no_tie(&self) -> String {
         let options = &self.analysis.options;
         let is_listed = self.analysis.table().is_some_and(|table| table.growth == Growth::Listing);
-        if options.get(PICKS.key).is_none() {
+        if options.role(Role::Picks).is_none() {
             format!("{} has no ties to pick. Huffman and Shannon–Fano do.", options.codec().name)
         } else if is_listed && self.analysis.source.distinct > 1 {
-            "These codewords are counted out from their lengths, so no step has a tie.".to_owned()
+            "These codewords follow from their lengths alone, so no step has a tie.".to_owned()
         } else {
-            "No step has a tie: these weights leave no choice but the labels.".to_owned()
+            "No step has a tie: with these weights, only the labels 0 and 1 can be chosen.".to_owned()
         }
     }
-}
 
-impl Scene<'_> {
     pub fn is_at_tie(&self) -> bool {
-        matches!((self.state.step(), self.analysis.table()), (Some(Step::Build(step)), Some(table)) if table.ties.is_tie(step))
+        let Some(Step::Build(step)) = self.step() else { return false };
+        self.analysis.table().is_some_and(|table| table.ties.is_tie(step))
     }
 
     /// Whether the node ties for the merge of the current step.
     pub fn is_tied(&self, node: NodeId) -> bool {
-        let (Some(Step::Build(step)), Some(table)) = (self.state.step(), self.analysis.table()) else {
-            return false;
-        };
+        let Some(Step::Build(step)) = self.step() else { return false };
+        let Some(table) = self.analysis.table() else { return false };
         table.growth == Growth::Merging && table.ties.is_candidate(&table.tree, step, node)
     }
 }

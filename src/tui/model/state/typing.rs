@@ -1,16 +1,15 @@
-//! Changes to the message, and how the text cursor and the selection follow each other.
+//! Edits the text, and keeps the text cursor and the selection together.
 
 use std::sync::Arc;
 
 use super::State;
 use crate::analysis::decoding::Coded;
 use crate::base::limits::MAX_BYTES;
+use crate::codec::exhibit::Selection;
 use crate::tui::model::action::Edit;
 use crate::tui::model::editor;
-use crate::tui::model::history::{Change, History, Snapshot};
+use crate::tui::model::history::Change;
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::jobs::JobKind;
-use crate::tui::model::selection::Selection;
 
 impl State {
     pub fn start_typing(&mut self) {
@@ -22,55 +21,65 @@ impl State {
                 "Only text of up to 256 KiB can be edited. Choose a sample with s, and type over it.",
             );
         }
-        let lit = self.highlight();
-        let (position, message) = (lit.position, self.analysis.source.message.as_ref());
-        let span = match self.decoding() {
-            Some(decoding) => lit.token.map(|(index, _)| decoding.span(index)),
-            None => message.zip(position).and_then(|(message, at)| message.span(at)),
-        };
-        // The cursor stays where typing stopped, unless the selection has been moved since.
-        let moved = span.filter(|_| self.selection != self.selection_at_cursor());
-        let text = self.editable_text().unwrap_or_default();
-        let resting = if position.is_none() { text.len() } else { self.cursor };
-        self.cursor = editor::snap(text, moved.as_ref().map_or(resting, |span| span.start));
-        self.replace_on_typing &= moved.is_none();
-        (self.typing, self.focus, self.notice) = (true, PaneId::Input, None);
+        let mut cursor = self.cursor;
+        if self.selection != self.selection_at_cursor()
+            && let Some(offset) = self.selected_offset()
+        {
+            // The selection has been moved since typing stopped, so the cursor joins it.
+            cursor = offset;
+            self.replace_on_typing = false;
+        } else if self.highlight().position.is_none() {
+            cursor = usize::MAX;
+        }
+        self.typing = true;
+        self.focus = PaneId::Input;
+        self.notice = None;
         self.stepping = Default::default();
-        self.select_at_cursor();
+        self.place_cursor(cursor);
     }
 
+    /// The byte of the editor's text at which the selection starts.
+    fn selected_offset(&self) -> Option<usize> {
+        let highlight = self.highlight();
+        let span = match self.decoding() {
+            Some(decoding) => decoding.span(highlight.token?.0),
+            None => self.analysis.source.message.as_ref()?.span(highlight.position?)?,
+        };
+        Some(span.start)
+    }
+
+    /// A move by the user, which ends the run of keystrokes that is undone together.
     pub fn move_cursor(&mut self, offset: usize) {
-        self.cursor = editor::snap(self.editable_text().unwrap_or_default(), offset);
         self.replace_on_typing = false;
         self.history.close_group();
-        self.select_at_cursor();
-    }
-
-    /// For when the text may have changed under the cursor.
-    pub fn move_cursor_within_text(&mut self) {
-        self.cursor = editor::snap(self.editable_text().unwrap_or_default(), self.cursor);
-        self.select_at_cursor();
-    }
-
-    fn select_at_cursor(&mut self) {
+        self.cursor = editor::snap(self.editable_text().unwrap_or_default(), offset);
         self.select(self.selection_at_cursor());
+    }
+
+    /// An offset past the end goes to the end. While typing, the selection follows.
+    pub fn place_cursor(&mut self, offset: usize) {
+        self.cursor = editor::snap(self.editable_text().unwrap_or_default(), offset);
+        if self.typing {
+            self.select(self.selection_at_cursor());
+        }
     }
 
     /// The symbol under the cursor; at the end of the text, the one just typed.
     fn selection_at_cursor(&self) -> Selection {
         if let Some(decoding) = self.decoding() {
-            let (index, count) = (decoding.index_at(self.cursor), self.analysis.token_count());
+            let index = decoding.index_at(self.cursor);
+            let count = self.analysis.token_count();
             return match decoding.stray.nodes.last() {
                 Some(&node) if index == count => Selection::Node(node),
-                _ => {
-                    count.checked_sub(1).map_or(Selection::Nothing, |last| Selection::Token(index.min(last)))
-                }
+                _ if count == 0 => Selection::Nothing,
+                _ => Selection::Token(index.min(count - 1)),
             };
         }
         match &self.analysis.source.message {
-            Some(message) if !message.is_empty() => Selection::Position(
-                message.positions_in(self.cursor..self.cursor).start.min(message.len() - 1),
-            ),
+            Some(message) if !message.is_empty() => {
+                let position = message.positions_in(self.cursor..self.cursor).start;
+                Selection::Position(position.min(message.len() - 1))
+            }
             _ => Selection::Nothing,
         }
     }
@@ -95,7 +104,7 @@ impl State {
         if !self.typing {
             self.start_typing();
         }
-        let piece = editor::pasted(piece);
+        let piece = editor::with_line_feeds(piece);
         self.change_text(Change::Whole, self.replace_on_typing, |text, cursor| {
             editor::insert(text, cursor, &piece)
         });
@@ -103,8 +112,8 @@ impl State {
 
     fn change_text(&mut self, change: Change, replaces: bool, apply: impl FnOnce(&mut String, &mut usize)) {
         let Some(before) = self.editable_text() else { return };
-        let (mut text, mut cursor) =
-            if replaces { (String::new(), 0) } else { (before.to_owned(), self.cursor) };
+        let mut text = if replaces { String::new() } else { before.to_owned() };
+        let mut cursor = if replaces { 0 } else { self.cursor };
         apply(&mut text, &mut cursor);
         let is_same = text == before;
         self.replace_on_typing = false;
@@ -117,7 +126,8 @@ impl State {
         } else {
             self.subject.set_text(text);
         }
-        (self.cursor, self.notice) = (cursor, None);
+        self.cursor = cursor;
+        self.notice = None;
         self.revision += 1;
         if self.editable_text().is_none() {
             self.typing = false;
@@ -126,30 +136,5 @@ impl State {
             );
         }
         if self.is_decoding() { self.analyse_coded() } else { self.analyse() }
-    }
-
-    pub fn undo(&mut self) {
-        self.travel_in_history(History::undo, "Nothing to undo.");
-    }
-
-    pub fn redo(&mut self) {
-        self.travel_in_history(History::redo, "Nothing to redo.");
-    }
-
-    fn travel_in_history(
-        &mut self,
-        travel: fn(&mut History, Snapshot) -> Option<Snapshot>,
-        at_the_end: &str,
-    ) {
-        let now = self.snapshot();
-        let Some(Snapshot { subject, cursor }) = travel(&mut self.history, now) else {
-            return self.inform(at_the_end);
-        };
-        self.jobs.cancel(JobKind::Reading);
-        self.replace_subject(subject);
-        self.cursor = editor::snap(self.editable_text().unwrap_or_default(), cursor);
-        if self.typing {
-            self.select_at_cursor();
-        }
     }
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use ratatui::style::Style;
 
 use super::heat;
+use crate::codec::exhibit::Emphasis;
 use crate::tui::scene::Scene;
-use crate::tui::theme::Emphasis;
 
 /// The style of a glyph that stands for these symbols: several, where the unit is finer than it.
 pub fn style_of(scene: &Scene, positions: Range<usize>) -> Style {

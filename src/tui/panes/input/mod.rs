@@ -8,10 +8,10 @@ mod view;
 
 use std::ops::Range;
 
-use super::Pane;
+use crate::codec::exhibit::Selection;
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
+use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::flow::{FlowWindow, span_of};

@@ -5,14 +5,14 @@ mod picture;
 mod sideways;
 mod top_down;
 
-use super::{Pane, changed_options, draw_vacant, has_arrays};
 use crate::base::wording::{counted, grouped, shortened};
+use crate::codec::exhibit::Moment;
+use crate::codec::exhibit::Selection;
 use crate::codec::step::Step;
-use crate::families::adaptive::Moment;
 use crate::layout::outline::Outline;
 use crate::tui::model::action::{Action, Move};
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
+use crate::tui::panes::pane::{Pane, changed_options, draw_vacant, has_arrays};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::Canvas;
 use crate::tui::widgets::frame::Border;
@@ -84,15 +84,11 @@ impl Pane for TreePane {
             _ => describe_moment(scene),
         };
         let form = if has_arrays(scene.analysis) { "m arrays" } else { "" };
-        let options = changed_options(scene);
-        let footer = Some(describe_selection(scene)).filter(|text| !text.is_empty());
-        let (footer, options) = footer.map_or((options.clone(), String::new()), |footer| (footer, options));
         border
             .detail(step)
-            .detail(options)
+            .footer_or_else(describe_selection(scene), changed_options(scene))
             .detail(if is_folded { "zoom to unfold" } else { "" })
             .detail(form)
-            .footer(footer)
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {

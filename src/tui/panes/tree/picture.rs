@@ -3,14 +3,14 @@
 use ratatui::style::Style;
 
 use crate::base::wording::counted;
+use crate::codec::exhibit::Emphasis;
+use crate::codec::exhibit::Selection;
+use crate::codec::exhibit::Snapshot;
 use crate::codec::tree::{NodeId, Tree};
-use crate::families::adaptive::Snapshot;
 use crate::layout::outline::Outline;
 use crate::tui::model::action::Action;
 use crate::tui::model::ids::PaneId;
-use crate::tui::model::selection::Selection;
 use crate::tui::scene::Scene;
-use crate::tui::theme::Emphasis;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::lines::Pen;
 
@@ -145,7 +145,7 @@ impl<'a> Picture<'a> {
         let theme = self.scene.theme;
         let style = match self.tree[self.node(index)].symbol {
             Some(symbol) => self.scene.symbol_style(symbol).bold(),
-            None if self.scene.is_tied(self.node(index)) => theme.tied(),
+            None if self.scene.state.is_tied(self.node(index)) => theme.tied(),
             None if self.lit == Some(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
             None if self.is_on_path(index) => theme.strong(),
             None if self.tree[self.node(index)].is_dummy => theme.muted(),
@@ -162,7 +162,7 @@ impl<'a> Picture<'a> {
     /// Draws the weight that goes with a tip's name.
     pub fn draw_tip_weight(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize) {
         let style = match self.scene.theme {
-            theme if self.scene.is_tied(self.node(index)) => theme.tied(),
+            theme if self.scene.state.is_tied(self.node(index)) => theme.tied(),
             theme if self.lit == Some(index) => theme.strong(),
             theme => theme.plain(),
         };

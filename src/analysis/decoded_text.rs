@@ -1,0 +1,74 @@
+//! A coded text as a decoder has read it: where each token stands, and where decoding stopped.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::base::error::Error;
+use crate::codec::tree::{NodeId, Tree};
+use crate::source::units::is_separator;
+
+#[derive(Debug)]
+pub struct Decoding {
+    pub text: Arc<String>,
+    /// The byte of `text` at which each token ends.
+    pub ends: Vec<u32>,
+    /// Why the text after the last token was not decoded.
+    pub failure: Option<Error>,
+    /// How far that text leads down a code tree.
+    pub stray: Walk,
+    /// The decoded message, if it is text.
+    pub plain: Option<String>,
+}
+
+impl Decoding {
+    /// The bytes of the text that a token was read from, without the gap before it. The index after
+    /// the last token has the text that was not decoded.
+    pub fn span(&self, index: usize) -> Range<usize> {
+        let end_of = |index: usize| self.ends.get(index).map_or(self.text.len(), |&end| end as usize);
+        let start = index.checked_sub(1).map_or(0, end_of);
+        let end = end_of(index);
+        let rest = self.text[start..end].trim_start_matches(is_separator);
+        if rest.is_empty() { start..end } else { end - rest.len()..end }
+    }
+
+    /// The index whose [`Self::span`] holds this byte, or follows it.
+    pub fn index_at(&self, byte: usize) -> usize {
+        self.ends.partition_point(|&end| end as usize <= byte)
+    }
+
+    /// Where the digits of a token stand in the text.
+    pub fn digit_places(&self, index: usize) -> impl Iterator<Item = usize> {
+        let span = self.span(index);
+        digit_places(&self.text[span.clone()]).map(move |place| span.start + place)
+    }
+}
+
+/// The places of the digits, up to the first character that is neither a digit nor a gap.
+pub fn digit_places(text: &str) -> impl Iterator<Item = usize> {
+    let marks = text.char_indices().filter(|&(_, c)| !is_separator(c) && c != '.');
+    marks.take_while(|(_, c)| c.is_ascii_hexdigit()).map(|(place, _)| place)
+}
+
+/// Digits that lead down a code tree and reach no symbol.
+#[derive(Debug, Clone, Default)]
+pub struct Walk {
+    /// The node that each digit leads to.
+    pub nodes: Vec<NodeId>,
+    /// Whether the digits ran out, rather than the branches.
+    pub is_cut: bool,
+}
+
+impl Walk {
+    /// Empty if the digits do reach a symbol: then something else is wrong with them.
+    pub fn astray(tree: &Tree, digits: impl Iterator<Item = u8>) -> Self {
+        let mut nodes = Vec::new();
+        for digit in digits {
+            match nodes.last().copied().or(tree.root()).and_then(|node| tree.child(node, digit)) {
+                Some(node) if tree[node].symbol.is_some() => return Self::default(),
+                Some(node) => nodes.push(node),
+                None => return Self { nodes, is_cut: false },
+            }
+        }
+        Self { is_cut: !nodes.is_empty(), nodes }
+    }
+}

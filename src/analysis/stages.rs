@@ -1,0 +1,54 @@
+//! What the stages of a stream codec have to show, asked of all of them at once.
+
+use super::definition::Analysis;
+use crate::codec::exhibit::{Moment, Snapshot, View};
+use crate::codec::field::{CodeSet, Field};
+use crate::codec::stage::Stage;
+use crate::codec::token::Token;
+
+impl Analysis {
+    /// Empty for a code table, and without a message.
+    pub fn stages(&self) -> &[Box<dyn Stage>] {
+        self.stream().map_or(&[], |model| &model.stages)
+    }
+
+    /// The view of the finished work, with nothing selected.
+    pub fn view(&self) -> Option<View<'_>> {
+        let model = self.stream()?;
+        Some(View {
+            input: self.source.input()?,
+            trace: &model.trace,
+            payload: &model.payload,
+            label: Box::new(|token| self.label(token)),
+            picture_width: self.source.picture_width,
+            is_decoding: self.decoding.is_some(),
+            written: model.trace.len(),
+            known: self.source.message_len(),
+            selected: None,
+            current: None,
+            symbol: None,
+        })
+    }
+
+    /// The tree of a code that changes as the message is coded.
+    pub fn changing_tree(&self, moment: Moment) -> Option<Snapshot> {
+        let view = self.view()?;
+        self.stages().iter().find_map(|stage| stage.tree(&view, moment))
+    }
+
+    /// The prefix codes that the tokens' fields are written in at this bit.
+    pub fn codes_at(&self, bit: u64) -> Option<CodeSet<'_>> {
+        self.stages().iter().find_map(|stage| stage.codes_at(bit))
+    }
+
+    /// Whether the output comes in blocks, each with its own header and codes.
+    pub fn has_output_blocks(&self) -> bool {
+        self.codes_at(0).is_some_and(|codes| codes.block.is_some())
+    }
+
+    /// The fields of a token's bits. The last stage wrote them.
+    pub fn fields(&self, token: &Token) -> Vec<Field<'_>> {
+        let Some((model, stage)) = self.stream().zip(self.stages().last()) else { return Vec::new() };
+        stage.fields(token, model.bits_of(token))
+    }
+}

@@ -1,0 +1,20 @@
+//! What a codec has to show, in shapes that name no codec.
+//!
+//! A stage is given a [`View`] and answers with an [`Exhibit`]. The explorer has one widget for each
+//! [`Shape`], so a new family draws itself without a change to any pane.
+
+mod selection;
+mod shape;
+mod snapshot;
+mod span;
+mod strip;
+mod table;
+mod view;
+
+pub use selection::Selection;
+pub use shape::{Bar, Chart, Exhibit, Shape};
+pub use snapshot::{Moment, Snapshot};
+pub use span::{Emphasis, Ink, Line, Span, Tone};
+pub use strip::{Anchor, Arrow, Bracket, Marks, Strip, Stroke, Underline};
+pub use table::{Align, Cell, Column, Row, Table, Width};
+pub use view::View;

@@ -1,0 +1,18 @@
+//! What the user can point at.
+
+use crate::base::symbol::SymbolId;
+use crate::codec::tree::NodeId;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Selection {
+    #[default]
+    Nothing,
+    /// One occurrence: a place in the message.
+    Position(usize),
+    /// The token of this index.
+    Token(usize),
+    /// A place in the output.
+    Bit(u64),
+    Symbol(SymbolId),
+    Node(NodeId),
+}

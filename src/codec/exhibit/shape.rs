@@ -1,0 +1,52 @@
+//! An exhibit, and the shapes that it is made of.
+
+use super::span::{Line, Span, Tone};
+use super::strip::Strip;
+use super::table::Table;
+use crate::codec::field::FieldCode;
+use crate::codec::token::Token;
+
+#[derive(Default)]
+pub struct Exhibit<'a> {
+    pub title: String,
+    /// Short remarks for the border, the most important first.
+    pub details: Vec<String>,
+    /// A remark on the selection.
+    pub footer: String,
+    /// From top to bottom.
+    pub shapes: Vec<Shape<'a>>,
+}
+
+pub enum Shape<'a> {
+    Lines(Vec<Line>),
+    /// An empty row, in a pane that can spare one.
+    Gap,
+    Strip(Strip<'a>),
+    Table(Table<'a>),
+    /// Each token as a card: its symbols, what is written for them, and this remark.
+    Cards(Box<dyn Fn(&Token) -> Span + 'a>),
+    /// The message as a picture with so many pixels in a row.
+    Pixels(usize),
+    Bars(Vec<Bar>),
+    Chart(Chart),
+    /// The output bits as a signal in time.
+    Waveform,
+    /// The trees of these codes side by side, each with this token's path lit.
+    CodeTrees(&'a [FieldCode], usize),
+}
+
+pub struct Bar {
+    pub name: &'static str,
+    pub bits: u64,
+    pub tone: Tone,
+}
+
+/// A binary tree in which any node may have a label. Nodes are numbered as in a heap: the root is 1, and
+/// the children of n are 2n and 2n + 1.
+pub struct Chart {
+    pub labels: Vec<(u32, Span)>,
+    /// What a step to the left and a step to the right are called.
+    pub branches: [&'static str; 2],
+    /// The end of the lit path, and its look.
+    pub lit: Option<(u32, Tone)>,
+}

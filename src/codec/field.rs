@@ -1,0 +1,74 @@
+//! The fields of a token, and the prefix codes that some codecs write them in.
+
+use std::ops::Range;
+
+use super::code::coder::read_codeword;
+use super::code::table::CodeTable;
+use crate::base::bits::BitReader;
+use crate::base::symbol::SymbolId;
+use crate::source::Source;
+
+/// A stretch of a token's bits.
+#[derive(Debug, Clone)]
+pub struct Field<'a> {
+    pub bits: Range<u64>,
+    /// The code and its symbol, if the bits are a codeword.
+    pub codeword: Option<(&'a FieldCode, SymbolId)>,
+}
+
+impl Field<'_> {
+    /// The symbol, if the field is a codeword of this very code.
+    pub fn symbol_in(&self, code: &FieldCode) -> Option<SymbolId> {
+        let (own, symbol) = self.codeword?;
+        std::ptr::eq(own, code).then_some(symbol)
+    }
+}
+
+/// A prefix code for one field of the tokens, such as their offsets.
+#[derive(Debug)]
+pub struct FieldCode {
+    pub name: &'static str,
+    pub short_name: &'static str,
+    /// The values that the field takes, and how often.
+    pub source: Source,
+    pub code: CodeTable,
+    /// For each symbol, the plain bits that follow its codeword. Empty if there never are any.
+    pub extra_bits: Vec<u32>,
+    /// How many bits more it spends than a Huffman code for the same counts would.
+    pub excess_bits: u64,
+}
+
+/// The codes that are in force at one place in the output.
+#[derive(Debug, Clone)]
+pub struct CodeSet<'a> {
+    pub codes: &'a [FieldCode],
+    /// `None` if they hold for the whole output.
+    pub block: Option<Block>,
+}
+
+/// A part of the output that has a header and codes of its own.
+#[derive(Debug, Clone)]
+pub struct Block {
+    /// Counted from 0.
+    pub index: usize,
+    pub bits: Range<u64>,
+}
+
+/// Reads a token's bits with each code in turn, for as long as they last.
+pub fn read_fields<'a>(codes: &'a [FieldCode], mut bits: BitReader) -> Vec<Field<'a>> {
+    let mut fields = Vec::new();
+    for code in codes {
+        let start = bits.position();
+        if bits.is_finished() {
+            break;
+        }
+        let Ok(symbol) = read_codeword(&code.code, &mut bits) else { break };
+        let middle = bits.position();
+        fields.push(Field { bits: start..middle, codeword: Some((code, symbol)) });
+        let extra = code.extra_bits.get(symbol as usize).copied().unwrap_or(0);
+        if extra > 0 && bits.take(extra).is_ok() {
+            fields.push(Field { bits: middle..bits.position(), codeword: None });
+        }
+    }
+    fields
+}

@@ -1,0 +1,164 @@
+//! The codec: its options, and its tokens as the inflater reports them.
+
+use super::block::Block;
+use super::captions;
+use super::census::Census;
+use super::compress::Compressor;
+use super::inflate::{Inflater, Observer, Repeat};
+use super::matcher::Effort;
+use super::stages::stages;
+use super::symbols::BlockKind;
+use super::tokens::{Event, Tokenizer};
+use crate::base::bits::low_first::LowFirstReader;
+use crate::base::bits::{BitReader, Bits};
+use crate::base::error::{Error, Result};
+use crate::codec::definition::{Method, StreamMethod};
+use crate::codec::notation::scanner::Scanner;
+use crate::codec::options::OptionSpec;
+use crate::codec::output::Output;
+use crate::codec::stage::Stages;
+use crate::codec::stream::Scheme;
+use crate::codec::stream::emitter::Emitter;
+use crate::codec::token::{Match, Token, TokenKind};
+use crate::codec::trace::Trace;
+use crate::codec::{Codec, Options};
+use crate::families::window::Preload;
+use crate::source::input::Input;
+use crate::source::units::Needs;
+
+pub static CODEC: Codec = Codec {
+    id: "deflate",
+    name: "DEFLATE",
+    summary: "LZSS under Huffman codes, as in gzip, zip and PNG",
+    how: "Cut the bytes into literals and matches. Each block then writes them with two Huffman codes, fixed \
+          or its own, or stores the bytes as they are.",
+    options: &[LEVEL, BLOCKS],
+    method: Method::Stream(StreamMethod {
+        needs: |_, _| Needs::Bytes,
+        prepare: |options, _| Ok(scheme(options)),
+        is_lossless: true,
+    }),
+};
+
+const LEVEL: OptionSpec =
+    OptionSpec::number("level", 1..=9, &["6", "1", "9"], "How hard matches are searched for.");
+
+const BLOCKS: OptionSpec = OptionSpec::choice(
+    "blocks",
+    &["shortest", "dynamic", "fixed", "stored"],
+    "Each block takes whichever kind is shortest, or all are of one kind.",
+);
+
+pub fn scheme(options: &Options) -> Box<dyn Scheme> {
+    Box::new(Deflate(compressor(options)))
+}
+
+pub fn compressor(options: &Options) -> Compressor {
+    let effort = Effort::of_level(options.number(LEVEL.key).unwrap_or(1) as usize);
+    Compressor { effort, kind: BlockKind::ALL.into_iter().find(|kind| options.is(BLOCKS.key, kind.name())) }
+}
+
+/// The payload holds the bits in the order that they are read, and the code tables are part of it.
+#[derive(Debug)]
+struct Deflate(Compressor);
+
+impl Scheme for Deflate {
+    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+        let message = input.message;
+        let monitor = out.monitor();
+        let mut done = 0;
+        let mut stream = Vec::new();
+        let fill = |buffer: &mut [u8]| {
+            monitor.report(done, message.len())?;
+            let values = message.slice(done..message.len()).map(|id| input.value(id));
+            let length = buffer.iter_mut().zip(values).map(|(byte, value)| *byte = value).count();
+            done += length;
+            Ok(length)
+        };
+        let keep = |bytes: &[u8]| {
+            stream.extend_from_slice(bytes);
+            Ok(())
+        };
+        self.0.write_stream(fill, keep, monitor)?;
+        let bits = Bits::from_bytes(stream.clone(), u64::MAX).mirrored();
+        let mut unread = bits.reader();
+        let mut position = 0;
+        let mut emit = Tokenizer::new(|event, end| {
+            let width = (end - unread.position()) as u32;
+            out.bits().push(unread.take(width)?, width);
+            let (length, kind) = token_of(event, |_| Ok(message.get(position)))?;
+            position += length;
+            out.token(length, kind)
+        });
+        inflate_all(&stream, &mut emit)
+    }
+
+    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+        let bytes = std::iter::from_fn(|| payload.take(8).ok()).map(|byte| (byte as u8).reverse_bits());
+        inflate_all(&bytes.collect::<Vec<u8>>(), &mut Tokenizer::new(|event, end| write_out(event, end, out)))
+    }
+
+    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
+        text.push_str(&captions::label(input, token));
+    }
+
+    fn digit_bits(&self) -> Option<u32> {
+        Some(4)
+    }
+
+    fn packs_low_bit_first(&self) -> bool {
+        true
+    }
+
+    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        let bits = notation.hex()?.mirrored();
+        if bits.len() == 0 { Ok(()) } else { self.decode(&mut bits.reader_of(0..0), &mut bits.reader(), out) }
+    }
+
+    fn stages(&self, input: Input, _: &Trace, payload: &Bits) -> Result<Stages> {
+        let stream = payload.mirrored();
+        let mut bytes = stream.bytes();
+        let mut reader = LowFirstReader::new(&mut bytes, 0);
+        let mut inflater = Inflater::default();
+        let mut census = Census::new(|_: &[u8]| Ok(()));
+        let mut blocks = Vec::new();
+        // The bits may end early, or be wrong from some point on. The blocks up to there are shown.
+        loop {
+            let goes_on = inflater.read_block(&mut reader, &mut census) == Ok(false);
+            blocks.extend(census.take_block().map(Block::from));
+            if !goes_on {
+                return Ok(stages(input, Preload::default(), blocks, 0));
+            }
+        }
+    }
+}
+
+/// The token, and how many bytes it stands for.
+pub fn token_of(event: Event, id_of: impl FnOnce(u8) -> Result<u32>) -> Result<(usize, TokenKind)> {
+    Ok(match event {
+        Event::Framing(framing) => (0, framing.token_kind()),
+        Event::Literal(byte) => (1, TokenKind::Literal(id_of(byte)?)),
+        Event::Repeat(Repeat { length, distance, .. }) => {
+            (length, TokenKind::Match(Match { offset: distance as u32, length: length as u32, next: None }))
+        }
+    })
+}
+
+fn write_out(event: Event, end: u64, out: &mut Output) -> Result<()> {
+    let (length, kind) = token_of(event, |byte| out.id_of(&[byte]))?;
+    match kind {
+        TokenKind::Literal(id) => out.push(id)?,
+        TokenKind::Match(copy) => out.copy(out.len() - copy.offset as usize, length as u64)?,
+        _ => {}
+    }
+    out.token(end, kind);
+    Ok(())
+}
+
+fn inflate_all(mut stream: &[u8], observer: &mut impl Observer) -> Result<()> {
+    let reader = &mut LowFirstReader::new(&mut stream, 0);
+    let mut inflater = Inflater::default();
+    while !inflater.read_block(reader, observer)? {}
+    observer.output(&[])?;
+    if reader.has(8)? { Err(Error::data("more follows the last block")) } else { Ok(()) }
+}

@@ -1,0 +1,8 @@
+//! The inspectors of DEFLATE's containers. Each finds its streams, and gives them to the scanner.
+
+pub mod gzip;
+pub mod png;
+mod scan;
+mod section;
+pub mod zip;
+pub mod zlib;

@@ -1,0 +1,48 @@
+//! A zlib stream, as a file of its own or inside another.
+
+use std::sync::Arc;
+
+use simd_adler32::Adler32;
+
+use super::scan::Scanner;
+use crate::base::bits::low_first::LowFirstReader;
+use crate::base::error::Result;
+use crate::format::zlib::{self, has_signature};
+use crate::inspect::archive::{Archive, Inspector};
+use crate::inspect::member::Fragment;
+
+pub static INSPECTOR: Inspector =
+    Inspector { name: "zlib", has_signature, is_signature_weak: true, search: None, read };
+
+fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
+    add_stream(archive, "zlib stream", file, Vec::new())
+}
+
+pub fn add_stream(
+    archive: &mut Archive,
+    name: &str,
+    bytes: &Arc<Vec<u8>>,
+    fragments: Vec<Fragment>,
+) -> Result<()> {
+    let mut scanner = Scanner::new(bytes);
+    let mut member = scanner.new_member(name.into())?;
+    member.fragments = fragments;
+    if zlib::needs_dictionary(bytes) {
+        member.skipped = Some("compressed with a preset dictionary".into());
+        archive.members.push(member);
+        return Ok(());
+    }
+    let mut unread = &bytes[..];
+    let input = &mut LowFirstReader::new(&mut unread, 0);
+    let mut adler = Adler32::new();
+    match zlib::read_header(input) {
+        Ok(()) => scanner.read_stream(input, bytes.len(), &mut member, |bytes| adler.write(bytes))?,
+        Err(error) => member.fault = Some(error.at(member.place(0))),
+    }
+    member.verify(input.position(), || zlib::check_trailer(input, &adler));
+    if member.fault.is_none() && input.has(8)? {
+        archive.fault = Some(zlib::trailing_data().at(member.place(input.position())));
+    }
+    archive.members.push(member);
+    Ok(())
+}

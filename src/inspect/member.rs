@@ -1,0 +1,120 @@
+//! One coded stream of a file: its blocks, grouped into sections that can be decoded on their own.
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+use super::block::{Block, ratio};
+use crate::analysis::Analysis;
+use crate::base::error::{Error, Result};
+use crate::base::wording::grouped;
+
+#[derive(Debug, Default)]
+pub struct Member {
+    pub name: String,
+    pub method: String,
+    /// Why there is no stream to show.
+    pub skipped: Option<String>,
+    /// What a skipped member takes in the file.
+    pub skipped_bytes: u64,
+    /// For a skipped member, as its header states.
+    pub output_bytes: u64,
+    /// `None` if it could not be verified.
+    pub checksum_ok: Option<bool>,
+    pub fault: Option<Error>,
+    /// The bit of the file at which decoding went wrong.
+    pub fault_bit: Option<u64>,
+    pub blocks: Vec<Block>,
+    pub padding_bits: u64,
+    pub sections: Vec<Section>,
+    /// Empty if the stream is in one piece, and its bits are numbered as the file's.
+    pub fragments: Vec<Fragment>,
+    pub decoder: Option<Box<dyn Decoder>>,
+}
+
+/// Where a section starts in the member's blocks, in its output and in its stream.
+#[derive(Debug, Default, Clone, Copy)]
+pub struct Section {
+    pub first_block: usize,
+    pub first_byte: u64,
+    pub first_bit: u64,
+}
+
+/// Where a piece of a scattered stream starts in the stream and in the file.
+#[derive(Debug)]
+pub struct Fragment {
+    pub stream_byte: u64,
+    pub file_byte: u64,
+}
+
+/// What an inspector keeps of a member in order to decode any section again.
+pub trait Decoder: Debug + Send + Sync {
+    /// The section's decoded bytes, and their analysis. Its figures are those of the whole member.
+    fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)>;
+}
+
+impl Member {
+    pub fn open(&self, section: usize) -> Result<(Vec<u8>, Analysis)> {
+        let decoder = self.decoder.as_ref().ok_or_else(|| Error::data("this member cannot be shown"))?;
+        decoder.open(self, section)
+    }
+
+    pub fn header_bits(&self) -> u64 {
+        self.blocks.iter().map(|block| block.header_bits).sum()
+    }
+
+    pub fn payload_bits(&self) -> u64 {
+        self.blocks.iter().map(|block| block.payload_bits).sum()
+    }
+
+    /// Headers, payload and padding: all of the stream that decodes.
+    pub fn stream_bits(&self) -> u64 {
+        let Some((first, last)) = self.blocks.first().zip(self.blocks.last()) else { return 0 };
+        last.end() - first.start + self.padding_bits
+    }
+
+    pub fn coded_bytes(&self) -> u64 {
+        self.skipped_bytes + self.stream_bits().div_ceil(8)
+    }
+
+    pub fn ratio(&self) -> Option<f64> {
+        if self.skipped.is_some() { None } else { ratio(self.stream_bits(), self.output_bytes) }
+    }
+
+    /// Where a bit of the stream lies in the file.
+    pub fn file_bit(&self, bit: u64) -> u64 {
+        let started = self.fragments.partition_point(|fragment| fragment.stream_byte <= bit / 8);
+        let Some(fragment) = self.fragments[..started].last() else { return bit };
+        bit + 8 * (fragment.file_byte - fragment.stream_byte)
+    }
+
+    /// The byte of the file that holds this bit of the stream, for an error.
+    pub fn place(&self, bit: u64) -> String {
+        format!("byte {}", grouped(self.file_bit(bit) / 8))
+    }
+
+    /// Runs the check of the data, unless decoding has already failed. The stream ends at bit `end`.
+    pub fn verify(&mut self, end: u64, check: impl FnOnce() -> Result<()>) {
+        if self.fault.is_none() {
+            self.fault = check().err().map(|error| error.at(self.place(end)));
+        }
+        self.checksum_ok = Some(self.fault.is_none());
+    }
+
+    /// A member that was not decoded has one empty section.
+    pub fn section(&self, index: usize) -> Section {
+        self.sections.get(index).copied().unwrap_or_default()
+    }
+
+    pub fn last_section(&self) -> usize {
+        self.sections.len().saturating_sub(1)
+    }
+
+    pub fn section_of(&self, block: usize) -> usize {
+        self.sections.partition_point(|section| section.first_block <= block).saturating_sub(1)
+    }
+
+    pub fn blocks_of(&self, section: usize) -> Range<usize> {
+        let end = self.sections.get(section + 1).map_or(self.blocks.len(), |next| next.first_block);
+        self.section(section).first_block..end
+    }
+}

@@ -1,0 +1,73 @@
+//! What every dialog provides, and how it is placed on the screen.
+
+use crate::tui::keymap::Mode;
+use crate::tui::model::action::Action;
+use crate::tui::model::state::State;
+use crate::tui::scene::Scene;
+use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::frame::Border;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Response {
+    Stay,
+    Close,
+}
+
+/// The columns and rows inside a dialog's border.
+#[derive(Debug, Clone, Copy)]
+pub struct Size {
+    pub width: i32,
+    pub height: i32,
+}
+
+pub trait Dialog {
+    /// A dialog with no text field gives [`Mode::Menu`].
+    fn mode(&self) -> Mode {
+        Mode::Field
+    }
+
+    fn size(&self, scene: &Scene, max: Size) -> Size;
+
+    /// Whether it sits at the bottom, leaving the panes that it changes in view.
+    fn is_docked(&self) -> bool {
+        false
+    }
+
+    /// Takes the results of its tasks, and notices a new analysis. Called before each frame and after
+    /// each event.
+    fn update(&mut self, _state: &mut State) {}
+
+    /// Whether a task of its own is running.
+    fn is_busy(&self) -> bool {
+        false
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border;
+
+    fn handle(&mut self, action: Action, state: &mut State) -> Response;
+
+    /// Takes Esc. A dialog with something open inside it closes only that.
+    fn escape(&mut self) -> Response {
+        Response::Close
+    }
+
+    fn paste(&mut self, _text: &str, _state: &mut State) {}
+}
+
+pub fn draw(dialog: &mut dyn Dialog, screen: &mut Canvas, scene: &Scene) {
+    let max = Size { width: screen.width() - 4, height: screen.height() - 2 };
+    let wanted = dialog.size(scene, max);
+    // A dialog nearly as wide as the screen takes all of it, rather than leave thin strips of the panes.
+    let width = if wanted.width + 8 > max.width { screen.width() } else { wanted.width + 4 };
+    let height = wanted.height.min(max.height) + 2;
+    let spare_rows = screen.height() - height;
+    let top = if dialog.is_docked() { spare_rows - 3 } else { (spare_rows - 2) / 2 };
+    screen.hide_cursor();
+    screen.on_click_anywhere(Action::Escape);
+    let mut canvas = screen.part((screen.width() - width) / 2, top.max(0), width, height);
+    canvas.clear();
+    // A click outside closes the dialog. A click on its background picks a row that does not exist.
+    canvas.on_click_anywhere(Action::Pick(usize::MAX));
+    let border = dialog.draw(&mut canvas.part(2, 1, width - 4, height - 2), scene);
+    border.draw(&mut canvas, true, scene.theme);
+}

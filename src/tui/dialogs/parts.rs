@@ -1,0 +1,43 @@
+//! What several dialogs draw or offer alike.
+
+use std::fmt::Display;
+
+use ratatui::style::Style;
+
+use crate::source::typed::name;
+use crate::tui::model::action::Action;
+use crate::tui::theme::Theme;
+use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::field::Field;
+
+/// A field in the first row, and a rule in the second.
+pub fn draw_prompt(canvas: &mut Canvas, field: &mut Field, placeholder: &str, theme: Theme) {
+    canvas.put(0, 0, "›", theme.accent());
+    field.draw(&mut canvas.part(2, 0, canvas.width() - 2, 1), placeholder, theme);
+    draw_rule(canvas, 1, theme);
+}
+
+pub fn draw_rule(canvas: &mut Canvas, y: i32, theme: Theme) {
+    canvas.part(0, y, canvas.width(), 1).fill("─", theme.muted());
+}
+
+/// A row of a list, which a click picks.
+pub fn draw_row(canvas: &mut Canvas, y: i32, index: usize, text: &str, style: Style) {
+    canvas.part(0, y, canvas.width(), 1).fill(" ", style);
+    canvas.put(1, y, text, style);
+    canvas.on_click(0, y, canvas.width(), Action::Pick(index));
+}
+
+/// Returns the row after the text.
+pub fn draw_problem(canvas: &mut Canvas, y: i32, problem: impl Display, theme: Theme) -> i32 {
+    canvas.put_wrapped(y, &format!("{problem}."), theme.error())
+}
+
+/// Symbols with their weights or codewords, as they are typed: `a=0 b=10`.
+pub fn table_text(entries: impl IntoIterator<Item = (impl AsRef<str>, String)>) -> String {
+    let mut pieces = Vec::new();
+    for (symbol, value) in entries {
+        pieces.push(format!("{}={value}", name::write(symbol.as_ref())));
+    }
+    pieces.join(" ")
+}

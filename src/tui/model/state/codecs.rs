@@ -1,0 +1,58 @@
+//! Switches the codec. Each codec's options are kept for when it is chosen again.
+
+use super::{Notice, State};
+use crate::codec::options::Role;
+use crate::codec::{Codec, Options};
+use crate::families::registry::CODECS;
+
+impl State {
+    /// The codec that the user has chosen. The analysis may still be that of the one before.
+    pub fn codec(&self) -> &'static Codec {
+        self.subject.request.options.codec()
+    }
+
+    pub fn codec_index(&self) -> usize {
+        CODECS.iter().position(|codec| codec.id == self.codec().id).unwrap_or(0)
+    }
+
+    /// The options that the codec has now, or had when it was last used.
+    pub fn options_of(&self, codec: &'static Codec) -> Options {
+        if codec.id == self.codec().id {
+            return self.subject.request.options.clone();
+        }
+        let saved = self.saved_options.iter().find(|options| options.codec().id == codec.id);
+        saved.cloned().unwrap_or_else(|| Options::defaults(codec))
+    }
+
+    /// The options of the codec that takes a typed code table.
+    pub fn typed_code_options(&self) -> Options {
+        let codec = CODECS.iter().find(|codec| codec.option_with(Role::Code).is_some());
+        self.options_of(codec.expect("the registry has a codec for typed codes"))
+    }
+
+    pub fn keep_options(&mut self, options: Options) {
+        self.saved_options.retain(|saved| saved.codec().id != options.codec().id);
+        self.saved_options.push(options);
+    }
+
+    pub fn switch_codec(&mut self, codec: &'static Codec) {
+        self.apply_options(self.options_of(codec));
+        // A note of the analysis says which code is used until one is typed.
+        if self.subject.request.options.role(Role::Code) == Some("") {
+            self.notice = Some(Notice::Introduction);
+        }
+    }
+
+    pub fn cycle_codec(&mut self, by: isize) {
+        let index = (self.codec_index() as isize + by).rem_euclid(CODECS.len() as isize);
+        self.switch_codec(CODECS[index as usize]);
+    }
+
+    /// Switches to these options and their codec.
+    pub fn apply_options(&mut self, options: Options) {
+        let previous = std::mem::replace(&mut self.subject.request.options, options);
+        self.keep_options(previous);
+        self.notice = None;
+        self.analyse();
+    }
+}

@@ -1,0 +1,51 @@
+//! A binary tree with evenly spaced levels, in which any node may have a label.
+
+use super::spans;
+use crate::codec::exhibit::Chart;
+use crate::tui::scene::Scene;
+use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::lines::{Lines, Pen};
+
+const MAX_DEPTH: u32 = 6;
+const WIDTH_FOR_BRANCH_NAMES: i32 = 32;
+
+/// Whether `end` is `node` or lies below it.
+fn leads_to(node: u32, end: u32) -> bool {
+    end.ilog2().checked_sub(node.ilog2()).is_some_and(|levels| end >> levels == node)
+}
+
+pub fn draw(canvas: &mut Canvas, scene: &Scene, chart: &Chart) {
+    // Each node of the last level needs two columns.
+    let depth = (canvas.width().max(4).ilog2() - 1).min(MAX_DEPTH).min(canvas.height().max(2) as u32 - 1);
+    let width = canvas.width() >> depth << depth;
+    let pitch = ((canvas.height() - 2) / depth as i32).clamp(1, 3);
+    let left = (canvas.width() - width) / 2;
+    let top = (canvas.height() - 1 - pitch * depth as i32).max(0) / 2;
+    let x_of = |node: u32| {
+        let span = width >> node.ilog2();
+        left + (node - (1 << node.ilog2())) as i32 * span + (span - 1) / 2
+    };
+    let y_of = |node: u32| top + pitch * node.ilog2() as i32;
+    let pen = |node: u32| match chart.lit {
+        Some((end, tone)) if leads_to(node, end) => Pen { thick: true, style: scene.style(tone) },
+        _ => Pen { thick: false, style: scene.theme.muted() },
+    };
+
+    let is_used = |node: &u32| chart.labels.iter().any(|&(end, _)| leads_to(*node, end));
+    let nodes: Vec<u32> = (2..2 << depth).filter(is_used).collect();
+    let mut lines = Lines::over(canvas);
+    for &node in &nodes {
+        lines.horizontal(y_of(node / 2), x_of(node / 2), x_of(node), pen(node));
+        lines.vertical(x_of(node), y_of(node / 2), y_of(node), pen(node));
+    }
+    lines.draw(canvas);
+    for &node in &nodes {
+        canvas.put(x_of(node), y_of(node), "∘", pen(node).style);
+    }
+    for (node, name) in (2..).zip(chart.branches).filter(|_| width >= WIDTH_FOR_BRANCH_NAMES) {
+        canvas.put((x_of(node) + x_of(1)) / 2 - 2, top, &format!(" {name} "), pen(node).style);
+    }
+    for (node, label) in chart.labels.iter().filter(|(node, _)| node.ilog2() <= depth) {
+        spans::put(canvas, scene, x_of(*node), y_of(*node), label);
+    }
+}

@@ -1,0 +1,139 @@
+//! The trees of the fields' codes side by side, each with the current token's path lit.
+
+use std::ops::Range;
+
+use crate::base::wording::grouped;
+use crate::codec::exhibit::Emphasis;
+use crate::codec::exhibit::Selection;
+use crate::codec::field::FieldCode;
+use crate::codec::tree::NodeId;
+use crate::layout::outline::Outline;
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::scene::Scene;
+use crate::tui::widgets::canvas::{Canvas, columns, fitted};
+use crate::tui::widgets::lines::{Lines, Pen};
+use crate::tui::widgets::list::ListWindow;
+
+/// The construction step at which every tree is whole.
+const BUILT: usize = usize::MAX;
+const HEADER_ROWS: i32 = 2;
+/// How far a click looks for a token that uses the value clicked.
+const REACH: usize = 512;
+
+#[derive(Default)]
+pub struct CodeTrees {
+    /// The analysis and the codes that the outlines were made for.
+    made_for: Option<(u64, usize)>,
+    outlines: Vec<Outline>,
+}
+
+impl CodeTrees {
+    pub fn draw(&mut self, canvas: &mut Canvas, scene: &Scene, fields: &[FieldCode], token: usize) {
+        let key = Some((scene.state.generation, fields.as_ptr().addr() + fields.len()));
+        if self.made_for != key {
+            self.made_for = key;
+            self.outlines = fields.iter().map(|field| Outline::new(&field.code.tree, BUILT)).collect();
+        }
+        let pitch = canvas.width() / fields.len().max(1) as i32;
+        for ((column, field), outline) in (0..).zip(fields).zip(&self.outlines) {
+            let area = &mut canvas.part(column * pitch + 1, 0, pitch - 1, canvas.height());
+            Column { scene, token, field, leaf: leaf_of(scene, field, token) }.draw(area, outline);
+        }
+    }
+}
+
+fn leaf_of(scene: &Scene, code: &FieldCode, token: usize) -> Option<NodeId> {
+    let fields = scene.analysis.fields(&scene.analysis.token(token)?);
+    code.code.tree.node_of(fields.iter().find_map(|field| field.symbol_in(code))?)
+}
+
+struct Column<'a> {
+    scene: &'a Scene<'a>,
+    token: usize,
+    field: &'a FieldCode,
+    leaf: Option<NodeId>,
+}
+
+impl Column<'_> {
+    fn draw(&self, canvas: &mut Canvas, whole: &Outline) {
+        let (tree, theme, width) = (&self.field.code.tree, self.scene.theme, canvas.width());
+        let end = canvas.put(0, 0, &fitted(self.field.name, width), theme.muted());
+        if let Some(leaf) = self.leaf {
+            let name = self.name(leaf);
+            if end + 1 + columns(&name) <= width {
+                canvas.put(end + 1, 0, &name, theme.strong());
+            }
+            canvas.put(0, 1, &fitted(&tree.path(leaf), width), theme.accent());
+        }
+        if tree.root().is_none() {
+            canvas.put(0, HEADER_ROWS, "no words", theme.muted());
+            return;
+        }
+        let room = canvas.height() - HEADER_ROWS;
+        let outline = whole.folded(tree, BUILT, self.leaf.as_slice(), room.max(1) as usize, width as usize);
+        let lit_row =
+            self.leaf.and_then(|leaf| outline.index_of(leaf)).map(|index| outline.entries[index].row);
+        let rows = ListWindow::default().rows(outline.rows, room, lit_row);
+        self.draw_tree(&mut canvas.part(0, HEADER_ROWS, width, room), &outline, rows);
+    }
+
+    /// A value, or how many lie in a folded branch.
+    fn name(&self, node: NodeId) -> String {
+        let tree = &self.field.code.tree;
+        let folded = || format!("+{}", grouped(tree.symbols_under(node).len()));
+        tree[node].symbol.map_or_else(folded, |symbol| fitted(&self.field.source.name(symbol), 12))
+    }
+
+    fn draw_tree(&self, canvas: &mut Canvas, outline: &Outline, rows: Range<usize>) {
+        let (tree, theme, width) = (&self.field.code.tree, self.scene.theme, canvas.width());
+        let tips = || outline.entries.iter().filter(|entry| entry.is_tip() && rows.contains(&entry.row));
+        let name_room = tips().map(|tip| columns(&self.name(tip.node))).max().unwrap_or(0);
+        let depth = tips().map(|tip| tip.depth as i32).max().unwrap_or(0);
+        // The codewords give way to the branches, and then the top levels of those are cut off.
+        let spare = width - name_room - depth - 2;
+        let has_words = spare >= depth;
+        let level = if has_words { (spare / depth.max(1)).min(3) } else { 1 };
+        let name_x = (depth * level + 1).min(width - name_room);
+        let x_of = |at: usize| name_x - 1 - (depth - at as i32) * level;
+        let y_of = |row: usize| row as i32 - rows.start as i32;
+        let mut lines = Lines::over(canvas);
+        for (entry, parent) in
+            outline.entries.iter().filter_map(|entry| Some((entry, outline.entries[entry.parent?])))
+        {
+            let thick = self.leaf.is_some_and(|leaf| tree.contains(entry.node, leaf));
+            let pen = Pen { thick, style: if thick { theme.accent() } else { theme.muted() } };
+            let end = if entry.is_tip() { name_x - 1 } else { x_of(entry.depth) };
+            lines.vertical(x_of(parent.depth), y_of(parent.row), y_of(entry.row), pen);
+            lines.horizontal(y_of(entry.row), x_of(parent.depth), end, pen);
+        }
+        lines.draw(canvas);
+        let uses = self.nearby_uses();
+        for tip in tips() {
+            let (y, is_value) = (y_of(tip.row), tree[tip.node].symbol.is_some());
+            let (name_style, word_style) = match Some(tip.node) {
+                node if node == self.leaf => {
+                    (theme.emphasised(theme.plain(), Emphasis::Selected), theme.accent())
+                }
+                _ if is_value => (theme.plain(), theme.muted()),
+                _ => (theme.muted(), theme.muted()),
+            };
+            canvas.put(name_x, y, &self.name(tip.node), name_style);
+            if has_words {
+                let word = tree.path(tip.node) + if is_value { "" } else { "…" };
+                let x = name_x + name_room + 1;
+                canvas.put(x, y, &fitted(&word, width - x), word_style);
+            }
+            if let Some(&(index, _)) = uses.iter().find(|&&(_, leaf)| tree.contains(tip.node, leaf)) {
+                canvas.on_click(0, y, width, Action::Select(PaneId::Model, Selection::Token(index)));
+            }
+        }
+    }
+
+    /// The tokens after the current one, round to the start, each with its leaf.
+    fn nearby_uses(&self) -> Vec<(usize, NodeId)> {
+        let count = self.scene.analysis.token_count();
+        let indexes = (1..=count.min(REACH)).map(|ahead| (self.token + ahead) % count);
+        indexes.filter_map(|index| Some((index, leaf_of(self.scene, self.field, index)?))).collect()
+    }
+}

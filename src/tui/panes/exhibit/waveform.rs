@@ -1,0 +1,39 @@
+//! The output around the current token as a signal in time: a column for each bit, high for 1.
+
+use crate::codec::exhibit::{Emphasis, Selection};
+use crate::tui::model::action::Action;
+use crate::tui::model::ids::PaneId;
+use crate::tui::scene::Scene;
+use crate::tui::widgets::canvas::{Canvas, fitted};
+
+pub const ROWS: i32 = 2;
+
+pub fn draw(canvas: &mut Canvas, scene: &Scene) {
+    let canvas = &mut canvas.part(1, 0, canvas.width() - 2, ROWS);
+    let analysis = scene.analysis;
+    let width = canvas.width().max(1) as u64;
+    let current = analysis.token(scene.current_token().unwrap_or(0)).map_or(0, |token| token.bits.start);
+    let start = current.saturating_sub(width / 3).min(analysis.bit_count().saturating_sub(width));
+    let mut bit = start;
+    while bit < start + width
+        && let Some(index) = analysis.token_at_bit(bit)
+        && let Some((token, input)) = analysis.token(index).zip(scene.source.input())
+    {
+        let x = (token.bits.start as i64 - start as i64).max(-(1 << 20)) as i32;
+        let length = token.bit_len() as i32;
+        let emphasis = scene.token_emphasis(index, &token);
+        let colour = scene.token_colour(&token);
+        let signal = analysis.digits(&token).replace('1', "▇").replace('0', "▁");
+        canvas.put(x, 0, &signal, scene.theme.emphasised(colour, emphasis.min(Emphasis::Plain)));
+        canvas.put(
+            x,
+            1,
+            &fitted(&input.excerpt(token.input), length),
+            scene.theme.emphasised(colour, emphasis),
+        );
+        canvas
+            .part(x, 0, length, ROWS)
+            .on_click_anywhere(Action::Select(PaneId::Model, Selection::Token(index)));
+        bit = token.bits.end;
+    }
+}

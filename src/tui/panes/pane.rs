@@ -1,0 +1,40 @@
+//! What every pane provides, and what several of them say alike.
+
+use crate::analysis::Analysis;
+use crate::codec::code::table::Growth;
+use crate::codec::options::Role;
+use crate::tui::model::action::{Action, Move};
+use crate::tui::scene::Scene;
+use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::frame::Border;
+
+pub trait Pane {
+    /// Draws the content, and says what belongs on the border.
+    fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border;
+
+    /// What a move of the selection comes to in this pane.
+    fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action>;
+
+    fn scroll(&mut self, scene: &Scene, rows: isize);
+}
+
+/// The options that are not at their defaults, so that a picture never hides how it came about.
+pub fn changed_options(scene: &Scene) -> String {
+    // A typed code is on screen already, as the tree and the table.
+    let changed = scene.analysis.options.changed().filter(|(spec, _)| spec.role != Some(Role::Code));
+    let changed: Vec<String> = changed.map(|(spec, value)| format!("{}={value}", spec.key)).collect();
+    changed.join(" ")
+}
+
+/// Says why a pane is empty.
+pub fn draw_vacant(canvas: &mut Canvas, scene: &Scene, text: &str) {
+    if scene.state.jobs.progress().is_none() {
+        let (width, height) = (canvas.width(), canvas.height());
+        canvas.part(1, 0, width - 2, height).put_wrapped(0, text, scene.theme.muted());
+    }
+}
+
+/// Whether the model pane can show Huffman's algorithm as arrays.
+pub fn has_arrays(analysis: &Analysis) -> bool {
+    analysis.table().is_some_and(|table| table.growth == Growth::Merging && table.radix == 2)
+}
