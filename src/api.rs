@@ -3,17 +3,12 @@
 use std::fmt::Display;
 use std::sync::Arc;
 
-use crate::analysis::Analysis;
-use crate::analysis::figures::Stats;
-use crate::analysis::notation::{self, Notation};
-use crate::analysis::request::Request;
-use crate::base::error::Error;
-use crate::base::monitor::Monitor;
-use crate::base::symbol::Unit;
+use crate::analysis::{Analysis, Notation, Request, Stats, notation};
+use crate::base::{Error, Monitor, Unit};
 use crate::codec::Options;
 use crate::families::registry;
 use crate::input::{picture, typed_weights};
-use crate::source::content::Content;
+use crate::source::Content;
 
 /// A codec with its options.
 ///

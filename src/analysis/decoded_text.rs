@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::base::error::Error;
-use crate::codec::tree::{NodeId, Tree};
-use crate::source::units::is_separator;
+use crate::base::Error;
+use crate::codec::{NodeId, Tree};
+use crate::source::is_separator;
 
 #[derive(Debug)]
 pub struct Decoding {

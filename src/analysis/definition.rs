@@ -3,16 +3,10 @@
 use super::decoded_text::Decoding;
 use super::figures::Stats;
 use super::request::Request;
-use crate::base::error::Result;
-use crate::base::monitor::Monitor;
-use crate::codec::Options;
-use crate::codec::code::table::CodeTable;
-use crate::codec::cost::Cost;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::notation::spelling::write_digits;
-use crate::codec::stream::model::StreamModel;
-use crate::codec::table::model::TableModel;
-use crate::codec::token::Token;
+use crate::base::{Monitor, Result};
+use crate::codec::{
+    CodeTable, Cost, Method, Options, StreamMethod, StreamModel, TableModel, Token, write_digits,
+};
 use crate::source::Source;
 
 #[derive(Debug)]

@@ -5,11 +5,10 @@ use num_traits::{ToPrimitive, Zero};
 use serde::Serialize;
 
 use super::request::Baseline;
-use crate::base::bits::fixed_length;
-use crate::codec::cost::Cost;
-use crate::source::Source;
-use crate::source::measures::{entropy, sum_over_message};
-use crate::source::weights::quotient;
+use crate::base::fixed_length;
+use crate::codec::Cost;
+use crate::source::measures::entropy;
+use crate::source::{Source, quotient, sum_over_message};
 
 /// The figures of one input under one codec. `None` means undefined; no figure is ever NaN.
 ///
@@ -79,7 +78,8 @@ impl Stats {
             Some(quotient(above.as_ref()?, below.as_ref().filter(|below| !below.is_zero())?))
         };
         let whole = |number: &Option<BigUint>| number.as_ref()?.to_u128();
-        let (entropy, length) = (entropy(source), cost.average_length);
+        let entropy = entropy(source);
+        let length = cost.average_length;
         let bound = entropy.map(|entropy| entropy / cost.digit_bits());
         Self {
             symbols: whole(&sum_over_message(source, |_| 1)),

@@ -4,14 +4,8 @@
 use std::collections::HashSet;
 
 use super::request::Request;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{SymbolId, Unit};
-use crate::base::wording::{counted, quoted};
-use crate::source::Source;
-use crate::source::look_alike;
-use crate::source::typed::code::TypedCode;
-use crate::source::typed::symbols::{entry_symbol, symbol_named};
-use crate::source::weights::{Fraction, WeightTable};
+use crate::base::{Error, Result, SymbolId, Unit, counted, quoted};
+use crate::source::{Fraction, Source, TypedCode, WeightTable, entry_symbol, look_alike, symbol_named};
 
 /// The table that stands in for the request's: equal weights for a code that comes alone, or bare
 /// weights under the code's names.
@@ -43,7 +37,8 @@ pub fn assign(code: &TypedCode, source: &mut Source, fold_case: bool, has_weight
         check_counts(code, source.order.len(), source.noun())?;
         source.order.clone()
     } else {
-        let (unit, has_blocks) = (source.alphabet.unit(), source.blocks.is_some());
+        let unit = source.alphabet.unit();
+        let has_blocks = source.blocks.is_some();
         let symbols = code.entries.iter().enumerate().map(|(place, (name, _))| {
             source.alphabet.intern(&match has_blocks && !unit.is_text() {
                 true => block_named(name, unit)?,
@@ -76,7 +71,8 @@ fn check_counts(code: &TypedCode, count: usize, noun: &str) -> Result<()> {
     if code.entries.len() == count {
         return Ok(());
     }
-    let (words, others) = (counted(code.entries.len(), "codeword"), counted(count, noun));
+    let words = counted(code.entries.len(), "codeword");
+    let others = counted(count, noun);
     Err(Error::data(format!("{words} cannot be paired with {others}; name the entries, as in a=01")))
 }
 

@@ -11,4 +11,9 @@ pub mod request;
 mod stages;
 pub mod steps;
 
-pub use definition::Analysis;
+pub use decoded_text::Decoding;
+pub use decoding::Coded;
+pub use definition::{Analysis, Model};
+pub use figures::Stats;
+pub use notation::Notation;
+pub use request::{Baseline, Request};

@@ -4,22 +4,12 @@ use std::fmt;
 
 use super::definition::{Analysis, Model};
 use super::request::Request;
-use crate::base::bits::BitReader;
-use crate::base::error::{Error, Remedy, Result};
-use crate::base::monitor::Monitor;
-use crate::base::symbol::Unit;
-use crate::base::wording::{grouped, quoted};
-use crate::codec::Options;
+use crate::base::{BitReader, Error, Monitor, Remedy, Result, Unit, grouped, quoted};
 use crate::codec::bitstream::at_open_token;
 use crate::codec::code::coder;
-use crate::codec::code::table::CodeTable;
-use crate::codec::definition::Method;
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::output::Output;
-use crate::codec::stream::{Scheme, model};
-use crate::codec::token::Token;
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::codec::stream::model;
+use crate::codec::{CodeTable, Method, Options, Output, Scanner, Scheme, Token};
+use crate::source::{Input, Needs};
 
 /// Prints the notation piece by piece, so that a long one is never held whole.
 pub struct Notation<'a>(pub &'a Analysis);
@@ -39,7 +29,8 @@ impl fmt::Display for Notation<'_> {
 
 /// Encodes afresh, because only the first tokens are recorded.
 fn write_tokens(scheme: &dyn Scheme, input: Input, out: &mut fmt::Formatter) -> fmt::Result {
-    let (mut text, mut separator) = (String::new(), "");
+    let mut text = String::new();
+    let mut separator = "";
     let mut print = |token: &Token, bits: BitReader| {
         text.clear();
         scheme.write_token(input, token, bits, &mut text);
@@ -55,8 +46,11 @@ fn write_tokens(scheme: &dyn Scheme, input: Input, out: &mut fmt::Formatter) -> 
 fn write_bytes(scheme: &dyn Scheme, input: Input, out: &mut fmt::Formatter) -> fmt::Result {
     let emitted =
         model::encode(scheme, input, usize::MAX, None, &Monitor::default()).map_err(|_| fmt::Error)?;
-    let mut bytes = emitted.payload.bytes().iter().map(|byte| byte.reverse_bits()).enumerate();
-    bytes.try_for_each(|(index, byte)| write!(out, "{}{byte:02X}", if index > 0 { " " } else { "" }))
+    let bytes = emitted.payload.bytes().iter().map(|byte| byte.reverse_bits()).enumerate();
+    for (index, byte) in bytes {
+        write!(out, "{}{byte:02X}", if index > 0 { " " } else { "" })?;
+    }
+    Ok(())
 }
 
 /// A decoded message.
@@ -100,7 +94,8 @@ pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> 
 
 /// An empty output that knows what a decoder of this analysis's codec is sent beforehand.
 pub fn output_for(analysis: &Analysis) -> Output {
-    let (alphabet, options) = (&analysis.source.alphabet, &analysis.options);
+    let alphabet = &analysis.source.alphabet;
+    let options = &analysis.options;
     let unit = alphabet.unit();
     match &options.codec().method {
         // The symbols of a weight table need not be of the kind that the codec writes.

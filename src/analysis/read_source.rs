@@ -2,20 +2,10 @@
 
 use super::fitting;
 use super::request::Request;
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_EDITABLE_BYTES;
-use crate::base::monitor::Monitor;
-use crate::base::symbol::{Alphabet, Unit};
-use crate::base::wording::{grouped, listed, quoted};
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::options::Role;
-use crate::source::content::Content;
-use crate::source::message::MessageBuilder;
-use crate::source::typed::code::TypedCode;
+use crate::base::{Alphabet, Error, MAX_EDITABLE_BYTES, Monitor, Result, Unit, grouped, listed, quoted};
+use crate::codec::{Method, Role, StreamMethod};
 use crate::source::typed::symbols::{table_alphabet, typed_alphabet};
-use crate::source::units::{Cut, Needs};
-use crate::source::weights::WeightTable;
-use crate::source::{Source, blocks};
+use crate::source::{Content, Cut, MessageBuilder, Needs, Source, TypedCode, WeightTable, blocks};
 
 impl Source {
     pub fn read(request: &Request, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self> {

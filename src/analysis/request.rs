@@ -2,15 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::base::error::Result;
-use crate::base::limits::MAX_DETAILED_SYMBOLS;
-use crate::base::symbol::Unit;
-use crate::codec::Options;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::options::Role;
-use crate::source::content::Content;
-use crate::source::units::{Cut, Needs, fold_text};
-use crate::source::weights::WeightTable;
+use crate::base::{MAX_DETAILED_SYMBOLS, Result, Unit};
+use crate::codec::{Method, Options, Role, StreamMethod};
+use crate::source::units::fold_text;
+use crate::source::{Content, Cut, Needs, WeightTable};
 
 /// What a symbol is taken to cost before coding.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -2,9 +2,7 @@
 
 use super::definition::Analysis;
 use crate::codec::exhibit::{Moment, Snapshot, View};
-use crate::codec::field::{CodeSet, Field};
-use crate::codec::stage::Stage;
-use crate::codec::token::Token;
+use crate::codec::{CodeSet, Field, Stage, Token};
 
 impl Analysis {
     /// Empty for a code table, and without a message.

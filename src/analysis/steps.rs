@@ -3,10 +3,8 @@
 use super::decoded_text::Decoding;
 use super::decoding;
 use super::definition::Analysis;
-use crate::base::wording::{counted, grouped};
-use crate::codec::code::table::CodeTable;
-use crate::codec::step::Step;
-use crate::codec::tree::NodeId;
+use crate::base::{counted, grouped};
+use crate::codec::{CodeTable, NodeId, Step};
 
 impl Analysis {
     /// How many steps build the code, the opening one included.

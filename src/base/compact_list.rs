@@ -33,7 +33,8 @@ impl CompactList {
         if value >> self.width != 0 {
             self.widen(value_width(value.into()) as usize);
         }
-        let (word, offset) = (self.len * self.width / 64, self.len * self.width % 64);
+        let word = self.len * self.width / 64;
+        let offset = self.len * self.width % 64;
         self.words[word] |= u64::from(value) << offset;
         if offset + self.width >= 64 {
             self.words[word + 1] = u64::from(value) >> 1 >> (63 - offset);
@@ -64,7 +65,8 @@ impl CompactList {
     fn widen(&mut self, width: usize) {
         self.words.resize(self.len * width / 64 + 2, 0);
         for index in (0..self.len).rev() {
-            let (value, bit) = (self.read(index, self.width), index * width);
+            let value = self.read(index, self.width);
+            let bit = index * width;
             let cleared = self.pair(bit / 64) & !(((1 << width) - 1) << (bit % 64));
             let pair = cleared | u128::from(value) << (bit % 64);
             self.words[bit / 64] = pair as u64;
@@ -82,7 +84,9 @@ mod tests {
     fn values_survive_every_widening() {
         let values: Vec<u32> = (0..3000_u32).map(|index| (index * 7919) % (1 << (index / 150 + 1))).collect();
         let mut packed = CompactList::with_width(1);
-        values.iter().for_each(|&value| packed.push(value));
+        for &value in values.iter() {
+            packed.push(value);
+        }
         assert_eq!((0..packed.len()).map(|index| packed.get(index)).collect::<Vec<_>>(), values);
     }
 }

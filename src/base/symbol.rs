@@ -179,25 +179,32 @@ impl Alphabet {
         if with_length {
             out.push_gamma(symbol.len() as u64);
         }
-        symbol.iter().for_each(|&byte| out.push(byte.into(), piece_width(self.unit)));
+        for &byte in symbol.iter() {
+            out.push(byte.into(), piece_width(self.unit));
+        }
     }
 
     /// Writes how many symbols there are, then each of them.
     pub fn write_list(&self, ids: impl ExactSizeIterator<Item = SymbolId>, out: &mut Bits) {
         let with_lengths = self.needs_lengths();
         out.push_gamma(ids.len() as u64);
-        ids.for_each(|id| self.write_symbol(id, with_lengths, out));
+        for id in ids {
+            self.write_symbol(id, with_lengths, out);
+        }
     }
 
     pub fn read_list(unit: Unit, bits: &mut BitReader) -> Result<Self> {
         let mut alphabet = Self::new(unit);
-        (0..bits.gamma()?).try_for_each(|_| alphabet.read_new(bits).map(drop))?;
+        for _ in 0..bits.gamma()? {
+            alphabet.read_new(bits)?;
+        }
         Ok(alphabet)
     }
 
     /// Reads a symbol that must not be here yet, and adds it.
     pub fn read_new(&mut self, bits: &mut BitReader) -> Result<SymbolId> {
-        let (known, with_length) = (self.len(), self.always_has_lengths());
+        let known = self.len();
+        let with_length = self.always_has_lengths();
         let id = self.intern(&read_symbol(self.unit, with_length, bits)?)?;
         if id as usize == known { Ok(id) } else { Err(Error::data("a symbol is listed twice")) }
     }

@@ -9,8 +9,7 @@ use clap::{CommandFactory, Parser};
 
 use super::flags::Cli;
 use super::io::output::{self, BAD_USAGE};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{quoted, unknown, visible};
+use crate::base::{Error, Result, quoted, unknown, visible};
 
 /// The arguments, or the exit status once the help, the version or an error has been printed.
 pub fn parse(args: Vec<OsString>) -> Result<Cli, ExitCode> {

@@ -4,18 +4,15 @@ use std::sync::Arc;
 
 use super::flags::SharedArgs;
 use super::io::origin::Origin;
-use crate::analysis::request::{Baseline, Request};
-use crate::base::error::{Error, Result};
-use crate::base::symbol::Unit;
-use crate::base::wording::{quoted, unknown};
-use crate::codec::Options;
-use crate::codec::options::Role;
+use crate::analysis::{Baseline, Request};
+use crate::base::{Error, Result, Unit, quoted, unknown};
+use crate::codec::{Options, Role};
 use crate::families::prefix::custom;
 use crate::families::registry;
 use crate::input::samples::{self, Sample};
 use crate::input::text::{self, Reading};
 use crate::input::{typed_weights, weight_file};
-use crate::source::typed::code::TypedCode;
+use crate::source::TypedCode;
 
 const MAX_BASELINE: u32 = 1024;
 

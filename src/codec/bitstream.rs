@@ -5,11 +5,7 @@ use super::definition::{Method, Options};
 use super::output::Output;
 use super::stream::{Scheme, model};
 use super::table::stored;
-use crate::base::bits::Bits;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
-use crate::base::symbol::Alphabet;
-use crate::base::wording::grouped;
+use crate::base::{Alphabet, Bits, Error, Monitor, Result, grouped};
 use crate::source::Source;
 
 /// All that a decoder gets, besides the codec, its options and the unit.
@@ -24,11 +20,11 @@ pub fn pack(source: &Source, options: &Options, monitor: &Monitor) -> Result<Pac
     pack_within(source, options, u64::MAX, monitor).map(Option::unwrap_or_default)
 }
 
-/// `None` if the payload would pass `most_bits`. A code table's can be vast, so it is not written first.
+/// `None` if the payload would pass `max_bits`. A code table's can be vast, so it is not written first.
 pub fn pack_within(
     source: &Source,
     options: &Options,
-    most_bits: u64,
+    max_bits: u64,
     monitor: &Monitor,
 ) -> Result<Option<Packet>> {
     let Some(input) = source.input().filter(|input| !input.message.is_empty()) else {
@@ -37,7 +33,7 @@ pub fn pack_within(
     match &options.codec().method {
         Method::Table(method) => {
             let code = method.code_for(source, options)?;
-            if code.digits_in(input.message) > most_bits {
+            if code.digits_in(input.message) > max_bits {
                 return Ok(None);
             }
             let table = stored::write(method.storage, &code, input.alphabet);
@@ -46,7 +42,7 @@ pub fn pack_within(
         Method::Stream(method) => {
             let scheme = (method.prepare)(options, input.alphabet.unit())?;
             let emitted = model::encode(&*scheme, input, usize::MAX, None, monitor)?;
-            Ok((emitted.payload_bits <= most_bits)
+            Ok((emitted.payload_bits <= max_bits)
                 .then_some(Packet { table: emitted.table, payload: emitted.payload }))
         }
     }

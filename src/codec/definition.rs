@@ -3,11 +3,8 @@
 use super::code::table::CodeTable;
 use super::options::{OptionSpec, Role};
 use super::stream::Scheme;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::Unit;
-use crate::base::wording::{quoted, unknown};
-use crate::source::Source;
-use crate::source::units::Needs;
+use crate::base::{Error, Result, Unit, quoted, unknown};
+use crate::source::{Needs, Source};
 
 #[derive(Debug)]
 pub struct Codec {

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::code::coder::read_codeword;
+use super::code::codeword::read_codeword;
 use super::code::table::CodeTable;
-use crate::base::bits::BitReader;
-use crate::base::symbol::SymbolId;
+use crate::base::{BitReader, SymbolId};
 use crate::source::Source;
 
 /// A stretch of a token's bits.

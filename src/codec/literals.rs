@@ -3,9 +3,7 @@
 use super::definition::Options;
 use super::options::{OptionSpec, Role};
 use super::output::Output;
-use crate::base::bits::{BitReader, Bits, fixed_length};
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{Alphabet, SymbolId, Unit};
+use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, fixed_length};
 
 pub const LITERAL: OptionSpec = OptionSpec::choice(
     "literal",

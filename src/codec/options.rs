@@ -2,8 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::{grouped, quoted, unknown};
+use crate::base::{Error, Result, grouped, quoted, unknown};
 
 const MAX_TEXT_BYTES: usize = 1 << 16;
 
@@ -29,6 +28,8 @@ pub enum Role {
     Order,
     /// Which branch is labelled 0. Its second value is the right one.
     ZeroSide,
+    /// Whether the codewords are handed out from their lengths alone.
+    Canonical,
     /// A typed code table.
     Code,
     /// A typed alphabet, in its order.
@@ -112,7 +113,8 @@ impl OptionSpec {
 
     /// The value in its one spelling, or why it is not accepted.
     pub fn accept(&self, value: &str) -> Result<String> {
-        let (key, word) = (self.key, value.trim());
+        let key = self.key;
+        let word = value.trim();
         match &self.kind {
             OptionKind::Text { .. } if value.len() <= MAX_TEXT_BYTES => Ok(value.to_owned()),
             OptionKind::Text { .. } => {

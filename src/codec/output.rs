@@ -2,12 +2,10 @@
 
 use super::token::{Token, TokenKind};
 use super::trace::Trace;
-use crate::base::bits::BitReader;
-use crate::base::compact_list::CompactList;
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_BYTES;
-use crate::base::symbol::{Alphabet, SymbolId, Unit, read_symbol, symbol_label, utf8_length};
-use crate::base::wording::{grouped, quoted};
+use crate::base::{
+    Alphabet, BitReader, CompactList, Error, MAX_BYTES, Result, SymbolId, Unit, grouped, quoted, read_symbol,
+    symbol_label, utf8_length,
+};
 use crate::source::look_alike;
 
 pub struct Output {
@@ -68,7 +66,8 @@ impl Output {
 
     /// Takes the alphabet that was read from the table.
     pub fn adopt(&mut self, alphabet: Alphabet) {
-        let (limit, trace) = (self.limit, self.trace.take());
+        let limit = self.limit;
+        let trace = self.trace.take();
         *self = Self { trace, ..Self::over(alphabet).limited_to(limit) };
     }
 
@@ -135,7 +134,9 @@ impl Output {
     #[inline]
     pub fn repeat(&mut self, id: SymbolId, count: u64) -> Result<()> {
         self.reserve(count.saturating_mul(self.symbol_bits.unwrap_or_else(|| self.alphabet.plain_bits(id))))?;
-        (0..count).for_each(|_| self.ids.push(id));
+        for _ in 0..count {
+            self.ids.push(id);
+        }
         Ok(())
     }
 

@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use super::exhibit::{Exhibit, Moment, Snapshot, Table, View};
 use super::field::{CodeSet, Field};
 use super::token::Token;
-use crate::base::bits::BitReader;
+use crate::base::BitReader;
 
 /// A stage is made from the recorded tokens, so it serves the encoder and the decoder alike. It answers
 /// only the questions that concern it.

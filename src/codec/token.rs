@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::base::symbol::SymbolId;
-use crate::source::input::Input;
+use crate::base::SymbolId;
+use crate::source::Input;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Token {

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::report::Report;
 use crate::analysis::Analysis;
-use crate::base::wording::{shortened, visible, visible_symbol};
-use crate::codec::code::table::CodeTable;
+use crate::base::{shortened, visible, visible_symbol};
+use crate::codec::CodeTable;
 use crate::source::typed::name;
 
 /// A spreadsheet rounds a number with more digits than this.
@@ -26,7 +26,8 @@ fn table(analysis: &Analysis, code: &CodeTable, out: &mut dyn Write) -> io::Resu
     writeln!(out, "symbol,weight,probability,code,length")?;
     for &id in &source.order {
         let symbol = text(&spelled(&source.alphabet.text(id)));
-        let (weight, p) = (source.weights.exact(source.weights.get(id)), source.probability(id));
+        let weight = source.weights.exact(source.weights.get(id));
+        let p = source.probability(id);
         let word = code.word(id).map_or_else(String::new, |word| digits(&word));
         let length = code.length(id).map_or_else(String::new, |length| length.to_string());
         writeln!(out, "{symbol},{weight},{p},{word},{length}")?;
@@ -41,8 +42,8 @@ fn tokens(analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
         let ids = input.message.slice(token.input.clone()).take(LONGEST_TEXT + 1);
         let gap = if input.alphabet.unit().is_text() { "" } else { " " };
         let read: Vec<String> = ids.map(|id| visible_symbol(&input.alphabet.text(id))).collect();
-        let (read, notation) =
-            (shortened(&read.join(gap), LONGEST_TEXT), visible(&analysis.notation(&token)));
+        let read = shortened(&read.join(gap), LONGEST_TEXT);
+        let notation = visible(&analysis.notation(&token));
         let word = digits(&analysis.digits(&token));
         writeln!(out, "{number},{},{},{word},{}", text(&read), text(&notation), token.bit_len())?;
     }

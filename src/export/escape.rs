@@ -1,6 +1,6 @@
 //! Keeps users' text from being read as markup.
 
-use crate::base::wording::visible;
+use crate::base::visible;
 
 /// Names what no format may hold, and hands every other character to `spell`.
 fn escaped(text: &str, spell: impl Fn(char) -> Option<&'static str>) -> String {

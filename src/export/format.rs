@@ -9,9 +9,7 @@ use super::content::size;
 use super::diagram::nodes::has_tree;
 use super::report::Report;
 use super::{csv, dot, json, latex, markdown, svg, text};
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_PRINTED_SYMBOLS;
-use crate::base::wording::grouped;
+use crate::base::{Error, MAX_PRINTED_SYMBOLS, Result, grouped};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum ReportFormat {

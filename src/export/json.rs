@@ -10,13 +10,10 @@ use serde_json::value::RawValue;
 
 use super::content::{size, solution};
 use super::report::Report;
-use crate::analysis::Analysis;
-use crate::analysis::notation::Notation;
-use crate::base::error::Result;
-use crate::base::limits::MAX_PRINTED_SYMBOLS;
-use crate::base::symbol::SymbolId;
-use crate::base::wording::{grouped, steers_direction};
-use crate::codec::step::Step;
+use crate::analysis::{Analysis, Notation};
+use crate::base::wording::steers_direction;
+use crate::base::{MAX_PRINTED_SYMBOLS, Result, SymbolId, grouped};
+use crate::codec::Step;
 
 /// Refuses a report that is too large to write.
 pub fn check(report: Report) -> Result<()> {
@@ -112,7 +109,8 @@ fn symbol(analysis: &Analysis, id: SymbolId) -> impl Serialize {
         code: Option<String>,
     }
     let source = &analysis.source;
-    let (weights, weight) = (&source.weights, source.weights.get(id));
+    let weights = &source.weights;
+    let weight = source.weights.get(id);
     // Written as digits, because a float would round a count past 2^53.
     let exact = Some(weights.exact(weight)).filter(|exact| !exact.contains('/'));
     Row {
@@ -142,7 +140,8 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
         input: Range<usize>,
         bits: Range<u64>,
     }
-    let (source, token) = (&analysis.source, analysis.token(index)?);
+    let source = &analysis.source;
+    let token = analysis.token(index)?;
     let text: String =
         source.message.as_ref()?.slice(token.input.clone()).map(|id| source.alphabet.text(id)).collect();
     Some(Row {

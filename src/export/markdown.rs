@@ -33,7 +33,9 @@ impl Markdown<'_> {
     }
 
     fn row(&mut self, cells: impl IntoIterator<Item: AsRef<str>>) -> io::Result<()> {
-        cells.into_iter().try_for_each(|cell| write!(self.0, "| {} ", escaped(cell.as_ref())))?;
+        for cell in cells {
+            write!(self.0, "| {} ", escaped(cell.as_ref()))?;
+        }
         writeln!(self.0, "|")
     }
 }
@@ -71,7 +73,10 @@ impl Markup for Markdown<'_> {
 
     fn table(&mut self, table: &Table) -> io::Result<()> {
         self.header(&table.columns)?;
-        table.rows().try_for_each(|cells| self.row(cells.into_iter().map(drawn)))
+        for cells in table.rows() {
+            self.row(cells.into_iter().map(drawn))?;
+        }
+        Ok(())
     }
 
     fn tree(&mut self, diagram: &Diagram) -> io::Result<()> {
@@ -89,12 +94,17 @@ impl Markup for Markdown<'_> {
     }
 
     fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
-        formulas.iter().try_for_each(|formula| self.paragraph("", formula))
+        for formula in formulas.iter() {
+            self.paragraph("", formula)?;
+        }
+        Ok(())
     }
 
     fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {
         self.header(&[("figure", Align::Left), ("value", Align::Right), ("meaning", Align::Left)])?;
-        figures.iter().try_for_each(|figure| self.row([figure.label, &figure.value, figure.meaning]))?;
+        for figure in figures.iter() {
+            self.row([figure.label, &figure.value, figure.meaning])?;
+        }
         verdict.map_or(Ok(()), |verdict| self.paragraph("", verdict))
     }
 }

@@ -40,7 +40,9 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r##"<rect width="{width}" height="{height}" fill="#{}"/>"##, Ink::Paper.hex())?;
     let left = (width - drawing.width) / 2;
     writeln!(out, r#"<g transform="translate({left} {MARGIN})" font-family="{NODE_FONTS}">"#)?;
-    drawing.shapes.iter().try_for_each(|each| shape(each, out))?;
+    for each in drawing.shapes.iter() {
+        shape(each, out)?;
+    }
     writeln!(out, "</g>\n<g font-family=\"{CAPTION_FONTS}\">")?;
     for (row, line) in (1..).zip(lines) {
         let centre = (width / 2, MARGIN + drawing.height + row * CAPTION_LEADING);
@@ -63,7 +65,9 @@ fn shape(shape: &Shape, out: &mut dyn Write) -> io::Result<()> {
         }
         Shape::Text { centre: (x, y), ref text, size, ink } => {
             // Slide programs ignore `dominant-baseline`, so the baseline is worked out here.
-            let (y, ink, text) = (y + size * 36 / 100, ink.hex(), xml(text));
+            let y = y + size * 36 / 100;
+            let ink = ink.hex();
+            let text = xml(text);
             writeln!(out, r##"<text x="{x}" y="{y}" font-size="{size}" fill="#{ink}">{text}</text>"##)
         }
     }

@@ -3,8 +3,7 @@
 use std::sync::LazyLock;
 
 use super::{adaptive, deflate, dictionary, morse, prefix, runs, window};
-use crate::base::error::{Error, Result};
-use crate::base::wording::unknown;
+use crate::base::{Error, Result, unknown};
 use crate::codec::Codec;
 
 pub static CODECS: LazyLock<Vec<&Codec>> = LazyLock::new(|| {

@@ -2,7 +2,7 @@
 
 use crc32fast::Hasher;
 
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 
 #[derive(Debug, Default, Clone, Copy)]
 pub struct CrcAndLength {

@@ -3,8 +3,7 @@
 use std::io::Read;
 
 use crate::base::bits::low_first::{LowFirstReader, read_some};
-use crate::base::error::Result;
-use crate::base::symbol::Unit;
+use crate::base::{Result, Unit};
 use crate::codec::{Codec, Options};
 
 /// Takes output piece by piece.

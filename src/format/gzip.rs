@@ -5,10 +5,7 @@ use std::io::Read;
 use super::checksum::{CrcAndLength, expect_same};
 use super::definition::{Encoder, Format, Sink, Writer, fill};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
-use crate::base::symbol::Unit;
-use crate::base::wording::grouped;
+use crate::base::{Error, Monitor, Result, Unit, grouped};
 use crate::codec::Options;
 use crate::families::deflate;
 use crate::families::deflate::compress::Compressor;
@@ -123,7 +120,8 @@ pub fn check_trailer(input: &mut LowFirstReader, found: CrcAndLength) -> Result<
     if length == found.length as u32 {
         return Ok(());
     }
-    let (stated, found) = (grouped(length), grouped(found.length));
+    let stated = grouped(length);
+    let found = grouped(found.length);
     Err(Error::data(format!("the length is given as {stated} bytes, but the data has {found}")))
 }
 

@@ -12,7 +12,7 @@ pub mod zlib;
 use std::io::Read;
 
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 use definition::{Format, Sink, Writer};
 
 pub static FORMATS: &[&Format] =

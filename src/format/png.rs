@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::definition::Format;
-use crate::base::error::Error;
-use crate::base::wording::{grouped, visible};
+use crate::base::{Error, grouped, visible};
 use crate::input::picture::png::PNG_SIGNATURE;
 
 pub static FORMAT: Format =

@@ -6,9 +6,7 @@ use std::io::Read;
 
 use super::definition::{Encoder, Format, Sink, Writer, fill};
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter, cut_short};
-use crate::base::bits::value_width;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::Unit;
+use crate::base::{Error, Result, Unit, value_width};
 use crate::codec::Options;
 use crate::families::deflate::inflate::place_of_bit;
 use crate::families::dictionary::kernel::Parser;
@@ -52,7 +50,8 @@ fn prepare(options: Options, _: Unit) -> Result<Encoder> {
 
 pub fn write(source: &mut dyn Read, widest: u32, sink: Sink) -> Result<()> {
     sink(&[MAGIC[0], MAGIC[1], HAS_CLEAR | widest as u8])?;
-    let (mut parser, mut buffer) = (Parser::new(CLEAR + 1..1 << widest), vec![0; CHUNK]);
+    let mut parser = Parser::new(CLEAR + 1..1 << widest);
+    let mut buffer = vec![0; CHUNK];
     let mut out = LowFirstWriter::default();
     let write = |out: &mut LowFirstWriter, index: u32, size: u32| {
         out.put(index.into(), value_width((size - 1).into()))
@@ -62,7 +61,9 @@ pub fn write(source: &mut dyn Read, widest: u32, sink: Sink) -> Result<()> {
             write(&mut out, index, size);
             if size == 1 << widest {
                 // Every width so far has had whole groups, so this one opens a group.
-                (0..GROUP).for_each(|place| write(&mut out, if place == 0 { CLEAR } else { 0 }, size));
+                for place in 0..GROUP {
+                    write(&mut out, if place == 0 { CLEAR } else { 0 }, size);
+                }
             }
         });
         sink(&out.bytes)?;
@@ -90,14 +91,17 @@ pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
 
 fn read_phrases(input: &mut LowFirstReader, out: &mut Vec<u8>, sink: Sink) -> Result<()> {
     let flags = (input.take(24)? >> 16) as u8;
-    let (widest, has_clear) = (u32::from(flags & !HAS_CLEAR), flags & HAS_CLEAR != 0);
+    let widest = u32::from(flags & !HAS_CLEAR);
+    let has_clear = flags & HAS_CLEAR != 0;
     if !(FIRST_WIDTH..=*WIDTHS.end()).contains(&widest) {
         return Err(Error::data(format!("the header asks for indexes of {widest} bits, not 9 to 16")));
     }
     let root = |byte: usize| Phrase { prefix: 0, last: byte as u8, first: byte as u8, length: 1 };
     let given = 256 + usize::from(has_clear);
     let mut phrases: Vec<Phrase> = (0..given).map(root).collect();
-    let (mut width, mut in_group, mut previous) = (FIRST_WIDTH, 0, None::<u16>);
+    let mut width = FIRST_WIDTH;
+    let mut in_group = 0;
+    let mut previous = None::<u16>;
     while input.has(width)? {
         if widest == FIRST_WIDTH && phrases.len() == 1 << widest {
             return Err(Error::data(
@@ -138,7 +142,8 @@ fn read_phrases(input: &mut LowFirstReader, out: &mut Vec<u8>, sink: Sink) -> Re
 
 fn spell(phrases: &[Phrase], index: u16, out: &mut Vec<u8>) -> Result<()> {
     let undefined = || Error::data(format!("index {index} is not defined"));
-    let (mut phrase, start) = (*phrases.get(usize::from(index)).ok_or_else(undefined)?, out.len());
+    let mut phrase = *phrases.get(usize::from(index)).ok_or_else(undefined)?;
+    let start = out.len();
     out.resize(start + phrase.length as usize, 0);
     for byte in out[start..].iter_mut().rev() {
         (*byte, phrase) = (phrase.last, phrases[usize::from(phrase.prefix)]);

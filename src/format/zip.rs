@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::checksum::{CrcAndLength, expect_same};
 use super::definition::Format;
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, grouped};
+use crate::base::{Error, Result, counted, grouped};
 
 pub static FORMAT: Format =
     Format { name: "zip", has_signature, suffixes: &[("zip", "")], read: None, writer: None };
@@ -190,7 +189,8 @@ fn within(file: &[u8], start: u64, length: u64) -> Range<usize> {
 
 pub fn check_data(stated: CrcAndLength, found: CrcAndLength) -> Result<()> {
     if stated.length != found.length {
-        let (stated, found) = (counted(stated.length, "byte"), grouped(found.length));
+        let stated = counted(stated.length, "byte");
+        let found = grouped(found.length);
         return Err(Error::data(format!("its length is given as {stated}, but it has {found}")));
     }
     expect_same("CRC-32 checksum", stated.crc, found.crc)

@@ -5,7 +5,7 @@ use simd_adler32::Adler32;
 use super::checksum::expect_same;
 use super::definition::{Format, Sink};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 use crate::families::deflate::inflate::Inflater;
 
 pub static FORMAT: Format = Format {

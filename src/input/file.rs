@@ -4,9 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_BYTES;
-use crate::base::wording::{counted, visible};
+use crate::base::{Error, MAX_BYTES, Result, counted, visible};
 
 /// How many names in a folder are compared with a mistyped one.
 const NAMES_SEARCHED: usize = 10_000;

@@ -6,13 +6,11 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 use super::{picture, typed_weights};
-use crate::analysis::request::{Baseline, Request};
-use crate::base::error::{Error, Result};
-use crate::base::symbol::Unit;
-use crate::base::wording::unknown;
+use crate::analysis::{Baseline, Request};
+use crate::base::{Error, Result, Unit, unknown};
 use crate::codec::Options;
 use crate::families::registry;
-use crate::source::content::Content;
+use crate::source::Content;
 
 const INDEX: &str = concat!(
     include_str!("../../assets/samples/tables.toml"),
@@ -88,7 +86,9 @@ impl Sample {
     pub fn request(&self) -> Result<Request> {
         let codec = self.codec.as_deref().map_or(Ok(registry::default_codec()), registry::find)?;
         let mut options = Options::defaults(codec);
-        self.options.iter().try_for_each(|(key, value)| options.set(key, value))?;
+        for (key, value) in &self.options {
+            options.set(key, value)?;
+        }
         Ok(Request {
             content: self.content().map(picture::with_reader),
             weights: self.weights.as_deref().map(typed_weights::parse).transpose()?.map(Arc::new),

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::member::Member;
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use crate::base::{Error, Result, quoted};
 
 pub struct Inspector {
     /// Reports give this as `container`.

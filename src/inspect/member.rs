@@ -5,8 +5,7 @@ use std::ops::Range;
 
 use super::block::{Block, ratio};
 use crate::analysis::Analysis;
-use crate::base::error::{Error, Result};
-use crate::base::wording::grouped;
+use crate::base::{Error, Result, grouped};
 
 #[derive(Debug, Default)]
 pub struct Member {

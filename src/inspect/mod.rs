@@ -10,7 +10,7 @@ pub mod member;
 
 use std::sync::Arc;
 
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 use crate::format;
 pub use archive::Archive;
 use archive::Inspector;

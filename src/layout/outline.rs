@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use crate::codec::tree::{NodeId, Tree};
+use crate::codec::{NodeId, Tree};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Entry {
@@ -49,7 +49,8 @@ impl Outline {
         let candidate = |node: NodeId| (leads_to_focus(node), &tree[node].weight, Reverse(node));
         let mut candidates: BinaryHeap<_> =
             self.roots.iter().copied().filter(is_fork).map(candidate).collect();
-        let (mut open, mut used) = (HashSet::new(), self.roots.len());
+        let mut open = HashSet::new();
+        let mut used = self.roots.len();
         while let Some((is_needed, _, Reverse(node))) = candidates.pop() {
             let children =
                 tree[node].children.iter().copied().filter(|&child| self.index_of(child).is_some());
@@ -70,7 +71,8 @@ impl Outline {
         let mut outline = Self { index_of: vec![0; tree.len()], roots: roots.to_vec(), ..Self::default() };
         let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, None, 0)).collect();
         while let Some((node, parent, depth)) = pending.pop() {
-            let (index, row) = (outline.entries.len(), outline.rows);
+            let index = outline.entries.len();
+            let row = outline.rows;
             outline.entries.push(Entry { node, parent, depth, row, last_child_row: None });
             outline.index_of[node as usize] = index as u32 + 1;
             outline.depth = outline.depth.max(depth);

@@ -1,7 +1,7 @@
 //! A tidy top-down layout: subtrees slide together until their contours meet.
 
 use super::outline::Outline;
-use crate::codec::tree::Tree;
+use crate::codec::Tree;
 
 /// The least distance from a fork to a child beside it, which leaves room for the edge's digit.
 const ARM: i32 = 2;
@@ -47,7 +47,9 @@ impl TopDown {
                     }
                     _ => span / 2,
                 };
-                children.iter().zip(places).for_each(|((child, _), place)| offsets[*child] = place - centre);
+                for ((child, _), place) in children.iter().zip(places) {
+                    offsets[*child] = place - centre;
+                }
                 contour.push(((-centre).min(0), (span - centre).max(0)));
                 contour.extend(below.iter().map(|(left, right)| (left - centre, right - centre)));
             }
@@ -57,7 +59,9 @@ impl TopDown {
         let (places, whole) = side_by_side(&done, gap + 1, 0);
         let left = whole.iter().map(|extent| extent.0).min().unwrap_or(0);
         let right = whole.iter().map(|extent| extent.1).max().unwrap_or(-1);
-        done.iter().zip(places).for_each(|((root, _), place)| offsets[*root] = place - left);
+        for ((root, _), place) in done.iter().zip(places) {
+            offsets[*root] = place - left;
+        }
         for (index, entry) in outline.entries.iter().enumerate() {
             offsets[index] += entry.parent.map_or(0, |parent| offsets[parent]);
         }

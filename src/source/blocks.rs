@@ -3,12 +3,10 @@
 use super::definition::{Blocks, Source};
 use super::measures::entropy;
 use super::message::{Message, MessageBuilder};
-use crate::base::compact_list::CompactList;
-use crate::base::error::{Error, Result};
-use crate::base::limits::{MAX_BYTES, MAX_DISTINCT};
-use crate::base::monitor::{Monitor, STRIDE};
-use crate::base::symbol::{Alphabet, SymbolId};
-use crate::base::wording::{counted, grouped, quoted};
+use crate::base::{
+    Alphabet, CompactList, Error, MAX_BYTES, MAX_DISTINCT, Monitor, Result, STRIDE, SymbolId, counted,
+    grouped, quoted,
+};
 
 /// Counts the blocks of the message. A short last one is a block like any other.
 pub fn from_message(
@@ -20,10 +18,13 @@ pub fn from_message(
     let alphabet = Alphabet::of_blocks(singles.alphabet.unit());
     let (alphabet, message) = cut(&singles, size, alphabet, monitor)?;
     let rest = singles.message_len() % size;
-    let (mut parts, length) = (CompactList::with_width(1), singles.message_len());
+    let mut parts = CompactList::with_width(1);
+    let length = singles.message_len();
     for start in alphabet.ids().filter_map(|id| message.first(id)).map(|first| first * size) {
         let block = singles.message.iter().flat_map(|whole| whole.slice(start..length.min(start + size)));
-        block.for_each(|id| parts.push(id));
+        for id in block {
+            parts.push(id);
+        }
     }
     let mean_size = length.max(1) as f64 / message.len().max(1) as f64;
     let blocks = Blocks { singles, mean_size, parts, size };
@@ -51,7 +52,8 @@ pub fn from_weights(singles: Source, size: usize, monitor: &Monitor) -> Result<S
         )));
     }
     let (alphabet, message) = cut(&singles, size, alphabet, monitor)?;
-    let (order, message) = (alphabet.ids().collect(), singles.message.as_ref().map(|_| message));
+    let order = alphabet.ids().collect();
+    let message = singles.message.as_ref().map(|_| message);
     Ok(Source::new(alphabet, weights, message, order).made_of(Blocks {
         singles,
         mean_size: size as f64,
@@ -70,7 +72,8 @@ fn every_block(
     let n = symbols.len();
     let Some(count) = n.checked_pow(size as u32).filter(|&count| count <= MAX_DISTINCT) else {
         let count = n.checked_pow(size as u32).map_or_else(|| format!("{n}^{size}"), grouped);
-        let (n, limit) = (grouped(n), grouped(MAX_DISTINCT));
+        let n = grouped(n);
+        let limit = grouped(MAX_DISTINCT);
         return Err(Error::data(format!(
             "{n} symbols make {count} blocks of {size}, more than the limit of {limit} distinct symbols"
         )));
@@ -79,7 +82,8 @@ fn every_block(
     if names * (count / n * size) as u64 > MAX_BYTES as u64 {
         return Err(Error::data("the names of all these blocks would pass the limit of 256 MiB"));
     }
-    let (mut alphabet, mut block) = (Alphabet::of_blocks(singles.alphabet.unit()), Vec::new());
+    let mut alphabet = Alphabet::of_blocks(singles.alphabet.unit());
+    let mut block = Vec::new();
     let mut parts = CompactList::with_width(1);
     let places: Vec<usize> = (0..size).rev().map(|power| n.pow(power as u32)).collect();
     for index in 0..count {

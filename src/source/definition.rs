@@ -7,9 +7,7 @@ use num_traits::Zero;
 use super::input::Input;
 use super::message::{Message, MessageBuilder};
 use super::weights::Weights;
-use crate::base::compact_list::CompactList;
-use crate::base::symbol::{Alphabet, SymbolId};
-use crate::base::wording::{counted, shortened};
+use crate::base::{Alphabet, CompactList, SymbolId, counted, shortened};
 
 #[derive(Debug, Clone)]
 pub struct Source {
@@ -52,7 +50,8 @@ impl Source {
 
     /// A message weighed by its own counts, with its symbols in the alphabet's order.
     pub fn of_message(alphabet: Alphabet, message: Message) -> Self {
-        let (weights, order) = (Weights::from_counts(message.counts()), alphabet.ids().collect());
+        let weights = Weights::from_counts(message.counts());
+        let order = alphabet.ids().collect();
         Self::new(alphabet, weights, Some(message), order)
     }
 
@@ -72,7 +71,9 @@ impl Source {
     pub fn widen(&mut self) {
         self.order.extend(self.alphabet.ids().skip(self.order.len()));
         self.weights.widen(self.alphabet.len());
-        self.message.iter_mut().for_each(|message| message.widen(self.alphabet.len()));
+        if let Some(message) = &mut self.message {
+            message.widen(self.alphabet.len());
+        }
         self.rank_again();
     }
 
@@ -81,7 +82,9 @@ impl Source {
         self.ranked.sort_by_key(|&id| Reverse(self.weights.get(id)));
         self.distinct = self.ranked.partition_point(|&id| !self.weights.get(id).is_zero());
         self.rank.resize(self.ranked.len(), 0);
-        (0..).zip(&self.ranked).for_each(|(place, &id)| self.rank[id as usize] = place);
+        for (place, &id) in (0..).zip(&self.ranked) {
+            self.rank[id as usize] = place;
+        }
     }
 
     /// The source of single symbols, which the figures are about: this one, unless it holds blocks.

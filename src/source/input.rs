@@ -1,8 +1,7 @@
 //! A message together with its alphabet, as an encoder reads it.
 
 use super::message::Message;
-use crate::base::symbol::{Alphabet, SymbolId, Unit};
-use crate::base::wording::{shortened, visible_symbol};
+use crate::base::{Alphabet, SymbolId, Unit, shortened, visible_symbol};
 
 /// A message with its alphabet. A symbol's id is its place in the alphabet that a decoder is sent.
 #[derive(Debug, Clone, Copy)]
@@ -14,19 +13,20 @@ pub struct Input<'a> {
 impl Input<'_> {
     /// The symbols at these positions for a caption: visible, and cut short if there are many.
     pub fn excerpt(&self, positions: std::ops::Range<usize>) -> String {
-        const MOST: usize = 20;
-        let ids = self.message.slice(positions.start..positions.end.min(positions.start + MOST + 1));
+        const MAX_CHARS: usize = 20;
+        let ids = self.message.slice(positions.start..positions.end.min(positions.start + MAX_CHARS + 1));
         if self.alphabet.unit() == Unit::Byte
             && let Some(text) = as_text(&ids.clone().map(|id| self.value(id)).collect::<Vec<u8>>())
         {
-            let more = if positions.len() > MOST + 1 && text.chars().count() <= MOST { "…" } else { "" };
-            return shortened(&text, MOST) + more;
+            let more =
+                if positions.len() > MAX_CHARS + 1 && text.chars().count() <= MAX_CHARS { "…" } else { "" };
+            return shortened(&text, MAX_CHARS) + more;
         }
         let labels: Vec<String> = ids.map(|id| self.alphabet.label(id)).collect();
         let is_compact =
             self.alphabet.unit().is_text() || labels.iter().all(|label| label.chars().count() == 1);
         let gap = if is_compact && self.alphabet.unit() != Unit::Number { "" } else { " " };
-        shortened(&labels.join(gap), MOST)
+        shortened(&labels.join(gap), MAX_CHARS)
     }
 
     /// The byte, number or bit that a symbol is, for a codec that needs one of those.
@@ -40,7 +40,8 @@ impl Input<'_> {
 fn as_text(bytes: &[u8]) -> Option<String> {
     let start = bytes.iter().take(3).take_while(|&&byte| byte & 0xC0 == 0x80).count();
     let chunk = bytes[start..].utf8_chunks().next()?;
-    let (text, cut) = (chunk.valid(), chunk.invalid());
+    let text = chunk.valid();
+    let cut = chunk.invalid();
     let is_text = !text.is_empty() && !text.contains(|c: char| c.is_control() && !c.is_whitespace());
     let named = |bytes: &[u8]| bytes.iter().map(|byte| format!("‹{byte:02X}›")).collect::<String>();
     let is_cut = start > 0 || !cut.is_empty();

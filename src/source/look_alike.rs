@@ -1,7 +1,6 @@
 //! Letters of different scripts that no eye can tell apart.
 
-use crate::base::symbol::Alphabet;
-use crate::base::wording::quoted;
+use crate::base::{Alphabet, quoted};
 
 /// Letters in the same place look alike. A blank stands where a script has none.
 const SCRIPTS: [(&str, &str); 3] = [

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::definition::Source;
-use crate::base::symbol::SymbolId;
+use crate::base::SymbolId;
 
 /// The sum of `each` over the message, or over the one that whole weights describe.
 pub fn sum_over_message(source: &Source, each: impl Fn(SymbolId) -> u64) -> Option<BigUint> {

@@ -3,10 +3,7 @@
 use std::ops::Range;
 
 use super::look_alike;
-use crate::base::compact_list::CompactList;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{Alphabet, SymbolId, Unit, symbol_label};
-use crate::base::wording::{grouped, quoted};
+use crate::base::{Alphabet, CompactList, Error, Result, SymbolId, Unit, grouped, quoted, symbol_label};
 
 #[derive(Debug, Clone)]
 pub struct Message {

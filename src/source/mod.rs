@@ -12,4 +12,13 @@ pub mod typed;
 pub mod units;
 pub mod weights;
 
+pub use bitmap::Bitmap;
+pub use content::Content;
 pub use definition::Source;
+pub use input::Input;
+pub use measures::sum_over_message;
+pub use message::{Message, MessageBuilder};
+pub use typed::code::{EntryId, TypedCode, radix_of};
+pub use typed::symbols::{entry_symbol, symbol_named};
+pub use units::{Cut, Needs, fold, is_separator};
+pub use weights::{Fraction, Weight, WeightTable, Weights, quotient, rounded};

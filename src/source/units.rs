@@ -7,10 +7,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::bitmap::Bitmap;
 use super::content::Content;
 use super::message::{Message, MessageBuilder};
-use crate::base::error::Result;
-use crate::base::monitor::{Monitor, STRIDE};
-use crate::base::symbol::{Alphabet, Unit, utf8_length};
-use crate::base::wording::quoted;
+use crate::base::{Alphabet, Monitor, Result, STRIDE, Unit, quoted, utf8_length};
 
 /// The kind of symbol that a codec works on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -5,10 +5,8 @@ use num_integer::Integer;
 use num_rational::Ratio;
 use num_traits::{One, ToPrimitive, Zero};
 
-use crate::base::error::{Error, Result};
-use crate::base::limits::{MAX_BYTES, MAX_WEIGHT_BITS};
-use crate::base::monitor::Monitor;
-use crate::base::symbol::SymbolId;
+use crate::base::limits::MAX_WEIGHT_BITS;
+use crate::base::{Error, MAX_BYTES, Monitor, Result, SymbolId};
 
 /// A weight as a whole multiple of its table's smallest part.
 pub type Weight = BigUint;
@@ -50,14 +48,14 @@ impl Weights {
     pub fn from_fractions<'a>(
         fractions: impl ExactSizeIterator<Item = &'a Fraction> + Clone,
     ) -> Result<Self> {
-        let most_bits = most_bits(fractions.len());
+        let max_bits = max_bits(fractions.len());
         let mut denominator = BigUint::one();
         for fraction in fractions.clone() {
             if !denominator.is_multiple_of(fraction.denom()) {
                 denominator = denominator.lcm(fraction.denom());
             }
-            if denominator.bits() > most_bits || fraction.numer().bits() > most_bits {
-                return Err(too_fine(most_bits));
+            if denominator.bits() > max_bits || fraction.numer().bits() > max_bits {
+                return Err(too_fine(max_bits));
             }
         }
         let values = fractions.map(|fraction| fraction.numer() * (&denominator / fraction.denom())).collect();
@@ -68,9 +66,10 @@ impl Weights {
     pub fn products(&self, symbols: &[SymbolId], size: u32, monitor: &Monitor) -> Result<Self> {
         let common = symbols.iter().fold(Weight::ZERO, |common, &id| common.gcd(self.get(id)));
         let factors: Vec<Weight> = symbols.iter().map(|&id| self.get(id) / &common).collect();
-        let (total, count) = (&self.total / &common, symbols.len().pow(size));
-        if total.bits() * u64::from(size) > most_bits(count) {
-            return Err(too_fine(most_bits(count)));
+        let total = &self.total / &common;
+        let count = symbols.len().pow(size);
+        if total.bits() * u64::from(size) > max_bits(count) {
+            return Err(too_fine(max_bits(count)));
         }
         let mut values = vec![Weight::one()];
         for _ in 0..size {
@@ -138,12 +137,12 @@ impl Weights {
 }
 
 /// The size that each of `count` weights may have.
-fn most_bits(count: usize) -> u64 {
+fn max_bits(count: usize) -> u64 {
     MAX_WEIGHT_BITS.min(MAX_BYTES as u64 * 2 / count.max(1) as u64)
 }
 
-fn too_fine(most_bits: u64) -> Error {
-    Error::data(format!("over one denominator these weights pass the limit of {most_bits} bits each"))
+fn too_fine(max_bits: u64) -> Error {
+    Error::data(format!("over one denominator these weights pass the limit of {max_bits} bits each"))
 }
 
 /// A positive number in about five columns.

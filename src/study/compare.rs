@@ -2,21 +2,11 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::analysis::figures::Stats;
-use crate::analysis::request::Request;
-use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::monitor::Monitor;
-use crate::base::symbol::{Alphabet, Unit};
-use crate::codec::bitstream::{Packet, pack, unpack};
-use crate::codec::cost::Cost;
-use crate::codec::definition::Method;
-use crate::codec::options::Role;
-use crate::codec::output::Output;
-use crate::codec::table::model::TableModel;
-use crate::codec::{Codec, Options};
+use crate::analysis::{Request, Stats};
+use crate::base::{Alphabet, Error, ErrorKind, Monitor, Result, Unit};
+use crate::codec::{Codec, Cost, Method, Options, Output, Packet, Role, TableModel, pack, unpack};
 use crate::families::registry::{CODECS, default_codec};
-use crate::source::Source;
-use crate::source::message::Message;
+use crate::source::{Message, Source};
 
 /// Each thread holds a copy of the message, so more would cost memory for little gain.
 const MAX_THREADS: usize = 4;
@@ -48,7 +38,8 @@ pub fn entrants(request: &Request) -> Vec<&'static Codec> {
 
 /// Hands over each row as it is finished. The request's own codec keeps its options.
 pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Sync) {
-    let (codecs, next) = (entrants(request), AtomicUsize::new(0));
+    let codecs = entrants(request);
+    let next = AtomicUsize::new(0);
     let work = || {
         while let Some(&codec) = codecs.get(next.fetch_add(1, Ordering::Relaxed)) {
             let is_own = codec.id == request.options.codec().id;
@@ -62,7 +53,11 @@ pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Syn
         }
     };
     let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
-    std::thread::scope(|scope| (0..threads).for_each(|_| drop(scope.spawn(work))));
+    std::thread::scope(|scope| {
+        for _ in 0..threads {
+            scope.spawn(work);
+        }
+    });
 }
 
 fn fill(row: &mut Row, request: &Request, monitor: &Monitor) -> Result<()> {

@@ -6,13 +6,9 @@ use super::model::highlight::Highlight;
 use super::model::state::State;
 use super::theme::Theme;
 use crate::analysis::Analysis;
-use crate::base::symbol::SymbolId;
-use crate::codec::exhibit::Emphasis;
-use crate::codec::exhibit::{Ink, Tone, View};
-use crate::codec::stage::Stage;
-use crate::codec::step::Step;
-use crate::codec::token::Token;
-use crate::codec::tree::{NodeId, Tree};
+use crate::base::SymbolId;
+use crate::codec::exhibit::{Emphasis, Ink, Tone, View};
+use crate::codec::{NodeId, Stage, Step, Token, Tree};
 use crate::source::Source;
 
 pub struct Scene<'a> {

@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use crate::analysis::decoded_text::Decoding;
 use crate::analysis::definition::Analysis;
-use crate::base::wording::{counted, grouped, quoted, shortened};
-use crate::codec::step::Step;
-use crate::codec::token::{Token, TokenKind};
-use crate::source::input::Input;
+use crate::base::{counted, grouped, quoted, shortened};
+use crate::codec::{Step, Token, TokenKind};
+use crate::source::Input;
 
 /// `None` for a step that reads the same from both sides.
 pub fn caption(analysis: &Analysis, decoding: &Decoding, step: Step) -> Option<String> {
@@ -28,10 +27,14 @@ pub fn caption(analysis: &Analysis, decoding: &Decoding, step: Step) -> Option<S
 }
 
 fn read_digit(analysis: &Analysis, decoding: &Decoding, step: Step, index: usize) -> Option<String> {
-    let (tree, source, node) = (&analysis.table()?.tree, &analysis.source, analysis.node_read(step)?);
-    let (digit, path) = (tree[node].digit, shortened(&tree.path(node), 32));
+    let tree = &analysis.table()?.tree;
+    let source = &analysis.source;
+    let node = analysis.node_read(step)?;
+    let digit = tree[node].digit;
+    let path = shortened(&tree.path(node), 32);
     let from = if tree[node].depth == 1 { " from the root" } else { "" };
-    let (own, left) = (analysis.token(index).and_then(|token| token.symbol()), tree.members(source, node));
+    let own = analysis.token(index).and_then(|token| token.symbol());
+    let left = tree.members(source, node);
     let is_last = own.is_none() && decoding.stray.nodes.last() == Some(&node);
     let outcome = match tree[node].symbol {
         Some(symbol) if Some(symbol) == own => {

@@ -14,16 +14,9 @@ use super::definition::{Analysis, Model};
 use super::figures::Stats;
 use super::notation::{output_for, read_into};
 use super::request::Baseline;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
-use crate::base::symbol::Unit;
-use crate::base::wording::grouped;
-use crate::codec::Options;
-use crate::codec::definition::Method;
-use crate::codec::notation::spelling::write_hex;
-use crate::codec::options::Role;
-use crate::codec::output::Output;
-use crate::source::message::{Message, MessageBuilder};
+use crate::base::{Error, Monitor, Result, Unit, grouped};
+use crate::codec::{Method, Options, Output, Role, write_hex};
+use crate::source::{Message, MessageBuilder};
 use rebuild::{Decoded, Rebuilt};
 
 /// The view is for reading; `bitlens decode` takes more.
@@ -40,7 +33,8 @@ pub enum Coded {
 
 /// Decodes with the code, or the alphabet, that `encoded` has built.
 pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &Monitor) -> Result<Analysis> {
-    let (mut notes, mut options) = (Vec::new(), encoded.options.clone());
+    let mut notes = Vec::new();
+    let mut options = encoded.options.clone();
     let text = match coded {
         Coded::Typed(text) => Arc::clone(text),
         Coded::Own => Arc::new(own_text(encoded, &mut options, &mut notes)?),
@@ -62,7 +56,9 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
 
     let mut stats = Stats::new(&source, baseline, cost);
     // The coded text comes without its table.
-    (stats.table_bits, stats.total_bits, stats.total_ratio) = (None, None, None);
+    stats.table_bits = None;
+    stats.total_bits = None;
+    stats.total_ratio = None;
     let mut decoding = Decoding { text, ends, failure, stray: Walk::default(), plain };
     if let Some(code) = encoded.table() {
         let digits = decoding.digit_places(decoding.ends.len()).map(|at| decoding.text.as_bytes()[at] - b'0');
@@ -74,7 +70,8 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
 /// The notation of the message, or of its start.
 fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) -> Result<String> {
     let separator = encoded.stream().map_or("", |model| model.scheme.separator());
-    let (mut text, mut covered) = (String::new(), 0);
+    let mut text = String::new();
+    let mut covered = 0;
     if let Some(model) = encoded.stream().filter(|model| model.scheme.packs_low_bit_first()) {
         let shown = encoded.token_at_position(MAX_OUTPUT_BYTES / 8).and_then(|index| encoded.token(index));
         let bits =
@@ -127,7 +124,8 @@ fn read(encoded: &Analysis, options: &Options, text: &str) -> (Output, Option<Er
 
 /// The first `length` symbols, and the text that they spell. A token that failed may have written more.
 fn message_of(out: &Output, length: usize) -> Result<(Message, Option<String>)> {
-    let (mut builder, mut bytes) = (MessageBuilder::over(out.alphabet().clone(), true), Vec::new());
+    let mut builder = MessageBuilder::over(out.alphabet().clone(), true);
+    let mut bytes = Vec::new();
     for symbol in out.symbols().take(length).map(|id| out.alphabet().bytes(id)) {
         builder.push(symbol, bytes.len()..bytes.len() + symbol.len())?;
         bytes.extend_from_slice(symbol);

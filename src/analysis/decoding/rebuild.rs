@@ -2,18 +2,9 @@
 
 use crate::analysis::decoded_text::digit_places;
 use crate::analysis::definition::Model;
-use crate::base::bits::Bits;
-use crate::base::error::Result;
-use crate::base::monitor::Monitor;
-use crate::base::symbol::Alphabet;
-use crate::codec::cost::Cost;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::model::StreamModel;
-use crate::codec::table::model::TableModel;
-use crate::codec::trace::Trace;
-use crate::source::Source;
-use crate::source::input::Input;
-use crate::source::message::Message;
+use crate::base::{Alphabet, Bits, Monitor, Result};
+use crate::codec::{Cost, Scheme, StreamModel, TableModel, Trace};
+use crate::source::{Input, Message, Source};
 
 /// What a decoder made of a text.
 pub struct Decoded<'a> {
@@ -45,7 +36,8 @@ impl Decoded<'_> {
         let input = Input { alphabet, message: &message };
         let (model, ends) = match scheme.digit_bits() {
             Some(width) => {
-                let (bits, is_mirrored) = (bits_of(text, width), scheme.packs_low_bit_first());
+                let bits = bits_of(text, width);
+                let is_mirrored = scheme.packs_low_bit_first();
                 let (bits, grain) = if is_mirrored { (bits.mirrored(), 8) } else { (bits, width.into()) };
                 let digits = |end: u64| end.next_multiple_of(grain) / u64::from(width);
                 let ends = ends_of_digits(text, tokens.iter().map(|token| digits(token.bits.end)));
@@ -73,7 +65,9 @@ fn ends_of_digits(text: &str, counts: impl Iterator<Item = u64>) -> Vec<u32> {
 fn bits_of(text: &str, width: u32) -> Bits {
     let mut bits = Bits::default();
     let digits = digit_places(text).map_while(|at| char::from(text.as_bytes()[at]).to_digit(1 << width));
-    digits.for_each(|digit| bits.push(digit.into(), width));
+    for digit in digits {
+        bits.push(digit.into(), width);
+    }
     bits
 }
 

@@ -1,4 +1,4 @@
-//! Reads back what [`Bits`] holds.
+//! Reads fields from a bit string.
 
 use crate::base::error::{Error, Result};
 
@@ -71,30 +71,10 @@ impl<'a> BitReader<'a> {
 
     #[cold]
     fn cut(&self, width: u32) -> Error {
-        let (position, remaining) = (self.position, self.remaining());
+        let position = self.position;
+        let remaining = self.remaining();
         Error::data(format!(
             "the bits end inside a field: at bit {position}, {width} needed, {remaining} left"
         ))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::base::bits::Bits;
-
-    #[test]
-    fn fields_of_every_width_come_back() {
-        let value = |width: u32| 0xA5C3_96F0_1234_8765_u64.checked_shr(64 - width).unwrap_or(0);
-        let mut bits = Bits::default();
-        for width in 0..=64 {
-            bits.push(value(width), width);
-            bits.push_gamma(value(width).max(1));
-        }
-        let mut reader = bits.reader();
-        for width in 0..=64 {
-            assert_eq!(reader.take(width), Ok(value(width)));
-            assert_eq!(reader.gamma(), Ok(value(width).max(1)));
-        }
-        assert!(reader.bit().is_err());
     }
 }

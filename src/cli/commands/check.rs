@@ -1,37 +1,35 @@
 //! `bitlens check`: judges a typed code table.
 
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
-use crate::base::wording::{listed, quoted};
+use crate::base::{Error, Monitor, Result, listed, quoted};
 use crate::cli::flags::{CheckArgs, Format, Property, SharedArgs};
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::{Settings, codec_options, key_and_value};
-use crate::codec::Options;
-use crate::codec::definition::Method;
-use crate::codec::options::Role;
+use crate::codec::{Method, Options, Role};
 use crate::export::reports::check::{write_json, write_text};
 use crate::families::prefix::{custom, huffman};
 use crate::families::registry;
-use crate::source::typed::code::TypedCode;
-use crate::study::check::{Judgement, ReferenceWeights, Terms, judge};
+use crate::source::TypedCode;
+use crate::study::check::{Constraints, Judgement, ReferenceWeights, judge};
 
 impl Property {
     fn require(self, judgement: &Judgement) -> Result<()> {
-        let merit = judgement.merit.as_ref();
+        let optimality = judgement.optimality.as_ref();
         let (holds, adjective) = match self {
             Self::PrefixFree => (judgement.clash.is_none(), "prefix-free"),
             Self::Decodable => (judgement.witness.is_none(), "uniquely decodable"),
-            Self::Optimal => (merit.is_some_and(|merit| merit.is_optimal), "optimal"),
-            Self::Huffman => (merit.is_some_and(|merit| merit.huffman.is_ok()), "a Huffman code"),
+            Self::Optimal => (optimality.is_some_and(|optimality| optimality.is_optimal), "optimal"),
+            Self::Huffman => {
+                (optimality.is_some_and(|optimality| optimality.huffman.is_ok()), "a Huffman code")
+            }
         };
         holds.then_some(()).ok_or_else(|| Error::data(format!("the code is not {adjective}")))
     }
 }
 
-/// Parts the flags into the typed code's options and the terms that it is judged on.
-fn exercise(args: &SharedArgs, sample: Options, terms: &mut Terms) -> Result<Options> {
+/// Parts the flags into the typed code's options and the constraints that it is judged on.
+fn exercise(args: &SharedArgs, sample: Options, constraints: &mut Constraints) -> Result<Options> {
     if args.sample.is_some() {
-        *terms = Terms::of(&sample);
+        *constraints = Constraints::of(&sample);
     }
     if let Some(id) = args.codec.as_deref().filter(|&id| id != custom::CODEC.id) {
         let codec = registry::find(id)?;
@@ -41,16 +39,23 @@ fn exercise(args: &SharedArgs, sample: Options, terms: &mut Terms) -> Result<Opt
                 codec.name
             )));
         }
-        (terms.codec, terms.is_codec_binding) = (Some(codec), true);
+        constraints.codec = Some(codec);
+        constraints.is_codec_binding = true;
     }
     let mut typed = codec_options(sample, Some(custom::CODEC.id), args.code.as_deref(), &[])?;
     for setting in &args.set {
         let (key, value) = key_and_value(setting)?;
         let mut bounds = Options::defaults(&huffman::CODEC);
-        let mut bound = || bounds.set(key, value).map(|()| Terms::of(&bounds));
-        match key {
-            "radix" => terms.radix = bound()?.radix,
-            "max-length" => terms.max_length = bound()?.max_length,
+        let spec = huffman::CODEC.options.iter().find(|spec| spec.key == key);
+        match spec.and_then(|spec| spec.role) {
+            Some(Role::Radix) => {
+                bounds.set(key, value)?;
+                constraints.radix = bounds.radix();
+            }
+            Some(Role::MaxLength) => {
+                bounds.set(key, value)?;
+                constraints.max_length = bounds.max_length();
+            }
             _ if typed.get(key).is_some() => typed.set(key, value)?,
             _ => {
                 return Err(Error::usage(format!(
@@ -64,8 +69,9 @@ fn exercise(args: &SharedArgs, sample: Options, terms: &mut Terms) -> Result<Opt
 }
 
 pub fn run(args: &CheckArgs) -> Result<()> {
-    let mut terms = Terms::default();
-    let mut settings = Settings::choosing(&args.shared, |sample| exercise(&args.shared, sample, &mut terms))?;
+    let mut constraints = Constraints::default();
+    let mut settings =
+        Settings::choosing(&args.shared, |sample| exercise(&args.shared, sample, &mut constraints))?;
     let destination = Destination::new(&args.output)?;
     let typed = settings.request.options.role(Role::Code).filter(|code| !code.is_empty());
     let code =
@@ -74,13 +80,13 @@ pub fn run(args: &CheckArgs) -> Result<()> {
         })?)?;
     settings.load_source()?;
     let monitor = Monitor::default();
-    let scales = ReferenceWeights::read(&settings.request, &monitor)?;
+    let reference = ReferenceWeights::read(&settings.request, &monitor)?;
     let needs_weights =
         args.require.iter().any(|wanted| matches!(wanted, Property::Optimal | Property::Huffman));
-    if needs_weights && scales.is_none() {
+    if needs_weights && reference.is_none() {
         return Err(Error::usage("--require optimal and --require huffman need --weights or a message"));
     }
-    let judgement = judge(code, scales.as_ref(), terms, args.bits.as_deref(), &monitor)?;
+    let judgement = judge(code, reference.as_ref(), constraints, args.bits.as_deref(), &monitor)?;
     output::notes(&judgement.notes);
     destination.write(|out| match args.format {
         Format::Text => write_text(&judgement, out),
@@ -90,5 +96,8 @@ pub fn run(args: &CheckArgs) -> Result<()> {
         let names = listed(judgement.missing.iter().map(|name| quoted(name)), 5);
         return Err(Error::data(format!("the code has no codeword for {names}")));
     }
-    args.require.iter().try_for_each(|property| property.require(&judgement))
+    for property in &args.require {
+        property.require(&judgement)?;
+    }
+    Ok(())
 }

@@ -4,11 +4,10 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::base::error::Result;
+use crate::base::Result;
 use crate::cli::flags::{Format, ListArgs};
 use crate::cli::io::output::Destination;
-use crate::codec::Codec;
-use crate::codec::options::OptionSpec;
+use crate::codec::{Codec, OptionSpec};
 use crate::export::json::write_value;
 use crate::export::text::layout::paragraph;
 use crate::families::registry::CODECS;

@@ -2,9 +2,8 @@
 
 use std::sync::Mutex;
 
-use crate::analysis::figures::Stats;
-use crate::base::error::Result;
-use crate::base::monitor::Monitor;
+use crate::analysis::Stats;
+use crate::base::{Monitor, Result};
 use crate::cli::flags::{CompareArgs, Format};
 use crate::cli::io::output::{self, Destination};
 use crate::cli::io::progress;
@@ -21,7 +20,9 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     let bar = progress::bar_for_codecs(&settings.request);
     compare::compare(&settings.request, &Monitor::default(), |row| {
         bar.inc(1);
-        finished.lock().into_iter().for_each(|mut rows| rows.push(row.clone()))
+        if let Ok(mut rows) = finished.lock() {
+            rows.push(row.clone());
+        }
     });
     bar.finish_and_clear();
     let mut rows = finished.into_inner().unwrap_or_default();

@@ -1,7 +1,6 @@
 //! `bitlens compress`: writes a file in any format that has a writer.
 
-use crate::base::error::{Error, Result};
-use crate::base::symbol::Unit;
+use crate::base::{Error, Result, Unit};
 use crate::cli::flags::CompressArgs;
 use crate::cli::io::output;
 use crate::cli::io::transfer::Transfer;

@@ -3,15 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::analysis::Analysis;
-use crate::analysis::request::Request;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
+use crate::analysis::{Analysis, Request};
+use crate::base::{Error, Monitor, Result};
 use crate::cli::flags::{DamageArgs, Format};
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;
 use crate::export::reports::damage::DamageReport;
-use crate::study::damage::{DETAILED_SYMBOLS, Rival, Trial, rivals};
+use crate::study::damage::{CodecDamage, DETAILED_SYMBOLS, Trial, compared_codecs};
 
 pub fn run(args: &DamageArgs) -> Result<()> {
     if args.flip.is_empty() && !args.all {
@@ -20,7 +18,8 @@ pub fn run(args: &DamageArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let destination = Destination::new(&args.output)?;
     settings.load_source()?;
-    let (request, monitor) = (Request { detail: 0, ..settings.request }, Monitor::default());
+    let request = Request { detail: 0, ..settings.request };
+    let monitor = Monitor::default();
     let analysis = Arc::new(Analysis::new(&request, &monitor)?);
     let mut notes = analysis.notes.clone();
     if !analysis.options.codec().is_lossless() {
@@ -30,19 +29,19 @@ pub fn run(args: &DamageArgs) -> Result<()> {
     if flips.len() < args.flip.len() {
         notes.push("A bit that is named twice is flipped once.".into());
     }
-    let mut report = DamageReport { analysis: &analysis, notes: &notes, flipped: None, rivals: Vec::new() };
+    let mut report = DamageReport { analysis: &analysis, notes: &notes, flipped: None, others: Vec::new() };
     if !flips.is_empty() {
         let trial = Trial::new(Arc::clone(&analysis), &monitor)?;
         let outcome = trial.flip(&flips, DETAILED_SYMBOLS)?;
         report.flipped = Some((trial, outcome));
     }
     if args.all {
-        let measure = |codec| Rival::measure(codec, &request, &analysis, &monitor);
+        let measure = |codec| CodecDamage::measure(codec, &request, &analysis, &monitor);
         let own = measure(analysis.options.codec());
         own.sweep.clone()?;
         let row =
             |codec: &'static _| if std::ptr::eq(codec, own.codec) { own.clone() } else { measure(codec) };
-        report.rivals = rivals(own.codec).into_iter().map(row).collect();
+        report.others = compared_codecs(own.codec).into_iter().map(row).collect();
     }
     output::notes(&notes);
     destination.write(|out| match args.format {

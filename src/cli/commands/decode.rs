@@ -1,13 +1,12 @@
 //! `bitlens decode`: turns the notation back into the message.
 
 use crate::analysis::notation;
-use crate::base::error::{Error, Remedy, Result};
+use crate::base::{Error, Remedy, Result};
 use crate::cli::flags::DecodeArgs;
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;
-use crate::codec::Options;
-use crate::codec::options::Role;
+use crate::codec::{Options, Role};
 use crate::input::text::{self, Reading};
 
 pub fn run(args: &DecodeArgs) -> Result<()> {

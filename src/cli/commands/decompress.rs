@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 use crate::cli::flags::DecompressArgs;
 use crate::cli::io::transfer::Transfer;
 use crate::format;

@@ -1,9 +1,7 @@
 //! `bitlens encode`: prints a message in the codec's notation.
 
-use crate::analysis::Analysis;
-use crate::analysis::notation::Notation;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
+use crate::analysis::{Analysis, Notation};
+use crate::base::{Error, Monitor, Result};
 use crate::cli::flags::EncodeArgs;
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::{self, Destination};

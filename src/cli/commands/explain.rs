@@ -1,10 +1,7 @@
 //! `bitlens explain`: prints the analysis.
 
 use crate::analysis::Analysis;
-use crate::base::error::Result;
-use crate::base::limits::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS};
-use crate::base::monitor::Monitor;
-use crate::base::wording::grouped;
+use crate::base::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS, Monitor, Result, grouped};
 use crate::cli::flags::ExplainArgs;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::explain;
 use super::inspect::{self, ReportOptions};
-use crate::base::error::Result;
+use crate::base::Result;
 use crate::cli::flags::{ExplainArgs, Format, SharedArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::Destination;
@@ -13,13 +13,15 @@ use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
 
 use crate::inspect::Archive;
-use crate::source::content::Content;
+use crate::source::Content;
 use crate::tui;
-use crate::tui::model::launch::{Launch, Paths};
+use crate::tui::model::Launch;
+use crate::tui::model::launch::Paths;
 
 pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
-    let (destination, origin) = (Destination::new(&args.output)?, settings.message_origin());
+    let destination = Destination::new(&args.output)?;
+    let origin = settings.message_origin();
     let bytes = origin.map(Origin::bytes).transpose()?.map(Arc::new);
     if let Some(options) = inspection_options(args)
         && let Some(archive) = archive_in(origin, bytes.as_ref(), &settings)?

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
-use crate::base::error::Result;
+use crate::base::Result;
 use crate::cli::flags::{Format, InspectArgs, OutputArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::Destination;
@@ -11,7 +11,7 @@ use crate::export::reports::inspection;
 use crate::input::samples;
 use crate::inspect::Archive;
 use crate::tui;
-use crate::tui::model::launch::Launch;
+use crate::tui::model::Launch;
 
 pub struct ReportOptions<'a> {
     pub format: Option<Format>,

@@ -15,7 +15,7 @@ mod reference;
 mod samples;
 
 use super::flags::{Cli, Command};
-use crate::base::error::Result;
+use crate::base::Result;
 
 pub fn run(cli: Cli) -> Result<()> {
     match cli.command {

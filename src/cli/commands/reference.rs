@@ -6,8 +6,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command, CommandFactory};
 use clap_mangen::Man;
 
-use crate::base::error::Result;
-use crate::base::symbol::Unit;
+use crate::base::{Result, Unit};
 use crate::cli::flags::{Cli, CompletionsArgs, EXAMPLES};
 use crate::cli::io::output::Destination;
 use crate::families::registry::CODECS;
@@ -43,7 +42,9 @@ pub fn man() -> Result<()> {
         writeln!(out, ".SH SYNOPSIS\n\\fBbitlens\\fR [\\fICOMMAND\\fR] [\\fIOPTIONS\\fR] [\\fIFILE\\fR]")?;
         page.render_description_section(out)?;
         page.render_options_section(out)?;
-        cli.get_subcommands().try_for_each(|command| write_command(command, &cli, out))?;
+        for command in cli.get_subcommands() {
+            write_command(command, &cli, out)?;
+        }
         write_codecs(out)?;
         writeln!(
             out,

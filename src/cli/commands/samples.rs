@@ -4,13 +4,13 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::base::error::Result;
+use crate::base::Result;
 use crate::cli::flags::{Format, ListArgs};
 use crate::cli::io::output::Destination;
 use crate::export::json::write_value;
 use crate::export::text::layout::paragraph;
 use crate::input::samples::{self, Sample};
-use crate::source::content::Content;
+use crate::source::Content;
 
 pub fn run(args: &ListArgs) -> Result<()> {
     match args.format {

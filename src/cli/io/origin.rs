@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 use crate::input::file::{path_name, read_file, read_stdin};
 
 #[derive(Clone, Copy)]

@@ -4,8 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::wording::visible;
+use crate::base::{Error, ErrorKind, Result, visible};
 use crate::cli::flags::OutputArgs;
 use crate::export::save;
 use crate::input::file::cause;
@@ -43,7 +42,9 @@ impl<'a> Destination<'a> {
 }
 
 pub fn notes(notes: &[String]) {
-    notes.iter().for_each(|note| tell("note", note));
+    for note in notes {
+        tell("note", note);
+    }
 }
 
 /// Prints the error, and returns the exit status for it.
@@ -63,7 +64,9 @@ pub fn write_named(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
         out.write_all(if index > 0 { b"\n" } else { b"" })?;
         for chunk in line.utf8_chunks() {
             write!(out, "{}", visible(chunk.valid()))?;
-            chunk.invalid().iter().try_for_each(|byte| write!(out, "0x{byte:02X}"))?;
+            for byte in chunk.invalid().iter() {
+                write!(out, "0x{byte:02X}")?;
+            }
         }
     }
     Ok(())

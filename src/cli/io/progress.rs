@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::analysis::request::Request;
+use crate::analysis::Request;
 use crate::study::compare;
 
 /// Shorter work is over before a bar could be read.
@@ -44,7 +44,9 @@ impl<'a> Counted<'a> {
 
     /// Clears the bar, and returns how many bytes were read.
     pub fn finish(self) -> u64 {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+        }
         self.read
     }
 
@@ -64,7 +66,9 @@ impl Read for Counted<'_> {
         if self.bar_due.take_if(|due| *due <= Instant::now()).is_some() {
             self.bar = self.new_bar();
         }
-        self.bar.iter().for_each(|bar| bar.set_position(self.read));
+        if let Some(bar) = &self.bar {
+            bar.set_position(self.read);
+        }
         self.source.read(buffer).inspect(|&count| self.read += count as u64)
     }
 }

@@ -7,10 +7,9 @@ use std::path::{Path, PathBuf};
 use super::origin::Origin;
 use super::progress::Counted;
 use super::{output, signals};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, grouped};
+use crate::base::{Error, Result, counted, grouped};
 use crate::cli::flags::OutputArgs;
-use crate::export::content::figures::decimal_or_dash;
+use crate::export::content::decimal_or_dash;
 use crate::export::save::{self, Draft};
 use crate::format::definition::Sink;
 use crate::input::file::{self, path_name};
@@ -28,7 +27,7 @@ pub struct Transfer<'a> {
 }
 
 /// What a finished transfer came to.
-pub struct Moved {
+pub struct Summary {
     names: String,
     pub read: u64,
     pub written: u64,
@@ -61,7 +60,9 @@ impl<'a> Transfer<'a> {
         if metadata.as_ref().zip(existing).is_some_and(|(source, existing)| is_same_file(source, &existing)) {
             return Err(origin.blame(Error::data("the output would replace this, its own source")));
         }
-        target.iter().try_for_each(|path| save::check_target(path, output.force))?;
+        if let Some(path) = &target {
+            save::check_target(path, output.force)?;
+        }
         Ok(Self { origin, source, metadata, target, overwrite: output.force })
     }
 
@@ -74,16 +75,16 @@ impl<'a> Transfer<'a> {
         mut self,
         is_quiet: bool,
         code: impl FnOnce(&mut dyn Read, Sink) -> Result<T>,
-    ) -> Result<Option<(T, Moved)>> {
+    ) -> Result<Option<(T, Summary)>> {
         let draft = self.draft()?;
         let is_terminal = self.writes_to_terminal();
         let shows_bar = !is_quiet && !is_terminal && io::stderr().is_terminal();
         let mut source = Counted::new(&mut self.source, self.metadata.as_ref().map(Metadata::len), shows_bar);
-        let mut outlet = Outlet::new(draft.as_ref(), is_terminal);
-        let outcome = code(&mut source, &mut |bytes| outlet.put(bytes));
+        let mut writer = CountingWriter::new(draft.as_ref(), is_terminal);
+        let outcome = code(&mut source, &mut |bytes| writer.put(bytes));
         let read = source.finish();
         let target_name = self.target.as_deref().map_or("standard output".into(), path_name);
-        let written = match outlet.finish() {
+        let written = match writer.finish() {
             Ok(written) => written,
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(None),
             Err(error) => return Err(save::unwritable(&error, &target_name)),
@@ -92,7 +93,7 @@ impl<'a> Transfer<'a> {
         draft.map(Draft::commit).transpose()?;
         let source_name =
             if let Origin::File(path) = self.origin { path_name(path) } else { "standard input".into() };
-        Ok(Some((result, Moved { names: format!("{source_name} → {target_name}"), read, written })))
+        Ok(Some((result, Summary { names: format!("{source_name} → {target_name}"), read, written })))
     }
 
     fn draft(&self) -> Result<Option<Draft>> {
@@ -102,14 +103,14 @@ impl<'a> Transfer<'a> {
 }
 
 /// Takes the coder's bytes. It keeps a failure to write, so that the input is not blamed for it.
-struct Outlet<'a> {
+struct CountingWriter<'a> {
     out: BufWriter<Box<dyn Write + 'a>>,
     is_terminal: bool,
     written: u64,
     failure: Option<io::Error>,
 }
 
-impl<'a> Outlet<'a> {
+impl<'a> CountingWriter<'a> {
     fn new(draft: Option<&'a Draft>, is_terminal: bool) -> Self {
         // Standard output's own buffer would look for line ends in all the data.
         let out: Box<dyn Write> = match (draft, as_file(io::stdout())) {
@@ -139,11 +140,12 @@ impl<'a> Outlet<'a> {
     }
 }
 
-impl Moved {
+impl Summary {
     /// The closing line.
     pub fn report(&self, coded: u64, plain: u64, how: &str) {
         let ratio = decimal_or_dash((plain > 0).then(|| coded as f64 / plain as f64), 3);
-        let (read, written) = (grouped(self.read), counted(self.written, "byte"));
+        let read = grouped(self.read);
+        let written = counted(self.written, "byte");
         output::tell(&self.names, &format!("{read} → {written}, ratio {ratio} ({how})"));
     }
 }

@@ -2,18 +2,15 @@
 //!
 //! With a radix above 2 each digit is held in [`CodeTable::digit_width`] bits, and tokens count digits.
 
+use super::codeword::read_codeword;
 use super::lookahead;
 use super::table::CodeTable;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::{Error, Result};
 use crate::base::limits::MAX_PAYLOAD_BITS;
-use crate::base::monitor::{Monitor, STRIDE};
-use crate::base::symbol::SymbolId;
-use crate::base::wording::{grouped, shortened};
+use crate::base::{BitReader, Bits, Error, Monitor, Result, STRIDE, SymbolId, grouped};
 use crate::codec::output::Output;
 use crate::codec::token::TokenKind;
 use crate::codec::tree::NodeId;
-use crate::source::message::Message;
+use crate::source::Message;
 
 pub fn encode(code: &CodeTable, message: &Message, monitor: &Monitor) -> Result<Bits> {
     let ids = 0..message.counts().len() as SymbolId;
@@ -30,11 +27,11 @@ pub fn encode(code: &CodeTable, message: &Message, monitor: &Monitor) -> Result<
     for (position, id) in message.iter().enumerate() {
         match words[id as usize] {
             Some(word) => out.push(word, lengths[id as usize] * width),
-            None => code
-                .word(id)
-                .unwrap_or_default()
-                .bytes()
-                .for_each(|digit| out.push((digit - b'0').into(), width)),
+            None => {
+                for digit in code.word(id).unwrap_or_default().bytes() {
+                    out.push((digit - b'0').into(), width);
+                }
+            }
         }
         if position % (STRIDE / 16) == 0 {
             monitor.report(position, message.len())?;
@@ -72,30 +69,4 @@ pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Resul
         out.token(bits.position() / u64::from(width), TokenKind::Codeword { symbol, updates: 0 });
     }
     Ok(())
-}
-
-/// Walks down from the root to a symbol.
-pub fn read_codeword(code: &CodeTable, bits: &mut BitReader) -> Result<SymbolId> {
-    let (tree, start) = (&code.tree, bits.position() / u64::from(code.digit_width()));
-    let noun = code.digit_noun();
-    let read = |node: NodeId| shortened(&tree.path(node), 40);
-    let mut at = tree.root().ok_or_else(|| Error::data("the code has no codewords"))?;
-    loop {
-        let Ok(digit) = bits.take(code.digit_width()) else {
-            let (read, start) = (read(at), grouped(start));
-            return Err(Error::data(format!(
-                "the {noun}s end inside a codeword: {read}, from {noun} {start}, is only its start"
-            )));
-        };
-        at = tree.child(at, digit as u8).ok_or_else(|| {
-            Error::data(format!(
-                "no codeword starts with {}{digit}, read from {noun} {}",
-                read(at),
-                grouped(start)
-            ))
-        })?;
-        if let Some(symbol) = tree[at].symbol {
-            return Ok(symbol);
-        }
-    }
 }

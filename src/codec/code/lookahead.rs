@@ -5,13 +5,9 @@
 
 use std::collections::VecDeque;
 
-use super::coder::read_codeword;
+use super::codeword::read_codeword;
 use super::table::CodeTable;
-use crate::base::bits::BitReader;
-use crate::base::compact_list::CompactList;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{Alphabet, SymbolId};
-use crate::base::wording::{grouped, quoted, shortened};
+use crate::base::{Alphabet, BitReader, CompactList, Error, Result, SymbolId, grouped, quoted, shortened};
 use crate::codec::output::Output;
 use crate::codec::token::TokenKind;
 use crate::codec::tree::NodeId;
@@ -32,7 +28,9 @@ pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Resul
         forwards(&first).zip(forwards(second)).take_while(|(one, other)| one == other).count()
     });
     for symbol in forwards(&first).take(agreed) {
-        (0..code.length(symbol).unwrap_or(0)).try_for_each(|_| bits.take(width).map(drop))?;
+        for _ in 0..code.length(symbol).unwrap_or(0) {
+            bits.take(width)?;
+        }
         out.push(symbol)?;
         out.token(bits.position() / u64::from(width), TokenKind::Codeword { symbol, updates: 0 });
     }
@@ -65,7 +63,8 @@ fn ambiguity(
         let text = quoted(&String::from_utf8_lossy(&alphabet.spell(shown)));
         format!("{text}{more} ({})", shortened(&(words.join(" ") + more), 60))
     });
-    let (noun, place) = (code.digit_noun(), grouped(bit / u64::from(code.digit_width())));
+    let noun = code.digit_noun();
+    let place = grouped(bit / u64::from(code.digit_width()));
     Error::data(match skipped {
         0 => format!(
             "the {noun}s are ambiguous: they read as {one} and as {other}; the two part at {noun} {place}"
@@ -85,7 +84,8 @@ struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     fn new(code: &'a CodeTable, root: NodeId) -> Self {
-        let (tree, width) = (&code.tree, code.digit_width());
+        let tree = &code.tree;
+        let width = code.digit_width();
         let mut matcher =
             Self { code, next: vec![root; tree.len() << width], shorter: vec![None; tree.len()] };
         // Each node waits with the state that its path gives without the first digit.
@@ -93,7 +93,8 @@ impl<'a> Matcher<'a> {
         while let Some((node, fallback)) = waiting.pop_front() {
             matcher.shorter[node as usize] = matcher.longest_word(fallback);
             for digit in 0..1 << width {
-                let (otherwise, child) = (matcher.after(fallback, digit), tree.child(node, digit));
+                let otherwise = matcher.after(fallback, digit);
+                let child = tree.child(node, digit);
                 matcher.next[(node as usize) << width | usize::from(digit)] = child.unwrap_or(otherwise);
                 waiting.extend(child.map(|child| (child, otherwise)));
             }
@@ -130,7 +131,8 @@ struct Readings<'a> {
 
 impl<'a> Readings<'a> {
     fn count(matcher: Matcher<'a>, root: NodeId, mut bits: BitReader) -> Self {
-        let (mut states, mut counts) = (CompactList::with_width(1), CompactList::with_width(2));
+        let mut states = CompactList::with_width(1);
+        let mut counts = CompactList::with_width(2);
         let mut state = root;
         states.push(state);
         counts.push(1);

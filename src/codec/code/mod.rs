@@ -2,6 +2,7 @@
 
 pub mod choice;
 pub mod coder;
+pub mod codeword;
 pub mod lookahead;
 pub mod table;
 pub mod ties;

@@ -3,11 +3,9 @@
 use std::fmt;
 
 use super::ties::Ties;
-use crate::base::bits::index_width;
-use crate::base::symbol::SymbolId;
+use crate::base::{SymbolId, index_width};
 use crate::codec::tree::{Node, NodeId, Tree, TreeBuilder};
-use crate::source::Source;
-use crate::source::message::Message;
+use crate::source::{Message, Source};
 
 /// The largest alphabet whose working is written out at each step, which takes n² in all.
 pub const MAX_WORKED_SYMBOLS: usize = 64;

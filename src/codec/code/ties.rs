@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use super::choice::Choice;
-use crate::base::wording::listed;
+use crate::base::listed;
 use crate::codec::tree::{NodeId, Tree};
 
 const MAX_NAMED: usize = 4;

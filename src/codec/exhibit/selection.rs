@@ -1,6 +1,6 @@
 //! What the user can point at.
 
-use crate::base::symbol::SymbolId;
+use crate::base::SymbolId;
 use crate::codec::tree::NodeId;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

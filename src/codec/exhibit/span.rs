@@ -1,7 +1,7 @@
 //! A piece of text with its look. The theme turns the look into colours.
 
 use super::selection::Selection;
-use crate::base::symbol::SymbolId;
+use crate::base::SymbolId;
 
 /// How strongly something is picked out by the selection.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

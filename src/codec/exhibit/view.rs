@@ -3,12 +3,10 @@
 use std::cmp::Reverse;
 
 use super::span::Emphasis;
-use crate::base::bits::Bits;
-use crate::base::symbol::SymbolId;
-use crate::base::wording::grouped;
+use crate::base::{Bits, SymbolId, grouped};
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::source::Input;
 
 /// How many tokens are searched for one worth showing.
 const OPENING_TOKENS: usize = 512;

@@ -2,12 +2,8 @@
 //! also takes tokens as people copy them from notes.
 
 use super::spelling::uses_quotes;
-use crate::base::bits::{Bits, index_width};
-use crate::base::error::{Error, Result};
-use crate::base::symbol::Unit;
-use crate::base::wording::{quoted, shortened};
-use crate::source::typed::symbols::symbol_named;
-use crate::source::units::is_separator;
+use crate::base::{Bits, Error, Result, Unit, index_width, quoted, shortened};
+use crate::source::{is_separator, symbol_named};
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('[', ']')];
 const QUOTES: [(char, char); 6] = [('"', '"'), ('\'', '\''), ('«', '»'), ('“', '”'), ('„', '“'), ('‘', '’')];
@@ -244,7 +240,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn all_digits(&mut self, radix: u32, what: &str, noun: &str) -> Result<Bits> {
-        let (mut bits, width) = (Bits::default(), index_width(radix.into()));
+        let mut bits = Bits::default();
+        let width = index_width(radix.into());
         let counted_in = if noun == "bit" { 1 } else { u64::from(width) };
         loop {
             self.take_while(|c| c.is_whitespace() || matches!(c, '.' | ','));

@@ -6,9 +6,8 @@
 
 use std::fmt::Write;
 
-use crate::base::bits::BitReader;
-use crate::base::symbol::{Unit, symbol_text};
-use crate::base::wording::name_of_invisible;
+use crate::base::symbol::symbol_text;
+use crate::base::{BitReader, Unit, name_of_invisible};
 
 /// Whether symbols of this unit may be longer than a character, and so stand in quotes.
 pub fn uses_quotes(unit: Unit) -> bool {

@@ -1,8 +1,6 @@
 //! Where an encoder writes its bits and reports its tokens.
 
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
-use crate::base::monitor::{Monitor, STRIDE};
+use crate::base::{BitReader, Bits, Monitor, Result, STRIDE};
 use crate::codec::token::{Token, TokenKind};
 
 /// Is shown each token with its bits.

@@ -2,13 +2,11 @@
 
 use super::emitter::{Emitted, Emitter, Observer};
 use super::scheme::Scheme;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
-use crate::base::monitor::Monitor;
+use crate::base::{BitReader, Bits, Monitor, Result};
 use crate::codec::stage::Stages;
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::source::Input;
 
 #[derive(Debug)]
 pub struct StreamModel {

@@ -1,14 +1,13 @@
 //! What a stream codec implements.
 
 use super::emitter::Emitter;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
+use crate::base::{BitReader, Bits, Result};
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::output::Output;
 use crate::codec::stage::Stages;
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::source::Input;
 
 /// One codec with its options settled.
 ///

@@ -1,17 +1,12 @@
 //! A code table applied to a message: its cost, and its tokens on demand.
 
 use super::stored;
-use crate::base::error::Result;
-use crate::base::monitor::{Monitor, STRIDE};
-use crate::base::symbol::SymbolId;
+use crate::base::{Monitor, Result, STRIDE, SymbolId};
 use crate::codec::code::table::CodeTable;
 use crate::codec::cost::Cost;
 use crate::codec::definition::{Options, TableMethod};
 use crate::codec::token::{Token, TokenKind};
-use crate::source::Source;
-use crate::source::measures::sum_over_message;
-use crate::source::message::Message;
-use crate::source::weights::{Weight, quotient};
+use crate::source::{Message, Source, Weight, quotient, sum_over_message};
 
 /// Symbols between two checkpoints. No token is stored; each is rebuilt from the one before it.
 const CHECKPOINT: usize = 128;
@@ -76,7 +71,8 @@ impl TableModel {
 
     /// What a reader of the figures should know about the code.
     pub fn notes(&self, source: &Source) -> Vec<String> {
-        let (code, mut notes) = (&self.code, Vec::new());
+        let code = &self.code;
+        let mut notes = Vec::new();
         if let Some((short, long)) = code.tree.clash() {
             let relation = if code.length(short) == code.length(long) { "is also" } else { "starts" };
             let [short, long] =

@@ -1,15 +1,11 @@
 //! A code table as the bits that a decoder would have to be sent.
 
 use super::draft::Draft;
-use crate::base::bits::{BitReader, Bits, value_width};
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_DISTINCT;
-use crate::base::symbol::{Alphabet, SymbolId, Unit};
+use crate::base::{Alphabet, BitReader, Bits, Error, MAX_DISTINCT, Result, SymbolId, Unit, value_width};
 use crate::codec::code::table::{CodeTable, Growth};
 use crate::codec::definition::{Options, Storage, TableMethod};
 use crate::codec::tree::{Node, NodeId, TreeBuilder};
-use crate::source::Source;
-use crate::source::weights::Weights;
+use crate::source::{Source, Weights};
 
 pub fn write(storage: Storage, code: &CodeTable, alphabet: &Alphabet) -> Bits {
     let mut out = Bits::default();
@@ -60,8 +56,11 @@ pub fn read(
         (Storage::Shape, radix) => read_slots(radix, &mut alphabet, bits)?,
         (Storage::List, _) => {
             // With equal weights, sorting keeps the order, so the codec hands out the same words again.
-            (0..bits.gamma()?).try_for_each(|_| alphabet.read_new(bits).map(drop))?;
-            let (weights, order) = (Weights::from_counts(&vec![1; alphabet.len()]), alphabet.ids().collect());
+            for _ in 0..bits.gamma()? {
+                alphabet.read_new(bits)?;
+            }
+            let weights = Weights::from_counts(&vec![1; alphabet.len()]);
+            let order = alphabet.ids().collect();
             let source = Source::new(alphabet, weights, None, order);
             let code = method.code_for(&source, options)?;
             return Ok((source.alphabet, code));
@@ -78,12 +77,15 @@ fn write_words(code: &CodeTable, alphabet: &Alphabet, out: &mut Bits) {
     for (&symbol, word) in symbols.iter().filter_map(|symbol| Some((symbol, code.word(*symbol)?))) {
         alphabet.write_symbol(symbol, with_lengths, out);
         out.push_gamma(word.len() as u64);
-        word.bytes().for_each(|digit| out.push((digit - b'0').into(), code.digit_width()));
+        for digit in word.bytes() {
+            out.push((digit - b'0').into(), code.digit_width());
+        }
     }
 }
 
 fn read_words(alphabet: &mut Alphabet, bits: &mut BitReader) -> Result<CodeTable> {
-    let (count, largest) = (bits.gamma()?, bits.gamma()?);
+    let count = bits.gamma()?;
+    let largest = bits.gamma()?;
     if largest > 9 {
         return Err(Error::data("the code has more than ten different digits"));
     }
@@ -103,7 +105,8 @@ fn read_words(alphabet: &mut Alphabet, bits: &mut BitReader) -> Result<CodeTable
 /// The shape of a tree that is not binary, whose forks need not be full. For each digit below a fork,
 /// in preorder: 0 for a fork, 10 and the symbol for a leaf, or 11 for no codeword.
 fn write_slots(code: &CodeTable, alphabet: &Alphabet, out: &mut Bits) {
-    let (tree, with_lengths) = (&code.tree, alphabet.needs_lengths());
+    let tree = &code.tree;
+    let with_lengths = alphabet.needs_lengths();
     let slots = |fork: NodeId| (0..code.radix).rev().map(move |digit| tree.child(fork, digit));
     let mut pending: Vec<Option<NodeId>> = tree.root().into_iter().flat_map(slots).collect();
     while let Some(slot) = pending.pop() {

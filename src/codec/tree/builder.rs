@@ -22,7 +22,8 @@ impl TreeBuilder {
     pub fn attach(&mut self, parent: NodeId, digit: u8, child: NodeId) {
         self.tree.nodes[parent as usize].children.push(child);
         let child = &mut self.tree.nodes[child as usize];
-        (child.parent, child.digit) = (Some(parent), digit);
+        child.parent = Some(parent);
+        child.digit = digit;
     }
 
     pub fn add_child(&mut self, parent: NodeId, digit: u8, node: Node) -> NodeId {
@@ -69,7 +70,9 @@ impl TreeBuilder {
 
     /// Gives every edge the opposite label, and leaves the nodes where they are.
     pub fn swap_labels(&mut self, radix: u8) {
-        self.tree.nodes.iter_mut().for_each(|node| node.digit = radix - 1 - node.digit);
+        for node in &mut self.tree.nodes {
+            node.digit = radix - 1 - node.digit;
+        }
         self.tree.labels_swapped ^= true;
     }
 
@@ -88,7 +91,8 @@ impl TreeBuilder {
                 tree.node_of[symbol as usize] = Some(id);
             }
             let node = &mut tree.nodes[id as usize];
-            (node.depth, node.walk) = (depth, place as u32..place as u32 + 1);
+            node.depth = depth;
+            node.walk = place as u32..place as u32 + 1;
             node.below = first..tree.symbols.len() as u32;
         }
         for &id in walk.iter().rev() {

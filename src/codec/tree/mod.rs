@@ -6,9 +6,8 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use crate::base::symbol::SymbolId;
-use crate::source::Source;
-use crate::source::weights::Weight;
+use crate::base::SymbolId;
+use crate::source::{Source, Weight};
 pub use builder::TreeBuilder;
 
 pub type NodeId = u32;

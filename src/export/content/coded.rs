@@ -2,12 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::base::symbol::Unit;
-use crate::base::wording::{shortened, visible};
-use crate::codec::token::Token;
+use crate::base::{Unit, shortened, visible};
+use crate::codec::Token;
 use crate::export::report::{Report, WIDTH};
-use crate::source::Source;
-use crate::source::message::Message;
+use crate::source::{Message, Source};
 
 const USUAL_TOKENS: usize = 1000;
 
@@ -36,7 +34,8 @@ pub fn rows(report: Report<'_>) -> impl Iterator<Item = Row> {
     let mut pairs = pairs.peekable();
     std::iter::from_fn(move || {
         let first = pairs.next()?;
-        let (mut used, mut row) = (first.width(), vec![first]);
+        let mut used = first.width();
+        let mut row = vec![first];
         while let Some(next) = pairs.next_if(|next| used + next.width() < WIDTH) {
             used += next.width();
             row.push(next);

@@ -8,9 +8,9 @@ use super::coded;
 use super::figures::{self, Figure};
 use super::solution::{self, Working};
 use super::tables::{self, Table};
-use crate::analysis::notation::Notation;
-use crate::base::wording::{counted, grouped, visible};
-use crate::codec::step::Step;
+use crate::analysis::Notation;
+use crate::base::{counted, grouped, visible};
+use crate::codec::Step;
 use crate::export::diagram::nodes::{Diagram, Room};
 use crate::export::report::Report;
 
@@ -68,7 +68,8 @@ struct Document<'a, 'b> {
 impl Document<'_, '_> {
     fn introduction(&mut self) -> io::Result<()> {
         let analysis = self.report.analysis;
-        let (codec, source) = (analysis.options.codec(), &analysis.source);
+        let codec = analysis.options.codec();
+        let source = &analysis.source;
         let input = match &source.message {
             Some(message) => {
                 let length = source.describe_length();
@@ -90,11 +91,15 @@ impl Document<'_, '_> {
             self.markup
                 .background("Message", &coded::message_start(source.singles(), message, USUAL_MESSAGE))?;
         }
-        analysis.notes.iter().try_for_each(|note| self.markup.background("Note", note))
+        for note in &analysis.notes {
+            self.markup.background("Note", note)?;
+        }
+        Ok(())
     }
 
     fn code(&mut self) -> io::Result<()> {
-        let (report, analysis) = (self.report, self.report.analysis);
+        let report = self.report;
+        let analysis = self.report.analysis;
         if analysis.source.distinct == 0 {
             return Ok(());
         }
@@ -109,7 +114,8 @@ impl Document<'_, '_> {
     }
 
     fn encoding(&mut self) -> io::Result<()> {
-        let (report, analysis) = (self.report, self.report.analysis);
+        let report = self.report;
+        let analysis = self.report.analysis;
         let Some(last) = report.tokens_written().checked_sub(1).and_then(|last| analysis.token(last)) else {
             return Ok(());
         };
@@ -158,7 +164,8 @@ impl Document<'_, '_> {
     }
 
     fn conclusion(&mut self) -> io::Result<()> {
-        let (report, analysis) = (self.report, self.report.analysis);
+        let report = self.report;
+        let analysis = self.report.analysis;
         if let Some(code) = analysis.table().filter(|_| report.steps && analysis.source.distinct > 0) {
             self.table("Average length and entropy", &tables::terms(report, code))?;
             self.markup.formulas(&solution::sums(analysis))?;
@@ -168,11 +175,13 @@ impl Document<'_, '_> {
     }
 
     fn steps(&mut self, heading: &str, steps: Range<usize>, usual: usize) -> io::Result<()> {
-        let (report, steps) = (self.report, steps.start..steps.end.min(self.taken));
+        let report = self.report;
+        let steps = steps.start..steps.end.min(self.taken);
         if !report.steps || steps.is_empty() {
             return Ok(());
         }
-        let (count, shown) = (steps.len(), steps.len().min(report.most(usual)));
+        let count = steps.len();
+        let shown = steps.len().min(report.most(usual));
         let worked = |index| {
             let step = report.analysis.step(index);
             // Building counts from 0, the state before anything is done, so that step k is the kth merge.
@@ -201,7 +210,10 @@ impl Document<'_, '_> {
         };
         self.markup.heading(format!("Tree {}", diagram.moment).trim_end())?;
         self.markup.tree(&diagram)?;
-        diagram.omission.iter().try_for_each(|omission| self.markup.paragraph("", omission))
+        if let Some(omission) = &diagram.omission {
+            self.markup.paragraph("", omission)?;
+        }
+        Ok(())
     }
 
     /// Says how many items a list was cut short by, if any.

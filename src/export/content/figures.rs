@@ -1,7 +1,7 @@
 //! The figures as a reader meets them: named, rounded and defined.
 
 use crate::analysis::Analysis;
-use crate::base::wording::{counted, grouped};
+use crate::base::{counted, grouped};
 
 /// What stands for a figure that is not defined.
 pub const DASH: &str = "–";
@@ -28,7 +28,8 @@ pub fn list(analysis: &Analysis) -> Vec<Figure> {
         meaning,
     };
     let noun = analysis.digit_noun();
-    let (digits, unit) = (|size: Option<u128>| size.map(|size| counted(size, noun)), format!(" {noun}s"));
+    let digits = |size: Option<u128>| size.map(|size| counted(size, noun));
+    let unit = format!(" {noun}s");
     let by_radix = |binary, larger| if noun == "bit" { binary } else { larger };
     let fixed = digits(stats.fixed_length.map(u128::from));
     let entropy = match analysis.source.blocks {
@@ -94,7 +95,8 @@ pub fn list(analysis: &Analysis) -> Vec<Figure> {
 pub fn verdict(analysis: &Analysis) -> Option<String> {
     let stats = &analysis.stats;
     let input = stats.input_bits.filter(|&bits| bits > 0)?;
-    let (table, total) = (stats.table_bits?, stats.total_bits?);
+    let table = stats.table_bits?;
+    let total = stats.total_bits?;
     // In bits, which the payload's own figure is not with a radix above 2.
     let payload = total - table;
     let [before, coded, extra, after] = [input, payload, table, total].map(|size| counted(size, "bit"));

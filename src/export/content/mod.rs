@@ -6,3 +6,6 @@ pub mod figures;
 pub mod size;
 pub mod solution;
 pub mod tables;
+
+pub use figures::{DASH, decimal_or_dash};
+pub use tables::{Align, Cell, Table};

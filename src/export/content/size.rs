@@ -4,9 +4,7 @@
 //! distinct words would print for hours.
 
 use crate::analysis::Analysis;
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_BYTES;
-use crate::base::wording::{counted, grouped};
+use crate::base::{Error, MAX_BYTES, Result, counted, grouped};
 
 /// No code for bytes has longer words, so a large file alone is never refused.
 const DIGITS_PER_TOKEN: u64 = 256;

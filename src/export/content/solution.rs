@@ -2,13 +2,9 @@
 
 use super::figures::decimal;
 use crate::analysis::Analysis;
-use crate::base::symbol::SymbolId;
-use crate::base::wording::counted;
-use crate::codec::code::table::{CodeTable, Growth, MAX_WORKED_SYMBOLS};
-use crate::codec::step::Step;
-use crate::codec::tree::NodeId;
-use crate::source::Source;
-use crate::source::weights::Weight;
+use crate::base::{SymbolId, counted};
+use crate::codec::{CodeTable, Growth, MAX_WORKED_SYMBOLS, NodeId, Step};
+use crate::source::{Source, Weight};
 
 /// The longest sum that is written term by term.
 const MAX_TERMS: usize = 12;
@@ -64,7 +60,8 @@ fn finding_lengths(code: &CodeTable, merged: &CodeTable, source: &Source) -> Vec
         source.coded().into_iter().filter_map(item).collect()
     };
     let mut lines: Vec<Working> = (1..).map_while(|step| merged.step_node(step)).map(merge).collect();
-    let (found, kept) = (lengths(merged), lengths(code));
+    let found = lengths(merged);
+    let kept = lengths(code);
     let limited = (kept != found).then_some(Working { label: "Limited", items: kept });
     lines.push(Working { label: "Lengths", items: found });
     lines.extend(limited);
@@ -93,7 +90,8 @@ fn cuts(code: &CodeTable, source: &Source, node: NodeId) -> Vec<Working> {
 
 /// The equations for the average length, the entropy and the efficiency.
 pub fn sums(analysis: &Analysis) -> Vec<String> {
-    let (source, stats) = (&analysis.source, &analysis.stats);
+    let source = &analysis.source;
+    let stats = &analysis.stats;
     let (Some(code), Some(length), Some(entropy)) = (analysis.table(), stats.average_length, stats.entropy)
     else {
         return Vec::new();
@@ -110,11 +108,15 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
     let share = |p: f64| decimal(if p > 0.0 { -p * p.log2() } else { 0.0 }, 4);
     let singles = source.singles();
     let shares = written_out(singles, |id| share(singles.probability(id))).map(|terms| format!(" = {terms}"));
-    let (spent, shares) = (spent.unwrap_or_default(), shares.unwrap_or_default());
-    let (l, h, digit) = (decimal(length, 4), decimal(entropy, 4), code.digit_noun());
+    let spent = spent.unwrap_or_default();
+    let shares = shares.unwrap_or_default();
+    let l = decimal(length, 4);
+    let h = decimal(entropy, 4);
+    let digit = code.digit_noun();
     let mut lines = match &source.blocks {
         Some(blocks) => {
-            let (each, size) = (decimal(length * blocks.mean_size, 4), decimal(blocks.mean_size, 4));
+            let each = decimal(length * blocks.mean_size, 4);
+            let size = decimal(blocks.mean_size, 4);
             vec![
                 format!("Σ p·l{spent} = {each} {digit}s a block"),
                 format!(

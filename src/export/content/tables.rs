@@ -3,11 +3,8 @@
 use num_traits::Zero;
 
 use super::figures::{DASH, decimal};
-use crate::base::symbol::SymbolId;
-use crate::base::wording::{grouped, shortened};
-use crate::codec::code::table::CodeTable;
-use crate::codec::exhibit;
-use crate::codec::field::FieldCode;
+use crate::base::{SymbolId, grouped, shortened};
+use crate::codec::{CodeTable, FieldCode, exhibit};
 use crate::export::report::Report;
 use crate::source::Source;
 

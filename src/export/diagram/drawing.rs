@@ -90,13 +90,15 @@ impl Drawing {
     fn edge(&mut self, (points, centre): (Vec<Point>, Point), label: &Label) {
         let (ink, thickness) = Ink::of_edge(label);
         self.shapes.push(Shape::Line { points, ink, thickness });
-        let (rim, fill) = (Ink::Paper, Ink::Paper);
+        let rim = Ink::Paper;
+        let fill = Ink::Paper;
         self.shapes.push(Shape::Box { centre, width: 14, height: 16, radius: 7, rim, fill });
         self.text(centre, label.digit.to_string(), SMALL, if label.is_edge_marked { ink } else { Ink::Text });
     }
 
     fn node(&mut self, placement: &Placement, index: usize, label: &Label, is_tip: bool) {
-        let (centre, width) = (placement.centres[index], placement.widths[index]);
+        let centre = placement.centres[index];
+        let width = placement.widths[index];
         let (rim, fill) = Ink::of_node(label);
         let radius = if label.name.is_some() { 5 } else { NODE_HEIGHT / 2 };
         self.shapes.push(Shape::Box { centre, width, height: NODE_HEIGHT, radius, rim, fill });

@@ -3,10 +3,8 @@
 use num_traits::Zero;
 
 use crate::analysis::Analysis;
-use crate::base::wording::grouped;
-use crate::codec::field::FieldCode;
-use crate::codec::step::Step;
-use crate::codec::tree::NodeId;
+use crate::base::grouped;
+use crate::codec::{FieldCode, NodeId, Step};
 use crate::layout::outline::Outline;
 
 /// The construction step at which every tree is whole.
@@ -29,7 +27,8 @@ pub fn leaf_at(analysis: &Analysis, code: &FieldCode, step: Step) -> Option<Node
 
 /// The outline with its unused branches folded, if it has any.
 pub fn used_part(field: &FieldCode) -> Option<Outline> {
-    let (tree, source) = (&field.code.tree, &field.source);
+    let tree = &field.code.tree;
+    let source = &field.source;
     if source.distinct == source.order.len() {
         return None;
     }

@@ -2,12 +2,9 @@
 
 use super::field::{self, first_field};
 use crate::analysis::Analysis;
-use crate::base::symbol::SymbolId;
-use crate::base::wording::{counted, grouped, listed};
+use crate::base::{SymbolId, counted, grouped, listed};
 use crate::codec::exhibit::{Moment, Snapshot};
-use crate::codec::field::FieldCode;
-use crate::codec::step::Step;
-use crate::codec::tree::{NodeId, Tree};
+use crate::codec::{FieldCode, NodeId, Step, Tree};
 use crate::export::report::Report;
 use crate::layout::outline::Outline;
 use crate::source::Source;
@@ -104,7 +101,9 @@ impl<'a> Diagram<'a> {
         }
         let label = |index| diagram.label(analysis, index, built);
         diagram.labels = (0..diagram.outline.entries.len()).map(label).collect();
-        step.into_iter().for_each(|step| diagram.mark(analysis, step));
+        if let Some(step) = step {
+            diagram.mark(analysis, step);
+        }
         Some(diagram)
     }
 
@@ -122,7 +121,8 @@ impl<'a> Diagram<'a> {
 
     fn label(&self, analysis: &Analysis, index: usize, built: usize) -> Label {
         let source = if let Shown::Field(field) = self.shown { &field.source } else { &analysis.source };
-        let (tree, entry) = (self.tree(), self.outline.entries[index]);
+        let tree = self.tree();
+        let entry = self.outline.entries[index];
         let node = &tree[entry.node];
         let special = self.snapshot().and_then(|snapshot| snapshot.name(entry.node)).map(String::from);
         let own = node.symbol.map(|_| names(source, tree.symbols_at(entry.node))).or(special);
@@ -228,7 +228,8 @@ fn fitted_outline(tree: &Tree, step: usize, room: Room) -> (Outline, Option<Stri
         outline.rows = room.tips;
         format!("… and {rest}.")
     } else {
-        let (tips, levels) = (grouped(whole.rows), counted(whole.depth, "level"));
+        let tips = grouped(whole.rows);
+        let levels = counted(whole.depth, "level");
         format!("Branches in braces are folded: the whole has {tips} leaves and {levels}.")
     };
     (outline, Some(omission))

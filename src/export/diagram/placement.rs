@@ -111,7 +111,8 @@ impl Placement {
         let mut spans: Vec<Option<(i32, i32)>> = vec![None; entries.len()];
         let mut width = 0;
         for (index, entry) in entries.iter().enumerate().rev() {
-            let (left, column) = (lefts[entry.depth], columns[entry.depth]);
+            let left = lefts[entry.depth];
+            let column = columns[entry.depth];
             let own_row = MARGIN + NODE_HEIGHT / 2 + entry.row as i32 * ROW_HEIGHT;
             let y = spans[index].map_or(own_row, |(first, last)| first.midpoint(last));
             centres[index] = (left + if entry.is_tip() { widths[index] } else { column } / 2, y);

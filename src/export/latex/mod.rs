@@ -153,7 +153,10 @@ impl Markup for Latex<'_> {
     }
 
     fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
-        formulas.iter().try_for_each(|line| writeln!(self.0, "\n\\smallskip {}", formula(line)))
+        for line in formulas.iter() {
+            writeln!(self.0, "\n\\smallskip {}", formula(line))?;
+        }
+        Ok(())
     }
 
     fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {

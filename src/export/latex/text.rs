@@ -1,6 +1,6 @@
 //! Spells text so that TeX sets it as it stands, under any engine. The commands are in the preamble.
 
-use crate::base::wording::visible;
+use crate::base::visible;
 
 /// A word may be broken after this many characters, which also keeps source lines short.
 const LONGEST_WORD: usize = 24;
@@ -48,7 +48,9 @@ fn alphabet(c: char) -> Option<&'static str> {
 }
 
 pub fn escaped(text: &str) -> String {
-    let (mut out, mut word, mut previous) = (String::new(), 0, ' ');
+    let mut out = String::new();
+    let mut word = 0;
+    let mut previous = ' ';
     for c in visible(text).chars() {
         word = if c == ' ' { 0 } else { word + 1 };
         let is_break = word > LONGEST_WORD;

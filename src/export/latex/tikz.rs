@@ -40,13 +40,16 @@ pub fn write(diagram: &Diagram, out: &mut dyn Write) -> io::Result<()> {
                 )?;
             }
             Shape::Box { centre: (x, y), width, height, radius, rim, fill } => {
-                let (x, y, radius) = (x - width / 2, y - height / 2, points(radius.into()));
+                let x = x - width / 2;
+                let y = y - height / 2;
+                let radius = points(radius.into());
                 write!(out, "\\draw[ink{rim:?}, fill=ink{fill:?}, rounded corners={radius}] ")?;
                 writeln!(out, "({x},{y}) rectangle +({width},{height});")?;
             }
             Shape::Text { centre: (x, y), text, size, ink } => {
                 // The document's font has 10 points.
-                let (y, zoom) = (y + size * 32 / 100, f64::from(size) * scale / 10.0);
+                let y = y + size * 32 / 100;
+                let zoom = f64::from(size) * scale / 10.0;
                 write!(out, "\\node[ink{ink:?}, anchor=base, scale={zoom:.3}] ")?;
                 match escaped(&text) {
                     rare if rare.contains(r"\glyph") || rare.contains(r"\codepoint") => {

@@ -7,13 +7,11 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::Analysis;
-use crate::base::symbol::Unit;
-use crate::base::wording::{counted, grouped, listed, shortened};
-use crate::export::content::figures::{DASH, decimal_or_dash};
-use crate::export::content::tables::Align;
+use crate::base::{Unit, counted, grouped, listed, shortened};
+use crate::export::content::{Align, DASH, decimal_or_dash};
 use crate::export::json::write_value;
 use crate::export::text::layout::{heading, padded, paragraph};
-use crate::study::damage::{Outcome, Received, Rival, Trial};
+use crate::study::damage::{CodecDamage, Outcome, Received, Trial};
 
 pub const HEADINGS: [&str; 4] = ["code", "bits a symbol", "worst damage", "mean damage"];
 
@@ -23,7 +21,8 @@ const LONGEST_LABEL: usize = 16;
 
 /// One sentence on the damage, and one on how the decoder fared.
 pub fn verdict(trial: &Trial, outcome: &Outcome) -> String {
-    let (damaged, count) = (&outcome.damaged, trial.original.len());
+    let damaged = &outcome.damaged;
+    let count = trial.original.len();
     let noun = trial.original.unit().noun();
     let harm = match (damaged.len(), outcome.replacement.len()) {
         (0, 0) => "The message is unharmed.".to_owned(),
@@ -44,7 +43,7 @@ pub fn verdict(trial: &Trial, outcome: &Outcome) -> String {
 }
 
 /// A row under [`HEADINGS`]. The unit is named where it is not the `usual` one.
-pub fn cells(rival: &Rival, usual: Option<Unit>) -> [String; 4] {
+pub fn cells(rival: &CodecDamage, usual: Option<Unit>) -> [String; 4] {
     let sweep = rival.sweep.as_ref().ok();
     let figure = |value: Option<f64>| decimal_or_dash(value, 3);
     let unit = rival.unit.filter(|&unit| Some(unit) != usual).map(|unit| format!(" ({}s)", unit.noun()));
@@ -59,7 +58,8 @@ pub fn cells(rival: &Rival, usual: Option<Unit>) -> [String; 4] {
 /// The original and the result around the damage: each as what is before it, itself, and what follows.
 /// The middle ones are equally wide, so that the rest lines up.
 pub fn excerpts(trial: &Trial, outcome: &Outcome, width: usize) -> [[String; 3]; 2] {
-    let (original, damaged) = (&trial.original, &outcome.damaged);
+    let original = &trial.original;
+    let damaged = &outcome.damaged;
     let middles = [(original, damaged), (&outcome.decoded, &outcome.replacement)]
         .map(|(message, stretch)| abridged(message, stretch.clone(), width * 2 / 3));
     let middle_width = middles.iter().map(|middle| middle.width()).max().unwrap_or(0);
@@ -88,7 +88,8 @@ fn abridged(message: &Received, stretch: Range<usize>, width: usize) -> String {
 
 /// The labels of as many of the symbols as fit, and then an ellipsis if any are left.
 fn fitting(message: &Received, positions: impl Iterator<Item = usize>, width: usize) -> Vec<String> {
-    let (mut labels, mut used) = (Vec::new(), 0);
+    let mut labels = Vec::new();
+    let mut used = 0;
     for position in positions {
         let label = spaced_label(message, position);
         used += label.width().max(1);
@@ -113,16 +114,17 @@ pub struct DamageReport<'a> {
     pub notes: &'a [String],
     pub flipped: Option<(Trial, Outcome)>,
     /// Empty unless every bit was tried.
-    pub rivals: Vec<Rival>,
+    pub others: Vec<CodecDamage>,
 }
 
 impl DamageReport<'_> {
-    fn own(&self) -> Option<&Rival> {
-        self.rivals.iter().find(|rival| rival.codec.id == self.analysis.options.codec().id)
+    fn own(&self) -> Option<&CodecDamage> {
+        self.others.iter().find(|rival| rival.codec.id == self.analysis.options.codec().id)
     }
 
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (analysis, source) = (self.analysis, &self.analysis.source);
+        let analysis = self.analysis;
+        let source = &self.analysis.source;
         let bits = counted(analysis.stats.payload_bits.unwrap_or(0), "bit");
         writeln!(out, "{}: {}, {bits}", analysis.options.codec().name, source.describe_length())?;
         if let Some((trial, outcome)) = &self.flipped {
@@ -131,9 +133,9 @@ impl DamageReport<'_> {
         self.own().map_or(Ok(()), |own| self.write_rivals(own, out))
     }
 
-    fn write_rivals(&self, own: &Rival, out: &mut dyn Write) -> io::Result<()> {
+    fn write_rivals(&self, own: &CodecDamage, out: &mut dyn Write) -> io::Result<()> {
         heading("Each bit flipped alone", out)?;
-        let rows = self.rivals.iter().map(|rival| cells(rival, self.rivals[0].unit));
+        let rows = self.others.iter().map(|rival| cells(rival, self.others[0].unit));
         let lines: Vec<[String; 4]> = [HEADINGS.map(String::from)].into_iter().chain(rows).collect();
         let name_width = lines.iter().map(|line| line[0].len()).max().unwrap_or(0);
         for [name, length, worst, mean] in lines {
@@ -147,13 +149,17 @@ impl DamageReport<'_> {
                 counted(worst, "symbol")
             )?;
         }
-        let mut problems =
-            self.rivals.iter().filter_map(|rival| Some((rival.codec.id, rival.sweep.as_ref().err()?)));
-        problems.try_for_each(|(id, problem)| paragraph(&format!("{id}: "), &problem.to_string(), out))
+        let problems =
+            self.others.iter().filter_map(|rival| Some((rival.codec.id, rival.sweep.as_ref().err()?)));
+        for (id, problem) in problems {
+            paragraph(&format!("{id}: "), &problem.to_string(), out)?;
+        }
+        Ok(())
     }
 
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (analysis, source) = (self.analysis, &self.analysis.source);
+        let analysis = self.analysis;
+        let source = &self.analysis.source;
         let mut parts = vec![json!({
             "codec": analysis.options.codec().id,
             "unit": source.alphabet.unit().id(),
@@ -174,7 +180,7 @@ impl DamageReport<'_> {
         if let Some(own) = self.own() {
             parts.extend([
                 figures(own),
-                json!({ "rows": self.rivals.iter().map(figures).collect::<Value>() }),
+                json!({ "rows": self.others.iter().map(figures).collect::<Value>() }),
             ]);
         }
         let merged: serde_json::Map<_, _> =
@@ -183,7 +189,7 @@ impl DamageReport<'_> {
     }
 }
 
-fn figures(rival: &Rival) -> Value {
+fn figures(rival: &CodecDamage) -> Value {
     let sweep = rival.sweep.as_ref().ok();
     let worst = sweep.and_then(|sweep| sweep.worst);
     json!({

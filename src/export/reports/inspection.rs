@@ -4,9 +4,8 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::base::wording::{counted, grouped, listed, visible};
-use crate::export::content::figures::decimal_or_dash;
-use crate::export::content::tables::{Align, Cell, Table};
+use crate::base::{counted, grouped, listed, visible};
+use crate::export::content::{Align, Cell, Table, decimal_or_dash};
 use crate::export::json::EscapingWriter;
 use crate::export::text::layout::{self, paragraph};
 use crate::inspect::Archive;

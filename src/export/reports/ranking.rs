@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::analysis::figures::Stats;
-use crate::base::wording::grouped;
-use crate::export::content::figures::{DASH, decimal};
+use crate::analysis::Stats;
+use crate::base::grouped;
+use crate::export::content::DASH;
+use crate::export::content::figures::decimal;
 use crate::export::json::write_value;
 use crate::export::text::layout::{WIDTH, paragraph};
 use crate::study::compare::{Row, entropy_line};
@@ -80,7 +81,8 @@ impl Scale {
     pub fn bar(&self, row: &Row, width: usize) -> Vec<BarCell> {
         let columns = |bits: f64| (bits / self.longest * width as f64).round() as usize;
         let (payload, table) = row.sizes();
-        let (payload_end, end) = (columns(payload).max(usize::from(payload > 0.0)), columns(payload + table));
+        let payload_end = columns(payload).max(usize::from(payload > 0.0));
+        let end = columns(payload + table);
         let line = self.entropy.map(|bits| columns(bits).min(width.saturating_sub(1)));
         let cell = |column: usize| match () {
             () if Some(column) == line => BarCell::Line { covers: column < end },
@@ -147,8 +149,13 @@ pub fn write_text(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
     }
     writeln!(out, "\n{}", scale.legend())?;
     writeln!(out, "Sizes are in bits. The ratio counts the table; ✓ is a verified round trip.")?;
-    let mut notes = rows.iter().filter_map(|row| Some((row.codec.id, digits_note(row)?)));
-    notes.try_for_each(|(id, note)| paragraph(&format!("{id}: "), &note, out))?;
-    let mut problems = rows.iter().filter_map(|row| Some((row.codec.id, row.problem.as_ref()?)));
-    problems.try_for_each(|(id, problem)| paragraph(&format!("{id}: "), &problem.to_string(), out))
+    let notes = rows.iter().filter_map(|row| Some((row.codec.id, digits_note(row)?)));
+    for (id, note) in notes {
+        paragraph(&format!("{id}: "), &note, out)?;
+    }
+    let problems = rows.iter().filter_map(|row| Some((row.codec.id, row.problem.as_ref()?)));
+    for (id, problem) in problems {
+        paragraph(&format!("{id}: "), &problem.to_string(), out)?;
+    }
+    Ok(())
 }

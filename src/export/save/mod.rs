@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
 
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 use crate::input::file::{cause, path_name};
 
 /// Fails now where [`save`] would refuse later, which spares the user a wait.
@@ -64,7 +64,8 @@ impl Draft {
     /// It gets the permissions of `source`, or else of the file that it replaces, or of any new file.
     pub fn new(path: &Path, overwrite: bool, source: Option<&Metadata>) -> Result<Self> {
         check_target(path, overwrite)?;
-        let (name, replaced) = (path_name(path), fs::metadata(path).ok());
+        let name = path_name(path);
+        let replaced = fs::metadata(path).ok();
         let open = || {
             if replaced.as_ref().is_some_and(|found| !found.is_file()) {
                 return Ok((File::create(path)?, Place::Final, path.to_owned()));

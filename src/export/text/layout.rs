@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::export::content::tables::{Align, Cell, Table};
+use crate::export::content::{Align, Cell, Table};
 pub use crate::export::report::WIDTH;
 
 const BAR_WIDTH: f64 = 32.0;

@@ -13,7 +13,7 @@ use super::content::size;
 use super::content::tables::{Align, Table};
 use super::diagram::nodes::{Diagram, Room};
 use super::report::Report;
-use crate::base::error::Result;
+use crate::base::Result;
 use layout::{padded, paragraph};
 
 /// Refuses a report that is too large to write. Only a full one can be.
@@ -39,7 +39,8 @@ pub(super) fn coded(
         let line = |text: fn(&Pair) -> &str| -> String {
             row.iter().map(|pair| padded(text(pair), pair.width(), Align::Left)).collect()
         };
-        let (upper, lower) = (line(|pair| &pair.digits), line(|pair| &pair.name));
+        let upper = line(|pair| &pair.digits);
+        let lower = line(|pair| &pair.name);
         let gap = if index > 0 { "\n" } else { "" };
         writeln!(out, "{gap}{indent}{}\n{indent}{}", upper.trim_end(), lower.trim_end())?;
     }
@@ -99,7 +100,10 @@ impl Markup for Text<'_> {
 
     fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
         writeln!(self.0)?;
-        formulas.iter().try_for_each(|formula| paragraph("  ", formula, self.0))
+        for formula in formulas.iter() {
+            paragraph("  ", formula, self.0)?;
+        }
+        Ok(())
     }
 
     fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {

@@ -2,11 +2,9 @@
 
 use super::history::{Event, NodeState, Record, TreeHistory};
 use super::live_tree::{Change, Content};
-use crate::base::symbol::Alphabet;
-use crate::base::wording::{counted, grouped, shortened};
+use crate::base::{Alphabet, counted, grouped, shortened};
 use crate::codec::exhibit::View;
-use crate::codec::notation::spelling::write_digits;
-use crate::codec::token::Token;
+use crate::codec::{Token, write_digits};
 
 /// `name` is the symbol that was sent.
 pub fn update(

@@ -3,10 +3,8 @@
 use super::scheme::Adaptive;
 use super::start::Start;
 use super::swapping::SwappingTree;
-use crate::codec::Codec;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::literals::{LITERAL, Literals, SYMBOLS};
-use crate::source::units::Needs;
+use crate::codec::{Codec, LITERAL, Literals, Method, SYMBOLS, StreamMethod};
+use crate::source::Needs;
 
 pub static CODEC: Codec = Codec {
     id: "fgk",

@@ -2,12 +2,9 @@
 
 use super::scheme::Adaptive;
 use super::start::Start;
-use crate::base::symbol::Unit;
-use crate::codec::Codec;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::literals::SYMBOLS;
-use crate::codec::options::{OptionSpec, Role};
-use crate::source::units::Needs;
+use crate::base::Unit;
+use crate::codec::{Codec, Method, OptionSpec, Role, SYMBOLS, StreamMethod};
+use crate::source::Needs;
 
 pub static CODEC: Codec = Codec {
     id: "adaptive",

@@ -5,10 +5,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::live_tree::{Change, Codeword, Content, Key, LiveTree, Slot, Steps};
 use super::snapshot::snapshot;
 use super::start::Start;
-use crate::base::error::Result;
-use crate::base::symbol::Alphabet;
+use crate::base::{Alphabet, Result};
+use crate::codec::Trace;
 use crate::codec::exhibit::{Moment, Snapshot};
-use crate::codec::trace::Trace;
 
 /// About how many nodes all checkpoints hold together.
 const STORED_NODES: usize = 1 << 21;

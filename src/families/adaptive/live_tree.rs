@@ -3,8 +3,7 @@
 //! Nodes sit in slots. Slot 0 is the root, and weights never rise from one slot to the next. Siblings
 //! are neighbours: the right one, whose digit is 1, has the odd slot, and the left one follows it.
 
-use crate::base::bits::BitReader;
-use crate::base::error::{Error, Result};
+use crate::base::{BitReader, Error, Result};
 
 pub type Slot = usize;
 
@@ -99,7 +98,8 @@ pub trait LiveTree: std::fmt::Debug + Send + Sync {
 
     /// Follows the bits down to a leaf. `None` is the escape leaf.
     fn read(&self, bits: &mut BitReader) -> Result<Option<Key>> {
-        let (start, mut slot) = (bits.position(), 0);
+        let start = bits.position();
+        let mut slot = 0;
         loop {
             match self.content(slot) {
                 Content::Fork(_) if bits.is_finished() => {

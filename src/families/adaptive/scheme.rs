@@ -3,20 +3,11 @@
 use super::history::TreeHistory;
 use super::live_tree::{Key, LiveTree, Steps};
 use super::start::Start;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::{Error, Result};
-use crate::base::symbol::SymbolId;
-use crate::base::wording::{grouped, quoted};
-use crate::codec::literals::Literals;
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::notation::spelling::write_digits;
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::{Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::base::{BitReader, Bits, Error, Result, SymbolId, grouped, quoted};
+use crate::codec::{
+    Emitter, Literals, Output, Scanner, Scheme, Stages, Token, TokenKind, Trace, write_digits,
+};
+use crate::source::Input;
 
 #[derive(Debug)]
 pub struct Adaptive(pub Start);

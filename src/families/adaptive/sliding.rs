@@ -74,7 +74,8 @@ impl SlidingTree {
 
     /// Returns the new leaf's slot.
     fn split_escape(&mut self, key: Key, steps: &mut Steps) -> Slot {
-        let (slot, rank) = (self.node_count() - 1, self.keys.len() as u32);
+        let slot = self.node_count() - 1;
+        let rank = self.keys.len() as u32;
         let leaves = self.block_at[slot];
         let fork = self.add_block(Block { grade: 1, first_slot: slot as u32, first_rank: rank, size: 1 });
         self.blocks[leaves as usize] =
@@ -96,7 +97,8 @@ impl SlidingTree {
         let block = self.block(from);
         let to = block.first_slot as Slot;
         if to != from {
-            let (rank, leader) = (self.rank_of[key as usize], self.keys[block.first_rank as usize]);
+            let rank = self.rank_of[key as usize];
+            let leader = self.keys[block.first_rank as usize];
             self.keys.swap(rank as usize, block.first_rank as usize);
             self.rank_of.swap(key as usize, leader as usize);
             steps.report(self, Change::Swap { from, to });
@@ -123,7 +125,8 @@ impl SlidingTree {
 
     /// Takes the first node out of its block and puts it in that of the next weight. Returns its slot.
     fn change_block(&mut self, from: Slot) -> Slot {
-        let (id, old) = (self.block_at[from], self.block(from));
+        let id = self.block_at[from];
+        let old = self.block(from);
         self.blocks[id as usize] = Block {
             first_slot: old.first_slot + 1,
             first_rank: old.first_rank + 1,

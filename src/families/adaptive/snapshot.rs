@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::live_tree::{Change, Content, LiveTree};
 use super::start::Start;
-use crate::base::symbol::Alphabet;
+use crate::base::Alphabet;
 use crate::codec::exhibit::Snapshot;
-use crate::codec::tree::{Node, NodeId, TreeBuilder};
+use crate::codec::{Node, NodeId, TreeBuilder};
 
 /// `change` is what has just happened to the tree.
 pub fn snapshot(

@@ -2,8 +2,8 @@
 
 use super::captions;
 use super::history::TreeHistory;
+use crate::codec::Stage;
 use crate::codec::exhibit::{Moment, Snapshot, View};
-use crate::codec::stage::Stage;
 
 impl Stage for TreeHistory {
     fn name(&self) -> &'static str {

@@ -2,10 +2,8 @@
 
 use super::live_tree::{Key, LiveTree};
 use super::swapping::SwappingTree;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{Alphabet, SymbolId, symbol_label};
-use crate::base::wording::counted;
-use crate::codec::literals::Literals;
+use crate::base::{Alphabet, Error, Result, SymbolId, counted, symbol_label};
+use crate::codec::Literals;
 
 const BYTE_VALUES: usize = 256;
 

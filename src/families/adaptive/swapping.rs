@@ -19,7 +19,8 @@ pub struct SwappingTree {
 
 impl SwappingTree {
     pub fn escape_only() -> Self {
-        let (contents, leaves) = (vec![Content::Escape], Vec::new());
+        let contents = vec![Content::Escape];
+        let leaves = Vec::new();
         Self { contents, weights: vec![0], parents: vec![0], leaves, halve_at: u64::MAX }
     }
 
@@ -74,7 +75,8 @@ impl SwappingTree {
 
     /// Returns the new leaf's slot.
     fn split_escape(&mut self, key: Key, steps: &mut Steps) -> Slot {
-        let (fork, leaf) = (self.node_count() - 1, self.node_count());
+        let fork = self.node_count() - 1;
+        let leaf = self.node_count();
         self.contents.extend([Content::Escape; 2]);
         self.weights.extend([0; 2]);
         self.parents.extend([0; 2]);
@@ -88,7 +90,8 @@ impl SwappingTree {
     /// The first slot of this one's weight. The stride doubles, so that a long row of equal weights
     /// costs only its logarithm.
     fn leader(&self, slot: Slot) -> Slot {
-        let (weight, mut stride) = (self.weights[slot], 2);
+        let weight = self.weights[slot];
+        let mut stride = 2;
         while stride < slot && self.weights[slot - stride] == weight {
             stride *= 2;
         }
@@ -103,7 +106,8 @@ impl SwappingTree {
         if to == self.parent(from) {
             return from;
         }
-        let (rising, sinking) = (self.contents[from], self.contents[to]);
+        let rising = self.contents[from];
+        let sinking = self.contents[to];
         self.place(rising, to);
         self.place(sinking, from);
         steps.report(self, Change::Swap { from, to });

@@ -8,13 +8,10 @@ use super::symbols::{
     DISTANCES, END_OF_BLOCK, FIRST_LENGTH, LITERAL_LENGTHS, Lengths, REPEAT_LAST, Span, distance_span,
     length_span, repeat_span,
 };
-use crate::base::symbol::{Alphabet, Unit, symbol_label};
-use crate::codec::code::table::{CodeTable, leaf};
-use crate::codec::field::FieldCode;
-use crate::codec::tree::{Node, TreeBuilder};
+use crate::base::{Alphabet, Unit, symbol_label};
+use crate::codec::{CodeTable, FieldCode, Node, TreeBuilder, leaf};
 use crate::families::prefix::lengths::canonical_words;
-use crate::source::Source;
-use crate::source::weights::Weights;
+use crate::source::{Source, Weights};
 
 #[derive(Debug)]
 pub struct Block {

@@ -4,12 +4,9 @@ use super::block;
 use super::framing::Framing;
 use super::header::Body;
 use super::symbols::BlockKind;
-use crate::base::bits::Bits;
-use crate::base::wording::{counted, grouped};
-use crate::codec::field::Field;
-use crate::codec::notation::spelling::write_digits;
-use crate::codec::token::{Match, Token, TokenKind};
-use crate::source::input::Input;
+use crate::base::{Bits, counted, grouped};
+use crate::codec::{Field, Match, Token, TokenKind, write_digits};
+use crate::source::Input;
 
 pub fn label(input: Input, token: &Token) -> String {
     match Framing::of(token) {

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::header::{Body, Header};
 use super::inflate::{Observer, Repeat};
 use super::symbols::{Counts, END_OF_BLOCK, Lengths, distance_symbol, length_symbol, weighted};
-use crate::base::error::Result;
+use crate::base::Result;
 
 #[derive(Debug, Clone)]
 pub struct BlockCensus {

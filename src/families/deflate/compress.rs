@@ -8,8 +8,7 @@ use super::symbols::{
 };
 use crate::base::bits::low_first::LowFirstWriter;
 use crate::base::cpu::with_best_instructions;
-use crate::base::error::Result;
-use crate::base::monitor::Monitor;
+use crate::base::{Monitor, Result};
 
 /// A larger block spreads its header's cost, and a smaller one adapts its codes to the data sooner.
 const BLOCK_TOKENS: usize = 16 << 10;

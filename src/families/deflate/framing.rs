@@ -1,7 +1,7 @@
 //! The tokens that stand for no data: a block's header and end, and the padding.
 
 use super::symbols::BlockKind;
-use crate::codec::token::{Token, TokenKind};
+use crate::codec::{Token, TokenKind};
 
 /// A token that stands for no data.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

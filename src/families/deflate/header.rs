@@ -6,7 +6,7 @@ use super::symbols::{
     REPEAT_LAST, repeat_span, reversed_words,
 };
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter};
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 use crate::families::prefix::lengths::{MAX_LENGTH, MAX_SYMBOLS, limited_lengths};
 
 const CODE_LENGTHS: usize = CODE_LENGTH_ORDER.len();

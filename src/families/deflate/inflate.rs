@@ -9,11 +9,9 @@ use super::copying::{CHUNK, Copier};
 use super::header::{Body, Header};
 use super::lookup::{Entry, Lookup};
 use super::symbols::{Lengths, MAX_MATCH, WINDOW};
-use crate::base::arrays::zeros;
 use crate::base::bits::low_first::{Buffered, LowFirstReader, cut_short};
 use crate::base::cpu::with_best_instructions;
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, grouped};
+use crate::base::{Error, Result, counted, grouped, zeros};
 
 /// Output is flushed once the buffer is filled this far.
 const FLUSH_AT: usize = WINDOW + (224 << 10);

@@ -2,7 +2,7 @@
 //! gives way to a literal if the next byte starts a better one.
 
 use super::symbols::{MAX_MATCH, MIN_MATCH, WINDOW};
-use crate::base::arrays::zeros;
+use crate::base::zeros;
 
 const HASH_BITS: u32 = 16;
 const SHORT_HASH_BITS: u32 = 12;

@@ -10,21 +10,13 @@ use super::stages::stages;
 use super::symbols::BlockKind;
 use super::tokens::{Event, Tokenizer};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::{Error, Result};
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::options::OptionSpec;
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::{Match, Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::codec::{Codec, Options};
+use crate::base::{BitReader, Bits, Error, Result};
+use crate::codec::{
+    Codec, Emitter, Match, Method, OptionSpec, Options, Output, Scanner, Scheme, Stages, StreamMethod, Token,
+    TokenKind, Trace,
+};
 use crate::families::window::Preload;
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "deflate",

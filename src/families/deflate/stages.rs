@@ -4,14 +4,11 @@ use super::block::Block;
 use super::captions;
 use super::framing::Framing;
 use super::symbols::{MAX_MATCH, MIN_MATCH, WINDOW};
-use crate::base::bits::BitReader;
-use crate::base::wording::grouped;
+use crate::base::{BitReader, grouped};
 use crate::codec::exhibit::{Exhibit, Shape, Span, Tone, View};
-use crate::codec::field::{self, CodeSet, Field, FieldCode, read_fields};
-use crate::codec::stage::{Stage, Stages};
-use crate::codec::token::Token;
+use crate::codec::{CodeSet, Field, FieldCode, Stage, Stages, Token, field, read_fields};
 use crate::families::window::{Preload, Search, Window};
-use crate::source::input::Input;
+use crate::source::Input;
 
 /// For a part of a stream, `history` is the data before it and `first_block` the number of blocks before it.
 pub fn stages(input: Input, history: Preload, blocks: Vec<Block>, first_block: usize) -> Stages {

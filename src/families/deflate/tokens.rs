@@ -6,7 +6,7 @@ use super::framing::Framing;
 use super::header::{Body, Header};
 use super::inflate::{Observer, Repeat};
 use super::symbols::repeat_span;
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 
 #[derive(Debug, Clone, Copy)]
 pub enum Event {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::model::{DictionaryModel, Event, Variant};
 use super::phrase::Change;
-use crate::base::wording::{counted, shortened};
+use crate::base::{counted, shortened};
 use crate::codec::exhibit::View;
 
 /// A caption names up to four phrases, and has two lines for all.

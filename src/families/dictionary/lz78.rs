@@ -4,28 +4,15 @@
 use std::fmt::Write;
 
 use super::model::{DictionaryModel, Root, Variant};
-use super::phrase::Phrase;
-use super::phrase::write_phrases;
-use super::table::MAX_ENTRIES;
-use super::table::{Shape, Table, WhenFull};
+use super::phrase::{Phrase, write_phrases};
+use super::table::{MAX_ENTRIES, Shape, Table, WhenFull};
 use super::trie::Trie;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{SymbolId, Unit};
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::literals::{LITERAL, Literals, SYMBOLS};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::notation::spelling::write_field;
-use crate::codec::options::OptionSpec;
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::Token;
-use crate::codec::trace::Trace;
-use crate::codec::{Codec, Options};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::{BitReader, Bits, Error, Result, SymbolId, Unit};
+use crate::codec::{
+    Codec, Emitter, LITERAL, Literals, Method, OptionSpec, Options, Output, SYMBOLS, Scanner, Scheme, Stages,
+    StreamMethod, Token, Trace, write_field,
+};
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "lz78",

@@ -3,21 +3,11 @@
 use super::model::{DictionaryModel, Root, Variant};
 use super::phrase::Phrase;
 use super::table::{Shape, Table, WhenFull};
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, grouped};
-use crate::codec::Codec;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::notation::spelling::write_digits;
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::Token;
-use crate::codec::trace::Trace;
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::{BitReader, Bits, Error, Result, counted, grouped};
+use crate::codec::{
+    Codec, Emitter, Method, Output, Scanner, Scheme, Stages, StreamMethod, Token, Trace, write_digits,
+};
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "lz-binary",

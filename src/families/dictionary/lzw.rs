@@ -7,28 +7,15 @@
 use std::fmt::Write;
 
 use super::model::{DictionaryModel, Root, Variant};
-use super::phrase::Phrase;
-use super::phrase::write_phrases;
-use super::table::MAX_ENTRIES;
-use super::table::{Shape, Table, WhenFull};
+use super::phrase::{Phrase, write_phrases};
+use super::table::{MAX_ENTRIES, Shape, Table, WhenFull};
 use super::trie::Trie;
-use crate::base::bits::{BitReader, Bits, index_width};
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{Alphabet, SymbolId, Unit};
-use crate::base::wording::{counted, grouped};
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::literals::{Literals, SYMBOLS};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::options::{OptionSpec, Role};
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::Token;
-use crate::codec::trace::Trace;
-use crate::codec::{Codec, Options};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, counted, grouped, index_width};
+use crate::codec::{
+    Codec, Emitter, Literals, Method, OptionSpec, Options, Output, Role, SYMBOLS, Scanner, Scheme, Stages,
+    StreamMethod, Token, Trace,
+};
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "lzw",
@@ -105,7 +92,8 @@ impl Lzw {
         if let Some(width) = self.fixed_width {
             let needed = index_width(start.into());
             if width < needed {
-                let (last, needed) = (start - 1, counted(needed, "bit"));
+                let last = start - 1;
+                let needed = counted(needed, "bit");
                 return Err(Error::usage(format!(
                     "width={width} is too narrow: the dictionary starts with indexes up to {last}, which take {needed}"
                 )));
@@ -149,7 +137,8 @@ impl Scheme for Lzw {
     }
 
     fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let (shape, message) = (self.shape(input.alphabet)?, input.message);
+        let shape = self.shape(input.alphabet)?;
+        let message = input.message;
         if shape.learned.is_empty() {
             let taken = grouped(shape.learned.start - self.first);
             out.notes.push(format!(
@@ -157,7 +146,8 @@ impl Scheme for Lzw {
             ));
         }
         let roots: Vec<u32> = input.alphabet.ids().map(|id| self.index_of(input, id)).collect();
-        let (mut table, mut trie) = (Table::new(shape), Trie::default());
+        let mut table = Table::new(shape);
+        let mut trie = Trie::default();
         let mut start = 0;
         while start < message.len() {
             let (index, end) =

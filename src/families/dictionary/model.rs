@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::phrase::{Change, Phrase};
 use super::table::Shape;
-use crate::base::symbol::SymbolId;
-use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::base::SymbolId;
+use crate::codec::Trace;
+use crate::source::Input;
 
 /// An entry that is there from the start.
 #[derive(Debug, Clone, Copy)]

@@ -1,11 +1,8 @@
 //! The token of a dictionary codec.
 
-use crate::base::error::Result;
-use crate::codec::literals::Literals;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::{Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::base::Result;
+use crate::codec::{Emitter, Literals, Token, TokenKind, Trace};
+use crate::source::Input;
 
 /// A phrase by its index. A token that is longer than the phrase adds one symbol to it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -5,12 +5,12 @@ use std::ops::Range;
 use super::captions;
 use super::model::{DictionaryModel, Entry, Event};
 use super::phrase::Change;
-use crate::base::wording::{counted, grouped, shortened};
+use crate::base::{counted, grouped, shortened};
+use crate::codec::Stage;
 use crate::codec::exhibit::{
     Align, Anchor, Cell, Column, Emphasis, Exhibit, Ink, Line, Row, Selection, Shape, Span, Strip, Table,
     Tone, View, Width,
 };
-use crate::codec::stage::Stage;
 
 /// The look of the entry whose index is sent.
 const SENT: Tone = Tone::of(Ink::Accent).bold().with(Emphasis::Lit);

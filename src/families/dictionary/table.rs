@@ -4,11 +4,8 @@ use std::ops::Range;
 
 use super::leaves::Leaves;
 use super::phrase::{Change, Phrase};
-use crate::base::bits::{BitReader, index_width};
-use crate::base::error::{Error, Result};
-use crate::codec::Options;
-use crate::codec::options::OptionSpec;
-use crate::codec::output::Output;
+use crate::base::{BitReader, Error, Result, index_width};
+use crate::codec::{OptionSpec, Options, Output};
 
 pub const MAX_ENTRIES: OptionSpec = OptionSpec::number(
     "max-entries",

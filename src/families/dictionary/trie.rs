@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use super::phrase::{Change, Phrase};
-use crate::base::symbol::SymbolId;
-use crate::source::message::Message;
+use crate::base::SymbolId;
+use crate::source::Message;
 
 #[derive(Debug, Default)]
 pub struct Trie {

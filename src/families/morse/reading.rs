@@ -3,13 +3,9 @@
 use std::collections::HashMap;
 
 use super::signs::{LETTER_GAP, Script, WORD_GAP};
-use crate::base::bits::BitReader;
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, quoted};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::output::Output;
-use crate::codec::token::TokenKind;
-use crate::source::typed::symbols::symbol_named;
+use crate::base::{BitReader, Error, Result, counted, quoted};
+use crate::codec::{Output, Scanner, TokenKind};
+use crate::source::symbol_named;
 
 /// No sign has more marks.
 const LONGEST_SIGN: usize = 6;

@@ -5,22 +5,12 @@ use std::collections::HashMap;
 use super::reading;
 use super::signs::{LETTER_GAP, Script, Sending, WORD_GAP, characters, sending, sendings};
 use super::stage::Signals;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
-use crate::base::symbol::Unit;
-use crate::base::wording::{listed, quoted};
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::options::OptionSpec;
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::{Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::codec::{Codec, Options};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::{BitReader, Bits, Result, Unit, listed, quoted};
+use crate::codec::{
+    Codec, Emitter, Method, OptionSpec, Options, Output, Scanner, Scheme, Stages, StreamMethod, Token,
+    TokenKind, Trace,
+};
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "morse",

@@ -1,6 +1,6 @@
 //! The signs of Morse code: the ITU's letters, digits and marks, and the Russian and Greek alphabets.
 
-use crate::base::symbol::{Alphabet, SymbolId, Unit};
+use crate::base::{Alphabet, SymbolId, Unit};
 
 /// The pauses, in units of time.
 pub const LETTER_GAP: u32 = 3;

@@ -1,10 +1,9 @@
 //! What Morse code shows: the tree of dots and dashes, and the signal in time.
 
 use super::signs::{Script, Sending, sendings};
-use crate::base::symbol::SymbolId;
-use crate::base::wording::counted;
+use crate::base::{SymbolId, counted};
+use crate::codec::Stage;
 use crate::codec::exhibit::{Chart, Emphasis, Exhibit, Ink, Selection, Shape, Span, Tone, View};
-use crate::codec::stage::Stage;
 
 /// Only the first symbols of the alphabet are looked for in the tree.
 const MAX_SYMBOLS: usize = 128;

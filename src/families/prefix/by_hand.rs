@@ -2,12 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::{listed, quoted};
-use crate::codec::Options;
-use crate::codec::code::choice::Choice;
-use crate::codec::code::table::CodeTable;
-use crate::codec::options::{OptionSpec, Role};
+use crate::base::{Error, Result, listed, quoted};
+use crate::codec::{Choice, CodeTable, OptionSpec, Options, Role};
 
 pub const PICKS: OptionSpec = OptionSpec::text(
     "picks",

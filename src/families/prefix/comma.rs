@@ -1,13 +1,10 @@
 //! The comma code: 1, 01, 001 and so on. The closing 1 marks every codeword's end.
 
-use super::{BLOCK, ORDER, ZERO};
-use crate::base::error::Result;
-use crate::base::wording::{counted, grouped};
-use crate::codec::code::table::{CodeTable, Growth, leaf};
-use crate::codec::definition::{Method, Recovery, Storage, TableMethod};
-use crate::codec::table::draft::Draft;
-use crate::codec::tree::{Node, TreeBuilder};
-use crate::codec::{Codec, Options};
+use super::options::{BLOCK, ORDER, ZERO};
+use crate::base::{Result, counted, grouped};
+use crate::codec::{
+    CodeTable, Codec, Draft, Growth, Method, Node, Options, Recovery, Storage, TableMethod, TreeBuilder, leaf,
+};
 use crate::source::Source;
 
 pub static CODEC: Codec = Codec {

@@ -2,16 +2,9 @@
 
 use num_integer::Integer;
 
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_BYTES;
-use crate::base::symbol::SymbolId;
-use crate::base::wording::{counted, grouped};
-use crate::codec::Options;
-use crate::codec::code::table::{CodeTable, Growth, Narrator, leaf};
-use crate::codec::table::draft::Draft;
-use crate::codec::tree::{Node, TreeBuilder};
-use crate::source::Source;
-use crate::source::weights::{Fraction, Weight, Weights, quotient, rounded};
+use crate::base::{Error, MAX_BYTES, Result, SymbolId, counted, grouped};
+use crate::codec::{CodeTable, Draft, Growth, Narrator, Node, Options, TreeBuilder, leaf};
+use crate::source::{Fraction, Source, Weight, Weights, quotient, rounded};
 
 /// The longest codeword whose digits a caption shows twice.
 const SHOWN_DIGITS: u64 = 20;
@@ -71,10 +64,11 @@ pub fn build(
     }
     let total = source.weights.total();
     // Unlike a full tree, this one can have thousands of nodes for each symbol.
-    let most_nodes = 4 * MAX_BYTES / (size_of::<Node>() + total.bits() as usize / 8);
+    let max_nodes = 4 * MAX_BYTES / (size_of::<Node>() + total.bits() as usize / 8);
     let mut builder = TreeBuilder::default();
     let root = builder.add(Node::default());
-    let (mut steps, mut before) = (Vec::new(), Weight::ZERO);
+    let mut steps = Vec::new();
+    let mut before = Weight::ZERO;
     for &symbol in symbols {
         let weight = source.weights.get(symbol);
         let expansion = Expansion::new(point, &before, weight, total);
@@ -84,8 +78,8 @@ pub fn build(
             leaf(source, symbol, steps.len() + 1),
         ));
         before += weight;
-        if builder.draft().len() > most_nodes {
-            let most = grouped(most_nodes);
+        if builder.draft().len() > max_nodes {
+            let most = grouped(max_nodes);
             return Err(Error::data(format!("the tree for these weights passes the limit of {most} nodes")));
         }
     }
@@ -95,17 +89,22 @@ pub fn build(
 
 /// The caption of a step that hands out a codeword; `None` for the opening one.
 pub fn caption(code: &CodeTable, source: &Source, step: usize, point: Point) -> Option<String> {
-    let (tree, node, symbol) = (&code.tree, code.step_node(step)?, code.step_symbol(step)?);
+    let tree = &code.tree;
+    let node = code.step_node(step)?;
+    let symbol = code.step_symbol(step)?;
     // The earlier symbols are those that hang to the left.
     let elders = |child| {
         let siblings = tree[child].parent.into_iter().flat_map(|parent| &tree[parent].children);
         siblings.take_while(move |&&sibling| sibling != child)
     };
     let before: Weight = tree.ancestry(node).flat_map(elders).map(|&elder| &tree[elder].weight).sum();
-    let (weight, total) = (&tree[node].weight, source.weights.total());
+    let weight = &tree[node].weight;
+    let total = source.weights.total();
     let expansion = Expansion::new(point, &before, weight, total);
     let share = |above, below| written(above, below, total);
-    let (name, p, bits) = (source.name(symbol), share(weight, total), counted(expansion.length, "bit"));
+    let name = source.name(symbol);
+    let p = share(weight, total);
+    let bits = counted(expansion.length, "bit");
     let sum = match point {
         Point::Start => format!("The p before it sum to {}", share(&before, total)),
         Point::Middle => {

@@ -1,17 +1,13 @@
 //! A code that the user typed, prefix-free or not.
 
-use super::{BLOCK, fixed};
-use crate::base::error::Result;
-use crate::base::symbol::SymbolId;
-use crate::base::wording::counted;
-use crate::codec::code::table::{CodeTable, Growth, leaf};
-use crate::codec::definition::{Method, Recovery, Storage, TableMethod};
-use crate::codec::options::{OptionSpec, Role};
-use crate::codec::table::draft::Draft;
-use crate::codec::tree::{Node, NodeId, TreeBuilder};
-use crate::codec::{Codec, Options};
-use crate::source::Source;
-use crate::source::typed::code::radix_of;
+use super::fixed;
+use super::options::BLOCK;
+use crate::base::{Result, SymbolId, counted};
+use crate::codec::{
+    CodeTable, Codec, Draft, Growth, Method, Node, NodeId, OptionSpec, Options, Recovery, Role, Storage,
+    TableMethod, TreeBuilder, leaf,
+};
+use crate::source::{Source, radix_of};
 
 pub static CODEC: Codec = Codec {
     id: "custom",
@@ -53,7 +49,8 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     };
     // Equal words are handed out one after the other.
     let symbol = code.tree.symbols_at(node)[step - code.tree[node].born as usize];
-    let (name, word) = (source.name(symbol), code.short_word(symbol));
+    let name = source.name(symbol);
+    let word = code.short_word(symbol);
     match rival(code, node, symbol) {
         None => format!("{name} gets {word}, and no other codeword lies on the way."),
         Some(other) if code.tree.node_of(other) == Some(node) => {

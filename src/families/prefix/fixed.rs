@@ -1,14 +1,10 @@
 //! The fixed-length code: a symbol's place in the table, in binary.
 
-use super::{BLOCK, ORDER, ZERO};
-use crate::base::bits::fixed_length;
-use crate::base::error::Result;
-use crate::base::wording::{counted, grouped};
-use crate::codec::code::table::{CodeTable, Growth, leaf};
-use crate::codec::definition::{Method, Recovery, Storage, TableMethod};
-use crate::codec::table::draft::Draft;
-use crate::codec::tree::{Node, TreeBuilder};
-use crate::codec::{Codec, Options};
+use super::options::{BLOCK, ORDER, ZERO};
+use crate::base::{Result, counted, fixed_length, grouped};
+use crate::codec::{
+    CodeTable, Codec, Draft, Growth, Method, Node, Options, Recovery, Storage, TableMethod, TreeBuilder, leaf,
+};
 use crate::source::Source;
 
 pub static CODEC: Codec = Codec {

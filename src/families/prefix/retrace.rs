@@ -7,17 +7,15 @@ use super::by_hand::ByHand;
 use super::huffman;
 use super::huffman::merging::Offer;
 use super::shannon_fano::{self, Cut};
-use crate::codec::Options;
-use crate::codec::code::choice::Choice;
-use crate::codec::code::table::CodeTable;
 use crate::codec::code::ties::written;
-use crate::codec::tree::{NodeId, Tree};
+use crate::codec::{Choice, CodeTable, NodeId, Options, Tree};
 use crate::source::Source;
 
 /// The value of `picks` with which the options' codec builds the target's shape, or `None` if no choice
 /// of ties does. The target holds the source's symbols. `canonical` and `max-length` are not applied.
 pub fn picks_for(source: &Source, options: &Options, target: &Tree) -> Option<String> {
-    let (id, plain) = (options.codec().id, ByHand::default());
+    let id = options.codec().id;
+    let plain = ByHand::default();
     let built = if source.distinct == 0 {
         return None;
     } else if id == huffman::CODEC.id {
@@ -34,7 +32,8 @@ pub fn picks_for(source: &Source, options: &Options, target: &Tree) -> Option<St
 /// The value of `swap` that gives a code, built without it, the target's labels. `None` if the shapes
 /// differ, or no swap helps.
 pub fn swaps_for(built: &CodeTable, target: &Tree) -> Option<String> {
-    let (tree, images) = (&built.tree, images(&built.tree, target)?);
+    let tree = &built.tree;
+    let images = images(&built.tree, target)?;
     let wanted = |node: NodeId| target[images[node as usize]].digit;
     let mut swaps = Vec::new();
     let mut digits: Vec<u8> = tree.ids().map(|node| tree[node].digit).collect();
@@ -42,7 +41,9 @@ pub fn swaps_for(built: &CodeTable, target: &Tree) -> Option<String> {
         let children: Vec<NodeId> = tree.branches(built.step_node(step)?).collect();
         if children.iter().any(|&child| tree[child].digit != wanted(child)) {
             swaps.push(step.to_string());
-            children.iter().for_each(|&child| digits[child as usize] = built.radix - 1 - tree[child].digit);
+            for &child in children.iter() {
+                digits[child as usize] = built.radix - 1 - tree[child].digit;
+            }
         }
     }
     let mut edges = tree.ids().filter(|&node| tree[node].parent.is_some() && !tree[node].is_dummy);

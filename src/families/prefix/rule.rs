@@ -2,8 +2,7 @@
 
 use super::by_hand::SWAP;
 use super::huffman::merging::NUMBERS;
-use crate::codec::Options;
-use crate::codec::options::Role;
+use crate::codec::{Options, Role};
 
 impl Options {
     /// How the codec works with these options.

@@ -3,20 +3,13 @@
 use std::ops::Range;
 
 use super::by_hand::{ByHand, PICKS, SWAP};
-use super::{BLOCK, ORDER, ZERO};
-use crate::base::error::Result;
-use crate::base::symbol::SymbolId;
-use crate::base::wording::counted;
-use crate::codec::code::choice::Choice;
-use crate::codec::code::table::{CodeTable, Growth};
-use crate::codec::code::ties::{Tie, Ties};
-use crate::codec::definition::{Method, Recovery, Storage, TableMethod};
-use crate::codec::options::OptionSpec;
-use crate::codec::table::draft::Draft;
-use crate::codec::tree::{Node, TreeBuilder};
-use crate::codec::{Codec, Options};
-use crate::source::Source;
-use crate::source::weights::Weight;
+use super::options::{BLOCK, ORDER, ZERO};
+use crate::base::{Result, SymbolId, counted};
+use crate::codec::{
+    Choice, CodeTable, Codec, Draft, Growth, Method, Node, OptionSpec, Options, Recovery, Storage,
+    TableMethod, Tie, Ties, TreeBuilder,
+};
+use crate::source::{Source, Weight};
 
 pub static CODEC: Codec = Codec {
     id: "shannon-fano",
@@ -64,17 +57,21 @@ pub fn cut_up(
     let sums = running_sums(source);
     let mut builder = TreeBuilder::default();
     let root = builder.add(Node::new(None, source.weights.total().clone(), 0));
-    let (mut steps, mut ties) = (Vec::new(), Ties::default());
+    let mut steps = Vec::new();
+    let mut ties = Ties::default();
     let mut uncut = vec![(root, 0..sorted.len())];
     while let Some((node, members)) = uncut.pop() {
         steps.push(node);
-        let (step, group) = (steps.len(), &mut sorted[members.clone()]);
+        let step = steps.len();
+        let group = &mut sorted[members.clone()];
         let best = best_cuts(&sums, &members);
-        let (early, late) = (best.start - members.start, best.end - 1 - members.start);
+        let early = best.start - members.start;
+        let late = best.end - 1 - members.start;
         let (mut size, other) = if options.is("split", "late") { (late, early) } else { (early, late) };
         if let Some(candidates) = tied_symbols(source, group, early, late) {
             let choice = choose(&Cut { step, group, candidates: candidates.clone() });
-            let (certain, tied) = (candidates.start, &mut group[candidates]);
+            let certain = candidates.start;
+            let tied = &mut group[candidates];
             let tie = Tie::new(
                 step,
                 tied.iter().copied(),
@@ -114,7 +111,9 @@ fn bring_forward(symbols: &mut [SymbolId], choice: &Choice) {
     let mut chosen = choice.places().peekable();
     let (front, back): (Vec<_>, Vec<_>) =
         symbols.iter().copied().enumerate().partition(|(place, _)| chosen.next_if_eq(place).is_some());
-    symbols.iter_mut().zip(front.into_iter().chain(back)).for_each(|(slot, (_, symbol))| *slot = symbol);
+    for (slot, (_, symbol)) in symbols.iter_mut().zip(front.into_iter().chain(back)) {
+        *slot = symbol;
+    }
 }
 
 /// The weight of the first 0, 1, 2 … symbols, heaviest first.
@@ -154,7 +153,8 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
         format!("{} gets {}", code.describe(source, part), code.tree[part].digit)
     });
     let tie = code.ties.at(step).map(|tie| {
-        let (heading, candidates) = (tie.heading(), tie.candidates(|symbol| source.name(symbol)));
+        let heading = tie.heading();
+        let candidates = tie.candidates(|symbol| source.name(symbol));
         match (tie.count(), tie.has_two_cuts()) {
             (1, _) => format!(" {heading}: {candidates} fits either side."),
             (_, true) => format!(" {heading}: two such cuts, and {candidates} weigh the same."),

@@ -1,11 +1,9 @@
 //! The Shannon–Fano–Elias code: the first ⌈−log2 p⌉ + 1 bits of the midpoint of a symbol's interval.
 
 use super::cumulative::{self, Point};
-use super::{BLOCK, ORDER, ZERO};
-use crate::base::error::Result;
-use crate::codec::code::table::CodeTable;
-use crate::codec::definition::{Method, Recovery, Storage, TableMethod};
-use crate::codec::{Codec, Options};
+use super::options::{BLOCK, ORDER, ZERO};
+use crate::base::Result;
+use crate::codec::{CodeTable, Codec, Method, Options, Recovery, Storage, TableMethod};
 use crate::source::Source;
 
 pub static CODEC: Codec = Codec {

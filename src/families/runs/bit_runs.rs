@@ -4,14 +4,9 @@ use std::ops::Range;
 
 use super::bytes::{ByteReader, ByteRule, ByteScheme};
 use super::split::run_length;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
-use crate::codec::Codec;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::output::Output;
-use crate::codec::token::{Token, TokenKind};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::{BitReader, Bits, Result};
+use crate::codec::{Codec, Method, Output, StreamMethod, Token, TokenKind};
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "bit-runs",

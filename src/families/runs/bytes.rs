@@ -5,17 +5,9 @@ use std::ops::Range;
 
 use super::split::past_limit;
 use super::stage;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::{Error, Result};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::notation::spelling::write_hex;
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::{Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::base::{BitReader, Bits, Error, Result};
+use crate::codec::{Emitter, Output, Scanner, Scheme, Stages, Token, TokenKind, Trace, write_hex};
+use crate::source::Input;
 
 pub trait ByteRule: Debug + Clone + Send + Sync + 'static {
     /// Whether the notation is hex rather than decimal numbers.

@@ -3,14 +3,9 @@
 use super::split::{run_length, zero_count};
 use super::text::{TextRule, TextScheme, TextWriter};
 use super::text_reader::TextReader;
-use crate::base::error::Result;
-use crate::codec::Codec;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::options::OptionSpec;
-use crate::codec::output::Output;
-use crate::codec::token::{Token, TokenKind};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::Result;
+use crate::codec::{Codec, Method, OptionSpec, Output, StreamMethod, Token, TokenKind};
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "rle",
@@ -42,7 +37,8 @@ impl TextRule for Counted {
 
     #[inline]
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {
-        let (id, length) = (input.message.get(start), run_length(input.message, start, usize::MAX));
+        let id = input.message.get(start);
+        let length = run_length(input.message, start, usize::MAX);
         if length < self.min_run { (1, TokenKind::Literal(id)) } else { (length, TokenKind::Run(id)) }
     }
 
@@ -55,7 +51,8 @@ impl TextRule for Counted {
 
     #[inline]
     fn read(&self, text: &mut impl TextReader, out: &mut Output) -> Result<TokenKind> {
-        let (count, id) = (text.count(), text.symbol(out)?);
+        let count = text.count();
+        let id = text.symbol(out)?;
         match count {
             None => out.push(id).map(|()| TokenKind::Literal(id)),
             Some(0) => Err(zero_count()),

@@ -4,17 +4,9 @@ use std::ops::Range;
 
 use super::bytes::{ByteReader, ByteRule, ByteScheme};
 use super::split::run_length;
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_BYTES;
-use crate::base::wording::{counted, grouped};
-use crate::codec::Codec;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::options::{OptionSpec, Role};
-use crate::codec::output::Output;
-use crate::codec::token::{Token, TokenKind};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::{BitReader, Bits, Error, MAX_BYTES, Result, counted, grouped};
+use crate::codec::{Codec, Method, OptionSpec, Output, Role, StreamMethod, Token, TokenKind};
+use crate::source::{Input, Needs};
 
 const RAW: u8 = 0x80;
 /// How many bits a raw byte holds, and so the shortest run that loses nothing by its own byte.

@@ -4,14 +4,9 @@ use std::ops::Range;
 
 use super::bytes::{ByteReader, ByteRule, ByteScheme};
 use super::split::{run_or_singles, signed_count, singles_cut};
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
-use crate::codec::Codec;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::output::Output;
-use crate::codec::token::{Token, TokenKind};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::{BitReader, Bits, Result};
+use crate::codec::{Codec, Method, Output, StreamMethod, Token, TokenKind};
+use crate::source::{Input, Needs};
 
 const SINGLES: u8 = 0x80;
 
@@ -41,7 +36,9 @@ impl ByteRule for CountBytes {
     fn write(&self, input: Input, span: Range<usize>, kind: TokenKind, out: &mut Bits) {
         let (flag, copied) = if kind == TokenKind::Literals { (SINGLES, span.len()) } else { (0, 1) };
         out.push(u64::from(flag) | span.len() as u64, 8);
-        input.message.slice(span).take(copied).for_each(|id| out.push(input.value(id).into(), 8));
+        for id in input.message.slice(span).take(copied) {
+            out.push(input.value(id).into(), 8);
+        }
     }
 
     fn read(&self, _: Option<&mut BitReader>, bytes: &mut impl ByteReader, out: &mut Output) -> Result<()> {

@@ -3,18 +3,11 @@
 use super::split::run_length;
 use super::text::{RESERVED, TextRule, TextScheme, TextWriter};
 use super::text_reader::TextReader;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{SymbolId, Unit};
-use crate::base::wording::{name_of_invisible, quoted};
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::notation::spelling::uses_quotes;
-use crate::codec::options::OptionSpec;
-use crate::codec::output::Output;
-use crate::codec::stream::Scheme;
-use crate::codec::token::{Token, TokenKind};
-use crate::codec::{Codec, Options};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::{Error, Result, SymbolId, Unit, name_of_invisible, quoted};
+use crate::codec::{
+    Codec, Method, OptionSpec, Options, Output, Scheme, StreamMethod, Token, TokenKind, uses_quotes,
+};
+use crate::source::{Input, Needs};
 
 /// The count that Z stands for.
 const LONGEST: usize = 26;
@@ -81,7 +74,8 @@ impl TextRule for Escaped {
 
     #[inline]
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {
-        let (id, length) = (input.message.get(start), run_length(input.message, start, LONGEST));
+        let id = input.message.get(start);
+        let length = run_length(input.message, start, LONGEST);
         let is_run = length >= self.min_run || self.is_escape(input, id);
         if is_run { (length, TokenKind::Run(id)) } else { (1, TokenKind::Literal(id)) }
     }

@@ -3,13 +3,9 @@
 use super::split::{run_or_singles, signed_count, singles_cut};
 use super::text::{TextRule, TextScheme, TextWriter};
 use super::text_reader::TextReader;
-use crate::base::error::Result;
-use crate::codec::Codec;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::output::Output;
-use crate::codec::token::{Token, TokenKind};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::Result;
+use crate::codec::{Codec, Method, Output, StreamMethod, Token, TokenKind};
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "rle-signed",

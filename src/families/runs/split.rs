@@ -1,25 +1,26 @@
 //! Finds where runs and stretches of single symbols end.
 
-use crate::base::error::{Error, Result};
-use crate::codec::token::TokenKind;
-use crate::source::message::Message;
+use crate::base::{Error, Result};
+use crate::codec::TokenKind;
+use crate::source::Message;
 
 /// The largest count that fits a byte beside its sign.
-const SIGNED_MOST: usize = 127;
+const MAX_SIGNED_COUNT: usize = 127;
 
 /// How often the symbol at `start` stands there in a row, counting no further than `most`.
 #[inline]
 pub fn run_length(message: &Message, start: usize, most: usize) -> usize {
-    let (symbol, end) = (message.get(start), message.len().min(start.saturating_add(most)));
+    let symbol = message.get(start);
+    let end = message.len().min(start.saturating_add(most));
     (start + 1..end).find(|&position| message.get(position) != symbol).unwrap_or(end) - start
 }
 
 /// A run of two or more, or else the single symbols up to the next such run.
 #[inline]
 pub fn run_or_singles(message: &Message, start: usize) -> (usize, TokenKind) {
-    match run_length(message, start, SIGNED_MOST) {
+    match run_length(message, start, MAX_SIGNED_COUNT) {
         1 => {
-            let end = message.len().min(start + SIGNED_MOST);
+            let end = message.len().min(start + MAX_SIGNED_COUNT);
             let next_run = (start + 1..end).find(|&position| run_length(message, position, 2) == 2);
             (next_run.unwrap_or(end) - start, TokenKind::Literals)
         }
@@ -32,7 +33,7 @@ pub fn run_or_singles(message: &Message, start: usize) -> (usize, TokenKind) {
 pub fn signed_count(count: u64) -> Result<u64> {
     match count {
         0 => Err(zero_count()),
-        _ if count > SIGNED_MOST as u64 => Err(past_limit("the count", count, SIGNED_MOST as u64)),
+        _ if count > MAX_SIGNED_COUNT as u64 => Err(past_limit("the count", count, MAX_SIGNED_COUNT as u64)),
         _ => Ok(count),
     }
 }

@@ -3,12 +3,10 @@
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
-use crate::base::wording::{counted, grouped, shortened};
+use crate::base::{counted, grouped, shortened};
 use crate::codec::exhibit::{Bar, Exhibit, Ink, Shape, Span, Tone, View};
-use crate::codec::stage::{Stage, Stages};
-use crate::codec::token::{Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::codec::{Stage, Stages, Token, TokenKind, Trace};
+use crate::source::Input;
 
 /// Says how a rule writes a token, in words that follow the token's subject in a caption.
 type How<R> = fn(&R, Input, &Token) -> &'static str;

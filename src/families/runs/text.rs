@@ -7,18 +7,11 @@ use std::fmt::Debug;
 
 use super::stage;
 use super::text_reader::{PayloadReader, TextReader};
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
-use crate::base::symbol::{Alphabet, SymbolId, Unit};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::notation::spelling::{uses_quotes, write_symbol};
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::{Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::base::{Alphabet, BitReader, Bits, Result, SymbolId, Unit};
+use crate::codec::{
+    Emitter, Output, Scanner, Scheme, Stages, Token, TokenKind, Trace, uses_quotes, write_symbol,
+};
+use crate::source::Input;
 
 /// The characters that the notation gives a meaning of its own, whatever the codec.
 pub const RESERVED: [char; 4] = ['\\', '↵', '⇥', '‹'];
@@ -61,7 +54,9 @@ impl TextWriter for String {
 impl TextWriter for Bits {
     #[inline]
     fn mark(&mut self, mark: char) {
-        mark.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| self.push(byte.into(), 8));
+        for byte in mark.encode_utf8(&mut [0; 4]).bytes() {
+            self.push(byte.into(), 8);
+        }
     }
 }
 
@@ -75,7 +70,8 @@ impl<R: TextRule> TextScheme<R> {
 
     /// The symbol as the payload holds it.
     fn raw_spelling(alphabet: &Alphabet, id: SymbolId) -> Vec<u8> {
-        let (unit, symbol) = (alphabet.unit(), alphabet.bytes(id));
+        let unit = alphabet.unit();
+        let symbol = alphabet.bytes(id);
         let text = match unit {
             Unit::Byte if !symbol.is_ascii() => return symbol.to_vec(),
             Unit::Byte => String::from_utf8_lossy(symbol),
@@ -105,7 +101,9 @@ impl<R: TextRule> TextScheme<R> {
         for (length, kind) in tokens {
             self.0.write_head(length, kind, out.bits());
             for id in input.message.slice(start..start + spelled_count(length, kind)) {
-                spellings[id as usize].iter().for_each(|&byte| out.bits().push(byte.into(), 8));
+                for &byte in spellings[id as usize].iter() {
+                    out.bits().push(byte.into(), 8);
+                }
             }
             out.token(length, kind)?;
             start += length;
@@ -145,7 +143,8 @@ impl<R: TextRule> Scheme for TextScheme<R> {
     }
 
     fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
-        let (start, length) = (token.input.start, token.input.len());
+        let start = token.input.start;
+        let length = token.input.len();
         self.0.write_head(length, token.kind, text);
         for id in input.message.slice(start..start + spelled_count(length, token.kind)) {
             write_symbol(input.alphabet.bytes(id), input.alphabet.unit(), Self::is_special, text);

@@ -1,12 +1,7 @@
 //! One way to read a text codec's output, whether it comes as the payload or as the notation.
 
-use crate::base::bits::BitReader;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{SymbolId, Unit, symbol_label, utf8_length};
-use crate::base::wording::quoted;
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::notation::spelling::uses_quotes;
-use crate::codec::output::Output;
+use crate::base::{BitReader, Error, Result, SymbolId, Unit, quoted, symbol_label, utf8_length};
+use crate::codec::{Output, Scanner, uses_quotes};
 
 pub trait TextReader {
     fn position(&self) -> u64;

@@ -1,9 +1,9 @@
 //! The sentence for each step of a window codec.
 
 use super::model::Window;
-use crate::base::wording::{grouped, shortened};
-use crate::codec::token::{Match, Token, TokenKind};
-use crate::source::input::Input;
+use crate::base::{grouped, shortened};
+use crate::codec::{Match, Token, TokenKind};
+use crate::source::Input;
 
 pub fn caption(window: &Window, input: Input, token: &Token) -> String {
     let start = token.input.start;

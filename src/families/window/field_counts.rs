@@ -2,18 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::base::bits::Bits;
-use crate::base::error::Result;
-use crate::base::symbol::{Alphabet, Unit};
-use crate::codec::Options;
-use crate::codec::code::table::CodeTable;
-use crate::codec::definition::Method;
-use crate::codec::field::FieldCode;
+use crate::base::{Alphabet, Bits, Result, Unit};
 use crate::codec::table::stored::write_shape;
-use crate::codec::token::Match;
+use crate::codec::{CodeTable, FieldCode, Match, Method, Options};
 use crate::families::prefix::huffman;
-use crate::source::Source;
-use crate::source::weights::Weights;
+use crate::source::{Source, Weights};
 
 type Counts = HashMap<u32, u64, foldhash::fast::RandomState>;
 

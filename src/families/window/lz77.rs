@@ -1,23 +1,13 @@
 //! LZ77 (Ziv and Lempel, 1977): each token is a match and the symbol after it, in fields of fixed width.
 
 use super::rules::{FARTHEST_FIRST, MAX_MATCH, OVERLAP, PRELOAD, WINDOW};
-use super::triples::triples_of;
-use super::triples::{END, Triples, label_triple, write_triple};
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
-use crate::base::symbol::Unit;
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::literals::{LITERAL, Literals, SYMBOLS};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::{Match, Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::codec::{Codec, Options};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use super::triples::{END, Triples, label_triple, triples_of, write_triple};
+use crate::base::{BitReader, Bits, Result, Unit};
+use crate::codec::{
+    Codec, Emitter, LITERAL, Literals, Match, Method, Options, Output, SYMBOLS, Scanner, Scheme, Stages,
+    StreamMethod, Token, TokenKind, Trace,
+};
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "lz77",
@@ -57,11 +47,17 @@ impl Scheme for Lz77 {
     }
 
     fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        self.triples.parse(input).try_for_each(|triple| self.write(input, triple, out))
+        for triple in self.triples.parse(input) {
+            self.write(input, triple, out)?;
+        }
+        Ok(())
     }
 
     fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
-        triples_of(tokens).try_for_each(|triple| self.write(input, triple, out))
+        for triple in triples_of(tokens) {
+            self.write(input, triple, out)?;
+        }
+        Ok(())
     }
 
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {

@@ -2,30 +2,17 @@
 
 use super::field_counts::{FieldCounts, HuffmanField, values};
 use super::rules::{MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, WINDOW};
-use super::triples::triples_of;
-use super::triples::{END, Triples, label_triple, write_triple};
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::Result;
-use crate::base::monitor::STRIDE;
-use crate::base::symbol::{Alphabet, Unit, read_symbol};
-use crate::codec::code::coder::read_codeword;
-use crate::codec::code::table::CodeTable;
-use crate::codec::definition::{Method, StreamMethod};
+use super::triples::{END, Triples, label_triple, triples_of, write_triple};
+use crate::base::{Alphabet, BitReader, Bits, Result, STRIDE, Unit, read_symbol};
+use crate::codec::code::codeword::read_codeword;
 use crate::codec::exhibit::{Exhibit, Shape, View};
-use crate::codec::field::{CodeSet, Field, FieldCode, read_fields};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::output::Output;
-use crate::codec::stage::Stage;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
 use crate::codec::table::stored::read_shape;
-use crate::codec::token::{Match, Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::codec::{Codec, Options};
+use crate::codec::{
+    CodeSet, CodeTable, Codec, Emitter, Field, FieldCode, Match, Method, Options, Output, Scanner, Scheme,
+    Stage, Stages, StreamMethod, Token, TokenKind, Trace, read_fields,
+};
 use crate::families::prefix::huffman;
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
     id: "lzh",
@@ -71,7 +58,9 @@ impl Scheme for Lzh {
 
     fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
         let mut counts = FieldCounts::default();
-        triples_of(tokens).for_each(|triple| counts.add(triple));
+        for triple in triples_of(tokens) {
+            counts.add(triple);
+        }
         self.write(input, counts, triples_of(tokens), out)
     }
 
@@ -103,9 +92,13 @@ impl Scheme for Lzh {
         let mut counts = FieldCounts::default();
         // The codes depend on every token, also those past the recorded ones.
         if trace.covered() < input.message.len() {
-            self.0.parse(input).for_each(|triple| counts.add(triple));
+            for triple in self.0.parse(input) {
+                counts.add(triple);
+            }
         } else {
-            triples_of(trace).for_each(|triple| counts.add(triple));
+            for triple in triples_of(trace) {
+                counts.add(triple);
+            }
         }
         let mut window = self.0.window(input);
         window.next_stage = Some("each field then gets a Huffman code");

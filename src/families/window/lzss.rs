@@ -5,23 +5,12 @@ use std::fmt::Write;
 use super::matcher::Matcher;
 use super::model::Window;
 use super::rules::{LONGEST_MATCH, MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, Rules, WINDOW, read_pair};
-use crate::base::bits::{BitReader, Bits};
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{SymbolId, Unit};
-use crate::codec::definition::{Method, StreamMethod};
-use crate::codec::literals::{LITERAL, Literals, SYMBOLS};
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::notation::spelling::write_symbol;
-use crate::codec::options::OptionSpec;
-use crate::codec::output::Output;
-use crate::codec::stage::Stages;
-use crate::codec::stream::Scheme;
-use crate::codec::stream::emitter::Emitter;
-use crate::codec::token::{Match, Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::codec::{Codec, Options};
-use crate::source::input::Input;
-use crate::source::units::Needs;
+use crate::base::{BitReader, Bits, Error, Result, SymbolId, Unit};
+use crate::codec::{
+    Codec, Emitter, LITERAL, Literals, Match, Method, OptionSpec, Options, Output, SYMBOLS, Scanner, Scheme,
+    Stages, StreamMethod, Token, TokenKind, Trace, write_symbol,
+};
+use crate::source::{Input, Needs};
 
 const MIN_MATCH: OptionSpec = OptionSpec::number(
     "min-match",
@@ -100,7 +89,10 @@ impl Scheme for Lzss {
     }
 
     fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
-        tokens.iter().try_for_each(|token| self.write(input, token.input.len(), token.kind, out))
+        for token in tokens.iter() {
+            self.write(input, token.input.len(), token.kind, out)?;
+        }
+        Ok(())
     }
 
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {

@@ -7,9 +7,8 @@
 use super::chains::Chains;
 use super::preload::FOREIGN;
 use super::rules::{Rules, Search};
-use crate::base::symbol::SymbolId;
-use crate::source::input::Input;
-use crate::source::message::Message;
+use crate::base::SymbolId;
+use crate::source::{Input, Message};
 
 /// Grams double in length from the shortest match, and stay within this.
 const LONGEST_GRAM: usize = 24;

@@ -2,9 +2,9 @@
 
 use super::preload::{FOREIGN, Preload};
 use super::rules::Search;
-use crate::base::symbol::{SymbolId, symbol_label};
-use crate::codec::token::Match;
-use crate::source::input::Input;
+use crate::base::{SymbolId, symbol_label};
+use crate::codec::Match;
+use crate::source::Input;
 
 /// Equal matches are looked for while a frame is drawn, so the search has bounds.
 const MAX_MATCHES: usize = 99;

@@ -1,7 +1,6 @@
 //! The text that stands in the window before the message starts.
 
-use crate::base::error::Result;
-use crate::base::symbol::{Alphabet, SymbolId, Unit};
+use crate::base::{Alphabet, Result, SymbolId, Unit};
 use crate::source::units::cut_option;
 
 /// Stands for a symbol that the message lacks, and so matches nothing in it.

@@ -1,15 +1,8 @@
 //! The options that the window codecs share, and what they mean to a decoder.
 
 use super::preload::Preload;
-use crate::base::bits::{BitReader, Bits, value_width};
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_DISTINCT;
-use crate::base::symbol::Unit;
-use crate::base::wording::{counted, grouped};
-use crate::codec::Options;
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::options::{OptionSpec, Role};
-use crate::codec::output::Output;
+use crate::base::{BitReader, Bits, Error, MAX_DISTINCT, Result, Unit, counted, grouped, value_width};
+use crate::codec::{OptionSpec, Options, Output, Role, Scanner};
 
 /// Every offset, and 0, must fit an alphabet, so that offsets can be given a code.
 const LARGEST_WINDOW: u64 = MAX_DISTINCT as u64 - 1;

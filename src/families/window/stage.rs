@@ -4,13 +4,12 @@ use std::ops::Range;
 
 use super::captions;
 use super::model::{EqualMatches, Window};
-use crate::base::wording::{counted, grouped, shortened};
+use crate::base::{counted, grouped, shortened};
 use crate::codec::exhibit::{
     Align, Anchor, Arrow, Bracket, Cell, Column, Emphasis, Exhibit, Ink, Line, Marks, Row, Selection, Shape,
     Span, Strip, Stroke, Table, Tone, Underline, View, Width,
 };
-use crate::codec::stage::Stage;
-use crate::codec::token::Token;
+use crate::codec::{Stage, Token};
 
 /// The looks of the symbols that are copied, of their copy, and of an equally long match.
 const SOURCE: Tone = Tone::of(Ink::Success);

@@ -5,17 +5,9 @@ use std::fmt::Write;
 use super::matcher::Matcher;
 use super::model::Window;
 use super::rules::{Rules, read_pair};
-use crate::base::bits::BitReader;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::Unit;
-use crate::codec::Options;
-use crate::codec::notation::scanner::Scanner;
-use crate::codec::notation::spelling::write_field;
-use crate::codec::options::OptionSpec;
-use crate::codec::output::Output;
-use crate::codec::token::{Match, Token, TokenKind};
-use crate::codec::trace::Trace;
-use crate::source::input::Input;
+use crate::base::{BitReader, Error, Result, Unit};
+use crate::codec::{Match, OptionSpec, Options, Output, Scanner, Token, TokenKind, Trace, write_field};
+use crate::source::Input;
 
 pub const END: OptionSpec = OptionSpec::choice(
     "end",

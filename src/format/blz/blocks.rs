@@ -1,18 +1,17 @@
 //! Codes one block: with a tuned kernel where the options allow one, or else with the codec itself.
 
-use super::{MAX_BYTES, packet};
+use super::packet;
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter};
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
-use crate::base::symbol::Unit;
-use crate::base::wording::{counted, grouped};
-use crate::codec::Options;
-use crate::codec::definition::Method;
+use crate::base::{Error, Monitor, Result, Unit, counted, grouped};
+use crate::codec::{Method, Options};
 use crate::families::deflate::compress::Compressor;
 use crate::families::deflate::inflate::Inflater;
 use crate::families::dictionary::kernel::Lzw;
 use crate::families::prefix::kernel;
 use crate::families::tuned::Tuned;
+
+/// No block is longer, before or after coding.
+pub const MAX_BLOCK_BYTES: usize = 1 << 20;
 
 const STORED: u8 = b'0';
 const PACKET: u8 = b'P';
@@ -61,7 +60,7 @@ impl<'a> BlockEncoder<'a> {
         match self.coder {
             Coder::Packet(_) => packet_bytes(self.options),
             Coder::Huffman(_) => kernel::MAX_BYTES,
-            Coder::Lzw(_) | Coder::Deflate(_) => MAX_BYTES,
+            Coder::Lzw(_) | Coder::Deflate(_) => MAX_BLOCK_BYTES,
         }
     }
 
@@ -88,7 +87,8 @@ impl<'a> BlockEncoder<'a> {
     }
 
     pub fn notes(&self) -> Vec<String> {
-        let (name, stored) = (self.options.codec().name, grouped(self.stored));
+        let name = self.options.codec().name;
+        let stored = grouped(self.stored);
         match self.stored {
             0 => Vec::new(),
             all if all == self.blocks => {

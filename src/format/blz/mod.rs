@@ -13,9 +13,7 @@ use crc32fast::Hasher;
 use super::checksum::{CrcAndLength, expect_same};
 use super::definition::{Format, Sink, Writer, fill};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::Unit;
-use crate::base::wording::{counted, grouped};
+use crate::base::{Error, Result, Unit, counted, grouped};
 use crate::codec::Options;
 use crate::families::registry;
 use blocks::{BlockDecoder, BlockEncoder};
@@ -38,9 +36,6 @@ pub static WRITER: Writer = Writer {
 pub const MAGIC: [u8; 4] = [0x89, b'B', b'L', b'Z'];
 const VERSION: u8 = 1;
 
-/// No block is longer, before or after coding.
-const MAX_BYTES: usize = 1 << 20;
-
 const SETTINGS: u8 = b'S';
 const END: u8 = b'E';
 
@@ -50,7 +45,9 @@ pub fn write(source: &mut dyn Read, options: &Options, unit: Unit, sink: Sink) -
     let settings = settings_text(options);
     let mut out = FrameWriter { sink, check: 0, pending: [&MAGIC[..], &[VERSION]].concat() };
     out.frame(SETTINGS, 0, settings.as_bytes())?;
-    let (mut buffer, mut carried, mut data) = (vec![0; encoder.block_bytes()], 0, CrcAndLength::default());
+    let mut buffer = vec![0; encoder.block_bytes()];
+    let mut carried = 0;
+    let mut data = CrcAndLength::default();
     while let filled @ 1.. = carried + fill(source, &mut buffer[carried..])? {
         let length =
             if unit.is_text() && filled == buffer.len() { whole_characters(&buffer) } else { filled };
@@ -173,8 +170,9 @@ impl FrameReader {
     /// Returns the frame's kind, and the length of its data before coding.
     fn next(&mut self, input: &mut LowFirstReader) -> Result<(u8, usize)> {
         let head = input.take(56)?;
-        let (length, body_length) = ((head >> 8 & 0xFF_FFFF) as usize, (head >> 32) as usize);
-        if length.max(body_length) > MAX_BYTES {
+        let length = (head >> 8 & 0xFF_FFFF) as usize;
+        let body_length = (head >> 32) as usize;
+        if length.max(body_length) > blocks::MAX_BLOCK_BYTES {
             let claimed = counted(length.max(body_length), "byte");
             return Err(Error::data(format!("it claims {claimed}, which no block has: it is damaged")));
         }

@@ -1,15 +1,10 @@
 //! A block in the very bits that the explorer shows: the codec's table, then its payload.
 
-use crate::analysis::request::Request;
-use crate::base::bits::Bits;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
-use crate::base::symbol::Unit;
-use crate::codec::Options;
-use crate::codec::bitstream::{Packet, pack_within, unpack};
-use crate::codec::output::Output;
-use crate::source::Source;
-use crate::source::content::Content;
+use crate::analysis::Request;
+use crate::base::{Bits, Error, Monitor, Result, Unit};
+use crate::codec::bitstream::pack_within;
+use crate::codec::{Options, Output, Packet, unpack};
+use crate::source::{Content, Source};
 
 /// A unit is stored as its place here.
 const UNITS: [Unit; 6] = [Unit::Byte, Unit::Bit, Unit::Number, Unit::Char, Unit::Grapheme, Unit::Word];
@@ -20,10 +15,8 @@ pub fn encode(block: &[u8], options: &Options, unit: Unit) -> Result<Option<Vec<
         Ok(text) if unit.is_text() => (Content::from(text.to_owned()), unit),
         _ => (Content::from(block.to_vec()), Unit::Byte),
     };
-    let (request, monitor) = (
-        Request { content: Some(content), unit: Some(unit), ..Request::new(options.clone()) },
-        Monitor::default(),
-    );
+    let request = Request { content: Some(content), unit: Some(unit), ..Request::new(options.clone()) };
+    let monitor = Monitor::default();
     let source = Source::read(&request, &mut Vec::new(), &monitor)?;
     let Some(Packet { table, payload }) = pack_within(&source, options, 8 * block.len() as u64, &monitor)?
     else {
@@ -49,7 +42,9 @@ pub fn decode(body: &[u8], options: &Options, length: usize) -> Result<Vec<u8>> 
         return Ok(values.copied().collect());
     }
     let mut bits = Bits::default();
-    values.for_each(|&bit| bits.push_bit(bit != 0));
+    for &bit in values {
+        bits.push_bit(bit != 0);
+    }
     Ok(bits.bytes().to_vec())
 }
 

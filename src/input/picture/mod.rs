@@ -4,9 +4,8 @@ pub mod pbm;
 pub mod png;
 mod raster;
 
-use crate::base::wording::grouped;
-use crate::source::bitmap::Bitmap;
-use crate::source::content::Content;
+use crate::base::grouped;
+use crate::source::{Bitmap, Content};
 
 /// Content from a user, which may be a picture file. It is decoded only when a codec asks for pixels.
 pub fn with_reader(content: impl Into<Content>) -> Content {

@@ -1,9 +1,8 @@
 //! Netpbm's bitmaps: P1 has a digit for each pixel, and P4 has packed rows. In both, 1 is black.
 
 use super::raster;
-use crate::base::error::{Error, Result};
-use crate::base::wording::{counted, grouped, quoted};
-use crate::source::bitmap::Bitmap;
+use crate::base::{Error, Result, counted, grouped, quoted};
+use crate::source::Bitmap;
 
 /// Prose may start with "P1" too, so a number has to follow.
 pub fn has_signature(file: &[u8]) -> bool {

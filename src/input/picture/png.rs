@@ -3,10 +3,8 @@
 use std::io::Cursor;
 
 use super::raster;
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_BYTES;
-use crate::base::wording::visible;
-use crate::source::bitmap::Bitmap;
+use crate::base::{Error, MAX_BYTES, Result, visible};
+use crate::source::Bitmap;
 
 pub const PNG_SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 

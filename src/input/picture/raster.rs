@@ -3,10 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_BYTES;
-use crate::base::wording::grouped;
-use crate::source::bitmap::Bitmap;
+use crate::base::{Error, MAX_BYTES, Result, grouped};
+use crate::source::Bitmap;
 
 /// The size of the rows in bytes. It is an error if that is 0 or past the limit.
 pub fn size(width: usize, height: usize) -> Result<usize> {

@@ -7,7 +7,7 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, KOI8_R, KOI8_U, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
 
-use crate::source::units::fold;
+use crate::source::fold;
 
 /// With fewer bytes than this, chardetng cannot tell text from noise.
 const LONG_TEXT: usize = 64;

@@ -64,7 +64,9 @@ fn expand_in_place(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Result<St
 /// Decoding in one call would reserve room for the worst case, three times the input.
 fn decode_in_pieces(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, Misfit> {
     let mut decoder = encoding.new_decoder_with_bom_removal();
-    let (mut text, mut piece, mut done) = (String::new(), String::with_capacity(1 << 16), 0);
+    let mut text = String::new();
+    let mut piece = String::with_capacity(1 << 16);
+    let mut done = 0;
     loop {
         piece.clear();
         let (result, read) = decoder.decode_to_string_without_replacement(&bytes[done..], &mut piece, true);

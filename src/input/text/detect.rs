@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::code_page;
-use crate::base::wording::grouped;
+use crate::base::grouped;
 
 /// How many bytes a guess rests on.
 const SAMPLE: usize = 1 << 15;
@@ -93,7 +93,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// Text in a code page forms a valid UTF-8 sequence only now and then, by accident.
 fn is_mostly_utf8(sample: &[u8]) -> bool {
-    let (mut valid, mut invalid) = (0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
     for chunk in sample.utf8_chunks() {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         invalid += usize::from(!chunk.invalid().is_empty());

@@ -9,9 +9,8 @@ mod tests;
 use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
 
 use super::picture::{self, pbm};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{grouped, unknown};
-use crate::source::content::Content;
+use crate::base::{Error, Result, grouped, unknown};
+use crate::source::Content;
 use detect::Verdict;
 pub use detect::guess_note;
 
@@ -51,7 +50,8 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
             Verdict::Bytes { note } => return as_bytes(bytes, note),
         },
     };
-    let (name, mut notes) = (encoding.name(), Vec::from_iter(note));
+    let name = encoding.name();
+    let mut notes = Vec::from_iter(note);
     let mut text = match convert::to_utf8(bytes, encoding) {
         Ok(text) => text,
         Err(misfit) => {

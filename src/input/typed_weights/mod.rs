@@ -7,13 +7,10 @@ mod tests;
 
 use std::collections::HashSet;
 
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_DISTINCT;
-use crate::base::wording::{grouped, quoted};
+use crate::base::{Error, MAX_DISTINCT, Result, grouped, quoted};
 use crate::source::typed::name::{self, ASSIGNERS};
 use crate::source::typed::number;
-use crate::source::units::is_separator;
-use crate::source::weights::{WeightTable, Weights};
+use crate::source::{WeightTable, Weights, is_separator};
 
 pub fn parse(text: &str) -> Result<WeightTable> {
     let text = text.trim_start_matches('\u{FEFF}').trim();
@@ -26,7 +23,8 @@ pub fn parse(text: &str) -> Result<WeightTable> {
     }
     let mut seen = HashSet::new();
     if let Some(index) = table.entries.iter().position(|(name, _)| !seen.insert(name)) {
-        let (name, entry) = (quoted(&table.entries[index].0), grouped(index + 1));
+        let name = quoted(&table.entries[index].0);
+        let entry = grouped(index + 1);
         return Err(Error::data(format!("{name} is in the table twice, again as entry {entry}")));
     }
     Ok(table)
@@ -69,7 +67,8 @@ fn named_entries(text: &str) -> Result<WeightTable> {
         let value = name::value_after(after).or(bare).unwrap_or_default();
         let (weight, after) = value.split_at(weight_length(value));
         if weight.is_empty() {
-            let (name, entry) = (quoted(&name), next_entry(&table));
+            let name = quoted(&name);
+            let entry = next_entry(&table);
             return Err(Error::data(format!("{name}, {entry}, has no weight; write entries such as a=5")));
         }
         add(&mut table, name, weight)?;

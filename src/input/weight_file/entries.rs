@@ -6,9 +6,8 @@ use super::layout::Layout;
 use super::margins::{self, ends_in_total};
 use super::numbers::{self, is_number};
 use super::words::{self, is_single};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{listed, quoted};
-use crate::source::weights::{Fraction, WeightTable};
+use crate::base::{Error, Result, listed, quoted};
+use crate::source::{Fraction, WeightTable};
 
 pub fn read(layout: &Layout) -> Result<WeightTable> {
     let view = layout.view;
@@ -102,7 +101,8 @@ fn weights(layout: &Layout, body: &[usize], notes: &mut Vec<String>) -> Result<V
 
 fn weight(layout: &Layout, entry: usize, thousands: Option<char>) -> Result<Fraction> {
     let view = layout.view;
-    let (cell, next) = (view.cell(entry, layout.weights).trim(), view.cell(entry, layout.weights + 1));
+    let cell = view.cell(entry, layout.weights).trim();
+    let next = view.cell(entry, layout.weights + 1);
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let may_be_split =
         view.sheet.delimiter == b',' && !view.is_across && layout.weights + 1 != layout.symbols;

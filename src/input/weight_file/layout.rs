@@ -3,8 +3,7 @@
 use super::numbers::{is_number, roughly};
 use super::sheet::{Sheet, View};
 use super::words::{self, Heading};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use crate::base::{Error, Result, quoted};
 
 /// How far a table is looked for, and how many entries tell what its fields hold.
 const FIELDS_SEARCHED: usize = 64;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use encoding_rs::{Encoding, KOI8_R, WINDOWS_1251, WINDOWS_1253};
 
-use crate::source::units::fold;
+use crate::source::fold;
 
 const CYRILLIC: &str = "абвгдежзийклмнопрстуфхцчшщъыьэюяё";
 const GREEK: &str = "αβγδεζηθικλμνξοπρστυφχψως";

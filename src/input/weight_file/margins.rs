@@ -8,9 +8,8 @@ use num_traits::ToPrimitive;
 use super::layout::Layout;
 use super::numbers;
 use super::words::{self, is_letter};
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
-use crate::source::weights::Fraction;
+use crate::base::{Error, Result, quoted};
+use crate::source::Fraction;
 
 /// By how much rounded weights may miss their total.
 const TOLERANCE: f64 = 0.02;

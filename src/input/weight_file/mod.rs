@@ -14,10 +14,9 @@ mod words;
 
 use super::text::{self, Reading};
 use super::typed_weights;
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use crate::base::{Error, Result, quoted};
+use crate::source::WeightTable;
 use crate::source::typed::{name, number};
-use crate::source::weights::WeightTable;
 use layout::Layout;
 use numbers::is_number;
 use sheet::Sheet;

@@ -1,10 +1,9 @@
 //! Reads a column of numbers. Whether `1,234` is about one or about a thousand is settled by the
 //! other cells, and by the locale that the delimiter points to.
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use crate::base::{Error, Result, quoted};
+use crate::source::Fraction;
 use crate::source::typed::number;
-use crate::source::weights::Fraction;
 
 const MARKS: [char; 2] = [',', '.'];
 
@@ -72,7 +71,8 @@ pub fn thousands_mark(
     let Some((index, mark)) = doubtful else { return Ok(None) };
     let is_shown = |mark| cells.iter().any(|cell| decimal_mark(cell) == Some(mark));
     let cell = cells[index];
-    let (small, large) = (cell.replace(',', "."), cell.replace(mark, ""));
+    let small = cell.replace(',', ".");
+    let large = cell.replace(mark, "");
     // If all cells are alike, either reading gives the same code.
     let are_alike = cells.iter().all(|cell| doubtful_mark(cell) == Some(mark));
     let decimal = match (is_shown(','), is_shown('.'), delimiter) {

@@ -3,9 +3,7 @@
 use csv::{ReaderBuilder, StringRecord};
 
 use super::numbers::is_number;
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_DISTINCT;
-use crate::base::wording::grouped;
+use crate::base::{Error, MAX_DISTINCT, Result, grouped};
 use crate::source::typed::name::automatic;
 
 /// A comma comes last, because it may be a decimal one.
@@ -30,7 +28,8 @@ impl Sheet {
         let declared = declared_delimiter(text);
         let delimiter = declared.unwrap_or_else(|| likeliest_delimiter(text));
         let mut rows = Vec::new();
-        let (mut counted_to, mut line) = (0, 1);
+        let mut counted_to = 0;
+        let mut line = 1;
         for record in records(text, delimiter).skip(usize::from(declared.is_some())) {
             // The reader's own count of lines leaves out the empty ones before a record.
             let after_last = record.position().map_or(0, |position| position.byte() as usize);
@@ -146,7 +145,8 @@ impl<'a> View<'a> {
 
     /// "row 3, column B".
     pub fn place(self, entry: usize, field: usize) -> String {
-        let (entry, field) = (self.entry_name(entry), self.field_name(field));
+        let entry = self.entry_name(entry);
+        let field = self.field_name(field);
         if self.is_across { format!("{field}, {entry}") } else { format!("{entry}, {field}") }
     }
 

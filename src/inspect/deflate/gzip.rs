@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::scan::{Scanner, decode_name};
+use crate::base::Result;
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::error::Result;
 use crate::format::checksum::CrcAndLength;
 use crate::format::gzip::{self, has_signature};
 use crate::inspect::archive::{Archive, Inspector};

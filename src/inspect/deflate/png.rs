@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::zlib;
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 use crate::format::png::{self, has_signature};
 use crate::inspect::archive::{Archive, Inspector};
 use crate::inspect::member::Fragment;

@@ -6,10 +6,7 @@ use smallvec::smallvec;
 
 use super::section::Stream;
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::error::{Error, Result};
-use crate::base::histogram;
-use crate::base::limits::MAX_BYTES;
-use crate::base::wording::grouped;
+use crate::base::{Error, MAX_BYTES, Result, grouped, histogram};
 use crate::families::deflate::census::{BlockCensus, Census};
 use crate::families::deflate::inflate::{Inflater, place_of_bit};
 use crate::families::deflate::symbols::END_OF_BLOCK;

@@ -3,20 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::analysis::Analysis;
-use crate::analysis::definition::Model;
-use crate::analysis::figures::Stats;
-use crate::analysis::request::Baseline;
-use crate::base::bits::Bits;
+use crate::analysis::{Analysis, Baseline, Model, Stats};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_DETAILED_SYMBOLS;
-use crate::base::symbol::{Alphabet, Unit};
-use crate::codec::Options;
-use crate::codec::cost::Cost;
-use crate::codec::stream::model::StreamModel;
-use crate::codec::token::{Token, TokenKind};
-use crate::codec::trace::Trace;
+use crate::base::{Alphabet, Bits, Error, MAX_DETAILED_SYMBOLS, Result, Unit};
+use crate::codec::{Cost, Options, StreamModel, Token, TokenKind, Trace};
 use crate::families::deflate::block::Block;
 use crate::families::deflate::census::Census;
 use crate::families::deflate::inflate::Inflater;
@@ -24,10 +14,7 @@ use crate::families::deflate::tokens::Tokenizer;
 use crate::families::deflate::{self, token_of};
 use crate::families::window::Preload;
 use crate::inspect::member::{Decoder, Member};
-use crate::source::Source;
-use crate::source::input::Input;
-use crate::source::message::{Message, MessageBuilder};
-use crate::source::weights::Weights;
+use crate::source::{Input, Message, MessageBuilder, Source, Weights};
 
 #[derive(Debug, Default)]
 pub struct Stream {
@@ -46,7 +33,9 @@ impl Decoder for Stream {
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let (plain, blocks) = self.decode(member, section);
         let mut builder = MessageBuilder::open(Unit::Byte, false);
-        plain.iter().try_for_each(|&byte| builder.push(&[byte], 0..0))?;
+        for &byte in plain.iter() {
+            builder.push(&[byte], 0..0)?;
+        }
         let (alphabet, message) = builder.finish();
         let trace = self.tokens(member, section, &message);
         let origin = member.section(section).first_bit;

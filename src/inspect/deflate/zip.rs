@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::scan::{Scanner, decode_name};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result};
 use crate::format::checksum::CrcAndLength;
 use crate::format::zip::{self, Entry, has_signature};
 use crate::inspect::archive::{Archive, Inspector};

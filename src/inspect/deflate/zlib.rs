@@ -5,8 +5,8 @@ use std::sync::Arc;
 use simd_adler32::Adler32;
 
 use super::scan::Scanner;
+use crate::base::Result;
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::error::Result;
 use crate::format::zlib::{self, has_signature};
 use crate::inspect::archive::{Archive, Inspector};
 use crate::inspect::member::Fragment;

@@ -3,9 +3,11 @@
 use std::collections::HashSet;
 
 use super::name::{self, ASSIGNERS};
-use crate::base::error::{Error, Result};
-use crate::base::wording::{grouped, quoted};
+use crate::base::{Error, Result, grouped, quoted};
 use crate::source::units::is_separator;
+
+/// A place in [`TypedCode::entries`].
+pub type EntryId = usize;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct TypedCode {

@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::{quoted, visible};
+use crate::base::{Error, Result, quoted, visible};
 use crate::source::units::is_separator;
 
 /// The first name of each symbol is the one that is written.

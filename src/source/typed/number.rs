@@ -3,8 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use crate::base::{Error, Result, quoted};
 use crate::source::weights::Fraction;
 
 /// Bounds that keep the work for one number small.
@@ -23,7 +22,8 @@ pub fn parse(text: &str) -> Result<Fraction> {
         magnitude.strip_suffix('%').map_or((magnitude, 1_u8), |rest| (rest.trim_end(), 100));
     let (above, below) = magnitude.split_once('/').unwrap_or((magnitude, "1"));
     let [above, below] = [above, below].map(|part| scientific(part).map_err(|why| fault(&why)));
-    let (above, below) = (above?, below?);
+    let above = above?;
+    let below = below?;
     if below.is_zero() {
         return Err(fault("divides by zero"));
     }
@@ -48,7 +48,8 @@ pub fn has_thousands(text: &str) -> bool {
 /// A note for a number such as `1,000`, whose comma is taken to be a decimal one.
 pub fn warning(text: &str) -> Option<String> {
     (thousands_commas(text) == 1).then(|| {
-        let (decimal, whole) = (text.replace(',', "."), text.replace(',', ""));
+        let decimal = text.replace(',', ".");
+        let whole = text.replace(',', "");
         format!(
             "{} is read as {decimal}, with a decimal comma; write {whole} if you mean that.",
             quoted(text)

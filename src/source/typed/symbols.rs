@@ -1,8 +1,6 @@
 //! The symbols that typed names stand for, in a given unit.
 
-use crate::base::error::{Error, Result};
-use crate::base::symbol::{Alphabet, Unit};
-use crate::base::wording::quoted;
+use crate::base::{Alphabet, Error, Result, Unit, quoted};
 use crate::source::units::{cut_option, fold};
 
 /// The alphabet that the option `symbols` lists.
@@ -28,7 +26,8 @@ pub fn table_alphabet<T>(
     for (index, (name, _)) in entries.iter().enumerate() {
         let symbol = entry_symbol(name, unnamed.then_some(index), unit, fold_case)?;
         if alphabet.intern(&symbol)? as usize != index {
-            let (name, entry) = (quoted(name), index + 1);
+            let name = quoted(name);
+            let entry = index + 1;
             return Err(Error::data(format!("{name} is in the table twice, again as entry {entry}")));
         }
     }

@@ -7,20 +7,17 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use super::Entry;
-use super::lexicon::Lexicon;
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_BYTES;
-use crate::base::monitor::Monitor;
-use crate::base::wording::grouped;
+use super::sorted_code::SortedCode;
+use crate::base::{Error, MAX_BYTES, Monitor, Result, grouped};
+use crate::source::EntryId;
 
 /// Two readings of the same string, and no shorter string has two.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Witness {
-    pub parses: [Vec<Entry>; 2],
+    pub parses: [Vec<EntryId>; 2],
 }
 
-/// What is left of a word of the lexicon after its first `passed` digits.
+/// What is left of a codeword after its first `passed` digits.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Overhang {
     word: usize,
@@ -35,7 +32,7 @@ struct Way {
     /// `None` if the overhanging word is the first of its reading.
     from: Option<Overhang>,
     /// The symbol that the reading behind took.
-    taken: Entry,
+    taken: EntryId,
     overtook: bool,
 }
 
@@ -44,11 +41,11 @@ struct Search {
     waiting: BinaryHeap<Reverse<(usize, Overhang)>>,
 }
 
-pub fn shortest_witness(lexicon: &Lexicon, monitor: &Monitor) -> Result<Option<Witness>> {
-    let ways = lexicon.words.iter().map(|word| vec![None; word.digits.len() + 1]).collect();
+pub fn shortest_witness(sorted_code: &SortedCode, monitor: &Monitor) -> Result<Option<Witness>> {
+    let ways = sorted_code.words.iter().map(|word| vec![None; word.digits.len() + 1]).collect();
     let mut search = Search { ways, waiting: BinaryHeap::new() };
-    for (place, word) in lexicon.words.iter().enumerate() {
-        for rival in lexicon.starting(word.digits) {
+    for (place, word) in sorted_code.words.iter().enumerate() {
+        for rival in sorted_code.starting(word.digits) {
             if let Some(&taken) = rival.entries.iter().find(|&&entry| entry != word.entries[0]) {
                 let way = Way { length: word.digits.len(), from: None, taken, overtook: false };
                 search.offer(Overhang { word: place, passed: rival.digits.len() }, way);
@@ -62,18 +59,18 @@ pub fn shortest_witness(lexicon: &Lexicon, monitor: &Monitor) -> Result<Option<W
         if search.ways[at.word][at.passed].is_some_and(|way| way.length < length) {
             continue;
         }
-        let digits = &lexicon.words[at.word].digits[at.passed..];
+        let digits = &sorted_code.words[at.word].digits[at.passed..];
         if digits.is_empty() {
-            return within_limit(length).map(|()| Some(search.retrace(at, lexicon)));
+            return within_limit(length).map(|()| Some(search.retrace(at, sorted_code)));
         }
-        for word in lexicon.starting(digits) {
+        for word in sorted_code.starting(digits) {
             let way = Way { length, from: Some(at), taken: word.entries[0], overtook: false };
             search.offer(Overhang { passed: at.passed + word.digits.len(), ..at }, way);
         }
-        let longer = lexicon.extending(digits);
+        let longer = sorted_code.extending(digits);
         if overtaken.insert((longer.clone(), digits.len())) {
             for place in longer {
-                let word = &lexicon.words[place];
+                let word = &sorted_code.words[place];
                 let length = length + word.digits.len() - digits.len();
                 let way = Way { length, from: Some(at), taken: word.entries[0], overtook: true };
                 search.offer(Overhang { word: place, passed: digits.len() }, way);
@@ -101,8 +98,9 @@ impl Search {
         }
     }
 
-    fn retrace(&self, end: Overhang, lexicon: &Lexicon) -> Witness {
-        let (mut behind, mut ahead) = (Vec::new(), Vec::new());
+    fn retrace(&self, end: Overhang, sorted_code: &SortedCode) -> Witness {
+        let mut behind = Vec::new();
+        let mut ahead = Vec::new();
         let mut at = end;
         while let Some(way) = self.ways[at.word][at.passed] {
             if way.overtook {
@@ -112,9 +110,11 @@ impl Search {
             let Some(from) = way.from else { break };
             at = from;
         }
-        ahead.push(lexicon.words[at.word].entries[0]);
+        ahead.push(sorted_code.words[at.word].entries[0]);
         let mut parses = [behind, ahead];
-        parses.iter_mut().for_each(|parse| parse.reverse());
+        for parse in parses.iter_mut() {
+            parse.reverse();
+        }
         parses.sort();
         Witness { parses }
     }

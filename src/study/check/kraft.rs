@@ -5,8 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::source::typed::code::TypedCode;
-use crate::source::weights::{Fraction, quotient};
+use crate::source::{Fraction, TypedCode, quotient};
 
 #[derive(Debug, Clone)]
 pub struct KraftSum(pub Fraction);
@@ -16,7 +15,8 @@ impl KraftSum {
         let radix = BigUint::from(radix);
         let mut lengths: Vec<u32> = code.entries.iter().map(|(_, word)| word.len() as u32).collect();
         lengths.sort_unstable();
-        let (mut above, mut depth) = (BigUint::ZERO, 0);
+        let mut above = BigUint::ZERO;
+        let mut depth = 0;
         for same in lengths.chunk_by(u32::eq) {
             above = above * radix.pow(same[0] - depth) + same.len();
             depth = same[0];
@@ -25,7 +25,8 @@ impl KraftSum {
         // Only a radix's primes can cancel, and a general divisor search is slow on long numbers.
         for prime in [2_u8, 3, 5, 7].map(BigUint::from) {
             while below.is_multiple_of(&prime) && above.is_multiple_of(&prime) {
-                (above, below) = (above / &prime, below / &prime);
+                above /= &prime;
+                below /= &prime;
             }
         }
         Self(Fraction::new_raw(above, below))

@@ -3,12 +3,9 @@
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::Entry;
-use super::lexicon::Lexicon;
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_BYTES;
-use crate::base::monitor::Monitor;
-use crate::base::wording::{grouped, quoted};
+use super::sorted_code::SortedCode;
+use crate::base::{Error, MAX_BYTES, Monitor, Result, grouped, quoted};
+use crate::source::EntryId;
 
 const MAX_LISTED: usize = 100;
 const MAX_DIGITS: usize = 100_000;
@@ -21,31 +18,34 @@ pub struct Readings {
     pub digits: String,
     pub count: BigUint,
     /// The first readings, ordered by their symbols' places in the table.
-    pub parses: Vec<Vec<Entry>>,
+    pub parses: Vec<Vec<EntryId>>,
     /// The length of the longest start that is made of whole codewords.
     pub readable: usize,
 }
 
 impl Readings {
-    pub(super) fn of(typed: &str, lexicon: &Lexicon, monitor: &Monitor) -> Result<Self> {
+    pub(super) fn of(typed: &str, sorted_code: &SortedCode, monitor: &Monitor) -> Result<Self> {
         let digits = digits_of(typed)?;
-        let (count, can_finish) = count(&digits, lexicon, monitor)?;
+        let (count, can_finish) = count(&digits, sorted_code, monitor)?;
         let mut reached = vec![false; digits.len() + 1];
         reached[0] = true;
         for at in 0..digits.len() {
             if reached[at] {
-                lexicon.starting(&digits[at..]).for_each(|word| reached[at + word.digits.len()] = true);
+                for word in sorted_code.starting(&digits[at..]) {
+                    reached[at + word.digits.len()] = true;
+                }
             }
         }
         let readable = reached.iter().rposition(|&is_reached| is_reached).unwrap_or(0);
-        Ok(Self { count, parses: first_parses(&digits, lexicon, &can_finish), readable, digits })
+        Ok(Self { count, parses: first_parses(&digits, sorted_code, &can_finish), readable, digits })
     }
 }
 
 fn digits_of(typed: &str) -> Result<String> {
     let digits: String = typed.split_whitespace().collect();
     if let Some((at, stray)) = digits.char_indices().find(|(_, c)| !c.is_ascii_digit()) {
-        let (stray, place) = (quoted(&stray.to_string()), grouped(at));
+        let stray = quoted(&stray.to_string());
+        let place = grouped(at);
         return Err(Error::data(format!("{stray}, at bit {place} of the bits to read, is not a digit")));
     }
     if digits.len() > MAX_DIGITS {
@@ -55,16 +55,17 @@ fn digits_of(typed: &str) -> Result<String> {
 }
 
 /// The number of readings, and for each place whether the rest has any.
-fn count(digits: &str, lexicon: &Lexicon, monitor: &Monitor) -> Result<(BigUint, Vec<bool>)> {
-    let longest = lexicon.words.iter().map(|word| word.digits.len()).max().unwrap_or(0);
+fn count(digits: &str, sorted_code: &SortedCode, monitor: &Monitor) -> Result<(BigUint, Vec<bool>)> {
+    let longest = sorted_code.words.iter().map(|word| word.digits.len()).max().unwrap_or(0);
     let mut counts = vec![BigUint::ZERO; digits.len()];
     counts.push(BigUint::one());
     let mut can_finish = vec![true; digits.len() + 1];
-    let (mut work, mut held) = (0, 1);
+    let mut work = 0;
+    let mut held = 1;
     for at in (0..digits.len()).rev() {
         monitor.report(digits.len() - at, digits.len())?;
         let mut sum = BigUint::ZERO;
-        for word in lexicon.starting(&digits[at..]) {
+        for word in sorted_code.starting(&digits[at..]) {
             let rest = &counts[at + word.digits.len()];
             work += rest.bits();
             match word.entries.len() {
@@ -83,17 +84,17 @@ fn count(digits: &str, lexicon: &Lexicon, monitor: &Monitor) -> Result<(BigUint,
 }
 
 /// Walks only where the end can be reached, so each reading costs no more than its length.
-fn first_parses(digits: &str, lexicon: &Lexicon, can_finish: &[bool]) -> Vec<Vec<Entry>> {
+fn first_parses(digits: &str, sorted_code: &SortedCode, can_finish: &[bool]) -> Vec<Vec<EntryId>> {
     // The first symbol, from the entry `least` on, that can be read at `at`, and the place after it.
-    let choose = |at: usize, least: Entry| {
-        let choices = lexicon.starting(&digits[at..]).filter_map(|word| {
+    let choose = |at: usize, least: EntryId| {
+        let choices = sorted_code.starting(&digits[at..]).filter_map(|word| {
             let entry = *word.entries.get(word.entries.partition_point(|&entry| entry < least))?;
             Some((entry, at + word.digits.len())).filter(|&(_, end)| can_finish[end])
         });
         choices.min()
     };
     let mut parses = Vec::new();
-    let mut path: Vec<(Entry, usize)> = Vec::new();
+    let mut path: Vec<(EntryId, usize)> = Vec::new();
     let mut least = 0;
     while parses.len() < MAX_LISTED {
         let at = path.last().map_or(0, |&(_, end)| end);

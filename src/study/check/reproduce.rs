@@ -1,16 +1,12 @@
 //! Finds the plainest options that build a given code. Each answer is built and compared before it is given.
 
-use super::terms::Terms;
-use super::weighing::ReferenceWeights;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
-use crate::codec::code::table::CodeTable;
-use crate::codec::definition::Method;
-use crate::codec::options::OptionKind;
-use crate::codec::{Codec, Options};
+use super::constraints::Constraints;
+use super::reference::ReferenceWeights;
+use crate::base::{Error, Monitor, Result};
+use crate::codec::{CodeTable, Codec, Method, OptionKind, Options, Role};
 use crate::families::prefix::by_hand::{PICKS, SWAP};
 use crate::families::prefix::retrace::{picks_for, swaps_for};
-use crate::families::prefix::{self, ORDER, custom, huffman, shannon_fano};
+use crate::families::prefix::{self, custom, huffman, shannon_fano};
 use crate::source::Source;
 
 /// Above this many symbols nobody repeats the picks by hand, so the first that work will do.
@@ -19,19 +15,19 @@ const MAX_POLISHED: usize = 64;
 /// Conventions alone if any do; else ties and labels settled by hand.
 pub fn find(
     target: &CodeTable,
-    scales: &ReferenceWeights,
-    terms: Terms,
+    reference: &ReferenceWeights,
+    constraints: Constraints,
     is_huffman: bool,
     is_shannon_fano: bool,
     monitor: &Monitor,
 ) -> Result<Option<Options>> {
-    let is_asked = |codec: &Codec| terms.codec.is_some_and(|asked| asked.id == codec.id);
+    let is_asked = |codec: &Codec| constraints.codec.is_some_and(|asked| asked.id == codec.id);
     let codecs = prefix::CODECS.iter().filter(|codec| codec.id != custom::CODEC.id);
-    let codecs = codecs.filter(|codec| is_asked(codec) || !terms.is_codec_binding);
-    let mut grid: Vec<_> = codecs.flat_map(|codec| variants(codec, target, scales, is_huffman)).collect();
+    let codecs = codecs.filter(|codec| is_asked(codec) || !constraints.is_codec_binding);
+    let mut grid: Vec<_> = codecs.flat_map(|codec| variants(codec, target, reference, is_huffman)).collect();
     grid.sort_by_key(|(options, _)| {
         // A limit that nobody asked for is far-fetched, so it earns the codec no precedence.
-        let is_plain = options.number("max-length").is_none() || terms.max_length.is_some();
+        let is_plain = options.max_length().is_none() || constraints.max_length.is_some();
         let precedence = [is_asked(options.codec()), options.codec().id == huffman::CODEC.id];
         (precedence.map(|is_first| !(is_first && is_plain)), options.changed().count())
     });
@@ -45,7 +41,7 @@ pub fn find(
         let id = options.codec().id;
         let could_build =
             is_huffman && id == huffman::CODEC.id || is_shannon_fano && id == shannon_fano::CODEC.id;
-        could_build && !options.is("canonical", "true")
+        could_build && !options.is_changed(Role::Canonical)
     });
     let mut found = Vec::new();
     for (done, (options, source)) in grid.iter().enumerate() {
@@ -71,7 +67,7 @@ pub fn build(source: &Source, options: &Options) -> Result<CodeTable> {
 fn variants<'a>(
     codec: &'static Codec,
     target: &CodeTable,
-    scales: &'a ReferenceWeights,
+    reference: &'a ReferenceWeights,
     is_huffman: bool,
 ) -> Vec<(Options, &'a Source)> {
     let with = |options: &Options, key: &str, value: &str| {
@@ -80,19 +76,19 @@ fn variants<'a>(
     };
     let radix = target.radix.to_string();
     let mut all = Vec::new();
-    for (reading, source) in &scales.sources {
-        let needed = reading.changed().map(|(spec, value)| (spec.key, value));
-        let mut needed = needed.chain((target.radix > 2).then_some(("radix", radix.as_str())));
-        let base =
-            needed.try_fold(Options::defaults(codec), |options, (key, value)| with(&options, key, value));
-        all.extend(base.map(|options| (options, source)));
+    for (reading, source) in &reference.sources {
+        let mut options = Options::defaults(codec);
+        let takes_order = reading.changed().all(|(spec, value)| options.set(spec.key, value).is_ok());
+        if takes_order && (target.radix == 2 || options.set_role(Role::Radix, &radix).is_ok()) {
+            all.push((options, source));
+        }
     }
     let longest = target.tree.ids().map(|node| target.tree[node].depth).max().unwrap_or(0).to_string();
-    for spec in codec.options.iter().filter(|spec| spec.key != ORDER.key) {
+    for spec in codec.options.iter().filter(|spec| spec.role != Some(Role::Order)) {
         let values = match spec.kind {
             OptionKind::Choice(values) => values.to_vec(),
             // A limit on the length can only explain a code that Huffman's own rule does not.
-            _ if spec.key == "max-length" && !is_huffman => vec![spec.default_value(), &longest],
+            _ if spec.role == Some(Role::MaxLength) && !is_huffman => vec![spec.default_value(), &longest],
             _ => continue,
         };
         let varied = |value| {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::walk::UNKNOWN;
-use crate::base::symbol::{SymbolId, Unit};
-use crate::codec::output::Output;
+use crate::base::{SymbolId, Unit};
+use crate::codec::Output;
 
 const REPLACEMENT: &str = "\u{FFFD}";
 

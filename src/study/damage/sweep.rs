@@ -8,17 +8,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::trial::{Trial, check};
 use super::walk::recovery;
-use super::{Trial, check};
 use crate::analysis::Analysis;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::{Monitor, STRIDE};
-use crate::base::wording::{counted, grouped};
+use crate::base::{Error, Monitor, Result, STRIDE, counted, grouped};
 use crate::codec::code::coder;
-use crate::codec::code::table::CodeTable;
-use crate::codec::definition::Recovery;
-use crate::codec::tree::NodeId;
-use crate::source::message::Message;
+use crate::codec::{CodeTable, NodeId, Recovery};
+use crate::source::Message;
 
 /// The most that bits times symbols may come to, where each flip decodes the whole message.
 const MAX_WORK: u64 = 100_000_000;
@@ -185,7 +181,8 @@ impl Strays {
 
     /// Moves every decoder on by a bit, and adds the one that read it flipped.
     fn read(&mut self, bit: bool, flipped: Group) {
-        let (count, mut kept) = (self.groups.len(), 0);
+        let count = self.groups.len();
+        let mut kept = 0;
         self.groups.push(flipped);
         for index in 0..=count {
             let mut group = self.groups[index];

@@ -1,15 +1,9 @@
 //! A decoder for code tables that never gives up: bits that are no codeword become one unknown symbol.
 
 use crate::analysis::Analysis;
-use crate::base::bits::BitReader;
-use crate::base::error::Result;
-use crate::base::symbol::SymbolId;
-use crate::codec::Codec;
+use crate::base::{BitReader, Result, SymbolId};
 use crate::codec::code::coder;
-use crate::codec::code::table::CodeTable;
-use crate::codec::definition::{Method, Recovery};
-use crate::codec::output::Output;
-use crate::codec::token::TokenKind;
+use crate::codec::{CodeTable, Codec, Method, Output, Recovery, TokenKind};
 use crate::source::Source;
 
 /// What stands for bits that are no codeword. No real symbol is empty.
@@ -32,8 +26,10 @@ pub fn output(analysis: &Analysis) -> Result<Output> {
     if let Some(blocks) = &analysis.source.blocks {
         // A block that only a typed code knows stays one symbol.
         let known = &analysis.source.alphabet;
-        let mut whole = known.ids().filter(|&block| blocks.parts(block).len() == 0);
-        whole.try_for_each(|block| alphabet.intern(known.bytes(block)).map(drop))?;
+        let whole = known.ids().filter(|&block| blocks.parts(block).len() == 0);
+        for block in whole {
+            alphabet.intern(known.bytes(block))?;
+        }
     }
     Ok(Output::over(alphabet))
 }
@@ -43,7 +39,8 @@ pub fn decode(code: &CodeTable, analysis: &Analysis, bits: &mut BitReader, out: 
     if !code.is_prefix_free() {
         return decode_looking_ahead(code, source, bits, out);
     }
-    let (recovery, unknown) = (recovery(analysis.options.codec()), out.id_of(UNKNOWN)?);
+    let recovery = recovery(analysis.options.codec());
+    let unknown = out.id_of(UNKNOWN)?;
     // Where the length or the last bit matters, all codewords agree on it.
     let leaf = code.tree.ids().map(|node| &code.tree[node]).find(|node| node.symbol.is_some());
     let starts_afresh = |read: u64, last: bool| match (recovery, leaf) {
@@ -52,7 +49,8 @@ pub fn decode(code: &CodeTable, analysis: &Analysis, bits: &mut BitReader, out: 
         _ => true,
     };
     while !bits.is_finished() {
-        let (start, mut at) = (bits.position(), code.tree.root());
+        let start = bits.position();
+        let mut at = code.tree.root();
         let symbol = loop {
             let Ok(bit) = bits.bit() else { break None };
             at = at.and_then(|node| code.tree.child(node, bit.into()));
@@ -78,7 +76,8 @@ fn decode_looking_ahead(
     bits: &mut BitReader,
     out: &mut Output,
 ) -> Result<()> {
-    let (mut read, mut end) = (Output::over(source.alphabet.clone()), 0);
+    let mut read = Output::over(source.alphabet.clone());
+    let mut end = 0;
     let outcome = coder::decode(code, bits, &mut read);
     for symbol in read.symbols() {
         write(source, symbol, out)?;

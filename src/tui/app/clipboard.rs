@@ -3,19 +3,17 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::analysis::notation::Notation;
-use crate::base::symbol::Unit;
-use crate::base::wording::{counted, visible};
-use crate::export::content::tables::{self, Table};
+use crate::analysis::Notation;
+use crate::base::{Unit, counted, visible};
+use crate::export::content::{Table, tables};
 use crate::export::report::Report;
 use crate::export::text::layout;
-use crate::source::content::Content;
-use crate::tui::model::ids::PaneId;
-use crate::tui::model::state::State;
+use crate::source::Content;
+use crate::tui::model::{PaneId, State};
 use crate::tui::panes::Panes;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::{Canvas, Marks, columns};
+use crate::tui::widgets::{Canvas, Marks, columns};
 
 /// Many terminals drop a longer text without a word.
 const MAX_BYTES: usize = 72 << 10;
@@ -37,7 +35,8 @@ pub fn copy(state: &mut State, theme: Theme) {
 
 /// The text, and whether some is left out.
 fn pane_text(scene: &Scene) -> (String, bool) {
-    let (analysis, source) = (scene.analysis, scene.source);
+    let analysis = scene.analysis;
+    let source = scene.source;
     let report = Report { step: scene.state.stepping.index, ..Report::of(analysis) };
     let is_whole = scene.written() >= analysis.token_count();
     let is_built = scene.built() + 1 >= analysis.build_steps();
@@ -46,7 +45,7 @@ fn pane_text(scene: &Scene) -> (String, bool) {
     let message_pane = if decoding.is_some() { PaneId::Encoded } else { PaneId::Input };
     match (scene.state.focus, analysis.table(), decoding) {
         (pane, ..) if pane == message_pane => (message(scene), false),
-        (PaneId::Input, _, Some(decoding)) => (harmless(&decoding.text), false),
+        (PaneId::Input, _, Some(decoding)) => (escaped(&decoding.text), false),
         (pane @ PaneId::Frequencies, ..) if scene.state.inspection().is_some() => drawn(scene, pane),
         (pane @ PaneId::Codes, ..) if scene.shows_block_codes() => drawn(scene, pane),
         (PaneId::Frequencies, ..) => tabulated(&tables::frequencies(report)),
@@ -66,7 +65,7 @@ fn message(scene: &Scene) -> String {
     let alphabet = &scene.source.alphabet;
     let content = scene.state.subject.request.content.as_ref().filter(|_| !scene.state.is_decoding());
     if let Some(text) = content.and_then(Content::text) {
-        return harmless(text);
+        return escaped(text);
     }
     let known = message.slice(0..scene.known_symbols().min(MAX_BYTES + 1));
     let gap = if alphabet.unit().is_text() || alphabet.unit() == Unit::Bit { "" } else { " " };
@@ -77,11 +76,11 @@ fn message(scene: &Scene) -> String {
         room -= piece.len() as isize;
         had_room
     };
-    harmless(&known.map(piece).take_while(fits).collect::<Vec<_>>().join(gap))
+    escaped(&known.map(piece).take_while(fits).collect::<Vec<_>>().join(gap))
 }
 
 /// Pasted into a terminal, a control would be obeyed. Line ends and tabs stay.
-fn harmless(text: &str) -> String {
+fn escaped(text: &str) -> String {
     let named = |line: &str| line.split('\t').map(visible).collect::<Vec<_>>().join("\t");
     text[..text.ceil_char_boundary(MAX_BYTES + 1)].split('\n').map(named).collect::<Vec<_>>().join("\n")
 }
@@ -109,11 +108,13 @@ fn first_tokens(scene: &Scene, count: usize) -> (String, bool) {
 
 /// The pane as it would look on a tall screen.
 fn drawn(scene: &Scene, pane: PaneId) -> (String, bool) {
-    let (mut sheet, mut marks) = (Buffer::empty(SHEET), Marks::default());
+    let mut sheet = Buffer::empty(SHEET);
+    let mut marks = Marks::default();
     let border = Panes::default().get(pane, scene).draw(&mut Canvas::new(&mut sheet, &mut marks), scene);
     let mut lines: Vec<String> = Vec::new();
     for y in 0..SHEET.height {
-        let (mut line, mut x) = (String::new(), 0);
+        let mut line = String::new();
+        let mut x = 0;
         while x < SHEET.width {
             line += sheet[(x, y)].symbol();
             x += columns(sheet[(x, y)].symbol()).max(1) as u16;

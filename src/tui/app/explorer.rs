@@ -12,20 +12,14 @@ use ratatui::layout::Position;
 
 use super::clipboard;
 use super::screen::Screen;
-use crate::base::error::Result;
+use crate::base::Result;
 use crate::codec::exhibit::Selection;
 use crate::families::registry;
 use crate::input::samples;
 use crate::tui::dialogs::{self, Dialog, Response};
 use crate::tui::keymap::{self, FAVOURITES, Mode};
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::editor;
-use crate::tui::model::ids::{DialogKind, PaneId};
 use crate::tui::model::jobs::Jobs;
-use crate::tui::model::launch::Launch;
-use crate::tui::model::state::State;
-use crate::tui::model::subject::Subject;
-use crate::tui::model::task::Wakeup;
+use crate::tui::model::{Action, DialogKind, Launch, Move, PaneId, State, Subject, Wakeup, editor};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
 

@@ -4,8 +4,8 @@ use std::io;
 
 use super::explorer::Explorer;
 use super::terminal;
-use crate::base::error::{Error, Result};
-use crate::tui::model::launch::Launch;
+use crate::base::{Error, Result};
+use crate::tui::model::Launch;
 use crate::tui::theme::Theme;
 
 pub fn run(launch: Launch) -> Result<()> {

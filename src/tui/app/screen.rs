@@ -6,12 +6,10 @@ use ratatui::layout::{Position, Rect};
 use crate::tui::bars;
 use crate::tui::dialogs::{self, Dialog};
 use crate::tui::keymap::Mode;
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, PaneId};
 use crate::tui::panes::{Panes, outer_rows};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, Marks, wrapped};
-use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::{Border, Canvas, Marks, wrapped};
 
 /// Below this, only the focused pane is shown.
 const FULL_WIDTH: i32 = 76;
@@ -46,7 +44,9 @@ impl Screen {
         let mut canvas = Canvas::new(frame.buffer_mut(), &mut marks);
         let (width, height) = (canvas.width(), canvas.height());
         let rows = |from: i32, count: i32| if height >= from { count } else { 0 };
-        let (tabs, hints, figures) = (rows(8, 1), rows(10, 1), rows(1, 1) + rows(7, 1));
+        let tabs = rows(8, 1);
+        let hints = rows(10, 1);
+        let figures = rows(1, 1) + rows(7, 1);
         let body = height - tabs - figures - hints;
         bars::codecs::draw(&mut canvas.part(0, 0, width, tabs), scene);
         if scene.state.zoomed || width < FULL_WIDTH || height < FULL_HEIGHT {
@@ -75,7 +75,8 @@ impl Screen {
     fn draw_all(&mut self, canvas: &mut Canvas, scene: &Scene, window_height: i32) {
         let (width, height) = (canvas.width(), canvas.height());
         let (top, bottom) = outer_rows(scene, width, window_height);
-        let (input, encoded) = (top + 2, bottom + 2);
+        let input = top + 2;
+        let encoded = bottom + 2;
         let caption = 2;
         let middle = height - input - encoded - caption;
         let left = (width * 23 / 100).clamp(23, 44);

@@ -15,7 +15,7 @@ use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_ra
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use crate::tui::model::task::Wakeup;
+use crate::tui::model::Wakeup;
 
 static NEEDS_RESTORE: AtomicBool = AtomicBool::new(false);
 

@@ -2,14 +2,13 @@
 
 use ratatui::style::Style;
 
-use crate::base::wording::grouped;
-use crate::codec::step::Step;
+use crate::base::grouped;
+use crate::codec::Step;
 use crate::export::content::figures::verdict;
 use crate::export::reports::inspection::block_summary;
-use crate::tui::model::state::Notice;
-use crate::tui::model::state::inspecting::Inspection;
+use crate::tui::model::{Inspection, Notice};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::Canvas;
 
 const DECODING: &str = "Step through the decoding with , and . or play it with Space. Press i, or paste, to decode something else.";
 
@@ -21,7 +20,8 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, how_is_shown: bool) {
 }
 
 fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
-    let (state, theme) = (scene.state, scene.theme);
+    let state = scene.state;
+    let theme = scene.theme;
     let plain = |text: String| (String::new(), theme.plain(), text);
     let introduction = introduction(scene);
     match (&state.notice, &state.failure, state.step()) {
@@ -55,7 +55,8 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
 
 /// The selected block or token, or else the member.
 fn inspected(scene: &Scene, inspection: &Inspection) -> (String, Style, String) {
-    let (member, theme) = (inspection.member(), scene.theme);
+    let member = inspection.member();
+    let theme = scene.theme;
     match scene.lit.token.as_ref().filter(|(_, token)| !token.is_fault()) {
         Some((index, _))
             if let Some(block) = inspection.block_of(*index)

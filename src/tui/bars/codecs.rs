@@ -3,10 +3,9 @@
 use super::keep_fitting;
 use crate::families::registry;
 use crate::tui::keymap::FAVOURITES;
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::DialogKind;
+use crate::tui::model::{Action, DialogKind};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns};
+use crate::tui::widgets::{Canvas, columns};
 
 /// From this width the tabs have the codecs' full names.
 const ROOMY: i32 = 120;
@@ -19,7 +18,8 @@ struct Tab {
 }
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene) {
-    let (theme, current) = (scene.theme, scene.state.subject.request.options.codec());
+    let theme = scene.theme;
+    let current = scene.state.subject.request.options.codec();
     let is_inspecting = scene.state.inspection().is_some();
     let tab = |(place, &(id, short)): (usize, &(&str, &'static str))| {
         let name =

@@ -3,16 +3,15 @@
 use ratatui::style::Style;
 
 use super::keep_fitting;
-use crate::analysis::figures::Stats;
-use crate::base::wording::grouped;
-use crate::export::content::figures::{self, DASH, decimal_or_dash};
-use crate::source::weights::rounded;
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::DialogKind;
+use crate::analysis::Stats;
+use crate::base::grouped;
+use crate::export::content::{DASH, decimal_or_dash, figures};
+use crate::source::rounded;
 use crate::tui::model::jobs::JobKind;
+use crate::tui::model::{Action, DialogKind};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::{Canvas, bar, columns};
+use crate::tui::widgets::{Canvas, bar, columns};
 
 /// A figure with its words, and its rank for when room is short.
 struct Figure {
@@ -24,9 +23,11 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     if let Some((kind, percent)) = scene.state.jobs.progress() {
         return draw_progress(canvas, kind, percent, scene.theme);
     }
-    let (stats, theme) = (&scene.analysis.stats, scene.theme);
+    let stats = &scene.analysis.stats;
+    let theme = scene.theme;
     let noun = scene.analysis.digit_noun();
-    let (mut sizes, quality) = (sizes(stats, noun, theme, canvas.width()), quality(stats, noun, theme));
+    let mut sizes = sizes(stats, noun, theme, canvas.width());
+    let quality = quality(stats, noun, theme);
     let lines = if canvas.height() > 1 {
         vec![sizes, quality]
     } else {

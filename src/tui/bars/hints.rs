@@ -2,9 +2,9 @@
 
 use super::keep_fitting;
 use crate::tui::keymap::{self, Mode};
-use crate::tui::model::action::Action;
+use crate::tui::model::Action;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns};
+use crate::tui::widgets::{Canvas, columns};
 
 pub fn draw(canvas: &mut Canvas, mode: Mode, scene: &Scene) {
     let theme = scene.theme;

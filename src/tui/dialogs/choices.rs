@@ -1,10 +1,10 @@
 //! The lists of codecs, samples and units.
 
 use super::picker::{Choice, Picker};
-use crate::base::symbol::Unit;
+use crate::base::Unit;
 use crate::families::registry::CODECS;
 use crate::input::samples;
-use crate::tui::model::state::State;
+use crate::tui::model::State;
 
 pub fn codecs(state: &State) -> Picker {
     let choices = CODECS.iter().map(|codec| Choice::new(codec.id, codec.summary, codec.how)).collect();

@@ -2,14 +2,13 @@
 
 use std::path::Path;
 
-use crate::analysis::request::{Baseline, Request};
-use crate::base::symbol::Unit;
-use crate::base::wording::visible;
+use crate::analysis::{Baseline, Request};
+use crate::base::{Unit, visible};
 use crate::codec::Options;
 use crate::export::format::ReportFormat;
 use crate::families::registry;
-use crate::source::content::Content;
-use crate::tui::model::subject::Subject;
+use crate::source::Content;
+use crate::tui::model::Subject;
 
 /// A longer message does not fit the command line of every system.
 const MAX_TEXT_BYTES: usize = 30_000;

@@ -1,19 +1,15 @@
 //! All codecs ranked on the current input. Rows fill in as they finish.
 
 use super::dialog::{Dialog, Response, Size};
-use crate::base::wording::counted;
+use crate::base::counted;
 use crate::codec::Options;
 use crate::export::reports::ranking::{self, BarCell, HEADINGS, Scale};
 use crate::study::compare::{self, Row};
 use crate::tui::keymap::Mode;
-use crate::tui::model::action::Action;
-use crate::tui::model::state::State;
-use crate::tui::model::task::Task;
+use crate::tui::model::{Action, State, Task};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, ListWindow, columns, fitted, wide};
 
 const MIN_BAR_WIDTH: i32 = 16;
 

@@ -1,11 +1,9 @@
 //! What every dialog provides, and how it is placed on the screen.
 
 use crate::tui::keymap::Mode;
-use crate::tui::model::action::Action;
-use crate::tui::model::state::State;
+use crate::tui::model::{Action, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::{Border, Canvas};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Response {

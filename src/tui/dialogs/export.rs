@@ -7,18 +7,14 @@ use super::command_line::CommandLine;
 use super::dialog::{Dialog, Response, Size};
 use super::opener::expand_home;
 use super::parts::draw_row;
-use crate::base::error::{Error, Result};
-use crate::base::wording::visible;
+use crate::base::{Error, Result, visible};
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
 use crate::export::save;
 use crate::input::file::path_name;
-use crate::tui::model::action::{Action, Edit, Move};
-use crate::tui::model::state::State;
+use crate::tui::model::{Action, Edit, Move, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, fitted};
-use crate::tui::widgets::field::Field;
-use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::{Border, Canvas, Field, fitted};
 
 struct FormatRow {
     format: ReportFormat,

@@ -5,16 +5,12 @@ use std::path::{Path, PathBuf, is_separator};
 
 use super::dialog::{Dialog, Response, Size};
 use super::parts::{draw_problem, draw_prompt, draw_row};
-use crate::base::wording::{counted, visible};
+use crate::base::{counted, visible};
 use crate::input::file::{path_name, read_file};
-use crate::tui::model::action::Action;
-use crate::tui::model::state::State;
+use crate::tui::model::{Action, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::{Canvas, fitted};
-use crate::tui::widgets::field::Field;
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, Field, ListWindow, fitted, wide};
 
 /// A huge folder is listed in part, so that typing stays instant.
 const MAX_ENTRIES: usize = 20_000;

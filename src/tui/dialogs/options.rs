@@ -4,18 +4,14 @@ use ratatui::style::Style;
 
 use super::dialog::{Dialog, Response, Size};
 use super::parts::draw_problem;
-use crate::analysis::request::{Baseline, Request};
-use crate::base::error::{Error, Result};
-use crate::codec::options::OptionKind;
+use crate::analysis::{Baseline, Request};
+use crate::base::{Error, Result};
+use crate::codec::OptionKind;
 use crate::tui::keymap::Mode;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::state::State;
+use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::{Canvas, columns};
-use crate::tui::widgets::field::Field;
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, Field, ListWindow, columns, wide};
 
 const FOLD_CASE: &str = "fold-case";
 const BASELINE: &str = "baseline";

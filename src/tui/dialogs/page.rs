@@ -4,12 +4,9 @@ use ratatui::style::Style;
 
 use super::dialog::{Dialog, Response, Size};
 use crate::tui::keymap::Mode;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::state::State;
+use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, wrapped};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, ListWindow, wide, wrapped};
 
 const WIDTH: i32 = 104;
 

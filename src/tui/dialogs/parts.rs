@@ -5,10 +5,9 @@ use std::fmt::Display;
 use ratatui::style::Style;
 
 use crate::source::typed::name;
-use crate::tui::model::action::Action;
+use crate::tui::model::Action;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::field::Field;
+use crate::tui::widgets::{Canvas, Field};
 
 /// A field in the first row, and a rule in the second.
 pub fn draw_prompt(canvas: &mut Canvas, field: &mut Field, placeholder: &str, theme: Theme) {

@@ -2,13 +2,9 @@
 
 use super::dialog::{Dialog, Response, Size};
 use super::parts::{draw_prompt, draw_row, draw_rule};
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::state::State;
+use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::field::Field;
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, Field, ListWindow, columns, fitted, wide};
 
 const ABOUT_ROWS: i32 = 3;
 

@@ -5,7 +5,7 @@ use crate::export;
 use crate::tui::keymap::{GROUPS, Group, Mode};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::columns;
+use crate::tui::widgets::columns;
 
 const KEY_WIDTH: i32 = 17;
 const MIN_TWO_COLUMN_WIDTH: i32 = 96;

@@ -4,23 +4,14 @@ use std::sync::Arc;
 
 use super::dialog::{Dialog, Response, Size};
 use super::parts::{draw_problem, table_text};
-use crate::analysis::request::Request;
-use crate::base::error::{Error, Result};
-use crate::base::limits::MAX_EDITABLE_BYTES;
-use crate::base::symbol::SymbolId;
-use crate::codec::Options;
-use crate::codec::options::Role;
+use crate::analysis::Request;
+use crate::base::{Error, MAX_EDITABLE_BYTES, Result, SymbolId};
+use crate::codec::{Options, Role};
 use crate::input::{typed_weights, weight_file};
-use crate::source::Source;
-use crate::source::typed::code::TypedCode;
-use crate::source::weights::WeightTable;
-use crate::tui::model::action::Action;
-use crate::tui::model::history::Change;
-use crate::tui::model::state::{Notice, State};
+use crate::source::{Source, TypedCode, WeightTable};
+use crate::tui::model::{Action, Change, Notice, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::field::{Field, PASTE_TOO_LARGE};
-use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::{Border, Canvas, Field, PASTE_TOO_LARGE};
 
 /// More entries than this are not offered for editing.
 const MAX_OFFERED_SYMBOLS: usize = 1024;

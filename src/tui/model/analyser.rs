@@ -2,11 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::analysis::Analysis;
-use crate::analysis::decoding::{self, Coded};
-use crate::analysis::request::Request;
-use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::monitor::Monitor;
+use crate::analysis::{Analysis, Coded, Request, decoding};
+use crate::base::{Error, ErrorKind, Monitor, Result};
 use crate::codec::Options;
 
 /// Small inputs are analysed between two frames, so the panes never lag behind the text.

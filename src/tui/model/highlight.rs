@@ -1,10 +1,9 @@
 //! The highlight that every pane derives from the one selection.
 
 use crate::analysis::Analysis;
-use crate::base::symbol::SymbolId;
+use crate::base::SymbolId;
 use crate::codec::exhibit::Selection;
-use crate::codec::token::Token;
-use crate::codec::tree::{NodeId, Tree};
+use crate::codec::{NodeId, Token, Tree};
 
 /// The token that a place in the message or in the output belongs to.
 pub fn token_index(selection: Selection, analysis: &Analysis) -> Option<usize> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::subject::Subject;
-use crate::base::limits::MAX_BYTES;
+use crate::base::MAX_BYTES;
 
 const MAX_RECORDS: usize = 1000;
 

@@ -6,7 +6,7 @@ use std::sync::mpsc::Sender;
 use super::analyser::Outcome;
 use super::subject::Subject;
 use super::task::{Task, Wakeup};
-use crate::base::error::Result;
+use crate::base::Result;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum JobKind {

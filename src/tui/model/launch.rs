@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::analysis::request::Request;
+use crate::analysis::Request;
 use crate::codec::Options;
 use crate::families::registry;
 use crate::input::samples::Sample;

@@ -4,22 +4,18 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::inspection::Inspection;
 use super::launch::{Launch, Paths};
-use super::state::inspecting::Inspection;
-use crate::analysis::decoding::Coded;
-use crate::analysis::request::Request;
-use crate::base::error::Result;
-use crate::base::limits::MAX_EDITABLE_BYTES;
-use crate::base::symbol::Unit;
-use crate::codec::definition::Method;
+use crate::analysis::{Coded, Request};
+use crate::base::{Error, MAX_EDITABLE_BYTES, Result, Unit};
+use crate::codec::Method;
+use crate::export::reports::inspection::{bits_summary, member_summary};
 use crate::format::png;
-use crate::input::picture;
 use crate::input::samples::Sample;
 use crate::input::text::{self, Reading};
-use crate::input::{file, weight_file};
+use crate::input::{file, picture, weight_file};
 use crate::inspect::Archive;
-use crate::source::content::Content;
-use crate::source::units::Needs;
+use crate::source::{Content, Needs};
 
 /// Quitting asks first if more than this was typed.
 const MAX_DISCARDED_BYTES: usize = 40;
@@ -193,6 +189,48 @@ impl Subject {
             self.request.content = Some(document.content);
             self.request.notes = document.notes;
         }
+        Ok(self)
+    }
+
+    /// Opens at the first damage, or else on the first member that has a stream.
+    pub fn with_archive(self, archive: Arc<Archive>) -> Result<Self> {
+        let members = &archive.members;
+        if members.is_empty() {
+            return Err(archive.fault.clone().unwrap_or_else(|| Error::data("the archive is empty")));
+        }
+        let damaged = members.iter().position(|member| member.fault.is_some());
+        let index = damaged.or(members.iter().position(|member| !member.blocks.is_empty())).unwrap_or(0);
+        let section = if members[index].fault_bit.is_some() { members[index].last_section() } else { 0 };
+        self.at_section(archive, index, section)
+    }
+
+    pub fn at_section(mut self, archive: Arc<Archive>, index: usize, section: usize) -> Result<Self> {
+        let member = &archive.members[index];
+        let (bytes, mut analysis) = member.open(section)?;
+        analysis.notes.push(format!("{}: {}", member.name, member_summary(member)));
+        if let Some(fault) = &archive.fault {
+            analysis.notes.push(format!("The file is damaged: {fault}."));
+        }
+        if !member.blocks.is_empty() {
+            analysis.notes.push(bits_summary(member));
+        }
+        // A few invalid sequences are allowed, because a section may start and end inside a character.
+        let is_text = !bytes.contains(&0) && bytes.utf8_chunks().nth(8).is_none();
+        let is_part = (bytes.len() as u64) < member.output_bytes;
+        let document = text::read(bytes, &Default::default())?;
+        self.drop_weights();
+        self.request = Request::new(analysis.options.clone());
+        self.request.content = Some(document.content);
+        self.request.notes = document.notes;
+        if is_part {
+            self.request.notes.push("Only the section that was on screen is coded.".into());
+        }
+        self.title.get_or_insert_with(|| member.name.clone());
+        self.original = None;
+        self.paths = Default::default();
+        let analysis = Arc::new(analysis);
+        self.inspection =
+            Some(Inspection { archive, member: index, section, analysis, is_text, is_shown: true });
         Ok(self)
     }
 }

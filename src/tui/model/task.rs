@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use crossterm::event::Event;
 
-use crate::base::monitor::Monitor;
+use crate::base::Monitor;
 
 /// Work that takes longer than this between two frames is handed to a task.
 pub const MAX_INLINE_TIME: Duration = Duration::from_millis(12);

@@ -7,16 +7,12 @@ use std::ops::Range;
 use ratatui::style::Modifier;
 
 use super::tree::describe_selection;
-use crate::codec::exhibit::Emphasis;
-use crate::codec::exhibit::Selection;
-use crate::codec::tree::{NodeId, Tree};
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::codec::exhibit::{Emphasis, Selection};
+use crate::codec::{NodeId, Tree};
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{Follower, ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
 
 #[derive(Default)]
 pub struct ArraysPane {
@@ -73,7 +69,9 @@ impl Pane for ArraysPane {
     }
 
     fn scroll(&mut self, _: &Scene, rows: isize) {
-        self.windows.iter_mut().for_each(|window| window.scroll(rows));
+        for window in &mut self.windows {
+            window.scroll(rows);
+        }
     }
 }
 

@@ -1,20 +1,15 @@
 //! The tables of the current block's codes, commonest symbols first, each with the bits that it loses.
 
-use crate::codec::field::CodeSet;
+use crate::codec::{CodeSet, FieldCode};
 use std::collections::HashMap;
 
-use crate::base::symbol::SymbolId;
-use crate::base::wording::grouped;
-use crate::codec::exhibit::Emphasis;
-use crate::codec::exhibit::Selection;
-use crate::codec::field::{Block, FieldCode};
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::base::{SymbolId, grouped};
+use crate::codec::exhibit::{Emphasis, Selection};
+use crate::codec::field::Block;
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::{Pane, draw_vacant};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{Follower, ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
 
 /// How many of a block's tokens are searched for one that uses a symbol.
 const REACH: usize = 1 << 16;

@@ -2,17 +2,15 @@
 
 use ratatui::style::Style;
 
-use crate::base::wording::{grouped, visible};
+use crate::base::{grouped, visible};
 use crate::export::reports::inspection::ratio;
 use crate::inspect::block::Block;
 use crate::inspect::member::Member;
-use crate::tui::model::action::{Action, Move, Stop};
-use crate::tui::model::state::inspecting::Inspection;
+use crate::tui::model::action::Stop;
+use crate::tui::model::{Action, Inspection, Move};
 use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{Follower, ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
 
 const RATIO_WIDTH: i32 = 6;
 const HEADER_WIDTH: i32 = 5;

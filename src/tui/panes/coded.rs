@@ -5,21 +5,16 @@ use std::ops::Range;
 use ratatui::style::Style;
 
 use super::tokens::token_after;
-use crate::analysis::decoded_text::Decoding;
-use crate::analysis::decoding::Coded;
-use crate::base::wording::counted;
-use crate::codec::exhibit::Emphasis;
-use crate::codec::exhibit::Selection;
-use crate::codec::step::Step;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::analysis::{Coded, Decoding};
+use crate::base::counted;
+use crate::codec::Step;
+use crate::codec::exhibit::{Emphasis, Selection};
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap, span_of};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::Follower;
-use crate::tui::widgets::text_flow::TextFlow;
+use crate::tui::widgets::{
+    Border, Canvas, Flow, FlowWindow, Follower, Item, TextFlow, Wrap, columns, fitted, span_of,
+};
 
 /// The columns that a label may take beyond its token.
 const LABEL_ROOM: i32 = 12;
@@ -113,8 +108,11 @@ pub fn coded_rows(scene: &Scene, width: i32, most: i32) -> i32 {
 
 impl Pane for CodedPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let (state, width, height) = (scene.state, canvas.width(), canvas.height());
-        let (flow, canvas) = (CodedFlow::new(scene, width - 2), &mut canvas.part(1, 0, width - 2, height));
+        let state = scene.state;
+        let width = canvas.width();
+        let height = canvas.height();
+        let flow = CodedFlow::new(scene, width - 2);
+        let canvas = &mut canvas.part(1, 0, width - 2, height);
         let wanted = match (flow.decoding, scene.current_token()) {
             _ if state.typing => state.cursor,
             (Some(decoding), token) => flow.digit_read().unwrap_or(decoding.span(token.unwrap_or(0)).start),
@@ -142,7 +140,8 @@ impl Pane for CodedPane {
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
-        let (flow, cursor) = (CodedFlow::new(scene, self.window.row_width()), scene.state.cursor);
+        let flow = CodedFlow::new(scene, self.window.row_width());
+        let cursor = scene.state.cursor;
         if scene.state.typing {
             return self.window.move_cursor(&flow, flow.text.text, cursor, direction).map(Action::Caret);
         }
@@ -163,7 +162,8 @@ impl Pane for CodedPane {
 }
 
 fn draw_row(canvas: &mut Canvas, flow: &CodedFlow, y: i32, row: Range<u64>) {
-    let (scene, digit_read) = (flow.scene, flow.digit_read());
+    let scene = flow.scene;
+    let digit_read = flow.digit_read();
     for (at, x, item) in flow.columns(row.clone()) {
         let token = flow.token_at(at);
         let style =
@@ -181,13 +181,16 @@ fn draw_row(canvas: &mut Canvas, flow: &CodedFlow, y: i32, row: Range<u64>) {
             }
         } else if let Some((index, _)) = token {
             let select = Action::Select(PaneId::Input, Selection::Token(index));
-            (y..=y + 1).for_each(|y| canvas.on_click(x, y, item.width, select));
+            for y in y..=y + 1 {
+                canvas.on_click(x, y, item.width, select);
+            }
         }
     }
 }
 
 fn style_of(flow: &CodedFlow, index: usize, at: u64, digit_read: Option<usize>) -> Style {
-    let (scene, theme) = (flow.scene, flow.scene.theme);
+    let scene = flow.scene;
+    let theme = flow.scene.theme;
     let is_walked = scene.state.step().and_then(Step::token) == Some(index);
     match (scene.analysis.token(index), digit_read) {
         (_, Some(read)) if read == at as usize => theme.emphasised(theme.plain(), Emphasis::Selected),

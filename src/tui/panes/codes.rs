@@ -1,15 +1,13 @@
 //! Each symbol's codeword, as far as the current step has settled it.
 
 use super::symbol_rows::{Shown, SymbolRows};
-use crate::base::symbol::SymbolId;
-use crate::codec::code::table::{CodeTable, Growth};
+use crate::base::SymbolId;
 use crate::codec::exhibit::Emphasis;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::codec::{CodeTable, Growth};
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::{Border, Canvas, columns, fitted};
 
 #[derive(Default)]
 pub struct CodesPane {
@@ -97,7 +95,8 @@ fn word_so_far(table: &CodeTable, symbol: SymbolId, step: usize) -> String {
 
 /// The symbol's share of the payload, or of the average length where there are only probabilities.
 fn cost(scene: &Scene, table: &CodeTable, symbol: SymbolId) -> String {
-    let (source, length) = (scene.source, table.length(symbol).unwrap_or(0));
+    let source = scene.source;
+    let length = table.length(symbol).unwrap_or(0);
     match &source.message {
         Some(message) => (message.counts()[symbol as usize] * u64::from(length)).to_string(),
         None if source.weights.are_counts() => {

@@ -3,18 +3,13 @@
 use std::ops::Range;
 
 use crate::analysis::Analysis;
-use crate::base::wording::{counted, grouped};
-use crate::codec::exhibit::Emphasis;
-use crate::codec::exhibit::Selection;
-use crate::codec::token::Token;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::base::{counted, grouped};
+use crate::codec::Token;
+use crate::codec::exhibit::{Emphasis, Selection};
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::{Pane, draw_vacant};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::flow::{Flow, FlowWindow, Item, Wrap, span_of};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::Follower;
+use crate::tui::widgets::{Border, Canvas, Flow, FlowWindow, Follower, Item, Wrap, columns, fitted, span_of};
 
 /// Rows can be laid out afresh from every so many tokens.
 const RESTART_TOKENS: usize = 256;
@@ -157,7 +152,8 @@ fn bit_to_show(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option<u64
 }
 
 fn border(scene: &Scene) -> Border {
-    let (analysis, is_inspected) = (scene.analysis, scene.state.inspection().is_some());
+    let analysis = scene.analysis;
+    let is_inspected = scene.state.inspection().is_some();
     let noun = analysis.digit_noun();
     let size = if is_inspected { analysis.stats.total_bits } else { analysis.stats.payload_bits };
     let first_bit = scene.lit.token.as_ref().filter(|_| is_inspected).map(|(_, token)| token.bits.start);
@@ -174,8 +170,10 @@ fn border(scene: &Scene) -> Border {
 fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i32), bits: Range<u64>) {
     let Some((index, token)) = flow.token_at(bits.start) else { return };
     let emphasis = scene.token_emphasis(index, &token);
-    let (theme, colour) = (scene.theme, scene.token_colour(&token));
-    let (digits, fields) = (scene.analysis.digits(&token), scene.analysis.fields(&token));
+    let theme = scene.theme;
+    let colour = scene.token_colour(&token);
+    let digits = scene.analysis.digits(&token);
+    let fields = scene.analysis.fields(&token);
     for (column, bit) in (x..).zip(bits.clone()) {
         let place = (bit - token.bits.start) as usize;
         let emphasis = if scene.lit.bit == Some(bit) { Emphasis::Selected } else { emphasis };

@@ -1,12 +1,10 @@
 //! Each symbol's weight and probability, with a bar.
 
 use super::symbol_rows::{Shown, SymbolRows};
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, bar, columns};
-use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::{Border, Canvas, bar, columns};
 
 const SHORTEST_BAR: i32 = 3;
 
@@ -15,7 +13,8 @@ pub struct FrequenciesPane(SymbolRows);
 
 impl Pane for FrequenciesPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let (source, theme) = (scene.source, scene.theme);
+        let source = scene.source;
+        let theme = scene.theme;
         let is_typed = scene.state.subject.request.weights.is_some() || source.message.is_none();
         let title = if is_typed { "Weights" } else { "Frequencies" };
         let Shown { symbols, x, border } = self.0.draw(canvas, scene, PaneId::Frequencies, title);

@@ -16,7 +16,7 @@ mod tree;
 
 use super::model::ids::PaneId;
 use super::scene::Scene;
-use crate::analysis::definition::Model;
+use crate::analysis::Model;
 use pane::{Pane, has_arrays};
 
 #[derive(Default)]
@@ -56,7 +56,8 @@ impl Panes {
 
 /// The rows that the top pane and the bottom pane need in a window of this size, without borders.
 pub fn outer_rows(scene: &Scene, width: i32, height: i32) -> (i32, i32) {
-    let (message, pairs) = (input::input_rows(scene, width - 4, (height - 12) / 5), (height - 14) / 8);
+    let message = input::input_rows(scene, width - 4, (height - 12) / 5);
+    let pairs = (height - 14) / 8;
     if scene.state.is_decoding() {
         (2 * coded::coded_rows(scene, width - 4, pairs), message)
     } else {

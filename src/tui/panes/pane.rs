@@ -1,12 +1,10 @@
 //! What every pane provides, and what several of them say alike.
 
 use crate::analysis::Analysis;
-use crate::codec::code::table::Growth;
-use crate::codec::options::Role;
-use crate::tui::model::action::{Action, Move};
+use crate::codec::{Growth, Role};
+use crate::tui::model::{Action, Move};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::{Border, Canvas};
 
 pub trait Pane {
     /// Draws the content, and says what belongs on the border.

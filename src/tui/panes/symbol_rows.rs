@@ -1,13 +1,10 @@
 //! What the two tables share: a row for each symbol, under a heading.
 
-use crate::base::symbol::SymbolId;
+use crate::base::SymbolId;
 use crate::codec::exhibit::Selection;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{Follower, ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
 
 #[derive(Default)]
 pub struct SymbolRows {

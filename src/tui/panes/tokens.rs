@@ -1,15 +1,11 @@
 //! The tokens as a list, for a codec that has no code table.
 
-use crate::base::wording::grouped;
-use crate::codec::exhibit::Emphasis;
-use crate::codec::exhibit::Selection;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::base::grouped;
+use crate::codec::exhibit::{Emphasis, Selection};
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{Follower, ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
 
 #[derive(Default)]
 pub struct TokensPane {
@@ -19,7 +15,9 @@ pub struct TokensPane {
 
 impl Pane for TokensPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let (analysis, theme, width) = (scene.analysis, scene.theme, canvas.width());
+        let analysis = scene.analysis;
+        let theme = scene.theme;
+        let width = canvas.width();
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let wanted = follow.then(|| scene.current_token().unwrap_or(0));
         // A decoder has not read the later tokens yet.
@@ -35,7 +33,8 @@ impl Pane for TokensPane {
         text_start.map(|x| canvas.put(x, 0, "text", theme.muted()));
         canvas.put_right(width, 0, "bits", theme.muted());
         for ((y, (index, token)), label) in (1..).zip(&tokens).zip(&labels) {
-            let (emphasis, colour) = (scene.token_emphasis(*index, token), scene.token_colour(token));
+            let emphasis = scene.token_emphasis(*index, token);
+            let colour = scene.token_colour(token);
             let plain = theme.emphasised(theme.plain(), emphasis.min(Emphasis::Plain));
             if scene.lit.token.as_ref().is_some_and(|(current, _)| current == index) {
                 canvas.put(0, y, "▸", colour);

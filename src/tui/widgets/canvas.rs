@@ -5,9 +5,8 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use crate::base::wording::{name_of_invisible, visible};
-use crate::tui::model::action::Action;
-use crate::tui::model::editor::next_boundary;
+use crate::base::{name_of_invisible, visible};
+use crate::tui::model::{Action, next_boundary};
 
 /// What a frame leaves behind besides its cells.
 #[derive(Debug, Default)]
@@ -154,7 +153,8 @@ pub fn fitted(text: &str, room: i32) -> String {
     if columns(text) <= room {
         return text.to_owned();
     }
-    let (mut end, mut used) = (0, 0);
+    let mut end = 0;
+    let mut used = 0;
     loop {
         let next = next_boundary(text, end);
         used += columns(&text[end..next]);

@@ -3,9 +3,8 @@
 use super::canvas::Canvas;
 use super::flow::{Flow, FlowWindow};
 use super::text_flow::TextFlow;
-use crate::base::limits::MAX_EDITABLE_BYTES;
-use crate::tui::model::action::{Action, Edit};
-use crate::tui::model::editor;
+use crate::base::MAX_EDITABLE_BYTES;
+use crate::tui::model::{Action, Edit, editor};
 use crate::tui::theme::Theme;
 
 pub const PASTE_TOO_LARGE: &str = "that paste is larger than the 256 KiB that can be edited";

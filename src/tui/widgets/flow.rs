@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::tui::model::action::Move;
-use crate::tui::model::editor;
+use crate::tui::model::{Move, editor};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wrap {
@@ -35,7 +34,9 @@ pub trait Flow {
     }
 
     fn row_end(&self, start: u64) -> u64 {
-        let (mut at, mut used, mut last_gap) = (start, 0, None);
+        let mut at = start;
+        let mut used = 0;
+        let mut last_gap = None;
         while at < self.end() {
             let item = self.item(at);
             used += item.width;
@@ -67,17 +68,21 @@ pub trait Flow {
             if count < starts.len() || starts[0] == 0 {
                 return starts[(starts.len() - 1).saturating_sub(count)];
             }
-            (at, count) = (starts[0] - 1, count - starts.len());
+            at = starts[0] - 1;
+            count -= starts.len();
         }
     }
 
     /// The items of a row, each with its column.
     fn columns(&self, row: Range<u64>) -> Vec<(u64, i32, Item)> {
-        let (mut at, mut x, mut placed) = (row.start, 0, Vec::new());
+        let mut at = row.start;
+        let mut x = 0;
+        let mut placed = Vec::new();
         while at < row.end {
             let item = self.item(at);
             placed.push((at, x, item));
-            (at, x) = (item.next, x + item.width);
+            at = item.next;
+            x += item.width;
         }
         placed
     }
@@ -104,7 +109,8 @@ impl FlowWindow {
         self.top = flow.snap(self.top.min(last));
         // After an edit or a resize, the old top may lie in the middle of a row.
         if (self.row_width, self.end) != (flow.row_width(), flow.end()) {
-            (self.row_width, self.end) = (flow.row_width(), flow.end());
+            self.row_width = flow.row_width();
+            self.end = flow.end();
             self.top = flow.row_above(self.top, 0);
         }
         let rows = flow.rows_from(self.top, self.page);

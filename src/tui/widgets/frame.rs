@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::style::Style;
 
 use super::canvas::{Canvas, columns, fitted};
-use crate::base::wording::visible;
+use crate::base::visible;
 use crate::tui::theme::Theme;
 
 /// What the content has to say on its border.

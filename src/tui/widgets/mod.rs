@@ -7,3 +7,11 @@ pub mod frame;
 pub mod lines;
 pub mod list;
 pub mod text_flow;
+
+pub use canvas::{Canvas, Marks, bar, columns, fitted, wrapped};
+pub use field::{Field, PASTE_TOO_LARGE};
+pub use flow::{Flow, FlowWindow, Item, Wrap, span_of};
+pub use frame::Border;
+pub use lines::{Lines, Pen};
+pub use list::{Follower, ListWindow, wide};
+pub use text_flow::TextFlow;

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::canvas::columns;
 use super::flow::{Flow, Item, Wrap};
-use crate::base::wording::name_of_invisible;
-use crate::tui::model::editor::{next_boundary, snap};
+use crate::base::name_of_invisible;
+use crate::tui::model::editor::snap;
+use crate::tui::model::next_boundary;
 
 pub struct TextFlow<'a> {
     pub text: &'a str,

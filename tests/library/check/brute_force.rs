@@ -10,7 +10,7 @@ use bitlens::internals::codec::Options;
 use bitlens::internals::families::registry;
 use bitlens::internals::input::typed_weights;
 use bitlens::internals::source::typed::code::TypedCode;
-use bitlens::internals::study::check::{Judgement, ReferenceWeights, Terms, judge};
+use bitlens::internals::study::check::{Constraints, Judgement, ReferenceWeights, judge};
 
 use test_support::random::Random;
 
@@ -27,10 +27,16 @@ fn request(weights: &[u32], options: Options) -> Request {
 
 fn judged(words: &[String], weights: &[u32], bits: Option<&str>) -> Judgement {
     let (monitor, options) = (Monitor::default(), Options::defaults(registry::default_codec()));
-    let scales = (!weights.is_empty())
+    let reference = (!weights.is_empty())
         .then(|| ReferenceWeights::read(&request(weights, options), &monitor).unwrap().unwrap());
-    judge(TypedCode::parse(&words.join(" ")).unwrap(), scales.as_ref(), Terms::default(), bits, &monitor)
-        .unwrap()
+    judge(
+        TypedCode::parse(&words.join(" ")).unwrap(),
+        reference.as_ref(),
+        Constraints::default(),
+        bits,
+        &monitor,
+    )
+    .unwrap()
 }
 
 fn digits(random: &mut Random, length: usize, radix: usize) -> String {
@@ -186,7 +192,7 @@ fn optimality_lineage_and_reproduction() {
         let weights: Vec<u32> = (0..2 + random.below(5)).map(|_| 1 + random.below(heaviest) as u32).collect();
         let (words, shape) = random_code(&mut random, &weights, if round % 4 == 0 { 3 } else { 2 });
         let found = judged(&words, &weights, None);
-        let (merit, radix) = (found.merit.unwrap(), usize::from(found.radix));
+        let (optimality, radix) = (found.optimality.unwrap(), usize::from(found.radix));
         let case = format!("{weights:?} {words:?}");
 
         let leaves: Vec<u32> = (0..weights.len()).map(|symbol| 1 << symbol).collect();
@@ -194,21 +200,21 @@ fn optimality_lineage_and_reproduction() {
         let cost = |shape: &Shape| shape.iter().map(|&set| weight_of(set, &weights)).sum::<u32>();
         let waste = cost(&shape) - cost(shapes.first().unwrap());
         assert_eq!(
-            (&merit.cost - &merit.optimal_cost, merit.is_optimal),
+            (&optimality.cost - &optimality.optimal_cost, optimality.is_optimal),
             (waste.into(), waste == 0),
             "{case}"
         );
-        let shares = merit
+        let shares = optimality
             .differences
             .iter()
             .map(|row| i64::from(weights[row.entry]) * (row.length as i64 - row.optimal_length as i64));
         assert_eq!(shares.sum::<i64>(), i64::from(waste), "{case}");
-        assert_eq!(merit.huffman.is_ok(), shapes.contains(&shape), "{case}");
+        assert_eq!(optimality.huffman.is_ok(), shapes.contains(&shape), "{case}");
         let is_fano = radix == 2 && fano_shapes(&leaves, &weights).contains(&shape);
-        assert_eq!(merit.shannon_fano.is_ok(), is_fano, "{case}");
-        kinds.insert((merit.is_optimal, merit.huffman.is_ok(), is_fano));
+        assert_eq!(optimality.shannon_fano.is_ok(), is_fano, "{case}");
+        kinds.insert((optimality.is_optimal, optimality.huffman.is_ok(), is_fano));
 
-        match merit.reproduce {
+        match optimality.reproduce {
             Some(options) => {
                 let analysis = Analysis::new(&request(&weights, options), &Monitor::default()).unwrap();
                 let built: Vec<_> =
@@ -216,7 +222,7 @@ fn optimality_lineage_and_reproduction() {
                 assert_eq!(built, words, "{case}");
             }
             // A swap only mirrors a fork's labels, which does not reach every order of three.
-            None => assert!(radix > 2 || !(is_fano || merit.huffman.is_ok()), "{case}"),
+            None => assert!(radix > 2 || !(is_fano || optimality.huffman.is_ok()), "{case}"),
         }
     }
     assert!(kinds.len() >= 5, "{kinds:?}");
@@ -227,9 +233,12 @@ fn any_order_of_256_equal_weights_is_reproduced() {
     let mut random = Random(1);
     let mut words: Vec<String> = (0..256).map(|word| format!("{word:08b}")).collect();
     words.sort_by_cached_key(|_| random.next_u64());
-    let merit = judged(&words, &[1; 256], None).merit.unwrap();
+    let optimality = judged(&words, &[1; 256], None).optimality.unwrap();
     assert!(
-        merit.is_optimal && merit.huffman.is_ok() && merit.shannon_fano.is_ok() && merit.reproduce.is_some()
+        optimality.is_optimal
+            && optimality.huffman.is_ok()
+            && optimality.shannon_fano.is_ok()
+            && optimality.reproduce.is_some()
     );
 }
 

@@ -25,18 +25,18 @@ fn report(args: &[&str]) -> Value {
 
 #[test]
 fn faults_are_named_in_plain_words() {
-    let weighed = |weights, code, phrase| says(&["--weights", weights, "--code", code], 0, phrase);
+    let weighted = |weights, code, phrase| says(&["--weights", weights, "--code", code], 0, phrase);
     says(&["--code", "a=0,b=1,c=01"], 0, "a = 0 is the start of c = 01");
     says(&["--code", "a=10,b=0,c=10"], 0, "a and c have the same codeword, 10");
     says(&["--code", "0 1 20 21"], 0, "8/9 ≈ 0.8889 in base 3");
     says(&["--code", "0 10", "--bits", "010 11"], 0, "None gets past bit 3, where 11 is left");
-    weighed("5 1 1", "10 0 11", "A is heavier than B, yet its codeword 10 is 1 bit longer");
-    weighed("5 1 1", "0 10 110", "Only 0 ever follows the start 11");
-    weighed("5 6 7 8", "00 10 11 01", "merges A (5) with D (8), while the lighter B (6) is waiting");
-    weighed("5 6 7 8", "00 10 11 01", "groups D (8) with A (5) and leaves out C (7)");
-    weighed("15 7 6 6 5", "0 100 101 110 111", "moving B across is more even: 17 against 22");
-    weighed("1 1 1", "0 1 01", "but ambiguous");
-    weighed("7", "00", "A lone symbol needs only one bit");
+    weighted("5 1 1", "10 0 11", "A is heavier than B, yet its codeword 10 is 1 bit longer");
+    weighted("5 1 1", "0 10 110", "Only 0 ever follows the start 11");
+    weighted("5 6 7 8", "00 10 11 01", "merges A (5) with D (8), while the lighter B (6) is waiting");
+    weighted("5 6 7 8", "00 10 11 01", "groups D (8) with A (5) and leaves out C (7)");
+    weighted("15 7 6 6 5", "0 100 101 110 111", "moving B across is more even: 17 against 22");
+    weighted("1 1 1", "0 1 01", "but ambiguous");
+    weighted("7", "00", "A lone symbol needs only one bit");
     says(&["--code", "\u{1b}=0,b=0"], 0, "0x1B and b");
 }
 

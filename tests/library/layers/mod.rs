@@ -93,7 +93,6 @@ fn read_folder(folder: &Path, prefix: &str, files: &mut Files) {
 }
 
 #[test]
-#[ignore = "the source is still being brought into this shape"]
 fn the_source_keeps_to_its_layers() {
     let mut files = Files::new();
     read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), "", &mut files);

@@ -4,12 +4,11 @@ use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
-use super::exhibits::{self, Row};
-use crate::base::wording::{counted, grouped, listed, quoted, shortened};
+use super::evidence::{self, Row};
+use crate::base::{counted, grouped, listed, quoted, shortened};
 use crate::codec::Options;
-use crate::source::look_alike;
-use crate::source::weights::{Weight, rounded};
-use crate::study::check::{Judgement, Merit, Readings, short_digits};
+use crate::source::{Weight, look_alike, rounded};
+use crate::study::check::{Judgement, Optimality, Readings, short_digits};
 
 /// The columns of a finding's mark and label.
 pub const MARGIN: usize = 16;
@@ -58,7 +57,8 @@ impl Finding {
 pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> String) -> Vec<Vec<Finding>> {
     let mut groups = vec![vec![prefix_free(judgement), decodable(judgement, width), kraft_sum(judgement)]];
     if judgement.is_radix_inferred() {
-        let (radix, digit) = (judgement.radix, judgement.radix - 1);
+        let radix = judgement.radix;
+        let digit = judgement.radix - 1;
         let text = format!(
             "Not binary: a codeword holds the digit {digit}, so the code is judged in base {radix}. The option radix fixes the base."
         );
@@ -75,13 +75,16 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
             format!("There is no codeword for {names}{hint}."),
         )]);
     }
-    if let Some(merit) = &judgement.merit {
-        let built = [lineage("Huffman", &merit.huffman), lineage("Shannon–Fano", &merit.shannon_fano)];
+    if let Some(optimality) = &judgement.optimality {
+        let built = [
+            construction("Huffman", &optimality.huffman),
+            construction("Shannon–Fano", &optimality.shannon_fano),
+        ];
         groups.push(
-            [optimal(judgement, merit)]
+            [optimal(judgement, optimality)]
                 .into_iter()
                 .chain(built)
-                .chain(reproduce(judgement, merit, recipe))
+                .chain(reproduce(judgement, optimality, recipe))
                 .collect(),
         );
     }
@@ -116,7 +119,7 @@ fn decodable(judgement: &Judgement, width: usize) -> Finding {
     let digits = sized(judgement, &judgement.spell(&witness.parses[0]));
     let text = format!("{digits} has two readings, and no shorter string does:");
     Finding {
-        exhibit: exhibits::aligned(judgement, &witness.parses, width),
+        exhibit: evidence::aligned(judgement, &witness.parses, width),
         ..Finding::new(Mark::Fault, LABEL, text)
     }
 }
@@ -163,71 +166,82 @@ fn decimal(value: f64, places: usize) -> String {
     }
 }
 
-fn optimal(judgement: &Judgement, merit: &Merit) -> Finding {
-    let (weights, noun) = (&merit.weights, judgement.digit_noun());
-    let average = |cost: &Weight| decimal(merit.average(cost), 3);
+fn optimal(judgement: &Judgement, optimality: &Optimality) -> Finding {
+    let weights = &optimality.weights;
+    let noun = judgement.digit_noun();
+    let average = |cost: &Weight| decimal(optimality.average(cost), 3);
     let per_symbol = |cost: &Weight| match average(cost) {
         one if one == "1" => format!("1 {noun} a symbol"),
         number => format!("{number} {noun}s a symbol"),
     };
-    let is_countable = weights.are_counts() && merit.cost.bits() < 64;
-    let (cost, least) = (&merit.cost, &merit.optimal_cost);
-    let limit = judgement.terms.max_length.map(|limit| format!(" within max-length={limit}"));
-    let terms = in_base(judgement) + &limit.unwrap_or_default();
-    let text = if merit.is_optimal {
+    let is_countable = weights.are_counts() && optimality.cost.bits() < 64;
+    let cost = &optimality.cost;
+    let least = &optimality.optimal_cost;
+    let limit = judgement.constraints.max_length.map(|limit| format!(" within max-length={limit}"));
+    let constraints = in_base(judgement) + &limit.unwrap_or_default();
+    let text = if optimality.is_optimal {
         let total = if is_countable { format!(", {} in all", grouped(cost)) } else { String::new() };
-        format!("{}{total}. No code{terms} does better.", per_symbol(cost))
+        format!("{}{total}. No code{constraints} does better.", per_symbol(cost))
     } else if judgement.witness.is_some() {
-        format!("{}, but ambiguous. Decodable codes{terms} need {}.", per_symbol(cost), average(least))
+        format!("{}, but ambiguous. Decodable codes{constraints} need {}.", per_symbol(cost), average(least))
     } else if let Some(entry) = judgement.overlong() {
-        let (name, word) = (judgement.name(entry), short_digits(judgement.word(entry)));
-        format!("{name} = {word} is too long. The best code{terms} takes {}.", per_symbol(least))
+        let name = judgement.name(entry);
+        let word = short_digits(judgement.word(entry));
+        format!("{name} = {word} is too long. The best code{constraints} takes {}.", per_symbol(least))
     } else {
         let waste = cost - least;
         let loss = if is_countable {
-            let (waste, all, enough) = (counted(&waste, noun), grouped(cost), grouped(least));
+            let waste = counted(&waste, noun);
+            let all = grouped(cost);
+            let enough = grouped(least);
             format!(
-                "{waste} wasted: {all} where {enough} will do{terms}. That is {} a symbol against {}.",
+                "{waste} wasted: {all} where {enough} will do{constraints}. That is {} a symbol against {}.",
                 average(cost),
                 average(least)
             )
         } else {
             format!(
-                "{} wasted: {} where {} will do{terms}.",
+                "{} wasted: {} where {} will do{constraints}.",
                 per_symbol(&waste),
                 average(cost),
                 average(least)
             )
         };
-        [loss].into_iter().chain(merit.advice.clone()).collect::<Vec<_>>().join(" ")
+        [loss].into_iter().chain(optimality.advice.clone()).collect::<Vec<_>>().join(" ")
     };
-    let mark = if merit.is_optimal { Mark::Yes } else { Mark::Fault };
-    Finding { exhibit: exhibits::differences(judgement, merit), ..Finding::new(mark, "Optimal", text) }
+    let mark = if optimality.is_optimal { Mark::Yes } else { Mark::Fault };
+    Finding { exhibit: evidence::differences(judgement, optimality), ..Finding::new(mark, "Optimal", text) }
 }
 
-fn lineage(label: &'static str, verdict: &Result<(), String>) -> Finding {
+fn construction(label: &'static str, verdict: &Result<(), String>) -> Finding {
     match verdict {
         Ok(()) => Finding::new(Mark::Yes, label, "Some choice of ties and labels builds exactly this code."),
         Err(why) => Finding::new(Mark::No, label, why),
     }
 }
 
-fn reproduce(judgement: &Judgement, merit: &Merit, recipe: fn(&Options) -> String) -> Option<Finding> {
-    let bound = judgement.terms.codec.filter(|_| judgement.terms.is_codec_binding);
-    let (mark, text) = match (&merit.reproduce, bound) {
+fn reproduce(
+    judgement: &Judgement,
+    optimality: &Optimality,
+    recipe: fn(&Options) -> String,
+) -> Option<Finding> {
+    let bound = judgement.constraints.codec.filter(|_| judgement.constraints.is_codec_binding);
+    let (mark, text) = match (&optimality.reproduce, bound) {
         (Some(options), _) => (Mark::Yes, recipe(options)),
         (None, Some(codec)) => (Mark::No, format!("No options of {} were found that build it.", codec.name)),
-        _ if merit.huffman.is_err() && merit.shannon_fano.is_err() => return None,
+        _ if optimality.huffman.is_err() && optimality.shannon_fano.is_err() => return None,
         _ => (Mark::No, "No options were found that make those choices.".to_owned()),
     };
-    Some(Finding { is_recipe: merit.reproduce.is_some(), ..Finding::new(mark, "Reproduce", text) })
+    Some(Finding { is_recipe: optimality.reproduce.is_some(), ..Finding::new(mark, "Reproduce", text) })
 }
 
 fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Finding {
-    let (digits, listed) = (sized(judgement, &readings.digits), readings.parses.len());
+    let digits = sized(judgement, &readings.digits);
+    let listed = readings.parses.len();
     let (mark, text) = match listed {
         0 => {
-            let (at, noun) = (readings.readable, judgement.digit_noun());
+            let at = readings.readable;
+            let noun = judgement.digit_noun();
             let rest = short_digits(&readings.digits[at..]);
             let place = format!("{noun} {}", grouped(at));
             (Mark::Fault, format!("{digits} has no reading. None gets past {place}, where {rest} is left."))
@@ -237,7 +251,7 @@ fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Finding
         _ => (Mark::Fault, format!("{digits} has {} readings. The first {listed}:", large(&readings.count))),
     };
     Finding {
-        exhibit: exhibits::readings(judgement, readings, width),
+        exhibit: evidence::readings(judgement, readings, width),
         ..Finding::new(mark, "Readings", text)
     }
 }

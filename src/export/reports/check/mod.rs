@@ -1,6 +1,6 @@
 //! The verdict on a typed code, as text and as JSON. The explorer draws the same [`findings`].
 
-pub mod exhibits;
+pub mod evidence;
 pub mod findings;
 
 use std::io::{self, Write};
@@ -12,7 +12,8 @@ use serde_json::value::RawValue;
 use crate::codec::Options;
 use crate::export::json::write_value;
 use crate::export::text::layout::{WIDTH, paragraph};
-use crate::study::check::{Entry, Judgement, Merit};
+use crate::source::EntryId;
+use crate::study::check::{Judgement, Optimality};
 use findings::{MARGIN, findings};
 
 pub fn write_text(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> {
@@ -58,7 +59,7 @@ struct Report<'a> {
     #[serde(flatten)]
     incomplete: Option<Incomplete<'a>>,
     #[serde(flatten)]
-    merit: Option<Standing<'a>>,
+    optimality: Option<Standing<'a>>,
     notes: &'a [String],
 }
 
@@ -112,8 +113,8 @@ struct Recipe<'a> {
 }
 
 pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> {
-    let symbol = |entry: Entry| judgement.code.entries[entry].0.as_str();
-    let named = |parses: &[Vec<Entry>]| {
+    let symbol = |entry: EntryId| judgement.code.entries[entry].0.as_str();
+    let named = |parses: &[Vec<EntryId>]| {
         parses.iter().map(|parse| parse.iter().copied().map(symbol).collect()).collect()
     };
     let readings = judgement.readings.as_ref().map(|readings| {
@@ -136,28 +137,28 @@ pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
         readings: readings.transpose()?,
         incomplete: (!judgement.missing.is_empty())
             .then(|| Incomplete { missing: &judgement.missing, ..Incomplete::default() }),
-        merit: judgement.merit.as_ref().map(|merit| standing(judgement, merit)),
+        optimality: judgement.optimality.as_ref().map(|optimality| standing(judgement, optimality)),
         notes: &judgement.notes,
     };
     write_value(&report, out)
 }
 
-fn standing<'a>(judgement: &'a Judgement, merit: &'a Merit) -> Standing<'a> {
-    let differences = merit.differences.iter().map(|row| Difference {
+fn standing<'a>(judgement: &'a Judgement, optimality: &'a Optimality) -> Standing<'a> {
+    let differences = optimality.differences.iter().map(|row| Difference {
         symbol: &judgement.code.entries[row.entry].0,
         length: row.length,
         optimal_length: row.optimal_length,
     });
     Standing {
-        average_length: merit.average(&merit.cost),
-        optimal_length: merit.average(&merit.optimal_cost),
-        optimal: merit.is_optimal,
+        average_length: optimality.average(&optimality.cost),
+        optimal_length: optimality.average(&optimality.optimal_cost),
+        optimal: optimality.is_optimal,
         differences: differences.collect(),
-        huffman: merit.huffman.is_ok(),
-        why_not_huffman: merit.huffman.as_ref().err(),
-        shannon_fano: merit.shannon_fano.is_ok(),
-        why_not_shannon_fano: merit.shannon_fano.as_ref().err(),
-        reproduce: merit.reproduce.as_ref().map(|options| Recipe {
+        huffman: optimality.huffman.is_ok(),
+        why_not_huffman: optimality.huffman.as_ref().err(),
+        shannon_fano: optimality.shannon_fano.is_ok(),
+        why_not_shannon_fano: optimality.shannon_fano.as_ref().err(),
+        reproduce: optimality.reproduce.as_ref().map(|options| Recipe {
             codec: options.codec().id,
             options: options.changed().map(|(spec, value)| (spec.key, value)).collect(),
         }),

@@ -5,11 +5,8 @@ mod parser;
 
 pub use parser::Parser;
 
-use crate::base::bits::packer::{Packer, SLACK, peek};
-use crate::base::bits::value_width;
 use crate::base::cpu::with_best_instructions;
-use crate::base::error::{Error, Result};
-use crate::base::wording::grouped;
+use crate::base::{Error, Packer, Result, SLACK, grouped, peek, value_width};
 
 const ROOTS: usize = 256;
 const MAX_ENTRIES: usize = 1 << 16;
@@ -82,7 +79,8 @@ impl Lzw {
                 let bit = grouped(position);
                 return Err(Error::data(format!("index {index}, at bit {bit}, is not defined")));
             };
-            let (start, length) = (start as usize, length as usize);
+            let start = start as usize;
+            let length = length as usize;
             if length <= SHORT_PHRASE && start + length <= at {
                 buffer.copy_within(start..start + SHORT_PHRASE, at);
             } else if at + length <= end {

@@ -1,11 +1,7 @@
 //! The canonical code for given lengths: count upwards, shortest words first.
 
-use crate::base::symbol::{SymbolId, Unit};
-use crate::base::wording::{counted, listed, shortened};
-use crate::codec::Options;
-use crate::codec::code::table::{CodeTable, Growth, Narrator, leaf};
-use crate::codec::table::draft::Draft;
-use crate::codec::tree::{Node, TreeBuilder};
+use crate::base::{SymbolId, Unit, counted, listed, shortened};
+use crate::codec::{CodeTable, Draft, Growth, Narrator, Node, Options, TreeBuilder, leaf};
 use crate::source::Source;
 
 /// The lengths must obey Kraft's inequality.
@@ -30,12 +26,14 @@ pub fn hand_out(
         while let Some(parent) =
             builder.draft()[fork].parent.filter(|_| builder.draft()[fork].children.len() == radix)
         {
-            (fork, depth) = (parent, depth - 1);
+            fork = parent;
+            depth -= 1;
         }
         let next = builder.draft()[fork].children.len() as u8;
         let digits = std::iter::once(next).chain((depth + 1..length).map(|_| 0));
         let end = builder.add_word(fork, digits, leaf(source, symbol, steps.len() + 1));
-        (fork, depth) = (builder.draft()[end].parent.unwrap_or(root), length - 1);
+        fork = builder.draft()[end].parent.unwrap_or(root);
+        depth = length - 1;
         steps.push(end);
     }
     builder.sum_weights();
@@ -67,7 +65,9 @@ fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> Stri
         };
         return format!("{finder} finds {found}. Count {way}: shortest first, then by symbol.");
     };
-    let (name, length, word) = (source.name(symbol), length_at(step), code.short_word(symbol));
+    let name = source.name(symbol);
+    let length = length_at(step);
+    let word = code.short_word(symbol);
     let Some(previous) = code.step_symbol(step - 1).map(|id| code.short_word(id)) else {
         return format!("{name} comes first, with length {length}, and gets {word}.");
     };

@@ -5,11 +5,8 @@
 //! length is the number of its coins among the cheapest items of the top level.
 
 use super::merging::dummy_count;
-use crate::base::error::{Error, Result};
-use crate::base::symbol::SymbolId;
-use crate::base::wording::{counted, grouped};
-use crate::source::Source;
-use crate::source::weights::Weight;
+use crate::base::{Error, Result, SymbolId, counted, grouped};
+use crate::source::{Source, Weight};
 
 /// Each coded symbol's length.
 pub fn lengths(source: &Source, radix: usize, limit: u32) -> Result<Vec<(u32, SymbolId)>> {
@@ -22,7 +19,8 @@ pub fn lengths(source: &Source, radix: usize, limit: u32) -> Result<Vec<(u32, Sy
             (source.distinct - 1).ilog(radix) + 1
         )));
     }
-    let (symbols, nothing) = (source.coded_by_weight(), Weight::ZERO);
+    let symbols = source.coded_by_weight();
+    let nothing = Weight::ZERO;
     let dummies = std::iter::repeat_n(&nothing, dummy_count(symbols.len(), radix));
     let coins: Vec<&Weight> = dummies.chain(symbols.iter().rev().map(|&id| source.weights.get(id))).collect();
     let mut packages = Vec::new();
@@ -32,7 +30,9 @@ pub fn lengths(source: &Source, radix: usize, limit: u32) -> Result<Vec<(u32, Sy
     let mut bought = (coins.len() - 1) / (radix - 1) * radix;
     for is_coin in levels.iter().rev() {
         let coin_count = is_coin[..bought].iter().filter(|&&is_coin| is_coin).count();
-        lengths[..coin_count].iter_mut().for_each(|length| *length += 1);
+        for length in lengths[..coin_count].iter_mut() {
+            *length += 1;
+        }
         bought = (bought - coin_count) * radix;
     }
     Ok(lengths.into_iter().rev().zip(symbols.iter().copied()).collect())

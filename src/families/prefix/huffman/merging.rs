@@ -2,13 +2,10 @@
 
 use std::collections::VecDeque;
 
-use crate::base::wording::{counted, listed};
-use crate::codec::Options;
-use crate::codec::code::choice::Choice;
-use crate::codec::code::table::{CodeTable, Growth, leaf};
-use crate::codec::code::ties::{Tie, Ties};
-use crate::codec::table::draft::Draft;
-use crate::codec::tree::{Node, NodeId, Tree, TreeBuilder};
+use crate::base::{counted, listed};
+use crate::codec::{
+    Choice, CodeTable, Draft, Growth, Node, NodeId, Options, Tie, Ties, Tree, TreeBuilder, leaf,
+};
 use crate::families::prefix::by_hand::ByHand;
 use crate::source::Source;
 
@@ -53,7 +50,8 @@ pub fn merge(
         if options.is("left", "heavier") || options.is("left", "earlier") { radix - dummies } else { 0 };
     let spare_places = first_spare..first_spare + dummies;
     let root = loop {
-        let (tree, step) = (builder.draft(), steps.len() + 1);
+        let tree = builder.draft();
+        let step = steps.len() + 1;
         let mut taken = forest.take_lightest(tree, step, radix - dummies, &mut choose);
         if let [root] = taken[..] {
             break root;
@@ -119,7 +117,8 @@ impl Forest {
     ) -> Vec<NodeId> {
         let mut taken = Vec::with_capacity(count);
         while taken.len() < count && (!self.lightest.is_empty() || self.gather(tree)) {
-            let (wanted, candidates) = (count - taken.len(), &mut self.lightest);
+            let wanted = count - taken.len();
+            let candidates = &mut self.lightest;
             if candidates.len() <= wanted {
                 taken.extend(candidates.drain(..));
                 continue;

@@ -7,12 +7,11 @@ mod limited;
 pub mod merging;
 
 use super::by_hand::{ByHand, PICKS, SWAP};
-use super::{BLOCK, ORDER, ZERO};
-use crate::base::error::Result;
-use crate::codec::code::table::{CodeTable, MAX_WORKED_SYMBOLS};
-use crate::codec::definition::{Method, Recovery, Storage, TableMethod};
-use crate::codec::options::{OptionSpec, Role};
-use crate::codec::{Codec, Options};
+use super::options::{BLOCK, ORDER, ZERO};
+use crate::base::Result;
+use crate::codec::{
+    CodeTable, Codec, MAX_WORKED_SYMBOLS, Method, OptionSpec, Options, Recovery, Role, Storage, TableMethod,
+};
 use crate::source::Source;
 
 pub static CODEC: Codec = Codec {
@@ -43,7 +42,8 @@ pub static CODEC: Codec = Codec {
             "canonical",
             &["false", "true"],
             "Keep only the lengths, and count the codewords upwards: shortest first, then by symbol.",
-        ),
+        )
+        .with_role(Role::Canonical),
         OptionSpec::number(
             "max-length",
             1..=64,
@@ -73,7 +73,8 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     let longest = lengths().map(|(length, _)| length).max().unwrap_or(0);
     let working = || (source.distinct <= MAX_WORKED_SYMBOLS).then(|| Box::new(merged.clone()));
     if let Some(limit) = options.number("max-length").filter(|&limit| limit < longest.into()) {
-        let (radix, working) = (merged.radix.into(), working());
+        let radix = merged.radix.into();
+        let working = working();
         drop(merged);
         let lengths = limited::lengths(source, radix, limit as u32)?;
         let mut code = canonical::hand_out(source, options, lengths, canonical::after_limiting);

@@ -4,9 +4,8 @@ use super::header;
 use super::lanes::{self, Lane};
 use super::layout::{LANES, lane_length, size_width};
 use super::table::{MAX_SYMBOLS, TableBuilder};
-use crate::base::bits::packer::peek;
 use crate::base::cpu::with_best_instructions;
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Result, peek};
 
 /// For a shorter block, entries of more than two symbols take longer to build than they save.
 const SHORT_BLOCK: usize = 16 << 10;

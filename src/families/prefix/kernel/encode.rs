@@ -3,10 +3,8 @@
 
 use super::header;
 use super::layout::{LANES, MAX_BYTES, MAX_LENGTH, lane_length, size_width};
-use crate::base::arrays::zeros;
-use crate::base::bits::packer::{MAX_BITS, Packer, SLACK};
 use crate::base::cpu::{self, Level, with_best_instructions};
-use crate::base::histogram;
+use crate::base::{MAX_BITS, Packer, SLACK, histogram, zeros};
 use crate::families::prefix::lengths::{canonical_words, limited_lengths};
 
 /// If eight codewords average more bits than this, they overflow a word too often, and four are written
@@ -124,7 +122,8 @@ impl Pairs {
         }
         for second in (start..end).filter(|&second| lengths[second] > 0) {
             let row = 256 * second + start;
-            let (word, length) = (u32::from(words[second]), lengths[second]);
+            let word = u32::from(words[second]);
+            let length = lengths[second];
             for (pair, &first) in self.words[row..].iter_mut().zip(&words[start..end]) {
                 *pair = u32::from(first) << length | word;
             }

@@ -5,8 +5,8 @@
 
 use std::arch::x86_64::*;
 
-use crate::base::bits::packer::{MAX_BITS, Packer};
 use crate::base::cpu::{self, Level};
+use crate::base::{MAX_BITS, Packer};
 
 /// Writes all whole groups of 64 bytes, or none below [`Level::Avx512`]. Returns the bytes that are left.
 pub fn write_groups<'a>(

@@ -4,9 +4,7 @@
 //! difference from the one before, with 0, −1, 1, −2 … sent as 1, 2, 3, 4 … in Elias's gamma code.
 
 use super::layout::MAX_LENGTH;
-use crate::base::bits::packer::{Packer, peek};
-use crate::base::bits::value_width;
-use crate::base::error::{Error, Result};
+use crate::base::{Error, Packer, Result, peek, value_width};
 
 pub const MAX_BYTES: usize = 512;
 /// The length that the first difference is taken from.

@@ -3,7 +3,7 @@
 
 use super::layout::MAX_LENGTH;
 use super::table::{Entry, MAX_SYMBOLS, Table};
-use crate::base::bits::packer::{MAX_BITS, peek};
+use crate::base::{MAX_BITS, peek};
 
 /// A round is one read of the block and this many look-ups.
 pub const LOOK_UPS: usize = 5;

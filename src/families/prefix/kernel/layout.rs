@@ -2,7 +2,7 @@
 //! are cut into six parts, called lanes. The block ends with the sizes in bits of the first five, so that
 //! a decoder can read all six at once. A block that repeats one byte is that byte alone.
 
-use crate::base::bits::value_width;
+use crate::base::value_width;
 
 pub const MAX_BYTES: usize = 128 << 10;
 /// The longest codeword. Five fit one read of 56 bits, and a table of 2^11 entries fits the cache.

@@ -2,13 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::analysis::request::Request;
-use crate::base::error::{ErrorKind, Result};
-use crate::base::monitor::Monitor;
-use crate::source::typed::code::TypedCode;
-use crate::study::check::{Judgement, ReferenceWeights, Terms, judge};
-use crate::tui::model::state::State;
-use crate::tui::model::task::{MAX_INLINE_TIME, Task};
+use crate::analysis::Request;
+use crate::base::{ErrorKind, Monitor, Result};
+use crate::source::TypedCode;
+use crate::study::check::{Constraints, Judgement, ReferenceWeights, judge};
+use crate::tui::model::task::MAX_INLINE_TIME;
+use crate::tui::model::{State, Task};
 
 /// The typed bytes and the weighted symbols together.
 const MAX_INLINE_SIZE: usize = 1 << 10;
@@ -36,7 +35,7 @@ impl Judge {
             }
         };
         let bits = if bits.trim().is_empty() { None } else { Some(bits) };
-        judge(code, weights.as_ref(), Terms::of(&self.request.options), bits, monitor)
+        judge(code, weights.as_ref(), Constraints::of(&self.request.options), bits, monitor)
     }
 }
 

@@ -6,20 +6,14 @@ mod sheet;
 use super::dialog::{Dialog, Response, Size};
 use super::page::Line;
 use super::parts::{draw_problem, draw_rule, table_text};
-use crate::base::error::Result;
-use crate::codec::Options;
+use crate::base::Result;
 use crate::codec::exhibit::Emphasis;
-use crate::codec::options::Role;
+use crate::codec::{Options, Role};
 use crate::study::check::Judgement;
-use crate::tui::model::action::Action;
-use crate::tui::model::history::Change;
-use crate::tui::model::state::State;
+use crate::tui::model::{Action, Change, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::field::{Field, PASTE_TOO_LARGE};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, Field, ListWindow, PASTE_TOO_LARGE, wide};
 use judging::Judging;
 
 const LABEL_WIDTH: i32 = 6;
@@ -90,7 +84,7 @@ impl CheckDialog {
 
     /// The options with which a codec builds the typed code.
     fn building_options(&self) -> Option<&Options> {
-        self.complete_judgement()?.merit.as_ref()?.reproduce.as_ref()
+        self.complete_judgement()?.optimality.as_ref()?.reproduce.as_ref()
     }
 
     /// Shows the code in the panes: as a codec builds it if one does, else as typed.

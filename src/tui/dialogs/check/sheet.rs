@@ -1,13 +1,14 @@
 //! Lays a judgement out as coloured lines.
 
-use crate::base::wording::shortened;
+use crate::base::shortened;
 use crate::codec::Options;
-use crate::export::reports::check::exhibits::{Ink, Row};
+use crate::export::reports::check::evidence::{Ink, Row};
 use crate::export::reports::check::findings::{Finding, MARGIN, Mark, findings};
-use crate::study::check::{Entry, Judgement};
+use crate::source::EntryId;
+use crate::study::check::Judgement;
 use crate::tui::dialogs::page::{Line, paragraph, span};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::columns;
+use crate::tui::widgets::columns;
 
 const PROMPT: &str = "Type a code table, such as  a=0 b=10 c=11,  or just  0 10 11.";
 const WITHOUT_WEIGHTS: &str = "With weights or a message, the code is also compared with the best one.";
@@ -26,7 +27,7 @@ pub fn lay_out(judgement: Option<&Judgement>, readings_first: bool, scene: &Scen
         sections.push(lines.collect());
     }
     let mut notes = judgement.notes.clone();
-    if judgement.merit.is_none() && judgement.missing.is_empty() {
+    if judgement.optimality.is_none() && judgement.missing.is_empty() {
         notes.push(WITHOUT_WEIGHTS.into());
     }
     if !notes.is_empty() {
@@ -57,7 +58,7 @@ fn finding_lines(finding: Finding, judgement: &Judgement, scene: &Scene, width: 
 
 fn exhibit_line(row: Row, judgement: &Judgement, scene: &Scene) -> Line {
     // Symbols keep the colours that they have in the panes.
-    let colour = |entry: Entry| {
+    let colour = |entry: EntryId| {
         let symbol = scene.source.alphabet.find(judgement.code.entries[entry].0.as_bytes());
         symbol.map_or(scene.theme.palette(entry as u32), |symbol| scene.colour(symbol))
     };

@@ -7,17 +7,14 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::dialog::{Dialog, Response, Size};
-use crate::base::wording::{counted, grouped};
+use crate::base::{counted, grouped};
 use crate::export::reports::damage::{self as report, HEADINGS};
 use crate::study::damage::{Outcome, Trial};
 use crate::tui::keymap::Mode;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::state::State;
+use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{ListWindow, wide};
+use crate::tui::widgets::{Border, Canvas, ListWindow, columns, fitted, wide};
 use strip::{MARGIN, Strip};
 use work::{Decoded, Work};
 
@@ -81,7 +78,7 @@ impl DamageDialog {
     /// The bit whose flip does the most damage, once the dialog's codec has been measured.
     fn worst_bit(&self, state: &State) -> Option<u64> {
         let own =
-            self.work.rivals.iter().find(|rival| rival.codec.id == state.analysis.options.codec().id)?;
+            self.work.others.iter().find(|rival| rival.codec.id == state.analysis.options.codec().id)?;
         let (_, bit) = own.sweep.as_ref().ok()?.worst?;
         Some(bit)
     }
@@ -123,8 +120,8 @@ impl DamageDialog {
 
     fn draw_codec_table(&self, canvas: &mut Canvas, scene: &Scene) {
         let theme = scene.theme;
-        let rivals = &self.work.rivals;
-        let rows: Vec<_> = rivals.iter().map(|rival| report::cells(rival, rivals[0].unit)).collect();
+        let others = &self.work.others;
+        let rows: Vec<_> = others.iter().map(|rival| report::cells(rival, others[0].unit)).collect();
         let names =
             rows.iter().map(|row| row[0].as_str()).chain(self.work.codecs.iter().map(|codec| codec.id));
         // Where each column ends.
@@ -145,7 +142,7 @@ impl DamageDialog {
             };
             canvas.put(0, y, &row[0], style);
             canvas.put_right(ends[1], y, &row[1], style);
-            if let Err(problem) = &rivals[index].sweep {
+            if let Err(problem) = &others[index].sweep {
                 let x = ends[1] + 2;
                 canvas.put(x, y, &fitted(&problem.to_string(), canvas.width() - x), theme.muted());
             } else {

@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use ratatui::style::Style;
 
-use crate::codec::token::Token;
+use crate::codec::Token;
 use crate::export::reports::damage::spaced_label;
 use crate::study::damage::{DETAILED_SYMBOLS, Outcome, Trial};
-use crate::tui::model::action::Action;
+use crate::tui::model::Action;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
+use crate::tui::widgets::{Canvas, columns, fitted};
 
 /// The columns for the labels of the lines.
 pub const MARGIN: i32 = 10;

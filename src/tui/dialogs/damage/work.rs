@@ -4,12 +4,10 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::analysis::Analysis;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
+use crate::base::{Error, Monitor, Result};
 use crate::codec::Codec;
-use crate::study::damage::{DETAILED_SYMBOLS, Outcome, Rival, Trial, rivals};
-use crate::tui::model::state::State;
-use crate::tui::model::task::Task;
+use crate::study::damage::{CodecDamage, DETAILED_SYMBOLS, Outcome, Trial, compared_codecs};
+use crate::tui::model::{State, Task};
 
 /// A message up to this size is decoded between two frames.
 const MAX_INLINE_SYMBOLS: usize = 4096;
@@ -50,12 +48,12 @@ impl Decoder {
 pub struct Work {
     decoder: Arc<Decoder>,
     decoding: Task<Result<Decoded>>,
-    measuring: Task<Rival>,
+    measuring: Task<CodecDamage>,
     pub latest: Option<Decoded>,
     pub problem: Option<Error>,
     pub codecs: Vec<&'static Codec>,
     /// The measurements that have arrived, in the order of `codecs`.
-    pub rivals: Vec<Rival>,
+    pub others: Vec<CodecDamage>,
 }
 
 impl Work {
@@ -66,8 +64,8 @@ impl Work {
             measuring: Task::new(&state.jobs.waker),
             latest: None,
             problem: None,
-            codecs: rivals(state.analysis.options.codec()),
-            rivals: Vec::new(),
+            codecs: compared_codecs(state.analysis.options.codec()),
+            others: Vec::new(),
         }
     }
 
@@ -77,7 +75,7 @@ impl Work {
         let analysis = Arc::clone(&state.analysis);
         self.measuring.start(move |monitor, send| {
             for codec in codecs.into_iter().take_while(|_| monitor.check().is_ok()) {
-                send(Rival::measure(codec, &request, &analysis, monitor));
+                send(CodecDamage::measure(codec, &request, &analysis, monitor));
             }
         });
     }
@@ -96,7 +94,7 @@ impl Work {
             self.store(result);
         }
         while let Some(rival) = self.measuring.next_result() {
-            self.rivals.push(rival);
+            self.others.push(rival);
         }
     }
 

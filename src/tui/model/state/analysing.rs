@@ -1,8 +1,7 @@
 //! Brings the analysis up to date with the subject, between two frames or in the background.
 
-use super::moment::Shown;
-use super::{State, Stepping};
-use crate::base::monitor::Monitor;
+use super::{ShownTree, State, Stepping};
+use crate::base::Monitor;
 use crate::tui::model::analyser::{Analyser, Outcome};
 use crate::tui::model::task::MAX_INLINE_TIME;
 
@@ -44,7 +43,7 @@ impl State {
         self.analysis = outcome.analysis;
         self.encoded = outcome.encoded;
         self.failure = outcome.failure;
-        self.shown = Shown::default();
+        self.shown = ShownTree::default();
         self.generation += 1;
         let stepping = std::mem::take(&mut self.stepping);
         match stepping.index {

@@ -1,8 +1,7 @@
 //! Switches the codec. Each codec's options are kept for when it is chosen again.
 
 use super::{Notice, State};
-use crate::codec::options::Role;
-use crate::codec::{Codec, Options};
+use crate::codec::{Codec, Options, Role};
 use crate::families::registry::CODECS;
 
 impl State {

@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use super::{Notice, State};
-use crate::analysis::decoded_text::Decoding;
-use crate::analysis::decoding::Coded;
-use crate::base::limits::MAX_EDITABLE_BYTES;
+use crate::analysis::{Coded, Decoding};
+use crate::base::MAX_EDITABLE_BYTES;
 use crate::codec::exhibit::Selection;
 use crate::tui::model::history::Change;
 use crate::tui::model::ids::PaneId;

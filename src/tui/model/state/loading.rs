@@ -3,10 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::moment::Shown;
-use super::{Notice, State, Stepping};
-use crate::base::error::Result;
-use crate::base::symbol::Unit;
+use super::{Notice, ShownTree, State, Stepping};
+use crate::base::{Result, Unit};
 use crate::codec::exhibit::Selection;
 use crate::input::file::path_name;
 use crate::input::samples::Sample;
@@ -113,7 +111,7 @@ impl State {
     pub fn show_new_subject(&mut self) {
         if let Ok(blank) = blank_analysis(&self.subject.request) {
             self.analysis = Arc::new(blank);
-            self.shown = Shown::default();
+            self.shown = ShownTree::default();
             self.generation += 1;
         }
         self.cursor = 0;

@@ -16,14 +16,15 @@
 mod analysing;
 mod codecs;
 mod decode_view;
-pub mod inspecting;
+mod inspecting;
 mod loading;
-pub mod moment;
+mod moment;
 mod stepping;
 mod ties;
 mod typing;
 mod undo;
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -34,11 +35,9 @@ use super::ids::PaneId;
 use super::jobs::Jobs;
 use super::subject::Subject;
 use crate::analysis::Analysis;
-use crate::base::error::{Error, Result};
-use crate::codec::Options;
-use crate::codec::exhibit::Selection;
-use crate::codec::tree::Tree;
-use moment::Shown;
+use crate::base::{Error, Result};
+use crate::codec::exhibit::{Moment, Selection, Snapshot};
+use crate::codec::{Options, Tree};
 
 /// A line for the caption strip. It stays until the next change.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -59,6 +58,13 @@ pub struct Stepping {
     pub keeps_index: bool,
 }
 
+/// A moment, and its tree once that has been asked for.
+#[derive(Debug, Default)]
+pub struct ShownTree {
+    pub moment: Moment,
+    snapshot: OnceCell<Option<Snapshot>>,
+}
+
 type OnRead = Box<dyn FnOnce(&mut State, Subject)>;
 
 pub struct State {
@@ -77,7 +83,7 @@ pub struct State {
     /// Counts the changes of selection, so that panes know when to scroll to it.
     pub revision: u64,
     pub stepping: Stepping,
-    pub shown: Shown,
+    pub shown: ShownTree,
     pub focus: PaneId,
     pub typing: bool,
     /// The next character typed replaces the text.
@@ -111,7 +117,7 @@ impl State {
             selection: Selection::Nothing,
             revision: 0,
             stepping: Stepping::default(),
-            shown: Shown::default(),
+            shown: ShownTree::default(),
             focus: PaneId::Input,
             typing: false,
             replace_on_typing: false,

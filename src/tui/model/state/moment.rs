@@ -2,18 +2,10 @@
 
 use std::cell::OnceCell;
 
-use super::State;
-use crate::codec::exhibit::Selection;
-use crate::codec::exhibit::{Moment, Snapshot};
-use crate::codec::step::Step;
+use super::{ShownTree, State};
+use crate::codec::Step;
+use crate::codec::exhibit::{Moment, Selection, Snapshot};
 use crate::tui::model::highlight::token_index;
-
-/// A moment, and its tree once that has been asked for.
-#[derive(Debug, Default)]
-pub struct Shown {
-    pub moment: Moment,
-    snapshot: OnceCell<Option<Snapshot>>,
-}
 
 impl State {
     /// The tree of the moment, for a codec whose tree changes.
@@ -33,7 +25,7 @@ impl State {
                 .map_or(Moment::Final, |index| Moment::Before(index + usize::from(self.typing))),
         };
         if moment != self.shown.moment {
-            self.shown = Shown { moment, snapshot: OnceCell::new() };
+            self.shown = ShownTree { moment, snapshot: OnceCell::new() };
         }
     }
 }

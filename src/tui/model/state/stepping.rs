@@ -3,8 +3,8 @@
 use std::time::{Duration, Instant};
 
 use super::State;
+use crate::codec::Step;
 use crate::codec::exhibit::Selection;
-use crate::codec::step::Step;
 use crate::tui::model::action::StepMove;
 
 /// A step that builds or changes the code is shown longer, because its caption is new each time.

@@ -1,10 +1,7 @@
 //! Finds the ties in a construction, and picks another candidate at one.
 
 use super::State;
-use crate::codec::code::table::Growth;
-use crate::codec::options::Role;
-use crate::codec::step::Step;
-use crate::codec::tree::NodeId;
+use crate::codec::{Growth, NodeId, Role, Step};
 
 impl State {
     /// At a tie, makes the next choice. Anywhere else, goes to the next tie.

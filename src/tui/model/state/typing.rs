@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::State;
-use crate::analysis::decoding::Coded;
-use crate::base::limits::MAX_BYTES;
+use crate::analysis::Coded;
+use crate::base::MAX_BYTES;
 use crate::codec::exhibit::Selection;
 use crate::tui::model::action::Edit;
 use crate::tui::model::editor;

@@ -1,9 +1,9 @@
 //! Sizes in bits as bars on one scale, beneath an empty row.
 
-use crate::base::wording::grouped;
+use crate::base::grouped;
 use crate::codec::exhibit::Bar;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, bar, columns};
+use crate::tui::widgets::{Canvas, bar, columns};
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene, bars: &[Bar]) {
     if canvas.height() <= bars.len() as i32 {

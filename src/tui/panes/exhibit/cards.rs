@@ -2,18 +2,13 @@
 
 use std::ops::Range;
 
-use crate::base::symbol::Unit;
-use crate::base::wording::grouped;
-use crate::codec::exhibit::Emphasis;
-use crate::codec::exhibit::Selection;
-use crate::codec::exhibit::Span;
-use crate::codec::token::Token;
-use crate::source::input::Input;
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::PaneId;
+use crate::base::{Unit, grouped};
+use crate::codec::Token;
+use crate::codec::exhibit::{Emphasis, Selection, Span};
+use crate::source::Input;
+use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::flow::{Flow, Item, Wrap};
+use crate::tui::widgets::{Canvas, Flow, Item, Wrap, columns, fitted};
 
 /// A card's three rows and an empty one.
 pub const PITCH: i32 = 4;
@@ -53,7 +48,9 @@ impl Cards<'_> {
 
     fn symbols(input: Input, token: &Token, room: i32) -> (Vec<String>, String) {
         let alphabet = input.alphabet;
-        let (mut symbols, mut used, mut follows_gapped) = (Vec::new(), 0, false);
+        let mut symbols = Vec::new();
+        let mut used = 0;
+        let mut follows_gapped = false;
         for position in token.input.clone() {
             let label = fitted(&alphabet.label(input.message.get(position)), room);
             let needs_gap =
@@ -85,7 +82,9 @@ impl Cards<'_> {
     }
 
     fn draw_card(&self, canvas: &mut Canvas, index: usize, card: &Card) {
-        let (scene, theme, token) = (self.scene, self.scene.theme, &card.token);
+        let scene = self.scene;
+        let theme = self.scene.theme;
+        let token = &card.token;
         let emphasis = scene.token_emphasis(index, token);
         let is_current = scene.lit.token.as_ref().is_some_and(|(current, _)| *current == index);
         let centred = |width: i32| (card.width - width) / 2;

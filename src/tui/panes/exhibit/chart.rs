@@ -3,8 +3,7 @@
 use super::spans;
 use crate::codec::exhibit::Chart;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::lines::{Lines, Pen};
+use crate::tui::widgets::{Canvas, Lines, Pen};
 
 const MAX_DEPTH: u32 = 6;
 const WIDTH_FOR_BRANCH_NAMES: i32 = 32;

@@ -2,18 +2,13 @@
 
 use std::ops::Range;
 
-use crate::base::wording::grouped;
-use crate::codec::exhibit::Emphasis;
-use crate::codec::exhibit::Selection;
-use crate::codec::field::FieldCode;
-use crate::codec::tree::NodeId;
+use crate::base::grouped;
+use crate::codec::exhibit::{Emphasis, Selection};
+use crate::codec::{FieldCode, NodeId};
 use crate::layout::outline::Outline;
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::lines::{Lines, Pen};
-use crate::tui::widgets::list::ListWindow;
+use crate::tui::widgets::{Canvas, Lines, ListWindow, Pen, columns, fitted};
 
 /// The construction step at which every tree is whole.
 const BUILT: usize = usize::MAX;
@@ -57,7 +52,9 @@ struct Column<'a> {
 
 impl Column<'_> {
     fn draw(&self, canvas: &mut Canvas, whole: &Outline) {
-        let (tree, theme, width) = (&self.field.code.tree, self.scene.theme, canvas.width());
+        let tree = &self.field.code.tree;
+        let theme = self.scene.theme;
+        let width = canvas.width();
         let end = canvas.put(0, 0, &fitted(self.field.name, width), theme.muted());
         if let Some(leaf) = self.leaf {
             let name = self.name(leaf);
@@ -86,7 +83,9 @@ impl Column<'_> {
     }
 
     fn draw_tree(&self, canvas: &mut Canvas, outline: &Outline, rows: Range<usize>) {
-        let (tree, theme, width) = (&self.field.code.tree, self.scene.theme, canvas.width());
+        let tree = &self.field.code.tree;
+        let theme = self.scene.theme;
+        let width = canvas.width();
         let tips = || outline.entries.iter().filter(|entry| entry.is_tip() && rows.contains(&entry.row));
         let name_room = tips().map(|tip| columns(&self.name(tip.node))).max().unwrap_or(0);
         let depth = tips().map(|tip| tip.depth as i32).max().unwrap_or(0);
@@ -110,7 +109,8 @@ impl Column<'_> {
         lines.draw(canvas);
         let uses = self.nearby_uses();
         for tip in tips() {
-            let (y, is_value) = (y_of(tip.row), tree[tip.node].symbol.is_some());
+            let y = y_of(tip.row);
+            let is_value = tree[tip.node].symbol.is_some();
             let (name_style, word_style) = match Some(tip.node) {
                 node if node == self.leaf => {
                     (theme.emphasised(theme.plain(), Emphasis::Selected), theme.accent())

@@ -4,14 +4,13 @@ use std::ops::Range;
 
 use ratatui::style::{Color, Style};
 
-use crate::base::wording::grouped;
+use crate::base::grouped;
 use crate::codec::exhibit::Selection;
-use crate::source::input::Input;
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::PaneId;
+use crate::source::Input;
+use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::canvas::Canvas;
+use crate::tui::widgets::Canvas;
 
 /// Shades from black to white. None is among the 16 colours that a terminal's theme may change.
 const PLAIN: [u8; 5] = [16, 240, 245, 250, 231];
@@ -43,7 +42,8 @@ struct Dot {
 impl<'a> Pixels<'a> {
     /// Scales the picture so that its width fits. A tall one scrolls.
     pub fn new(input: Input<'a>, width: usize, columns: i32, rows: i32) -> Self {
-        let (columns, height) = (columns.max(1) as usize, input.message.len().div_ceil(width).max(1));
+        let columns = columns.max(1) as usize;
+        let height = input.message.len().div_ceil(width).max(1);
         let zoom = (columns / width).min(2 * rows.max(0) as usize / height).clamp(1, LARGEST_ZOOM);
         Self { input, width, height, zoom, shrink: width.div_ceil(columns) }
     }

@@ -1,10 +1,9 @@
 //! Text with its look and its click.
 
 use crate::codec::exhibit::{Line, Span};
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, fitted};
+use crate::tui::widgets::{Canvas, fitted};
 
 /// Draws as much as fits before the right edge, and returns the column after it.
 pub fn put(canvas: &mut Canvas, scene: &Scene, x: i32, y: i32, span: &Span) -> i32 {

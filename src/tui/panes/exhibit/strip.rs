@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::spans;
 use crate::codec::exhibit::{Anchor, Arrow, Marks, Span, Strip, Stroke};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
+use crate::tui::widgets::{Canvas, columns, fitted};
 
 const BRACKET_ROW: i32 = 0;
 const TEXT_ROW: i32 = 1;

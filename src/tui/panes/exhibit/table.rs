@@ -4,11 +4,9 @@ use std::ops::Range;
 
 use super::strip;
 use crate::codec::exhibit::{Align, Cell, Column, Row, Table, Width};
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::list::ListWindow;
+use crate::tui::widgets::{Canvas, ListWindow, columns, fitted};
 
 const MIN_HEIGHT: i32 = 4;
 /// Between two parts of a table that stand side by side.

@@ -1,10 +1,9 @@
 //! The output around the current token as a signal in time: a column for each bit, high for 1.
 
 use crate::codec::exhibit::{Emphasis, Selection};
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, fitted};
+use crate::tui::widgets::{Canvas, fitted};
 
 pub const ROWS: i32 = 2;
 

@@ -1,11 +1,11 @@
 //! What the pane's border says of a given, a decoded or an inspected message.
 
 use super::heat;
-use crate::analysis::request::Baseline;
-use crate::base::wording::{counted, grouped};
-use crate::tui::model::state::inspecting::Inspection;
+use crate::analysis::Baseline;
+use crate::base::{counted, grouped};
+use crate::tui::model::Inspection;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::frame::Border;
+use crate::tui::widgets::Border;
 
 pub fn of(scene: &Scene) -> Border {
     match scene.state.inspection() {
@@ -16,8 +16,9 @@ pub fn of(scene: &Scene) -> Border {
 }
 
 fn inspected(scene: &Scene, inspection: &Inspection) -> Border {
-    let (member, first, length) =
-        (inspection.member(), scene.first_byte(), scene.source.message_len() as u64);
+    let member = inspection.member();
+    let first = scene.first_byte();
+    let length = scene.source.message_len() as u64;
     let part = if length < member.output_bytes && length > 0 {
         format!("{}–{} of ", grouped(first + 1), grouped(first + length))
     } else {
@@ -41,7 +42,8 @@ fn decoded(scene: &Scene) -> Border {
 }
 
 fn given(scene: &Scene) -> Border {
-    let (state, request) = (scene.state, &scene.state.subject.request);
+    let state = scene.state;
+    let request = &scene.state.subject.request;
     let name = state.subject.title.as_deref().or(state.subject.sample.map(|sample| &sample.title[..]));
     let mut border = Border::titled(name.map_or("Input".into(), |name| format!("Input: {name}")));
     if scene.source.message.is_some() && state.jobs.progress().is_none() {

@@ -1,11 +1,9 @@
 //! A message too large to edit, or not text at all, as a flow of its symbols.
 
-use crate::base::symbol::{Alphabet, Unit};
-use crate::base::wording::{shortened, visible};
-use crate::source::message::Message;
-use crate::tui::widgets::canvas::columns;
-use crate::tui::widgets::flow::{Flow, Item, Wrap};
+use crate::base::{Alphabet, Unit, shortened, visible};
+use crate::source::Message;
 use crate::tui::widgets::text_flow::wrap_after;
+use crate::tui::widgets::{Flow, Item, Wrap, columns};
 
 /// How far back a line's start is looked for.
 const LOOK_BACK: u64 = 1024;

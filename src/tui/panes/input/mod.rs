@@ -9,14 +9,10 @@ mod view;
 use std::ops::Range;
 
 use crate::codec::exhibit::Selection;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::flow::{FlowWindow, span_of};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::Follower;
+use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, span_of};
 use highlight::style_of;
 use view::View;
 
@@ -48,7 +44,8 @@ impl Pane for InputPane {
         let canvas = &mut canvas.part(1, 0, width - 2, height);
         self.width = canvas.width();
         let view = View::of(scene, self.width);
-        let (state, message) = (scene.state, scene.source.message.as_ref());
+        let state = scene.state;
+        let message = scene.source.message.as_ref();
         let mut rows = self.window.rows(view.flow(), height, None);
         if self.follower.should_follow(state.revision, canvas) {
             let shown = view.positions(message, span_of(&rows));
@@ -112,7 +109,8 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, view: &View, y: i32, row: Range<
         if positions.end > known {
             return;
         }
-        let (style, select) = (style_of(scene, positions.clone()), selecting(scene, positions.start));
+        let style = style_of(scene, positions.clone());
+        let select = selecting(scene, positions.start);
         match view {
             View::Text(flow) => {
                 canvas.put(x, y, &flow.glyph(at), style);

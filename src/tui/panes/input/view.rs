@@ -3,11 +3,9 @@
 use std::ops::Range;
 
 use super::message_flow::MessageFlow;
-use crate::source::content::Content;
-use crate::source::message::Message;
+use crate::source::{Content, Message};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::flow::Flow;
-use crate::tui::widgets::text_flow::TextFlow;
+use crate::tui::widgets::{Flow, TextFlow};
 
 /// What the pane shows. A text is addressed by byte, a message by position.
 pub enum View<'a> {

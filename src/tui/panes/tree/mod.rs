@@ -5,19 +5,15 @@ mod picture;
 mod sideways;
 mod top_down;
 
-use crate::base::wording::{counted, grouped, shortened};
-use crate::codec::exhibit::Moment;
-use crate::codec::exhibit::Selection;
-use crate::codec::step::Step;
+use crate::base::{counted, grouped, shortened};
+use crate::codec::Step;
+use crate::codec::exhibit::{Moment, Selection};
 use crate::layout::outline::Outline;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::{Pane, changed_options, draw_vacant, has_arrays};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::Canvas;
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::list::{Follower, wide};
-use picture::{Picture, group_size};
+use crate::tui::widgets::{Border, Canvas, Follower, wide};
+use picture::{Painter, group_size};
 use sideways::Sideways;
 
 #[derive(Default)]
@@ -57,7 +53,7 @@ impl Pane for TreePane {
             draw_vacant(canvas, scene, "The tree grows here as you type.");
             return border;
         };
-        let picture = Picture::new(scene, tree, &self.outline);
+        let picture = Painter::new(scene, tree, &self.outline);
         let follow = self.follower.should_follow(scene.state.revision, canvas) || is_new;
         self.is_sideways = !top_down::draw(canvas, &picture, self.full_depth);
         let mut is_folded = false;
@@ -71,12 +67,13 @@ impl Pane for TreePane {
                 let parents = marked.filter_map(|&node| tree[node].parent);
                 let focus: Vec<_> =
                     parents.chain(picture.lit.map(|lit| self.outline.entries[lit].node)).collect();
-                let (rows, depth) = (canvas.height() as usize, sideways::levels_within(canvas.width()));
+                let rows = canvas.height() as usize;
+                let depth = sideways::levels_within(canvas.width());
                 self.folded = Some(self.outline.folded(tree, scene.built(), &focus, rows, depth));
             }
             let outline = self.folded.as_ref().unwrap_or(&self.outline);
             is_folded = outline.rows < self.outline.rows;
-            let rows = self.sideways.draw(canvas, Picture::new(scene, tree, outline), follow);
+            let rows = self.sideways.draw(canvas, Painter::new(scene, tree, outline), follow);
             border = border.showing(wide(&rows), outline.rows as u64);
         }
         let step = match scene.state.step() {
@@ -98,7 +95,7 @@ impl Pane for TreePane {
         let entries = &self.outline.entries;
         let select =
             |index: usize| Some(Action::Select(PaneId::Model, Selection::Node(entries.get(index)?.node)));
-        let Some(at) = Picture::new(scene, scene.tree?, &self.outline).lit else {
+        let Some(at) = Painter::new(scene, scene.tree?, &self.outline).lit else {
             return select(if direction == Move::Last { entries.len().saturating_sub(1) } else { 0 });
         };
         let here = entries[at];

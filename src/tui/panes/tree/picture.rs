@@ -2,24 +2,20 @@
 
 use ratatui::style::Style;
 
-use crate::base::wording::counted;
-use crate::codec::exhibit::Emphasis;
-use crate::codec::exhibit::Selection;
-use crate::codec::exhibit::Snapshot;
-use crate::codec::tree::{NodeId, Tree};
+use crate::base::counted;
+use crate::codec::exhibit::{Emphasis, Selection, Snapshot};
+use crate::codec::{NodeId, Tree};
 use crate::layout::outline::Outline;
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::lines::Pen;
+use crate::tui::widgets::{Canvas, Pen, columns, fitted};
 
 const WEIGHT_ROOM: usize = 6;
 const NAME_ROOM: i32 = 12;
 const DUMMY: &str = "∅";
 
 /// Nodes are addressed by their index in the outline.
-pub struct Picture<'a> {
+pub struct Painter<'a> {
     pub scene: &'a Scene<'a>,
     pub tree: &'a Tree,
     pub outline: &'a Outline,
@@ -31,7 +27,7 @@ pub struct Picture<'a> {
     changing: Option<&'a Snapshot>,
 }
 
-impl<'a> Picture<'a> {
+impl<'a> Painter<'a> {
     pub fn new(scene: &'a Scene<'a>, tree: &'a Tree, outline: &'a Outline) -> Self {
         let lit = scene.lit.node.and_then(|node| tree.ancestry(node).find_map(|node| outline.index_of(node)));
         Self { scene, tree, outline, lit, weight_room: WEIGHT_ROOM, changing: scene.state.changing_tree() }
@@ -105,7 +101,8 @@ impl<'a> Picture<'a> {
 
     /// A tip's name. A group gives only its size when its name and weight would pass `room` columns.
     pub fn tip_label(&self, index: usize, room: i32) -> String {
-        let (name, node) = (self.fork_label(index), self.node(index));
+        let name = self.fork_label(index);
+        let node = self.node(index);
         let fits = columns(&name) + 1 + columns(&self.weight(index)) <= room;
         if fits || self.tree[node].symbol.is_some() || self.tree.size_of(node) == 1 {
             name

@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use super::picture::Picture;
-use crate::tui::widgets::canvas::{Canvas, columns};
-use crate::tui::widgets::lines::{Lines, Pen};
-use crate::tui::widgets::list::ListWindow;
+use super::picture::Painter;
+use crate::tui::widgets::{Canvas, Lines, ListWindow, Pen, columns};
 
 /// From a fork to its children's labels: the fork itself, the digit and a dash.
 const EDGE: i32 = 3;
@@ -42,7 +40,7 @@ struct Level {
 /// Chooses the columns for the entries on screen. The levels nearest the root give up their weights
 /// first; only then is the tree scrolled to the left, and never past the selection. Also returns whether
 /// everything fitted as it was.
-fn arrange(picture: &Picture, on_screen: Range<usize>, width: i32) -> (Vec<Level>, bool) {
+fn arrange(picture: &Painter, on_screen: Range<usize>, width: i32) -> (Vec<Level>, bool) {
     let entries = &picture.outline.entries;
     let depth = on_screen.clone().map(|index| entries[index].depth).max().unwrap_or(0);
     let mut widths = vec![None; picture.outline.depth + 1];
@@ -78,8 +76,10 @@ fn arrange(picture: &Picture, on_screen: Range<usize>, width: i32) -> (Vec<Level
 
 impl Sideways {
     /// Returns the rows shown.
-    pub fn draw(&mut self, canvas: &mut Canvas, mut picture: Picture, follow: bool) -> Range<usize> {
-        let (outline, entries, width) = (picture.outline, &picture.outline.entries, canvas.width());
+    pub fn draw(&mut self, canvas: &mut Canvas, mut picture: Painter, follow: bool) -> Range<usize> {
+        let outline = picture.outline;
+        let entries = &picture.outline.entries;
+        let width = canvas.width();
         let wanted = follow.then(|| picture.lit.map_or(0, |lit| entries[lit].row));
         let rows = self.window.rows(outline.rows, canvas.height(), wanted);
         let on_screen = outline.row_start(rows.start)..outline.row_start(rows.end);
@@ -112,7 +112,8 @@ impl Sideways {
         }
         for index in upwards(picture.lit).chain(in_view()) {
             if let Some(parent) = entries[index].parent {
-                let (fork, pen) = (level(parent).fork, picture.pen(index));
+                let fork = level(parent).fork;
+                let pen = picture.pen(index);
                 let (from, to) = (y_of(entries[parent].row), y_of(entries[index].row));
                 lines.horizontal(from, x_of(parent), fork, pen);
                 lines.vertical(fork, from, to, pen);
@@ -141,8 +142,9 @@ impl Sideways {
 }
 
 /// A tip that lies outside the pane is named at the edge, so that every row says whose it is.
-fn draw_tip(canvas: &mut Canvas, picture: &Picture, tip: usize, x: i32, y: i32) {
-    let (width, muted) = (canvas.width(), picture.scene.theme.muted());
+fn draw_tip(canvas: &mut Canvas, picture: &Painter, tip: usize, x: i32, y: i32) {
+    let width = canvas.width();
+    let muted = picture.scene.theme.muted();
     let name = picture.tip_label(tip, width - x);
     let start = width - columns(&name);
     if x > start {

@@ -1,15 +1,14 @@
 //! A tree drawn as in a textbook, root on top.
 
-use super::picture::Picture;
+use super::picture::Painter;
 use crate::layout::top_down::{TopDown, label_start};
-use crate::tui::widgets::canvas::{Canvas, columns};
-use crate::tui::widgets::lines::Lines;
+use crate::tui::widgets::{Canvas, Lines, columns};
 
 /// Gaps between subtrees, the roomiest first.
 const GAPS: [i32; 4] = [7, 5, 3, 1];
 
 /// Draws the tree if all of it fits, and says whether it did.
-pub fn draw(canvas: &mut Canvas, picture: &Picture, full_depth: usize) -> bool {
+pub fn draw(canvas: &mut Canvas, picture: &Painter, full_depth: usize) -> bool {
     let entries = &picture.outline.entries;
     let lines_to_tips = 2 * full_depth as i32 + 1;
     if lines_to_tips > canvas.height() || picture.outline.rows as i32 * 2 > canvas.width() {

@@ -3,40 +3,41 @@
 use std::iter::successors;
 use std::ops::Range;
 
-use super::Entry;
-use crate::source::typed::code::TypedCode;
+use crate::source::{EntryId, TypedCode};
 
 pub struct Word<'a> {
     pub digits: &'a str,
     /// The symbols that have this word, in the order typed.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<EntryId>,
     /// The longest other word that this one starts with.
     stem: Option<usize>,
 }
 
-pub struct Lexicon<'a> {
+pub struct SortedCode<'a> {
     pub words: Vec<Word<'a>>,
 }
 
 /// Two symbols, where the codeword of one starts that of the other, or equals it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Clash {
-    pub prefix: Entry,
-    pub longer: Entry,
+    pub prefix: EntryId,
+    pub longer: EntryId,
     /// How many such pairs the code has, this one included.
     pub pairs: usize,
 }
 
-impl<'a> Lexicon<'a> {
+impl<'a> SortedCode<'a> {
     pub fn new(code: &'a TypedCode) -> Self {
-        let mut sorted: Vec<(&str, Entry)> = code.entries.iter().map(|(_, word)| &**word).zip(0..).collect();
+        let mut sorted: Vec<(&str, EntryId)> =
+            code.entries.iter().map(|(_, word)| &**word).zip(0..).collect();
         sorted.sort_unstable();
-        let mut lexicon = Self { words: Vec::new() };
+        let mut sorted_code = Self { words: Vec::new() };
         for same in sorted.chunk_by(|a, b| a.0 == b.0) {
-            let (digits, entries) = (same[0].0, same.iter().map(|&(_, entry)| entry).collect());
-            lexicon.words.push(Word { digits, entries, stem: lexicon.longest_starting(digits) });
+            let digits = same[0].0;
+            let entries = same.iter().map(|&(_, entry)| entry).collect();
+            sorted_code.words.push(Word { digits, entries, stem: sorted_code.longest_starting(digits) });
         }
-        lexicon
+        sorted_code
     }
 
     /// The words that `digits` starts with, longest first.

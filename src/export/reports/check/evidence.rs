@@ -2,10 +2,11 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::base::wording::{counted, grouped};
-use crate::export::content::tables::Align;
+use crate::base::{counted, grouped};
+use crate::export::content::Align;
 use crate::export::text::layout::padded;
-use crate::study::check::{Difference, Entry, Judgement, Merit, Readings};
+use crate::source::EntryId;
+use crate::study::check::{Difference, Judgement, Optimality, Readings};
 
 const MAX_DIFFERENCES: usize = 12;
 
@@ -19,20 +20,20 @@ const MAX_SYMBOLS: usize = 1500;
 pub enum Ink {
     Plain,
     Muted,
-    Symbol(Entry),
+    Symbol(EntryId),
 }
 
 pub type Row = Vec<(String, Ink)>;
 
 /// Readings of the same digits, one above the other, each cut into its codewords: `│0│1 1│  a c`.
-pub fn aligned(judgement: &Judgement, parses: &[Vec<Entry>], width: usize) -> Vec<Row> {
+pub fn aligned(judgement: &Judgement, parses: &[Vec<EntryId>], width: usize) -> Vec<Row> {
     let length: usize = parses.iter().take(1).flatten().map(|&entry| judgement.word(entry).len()).sum();
     let stretch = stretch(judgement, parses, width);
     let shown = length.min(stretch * MAX_STRETCHES);
     // Each digit, with its symbol and whether it starts the codeword.
-    let cells_of = |parse: &Vec<Entry>| -> Vec<(char, Entry, bool)> {
+    let cells_of = |parse: &Vec<EntryId>| -> Vec<(char, EntryId, bool)> {
         let of_word =
-            |&entry: &Entry| judgement.word(entry).char_indices().map(move |(at, c)| (c, entry, at == 0));
+            |&entry: &EntryId| judgement.word(entry).char_indices().map(move |(at, c)| (c, entry, at == 0));
         parse.iter().flat_map(of_word).take(shown + 1).collect()
     };
     let readings: Vec<_> = parses.iter().map(cells_of).collect();
@@ -59,12 +60,13 @@ pub fn aligned(judgement: &Judgement, parses: &[Vec<Entry>], width: usize) -> Ve
 }
 
 /// How many digits fit a row beside the names of their symbols.
-fn stretch(judgement: &Judgement, parses: &[Vec<Entry>], width: usize) -> usize {
-    let mut entries: Vec<Entry> = parses.iter().flatten().copied().collect();
+fn stretch(judgement: &Judgement, parses: &[Vec<EntryId>], width: usize) -> usize {
+    let mut entries: Vec<EntryId> = parses.iter().flatten().copied().collect();
     entries.sort_unstable();
     entries.dedup();
-    let fitting = |entry: Entry| {
-        let (name, digits) = (judgement.name(entry).width() + 1, judgement.word(entry).len());
+    let fitting = |entry: EntryId| {
+        let name = judgement.name(entry).width() + 1;
+        let digits = judgement.word(entry).len();
         width.saturating_sub(2 + name) * digits / (2 * digits + name)
     };
     entries.into_iter().map(fitting).min().unwrap_or(0).max(1)
@@ -82,7 +84,8 @@ pub fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Vec
         let lead = if parses.len() > 1 { format!("{number:>3}  ") } else { String::new() };
         let ellipsis = (skipped > 0).then(|| ("… ".to_owned(), Ink::Muted));
         let names = parse[skipped..].iter().map(|&entry| (judgement.name(entry) + " ", Ink::Symbol(entry)));
-        let (mut row, mut used) = (vec![(lead.clone(), Ink::Muted)], lead.len());
+        let mut row = vec![(lead.clone(), Ink::Muted)];
+        let mut used = lead.len();
         for piece in ellipsis.into_iter().chain(names) {
             if used + piece.0.width() > width && row.len() > 1 {
                 rows.push(std::mem::replace(&mut row, vec![(" ".repeat(lead.len()), Ink::Plain)]));
@@ -97,15 +100,16 @@ pub fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Vec
 }
 
 /// The symbols whose length is not that of an optimal code, with what each loses or gains.
-pub fn differences(judgement: &Judgement, merit: &Merit) -> Vec<Row> {
-    if merit.differences.is_empty() {
+pub fn differences(judgement: &Judgement, optimality: &Optimality) -> Vec<Row> {
+    if optimality.differences.is_empty() {
         return Vec::new();
     }
-    let shown = &merit.differences[..merit.differences.len().min(MAX_DIFFERENCES)];
+    let shown = &optimality.differences[..optimality.differences.len().min(MAX_DIFFERENCES)];
     let cells = |row: &Difference| {
-        let change = merit.weights.brief(&(&row.weight * row.length.abs_diff(row.optimal_length)), 10);
+        let change = optimality.weights.brief(&(&row.weight * row.length.abs_diff(row.optimal_length)), 10);
         let sign = if row.length > row.optimal_length { '+' } else { '−' };
-        let (name, weight) = (judgement.name(row.entry), merit.weights.brief(&row.weight, 10));
+        let name = judgement.name(row.entry);
+        let weight = optimality.weights.brief(&row.weight, 10);
         let texts =
             [name, weight, grouped(row.length), grouped(row.optimal_length), format!("{sign}{change}")];
         (texts, Ink::Symbol(row.entry), Ink::Plain)
@@ -120,7 +124,7 @@ pub fn differences(judgement: &Judgement, merit: &Merit) -> Vec<Row> {
         let numbers = (1..5).map(|column| padded(&texts[column], widths[column] + 2, Align::Right)).collect();
         vec![(padded(&texts[0], widths[0], Align::Left), *name_ink), (numbers, *ink)]
     };
-    lines.iter().map(row).chain(left_out(merit.differences.len() - shown.len(), "more symbol")).collect()
+    lines.iter().map(row).chain(left_out(optimality.differences.len() - shown.len(), "more symbol")).collect()
 }
 
 fn left_out(count: usize, noun: &str) -> Option<Row> {

@@ -1,12 +1,11 @@
 //! What the exercise lays down, whatever code is typed.
 
-use crate::base::error::{Error, Result};
-use crate::base::wording::quoted;
+use crate::base::{Error, Result, quoted};
 use crate::codec::{Codec, Options};
-use crate::source::typed::code::{TypedCode, radix_of};
+use crate::source::{TypedCode, radix_of};
 
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Terms {
+pub struct Constraints {
     /// `None` leaves it to the code's largest digit.
     pub radix: Option<u8>,
     pub max_length: Option<usize>,
@@ -16,12 +15,12 @@ pub struct Terms {
     pub is_codec_binding: bool,
 }
 
-impl Terms {
-    /// The terms of an exercise that is worked with these options.
+impl Constraints {
+    /// The constraints of an exercise that is worked with these options.
     pub fn of(options: &Options) -> Self {
         Self {
-            radix: options.number("radix").map(|radix| radix as u8),
-            max_length: options.number("max-length").map(|length| length as usize),
+            radix: options.radix(),
+            max_length: options.max_length(),
             codec: Some(options.codec()),
             is_codec_binding: false,
         }

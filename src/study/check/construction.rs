@@ -2,15 +2,14 @@
 //!
 //! Both are decided from the finished tree, so the number of ties does not matter.
 
-use super::{Judgement, short_digits};
-use crate::codec::code::table::CodeTable;
-use crate::codec::tree::NodeId;
-use crate::source::Source;
-use crate::source::weights::Weight;
+use super::judgement::{Judgement, short_digits};
+use crate::codec::{CodeTable, NodeId};
+use crate::source::{Source, Weight};
 
-/// Finds a digit that tells nothing, because its node has no other branch.
+/// Finds a digit that can be dropped, because its fork has no other branch.
 pub fn idle_digit(judgement: &Judgement, table: &CodeTable) -> Option<String> {
-    let (tree, noun) = (&table.tree, judgement.digit_noun());
+    let tree = &table.tree;
+    let noun = judgement.digit_noun();
     if let [(_, word)] = &judgement.code.entries[..] {
         return (word.len() > 1).then(|| format!("A lone symbol needs only one {noun}."));
     }
@@ -23,8 +22,12 @@ pub fn idle_digit(judgement: &Judgement, table: &CodeTable) -> Option<String> {
 }
 
 fn forks_everywhere(judgement: &Judgement, table: &CodeTable) -> Result<(), String> {
-    let wasteful = |_| Err(format!("It never spends a {} that tells nothing.", judgement.digit_noun()));
-    idle_digit(judgement, table).map_or(Ok(()), wasteful)
+    match idle_digit(judgement, table) {
+        Some(_) => {
+            Err("In its tree every fork has at least two branches. This tree has a fork with one.".into())
+        }
+        None => Ok(()),
+    }
 }
 
 /// The sibling property: the nodes can be listed by rising weight with siblings side by side.
@@ -34,13 +37,17 @@ pub fn huffman(judgement: &Judgement, table: &CodeTable, source: &Source) -> Res
     let weight = |node: &NodeId| &tree[*node].weight;
     let mut merges: Vec<Vec<NodeId>> =
         tree.ids().map(|node| tree[node].children.to_vec()).filter(|merge| !merge.is_empty()).collect();
-    merges.iter_mut().for_each(|merge| merge.sort_by_key(weight));
+    for merge in merges.iter_mut() {
+        merge.sort_by_key(weight);
+    }
     let is_full = |merge: &[NodeId]| merge.len() == usize::from(table.radix);
     // An unused branch is a dummy of weight 0, so its merge comes first.
     merges.sort_by_key(|merge| (is_full(merge), merge.first().map(weight), merge.last().map(weight)));
     let describe = |node: NodeId| table.describe(source, node);
     for [merge, next] in merges.array_windows() {
-        let (lightest, heaviest, passed_over) = (merge[0], merge[merge.len() - 1], next[0]);
+        let lightest = merge[0];
+        let heaviest = merge[merge.len() - 1];
+        let passed_over = next[0];
         if !is_full(next) {
             let [one, other] = [lightest, passed_over].map(describe);
             return Err(format!(

@@ -4,19 +4,13 @@ use std::collections::HashMap;
 
 use num_traits::Zero;
 
-use super::Entry;
-use crate::analysis::request::Request;
-use crate::base::error::{Error, Result};
-use crate::base::monitor::Monitor;
-use crate::base::symbol::{Alphabet, SymbolId, Unit};
-use crate::base::wording::{listed, quoted};
+use crate::analysis::Request;
+use crate::base::{Alphabet, Error, Monitor, Result, SymbolId, Unit, listed, quoted};
 use crate::codec::Options;
-use crate::families::prefix::{BLOCK, ORDER, huffman};
-use crate::source::Source;
-use crate::source::typed::code::TypedCode;
+use crate::families::prefix::huffman;
+use crate::families::prefix::options::{BLOCK, ORDER};
 use crate::source::typed::name;
-use crate::source::typed::symbols::entry_symbol;
-use crate::source::weights::Weight;
+use crate::source::{EntryId, Source, TypedCode, Weight, entry_symbol};
 
 /// The weights that codes are judged against. They are read once, however often the code changes.
 #[derive(Debug)]
@@ -37,7 +31,8 @@ impl ReferenceWeights {
         let has_bare_weights = request.weights.as_ref().is_some_and(|table| table.unnamed);
         // Bare weights may be waiting for the code's names, so a message cannot be held against them.
         let content = request.content.clone().filter(|_| !has_bare_weights);
-        let (mut sources, mut notes) = (Vec::new(), Vec::new());
+        let mut sources = Vec::new();
+        let mut notes = Vec::new();
         for order in ORDER.usual_values() {
             let mut options = Options::defaults(&huffman::CODEC);
             options.set(ORDER.key, order)?;
@@ -50,9 +45,10 @@ impl ReferenceWeights {
         let alphabet = &sources[0].1.alphabet;
         let spelled = alphabet.ids().filter(|_| !alphabet.unit().is_text());
         let spelled = spelled.map(|id| (alphabet.text(id).into_owned(), id)).collect();
-        let (fold_case, has_table) = (request.fold_case, request.weights.is_some());
-        let scales = Self { sources, spelled, fold_case, has_table, has_bare_weights, notes };
-        Ok((scales.source().distinct > 0).then_some(scales))
+        let fold_case = request.fold_case;
+        let has_table = request.weights.is_some();
+        let reference = Self { sources, spelled, fold_case, has_table, has_bare_weights, notes };
+        Ok((reference.source().distinct > 0).then_some(reference))
     }
 
     pub fn source(&self) -> &Source {
@@ -67,7 +63,9 @@ impl ReferenceWeights {
             return Ok(None);
         }
         let mut alphabet = Alphabet::new(Unit::Word);
-        code.entries.iter().try_for_each(|(name, _)| alphabet.intern(name.as_bytes()).map(drop))?;
+        for (name, _) in code.entries.iter() {
+            alphabet.intern(name.as_bytes())?;
+        }
         let (options, source) = &self.sources[0];
         let sources = vec![(options.clone(), Source { alphabet, ..source.clone() })];
         Ok(Some(Self {
@@ -91,24 +89,29 @@ impl ReferenceWeights {
     }
 }
 
-pub struct Weighed<'a> {
-    pub scales: &'a ReferenceWeights,
+pub struct WeightedCode<'a> {
+    pub reference: &'a ReferenceWeights,
     /// The symbol of each entry, if it has a weight above zero.
     pub symbols: Vec<Option<SymbolId>>,
     /// The entry of each symbol.
-    pub entries: Vec<Option<Entry>>,
+    pub entries: Vec<Option<EntryId>>,
 }
 
-impl<'a> Weighed<'a> {
+impl<'a> WeightedCode<'a> {
     /// Bare words go to the symbols in table order and take their names, unless a message is made of A, B, C.
-    pub fn new(code: &mut TypedCode, scales: &'a ReferenceWeights, notes: &mut Vec<String>) -> Result<Self> {
-        let source = scales.source();
-        let mut symbols: Vec<_> = code.entries.iter().map(|(name, _)| scales.find(name)).collect();
-        let is_lettered = || (0..source.distinct).all(|place| scales.find(&name::automatic(place)).is_some());
-        if code.unnamed && (scales.has_table || !is_lettered()) {
+    pub fn new(
+        code: &mut TypedCode,
+        reference: &'a ReferenceWeights,
+        notes: &mut Vec<String>,
+    ) -> Result<Self> {
+        let source = reference.source();
+        let mut symbols: Vec<_> = code.entries.iter().map(|(name, _)| reference.find(name)).collect();
+        let is_lettered =
+            || (0..source.distinct).all(|place| reference.find(&name::automatic(place)).is_some());
+        if code.unnamed && (reference.has_table || !is_lettered()) {
             symbols.fill(None);
             for (entry, &id) in source.order.iter().enumerate().take(symbols.len()) {
-                symbols[entry] = scales.has_weight(id).then_some(id);
+                symbols[entry] = reference.has_weight(id).then_some(id);
                 code.entries[entry].0 = source.alphabet.text(id).into_owned();
             }
         }
@@ -117,7 +120,8 @@ impl<'a> Weighed<'a> {
         for (entry, (symbol, (name, _))) in symbols.iter().zip(&code.entries).enumerate() {
             match *symbol {
                 Some(id) if entries[id as usize].replace(entry).is_some() => {
-                    let (name, place) = (quoted(name), entry + 1);
+                    let name = quoted(name);
+                    let place = entry + 1;
                     return Err(Error::data(format!("{name} is in the code twice, again as entry {place}")));
                 }
                 Some(_) => {}
@@ -128,11 +132,11 @@ impl<'a> Weighed<'a> {
             let names = listed(spare.into_iter().map(|name| quoted(name)), 5);
             notes.push(format!("The code spends codewords on what has no weight: {names}."));
         }
-        Ok(Self { scales, symbols, entries })
+        Ok(Self { reference, symbols, entries })
     }
 
     pub fn source(&self) -> &'a Source {
-        self.scales.source()
+        self.reference.source()
     }
 
     pub fn missing(&self) -> Vec<String> {
@@ -140,13 +144,13 @@ impl<'a> Weighed<'a> {
         lacking.map(|id| self.source().alphabet.text(id).into_owned()).collect()
     }
 
-    pub fn weight(&self, entry: Entry) -> &'a Weight {
+    pub fn weight(&self, entry: EntryId) -> &'a Weight {
         static NONE: Weight = Weight::ZERO;
         self.symbols[entry].map_or(&NONE, |id| self.source().weights.get(id))
     }
 
     /// The first entry whose symbol has no weight.
-    pub fn spare(&self) -> Option<Entry> {
+    pub fn spare(&self) -> Option<EntryId> {
         self.symbols.iter().position(Option::is_none)
     }
 }

@@ -1,18 +1,15 @@
-//! What safety costs: the damage beside the average length, for the usual codes and the chosen one.
+//! The damage beside the average length, for the usual codes and the chosen one.
 
 use std::sync::Arc;
 
 use super::Sweep;
-use crate::analysis::Analysis;
-use crate::analysis::request::Request;
-use crate::base::error::Result;
-use crate::base::monitor::Monitor;
-use crate::base::symbol::Unit;
+use crate::analysis::{Analysis, Request};
+use crate::base::{Monitor, Result, Unit};
 use crate::codec::{Codec, Options};
 use crate::families::prefix::{comma, fixed, huffman};
 
 #[derive(Debug, Clone)]
-pub struct Rival {
+pub struct CodecDamage {
     pub codec: &'static Codec,
     pub unit: Option<Unit>,
     pub average_length: Option<f64>,
@@ -20,7 +17,7 @@ pub struct Rival {
 }
 
 /// The codecs that are set side by side.
-pub fn rivals(own: &'static Codec) -> Vec<&'static Codec> {
+pub fn compared_codecs(own: &'static Codec) -> Vec<&'static Codec> {
     let mut codecs = vec![&fixed::CODEC, &comma::CODEC, &huffman::CODEC];
     if codecs.iter().all(|codec| codec.id != own.id) {
         codecs.push(own);
@@ -28,7 +25,7 @@ pub fn rivals(own: &'static Codec) -> Vec<&'static Codec> {
     codecs
 }
 
-impl Rival {
+impl CodecDamage {
     /// `own` is the analysis of `request`. Any other codec has its default options.
     pub fn measure(codec: &'static Codec, request: &Request, own: &Arc<Analysis>, monitor: &Monitor) -> Self {
         let analysis = if codec.id == own.options.codec().id {

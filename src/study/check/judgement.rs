@@ -1,0 +1,104 @@
+//! What a check finds.
+
+use super::ambiguity::Witness;
+use super::constraints::Constraints;
+use super::kraft::KraftSum;
+use super::readings::Readings;
+use super::sorted_code::Clash;
+use crate::base::{shortened, visible_symbol};
+use crate::codec::Options;
+use crate::codec::code::table::digit_noun;
+use crate::source::{EntryId, TypedCode, Weight, Weights};
+
+#[derive(Debug)]
+pub struct Judgement {
+    pub code: TypedCode,
+    pub constraints: Constraints,
+    pub radix: u8,
+    /// `None` for a prefix-free code.
+    pub clash: Option<Clash>,
+    /// `None` for a uniquely decodable code.
+    pub witness: Option<Witness>,
+    pub kraft_sum: KraftSum,
+    pub readings: Option<Readings>,
+    /// The symbols that have a weight and no codeword.
+    pub missing: Vec<String>,
+    /// `None` without weights, or while symbols are missing.
+    pub optimality: Option<Optimality>,
+    pub notes: Vec<String>,
+}
+
+impl Judgement {
+    pub fn word(&self, entry: EntryId) -> &str {
+        &self.code.entries[entry].1
+    }
+
+    /// The symbol as a sentence names it.
+    pub fn name(&self, entry: EntryId) -> String {
+        shortened(&visible_symbol(&self.code.entries[entry].0), 16)
+    }
+
+    /// The digits that these symbols are coded as.
+    pub fn spell(&self, entries: &[EntryId]) -> String {
+        entries.iter().map(|&entry| self.word(entry)).collect()
+    }
+
+    /// Whether nothing but the code's own digits made it other than binary.
+    pub fn is_radix_inferred(&self) -> bool {
+        self.constraints.radix.is_none() && self.radix > 2
+    }
+
+    /// The first entry whose word passes the limit on the length.
+    pub fn overlong(&self) -> Option<EntryId> {
+        let limit = self.constraints.max_length?;
+        self.code.entries.iter().position(|(_, word)| word.len() > limit)
+    }
+
+    /// What lengths are counted in.
+    pub fn digit_noun(&self) -> &'static str {
+        digit_noun(self.radix)
+    }
+}
+
+/// Digits as a sentence holds them.
+pub fn short_digits(digits: &str) -> String {
+    shortened(digits, 24)
+}
+
+/// How good a code is for its weights.
+#[derive(Debug)]
+pub struct Optimality {
+    pub weights: Weights,
+    /// More than 1 where the codewords stand for blocks.
+    pub(super) symbols_per_word: f64,
+    /// The sum of weight times length.
+    pub cost: Weight,
+    /// The least cost of any decodable code within the constraints.
+    pub optimal_cost: Weight,
+    /// Decodable, within the constraints, and at the least cost.
+    pub is_optimal: bool,
+    /// Where the code departs from an optimal one, heaviest symbol first.
+    pub differences: Vec<Difference>,
+    /// A simple change that makes the code shorter.
+    pub advice: Option<String>,
+    /// Whether some choice of ties and labels builds the code, or why none does.
+    pub huffman: Result<(), String>,
+    pub shannon_fano: Result<(), String>,
+    /// Options that have been seen to build exactly this code.
+    pub reproduce: Option<Options>,
+}
+
+#[derive(Debug)]
+pub struct Difference {
+    pub entry: EntryId,
+    pub weight: Weight,
+    pub length: usize,
+    pub optimal_length: usize,
+}
+
+impl Optimality {
+    /// A cost as digits for each symbol.
+    pub fn average(&self, cost: &Weight) -> f64 {
+        self.weights.probability(cost) / self.symbols_per_word
+    }
+}
