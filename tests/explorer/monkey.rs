@@ -81,8 +81,20 @@ fn run(seed: u64, moves: usize) {
     driver.resize(80, 24).keys("<Esc><Esc>sabracadabra<Enter>").shows("88 → 23 bits");
 }
 
+/// Runs every other seed, so that two cores share the work.
+fn run_seeds_from(first: u64) {
+    let seeds = std::env::var("BITLENS_SEEDS").map_or(12, |count| count.parse().unwrap());
+    for seed in (first..seeds).step_by(2) {
+        run(seed, if seed % 12 == 7 { 200 } else { 1000 });
+    }
+}
+
 #[test]
 fn no_sequence_of_events_breaks_the_explorer() {
-    let seeds = std::env::var("BITLENS_SEEDS").map_or(12, |count| count.parse().unwrap());
-    (0..seeds).for_each(|seed| run(seed, if seed % 12 == 7 { 200 } else { 1000 }));
+    run_seeds_from(0);
+}
+
+#[test]
+fn no_sequence_of_events_breaks_the_explorer_without_colour() {
+    run_seeds_from(1);
 }

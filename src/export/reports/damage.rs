@@ -43,13 +43,13 @@ pub fn verdict(trial: &Trial, outcome: &Outcome) -> String {
 }
 
 /// A row under [`HEADINGS`]. The unit is named where it is not the `usual` one.
-pub fn cells(rival: &CodecDamage, usual: Option<Unit>) -> [String; 4] {
-    let sweep = rival.sweep.as_ref().ok();
+pub fn cells(measured: &CodecDamage, usual: Option<Unit>) -> [String; 4] {
+    let sweep = measured.sweep.as_ref().ok();
     let figure = |value: Option<f64>| decimal_or_dash(value, 3);
-    let unit = rival.unit.filter(|&unit| Some(unit) != usual).map(|unit| format!(" ({}s)", unit.noun()));
+    let unit = measured.unit.filter(|&unit| Some(unit) != usual).map(|unit| format!(" ({}s)", unit.noun()));
     [
-        format!("{}{}", rival.codec.id, unit.unwrap_or_default()),
-        figure(rival.average_length),
+        format!("{}{}", measured.codec.id, unit.unwrap_or_default()),
+        figure(measured.average_length),
         sweep.and_then(|sweep| sweep.worst).map_or(DASH.into(), |(worst, _)| grouped(worst)),
         figure(sweep.and_then(|sweep| sweep.mean())),
     ]
@@ -119,7 +119,7 @@ pub struct DamageReport<'a> {
 
 impl DamageReport<'_> {
     fn own(&self) -> Option<&CodecDamage> {
-        self.others.iter().find(|rival| rival.codec.id == self.analysis.options.codec().id)
+        self.others.iter().find(|measured| measured.codec.id == self.analysis.options.codec().id)
     }
 
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -130,12 +130,12 @@ impl DamageReport<'_> {
         if let Some((trial, outcome)) = &self.flipped {
             write_outcome(trial, outcome, out)?;
         }
-        self.own().map_or(Ok(()), |own| self.write_rivals(own, out))
+        self.own().map_or(Ok(()), |own| self.write_comparison(own, out))
     }
 
-    fn write_rivals(&self, own: &CodecDamage, out: &mut dyn Write) -> io::Result<()> {
+    fn write_comparison(&self, own: &CodecDamage, out: &mut dyn Write) -> io::Result<()> {
         heading("Each bit flipped alone", out)?;
-        let rows = self.others.iter().map(|rival| cells(rival, self.others[0].unit));
+        let rows = self.others.iter().map(|measured| cells(measured, self.others[0].unit));
         let lines: Vec<[String; 4]> = [HEADINGS.map(String::from)].into_iter().chain(rows).collect();
         let name_width = lines.iter().map(|line| line[0].len()).max().unwrap_or(0);
         for [name, length, worst, mean] in lines {
@@ -149,8 +149,10 @@ impl DamageReport<'_> {
                 counted(worst, "symbol")
             )?;
         }
-        let problems =
-            self.others.iter().filter_map(|rival| Some((rival.codec.id, rival.sweep.as_ref().err()?)));
+        let problems = self
+            .others
+            .iter()
+            .filter_map(|measured| Some((measured.codec.id, measured.sweep.as_ref().err()?)));
         for (id, problem) in problems {
             paragraph(&format!("{id}: "), &problem.to_string(), out)?;
         }
@@ -189,12 +191,12 @@ impl DamageReport<'_> {
     }
 }
 
-fn figures(rival: &CodecDamage) -> Value {
-    let sweep = rival.sweep.as_ref().ok();
+fn figures(measured: &CodecDamage) -> Value {
+    let sweep = measured.sweep.as_ref().ok();
     let worst = sweep.and_then(|sweep| sweep.worst);
     json!({
-        "codec": rival.codec.id,
-        "average_length": rival.average_length,
+        "codec": measured.codec.id,
+        "average_length": measured.average_length,
         "worst": worst.map(|(damage, _)| damage),
         "worst_bit": worst.map(|(_, bit)| bit),
         "mean": sweep.and_then(|sweep| sweep.mean()),

@@ -160,7 +160,7 @@ fn outcome(view: &View, event: &Event) -> Line {
         Change::Refused => remarks.push("full: not added".into()),
         _ => {}
     }
-    if event.is_wider {
+    if event.is_wider && !event.is_not_yet_defined {
         remarks.push(format!("index now {}", counted(phrase.width, "bit")));
     }
     line.push(Span::new("  ", Tone::PLAIN));

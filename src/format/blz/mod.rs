@@ -1,4 +1,4 @@
-//! The `.blz` format, which docs/format.md describes.
+//! The `.blz` format, which docs/files.md describes.
 //!
 //! A file is a chain of frames. Each one's checksum starts from that of the one before, so a frame that
 //! is changed, lost or moved is caught before any of it is decoded.

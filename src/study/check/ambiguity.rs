@@ -45,10 +45,10 @@ pub fn shortest_witness(sorted_code: &SortedCode, monitor: &Monitor) -> Result<O
     let ways = sorted_code.words.iter().map(|word| vec![None; word.digits.len() + 1]).collect();
     let mut search = Search { ways, waiting: BinaryHeap::new() };
     for (place, word) in sorted_code.words.iter().enumerate() {
-        for rival in sorted_code.starting(word.digits) {
-            if let Some(&taken) = rival.entries.iter().find(|&&entry| entry != word.entries[0]) {
+        for shorter in sorted_code.starting(word.digits) {
+            if let Some(&taken) = shorter.entries.iter().find(|&&entry| entry != word.entries[0]) {
                 let way = Way { length: word.digits.len(), from: None, taken, overtook: false };
-                search.offer(Overhang { word: place, passed: rival.digits.len() }, way);
+                search.offer(Overhang { word: place, passed: shorter.digits.len() }, way);
             }
         }
     }

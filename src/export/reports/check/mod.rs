@@ -59,7 +59,7 @@ struct Report<'a> {
     #[serde(flatten)]
     incomplete: Option<Incomplete<'a>>,
     #[serde(flatten)]
-    optimality: Option<Standing<'a>>,
+    optimality: Option<OptimalityReport<'a>>,
     notes: &'a [String],
 }
 
@@ -87,7 +87,7 @@ struct Incomplete<'a> {
 }
 
 #[derive(Serialize)]
-struct Standing<'a> {
+struct OptimalityReport<'a> {
     average_length: f64,
     optimal_length: f64,
     optimal: bool,
@@ -137,19 +137,19 @@ pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
         readings: readings.transpose()?,
         incomplete: (!judgement.missing.is_empty())
             .then(|| Incomplete { missing: &judgement.missing, ..Incomplete::default() }),
-        optimality: judgement.optimality.as_ref().map(|optimality| standing(judgement, optimality)),
+        optimality: judgement.optimality.as_ref().map(|optimality| optimality_report(judgement, optimality)),
         notes: &judgement.notes,
     };
     write_value(&report, out)
 }
 
-fn standing<'a>(judgement: &'a Judgement, optimality: &'a Optimality) -> Standing<'a> {
+fn optimality_report<'a>(judgement: &'a Judgement, optimality: &'a Optimality) -> OptimalityReport<'a> {
     let differences = optimality.differences.iter().map(|row| Difference {
         symbol: &judgement.code.entries[row.entry].0,
         length: row.length,
         optimal_length: row.optimal_length,
     });
-    Standing {
+    OptimalityReport {
         average_length: optimality.average(&optimality.cost),
         optimal_length: optimality.average(&optimality.optimal_cost),
         optimal: optimality.is_optimal,

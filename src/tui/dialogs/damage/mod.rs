@@ -77,8 +77,11 @@ impl DamageDialog {
 
     /// The bit whose flip does the most damage, once the dialog's codec has been measured.
     fn worst_bit(&self, state: &State) -> Option<u64> {
-        let own =
-            self.work.others.iter().find(|rival| rival.codec.id == state.analysis.options.codec().id)?;
+        let own = self
+            .work
+            .others
+            .iter()
+            .find(|measured| measured.codec.id == state.analysis.options.codec().id)?;
         let (_, bit) = own.sweep.as_ref().ok()?.worst?;
         Some(bit)
     }
@@ -121,7 +124,7 @@ impl DamageDialog {
     fn draw_codec_table(&self, canvas: &mut Canvas, scene: &Scene) {
         let theme = scene.theme;
         let others = &self.work.others;
-        let rows: Vec<_> = others.iter().map(|rival| report::cells(rival, others[0].unit)).collect();
+        let rows: Vec<_> = others.iter().map(|measured| report::cells(measured, others[0].unit)).collect();
         let names =
             rows.iter().map(|row| row[0].as_str()).chain(self.work.codecs.iter().map(|codec| codec.id));
         // Where each column ends.

@@ -93,8 +93,8 @@ impl Work {
         while let Some(result) = self.decoding.next_result() {
             self.store(result);
         }
-        while let Some(rival) = self.measuring.next_result() {
-            self.others.push(rival);
+        while let Some(measured) = self.measuring.next_result() {
+            self.others.push(measured);
         }
     }
 

@@ -1,7 +1,7 @@
 //! The code tree: top-down when it fits, else sideways with light branches folded away. Zoomed, a
 //! sideways tree is whole and scrolls.
 
-mod picture;
+mod painter;
 mod sideways;
 mod top_down;
 
@@ -13,7 +13,7 @@ use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::{Pane, changed_options, draw_vacant, has_arrays};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, Follower, wide};
-use picture::{Painter, group_size};
+use painter::{Painter, group_size};
 use sideways::Sideways;
 
 #[derive(Default)]
@@ -53,9 +53,9 @@ impl Pane for TreePane {
             draw_vacant(canvas, scene, "The tree grows here as you type.");
             return border;
         };
-        let picture = Painter::new(scene, tree, &self.outline);
+        let painter = Painter::new(scene, tree, &self.outline);
         let follow = self.follower.should_follow(scene.state.revision, canvas) || is_new;
-        self.is_sideways = !top_down::draw(canvas, &picture, self.full_depth);
+        self.is_sideways = !top_down::draw(canvas, &painter, self.full_depth);
         let mut is_folded = false;
         if self.is_sideways {
             let follow = follow || self.folded.is_none() && !scene.state.zoomed;
@@ -66,7 +66,7 @@ impl Pane for TreePane {
                 // A marked fork is in view once its parent is open.
                 let parents = marked.filter_map(|&node| tree[node].parent);
                 let focus: Vec<_> =
-                    parents.chain(picture.lit.map(|lit| self.outline.entries[lit].node)).collect();
+                    parents.chain(painter.lit.map(|lit| self.outline.entries[lit].node)).collect();
                 let rows = canvas.height() as usize;
                 let depth = sideways::levels_within(canvas.width());
                 self.folded = Some(self.outline.folded(tree, scene.built(), &focus, rows, depth));

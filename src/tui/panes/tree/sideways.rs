@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::picture::Painter;
+use super::painter::Painter;
 use crate::tui::widgets::{Canvas, Lines, ListWindow, Pen, columns};
 
 /// From a fork to its children's labels: the fork itself, the digit and a dash.
@@ -40,23 +40,23 @@ struct Level {
 /// Chooses the columns for the entries on screen. The levels nearest the root give up their weights
 /// first; only then is the tree scrolled to the left, and never past the selection. Also returns whether
 /// everything fitted as it was.
-fn arrange(picture: &Painter, on_screen: Range<usize>, width: i32) -> (Vec<Level>, bool) {
-    let entries = &picture.outline.entries;
+fn arrange(painter: &Painter, on_screen: Range<usize>, width: i32) -> (Vec<Level>, bool) {
+    let entries = &painter.outline.entries;
     let depth = on_screen.clone().map(|index| entries[index].depth).max().unwrap_or(0);
-    let mut widths = vec![None; picture.outline.depth + 1];
+    let mut widths = vec![None; painter.outline.depth + 1];
     // One row can hold a chain of a million forks, of which only the ends can be on screen.
     let ends = on_screen.clone().take(MAX_MEASURED).chain(on_screen.clone().rev().take(MAX_MEASURED));
     for index in ends.clone().filter(|&index| !entries[index].is_tip()) {
         let widest = &mut widths[entries[index].depth];
-        *widest = (*widest).max(Some(columns(&picture.fork_label(index))));
+        *widest = (*widest).max(Some(columns(&painter.fork_label(index))));
     }
     let span = |label: &Option<i32>| label.map_or(BARE_LEVEL, |label| label + EDGE);
     let mut excess = widths[..depth].iter().map(span).sum::<i32>() + TIP_ROOM - width;
     let fits = excess <= 0;
-    let lit = picture.lit.filter(|lit| on_screen.contains(lit)).map(|lit| entries[lit]);
+    let lit = painter.lit.filter(|lit| on_screen.contains(lit)).map(|lit| entries[lit]);
     let is_kept = |&index: &usize| {
         !entries[index].is_tip()
-            && (picture.lit == Some(index) || picture.is_marked(index) || picture.has_symbol(index))
+            && (painter.lit == Some(index) || painter.is_marked(index) || painter.has_symbol(index))
     };
     let kept: Vec<usize> = ends.filter(is_kept).map(|index| entries[index].depth).collect();
     for (level, label) in widths.iter_mut().enumerate().take(depth).skip(1) {
@@ -76,19 +76,19 @@ fn arrange(picture: &Painter, on_screen: Range<usize>, width: i32) -> (Vec<Level
 
 impl Sideways {
     /// Returns the rows shown.
-    pub fn draw(&mut self, canvas: &mut Canvas, mut picture: Painter, follow: bool) -> Range<usize> {
-        let outline = picture.outline;
-        let entries = &picture.outline.entries;
+    pub fn draw(&mut self, canvas: &mut Canvas, mut painter: Painter, follow: bool) -> Range<usize> {
+        let outline = painter.outline;
+        let entries = &painter.outline.entries;
         let width = canvas.width();
-        let wanted = follow.then(|| picture.lit.map_or(0, |lit| entries[lit].row));
+        let wanted = follow.then(|| painter.lit.map_or(0, |lit| entries[lit].row));
         let rows = self.window.rows(outline.rows, canvas.height(), wanted);
         let on_screen = outline.row_start(rows.start)..outline.row_start(rows.end);
-        let (mut levels, fits) = arrange(&picture, on_screen.clone(), width);
+        let (mut levels, fits) = arrange(&painter, on_screen.clone(), width);
         if !fits {
-            picture.weight_room = ROUNDED_ROOM;
-            levels = arrange(&picture, on_screen.clone(), width).0;
+            painter.weight_room = ROUNDED_ROOM;
+            levels = arrange(&painter, on_screen.clone(), width).0;
         }
-        let picture = &picture;
+        let painter = &painter;
         let level = |index: usize| levels[entries[index].depth];
         let x_of = |index: usize| match entries[index].parent {
             Some(parent) if entries[index].is_tip() => level(parent).fork + EDGE,
@@ -104,16 +104,16 @@ impl Sideways {
         };
 
         let mut lines = Lines::over(canvas);
-        let thin = Pen { thick: false, style: picture.scene.theme.muted() };
+        let thin = Pen { thick: false, style: painter.scene.theme.muted() };
         for index in upwards(on_screen.clone().next()).chain(in_view()) {
             if let Some(last) = entries[index].last_child_row {
                 lines.vertical(level(index).fork, y_of(entries[index].row), y_of(last), thin);
             }
         }
-        for index in upwards(picture.lit).chain(in_view()) {
+        for index in upwards(painter.lit).chain(in_view()) {
             if let Some(parent) = entries[index].parent {
                 let fork = level(parent).fork;
-                let pen = picture.pen(index);
+                let pen = painter.pen(index);
                 let (from, to) = (y_of(entries[parent].row), y_of(entries[index].row));
                 lines.horizontal(from, x_of(parent), fork, pen);
                 lines.vertical(fork, from, to, pen);
@@ -124,39 +124,39 @@ impl Sideways {
         for index in in_view() {
             let y = y_of(entries[index].row);
             if let Some(parent) = entries[index].parent {
-                picture.draw_digit(canvas, level(parent).fork + 1, y, index);
+                painter.draw_digit(canvas, level(parent).fork + 1, y, index);
             }
             if let Some(x) = level(index)
                 .label
                 .filter(|&x| !entries[index].is_tip() && x >= 0 && level(index).fork <= width)
             {
-                picture.draw_label(canvas, x, y, index, &picture.fork_label(index));
+                painter.draw_label(canvas, x, y, index, &painter.fork_label(index));
             }
         }
         for row in rows.clone() {
             let tip = outline.row_start(row + 1) - 1;
-            draw_tip(canvas, picture, tip, x_of(tip), y_of(row));
+            draw_tip(canvas, painter, tip, x_of(tip), y_of(row));
         }
         rows
     }
 }
 
 /// A tip that lies outside the pane is named at the edge, so that every row says whose it is.
-fn draw_tip(canvas: &mut Canvas, picture: &Painter, tip: usize, x: i32, y: i32) {
+fn draw_tip(canvas: &mut Canvas, painter: &Painter, tip: usize, x: i32, y: i32) {
     let width = canvas.width();
-    let muted = picture.scene.theme.muted();
-    let name = picture.tip_label(tip, width - x);
+    let muted = painter.scene.theme.muted();
+    let name = painter.tip_label(tip, width - x);
     let start = width - columns(&name);
     if x > start {
         // Blank back to the last line, so that no number is left cut in two.
         let cut = (0..start - 2).rfind(|&column| !canvas.is_alphanumeric(column, y)).unwrap_or(0) + 1;
         canvas.part(cut, y, width, 1).fill("┄", muted);
-        picture.draw_label(canvas, start, y, tip, &name);
+        painter.draw_label(canvas, start, y, tip, &name);
         return;
     }
     let x = if x < 0 { canvas.put(0, y, "‹", muted) } else { x };
-    let end = picture.draw_label(canvas, x, y, tip, &name);
-    if end + 1 + columns(&picture.weight(tip)) <= width {
-        picture.draw_tip_weight(canvas, end + 1, y, tip);
+    let end = painter.draw_label(canvas, x, y, tip, &name);
+    if end + 1 + columns(&painter.weight(tip)) <= width {
+        painter.draw_tip_weight(canvas, end + 1, y, tip);
     }
 }
