@@ -13,13 +13,11 @@ mod reference;
 mod reproduce;
 mod sorted_code;
 
-pub use ambiguity::Witness;
 pub use constraints::Constraints;
 pub use judgement::{Difference, Judgement, Optimality, short_digits};
 pub use kraft::KraftSum;
 pub use readings::Readings;
 pub use reference::ReferenceWeights;
-pub use sorted_code::Clash;
 
 use crate::base::{Monitor, Result};
 use crate::source::TypedCode;

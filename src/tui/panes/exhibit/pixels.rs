@@ -40,7 +40,7 @@ struct Dot {
 }
 
 impl<'a> Pixels<'a> {
-    /// ReferenceWeights the picture so that its width fits. A tall one scrolls.
+    /// Scales the picture so that its width fits. A tall one scrolls.
     pub fn new(input: Input<'a>, width: usize, columns: i32, rows: i32) -> Self {
         let columns = columns.max(1) as usize;
         let height = input.message.len().div_ceil(width).max(1);
