@@ -1,6 +1,7 @@
 //! The result of coding one source with one codec: all that panes and exports may read.
 
 use super::decoded_text::Decoding;
+use super::expansion::Expansion;
 use super::figures::Stats;
 use super::request::Request;
 use crate::base::{Monitor, Result};
@@ -18,6 +19,7 @@ pub struct Analysis {
     pub notes: Vec<String>,
     /// The coded text, if the message was decoded from one.
     pub decoding: Option<Decoding>,
+    pub expansion: Expansion,
 }
 
 /// How the codec sees the source. Views match on this, never on a codec's id.
@@ -30,6 +32,7 @@ pub enum Model {
 impl Analysis {
     pub fn new(request: &Request, monitor: &Monitor) -> Result<Self> {
         let mut notes = request.notes.clone();
+        let expansion = Expansion::of(request);
         let source = Source::read(request, &mut notes, monitor)?;
         let request = &Request { options: request.options_for(source.alphabet.unit())?, ..request.clone() };
         let (model, cost) = match &request.options.codec().method {
@@ -46,7 +49,7 @@ impl Analysis {
         if stats.ratio.is_some() && (stats.total_bits.is_none() || stats.input_bits.is_none()) {
             notes.push("Totals of more than 38 digits are left out.".into());
         }
-        Ok(Self { options: request.options.clone(), source, model, stats, notes, decoding: None })
+        Ok(Self { options: request.options.clone(), source, model, stats, notes, decoding: None, expansion })
     }
 
     /// The code table, for a codec that has one.
@@ -67,6 +70,11 @@ impl Analysis {
             Model::Table(_) => None,
             Model::Stream(model) => Some(model),
         }
+    }
+
+    /// Whether the entropy of single symbols is the yardstick for this codec.
+    pub fn is_entropy_coder(&self) -> bool {
+        self.stream().is_none_or(|model| model.scheme.is_entropy_coder())
     }
 
     /// Whether the notation can be decoded only by one who knows the alphabet.

@@ -32,6 +32,7 @@ impl Source {
         if let Some(code) = &code {
             fitting::assign(code, &mut source, request.fold_case, weights.is_some())?;
         }
+        source.has_assumed_weights = has_only_code;
         Ok(source)
     }
 }

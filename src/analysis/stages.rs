@@ -2,6 +2,7 @@
 
 use super::definition::Analysis;
 use crate::codec::exhibit::{Moment, Snapshot, View};
+use crate::codec::field::FieldCutter;
 use crate::codec::{CodeSet, Field, Stage, Token};
 
 impl Analysis {
@@ -44,9 +45,23 @@ impl Analysis {
         self.codes_at(0).is_some_and(|codes| codes.block.is_some())
     }
 
-    /// The fields of a token's bits. The last stage wrote them.
+    /// The fields of a token's bits. Empty for a code table, whose token is one codeword.
     pub fn fields(&self, token: &Token) -> Vec<Field<'_>> {
-        let Some((model, stage)) = self.stream().zip(self.stages().last()) else { return Vec::new() };
-        stage.fields(token, model.bits_of(token))
+        let Some((model, input)) = self.stream().zip(self.source.input()) else { return Vec::new() };
+        let codewords = model.stages.last().map(|stage| stage.fields(token, model.bits_of(token)));
+        codewords.filter(|fields| !fields.is_empty()).unwrap_or_else(|| {
+            let mut cutter = FieldCutter::new(token.bits.clone());
+            model.scheme.fields(input, token, &mut cutter);
+            cutter.fields
+        })
+    }
+
+    /// The token's bits as digits, with a dot between two fields.
+    pub fn digits_by_field(&self, token: &Token) -> String {
+        let mut digits = self.digits(token);
+        for field in self.fields(token).iter().skip(1).rev() {
+            digits.insert(digits.len().min((field.bits.start - token.bits.start) as usize), '·');
+        }
+        digits
     }
 }

@@ -8,6 +8,9 @@ use unicode_width::UnicodeWidthStr;
 /// The longest piece of users' text that an error repeats, in characters.
 const QUOTE_LENGTH: usize = 40;
 
+/// The one glyph for a carriage return and a line feed together.
+pub const CRLF: &str = "⏎";
+
 /// Whether the character makes a terminal reorder the text around it.
 pub fn steers_direction(c: char) -> bool {
     matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
@@ -17,6 +20,9 @@ pub fn steers_direction(c: char) -> bool {
 pub fn name_of_invisible(grapheme: &str) -> Option<String> {
     if matches!(grapheme.as_bytes(), [b' '..=b'~']) {
         return None;
+    }
+    if grapheme == "\r\n" {
+        return Some(CRLF.to_owned());
     }
     // These are no characters, and XML refuses them.
     let is_void = |c: char| matches!(c, '\u{FFFE}' | '\u{FFFF}');
@@ -119,7 +125,7 @@ mod tests {
     fn nothing_that_steers_a_terminal_gets_through() {
         assert_eq!(visible_symbol("a \n\t\x1b[2J\u{9b}\u{202e}"), "a␣↵⇥0x1B[2JU+009BU+202E");
         assert_eq!(visible("\u{200d}"), "U+200D");
-        assert_eq!(visible("\r\n"), "0x0D↵");
+        assert_eq!(visible("\r\n"), "⏎");
         assert_eq!(visible("👩‍🔬 е\u{301}"), "👩‍🔬 е\u{301}");
     }
 

@@ -10,12 +10,57 @@ use crate::source::Source;
 /// A stretch of a token's bits.
 #[derive(Debug, Clone)]
 pub struct Field<'a> {
+    pub name: &'static str,
     pub bits: Range<u64>,
     /// The code and its symbol, if the bits are a codeword.
     pub codeword: Option<(&'a FieldCode, SymbolId)>,
 }
 
+const EXTRA_BITS: &str = "extra";
+
+/// Cuts a token's bits into fields, from the first on. A field of no bits is left out.
+pub struct FieldCutter {
+    rest: Range<u64>,
+    pub fields: Vec<Field<'static>>,
+}
+
+impl FieldCutter {
+    pub fn new(bits: Range<u64>) -> Self {
+        Self { rest: bits, fields: Vec::new() }
+    }
+
+    pub fn remaining(&self) -> u64 {
+        self.rest.end - self.rest.start
+    }
+
+    pub fn take(&mut self, name: &'static str, width: impl Into<u64>) {
+        let end = self.rest.start + width.into().min(self.remaining());
+        if end > self.rest.start {
+            self.fields.push(Field { name, bits: self.rest.start..end, codeword: None });
+        }
+        self.rest.start = end;
+    }
+
+    /// Takes all but the last `kept` bits.
+    pub fn take_all_but(&mut self, name: &'static str, kept: u64) {
+        self.take(name, self.remaining().saturating_sub(kept));
+    }
+
+    pub fn take_rest(&mut self, name: &'static str) {
+        self.take_all_but(name, 0);
+    }
+}
+
 impl Field<'_> {
+    pub fn width(&self) -> u64 {
+        self.bits.end - self.bits.start
+    }
+
+    /// Whether these are the plain bits that follow a codeword.
+    pub fn is_extra(&self) -> bool {
+        self.name == EXTRA_BITS
+    }
+
     /// The symbol, if the field is a codeword of this very code.
     pub fn symbol_in(&self, code: &FieldCode) -> Option<SymbolId> {
         let (own, symbol) = self.codeword?;
@@ -63,10 +108,10 @@ pub fn read_fields<'a>(codes: &'a [FieldCode], mut bits: BitReader) -> Vec<Field
         }
         let Ok(symbol) = read_codeword(&code.code, &mut bits) else { break };
         let middle = bits.position();
-        fields.push(Field { bits: start..middle, codeword: Some((code, symbol)) });
+        fields.push(Field { name: code.name, bits: start..middle, codeword: Some((code, symbol)) });
         let extra = code.extra_bits.get(symbol as usize).copied().unwrap_or(0);
         if extra > 0 && bits.take(extra).is_ok() {
-            fields.push(Field { bits: middle..bits.position(), codeword: None });
+            fields.push(Field { name: EXTRA_BITS, bits: middle..bits.position(), codeword: None });
         }
     }
     fields

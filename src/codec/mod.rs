@@ -24,7 +24,7 @@ pub use code::table::{CodeTable, Growth, MAX_WORKED_SYMBOLS, Narrator, leaf};
 pub use code::ties::{Tie, Ties};
 pub use cost::Cost;
 pub use definition::{Codec, Method, Options, Recovery, Storage, StreamMethod, TableMethod};
-pub use field::{CodeSet, Field, FieldCode, read_fields};
+pub use field::{CodeSet, Field, FieldCode, FieldCutter, read_fields};
 pub use literals::{LITERAL, Literals, SYMBOLS};
 pub use notation::scanner::Scanner;
 pub use notation::spelling::{uses_quotes, write_digits, write_field, write_hex, write_symbol};

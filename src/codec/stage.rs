@@ -47,7 +47,7 @@ pub trait Stage: Any + Debug + Send + Sync {
         None
     }
 
-    /// Cuts a token's bits into fields.
+    /// Cuts a token's bits into fields, if they are codewords of this stage's codes.
     fn fields(&self, _token: &Token, _bits: BitReader) -> Vec<Field<'_>> {
         Vec::new()
     }

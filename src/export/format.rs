@@ -19,6 +19,7 @@ pub enum ReportFormat {
     Markdown,
     #[value(alias = "tex")]
     Latex,
+    Tabular,
     Csv,
     Dot,
     Svg,
@@ -31,7 +32,7 @@ impl ReportFormat {
             Self::Text => &["txt"],
             Self::Json => &["json"],
             Self::Markdown => &["md", "markdown"],
-            Self::Latex => &["tex"],
+            Self::Latex | Self::Tabular => &["tex"],
             Self::Csv => &["csv"],
             Self::Dot => &["dot", "gv"],
             Self::Svg => &["svg"],
@@ -65,7 +66,7 @@ impl ReportFormat {
 
     /// Whether it can show one step rather than the finished work.
     pub fn takes_step(self) -> bool {
-        !matches!(self, Self::Json | Self::Csv)
+        !matches!(self, Self::Json | Self::Csv | Self::Tabular)
     }
 
     /// Refuses a report that this format cannot hold, before anything is written.
@@ -85,7 +86,7 @@ impl ReportFormat {
         match self {
             Self::Text => text::check(report),
             Self::Json => json::check(report),
-            Self::Csv => size::check_codewords(analysis),
+            Self::Csv | Self::Tabular => size::check_codewords(analysis),
             Self::Markdown | Self::Latex
                 if report.full && analysis.source.message_len() > MAX_PRINTED_SYMBOLS =>
             {
@@ -116,6 +117,7 @@ impl ReportFormat {
             Self::Json => json::write(report, out),
             Self::Markdown => markdown::write(solved, out),
             Self::Latex => latex::write(solved, out),
+            Self::Tabular => latex::tabular::write(report, out),
             Self::Csv => csv::write(report, out),
             Self::Dot => dot::write(report, out),
             Self::Svg => svg::write(report, out),

@@ -6,18 +6,23 @@ use super::{adaptive, deflate, dictionary, morse, prefix, runs, window};
 use crate::base::{Error, Result, unknown};
 use crate::codec::Codec;
 
-pub static CODECS: LazyLock<Vec<&Codec>> = LazyLock::new(|| {
-    [
-        prefix::CODECS,
-        adaptive::CODECS,
-        runs::CODECS,
-        window::CODECS,
-        dictionary::CODECS,
-        &[&deflate::CODEC],
-        morse::CODECS,
-    ]
-    .concat()
-});
+pub struct Family {
+    pub name: &'static str,
+    pub codecs: &'static [&'static Codec],
+}
+
+pub static FAMILIES: &[Family] = &[
+    Family { name: "Code tables", codecs: prefix::CODECS },
+    Family { name: "Adaptive Huffman", codecs: adaptive::CODECS },
+    Family { name: "Runs", codecs: runs::CODECS },
+    Family { name: "Sliding window", codecs: window::CODECS },
+    Family { name: "Dictionary", codecs: dictionary::CODECS },
+    Family { name: "DEFLATE", codecs: &[&deflate::CODEC] },
+    Family { name: "Morse", codecs: morse::CODECS },
+];
+
+pub static CODECS: LazyLock<Vec<&Codec>> =
+    LazyLock::new(|| FAMILIES.iter().flat_map(|family| family.codecs).copied().collect());
 
 pub fn default_codec() -> &'static Codec {
     CODECS[0]

@@ -1,5 +1,6 @@
 //! The built-in samples. They are listed in `assets/samples/`, a file for each family of codecs.
 
+use crate::codec::Codec;
 use std::sync::{Arc, LazyLock};
 
 use indexmap::IndexMap;
@@ -12,29 +13,20 @@ use crate::codec::Options;
 use crate::families::registry;
 use crate::source::Content;
 
-const INDEX: &str = concat!(
-    include_str!("../../assets/samples/tables.toml"),
-    "\n",
-    include_str!("../../assets/samples/conventions.toml"),
-    "\n",
-    include_str!("../../assets/samples/alphabets.toml"),
-    "\n",
-    include_str!("../../assets/samples/check.toml"),
-    "\n",
-    include_str!("../../assets/samples/damage.toml"),
-    "\n",
-    include_str!("../../assets/samples/adaptive.toml"),
-    "\n",
-    include_str!("../../assets/samples/runs.toml"),
-    "\n",
-    include_str!("../../assets/samples/window.toml"),
-    "\n",
-    include_str!("../../assets/samples/dictionary.toml"),
-    "\n",
-    include_str!("../../assets/samples/deflate.toml"),
-    "\n",
-    include_str!("../../assets/samples/morse.toml")
-);
+/// Each group's name and its list.
+const GROUPS: &[(&str, &str)] = &[
+    ("Code tables", include_str!("../../assets/samples/tables.toml")),
+    ("Ties and conventions", include_str!("../../assets/samples/conventions.toml")),
+    ("Alphabets and blocks", include_str!("../../assets/samples/alphabets.toml")),
+    ("Checking a code", include_str!("../../assets/samples/check.toml")),
+    ("Damage", include_str!("../../assets/samples/damage.toml")),
+    ("Adaptive Huffman", include_str!("../../assets/samples/adaptive.toml")),
+    ("Runs", include_str!("../../assets/samples/runs.toml")),
+    ("Sliding window", include_str!("../../assets/samples/window.toml")),
+    ("Dictionary", include_str!("../../assets/samples/dictionary.toml")),
+    ("DEFLATE", include_str!("../../assets/samples/deflate.toml")),
+    ("Morse", include_str!("../../assets/samples/morse.toml")),
+];
 
 const FILES: [(&str, &str); 4] = [
     ("english.txt", include_str!("../../assets/samples/english.txt")),
@@ -51,6 +43,8 @@ pub struct Sample {
     /// The name that `--sample` takes.
     pub name: String,
     pub title: String,
+    #[serde(skip)]
+    pub group: String,
     /// What it shows, in at most 150 characters.
     pub about: String,
     /// The table as typed.
@@ -71,9 +65,16 @@ pub fn all() -> &'static [Sample] {
     struct Index {
         sample: Vec<Sample>,
     }
-    static PARSED: LazyLock<Index> =
-        LazyLock::new(|| toml::from_str(INDEX).expect("the embedded index is valid"));
-    &PARSED.sample
+    static PARSED: LazyLock<Vec<Sample>> = LazyLock::new(|| {
+        let mut samples = Vec::new();
+        for &(group, list) in GROUPS {
+            let index: Index = toml::from_str(list).expect("the embedded list is valid");
+            samples
+                .extend(index.sample.into_iter().map(|sample| Sample { group: group.to_owned(), ..sample }));
+        }
+        samples
+    });
+    &PARSED
 }
 
 pub fn find(name: &str) -> Result<&'static Sample> {
@@ -83,9 +84,12 @@ pub fn find(name: &str) -> Result<&'static Sample> {
 }
 
 impl Sample {
+    pub fn codec(&self) -> Result<&'static Codec> {
+        self.codec.as_deref().map_or(Ok(registry::default_codec()), registry::find)
+    }
+
     pub fn request(&self) -> Result<Request> {
-        let codec = self.codec.as_deref().map_or(Ok(registry::default_codec()), registry::find)?;
-        let mut options = Options::defaults(codec);
+        let mut options = Options::defaults(self.codec()?);
         for (key, value) in &self.options {
             options.set(key, value)?;
         }

@@ -50,9 +50,4 @@ impl Archive {
         let was_read = |member: &&Member| member.checksum_ok.is_some() || member.skipped.is_none();
         self.members.iter().filter(was_read).map(|member| member.output_bytes).sum()
     }
-
-    /// The bytes of headers, names, checksums and whatever else lies around the streams.
-    pub fn framing_bytes(&self) -> u64 {
-        (self.file_bytes as u64).saturating_sub(self.members.iter().map(Member::coded_bytes).sum())
-    }
 }

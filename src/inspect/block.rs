@@ -15,6 +15,8 @@ pub struct Block {
     pub counts: SmallVec<[u64; 3]>,
     /// What an optimal code would save on each of `labels.codes`.
     pub lost_bits: SmallVec<[u64; 3]>,
+    /// The payload bits of each of `labels.parts`. What is left of the block counts as its header.
+    pub part_bits: SmallVec<[u64; 4]>,
 }
 
 /// What a format calls the figures of its blocks.
@@ -22,6 +24,8 @@ pub struct Block {
 pub struct Labels {
     /// The singular and the plural. The plural is also the heading and the JSON key.
     pub counts: &'static [(&'static str, &'static str)],
+    /// What the payload is spent on.
+    pub parts: &'static [&'static str],
     /// As JSON keys.
     pub codes: &'static [&'static str],
 }

@@ -7,6 +7,7 @@ pub mod archive;
 pub mod block;
 mod deflate;
 pub mod member;
+pub mod parts;
 
 use std::sync::Arc;
 

@@ -2,6 +2,7 @@
 //!
 //! It is also the sideways layout: each tip has a row, and a fork shares its first child's.
 
+use crate::source::Weight;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
@@ -36,31 +37,62 @@ pub struct Outline {
     index_of: Vec<u32>,
 }
 
+/// How much of a tree stays open.
+#[derive(Debug, Clone, Copy)]
+pub struct Folding {
+    pub tips: usize,
+    pub depth: usize,
+    /// The subtrees farthest from the focus are folded first. Otherwise the lightest are.
+    pub prefers_near: bool,
+}
+
+impl Folding {
+    pub fn by_weight(tips: usize, depth: usize) -> Self {
+        Self { tips, depth, prefers_near: false }
+    }
+}
+
+/// A fork that may be opened. The greatest is opened first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate<'a> {
+    leads_to_focus: bool,
+    /// The level at which the way to it leaves the way to the focus.
+    nearness: usize,
+    weight: &'a Weight,
+    node: Reverse<NodeId>,
+}
+
 impl Outline {
     pub fn new(tree: &Tree, step: usize) -> Self {
         Self::opening(tree, step, &tree.roots_at(step), |_| true)
     }
 
-    /// An outline of about `rows` rows and `depth` levels, in which light subtrees are folded into
-    /// tips. The way down to each node of `focus` is always open.
-    pub fn folded(&self, tree: &Tree, step: usize, focus: &[NodeId], rows: usize, depth: usize) -> Self {
+    /// An outline in which some subtrees are folded into tips. The way down to each node of `focus` is
+    /// always open.
+    pub fn folded(&self, tree: &Tree, step: usize, focus: &[NodeId], folding: Folding) -> Self {
         let is_fork = |&node: &NodeId| self.index_of(node).is_some_and(|index| !self.entries[index].is_tip());
-        let leads_to_focus = |node: NodeId| focus.iter().any(|&focus| tree.contains(node, focus));
-        let candidate = |node: NodeId| (leads_to_focus(node), &tree[node].weight, Reverse(node));
-        let mut candidates: BinaryHeap<_> =
-            self.roots.iter().copied().filter(is_fork).map(candidate).collect();
+        let candidate = |node: NodeId, nearness: usize| Candidate {
+            leads_to_focus: focus.iter().any(|&focus| tree.contains(node, focus)),
+            nearness,
+            weight: &tree[node].weight,
+            node: Reverse(node),
+        };
+        let roots = self.roots.iter().copied().filter(is_fork);
+        let mut candidates: BinaryHeap<_> = roots.map(|root| candidate(root, 0)).collect();
         let mut open = HashSet::new();
-        let mut used = self.roots.len();
-        while let Some((is_needed, _, Reverse(node))) = candidates.pop() {
+        let mut tips = self.roots.len();
+        while let Some(Candidate { leads_to_focus, nearness, node: Reverse(node), .. }) = candidates.pop() {
             let children =
                 tree[node].children.iter().copied().filter(|&child| self.index_of(child).is_some());
             let added = children.clone().count() - 1;
             let level = self.index_of(node).map_or(0, |index| self.entries[index].depth);
-            // A root of ten branches may need more rows than there are, yet folded it would show nothing.
-            if is_needed || used == 1 && level == 0 || used + added <= rows && level < depth {
+            // A root of ten branches may need more tips than there is room for, yet folded it shows nothing.
+            let is_only_root = tips == 1 && level == 0;
+            if leads_to_focus || is_only_root || tips + added <= folding.tips && level < folding.depth {
                 open.insert(node);
-                used += added;
-                candidates.extend(children.filter(is_fork).map(candidate));
+                tips += added;
+                let nearness = if leads_to_focus && folding.prefers_near { level } else { nearness };
+                candidates.extend(children.filter(is_fork).map(|child| candidate(child, nearness)));
             }
         }
         Self::opening(tree, step, &self.roots, |node| open.contains(&node))

@@ -28,6 +28,8 @@ pub struct Source {
     pub blocks: Option<Box<Blocks>>,
     /// The codeword that was typed for each symbol; empty if no code was.
     pub typed_words: Vec<Option<String>>,
+    /// A code came alone, so its symbols count as equally likely. Figures that depend on that mean nothing.
+    pub has_assumed_weights: bool,
 }
 
 impl Source {
@@ -43,6 +45,7 @@ impl Source {
             picture_width: None,
             blocks: None,
             typed_words: Vec::new(),
+            has_assumed_weights: false,
         };
         source.rank_again();
         source
@@ -60,7 +63,12 @@ impl Source {
         let blocks = self.blocks.as_ref().and_then(|blocks| blocks.in_message(&message)).map(Box::new);
         let source =
             Self::new(self.alphabet.clone(), self.weights.clone(), Some(message), self.order.clone());
-        Self { blocks, typed_words: self.typed_words.clone(), ..source }
+        Self {
+            blocks,
+            typed_words: self.typed_words.clone(),
+            has_assumed_weights: self.has_assumed_weights,
+            ..source
+        }
     }
 
     pub fn made_of(self, blocks: Blocks) -> Self {

@@ -1,6 +1,7 @@
 //! A message together with its alphabet, as an encoder reads it.
 
 use super::message::Message;
+use crate::base::wording::CRLF;
 use crate::base::{Alphabet, SymbolId, Unit, shortened, visible_symbol};
 
 /// A message with its alphabet. A symbol's id is its place in the alphabet that a decoder is sent.
@@ -22,11 +23,26 @@ impl Input<'_> {
                 if positions.len() > MAX_CHARS + 1 && text.chars().count() <= MAX_CHARS { "…" } else { "" };
             return shortened(&text, MAX_CHARS) + more;
         }
-        let labels: Vec<String> = ids.map(|id| self.alphabet.label(id)).collect();
+        let labels: Vec<String> =
+            positions.clone().take(MAX_CHARS + 1).map(|at| self.label_within(at, &positions)).collect();
         let is_compact =
-            self.alphabet.unit().is_text() || labels.iter().all(|label| label.chars().count() == 1);
+            self.alphabet.unit().is_text() || labels.iter().all(|label| label.chars().count() <= 1);
         let gap = if is_compact && self.alphabet.unit() != Unit::Number { "" } else { " " };
         shortened(&labels.join(gap), MAX_CHARS)
+    }
+
+    /// A symbol's label in running text. A CR LF that lies within `text` is one glyph, at the CR's place.
+    pub fn label_within(&self, position: usize, text: &std::ops::Range<usize>) -> String {
+        let is = |at: usize, symbol: &[u8]| {
+            text.contains(&at) && self.alphabet.bytes(self.message.get(at)) == symbol
+        };
+        match self.alphabet.unit() {
+            Unit::Number | Unit::Bit => {}
+            _ if is(position, b"\r") && is(position + 1, b"\n") => return CRLF.to_owned(),
+            _ if position > 0 && is(position, b"\n") && is(position - 1, b"\r") => return String::new(),
+            _ => {}
+        }
+        self.alphabet.label(self.message.get(position))
     }
 
     /// The byte, number or bit that a symbol is, for a codec that needs one of those.

@@ -14,6 +14,8 @@ const MAX_THREADS: usize = 4;
 #[derive(Debug, Clone)]
 pub struct Row {
     pub codec: &'static Codec,
+    /// The row is a compressed file as it is, and not the codec's own work.
+    pub is_file: bool,
     /// In bits, whatever the radix, so that rows can be compared.
     pub stats: Stats,
     pub radix: u8,
@@ -44,7 +46,14 @@ pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Syn
         while let Some(&codec) = codecs.get(next.fetch_add(1, Ordering::Relaxed)) {
             let is_own = codec.id == request.options.codec().id;
             let options = if is_own { request.options.clone() } else { Options::defaults(codec) };
-            let mut row = Row { codec, stats: Stats::default(), radix: 2, round_trip: None, problem: None };
+            let mut row = Row {
+                codec,
+                is_file: false,
+                stats: Stats::default(),
+                radix: 2,
+                round_trip: None,
+                problem: None,
+            };
             row.problem = fill(&mut row, &Request { options, detail: 0, ..request.clone() }, monitor).err();
             if row.problem.as_ref().is_some_and(|error| error.kind() == ErrorKind::Cancelled) {
                 return;
@@ -100,6 +109,15 @@ pub fn rank(rows: &mut [Row]) {
 }
 
 impl Row {
+    pub fn name(&self) -> &'static str {
+        if self.is_file { "this file" } else { self.codec.id }
+    }
+
+    /// Whether the total is no smaller than the input.
+    pub fn saves_nothing(&self) -> bool {
+        self.stats.total_ratio.is_some_and(|ratio| ratio >= 1.0)
+    }
+
     /// The payload and the table; with probabilities alone, the average length and nothing.
     pub fn sizes(&self) -> (f64, f64) {
         let stats = &self.stats;

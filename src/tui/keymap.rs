@@ -5,19 +5,6 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use super::model::action::{Action, Edit, Move, StepMove};
 use super::model::ids::DialogKind;
 
-/// The codecs on the number keys, each with a name short enough for its tab.
-pub const FAVOURITES: [(&str, &str); 9] = [
-    ("huffman", "Huffman"),
-    ("shannon-fano", "Fano"),
-    ("fixed", "Fixed"),
-    ("comma", "Comma"),
-    ("adaptive", "Adapt"),
-    ("rle", "RLE"),
-    ("lz77", "LZ77"),
-    ("lz78", "LZ78"),
-    ("lzw", "LZW"),
-];
-
 /// Who has the keyboard.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
@@ -47,6 +34,7 @@ pub struct Binding {
 }
 
 /// A place in the hint line.
+#[derive(Clone, Copy)]
 pub struct Hint {
     pub mode: Mode,
     pub keys: &'static str,
@@ -90,7 +78,7 @@ pub static GROUPS: &[Group] = &[
         bind(",  .", "Step back, forward", &[(Char(','), Step(StepMove::Back)), (Char('.'), Step(StepMove::Forward))])
             .hint(Browsing, ", .", "step", 1),
         bind("<  >", "First, last step", &[(Char('<'), Step(StepMove::First)), (Char('>'), Step(StepMove::Last))]),
-        bind("Space", "Play or pause the steps", &[(Char(' '), Action::Play)]).hint(Browsing, "Space", "play", 2),
+        bind("Space", "Play or pause the steps", &[(Char(' '), Action::Play)]).hint(Browsing, "Space", "play", 4),
         bind("1–9", "The codecs in the top line", &[
             (Char('1'), Codec(0)), (Char('2'), Codec(1)), (Char('3'), Codec(2)), (Char('4'), Codec(3)),
             (Char('5'), Codec(4)), (Char('6'), Codec(5)), (Char('7'), Codec(6)), (Char('8'), Codec(7)),
@@ -108,10 +96,12 @@ pub static GROUPS: &[Group] = &[
         bind("t", "At a tie, take another", &[(Char('t'), Action::NextTie)]).hint(Browsing, "t", "take another", 0),
         bind("e", "Export", &[(Char('e'), Open(DialogKind::Export))]).hint(Browsing, "e", "export", 3),
         bind("y", "Copy the pane", &[(Char('y'), Action::Copy)]),
-        bind("w", "Type the weights or a code table", &[(Char('w'), Open(DialogKind::Weights))]).hint(Browsing, "w", "weights", 5),
+        bind("w", "Type the weights or a code table", &[(Char('w'), Open(DialogKind::Weights))]).hint(Browsing, "w", "weights", 1),
         bind("u", "What one symbol is", &[(Char('u'), Open(DialogKind::Units))]).hint(Browsing, "u", "unit", 7),
-        bind("=", "All figures and notes", &[(Char('='), Open(DialogKind::Figures))]).hint(Browsing, "=", "figures", 6),
+        bind("=", "All figures and notes", &[(Char('='), Open(DialogKind::Figures))]),
         bind("z", "Zoom the pane", &[(Char('z'), Action::Zoom)]).hint(Browsing, "z", "zoom", 4),
+        bind("Z", "Zoom the tree or other model", &[(Char('Z'), Action::ZoomModel)]),
+        bind("/", "Go to a symbol", &[(Char('/'), Open(DialogKind::Finder))]).hint(Browsing, "/", "find", 5),
         bind("m", "The picture's other form", &[(Char('m'), Action::ToggleForm)]),
         bind("b", "Colour the input by bits spent", &[(Char('b'), Action::ToggleHeat)]),
         bind("r", "Rows by weight or table order", &[(Char('r'), Action::ToggleSort)]),
@@ -123,7 +113,7 @@ pub static GROUPS: &[Group] = &[
         ]),
         bind("g  G", "To the first, the last", &[(Char('g'), go(Move::First)), (Char('G'), go(Move::Last))]),
         bind("?", "Help", &[(Char('?'), Open(DialogKind::Help))]).hint(Browsing, "?", "help", 0),
-        bind("q", "Quit, or close a dialog", &[(Char('q'), Action::Quit)]).hint(Browsing, "q", "quit", 4),
+        bind("q", "Quit, or close a dialog", &[(Char('q'), Action::Quit)]).hint(Browsing, "q", "quit", 3),
     ]},
     Group { title: "In a dialog", modes: &[Menu, Field], bindings: &[
         bind("Enter", "Choose", &[(Named(Enter), Action::Confirm)]),
@@ -135,11 +125,11 @@ pub static GROUPS: &[Group] = &[
     ]},
     Group { title: "Anywhere", modes: &[Browsing, Typing, Menu, Field], bindings: &[
         bind("Esc", "Stop typing; close; go back", &[(Named(Esc), Action::Escape)])
-            .hint(Typing, "Esc", "stop typing, for more keys", 0),
+            .hint(Typing, "Esc", "more keys", 0),
         bind("Ctrl-N  Ctrl-P", "Next, previous codec", &[(Ctrl('n'), CycleCodec(1)), (Ctrl('p'), CycleCodec(-1))])
             .hint(Typing, "Ctrl-N", "next codec", 1),
         bind("Tab  Shift-Tab", "Next, previous pane", &[(Named(Tab), CycleFocus(1)), (Named(BackTab), CycleFocus(-1))])
-            .hint(Typing, "Tab", "panes", 3),
+            .hint(Typing, "Tab", "panes", 4),
         bind("← ↓ ↑ →", "Move; a click selects too", &[
             (Named(Left), go(Move::Left)), (Named(Down), go(Move::Down)),
             (Named(Up), go(Move::Up)), (Named(Right), go(Move::Right)),
@@ -154,6 +144,10 @@ pub static GROUPS: &[Group] = &[
             .hint(Typing, "Ctrl-Z", "undo", 4),
         bind("F1", "Help", &[(Named(F(1)), Open(DialogKind::Help))]).hint(Typing, "F1", "help", 1),
         bind("Ctrl-C", "Quit", &[(Ctrl('c'), Action::Exit)]).hint(Typing, "Ctrl-C", "quit", 2),
+    ]},
+    Group { title: "Anywhere", modes: &[Browsing, Typing], bindings: &[
+        bind("Ctrl-T", "Use the text as a table, or type one", &[(Ctrl('t'), Action::UseAsTable)])
+            .hint(Typing, "Ctrl-T", "weights", 1),
     ]},
     Group { title: "When typing", modes: &[Typing, Field], bindings: &[
         bind("Enter", "New line", &[(Named(Enter), Action::Edit(Edit::Insert('\n')))]),
@@ -196,8 +190,8 @@ pub fn action_for(event: KeyEvent, mode: Mode) -> Option<Action> {
 /// switching layout.
 fn latin_key(c: char) -> char {
     const LAYOUTS: [(&str, &str); 2] = [
-        ("йцукенгшщзфывапролдячсмитьбюПБЮ", "qwertyuiopasdfghjklzxcvbnm,.G<>"),
-        (";ςερτυθιοπασδφγηξκλζχψωβνμΓ", "qwertyuiopasdfghjklzxcvbnmG"),
+        ("йцукенгшщзфывапролдячсмитьбюПБЮЯ", "qwertyuiopasdfghjklzxcvbnm,.G<>Z"),
+        (";ςερτυθιοπασδφγηξκλζχψωβνμΓΖ", "qwertyuiopasdfghjklzxcvbnmGZ"),
     ];
     let mut pairs = LAYOUTS.iter().flat_map(|(native, latin)| native.chars().zip(latin.chars()));
     pairs.find(|&(native, _)| native == c && !c.is_ascii()).map_or(c, |(_, latin)| latin)

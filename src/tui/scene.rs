@@ -18,6 +18,8 @@ pub struct Scene<'a> {
     pub tree: Option<&'a Tree>,
     pub lit: Highlight,
     pub theme: Theme,
+    /// Whether a plain key is a command now, rather than text or a key of a dialog.
+    pub takes_commands: bool,
 }
 
 impl<'a> Scene<'a> {
@@ -25,7 +27,20 @@ impl<'a> Scene<'a> {
         let analysis = &*state.analysis;
         let mut lit = state.highlight();
         lit.edge = state.step().and_then(|step| analysis.node_read(step)).or(lit.edge);
-        Self { state, analysis, source: &analysis.source, tree: state.tree(), lit, theme }
+        Self {
+            state,
+            analysis,
+            source: &analysis.source,
+            tree: state.tree(),
+            lit,
+            theme,
+            takes_commands: !state.typing,
+        }
+    }
+
+    /// A text that names a plain key, or nothing while that key would not work.
+    pub fn key_hint(&self, text: &str) -> String {
+        if self.takes_commands { text.to_owned() } else { String::new() }
     }
 
     /// The construction step whose tree is shown.

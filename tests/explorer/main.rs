@@ -1,5 +1,8 @@
 //! The explorer, driven by keys and clicks.
 
+mod finding;
+mod figures;
+mod tree;
 mod dialogs;
 mod editing;
 mod monkey;

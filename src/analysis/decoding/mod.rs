@@ -64,7 +64,15 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
         let digits = decoding.digit_places(decoding.ends.len()).map(|at| decoding.text.as_bytes()[at] - b'0');
         decoding.stray = Walk::astray(&code.tree, digits);
     }
-    Ok(Analysis { options: encoded.options.clone(), source, model, stats, notes, decoding: Some(decoding) })
+    Ok(Analysis {
+        options: encoded.options.clone(),
+        source,
+        model,
+        stats,
+        notes,
+        decoding: Some(decoding),
+        expansion: Default::default(),
+    })
 }
 
 /// The notation of the message, or of its start.

@@ -24,11 +24,15 @@ pub fn run(args: &ListArgs) -> Result<()> {
 
 fn write_list(out: &mut dyn Write) -> io::Result<()> {
     let width = samples::all().iter().map(|sample| sample.name.len() + 2).max().unwrap_or(0);
-    for sample in samples::all() {
-        writeln!(out, "{:width$}{}", sample.name, sample.title)?;
-        paragraph(&" ".repeat(width + 2), &sample.about, out)?;
+    for group in samples::all().chunk_by(|one, other| one.group == other.group) {
+        writeln!(out, "{}\n", group[0].group.to_uppercase())?;
+        for sample in group {
+            writeln!(out, "{:width$}{}", sample.name, sample.title)?;
+            paragraph(&" ".repeat(width + 2), &sample.about, out)?;
+        }
+        writeln!(out)?;
     }
-    writeln!(out, "\nOpen one with 'bitlens --sample NAME'.")
+    writeln!(out, "Open one with 'bitlens --sample NAME'.")
 }
 
 fn as_json(sample: &Sample) -> Result<Value> {
@@ -36,6 +40,7 @@ fn as_json(sample: &Sample) -> Result<Value> {
     Ok(json!({
         "name": sample.name,
         "title": sample.title,
+        "group": sample.group,
         "about": sample.about,
         "codec": request.options.codec().id,
         "options": request.options.iter().map(|(spec, value)| (spec.key, value)).collect::<Value>(),

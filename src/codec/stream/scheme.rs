@@ -2,6 +2,7 @@
 
 use super::emitter::Emitter;
 use crate::base::{BitReader, Bits, Result};
+use crate::codec::field::FieldCutter;
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::output::Output;
 use crate::codec::stage::Stages;
@@ -65,6 +66,14 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
         let mut text = String::new();
         self.write_token(input, token, bits, &mut text);
         text
+    }
+
+    /// Names the fields of a token's bits. A stage does that instead where they are its codewords.
+    fn fields(&self, _input: Input, _token: &Token, _bits: &mut FieldCutter) {}
+
+    /// Whether it codes single symbols by their probabilities, so that the entropy is its yardstick.
+    fn is_entropy_coder(&self) -> bool {
+        false
     }
 
     /// What there is to show and to say, worked out from the recorded tokens of the encoder or a decoder.

@@ -103,7 +103,9 @@ impl Document<'_, '_> {
         if analysis.source.distinct == 0 {
             return Ok(());
         }
-        self.table("Frequencies", &tables::frequencies(report))?;
+        if !analysis.source.has_assumed_weights {
+            self.table("Frequencies", &tables::frequencies(report))?;
+        }
         self.steps("Building the code", 0..analysis.build_steps(), USUAL_BUILD_STEPS)?;
         let Some(code) = analysis.table() else { return Ok(()) };
         self.tree()?;
@@ -166,7 +168,10 @@ impl Document<'_, '_> {
     fn conclusion(&mut self) -> io::Result<()> {
         let report = self.report;
         let analysis = self.report.analysis;
-        if let Some(code) = analysis.table().filter(|_| report.steps && analysis.source.distinct > 0) {
+        if let Some(code) = analysis
+            .table()
+            .filter(|_| report.steps && analysis.source.distinct > 0 && !analysis.source.has_assumed_weights)
+        {
             self.table("Average length and entropy", &tables::terms(report, code))?;
             self.markup.formulas(&solution::sums(analysis))?;
         }

@@ -15,7 +15,30 @@ pub struct Figure {
     pub meaning: &'static str,
 }
 
+/// Whether the figure with this JSON key says anything about the analysis.
+pub fn is_meaningful(analysis: &Analysis, key: &str) -> bool {
+    let has_weights = !analysis.source.has_assumed_weights;
+    // Blocks and a forgetful adaptive code use context, and so can get below the entropy of single symbols.
+    let is_bounded = analysis.stats.efficiency.is_none_or(|efficiency| efficiency < 1.0 + 1e-9);
+    match key {
+        "average_length" | "entropy" => has_weights,
+        "efficiency" | "redundancy" => has_weights && analysis.is_entropy_coder() && is_bounded,
+        "saving_vs_fixed" => has_weights && analysis.is_entropy_coder(),
+        "fixed_length" => analysis.is_entropy_coder(),
+        "variance" => has_weights && analysis.table().is_some(),
+        "kraft_sum" => analysis.table().is_some(),
+        _ => true,
+    }
+}
+
+/// The figures that mean something for the analysis.
 pub fn list(analysis: &Analysis) -> Vec<Figure> {
+    let mut figures = all(analysis);
+    figures.retain(|figure| is_meaningful(analysis, figure.key));
+    figures
+}
+
+fn all(analysis: &Analysis) -> Vec<Figure> {
     let stats = &analysis.stats;
     let bits = |size: Option<u128>| size.map(|size| counted(size, "bit"));
     let number = |value: Option<f64>| value.map(|value| decimal(value, 3));
@@ -110,7 +133,8 @@ pub fn verdict(analysis: &Analysis) -> Option<String> {
              {outcome}: {after}. The table is paid for once, and this message is too short to earn it back."
         )
     } else {
-        format!("Nothing is gained: {before} become {coded}, or {after} with the table.")
+        let why = analysis.why_it_grows().map_or(String::new(), |why| format!(" {why}"));
+        format!("Nothing is gained: {before} become {coded}, or {after} with the table.{why}")
     })
 }
 

@@ -1,5 +1,6 @@
 //! The tree that stands for a codec with several codes: the code of its tokens' first field.
 
+use crate::layout::outline::Folding;
 use num_traits::Zero;
 
 use crate::analysis::Analysis;
@@ -34,5 +35,5 @@ pub fn used_part(field: &FieldCode) -> Option<Outline> {
     }
     let used: Vec<NodeId> = tree.ids().filter(|&node| !tree[node].weight.is_zero()).collect();
     let whole = Outline::new(tree, BUILT);
-    Some(whole.folded(tree, BUILT, &used, 0, 0)).filter(|folded| folded.rows < whole.rows)
+    Some(whole.folded(tree, BUILT, &used, Folding::by_weight(0, 0))).filter(|folded| folded.rows < whole.rows)
 }

@@ -6,6 +6,7 @@ use crate::base::{SymbolId, counted, grouped, listed};
 use crate::codec::exhibit::{Moment, Snapshot};
 use crate::codec::{FieldCode, NodeId, Step, Tree};
 use crate::export::report::Report;
+use crate::layout::outline::Folding;
 use crate::layout::outline::Outline;
 use crate::source::Source;
 
@@ -220,7 +221,7 @@ fn fitted_outline(tree: &Tree, step: usize, room: Room) -> (Outline, Option<Stri
     if whole.rows <= room.tips && whole.depth <= room.levels {
         return (whole, None);
     }
-    let mut outline = whole.folded(tree, step, &[], room.tips, room.levels);
+    let mut outline = whole.folded(tree, step, &[], Folding::by_weight(room.tips, room.levels));
     let omission = if outline.rows > room.tips {
         // So many trees are all folded, one to a row.
         let rest = counted(outline.rows - room.tips, "more tree");

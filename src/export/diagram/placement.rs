@@ -1,5 +1,6 @@
 //! Where the nodes and edges of a diagram go, in pixels.
 
+use crate::layout::top_down::Spacing;
 use unicode_width::UnicodeWidthStr;
 
 use super::nodes::{Diagram, Label};
@@ -83,7 +84,7 @@ impl Placement {
             // An odd number of columns has a middle one.
             [widths[index]].into_iter().chain(below).map(|width| (width / COLUMN + 1) | 1).collect()
         };
-        let layout = TopDown::new(diagram.tree(), outline, 1, lines);
+        let layout = TopDown::new(diagram.tree(), outline, Spacing::labelled(1), lines);
         let centre = |(column, depth): (&i32, usize)| {
             (MARGIN + column * COLUMN + COLUMN / 2, MARGIN + NODE_HEIGHT / 2 + depth as i32 * LEVEL_HEIGHT)
         };

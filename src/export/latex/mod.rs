@@ -1,5 +1,6 @@
 //! The worked solution as a complete LaTeX document.
 
+pub mod tabular;
 mod text;
 mod tikz;
 

@@ -5,7 +5,7 @@ use crate::base::visible;
 /// A word may be broken after this many characters, which also keeps source lines short.
 const LONGEST_WORD: usize = 24;
 
-const SPELLED: [(char, &str); 29] = [
+const SPELLED: [(char, &str); 30] = [
     ('\\', r"\textbackslash{}"),
     ('^', r"\textasciicircum{}"),
     ('~', r"\textasciitilde{}"),
@@ -21,6 +21,7 @@ const SPELLED: [(char, &str); 29] = [
     ('*', "{*}"),
     ('␣', r"\textvisiblespace{}"),
     ('↵', r"\ensuremath{\hookleftarrow}"),
+    ('⏎', r"\ensuremath{\hookleftarrow}"),
     ('⇥', r"\ensuremath{\rightarrowtail}"),
     ('…', r"\ldots{}"),
     ('–', r"\textendash{}"),
@@ -87,4 +88,20 @@ pub fn formula(text: &str) -> String {
         .replace(r"\greek{Σ}", r"\ensuremath{\sum}")
         .replace("log2", r"\ensuremath{\log_2}")
         .replace(r"\textasciicircum{}\ensuremath{-}l", r"\textsuperscript{\ensuremath{-}l}")
+}
+
+/// As [`escaped`], but with LaTeX's own commands alone. Other scripts are left to the user's document.
+pub fn bare(text: &str) -> String {
+    let mut out = String::new();
+    for c in visible(text).chars() {
+        match SPELLED.iter().find(|(plain, _)| *plain == c) {
+            // The default font encoding has no command for it.
+            _ if c == '"' => out.push_str(r"\symbol{34}"),
+            Some((_, spelled)) => out.push_str(spelled),
+            None if "#$%&_{}".contains(c) => out.extend(['\\', c]),
+            None if "-, ".contains(c) && out.ends_with(c) => out.extend(['{', '}', c]),
+            None => out.push(c),
+        }
+    }
+    out
 }

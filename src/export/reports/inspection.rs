@@ -1,5 +1,6 @@
 //! What is inside a compressed file, in words, as a table and as JSON.
 
+use crate::inspect::parts::Part;
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
@@ -75,16 +76,35 @@ pub fn write_text(archive: &Archive, is_full: bool, out: &mut dyn Write) -> io::
             paragraph("  ", &bits_summary(member), out)?;
         }
     }
-    if archive.first_fault().is_none() {
-        writeln!(out, "\nThe {container} format itself takes {}.", counted(archive.framing_bytes(), "byte"))?;
-    }
-    writeln!(out, "\nHeader and payload are in bits; lost is what optimal codes would save.")
+    writeln!(out, "\nHeader and payload are in bits; excess is what optimal codes would save.")?;
+    writeln!(out, "\nWhere the file's bits went:")?;
+    write_parts(&archive.parts(), out)
+}
+
+/// Such as `0.4%`. A part that has any bits is never shown as none.
+pub fn share(part: &Part) -> String {
+    if part.bits > 0 && part.share < 0.0005 { "<0.1%".into() } else { format!("{:.1}%", 100.0 * part.share) }
+}
+
+fn write_parts(parts: &[Part], out: &mut dyn Write) -> io::Result<()> {
+    let columns =
+        vec![("part", Align::Left), ("bits", Align::Right), ("share", Align::Right), ("", Align::Left)];
+    let row = |index: usize| {
+        let part = &parts[index];
+        vec![
+            Cell::Text(part.name.into()),
+            Cell::Text(grouped(part.bits)),
+            Cell::Text(share(part)),
+            Cell::Bar(part.share),
+        ]
+    };
+    layout::table(&Table::of_rows(columns, parts.len(), (0, "part"), row), out)
 }
 
 fn write_blocks(blocks: &[Block], is_full: bool, out: &mut dyn Write) -> io::Result<()> {
     let mut headings = vec!["block", "kind", "header", "payload"];
     headings.extend(blocks[0].labels.counts.iter().map(|&(_, plural)| plural));
-    headings.extend(["bytes", "ratio", "lost"]);
+    headings.extend(["bytes", "ratio", "excess"]);
     let columns = headings.into_iter().map(|heading| (heading, Align::Right)).collect();
     let row = |index: usize| {
         let block = &blocks[index];
@@ -108,6 +128,7 @@ pub fn write_json(archive: &Archive, out: &mut dyn Write) -> io::Result<()> {
     let head = json!({
         "container": archive.container, "file_bytes": archive.file_bytes,
         "output_bytes": archive.output_bytes(), "error": archive.fault.as_ref().map(ToString::to_string),
+        "parts": archive.parts().iter().map(|part| json!({ "name": part.name, "bits": part.bits })).collect::<Value>(),
     });
     write_with_list(&head, "members", &archive.members, out, write_member_json)?;
     writeln!(out)

@@ -1,5 +1,6 @@
 //! A comparison of codecs as cells and bars for the explorer, and as a report in text or JSON.
 
+use crate::base::counted;
 use std::io::{self, Write};
 
 use serde::Serialize;
@@ -12,7 +13,7 @@ use crate::export::json::write_value;
 use crate::export::text::layout::{WIDTH, paragraph};
 use crate::study::compare::{Row, entropy_line};
 
-pub const HEADINGS: [&str; 5] = ["payload", "table", "total", "ratio", "back"];
+pub const HEADINGS: [&str; 5] = ["payload", "table", "total", "saves", "decodes"];
 
 /// What one column of a bar shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,7 +44,7 @@ impl BarCell {
 
 pub fn cells(row: &Row) -> [String; 5] {
     let stats = &row.stats;
-    let back = match (row.round_trip, row.codec.is_lossless()) {
+    let decodes = match (row.round_trip, row.codec.is_lossless()) {
         (Some(true), _) => "✓",
         (Some(false), false) => "lossy",
         (Some(false), true) => "FAILS",
@@ -53,10 +54,38 @@ pub fn cells(row: &Row) -> [String; 5] {
         stats.payload_bits.map(grouped).or(stats.average_length.map(|length| decimal(length, 3))),
         stats.table_bits.map(grouped),
         stats.total_bits.map(grouped),
-        stats.total_ratio.map(|ratio| decimal(ratio, 3)),
-        Some(back.to_owned()),
+        stats.total_ratio.map(saving),
+        Some(decodes.to_owned()),
     ]
     .map(|cell| cell.unwrap_or_else(|| DASH.to_owned()))
+}
+
+/// The share of the input that is saved. It is negative where the total is larger.
+fn saving(ratio: f64) -> String {
+    if ratio == 1.0 {
+        "nothing".to_owned()
+    } else {
+        decimal(100.0 * (1.0 - ratio), 1).replace('-', "−") + "%"
+    }
+}
+
+/// If no codec makes the input smaller, says so, and what the best payload's table costs.
+pub fn summary(rows: &[Row]) -> Option<String> {
+    let mut measured = rows.iter().filter(|row| row.stats.total_ratio.is_some() && row.codec.is_lossless());
+    let best = measured.clone().min_by_key(|row| row.stats.payload_bits)?;
+    if !measured.all(Row::saves_nothing) {
+        return None;
+    }
+    let payload = best.stats.payload_bits?;
+    if payload >= best.stats.input_bits? {
+        return Some("No codec saves anything.".into());
+    }
+    let table = grouped(best.stats.table_bits?);
+    Some(format!(
+        "None saves anything: {} gets to {}, but its table takes {table}.",
+        best.name(),
+        counted(payload, "bit")
+    ))
 }
 
 /// Says how a row's digits became bits, if it has any.
@@ -148,7 +177,10 @@ pub fn write_text(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", line.trim_end())?;
     }
     writeln!(out, "\n{}", scale.legend())?;
-    writeln!(out, "Sizes are in bits. The ratio counts the table; ✓ is a verified round trip.")?;
+    writeln!(out, "Sizes are in bits. What is saved counts the table; ✓ is a verified round trip.")?;
+    if let Some(summary) = summary(rows) {
+        paragraph("", &summary, out)?;
+    }
     let notes = rows.iter().filter_map(|row| Some((row.codec.id, digits_note(row)?)));
     for (id, note) in notes {
         paragraph(&format!("{id}: "), &note, out)?;

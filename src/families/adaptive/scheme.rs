@@ -4,6 +4,7 @@ use super::history::TreeHistory;
 use super::live_tree::{Key, LiveTree, Steps};
 use super::start::Start;
 use crate::base::{BitReader, Bits, Error, Result, SymbolId, grouped, quoted};
+use crate::codec::field::FieldCutter;
 use crate::codec::{
     Emitter, Literals, Output, Scanner, Scheme, Stages, Token, TokenKind, Trace, write_digits,
 };
@@ -77,6 +78,10 @@ impl Scheme for Adaptive {
         write_digits(bits, text);
     }
 
+    fn is_entropy_coder(&self) -> bool {
+        true
+    }
+
     fn digit_bits(&self) -> Option<u32> {
         Some(1)
     }
@@ -88,6 +93,18 @@ impl Scheme for Adaptive {
 
     fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
         token.symbol().map_or_else(String::new, |symbol| input.alphabet.label(symbol))
+    }
+
+    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
+        if let Some((literals, symbol)) = self.0.literals().zip(token.symbol())
+            && input.message.first(symbol) == Some(token.input.start)
+        {
+            let mut literal = Bits::default();
+            literals.write(input.alphabet, symbol, &mut literal);
+            bits.take_all_but("escape", literal.len());
+            bits.take_rest("new symbol");
+        }
+        bits.take_rest("codeword");
     }
 
     fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {

@@ -1,5 +1,6 @@
 //! Counts what each block of a stream holds.
 
+use super::symbols::FIRST_LENGTH;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
@@ -24,6 +25,22 @@ impl BlockCensus {
     pub fn moved_back(self, origin: u64) -> Self {
         let header_bits = self.header_bits.start - origin..self.header_bits.end - origin;
         Self { header_bits, end: self.end - origin, ..self }
+    }
+
+    /// The bits of the literals' codewords, of the lengths' and the distances', and the extra bits.
+    pub fn part_bits(&self) -> [u64; 4] {
+        let lengths = match &self.header.body {
+            Body::Stored { .. } => return [self.end - self.header_bits.end, 0, 0, 0],
+            Body::Fixed => &Lengths::fixed(),
+            Body::Dynamic(header) => &header.lengths,
+        };
+        let counts = &self.counts;
+        [
+            weighted(&counts.literal_lengths[..END_OF_BLOCK], &lengths.literal_lengths),
+            weighted(&counts.literal_lengths[FIRST_LENGTH..], &lengths.literal_lengths[FIRST_LENGTH..]),
+            weighted(&counts.distances, &lengths.distances),
+            counts.extra_bits(),
+        ]
     }
 
     /// The bits that an optimal code would save on the literal/length, the distance and the code-length

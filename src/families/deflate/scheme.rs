@@ -4,6 +4,7 @@ use super::block::Block;
 use super::captions;
 use super::census::Census;
 use super::compress::Compressor;
+use super::framing::Framing;
 use super::inflate::{Inflater, Observer, Repeat};
 use super::matcher::Effort;
 use super::stages::stages;
@@ -11,6 +12,7 @@ use super::symbols::BlockKind;
 use super::tokens::{Event, Tokenizer};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{BitReader, Bits, Error, Result};
+use crate::codec::field::FieldCutter;
 use crate::codec::{
     Codec, Emitter, Match, Method, OptionSpec, Options, Output, Scanner, Scheme, Stages, StreamMethod, Token,
     TokenKind, Trace,
@@ -105,6 +107,29 @@ impl Scheme for Deflate {
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
         let bits = notation.hex()?.mirrored();
         if bits.len() == 0 { Ok(()) } else { self.decode(&mut bits.reader_of(0..0), &mut bits.reader(), out) }
+    }
+
+    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
+        match Framing::of(token) {
+            Some(Framing::Start { .. }) => {
+                bits.take("is last", 1_u64);
+                bits.take_rest("kind");
+            }
+            Some(Framing::StoredLength(_)) => {
+                bits.take_all_but("padding", 32);
+                bits.take("length", 16_u64);
+                bits.take_rest("its complement");
+            }
+            Some(Framing::Given(_)) => {
+                bits.take("HLIT", 5_u64);
+                bits.take("HDIST", 5_u64);
+                bits.take_rest("HCLEN");
+            }
+            Some(Framing::LengthCode) => bits.take_rest("code lengths"),
+            Some(Framing::Padding) => bits.take_rest("padding"),
+            _ if token.is_fault() => {}
+            _ => bits.take_rest("byte"),
+        }
     }
 
     fn stages(&self, input: Input, _: &Trace, payload: &Bits) -> Result<Stages> {

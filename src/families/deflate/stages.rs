@@ -5,6 +5,7 @@ use super::captions;
 use super::framing::Framing;
 use super::symbols::{MAX_MATCH, MIN_MATCH, WINDOW};
 use crate::base::{BitReader, grouped};
+use crate::codec::TokenKind;
 use crate::codec::exhibit::{Exhibit, Shape, Span, Tone, View};
 use crate::codec::{CodeSet, Field, FieldCode, Stage, Stages, Token, field, read_fields};
 use crate::families::window::{Preload, Search, Window};
@@ -101,6 +102,16 @@ impl Stage for BlockCodes {
     }
 
     fn fields(&self, token: &Token, bits: BitReader) -> Vec<Field<'_>> {
-        read_fields(self.codes_of(token), bits)
+        let mut fields = read_fields(self.codes_of(token), bits);
+        // Literals, lengths and the end of the block share one code.
+        if let Some(first) = fields.first_mut() {
+            first.name = match token.kind {
+                TokenKind::Literal(_) => "literal",
+                TokenKind::Match(_) => "length",
+                _ if Framing::of(token) == Some(Framing::End) => "end of block",
+                _ => first.name,
+            };
+        }
+        fields
     }
 }

@@ -1,6 +1,7 @@
 //! LZ78 (Ziv and Lempel, 1978): each token is a known phrase and one more symbol, and together they are
 //! the next entry.
 
+use crate::codec::field::FieldCutter;
 use std::fmt::Write;
 
 use super::model::{DictionaryModel, Root, Variant};
@@ -122,6 +123,11 @@ impl Scheme for Lz78 {
             restore(&mut table, phrase, symbol, notation.position(), out)?;
         }
         Ok(())
+    }
+
+    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
+        bits.take("index", Phrase::of(token).map_or(0, |phrase| phrase.width));
+        bits.take_rest("symbol");
     }
 
     fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {

@@ -4,6 +4,7 @@ use super::model::{DictionaryModel, Root, Variant};
 use super::phrase::Phrase;
 use super::table::{Shape, Table, WhenFull};
 use crate::base::{BitReader, Bits, Error, Result, counted, grouped};
+use crate::codec::field::FieldCutter;
 use crate::codec::{
     Codec, Emitter, Method, Output, Scanner, Scheme, Stages, StreamMethod, Token, Trace, write_digits,
 };
@@ -108,6 +109,11 @@ impl Scheme for LzBinary {
             Some(phrase) => phrase.index.to_string(),
             _ => String::new(),
         }
+    }
+
+    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
+        bits.take("index", Phrase::of(token).map_or(0, |phrase| phrase.width));
+        bits.take_rest("last bit");
     }
 
     fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {

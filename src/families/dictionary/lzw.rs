@@ -4,6 +4,7 @@
 //! index, the phrase with the next symbol becomes an entry; a full dictionary resets or freezes in its
 //! stead. A growing index is as wide as the largest index defined when it is written.
 
+use crate::codec::field::FieldCutter;
 use std::fmt::Write;
 
 use super::model::{DictionaryModel, Root, Variant};
@@ -198,6 +199,10 @@ impl Scheme for Lzw {
             let phrase = table.look_up(notation.number("an index")?)?;
             self.restore(&mut table, phrase, notation.position(), out)?;
         }
+    }
+
+    fn fields(&self, _: Input, _: &Token, bits: &mut FieldCutter) {
+        bits.take_rest("index");
     }
 
     fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {

@@ -87,16 +87,16 @@ impl Stage for DictionaryModel {
 }
 
 /// A decoder makes an entry before it knows the last symbol.
-fn label(view: &View, position: usize) -> String {
+fn label(view: &View, position: usize, within: &Range<usize>) -> String {
     if position >= view.known {
         return "?".into();
     }
-    view.input.alphabet.spaced(view.input.alphabet.label(view.input.message.get(position)))
+    view.input.alphabet.spaced(view.input.label_within(position, &(within.start..within.end.min(view.known))))
 }
 
 fn text(view: &View, positions: Range<usize>) -> String {
     let mut text: String =
-        positions.clone().take(MAX_SYMBOLS).map(|position| label(view, position)).collect();
+        positions.clone().take(MAX_SYMBOLS).map(|position| label(view, position, &positions)).collect();
     text.truncate(text.trim_end().len());
     if positions.len() > MAX_SYMBOLS {
         text.push('…');
@@ -131,7 +131,7 @@ fn reading<'a>(view: &'a View, event: &Event) -> Strip<'a> {
             _ if position < known.start => Tone::PLAIN,
             _ => Tone::PENDING,
         };
-        Span::new(label(view, position), tone).selecting(Selection::Position(position))
+        Span::new(label(view, position, &(0..view.known)), tone).selecting(Selection::Position(position))
     };
     Strip { places, cell: Box::new(cell), anchor }
 }

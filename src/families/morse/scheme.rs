@@ -1,5 +1,6 @@
 //! The codec: its options, and the signal that it sends for a message.
 
+use crate::codec::field::FieldCutter;
 use std::collections::HashMap;
 
 use super::reading;
@@ -165,6 +166,17 @@ impl Scheme for Morse {
         let sent = token.symbol().map(|id| sendings(input.alphabet, id)).unwrap_or_default();
         let signs: Vec<&str> = sent.iter().take(20).map(|sent| sent.sign).collect();
         format!("{} {}", input.excerpt(token.input.clone()), signs.join(" ")).trim_end().to_owned()
+    }
+
+    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
+        let sent = token.symbol().map(|id| sendings(input.alphabet, id)).unwrap_or_default();
+        for (index, sending) in sent.iter().enumerate() {
+            bits.take("pause", if index > 0 { LETTER_GAP } else { 0 });
+            // Each mark is followed by one silent unit, but for the last.
+            let units: u64 = sending.sign.bytes().map(|mark| if mark == b'.' { 2 } else { 4 }).sum();
+            bits.take("sign", units - 1);
+        }
+        bits.take_rest("pause");
     }
 
     fn stages(&self, input: Input, _: &Trace, _: &Bits) -> Result<Stages> {

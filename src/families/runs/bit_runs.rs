@@ -1,5 +1,6 @@
 //! Only the lengths of the runs, which take turns, zeros first: `8 7 6`.
 
+use crate::codec::field::FieldCutter;
 use std::ops::Range;
 
 use super::bytes::{ByteReader, ByteRule, ByteScheme};
@@ -56,6 +57,11 @@ impl ByteRule for Alternating {
             bit ^= 1;
         }
         Ok(())
+    }
+
+    fn fields(&self, _: &Token, bits: &mut FieldCutter) {
+        bits.take_all_but("empty run", 8);
+        bits.take_rest("length");
     }
 
     fn how(&self, input: Input, token: &Token) -> &'static str {

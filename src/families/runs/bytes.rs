@@ -1,5 +1,6 @@
 //! What the codecs share whose output is whole bytes, printed in hex or as numbers.
 
+use crate::codec::field::FieldCutter;
 use std::fmt::{Debug, Write};
 use std::ops::Range;
 
@@ -29,6 +30,9 @@ pub trait ByteRule: Debug + Clone + Send + Sync + 'static {
         bytes: &mut impl ByteReader,
         out: &mut Output,
     ) -> Result<()>;
+
+    /// Names the fields of a token's bits.
+    fn fields(&self, token: &Token, bits: &mut FieldCutter);
 
     /// How such a token is written, to follow its subject in a caption.
     fn how(&self, input: Input, token: &Token) -> &'static str;
@@ -155,6 +159,10 @@ impl<R: ByteRule> Scheme for ByteScheme<R> {
         } else {
             self.0.read(None, notation, out)
         }
+    }
+
+    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
+        self.0.fields(token, bits);
     }
 
     fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {

@@ -1,5 +1,6 @@
 //! Each byte holds a run of bits, or seven bits as they are.
 
+use crate::codec::field::FieldCutter;
 use std::ops::Range;
 
 use super::bytes::{ByteReader, ByteRule, ByteScheme};
@@ -106,6 +107,15 @@ impl ByteRule for PackedBits {
             ))),
             None => Ok(()),
         }
+    }
+
+    fn fields(&self, token: &Token, bits: &mut FieldCutter) {
+        bits.take("flag", 1_u64);
+        if let TokenKind::Run(_) = token.kind {
+            bits.take("bit", 1_u64);
+            bits.take_rest("length");
+        }
+        bits.take_rest("raw bits");
     }
 
     fn how(&self, _: Input, token: &Token) -> &'static str {

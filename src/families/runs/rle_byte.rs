@@ -1,5 +1,6 @@
 //! A count byte whose top bit tells a run from single bytes.
 
+use crate::codec::field::FieldCutter;
 use std::ops::Range;
 
 use super::bytes::{ByteReader, ByteRule, ByteScheme};
@@ -61,6 +62,12 @@ impl ByteRule for CountBytes {
             out.token(bytes.position(), TokenKind::Literals);
         }
         Ok(())
+    }
+
+    fn fields(&self, _: &Token, bits: &mut FieldCutter) {
+        bits.take("flag", 1_u64);
+        bits.take("count", 7_u64);
+        bits.take_rest(if bits.remaining() > 8 { "bytes" } else { "byte" });
     }
 
     fn how(&self, _: Input, token: &Token) -> &'static str {

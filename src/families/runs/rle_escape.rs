@@ -71,6 +71,7 @@ impl Escaped {
 
 impl TextRule for Escaped {
     const ESCAPES_DIGITS: bool = false;
+    const MARK: &'static str = "escape";
 
     #[inline]
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {

@@ -3,6 +3,7 @@
 //! The payload is the bytes of that text. The notation differs only in naming what cannot be printed,
 //! so each codec states its grammar once, against a [`TextWriter`] and a [`TextReader`].
 
+use crate::codec::field::FieldCutter;
 use std::fmt::Debug;
 
 use super::stage;
@@ -19,6 +20,8 @@ pub const RESERVED: [char; 4] = ['\\', '↵', '⇥', '‹'];
 pub trait TextRule: Debug + Clone + Send + Sync + 'static {
     /// Whether counts are digits, so that a digit in the message needs a backslash.
     const ESCAPES_DIGITS: bool;
+    /// What the character in front of a count is called.
+    const MARK: &'static str = "sign";
 
     /// The length and kind of the token that starts at `start`.
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind);
@@ -169,6 +172,17 @@ impl<R: TextRule> Scheme for TextScheme<R> {
         let mut text = String::new();
         self.write_token(input, token, bits, &mut text);
         text.replace(' ', "␣")
+    }
+
+    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
+        let mut head = String::new();
+        self.0.write_head(token.input.len(), token.kind, &mut head);
+        if let Some(mark) = head.chars().next().filter(|&mark| !Self::is_special(mark)) {
+            bits.take(R::MARK, 8 * mark.len_utf8() as u64);
+            head.remove(0);
+        }
+        bits.take("count", 8 * head.len() as u64);
+        bits.take_rest(if spelled_count(token.input.len(), token.kind) > 1 { "symbols" } else { "symbol" });
     }
 
     fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {

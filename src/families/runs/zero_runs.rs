@@ -1,5 +1,6 @@
 //! Numbers as they are, but each run of zeros as 0 and its length less one.
 
+use crate::codec::field::FieldCutter;
 use std::ops::Range;
 
 use super::bytes::{ByteReader, ByteRule, ByteScheme};
@@ -58,6 +59,11 @@ impl ByteRule for Zeros {
             );
         }
         Ok(())
+    }
+
+    fn fields(&self, _: &Token, bits: &mut FieldCutter) {
+        bits.take("number", 8_u64);
+        bits.take_rest("more zeros");
     }
 
     fn how(&self, _: Input, token: &Token) -> &'static str {

@@ -3,6 +3,7 @@
 use super::rules::{FARTHEST_FIRST, MAX_MATCH, OVERLAP, PRELOAD, WINDOW};
 use super::triples::{END, Triples, label_triple, triples_of, write_triple};
 use crate::base::{BitReader, Bits, Result, Unit};
+use crate::codec::field::FieldCutter;
 use crate::codec::{
     Codec, Emitter, LITERAL, Literals, Match, Method, Options, Output, SYMBOLS, Scanner, Scheme, Stages,
     StreamMethod, Token, TokenKind, Trace,
@@ -82,6 +83,13 @@ impl Scheme for Lz77 {
 
     fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
         label_triple(input, token)
+    }
+
+    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
+        if let TokenKind::Match(triple) = token.kind {
+            self.triples.rules.cut_match(triple, bits);
+        }
+        bits.take_rest("symbol");
     }
 
     fn stages(&self, input: Input, _: &Trace, _: &Bits) -> Result<Stages> {

@@ -1,5 +1,6 @@
 //! LZSS (Storer and Szymanski, 1982): a flag bit tells a literal from a match.
 
+use crate::codec::field::FieldCutter;
 use std::fmt::Write;
 
 use super::matcher::Matcher;
@@ -142,6 +143,14 @@ impl Scheme for Lzss {
             _ => self.write_token(input, token, bits, &mut text),
         }
         text
+    }
+
+    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
+        bits.take("flag", 1_u64);
+        if let TokenKind::Match(copy) = token.kind {
+            self.rules.cut_match(copy, bits);
+        }
+        bits.take_rest("symbol");
     }
 
     fn stages(&self, input: Input, _: &Trace, _: &Bits) -> Result<Stages> {

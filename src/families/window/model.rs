@@ -47,7 +47,7 @@ impl Window {
 
     pub fn label(&self, input: Input, place: isize) -> String {
         match usize::try_from(place) {
-            Ok(position) => input.alphabet.label(input.message.get(position)),
+            Ok(position) => input.label_within(position, &(0..input.message.len())),
             Err(_) => symbol_label(self.preload.bytes(place.unsigned_abs()), input.alphabet.unit()),
         }
     }

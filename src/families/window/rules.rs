@@ -2,6 +2,8 @@
 
 use super::preload::Preload;
 use crate::base::{BitReader, Bits, Error, MAX_DISTINCT, Result, Unit, counted, grouped, value_width};
+use crate::codec::Match;
+use crate::codec::field::FieldCutter;
 use crate::codec::{OptionSpec, Options, Output, Role, Scanner};
 
 /// Every offset, and 0, must fit an alphabet, so that offsets can be given a code.
@@ -67,7 +69,12 @@ impl NumberField {
     /// A typed token may pass the options, and then takes the bits that it needs.
     #[inline]
     pub fn write(self, value: u32, out: &mut Bits) {
-        out.push(value.into(), value_width(self.largest.max(value).into()));
+        out.push(value.into(), self.width(value));
+    }
+
+    #[inline]
+    pub fn width(self, value: u32) -> u32 {
+        value_width(self.largest.max(value).into())
     }
 
     #[inline]
@@ -99,6 +106,12 @@ impl Rules {
 
     pub fn lengths(&self) -> NumberField {
         NumberField { name: "length", option: MAX_MATCH.key, largest: self.search.max_match as u32 }
+    }
+
+    /// Names the two numbers that a match is written as.
+    pub fn cut_match(&self, copy: Match, bits: &mut FieldCutter) {
+        bits.take("offset", self.offsets().width(copy.offset));
+        bits.take("length", self.lengths().width(copy.length));
     }
 
     /// Decodes a match.

@@ -23,6 +23,7 @@ const MAX_BLOCKS_AND_MEMBERS: usize = 1 << 20;
 
 static LABELS: Labels = Labels {
     counts: &[("literal", "literals"), ("match", "matches")],
+    parts: &["literals", "lengths", "distances", "extra bits"],
     codes: &["literal_length", "distance", "code_length"],
 };
 
@@ -135,6 +136,7 @@ fn figures_of(block: &BlockCensus) -> Block {
         labels: &LABELS,
         counts: smallvec![sum(&block.counts.literal_lengths[..END_OF_BLOCK]), sum(&block.counts.distances)],
         lost_bits: block.lost_bits().into(),
+        part_bits: block.part_bits().into(),
     }
 }
 

@@ -52,7 +52,18 @@ impl Decoder for Stream {
             trace,
         });
         let source = Source::of_message(alphabet, message);
-        Ok((plain, Analysis { options, source, model, stats, notes: Vec::new(), decoding: None }))
+        Ok((
+            plain,
+            Analysis {
+                options,
+                source,
+                model,
+                stats,
+                notes: Vec::new(),
+                decoding: None,
+                expansion: Default::default(),
+            },
+        ))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Turns events into actions, and actions into changes of state.
 
+use crate::tui::model::state::FAVOURITES;
 use std::io;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
@@ -17,7 +18,7 @@ use crate::codec::exhibit::Selection;
 use crate::families::registry;
 use crate::input::samples;
 use crate::tui::dialogs::{self, Dialog, Response};
-use crate::tui::keymap::{self, FAVOURITES, Mode};
+use crate::tui::keymap::{self, Mode};
 use crate::tui::model::jobs::Jobs;
 use crate::tui::model::{Action, DialogKind, Launch, Move, PaneId, State, Subject, Wakeup, editor};
 use crate::tui::scene::Scene;
@@ -89,7 +90,8 @@ impl Explorer {
     /// Draws one frame.
     pub fn draw(&mut self, frame: &mut Frame) {
         self.update_dialog();
-        let scene = Scene::new(&self.state, self.theme);
+        let scene =
+            Scene { takes_commands: self.mode() == Mode::Browsing, ..Scene::new(&self.state, self.theme) };
         self.screen.draw(frame, &scene, self.mode(), self.dialog.as_mut());
     }
 
@@ -238,7 +240,21 @@ impl Explorer {
             }
             Action::CycleFocus(by) => self.focus(self.state.focus.cycled(by)),
             Action::Focus(pane) => self.focus(pane),
-            Action::Zoom => state.zoomed = !state.zoomed,
+            Action::Zoom | Action::ZoomModel
+                if state.zoomed && (action == Action::Zoom || state.focus == PaneId::Model) =>
+            {
+                state.zoomed = false
+            }
+            Action::Zoom => {
+                state.focus = self.screen.pane_to_zoom(&Scene::new(state, self.theme));
+                state.zoomed = true;
+            }
+            Action::ZoomModel => {
+                state.focus = PaneId::Model;
+                state.zoomed = true;
+            }
+            Action::UseAsTable if state.offered_table.is_some() => state.use_as_table(),
+            Action::UseAsTable => self.toggle_dialog(DialogKind::Weights),
             Action::ToggleForm => state.form += 1,
             Action::ToggleHeat => state.show_heat = !state.show_heat,
             Action::ToggleSort => {

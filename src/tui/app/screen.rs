@@ -21,11 +21,19 @@ pub struct Screen {
     pub panes: Panes,
     marks: Marks,
     areas: Vec<(PaneId, Rect)>,
+    /// Whether the Input pane showed all of the message.
+    is_input_whole: bool,
 }
 
 impl Screen {
     pub fn action_at(&self, at: Position) -> Option<Action> {
         self.marks.targets.iter().rfind(|(area, _)| area.contains(at)).map(|&(_, action)| action)
+    }
+
+    /// The pane that zooming is for: the focused one, unless that has nothing more to show and the tree has.
+    pub fn pane_to_zoom(&self, scene: &Scene) -> PaneId {
+        let has_nothing_more = scene.state.focus == PaneId::Input && self.is_input_whole;
+        if has_nothing_more && self.panes.has_folded_tree(scene) { PaneId::Model } else { scene.state.focus }
     }
 
     pub fn pane_at(&self, at: Position) -> Option<PaneId> {
@@ -79,8 +87,7 @@ impl Screen {
         let encoded = bottom + 2;
         let caption = 2;
         let middle = height - input - encoded - caption;
-        let left = (width * 23 / 100).clamp(23, 44);
-        let right = (width * 23 / 100).clamp(19, 44);
+        let (left, right) = self.panes.side_widths(scene, width, middle);
         let how = scene.analysis.options.how();
         // The description gets a box of its own where the table leaves room for one.
         let how_height = wrapped(&how, right - 4).len() as i32 + 2;
@@ -110,6 +117,9 @@ impl Screen {
         canvas.on_click_anywhere(Action::Focus(pane));
         let (width, height) = (canvas.width(), canvas.height());
         let border = self.panes.get(pane, scene).draw(&mut canvas.part(1, 1, width - 2, height - 2), scene);
+        if pane == PaneId::Input {
+            self.is_input_whole = border.visible.is_none();
+        }
         border.draw(canvas, scene.state.focus == pane, scene.theme);
     }
 }

@@ -1,5 +1,6 @@
 //! Two lines of words: an error, the current step, a note, or how the codec works.
 
+use crate::tui::model::state::TableKind;
 use ratatui::style::Style;
 
 use crate::base::grouped;
@@ -11,6 +12,7 @@ use crate::tui::scene::Scene;
 use crate::tui::widgets::Canvas;
 
 const DECODING: &str = "Step through the decoding with , and . or play it with Space. Press i, or paste, to decode something else.";
+const CODE_SOURCE: &str = "w types the code table.";
 
 /// `how_is_shown` says that the codec's description has a place elsewhere.
 pub fn draw(canvas: &mut Canvas, scene: &Scene, how_is_shown: bool) {
@@ -31,19 +33,37 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
             (format!("{}:", step_name(scene, step)), theme.accent(), scene.analysis.caption(step))
         }
         (_, Some(error), _) => {
-            let advice =
-                if state.subject.request.weights.is_some() { " The weights are under w." } else { "" };
+            let has_table = state.subject.request.weights.is_some() || state.subject.request.has_code();
+            let advice = match state.typing {
+                _ if !has_table => "",
+                true => " Ctrl-U clears the message, and Ctrl-T edits the table.",
+                false => " To clear the message press i, then Ctrl-U; w edits the table.",
+            };
             ("Error:".into(), theme.error(), format!("{error}.{advice}"))
         }
         _ if let Some(decoding) = state.decoding() => match &decoding.failure {
             Some(error) => ("Stopped:".into(), theme.warning(), format!("{error}.")),
             None if state.typing => {
-                plain("The text is decoded as you type. Esc, then . steps through it.".into())
+                let table =
+                    if scene.analysis.table().is_some() { " Ctrl-T types the code table." } else { "" };
+                plain(format!("The text is decoded as you type. Esc, then . steps through it.{table}"))
             }
-            None => plain([&scene.analysis.notes[..], &[DECODING.into()]].concat().join(" ")),
+            None => {
+                let table = if scene.analysis.table().is_some() { CODE_SOURCE } else { "" };
+                plain([&scene.analysis.notes[..], &[DECODING.into(), table.into()]].concat().join(" "))
+            }
         },
         _ if let Some(inspection) = state.inspection() => inspected(scene, inspection),
+        _ if let Some(kind) = state.offered_table => {
+            let table = if kind == TableKind::Code { "a code table" } else { "a table of weights" };
+            (
+                "Ctrl-T".into(),
+                theme.accent(),
+                format!("uses this text as {table}. Until then it is coded as a message."),
+            )
+        }
         (Some(Notice::Introduction), ..) if !introduction.is_empty() => plain(introduction),
+        _ if let Some(why) = scene.analysis.why_it_grows() => plain(why.to_owned()),
         _ if how_is_shown => plain(if introduction.is_empty() {
             verdict(scene.analysis).unwrap_or_default()
         } else {

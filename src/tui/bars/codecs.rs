@@ -2,7 +2,7 @@
 
 use super::keep_fitting;
 use crate::families::registry;
-use crate::tui::keymap::FAVOURITES;
+use crate::tui::model::state::FAVOURITES;
 use crate::tui::model::{Action, DialogKind};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, columns};
@@ -48,8 +48,12 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     for tab in tabs {
         let (key, name) =
             if tab.is_current { (theme.chosen(), theme.chosen()) } else { (theme.accent(), theme.plain()) };
-        let after_key = canvas.put(x, 0, &format!("{} ", tab.key), key);
+        // The key keeps its column while it would be typed as text, so that the names hold still.
+        let after_key = canvas.put(x, 0, &format!("{:1} ", scene.key_hint(&tab.key)), key);
         let end = canvas.put(after_key, 0, tab.name, name);
+        if tab.is_current && !scene.takes_commands {
+            canvas.put(end, 0, " ", name);
+        }
         canvas.on_click(x, 0, end - x, tab.action);
         x = end + 1 + gap;
     }

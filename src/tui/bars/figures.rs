@@ -1,49 +1,36 @@
-//! The figures: sizes on one line, the code's quality on the other.
+//! The figures: a headline with the ratio and the average length, and the rest dim beneath it.
 
+use crate::base::counted;
+use crate::base::grouped;
+use crate::export::content::{DASH, decimal_or_dash};
+use crate::source::rounded;
+use crate::tui::model::Action;
+use crate::tui::model::DialogKind;
+use crate::tui::scene::Scene;
+use crate::tui::theme::Theme;
+use crate::tui::widgets::Canvas;
+use crate::tui::widgets::bar;
+use crate::tui::widgets::columns;
 use ratatui::style::Style;
 
 use super::keep_fitting;
-use crate::analysis::Stats;
-use crate::base::grouped;
-use crate::export::content::{DASH, decimal_or_dash, figures};
-use crate::source::rounded;
+use crate::export::content::figures::{decimal, is_meaningful};
 use crate::tui::model::jobs::JobKind;
-use crate::tui::model::{Action, DialogKind};
-use crate::tui::scene::Scene;
-use crate::tui::theme::Theme;
-use crate::tui::widgets::{Canvas, bar, columns};
 
-/// A figure with its words, and its rank for when room is short.
-struct Figure {
-    rank: u8,
-    pieces: Vec<(String, Style)>,
-}
+const GAP: i32 = 3;
+const MIN_BAR_WIDTH: i32 = 8;
+const MAX_BAR_WIDTH: i32 = 40;
+const EIGHTHS: [&str; 8] = ["░", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
+
+/// A figure with its words.
+type Pieces = Vec<(String, Style)>;
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     if let Some((kind, percent)) = scene.state.jobs.progress() {
         return draw_progress(canvas, kind, percent, scene.theme);
     }
-    let stats = &scene.analysis.stats;
-    let theme = scene.theme;
-    let noun = scene.analysis.digit_noun();
-    let mut sizes = sizes(stats, noun, theme, canvas.width());
-    let quality = quality(stats, noun, theme);
-    let lines = if canvas.height() > 1 {
-        vec![sizes, quality]
-    } else {
-        sizes.extend(quality);
-        vec![sizes]
-    };
-    for (y, mut line) in (0..).zip(lines) {
-        let width = |figure: &Figure| figure.pieces.iter().map(|(text, _)| columns(text)).sum::<i32>();
-        keep_fitting(&mut line, canvas.width(), 2, |figure| (width(figure), figure.rank));
-        let spare = canvas.width() - line.iter().map(width).sum::<i32>();
-        let gap = (spare / (line.len() as i32 - 1).max(1)).clamp(2, 4);
-        let mut x = 0;
-        for figure in line {
-            x = figure.pieces.iter().fold(x, |x, (text, style)| canvas.put(x, y, text, *style)) + gap;
-        }
-    }
+    draw_headline(canvas, scene);
+    draw_rest(canvas, scene);
     canvas.on_click_anywhere(Action::Open(DialogKind::Figures));
 }
 
@@ -66,60 +53,128 @@ fn whole(number: Option<u128>) -> String {
 }
 
 fn percent(share: Option<f64>) -> String {
-    share.map_or(DASH.into(), |share| figures::decimal(share * 100.0, 1) + "%")
+    share.map_or(DASH.into(), |share| decimal(share * 100.0, 1) + "%")
 }
 
-fn sizes(stats: &Stats, noun: &str, theme: Theme, room: i32) -> Vec<Figure> {
-    let word = |text: &str| (text.to_owned(), theme.muted());
-    let value = |text: String| (text, theme.strong());
-    let ratio = |ratio: Option<f64>| {
-        (
-            decimal_or_dash(ratio, 3),
-            if ratio.is_some_and(|ratio| ratio > 1.0) { theme.warning() } else { theme.strong() },
-        )
-    };
-    // Long numbers need the room for the table.
-    let has_room = room >= 90 || room >= 40 && stats.input_bits < Some(1_000_000);
-    let factor = stats.factor.filter(|_| has_room).map_or(String::new(), |factor| format!(" ({factor:.2}×)"));
-    let figure = |rank, pieces| Figure { rank, pieces };
-    vec![
-        figure(
-            1,
-            vec![
-                value(whole(stats.input_bits)),
-                word(if noun == "bit" { " → " } else { " bits → " }),
-                value(whole(stats.payload_bits)),
-                word(&format!(" {noun}s")),
-            ],
-        ),
-        figure(0, vec![word("ratio "), ratio(stats.ratio), word(&factor)]),
-        figure(3, vec![word("table "), value(whole(stats.table_bits))]),
-        figure(5, vec![word("total "), value(whole(stats.total_bits))]),
-        figure(4, vec![word("total ratio "), ratio(stats.total_ratio)]),
-        figure(7, vec![word("fixed length "), value(whole(stats.fixed_length.map(u128::from)))]),
-        figure(8, vec![word("saving on it "), value(percent(stats.saving_vs_fixed))]),
-    ]
+fn width_of(pieces: &Pieces) -> i32 {
+    pieces.iter().map(|(text, _)| columns(text)).sum()
 }
 
-fn quality(stats: &Stats, noun: &str, theme: Theme) -> Vec<Figure> {
-    let figure = |rank, label: &str, value: String, unit: &str| Figure {
-        rank,
-        pieces: vec![
-            (format!("{label} "), theme.muted()),
-            (value, theme.strong()),
-            (unit.into(), theme.muted()),
-        ],
-    };
-    let mut figures = vec![
-        figure(0, "average", decimal_or_dash(stats.average_length, 3), &format!(" {noun}s/symbol")),
-        figure(2, "entropy", decimal_or_dash(stats.entropy, 3), if noun == "bit" { "" } else { " bits" }),
-        figure(3, "efficiency", percent(stats.efficiency), ""),
-        figure(7, "redundancy", decimal_or_dash(stats.redundancy, 3), ""),
-    ];
-    // Only a code table has these.
-    if stats.kraft_sum.is_some() {
-        figures.push(figure(6, "variance", decimal_or_dash(stats.variance, 3), ""));
-        figures.push(figure(8, "Kraft sum", decimal_or_dash(stats.kraft_sum, 3), ""));
+fn put(canvas: &mut Canvas, x: i32, y: i32, pieces: &Pieces) -> i32 {
+    pieces.iter().fold(x, |x, (text, style)| canvas.put(x, y, text, *style))
+}
+
+/// A real file is judged with its headers; a code on screen without its table, as in a lecture.
+fn headline_size(scene: &Scene) -> (Option<u128>, Option<f64>) {
+    let stats = &scene.analysis.stats;
+    match scene.state.inspection() {
+        Some(_) => (stats.total_bits, stats.total_ratio),
+        None => (stats.payload_bits, stats.ratio),
     }
-    figures
+}
+
+fn draw_headline(canvas: &mut Canvas, scene: &Scene) {
+    let theme = scene.theme;
+    let stats = &scene.analysis.stats;
+    let noun = scene.analysis.digit_noun();
+    let word = |text: &str| (text.to_owned(), theme.plain());
+    let value = |text: String| (text, theme.strong());
+    if scene.source.has_assumed_weights && scene.source.message.is_none() {
+        let kraft = vec![
+            word("Kraft sum "),
+            value(decimal_or_dash(stats.kraft_sum, 3)),
+            word("   "),
+            value(counted(stats.distinct, "codeword")),
+        ];
+        put(canvas, 0, 0, &kraft);
+        return;
+    }
+    let (size, mut ratio) = headline_size(scene);
+    let mut sizes = vec![
+        value(whole(stats.input_bits)),
+        word(if noun == "bit" { " → " } else { " bits → " }),
+        value(whole(size)),
+        word(&format!(" {noun}s")),
+    ];
+    if let (None, Some(saving), Some(fixed)) = (size, stats.saving_vs_fixed, stats.fixed_length) {
+        // Probabilities have no size, so the code is held against one of fixed length.
+        ratio = Some(1.0 - saving);
+        sizes = vec![word(&format!("of a fixed {fixed}-{noun} code"))];
+    }
+    let ink = if ratio.is_some_and(|ratio| ratio > 1.0) { theme.warning() } else { theme.accent() };
+    let mut line = vec![(0, vec![word("ratio "), (percent(ratio), ink)]), (2, sizes)];
+    if is_meaningful(scene.analysis, "average_length") {
+        let average = (decimal_or_dash(stats.average_length, 2), theme.accent());
+        let unit = if canvas.width() >= 60 { format!(" {noun}s/symbol") } else { String::new() };
+        line.push((1, vec![word("average "), average, word(&unit)]));
+    }
+    keep_fitting(&mut line, canvas.width(), GAP, |(rank, pieces)| (width_of(pieces), *rank));
+    let spare = canvas.width() - line.iter().map(|(_, pieces)| width_of(pieces) + GAP).sum::<i32>();
+    if let Some(ratio) = ratio.filter(|_| spare >= MIN_BAR_WIDTH) {
+        line.insert(1, (0, size_bar(ratio, spare.min(MAX_BAR_WIDTH), theme)));
+    }
+    let mut x = 0;
+    for (_, pieces) in &line {
+        x = put(canvas, x, 0, pieces) + GAP;
+    }
+}
+
+/// The output, solid, within the input. An output that has grown fills the bar, and its excess stands out.
+fn size_bar(ratio: f64, width: i32, theme: Theme) -> Pieces {
+    let width = width as usize;
+    if ratio > 1.0 {
+        let input = ((width as f64 / ratio).round() as usize).clamp(1, width - 1);
+        return vec![("█".repeat(input), theme.muted()), ("▓".repeat(width - input), theme.warning())];
+    }
+    let eighths = (ratio * 8.0 * width as f64).ceil() as usize;
+    let mut solid = "█".repeat(eighths / 8);
+    if !eighths.is_multiple_of(8) {
+        solid += EIGHTHS[eighths % 8];
+    }
+    vec![(solid, theme.accent()), (EIGHTHS[0].repeat(width - eighths.div_ceil(8)), theme.muted())]
+}
+
+/// The other figures, the most important first.
+fn rest(scene: &Scene) -> Vec<String> {
+    let analysis = scene.analysis;
+    let stats = &analysis.stats;
+    let number = |value: Option<f64>| value.map(|value| decimal(value, 2));
+    let share = |share: Option<f64>| share.map(|share| percent(Some(share)));
+    let table = stats.table_bits.filter(|&bits| bits > 0);
+    let is_file = scene.state.inspection().is_some();
+    let entropy = if analysis.is_entropy_coder() { "entropy" } else { "entropy of single symbols" };
+    let figures = [
+        ("entropy", entropy, number(stats.entropy)),
+        ("efficiency", "efficiency", share(stats.efficiency)),
+        ("table_bits", if is_file { "headers" } else { "table" }, table.map(|bits| counted(bits, "bit"))),
+        ("total_ratio", "ratio with it", share(table.and(stats.total_ratio)).filter(|_| !is_file)),
+        ("redundancy", "redundancy", number(stats.redundancy)),
+        ("variance", "variance", number(stats.variance)),
+        ("kraft_sum", "Kraft sum", number(stats.kraft_sum).filter(|_| !scene.source.has_assumed_weights)),
+        (
+            "fixed_length",
+            "fixed length",
+            stats.fixed_length.map(|length| counted(length, analysis.digit_noun())),
+        ),
+    ];
+    let meaningful = figures.into_iter().filter(|(key, ..)| is_meaningful(analysis, key));
+    meaningful.filter_map(|(_, label, value)| Some(format!("{label} {}", value?))).collect()
+}
+
+fn draw_rest(canvas: &mut Canvas, scene: &Scene) {
+    let muted = scene.theme.muted();
+    let mut text = String::new();
+    for figure in rest(scene) {
+        let longer = if text.is_empty() { figure } else { format!("{text} · {figure}") };
+        if columns(&longer) > canvas.width() {
+            break;
+        }
+        text = longer;
+    }
+    let end = canvas.put(0, 1, &text, muted);
+    let words = ["all figures", "all"].into_iter().find(|words| end + 4 + columns(words) <= canvas.width());
+    if let Some(words) = words.filter(|_| scene.takes_commands) {
+        let start = canvas.put_right(canvas.width(), 1, words, muted);
+        canvas.put(start - 2, 1, "=", scene.theme.accent());
+    }
 }

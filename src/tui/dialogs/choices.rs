@@ -2,18 +2,34 @@
 
 use super::picker::{Choice, Picker};
 use crate::base::Unit;
+use crate::families::registry;
 use crate::families::registry::CODECS;
 use crate::input::samples;
+use crate::input::samples::Sample;
 use crate::tui::model::State;
 
 pub fn codecs(state: &State) -> Picker {
-    let choices = CODECS.iter().map(|codec| Choice::new(codec.id, codec.summary, codec.how)).collect();
+    let mut choices = Vec::new();
+    for family in registry::FAMILIES {
+        for codec in family.codecs {
+            choices.push(Choice {
+                group: family.name,
+                keywords: codec.name,
+                ..Choice::new(codec.id, codec.summary, codec.how)
+            });
+        }
+    }
     Picker::new("Codecs", choices, state.codec_index(), |state, index| state.switch_codec(CODECS[index]))
 }
 
 pub fn samples(state: &State) -> Picker {
     let all = samples::all();
-    let choices = all.iter().map(|sample| Choice::new(&sample.name, &sample.title, &sample.about)).collect();
+    let describe = |sample: &'static Sample| Choice {
+        group: &sample.group,
+        keywords: sample.codec().map_or("", |codec| codec.id),
+        ..Choice::new(&sample.name, &sample.title, &sample.about)
+    };
+    let choices = all.iter().map(describe).collect();
     let shown = state.subject.sample.map(|sample| &sample.name);
     let row = all.iter().position(|sample| Some(&sample.name) == shown).unwrap_or(0);
     Picker::new("Samples", choices, row, |state, index| state.load_sample(&samples::all()[index]))

@@ -6,6 +6,7 @@ use crate::codec::Options;
 use crate::export::reports::ranking::{self, BarCell, HEADINGS, Scale};
 use crate::study::compare::{self, Row};
 use crate::tui::keymap::Mode;
+use crate::tui::model::Inspection;
 use crate::tui::model::{Action, State, Task};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
@@ -25,14 +26,17 @@ pub struct CompareDialog {
 impl CompareDialog {
     pub fn new(state: &State) -> Self {
         let request = state.subject.request.clone();
-        let codec_count = compare::entrants(&request).len();
+        let rows = Vec::from_iter(state.subject.inspection.as_ref().and_then(Inspection::as_row));
+        let codec_count = rows.len() + compare::entrants(&request).len();
+        let chosen =
+            rows.first().filter(|_| state.inspection().is_some()).map_or(state.codec().id, Row::name);
         let mut task = Task::new(&state.jobs.waker);
         task.start(move |monitor, send| compare::compare(&request, monitor, send));
-        Self { task, rows: Vec::new(), codec_count, chosen: state.codec().id, window: ListWindow::default() }
+        Self { task, rows, codec_count, chosen, window: ListWindow::default() }
     }
 
     fn chosen_index(&self) -> Option<usize> {
-        self.rows.iter().position(|row| row.codec.id == self.chosen)
+        self.rows.iter().position(|row| row.name() == self.chosen)
     }
 
     /// The columns of numbers that fit: the index of each in [`HEADINGS`], and where it ends.
@@ -43,11 +47,11 @@ impl CompareDialog {
                 *width = (columns(&cell) + 2).max(*width);
             }
         }
-        let mut end = self.rows.iter().map(|row| columns(row.codec.id)).max().unwrap_or(5) + 1;
-        // The bars show payload and table anyway, so those two columns are left out when room is short.
+        let mut end = self.rows.iter().map(|row| columns(row.name())).max().unwrap_or(5) + 1;
+        // The bars show the payload anyway, so its column is left out when room is short.
         let all_fit = end + widths.iter().sum::<i32>() + MIN_BAR_WIDTH < width;
         let mut ends = Vec::new();
-        for (column, width) in widths.into_iter().enumerate().skip(if all_fit { 0 } else { 2 }) {
+        for (column, width) in widths.into_iter().enumerate().skip(usize::from(!all_fit)) {
             end += width;
             ends.push((column, end));
         }
@@ -66,7 +70,7 @@ impl CompareDialog {
 }
 
 fn draw_bar(canvas: &mut Canvas, row: &Row, scale: &Scale, theme: Theme) {
-    let is_bad = row.round_trip == Some(false) || row.stats.total_ratio.is_some_and(|ratio| ratio > 1.0);
+    let is_bad = row.round_trip == Some(false) || row.saves_nothing();
     for (x, cell) in (0..).zip(scale.bar(row, canvas.width() as usize)) {
         let style = match cell {
             BarCell::Line { .. } => theme.plain(),
@@ -83,7 +87,7 @@ impl Dialog for CompareDialog {
     }
 
     fn size(&self, _: &Scene, max: Size) -> Size {
-        Size { width: max.width.min(120), height: self.codec_count as i32 + 2 }
+        Size { width: max.width.min(120), height: self.codec_count as i32 + 3 }
     }
 
     fn update(&mut self, _: &mut State) {
@@ -99,7 +103,12 @@ impl Dialog for CompareDialog {
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let theme = scene.theme;
-        let shown = self.window.rows(self.rows.len(), canvas.height() - 2, self.chosen_index());
+        let summary = ranking::summary(&self.rows).filter(|_| !self.is_busy());
+        if let Some(summary) = &summary {
+            canvas.put(1, canvas.height() - 2, &fitted(summary, canvas.width() - 1), theme.strong());
+        }
+        let room = canvas.height() - 2 - i32::from(summary.is_some());
+        let shown = self.window.rows(self.rows.len(), room, self.chosen_index());
         let number_columns = self.number_columns(canvas.width());
         let bar_start = number_columns.last().map_or(0, |&(_, end)| end) + 2;
         let scale = Scale::new(&self.rows);
@@ -110,9 +119,13 @@ impl Dialog for CompareDialog {
         for (y, index) in (1..).zip(shown.clone()) {
             let row = &self.rows[index];
             let cells = ranking::cells(row);
-            let style = if row.codec.id == self.chosen { theme.chosen() } else { theme.plain() };
+            let style = match row.saves_nothing() {
+                _ if row.name() == self.chosen => theme.chosen(),
+                true => theme.muted(),
+                false => theme.plain(),
+            };
             canvas.part(0, y, bar_start - 1, 1).fill(" ", style);
-            canvas.put(1, y, row.codec.id, style.bold());
+            canvas.put(1, y, row.name(), style.bold());
             for &(column, end) in &number_columns {
                 canvas.put_right(end, y, &cells[column], style);
             }
@@ -141,9 +154,13 @@ impl Dialog for CompareDialog {
             _ => return Response::Stay,
         };
         let Some(row) = self.rows.get(index) else { return Response::Stay };
-        self.chosen = row.codec.id;
+        self.chosen = row.name();
         if matches!(action, Action::Move(_)) {
             return Response::Stay;
+        }
+        if row.is_file {
+            state.resume_inspecting();
+            return Response::Close;
         }
         // The row was measured with the defaults, whatever was last set for that codec.
         if row.codec.id != state.codec().id {

@@ -22,12 +22,17 @@ struct FormatRow {
     holds: &'static str,
 }
 
-const FORMATS: [FormatRow; 5] = [
+const FORMATS: [FormatRow; 6] = [
     FormatRow { format: ReportFormat::Markdown, name: "Markdown", holds: "the worked solution" },
     FormatRow {
         format: ReportFormat::Latex,
         name: "LaTeX",
         holds: "the worked solution, as a whole document",
+    },
+    FormatRow {
+        format: ReportFormat::Tabular,
+        name: "tabular",
+        holds: "the table alone, to paste into your own LaTeX",
     },
     FormatRow {
         format: ReportFormat::Csv,
@@ -83,9 +88,10 @@ impl ExportDialog {
         let was_decoding = state.is_decoding();
         state.stop_decoding();
         let step = state.stepping.index.map_or_else(String::new, |step| format!("-step{step}"));
+        let row = FORMATS.iter().position(|row| Some(row.format) == state.export_format).unwrap_or(0);
         let name =
-            format!("{}{step}.{}", state.analysis.options.codec().id, FORMATS[0].format.extensions()[0]);
-        Self { row: 0, name: Field::holding(name), status: Status::Ready, was_decoding }
+            format!("{}{step}.{}", state.analysis.options.codec().id, FORMATS[row].format.extensions()[0]);
+        Self { row, name: Field::holding(name), status: Status::Ready, was_decoding }
     }
 
     fn format(&self) -> ReportFormat {
@@ -117,14 +123,22 @@ impl ExportDialog {
     /// The name's extension follows the format, unless the user has chosen another.
     fn choose(&mut self, row: usize) {
         let name = Path::new(self.name.text());
-        if ReportFormat::of_path(name) == Some(self.format()) {
+        if self.name_suits_format() {
             let renamed = name.with_extension(FORMATS[row].format.extensions()[0]);
             self.name = Field::holding(renamed.to_string_lossy().into_owned());
         }
         self.row = row;
     }
 
+    fn name_suits_format(&self) -> bool {
+        let named = ReportFormat::of_path(Path::new(self.name.text()));
+        named.is_some_and(|named| named.extensions() == self.format().extensions())
+    }
+
     fn choose_format_by_name(&mut self) {
+        if self.name_suits_format() {
+            return;
+        }
         let typed = ReportFormat::of_path(Path::new(self.name.text()));
         self.row = FORMATS.iter().position(|row| Some(row.format) == typed).unwrap_or(self.row);
     }
@@ -135,6 +149,7 @@ impl ExportDialog {
         match action {
             Action::Copy if self.checked_report(state).is_ok() => {
                 state.copied = Some(self.command(state).text);
+                state.export_format = Some(self.format());
                 self.status = Status::Copied;
             }
             Action::Move(Move::Up) => self.choose((self.row + count - 1) % count),
@@ -165,6 +180,7 @@ impl ExportDialog {
         }
         let analysis = Arc::clone(&state.analysis);
         let about = about.map(String::from);
+        state.export_format = Some(format);
         state.jobs.saving.start(move |_, send| {
             let report = Report { about: about.as_deref(), step, ..Report::of(&analysis) };
             let outcome = save::save(&path, overwrite, |out| format.write(report, out));

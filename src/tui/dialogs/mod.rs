@@ -7,6 +7,7 @@ mod compare;
 mod damage;
 mod dialog;
 mod export;
+mod finder;
 mod opener;
 mod options;
 mod page;
@@ -32,6 +33,7 @@ pub fn open(kind: DialogKind, state: &mut State) -> Box<dyn Dialog> {
         DialogKind::Codecs => Box::new(choices::codecs(state)),
         DialogKind::Samples => Box::new(choices::samples(state)),
         DialogKind::Units => Box::new(choices::units(state)),
+        DialogKind::Finder => Box::new(finder::Finder::default()),
         DialogKind::Opener => Box::new(opener::Opener::new()),
         DialogKind::Options => Box::new(options::OptionsDialog::default()),
         DialogKind::Weights => Box::new(weights::WeightsDialog::new(state)),

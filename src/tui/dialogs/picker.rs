@@ -12,29 +12,44 @@ pub struct Choice {
     pub name: String,
     pub summary: String,
     pub about: String,
+    /// The heading that it stands under, if any.
+    pub group: &'static str,
+    /// More words that the filter finds it by.
+    pub keywords: &'static str,
 }
 
 impl Choice {
     pub fn new(name: &str, summary: &str, about: &str) -> Self {
-        Self { name: name.into(), summary: summary.into(), about: about.into() }
+        Self { name: name.into(), summary: summary.into(), about: about.into(), group: "", keywords: "" }
     }
 
     /// Lower is better: the whole name, its start, a part of it, then a part of the other texts.
-    fn match_rank(&self, wanted: &str) -> Option<usize> {
+    fn rank_of(&self, wanted: &str) -> Option<usize> {
         let name = normalised(&self.name);
-        let tests = [
-            name == wanted,
-            name.starts_with(wanted),
-            name.contains(wanted),
-            normalised(&self.summary).contains(wanted),
-            normalised(&self.about).contains(wanted),
-        ];
-        tests.iter().position(|&passes| passes)
+        let by_name = [name == wanted, name.starts_with(wanted), name.contains(wanted)];
+        let others = [&self.summary, self.keywords, self.group, &self.about];
+        by_name
+            .into_iter()
+            .chain(others.map(|text| normalised(text).contains(wanted)))
+            .position(|passes| passes)
+    }
+
+    /// Each word must be found somewhere. Words that are found together rank first.
+    fn match_rank(&self, wanted: &str) -> Option<(usize, usize)> {
+        let by_words: Option<usize> = wanted.split_whitespace().map(|word| self.rank_of(word)).sum();
+        Some((self.rank_of(wanted).unwrap_or(usize::MAX), by_words?))
     }
 }
 
 fn normalised(text: &str) -> String {
     text.to_lowercase().replace(['–', '-'], " ")
+}
+
+#[derive(PartialEq)]
+enum Line {
+    Heading(&'static str),
+    /// With its row among the matches.
+    Choice(usize),
 }
 
 pub struct Picker {
@@ -63,6 +78,20 @@ impl Picker {
         self.row = 0;
     }
 
+    /// The lines of the list. The whole list has headings; a filtered one is in the order of its ranks.
+    fn lines(&self) -> Vec<Line> {
+        let mut lines = Vec::new();
+        let mut group = "";
+        for (row, &index) in self.matches.iter().enumerate() {
+            if self.filter.text().trim().is_empty() && self.choices[index].group != group {
+                group = self.choices[index].group;
+                lines.push(Line::Heading(group));
+            }
+            lines.push(Line::Choice(row));
+        }
+        lines
+    }
+
     fn confirm(&self, row: usize, state: &mut State) -> Response {
         let Some(&index) = self.matches.get(row) else { return Response::Stay };
         (self.choose)(state, index);
@@ -72,7 +101,9 @@ impl Picker {
 
 impl Dialog for Picker {
     fn size(&self, _: &Scene, max: Size) -> Size {
-        let all_rows = self.choices.len() as i32 + 3 + ABOUT_ROWS;
+        let headings = self.choices.chunk_by(|one, other| one.group == other.group).count()
+            - usize::from(self.choices[0].group.is_empty());
+        let all_rows = (self.choices.len() + headings) as i32 + 3 + ABOUT_ROWS;
         Size { width: 84, height: all_rows.min(max.height.max(20) - 2) }
     }
 
@@ -81,9 +112,20 @@ impl Dialog for Picker {
         let height = canvas.height();
         draw_prompt(canvas, &mut self.filter, "type to filter", theme);
         let about_rows = if height >= 10 { ABOUT_ROWS + 1 } else { 0 };
-        let rows = self.window.rows(self.matches.len(), height - 2 - about_rows, Some(self.row));
+        let lines = self.lines();
+        let chosen = lines.iter().position(|line| *line == Line::Choice(self.row)).unwrap_or(0);
+        // The line above comes into view too, since it may be the heading.
+        self.window.rows(lines.len(), height - 2 - about_rows, Some(chosen.saturating_sub(1)));
+        let rows = self.window.rows(lines.len(), height - 2 - about_rows, Some(chosen));
         let name_width = self.choices.iter().map(|choice| columns(&choice.name)).max().unwrap_or(0) + 3;
-        for (y, row) in (2..).zip(rows.clone()) {
+        for (y, line) in (2..).zip(&lines[rows.clone()]) {
+            let row = match *line {
+                Line::Choice(row) => row,
+                Line::Heading(group) => {
+                    canvas.put(0, y, group, theme.accent());
+                    continue;
+                }
+            };
             let choice = &self.choices[self.matches[row]];
             let style = if row == self.row { theme.chosen().not_bold() } else { theme.plain() };
             draw_row(canvas, y, row, "", style);
@@ -99,7 +141,7 @@ impl Dialog for Picker {
         };
         Border::titled(self.title)
             .footer("↑↓ move  Enter choose  Esc close")
-            .showing(wide(&rows), self.matches.len() as u64)
+            .showing(wide(&rows), lines.len() as u64)
     }
 
     fn handle(&mut self, action: Action, state: &mut State) -> Response {

@@ -21,6 +21,9 @@ pub enum Action {
     CycleFocus(isize),
     Focus(PaneId),
     Zoom,
+    ZoomModel,
+    /// Take the message as the table that it looks like, or else open the editor for one.
+    UseAsTable,
     ToggleForm,
     ToggleHeat,
     ToggleSort,

@@ -23,6 +23,7 @@ pub enum DialogKind {
     Codecs,
     Samples,
     Units,
+    Finder,
     Opener,
     Options,
     Weights,

@@ -1,5 +1,9 @@
 //! The section of a compressed file that is on screen.
 
+use crate::analysis::Baseline;
+use crate::analysis::Stats;
+use crate::codec::Cost;
+use crate::study::compare::Row;
 use std::sync::Arc;
 
 use super::action::Stop;
@@ -38,6 +42,29 @@ impl Inspection {
     /// The token that a block of this section starts with.
     pub fn first_token_of(&self, block: usize) -> Option<usize> {
         self.analysis.token_at_bit(self.member().blocks[block].start - self.start().first_bit)
+    }
+
+    /// The section on screen as a row of a comparison. If it is all that the file holds, the file's
+    /// framing counts with the headers.
+    pub fn as_row(&self) -> Option<Row> {
+        let member = self.member();
+        let blocks = member.blocks.get(member.blocks_of(self.section)).filter(|blocks| !blocks.is_empty())?;
+        let payload: u64 = blocks.iter().map(|block| block.payload_bits).sum();
+        let mut headers = blocks.iter().map(|block| block.header_bits).sum();
+        if self.archive.members.len() == 1 && blocks.len() == member.blocks.len() {
+            headers = 8 * self.archive.file_bytes as u64 - payload;
+        }
+        let source = &self.analysis.source;
+        let stats =
+            Stats::new(source, Baseline::Plain, Cost::of_stream(payload, headers, source.message_len()));
+        Some(Row {
+            codec: self.analysis.options.codec(),
+            is_file: true,
+            stats,
+            radix: 2,
+            round_trip: member.checksum_ok,
+            problem: None,
+        })
     }
 
     pub fn has(&self, stop: Stop) -> bool {

@@ -217,11 +217,15 @@ impl Subject {
         // A few invalid sequences are allowed, because a section may start and end inside a character.
         let is_text = !bytes.contains(&0) && bytes.utf8_chunks().nth(8).is_none();
         let is_part = (bytes.len() as u64) < member.output_bytes;
-        let document = text::read(bytes, &Default::default())?;
+        // The bytes stay exactly as they were compressed, so that other codecs can be held against the file.
+        let content = match String::from_utf8(bytes) {
+            Ok(text) if is_text => Content::from(text),
+            Ok(text) => Content::from(text.into_bytes()),
+            Err(error) => Content::from(error.into_bytes()),
+        };
         self.drop_weights();
         self.request = Request::new(analysis.options.clone());
-        self.request.content = Some(document.content);
-        self.request.notes = document.notes;
+        self.request.content = Some(picture::with_reader(content));
         if is_part {
             self.request.notes.push("Only the section that was on screen is coded.".into());
         }

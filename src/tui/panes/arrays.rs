@@ -47,8 +47,8 @@ fn node_count(tree: &Tree, scene: &Scene) -> usize {
 
 impl Pane for ArraysPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let border =
-            Border::titled(format!("{} arrays", scene.analysis.options.codec().name)).detail("m tree");
+        let border = Border::titled(format!("{} arrays", scene.analysis.options.codec().name))
+            .detail(scene.key_hint("m shows the tree"));
         let Some(tree) = scene.tree else { return border };
         let (arrays, shown) = self.arrays(canvas, scene, tree);
         let total = |in_full: bool| arrays.iter().flat_map(|array| array.widths(in_full)).sum::<i32>();

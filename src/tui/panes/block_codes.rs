@@ -1,9 +1,10 @@
-//! The tables of the current block's codes, commonest symbols first, each with the bits that it loses.
+//! The tables of the current block's codes, commonest symbols first, each held against an optimal code.
 
+use crate::base::counted;
 use crate::codec::{CodeSet, FieldCode};
 use std::collections::HashMap;
 
-use crate::base::{SymbolId, grouped};
+use crate::base::SymbolId;
 use crate::codec::exhibit::{Emphasis, Selection};
 use crate::codec::field::Block;
 use crate::tui::model::{Action, Move, PaneId};
@@ -107,7 +108,11 @@ impl Pane for BlockCodesPane {
             let row @ (code, symbol) = shown.rows[place];
             let field = &shown.codes[code];
             let Some(symbol) = symbol else {
-                let loss = format!("loses {}", grouped(field.excess_bits));
+                let loss = if field.excess_bits == 0 {
+                    "optimal".into()
+                } else {
+                    format!("+{}", counted(field.excess_bits, "bit"))
+                };
                 let fits = columns(field.name) + columns(&loss) + 2 <= width;
                 let end = canvas.put(1, y, if fits { field.name } else { field.short_name }, theme.strong());
                 canvas.put_right(
@@ -136,7 +141,10 @@ impl Pane for BlockCodesPane {
         let code = &shown.codes[shown.rows[lit.unwrap_or(places.start)].0];
         Border::titled("Codes")
             .detail(code.short_name)
-            .footer(format!("loses {} bits", grouped(code.excess_bits)))
+            .footer(match code.excess_bits {
+                0 => "optimal code".to_owned(),
+                bits => format!("optimal +{}", counted(bits, "bit")),
+            })
             .showing(wide(&places), shown.rows.len() as u64)
     }
 

@@ -1,5 +1,9 @@
-//! The members of a compressed file, each followed by its blocks.
+//! Where a compressed file's bits went, and its members, each followed by its blocks.
 
+use crate::export::reports::inspection::share;
+use crate::inspect::parts::Part;
+use crate::tui::model::PaneId;
+use crate::tui::widgets::bar;
 use ratatui::style::Style;
 
 use crate::base::{grouped, visible};
@@ -12,6 +16,8 @@ use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
 
+const MIN_LIST_ROWS: i32 = 2;
+const ROOMY_LIST_ROWS: i32 = 5;
 const RATIO_WIDTH: i32 = 6;
 const HEADER_WIDTH: i32 = 5;
 /// A narrower pane leaves out the column of bytes.
@@ -25,6 +31,7 @@ pub struct BlocksPane {
     row_count: usize,
     /// The analysis that the rows were counted for.
     generation: Option<u64>,
+    parts: Vec<Part>,
 }
 
 impl BlocksPane {
@@ -32,6 +39,7 @@ impl BlocksPane {
     fn refresh(&mut self, scene: &Scene, inspection: &Inspection) -> usize {
         if self.generation != Some(scene.state.generation) {
             self.generation = Some(scene.state.generation);
+            self.parts = inspection.archive.parts();
             self.member_rows.clear();
             self.row_count = 0;
             for member in &inspection.archive.members {
@@ -47,6 +55,41 @@ impl BlocksPane {
         }
     }
 
+    /// Draws where the file's bits went, and returns the rows that this takes. They go to the list while
+    /// the user moves in one that needs them.
+    fn draw_parts(&self, canvas: &mut Canvas, scene: &Scene) -> i32 {
+        let mut parts: Vec<&Part> = self.parts.iter().filter(|part| part.bits > 0).collect();
+        if canvas.height() - (parts.len() as i32) < ROOMY_LIST_ROWS {
+            parts.retain(|part| part.name != "padding" || part.share > 0.01);
+        }
+        let list_rows = canvas.height() - parts.len() as i32;
+        let is_moving = scene.state.focus == PaneId::Frequencies && self.row_count as i32 > list_rows;
+        if list_rows < MIN_LIST_ROWS || is_moving && list_rows < ROOMY_LIST_ROWS {
+            return 0;
+        }
+        let theme = scene.theme;
+        let name = |part: &Part| {
+            if canvas.width() < MIN_WIDTH_FOR_BYTES {
+                part.name.trim_start_matches("block ")
+            } else {
+                part.name
+            }
+        };
+        let names: Vec<&str> = parts.iter().map(|part| name(part)).collect();
+        let row_width = |(part, name): (&&Part, &&str)| columns(name) + columns(&grouped(part.bits));
+        let bits_end = parts.iter().zip(&names).map(row_width).fold(0, i32::max) + 2;
+        let shares_end = bits_end + 6;
+        let largest = parts.iter().map(|part| part.share).fold(0.0, f64::max);
+        for ((y, part), name) in (0..).zip(&parts).zip(names) {
+            canvas.put(1, y, name, theme.plain());
+            canvas.put_right(bits_end, y, &grouped(part.bits), theme.muted());
+            canvas.put_right(shares_end, y, &share(part), theme.plain());
+            let drawn = bar(part.share / largest, canvas.width() - shares_end - 1);
+            canvas.put(shares_end + 1, y, &drawn, theme.palette(y as u32));
+        }
+        parts.len() as i32 + i32::from(list_rows > ROOMY_LIST_ROWS)
+    }
+
     fn stop_at(&self, row: usize) -> Stop {
         let member = self.member_rows.partition_point(|&member_row| member_row <= row) - 1;
         Stop { member, block: (row - self.member_rows[member]).checked_sub(1) }
@@ -59,11 +102,15 @@ impl Pane for BlocksPane {
         let theme = scene.theme;
         let width = canvas.width();
         let selected = self.refresh(scene, inspection);
+        let list_height = canvas.height() - self.draw_parts(canvas, scene);
+        let heading_rows = i32::from(list_height > 2);
+        let canvas = &mut canvas.part(0, canvas.height() - list_height, width, list_height);
         let wanted = self.follower.should_follow(scene.state.revision, canvas).then_some(selected);
-        let rows = self.window.rows(self.row_count, canvas.height() - 1, wanted);
-        canvas.put(1, 0, "block", theme.muted());
-        draw_figures(&mut canvas.part(0, 0, width, 1), ["bytes", "head", "ratio"], theme.muted());
-        for (y, row) in (1..).zip(rows.clone()) {
+        let rows = self.window.rows(self.row_count, list_height - heading_rows, wanted);
+        let mut heading = canvas.part(0, 0, width, heading_rows);
+        heading.put(1, 0, "block", theme.muted());
+        draw_figures(&mut heading, ["bytes", "head", "ratio"], theme.muted());
+        for (y, row) in (heading_rows..).zip(rows.clone()) {
             let stop = self.stop_at(row);
             let member = &inspection.archive.members[stop.member];
             let style = match stop.block {

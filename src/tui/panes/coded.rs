@@ -134,7 +134,7 @@ impl Pane for CodedPane {
                 scene.analysis.token_count(),
                 if scene.analysis.table().is_some() { "codeword" } else { "token" },
             ))
-            .detail(if state.typing { "" } else { "d goes back" })
+            .detail(scene.key_hint("d goes back"))
             .footer(if is_replaced { "type to replace it" } else { "" })
             .showing(span_of(&rows), flow.end())
     }

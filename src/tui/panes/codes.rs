@@ -9,6 +9,8 @@ use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, columns, fitted};
 
+const MIN_ROOM_FOR_LENGTHS: i32 = 12;
+
 #[derive(Default)]
 pub struct CodesPane {
     rows: SymbolRows,
@@ -19,27 +21,37 @@ pub struct CodesPane {
 impl Pane for CodesPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let theme = scene.theme;
-        let Shown { symbols, x, border } = self.rows.draw(canvas, scene, PaneId::Codes, "Codes");
+        let lightest = scene.source.coded_by_weight().last();
+        let word_room = lightest.and_then(|&id| scene.analysis.table()?.length(id)).unwrap_or(0).clamp(4, 8);
+        let Shown { symbols, x, border } =
+            self.rows.draw(canvas, scene, PaneId::Codes, "Codes", word_room as i32);
         let Some(table) = scene.analysis.table() else { return border };
         let words: Vec<String> = symbols.iter().map(|&id| word_so_far(table, id, scene.built())).collect();
         let longest = words.iter().map(|word| columns(word)).max().unwrap_or(0).max(4);
         let costs: Vec<String> = symbols.iter().map(|&id| cost(scene, table, id)).collect();
         let cost_width = costs.iter().map(|cost| columns(cost)).max().unwrap_or(0).max(4) + 1;
+        // A codeword that is shown whole needs no length beside it.
         let length_width = columns(&longest.to_string()).max(3) + 1;
+        let spare = canvas.width() - x - longest;
+        let has_lengths = spare >= length_width || spare < 0 && canvas.width() - x >= MIN_ROOM_FOR_LENGTHS;
+        let length_width = if has_lengths { length_width } else { 0 };
         let room = longest.min(canvas.width() - x - length_width).max(1);
         let pad = i32::from(x + room + length_width + cost_width + 2 < canvas.width());
         let lengths_end = x + room + length_width + pad;
-        let costs_end = Some(lengths_end + cost_width + pad).filter(|&end| end <= canvas.width());
+        let costs_end = Some(lengths_end + cost_width + pad)
+            .filter(|&end| end <= canvas.width() && !scene.source.has_assumed_weights);
         self.shift = self.shift.min(if longest > room { (longest - room + 1) as usize } else { 0 });
         canvas.put(x, 0, "code", theme.muted());
-        canvas.put_right(lengths_end, 0, "len", theme.muted());
+        if has_lengths {
+            canvas.put_right(lengths_end, 0, "len", theme.muted());
+        }
         let cost_heading = match scene.source.message.is_some() || scene.source.weights.are_counts() {
             true if table.radix > 2 => "n·l",
             true => "bits",
             false => "p·l",
         };
         costs_end.map(|end| canvas.put_right(end, 0, cost_heading, theme.muted()));
-        for (((y, &symbol), word), cost) in (1..).zip(symbols).zip(&words).zip(&costs) {
+        for (((y, &symbol), word), cost) in (1..).zip(&symbols).zip(&words).zip(&costs) {
             let rest: String = word.chars().skip(self.shift).collect();
             let shown =
                 if self.shift > 0 { fitted(&format!("…{rest}"), room) } else { both_ends(word, room) };
@@ -52,7 +64,7 @@ impl Pane for CodesPane {
                     .filter(|_| word.starts_with(shown.get(..digit).unwrap_or("…")))
                     .map(|text| canvas.put(x + digit as i32, y, text, style));
             }
-            if let Some(length) = table.length(symbol).filter(|_| !word.contains('…')) {
+            if let Some(length) = table.length(symbol).filter(|_| has_lengths && !word.contains('…')) {
                 let style = if scene.lights(symbol) { theme.strong() } else { theme.plain() };
                 canvas.put_right(lengths_end, y, &length.to_string(), style);
                 costs_end.map(|end| canvas.put_right(end, y, cost, style));

@@ -1,5 +1,6 @@
 //! The output bits, grouped by token, with what each stands for beneath.
 
+use crate::codec::Field;
 use std::ops::Range;
 
 use crate::analysis::Analysis;
@@ -16,6 +17,7 @@ const RESTART_TOKENS: usize = 256;
 
 /// The columns that a label may take beyond its bits.
 const LABEL_ROOM: i32 = 18;
+const MAX_DOTS: usize = 3;
 
 #[derive(Default)]
 pub struct EncodedPane {
@@ -40,9 +42,16 @@ impl<'a> BitFlow<'a> {
         Some((index, self.analysis.token(index)?))
     }
 
-    /// The most bits in one item; a blank follows each.
+    /// The most bits in one item. A blank follows each, and there may be dots between its fields.
     fn longest(&self) -> u64 {
-        self.width as u64 - 1
+        let dots = if self.analysis.table().is_some() { 0 } else { MAX_DOTS as i32 };
+        (self.width - 1 - dots).max(1) as u64
+    }
+
+    /// The bits among `bits` that have a dot in front of them, because a field starts there.
+    fn dotted(fields: &[Field], bits: &Range<u64>) -> Vec<u64> {
+        let starts = fields.iter().map(|field| field.bits.start);
+        starts.filter(|&start| bits.start < start && start < bits.end).take(MAX_DOTS).collect()
     }
 
     /// Where the last row starts if it takes in as many earlier tokens as fit.
@@ -77,7 +86,8 @@ impl Flow for BitFlow<'_> {
             return Item { next: at + 1, width: 1, wrap: Wrap::Allow };
         };
         let next = token.bits.end.min(at + self.longest());
-        Item { next, width: columns(&self.label(&token)).max((next - at) as i32) + 1, wrap: Wrap::Allow }
+        let digits = (next - at) as usize + Self::dotted(&self.analysis.fields(&token), &(at..next)).len();
+        Item { next, width: columns(&self.label(&token)).max(digits as i32) + 1, wrap: Wrap::Allow }
     }
 
     fn restart(&self, at: u64) -> u64 {
@@ -164,7 +174,7 @@ fn border(scene: &Scene) -> Border {
     Border::titled("Encoded")
         .detail(size.map(|bits| counted(bits, noun)).unwrap_or_default())
         .detail(limit.unwrap_or_default())
-        .footer(place.unwrap_or_default())
+        .footer(place.into_iter().chain(describe_fields(scene)).collect::<Vec<_>>().join(" · "))
 }
 
 fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i32), bits: Range<u64>) {
@@ -174,11 +184,16 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
     let colour = scene.token_colour(&token);
     let digits = scene.analysis.digits(&token);
     let fields = scene.analysis.fields(&token);
-    for (column, bit) in (x..).zip(bits.clone()) {
+    let dotted = BitFlow::dotted(&fields, &bits);
+    let mut column = x;
+    for bit in bits {
+        if dotted.contains(&bit) {
+            column = canvas.put(column, y, "·", theme.muted());
+        }
         let place = (bit - token.bits.start) as usize;
         let emphasis = if scene.lit.bit == Some(bit) { Emphasis::Selected } else { emphasis };
         let style = match emphasis {
-            _ if !fields.iter().any(|field| field.codeword.is_none() && field.bits.contains(&bit)) => {
+            _ if !fields.iter().any(|field| field.is_extra() && field.bits.contains(&bit)) => {
                 theme.emphasised(colour, emphasis)
             }
             Emphasis::Selected if scene.lit.bit != Some(bit) => theme.extra_bits().reversed(),
@@ -186,9 +201,23 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
         };
         canvas.put(column, y, &digits[place..=place], style);
         canvas.on_click(column, y, 2, Action::Select(PaneId::Encoded, Selection::Bit(bit)));
+        column += 1;
     }
     let label_style =
         if emphasis >= Emphasis::Lit { colour.bold() } else { theme.emphasised(colour, emphasis) };
-    let end = canvas.put(x, y + 1, &flow.label(&token), label_style).max(x + (bits.end - bits.start) as i32);
+    let end = canvas.put(x, y + 1, &flow.label(&token), label_style).max(column);
     canvas.on_click(x, y + 1, end - x, Action::Select(PaneId::Encoded, Selection::Token(index)));
+}
+
+/// Such as `(3,1,c) is offset 12 + length 5 + symbol 8 = 25 bits`.
+fn describe_fields(scene: &Scene) -> Option<String> {
+    let token = scene.analysis.token(scene.view()?.featured()?)?;
+    let fields = scene.analysis.fields(&token);
+    let label = fitted(&scene.analysis.label(&token), LABEL_ROOM);
+    let total = counted(token.bit_len(), "bit");
+    if let [only] = &fields[..] {
+        return Some(format!("{label}: {}, {total}", only.name));
+    }
+    let terms: Vec<String> = fields.iter().map(|field| format!("{} {}", field.name, field.width())).collect();
+    (!terms.is_empty()).then(|| format!("{label}: {} = {total}", terms.join(" + ")))
 }

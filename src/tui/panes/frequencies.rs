@@ -1,5 +1,6 @@
 //! Each symbol's weight and probability, with a bar.
 
+use super::pane::draw_vacant;
 use super::symbol_rows::{Shown, SymbolRows};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::Pane;
@@ -7,6 +8,8 @@ use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, bar, columns};
 
 const SHORTEST_BAR: i32 = 3;
+const LEAST_WEIGHT_ROOM: i32 = 5;
+const MIN_WIDTH_FOR_TITLE: i32 = 13;
 
 #[derive(Default)]
 pub struct FrequenciesPane(SymbolRows);
@@ -16,23 +19,42 @@ impl Pane for FrequenciesPane {
         let source = scene.source;
         let theme = scene.theme;
         let is_typed = scene.state.subject.request.weights.is_some() || source.message.is_none();
-        let title = if is_typed { "Weights" } else { "Frequencies" };
-        let Shown { symbols, x, border } = self.0.draw(canvas, scene, PaneId::Frequencies, title);
+        let title = match is_typed {
+            true => "Weights",
+            false if canvas.width() < MIN_WIDTH_FOR_TITLE => "Counts",
+            false => "Frequencies",
+        };
+        if source.has_assumed_weights {
+            draw_vacant(
+                canvas,
+                scene,
+                &format!("No weights were given. {}", scene.key_hint("w, then Tab, types them.")),
+            );
+            return Border::titled(title);
+        }
+        let Shown { symbols, x, border } =
+            self.0.draw(canvas, scene, PaneId::Frequencies, title, LEAST_WEIGHT_ROOM);
         let places = if canvas.width() >= 60 { 6 } else { 3 };
         let share_width = places as i32 + 2;
-        let room = (canvas.width() - x - share_width - SHORTEST_BAR - 1).max(5) as usize;
+        let room = (canvas.width() - x - share_width - SHORTEST_BAR - 1).max(LEAST_WEIGHT_ROOM) as usize;
         let weights: Vec<String> =
             symbols.iter().map(|&id| source.weights.brief(source.weights.get(id), room)).collect();
         let weights_end = x + weights.iter().map(|weight| columns(weight)).max().unwrap_or(1);
-        let shares_end = weights_end + share_width;
+        // In a narrow pane the bars say what the probabilities would.
+        let has_shares = weights_end + share_width + 1 + SHORTEST_BAR <= canvas.width();
+        let shares_end = weights_end + if has_shares { share_width } else { 0 };
         canvas.put_right(weights_end, 0, if source.weights.are_counts() { "n" } else { "w" }, theme.muted());
-        canvas.put_right(shares_end, 0, "p", theme.muted());
+        if has_shares {
+            canvas.put_right(shares_end, 0, "p", theme.muted());
+        }
         let largest = source.ranked.first().map_or(1.0, |&id| source.probability(id));
-        for ((y, &symbol), weight) in (1..).zip(symbols).zip(weights) {
+        for ((y, symbol), weight) in (1..).zip(symbols).zip(weights) {
             let probability = source.probability(symbol);
             let style = if scene.lights(symbol) { theme.strong() } else { theme.plain() };
             canvas.put_right(weights_end, y, &weight, style);
-            canvas.put_right(shares_end, y, &share(probability, places), style);
+            if has_shares {
+                canvas.put_right(shares_end, y, &share(probability, places), style);
+            }
             let drawn = bar(probability / largest, canvas.width() - shares_end - 1);
             canvas.put(shares_end + 1, y, &drawn, scene.colour(symbol));
         }

@@ -13,11 +13,13 @@ mod pane;
 mod symbol_rows;
 mod tokens;
 mod tree;
+mod widths;
 
 use super::model::ids::PaneId;
 use super::scene::Scene;
 use crate::analysis::Model;
 use pane::{Pane, has_arrays};
+use widths::Sides;
 
 #[derive(Default)]
 pub struct Panes {
@@ -32,9 +34,32 @@ pub struct Panes {
     tokens: tokens::TokensPane,
     exhibit: exhibit::ExhibitPane,
     encoded: encoded::EncodedPane,
+    /// The most columns that the model has wanted, for one analysis and one size of window.
+    widest_model: Option<((u64, i32, i32), i32)>,
 }
 
 impl Panes {
+    /// Whether the last frame's tree hid some branches.
+    pub fn has_folded_tree(&self, scene: &Scene) -> bool {
+        scene.tree.is_some() && self.tree.is_folded
+    }
+
+    /// The widths of the left and the right pane, borders included, once the model has what it needs.
+    pub fn side_widths(&mut self, scene: &Scene, width: i32, height: i32) -> (i32, i32) {
+        let sides = Sides::new(scene, width);
+        let room = sides.room(height);
+        let mut wanted = self.get(PaneId::Model, scene).wanted_width(scene, room);
+        // An adaptive tree changes with every step, and the panes should not.
+        let key = (scene.state.generation, width, height);
+        if let Some((_, widest)) = self.widest_model.filter(|(measured_for, _)| *measured_for == key)
+            && scene.state.changing_tree().is_some()
+        {
+            wanted = wanted.max(widest);
+        }
+        self.widest_model = Some((key, wanted));
+        sides.beside(wanted)
+    }
+
     /// The pane that fills this place for the scene's kind of model.
     pub fn get(&mut self, pane: PaneId, scene: &Scene) -> &mut dyn Pane {
         match (pane, &scene.analysis.model) {

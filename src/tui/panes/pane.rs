@@ -6,7 +6,29 @@ use crate::tui::model::{Action, Move};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas};
 
+/// What the model pane can have, inside its border.
+#[derive(Debug, Clone, Copy)]
+pub struct Room {
+    /// The width that leaves the side panes their main columns.
+    pub easy_width: i32,
+    /// The width that leaves them only symbols, weights and codewords.
+    pub max_width: i32,
+    pub height: i32,
+}
+
+impl Room {
+    /// For a model that could fill any width.
+    pub fn usual_width(self) -> i32 {
+        self.easy_width.min(48.max(self.easy_width * 2 / 3))
+    }
+}
+
 pub trait Pane {
+    /// The columns that it needs as the model pane.
+    fn wanted_width(&mut self, _scene: &Scene, room: Room) -> i32 {
+        room.usual_width()
+    }
+
     /// Draws the content, and says what belongs on the border.
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border;
 

@@ -13,31 +13,47 @@ pub struct SymbolRows {
 }
 
 /// The rows on screen, with their first column drawn.
-pub struct Shown<'a> {
-    pub symbols: &'a [SymbolId],
+pub struct Shown {
+    pub symbols: Vec<SymbolId>,
     /// Where the next column may start.
     pub x: i32,
     pub border: Border,
 }
 
 impl SymbolRows {
-    pub fn draw<'a>(
+    /// `rest_width` is what the other columns need. The first loses its heading to give them that.
+    pub fn draw(
         &mut self,
         canvas: &mut Canvas,
-        scene: &Scene<'a>,
+        scene: &Scene,
         pane: PaneId,
         title: &str,
-    ) -> Shown<'a> {
+        rest_width: i32,
+    ) -> Shown {
         let all = scene.rows();
-        let wanted =
-            self.follower.should_follow(scene.state.revision, canvas).then(|| first_lit(scene)).flatten();
+        let follow = self.follower.should_follow(scene.state.revision, canvas);
+        let is_typing = scene.state.typing;
+        let wanted = if !follow {
+            None
+        } else if is_typing {
+            Some(0)
+        } else {
+            first_lit(scene)
+        };
         let rows = self.window.rows(all.len(), canvas.height() - 1, wanted);
-        let symbols = &all[rows.clone()];
+        let mut symbols = all[rows.clone()].to_vec();
+        // While typing the first rows stay in view, and the symbol at the cursor takes the last one.
+        if let Some(lit) = scene.lit.symbol.filter(|lit| is_typing && !symbols.contains(lit))
+            && let [_, .., last] = &mut symbols[..]
+        {
+            *last = lit;
+        }
         let labels: Vec<String> = symbols.iter().map(|&id| scene.source.alphabet.label(id)).collect();
         let widest = labels.iter().map(|label| columns(label)).max().unwrap_or(0);
-        let room = widest.min((canvas.width() / 3).max(6)).max(3);
-        canvas.put(1, 0, "sym", scene.theme.muted());
-        for ((y, &symbol), label) in (1..).zip(symbols).zip(labels) {
+        let heading = if canvas.width() - 5 >= rest_width { "sym" } else { "" };
+        let room = widest.min((canvas.width() / 3).max(6)).max(columns(heading));
+        canvas.put(1, 0, heading, scene.theme.muted());
+        for ((y, &symbol), label) in (1..).zip(&symbols).zip(labels) {
             if scene.lights(symbol) {
                 canvas.put(0, y, "▸", scene.colour(symbol));
             }

@@ -1,6 +1,7 @@
 //! The tokens as a list, for a codec that has no code table.
 
 use crate::base::grouped;
+use crate::codec::Token;
 use crate::codec::exhibit::{Emphasis, Selection};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::Pane;
@@ -25,6 +26,13 @@ impl Pane for TokensPane {
             analysis.token_count().min(if scene.state.is_decoding() { scene.written() } else { usize::MAX });
         let rows = self.window.rows(count, canvas.height() - 1, wanted);
         let tokens: Vec<_> = rows.clone().filter_map(|index| Some((index, analysis.token(index)?))).collect();
+        let border = Border::titled("Tokens")
+            .detail(grouped(analysis.token_count()))
+            .showing(wide(&rows), count as u64);
+        if scene.state.changing_tree().is_some() {
+            draw_codewords(canvas, scene, &tokens);
+            return border;
+        }
         let labels: Vec<String> = tokens.iter().map(|(_, token)| analysis.label(token)).collect();
         let bits_start = width - 5;
         let label_room = labels.iter().map(|label| columns(label)).fold(5, i32::max).min(bits_start - 1);
@@ -46,7 +54,7 @@ impl Pane for TokensPane {
             canvas.put_right(width, y, &token.bit_len().to_string(), plain);
             canvas.on_click(0, y, width, Action::Select(PaneId::Codes, Selection::Token(*index)));
         }
-        Border::titled("Tokens").detail(grouped(analysis.token_count())).showing(wide(&rows), count as u64)
+        border
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
@@ -70,4 +78,24 @@ pub fn token_after(scene: &Scene, direction: Move, page: usize) -> Option<Select
         None if direction != Move::Last => scene.current_token().unwrap_or(0),
         current => direction.in_list(current.as_ref().map_or(0, |(index, _)| *index), count, page),
     }))
+}
+
+/// In an adaptive code a token is one symbol, and its codeword is what changes.
+fn draw_codewords(canvas: &mut Canvas, scene: &Scene, tokens: &[(usize, Token)]) {
+    let theme = scene.theme;
+    let labels: Vec<String> =
+        tokens.iter().map(|(_, token)| fitted(&scene.analysis.label(token), 6)).collect();
+    let x = labels.iter().map(|label| columns(label)).fold(3, i32::max) + 2;
+    canvas.put(1, 0, "sym", theme.muted());
+    canvas.put(x, 0, "codeword", theme.muted());
+    for ((y, (index, token)), label) in (1..).zip(tokens).zip(&labels) {
+        let colour = scene.token_colour(token);
+        let style = theme.emphasised(colour, scene.token_emphasis(*index, token));
+        if scene.lit.token.as_ref().is_some_and(|(current, _)| current == index) {
+            canvas.put(0, y, "▸", colour);
+        }
+        canvas.put(1, y, label, style.bold());
+        canvas.put(x, y, &fitted(&scene.analysis.digits_by_field(token), canvas.width() - x), style);
+        canvas.on_click(0, y, canvas.width(), Action::Select(PaneId::Codes, Selection::Token(*index)));
+    }
 }

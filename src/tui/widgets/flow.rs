@@ -130,6 +130,11 @@ impl FlowWindow {
         rows
     }
 
+    /// Scrolls the row that holds `at`, or else the first, to the top.
+    pub fn start_at(&mut self, flow: &dyn Flow, at: Option<u64>) {
+        self.top = at.filter(|&at| at < flow.end()).map_or(0, |at| flow.row_above(at, 0));
+    }
+
     /// The width that the last frame had.
     pub fn row_width(&self) -> i32 {
         self.row_width.max(1)

@@ -1,5 +1,6 @@
-//! Draws the README's picture from the explorer's own frame.
+//! Makes the README's animated picture from the explorer's own frames.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use ratatui::buffer::{Buffer, Cell};
@@ -12,10 +13,9 @@ const CELL_HEIGHT: u16 = 18;
 const BACKGROUND: &str = "#16181d";
 const FOREGROUND: &str = "#e3e5e8";
 
-/// Box-drawing characters are drawn as strokes, because fonts leave gaps between them. The digits are
-/// the arms up, right, down and left: 1 is thin and 2 thick.
-const LINES: &str = "─0101 │1010 ╭0110 ╮0011 ╰1100 ╯1001 ┌0110 ┐0011 └1100 ┘1001 ┴1101 ┬0111 ━0202 ┃2020 ┏0220 \
-    ┓0022 ┺2201 ┹2102 ┗2200 ┛2002";
+/// Box-drawing characters are drawn as strokes, because fonts leave gaps between them. A character's
+/// place here gives its arms up, right, down and left as digits in base 3: none, thin, thick.
+const LINES: &str = " ╴╸╷┐┑╻┒┓╶─╾┌┬┭┎┰┱╺╼━┍┮┯┏┲┳╵┘┙│┤┥╽┧┪└┴┵├┼┽┟╁╅┕┶┷┝┾┿┢╆╈╹┚┛╿┦┩┃┨┫┖┸┹┞╀╃┠╂╉┗┺┻┡╄╇┣╊╋";
 
 fn colour(cell: &Cell) -> String {
     match cell.fg {
@@ -28,51 +28,91 @@ fn colour(cell: &Cell) -> String {
     }
 }
 
-fn svg(frame: &Buffer) -> String {
-    let width = (frame.area.width + 2) * CELL_WIDTH;
-    let height = (frame.area.height + 1) * CELL_HEIGHT;
-    let mut out = format!(
-        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}' width='{width}' font-size='15' \
-         font-family='DejaVu Sans Mono, Menlo, Consolas, monospace'>\n\
-         <rect width='{width}' height='{height}' rx='8' fill='{BACKGROUND}'/>\n"
-    );
-    let mut strokes = std::collections::BTreeMap::<(String, u8), String>::new();
-    for place in frame.area.positions() {
-        let cell = &frame[place];
-        let x = (place.x + 1) * CELL_WIDTH;
-        let y = place.y * CELL_HEIGHT + CELL_HEIGHT / 2;
-        let symbol = cell.symbol();
+fn arms(symbol: &str) -> Option<[usize; 4]> {
+    let square = symbol.replace('╭', "┌").replace('╮', "┐").replace('╰', "└").replace('╯', "┘");
+    let code = LINES.chars().position(|line| square == line.to_string())?;
+    Some([code / 27, code / 9 % 3, code / 3 % 3, code % 3])
+}
+
+/// One row of a frame, as SVG elements.
+fn row(frame: &Buffer, row: u16) -> String {
+    let y = row * CELL_HEIGHT + CELL_HEIGHT / 2;
+    // Shapes with the same attributes are joined into one element.
+    let mut paths = BTreeMap::<String, String>::new();
+    let mut texts = BTreeMap::<String, (Vec<String>, String)>::new();
+    for column in 0..frame.area.width {
+        let cell = &frame[(column, row)];
+        let x = (column + 1) * CELL_WIDTH;
         let mut ink = colour(cell);
+        let mut draw = |attributes: String, shape: String| *paths.entry(attributes).or_default() += &shape;
         if cell.modifier.contains(Modifier::REVERSED) {
-            let _ = write!(out, "<path d='M{x} {y}h{}v{}H{x}z' fill='{ink}'/>", CELL_WIDTH, CELL_HEIGHT);
+            draw(format!("fill='{ink}'"), format!("M{x} {y}h{CELL_WIDTH}v{CELL_HEIGHT}H{x}z"));
             ink = BACKGROUND.into();
         }
-        if let Some(arms) = LINES.split_whitespace().find_map(|line| line.strip_prefix(symbol)) {
-            let reaches = ["v-9", "h5", "v9", "h-4"];
-            for (weight, reach) in arms.bytes().zip(reaches).filter(|(weight, _)| *weight != b'0') {
-                let _ = write!(
-                    strokes.entry((ink.clone(), weight - b'0')).or_default(),
-                    "M{} {}{reach}",
-                    x + 4,
-                    y + 9
-                );
+        let symbol = cell.symbol();
+        if let Some(arms) = arms(symbol) {
+            for (weight, reach) in arms.into_iter().zip(["v-9", "h5", "v9", "h-4"]).filter(|&(weight, _)| weight > 0) {
+                draw(format!("stroke='{ink}' stroke-width='{}'", 2 * weight - 1), format!("M{} {}{reach}", x + 4, y + 9));
             }
-        } else if symbol == "▇" {
-            let _ = write!(out, "<path d='M{x} {}h9.4v12H{x}z' fill='{ink}'/>", y + 3);
-        } else if symbol != " " {
+        } else if "▇█░".contains(symbol) {
+            let opacity = if symbol == "░" { " opacity='.3'" } else { "" };
+            draw(format!("fill='{ink}'{opacity}"), format!("M{x} {}h9v12H{x}z", y + 3));
+        } else if let Some(eighths) = "▏▎▍▌▋▊▉".chars().position(|part| symbol == part.to_string()) {
+            draw(format!("fill='{ink}'"), format!("M{x} {}h{}v12H{x}z", y + 3, eighths + 1));
+        } else {
             let bold = if cell.modifier.contains(Modifier::BOLD) { " font-weight='bold'" } else { "" };
-            let text = symbol.replace('&', "&amp;").replace('<', "&lt;");
-            let _ = write!(out, "<text x='{x}' y='{}' fill='{ink}'{bold}>{text}</text>", y + 14);
-        }
-        if place.x + 1 == frame.area.width {
-            out.push('\n');
+            let (places, text) = texts.entry(format!("fill='{ink}'{bold}")).or_default();
+            places.push(x.to_string());
+            *text += &symbol.replace('&', "&amp;").replace('<', "&lt;");
         }
     }
-    for ((ink, weight), path) in strokes {
+    let mut out = String::new();
+    for (attributes, shape) in paths {
+        let _ = write!(out, "<path {attributes} d='{shape}'/>");
+    }
+    for (attributes, (places, text)) in texts {
+        let _ = write!(out, "<text {attributes} x='{}' y='{}'>{text}</text>", places.join(" "), y + 14);
+    }
+    out
+}
+
+/// Each frame comes with its tenths of a second. A viewer that cannot animate shows the last.
+fn animation(frames: &[(Buffer, u32)]) -> String {
+    let area = frames[0].0.area;
+    let width = (area.width + 2) * CELL_WIDTH;
+    let height = (area.height + 1) * CELL_HEIGHT;
+    let mut out = format!(
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}' width='{width}' font-size='15' \
+         font-family='DejaVu Sans Mono, Menlo, Consolas, monospace' stroke-linecap='square'>\n\
+         <rect width='{width}' height='{height}' rx='8' fill='{BACKGROUND}'/>\n"
+    );
+    let duration: u32 = frames.iter().map(|(_, tenths)| tenths).sum();
+    // A row that several frames share is written once, with the frames that show it.
+    let mut rows = BTreeMap::<String, Vec<bool>>::new();
+    for (index, (frame, _)) in frames.iter().enumerate() {
+        for y in 0..area.height {
+            rows.entry(row(frame, y)).or_insert(vec![false; frames.len()])[index] = true;
+        }
+    }
+    let word = |is_shown: bool| if is_shown { "visible" } else { "hidden" };
+    for (row, shown) in rows {
+        let mut values = Vec::new();
+        let mut times = Vec::new();
+        let mut time = 0;
+        for (&is_shown, (_, tenths)) in shown.iter().zip(frames) {
+            if values.last() != Some(&word(is_shown)) {
+                values.push(word(is_shown));
+                times.push(format!("{:.3}", f64::from(time) / f64::from(duration)));
+            }
+            time += tenths;
+        }
         let _ = writeln!(
             out,
-            "<path d='{path}' stroke='{ink}' stroke-width='{}' stroke-linecap='square'/>",
-            2 * weight - 1
+            "<g visibility='{}'><animate attributeName='visibility' calcMode='discrete' values='{}' keyTimes='{}' \
+             dur='{duration}00ms' repeatCount='indefinite'/>{row}</g>",
+            word(shown[shown.len() - 1]),
+            values.join(";"),
+            times.join(";")
         );
     }
     out + "</svg>\n"
@@ -80,8 +120,14 @@ fn svg(frame: &Buffer) -> String {
 
 #[test]
 fn the_picture_is_what_the_explorer_draws() {
-    let mut driver = Driver::new(launch(Some("abracadabra, alakazam".to_owned().into())), (100, 28), true);
-    let picture = svg(driver.keys("<Right><Right><Right>").buffer());
+    let mut driver = Driver::new(launch(None), (90, 26), true);
+    let mut frames = Vec::new();
+    let typing = "abracadabra".split_inclusive(|_| true).map(|key| (key, 3));
+    let stepping = [("", 10), ("<Esc>.", 12), (".", 12), (".", 12), (".", 12), (".", 12), (".", 7), (".", 7), (".", 25)];
+    for (keys, tenths) in typing.chain(stepping) {
+        frames.push((driver.keys(keys).buffer().clone(), tenths));
+    }
+    let picture = animation(&frames);
     let path = std::path::Path::new(super::ROOT).join("docs/explorer.svg");
     if std::env::var_os("BITLENS_WRITE_PICTURE").is_some() {
         std::fs::write(&path, &picture).unwrap();

@@ -12,6 +12,8 @@ use crate::tui::model::{State, Task};
 /// The typed bytes and the weighted symbols together.
 const MAX_INLINE_SIZE: usize = 1 << 10;
 
+const MESSAGE_LEFT_OUT: &str = "The message does not fit the weights, so the code is judged by the weights alone. To clear the message, close this and press i, then Ctrl-U.";
+
 struct Judge {
     request: Request,
     /// Read when they are first needed, and then kept.
@@ -25,12 +27,24 @@ impl Judge {
         code.len() + bits.len() + symbols <= MAX_INLINE_SIZE
     }
 
+    /// A message that does not fit the typed weights is no fault of the code, so it is left out.
+    fn read_weights(&self, monitor: &Monitor) -> Result<Option<ReferenceWeights>> {
+        match ReferenceWeights::read(&self.request, monitor) {
+            Err(error) if error.kind() != ErrorKind::Cancelled && self.request.weights.is_some() => {
+                let request =
+                    Request { content: None, notes: vec![MESSAGE_LEFT_OUT.into()], ..self.request.clone() };
+                ReferenceWeights::read(&request, monitor)
+            }
+            outcome => outcome,
+        }
+    }
+
     fn run(&self, code: &str, bits: &str, monitor: &Monitor) -> Result<Judgement> {
         let code = TypedCode::parse(code)?;
         let weights = match self.weights.get() {
             Some(weights) => weights,
             None => {
-                let weights = ReferenceWeights::read(&self.request, monitor)?;
+                let weights = self.read_weights(monitor)?;
                 self.weights.get_or_init(|| weights)
             }
         };

@@ -4,6 +4,19 @@ use super::{Notice, State};
 use crate::codec::{Codec, Options, Role};
 use crate::families::registry::CODECS;
 
+/// The codecs on the number keys, each with a name short enough for its tab.
+pub const FAVOURITES: [(&str, &str); 9] = [
+    ("huffman", "Huffman"),
+    ("shannon-fano", "Fano"),
+    ("fixed", "Fixed"),
+    ("comma", "Comma"),
+    ("adaptive", "Adapt"),
+    ("rle", "RLE"),
+    ("lz77", "LZ77"),
+    ("lz78", "LZ78"),
+    ("lzw", "LZW"),
+];
+
 impl State {
     /// The codec that the user has chosen. The analysis may still be that of the one before.
     pub fn codec(&self) -> &'static Codec {
@@ -42,9 +55,13 @@ impl State {
         }
     }
 
+    /// Goes through the top line, and then through the other codecs.
     pub fn cycle_codec(&mut self, by: isize) {
-        let index = (self.codec_index() as isize + by).rem_euclid(CODECS.len() as isize);
-        self.switch_codec(CODECS[index as usize]);
+        let mut order = CODECS.clone();
+        order
+            .sort_by_key(|codec| FAVOURITES.iter().position(|(id, _)| *id == codec.id).unwrap_or(usize::MAX));
+        let place = order.iter().position(|codec| codec.id == self.codec().id).unwrap_or(0);
+        self.switch_codec(order[(place as isize + by).rem_euclid(order.len() as isize) as usize]);
     }
 
     /// Switches to these options and their codec.

@@ -115,6 +115,7 @@ impl State {
             self.generation += 1;
         }
         self.cursor = 0;
+        self.offered_table = None;
         self.typing &= self.editable_text().is_some();
         self.replace_on_typing = self.subject.sample.is_some();
         self.notice = Some(Notice::Introduction);

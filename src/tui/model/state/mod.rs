@@ -9,6 +9,7 @@
 //! | `loading` | replace the subject by a sample or a file, and take the tasks' results |
 //! | `moment` | choose which version of a changing tree is shown |
 //! | `stepping` | step and play |
+//! | `tables` | offer a message that looks like a table, and use it as one |
 //! | `ties` | find ties, and pick another candidate |
 //! | `typing` | move the text cursor and edit |
 //! | `undo` | record, undo and redo changes |
@@ -20,10 +21,15 @@ mod inspecting;
 mod loading;
 mod moment;
 mod stepping;
+mod tables;
 mod ties;
 mod typing;
 mod undo;
 
+pub use codecs::FAVOURITES;
+pub use tables::TableKind;
+
+use crate::export::format::ReportFormat;
 use std::cell::OnceCell;
 use std::sync::Arc;
 use std::time::Instant;
@@ -95,6 +101,10 @@ pub struct State {
     pub show_heat: bool,
     pub sort_by_weight: bool,
     pub notice: Option<Notice>,
+    /// The kind of table that the message looks like.
+    pub offered_table: Option<TableKind>,
+    /// The format of the last export.
+    pub export_format: Option<ReportFormat>,
     pub jobs: Jobs,
     /// Text that waits to be sent to the clipboard.
     pub copied: Option<String>,
@@ -126,6 +136,8 @@ impl State {
             show_heat: false,
             sort_by_weight: true,
             notice: None,
+            offered_table: None,
+            export_format: None,
             jobs,
             copied: None,
             saved_options: Vec::new(),

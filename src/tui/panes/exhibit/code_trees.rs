@@ -1,5 +1,6 @@
 //! The trees of the fields' codes side by side, each with the current token's path lit.
 
+use crate::layout::outline::Folding;
 use std::ops::Range;
 
 use crate::base::grouped;
@@ -68,7 +69,12 @@ impl Column<'_> {
             return;
         }
         let room = canvas.height() - HEADER_ROWS;
-        let outline = whole.folded(tree, BUILT, self.leaf.as_slice(), room.max(1) as usize, width as usize);
+        let outline = whole.folded(
+            tree,
+            BUILT,
+            self.leaf.as_slice(),
+            Folding::by_weight(room.max(1) as usize, width as usize),
+        );
         let lit_row =
             self.leaf.and_then(|leaf| outline.index_of(leaf)).map(|index| outline.entries[index].row);
         let rows = ListWindow::default().rows(outline.rows, room, lit_row);

@@ -169,7 +169,7 @@ fn divider_column(canvas: &Canvas) -> i32 {
 fn border_of(exhibit: &Exhibit, scene: &Scene) -> Border {
     let mut border = Border::titled(&exhibit.title);
     if let Some(next) = scene.stage(1).filter(|_| scene.analysis.stages().len() > 1) {
-        border = border.detail(format!("m {}", next.name()));
+        border = border.detail(scene.key_hint(&format!("m shows {}", next.name())));
     }
     border = border.footer_or_else(exhibit.footer.clone(), changed_options(scene));
     border.details.extend_from_slice(&exhibit.details);

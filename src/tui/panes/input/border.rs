@@ -66,7 +66,7 @@ fn given(scene: &Scene) -> Border {
     border
         .detail(if request.fold_case { "case folded" } else { "" })
         .detail(baseline)
-        .detail(if notes > 0 { format!("{} under =", counted(notes, "note")) } else { String::new() })
+        .detail(if notes > 0 { counted(notes, "note") + &scene.key_hint(" under =") } else { String::new() })
         .footer(match place {
             _ if let Some(cost) = cost => format!("{cost:.2} bits here"),
             Some(position) => format!("at {}", grouped(position + 1)),

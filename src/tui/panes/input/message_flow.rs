@@ -1,5 +1,6 @@
 //! A message too large to edit, or not text at all, as a flow of its symbols.
 
+use crate::base::wording::CRLF;
 use crate::base::{Alphabet, Unit, shortened, visible};
 use crate::source::Message;
 use crate::tui::widgets::text_flow::wrap_after;
@@ -49,8 +50,16 @@ impl<'a> MessageFlow<'a> {
         bytes.utf8_chunks().next()?.valid().chars().next()
     }
 
+    /// Whether a CR LF starts at this symbol, in running text.
+    fn is_crlf(&self, at: u64) -> bool {
+        self.grid.is_none() && at + 1 < self.end() && self.bytes(at) == b"\r" && self.bytes(at + 1) == b"\n"
+    }
+
     /// Where the item starts that holds this symbol.
     pub fn start_of(&self, at: u64) -> u64 {
+        if at > 0 && self.is_crlf(at - 1) {
+            return at - 1;
+        }
         let covers = |&start: &u64| {
             self.is_utf8 && self.character(start).is_some_and(|c| start + c.len_utf8() as u64 > at)
         };
@@ -75,6 +84,7 @@ impl<'a> MessageFlow<'a> {
     pub fn glyph(&self, at: u64) -> String {
         let text = || self.alphabet.text(self.message.get(at as usize));
         match self.alphabet.unit() {
+            _ if self.is_crlf(at) => CRLF.to_owned(),
             _ if self.is_utf8 => {
                 self.character(at).map_or("·".into(), |c| visible(c.encode_utf8(&mut [0; 4])))
             }
@@ -106,6 +116,9 @@ impl Flow for MessageFlow<'_> {
     }
 
     fn item(&self, at: u64) -> Item {
+        if self.is_crlf(at) {
+            return Item { next: at + 2, width: 1, wrap: Wrap::Force };
+        }
         let (width, wrap) = match (self.grid, self.bytes(at)) {
             (Some((cell, _)), _) => (cell, Wrap::Allow),
             (None, bytes @ [b' '..=b'~']) => (1, wrap_after(bytes)),

@@ -16,6 +16,9 @@ use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, span_of};
 use highlight::style_of;
 use view::View;
 
+/// How many blank symbols the pane may scroll past when it opens.
+const MAX_SKIPPED: usize = 1024;
+
 #[derive(Default)]
 pub struct InputPane {
     window: FlowWindow,
@@ -57,7 +60,13 @@ impl Pane for InputPane {
                     view.address(message, scene.known_symbols().saturating_sub(1))
                 }
                 Some(position) => view.address(message, position).filter(|_| !in_sight),
-                None => Some(0),
+                None => {
+                    self.window.start_at(
+                        view.flow(),
+                        first_text(scene).and_then(|position| view.address(message, position)),
+                    );
+                    None
+                }
             };
             rows = self.window.rows(view.flow(), height, wanted);
         }
@@ -144,4 +153,10 @@ fn placeholder(scene: &Scene) -> &'static str {
         (false, true) => "Weights only: w edits them, i types a message to code with them.",
         (false, false) => "Press i to type, s for a sample, or o to open a file.",
     }
+}
+
+/// The first symbol that is not blank, if one comes early.
+fn first_text(scene: &Scene) -> Option<usize> {
+    let input = scene.source.input()?;
+    input.message.iter().take(MAX_SKIPPED).position(|id| !input.alphabet.bytes(id).trim_ascii().is_empty())
 }

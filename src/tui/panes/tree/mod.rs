@@ -1,158 +1,240 @@
-//! The code tree: top-down when it fits, else sideways with light branches folded away. Zoomed, a
-//! sideways tree is whole and scrolls.
+//! The code tree, in the richest form that fits: top-down with weights, compact, or compact and folded.
+//! A deep, thin tree lies on its side, and so does a zoomed one that is too large, whole and scrolling.
+//!
+//! A forest is laid out as the tree that it will become, so no node moves between two merges.
 
+mod folding;
 mod painter;
+mod plan;
+mod remarks;
 mod sideways;
 mod top_down;
+mod travel;
 
-use crate::base::{counted, grouped, shortened};
-use crate::codec::Step;
+pub use remarks::describe_selection;
+
+use super::pane::{Pane, Room, changed_options, draw_vacant, has_arrays};
+use crate::codec::Growth;
+use crate::codec::Tree;
 use crate::codec::exhibit::{Moment, Selection};
-use crate::layout::outline::Outline;
-use crate::tui::model::{Action, Move, PaneId};
-use crate::tui::panes::pane::{Pane, changed_options, draw_vacant, has_arrays};
+use crate::layout::outline::{Folding, Outline};
+use crate::tui::model::Action;
+use crate::tui::model::Move;
+use crate::tui::model::PaneId;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, Follower, wide};
-use painter::{Painter, group_size};
+use crate::tui::widgets::Border;
+use crate::tui::widgets::Canvas;
+use crate::tui::widgets::Follower;
+use crate::tui::widgets::ListWindow;
+use crate::tui::widgets::columns;
+use crate::tui::widgets::wide;
+use painter::Painter;
+use plan::{Form, Plan};
 use sideways::Sideways;
+use top_down::TopDownDrawing;
+
+/// The construction step at which every tree is whole.
+const FINISHED: usize = usize::MAX;
 
 #[derive(Default)]
 pub struct TreePane {
-    /// The analysis, step and moment that the outline was made for.
-    made_for: Option<(u64, usize, Moment)>,
-    outline: Outline,
+    /// The analysis and the moment that `whole` was made for.
+    made_for: Option<(u64, Moment)>,
+    whole: Outline,
+    /// During the construction: the step, and what exists at it.
+    growing: Option<(usize, Outline)>,
+    /// The folded top-down outline, kept for as long as it shows the selection.
     folded: Option<Outline>,
-    /// The depth of the finished tree, so that stepping does not flip between the two forms.
-    full_depth: usize,
+    /// The pane's size when that was folded.
+    folded_for: (i32, i32),
+    /// The rows in view of a top-down tree.
+    levels: ListWindow,
     sideways: Sideways,
     is_sideways: bool,
     follower: Follower,
+    /// Whether the last frame hid some branches.
+    pub is_folded: bool,
+}
+
+fn is_merged(scene: &Scene) -> bool {
+    scene.analysis.table().is_some_and(|table| table.growth == Growth::Merging)
 }
 
 impl TreePane {
-    /// Returns whether the outline had to be made anew.
-    fn refresh(&mut self, scene: &Scene) -> bool {
+    /// Brings the outlines up to date.
+    fn refresh(&mut self, scene: &Scene, tree: &Tree) {
         let moment = scene.state.changing_tree().map_or(Moment::Final, |_| scene.state.shown.moment);
-        let key = Some((scene.state.generation, scene.built(), moment));
-        let is_stale = std::mem::replace(&mut self.made_for, key) != key;
-        if is_stale {
-            self.outline = scene.tree.map(|tree| Outline::new(tree, scene.built())).unwrap_or_default();
-            self.full_depth =
-                scene.tree.and_then(|tree| tree.ids().map(|id| tree[id].depth as usize).max()).unwrap_or(0);
+        let key = Some((scene.state.generation, moment));
+        if self.made_for != key {
+            self.made_for = key;
+            self.whole = Outline::new(tree, FINISHED);
+            self.growing = None;
             self.folded = None;
+            self.follower = Follower::default();
         }
-        is_stale
+        let step = Some(scene.built()).filter(|step| step + 1 < scene.analysis.build_steps());
+        if step != self.growing.as_ref().map(|(step, _)| *step) {
+            self.growing = step.map(|step| (step, Outline::new(tree, step)));
+            self.folded.take_if(|_| !is_merged(scene));
+            self.follower = Follower::default();
+        }
+    }
+
+    /// The nodes that exist at the scene's step.
+    fn existing(&self) -> &Outline {
+        self.growing.as_ref().map_or(&self.whole, |(_, outline)| outline)
+    }
+
+    /// The nodes that a top-down layout finds places for.
+    fn laid_out(&self, scene: &Scene) -> &Outline {
+        if is_merged(scene) { &self.whole } else { self.existing() }
+    }
+
+    fn is_deep_and_thin(&self, height: i32) -> bool {
+        self.whole.depth as i32 >= height && 3 * self.whole.depth > self.whole.rows
+    }
+
+    /// The plan for the unfolded tree. The finished tree decides the form, so that stepping keeps it.
+    fn unfolded_plan(&self, scene: &Scene, tree: &Tree, width: i32, height: i32) -> Option<Plan> {
+        let finished =
+            Plan::richest(&Painter::finished(scene, tree, &self.whole), Form::Full, width, height)?;
+        if self.growing.is_none() || is_merged(scene) {
+            return Some(finished);
+        }
+        Plan::richest(&Painter::new(scene, tree, self.existing()), finished.form, width, height)
+    }
+
+    fn refold(&mut self, scene: &Scene, tree: &Tree, width: i32, height: i32) {
+        let painter = Painter::new(scene, tree, self.laid_out(scene));
+        let is_good = self.folded.as_ref().is_some_and(|folded| folding::shows_focus(&painter, folded));
+        if !is_good || self.folded_for != (width, height) {
+            let step = if is_merged(scene) { FINISHED } else { scene.built() };
+            self.folded = folding::fold(&painter, step, width, height);
+            self.folded_for = (width, height);
+        }
+    }
+
+    /// Returns whether the tree could be drawn so.
+    fn draw_top_down(
+        &mut self,
+        canvas: &mut Canvas,
+        scene: &Scene,
+        tree: &Tree,
+        follow: bool,
+        border: &mut Border,
+    ) -> bool {
+        let (width, height) = (canvas.width(), canvas.height());
+        let unfolded = self.unfolded_plan(scene, tree, width, height);
+        if unfolded.is_some() || scene.state.zoomed || self.is_deep_and_thin(height) {
+            self.folded = None;
+        } else {
+            self.refold(scene, tree, width, height);
+        }
+        let mut levels = std::mem::take(&mut self.levels);
+        let painter = Painter::new(scene, tree, self.folded.as_ref().unwrap_or(self.laid_out(scene)));
+        let folded_plan =
+            || self.folded.as_ref().and_then(|_| Plan::new(&painter, Form::Compact, width, i32::MAX));
+        let Some(mut plan) = unfolded.or_else(folded_plan) else { return false };
+        let depth = self.folded.as_ref().unwrap_or(&self.whole).depth;
+        plan.stretch(&painter, depth, width, height);
+
+        let rows = plan.pitch * depth as i32 + 1;
+        let lit_row = painter.lit.map_or(0, |lit| plan.pitch as usize * painter.outline.entries[lit].depth);
+        let shown = levels.rows(rows as usize, height, follow.then_some(lit_row));
+        border.show(wide(&shown), rows as u64);
+        // Weights stand beneath the lowest symbols, or in a compact tree above the root.
+        let spare = (height - rows + if plan.form.has_weights() { -1 } else { 1 }).max(0);
+        let left = (width - plan.layout.width) / 2;
+        let drawing =
+            TopDownDrawing { painter: &painter, plan: &plan, left, top: spare / 2 - shown.start as i32 };
+        drawing.draw(canvas);
+
+        if plan.form != Form::Full && drawing.has_uniform_digits() {
+            border
+                .details
+                .push(if tree.has_swapped_labels() { "left 1, right 0" } else { "left 0, right 1" }.into());
+        }
+        if !plan.form.has_weights() {
+            let weights = remarks::path_weights(&painter, width - columns(&border.footer) - 4);
+            border.legend = vec![(weights, scene.theme.muted())];
+        }
+        self.is_folded = painter.outline.rows < self.laid_out(scene).rows;
+        self.levels = levels;
+        true
+    }
+
+    fn draw_sideways(
+        &mut self,
+        canvas: &mut Canvas,
+        scene: &Scene,
+        tree: &Tree,
+        follow: bool,
+        border: &mut Border,
+    ) {
+        let existing = self.growing.as_ref().map_or(&self.whole, |(_, outline)| outline);
+        let folded = (!scene.state.zoomed).then(|| {
+            let focus = folding::focus(&Painter::new(scene, tree, existing));
+            let folding =
+                Folding::by_weight(canvas.height() as usize, sideways::levels_within(canvas.width()));
+            existing.folded(tree, scene.built(), &focus, folding)
+        });
+        let outline = folded.as_ref().unwrap_or(existing);
+        self.is_folded = outline.rows < existing.rows;
+        let rows = self.sideways.draw(canvas, Painter::new(scene, tree, outline), follow);
+        border.show(wide(&rows), outline.rows as u64);
+        if scene.state.changing_tree().is_some() {
+            border.legend = vec![(" (weight#node) ".into(), scene.theme.muted())];
+        }
     }
 }
 
 impl Pane for TreePane {
+    fn wanted_width(&mut self, scene: &Scene, room: Room) -> i32 {
+        let Some(tree) = scene.tree else { return 0 };
+        self.refresh(scene, tree);
+        let painter = Painter::finished(scene, tree, &self.whole);
+        let width_in = |form: Form| {
+            let width = if form.has_weights() { room.easy_width } else { room.max_width };
+            Some(Plan::new(&painter, form, width, room.height)?.layout.width)
+        };
+        // A column on each side is welcome, but not worth the side panes' last ones.
+        let with_margins = |width: i32| width.max(room.easy_width.min(width + 2));
+        Form::ALL.into_iter().find_map(width_in).map_or(room.usual_width(), with_margins)
+    }
+
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let is_new = self.refresh(scene);
         let mut border = Border::titled(format!("{} tree", scene.analysis.options.codec().name));
-        let Some(tree) = scene.tree.filter(|_| !self.outline.entries.is_empty()) else {
+        self.is_folded = false;
+        let Some(tree) = scene.tree.filter(|tree| tree.root().is_some()) else {
             draw_vacant(canvas, scene, "The tree grows here as you type.");
             return border;
         };
-        let painter = Painter::new(scene, tree, &self.outline);
-        let follow = self.follower.should_follow(scene.state.revision, canvas) || is_new;
-        self.is_sideways = !top_down::draw(canvas, &painter, self.full_depth);
-        let mut is_folded = false;
+        self.refresh(scene, tree);
+        border = border.detail(remarks::describe_step(scene));
+        border = border.footer_or_else(describe_selection(scene), changed_options(scene));
+        let follow = self.follower.should_follow(scene.state.revision, canvas);
+        self.is_sideways = !self.draw_top_down(canvas, scene, tree, follow, &mut border);
         if self.is_sideways {
-            let follow = follow || self.folded.is_none() && !scene.state.zoomed;
-            if scene.state.zoomed {
-                self.folded = None;
-            } else if follow {
-                let marked = scene.state.changing_tree().into_iter().flat_map(|snapshot| &snapshot.marked);
-                // A marked fork is in view once its parent is open.
-                let parents = marked.filter_map(|&node| tree[node].parent);
-                let focus: Vec<_> =
-                    parents.chain(painter.lit.map(|lit| self.outline.entries[lit].node)).collect();
-                let rows = canvas.height() as usize;
-                let depth = sideways::levels_within(canvas.width());
-                self.folded = Some(self.outline.folded(tree, scene.built(), &focus, rows, depth));
-            }
-            let outline = self.folded.as_ref().unwrap_or(&self.outline);
-            is_folded = outline.rows < self.outline.rows;
-            let rows = self.sideways.draw(canvas, Painter::new(scene, tree, outline), follow);
-            border = border.showing(wide(&rows), outline.rows as u64);
+            self.draw_sideways(canvas, scene, tree, follow, &mut border);
         }
-        let step = match scene.state.step() {
-            Some(Step::Build(step)) => format!("step {step} of {}", scene.analysis.build_steps() - 1),
-            _ => describe_moment(scene),
-        };
-        let form = if has_arrays(scene.analysis) { "m arrays" } else { "" };
-        border
-            .detail(step)
-            .footer_or_else(describe_selection(scene), changed_options(scene))
-            .detail(if is_folded { "zoom to unfold" } else { "" })
-            .detail(form)
+        if self.is_folded {
+            border.details.insert(1, scene.key_hint("Z unfolds"));
+        }
+        border.detail(scene.key_hint(if has_arrays(scene.analysis) { "m shows arrays" } else { "" }))
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
-        if self.refresh(scene) {
-            self.follower = Follower::default();
-        }
-        let entries = &self.outline.entries;
-        let select =
-            |index: usize| Some(Action::Select(PaneId::Model, Selection::Node(entries.get(index)?.node)));
-        let Some(at) = Painter::new(scene, scene.tree?, &self.outline).lit else {
-            return select(if direction == Move::Last { entries.len().saturating_sub(1) } else { 0 });
-        };
-        let here = entries[at];
-        let tip_of = |row: usize| self.outline.row_start(row.min(self.outline.rows - 1) + 1) - 1;
-        // Tips are walked in order whatever their depth; forks along their own level.
-        let is_peer = |&index: &usize| {
-            if here.is_tip() { entries[index].is_tip() } else { entries[index].depth == here.depth }
-        };
-        match (direction, self.is_sideways) {
-            (Move::Left, true) | (Move::Up, false) => select(here.parent?),
-            (Move::Right, true) | (Move::Down, false) => select(at + usize::from(!here.is_tip())),
-            (Move::Up, true) | (Move::Left, false) => select((0..at).rfind(is_peer)?),
-            (Move::Down, true) | (Move::Right, false) => {
-                select((at + 1..entries.len()).find(is_peer).unwrap_or(tip_of(here.row)))
-            }
-            (Move::First | Move::RowStart, _) => select(0),
-            _ => select(tip_of(direction.in_list(here.row, self.outline.rows, self.sideways.window.page))),
-        }
+        let tree = scene.tree?;
+        self.refresh(scene, tree);
+        let outline = if self.is_sideways { self.existing() } else { self.laid_out(scene) };
+        let painter = Painter::new(scene, tree, outline);
+        let page = self.sideways.window.page.max(self.levels.page);
+        let index = travel::destination(&painter, direction, self.is_sideways, page)?;
+        Some(Action::Select(PaneId::Model, Selection::Node(painter.node(index))))
     }
 
     fn scroll(&mut self, _: &Scene, rows: isize) {
         self.sideways.window.scroll(rows);
-    }
-}
-
-/// Which of its many forms a changing tree is shown in.
-fn describe_moment(scene: &Scene) -> String {
-    let count = scene.analysis.token_count();
-    match scene.state.shown.moment {
-        _ if scene.state.changing_tree().is_none() => String::new(),
-        Moment::Before(index) if index < count => format!("before {}", grouped(index + 1)),
-        Moment::During(index, part) => {
-            let parts = scene.analysis.token(index).map_or(part, |token| token.updates());
-            let place = grouped(index + 1);
-            if part < parts { format!("step {part} of {parts}") } else { format!("after {place}") }
-        }
-        _ => format!("after {}", grouped(count)),
-    }
-}
-
-/// The selected node in a few words.
-pub fn describe_selection(scene: &Scene) -> String {
-    let Some((tree, node)) = scene.tree.zip(scene.lit.node) else { return String::new() };
-    let is_settled = scene.built() + 1 >= scene.analysis.build_steps();
-    let weight = scene.source.weights.brief(&tree[node].weight, 20);
-    let path = shortened(&tree.path(node), 200);
-    let changing = scene.state.changing_tree();
-    let name = tree[node].symbol.map(|symbol| scene.source.name(scene.lit.symbol.unwrap_or(symbol)));
-    match name.or_else(|| Some(changing?.name(node)?.to_owned())) {
-        _ if !is_settled => String::new(),
-        Some(name) if path.is_empty() => format!("{name}, 0 bits"),
-        Some(name) => format!("{name}, {}: {path}", counted(tree[node].depth, scene.analysis.digit_noun())),
-        None if tree[node].is_dummy => format!("a dummy: {path} is spare"),
-        None => {
-            let below =
-                format!("{}, weight {weight}", counted(group_size(scene, tree, node), scene.source.noun()));
-            if path.is_empty() { below } else { format!("{below}: {path}…") }
-        }
+        self.levels.scroll(rows);
     }
 }

@@ -23,6 +23,10 @@ pub struct Painter<'a> {
     pub lit: Option<usize>,
     /// The columns that a fork's weight may take before it is rounded.
     pub weight_room: usize,
+    /// Weights stand in parentheses, to set them apart from the digits beside them.
+    pub has_parentheses: bool,
+    /// The construction step whose sums the forks show.
+    step: usize,
     /// What a changing tree has to show besides.
     changing: Option<&'a Snapshot>,
 }
@@ -30,10 +34,38 @@ pub struct Painter<'a> {
 impl<'a> Painter<'a> {
     pub fn new(scene: &'a Scene<'a>, tree: &'a Tree, outline: &'a Outline) -> Self {
         let lit = scene.lit.node.and_then(|node| tree.ancestry(node).find_map(|node| outline.index_of(node)));
-        Self { scene, tree, outline, lit, weight_room: WEIGHT_ROOM, changing: scene.state.changing_tree() }
+        Self {
+            scene,
+            tree,
+            outline,
+            lit,
+            weight_room: WEIGHT_ROOM,
+            has_parentheses: false,
+            step: scene.built(),
+            changing: scene.state.changing_tree(),
+        }
     }
 
-    fn node(&self, index: usize) -> NodeId {
+    /// For measuring the tree as it will be when it is built.
+    pub fn finished(scene: &'a Scene<'a>, tree: &'a Tree, outline: &'a Outline) -> Self {
+        Self { step: usize::MAX, ..Self::new(scene, tree, outline) }
+    }
+
+    /// Whether the node is there at the scene's step. A folded tip stands for symbols, which always are.
+    pub fn exists(&self, index: usize) -> bool {
+        self.outline.entries[index].is_tip() || self.is_born(index)
+    }
+
+    fn is_born(&self, index: usize) -> bool {
+        self.tree[self.node(index)].born as usize <= self.scene.built()
+    }
+
+    /// `None` for a root of the forest.
+    pub fn parent(&self, index: usize) -> Option<usize> {
+        self.outline.entries[index].parent.filter(|&parent| self.exists(parent))
+    }
+
+    pub fn node(&self, index: usize) -> NodeId {
         self.outline.entries[index].node
     }
 
@@ -53,15 +85,32 @@ impl<'a> Painter<'a> {
         number.map_or_else(String::new, |number| format!("#{number}"))
     }
 
-    /// The node's weight, followed by its number if it has one.
+    /// The node's weight, followed by its number if it has one. Empty if the user gave no weights.
     pub fn weight(&self, index: usize) -> String {
+        let node = self.node(index);
         let is_tip = self.outline.entries[index].is_tip();
-        let code = self.scene.analysis.table().filter(|_| !is_tip);
-        if let Some(pending) = code.and_then(|code| code.pending_sum(self.node(index), self.scene.built())) {
-            return pending.to_owned();
+        if self.scene.source.has_assumed_weights || is_tip && !self.is_born(index) && self.step != usize::MAX
+        {
+            return String::new();
         }
+        let code = self.scene.analysis.table().filter(|_| !is_tip);
         let room = if is_tip { WEIGHT_ROOM } else { self.weight_room };
-        self.scene.source.weights.brief(&self.tree.shown_weight(self.node(index)), room) + &self.number(index)
+        let weight = match code.and_then(|code| code.pending_sum(node, self.step)) {
+            Some(pending) => pending.to_owned(),
+            None => {
+                self.scene.source.weights.brief(&self.tree.shown_weight(node), room) + &self.number(index)
+            }
+        };
+        if self.has_parentheses { format!("({weight})") } else { weight }
+    }
+
+    /// The label in a compact tree: a symbol, `+N` for N symbols in one tip, or nothing for a fork.
+    pub fn short_label(&self, index: usize) -> String {
+        let node = self.node(index);
+        if self.outline.entries[index].is_tip() && !self.tree[node].children.is_empty() {
+            return format!("+{}", group_size(self.scene, self.tree, node));
+        }
+        self.name(index).unwrap_or_default()
     }
 
     /// The node's symbol, or the symbols of a group that is folded or still to be cut.
@@ -111,7 +160,7 @@ impl<'a> Painter<'a> {
         }
     }
 
-    fn is_on_path(&self, index: usize) -> bool {
+    pub fn is_on_path(&self, index: usize) -> bool {
         self.lit.is_some_and(|lit| self.tree.contains(self.node(index), self.node(lit)))
     }
 
@@ -141,19 +190,32 @@ impl<'a> Painter<'a> {
     pub fn draw_label(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize, text: &str) -> i32 {
         let theme = self.scene.theme;
         let style = match self.tree[self.node(index)].symbol {
+            _ if self.is_marked(index) && self.outline.entries[index].is_tip() => theme.warning().reversed(),
             Some(symbol) => self.scene.symbol_style(symbol).bold(),
             None if self.scene.state.is_tied(self.node(index)) => theme.tied(),
             None if self.lit == Some(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
             None if self.is_on_path(index) => theme.strong(),
-            None if self.tree[self.node(index)].is_dummy => theme.muted(),
+            None if self.tree[self.node(index)].is_dummy || text.starts_with('+') => theme.muted(),
             None => theme.plain(),
         };
         let end = canvas.put(x, y, text, style);
         if !self.outline.entries[index].is_tip() {
             self.restyle_number(canvas, end, y, index);
         }
-        canvas.on_click(x - 1, y, end - x + 2, self.selecting(index));
+        // Neighbours may stand side by side, so the margin is only on the side that is drawn later.
+        canvas.on_click(x, y, end - x + 1, self.selecting(index));
         end
+    }
+
+    /// A fork without a label is its lines. They can be clicked, and are picked out as a label would be.
+    pub fn draw_bare_fork(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize) {
+        let theme = self.scene.theme;
+        if self.is_marked(index) {
+            canvas.put(x, y, "●", theme.warning());
+        } else if self.lit == Some(index) {
+            canvas.put(x, y, "●", theme.accent());
+        }
+        canvas.on_click(x, y, 1, self.selecting(index));
     }
 
     /// Draws the weight that goes with a tip's name.
@@ -172,7 +234,7 @@ impl<'a> Painter<'a> {
     fn restyle_number(&self, canvas: &mut Canvas, end: i32, y: i32, index: usize) {
         let theme = self.scene.theme;
         let style = if self.is_marked(index) { theme.warning().reversed() } else { theme.muted() };
-        canvas.put_right(end, y, &self.number(index), style);
+        canvas.put_right(end - i32::from(self.has_parentheses), y, &self.number(index), style);
     }
 
     fn selecting(&self, index: usize) -> Action {

@@ -12,7 +12,7 @@ const EDGE: i32 = 3;
 const BARE_LEVEL: i32 = 2;
 
 /// The columns kept free for the deepest tip's name and weight.
-const TIP_ROOM: i32 = 12;
+const TIP_ROOM: i32 = 14;
 
 const MAX_MEASURED: usize = 512;
 
@@ -77,6 +77,7 @@ fn arrange(painter: &Painter, on_screen: Range<usize>, width: i32) -> (Vec<Level
 impl Sideways {
     /// Returns the rows shown.
     pub fn draw(&mut self, canvas: &mut Canvas, mut painter: Painter, follow: bool) -> Range<usize> {
+        painter.has_parentheses = true;
         let outline = painter.outline;
         let entries = &painter.outline.entries;
         let width = canvas.width();

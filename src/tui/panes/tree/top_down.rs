@@ -1,70 +1,147 @@
 //! A tree drawn as in a textbook, root on top.
 
 use super::painter::Painter;
-use crate::layout::top_down::{TopDown, label_start};
+use super::plan::{Form, Plan};
+use crate::layout::top_down::label_start;
 use crate::tui::widgets::{Canvas, Lines, columns};
 
-/// Gaps between subtrees, the roomiest first.
-const GAPS: [i32; 4] = [7, 5, 3, 1];
+pub struct TopDownDrawing<'a> {
+    pub painter: &'a Painter<'a>,
+    pub plan: &'a Plan,
+    /// Where the layout starts. `top` is negative when the tree is scrolled.
+    pub left: i32,
+    pub top: i32,
+}
 
-/// Draws the tree if all of it fits, and says whether it did.
-pub fn draw(canvas: &mut Canvas, painter: &Painter, full_depth: usize) -> bool {
-    let entries = &painter.outline.entries;
-    let lines_to_tips = 2 * full_depth as i32 + 1;
-    if lines_to_tips > canvas.height() || painter.outline.rows as i32 * 2 > canvas.width() {
-        return false;
-    }
-    // A tip's weight goes beneath its name, or beside it when the last line is missing.
-    let is_stacked = 2 * painter.outline.depth as i32 + 1 < canvas.height();
-    let labels: Vec<String> = (0..entries.len()).map(|index| painter.fork_label(index)).collect();
-    let widths: Vec<Vec<i32>> = (0..entries.len())
-        .map(|index| {
-            match (columns(&labels[index]), entries[index].is_tip().then(|| columns(&painter.weight(index))))
-            {
-                (label, None) => vec![label],
-                (name, Some(weight)) if is_stacked => vec![name, weight],
-                (name, Some(weight)) => vec![name + 1 + weight],
-            }
-        })
-        .collect();
-    let mut layouts = GAPS
-        .iter()
-        .map(|&gap| (gap, TopDown::new(painter.tree, painter.outline, gap, |index| widths[index].clone())));
-    let Some((_, layout)) = layouts.find(|(gap, layout)| layout.width + (gap - 1) <= canvas.width()) else {
-        return false;
-    };
-
-    let left = (canvas.width() - layout.width) / 2;
-    let top = (canvas.height() - lines_to_tips - 1).max(0) / 2;
-    let place = |index: usize| (left + layout.centres[index], top + 2 * entries[index].depth as i32);
-    let edges = || entries.iter().enumerate().filter_map(|(index, entry)| Some((index, entry.parent?)));
-    let mut lines = Lines::over(canvas);
-    for (child, parent) in edges() {
-        let ((x, y), (from, _), pen) = (place(child), place(parent), painter.pen(child));
-        lines.vertical(from, y - 2, y - 1, pen);
-        lines.horizontal(y - 1, from, x, pen);
-        lines.vertical(x, y - 1, y, pen);
-    }
-    lines.draw(canvas);
-    let is_binary = painter.scene.analysis.table().is_none_or(|code| code.radix == 2);
-    for (child, parent) in edges() {
-        let ((x, y), (from, _)) = (place(child), place(parent));
-        // Many children share one line, so each digit takes the place of its own corner.
-        let column = if is_binary { from + (x - from) / 2 } else { x };
-        painter.draw_digit(canvas, column, y - 1, child);
-    }
-    for (index, entry) in entries.iter().enumerate() {
-        let (x, y) = place(index);
-        canvas.put(x, y, " ", painter.scene.theme.plain());
-        let end = painter.draw_label(canvas, label_start(x, widths[index][0]), y, index, &labels[index]);
-        match widths[index].get(1) {
-            Some(&width) => painter.draw_tip_weight(canvas, label_start(x, width), y + 1, index),
-            None if entry.is_tip() => {
-                canvas.put(end, y, ":", painter.scene.theme.muted());
-                painter.draw_tip_weight(canvas, end + 1, y, index);
-            }
-            None => {}
+impl TopDownDrawing<'_> {
+    pub fn draw(&self, canvas: &mut Canvas) {
+        self.draw_edges(canvas);
+        self.draw_digits(canvas);
+        for index in self.nodes() {
+            self.draw_node(canvas, index);
+        }
+        if self.plan.form.has_weights() {
+            self.explain_numbers(canvas);
+        } else {
+            self.draw_root_weights(canvas);
         }
     }
-    true
+
+    /// Whether an edge to the left has the same digit everywhere, so that the border can say which.
+    pub fn has_uniform_digits(&self) -> bool {
+        let tree = self.painter.tree;
+        let is_usual = |index: usize| match tree[self.painter.node(index)].children[..] {
+            [left, _] => tree.hangs_left(left),
+            _ => true,
+        };
+        self.is_binary() && (0..self.painter.outline.entries.len()).all(is_usual)
+    }
+
+    fn is_binary(&self) -> bool {
+        self.painter.scene.analysis.table().is_none_or(|code| code.radix == 2)
+    }
+
+    fn place(&self, index: usize) -> (i32, i32) {
+        let depth = self.painter.outline.entries[index].depth as i32;
+        (self.left + self.plan.layout.centres[index], self.top + self.plan.pitch * depth)
+    }
+
+    /// The row of the line from a fork to its children.
+    fn bar_row(&self, fork: usize) -> i32 {
+        let (_, y) = self.place(fork);
+        if self.plan.form.has_weights() { y + self.plan.pitch / 2 } else { y }
+    }
+
+    fn nodes(&self) -> impl Iterator<Item = usize> {
+        (0..self.painter.outline.entries.len()).filter(|&index| self.painter.exists(index))
+    }
+
+    /// Each edge as its child and its parent.
+    fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.nodes().filter_map(|index| Some((index, self.painter.parent(index)?)))
+    }
+
+    fn draw_edges(&self, canvas: &mut Canvas) {
+        let mut lines = Lines::over(canvas);
+        for (child, parent) in self.edges() {
+            let (x, y) = self.place(child);
+            let (fork_x, fork_y) = self.place(parent);
+            let bar = self.bar_row(parent);
+            let pen = self.painter.pen(child);
+            lines.vertical(fork_x, fork_y, bar, pen);
+            lines.horizontal(bar, fork_x, x, pen);
+            lines.vertical(x, bar, y, pen);
+            if self.painter.parent(parent).is_none() && !self.plan.form.has_weights() {
+                lines.vertical(fork_x, fork_y - 1, fork_y, pen);
+            }
+        }
+        lines.draw(canvas);
+    }
+
+    fn draw_digits(&self, canvas: &mut Canvas) {
+        let is_full = self.plan.form == Form::Full;
+        let shows_all = is_full || !self.has_uniform_digits();
+        for (child, parent) in self.edges() {
+            let (x, _) = self.place(child);
+            let (fork_x, _) = self.place(parent);
+            // Where an edge is short or shared by many children, the digit takes the place of its corner.
+            let column = if is_full && self.is_binary() { fork_x + (x - fork_x) / 2 } else { x };
+            if shows_all || self.painter.is_on_path(child) {
+                self.painter.draw_digit(canvas, column, self.bar_row(parent), child);
+            }
+        }
+    }
+
+    fn draw_node(&self, canvas: &mut Canvas, index: usize) {
+        let painter = self.painter;
+        let (x, y) = self.place(index);
+        let label = &self.plan.labels[index];
+        let widths = &self.plan.widths[index];
+        if label.is_empty() {
+            return painter.draw_bare_fork(canvas, x, y, index);
+        }
+        canvas.put(x, y, " ", painter.scene.theme.plain());
+        let end = painter.draw_label(canvas, label_start(x, widths[0]), y, index, label);
+        if let Some(&width) = widths.get(1) {
+            painter.draw_tip_weight(canvas, label_start(x, width), y + 1, index);
+        } else if widths[0] > columns(label) {
+            canvas.put(end, y, ":", painter.scene.theme.muted());
+            painter.draw_tip_weight(canvas, end + 1, y, index);
+        }
+    }
+
+    /// The weights that the next merge chooses from. One that would touch its neighbour is left out.
+    fn draw_root_weights(&self, canvas: &mut Canvas) {
+        let mut roots: Vec<usize> =
+            self.nodes().filter(|&index| self.painter.parent(index).is_none()).collect();
+        roots.sort_by_key(|&index| &self.painter.tree[self.painter.node(index)].weight);
+        let mut drawn: Vec<(i32, i32, i32)> = Vec::new();
+        let margin = i32::from(self.plan.form != Form::Tight);
+        for index in roots {
+            let (x, y) = self.place(index);
+            let width = columns(&self.painter.weight(index));
+            let start = label_start(x, width).clamp(0, (canvas.width() - width).max(0));
+            let end = start + width;
+            let margin = margin.max(i32::from(width > 1));
+            if drawn.iter().all(|&(row, from, to)| row != y || to + margin <= start || end + margin <= from) {
+                self.painter.draw_tip_weight(canvas, start, y - 1, index);
+                drawn.push((y, start, end));
+            }
+        }
+    }
+
+    /// Says what a label such as `5#9` means, in the corner beside the root.
+    fn explain_numbers(&self, canvas: &mut Canvas) {
+        let label = self.painter.weight(0);
+        let Some((weight, number)) = label.split_once('#') else { return };
+        let (root_x, _) = self.place(0);
+        let room = if self.top > 0 { canvas.width() } else { label_start(root_x, columns(&label)) } - 2;
+        let texts = [format!("{label} is weight {weight}, node {number}"), "weight#node".to_owned()];
+        if let Some(text) = texts.iter().find(|text| columns(text) <= room) {
+            canvas.put(1, 0, text, self.painter.scene.theme.muted());
+        } else if let Some(text) = texts.iter().find(|text| columns(text) + 3 <= canvas.width() - root_x - 4)
+        {
+            canvas.put_right(canvas.width() - 1, 0, text, self.painter.scene.theme.muted());
+        }
+    }
 }

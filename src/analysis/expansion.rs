@@ -1,0 +1,118 @@
+//! Says why an output is larger than its input, and which options would help. The advice is measured.
+
+use crate::base::Monitor;
+use crate::codec::OptionKind;
+use crate::codec::OptionSpec;
+use crate::codec::Options;
+use crate::codec::Role;
+use crate::codec::Token;
+use crate::source::Content;
+use std::sync::OnceLock;
+
+use indexmap::IndexMap;
+
+use super::definition::Analysis;
+use super::request::Request;
+
+/// Other options are tried on this much of the content.
+const TRIAL_BYTES: usize = 2048;
+const MEASURED_TOKENS: usize = 1024;
+
+/// The explanation, which is worked out when it is first asked for.
+#[derive(Debug, Default)]
+pub struct Expansion {
+    /// `None` if the analysis was not made from a request.
+    request: Option<Request>,
+    explanation: OnceLock<Option<String>>,
+}
+
+impl Expansion {
+    pub fn of(request: &Request) -> Self {
+        Self { request: Some(request.clone()), explanation: OnceLock::new() }
+    }
+}
+
+impl Analysis {
+    /// Two sentences, if the payload alone is larger than the input.
+    pub fn why_it_grows(&self) -> Option<&str> {
+        let request = self.expansion.request.as_ref()?;
+        self.stats.ratio.filter(|&ratio| ratio > 1.0)?;
+        let explain =
+            || Some(format!("{} {}", self.cause()?, advice(request).unwrap_or_default()).trim_end().into());
+        self.expansion.explanation.get_or_init(explain).as_deref()
+    }
+
+    fn cause(&self) -> Option<String> {
+        let plain = self.stats.input_bits? as f64 / self.stats.symbols? as f64;
+        if self.table().is_some() {
+            let coded = brief(plain * self.stats.ratio?);
+            return Some(format!(
+                "It grows: a symbol takes {coded} bits on average, and took {} before.",
+                brief(plain)
+            ));
+        }
+        let tokens: Vec<Token> = (0..MEASURED_TOKENS).map_while(|index| self.token(index)).collect();
+        let last = tokens.last()?;
+        let mean = |sum: f64| brief(sum / tokens.len() as f64);
+        let mut by_field: IndexMap<&str, u64> = IndexMap::new();
+        for field in tokens.iter().flat_map(|token| self.fields(token)) {
+            *by_field.entry(field.name).or_default() += field.width();
+        }
+        let parts: Vec<String> =
+            by_field.iter().map(|(name, &bits)| format!("{name} {}", mean(bits as f64))).collect();
+        let parts =
+            if (2..=4).contains(&parts.len()) { format!(" ({})", parts.join(", ")) } else { String::new() };
+        let spent = mean(last.bits.end as f64);
+        let covered = mean(last.input.end as f64 * plain);
+        Some(format!("It grows: a token spends {spent} bits{parts} on {covered} bits of input."))
+    }
+}
+
+/// With one decimal, unless that is 0.
+fn brief(number: f64) -> String {
+    format!("{number:.1}").trim_end_matches(".0").to_owned()
+}
+
+/// Tries the usual values of one option after the other, and keeps each that makes the total smaller.
+fn advice(request: &Request) -> Option<String> {
+    let content = request.content.as_ref()?;
+    let is_whole = content.bytes().len() <= TRIAL_BYTES;
+    let start = match content.text() {
+        Some(text) => Content::from(text[..text.floor_char_boundary(TRIAL_BYTES)].to_owned()),
+        None => Content::from(content.bytes()[..content.bytes().len().min(TRIAL_BYTES)].to_vec()),
+    };
+    let trial = Request {
+        content: Some(if is_whole { content.clone() } else { start }),
+        detail: 0,
+        ..request.clone()
+    };
+    let measure = |options: &Options| {
+        let analysis =
+            Analysis::new(&Request { options: options.clone(), ..trial.clone() }, &Monitor::default());
+        analysis.ok()?.stats.total_ratio
+    };
+    let mut best = request.options.clone();
+    let mut ratio = measure(&best)?;
+    let mut changes = Vec::new();
+    // These two change what is coded, not how.
+    let is_tried = |spec: &&OptionSpec| !matches!(spec.role, Some(Role::Block | Role::Radix));
+    for spec in request.options.codec().options.iter().filter(is_tried) {
+        let mut taken = None;
+        for value in spec.usual_values().iter().filter(|_| !matches!(spec.kind, OptionKind::Text { .. })) {
+            let mut options = best.clone();
+            options.set(spec.key, value).ok()?;
+            if let Some(smaller) = measure(&options).filter(|&other| other < ratio) {
+                best = options;
+                ratio = smaller;
+                taken = Some(format!("{}={value}", spec.key));
+            }
+        }
+        changes.extend(taken);
+    }
+    let changes = changes.join(" ");
+    Some(match is_whole {
+        _ if changes.is_empty() => "None of its options helps here.".to_owned(),
+        true => format!("With {changes} the total is {:.0}% of the input.", 100.0 * ratio),
+        false => format!("On the first {TRIAL_BYTES} bytes, {changes} does better."),
+    })
+}

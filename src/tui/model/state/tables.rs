@@ -1,0 +1,75 @@
+//! Notices a message that looks like a table of weights or codewords, and uses it as one.
+
+use super::{Notice, State};
+use crate::base::Result;
+use crate::codec::Role;
+use crate::codec::exhibit::Selection;
+use crate::families::registry;
+use crate::input::typed_weights;
+use crate::source::TypedCode;
+use crate::tui::model::history::Change;
+use std::sync::Arc;
+
+/// A longer message is not meant as a table.
+const MAX_TABLE_BYTES: usize = 8 << 10;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TableKind {
+    Weights,
+    Code,
+}
+
+impl State {
+    pub(super) fn table_in_message(&self) -> Option<TableKind> {
+        let is_own =
+            self.subject.sample.is_none() && self.subject.inspection.is_none() && !self.is_decoding();
+        let text = self.subject.editable_text().filter(|text| is_own && text.len() <= MAX_TABLE_BYTES)?;
+        // A bare list of numbers or bits is a usual message for the codecs that have no code table.
+        let is_table =
+            |count: usize, is_bare: bool| count >= 2 && (!is_bare || self.analysis.table().is_some());
+        let looks_like_word = |(_, word): &(String, String)| word.starts_with('0');
+        if let Ok(code) = TypedCode::parse(text)
+            && code.radix() == 2
+            && code.entries.iter().any(looks_like_word)
+        {
+            return is_table(code.entries.len(), code.unnamed).then_some(TableKind::Code);
+        }
+        let weights = typed_weights::parse(text).ok()?;
+        is_table(weights.entries.len(), weights.unnamed).then_some(TableKind::Weights)
+    }
+
+    /// Takes the message as the table that it looks like, and leaves no message.
+    pub fn use_as_table(&mut self) {
+        let text = self.subject.editable_text().unwrap_or_default().to_owned();
+        if let Err(error) = self.take_table(text) {
+            return self.show_error(&error);
+        }
+        self.subject.set_text(String::new());
+        self.cursor = 0;
+        self.typing = false;
+        self.select(Selection::Nothing);
+        self.notice = Some(Notice::Introduction);
+        self.analyse();
+    }
+
+    fn take_table(&mut self, text: String) -> Result<()> {
+        let mut options = self.subject.request.options.clone();
+        let mut weights = None;
+        if self.offered_table == Some(TableKind::Code) {
+            options = self.typed_code_options();
+            options.set_role(Role::Code, &text)?;
+        } else {
+            weights = Some(Arc::new(typed_weights::parse(&text)?));
+            if self.analysis.table().is_none() || options.role(Role::Code).is_some() {
+                options = self.options_of(registry::default_codec());
+            }
+        }
+        self.remember(Change::Load);
+        self.subject.drop_weights();
+        self.subject.typed_weights = weights.is_some().then_some(text);
+        self.subject.request.weights = weights;
+        let previous = std::mem::replace(&mut self.subject.request.options, options);
+        self.keep_options(previous);
+        Ok(())
+    }
+}
