@@ -1,7 +1,6 @@
 //! The result of coding one source with one codec: all that panes and exports may read.
 
 use super::decoded_text::Decoding;
-use super::expansion::Expansion;
 use super::figures::Stats;
 use super::request::Request;
 use crate::base::{Monitor, Result};
@@ -9,6 +8,7 @@ use crate::codec::{
     CodeTable, Cost, Method, Options, StreamMethod, StreamModel, TableModel, Token, write_digits,
 };
 use crate::source::Source;
+use std::sync::OnceLock;
 
 #[derive(Debug)]
 pub struct Analysis {
@@ -32,7 +32,7 @@ pub enum Model {
 impl Analysis {
     pub fn new(request: &Request, monitor: &Monitor) -> Result<Self> {
         let mut notes = request.notes.clone();
-        let expansion = Expansion::of(request);
+        let expansion = Expansion { request: Some(request.clone()), explanation: OnceLock::new() };
         let source = Source::read(request, &mut notes, monitor)?;
         let request = &Request { options: request.options_for(source.alphabet.unit())?, ..request.clone() };
         let (model, cost) = match &request.options.codec().method {
@@ -167,4 +167,12 @@ fn stream_model(
     notes.extend(emitted.notes);
     let cost = Cost::of_stream(emitted.payload_bits, emitted.table.len(), input.message.len());
     Ok((Model::Stream(model), cost))
+}
+
+/// Why the output is larger than the input. It is worked out when it is first asked for.
+#[derive(Debug, Default)]
+pub struct Expansion {
+    /// `None` if the analysis was not made from a request.
+    pub(super) request: Option<Request>,
+    pub(super) explanation: OnceLock<Option<String>>,
 }

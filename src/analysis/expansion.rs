@@ -7,7 +7,6 @@ use crate::codec::Options;
 use crate::codec::Role;
 use crate::codec::Token;
 use crate::source::Content;
-use std::sync::OnceLock;
 
 use indexmap::IndexMap;
 
@@ -17,20 +16,6 @@ use super::request::Request;
 /// Other options are tried on this much of the content.
 const TRIAL_BYTES: usize = 2048;
 const MEASURED_TOKENS: usize = 1024;
-
-/// The explanation, which is worked out when it is first asked for.
-#[derive(Debug, Default)]
-pub struct Expansion {
-    /// `None` if the analysis was not made from a request.
-    request: Option<Request>,
-    explanation: OnceLock<Option<String>>,
-}
-
-impl Expansion {
-    pub fn of(request: &Request) -> Self {
-        Self { request: Some(request.clone()), explanation: OnceLock::new() }
-    }
-}
 
 impl Analysis {
     /// Two sentences, if the payload alone is larger than the input.

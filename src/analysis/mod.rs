@@ -3,7 +3,7 @@
 pub mod decoded_text;
 pub mod decoding;
 pub mod definition;
-pub mod expansion;
+mod expansion;
 pub mod figures;
 pub mod fitting;
 pub mod notation;

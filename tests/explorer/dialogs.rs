@@ -22,7 +22,7 @@ fn options_apply_at_once_and_are_remembered() {
 fn weights_replace_a_samples_message() {
     let mut driver = Driver::start();
     driver.keys("<Esc>w").shows("a=5 b=2 r=2 c=1 d=1").keys("<C-u>x=0,5 y=1/4 z=25%<Enter>");
-    driver.shows("average 1.500").shows("Weights only").keys("izx").shows("16 → 3 bits");
+    driver.shows("average 1.50 ").shows("Weights only").keys("izx").shows("16 → 3 bits");
 }
 
 #[test]
@@ -45,7 +45,7 @@ fn bad_weights_are_named_and_cost_no_text() {
     driver
         .shows("'q', symbol 3 of the message, is not in the table")
         .shows("abq")
-        .shows("average 1.000")
+        .shows("average 1.00 ")
         .shows("– → – bits");
     driver.keys("w<C-u><Enter>").shows("3 characters, 3 distinct");
 }

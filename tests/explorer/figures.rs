@@ -16,7 +16,10 @@ fn gzipped(bytes: &[u8]) -> Driver {
 #[test]
 fn ratio_and_average_are_the_headline() {
     let mut driver = Driver::on("the quick brown fox jumps over the lazy dog");
-    driver.shows("ratio 55.8%   █").shows("344 → 192 bits   average 4.47 bits/symbol").shows("efficiency 98.2%");
+    driver
+        .shows("ratio 55.8%   █")
+        .shows("344 → 192 bits   average 4.47 bits/symbol")
+        .shows("efficiency 98.2%");
 }
 
 #[test]
@@ -51,5 +54,6 @@ fn a_compressed_file_shows_its_parts_and_opens_on_text() {
 
 #[test]
 fn a_comparison_says_when_nothing_is_saved() {
-    Driver::on("hello").keys("v").shows("nothing").shows("None saves anything: ");
+    Driver::on("hello").keys("v").shows("40  nothing").shows("−22.5%");
+    Driver::on("q").keys("v").shows("None saves anything: huffman gets to 1 bit, but its table takes 9.");
 }

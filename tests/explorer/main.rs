@@ -1,12 +1,12 @@
 //! The explorer, driven by keys and clicks.
 
-mod finding;
-mod figures;
-mod tree;
 mod dialogs;
 mod editing;
+mod figures;
+mod finding;
 mod monkey;
 mod screens;
 mod selection;
 mod steps;
+mod tree;
 mod views;

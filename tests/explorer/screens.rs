@@ -43,7 +43,7 @@ fn arrays_change_at_each_step() {
 #[test]
 fn empty_input_and_one_symbol() {
     Driver::on("").shows("0 → 0 bits").shows("ratio –").lacks("NaN").keys(".").shows("no steps");
-    Driver::on("qqqqq").shows("40 → 5 bits").shows("entropy 0.000").shows("0 0 0 0 0");
+    Driver::on("qqqqq").shows("40 → 5 bits").shows("entropy 0.00 ").shows("0 0 0 0 0");
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn a_sentence_shows_its_whole_tree() {
 
 #[test]
 fn the_compact_tree_has_the_weights_of_its_lit_path_in_the_border() {
-    assert_snapshot!(Driver::on(FOX).keys("/o").shows("weights 43 › ").marked());
+    assert_snapshot!(Driver::on(FOX).keys("/o").shows("weights 43").marked());
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn a_small_tree_grows_with_the_window() {
 
 #[test]
 fn a_leaf_of_a_compact_tree_can_be_clicked() {
-    Driver::on(FOX).click("q i", 2).shows("i, 6 bits");
+    Driver::on(FOX).click("q i", 2).shows("i, 5 bits");
 }
 
 #[test]
@@ -85,7 +85,13 @@ fn zooming_a_folded_tree_leads_to_the_tree() {
     let text: String = ('!'..='l').collect();
     Driver::on(&text).shows("Z unfolds").keys("z").shows("Huffman tree").lacks("Input");
     let book = Random(1).prose(20_000) + &text;
-    Driver::on(&book).shows("Z unfolds").keys("Z").shows("Huffman tree").lacks("Input").keys("Z").shows("Input");
+    Driver::on(&book)
+        .shows("Z unfolds")
+        .keys("Z")
+        .shows("Huffman tree")
+        .lacks("Input")
+        .keys("Z")
+        .shows("Input");
 }
 
 #[test]

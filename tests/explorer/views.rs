@@ -46,12 +46,12 @@ fn the_streams_forms_stay_with_it() {
 fn the_streams_panes_are_copied_as_shown() {
     let mut driver = inspecting(1);
     assert!(driver.keys("<Tab>y").explorer.take_copied().unwrap().contains("1 dynamic"));
-    assert!(driver.keys("<Tab><Tab>y").explorer.take_copied().unwrap().contains("loses"));
+    assert!(driver.keys("<Tab><Tab>y").explorer.take_copied().unwrap().contains("optimal"));
 }
 
 #[test]
 fn the_comparison_opens_deflate_from_a_stream() {
-    inspecting(1).keys("v<Enter>").shows("Frequencies");
+    inspecting(1).keys("v<Enter>").shows("Blocks").keys("vg<Enter>").shows("Frequencies");
 }
 
 #[test]

@@ -194,6 +194,6 @@ fn the_opener_asks_what_a_spreadsheet_is() {
         driver.keys("<Esc>o").paste(path.to_str().unwrap()).keys("<Enter>").shows("Open w.CSV as");
         driver
     };
-    asked().keys("<Enter>").shows("1.500").shows("column A ('Буква')");
+    asked().keys("<Enter>").shows("average 1.50 ").shows("column A ('Буква')");
     asked().keys("<Down><Enter>").shows("Буква;p");
 }

@@ -258,7 +258,7 @@ fn the_dialog_asks_before_it_overwrites() {
     let path = folder.path().join("kept.csv");
     fs::write(&path, "mine").unwrap();
     let mut driver = Driver::on("banana");
-    driver.keys("e<Down><Down>").shows("huffman.csv").keys("<C-u>").paste(path.to_str().unwrap());
+    driver.keys("e<Down><Down><Down>").shows("huffman.csv").keys("<C-u>").paste(path.to_str().unwrap());
     driver.keys("<Enter>").shows("exists").keys("<Enter><Enter>n<Enter><Esc>").shows("Export");
     assert_eq!(fs::read_to_string(&path).unwrap(), "mine");
     driver.keys("<Enter>y").shows("Saved");
@@ -268,7 +268,7 @@ fn the_dialog_asks_before_it_overwrites() {
         .paste(folder.path().join("no/a.md").to_str().unwrap())
         .keys("<Enter>")
         .shows("folder");
-    driver.keys("<Esc>9e<Up><Enter>").shows("has no tree");
+    driver.keys("<Esc>9e<Down><Enter>").shows("has no tree");
 }
 
 #[test]

@@ -194,7 +194,7 @@ fn cards_show_each_cost_and_follow_clicks_and_keys() {
     driver.shows("╰──9W───╯").shows("72→16").shows("5 tokens: 4 gain, 1 lose");
     driver.click("24→16", 0).shows("╰[3B]─╯").shows("token 2 gains 8 bits");
     driver.keys("<Right><Right>").shows("token 4 loses 8 bits");
-    driver.keys("<Up>").shows("token 2 gains 8 bits");
+    driver.keys("<Down>").shows("token 5 gains 88 bits");
 }
 
 #[test]

@@ -177,7 +177,13 @@ fn the_pane_shows_overlap_and_the_equal_matches() {
 #[test]
 fn the_second_form_shows_the_codes_of_the_fields() {
     let mut driver = explore("lzh", (80, 24));
-    driver.keys(".....").shows("m trees").keys("m").shows("offset 4").shows("length 2").shows("symbol d");
+    driver
+        .keys(".....")
+        .shows("m shows trees")
+        .keys("m")
+        .shows("offset 4")
+        .shows("length 2")
+        .shows("symbol d");
     driver.keys("m").shows("Sliding window");
 }
 

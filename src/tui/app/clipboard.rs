@@ -1,5 +1,6 @@
 //! Copies a pane as text: all of its content, without borders or colours.
 
+use crate::tui::panes::Room;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
@@ -110,7 +111,17 @@ fn first_tokens(scene: &Scene, count: usize) -> (String, bool) {
 fn drawn(scene: &Scene, pane: PaneId) -> (String, bool) {
     let mut sheet = Buffer::empty(SHEET);
     let mut marks = Marks::default();
-    let border = Panes::default().get(pane, scene).draw(&mut Canvas::new(&mut sheet, &mut marks), scene);
+    let mut panes = Panes::default();
+    let mut width = SHEET.width.into();
+    let height = SHEET.height.into();
+    // A tree would stretch to fill the sheet.
+    if pane == PaneId::Model && scene.tree.is_some() {
+        width =
+            panes.get(pane, scene).wanted_width(scene, Room { easy_width: width, max_width: width, height });
+    }
+    let border = panes
+        .get(pane, scene)
+        .draw(&mut Canvas::new(&mut sheet, &mut marks).part(0, 0, width, height), scene);
     let mut lines: Vec<String> = Vec::new();
     for y in 0..SHEET.height {
         let mut line = String::new();

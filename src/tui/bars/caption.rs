@@ -1,6 +1,6 @@
 //! Two lines of words: an error, the current step, a note, or how the codec works.
 
-use crate::tui::model::state::TableKind;
+use crate::tui::model::ids::TableKind;
 use ratatui::style::Style;
 
 use crate::base::grouped;

@@ -147,7 +147,7 @@ fn rest(scene: &Scene) -> Vec<String> {
         ("entropy", entropy, number(stats.entropy)),
         ("efficiency", "efficiency", share(stats.efficiency)),
         ("table_bits", if is_file { "headers" } else { "table" }, table.map(|bits| counted(bits, "bit"))),
-        ("total_ratio", "ratio with it", share(table.and(stats.total_ratio)).filter(|_| !is_file)),
+        ("total_ratio", "total ratio", share(table.and(stats.total_ratio)).filter(|_| !is_file)),
         ("redundancy", "redundancy", number(stats.redundancy)),
         ("variance", "variance", number(stats.variance)),
         ("kraft_sum", "Kraft sum", number(stats.kraft_sum).filter(|_| !scene.source.has_assumed_weights)),

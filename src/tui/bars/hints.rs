@@ -6,7 +6,7 @@ use crate::tui::keymap::{self, Mode};
 use crate::tui::model::Action;
 use crate::tui::model::DialogKind;
 use crate::tui::model::State;
-use crate::tui::model::state::TableKind;
+use crate::tui::model::ids::TableKind;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, columns};
 

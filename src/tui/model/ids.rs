@@ -34,3 +34,10 @@ pub enum DialogKind {
     Figures,
     Help,
 }
+
+/// What a typed table holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TableKind {
+    Weights,
+    Code,
+}

@@ -128,7 +128,7 @@ impl Pane for EncodedPane {
             draw_vacant(canvas, scene, "The bits of the message appear here.");
             return Border::titled("Encoded");
         }
-        border(scene).showing(span_of(&rows), flow.end)
+        border(scene, &flow, &rows).showing(span_of(&rows), flow.end)
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
@@ -161,7 +161,7 @@ fn bit_to_show(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option<u64
     scene.lit.bit.or(selected).or_else(|| Some(scene.analysis.token(anchor?)?.bits.start))
 }
 
-fn border(scene: &Scene) -> Border {
+fn border(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Border {
     let analysis = scene.analysis;
     let is_inspected = scene.state.inspection().is_some();
     let noun = analysis.digit_noun();
@@ -174,7 +174,7 @@ fn border(scene: &Scene) -> Border {
     Border::titled("Encoded")
         .detail(size.map(|bits| counted(bits, noun)).unwrap_or_default())
         .detail(limit.unwrap_or_default())
-        .footer(place.into_iter().chain(describe_fields(scene)).collect::<Vec<_>>().join(" · "))
+        .footer(place.into_iter().chain(describe_fields(scene, flow, rows)).collect::<Vec<_>>().join(" · "))
 }
 
 fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i32), bits: Range<u64>) {
@@ -209,9 +209,14 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
     canvas.on_click(x, y + 1, end - x, Action::Select(PaneId::Encoded, Selection::Token(index)));
 }
 
-/// Such as `(3,1,c) is offset 12 + length 5 + symbol 8 = 25 bits`.
-fn describe_fields(scene: &Scene) -> Option<String> {
-    let token = scene.analysis.token(scene.view()?.featured()?)?;
+/// Such as `(3,1,c): offset 12 + length 5 + symbol 8 = 25 bits`, for the selected token, or else for
+/// the first in these rows with the most fields.
+fn describe_fields(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option<String> {
+    scene.analysis.stream()?;
+    let shown =
+        flow.columns(rows.first()?.clone()).into_iter().rev().filter_map(|(at, ..)| flow.token_at(at));
+    let richest = || shown.max_by_key(|(_, token)| scene.analysis.fields(token).len());
+    let (_, token) = scene.lit.token.clone().or_else(richest)?;
     let fields = scene.analysis.fields(&token);
     let label = fitted(&scene.analysis.label(&token), LABEL_ROOM);
     let total = counted(token.bit_len(), "bit");

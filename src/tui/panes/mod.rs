@@ -18,6 +18,7 @@ mod widths;
 use super::model::ids::PaneId;
 use super::scene::Scene;
 use crate::analysis::Model;
+pub use pane::Room;
 use pane::{Pane, has_arrays};
 use widths::Sides;
 

@@ -51,13 +51,19 @@ fn row(frame: &Buffer, row: u16) -> String {
         }
         let symbol = cell.symbol();
         if let Some(arms) = arms(symbol) {
-            for (weight, reach) in arms.into_iter().zip(["v-9", "h5", "v9", "h-4"]).filter(|&(weight, _)| weight > 0) {
-                draw(format!("stroke='{ink}' stroke-width='{}'", 2 * weight - 1), format!("M{} {}{reach}", x + 4, y + 9));
+            for (weight, reach) in
+                arms.into_iter().zip(["v-9", "h5", "v9", "h-4"]).filter(|&(weight, _)| weight > 0)
+            {
+                draw(
+                    format!("stroke='{ink}' stroke-width='{}'", 2 * weight - 1),
+                    format!("M{} {}{reach}", x + 4, y + 9),
+                );
             }
         } else if "▇█░".contains(symbol) {
             let opacity = if symbol == "░" { " opacity='.3'" } else { "" };
             draw(format!("fill='{ink}'{opacity}"), format!("M{x} {}h9v12H{x}z", y + 3));
-        } else if let Some(eighths) = "▏▎▍▌▋▊▉".chars().position(|part| symbol == part.to_string()) {
+        } else if let Some(eighths) = "▏▎▍▌▋▊▉".chars().position(|part| symbol == part.to_string())
+        {
             draw(format!("fill='{ink}'"), format!("M{x} {}h{}v12H{x}z", y + 3, eighths + 1));
         } else {
             let bold = if cell.modifier.contains(Modifier::BOLD) { " font-weight='bold'" } else { "" };
@@ -123,7 +129,8 @@ fn the_picture_is_what_the_explorer_draws() {
     let mut driver = Driver::new(launch(None), (90, 26), true);
     let mut frames = Vec::new();
     let typing = "abracadabra".split_inclusive(|_| true).map(|key| (key, 3));
-    let stepping = [("", 10), ("<Esc>.", 12), (".", 12), (".", 12), (".", 12), (".", 12), (".", 7), (".", 7), (".", 25)];
+    let stepping =
+        [("", 10), ("<Esc>.", 12), (".", 12), (".", 12), (".", 12), (".", 12), (".", 7), (".", 7), (".", 25)];
     for (keys, tenths) in typing.chain(stepping) {
         frames.push((driver.keys(keys).buffer().clone(), tenths));
     }

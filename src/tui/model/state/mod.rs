@@ -27,9 +27,9 @@ mod typing;
 mod undo;
 
 pub use codecs::FAVOURITES;
-pub use tables::TableKind;
 
 use crate::export::format::ReportFormat;
+use crate::tui::model::ids::TableKind;
 use std::cell::OnceCell;
 use std::sync::Arc;
 use std::time::Instant;

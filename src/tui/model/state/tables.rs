@@ -8,16 +8,11 @@ use crate::families::registry;
 use crate::input::typed_weights;
 use crate::source::TypedCode;
 use crate::tui::model::history::Change;
+use crate::tui::model::ids::TableKind;
 use std::sync::Arc;
 
 /// A longer message is not meant as a table.
 const MAX_TABLE_BYTES: usize = 8 << 10;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum TableKind {
-    Weights,
-    Code,
-}
 
 impl State {
     pub(super) fn table_in_message(&self) -> Option<TableKind> {

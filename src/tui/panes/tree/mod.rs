@@ -90,18 +90,9 @@ impl TreePane {
         if is_merged(scene) { &self.whole } else { self.existing() }
     }
 
-    fn is_deep_and_thin(&self, height: i32) -> bool {
-        self.whole.depth as i32 >= height && 3 * self.whole.depth > self.whole.rows
-    }
-
-    /// The plan for the unfolded tree. The finished tree decides the form, so that stepping keeps it.
-    fn unfolded_plan(&self, scene: &Scene, tree: &Tree, width: i32, height: i32) -> Option<Plan> {
-        let finished =
-            Plan::richest(&Painter::finished(scene, tree, &self.whole), Form::Full, width, height)?;
-        if self.growing.is_none() || is_merged(scene) {
-            return Some(finished);
-        }
-        Plan::richest(&Painter::new(scene, tree, self.existing()), finished.form, width, height)
+    /// Such a tree leans by a column a level, so it would leave the pane at the side.
+    fn is_deep_and_thin(&self, width: i32) -> bool {
+        self.whole.depth as i32 + 4 > width && 3 * self.whole.depth > self.whole.rows
     }
 
     fn refold(&mut self, scene: &Scene, tree: &Tree, width: i32, height: i32) {
@@ -124,8 +115,8 @@ impl TreePane {
         border: &mut Border,
     ) -> bool {
         let (width, height) = (canvas.width(), canvas.height());
-        let unfolded = self.unfolded_plan(scene, tree, width, height);
-        if unfolded.is_some() || scene.state.zoomed || self.is_deep_and_thin(height) {
+        let unfolded = Plan::richest(&Painter::new(scene, tree, self.laid_out(scene)), width, height);
+        if unfolded.is_some() || scene.state.zoomed || self.is_deep_and_thin(width) {
             self.folded = None;
         } else {
             self.refold(scene, tree, width, height);
@@ -135,7 +126,9 @@ impl TreePane {
         let folded_plan =
             || self.folded.as_ref().and_then(|_| Plan::new(&painter, Form::Compact, width, i32::MAX));
         let Some(mut plan) = unfolded.or_else(folded_plan) else { return false };
-        let depth = self.folded.as_ref().unwrap_or(&self.whole).depth;
+        // A growing tree hangs from where the finished one will, if that fits too.
+        let finished_fits = self.folded.is_none() && plan.pitch * (self.whole.depth as i32) < height;
+        let depth = if finished_fits { self.whole.depth } else { painter.outline.depth };
         plan.stretch(&painter, depth, width, height);
 
         let rows = plan.pitch * depth as i32 + 1;

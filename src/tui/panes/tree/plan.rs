@@ -5,8 +5,8 @@ use crate::layout::top_down::{Spacing, TopDown};
 use crate::tui::widgets::columns;
 
 /// The gaps between subtrees that a tree is stretched through.
-const WIDER_GAPS: [i32; 7] = [2, 3, 5, 7, 11, 15, 21];
-const MAX_PITCH: i32 = 6;
+const WIDER_GAPS: [i32; 8] = [2, 3, 5, 7, 11, 15, 21, 29];
+const MAX_PITCH: i32 = 8;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Form {
@@ -83,10 +83,8 @@ impl Plan {
         (layout.width <= width).then_some(Self { form, layout, pitch, labels, widths })
     }
 
-    /// The richest form that fits, from `first` on.
-    pub fn richest(painter: &Painter, first: Form, width: i32, height: i32) -> Option<Self> {
-        let mut forms = Form::ALL.into_iter().skip_while(|&form| form != first);
-        forms.find_map(|form| Self::new(painter, form, width, height))
+    pub fn richest(painter: &Painter, width: i32, height: i32) -> Option<Self> {
+        Form::ALL.into_iter().find_map(|form| Self::new(painter, form, width, height))
     }
 
     /// Widens the gaps, and then makes the levels as tall as suits that width. `depth` is that of the
@@ -107,6 +105,6 @@ impl Plan {
             gap = wider;
         }
         let fitting = (height - 2) / depth.max(1) as i32;
-        self.pitch = fitting.min(3 + gap / 5).clamp(self.pitch, MAX_PITCH);
+        self.pitch = fitting.min(2 + (gap + 2) / 5).clamp(self.pitch, MAX_PITCH);
     }
 }

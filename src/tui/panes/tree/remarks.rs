@@ -52,14 +52,18 @@ pub fn describe_selection(scene: &Scene) -> String {
 
 /// The weights on the lit path, from the root down. Those nearest the root give way to `room`.
 pub fn path_weights(painter: &Painter, room: i32) -> String {
-    let mut text = String::new();
-    for index in std::iter::successors(painter.lit, |&index| painter.parent(index)) {
-        let weight = painter.weight(index);
-        if weight.is_empty() || columns(&text) + columns(&weight) + columns(" weights … ›  › ") > room {
-            text.insert_str(0, if text.is_empty() { "" } else { "… › " });
-            break;
+    let upwards = std::iter::successors(painter.lit, |&index| painter.parent(index));
+    let mut weights: Vec<String> =
+        upwards.map(|index| painter.weight(index)).filter(|weight| !weight.is_empty()).collect();
+    weights.reverse();
+    for skipped in 0..weights.len() {
+        for arrow in [" › ", "›"] {
+            let text =
+                format!(" weights {}{} ", if skipped > 0 { "…" } else { "" }, weights[skipped..].join(arrow));
+            if columns(&text) <= room {
+                return text;
+            }
         }
-        text = if text.is_empty() { weight } else { format!("{weight} › {text}") };
     }
-    if text.is_empty() { text } else { format!(" weights {text} ") }
+    String::new()
 }
