@@ -96,7 +96,9 @@ fn draw_headline(canvas: &mut Canvas, scene: &Scene) {
         value(whole(size)),
         word(&format!(" {noun}s")),
     ];
-    if let (None, Some(saving), Some(fixed)) = (size, stats.saving_vs_fixed, stats.fixed_length) {
+    if let (None, Some(saving), Some(fixed)) = (size, stats.saving_vs_fixed, stats.fixed_length)
+        && scene.state.failure.is_none()
+    {
         // Probabilities have no size, so the code is held against one of fixed length.
         ratio = Some(1.0 - saving);
         sizes = vec![word(&format!("of a fixed {fixed}-{noun} code"))];
