@@ -1,13 +1,15 @@
 //! The public face of the library. It is small on purpose: what is public stays supported.
 
+use crate::analysis::readings;
+use crate::source::table;
 use std::fmt::Display;
 use std::sync::Arc;
 
-use crate::analysis::{Analysis, Notation, Request, Stats, notation};
+use crate::analysis::{Analysis, Notation, Request, Stats};
 use crate::base::{Error, Monitor, Unit};
 use crate::codec::Options;
 use crate::families::registry;
-use crate::input::{picture, typed_weights};
+use crate::input::picture;
 use crate::source::Content;
 
 /// A codec with its options.
@@ -61,7 +63,7 @@ impl Coder {
 
     /// Builds a code, with no message, from a table such as `a=12, b=40` or `0.4 0.6`.
     pub fn analyse_weights(&self, table: &str) -> Result<Coded, Error> {
-        let weights = Some(Arc::new(typed_weights::parse(table)?));
+        let weights = Some(Arc::new(table::weights(table)?));
         Coded::new(&Request { weights, ..self.request.clone() })
     }
 
@@ -85,7 +87,7 @@ impl Coded {
 
     /// The sizes, the entropy and the other figures.
     pub fn stats(&self) -> &Stats {
-        &self.analysis.stats
+        self.analysis.all_stats()
     }
 
     /// What had to be assumed about the input, in sentences.
@@ -97,7 +99,8 @@ impl Coded {
     /// ASCII is named like `0x1B`.
     pub fn codewords(&self) -> impl Iterator<Item = (String, String)> + '_ {
         let source = &self.analysis.source;
-        let entry = |&id| Some((source.alphabet.text(id).into_owned(), self.analysis.table()?.word(id)?));
+        let entry =
+            |&id| Some((source.alphabet.text(id).into_owned(), self.analysis.table()?.shown_word(id)?));
         source.order.iter().filter_map(entry)
     }
 
@@ -108,6 +111,6 @@ impl Coded {
 
     /// Decodes a notation with this code. Text comes back as UTF-8, numbers and bits as digits.
     pub fn decode(&self, notation: &str) -> Result<Vec<u8>, Error> {
-        Ok(notation::decode_with(&self.analysis, notation, self.unit)?.bytes)
+        Ok(readings::decode_with(&self.analysis, notation, self.unit)?.bytes)
     }
 }

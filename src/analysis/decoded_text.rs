@@ -18,6 +18,8 @@ pub struct Decoding {
     pub stray: Walk,
     /// The decoded message, if it is text.
     pub plain: Option<String>,
+    /// The text is in other signs than digits.
+    pub has_signs: bool,
 }
 
 impl Decoding {
@@ -39,7 +41,10 @@ impl Decoding {
     /// Where the digits of a token stand in the text.
     pub fn digit_places(&self, index: usize) -> impl Iterator<Item = usize> {
         let span = self.span(index);
-        digit_places(&self.text[span.clone()]).map(move |place| span.start + place)
+        let signs = self.text[span.clone()]
+            .char_indices()
+            .filter(|&(_, c)| !is_separator(c) && (self.has_signs || c != '.'));
+        signs.map(move |(place, _)| span.start + place)
     }
 }
 

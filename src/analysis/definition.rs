@@ -19,7 +19,7 @@ pub struct Analysis {
     pub notes: Vec<String>,
     /// The coded text, if the message was decoded from one.
     pub decoding: Option<Decoding>,
-    pub expansion: Expansion,
+    pub on_demand: OnDemand,
 }
 
 /// How the codec sees the source. Views match on this, never on a codec's id.
@@ -32,7 +32,7 @@ pub enum Model {
 impl Analysis {
     pub fn new(request: &Request, monitor: &Monitor) -> Result<Self> {
         let mut notes = request.notes.clone();
-        let expansion = Expansion { request: Some(request.clone()), explanation: OnceLock::new() };
+        let on_demand = OnDemand { request: Some(request.clone()), ..OnDemand::default() };
         let source = Source::read(request, &mut notes, monitor)?;
         let request = &Request { options: request.options_for(source.alphabet.unit())?, ..request.clone() };
         let (model, cost) = match &request.options.codec().method {
@@ -49,7 +49,19 @@ impl Analysis {
         if stats.ratio.is_some() && (stats.total_bits.is_none() || stats.input_bits.is_none()) {
             notes.push("Totals of more than 38 digits are left out.".into());
         }
-        Ok(Self { options: request.options.clone(), source, model, stats, notes, decoding: None, expansion })
+        Ok(Self { options: request.options.clone(), source, model, stats, notes, decoding: None, on_demand })
+    }
+
+    /// The figures with the conditional entropies.
+    pub fn all_stats(&self) -> &Stats {
+        self.on_demand.all_stats.get_or_init(|| self.stats.clone().with_context(&self.source))
+    }
+
+    /// What stands in front of a token in the notation, unless it is the first.
+    pub fn separator(&self, token: &Token) -> &'static str {
+        self.stream()
+            .zip(self.source.input())
+            .map_or("", |(model, input)| model.scheme.separator_before(input, token))
     }
 
     /// The code table, for a codec that has one.
@@ -123,7 +135,7 @@ impl Analysis {
     pub fn digits(&self, token: &Token) -> String {
         let mut digits = String::new();
         match &self.model {
-            Model::Table(model) => digits.extend(token.symbol().and_then(|id| model.code.word(id))),
+            Model::Table(model) => digits.extend(token.symbol().and_then(|id| model.code.shown_word(id))),
             Model::Stream(model) => write_digits(model.bits_of(token), &mut digits),
         }
         digits
@@ -169,10 +181,11 @@ fn stream_model(
     Ok((Model::Stream(model), cost))
 }
 
-/// Why the output is larger than the input. It is worked out when it is first asked for.
+/// What is too dear to work out at every keystroke, kept from when it is first asked for.
 #[derive(Debug, Default)]
-pub struct Expansion {
+pub struct OnDemand {
     /// `None` if the analysis was not made from a request.
     pub(super) request: Option<Request>,
-    pub(super) explanation: OnceLock<Option<String>>,
+    pub(super) why_it_grows: OnceLock<Option<String>>,
+    all_stats: OnceLock<Stats>,
 }

@@ -20,11 +20,11 @@ const MEASURED_TOKENS: usize = 1024;
 impl Analysis {
     /// Two sentences, if the payload alone is larger than the input.
     pub fn why_it_grows(&self) -> Option<&str> {
-        let request = self.expansion.request.as_ref()?;
+        let request = self.on_demand.request.as_ref()?;
         self.stats.ratio.filter(|&ratio| ratio > 1.0)?;
         let explain =
             || Some(format!("{} {}", self.cause()?, advice(request).unwrap_or_default()).trim_end().into());
-        self.expansion.explanation.get_or_init(explain).as_deref()
+        self.on_demand.why_it_grows.get_or_init(explain).as_deref()
     }
 
     fn cause(&self) -> Option<String> {
@@ -79,7 +79,7 @@ fn advice(request: &Request) -> Option<String> {
     let mut best = request.options.clone();
     let mut ratio = measure(&best)?;
     let mut changes = Vec::new();
-    // These two change what is coded, not how.
+    // These change what is coded, not how.
     let is_tried = |spec: &&OptionSpec| !matches!(spec.role, Some(Role::Block | Role::Radix));
     for spec in request.options.codec().options.iter().filter(is_tried) {
         let mut taken = None;

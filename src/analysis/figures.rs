@@ -1,8 +1,11 @@
 //! The figures of an analysis, from exact counts.
 
+use crate::base::Unit;
+use crate::source::context::conditional_entropy;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 use serde::Serialize;
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::request::Baseline;
 use crate::base::fixed_length;
@@ -51,6 +54,14 @@ pub struct Stats {
     pub fixed_length: Option<u32>,
     /// (m − L) / m.
     pub saving_vs_fixed: Option<f64>,
+    /// Input less payload; negative where the message grows.
+    pub saved_bits: Option<i128>,
+    /// 1 − ratio.
+    pub saving: Option<f64>,
+    /// The entropy of a symbol given the one before it, from the message's own counts.
+    pub entropy_order1: Option<f64>,
+    /// The entropy of a symbol given the two before it.
+    pub entropy_order2: Option<f64>,
 }
 
 impl Stats {
@@ -58,7 +69,17 @@ impl Stats {
     pub(crate) fn forget_sizes(&mut self) {
         (self.symbols, self.input_bits, self.payload_bits, self.table_bits, self.total_bits) =
             Default::default();
-        (self.ratio, self.total_ratio, self.factor) = Default::default();
+        (self.ratio, self.total_ratio, self.factor, self.saved_bits, self.saving) = Default::default();
+    }
+
+    /// Adds the conditional entropies, which take another pass over the message.
+    pub(crate) fn with_context(mut self, source: &Source) -> Self {
+        // A section of a compressed file has the figures of all of its member.
+        let message =
+            source.singles().message.as_ref().filter(|message| Some(message.len() as u128) == self.symbols);
+        self.entropy_order1 = message.and_then(|message| conditional_entropy(message, 1));
+        self.entropy_order2 = message.and_then(|message| conditional_entropy(message, 2));
+        self
     }
 
     pub(crate) fn new(source: &Source, baseline: Baseline, cost: Cost) -> Self {
@@ -67,7 +88,12 @@ impl Stats {
         let fixed_digits = cost.larger_radix.map_or(fixed, |radix| {
             source.distinct.saturating_sub(1).checked_ilog(radix.into()).map_or(1, |log| log + 1)
         });
+        // In a table alone, `x1` names one symbol and is no text of two.
+        let has_names =
+            source.message.is_none() && matches!(source.alphabet.unit(), Unit::Char | Unit::Grapheme);
+        let is_name = |id| has_names && source.alphabet.text(id).graphemes(true).nth(1).is_some();
         let input = sum_over_message(source, |id| match baseline {
+            Baseline::Plain if is_name(id) => 8,
             Baseline::Plain => source.alphabet.plain_bits(id),
             Baseline::Bits(bits) => bits.into(),
             Baseline::Fixed => fixed.into(),
@@ -78,6 +104,7 @@ impl Stats {
             Some(quotient(above.as_ref()?, below.as_ref().filter(|below| !below.is_zero())?))
         };
         let whole = |number: &Option<BigUint>| number.as_ref()?.to_u128();
+        let signed = |number: &Option<BigUint>| number.as_ref()?.to_i128();
         let entropy = entropy(source);
         let length = cost.average_length;
         let bound = entropy.map(|entropy| entropy / cost.digit_bits());
@@ -98,6 +125,10 @@ impl Stats {
             variance: cost.variance,
             kraft_sum: cost.kraft_sum,
             fixed_length: (source.distinct > 0).then_some(fixed_digits),
+            saved_bits: signed(&input).zip(signed(&payload)).map(|(input, payload)| input - payload),
+            saving: over(&payload, &input).map(|ratio| 1.0 - ratio),
+            entropy_order1: None,
+            entropy_order2: None,
             saving_vs_fixed: length.map(|length| 1.0 - length / f64::from(fixed_digits)),
         }
     }

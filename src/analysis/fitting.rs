@@ -1,6 +1,14 @@
 //! Matches the entries of a typed code with the symbols of a source: by name, or by place where one
 //! side came without names.
 
+use crate::base::listed;
+use crate::base::shortened;
+use crate::families::prefix::completion::{self, Terms};
+use crate::source::Content;
+use crate::source::EntryId;
+use crate::source::Weight;
+use crate::source::typed::name;
+use crate::source::typed::symbols::argument;
 use std::collections::HashSet;
 
 use super::request::Request;
@@ -31,8 +39,31 @@ pub fn weights_for(code: &TypedCode, request: &Request) -> Result<Option<WeightT
     }
 }
 
+/// The table with `x` in place of each name `P(x)`, if that is how the message or the code names them.
+pub fn by_arguments(request: &Request, code: Option<&TypedCode>) -> Option<WeightTable> {
+    let table = request.weights.as_deref()?;
+    let unwrapped = |(name, weight): &(String, Fraction)| {
+        let argument = argument(name)?;
+        Some((name::meaning(argument).unwrap_or_else(|| argument.to_owned()), weight.clone()))
+    };
+    let entries: Vec<(String, Fraction)> = table.entries.iter().map(unwrapped).collect::<Option<_>>()?;
+    let first_used = match (code, request.content.as_ref().and_then(Content::text)) {
+        (_, Some(text)) if !text.is_empty() => text,
+        (Some(code), _) => &code.entries.first()?.0,
+        _ => return None,
+    };
+    let uses_whole_names = table.entries.iter().any(|(name, _)| first_used.starts_with(name));
+    (!uses_whole_names).then(|| WeightTable { entries, unnamed: false, notes: table.notes.clone() })
+}
+
 /// Fills in the source's typed words. Symbols that only the code knows join it with weight 0.
-pub fn assign(code: &TypedCode, source: &mut Source, fold_case: bool, has_weights: bool) -> Result<()> {
+pub fn assign(
+    code: &TypedCode,
+    source: &mut Source,
+    fold_case: bool,
+    has_weights: bool,
+    notes: &mut Vec<String>,
+) -> Result<()> {
     let symbols: Vec<SymbolId> = if code.unnamed && (has_weights || source.blocks.is_some()) {
         check_counts(code, source.order.len(), source.noun())?;
         source.order.clone()
@@ -49,6 +80,26 @@ pub fn assign(code: &TypedCode, source: &mut Source, fold_case: bool, has_weight
     };
     source.widen();
     source.typed_words = vec![None; source.alphabet.len()];
+    source.signs = code.signs.clone();
+    notes.extend(code.signs.note());
+    let mut code = code.clone();
+    let open = code.open_entries();
+    if !open.is_empty() {
+        let weights: Vec<Weight> = symbols.iter().map(|&id| source.weights.get(id).clone()).collect();
+        let terms = Terms { radix: code.radix(), max_length: None, keeps_spare: false };
+        completion::complete(&mut code, &weights, terms)?;
+        let entry = |&entry: &EntryId| {
+            format!(
+                "{}={}",
+                source.name(symbols[entry]),
+                code.signs.write(&shortened(&code.entries[entry].1, 24))
+            )
+        };
+        notes.push(format!(
+            "The code is completed for the fewest bits: {}.",
+            listed(open.iter().map(entry), 8)
+        ));
+    }
     for (symbol, (name, word)) in symbols.into_iter().zip(&code.entries) {
         if source.typed_words[symbol as usize].replace(word.clone()).is_some() {
             return Err(Error::data(format!("{} is in the code twice", quoted(name))));

@@ -8,9 +8,11 @@ pub mod figures;
 pub mod fitting;
 pub mod notation;
 pub mod read_source;
+pub mod readings;
 pub mod request;
 mod stages;
 pub mod steps;
+mod text_bytes;
 
 pub use decoded_text::Decoding;
 pub use decoding::Coded;

@@ -1,9 +1,9 @@
 //! The coded message as a line of text, and back.
 
+use crate::codec::StreamModel;
 use std::fmt;
 
 use super::definition::{Analysis, Model};
-use super::request::Request;
 use crate::base::{BitReader, Error, Monitor, Remedy, Result, Unit, grouped, quoted};
 use crate::codec::bitstream::at_open_token;
 use crate::codec::code::coder;
@@ -19,9 +19,7 @@ impl fmt::Display for Notation<'_> {
         let Some(input) = self.0.source.input() else { return Ok(()) };
         match &self.0.model {
             Model::Table(model) => model.code.write_digits(input.message, out),
-            Model::Stream(model) if model.scheme.packs_low_bit_first() => {
-                write_bytes(&*model.scheme, input, out)
-            }
+            Model::Stream(model) if model.scheme.packs_low_bit_first() => write_bytes(model, input, out),
             Model::Stream(model) => write_tokens(&*model.scheme, input, out),
         }
     }
@@ -30,66 +28,32 @@ impl fmt::Display for Notation<'_> {
 /// Encodes afresh, because only the first tokens are recorded.
 fn write_tokens(scheme: &dyn Scheme, input: Input, out: &mut fmt::Formatter) -> fmt::Result {
     let mut text = String::new();
-    let mut separator = "";
+    let mut is_first = true;
     let mut print = |token: &Token, bits: BitReader| {
         text.clear();
         scheme.write_token(input, token, bits, &mut text);
         if text.is_empty() {
             return Ok(());
         }
-        let before = std::mem::replace(&mut separator, scheme.separator());
+        let before = if std::mem::take(&mut is_first) { "" } else { scheme.separator_before(input, token) };
         write!(out, "{before}{text}").map_err(|_| Error::cancelled())
     };
     model::encode(scheme, input, 0, Some(&mut print), &Monitor::default()).map(drop).map_err(|_| fmt::Error)
 }
 
-fn write_bytes(scheme: &dyn Scheme, input: Input, out: &mut fmt::Formatter) -> fmt::Result {
-    let emitted =
-        model::encode(scheme, input, usize::MAX, None, &Monitor::default()).map_err(|_| fmt::Error)?;
-    let bytes = emitted.payload.bytes().iter().map(|byte| byte.reverse_bits()).enumerate();
-    for (index, byte) in bytes {
-        write!(out, "{}{byte:02X}", if index > 0 { " " } else { "" })?;
+fn write_bytes(model: &StreamModel, input: Input, out: &mut fmt::Formatter) -> fmt::Result {
+    // A file's own stream is not what this program's encoder would write, so it is printed as it is.
+    let payload = if model.is_given {
+        &model.payload
+    } else {
+        &model::encode(&*model.scheme, input, usize::MAX, None, &Monitor::default())
+            .map_err(|_| fmt::Error)?
+            .payload
+    };
+    for (index, byte) in payload.bytes().iter().enumerate() {
+        write!(out, "{}{:02X}", if index > 0 { " " } else { "" }, byte.reverse_bits())?;
     }
     Ok(())
-}
-
-/// A decoded message.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Decoded {
-    pub unit: Unit,
-    /// The message as [`crate::base::symbol::Alphabet::spell`] writes it.
-    pub bytes: Vec<u8>,
-    pub notes: Vec<String>,
-}
-
-/// Decodes `notation`. What a decoder must know beforehand comes from the request's weights or content.
-pub fn decode(request: &Request, notation: &str) -> Result<Decoded> {
-    // With a message, even an empty one, a stream codec reads the weights as its encoder did.
-    let is_stream = matches!(request.options.codec().method, Method::Stream(_));
-    let content = request.content.clone().or(is_stream.then(|| String::new().into()));
-    let analysis = Analysis::new(&Request { detail: 0, content, ..request.clone() }, &Monitor::default())?;
-    decode_with(&analysis, notation, request.unit)
-}
-
-/// Decodes `notation` with the code that an analysis has built. If `asked` is a unit of text or
-/// bytes, bits and numbers come back as the bytes that they make.
-pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> Result<Decoded> {
-    let mut out = output_for(analysis);
-    read_into(analysis, &analysis.options, notation, &mut out)?;
-    let values = || out.symbols().flat_map(|id| out.alphabet().bytes(id)).copied();
-    let wants_bytes = asked.is_some_and(|unit| unit.is_text() || unit == Unit::Byte);
-    let bytes = match out.unit() {
-        Unit::Number if wants_bytes => values().collect(),
-        Unit::Bit if wants_bytes => whole_bytes(values(), values().count())?,
-        _ => out.alphabet().spell(out.symbols()),
-    };
-    let notes = match analysis.stream() {
-        Some(model) => Vec::from_iter(model.scheme.warning(notation)),
-        // The notes tell how the code was built, and a typed one was not.
-        None if analysis.source.typed_words.is_empty() => analysis.notes.clone(),
-        None => Vec::new(),
-    };
-    Ok(Decoded { unit: out.unit(), bytes, notes })
 }
 
 /// An empty output that knows what a decoder of this analysis's codec is sent beforehand.
@@ -139,12 +103,4 @@ pub fn read_into(analysis: &Analysis, options: &Options, notation: &str, out: &m
         let shown = read.unwrap_or(rest).trim_start_matches([' ', ',', ';', '\n']);
         error.at(format!("token {}, {}", grouped(number), quoted(shown)))
     })
-}
-
-fn whole_bytes(mut bits: impl Iterator<Item = u8>, count: usize) -> Result<Vec<u8>> {
-    if !count.is_multiple_of(8) {
-        let cause = format!("{} bits are not whole bytes", grouped(count));
-        return Err(Error::data(cause).remedied_by(Remedy::ReadAsBits));
-    }
-    Ok((0..count / 8).map(|_| bits.by_ref().take(8).fold(0, |byte, bit| byte << 1 | bit)).collect())
 }

@@ -2,9 +2,12 @@
 
 use super::fitting;
 use super::request::Request;
+use super::text_bytes;
 use crate::base::{Alphabet, Error, MAX_EDITABLE_BYTES, Monitor, Result, Unit, grouped, listed, quoted};
 use crate::codec::{Method, Role, StreamMethod};
+use crate::source::table;
 use crate::source::typed::symbols::{table_alphabet, typed_alphabet};
+use crate::source::units::is_number_list;
 use crate::source::{Content, Cut, MessageBuilder, Needs, Source, TypedCode, WeightTable, blocks};
 
 impl Source {
@@ -18,6 +21,7 @@ impl Source {
             Some(code) => fitting::weights_for(code, request)?,
             None => None,
         };
+        let fitted_weights = fitted_weights.or_else(|| fitting::by_arguments(request, code.as_ref()));
         let weights = fitted_weights.as_ref().or(request.weights.as_deref());
         let mut source = read_singles(request, weights, code_of_singles, notes, monitor)?;
         if block_size > 1 && weights.is_some() {
@@ -30,7 +34,7 @@ impl Source {
             source.rank_again();
         }
         if let Some(code) = &code {
-            fitting::assign(code, &mut source, request.fold_case, weights.is_some())?;
+            fitting::assign(code, &mut source, request.fold_case, weights.is_some(), notes)?;
         }
         source.has_assumed_weights = has_only_code;
         Ok(source)
@@ -44,7 +48,7 @@ fn typed_code(request: &Request, notes: &mut Vec<String>) -> Result<Option<Typed
         notes.push("No code has been typed, so a fixed-length one stands in.".into());
         return Ok(None);
     }
-    TypedCode::parse(text).map(Some).map_err(|error| error.at("the code"))
+    table::code(text).map(Some).map_err(|error| error.at("the code"))
 }
 
 /// The source of single symbols, before any are joined into blocks.
@@ -64,30 +68,45 @@ fn read_singles(
     let empty = Content::from(String::new());
     let content = request.content.as_ref().or(table.is_none().then_some(&empty));
     let cut = content.map(|content| Cut::choose(content, request.unit, needs, notes));
+    let other_bytes =
+        if cut.as_ref().is_some_and(Cut::reads_bytes) { text_bytes::of(request)? } else { None };
+    let cut = match &other_bytes {
+        Some(bytes) => cut.map(|cut| cut.of_bytes(bytes)),
+        None => cut,
+    };
+    let is_stream = matches!(request.options.codec().method, Method::Stream(_));
+    if is_stream
+        && request.unit.is_none()
+        && matches!(cut, Some(Cut::Bytes(_) | Cut::Chars(_)))
+        && content.and_then(Content::text).is_some_and(is_number_list)
+    {
+        notes.push("Each digit and blank is a symbol here. To code the numbers, add --unit number.".into());
+    }
     let splits_characters = content.and_then(Content::text).is_some_and(|text| !text.is_ascii());
     if request.starts_with_all_bytes() && request.unit != Some(Unit::Byte) && splits_characters {
         notes.push("With alphabet=used it codes whole characters.".into());
     }
 
     let unit = cut.as_ref().map(Cut::unit).or(request.unit).unwrap_or(Unit::Char);
-    let mut keep_spans = content.is_some_and(|content| content.bytes().len() <= MAX_EDITABLE_BYTES);
+    let mut keep_spans =
+        other_bytes.is_none() && content.is_some_and(|content| content.bytes().len() <= MAX_EDITABLE_BYTES);
     let mut picture_width = None;
     if let Some(Cut::Pixels(bitmap)) = &cut {
         // A small PNG file can hold billions of pixels.
         keep_spans &= bitmap.width.saturating_mul(bitmap.height) <= 8 * MAX_EDITABLE_BYTES;
         picture_width = Some(bitmap.width);
     }
-    let mut builder = match given_alphabet(request, table, code, unit)? {
+    let mut builder = match given_alphabet(request, table, code, unit, notes)? {
         Some(alphabet) => MessageBuilder::over(alphabet, keep_spans),
         None => MessageBuilder::open(unit, keep_spans),
     };
     if let Some(cut) = cut {
-        cut.run(request.fold_case, &mut builder, monitor)?;
+        cut.run(request.normalising(), &mut builder, monitor)?;
     }
     let (alphabet, message) = builder.finish();
 
     // A stream codec's message is weighted by its own counts.
-    let uses_counts = matches!(request.options.codec().method, Method::Stream(_)) && content.is_some();
+    let uses_counts = is_stream && content.is_some();
     let Some(table) = table.filter(|_| !uses_counts) else {
         return Ok(Source { picture_width, ..Source::of_message(alphabet, message) });
     };
@@ -156,12 +175,13 @@ fn given_alphabet(
     table: Option<&WeightTable>,
     code: Option<&TypedCode>,
     unit: Unit,
+    notes: &mut Vec<String>,
 ) -> Result<Option<Alphabet>> {
     let alphabet = match (table, code, request.options.role(Role::Symbols)) {
         (Some(table), ..) => table_alphabet(&table.entries, table.unnamed, unit, request.fold_case)?,
         (_, Some(code), _) => table_alphabet(&code.entries, code.unnamed, unit, request.fold_case)?,
         (.., None | Some("")) => return Ok(None),
-        (.., Some(symbols)) => typed_alphabet(symbols, unit, request.fold_case)?,
+        (.., Some(symbols)) => typed_alphabet(symbols, unit, request.fold_case, notes)?,
     };
     Ok(Some(alphabet))
 }

@@ -1,10 +1,12 @@
 //! Everything that an analysis depends on. Cloning one is cheap, whatever the input's size.
 
+use crate::source::normalising::Normalising;
+use encoding_rs::Encoding;
 use std::sync::Arc;
 
 use crate::base::{MAX_DETAILED_SYMBOLS, Result, Unit};
 use crate::codec::{Method, Options, Role, StreamMethod};
-use crate::source::units::fold_text;
+use crate::source::normalising::fold_text;
 use crate::source::{Content, Cut, Needs, WeightTable};
 
 /// What a symbol is taken to cost before coding.
@@ -26,6 +28,10 @@ pub struct Request {
     /// `None` is auto.
     pub unit: Option<Unit>,
     pub fold_case: bool,
+    pub strip_accents: bool,
+    pub only_letters: bool,
+    /// The bytes that a typed text has for a codec that reads bytes. `None` is UTF-8.
+    pub encoding: Option<&'static Encoding>,
     pub baseline: Baseline,
     /// The codec, with its options.
     pub options: Options,
@@ -42,6 +48,9 @@ impl Request {
             weights: None,
             unit: None,
             fold_case: false,
+            strip_accents: false,
+            only_letters: false,
+            encoding: None,
             baseline: Baseline::Plain,
             options,
             detail: MAX_DETAILED_SYMBOLS,
@@ -52,6 +61,14 @@ impl Request {
     /// Whether there is a message, a weight table or a typed code to show.
     pub fn has_source(&self) -> bool {
         self.content.is_some() || self.weights.is_some() || self.has_code()
+    }
+
+    pub fn normalising(&self) -> Normalising {
+        Normalising {
+            folds_case: self.fold_case,
+            strips_accents: self.strip_accents,
+            keeps_only_letters: self.only_letters,
+        }
     }
 
     pub fn has_code(&self) -> bool {

@@ -5,6 +5,7 @@ pub mod bits;
 pub mod compact_list;
 pub mod cpu;
 pub mod error;
+pub mod hex;
 pub mod histogram;
 pub mod limits;
 pub mod monitor;

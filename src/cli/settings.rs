@@ -1,5 +1,6 @@
 //! The shared flags, validated once, and the input that they name.
 
+use crate::source::table;
 use std::sync::Arc;
 
 use super::flags::SharedArgs;
@@ -11,8 +12,7 @@ use crate::families::prefix::custom;
 use crate::families::registry;
 use crate::input::samples::{self, Sample};
 use crate::input::text::{self, Reading};
-use crate::input::{typed_weights, weight_file};
-use crate::source::TypedCode;
+use crate::input::weight_file;
 
 const MAX_BASELINE: u32 = 1024;
 
@@ -43,6 +43,8 @@ impl<'a> Settings<'a> {
         request.unit = args.unit.as_deref().map_or(Ok(request.unit), unit_named)?;
         request.baseline = args.baseline.as_deref().map_or(Ok(request.baseline), baseline_named)?;
         request.fold_case |= args.fold_case;
+        request.only_letters = args.letters;
+        request.strip_accents = args.strip_accents;
         let encoding = args.encoding.as_deref().filter(|&name| name != "auto");
         let reading = Reading {
             encoding: encoding.map(text::encoding_named).transpose()?,
@@ -50,13 +52,13 @@ impl<'a> Settings<'a> {
             trim: args.trim,
             raw: request.unit == Some(Unit::Byte),
         };
-        if reading.raw && (reading.trim || reading.encoding.is_some() || args.fold_case) {
-            let note = "--unit byte changes nothing, so --encoding, --trim and --fold-case have no effect.";
+        let ignores_encoding = reading.encoding.is_some() && args.text.is_none();
+        if reading.raw && (reading.trim || ignores_encoding || !request.normalising().is_none()) {
+            let note = "--unit byte changes nothing, so the flags for reading text have no effect.";
             request.notes.push(note.to_owned());
         }
         if let Some(weights) = &args.weights {
-            request.weights =
-                Some(Arc::new(typed_weights::parse(weights).map_err(|error| error.at("--weights"))?));
+            request.weights = Some(Arc::new(table::weights(weights).map_err(|error| error.at("--weights"))?));
         }
         if let Some(origin) = Origin::named(None, args.weights_file.as_deref()) {
             let table = weight_file::read(origin.bytes()?, &reading).map_err(|error| origin.blame(error))?;
@@ -97,7 +99,10 @@ impl<'a> Settings<'a> {
     /// As [`Self::load`], for bytes that have been read already.
     pub fn adopt(&mut self, origin: Origin, bytes: Vec<u8>) -> Result<()> {
         self.request.content = Some(match origin {
-            Origin::Typed(text) => text.to_owned().into(),
+            Origin::Typed(text) => {
+                self.request.encoding = self.reading.encoding;
+                text.to_owned().into()
+            }
             Origin::File(_) | Origin::Stdin => {
                 let document = text::read(bytes, &self.reading).map_err(|error| origin.blame(error))?;
                 self.request.notes.extend(document.notes);
@@ -127,7 +132,7 @@ pub fn codec_options(
                 "--code is a code of its own, so it cannot go with --codec {id}"
             )));
         }
-        TypedCode::parse(code).map_err(|error| error.at("--code"))?;
+        table::code(code).map_err(|error| error.at("--code"))?;
         options.set_role(Role::Code, code)?;
     }
     for setting in settings {

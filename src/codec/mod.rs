@@ -26,6 +26,7 @@ pub use cost::Cost;
 pub use definition::{Codec, Method, Options, Recovery, Storage, StreamMethod, TableMethod};
 pub use field::{CodeSet, Field, FieldCode, FieldCutter, read_fields};
 pub use literals::{LITERAL, Literals, SYMBOLS};
+pub use notation::reading::{Convention, Rewritten};
 pub use notation::scanner::Scanner;
 pub use notation::spelling::{uses_quotes, write_digits, write_field, write_hex, write_symbol};
 pub use options::{OptionKind, OptionSpec, Role};

@@ -21,6 +21,8 @@ pub struct Output {
     /// Whether every symbol has the same size, so that a copy's size follows from its length.
     symbol_bits: Option<u64>,
     tokens: usize,
+    /// Where the rows end, if the message is rows of bits.
+    pub row_ends: Vec<usize>,
     /// Where the open token starts in the output, and in the coded data.
     open: (usize, u64),
     /// The tokens, if they are wanted, and the position up to which they are.
@@ -49,6 +51,7 @@ impl Output {
             limit: MAX_BYTES,
             symbol_bits,
             tokens: 0,
+            row_ends: Vec::new(),
             open: (0, 0),
             trace: None,
         }
@@ -186,6 +189,18 @@ impl Output {
 
     pub fn take_trace(&mut self) -> Trace {
         self.trace.take().unwrap_or_default().0
+    }
+
+    /// The message as [`Alphabet::spell`] writes it, with a line for each row.
+    pub fn spell(&self) -> Vec<u8> {
+        let mut spelled = Vec::new();
+        let mut start = 0;
+        for end in self.row_ends.iter().copied().filter(|&end| end < self.len()).chain([self.len()]) {
+            spelled.extend((start > 0).then_some(b'\n'));
+            spelled.extend(self.alphabet.spell((start..end).map(|position| self.get(position))));
+            start = end;
+        }
+        spelled
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = SymbolId> + '_ {

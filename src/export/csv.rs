@@ -15,7 +15,7 @@ const EXACT_DIGITS: usize = 15;
 const LONGEST_TEXT: usize = 32_000;
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    match report.analysis.table() {
+    match report.analysis.table().filter(|_| report.analysis.decoding.is_none()) {
         Some(code) => table(report.analysis, code, out),
         None => tokens(report.analysis, out),
     }
@@ -28,7 +28,7 @@ fn table(analysis: &Analysis, code: &CodeTable, out: &mut dyn Write) -> io::Resu
         let symbol = text(&spelled(&source.alphabet.text(id)));
         let weight = source.weights.exact(source.weights.get(id));
         let p = source.probability(id);
-        let word = code.word(id).map_or_else(String::new, |word| digits(&word));
+        let word = code.shown_word(id).map_or_else(String::new, |word| digits(&word));
         let length = code.length(id).map_or_else(String::new, |length| length.to_string());
         writeln!(out, "{symbol},{weight},{p},{word},{length}")?;
     }

@@ -1,5 +1,6 @@
 //! The formats of a report, and which writer each has.
 
+use crate::codec::code::questions;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -82,6 +83,9 @@ impl ReportFormat {
                 return Err(Error::usage(format!("--step takes 0 to {last} for this input, not {step}")));
             }
             _ => {}
+        }
+        if report.questions {
+            questions::check(analysis.table())?;
         }
         match self {
             Self::Text => text::check(report),

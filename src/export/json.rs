@@ -1,5 +1,9 @@
 //! The report as one JSON object. Lists and the notation are streamed, never held whole.
 
+use crate::codec::CodeTable;
+use crate::codec::NodeId;
+use crate::codec::code::questions;
+use crate::source::Source;
 use std::io::{self, Write};
 use std::ops::Range;
 
@@ -71,7 +75,7 @@ impl Serialize for Object<'_> {
                 grouped(analysis.detailed_symbols())
             ));
         } else if report.steps
-            && analysis.build_steps().max(analysis.step_count() - analysis.build_steps()) > most
+            && analysis.build_steps().max(analysis.step_count().saturating_sub(analysis.build_steps())) > most
         {
             notes.push(format!(
                 "Steps and tokens past {} are left out; --full gives them all.",
@@ -82,13 +86,26 @@ impl Serialize for Object<'_> {
         object.serialize_entry("codec", analysis.options.codec().id)?;
         object.serialize_entry("options", &options)?;
         object.serialize_entry("unit", analysis.source.alphabet.unit().id())?;
-        object.serialize_entry("stats", &analysis.stats)?;
+        object.serialize_entry("stats", analysis.all_stats())?;
         object.serialize_entry("notes", &notes)?;
         object.serialize_entry(
             "symbols",
             &List(|| analysis.source.order.iter().map(|&id| symbol(analysis, id))),
         )?;
         object.serialize_entry("encoded", &has_notation(report).then_some(Streamed(Notation(analysis))))?;
+        if let Some(input) = analysis.decoding.as_ref().and(analysis.source.input()) {
+            object.serialize_entry(
+                "decoded",
+                &String::from_utf8_lossy(&input.alphabet.spell(input.message.iter())),
+            )?;
+        }
+        if let Some(code) = analysis.table().filter(|_| report.questions) {
+            let forks = || questions::in_order(code).filter(|&node| code.tree[node].symbol.is_none());
+            object.serialize_entry(
+                "questions",
+                &List(|| forks().map(|fork| question(&analysis.source, code, fork))),
+            )?;
+        }
         if report.steps {
             let steps = || solution::steps(analysis, most).map(|each| step(analysis, each));
             let tokens = || (0..analysis.token_count()).take(most).filter_map(|index| token(analysis, index));
@@ -117,8 +134,16 @@ fn symbol(analysis: &Analysis, id: SymbolId) -> impl Serialize {
         symbol: source.alphabet.text(id).into_owned(),
         weight: Raw(exact.unwrap_or_else(|| serde_json::Value::from(weights.approximate(weight)).to_string())),
         probability: source.probability(id),
-        code: analysis.table().and_then(|code| code.word(id)),
+        code: analysis.table().and_then(|code| code.shown_word(id)),
     }
+}
+
+fn question(source: &Source, code: &CodeTable, fork: NodeId) -> impl Serialize {
+    let names = |symbols: &[SymbolId]| {
+        symbols.iter().map(|&id| source.alphabet.text(id).into_owned()).collect::<Vec<_>>()
+    };
+    let [yes, no] = questions::answers(code, fork).map(names);
+    serde_json::json!({ "question": questions::question(code, source, fork), "yes": yes, "no": no })
 }
 
 fn step(analysis: &Analysis, step: Step) -> impl Serialize {

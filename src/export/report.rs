@@ -17,12 +17,14 @@ pub struct Report<'a> {
     pub full: bool,
     /// Stop at the step of this index.
     pub step: Option<usize>,
+    /// Add the code as yes/no questions.
+    pub questions: bool,
 }
 
 impl<'a> Report<'a> {
     /// The usual report on the finished work.
     pub fn of(analysis: &'a Analysis) -> Self {
-        Self { analysis, about: None, steps: false, full: false, step: None }
+        Self { analysis, about: None, steps: false, full: false, step: None, questions: false }
     }
 
     /// How many tokens have been written where the report stops.

@@ -4,5 +4,4 @@ pub mod file;
 pub mod picture;
 pub mod samples;
 pub mod text;
-pub mod typed_weights;
 pub mod weight_file;

@@ -1,12 +1,13 @@
 //! The built-in samples. They are listed in `assets/samples/`, a file for each family of codecs.
 
 use crate::codec::Codec;
+use crate::source::table;
 use std::sync::{Arc, LazyLock};
 
 use indexmap::IndexMap;
 use serde::Deserialize;
 
-use super::{picture, typed_weights};
+use super::picture;
 use crate::analysis::{Baseline, Request};
 use crate::base::{Error, Result, Unit, unknown};
 use crate::codec::Options;
@@ -19,6 +20,7 @@ const GROUPS: &[(&str, &str)] = &[
     ("Ties and conventions", include_str!("../../assets/samples/conventions.toml")),
     ("Alphabets and blocks", include_str!("../../assets/samples/alphabets.toml")),
     ("Checking a code", include_str!("../../assets/samples/check.toml")),
+    ("Exercises as they are set", include_str!("../../assets/samples/exercises.toml")),
     ("Damage", include_str!("../../assets/samples/damage.toml")),
     ("Adaptive Huffman", include_str!("../../assets/samples/adaptive.toml")),
     ("Runs", include_str!("../../assets/samples/runs.toml")),
@@ -95,7 +97,7 @@ impl Sample {
         }
         Ok(Request {
             content: self.content().map(picture::with_reader),
-            weights: self.weights.as_deref().map(typed_weights::parse).transpose()?.map(Arc::new),
+            weights: self.weights.as_deref().map(table::weights).transpose()?.map(Arc::new),
             fold_case: self.fold_case,
             unit: Unit::ALL.into_iter().find(|unit| self.unit.as_deref() == Some(unit.id())),
             baseline: self.baseline.map_or(Baseline::Plain, Baseline::Bits),

@@ -40,6 +40,11 @@ impl Archive {
         self.fault.is_none() && self.members.iter().all(|member| member.checksum_ok == Some(true))
     }
 
+    /// The first member that has blocks to show.
+    pub fn first_stream(&self) -> usize {
+        self.members.iter().position(|member| !member.blocks.is_empty()).unwrap_or(0)
+    }
+
     pub fn first_fault(&self) -> Option<Error> {
         let in_member = |member: &Member| Some(member.fault.clone()?.at(quoted(&member.name)));
         self.members.iter().find_map(in_member).or_else(|| self.fault.clone())

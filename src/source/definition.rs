@@ -1,5 +1,6 @@
 //! The source to be coded: its alphabet, its weights, and the message if there is one.
 
+use crate::source::typed::code::Signs;
 use std::cmp::Reverse;
 
 use num_traits::Zero;
@@ -28,6 +29,7 @@ pub struct Source {
     pub blocks: Option<Box<Blocks>>,
     /// The codeword that was typed for each symbol; empty if no code was.
     pub typed_words: Vec<Option<String>>,
+    pub signs: Signs,
     /// A code came alone, so its symbols count as equally likely. Figures that depend on that mean nothing.
     pub has_assumed_weights: bool,
 }
@@ -45,6 +47,7 @@ impl Source {
             picture_width: None,
             blocks: None,
             typed_words: Vec::new(),
+            signs: Signs::default(),
             has_assumed_weights: false,
         };
         source.rank_again();
@@ -66,6 +69,7 @@ impl Source {
         Self {
             blocks,
             typed_words: self.typed_words.clone(),
+            signs: self.signs.clone(),
             has_assumed_weights: self.has_assumed_weights,
             ..source
         }

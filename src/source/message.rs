@@ -12,6 +12,8 @@ pub struct Message {
     spans: Option<Vec<Range<u32>>>,
     counts: Vec<u64>,
     firsts: Vec<Option<usize>>,
+    /// Where the lines of typed bits, or the rows of a picture, end. No row is empty.
+    row_ends: Vec<u32>,
 }
 
 impl Message {
@@ -44,6 +46,13 @@ impl Message {
     /// Makes room for symbols that joined the alphabet later, and so do not occur.
     pub fn widen(&mut self, symbols: usize) {
         self.counts.resize(symbols, 0);
+    }
+
+    /// The row that holds this position. A message without rows is one.
+    pub fn row_at(&self, position: usize) -> Range<usize> {
+        let row = self.row_ends.partition_point(|&end| end as usize <= position);
+        let start = row.checked_sub(1).map_or(0, |before| self.row_ends[before] as usize);
+        start..self.row_ends.get(row).map_or(self.len(), |&end| end as usize)
     }
 
     /// Where a symbol first occurs.
@@ -92,7 +101,13 @@ impl MessageBuilder {
     pub fn over(alphabet: Alphabet, keep_spans: bool) -> Self {
         let ids = CompactList::with_width(if alphabet.unit() == Unit::Bit { 1 } else { 8 });
         let counts = vec![0; alphabet.len()];
-        let message = Message { ids, spans: keep_spans.then(Vec::new), counts, firsts: Vec::new() };
+        let message = Message {
+            ids,
+            spans: keep_spans.then(Vec::new),
+            counts,
+            firsts: Vec::new(),
+            row_ends: Vec::new(),
+        };
         Self { alphabet, closed: true, shortcuts: Box::new([UNSEEN; SHORTCUTS]), message }
     }
 
@@ -144,6 +159,13 @@ impl MessageBuilder {
             self.shortcuts[slot] = id;
         }
         Ok(id)
+    }
+
+    pub fn end_row(&mut self) {
+        let end = self.len() as u32;
+        if end > self.message.row_ends.last().copied().unwrap_or(0) {
+            self.message.row_ends.push(end);
+        }
     }
 
     pub fn finish(self) -> (Alphabet, Message) {

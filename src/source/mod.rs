@@ -3,11 +3,15 @@
 pub mod bitmap;
 pub mod blocks;
 pub mod content;
+pub mod context;
 pub mod definition;
 pub mod input;
 pub mod look_alike;
 pub mod measures;
 pub mod message;
+pub mod normalising;
+mod sheet;
+pub mod table;
 pub mod typed;
 pub mod units;
 pub mod weights;

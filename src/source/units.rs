@@ -1,5 +1,6 @@
 //! Decides what one symbol is for a given content, and cuts the content into symbols.
 
+use super::normalising::{Normalising, fold_text};
 use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
@@ -107,17 +108,36 @@ impl<'a> Cut<'a> {
         }
     }
 
+    /// Whether the symbols come from the bytes, whatever characters those spell.
+    pub fn reads_bytes(&self) -> bool {
+        matches!(self, Self::Bytes(_) | Self::BytesAsNumbers(_) | Self::BitsOfBytes(_))
+    }
+
+    /// The same cut of other bytes. Only for a cut that [`Self::reads_bytes`].
+    pub fn of_bytes<'b>(&self, bytes: &'b [u8]) -> Cut<'b> {
+        match self {
+            Self::BytesAsNumbers(_) => Cut::BytesAsNumbers(bytes),
+            Self::BitsOfBytes(_) => Cut::BitsOfBytes(bytes),
+            _ => Cut::Bytes(bytes),
+        }
+    }
+
     /// Adds every symbol to `builder`.
-    pub fn run(self, fold_case: bool, builder: &mut MessageBuilder, monitor: &Monitor) -> Result<()> {
+    pub fn run(
+        self,
+        normalising: Normalising,
+        builder: &mut MessageBuilder,
+        monitor: &Monitor,
+    ) -> Result<()> {
         let span = |(start, piece): (usize, &str)| start..start + piece.len();
-        let mut cutter = Cutter { builder, monitor, fold_case };
+        let mut cutter = Cutter { builder, monitor, normalising, are_characters: false };
         match self {
             // Where a table has longer names, as in `x1=3, x2=5`, those are the symbols of the text.
             Self::Chars(text) if cutter.builder.alphabet().needs_lengths() => {
                 let names = cutter.builder.alphabet().clone();
-                cutter.text(text, name_spans(text, &names, fold_case))
+                cutter.text(text, name_spans(text, &names, normalising.folds_case))
             }
-            Self::Chars(text) => cutter.text(text, char_spans(text)),
+            Self::Chars(text) => Cutter { are_characters: true, ..cutter }.text(text, char_spans(text)),
             Self::Graphemes(text) => cutter.text(text, text.grapheme_indices(true).map(span)),
             Self::Words(text) => cutter.text(text, text.split_word_bound_indices().map(span)),
             Self::Bytes(bytes) | Self::BytesAsNumbers(bytes) => {
@@ -128,8 +148,15 @@ impl<'a> Cut<'a> {
                 cutter.values(text.len(), values)
             }
             Self::TypedBits(text) => {
-                let digits = text.bytes().enumerate().filter(|(_, byte)| matches!(byte, b'0' | b'1'));
-                cutter.values(text.len(), digits.map(|(at, digit)| (at..at + 1, digit - b'0')))
+                for (at, byte) in text.bytes().enumerate() {
+                    monitor.report_sometimes(at, text.len())?;
+                    match byte {
+                        b'0' | b'1' => builder.push(&[byte - b'0'], at..at + 1)?,
+                        b'\n' => builder.end_row(),
+                        _ => {}
+                    }
+                }
+                Ok(())
             }
             Self::BitsOfBytes(bytes) => {
                 let bit = |index: usize| (index / 8..index / 8 + 1, bytes[index / 8] >> (7 - index % 8) & 1);
@@ -139,6 +166,9 @@ impl<'a> Cut<'a> {
                 for (index, (offset, value)) in bitmap.pixels.enumerate() {
                     monitor.report_sometimes(index, bitmap.width * bitmap.height)?;
                     builder.push(&[value], offset..offset + 1)?;
+                    if (index + 1).is_multiple_of(bitmap.width) {
+                        builder.end_row();
+                    }
                 }
                 Ok(())
             }
@@ -149,7 +179,9 @@ impl<'a> Cut<'a> {
 struct Cutter<'a> {
     builder: &'a mut MessageBuilder,
     monitor: &'a Monitor,
-    fold_case: bool,
+    normalising: Normalising,
+    /// A character that becomes several gives several symbols.
+    are_characters: bool,
 }
 
 impl Cutter<'_> {
@@ -159,12 +191,14 @@ impl Cutter<'_> {
             if index % STRIDE == 0 {
                 self.monitor.report(span.start, text.len())?;
             }
-            if self.fold_case {
-                folded.clear();
-                folded.extend(text[span.clone()].chars().map(fold));
-                self.builder.push(folded.as_bytes(), span)?;
-            } else {
+            if self.normalising.is_none() {
                 self.builder.push(&text.as_bytes()[span.clone()], span)?;
+                continue;
+            }
+            folded.clear();
+            self.normalising.apply(&text[span.clone()], &mut folded);
+            for symbol in folded.split_inclusive(|_| self.are_characters) {
+                self.builder.push(symbol.as_bytes(), span.clone())?;
             }
         }
         Ok(())
@@ -181,13 +215,9 @@ impl Cutter<'_> {
     }
 }
 
-/// Lower case, one character for one, so that folding never changes the message's length.
+/// Lower case, one character for one.
 pub fn fold(c: char) -> char {
     c.to_lowercase().next().unwrap_or(c)
-}
-
-pub fn fold_text(text: &str) -> String {
-    text.chars().map(fold).collect()
 }
 
 fn char_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
@@ -238,6 +268,11 @@ fn parse_number(item: &str) -> Option<u8> {
     item.parse().ok().filter(|_| !item.starts_with('+'))
 }
 
+/// Whether the text is three or more numbers from 0 to 255, and nothing else.
+pub fn is_number_list(text: &str) -> bool {
+    list_items(text).all(|item| parse_number(&text[item]).is_some()) && list_items(text).nth(2).is_some()
+}
+
 fn is_typed_bits(text: &str) -> bool {
     let is_digit = |c: char| matches!(c, '0' | '1');
     text.chars().all(|c| is_digit(c) || c == '.' || c.is_whitespace())
@@ -248,6 +283,10 @@ fn is_typed_bits(text: &str) -> bool {
 pub fn cut_option(text: &str, unit: Unit, fold_case: bool) -> Result<(Alphabet, Message)> {
     let content = Content::from(text.to_owned());
     let mut builder = MessageBuilder::open(unit, false);
-    Cut::for_unit(&content, Some(unit), &mut Vec::new()).run(fold_case, &mut builder, &Monitor::default())?;
+    Cut::for_unit(&content, Some(unit), &mut Vec::new()).run(
+        Normalising::folding(fold_case),
+        &mut builder,
+        &Monitor::default(),
+    )?;
     Ok(builder.finish())
 }

@@ -82,6 +82,7 @@ fn fill(row: &mut Row, request: &Request, monitor: &Monitor) -> Result<()> {
         let cost = Cost::of_stream(packet.payload.len(), packet.table.len(), source.message_len());
         row.stats = Stats::new(&source, request.baseline, cost);
     }
+    row.stats = std::mem::take(&mut row.stats).with_context(&source);
     let Some(message) = &source.message else { return Ok(()) };
     let outcome = comes_back(&source.alphabet, message, &packet, &options);
     row.round_trip = Some(outcome == Ok(true));

@@ -103,6 +103,7 @@ pub static GROUPS: &[Group] = &[
         bind("Z", "Zoom the tree or other model", &[(Char('Z'), Action::ZoomModel)]),
         bind("/", "Go to a symbol", &[(Char('/'), Open(DialogKind::Finder))]).hint(Browsing, "/", "find", 5),
         bind("m", "The picture's other form", &[(Char('m'), Action::ToggleForm)]),
+        bind("n", "The tree as yes/no questions", &[(Char('n'), Action::ToggleQuestions)]),
         bind("b", "Colour the input by bits spent", &[(Char('b'), Action::ToggleHeat)]),
         bind("r", "Rows by weight or table order", &[(Char('r'), Action::ToggleSort)]),
     ]},
@@ -118,6 +119,7 @@ pub static GROUPS: &[Group] = &[
     Group { title: "In a dialog", modes: &[Menu, Field], bindings: &[
         bind("Enter", "Choose", &[(Named(Enter), Action::Confirm)]),
         bind("Tab", "Complete a name; next field", &[(Named(Tab), Action::Complete)]),
+        bind("Ctrl-T", "Switch the question", &[(Ctrl('t'), Action::Toggle)]),
         bind("Ctrl-K", "Copy what the dialog shows", &[(Ctrl('k'), Action::Copy)]),
     ]},
     Group { title: "In a dialog", modes: &[Menu], bindings: &[

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use bitlens::Unit;
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::{self, Notation};
+use bitlens::internals::analysis::notation::Notation;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
@@ -202,7 +202,9 @@ fn replayed_trees_give_the_codewords_that_were_written() {
 #[test]
 fn errors_say_what_is_wrong() {
     let error = |codec, settings, bits| {
-        notation::decode(&request(codec, settings, ""), bits).unwrap_err().to_string()
+        bitlens::internals::analysis::readings::decode(&request(codec, settings, ""), bits)
+            .unwrap_err()
+            .to_string()
     };
     assert!(error("fgk", &[], "01100001 0 01100001").contains("'a' is sent as a new symbol"));
     assert!(error("vitter", &[], "01100001 001100010 1").contains("token 3, at bit 17: the bits end inside"));

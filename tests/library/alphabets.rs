@@ -1,7 +1,7 @@
 //! Typed codes, blocks of symbols, and radixes above 2.
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::{self, Notation};
+use bitlens::internals::analysis::notation::Notation;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
@@ -26,7 +26,8 @@ fn code_alone(code: &str) -> Request {
 }
 
 fn decode(code: &str, digits: &str) -> Result<String, Error> {
-    Ok(String::from_utf8(notation::decode(&code_alone(code), digits)?.bytes).unwrap())
+    Ok(String::from_utf8(bitlens::internals::analysis::readings::decode(&code_alone(code), digits)?.bytes)
+        .unwrap())
 }
 
 fn close(figure: Option<f64>, expected: f64) -> bool {
@@ -148,7 +149,9 @@ fn a_message_under_product_weights_decodes_from_the_weights_alone() {
         )
     };
     assert_eq!(
-        notation::decode(&table, &Notation(&with("aacb").unwrap()).to_string()).unwrap().bytes,
+        bitlens::internals::analysis::readings::decode(&table, &Notation(&with("aacb").unwrap()).to_string())
+            .unwrap()
+            .bytes,
         b"aacb"
     );
     assert!(with("aac").unwrap_err().to_string().contains("do not fill blocks of 2"));

@@ -101,7 +101,7 @@ fn morse_comes_back_in_capitals_from_bits_and_notation() {
             let request = Request { content: Some(text.to_owned().into()), ..Request::new(options.clone()) };
             let analysis = Analysis::new(&request, &Monitor::default()).unwrap();
             let decoded =
-                bitlens::internals::analysis::notation::decode(&request, &Notation(&analysis).to_string())
+                bitlens::internals::analysis::readings::decode(&request, &Notation(&analysis).to_string())
                     .unwrap();
             assert_eq!(decoded.bytes, received.as_bytes());
             let mut out = output_for(&analysis);

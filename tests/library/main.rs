@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod alphabets;
+mod as_set;
 mod check;
 mod compare;
 mod damage;

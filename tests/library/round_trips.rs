@@ -187,7 +187,8 @@ fn the_bits_alone_give_the_message_and_the_tokens_back() {
 fn the_notation_is_one_printable_line_that_gives_the_message_back() {
     for_cases(300, |analysis, _, case| {
         let text = Notation(analysis).to_string();
-        assert!(!text.contains(char::is_control), "{text:?}: {case}");
+        let has_rows = analysis.options.is("rows", "true");
+        assert!(!text.contains(|c: char| c.is_control() && !(has_rows && c == '\n')), "{text:?}: {case}");
         let mut options = analysis.options.clone();
         // The one codec whose notation is padded is told the length.
         let _ = options.set("length", &analysis.source.message_len().to_string());

@@ -1,7 +1,7 @@
 //! The run-length codecs against naive references, their errors, pictures, samples and pane.
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::{self, Notation};
+use bitlens::internals::analysis::notation::Notation;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::base::wording::grouped;
@@ -96,7 +96,9 @@ fn malformed_notation_names_the_token_and_the_fault() {
         ("bit-runs", "8 256", 2, "256 is past the limit of 255"),
         ("zero-runs", "5 0", 2, "the count of further zeros"),
     ] {
-        let error = notation::decode(&request(codec, String::new()), typed).unwrap_err().to_string();
+        let error = bitlens::internals::analysis::readings::decode(&request(codec, String::new()), typed)
+            .unwrap_err()
+            .to_string();
         assert!(error.starts_with(&format!("token {token},")) && error.contains(fault), "{error}");
     }
 }
@@ -106,7 +108,9 @@ fn a_stated_length_must_fit_the_bytes() {
     let decode = |length: &str| {
         let mut request = request("rle-bit", String::new());
         request.options.set("length", length).unwrap();
-        notation::decode(&request, "46 E0").map(|decoded| decoded.bytes).map_err(|error| error.to_string())
+        bitlens::internals::analysis::readings::decode(&request, "46 E0")
+            .map(|decoded| decoded.bytes)
+            .map_err(|error| error.to_string())
     };
     assert_eq!(decode("10").unwrap(), b"1111111110");
     assert_eq!(decode("all").unwrap(), b"11111111100000");

@@ -2,6 +2,7 @@
 //!
 //! A target may refuse its input, but must not panic, hang or exhaust memory.
 
+use bitlens::internals::source::table;
 use std::io::Read;
 
 use bitlens::internals::analysis::Analysis;
@@ -16,7 +17,7 @@ use bitlens::internals::families::prefix::kernel;
 use bitlens::internals::families::registry::{self, CODECS};
 use bitlens::internals::format::decompress;
 use bitlens::internals::input::picture;
-use bitlens::internals::input::{typed_weights, weight_file};
+use bitlens::internals::input::weight_file;
 use bitlens::internals::inspect::Archive;
 
 pub type Target = (&'static str, fn(&[u8]));
@@ -128,9 +129,8 @@ fn weights(data: &[u8]) {
     if custom.set("code", &text).is_ok() {
         drop(Analysis::new(&Request::new(custom), &Monitor::default()));
     }
-    for table in [typed_weights::parse(&text), weight_file::read(data.to_vec(), &Default::default())]
-        .into_iter()
-        .flatten()
+    for table in
+        [table::weights(&text), weight_file::read(data.to_vec(), &Default::default())].into_iter().flatten()
     {
         let request = Request { weights: Some(table.into()), ..Request::new(Options::defaults(CODECS[0])) };
         drop(Analysis::new(&request, &Monitor::default()));

@@ -5,6 +5,8 @@
 mod captions;
 mod rebuild;
 
+use super::decoded_text::digit_places;
+use super::readings;
 use std::sync::Arc;
 
 pub use captions::caption;
@@ -39,15 +41,23 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
         Coded::Typed(text) => Arc::clone(text),
         Coded::Own => Arc::new(own_text(encoded, &mut options, &mut notes)?),
     };
-    let (mut out, failure) = read(encoded, &options, &text);
-    notes.extend(encoded.stream().and_then(|model| model.scheme.warning(&text)));
+    let (choice, refusal) = match readings::choose(encoded, &options, &text) {
+        Ok(choice) => (choice, None),
+        Err(error) => (readings::choose(encoded, &options, "")?, Some(error)),
+    };
+    let options = &choice.options;
+    let notation = if refusal.is_some() { "" } else { choice.text(&text) };
+    let (mut out, failure) = read(encoded, options, notation);
+    let failure = refusal.or(failure.map(|error| choice.advise(error)));
+    // The codec's own output is in the convention that the options say.
+    notes.extend(choice.notes.iter().filter(|_| *coded != Coded::Own).cloned());
     let tokens = out.take_trace();
     let (message, plain) = message_of(&out, tokens.covered())?;
-    let decoded = Decoded { text: &text, alphabet: out.alphabet(), message, tokens };
+    let decoded = Decoded { text: notation, alphabet: out.alphabet(), message, tokens };
     let Rebuilt { source, model, cost, ends } = match (&encoded.model, &options.codec().method) {
         (Model::Table(table), _) => decoded.under_table(table, &encoded.source, monitor)?,
         (_, Method::Stream(method)) => {
-            decoded.under_scheme((method.prepare)(&options, out.unit())?, &encoded.source)?
+            decoded.under_scheme((method.prepare)(options, out.unit())?, &encoded.source)?
         }
         (Model::Stream(_), Method::Table(_)) => {
             return Err(Error::usage("the codec has no code to decode with"));
@@ -59,11 +69,13 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
     stats.table_bits = None;
     stats.total_bits = None;
     stats.total_ratio = None;
-    let mut decoding = Decoding { text, ends, failure, stray: Walk::default(), plain };
-    if let Some(code) = encoded.table() {
-        let digits = decoding.digit_places(decoding.ends.len()).map(|at| decoding.text.as_bytes()[at] - b'0');
-        decoding.stray = Walk::astray(&code.tree, digits);
-    }
+    let rest = &notation[ends.last().map_or(0, |&end| end as usize)..];
+    let digits = digit_places(rest).map(|at| rest.as_bytes()[at] - b'0');
+    let stray = encoded.table().map(|code| Walk::astray(&code.tree, digits)).unwrap_or_default();
+    let typed_end = |end: u32| choice.rewritten.as_ref().map_or(end, |rewritten| rewritten.typed_end(end));
+    let ends = ends.into_iter().map(typed_end).collect();
+    let decoding =
+        Decoding { text, ends, failure, stray, plain, has_signs: !encoded.source.signs.is_empty() };
     Ok(Analysis {
         options: encoded.options.clone(),
         source,
@@ -71,13 +83,12 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
         stats,
         notes,
         decoding: Some(decoding),
-        expansion: Default::default(),
+        on_demand: Default::default(),
     })
 }
 
 /// The notation of the message, or of its start.
 fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) -> Result<String> {
-    let separator = encoded.stream().map_or("", |model| model.scheme.separator());
     let mut text = String::new();
     let mut covered = 0;
     if let Some(model) = encoded.stream().filter(|model| model.scheme.packs_low_bit_first()) {
@@ -94,7 +105,7 @@ fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) 
             notes.push(format!("This is the output for the first {} symbols.", grouped(covered)));
             break;
         }
-        text.push_str(if text.is_empty() || written.is_empty() { "" } else { separator });
+        text.push_str(if text.is_empty() || written.is_empty() { "" } else { encoded.separator(&token) });
         text.push_str(&written);
         covered = token.input.end;
     }
@@ -137,6 +148,9 @@ fn message_of(out: &Output, length: usize) -> Result<(Message, Option<String>)> 
     for symbol in out.symbols().take(length).map(|id| out.alphabet().bytes(id)) {
         builder.push(symbol, bytes.len()..bytes.len() + symbol.len())?;
         bytes.extend_from_slice(symbol);
+        if out.row_ends.binary_search(&builder.len()).is_ok() {
+            builder.end_row();
+        }
     }
     let is_text = |text: &String| out.unit().is_text() || out.unit() == Unit::Byte && !text.contains('\0');
     Ok((builder.finish().1, String::from_utf8(bytes).ok().filter(is_text)))

@@ -5,11 +5,15 @@ use crate::cli::flags::{CheckArgs, Format, Property, SharedArgs};
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::{Settings, codec_options, key_and_value};
 use crate::codec::{Method, Options, Role};
+use crate::export::json::write_value;
 use crate::export::reports::check::{write_json, write_text};
 use crate::families::prefix::{custom, huffman};
 use crate::families::registry;
 use crate::source::TypedCode;
+use crate::source::table;
+use crate::study::check::{Completing, KraftSum, judge_lengths};
 use crate::study::check::{Constraints, Judgement, ReferenceWeights, judge};
+use serde_json::json;
 
 impl Property {
     fn require(self, judgement: &Judgement) -> Result<()> {
@@ -18,9 +22,10 @@ impl Property {
             Self::PrefixFree => (judgement.clash.is_none(), "prefix-free"),
             Self::Decodable => (judgement.witness.is_none(), "uniquely decodable"),
             Self::Optimal => (optimality.is_some_and(|optimality| optimality.is_optimal), "optimal"),
-            Self::Huffman => {
-                (optimality.is_some_and(|optimality| optimality.huffman.is_ok()), "a Huffman code")
-            }
+            Self::Huffman => (
+                optimality.map_or(judgement.can_be_huffman, |optimality| optimality.huffman.is_ok()),
+                "a Huffman code",
+            ),
         };
         holds.then_some(()).ok_or_else(|| Error::data(format!("the code is not {adjective}")))
     }
@@ -73,20 +78,38 @@ pub fn run(args: &CheckArgs) -> Result<()> {
     let mut settings =
         Settings::choosing(&args.shared, |sample| exercise(&args.shared, sample, &mut constraints))?;
     let destination = Destination::new(&args.output)?;
-    let typed = settings.request.options.role(Role::Code).filter(|code| !code.is_empty());
-    let code =
-        TypedCode::parse(typed.ok_or_else(|| {
-            Error::usage("there is no code to check; give one, such as --code a=0,b=10,c=11")
-        })?)?;
-    settings.load_source()?;
+    constraints.completing =
+        Completing { adds_missing: args.complete || args.spare, keeps_spare: args.spare };
+    let lengths =
+        args.lengths.as_deref().map(table::lengths).transpose().map_err(|error| error.at("--lengths"))?;
+    let code = match settings.request.options.role(Role::Code).filter(|code| !code.is_empty()) {
+        Some(typed) => table::code(typed)?,
+        None if lengths.is_some() || constraints.completing.adds_missing => TypedCode::default(),
+        None => {
+            return Err(Error::usage("there is no code to check; give one, such as --code a=0,b=10,c=11"));
+        }
+    };
+    // Lengths need nothing else, so no pipe is waited for.
+    if lengths.is_none() || settings.origin.is_some() {
+        settings.load_source()?;
+    }
     let monitor = Monitor::default();
     let reference = ReferenceWeights::read(&settings.request, &monitor)?;
-    let needs_weights =
-        args.require.iter().any(|wanted| matches!(wanted, Property::Optimal | Property::Huffman));
-    if needs_weights && reference.is_none() {
-        return Err(Error::usage("--require optimal and --require huffman need --weights or a message"));
+    if args.require.contains(&Property::Optimal) && reference.is_none() {
+        return Err(Error::usage("--require optimal needs --weights or a message"));
     }
-    let judgement = judge(code, reference.as_ref(), constraints, args.bits.as_deref(), &monitor)?;
+    let bits = args.bits.as_deref();
+    let judgement = match &lengths {
+        None => judge(code, reference.as_ref(), constraints, bits, &monitor)?,
+        Some(lengths) => {
+            let sum = KraftSum::of(lengths.iter().map(|&(_, length)| length), constraints.radix.unwrap_or(2));
+            if args.format == Format::Json && sum.against_one().is_gt() {
+                let report = json!({ "kraft_sum": sum.approximate(), "kraft_sum_exact": sum.0.to_string(), "completion": null });
+                destination.write(|out| write_value(&report, out))?;
+            }
+            judge_lengths(lengths, reference.as_ref(), constraints, bits, &monitor)?
+        }
+    };
     output::notes(&judgement.notes);
     destination.write(|out| match args.format {
         Format::Text => write_text(&judgement, out),
@@ -94,7 +117,9 @@ pub fn run(args: &CheckArgs) -> Result<()> {
     })?;
     if !judgement.missing.is_empty() {
         let names = listed(judgement.missing.iter().map(|name| quoted(name)), 5);
-        return Err(Error::data(format!("the code has no codeword for {names}")));
+        return Err(Error::data(format!(
+            "the code has no codeword for {names}; --complete finds the best ones"
+        )));
     }
     for property in &args.require {
         property.require(&judgement)?;

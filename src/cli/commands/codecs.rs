@@ -1,41 +1,54 @@
 //! `bitlens codecs`: lists the codecs with their options and defaults.
 
+use crate::cli::flags::CodecsArgs;
+use crate::families::registry;
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
 use crate::base::Result;
-use crate::cli::flags::{Format, ListArgs};
+use crate::cli::flags::Format;
 use crate::cli::io::output::Destination;
 use crate::codec::{Codec, OptionSpec};
 use crate::export::json::write_value;
 use crate::export::text::layout::paragraph;
 use crate::families::registry::CODECS;
 
-pub fn run(args: &ListArgs) -> Result<()> {
-    Destination::Stdout.write(|out| match args.format {
-        Format::Text => write_list(out),
-        Format::Json => write_value(&CODECS.iter().map(|codec| as_json(codec)).collect::<Value>(), out),
+pub fn run(args: &CodecsArgs) -> Result<()> {
+    let only = args.codec.as_deref().map(registry::find).transpose()?;
+    Destination::Stdout.write(|out| match (args.list.format, only) {
+        (Format::Text, Some(codec)) => write_codec(codec, out),
+        (Format::Text, None) => write_list(out),
+        (Format::Json, Some(codec)) => write_value(&as_json(codec), out),
+        (Format::Json, None) => {
+            write_value(&CODECS.iter().map(|codec| as_json(codec)).collect::<Value>(), out)
+        }
     })
 }
 
 fn write_list(out: &mut dyn Write) -> io::Result<()> {
-    for codec in CODECS.iter() {
-        paragraph(&format!("{}: ", codec.id), codec.summary, out)?;
-        paragraph("  ", codec.how, out)?;
-        for option in codec.options {
-            writeln!(
-                out,
-                "    {}={} (default {})",
-                option.key,
-                option.pattern(),
-                Some(option.default_value()).filter(|value| !value.is_empty()).unwrap_or("none")
-            )?;
-            paragraph("        ", option.help, out)?;
+    for family in registry::FAMILIES {
+        writeln!(out, "{}\n", family.name.to_uppercase())?;
+        for codec in family.codecs {
+            write_codec(codec, out)?;
+            writeln!(out)?;
         }
-        writeln!(out)?;
     }
-    writeln!(out, "Choose with --codec ID, and change an option with --set KEY=VALUE.")
+    writeln!(
+        out,
+        "Choose with --codec ID, and change an option with --set KEY=VALUE.\n'bitlens codecs ID' shows one codec."
+    )
+}
+
+fn write_codec(codec: &Codec, out: &mut dyn Write) -> io::Result<()> {
+    paragraph(&format!("{}: ", codec.id), codec.summary, out)?;
+    paragraph("  ", codec.how, out)?;
+    for option in codec.options {
+        let default = Some(option.default_value()).filter(|value| !value.is_empty()).unwrap_or("none");
+        writeln!(out, "    {}={} (default {default})", option.key, option.pattern())?;
+        paragraph("        ", option.help, out)?;
+    }
+    Ok(())
 }
 
 fn as_json(codec: &Codec) -> Value {

@@ -1,13 +1,19 @@
 //! `bitlens decode`: turns the notation back into the message.
 
-use crate::analysis::notation;
+use crate::analysis::Request;
+use crate::analysis::{Coded, decoding, readings};
+use crate::base::Monitor;
+use crate::base::Unit;
 use crate::base::{Error, Remedy, Result};
 use crate::cli::flags::DecodeArgs;
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;
 use crate::codec::{Options, Role};
+use crate::export::format::ReportFormat;
+use crate::export::report::Report;
 use crate::input::text::{self, Reading};
+use std::sync::Arc;
 
 pub fn run(args: &DecodeArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
@@ -32,8 +38,17 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
     // Said first, because a wrong guess explains an error.
     output::notes(&std::mem::take(&mut settings.request.notes));
     let written = written(origin, &settings.reading)?;
-    let decoded = notation::decode(&settings.request, &written)
-        .map_err(|error| error.advised(|remedy| advice(remedy, &settings.request.options)))?;
+    let advised = |error: Error| error.advised(|remedy| advice(remedy, &settings.request.options));
+    if args.steps || args.format.is_some() {
+        return print_steps(args, &settings.request, written, &destination).map_err(advised);
+    }
+    let mut decoded = readings::decode(&settings.request, &written).map_err(advised)?;
+    // Bytes that were typed in some encoding are printed as the text that they spell.
+    if let (Origin::Typed(_), Some(encoding), Unit::Byte, None) =
+        (origin, settings.reading.encoding, decoded.unit, &args.output.path)
+    {
+        decoded.bytes = encoding.decode_without_bom_handling(&decoded.bytes).0.into_owned().into_bytes();
+    }
     output::notes(&decoded.notes);
     destination.write(|out| {
         if destination.is_terminal() {
@@ -43,6 +58,25 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
         out.write_all(&decoded.bytes)?;
         if args.output.path.is_some() { Ok(()) } else { writeln!(out) }
     })
+}
+
+/// What can be decoded is shown, even if an error follows.
+fn print_steps(
+    args: &DecodeArgs,
+    request: &Request,
+    written: String,
+    destination: &Destination,
+) -> Result<()> {
+    let encoded = readings::decoder_for(request)?;
+    let analysis =
+        decoding::analyse(&encoded, &Coded::Typed(Arc::new(written)), request.baseline, &Monitor::default())?;
+    output::notes(&analysis.notes);
+    let named = || ReportFormat::of_path(args.output.path.as_ref()?);
+    let format = args.format.or_else(named).unwrap_or(ReportFormat::Text);
+    let report = Report { steps: true, full: args.full, ..Report::of(&analysis) };
+    format.check(report)?;
+    destination.write(|out| format.write(report, out))?;
+    analysis.decoding.and_then(|decoding| decoding.failure).map_or(Ok(()), Err)
 }
 
 fn written(origin: Origin, reading: &Reading) -> Result<String> {

@@ -2,11 +2,14 @@
 
 use crate::analysis::{Analysis, Notation};
 use crate::base::{Error, Monitor, Result};
+use crate::cli::flags::BitForm;
 use crate::cli::flags::EncodeArgs;
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;
+use crate::codec::pack;
 use crate::export::content::size;
+use num_bigint::BigUint;
 
 pub fn run(args: &EncodeArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
@@ -20,5 +23,26 @@ pub fn run(args: &EncodeArgs) -> Result<()> {
     let analysis = Analysis::new(&settings.request, &Monitor::default())?;
     output::notes(&analysis.notes);
     size::check_notation(&analysis)?;
+    if let Some(form) = args.form {
+        let text = packed(&analysis, form)?;
+        return destination.write(|out| writeln!(out, "{text}"));
+    }
     destination.write(|out| writeln!(out, "{}", Notation(&analysis)))
+}
+
+fn packed(analysis: &Analysis, form: BitForm) -> Result<String> {
+    if analysis.digit_noun() != "bit" {
+        return Err(Error::usage("--as packs bits, and this code has other digits"));
+    }
+    let mut bits = pack(&analysis.source, &analysis.options, &Monitor::default())?.payload;
+    if analysis.stream().is_some_and(|model| model.scheme.packs_low_bit_first()) {
+        bits = bits.mirrored();
+    }
+    let number = || BigUint::from_bytes_be(bits.bytes()) >> (bits.len().next_multiple_of(8) - bits.len());
+    Ok(match form {
+        _ if bits.len() == 0 => String::new(),
+        BitForm::Hex => format!("{:X}", number()),
+        BitForm::Octal => format!("{:o}", number()),
+        BitForm::Bytes => bits.bytes().iter().map(u8::to_string).collect::<Vec<_>>().join(" "),
+    })
 }

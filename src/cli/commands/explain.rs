@@ -27,7 +27,14 @@ pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destinati
     settings.request.detail = if is_brief { MAX_PRINTED_SYMBOLS } else { MAX_DETAILED_SYMBOLS };
     let analysis = Analysis::new(&settings.request, &Monitor::default())?;
     output::notes(&analysis.notes);
-    let report = Report { analysis: &analysis, about, steps: args.steps, full: args.full, step: args.step };
+    let report = Report {
+        analysis: &analysis,
+        about,
+        steps: args.steps,
+        full: args.full,
+        step: args.step,
+        questions: args.questions,
+    };
     format.check(report)?;
     if format == ReportFormat::Csv && analysis.detailed_symbols() < analysis.source.message_len() {
         output::notes(&[format!(

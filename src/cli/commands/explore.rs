@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::explain;
 use super::inspect::{self, ReportOptions};
 use crate::base::Result;
-use crate::cli::flags::{ExplainArgs, Format, SharedArgs};
+use crate::cli::flags::{ExplainArgs, SharedArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::Destination;
 use crate::cli::settings::Settings;
@@ -97,10 +97,9 @@ fn launch(
 fn inspection_options(args: &ExplainArgs) -> Option<ReportOptions<'_>> {
     let format = match args.report_format() {
         None => None,
-        Some(ReportFormat::Text) => Some(Format::Text),
-        Some(ReportFormat::Json) => Some(Format::Json),
+        format @ Some(ReportFormat::Text | ReportFormat::Json) => format,
         Some(_) => return None,
     };
-    let is_plain = !args.shared.has_settings() && !args.steps && args.step.is_none();
+    let is_plain = !args.shared.has_settings() && !args.steps && !args.questions && args.step.is_none();
     is_plain.then_some(ReportOptions { format, is_full: args.full, output: &args.output })
 }

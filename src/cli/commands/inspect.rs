@@ -1,10 +1,14 @@
 //! `bitlens inspect`: looks inside a gzip, zlib, zip or PNG file.
 
+use crate::base::Error;
+use crate::export::format::ReportFormat;
+use crate::export::report::Report;
+use crate::tui::model::launch::Paths;
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
 use crate::base::Result;
-use crate::cli::flags::{Format, InspectArgs, OutputArgs};
+use crate::cli::flags::{InspectArgs, OutputArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::Destination;
 use crate::export::reports::inspection;
@@ -14,7 +18,7 @@ use crate::tui;
 use crate::tui::model::Launch;
 
 pub struct ReportOptions<'a> {
-    pub format: Option<Format>,
+    pub format: Option<ReportFormat>,
     pub is_full: bool,
     pub output: &'a OutputArgs,
 }
@@ -41,18 +45,29 @@ pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -
         return tui::run(Launch {
             title: origin.and_then(Origin::title),
             archive: Some(Arc::new(archive)),
+            paths: Paths { message: origin.and_then(Origin::path), weights: None },
             ..Launch::default()
         });
     }
-    let is_named_json = path.is_some_and(|path| path.extension() == Some("json".as_ref()));
-    let is_json = options.format.map_or(is_named_json, |format| format == Format::Json);
-    Destination::new(options.output)?.write(|out| {
-        if is_json {
-            inspection::write_json(&archive, out)
-        } else {
-            inspection::write_text(&archive, options.is_full, out)
+    let format = options.format.or_else(|| ReportFormat::of_path(path?)).unwrap_or(ReportFormat::Text);
+    let destination = Destination::new(options.output)?;
+    match format {
+        ReportFormat::Json => destination.write(|out| inspection::write_json(&archive, out))?,
+        ReportFormat::Text => {
+            destination.write(|out| inspection::write_text(&archive, options.is_full, out))?
         }
-    })?;
+        _ => {
+            let member = archive
+                .members
+                .get(archive.first_stream())
+                .ok_or_else(|| Error::data("the archive is empty"))?;
+            let (_, mut analysis) = member.open(0)?;
+            analysis.notes = inspection::notes(&archive, member);
+            let report = Report { full: options.is_full, ..Report::of(&analysis) };
+            format.check(report)?;
+            destination.write(|out| format.write(report, out))?;
+        }
+    }
     match (archive.first_fault(), origin) {
         (Some(fault), Some(origin)) => Err(origin.blame(fault)),
         (Some(fault), None) => Err(fault),

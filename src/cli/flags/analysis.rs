@@ -14,6 +14,9 @@ pub struct ExplainArgs {
     /// Add a worked solution, step by step
     #[arg(long, help_heading = "Output")]
     pub steps: bool,
+    /// Add the code tree as yes/no questions, with the number expected
+    #[arg(long, help_heading = "Output")]
+    pub questions: bool,
     /// Leave nothing out of a long report
     #[arg(long, help_heading = "Output")]
     pub full: bool,
@@ -35,7 +38,12 @@ impl ExplainArgs {
     }
 
     pub fn asks_for_report(&self) -> bool {
-        self.steps || self.step.is_some() || self.full || self.format.is_some() || self.output.path.is_some()
+        self.steps
+            || self.questions
+            || self.step.is_some()
+            || self.full
+            || self.format.is_some()
+            || self.output.path.is_some()
     }
 }
 
@@ -43,8 +51,18 @@ impl ExplainArgs {
 pub struct EncodeArgs {
     #[command(flatten)]
     pub shared: SharedArgs,
+    /// Write the bits as one number in hex or octal, or packed from the left into decimal bytes
+    #[arg(long = "as", value_name = "FORM", help_heading = "Output")]
+    pub form: Option<BitForm>,
     #[command(flatten)]
     pub output: OutputArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum BitForm {
+    Hex,
+    Octal,
+    Bytes,
 }
 
 #[derive(Args)]
@@ -58,6 +76,15 @@ pub struct DecodeArgs {
     /// Build the code from the counts of this file
     #[arg(long, value_name = "FILE", conflicts_with_all = ["weights", "weights_file"], help_heading = "Code")]
     pub counts_of_file: Option<PathBuf>,
+    /// Print the worked decoding, step by step
+    #[arg(long, help_heading = "Output")]
+    pub steps: bool,
+    /// Leave nothing out of a long worked decoding
+    #[arg(long, help_heading = "Output")]
+    pub full: bool,
+    /// The format of the worked decoding; implies --steps [default: by the name after -o, else text]
+    #[arg(long, help_heading = "Output")]
+    pub format: Option<ReportFormat>,
     #[command(flatten)]
     pub output: OutputArgs,
 }
@@ -77,6 +104,15 @@ pub struct CompareArgs {
 pub struct CheckArgs {
     #[command(flatten)]
     pub shared: SharedArgs,
+    /// Give a word to each symbol of the message or the weights that has none, for the fewest bits
+    #[arg(long, help_heading = "Check")]
+    pub complete: bool,
+    /// As --complete, but keep one word free for other symbols
+    #[arg(long, help_heading = "Check")]
+    pub spare: bool,
+    /// Find a code with these lengths, such as 2,2,3 or a=2,b=2,c=3
+    #[arg(long, value_name = "LIST", conflicts_with_all = ["code", "complete", "spare"], help_heading = "Check")]
+    pub lengths: Option<String>,
     /// Count the ways to read these bits, and list the first 100
     #[arg(long, help_heading = "Check")]
     pub bits: Option<String>,

@@ -1,10 +1,11 @@
 //! The flags of the commands that write or read compressed files.
 
+use crate::export::format::ReportFormat;
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::shared::{Format, OutputArgs};
+use super::shared::OutputArgs;
 use crate::format::definition::Writer;
 use crate::format::writers;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -64,9 +65,10 @@ pub struct InspectArgs {
     /// A built-in sample, such as gzip
     #[arg(long, value_name = "NAME", conflicts_with = "file")]
     pub sample: Option<String>,
-    /// Print a report instead of opening the explorer
+    /// Print a report instead of opening the explorer: text and json list the blocks, and the others give
+    /// the start of the first stream as `explain` would
     #[arg(long, help_heading = "Output")]
-    pub format: Option<Format>,
+    pub format: Option<ReportFormat>,
     /// List every block in the text report
     #[arg(long, help_heading = "Output")]
     pub full: bool,

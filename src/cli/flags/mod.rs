@@ -7,7 +7,9 @@ mod shared;
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 
-pub use analysis::{CheckArgs, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs, ExplainArgs, Property};
+pub use analysis::{
+    BitForm, CheckArgs, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs, ExplainArgs, Property,
+};
 pub use files::{CompressArgs, DecompressArgs, InspectArgs};
 pub use shared::{Format, OutputArgs, SharedArgs};
 
@@ -49,7 +51,7 @@ pub enum Command {
     ///
     /// Every codec has its default options, except the one that --codec and --set name.
     Compare(CompareArgs),
-    /// Judge a typed code table: prefix-free, decodable, optimal, Huffman's?
+    /// Judge or complete a typed code table: prefix-free, decodable, optimal, Huffman's?
     Check(CheckArgs),
     /// Flip bits of the coded message, and decode what is left
     Damage(DamageArgs),
@@ -64,13 +66,21 @@ pub enum Command {
     /// The explorer opens on the file's own DEFLATE streams. Nothing is extracted.
     Inspect(InspectArgs),
     /// List the codecs with their options
-    Codecs(ListArgs),
+    Codecs(CodecsArgs),
     /// List the built-in samples
     Samples(ListArgs),
     /// Print a shell's completion script
     Completions(CompletionsArgs),
     /// Print the manual page
     Man,
+}
+
+#[derive(Args)]
+pub struct CodecsArgs {
+    /// Show only this codec
+    pub codec: Option<String>,
+    #[command(flatten)]
+    pub list: ListArgs,
 }
 
 #[derive(Args)]

@@ -17,7 +17,7 @@ pub struct SharedArgs {
     /// What one symbol is: auto, char, grapheme, word, byte, number or bit [default: auto]
     #[arg(long, help_heading = "Input")]
     pub unit: Option<String>,
-    /// The file's encoding, such as utf-8, utf-16, windows-1251 or koi8-r [default: auto]
+    /// The file's encoding, or the bytes of a --text, such as utf-8, utf-16, windows-1251 or koi8-r [default: auto]
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     pub encoding: Option<String>,
     /// Keep the file's CRLF line ends instead of reading them as LF
@@ -29,6 +29,12 @@ pub struct SharedArgs {
     /// Read capitals as small letters
     #[arg(long, help_heading = "Input")]
     pub fold_case: bool,
+    /// Keep only the letters
+    #[arg(long, help_heading = "Input")]
+    pub letters: bool,
+    /// Drop accents and other marks from the letters
+    #[arg(long, help_heading = "Input")]
+    pub strip_accents: bool,
     /// Count the input at N bits a symbol, or as a fixed-length code would
     #[arg(long, value_name = "N|fixed", help_heading = "Input")]
     pub baseline: Option<String>,

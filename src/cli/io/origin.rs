@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
+use std::path::PathBuf;
 
 use crate::base::{Error, Result};
 use crate::input::file::{path_name, read_file, read_stdin};
@@ -37,6 +38,10 @@ impl<'a> Origin<'a> {
             Self::File(path) => read_file(path),
             Self::Stdin => read_stdin(),
         }
+    }
+
+    pub fn path(self) -> Option<PathBuf> {
+        if let Self::File(path) = self { Some(path.to_owned()) } else { None }
     }
 
     /// What the explorer calls it.

@@ -4,5 +4,6 @@ pub mod choice;
 pub mod coder;
 pub mod codeword;
 pub mod lookahead;
+pub mod questions;
 pub mod table;
 pub mod ties;

@@ -1,5 +1,6 @@
 //! A finished code: its tree, and the steps that built it.
 
+use crate::source::typed::code::Signs;
 use std::fmt;
 
 use super::ties::Ties;
@@ -37,6 +38,8 @@ pub struct CodeTable {
     pub ties: Ties,
     /// How many different digits the codewords may use.
     pub radix: u8,
+    /// What the user writes for the digits.
+    pub signs: Signs,
     /// What the user should know of how the options were applied.
     pub notes: Vec<String>,
     /// The merging that came before the words were handed out, if it is small enough to be shown.
@@ -67,6 +70,7 @@ impl CodeTable {
             narrator: |_, _, _| String::new(),
             ties: Ties::default(),
             radix: 2,
+            signs: Signs::default(),
             merged: None,
             notes: Vec::new(),
         }
@@ -108,6 +112,11 @@ impl CodeTable {
         self.tree.node_of(symbol).map(|node| self.tree.path(node))
     }
 
+    /// The codeword in the user's signs.
+    pub fn shown_word(&self, symbol: SymbolId) -> Option<String> {
+        self.word(symbol).map(|word| self.signs.write(&word))
+    }
+
     /// How many digits the message's codewords come to.
     pub fn digits_in(&self, message: &Message) -> u64 {
         (0..).zip(message.counts()).map(|(id, count)| count * u64::from(self.length(id).unwrap_or(0))).sum()
@@ -127,7 +136,8 @@ impl CodeTable {
             |&node: &NodeId| tree[node].children.iter().copied().find(|&child| tree.contains(child, leaf));
         let path = std::iter::successors(tree.root(), towards_leaf).skip(1).take(most);
         let ellipsis = (tree[leaf].depth as usize > most).then_some('…');
-        path.map(|node| char::from(b'0' + tree[node].digit)).chain(ellipsis).collect()
+        self.signs
+            .write(&path.map(|node| char::from(b'0' + tree[node].digit)).chain(ellipsis).collect::<String>())
     }
 
     /// The number of construction steps, the opening one included.
@@ -169,12 +179,12 @@ impl CodeTable {
         // Longer words are rare, and a comma code's would fill the memory.
         const KEPT_LENGTH: u32 = 128;
         let short = |id: SymbolId| {
-            self.length(id).filter(|&length| length <= KEPT_LENGTH).and_then(|_| self.word(id))
+            self.length(id).filter(|&length| length <= KEPT_LENGTH).and_then(|_| self.shown_word(id))
         };
         let words: Vec<Option<String>> = (0..message.counts().len() as SymbolId).map(short).collect();
         message.iter().try_for_each(|id| match &words[id as usize] {
             Some(word) => out.write_str(word),
-            None => out.write_str(&self.word(id).unwrap_or_default()),
+            None => out.write_str(&self.shown_word(id).unwrap_or_default()),
         })
     }
 }

@@ -1,4 +1,5 @@
 //! Writes and reads the text form of a coded message.
 
+pub mod reading;
 pub mod scanner;
 pub mod spelling;

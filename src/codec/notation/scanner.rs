@@ -8,6 +8,9 @@ use crate::source::{is_separator, symbol_named};
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('[', ']')];
 const QUOTES: [(char, char); 6] = [('"', '"'), ('\'', '\''), ('«', '»'), ('“', '”'), ('„', '“'), ('‘', '’')];
 
+/// What notes write for a missing last symbol.
+const END_WORDS: [&str; 3] = ["eof", "end", "none"];
+
 #[derive(Debug, Clone)]
 pub struct Scanner<'a> {
     text: &'a str,
@@ -113,13 +116,26 @@ impl<'a> Scanner<'a> {
         as_symbol(spelled, unit)
     }
 
+    /// As [`Self::symbol`], in any quotes or none.
+    pub fn quoted_symbol(&mut self, unit: Unit) -> Result<Vec<u8>> {
+        let is_own = |open: char| open == '"' && uses_quotes(unit);
+        let quotes = QUOTES.iter().find(|&&(open, _)| !is_own(open) && self.eat(open));
+        let symbol = self.symbol(unit)?;
+        match quotes {
+            Some(&(_, close)) if !self.eat(close) => Err(self.expected("the closing quote")),
+            _ => Ok(symbol),
+        }
+    }
+
     /// The rest of a token: a comma, its symbol and the closing bracket. Notes end with `(2)` or
     /// `(2,EOF)` where no symbol is left, and perhaps with a full stop.
     pub fn closing_symbol(&mut self, unit: Unit, closer: char) -> Result<Option<Vec<u8>>> {
         let mut marked = self.clone();
         let has_mark = unit != Unit::Word
             && marked.comma().is_ok()
-            && marked.take_while(|c| c == ' ' || c.is_ascii_alphabetic()).trim().eq_ignore_ascii_case("eof");
+            && END_WORDS.contains(
+                &marked.take_while(|c| c == ' ' || c.is_ascii_alphabetic()).trim().to_lowercase().as_str(),
+            );
         let mut after = if has_mark { marked } else { self.clone() };
         if after.close(closer).is_ok() && after.finish_sentence() {
             *self = after;

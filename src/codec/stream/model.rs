@@ -16,6 +16,8 @@ pub struct StreamModel {
     pub stages: Stages,
     /// The bits of the recorded tokens.
     pub payload: Bits,
+    /// The bits were read from a file or typed, and not written by the encoder.
+    pub is_given: bool,
 }
 
 impl StreamModel {
@@ -35,12 +37,18 @@ impl StreamModel {
         };
         let mut emitted = encode(&*scheme, input, detail, Some(&mut record), monitor)?;
         let payload = std::mem::take(&mut emitted.payload);
-        Ok((Self::from_trace(scheme, input, trace, payload)?, emitted))
+        Ok((Self { is_given: false, ..Self::from_trace(scheme, input, trace, payload)? }, emitted))
     }
 
     /// The model of no message.
     pub fn blank(scheme: Box<dyn Scheme>) -> Self {
-        Self { scheme, trace: Trace::default(), stages: Vec::new(), payload: Bits::default() }
+        Self {
+            scheme,
+            trace: Trace::default(),
+            stages: Vec::new(),
+            payload: Bits::default(),
+            is_given: false,
+        }
     }
 
     /// Writes the bits of tokens that were read from a notation.
@@ -61,7 +69,7 @@ impl StreamModel {
 
     pub fn from_trace(scheme: Box<dyn Scheme>, input: Input, trace: Trace, payload: Bits) -> Result<Self> {
         let stages = if trace.len() == 0 { Vec::new() } else { scheme.stages(input, &trace, &payload)? };
-        Ok(Self { scheme, trace, stages, payload })
+        Ok(Self { scheme, trace, stages, payload, is_given: true })
     }
 
     pub fn bits_of(&self, token: &Token) -> BitReader<'_> {

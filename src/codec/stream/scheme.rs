@@ -2,6 +2,8 @@
 
 use super::emitter::Emitter;
 use crate::base::{BitReader, Bits, Result};
+use crate::codec::Convention;
+use crate::codec::Rewritten;
 use crate::codec::field::FieldCutter;
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::output::Output;
@@ -41,6 +43,11 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
         ""
     }
 
+    /// What stands in front of this token, unless it is the first.
+    fn separator_before(&self, _input: Input, _token: &Token) -> &'static str {
+        self.separator()
+    }
+
     /// If the notation is just the payload, the bits in one of its digits: 1, or 4 for hex.
     fn digit_bits(&self) -> Option<u32> {
         None
@@ -56,9 +63,14 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
     /// there are [`Self::digit_bits`].
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()>;
 
-    /// A note on a notation that is valid, but was hardly meant as it is read.
-    fn warning(&self, _notation: &str) -> Option<String> {
-        None
+    /// The text in the codec's own notation, if it is clearly in another form, such as hex with `0x`.
+    fn tidy(&self, _typed: &str) -> Result<Option<Rewritten>> {
+        Ok(None)
+    }
+
+    /// The other conventions that a text of this look may follow. The caller tries each.
+    fn other_readings(&self, _notation: &str) -> Vec<Convention> {
+        Vec::new()
     }
 
     /// The token in a few columns, to stand beneath its bits. By default, its notation.

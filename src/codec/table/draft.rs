@@ -29,6 +29,7 @@ impl Draft {
             narrator,
             ties: Ties::default(),
             radix,
+            signs: Default::default(),
             notes: Vec::new(),
             merged: None,
         }

@@ -1,5 +1,8 @@
 //! What a worked solution says and in which order. Each [`Markup`] only decides how it looks.
 
+use crate::analysis::Decoding;
+use crate::base::shortened;
+use crate::codec::code::questions;
 use std::fmt::Display;
 use std::io;
 use std::ops::Range;
@@ -52,6 +55,9 @@ pub trait Markup {
 pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     let count = report.analysis.step_count();
     let mut document = Document { report, markup, taken: report.step.map_or(count, |step| step + 1) };
+    if let Some(decoding) = &report.analysis.decoding {
+        return document.decoding(decoding);
+    }
     document.introduction()?;
     document.code()?;
     document.encoding()?;
@@ -79,13 +85,7 @@ impl Document<'_, '_> {
             None => counted(source.order.len(), source.blocks.as_ref().map_or("weight", |_| "block")),
         };
         self.markup.title(&format!("{}: {input}", codec.name))?;
-        self.markup.paragraph("", &analysis.options.how())?;
-        let given = analysis.options.iter().filter(|(_, value)| !value.is_empty());
-        let options: Vec<String> =
-            given.map(|(spec, value)| format!("{}={}", spec.key, visible(value))).collect();
-        if !options.is_empty() {
-            self.markup.paragraph("Options", &options.join(" "))?;
-        }
+        self.settings()?;
         self.report.about.map_or(Ok(()), |about| self.markup.paragraph("Sample", about))?;
         if let Some(message) = source.singles().message.as_ref().filter(|message| !message.is_empty()) {
             self.markup
@@ -93,6 +93,19 @@ impl Document<'_, '_> {
         }
         for note in &analysis.notes {
             self.markup.background("Note", note)?;
+        }
+        Ok(())
+    }
+
+    /// How the codec works, and its options.
+    fn settings(&mut self) -> io::Result<()> {
+        let analysis = self.report.analysis;
+        self.markup.paragraph("", &analysis.options.how())?;
+        let given = analysis.options.iter().filter(|(_, value)| !value.is_empty());
+        let options: Vec<String> =
+            given.map(|(spec, value)| format!("{}={}", spec.key, visible(value))).collect();
+        if !options.is_empty() {
+            self.markup.paragraph("Options", &options.join(" "))?;
         }
         Ok(())
     }
@@ -112,7 +125,47 @@ impl Document<'_, '_> {
         if self.taken < analysis.build_steps() {
             return Ok(());
         }
-        self.table("Codes", &tables::codes(report, &analysis.source, code))
+        self.table("Codes", &tables::codes(report, &analysis.source, code))?;
+        if report.questions {
+            self.table("Questions", &tables::questions(report, code))?;
+            if let Some(expected) = questions::expected(&analysis.source, analysis.stats.average_length) {
+                self.markup.paragraph("", &format!("On average, {expected}."))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The whole document, for a coded text.
+    fn decoding(&mut self, decoding: &Decoding) -> io::Result<()> {
+        let report = self.report;
+        let analysis = report.analysis;
+        let source = &analysis.source;
+        self.markup.title(&format!("{}: decoding", analysis.options.codec().name))?;
+        self.settings()?;
+        self.markup
+            .paragraph("Coded text", &visible(&shortened(&decoding.text, report.most(USUAL_MESSAGE))))?;
+        if let Some(code) = analysis.table() {
+            self.tree()?;
+            self.table("Codes", &tables::codes(report, source, code))?;
+        }
+        self.steps("Decoding", 0..analysis.step_count(), USUAL_BUILD_STEPS)?;
+        if analysis.table().is_none() && report.tokens_written() > 0 {
+            self.stages()?;
+        }
+        if self.taken < analysis.step_count() {
+            return Ok(());
+        }
+        self.markup.heading(&format!("Decoded: {}", source.describe_length()))?;
+        if let Some(message) = &source.message {
+            self.markup.paragraph(
+                "",
+                &coded::message_start(source, message, report.most(USUAL_MESSAGE).min(usize::MAX - 1)),
+            )?;
+        }
+        decoding
+            .failure
+            .as_ref()
+            .map_or(Ok(()), |error| self.markup.paragraph("Stopped", &format!("{error}.")))
     }
 
     fn encoding(&mut self) -> io::Result<()> {
@@ -193,7 +246,8 @@ impl Document<'_, '_> {
             let number = match step {
                 Step::Build(index) => Some(index),
                 Step::Encode(index) => Some(index + 1),
-                Step::Update(..) | Step::Read(..) => None,
+                Step::Read(..) => Some(index + 1),
+                Step::Update(..) => None,
             };
             let working = solution::working(report.analysis, step);
             WorkedStep { number, caption: report.analysis.caption(step), working }

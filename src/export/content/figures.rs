@@ -2,6 +2,7 @@
 
 use crate::analysis::Analysis;
 use crate::base::{counted, grouped};
+use std::cmp::Ordering;
 
 /// What stands for a figure that is not defined.
 pub const DASH: &str = "–";
@@ -26,6 +27,7 @@ pub fn is_meaningful(analysis: &Analysis, key: &str) -> bool {
         "saving_vs_fixed" => has_weights && analysis.is_entropy_coder(),
         "fixed_length" => analysis.is_entropy_coder(),
         "variance" => has_weights && analysis.table().is_some(),
+        "entropy_order1" | "entropy_order2" => analysis.source.message.is_some(),
         "kraft_sum" => analysis.table().is_some(),
         _ => true,
     }
@@ -39,7 +41,7 @@ pub fn list(analysis: &Analysis) -> Vec<Figure> {
 }
 
 fn all(analysis: &Analysis) -> Vec<Figure> {
-    let stats = &analysis.stats;
+    let stats = analysis.all_stats();
     let bits = |size: Option<u128>| size.map(|size| counted(size, "bit"));
     let number = |value: Option<f64>| value.map(|value| decimal(value, 3));
     let with = |value: Option<f64>, suffix: &str| number(value).map(|number| number + suffix);
@@ -81,6 +83,15 @@ fn all(analysis: &Analysis) -> Vec<Figure> {
             number(stats.ratio),
             by_radix("payload / input; above 1 is expansion", "payload · log2 r / input"),
         ),
+        figure(
+            "saved_bits",
+            "Saved",
+            stats.saved_bits.map(|saved| {
+                if saved < 0 { "−" } else { "" }.to_owned() + &counted(saved.unsigned_abs(), "bit")
+            }),
+            "input − payload",
+        ),
+        figure("saving", "Saving", percent(stats.saving), "1 − ratio"),
         figure("total_ratio", "Total ratio", number(stats.total_ratio), "total / input"),
         figure(
             "factor",
@@ -90,6 +101,18 @@ fn all(analysis: &Analysis) -> Vec<Figure> {
         ),
         figure("average_length", "Average length", with(stats.average_length, &unit), "L, spent on a symbol"),
         figure("entropy", "Entropy", with(stats.entropy, " bits"), entropy),
+        figure(
+            "entropy_order1",
+            "Order-1 entropy",
+            with(stats.entropy_order1, " bits"),
+            "given the symbol before; LZ uses such context",
+        ),
+        figure(
+            "entropy_order2",
+            "Order-2 entropy",
+            with(stats.entropy_order2, " bits"),
+            "given the two symbols before",
+        ),
         figure("efficiency", "Efficiency", percent(stats.efficiency), by_radix("H / L", "H / (L · log2 r)")),
         figure(
             "redundancy",
@@ -123,18 +146,24 @@ pub fn verdict(analysis: &Analysis) -> Option<String> {
     // In bits, which the payload's own figure is not with a radix above 2.
     let payload = total - table;
     let [before, coded, extra, after] = [input, payload, table, total].map(|size| counted(size, "bit"));
-    Some(if total < input {
-        let saved = decimal((1.0 - stats.total_ratio?) * 100.0, 1);
-        format!("The message shrinks from {before} to {coded}, or {after} with the table: {saved}% is saved.")
-    } else if payload < input {
-        let outcome = if total == input { "nothing is saved" } else { "the whole grows" };
-        format!(
-            "The message shrinks from {before} to {coded}, but a decoder also needs the table, {extra}, so \
-             {outcome}: {after}. The table is paid for once, and this message is too short to earn it back."
-        )
-    } else {
+    if payload >= input {
         let why = analysis.why_it_grows().map_or(String::new(), |why| format!(" {why}"));
-        format!("Nothing is gained: {before} become {coded}, or {after} with the table.{why}")
+        return Some(format!("Nothing is gained: {before} become {coded}, or {after} with the table.{why}"));
+    }
+    let percent = |ratio: f64| decimal((1.0 - ratio) * 100.0, 1);
+    let saved = counted(input - payload, "bit");
+    let gain = format!(
+        "The message shrinks from {before} to {coded}, which saves {saved}, or {}%.",
+        percent(stats.ratio?)
+    );
+    Some(match total.cmp(&input) {
+        _ if table == 0 => gain,
+        Ordering::Less => {
+            format!("{gain} With the table, {extra}, the saving is {}%.", percent(stats.total_ratio?))
+        }
+        _ => format!(
+            "{gain} A decoder also needs the table, {extra}, which this message is too short to earn back."
+        ),
     })
 }
 

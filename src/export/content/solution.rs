@@ -17,9 +17,9 @@ pub struct Working {
 
 /// The steps in order, with at most `most` of each kind.
 pub fn steps(analysis: &Analysis, most: usize) -> impl Iterator<Item = Step> {
-    let building = (0..analysis.build_steps()).take(most).map(Step::Build);
-    building
-        .chain((analysis.build_steps()..analysis.step_count()).take(most).map(|index| analysis.step(index)))
+    let built = if analysis.decoding.is_some() { 0 } else { analysis.build_steps() };
+    let building = (0..built).take(most).map(Step::Build);
+    building.chain((built..analysis.step_count()).take(most).map(|index| analysis.step(index)))
 }
 
 /// What a step leaves on the page, beside its caption.
@@ -31,6 +31,8 @@ pub fn working(analysis: &Analysis, step: Step) -> Vec<Working> {
     }
     match (code.growth, code.step_node(step)) {
         (Growth::Merging, _) => vec![Working { label: "Forest", items: forest(code, source, step) }],
+        // Where merging has found the depths, no cut is weighed against another.
+        (Growth::Cutting, Some(_)) if code.merged.is_some() => Vec::new(),
         (Growth::Cutting, Some(node)) => cuts(code, source, node),
         (Growth::Cutting | Growth::Listing, None) => {
             let leaves = code.tree.preorder().filter(|&node| code.tree[node].symbol.is_some());

@@ -1,5 +1,7 @@
 //! The tables of a report, as rows of cells that any format can lay out.
 
+use crate::codec::NodeId;
+use crate::codec::code::questions;
 use num_traits::Zero;
 
 use super::figures::{DASH, decimal};
@@ -171,4 +173,30 @@ pub fn exhibited<'a>(report: Report, table: exhibit::Table<'a>) -> Table<'a> {
     };
     let row = move |index| (table.row)(index).cells.into_iter().map(text).collect();
     Table::of_rows(columns, shown, (table.row_count - shown, "more row"), row)
+}
+
+/// Each fork as a question, with the answers that lead to it.
+pub fn questions<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
+    let source = &report.analysis.source;
+    let forks: Vec<NodeId> =
+        questions::in_order(code).filter(|&node| code.tree[node].symbol.is_none()).collect();
+    let shown = forks.len().min(report.most(USUAL_ROWS));
+    let left_out = (forks.len() - shown, "more question");
+    let row = move |index: usize| {
+        let fork = forks[index];
+        let outcome = |digit: u8| match code.tree.child(fork, digit) {
+            None => DASH.to_owned(),
+            Some(child) if code.tree[child].symbol.is_some() => code.tree.members(source, child),
+            Some(child) => format!(
+                "ask {}",
+                index + 1 + forks[index..].iter().take_while(|&&other| other != child).count()
+            ),
+        };
+        [grouped(index + 1), questions::question(code, source, fork), outcome(0), outcome(1)]
+            .map(Cell::Text)
+            .into()
+    };
+    let columns =
+        vec![("#", Align::Right), ("question", Align::Left), ("yes", Align::Left), ("no", Align::Left)];
+    Table::of_rows(columns, shown, left_out, row)
 }

@@ -9,7 +9,7 @@ use crate::export::report::Report;
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     let analysis = report.analysis;
-    let parts = match analysis.table() {
+    let parts = match analysis.table().filter(|_| analysis.decoding.is_none()) {
         Some(code) if analysis.source.has_assumed_weights => {
             vec![tables::codes(report, &analysis.source, code)]
         }

@@ -46,6 +46,16 @@ pub fn bits_summary(member: &Member) -> String {
     format!("{total} = {headers} in headers + {payload} of payload + {padding} of padding.")
 }
 
+/// What a view of one member's stream says of it.
+pub fn notes(archive: &Archive, member: &Member) -> Vec<String> {
+    let mut notes = vec![format!("{}: {}", member.name, member_summary(member))];
+    notes.extend(archive.fault.as_ref().map(|fault| format!("The file is damaged: {fault}.")));
+    if !member.blocks.is_empty() {
+        notes.push(bits_summary(member));
+    }
+    notes
+}
+
 pub fn block_summary(block: &Block) -> String {
     let counts = block.counts.iter().zip(block.labels.counts).map(|(&count, &(singular, plural))| {
         format!("{} {}", grouped(count), if count == 1 { singular } else { plural })

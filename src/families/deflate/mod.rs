@@ -13,6 +13,7 @@ pub mod header;
 pub mod inflate;
 mod lookup;
 mod matcher;
+mod pasted;
 mod scheme;
 pub mod stages;
 pub mod symbols;

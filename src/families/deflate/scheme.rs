@@ -7,11 +7,13 @@ use super::compress::Compressor;
 use super::framing::Framing;
 use super::inflate::{Inflater, Observer, Repeat};
 use super::matcher::Effort;
+use super::pasted;
 use super::stages::stages;
 use super::symbols::BlockKind;
 use super::tokens::{Event, Tokenizer};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{BitReader, Bits, Error, Result};
+use crate::codec::Rewritten;
 use crate::codec::field::FieldCutter;
 use crate::codec::{
     Codec, Emitter, Match, Method, OptionSpec, Options, Output, Scanner, Scheme, Stages, StreamMethod, Token,
@@ -84,12 +86,16 @@ impl Scheme for Deflate {
             position += length;
             out.token(length, kind)
         });
-        inflate_all(&stream, &mut emit)
+        inflate_all(&stream, false, &mut emit)
     }
 
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
         let bytes = std::iter::from_fn(|| payload.take(8).ok()).map(|byte| (byte as u8).reverse_bits());
-        inflate_all(&bytes.collect::<Vec<u8>>(), &mut Tokenizer::new(|event, end| write_out(event, end, out)))
+        inflate_all(
+            &bytes.collect::<Vec<u8>>(),
+            false,
+            &mut Tokenizer::new(|event, end| write_out(event, end, out)),
+        )
     }
 
     fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
@@ -105,8 +111,16 @@ impl Scheme for Deflate {
     }
 
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-        let bits = notation.hex()?.mirrored();
-        if bits.len() == 0 { Ok(()) } else { self.decode(&mut bits.reader_of(0..0), &mut bits.reader(), out) }
+        let bits = notation.hex()?;
+        if bits.len() == 0 {
+            return Ok(());
+        }
+        let ends_at_flush = bits.bytes().ends_with(&pasted::FLUSH);
+        inflate_all(bits.bytes(), ends_at_flush, &mut Tokenizer::new(|event, end| write_out(event, end, out)))
+    }
+
+    fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
+        pasted::stream_in(typed)
     }
 
     fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
@@ -172,10 +186,11 @@ fn write_out(event: Event, end: u64, out: &mut Output) -> Result<()> {
     Ok(())
 }
 
-fn inflate_all(mut stream: &[u8], observer: &mut impl Observer) -> Result<()> {
+/// A stream that `ends_at_flush` needs no last block.
+fn inflate_all(mut stream: &[u8], ends_at_flush: bool, observer: &mut impl Observer) -> Result<()> {
     let reader = &mut LowFirstReader::new(&mut stream, 0);
     let mut inflater = Inflater::default();
-    while !inflater.read_block(reader, observer)? {}
+    while !inflater.read_block(reader, observer)? && (!ends_at_flush || reader.has(1)?) {}
     observer.output(&[])?;
     if reader.has(8)? { Err(Error::data("more follows the last block")) } else { Ok(()) }
 }

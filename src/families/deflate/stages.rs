@@ -19,6 +19,7 @@ pub fn stages(input: Input, history: Preload, blocks: Vec<Block>, first_block: u
         max_match: MAX_MATCH,
         prefers_farthest: false,
         allows_overlap: true,
+        counts_places: false,
     };
     vec![
         Box::new(Window::new(search, MAX_MATCH, history, input)),

@@ -14,8 +14,24 @@ fn quoted(view: &View, positions: Range<usize>) -> String {
     format!("'{}'", shortened(&view.input.excerpt(positions), MAX_PHRASE))
 }
 
+/// The sentence for LZW's clear code or end code, which both sides share.
+fn mark(model: &DictionaryModel, event: &Event) -> Option<String> {
+    let index = event.phrase.index;
+    (model.looks_ahead() && event.known.is_empty()).then(|| match event.phrase.change {
+        Change::Reset => format!("{index} is the clear code: the dictionary starts afresh."),
+        _ => format!("{index} is the end code: no more data follows."),
+    })
+}
+
 pub fn sending(model: &DictionaryModel, view: &View, event: &Event) -> String {
-    if model.variant == Variant::Binary && event.token == 0 {
+    if let Some(caption) = mark(model, event) {
+        return caption;
+    }
+    if model.variant == Variant::Binary
+        && event.token == 0
+        && event.known == event.read
+        && event.phrase.width == 1
+    {
         let bit = view.input.excerpt(0..1);
         return format!("The dictionary starts as 0 and 1, and the first bit, {bit}, is sent alone.");
     }
@@ -59,6 +75,9 @@ pub fn sending(model: &DictionaryModel, view: &View, event: &Event) -> String {
 }
 
 pub fn receiving(model: &DictionaryModel, view: &View, event: &Event) -> String {
+    if let Some(caption) = mark(model, event) {
+        return caption;
+    }
     let Event { phrase, known, read, .. } = event;
     let index = phrase.index;
     let prefix = quoted(view, known.clone());

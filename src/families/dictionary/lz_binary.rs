@@ -3,11 +3,17 @@
 use super::model::{DictionaryModel, Root, Variant};
 use super::phrase::Phrase;
 use super::table::{Shape, Table, WhenFull};
+use crate::base::Unit;
 use crate::base::{BitReader, Bits, Error, Result, counted, grouped};
+use crate::codec::Convention;
+use crate::codec::OptionSpec;
+use crate::codec::Options;
 use crate::codec::field::FieldCutter;
+use crate::codec::notation::reading::groups;
 use crate::codec::{
     Codec, Emitter, Method, Output, Scanner, Scheme, Stages, StreamMethod, Token, Trace, write_digits,
 };
+use crate::source::units::is_separator;
 use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
@@ -16,16 +22,19 @@ pub static CODEC: Codec = Codec {
     summary: "LZ78 on bits: a prefix's index and one more bit",
     how: "Cut the bits into phrases not seen before. Send each as the index of its prefix, in as few bits \
           as the dictionary needs, and its last bit.",
-    options: &[],
-    method: Method::Stream(StreamMethod {
-        needs: |_, _| Needs::Bits,
-        prepare: |_, _| Ok(Box::new(LzBinary)),
-        is_lossless: true,
-    }),
+    options: &[WIDTH],
+    method: Method::Stream(StreamMethod { needs: |_, _| Needs::Bits, prepare, is_lossless: true }),
 };
 
+const WIDTH: OptionSpec = OptionSpec::number(
+    "width",
+    2..=22,
+    &["growing", "3", "4", "8"],
+    "The bits of an index: as many as the dictionary needs, or always N. With N, 0 and 1 are entries 1 and 2, and no bit is sent alone.",
+);
+
 /// The limit keeps the dictionary within 64 MiB. Noise reaches it after about 11 MB.
-const SHAPE: Shape = Shape {
+const GROWING: Shape = Shape {
     roots: 0..2,
     root_length: 1,
     learned: 2..1 << 22,
@@ -38,19 +47,37 @@ const SHAPE: Shape = Shape {
 const NO_EXTENSION: u32 = 0;
 
 #[derive(Debug)]
-struct LzBinary;
+struct LzBinary {
+    shape: Shape,
+}
+
+fn prepare(options: &Options, _: Unit) -> Result<Box<dyn Scheme>> {
+    let shape = match options.number(WIDTH.key) {
+        Some(width) => {
+            Shape { roots: 1..3, learned: 3..1 << width, fixed_width: Some(width as u32), ..GROWING }
+        }
+        None => GROWING,
+    };
+    Ok(Box::new(LzBinary { shape }))
+}
+
+/// Whether the phrase that starts here is the first bit, which a growing index sends alone.
+fn is_sent_alone(shape: &Shape, start: usize) -> bool {
+    start == 0 && shape.fixed_width.is_none()
+}
 
 impl Scheme for LzBinary {
     fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
         // Ids go by first appearance, so they are either the bits or their opposites.
         let flip = u32::from(input.value(0));
         let mut bits = input.message.iter().map(|id| id ^ flip);
-        let mut table = Table::new(SHAPE);
-        let mut extensions = vec![[NO_EXTENSION; 2]; 2];
+        let mut table = Table::new(self.shape.clone());
+        let mut extensions = vec![[NO_EXTENSION; 2]; self.shape.roots.end as usize];
         let mut start = 0;
-        while let Some(mut index) = bits.next() {
+        while let Some(first_bit) = bits.next() {
+            let mut index = self.shape.roots.start + first_bit;
             let mut last_bit = None;
-            while start > 0
+            while !is_sent_alone(&self.shape, start)
                 && let Some(bit) = bits.next()
             {
                 match extensions[index as usize][bit as usize] {
@@ -79,7 +106,7 @@ impl Scheme for LzBinary {
     }
 
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
-        read_words(payload, std::iter::empty(), out)
+        read_words(&self.shape, payload, std::iter::empty(), out)
     }
 
     fn write_token(&self, _: Input, _: &Token, bits: BitReader, text: &mut String) {
@@ -97,7 +124,17 @@ impl Scheme for LzBinary {
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
         let dotted = if notation.rest().contains('.') { notation.rest() } else { "" };
         let lengths = dotted.split('.').map(|word| word.matches(['0', '1']).count() as u64);
-        read_words(&mut notation.digits()?.reader(), lengths.filter(|&length| length > 0), out)
+        read_words(&self.shape, &mut notation.digits()?.reader(), lengths.filter(|&length| length > 0), out)
+    }
+
+    fn other_readings(&self, notation: &str) -> Vec<Convention> {
+        let lengths: Vec<usize> =
+            groups(notation, |c| c == '.' || is_separator(c)).map(|(word, _)| word.len()).collect();
+        let is_even = matches!(lengths[..], [first, second, ..] if first == second && first > 2);
+        Vec::from_iter(
+            (is_even && self.shape.fixed_width.is_none())
+                .then(|| Convention::with(WIDTH.key, lengths[0] - 1)),
+        )
     }
 
     /// The bits stand above the label already, so it says what they mean.
@@ -117,25 +154,27 @@ impl Scheme for LzBinary {
     }
 
     fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
-        let roots = Root::of_symbols(input, |id| input.value(id).into());
-        Ok(vec![Box::new(DictionaryModel::new(&SHAPE, roots, Variant::Binary, input, trace))])
+        let roots = Root::of_symbols(input, |id| self.shape.roots.start + u32::from(input.value(id)));
+        Ok(vec![Box::new(DictionaryModel::new(&self.shape, roots, Variant::Binary, input, trace))])
     }
 }
 
 /// Decodes the bits. Where a notation has dots, they must agree with the widths: `typed_lengths`
 /// catches a miscopied word at once, which would otherwise garble all that follows.
 fn read_words(
+    shape: &Shape,
     bits: &mut BitReader,
     mut typed_lengths: impl Iterator<Item = u64>,
     out: &mut Output,
 ) -> Result<()> {
-    let mut table = Table::new(SHAPE);
+    let mut table = Table::new(shape.clone());
     while !bits.is_finished() {
         let start = out.len();
         let width = u64::from(table.width());
-        let has_last_bit = start > 0 && bits.remaining() != width;
+        let has_last_bit = !is_sent_alone(shape, start) && bits.remaining() != width;
         if let Some(typed) = typed_lengths.next().filter(|&typed| typed != width + u64::from(has_last_bit)) {
             let rule = match start {
+                _ if shape.fixed_width.is_some() => format!("width={width} makes words of {}", width + 1),
                 0 => "the first bit is sent alone".into(),
                 _ => format!(
                     "{} entries need {} before the last bit",
@@ -146,7 +185,7 @@ fn read_words(
             return Err(Error::data(format!("the word has {}, but {rule}", counted(typed, "bit"))));
         }
         let mut phrase = table.read(bits)?;
-        phrase.write(out, |out| write_bit(phrase.index == 1, out))?;
+        phrase.write(out, |out| write_bit(phrase.index == shape.roots.start + 1, out))?;
         if has_last_bit {
             write_bit(bits.bit()?, out)?;
             phrase = table.learn(phrase, start);

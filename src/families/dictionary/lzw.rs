@@ -1,9 +1,10 @@
 //! LZW: the dictionary starts with every symbol, so only indexes are sent.
 //!
-//! The payload is the indexes, highest bit first, with no padding and no clear or end code. After each
+//! The payload is the indexes, highest bit first, with no padding, and without clear and end codes unless asked. After each
 //! index, the phrase with the next symbol becomes an entry; a full dictionary resets or freezes in its
 //! stead. A growing index is as wide as the largest index defined when it is written.
 
+use super::phrase::Change;
 use crate::codec::field::FieldCutter;
 use std::fmt::Write;
 
@@ -24,7 +25,7 @@ pub static CODEC: Codec = Codec {
     summary: "indexes only: the dictionary starts with every symbol",
     how: "The dictionary starts with every symbol. Send the index of the longest phrase in it; that phrase \
           and the next symbol become a new entry.",
-    options: &[ALPHABET, FIRST, RESERVED, WIDTH, MAX_ENTRIES, FULL, SYMBOLS],
+    options: &[ALPHABET, SYMBOLS, FIRST, WIDTH, MAX_ENTRIES, FULL, RESERVED, MARKS],
     method: Method::Stream(StreamMethod { needs, prepare, is_lossless: true }),
 };
 
@@ -42,7 +43,12 @@ const RESERVED: OptionSpec = OptionSpec::number(
     "reserved",
     0..=65536,
     &["0", "1", "2"],
-    "How many indexes are left unused after the symbols, where other programs keep their clear and end codes.",
+    "How many indexes are kept after the symbols. With 2 or more, decoding takes the first two as the clear code and the end code.",
+);
+const MARKS: OptionSpec = OptionSpec::choice(
+    "marks",
+    &["false", "true"],
+    "Write the clear code first and at each reset, and the end code last. It reserves two indexes.",
 );
 
 const WIDTH: OptionSpec = OptionSpec::number(
@@ -60,6 +66,7 @@ struct Lzw {
     starts_with_bytes: bool,
     first: u32,
     reserved: u32,
+    writes_marks: bool,
     fixed_width: Option<u32>,
     max_entries: u32,
     when_full: WhenFull,
@@ -75,11 +82,13 @@ fn needs(options: &Options, asked: Option<Unit>) -> Needs {
 }
 
 fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
+    let writes_marks = options.is(MARKS.key, "true");
     let number = |spec: &OptionSpec| options.number(spec.key).map(|number| number as u32);
     Ok(Box::new(Lzw {
         starts_with_bytes: asks_for_bytes(options) && matches!(unit, Unit::Byte | Unit::Number),
         first: number(&FIRST).unwrap_or(0),
-        reserved: number(&RESERVED).unwrap_or(0),
+        reserved: number(&RESERVED).unwrap_or(0).max(if writes_marks { 2 } else { 0 }),
+        writes_marks,
         fixed_width: number(&WIDTH),
         max_entries: number(&MAX_ENTRIES).unwrap_or(0),
         when_full: WhenFull::new(options),
@@ -115,6 +124,37 @@ impl Lzw {
         self.first + if self.starts_with_bytes { input.value(id).into() } else { id }
     }
 
+    /// The clear code, if there is one. The end code is the index after it.
+    fn clear_code(&self, alphabet: &Alphabet) -> Option<u32> {
+        let symbols = if self.starts_with_bytes { 256 } else { alphabet.len() as u32 };
+        (self.reserved >= 2).then_some(self.first + symbols)
+    }
+
+    fn write_mark(
+        &self,
+        table: &mut Table,
+        alphabet: &Alphabet,
+        clears: bool,
+        out: &mut Emitter,
+    ) -> Result<()> {
+        let Some(clear_code) = self.clear_code(alphabet).filter(|_| self.writes_marks) else { return Ok(()) };
+        let mark = table.mark(clear_code + u32::from(!clears), clears);
+        out.bits().push(mark.index.into(), mark.width.into());
+        out.token(0, mark.token_kind())
+    }
+
+    /// Decodes an index that ends at `end` in the coded data. Returns whether it is the end code.
+    #[inline]
+    fn take(&self, table: &mut Table, index: u64, end: u64, out: &mut Output) -> Result<bool> {
+        match self.clear_code(out.alphabet()).and_then(|clear_code| index.checked_sub(clear_code.into())) {
+            Some(mark @ (0 | 1)) => {
+                out.token(end, table.mark(index as u32, mark == 0).token_kind());
+                Ok(mark == 1)
+            }
+            _ => self.restore(table, table.look_up(index)?, end, out).map(|()| false),
+        }
+    }
+
     /// Writes out a token that ends at `end` in the coded data.
     ///
     /// The new entry is made at once, though its last symbol is still to come. If the next index is that
@@ -130,6 +170,10 @@ impl Lzw {
         out.token(end, table.learn(phrase, start).token_kind());
         Ok(())
     }
+}
+
+fn more_after_end() -> Error {
+    Error::data("more follows the end code")
 }
 
 impl Scheme for Lzw {
@@ -149,6 +193,7 @@ impl Scheme for Lzw {
         let roots: Vec<u32> = input.alphabet.ids().map(|id| self.index_of(input, id)).collect();
         let mut table = Table::new(shape);
         let mut trie = Trie::default();
+        self.write_mark(&mut table, input.alphabet, true, out)?;
         let mut start = 0;
         while start < message.len() {
             let (index, end) =
@@ -159,9 +204,12 @@ impl Scheme for Lzw {
             }
             out.bits().push(index.into(), phrase.width.into());
             out.token(end - start, phrase.token_kind())?;
+            if phrase.change == Change::Reset && end < message.len() {
+                self.write_mark(&mut table, input.alphabet, true, out)?;
+            }
             start = end;
         }
-        Ok(())
+        self.write_mark(&mut table, input.alphabet, false, out)
     }
 
     fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
@@ -171,8 +219,10 @@ impl Scheme for Lzw {
     fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
         let mut table = Table::new(self.shape(out.alphabet())?);
         while !payload.is_finished() {
-            let phrase = table.read(payload)?;
-            self.restore(&mut table, phrase, payload.position(), out)?;
+            let index = payload.take(table.width())?;
+            if self.take(&mut table, index, payload.position(), out)? && !payload.is_finished() {
+                return Err(more_after_end());
+            }
         }
         Ok(())
     }
@@ -189,6 +239,7 @@ impl Scheme for Lzw {
 
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
         let mut table = Table::new(self.shape(out.alphabet())?);
+        let mut has_ended = false;
         // People copy indexes as a list in brackets, or each in its own.
         let is_filler = |c: char| c.is_whitespace() || ",;()[]<>⟨⟩".contains(c);
         loop {
@@ -196,8 +247,11 @@ impl Scheme for Lzw {
             if notation.finish_sentence() {
                 return Ok(());
             }
-            let phrase = table.look_up(notation.number("an index")?)?;
-            self.restore(&mut table, phrase, notation.position(), out)?;
+            if has_ended {
+                return Err(more_after_end());
+            }
+            let index = notation.number("an index")?;
+            has_ended = self.take(&mut table, index, notation.position(), out)?;
         }
     }
 

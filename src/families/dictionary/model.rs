@@ -117,9 +117,12 @@ impl DictionaryModel {
             resets: Vec::new(),
             idle_token: None,
         };
+        // A clear code or an end code may follow it.
+        let last_with_data =
+            trace.covered().checked_sub(1).and_then(|position| trace.index_at_position(position));
         let mut size = 0;
         for token in 0..trace.len() {
-            if token + 1 == trace.len() && trace.covered() >= input.message.len() {
+            if Some(token) == last_with_data && trace.covered() >= input.message.len() {
                 model.idle_token =
                     (model.looks_ahead() || model.repeats_entry(input, trace, token, size)).then_some(token);
             }
@@ -167,7 +170,9 @@ impl DictionaryModel {
             token,
             phrase,
             known: text.start..text.start + phrase.length as usize,
-            read: text.start..text.end + usize::from(self.looks_ahead() && phrase.change != Change::Nothing),
+            read: text.start
+                ..text.end
+                    + usize::from(self.looks_ahead() && phrase.change != Change::Nothing && !text.is_empty()),
             evicted: evicted.flatten().and_then(|maker| recorded(trace, maker)).map(|(_, text)| text),
             is_wider: before.is_some_and(|before| before.width < phrase.width),
             is_not_yet_defined: self.looks_ahead() && before.and_then(Phrase::made) == Some(phrase.index),

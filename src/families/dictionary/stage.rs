@@ -156,6 +156,7 @@ fn outcome(view: &View, event: &Event) -> Line {
         remarks.push(format!("evicts {}", shortened(&text(view, evicted), 12)));
     }
     match phrase.change {
+        Change::Reset if event.known.is_empty() && event.read.is_empty() => remarks.push("clear code".into()),
         Change::Reset => remarks.push("full: starts afresh".into()),
         Change::Refused => remarks.push("full: not added".into()),
         _ => {}

@@ -116,6 +116,16 @@ impl Table {
         })
     }
 
+    /// The token for LZW's clear code or end code. The first empties the dictionary.
+    pub fn mark(&mut self, index: u32, clears: bool) -> Phrase {
+        let width = self.width() as u8;
+        if clears {
+            self.spans.clear();
+        }
+        let change = if clears { Change::Reset } else { Change::Nothing };
+        Phrase { index, width, length: 0, source: 0, is_learned: false, change, entry: 0 }
+    }
+
     /// Enters `phrase`, read at position `start`, with the symbol after it. Returns the finished token.
     #[inline]
     pub fn learn(&mut self, phrase: Phrase, start: usize) -> Phrase {

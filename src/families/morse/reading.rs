@@ -1,5 +1,6 @@
 //! Reads Morse code back, from units of time or from dots and dashes.
 
+use crate::source::units::is_separator;
 use std::collections::HashMap;
 
 use super::signs::{LETTER_GAP, Script, WORD_GAP};
@@ -8,7 +9,7 @@ use crate::codec::{Output, Scanner, TokenKind};
 use crate::source::symbol_named;
 
 /// No sign has more marks.
-const LONGEST_SIGN: usize = 6;
+const LONGEST_SIGN: usize = 7;
 
 /// Takes up to `limit` units that equal `level`, and says how many there were.
 fn units(bits: &mut BitReader, level: bool, limit: u32) -> u32 {
@@ -98,6 +99,8 @@ pub fn from_bits(script: Script, bits: &mut BitReader, out: &mut Output) -> Resu
 pub fn from_notation(script: Script, notation: &mut Scanner, out: &mut Output) -> Result<()> {
     let receiver = Receiver::new(script);
     let is_dot = |c: char| matches!(c, '.' | '·' | '•' | '∙');
+    // Where no slash parts the words, two blanks or more do.
+    let has_slashes = notation.rest().contains(['/', '|']);
     while notation.next_token() {
         if notation.eat('/') || notation.eat('|') {
             word_gap(notation.position(), out)?;
@@ -109,6 +112,10 @@ pub fn from_notation(script: Script, notation: &mut Scanner, out: &mut Output) -
         }
         let sign: String = marks.chars().map(|c| if is_dot(c) { '.' } else { '-' }).collect();
         receiver.letter(&sign, notation.position(), out)?;
+        let gap = notation.take_while(is_separator);
+        if !has_slashes && gap.contains("  ") && !notation.is_finished() {
+            word_gap(notation.position(), out)?;
+        }
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! The codec: its options, and the signal that it sends for a message.
 
+use super::signs::capitals;
 use crate::codec::field::FieldCutter;
 use std::collections::HashMap;
 
@@ -63,9 +64,9 @@ impl Morse {
         let mut known: HashMap<char, Option<Sending>> = HashMap::new();
         let mut left_out = Vec::new();
         let mut is_changed = false;
-        let mut sign_of = |c: char| {
-            let sent = *known.entry(c).or_insert_with(|| {
-                let sent = sending(c);
+        let mut sign_of = |(c, capital): (char, char)| {
+            let sent = *known.entry(capital).or_insert_with(|| {
+                let sent = sending(capital);
                 if sent.is_none() && !c.is_whitespace() {
                     left_out.push(c);
                 }
@@ -74,7 +75,13 @@ impl Morse {
             is_changed |= sent.is_some_and(|sent| sent.received != c);
             sent.map(|sent| sent.sign)
         };
-        let spelled = |id| characters(input.alphabet, id).chars().filter_map(&mut sign_of).collect();
+        let spelled = |id| {
+            characters(input.alphabet, id)
+                .chars()
+                .flat_map(|c| capitals(c).map(move |capital| (c, capital)))
+                .filter_map(&mut sign_of)
+                .collect()
+        };
         let signs = input.alphabet.ids().map(spelled).collect();
         if is_changed {
             notes.push("Morse loses case and accents: letters come back as plain capitals.".into());

@@ -1,6 +1,7 @@
 //! The signs of Morse code: the ITU's letters, digits and marks, and the Russian and Greek alphabets.
 
 use crate::base::{Alphabet, SymbolId, Unit};
+use unicode_normalization::char::is_combining_mark;
 
 /// The pauses, in units of time.
 pub const LETTER_GAP: u32 = 3;
@@ -23,7 +24,8 @@ const GREEK: &str = "Α.- Β-... Γ--. Δ-.. Ε. Ζ--.. Η.... Θ-.-. Ι.. Κ-.-
     Σ... Τ- Υ-.-- Φ..-. Χ---- Ψ--.- Ω.--";
 
 const SHARED: &str = "1.---- 2..--- 3...-- 4....- 5..... 6-.... 7--... 8---.. 9----. 0----- ..-.-.- ,--..-- \
-    :---... ?..--.. '.----. --....- /-..-. (-.--. )-.--.- \".-..-. =-...- +.-.-. @.--.-.";
+    :---... ?..--.. '.----. --....- /-..-. (-.--. )-.--.- \".-..-. =-...- +.-.-. @.--.-. \
+    !-.-.-- &.-... ;-.-.-. _..--.- $...-..-";
 
 /// Letters that are sent as plainer ones.
 const STAND_INS: (&str, &str) = ("ЁЍΆΈΉΊΌΎΏΪΫ’‘“”«»–—×", "ЕИΑΕΗΙΟΥΩΙΥ''\"\"\"\"--X");
@@ -61,6 +63,14 @@ pub struct Sending {
     pub script: Option<Script>,
 }
 
+/// The capitals that a character is sent as: SS for ß. An accent that comes apart from its letter is dropped.
+pub fn capitals(c: char) -> impl Iterator<Item = char> {
+    c.to_uppercase()
+        .enumerate()
+        .filter(|&(place, capital)| place == 0 || !is_combining_mark(capital))
+        .map(|(_, capital)| capital)
+}
+
 pub fn sending(c: char) -> Option<Sending> {
     let capital = c.to_uppercase().next()?;
     let stand_in = STAND_INS.0.chars().zip(STAND_INS.1.chars()).find(|&(fancy, _)| fancy == capital);
@@ -82,5 +92,5 @@ pub fn characters(alphabet: &Alphabet, id: SymbolId) -> String {
 
 /// The signs that a symbol is sent as: one for a letter, several for a word.
 pub fn sendings(alphabet: &Alphabet, id: SymbolId) -> Vec<Sending> {
-    characters(alphabet, id).chars().filter_map(sending).collect()
+    characters(alphabet, id).chars().flat_map(capitals).filter_map(sending).collect()
 }

@@ -16,7 +16,12 @@ pub static CODEC: Codec = Codec {
     how: "Each symbol gets the codeword that you type. If one word starts another, the decoder has to look \
           ahead, and some strings may have two readings.",
     options: &[
-        OptionSpec::text("code", "", "The table, such as a=0,b=10,c=11.").with_role(Role::Code),
+        OptionSpec::text(
+            "code",
+            "",
+            "The table, such as a=0,b=10,c=11. A word given as ? is chosen for the fewest bits.",
+        )
+        .with_role(Role::Code),
         BLOCK,
     ],
     method: Method::Table(TableMethod { build, storage: Storage::Words, recovery: Recovery::Immediate }),
@@ -38,6 +43,7 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     let steps = steps.collect();
     builder.sum_weights();
     let mut code = Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options);
+    code.signs = source.signs.clone();
     code.radix = radix_of(words.iter().map(|&(word, _)| word));
     Ok(code)
 }

@@ -3,11 +3,14 @@
 //! Each builds a [`tree::Tree`] step by step. Encoding, decoding, storing the table and measuring
 //! are the same for all of them.
 
+pub mod alphabetic;
 pub mod by_hand;
 pub mod comma;
+pub mod completion;
 mod cumulative;
 pub mod custom;
 pub mod fixed;
+pub mod free_words;
 pub mod huffman;
 pub mod kernel;
 pub mod lengths;
@@ -27,5 +30,6 @@ pub static CODECS: &[&Codec] = &[
     &shannon_fano_elias::CODEC,
     &fixed::CODEC,
     &comma::CODEC,
+    &alphabetic::CODEC,
     &custom::CODEC,
 ];

@@ -1,6 +1,9 @@
 //! What the codecs share whose output is whole bytes, printed in hex or as numbers.
 
+use crate::codec::Convention;
+use crate::codec::Rewritten;
 use crate::codec::field::FieldCutter;
+use crate::source::units::is_separator;
 use std::fmt::{Debug, Write};
 use std::ops::Range;
 
@@ -31,6 +34,20 @@ pub trait ByteRule: Debug + Clone + Send + Sync + 'static {
         out: &mut Output,
     ) -> Result<()>;
 
+    /// As [`Scheme::tidy`].
+    fn tidy(&self, _typed: &str) -> Option<Rewritten> {
+        None
+    }
+
+    fn other_readings(&self, _notation: &str) -> Vec<Convention> {
+        Vec::new()
+    }
+
+    /// Whether the token opens a line of the notation.
+    fn starts_line(&self, _input: Input, _token: &Token) -> bool {
+        false
+    }
+
     /// Names the fields of a token's bits.
     fn fields(&self, token: &Token, bits: &mut FieldCutter);
 
@@ -42,6 +59,10 @@ pub trait ByteReader {
     fn position(&self) -> u64;
 
     fn has_more(&mut self) -> bool;
+    /// Whether a line of the notation ends before the next byte.
+    fn is_at_line_end(&self) -> bool {
+        false
+    }
 
     /// `what` names the byte, should it be missing.
     fn byte(&mut self, what: &str) -> Result<u8>;
@@ -71,6 +92,10 @@ impl ByteReader for Scanner<'_> {
 
     fn has_more(&mut self) -> bool {
         self.next_token()
+    }
+
+    fn is_at_line_end(&self) -> bool {
+        self.clone().take_while(is_separator).contains('\n')
     }
 
     fn byte(&mut self, what: &str) -> Result<u8> {
@@ -147,6 +172,18 @@ impl<R: ByteRule> Scheme for ByteScheme<R> {
 
     fn separator(&self) -> &'static str {
         " "
+    }
+
+    fn separator_before(&self, input: Input, token: &Token) -> &'static str {
+        if self.0.starts_line(input, token) { "\n" } else { " " }
+    }
+
+    fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
+        Ok(self.0.tidy(typed))
+    }
+
+    fn other_readings(&self, notation: &str) -> Vec<Convention> {
+        self.0.other_readings(notation)
     }
 
     fn digit_bits(&self) -> Option<u32> {

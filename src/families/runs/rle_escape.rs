@@ -70,8 +70,13 @@ impl Escaped {
 }
 
 impl TextRule for Escaped {
-    const ESCAPES_DIGITS: bool = false;
-    const MARK: &'static str = "escape";
+    fn mark(&self) -> Option<(char, &'static str)> {
+        Some((self.escape, "escape"))
+    }
+
+    fn is_special(&self, _: char) -> bool {
+        false
+    }
 
     #[inline]
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {

@@ -1,5 +1,6 @@
 //! Runs under a positive count, and single symbols under a negative one: `-3ABC3D`.
 
+use super::split::MAX_SIGNED_COUNT;
 use super::split::{run_or_singles, signed_count, singles_cut};
 use super::text::{TextRule, TextScheme, TextWriter};
 use super::text_reader::TextReader;
@@ -24,10 +25,12 @@ pub static CODEC: Codec = Codec {
 struct Signed;
 
 impl TextRule for Signed {
-    const ESCAPES_DIGITS: bool = true;
+    fn mark(&self) -> Option<(char, &'static str)> {
+        Some(('-', "sign"))
+    }
 
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {
-        run_or_singles(input.message, start)
+        run_or_singles(input.message, start, MAX_SIGNED_COUNT)
     }
 
     fn write_head(&self, length: usize, kind: TokenKind, out: &mut impl TextWriter) {

@@ -5,7 +5,7 @@ use crate::codec::TokenKind;
 use crate::source::Message;
 
 /// The largest count that fits a byte beside its sign.
-const MAX_SIGNED_COUNT: usize = 127;
+pub const MAX_SIGNED_COUNT: usize = 127;
 
 /// How often the symbol at `start` stands there in a row, counting no further than `most`.
 #[inline]
@@ -17,10 +17,10 @@ pub fn run_length(message: &Message, start: usize, most: usize) -> usize {
 
 /// A run of two or more, or else the single symbols up to the next such run.
 #[inline]
-pub fn run_or_singles(message: &Message, start: usize) -> (usize, TokenKind) {
-    match run_length(message, start, MAX_SIGNED_COUNT) {
+pub fn run_or_singles(message: &Message, start: usize, most: usize) -> (usize, TokenKind) {
+    match run_length(message, start, most) {
         1 => {
-            let end = message.len().min(start + MAX_SIGNED_COUNT);
+            let end = message.len().min(start + most);
             let next_run = (start + 1..end).find(|&position| run_length(message, position, 2) == 2);
             (next_run.unwrap_or(end) - start, TokenKind::Literals)
         }

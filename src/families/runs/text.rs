@@ -3,6 +3,7 @@
 //! The payload is the bytes of that text. The notation differs only in naming what cannot be printed,
 //! so each codec states its grammar once, against a [`TextWriter`] and a [`TextReader`].
 
+use crate::codec::Convention;
 use crate::codec::field::FieldCutter;
 use std::fmt::Debug;
 
@@ -18,16 +19,38 @@ use crate::source::Input;
 pub const RESERVED: [char; 4] = ['\\', '↵', '⇥', '‹'];
 
 pub trait TextRule: Debug + Clone + Send + Sync + 'static {
-    /// Whether counts are digits, so that a digit in the message needs a backslash.
-    const ESCAPES_DIGITS: bool;
-    /// What the character in front of a count is called.
-    const MARK: &'static str = "sign";
+    /// The character that may stand in front of a count, and what it is called.
+    fn mark(&self) -> Option<(char, &'static str)> {
+        None
+    }
 
     /// The length and kind of the token that starts at `start`.
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind);
 
     /// Writes what stands in front of a token's symbols.
     fn write_head(&self, length: usize, kind: TokenKind, out: &mut impl TextWriter);
+
+    /// Writes what stands after them.
+    fn write_tail(&self, _length: usize, _kind: TokenKind, _out: &mut impl TextWriter) {}
+
+    /// What stands between two tokens.
+    fn separator(&self) -> &'static str {
+        ""
+    }
+
+    /// Whether a decoder skips blanks and commas between tokens.
+    fn has_gaps(&self) -> bool {
+        false
+    }
+
+    /// Whether the character means something here, and so needs a backslash as a symbol.
+    fn is_special(&self, c: char) -> bool {
+        c.is_ascii_digit()
+    }
+
+    fn other_readings(&self, _notation: &str) -> Vec<Convention> {
+        Vec::new()
+    }
 
     /// Decodes one token.
     fn read(&self, text: &mut impl TextReader, out: &mut Output) -> Result<TokenKind>;
@@ -67,12 +90,8 @@ impl TextWriter for Bits {
 pub struct TextScheme<R>(pub R);
 
 impl<R: TextRule> TextScheme<R> {
-    fn is_special(c: char) -> bool {
-        R::ESCAPES_DIGITS && c.is_ascii_digit()
-    }
-
     /// The symbol as the payload holds it.
-    fn raw_spelling(alphabet: &Alphabet, id: SymbolId) -> Vec<u8> {
+    fn raw_spelling(&self, alphabet: &Alphabet, id: SymbolId) -> Vec<u8> {
         let unit = alphabet.unit();
         let symbol = alphabet.bytes(id);
         let text = match unit {
@@ -83,7 +102,7 @@ impl<R: TextRule> TextScheme<R> {
         let quote = text.chars().nth(1).map(|_| '"');
         let mut spelled = String::from_iter(quote);
         for c in text.chars() {
-            let is_special = c == '"' && uses_quotes(unit) || quote.is_none() && Self::is_special(c);
+            let is_special = c == '"' && uses_quotes(unit) || quote.is_none() && self.0.is_special(c);
             spelled.extend((is_special || RESERVED.contains(&c)).then_some('\\'));
             spelled.push(c);
         }
@@ -99,15 +118,19 @@ impl<R: TextRule> TextScheme<R> {
         out: &mut Emitter,
     ) -> Result<()> {
         let spellings: Vec<_> =
-            input.alphabet.ids().map(|id| Self::raw_spelling(input.alphabet, id)).collect();
+            input.alphabet.ids().map(|id| self.raw_spelling(input.alphabet, id)).collect();
         let mut start = 0;
         for (length, kind) in tokens {
+            for mark in self.0.separator().chars().filter(|_| start > 0) {
+                out.bits().mark(mark);
+            }
             self.0.write_head(length, kind, out.bits());
             for id in input.message.slice(start..start + spelled_count(length, kind)) {
                 for &byte in spellings[id as usize].iter() {
                     out.bits().push(byte.into(), 8);
                 }
             }
+            self.0.write_tail(length, kind, out.bits());
             out.token(length, kind)?;
             start += length;
         }
@@ -115,11 +138,16 @@ impl<R: TextRule> TextScheme<R> {
     }
 
     fn read_all(&self, text: &mut impl TextReader, out: &mut Output) -> Result<()> {
-        while !text.is_finished() {
+        loop {
+            if self.0.has_gaps() {
+                text.skip_gaps();
+            }
+            if text.is_finished() {
+                return Ok(());
+            }
             let kind = self.0.read(text, out)?;
             out.token(text.position(), kind);
         }
-        Ok(())
     }
 }
 
@@ -150,21 +178,21 @@ impl<R: TextRule> Scheme for TextScheme<R> {
         let length = token.input.len();
         self.0.write_head(length, token.kind, text);
         for id in input.message.slice(start..start + spelled_count(length, token.kind)) {
-            write_symbol(input.alphabet.bytes(id), input.alphabet.unit(), Self::is_special, text);
+            write_symbol(input.alphabet.bytes(id), input.alphabet.unit(), |c| self.0.is_special(c), text);
         }
+        self.0.write_tail(length, token.kind, text);
     }
 
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
         self.read_all(notation, out)
     }
 
-    fn warning(&self, notation: &str) -> Option<String> {
-        let mut scanner = Scanner::new(notation.trim_start());
-        let closer = scanner.open().filter(|_| R::ESCAPES_DIGITS)?;
-        let (one, other) = scanner.rest().split_once(closer)?.0.split_once([',', ';'])?;
-        [one, other].iter().any(|field| field.trim().parse::<u64>().is_ok()).then(|| {
-            "Brackets and commas are read as symbols here. For the runs (3,A)(2,B), write 3A2B.".to_owned()
-        })
+    fn separator(&self) -> &'static str {
+        self.0.separator()
+    }
+
+    fn other_readings(&self, notation: &str) -> Vec<Convention> {
+        self.0.other_readings(notation)
     }
 
     /// A blank is a symbol here, so it has to be seen.
@@ -176,13 +204,19 @@ impl<R: TextRule> Scheme for TextScheme<R> {
 
     fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
         let mut head = String::new();
+        let mut tail = String::new();
         self.0.write_head(token.input.len(), token.kind, &mut head);
-        if let Some(mark) = head.chars().next().filter(|&mark| !Self::is_special(mark)) {
-            bits.take(R::MARK, 8 * mark.len_utf8() as u64);
+        self.0.write_tail(token.input.len(), token.kind, &mut tail);
+        let width = |text: &str| 8 * text.len() as u64;
+        bits.take("gap", if token.input.start > 0 { width(self.0.separator()) } else { 0 });
+        if let Some((mark, name)) = self.0.mark().filter(|&(mark, _)| head.starts_with(mark)) {
+            bits.take(name, 8 * mark.len_utf8() as u64);
             head.remove(0);
         }
-        bits.take("count", 8 * head.len() as u64);
-        bits.take_rest(if spelled_count(token.input.len(), token.kind) > 1 { "symbols" } else { "symbol" });
+        bits.take("count", width(&head));
+        let symbols = if spelled_count(token.input.len(), token.kind) > 1 { "symbols" } else { "symbol" };
+        bits.take_all_but(symbols, width(&tail));
+        bits.take_rest(if head.is_empty() { "count" } else { "bracket" });
     }
 
     fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {

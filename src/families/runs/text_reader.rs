@@ -3,6 +3,9 @@
 use crate::base::{BitReader, Error, Result, SymbolId, Unit, quoted, symbol_label, utf8_length};
 use crate::codec::{Output, Scanner, uses_quotes};
 
+/// What people put between tokens.
+pub const GAPS: [char; 5] = [' ', ',', '\n', '\r', '\t'];
+
 pub trait TextReader {
     fn position(&self) -> u64;
 
@@ -18,6 +21,10 @@ pub trait TextReader {
 
     /// Says what stands here in place of `what`.
     fn expected(&self, what: &str) -> Error;
+
+    fn skip_gaps(&mut self) {
+        while GAPS.iter().any(|&gap| self.eat(gap)) {}
+    }
 
     /// The digits that come next, if any. Too many make the largest number, which every limit refuses.
     #[inline]

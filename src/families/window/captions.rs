@@ -17,12 +17,13 @@ pub fn caption(window: &Window, input: Input, token: &Token) -> String {
             // There is room for only one aside.
             let remark =
                 if next_stage.is_some() { String::new() } else { remark(window, input, start, copy) };
+            let written = window.search.written_offset(copy);
             let write = match next {
-                Some(_) => format!("and {symbol} follows: write ({offset},{length},{symbol})"),
+                Some(_) => format!("and {symbol} follows: write ({written},{length},{symbol})"),
                 None if window.look_ahead > window.search.max_match => {
-                    format!("and nothing follows: write ({offset},{length},)")
+                    format!("and nothing follows: write ({written},{length},)")
                 }
-                None => format!("so write ({offset},{length})"),
+                None => format!("so write ({written},{length})"),
             };
             format!("The longest match, {copied}, starts {} back{remark}, {write}", grouped(offset))
         }

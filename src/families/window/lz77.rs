@@ -1,8 +1,10 @@
 //! LZ77 (Ziv and Lempel, 1977): each token is a match and the symbol after it, in fields of fixed width.
 
+use super::rules::OFFSET;
 use super::rules::{FARTHEST_FIRST, MAX_MATCH, OVERLAP, PRELOAD, WINDOW};
 use super::triples::{END, Triples, label_triple, triples_of, write_triple};
 use crate::base::{BitReader, Bits, Result, Unit};
+use crate::codec::Convention;
 use crate::codec::field::FieldCutter;
 use crate::codec::{
     Codec, Emitter, LITERAL, Literals, Match, Method, Options, Output, SYMBOLS, Scanner, Scheme, Stages,
@@ -16,7 +18,7 @@ pub static CODEC: Codec = Codec {
     summary: "Copies from a sliding window: (offset,length,next)",
     how: "Find the longest match for the look-ahead in the text just passed. Write how far back it starts, \
           its length, and the symbol after it.",
-    options: &[WINDOW, MAX_MATCH, FARTHEST_FIRST, OVERLAP, END, PRELOAD, LITERAL, SYMBOLS],
+    options: &[WINDOW, MAX_MATCH, FARTHEST_FIRST, OVERLAP, END, OFFSET, PRELOAD, LITERAL, SYMBOLS],
     method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
 };
 
@@ -33,7 +35,7 @@ fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
 impl Lz77 {
     #[inline]
     fn write(&self, input: Input, triple: Match, out: &mut Emitter) -> Result<()> {
-        self.triples.rules.offsets().write(triple.offset, out.bits());
+        self.triples.rules.offsets().write(self.triples.rules.search.written_offset(triple), out.bits());
         self.triples.rules.lengths().write(triple.length, out.bits());
         if let Some(next) = triple.next {
             self.literals.write(input.alphabet, next, out.bits());
@@ -74,15 +76,19 @@ impl Scheme for Lz77 {
     }
 
     fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
-        write_triple(input, token, text);
+        write_triple(self.triples.rules.search, input, token, text);
     }
 
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
         self.triples.read_notation(notation, out)
     }
 
+    fn other_readings(&self, _: &str) -> Vec<Convention> {
+        self.triples.rules.other_readings()
+    }
+
     fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
-        label_triple(input, token)
+        label_triple(self.triples.rules.search, input, token)
     }
 
     fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {

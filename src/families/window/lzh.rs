@@ -77,7 +77,7 @@ impl Scheme for Lzh {
     }
 
     fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
-        write_triple(input, token, text);
+        write_triple(self.0.rules.search, input, token, text);
     }
 
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
@@ -85,7 +85,7 @@ impl Scheme for Lzh {
     }
 
     fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
-        label_triple(input, token)
+        label_triple(self.0.rules.search, input, token)
     }
 
     fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {

@@ -2,6 +2,7 @@
 
 use super::preload::Preload;
 use crate::base::{BitReader, Bits, Error, MAX_DISTINCT, Result, Unit, counted, grouped, value_width};
+use crate::codec::Convention;
 use crate::codec::Match;
 use crate::codec::field::FieldCutter;
 use crate::codec::{OptionSpec, Options, Output, Role, Scanner};
@@ -34,6 +35,11 @@ pub const OVERLAP: OptionSpec = OptionSpec::choice(
     "Whether a match may run on into the look-ahead, and so be longer than its offset.",
 );
 
+pub const OFFSET: OptionSpec = OptionSpec::choice(
+    "offset",
+    &["back", "place"],
+    "A token says how far back the match starts, or its place from the search buffer's left end.",
+);
 pub const PRELOAD: OptionSpec = OptionSpec::text(
     "preload",
     "",
@@ -49,6 +55,25 @@ pub struct Search {
     pub max_match: usize,
     pub prefers_farthest: bool,
     pub allows_overlap: bool,
+    /// A token gives the match's place from the search buffer's left end, and not its distance.
+    pub counts_places: bool,
+}
+
+impl Search {
+    /// The number that a token gives for the offset.
+    pub fn written_offset(self, copy: Match) -> u32 {
+        if self.counts_places && copy.length > 0 { self.window as u32 - copy.offset } else { copy.offset }
+    }
+
+    /// The distance that a token's number stands for.
+    pub fn distance(self, written: u32, length: u32) -> Result<u32> {
+        if !self.counts_places || length == 0 {
+            return Ok(written);
+        }
+        let outside =
+            || Error::data(format!("place {written} is outside a search buffer of window={}", self.window));
+        (self.window as u32).checked_sub(written).filter(|&distance| distance > 0).ok_or_else(outside)
+    }
 }
 
 #[derive(Debug)]
@@ -96,6 +121,7 @@ impl Rules {
             max_match: number("max-match"),
             prefers_farthest: options.is("match", "farthest"),
             allows_overlap: options.is("overlap", "true"),
+            counts_places: options.is(OFFSET.key, "place"),
         };
         Ok(Self { search, preload: Preload::new(options.role(Role::Preload).unwrap_or_default(), unit)? })
     }
@@ -108,9 +134,13 @@ impl Rules {
         NumberField { name: "length", option: MAX_MATCH.key, largest: self.search.max_match as u32 }
     }
 
+    pub fn other_readings(&self) -> Vec<Convention> {
+        Vec::from_iter((!self.search.counts_places).then(|| Convention::with(OFFSET.key, "place")))
+    }
+
     /// Names the two numbers that a match is written as.
     pub fn cut_match(&self, copy: Match, bits: &mut FieldCutter) {
-        bits.take("offset", self.offsets().width(copy.offset));
+        bits.take("offset", self.offsets().width(self.search.written_offset(copy)));
         bits.take("length", self.lengths().width(copy.length));
     }
 

@@ -1,5 +1,6 @@
 //! Tokens of the form `(offset,length,next)`, however their fields are then turned into bits.
 
+use super::rules::Search;
 use std::fmt::Write;
 
 use super::matcher::Matcher;
@@ -50,13 +51,17 @@ impl Triples {
         !(self.marks_end && payload.is_finished())
     }
 
-    /// Decodes a token that ends at `end` in the coded data.
+    /// Decodes a token that ends at `end` in the coded data. Its offset is as it was written.
     pub fn apply(&self, triple: Match, end: u64, out: &mut Output) -> Result<()> {
         if triple.covered() == 0 {
             return Err(Error::data("it has neither a match nor a symbol"));
         }
         // With nothing to copy, the offset means nothing.
-        let triple = if triple.length == 0 { Match { offset: 0, ..triple } } else { triple };
+        let triple = if triple.length == 0 {
+            Match { offset: 0, ..triple }
+        } else {
+            Match { offset: self.rules.search.distance(triple.offset, triple.length)?, ..triple }
+        };
         self.rules.copy(triple.offset, triple.length, out)?;
         if let Some(next) = triple.next {
             out.push(next)?;
@@ -89,9 +94,9 @@ pub fn triples_of(tokens: &Trace) -> impl Iterator<Item = Match> {
     })
 }
 
-pub fn write_triple(input: Input, token: &Token, text: &mut String) {
-    if let TokenKind::Match(Match { offset, length, next }) = token.kind {
-        let _ = write!(text, "({offset},{length},");
+pub fn write_triple(search: Search, input: Input, token: &Token, text: &mut String) {
+    if let TokenKind::Match(triple @ Match { length, next, .. }) = token.kind {
+        let _ = write!(text, "({},{length},", search.written_offset(triple));
         if let Some(next) = next {
             write_field(input.alphabet.bytes(next), input.alphabet.unit(), text);
         }
@@ -100,7 +105,8 @@ pub fn write_triple(input: Input, token: &Token, text: &mut String) {
 }
 
 /// As the notation, but with the symbol as the panes name it.
-pub fn label_triple(input: Input, token: &Token) -> String {
-    let TokenKind::Match(Match { offset, length, next }) = token.kind else { return String::new() };
+pub fn label_triple(search: Search, input: Input, token: &Token) -> String {
+    let TokenKind::Match(triple @ Match { length, next, .. }) = token.kind else { return String::new() };
+    let offset = search.written_offset(triple);
     format!("({offset},{length},{})", next.map(|next| input.alphabet.label(next)).unwrap_or_default())
 }

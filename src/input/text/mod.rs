@@ -14,7 +14,10 @@ use crate::source::Content;
 use detect::Verdict;
 pub use detect::guess_note;
 
-pub const CRLF_NOTE: &str = "CRLF line ends are read as LF; --keep-crlf keeps them.";
+const LONE_CR_NOTE: &str =
+    "The text has carriage returns with no line feed after them. Each is a symbol, shown as 0x0D.";
+const MARKS_NOTE: &str = "The text has accents that are characters of their own. --unit grapheme joins each to its letter, and --strip-accents drops them.";
+const CRLF_NOTE: &str = "CRLF line ends are read as LF; --keep-crlf keeps them.";
 
 /// How bytes are to be read.
 #[derive(Clone, Default, PartialEq, Debug)]
@@ -66,6 +69,14 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
         text = convert::crlf_to_lf(text);
         notes.push(CRLF_NOTE.to_owned());
     }
+    if text.match_indices('\r').any(|(at, _)| !text[at + 1..].starts_with('\n')) {
+        notes.push(LONE_CR_NOTE.to_owned());
+    }
+    // The combining accents, U+0300 to U+036F, start with one of these two bytes.
+    let may_have_marks = text.as_bytes().contains(&0xCC) || text.as_bytes().contains(&0xCD);
+    if may_have_marks && text.contains(|c| matches!(c, '\u{300}'..='\u{36F}')) {
+        notes.push(MARKS_NOTE.to_owned());
+    }
     if reading.trim {
         text.truncate(without_last_line_end(&text).len());
     }
@@ -82,8 +93,13 @@ pub fn read_printed(bytes: Vec<u8>, named: Option<&'static Encoding>) -> Result<
     };
     let mut document =
         read(bytes, &Reading { encoding: named.filter(|_| !is_certain), ..Reading::default() })?;
-    document.notes.retain(|note| note != CRLF_NOTE);
+    document.notes.retain(|note| !is_about_characters(note));
     Ok(document)
+}
+
+/// Whether the note is on line ends or accents, which matter only in a message.
+pub fn is_about_characters(note: &str) -> bool {
+    [CRLF_NOTE, LONE_CR_NOTE, MARKS_NOTE].contains(&note)
 }
 
 /// The encoding that a user names, in any of its usual spellings.

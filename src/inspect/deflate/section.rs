@@ -50,6 +50,7 @@ impl Decoder for Stream {
             stages: deflate::stages::stages(input, Preload::of_bytes(history)?, blocks, first_block),
             payload: self.bits(origin..origin + trace.bit_count())?,
             trace,
+            is_given: true,
         });
         let source = Source::of_message(alphabet, message);
         Ok((
@@ -61,7 +62,7 @@ impl Decoder for Stream {
                 stats,
                 notes: Vec::new(),
                 decoding: None,
-                expansion: Default::default(),
+                on_demand: Default::default(),
             },
         ))
     }

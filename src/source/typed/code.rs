@@ -1,43 +1,92 @@
-//! Reads a code table as people type it: `a=0,b=10`, `a: 0; b: 10`, or bare words, named A, B, C.
+//! A code table as it was typed.
 
-use std::collections::HashSet;
-
-use super::name::{self, ASSIGNERS};
-use crate::base::{Error, Result, grouped, quoted};
-use crate::source::units::is_separator;
+use super::list::{self, Entries, OPEN};
+use crate::base::Error;
+use crate::base::Result;
+use crate::base::listed;
+use crate::base::name_of_invisible;
+use crate::base::quoted;
 
 /// A place in [`TypedCode::entries`].
 pub type EntryId = usize;
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+const MAX_SIGNS: usize = 10;
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct TypedCode {
-    /// Each symbol's text and its codeword, in the order typed. Two may have the same word.
+    /// Each symbol's text and its codeword in digits, in the order typed. Two may have the same word, and a
+    /// word may be [`OPEN`].
     pub entries: Vec<(String, String)>,
     /// The words came without names.
     pub unnamed: bool,
+    pub signs: Signs,
+}
+
+/// The signs that stand for the digits 0, 1, 2. Empty for a code that is written in digits.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Signs(Vec<char>);
+
+impl Signs {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The digits as the user writes them. Other characters stay.
+    pub fn write(&self, digits: &str) -> String {
+        let sign = |c: char| self.0.get(c.to_digit(10)? as usize).copied();
+        digits.chars().map(|c| sign(c).unwrap_or(c)).collect()
+    }
+
+    pub fn digit(&self, sign: char) -> Option<char> {
+        char::from_digit(self.0.iter().position(|&known| known == sign)? as u32, 10)
+    }
+
+    /// The signs as digits. Other characters stay.
+    pub fn read(&self, text: &str) -> String {
+        text.chars().map(|c| self.digit(c).unwrap_or(c)).collect()
+    }
+
+    pub fn note(&self) -> Option<String> {
+        let meanings = self
+            .0
+            .iter()
+            .enumerate()
+            .map(|(digit, sign)| format!("{} is {digit}", quoted(&sign.to_string())));
+        (!self.is_empty())
+            .then(|| format!("The code's signs count as digits: {}.", listed(meanings, MAX_SIGNS)))
+    }
 }
 
 impl TypedCode {
-    pub fn parse(text: &str) -> Result<Self> {
-        let mut rest = text.trim_start_matches('\u{FEFF}').trim();
-        let mut code = Self { entries: Vec::new(), unnamed: !name::has_assigner(rest) };
-        let mut seen = HashSet::new();
-        while !rest.is_empty() {
-            let place = format!("entry {}", grouped(code.entries.len() + 1));
-            let (symbol, word, after) = code.next_entry(rest).map_err(|error| error.at(&place))?;
-            if !seen.insert(symbol.clone()) {
-                return Err(Error::data(format!(
-                    "{} is in the table twice, again as {place}",
-                    quoted(&symbol)
-                )));
-            }
-            code.entries.push((symbol, word.to_owned()));
-            rest = skip_separators(after);
+    pub fn of_digits(entries: Entries) -> Result<Self> {
+        let is_word = |word: &str| word == OPEN || word.bytes().all(|digit| digit.is_ascii_digit());
+        if let Some(index) = entries.pairs.iter().position(|(_, word)| !is_word(word)) {
+            let word = quoted(&entries.pairs[index].1);
+            let cause =
+                format!("a codeword is made of digits, and {word} is not; write entries such as a=0, b=10");
+            return Err(Error::data(cause).at(list::place(index)));
         }
-        if code.entries.is_empty() {
-            return Err(Error::data("the code is empty; type codewords such as a=0, b=10, c=11"));
+        Ok(Self { entries: entries.pairs, unnamed: entries.unnamed, signs: Signs::default() })
+    }
+
+    /// `None` if the signs are too many, or look like a slip in a code of digits.
+    pub fn of_signs(entries: Entries) -> Option<Self> {
+        let words = || entries.pairs.iter().map(|(_, word)| word).filter(|&word| word != OPEN);
+        let mut signs: Vec<char> = words().flat_map(|word| word.chars()).collect();
+        // The dot comes before the dash, as in Morse's tree.
+        signs.sort_unstable_by_key(|&sign| (!matches!(sign, '.' | '·' | '•'), sign));
+        signs.dedup();
+        let has_digits = signs.iter().any(char::is_ascii_digit);
+        let with_other_signs = words().filter(|word| word.contains(|c: char| !c.is_ascii_digit())).count();
+        let is_slip = has_digits && (with_other_signs < 2 || signs.iter().any(|sign| sign.is_alphabetic()));
+        let is_odd =
+            signs.iter().any(|&sign| "=:?".contains(sign) || name_of_invisible(&sign.to_string()).is_some());
+        if is_slip || is_odd || words().count() < 2 || !(2..=MAX_SIGNS).contains(&signs.len()) {
+            return None;
         }
-        Ok(code)
+        let signs = Signs(signs);
+        let pairs = entries.pairs.into_iter().map(|(name, word)| (name, signs.read(&word))).collect();
+        Some(Self { entries: pairs, unnamed: entries.unnamed, signs })
     }
 
     /// How many different digits the code may use: 2, unless a word holds a larger one.
@@ -45,34 +94,12 @@ impl TypedCode {
         radix_of(self.entries.iter().map(|(_, word)| word.as_str()))
     }
 
-    fn next_entry<'a>(&self, text: &'a str) -> Result<(String, &'a str, &'a str)> {
-        let (symbol, rest) = if self.unnamed {
-            (name::automatic(self.entries.len()), text)
-        } else {
-            let (symbol, rest) = name::read(text)?;
-            let lacks_word = || Error::data(format!("{} has no codeword; type it as a=01", quoted(&symbol)));
-            let rest = name::value_after(rest).ok_or_else(lacks_word)?;
-            (symbol, rest)
-        };
-        let (word, after) = rest.split_at(rest.find(is_separator).unwrap_or(rest.len()));
-        match word {
-            "" => Err(Error::data(format!("the codeword of {} is empty", quoted(&symbol)))),
-            _ if word.bytes().all(|digit| digit.is_ascii_digit()) => Ok((symbol, word, after)),
-            _ => Err(Error::data(format!("a codeword is made of digits, and {} is not", quoted(word)))),
-        }
+    /// The entries that are still to get a word.
+    pub fn open_entries(&self) -> Vec<EntryId> {
+        (0..self.entries.len()).filter(|&entry| self.entries[entry].1 == OPEN).collect()
     }
 }
 
 pub fn radix_of<'a>(words: impl Iterator<Item = &'a str>) -> u8 {
-    words.flat_map(str::bytes).fold(2, |radix, digit| radix.max(digit - b'0' + 1))
-}
-
-/// A comma or semicolon with `=` behind it is the next symbol, not a separator.
-fn skip_separators(text: &str) -> &str {
-    let starts_entry = |&(at, c): &(usize, char)| {
-        let is_symbol = at > 0 && !c.is_whitespace() && text[at + c.len_utf8()..].starts_with(ASSIGNERS);
-        let before_assigner_symbol = || text[at + c.len_utf8() + 1..].starts_with(ASSIGNERS);
-        !is_separator(c) || is_symbol && !before_assigner_symbol()
-    };
-    &text[text.char_indices().find(starts_entry).map_or(text.len(), |(at, _)| at)..]
+    words.flat_map(str::bytes).filter(u8::is_ascii_digit).fold(2, |radix, digit| radix.max(digit - b'0' + 1))
 }

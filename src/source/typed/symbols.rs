@@ -1,11 +1,33 @@
 //! The symbols that typed names stand for, in a given unit.
 
+use crate::base::visible;
 use crate::base::{Alphabet, Error, Result, Unit, quoted};
-use crate::source::units::{cut_option, fold};
+use crate::source::normalising::fold_text;
+use crate::source::units::cut_option;
+use crate::source::units::is_separator;
 
 /// The alphabet that the option `symbols` lists.
-pub fn typed_alphabet(typed: &str, unit: Unit, fold_case: bool) -> Result<Alphabet> {
-    let (alphabet, listed) = cut_option(typed, unit, fold_case)?;
+pub fn typed_alphabet(typed: &str, unit: Unit, fold_case: bool, notes: &mut Vec<String>) -> Result<Alphabet> {
+    let mut typed = typed.to_owned();
+    let items: Vec<&str> = typed.split(is_separator).filter(|item| !item.is_empty()).collect();
+    let is_list = items.len() > 1 && items.iter().all(|item| item.chars().count() == 1);
+    if is_list && matches!(unit, Unit::Char | Unit::Grapheme | Unit::Byte) {
+        let joined = items.concat();
+        // A separator that stands twice cannot be a symbol.
+        if typed.matches(is_separator).any(|separator| typed.matches(separator).count() > 1) {
+            notes.push(format!(
+                "The option is read as symbols={}, without its commas and blanks.",
+                visible(&joined)
+            ));
+            typed = joined;
+        } else {
+            notes.push(format!(
+                "A comma or a blank in the option symbols is a symbol too. Without them, write symbols={}.",
+                visible(&joined)
+            ));
+        }
+    }
+    let (alphabet, listed) = cut_option(&typed, unit, fold_case)?;
     // The gap between typed words is bound to repeat.
     match alphabet.ids().find(|&id| listed.counts()[id as usize] > 1 && unit != Unit::Word) {
         Some(id) => {
@@ -39,7 +61,7 @@ pub fn entry_symbol(name: &str, place: Option<usize>, unit: Unit, fold_case: boo
     match place.and_then(|place| u8::try_from(place).ok()) {
         // Letters cannot name a number or a bit, so bare entries count from 0 there.
         Some(value) if unit == Unit::Number || unit == Unit::Bit && value < 2 => Ok(vec![value]),
-        _ if fold_case && unit.is_text() => Ok(name.chars().map(fold).collect::<String>().into_bytes()),
+        _ if fold_case && unit.is_text() => Ok(fold_text(name).into_bytes()),
         _ => symbol_named(name, unit),
     }
 }
@@ -61,4 +83,11 @@ pub fn symbol_named(name: &str, unit: Unit) -> Result<Vec<u8>> {
     let example = if unit == Unit::Byte { ", such as a or 0xD0" } else { "" };
     let wrong = || Error::data(format!("{} is not one {}{example}", quoted(name), unit.noun()));
     value.map(|value| vec![value]).ok_or_else(wrong)
+}
+
+/// The `x` of a name such as `P(x)` or `Freq(x)`.
+pub fn argument(name: &str) -> Option<&str> {
+    let (function, rest) = name.split_once('(')?;
+    let is_function = !function.is_empty() && function.chars().all(char::is_alphabetic);
+    rest.strip_suffix(')').filter(|argument| is_function && !argument.is_empty())
 }

@@ -13,6 +13,15 @@ pub struct Constraints {
     pub codec: Option<&'static Codec>,
     /// No other codec is tried.
     pub is_codec_binding: bool,
+    pub completing: Completing,
+}
+
+/// Which symbols are to get a word, besides those typed as `x=?`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Completing {
+    /// All that have a weight and no entry.
+    pub adds_missing: bool,
+    pub keeps_spare: bool,
 }
 
 impl Constraints {
@@ -23,6 +32,7 @@ impl Constraints {
             max_length: options.max_length(),
             codec: Some(options.codec()),
             is_codec_binding: false,
+            completing: Completing::default(),
         }
     }
 

@@ -8,6 +8,7 @@ use super::sorted_code::Clash;
 use crate::base::{shortened, visible_symbol};
 use crate::codec::Options;
 use crate::codec::code::table::digit_noun;
+use crate::families::prefix::completion::Completion;
 use crate::source::{EntryId, TypedCode, Weight, Weights};
 
 #[derive(Debug)]
@@ -17,6 +18,16 @@ pub struct Judgement {
     pub radix: u8,
     /// `None` for a prefix-free code.
     pub clash: Option<Clash>,
+    /// `None` for a code that can be read backwards. Its `prefix` is the word that ends another.
+    pub suffix_clash: Option<Clash>,
+    /// The root of each unused branch. `None` unless the code is prefix-free.
+    pub free: Option<Vec<String>>,
+    /// Whether it is a Huffman code for some weights.
+    pub can_be_huffman: bool,
+    /// Set if some of the words were not given. For words made from lengths, `free_before` is empty.
+    pub completion: Option<Completion>,
+    /// How often each entry occurs in the message, or else its weight if the weights are counts.
+    pub counts: Option<Vec<Weight>>,
     /// `None` for a uniquely decodable code.
     pub witness: Option<Witness>,
     pub kraft_sum: KraftSum,
@@ -36,6 +47,23 @@ impl Judgement {
     /// The symbol as a sentence names it.
     pub fn name(&self, entry: EntryId) -> String {
         shortened(&visible_symbol(&self.code.entries[entry].0), 16)
+    }
+
+    /// Digits as a sentence holds them, in the user's signs.
+    pub fn shown(&self, digits: &str) -> String {
+        self.code.signs.write(&short_digits(digits))
+    }
+
+    /// What the message, or the one that the counts describe, takes with this code.
+    pub fn message_bits(&self) -> Option<Weight> {
+        Some(
+            self.counts
+                .as_ref()?
+                .iter()
+                .enumerate()
+                .map(|(entry, count)| count * self.word(entry).len())
+                .sum(),
+        )
     }
 
     /// The digits that these symbols are coded as.

@@ -5,15 +5,15 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::source::{Fraction, TypedCode, quotient};
+use crate::source::{Fraction, quotient};
 
 #[derive(Debug, Clone)]
 pub struct KraftSum(pub Fraction);
 
 impl KraftSum {
-    pub fn of(code: &TypedCode, radix: u8) -> Self {
+    pub fn of(lengths: impl Iterator<Item = u32>, radix: u8) -> Self {
         let radix = BigUint::from(radix);
-        let mut lengths: Vec<u32> = code.entries.iter().map(|(_, word)| word.len() as u32).collect();
+        let mut lengths: Vec<u32> = lengths.collect();
         lengths.sort_unstable();
         let mut above = BigUint::ZERO;
         let mut depth = 0;

@@ -3,6 +3,7 @@
 //! Every verdict is reasoned from the code itself. None tries all trees or all strings.
 
 mod ambiguity;
+mod branches;
 mod constraints;
 mod construction;
 mod judgement;
@@ -13,18 +14,28 @@ mod reference;
 mod reproduce;
 mod sorted_code;
 
-pub use constraints::Constraints;
+pub use constraints::{Completing, Constraints};
 pub use judgement::{Difference, Judgement, Optimality, short_digits};
 pub use kraft::KraftSum;
 pub use readings::Readings;
 pub use reference::ReferenceWeights;
 
+use crate::base::Error;
+use crate::base::grouped;
+use crate::base::shortened;
 use crate::base::{Monitor, Result};
+use crate::families::prefix::completion::{self, Completion, Terms};
+use crate::families::prefix::free_words::{free_words, hand_out};
 use crate::source::TypedCode;
+use crate::source::Weight;
+use crate::source::typed::list::OPEN;
+use crate::source::typed::name;
 use reference::WeightedCode;
 use sorted_code::SortedCode;
 
-/// Judges `code`, against the weights if there are any, and reads `bits` with it.
+const MAX_DIGITS_ASKED: usize = 1 << 20;
+
+/// Completes `code` if that is asked, judges it against the weights if there are any, and reads `bits` with it.
 pub fn judge(
     mut code: TypedCode,
     reference: Option<&ReferenceWeights>,
@@ -35,24 +46,95 @@ pub fn judge(
     let renamed = reference.map(|reference| reference.named_after(&code)).transpose()?.flatten();
     let reference = renamed.as_ref().or(reference);
     let mut notes = reference.map(|reference| reference.notes.clone()).unwrap_or_default();
+    notes.extend(code.signs.note());
+    if let Some(reference) = reference.filter(|_| constraints.completing.adds_missing) {
+        let missing = WeightedCode::new(&mut code, reference, &mut Vec::new())?.missing();
+        code.entries.extend(missing.into_iter().map(|name| (name, OPEN.to_owned())));
+        code.unnamed = false;
+    }
     let weighted =
         reference.map(|reference| WeightedCode::new(&mut code, reference, &mut notes)).transpose()?;
     let radix = constraints.radix_for(&code)?;
+    let completion = complete(&mut code, weighted.as_ref(), constraints, radix)?;
     let sorted_code = SortedCode::new(&code);
+    let clash = sorted_code.clash();
+    let words: Vec<&str> = code.entries.iter().map(|(_, word)| word.as_str()).collect();
+    let free = if clash.is_none() { free_words(&words, radix) } else { None };
+    let missing = weighted.as_ref().map(WeightedCode::missing).unwrap_or_default();
+    let weighted = weighted.filter(|_| missing.is_empty());
     let mut judgement = Judgement {
         constraints,
         radix,
-        clash: sorted_code.clash(),
+        clash,
+        suffix_clash: branches::suffix_clash(&code),
+        can_be_huffman: free.as_ref().is_some_and(|free| branches::can_be_huffman(&code, free, radix)),
+        free,
         witness: ambiguity::shortest_witness(&sorted_code, monitor)?,
-        kraft_sum: KraftSum::of(&code, radix),
-        readings: bits.map(|bits| Readings::of(bits, &sorted_code, monitor)).transpose()?,
-        missing: weighted.as_ref().map(WeightedCode::missing).unwrap_or_default(),
+        kraft_sum: KraftSum::of(words.iter().map(|word| word.len() as u32), radix),
+        readings: bits.map(|bits| Readings::of(&code.signs.read(bits), &sorted_code, monitor)).transpose()?,
+        missing,
+        completion,
+        counts: weighted.as_ref().and_then(WeightedCode::counts),
         optimality: None,
         notes,
         code,
     };
-    if let Some(weighted) = weighted.filter(|_| judgement.missing.is_empty()) {
+    if let Some(weighted) = weighted {
         judgement.optimality = Some(Optimality::of(&judgement, &weighted, monitor)?);
     }
+    Ok(judgement)
+}
+
+fn complete(
+    code: &mut TypedCode,
+    weighted: Option<&WeightedCode>,
+    constraints: Constraints,
+    radix: u8,
+) -> Result<Option<Completion>> {
+    if code.open_entries().is_empty() && constraints.completing == Completing::default() {
+        return Ok(None);
+    }
+    let weight = |entry| weighted.map_or(Weight::ZERO, |weighted| weighted.weight(entry).clone());
+    let weights: Vec<Weight> = (0..code.entries.len()).map(weight).collect();
+    let terms =
+        Terms { radix, max_length: constraints.max_length, keeps_spare: constraints.completing.keeps_spare };
+    let completion = completion::complete(code, &weights, terms)?;
+    if code.entries.is_empty() {
+        return Err(Error::data(
+            "there is nothing to complete; give a message, weights, or entries such as a=?",
+        ));
+    }
+    Ok(Some(completion))
+}
+
+/// Judges the canonical code that has these lengths. It is an error if there is none.
+pub fn judge_lengths(
+    lengths: &[(String, u32)],
+    reference: Option<&ReferenceWeights>,
+    constraints: Constraints,
+    bits: Option<&str>,
+    monitor: &Monitor,
+) -> Result<Judgement> {
+    let radix = constraints.radix.unwrap_or(2);
+    let wanted: Vec<usize> = lengths.iter().map(|&(_, length)| length as usize).collect();
+    if wanted.iter().sum::<usize>() > MAX_DIGITS_ASKED {
+        return Err(Error::data(format!(
+            "the lengths sum to more than the limit of {}",
+            grouped(MAX_DIGITS_ASKED)
+        )));
+    }
+    let Some(words) = hand_out(&[String::new()], &wanted, radix) else {
+        let sum = KraftSum::of(lengths.iter().map(|&(_, length)| length), radix);
+        let sum = shortened(&sum.0.to_string(), 40);
+        return Err(Error::data(format!(
+            "no decodable code has these lengths: their Kraft sum is {sum}, above 1"
+        )));
+    };
+    let entries = lengths.iter().map(|(name, _)| name.clone()).zip(words).collect();
+    let unnamed = lengths.iter().enumerate().all(|(place, (typed, _))| *typed == name::automatic(place));
+    let mut judgement =
+        judge(TypedCode { entries, unnamed, ..TypedCode::default() }, reference, constraints, bits, monitor)?;
+    let entries = (0..judgement.code.entries.len()).collect();
+    judgement.completion.get_or_insert(Completion { free_before: Vec::new(), entries, spare: None });
     Ok(judgement)
 }

@@ -1,5 +1,7 @@
 //! Finds the weight of each symbol of a typed code.
 
+use crate::source::typed::list::OPEN;
+use crate::source::typed::symbols::argument;
 use std::collections::HashMap;
 
 use num_traits::Zero;
@@ -17,8 +19,10 @@ use crate::source::{EntryId, Source, TypedCode, Weight, entry_symbol};
 pub struct ReferenceWeights {
     /// The source in each table order, with the options of Huffman's code that read it so.
     pub(super) sources: Vec<(Options, Source)>,
-    /// Blocks of bytes, numbers or bits, by their names in the tables.
+    /// Other names of symbols: blocks of bytes, numbers or bits as the tables show them, and the `x` of `P(x)`.
     spelled: HashMap<String, SymbolId>,
+    /// How often each symbol occurs, if there is a message.
+    message_counts: Option<Vec<u64>>,
     fold_case: bool,
     has_table: bool,
     has_bare_weights: bool,
@@ -33,21 +37,31 @@ impl ReferenceWeights {
         let content = request.content.clone().filter(|_| !has_bare_weights);
         let mut sources = Vec::new();
         let mut notes = Vec::new();
+        let mut message_counts = None;
         for order in ORDER.usual_values() {
             let mut options = Options::defaults(&huffman::CODEC);
             options.set(ORDER.key, order)?;
             options.set(BLOCK.key, request.options.get(BLOCK.key).unwrap_or(BLOCK.default_value()))?;
             let request = Request { options, content: content.clone(), ..request.clone() };
             notes.clone_from(&request.notes);
-            let source = Source { message: None, ..Source::read(&request, &mut notes, monitor)? };
+            let mut source = Source::read(&request, &mut notes, monitor)?;
+            message_counts = source
+                .message
+                .take()
+                .filter(|message| !message.is_empty())
+                .map(|message| message.counts().to_vec());
             sources.push((request.options, source));
         }
         let alphabet = &sources[0].1.alphabet;
         let spelled = alphabet.ids().filter(|_| !alphabet.unit().is_text());
-        let spelled = spelled.map(|id| (alphabet.text(id).into_owned(), id)).collect();
+        let mut spelled: HashMap<_, _> = spelled.map(|id| (alphabet.text(id).into_owned(), id)).collect();
+        let arguments: Option<Vec<_>> =
+            alphabet.ids().map(|id| Some((argument(&alphabet.text(id))?.to_owned(), id))).collect();
+        spelled.extend(arguments.into_iter().flatten());
         let fold_case = request.fold_case;
         let has_table = request.weights.is_some();
-        let reference = Self { sources, spelled, fold_case, has_table, has_bare_weights, notes };
+        let reference =
+            Self { sources, spelled, message_counts, fold_case, has_table, has_bare_weights, notes };
         Ok((reference.source().distinct > 0).then_some(reference))
     }
 
@@ -71,6 +85,7 @@ impl ReferenceWeights {
         Ok(Some(Self {
             sources,
             spelled: HashMap::new(),
+            message_counts: None,
             fold_case: false,
             notes: self.notes.clone(),
             ..*self
@@ -117,7 +132,7 @@ impl<'a> WeightedCode<'a> {
         }
         let mut entries = vec![None; source.alphabet.len()];
         let mut spare = Vec::new();
-        for (entry, (symbol, (name, _))) in symbols.iter().zip(&code.entries).enumerate() {
+        for (entry, (symbol, (name, word))) in symbols.iter().zip(&code.entries).enumerate() {
             match *symbol {
                 Some(id) if entries[id as usize].replace(entry).is_some() => {
                     let name = quoted(name);
@@ -125,6 +140,7 @@ impl<'a> WeightedCode<'a> {
                     return Err(Error::data(format!("{name} is in the code twice, again as entry {place}")));
                 }
                 Some(_) => {}
+                None if word == OPEN => {}
                 None => spare.push(name),
             }
         }
@@ -147,6 +163,16 @@ impl<'a> WeightedCode<'a> {
     pub fn weight(&self, entry: EntryId) -> &'a Weight {
         static NONE: Weight = Weight::ZERO;
         self.symbols[entry].map_or(&NONE, |id| self.source().weights.get(id))
+    }
+
+    /// How often each entry occurs in the message, or else its weight if the weights are counts.
+    pub fn counts(&self) -> Option<Vec<Weight>> {
+        let count = |entry: EntryId| match (&self.reference.message_counts, self.symbols[entry]) {
+            (Some(counts), Some(id)) => counts[id as usize].into(),
+            _ => self.weight(entry).clone(),
+        };
+        let is_countable = self.reference.message_counts.is_some() || self.source().weights.are_counts();
+        is_countable.then(|| (0..self.symbols.len()).map(count).collect())
     }
 
     /// The first entry whose symbol has no weight.

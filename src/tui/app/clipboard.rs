@@ -94,10 +94,10 @@ fn tabulated(table: &Table) -> (String, bool) {
 }
 
 fn first_tokens(scene: &Scene, count: usize) -> (String, bool) {
-    let separator = scene.analysis.stream().map_or("", |model| model.scheme.separator());
     let mut text = String::new();
     for token in (0..count).filter_map(|index| scene.analysis.token(index)) {
         let notation = scene.analysis.notation(&token);
+        let separator = scene.analysis.separator(&token);
         if !text.is_empty() && text.len() + separator.len() + notation.len() > MAX_BYTES {
             return (text, true);
         }

@@ -256,6 +256,7 @@ impl Explorer {
             Action::UseAsTable if state.offered_table.is_some() => state.use_as_table(),
             Action::UseAsTable => self.toggle_dialog(DialogKind::Weights),
             Action::ToggleForm => state.form += 1,
+            Action::ToggleQuestions => state.shows_questions = !state.shows_questions,
             Action::ToggleHeat => state.show_heat = !state.show_heat,
             Action::ToggleSort => {
                 state.sort_by_weight = !state.sort_by_weight;

@@ -1,5 +1,7 @@
 //! The command that gives what the explorer shows, quoted for a POSIX shell.
 
+use crate::codec::code::questions;
+use crate::tui::model::State;
 use std::path::Path;
 
 use crate::analysis::{Baseline, Request};
@@ -17,22 +19,53 @@ pub struct CommandLine {
     pub text: String,
     /// An input has no name and cannot be typed, so it has to be piped in.
     pub needs_pipe: bool,
+    /// The message then only gives the counts.
+    is_decoding: bool,
 }
 
 impl CommandLine {
-    pub fn new(subject: &Subject, format: ReportFormat, step: Option<usize>, output: Option<&Path>) -> Self {
-        let mut command = Self { text: "bitlens explain".to_owned(), needs_pipe: false };
-        let given = command.input(subject);
-        command.settings(&subject.request, &given);
+    /// `None` if no command writes the same: one step of a decoding, or a later part of a compressed file.
+    pub fn new(
+        state: &State,
+        format: ReportFormat,
+        step: Option<usize>,
+        output: Option<&Path>,
+    ) -> Option<Self> {
+        let subject = &state.subject;
+        let mut command =
+            Self { text: "bitlens".to_owned(), needs_pipe: false, is_decoding: state.is_decoding() };
+        if let Some(inspection) = state.inspection() {
+            if step.is_some()
+                || (inspection.member, inspection.section) != (inspection.archive.first_stream(), 0)
+            {
+                return None;
+            }
+            command.word(b"inspect");
+            match (subject.sample, &inspection.path) {
+                (Some(sample), _) => command.flag("--sample", &sample.name),
+                (None, path) => command.path(path.as_deref().unwrap_or(Path::new("-"))),
+            }
+        } else {
+            command.word(if command.is_decoding { b"decode" } else { b"explain" });
+            if let Some(coded) = state.editable_text().filter(|_| command.is_decoding) {
+                if step.is_some() || coded.len() > MAX_TEXT_BYTES {
+                    return None;
+                }
+                command.flag("--text", coded);
+            }
+            let given = command.input(subject);
+            command.settings(&subject.request, &given);
+        }
         if let Some(step) = step {
             command.flag("--step", &step.to_string());
         }
+        command.switch("--questions", asks_questions(state));
         command.flag("--format", &format.id());
         if let Some(path) = output {
             command.word(b"-o");
             command.path(path);
         }
-        command
+        Some(command)
     }
 
     /// Names the message and the weights, and returns the settings that come with them.
@@ -55,7 +88,14 @@ impl CommandLine {
             |text: &&str| text.len() <= MAX_TEXT_BYTES && !text.contains('\0') && request.notes.is_empty();
         let file = subject.paths.message.as_deref().filter(|&path| path != "-");
         let typed = request.content.as_ref().and_then(Content::text).filter(can_be_typed);
+        let has_table = request.weights.is_some() || request.has_code();
         match (file, typed) {
+            _ if self.is_decoding && has_table => {}
+            (None, Some(text)) if self.is_decoding => self.flag("--counts-of", text),
+            (path, _) if self.is_decoding => {
+                self.word(b"--counts-of-file");
+                self.path(path.unwrap_or(Path::new("-")));
+            }
             (Some(path), _) => self.path(path),
             (None, Some(text)) => self.flag("--text", text),
             (None, None) if request.content.is_some() => self.path(Path::new("-")),
@@ -86,6 +126,11 @@ impl CommandLine {
             self.flag("--unit", request.unit.map_or("auto", Unit::id));
         }
         self.switch("--fold-case", request.fold_case && !given.fold_case);
+        self.switch("--letters", request.only_letters);
+        self.switch("--strip-accents", request.strip_accents);
+        if let Some(encoding) = request.encoding {
+            self.flag("--encoding", encoding.name());
+        }
         match request.baseline {
             same if same == given.baseline => {}
             Baseline::Bits(bits) => self.flag("--baseline", &bits.to_string()),
@@ -126,6 +171,11 @@ impl CommandLine {
         self.text.push(' ');
         self.text += &quoted(word);
     }
+}
+
+/// Whether the questions are on screen, and so belong in the export.
+pub fn asks_questions(state: &State) -> bool {
+    state.shows_questions && !state.is_decoding() && questions::check(state.analysis.table()).is_ok()
 }
 
 fn quoted(word: &[u8]) -> String {

@@ -1,5 +1,6 @@
 //! Writes what is on screen to a file, and shows the command that does the same.
 
+use super::command_line::asks_questions;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -59,19 +60,17 @@ pub struct ExportDialog {
     row: usize,
     name: Field,
     status: Status,
-    /// The decode view was left for this dialog.
-    was_decoding: bool,
 }
 
 /// The report of the screen, if the format can hold it.
 fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
-    if state.inspection().is_some() {
-        return Err(Error::usage(
-            "'bitlens inspect FILE --format json' writes a file's blocks, and y copies a pane",
-        ));
-    }
     let about = state.subject.sample.and_then(|sample| sample.about_if_unchanged(&state.subject.request));
-    let report = Report { about, step: step(state, format), ..Report::of(&state.analysis) };
+    let report = Report {
+        about,
+        step: step(state, format),
+        questions: asks_questions(state),
+        ..Report::of(&state.analysis)
+    };
     if let Some(failure) = &state.failure {
         return Err(failure.clone());
     }
@@ -84,14 +83,12 @@ fn step(state: &State, format: ReportFormat) -> Option<usize> {
 }
 
 impl ExportDialog {
-    pub fn new(state: &mut State) -> Self {
-        let was_decoding = state.is_decoding();
-        state.stop_decoding();
+    pub fn new(state: &State) -> Self {
         let step = state.stepping.index.map_or_else(String::new, |step| format!("-step{step}"));
         let row = FORMATS.iter().position(|row| Some(row.format) == state.export_format).unwrap_or(0);
         let name =
             format!("{}{step}.{}", state.analysis.options.codec().id, FORMATS[row].format.extensions()[0]);
-        Self { row, name: Field::holding(name), status: Status::Ready, was_decoding }
+        Self { row, name: Field::holding(name), status: Status::Ready }
     }
 
     fn format(&self) -> ReportFormat {
@@ -116,8 +113,8 @@ impl ExportDialog {
         Ok(report)
     }
 
-    fn command(&self, state: &State) -> CommandLine {
-        CommandLine::new(&state.subject, self.format(), step(state, self.format()), self.path().as_deref())
+    fn command(&self, state: &State) -> Option<CommandLine> {
+        CommandLine::new(state, self.format(), step(state, self.format()), self.path().as_deref())
     }
 
     /// The name's extension follows the format, unless the user has chosen another.
@@ -147,8 +144,11 @@ impl ExportDialog {
     fn adjust(&mut self, action: Action, state: &mut State) {
         let count = FORMATS.len();
         match action {
-            Action::Copy if self.checked_report(state).is_ok() => {
-                state.copied = Some(self.command(state).text);
+            Action::Copy
+                if self.checked_report(state).is_ok()
+                    && let Some(command) = self.command(state) =>
+            {
+                state.copied = Some(command.text);
                 state.export_format = Some(self.format());
                 self.status = Status::Copied;
             }
@@ -165,7 +165,7 @@ impl ExportDialog {
         if state.jobs.progress().is_some() {
             return Err(Error::data("other work is still under way; try again in a moment"));
         }
-        let Report { step, about, .. } = self.checked_report(state)?;
+        let Report { step, about, questions, .. } = self.checked_report(state)?;
         let path = self.path().ok_or_else(|| Error::data("the file needs a name"))?;
         save::check_target(&path, true)?;
         if !Path::new(".").join(&path).parent().is_some_and(Path::is_dir) {
@@ -182,7 +182,7 @@ impl ExportDialog {
         let about = about.map(String::from);
         state.export_format = Some(format);
         state.jobs.saving.start(move |_, send| {
-            let report = Report { about: about.as_deref(), step, ..Report::of(&analysis) };
+            let report = Report { about: about.as_deref(), step, questions, ..Report::of(&analysis) };
             let outcome = save::save(&path, overwrite, |out| format.write(report, out));
             send(outcome.map(|()| path));
         });
@@ -216,9 +216,6 @@ impl ExportDialog {
                 ("That file exists. Press y to replace it, any other key to keep it.", theme.warning())
             }
             (Status::Copied, _) => ("Sent the command to the terminal's clipboard.", theme.accent()),
-            _ if self.was_decoding => {
-                ("The decode view has no export. This writes how the message is encoded.", theme.warning())
-            }
             _ if needs_pipe => ("The command needs the same input piped into it.", theme.muted()),
             (_, Ok(Report { step: Some(_), .. })) => (
                 "Exports the step on screen. For the finished work, leave the steps with Esc.",
@@ -255,7 +252,7 @@ impl Dialog for ExportDialog {
         self.name.draw(&mut canvas.part(LABEL_WIDTH + 1, name_row, room - 1, 1), "type a name", theme);
         let command = self.command(scene.state);
         let status_row = (height - 2).max(name_row + 1);
-        if can_export {
+        if let Some(command) = command.as_ref().filter(|_| can_export) {
             canvas.put(0, command_row, "Command", theme.strong());
             // Only the start of a long command can be shown, so the rest is not wrapped.
             let start = visible(&command.text[..command.text.floor_char_boundary(4096)]);
@@ -264,7 +261,7 @@ impl Dialog for ExportDialog {
         }
         let mut status = canvas.part(0, status_row, room + LABEL_WIDTH, 2);
         status.clear();
-        self.draw_status(&mut status, scene, command.needs_pipe);
+        self.draw_status(&mut status, scene, command.is_some_and(|command| command.needs_pipe));
         let keys = if can_export { "Enter save  Ctrl-K copy the command  " } else { "" };
         Border::titled("Export").footer(format!("↑↓ format  {keys}Esc close"))
     }

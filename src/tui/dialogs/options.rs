@@ -14,6 +14,8 @@ use crate::tui::theme::Theme;
 use crate::tui::widgets::{Border, Canvas, Field, ListWindow, columns, wide};
 
 const FOLD_CASE: &str = "fold-case";
+const LETTERS: &str = "letters";
+const STRIP_ACCENTS: &str = "strip-accents";
 const BASELINE: &str = "baseline";
 const HELP_ROWS: i32 = 2;
 
@@ -87,6 +89,10 @@ fn rows(request: &Request) -> Vec<Row> {
     };
     let help = "What a symbol costs before coding: its real size, so many bits, or a fixed-length code.";
     rows.push(Row::new(BASELINE, help, &["real", "7", "8", "16", "fixed"], &baseline));
+    let help = "Keep only the letters, without blanks, digits and marks.";
+    rows.push(Row::new(LETTERS, help, &["false", "true"], &request.only_letters.to_string()));
+    let help = "Count a letter with an accent as the plain letter.";
+    rows.push(Row::new(STRIP_ACCENTS, help, &["false", "true"], &request.strip_accents.to_string()));
     rows
 }
 
@@ -94,6 +100,8 @@ fn set(state: &mut State, key: &str, value: &str) -> Result<()> {
     let request = &mut state.subject.request;
     match (key, value) {
         (FOLD_CASE, _) => request.fold_case = value == "true",
+        (LETTERS, _) => request.only_letters = value == "true",
+        (STRIP_ACCENTS, _) => request.strip_accents = value == "true",
         (BASELINE, "fixed") => request.baseline = Baseline::Fixed,
         (BASELINE, _) => request.baseline = value.parse().map_or(Baseline::Plain, Baseline::Bits),
         _ => request.options.set(key, value)?,

@@ -1,5 +1,6 @@
 //! Edits the weights or a code table. The panes follow whenever the text can be parsed.
 
+use crate::source::table;
 use std::sync::Arc;
 
 use super::dialog::{Dialog, Response, Size};
@@ -7,7 +8,6 @@ use super::parts::{draw_problem, table_text};
 use crate::analysis::Request;
 use crate::base::{Error, MAX_EDITABLE_BYTES, Result, SymbolId};
 use crate::codec::{Options, Role};
-use crate::input::{typed_weights, weight_file};
 use crate::source::{Source, TypedCode, WeightTable};
 use crate::tui::model::{Action, Change, Notice, State};
 use crate::tui::scene::Scene;
@@ -61,7 +61,7 @@ impl WeightsDialog {
     }
 
     fn apply_weights(&mut self, text: &str, state: &mut State) -> Result<()> {
-        let table = if text.trim().is_empty() { None } else { Some(Arc::new(typed_weights::parse(text)?)) };
+        let table = if text.trim().is_empty() { None } else { Some(Arc::new(table::weights(text)?)) };
         self.remember(state);
         state.subject.drop_weights();
         if let Some(table) = table {
@@ -74,7 +74,7 @@ impl WeightsDialog {
     }
 
     fn apply_code(&mut self, text: &str, state: &mut State) -> Result<()> {
-        let code = if text.trim().is_empty() { None } else { Some(TypedCode::parse(text)?) };
+        let code = if text.trim().is_empty() { None } else { Some(table::code(text)?) };
         let mut options = state.typed_code_options();
         options.set_role(Role::Code, text)?;
         options.set_role(Role::Block, state.subject.request.options.role(Role::Block).unwrap_or("1"))?;
@@ -94,7 +94,7 @@ impl WeightsDialog {
     fn try_paste(&mut self, text: &str, state: &mut State) -> Result<()> {
         let cells = if self.is_code { None } else { parse_cells(text)? };
         let text = match &cells {
-            Some(table) => &typed_weights::write(table)?,
+            Some(table) => &table::write_weights(table)?,
             None => text,
         };
         if !self.field.paste(text) {
@@ -143,7 +143,7 @@ fn weights_text(state: &State) -> String {
 fn code_text(state: &State) -> String {
     match state.analysis.table() {
         Some(code) if !state.subject.request.has_code() => {
-            as_text(&state.analysis.source, |id| code.word(id))
+            as_text(&state.analysis.source, |id| code.shown_word(id))
         }
         _ => state.typed_code_options().role(Role::Code).unwrap_or_default().to_owned(),
     }
@@ -166,11 +166,11 @@ fn parse_cells(text: &str) -> Result<Option<WeightTable>> {
         return Ok(None);
     }
     let has_tabs = text.contains('\t');
-    let is_typed_table = typed_weights::parse(text).is_ok();
+    let is_typed_table = table::weights(text).is_ok();
     if is_typed_table && (!has_tabs || text.contains('=')) {
         return Ok(None);
     }
-    match weight_file::parse(text) {
+    match table::saved_weights(text) {
         Err(error) if has_tabs && !is_typed_table => Err(error.at("the pasted cells")),
         table => Ok(table.ok()),
     }

@@ -26,6 +26,7 @@ pub enum Action {
     UseAsTable,
     ToggleForm,
     ToggleHeat,
+    ToggleQuestions,
     ToggleSort,
     ToggleDecoding,
     /// Take another of the tied nodes or cuts.

@@ -4,6 +4,7 @@ use crate::analysis::Baseline;
 use crate::analysis::Stats;
 use crate::codec::Cost;
 use crate::study::compare::Row;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::action::Stop;
@@ -14,6 +15,7 @@ use crate::inspect::member::{Member, Section};
 #[derive(Debug, Clone)]
 pub struct Inspection {
     pub archive: Arc<Archive>,
+    pub path: Option<PathBuf>,
     pub member: usize,
     pub section: usize,
     pub analysis: Arc<Analysis>,

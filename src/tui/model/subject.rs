@@ -1,5 +1,6 @@
 //! What is being explored, and where it came from.
 
+use crate::export::reports::inspection;
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
@@ -9,7 +10,6 @@ use super::launch::{Launch, Paths};
 use crate::analysis::{Coded, Request};
 use crate::base::{Error, MAX_EDITABLE_BYTES, Result, Unit};
 use crate::codec::Method;
-use crate::export::reports::inspection::{bits_summary, member_summary};
 use crate::format::png;
 use crate::input::samples::Sample;
 use crate::input::text::{self, Reading};
@@ -141,6 +141,7 @@ impl Subject {
         self.coded = None;
         self.inspection = None;
         self.title = Some(title);
+        self.request.encoding = None;
         self.paths.message = Some(path.to_owned());
         self.is_edited = false;
         if !self.wants_raw_file()
@@ -199,7 +200,7 @@ impl Subject {
             return Err(archive.fault.clone().unwrap_or_else(|| Error::data("the archive is empty")));
         }
         let damaged = members.iter().position(|member| member.fault.is_some());
-        let index = damaged.or(members.iter().position(|member| !member.blocks.is_empty())).unwrap_or(0);
+        let index = damaged.unwrap_or(archive.first_stream());
         let section = if members[index].fault_bit.is_some() { members[index].last_section() } else { 0 };
         self.at_section(archive, index, section)
     }
@@ -207,13 +208,7 @@ impl Subject {
     pub fn at_section(mut self, archive: Arc<Archive>, index: usize, section: usize) -> Result<Self> {
         let member = &archive.members[index];
         let (bytes, mut analysis) = member.open(section)?;
-        analysis.notes.push(format!("{}: {}", member.name, member_summary(member)));
-        if let Some(fault) = &archive.fault {
-            analysis.notes.push(format!("The file is damaged: {fault}."));
-        }
-        if !member.blocks.is_empty() {
-            analysis.notes.push(bits_summary(member));
-        }
+        analysis.notes = inspection::notes(&archive, member);
         // A few invalid sequences are allowed, because a section may start and end inside a character.
         let is_text = !bytes.contains(&0) && bytes.utf8_chunks().nth(8).is_none();
         let is_part = (bytes.len() as u64) < member.output_bytes;
@@ -231,10 +226,11 @@ impl Subject {
         }
         self.title.get_or_insert_with(|| member.name.clone());
         self.original = None;
-        self.paths = Default::default();
+        let earlier_path = self.inspection.take().and_then(|inspection| inspection.path);
+        let path = std::mem::take(&mut self.paths).message.or(earlier_path);
         let analysis = Arc::new(analysis);
         self.inspection =
-            Some(Inspection { archive, member: index, section, analysis, is_text, is_shown: true });
+            Some(Inspection { archive, path, member: index, section, analysis, is_text, is_shown: true });
         Ok(self)
     }
 }

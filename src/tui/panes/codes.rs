@@ -26,7 +26,8 @@ impl Pane for CodesPane {
         let Shown { symbols, x, border } =
             self.rows.draw(canvas, scene, PaneId::Codes, "Codes", word_room as i32);
         let Some(table) = scene.analysis.table() else { return border };
-        let words: Vec<String> = symbols.iter().map(|&id| word_so_far(table, id, scene.built())).collect();
+        let words: Vec<String> =
+            symbols.iter().map(|&id| table.signs.write(&word_so_far(table, id, scene.built()))).collect();
         let longest = words.iter().map(|word| columns(word)).max().unwrap_or(0).max(4);
         let costs: Vec<String> = symbols.iter().map(|&id| cost(scene, table, id)).collect();
         let cost_width = costs.iter().map(|cost| columns(cost)).max().unwrap_or(0).max(4) + 1;

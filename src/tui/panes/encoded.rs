@@ -183,6 +183,7 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
     let theme = scene.theme;
     let colour = scene.token_colour(&token);
     let digits = scene.analysis.digits(&token);
+    let digits: Vec<&str> = digits.split_inclusive(|_| true).collect();
     let fields = scene.analysis.fields(&token);
     let dotted = BitFlow::dotted(&fields, &bits);
     let mut column = x;
@@ -199,7 +200,7 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
             Emphasis::Selected if scene.lit.bit != Some(bit) => theme.extra_bits().reversed(),
             _ => theme.emphasised(theme.extra_bits(), emphasis),
         };
-        canvas.put(column, y, &digits[place..=place], style);
+        canvas.put(column, y, digits[place], style);
         canvas.on_click(column, y, 2, Action::Select(PaneId::Encoded, Selection::Bit(bit)));
         column += 1;
     }

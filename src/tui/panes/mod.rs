@@ -1,6 +1,5 @@
 //! The five panes. Each reads the scene, and keeps nothing but its scroll position.
 
-mod arrays;
 mod block_codes;
 mod blocks;
 mod coded;
@@ -30,7 +29,8 @@ pub struct Panes {
     block_codes: block_codes::BlockCodesPane,
     frequencies: frequencies::FrequenciesPane,
     tree: tree::TreePane,
-    arrays: arrays::ArraysPane,
+    arrays: tree::ArraysPane,
+    questions: tree::QuestionsPane,
     codes: codes::CodesPane,
     tokens: tokens::TokensPane,
     exhibit: exhibit::ExhibitPane,
@@ -69,6 +69,7 @@ impl Panes {
             (PaneId::Input, _) => &mut self.input,
             (PaneId::Frequencies, _) if scene.state.inspection().is_some() => &mut self.blocks,
             (PaneId::Frequencies, _) => &mut self.frequencies,
+            (PaneId::Model, Model::Table(_)) if scene.state.shows_questions => &mut self.questions,
             (PaneId::Model, _) if scene.state.form % 2 == 1 && has_arrays(scene.analysis) => &mut self.arrays,
             (PaneId::Model, _) if scene.tree.is_some() || scene.stage(0).is_none() => &mut self.tree,
             (PaneId::Model, _) => &mut self.exhibit,

@@ -8,8 +8,7 @@ use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
 use bitlens::internals::families::registry;
-use bitlens::internals::input::typed_weights;
-use bitlens::internals::source::typed::code::TypedCode;
+use bitlens::internals::source::table;
 use bitlens::internals::study::check::{Constraints, Judgement, ReferenceWeights, judge};
 
 use test_support::random::Random;
@@ -19,24 +18,15 @@ type Shape = BTreeSet<u32>;
 
 fn request(weights: &[u32], options: Options) -> Request {
     let typed: Vec<String> = weights.iter().map(u32::to_string).collect();
-    Request {
-        weights: Some(Arc::new(typed_weights::parse(&typed.join(" ")).unwrap())),
-        ..Request::new(options)
-    }
+    Request { weights: Some(Arc::new(table::weights(&typed.join(" ")).unwrap())), ..Request::new(options) }
 }
 
 fn judged(words: &[String], weights: &[u32], bits: Option<&str>) -> Judgement {
     let (monitor, options) = (Monitor::default(), Options::defaults(registry::default_codec()));
     let reference = (!weights.is_empty())
         .then(|| ReferenceWeights::read(&request(weights, options), &monitor).unwrap().unwrap());
-    judge(
-        TypedCode::parse(&words.join(" ")).unwrap(),
-        reference.as_ref(),
-        Constraints::default(),
-        bits,
-        &monitor,
-    )
-    .unwrap()
+    judge(table::code(&words.join(" ")).unwrap(), reference.as_ref(), Constraints::default(), bits, &monitor)
+        .unwrap()
 }
 
 fn digits(random: &mut Random, length: usize, radix: usize) -> String {

@@ -9,7 +9,7 @@ mod variants;
 use std::sync::Arc;
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::{self, Notation};
+use bitlens::internals::analysis::notation::Notation;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::base::symbol::Unit;
@@ -18,8 +18,8 @@ use bitlens::internals::codec::definition::Method;
 use bitlens::internals::codec::step::Step;
 use bitlens::internals::codec::table::stored;
 use bitlens::internals::families::registry;
-use bitlens::internals::input::typed_weights;
 use bitlens::internals::source::content::Content;
+use bitlens::internals::source::table;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -89,7 +89,7 @@ fn of_weights(weights: &[u64], options: &Options) -> Analysis {
 
 fn try_weights(weights: &[u64], options: &Options) -> Result<Analysis, bitlens::Error> {
     let typed: String = weights.iter().map(|weight| format!("{weight} ")).collect();
-    let weights = Some(Arc::new(typed_weights::parse(&typed).unwrap()));
+    let weights = Some(Arc::new(table::weights(&typed).unwrap()));
     Analysis::new(&Request { weights, ..Request::new(options.clone()) }, &Monitor::default())
 }
 
@@ -124,7 +124,7 @@ proptest! {
         for analysis in analyses(&content) {
             let digits = Notation(&analysis).to_string();
             prop_assert_eq!(Some(digits.len() as u128), analysis.stats.payload_bits);
-            let decoded = notation::decode_with(&analysis, &digits, None).unwrap();
+            let decoded = bitlens::internals::analysis::readings::decode_with(&analysis, &digits, None).unwrap();
             prop_assert_eq!(decoded.bytes, spelled(content.bytes(), decoded.unit));
         }
     }

@@ -20,6 +20,10 @@ const MAX_SYMBOLS: usize = 1500;
 pub enum Ink {
     Plain,
     Muted,
+    /// A word that was not given.
+    New,
+    /// An unused branch.
+    Free,
     Symbol(EntryId),
 }
 

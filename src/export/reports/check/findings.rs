@@ -1,56 +1,16 @@
 //! A verdict in plain words: one finding for each question that is asked of a code.
 
+use super::completion;
+use super::finding::{Finding, Mark};
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
-use super::evidence::{self, Row};
+use super::evidence::{self};
 use crate::base::{counted, grouped, listed, quoted, shortened};
 use crate::codec::Options;
 use crate::source::{Weight, look_alike, rounded};
 use crate::study::check::{Judgement, Optimality, Readings, short_digits};
-
-/// The columns of a finding's mark and label.
-pub const MARGIN: usize = 16;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Mark {
-    Yes,
-    /// Something is wrong with the code.
-    Fault,
-    /// The answer is no, which need not be a fault.
-    No,
-    Fact,
-}
-
-impl Mark {
-    fn glyph(self) -> &'static str {
-        match self {
-            Self::Yes => "✓",
-            Self::Fault | Self::No => "✗",
-            Self::Fact => "·",
-        }
-    }
-}
-
-pub struct Finding {
-    pub mark: Mark,
-    label: &'static str,
-    pub text: String,
-    /// The text is for copying, so it is best kept on one line.
-    pub is_recipe: bool,
-    pub exhibit: Vec<Row>,
-}
-
-impl Finding {
-    fn new(mark: Mark, label: &'static str, text: impl Into<String>) -> Self {
-        Self { mark, label, text: text.into(), is_recipe: false, exhibit: Vec::new() }
-    }
-
-    pub fn heading(&self) -> String {
-        format!("{} {}", self.mark.glyph(), self.label)
-    }
-}
 
 /// The findings on the code alone, on its weights and on the bits to read, each a group. Exhibits are
 /// laid out for `width` columns, and `recipe` words the options that build the code.
@@ -64,6 +24,13 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
         );
         groups[0].insert(0, Finding::new(Mark::Fact, "Radix", text));
     }
+    groups[0].extend([backwards(judgement)].into_iter().chain(completion::free(judgement)));
+    if judgement.optimality.is_none() && judgement.completion.is_none() {
+        groups[0].push(possibly_huffman(judgement));
+    }
+    if let Some(done) = &judgement.completion {
+        groups.insert(0, completion::findings(judgement, done));
+    }
     if !judgement.missing.is_empty() {
         let names = listed(judgement.missing.iter().map(|name| quoted(name)), 8);
         let coded = || judgement.code.entries.iter().map(|entry| &entry.0);
@@ -75,7 +42,9 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
             format!("There is no codeword for {names}{hint}."),
         )]);
     }
-    if let Some(optimality) = &judgement.optimality {
+    // Words that were given may keep a completed code from being optimal, which is no fault of the answer.
+    let has_given_words = judgement.completion.as_ref().is_some_and(|done| !done.free_before.is_empty());
+    if let Some(optimality) = judgement.optimality.as_ref().filter(|_| !has_given_words) {
         let built = [
             construction("Huffman", &optimality.huffman),
             construction("Shannon–Fano", &optimality.shannon_fano),
@@ -100,14 +69,35 @@ fn prefix_free(judgement: &Judgement) -> Finding {
     let [prefix, longer] = [clash.prefix, clash.longer].map(|entry| judgement.name(entry));
     let [start, word] = [clash.prefix, clash.longer].map(|entry| judgement.word(entry));
     let mut text = if start == word {
-        format!("{prefix} and {longer} have the same codeword, {}.", short_digits(word))
+        format!("{prefix} and {longer} have the same codeword, {}.", judgement.shown(word))
     } else {
-        format!("{prefix} = {} is the start of {longer} = {}.", short_digits(start), short_digits(word))
+        format!("{prefix} = {} is the start of {longer} = {}.", judgement.shown(start), judgement.shown(word))
     };
     if clash.pairs > 1 {
         text += &format!(" In all, {} pairs clash.", grouped(clash.pairs));
     }
     Finding::new(Mark::Fault, LABEL, text)
+}
+
+fn backwards(judgement: &Judgement) -> Finding {
+    const LABEL: &str = "Suffix-free";
+    let Some(clash) = judgement.suffix_clash else {
+        return Finding::new(Mark::Yes, LABEL, "No codeword is the end of another, so it reads backwards.");
+    };
+    let [end, longer] = [clash.prefix, clash.longer]
+        .map(|entry| format!("{} = {}", judgement.name(entry), judgement.shown(judgement.word(entry))));
+    Finding::new(Mark::No, LABEL, format!("{end} is the end of {longer}."))
+}
+
+fn possibly_huffman(judgement: &Judgement) -> Finding {
+    let (mark, text) = match judgement.can_be_huffman {
+        true => (Mark::Yes, "It is a Huffman code for some weights."),
+        false if judgement.clash.is_some() => {
+            (Mark::No, "Not for any weights: a Huffman code is prefix-free.")
+        }
+        false => (Mark::No, "Not for any weights: with those branches free, some word could be shorter."),
+    };
+    Finding::new(mark, "Huffman", text)
 }
 
 fn decodable(judgement: &Judgement, width: usize) -> Finding {

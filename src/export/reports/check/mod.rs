@@ -1,7 +1,10 @@
 //! The verdict on a typed code, as text and as JSON. The explorer draws the same [`findings`].
 
+mod completion;
 pub mod evidence;
+pub mod finding;
 pub mod findings;
+mod tree;
 
 use std::io::{self, Write};
 
@@ -14,7 +17,8 @@ use crate::export::json::write_value;
 use crate::export::text::layout::{WIDTH, paragraph};
 use crate::source::EntryId;
 use crate::study::check::{Judgement, Optimality};
-use findings::{MARGIN, findings};
+use finding::MARGIN;
+use findings::findings;
 
 pub fn write_text(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> {
     for (index, group) in findings(judgement, WIDTH - MARGIN, flags).into_iter().enumerate() {
@@ -54,6 +58,11 @@ struct Report<'a> {
     witness: Option<Witness<'a>>,
     kraft_sum: f64,
     kraft_sum_exact: String,
+    suffix_free: bool,
+    can_be_huffman: bool,
+    free: Option<Vec<String>>,
+    #[serde(flatten)]
+    completed: Option<Completed<'a>>,
     #[serde(flatten)]
     readings: Option<Readings<'a>>,
     #[serde(flatten)]
@@ -61,6 +70,13 @@ struct Report<'a> {
     #[serde(flatten)]
     optimality: Option<OptimalityReport<'a>>,
     notes: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Completed<'a> {
+    completion: IndexMap<&'a str, String>,
+    completed_bits: Option<u128>,
+    spare: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -122,6 +138,7 @@ pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
         count.map(|parse_count| Readings { parse_count, parses: named(&readings.parses) })
     });
     let witness = judgement.witness.as_ref();
+    let signs = &judgement.code.signs;
     let report = Report {
         radix: judgement.radix,
         radix_inferred: judgement.is_radix_inferred(),
@@ -129,11 +146,23 @@ pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
         clash: judgement.clash.map(|clash| [clash.prefix, clash.longer].map(symbol)),
         uniquely_decodable: witness.is_none(),
         witness: witness.map(|witness| Witness {
-            bits: judgement.spell(&witness.parses[0]),
+            bits: signs.write(&judgement.spell(&witness.parses[0])),
             parses: named(&witness.parses),
         }),
         kraft_sum: judgement.kraft_sum.approximate(),
         kraft_sum_exact: judgement.kraft_sum.0.to_string(),
+        suffix_free: judgement.suffix_clash.is_none(),
+        can_be_huffman: judgement.can_be_huffman,
+        free: judgement.free.as_ref().map(|free| free.iter().map(|word| signs.write(word)).collect()),
+        completed: judgement.completion.as_ref().map(|done| Completed {
+            completion: done
+                .entries
+                .iter()
+                .map(|&entry| (symbol(entry), signs.write(judgement.word(entry))))
+                .collect(),
+            completed_bits: judgement.message_bits().and_then(|bits| bits.try_into().ok()),
+            spare: done.spare.as_ref().map(|word| signs.write(word)),
+        }),
         readings: readings.transpose()?,
         incomplete: (!judgement.missing.is_empty())
             .then(|| Incomplete { missing: &judgement.missing, ..Incomplete::default() }),

@@ -1,10 +1,11 @@
 //! Judges what is typed: between two frames if it is small, else in the background.
 
+use crate::source::table;
+use crate::study::check::{Completing, judge_lengths};
 use std::sync::{Arc, OnceLock};
 
 use crate::analysis::Request;
 use crate::base::{ErrorKind, Monitor, Result};
-use crate::source::TypedCode;
 use crate::study::check::{Constraints, Judgement, ReferenceWeights, judge};
 use crate::tui::model::task::MAX_INLINE_TIME;
 use crate::tui::model::{State, Task};
@@ -13,6 +14,24 @@ use crate::tui::model::{State, Task};
 const MAX_INLINE_SIZE: usize = 1 << 10;
 
 const MESSAGE_LEFT_OUT: &str = "The message does not fit the weights, so the code is judged by the weights alone. To clear the message, close this and press i, then Ctrl-U.";
+
+/// What is asked of the typed table.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Question {
+    Judge,
+    Complete,
+    Spare,
+    Lengths,
+}
+
+impl Question {
+    pub const ALL: [(Self, &str); 4] = [
+        (Self::Judge, "judge it"),
+        (Self::Complete, "complete it"),
+        (Self::Spare, "and keep a word free"),
+        (Self::Lengths, "these are lengths"),
+    ];
+}
 
 struct Judge {
     request: Request,
@@ -39,8 +58,7 @@ impl Judge {
         }
     }
 
-    fn run(&self, code: &str, bits: &str, monitor: &Monitor) -> Result<Judgement> {
-        let code = TypedCode::parse(code)?;
+    fn run(&self, question: Question, code: &str, bits: &str, monitor: &Monitor) -> Result<Judgement> {
         let weights = match self.weights.get() {
             Some(weights) => weights,
             None => {
@@ -49,7 +67,17 @@ impl Judge {
             }
         };
         let bits = if bits.trim().is_empty() { None } else { Some(bits) };
-        judge(code, weights.as_ref(), Constraints::of(&self.request.options), bits, monitor)
+        let completing = Completing {
+            adds_missing: matches!(question, Question::Complete | Question::Spare),
+            keeps_spare: question == Question::Spare,
+        };
+        let constraints = Constraints { completing, ..Constraints::of(&self.request.options) };
+        match question {
+            Question::Lengths => {
+                judge_lengths(&table::lengths(code)?, weights.as_ref(), constraints, bits, monitor)
+            }
+            _ => judge(table::code(code)?, weights.as_ref(), constraints, bits, monitor),
+        }
     }
 }
 
@@ -59,12 +87,19 @@ pub struct Judging {
     /// It stays while a half-typed entry cannot be parsed.
     pub last: Option<Judgement>,
     pub problem: Option<String>,
+    pub question: Question,
 }
 
 impl Judging {
     pub fn new(state: &State) -> Self {
         let judge = Judge { request: state.subject.request.clone(), weights: OnceLock::new() };
-        Self { judge: Arc::new(judge), task: Task::new(&state.jobs.waker), last: None, problem: None }
+        Self {
+            judge: Arc::new(judge),
+            task: Task::new(&state.jobs.waker),
+            last: None,
+            problem: None,
+            question: Question::Judge,
+        }
     }
 
     pub fn start(&mut self, code: &str, bits: &str) {
@@ -75,15 +110,16 @@ impl Judging {
             return;
         }
         if self.judge.is_small(code, bits) {
-            match self.judge.run(code, bits, &Monitor::giving_up_after(MAX_INLINE_TIME)) {
+            match self.judge.run(self.question, code, bits, &Monitor::giving_up_after(MAX_INLINE_TIME)) {
                 Err(error) if error.kind() == ErrorKind::Cancelled => {}
                 result => return self.store(result),
             }
         }
         let judge = Arc::clone(&self.judge);
+        let question = self.question;
         let code = code.to_owned();
         let bits = bits.to_owned();
-        self.task.start(move |monitor, send| send(judge.run(&code, &bits, monitor)));
+        self.task.start(move |monitor, send| send(judge.run(question, &code, &bits, monitor)));
     }
 
     /// Takes the task's result, and returns whether there was one.

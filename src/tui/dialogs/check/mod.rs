@@ -15,6 +15,7 @@ use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Border, Canvas, Field, ListWindow, PASTE_TOO_LARGE, wide};
 use judging::Judging;
+use judging::Question;
 
 const LABEL_WIDTH: i32 = 6;
 const MAX_CODE_ROWS: usize = 4;
@@ -61,7 +62,7 @@ impl CheckDialog {
     fn after_edit(&mut self, state: &mut State) {
         self.judging.start(self.code.text(), self.bits.text());
         self.lines_width = None;
-        if self.bits_have_focus {
+        if self.bits_have_focus || self.judging.question == Question::Lengths {
             return;
         }
         let Ok(options) = options_with_code(self.code.text(), state) else { return };
@@ -93,7 +94,16 @@ impl CheckDialog {
         let options = match self.building_options() {
             Some(options) => Ok(options.clone()),
             // Unlike the field, the judgement has a symbol for each codeword that was typed without one.
-            None => options_with_code(&table_text(judgement.code.entries.clone()), state),
+            None => options_with_code(
+                &table_text(
+                    judgement
+                        .code
+                        .entries
+                        .iter()
+                        .map(|(name, word)| (name, judgement.code.signs.write(word))),
+                ),
+                state,
+            ),
         };
         match options {
             Ok(options) => {
@@ -118,7 +128,22 @@ impl CheckDialog {
         let mut area = canvas.part(0, code_rows, width, 1);
         let placeholder = "optional: bits to decode with this code";
         draw_field(&mut area, "Bits", &mut self.bits, placeholder, self.bits_have_focus, theme);
-        code_rows + 1
+        canvas.put(0, code_rows + 1, "Task", theme.muted());
+        let mut x = LABEL_WIDTH;
+        for (place, (question, words)) in Question::ALL.into_iter().enumerate() {
+            let style =
+                if question == self.judging.question { theme.strong().underlined() } else { theme.muted() };
+            let end = canvas.put(x, code_rows + 1, words, style);
+            canvas.on_click(x, code_rows + 1, end - x, Action::Pick(place));
+            x = end + 2;
+        }
+        code_rows + 2
+    }
+
+    fn ask(&mut self, place: usize) {
+        self.judging.question = Question::ALL[place % Question::ALL.len()].0;
+        self.judging.start(self.code.text(), self.bits.text());
+        self.lines_width = None;
     }
 
     fn overflows(&self) -> bool {
@@ -133,7 +158,7 @@ impl CheckDialog {
         };
         let other_field = if self.bits_have_focus { "code" } else { "bits" };
         let scroll = if self.overflows() { "↑↓ scroll" } else { "Ctrl-U clear" };
-        format!("{enter}Tab {other_field}  {scroll}  Esc close")
+        format!("{enter}Tab {other_field}  Ctrl-T task  {scroll}  Esc close")
     }
 }
 
@@ -171,13 +196,13 @@ fn shown_code(state: &State) -> String {
     if digits > MAX_OFFERED_DIGITS {
         return String::new();
     }
-    table_text(symbols.iter().filter_map(|&id| Some((source.alphabet.text(id), table.word(id)?))))
+    table_text(symbols.iter().filter_map(|&id| Some((source.alphabet.text(id), table.shown_word(id)?))))
 }
 
 impl Dialog for CheckDialog {
     /// The size is fixed, so that the fields do not move while the user types.
     fn size(&self, _: &Scene, _: Size) -> Size {
-        Size { width: 96, height: 19 }
+        Size { width: 96, height: 30 }
     }
 
     fn update(&mut self, _: &mut State) {
@@ -221,6 +246,8 @@ impl Dialog for CheckDialog {
     fn handle(&mut self, action: Action, state: &mut State) -> Response {
         match action {
             Action::Confirm => return self.apply(state),
+            Action::Toggle => self.ask(self.judging.question as usize + 1),
+            Action::Pick(place) if place < Question::ALL.len() => self.ask(place),
             Action::Complete | Action::CycleFocus(_) => {
                 self.bits_have_focus = !self.bits_have_focus;
                 self.lines_width = None;

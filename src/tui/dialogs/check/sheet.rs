@@ -3,14 +3,16 @@
 use crate::base::shortened;
 use crate::codec::Options;
 use crate::export::reports::check::evidence::{Ink, Row};
-use crate::export::reports::check::findings::{Finding, MARGIN, Mark, findings};
+use crate::export::reports::check::finding::{Finding, MARGIN, Mark};
+use crate::export::reports::check::findings::findings;
 use crate::source::EntryId;
 use crate::study::check::Judgement;
 use crate::tui::dialogs::page::{Line, paragraph, span};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::columns;
 
-const PROMPT: &str = "Type a code table, such as  a=0 b=10 c=11,  or just  0 10 11.";
+const PROMPT: &str =
+    "Type a code table, such as  a=0 b=10 c=11,  or just  0 10 11.  An entry such as  d=?  is completed.";
 const WITHOUT_WEIGHTS: &str = "With weights or a message, the code is also compared with the best one.";
 
 /// The readings come first while their bits are being typed, so that they are in view.
@@ -68,6 +70,8 @@ fn exhibit_line(row: Row, judgement: &Judgement, scene: &Scene) -> Line {
         let style = match ink {
             Ink::Plain => scene.theme.plain(),
             Ink::Muted => scene.theme.muted(),
+            Ink::New => scene.theme.success(),
+            Ink::Free => scene.theme.warning(),
             Ink::Symbol(entry) => colour(entry).bold(),
         };
         line.push(span(x, &text, style));

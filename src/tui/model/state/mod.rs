@@ -99,6 +99,8 @@ pub struct State {
     pub form: usize,
     /// The input is coloured by the bits that each symbol costs.
     pub show_heat: bool,
+    /// The code tree is shown as yes/no questions.
+    pub shows_questions: bool,
     pub sort_by_weight: bool,
     pub notice: Option<Notice>,
     /// The kind of table that the message looks like.
@@ -134,6 +136,7 @@ impl State {
             zoomed: false,
             form: 0,
             show_heat: false,
+            shows_questions: false,
             sort_by_weight: true,
             notice: None,
             offered_table: None,

@@ -5,8 +5,7 @@ use crate::base::Result;
 use crate::codec::Role;
 use crate::codec::exhibit::Selection;
 use crate::families::registry;
-use crate::input::typed_weights;
-use crate::source::TypedCode;
+use crate::source::table;
 use crate::tui::model::history::Change;
 use crate::tui::model::ids::TableKind;
 use std::sync::Arc;
@@ -23,13 +22,14 @@ impl State {
         let is_table =
             |count: usize, is_bare: bool| count >= 2 && (!is_bare || self.analysis.table().is_some());
         let looks_like_word = |(_, word): &(String, String)| word.starts_with('0');
-        if let Ok(code) = TypedCode::parse(text)
+        if let Ok(code) = table::code(text)
             && code.radix() == 2
+            && code.signs.is_empty()
             && code.entries.iter().any(looks_like_word)
         {
             return is_table(code.entries.len(), code.unnamed).then_some(TableKind::Code);
         }
-        let weights = typed_weights::parse(text).ok()?;
+        let weights = table::weights(text).ok()?;
         is_table(weights.entries.len(), weights.unnamed).then_some(TableKind::Weights)
     }
 
@@ -54,7 +54,7 @@ impl State {
             options = self.typed_code_options();
             options.set_role(Role::Code, &text)?;
         } else {
-            weights = Some(Arc::new(typed_weights::parse(&text)?));
+            weights = Some(Arc::new(table::weights(&text)?));
             if self.analysis.table().is_none() || options.role(Role::Code).is_some() {
                 options = self.options_of(registry::default_codec());
             }

@@ -3,15 +3,19 @@
 //!
 //! A forest is laid out as the tree that it will become, so no node moves between two merges.
 
+mod arrays;
 mod folding;
 mod painter;
 mod plan;
+mod questions;
 mod remarks;
 mod sideways;
 mod top_down;
 mod travel;
 
-pub use remarks::describe_selection;
+pub use arrays::ArraysPane;
+pub use questions::QuestionsPane;
+use remarks::describe_selection;
 
 use super::pane::{Pane, Room, changed_options, draw_vacant, has_arrays};
 use crate::codec::Growth;
@@ -213,7 +217,10 @@ impl Pane for TreePane {
         if self.is_folded {
             border.details.insert(1, scene.key_hint("Z unfolds"));
         }
-        border.detail(scene.key_hint(if has_arrays(scene.analysis) { "m shows arrays" } else { "" }))
+        let has_questions = crate::codec::code::questions::check(scene.analysis.table()).is_ok();
+        border
+            .detail(scene.key_hint(if has_arrays(scene.analysis) { "m shows arrays" } else { "" }))
+            .detail(scene.key_hint(if has_questions { "n asks questions" } else { "" }))
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {

@@ -182,7 +182,12 @@ impl<'a> Painter<'a> {
             _ if self.is_on_path(index) => self.path_style(),
             _ => theme.muted(),
         };
-        canvas.put(x, y, &self.tree[self.node(index)].digit.to_string(), style);
+        canvas.put(
+            x,
+            y,
+            &self.scene.source.signs.write(&self.tree[self.node(index)].digit.to_string()),
+            style,
+        );
         canvas.on_click(x, y, 1, self.selecting(index));
     }
 

@@ -32,7 +32,7 @@ pub fn describe_selection(scene: &Scene) -> String {
     let Some((tree, node)) = scene.tree.zip(scene.lit.node) else { return String::new() };
     let is_settled = scene.built() + 1 >= scene.analysis.build_steps();
     let weight = scene.source.weights.brief(&tree[node].weight, 20);
-    let path = shortened(&tree.path(node), 200);
+    let path = scene.source.signs.write(&shortened(&tree.path(node), 200));
     let changing = scene.state.changing_tree();
     let name = tree[node].symbol.map(|symbol| scene.source.name(scene.lit.symbol.unwrap_or(symbol)));
     match name.or_else(|| Some(changing?.name(node)?.to_owned())) {

@@ -34,7 +34,9 @@ impl TopDownDrawing<'_> {
             [left, _] => tree.hangs_left(left),
             _ => true,
         };
-        self.is_binary() && (0..self.painter.outline.entries.len()).all(is_usual)
+        self.is_binary()
+            && self.painter.scene.source.signs.is_empty()
+            && (0..self.painter.outline.entries.len()).all(is_usual)
     }
 
     fn is_binary(&self) -> bool {

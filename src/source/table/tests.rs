@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::*;
+use super::{weights as parse, *};
 
 fn read(text: &str) -> String {
     let table = parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -77,4 +77,41 @@ proptest! {
     fn any_text_gives_a_table_or_a_reason(text in "[01a,;=: .%/e\"\\\\u{}я−\u{a0}-]{0,12}") {
         prop_assert!(parse(&text).map_or_else(|error| !error.to_string().is_empty(), |table| !table.entries.is_empty()));
     }
+}
+
+#[test]
+fn pasted_forms_give_the_same_weights_and_the_same_code() {
+    for text in [
+        "x 0 y 10 z 11",
+        "x: 0; y: 10; z: 11.",
+        "x -> 0\ny -> 10\nz -> 11",
+        "x — 0, y — 10 and z — 11.",
+        "x–0, y–10 и z–11",
+        "{x=0, y=10, z=11}",
+        "code = {'x': '0', 'y': '10', 'z': '11'}",
+        "```text\nx 0\ny 10\nz 11\n```",
+        "x y z\n0 10 11",
+        "Буква\tx\ty\tz\nКод\t0\t10\t11",
+        "Letter Its value\nx 0\ny 10\nz 11",
+        "Letter,Value\nx,0\ny,10\nz,11",
+        "| Letter | Value |\n|:--|--:|\n| **x** | `0` |\n| y | 10 |\n| z | 11 |",
+        "| | x | y | z |\n|---|---|---|---|\n| value | 0 | 10 | 11 |",
+    ] {
+        assert_eq!(read(text), "[x]0[y]10[z]11", "{text}");
+        let words: String =
+            code(text).unwrap().entries.iter().map(|(name, word)| format!("[{name}]{word}")).collect();
+        assert_eq!(words, "[x]0[y]10[z]11", "{text}");
+        assert_eq!(saved_weights(text).unwrap().entries, parse(text).unwrap().entries, "{text}");
+    }
+}
+
+#[test]
+fn codewords_may_be_any_signs_but_a_slip_is_an_error() {
+    let words =
+        |text: &str| code(text).unwrap().entries.into_iter().map(|(_, word)| word).collect::<Vec<_>>();
+    assert_eq!(words("А=.-,Т=-,И=.."), ["01", "1", "00"]);
+    assert_eq!(words("А .-\nТ -\nИ -."), ["01", "1", "10"]);
+    assert_eq!(words("a=+, b=-+, c=--."), ["0", "10", "11"]);
+    assert_eq!(words("b ab aa"), ["1", "01", "00"]);
+    assert!(code("a=0,b=1O,c=11").unwrap_err().to_string().contains("entry 2"));
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use ratatui::style::Modifier;
 
-use super::tree::describe_selection;
+use super::remarks::describe_selection;
 use crate::codec::exhibit::{Emphasis, Selection};
 use crate::codec::{NodeId, Tree};
 use crate::tui::model::{Action, Move, PaneId};

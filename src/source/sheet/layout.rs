@@ -1,7 +1,7 @@
 //! Finds the table in a sheet: which way it runs, where it starts, and which fields matter.
 
+use super::cells::{Sheet, View};
 use super::numbers::{is_number, roughly};
-use super::sheet::{Sheet, View};
 use super::words::{self, Heading};
 use crate::base::{Error, Result, quoted};
 

@@ -1,0 +1,100 @@
+//! The free words of a code, and its completion in steps that a pupil could copy.
+
+use super::finding::{Finding, Mark};
+use super::tree;
+use crate::base::counted;
+use crate::base::grouped;
+use crate::base::listed;
+use crate::families::prefix::completion::Completion;
+use crate::source::EntryId;
+use crate::source::Weight;
+use crate::study::check::Judgement;
+
+/// The longest list that is written out.
+const MAX_LISTED: usize = 16;
+
+fn words(judgement: &Judgement, words: &[String]) -> String {
+    listed(words.iter().map(|word| judgement.shown(word)), MAX_LISTED)
+}
+
+fn entries(judgement: &Judgement, entries: &[EntryId]) -> String {
+    let pair =
+        |&entry: &EntryId| format!("{} = {}", judgement.name(entry), judgement.shown(judgement.word(entry)));
+    listed(entries.iter().map(pair), MAX_LISTED)
+}
+
+/// `None` if no word is free.
+pub fn free(judgement: &Judgement) -> Option<Finding> {
+    let free = judgement.free.as_ref().filter(|free| !free.is_empty())?;
+    let text = format!("{}. A new word may be, or start with, any of these.", words(judgement, free));
+    // A completion has drawn the tree already.
+    let exhibit = if judgement.completion.is_none() { tree::rows(judgement, free) } else { Vec::new() };
+    Some(Finding { exhibit, ..Finding::new(Mark::Fact, "Free words", text) })
+}
+
+pub fn findings(judgement: &Judgement, done: &Completion) -> Vec<Finding> {
+    let mut answer = if done.entries.is_empty() {
+        "Every symbol has its word".into()
+    } else {
+        entries(judgement, &done.entries)
+    };
+    if let Some(bits) = judgement.message_bits() {
+        answer += &format!(": {} in all", counted(bits, judgement.digit_noun()));
+    }
+    let exhibit = tree::rows(judgement, judgement.free.as_deref().unwrap_or_default());
+    let mut findings = vec![Finding { exhibit, ..Finding::new(Mark::Yes, "Completion", answer + ".") }];
+    let mut steps =
+        if done.free_before.is_empty() { canonical_steps() } else { placing_steps(judgement, done) };
+    steps.extend(total(judgement));
+    let labels = ["Step 1", "Step 2", "Step 3", "Step 4", "Step 5"];
+    findings.extend(labels.into_iter().zip(steps).map(|(label, text)| Finding::new(Mark::Fact, label, text)));
+    findings
+}
+
+fn canonical_steps() -> Vec<String> {
+    vec![
+        "The Kraft sum of the lengths is at most 1, so a prefix code with them exists.".into(),
+        "Take the symbols by rising length. The first gets all zeros.".into(),
+        "For each next word, add 1 to the last, and append zeros up to its length.".into(),
+    ]
+}
+
+fn placing_steps(judgement: &Judgement, done: &Completion) -> Vec<String> {
+    let mut steps =
+        vec![format!("The given words leave these branches free: {}.", words(judgement, &done.free_before))];
+    let mut by_length = done.entries.clone();
+    by_length.sort_by_key(|&entry| judgement.word(entry).len());
+    if let Some(counts) = judgement.counts.as_ref().filter(|_| !by_length.is_empty()) {
+        let count = |&entry: &EntryId| format!("{} {}", judgement.name(entry), grouped(&counts[entry]));
+        let counted = listed(by_length.iter().map(count), MAX_LISTED);
+        steps.push(format!("Count the symbols that need a word: {counted}. The commonest get the shortest."));
+    }
+    let mut uses = Vec::new();
+    for branch in done.free_before.iter().take(MAX_LISTED) {
+        let below: Vec<EntryId> =
+            by_length.iter().copied().filter(|&entry| judgement.word(entry).starts_with(branch)).collect();
+        match below[..] {
+            [] => {}
+            [entry] if judgement.word(entry) == branch => {
+                uses.push(format!("Give {} to {}.", judgement.shown(branch), judgement.name(entry)))
+            }
+            _ => uses.push(format!("Split {}: {}.", judgement.shown(branch), entries(judgement, &below))),
+        }
+    }
+    uses.extend(
+        done.spare.as_ref().map(|spare| format!("Keep {} free for other symbols.", judgement.shown(spare))),
+    );
+    uses.push("No other way to split the branches is shorter.".into());
+    steps.push(uses.join(" "));
+    steps
+}
+
+fn total(judgement: &Judgement) -> Option<String> {
+    let counts = judgement.counts.as_ref()?;
+    let bits = counted(judgement.message_bits()?, judgement.digit_noun());
+    let used = (0..counts.len()).filter(|&entry| counts[entry] != Weight::ZERO);
+    let terms: Vec<String> =
+        used.map(|entry| format!("{}·{}", counts[entry], judgement.word(entry).len())).collect();
+    let sum = if terms.len() <= MAX_LISTED { format!(" {} =", terms.join(" + ")) } else { String::new() };
+    Some(format!("Add up count times length:{sum} {bits}."))
+}

@@ -1,0 +1,42 @@
+//! Finds a table of weights among the cells of a spreadsheet.
+//!
+//! Much has to be inferred, so a note says what was read, and a toss-up is an error.
+
+mod cells;
+mod entries;
+mod layout;
+mod margins;
+mod numbers;
+mod words;
+
+pub use numbers::is_number;
+
+use super::typed::list::{self, Values};
+use super::weights::WeightTable;
+use crate::base::Result;
+use crate::base::quoted;
+use cells::Sheet;
+use layout::Layout;
+
+pub fn read(text: &str) -> Result<WeightTable> {
+    let sheet = Sheet::read(text)?;
+    if let Some(cells) = sheet.lone_line() {
+        return bare_weights(&cells);
+    }
+    entries::read(&Layout::find(&sheet)?)
+}
+
+/// Weights without symbols, in one row or column and perhaps under a heading.
+fn bare_weights(cells: &[&str]) -> Result<WeightTable> {
+    let heading = cells.first().filter(|cell| !is_number(cell));
+    let weights = &cells[usize::from(heading.is_some())..];
+    if weights.is_empty() || !weights.iter().all(|cell| is_number(cell)) {
+        return Err(layout::no_table());
+    }
+    let mut table = list::read(&weights.join("; "), Values::Numbers)?.into_weights()?;
+    let skipped = heading.map(|heading| format!(" Skipped the heading {}.", quoted(heading)));
+    table
+        .notes
+        .push(format!("The file names no symbols, so they are A, B, C.{}", skipped.unwrap_or_default()));
+    Ok(table)
+}

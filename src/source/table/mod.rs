@@ -1,0 +1,126 @@
+//! The one reader of tables: weights, codewords and lengths, typed, pasted or saved.
+//!
+//! A text is first read as a plain list, exactly as it stands. Only if that fails is it tidied, and then
+//! read as a list, a grid or a spreadsheet. So a form that has one meaning as a list never gets another.
+
+mod grid;
+#[cfg(test)]
+mod tests;
+mod tidy;
+
+use super::sheet::{self, is_number};
+use super::typed::code::TypedCode;
+use super::typed::list::{self, Entries, Values};
+use super::typed::{name, number};
+use super::weights::{WeightTable, Weights};
+use crate::base::Error;
+use crate::base::Result;
+use crate::base::quoted;
+use tidy::tidy;
+
+/// The longest codeword that may be asked for by its length.
+const MAX_LENGTH: u32 = 1024;
+
+/// Reads the entries in the first way that `accept` takes. The error is that of the tidied list.
+fn read<T>(text: &str, tidied: &str, values: Values, accept: impl Fn(Entries) -> Result<T>) -> Result<T> {
+    list::read(text, values).and_then(&accept).or_else(|_| {
+        let as_list = list::read(tidied, values).and_then(&accept);
+        as_list.or_else(|error| grid::read(tidied, values).map_or(Err(error), accept))
+    })
+}
+
+fn has_cells(text: &str) -> bool {
+    text.contains('\n')
+        && !name::has_assigner(text)
+        && text.lines().skip(1).any(|line| line.contains(['\t', ';', ',']))
+}
+
+pub fn weights(text: &str) -> Result<WeightTable> {
+    let tidied = tidy(text, false);
+    if !has_cells(&tidied) {
+        return read(text, &tidied, Values::Numbers, Entries::into_weights);
+    }
+    // A spreadsheet's cells may hold a title, a total and other columns, which a plain grid does not.
+    let as_list = list::read(text, Values::Numbers).and_then(Entries::into_weights);
+    as_list.or_else(|_| sheet::read(&tidied)).or_else(|error| match tidied.contains(['\t', ';']) {
+        true => Err(error),
+        false => read(text, &tidied, Values::Numbers, Entries::into_weights).map_err(|_| error),
+    })
+}
+
+/// As [`weights`], for the text of a file. There `1,5` is more likely two cells than one number.
+pub fn saved_weights(text: &str) -> Result<WeightTable> {
+    let typed = is_typed(text).then(|| weights(text));
+    if let Some(Ok(table)) = typed {
+        return Ok(table);
+    }
+    let tidied = tidy(text, false);
+    let is_decorated = text.contains("```") || text.trim_start().starts_with(['|', '{', '[', '(']);
+    if is_decorated && let Ok(table) = weights(text) {
+        return Ok(table);
+    }
+    sheet::read(text).or_else(|error| match typed {
+        _ if !has_cells(&tidied)
+            && let Ok(table) = weights(text) =>
+        {
+            Ok(table)
+        }
+        Some(typed) => typed,
+        None => Err(error),
+    })
+}
+
+/// Whether every line is like `a=0,4`, `a 0,4` or `0,4`.
+fn is_typed(text: &str) -> bool {
+    let is_entry = |line: &str| {
+        let is_assigned =
+            line.char_indices().any(|(at, _)| name::assigned(&line[at..]).is_some_and(number::starts));
+        let is_spaced = line.split_once(' ').is_some_and(|(name, weight)| {
+            !name.contains([',', ';', '\t']) && is_number(weight.trim_start()) && !weight.contains(", ")
+        });
+        is_assigned && !line.contains('\t') || is_spaced || line.starts_with("0,") && is_number(line)
+    };
+    text.lines().map(str::trim).filter(|line| !line.is_empty()).all(is_entry)
+}
+
+pub fn code(text: &str) -> Result<TypedCode> {
+    read(text, &tidy(text, false), Values::Digits, TypedCode::of_digits).or_else(|error| {
+        // A last dot is a full stop only if it would be a third sign, used nowhere else.
+        let without_stop = tidy(text, false);
+        let of_signs = |entries| TypedCode::of_signs(entries).ok_or_else(|| error.clone());
+        let stopped = read(&without_stop, &without_stop, Values::Signs, of_signs);
+        let whole = tidy(text, true);
+        let dotted = read(&whole, &whole, Values::Signs, of_signs);
+        match stopped {
+            Ok(code) if code.signs.digit('.').is_none() => Ok(code),
+            _ => dotted.map_err(|_| error.clone()),
+        }
+    })
+}
+
+/// Each symbol with the length of its codeword.
+pub fn lengths(text: &str) -> Result<Vec<(String, u32)>> {
+    let parse = |(index, (name, value)): (usize, (String, String))| match value.parse() {
+        Ok(length @ 1..=MAX_LENGTH) => Ok((name, length)),
+        _ => {
+            let cause = format!(
+                "{} is no length from 1 to {MAX_LENGTH}; write lengths such as 2,2,3",
+                quoted(&value)
+            );
+            Err(Error::data(cause).at(list::place(index)))
+        }
+    };
+    read(text, &tidy(text, false), Values::Digits, |entries| {
+        entries.pairs.into_iter().enumerate().map(parse).collect()
+    })
+}
+
+/// The table as it would be typed.
+pub fn write_weights(table: &WeightTable) -> Result<String> {
+    let weights = Weights::from_fractions(table.entries.iter().map(|(_, weight)| weight))?;
+    let entries = (0..).zip(&table.entries).map(|(id, (symbol, _))| {
+        let weight = weights.exact(weights.get(id));
+        if table.unnamed { weight } else { format!("{}={weight}", name::write(symbol)) }
+    });
+    Ok(entries.collect::<Vec<_>>().join(" "))
+}

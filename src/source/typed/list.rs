@@ -1,0 +1,214 @@
+//! Reads a list as people type it: `a=12,b=40`, `a: 0,4; b: 0,6`, `x 0 y 10`, or bare values.
+//!
+//! The difficulty is the comma, which parts entries, marks decimals and is a symbol too.
+
+use crate::base::Error;
+use crate::base::MAX_DISTINCT;
+use crate::base::Result;
+use crate::base::grouped;
+use crate::base::quoted;
+use std::collections::HashSet;
+
+use super::name::{self, ASSIGNERS};
+use super::number;
+use crate::source::units::is_separator;
+use crate::source::weights::WeightTable;
+
+/// The codeword of a symbol that is still to get one.
+pub const OPEN: &str = "?";
+
+/// What the values of a list are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Values {
+    Numbers,
+    /// Codewords of digits, or [`OPEN`].
+    Digits,
+    /// Codewords of any signs.
+    Signs,
+}
+
+impl Values {
+    /// Whether a value starts here, where a name might stand just as well.
+    pub fn starts(self, text: &str) -> bool {
+        match self {
+            Self::Numbers => number::starts(text),
+            Self::Digits => text.starts_with(|c: char| c.is_ascii_digit()) || text.starts_with(OPEN),
+            Self::Signs => text.starts_with(|c: char| !c.is_alphabetic() && !is_separator(c)),
+        }
+    }
+
+    fn noun(self) -> &'static str {
+        if self == Self::Numbers { "weight" } else { "codeword" }
+    }
+
+    fn example(self) -> &'static str {
+        if self == Self::Numbers { "a=5, b=2, c=1" } else { "a=0, b=10, c=11" }
+    }
+}
+
+/// Names with their values, which are not parsed yet.
+#[derive(Debug, Default)]
+pub struct Entries {
+    pub pairs: Vec<(String, String)>,
+    /// The names were made up: A, B, C.
+    pub unnamed: bool,
+    pub notes: Vec<String>,
+}
+
+impl Entries {
+    pub fn push(&mut self, name: String, value: &str) -> Result<()> {
+        if self.pairs.len() == MAX_DISTINCT {
+            return Err(Error::data(format!(
+                "more than {} entries, which is the limit",
+                grouped(MAX_DISTINCT)
+            )));
+        }
+        self.pairs.push((name, value.to_owned()));
+        Ok(())
+    }
+
+    fn next_place(&self) -> String {
+        place(self.pairs.len())
+    }
+
+    pub fn check_names(&self) -> Result<()> {
+        let mut seen = HashSet::new();
+        let Some(index) = self.pairs.iter().position(|(name, _)| !seen.insert(name)) else { return Ok(()) };
+        Err(Error::data(format!(
+            "{} is in the table twice, again as {}",
+            quoted(&self.pairs[index].0),
+            place(index)
+        )))
+    }
+
+    pub fn into_weights(self) -> Result<WeightTable> {
+        let mut table = WeightTable { entries: Vec::new(), unnamed: self.unnamed, notes: self.notes };
+        for (index, (name, weight)) in self.pairs.into_iter().enumerate() {
+            let at_entry =
+                |error: Error| error.at(format!("the weight of {}, {}", quoted(&name), place(index)));
+            let value = number::parse(&weight).map_err(at_entry)?;
+            if table.notes.is_empty() {
+                table.notes.extend(number::warning(&weight));
+            }
+            table.entries.push((name, value));
+        }
+        Ok(table)
+    }
+}
+
+/// Such as "entry 3".
+pub fn place(index: usize) -> String {
+    format!("entry {}", grouped(index + 1))
+}
+
+pub fn read(text: &str, values: Values) -> Result<Entries> {
+    let text = text.trim_start_matches('\u{FEFF}').trim();
+    let inner = text.strip_prefix(['[', '(', '{']).and_then(|rest| rest.strip_suffix([']', ')', '}']));
+    let inner = inner.unwrap_or(text).trim();
+    // Words of letters, such as `ab ba`, are codewords unless something else stands among them.
+    let are_words = values == Values::Signs && inner.chars().all(|c| c.is_alphabetic() || is_separator(c));
+    let entries = match values {
+        _ if name::has_assigner(text) || !(values.starts(inner) || are_words) => named_entries(text, values)?,
+        Values::Numbers => bare_numbers(inner)?,
+        Values::Digits | Values::Signs => bare_words(inner)?,
+    };
+    if entries.pairs.is_empty() {
+        return Err(Error::data(format!(
+            "the table is empty; type {}s such as {}",
+            values.noun(),
+            values.example()
+        )));
+    }
+    entries.check_names()?;
+    Ok(entries)
+}
+
+fn named_entries(text: &str, values: Values) -> Result<Entries> {
+    let mut entries = Entries::default();
+    let mut rest = skip_separators(text, values);
+    while !rest.is_empty() {
+        let (name, after) = name::read(rest).map_err(|error| error.at(entries.next_place()))?;
+        // Two columns pasted from a sheet have nothing but a blank between name and value.
+        let bare = Some(after.trim_start()).filter(|after| values.starts(after));
+        let value = name::value_after(after).or(bare).unwrap_or_default();
+        let length = match values {
+            Values::Numbers => weight_length(value),
+            Values::Digits | Values::Signs => value.find(is_separator).unwrap_or(value.len()),
+        };
+        if length == 0 {
+            let cause = format!("{}, {}, has no {}", quoted(&name), entries.next_place(), values.noun());
+            return Err(Error::data(format!("{cause}; write entries such as {}", values.example())));
+        }
+        entries.push(name, &value[..length])?;
+        rest = skip_separators(&value[length..], values);
+    }
+    Ok(entries)
+}
+
+/// Stops at a comma or semicolon that is itself given a value.
+fn skip_separators(text: &str, values: Values) -> &str {
+    let starts_entry = |&(at, c): &(usize, char)| {
+        !is_separator(c) || !c.is_whitespace() && starts_assignment(&text[at + 1..], values)
+    };
+    text.char_indices().find(starts_entry).map_or("", |(at, _)| &text[at..])
+}
+
+fn starts_assignment(text: &str, values: Values) -> bool {
+    let value = text.trim_start().strip_prefix(ASSIGNERS).map(str::trim_start);
+    value.is_some_and(|value| values.starts(value) && !value.starts_with(ASSIGNERS))
+}
+
+/// A comma belongs to the weight when digits follow that are not the next entry's name.
+fn weight_length(text: &str) -> usize {
+    let piece_end = |from: usize| text[from..].find(is_separator).map_or(text.len(), |length| from + length);
+    let mut end = piece_end(0);
+    while end > 0 && text[end..].strip_prefix(',').is_some_and(number::starts) {
+        let next_end = piece_end(end + 1);
+        if text[end..next_end].contains(ASSIGNERS) || starts_assignment(&text[next_end..], Values::Numbers) {
+            break;
+        }
+        end = next_end;
+    }
+    let after_percent = text[end..].strip_prefix(" %");
+    match after_percent.filter(|after| after.chars().next().is_none_or(is_separator)) {
+        Some(after) if !starts_assignment(after, Values::Numbers) && !number::starts(after.trim_start()) => {
+            end + 2
+        }
+        _ => end,
+    }
+}
+
+fn bare_words(text: &str) -> Result<Entries> {
+    let mut entries = Entries { unnamed: true, ..Entries::default() };
+    for word in text.split(is_separator).filter(|word| !word.is_empty()) {
+        entries.push(name::automatic(entries.pairs.len()), word)?;
+    }
+    Ok(entries)
+}
+
+fn bare_numbers(text: &str) -> Result<Entries> {
+    let text = text.replace(" %", "%");
+    let chunks = text.split(|c| is_separator(c) && c != ',').map(|chunk| chunk.trim_matches(','));
+    let chunks = chunks.filter(|chunk| !chunk.is_empty());
+    // Commas are decimal only where something else parts the numbers, and each piece is then one.
+    let is_one_number = |chunk: &str| !chunk.contains(',') || number::parse(chunk).is_ok();
+    let commas_part = chunks.clone().nth(1).is_none() || !chunks.clone().all(is_one_number);
+    let mut entries = Entries { unnamed: true, ..Entries::default() };
+    for weight in chunks.flat_map(|chunk| chunk.split(|c| commas_part && c == ',')) {
+        if weight.is_empty() {
+            return Err(Error::data(format!("{} is empty", entries.next_place())));
+        }
+        if number::has_thousands(weight) && entries.notes.is_empty() {
+            entries
+                .notes
+                .push(format!("{} is read as one number; put blanks between several.", quoted(weight)));
+        }
+        entries.push(name::automatic(entries.pairs.len()), weight)?;
+    }
+    if commas_part && text.starts_with("0,") {
+        entries
+            .notes
+            .push("Each comma parts two weights here. With decimal commas, write 0,4; 0,6.".to_owned());
+    }
+    Ok(entries)
+}
