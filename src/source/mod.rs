@@ -22,7 +22,7 @@ pub use definition::Source;
 pub use input::Input;
 pub use measures::sum_over_message;
 pub use message::{Message, MessageBuilder};
-pub use typed::code::{EntryId, TypedCode, radix_of};
+pub use typed::code::{Completion, EntryId, TypedCode, radix_of};
 pub use typed::symbols::{entry_symbol, symbol_named};
 pub use units::{Cut, Needs, fold, is_separator};
 pub use weights::{Fraction, Weight, WeightTable, Weights, quotient, rounded};

@@ -280,7 +280,7 @@ fn tokens_may_end_as_in_lecture_notes() {
         assert_eq!(run(&format!("decode --codec {codec}"), notation.as_bytes()).out, message, "{notation}");
     }
     assert_eq!(run("decode --codec lz78", b"(0,a)(1)(0,b)").status, 1);
-    assert!(run("decode --codec rle", b"(3,A)(2,B)").err.contains("write 3A2B"));
+    assert!(run("decode --codec rle", b"(3,A)(2,B)").err.contains("form=pairs"));
     assert_eq!(run("decode --codec rle", b"1(3,1)").err, "");
 }
 

@@ -24,7 +24,7 @@ fn ratio_and_average_are_the_headline() {
 
 #[test]
 fn a_figure_is_shown_only_where_it_means_something() {
-    Driver::on("abracadabra").keys("9").lacks("efficiency").keys("=").lacks("Saving").lacks("Efficiency");
+    Driver::on("abracadabra").keys("9").lacks("efficiency").keys("=").lacks("Saving vs").lacks("Efficiency");
     gzipped(&b"ab".repeat(500)).lacks("efficiency");
     let mut driver = Driver::on("a=0 b=10 c=11");
     driver.keys("<C-t>").shows("Kraft sum 1.000").lacks("entropy").lacks("average").lacks("1/3");

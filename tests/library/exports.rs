@@ -109,7 +109,7 @@ fn the_dialog_offers_only_what_it_can_write() {
     driver.keys("9e").shows("Enter save").shows("bitlens explain");
     driver.keys("<Up>").shows("has no tree").lacks("Enter save").lacks("bitlens explain");
     driver.keys("<Down><C-u>a.pdf").shows("no .pdf export").lacks("Enter save");
-    driver.keys("<Esc>1de").shows("The decode view has no export");
+    driver.keys("<Esc>1de").shows("bitlens decode");
 }
 
 #[test]

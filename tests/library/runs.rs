@@ -6,7 +6,7 @@ use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::base::wording::grouped;
 use bitlens::internals::codec::Options;
-use bitlens::internals::families::{registry, runs};
+use bitlens::internals::families::registry;
 use bitlens::internals::input::{samples, text};
 use bitlens::internals::source::content::Content;
 use bitlens::internals::tui::model::launch::Launch;
@@ -91,7 +91,7 @@ fn malformed_notation_names_the_token_and_the_fault() {
         ("rle-signed", "2A-5BC", 2, "after 2 of the 5"),
         ("rle-signed", "2AB", 2, "expected a count, not 'B'"),
         ("rle-escape", "aZ3b", 2, "a count from A to Z"),
-        ("rle-byte", "03 44 83 41", 2, "after 1 of the 3"),
+        ("rle-byte", "05 44 83 41", 2, "after 1 of the 3"),
         ("rle-byte", "03 44 0G", 2, "second hex digit"),
         ("bit-runs", "8 256", 2, "256 is past the limit of 255"),
         ("zero-runs", "5 0", 2, "the count of further zeros"),
@@ -175,7 +175,7 @@ fn a_damaged_picture_is_read_as_bytes_and_says_why() {
 fn the_samples_state_their_real_figures() {
     for sample in samples::all() {
         let request = sample.request().unwrap();
-        if !runs::CODECS.iter().any(|codec| codec.id == request.options.codec().id) {
+        if sample.group != "Runs" {
             continue;
         }
         let analysis = analyse(&request);

@@ -7,7 +7,6 @@ pub mod block;
 mod captions;
 pub mod census;
 pub mod compress;
-mod copying;
 pub mod framing;
 pub mod header;
 pub mod inflate;

@@ -10,7 +10,6 @@ pub mod completion;
 mod cumulative;
 pub mod custom;
 pub mod fixed;
-pub mod free_words;
 pub mod huffman;
 pub mod kernel;
 pub mod lengths;

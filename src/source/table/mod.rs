@@ -8,18 +8,19 @@ mod grid;
 mod tests;
 mod tidy;
 
+use tidy::tidy;
+
 use super::sheet::{self, is_number};
 use super::typed::code::TypedCode;
 use super::typed::list::{self, Entries, Values};
 use super::typed::{name, number};
 use super::weights::{WeightTable, Weights};
-use crate::base::Error;
-use crate::base::Result;
-use crate::base::quoted;
-use tidy::tidy;
+use crate::base::{Error, Result, quoted};
 
 /// The longest codeword that may be asked for by its length.
 const MAX_LENGTH: u32 = 1024;
+/// Longer words above a row of numbers are more likely a title than names.
+const MAX_SHORT_NAME: usize = 3;
 
 /// Reads the entries in the first way that `accept` takes. The error is that of the tidied list.
 fn read<T>(text: &str, tidied: &str, values: Values, accept: impl Fn(Entries) -> Result<T>) -> Result<T> {
@@ -59,7 +60,17 @@ pub fn saved_weights(text: &str) -> Result<WeightTable> {
     if is_decorated && let Ok(table) = weights(text) {
         return Ok(table);
     }
-    sheet::read(text).or_else(|error| match typed {
+    let saved = sheet::read(text);
+    // A sheet takes `x y z` above `0 10 11` for a title above bare numbers.
+    let has_short_names = |table: &WeightTable| {
+        !table.unnamed && table.entries.iter().all(|(name, _)| name.chars().count() <= MAX_SHORT_NAME)
+    };
+    if saved.as_ref().is_ok_and(|table| table.unnamed)
+        && let Some(table) = weights(text).ok().filter(has_short_names)
+    {
+        return Ok(table);
+    }
+    saved.or_else(|error| match typed {
         _ if !has_cells(&tidied)
             && let Ok(table) = weights(text) =>
         {

@@ -8,11 +8,11 @@ pub fn tidy(text: &str, keeps_full_stop: bool) -> String {
     let lines = text.trim_start_matches('\u{FEFF}').lines().filter(|line| !is_fence(line));
     let lines: Vec<String> = lines.filter_map(markdown_row).collect();
     let text = lines.join("\n");
-    let mut text = text.trim().trim_matches('`');
+    let mut text = trimmed(&text).trim_matches('`');
     if !keeps_full_stop {
         text = text.strip_suffix('.').unwrap_or(text);
     }
-    let mut text = unbracketed(text.trim_end()).trim().to_owned();
+    let mut text = trimmed(unbracketed(text.trim_end())).to_owned();
     for arrow in ARROWS {
         text = text.replace(arrow, "=");
     }
@@ -20,6 +20,11 @@ pub fn tidy(text: &str, keeps_full_stop: bool) -> String {
         text.replace_range(start..start + and.len(), " ");
     }
     unquoted_digits(&dashes_as_assigners(&text))
+}
+
+/// A tab at the start stays, since it follows an empty corner cell.
+fn trimmed(text: &str) -> &str {
+    text.trim_end().trim_start_matches(|c: char| c.is_whitespace() && c != '\t')
 }
 
 /// The first or the last line of a code fence.

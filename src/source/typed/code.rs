@@ -1,11 +1,7 @@
 //! A code table as it was typed.
 
 use super::list::{self, Entries, OPEN};
-use crate::base::Error;
-use crate::base::Result;
-use crate::base::listed;
-use crate::base::name_of_invisible;
-use crate::base::quoted;
+use crate::base::{Error, Result, listed, name_of_invisible, quoted};
 
 /// A place in [`TypedCode::entries`].
 pub type EntryId = usize;
@@ -25,6 +21,16 @@ pub struct TypedCode {
 /// The signs that stand for the digits 0, 1, 2. Empty for a code that is written in digits.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Signs(Vec<char>);
+
+/// What completing a code added to it.
+#[derive(Debug)]
+pub struct Completion {
+    /// What the given words left free.
+    pub free_before: Vec<String>,
+    /// The entries that got a word.
+    pub entries: Vec<EntryId>,
+    pub spare: Option<String>,
+}
 
 impl Signs {
     pub fn is_empty(&self) -> bool {

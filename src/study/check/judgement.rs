@@ -8,8 +8,7 @@ use super::sorted_code::Clash;
 use crate::base::{shortened, visible_symbol};
 use crate::codec::Options;
 use crate::codec::code::table::digit_noun;
-use crate::families::prefix::completion::Completion;
-use crate::source::{EntryId, TypedCode, Weight, Weights};
+use crate::source::{Completion, EntryId, TypedCode, Weight, Weights};
 
 #[derive(Debug)]
 pub struct Judgement {

@@ -20,18 +20,15 @@ pub use kraft::KraftSum;
 pub use readings::Readings;
 pub use reference::ReferenceWeights;
 
-use crate::base::Error;
-use crate::base::grouped;
-use crate::base::shortened;
-use crate::base::{Monitor, Result};
-use crate::families::prefix::completion::{self, Completion, Terms};
-use crate::families::prefix::free_words::{free_words, hand_out};
-use crate::source::TypedCode;
-use crate::source::Weight;
-use crate::source::typed::list::OPEN;
-use crate::source::typed::name;
 use reference::WeightedCode;
 use sorted_code::SortedCode;
+
+use crate::base::{Error, Monitor, Result, grouped, shortened};
+use crate::families::prefix::completion::free_words::{free_words, hand_out};
+use crate::families::prefix::completion::{self, Terms};
+use crate::source::typed::list::OPEN;
+use crate::source::typed::name;
+use crate::source::{Completion, TypedCode, Weight};
 
 const MAX_DIGITS_ASKED: usize = 1 << 20;
 

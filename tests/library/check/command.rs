@@ -47,7 +47,9 @@ fn the_status_follows_the_requirement() {
     says(&["--code", "0 0", "--require", "decodable"], 1, "not uniquely decodable");
     says(&["--sample", "not-huffman", "--require", "optimal"], 0, "No code does better");
     says(&["--sample", "not-huffman", "--require", "optimal,huffman"], 1, "not a Huffman code");
-    says(&["--code", "0 1", "--require", "huffman"], 2, "need --weights or a message");
+    says(&["--code", "0 1", "--require", "optimal"], 2, "needs --weights or a message");
+    says(&["--code", "0 1", "--require", "huffman"], 0, "for some weights");
+    says(&["--code", "0 10", "--require", "huffman"], 1, "not a Huffman code");
     says(&["--text", "abc"], 2, "--code");
     says(&["--code", "0 1", "--bits", "01x"], 1, "'x', at bit 2");
 }

@@ -6,7 +6,7 @@ use test_support::driver::Driver;
 fn it_starts_from_the_code_on_screen_and_follows_the_typing() {
     let mut driver = Driver::on("aab c");
     driver.keys("x").shows("space=").shows("✓ Huffman").shows("Huffman with its default options");
-    driver.keys("<C-u>").shows("Type a code table").keys("a=0 b=").shows("the codeword of 'b' is empty");
+    driver.keys("<C-u>").shows("Type a code table").keys("a=0 b=").shows("'b', entry 2, has no codeword");
     driver.keys("1 c=01").shows("│0│1│  a b").shows("│0 1│  c").shows("no codeword for ' '");
     driver.keys("<Tab>0101").shows("0101 has 4 readings").keys("<Enter>").shows("Check a code");
     driver.keys("<Esc>").lacks("Check a code").keys("x").shows("a=0 b=1 c=01");

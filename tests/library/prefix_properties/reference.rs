@@ -8,7 +8,7 @@ use bitlens::internals::base::symbol::Unit;
 use bitlens::internals::codec::Options;
 
 fn label(options: &Options, side: usize) -> char {
-    if (side == 0) == options.is("zero", "left") { '0' } else { '1' }
+    if (side == 0) != options.is("zero", "right") { '0' } else { '1' }
 }
 
 /// The least cost of any lengths up to `longest` that Kraft's inequality allows.

@@ -2,12 +2,8 @@
 
 use super::finding::{Finding, Mark};
 use super::tree;
-use crate::base::counted;
-use crate::base::grouped;
-use crate::base::listed;
-use crate::families::prefix::completion::Completion;
-use crate::source::EntryId;
-use crate::source::Weight;
+use crate::base::{counted, grouped, listed};
+use crate::source::{Completion, EntryId, Weight};
 use crate::study::check::Judgement;
 
 /// The longest list that is written out.

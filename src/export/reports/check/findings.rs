@@ -1,19 +1,19 @@
 //! A verdict in plain words: one finding for each question that is asked of a code.
 
-use super::completion;
-use super::finding::{Finding, Mark};
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
+use super::completion;
 use super::evidence::{self};
+use super::finding::{Finding, Mark};
 use crate::base::{counted, grouped, listed, quoted, shortened};
 use crate::codec::Options;
 use crate::source::{Weight, look_alike, rounded};
 use crate::study::check::{Judgement, Optimality, Readings, short_digits};
 
-/// The findings on the code alone, on its weights and on the bits to read, each a group. Exhibits are
-/// laid out for `width` columns, and `recipe` words the options that build the code.
+/// The findings on the code alone, on its weights, on the bits to read and on the rest, each a group.
+/// Exhibits are laid out for `width` columns, and `recipe` words the options that build the code.
 pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> String) -> Vec<Vec<Finding>> {
     let mut groups = vec![vec![prefix_free(judgement), decodable(judgement, width), kraft_sum(judgement)]];
     if judgement.is_radix_inferred() {
@@ -24,9 +24,10 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
         );
         groups[0].insert(0, Finding::new(Mark::Fact, "Radix", text));
     }
-    groups[0].extend([backwards(judgement)].into_iter().chain(completion::free(judgement)));
+    let mut asides = vec![backwards(judgement)];
+    asides.extend(completion::free(judgement));
     if judgement.optimality.is_none() && judgement.completion.is_none() {
-        groups[0].push(possibly_huffman(judgement));
+        asides.push(possibly_huffman(judgement));
     }
     if let Some(done) = &judgement.completion {
         groups.insert(0, completion::findings(judgement, done));
@@ -58,6 +59,7 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
         );
     }
     groups.extend(judgement.readings.as_ref().map(|found| vec![readings(judgement, found, width)]));
+    groups.push(asides);
     groups
 }
 

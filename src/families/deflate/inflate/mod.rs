@@ -2,10 +2,13 @@
 //!
 //! After an error the input stands at the token that caused it, and all before it has been put out.
 
+mod copying;
+
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::copying::{CHUNK, Copier};
+use copying::{CHUNK, Copier};
+
 use super::header::{Body, Header};
 use super::lookup::{Entry, Lookup};
 use super::symbols::{Lengths, MAX_MATCH, WINDOW};

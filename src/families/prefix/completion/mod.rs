@@ -4,21 +4,17 @@
 //! the choice is to give the next symbol a free node there, or to split all nodes that are left and go a level
 //! down. Dynamic programming over (level, symbols placed, free nodes) finds the cheapest choices.
 
-use crate::base::Error;
-use crate::base::Result;
-use crate::base::counted;
-use crate::base::quoted;
-use crate::base::shortened;
-use crate::source::EntryId;
-use crate::source::TypedCode;
-use crate::source::Weight;
+pub mod free_words;
+
 use std::cmp::Reverse;
 use std::ops::Add;
 
+use free_words::{free_words, hand_out};
 use num_traits::{ToPrimitive, Zero};
 
-use super::free_words::{free_words, hand_out};
+use crate::base::{Error, Result, counted, quoted, shortened};
 use crate::source::typed::list::OPEN;
+use crate::source::{Completion, TypedCode, Weight};
 
 /// Bounds the time and the memory: one for each state.
 const MAX_STATES: usize = 1 << 26;
@@ -29,15 +25,6 @@ pub struct Terms {
     pub max_length: Option<usize>,
     /// One more word must stay free.
     pub keeps_spare: bool,
-}
-
-#[derive(Debug)]
-pub struct Completion {
-    /// What the given words left free.
-    pub free_before: Vec<String>,
-    /// The entries that got a word.
-    pub entries: Vec<EntryId>,
-    pub spare: Option<String>,
 }
 
 /// Gives each open entry a word. `weights` has one for every entry. Of equally good completions, the one with
