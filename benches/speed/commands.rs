@@ -58,6 +58,7 @@ pub fn measure(table: &mut Table) {
         Target::AtMost(20.0),
     );
     compress(table, &english);
+    cores(table, &english);
     inspect(table, &english);
 }
 
@@ -83,6 +84,24 @@ fn compress(table: &mut Table, english: &[u8]) {
     );
 }
 
+/// The output is thrown away, so that the disk does not set the pace.
+fn cores(table: &mut Table, english: &[u8]) {
+    let folder = tempfile::tempdir().unwrap();
+    let [plain, blz] = ["text", "text.blz"].map(|name| folder.path().join(name));
+    std::fs::write(&plain, english.repeat(100)).unwrap();
+    for codec in ["huffman", "lzw"] {
+        run(BITLENS, &["compress", "-f", "--codec", codec], &plain);
+        for (args, file) in
+            [(&["compress", "-c", "--codec", codec][..], &plain), (&["decompress", "-c"], &blz)]
+        {
+            let on_one_core = [&["BITLENS_THREADS=1", BITLENS], args].concat();
+            let (all, one) = race(5, || run(BITLENS, args, file), || run("env", &on_one_core, file));
+            let work = format!("`{}` of {codec} on all cores, against one", args[0]);
+            table.row(&work, 100.0 / all, 100.0 / one, "MB/s", Target::AtLeast(1.0));
+        }
+    }
+}
+
 /// Opening is the survey, the first section and the first frame.
 fn inspect(table: &mut Table, english: &[u8]) {
     let folder = tempfile::tempdir().unwrap();
@@ -90,7 +109,7 @@ fn inspect(table: &mut Table, english: &[u8]) {
     std::fs::write(&plain, english.repeat(27)).unwrap();
     run("gzip", &[], &plain);
     let open = || {
-        let archive = Archive::read(&Arc::new(std::fs::read(&gz).unwrap())).unwrap();
+        let archive = Archive::read(&Arc::new(std::fs::read(&gz).unwrap()), &Default::default()).unwrap();
         Driver::new(Launch { archive: Some(Arc::new(archive)), ..Launch::default() }, (140, 40), true)
             .shows("✓ checksum");
     };

@@ -29,7 +29,7 @@ pub fn measure(table: &mut Table) {
         };
         let (keystrokes, redraws) = race(ROUNDS, type_twice, || (0..2).for_each(|_| _ = still.draw()));
         let work = format!("Keystroke to frame on 10 KB, against a redraw, {window}");
-        table.row(&work, keystrokes * 5e5, redraws * 5e5, "µs", Target::AtMost(3.0));
+        table.row(&work, keystrokes * 5e5, redraws * 5e5, "µs", Target::AtMost(2.0));
 
         let [mut large, mut small] = [&text[..], &text[..1000]].map(|text| browsing(text, size));
         large.keys("G");

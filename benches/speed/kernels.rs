@@ -49,9 +49,15 @@ pub fn measure(table: &mut Table) {
 
     let mut zlib = (Compress::new(Compression::new(6), false), Decompress::new(false));
     let [encode, decode, size] = contest(&files, usize::MAX, &mut Inflater::default(), &mut zlib);
-    speed_rows(table, "DEFLATE encode, against zlib-rs", &encode, 0.5);
-    speed_rows(table, "DEFLATE decode, against zlib-rs", &decode, 0.5);
-    size_rows(table, "DEFLATE size, against zlib-rs", &size, 1.03);
+    speed_rows(table, "DEFLATE encode, against zlib-rs", &encode, 1.0);
+    speed_rows(table, "DEFLATE decode, against zlib-rs", &decode, 1.0);
+    size_rows(table, "DEFLATE size, against zlib-rs", &size, 1.0);
+
+    let mut libdeflate = (libdeflater::Compressor::default(), libdeflater::Decompressor::new());
+    let [encode, decode, size] = contest(&files, usize::MAX, &mut Inflater::default(), &mut libdeflate);
+    speed_rows(table, "DEFLATE encode, against libdeflate", &encode, 1.0);
+    speed_rows(table, "DEFLATE decode, against libdeflate", &decode, 1.0);
+    size_rows(table, "DEFLATE size, against libdeflate", &size, 1.01);
 
     let counting = files.iter().map(|(name, bytes)| {
         assert_eq!(histogram::count(bytes), four_tables(bytes));
@@ -258,6 +264,18 @@ impl Coder for (Compress, Decompress) {
     fn decode(&mut self, coded: &[u8], plain: &mut [u8]) {
         self.1.reset(false);
         self.1.decompress(coded, plain, FlushDecompress::Finish).unwrap();
+    }
+}
+
+impl Coder for (libdeflater::Compressor, libdeflater::Decompressor) {
+    fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
+        coded.resize(self.0.deflate_compress_bound(plain.len()), 0);
+        let length = self.0.deflate_compress(plain, coded).unwrap();
+        coded.truncate(length);
+    }
+
+    fn decode(&mut self, coded: &[u8], plain: &mut [u8]) {
+        self.1.deflate_decompress(coded, plain).unwrap();
     }
 }
 

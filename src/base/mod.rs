@@ -9,7 +9,9 @@ pub mod hex;
 pub mod histogram;
 pub mod limits;
 pub mod monitor;
+pub mod parallel;
 pub mod symbol;
+pub mod test_switch;
 pub mod wording;
 
 pub use arrays::zeros;

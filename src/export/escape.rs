@@ -37,7 +37,7 @@ pub fn dot(text: &str) -> String {
     })
 }
 
-/// For running text and table cells, with the common extensions: maths, emoji and bare links.
+/// For running text and table cells, with the common extensions: maths, emoji, bare links and smart punctuation.
 pub fn markdown(text: &str) -> String {
     let text = escaped(text, entity);
     let is_list = |at: usize| text[..at].bytes().all(|byte| byte.is_ascii_digit());
@@ -46,12 +46,19 @@ pub fn markdown(text: &str) -> String {
         let is_joined = !text[at + c.len_utf8()..].starts_with(' ') && at + c.len_utf8() < text.len();
         let is_markup = match c {
             '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '^' | '@' => true,
+            // Smart punctuation would curl quotes, and join dashes and dots.
+            '"' | '\'' => true,
+            '-' | '.' if text[at + 1..].starts_with(c) || text[..at].ends_with(c) => true,
             '#' | '+' | '-' | '=' => at == 0,
             ':' => is_joined,
             '.' | ')' if at > 0 && !is_joined && is_list(at) => true,
             '.' => text[..at].ends_with("www"),
             _ => false,
         };
+        // GitHub links a mail address even through a backslash, but not through a comment.
+        if c == '@' && is_joined && text[..at].ends_with(|before: char| before.is_ascii_graphic()) {
+            out.push_str("<!-- -->");
+        }
         out.extend(is_markup.then_some('\\').into_iter().chain([c]));
     }
     out

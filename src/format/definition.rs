@@ -1,5 +1,6 @@
 //! What a file format provides: its signature, its suffixes, a reader and a writer.
 
+use crate::base::Error;
 use std::io::Read;
 
 use crate::base::bits::low_first::{LowFirstReader, read_some};
@@ -23,16 +24,18 @@ pub struct Format {
 pub struct Writer {
     /// For the help of `compress --to`.
     pub about: &'static str,
-    /// The suffixes of the output that choose this format. The first is the usual one.
+    /// The suffixes of the output that choose this format, in any letter case. The first is the usual one.
     pub suffixes: &'static [&'static str],
     /// The format's only codec, which codes bytes. `None` if it holds any codec, and text units too.
     pub codec: Option<&'static Codec>,
+    /// Whether files in a row decode to their contents in a row.
+    pub can_be_joined: bool,
     /// Checks the options before any file is opened.
     pub prepare: fn(Options, Unit) -> Result<Encoder>,
 }
 
 /// Compresses a whole source, and returns notes for the user.
-pub type Encoder = Box<dyn FnOnce(&mut dyn Read, Sink) -> Result<Vec<String>>>;
+pub type Encoder = Box<dyn Fn(&mut dyn Read, Sink) -> Result<Vec<String>>>;
 
 /// Reads until `buffer` is full or the source ends, and returns the number of bytes.
 pub fn fill(source: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {
@@ -44,4 +47,11 @@ pub fn fill(source: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {
         }
     }
     Ok(filled)
+}
+
+/// Appends `count` bytes, or fewer where the source ends.
+pub fn append(source: &mut dyn Read, count: usize, out: &mut Vec<u8>) -> Result<()> {
+    out.reserve_exact(count);
+    let outcome = source.take(count as u64).read_to_end(out);
+    outcome.map(drop).map_err(|error| Error::data(format!("reading failed: {error}")))
 }

@@ -14,14 +14,15 @@ use crate::families::deflate::inflate::Inflater;
 pub static FORMAT: Format = Format {
     name: "gzip",
     has_signature,
-    suffixes: &[("gz", ""), ("tgz", "tar")],
+    suffixes: &[("gz", ""), ("tgz", "tar"), ("svgz", "svg")],
     read: Some(read),
     writer: Some(&WRITER),
 };
 
 static WRITER: Writer = Writer {
     about: "DEFLATE, as gzip writes it",
-    suffixes: &["gz", "tgz"],
+    suffixes: &["gz", "tgz", "svgz"],
+    can_be_joined: true,
     codec: Some(&deflate::CODEC),
     prepare,
 };

@@ -5,6 +5,7 @@ pub mod checksum;
 pub mod definition;
 pub mod gzip;
 pub mod png;
+pub mod store;
 pub mod z;
 pub mod zip;
 pub mod zlib;

@@ -18,6 +18,8 @@ pub fn has_signature(start: &[u8]) -> bool {
 pub struct ImageData {
     /// The bytes of the file that hold it, in order.
     pub ranges: Vec<Range<usize>>,
+    /// The CRC-32 of an `IDAT` chunk itself does not match.
+    pub has_wrong_crc: bool,
     /// The first thing that is wrong with the chunks.
     pub fault: Option<Error>,
 }
@@ -41,7 +43,8 @@ pub fn image_data(file: &[u8]) -> ImageData {
             found.ranges.push(at + 8..end);
         }
         let Some(&crc) = file[end..].first_chunk() else { break };
-        if found.fault.is_none() && u32::from_be_bytes(crc) != crc32fast::hash(&file[at + 4..end]) {
+        if u32::from_be_bytes(crc) != crc32fast::hash(&file[at + 4..end]) {
+            found.has_wrong_crc |= kind == b"IDAT";
             let name = visible(&String::from_utf8_lossy(kind));
             found.note_fault(at, &format!("the CRC-32 of this {name} chunk does not match it"));
         }

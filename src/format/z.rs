@@ -22,7 +22,8 @@ pub static FORMAT: Format = Format {
 
 static WRITER: Writer = Writer {
     about: "LZW, as the compress program writes it",
-    suffixes: &["Z"],
+    suffixes: &["Z", "taz"],
+    can_be_joined: false,
     codec: Some(&lzw::CODEC),
     prepare,
 };
@@ -85,8 +86,10 @@ struct Phrase {
 
 pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
     let mut out = Vec::new();
-    read_phrases(input, &mut out, sink).map_err(|error| error.at(place_of_bit(input.position())))?;
-    sink(&out)
+    let outcome =
+        read_phrases(input, &mut out, sink).map_err(|error| error.at(place_of_bit(input.position())));
+    // What was decoded before a fault is delivered too.
+    sink(&out).and(outcome)
 }
 
 fn read_phrases(input: &mut LowFirstReader, out: &mut Vec<u8>, sink: Sink) -> Result<()> {

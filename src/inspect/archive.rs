@@ -1,5 +1,7 @@
 //! The contract of an inspector, and what it finds in a file.
 
+use crate::format::store::Store;
+use crate::input::text::names::NamePage;
 use std::sync::Arc;
 
 use super::member::Member;
@@ -11,25 +13,61 @@ pub struct Inspector {
     pub has_signature: fn(&[u8]) -> bool,
     /// Other data often starts with the signature by chance.
     pub is_signature_weak: bool,
-    /// Looks for the format in a file that starts with no known signature.
-    pub search: Option<fn(&[u8]) -> bool>,
+    /// Looks for the format in a file that starts with no signature of its own.
+    pub search: Option<Search>,
     /// Adds the members, and notes any damage. It fails only if the file passes a limit.
-    pub read: fn(&Arc<Vec<u8>>, &mut Archive) -> Result<()>,
+    pub read: Read,
+    /// For a format with a directory, whose file need not be in memory. It returns whether there is one.
+    pub read_listed: Option<fn(&mut Archive) -> Result<bool>>,
 }
 
+type Search = fn(&Arc<Vec<u8>>) -> bool;
+type Read = fn(&Arc<Vec<u8>>, &mut Archive) -> Result<()>;
+
 impl Inspector {
-    pub fn inspect(&self, file: &Arc<Vec<u8>>) -> Result<Archive> {
-        let mut archive =
-            Archive { container: self.name, file_bytes: file.len(), members: Vec::new(), fault: None };
+    /// For a format that its signature gives away.
+    pub const fn new(name: &'static str, has_signature: fn(&[u8]) -> bool, read: Read) -> Self {
+        Self { name, has_signature, is_signature_weak: false, search: None, read, read_listed: None }
+    }
+
+    pub fn inspect(&self, file: &Arc<Vec<u8>>, hints: &Hints) -> Result<Archive> {
+        let mut archive = self.empty_archive(Store::Memory(Arc::clone(file)), hints);
         (self.read)(file, &mut archive)?;
         Ok(archive)
     }
+
+    /// `None` if the file has no directory of this format.
+    pub fn inspect_listed(&self, file: &Store, hints: &Hints) -> Option<Result<Archive>> {
+        let mut archive = self.empty_archive(file.clone(), hints);
+        self.read_listed?(&mut archive).map(|is_listed| is_listed.then_some(archive)).transpose()
+    }
+
+    fn empty_archive(&self, file: Store, hints: &Hints) -> Archive {
+        Archive { container: self.name, file, hints: hints.clone(), members: Vec::new(), fault: None }
+    }
+}
+
+/// What the user has said about a file.
+#[derive(Debug, Default, Clone)]
+pub struct Hints {
+    /// For names whose encoding the file does not state.
+    pub name_page: Option<NamePage>,
+    /// The only member to decode, in a format with a directory.
+    pub member: Option<MemberChoice>,
+}
+
+#[derive(Debug, Clone)]
+pub enum MemberChoice {
+    Index(usize),
+    /// A name, or a number from 1.
+    Typed(String),
 }
 
 #[derive(Debug)]
 pub struct Archive {
     pub container: &'static str,
-    pub file_bytes: usize,
+    pub file: Store,
+    pub hints: Hints,
     pub members: Vec<Member>,
     /// What is wrong with the file apart from its members.
     pub fault: Option<Error>,

@@ -13,6 +13,8 @@ pub struct Member {
     pub method: String,
     /// Why there is no stream to show.
     pub skipped: Option<String>,
+    /// It is skipped only because it was not asked for.
+    pub is_deferred: bool,
     /// What a skipped member takes in the file.
     pub skipped_bytes: u64,
     /// For a skipped member, as its header states.

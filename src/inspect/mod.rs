@@ -9,7 +9,14 @@ mod deflate;
 pub mod member;
 pub mod parts;
 
+use crate::base::MAX_BYTES;
+use crate::format::store::Store;
+use crate::input::text::is_plain_text;
+use archive::{Hints, MemberChoice};
+use std::fs::File;
+use std::path::Path;
 use std::sync::Arc;
+use std::sync::Mutex;
 
 use crate::base::{Error, Result};
 use crate::format;
@@ -21,6 +28,7 @@ static INSPECTORS: &[&Inspector] = &[
     &deflate::zlib::INSPECTOR,
     &deflate::zip::INSPECTOR,
     &deflate::png::INSPECTOR,
+    &deflate::raw::INSPECTOR,
 ];
 
 /// The inspector whose signature the file starts with.
@@ -30,25 +38,64 @@ pub fn identify(file: &[u8]) -> Option<&'static Inspector> {
 
 impl Archive {
     /// Reads a file that the user has asked to inspect.
-    pub fn read(file: &Arc<Vec<u8>>) -> Result<Self> {
-        if let Some(inspector) = identify(file) {
-            return inspector.inspect(file);
-        }
+    pub fn read(file: &Arc<Vec<u8>>, hints: &Hints) -> Result<Self> {
+        let by_signature = identify(file).map(|inspector| (inspector, inspector.inspect(file, hints)));
+        let doubtful = match by_signature {
+            Some((inspector, Ok(archive))) if inspector.is_signature_weak && !archive.is_verified() => {
+                Some(archive)
+            }
+            Some((_, outcome)) => return outcome,
+            None => None,
+        };
         let names = INSPECTORS.iter().map(|inspector| inspector.name).collect::<Vec<_>>().join(", ");
-        let refusal = format!("this is in no format that can be inspected ({names})");
-        if format::identify(file).is_some() {
-            return Err(Error::data(format!("{refusal}; 'bitlens decompress' restores it")));
+        let refusal = format!("in no format that can be inspected ({names})");
+        if doubtful.is_none() && format::identify(file).is_some() {
+            return Err(Error::data(format!("this is {refusal}; 'bitlens decompress' restores it")));
         }
-        let found = INSPECTORS.iter().find(|inspector| inspector.search.is_some_and(|search| search(file)));
-        found.ok_or_else(|| Error::data(refusal))?.inspect(file)
+        match INSPECTORS.iter().find(|inspector| inspector.search.is_some_and(|search| search(file))) {
+            Some(inspector) => inspector.inspect(file, hints),
+            None if !file.is_empty() && is_plain_text(file) => {
+                Err(Error::data(format!("this is text, {refusal}; 'bitlens explain' codes it")))
+            }
+            None => doubtful.ok_or_else(|| Error::data(format!("this is {refusal}"))),
+        }
+    }
+
+    /// Reads bytes that were typed. If they have no wrapper they are DEFLATE, however damaged.
+    pub fn read_typed(bytes: &Arc<Vec<u8>>, hints: &Hints) -> Result<Self> {
+        Self::read(bytes, hints).or_else(|error| match format::identify(bytes) {
+            Some(_) => Err(error),
+            None => deflate::raw::INSPECTOR.inspect(bytes, hints),
+        })
     }
 
     /// Reads a file that may be anything. `None` if it is not clearly a compressed one.
     pub fn recognise(file: &Arc<Vec<u8>>) -> Option<Result<Self>> {
         let inspector = identify(file)?;
-        match inspector.inspect(file) {
+        match inspector.inspect(file, &Hints::default()) {
             Ok(archive) if inspector.is_signature_weak && !archive.is_verified() => None,
             outcome => Some(outcome),
         }
+    }
+
+    /// Lists a file that is too large to hold. `None` if it is not, or has no directory.
+    pub fn open_large(path: &Path, hints: &Hints) -> Option<Result<Self>> {
+        let size = Some(path.metadata().ok()?.len()).filter(|&size| size > MAX_BYTES as u64)?;
+        let file = Store::Disk { file: Arc::new(Mutex::new(File::open(path).ok()?)), size };
+        Self::read_listed(&file, hints)
+    }
+
+    /// The same file, with only this member decoded.
+    pub fn with_only(&self, member: usize) -> Result<Self> {
+        let hints = Hints { member: Some(MemberChoice::Index(member)), ..self.hints.clone() };
+        let again = Self::read_listed(&self.file, &hints).transpose()?;
+        let is_same = |again: &Self| again.members.len() == self.members.len();
+        again
+            .filter(is_same)
+            .ok_or_else(|| Error::data("the file has changed, or has no directory to find the member by"))
+    }
+
+    fn read_listed(file: &Store, hints: &Hints) -> Option<Result<Self>> {
+        INSPECTORS.iter().find_map(|inspector| inspector.inspect_listed(file, hints))
     }
 }

@@ -30,7 +30,7 @@ impl Archive {
         if skipped > 0 {
             parts.push(("skipped members", skipped));
         }
-        let total = 8 * self.file_bytes as u64;
+        let total = 8 * self.file.size();
         let rest = total.saturating_sub(parts.iter().map(|(_, bits)| bits).sum());
         let is_cut_short = self.members.iter().any(|member| member.fault_bit.is_some());
         parts.insert(0, (if is_cut_short { "framing, undecoded" } else { "framing" }, rest));

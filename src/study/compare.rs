@@ -1,5 +1,6 @@
 //! Every codec on one input, each really encoded, decoded and compared.
 
+use crate::base::parallel;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::analysis::{Request, Stats};
@@ -8,8 +9,8 @@ use crate::codec::{Codec, Cost, Method, Options, Output, Packet, Role, TableMode
 use crate::families::registry::{CODECS, default_codec};
 use crate::source::{Message, Source};
 
-/// Each thread holds a copy of the message, so more would cost memory for little gain.
-const MAX_THREADS: usize = 4;
+/// Each thread holds its own copies of the message, so a large one gets fewer threads.
+const MAX_BYTES_AT_ONCE: usize = 256 << 20;
 
 #[derive(Debug, Clone)]
 pub struct Row {
@@ -41,6 +42,7 @@ pub fn entrants(request: &Request) -> Vec<&'static Codec> {
 /// Hands over each row as it is finished. The request's own codec keeps its options.
 pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Sync) {
     let codecs = entrants(request);
+    let input_bytes = request.content.as_ref().map_or(0, |content| content.bytes().len());
     let next = AtomicUsize::new(0);
     let work = || {
         while let Some(&codec) = codecs.get(next.fetch_add(1, Ordering::Relaxed)) {
@@ -61,7 +63,7 @@ pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Syn
             deliver(row);
         }
     };
-    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
+    let threads = parallel::threads().min((MAX_BYTES_AT_ONCE / input_bytes.max(1)).max(2)).min(codecs.len());
     std::thread::scope(|scope| {
         for _ in 0..threads {
             scope.spawn(work);

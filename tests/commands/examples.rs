@@ -1,4 +1,4 @@
-//! Runs the worked examples in `tests/data/examples/*.jsonl` against the program.
+//! Runs the worked examples in `tests/data/examples/*.jsonl` against the program, or the one in `BITLENS_PROGRAM`.
 //!
 //! A line has `id`, `group`, `source` and `args`, and optionally `stdin` and `files` (name to hex content),
 //! then what must hold: `status`, `stdout` (exact, less the final newline), `stderr` (a pattern) and `json`
@@ -119,7 +119,8 @@ fn check(example: &Example) -> Result<(), String> {
         let bytes = (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap());
         fs::write(folder.path().join(name), bytes.collect::<Vec<_>>()).unwrap();
     }
-    let run = Command::new(env!("CARGO_BIN_EXE_bitlens"))
+    let program = std::env::var("BITLENS_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_bitlens").into());
+    let run = Command::new(program)
         .args(&example.args)
         .args(example.json.iter().flat_map(|_| ["--format", "json"]))
         .current_dir(&folder)

@@ -143,3 +143,16 @@ fn no_thread_wakes_while_idle() {
     session.press("\x03").ends_restored(0);
     assert!(is_asleep);
 }
+
+#[test]
+fn a_panic_restores_the_terminal_and_is_seen() {
+    let mut session = Session::run("BITLENS_TEST=panic RUST_BACKTRACE=0 exec \"$0\"");
+    session.expect("Ctrl-C").press("a").expect("a test asked for this panic").ends_restored(101);
+}
+
+#[test]
+fn a_paste_that_comes_as_keys_is_one_edit() {
+    let mut session = Session::run("BITLENS_TEST=unmarked-pastes exec \"$0\" --text x");
+    session.expect("? help").press("quick\tbrown\rfox").expect("16 characters").expect("⇥");
+    session.press("\x1a").expect("1 character,").press("\x03").ends_restored(0);
+}

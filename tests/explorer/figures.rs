@@ -9,7 +9,7 @@ use test_support::driver::Driver;
 fn gzipped(bytes: &[u8]) -> Driver {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
     std::io::Write::write_all(&mut encoder, bytes).unwrap();
-    let archive = Archive::read(&Arc::new(encoder.finish().unwrap())).unwrap();
+    let archive = Archive::read(&Arc::new(encoder.finish().unwrap()), &Default::default()).unwrap();
     Driver::new(Launch { archive: Some(Arc::new(archive)), ..Launch::default() }, (80, 24), true)
 }
 

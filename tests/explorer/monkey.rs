@@ -48,7 +48,7 @@ fn run(seed: u64, moves: usize) {
     };
     let gzip = include_bytes!("../../assets/samples/english.txt.gz");
     let members = Arc::new([&gzip[..], gzip, &gzip[..200]].concat());
-    let archive = (seed % 3 == 2).then(|| Arc::new(Archive::read(&members).unwrap()));
+    let archive = (seed % 3 == 2).then(|| Arc::new(Archive::read(&members, &Default::default()).unwrap()));
     let mut driver = Driver::new(Launch { archive, ..launch(content) }, (80, 24), seed.is_multiple_of(2));
     let named: Vec<&str> = NAMED.split_whitespace().collect();
     let plain: Vec<String> = PLAIN.chars().map(String::from).collect();

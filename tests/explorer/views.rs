@@ -11,7 +11,7 @@ use test_support::driver::{Driver, key_events, launch};
 const GZIP: &[u8] = include_bytes!("../../assets/samples/english.txt.gz");
 
 fn inspecting(members: usize) -> Driver {
-    let archive = Archive::read(&Arc::new(GZIP.repeat(members))).unwrap();
+    let archive = Archive::read(&Arc::new(GZIP.repeat(members)), &Default::default()).unwrap();
     Driver::new(Launch { archive: Some(Arc::new(archive)), ..Launch::default() }, (80, 24), true)
 }
 

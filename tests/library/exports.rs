@@ -178,7 +178,10 @@ fn no_control_gets_through_with_any_codec() {
 #[test]
 fn markup_stays_text() {
     let as_format = |format| explain(&["--text", NASTY, "--format", format]);
-    holds(&as_format("markdown"), &[r#"&lt;b&gt;&amp;amp;"'\`\*\_\[x\](y)\|\\input{a}\$"#, "\n| \\| | 1 |"]);
+    holds(
+        &as_format("markdown"),
+        &[r#"&lt;b&gt;&amp;amp;\"\'\`\*\_\[x\](y)\|\\input{a}\$"#, "\n| \\| | 1 |"],
+    );
     let latex = as_format("latex");
     holds(
         &latex,
@@ -192,6 +195,12 @@ fn markup_stays_text() {
         .unwrap()
         .replace_all(&svg, "");
     assert!(!rest.contains(['<', '>', '&', '\x1b', '\u{ffff}']), "{rest}");
+}
+
+#[test]
+fn markdown_is_safe_from_smart_punctuation_and_bare_links() {
+    let text = explain(&["--text", "a--b... me@example.org", "--format", "markdown"]);
+    holds(&text, &[r"a\-\-b\.\.\. me<!-- -->\@example.org"]);
 }
 
 #[test]

@@ -91,7 +91,7 @@ fn deflate(data: &[u8]) {
 
 /// Whatever decodes must open, and its tokens must account for every bit and byte.
 fn archive(data: &[u8]) {
-    let Ok(archive) = Archive::read(&data.to_vec().into()) else { return };
+    let Ok(archive) = Archive::read(&data.to_vec().into(), &Default::default()) else { return };
     for member in
         archive.members.iter().filter(|member| member.last_section() == 0 && member.skipped.is_none())
     {

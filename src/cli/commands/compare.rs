@@ -1,5 +1,6 @@
 //! `bitlens compare`: ranks all codecs on one input.
 
+use crate::export::reports::ranking::lines;
 use std::sync::Mutex;
 
 use crate::analysis::Stats;
@@ -21,12 +22,13 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     compare::compare(&settings.request, &Monitor::default(), |row| {
         bar.inc(1);
         if let Ok(mut rows) = finished.lock() {
-            rows.push(row.clone());
+            rows.push(row);
+            compare::rank(&mut rows);
+            bar.set_message(lines(&rows).join("\n"));
         }
     });
     bar.finish_and_clear();
-    let mut rows = finished.into_inner().unwrap_or_default();
-    compare::rank(&mut rows);
+    let rows = finished.into_inner().unwrap_or_default();
     // If the codec that was asked for cannot start, the input or the options are at fault.
     let own = rows.iter().find(|row| row.codec.id == settings.request.options.codec().id);
     if let Some(error) = own.filter(|row| row.stats == Stats::default()).and_then(|row| row.problem.clone()) {

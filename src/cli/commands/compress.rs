@@ -4,14 +4,17 @@ use crate::base::{Error, Result, Unit};
 use crate::cli::flags::CompressArgs;
 use crate::cli::io::output;
 use crate::cli::io::transfer::Transfer;
+use crate::cli::io::transfer::for_each_file;
 use crate::cli::settings::{codec_options, unit_named};
 use crate::codec::Options;
 use crate::families::registry;
+use crate::format::FORMATS;
 use crate::format::definition::Writer;
 use crate::format::{blz, writers};
 
-/// A `.blz` file under one of these names would mislead.
-const FOREIGN_SUFFIXES: [&str; 5] = ["zip", "xz", "bz2", "zst", "7z"];
+/// A `.blz` file under one of these names would mislead, as under that of any format that is known here.
+const FOREIGN_SUFFIXES: &str = "7z apk arj bmp br bz bz2 cab docx epub flac gif jar jpeg jpg lha lz lz4 lzh lzma lzo mp3 mp4 odp \
+    ods odt ogg pdf pptx rar tar tbz tbz2 tif tiff tlz txz tzst webp xlsx xz zipx zst zstd";
 
 pub fn run(args: &CompressArgs) -> Result<()> {
     let writer = args.to.map_or_else(|| writer_for_output(args), Ok)?;
@@ -29,29 +32,40 @@ pub fn run(args: &CompressArgs) -> Result<()> {
         return Err(Error::usage(format!("this file cannot be written with --unit {}", unit.id())));
     }
     let encoder = (writer.prepare)(options, unit)?;
-    let transfer =
-        Transfer::new(args.file.as_deref(), &args.output, |path| Ok(path.with_added_extension(suffix)))?;
-    if transfer.writes_to_terminal() {
-        return Err(Error::usage("compressed data would garble the terminal; give -o FILE, or use a pipe"));
+    let files = &args.files;
+    if files.paths.len() > 1 && files.is_to_stdout() && !writer.can_be_joined {
+        return Err(Error::usage(format!(".{suffix} files in a row cannot be read, so give -c one file")));
     }
-    let done = transfer.run(args.quiet, encoder)?;
-    if let Some((notes, moved)) = done.filter(|_| !args.quiet) {
-        output::notes(&notes);
-        moved.report(moved.written, moved.read, codec);
-    }
-    Ok(())
+    for_each_file(files, |path| {
+        let transfer = Transfer::new(path, files, |path| Ok(path.with_added_extension(suffix)))?;
+        if transfer.writes_to_terminal() {
+            return Err(Error::usage(
+                "compressed data would garble the terminal; give -o FILE, or use a pipe",
+            ));
+        }
+        if let Some((notes, moved)) = transfer.run(files.quiet, &encoder)?.filter(|_| !files.quiet) {
+            output::notes(&notes);
+            moved.report(moved.written, moved.read, codec);
+        }
+        Ok(())
+    })
 }
 
 /// Without `--to`, the suffix after `-o` chooses the format.
 fn writer_for_output(args: &CompressArgs) -> Result<&'static Writer> {
-    let suffix = args.output.path.as_ref().and_then(|path| path.extension()?.to_str()).unwrap_or_default();
-    match writers().find(|(_, writer)| writer.suffixes.contains(&suffix)) {
-        Some((_, writer)) => Ok(writer),
-        None if FOREIGN_SUFFIXES.contains(&suffix) => {
-            let known: Vec<_> = writers().map(|(_, writer)| format!(".{}", writer.suffixes[0])).collect();
-            let known = known.join(", ");
-            Err(Error::usage(format!("a .{suffix} file cannot be written; end the name in one of {known}")))
-        }
-        None => Ok(&blz::WRITER),
+    let suffix =
+        args.files.output.path.as_ref().and_then(|path| path.extension()?.to_str()).unwrap_or_default();
+    let is_meant = |known: &str| known.eq_ignore_ascii_case(suffix);
+    if let Some((_, writer)) = writers().find(|(_, writer)| writer.suffixes.iter().any(|own| is_meant(own))) {
+        return Ok(writer);
     }
+    let readable = FORMATS.iter().flat_map(|format| format.suffixes).map(|&(suffix, _)| suffix);
+    let Some(foreign) = readable.chain(FOREIGN_SUFFIXES.split(' ')).find(|known| is_meant(known)) else {
+        return Ok(&blz::WRITER);
+    };
+    let known: Vec<_> = writers().map(|(_, writer)| format!(".{}", writer.suffixes[0])).collect();
+    Err(Error::usage(format!(
+        "a .{foreign} file cannot be written; end the name in one of {}, or name the format with --to",
+        known.join(", ")
+    )))
 }

@@ -1,20 +1,22 @@
 //! `bitlens decompress`: restores a file of any format that has a reader.
 
+use crate::cli::io::transfer::for_each_file;
 use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result};
-use crate::cli::flags::DecompressArgs;
+use crate::cli::flags::FileArgs;
 use crate::cli::io::transfer::Transfer;
 use crate::format;
 use crate::input::file::path_name;
 
-pub fn run(args: &DecompressArgs) -> Result<()> {
-    let transfer = Transfer::new(args.file.as_deref(), &args.output, restored_name)?;
-    let done = transfer.run(args.quiet, format::decompress)?;
-    if let Some((container, moved)) = done.filter(|_| !args.quiet) {
-        moved.report(moved.read, moved.written, container);
-    }
-    Ok(())
+pub fn run(args: &FileArgs) -> Result<()> {
+    for_each_file(args, |path| {
+        let done = Transfer::new(path, args, restored_name)?.run(args.quiet, format::decompress)?;
+        if let Some((container, moved)) = done.filter(|_| !args.quiet) {
+            moved.report(moved.read, moved.written, container);
+        }
+        Ok(())
+    })
 }
 
 /// A name inside the file is never used: it could point anywhere.

@@ -22,6 +22,11 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let destination = Destination::new(&args.output)?;
     let origin = settings.message_origin();
+    if let Some((origin, options)) = origin.zip(inspection_options(args))
+        && let Some(archive) = origin.path().and_then(|path| Archive::open_large(&path, &Default::default()))
+    {
+        return inspect::show(archive.map_err(|error| origin.blame(error))?, Some(origin), &options);
+    }
     let bytes = origin.map(Origin::bytes).transpose()?.map(Arc::new);
     if let Some(options) = inspection_options(args)
         && let Some(archive) = archive_in(origin, bytes.as_ref(), &settings)?
@@ -101,5 +106,5 @@ fn inspection_options(args: &ExplainArgs) -> Option<ReportOptions<'_>> {
         Some(_) => return None,
     };
     let is_plain = !args.shared.has_settings() && !args.steps && !args.questions && args.step.is_none();
-    is_plain.then_some(ReportOptions { format, is_full: args.full, output: &args.output })
+    is_plain.then_some(ReportOptions { format, is_full: args.full, has_tokens: false, output: &args.output })
 }

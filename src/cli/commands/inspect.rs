@@ -1,8 +1,12 @@
 //! `bitlens inspect`: looks inside a gzip, zlib, zip or PNG file.
 
 use crate::base::Error;
+use crate::base::hex;
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
+use crate::export::reports::inspection::Detail;
+use crate::input::text::names::NamePage;
+use crate::inspect::archive::{Hints, MemberChoice};
 use crate::tui::model::launch::Paths;
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
@@ -20,28 +24,53 @@ use crate::tui::model::Launch;
 pub struct ReportOptions<'a> {
     pub format: Option<ReportFormat>,
     pub is_full: bool,
+    pub has_tokens: bool,
     pub output: &'a OutputArgs,
 }
 
 pub fn run(args: &InspectArgs) -> Result<()> {
-    let options = ReportOptions { format: args.format, is_full: args.full, output: &args.output };
+    let options = ReportOptions {
+        format: args.format,
+        is_full: args.full,
+        has_tokens: args.steps,
+        output: &args.output,
+    };
+    let hints = Hints {
+        name_page: args
+            .encoding
+            .as_deref()
+            .filter(|&name| name != "auto")
+            .map(NamePage::named)
+            .transpose()?,
+        member: args.member.clone().map(MemberChoice::Typed),
+    };
     if let Some(sample) = args.sample.as_deref().map(samples::find).transpose()? {
         let file =
             Arc::new(sample.request()?.content.map(|content| content.bytes().to_vec()).unwrap_or_default());
-        return show(Archive::read(&file).map_err(|error| error.at(&sample.name))?, None, &options);
+        return show(Archive::read(&file, &hints).map_err(|error| error.at(&sample.name))?, None, &options);
+    }
+    if let Some(text) = &args.text {
+        let bytes = hex::bytes_with_ends(text).map_err(|error| error.at("--text"))?;
+        let file = Arc::new(bytes.into_iter().map(|(byte, _)| byte).collect());
+        return show(Archive::read_typed(&file, &hints)?, None, &options);
     }
     let origin = Origin::file_or_pipe(args.file.as_deref())?;
-    show(
-        Archive::read(&Arc::new(origin.bytes()?)).map_err(|error| origin.blame(error))?,
-        Some(origin),
-        &options,
-    )
+    let archive = match origin.path().and_then(|path| Archive::open_large(&path, &hints)) {
+        Some(large) => large,
+        None => Archive::read(&Arc::new(origin.bytes()?), &hints),
+    };
+    show(archive.map_err(|error| origin.blame(error))?, Some(origin), &options)
 }
 
 /// Opens the explorer, or prints the report. A damaged file's report ends in an error.
 pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -> Result<()> {
     let path = options.output.path.as_deref();
-    if options.format.is_none() && !options.is_full && path.is_none() && io::stdout().is_terminal() {
+    if options.format.is_none()
+        && !options.is_full
+        && !options.has_tokens
+        && path.is_none()
+        && io::stdout().is_terminal()
+    {
         return tui::run(Launch {
             title: origin.and_then(Origin::title),
             archive: Some(Arc::new(archive)),
@@ -51,11 +80,10 @@ pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -
     }
     let format = options.format.or_else(|| ReportFormat::of_path(path?)).unwrap_or(ReportFormat::Text);
     let destination = Destination::new(options.output)?;
+    let detail = Detail { is_full: options.is_full, has_tokens: options.has_tokens };
     match format {
-        ReportFormat::Json => destination.write(|out| inspection::write_json(&archive, out))?,
-        ReportFormat::Text => {
-            destination.write(|out| inspection::write_text(&archive, options.is_full, out))?
-        }
+        ReportFormat::Json => destination.write(|out| inspection::write_json(&archive, detail, out))?,
+        ReportFormat::Text => destination.write(|out| inspection::write_text(&archive, detail, out))?,
         _ => {
             let member = archive
                 .members

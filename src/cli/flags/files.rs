@@ -12,9 +12,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 #[derive(Args)]
 pub struct CompressArgs {
-    /// The file to compress, or - for standard input
-    pub file: Option<PathBuf>,
-    /// The format to write [default: blz, or as -o ends in .gz or .Z]
+    /// The format to write [default: blz, or by the suffix after -o]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = writer_parser())]
     pub to: Option<&'static Writer>,
     /// The codec (see `bitlens codecs`) [default: huffman]
@@ -30,10 +28,7 @@ pub struct CompressArgs {
     #[arg(long, help_heading = "Code")]
     pub unit: Option<String>,
     #[command(flatten)]
-    pub output: OutputArgs,
-    /// Print no progress and no closing line
-    #[arg(short, long, help_heading = "Output")]
-    pub quiet: bool,
+    pub files: FileArgs,
 }
 
 /// `--to` offers every format that has a writer, by its name or its usual suffix.
@@ -48,20 +43,39 @@ fn writer_parser() -> impl TypedValueParser<Value = &'static Writer> {
 }
 
 #[derive(Args)]
-pub struct DecompressArgs {
-    /// The file to restore, or - for standard input
-    pub file: Option<PathBuf>,
+pub struct FileArgs {
+    /// The files, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub paths: Vec<PathBuf>,
     #[command(flatten)]
     pub output: OutputArgs,
+    /// Write to standard output, one file after the other
+    #[arg(short = 'c', long, conflicts_with = "path", help_heading = "Output")]
+    pub stdout: bool,
     /// Print no progress and no closing line
     #[arg(short, long, help_heading = "Output")]
     pub quiet: bool,
+}
+
+impl FileArgs {
+    pub fn is_to_stdout(&self) -> bool {
+        self.stdout || self.output.path.as_ref().is_some_and(|path| path == "-")
+    }
 }
 
 #[derive(Args)]
 pub struct InspectArgs {
     /// The file, or - for standard input
     pub file: Option<PathBuf>,
+    /// The file's bytes in hex, such as "78 9c 2b c9"
+    #[arg(long, value_name = "HEX", conflicts_with_all = ["file", "sample"])]
+    pub text: Option<String>,
+    /// The code page of a zip file's names, such as cp866, cp737 or cp437 [default: auto]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// Decode only this member of a zip file, by its name or its number from 1
+    #[arg(long, value_name = "NAME|N")]
+    pub member: Option<String>,
     /// A built-in sample, such as gzip
     #[arg(long, value_name = "NAME", conflicts_with = "file")]
     pub sample: Option<String>,
@@ -69,6 +83,9 @@ pub struct InspectArgs {
     /// the start of the first stream as `explain` would
     #[arg(long, help_heading = "Output")]
     pub format: Option<ReportFormat>,
+    /// List every token
+    #[arg(long, help_heading = "Output")]
+    pub steps: bool,
     /// List every block in the text report
     #[arg(long, help_heading = "Output")]
     pub full: bool,

@@ -10,7 +10,7 @@ use clap_complete::Shell;
 pub use analysis::{
     BitForm, CheckArgs, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs, ExplainArgs, Property,
 };
-pub use files::{CompressArgs, DecompressArgs, InspectArgs};
+pub use files::{CompressArgs, FileArgs, InspectArgs};
 pub use shared::{Format, OutputArgs, SharedArgs};
 
 pub const EXAMPLES: &str = "\
@@ -60,7 +60,7 @@ pub enum Command {
     /// The source is kept, and the output appears whole or not at all.
     Compress(CompressArgs),
     /// Restore a .blz, gzip, zlib or .Z file
-    Decompress(DecompressArgs),
+    Decompress(FileArgs),
     /// Look inside a gzip, zlib, zip or PNG file
     ///
     /// The explorer opens on the file's own DEFLATE streams. Nothing is extracted.

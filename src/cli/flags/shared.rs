@@ -72,7 +72,7 @@ pub struct OutputArgs {
     #[arg(short = 'o', long = "output", value_name = "FILE")]
     pub path: Option<PathBuf>,
     /// Replace the output file if it exists
-    #[arg(long)]
+    #[arg(short, long)]
     pub force: bool,
 }
 

@@ -12,17 +12,14 @@ use crate::study::compare;
 const BAR_AFTER: Duration = Duration::from_millis(400);
 
 /// `compare` takes about a second for each megabyte.
-const LONG_COMPARISON_BYTES: usize = 1 << 20;
+const LONG_COMPARISON_BYTES: usize = 256 << 10;
 
-/// It draws nothing for a short input, or without a terminal.
+/// It draws nothing for a short input, or without a terminal. Its message is for the rows so far.
 pub fn bar_for_codecs(request: &Request) -> ProgressBar {
     let is_long =
         request.content.as_ref().is_some_and(|content| content.bytes().len() > LONG_COMPARISON_BYTES);
-    let Some(style) =
-        ProgressStyle::with_template("{bar:24} {pos} of {len} codecs, {elapsed}").ok().filter(|_| is_long)
-    else {
-        return ProgressBar::hidden();
-    };
+    let style = ProgressStyle::with_template("{bar:24} {pos} of {len} codecs, {elapsed}\n{msg}");
+    let Some(style) = style.ok().filter(|_| is_long) else { return ProgressBar::hidden() };
     let bar = ProgressBar::new(compare::entrants(request).len() as u64).with_style(style);
     bar.enable_steady_tick(BAR_AFTER);
     bar

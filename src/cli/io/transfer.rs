@@ -1,5 +1,7 @@
 //! Streams a file or a pipe through a coder into another, with progress shown and nothing lost.
 
+use crate::cli::flags::FileArgs;
+use same_file::Handle;
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -8,7 +10,6 @@ use super::origin::Origin;
 use super::progress::Counted;
 use super::{output, signals};
 use crate::base::{Error, Result, counted, grouped};
-use crate::cli::flags::OutputArgs;
 use crate::export::content::decimal_or_dash;
 use crate::export::save::{self, Draft};
 use crate::format::definition::Sink;
@@ -37,7 +38,7 @@ impl<'a> Transfer<'a> {
     /// `usual_target` names the output of a file, where no flag does.
     pub fn new(
         path: Option<&'a Path>,
-        output: &OutputArgs,
+        files: &FileArgs,
         usual_target: impl FnOnce(&Path) -> Result<PathBuf>,
     ) -> Result<Self> {
         let origin = Origin::file_or_pipe(path)?;
@@ -49,21 +50,19 @@ impl<'a> Transfer<'a> {
             }
             _ => (Box::new(io::stdin().lock()), as_file(io::stdin()).and_then(|file| file.metadata().ok())),
         };
-        let target = match (&output.path, origin) {
+        let target = match (&files.output.path, origin) {
+            _ if files.stdout => None,
             (None, Origin::File(path)) => Some(usual_target(path)?),
             (named, _) => named.clone().filter(|named| named != "-"),
         };
         let metadata = metadata.filter(Metadata::is_file);
-        let existing = target
-            .as_ref()
-            .map_or_else(|| as_file(io::stdout())?.metadata().ok(), |path| path.metadata().ok());
-        if metadata.as_ref().zip(existing).is_some_and(|(source, existing)| is_same_file(source, &existing)) {
+        if metadata.is_some() && is_same_file(origin, target.as_deref()) {
             return Err(origin.blame(Error::data("the output would replace this, its own source")));
         }
         if let Some(path) = &target {
-            save::check_target(path, output.force)?;
+            save::check_target(path, files.output.force)?;
         }
-        Ok(Self { origin, source, metadata, target, overwrite: output.force })
+        Ok(Self { origin, source, metadata, target, overwrite: files.output.force })
     }
 
     pub fn writes_to_terminal(&self) -> bool {
@@ -113,7 +112,7 @@ struct CountingWriter<'a> {
 impl<'a> CountingWriter<'a> {
     fn new(draft: Option<&'a Draft>, is_terminal: bool) -> Self {
         // Standard output's own buffer would look for line ends in all the data.
-        let out: Box<dyn Write> = match (draft, as_file(io::stdout())) {
+        let out: Box<dyn Write> = match (draft, as_file(io::stdout()).filter(|_| !is_terminal)) {
             (Some(draft), _) => Box::new(&draft.file),
             (None, Some(file)) => Box::new(file),
             (None, None) => Box::new(io::stdout()),
@@ -155,20 +154,42 @@ fn as_file(stream: impl std::os::fd::AsFd) -> Option<File> {
     stream.as_fd().try_clone_to_owned().ok().map(File::from)
 }
 
-#[cfg(not(unix))]
-fn as_file<T>(_: T) -> Option<File> {
-    None
+#[cfg(windows)]
+fn as_file(stream: impl std::os::windows::io::AsHandle) -> Option<File> {
+    stream.as_handle().try_clone_to_owned().ok().map(File::from)
 }
 
-#[cfg(unix)]
-fn is_same_file(one: &Metadata, other: &Metadata) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    (one.dev(), one.ino()) == (other.dev(), other.ino())
+/// The source is a plain file. A `target` of `None` is standard output.
+fn is_same_file(source: Origin, target: Option<&Path>) -> bool {
+    let source = source.path().map_or_else(Handle::stdin, Handle::from_path);
+    let target = match target {
+        None => Handle::stdout(),
+        // Opening a named pipe would wait for its other end.
+        Some(path) if !path.is_file() => return false,
+        Some(path) => Handle::from_path(path),
+    };
+    matches!((source, target), (Ok(source), Ok(target)) if source == target)
 }
 
-/// Without inode numbers, this errs on the side of keeping the source.
-#[cfg(not(unix))]
-fn is_same_file(one: &Metadata, other: &Metadata) -> bool {
-    (one.len(), one.created().ok(), one.modified().ok())
-        == (other.len(), other.created().ok(), other.modified().ok())
+/// Runs `transfer` on each file, or once on standard input. One file's fault does not stop the others.
+pub fn for_each_file(files: &FileArgs, transfer: impl Fn(Option<&Path>) -> Result<()>) -> Result<()> {
+    if files.paths.len() < 2 {
+        return transfer(files.paths.first().map(PathBuf::as_path));
+    }
+    if files.output.path.is_some() && !files.is_to_stdout() {
+        return Err(Error::usage("-o names one output; leave it out to get a file for each, or use -c"));
+    }
+    let mut failed = 0;
+    for path in &files.paths {
+        if let Err(error) = transfer(Some(path)) {
+            output::fail(&error);
+            failed += 1;
+        }
+    }
+    match failed {
+        0 => Ok(()),
+        _ => {
+            Err(Error::data(format!("{} of {} failed", grouped(failed), counted(files.paths.len(), "file"))))
+        }
+    }
 }

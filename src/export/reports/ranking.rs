@@ -160,23 +160,29 @@ pub fn write_json(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
     write_value(&Report { rows: entries.collect() }, out)
 }
 
-pub fn write_text(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
-    let lines: Vec<[String; 5]> =
+/// The headings, and each row with its bar.
+pub fn lines(rows: &[Row]) -> Vec<String> {
+    let table: Vec<[String; 5]> =
         [HEADINGS.map(String::from)].into_iter().chain(rows.iter().map(cells)).collect();
     let widths: [usize; 5] = std::array::from_fn(|column| {
-        lines.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0)
+        table.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0)
     });
     let name_width = rows.iter().map(|row| row.codec.id.len()).max().unwrap_or(0);
     let bar_width = WIDTH.saturating_sub(name_width + widths.iter().sum::<usize>() + 12).max(12);
     let scale = Scale::new(rows);
-    for (row, cells) in [None].into_iter().chain(rows.iter().map(Some)).zip(&lines) {
+    let mut lines = Vec::new();
+    for (row, cells) in [None].into_iter().chain(rows.iter().map(Some)).zip(&table) {
         let numbers: String =
             cells.iter().zip(widths).map(|(cell, width)| format!("  {cell:>width$}")).collect();
         let bar: String = row.iter().flat_map(|row| scale.bar(row, bar_width)).map(BarCell::glyph).collect();
         let line = format!("{:name_width$}{numbers}  {bar}", row.map_or("codec", |row| row.codec.id));
-        writeln!(out, "{}", line.trim_end())?;
+        lines.push(line.trim_end().to_owned());
     }
-    writeln!(out, "\n{}", scale.legend())?;
+    lines
+}
+
+pub fn write_text(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{}\n\n{}", lines(rows).join("\n"), Scale::new(rows).legend())?;
     writeln!(out, "Sizes are in bits. What is saved counts the table; ✓ is a verified round trip.")?;
     if let Some(summary) = summary(rows) {
         paragraph("", &summary, out)?;

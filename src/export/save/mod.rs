@@ -1,7 +1,10 @@
 //! Writes a file whole or not at all.
 
 mod permissions;
+mod target;
 mod unnamed;
+
+pub use target::check_target;
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Write};
@@ -12,24 +15,13 @@ use tempfile::{NamedTempFile, TempPath};
 use crate::base::{Error, Result};
 use crate::input::file::{cause, path_name};
 
-/// Fails now where [`save`] would refuse later, which spares the user a wait.
-pub fn check_target(path: &Path, overwrite: bool) -> Result<()> {
-    let fault = match fs::metadata(path) {
-        Ok(found) if found.is_dir() => "this is a folder, not a file",
-        Ok(found) if found.is_file() && !overwrite => "the file exists; --force replaces it",
-        _ => return Ok(()),
-    };
-    Err(Error::data(fault).at(path_name(path)))
-}
-
 pub fn save(
     path: &Path,
     overwrite: bool,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
     let draft = Draft::new(path, overwrite, None)?;
-    let synced = || if matches!(draft.place, Place::Final) { Ok(()) } else { draft.file.sync_all() };
-    buffered(&draft.file, write).and_then(|()| synced()).map_err(|error| unwritable(&error, &draft.name))?;
+    buffered(&draft.file, write).map_err(|error| unwritable(&error, &draft.name))?;
     draft.commit()
 }
 
@@ -53,7 +45,7 @@ pub struct Draft {
 }
 
 enum Place {
-    /// A device or a named pipe must be written to, not replaced.
+    /// A device or a named pipe.
     Final,
     /// It has no name, so not even a killed process leaves it behind.
     Nowhere,
@@ -67,11 +59,10 @@ impl Draft {
         let name = path_name(path);
         let replaced = fs::metadata(path).ok();
         let open = || {
-            if replaced.as_ref().is_some_and(|found| !found.is_file()) {
-                return Ok((File::create(path)?, Place::Final, path.to_owned()));
+            if target::is_device(path) {
+                return Ok((File::options().write(true).open(path)?, Place::Final, path.to_owned()));
             }
-            // A link stays a link; the file behind it is what changes.
-            let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+            let target = target::behind_links(path)?;
             let model = source.or(replaced.as_ref());
             let (file, place) = match unnamed::create(folder_of(&target), model.is_some()) {
                 Some(file) => (file, Place::Nowhere),
@@ -92,19 +83,26 @@ impl Draft {
         if let Place::Temporary(path) = &self.place { Some(path) } else { None }
     }
 
+    /// The data reaches the disk before the file takes its name.
     pub fn commit(self) -> Result<()> {
         let Self { file, place, target, name, overwrite } = self;
-        let rename = |path: TempPath| {
-            if overwrite { path.persist(&target) } else { path.persist_noclobber(&target) }
-                .map_err(io::Error::from)
+        let rename = || {
+            let temporary = match place {
+                Place::Final => return Ok(()),
+                Place::Temporary(path) => target::sync(&file).map(|()| path)?,
+                Place::Nowhere => {
+                    target::sync(&file)?;
+                    beside(&target, |name| unnamed::link(&file, name))?.into_temp_path()
+                }
+            };
+            drop(file);
+            if overwrite {
+                Ok(temporary.persist(&target)?)
+            } else {
+                target::rename_to_new(temporary, &target)
+            }
         };
-        match place {
-            Place::Final => Ok(()),
-            Place::Temporary(path) => rename(path),
-            Place::Nowhere => beside(&target, |name| unnamed::link(&file, name))
-                .and_then(|named| rename(named.into_temp_path())),
-        }
-        .map_err(|error| unwritable(&error, &name))
+        rename().map_err(|error| unwritable(&error, &name))
     }
 }
 

@@ -5,6 +5,7 @@ use std::io;
 use std::path::Path;
 
 /// A file that will copy permissions starts private, so that nobody can open it in between.
+#[cfg(unix)]
 pub fn first_mode(is_private: bool) -> u16 {
     if is_private { 0o600 } else { 0o666 }
 }

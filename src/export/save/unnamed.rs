@@ -7,6 +7,9 @@ use std::path::Path;
 #[cfg(target_os = "linux")]
 pub fn create(folder: &Path, is_private: bool) -> Option<File> {
     use rustix::fs::{Mode, OFlags, open};
+    if crate::base::test_switch::is_on("no-unnamed-files") {
+        return None;
+    }
     let mode = Mode::from_raw_mode(super::permissions::first_mode(is_private).into());
     let file = File::from(open(folder, OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC, mode).ok()?);
     Path::new(&handle(&file)).exists().then_some(file)

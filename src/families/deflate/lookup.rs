@@ -1,6 +1,6 @@
 //! Finds the codeword that some bits start with: a short one in a table, a long one by counting.
 
-use super::symbols::{DISTANCES, END_OF_BLOCK, LITERAL_LENGTHS, Span, distance_span, length_span};
+use super::symbols::{DISTANCES, END_OF_BLOCK, LITERAL_LENGTHS, Lengths, Span, distance_span, length_span};
 use crate::families::prefix::lengths::{MAX_LENGTH, MAX_SYMBOLS};
 
 /// What a codeword stands for. Bits 0–7 hold its length with its extra bits, 8–11 its length alone,
@@ -75,6 +75,21 @@ impl Entry {
     pub fn value_in(self, bits: u64) -> usize {
         // The shift uses only the low bits of the entry, which are `all_bits`.
         self.value() + ((bits & (1_u64.wrapping_shl(self.0) - 1)) >> self.word_bits()) as usize
+    }
+}
+
+/// The two codes of a block.
+pub struct Codes {
+    pub literal_lengths: Lookup<2048>,
+    pub distances: Lookup<512>,
+}
+
+impl Codes {
+    pub fn new(lengths: &Lengths) -> Self {
+        Self {
+            literal_lengths: Lookup::new(&lengths.literal_lengths, Entry::of_literal_length),
+            distances: Lookup::new(&lengths.distances, Entry::of_distance),
+        }
     }
 }
 
@@ -157,7 +172,7 @@ mod tests {
     #[test]
     fn the_table_agrees_with_counting() {
         let skewed: Vec<u8> = (1..=15).chain([0, 15]).collect();
-        for lengths in [&skewed[..], &[0, 1], &[], &super::super::symbols::Lengths::fixed().literal_lengths] {
+        for lengths in [&skewed[..], &[0, 1], &[], &Lengths::fixed().literal_lengths] {
             let lookup = Lookup::<512>::new(lengths, Entry::of_literal_length);
             assert!((0..1 << MAX_LENGTH).all(|bits| lookup.find(bits) == lookup.find_by_counting(bits)));
         }

@@ -3,9 +3,13 @@
 
 use super::symbols::{MAX_MATCH, MIN_MATCH, WINDOW};
 use crate::base::zeros;
+use std::mem::replace;
 
+/// Chains link the positions that agree in so many bytes. Shorter matches have one candidate each.
+const CHAINED: usize = 5;
 const HASH_BITS: u32 = 16;
-const SHORT_HASH_BITS: u32 = 12;
+const FOUR_HASH_BITS: u32 = 15;
+const THREE_HASH_BITS: u32 = 12;
 /// From further back, three bytes cost more as a match than as literals.
 const MAX_SHORT_DISTANCE: usize = 256;
 
@@ -38,14 +42,14 @@ impl Effort {
     /// `level` is from 1 to 9.
     pub fn of_level(level: usize) -> Self {
         const LEVELS: [(usize, usize, usize); 9] = [
-            (2, 16, 0),
+            (1, 16, 0),
+            (2, 32, 0),
             (4, 32, 0),
-            (8, 32, 0),
-            (8, 32, 8),
-            (16, 64, 16),
-            (32, 128, 32),
-            (64, 128, 64),
-            (256, 258, 128),
+            (4, 32, 8),
+            (6, 64, 16),
+            (8, 128, 32),
+            (32, 128, 64),
+            (128, 258, 128),
             (1024, 258, 258),
         ];
         let (candidates, enough, lazy_below) = LEVELS[level.clamp(1, LEVELS.len()) - 1];
@@ -53,15 +57,17 @@ impl Effort {
     }
 }
 
-/// Its tables hold links: a position plus 1, or 0 for none.
+/// Its tables mostly hold the low 16 bits of positions, so that they stay in the cache. An old entry may then name a
+/// wrong position, which is harmless: every candidate is compared.
 pub struct Matcher<'a> {
     bytes: &'a [u8],
     effort: Effort,
-    /// The last position with each hash of four bytes, and for each position the one before it.
+    /// The last position with each hash of five, four and three bytes.
     head: Box<[u32; 1 << HASH_BITS]>,
-    previous: Box<[u32; WINDOW]>,
-    /// The last position with each hash of three bytes.
-    head_short: Box<[u32; 1 << SHORT_HASH_BITS]>,
+    head_of_four: Box<[u16; 1 << FOUR_HASH_BITS]>,
+    head_of_three: Box<[u16; 1 << THREE_HASH_BITS]>,
+    /// For each position, the one before it with the same hash of five bytes.
+    previous: Box<[u16; WINDOW]>,
     /// The positions before this are in the tables.
     inserted: usize,
     pub position: usize,
@@ -70,7 +76,16 @@ pub struct Matcher<'a> {
 impl<'a> Matcher<'a> {
     /// The bytes before `position` are there only to be copied from.
     pub fn new(bytes: &'a [u8], position: usize, effort: Effort) -> Self {
-        Self { bytes, effort, head: zeros(), previous: zeros(), head_short: zeros(), inserted: 0, position }
+        Self {
+            bytes,
+            effort,
+            head: zeros(),
+            previous: zeros(),
+            head_of_four: zeros(),
+            head_of_three: zeros(),
+            inserted: 0,
+            position,
+        }
     }
 
     /// Appends tokens until there are about `limit`, or the bytes end.
@@ -109,70 +124,84 @@ impl<'a> Matcher<'a> {
         u32::from_le_bytes(self.bytes[at..at + 4].try_into().unwrap_or_default())
     }
 
-    /// Inserts a position, and returns links to the last ones with the same hashes of four and of three bytes.
+    /// Inserts a position, and returns the last ones with the same hashes of five, four and three bytes.
     #[inline(always)]
-    fn insert(&mut self, at: usize) -> (usize, usize) {
-        let word = self.word(at);
-        let link = at as u32 + 1;
-        let hash = |word: u32, bits: u32| (word.wrapping_mul(0x9E37_79B1) >> (32 - bits)) as usize;
-        let long = std::mem::replace(&mut self.head[hash(word, HASH_BITS)], link);
-        let short = std::mem::replace(&mut self.head_short[hash(word << 8, SHORT_HASH_BITS)], link);
-        self.previous[at % WINDOW] = long;
-        (long as usize, short as usize)
+    fn insert(&mut self, at: usize) -> [u16; 3] {
+        let word = u64::from_le_bytes(self.bytes[at..at + 8].try_into().unwrap_or_default());
+        let hash = |length: usize, bits: u32| {
+            ((word << (64 - 8 * length)).wrapping_mul(0x9E37_79B1_85EB_CA87) >> (64 - bits)) as usize
+        };
+        // The heads count from a window before the start. One from outside the window ends its chain.
+        let head = replace(&mut self.head[hash(CHAINED, HASH_BITS)], (at + WINDOW) as u32);
+        let five = head.max(at as u32).wrapping_sub(WINDOW as u32) as u16;
+        let four = replace(&mut self.head_of_four[hash(4, FOUR_HASH_BITS)], at as u16);
+        let three = replace(&mut self.head_of_three[hash(3, THREE_HASH_BITS)], at as u16);
+        self.previous[at % WINDOW] = five;
+        [five, four, three]
     }
 
     /// The longest match at `at`, if it is longer than `to_beat`.
     #[inline(always)]
     fn longest(&mut self, at: usize, to_beat: usize, candidates: usize) -> Option<Match> {
         let ahead = &self.bytes[at..self.bytes.len().min(at + MAX_MATCH)];
-        if ahead.len() <= to_beat.max(MIN_MATCH) {
-            return self.last_three(at, to_beat);
+        if ahead.len() < 8 {
+            return self.near_the_end(at, to_beat);
+        } else if ahead.len() <= to_beat {
+            return None;
         }
         for position in self.inserted..at {
             self.insert(position);
         }
         self.inserted = at + 1;
-        let (mut link, short) = self.insert(at);
-        let has_short_match = to_beat < MIN_MATCH
-            && short > at.saturating_sub(MAX_SHORT_DISTANCE)
-            && (self.word(short - 1) ^ self.word(at)) << 8 == 0;
-        let mut found = has_short_match.then_some(Match { length: MIN_MATCH, distance: at + 1 - short });
-        let mut best = to_beat.max(MIN_MATCH);
+        let [mut link, four, three] = self.insert(at);
+        let distance_to = |link: u16| usize::from((at as u16).wrapping_sub(link));
         // The position a whole window back is left out: `at` has just overwritten its link.
-        let oldest = (at + 1).saturating_sub(WINDOW);
+        let reach = at.min(WINDOW - 1);
+        let mut found = None;
+        let mut best = to_beat.max(CHAINED - 1);
         let enough = self.effort.enough.min(ahead.len());
         // A longer match must agree in the four bytes that end just past the best one. They are tested first.
         let mut wanted = self.word(at + best - 3);
         for _ in 0..candidates {
-            if link <= oldest {
+            let distance = distance_to(link);
+            if !(1..=reach).contains(&distance) {
                 break;
             }
-            let start = link - 1;
-            if self.word(start + best - 3) == wanted {
-                let length = common_length(&self.bytes[start..], ahead);
+            if self.word(at - distance + best - 3) == wanted {
+                let length = common_length(&self.bytes[at - distance..], ahead);
                 if length > best {
                     best = length;
-                    found = Some(Match { length, distance: at - start });
+                    found = Some(Match { length, distance });
                     if length >= enough {
                         break;
                     }
                     wanted = self.word(at + best - 3);
                 }
             }
-            link = self.previous[start % WINDOW] as usize;
+            link = self.previous[usize::from(link) % WINDOW];
         }
-        found
+        if found.is_some() {
+            return found;
+        }
+        for (length, link, reach) in [(4, four, reach), (3, three, reach.min(MAX_SHORT_DISTANCE))] {
+            // The bytes are compared first: that branch is easier to predict than the one on the distance.
+            let distance = distance_to(link).min(at);
+            let agrees = (self.word(at - distance) ^ self.word(at)) << (32 - 8 * length) == 0;
+            if agrees && length > to_beat && (1..=reach).contains(&distance) {
+                return Some(Match { length, distance });
+            }
+        }
+        None
     }
 
-    /// The last three bytes are too few to hash, so their match is searched for directly.
+    /// The last bytes are too few to hash, so their match is searched for directly.
     #[cold]
-    fn last_three(&self, at: usize, to_beat: usize) -> Option<Match> {
+    fn near_the_end(&self, at: usize, to_beat: usize) -> Option<Match> {
         let rest = &self.bytes[at..];
-        if rest.len() != MIN_MATCH || to_beat >= MIN_MATCH {
-            return None;
-        }
-        let is_match = |distance: &usize| self.bytes[at - distance..].starts_with(rest);
-        Some(Match { length: MIN_MATCH, distance: (1..=at.min(MAX_SHORT_DISTANCE)).find(is_match)? })
+        let matched =
+            |distance: usize| Match { length: common_length(&self.bytes[at - distance..], rest), distance };
+        let farthest_first = (1..=at.min(MAX_SHORT_DISTANCE)).rev().map(matched);
+        farthest_first.max_by_key(|found| found.length).filter(|found| found.length > to_beat)
     }
 }
 

@@ -1,17 +1,18 @@
 //! The `.blz` format, which docs/files.md describes.
-//!
-//! A file is a chain of frames. Each one's checksum starts from that of the one before, so a frame that
-//! is changed, lost or moved is caught before any of it is decoded.
 
 mod blocks;
+mod frames;
 mod packet;
+
+use super::definition::{Encoder, append};
+use crate::base::parallel;
+pub use frames::MAGIC;
+use frames::{Frame, FrameReader, FrameWriter};
 
 use std::io::Read;
 
-use crc32fast::Hasher;
-
-use super::checksum::{CrcAndLength, expect_same};
-use super::definition::{Format, Sink, Writer, fill};
+use super::checksum::CrcAndLength;
+use super::definition::{Format, Sink, Writer};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, Result, Unit, counted, grouped};
 use crate::codec::Options;
@@ -30,36 +31,69 @@ pub static WRITER: Writer = Writer {
     about: "The format of bitlens, for any lossless codec",
     suffixes: &["blz"],
     codec: None,
-    prepare: |options, unit| Ok(Box::new(move |source, sink| write(source, &options, unit, sink))),
+    can_be_joined: true,
+    prepare,
 };
-
-pub const MAGIC: [u8; 4] = [0x89, b'B', b'L', b'Z'];
-const VERSION: u8 = 1;
 
 const SETTINGS: u8 = b'S';
 const END: u8 = b'E';
 
+fn prepare(options: Options, unit: Unit) -> Result<Encoder> {
+    if !options.codec().is_lossless() {
+        let name = options.codec().name;
+        return Err(Error::usage(format!(
+            "{name} does not give back every byte, so it cannot compress a file"
+        )));
+    }
+    Ok(Box::new(move |source, sink| write(source, &options, unit, sink)))
+}
+
 /// Returns remarks for the user. Text is cut into symbols of `unit`; anything else into bytes.
 pub fn write(source: &mut dyn Read, options: &Options, unit: Unit, sink: Sink) -> Result<Vec<String>> {
-    let mut encoder = BlockEncoder::new(options, unit)?;
-    let settings = settings_text(options);
-    let mut out = FrameWriter { sink, check: 0, pending: [&MAGIC[..], &[VERSION]].concat() };
-    out.frame(SETTINGS, 0, settings.as_bytes())?;
-    let mut buffer = vec![0; encoder.block_bytes()];
-    let mut carried = 0;
+    let mut out = FrameWriter::start(sink)?;
+    out.write(&Frame { kind: SETTINGS, length: 0, body: settings_text(options).into() })?;
+
+    let block_bytes = BlockEncoder::new(options, unit).block_bytes();
     let mut data = CrcAndLength::default();
-    while let filled @ 1.. = carried + fill(source, &mut buffer[carried..])? {
-        let length =
-            if unit.is_text() && filled == buffer.len() { whole_characters(&buffer) } else { filled };
-        let at_block = |error: Error| error.at(format!("the block at byte {}", grouped(data.length)));
-        let (kind, body) = encoder.encode(&buffer[..length]).map_err(at_block)?;
-        out.frame(kind, length, body)?;
-        data.add(&buffer[..length]);
-        buffer.copy_within(length..filled, 0);
-        carried = filled - length;
+    let mut carried = Vec::new();
+    let next_block = || {
+        let mut block = std::mem::take(&mut carried);
+        append(source, block_bytes - block.len(), &mut block)?;
+        if unit.is_text() && block.len() == block_bytes {
+            carried = block.split_off(whole_characters(&block));
+        }
+        let start = data.length;
+        data.add(&block);
+        Ok((!block.is_empty()).then_some((start, block)))
+    };
+    let new_encoder = || {
+        let mut encoder = BlockEncoder::new(options, unit);
+        move |(start, block)| {
+            encoder.encode(block).map_err(|error| error.at(format!("the block at byte {}", grouped(start))))
+        }
+    };
+    let mut block_count = 0;
+    let mut stored_count = 0;
+    parallel::in_order(next_block, new_encoder, |frame| {
+        let frame = frame?;
+        block_count += 1;
+        stored_count += u64::from(frame.kind == blocks::STORED);
+        out.write(&frame)
+    })?;
+    out.write(&Frame { kind: END, length: 0, body: end_body(&data) })?;
+    Ok(Vec::from_iter(note_on_storing(options.codec().name, stored_count, block_count)))
+}
+
+fn note_on_storing(codec: &str, stored: u64, blocks: u64) -> Option<String> {
+    match stored {
+        0 => None,
+        _ if stored == blocks => Some(format!("{codec} gains nothing here, so the data is stored as it is.")),
+        _ => Some(format!(
+            "{codec} gains nothing on {} of {}, which are stored.",
+            grouped(stored),
+            counted(blocks, "block")
+        )),
     }
-    out.frame(END, 0, &end_body(&data))?;
-    Ok(encoder.notes())
 }
 
 /// Where to cut so that no UTF-8 character is split.
@@ -89,97 +123,54 @@ fn read_settings(body: &[u8]) -> Result<Options> {
     known().map_err(|error| Error::data(format!("a newer bitlens may read this: {error}")))
 }
 
-struct FrameWriter<'a> {
-    sink: Sink<'a>,
-    check: u32,
-    /// What the next checksum covers besides its frame's body.
-    pending: Vec<u8>,
-}
-
-impl FrameWriter<'_> {
-    fn frame(&mut self, kind: u8, length: usize, body: &[u8]) -> Result<()> {
-        self.pending.push(kind);
-        self.pending.extend(&length.to_le_bytes()[..3]);
-        self.pending.extend(&body.len().to_le_bytes()[..3]);
-        self.check = chained(self.check, &self.pending, body);
-        [&self.pending, body, &self.check.to_le_bytes()].into_iter().try_for_each(&mut self.sink)?;
-        self.pending.clear();
-        Ok(())
-    }
-}
-
-fn chained(check: u32, head: &[u8], body: &[u8]) -> u32 {
-    let mut crc = Hasher::new_with_initial(check);
-    crc.update(head);
-    crc.update(body);
-    crc.finalize()
-}
-
 /// Reads one file, or several that were joined.
 pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
     while input.has(8)? {
         let place = input.place();
         let mut frames = FrameReader::start(input).map_err(|error| error.at(&place))?;
-        let options = frames.next(input).and_then(|(kind, _)| {
-            if kind == SETTINGS {
-                read_settings(&frames.body)
-            } else {
-                Err(Error::data("the settings are missing"))
-            }
+        let options = frames.read(input).and_then(|frame| match frame.kind {
+            SETTINGS => read_settings(&frame.body),
+            _ => Err(Error::data("the settings are missing")),
         });
-        let mut decoder =
-            BlockDecoder::new(options.map_err(|error| error.at(format!("the header, at {place}")))?);
-        let mut data = CrcAndLength::default();
-        for block in 1_u64.. {
-            let place = format!("block {}, at {}", grouped(block), input.place());
-            // Whatever a decoder makes of the settings, the fault is the file's and not the user's.
-            let at_block = |error: Error| Error::data(error.to_string()).at(&place);
-            match frames.next(input).map_err(at_block)? {
-                (END, _) if frames.body == end_body(&data) => break,
-                (END, _) => return Err(at_block(Error::data("the data differs from what was compressed"))),
-                (kind, length) => {
-                    let bytes = decoder.decode(kind, &frames.body, length).map_err(at_block)?;
-                    data.add(bytes);
-                    sink(bytes)?;
-                }
-            }
-        }
+        let options = options.map_err(|error| error.at(format!("the header, at {place}")))?;
+        read_blocks(input, frames, &options, sink)?;
     }
     Ok(())
 }
 
-struct FrameReader {
-    check: u32,
-    body: Vec<u8>,
-}
-
-impl FrameReader {
-    fn start(input: &mut LowFirstReader) -> Result<Self> {
-        if !input.peek()?.to_le_bytes().starts_with(&MAGIC) {
-            return Err(Error::data("what follows the end of the data is not a .blz file"));
+fn read_blocks(
+    input: &mut LowFirstReader,
+    mut frames: FrameReader,
+    options: &Options,
+    sink: Sink,
+) -> Result<()> {
+    let mut number = 0_u64;
+    let mut end_place = String::new();
+    let mut stated_end = Vec::new();
+    let next_frame = || {
+        number += 1;
+        let place = format!("block {}, at {}", grouped(number), input.place());
+        let frame = frames.read(input).map_err(|error| error.at(&place))?;
+        if frame.kind != END {
+            return Ok(Some((place, frame)));
         }
-        match (input.take(40)? >> 32) as u8 {
-            VERSION => Ok(Self { check: chained(0, &MAGIC, &[VERSION]), body: Vec::new() }),
-            0 => Err(Error::data("there is no format version 0: the file is damaged")),
-            version => Err(Error::data(format!(
-                "the file has format version {version}, and this bitlens reads up to {VERSION}; a newer bitlens is needed"
-            ))),
-        }
+        end_place = place;
+        stated_end = frame.body;
+        Ok(None)
+    };
+    let new_decoder = || {
+        let mut decoder = BlockDecoder::new(options);
+        // Whatever a decoder makes of the settings, the fault is the file's and not the user's.
+        move |(place, frame)| decoder.decode(frame).map_err(|error| Error::data(error.to_string()).at(place))
+    };
+    let mut data = CrcAndLength::default();
+    parallel::in_order(next_frame, new_decoder, |bytes| {
+        let bytes = bytes?;
+        data.add(&bytes);
+        sink(&bytes)
+    })?;
+    if stated_end != end_body(&data) {
+        return Err(Error::data("the data differs from what was compressed").at(end_place));
     }
-
-    /// Returns the frame's kind, and the length of its data before coding.
-    fn next(&mut self, input: &mut LowFirstReader) -> Result<(u8, usize)> {
-        let head = input.take(56)?;
-        let length = (head >> 8 & 0xFF_FFFF) as usize;
-        let body_length = (head >> 32) as usize;
-        if length.max(body_length) > blocks::MAX_BLOCK_BYTES {
-            let claimed = counted(length.max(body_length), "byte");
-            return Err(Error::data(format!("it claims {claimed}, which no block has: it is damaged")));
-        }
-        self.body.clear();
-        input.append_bytes(body_length, &mut self.body)?;
-        self.check = chained(self.check, &head.to_le_bytes()[..7], &self.body);
-        expect_same("checksum", input.take(32)? as u32, self.check)?;
-        Ok((head as u8, length))
-    }
+    Ok(())
 }

@@ -4,20 +4,21 @@
 //! Greek. So the four pages that users mostly have are scored here, by how much each reading looks
 //! like its languages, and chardetng is asked about longer text that may be in another page.
 
+use super::letters::alphabet_page;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, KOI8_R, KOI8_U, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
 
 use crate::source::fold;
 
 /// With fewer bytes than this, chardetng cannot tell text from noise.
-const LONG_TEXT: usize = 64;
+pub const LONG_TEXT: usize = 64;
 
 /// What a spelling that no writer would use costs, in the points that a common letter earns 3 of.
 const ODDITY: i64 = 8;
 
 const USUAL_MARKS: &str = "«»„“”‘’–—…№€£°§©®·•×±¿¡½²³µ™\u{A0}";
 
-struct Script {
+pub struct Script {
     /// Common, middling and rare letters, in lower case.
     letters: [&'static str; 3],
     vowels: &'static str,
@@ -27,7 +28,7 @@ struct Script {
     is_latin: bool,
 }
 
-const CYRILLIC: Script = Script {
+pub const CYRILLIC: Script = Script {
     letters: ["оеаинтсрвл", "кмдпуяыьгзбчъ", "йхжшюцщэфёіїєґў"],
     vowels: "аеёиоуыэюяъіїє",
     common_pairs: "ст но то на ен ов ни ра во ко ро по пр ер ос ал го ре ли ет ка не ор та ан ол ть ом ел ва \
@@ -37,7 +38,7 @@ const CYRILLIC: Script = Script {
     is_latin: false,
 };
 
-const GREEK: Script = Script {
+pub const GREEK: Script = Script {
     letters: ["αοιετνσρη", "υπκμλςάέίόήωγδ", "ύώχθφβξζψϊϋΐ"],
     vowels: "αεηιουωάέήίόύώϊϋΐ",
     common_pairs: "ου το αι τα ει τη κα ικ στ να αν ια ρο με πο ον απ ατ ερ ρα μα πρ ος ης ας ες ην ων τι \
@@ -47,7 +48,7 @@ const GREEK: Script = Script {
     is_latin: false,
 };
 
-const WESTERN: Script = Script {
+pub const WESTERN: Script = Script {
     letters: ["éèàäöüßñçáíóãå", "êúâôîûëïõøæœùòì", "ýþðÿšž"],
     vowels: "",
     common_pairs: "",
@@ -56,15 +57,42 @@ const WESTERN: Script = Script {
 };
 
 pub fn guess(sample: &[u8]) -> Option<&'static Encoding> {
+    let different_letters = (0x80..=0xFF).filter(|byte| sample.contains(byte)).count();
+    let has_only_letters = sample.iter().all(|&byte| {
+        byte >= 0xC0 || byte.is_ascii_whitespace() || byte.is_ascii_digit() || b",.;".contains(&byte)
+    });
+    if !has_only_letters || different_letters == 1 && sample.len() >= LONG_TEXT {
+        return guess_from_words(sample, different_letters);
+    }
+    // An exercise such as АААБББВВГ is no language, but its letters are the first, or spell one without the runs.
+    let by_alphabet = alphabet_page(sample);
+    let mut without_runs = sample.to_vec();
+    without_runs.dedup();
+    let has_runs = 3 * without_runs.len() <= 2 * sample.len() && different_letters > 1;
+    by_alphabet
+        .filter(|_| different_letters > 2)
+        .or_else(|| guess_from_words(sample, different_letters))
+        .or(by_alphabet)
+        .or_else(|| {
+            has_runs.then(|| best_page(&without_runs)).filter(|&(points, _)| points > 0).map(|(_, page)| page)
+        })
+}
+
+/// The page whose reading looks most like its languages, with its points.
+fn best_page(sample: &[u8]) -> (i64, &'static Encoding) {
     let pages =
         [(KOI8_R, &CYRILLIC), (WINDOWS_1253, &GREEK), (WINDOWS_1251, &CYRILLIC), (WINDOWS_1252, &WESTERN)];
     let scored =
         pages.map(|(page, script)| (script.score(&page.decode_without_bom_handling(sample).0), page));
-    let (points, best) = scored.into_iter().max_by_key(|&(points, _)| points)?;
+    scored.into_iter().max_by_key(|&(points, _)| points).unwrap_or((0, WINDOWS_1252))
+}
+
+fn guess_from_words(sample: &[u8], different_letters: usize) -> Option<&'static Encoding> {
+    let (points, best) = best_page(sample);
     let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
     let is_convincing = points > 2 * high as i64;
     // A run of one byte, as in an erased flash chip, is no language.
-    let is_varied = (0x80..=0xFF).filter(|byte| sample.contains(byte)).count() >= 4;
+    let is_varied = different_letters >= 4;
     if sample.len() >= LONG_TEXT && is_varied && (best == WINDOWS_1252 && high >= 24 || !is_convincing) {
         return Some(narrowest(ask_chardetng(sample), sample));
     }
@@ -75,7 +103,7 @@ pub fn guess(sample: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-fn ask_chardetng(sample: &[u8]) -> &'static Encoding {
+pub fn ask_chardetng(sample: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     // Never "last": the sample may stop inside a character.
     detector.feed(sample, false);
@@ -92,7 +120,7 @@ fn narrowest(page: &'static Encoding, sample: &[u8]) -> &'static Encoding {
 }
 
 impl Script {
-    fn score(&self, text: &str) -> i64 {
+    pub fn score(&self, text: &str) -> i64 {
         let words = text.split(|c: char| c.is_ascii_whitespace()).filter(|word| !word.is_ascii());
         words.map(|word| self.score_word(&word.chars().collect::<Vec<_>>())).sum()
     }

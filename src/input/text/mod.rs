@@ -3,6 +3,8 @@
 mod code_page;
 mod convert;
 mod detect;
+pub mod letters;
+pub mod names;
 #[cfg(test)]
 mod tests;
 
@@ -133,4 +135,9 @@ fn with_marked_byte_order(forced: &'static Encoding, bytes: &[u8]) -> &'static E
         Some((marked, _)) if marked != UTF_8 && forced.name().starts_with("UTF-16") => marked,
         _ => forced,
     }
+}
+
+/// Whether the bytes are text beyond doubt: UTF-8 without stray controls.
+pub fn is_plain_text(bytes: &[u8]) -> bool {
+    !detect::has_binary_controls(bytes) && str::from_utf8(bytes).is_ok()
 }

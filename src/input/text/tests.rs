@@ -99,3 +99,17 @@ fn a_forced_encoding_must_fit() {
         assert!(read(bytes.to_vec(), &reading).unwrap_err().to_string().contains("offset 2 "), "{label}");
     }
 }
+
+#[test]
+fn an_exercise_of_a_few_letters_is_text() {
+    let cases = [
+        (WINDOWS_1251, "АААБББВВГ|ааааббвг\n|ААААБ|ААААА|ООООККККЛЛ|ББББААААДДД"),
+        (WINDOWS_1253, "ΑΑΑΒΒΒΓΓΔ|αααβββγγ"),
+        (KOI8_R, "ааабббввг"),
+    ];
+    for (page, texts) in cases {
+        for text in texts.split('|') {
+            assert_eq!(detected(&page.encode(text).0).content.text(), Some(text));
+        }
+    }
+}

@@ -1,6 +1,5 @@
 //! Reads a weight table from a file, in whatever encoding it was saved.
 
-mod letters;
 fn workbook_kind(bytes: &[u8]) -> Option<&'static str> {
     let holds = |name: &[u8]| bytes.starts_with(b"PK") && bytes.windows(name.len()).any(|part| part == name);
     if holds(b"opendocument.spreadsheet") {
@@ -26,7 +25,7 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<WeightTable> {
             "this is a workbook ({kind}); paste its cells as the weights, or save them as CSV"
         )));
     }
-    let guessed = letters::alphabet_page(&bytes).filter(|_| reading.encoding.is_none());
+    let guessed = text::letters::page_of_lone_letters(&bytes).filter(|_| reading.encoding.is_none());
     // The other ways of reading are meant for the message.
     let mut document =
         text::read(bytes, &Reading { encoding: reading.encoding.or(guessed), ..Reading::default() })?;

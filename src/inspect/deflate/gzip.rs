@@ -9,8 +9,7 @@ use crate::format::checksum::CrcAndLength;
 use crate::format::gzip::{self, has_signature};
 use crate::inspect::archive::{Archive, Inspector};
 
-pub static INSPECTOR: Inspector =
-    Inspector { name: "gzip", has_signature, is_signature_weak: false, search: None, read };
+pub static INSPECTOR: Inspector = Inspector::new("gzip", has_signature, read);
 
 fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
     let mut scanner = Scanner::new(file);

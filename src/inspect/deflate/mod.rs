@@ -2,6 +2,7 @@
 
 pub mod gzip;
 pub mod png;
+pub mod raw;
 mod scan;
 mod section;
 pub mod zip;

@@ -8,8 +8,7 @@ use crate::format::png::{self, has_signature};
 use crate::inspect::archive::{Archive, Inspector};
 use crate::inspect::member::Fragment;
 
-pub static INSPECTOR: Inspector =
-    Inspector { name: "png", has_signature, is_signature_weak: false, search: None, read };
+pub static INSPECTOR: Inspector = Inspector::new("png", has_signature, read);
 
 fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
     let image = png::image_data(file);
@@ -23,10 +22,11 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
         fragments.push(Fragment { stream_byte: joined.len() as u64, file_byte: range.start as u64 });
         joined.extend_from_slice(&file[range]);
     }
+    // Spare bytes may follow the stream (ISO 15948, section 11.2.4).
     zlib::add_stream(archive, "IDAT", &Arc::new(joined), fragments)?;
-    if image.fault.is_some() {
+    if image.has_wrong_crc {
         archive.members[0].checksum_ok = Some(false);
-        archive.fault = image.fault;
     }
+    archive.fault = image.fault;
     Ok(())
 }

@@ -30,7 +30,7 @@ static LABELS: Labels = Labels {
 #[derive(Default)]
 pub struct Scanner {
     /// What the streams are read from: the file, or a PNG's `IDAT` chunks joined.
-    bytes: Arc<Vec<u8>>,
+    pub bytes: Arc<Vec<u8>>,
     inflater: Inflater,
     output_bytes: u64,
     blocks_and_members: usize,
@@ -46,6 +46,11 @@ impl Scanner {
         self.count_towards_limits(0)?;
         let empty = Box::new(Stream::default());
         Ok(Member { name, method: "deflate".into(), decoder: Some(empty), ..Member::default() })
+    }
+
+    /// How much more output the limit allows.
+    pub fn room(&self) -> u64 {
+        MAX_BYTES as u64 - self.output_bytes
     }
 
     /// Counts one member or block, with its output.
@@ -73,7 +78,7 @@ impl Scanner {
         mut update_checksum: impl FnMut(&[u8]),
     ) -> Result<()> {
         let mut byte_counts = [0; 256];
-        let mut room = MAX_BYTES as u64 - self.output_bytes;
+        let mut room = self.room();
         let mut census = Census::new(|bytes: &[u8]| {
             room = room.checked_sub(bytes.len() as u64).ok_or_else(Error::cancelled)?;
             update_checksum(bytes);

@@ -12,25 +12,30 @@ use crate::inspect::archive::{Archive, Inspector};
 use crate::inspect::member::Fragment;
 
 pub static INSPECTOR: Inspector =
-    Inspector { name: "zlib", has_signature, is_signature_weak: true, search: None, read };
+    Inspector { is_signature_weak: true, ..Inspector::new("zlib", has_signature, read) };
 
 fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
-    add_stream(archive, "zlib stream", file, Vec::new())
+    let end = add_stream(archive, "zlib stream", file, Vec::new())?;
+    if archive.is_verified() && end < file.len() as u64 {
+        archive.fault = Some(zlib::trailing_data().at(archive.members[0].place(8 * end)));
+    }
+    Ok(())
 }
 
+/// Returns how many of the bytes were read.
 pub fn add_stream(
     archive: &mut Archive,
     name: &str,
     bytes: &Arc<Vec<u8>>,
     fragments: Vec<Fragment>,
-) -> Result<()> {
+) -> Result<u64> {
     let mut scanner = Scanner::new(bytes);
     let mut member = scanner.new_member(name.into())?;
     member.fragments = fragments;
     if zlib::needs_dictionary(bytes) {
         member.skipped = Some("compressed with a preset dictionary".into());
         archive.members.push(member);
-        return Ok(());
+        return Ok(0);
     }
     let mut unread = &bytes[..];
     let input = &mut LowFirstReader::new(&mut unread, 0);
@@ -40,9 +45,6 @@ pub fn add_stream(
         Err(error) => member.fault = Some(error.at(member.place(0))),
     }
     member.verify(input.position(), || zlib::check_trailer(input, &adler));
-    if member.fault.is_none() && input.has(8)? {
-        archive.fault = Some(zlib::trailing_data().at(member.place(input.position())));
-    }
     archive.members.push(member);
-    Ok(())
+    Ok(input.position() / 8)
 }

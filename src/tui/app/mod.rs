@@ -2,6 +2,7 @@
 
 pub mod clipboard;
 pub mod explorer;
+mod paste;
 pub mod run;
 pub mod screen;
 pub mod terminal;

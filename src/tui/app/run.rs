@@ -1,5 +1,6 @@
 //! The event loop.
 
+use crate::base::test_switch;
 use std::io;
 
 use super::explorer::Explorer;
@@ -19,6 +20,7 @@ fn run_on_terminal(mut explorer: Explorer) -> io::Result<()> {
     while !explorer.has_quit() {
         session.terminal.draw(|frame| explorer.draw(frame))?;
         explorer.wait()?;
+        assert!(!test_switch::is_on("panic"), "a test asked for this panic");
         if let Some(text) = explorer.take_copied() {
             terminal::copy(&text)?;
         }

@@ -1,5 +1,8 @@
 //! Sets the terminal up for the explorer, and restores it on quit, error, panic and signal.
 
+use super::paste;
+use crate::base::test_switch;
+use crossterm::event::Event;
 use std::io::{self, BufWriter, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
@@ -40,7 +43,7 @@ impl Session {
         NEEDS_RESTORE.store(true, Ordering::SeqCst);
         enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
-        // Old Windows consoles lack this; a paste then arrives as keys.
+        // On Windows a paste arrives as keys even so.
         let _ = execute!(io::stdout(), EnableBracketedPaste);
         Ok(session)
     }
@@ -72,15 +75,31 @@ pub fn copy(text: &str) -> io::Result<()> {
 
 /// Reads the terminal on a thread of its own, so that the explorer can sleep on one channel.
 pub fn forward_events(sender: Sender<Wakeup>) {
+    let has_unmarked_pastes = cfg!(windows) || test_switch::is_on("unmarked-pastes");
     thread::spawn(move || {
         loop {
-            let event = event::read();
-            let failed = event.is_err();
-            if sender.send(Wakeup::Terminal(event)).is_err() || failed {
-                break;
+            let events = match has_unmarked_pastes {
+                true => read_burst().map(paste::joined),
+                false => event::read().map(|event| vec![event]),
+            };
+            match events {
+                Ok(events) => {
+                    events.into_iter().try_for_each(|event| sender.send(Wakeup::Terminal(Ok(event)))).ok()?
+                }
+                Err(error) => return sender.send(Wakeup::Terminal(Err(error))).ok(),
             }
         }
     });
+}
+
+/// Waits for an event, and takes all that follow it without a pause.
+fn read_burst() -> io::Result<Vec<Event>> {
+    const PAUSE: std::time::Duration = std::time::Duration::from_millis(4);
+    let mut burst = vec![event::read()?];
+    while burst[0].is_key() && event::poll(PAUSE)? {
+        burst.push(event::read()?);
+    }
+    Ok(burst)
 }
 
 /// crossterm spins inside `read` once the terminal is gone, so these threads end the process

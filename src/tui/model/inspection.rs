@@ -54,7 +54,7 @@ impl Inspection {
         let payload: u64 = blocks.iter().map(|block| block.payload_bits).sum();
         let mut headers = blocks.iter().map(|block| block.header_bits).sum();
         if self.archive.members.len() == 1 && blocks.len() == member.blocks.len() {
-            headers = 8 * self.archive.file_bytes as u64 - payload;
+            headers = 8 * self.archive.file.size() - payload;
         }
         let source = &self.analysis.source;
         let stats =

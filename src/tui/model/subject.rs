@@ -1,6 +1,8 @@
 //! What is being explored, and where it came from.
 
+use crate::base::MAX_BYTES;
 use crate::export::reports::inspection;
+use crate::inspect::archive::Hints;
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
@@ -94,7 +96,7 @@ impl Subject {
             sizes.insert(bytes.as_ptr().addr(), bytes.len());
         }
         if let Some(Inspection { archive, .. }) = &self.inspection {
-            sizes.insert(Arc::as_ptr(archive).addr(), archive.file_bytes);
+            sizes.insert(Arc::as_ptr(archive).addr(), archive.file.size().min(MAX_BYTES as u64) as usize);
         }
     }
 
@@ -133,7 +135,8 @@ impl Subject {
     /// Reads a file, keeping the codec. A sample's other settings are dropped.
     pub fn with_file(mut self, path: &Path) -> Result<Self> {
         let title = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
-        self.original = Some(Arc::new(file::read_file(path)?));
+        let large = Archive::open_large(path, &Hints::default());
+        self.original = if large.is_some() { None } else { Some(Arc::new(file::read_file(path)?)) };
         if self.sample.take().is_some() {
             self.request = Request::new(self.request.options);
         }
@@ -144,9 +147,8 @@ impl Subject {
         self.request.encoding = None;
         self.paths.message = Some(path.to_owned());
         self.is_edited = false;
-        if !self.wants_raw_file()
-            && let Some(archive) = self.original.as_ref().and_then(Archive::recognise)
-        {
+        let small = || self.original.as_ref().filter(|_| !self.wants_raw_file()).and_then(Archive::recognise);
+        if let Some(archive) = large.or_else(small) {
             let opened = archive.and_then(|archive| self.with_archive(Arc::new(archive)));
             return opened.map_err(|error| error.at(file::path_name(path)));
         }
@@ -206,6 +208,8 @@ impl Subject {
     }
 
     pub fn at_section(mut self, archive: Arc<Archive>, index: usize, section: usize) -> Result<Self> {
+        let archive =
+            if archive.members[index].is_deferred { Arc::new(archive.with_only(index)?) } else { archive };
         let member = &archive.members[index];
         let (bytes, mut analysis) = member.open(section)?;
         analysis.notes = inspection::notes(&archive, member);

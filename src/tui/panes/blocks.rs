@@ -132,7 +132,8 @@ impl Pane for BlocksPane {
             (Some(bit), _) => format!("✗ bit {}", grouped(bit)),
             (_, Some(true)) => "✓ checksum".into(),
             (_, Some(false)) => "✗ damaged".into(),
-            (_, None) => "skipped".into(),
+            (_, None) if inspection.member().skipped.is_some() => "skipped".into(),
+            (_, None) => "no checksum".into(),
         };
         let border = Border::titled("Blocks").detail(inspection.archive.container).footer(footer);
         border.showing(wide(&rows), self.row_count as u64)

@@ -107,10 +107,13 @@ fn the_output_is_no_more_readable_than_its_source() {
 
 #[test]
 fn an_interrupted_run_leaves_nothing() {
-    for signal in [Signal::SIGINT, Signal::SIGTERM] {
+    for (signal, switches) in
+        [(Signal::SIGINT, ""), (Signal::SIGTERM, ""), (Signal::SIGINT, "no-unnamed-files")]
+    {
         let folder = Folder::new();
         let mut child = Command::new(BITLENS)
             .args(["compress", "-o", "out"])
+            .env("BITLENS_TEST", switches)
             .current_dir(&folder.0)
             .stdin(Stdio::piped())
             .spawn()
@@ -118,10 +121,84 @@ fn an_interrupted_run_leaves_nothing() {
         // More than a pipe holds, so the program is at work once this returns.
         let mut pipe = child.stdin.take().unwrap();
         pipe.write_all(&Random(2).noise(2 << 20)).unwrap();
+        assert!(switches.is_empty() || folder.names().starts_with(".bitlens"));
         kill(nix::unistd::Pid::from_raw(child.id() as i32), signal).unwrap();
         // A shell without job control hands down an ignored SIGINT.
         kill(nix::unistd::Pid::from_raw(child.id() as i32), Signal::SIGTERM).unwrap();
         assert!(!child.wait().unwrap().success());
         assert_eq!(folder.names(), "text");
+    }
+}
+
+#[test]
+fn a_plainer_file_system_gives_the_same_promises() {
+    let folder = Folder::new();
+    let plainly = |line: &str, status| {
+        folder.run(&format!("export BITLENS_TEST=no-unnamed-files,no-exclusive-rename; {line}"), status)
+    };
+    plainly("b compress text && b decompress -c text.blz | cmp - text", 0);
+    plainly("head -c 1000 text.blz | b decompress -o cut", 1);
+    // The name is taken while the program is at work.
+    let said = plainly("(cat text; echo other > late; cat text) | b compress -o late", 1);
+    assert!(said.contains("exists"), "{said}");
+    folder.run("echo other | cmp - late", 0);
+    assert_eq!(folder.names(), "late text text.blz");
+}
+
+#[test]
+fn a_dangling_link_is_written_through_only_with_force() {
+    let folder = Folder::new();
+    assert!(
+        folder
+            .run("mkdir in && ln -s ../real in/link && b compress text -o in/link", 1)
+            .contains("link to no file")
+    );
+    folder.run("b compress text -fo in/link && test -L in/link && b decompress -c real | cmp - text", 0);
+    assert!(folder.run("ln -s loop loop && b compress text -fo loop", 1).contains("circle"));
+}
+
+#[test]
+fn several_files_are_each_done_whatever_becomes_of_the_others() {
+    let folder = Folder::new();
+    let said = folder.run("echo more > more && b compress --to gzip text missing more", 1);
+    assert!(said.contains("missing: no such file") && said.contains("1 of 3 files failed"), "{said}");
+    folder.run("cat text more > both && b decompress -c text.gz more.gz | cmp - both", 0);
+    folder.run("b compress -c text more | b decompress | cmp - both", 0);
+    folder.run("b decompress text.gz more.gz", 1);
+    folder.run("b decompress -f text.gz more.gz && cat text more | cmp - both", 0);
+    folder.run("b compress text more -o out", 2);
+    folder.run("b compress --to z -c text more", 2);
+}
+
+#[test]
+fn the_suffix_picks_the_format_in_any_case() {
+    let folder = Folder::new();
+    for name in ["A.GZ", "b.svgz", "c.TGZ", "d.z"] {
+        folder.run(&format!("b compress text -o {name} && gzip -dc < {name} | cmp - text"), 0);
+    }
+    for name in ["A.ZIP", "a.png", "a.Xz", "a.zlib", "a.docx"] {
+        assert!(folder.run(&format!("b compress text -o {name}"), 2).contains("cannot be written"));
+    }
+    folder.run("b decompress b.svgz && cmp b.svg text && b compress text -o a.zip --to gzip", 0);
+}
+
+#[test]
+fn a_pipe_gets_all_that_was_decoded_before_a_fault() {
+    let folder = Folder::new();
+    for format in ["z", "gzip"] {
+        folder.run(&format!("seq 1000 | b compress --to {format} > whole && head -c 1001 whole > cut"), 0);
+        folder.run("gzip -dc < cut > theirs; b decompress < cut > ours; test -s theirs && cmp -n $(wc -c < theirs) ours theirs", 0);
+    }
+}
+
+#[test]
+fn any_number_of_threads_writes_and_reads_the_same_bytes() {
+    let folder = Folder::new();
+    for codec in ["huffman", "huffman --unit char", "rle-byte"] {
+        let line = |threads| {
+            format!("BITLENS_THREADS={threads} b compress -c text text text --codec {codec} > {threads}")
+        };
+        folder.run(&format!("{} && {} && cmp 1 3", line(1), line(3)), 0);
+        folder.run("cat text text text > all && BITLENS_THREADS=5 b decompress -c 1 | cmp - all", 0);
     }
 }

@@ -65,7 +65,7 @@ pub fn samples() -> Vec<Vec<u8>> {
 }
 
 /// The exit status, the report and the error.
-fn report(file: &[u8], args: &[&str]) -> (i32, String, String) {
+pub fn report(file: &[u8], args: &[&str]) -> (i32, String, String) {
     let done = assert_cmd::Command::new(env!("CARGO_BIN_EXE_bitlens"))
         .args(args)
         .write_stdin(file)
@@ -78,13 +78,13 @@ fn report(file: &[u8], args: &[&str]) -> (i32, String, String) {
     )
 }
 
-fn json_of(file: &[u8], status: i32) -> Value {
+pub fn json_of(file: &[u8], status: i32) -> Value {
     let (found, out, error) = report(file, &["inspect", "--format", "json"]);
     assert_eq!(found, status, "{error}");
     serde_json::from_str(&out).unwrap()
 }
 
-fn each(report: &Value, key: &str) -> Value {
+pub fn each(report: &Value, key: &str) -> Value {
     report["members"].as_array().unwrap().iter().map(|member| member[key].clone()).collect()
 }
 
@@ -95,7 +95,7 @@ fn every_bit_and_byte_is_accounted_for_in_every_section() {
         kinds(70_000).into_iter().zip([0, 1, 6, 9].into_iter().cycle()).chain([(long, 6), (Vec::new(), 6)])
     {
         let file = gzip(&plain, level);
-        let archive = Archive::read(&Arc::new(file.clone())).unwrap();
+        let archive = Archive::read(&Arc::new(file.clone()), &Default::default()).unwrap();
         let [member] = &archive.members[..] else { panic!("not one member") };
         assert_eq!(member.checksum_ok, Some(true));
         assert_eq!(
@@ -184,7 +184,10 @@ fn one_fault_gets_one_diagnosis_and_its_bits_are_shown() {
         );
     }
     explore(SAMPLE[..30].to_vec(), (80, 24)).shows("✗ damaged").shows("ends too soon");
-    assert_eq!(each(&json_of(b"x = 5", 0), "skipped"), json!(["compressed with a preset dictionary"]));
+    assert_eq!(
+        each(&json_of(b"x \0\0\0\x01\x03\0", 0), "skipped"),
+        json!(["compressed with a preset dictionary"])
+    );
     assert!(report(b"x = 5", &[]).1.starts_with("Huffman: "));
     explore(SAMPLE.to_vec(), (80, 24)).keys("f").shows("first choose a codec").lacks("Damage:");
 }
@@ -200,7 +203,7 @@ fn a_bomb_is_refused_and_a_name_stays_text() {
 }
 
 fn explore(file: Vec<u8>, size: (u16, u16)) -> Driver {
-    let archive = Some(Arc::new(Archive::read(&Arc::new(file)).unwrap()));
+    let archive = Some(Arc::new(Archive::read(&Arc::new(file), &Default::default()).unwrap()));
     Driver::new(Launch { archive, ..Launch::default() }, size, true)
 }
 

@@ -1,10 +1,12 @@
 //! Real files: the formats, the tuned kernels, and the commands that write them.
 
 mod commands;
+mod containers;
 mod formats;
 mod inspect;
 mod kernels;
 mod mutation;
+mod other_systems;
 
 use bitlens::internals::base::symbol::Unit;
 use bitlens::internals::codec::Options;

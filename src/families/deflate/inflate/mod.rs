@@ -3,76 +3,25 @@
 //! After an error the input stands at the token that caused it, and all before it has been put out.
 
 mod copying;
+mod fast;
+mod observer;
 
-use std::ops::Range;
 use std::sync::LazyLock;
 
-use copying::{CHUNK, Copier};
+use copying::{Buffer, Copier, FLUSH_AT};
+pub use observer::{Observer, Repeat};
 
 use super::header::{Body, Header};
-use super::lookup::{Entry, Lookup};
-use super::symbols::{Lengths, MAX_MATCH, WINDOW};
+use super::lookup::Codes;
+use super::symbols::{Lengths, WINDOW};
 use crate::base::bits::low_first::{Buffered, LowFirstReader, cut_short};
 use crate::base::cpu::with_best_instructions;
 use crate::base::{Error, Result, counted, grouped, zeros};
 
-/// Output is flushed once the buffer is filled this far.
-const FLUSH_AT: usize = WINDOW + (224 << 10);
-const BUFFER_BYTES: usize = FLUSH_AT + MAX_MATCH + 2 * CHUNK;
-
-/// Hears of everything that is read. `end` is the position in the input of the bit after it.
-pub trait Observer {
-    /// Takes the decoded bytes, some time after their tokens.
-    fn output(&mut self, bytes: &[u8]) -> Result<()>;
-
-    fn header(&mut self, _header: &Header, _bits: Range<u64>) -> Result<()> {
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn literal(&mut self, _byte: u8, _end: u64) {}
-
-    #[inline(always)]
-    fn copy(&mut self, _repeat: Repeat, _end: u64) {}
-
-    fn end_of_block(&mut self, _end: u64) {}
-
-    /// The unused bits after the last block, if there are any.
-    fn padding(&mut self, _end: u64) {}
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Repeat {
-    pub length: usize,
-    pub distance: usize,
-    /// The first length of its symbol's span. Length 258 lies in two spans.
-    pub first_length: usize,
-}
-
-impl<F: FnMut(&[u8]) -> Result<()>> Observer for F {
-    fn output(&mut self, bytes: &[u8]) -> Result<()> {
-        self(bytes)
-    }
-}
-
-struct Codes {
-    literal_lengths: Lookup<2048>,
-    distances: Lookup<512>,
-}
-
-impl Codes {
-    fn new(lengths: &Lengths) -> Self {
-        Self {
-            literal_lengths: Lookup::new(&lengths.literal_lengths, Entry::of_literal_length),
-            distances: Lookup::new(&lengths.distances, Entry::of_distance),
-        }
-    }
-}
-
 static FIXED_CODES: LazyLock<Codes> = LazyLock::new(|| Codes::new(&Lengths::fixed()));
 
 pub struct Inflater {
-    buffer: Box<[u8; BUFFER_BYTES]>,
+    buffer: Box<Buffer>,
     filled: usize,
     /// How much of the buffer has been given to the observer.
     flushed: usize,
@@ -200,61 +149,60 @@ impl Inflater {
     /// The inner loop. Returns the bit of `input` at which it stopped, and why.
     #[inline(always)]
     fn read_tokens(&mut self, codes: &Codes, input: Buffered, observer: &mut impl Observer) -> (usize, Stop) {
-        let buffer = &mut *self.buffer;
-        let mut filled = self.filled;
         let mut at = input.start;
-        let mut copier = Copier::default();
-        let stop = 'tokens: loop {
-            if at > input.safe_end || filled >= FLUSH_AT {
-                break Stop::Pause;
+        loop {
+            at = fast::read_tokens(codes, &input, at, &mut self.buffer, &mut self.filled, observer);
+            if let Err(stop) = self.read_token(codes, &input, &mut at, observer) {
+                return (at, stop);
             }
-            let mut bits = input.peek(at);
-            let mut entry = codes.literal_lengths.find(bits);
-            if entry.is_literal() {
-                // The 56 bits suffice for three more literals from the table, of at most 11 bits each.
-                for _ in 0..4 {
-                    if at + entry.all_bits() as usize > input.end {
-                        break 'tokens Stop::CutShort;
-                    }
-                    buffer[filled] = entry.value() as u8;
-                    filled += 1;
-                    at += entry.all_bits() as usize;
-                    observer.literal(entry.value() as u8, input.passed + at as u64);
-                    bits = bits.wrapping_shr(entry.all_bits());
-                    entry = codes.literal_lengths.find_short(bits);
-                    if !entry.is_literal() {
-                        break;
-                    }
-                }
-                continue;
-            }
-            if !entry.is_span() {
-                match at + entry.all_bits() as usize {
-                    end if end > input.end => break Stop::CutShort,
-                    end if entry.is_end() => at = end,
-                    _ => break Stop::NoCodeword("literal/length"),
-                }
-                break Stop::EndOfBlock;
-            }
-            let distance_bits = bits.wrapping_shr(entry.all_bits());
-            let distance_entry = codes.distances.find(distance_bits);
-            let length = entry.value_in(bits);
-            let distance = distance_entry.value_in(distance_bits);
-            let end = at + (entry.all_bits() + distance_entry.all_bits()) as usize;
-            if end > input.end {
-                break Stop::CutShort;
-            } else if !distance_entry.is_span() {
-                break Stop::NoCodeword("distance");
-            } else if distance > filled {
-                break Stop::TooFar(distance);
-            }
-            copier.copy(buffer, filled, distance, length);
-            filled += length;
-            at = end;
-            observer.copy(Repeat { length, distance, first_length: entry.value() }, input.passed + at as u64);
-        };
-        self.filled = filled;
-        (at, stop)
+        }
+    }
+
+    /// The plain twin of the tuned loop: one token, with every check.
+    fn read_token(
+        &mut self,
+        codes: &Codes,
+        input: &Buffered,
+        at: &mut usize,
+        observer: &mut impl Observer,
+    ) -> Result<(), Stop> {
+        if *at > input.safe_end || self.filled >= FLUSH_AT {
+            return Err(Stop::Pause);
+        }
+        let bits = input.peek(*at);
+        let entry = codes.literal_lengths.find(bits);
+        let mut end = *at + entry.all_bits() as usize;
+        if end > input.end {
+            return Err(Stop::CutShort);
+        } else if entry.is_end() {
+            *at = end;
+            return Err(Stop::EndOfBlock);
+        } else if entry.is_literal() {
+            self.buffer[self.filled] = entry.value() as u8;
+            self.filled += 1;
+            *at = end;
+            observer.literal(entry.value() as u8, input.passed + end as u64);
+            return Ok(());
+        } else if !entry.is_span() {
+            return Err(Stop::NoCodeword("literal/length"));
+        }
+        let distance_bits = bits >> entry.all_bits();
+        let distance_entry = codes.distances.find(distance_bits);
+        let length = entry.value_in(bits);
+        let distance = distance_entry.value_in(distance_bits);
+        end += distance_entry.all_bits() as usize;
+        if end > input.end {
+            return Err(Stop::CutShort);
+        } else if !distance_entry.is_span() {
+            return Err(Stop::NoCodeword("distance"));
+        } else if distance > self.filled {
+            return Err(Stop::TooFar(distance));
+        }
+        Copier::default().copy(&mut self.buffer, self.filled, distance, length);
+        self.filled += length;
+        *at = end;
+        observer.copy(Repeat { length, distance, first_length: entry.value() }, input.passed + end as u64);
+        Ok(())
     }
 }
 

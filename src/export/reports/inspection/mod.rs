@@ -1,13 +1,18 @@
-//! What is inside a compressed file, in words, as a table and as JSON.
+//! What is inside a compressed file, in words and as tables.
 
+mod json;
+mod tokens;
+
+pub use json::write_json;
+pub use tokens::Detail;
+
+use crate::export::text::layout::padded;
 use crate::inspect::parts::Part;
 use std::io::{self, Write};
-
-use serde_json::{Value, json};
+use tokens::Tokens;
 
 use crate::base::{counted, grouped, listed, visible};
 use crate::export::content::{Align, Cell, Table, decimal_or_dash};
-use crate::export::json::EscapingWriter;
 use crate::export::text::layout::{self, paragraph};
 use crate::inspect::Archive;
 use crate::inspect::block::Block;
@@ -70,9 +75,9 @@ pub fn block_summary(block: &Block) -> String {
     )
 }
 
-pub fn write_text(archive: &Archive, is_full: bool, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_text(archive: &Archive, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
     let container = archive.container;
-    let size = counted(archive.file_bytes, "byte");
+    let size = counted(archive.file.size(), "byte");
     let members = counted(archive.members.len(), "member");
     writeln!(out, "{container}: {size}, {members}, {} decoded", counted(archive.output_bytes(), "byte"))?;
     if let Some(fault) = &archive.fault {
@@ -82,8 +87,11 @@ pub fn write_text(archive: &Archive, is_full: bool, out: &mut dyn Write) -> io::
         writeln!(out)?;
         paragraph("", &format!("{}: {}", visible(&member.name), member_summary(member)), out)?;
         if !member.blocks.is_empty() {
-            write_blocks(&member.blocks, is_full, out)?;
+            write_blocks(&member.blocks, detail.is_full, out)?;
             paragraph("  ", &bits_summary(member), out)?;
+        }
+        if detail.has_tokens {
+            write_tokens(member, out)?;
         }
     }
     writeln!(out, "\nHeader and payload are in bits; excess is what optimal codes would save.")?;
@@ -132,55 +140,17 @@ fn write_blocks(blocks: &[Block], is_full: bool, out: &mut dyn Write) -> io::Res
     Ok(())
 }
 
-/// Writes one block at a time, since there may be a million.
-pub fn write_json(archive: &Archive, out: &mut dyn Write) -> io::Result<()> {
-    let out = &mut EscapingWriter(out);
-    let head = json!({
-        "container": archive.container, "file_bytes": archive.file_bytes,
-        "output_bytes": archive.output_bytes(), "error": archive.fault.as_ref().map(ToString::to_string),
-        "parts": archive.parts().iter().map(|part| json!({ "name": part.name, "bits": part.bits })).collect::<Value>(),
-    });
-    write_with_list(&head, "members", &archive.members, out, write_member_json)?;
-    writeln!(out)
-}
-
-fn write_member_json(member: &Member, out: &mut dyn Write) -> io::Result<()> {
-    let head = json!({
-        "name": member.name, "method": member.method, "output_bytes": member.output_bytes,
-        "checksum_ok": member.checksum_ok, "skipped": member.skipped,
-        "error": member.fault.as_ref().map(ToString::to_string), "error_bit": member.fault_bit,
-        "compressed_bytes": member.coded_bytes(),
-        "stream_bits": member.stream_bits(), "padding_bits": member.padding_bits, "ratio": member.ratio(),
-    });
-    write_with_list(&head, "blocks", &member.blocks, out, |block, out| {
-        let mut row = json!({
-            "kind": block.kind, "start_bit": member.file_bit(block.start),
-            "header_bits": block.header_bits, "payload_bits": block.payload_bits,
-        });
-        for (&(_, plural), &count) in block.labels.counts.iter().zip(&block.counts) {
-            row[plural] = count.into();
+/// The columns have fixed widths, since there may be millions of rows.
+fn write_tokens(member: &Member, out: &mut dyn Write) -> io::Result<()> {
+    let mut tokens = Tokens::new(member);
+    for (index, block) in member.blocks.iter().enumerate() {
+        writeln!(out, "\n  Block {}, {}", grouped(index + 1), block.kind)?;
+        writeln!(out, "  {:>10}  {:16} {:21} bits", "at bit", "token", "text")?;
+        for token in tokens.of_block(index)? {
+            let notation = padded(&token.notation, 16, Align::Left);
+            let text = padded(&token.text, 21, Align::Left);
+            writeln!(out, "  {:>10}  {notation} {text} {}", grouped(token.start_bit), token.fields)?;
         }
-        row["output_bytes"] = block.output_bytes.into();
-        row["ratio"] = block.ratio().into();
-        row["lost_bits"] = block.labels.codes.iter().copied().zip(block.lost_bits.clone()).collect();
-        write!(out, "{row}")
-    })
-}
-
-/// Writes an object with one more key, whose value is a list with an item on each line.
-fn write_with_list<T>(
-    head: &Value,
-    key: &str,
-    items: &[T],
-    out: &mut dyn Write,
-    write: impl Fn(&T, &mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    let text = head.to_string();
-    let unclosed = &text[..text.len() - 1];
-    write!(out, "{unclosed},\"{key}\":[")?;
-    for (index, item) in items.iter().enumerate() {
-        writeln!(out, "{}", if index > 0 { "," } else { "" })?;
-        write(item, out)?;
     }
-    write!(out, "]}}")
+    Ok(())
 }
