@@ -7,6 +7,8 @@ use crate::base::{Monitor, Result};
 use crate::codec::{
     CodeTable, Cost, Method, Options, StreamMethod, StreamModel, TableModel, Token, write_digits,
 };
+use crate::codec::{Codec, Loss, Stage};
+use crate::source::Raster;
 use crate::source::Source;
 use std::sync::OnceLock;
 
@@ -45,11 +47,35 @@ impl Analysis {
             }
             Method::Stream(method) => stream_model(method, &source, request, &mut notes, monitor)?,
         };
-        let stats = Stats::new(&source, request.baseline, cost);
+        let mut stats = Stats::new(&source, request.baseline, cost);
+        if let Model::Stream(model) = &model
+            && let Some(loss) = model.scheme.loss()
+        {
+            stats = stats.with_loss(loss);
+        }
         if stats.ratio.is_some() && (stats.total_bits.is_none() || stats.input_bits.is_none()) {
             notes.push("Totals of more than 38 digits are left out.".into());
         }
         Ok(Self { options: request.options.clone(), source, model, stats, notes, decoding: None, on_demand })
+    }
+
+    /// The analysis of bits that were read from a file.
+    pub fn of_file(codec: &'static Codec, source: Source, model: StreamModel, stats: Stats) -> Self {
+        let options = Options::defaults(codec);
+        let model = Model::Stream(model);
+        Self {
+            options,
+            source,
+            model,
+            stats,
+            notes: Vec::new(),
+            decoding: None,
+            on_demand: OnDemand::default(),
+        }
+    }
+
+    pub fn loss(&self) -> Option<&Loss> {
+        self.stream()?.scheme.loss()
     }
 
     /// The figures with the conditional entropies.
@@ -114,8 +140,24 @@ impl Analysis {
     pub fn token_at_position(&self, position: usize) -> Option<usize> {
         match &self.model {
             Model::Table(_) => (position < self.token_count()).then_some(position),
-            Model::Stream(model) => model.trace.index_at_position(position),
+            Model::Stream(model) => match self.reordering().find_map(|stage| stage.token_of(position)) {
+                Some(index) => (index < model.trace.len()).then_some(index),
+                None => model.trace.index_at_position(position),
+            },
         }
+    }
+
+    /// The token with the symbols that it is about as its input. They differ where a codec reorders them.
+    pub fn linked_token(&self, index: usize) -> Option<Token> {
+        let token = self.token(index)?;
+        let origin = self.reordering().find_map(|stage| stage.origin(index));
+        Some(Token { input: origin.unwrap_or(token.input), ..token })
+    }
+
+    /// The stages that may reorder the message. A decoder writes it from start to end.
+    fn reordering(&self) -> impl Iterator<Item = &dyn Stage> {
+        let stages = self.stream().filter(|_| self.decoding.is_none()).map_or(&[][..], |model| &model.stages);
+        stages.iter().map(|stage| &**stage)
     }
 
     /// The index of the token that holds this bit of the output.
@@ -177,7 +219,11 @@ fn stream_model(
     };
     let (model, emitted) = StreamModel::new(scheme, input, request.detail, monitor)?;
     notes.extend(emitted.notes);
-    let cost = Cost::of_stream(emitted.payload_bits, emitted.table.len(), input.message.len());
+    let cost = Cost::of_stream(
+        emitted.payload_bits,
+        emitted.table.len(),
+        input.raster.map_or(input.message.len(), Raster::pixels),
+    );
     Ok((Model::Stream(model), cost))
 }
 
@@ -188,4 +234,5 @@ pub struct OnDemand {
     pub(super) request: Option<Request>,
     pub(super) why_it_grows: OnceLock<Option<String>>,
     all_stats: OnceLock<Stats>,
+    pub(super) data_tokens: OnceLock<usize>,
 }

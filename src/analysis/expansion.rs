@@ -21,7 +21,7 @@ impl Analysis {
     /// Two sentences, if the payload alone is larger than the input.
     pub fn why_it_grows(&self) -> Option<&str> {
         let request = self.on_demand.request.as_ref()?;
-        self.stats.ratio.filter(|&ratio| ratio > 1.0)?;
+        self.stats.ratio.filter(|&ratio| ratio > 1.0 && self.loss().is_none())?;
         let explain =
             || Some(format!("{} {}", self.cause()?, advice(request).unwrap_or_default()).trim_end().into());
         self.on_demand.why_it_grows.get_or_init(explain).as_deref()
@@ -37,7 +37,7 @@ impl Analysis {
             ));
         }
         let tokens: Vec<Token> = (0..MEASURED_TOKENS).map_while(|index| self.token(index)).collect();
-        let last = tokens.last()?;
+        let last = tokens.last().filter(|last| !last.bits.is_empty() && last.input.end > 0)?;
         let mean = |sum: f64| brief(sum / tokens.len() as f64);
         let mut by_field: IndexMap<&str, u64> = IndexMap::new();
         for field in tokens.iter().flat_map(|token| self.fields(token)) {
@@ -80,7 +80,9 @@ fn advice(request: &Request) -> Option<String> {
     let mut ratio = measure(&best)?;
     let mut changes = Vec::new();
     // These change what is coded, not how.
-    let is_tried = |spec: &&OptionSpec| !matches!(spec.role, Some(Role::Block | Role::Radix));
+    let is_tried = |spec: &&OptionSpec| {
+        !matches!(spec.role, Some(Role::Block | Role::Radix | Role::Quality | Role::Coarseness))
+    };
     for spec in request.options.codec().options.iter().filter(is_tried) {
         let mut taken = None;
         for value in spec.usual_values().iter().filter(|_| !matches!(spec.kind, OptionKind::Text { .. })) {

@@ -1,6 +1,7 @@
 //! The figures of an analysis, from exact counts.
 
 use crate::base::Unit;
+use crate::codec::Loss;
 use crate::source::context::conditional_entropy;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -62,6 +63,12 @@ pub struct Stats {
     pub entropy_order1: Option<f64>,
     /// The entropy of a symbol given the two before it.
     pub entropy_order2: Option<f64>,
+    /// The mean squared error of a lossy codec.
+    pub mse: Option<f64>,
+    /// The peak signal-to-noise ratio in decibels, for a peak of 255; `None` if nothing is lost.
+    pub psnr: Option<f64>,
+    /// The largest difference between a value and its restored one.
+    pub max_error: Option<u64>,
 }
 
 impl Stats {
@@ -70,6 +77,10 @@ impl Stats {
         (self.symbols, self.input_bits, self.payload_bits, self.table_bits, self.total_bits) =
             Default::default();
         (self.ratio, self.total_ratio, self.factor, self.saved_bits, self.saving) = Default::default();
+    }
+
+    pub(crate) fn with_loss(self, loss: &Loss) -> Self {
+        Self { mse: Some(loss.mse), psnr: loss.psnr(), max_error: Some(loss.max_error), ..self }
     }
 
     /// Adds the conditional entropies, which take another pass over the message.
@@ -129,6 +140,9 @@ impl Stats {
             saving: over(&payload, &input).map(|ratio| 1.0 - ratio),
             entropy_order1: None,
             entropy_order2: None,
+            mse: None,
+            psnr: None,
+            max_error: None,
             saving_vs_fixed: length.map(|length| 1.0 - length / f64::from(fixed_digits)),
         }
     }

@@ -96,6 +96,8 @@ fn read_singles(
         keep_spans &= bitmap.width.saturating_mul(bitmap.height) <= 8 * MAX_EDITABLE_BYTES;
         picture_width = Some(bitmap.width);
     }
+    let raster = cut.as_ref().and_then(Cut::raster).filter(|_| matches!(needs, Needs::Samples { .. }));
+    keep_spans &= !matches!(cut, Some(Cut::Picture(_)));
     let mut builder = match given_alphabet(request, table, code, unit, notes)? {
         Some(alphabet) => MessageBuilder::over(alphabet, keep_spans),
         None => MessageBuilder::open(unit, keep_spans),
@@ -105,10 +107,14 @@ fn read_singles(
     }
     let (alphabet, message) = builder.finish();
 
-    // A stream codec's message is weighted by its own counts.
-    let uses_counts = is_stream && content.is_some();
+    let uses_counts = match &request.options.codec().method {
+        Method::Stream(method) if table.is_some() && content.is_some() => {
+            !(method.prepare)(&request.options, unit)?.uses_weights()
+        }
+        _ => false,
+    };
     let Some(table) = table.filter(|_| !uses_counts) else {
-        return Ok(Source { picture_width, ..Source::of_message(alphabet, message) });
+        return Ok(Source { picture_width, raster, ..Source::of_message(alphabet, message) });
     };
     let order = alphabet.ids().collect();
     let source = Source::new(alphabet, table.weights()?, content.map(|_| message), order);
@@ -117,7 +123,7 @@ fn read_singles(
     Ok(source)
 }
 
-/// A stream codec has no use for weights. It keeps the table only if there is no message to show, or
+/// Most stream codecs have no use for weights. Such a one keeps the table only if there is no message to show, or
 /// if its decoder needs an alphabet and none was typed.
 fn table_for_stream<'a>(
     request: &Request,
@@ -130,7 +136,7 @@ fn table_for_stream<'a>(
         && request.options.role(Role::Symbols).is_none_or(str::is_empty)
     {
         let scheme = (method.prepare)(&request.options, request.unit_for(method))?;
-        if request.content.is_none() {
+        if request.content.is_none() || scheme.uses_weights() {
             return Ok(Some(table));
         }
         if scheme.shares_alphabet() {

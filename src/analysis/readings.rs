@@ -17,8 +17,8 @@ use crate::codec::Method;
 use crate::codec::Options;
 use crate::codec::Role;
 use crate::codec::{Convention, Rewritten};
+use crate::source::number_list::is_separator;
 use crate::source::typed::code::Signs;
-use crate::source::units::is_separator;
 
 /// Other readings are tried only on a text that a person could have typed.
 const MAX_TRIED_BYTES: usize = 64 << 10;
@@ -153,6 +153,7 @@ pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> 
     let wants_bytes = asked.is_some_and(|unit| unit.is_text() || unit == Unit::Byte);
     let bytes = match out.unit() {
         Unit::Number if wants_bytes => values().collect(),
+        Unit::Integer if wants_bytes && values().count() == out.len() => values().collect(),
         Unit::Bit if wants_bytes => whole_bytes(values(), values().count())?,
         _ => out.spell(),
     };

@@ -4,6 +4,7 @@ use super::definition::Analysis;
 use crate::codec::exhibit::{Moment, Snapshot, View};
 use crate::codec::field::FieldCutter;
 use crate::codec::{CodeSet, Field, Stage, Token};
+use crate::base::counted;
 
 impl Analysis {
     /// Empty for a code table, and without a message.
@@ -25,8 +26,26 @@ impl Analysis {
             known: self.source.message_len(),
             selected: None,
             current: None,
+            position: None,
+            shows_difference: false,
             symbol: None,
         })
+    }
+
+    /// Each stage's name, and the size of what it hands on.
+    pub fn stage_sizes(&self, view: &View) -> Vec<(&'static str, String)> {
+        let is_data = |token: &Token| !token.input.is_empty();
+        let usual = |index: usize| match self.stats.payload_bits {
+            Some(bits) if index + 1 == self.stages().len() => counted(bits, "bit"),
+            _ => counted(
+                self.on_demand.data_tokens.get_or_init(|| view.trace.iter().filter(is_data).count()),
+                "token",
+            ),
+        };
+        let stages = self.stages().iter().enumerate();
+        stages
+            .map(|(index, stage)| (stage.name(), stage.size(view).unwrap_or_else(|| usual(index))))
+            .collect()
     }
 
     /// The tree of a code that changes as the message is coded.

@@ -20,3 +20,6 @@ pub const MAX_DETAILED_SYMBOLS: usize = 4 << 20;
 
 /// The most coded bits that are held at once, to be decoded again.
 pub const MAX_PAYLOAD_BITS: u64 = 1 << 33;
+
+/// The largest picture, and the longest message of a lossy codec. A phone's photograph has up to 50 million.
+pub const MAX_PIXELS: usize = 64 << 20;

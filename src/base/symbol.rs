@@ -3,6 +3,7 @@
 //! A symbol is a byte string: the UTF-8 of a piece of text, or one byte that holds a byte, a number
 //! or a bit. The unit says which.
 
+use smallvec::SmallVec;
 use std::borrow::Cow;
 
 use indexmap::IndexSet;
@@ -31,6 +32,8 @@ pub enum Unit {
     Number,
     /// A bit.
     Bit,
+    /// A whole number of any size or sign in a list. Codecs of such numbers choose this unit themselves.
+    Integer,
 }
 
 impl Unit {
@@ -51,7 +54,7 @@ impl Unit {
             Self::Grapheme => "grapheme",
             Self::Word => "word",
             Self::Byte => "byte",
-            Self::Number => "number",
+            Self::Number | Self::Integer => "number",
             Self::Bit => "bit",
         }
     }
@@ -63,7 +66,11 @@ impl Unit {
 
     /// Whether a written symbol does not show where it ends.
     pub(crate) fn needs_length(self) -> bool {
-        matches!(self, Self::Grapheme | Self::Word)
+        matches!(self, Self::Grapheme | Self::Word | Self::Integer)
+    }
+
+    pub(crate) fn is_number(self) -> bool {
+        matches!(self, Self::Number | Self::Integer)
     }
 
     pub(crate) fn is_text(self) -> bool {
@@ -126,6 +133,11 @@ impl Alphabet {
         symbol_text(self.bytes(id), self.unit)
     }
 
+    /// The value of a byte or a number.
+    pub fn integer(&self, id: SymbolId) -> i64 {
+        integer_of(self.bytes(id))
+    }
+
     /// The symbol for the eye: never empty, never blank, never a control.
     pub fn label(&self, id: SymbolId) -> String {
         symbol_label(self.bytes(id), self.unit)
@@ -133,13 +145,16 @@ impl Alphabet {
 
     /// A label for a row of symbols, with a blank after it if it would run into the next.
     pub fn spaced(&self, label: String) -> String {
-        let is_number = self.unit == Unit::Number || self.unit == Unit::Byte && label.starts_with("0x");
+        let is_number = self.unit.is_number() || self.unit == Unit::Byte && label.starts_with("0x");
         if is_number { label + " " } else { label }
     }
 
     /// What the symbol takes before coding.
     pub fn plain_bits(&self, id: SymbolId) -> u64 {
-        self.bytes(id).len() as u64 * if self.unit == Unit::Bit { 1 } else { 8 }
+        match self.unit {
+            Unit::Integer => 8,
+            unit => self.bytes(id).len() as u64 * u64::from(piece_width(unit)),
+        }
     }
 
     /// Writes symbols as the message that they make: text or bytes as they are, numbers with blanks
@@ -147,11 +162,13 @@ impl Alphabet {
     pub fn spell(&self, ids: impl IntoIterator<Item = SymbolId>) -> Vec<u8> {
         let mut spelled = Vec::new();
         for id in ids {
-            if self.unit == Unit::Number && !spelled.is_empty() {
+            if self.unit.is_number() && !spelled.is_empty() {
                 spelled.push(b' ');
             }
             match self.unit {
-                Unit::Number | Unit::Bit => spelled.extend_from_slice(self.text(id).as_bytes()),
+                Unit::Number | Unit::Integer | Unit::Bit => {
+                    spelled.extend_from_slice(self.text(id).as_bytes())
+                }
                 _ => spelled.extend_from_slice(self.bytes(id)),
             }
         }
@@ -162,7 +179,7 @@ impl Alphabet {
     pub fn needs_lengths(&self) -> bool {
         let is_single = |symbol: &[u8]| match self.unit {
             Unit::Char => symbol.first().is_some_and(|&lead| utf8_length(lead) == symbol.len()),
-            Unit::Grapheme | Unit::Word => false,
+            Unit::Grapheme | Unit::Word | Unit::Integer => false,
             Unit::Byte | Unit::Number | Unit::Bit => symbol.len() == 1,
         };
         self.always_has_lengths() || !self.symbols.iter().all(|symbol| is_single(symbol))
@@ -225,6 +242,21 @@ fn piece_width(unit: Unit) -> u32 {
     if unit == Unit::Bit { 1 } else { 8 }
 }
 
+/// The symbol of a whole number: one byte for 0 to 255, else two's complement in at least two bytes.
+pub fn integer_symbol(value: i64) -> SmallVec<[u8; 8]> {
+    let magnitude = if value < 0 { !value } else { value };
+    let length = match value {
+        0..=255 => 1,
+        _ => (magnitude.max(128).ilog2() as usize + 1) / 8 + 1,
+    };
+    SmallVec::from_slice(&value.to_be_bytes()[8 - length..])
+}
+
+fn integer_of(symbol: &[u8]) -> i64 {
+    let is_negative = matches!(symbol, [0x80..=0xFF, _, ..]);
+    symbol.iter().fold(-i64::from(is_negative), |value, &byte| value << 8 | i64::from(byte))
+}
+
 /// The length of the character that starts with `lead`.
 pub fn utf8_length(lead: u8) -> usize {
     (lead.leading_ones() as usize).clamp(1, 4)
@@ -239,6 +271,7 @@ pub fn symbol_text(symbol: &[u8], unit: Unit) -> Cow<'_, str> {
         }
         Unit::Byte => format!("0x{}", joined(|byte| format!("{byte:02X}"), "")).into(),
         Unit::Number => joined(u8::to_string, " ").into(),
+        Unit::Integer => integer_of(symbol).to_string().into(),
         Unit::Bit => joined(u8::to_string, "").into(),
     }
 }

@@ -32,6 +32,23 @@ impl Codec {
         self.options.iter().find(|spec| spec.role == Some(role))
     }
 
+    /// Whether it trades quality for size, on pictures and numbers.
+    pub fn has_quality(&self) -> bool {
+        self.quality_ladder().is_some()
+    }
+
+    /// The option that sets how much is lost, and its usual values from the worst to the best.
+    pub fn quality_ladder(&self) -> Option<(&'static OptionSpec, Vec<u64>)> {
+        let spec = self.option_with(Role::Quality).or(self.option_with(Role::Coarseness))?;
+        let mut values: Vec<u64> =
+            spec.usual_values().iter().filter_map(|value| value.parse().ok()).collect();
+        values.sort_unstable();
+        if spec.role == Some(Role::Coarseness) {
+            values.reverse();
+        }
+        Some((spec, values))
+    }
+
     pub fn is_lossless(&self) -> bool {
         match &self.method {
             Method::Table(_) => true,

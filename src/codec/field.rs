@@ -1,5 +1,11 @@
 //! The fields of a token, and the prefix codes that some codecs write them in.
 
+use super::code::table::leaf;
+use super::tree::{Node, TreeBuilder};
+use crate::base::{Alphabet, Unit};
+use crate::source::Weights;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::code::codeword::read_codeword;
@@ -56,6 +62,11 @@ impl Field<'_> {
         self.bits.end - self.bits.start
     }
 
+    /// The plain bits that follow a codeword.
+    pub fn extra(bits: Range<u64>) -> Self {
+        Self { name: EXTRA_BITS, bits, codeword: None }
+    }
+
     /// Whether these are the plain bits that follow a codeword.
     pub fn is_extra(&self) -> bool {
         self.name == EXTRA_BITS
@@ -80,6 +91,51 @@ pub struct FieldCode {
     pub extra_bits: Vec<u32>,
     /// How many bits more it spends than a Huffman code for the same counts would.
     pub excess_bits: u64,
+}
+
+/// A codeword of a format's own code.
+pub struct GivenWord {
+    pub name: String,
+    pub word: u32,
+    pub length: u8,
+    /// How often it is used.
+    pub count: u64,
+    pub extra_bits: u32,
+}
+
+impl FieldCode {
+    /// The words must be prefix-free, and their names distinct.
+    pub fn given([name, short_name]: [&'static str; 2], words: &[GivenWord]) -> Self {
+        let mut alphabet = Alphabet::new(Unit::Word);
+        let order = words.iter().filter_map(|word| alphabet.intern(word.name.as_bytes()).ok()).collect();
+        let counts: Vec<u64> = words.iter().map(|word| word.count).collect();
+        let source = Source::new(alphabet, Weights::from_counts(&counts), None, order);
+        let mut builder = TreeBuilder::default();
+        let root = builder.add(Node::default());
+        for (id, word) in (0..).zip(words) {
+            let digits = (0..word.length).rev().map(|place| (word.word >> place & 1) as u8);
+            builder.add_word(root, digits, leaf(&source, id, 0));
+        }
+        builder.sum_weights();
+        let code = if words.is_empty() { CodeTable::empty() } else { CodeTable::given(builder.finish(root)) };
+        let extra_bits = words.iter().map(|word| word.extra_bits).collect();
+        let excess_bits = excess_bits(words.iter().map(|word| (word.count, word.length)));
+        Self { name, short_name, source, code, extra_bits, excess_bits }
+    }
+}
+
+/// How many bits more than Huffman's a code spends, given each word's count and length.
+pub fn excess_bits(words: impl Iterator<Item = (u64, u8)> + Clone) -> u64 {
+    let spent: u64 = words.clone().map(|(count, length)| count * u64::from(length)).sum();
+    let mut weights: BinaryHeap<_> =
+        words.filter(|&(count, _)| count > 0).map(|(count, _)| Reverse(count)).collect();
+    // Each merge adds a bit to all that lies below it, and a lone symbol takes one too.
+    let mut least = if weights.len() == 1 { weights.iter().map(|weight| weight.0).sum() } else { 0 };
+    while let (Some(first), Some(second)) = (weights.pop(), weights.pop()) {
+        least += first.0 + second.0;
+        weights.push(Reverse(first.0 + second.0));
+    }
+    spent.saturating_sub(least)
 }
 
 /// The codes that are in force at one place in the output.
@@ -111,7 +167,7 @@ pub fn read_fields<'a>(codes: &'a [FieldCode], mut bits: BitReader) -> Vec<Field
         fields.push(Field { name: code.name, bits: start..middle, codeword: Some((code, symbol)) });
         let extra = code.extra_bits.get(symbol as usize).copied().unwrap_or(0);
         if extra > 0 && bits.take(extra).is_ok() {
-            fields.push(Field { name: EXTRA_BITS, bits: middle..bits.position(), codeword: None });
+            fields.push(Field::extra(middle..bits.position()));
         }
     }
     fields

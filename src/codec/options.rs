@@ -40,6 +40,10 @@ pub enum Role {
     Preload,
     /// The length of the message, which a decoder has to be told.
     Length,
+    /// A higher number loses less.
+    Quality,
+    /// A higher number loses more.
+    Coarseness,
     /// The candidates that are taken by hand at ties.
     Picks,
     /// The steps whose labels are exchanged by hand.

@@ -2,13 +2,28 @@
 
 use super::token::{Token, TokenKind};
 use super::trace::Trace;
+use crate::base::integer_symbol;
 use crate::base::{
     Alphabet, BitReader, CompactList, Error, MAX_BYTES, Result, SymbolId, Unit, grouped, quoted, read_symbol,
     symbol_label, utf8_length,
 };
 use crate::source::look_alike;
+use crate::source::{Raster, Weights};
+
+/// What the reader of a notation knows in place of the table, from the weights or the message at hand.
+pub struct Prior {
+    pub weights: Weights,
+    /// `None` without a message.
+    pub length: Option<usize>,
+    pub raster: Option<Raster>,
+    /// Whether the message holds the number 0.
+    pub has_zero: bool,
+}
 
 pub struct Output {
+    pub prior: Option<Prior>,
+    /// How a lossy decoder has arranged its values.
+    pub raster: Option<Raster>,
     alphabet: Alphabet,
     /// Whether the alphabet was given, so that a new symbol is an error.
     is_closed: bool,
@@ -45,6 +60,8 @@ impl Output {
         Self {
             ids: CompactList::with_width(if alphabet.unit() == Unit::Bit { 1 } else { 8 }),
             alphabet,
+            prior: None,
+            raster: None,
             is_closed: true,
             by_value: Box::new([None; 256]),
             room: MAX_BYTES as u64 * 8,
@@ -114,6 +131,26 @@ impl Output {
         Ok(id)
     }
 
+    /// Writes a number.
+    #[inline]
+    pub fn push_integer(&mut self, value: i64) -> Result<SymbolId> {
+        if self.unit() != Unit::Integer && u8::try_from(value).is_err() {
+            return Err(Error::data(format!("{value} is not a number from 0 to 255")));
+        }
+        let id = self.id_of(&integer_symbol(value))?;
+        self.push(id).map(|()| id)
+    }
+
+    /// Fails at once if so many more symbols cannot fit.
+    pub fn check_room(&self, count: u64) -> Result<()> {
+        let least = count.saturating_mul(self.symbol_bits.unwrap_or(8));
+        if least > self.room { Err(self.too_long()) } else { Ok(()) }
+    }
+
+    pub fn is_tracing(&self) -> bool {
+        self.trace.is_some()
+    }
+
     /// Reads a symbol that was written as it is: a character's UTF-8, a byte or a bit.
     #[inline]
     pub fn read_symbol(&mut self, bits: &mut BitReader) -> Result<SymbolId> {
@@ -162,11 +199,16 @@ impl Output {
 
     #[inline]
     fn reserve(&mut self, bits: u64) -> Result<()> {
-        self.room = self.room.checked_sub(bits).ok_or_else(|| match self.limit {
+        self.room = self.room.checked_sub(bits).ok_or_else(|| self.too_long())?;
+        Ok(())
+    }
+
+    #[cold]
+    fn too_long(&self) -> Error {
+        match self.limit {
             MAX_BYTES => Error::data("the output would pass the limit of 256 MiB"),
             limit => Error::data(format!("the output would pass {} bytes", grouped(limit))),
-        })?;
-        Ok(())
+        }
     }
 
     /// Closes a token: the symbols since the last one came from the coded data up to `end`.

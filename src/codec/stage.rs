@@ -1,9 +1,10 @@
 //! One stage of a stream codec, as the explorer and the exports see it.
 //!
-//! Most codecs have one stage. LZH and DEFLATE have two: they find matches, then give them Huffman codes.
+//! Most codecs have one stage. LZH and DEFLATE have two, and bzip2 and JPEG more.
 
 use std::any::Any;
 use std::fmt::Debug;
+use std::ops::Range;
 
 use super::exhibit::{Exhibit, Moment, Snapshot, Table, View};
 use super::field::{CodeSet, Field};
@@ -15,6 +16,36 @@ use crate::base::BitReader;
 pub trait Stage: Any + Debug + Send + Sync {
     /// A word for the key that leads to it.
     fn name(&self) -> &'static str;
+
+    /// The size of what it hands on, with its unit. `None` if that is the tokens, or the output itself.
+    fn size(&self, _view: &View) -> Option<String> {
+        None
+    }
+
+    /// Whether its exhibit gains by all the columns that the side panes can spare.
+    fn is_wide(&self) -> bool {
+        false
+    }
+
+    /// Whether the explorer opens on this stage rather than on the first.
+    fn is_shown_first(&self) -> bool {
+        false
+    }
+
+    /// The symbols that a token is about, where the codec writes them in another order than they stand in.
+    fn origin(&self, _token: usize) -> Option<Range<usize>> {
+        None
+    }
+
+    /// The inverse of [`Self::origin`].
+    fn token_of(&self, _position: usize) -> Option<usize> {
+        None
+    }
+
+    /// The side of the squares that it cuts a picture into.
+    fn square(&self) -> usize {
+        1
+    }
 
     /// What the model pane shows, unless that is a [`Self::tree`].
     fn exhibit<'a>(&'a self, _view: &'a View) -> Option<Exhibit<'a>> {

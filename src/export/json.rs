@@ -93,6 +93,11 @@ impl Serialize for Object<'_> {
             &List(|| analysis.source.order.iter().map(|&id| symbol(analysis, id))),
         )?;
         object.serialize_entry("encoded", &has_notation(report).then_some(Streamed(Notation(analysis))))?;
+        if let Some((model, input)) = analysis.stream().zip(analysis.source.input()) {
+            for (key, value) in model.scheme.facts(input, most) {
+                object.serialize_entry(key, &value)?;
+            }
+        }
         if let Some(input) = analysis.decoding.as_ref().and(analysis.source.input()) {
             object.serialize_entry(
                 "decoded",
@@ -166,7 +171,7 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
         bits: Range<u64>,
     }
     let source = &analysis.source;
-    let token = analysis.token(index)?;
+    let token = analysis.linked_token(index)?;
     let text: String =
         source.message.as_ref()?.slice(token.input.clone()).map(|id| source.alphabet.text(id)).collect();
     Some(Row {

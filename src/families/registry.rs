@@ -1,5 +1,6 @@
 //! The list of codecs.
 
+use super::{arithmetic, integers, sorting};
 use std::sync::LazyLock;
 
 use super::{adaptive, deflate, dictionary, morse, prefix, runs, window};
@@ -18,6 +19,9 @@ pub static FAMILIES: &[Family] = &[
     Family { name: "Sliding window", codecs: window::CODECS },
     Family { name: "Dictionary", codecs: dictionary::CODECS },
     Family { name: "DEFLATE", codecs: &[&deflate::CODEC] },
+    Family { name: "Arithmetic and ANS", codecs: arithmetic::CODECS },
+    Family { name: "Integer codes", codecs: integers::CODECS },
+    Family { name: "Block sorting", codecs: sorting::CODECS },
     Family { name: "Morse", codecs: morse::CODECS },
 ];
 

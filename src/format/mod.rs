@@ -1,6 +1,7 @@
 //! File formats: framing and checksums. Those that hold one stream are read and written in fixed memory.
 
 pub mod blz;
+pub mod bzip2;
 pub mod checksum;
 pub mod definition;
 pub mod gzip;
@@ -17,7 +18,7 @@ use crate::base::{Error, Result};
 use definition::{Format, Sink, Writer};
 
 pub static FORMATS: &[&Format] =
-    &[&blz::FORMAT, &gzip::FORMAT, &z::FORMAT, &zlib::FORMAT, &zip::FORMAT, &png::FORMAT];
+    &[&blz::FORMAT, &gzip::FORMAT, &z::FORMAT, &bzip2::FORMAT, &zlib::FORMAT, &zip::FORMAT, &png::FORMAT];
 
 pub fn identify(start: &[u8]) -> Option<&'static Format> {
     FORMATS.iter().copied().find(|format| (format.has_signature)(start))

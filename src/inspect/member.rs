@@ -1,5 +1,9 @@
 //! One coded stream of a file: its blocks, grouped into sections that can be decoded on their own.
 
+use crate::analysis::{Baseline, Stats};
+use crate::base::{Alphabet, Unit};
+use crate::codec::Cost;
+use crate::source::{Source, Weights};
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -57,6 +61,23 @@ impl Member {
     pub fn open(&self, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let decoder = self.decoder.as_ref().ok_or_else(|| Error::data("this member cannot be shown"))?;
         decoder.open(self, section)
+    }
+
+    /// The figures of the whole member, given its bytes' counts. Headers and padding count as its table.
+    pub fn stats(&self, byte_counts: &[(u8, u64)]) -> Result<Stats> {
+        if self.blocks.is_empty() {
+            return Ok(Stats::default());
+        }
+        let mut alphabet = Alphabet::new(Unit::Byte);
+        let order = byte_counts.iter().map(|&(byte, _)| alphabet.intern(&[byte])).collect::<Result<_>>()?;
+        let counts: Vec<u64> = byte_counts.iter().map(|&(_, count)| count).collect();
+        let source = Source::new(alphabet, Weights::from_counts(&counts), None, order);
+        let cost = Cost::of_stream(
+            self.payload_bits(),
+            self.header_bits() + self.padding_bits,
+            self.output_bytes as usize,
+        );
+        Ok(Stats::new(&source, Baseline::Plain, cost))
     }
 
     pub fn header_bits(&self) -> u64 {
@@ -118,4 +139,8 @@ impl Member {
         let end = self.sections.get(section + 1).map_or(self.blocks.len(), |next| next.first_block);
         self.section(section).first_block..end
     }
+}
+
+pub fn source_of_bytes(bytes: &[u8]) -> Result<Source> {
+    Source::of_values(Unit::Byte, bytes.iter().map(|&byte| byte.into()))
 }

@@ -5,6 +5,7 @@
 
 pub mod archive;
 pub mod block;
+mod bzip2;
 mod deflate;
 pub mod member;
 pub mod parts;
@@ -28,6 +29,7 @@ static INSPECTORS: &[&Inspector] = &[
     &deflate::zlib::INSPECTOR,
     &deflate::zip::INSPECTOR,
     &deflate::png::INSPECTOR,
+    &bzip2::INSPECTOR,
     &deflate::raw::INSPECTOR,
 ];
 

@@ -1,5 +1,7 @@
 //! A message as it was given, before it is cut into symbols: text or bytes.
 
+use super::picture::{Picture, PictureReader};
+use crate::base::Result;
 use std::sync::Arc;
 
 use super::bitmap::{Bitmap, BitmapReader};
@@ -7,7 +9,9 @@ use super::bitmap::{Bitmap, BitmapReader};
 #[derive(Debug, Clone)]
 pub struct Content {
     data: Data,
-    bitmap_reader: Option<BitmapReader>,
+    readers: Option<(BitmapReader, PictureReader)>,
+    /// The picture file that these bytes were unpacked from.
+    container: Option<Arc<Vec<u8>>>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -17,8 +21,18 @@ enum Data {
 }
 
 impl Content {
-    pub fn with_bitmap_reader(self, reader: BitmapReader) -> Self {
-        Self { bitmap_reader: Some(reader), ..self }
+    pub fn with_readers(self, bitmap: BitmapReader, picture: PictureReader) -> Self {
+        Self { readers: Some((bitmap, picture)), ..self }
+    }
+
+    pub fn unpacked_from(self, file: Arc<Vec<u8>>) -> Self {
+        Self { container: Some(file), ..self }
+    }
+
+    /// The pixels, if the content is a picture file or was unpacked from one.
+    pub fn picture(&self, notes: &mut Vec<String>) -> Option<Result<Picture<u8>>> {
+        let (_, read) = self.readers?;
+        read(self.bytes(), notes).or_else(|| read(self.container.as_ref()?, notes))
     }
 
     pub fn bytes(&self) -> &[u8] {
@@ -37,9 +51,9 @@ impl Content {
         if let Data::Bytes(bytes) = &self.data { Some(bytes) } else { None }
     }
 
-    /// The pixels, if the content is a picture file.
+    /// The pixels, if the content is a picture file in black and white.
     pub fn bitmap(&self, notes: &mut Vec<String>) -> Option<Bitmap<'_>> {
-        self.bitmap_reader?(self.bytes(), notes)
+        self.readers?.0(self.bytes(), notes)
     }
 }
 
@@ -51,12 +65,12 @@ impl PartialEq for Content {
 
 impl From<String> for Content {
     fn from(text: String) -> Self {
-        Self { data: Data::Text(Arc::new(text)), bitmap_reader: None }
+        Self { data: Data::Text(Arc::new(text)), readers: None, container: None }
     }
 }
 
 impl From<Vec<u8>> for Content {
     fn from(bytes: Vec<u8>) -> Self {
-        Self { data: Data::Bytes(Arc::new(bytes)), bitmap_reader: None }
+        Self { data: Data::Bytes(Arc::new(bytes)), readers: None, container: None }
     }
 }

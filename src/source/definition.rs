@@ -1,5 +1,8 @@
 //! The source to be coded: its alphabet, its weights, and the message if there is one.
 
+use super::picture::Raster;
+use crate::base::grouped;
+use crate::base::{Result, Unit, integer_symbol};
 use crate::source::typed::code::Signs;
 use std::cmp::Reverse;
 
@@ -25,6 +28,8 @@ pub struct Source {
     pub distinct: usize,
     /// The pixels in a row, if the message is a picture.
     pub picture_width: Option<usize>,
+    /// The rows of a picture or a grid that a lossy codec codes.
+    pub raster: Option<Raster>,
     /// Set if each symbol here is a block of several.
     pub blocks: Option<Box<Blocks>>,
     /// The codeword that was typed for each symbol; empty if no code was.
@@ -45,6 +50,7 @@ impl Source {
             rank: Vec::new(),
             distinct: 0,
             picture_width: None,
+            raster: None,
             blocks: None,
             typed_words: Vec::new(),
             signs: Signs::default(),
@@ -59,6 +65,19 @@ impl Source {
         let weights = Weights::from_counts(message.counts());
         let order = alphabet.ids().collect();
         Self::new(alphabet, weights, Some(message), order)
+    }
+
+    /// A message of bytes or numbers.
+    pub fn of_values(unit: Unit, values: impl Iterator<Item = i64>) -> Result<Self> {
+        let mut builder = MessageBuilder::open(unit, false);
+        for value in values {
+            match u8::try_from(value) {
+                Ok(byte) => builder.push(&[byte], 0..0)?,
+                Err(_) => builder.push(&integer_symbol(value), 0..0)?,
+            }
+        }
+        let (alphabet, message) = builder.finish();
+        Ok(Self::of_message(alphabet, message))
     }
 
     /// The same symbols and weights with another message.
@@ -116,6 +135,9 @@ impl Source {
 
     /// The message's length in words: "9 characters", or "9 characters in 5 blocks".
     pub fn describe_length(&self) -> String {
+        if let Some(raster) = self.raster {
+            return format!("{} × {} pixels", grouped(raster.width), grouped(raster.height));
+        }
         let length = self.alphabet.unit().counted(self.singles().message_len());
         match self.blocks {
             Some(_) => format!("{length} in {}", counted(self.message_len(), "block")),
@@ -124,7 +146,13 @@ impl Source {
     }
 
     pub fn input(&self) -> Option<Input<'_>> {
-        self.message.as_ref().map(|message| Input { alphabet: &self.alphabet, message })
+        self.message.as_ref().map(|message| self.input_of(message))
+    }
+
+    /// Another message over the same symbols and weights.
+    pub fn input_of<'a>(&'a self, message: &'a Message) -> Input<'a> {
+        let raster = self.raster.filter(|raster| raster.len() == message.len());
+        Input { alphabet: &self.alphabet, message, weights: &self.weights, raster }
     }
 
     /// The symbols that get a codeword, in table order.

@@ -1,6 +1,8 @@
 //! A message together with its alphabet, as an encoder reads it.
 
 use super::message::Message;
+use super::picture::Raster;
+use super::weights::Weights;
 use crate::base::wording::CRLF;
 use crate::base::{Alphabet, SymbolId, Unit, shortened, visible_symbol};
 
@@ -9,6 +11,9 @@ use crate::base::{Alphabet, SymbolId, Unit, shortened, visible_symbol};
 pub struct Input<'a> {
     pub alphabet: &'a Alphabet,
     pub message: &'a Message,
+    /// The typed weights if the codec takes them, and else the message's counts.
+    pub weights: &'a Weights,
+    pub raster: Option<Raster>,
 }
 
 impl Input<'_> {
@@ -27,7 +32,7 @@ impl Input<'_> {
             positions.clone().take(MAX_CHARS + 1).map(|at| self.label_within(at, &positions)).collect();
         let is_compact =
             self.alphabet.unit().is_text() || labels.iter().all(|label| label.chars().count() <= 1);
-        let gap = if is_compact && self.alphabet.unit() != Unit::Number { "" } else { " " };
+        let gap = if is_compact && !self.alphabet.unit().is_number() { "" } else { " " };
         shortened(&labels.join(gap), MAX_CHARS)
     }
 
@@ -37,7 +42,7 @@ impl Input<'_> {
             text.contains(&at) && self.alphabet.bytes(self.message.get(at)) == symbol
         };
         match self.alphabet.unit() {
-            Unit::Number | Unit::Bit => {}
+            Unit::Number | Unit::Integer | Unit::Bit => {}
             _ if is(position, b"\r") && is(position + 1, b"\n") => return CRLF.to_owned(),
             _ if position > 0 && is(position, b"\n") && is(position - 1, b"\r") => return String::new(),
             _ => {}

@@ -1,7 +1,11 @@
 //! Decides what one symbol is for a given content, and cuts the content into symbols.
 
 use super::normalising::{Normalising, fold_text};
+use super::number_list::{self, first_misfit, list_items, parse_integer};
+use super::picture::{Picture, Raster};
+use crate::base::{Error, grouped, integer_symbol};
 use std::ops::Range;
+use std::ops::RangeInclusive;
 
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -20,7 +24,16 @@ pub enum Needs {
     Numbers,
     /// As `Bytes`, with the values 0 and 1.
     Bits,
+    /// As `Numbers`, with typed numbers below 2^32. Their values are `alphabet.integer(id)`.
+    Integers,
+    /// A picture's pixels, or typed numbers of either sign, or else bytes.
+    Samples {
+        keeps_colour: bool,
+    },
 }
+
+/// The largest size of a typed sample. Sums and differences of a few then fit 32 bits.
+pub const MAX_SAMPLE: i64 = 99_999_999;
 
 /// One way to cut a content into symbols.
 pub enum Cut<'a> {
@@ -33,6 +46,10 @@ pub enum Cut<'a> {
     TypedBits(&'a str),
     BitsOfBytes(&'a [u8]),
     Pixels(Bitmap<'a>),
+    TypedIntegers(&'a str),
+    Picture(Picture<u8>),
+    /// A picture file that cannot be read.
+    Unreadable(Error),
 }
 
 impl<'a> Cut<'a> {
@@ -50,8 +67,14 @@ impl<'a> Cut<'a> {
                 notes.push("This codec needs bits, so the bits of the message's bytes are read.".into());
                 Self::BitsOfBytes(bytes)
             }
-            (Needs::Numbers, None) | (_, Some(Unit::Number)) => Self::numbers(content, notes),
-            (Needs::Numbers, _) => {
+            (Needs::Samples { keeps_colour }, _) if asked != Some(Unit::Byte) => {
+                Self::samples(content, keeps_colour, notes)
+            }
+            (Needs::Integers, None | Some(Unit::Number | Unit::Integer)) => {
+                Self::integers(content, 0..=u32::MAX.into(), notes)
+            }
+            (Needs::Numbers, None) | (_, Some(Unit::Number | Unit::Integer)) => Self::numbers(content, notes),
+            (Needs::Numbers | Needs::Integers | Needs::Samples { .. }, _) => {
                 notes.push("This codec needs numbers, so the message's bytes are the numbers.".into());
                 Self::BytesAsNumbers(bytes)
             }
@@ -75,7 +98,7 @@ impl<'a> Cut<'a> {
                 notes.push("The input is not text, so it is read as bytes.".into());
                 Self::Bytes(content.bytes())
             }
-            (Some(Unit::Number), _) => Self::numbers(content, notes),
+            (Some(Unit::Number | Unit::Integer), _) => Self::numbers(content, notes),
             (Some(Unit::Bit), Some(text)) if is_typed_bits(text) => Self::TypedBits(text),
             (Some(Unit::Bit), _) => {
                 notes.push("The message is not made of 0 and 1, so the bits of its bytes are read.".into());
@@ -85,16 +108,42 @@ impl<'a> Cut<'a> {
     }
 
     fn numbers(content: &'a Content, notes: &mut Vec<String>) -> Self {
+        match Self::integers(content, 0..=255, notes) {
+            Self::TypedIntegers(text) => Self::TypedNumbers(text),
+            bytes => bytes,
+        }
+    }
+
+    fn integers(content: &'a Content, range: RangeInclusive<i64>, notes: &mut Vec<String>) -> Self {
         let Some(text) = content.text() else {
             notes.push("Each byte of the input is read as a number.".into());
             return Self::BytesAsNumbers(content.bytes());
         };
-        let mut items = list_items(text).map(|span| &text[span]);
-        let Some(item) = items.find(|item| parse_number(item).is_none()).map(quoted) else {
-            return Self::TypedNumbers(text);
-        };
-        notes.push(format!("{item} is no number from 0 to 255, so the message's bytes are the numbers."));
+        let span = format!("from {} to {}", range.start(), grouped(range.end()));
+        let Some(item) = first_misfit(text, range).map(quoted) else { return Self::TypedIntegers(text) };
+        notes.push(format!("{item} is no number {span}, so the message's bytes are the numbers."));
         Self::BytesAsNumbers(content.bytes())
+    }
+
+    fn samples(content: &'a Content, keeps_colour: bool, notes: &mut Vec<String>) -> Self {
+        match content.picture(notes) {
+            None => Self::integers(content, -MAX_SAMPLE..=MAX_SAMPLE, notes),
+            Some(Err(error)) => Self::Unreadable(error),
+            Some(Ok(picture)) if keeps_colour || picture.raster.channels == 1 => Self::Picture(picture),
+            Some(Ok(picture)) => {
+                notes.push("This codec takes the grey value of each pixel.".into());
+                Self::Picture(picture.into_grey())
+            }
+        }
+    }
+
+    /// The rows of a picture or of a typed grid.
+    pub fn raster(&self) -> Option<Raster> {
+        match self {
+            Self::Picture(picture) => Some(picture.raster),
+            Self::TypedIntegers(text) => number_list::grid(text),
+            _ => None,
+        }
     }
 
     pub fn unit(&self) -> Unit {
@@ -103,7 +152,10 @@ impl<'a> Cut<'a> {
             Self::Graphemes(_) => Unit::Grapheme,
             Self::Words(_) => Unit::Word,
             Self::Bytes(_) => Unit::Byte,
-            Self::TypedNumbers(_) | Self::BytesAsNumbers(_) => Unit::Number,
+            Self::TypedNumbers(_) | Self::BytesAsNumbers(_) | Self::Picture(_) | Self::Unreadable(_) => {
+                Unit::Number
+            }
+            Self::TypedIntegers(_) => Unit::Integer,
             Self::TypedBits(_) | Self::BitsOfBytes(_) | Self::Pixels(_) => Unit::Bit,
         }
     }
@@ -143,10 +195,19 @@ impl<'a> Cut<'a> {
             Self::Bytes(bytes) | Self::BytesAsNumbers(bytes) => {
                 cutter.values(bytes.len(), bytes.iter().enumerate().map(|(at, &byte)| (at..at + 1, byte)))
             }
-            Self::TypedNumbers(text) => {
-                let values = list_items(text).filter_map(|at| Some((at.clone(), parse_number(&text[at])?)));
-                cutter.values(text.len(), values)
+            Self::TypedNumbers(text) | Self::TypedIntegers(text) => {
+                for (index, span) in list_items(text).enumerate() {
+                    if index % STRIDE == 0 {
+                        monitor.report(span.start, text.len())?;
+                    }
+                    builder.push(&integer_symbol(parse_integer(&text[span.clone()]).unwrap_or(0)), span)?;
+                }
+                Ok(())
             }
+            Self::Picture(Picture { values, .. }) => {
+                cutter.values(values.len(), values.iter().enumerate().map(|(at, &value)| (at..at + 1, value)))
+            }
+            Self::Unreadable(error) => Err(error),
             Self::TypedBits(text) => {
                 for (at, byte) in text.bytes().enumerate() {
                     monitor.report_sometimes(at, text.len())?;
@@ -252,25 +313,9 @@ fn name_spans(text: &str, names: &Alphabet, fold_case: bool) -> impl Iterator<It
     })
 }
 
-/// What stands between the items of a typed list.
-pub fn is_separator(c: char) -> bool {
-    c.is_whitespace() || matches!(c, ',' | ';')
-}
-
-fn list_items(text: &str) -> impl Iterator<Item = Range<usize>> {
-    text.split(is_separator).filter(|item| !item.is_empty()).map(move |item| {
-        let start = item.as_ptr().addr() - text.as_ptr().addr();
-        start..start + item.len()
-    })
-}
-
-fn parse_number(item: &str) -> Option<u8> {
-    item.parse().ok().filter(|_| !item.starts_with('+'))
-}
-
 /// Whether the text is three or more numbers from 0 to 255, and nothing else.
 pub fn is_number_list(text: &str) -> bool {
-    list_items(text).all(|item| parse_number(&text[item]).is_some()) && list_items(text).nth(2).is_some()
+    first_misfit(text, 0..=255).is_none() && list_items(text).nth(2).is_some()
 }
 
 fn is_typed_bits(text: &str) -> bool {

@@ -102,7 +102,12 @@ pub static GROUPS: &[Group] = &[
         bind("z", "Zoom the pane", &[(Char('z'), Action::Zoom)]).hint(Browsing, "z", "zoom", 4),
         bind("Z", "Zoom the tree or other model", &[(Char('Z'), Action::ZoomModel)]),
         bind("/", "Go to a symbol", &[(Char('/'), Open(DialogKind::Finder))]).hint(Browsing, "/", "find", 5),
-        bind("m", "The picture's other form", &[(Char('m'), Action::ToggleForm)]),
+        bind("m  M", "The model's next stage or form; back", &[(Char('m'), Action::ToggleForm), (Char('M'), Action::PreviousStage)]),
+        bind("-  +", "A lossy codec's quality", &[(Char('+'), Action::ChangeQuality(1)), (Char('-'), Action::ChangeQuality(-1))])
+            .hint(Browsing, "- +", "quality", 0),
+        bind("[  ]", "Zoom a picture out, in", &[(Char(']'), Action::ZoomPicture(1)), (Char('['), Action::ZoomPicture(-1))])
+            .hint(Browsing, "[ ]", "magnify", 1),
+        bind("p", "A picture's difference", &[(Char('p'), Action::ToggleDifference)]).hint(Browsing, "p", "difference", 1),
         bind("n", "The tree as yes/no questions", &[(Char('n'), Action::ToggleQuestions)]),
         bind("b", "Colour the input by bits spent", &[(Char('b'), Action::ToggleHeat)]),
         bind("r", "Rows by weight or table order", &[(Char('r'), Action::ToggleSort)]),
@@ -192,7 +197,7 @@ pub fn action_for(event: KeyEvent, mode: Mode) -> Option<Action> {
 /// switching layout.
 fn latin_key(c: char) -> char {
     const LAYOUTS: [(&str, &str); 2] = [
-        ("йцукенгшщзфывапролдячсмитьбюПБЮЯ", "qwertyuiopasdfghjklzxcvbnm,.G<>Z"),
+        ("йцукенгшщзфывапролдячсмитьбюПБЮЯЬхъ", "qwertyuiopasdfghjklzxcvbnm,.G<>ZM[]"),
         (";ςερτυθιοπασδφγηξκλζχψωβνμΓΖ", "qwertyuiopasdfghjklzxcvbnmGZ"),
     ];
     let mut pairs = LAYOUTS.iter().flat_map(|(native, latin)| native.chars().zip(latin.chars()));

@@ -2,6 +2,7 @@
 //! both dark and light.
 
 use crate::codec::exhibit::Emphasis;
+use crate::source::picture::luma;
 use ratatui::style::{Color, Modifier, Style};
 
 const SYMBOL_COLOURS: [u8; 10] = [33, 166, 29, 133, 136, 31, 168, 64, 99, 131];
@@ -14,11 +15,52 @@ const ERROR: u8 = 167;
 #[derive(Debug, Clone, Copy)]
 pub struct Theme {
     pub coloured: bool,
+    /// The terminal takes 24-bit colours.
+    pub has_true_colour: bool,
+    /// It shows pictures by kitty's graphics protocol.
+    pub has_pixels: bool,
 }
 
 impl Theme {
+    /// For a terminal of 256 colours, or of none.
+    pub fn basic(coloured: bool) -> Self {
+        Self { coloured, has_true_colour: false, has_pixels: false }
+    }
+
     pub fn from_environment() -> Self {
-        Self { coloured: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) }
+        let variable = |name: &str| std::env::var(name).unwrap_or_default();
+        let coloured = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        // tmux and screen set TERM to their own names, and do not pass pictures on.
+        let has_pixels = match &*variable("BITLENS_PIXELS") {
+            "" => {
+                matches!(&*variable("TERM"), "xterm-kitty" | "xterm-ghostty")
+                    || variable("TERM_PROGRAM") == "WezTerm"
+            }
+            asked => asked != "0",
+        };
+        Self {
+            coloured,
+            has_true_colour: matches!(&*variable("COLORTERM"), "truecolor" | "24bit"),
+            has_pixels: coloured && has_pixels,
+        }
+    }
+
+    /// The terminal's colour for a pixel. Of 256, 216 are a cube and 24 are greys.
+    pub fn nearest(self, colour @ [red, green, blue]: [u8; 3]) -> Color {
+        if self.has_true_colour {
+            return Color::Rgb(red, green, blue);
+        }
+        let levels = colour.map(|value| if value < 115 { u8::from(value >= 48) } else { (value - 35) / 40 });
+        let in_cube = levels.map(|level| if level == 0 { 0 } else { 55 + 40 * level });
+        let grey = (luma(colour).saturating_sub(3) / 10).min(23);
+        let error = |other: [u8; 3]| {
+            colour.iter().zip(other).map(|(&a, b)| u32::from(a.abs_diff(b)).pow(2)).sum::<u32>()
+        };
+        Color::Indexed(if error([8 + 10 * grey; 3]) <= error(in_cube) {
+            232 + grey
+        } else {
+            16 + 36 * levels[0] + 6 * levels[1] + levels[2]
+        })
     }
 
     /// Without colour none may be set at all: crossterm would cancel bold and reverse with it.

@@ -28,7 +28,7 @@ pub fn launch(content: Option<Content>) -> Launch {
 
 impl Driver {
     pub fn new(launch: Launch, (width, height): (u16, u16), coloured: bool) -> Self {
-        let explorer = Explorer::new(launch, Theme { coloured }).unwrap();
+        let explorer = Explorer::new(launch, Theme::basic(coloured)).unwrap();
         let terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
         let mut driver = Self { explorer, terminal, frame: Buffer::default() };
         driver.settle();

@@ -6,6 +6,7 @@ mod captions;
 mod rebuild;
 
 use super::decoded_text::digit_places;
+use super::notation::write_afresh;
 use super::readings;
 use std::sync::Arc;
 
@@ -24,6 +25,7 @@ use rebuild::{Decoded, Rebuilt};
 /// The view is for reading; `bitlens decode` takes more.
 const MAX_OUTPUT_BYTES: usize = 1 << 20;
 const MAX_OWN_BYTES: usize = 32 << 10;
+const MAX_ENCODED_AFRESH: usize = 8 << 10;
 
 /// What is to be decoded.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -53,7 +55,7 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
     notes.extend(choice.notes.iter().filter(|_| *coded != Coded::Own).cloned());
     let tokens = out.take_trace();
     let (message, plain) = message_of(&out, tokens.covered())?;
-    let decoded = Decoded { text: notation, alphabet: out.alphabet(), message, tokens };
+    let decoded = Decoded { text: notation, alphabet: out.alphabet(), message, tokens, raster: out.raster };
     let Rebuilt { source, model, cost, ends } = match (&encoded.model, &options.codec().method) {
         (Model::Table(table), _) => decoded.under_table(table, &encoded.source, monitor)?,
         (_, Method::Stream(method)) => {
@@ -91,6 +93,9 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
 fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) -> Result<String> {
     let mut text = String::new();
     let mut covered = 0;
+    if encoded.stream().is_some_and(|model| !model.scheme.decodes_in_part()) {
+        return text_of_start(encoded, options, notes);
+    }
     if let Some(model) = encoded.stream().filter(|model| model.scheme.packs_low_bit_first()) {
         let shown = encoded.token_at_position(MAX_OUTPUT_BYTES / 8).and_then(|index| encoded.token(index));
         let bits =
@@ -113,6 +118,31 @@ fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) 
     if options.role(Role::Length).is_some() && covered > 0 {
         options.set_role(Role::Length, &covered.to_string())?;
     }
+    Ok(text)
+}
+
+/// Encodes the start of the message on its own, for a codec whose notation cannot be cut.
+fn text_of_start(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) -> Result<String> {
+    let source = &encoded.source;
+    let (Some(whole), Method::Stream(method)) = (&source.message, &options.codec().method) else {
+        return Ok(String::new());
+    };
+    let length = whole.len().min(MAX_ENCODED_AFRESH);
+    if length < whole.len() {
+        notes.push(format!("This is the output for the first {} symbols.", grouped(length)));
+    }
+    if options.role(Role::Length).is_some() && length > 0 {
+        options.set_role(Role::Length, &length.to_string())?;
+    }
+    let mut builder = MessageBuilder::over(source.alphabet.clone(), false);
+    for id in whole.slice(0..length) {
+        builder.push(source.alphabet.bytes(id), 0..0)?;
+    }
+    let (_, start) = builder.finish();
+    let scheme = (method.prepare)(options, source.alphabet.unit())?;
+    let mut text = String::new();
+    write_afresh(&*scheme, source.input_of(&start), &mut text)
+        .map_err(|_| Error::data("the start of the message cannot be encoded on its own"))?;
     Ok(text)
 }
 

@@ -4,7 +4,8 @@ use crate::analysis::decoded_text::digit_places;
 use crate::analysis::definition::Model;
 use crate::base::{Alphabet, Bits, Monitor, Result};
 use crate::codec::{Cost, Scheme, StreamModel, TableModel, Trace};
-use crate::source::{Input, Message, Source};
+use crate::source::Raster;
+use crate::source::{Message, Source};
 
 /// What a decoder made of a text.
 pub struct Decoded<'a> {
@@ -12,6 +13,7 @@ pub struct Decoded<'a> {
     pub alphabet: &'a Alphabet,
     pub message: Message,
     pub tokens: Trace,
+    pub raster: Option<Raster>,
 }
 
 pub struct Rebuilt {
@@ -32,13 +34,19 @@ impl Decoded<'_> {
     }
 
     pub fn under_scheme(self, scheme: Box<dyn Scheme>, encoded: &Source) -> Result<Rebuilt> {
-        let Self { text, alphabet, message, tokens } = self;
-        let input = Input { alphabet, message: &message };
+        let Self { text, alphabet, message, tokens, raster } = self;
+        let mut source = match scheme.uses_weights() {
+            true => encoded.with_message(message.clone()),
+            false => Source::of_message(alphabet.clone(), message.clone()),
+        };
+        source.picture_width = encoded.picture_width;
+        source.raster = raster.filter(|raster| raster.height > 1 && raster.len() == message.len());
+        let input = source.input_of(&message);
         let (model, ends) = match scheme.digit_bits() {
             Some(width) => {
                 let bits = bits_of(text, width);
-                let is_mirrored = scheme.packs_low_bit_first();
-                let (bits, grain) = if is_mirrored { (bits.mirrored(), 8) } else { (bits, width.into()) };
+                let bits = if scheme.packs_low_bit_first() { bits.mirrored() } else { bits };
+                let grain = if scheme.writes_bytes() { 8 } else { width.into() };
                 let digits = |end: u64| end.next_multiple_of(grain) / u64::from(width);
                 let ends = ends_of_digits(text, tokens.iter().map(|token| digits(token.bits.end)));
                 (StreamModel::from_trace(scheme, input, tokens, bits)?, ends)
@@ -50,8 +58,7 @@ impl Decoded<'_> {
             }
         };
         let cost = Cost::of_stream(model.trace.bit_count(), 0, message.len());
-        let source =
-            Source { picture_width: encoded.picture_width, ..Source::of_message(alphabet.clone(), message) };
+
         Ok(Rebuilt { source, model: Model::Stream(model), cost, ends })
     }
 }

@@ -90,6 +90,27 @@ impl Bits {
         BitReader::new(&self.bytes, bits.start.min(self.len)..bits.end.min(self.len))
     }
 
+    /// Appends all that the reader has left.
+    pub fn append(&mut self, mut bits: BitReader) {
+        while let width @ 1.. = bits.remaining().min(56) as u32 {
+            self.push(bits.take(width).unwrap_or(0), width);
+        }
+    }
+
+    pub fn push_run(&mut self, bit: bool, mut count: u64) {
+        while let width @ 1.. = count.min(56) as u32 {
+            self.push(u64::from(bit) * ((1 << width) - 1), width);
+            count -= u64::from(width);
+        }
+    }
+
+    /// Removes the bytes that are complete, and returns them.
+    pub fn take_bytes(&mut self) -> Vec<u8> {
+        let rest = self.bytes.split_off((self.len / 8) as usize);
+        self.len %= 8;
+        std::mem::replace(&mut self.bytes, rest)
+    }
+
     pub fn push_bit(&mut self, bit: bool) {
         self.push(bit.into(), 1);
     }

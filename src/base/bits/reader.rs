@@ -15,6 +15,39 @@ impl<'a> BitReader<'a> {
         Self { bytes, position: bits.start, len: bits.end }
     }
 
+    pub fn of_bytes(bytes: &'a [u8]) -> Self {
+        Self::new(bytes, 0..8 * bytes.len() as u64)
+    }
+
+    /// At least the next 56 bits, in the highest places. Past the end there are zeros.
+    #[inline(always)]
+    pub fn peek(&self) -> u64 {
+        let word = super::packer::peek(self.bytes, self.position as usize);
+        if self.remaining() < 64 { word & !(u64::MAX >> self.remaining()) } else { word }
+    }
+
+    #[inline(always)]
+    pub fn skip(&mut self, width: u64) -> Result<()> {
+        if width > self.remaining() {
+            return Err(self.cut(width));
+        }
+        self.position += width;
+        Ok(())
+    }
+
+    /// At most 56 bits, with zeros past the end.
+    #[inline(always)]
+    pub fn take_padded(&mut self, width: u32) -> u64 {
+        let value = self.peek() >> 1 >> (63 - width);
+        self.position = self.len.min(self.position + u64::from(width));
+        value
+    }
+
+    /// A reader that ends after at most `count` more bits.
+    pub fn limited_to(&self, count: u64) -> Self {
+        Self { len: self.position + count.min(self.remaining()), ..*self }
+    }
+
     pub fn position(&self) -> u64 {
         self.position
     }
@@ -41,7 +74,7 @@ impl<'a> BitReader<'a> {
     #[inline]
     pub fn take(&mut self, width: u32) -> Result<u64> {
         if u64::from(width) > self.remaining() {
-            return Err(self.cut(width));
+            return Err(self.cut(width.into()));
         }
         if width > 56 {
             return Ok(self.take(width - 32)? << 32 | self.take(32)?);
@@ -70,7 +103,7 @@ impl<'a> BitReader<'a> {
     }
 
     #[cold]
-    fn cut(&self, width: u32) -> Error {
+    fn cut(&self, width: u64) -> Error {
         let position = self.position;
         let remaining = self.remaining();
         Error::data(format!(

@@ -13,8 +13,8 @@ use crate::format::definition::Writer;
 use crate::format::{blz, writers};
 
 /// A `.blz` file under one of these names would mislead, as under that of any format that is known here.
-const FOREIGN_SUFFIXES: &str = "7z apk arj bmp br bz bz2 cab docx epub flac gif jar jpeg jpg lha lz lz4 lzh lzma lzo mp3 mp4 odp \
-    ods odt ogg pdf pptx rar tar tbz tbz2 tif tiff tlz txz tzst webp xlsx xz zipx zst zstd";
+const FOREIGN_SUFFIXES: &str = "7z apk arj bmp br bz cab docx epub flac gif jar jpeg jpg lha lz lz4 lzh lzma lzo mp3 mp4 odp \
+    ods odt ogg pdf pptx rar tar tif tiff tlz txz tzst webp xlsx xz zipx zst zstd";
 
 pub fn run(args: &CompressArgs) -> Result<()> {
     let writer = args.to.map_or_else(|| writer_for_output(args), Ok)?;

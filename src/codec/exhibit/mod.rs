@@ -3,6 +3,7 @@
 //! A stage is given a [`View`] and answers with an [`Exhibit`]. The explorer has one widget for each
 //! [`Shape`], so a new family draws itself without a change to any pane.
 
+mod figure;
 mod selection;
 mod shape;
 mod snapshot;
@@ -11,6 +12,7 @@ mod strip;
 mod table;
 mod view;
 
+pub use figure::{Grid, IntervalRow, Intervals, Marking, Panel, Pictures, Plot, Series, Share, Square};
 pub use selection::Selection;
 pub use shape::{Bar, Chart, Exhibit, Shape};
 pub use snapshot::{Moment, Snapshot};

@@ -1,5 +1,6 @@
 //! An exhibit, and the shapes that it is made of.
 
+use super::figure::{Grid, Intervals, Pictures, Plot};
 use super::span::{Line, Span, Tone};
 use super::strip::Strip;
 use super::table::Table;
@@ -17,6 +18,21 @@ pub struct Exhibit<'a> {
     pub shapes: Vec<Shape<'a>>,
 }
 
+impl<'a> Exhibit<'a> {
+    pub fn new(title: impl Into<String>, shapes: Vec<Shape<'a>>) -> Self {
+        Self { title: title.into(), shapes, ..Self::default() }
+    }
+
+    pub fn detail(mut self, detail: impl Into<String>) -> Self {
+        self.details.push(detail.into());
+        self
+    }
+
+    pub fn footer(self, footer: impl Into<String>) -> Self {
+        Self { footer: footer.into(), ..self }
+    }
+}
+
 pub enum Shape<'a> {
     Lines(Vec<Line>),
     /// An empty row, in a pane that can spare one.
@@ -29,6 +45,11 @@ pub enum Shape<'a> {
     Pixels(usize),
     Bars(Vec<Bar>),
     Chart(Chart),
+    Intervals(Intervals<'a>),
+    Plot(Plot),
+    /// Each follows from the one before. The last is the subject, and the others are shown as there is room.
+    Grids(Vec<Grid>),
+    Pictures(Pictures<'a>),
     /// The output bits as a signal in time.
     Waveform,
     /// The trees of these codes side by side, each with this token's path lit.

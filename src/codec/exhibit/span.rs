@@ -37,6 +37,7 @@ pub struct Tone {
 impl Tone {
     pub const PLAIN: Self = Self::of(Ink::Plain);
     pub const MUTED: Self = Self::of(Ink::Muted);
+    pub const ACCENT: Self = Self::of(Ink::Accent).bold();
     pub const PENDING: Self = Self::PLAIN.with(Emphasis::Pending);
 
     pub const fn of(ink: Ink) -> Self {
@@ -74,6 +75,18 @@ pub type Line = Vec<Span>;
 impl Span {
     pub fn new(text: impl Into<String>, tone: Tone) -> Self {
         Self { text: text.into(), tone, target: None }
+    }
+
+    pub fn plain(text: impl ToString) -> Self {
+        Self::new(text.to_string(), Tone::PLAIN)
+    }
+
+    pub fn muted(text: impl ToString) -> Self {
+        Self::new(text.to_string(), Tone::MUTED)
+    }
+
+    pub fn accent(text: impl ToString) -> Self {
+        Self::new(text.to_string(), Tone::ACCENT)
     }
 
     pub fn selecting(self, target: Selection) -> Self {

@@ -40,6 +40,8 @@ pub enum Width {
     AtLeast(usize),
     /// It takes the spare room within these bounds. Where two such tables fit, the rows run on beside.
     Between(usize, usize),
+    /// As wide as its cells, up to three fifths of the room.
+    Wide,
     /// It takes all the spare room.
     Rest,
 }
@@ -60,5 +62,31 @@ pub enum Cell<'a> {
 impl Cell<'_> {
     pub fn text(text: impl Into<String>, tone: Tone) -> Self {
         Self::Text(Span::new(text, tone))
+    }
+}
+
+impl<'a> Table<'a> {
+    /// Its columns are as wide as their cells, and the last takes the spare room if it is text.
+    pub fn new(
+        headings: &[(&'static str, Align)],
+        row_count: usize,
+        focus: Option<usize>,
+        row: impl Fn(usize) -> Row<'a> + 'a,
+    ) -> Self {
+        let column = |&(heading, align): &(&'static str, Align)| {
+            Column::new(heading, align, Width::AtLeast(heading.chars().count()))
+        };
+        let mut columns: Vec<Column> = headings.iter().map(column).collect();
+        if let Some(last) = columns.last_mut().filter(|last| last.align == Align::Left) {
+            last.width = Width::Rest;
+        }
+        Self { columns, row_count, row: Box::new(row), focus: focus.or(Some(0)), pinned: None }
+    }
+}
+
+impl Row<'_> {
+    pub fn of_spans(spans: Vec<Span>, is_current: bool, target: Option<Selection>) -> Self {
+        let pointer = is_current.then_some(Tone::ACCENT);
+        Self { cells: spans.into_iter().map(Cell::Text).collect(), pointer, target }
     }
 }

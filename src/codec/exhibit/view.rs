@@ -1,5 +1,8 @@
 //! The question that a stage answers: what was coded, how far the steps have come, and what is selected.
 
+use super::selection::Selection;
+use super::span::{Ink, Span, Tone};
+use super::table::{Align, Row, Table};
 use std::cmp::Reverse;
 
 use super::span::Emphasis;
@@ -28,6 +31,10 @@ pub struct View<'a> {
     pub selected: Option<usize>,
     /// The selected token, or the first that holds the selected symbol.
     pub current: Option<usize>,
+    /// The selected place in the message.
+    pub position: Option<usize>,
+    /// Whether a lossy codec shows the difference in place of what it restores.
+    pub shows_difference: bool,
     /// The selected symbol.
     pub symbol: Option<SymbolId>,
 }
@@ -41,6 +48,29 @@ impl View<'_> {
         let opening = self.trace.iter().take(OPENING_TOKENS).enumerate();
         let longest = opening.min_by_key(|(_, token)| Reverse((token.copied().is_some(), token.input.len())));
         longest.map(|(index, _)| index)
+    }
+
+    /// The current token, or the first.
+    pub fn current_or_first(&self) -> usize {
+        self.current.unwrap_or(0)
+    }
+
+    /// A symbol's label in its colour.
+    pub fn symbol_span(&self, symbol: SymbolId) -> Span {
+        Span::new(self.input.alphabet.label(symbol), Tone::of(Ink::Symbol(symbol)))
+    }
+
+    /// A table with a row for each token that has been written.
+    pub fn token_table<'a>(
+        &'a self,
+        headings: &[(&'static str, Align)],
+        cells: impl Fn(usize, &Token) -> Vec<Span> + 'a,
+    ) -> Table<'a> {
+        let row = move |index| {
+            let spans = self.trace.get(index).map(|token| cells(index, &token)).unwrap_or_default();
+            Row::of_spans(spans, self.current == Some(index), Some(Selection::Token(index)))
+        };
+        Table::new(headings, self.written, self.current, row)
     }
 
     pub fn emphasis(&self, token: usize) -> Emphasis {

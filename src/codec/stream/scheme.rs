@@ -5,6 +5,7 @@ use crate::base::{BitReader, Bits, Result};
 use crate::codec::Convention;
 use crate::codec::Rewritten;
 use crate::codec::field::FieldCutter;
+use crate::codec::loss::Loss;
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::output::Output;
 use crate::codec::stage::Stages;
@@ -19,6 +20,11 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
     /// Whether a decoder must know the alphabet beforehand. It is then counted as table, and the
     /// [`Output`] holds it when decoding starts.
     fn shares_alphabet(&self) -> bool {
+        false
+    }
+
+    /// Whether it codes by typed weights, where there are some.
+    fn uses_weights(&self) -> bool {
         false
     }
 
@@ -53,8 +59,18 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
         None
     }
 
-    /// Whether the notation is the payload's bytes with each first bit in the lowest place. Tokens then
-    /// share their digits, and `write_token` only describes one.
+    /// Whether the notation is the payload's bytes in hex. Tokens then share their digits, and
+    /// `write_token` only describes one.
+    fn writes_bytes(&self) -> bool {
+        self.packs_low_bit_first()
+    }
+
+    /// Whether the start of a notation decodes to the start of the message.
+    fn decodes_in_part(&self) -> bool {
+        true
+    }
+
+    /// Whether it writes bytes with each first bit in the lowest place.
     fn packs_low_bit_first(&self) -> bool {
         false
     }
@@ -86,6 +102,16 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
     /// Whether it codes single symbols by their probabilities, so that the entropy is its yardstick.
     fn is_entropy_coder(&self) -> bool {
         false
+    }
+
+    /// What a lossy codec made of the message that it has encoded.
+    fn loss(&self) -> Option<&Loss> {
+        None
+    }
+
+    /// The codec's own keys in a JSON report. A list of more than `most` items is null.
+    fn facts(&self, _input: Input, _most: usize) -> Vec<(&'static str, serde_json::Value)> {
+        Vec::new()
     }
 
     /// What there is to show and to say, worked out from the recorded tokens of the encoder or a decoder.

@@ -52,14 +52,17 @@ fn pair(report: Report, token: &Token) -> Pair {
         }
         None => {
             let short = |text: String| shortened(&text, report.most(WIDTH - 4));
-            Pair { digits: short(analysis.digits(token)), name: short(analysis.label(token)) }
+            let shown = token.bit_len().min(report.most(WIDTH) as u64);
+            let start = Token { bits: token.bits.start..token.bits.start + shown, ..token.clone() };
+            Pair { digits: short(analysis.digits(&start)), name: short(analysis.label(token)) }
         }
     }
 }
 
 /// The first `most` characters of the message. Blanks that a page would swallow are shown.
 pub fn message_start(source: &Source, message: &Message, most: usize) -> String {
-    let gap = if matches!(source.alphabet.unit(), Unit::Byte | Unit::Number) { " " } else { "" };
+    let gap =
+        if matches!(source.alphabet.unit(), Unit::Byte | Unit::Number | Unit::Integer) { " " } else { "" };
     let piece = |id| {
         let text = shortened(&source.alphabet.text(id), most);
         if gap.is_empty() { text } else { source.alphabet.label(id) }

@@ -76,7 +76,7 @@ pub fn tokens(report: Report<'_>) -> Table<'_> {
     let analysis = report.analysis;
     let count = report.tokens_written().min(report.most(USUAL_ROWS));
     let row = move |index: usize| {
-        let Some((token, input)) = analysis.token(index).zip(analysis.source.input()) else {
+        let Some((token, input)) = analysis.linked_token(index).zip(analysis.source.input()) else {
             return Vec::new();
         };
         let written = shortened(&analysis.label(&token), report.most(USUAL_NAME));

@@ -105,7 +105,7 @@ fn fitting(message: &Received, positions: impl Iterator<Item = usize>, width: us
 /// A symbol's label, with a blank after it where it would run into the next.
 pub fn spaced_label(message: &Received, position: usize) -> String {
     let label = shortened(&message.label(position), LONGEST_LABEL);
-    let needs_gap = message.unit() == Unit::Number || message.unit() == Unit::Byte && label.starts_with("0x");
+    let needs_gap = message.unit().is_number() || message.unit() == Unit::Byte && label.starts_with("0x");
     if needs_gap { label + " " } else { label }
 }
 

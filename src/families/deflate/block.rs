@@ -1,5 +1,6 @@
 //! A block as the panes show it: its three codes as trees, with the real frequencies on them.
 
+use crate::codec::GivenWord;
 use std::sync::OnceLock;
 
 use super::census::BlockCensus;
@@ -8,10 +9,9 @@ use super::symbols::{
     DISTANCES, END_OF_BLOCK, FIRST_LENGTH, LITERAL_LENGTHS, Lengths, REPEAT_LAST, Span, distance_span,
     length_span, repeat_span,
 };
-use crate::base::{Alphabet, Unit, symbol_label};
-use crate::codec::{CodeTable, FieldCode, Node, TreeBuilder, leaf};
+use crate::base::{Unit, symbol_label};
+use crate::codec::FieldCode;
 use crate::families::prefix::lengths::canonical_words;
-use crate::source::{Source, Weights};
 
 #[derive(Debug)]
 pub struct Block {
@@ -107,27 +107,21 @@ fn code_length(symbol: usize) -> Meaning {
 
 /// The canonical code with these lengths (RFC 1951, section 3.2.2).
 fn code<const N: usize>(
-    [name, short_name]: [&'static str; 2],
+    names: [&'static str; 2],
     lengths: &[u8; N],
     counts: &[u32; N],
     meaning_of: fn(usize) -> Meaning,
 ) -> FieldCode {
-    let coded: Vec<usize> = (0..N).filter(|&symbol| lengths[symbol] > 0).collect();
-    let meanings: Vec<Meaning> = coded.iter().map(|&symbol| meaning_of(symbol)).collect();
-    let mut alphabet = Alphabet::new(Unit::Word);
-    let order = meanings.iter().filter_map(|meaning| alphabet.intern(meaning.name.as_bytes()).ok()).collect();
-    let counts: Vec<u64> = coded.iter().map(|&symbol| counts[symbol].into()).collect();
-    let source = Source::new(alphabet, Weights::from_counts(&counts), None, order);
-
     let words = canonical_words(lengths);
-    let mut builder = TreeBuilder::default();
-    let root = builder.add(Node::default());
-    for (id, &symbol) in (0..).zip(&coded) {
-        let digits = (0..lengths[symbol]).rev().map(|place| (words[symbol] >> place & 1) as u8);
-        builder.add_word(root, digits, leaf(&source, id, 0));
-    }
-    builder.sum_weights();
-    let code = if coded.is_empty() { CodeTable::empty() } else { CodeTable::given(builder.finish(root)) };
-    let extra_bits = meanings.iter().map(|meaning| meaning.extra_bits).collect();
-    FieldCode { name, short_name, source, code, extra_bits, excess_bits: 0 }
+    let given = |symbol: usize| {
+        let Meaning { name, extra_bits } = meaning_of(symbol);
+        GivenWord {
+            name,
+            word: words[symbol].into(),
+            length: lengths[symbol],
+            count: counts[symbol].into(),
+            extra_bits,
+        }
+    };
+    FieldCode::given(names, &(0..N).filter(|&symbol| lengths[symbol] > 0).map(given).collect::<Vec<_>>())
 }

@@ -64,7 +64,7 @@ impl Scheme for Lz78 {
         self.literals.needs_alphabet()
     }
 
-    fn encode(&self, Input { alphabet, message }: Input, out: &mut Emitter) -> Result<()> {
+    fn encode(&self, Input { alphabet, message, .. }: Input, out: &mut Emitter) -> Result<()> {
         let mut table = Table::new(self.shape.clone());
         let mut trie = Trie::default();
         let search_end = message.len() - usize::from(!self.may_end_in_index);

@@ -13,7 +13,7 @@ use crate::codec::notation::reading::groups;
 use crate::codec::{
     Codec, Emitter, Method, Output, Scanner, Scheme, Stages, StreamMethod, Token, Trace, write_digits,
 };
-use crate::source::units::is_separator;
+use crate::source::number_list::is_separator;
 use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {

@@ -1,6 +1,6 @@
 //! Reads Morse code back, from units of time or from dots and dashes.
 
-use crate::source::units::is_separator;
+use crate::source::number_list::is_separator;
 use std::collections::HashMap;
 
 use super::signs::{LETTER_GAP, Script, WORD_GAP};

@@ -5,6 +5,7 @@
 
 pub mod alphabetic;
 pub mod by_hand;
+pub mod canonical_reader;
 pub mod comma;
 pub mod completion;
 mod cumulative;

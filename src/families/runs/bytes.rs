@@ -3,7 +3,7 @@
 use crate::codec::Convention;
 use crate::codec::Rewritten;
 use crate::codec::field::FieldCutter;
-use crate::source::units::is_separator;
+use crate::source::number_list::is_separator;
 use std::fmt::{Debug, Write};
 use std::ops::Range;
 

@@ -10,7 +10,7 @@ use crate::codec::Rewritten;
 use crate::codec::Scheme;
 use crate::codec::field::FieldCutter;
 use crate::codec::notation::reading::groups;
-use crate::source::units::is_separator;
+use crate::source::number_list::is_separator;
 use std::ops::Range;
 
 use super::bytes::{ByteReader, ByteRule, ByteScheme};

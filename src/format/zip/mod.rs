@@ -4,7 +4,7 @@ mod directory;
 mod header;
 
 pub use directory::listed_entries;
-pub use header::{Entry, Name};
+pub use header::Entry;
 
 use super::checksum::{CrcAndLength, expect_same};
 use super::definition::Format;

@@ -3,13 +3,14 @@
 pub mod pbm;
 pub mod png;
 mod raster;
+pub mod write;
 
 use crate::base::grouped;
 use crate::source::{Bitmap, Content};
 
 /// Content from a user, which may be a picture file. It is decoded only when a codec asks for pixels.
 pub fn with_reader(content: impl Into<Content>) -> Content {
-    content.into().with_bitmap_reader(read)
+    content.into().with_readers(read, |_, _| None)
 }
 
 fn read<'a>(file: &'a [u8], notes: &mut Vec<String>) -> Option<Bitmap<'a>> {

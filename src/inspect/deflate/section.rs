@@ -1,12 +1,13 @@
 //! Decodes one section of a stream again, as an analysis that every pane can draw.
 
+use crate::inspect::member::source_of_bytes;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::analysis::{Analysis, Baseline, Model, Stats};
+use crate::analysis::Analysis;
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::{Alphabet, Bits, Error, MAX_DETAILED_SYMBOLS, Result, Unit};
-use crate::codec::{Cost, Options, StreamModel, Token, TokenKind, Trace};
+use crate::base::{Bits, Error, MAX_DETAILED_SYMBOLS, Result};
+use crate::codec::{Options, StreamModel, Token, TokenKind, Trace};
 use crate::families::deflate::block::Block;
 use crate::families::deflate::census::Census;
 use crate::families::deflate::inflate::Inflater;
@@ -14,7 +15,7 @@ use crate::families::deflate::tokens::Tokenizer;
 use crate::families::deflate::{self, token_of};
 use crate::families::window::Preload;
 use crate::inspect::member::{Decoder, Member};
-use crate::source::{Input, Message, MessageBuilder, Source, Weights};
+use crate::source::Message;
 
 #[derive(Debug, Default)]
 pub struct Stream {
@@ -32,39 +33,21 @@ pub struct Stream {
 impl Decoder for Stream {
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let (plain, blocks) = self.decode(member, section);
-        let mut builder = MessageBuilder::open(Unit::Byte, false);
-        for &byte in plain.iter() {
-            builder.push(&[byte], 0..0)?;
-        }
-        let (alphabet, message) = builder.finish();
-        let trace = self.tokens(member, section, &message);
+        let source = source_of_bytes(&plain)?;
+        let input = source.input().ok_or_else(|| Error::data("there is no message"))?;
+        let trace = self.tokens(member, section, input.message);
         let origin = member.section(section).first_bit;
         let history = self.histories.get(section).map_or(&[][..], Vec::as_slice);
-        let stats = self.stats(member)?;
-
-        let input = Input { alphabet: &alphabet, message: &message };
-        let options = Options::defaults(&deflate::CODEC);
         let first_block = member.section(section).first_block;
-        let model = Model::Stream(StreamModel {
-            scheme: deflate::scheme(&options),
+        let model = StreamModel {
+            scheme: deflate::scheme(&Options::defaults(&deflate::CODEC)),
             stages: deflate::stages::stages(input, Preload::of_bytes(history)?, blocks, first_block),
             payload: self.bits(origin..origin + trace.bit_count())?,
             trace,
             is_given: true,
-        });
-        let source = Source::of_message(alphabet, message);
-        Ok((
-            plain,
-            Analysis {
-                options,
-                source,
-                model,
-                stats,
-                notes: Vec::new(),
-                decoding: None,
-                on_demand: Default::default(),
-            },
-        ))
+        };
+        let stats = member.stats(&self.byte_counts)?;
+        Ok((plain, Analysis::of_file(&deflate::CODEC, source, model, stats)))
     }
 }
 
@@ -133,26 +116,8 @@ impl Stream {
         let bytes = self.bytes[(range.start / 8) as usize..range.end.div_ceil(8) as usize].to_vec();
         let whole_bytes = Bits::from_bytes(bytes, u64::MAX).mirrored();
         let skipped = range.start % 8;
-        let mut reader = whole_bytes.reader_of(skipped..skipped + range.end - range.start);
         let mut bits = Bits::default();
-        while let width @ 1.. = reader.remaining().min(56) as u32 {
-            bits.push(reader.take(width)?, width);
-        }
+        bits.append(whole_bytes.reader_of(skipped..skipped + range.end - range.start));
         Ok(bits)
-    }
-
-    /// The figures of the whole member. Headers and padding count as its table.
-    fn stats(&self, member: &Member) -> Result<Stats> {
-        if member.blocks.is_empty() {
-            return Ok(Stats::default());
-        }
-        let mut alphabet = Alphabet::new(Unit::Byte);
-        let order =
-            self.byte_counts.iter().map(|&(byte, _)| alphabet.intern(&[byte])).collect::<Result<_>>()?;
-        let counts: Vec<u64> = self.byte_counts.iter().map(|&(_, count)| count).collect();
-        let source = Source::new(alphabet, Weights::from_counts(&counts), None, order);
-        let table_bits = member.header_bits() + member.padding_bits;
-        let cost = Cost::of_stream(member.payload_bits(), table_bits, member.output_bytes as usize);
-        Ok(Stats::new(&source, Baseline::Plain, cost))
     }
 }

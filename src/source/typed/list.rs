@@ -11,7 +11,7 @@ use std::collections::HashSet;
 
 use super::name::{self, ASSIGNERS};
 use super::number;
-use crate::source::units::is_separator;
+use crate::source::number_list::is_separator;
 use crate::source::weights::WeightTable;
 
 /// The codeword of a symbol that is still to get one.

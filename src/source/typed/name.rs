@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::base::{Error, Result, quoted, visible};
-use crate::source::units::is_separator;
+use crate::source::number_list::is_separator;
 
 /// The first name of each symbol is the one that is written.
 const NAMED: [(&str, &str); 6] =

@@ -1,10 +1,12 @@
 //! The symbols that typed names stand for, in a given unit.
 
+use crate::base::integer_symbol;
 use crate::base::visible;
 use crate::base::{Alphabet, Error, Result, Unit, quoted};
 use crate::source::normalising::fold_text;
+use crate::source::number_list::is_separator;
+use crate::source::number_list::parse_integer;
 use crate::source::units::cut_option;
-use crate::source::units::is_separator;
 
 /// The alphabet that the option `symbols` lists.
 pub fn typed_alphabet(typed: &str, unit: Unit, fold_case: bool, notes: &mut Vec<String>) -> Result<Alphabet> {
@@ -77,7 +79,8 @@ pub fn symbol_named(name: &str, unit: Unit) -> Result<Vec<u8>> {
         },
         Unit::Byte if name.len() == 1 => name.bytes().next(),
         Unit::Byte => hex,
-        Unit::Number => name.parse().ok(),
+        Unit::Integer if let Some(value) = parse_integer(name) => return Ok(integer_symbol(value).to_vec()),
+        Unit::Number | Unit::Integer => name.parse().ok(),
         Unit::Bit => name.parse().ok().filter(|&bit| bit < 2),
     };
     let example = if unit == Unit::Byte { ", such as a or 0xD0" } else { "" };

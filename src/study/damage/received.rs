@@ -33,7 +33,7 @@ impl Received {
     pub fn text(&self) -> String {
         let mut spelled = Vec::new();
         for id in self.0.symbols() {
-            if self.unit() == Unit::Number && !spelled.is_empty() {
+            if self.unit().is_number() && !spelled.is_empty() {
                 spelled.push(b' ');
             }
             if self.is_unknown(id) {

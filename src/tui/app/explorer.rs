@@ -1,6 +1,7 @@
 //! Turns events into actions, and actions into changes of state.
 
 use crate::tui::model::state::FAVOURITES;
+use crate::tui::widgets::canvas::Overlays;
 use std::io;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
@@ -85,6 +86,11 @@ impl Explorer {
     /// What the user has copied since this was last asked.
     pub fn take_copied(&mut self) -> Option<String> {
         self.state.copied.take()
+    }
+
+    /// The real pixels that the last frame asked for.
+    pub fn take_overlays(&mut self) -> Overlays {
+        std::mem::take(&mut self.screen.marks.overlays)
     }
 
     /// Draws one frame.
@@ -256,6 +262,11 @@ impl Explorer {
             Action::UseAsTable if state.offered_table.is_some() => state.use_as_table(),
             Action::UseAsTable => self.toggle_dialog(DialogKind::Weights),
             Action::ToggleForm => state.form += 1,
+            Action::PreviousStage => state.form += state.analysis.stages().len().max(2) - 1,
+            Action::ShowStage(index) => state.show_stage(index),
+            Action::ChangeQuality(by) => state.change_quality(by),
+            Action::ZoomPicture(by) => state.zoom_picture(by),
+            Action::ToggleDifference => state.shows_difference = !state.shows_difference,
             Action::ToggleQuestions => state.shows_questions = !state.shows_questions,
             Action::ToggleHeat => state.show_heat = !state.show_heat,
             Action::ToggleSort => {

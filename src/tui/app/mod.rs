@@ -2,6 +2,7 @@
 
 pub mod clipboard;
 pub mod explorer;
+mod overlays;
 mod paste;
 pub mod run;
 pub mod screen;

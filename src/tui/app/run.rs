@@ -1,5 +1,6 @@
 //! The event loop.
 
+use super::overlays;
 use crate::base::test_switch;
 use std::io;
 
@@ -17,8 +18,14 @@ pub fn run(launch: Launch) -> Result<()> {
 fn run_on_terminal(mut explorer: Explorer) -> io::Result<()> {
     let mut session = terminal::Session::enter()?;
     terminal::forward_events(explorer.waker());
+    let mut shown = Vec::new();
     while !explorer.has_quit() {
         session.terminal.draw(|frame| explorer.draw(frame))?;
+        let wanted = explorer.take_overlays();
+        if wanted != shown {
+            overlays::send(&wanted, session.terminal.backend_mut())?;
+            shown = wanted;
+        }
         explorer.wait()?;
         assert!(!test_switch::is_on("panic"), "a test asked for this panic");
         if let Some(text) = explorer.take_copied() {

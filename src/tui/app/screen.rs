@@ -19,7 +19,7 @@ const FULL_HEIGHT: i32 = 22;
 #[derive(Default)]
 pub struct Screen {
     pub panes: Panes,
-    marks: Marks,
+    pub marks: Marks,
     areas: Vec<(PaneId, Rect)>,
     /// Whether the Input pane showed all of the message.
     is_input_whole: bool,
@@ -64,8 +64,12 @@ impl Screen {
         }
         bars::figures::draw(&mut canvas.part(1, tabs + body, width - 2, figures), scene);
         bars::hints::draw(&mut canvas.part(1, height - hints, width - 2, hints), mode, scene);
+        let has_dialog = dialog.is_some();
         if let Some(dialog) = dialog {
             dialogs::draw(dialog.as_mut(), &mut canvas, scene);
+        }
+        if has_dialog {
+            marks.overlays.clear();
         }
         if let Some(cursor) = marks.cursor {
             frame.set_cursor_position(cursor);

@@ -36,6 +36,9 @@ fn by_need(hint: Hint, action: Action, state: &State) -> Option<Hint> {
     let urgent = |word| Some(Hint { word, rank: 0, ..hint });
     let request = &state.subject.request;
     match action {
+        Action::ChangeQuality(_) if !state.codec().has_quality() || state.inspection().is_some() => None,
+        Action::ZoomPicture(_) if state.analysis.source.raster.is_none() => None,
+        Action::ToggleDifference if state.analysis.loss().is_none() => None,
         Action::NextTie if !state.is_at_tie() => None,
         Action::Step(_) | Action::Play if state.analysis.step_count() == 0 => None,
         Action::Open(DialogKind::Damage) if state.analysis.token_count() == 0 => None,

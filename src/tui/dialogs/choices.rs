@@ -55,7 +55,7 @@ fn describe_unit(unit: Unit) -> Choice {
         Unit::Grapheme => "A character as a reader sees it",
         Unit::Word => "A word, a mark or a gap",
         Unit::Byte => "A byte",
-        Unit::Number => "A number from 0 to 255",
+        Unit::Number | Unit::Integer => "A number from 0 to 255",
         Unit::Bit => "A bit",
     };
     let about = match unit {
@@ -63,7 +63,9 @@ fn describe_unit(unit: Unit) -> Choice {
         Unit::Grapheme => "A letter with its accents, or a joined emoji, is one symbol.",
         Unit::Word => "The gaps are symbols too, so nothing is lost.",
         Unit::Byte => "A file is read exactly as it was saved: no code page, no change of line ends.",
-        Unit::Number => "A list such as 12 0 0 7 is read as numbers, anything else as its bytes.",
+        Unit::Number | Unit::Integer => {
+            "A list such as 12 0 0 7 is read as numbers, anything else as its bytes."
+        }
         Unit::Bit => "A message of 0 and 1 is read as those bits, anything else as the bits of its bytes.",
     };
     Choice::new(unit.id(), summary, about)

@@ -25,6 +25,12 @@ pub enum Action {
     /// Take the message as the table that it looks like, or else open the editor for one.
     UseAsTable,
     ToggleForm,
+    PreviousStage,
+    ShowStage(usize),
+    /// By so many of the usual values, towards the best.
+    ChangeQuality(isize),
+    ZoomPicture(i32),
+    ToggleDifference,
     ToggleHeat,
     ToggleQuestions,
     ToggleSort,

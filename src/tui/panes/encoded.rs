@@ -1,6 +1,7 @@
 //! The output bits, grouped by token, with what each stands for beneath.
 
 use crate::codec::Field;
+use indexmap::IndexMap;
 use std::ops::Range;
 
 use crate::analysis::Analysis;
@@ -18,6 +19,7 @@ const RESTART_TOKENS: usize = 256;
 /// The columns that a label may take beyond its bits.
 const LABEL_ROOM: i32 = 18;
 const MAX_DOTS: usize = 3;
+const MAX_LISTED_FIELDS: usize = 5;
 
 #[derive(Default)]
 pub struct EncodedPane {
@@ -182,7 +184,9 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
     let emphasis = scene.token_emphasis(index, &token);
     let theme = scene.theme;
     let colour = scene.token_colour(&token);
-    let digits = scene.analysis.digits(&token);
+    // A stream's token may be vast, so only the bits of this item are spelled.
+    let first = if scene.analysis.table().is_some() { token.bits.start } else { bits.start };
+    let digits = scene.analysis.digits(&Token { bits: first..bits.end, ..token.clone() });
     let digits: Vec<&str> = digits.split_inclusive(|_| true).collect();
     let fields = scene.analysis.fields(&token);
     let dotted = BitFlow::dotted(&fields, &bits);
@@ -191,7 +195,7 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
         if dotted.contains(&bit) {
             column = canvas.put(column, y, "·", theme.muted());
         }
-        let place = (bit - token.bits.start) as usize;
+        let place = (bit - first) as usize;
         let emphasis = if scene.lit.bit == Some(bit) { Emphasis::Selected } else { emphasis };
         let style = match emphasis {
             _ if !fields.iter().any(|field| field.is_extra() && field.bits.contains(&bit)) => {
@@ -224,6 +228,14 @@ fn describe_fields(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option
     if let [only] = &fields[..] {
         return Some(format!("{label}: {}, {total}", only.name));
     }
-    let terms: Vec<String> = fields.iter().map(|field| format!("{} {}", field.name, field.width())).collect();
+    let mut widths: IndexMap<&str, u64> = IndexMap::new();
+    for field in &fields {
+        *widths.entry(field.name).or_default() += field.width();
+    }
+    // A long token has many fields of the same few kinds.
+    let terms: Vec<String> = match fields.len() > MAX_LISTED_FIELDS {
+        true => widths.iter().map(|(name, width)| format!("{name} {width}")).collect(),
+        false => fields.iter().map(|field| format!("{} {}", field.name, field.width())).collect(),
+    };
     (!terms.is_empty()).then(|| format!("{label}: {} = {total}", terms.join(" + ")))
 }

@@ -25,7 +25,8 @@ impl Pane for TokensPane {
         let count =
             analysis.token_count().min(if scene.state.is_decoding() { scene.written() } else { usize::MAX });
         let rows = self.window.rows(count, canvas.height() - 1, wanted);
-        let tokens: Vec<_> = rows.clone().filter_map(|index| Some((index, analysis.token(index)?))).collect();
+        let tokens: Vec<_> =
+            rows.clone().filter_map(|index| Some((index, analysis.linked_token(index)?))).collect();
         let border = Border::titled("Tokens")
             .detail(grouped(analysis.token_count()))
             .showing(wide(&rows), count as u64);

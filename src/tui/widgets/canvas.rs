@@ -1,8 +1,10 @@
 //! A clipped part of the screen. All text passes through here, so no control character gets out.
 
+use crate::source::Picture;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
+use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::{name_of_invisible, visible};
@@ -14,7 +16,11 @@ pub struct Marks {
     /// What a click does where. Later ones lie on top.
     pub targets: Vec<(Rect, Action)>,
     pub cursor: Option<Position>,
+    pub overlays: Overlays,
 }
+
+/// Pictures for a terminal that shows real pixels, each with the cells that it covers.
+pub type Overlays = Vec<(Rect, Picture<u8>)>;
 
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
@@ -99,6 +105,16 @@ impl<'a> Canvas<'a> {
             self.put(0, y + index as i32, line, style);
         }
         y + lines.len().min(room) as i32
+    }
+
+    /// For a widget that draws no text of the user's.
+    pub fn render(&mut self, widget: impl Widget) {
+        widget.render(self.area, self.buffer);
+    }
+
+    /// Asks for real pixels over this canvas.
+    pub fn overlay(&mut self, picture: Picture<u8>) {
+        self.marks.overlays.push((self.area, picture));
     }
 
     pub fn fill(&mut self, glyph: &str, style: Style) {

@@ -6,6 +6,7 @@ pub mod flow;
 pub mod frame;
 pub mod lines;
 pub mod list;
+pub mod plot;
 pub mod text_flow;
 
 pub use canvas::{Canvas, Marks, bar, columns, fitted, wrapped};

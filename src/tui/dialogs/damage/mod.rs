@@ -26,7 +26,7 @@ const OUTCOME_ROWS: i32 = 5;
 
 /// The selected bit, or the first of the selected token or symbol.
 fn selected_bit(state: &State) -> u64 {
-    let scene = Scene::new(state, Theme { coloured: false });
+    let scene = Scene::new(state, Theme::basic(false));
     let token = scene.current_token().and_then(|index| state.analysis.token(index));
     scene.lit.bit.or(token.map(|token| token.bits.start)).unwrap_or(0)
 }

@@ -45,6 +45,7 @@ impl State {
         self.failure = outcome.failure;
         self.shown = ShownTree::default();
         self.generation += 1;
+        self.follow_picture();
         self.offered_table = self.table_in_message();
         let stepping = std::mem::take(&mut self.stepping);
         match stepping.index {

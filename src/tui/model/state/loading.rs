@@ -128,7 +128,11 @@ impl State {
         self.failure = None;
         self.stepping = Stepping::default();
         self.typing = false;
-        self.form = self.analysis.stages().len().saturating_sub(1);
+        self.show_stage(self.analysis.stages().len().saturating_sub(1));
+        self.follow_picture();
+        if self.analysis.stages().iter().any(|stage| stage.is_shown_first()) {
+            self.form = 0;
+        }
         self.show_heat = true;
         let last = self.analysis.token_count().saturating_sub(1);
         if self.analysis.token(last).is_some_and(|token| token.is_fault()) {

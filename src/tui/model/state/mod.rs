@@ -8,6 +8,7 @@
 //! | `inspecting` | show a compressed file's own stream |
 //! | `loading` | replace the subject by a sample or a file, and take the tasks' results |
 //! | `moment` | choose which version of a changing tree is shown |
+//! | `pictures` | change a lossy codec's quality, and how a picture is shown |
 //! | `stepping` | step and play |
 //! | `tables` | offer a message that looks like a table, and use it as one |
 //! | `ties` | find ties, and pick another candidate |
@@ -20,6 +21,7 @@ mod decode_view;
 mod inspecting;
 mod loading;
 mod moment;
+mod pictures;
 mod stepping;
 mod tables;
 mod ties;
@@ -97,6 +99,9 @@ pub struct State {
     pub zoomed: bool,
     /// Which stage or form the model pane shows. It is taken modulo the number that the codec has.
     pub form: usize,
+    /// How often a picture is doubled from the size at which it fits.
+    pub picture_zoom: u32,
+    pub shows_difference: bool,
     /// The input is coloured by the bits that each symbol costs.
     pub show_heat: bool,
     /// The code tree is shown as yes/no questions.
@@ -110,6 +115,8 @@ pub struct State {
     pub jobs: Jobs,
     /// Text that waits to be sent to the clipboard.
     pub copied: Option<String>,
+    /// Whether the last analysis was of a picture file.
+    had_picture: bool,
     /// The last options of each codec, for when it is chosen again.
     saved_options: Vec<Options>,
     /// What to do with the subject that is being read.
@@ -135,6 +142,8 @@ impl State {
             replace_on_typing: false,
             zoomed: false,
             form: 0,
+            picture_zoom: 0,
+            shows_difference: false,
             show_heat: false,
             shows_questions: false,
             sort_by_weight: true,
@@ -143,6 +152,7 @@ impl State {
             export_format: None,
             jobs,
             copied: None,
+            had_picture: false,
             saved_options: Vec::new(),
             on_read: None,
         };
@@ -164,6 +174,15 @@ impl State {
         self.selection = selection;
         self.revision += 1;
         self.follow_moment();
+    }
+
+    /// The stage that the model pane opens on, from which `form` counts.
+    pub fn opening_stage(&self) -> usize {
+        self.analysis.stages().iter().position(|stage| stage.is_shown_first()).unwrap_or(0)
+    }
+
+    pub fn show_stage(&mut self, index: usize) {
+        self.form = index + self.analysis.stages().len() - self.opening_stage();
     }
 
     pub fn inform(&mut self, text: impl Into<String>) {

@@ -54,7 +54,7 @@ impl Cards<'_> {
         for position in token.input.clone() {
             let label = fitted(&alphabet.label(input.message.get(position)), room);
             let needs_gap =
-                alphabet.unit() == Unit::Number || alphabet.unit() == Unit::Byte && columns(&label) > 1;
+                alphabet.unit().is_number() || alphabet.unit() == Unit::Byte && columns(&label) > 1;
             let gap = if (needs_gap || follows_gapped) && !symbols.is_empty() { " " } else { "" };
             follows_gapped = needs_gap;
             let shown = format!("{gap}{label}");

@@ -41,7 +41,10 @@ impl CodeTrees {
 
 fn leaf_of(scene: &Scene, code: &FieldCode, token: usize) -> Option<NodeId> {
     let fields = scene.analysis.fields(&scene.analysis.token(token)?);
-    code.code.tree.node_of(fields.iter().find_map(|field| field.symbol_in(code))?)
+    // Of several codewords in one token, the one at the selected bit is lit.
+    let reached =
+        fields.iter().rev().filter(|field| scene.lit.bit.is_some_and(|bit| field.bits.start <= bit));
+    code.code.tree.node_of(reached.chain(&fields).find_map(|field| field.symbol_in(code))?)
 }
 
 struct Column<'a> {

@@ -4,17 +4,24 @@ mod bars;
 mod cards;
 mod chart;
 mod code_trees;
+mod grids;
+mod intervals;
+mod pictures;
 mod pixels;
 mod spans;
+mod stage_strip;
 mod strip;
 mod table;
 mod waveform;
 
+use super::pane::Room;
 use super::pane::{Pane, changed_options};
 use super::tokens::token_after;
+use crate::codec::exhibit::Tone;
 use crate::codec::exhibit::{Exhibit, Selection, Shape};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
+use crate::tui::widgets::plot;
 use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, ListWindow, span_of, wide};
 use cards::Cards;
 use code_trees::CodeTrees;
@@ -24,6 +31,7 @@ use pixels::Pixels;
 const HEIGHT_FOR_WAVEFORM: i32 = 7;
 const HEIGHT_FOR_GAPS: i32 = 12;
 const HEIGHT_FOR_BARS: i32 = 14;
+const HEIGHT_FOR_STAGES: i32 = 7;
 const MIN_PAGE: usize = 5;
 
 #[derive(Default)]
@@ -42,6 +50,7 @@ fn reserved_rows(shape: &Shape, height: i32) -> i32 {
     match shape {
         Shape::Lines(lines) => lines.len() as i32,
         Shape::Strip(strip) => strip::rows(strip),
+        Shape::Grids(_) => grids::ROWS.min(height),
         Shape::Gap if height >= HEIGHT_FOR_GAPS => 1,
         Shape::Waveform if height >= HEIGHT_FOR_WAVEFORM => waveform::ROWS,
         Shape::Bars(bars) if height >= HEIGHT_FOR_BARS => bars.len() as i32 + 1,
@@ -50,6 +59,13 @@ fn reserved_rows(shape: &Shape, height: i32) -> i32 {
 }
 
 impl Pane for ExhibitPane {
+    fn wanted_width(&mut self, scene: &Scene, room: Room) -> i32 {
+        match scene.stage(0).is_some_and(|stage| stage.is_wide()) {
+            true => room.max_width.min(room.easy_width.max(64)).min(96),
+            false => room.usual_width(),
+        }
+    }
+
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let view = scene.view();
         let Some(exhibit) = view.as_ref().and_then(|view| scene.stage(0)?.exhibit(view)) else {
@@ -59,6 +75,12 @@ impl Pane for ExhibitPane {
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let height = canvas.height();
         let mut y = 0;
+        if let Some(view) =
+            view.as_ref().filter(|_| scene.analysis.stages().len() > 1 && height >= HEIGHT_FOR_STAGES)
+        {
+            stage_strip::draw(&mut canvas.part(0, 0, canvas.width(), 1), scene, view);
+            y += 1 + i32::from(height >= HEIGHT_FOR_BARS);
+        }
         for (index, shape) in exhibit.shapes.iter().enumerate() {
             let below: i32 =
                 exhibit.shapes[index + 1..].iter().map(|later| reserved_rows(later, height)).sum();
@@ -70,7 +92,7 @@ impl Pane for ExhibitPane {
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
-        let by_rows = self.move_by_rows(scene, direction);
+        let by_rows = pictures::travel(scene, direction).or_else(|| self.move_by_rows(scene, direction));
         let selection = by_rows.or_else(|| token_after(scene, direction, self.page.max(MIN_PAGE)))?;
         Some(Action::Select(PaneId::Model, selection))
     }
@@ -106,6 +128,20 @@ impl ExhibitPane {
             Shape::CodeTrees(codes, token) => self.code_trees.draw(canvas, scene, codes, *token),
             Shape::Chart(chart) => {
                 chart::draw(canvas, scene, chart);
+                return Some(canvas.height());
+            }
+            Shape::Intervals(intervals) => {
+                let shown = intervals::draw(canvas, scene, intervals, &mut self.rows, follow);
+                self.page = shown.len();
+                border.show(wide(&shown), intervals.row_count as u64);
+            }
+            Shape::Plot(plot) => {
+                plot::draw(canvas, plot, |ink| scene.style(Tone::of(ink)), scene.theme);
+                return Some(canvas.height());
+            }
+            Shape::Grids(grids) => grids::draw(canvas, scene, grids),
+            Shape::Pictures(pictures) => {
+                border.details.push(pictures::draw(canvas, scene, pictures));
                 return Some(canvas.height());
             }
             Shape::Table(table) => {

@@ -57,7 +57,7 @@ fn width_range(table: &[Column]) -> Option<Range<i32>> {
                 total += least as i32;
                 stretch += (greatest - least) as i32;
             }
-            Width::Rest => return None,
+            Width::Wide | Width::Rest => return None,
         }
         total += gap_after(column);
     }
@@ -82,17 +82,23 @@ fn with_pinned(shown: Range<usize>, table: &Table) -> Vec<Option<usize>> {
 
 fn column_widths(table: &[Column], rows: &[Option<Row>], room: i32) -> Vec<i32> {
     let width_of = |(index, column): (usize, &Column)| {
-        let Width::AtLeast(least) = column.width else { return 0 };
+        let (least, most) = match column.width {
+            Width::AtLeast(least) => (least, room * 3 / 10),
+            Width::Wide => (column.heading.len(), room * 3 / 5),
+            _ => return 0,
+        };
         let cell_width = |row: &Row| match row.cells.get(index) {
             Some(Cell::Text(span)) => columns(&span.text),
             _ => 0,
         };
         let widest = rows.iter().flatten().map(cell_width).fold(0, i32::max);
-        widest.min(room * 3 / 10).max(least as i32)
+        widest.min(most).max(least as i32)
     };
     let mut widths: Vec<i32> = table.iter().enumerate().map(width_of).collect();
     let gaps: i32 = table.iter().rev().skip(1).map(gap_after).sum();
-    if let Some(index) = table.iter().position(|column| !matches!(column.width, Width::AtLeast(_))) {
+    if let Some(index) =
+        table.iter().position(|column| !matches!(column.width, Width::AtLeast(_) | Width::Wide))
+    {
         widths[index] = room - 1 - gaps - widths.iter().sum::<i32>();
     }
     widths

@@ -30,6 +30,7 @@ impl<'a> MessageFlow<'a> {
         let (cell, again) = match alphabet.unit() {
             Unit::Byte => (2 * pieces + 1, pieces),
             Unit::Number => (4 * pieces, 0),
+            Unit::Integer => (integer_width(alphabet) as i32 + 1, 0),
             _ => (pieces, 0),
         };
         let fitting = ((width - GUTTER - 1) / (cell + again)).max(1);
@@ -76,7 +77,7 @@ impl<'a> MessageFlow<'a> {
         match self.alphabet.unit() {
             _ if self.is_utf8 => String::new(),
             Unit::Byte => format!("{:08X}", at * self.alphabet.bytes(0).len() as u64),
-            Unit::Number | Unit::Bit => format!("{at:>8}"),
+            Unit::Number | Unit::Integer | Unit::Bit => format!("{at:>8}"),
             _ => String::new(),
         }
     }
@@ -90,6 +91,7 @@ impl<'a> MessageFlow<'a> {
             }
             Unit::Byte => self.bytes(at).iter().map(|byte| format!("{byte:02X}")).collect(),
             Unit::Number => format!("{:>3}", text()),
+            Unit::Integer => format!("{:>1$}", text(), self.grid.map_or(0, |(cell, _)| cell as usize - 1)),
             _ => visible(&shortened(&text(), self.width.max(1) as usize)),
         }
     }
@@ -141,4 +143,10 @@ impl Flow for MessageFlow<'_> {
     fn snap(&self, at: u64) -> u64 {
         self.grid.map_or(self.start_of(at), |_| self.restart(at))
     }
+}
+
+/// The columns of the longest number.
+fn integer_width(alphabet: &Alphabet) -> usize {
+    let columns = |value: i64| value.unsigned_abs().max(1).ilog10() as usize + 1 + usize::from(value < 0);
+    alphabet.ids().map(|id| columns(alphabet.integer(id))).fold(3, usize::max)
 }

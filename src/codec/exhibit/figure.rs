@@ -1,0 +1,130 @@
+//! The shapes that are drawn to scale: intervals, plots, grids and pictures.
+
+use super::span::{Ink, Span};
+use crate::base::SymbolId;
+use crate::source::Raster;
+
+/// Nested intervals. Each row magnifies the part that is chosen in the row above.
+pub struct Intervals<'a> {
+    /// The parts that every row is cut into. Those too thin to be seen are left out.
+    pub shares: &'a [Share],
+    pub row_count: usize,
+    pub row: Box<dyn Fn(usize) -> IntervalRow + 'a>,
+    pub focus: Option<usize>,
+}
+
+/// A symbol's part of an interval, which runs from 0 to 1.
+#[derive(Debug, Clone)]
+pub struct Share {
+    pub symbol: SymbolId,
+    pub name: String,
+    pub from: f64,
+    pub to: f64,
+}
+
+pub struct IntervalRow {
+    pub low: String,
+    pub high: String,
+    /// `None` in the last row.
+    pub chosen: Option<Share>,
+    /// A point within the row, and its name.
+    pub mark: Option<(f64, String)>,
+    pub token: usize,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Plot {
+    pub series: Vec<Series>,
+    pub x_name: String,
+}
+
+#[derive(Debug, Clone)]
+pub struct Series {
+    pub name: String,
+    pub ink: Ink,
+    pub marking: Marking,
+    pub points: Vec<(f64, f64)>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Marking {
+    Line,
+    Dots,
+    /// A bar from 0 to each point.
+    Bars,
+}
+
+impl Series {
+    pub fn new(
+        name: impl Into<String>,
+        ink: Ink,
+        marking: Marking,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Self {
+        Self { name: name.into(), ink, marking, points: points.into_iter().collect() }
+    }
+}
+
+impl Plot {
+    /// The least and the greatest x, and the same for y. No range is empty.
+    pub fn bounds(&self) -> [[f64; 2]; 2] {
+        let range = |values: Vec<f64>| {
+            let least = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
+            let greatest = values.into_iter().fold(least, f64::max);
+            [least, if greatest > least { greatest } else { least + 1.0 }]
+        };
+        let points = || self.series.iter().flat_map(|series| &series.points);
+        let floor = self.series.iter().any(|series| series.marking == Marking::Bars).then_some(0.0);
+        [
+            range(points().map(|point| point.0).collect()),
+            range(points().map(|point| point.1).chain(floor).collect()),
+        ]
+    }
+
+    /// A number on an axis.
+    pub fn tick(value: f64) -> String {
+        let places = if value.abs() < 10.0 { 2 } else { usize::from(value.abs() < 100.0) };
+        let text = format!("{value:.places$}");
+        if places > 0 { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+    }
+}
+
+/// Numbers in rows of [`Self::COLUMNS`].
+#[derive(Debug, Clone)]
+pub struct Grid {
+    pub title: String,
+    pub cells: Vec<Span>,
+}
+
+impl Grid {
+    pub const COLUMNS: usize = 8;
+}
+
+/// Pictures of one size, side by side.
+pub struct Pictures<'a> {
+    pub raster: Raster,
+    pub panels: Vec<Panel<'a>>,
+}
+
+pub struct Panel<'a> {
+    pub title: String,
+    /// The colour of the pixel in a column and a row.
+    pub colour: Box<dyn Fn(usize, usize) -> [u8; 3] + 'a>,
+    pub outlines: Vec<Square>,
+}
+
+impl<'a> Panel<'a> {
+    pub fn new(title: impl Into<String>, colour: impl Fn(usize, usize) -> [u8; 3] + 'a) -> Self {
+        Self { title: title.into(), colour: Box::new(colour), outlines: Vec::new() }
+    }
+}
+
+/// An outline on a picture, in pixels.
+#[derive(Debug, Clone, Copy)]
+pub struct Square {
+    pub x: usize,
+    pub y: usize,
+    pub side: usize,
+    /// It is what the selected square copies, and not that square.
+    pub is_source: bool,
+}

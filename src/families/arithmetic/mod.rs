@@ -1,0 +1,11 @@
+//! Codes that spend fractions of a bit on a symbol: arithmetic coding and asymmetric numeral systems.
+
+pub mod ans;
+pub mod counts;
+pub mod exact;
+pub mod integer;
+mod table;
+
+use crate::codec::Codec;
+
+pub static CODECS: &[&Codec] = &[&exact::CODEC, &integer::CODEC, &ans::CODEC];

@@ -1,0 +1,99 @@
+//! What these decoders must be told: the length of the message, and the weights.
+
+use num_bigint::BigUint;
+
+use crate::base::limits::MAX_WEIGHT_BITS;
+use crate::base::{BitReader, Bits, Error, MAX_BYTES, Result};
+use crate::codec::{OptionSpec, Output, Role};
+use crate::source::{Input, Weight};
+
+pub const LENGTH: OptionSpec = OptionSpec::number(
+    "length",
+    0..=MAX_BYTES as u64 * 8,
+    &["auto"],
+    "For decoding: how many symbols the message has. auto takes that of the message at hand.",
+)
+.with_role(Role::Length);
+
+pub struct Table {
+    pub length: usize,
+    /// One for each symbol of the alphabet.
+    pub weights: Vec<Weight>,
+}
+
+impl Table {
+    pub fn of(input: Input) -> Self {
+        Self {
+            length: input.message.len(),
+            weights: input.alphabet.ids().map(|id| input.weights.get(id).clone()).collect(),
+        }
+    }
+
+    /// The length in Elias's gamma code, and perhaps the weights in his delta code, each plus 1.
+    pub fn write(&self, with_weights: bool, out: &mut Bits) {
+        out.push_gamma(self.length as u64);
+        for weight in self.weights.iter().filter(|_| with_weights) {
+            let number = weight + 1_u8;
+            out.push_gamma(number.bits());
+            push_number(&number, number.bits() - 1, out);
+        }
+    }
+
+    pub fn read(with_weights: bool, bits: &mut BitReader, out: &Output) -> Result<Self> {
+        let length = bits.gamma()?;
+        let mut read_weight = || match bits.gamma()? - 1 {
+            width if width > 2 * MAX_WEIGHT_BITS => Err(Error::data("a weight in the table is too large")),
+            width => Ok((BigUint::from(1_u8) << width) + take_number(bits, width) - 1_u8),
+        };
+        let weights =
+            out.alphabet().ids().map(|_| if with_weights { read_weight() } else { Ok(1_u8.into()) });
+        Self::checked(length, weights.collect::<Result<_>>()?, out)
+    }
+
+    /// The table that goes with a typed notation. `length` is the option's.
+    pub fn agreed(length: Option<u64>, out: &Output) -> Result<Self> {
+        let prior = out.prior.as_ref().ok_or_else(|| Error::usage("decoding needs the weights"))?;
+        let missing = || {
+            Error::usage("the bits do not say where the message ends; give its length, as in --set length=5")
+        };
+        let length = length.or(prior.length.map(|length| length as u64)).ok_or_else(missing)?;
+        Self::checked(length, out.alphabet().ids().map(|id| prior.weights.get(id).clone()).collect(), out)
+    }
+
+    fn checked(length: u64, weights: Vec<Weight>, out: &Output) -> Result<Self> {
+        out.check_room(length)?;
+        Ok(Self { length: length as usize, weights })
+    }
+
+    /// Where each symbol's share starts, and last of all the total.
+    pub fn starts(&self) -> Result<Vec<Weight>> {
+        let mut starts = vec![Weight::ZERO];
+        for weight in &self.weights {
+            starts.push(&starts[starts.len() - 1] + weight);
+        }
+        if starts[self.weights.len()] == Weight::ZERO { Err(no_weights()) } else { Ok(starts) }
+    }
+}
+
+pub fn no_weights() -> Error {
+    Error::data("the table has no weight above zero")
+}
+
+/// Appends the low `width` bits of a number.
+pub fn push_number(number: &BigUint, width: u64, out: &mut Bits) {
+    let digits = number.to_u32_digits();
+    for place in (0..width.div_ceil(32)).rev() {
+        let size = (width - 32 * place).min(32) as u32;
+        let digit = u64::from(digits.get(place as usize).copied().unwrap_or(0));
+        out.push(digit & ((1 << size) - 1), size);
+    }
+}
+
+/// Reads a number of `width` bits, with zeros past the end.
+pub fn take_number(bits: &mut BitReader, width: u64) -> BigUint {
+    let places = (0..width.div_ceil(32)).rev();
+    let mut digits: Vec<u32> =
+        places.map(|place| bits.take_padded((width - 32 * place).min(32) as u32) as u32).collect();
+    digits.reverse();
+    BigUint::new(digits)
+}

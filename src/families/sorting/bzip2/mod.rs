@@ -1,0 +1,19 @@
+//! Julian Seward's bzip2 format, as version 1.0 writes it.
+//!
+//! A block goes through five stages: `runs`, the sorting of its rotations, then move-to-front and zero runs in
+//! `places`, and the Huffman `tables`. `block` holds its bits, and `stream` joins the blocks.
+
+pub mod block;
+mod captions;
+mod places;
+mod runs;
+mod scheme;
+pub mod shown;
+mod stage;
+pub mod stream;
+mod tables;
+mod tokens;
+
+pub use scheme::{Bzip2, CODEC};
+pub use stage::stages;
+pub use tokens::for_each_token;

@@ -1,0 +1,13 @@
+//! Block sorting: the Burrows–Wheeler transform, move-to-front, and bzip2, which joins them to Huffman codes.
+
+mod bwt;
+pub mod bzip2;
+mod list_view;
+mod mtf;
+pub mod rotations;
+mod rows_view;
+mod suffixes;
+
+use crate::codec::Codec;
+
+pub static CODECS: &[&Codec] = &[&bwt::CODEC, &mtf::CODEC, &bzip2::CODEC];

@@ -1,0 +1,90 @@
+//! Values in rows: a picture, a grid of numbers, or a list as a single row.
+
+use crate::base::limits::MAX_PIXELS;
+use crate::base::{Error, Result, grouped};
+
+/// How the values are arranged: row by row, with the channels of a pixel together.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Raster {
+    pub width: usize,
+    pub height: usize,
+    /// 1 for grey, or 3 for red, green and blue.
+    pub channels: usize,
+    /// Restored values are held to 0..255.
+    pub is_clamped: bool,
+}
+
+impl Raster {
+    /// The raster of a picture file. It is an error if that is empty or past the limit.
+    pub fn checked(width: usize, height: usize, channels: usize) -> Result<Self> {
+        let size = format!("{} × {} pixels", grouped(width), grouped(height));
+        match width.saturating_mul(height) {
+            0 => Err(Error::data(format!("{size} are none at all"))),
+            1..=MAX_PIXELS => Ok(Self { width, height, channels, is_clamped: true }),
+            _ => Err(Error::data(format!("{size} are past the limit of {}", grouped(MAX_PIXELS)))),
+        }
+    }
+
+    pub fn row(length: usize, is_clamped: bool) -> Self {
+        Self { width: length, height: 1, channels: 1, is_clamped }
+    }
+
+    pub fn pixels(self) -> usize {
+        self.width * self.height
+    }
+
+    pub fn len(self) -> usize {
+        self.pixels() * self.channels
+    }
+
+    /// The position of a pixel's first value. A place outside gives the nearest pixel.
+    #[inline]
+    pub fn position(self, x: usize, y: usize) -> usize {
+        (y.min(self.height - 1) * self.width + x.min(self.width - 1)) * self.channels
+    }
+
+    /// The column and the row of the value at this position.
+    pub fn place(self, position: usize) -> (usize, usize) {
+        let pixel = position / self.channels;
+        (pixel % self.width, pixel / self.width)
+    }
+
+    #[inline]
+    pub fn clamp(self, value: i32) -> i32 {
+        if self.is_clamped { value.clamp(0, 255) } else { value }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Picture<T = i32> {
+    pub raster: Raster,
+    pub values: Vec<T>,
+}
+
+impl<T: Copy + Into<i32>> Picture<T> {
+    /// Red, green and blue, held to 0..255.
+    #[inline]
+    pub fn colour(&self, x: usize, y: usize) -> [u8; 3] {
+        let first = self.raster.position(x, y);
+        let stride = usize::from(self.raster.channels == 3);
+        [0, 1, 2].map(|channel| self.values[first + channel * stride].into().clamp(0, 255) as u8)
+    }
+}
+
+impl Picture<u8> {
+    pub fn into_grey(self) -> Self {
+        if self.raster.channels == 1 {
+            return self;
+        }
+        let values = self.values.as_chunks().0.iter().map(|&colour| luma(colour)).collect();
+        Self { raster: Raster { channels: 1, ..self.raster }, values }
+    }
+}
+
+/// The grey value, with the weights of ITU-R BT.601.
+pub fn luma([red, green, blue]: [u8; 3]) -> u8 {
+    ((299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue) + 500) / 1000) as u8
+}
+
+/// Reads the picture in a file. `None` if it is no picture file.
+pub type PictureReader = fn(&[u8], &mut Vec<String>) -> Option<Result<Picture<u8>>>;

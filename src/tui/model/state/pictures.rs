@@ -1,0 +1,48 @@
+//! Changes a lossy codec's quality, and how a picture is shown.
+
+use super::State;
+use crate::codec::Role;
+use crate::tui::model::ids::PaneId;
+
+/// Zooming stops when so few pixels are left in view.
+const MIN_PIXELS_IN_VIEW: usize = 8;
+
+impl State {
+    /// Goes to the next of the option's usual values, upwards to better quality or downwards.
+    pub fn change_quality(&mut self, by: isize) {
+        let Some((spec, mut ladder)) = self.codec().quality_ladder().filter(|_| self.inspection().is_none())
+        else {
+            return self.inform("- and + change the quality of a lossy codec. Choose one with a.");
+        };
+        let mut options = self.subject.request.options.clone();
+        let current = options.number(spec.key).unwrap_or(0);
+        if by < 0 {
+            ladder.reverse();
+        }
+        let rises = (by > 0) == (spec.role == Some(Role::Quality));
+        match ladder.into_iter().find(|&value| if rises { value > current } else { value < current }) {
+            Some(value) if options.set(spec.key, &value.to_string()).is_ok() => self.apply_options(options),
+            _ => self.inform(format!("{}={current} is as far as this key goes.", spec.key)),
+        }
+    }
+
+    pub fn zoom_picture(&mut self, by: i32) {
+        let size = self.analysis.source.raster.map_or(1, |raster| raster.width.max(raster.height));
+        let most = (size / MIN_PIXELS_IN_VIEW).max(1).ilog2();
+        self.picture_zoom = self.picture_zoom.saturating_add_signed(by).min(most);
+    }
+
+    /// A picture needs the whole window, so the model pane is zoomed when one appears, until it goes.
+    pub fn follow_picture(&mut self) {
+        let has_picture = self.analysis.source.raster.is_some() && self.subject.editable_text().is_none();
+        if has_picture == std::mem::replace(&mut self.had_picture, has_picture) {
+            return;
+        }
+        self.zoomed = has_picture;
+        self.picture_zoom = 0;
+        if has_picture {
+            self.focus = PaneId::Model;
+            self.form = 0;
+        }
+    }
+}
