@@ -168,6 +168,12 @@ impl Analysis {
         }
     }
 
+    /// The first token that starts at this bit, even one of no bits.
+    pub fn first_token_from(&self, bit: u64) -> Option<usize> {
+        let index = bit.checked_sub(1).map_or(Some(0), |before| Some(self.token_at_bit(before)? + 1))?;
+        (index < self.token_count()).then_some(index)
+    }
+
     /// How many bits the tokens cover.
     pub fn bit_count(&self) -> u64 {
         self.token_count().checked_sub(1).and_then(|last| self.token(last)).map_or(0, |token| token.bits.end)

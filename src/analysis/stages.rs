@@ -1,10 +1,10 @@
 //! What the stages of a stream codec have to show, asked of all of them at once.
 
 use super::definition::Analysis;
+use crate::base::counted;
 use crate::codec::exhibit::{Moment, Snapshot, View};
 use crate::codec::field::FieldCutter;
 use crate::codec::{CodeSet, Field, Stage, Token};
-use crate::base::counted;
 
 impl Analysis {
     /// Empty for a code table, and without a message.
@@ -27,6 +27,7 @@ impl Analysis {
             selected: None,
             current: None,
             position: None,
+            bit: None,
             shows_difference: false,
             symbol: None,
         })

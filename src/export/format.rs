@@ -1,6 +1,9 @@
 //! The formats of a report, and which writer each has.
 
+use super::diagram::figure;
 use crate::codec::code::questions;
+use crate::input::picture;
+use crate::source::Picture;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -24,6 +27,7 @@ pub enum ReportFormat {
     Csv,
     Dot,
     Svg,
+    Png,
 }
 
 impl ReportFormat {
@@ -37,6 +41,7 @@ impl ReportFormat {
             Self::Csv => &["csv"],
             Self::Dot => &["dot", "gv"],
             Self::Svg => &["svg"],
+            Self::Png => &["png"],
         }
     }
 
@@ -55,7 +60,7 @@ impl ReportFormat {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let advice = match &*extension {
             "pdf" | "ps" | "eps" => "write .tex and compile it, or .svg for the tree alone",
-            "png" | "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "tif" | "tiff" | "ppt" | "pptx" | "odp" => {
+            "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "tif" | "tiff" | "ppt" | "pptx" | "odp" => {
                 "write .svg for the tree, or .tex for the whole solution"
             }
             "doc" | "docx" | "odt" | "rtf" | "htm" | "html" => "write .md or .tex and convert it",
@@ -67,7 +72,7 @@ impl ReportFormat {
 
     /// Whether it can show one step rather than the finished work.
     pub fn takes_step(self) -> bool {
-        !matches!(self, Self::Json | Self::Csv | Self::Tabular)
+        !matches!(self, Self::Json | Self::Csv | Self::Tabular | Self::Png)
     }
 
     /// Refuses a report that this format cannot hold, before anything is written.
@@ -100,7 +105,15 @@ impl ReportFormat {
                 )))
             }
             Self::Markdown | Self::Latex => text::check(report),
+            Self::Png if analysis.loss().is_some() || analysis.source.raster.is_some() => Ok(()),
+            Self::Png => Err(Error::usage(
+                "there is no .png export but of a lossy codec's picture; write .svg for the tree, or .tex for the whole solution",
+            )),
+            Self::Svg if figure::of_report(report).is_some() => Ok(()),
             Self::Dot | Self::Svg if has_tree(report) => Ok(()),
+            Self::Svg if analysis.loss().is_some() => {
+                Err(Error::usage("a picture is written as png; svg draws plots and grids"))
+            }
             Self::Dot | Self::Svg if analysis.table().is_some() || analysis.token_count() == 0 => {
                 Err(Error::data("there is no tree to draw, because there is no message"))
             }
@@ -125,6 +138,23 @@ impl ReportFormat {
             Self::Csv => csv::write(report, out),
             Self::Dot => dot::write(report, out),
             Self::Svg => svg::write(report, out),
+            Self::Png => write_picture(report, out),
         }
     }
+}
+
+/// What a lossy codec restores, or the picture in an inspected file.
+fn write_picture(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    let analysis = report.analysis;
+    let picture = match (analysis.loss(), analysis.source.input().zip(analysis.source.raster)) {
+        (Some(loss), _) => Picture {
+            raster: loss.restored.raster,
+            values: loss.restored.values.iter().map(|&value| value.clamp(0, 255) as u8).collect(),
+        },
+        (None, Some((input, raster))) => {
+            Picture { raster, values: input.message.iter().map(|id| input.value(id)).collect() }
+        }
+        (None, None) => return Ok(()),
+    };
+    picture::write::write(&picture, png::Compression::Balanced, out)
 }

@@ -1,6 +1,7 @@
 //! Which analysis a report is about, and how much of it to write.
 
 use crate::analysis::Analysis;
+use crate::codec::exhibit::View;
 
 /// The columns in a line of a plain-text report.
 pub const WIDTH: usize = 80;
@@ -19,18 +20,26 @@ pub struct Report<'a> {
     pub step: Option<usize>,
     /// Add the code as yes/no questions.
     pub questions: bool,
+    /// The stage whose figure is drawn.
+    pub stage: Option<usize>,
 }
 
 impl<'a> Report<'a> {
     /// The usual report on the finished work.
     pub fn of(analysis: &'a Analysis) -> Self {
-        Self { analysis, about: None, steps: false, full: false, step: None, questions: false }
+        Self { analysis, about: None, steps: false, full: false, step: None, questions: false, stage: None }
     }
 
     /// How many tokens have been written where the report stops.
     pub fn tokens_written(&self) -> usize {
         let written = |step| self.analysis.tokens_after(self.analysis.step(step));
         self.step.map_or(self.analysis.token_count(), written)
+    }
+
+    /// What the stages are told of where the report stops.
+    pub fn view(&self) -> Option<View<'a>> {
+        let current = self.step.and_then(|step| self.analysis.step(step).token());
+        Some(View { written: self.tokens_written(), selected: current, current, ..self.analysis.view()? })
     }
 
     /// How many symbols the report covers beyond those of the first `count` tokens.

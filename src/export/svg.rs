@@ -1,5 +1,6 @@
-//! The tree as an SVG picture, with the step's caption beneath it.
+//! The tree or another figure as an SVG picture, with the step's caption beneath it.
 
+use super::diagram::figure::{self, Figure};
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
@@ -23,10 +24,26 @@ const NODE_FONTS: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
 const CAPTION_FONTS: &str = "'Helvetica Neue', Arial, 'DejaVu Sans', sans-serif";
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    if let Some(Figure { title, drawing, omission }) = figure::of_report(report) {
+        let caption = report.step.map(|step| report.analysis.caption(report.analysis.step(step)));
+        return write_drawing(&title, &drawing, caption.iter().chain(&omission), out);
+    }
     let Some(diagram) = Diagram::new(report, Room::usual(report)) else { return Ok(()) };
-    let drawing = Drawing::new(&diagram, WIDEST);
+    write_drawing(
+        &diagram.title,
+        &Drawing::new(&diagram, WIDEST),
+        diagram.caption.iter().chain(&diagram.omission),
+        out,
+    )
+}
+
+fn write_drawing<'a>(
+    title: &str,
+    drawing: &Drawing,
+    remarks: impl Iterator<Item = &'a String>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let room = drawing.width.max(NARROWEST_CAPTION);
-    let remarks = diagram.caption.iter().chain(&diagram.omission);
     let lines: Vec<_> =
         remarks.flat_map(|text| textwrap::wrap(text, (room / CAPTION_COLUMN) as usize)).collect();
     let widest_line = lines.iter().map(|line| line.width() as i32 * CAPTION_COLUMN).max();
@@ -36,7 +53,7 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#)?;
     writeln!(out, r#"viewBox="0 0 {width} {height}" text-anchor="middle">"#)?;
-    writeln!(out, "<title>{}</title>", xml(&diagram.title))?;
+    writeln!(out, "<title>{}</title>", xml(title))?;
     writeln!(out, r##"<rect width="{width}" height="{height}" fill="#{}"/>"##, Ink::Paper.hex())?;
     let left = (width - drawing.width) / 2;
     writeln!(out, r#"<g transform="translate({left} {MARGIN})" font-family="{NODE_FONTS}">"#)?;

@@ -5,6 +5,7 @@ pub mod arithmetic;
 pub mod deflate;
 pub mod dictionary;
 pub mod integers;
+pub mod lossy;
 pub mod morse;
 pub mod prefix;
 pub mod registry;

@@ -1,5 +1,6 @@
 //! The list of codecs.
 
+use super::lossy;
 use super::{arithmetic, integers, sorting};
 use std::sync::LazyLock;
 
@@ -23,6 +24,7 @@ pub static FAMILIES: &[Family] = &[
     Family { name: "Integer codes", codecs: integers::CODECS },
     Family { name: "Block sorting", codecs: sorting::CODECS },
     Family { name: "Morse", codecs: morse::CODECS },
+    Family { name: "Lossy", codecs: lossy::CODECS },
 ];
 
 pub static CODECS: LazyLock<Vec<&Codec>> =

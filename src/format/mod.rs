@@ -5,6 +5,7 @@ pub mod bzip2;
 pub mod checksum;
 pub mod definition;
 pub mod gzip;
+pub mod jpeg;
 pub mod png;
 pub mod store;
 pub mod z;
@@ -17,8 +18,16 @@ use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, Result};
 use definition::{Format, Sink, Writer};
 
-pub static FORMATS: &[&Format] =
-    &[&blz::FORMAT, &gzip::FORMAT, &z::FORMAT, &bzip2::FORMAT, &zlib::FORMAT, &zip::FORMAT, &png::FORMAT];
+pub static FORMATS: &[&Format] = &[
+    &blz::FORMAT,
+    &gzip::FORMAT,
+    &z::FORMAT,
+    &bzip2::FORMAT,
+    &zlib::FORMAT,
+    &zip::FORMAT,
+    &png::FORMAT,
+    &jpeg::FORMAT,
+];
 
 pub fn identify(start: &[u8]) -> Option<&'static Format> {
     FORMATS.iter().copied().find(|format| (format.has_signature)(start))

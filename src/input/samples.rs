@@ -28,6 +28,10 @@ const GROUPS: &[(&str, &str)] = &[
     ("Dictionary", include_str!("../../assets/samples/dictionary.toml")),
     ("DEFLATE", include_str!("../../assets/samples/deflate.toml")),
     ("Morse", include_str!("../../assets/samples/morse.toml")),
+    ("Arithmetic and ANS", include_str!("../../assets/samples/arithmetic.toml")),
+    ("Integer codes", include_str!("../../assets/samples/integers.toml")),
+    ("Block sorting", include_str!("../../assets/samples/sorting.toml")),
+    ("Lossy", include_str!("../../assets/samples/lossy.toml")),
 ];
 
 const FILES: [(&str, &str); 4] = [
@@ -113,6 +117,9 @@ impl Sample {
     fn content(&self) -> Option<Content> {
         if self.file.as_deref() == Some(GZIP.0) {
             return Some(GZIP.1.to_vec().into());
+        }
+        if let Some(picture) = self.file.as_deref().and_then(picture::drawn::named) {
+            return Some(picture.into());
         }
         let file = FILES.iter().find(|(name, _)| self.file.as_deref() == Some(name));
         self.text.as_deref().or(file.map(|(_, text)| *text)).map(|text| text.to_owned().into())

@@ -1,7 +1,10 @@
 //! The contract of an inspector, and what it finds in a file.
 
+use crate::codec::exhibit::Grid;
 use crate::format::store::Store;
 use crate::input::text::names::NamePage;
+use serde_json::Value;
+use std::fmt::Debug;
 use std::sync::Arc;
 
 use super::member::Member;
@@ -43,7 +46,14 @@ impl Inspector {
     }
 
     fn empty_archive(&self, file: Store, hints: &Hints) -> Archive {
-        Archive { container: self.name, file, hints: hints.clone(), members: Vec::new(), fault: None }
+        Archive {
+            container: self.name,
+            file,
+            hints: hints.clone(),
+            members: Vec::new(),
+            fault: None,
+            extras: Extras::default(),
+        }
     }
 }
 
@@ -71,6 +81,27 @@ pub struct Archive {
     pub members: Vec<Member>,
     /// What is wrong with the file apart from its members.
     pub fault: Option<Error>,
+    pub extras: Extras,
+}
+
+/// What only some formats have to say.
+#[derive(Debug, Default)]
+pub struct Extras {
+    /// Sentences for a report, and keys for its JSON form.
+    pub remarks: Vec<String>,
+    pub facts: Vec<(&'static str, Value)>,
+    /// The bits outside all blocks, by what they are for. The rest is framing.
+    pub parts: Vec<(&'static str, u64)>,
+    /// Grids for a report, with their titles.
+    pub grids: Vec<Grid>,
+    pub listing: Option<Box<dyn Listing>>,
+}
+
+/// A long list for a full JSON report, made as it is written.
+pub trait Listing: Debug + Send + Sync {
+    fn key(&self) -> &'static str;
+
+    fn items(&self) -> Box<dyn Iterator<Item = Value> + '_>;
 }
 
 impl Archive {

@@ -47,8 +47,8 @@ pub struct Section {
 /// Where a piece of a scattered stream starts in the stream and in the file.
 #[derive(Debug)]
 pub struct Fragment {
-    pub stream_byte: u64,
-    pub file_byte: u64,
+    pub stream_bit: u64,
+    pub file_bit: u64,
 }
 
 /// What an inspector keeps of a member in order to decode any section again.
@@ -104,9 +104,9 @@ impl Member {
 
     /// Where a bit of the stream lies in the file.
     pub fn file_bit(&self, bit: u64) -> u64 {
-        let started = self.fragments.partition_point(|fragment| fragment.stream_byte <= bit / 8);
+        let started = self.fragments.partition_point(|fragment| fragment.stream_bit <= bit);
         let Some(fragment) = self.fragments[..started].last() else { return bit };
-        bit + 8 * (fragment.file_byte - fragment.stream_byte)
+        bit - fragment.stream_bit + fragment.file_bit
     }
 
     /// The byte of the file that holds this bit of the stream, for an error.

@@ -7,8 +7,11 @@ pub mod archive;
 pub mod block;
 mod bzip2;
 mod deflate;
+mod jpeg;
 pub mod member;
+mod mp3;
 pub mod parts;
+mod recorded;
 
 use crate::base::MAX_BYTES;
 use crate::format::store::Store;
@@ -30,6 +33,8 @@ static INSPECTORS: &[&Inspector] = &[
     &deflate::zip::INSPECTOR,
     &deflate::png::INSPECTOR,
     &bzip2::INSPECTOR,
+    &jpeg::INSPECTOR,
+    &mp3::INSPECTOR,
     &deflate::raw::INSPECTOR,
 ];
 

@@ -26,6 +26,10 @@ impl Archive {
         let mut parts = vec![("block headers", headers)];
         parts.extend(payload);
         parts.push(("padding", self.members.iter().map(|member| member.padding_bits).sum()));
+        if !self.extras.parts.is_empty() {
+            parts.extend(&self.extras.parts);
+            parts.retain(|&(_, bits)| bits > 0);
+        }
         let skipped: u64 = self.members.iter().map(|member| 8 * member.skipped_bytes).sum();
         if skipped > 0 {
             parts.push(("skipped members", skipped));

@@ -31,7 +31,7 @@ pub struct Row {
 pub fn entrants(request: &Request) -> Vec<&'static Codec> {
     let takes_part = |codec: &&Codec| match codec.options.iter().any(|spec| spec.role == Some(Role::Code)) {
         true => request.has_code(),
-        false if request.content.is_some() => true,
+        false if request.content.is_some() => !codec.has_quality(),
         false => {
             matches!(codec.method, Method::Table(_)) && (request.weights.is_some() || !request.has_code())
         }

@@ -111,6 +111,7 @@ impl<'a> Scene<'a> {
             selected: self.lit.token.as_ref().map(|(index, _)| *index),
             current: self.current_token().or_else(|| self.state.step()?.token()),
             position: self.lit.position,
+            bit: self.lit.bit,
             shows_difference: self.state.shows_difference,
             symbol: self.lit.symbol,
             ..self.analysis.view()?
@@ -120,11 +121,7 @@ impl<'a> Scene<'a> {
     /// The stage that the model pane shows, or the one that is so many after it.
     pub fn stage(&self, ahead: usize) -> Option<&'a dyn Stage> {
         let stages = self.analysis.stages();
-        Some(&*stages[(self.stage_index() + ahead).checked_rem(stages.len())?])
-    }
-
-    pub fn stage_index(&self) -> usize {
-        (self.state.opening_stage() + self.state.form) % self.analysis.stages().len().max(1)
+        Some(&*stages[(self.state.stage_index() + ahead).checked_rem(stages.len())?])
     }
 
     pub fn style(&self, tone: Tone) -> Style {

@@ -1,6 +1,8 @@
 //! `bitlens compare`: ranks all codecs on one input.
 
 use crate::export::reports::ranking::lines;
+use crate::export::reports::rates::write_lossy;
+use crate::study::curves;
 use std::sync::Mutex;
 
 use crate::analysis::Stats;
@@ -34,8 +36,12 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     if let Some(error) = own.filter(|row| row.stats == Stats::default()).and_then(|row| row.problem.clone()) {
         return Err(error);
     }
+    let request = &settings.request;
+    let is_lossy = curves::applies(request);
+    let measure = |codec| curves::measure(request, curves::options_for(request, codec), &Monitor::default());
+    let lossy: Vec<_> = curves::codecs().filter(|_| is_lossy).map(measure).collect();
     destination.write(|out| match args.format {
-        Format::Text => write_text(&rows, out),
-        Format::Json => write_json(&rows, out),
+        Format::Text => write_text(&rows, out).and_then(|()| write_lossy(&lossy, out)),
+        Format::Json => write_json(&rows, &lossy, out),
     })
 }

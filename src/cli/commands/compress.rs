@@ -13,7 +13,7 @@ use crate::format::definition::Writer;
 use crate::format::{blz, writers};
 
 /// A `.blz` file under one of these names would mislead, as under that of any format that is known here.
-const FOREIGN_SUFFIXES: &str = "7z apk arj bmp br bz cab docx epub flac gif jar jpeg jpg lha lz lz4 lzh lzma lzo mp3 mp4 odp \
+const FOREIGN_SUFFIXES: &str = "7z apk arj bmp br bz cab docx epub flac gif jar lha lz lz4 lzh lzma lzo mp3 mp4 odp \
     ods odt ogg pdf pptx rar tar tif tiff tlz txz tzst webp xlsx xz zipx zst zstd";
 
 pub fn run(args: &CompressArgs) -> Result<()> {

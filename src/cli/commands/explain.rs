@@ -1,6 +1,7 @@
 //! `bitlens explain`: prints the analysis.
 
 use crate::analysis::Analysis;
+use crate::base::{Error, unknown};
 use crate::base::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS, Monitor, Result, grouped};
 use crate::cli::flags::ExplainArgs;
 use crate::cli::io::output::{self, Destination};
@@ -34,8 +35,12 @@ pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destinati
         full: args.full,
         step: args.step,
         questions: args.questions,
+        stage: args.stage.as_deref().map(|name| stage_named(&analysis, name)).transpose()?,
     };
     format.check(report)?;
+    if format == ReportFormat::Png && destination.is_terminal() {
+        return Err(Error::usage("a PNG file would garble the terminal; give -o FILE, or use a pipe"));
+    }
     if format == ReportFormat::Csv && analysis.detailed_symbols() < analysis.source.message_len() {
         output::notes(&[format!(
             "The tokens cover the first {} symbols.",
@@ -43,4 +48,11 @@ pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destinati
         )]);
     }
     destination.write(|out| format.write(report, out))
+}
+
+fn stage_named(analysis: &Analysis, name: &str) -> Result<usize> {
+    let names = || analysis.stages().iter().map(|stage| stage.name());
+    names()
+        .position(|known| known.eq_ignore_ascii_case(name))
+        .ok_or_else(|| Error::usage(unknown("stage", name, names())))
 }

@@ -23,8 +23,11 @@ pub struct ExplainArgs {
     /// Stop at this step; 0 is the first, and step N of building a code is its Nth merge or cut
     #[arg(long, value_name = "N", help_heading = "Output")]
     pub step: Option<usize>,
+    /// For svg: the stage whose plot or grids are drawn, by its name in the explorer
+    #[arg(long, value_name = "NAME", help_heading = "Output")]
+    pub stage: Option<String>,
     /// The report's format: markdown and latex give a worked solution, csv the table, dot and svg the
-    /// tree [default: by the name after -o, else text]
+    /// tree or other figure, png a lossy codec's picture [default: by the name after -o, else text]
     #[arg(long, help_heading = "Output")]
     pub format: Option<ReportFormat>,
     #[command(flatten)]
@@ -41,6 +44,7 @@ impl ExplainArgs {
         self.steps
             || self.questions
             || self.step.is_some()
+            || self.stage.is_some()
             || self.full
             || self.format.is_some()
             || self.output.path.is_some()

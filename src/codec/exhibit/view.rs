@@ -33,6 +33,8 @@ pub struct View<'a> {
     pub current: Option<usize>,
     /// The selected place in the message.
     pub position: Option<usize>,
+    /// The selected bit of the output.
+    pub bit: Option<u64>,
     /// Whether a lossy codec shows the difference in place of what it restores.
     pub shows_difference: bool,
     /// The selected symbol.

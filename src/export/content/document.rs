@@ -3,6 +3,8 @@
 use crate::analysis::Decoding;
 use crate::base::shortened;
 use crate::codec::code::questions;
+use crate::codec::exhibit::Shape;
+use crate::export::diagram::figure;
 use std::fmt::Display;
 use std::io;
 use std::ops::Range;
@@ -45,6 +47,11 @@ pub trait Markup {
     fn steps(&mut self, count: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()>;
     fn table(&mut self, table: &Table) -> io::Result<()>;
     fn tree(&mut self, diagram: &Diagram) -> io::Result<()>;
+    /// Only a format that can draw does anything with it.
+    fn figure(&mut self, _figure: figure::Figure) -> io::Result<()> {
+        Ok(())
+    }
+
     fn notation(&mut self, notation: &dyn Display) -> io::Result<()>;
     fn coded(&mut self, rows: &mut dyn Iterator<Item = coded::Row>) -> io::Result<()>;
     /// These hold no symbols.
@@ -205,10 +212,19 @@ impl Document<'_, '_> {
             self.tree()?;
         }
         self.table("Tokens", &tables::tokens(report))?;
-        if let Some(mut view) = analysis.view().filter(|_| report.steps) {
-            view.written = report.tokens_written();
-            for (title, table) in analysis.stages().iter().filter_map(|stage| stage.worked_table(&view)) {
-                self.table(title, &tables::exhibited(report, table))?;
+        if let Some(view) = report.view().filter(|_| report.steps) {
+            for (index, stage) in analysis.stages().iter().enumerate() {
+                let exhibit = stage.exhibit(&view).unwrap_or_default();
+                if let Some(Shape::Grids(grids)) = exhibit.shapes.first()
+                    && let Some(grid) = grids.last()
+                {
+                    self.table(&format!("{}: {}", exhibit.title, grid.title), &tables::grid(grid))?;
+                } else if let Some(figure) = figure::of_stage(report, index) {
+                    self.markup.figure(figure)?;
+                }
+                if let Some((title, table)) = stage.worked_table(&view) {
+                    self.table(title, &tables::exhibited(report, table))?;
+                }
             }
         }
         let of = if analysis.has_output_blocks() { " of block 1" } else { "" };

@@ -21,7 +21,10 @@ pub fn is_meaningful(analysis: &Analysis, key: &str) -> bool {
     let has_weights = !analysis.source.has_assumed_weights;
     // Blocks and a forgetful adaptive code use context, and so can get below the entropy of single symbols.
     let is_bounded = analysis.stats.efficiency.is_none_or(|efficiency| efficiency < 1.0 + 1e-9);
+    let is_lossy = analysis.stats.mse.is_some();
     match key {
+        "mse" | "psnr" | "max_error" => is_lossy,
+        "entropy" | "entropy_order1" | "entropy_order2" if is_lossy => false,
         "average_length" | "entropy" => has_weights,
         "efficiency" | "redundancy" => has_weights && analysis.is_entropy_coder() && is_bounded,
         "saving_vs_fixed" => has_weights && analysis.is_entropy_coder(),
@@ -99,7 +102,15 @@ fn all(analysis: &Analysis) -> Vec<Figure> {
             with(stats.factor, "×"),
             by_radix("input / payload", "input / (payload · log2 r)"),
         ),
-        figure("average_length", "Average length", with(stats.average_length, &unit), "L, spent on a symbol"),
+        figure(
+            "average_length",
+            "Average length",
+            with(stats.average_length, &unit),
+            if analysis.source.raster.is_some() { "L, spent on a pixel" } else { "L, spent on a symbol" },
+        ),
+        figure("mse", "MSE", number(stats.mse), "the mean squared error"),
+        figure("psnr", "PSNR", with(stats.psnr, " dB"), "10·log10 (255² / MSE)"),
+        figure("max_error", "Largest error", stats.max_error.map(grouped), "of any one value"),
         figure("entropy", "Entropy", with(stats.entropy, " bits"), entropy),
         figure(
             "entropy_order1",

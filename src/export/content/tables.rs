@@ -200,3 +200,16 @@ pub fn questions<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
         vec![("#", Align::Right), ("question", Align::Left), ("yes", Align::Left), ("no", Align::Left)];
     Table::of_rows(columns, shown, left_out, row)
 }
+
+pub fn grid(grid: &exhibit::Grid) -> Table<'_> {
+    let columns = ["0", "1", "2", "3", "4", "5", "6", "7"].map(|heading| (heading, Align::Right));
+    let row = |index: usize| {
+        grid.cells
+            .iter()
+            .skip(index * exhibit::Grid::COLUMNS)
+            .take(exhibit::Grid::COLUMNS)
+            .map(|cell| Cell::Text(cell.text.clone()))
+            .collect()
+    };
+    Table::of_rows(columns.into(), grid.cells.len() / exhibit::Grid::COLUMNS, (0, "row"), row)
+}

@@ -2,5 +2,6 @@
 
 pub mod drawing;
 mod field;
+pub mod figure;
 pub mod nodes;
 pub mod placement;

@@ -4,6 +4,7 @@ pub mod tabular;
 mod text;
 mod tikz;
 
+use super::diagram::figure;
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -135,6 +136,12 @@ impl Markup for Latex<'_> {
 
     fn tree(&mut self, diagram: &Diagram) -> io::Result<()> {
         tikz::write(diagram, self.0)
+    }
+
+    fn figure(&mut self, figure: figure::Figure) -> io::Result<()> {
+        self.heading(&figure.title)?;
+        tikz::write_drawing(figure.drawing, self.0)?;
+        figure.omission.map_or(Ok(()), |omission| self.paragraph("", &omission))
     }
 
     fn notation(&mut self, notation: &dyn Display) -> io::Result<()> {

@@ -22,7 +22,10 @@ pub fn is_legible(diagram: &Diagram) -> bool {
 }
 
 pub fn write(diagram: &Diagram, out: &mut dyn Write) -> io::Result<()> {
-    let drawing = Drawing::new(diagram, WIDEST);
+    write_drawing(Drawing::new(diagram, WIDEST), out)
+}
+
+pub fn write_drawing(drawing: Drawing, out: &mut dyn Write) -> io::Result<()> {
     let scale = USUAL_SCALE.min(PAGE.0 / f64::from(drawing.width)).min(PAGE.1 / f64::from(drawing.height));
     let points = |pixels: f64| format!("{:.2}pt", pixels * scale);
     writeln!(out, "\\begin{{center}}\\ttfamily")?;

@@ -4,3 +4,4 @@ pub mod check;
 pub mod damage;
 pub mod inspection;
 pub mod ranking;
+pub mod rates;

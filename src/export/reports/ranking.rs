@@ -1,6 +1,9 @@
 //! A comparison of codecs as cells and bars for the explorer, and as a report in text or JSON.
 
 use crate::base::counted;
+use crate::study::curves::Point;
+use indexmap::IndexMap;
+use serde_json::{Value, json};
 use std::io::{self, Write};
 
 use serde::Serialize;
@@ -133,7 +136,7 @@ impl Scale {
     }
 }
 
-pub fn write_json(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
+pub fn write_json(rows: &[Row], lossy: &[Point], out: &mut dyn Write) -> io::Result<()> {
     #[derive(Serialize)]
     struct Entry<'a> {
         codec: &'a str,
@@ -148,6 +151,8 @@ pub fn write_json(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
     #[derive(Serialize)]
     struct Report<'a> {
         rows: Vec<Entry<'a>>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        lossy_rows: Vec<Value>,
     }
     let entries = rows.iter().map(|row| Entry {
         codec: row.codec.id,
@@ -157,7 +162,12 @@ pub fn write_json(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
         note: digits_note(row),
         problem: row.problem.as_ref().map(ToString::to_string),
     });
-    write_value(&Report { rows: entries.collect() }, out)
+    let lossy_row = |point: &Point| {
+        let options: IndexMap<_, _> = point.options.iter().map(|(spec, value)| (spec.key, value)).collect();
+        let problem = point.stats.as_ref().err().map(ToString::to_string);
+        json!({ "codec": point.options.codec().id, "options": options, "stats": point.stats.as_ref().ok(), "problem": problem })
+    };
+    write_value(&Report { rows: entries.collect(), lossy_rows: lossy.iter().map(lossy_row).collect() }, out)
 }
 
 /// The headings, and each row with its bar.

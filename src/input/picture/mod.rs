@@ -1,6 +1,8 @@
-//! Reads black and white pictures: PBM and 1-bit PNG.
+//! Picture files. This file reads those in black and white, as bits: PBM and 1-bit PNG.
 
+pub mod drawn;
 pub mod pbm;
+pub mod photo;
 pub mod png;
 mod raster;
 pub mod write;
@@ -10,7 +12,7 @@ use crate::source::{Bitmap, Content};
 
 /// Content from a user, which may be a picture file. It is decoded only when a codec asks for pixels.
 pub fn with_reader(content: impl Into<Content>) -> Content {
-    content.into().with_readers(read, |_, _| None)
+    content.into().with_readers(read, photo::read)
 }
 
 fn read<'a>(file: &'a [u8], notes: &mut Vec<String>) -> Option<Bitmap<'a>> {

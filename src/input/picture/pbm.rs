@@ -32,13 +32,13 @@ pub fn read(file: &[u8]) -> Result<Bitmap<'_>> {
 }
 
 /// The length of the comment that `bytes` start with; 0 if there is none.
-fn comment_length(bytes: &[u8]) -> usize {
+pub(super) fn comment_length(bytes: &[u8]) -> usize {
     let line = bytes.iter().take_while(|byte| !matches!(byte, b'\n' | b'\r'));
     if bytes.starts_with(b"#") { line.count() } else { 0 }
 }
 
 /// The bytes from `position` on that are neither blank nor in a comment, with their offsets.
-fn significant_bytes(file: &[u8], mut position: usize) -> impl Iterator<Item = (usize, u8)> {
+pub(super) fn significant_bytes(file: &[u8], mut position: usize) -> impl Iterator<Item = (usize, u8)> {
     std::iter::from_fn(move || {
         while file.get(position)?.is_ascii_whitespace() || file[position] == b'#' {
             position += comment_length(&file[position..]).max(1);
@@ -48,7 +48,7 @@ fn significant_bytes(file: &[u8], mut position: usize) -> impl Iterator<Item = (
     })
 }
 
-fn read_number(file: &[u8], position: &mut usize, what: &str) -> Result<usize> {
+pub(super) fn read_number(file: &[u8], position: &mut usize, what: &str) -> Result<usize> {
     let start = significant_bytes(file, *position).next().map_or(file.len(), |(at, _)| at);
     *position = start + file[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
     let digits = String::from_utf8_lossy(&file[start..*position]);
@@ -72,6 +72,6 @@ fn check_digits(file: &[u8], start: usize, pixels: usize) -> Result<()> {
     if found < pixels { Err(cut_short(found, pixels, "pixel")) } else { Ok(()) }
 }
 
-fn cut_short(found: usize, needed: usize, noun: &str) -> Error {
+pub(super) fn cut_short(found: usize, needed: usize, noun: &str) -> Error {
     Error::data(format!("it ends after {} of {}", grouped(found), counted(needed, noun)))
 }

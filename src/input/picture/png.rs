@@ -32,7 +32,7 @@ pub fn read(file: &[u8]) -> Result<Bitmap<'_>> {
     Ok(raster::unpack(rows.into(), width as usize, palette, 0..file.len()))
 }
 
-fn damaged(error: png::DecodingError) -> Error {
+pub(super) fn damaged(error: png::DecodingError) -> Error {
     match error {
         png::DecodingError::IoError(_) => Error::data("it is cut short"),
         _ => Error::data(format!("it is damaged ({})", visible(error.to_string().trim_end_matches('.')))),

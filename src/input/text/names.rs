@@ -12,18 +12,14 @@ use crate::base::Result;
 /// How many bytes of names a guess rests on.
 const SAMPLE: usize = 1 << 14;
 
-/// What a sign between two letters takes off a page's score.
+/// What a sign straight after a letter takes off a page's score.
 const STRAY_SIGN: i64 = 10;
 
-fn signs_within_words(text: &str) -> i64 {
+fn signs_after_letters(text: &str) -> i64 {
     let chars: Vec<char> = text.chars().collect();
-    let is_stray = |three: &&[char]| {
-        three[0].is_alphabetic()
-            && !three[1].is_ascii()
-            && !three[1].is_alphabetic()
-            && three[2].is_alphabetic()
-    };
-    chars.windows(3).filter(is_stray).count() as i64
+    let is_stray =
+        |pair: &&[char]| pair[0].is_alphabetic() && !pair[1].is_ascii() && !pair[1].is_alphabetic();
+    chars.windows(2).filter(is_stray).count() as i64
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -67,7 +63,7 @@ impl NamePage {
         let words = |page: Self| page.decode(&sample).replace(['_', '/', '\\', '.', '-'], " ");
         let scored = pages.map(|(page, script)| {
             let text = words(page);
-            (script.score(&text) - STRAY_SIGN * signs_within_words(&text), page)
+            (script.score(&text) - STRAY_SIGN * signs_after_letters(&text), page)
         });
         let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
         match scored.into_iter().max_by_key(|&(points, _)| points) {

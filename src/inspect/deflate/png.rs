@@ -19,7 +19,7 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
     let mut joined = Vec::new();
     let mut fragments = Vec::new();
     for range in image.ranges {
-        fragments.push(Fragment { stream_byte: joined.len() as u64, file_byte: range.start as u64 });
+        fragments.push(Fragment { stream_bit: 8 * joined.len() as u64, file_bit: 8 * range.start as u64 });
         joined.extend_from_slice(&file[range]);
     }
     // Spare bytes may follow the stream (ISO 15948, section 11.2.4).

@@ -114,7 +114,7 @@ impl EntryReader {
             Store::Disk { .. } => {
                 let bytes =
                     self.file.read(data.start, data.end - data.start).ok_or_else(unreadable)?.into_owned();
-                member.fragments.push(Fragment { stream_byte: 0, file_byte: data.start });
+                member.fragments.push(Fragment { stream_bit: 0, file_bit: 8 * data.start });
                 let range = 0..bytes.len();
                 (Arc::new(bytes), range)
             }

@@ -80,7 +80,8 @@ fn inspected(scene: &Scene, inspection: &Inspection) -> (String, Style, String) 
     match scene.lit.token.as_ref().filter(|(_, token)| !token.is_fault()) {
         Some((index, _))
             if let Some(block) = inspection.block_of(*index)
-                && inspection.first_token_of(block) == Some(*index) =>
+                && inspection.first_token_of(block) == Some(*index)
+                && scene.analysis.options.codec().is_lossless() =>
         {
             (format!("Block {}:", grouped(block + 1)), theme.accent(), block_summary(&member.blocks[block]))
         }

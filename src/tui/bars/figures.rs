@@ -89,6 +89,9 @@ fn draw_headline(canvas: &mut Canvas, scene: &Scene) {
         put(canvas, 0, 0, &kraft);
         return;
     }
+    if stats.mse.is_some() {
+        return draw_lossy_headline(canvas, scene);
+    }
     let (size, mut ratio) = headline_size(scene);
     let mut sizes = vec![
         value(whole(stats.input_bits)),
@@ -107,7 +110,11 @@ fn draw_headline(canvas: &mut Canvas, scene: &Scene) {
     let mut line = vec![(0, vec![word("ratio "), (percent(ratio), ink)]), (2, sizes)];
     if is_meaningful(scene.analysis, "average_length") {
         let average = (decimal_or_dash(stats.average_length, 2), theme.accent());
-        let unit = if canvas.width() >= 60 { format!(" {noun}s/symbol") } else { String::new() };
+        let unit = if canvas.width() >= 60 {
+            format!(" {noun}s/{}", if scene.source.raster.is_some() { "pixel" } else { "symbol" })
+        } else {
+            String::new()
+        };
         line.push((1, vec![word("average "), average, word(&unit)]));
     }
     keep_fitting(&mut line, canvas.width(), GAP, |(rank, pieces)| (width_of(pieces), *rank));
@@ -119,6 +126,29 @@ fn draw_headline(canvas: &mut Canvas, scene: &Scene) {
     for (_, pieces) in &line {
         x = put(canvas, x, 0, pieces) + GAP;
     }
+}
+
+fn draw_lossy_headline(canvas: &mut Canvas, scene: &Scene) {
+    let theme = scene.theme;
+    let stats = &scene.analysis.stats;
+    let word = |text: &str| (text.to_owned(), theme.plain());
+    let each = if scene.source.raster.is_some() { " bits a pixel" } else { " bits a value" };
+    let quality = match stats.psnr {
+        Some(psnr) => vec![word("PSNR "), (format!("{psnr:.2} dB"), theme.accent())],
+        None => vec![("nothing is lost".to_owned(), theme.success())],
+    };
+    let options = &scene.analysis.options;
+    let setting = options.codec().quality_ladder().and_then(|(spec, _)| {
+        Some(vec![word(spec.key), (format!(" {}", options.get(spec.key)?), theme.strong())])
+    });
+    let mut line = vec![
+        (0, vec![(decimal_or_dash(stats.average_length, 3), theme.accent()), word(each)]),
+        (0, quality),
+        (1, setting.unwrap_or_default()),
+        (2, vec![word("ratio "), (percent(stats.ratio), theme.strong())]),
+    ];
+    keep_fitting(&mut line, canvas.width(), GAP, |(rank, pieces)| (width_of(pieces), *rank));
+    line.iter().fold(0, |x, (_, pieces)| put(canvas, x, 0, pieces) + GAP);
 }
 
 /// The output, solid, within the input. An output that has grown fills the bar, and its excess stands out.
@@ -146,6 +176,8 @@ fn rest(scene: &Scene) -> Vec<String> {
     let is_file = scene.state.inspection().is_some();
     let entropy = if analysis.is_entropy_coder() { "entropy" } else { "entropy of single symbols" };
     let figures = [
+        ("max_error", "largest error", stats.max_error.map(grouped)),
+        ("mse", "MSE", number(stats.mse)),
         ("entropy", entropy, number(stats.entropy)),
         ("efficiency", "efficiency", share(stats.efficiency)),
         ("table_bits", if is_file { "headers" } else { "table" }, table.map(|bits| counted(bits, "bit"))),

@@ -59,6 +59,13 @@ impl CommandLine {
         if let Some(step) = step {
             command.flag("--step", &step.to_string());
         }
+        if let Some(stage) = drawn_stage(state, format) {
+            // Only `explain` takes a stage.
+            if state.inspection().is_some() || command.is_decoding {
+                return None;
+            }
+            command.flag("--stage", state.analysis.stages()[stage].name());
+        }
         command.switch("--questions", asks_questions(state));
         command.flag("--format", &format.id());
         if let Some(path) = output {
@@ -176,6 +183,14 @@ impl CommandLine {
 /// Whether the questions are on screen, and so belong in the export.
 pub fn asks_questions(state: &State) -> bool {
     state.shows_questions && !state.is_decoding() && questions::check(state.analysis.table()).is_ok()
+}
+
+/// The stage on screen, if the format draws one stage and the codec has figures in several.
+pub fn drawn_stage(state: &State, format: ReportFormat) -> Option<usize> {
+    let analysis = &state.analysis;
+    let has_figures =
+        format == ReportFormat::Svg && !analysis.options.codec().is_lossless() && analysis.stages().len() > 1;
+    has_figures.then(|| state.stage_index())
 }
 
 fn quoted(word: &[u8]) -> String {

@@ -1,6 +1,7 @@
 //! Writes what is on screen to a file, and shows the command that does the same.
 
 use super::command_line::asks_questions;
+use crate::tui::dialogs::command_line::drawn_stage;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -23,7 +24,7 @@ struct FormatRow {
     holds: &'static str,
 }
 
-const FORMATS: [FormatRow; 6] = [
+const FORMATS: [FormatRow; 7] = [
     FormatRow { format: ReportFormat::Markdown, name: "Markdown", holds: "the worked solution" },
     FormatRow {
         format: ReportFormat::Latex,
@@ -40,8 +41,9 @@ const FORMATS: [FormatRow; 6] = [
         name: "CSV",
         holds: "the code table or the tokens, for a spreadsheet",
     },
-    FormatRow { format: ReportFormat::Svg, name: "SVG", holds: "the tree, for a slide" },
+    FormatRow { format: ReportFormat::Svg, name: "SVG", holds: "the tree or other figure, for a slide" },
     FormatRow { format: ReportFormat::Dot, name: "DOT", holds: "the tree, for Graphviz" },
+    FormatRow { format: ReportFormat::Png, name: "PNG", holds: "the picture that a lossy codec restores" },
 ];
 
 const WIDTH: i32 = 84;
@@ -69,6 +71,7 @@ fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
         about,
         step: step(state, format),
         questions: asks_questions(state),
+        stage: drawn_stage(state, format),
         ..Report::of(&state.analysis)
     };
     if let Some(failure) = &state.failure {
@@ -79,7 +82,10 @@ fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
 }
 
 fn step(state: &State, format: ReportFormat) -> Option<usize> {
-    state.stepping.index.filter(|_| format.takes_step())
+    // The block that is picked in a picture is a step too.
+    let picked =
+        || Some(state.analysis.step_of_token(state.analysis.source.raster.and(state.highlight().token)?.0));
+    state.stepping.index.or_else(picked).filter(|_| format.takes_step())
 }
 
 impl ExportDialog {
@@ -165,7 +171,7 @@ impl ExportDialog {
         if state.jobs.progress().is_some() {
             return Err(Error::data("other work is still under way; try again in a moment"));
         }
-        let Report { step, about, questions, .. } = self.checked_report(state)?;
+        let Report { step, about, questions, stage, .. } = self.checked_report(state)?;
         let path = self.path().ok_or_else(|| Error::data("the file needs a name"))?;
         save::check_target(&path, true)?;
         if !Path::new(".").join(&path).parent().is_some_and(Path::is_dir) {
@@ -182,7 +188,7 @@ impl ExportDialog {
         let about = about.map(String::from);
         state.export_format = Some(format);
         state.jobs.saving.start(move |_, send| {
-            let report = Report { about: about.as_deref(), step, questions, ..Report::of(&analysis) };
+            let report = Report { about: about.as_deref(), step, questions, stage, ..Report::of(&analysis) };
             let outcome = save::save(&path, overwrite, |out| format.write(report, out));
             send(outcome.map(|()| path));
         });

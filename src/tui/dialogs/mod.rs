@@ -4,6 +4,7 @@ mod check;
 mod choices;
 mod command_line;
 mod compare;
+mod curves;
 mod damage;
 mod dialog;
 mod export;
@@ -37,6 +38,9 @@ pub fn open(kind: DialogKind, state: &mut State) -> Box<dyn Dialog> {
         DialogKind::Opener => Box::new(opener::Opener::new()),
         DialogKind::Options => Box::new(options::OptionsDialog::default()),
         DialogKind::Weights => Box::new(weights::WeightsDialog::new(state)),
+        DialogKind::Compare if crate::study::curves::applies(&state.subject.request) => {
+            Box::new(curves::CurvesDialog::new(state))
+        }
         DialogKind::Compare => Box::new(compare::CompareDialog::new(state)),
         DialogKind::Check => Box::new(check::CheckDialog::new(state)),
         DialogKind::Damage => Box::new(damage::DamageDialog::new(state)),

@@ -3,6 +3,8 @@
 use crate::analysis::Baseline;
 use crate::analysis::Stats;
 use crate::codec::Cost;
+use crate::codec::Options;
+use crate::families::registry;
 use crate::study::compare::Row;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -30,6 +32,11 @@ impl Inspection {
         &self.archive.members[self.member]
     }
 
+    /// The options of the file's codec, or the default ones if that codec only reads.
+    pub fn options_for(analysis: &Analysis) -> Options {
+        Options::defaults(registry::find(analysis.options.codec().id).unwrap_or(registry::default_codec()))
+    }
+
     /// Where the section on screen starts.
     pub fn start(&self) -> Section {
         self.member().section(self.section)
@@ -43,13 +50,13 @@ impl Inspection {
 
     /// The token that a block of this section starts with.
     pub fn first_token_of(&self, block: usize) -> Option<usize> {
-        self.analysis.token_at_bit(self.member().blocks[block].start - self.start().first_bit)
+        self.analysis.first_token_from(self.member().blocks[block].start - self.start().first_bit)
     }
 
     /// The section on screen as a row of a comparison. If it is all that the file holds, the file's
     /// framing counts with the headers.
     pub fn as_row(&self) -> Option<Row> {
-        let member = self.member();
+        let member = Some(self.member()).filter(|_| self.analysis.options.codec().is_lossless())?;
         let blocks = member.blocks.get(member.blocks_of(self.section)).filter(|blocks| !blocks.is_empty())?;
         let payload: u64 = blocks.iter().map(|block| block.payload_bits).sum();
         let mut headers = blocks.iter().map(|block| block.header_bits).sum();

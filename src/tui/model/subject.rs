@@ -2,6 +2,7 @@
 
 use crate::base::MAX_BYTES;
 use crate::export::reports::inspection;
+use crate::format::store::Store;
 use crate::inspect::archive::Hints;
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -155,7 +156,7 @@ impl Subject {
         self.reread()
     }
 
-    /// Whether a compressed file is wanted as its bytes, or as a picture for a codec of bits.
+    /// Whether a compressed file is wanted as its bytes, or as a picture for a codec of bits or a lossy one.
     fn wants_raw_file(&self) -> bool {
         let Request { options, unit, .. } = &self.request;
         let needs_bits = match &options.codec().method {
@@ -163,7 +164,7 @@ impl Subject {
             Method::Table(_) => false,
         };
         let is_png = self.original.as_ref().is_some_and(|file| png::has_signature(file));
-        *unit == Some(Unit::Byte) || (needs_bits && is_png)
+        *unit == Some(Unit::Byte) || is_png && (needs_bits || options.codec().has_quality())
     }
 
     /// Reads a table of weights. It drops a sample's message, but keeps the user's own.
@@ -215,7 +216,7 @@ impl Subject {
         analysis.notes = inspection::notes(&archive, member);
         // A few invalid sequences are allowed, because a section may start and end inside a character.
         let is_text = !bytes.contains(&0) && bytes.utf8_chunks().nth(8).is_none();
-        let is_part = (bytes.len() as u64) < member.output_bytes;
+        let is_part = member.last_section() > 0 && analysis.source.raster.is_none();
         // The bytes stay exactly as they were compressed, so that other codecs can be held against the file.
         let content = match String::from_utf8(bytes) {
             Ok(text) if is_text => Content::from(text),
@@ -223,7 +224,11 @@ impl Subject {
             Err(error) => Content::from(error.into_bytes()),
         };
         self.drop_weights();
-        self.request = Request::new(analysis.options.clone());
+        self.request = Request::new(Inspection::options_for(&analysis));
+        let content = match &archive.file {
+            Store::Memory(file) => content.unpacked_from(Arc::clone(file)),
+            Store::Disk { .. } => content,
+        };
         self.request.content = Some(picture::with_reader(content));
         if is_part {
             self.request.notes.push("Only the section that was on screen is coded.".into());

@@ -56,7 +56,11 @@ fn characters_beat_bytes_on_russian_even_across_blocks() {
 fn golden_files_open() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/blz-1");
     let plain = std::fs::read(folder.join("plain")).unwrap();
-    let usual = CODECS.iter().filter(|codec| codec.is_lossless()).map(|codec| (codec.id, Unit::Byte));
+    // The transform alone shrinks nothing, so its blocks are always stored.
+    let usual = CODECS
+        .iter()
+        .filter(|codec| codec.is_lossless() && codec.id != "bwt")
+        .map(|codec| (codec.id, Unit::Byte));
     let others = [
         ("huffman", Unit::Char),
         ("lz78", Unit::Word),
@@ -64,6 +68,9 @@ fn golden_files_open() {
         ("huffman radix=3 block=2", Unit::Byte),
     ];
     for (settings, unit) in usual.chain(others) {
+        let needs_small_numbers = ["elias", "golomb"].contains(&settings);
+        let plain: Vec<u8> =
+            plain.iter().map(|&byte| if needs_small_numbers { byte % 7 } else { byte }).collect();
         let path = folder.join(format!(
             "{}.{}.blz",
             settings.replace([' ', '='], "_"),

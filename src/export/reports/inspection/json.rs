@@ -12,15 +12,20 @@ use crate::inspect::member::Member;
 /// Writes one block at a time, since there may be a million.
 pub fn write_json(archive: &Archive, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
     let out = &mut EscapingWriter(out);
-    let head = json!({
+    let mut head = json!({
         "container": archive.container, "file_bytes": archive.file.size(),
         "output_bytes": archive.output_bytes(), "error": archive.fault.as_ref().map(ToString::to_string),
         "parts": archive.parts().iter().map(|part| json!({ "name": part.name, "bits": part.bits })).collect::<Value>(),
     });
-    write_with_list(&head, "members", &archive.members, out, |member, out| {
-        write_member(member, detail, out)
-    })?;
-    writeln!(out)
+    for (key, value) in &archive.extras.facts {
+        head[key] = value.clone();
+    }
+    write!(out, "{}", unclosed(&head))?;
+    write_list("members", &archive.members, out, |member, out| write_member(member, detail, out))?;
+    if let Some(listing) = archive.extras.listing.as_ref().filter(|_| detail.is_full) {
+        write_list(listing.key(), listing.items(), out, |item, out| write!(out, "{item}"))?;
+    }
+    writeln!(out, "}}")
 }
 
 fn write_member(member: &Member, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
@@ -52,20 +57,36 @@ fn write_member(member: &Member, detail: Detail, out: &mut dyn Write) -> io::Res
     })
 }
 
-/// Writes an object with one more key, whose value is a list with an item on each line.
+fn unclosed(object: &Value) -> String {
+    let mut text = object.to_string();
+    text.pop();
+    text
+}
+
+/// Writes an object with one more key, whose value is a list.
 fn write_with_list<T>(
     head: &Value,
     key: &str,
     items: impl IntoIterator<Item = T>,
     out: &mut dyn Write,
+    write: impl FnMut(T, &mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    write!(out, "{}", unclosed(head))?;
+    write_list(key, items, out, write)?;
+    write!(out, "}}")
+}
+
+/// Adds a key to an open object. Its list has an item on each line.
+fn write_list<T>(
+    key: &str,
+    items: impl IntoIterator<Item = T>,
+    out: &mut dyn Write,
     mut write: impl FnMut(T, &mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let text = head.to_string();
-    let unclosed = &text[..text.len() - 1];
-    write!(out, "{unclosed},\"{key}\":[")?;
+    write!(out, ",\"{key}\":[")?;
     for (index, item) in items.into_iter().enumerate() {
         writeln!(out, "{}", if index > 0 { "," } else { "" })?;
         write(item, out)?;
     }
-    write!(out, "]}}")
+    write!(out, "]")
 }

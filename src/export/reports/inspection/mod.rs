@@ -3,6 +3,7 @@
 mod json;
 mod tokens;
 
+use crate::export::content::{DASH, tables};
 pub use json::write_json;
 pub use tokens::Detail;
 
@@ -55,6 +56,9 @@ pub fn bits_summary(member: &Member) -> String {
 pub fn notes(archive: &Archive, member: &Member) -> Vec<String> {
     let mut notes = vec![format!("{}: {}", member.name, member_summary(member))];
     notes.extend(archive.fault.as_ref().map(|fault| format!("The file is damaged: {fault}.")));
+    // A format's own remarks say more than the sizes do, unless there is damage to name.
+    let place = if member.fault.is_some() || archive.fault.is_some() { notes.len() } else { 0 };
+    notes.splice(place..place, archive.extras.remarks.iter().cloned());
     if !member.blocks.is_empty() {
         notes.push(bits_summary(member));
     }
@@ -82,6 +86,13 @@ pub fn write_text(archive: &Archive, detail: Detail, out: &mut dyn Write) -> io:
     writeln!(out, "{container}: {size}, {members}, {} decoded", counted(archive.output_bytes(), "byte"))?;
     if let Some(fault) = &archive.fault {
         paragraph("Damaged: ", &format!("{fault}."), out)?;
+    }
+    for remark in &archive.extras.remarks {
+        paragraph("  ", remark, out)?;
+    }
+    for grid in &archive.extras.grids {
+        layout::heading(&grid.title, out)?;
+        layout::table(&tables::grid(grid), out)?;
     }
     for member in &archive.members {
         writeln!(out)?;
@@ -129,7 +140,11 @@ fn write_blocks(blocks: &[Block], is_full: bool, out: &mut dyn Write) -> io::Res
         let mut cells = vec![grouped(index + 1), block.kind.to_owned()];
         cells.extend([block.header_bits, block.payload_bits].iter().chain(&block.counts).map(grouped));
         let lost: u64 = block.lost_bits.iter().sum();
-        cells.extend([grouped(block.output_bytes), ratio(block.ratio()), grouped(lost)]);
+        cells.extend([
+            grouped(block.output_bytes),
+            ratio(block.ratio()),
+            if block.lost_bits.is_empty() { DASH.into() } else { grouped(lost) },
+        ]);
         cells.into_iter().map(Cell::Text).collect()
     };
     let left_out = if is_full { 0 } else { blocks.len().saturating_sub(MAX_LISTED_BLOCKS) };

@@ -52,10 +52,10 @@ impl<'a> Tokens<'a> {
         };
         let (_, analysis) = &*self.open.insert(open);
         let origin = member.section(section).first_bit;
-        let first_token = |block: usize| analysis.token_at_bit(member.blocks.get(block)?.start - origin);
+        let first_token = |block: usize| analysis.first_token_from(member.blocks.get(block)?.start - origin);
         let end = first_token(block + 1).unwrap_or(analysis.token_count());
         Ok((first_token(block).unwrap_or(end)..end).filter_map(move |index| {
-            let token = analysis.token(index)?;
+            let token = analysis.linked_token(index)?;
             let kind = match token.kind {
                 TokenKind::Literal(_) => "literal",
                 TokenKind::Match(_) => "match",

@@ -127,17 +127,17 @@ impl Exact {
                     symbols_of(take_number(bits, width), BigUint::one() << width, count, &starts);
                 return put_chunk(&symbols, start..place(bits.position()), word_token(None), out);
             }
-            // Whatever follows a midpoint word, the number stays in its interval. So any bits from the
-            // word's length on will do, and that length is known only after decoding.
+            // The word's length is known only after decoding. So more bits are taken until the number stays in
+            // one interval however it goes on, which a midpoint word is sure to do.
+            let scale = starts[starts.len() - 1].clone().pow(count);
             let mut width = usual_width;
             let (symbols, length) = loop {
                 let number = take_number(&mut bits.clone(), width);
-                let (symbols, below) = symbols_of(number, BigUint::one() << width, count, &starts);
-                let length = midpoint_length(&(below >> width), &starts[starts.len() - 1].clone().pow(count));
-                if length <= width {
-                    break (symbols, length);
+                let (symbols, place) = symbols_of(number, BigUint::one() << width, count, &starts);
+                if place.above + &scale <= place.below || width > scale.bits() {
+                    break (symbols, midpoint_length(&(place.below >> width), &scale));
                 }
-                width = length.max(2 * width);
+                width *= 2;
             };
             usual_width = length + length / 4;
             bits.skip(length)?;
@@ -147,10 +147,10 @@ impl Exact {
     }
 }
 
-/// The first symbols that a number stands for, and its denominator times their weights.
-fn symbols_of(above: BigUint, below: BigUint, count: usize, starts: &[Weight]) -> (Vec<SymbolId>, BigUint) {
+/// The first symbols that a number stands for, and its place in their interval.
+fn symbols_of(above: BigUint, below: BigUint, count: usize, starts: &[Weight]) -> (Vec<SymbolId>, Place) {
     let mut place = Place { above, below };
-    ((0..count).map(|_| place.next_symbol(starts)).collect(), place.below)
+    ((0..count).map(|_| place.next_symbol(starts)).collect(), place)
 }
 
 fn put_chunk(

@@ -116,7 +116,7 @@ pub struct Decoder<'a> {
     /// How many bits the encoder had written at this point, and how many it had shifted out.
     pub written: u64,
     shifted: u64,
-    available: u64,
+    pub available: u64,
 }
 
 impl<'a> Decoder<'a> {
@@ -136,6 +136,12 @@ impl<'a> Decoder<'a> {
     #[inline(always)]
     pub fn slot(&self, total: u32) -> u32 {
         (((self.offset + 1) * u64::from(total) - 1) / self.registers.size()) as u32
+    }
+
+    /// Whether that slot is `slot` or a later one. It needs no division by the size.
+    #[inline(always)]
+    pub fn is_past(&self, slot: u32, total: u32) -> bool {
+        self.offset >= self.registers.size() * u64::from(slot) / u64::from(total)
     }
 
     /// Follows the encoder past the symbol with these slots.

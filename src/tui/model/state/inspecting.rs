@@ -23,7 +23,7 @@ impl State {
             return self.inform("0 shows the stream inside a compressed file. Open one with o.");
         };
         inspection.is_shown = true;
-        let own_options = inspection.analysis.options.clone();
+        let own_options = Inspection::options_for(&inspection.analysis);
         if let Some(Coded::Typed(_)) = subject.coded.take() {
             self.remember(Change::Load);
         }
@@ -36,6 +36,7 @@ impl State {
         if let Some(inspection) = self.subject.inspection.as_mut().filter(|inspection| inspection.is_shown) {
             inspection.is_shown = false;
             self.form = 0;
+            self.had_picture = false;
             self.show_heat = false;
             self.jobs.reading.cancel();
         }
@@ -64,12 +65,12 @@ impl State {
         self.read_in_background(
             move || subject.at_section(archive, stop.member, section),
             move |state, subject| {
-                let display_settings = (state.form, state.show_heat);
+                let display_settings = (state.form, state.show_heat, state.zoomed, state.focus);
                 if state.subject.typed_weights.is_some() {
                     state.remember(Change::Load);
                 }
                 state.replace_subject(subject);
-                (state.form, state.show_heat) = display_settings;
+                (state.form, state.show_heat, state.zoomed, state.focus) = display_settings;
                 state.visit(stop);
             },
         );

@@ -177,8 +177,12 @@ impl State {
     }
 
     /// The stage that the model pane opens on, from which `form` counts.
-    pub fn opening_stage(&self) -> usize {
+    fn opening_stage(&self) -> usize {
         self.analysis.stages().iter().position(|stage| stage.is_shown_first()).unwrap_or(0)
+    }
+
+    pub fn stage_index(&self) -> usize {
+        (self.opening_stage() + self.form) % self.analysis.stages().len().max(1)
     }
 
     pub fn show_stage(&mut self, index: usize) {

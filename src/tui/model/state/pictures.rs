@@ -1,6 +1,7 @@
 //! Changes a lossy codec's quality, and how a picture is shown.
 
 use super::State;
+use crate::base::Unit;
 use crate::codec::Role;
 use crate::tui::model::ids::PaneId;
 
@@ -34,11 +35,13 @@ impl State {
 
     /// A picture needs the whole window, so the model pane is zoomed when one appears, until it goes.
     pub fn follow_picture(&mut self) {
-        let has_picture = self.analysis.source.raster.is_some() && self.subject.editable_text().is_none();
+        let has_picture =
+            self.analysis.source.raster.is_some() && self.analysis.source.alphabet.unit() == Unit::Number;
         if has_picture == std::mem::replace(&mut self.had_picture, has_picture) {
             return;
         }
-        self.zoomed = has_picture;
+        // A file's own panes say where its bits went, so they stay in view.
+        self.zoomed = has_picture && self.inspection().is_none();
         self.picture_zoom = 0;
         if has_picture {
             self.focus = PaneId::Model;

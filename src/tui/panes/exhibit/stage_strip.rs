@@ -8,7 +8,7 @@ use crate::tui::widgets::canvas::{Canvas, columns};
 const ARROW: &str = " ▸ ";
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene, view: &View) {
-    let current = scene.stage_index();
+    let current = scene.state.stage_index();
     let stages = scene.analysis.stage_sizes(view);
     let room = canvas.width() - 2;
     // Where room is short, the units go first, and then the stages that are farthest away.

@@ -29,8 +29,11 @@ fn inspected(scene: &Scene, inspection: &Inspection) -> Border {
         format!("at {}{cost}", grouped(first + position as u64 + 1))
     });
     let legend = if scene.state.show_heat && length > 0 { heat::legend(scene) } else { Vec::new() };
-    let border = Border::titled(format!("Decoded: {}", member.name))
-        .detail(part + &counted(member.output_bytes, "byte"));
+    let size = match scene.source.alphabet.unit().is_number() {
+        true => scene.source.describe_length(),
+        false => part + &counted(member.output_bytes, "byte"),
+    };
+    let border = Border::titled(format!("Decoded: {}", member.name)).detail(size);
     Border { legend, ..border.footer(place.unwrap_or_default()) }
 }
 

@@ -1,0 +1,233 @@
+//! Makes a picture's blocks, and writes them as a baseline JFIF file (annex F).
+
+use super::dct;
+use super::frame::{Component, Frame, Order, Place};
+use super::tables::{self, END_OF_BLOCK, SIXTEEN_ZEROS, ZIGZAG};
+use crate::base::{Bits, Error, Monitor, Result, value_width};
+use crate::codec::Options;
+use crate::families::prefix::canonical_reader::CanonicalCode;
+use crate::families::prefix::lengths::{MAX_LENGTH, limited_lengths};
+use crate::source::{Picture, Raster};
+
+/// libjpeg opens nothing wider or higher.
+const MAX_SIDE: usize = 65_500;
+const FOLDED_WIDTH: usize = 4096;
+/// JFIF's weights of red, green and blue in Y, Cb and Cr.
+const WEIGHTS: [[f64; 3]; 3] =
+    [[0.299, 0.587, 0.114], [-0.168_736, -0.331_264, 0.5], [0.5, -0.418_688, -0.081_312]];
+
+#[derive(Debug, Clone, Copy)]
+pub struct Settings {
+    pub quality: u32,
+    pub has_standard_tables: bool,
+    pub halves_chroma: bool,
+}
+
+/// A run and a size, and the number that they introduce.
+#[derive(Debug, Clone, Copy)]
+pub struct RunSize {
+    pub symbol: u8,
+    pub number: i32,
+}
+
+pub fn too_wide() -> Error {
+    Error::data("a JPEG file has at most 65,500 pixels on a side")
+}
+
+/// A single row that is too long for the format is folded into several.
+pub fn folded(raster: Raster) -> Raster {
+    if raster.height == 1 && raster.width > MAX_SIDE {
+        Raster { width: FOLDED_WIDTH, height: raster.width.div_ceil(FOLDED_WIDTH), ..raster }
+    } else {
+        raster
+    }
+}
+
+/// A block's samples less 128, row by row. Past its edge, the picture's last pixels are repeated.
+pub fn samples<T: Copy + Into<i32>>(picture: &Picture<T>, frame: &Frame, place: Place) -> [f64; 64] {
+    let [left, top] = frame.corner(place);
+    let factor = frame.block_size(place.component)[0] / 8;
+    let channel = |position: usize| {
+        picture.values.get(position).map_or(128.0, |&value| f64::from(value.into().clamp(0, 255)))
+    };
+    let value = |x: usize, y: usize| match frame.raster.position(left + x, top + y) {
+        first if frame.raster.channels == 1 => channel(first),
+        first => {
+            (first..).zip(WEIGHTS[place.component]).map(|(position, weight)| channel(position) * weight).sum()
+        }
+    };
+    std::array::from_fn(|index| {
+        let sum: f64 = (0..factor * factor)
+            .map(|part| value(index % 8 * factor + part % factor, index / 8 * factor + part / factor))
+            .sum();
+        sum / (factor * factor) as f64 - if place.component == 0 { 128.0 } else { 0.0 }
+    })
+}
+
+/// The symbols of a block: the size of its DC difference, and then the runs and sizes of the rest.
+pub fn for_each_symbol(block: &[i16; 64], last_dc: i16, mut report: impl FnMut(bool, RunSize)) {
+    let size = |number: i32| value_width(number.unsigned_abs().into()) as u8;
+    let difference = i32::from(block[0]) - i32::from(last_dc);
+    report(false, RunSize { symbol: size(difference), number: difference });
+    let mut run = 0;
+    for number in block[1..].iter().map(|&number| i32::from(number)) {
+        if number == 0 {
+            run += 1;
+            continue;
+        }
+        for _ in 0..run / 16 {
+            report(true, RunSize { symbol: SIXTEEN_ZEROS, number: 0 });
+        }
+        report(true, RunSize { symbol: ((run % 16) << 4) | size(number), number });
+        run = 0;
+    }
+    if run > 0 {
+        report(true, RunSize { symbol: END_OF_BLOCK, number: 0 });
+    }
+}
+
+impl Settings {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            quality: options.number("quality").unwrap_or(75) as u32,
+            has_standard_tables: options.is("tables", "standard"),
+            halves_chroma: options.is("chroma", "420"),
+        }
+    }
+
+    /// A frame whose blocks are all 0, and the order of its one scan.
+    pub fn empty_frame(self, raster: Raster) -> Result<(Frame, Order)> {
+        let Raster { width, height, channels, .. } = folded(raster);
+        if width.max(height) > MAX_SIDE {
+            return Err(too_wide());
+        }
+        let luma = if self.halves_chroma && channels == 3 { 2 } else { 1 };
+        let mut frame =
+            Frame::new(width, height, &[(1, [luma; 2], 0), (2, [1; 2], 1), (3, [1; 2], 1)][..channels])?;
+        for component in &mut frame.components {
+            component.steps = tables::steps(component.table, self.quality);
+        }
+        let order = Order::new(&frame, &[0, 1, 2][..channels]);
+        Ok((frame, order))
+    }
+
+    /// The file's header, and the bits of its scan.
+    pub fn encode<T: Copy + Into<i32>>(
+        self,
+        picture: &Picture<T>,
+        monitor: &Monitor,
+    ) -> Result<(Vec<u8>, Bits)> {
+        let (mut frame, order) = self.empty_frame(picture.raster)?;
+        for index in 0..order.len() {
+            monitor.report_sometimes(index, order.len())?;
+            let place = order.place(index);
+            let coefficients = dct::forward(&samples(picture, &frame, place));
+            *frame.block_mut(place) = dct::quantise(&coefficients, &frame.components[place.component].steps);
+        }
+        // Tables 0 and 1 are the DC and AC tables of luminance, and 2 and 3 those of chrominance.
+        let each_symbol = |report: &mut dyn FnMut(usize, RunSize)| {
+            let mut last_dc = [0; 3];
+            for place in (0..order.len()).map(|index| order.place(index)) {
+                let block = frame.block(place);
+                let last = std::mem::replace(&mut last_dc[place.component], block[0]);
+                for_each_symbol(block, last, |is_ac, symbol| {
+                    report(2 * place.component.min(1) + usize::from(is_ac), symbol)
+                });
+            }
+        };
+        let mut counts = vec![[0; 256]; 2 * frame.components.len().min(2)];
+        each_symbol(&mut |table, RunSize { symbol, .. }| counts[table][usize::from(symbol)] += 1);
+        let lengths = |table: usize| {
+            if self.has_standard_tables {
+                tables::standard_lengths(table % 2 == 1, table / 2)
+            } else {
+                optimal_lengths(&counts[table])
+            }
+        };
+        let codes: Vec<CanonicalCode> = (0..counts.len())
+            .map(|table| CanonicalCode::new(lengths(table).into_iter()))
+            .collect::<Result<_>>()?;
+        let mut words = vec![[(0, 0); 256]; codes.len()];
+        for (words, code) in words.iter_mut().zip(&codes) {
+            for word in &code.words {
+                words[usize::from(word.symbol)] = (word.bits, word.length);
+            }
+        }
+        let mut scan = Bits::default();
+        each_symbol(&mut |table, RunSize { symbol, number }| {
+            let (word, length) = words[table][usize::from(symbol)];
+            let size = symbol % 16;
+            // A negative number is sent less 1, so that its first bit is 0.
+            let extra = (number - i32::from(number < 0)) as u32 & ((1 << size) - 1);
+            scan.push(u64::from(word) << size | u64::from(extra), (length + size).into());
+        });
+        Ok((header(&frame, &codes), scan))
+    }
+}
+
+/// Huffman's lengths for the symbols in use. A spare codeword keeps that of all ones unused, as the standard asks.
+pub fn optimal_lengths(counts: &[u64; 256]) -> Vec<(u16, u8)> {
+    let divisor = counts.iter().max().map_or(0, |most| most >> 21) + 1;
+    let mut weights: Vec<u32> = counts.iter().map(|count| 2 * count.div_ceil(divisor) as u32).collect();
+    weights.push(1);
+    let mut lengths = [0; 257];
+    if counts.iter().any(|&count| count > 0) {
+        limited_lengths(&weights, MAX_LENGTH, &mut lengths);
+    }
+    (0..256).zip(lengths).filter(|&(_, length)| length > 0).collect()
+}
+
+fn header(frame: &Frame, codes: &[CanonicalCode]) -> Vec<u8> {
+    let mut file = vec![0xFF, 0xD8];
+    let mut segment = |marker: u8, body: &[u8]| {
+        file.extend([0xFF, marker]);
+        file.extend((body.len() as u16 + 2).to_be_bytes());
+        file.extend(body);
+    };
+    segment(0xE0, b"JFIF\0\x01\x01\0\0\x01\0\x01\0\0");
+    let table = |component: &Component| {
+        [&[component.table as u8][..], &ZIGZAG.map(|place| component.steps[place] as u8)].concat()
+    };
+    segment(0xDB, &frame.components.iter().take(2).flat_map(table).collect::<Vec<u8>>());
+    let count = frame.components.len() as u8;
+    let mut start = [
+        &[8][..],
+        &(frame.raster.height as u16).to_be_bytes(),
+        &(frame.raster.width as u16).to_be_bytes(),
+        &[count],
+    ]
+    .concat();
+    let mut scan = vec![count];
+    for component in &frame.components {
+        start.extend([
+            component.id,
+            (16 * component.sampling[0] + component.sampling[1]) as u8,
+            component.table as u8,
+        ]);
+        scan.extend([component.id, 0x11 * component.table as u8]);
+    }
+    segment(0xC0, &start);
+    let mut huffman = Vec::new();
+    for (table, code) in (0..).zip(codes) {
+        huffman.push(table % 2 * 16 + table / 2);
+        huffman.extend(
+            (1..=16).map(|length| code.words.iter().filter(|word| word.length == length).count() as u8),
+        );
+        huffman.extend(code.words.iter().map(|word| word.symbol as u8));
+    }
+    segment(0xC4, &huffman);
+    scan.extend([0, 63, 0]);
+    segment(0xDA, &scan);
+    file
+}
+
+/// The whole file. The scan is padded with ones, and each byte FF in it is followed by 00, so that it is no marker.
+pub fn join(mut header: Vec<u8>, mut scan: Bits) -> Vec<u8> {
+    scan.push_run(true, scan.len().wrapping_neg() % 8);
+    for &byte in scan.bytes() {
+        header.push(byte);
+        header.extend((byte == 0xFF).then_some(0));
+    }
+    header.extend([0xFF, 0xD9]);
+    header
+}

@@ -1,0 +1,17 @@
+//! JPEG, as in ITU-T T.81: an encoder of baseline files, and a reader of baseline and progressive ones.
+//!
+//! `encode` makes the blocks and writes them. `file` reads the segments, `scan` the blocks, and `pixels` turns
+//! those back into a picture. The codec's table is the file's header, and its payload the scan.
+
+mod codec;
+mod dct;
+pub mod encode;
+pub mod file;
+pub mod frame;
+pub mod pixels;
+pub mod scan;
+pub mod shown;
+pub mod stage;
+mod tables;
+
+pub use codec::CODEC;

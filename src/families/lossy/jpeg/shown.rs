@@ -1,0 +1,171 @@
+//! One scan of a JPEG file as the panes ask about it: its codes, and each block's symbols and cost.
+
+use std::sync::{Arc, OnceLock};
+
+use super::encode::optimal_lengths;
+use super::file::Jpeg;
+use super::frame::Place;
+use super::scan::{Scan, Table};
+use super::tables::SIXTEEN_ZEROS;
+use crate::base::{BitReader, SymbolId};
+use crate::codec::{Field, FieldCode, GivenWord};
+
+const NAMES: [[&str; 4]; 2] = [["DC 0", "DC 1", "DC 2", "DC 3"], ["AC 0", "AC 1", "AC 2", "AC 3"]];
+
+#[derive(Debug)]
+pub struct ShownScan {
+    pub jpeg: Arc<Jpeg>,
+    pub index: usize,
+    codes: OnceLock<Vec<FieldCode>>,
+}
+
+/// A symbol of a block, with the bits of its codeword and those after it.
+pub struct Read {
+    pub table: usize,
+    pub symbol: u8,
+    pub word: std::ops::Range<u64>,
+    pub extra_bits: u32,
+}
+
+impl Table {
+    pub fn name(&self) -> &'static str {
+        NAMES[usize::from(self.is_ac)][self.id]
+    }
+
+    pub fn name_of(&self, symbol: u8) -> String {
+        match (symbol / 16, symbol % 16) {
+            _ if !self.is_ac => format!("size {symbol}"),
+            _ if symbol == SIXTEEN_ZEROS => "ZRL".into(),
+            (0, 0) => "EOB".into(),
+            (run, 0) => format!("EOB{run}"),
+            (run, size) => format!("{run}/{size}"),
+        }
+    }
+
+    /// The bits that a table made for this scan's counts would save.
+    pub fn excess_bits(&self) -> u64 {
+        let least = optimal_lengths(&self.counts)
+            .into_iter()
+            .map(|(symbol, length)| self.counts[usize::from(symbol)] * u64::from(length));
+        self.codeword_bits().saturating_sub(least.sum())
+    }
+}
+
+/// The bits that all scans spend on each 8×8 pixels, row by row. A larger block's are shared out.
+pub fn costs(jpeg: &Jpeg) -> Vec<f32> {
+    let [across, down] = [jpeg.frame.raster.width, jpeg.frame.raster.height].map(|size| size.div_ceil(8));
+    let mut costs = vec![0.0; across * down];
+    for scan in &jpeg.scans {
+        for index in 0..scan.ends.len() {
+            let place = scan.order.place(index);
+            let [left, top] = jpeg.frame.corner(place).map(|pixel| pixel / 8);
+            let [width, height] = jpeg.frame.block_size(place.component).map(|pixels| pixels / 8);
+            let bits = scan.bits_of(index);
+            for part in 0..width * height {
+                costs[(top + part / width).min(down - 1) * across + (left + part % width).min(across - 1)] +=
+                    (bits.end - bits.start) as f32 / (width * height) as f32;
+            }
+        }
+    }
+    costs
+}
+
+/// A block's coefficients in zigzag order, up to the last that is not 0.
+pub fn notation(block: &[i16; 64]) -> String {
+    let length = block.iter().rposition(|&number| number != 0).map_or(0, |last| last + 1);
+    block[..length].iter().map(|number| format!("{number} ")).collect::<String>() + "EOB"
+}
+
+impl ShownScan {
+    pub fn new(jpeg: &Arc<Jpeg>, index: usize) -> Self {
+        Self { jpeg: Arc::clone(jpeg), index, codes: OnceLock::new() }
+    }
+
+    pub fn scan(&self) -> &Scan {
+        &self.jpeg.scans[self.index]
+    }
+
+    pub fn place(&self, block: usize) -> Place {
+        self.scan().order.place(block)
+    }
+
+    /// Such as `Y 3,12`: the component, and the block's column and row.
+    pub fn label(&self, block: usize) -> String {
+        let Place { component, column, row } = self.place(block);
+        format!("{} {column},{row}", self.jpeg.frame.name_of(component))
+    }
+
+    pub fn codes(&self) -> &[FieldCode] {
+        let code = |table: &Table| {
+            // A table may list a symbol twice, and its second codeword then gets a name of its own.
+            let given = table.code.words.iter().enumerate().map(|(index, word)| {
+                let is_first = table.code.words[..index].iter().all(|other| other.symbol != word.symbol);
+                let name = table.name_of(word.symbol as u8)
+                    + &if is_first { String::new() } else { format!(" #{index}") };
+                GivenWord {
+                    name,
+                    word: word.bits,
+                    length: word.length,
+                    count: if is_first { table.counts[usize::from(word.symbol)] } else { 0 },
+                    extra_bits: 0,
+                }
+            });
+            FieldCode {
+                excess_bits: table.excess_bits(),
+                ..FieldCode::given([table.name(); 2], &given.collect::<Vec<_>>())
+            }
+        };
+        self.codes.get_or_init(|| self.scan().tables.iter().map(code).collect())
+    }
+
+    /// The symbols of a block. Empty for a refinement, whose bits mean nothing without the scans before it.
+    pub fn symbols(&self, block: usize) -> Vec<Read> {
+        let scan = self.scan();
+        let mut symbols = Vec::new();
+        if scan.refines || block >= scan.ends.len() {
+            return symbols;
+        }
+        let span = scan.bits_of(block);
+        let mut bits = BitReader::of_bytes(&scan.bytes).limited_to(span.end);
+        let mut index = bits.skip(span.start).map_or(64, |()| *scan.spectrum.start());
+        while index <= *scan.spectrum.end() {
+            let table = scan.table_of[self.place(block).component][usize::from(index > 0)];
+            let start = bits.position();
+            let Ok(symbol) = scan.tables[table].code.read(&mut bits).map(|symbol| symbol as u8) else {
+                break;
+            };
+            let is_end = index > 0 && symbol % 16 == 0 && symbol != SIXTEEN_ZEROS;
+            let extra_bits = u32::from(if is_end { symbol / 16 } else { symbol % 16 });
+            let word = start..bits.position();
+            if bits.skip(extra_bits.into()).is_err() {
+                break;
+            }
+            symbols.push(Read { table, symbol, word, extra_bits });
+            index = if is_end {
+                64
+            } else if index == 0 {
+                1
+            } else {
+                index + usize::from(symbol / 16) + 1
+            };
+        }
+        symbols
+    }
+
+    pub fn fields(&self, block: usize) -> Vec<Field<'_>> {
+        let mut fields = Vec::new();
+        for Read { table, symbol, word, extra_bits } in self.symbols(block) {
+            let own = &self.scan().tables[table];
+            let id = own.code.words.iter().position(|word| word.symbol == u16::from(symbol)).unwrap_or(0)
+                as SymbolId;
+            let extra = word.end..word.end + u64::from(extra_bits);
+            fields.push(Field {
+                name: if own.is_ac { "AC" } else { "DC" },
+                bits: word,
+                codeword: Some((&self.codes()[table], id)),
+            });
+            fields.extend((extra_bits > 0).then(|| Field::extra(extra)));
+        }
+        fields
+    }
+}

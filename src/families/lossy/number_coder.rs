@@ -1,0 +1,128 @@
+//! Adaptive binary arithmetic coding of whole numbers, with which `wavelet` and `fractal` end.
+//!
+//! One routine serves both ways. An encoder is given each value and returns it. A decoder ignores the value that
+//! it is given, and returns the one that it reads.
+
+use crate::base::{BitReader, Bits, Error, Result};
+use crate::families::arithmetic::counts::Slots;
+use crate::families::arithmetic::integer::registers::{Decoder, Encoder};
+
+const PRECISION: u32 = 32;
+const TOTAL: u32 = 1 << 16;
+/// A chance is an average over about so many decisions.
+const MEMORY: u32 = 160;
+/// Sizes below this are sent in unary, and larger ones go on in Elias's gamma code.
+const UNARY: usize = 8;
+const MAX_WIDTH: usize = 61;
+
+/// How likely a decision is to be no, as learnt so far.
+#[derive(Debug, Clone, Copy)]
+pub struct Chance {
+    no: u32,
+    seen: u32,
+}
+
+impl Default for Chance {
+    fn default() -> Self {
+        Self { no: TOTAL / 2, seen: 2 }
+    }
+}
+
+impl Chance {
+    #[inline(always)]
+    fn slots(self, bit: bool) -> Slots {
+        if bit {
+            Slots { start: self.no, end: TOTAL, total: TOTAL }
+        } else {
+            Slots { start: 0, end: self.no, total: TOTAL }
+        }
+    }
+
+    /// Rounding down keeps both answers possible.
+    #[inline(always)]
+    fn learn(&mut self, bit: bool) {
+        self.no = if bit { self.no - self.no / self.seen } else { self.no + (TOTAL - self.no) / self.seen };
+        self.seen = MEMORY.min(self.seen + 1);
+    }
+}
+
+/// The chances for the size of a number.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Sizes {
+    unary: [Chance; UNARY],
+    widths: [Chance; 16],
+}
+
+pub enum Coder<'a> {
+    Writing(Encoder, &'a mut Bits),
+    Reading(Decoder<'a>, &'a mut Vec<u64>),
+}
+
+impl<'a> Coder<'a> {
+    pub fn writing(out: &'a mut Bits) -> Self {
+        Self::Writing(Encoder::new(PRECISION), out)
+    }
+
+    pub fn reading(bits: BitReader<'a>, ends: &'a mut Vec<u64>) -> Self {
+        Self::Reading(Decoder::new(PRECISION, bits), ends)
+    }
+
+    #[inline(always)]
+    pub fn bit(&mut self, chance: &mut Chance, mut bit: bool) -> Result<bool> {
+        match self {
+            Self::Writing(encoder, out) => encoder.put(chance.slots(bit), out),
+            Self::Reading(decoder, _) => {
+                bit = decoder.is_past(chance.no, TOTAL);
+                decoder.take(chance.slots(bit))?;
+            }
+        }
+        chance.learn(bit);
+        Ok(bit)
+    }
+
+    /// The low bits of a number, each as likely 0 as 1.
+    pub fn plain(&mut self, value: u64, width: u32) -> Result<u64> {
+        (0..width).rev().try_fold(0, |read, place| {
+            Ok(read << 1 | u64::from(self.bit(&mut Chance::default(), value >> place & 1 == 1)?))
+        })
+    }
+
+    #[inline]
+    pub fn number(&mut self, sizes: &mut Sizes, sign: &mut Chance, value: i64) -> Result<i64> {
+        let wanted = value.unsigned_abs();
+        let mut size = 0;
+        while size < UNARY as u64 && self.bit(&mut sizes.unary[size as usize], wanted > size)? {
+            size += 1;
+        }
+        if size == UNARY as u64 {
+            let rest = wanted.saturating_sub(size) + 1;
+            let mut width = 0;
+            while self.bit(&mut sizes.widths[width.min(15)], rest.ilog2() as usize > width)? {
+                width += 1;
+                if width > MAX_WIDTH {
+                    return Err(Error::data("a number is too large"));
+                }
+            }
+            size += (1 << width | self.plain(rest, width as u32)?) - 1;
+        }
+        Ok(if size > 0 && self.bit(sign, value < 0)? { -(size as i64) } else { size as i64 })
+    }
+
+    #[inline]
+    pub fn end_token(&mut self) {
+        if let Self::Reading(decoder, ends) = self {
+            ends.push(decoder.written);
+        }
+    }
+
+    /// The closing bits count with the last token.
+    pub fn finish(self) {
+        match self {
+            Self::Writing(encoder, out) => encoder.finish_with_quarter(out),
+            Self::Reading(decoder, ends) => {
+                ends.pop();
+                ends.push(decoder.available);
+            }
+        }
+    }
+}

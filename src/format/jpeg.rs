@@ -1,0 +1,80 @@
+//! JPEG files. The writer takes a picture file, and the reader gives a PNG file.
+
+use std::io::Read;
+
+use super::definition::{Encoder, Format, Sink, Writer};
+use crate::base::bits::low_first::LowFirstReader;
+use crate::base::{Error, MAX_BYTES, Monitor, Result, Unit};
+use crate::codec::{Loss, Options};
+use crate::families::lossy::jpeg::encode::{self, Settings};
+use crate::families::lossy::jpeg::{CODEC, file, pixels};
+use crate::input::picture::{photo, write};
+use crate::source::Picture;
+
+pub static FORMAT: Format = Format {
+    name: "jpeg",
+    has_signature: file::has_signature,
+    suffixes: &[("jpg", "png"), ("jpeg", "png")],
+    read: Some(read),
+    writer: Some(&Writer {
+        about: "A JFIF file of a picture; the codec is jpeg, which loses detail",
+        suffixes: &["jpg", "jpeg"],
+        codec: Some(&CODEC),
+        can_be_joined: false,
+        prepare,
+    }),
+};
+
+fn too_large() -> Error {
+    Error::data("a picture file may have at most 256 MiB")
+}
+
+fn prepare(options: Options, _: Unit) -> Result<Encoder> {
+    let settings = Settings::new(&options);
+    Ok(Box::new(move |source, sink| {
+        let mut bytes = Vec::new();
+        source
+            .take(MAX_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| Error::data(format!("reading failed: {error}")))?;
+        if bytes.len() > MAX_BYTES {
+            return Err(too_large());
+        }
+        let mut notes = Vec::new();
+        let picture = photo::read(&bytes, &mut notes).ok_or_else(|| {
+            Error::data("this is no picture; JPEG is written from a PNG, PGM, PPM or JPEG file")
+        })??;
+        if encode::folded(picture.raster) != picture.raster {
+            return Err(encode::too_wide());
+        }
+        let (header, scan) = settings.encode(&picture, &Monitor::default())?;
+        let written = encode::join(header, scan);
+        let widened = |picture: Picture<u8>| Picture {
+            raster: picture.raster,
+            values: picture.values.into_iter().map(i32::from).collect(),
+        };
+        let loss = Loss::new(widened(picture), widened(pixels::of(&file::read(&written)?.frame)));
+        notes.push(match loss.psnr() {
+            Some(psnr) => format!("JPEG is lossy: detail is lost at quality {}. PSNR is {psnr:.2} dB, and the largest error {}.", settings.quality, loss.max_error),
+            None => "JPEG is lossy, but nothing of this picture is lost.".into(),
+        });
+        sink(&written).map(|()| notes)
+    }))
+}
+
+/// A damaged file gives what could be read, and then its error.
+fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
+    let mut bytes = Vec::new();
+    while input.has(8)? {
+        bytes.extend_from_slice(input.some_bytes(MAX_BYTES)?);
+        if bytes.len() > MAX_BYTES {
+            return Err(too_large());
+        }
+    }
+    let jpeg = file::read(&bytes)?;
+    let mut out = Vec::new();
+    write::write(&pixels::of(&jpeg.frame), png::Compression::Fast, &mut out)
+        .map_err(|error| Error::data(error.to_string()))?;
+    sink(&out)?;
+    jpeg.fault.map_or(Ok(()), |(fault, _)| Err(fault))
+}

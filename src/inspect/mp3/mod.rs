@@ -1,0 +1,217 @@
+//! An MP3 file: Layer III of MPEG-1, 2 and 2.5. It is one member, and each granule of each channel is a block.
+//!
+//! The member's stream is the granules in a row, without what the bit reservoir leaves between them. Reading
+//! stops at the quantised lines: no sound is made.
+
+mod codes;
+mod frames;
+mod granule;
+mod header;
+mod side;
+mod stage;
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+use smallvec::smallvec;
+
+use super::archive::{Archive, Extras, Inspector, Listing};
+use super::block::{Block, Labels};
+use super::member::{Decoder, Fragment, Member, Section};
+use super::recorded::{Recording, only_inspected};
+use crate::analysis::Analysis;
+use crate::base::{Bits, Result, Unit, counted, grouped};
+use crate::codec::{Codec, Method, StreamMethod};
+use crate::source::{Needs, Source};
+use codes::TABLE_A;
+use frames::Frames;
+use header::Header;
+use side::LINES;
+use stage::{Granules, table_name};
+
+pub static INSPECTOR: Inspector = Inspector::new(
+    "mp3",
+    |file| header::tag_at(file, 0).is_some() || Header::confirmed_at(file, 0, 2).is_some(),
+    read,
+);
+
+static LABELS: Labels = Labels {
+    counts: &[("pair", "pairs"), ("quadruple", "quadruples")],
+    parts: &["scale factors", "codewords", "signs, escapes", "stuffing"],
+    codes: &[],
+};
+
+/// It is in no list of codecs, because nothing here encodes sound.
+static CODEC: Codec = Codec {
+    id: "mp3",
+    name: "MP3",
+    summary: "Rounded spectra in fixed Huffman tables",
+    how: "A granule is a spectrum of 576 rounded lines. Large ones go in pairs, in three regions with a Huffman table each, and then small ones in fours.",
+    options: &[],
+    method: Method::Stream(StreamMethod {
+        needs: |_, _| Needs::Numbers,
+        prepare: |_, _| Err(only_inspected()),
+        is_lossless: false,
+    }),
+};
+
+const SECTION_GRANULES: usize = 512;
+/// A line stands for one sample, which takes 16 bits on a CD.
+const GRANULE_BYTES: u64 = 2 * LINES as u64;
+
+#[derive(Debug, Clone)]
+struct Sound {
+    frames: Arc<Frames>,
+    file_bytes: usize,
+}
+
+fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
+    let mut frames = Frames::read(file)?;
+    let mut member = Member { name: "sound".into(), method: "Layer III".into(), ..Member::default() };
+    let mut inexact = 0;
+    for index in 0..frames.granules.len() {
+        let granule = frames.granules[index];
+        let decoded = granule.decode(&frames.main_data);
+        let start = member.blocks.last().map_or(0, Block::end);
+        let length = u64::from(granule.side.bits);
+        member.fragments.extend(
+            frames
+                .in_file(granule.start..granule.start + length)
+                .map(|(offset, file_bit)| Fragment { stream_bit: start + offset, file_bit }),
+        );
+        if index.is_multiple_of(SECTION_GRANULES) {
+            member.sections.push(Section {
+                first_block: index,
+                first_byte: member.output_bytes,
+                first_bit: start,
+            });
+        }
+        let header_bits = length.min(granule.side.scale_factor_bits.into());
+        let word_bits: u64 = decoded.words.iter().map(|word| word.bits.end - word.bits.start).sum();
+        let end = decoded.words.last().map_or(header_bits, |word| word.end);
+        let pairs = decoded.words.iter().filter(|word| word.table < TABLE_A).count();
+        member.output_bytes += GRANULE_BYTES;
+        member.blocks.push(Block {
+            kind: granule.side.window.name(),
+            start,
+            header_bits,
+            payload_bits: length - header_bits,
+            output_bytes: GRANULE_BYTES,
+            labels: &LABELS,
+            counts: smallvec![pairs as u64, (decoded.words.len() - pairs) as u64],
+            lost_bits: smallvec![],
+            part_bits: smallvec![header_bits, word_bits, end - header_bits - word_bits, length - end],
+        });
+        if let Some(fault) = decoded.fault {
+            inexact += 1;
+            frames.blame(
+                fault.at(format!("frame {}, granule {}", grouped(granule.frame), granule.index + 1)),
+                (member.file_bit(start) / 8) as usize,
+            );
+        }
+    }
+    member.fault = frames.fault.as_ref().map(|(fault, _)| fault.clone());
+    member.fault_bit = frames.fault.as_ref().map(|&(_, byte)| 8 * byte as u64);
+    let sound = Sound { frames: Arc::new(frames), file_bytes: file.len() };
+    archive.extras = sound.extras(&member, inexact).unwrap_or_default();
+    member.decoder = Some(Box::new(sound));
+    archive.members.push(member);
+    Ok(())
+}
+
+impl Sound {
+    fn extras(&self, member: &Member, inexact: usize) -> Option<Extras> {
+        let frames = &*self.frames;
+        let first = frames.first?;
+        let seconds = (frames.count * first.granules() * LINES) as f64 / first.sample_rate as f64;
+        let rate = match frames.bit_rates {
+            [lowest, highest] if lowest < highest => format!("{lowest} to {highest}"),
+            [_, only] => only.to_string(),
+        };
+        let version = ["1", "2", "2.5"][first.version];
+        let borrowing = frames.granules.iter().filter(|granule| granule.borrowed > 0).count();
+        let ending =
+            if inexact == 0 { "All end".to_owned() } else { format!("{} do not end", grouped(inexact)) };
+        let mut remarks = vec![
+            format!(
+                "MPEG-{version} Layer III, {} Hz, {}, {rate} kbit/s: {seconds:.1} s in {}.",
+                grouped(first.sample_rate),
+                first.mode_name(),
+                counted(frames.count, "frame")
+            ),
+            format!(
+                "{} of {} start in the bit reservoir. {ending} exactly where the side information says.",
+                grouped(borrowing),
+                counted(frames.granules.len(), "granule")
+            ),
+        ];
+        remarks.extend(
+            frames
+                .contents_frame
+                .map(|name| format!("One more frame holds no sound, but the {name} table of contents.")),
+        );
+        let facts = vec![
+            ("sample_rate", first.sample_rate.into()),
+            ("channels", first.channels().into()),
+            ("frames", frames.count.into()),
+            ("inexact_granules", inexact.into()),
+        ];
+        let mut parts: Vec<_> = frames.bytes.iter().map(|(&name, &bytes)| (name, 8 * bytes as u64)).collect();
+        parts.push((
+            "unused reservoir",
+            (8 * frames.main_data.len() as u64).saturating_sub(member.stream_bits()),
+        ));
+        Some(Extras { remarks, facts, parts, grids: Vec::new(), listing: Some(Box::new(self.clone())) })
+    }
+}
+
+impl Listing for Sound {
+    fn key(&self) -> &'static str {
+        "granules"
+    }
+
+    fn items(&self) -> Box<dyn Iterator<Item = Value> + '_> {
+        Box::new(self.frames.granules.iter().map(|granule| {
+            let decoded = granule.decode(&self.frames.main_data);
+            let regions = decoded.regions.iter().map(|region| {
+                json!({ "table": table_name(region.table), "start": region.lines.start, "end": region.lines.end, "bits": region.bits.end - region.bits.start })
+            });
+            json!({
+                "frame": granule.frame - 1,
+                "granule": granule.index,
+                "channel": granule.channel,
+                "window": granule.side.window.name(),
+                "bits": granule.side.bits,
+                "ends_exactly": decoded.fault.is_none(),
+                "regions": regions.collect::<Value>(),
+                "lines": decoded.lines[..],
+            })
+        }))
+    }
+}
+
+impl Decoder for Sound {
+    /// The bytes are the lines as a list of numbers.
+    fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
+        let granules = Arc::new(Granules::new(&self.frames, member.blocks_of(section)));
+        let mut payload = Bits::default();
+        let mut ends = Vec::new();
+        let mut lines = Vec::new();
+        for granule in granules.all() {
+            payload.append(granule.bits(&self.frames.main_data));
+            ends.push(payload.len());
+            lines.extend(granule.decode(&self.frames.main_data).lines);
+        }
+        let text: String = lines.iter().map(|line| format!("{line} ")).collect();
+        let source = Source::of_values(Unit::Integer, lines.into_iter().map(i64::from))?;
+        let recording = Recording {
+            codec: &CODEC,
+            source,
+            stages: stage::stages(&granules),
+            names: granules,
+            payload,
+            ends,
+        };
+        Ok((text.into_bytes(), recording.analysis(member, member.output_bytes / 2, self.file_bytes)))
+    }
+}

@@ -1,0 +1,275 @@
+//! What an MP3 file shows: a granule's lines as a spectrum with its regions, and the tree of each region's table.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::codes::{CODES, TABLE_A, TABLE_COUNT};
+use super::frames::Frames;
+use super::granule::{Decoded, Granule, Region};
+use super::side::{LINES, Window};
+use crate::base::{BitReader, SymbolId, counted, grouped};
+use crate::codec::exhibit::{
+    Align, Exhibit, Ink, Marking, Plot, Row, Selection, Series, Shape, Span, Table, View,
+};
+use crate::codec::{CodeSet, Field, FieldCode, GivenWord, Stage, Stages, Token, field};
+use crate::families::lossy::scheme::number_of;
+use crate::inspect::recorded::Names;
+
+const INKS: [Ink; 4] = [Ink::Accent, Ink::Warning, Ink::Success, Ink::Plain];
+
+/// The granules of one section, and the tables that they use.
+#[derive(Debug)]
+pub struct Granules {
+    frames: Arc<Frames>,
+    range: Range<usize>,
+    tables: Vec<usize>,
+    codes: Vec<FieldCode>,
+}
+
+pub fn table_name(table: usize) -> String {
+    table.checked_sub(TABLE_A).map_or(table.to_string(), |letter| ["A", "B"][letter].into())
+}
+
+impl Granules {
+    pub fn new(frames: &Arc<Frames>, range: Range<usize>) -> Self {
+        let mut counts = vec![[0; 256]; TABLE_COUNT];
+        for word in
+            frames.granules[range.clone()].iter().flat_map(|granule| granule.decode(&frames.main_data).words)
+        {
+            counts[word.table][word.symbol] += 1;
+        }
+        let tables: Vec<usize> = (0..TABLE_COUNT).filter(|&table| counts[table] != [0; 256]).collect();
+        let field_code = |&table: &usize| {
+            let code = CODES[table].as_ref()?;
+            let given = code.words.iter().enumerate().map(|(symbol, word)| GivenWord {
+                name: code
+                    .sizes(symbol)
+                    .map(|size| size.to_string())
+                    .collect::<Vec<_>>()
+                    .join(if code.lines == 2 { "," } else { "" }),
+                word: u32::from_str_radix(word, 2).unwrap_or(0),
+                length: word.len() as u8,
+                count: counts[table][symbol],
+                extra_bits: 0,
+            });
+            Some(FieldCode::given([code.name; 2], &given.collect::<Vec<_>>()))
+        };
+        Self {
+            frames: Arc::clone(frames),
+            range,
+            codes: tables.iter().filter_map(field_code).collect(),
+            tables,
+        }
+    }
+
+    pub fn all(&self) -> &[Granule] {
+        &self.frames.granules[self.range.clone()]
+    }
+
+    fn decode(&self, token: usize) -> Decoded {
+        self.all()[token].decode(&self.frames.main_data)
+    }
+
+    fn code_of(&self, table: usize) -> &[FieldCode] {
+        self.tables.binary_search(&table).map_or(&[], |index| &self.codes[index..=index])
+    }
+
+    fn title(&self, token: usize) -> String {
+        let granule = &self.all()[token];
+        format!("Frame {}, granule {}, {}", grouped(granule.frame), granule.index + 1, granule.channel_name)
+    }
+
+    /// The selected granule, or else the first that holds sound.
+    fn featured(&self, view: &View) -> usize {
+        view.selected.unwrap_or_else(|| {
+            self.all().iter().position(|granule| granule.side.region_ends[2] > 0).unwrap_or(0)
+        })
+    }
+
+    fn spectrum(&self, token: usize) -> Plot {
+        let decoded = self.decode(token);
+        let kilohertz =
+            self.frames.first.map_or(0.0, |header| header.sample_rate as f64 / 2000.0 / LINES as f64);
+        let series = |(region, ink): (&Region, Ink)| {
+            let points =
+                region.lines.clone().map(|line| (line as f64 * kilohertz, decoded.lines[line].abs().into()));
+            Series::new(table_name(region.table), ink, Marking::Bars, points)
+        };
+        let mut series: Vec<Series> = decoded.regions.iter().zip(INKS).map(series).collect();
+        let silent = decoded.regions.last().map_or(0, |region| region.lines.end)..=LINES;
+        series.push(Series::new(
+            "zeros",
+            Ink::Muted,
+            Marking::Bars,
+            silent.map(|line| (line as f64 * kilohertz, 0.0)),
+        ));
+        Plot { series, x_name: "kHz".into() }
+    }
+
+    fn regions(&self, view: &View, token: usize) -> Table<'_> {
+        let decoded = self.decode(token);
+        let current = region_at(view, token, &decoded);
+        let count = decoded.regions.len();
+        let row = move |index: usize| {
+            let Region { table, lines, bits } = &decoded.regions[index];
+            let largest = decoded.lines[lines.clone()].iter().map(|line| line.abs()).max().unwrap_or(0);
+            let kind = if *table < TABLE_A { "pairs" } else { "quadruples" };
+            let cells = vec![
+                Span::plain(format!("{}–{}", lines.start, lines.end - 1)),
+                Span::accent(table_name(*table)),
+                Span::plain(largest),
+                Span::plain(bits.end - bits.start),
+                Span::muted(kind),
+            ];
+            Row::of_spans(cells, index == current, Some(Selection::Position(token * LINES + lines.start)))
+        };
+        Table::new(
+            &[
+                ("lines", Align::Right),
+                ("table", Align::Right),
+                ("most", Align::Right),
+                ("bits", Align::Right),
+                ("in", Align::Left),
+            ],
+            count,
+            None,
+            row,
+        )
+    }
+}
+
+/// The index of the region that holds the selected bit or line.
+fn region_at(view: &View, token: usize, decoded: &Decoded) -> usize {
+    let bit = view.bit.zip(view.trace.get(token)).map(|(bit, token)| bit.saturating_sub(token.bits.start));
+    let line = view.position.map_or(0, |position| position % LINES);
+    decoded
+        .regions
+        .iter()
+        .rposition(|region| bit.map_or(region.lines.start <= line, |bit| region.bits.start <= bit))
+        .unwrap_or(0)
+}
+
+impl Names for Arc<Granules> {
+    fn label(&self, token: usize) -> String {
+        let granule = &self.all()[token];
+        format!("{}.{} {}", granule.frame, granule.index + 1, granule.channel_name)
+    }
+
+    fn notation(&self, token: usize) -> String {
+        let lines = self.decode(token).lines;
+        let length = lines.iter().rposition(|&line| line != 0).map_or(0, |last| last + 1);
+        format!("({})", lines[..length].iter().map(i32::to_string).collect::<Vec<_>>().join(" "))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Spectrum,
+    Regions,
+    Huffman,
+}
+
+#[derive(Debug)]
+struct GranuleStage(Kind, Arc<Granules>);
+
+pub fn stages(granules: &Arc<Granules>) -> Stages {
+    let kinds =
+        [Kind::Spectrum, Kind::Regions, Kind::Huffman].into_iter().filter(|_| !granules.all().is_empty());
+    kinds.map(|kind| Box::new(GranuleStage(kind, Arc::clone(granules))) as Box<dyn Stage>).collect()
+}
+
+impl Stage for GranuleStage {
+    fn name(&self) -> &'static str {
+        ["spectrum", "regions", "Huffman"][self.0 as usize]
+    }
+
+    fn size(&self, view: &View) -> Option<String> {
+        Some(if self.0 == Kind::Huffman {
+            counted(self.1.all()[self.1.featured(view)].side.bits, "bit")
+        } else {
+            String::new()
+        })
+    }
+
+    fn is_wide(&self) -> bool {
+        true
+    }
+
+    fn is_shown_first(&self) -> bool {
+        self.0 == Kind::Spectrum
+    }
+
+    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let Self(kind, granules) = self;
+        let token = granules.featured(view);
+        let shape = match kind {
+            Kind::Spectrum => Shape::Plot(granules.spectrum(token)),
+            Kind::Regions => Shape::Table(granules.regions(view, token)),
+            Kind::Huffman => {
+                let decoded = granules.decode(token);
+                let region = decoded.regions.get(region_at(view, token, &decoded));
+                Shape::CodeTrees(region.map_or(&[], |region| granules.code_of(region.table)), token)
+            }
+        };
+        Some(Exhibit::new(granules.title(token), vec![shape]).footer(if *kind == Kind::Spectrum {
+            "lines, by their Huffman table"
+        } else {
+            ""
+        }))
+    }
+
+    fn caption(&self, _: &View, token: usize, _: usize) -> Option<String> {
+        let granule = self.1.all().get(token)?;
+        let decoded = self.1.decode(token);
+        if let Some(fault) = decoded.fault {
+            return Some(format!("{} is damaged: {fault}.", self.1.title(token)));
+        }
+        let lines = decoded.regions.last().map_or(0, |region| region.lines.end);
+        let tables: Vec<String> = decoded.regions.iter().map(|region| table_name(region.table)).collect();
+        let tables =
+            if tables.is_empty() { String::new() } else { format!(" in tables {}", tables.join(", ")) };
+        let windows = if granule.side.window == Window::Long { "" } else { " of three short windows" };
+        let reservoir = if granule.borrowed > 0 {
+            format!(" It starts {} back, in the reservoir.", counted(granule.borrowed, "byte"))
+        } else {
+            String::new()
+        };
+        Some(format!(
+            "{}: {lines} lines{windows}{tables}, with {} of {} in scale factors.{reservoir}",
+            self.1.title(token),
+            granule.side.scale_factor_bits,
+            counted(granule.side.bits, "bit")
+        ))
+    }
+
+    fn worked_table<'a>(&'a self, view: &'a View) -> Option<(&'static str, Table<'a>)> {
+        (self.0 == Kind::Regions)
+            .then(|| ("Regions of that granule", self.1.regions(view, self.1.featured(view))))
+    }
+
+    fn codes_at(&self, _: u64) -> Option<CodeSet<'_>> {
+        (self.0 == Kind::Huffman).then(|| CodeSet {
+            codes: &self.1.codes,
+            block: Some(field::Block { index: self.1.range.start, bits: 0..u64::MAX }),
+        })
+    }
+
+    fn fields(&self, token: &Token, _: BitReader) -> Vec<Field<'_>> {
+        let start = token.bits.start;
+        let index = number_of(token);
+        let scale_factors =
+            start..token.bits.end.min(start + u64::from(self.1.all()[index].side.scale_factor_bits));
+        let mut fields = vec![Field { name: "scale factors", bits: scale_factors, codeword: None }];
+        for word in self.1.decode(index).words {
+            let codeword = self.1.code_of(word.table).first().map(|code| (code, word.symbol as SymbolId));
+            fields.push(Field {
+                name: if word.table < TABLE_A { "pairs" } else { "quadruples" },
+                bits: start + word.bits.start..start + word.bits.end,
+                codeword,
+            });
+            fields.push(Field::extra(start + word.bits.end..start + word.end));
+        }
+        fields.retain(|field| !field.bits.is_empty());
+        fields
+    }
+}
