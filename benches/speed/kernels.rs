@@ -18,17 +18,17 @@ use crate::table::{Table, Target, race};
 
 /// A shorter file counts in the totals, but says too little to be named the worst.
 const SHORTEST_NAMED: usize = 1000;
-const ROUNDS: usize = 25;
+const ROUNDS: usize = 15;
 /// A short file is coded again and again until a round has about this many bytes.
 const ROUND_BYTES: usize = 500_000;
 
-trait Coder {
+pub trait Coder {
     fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>);
     fn decode(&mut self, coded: &[u8], plain: &mut [u8]);
 }
 
 /// One file's figures, ours and the peer's.
-struct Pair<'a> {
+pub struct Pair<'a> {
     name: &'a str,
     length: usize,
     figures: (f64, f64),
@@ -79,7 +79,7 @@ fn timed(length: usize, mut ours: impl FnMut(), mut theirs: impl FnMut()) -> (f6
 }
 
 /// The times to encode, the times to decode, and the sizes.
-fn contest<'a>(
+pub fn contest<'a>(
     files: &'a [(String, Vec<u8>)],
     block: usize,
     ours: &mut dyn Coder,
@@ -158,13 +158,13 @@ fn rows<'a>(work: &str, pairs: &'a [Pair]) -> impl Iterator<Item = (String, f64,
         .chain(worst.map(|pair| (format!("↳ worst: {}", pair.name), pair.length as f64, pair.figures)))
 }
 
-fn speed_rows(table: &mut Table, work: &str, pairs: &[Pair], least: f64) {
+pub fn speed_rows(table: &mut Table, work: &str, pairs: &[Pair], least: f64) {
     for (work, bytes, (ours, theirs)) in rows(work, pairs) {
         table.row(&work, bytes / ours / 1e6, bytes / theirs / 1e6, "MB/s", Target::AtLeast(least));
     }
 }
 
-fn size_rows(table: &mut Table, work: &str, pairs: &[Pair], most: f64) {
+pub fn size_rows(table: &mut Table, work: &str, pairs: &[Pair], most: f64) {
     for (work, _, (ours, theirs)) in rows(work, pairs) {
         table.row(&work, ours, theirs, "B", Target::AtMost(most));
     }

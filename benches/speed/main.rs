@@ -4,9 +4,12 @@
 
 mod commands;
 mod corpus;
+mod entropy;
 mod explorer;
 mod huff0;
 mod kernels;
+mod pictures;
+mod sorting;
 mod table;
 
 use table::Table;
@@ -14,8 +17,14 @@ use table::Table;
 type Group = (&'static str, fn(&mut Table));
 
 // Commands come first: a child's peak memory starts from its parent's.
-const GROUPS: &[Group] =
-    &[("commands", commands::measure), ("kernels", kernels::measure), ("explorer", explorer::measure)];
+const GROUPS: &[Group] = &[
+    ("commands", commands::measure),
+    ("kernels", kernels::measure),
+    ("entropy", entropy::measure),
+    ("sorting", sorting::measure),
+    ("pictures", pictures::measure),
+    ("explorer", explorer::measure),
+];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();

@@ -27,8 +27,9 @@ impl Table {
         };
         self.missed += usize::from(!holds);
         let verdict = if holds { "yes" } else { "NO" };
+        let places = if against < 40.0 { 2 } else { 0 };
         println!(
-            "| {work} | {measured:.0} {unit} | {against:.0} {unit} | {ratio:.3} | {wanted} | {verdict} |"
+            "| {work} | {measured:.places$} {unit} | {against:.places$} {unit} | {ratio:.3} | {wanted} | {verdict} |"
         );
     }
 

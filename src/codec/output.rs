@@ -147,10 +147,6 @@ impl Output {
         if least > self.room { Err(self.too_long()) } else { Ok(()) }
     }
 
-    pub fn is_tracing(&self) -> bool {
-        self.trace.is_some()
-    }
-
     /// Reads a symbol that was written as it is: a character's UTF-8, a byte or a bit.
     #[inline]
     pub fn read_symbol(&mut self, bits: &mut BitReader) -> Result<SymbolId> {

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::definition::{Encoder, Format, Sink, Writer};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::{Error, MAX_BYTES, Monitor, Result, Unit};
+use crate::base::{Error, MAX_BYTES, Result, Unit};
 use crate::codec::{Loss, Options};
 use crate::families::lossy::jpeg::encode::{self, Settings};
 use crate::families::lossy::jpeg::{CODEC, file, pixels};
@@ -47,8 +47,7 @@ fn prepare(options: Options, _: Unit) -> Result<Encoder> {
         if encode::folded(picture.raster) != picture.raster {
             return Err(encode::too_wide());
         }
-        let (header, scan) = settings.encode(&picture, &Monitor::default())?;
-        let written = encode::join(header, scan);
+        let written = settings.file(&picture)?;
         let widened = |picture: Picture<u8>| Picture {
             raster: picture.raster,
             values: picture.values.into_iter().map(i32::from).collect(),

@@ -40,7 +40,8 @@ impl Theme {
         };
         Self {
             coloured,
-            has_true_colour: matches!(&*variable("COLORTERM"), "truecolor" | "24bit"),
+            has_true_colour: matches!(&*variable("COLORTERM"), "truecolor" | "24bit")
+                || !variable("WT_SESSION").is_empty(),
             has_pixels: coloured && has_pixels,
         }
     }

@@ -2,6 +2,7 @@
 
 mod dialogs;
 mod editing;
+mod families;
 mod figures;
 mod finding;
 mod monkey;

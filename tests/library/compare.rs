@@ -21,7 +21,10 @@ fn rows(args: &[&str]) -> Vec<Value> {
 fn all_codecs_are_ranked_verified_and_agree_with_their_own_analysis() {
     let text = "мама мыла раму, мама мыла раму 000011";
     let rows = rows(&["--text", text]);
-    assert_eq!(rows.len(), CODECS.iter().filter(|codec| codec.id != "custom").count());
+    assert_eq!(
+        rows.len(),
+        CODECS.iter().filter(|codec| codec.id != "custom" && !codec.has_quality()).count()
+    );
     assert!(rows.is_sorted_by_key(|row| row["stats"]["total_bits"].as_u64().unwrap()));
     for row in rows {
         let id = row["codec"].as_str().unwrap();

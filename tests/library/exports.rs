@@ -107,8 +107,8 @@ fn only_a_long_latex_table_may_break_and_it_repeats_its_head() {
 fn the_dialog_offers_only_what_it_can_write() {
     let mut driver = Driver::on("banana");
     driver.keys("9e").shows("Enter save").shows("bitlens explain");
-    driver.keys("<Up>").shows("has no tree").lacks("Enter save").lacks("bitlens explain");
-    driver.keys("<Down><C-u>a.pdf").shows("no .pdf export").lacks("Enter save");
+    driver.keys("<Up><Up>").shows("has no tree").lacks("Enter save").lacks("bitlens explain");
+    driver.keys("<Down><Down><C-u>a.pdf").shows("no .pdf export").lacks("Enter save");
     driver.keys("<Esc>1de").shows("bitlens decode");
 }
 

@@ -2,16 +2,20 @@
 
 mod adaptive;
 mod alphabets;
+mod arithmetic;
 mod as_set;
 mod check;
+mod coding;
 mod compare;
 mod damage;
 mod decoding;
 mod dictionary;
 mod exports;
 mod layers;
+mod lossy;
 mod prefix_properties;
 mod round_trips;
 mod runs;
 mod samples;
+mod sorting;
 mod window;

@@ -88,6 +88,11 @@ fn descriptions_are_short_and_true() {
 }
 
 #[test]
+fn no_two_samples_share_a_name() {
+    assert!(samples::all().iter().all(|sample| std::ptr::eq(samples::find(&sample.name).unwrap(), sample)));
+}
+
+#[test]
 fn the_first_sample_has_the_default_options() {
     let options = samples::all()[0].request().unwrap().options;
     assert_eq!(options, Options::defaults(registry::default_codec()));

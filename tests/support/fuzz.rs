@@ -2,6 +2,8 @@
 //!
 //! A target may refuse its input, but must not panic, hang or exhaust memory.
 
+use bitlens::internals::base::Bits;
+use bitlens::internals::codec::{Output, Packet, unpack};
 use bitlens::internals::source::table;
 use std::io::Read;
 
@@ -28,6 +30,10 @@ pub const TARGETS: &[Target] = &[
     ("deflate", deflate),
     ("files", |data| drop(restored(data))),
     ("archive", archive),
+    ("bzip2", bzip2),
+    ("jpeg", recording),
+    ("mp3", recording),
+    ("bits", bits),
     ("notation", notation),
     ("weights", weights),
     ("picture", picture),
@@ -98,9 +104,56 @@ fn archive(data: &[u8]) {
         let (bytes, analysis) = member.open(0).unwrap();
         let tokens = analysis.stream().unwrap().trace.iter().filter(|token| !token.is_fault());
         let sound_bits: u64 = tokens.map(|token| token.bit_len()).sum();
-        assert_eq!((sound_bits, bytes.len() as u64), (member.stream_bits(), member.output_bytes));
+        assert_eq!(sound_bits, member.stream_bits());
+        assert!(bytes.len() as u64 == member.output_bytes || !analysis.options.codec().is_lossless());
         (0..analysis.step_count().min(200)).for_each(|step| drop(analysis.caption(analysis.step(step))));
     }
+}
+
+/// Mends nothing: a checksum must stop every change that alters the data, in both readers alike.
+fn bzip2(data: &[u8]) {
+    archive(data);
+    if let (Ok(bytes), Ok(archive)) =
+        (restored(data), Archive::read(&data.to_vec().into(), &Default::default()))
+    {
+        assert!(archive.is_verified() && archive.output_bytes() == bytes.len() as u64);
+    }
+}
+
+/// A JPEG or MP3 file's parts must sum to its size, and every stage must have something to show.
+fn recording(data: &[u8]) {
+    let Ok(archive) = Archive::read(&data.to_vec().into(), &Default::default()) else { return };
+    assert_eq!(archive.parts().iter().map(|part| part.bits).sum::<u64>(), 8 * data.len() as u64);
+    // A changed header may state a vast picture, which is only slow.
+    for member in
+        archive.members.iter().filter(|member| member.output_bytes < 1 << 16 && member.skipped.is_none())
+    {
+        for section in [0, member.last_section()] {
+            show(&member.open(section).unwrap().1);
+        }
+    }
+}
+
+fn show(analysis: &Analysis) {
+    let Some(mut view) = analysis.view() else { return };
+    for index in (0..analysis.token_count()).step_by(analysis.token_count() / 4 + 1) {
+        (view.selected, view.current) = (Some(index), Some(index));
+        drop((
+            analysis.caption(analysis.step(index)),
+            analysis.fields(&analysis.linked_token(index).unwrap()),
+        ));
+        assert!(analysis.stages().iter().all(|stage| stage.exhibit(&view).is_some()));
+    }
+}
+
+/// The first byte chooses the codec, and the second says how many of the rest are its table.
+fn bits(data: &[u8]) {
+    let [codec, table, rest @ ..] = data else { return };
+    let options = Options::defaults(CODECS[usize::from(*codec) % CODECS.len()]);
+    let (table, payload) = rest.split_at(rest.len().min((*table).into()));
+    let [table, payload] = [table, payload].map(|bytes| Bits::from_bytes(bytes.to_vec(), u64::MAX));
+    let unit = analysis((*codec).into()).source.alphabet.unit();
+    drop(unpack(&Packet { table, payload }, &options, &mut Output::open(unit).limited_to(1 << 16)));
 }
 
 pub fn analysis(codec: usize) -> Analysis {
@@ -138,7 +191,8 @@ fn weights(data: &[u8]) {
 }
 
 fn picture(data: &[u8]) {
-    let options = Options::defaults(registry::find("bit-runs").unwrap());
+    let is_bitmap = matches!(data, [b'P', b'1' | b'4', ..]);
+    let options = Options::defaults(registry::find(if is_bitmap { "bit-runs" } else { "round" }).unwrap());
     let request = Request { content: Some(picture::with_reader(data.to_vec())), ..Request::new(options) };
     drop(Analysis::new(&request, &Monitor::giving_up_after(std::time::Duration::from_millis(200))));
 }

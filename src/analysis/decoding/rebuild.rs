@@ -52,6 +52,7 @@ impl Decoded<'_> {
                 (StreamModel::from_trace(scheme, input, tokens, bits)?, ends)
             }
             None => {
+                scheme.recall(text);
                 let model = StreamModel::from_tokens(scheme, input, &tokens)?;
                 let ends = ends_in_text(&model.trace, &tokens);
                 (model, ends)

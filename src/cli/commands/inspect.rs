@@ -1,4 +1,4 @@
-//! `bitlens inspect`: looks inside a gzip, zlib, zip or PNG file.
+//! `bitlens inspect`: looks inside a compressed file.
 
 use crate::base::Error;
 use crate::base::hex;

@@ -17,7 +17,7 @@ pub const EXAMPLES: &str = "\
 Examples:
   bitlens                                  Explore a sample, or type your own text
   bitlens notes.txt                        Explore a file
-  bitlens page.html.gz                     See the Huffman codes inside a gzip, zip or PNG file
+  bitlens page.html.gz                     See the codes inside a compressed file
   bitlens explain --text banana --steps    Print a worked solution
   bitlens explain --weights a=5,b=2,c=1 --codec shannon-fano
   bitlens explain --text banana --step 1 -o tree.svg
@@ -61,7 +61,7 @@ pub enum Command {
     Compress(CompressArgs),
     /// Restore a .blz, gzip, zlib or .Z file
     Decompress(FileArgs),
-    /// Look inside a gzip, zlib, zip or PNG file
+    /// Look inside a gzip, zlib, zip, PNG, bzip2, JPEG or MP3 file
     ///
     /// The explorer opens on the file's own DEFLATE streams. Nothing is extracted.
     Inspect(InspectArgs),

@@ -37,6 +37,10 @@ pub trait Scheme: std::fmt::Debug + Send + Sync {
         self.encode(input, out)
     }
 
+    /// Is shown the notation before `encode_tokens`. A lossy codec needs it, since coding what it has restored
+    /// may give other numbers.
+    fn recall(&self, _notation: &str) {}
+
     /// Reads what `encode` wrote, to the end of `payload`, and reports the same tokens. The bits may
     /// be damaged in any way. The caller adds the token's number and place to an error.
     fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()>;

@@ -202,7 +202,7 @@ pub fn questions<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
 }
 
 pub fn grid(grid: &exhibit::Grid) -> Table<'_> {
-    let columns = ["0", "1", "2", "3", "4", "5", "6", "7"].map(|heading| (heading, Align::Right));
+    let columns = ["x0", "x1", "x2", "x3", "x4", "x5", "x6", "x7"].map(|heading| (heading, Align::Right));
     let row = |index: usize| {
         grid.cells
             .iter()

@@ -28,9 +28,9 @@ impl<C: NumberCode> Codewords<C> {
     fn named_parts(&self, view: &View, token: &Token) -> String {
         self.parts(view, token)
             .iter()
-            .map(|part| format!("{} {}", part.name, part.text()))
+            .map(|part| format!("{} ({})", part.text(), part.name))
             .collect::<Vec<_>>()
-            .join(", ")
+            .join(" ")
     }
 
     fn table<'a>(&'a self, view: &'a View) -> Table<'a> {
@@ -74,7 +74,7 @@ impl<C: NumberCode> Stage for Codewords<C> {
         } else {
             String::new()
         };
-        Some(format!("{raised}{}: {}.", self.code.reason(number), self.named_parts(view, &token)))
+        Some(format!("{raised}{}: write {}.", self.code.reason(number), self.named_parts(view, &token)))
     }
 
     fn decoder_caption(&self, view: &View, index: usize) -> Option<String> {

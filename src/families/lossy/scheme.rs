@@ -17,14 +17,11 @@ pub trait Lossy: Debug + Send + Sync + 'static {
     /// How many tokens come before the first that stands for any values.
     const OPENING_TOKENS: usize = 0;
 
-    /// Appends to the table, which already holds the raster, and to the payload.
-    fn encode(
-        &self,
-        picture: &Picture,
-        packet: &mut Packet,
-        notes: &mut Vec<String>,
-        monitor: &Monitor,
-    ) -> Result<()>;
+    /// The part that loses.
+    fn quantise(&self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self::Sent>;
+
+    /// The entropy coder. It appends to the table, which already holds the raster, and to the payload.
+    fn write(&self, sent: Self::Sent, packet: &mut Packet) -> Result<()>;
 
     fn decode(
         &self,
@@ -72,10 +69,12 @@ pub struct Work<Sent> {
 pub struct LossyScheme<L: Lossy> {
     codec: L,
     work: OnceLock<Arc<Work<L::Sent>>>,
+    /// The notation that the message was decoded from.
+    typed: OnceLock<String>,
 }
 
 pub fn scheme(codec: impl Lossy) -> Result<Box<dyn Scheme>> {
-    Ok(Box::new(LossyScheme { codec, work: OnceLock::new() }))
+    Ok(Box::new(LossyScheme { codec, work: OnceLock::new(), typed: OnceLock::new() }))
 }
 
 /// The kind of the token of this index, for tokens that are known by their index alone.
@@ -107,7 +106,13 @@ impl<L: Lossy> LossyScheme<L> {
         packet.table.push_bit(raster.channels == 3);
         packet.table.push_bit(raster.is_clamped);
         let monitor = out.monitor();
-        self.codec.encode(&original, &mut packet, &mut out.notes, monitor)?;
+        let sent = match self.typed.get() {
+            Some(typed) => {
+                self.codec.read_notation(Some(raster), &mut Scanner::new(typed), &mut Vec::new())?.1
+            }
+            None => self.codec.quantise(&original, &mut out.notes, monitor)?,
+        };
+        self.codec.write(sent, &mut packet)?;
         out.monitor().check()?;
         let mut table = packet.table.reader();
         let mut ends = Vec::new();
@@ -195,6 +200,10 @@ impl<L: Lossy> Scheme for LossyScheme<L> {
             position = reached;
         }
         Ok(())
+    }
+
+    fn recall(&self, notation: &str) {
+        self.typed.get_or_init(|| notation.to_owned());
     }
 
     fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {

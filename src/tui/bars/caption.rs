@@ -41,6 +41,14 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
             };
             ("Error:".into(), theme.error(), format!("{error}.{advice}"))
         }
+        _ if let Some((index, _)) = scene
+            .lit
+            .token
+            .as_ref()
+            .filter(|_| scene.analysis.loss().is_some() && !state.typing && !state.is_decoding()) =>
+        {
+            plain(scene.analysis.caption(Step::Encode(*index)))
+        }
         _ if let Some(decoding) = state.decoding() => match &decoding.failure {
             Some(error) => ("Stopped:".into(), theme.warning(), format!("{error}.")),
             None if state.typing => {

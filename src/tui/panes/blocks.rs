@@ -17,6 +17,7 @@ use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
 
 const MIN_LIST_ROWS: i32 = 2;
+const MIN_PARTS: usize = 6;
 const ROOMY_LIST_ROWS: i32 = 5;
 const RATIO_WIDTH: i32 = 6;
 const HEADER_WIDTH: i32 = 5;
@@ -62,6 +63,11 @@ impl BlocksPane {
         if canvas.height() - (parts.len() as i32) < ROOMY_LIST_ROWS {
             parts.retain(|part| part.name != "padding" || part.share > 0.01);
         }
+        // Where not all fit, the smallest go.
+        while parts.len() as i32 + MIN_LIST_ROWS > canvas.height() && parts.len() > MIN_PARTS {
+            let smallest = (0..parts.len()).min_by_key(|&index| parts[index].bits).unwrap_or(0);
+            parts.remove(smallest);
+        }
         let list_rows = canvas.height() - parts.len() as i32;
         let is_moving = scene.state.focus == PaneId::Frequencies && self.row_count as i32 > list_rows;
         if list_rows < MIN_LIST_ROWS || is_moving && list_rows < ROOMY_LIST_ROWS {
@@ -78,11 +84,14 @@ impl BlocksPane {
         let names: Vec<&str> = parts.iter().map(|part| name(part)).collect();
         let row_width = |(part, name): (&&Part, &&str)| columns(name) + columns(&grouped(part.bits));
         let bits_end = parts.iter().zip(&names).map(row_width).fold(0, i32::max) + 2;
-        let shares_end = bits_end + 6;
+        let has_bits = bits_end + 6 <= canvas.width();
+        let shares_end = if has_bits { bits_end + 6 } else { canvas.width() };
         let largest = parts.iter().map(|part| part.share).fold(0.0, f64::max);
         for ((y, part), name) in (0..).zip(&parts).zip(names) {
             canvas.put(1, y, name, theme.plain());
-            canvas.put_right(bits_end, y, &grouped(part.bits), theme.muted());
+            if has_bits {
+                canvas.put_right(bits_end, y, &grouped(part.bits), theme.muted());
+            }
             canvas.put_right(shares_end, y, &share(part), theme.plain());
             let drawn = bar(part.share / largest, canvas.width() - shares_end - 1);
             canvas.put(shares_end + 1, y, &drawn, theme.palette(y as u32));

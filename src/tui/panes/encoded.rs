@@ -159,7 +159,7 @@ fn bit_to_show(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option<u64
         return None;
     }
     let selected = scene.lit.token.as_ref().map(|(_, token)| token.bits.start);
-    let anchor = scene.analysis.token_at_position(scene.anchor().unwrap_or(0));
+    let anchor = scene.anchor().map_or(Some(0), |position| scene.analysis.token_at_position(position));
     scene.lit.bit.or(selected).or_else(|| Some(scene.analysis.token(anchor?)?.bits.start))
 }
 

@@ -83,6 +83,12 @@ impl Panes {
 
 /// The rows that the top pane and the bottom pane need in a window of this size, without borders.
 pub fn outer_rows(scene: &Scene, width: i32, height: i32) -> (i32, i32) {
+    // The numbers of a picture or a sound say little, so their rows go to the model.
+    if scene.source.raster.is_some() && scene.state.editable_text().is_none()
+        || scene.state.inspection().is_some() && !scene.analysis.options.codec().is_lossless()
+    {
+        return (1, 2);
+    }
     let message = input::input_rows(scene, width - 4, (height - 12) / 5);
     let pairs = (height - 14) / 8;
     if scene.state.is_decoding() {

@@ -1,4 +1,4 @@
-//! A plot in braille dots, with its legend above it.
+//! A plot in quarter blocks, with its legend above it.
 
 use ratatui::style::Style;
 use ratatui::symbols::Marker;
@@ -10,7 +10,7 @@ use crate::tui::theme::Theme;
 
 /// Without colour, only their marks tell the series apart.
 const PLAIN_MARKS: [(Marker, &str); 4] =
-    [(Marker::Braille, "⠒⠒"), (Marker::Dot, "••"), (Marker::Custom('+'), "++"), (Marker::Custom('x'), "xx")];
+    [(Marker::Quadrant, "▄"), (Marker::Dot, "•"), (Marker::Custom('+'), "+"), (Marker::Custom('x'), "x")];
 
 pub fn draw(canvas: &mut Canvas, plot: &Plot, style_of: impl Fn(Ink) -> Style, theme: Theme) {
     let mut x = 1;

@@ -52,6 +52,12 @@ fn characters_beat_bytes_on_russian_even_across_blocks() {
 }
 
 /// `BITLENS_WRITE_GOLDEN=1` adds the files that are missing. Those that exist must never change.
+/// The integer codes shrink only small numbers.
+pub fn golden_contents(plain: &[u8], name: &str) -> Vec<u8> {
+    let needs_small_numbers = name.starts_with("elias") || name.starts_with("golomb");
+    plain.iter().map(|&byte| if needs_small_numbers { byte % 7 } else { byte }).collect()
+}
+
 #[test]
 fn golden_files_open() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/blz-1");
@@ -68,9 +74,7 @@ fn golden_files_open() {
         ("huffman radix=3 block=2", Unit::Byte),
     ];
     for (settings, unit) in usual.chain(others) {
-        let needs_small_numbers = ["elias", "golomb"].contains(&settings);
-        let plain: Vec<u8> =
-            plain.iter().map(|&byte| if needs_small_numbers { byte % 7 } else { byte }).collect();
+        let plain = golden_contents(&plain, settings);
         let path = folder.join(format!(
             "{}.{}.blz",
             settings.replace([' ', '='], "_"),

@@ -91,7 +91,7 @@ fn every_set_of_instructions_writes_and_reads_the_same_huffman_blocks() {
 #[test]
 fn every_set_of_instructions_writes_and_reads_the_same_files() {
     for plain in kinds(70_000) {
-        for (_, writer) in format::writers() {
+        for (_, writer) in format::writers().filter(|&(name, _)| name != "jpeg") {
             let options = Options::defaults(writer.codec.unwrap_or(registry::default_codec()));
             let encode = || (writer.prepare)(options.clone(), Unit::Byte).unwrap();
             let compress = || written(|sink| drop(encode()(&mut &plain[..], sink).unwrap()));

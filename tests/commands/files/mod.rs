@@ -1,10 +1,13 @@
 //! Real files: the formats, the tuned kernels, and the commands that write them.
 
+mod bzip2;
 mod commands;
 mod containers;
 mod formats;
 mod inspect;
+mod jpeg;
 mod kernels;
+mod mp3;
 mod mutation;
 mod other_systems;
 
@@ -33,6 +36,27 @@ fn written(write: impl FnOnce(bitlens::internals::format::definition::Sink)) -> 
 
 fn blz_of(mut plain: &[u8], options: &Options, unit: Unit) -> Vec<u8> {
     written(|sink| drop(blz::write(&mut plain, options, unit, sink).unwrap()))
+}
+
+/// Runs the program on piped bytes, and returns its status, output and errors.
+fn piped(input: &[u8], args: &str) -> (i32, Vec<u8>, String) {
+    let run = assert_cmd::Command::new(env!("CARGO_BIN_EXE_bitlens"))
+        .args(args.split(' '))
+        .write_stdin(input)
+        .output()
+        .unwrap();
+    (run.status.code().unwrap(), run.stdout, String::from_utf8(run.stderr).unwrap())
+}
+
+/// The full report on a file, whose parts must sum to its size.
+fn inspected(file: &[u8], status: i32) -> serde_json::Value {
+    let (found, out, error) = piped(file, "inspect --format json --full");
+    assert_eq!(found, status, "{error}");
+    let report: serde_json::Value = serde_json::from_slice(&out).unwrap();
+    let bits: u64 =
+        report["parts"].as_array().unwrap().iter().map(|part| part["bits"].as_u64().unwrap()).sum();
+    assert_eq!(bits, 8 * file.len() as u64);
+    report
 }
 
 /// Data of about this size, of every kind that a coder treats differently.

@@ -2,6 +2,7 @@
 
 use bitlens::internals::analysis::notation::Notation;
 use bitlens::internals::base::symbol::Unit;
+use bitlens::internals::codec::pack;
 use bitlens::internals::families::prefix::kernel;
 use bitlens::internals::families::registry::CODECS;
 
@@ -34,6 +35,22 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         "deflate" => plains.map(|plain| gzip_of(&plain, "deflate")[10..].to_vec()).collect(),
         "files" => plains.flat_map(|plain| [gzip_of(&plain, "deflate"), z_of(&plain, 10)]).collect(),
         "archive" => super::inspect::samples(),
+        "bzip2" => plains.map(|plain| super::bzip2::theirs(&plain, 1)).collect(),
+        "jpeg" => super::jpeg::FILES.map(Vec::from).into(),
+        "mp3" => super::mp3::FILES.map(Vec::from).into(),
+        "bits" => {
+            let written = |codec: usize| {
+                let analysis = fuzz::analysis(codec);
+                let packet = pack(&analysis.source, &analysis.options, &Default::default()).unwrap();
+                [
+                    &[codec as u8, packet.table.bytes().len() as u8],
+                    packet.table.bytes(),
+                    packet.payload.bytes(),
+                ]
+                .concat()
+            };
+            (0..CODECS.len()).map(written).collect()
+        }
         "notation" => {
             let written = |codec: usize| {
                 [vec![codec as u8], Notation(&fuzz::analysis(codec)).to_string().into_bytes()].concat()
@@ -47,7 +64,14 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         ]
         .map(Vec::from)
         .into(),
-        "picture" => [&b"P1\n# x\n3 2\n0 1 0 1 1 0\n"[..], b"P4 9 2 \xAA\x80\x55\x00"].map(Vec::from).into(),
+        "picture" => [
+            &b"P1\n# x\n3 2\n0 1 0 1 1 0\n"[..],
+            b"P4 9 2 \xAA\x80\x55\x00",
+            b"P2 2 2 15 0 7 15 3",
+            b"P6 2 1 255 abcdef",
+        ]
+        .map(Vec::from)
+        .into(),
         _ => panic!("{target} has no seeds"),
     }
 }

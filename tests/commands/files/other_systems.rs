@@ -27,6 +27,8 @@ fn the_golden_files_open() {
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some())
     {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let plain = super::formats::golden_contents(&plain, name);
         assert!(output(&other(), &["decompress"], &fs::read(&path).unwrap()) == plain, "{path:?}");
     }
 }

@@ -11,7 +11,8 @@ use crate::source::Weight;
 /// Ends with a larger denominator are not reduced to be shown.
 const MAX_EXACT_BITS: u64 = 400;
 const MAX_EXACT_PLACES: usize = 20;
-const MAX_FRACTION_COLUMNS: usize = 13;
+/// With a larger denominator, decimals are easier to compare than fractions.
+const MAX_FRACTION_BITS: u64 = 12;
 const MAX_ROUNDED_PLACES: usize = 12;
 
 /// From `low / scale` up to `(low + width) / scale`.
@@ -102,9 +103,8 @@ impl Interval {
             if let (digits, true) = digits(MAX_EXACT_PLACES) {
                 return format!("0.{}", digits.trim_end_matches('0'));
             }
-            let fraction = Ratio::new(above.clone(), below.clone()).to_string();
-            if fraction.len() <= MAX_FRACTION_COLUMNS {
-                return fraction;
+            if below.bits() <= MAX_FRACTION_BITS {
+                return Ratio::new(above.clone(), below.clone()).to_string();
             }
         }
         // A bit is 0.301 decimal digits.

@@ -49,9 +49,10 @@ impl Fractal {
             || !(0..8).contains(&turn)
             || contrast.abs() > MAX_CONTRAST.into()
             || !(0..=256).contains(&mean)
+            || mean % 2 == 1
         {
             return Err(Error::data(format!(
-                "x and y are multiples of {}, the turn is 0 to 7, the contrast −15 to 15 and the mean 0 to 256",
+                "x and y are multiples of {}, the turn is 0 to 7, the contrast −15 to 15 and the mean even, from 0 to 256",
                 self.side
             )));
         }
@@ -69,17 +70,15 @@ impl Lossy for Fractal {
 
     const OPENING_TOKENS: usize = PASSES;
 
-    fn encode(
-        &self,
-        picture: &Picture,
-        packet: &mut Packet,
-        notes: &mut Vec<String>,
-        monitor: &Monitor,
-    ) -> Result<()> {
+    fn quantise(&self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Map> {
         notes.extend(super::view::clamping_note(picture));
         let mut map = Map::flat(picture.raster, self.side)?;
         search::fill(&mut map, picture, monitor)?;
-        map.code(Coder::writing(&mut packet.payload))
+        Ok(map)
+    }
+
+    fn write(&self, mut sent: Map, packet: &mut Packet) -> Result<()> {
+        sent.code(Coder::writing(&mut packet.payload))
     }
 
     fn decode(
@@ -116,10 +115,19 @@ impl Lossy for Fractal {
         let found = likely.into_iter().chain(guesses).find_map(fitting);
         let (raster, map) = found
             .ok_or_else(|| Error::data(format!("{} make no picture", counted(copies.len(), "square"))))?;
-        if let Some(index) =
-            copies.iter().position(|copy| (0..2).any(|axis| copy.source[axis] + 2 > map.counts[axis]))
-        {
-            return Err(Error::data(format!("square {} copies from outside the picture", index + 1)));
+        let is_out_of_reach = |index: usize| {
+            let Likeness { source, contrast, .. } = copies[index];
+            let is_outside = |axis: usize| {
+                source[axis] + 2 > map.counts[axis]
+                    || contrast != 0 && !map.window(index)[axis].contains(&source[axis])
+            };
+            is_outside(0) || is_outside(1)
+        };
+        if let Some(index) = (0..copies.len()).find(|&index| is_out_of_reach(index)) {
+            return Err(Error::data(format!(
+                "square {} copies from outside the picture, or from too far",
+                index + 1
+            )));
         }
         ends.splice(..0, [0; PASSES]);
         Ok((raster, Map { copies, ..map }))

@@ -1,5 +1,6 @@
 //! Baseline JPEG as a codec.
 
+use super::frame::Frame;
 use std::sync::Arc;
 
 use super::encode::{self, Settings, folded};
@@ -41,6 +42,10 @@ pub static CODEC: Codec = Codec {
     }),
 };
 
+fn unwritten(frame: Frame) -> Arc<Jpeg> {
+    Arc::new(Jpeg { frame, scans: Vec::new(), about: Default::default(), fault: None })
+}
+
 /// Reads numbers up to `EOB`, which a block of all 64 may leave out.
 fn read_block(notation: &mut Scanner) -> Result<[i16; 64]> {
     let mut block = [0; 64];
@@ -54,9 +59,11 @@ fn read_block(notation: &mut Scanner) -> Result<[i16; 64]> {
             if notation.is_finished() {
                 return Err(notation.expected("EOB"));
             }
-            *number = read_whole_number(notation)?
-                .try_into()
-                .map_err(|_| Error::data("the coefficient is too large"))?;
+            let typed = read_whole_number(notation)?;
+            if !(-1023 - i64::from(index == 0)..=1023).contains(&typed) {
+                return Err(Error::data("a coefficient is from −1023 to 1023"));
+            }
+            *number = typed as i16;
         }
     }
     Ok(block)
@@ -65,19 +72,17 @@ fn read_block(notation: &mut Scanner) -> Result<[i16; 64]> {
 impl Lossy for Settings {
     type Sent = Arc<Jpeg>;
 
-    fn encode(
-        &self,
-        picture: &Picture,
-        packet: &mut Packet,
-        notes: &mut Vec<String>,
-        monitor: &Monitor,
-    ) -> Result<()> {
+    fn quantise(&self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Arc<Jpeg>> {
         notes.extend(clamping_note(picture));
         notes.extend(
             (folded(picture.raster) != picture.raster)
                 .then(|| "The row is too long for JPEG, so it is folded into several.".into()),
         );
-        let (header, scan) = Settings::encode(*self, picture, monitor)?;
+        self.frame(picture, monitor).map(unwritten)
+    }
+
+    fn write(&self, sent: Arc<Jpeg>, packet: &mut Packet) -> Result<()> {
+        let (header, scan) = self.header_and_scan(&sent.frame)?;
         packet.table.append(BitReader::of_bytes(&header));
         packet.payload = scan;
         Ok(())
@@ -132,7 +137,7 @@ impl Lossy for Settings {
         for (index, block) in blocks.into_iter().enumerate() {
             *frame.block_mut(order.place(index)) = block;
         }
-        Ok((raster, Arc::new(Jpeg { frame, scans: Vec::new(), about: Default::default(), fault: None })))
+        Ok((raster, unwritten(frame)))
     }
 
     fn restore(&self, raster: Raster, sent: &Arc<Jpeg>, _: &Monitor) -> Result<Picture> {

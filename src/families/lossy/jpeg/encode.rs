@@ -111,12 +111,13 @@ impl Settings {
         Ok((frame, order))
     }
 
-    /// The file's header, and the bits of its scan.
-    pub fn encode<T: Copy + Into<i32>>(
-        self,
-        picture: &Picture<T>,
-        monitor: &Monitor,
-    ) -> Result<(Vec<u8>, Bits)> {
+    /// The whole file.
+    pub fn file(self, picture: &Picture<u8>) -> Result<Vec<u8>> {
+        let (header, scan) = self.header_and_scan(&self.frame(picture, &Monitor::default())?)?;
+        Ok(join(header, scan))
+    }
+
+    pub fn frame<T: Copy + Into<i32>>(self, picture: &Picture<T>, monitor: &Monitor) -> Result<Frame> {
         let (mut frame, order) = self.empty_frame(picture.raster)?;
         for index in 0..order.len() {
             monitor.report_sometimes(index, order.len())?;
@@ -124,6 +125,11 @@ impl Settings {
             let coefficients = dct::forward(&samples(picture, &frame, place));
             *frame.block_mut(place) = dct::quantise(&coefficients, &frame.components[place.component].steps);
         }
+        Ok(frame)
+    }
+
+    pub fn header_and_scan(self, frame: &Frame) -> Result<(Vec<u8>, Bits)> {
+        let order = Order::new(frame, &[0, 1, 2][..frame.components.len()]);
         // Tables 0 and 1 are the DC and AC tables of luminance, and 2 and 3 those of chrominance.
         let each_symbol = |report: &mut dyn FnMut(usize, RunSize)| {
             let mut last_dc = [0; 3];
@@ -161,7 +167,7 @@ impl Settings {
             let extra = (number - i32::from(number < 0)) as u32 & ((1 << size) - 1);
             scan.push(u64::from(word) << size | u64::from(extra), (length + size).into());
         });
-        Ok((header(&frame, &codes), scan))
+        Ok((header(frame, &codes), scan))
     }
 }
 

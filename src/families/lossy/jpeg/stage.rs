@@ -204,16 +204,11 @@ impl Stage for BlockStage {
         let block = self.chosen(view).unwrap_or(0);
         let place = self.shown.place(block);
         let title = format!("Block {}", self.shown.label(block));
+        let [x, y] = frame.corner(place);
+        let outline = Square { x, y, side: frame.block_size(place.component)[0], is_source: false };
         Some(match self.kind {
             Kind::Picture => {
-                let [x, y] = frame.corner(place);
-                let outline = self.chosen(view).map(|_| Square {
-                    x,
-                    y,
-                    side: frame.block_size(place.component)[0],
-                    is_source: false,
-                });
-                self.origin.picture(view, outline.into_iter().collect())
+                self.origin.picture(view, self.chosen(view).map(|_| outline).into_iter().collect())
             }
             Kind::Runs | Kind::Huffman
                 if self.shown.scan().refines
@@ -238,7 +233,15 @@ impl Stage for BlockStage {
                     .into_iter()
                     .filter(|&kind| kind <= own);
                 let grids = kinds.filter_map(|kind| self.grid(kind, block)).collect();
-                Exhibit::new(title, vec![Shape::Grids(grids)]).footer(if own >= Kind::Rounded {
+                let mut shapes = vec![Shape::Grids(grids), Shape::Gap];
+                shapes.extend(
+                    self.origin
+                        .picture(view, vec![outline])
+                        .shapes
+                        .into_iter()
+                        .filter(|shape| matches!(shape, Shape::Pictures(_))),
+                );
+                Exhibit::new(title, shapes).footer(if own >= Kind::Rounded {
                     notation(frame.block(place))
                 } else {
                     String::new()

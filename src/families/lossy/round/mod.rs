@@ -1,7 +1,9 @@
 //! Uniform quantisation, alone or of the difference from the last restored value (DPCM), then Huffman's code.
 
+mod rule;
 mod stage;
 
+use rule::Rounding;
 use std::sync::Arc;
 
 use super::scheme::{Lossy, Work, raster_for, read_whole_number, scheme};
@@ -43,45 +45,16 @@ pub static CODEC: Codec = Codec {
     }),
 };
 
-#[derive(Debug, Clone, Copy)]
-struct Rounding {
-    step: i32,
-    predicts: bool,
-}
-
-impl Rounding {
-    fn prediction(self, last_restored: i32) -> i32 {
-        if self.predicts { last_restored } else { 0 }
-    }
-
-    fn restored(self, raster: Raster, last_restored: i32, number: i32) -> i32 {
-        raster.clamp(self.prediction(last_restored).saturating_add(number.saturating_mul(self.step)))
-    }
-
-    /// The numbers to send. Halves round away from zero.
-    fn quantise(self, picture: &Picture) -> impl Iterator<Item = i32> {
-        picture.values.iter().scan(0, move |last, &value| {
-            let rest = i64::from(value) - i64::from(self.prediction(*last));
-            let number =
-                (rest.signum() * ((rest.abs() + i64::from(self.step / 2)) / i64::from(self.step))) as i32;
-            *last = self.restored(picture.raster, *last, number);
-            Some(number)
-        })
-    }
-}
-
 impl Lossy for Rounding {
     type Sent = Vec<i32>;
 
-    fn encode(
-        &self,
-        picture: &Picture,
-        packet: &mut Packet,
-        _: &mut Vec<String>,
-        monitor: &Monitor,
-    ) -> Result<()> {
-        let numbers = Source::of_values(Unit::Integer, self.quantise(picture).map(i64::from))?;
-        let coded = pack(&numbers, &Options::defaults(&huffman::CODEC), monitor)?;
+    fn quantise(&self, picture: &Picture, _: &mut Vec<String>, _: &Monitor) -> Result<Vec<i32>> {
+        Ok(self.numbers(picture).collect())
+    }
+
+    fn write(&self, sent: Vec<i32>, packet: &mut Packet) -> Result<()> {
+        let numbers = Source::of_values(Unit::Integer, sent.into_iter().map(i64::from))?;
+        let coded = pack(&numbers, &Options::defaults(&huffman::CODEC), &Monitor::default())?;
         packet.table.append(coded.table.reader());
         packet.payload = coded.payload;
         Ok(())

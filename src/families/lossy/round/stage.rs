@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use super::Rounding;
+use super::rule::Rounding;
 use crate::base::counted;
 use crate::codec::exhibit::{Align, Exhibit, Ink, Marking, Plot, Series, Shape, Span, Table, Tone, View};
 use crate::codec::{Stage, Stages, write_digits};
@@ -25,7 +25,7 @@ struct Rounded {
     histograms: OnceLock<Plot>,
 }
 
-pub(super) fn stages(rule: Rounding, work: &Arc<Work<Vec<i32>>>) -> Stages {
+pub fn stages(rule: Rounding, work: &Arc<Work<Vec<i32>>>) -> Stages {
     let stage = |kind| {
         Box::new(Rounded { kind, rule, work: Arc::clone(work), histograms: OnceLock::new() })
             as Box<dyn Stage>
@@ -58,7 +58,7 @@ impl Rounded {
     fn histogram(&self, predicts: bool) -> Series {
         let original = &self.work.loss.original;
         let mut counts: HashMap<i32, u32, foldhash::fast::RandomState> = HashMap::default();
-        for number in (Rounding { predicts, ..self.rule }).quantise(original) {
+        for number in (Rounding { predicts, ..self.rule }).numbers(original) {
             *counts.entry(number).or_default() += 1;
         }
         let mut counts = Vec::from_iter(counts);

@@ -77,13 +77,7 @@ impl Pyramid {
 impl Lossy for Pyramid {
     type Sent = Bands;
 
-    fn encode(
-        &self,
-        picture: &Picture,
-        packet: &mut Packet,
-        _: &mut Vec<String>,
-        monitor: &Monitor,
-    ) -> Result<()> {
+    fn quantise(&self, picture: &Picture, _: &mut Vec<String>, monitor: &Monitor) -> Result<Bands> {
         let coefficients = self.wavelet.forward(picture);
         monitor.report(1, 4)?;
         let mut bands = self.empty_bands(picture.raster);
@@ -94,7 +88,11 @@ impl Lossy for Pyramid {
             (exact + rounding.copysign(exact)) as i64
         };
         bands.numbers = bands.places(picture.raster.width).enumerate().map(rounded).collect();
-        bands.code(Coder::writing(&mut packet.payload))
+        Ok(bands)
+    }
+
+    fn write(&self, mut sent: Bands, packet: &mut Packet) -> Result<()> {
+        sent.code(Coder::writing(&mut packet.payload))
     }
 
     fn decode(

@@ -60,7 +60,8 @@ fn reserved_rows(shape: &Shape, height: i32) -> i32 {
 
 impl Pane for ExhibitPane {
     fn wanted_width(&mut self, scene: &Scene, room: Room) -> i32 {
-        match scene.stage(0).is_some_and(|stage| stage.is_wide()) {
+        // The list of a file's parts needs its columns too.
+        match scene.stage(0).is_some_and(|stage| stage.is_wide()) && scene.state.inspection().is_none() {
             true => room.max_width.min(room.easy_width.max(64)).min(96),
             false => room.usual_width(),
         }
@@ -86,6 +87,9 @@ impl Pane for ExhibitPane {
                 exhibit.shapes[index + 1..].iter().map(|later| reserved_rows(later, height)).sum();
             let own = reserved_rows(shape, height);
             let mut area = canvas.part(0, y, canvas.width(), own.max(height - y - below));
+            if index > 0 && matches!(shape, Shape::Pictures(_)) && area.height() < HEIGHT_FOR_GAPS {
+                continue;
+            }
             y += self.draw_shape(&mut area, scene, shape, follow, &mut border).unwrap_or(own);
         }
         border

@@ -11,11 +11,15 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, view: &View) {
     let current = scene.state.stage_index();
     let stages = scene.analysis.stage_sizes(view);
     let room = canvas.width() - 2;
-    // Where room is short, the units go first, and then the stages that are farthest away.
+    // Where room is short, the units and repeated sizes go first, and then the stages that are farthest away.
     let items = |has_units: bool, arrow: &str| -> Vec<String> {
         let item = |(index, (name, size)): (usize, &(&str, String))| {
-            let size =
-                if has_units || index == current { size } else { size.split(' ').next().unwrap_or_default() };
+            let is_unchanged = index > 0 && stages[index - 1].1 == *size;
+            let size = match size.split_once(' ') {
+                Some(_) if !has_units && is_unchanged => "",
+                Some((number, _)) if !has_units && index != current => number,
+                _ => size,
+            };
             format!("{}{}", if index > 0 { arrow } else { "" }, format!("{name} {size}").trim_end())
         };
         stages.iter().enumerate().map(item).collect()
