@@ -25,7 +25,11 @@ impl CompactList {
     #[inline]
     pub fn get(&self, index: usize) -> u32 {
         debug_assert!(index < self.len);
-        self.read(index, self.width)
+        if self.width == 8 {
+            (self.words[index / 8] >> (index % 8 * 8) & 0xFF) as u32
+        } else {
+            self.read(index, self.width)
+        }
     }
 
     #[inline(always)]
@@ -41,6 +45,20 @@ impl CompactList {
             self.words.push(0);
         }
         self.len += 1;
+    }
+
+    /// Appends eight values at once, if they make a whole word. Returns whether they did.
+    #[inline(always)]
+    pub fn push_word(&mut self, values: [u32; 8]) -> bool {
+        let is_word = self.width == 8
+            && self.len.is_multiple_of(8)
+            && values.iter().fold(0, |all, value| all | value) < 256;
+        if is_word {
+            self.words[self.len / 8] = u64::from_le_bytes(values.map(|value| value as u8));
+            self.words.push(0);
+            self.len += 8;
+        }
+        is_word
     }
 
     #[inline]

@@ -37,7 +37,7 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     )
 }
 
-fn write_drawing<'a>(
+pub fn write_drawing<'a>(
     title: &str,
     drawing: &Drawing,
     remarks: impl Iterator<Item = &'a String>,

@@ -140,6 +140,33 @@ impl MessageBuilder {
         Ok(())
     }
 
+    /// Adds a symbol for each byte. The first stands at `offset` in the content.
+    pub fn push_bytes(&mut self, bytes: &[u8], offset: usize) -> Result<()> {
+        let mut done = 0;
+        while done < bytes.len() {
+            let at = offset + done;
+            match bytes[done..]
+                .first_chunk::<8>()
+                .map(|eight| eight.map(|byte| self.shortcuts[usize::from(byte)]))
+            {
+                Some(ids) if self.message.ids.push_word(ids) => {
+                    for id in ids {
+                        self.message.counts[id as usize] += 1;
+                    }
+                    if let Some(spans) = &mut self.message.spans {
+                        spans.extend((at as u32..at as u32 + 8).map(|start| start..start + 1));
+                    }
+                    done += 8;
+                }
+                _ => {
+                    self.push(&bytes[done..=done], at..at + 1)?;
+                    done += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+
     #[inline(never)]
     fn look_up(&mut self, symbol: &[u8], slot: Option<usize>) -> Result<SymbolId> {
         let id = if self.closed {

@@ -189,12 +189,11 @@ impl<'a> Cut<'a> {
                 let names = cutter.builder.alphabet().clone();
                 cutter.text(text, name_spans(text, &names, normalising.folds_case))
             }
+            Self::Chars(text) if normalising.is_none() && text.is_ascii() => cutter.bytes(text.as_bytes()),
             Self::Chars(text) => Cutter { are_characters: true, ..cutter }.text(text, char_spans(text)),
             Self::Graphemes(text) => cutter.text(text, text.grapheme_indices(true).map(span)),
             Self::Words(text) => cutter.text(text, text.split_word_bound_indices().map(span)),
-            Self::Bytes(bytes) | Self::BytesAsNumbers(bytes) => {
-                cutter.values(bytes.len(), bytes.iter().enumerate().map(|(at, &byte)| (at..at + 1, byte)))
-            }
+            Self::Bytes(bytes) | Self::BytesAsNumbers(bytes) => cutter.bytes(bytes),
             Self::TypedNumbers(text) | Self::TypedIntegers(text) => {
                 for (index, span) in list_items(text).enumerate() {
                     if index % STRIDE == 0 {
@@ -204,9 +203,7 @@ impl<'a> Cut<'a> {
                 }
                 Ok(())
             }
-            Self::Picture(Picture { values, .. }) => {
-                cutter.values(values.len(), values.iter().enumerate().map(|(at, &value)| (at..at + 1, value)))
-            }
+            Self::Picture(picture) => cutter.bytes(&picture.values),
             Self::Unreadable(error) => Err(error),
             Self::TypedBits(text) => {
                 for (at, byte) in text.bytes().enumerate() {
@@ -261,6 +258,14 @@ impl Cutter<'_> {
             for symbol in folded.split_inclusive(|_| self.are_characters) {
                 self.builder.push(symbol.as_bytes(), span.clone())?;
             }
+        }
+        Ok(())
+    }
+
+    fn bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        for (offset, piece) in (0..).step_by(STRIDE).zip(bytes.chunks(STRIDE)) {
+            self.monitor.report(offset, bytes.len())?;
+            self.builder.push_bytes(piece, offset)?;
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! Every codec on one input, each really encoded, decoded and compared.
 
 use crate::base::parallel;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::analysis::{Request, Stats};
@@ -44,6 +45,7 @@ pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Syn
     let codecs = entrants(request);
     let input_bytes = request.content.as_ref().map_or(0, |content| content.bytes().len());
     let next = AtomicUsize::new(0);
+    let entropies = Entropies::default();
     let work = || {
         while let Some(&codec) = codecs.get(next.fetch_add(1, Ordering::Relaxed)) {
             let is_own = codec.id == request.options.codec().id;
@@ -56,7 +58,8 @@ pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Syn
                 round_trip: None,
                 problem: None,
             };
-            row.problem = fill(&mut row, &Request { options, detail: 0, ..request.clone() }, monitor).err();
+            row.problem =
+                fill(&mut row, &Request { options, detail: 0, ..request.clone() }, &entropies, monitor).err();
             if row.problem.as_ref().is_some_and(|error| error.kind() == ErrorKind::Cancelled) {
                 return;
             }
@@ -71,7 +74,28 @@ pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Syn
     });
 }
 
-fn fill(row: &mut Row, request: &Request, monitor: &Monitor) -> Result<()> {
+/// The conditional entropies of each way to cut the input, by its unit and length. Many rows share one.
+#[derive(Default)]
+struct Entropies(Mutex<Vec<(Unit, Stats)>>);
+
+impl Entropies {
+    fn add_to(&self, stats: &mut Stats, source: &Source) {
+        let Ok(mut known) = self.0.lock() else { return };
+        let unit = source.alphabet.unit();
+        match known.iter().find(|(other, figures)| (*other, figures.symbols) == (unit, stats.symbols)) {
+            Some((_, figures)) => {
+                stats.entropy_order1 = figures.entropy_order1;
+                stats.entropy_order2 = figures.entropy_order2;
+            }
+            None => {
+                *stats = stats.clone().with_context(source);
+                known.push((unit, stats.clone()));
+            }
+        }
+    }
+}
+
+fn fill(row: &mut Row, request: &Request, entropies: &Entropies, monitor: &Monitor) -> Result<()> {
     let source = Source::read(request, &mut Vec::new(), monitor)?;
     let options = request.options_for(source.alphabet.unit())?;
     if let Method::Table(method) = &row.codec.method {
@@ -84,7 +108,7 @@ fn fill(row: &mut Row, request: &Request, monitor: &Monitor) -> Result<()> {
         let cost = Cost::of_stream(packet.payload.len(), packet.table.len(), source.message_len());
         row.stats = Stats::new(&source, request.baseline, cost);
     }
-    row.stats = std::mem::take(&mut row.stats).with_context(&source);
+    entropies.add_to(&mut row.stats, &source);
     let Some(message) = &source.message else { return Ok(()) };
     let outcome = comes_back(&source.alphabet, message, &packet, &options);
     row.round_trip = Some(outcome == Ok(true));

@@ -151,6 +151,12 @@ fn a_panic_restores_the_terminal_and_is_seen() {
 }
 
 #[test]
+fn real_pixels_leave_the_screen_in_order() {
+    let mut session = Session::run("BITLENS_PIXELS=1 exec \"$0\" --sample jpeg");
+    session.expect("quality 75").press("-").expect("quality 60").press("q").ends_restored(0);
+}
+
+#[test]
 fn a_paste_that_comes_as_keys_is_one_edit() {
     let mut session = Session::run("BITLENS_TEST=unmarked-pastes exec \"$0\" --text x");
     session.expect("? help").press("quick\tbrown\rfox").expect("16 characters").expect("⇥");

@@ -136,3 +136,16 @@ fn morse_samples_are_true() {
         .keys(".")
         .shows("lasts 19 units");
 }
+
+#[test]
+fn a_picture_adds_the_lossy_codecs() {
+    let report = |text: &str| {
+        let run = assert_cmd::Command::new(env!("CARGO_BIN_EXE_bitlens"))
+            .args(["compare", "--format", "json", "--text", text])
+            .output();
+        serde_json::from_slice::<serde_json::Value>(&run.unwrap().stdout).unwrap()
+    };
+    let rows = report("9 77\n31 150")["lossy_rows"].as_array().unwrap().clone();
+    assert!(rows.len() == 4 && rows.iter().all(|row| row["stats"]["psnr"].is_number()), "{rows:?}");
+    assert!(report("text").get("lossy_rows").is_none());
+}

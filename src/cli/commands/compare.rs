@@ -1,7 +1,8 @@
 //! `bitlens compare`: ranks all codecs on one input.
 
+use crate::export::format::ReportFormat;
 use crate::export::reports::ranking::lines;
-use crate::export::reports::rates::write_lossy;
+use crate::export::reports::rates::{write_lossy, write_svg};
 use crate::study::curves;
 use std::sync::Mutex;
 
@@ -19,6 +20,16 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     let destination = Destination::new(&args.output)?;
     settings.load_source()?;
     output::notes(&settings.request.notes);
+    if args.output.path.as_deref().and_then(ReportFormat::of_path) == Some(ReportFormat::Svg)
+        && curves::applies(&settings.request)
+    {
+        let request = &settings.request;
+        let points: Vec<_> = curves::settings(request)
+            .into_iter()
+            .map(|options| curves::measure(request, options, &Monitor::default()))
+            .collect();
+        return destination.write(|out| write_svg(&points, out));
+    }
     let finished = Mutex::new(Vec::new());
     let bar = progress::bar_for_codecs(&settings.request);
     compare::compare(&settings.request, &Monitor::default(), |row| {

@@ -66,12 +66,21 @@ impl Series {
 }
 
 impl Plot {
-    /// The least and the greatest x, and the same for y. No range is empty.
+    /// The ends of the x axis, and of the y axis. No range is empty.
     pub fn bounds(&self) -> [[f64; 2]; 2] {
         let range = |values: Vec<f64>| {
             let least = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
             let greatest = values.into_iter().fold(least, f64::max);
-            [least, if greatest > least { greatest } else { least + 1.0 }]
+            // The ends are rounded outwards, an even number of round steps apart.
+            let span = if greatest > least { greatest - least } else { 1.0 };
+            let power = 10_f64.powi((span / 8.0).log10().floor() as i32);
+            let step = [1.0, 2.0, 5.0]
+                .map(|digit| digit * power)
+                .into_iter()
+                .find(|step| 12.0 * step >= span)
+                .unwrap_or(10.0 * power);
+            let first = (least / step).floor() * step;
+            [first, first + 2.0 * step * ((greatest - first) / (2.0 * step) - 1e-9).ceil().max(1.0)]
         };
         let points = || self.series.iter().flat_map(|series| &series.points);
         let floor = self.series.iter().any(|series| series.marking == Marking::Bars).then_some(0.0);

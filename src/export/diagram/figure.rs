@@ -31,11 +31,7 @@ pub fn of_report(report: Report) -> Option<Figure> {
 pub fn of_stage(report: Report, stage: usize) -> Option<Figure> {
     let view = report.view()?;
     let exhibit = report.analysis.stages()[stage].exhibit(&view)?;
-    let mut figure = Figure {
-        title: exhibit.title.clone(),
-        drawing: Drawing { width: 0, height: 0, shapes: Vec::new() },
-        omission: None,
-    };
+    let mut figure = Figure::titled(&exhibit.title);
     match exhibit.shapes.first()? {
         exhibit::Shape::Intervals(intervals) => figure.intervals(intervals, report.most(MAX_INTERVALS)),
         exhibit::Shape::Plot(plot) => figure.plot(plot),
@@ -45,7 +41,21 @@ pub fn of_stage(report: Report, stage: usize) -> Option<Figure> {
     Some(figure)
 }
 
+pub fn of_plot(title: &str, plot: &Plot) -> Figure {
+    let mut figure = Figure::titled(title);
+    figure.plot(plot);
+    figure
+}
+
 impl Figure {
+    fn titled(title: &str) -> Self {
+        Self {
+            title: title.into(),
+            drawing: Drawing { width: 0, height: 0, shapes: Vec::new() },
+            omission: None,
+        }
+    }
+
     fn line(&mut self, points: Vec<Point>, ink: Ink, thickness: f64) {
         self.drawing.shapes.push(Shape::Line { points, ink, thickness });
     }
@@ -138,9 +148,9 @@ impl Figure {
         let place =
             |(x, y): (f64, f64)| (left + share(x, across, PLOT.0), top + PLOT.1 - share(y, up, PLOT.1));
         self.line(vec![(left, top), (left, top + PLOT.1), (left + PLOT.0, top + PLOT.1)], Ink::Muted, 1.3);
-        for quarter in 0..=4 {
+        for half in 0..=2 {
             let [x, y] =
-                [across, up].map(|[least, greatest]| least + (greatest - least) * f64::from(quarter) / 4.0);
+                [across, up].map(|[least, greatest]| least + (greatest - least) * f64::from(half) / 2.0);
             self.text((place((x, y)).0, top + PLOT.1 + 16), 0, &Plot::tick(x), SMALL, Ink::Muted);
             self.text((left - 8, place((x, y)).1), -1, &Plot::tick(y), SMALL, Ink::Muted);
         }
@@ -151,7 +161,19 @@ impl Figure {
             legend += text_width(&series.name, LARGE) + 24;
             match series.marking {
                 Marking::Line => self.line(series.points.iter().copied().map(place).collect(), ink, 2.0),
-                Marking::Bars | Marking::Dots => {
+                Marking::Dots => {
+                    let side = if series.points.len() > 64 { 3 } else { 8 };
+                    let dot = |&point| Shape::Box {
+                        centre: place(point),
+                        width: side,
+                        height: side,
+                        radius: side / 2,
+                        rim: ink,
+                        fill: ink,
+                    };
+                    self.drawing.shapes.extend(series.points.iter().map(dot));
+                }
+                Marking::Bars => {
                     for &(x, y) in &series.points {
                         self.line(
                             vec![place((x, 0.0)), place((x, y))],

@@ -53,11 +53,11 @@ pub fn comparison_with<'a>(
             panels: panels.map(|panel| Panel { outlines: outlines.clone(), ..panel }).into(),
         })
     } else {
-        let line = |name: &str, ink, picture: &Picture| {
+        let line = |name: &str, ink, marking, picture: &Picture| {
             Series::new(
                 name,
                 ink,
-                Marking::Line,
+                marking,
                 points(view, raster.len(), |position| picture.values[position].into()),
             )
         };
@@ -68,7 +68,10 @@ pub fn comparison_with<'a>(
                 Marking::Bars,
                 points(view, raster.len(), |position| error(position).into()),
             )],
-            false => vec![line("original", Ink::Accent, original), line(name, Ink::Warning, restored)],
+            false => vec![
+                line("original", Ink::Accent, Marking::Line, original),
+                line(name, Ink::Warning, Marking::Dots, restored),
+            ],
         };
         Shape::Plot(Plot { series, x_name: String::new() })
     };

@@ -16,9 +16,6 @@ use crate::tui::widgets::canvas::{Canvas, fitted};
 use crate::tui::widgets::frame::Border;
 use crate::tui::widgets::plot;
 
-/// The plot reaches at least this far, and further only for the chosen point. The codecs differ most below it.
-const USUAL_BITS: f64 = 2.5;
-
 pub struct CurvesDialog {
     task: Task<Point>,
     points: Vec<Point>,
@@ -95,17 +92,7 @@ impl Dialog for CurvesDialog {
         }
         let chosen = self.points.get(self.chosen);
         let mark = chosen.and_then(|point| point.bits_a_pixel().zip(point.psnr()));
-        let mut plot = rate_plot(&self.points);
-        let cheapest = plot
-            .series
-            .iter()
-            .filter_map(|series| series.points.first())
-            .map(|point| point.0)
-            .fold(0.0, f64::max);
-        let reach = mark.map_or(0.0, |(bits, _)| bits).max(USUAL_BITS).max(cheapest);
-        for series in &mut plot.series {
-            series.points.retain(|&(bits, _)| bits <= reach);
-        }
+        let mut plot = rate_plot(&self.points, mark.map_or(0.0, |(bits, _)| bits));
         plot.series.push(Series::new("chosen", Ink::Plain, Marking::Dots, mark));
         let (width, height) = (canvas.width(), canvas.height());
         plot::draw(

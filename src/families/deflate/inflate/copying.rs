@@ -35,7 +35,8 @@ impl Copier {
         }
     }
 
-    #[inline(always)]
+    /// Kept out of the tuned loop, which needs the registers.
+    #[inline(never)]
     fn copy_long(&mut self, buffer: &mut Buffer, mut to: usize, distance: usize, length: usize) {
         if length <= MAX_SHORT {
             return copy_in_chunks(buffer, to, distance, length);

@@ -69,8 +69,9 @@ fn draw_bar(canvas: &mut Canvas, scene: &Scene, shares: &[Share], row: &Interval
     if let Some((place, name)) = &row.mark {
         let x = ((place * f64::from(width)) as i32).min(width - 1);
         canvas.put(x, 0, "●", scene.theme.accent());
-        let name = fitted(name, width);
         let y = canvas.height() - 1;
+        // Beside its point, the name has only the longer side of the bar.
+        let name = fitted(name, if y == 0 { x.max(width - 1 - x) - 1 } else { width });
         let beside = if x < width / 2 { x + 2 } else { x - 1 - columns(&name) };
         let start = if y == 0 { beside } else { x - columns(&name) / 2 };
         spans::put(canvas, scene, start.min(width - columns(&name)).max(0), y, &Span::accent(name));
