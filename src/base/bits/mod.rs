@@ -58,12 +58,12 @@ impl Bits {
             self.push(value >> 32, width - 32);
             return self.push(value & 0xFFFF_FFFF, 32);
         }
-        if width == 0 {
-            return;
-        }
+        // The last byte is written again with the new bits. A mask takes its used part, because the
+        // processor cannot predict a test of `used`.
         let used = (self.len % 8) as u32;
-        let open = if used == 0 { 0 } else { self.bytes.pop().unwrap_or(0) };
-        let word = u64::from(open) << 56 | value << (64 - used - width);
+        let open = self.bytes.last().map_or(0, |last| last & !(0xFF >> used));
+        let word = u64::from(open) << 56 | value.unbounded_shl(64 - used - width);
+        self.bytes.truncate((self.len / 8) as usize);
         self.len += u64::from(width);
         self.bytes.extend_from_slice(&word.to_be_bytes());
         self.bytes.truncate(self.len.div_ceil(8) as usize);
