@@ -22,7 +22,7 @@ impl CompactList {
         self.len
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> u32 {
         debug_assert!(index < self.len);
         if self.width == 8 {

@@ -104,7 +104,7 @@ impl ShownBlock {
             let repeated =
                 |(&symbol, count): (&u16, usize)| std::iter::repeat_n(symbol.saturating_sub(1), count);
             let places = symbols.iter().zip(places::row_counts(symbols)).flat_map(repeated).collect();
-            Lists::new(self.block.used.iter().map(|&byte| byte.into()).collect(), places)
+            Lists::new(self.block.used.iter().map(|&byte| u16::from(byte)).collect(), places)
         })
     }
 
