@@ -25,7 +25,7 @@ pub use code::table::{CodeTable, Growth, MAX_WORKED_SYMBOLS, Narrator, leaf};
 pub use code::ties::{Tie, Ties};
 pub use cost::Cost;
 pub use definition::{Codec, Method, Options, Recovery, Storage, StreamMethod, TableMethod};
-pub use field::{CodeSet, Field, FieldCode, GivenWord, read_fields};
+pub use field::{CodeSet, Field, FieldCode, FieldCutter, GivenWord, read_fields};
 pub use literals::{LITERAL, Literals, SYMBOLS};
 pub use loss::Loss;
 pub use notation::reading::{Convention, Rewritten};

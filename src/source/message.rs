@@ -25,7 +25,7 @@ impl Message {
         self.len() == 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, position: usize) -> SymbolId {
         self.ids.get(position)
     }

@@ -260,8 +260,9 @@ impl Stage for BlockStage {
         let kept = numbers.iter().filter(|&&number| number != 0).count();
         let bits = counted(view.trace.get(index)?.bit_len(), "bit");
         let scan = if self.shown.jpeg.about.is_progressive { " in this scan" } else { "" };
+        let verb = if kept == 1 { "is" } else { "are" };
         Some(format!(
-            "Block {} has a mean of {mean}, and {kept} of its 64 coefficients are not 0: {}. It takes {bits}{scan}.",
+            "Block {} has a mean of {mean}, and {kept} of its 64 coefficients {verb} not 0: {}. It takes {bits}{scan}.",
             self.shown.label(index),
             shortened(&notation(numbers), 32)
         ))

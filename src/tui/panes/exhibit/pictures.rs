@@ -137,7 +137,8 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, pictures: &Pictures) -> String {
             window,
         );
     }
-    match window.scale {
+    let shown = if scene.theme.has_pixels { window.finer(PIXELS_A_DOT) } else { window };
+    match shown.scale {
         scale @ 1.0.. => format!("1:{scale:.1}").trim_end_matches(".0").to_owned(),
         scale => format!("{:.1}", 1.0 / scale).trim_end_matches(".0").to_owned() + ":1",
     }
