@@ -74,8 +74,9 @@ pub fn quoted(text: &str) -> String {
 
 /// A whole number with commas between its thousands.
 pub fn grouped(number: impl Display) -> String {
-    let digits = number.to_string();
-    let mut text = String::new();
+    let written = number.to_string();
+    let digits = written.trim_start_matches('-');
+    let mut text = written[..written.len() - digits.len()].to_owned();
     for (index, digit) in digits.chars().enumerate() {
         if index > 0 && (digits.len() - index).is_multiple_of(3) {
             text.push(',');
@@ -131,6 +132,7 @@ mod tests {
 
     #[test]
     fn numbers_and_lists_read_well() {
+        assert_eq!(grouped(-123_456), "-123,456");
         assert_eq!(counted(1, "bit"), "1 bit");
         assert_eq!(counted(1_234_567, "bit"), "1,234,567 bits");
         assert_eq!(listed(["a", "b", "c"].map(String::from).into_iter(), 3), "a, b and c");

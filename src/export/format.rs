@@ -61,7 +61,7 @@ impl ReportFormat {
         let advice = match &*extension {
             "pdf" | "ps" | "eps" => "write .tex and compile it, or .svg for the tree alone",
             "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "tif" | "tiff" | "ppt" | "pptx" | "odp" => {
-                "write .svg for the tree, or .tex for the whole solution"
+                "write .svg for the tree, .png for a lossy codec's picture, or .tex for the whole solution"
             }
             "doc" | "docx" | "odt" | "rtf" | "htm" | "html" => "write .md or .tex and convert it",
             "xls" | "xlsx" | "ods" => "write .csv, which a spreadsheet opens",
@@ -111,9 +111,9 @@ impl ReportFormat {
             )),
             Self::Svg if figure::of_report(report).is_some() => Ok(()),
             Self::Dot | Self::Svg if has_tree(report) => Ok(()),
-            Self::Svg if analysis.loss().is_some() => {
-                Err(Error::usage("a picture is written as png; svg draws plots and grids"))
-            }
+            Self::Svg if analysis.loss().is_some() => Err(Error::usage(
+                "a picture is written as png, so end the name in .png; svg draws plots and grids",
+            )),
             Self::Dot | Self::Svg if analysis.table().is_some() || analysis.token_count() == 0 => {
                 Err(Error::data("there is no tree to draw, because there is no message"))
             }

@@ -2,7 +2,7 @@
 
 use super::definition::{Encoder, Format, Sink, Writer, fill};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::{BitReader, Bits, Result, Unit, grouped};
+use crate::base::{BitReader, Bits, Error, Result, Unit, grouped};
 use crate::codec::Options;
 use crate::families::sorting::bzip2::stream::{self, StreamReader};
 use crate::families::sorting::bzip2::{Bzip2, CODEC};
@@ -98,5 +98,12 @@ fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
         if window.read(input, |bits| Ok(bits.is_finished()))? {
             return Ok(());
         }
+        // Anything else is an error, because it may be a damaged stream.
+        window.read(input, |bits| match stream::has_signature(&bits.peek().to_be_bytes()) {
+            true => Ok(()),
+            false => Err(Error::data(
+                "what follows the last stream is not bzip2; 'decompress -o -' gives all before it",
+            )),
+        })?;
     }
 }

@@ -119,9 +119,9 @@ impl<'a> Cut<'a> {
             notes.push("Each byte of the input is read as a number.".into());
             return Self::BytesAsNumbers(content.bytes());
         };
-        let span = format!("from {} to {}", range.start(), grouped(range.end()));
+        let span = format!("from {} to {}", grouped(range.start()), grouped(range.end()));
         let Some(item) = first_misfit(text, range).map(quoted) else { return Self::TypedIntegers(text) };
-        notes.push(format!("{item} is no number {span}, so the message's bytes are the numbers."));
+        notes.push(format!("{item} is no whole number {span}, so the message's bytes are the numbers."));
         Self::BytesAsNumbers(content.bytes())
     }
 

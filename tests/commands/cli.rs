@@ -11,14 +11,14 @@ use tempfile::TempDir;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_bitlens");
 
-struct Run {
-    status: i32,
-    out: String,
-    err: String,
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
 }
 
 /// Runs the program in `folder`, with the arguments parted by blanks.
-fn run_in(folder: &TempDir, args: &str, stdin: &[u8]) -> Run {
+pub fn run_in(folder: &TempDir, args: &str, stdin: &[u8]) -> Run {
     let mut command = Command::new(PROGRAM);
     command.args(args.split(' ')).current_dir(folder).write_stdin(stdin).timeout(Duration::from_secs(60));
     let output = command.output().unwrap();
@@ -26,7 +26,7 @@ fn run_in(folder: &TempDir, args: &str, stdin: &[u8]) -> Run {
     Run { status: output.status.code().unwrap(), out: text(&output.stdout), err: text(&output.stderr) }
 }
 
-fn run(args: &str, stdin: &[u8]) -> Run {
+pub fn run(args: &str, stdin: &[u8]) -> Run {
     run_in(&TempDir::new().unwrap(), args, stdin)
 }
 

@@ -4,4 +4,5 @@ mod cli;
 mod docs;
 mod examples;
 mod files;
+mod slips;
 mod terminal;

@@ -20,15 +20,19 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     let destination = Destination::new(&args.output)?;
     settings.load_source()?;
     output::notes(&settings.request.notes);
-    if args.output.path.as_deref().and_then(ReportFormat::of_path) == Some(ReportFormat::Svg)
-        && curves::applies(&settings.request)
-    {
+    let named = args.output.path.as_deref().and_then(ReportFormat::of_path);
+    if named == Some(ReportFormat::Svg) && curves::applies(&settings.request) {
         let request = &settings.request;
         let points: Vec<_> = curves::settings(request)
             .into_iter()
             .map(|options| curves::measure(request, options, &Monitor::default()))
             .collect();
         return destination.write(|out| write_svg(&points, out));
+    }
+    if matches!(args.format, Format::Text) && named.is_some_and(|format| format != ReportFormat::Text) {
+        output::notes(&[
+            "The file holds plain text. compare also has --format json, and .svg for a picture.".into(),
+        ]);
     }
     let finished = Mutex::new(Vec::new());
     let bar = progress::bar_for_codecs(&settings.request);
@@ -52,7 +56,7 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     let measure = |codec| curves::measure(request, curves::options_for(request, codec), &Monitor::default());
     let lossy: Vec<_> = curves::codecs().filter(|_| is_lossy).map(measure).collect();
     destination.write(|out| match args.format {
-        Format::Text => write_text(&rows, out).and_then(|()| write_lossy(&lossy, out)),
+        Format::Text => write_lossy(&lossy, out).and_then(|()| write_text(&rows, out)),
         Format::Json => write_json(&rows, &lossy, out),
     })
 }

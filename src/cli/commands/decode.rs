@@ -39,7 +39,9 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
     output::notes(&std::mem::take(&mut settings.request.notes));
     let written = written(origin, &settings.reading)?;
     let advised = |error: Error| error.advised(|remedy| advice(remedy, &settings.request.options));
-    if args.steps || args.format.is_some() {
+    let named = args.output.path.as_deref().and_then(ReportFormat::of_path);
+    let is_picture = named == Some(ReportFormat::Png) && settings.request.options.codec().has_quality();
+    if args.steps || args.format.is_some() || is_picture {
         return print_steps(args, &settings.request, written, &destination).map_err(advised);
     }
     let mut decoded = readings::decode(&settings.request, &written).map_err(advised)?;

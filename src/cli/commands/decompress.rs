@@ -9,8 +9,11 @@ use crate::cli::io::transfer::Transfer;
 use crate::format;
 use crate::input::file::path_name;
 
+const OTHER_PICTURES: &[&str] = &["bmp", "gif", "jpeg", "jpg", "pgm", "ppm", "tif", "tiff", "webp"];
+
 pub fn run(args: &FileArgs) -> Result<()> {
     for_each_file(args, |path| {
+        check_picture_name(path, args)?;
         let done = Transfer::new(path, args, restored_name)?.run(args.quiet, format::decompress)?;
         if let Some((container, moved)) = done.filter(|_| !args.quiet) {
             moved.report(moved.read, moved.written, container);
@@ -19,9 +22,27 @@ pub fn run(args: &FileArgs) -> Result<()> {
     })
 }
 
+/// A picture is restored as PNG, so the name of another kind of picture would mislead.
+fn check_picture_name(path: Option<&Path>, args: &FileArgs) -> Result<()> {
+    let is_other_picture = |path: &Path| OTHER_PICTURES.contains(&&*suffix_of(path));
+    match args.output.path.as_deref() {
+        Some(target) if is_other_picture(target) && path.is_some_and(is_other_picture) => {
+            let suffix = suffix_of(target);
+            Err(Error::usage(format!(
+                "the pixels are written as PNG, not as .{suffix}; end the name in .png"
+            )))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn suffix_of(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
 /// A name inside the file is never used: it could point anywhere.
 fn restored_name(path: &Path) -> Result<PathBuf> {
-    let suffix = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let suffix = suffix_of(path);
     let refusal = |reason: &str| Err(Error::usage(reason).at(path_name(path)));
     for format in format::FORMATS {
         match format.suffixes.iter().find(|(known, _)| *known == suffix) {

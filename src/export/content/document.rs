@@ -123,7 +123,8 @@ impl Document<'_, '_> {
         if analysis.source.distinct == 0 {
             return Ok(());
         }
-        if !analysis.source.has_assumed_weights {
+        // How often each shade of a picture occurs says nothing of how it is coded.
+        if !analysis.source.has_assumed_weights && analysis.source.raster.is_none() {
             self.table("Frequencies", &tables::frequencies(report))?;
         }
         self.steps("Building the code", 0..analysis.build_steps(), USUAL_BUILD_STEPS)?;

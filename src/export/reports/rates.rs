@@ -38,7 +38,8 @@ pub fn write_lossy(points: &[Point], out: &mut dyn Write) -> io::Result<()> {
         ("", Align::Left),
     ];
     layout::table(&Table::of_rows(columns, points.len(), (0, "codec"), row), out)?;
-    writeln!(out, "Tables are included. jpeg keeps colour, and the others code the grey value.")
+    writeln!(out, "Tables are included. jpeg keeps colour, and the others code the grey value.")?;
+    layout::heading("The other codecs, on the input as it is stored", out)
 }
 
 /// PSNR against bits a pixel, a line for each codec, at least as far as `wanted_bits`. Settings that lose nothing have no PSNR.

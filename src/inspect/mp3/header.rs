@@ -101,6 +101,11 @@ impl Header {
     }
 }
 
+/// Whether the file starts with a header of Layer III that gives no bit rate.
+pub fn is_free_format(file: &[u8]) -> bool {
+    matches!(file, [0xFF, 0xE2 | 0xE3 | 0xF2 | 0xF3 | 0xFA | 0xFB, 0..=0x0B, _, ..])
+}
+
 /// The length of the ID3 tag that starts here, if one does. It may be past the end of the file.
 pub fn tag_at(file: &[u8], start: usize) -> Option<usize> {
     match file[start..] {

@@ -29,11 +29,20 @@ use header::Header;
 use side::LINES;
 use stage::{Granules, table_name};
 
-pub static INSPECTOR: Inspector = Inspector::new(
-    "mp3",
-    |file| header::tag_at(file, 0).is_some() || Header::confirmed_at(file, 0, 2).is_some(),
-    read,
-);
+pub static INSPECTOR: Inspector = Inspector {
+    search: Some(|file| header::is_free_format(file) || has_later_frames(file)),
+    ..Inspector::new(
+        "mp3",
+        |file| header::tag_at(file, 0).is_some() || Header::confirmed_at(file, 0, 2).is_some(),
+        read,
+    )
+};
+
+/// A recorded stream may start within a frame, and some writers put zeros first.
+fn has_later_frames(file: &[u8]) -> bool {
+    const SEARCHED_BYTES: usize = 64 << 10;
+    (0..file.len().min(SEARCHED_BYTES)).any(|start| Header::confirmed_at(file, start, 4).is_some())
+}
 
 static LABELS: Labels = Labels {
     counts: &[("pair", "pairs"), ("quadruple", "quadruples")],

@@ -84,8 +84,9 @@ impl BlocksPane {
         let names: Vec<&str> = parts.iter().map(|part| name(part)).collect();
         let row_width = |(part, name): (&&Part, &&str)| columns(name) + columns(&grouped(part.bits));
         let bits_end = parts.iter().zip(&names).map(row_width).fold(0, i32::max) + 2;
-        let has_bits = bits_end + 6 <= canvas.width();
-        let shares_end = if has_bits { bits_end + 6 } else { canvas.width() };
+        let share_width = parts.iter().map(|part| columns(&share(part))).fold(5, i32::max) + 1;
+        let has_bits = bits_end + share_width <= canvas.width();
+        let shares_end = if has_bits { bits_end + share_width } else { canvas.width() };
         let largest = parts.iter().map(|part| part.share).fold(0.0, f64::max);
         for ((y, part), name) in (0..).zip(&parts).zip(names) {
             canvas.put(1, y, name, theme.plain());

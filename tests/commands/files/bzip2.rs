@@ -70,3 +70,9 @@ fn a_cut_or_a_changed_bit_never_gives_wrong_bytes() {
     }
     assert!(inspected(&file[..90], 1)["members"][0]["error"].as_str().unwrap().contains("ends too soon"));
 }
+
+#[test]
+fn what_follows_the_last_stream_is_named_and_costs_nothing_before_it() {
+    let (status, out, error) = piped(&[&theirs(b"kept", 1)[..], b"junk"].concat(), "decompress");
+    assert!(status == 1 && out == b"kept" && error.contains("follows the last stream"), "{error}");
+}

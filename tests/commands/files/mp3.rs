@@ -52,3 +52,12 @@ fn layer_two_is_refused_by_name() {
     let (status, _, error) = piped(&frame.repeat(4), "inspect");
     assert!(status == 1 && error.contains("Layer II;"), "{error}");
 }
+
+#[test]
+fn frames_are_found_after_other_bytes() {
+    let whole = FILES[1];
+    let padded = [&[0; 100], whole].concat();
+    assert_eq!(inspected(&padded, 0)["frames"], inspected(whole, 0)["frames"]);
+    let (status, _, error) = piped(&[&[0xFF, 0xFB, 0x00, 0xC4][..], &[0; 900]].concat(), "inspect");
+    assert!(status == 1 && error.contains("free format"), "{error}");
+}

@@ -3,7 +3,7 @@
 //! A symbol's token has no bits. The word of each chunk follows as a token of its own.
 
 mod interval;
-mod number;
+pub mod number;
 mod stage;
 
 use num_bigint::BigUint;

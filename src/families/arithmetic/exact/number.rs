@@ -13,7 +13,9 @@ const MAX_TYPED_BYTES: usize = 20_000;
 pub fn parse(text: &str) -> Option<Result<Ratio<BigUint>>> {
     let text = text.trim();
     let fraction = ["0.", "0,", "."].iter().find_map(|start| text.strip_prefix(start));
-    if fraction.is_none() && !text.contains('/') {
+    // One point after one digit makes a number, although bits may be parted by points too.
+    let has_whole_part = matches!(text.as_bytes(), [b'1'..=b'9', b'.' | b',', rest @ ..] if rest.iter().all(u8::is_ascii_digit));
+    if fraction.is_none() && !has_whole_part && !text.contains('/') {
         return None;
     }
     let whole = |digits: &str, radix: u32| {

@@ -4,8 +4,9 @@ pub mod registers;
 mod stage;
 
 use super::counts::{AdaptiveCounts, Counts, FixedCounts};
+use super::exact::number;
 use super::table::{LENGTH, Table};
-use crate::base::{BitReader, Bits, Result, grouped};
+use crate::base::{BitReader, Bits, Error, Result, grouped};
 use crate::codec::{
     Codec, Emitter, Method, OptionSpec, Output, Scanner, Scheme, Stages, StreamMethod, Token, TokenKind,
     Trace, write_digits,
@@ -138,6 +139,9 @@ impl Scheme for Integer {
     }
 
     fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+        if let Some(Ok(_)) = number::parse(notation.rest()) {
+            return Err(Error::data("this codec decodes bits; the codec arithmetic decodes a number"));
+        }
         self.read(&Table::agreed(self.length, out)?, notation.digits()?.reader(), out)
     }
 

@@ -10,6 +10,7 @@ use super::number_coder::Coder;
 use super::scheme::{Lossy, Work, raster_for, read_number, scheme};
 use crate::base::{BitReader, Error, Monitor, Result};
 use crate::codec::{Codec, Method, OptionSpec, Packet, Role, Scanner, Stages, StreamMethod};
+use crate::source::number_list;
 use crate::source::{Needs, Picture, Raster};
 use bands::Bands;
 use transform::{Filter, Wavelet};
@@ -115,6 +116,7 @@ impl Lossy for Pyramid {
         notation: &mut Scanner,
         ends: &mut Vec<u64>,
     ) -> Result<(Raster, Bands)> {
+        let grid = number_list::grid(notation.rest()).map(|grid| Raster { is_clamped: false, ..grid });
         let mut typed = Vec::new();
         while notation.next_token() {
             let number = read_number(notation)?;
@@ -126,8 +128,12 @@ impl Lossy for Pyramid {
             typed.push(number);
             ends.push(notation.position());
         }
-        let raster = raster_for(typed.len(), likely)?;
+        let raster = raster_for(typed.len(), likely.or(grid))?;
         let mut bands = self.empty_bands(raster);
+        // Typed as a grid, the numbers lie as in a picture of the bands.
+        if grid.is_some_and(|grid| grid.len() == typed.len() && grid.width == raster.width) {
+            typed = bands.places(raster.width).map(|(position, _)| typed[position]).collect();
+        }
         let unit = |step: f64| if self.step == 0 { step } else { 1.0 };
         bands.numbers = bands
             .places(raster.width)

@@ -6,6 +6,7 @@ use super::{Notice, State};
 use crate::analysis::{Coded, Decoding};
 use crate::base::MAX_EDITABLE_BYTES;
 use crate::codec::exhibit::Selection;
+use crate::families::registry;
 use crate::tui::model::history::Change;
 use crate::tui::model::ids::PaneId;
 
@@ -35,6 +36,11 @@ impl State {
     pub fn toggle_decoding(&mut self) {
         if self.is_decoding() {
             return self.stop_decoding();
+        }
+        let codec = self.analysis.options.codec();
+        if registry::find(codec.id).is_err() {
+            return self
+                .inform(format!("{} has no decode view. Step with . to follow its bits.", codec.name));
         }
         let is_current =
             self.failure.is_none() && self.inspection().is_none() && self.jobs.progress().is_none();

@@ -203,7 +203,12 @@ impl Pane for TreePane {
         let mut border = Border::titled(format!("{} tree", scene.analysis.options.codec().name));
         self.is_folded = false;
         let Some(tree) = scene.tree.filter(|tree| tree.root().is_some()) else {
-            draw_vacant(canvas, scene, "The tree grows here as you type.");
+            let is_file = scene.state.inspection().is_some();
+            draw_vacant(
+                canvas,
+                scene,
+                if is_file { "No block could be shown." } else { "The tree grows here as you type." },
+            );
             return border;
         };
         self.refresh(scene, tree);
