@@ -3,7 +3,7 @@
 use crate::cli::flags::FileArgs;
 use same_file::Handle;
 use std::fs::{File, Metadata};
-use std::io::{self, BufWriter, IsTerminal, Read, Write};
+use std::io::{self, BufWriter, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::origin::Origin;
@@ -55,8 +55,12 @@ impl<'a> Transfer<'a> {
             (None, Origin::File(path)) => Some(usual_target(path)?),
             (named, _) => named.clone().filter(|named| named != "-"),
         };
+        let is_own_source = match &metadata {
+            Some(metadata) => metadata.is_file() && is_same_file(origin, target.as_deref()),
+            None => origin.path().is_none() && target.as_deref().is_some_and(is_as_long_as_stdin),
+        };
         let metadata = metadata.filter(Metadata::is_file);
-        if metadata.is_some() && is_same_file(origin, target.as_deref()) {
+        if is_own_source {
             return Err(origin.blame(Error::data("the output would replace this, its own source")));
         }
         if let Some(path) = &target {
@@ -169,6 +173,18 @@ fn is_same_file(source: Origin, target: Option<&Path>) -> bool {
         Some(path) => Handle::from_path(path),
     };
     matches!((source, target), (Ok(source), Ok(target)) if source == target)
+}
+
+/// Wine cannot say which file a Unix shell has put on standard input. A file of its length may be that one.
+fn is_as_long_as_stdin(target: &Path) -> bool {
+    let length = |mut stdin: File| {
+        let start = stdin.stream_position().ok()?;
+        let end = stdin.seek(SeekFrom::End(0)).ok()?;
+        stdin.seek(SeekFrom::Start(start)).ok().map(|_| end)
+    };
+    let target = target.metadata().ok().filter(Metadata::is_file);
+    target
+        .is_some_and(|target| target.len() > 0 && as_file(io::stdin()).and_then(length) == Some(target.len()))
 }
 
 /// Runs `transfer` on each file, or once on standard input. One file's fault does not stop the others.
