@@ -102,3 +102,13 @@ fn every_stage_draws_at_every_step_and_size() {
         driver.keys("[[[[[[").lacks("Error");
     }
 }
+
+#[test]
+fn a_format_that_is_only_inspected_has_no_decode_view() {
+    file(MP3, (80, 24)).keys("d").shows("MP3 has no decode view").lacks("the current output");
+}
+
+#[test]
+fn bytes_stand_apart_in_the_rotations() {
+    sample("bzip2", (100, 30)).keys("i<C-u>мама<Esc>").shows("D0 BC D0 B0");
+}
