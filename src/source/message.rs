@@ -31,7 +31,10 @@ impl Message {
     }
 
     pub fn slice(&self, positions: Range<usize>) -> impl DoubleEndedIterator<Item = SymbolId> + Clone + '_ {
-        positions.map(|position| self.get(position))
+        positions.map(
+            #[inline(always)]
+            |position| self.get(position),
+        )
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = SymbolId> + Clone + '_ {

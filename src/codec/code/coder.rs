@@ -61,10 +61,20 @@ pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Resul
             }
         }
     };
+    // The codeword that each value of the next byte starts with, and its bits. Most need no walk then.
+    let first_word = |byte: u8| {
+        let bytes = [byte];
+        let mut bits = BitReader::of_bytes(&bytes);
+        walk(&mut bits).map(|symbol| (symbol, bits.position()))
+    };
+    let short_words: Vec<_> = (0..=u8::MAX).map(first_word).collect();
     while !bits.is_finished() {
         let mut again = bits.clone();
-        // Walking again finds the words for what went wrong.
-        let symbol = walk(bits).map_or_else(|| read_codeword(code, &mut again), Ok)?;
+        let symbol = match short_words[(bits.peek() >> 56) as usize] {
+            Some((symbol, length)) if length <= bits.remaining() => bits.skip(length).map(|()| symbol)?,
+            // Walking again finds the words for what went wrong.
+            _ => walk(bits).map_or_else(|| read_codeword(code, &mut again), Ok)?,
+        };
         out.push(symbol)?;
         out.token(bits.position() / u64::from(width), TokenKind::Codeword { symbol, updates: 0 });
     }

@@ -17,7 +17,7 @@ pub fn write_lossy(points: &[Point], out: &mut dyn Write) -> io::Result<()> {
     if points.is_empty() {
         return Ok(());
     }
-    layout::heading("Lossy, on the pixels", out)?;
+    writeln!(out, "Lossy, on the pixels")?;
     let row = |index: usize| {
         let point = &points[index];
         let problem = point.stats.as_ref().err().map(ToString::to_string).unwrap_or_default();
