@@ -59,11 +59,11 @@ pub enum Command {
     ///
     /// The source is kept, and the output appears whole or not at all.
     Compress(CompressArgs),
-    /// Restore a .blz, gzip, zlib or .Z file
+    /// Restore a .blz, gzip, zlib, .Z or bzip2 file, or a JPEG file's pixels
     Decompress(FileArgs),
     /// Look inside a gzip, zlib, zip, PNG, bzip2, JPEG or MP3 file
     ///
-    /// The explorer opens on the file's own DEFLATE streams. Nothing is extracted.
+    /// The explorer opens on the file's own streams. Nothing is extracted.
     Inspect(InspectArgs),
     /// List the codecs with their options
     Codecs(CodecsArgs),
