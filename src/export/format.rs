@@ -2,6 +2,7 @@
 
 use super::diagram::figure;
 use crate::codec::code::questions;
+use crate::input::file::suffix_of;
 use crate::input::picture;
 use crate::source::Picture;
 use std::io::{self, Write};
@@ -51,13 +52,13 @@ impl ReportFormat {
     }
 
     pub fn of_path(path: &Path) -> Option<Self> {
-        let extension = path.extension()?.to_str()?.to_lowercase();
+        let extension = suffix_of(path);
         Self::value_variants().iter().copied().find(|format| format.extensions().contains(&&*extension))
     }
 
     /// Refuses a name that promises a kind of file which no format is.
     pub fn check_name(path: &Path) -> Result<()> {
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let extension = suffix_of(path);
         let advice = match &*extension {
             "pdf" | "ps" | "eps" => "write .tex and compile it, or .svg for the tree alone",
             "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "tif" | "tiff" | "ppt" | "pptx" | "odp" => {

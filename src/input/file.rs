@@ -80,3 +80,8 @@ fn nearest_name(path: &Path) -> Option<String> {
     let best = scored.max_by(|a, b| a.0.total_cmp(&b.0).then_with(|| b.1.cmp(&a.1)));
     best.filter(|(likeness, _)| *likeness > 0.87).map(|(_, name)| name)
 }
+
+/// What follows the last point of a file's name, in lower case. It is empty if there is none.
+pub fn suffix_of(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}

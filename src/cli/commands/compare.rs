@@ -21,8 +21,9 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     settings.load_source()?;
     output::notes(&settings.request.notes);
     let named = args.output.path.as_deref().and_then(ReportFormat::of_path);
-    if named == Some(ReportFormat::Svg) && curves::applies(&settings.request) {
-        let request = &settings.request;
+    let request = &settings.request;
+    let is_lossy = curves::applies(request);
+    if named == Some(ReportFormat::Svg) && is_lossy {
         let points: Vec<_> = curves::settings(request)
             .into_iter()
             .map(|options| curves::measure(request, options, &Monitor::default()))
@@ -51,8 +52,6 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     if let Some(error) = own.filter(|row| row.stats == Stats::default()).and_then(|row| row.problem.clone()) {
         return Err(error);
     }
-    let request = &settings.request;
-    let is_lossy = curves::applies(request);
     let measure = |codec| curves::measure(request, curves::options_for(request, codec), &Monitor::default());
     let lossy: Vec<_> = curves::codecs().filter(|_| is_lossy).map(measure).collect();
     destination.write(|out| match args.format {

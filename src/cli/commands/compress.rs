@@ -3,14 +3,13 @@
 use crate::base::{Error, Result, Unit};
 use crate::cli::flags::CompressArgs;
 use crate::cli::io::output;
-use crate::cli::io::transfer::Transfer;
-use crate::cli::io::transfer::for_each_file;
+use crate::cli::io::transfer::{Transfer, for_each_file};
 use crate::cli::settings::{codec_options, unit_named};
 use crate::codec::Options;
 use crate::families::registry;
-use crate::format::FORMATS;
 use crate::format::definition::Writer;
-use crate::format::{blz, writers};
+use crate::format::{FORMATS, blz, writers};
+use crate::input::file::suffix_of;
 
 /// A `.blz` file under one of these names would mislead, as under that of any format that is known here.
 const FOREIGN_SUFFIXES: &str = "7z apk arj bmp br bz cab docx epub flac gif jar lha lz lz4 lzh lzma lzo mp3 mp4 odp \
@@ -53,9 +52,8 @@ pub fn run(args: &CompressArgs) -> Result<()> {
 
 /// Without `--to`, the suffix after `-o` chooses the format.
 fn writer_for_output(args: &CompressArgs) -> Result<&'static Writer> {
-    let suffix =
-        args.files.output.path.as_ref().and_then(|path| path.extension()?.to_str()).unwrap_or_default();
-    let is_meant = |known: &str| known.eq_ignore_ascii_case(suffix);
+    let suffix = args.files.output.path.as_deref().map(suffix_of).unwrap_or_default();
+    let is_meant = |known: &str| known.eq_ignore_ascii_case(&suffix);
     if let Some((_, writer)) = writers().find(|(_, writer)| writer.suffixes.iter().any(|own| is_meant(own))) {
         return Ok(writer);
     }

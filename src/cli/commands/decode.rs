@@ -42,7 +42,8 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
     let named = args.output.path.as_deref().and_then(ReportFormat::of_path);
     let is_picture = named == Some(ReportFormat::Png) && settings.request.options.codec().has_quality();
     if args.steps || args.format.is_some() || is_picture {
-        return print_steps(args, &settings.request, written, &destination).map_err(advised);
+        let format = args.format.or(named).unwrap_or(ReportFormat::Text);
+        return print_steps(args, format, &settings.request, written, &destination).map_err(advised);
     }
     let mut decoded = readings::decode(&settings.request, &written).map_err(advised)?;
     // Bytes that were typed in some encoding are printed as the text that they spell.
@@ -65,6 +66,7 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
 /// What can be decoded is shown, even if an error follows.
 fn print_steps(
     args: &DecodeArgs,
+    format: ReportFormat,
     request: &Request,
     written: String,
     destination: &Destination,
@@ -73,8 +75,6 @@ fn print_steps(
     let analysis =
         decoding::analyse(&encoded, &Coded::Typed(Arc::new(written)), request.baseline, &Monitor::default())?;
     output::notes(&analysis.notes);
-    let named = || ReportFormat::of_path(args.output.path.as_ref()?);
-    let format = args.format.or_else(named).unwrap_or(ReportFormat::Text);
     let report = Report { steps: true, full: args.full, ..Report::of(&analysis) };
     format.check(report)?;
     destination.write(|out| format.write(report, out))?;

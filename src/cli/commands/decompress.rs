@@ -1,13 +1,12 @@
 //! `bitlens decompress`: restores a file of any format that has a reader.
 
-use crate::cli::io::transfer::for_each_file;
 use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result};
 use crate::cli::flags::FileArgs;
-use crate::cli::io::transfer::Transfer;
+use crate::cli::io::transfer::{Transfer, for_each_file};
 use crate::format;
-use crate::input::file::path_name;
+use crate::input::file::{path_name, suffix_of};
 
 const OTHER_PICTURES: &[&str] = &["bmp", "gif", "jpeg", "jpg", "pgm", "ppm", "tif", "tiff", "webp"];
 
@@ -34,10 +33,6 @@ fn check_picture_name(path: Option<&Path>, args: &FileArgs) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-fn suffix_of(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 /// A name inside the file is never used: it could point anywhere.

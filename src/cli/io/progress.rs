@@ -11,7 +11,7 @@ use crate::study::compare;
 /// Shorter work is over before a bar could be read.
 const BAR_AFTER: Duration = Duration::from_millis(400);
 
-/// `compare` takes about a second for each megabyte.
+/// `compare` takes about two seconds for each megabyte.
 const LONG_COMPARISON_BYTES: usize = 256 << 10;
 
 /// It draws nothing for a short input, or without a terminal. Its message is for the rows so far.
