@@ -4,6 +4,7 @@
 
 #![cfg_attr(feature = "internals", allow(missing_docs, clippy::len_without_is_empty))]
 
+pub mod algorithms;
 mod analysis;
 mod api;
 mod base;

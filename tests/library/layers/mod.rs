@@ -10,15 +10,32 @@ use std::path::Path;
 use imports::{Crate, module_of};
 
 /// Each may import only those before it.
-const LAYERS: [&str; 15] = [
-    "base", "source", "codec", "families", "analysis", "study", "input", "layout", "format", "inspect",
-    "export", "tui", "cli", "api", "main",
+const LAYERS: [&str; 16] = [
+    "base",
+    "algorithms",
+    "source",
+    "codec",
+    "families",
+    "analysis",
+    "study",
+    "input",
+    "layout",
+    "format",
+    "inspect",
+    "export",
+    "tui",
+    "cli",
+    "api",
+    "main",
 ];
 
 /// Of `families`, these may import only the registry.
 const VIEWS: [&str; 3] = ["tui/panes", "tui/bars", "export"];
 
 const MAX_LOOSE_FILES: usize = 15;
+
+/// It has a page for each algorithm, however many there are.
+const TEXTBOOK: &str = "algorithms";
 
 /// The text of each file, by its path below `src`.
 type Files = BTreeMap<String, String>;
@@ -73,7 +90,7 @@ fn violations(files: &Files) -> Vec<String> {
         }
     }
     for (folder, count) in loose_files {
-        if count > MAX_LOOSE_FILES {
+        if count > MAX_LOOSE_FILES && folder != Path::new(TEXTBOOK) {
             found.push(format!("{count} loose files: {}", folder.display()));
         }
     }

@@ -1,0 +1,17 @@
+//! The algorithms of a compression course, one on each page, in both directions.
+//!
+//! The `bitlens` program runs this very code. Every page has the same shape:
+//!
+//! - `Options` holds the conventions in which lectures differ. Start from `Options::default()`.
+//! - `encode` gives the encoder's steps, each with the numbers that a student would write down.
+//! - `decode` gives the decoder's steps, or an [`Error`](crate::Error) where the coded data is wrong.
+//!
+//! Where the plain search would be too slow for a real file, that one search is a parameter.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+/// What a message is made of, such as a `char` or a `u8`.
+pub trait Symbol: Copy + Ord + Hash + Debug {}
+
+impl<T: Copy + Ord + Hash + Debug> Symbol for T {}
