@@ -1,5 +1,8 @@
 //! The lossy codecs: their bits and notations give the same values, and the loss is what the settings allow.
 
+mod golden;
+mod reference;
+
 use bitlens::internals::analysis::{Analysis, Notation, Request, readings};
 use bitlens::internals::base::Monitor;
 use bitlens::internals::codec::{Options, Output, pack, unpack};
@@ -19,6 +22,10 @@ fn analyse(settings: &str, content: impl Into<Content>) -> Analysis {
         &Monitor::default(),
     )
     .unwrap()
+}
+
+fn joined(items: impl IntoIterator<Item = impl ToString>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ")
 }
 
 /// Lists, grids and pictures of awkward sizes, with small and with huge numbers.
@@ -42,8 +49,9 @@ fn contents() -> Vec<Content> {
     contents
 }
 
+/// The readers of bits and of notation are two programs. `reference` judges the values that they agree on.
 #[test]
-fn the_bits_and_the_notation_decode_to_what_is_reported() {
+fn the_bits_and_the_notation_decode_alike() {
     let settings = [
         "round",
         "round predict=previous step=7",
@@ -59,18 +67,16 @@ fn the_bits_and_the_notation_decode_to_what_is_reported() {
         settings.iter().flat_map(|settings| contents().into_iter().map(move |content| (settings, content)))
     {
         let analysis = analyse(settings, content);
-        let restored: Vec<String> =
-            analysis.loss().unwrap().restored.values.iter().map(i32::to_string).collect();
         let packet = pack(&analysis.source, &analysis.options, &Monitor::default()).unwrap();
         assert_eq!(analysis.stats.payload_bits, Some(packet.payload.len().into()));
         let mut out = Output::open(analysis.source.alphabet.unit());
         unpack(&packet, &analysis.options, &mut out).unwrap();
-        assert_eq!(out.spell(), restored.join(" ").as_bytes(), "{settings}");
         assert_eq!(
             readings::decode_with(&analysis, &Notation(&analysis).to_string(), None).unwrap().bytes,
             out.spell(),
             "{settings}"
         );
+        assert_eq!(out.spell(), joined(&analysis.loss().unwrap().restored.values).as_bytes(), "{settings}");
         assert!((0..analysis.step_count()).all(|step| analysis.caption(analysis.step(step)).ends_with('.')));
     }
 }
