@@ -8,6 +8,10 @@
 //!
 //! Where the plain search would be too slow for a real file, that one search is a parameter.
 
+pub(crate) mod copy_buffer;
+pub mod lz77;
+pub mod lzss;
+
 use std::fmt::Debug;
 use std::hash::Hash;
 

@@ -1,6 +1,8 @@
-//! The window codecs against a naive search, their errors, their samples and their pane.
+//! The window codecs: their pages, the fast search against the plain one, their errors, their samples and their pane.
 
 use bitlens::Coder;
+use bitlens::algorithms::lz77::{self, Triple};
+use bitlens::algorithms::lzss::{self, LzssToken};
 use bitlens::internals::analysis::Analysis;
 use bitlens::internals::analysis::notation::Notation;
 use bitlens::internals::analysis::request::Request;
@@ -28,30 +30,95 @@ fn sample(name: &str) -> Request {
     samples::find(name).unwrap().request().unwrap()
 }
 
-/// Each token's offset and length, by trying every offset.
-fn naive(text: &str, options: &Options) -> Vec<(usize, usize)> {
-    let number = |key| options.number(key).unwrap_or(1) as usize;
-    let preload = options.role(Role::Preload).unwrap();
-    let (all, mut here, mut tokens) = ([preload, text].concat().into_bytes(), preload.len(), Vec::new());
-    while here < all.len() {
-        let room = number("max-match").min(all.len() - here - usize::from(options.is("end", "shorten")));
-        let measure = |offset: usize| {
-            let most = if options.is("overlap", "true") { room } else { room.min(offset) };
-            (offset, (0..most).take_while(|at| all[here + at] == all[here + at - offset]).count())
-        };
-        let sign = if options.is("match", "farthest") { 1 } else { -1 };
-        let matches =
-            (1..=number("window").min(here)).map(measure).filter(|found| found.1 >= number("min-match"));
-        let best =
-            matches.max_by_key(|&(offset, length)| (length, offset as isize * sign)).unwrap_or_default();
-        here += if options.get("end").is_some() { best.1 + 1 } else { best.1.max(1) };
-        tokens.push(best);
+/// Each token's distance and length, as the page finds them by trying every distance.
+fn on_the_page(text: &str, options: &Options) -> Vec<(usize, usize)> {
+    let number = |key| options.number(key).unwrap() as usize;
+    let preload = options.role(Role::Preload).unwrap().as_bytes();
+    let mut window = lz77::Options::default().window;
+    window.size = number("window");
+    window.max_match = number("max-match");
+    window.prefers_farthest = options.is("match", "farthest");
+    window.allows_overlap = options.is("overlap", "true");
+    let pair = |found: lz77::Match| (found.distance, found.length);
+    if options.codec().id == "lzss" {
+        let mut page = lzss::Options::default();
+        (page.window, page.min_match) = (window, number("min-match"));
+        lzss::encode(text.as_bytes(), preload, &page).map(|step| pair(step.found)).collect()
+    } else {
+        let mut page = lz77::Options::default();
+        (page.window, page.marks_end) = (window, options.is("end", "mark"));
+        lz77::encode(text.as_bytes(), preload, &page).map(|step| pair(step.found)).collect()
     }
-    tokens
 }
 
 #[test]
-fn the_matcher_agrees_with_a_naive_search() {
+fn the_page_gives_the_steps_of_the_textbook() {
+    // Sayood, Introduction to Data Compression, example 5.4.1.
+    let mut options = lz77::Options::default();
+    (options.window.size, options.window.max_match) = (7, 5);
+    let steps: Vec<_> = lz77::encode(b"dabrarrarrad", b"cabraca", &options).collect();
+    let found: Vec<_> =
+        steps.iter().map(|step| (step.buffer.clone(), step.ahead.clone(), step.token)).collect();
+    let triple = |offset, length, next| Triple { offset, length, next: Some(next) };
+    assert_eq!(
+        found,
+        [
+            (0..7, 7..13, triple(0, 0, b'd')),
+            (1..8, 8..14, triple(7, 4, b'r')),
+            (6..13, 13..19, triple(3, 5, b'd'))
+        ]
+    );
+}
+
+#[test]
+fn the_pages_restore_any_message_under_any_options() {
+    for seed in 0..600 {
+        let mut random = Random(seed);
+        let mut letters =
+            |most| Vec::from_iter((0..random.below(most)).map(|_| *random.pick(&['a', 'a', 'b', 'я'])));
+        let (message, preload) = (letters(60), letters(5));
+        let mut triples = lz77::Options::default();
+        triples.window.size = *random.pick(&[0, 1, 5, 4095, usize::MAX]);
+        triples.window.max_match = *random.pick(&[0, 1, 4, usize::MAX]);
+        triples.window.prefers_farthest = random.below(2) == 0;
+        triples.window.allows_overlap = random.below(2) == 0;
+        triples.window.counts_places = random.below(2) == 0;
+        triples.marks_end = random.below(2) == 0;
+        let tokens = lz77::encode(&message, &preload, &triples).map(|step| step.token);
+        let restored = lz77::decode(tokens, &preload, &triples).flat_map(|step| step.unwrap().text);
+        assert_eq!(Vec::from_iter(restored), message, "LZ77, seed {seed}");
+
+        let mut flagged = lzss::Options::default();
+        (flagged.window, flagged.min_match) = (triples.window, *random.pick(&[0, 1, 3, usize::MAX]));
+        let tokens = lzss::encode(&message, &preload, &flagged).map(|step| step.token);
+        let restored = lzss::decode(tokens, &preload, &flagged).flat_map(|step| step.unwrap().text);
+        assert_eq!(Vec::from_iter(restored), message, "LZSS, seed {seed}");
+    }
+}
+
+#[test]
+fn the_pages_stop_at_a_wrong_token() {
+    let literal = Triple { offset: 0, length: 0, next: Some('a') };
+    for (offset, length, counts_places, cause) in [
+        (2, 1, false, "offset 2 points before the start, with 1 symbol so far"),
+        (0, 1, false, "length 1 needs an offset of at least 1"),
+        (0, 0, false, "it has neither a match nor a symbol"),
+        (1, usize::MAX, false, "the output would pass the limit of 256 MiB"),
+        (4095, 1, true, "place 4095 is outside a search buffer of window=4095"),
+    ] {
+        let mut options = lz77::Options::default();
+        options.window.counts_places = counts_places;
+        let tokens = [literal, Triple { offset, length, next: None }, literal];
+        let last = lz77::decode(tokens, &[], &options).last().unwrap();
+        assert_eq!(last.unwrap_err().to_string(), format!("token 2: {cause}"));
+    }
+    let empty = [LzssToken::Pointer { offset: 1, length: 0 }];
+    let last = lzss::decode(empty, b"a", &lzss::Options::default()).last().unwrap();
+    assert_eq!(last.unwrap_err().to_string(), "token 1: a match of length 0 copies nothing");
+}
+
+#[test]
+fn the_fast_search_finds_what_the_page_finds() {
     const GRID: [(&str, &[&str]); 7] = [
         ("window", &["1", "2", "7", "8", "64", "300", "4095"]),
         ("max-match", &["1", "2", "5", "16", "31", "100", "5000"]),
@@ -82,7 +149,7 @@ fn the_matcher_agrees_with_a_naive_search() {
         };
         let found: Vec<_> =
             analyse(&request).stream().unwrap().trace.iter().map(|token| pair(token.kind)).collect();
-        assert_eq!(found, naive(&text, &request.options), "seed {seed}");
+        assert_eq!(found, on_the_page(&text, &request.options), "seed {seed}");
     }
 }
 
