@@ -9,6 +9,9 @@
 //! Where the plain search would be too slow for a real file, that one search is a parameter.
 
 pub(crate) mod copy_buffer;
+pub mod dct;
+pub mod dpcm;
+pub mod haar;
 pub mod lz77;
 pub mod lzss;
 

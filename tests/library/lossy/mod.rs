@@ -1,6 +1,7 @@
 //! The lossy codecs: their bits and notations give the same values, and the loss is what the settings allow.
 
 mod golden;
+mod pages;
 mod reference;
 
 use bitlens::internals::analysis::{Analysis, Notation, Request, readings};

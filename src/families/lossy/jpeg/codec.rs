@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::encode::{self, Settings, folded};
 use super::file::{self, Jpeg};
+use super::pixels;
 use super::shown::{self, ShownScan};
 use super::stage::{self, Origin};
-use super::{dct, pixels};
 use crate::base::{BitReader, Bits, Error, Monitor, Result};
 use crate::codec::exhibit::{Exhibit, Square, View};
 use crate::codec::{Codec, Method, OptionSpec, Packet, Role, Scanner, Stages, StreamMethod};
@@ -155,7 +155,7 @@ impl Lossy for Settings {
     fn coefficients(&self, picture: &Picture) -> Option<Vec<f64>> {
         let (frame, order) = self.empty_frame(picture.raster).ok()?;
         let exact = (0..order.len())
-            .flat_map(|index| dct::forward(&encode::samples(picture, &frame, order.place(index))));
+            .flat_map(|index| encode::transform(picture, &frame, order.place(index)).coefficients);
         // The sums' own rounding would make a zero 1e-15.
         Some(exact.map(|value| (value * 1e9).round() / 1e9 + 0.0).collect())
     }

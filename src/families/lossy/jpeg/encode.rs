@@ -1,8 +1,8 @@
 //! Makes a picture's blocks, and writes them as a baseline JFIF file (annex F).
 
-use super::dct;
 use super::frame::{Component, Frame, Order, Place};
-use super::tables::{self, END_OF_BLOCK, SIXTEEN_ZEROS, ZIGZAG};
+use super::tables::{self, END_OF_BLOCK, SIXTEEN_ZEROS};
+use crate::algorithms::dct::{self, CHROMINANCE, LUMINANCE, ZIGZAG};
 use crate::base::{Bits, Error, Monitor, Result, value_width};
 use crate::codec::Options;
 use crate::families::prefix::canonical_reader::CanonicalCode;
@@ -64,6 +64,11 @@ pub fn samples<T: Copy + Into<i32>>(picture: &Picture<T>, frame: &Frame, place: 
     })
 }
 
+/// A block's coefficients, and the numbers that they round to.
+pub fn transform<T: Copy + Into<i32>>(picture: &Picture<T>, frame: &Frame, place: Place) -> dct::Step {
+    dct::encode_block(&samples(picture, frame, place), &frame.components[place.component].steps)
+}
+
 /// The symbols of a block: the size of its DC difference, and then the runs and sizes of the rest.
 pub fn for_each_symbol(block: &[i16; 64], last_dc: i16, mut report: impl FnMut(bool, RunSize)) {
     let size = |number: i32| value_width(number.unsigned_abs().into()) as u8;
@@ -105,7 +110,7 @@ impl Settings {
         let mut frame =
             Frame::new(width, height, &[(1, [luma; 2], 0), (2, [1; 2], 1), (3, [1; 2], 1)][..channels])?;
         for component in &mut frame.components {
-            component.steps = tables::steps(component.table, self.quality);
+            component.steps = dct::scaled([&LUMINANCE, &CHROMINANCE][component.table], self.quality);
         }
         let order = Order::new(&frame, &[0, 1, 2][..channels]);
         Ok((frame, order))
@@ -122,8 +127,7 @@ impl Settings {
         for index in 0..order.len() {
             monitor.report_sometimes(index, order.len())?;
             let place = order.place(index);
-            let coefficients = dct::forward(&samples(picture, &frame, place));
-            *frame.block_mut(place) = dct::quantise(&coefficients, &frame.components[place.component].steps);
+            *frame.block_mut(place) = transform(picture, &frame, place).sent;
         }
         Ok(frame)
     }

@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 
 use super::frame::{Colours, Frame, Order};
 use super::scan::{Scan, Table};
-use super::tables::{ZIGZAG, standard_lengths};
+use super::tables::standard_lengths;
+use crate::algorithms::dct::ZIGZAG;
 use crate::base::{BitReader, Error, Result, grouped};
 use crate::families::prefix::canonical_reader::CanonicalCode;
 

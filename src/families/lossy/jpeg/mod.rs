@@ -4,8 +4,8 @@
 //! those back into a picture. The codec's table is the file's header, and its payload the scan.
 
 mod codec;
-mod dct;
 pub mod encode;
+pub mod fast_idct;
 pub mod file;
 pub mod frame;
 pub mod pixels;

@@ -1,6 +1,6 @@
 //! Turns a frame's blocks into pixels: the inverse transform, then full-size chroma, then red, green and blue.
 
-use super::dct;
+use super::fast_idct;
 use super::frame::{Colours, Component, Frame};
 use crate::base::cpu::with_best_instructions;
 use crate::source::Picture;
@@ -61,7 +61,7 @@ fn plane(component: &Component) -> Vec<u8> {
     let mut plane = vec![[0; 8]; 8 * component.blocks.len()];
     for (blocks, lines) in component.blocks.chunks(across).zip(plane.chunks_mut(8 * across)) {
         for (column, block) in blocks.iter().enumerate() {
-            for (y, row) in dct::inverse(block, &component.steps).into_iter().enumerate() {
+            for (y, row) in fast_idct::inverse(block, &component.steps).into_iter().enumerate() {
                 lines[y * across + column] = row;
             }
         }

@@ -4,9 +4,9 @@ use std::fmt::Debug;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::encode;
 use super::shown::{ShownScan, notation};
-use super::tables::ZIGZAG;
-use super::{dct, encode};
+use crate::algorithms::dct::ZIGZAG;
 use crate::base::{BitReader, counted, shortened};
 use crate::codec::exhibit::{
     Align, Exhibit, Grid, Ink, Row, Selection, Shape, Span, Square, Table, Tone, View,
@@ -84,7 +84,10 @@ impl BlockStage {
         let last = numbers.iter().rposition(|&number| number != 0);
         let (title, cells) = match kind {
             Kind::Pixels => ("pixels", samples()?.map(|sample| Span::plain((sample + 128.0).round()))),
-            Kind::Dct => ("DCT of the pixels less 128", dct::forward(&samples()?).map(number)),
+            Kind::Dct => (
+                "DCT of the pixels less 128",
+                encode::transform(self.origin.original()?, frame, place).coefficients.map(number),
+            ),
             Kind::Table => ("table of steps", frame.components[place.component].steps.map(Span::plain)),
             Kind::Rounded => {
                 ("divided and rounded", std::array::from_fn(|place| number(numbers[order(place)].into())))

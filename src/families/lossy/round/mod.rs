@@ -1,12 +1,11 @@
 //! Uniform quantisation, alone or of the difference from the last restored value (DPCM), then Huffman's code.
 
-mod rule;
 mod stage;
 
-use rule::Rounding;
 use std::sync::Arc;
 
 use super::scheme::{Lossy, Work, raster_for, read_whole_number, scheme};
+use crate::algorithms::dpcm::{self, DecodeStep, Predictor};
 use crate::base::{BitReader, Error, Monitor, Result, Unit};
 use crate::codec::code::codeword::read_codeword;
 use crate::codec::table::stored;
@@ -36,20 +35,26 @@ pub static CODEC: Codec = Codec {
     method: Method::Stream(StreamMethod {
         needs: |_, _| Needs::Samples { keeps_colour: false },
         prepare: |options, _| {
-            scheme(Rounding {
-                step: options.number("step").unwrap_or(1) as i32,
-                predicts: options.is("predict", "previous"),
+            scheme(dpcm::Options {
+                step: options.number("step").unwrap_or(1) as u32,
+                predictor: if options.is("predict", "previous") {
+                    Predictor::Previous
+                } else {
+                    Predictor::None
+                },
+                clamps: false,
             })
         },
         is_lossless: false,
     }),
 };
 
-impl Lossy for Rounding {
+impl Lossy for dpcm::Options {
     type Sent = Vec<i32>;
 
     fn quantise(&self, picture: &Picture, _: &mut Vec<String>, _: &Monitor) -> Result<Vec<i32>> {
-        Ok(self.numbers(picture).collect())
+        let options = Self { clamps: picture.raster.is_clamped, ..*self };
+        Ok(dpcm::encode(picture.values.iter().copied(), &options)?.map(|step| step.sent as i32).collect())
     }
 
     fn write(&self, sent: Vec<i32>, packet: &mut Packet) -> Result<()> {
@@ -100,11 +105,14 @@ impl Lossy for Rounding {
     }
 
     fn restore(&self, raster: Raster, sent: &Vec<i32>, _: &Monitor) -> Result<Picture> {
-        let next = |last: &mut i32, &number: &i32| {
-            *last = self.restored(raster, *last, number);
-            Some(*last)
-        };
-        Ok(Picture { raster, values: sent.iter().scan(0, next).collect() })
+        let options = Self { clamps: raster.is_clamped, ..*self };
+        let mut values = Vec::with_capacity(sent.len());
+        for step in dpcm::decode(sent.iter().map(|&number| number.into()), &options)? {
+            let DecodeStep { restored, .. } = step?;
+            let too_large = |_| Error::data(format!("the restored value {restored} is too large"));
+            values.push(i32::try_from(restored).map_err(too_large)?);
+        }
+        Ok(Picture { raster, values })
     }
 
     fn notation(&self, sent: &Vec<i32>, token: usize) -> String {

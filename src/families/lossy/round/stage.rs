@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use super::rule::Rounding;
+use crate::algorithms::dpcm::{self, Predictor};
 use crate::base::counted;
 use crate::codec::exhibit::{Align, Exhibit, Ink, Marking, Plot, Series, Shape, Span, Table, Tone, View};
 use crate::codec::{Stage, Stages, write_digits};
@@ -20,12 +20,12 @@ enum Kind {
 #[derive(Debug)]
 struct Rounded {
     kind: Kind,
-    rule: Rounding,
+    rule: dpcm::Options,
     work: Arc<Work<Vec<i32>>>,
     histograms: OnceLock<Plot>,
 }
 
-pub fn stages(rule: Rounding, work: &Arc<Work<Vec<i32>>>) -> Stages {
+pub fn stages(rule: dpcm::Options, work: &Arc<Work<Vec<i32>>>) -> Stages {
     let stage = |kind| {
         Box::new(Rounded { kind, rule, work: Arc::clone(work), histograms: OnceLock::new() })
             as Box<dyn Stage>
@@ -34,8 +34,8 @@ pub fn stages(rule: Rounding, work: &Arc<Work<Vec<i32>>>) -> Stages {
 }
 
 impl Rounded {
-    fn prediction(&self, index: usize) -> i32 {
-        self.rule.prediction(index.checked_sub(1).map_or(0, |last| self.work.loss.restored.values[last]))
+    fn prediction(&self, index: usize) -> i64 {
+        self.rule.predict(index.checked_sub(1).map_or(0, |last| self.work.loss.restored.values[last].into()))
     }
 
     fn table<'a>(&'a self, view: &'a View) -> Table<'a> {
@@ -57,9 +57,11 @@ impl Rounded {
     /// The share of each number that is sent, without prediction and with it.
     fn histogram(&self, predicts: bool) -> Series {
         let original = &self.work.loss.original;
-        let mut counts: HashMap<i32, u32, foldhash::fast::RandomState> = HashMap::default();
-        for number in (Rounding { predicts, ..self.rule }).numbers(original) {
-            *counts.entry(number).or_default() += 1;
+        let mut counts: HashMap<i64, u32, foldhash::fast::RandomState> = HashMap::default();
+        let predictor = if predicts { Predictor::Previous } else { Predictor::None };
+        let options = dpcm::Options { predictor, clamps: original.raster.is_clamped, ..self.rule };
+        for step in dpcm::encode(original.values.iter().copied(), &options).into_iter().flatten() {
+            *counts.entry(step.sent).or_default() += 1;
         }
         let mut counts = Vec::from_iter(counts);
         counts.sort_unstable();
@@ -68,7 +70,7 @@ impl Rounded {
         // The two sets of bars stand side by side.
         let (name, ink, shift) =
             if predicts { ("predicted", Ink::Warning, 0.15) } else { ("plain", Ink::Accent, -0.15) };
-        let points = counts.iter().map(|&(number, count)| (f64::from(number) + shift, 100.0 * share(count)));
+        let points = counts.iter().map(|&(number, count)| (number as f64 + shift, 100.0 * share(count)));
         Series::new(format!("{name}, {entropy:.2} bits"), ink, Marking::Bars, points)
     }
 }
@@ -110,8 +112,12 @@ impl Stage for Rounded {
         let value = self.work.loss.original.values[index];
         let restored = self.work.loss.restored.values[index];
         let prediction = self.prediction(index);
-        let rest = if self.rule.predicts { format!("({value} − {prediction})") } else { value.to_string() };
-        let exact = brief((f64::from(value) - f64::from(prediction)) / f64::from(self.rule.step));
+        let rest = if self.rule.predictor == Predictor::Previous {
+            format!("({value} − {prediction})")
+        } else {
+            value.to_string()
+        };
+        let exact = brief((f64::from(value) - prediction as f64) / f64::from(self.rule.step));
         let mut word = String::new();
         write_digits(view.payload.reader_of(view.trace.get(index)?.bits), &mut word);
         let error = restored.abs_diff(value);
@@ -122,8 +128,11 @@ impl Stage for Rounded {
     }
 
     fn decoder_caption(&self, _: &View, index: usize) -> Option<String> {
-        let base =
-            if self.rule.predicts { format!(" on from {}", self.prediction(index)) } else { String::new() };
+        let base = if self.rule.predictor == Predictor::Previous {
+            format!(" on from {}", self.prediction(index))
+        } else {
+            String::new()
+        };
         let steps = counted(self.work.sent[index].unsigned_abs(), "step");
         let direction = if self.work.sent[index] < 0 { "down" } else { "up" };
         Some(format!(

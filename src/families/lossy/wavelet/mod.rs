@@ -1,6 +1,7 @@
 //! Wavelet coding: a pyramid of averages and differences, rounded, and arithmetic coded.
 
 mod bands;
+mod le_gall;
 mod stage;
 mod transform;
 

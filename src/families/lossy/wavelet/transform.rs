@@ -3,6 +3,8 @@
 //! Coefficients lie where the picture lay, with the averages at the top left. Columns are split before rows, as
 //! in annex F of JPEG 2000.
 
+use super::le_gall;
+use crate::algorithms::haar;
 use crate::source::{Picture, Raster};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,43 +46,19 @@ impl Band {
 
 impl Filter {
     /// Splits `line` into `out`: averages first. An odd line has one more of those.
-    fn split(self, line: &[f64], out: &mut [f64]) {
+    pub fn split(self, line: &[f64], out: &mut [f64]) {
         let (averages, differences) = out.split_at_mut(line.len().div_ceil(2));
-        let after = |index: usize| line.get(2 * index + 2).copied().unwrap_or(line[2 * index]);
-        for (index, difference) in differences.iter_mut().enumerate() {
-            *difference = match self {
-                Self::Haar => (line[2 * index] - line[2 * index + 1]) / 2.0,
-                Self::LeGall => line[2 * index + 1] - floor((line[2 * index] + after(index)) / 2.0),
-            };
-        }
-        for (index, average) in averages.iter_mut().enumerate() {
-            *average = line[2 * index] + self.update(differences, index);
-        }
-    }
-
-    /// What turns an even sample into its average.
-    #[inline(always)]
-    fn update(self, differences: &[f64], index: usize) -> f64 {
-        let nearest = |index: usize| differences[index.min(differences.len() - 1)];
         match self {
-            Self::Haar => -differences.get(index).copied().unwrap_or(0.0),
-            Self::LeGall => floor((nearest(index.saturating_sub(1)) + nearest(index) + 2.0) / 4.0),
+            Self::Haar => haar::split(line, averages, differences),
+            Self::LeGall => le_gall::split(line, averages, differences),
         }
     }
 
-    fn join(self, line: &[f64], out: &mut [f64]) {
+    pub fn join(self, line: &[f64], out: &mut [f64]) {
         let (averages, differences) = line.split_at(line.len().div_ceil(2));
-        for (index, average) in averages.iter().enumerate() {
-            out[2 * index] = average - self.update(differences, index);
-        }
-        for (index, difference) in differences.iter().enumerate() {
-            let before = out[2 * index];
-            out[2 * index + 1] = match self {
-                Self::Haar => before - 2.0 * difference,
-                Self::LeGall => {
-                    difference + floor((before + out.get(2 * index + 2).copied().unwrap_or(before)) / 2.0)
-                }
-            };
+        match self {
+            Self::Haar => haar::join(averages, differences, out),
+            Self::LeGall => le_gall::join(averages, differences, out),
         }
     }
 
@@ -93,13 +71,6 @@ impl Filter {
             Self::LeGall => (2.0 * span * span + 1.0) / (3.0 * span),
         }
     }
-}
-
-/// As `f64::floor`, which is a slow call on processors before SSE 4.1.
-#[inline(always)]
-fn floor(value: f64) -> f64 {
-    let cut = value as i64 as f64;
-    cut - f64::from(u8::from(cut > value))
 }
 
 impl Wavelet {
