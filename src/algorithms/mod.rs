@@ -14,6 +14,7 @@ pub mod dpcm;
 pub mod haar;
 pub mod lz77;
 pub mod lzss;
+pub mod prefix_code;
 
 use std::fmt::Debug;
 use std::hash::Hash;

@@ -13,6 +13,7 @@ mod dictionary;
 mod exports;
 mod layers;
 mod lossy;
+mod prefix_pages;
 mod prefix_properties;
 mod round_trips;
 mod runs;

@@ -1,33 +1,29 @@
-//! Reads one codeword, and says what is wrong if the digits hold none.
+//! Reads one codeword of a code table, and says what is wrong if the digits hold none.
 
 use super::table::CodeTable;
-use crate::base::{BitReader, Error, Result, SymbolId, grouped, shortened};
-use crate::codec::tree::NodeId;
+use crate::algorithms::prefix_code::{CodeTree, read_word};
+use crate::base::{BitReader, Error, Result, SymbolId};
+use crate::codec::tree::{NodeId, Tree};
 
-/// Walks down from the root to a symbol.
-pub fn read_codeword(code: &CodeTable, bits: &mut BitReader) -> Result<SymbolId> {
-    let tree = &code.tree;
-    let start = bits.position() / u64::from(code.digit_width());
-    let noun = code.digit_noun();
-    let read = |node: NodeId| shortened(&tree.path(node), 40);
-    let mut at = tree.root().ok_or_else(|| Error::data("the code has no codewords"))?;
-    loop {
-        let Ok(digit) = bits.take(code.digit_width()) else {
-            let read = read(at);
-            let start = grouped(start);
-            return Err(Error::data(format!(
-                "the {noun}s end inside a codeword: {read}, from {noun} {start}, is only its start"
-            )));
-        };
-        at = tree.child(at, digit as u8).ok_or_else(|| {
-            Error::data(format!(
-                "no codeword starts with {}{digit}, read from {noun} {}",
-                read(at),
-                grouped(start)
-            ))
-        })?;
-        if let Some(symbol) = tree[at].symbol {
-            return Ok(symbol);
-        }
+impl CodeTree<SymbolId> for Tree {
+    fn child(&self, node: NodeId, digit: u8) -> Option<NodeId> {
+        Tree::child(self, node, digit)
     }
+
+    fn symbol(&self, node: NodeId) -> Option<SymbolId> {
+        self[node].symbol
+    }
+}
+
+pub fn read_codeword(code: &CodeTable, bits: &mut BitReader) -> Result<SymbolId> {
+    let width = code.digit_width();
+    let start = bits.position();
+    let root = code.tree.root().ok_or_else(|| Error::data("the code has no codewords"))?;
+    let digits = std::iter::from_fn(|| match width {
+        1 => bits.bit().ok().map(u8::from),
+        _ => bits.take(width).ok().map(|digit| digit as u8),
+    });
+    read_word(&code.tree, root, digits).map_err(|dead_end| {
+        dead_end.error(&code.tree.path(dead_end.node), code.digit_noun(), start / u64::from(width))
+    })
 }

@@ -4,6 +4,7 @@ pub mod choice;
 pub mod coder;
 pub mod codeword;
 pub mod lookahead;
+pub mod lookup;
 pub mod questions;
 pub mod table;
 pub mod ties;

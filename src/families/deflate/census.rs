@@ -1,14 +1,13 @@
 //! Counts what each block of a stream holds.
 
 use super::symbols::FIRST_LENGTH;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::header::{Body, Header};
 use super::inflate::{Observer, Repeat};
 use super::symbols::{Counts, END_OF_BLOCK, Lengths, distance_symbol, length_symbol, weighted};
 use crate::base::Result;
+use crate::codec::field::excess_bits;
 
 #[derive(Debug, Clone)]
 pub struct BlockCensus {
@@ -46,7 +45,9 @@ impl BlockCensus {
     /// The bits that an optimal code would save on the literal/length, the distance and the code-length
     /// code. The optimal code has no limit on length, and the cost of sending it is left out.
     pub fn lost_bits(&self) -> [u64; 3] {
-        let lost = |counts: &[u32], lengths: &[u8]| weighted(counts, lengths) - huffman_bits(counts);
+        let lost = |counts: &[u32], lengths: &[u8]| {
+            excess_bits(counts.iter().map(|&count| count.into()).zip(lengths.iter().copied()))
+        };
         let (lengths, in_header) = match &self.header.body {
             Body::Stored { .. } => return [0; 3],
             Body::Fixed => (&Lengths::fixed(), 0),
@@ -55,19 +56,6 @@ impl BlockCensus {
         let Counts { literal_lengths, distances } = &self.counts;
         [lost(literal_lengths, &lengths.literal_lengths), lost(distances, &lengths.distances), in_header]
     }
-}
-
-/// The size under a Huffman code: the sum of the weights of all merges. A lone symbol takes one bit.
-fn huffman_bits(counts: &[u32]) -> u64 {
-    let mut forest: BinaryHeap<_> =
-        counts.iter().filter(|&&count| count > 0).map(|&count| Reverse(u64::from(count))).collect();
-    let mut bits = 0;
-    while let Some(Reverse(lightest)) = forest.pop() {
-        let Some(Reverse(next)) = forest.pop() else { return bits.max(lightest) };
-        bits += lightest + next;
-        forest.push(Reverse(lightest + next));
-    }
-    bits
 }
 
 /// Counts the symbols that the inflater reads, and passes the decoded bytes to `sink`.

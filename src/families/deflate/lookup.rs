@@ -164,17 +164,3 @@ impl<const SIZE: usize> Lookup<SIZE> {
         Entry::NOTHING
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_table_agrees_with_counting() {
-        let skewed: Vec<u8> = (1..=15).chain([0, 15]).collect();
-        for lengths in [&skewed[..], &[0, 1], &[], &Lengths::fixed().literal_lengths] {
-            let lookup = Lookup::<512>::new(lengths, Entry::of_literal_length);
-            assert!((0..1 << MAX_LENGTH).all(|bits| lookup.find(bits) == lookup.find_by_counting(bits)));
-        }
-    }
-}

@@ -10,7 +10,7 @@ pub mod compress;
 pub mod framing;
 pub mod header;
 pub mod inflate;
-mod lookup;
+pub mod lookup;
 mod matcher;
 mod pasted;
 mod scheme;

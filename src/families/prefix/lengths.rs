@@ -93,7 +93,8 @@ fn fix_kraft_sum(longer: &mut Longer, weights: &[u32], limit: usize) {
     }
 }
 
-/// The canonical codewords for these lengths: shortest first, then by symbol.
+/// The canonical codewords for these lengths: shortest first, then by symbol. It is the tuned twin of
+/// `PrefixCode::canonical`, by the method of RFC 1951, which needs no sorting.
 #[inline]
 pub fn canonical_words<const N: usize>(lengths: &[u8; N]) -> [u16; N] {
     let mut next = [0_u32; MAX_LENGTH + 2];

@@ -5,7 +5,6 @@
 
 pub mod alphabetic;
 pub mod by_hand;
-pub mod canonical_reader;
 pub mod comma;
 pub mod completion;
 mod cumulative;

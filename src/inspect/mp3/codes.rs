@@ -3,12 +3,12 @@
 use std::sync::LazyLock;
 
 use crate::base::{BitReader, Result};
+use crate::codec::code::lookup::{CodeLookup, PackedWord};
 
 pub const TABLE_A: usize = 32;
 pub const TABLE_COUNT: usize = 34;
 /// Tables 16 to 23 share their codewords, and so do 24 to 31. A size of 15 is followed by so many more bits.
 const ESCAPE_BITS: [u32; 16] = [1, 2, 3, 4, 6, 8, 10, 13, 4, 5, 6, 7, 8, 9, 11, 13];
-const LEAF: u16 = 0x8000;
 
 #[derive(Debug, Clone)]
 pub struct Code {
@@ -19,8 +19,7 @@ pub struct Code {
     base: usize,
     pub lines: usize,
     pub escape_bits: u32,
-    /// For each fork of the tree, its two branches: a fork, or a symbol with the bit [`LEAF`].
-    forks: Vec<[u16; 2]>,
+    lookup: CodeLookup,
 }
 
 /// `None` for table 0, which has no codewords, and for the numbers 4 and 14, which are not used.
@@ -42,34 +41,23 @@ impl Code {
         let lines = include_str!("../../../assets/mp3-codes.txt").lines().skip_while(|&line| line != heading);
         let words: Vec<&str> =
             lines.skip(1).take_while(|line| !line.is_empty()).flat_map(str::split_whitespace).collect();
-        let mut forks = vec![[0; 2]];
+        let mut packed = Vec::new();
         for (symbol, word) in (0..).zip(&words) {
-            let mut fork = 0;
-            for (place, digit) in word.bytes().map(|digit| usize::from(digit == b'1')).enumerate() {
-                if place + 1 == word.len() {
-                    forks[fork][digit] = LEAF | symbol;
-                } else if forks[fork][digit] == 0 {
-                    forks[fork][digit] = forks.len() as u16;
-                    forks.push([0; 2]);
-                }
-                fork = forks[fork][digit].into();
-            }
+            packed.push(PackedWord {
+                symbol,
+                length: word.len() as u8,
+                bits: u32::from_str_radix(word, 2).ok()?,
+            });
         }
+        let lookup = CodeLookup::new(packed);
         let (base, lines) = if number < TABLE_A { (words.len().isqrt(), 2) } else { (2, 4) };
         let escape_bits = if is_escaping { ESCAPE_BITS[number - 16] } else { 0 };
-        (!words.is_empty()).then(|| Self { name: &NAMES[number], words, base, lines, escape_bits, forks })
+        (!words.is_empty()).then(|| Self { name: &NAMES[number], words, base, lines, escape_bits, lookup })
     }
 
     /// Every table is complete, so any bits start a codeword.
     pub fn read(&self, bits: &mut BitReader) -> Result<usize> {
-        let ahead = bits.peek();
-        let mut branch = 0;
-        let mut length = 0;
-        while branch & LEAF == 0 {
-            branch = self.forks[usize::from(branch)][(ahead << length >> 63) as usize];
-            length += 1;
-        }
-        bits.skip(length).map(|()| usize::from(branch & !LEAF))
+        self.lookup.read(bits).map(usize::from)
     }
 
     pub fn sizes(&self, symbol: usize) -> impl Iterator<Item = usize> {

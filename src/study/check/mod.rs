@@ -23,8 +23,9 @@ pub use reference::ReferenceWeights;
 use reference::WeightedCode;
 use sorted_code::SortedCode;
 
+use crate::algorithms::prefix_code::PrefixCode;
 use crate::base::{Error, Monitor, Result, grouped, shortened};
-use crate::families::prefix::completion::free_words::{free_words, hand_out};
+use crate::families::prefix::completion::free_words::free_words;
 use crate::families::prefix::completion::{self, Terms};
 use crate::source::typed::list::OPEN;
 use crate::source::typed::name;
@@ -113,20 +114,22 @@ pub fn judge_lengths(
     monitor: &Monitor,
 ) -> Result<Judgement> {
     let radix = constraints.radix.unwrap_or(2);
-    let wanted: Vec<usize> = lengths.iter().map(|&(_, length)| length as usize).collect();
-    if wanted.iter().sum::<usize>() > MAX_DIGITS_ASKED {
+    let wanted: Vec<(usize, usize)> =
+        lengths.iter().map(|&(_, length)| length as usize).enumerate().collect();
+    if wanted.iter().map(|&(_, length)| length).sum::<usize>() > MAX_DIGITS_ASKED {
         return Err(Error::data(format!(
             "the lengths sum to more than the limit of {}",
             grouped(MAX_DIGITS_ASKED)
         )));
     }
-    let Some(words) = hand_out(&[String::new()], &wanted, radix) else {
+    let Ok(code) = PrefixCode::canonical(&wanted, radix) else {
         let sum = KraftSum::of(lengths.iter().map(|&(_, length)| length), radix);
         let sum = shortened(&sum.0.to_string(), 40);
         return Err(Error::data(format!(
             "no decodable code has these lengths: their Kraft sum is {sum}, above 1"
         )));
     };
+    let words = (0..lengths.len()).filter_map(|entry| code.word(entry)).map(ToString::to_string);
     let entries = lengths.iter().map(|(name, _)| name.clone()).zip(words).collect();
     let unnamed = lengths.iter().enumerate().all(|(place, (typed, _))| *typed == name::automatic(place));
     let mut judgement =

@@ -1,5 +1,6 @@
 //! A decoder for code tables that never gives up: bits that are no codeword become one unknown symbol.
 
+use crate::algorithms::prefix_code::read_word;
 use crate::analysis::Analysis;
 use crate::base::{BitReader, Result, SymbolId};
 use crate::codec::code::coder;
@@ -39,30 +40,28 @@ pub fn decode(code: &CodeTable, analysis: &Analysis, bits: &mut BitReader, out: 
     if !code.is_prefix_free() {
         return decode_looking_ahead(code, source, bits, out);
     }
+    let Some(root) = code.tree.root() else { return Ok(()) };
     let recovery = recovery(analysis.options.codec());
     let unknown = out.id_of(UNKNOWN)?;
     // Where the length or the last bit matters, all codewords agree on it.
     let leaf = code.tree.ids().map(|node| &code.tree[node]).find(|node| node.symbol.is_some());
-    let starts_afresh = |read: u64, last: bool| match (recovery, leaf) {
+    let starts_afresh = |read: u64, last: u8| match (recovery, leaf) {
         (Recovery::Length, Some(leaf)) => read >= leaf.depth.into(),
-        (Recovery::Comma, Some(leaf)) => u8::from(last) == leaf.digit,
+        (Recovery::Comma, Some(leaf)) => last == leaf.digit,
         _ => true,
     };
     while !bits.is_finished() {
         let start = bits.position();
-        let mut at = code.tree.root();
-        let symbol = loop {
-            let Ok(bit) = bits.bit() else { break None };
-            at = at.and_then(|node| code.tree.child(node, bit.into()));
-            match at.map(|node| code.tree[node].symbol) {
-                Some(Some(symbol)) => break Some(symbol),
-                None if starts_afresh(bits.position() - start, bit) => break None,
-                _ => {}
+        let digits = std::iter::from_fn(|| bits.bit().ok().map(u8::from));
+        match read_word(&code.tree, root, digits) {
+            Ok(symbol) => write(source, symbol, out)?,
+            Err(dead_end) => {
+                let mut last = dead_end.digit;
+                while last.is_some_and(|last| !starts_afresh(bits.position() - start, last)) {
+                    last = bits.bit().ok().map(u8::from);
+                }
+                out.push(unknown)?;
             }
-        };
-        match symbol {
-            Some(symbol) => write(source, symbol, out)?,
-            None => out.push(unknown)?,
         }
         out.token(bits.position(), TokenKind::Literals);
     }

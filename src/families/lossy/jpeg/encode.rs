@@ -5,7 +5,7 @@ use super::tables::{self, END_OF_BLOCK, SIXTEEN_ZEROS};
 use crate::algorithms::dct::{self, CHROMINANCE, LUMINANCE, ZIGZAG};
 use crate::base::{Bits, Error, Monitor, Result, value_width};
 use crate::codec::Options;
-use crate::families::prefix::canonical_reader::CanonicalCode;
+use crate::codec::code::lookup::CodeLookup;
 use crate::families::prefix::lengths::{MAX_LENGTH, limited_lengths};
 use crate::source::{Picture, Raster};
 
@@ -154,9 +154,8 @@ impl Settings {
                 optimal_lengths(&counts[table])
             }
         };
-        let codes: Vec<CanonicalCode> = (0..counts.len())
-            .map(|table| CanonicalCode::new(lengths(table).into_iter()))
-            .collect::<Result<_>>()?;
+        let codes: Vec<CodeLookup> =
+            (0..counts.len()).map(|table| CodeLookup::canonical(lengths(table))).collect::<Result<_>>()?;
         let mut words = vec![[(0, 0); 256]; codes.len()];
         for (words, code) in words.iter_mut().zip(&codes) {
             for word in &code.words {
@@ -187,7 +186,7 @@ pub fn optimal_lengths(counts: &[u64; 256]) -> Vec<(u16, u8)> {
     (0..256).zip(lengths).filter(|&(_, length)| length > 0).collect()
 }
 
-fn header(frame: &Frame, codes: &[CanonicalCode]) -> Vec<u8> {
+fn header(frame: &Frame, codes: &[CodeLookup]) -> Vec<u8> {
     let mut file = vec![0xFF, 0xD8];
     let mut segment = |marker: u8, body: &[u8]| {
         file.extend([0xFF, marker]);

@@ -7,7 +7,7 @@ use super::scan::{Scan, Table};
 use super::tables::standard_lengths;
 use crate::algorithms::dct::ZIGZAG;
 use crate::base::{BitReader, Error, Result, grouped};
-use crate::families::prefix::canonical_reader::CanonicalCode;
+use crate::codec::code::lookup::CodeLookup;
 
 /// A progressive scan can pass over all blocks in a few bytes, so the passes are limited, and not the bytes.
 const MAX_VISITS: usize = 1 << 25;
@@ -43,7 +43,7 @@ struct Reader {
     about: About,
     steps: [Option<[u16; 64]>; 4],
     /// The DC tables, and the AC tables.
-    codes: [[Option<CanonicalCode>; 4]; 2],
+    codes: [[Option<CodeLookup>; 4]; 2],
     interval: usize,
     adobe_transform: Option<u8>,
     /// The byte that an error is blamed on.
@@ -173,7 +173,7 @@ impl Reader {
                 .into_iter()
                 .map(|length| Ok((field(fields, 8)? as u16, length)))
                 .collect::<Result<_>>()?;
-            *slot = Some(CanonicalCode::new(words.into_iter())?);
+            *slot = Some(CodeLookup::canonical(words)?);
         }
         Ok(())
     }
@@ -249,7 +249,7 @@ impl Reader {
                 // Frames of a video leave the standard tables out.
                 let code = match self.codes[class].get(id) {
                     Some(Some(code)) => code.clone(),
-                    _ if id < 2 => CanonicalCode::new(standard_lengths(is_ac, id).into_iter())?,
+                    _ if id < 2 => CodeLookup::canonical(standard_lengths(is_ac, id))?,
                     _ => return Err(Error::data("a Huffman table is missing")),
                 };
                 tables.push(Table { is_ac, id, code, counts: Box::new([0; 256]) });

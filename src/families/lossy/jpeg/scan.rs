@@ -4,14 +4,14 @@ use std::ops::RangeInclusive;
 
 use super::frame::{Frame, Order};
 use crate::base::{BitReader, Error, Result};
-use crate::families::prefix::canonical_reader::CanonicalCode;
+use crate::codec::code::lookup::CodeLookup;
 
 /// A Huffman table, and how often a scan used each symbol.
 #[derive(Debug, Clone)]
 pub struct Table {
     pub is_ac: bool,
     pub id: usize,
-    pub code: CanonicalCode,
+    pub code: CodeLookup,
     pub counts: Box<[u64; 256]>,
 }
 

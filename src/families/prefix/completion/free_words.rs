@@ -1,4 +1,4 @@
-//! The words that a prefix code leaves free, and how new ones are handed out from them.
+//! The words that a prefix code leaves free, and how new ones are assigned from them.
 
 use std::collections::{BTreeSet, VecDeque};
 
@@ -36,7 +36,7 @@ pub fn free_words(words: &[&str], radix: u8) -> Option<Vec<String>> {
 
 /// Words of these lengths from the free branches: the shortest first, and of one length the least first, in
 /// the order given. `None` if there is no room for them.
-pub fn hand_out(free: &[String], lengths: &[usize], radix: u8) -> Option<Vec<String>> {
+pub fn assign_words(free: &[String], lengths: &[usize], radix: u8) -> Option<Vec<String>> {
     let mut order: Vec<usize> = (0..lengths.len()).collect();
     order.sort_by_key(|&index| lengths[index]);
     let mut words = vec![String::new(); lengths.len()];

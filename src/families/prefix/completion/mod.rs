@@ -9,7 +9,7 @@ pub mod free_words;
 use std::cmp::Reverse;
 use std::ops::Add;
 
-use free_words::{free_words, hand_out};
+use free_words::{assign_words, free_words};
 use num_traits::{ToPrimitive, Zero};
 
 use crate::base::{Error, Result, counted, quoted, shortened};
@@ -56,7 +56,7 @@ pub fn complete(code: &mut TypedCode, weights: &[Weight], terms: Terms) -> Resul
     for (entry, &length) in by_weight.iter().zip(&sorted_lengths) {
         lengths[entries.partition_point(|other| other < entry)] = length;
     }
-    let mut words = hand_out(&free, &lengths, terms.radix).expect("the lengths were chosen to fit");
+    let mut words = assign_words(&free, &lengths, terms.radix).expect("the lengths were chosen to fit");
     let spare = words.pop_if(|_| terms.keeps_spare);
     for (&entry, word) in entries.iter().zip(words) {
         code.entries[entry].1 = word;

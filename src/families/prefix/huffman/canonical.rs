@@ -1,11 +1,12 @@
 //! The canonical code for given lengths: count upwards, shortest words first.
 
+use crate::algorithms::prefix_code::Codeword;
 use crate::base::{SymbolId, Unit, counted, listed, shortened};
 use crate::codec::{CodeTable, Draft, Growth, Narrator, Node, Options, TreeBuilder, leaf};
 use crate::source::Source;
 
 /// The lengths must obey Kraft's inequality.
-pub fn hand_out(
+pub fn assign_words(
     source: &Source,
     options: &Options,
     mut lengths: Vec<(u32, SymbolId)>,
@@ -15,26 +16,18 @@ pub fn hand_out(
     // For characters this is code point order. It also keeps the name Z before AA, and x9 before x10.
     let size = |id| if alphabet.unit() == Unit::Word { 0 } else { alphabet.bytes(id).len() };
     lengths.sort_by_key(|&(length, id)| (length, size(id), alphabet.bytes(id)));
-    let radix = options.number("radix").unwrap_or(2) as usize;
+    let radix = options.radix().unwrap_or(2);
     let mut builder = TreeBuilder::default();
     let root = builder.add(Node::default());
     let mut steps = Vec::new();
-    let mut fork = root;
-    let mut depth = 0;
+    let mut word = Codeword::default();
     for (length, symbol) in lengths {
-        // Adding 1 to the last word carries past every full fork.
-        while let Some(parent) =
-            builder.draft()[fork].parent.filter(|_| builder.draft()[fork].children.len() == radix)
-        {
-            fork = parent;
-            depth -= 1;
-        }
-        let next = builder.draft()[fork].children.len() as u8;
-        let digits = std::iter::once(next).chain((depth + 1..length).map(|_| 0));
-        let end = builder.add_word(fork, digits, leaf(source, symbol, steps.len() + 1));
-        fork = builder.draft()[end].parent.unwrap_or(root);
-        depth = length - 1;
-        steps.push(end);
+        word = word.next_canonical(length as usize, radix).expect("the lengths obey Kraft's inequality");
+        steps.push(builder.add_word(
+            root,
+            word.digits().iter().copied(),
+            leaf(source, symbol, steps.len() + 1),
+        ));
     }
     builder.sum_weights();
     Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options)

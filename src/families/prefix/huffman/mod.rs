@@ -77,7 +77,7 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
         let working = working();
         drop(merged);
         let lengths = limited::lengths(source, radix, limit as u32)?;
-        let mut code = canonical::hand_out(source, options, lengths, canonical::after_limiting);
+        let mut code = canonical::assign_words(source, options, lengths, canonical::after_limiting);
         code.merged = working;
         let unused = if by_hand.is_empty() { "" } else { " Picks and swaps do not apply to it." };
         code.notes.push(format!(
@@ -88,7 +88,7 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     if options.is("canonical", "false") || source.distinct == 1 {
         return Ok(merged);
     }
-    let mut code = canonical::hand_out(source, options, lengths().collect(), canonical::after_merging);
+    let mut code = canonical::assign_words(source, options, lengths().collect(), canonical::after_merging);
     code.merged = working();
     code.notes = merged.notes;
     code.notes.extend(by_hand.has_swaps().then(|| "Swaps do not change a canonical code.".to_owned()));

@@ -72,25 +72,26 @@ fn wrong_size() -> Error {
     Error::data("the codewords do not end where the block says")
 }
 
-/// As [`Decoder::decode`], but it finds each codeword by trying them all.
+/// As [`Decoder::decode`], but with the plain canonical code and the plain decoder.
 #[cfg(feature = "internals")]
 pub fn decode_plainly(block: &[u8], out: &mut [u8]) -> Result<()> {
+    use crate::algorithms::prefix_code::{PrefixCode, ROOT, read_word};
+
     if let &[byte] = block {
         out.fill(byte);
         return Ok(());
     }
     let (code, mut position) = header::read(block)?;
-    let lengths = code.lengths();
-    let words = crate::families::prefix::lengths::canonical_words(lengths);
+    let length_of = |&byte: &u8| (byte, code.lengths()[usize::from(byte)].into());
+    let plain = PrefixCode::canonical(&code.symbols().iter().map(length_of).collect::<Vec<_>>(), 2)?;
     let bounds = lane_bounds(block, position, out.len())?;
     let mut ends = [position; LANES];
     for index in 0..out.len() {
-        let bits = peek(block, position);
-        let is_next =
-            |&byte: &usize| lengths[byte] > 0 && bits >> (64 - lengths[byte]) == u64::from(words[byte]);
-        let byte = (0..256).find(is_next).ok_or_else(wrong_size)?;
-        out[index] = byte as u8;
-        position += usize::from(lengths[byte]);
+        let digits = std::iter::repeat_with(|| {
+            position += 1;
+            (peek(block, position - 1) >> 63) as u8
+        });
+        out[index] = read_word(&plain, ROOT, digits).map_err(|_| wrong_size())?;
         let lane = index.checked_div(lane_length(out.len())).unwrap_or(LANES);
         ends[lane.min(LANES - 1)] = position;
     }

@@ -3,13 +3,15 @@
 use super::tables::{self, GROUP, MAX_SYMBOLS, MAX_TABLES};
 use super::{places, runs};
 use crate::base::{BitReader, Bits, Error, Packer, Result, SLACK, histogram};
-use crate::families::prefix::canonical_reader::{CanonicalCode, MAX_LENGTH};
+use crate::codec::code::lookup::CodeLookup;
 use crate::families::prefix::lengths::canonical_words;
 use crate::families::sorting::list_view::move_to_front;
 use crate::families::sorting::rotations;
 
 /// The digits of π, in binary-coded decimal.
 pub const BLOCK_MARK: u64 = 0x3141_5926_5359;
+/// The longest codeword that a block may have.
+const MAX_LENGTH: u8 = 20;
 
 #[derive(Debug, Default)]
 pub struct Block {
@@ -135,8 +137,8 @@ impl Block {
         Ok(block)
     }
 
-    pub fn code(&self, table: usize) -> Result<CanonicalCode> {
-        CanonicalCode::new((0..).zip(self.tables[table].iter().copied()))
+    pub fn code(&self, table: usize) -> Result<CodeLookup> {
+        CodeLookup::canonical((0..).zip(self.tables[table].iter().copied()))
     }
 
     fn read_symbols(&self, bits: &mut BitReader, capacity: usize) -> Result<Vec<u16>> {
@@ -229,7 +231,7 @@ fn read_lengths(alphabet: usize, bits: &mut BitReader) -> Result<Vec<u8>> {
     let mut length = bits.take(5)? as u8;
     let mut lengths = Vec::with_capacity(alphabet);
     while lengths.len() < alphabet {
-        if !(1..=MAX_LENGTH).contains(&length.into()) {
+        if !(1..=MAX_LENGTH).contains(&length) {
             return Err(Error::data(format!("a codeword's length is {length}, and must be from 1 to 20")));
         } else if !bits.bit()? {
             lengths.push(length);

@@ -1,0 +1,241 @@
+//! A prefix code: no codeword is the start of another, so a message needs no separators.
+//!
+//! The encoder writes each symbol's codeword. The decoder walks down the code's tree, one digit at a time,
+//! and starts again at the root when it meets a symbol. The pages of Huffman, Shannon–Fano and Shannon build
+//! such a code from weights. Here it is made from its words, or from their lengths alone.
+//!
+//! ```
+//! use bitlens::algorithms::prefix_code::{self, PrefixCode};
+//!
+//! let code = PrefixCode::canonical(&[('a', 2), ('b', 1), ('c', 2)], 2)?;
+//! let mut digits = Vec::new();
+//! for step in prefix_code::encode("cab".chars(), &code) {
+//!     digits.extend(step?.word.digits());
+//! }
+//! assert_eq!(digits, [1, 1, 1, 0, 0]);
+//!
+//! let steps = prefix_code::decode(&digits, &code).collect::<Result<Vec<_>, _>>()?;
+//! assert_eq!(steps.iter().map(|step| step.symbol).collect::<String>(), "cab");
+//! # Ok::<(), bitlens::Error>(())
+//! ```
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::Symbol;
+use crate::base::{Error, Result, grouped, shortened};
+
+/// The most digits that all words of a code may have together.
+const MAX_DIGITS: usize = 1 << 24;
+pub(crate) const ROOT: u32 = 0;
+
+/// A string of digits: 0 and 1, or more with a radix above 2. It prints as `0110`.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Codeword(pub(crate) Vec<u8>);
+
+impl Codeword {
+    /// The digits, in the order that they are sent.
+    pub fn digits(&self) -> &[u8] {
+        &self.0
+    }
+
+    /// The next word of a canonical code: add 1, and append zeros up to a length that is no less than this
+    /// word's. The first word follows the empty one. `None` if no word is left.
+    pub(crate) fn next_canonical(&self, length: usize, radix: u8) -> Option<Self> {
+        let mut digits = self.0.clone();
+        if !digits.is_empty() {
+            while digits.last() == Some(&(radix - 1)) {
+                digits.pop();
+            }
+            *digits.last_mut()? += 1;
+        }
+        digits.resize(length, 0);
+        Some(Self(digits))
+    }
+}
+
+impl fmt::Display for Codeword {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(&self.0.iter().map(u8::to_string).collect::<String>())
+    }
+}
+
+/// The codeword of each symbol, and the tree that they form.
+#[derive(Debug, Clone, PartialEq)]
+pub struct PrefixCode<S> {
+    words: BTreeMap<S, Codeword>,
+    /// The node that a digit leads to from each node.
+    branches: BTreeMap<(u32, u8), u32>,
+    leaves: BTreeMap<u32, S>,
+    digit_count: usize,
+}
+
+impl<S: Symbol> PrefixCode<S> {
+    /// The code with these words. It is an error if one is empty or starts another.
+    pub fn from_words<W: AsRef<[u8]>>(words: impl IntoIterator<Item = (S, W)>) -> Result<Self> {
+        let mut code = Self::empty();
+        for (symbol, word) in words {
+            code.insert(symbol, word.as_ref())?;
+        }
+        Ok(code)
+    }
+
+    /// The canonical code with these lengths (Schwartz and Kallick, 1964). Its words count upwards: shortest
+    /// first, and those of one length in the order given.
+    pub fn canonical(lengths: &[(S, usize)], radix: u8) -> Result<Self> {
+        check_radix(radix)?;
+        let mut sorted = lengths.to_vec();
+        sorted.sort_by_key(|&(_, length)| length);
+        let mut code = Self::empty();
+        let mut word = Codeword::default();
+        for (symbol, length) in sorted {
+            code.check_room(length)?;
+            word = word.next_canonical(length, radix).ok_or_else(|| {
+                Error::data(format!("no word is left for {symbol:?}: the lengths' Kraft sum is above 1"))
+            })?;
+            code.insert(symbol, word.digits())?;
+        }
+        Ok(code)
+    }
+
+    /// The symbol's codeword, if it has one.
+    pub fn word(&self, symbol: S) -> Option<&Codeword> {
+        self.words.get(&symbol)
+    }
+
+    pub(crate) fn empty() -> Self {
+        Self { words: BTreeMap::new(), branches: BTreeMap::new(), leaves: BTreeMap::new(), digit_count: 0 }
+    }
+
+    pub(crate) fn insert(&mut self, symbol: S, digits: &[u8]) -> Result<()> {
+        self.check_room(digits.len())?;
+        if digits.is_empty() || self.words.contains_key(&symbol) {
+            return Err(Error::data(format!("{symbol:?} needs one codeword, of at least one digit")));
+        }
+        let first_new_node = self.branches.len() as u32 + 1;
+        let mut node = ROOT;
+        for &digit in digits {
+            if let Some(other) = self.leaves.get(&node) {
+                return Err(Error::data(format!("the word of {other:?} starts that of {symbol:?}")));
+            }
+            let new_node = self.branches.len() as u32 + 1;
+            node = *self.branches.entry((node, digit)).or_insert(new_node);
+        }
+        if node < first_new_node {
+            return Err(Error::data(format!("the word of {symbol:?} starts another, or is the same")));
+        }
+        self.leaves.insert(node, symbol);
+        self.words.insert(symbol, Codeword(digits.to_vec()));
+        self.digit_count += digits.len();
+        Ok(())
+    }
+
+    fn check_room(&self, length: usize) -> Result<()> {
+        if length > MAX_DIGITS - self.digit_count {
+            return Err(Error::data(format!(
+                "the codewords pass the limit of {} digits",
+                grouped(MAX_DIGITS)
+            )));
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn check_radix(radix: u8) -> Result<()> {
+    match radix {
+        2..=10 => Ok(()),
+        _ => Err(Error::usage(format!("radix takes a number from 2 to 10, not {radix}"))),
+    }
+}
+
+/// One symbol and its codeword, written or read.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Step<S> {
+    /// The symbol of the message.
+    pub symbol: S,
+    /// The digits that stand for it.
+    pub word: Codeword,
+}
+
+/// Looks up each symbol's codeword. A symbol that has none is an error.
+pub fn encode<S: Symbol>(
+    message: impl IntoIterator<Item = S>,
+    code: &PrefixCode<S>,
+) -> impl Iterator<Item = Result<Step<S>>> {
+    message.into_iter().enumerate().map(|(position, symbol)| match code.word(symbol) {
+        Some(word) => Ok(Step { symbol, word: word.clone() }),
+        None => Err(Error::data(format!("{symbol:?}, at position {position}, has no codeword"))),
+    })
+}
+
+/// Reads codeword after codeword. An error is the last item.
+pub fn decode<S: Symbol>(digits: &[u8], code: &PrefixCode<S>) -> impl Iterator<Item = Result<Step<S>>> {
+    let mut unread = digits.iter().copied();
+    std::iter::from_fn(move || {
+        let start = digits.len() - unread.len();
+        digits.get(start)?;
+        Some(match read_word(code, ROOT, &mut unread) {
+            Ok(symbol) => Ok(Step { symbol, word: code.words[&symbol].clone() }),
+            Err(dead_end) => {
+                let end = digits.len() - unread.len() - usize::from(dead_end.digit.is_some());
+                let path = Codeword(digits[start..end].to_vec());
+                unread = [].iter().copied();
+                Err(dead_end.error(&path.to_string(), "digit", start as u64))
+            }
+        })
+    })
+}
+
+/// What the decoder asks of a tree. The program's own trees also carry weights and drawing hints.
+pub(crate) trait CodeTree<S> {
+    fn child(&self, node: u32, digit: u8) -> Option<u32>;
+    fn symbol(&self, node: u32) -> Option<S>;
+}
+
+impl<S: Symbol> CodeTree<S> for PrefixCode<S> {
+    fn child(&self, node: u32, digit: u8) -> Option<u32> {
+        self.branches.get(&(node, digit)).copied()
+    }
+
+    fn symbol(&self, node: u32) -> Option<S> {
+        self.leaves.get(&node).copied()
+    }
+}
+
+/// Walks down from the root until it meets a symbol.
+pub(crate) fn read_word<S>(
+    tree: &impl CodeTree<S>,
+    root: u32,
+    digits: impl Iterator<Item = u8>,
+) -> Result<S, DeadEnd> {
+    let mut node = root;
+    for digit in digits {
+        node = tree.child(node, digit).ok_or(DeadEnd { node, digit: Some(digit) })?;
+        if let Some(symbol) = tree.symbol(node) {
+            return Ok(symbol);
+        }
+    }
+    Err(DeadEnd { node, digit: None })
+}
+
+/// Where a walk stopped short of a symbol.
+pub(crate) struct DeadEnd {
+    pub node: u32,
+    /// The digit for which the node has no branch; `None` if the digits ran out.
+    pub digit: Option<u8>,
+}
+
+impl DeadEnd {
+    /// `path` leads to the node, and was read from position `start`. `noun` is "bit" or "digit".
+    pub(crate) fn error(&self, path: &str, noun: &str, start: u64) -> Error {
+        let path = shortened(path, 40);
+        let start = grouped(start);
+        Error::data(match self.digit {
+            Some(digit) => format!("no codeword starts with {path}{digit}, read from {noun} {start}"),
+            None => {
+                format!("the {noun}s end inside a codeword: {path}, from {noun} {start}, is only its start")
+            }
+        })
+    }
+}
