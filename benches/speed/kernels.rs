@@ -8,7 +8,7 @@ use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
 use bitlens::internals::families::deflate;
 use bitlens::internals::families::deflate::inflate::Inflater;
-use bitlens::internals::families::dictionary::kernel::Lzw;
+use bitlens::internals::families::dictionary::kernel::TunedLzw;
 use bitlens::internals::families::prefix::kernel;
 use flate2::{Compress, Compression, Decompress, FlushCompress, FlushDecompress};
 use weezl::BitOrder;
@@ -43,7 +43,7 @@ pub fn measure(table: &mut Table) {
     size_rows(table, "Huffman size, against huff0", &size, 1.005);
 
     let [encode, decode, _] =
-        contest(&files, usize::MAX, &mut Lzw::new(4096, None).unwrap(), &mut Weezl::new());
+        contest(&files, usize::MAX, &mut TunedLzw::new(4096, None).unwrap(), &mut Weezl::new());
     speed_rows(table, "LZW encode, against weezl", &encode, 1.0);
     speed_rows(table, "LZW decode, against weezl", &decode, 1.0);
 
@@ -203,7 +203,7 @@ impl Coder for Huff0 {
     }
 }
 
-impl Coder for Lzw {
+impl Coder for TunedLzw {
     fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
         coded.extend_from_slice(Self::encode(self, plain));
     }

@@ -3,14 +3,14 @@
 //! They record nothing and take few options. Each has a plain twin that it is tested against.
 
 use super::deflate::compress::Compressor;
-use super::dictionary::kernel::Lzw;
+use super::dictionary::kernel::TunedLzw;
 use super::{deflate, dictionary, prefix};
 use crate::codec::Options;
 
 /// The kernel that does the work of a codec with some options.
 pub enum Tuned {
     Huffman,
-    Lzw(Lzw),
+    Lzw(TunedLzw),
     Deflate(Compressor),
 }
 
@@ -21,7 +21,7 @@ impl Tuned {
             id if id == prefix::huffman::CODEC.id && changes_only(&[]) => Some(Self::Huffman),
             id if id == dictionary::lzw::CODEC.id && changes_only(&["max-entries", "width"]) => {
                 let width = options.number("width").map(|width| width as u32);
-                Lzw::new(options.number("max-entries")? as usize, width).map(Self::Lzw)
+                TunedLzw::new(options.number("max-entries")? as usize, width).map(Self::Lzw)
             }
             id if id == deflate::CODEC.id => Some(Self::Deflate(deflate::compressor(options))),
             _ => None,

@@ -6,10 +6,11 @@ use std::io::Read;
 
 use super::definition::{Encoder, Format, Sink, Writer, fill};
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter, cut_short};
-use crate::base::{Error, Result, Unit, value_width};
+use crate::base::{Error, Result, Unit, index_width};
 use crate::codec::Options;
 use crate::families::deflate::inflate::place_of_bit;
-use crate::families::dictionary::kernel::Parser;
+use crate::families::dictionary::kernel::expander::{ChunkedPhrases, Expander, PHRASE_ROOM};
+use crate::families::dictionary::kernel::parser::PhraseParser;
 use crate::families::dictionary::lzw;
 
 pub static FORMAT: Format = Format {
@@ -51,12 +52,11 @@ fn prepare(options: Options, _: Unit) -> Result<Encoder> {
 
 pub fn write(source: &mut dyn Read, widest: u32, sink: Sink) -> Result<()> {
     sink(&[MAGIC[0], MAGIC[1], HAS_CLEAR | widest as u8])?;
-    let mut parser = Parser::new(CLEAR + 1..1 << widest);
+    let mut parser = PhraseParser::new(CLEAR + 1..1 << widest);
     let mut buffer = vec![0; CHUNK];
     let mut out = LowFirstWriter::default();
-    let write = |out: &mut LowFirstWriter, index: u32, size: u32| {
-        out.put(index.into(), value_width((size - 1).into()))
-    };
+    let write =
+        |out: &mut LowFirstWriter, index: u32, size: u32| out.put(index.into(), index_width(size.into()));
     while let length @ 1.. = fill(source, &mut buffer)? {
         parser.feed(&buffer[..length], &mut |index, size| {
             write(&mut out, index, size);
@@ -75,59 +75,44 @@ pub fn write(source: &mut dyn Read, widest: u32, sink: Sink) -> Result<()> {
     sink(&out.bytes)
 }
 
-/// A phrase: another one and a byte. Phrases are not copied from the output, which may be long gone.
-#[derive(Clone, Copy)]
-struct Phrase {
-    prefix: u16,
-    last: u8,
-    first: u8,
-    length: u32,
-}
-
 pub fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
-    let mut out = Vec::new();
-    let outcome =
-        read_phrases(input, &mut out, sink).map_err(|error| error.at(place_of_bit(input.position())));
+    let mut out = vec![0; CHUNK + PHRASE_ROOM];
+    let mut filled = 0;
+    let outcome = read_phrases(input, &mut out, &mut filled, sink);
     // What was decoded before a fault is delivered too.
-    sink(&out).and(outcome)
+    sink(&out[..filled]).and(outcome.map_err(|error| error.at(place_of_bit(input.position()))))
 }
 
-fn read_phrases(input: &mut LowFirstReader, out: &mut Vec<u8>, sink: Sink) -> Result<()> {
+fn read_phrases(input: &mut LowFirstReader, out: &mut [u8], filled: &mut usize, sink: Sink) -> Result<()> {
     let flags = (input.take(24)? >> 16) as u8;
     let widest = u32::from(flags & !HAS_CLEAR);
     let has_clear = flags & HAS_CLEAR != 0;
     if !(FIRST_WIDTH..=*WIDTHS.end()).contains(&widest) {
         return Err(Error::data(format!("the header asks for indexes of {widest} bits, not 9 to 16")));
     }
-    let root = |byte: usize| Phrase { prefix: 0, last: byte as u8, first: byte as u8, length: 1 };
-    let given = 256 + usize::from(has_clear);
-    let mut phrases: Vec<Phrase> = (0..given).map(root).collect();
+    let mut phrases = ChunkedPhrases::default();
+    let mut expander = Expander::new(&mut phrases, 256 + usize::from(has_clear)..1 << widest);
     let mut width = FIRST_WIDTH;
     let mut in_group = 0;
-    let mut previous = None::<u16>;
+    let mut is_full = false;
     while input.has(width)? {
-        if widest == FIRST_WIDTH && phrases.len() == 1 << widest {
+        if is_full && widest == FIRST_WIDTH {
             return Err(Error::data(
                 "programs disagree on how a full 9-bit dictionary goes on, so the rest cannot be trusted",
             ));
         }
         let index = (input.peek()? & ((1 << width) - 1)) as u16;
         let is_clear = has_clear && u32::from(index) == CLEAR;
+        is_full = !is_clear && expander.size == 1 << widest;
         if is_clear {
-            phrases.truncate(given);
-        } else if let Some(prefix) = previous.filter(|_| phrases.len() < 1 << widest) {
-            // An index that is only now being defined starts as the previous phrase does.
-            let Phrase { first, length, .. } = phrases[usize::from(prefix)];
-            let last = phrases.get(usize::from(index)).map_or(first, |phrase| phrase.first);
-            phrases.push(Phrase { prefix, last, first, length: length + 1 });
-        }
-        previous = (!is_clear).then_some(index);
-        if !is_clear {
-            spell(&phrases, index, out)?;
+            expander.reset();
+        } else {
+            let length = expander.expand(index, &mut out[*filled..]);
+            *filled += length.ok_or_else(|| Error::data(format!("index {index} is not defined")))?;
         }
         input.take(width)?;
         in_group = (in_group + 1) % GROUP;
-        let next_width = value_width(phrases.len() as u64).clamp(FIRST_WIDTH, widest);
+        let next_width = index_width(expander.size as u64).max(FIRST_WIDTH);
         if is_clear || next_width != width {
             while in_group != 0 && input.has(width)? {
                 input.take(width)?;
@@ -135,21 +120,9 @@ fn read_phrases(input: &mut LowFirstReader, out: &mut Vec<u8>, sink: Sink) -> Re
             }
             width = next_width;
         }
-        if out.len() >= CHUNK {
-            sink(out)?;
-            out.clear();
+        if *filled >= CHUNK {
+            sink(&out[..std::mem::take(filled)])?;
         }
     }
     if input.has(8)? || input.peek()? != 0 { Err(cut_short()) } else { Ok(()) }
-}
-
-fn spell(phrases: &[Phrase], index: u16, out: &mut Vec<u8>) -> Result<()> {
-    let undefined = || Error::data(format!("index {index} is not defined"));
-    let mut phrase = *phrases.get(usize::from(index)).ok_or_else(undefined)?;
-    let start = out.len();
-    out.resize(start + phrase.length as usize, 0);
-    for byte in out[start..].iter_mut().rev() {
-        (*byte, phrase) = (phrase.last, phrases[usize::from(phrase.prefix)]);
-    }
-    Ok(())
 }

@@ -7,7 +7,7 @@ use crate::base::{Error, Monitor, Result, Unit, counted};
 use crate::codec::{Method, Options};
 use crate::families::deflate::compress::Compressor;
 use crate::families::deflate::inflate::Inflater;
-use crate::families::dictionary::kernel::Lzw;
+use crate::families::dictionary::kernel::TunedLzw;
 use crate::families::prefix::kernel;
 use crate::families::tuned::Tuned;
 
@@ -25,7 +25,7 @@ fn packet_bytes(options: &Options) -> usize {
 enum Coder {
     Packet(Unit),
     Huffman(kernel::Encoder),
-    Lzw(Lzw),
+    Lzw(TunedLzw),
     Deflate(Compressor),
 }
 
@@ -75,7 +75,7 @@ impl<'a> BlockEncoder<'a> {
 pub struct BlockDecoder<'a> {
     options: &'a Options,
     huffman: Option<kernel::Decoder>,
-    lzw: Option<Lzw>,
+    lzw: Option<TunedLzw>,
     inflater: Option<Inflater>,
 }
 

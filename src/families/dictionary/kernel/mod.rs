@@ -1,27 +1,26 @@
-//! LZW over bytes with a dictionary that starts afresh when full. The bits are exactly those of the
-//! `lzw` codec, which is the plain twin.
+//! The tuned twin of the LZW page, over bytes. `.Z` files and `.blz` blocks share its two loops.
+//!
+//! A block here has a dictionary that starts afresh when full, and exactly the bits of the `lzw` codec.
 
-mod parser;
-
-pub use parser::Parser;
+pub mod expander;
+pub mod parser;
 
 use crate::base::cpu::with_best_instructions;
 use crate::base::{Error, Packer, Result, SLACK, grouped, peek, value_width};
+use expander::{ChunkedPhrases, Expander, MAX_ENTRIES, PHRASE_ROOM};
+use parser::PhraseParser;
 
 const ROOTS: usize = 256;
-const MAX_ENTRIES: usize = 1 << 16;
-/// A phrase of up to this length is copied in one move.
-const SHORT_PHRASE: usize = 16;
 
-pub struct Lzw {
+pub struct TunedLzw {
     entries: usize,
     min_width: u32,
     buffer: Vec<u8>,
-    /// Where each phrase stands in the buffer, and its length.
-    phrases: Vec<(u32, u32)>,
+    /// Only a decoder makes these.
+    phrases: Option<ChunkedPhrases>,
 }
 
-impl Lzw {
+impl TunedLzw {
     /// `None` unless the dictionary can learn a phrase, and its indexes fit 16 bits.
     pub fn new(entries: usize, fixed_width: Option<u32>) -> Option<Self> {
         let entries = match fixed_width {
@@ -29,7 +28,7 @@ impl Lzw {
             Some(width) => entries.min(1 << width),
             None => entries,
         };
-        let lzw = Self { entries, min_width: fixed_width.unwrap_or(0), buffer: vec![], phrases: vec![] };
+        let lzw = Self { entries, min_width: fixed_width.unwrap_or(0), buffer: vec![], phrases: None };
         (ROOTS + 1..=MAX_ENTRIES).contains(&entries).then_some(lzw)
     }
 
@@ -42,7 +41,8 @@ impl Lzw {
                 let mut out = Packer::new(&mut self.buffer);
                 let mut write =
                     |index: u32, size: u32| out.put(index.into(), width(size as usize, min_width));
-                let mut parser = Parser::new(ROOTS as u32..self.entries.min(ROOTS + block.len()) as u32);
+                let mut parser =
+                    PhraseParser::new(ROOTS as u32..self.entries.min(ROOTS + block.len()) as u32);
                 parser.feed(block, &mut write);
                 parser.finish(&mut write);
                 out.pad()
@@ -52,51 +52,42 @@ impl Lzw {
     }
 
     pub fn decode(&mut self, block: &[u8], length: usize) -> Result<&[u8]> {
-        // The single bytes stand in front of the output, so that they are copied like any phrase.
-        self.buffer.resize(self.buffer.len().max(ROOTS + length + SHORT_PHRASE), 0);
-        self.buffer[..ROOTS].copy_from_slice(&std::array::from_fn::<u8, ROOTS, _>(|byte| byte as u8));
-        if self.phrases.is_empty() {
-            self.phrases = (0..=self.entries as u32).map(|start| (start, 1)).collect();
-        }
+        self.buffer.resize(self.buffer.len().max(length + PHRASE_ROOM), 0);
         with_best_instructions(
             #[inline(always)]
-            || self.expand(block, ROOTS + length),
+            || self.expand(block, length),
         )?;
-        Ok(&self.buffer[ROOTS..ROOTS + length])
+        Ok(&self.buffer[..length])
     }
 
     #[inline(always)]
-    fn expand(&mut self, block: &[u8], end: usize) -> Result<()> {
-        let buffer = &mut self.buffer[..end + SHORT_PHRASE];
-        let phrases = &mut self.phrases[..];
-        let mut at = ROOTS;
+    fn expand(&mut self, block: &[u8], length: usize) -> Result<()> {
+        let Self { entries, min_width, .. } = *self;
+        let buffer = &mut self.buffer[..];
+        let mut expander = Expander::new(self.phrases.get_or_insert_default(), ROOTS..entries);
+        let mut written = 0;
         let mut position = 0;
-        let mut size = ROOTS;
-        while at < end {
-            let width = width(size, self.min_width);
-            let index = (peek(block, position) >> (64 - width)) as usize;
-            let Some(&(start, length)) = phrases[..size].get(index) else {
-                let bit = grouped(position);
-                return Err(Error::data(format!("index {index}, at bit {bit}, is not defined")));
+        while written < length {
+            let size = expander.size;
+            let width = width(size, min_width);
+            let index = (peek(block, position) >> (64 - width)) as u16;
+            let Some(count) = expander.expand(index, &mut buffer[written..]) else {
+                return Err(undefined(index, position));
             };
-            let start = start as usize;
-            let length = length as usize;
-            if length <= SHORT_PHRASE && start + length <= at {
-                buffer.copy_within(start..start + SHORT_PHRASE, at);
-            } else if at + length <= end {
-                // The newest phrase ends in the first byte of this copy, so its last byte is copied last.
-                buffer.copy_within(start..start + length - 1, at);
-                buffer[at + length - 1] = buffer[start + length - 1];
+            if size == entries {
+                expander.reset();
             }
-            // The new entry is this phrase and the byte that will follow it.
-            phrases[size] = (at as u32, length as u32 + 1);
-            size = if size < self.entries { size + 1 } else { ROOTS };
-            at += length;
+            written += count;
             position += width as usize;
         }
-        let fits = at == end && position.div_ceil(8) == block.len();
+        let fits = written == length && position.div_ceil(8) == block.len();
         if fits { Ok(()) } else { Err(Error::data("the indexes do not end where the block does")) }
     }
+}
+
+#[cold]
+fn undefined(index: u16, position: usize) -> Error {
+    Error::data(format!("index {index}, at bit {}, is not defined", grouped(position)))
 }
 
 /// The bits of an index into a dictionary of this size.

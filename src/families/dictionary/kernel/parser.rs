@@ -9,7 +9,7 @@ use std::ops::Range;
 const FIRST_SLOT: usize = 257;
 const SLOTS_PER_ENTRY: usize = 4;
 
-pub struct Parser {
+pub struct PhraseParser {
     /// For each slot, `prefix << 8 | byte`, where `prefix` is the id of the phrase without its last byte.
     /// A free slot has 0.
     keys: Vec<u32>,
@@ -21,7 +21,7 @@ pub struct Parser {
     phrase: u32,
 }
 
-impl Parser {
+impl PhraseParser {
     /// `learned` holds the indexes of new phrases, and ends at or below 2^16.
     pub fn new(learned: Range<u32>) -> Self {
         let slots = (learned.len().max(1) * SLOTS_PER_ENTRY).next_power_of_two();
