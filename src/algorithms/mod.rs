@@ -8,12 +8,18 @@
 //!
 //! Where the plain search would be too slow for a real file, that one search is a parameter.
 
+pub mod bwt;
 pub(crate) mod copy_buffer;
 pub mod dct;
+pub(crate) mod dictionary;
 pub mod dpcm;
+pub(crate) mod eviction;
 pub mod haar;
 pub mod lz77;
+pub mod lz78;
 pub mod lzss;
+pub mod lzw;
+pub mod mtf;
 pub mod prefix_code;
 
 use std::fmt::Debug;

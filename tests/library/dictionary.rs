@@ -3,6 +3,8 @@
 use std::fmt::Write;
 
 use bitlens::Coder;
+use bitlens::algorithms::lz78::{self, WhenFull};
+use bitlens::algorithms::lzw;
 use bitlens::internals::analysis::Analysis;
 use bitlens::internals::analysis::notation::{self, Notation};
 use bitlens::internals::base::monitor::Monitor;
@@ -16,6 +18,8 @@ use bitlens::internals::input::samples;
 use bitlens::internals::tui::model::launch::Launch;
 use test_support::driver::Driver;
 use test_support::random::Random;
+
+use crate::coding::refusal;
 
 fn coder(codec: &str, options: &[(&str, &str)]) -> Coder {
     options.iter().fold(Coder::new(codec).unwrap(), |coder, (key, value)| coder.option(key, value).unwrap())
@@ -112,6 +116,75 @@ fn lzw_agrees_with_a_naive_reference() {
         let expected = naive_lzw(&text, numbers[0], numbers[1], numbers[2], full);
         assert_eq!(coded("lzw", &options, &text), expected, "{options:?} {text}");
     }
+}
+
+const POLICIES: [WhenFull; 3] = [WhenFull::Evict, WhenFull::Freeze, WhenFull::Reset];
+
+#[test]
+fn the_lz78_page_restores_every_phrase() {
+    for seed in 0..600 {
+        let mut random = Random(seed);
+        let text = letters(&mut random).into_bytes();
+        let mut options = lz78::Options::default();
+        options.max_entries = random.below(40) as u32;
+        options.when_full = *random.pick(&POLICIES);
+        options.may_end_in_index = random.below(2) == 0;
+        let sent: Vec<_> = lz78::encode(text.iter().copied(), &options).collect();
+        let read = lz78::decode(sent.iter().map(|step| (step.index, step.symbol)), &options);
+        for (sent, read) in sent.iter().zip(read.map(Result::unwrap)) {
+            assert_eq!(read.phrase, text[sent.phrase.clone()], "{options:?}");
+            assert!(read.change == sent.change || sent.phrase.end == text.len());
+        }
+        assert_eq!(sent.last().unwrap().phrase.end, text.len());
+    }
+}
+
+#[test]
+fn the_lzw_page_decodes_with_each_entry_one_step_late() {
+    for seed in 0..1500 {
+        let mut random = Random(seed);
+        let text = letters(&mut random).into_bytes();
+        let mut options = lzw::Options::default();
+        options.first_index = random.below(3) as u32;
+        options.reserved = random.below(4) as u32;
+        options.marks = random.below(2) == 0;
+        options.width = *random.pick(&[None, None, Some(4), Some(40)]);
+        options.max_entries = random.below(40) as u32;
+        options.when_full = *random.pick(&POLICIES);
+        let sent = lzw::encode(text.iter().copied(), b"abcd", &options).unwrap();
+        let sent: Vec<_> = sent.map(Result::unwrap).collect();
+        let read = lzw::decode(sent.iter().map(|step| step.index), b"abcd", &options).unwrap();
+        let read: Vec<_> = read.map(Result::unwrap).collect();
+        assert_eq!(read.iter().flat_map(|step| step.phrase.clone()).collect::<Vec<_>>(), text, "{options:?}");
+        for (sent, next) in sent.iter().zip(&read[1..]).filter(|(sent, _)| !sent.phrase.is_empty()) {
+            assert_eq!(next.change, sent.change, "{options:?}");
+        }
+    }
+}
+
+#[test]
+fn the_pages_take_an_empty_message_and_refuse_what_cannot_be() {
+    assert_eq!(lz78::encode("".chars(), &lz78::Options::default()).count(), 0);
+    let pairs = |tokens: &[(u32, Option<char>)]| {
+        refusal(lz78::decode(tokens.to_vec(), &lz78::Options::default()).collect::<Result<Vec<_>, _>>())
+    };
+    assert_eq!(pairs(&[(1, Some('a'))]), "token 1: there is no entry 1; the dictionary ends at 0");
+    assert!(pairs(&[(0, Some('a')), (1, None), (1, None)]).starts_with("token 3: only the last"));
+
+    let mut options = lzw::Options::default();
+    assert_eq!(lzw::encode("".chars(), &[], &options).unwrap().count(), 0);
+    assert!(refusal(lzw::decode::<u8>([0], &[], &options).unwrap().next().unwrap()).contains("no entry 0"));
+    let stranger = lzw::encode("ax".chars(), &['a'], &options).unwrap().nth(1).unwrap();
+    assert_eq!(refusal(stranger), "symbol 2, 'x', is not in the alphabet");
+    options.reserved = 3;
+    let indexes = |indexes: &[u32]| {
+        refusal(lzw::decode(indexes.to_vec(), b"a", &options).unwrap().collect::<Result<Vec<_>, _>>())
+    };
+    assert_eq!(indexes(&[0, 2, 0]), "token 3: more follows the end code");
+    assert_eq!(indexes(&[0, 4, 1, 4]), "token 4: there is no entry 4; the dictionary ends at 3");
+    assert!(indexes(&[3]).contains("reserved"));
+    options.first_index = u32::MAX - 2;
+    assert!(refusal(lzw::encode(*b"a", b"a", &options).map(Iterator::count)).contains("32 bits"));
 }
 
 #[test]

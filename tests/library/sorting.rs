@@ -1,15 +1,19 @@
-//! The Burrows–Wheeler transform against sorting the rotations themselves.
+//! The pages of the Burrows–Wheeler transform and move-to-front, and the fast forms against them.
 
+use bitlens::algorithms::{bwt, mtf};
 use bitlens::internals::families::sorting::rotations;
 use test_support::random::Random;
 
 use crate::coding::{coded, encoded, refusal};
 
 fn check(text: &[u8]) {
-    let twice = text.repeat(2);
-    let mut starts: Vec<u32> = (0..text.len() as u32).collect();
-    starts.sort_by_key(|&start| &twice[start as usize..][..text.len()]);
+    let sorted = bwt::encode(text).unwrap();
+    let starts: Vec<u32> = sorted.steps().map(|step| step.start as u32).collect();
     assert_eq!(rotations::sort(text, 256), starts, "{text:?}");
+    let next_rows = rotations::next_rows(&sorted.column, 256);
+    let walk: Vec<_> = bwt::decode(&sorted.column, sorted.row).unwrap().collect();
+    assert!(walk.iter().all(|step| step.next_row == next_rows[step.row] as usize), "{text:?}");
+    assert_eq!(walk.iter().map(|step| step.symbol).collect::<Vec<_>>(), text);
 }
 
 fn binary(number: u32, length: usize) -> String {
@@ -17,7 +21,7 @@ fn binary(number: u32, length: usize) -> String {
 }
 
 #[test]
-fn rotations_sort_as_they_would_by_comparison() {
+fn induced_sorting_and_counting_agree_with_the_page() {
     for length in 1..=12 {
         (0..1 << length).for_each(|number| check(binary(number, length).as_bytes()));
     }
@@ -64,4 +68,37 @@ fn the_list_starts_sorted_or_as_typed_or_with_all_bytes() {
         ["mtf", "mtf symbols=nba", "mtf alphabet=bytes"].map(|settings| encoded(settings, "bana")),
         ["1 1 2 1", "1 2 2 1", "98 98 110 1"]
     );
+}
+
+#[test]
+fn the_pages_take_an_empty_message_and_refuse_what_cannot_be() {
+    assert_eq!(bwt::encode::<u8>(&[]).unwrap().steps().count(), 0);
+    assert_eq!(bwt::decode::<u8>(&[], 0).unwrap().count(), 0);
+    let walked = |column: &[u8], row| refusal(bwt::decode(column, row).map(Iterator::count));
+    assert_eq!(walked(b"ba", usize::MAX), format!("there is no row {} among 2 rows", usize::MAX));
+    assert!(walked(b"", 1).contains("no row 1"));
+    assert!(walked(b"ab", 0).contains("after 1 of 2 symbols"));
+    assert!(refusal(bwt::encode(&vec![(); (16 << 20) + 1])).contains("at most 16,777,216"));
+
+    assert_eq!(refusal(mtf::encode(['a', 'x'], &['a']).nth(1).unwrap()), "symbol 2, 'x', is not in the list");
+    assert_eq!(
+        refusal(mtf::decode([0, 1], &['a']).nth(1).unwrap()),
+        "token 2: a list of 1 symbol has no place 1"
+    );
+    assert!(refusal(mtf::decode::<u8>([0], &[]).next().unwrap()).contains("no place 0"));
+}
+
+#[test]
+fn a_place_counts_the_other_symbols_since_the_last_occurrence() {
+    let list: Vec<u8> = (0..=255).collect();
+    let message = Random(4).noise(2000);
+    let steps: Vec<_> = mtf::encode(message.iter().copied(), &list).map(Result::unwrap).collect();
+    for (position, step) in steps.iter().enumerate() {
+        if let Some(last) = message[..position].iter().rposition(|&byte| byte == step.symbol) {
+            let between: std::collections::BTreeSet<_> = message[last + 1..position].iter().collect();
+            assert_eq!(step.place, between.len());
+        }
+    }
+    let back = mtf::decode(steps.iter().map(|step| step.place), &list);
+    assert_eq!(back.map(|step| step.unwrap().symbol).collect::<Vec<_>>(), message);
 }

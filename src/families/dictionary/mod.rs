@@ -5,7 +5,6 @@
 
 mod captions;
 pub mod kernel;
-mod leaves;
 mod lz78;
 mod lz_binary;
 pub mod lzw;

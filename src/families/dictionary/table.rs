@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::leaves::Leaves;
 use super::phrase::{Change, Phrase};
+use crate::algorithms::eviction::Leaves;
 use crate::base::{BitReader, Error, Result, index_width};
 use crate::codec::{OptionSpec, Options, Output};
 
@@ -135,12 +135,12 @@ impl Table {
         let (change, entry) = match self.shape.when_full {
             when_full if self.end() < self.shape.learned.end => {
                 if when_full == WhenFull::Evict {
-                    self.leaves.add(prefix, span.start);
+                    self.leaves.add(prefix);
                 }
                 self.spans.push(span);
                 (Change::Added, self.end() - 1)
             }
-            WhenFull::Evict => match self.leaves.replace(prefix, span.start) {
+            WhenFull::Evict => match self.leaves.replace(prefix) {
                 Some(slot) => {
                     self.spans[slot as usize] = span;
                     (Change::Replaced, first + slot)

@@ -1,4 +1,5 @@
-//! Chooses the phrase to evict: the least used of those that no other extends, and the oldest of equals.
+//! Chooses the phrase that a full dictionary evicts: the least used of those that no other extends, and the
+//! oldest of equals.
 //!
 //! A phrase is used each time its index is sent. The one being extended is never chosen.
 
@@ -8,60 +9,66 @@ use std::collections::{BTreeSet, VecDeque};
 type Slot = u32;
 
 #[derive(Debug, Clone, Copy)]
-struct Node {
+struct PhraseUsage {
     /// `None` for a prefix that is there from the start.
     prefix: Option<Slot>,
     extensions: u32,
     uses: u32,
-    born: u32,
+    born: u64,
 }
 
 #[derive(Debug, Default)]
 pub struct Leaves {
-    nodes: Vec<Node>,
+    nodes: Vec<PhraseUsage>,
     /// Nearly every victim was never used, and those need no sorting: they arrive oldest first. One
     /// that has been used since is skipped when its turn comes.
     unused: VecDeque<Slot>,
     /// The other phrases that nothing extends, by uses and birth.
-    used: BTreeSet<(u32, u32, Slot)>,
+    used: BTreeSet<(u32, u64, Slot)>,
+    /// How many phrases have been offered, which dates each birth.
+    births: u64,
 }
 
 impl Leaves {
     /// Notes a phrase in the next free slot.
-    pub fn add(&mut self, prefix: Option<Slot>, born: u32) {
+    pub fn add(&mut self, prefix: Option<Slot>) {
         self.hold(prefix);
         self.unused.push_back(self.nodes.len() as Slot);
-        self.nodes.push(Node { prefix, extensions: 0, uses: 0, born });
+        self.nodes.push(PhraseUsage { prefix, extensions: 0, uses: 0, born: self.births });
     }
 
     /// Notes a phrase in the slot of an evicted one, unless only its own prefix could go.
-    pub fn replace(&mut self, prefix: Option<Slot>, born: u32) -> Option<Slot> {
+    pub fn replace(&mut self, prefix: Option<Slot>) -> Option<Slot> {
         self.hold(prefix);
         let Some(slot) = self.take_least_used() else {
             self.release(prefix);
             return None;
         };
         self.release(self.nodes[slot as usize].prefix);
-        self.nodes[slot as usize] = Node { prefix, extensions: 0, uses: 0, born };
+        self.nodes[slot as usize] = PhraseUsage { prefix, extensions: 0, uses: 0, born: self.births };
         self.unused.push_back(slot);
         Some(slot)
     }
 
     fn take_least_used(&mut self) -> Option<Slot> {
-        std::iter::from_fn(|| self.unused.pop_front())
-            .find(|&slot| self.nodes[slot as usize].uses == 0)
-            .or_else(|| self.used.pop_first().map(|(.., slot)| slot))
+        while let Some(slot) = self.unused.pop_front() {
+            if self.nodes[slot as usize].uses == 0 {
+                return Some(slot);
+            }
+        }
+        self.used.pop_first().map(|(.., slot)| slot)
     }
 
     /// Counts a use of the prefix, and one more phrase that extends it.
     fn hold(&mut self, prefix: Option<Slot>) {
+        self.births += 1;
         let Some(slot) = prefix else { return };
         let node = &mut self.nodes[slot as usize];
         if node.extensions == 0 && node.uses > 0 {
             self.used.remove(&(node.uses, node.born, slot));
         }
         node.extensions += 1;
-        node.uses += 1;
+        node.uses = node.uses.saturating_add(1);
     }
 
     fn release(&mut self, prefix: Option<Slot>) {

@@ -1,0 +1,159 @@
+//! The transform of Burrows and Wheeler (1994): sort all rotations of the message, and keep their last column.
+//!
+//! A row's last symbol comes just before its first ones in the message. So symbols that precede the same text
+//! come together, and the column is easier to compress. With the row of the message itself, it can be undone:
+//! sorting the last column gives the first, and equal symbols stand in the same order in both.
+//!
+//! ```
+//! use bitlens::algorithms::bwt;
+//!
+//! let sorted = bwt::encode(b"banana")?;
+//! assert_eq!((sorted.row, &sorted.column[..]), (3, &b"nnbaaa"[..]));
+//!
+//! let walk: Vec<_> = bwt::decode(b"nnbaaa", 3)?.map(|step| (step.row, step.symbol)).collect();
+//! assert_eq!(walk, [(3, b'b'), (2, b'a'), (5, b'n'), (1, b'a'), (4, b'n'), (0, b'a')]);
+//! # Ok::<(), bitlens::Error>(())
+//! ```
+
+use super::Symbol;
+use crate::base::{Error, Result, counted, grouped};
+
+/// Sorting takes about 20 bytes of memory for each symbol.
+const MAX_SYMBOLS: usize = 16 << 20;
+
+/// The sorted rotations of a message. `column` and `row` are all that a decoder needs.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct SortedRotations<S> {
+    /// The last symbol of each row.
+    pub column: Vec<S>,
+    /// The row of the message itself, from 0. Of equal rows, it is the first.
+    pub row: usize,
+    /// Where each row starts in the message.
+    pub(crate) starts: Vec<u32>,
+}
+
+/// One sorted row.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Step<S> {
+    /// The row is the message from this position on, and then the part before it.
+    pub start: usize,
+    /// The symbol that ends the row.
+    pub last: S,
+}
+
+/// One step of the decoder's walk.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct DecodeStep<S> {
+    /// The row that the walk is in, from 0.
+    pub row: usize,
+    /// The symbol that starts this row, and is the next of the message.
+    pub symbol: S,
+    /// The row that this symbol ends, where the walk goes on.
+    pub next_row: usize,
+}
+
+impl<S: Symbol> SortedRotations<S> {
+    /// The rows, from the least to the greatest.
+    pub fn steps(&self) -> impl Iterator<Item = Step<S>> {
+        self.starts.iter().zip(&self.column).map(|(&start, &last)| Step { start: start as usize, last })
+    }
+}
+
+/// Sorts the rotations by comparing them, which is slow on a long message that repeats itself. A message of
+/// more than 16,777,216 symbols gives an error.
+pub fn encode<S: Symbol>(message: &[S]) -> Result<SortedRotations<S>, Error> {
+    check_length(message.len())?;
+    Ok(encode_with(message, sort_rotations))
+}
+
+/// `sort` gives what [`sort_rotations`] does.
+pub(crate) fn encode_with<S: Symbol>(
+    message: &[S],
+    sort: impl FnOnce(&[S]) -> Vec<u32>,
+) -> SortedRotations<S> {
+    let starts = sort(message);
+    let row = starts.iter().position(|&start| start == 0).unwrap_or(0);
+    let column = starts.iter().map(|&start| message[last_position(start, message.len())]).collect();
+    SortedRotations { column, row, starts }
+}
+
+/// Where each rotation starts, in sorted order. Equal rotations stand in the order of their starts.
+fn sort_rotations<S: Symbol>(message: &[S]) -> Vec<u32> {
+    // Every rotation is a slice of the message written twice.
+    let twice = message.repeat(2);
+    let mut starts: Vec<u32> = (0..message.len() as u32).collect();
+    starts.sort_by_key(|&start| &twice[start as usize..][..message.len()]);
+    starts
+}
+
+/// The position of the last symbol of the rotation that starts here.
+#[inline]
+pub(crate) fn last_position(start: u32, length: usize) -> usize {
+    if start == 0 { length - 1 } else { start as usize - 1 }
+}
+
+/// Walks from the message's row through all rows, which gives the message from its first symbol to its last.
+/// Fails if there is no such row, or if no message has this column.
+pub fn decode<S: Symbol>(column: &[S], row: usize) -> Result<impl Iterator<Item = DecodeStep<S>>, Error> {
+    check_length(column.len())?;
+    walk(column, row, next_rows(column))
+}
+
+/// For each row, the row that ends in its first symbol, and so starts one symbol later in the message.
+fn next_rows<S: Symbol>(column: &[S]) -> Vec<u32> {
+    // The sort is stable: the k-th a of the first column is the k-th a of the last.
+    let mut rows: Vec<u32> = (0..column.len() as u32).collect();
+    rows.sort_by_key(|&row| column[row as usize]);
+    rows
+}
+
+/// `next` is what [`next_rows`] gives.
+pub(crate) fn walk<S: Symbol>(
+    column: &[S],
+    mut row: usize,
+    next: Vec<u32>,
+) -> Result<impl Iterator<Item = DecodeStep<S>>> {
+    if !column.is_empty() || row > 0 {
+        check_walk(column, row, &next)?;
+    }
+    Ok((0..column.len()).map(move |_| {
+        let next_row = next[row] as usize;
+        let step = DecodeStep { row, symbol: column[next_row], next_row };
+        row = next_row;
+        step
+    }))
+}
+
+/// The walk must visit every row, unless the message is a shorter one repeated. Then equal rows stand together.
+fn check_walk<S: Symbol>(column: &[S], first_row: usize, next: &[u32]) -> Result<()> {
+    let length = column.len();
+    if first_row >= length {
+        return Err(Error::data(format!("there is no row {first_row} among {}", counted(length, "row"))));
+    }
+    let mut row = next[first_row] as usize;
+    let mut period = 1;
+    while row != first_row {
+        row = next[row] as usize;
+        period += 1;
+    }
+    let is_alike = |rows: &[S]| rows.iter().all(|&last| last == rows[0]);
+    if !length.is_multiple_of(period) || !column.chunks(length / period).all(is_alike) {
+        return Err(Error::data(format!(
+            "no message has this last column: the walk is back at its row after {period} of {length} symbols"
+        )));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_length(length: usize) -> Result<()> {
+    if length > MAX_SYMBOLS {
+        return Err(Error::data(format!(
+            "the transform sorts at most {} symbols; bzip2 sorts a longer input in blocks",
+            grouped(MAX_SYMBOLS)
+        )));
+    }
+    Ok(())
+}
