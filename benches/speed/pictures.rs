@@ -9,7 +9,7 @@ use bitlens::internals::codec::Options;
 use bitlens::internals::families::lossy::jpeg::encode::Settings;
 use bitlens::internals::families::lossy::jpeg::{CODEC, file, pixels};
 use bitlens::internals::families::registry;
-use bitlens::internals::input::picture::{self, photo};
+use bitlens::internals::input::picture;
 use bitlens::internals::tui::model::launch::Launch;
 use test_support::driver::Driver;
 use zune_jpeg::JpegDecoder;
@@ -57,7 +57,7 @@ pub fn measure(table: &mut Table) {
             Target::AtMost(1.0),
         );
     }
-    let picture = photo::read(&bytes, &mut Vec::new()).unwrap().unwrap();
+    let picture = picture::read(&bytes, &mut Vec::new()).unwrap().unwrap();
     let jpeg = Settings::new(&Options::defaults(&CODEC)).file(&picture).unwrap();
     let colours = if picture.raster.channels == 1 { ColorSpace::Luma } else { ColorSpace::RGB };
     let options = DecoderOptions::default().jpeg_set_out_colorspace(colours);

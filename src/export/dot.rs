@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::diagram::drawing::Ink;
-use super::diagram::nodes::{Diagram, Label, Room};
+use super::diagram::nodes::{Diagram, Room};
 use super::escape::dot as escaped;
 use super::report::Report;
 
@@ -28,7 +28,8 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     for (index, (entry, label)) in diagram.outline.entries.iter().zip(&diagram.labels).enumerate() {
         let shape = if label.name.is_some() { "box" } else { "ellipse" };
         let (rim, fill) = Ink::of_node(label);
-        write!(out, "  n{index} [label=\"{}\", shape={shape}, ", node_text(label))?;
+        let text = lines(label.lines().iter().chain(&label.word));
+        write!(out, "  n{index} [label=\"{text}\", shape={shape}, ")?;
         writeln!(out, "color=\"#{}\", fillcolor=\"#{}\"];", rim.hex(), fill.hex())?;
         if let Some(parent) = entry.parent {
             let (ink, thickness) = Ink::of_edge(label);
@@ -37,13 +38,6 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     writeln!(out, "}}")
-}
-
-fn node_text(label: &Label) -> String {
-    // The brackets tell a weight from the codeword beneath it.
-    let weight = if label.name.is_some() { format!("({})", label.weight) } else { label.weight.clone() };
-    let weight = label.number.iter().fold(weight, |weight, number| weight + " " + number);
-    lines(label.name.iter().chain([&weight]).chain(&label.word))
 }
 
 fn lines(lines: impl Iterator<Item: AsRef<str>>) -> String {

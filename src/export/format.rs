@@ -157,5 +157,5 @@ fn write_picture(report: Report, out: &mut dyn Write) -> io::Result<()> {
         }
         (None, None) => return Ok(()),
     };
-    picture::write::write(&picture, png::Compression::Balanced, out)
+    picture::png::write(&picture, png::Compression::Balanced, out)
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::content::coded::Row;
 use super::content::document::{self, Markup, WorkedStep};
-use super::content::figures::Figure;
+use super::content::figures::ListedFigure;
 use super::content::tables::{Align, Table};
 use super::diagram::nodes::{Diagram, Room};
 use super::escape::markdown as escaped;
@@ -100,7 +100,7 @@ impl Markup for Markdown<'_> {
         Ok(())
     }
 
-    fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {
+    fn figures(&mut self, figures: &[ListedFigure], verdict: Option<&str>) -> io::Result<()> {
         self.header(&[("figure", Align::Left), ("value", Align::Right), ("meaning", Align::Left)])?;
         for figure in figures.iter() {
             self.row([figure.label, &figure.value, figure.meaning])?;

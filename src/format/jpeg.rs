@@ -8,7 +8,7 @@ use crate::base::{Error, MAX_BYTES, Result, Unit};
 use crate::codec::{Loss, Options};
 use crate::families::lossy::jpeg::encode::{self, Settings};
 use crate::families::lossy::jpeg::{CODEC, file, pixels};
-use crate::input::picture::{photo, write};
+use crate::input::picture;
 use crate::source::Picture;
 
 pub static FORMAT: Format = Format {
@@ -41,7 +41,7 @@ fn prepare(options: Options, _: Unit) -> Result<Encoder> {
             return Err(too_large());
         }
         let mut notes = Vec::new();
-        let picture = photo::read(&bytes, &mut notes).ok_or_else(|| {
+        let picture = picture::read(&bytes, &mut notes).ok_or_else(|| {
             Error::data("this is no picture; JPEG is written from a PNG, PGM, PPM or JPEG file")
         })??;
         if encode::folded(picture.raster) != picture.raster {
@@ -72,7 +72,7 @@ fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
     }
     let jpeg = file::read(&bytes)?;
     let mut out = Vec::new();
-    write::write(&pixels::of(&jpeg.frame), png::Compression::Fast, &mut out)
+    picture::png::write(&pixels::of(&jpeg.frame), png::Compression::Fast, &mut out)
         .map_err(|error| Error::data(error.to_string()))?;
     sink(&out)?;
     jpeg.fault.map_or(Ok(()), |(fault, _)| Err(fault))

@@ -1,4 +1,6 @@
-//! Where the nodes of a tree go, for the tree pane and the exported pictures alike.
+//! Where the nodes and the branches of a tree go, for the panes and the exports alike.
 
+pub mod lines;
 pub mod outline;
+pub mod sideways;
 pub mod top_down;

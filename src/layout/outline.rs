@@ -1,15 +1,19 @@
 //! The part of a tree that exists at one construction step, in drawing order.
 //!
-//! It is also the sideways layout: each tip has a row, and a fork shares its first child's.
+//! For drawing it sideways, each tip has a row, and a fork shares its first child's.
 
 use crate::source::Weight;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
+use std::ops::Range;
 
 use crate::codec::{NodeId, Tree};
 
+/// The construction step at which every tree is whole.
+pub const FINISHED: usize = usize::MAX;
+
 #[derive(Debug, Clone, Copy)]
-pub struct Entry {
+pub struct OutlineEntry {
     pub node: NodeId,
     /// An index into [`Outline::entries`].
     pub parent: Option<usize>,
@@ -20,7 +24,7 @@ pub struct Entry {
     pub last_child_row: Option<usize>,
 }
 
-impl Entry {
+impl OutlineEntry {
     pub fn is_tip(&self) -> bool {
         self.last_child_row.is_none()
     }
@@ -29,7 +33,7 @@ impl Entry {
 #[derive(Debug, Clone, Default)]
 pub struct Outline {
     /// Parents before their children, left before right.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<OutlineEntry>,
     pub rows: usize,
     pub depth: usize,
     roots: Vec<NodeId>,
@@ -105,7 +109,7 @@ impl Outline {
         while let Some((node, parent, depth)) = pending.pop() {
             let index = outline.entries.len();
             let row = outline.rows;
-            outline.entries.push(Entry { node, parent, depth, row, last_child_row: None });
+            outline.entries.push(OutlineEntry { node, parent, depth, row, last_child_row: None });
             outline.index_of[node as usize] = index as u32 + 1;
             outline.depth = outline.depth.max(depth);
             if let Some(parent) = parent {
@@ -123,8 +127,26 @@ impl Outline {
         (*self.index_of.get(node as usize)? as usize).checked_sub(1)
     }
 
-    /// The index of the first entry in this row or below it.
-    pub fn row_start(&self, row: usize) -> usize {
-        self.entries.partition_point(|entry| entry.row < row)
+    /// The indexes of the entries in these rows.
+    pub fn in_rows(&self, rows: &Range<usize>) -> Range<usize> {
+        let first_from = |row: usize| self.entries.partition_point(|entry| entry.row < row);
+        first_from(rows.start)..first_from(rows.end)
+    }
+
+    /// The index of the tip that ends this row.
+    pub fn tip_of(&self, row: usize) -> usize {
+        self.in_rows(&(row..row + 1)).end - 1
+    }
+
+    /// The same outline with a row for each fork too, above those of its children.
+    pub fn with_rows_for_forks(mut self) -> Self {
+        self.rows = self.entries.len();
+        for index in 0..self.rows {
+            self.entries[index].row = index;
+            if let Some(parent) = self.entries[index].parent {
+                self.entries[parent].last_child_row = Some(index);
+            }
+        }
+        self
     }
 }

@@ -153,7 +153,7 @@ pub static GROUPS: &[Group] = &[
         bind("Ctrl-C", "Quit", &[(Ctrl('c'), Action::Exit)]).hint(Typing, "Ctrl-C", "quit", 2),
     ]},
     Group { title: "Anywhere", modes: &[Browsing, Typing], bindings: &[
-        bind("Ctrl-T", "Use the text as a table, or type one", &[(Ctrl('t'), Action::UseAsTable)])
+        bind("Ctrl-T", "Make the text a table, or type one", &[(Ctrl('t'), Action::UseAsTable)])
             .hint(Typing, "Ctrl-T", "weights", 1),
     ]},
     Group { title: "When typing", modes: &[Typing, Field], bindings: &[

@@ -80,7 +80,8 @@ impl<'a> Scene<'a> {
     /// text, colours go by first appearance so that they hold still.
     pub fn colour(&self, symbol: SymbolId) -> Style {
         let is_file = self.state.subject.title.is_some();
-        self.theme.palette(if is_file { self.source.rank[symbol as usize] } else { symbol })
+        let rank = self.source.rank.get(symbol as usize).filter(|_| is_file);
+        self.theme.palette(rank.copied().unwrap_or(symbol))
     }
 
     /// The symbol's colour, lit if it belongs to the selection.
@@ -131,6 +132,8 @@ impl<'a> Scene<'a> {
             Ink::Accent => self.theme.accent(),
             Ink::Success => self.theme.success(),
             Ink::Warning => self.theme.warning(),
+            Ink::Error => self.theme.error(),
+            Ink::Heat(level) => return self.theme.heat(level.into()),
             Ink::Symbol(symbol) => self.colour(symbol),
         };
         let mut style = self.theme.emphasised(ink.not_bold(), tone.emphasis);

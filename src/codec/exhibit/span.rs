@@ -21,6 +21,9 @@ pub enum Ink {
     Accent,
     Success,
     Warning,
+    Error,
+    /// A cost on a scale from 0, cheap, to 5, dear.
+    Heat(u8),
     /// The colour that this symbol has in every pane.
     Symbol(SymbolId),
 }

@@ -10,7 +10,7 @@ use std::io;
 use std::ops::Range;
 
 use super::coded;
-use super::figures::{self, Figure};
+use super::figures::{self, ListedFigure};
 use super::solution::{self, Working};
 use super::tables::{self, Table};
 use crate::analysis::Notation;
@@ -56,7 +56,7 @@ pub trait Markup {
     fn coded(&mut self, rows: &mut dyn Iterator<Item = coded::Row>) -> io::Result<()>;
     /// These hold no symbols.
     fn formulas(&mut self, formulas: &[String]) -> io::Result<()>;
-    fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()>;
+    fn figures(&mut self, figures: &[ListedFigure], verdict: Option<&str>) -> io::Result<()>;
 }
 
 pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {

@@ -1,151 +1,163 @@
 //! The figures as a reader meets them: named, rounded and defined.
 
-use crate::analysis::Analysis;
-use crate::base::{counted, grouped};
 use std::cmp::Ordering;
+
+use crate::analysis::{Analysis, Stats};
+use crate::base::{counted, grouped};
 
 /// What stands for a figure that is not defined.
 pub const DASH: &str = "–";
 
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Figure {
-    /// Its key in JSON.
-    pub key: &'static str,
+/// One of the fields of [`Stats`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Figure {
+    Symbols,
+    Distinct,
+    Input,
+    Payload,
+    Table,
+    Total,
+    Ratio,
+    Saved,
+    Saving,
+    TotalRatio,
+    Factor,
+    AverageLength,
+    Mse,
+    Psnr,
+    MaxError,
+    Entropy,
+    EntropyOrder1,
+    EntropyOrder2,
+    Efficiency,
+    Redundancy,
+    Variance,
+    KraftSum,
+    FixedLength,
+    SavingVsFixed,
+}
+
+/// Each figure's label and usual meaning, in the order of a report.
+const DEFINITIONS: [(Figure, &str, &str); 24] = [
+    (Figure::Symbols, "Symbols", "the length of the message"),
+    (Figure::Distinct, "Distinct", "n, the size of the alphabet"),
+    (Figure::Input, "Input", "the message before coding"),
+    (Figure::Payload, "Payload", "the coded message"),
+    (Figure::Table, "Table", "what else a decoder needs"),
+    (Figure::Total, "Total", "payload + table"),
+    (Figure::Ratio, "Ratio", "payload / input; above 1 is expansion"),
+    (Figure::Saved, "Saved", "input − payload"),
+    (Figure::Saving, "Saving", "1 − ratio"),
+    (Figure::TotalRatio, "Total ratio", "total / input"),
+    (Figure::Factor, "Factor", "input / payload"),
+    (Figure::AverageLength, "Average length", "L, spent on a symbol"),
+    (Figure::Mse, "MSE", "the mean squared error"),
+    (Figure::Psnr, "PSNR", "10·log10 (255² / MSE)"),
+    (Figure::MaxError, "Largest error", "of any one value"),
+    (Figure::Entropy, "Entropy", "H = −Σ p·log2 p, the bound for a code table"),
+    (Figure::EntropyOrder1, "Order-1 entropy", "given the symbol before; LZ uses such context"),
+    (Figure::EntropyOrder2, "Order-2 entropy", "given the two symbols before"),
+    (Figure::Efficiency, "Efficiency", "H / L"),
+    (Figure::Redundancy, "Redundancy", "L − H"),
+    (Figure::Variance, "Variance", "Σ p·(l − L)², the spread of the lengths l"),
+    (Figure::KraftSum, "Kraft sum", "Σ 2^−l; 1 when no codeword is spare"),
+    (Figure::FixedLength, "Fixed length", "m = ⌈log2 n⌉, and at least 1"),
+    (Figure::SavingVsFixed, "Saving vs fixed", "(m − L) / m"),
+];
+
+/// A figure as a report lists it.
+pub struct ListedFigure {
     pub label: &'static str,
     pub value: String,
     pub meaning: &'static str,
 }
 
-/// Whether the figure with this JSON key says anything about the analysis.
-pub fn is_meaningful(analysis: &Analysis, key: &str) -> bool {
-    let has_weights = !analysis.source.has_assumed_weights;
-    // Blocks and a forgetful adaptive code use context, and so can get below the entropy of single symbols.
-    let is_bounded = analysis.stats.efficiency.is_none_or(|efficiency| efficiency < 1.0 + 1e-9);
-    let is_lossy = analysis.stats.mse.is_some();
-    match key {
-        "mse" | "psnr" | "max_error" => is_lossy,
-        "entropy" | "entropy_order1" | "entropy_order2" if is_lossy => false,
-        "average_length" | "entropy" => has_weights,
-        "efficiency" | "redundancy" => has_weights && analysis.is_entropy_coder() && is_bounded,
-        "saving_vs_fixed" => has_weights && analysis.is_entropy_coder(),
-        "fixed_length" => analysis.is_entropy_coder(),
-        "variance" => has_weights && analysis.table().is_some(),
-        "entropy_order1" | "entropy_order2" => analysis.source.message.is_some(),
-        "kraft_sum" => analysis.table().is_some(),
-        _ => true,
-    }
-}
-
 /// The figures that mean something for the analysis.
-pub fn list(analysis: &Analysis) -> Vec<Figure> {
-    let mut figures = all(analysis);
-    figures.retain(|figure| is_meaningful(analysis, figure.key));
+pub fn list(analysis: &Analysis) -> Vec<ListedFigure> {
+    let mut figures = Vec::new();
+    for (figure, label, meaning) in DEFINITIONS {
+        if figure.is_meaningful(analysis) {
+            let value = figure.value(analysis.all_stats(), analysis.digit_noun(), false);
+            let meaning = figure.special_meaning(analysis).unwrap_or(meaning);
+            figures.push(ListedFigure { label, value: value.unwrap_or(DASH.into()), meaning });
+        }
+    }
     figures
 }
 
-fn all(analysis: &Analysis) -> Vec<Figure> {
-    let stats = analysis.all_stats();
-    let bits = |size: Option<u128>| size.map(|size| counted(size, "bit"));
-    let number = |value: Option<f64>| value.map(|value| decimal(value, 3));
-    let with = |value: Option<f64>, suffix: &str| number(value).map(|number| number + suffix);
-    let percent = |share: Option<f64>| share.map(|share| decimal(share * 100.0, 1) + "%");
-    let figure = |key, label, value: Option<String>, meaning| Figure {
-        key,
-        label,
-        value: value.unwrap_or_else(|| DASH.to_owned()),
-        meaning,
-    };
-    let noun = analysis.digit_noun();
-    let digits = |size: Option<u128>| size.map(|size| counted(size, noun));
-    let unit = format!(" {noun}s");
-    let by_radix = |binary, larger| if noun == "bit" { binary } else { larger };
-    let fixed = digits(stats.fixed_length.map(u128::from));
-    let entropy = match analysis.source.blocks {
-        Some(_) => "H = −Σ p·log2 p, of single symbols",
-        None => "H = −Σ p·log2 p, the bound for a code table",
-    };
-    let variance = match analysis.source.blocks {
-        Some(_) => "the spread of the blocks' lengths l",
-        None => "Σ p·(l − L)², the spread of the lengths l",
-    };
-    vec![
-        figure("symbols", "Symbols", stats.symbols.map(grouped), "the length of the message"),
-        figure("distinct", "Distinct", Some(grouped(stats.distinct)), "n, the size of the alphabet"),
-        figure("input_bits", "Input", bits(stats.input_bits), "the message before coding"),
-        figure("payload_bits", "Payload", digits(stats.payload_bits), "the coded message"),
-        figure("table_bits", "Table", bits(stats.table_bits), "what else a decoder needs"),
-        figure(
-            "total_bits",
-            "Total",
-            bits(stats.total_bits),
-            by_radix("payload + table", "payload · log2 r + table, for radix r"),
-        ),
-        figure(
-            "ratio",
-            "Ratio",
-            number(stats.ratio),
-            by_radix("payload / input; above 1 is expansion", "payload · log2 r / input"),
-        ),
-        figure(
-            "saved_bits",
-            "Saved",
-            stats.saved_bits.map(|saved| {
-                if saved < 0 { "−" } else { "" }.to_owned() + &counted(saved.unsigned_abs(), "bit")
-            }),
-            "input − payload",
-        ),
-        figure("saving", "Saving", percent(stats.saving), "1 − ratio"),
-        figure("total_ratio", "Total ratio", number(stats.total_ratio), "total / input"),
-        figure(
-            "factor",
-            "Factor",
-            with(stats.factor, "×"),
-            by_radix("input / payload", "input / (payload · log2 r)"),
-        ),
-        figure(
-            "average_length",
-            "Average length",
-            with(stats.average_length, &unit),
-            if analysis.source.raster.is_some() { "L, spent on a pixel" } else { "L, spent on a symbol" },
-        ),
-        figure("mse", "MSE", number(stats.mse), "the mean squared error"),
-        figure("psnr", "PSNR", with(stats.psnr, " dB"), "10·log10 (255² / MSE)"),
-        figure("max_error", "Largest error", stats.max_error.map(grouped), "of any one value"),
-        figure("entropy", "Entropy", with(stats.entropy, " bits"), entropy),
-        figure(
-            "entropy_order1",
-            "Order-1 entropy",
-            with(stats.entropy_order1, " bits"),
-            "given the symbol before; LZ uses such context",
-        ),
-        figure(
-            "entropy_order2",
-            "Order-2 entropy",
-            with(stats.entropy_order2, " bits"),
-            "given the two symbols before",
-        ),
-        figure("efficiency", "Efficiency", percent(stats.efficiency), by_radix("H / L", "H / (L · log2 r)")),
-        figure(
-            "redundancy",
-            "Redundancy",
-            with(stats.redundancy, &unit),
-            by_radix("L − H", "L − H / log2 r"),
-        ),
-        figure("variance", "Variance", number(stats.variance), variance),
-        figure(
-            "kraft_sum",
-            "Kraft sum",
-            number(stats.kraft_sum),
-            by_radix("Σ 2^−l; 1 when no codeword is spare", "Σ r^−l; 1 when no codeword is spare"),
-        ),
-        figure(
-            "fixed_length",
-            "Fixed length",
-            fixed,
-            by_radix("m = ⌈log2 n⌉, and at least 1", "m = ⌈log n / log r⌉, and at least 1"),
-        ),
-        figure("saving_vs_fixed", "Saving vs fixed", percent(stats.saving_vs_fixed), "(m − L) / m"),
-    ]
+impl Figure {
+    pub fn is_meaningful(self, analysis: &Analysis) -> bool {
+        let has_weights = !analysis.source.has_assumed_weights;
+        // Blocks and a forgetful adaptive code use context, and so can get below the entropy of single symbols.
+        let is_bounded = analysis.stats.efficiency.is_none_or(|efficiency| efficiency < 1.0 + 1e-9);
+        let is_lossy = analysis.stats.mse.is_some();
+        match self {
+            Self::Mse | Self::Psnr | Self::MaxError => is_lossy,
+            Self::AverageLength => has_weights,
+            Self::Entropy => has_weights && !is_lossy,
+            Self::EntropyOrder1 | Self::EntropyOrder2 => analysis.source.message.is_some() && !is_lossy,
+            Self::Efficiency | Self::Redundancy => has_weights && analysis.is_entropy_coder() && is_bounded,
+            Self::SavingVsFixed => has_weights && analysis.is_entropy_coder(),
+            Self::FixedLength => analysis.is_entropy_coder(),
+            Self::Variance => has_weights && analysis.table().is_some(),
+            Self::KraftSum => analysis.table().is_some(),
+            _ => true,
+        }
+    }
+
+    /// The value in words, if it is defined. `digit` is what the output is counted in. A brief number has
+    /// two decimals, and no unit.
+    pub fn value(self, stats: &Stats, digit: &str, is_brief: bool) -> Option<String> {
+        let number =
+            |value: f64, unit: &str| if is_brief { decimal(value, 2) } else { decimal(value, 3) + unit };
+        Some(match self {
+            Self::Symbols => grouped(stats.symbols?),
+            Self::Distinct => grouped(stats.distinct),
+            Self::Input => counted(stats.input_bits?, "bit"),
+            Self::Payload => counted(stats.payload_bits?, digit),
+            Self::Table => counted(stats.table_bits?, "bit"),
+            Self::Total => counted(stats.total_bits?, "bit"),
+            Self::Ratio => number(stats.ratio?, ""),
+            Self::Saved if stats.saved_bits? < 0 => format!("−{}", counted(-stats.saved_bits?, "bit")),
+            Self::Saved => counted(stats.saved_bits?, "bit"),
+            Self::Saving => percent(stats.saving?),
+            Self::TotalRatio if is_brief => percent(stats.total_ratio?),
+            Self::TotalRatio => number(stats.total_ratio?, ""),
+            Self::Factor => number(stats.factor?, "×"),
+            Self::AverageLength => number(stats.average_length?, &format!(" {digit}s")),
+            Self::Mse => number(stats.mse?, ""),
+            Self::Psnr => number(stats.psnr?, " dB"),
+            Self::MaxError => grouped(stats.max_error?),
+            Self::Entropy => number(stats.entropy?, " bits"),
+            Self::EntropyOrder1 => number(stats.entropy_order1?, " bits"),
+            Self::EntropyOrder2 => number(stats.entropy_order2?, " bits"),
+            Self::Efficiency => percent(stats.efficiency?),
+            Self::Redundancy => number(stats.redundancy?, &format!(" {digit}s")),
+            Self::Variance => number(stats.variance?, ""),
+            Self::KraftSum => number(stats.kraft_sum?, ""),
+            Self::FixedLength => counted(stats.fixed_length?, digit),
+            Self::SavingVsFixed => percent(stats.saving_vs_fixed?),
+        })
+    }
+
+    /// The meaning for pixels, for blocks or for a radix r above 2, where it differs from the usual one.
+    fn special_meaning(self, analysis: &Analysis) -> Option<&'static str> {
+        let has_blocks = analysis.source.blocks.is_some();
+        Some(match self {
+            Self::AverageLength if analysis.source.raster.is_some() => "L, spent on a pixel",
+            Self::Entropy if has_blocks => "H = −Σ p·log2 p, of single symbols",
+            Self::Variance if has_blocks => "the spread of the blocks' lengths l",
+            _ if analysis.table().is_none_or(|code| code.radix == 2) => return None,
+            Self::Total => "payload · log2 r + table, for radix r",
+            Self::Ratio => "payload · log2 r / input",
+            Self::Factor => "input / (payload · log2 r)",
+            Self::Efficiency => "H / (L · log2 r)",
+            Self::Redundancy => "L − H / log2 r",
+            Self::KraftSum => "Σ r^−l; 1 when no codeword is spare",
+            Self::FixedLength => "m = ⌈log n / log r⌉, and at least 1",
+            _ => return None,
+        })
+    }
 }
 
 /// Whether the message shrank once the table is counted, and if not, why.
@@ -161,21 +173,22 @@ pub fn verdict(analysis: &Analysis) -> Option<String> {
         let why = analysis.why_it_grows().map_or(String::new(), |why| format!(" {why}"));
         return Some(format!("Nothing is gained: {before} become {coded}, or {after} with the table.{why}"));
     }
-    let percent = |ratio: f64| decimal((1.0 - ratio) * 100.0, 1);
     let saved = counted(input - payload, "bit");
-    let gain = format!(
-        "The message shrinks from {before} to {coded}, which saves {saved}, or {}%.",
-        percent(stats.ratio?)
-    );
+    let saving = percent(1.0 - stats.ratio?);
+    let gain = format!("The message shrinks from {before} to {coded}, which saves {saved}, or {saving}.");
     Some(match total.cmp(&input) {
         _ if table == 0 => gain,
         Ordering::Less => {
-            format!("{gain} With the table, {extra}, the saving is {}%.", percent(stats.total_ratio?))
+            format!("{gain} With the table, {extra}, the saving is {}.", percent(1.0 - stats.total_ratio?))
         }
         _ => format!(
             "{gain} A decoder also needs the table, {extra}, which this message is too short to earn back."
         ),
     })
+}
+
+pub fn percent(share: f64) -> String {
+    decimal(share * 100.0, 1) + "%"
 }
 
 /// As [`decimal`], for a figure that may be undefined.

@@ -1,6 +1,6 @@
 //! The working that a student would show: the state after each step, and the closing sums.
 
-use super::figures::decimal;
+use super::figures::{decimal, percent};
 use crate::analysis::Analysis;
 use crate::base::{SymbolId, counted};
 use crate::codec::{CodeTable, Growth, MAX_WORKED_SYMBOLS, NodeId, Step};
@@ -138,7 +138,7 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
         radix => format!("({length} · log2 {radix})"),
     };
     lines.extend(stats.efficiency.map(|share| {
-        format!("Efficiency = H / {} = {h} / {} = {}%", in_bits("L"), in_bits(&l), decimal(share * 100.0, 1))
+        format!("Efficiency = H / {} = {h} / {} = {}", in_bits("L"), in_bits(&l), percent(share))
     }));
     lines.extend(
         stats.payload_bits.map(|payload| format!("Payload = Σ count·l = {}", counted(payload, digit))),

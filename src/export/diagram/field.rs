@@ -6,10 +6,7 @@ use num_traits::Zero;
 use crate::analysis::Analysis;
 use crate::base::grouped;
 use crate::codec::{FieldCode, NodeId, Step};
-use crate::layout::outline::Outline;
-
-/// The construction step at which every tree is whole.
-pub const BUILT: usize = usize::MAX;
+use crate::layout::outline::{FINISHED, Outline};
 
 /// The code in force at the step, or at the start, and what to call it.
 pub fn first_field(analysis: &Analysis, step: Option<Step>) -> Option<(&FieldCode, String)> {
@@ -34,6 +31,7 @@ pub fn used_part(field: &FieldCode) -> Option<Outline> {
         return None;
     }
     let used: Vec<NodeId> = tree.ids().filter(|&node| !tree[node].weight.is_zero()).collect();
-    let whole = Outline::new(tree, BUILT);
-    Some(whole.folded(tree, BUILT, &used, Folding::by_weight(0, 0))).filter(|folded| folded.rows < whole.rows)
+    let whole = Outline::new(tree, FINISHED);
+    Some(whole.folded(tree, FINISHED, &used, Folding::by_weight(0, 0)))
+        .filter(|folded| folded.rows < whole.rows)
 }

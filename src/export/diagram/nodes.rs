@@ -7,7 +7,7 @@ use crate::codec::exhibit::{Moment, Snapshot};
 use crate::codec::{FieldCode, NodeId, Step, Tree};
 use crate::export::report::Report;
 use crate::layout::outline::Folding;
-use crate::layout::outline::Outline;
+use crate::layout::outline::{FINISHED, Outline};
 use crate::source::Source;
 
 const WEIGHT_ROOM: usize = 16;
@@ -41,6 +41,16 @@ pub struct Label {
     pub is_marked: bool,
     /// The step is about the edge from the parent.
     pub is_edge_marked: bool,
+}
+
+impl Label {
+    /// The name, if there is one, and then the weight with the number.
+    pub fn lines(&self) -> Vec<String> {
+        // The brackets tell a weight from a codeword.
+        let mut weight = if self.name.is_some() { format!("({})", self.weight) } else { self.weight.clone() };
+        weight.extend(self.number.iter().map(|number| format!(" {number}")));
+        self.name.iter().cloned().chain([weight]).collect()
+    }
 }
 
 enum Shown<'a> {
@@ -86,7 +96,7 @@ impl<'a> Diagram<'a> {
         };
         let last = analysis.build_steps().saturating_sub(1);
         let built = match (&diagram.shown, step) {
-            (Shown::Field(_), _) => field::BUILT,
+            (Shown::Field(_), _) => FINISHED,
             (_, Some(Step::Build(step))) => step,
             _ => last,
         };

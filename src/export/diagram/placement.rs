@@ -4,6 +4,7 @@ use crate::layout::top_down::Spacing;
 use unicode_width::UnicodeWidthStr;
 
 use super::nodes::{Diagram, Label};
+use crate::layout::sideways::{Sideways, label_widths};
 use crate::layout::top_down::TopDown;
 
 pub type Point = (i32, i32);
@@ -100,19 +101,14 @@ impl Placement {
 
     fn sideways(diagram: &Diagram, widths: Vec<i32>) -> Self {
         let entries = &diagram.outline.entries;
-        // Each level is as wide as its widest fork.
-        let mut columns = vec![0; diagram.outline.depth + 1];
-        for (entry, &width) in entries.iter().zip(&widths).filter(|(entry, _)| !entry.is_tip()) {
-            columns[entry.depth] = columns[entry.depth].max(width);
-        }
-        let lefts: Vec<i32> =
-            columns.iter().scan(MARGIN, |x, column| Some(std::mem::replace(x, *x + column + ARM))).collect();
+        let columns = label_widths(&diagram.outline, 0..entries.len(), |index| widths[index]);
+        let layout = Sideways::new(&diagram.outline, MARGIN, &columns, ARM);
         let mut centres = vec![(0, 0); entries.len()];
         // The heights of each fork's first and last child. Going backwards, children come first.
         let mut spans: Vec<Option<(i32, i32)>> = vec![None; entries.len()];
         let mut width = 0;
         for (index, entry) in entries.iter().enumerate().rev() {
-            let left = lefts[entry.depth];
+            let left = layout.start(index);
             let column = columns[entry.depth];
             let own_row = MARGIN + NODE_HEIGHT / 2 + entry.row as i32 * ROW_HEIGHT;
             let y = spans[index].map_or(own_row, |(first, last)| first.midpoint(last));

@@ -10,7 +10,7 @@ use std::io::{self, Write};
 
 use super::content::coded::Row;
 use super::content::document::{self, Markup, WorkedStep};
-use super::content::figures::Figure;
+use super::content::figures::ListedFigure;
 use super::content::tables::{Align, Cell, Table};
 use super::diagram::drawing::Ink;
 use super::diagram::nodes::{Diagram, Room};
@@ -167,8 +167,8 @@ impl Markup for Latex<'_> {
         Ok(())
     }
 
-    fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {
-        let row = |figure: &Figure| [figure.label, &figure.value, figure.meaning].map(formula).into();
+    fn figures(&mut self, figures: &[ListedFigure], verdict: Option<&str>) -> io::Result<()> {
+        let row = |figure: &ListedFigure| [figure.label, &figure.value, figure.meaning].map(formula).into();
         let columns = [("figure", Align::Left), ("value", Align::Right), ("meaning", Align::Left)];
         self.tabular(&columns, figures.iter().map(row), None)?;
         verdict.map_or(Ok(()), |verdict| self.paragraph("", verdict))

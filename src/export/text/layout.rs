@@ -76,12 +76,15 @@ pub fn padded(text: &str, width: usize, align: Align) -> String {
 }
 
 pub fn drawn(cell: Cell) -> String {
-    const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
     match cell {
         Cell::Text(text) => text,
-        Cell::Bar(length) => {
-            let eighths = (length * BAR_WIDTH * 8.0).ceil() as usize;
-            "█".repeat(eighths / 8) + EIGHTHS[eighths % 8]
-        }
+        Cell::Bar(length) => solid_bar(length * BAR_WIDTH),
     }
+}
+
+/// A bar of so many columns, rounded up to an eighth of one.
+pub fn solid_bar(columns: f64) -> String {
+    const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
+    let eighths = (columns * 8.0).ceil() as usize;
+    "█".repeat(eighths / 8) + EIGHTHS[eighths % 8]
 }

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 
 use super::content::coded::{Pair, Row};
 use super::content::document::{self, Markup, WorkedStep};
-use super::content::figures::Figure;
+use super::content::figures::ListedFigure;
 use super::content::size;
 use super::content::tables::{Align, Table};
 use super::diagram::nodes::{Diagram, Room};
@@ -106,7 +106,7 @@ impl Markup for Text<'_> {
         Ok(())
     }
 
-    fn figures(&mut self, figures: &[Figure], verdict: Option<&str>) -> io::Result<()> {
+    fn figures(&mut self, figures: &[ListedFigure], verdict: Option<&str>) -> io::Result<()> {
         let width = figures.iter().map(|figure| figure.value.chars().count()).max().unwrap_or(0);
         for figure in figures {
             writeln!(self.0, "  {:15}  {:width$}  {}", figure.label, figure.value, figure.meaning)?;

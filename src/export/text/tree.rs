@@ -1,34 +1,29 @@
-//! A tree or a forest, drawn sideways: the root first, and each left child above its right one.
+//! A tree or a forest, drawn sideways with a row for each node.
 
 use std::io::{self, Write};
 
 use crate::export::diagram::nodes::Diagram;
+use crate::layout::sideways::Sideways;
+
+/// The columns of an edge, such as `├─0─`.
+const EDGE: i32 = 4;
 
 pub fn write(diagram: &Diagram, indent: &str, out: &mut dyn Write) -> io::Result<()> {
-    let entries = &diagram.outline.entries;
-    // For each level down to the current node, whether a sibling is still to come.
-    let mut open: Vec<bool> = Vec::new();
-    for (entry, label) in entries.iter().zip(&diagram.labels) {
-        let mut line = String::new();
-        if let Some(parent) = entry.parent {
-            let has_more = entries[parent].last_child_row != Some(entry.row);
-            open.truncate(entry.depth - 1);
-            line.extend(open.iter().map(|&open| if open { "│   " } else { "    " }));
-            line += &format!("{}─{}─", if has_more { '├' } else { '└' }, label.digit);
-            open.push(has_more);
+    let outline = diagram.outline.clone().with_rows_for_forks();
+    let layout = Sideways::without_labels(&outline, 0, EDGE);
+    for (row, (entry, label)) in outline.entries.iter().zip(&diagram.labels).enumerate() {
+        let start = layout.start(row);
+        let mut branches = vec![' '; start as usize];
+        for (x, _, glyph, _) in layout.branches(&(row..row + 1), start, None).glyphs() {
+            branches[x as usize] = if x == start - EDGE / 2 { char::from(b'0' + label.digit) } else { glyph };
         }
-        line.push(match entry.parent {
+        branches.push(match entry.parent {
             _ if entry.is_tip() => '─',
             Some(_) => '┐',
             None => '┌',
         });
-        line += &match &label.name {
-            Some(name) => format!(" {name} ({})", label.weight),
-            None => format!(" {}", label.weight),
-        };
-        line.extend(label.number.iter().map(|number| format!(" {number}")));
-        line.extend(label.word.iter().map(|word| format!("  {word}")));
-        writeln!(out, "{indent}{line}")?;
+        let word = label.word.as_ref().map_or(String::new(), |word| format!("  {word}"));
+        writeln!(out, "{indent}{} {}{word}", String::from_iter(branches), label.lines().join(" "))?;
     }
     Ok(())
 }

@@ -1,34 +1,57 @@
-//! Picture files. This file reads those in black and white, as bits: PBM and 1-bit PNG.
+//! Picture files: PNG, JPEG, and Netpbm's PBM, PGM and PPM.
+//!
+//! A lossy codec takes any of them as a [`Picture`], with a byte for each value. A codec of bits takes
+//! those in black and white as a [`Bitmap`], which stays packed.
 
 pub mod drawn;
-pub mod pbm;
-pub mod photo;
+pub mod netpbm;
+mod packed_rows;
 pub mod png;
-mod raster;
-pub mod write;
 
-use crate::base::grouped;
-use crate::source::{Bitmap, Content};
+use crate::base::{Result, grouped};
+use crate::families::lossy::jpeg;
+use crate::source::{Bitmap, Content, Picture};
+use netpbm::NetpbmFormat;
 
 /// Content from a user, which may be a picture file. It is decoded only when a codec asks for pixels.
 pub fn with_reader(content: impl Into<Content>) -> Content {
-    content.into().with_readers(read, photo::read)
+    content.into().with_readers(read_bitmap, read)
 }
 
-fn read<'a>(file: &'a [u8], notes: &mut Vec<String>) -> Option<Bitmap<'a>> {
-    let (format, outcome) = match file {
-        _ if file.starts_with(png::PNG_SIGNATURE) => ("PNG", png::read(file)),
-        _ if pbm::has_signature(file) => ("PBM", pbm::read(file)),
+/// `None` if the file is no picture.
+pub fn read(file: &[u8], notes: &mut Vec<String>) -> Option<Result<Picture<u8>>> {
+    let (format, picture) = match NetpbmFormat::of(file) {
+        Some(format) => (format.name(), netpbm::read(file, format)),
+        None if file.starts_with(png::PNG_SIGNATURE) => ("PNG", png::read(file, notes)),
+        None if jpeg::file::has_signature(file) => ("JPEG", read_jpeg(file, notes)),
+        None => return None,
+    };
+    Some(picture.map_err(|error| error.at(format!("the {format} picture"))))
+}
+
+fn read_jpeg(file: &[u8], notes: &mut Vec<String>) -> Result<Picture<u8>> {
+    let jpeg = jpeg::file::read(file)?;
+    if let Some((fault, _)) = jpeg.fault {
+        notes.push(format!("The picture is damaged, and taken as far as it could be read: {fault}."));
+    }
+    Ok(jpeg::pixels::of(&jpeg.frame))
+}
+
+fn read_bitmap<'a>(file: &'a [u8], notes: &mut Vec<String>) -> Option<Bitmap<'a>> {
+    let (format, remark, bitmap) = match NetpbmFormat::of(file) {
+        Some(NetpbmFormat::Pbm) => {
+            ("PBM", "; the file has them the other way round", netpbm::read_bitmap(file))
+        }
+        None if file.starts_with(png::PNG_SIGNATURE) => ("PNG", "", png::read_bitmap(file)),
         _ => return None,
     };
-    notes.push(match &outcome {
+    notes.push(match &bitmap {
         Ok(bitmap) => format!(
-            "The {format} picture of {} × {} pixels is read row by row, 0 black and 1 white{}.",
+            "The {format} picture of {} × {} pixels is read row by row, 0 black and 1 white{remark}.",
             grouped(bitmap.width),
             grouped(bitmap.height),
-            if format == "PBM" { "; the file has them the other way round" } else { "" }
         ),
         Err(error) => format!("The {format} picture is not read as pixels: {error}."),
     });
-    outcome.ok()
+    bitmap.ok()
 }

@@ -1,38 +1,81 @@
-//! PNG files of one bit a pixel, in grey or with a palette.
+//! PNG files, by the `png` crate.
 
-use std::io::Cursor;
+use std::io::{self, Cursor, Write};
 
-use super::raster;
+use super::packed_rows;
 use crate::base::{Error, MAX_BYTES, Result, visible};
-use crate::source::Bitmap;
+use crate::source::{Bitmap, Picture, Raster};
 
 pub const PNG_SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 
-pub fn read(file: &[u8]) -> Result<Bitmap<'_>> {
-    let mut decoder = png::Decoder::new_with_limits(Cursor::new(file), png::Limits { bytes: MAX_BYTES });
-    decoder.set_ignore_text_chunk(true);
-    decoder.set_ignore_iccp_chunk(true);
+pub fn write(picture: &Picture<u8>, compression: png::Compression, out: &mut dyn Write) -> io::Result<()> {
+    let raster = picture.raster;
+    let mut encoder = png::Encoder::new(out, raster.width as u32, raster.height as u32);
+    encoder.set_color(if raster.channels == 3 { png::ColorType::Rgb } else { png::ColorType::Grayscale });
+    encoder.set_compression(compression);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&picture.values)?;
+    Ok(writer.finish()?)
+}
+
+/// Reads a file of one bit a pixel, in grey or with a palette.
+pub(super) fn read_bitmap(file: &[u8]) -> Result<Bitmap<'_>> {
+    let mut decoder = decoder(file);
     let header = decoder.read_header_info().map_err(damaged)?;
     if header.bits_per_pixel() != 1 {
         return Err(Error::data(format!("it has {} bits a pixel, not 1", header.bits_per_pixel())));
     }
-    let (width, height) = header.size();
-    let size = raster::size(width as usize, height as usize)?;
-    let mut reader = decoder.read_info().map_err(damaged)?;
+    let width = header.width as usize;
+    let size = packed_rows::size(width, header.height as usize)?;
+    let reader = decoder.read_info().map_err(damaged)?;
     let palette = match (reader.info().color_type, &reader.info().palette) {
         (png::ColorType::Indexed, Some(colours)) => black_and_white(colours),
         (png::ColorType::Indexed, None) => return Err(Error::data("its palette is missing")),
         _ => [0, 1],
     };
-    let mut rows = vec![0; size];
-    let frame = reader.next_frame(&mut rows).map_err(damaged)?;
-    if (frame.width, frame.height) != (width, height) {
-        return Err(Error::data("its first frame is smaller than the picture"));
-    }
-    Ok(raster::unpack(rows.into(), width as usize, palette, 0..file.len()))
+    Ok(packed_rows::unpack(first_frame(reader, size)?.into(), width, palette, 0..file.len()))
 }
 
-pub(super) fn damaged(error: png::DecodingError) -> Error {
+pub(super) fn read(file: &[u8], notes: &mut Vec<String>) -> Result<Picture<u8>> {
+    let mut decoder = decoder(file);
+    decoder.set_transformations(png::Transformations::normalize_to_color8());
+    let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
+    let raster = Raster::checked(width as usize, height as usize, 1)?;
+    let reader = decoder.read_info().map_err(damaged)?;
+    let stored = reader.output_color_type().0.samples();
+    let mut values = first_frame(reader, raster.pixels() * stored)?;
+    let channels = if stored >= 3 { 3 } else { 1 };
+    if stored > channels {
+        if values.chunks(stored).any(|pixel| pixel[channels] < 255) {
+            notes.push("What is transparent in the picture is taken as white.".into());
+        }
+        let on_white =
+            |value: u8, alpha: u8| 255 - ((u32::from(255 - value) * u32::from(alpha) + 127) / 255) as u8;
+        values = values
+            .chunks(stored)
+            .flat_map(|pixel| pixel[..channels].iter().map(move |&value| on_white(value, pixel[channels])))
+            .collect();
+    }
+    Ok(Picture { raster: Raster { channels, ..raster }, values })
+}
+
+fn decoder(file: &[u8]) -> png::Decoder<Cursor<&[u8]>> {
+    let mut decoder = png::Decoder::new_with_limits(Cursor::new(file), png::Limits { bytes: MAX_BYTES });
+    decoder.set_ignore_text_chunk(true);
+    decoder.set_ignore_iccp_chunk(true);
+    decoder
+}
+
+fn first_frame(mut reader: png::Reader<Cursor<&[u8]>>, size: usize) -> Result<Vec<u8>> {
+    let mut rows = vec![0; size];
+    let frame = reader.next_frame(&mut rows).map_err(damaged)?;
+    if (frame.width, frame.height) != reader.info().size() {
+        return Err(Error::data("its first frame is smaller than the picture"));
+    }
+    Ok(rows)
+}
+
+fn damaged(error: png::DecodingError) -> Error {
     match error {
         png::DecodingError::IoError(_) => Error::data("it is cut short"),
         _ => Error::data(format!("it is damaged ({})", visible(error.to_string().trim_end_matches('.')))),

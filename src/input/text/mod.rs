@@ -10,7 +10,7 @@ mod tests;
 
 use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
 
-use super::picture::{self, pbm, photo};
+use super::picture::{self, netpbm};
 use crate::base::{Error, Result, grouped, unknown};
 use crate::source::Content;
 use detect::Verdict;
@@ -49,11 +49,7 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
     };
     let (encoding, note) = match reading.encoding {
         Some(forced) => (with_marked_byte_order(forced, &bytes), None),
-        None if pbm::is_packed(&bytes)
-            || matches!(bytes[..], [_, b'5' | b'6', ..]) && photo::is_netpbm(&bytes) =>
-        {
-            return as_bytes(bytes, None);
-        }
+        None if netpbm::is_binary_picture(&bytes) => return as_bytes(bytes, None),
         None => match detect::judge(&bytes) {
             Verdict::Text { encoding, note } => (encoding, note),
             Verdict::Bytes { note } => return as_bytes(bytes, note),

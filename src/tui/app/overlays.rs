@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use crate::input::picture::write;
+use crate::input::picture;
 use crate::tui::widgets::canvas::Overlays;
 
 /// The protocol's limit on one command's data.
@@ -16,7 +16,7 @@ pub fn send(overlays: &Overlays, out: &mut impl Write) -> io::Result<()> {
     write!(out, "\x1b7\x1b_Ga=d,d=A,q=2\x1b\\")?;
     for (area, picture) in overlays {
         let mut file = Vec::new();
-        write::write(picture, png::Compression::Fast, &mut file)?;
+        picture::png::write(picture, png::Compression::Fast, &mut file)?;
         let text = STANDARD.encode(file);
         write!(out, "\x1b[{};{}H", area.y + 1, area.x + 1)?;
         for start in (0..text.len()).step_by(CHUNK_BYTES) {

@@ -110,7 +110,7 @@ impl Screen {
         }
         if how_height > 0 {
             let mut boxed = canvas.part(width - right, input + middle - how_height, right, how_height);
-            Border::titled("How it works").draw(&mut boxed, false, scene.theme);
+            Border::titled("How it works").draw(&mut boxed, scene, false);
             boxed.part(2, 1, right - 4, how_height - 2).put_wrapped(0, &how, scene.theme.plain());
         }
         bars::caption::draw(&mut canvas.part(1, input + middle, width - 2, caption), scene, how_height > 0);
@@ -124,6 +124,6 @@ impl Screen {
         if pane == PaneId::Input {
             self.is_input_whole = border.visible.is_none();
         }
-        border.draw(canvas, scene.state.focus == pane, scene.theme);
+        border.draw(canvas, scene, scene.state.focus == pane);
     }
 }

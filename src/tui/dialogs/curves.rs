@@ -3,7 +3,7 @@
 use super::compare::CompareDialog;
 use super::dialog::{Dialog, Response, Size};
 use crate::base::parallel;
-use crate::codec::exhibit::{Ink, Marking, Series, Tone};
+use crate::codec::exhibit::{Ink, Marking, Series};
 use crate::export::content::decimal_or_dash;
 use crate::export::reports::rates::rate_plot;
 use crate::study::curves::{self, Point};
@@ -95,12 +95,7 @@ impl Dialog for CurvesDialog {
         let mut plot = rate_plot(&self.points, mark.map_or(0.0, |(bits, _)| bits));
         plot.series.push(Series::new("chosen", Ink::Plain, Marking::Dots, mark));
         let (width, height) = (canvas.width(), canvas.height());
-        plot::draw(
-            &mut canvas.part(0, 0, width, height - 1),
-            &plot,
-            |ink| scene.style(Tone::of(ink)),
-            scene.theme,
-        );
+        plot::draw(&mut canvas.part(0, 0, width, height - 1), scene, &plot);
         if let Some(point) = chosen {
             let outcome = match &point.stats {
                 Ok(_) => format!(

@@ -67,5 +67,5 @@ pub fn draw(dialog: &mut dyn Dialog, screen: &mut Canvas, scene: &Scene) {
     // A click outside closes the dialog. A click on its background picks a row that does not exist.
     canvas.on_click_anywhere(Action::Pick(usize::MAX));
     let border = dialog.draw(&mut canvas.part(2, 1, width - 4, height - 2), scene);
-    border.draw(&mut canvas, true, scene.theme);
+    border.draw(&mut canvas, scene, true);
 }

@@ -1,33 +1,13 @@
 //! A page of text to read and scroll.
 
-use ratatui::style::Style;
-
 use super::dialog::{Dialog, Response, Size};
+use crate::codec::exhibit::Line;
 use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, ListWindow, wide, wrapped};
+use crate::tui::widgets::{Border, Canvas, ListWindow, spans, wide};
 
 const WIDTH: i32 = 104;
-
-/// A piece of a line, which starts at column `x`.
-#[derive(Clone)]
-pub struct Span {
-    pub x: i32,
-    pub text: String,
-    pub style: Style,
-}
-
-pub type Line = Vec<Span>;
-
-pub fn span(x: i32, text: impl Into<String>, style: Style) -> Span {
-    Span { x, text: text.into(), style }
-}
-
-/// The text wrapped between the columns `x` and `width`.
-pub fn paragraph(text: &str, x: i32, width: i32, style: Style) -> Vec<Line> {
-    wrapped(text, width - x).into_iter().map(|line| vec![span(x, line, style)]).collect()
-}
 
 pub struct Page {
     title: &'static str,
@@ -55,11 +35,7 @@ impl Dialog for Page {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let lines = (self.lay_out)(scene, canvas.width());
         let rows = self.window.rows(lines.len(), canvas.height(), None);
-        for (y, line) in (0..).zip(&lines[rows.clone()]) {
-            for span in line {
-                canvas.put(span.x, y, &span.text, span.style);
-            }
-        }
+        spans::draw_lines(canvas, scene, &lines[rows.clone()]);
         let keys = if rows.len() < lines.len() { "↑↓ scroll  Esc close" } else { "Esc close" };
         Border::titled(self.title).footer(keys).showing(wide(&rows), lines.len() as u64)
     }

@@ -8,6 +8,7 @@ use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::{name_of_invisible, visible};
+use crate::layout::lines::Lines;
 use crate::tui::model::{Action, next_boundary};
 
 /// What a frame leaves behind besides its cells.
@@ -105,6 +106,12 @@ impl<'a> Canvas<'a> {
             self.put(0, y + index as i32, line, style);
         }
         y + lines.len().min(room) as i32
+    }
+
+    pub fn put_lines(&mut self, lines: &Lines, thin: Style, thick: Style) {
+        for (x, y, glyph, is_thick) in lines.glyphs() {
+            self.put(x, y, glyph.encode_utf8(&mut [0; 4]), if is_thick { thick } else { thin });
+        }
     }
 
     /// For a widget that draws no text of the user's.

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use ratatui::style::Style;
-
 use super::canvas::{Canvas, columns, fitted};
+use super::spans;
 use crate::base::visible;
-use crate::tui::theme::Theme;
+use crate::codec::exhibit::Line;
+use crate::tui::scene::Scene;
 
 /// What the content has to say on its border.
 #[derive(Debug, Default)]
@@ -17,7 +17,7 @@ pub struct Border {
     /// Bottom left.
     pub footer: String,
     /// Bottom right, if it fits beside the footer.
-    pub legend: Vec<(String, Style)>,
+    pub legend: Line,
     /// The part of the whole that is visible, if not all is.
     pub visible: Option<Range<f64>>,
 }
@@ -53,7 +53,8 @@ impl Border {
         self.visible = is_partial.then(|| share(shown.start)..share(shown.end));
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, focused: bool, theme: Theme) {
+    pub fn draw(&self, canvas: &mut Canvas, scene: &Scene, focused: bool) {
+        let theme = scene.theme;
         let (width, height) = (canvas.width(), canvas.height());
         let line = if focused { theme.accent() } else { theme.muted() };
         // Colour alone would not show the focus on a terminal without it.
@@ -62,8 +63,8 @@ impl Border {
         } else {
             ["─", "│", "╭", "╮", "╰", "╯"]
         };
-        for (x, y, wide, high) in [(0, 0, width, 1), (0, height - 1, width, 1)] {
-            canvas.part(x, y, wide, high).fill(glyphs[0], line.not_bold());
+        for y in [0, height - 1] {
+            canvas.part(0, y, width, 1).fill(glyphs[0], line.not_bold());
         }
         for x in [0, width - 1] {
             canvas.part(x, 1, 1, height - 2).fill(glyphs[1], line.not_bold());
@@ -88,9 +89,9 @@ impl Border {
         if !self.footer.is_empty() && height > 1 {
             canvas.put(1, height - 1, &padded(&self.footer, width - 4), theme.plain());
         }
-        let legend_start = width - 2 - self.legend.iter().map(|(text, _)| columns(text)).sum::<i32>();
+        let legend_start = width - 2 - spans::width(&self.legend);
         if legend_start > columns(&self.footer) + 3 {
-            self.legend.iter().fold(legend_start, |x, (text, style)| canvas.put(x, height - 1, text, *style));
+            spans::put_line(canvas, scene, legend_start, height - 1, &self.legend);
         }
         if let Some(visible) = self.visible.as_ref().filter(|_| height > 2) {
             let track = f64::from(height - 2);

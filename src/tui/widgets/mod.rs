@@ -1,18 +1,17 @@
-//! Drawing tools that know nothing of codecs.
+//! Drawing tools that the panes, the bars and the dialogs share.
 
 pub mod canvas;
 pub mod field;
 pub mod flow;
 pub mod frame;
-pub mod lines;
 pub mod list;
 pub mod plot;
+pub mod spans;
 pub mod text_flow;
 
 pub use canvas::{Canvas, Marks, bar, columns, fitted, wrapped};
 pub use field::{Field, PASTE_TOO_LARGE};
 pub use flow::{Flow, FlowWindow, Item, Wrap, span_of};
 pub use frame::Border;
-pub use lines::{Lines, Pen};
 pub use list::{Follower, ListWindow, wide};
 pub use text_flow::TextFlow;

@@ -1,18 +1,18 @@
 //! A plot in quarter blocks, with its legend above it.
 
-use ratatui::style::Style;
 use ratatui::symbols::Marker;
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 
-use super::canvas::Canvas;
-use crate::codec::exhibit::{Ink, Marking, Plot};
-use crate::tui::theme::Theme;
+use super::canvas::{Canvas, columns};
+use crate::codec::exhibit::{Marking, Plot, Tone};
+use crate::tui::scene::Scene;
 
 /// Without colour, only their marks tell the series apart.
 const PLAIN_MARKS: [(Marker, &str); 4] =
     [(Marker::Quadrant, "▄"), (Marker::Dot, "•"), (Marker::Custom('+'), "+"), (Marker::Custom('x'), "x")];
 
-pub fn draw(canvas: &mut Canvas, plot: &Plot, style_of: impl Fn(Ink) -> Style, theme: Theme) {
+pub fn draw(canvas: &mut Canvas, scene: &Scene, plot: &Plot) {
+    let theme = scene.theme;
     let mut x = 1;
     let mut datasets = Vec::new();
     for (index, series) in plot.series.iter().enumerate() {
@@ -22,11 +22,11 @@ pub fn draw(canvas: &mut Canvas, plot: &Plot, style_of: impl Fn(Ink) -> Style, t
             Marking::Dots => (GraphType::Scatter, PLAIN_MARKS[1]),
         };
         let (marker, sample) = if theme.coloured { mark } else { PLAIN_MARKS[index % PLAIN_MARKS.len()] };
-        let style = style_of(series.ink);
+        let style = scene.style(Tone::of(series.ink));
         x = canvas.put(x, 0, &format!("{sample} {}  ", series.name), style);
         datasets.push(Dataset::default().data(&series.points).graph_type(kind).marker(marker).style(style));
     }
-    if x + super::canvas::columns(&plot.x_name) < canvas.width() {
+    if x + columns(&plot.x_name) < canvas.width() {
         canvas.put_right(canvas.width() - 1, 0, &plot.x_name, theme.muted());
     }
     let [x_axis, y_axis] = plot.bounds().map(|[least, greatest]| {

@@ -1,7 +1,7 @@
 //! JPEG files, judged by zune-jpeg. The small files are the sample picture, written by `cjpeg`.
 
 use bitlens::internals::families::lossy::jpeg::{file, pixels};
-use bitlens::internals::input::picture::{drawn, photo};
+use bitlens::internals::input::picture::{self, drawn};
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 
@@ -45,7 +45,7 @@ fn what_is_written_opens_elsewhere_and_says_what_was_lost() {
             assert!(agreement_in_decibels(&file) > 42.0, "{setting}");
             assert_eq!(inspected(&file, 0)["optimal_saving_bits"] == 0, setting != "tables=standard");
             let png = piped(&file, "decompress").1;
-            assert!(photo::read(&png, &mut Vec::new()) == photo::read(&file, &mut Vec::new()));
+            assert!(picture::read(&png, &mut Vec::new()) == picture::read(&file, &mut Vec::new()));
         }
     }
     assert!(piped(b"text", "compress --to jpeg").2.contains("no picture"));

@@ -4,16 +4,15 @@ mod judging;
 mod sheet;
 
 use super::dialog::{Dialog, Response, Size};
-use super::page::Line;
 use super::parts::{draw_problem, draw_rule, table_text};
 use crate::base::Result;
-use crate::codec::exhibit::Emphasis;
+use crate::codec::exhibit::{Line, Tone};
 use crate::codec::{Options, Role};
 use crate::study::check::Judgement;
 use crate::tui::model::{Action, Change, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Border, Canvas, Field, ListWindow, PASTE_TOO_LARGE, wide};
+use crate::tui::widgets::{Border, Canvas, Field, ListWindow, PASTE_TOO_LARGE, spans, wide};
 use judging::Judging;
 use judging::Question;
 
@@ -218,10 +217,8 @@ impl Dialog for CheckDialog {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let theme = scene.theme;
         let mut top = self.draw_fields(canvas, theme);
-        let mut emphasis = Emphasis::Plain;
         if let Some(problem) = &self.judging.problem {
             top = draw_problem(canvas, top, problem, theme);
-            emphasis = Emphasis::Pending;
         } else {
             draw_rule(canvas, top, theme);
             top += 1;
@@ -232,11 +229,12 @@ impl Dialog for CheckDialog {
             self.lines_width = Some(canvas.width());
         }
         let rows = self.window.rows(self.lines.len(), canvas.height() - top, None);
-        for (y, line) in (top..).zip(&self.lines[rows.clone()]) {
-            for span in line {
-                canvas.put(span.x, y, &span.text, theme.emphasised(span.style, emphasis));
-            }
+        let mut lines = self.lines[rows.clone()].to_vec();
+        if self.judging.problem.is_some() {
+            // The judgement is of an earlier text, so it fades.
+            lines.iter_mut().flatten().for_each(|span| span.tone = Tone::PENDING);
         }
+        spans::draw_lines(&mut canvas.part(0, top, canvas.width(), canvas.height()), scene, &lines);
         Border::titled("Check a code")
             .detail(if self.is_busy() { "checking…" } else { "" })
             .footer(self.footer())

@@ -1,15 +1,15 @@
 //! Lays a judgement out as coloured lines.
 
-use crate::base::shortened;
+use crate::base::{SymbolId, shortened};
 use crate::codec::Options;
-use crate::export::reports::check::evidence::{Ink, Row};
+use crate::codec::exhibit::{Ink, Line, Span, Tone};
+use crate::export::reports::check::evidence;
 use crate::export::reports::check::finding::{Finding, MARGIN, Mark};
 use crate::export::reports::check::findings::findings;
 use crate::source::EntryId;
 use crate::study::check::Judgement;
-use crate::tui::dialogs::page::{Line, paragraph, span};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::columns;
+use crate::tui::widgets::spans::{padded, paragraph};
 
 const PROMPT: &str =
     "Type a code table, such as  a=0 b=10 c=11,  or just  0 10 11.  An entry such as  d=?  is completed.";
@@ -17,8 +17,8 @@ const WITHOUT_WEIGHTS: &str = "With weights or a message, the code is also compa
 
 /// The readings come first while their bits are being typed, so that they are in view.
 pub fn lay_out(judgement: Option<&Judgement>, readings_first: bool, scene: &Scene, width: i32) -> Vec<Line> {
-    let muted = scene.theme.muted();
-    let Some(judgement) = judgement else { return paragraph(PROMPT, 0, width, muted) };
+    let remark = |text: &str| paragraph(Line::new(), text, Tone::MUTED, width);
+    let Some(judgement) = judgement else { return remark(PROMPT) };
     let mut groups = findings(judgement, (width as usize).saturating_sub(MARGIN), describe_options);
     if readings_first && judgement.readings.is_some() {
         groups.rotate_right(1);
@@ -33,7 +33,7 @@ pub fn lay_out(judgement: Option<&Judgement>, readings_first: bool, scene: &Scen
         notes.push(WITHOUT_WEIGHTS.into());
     }
     if !notes.is_empty() {
-        sections.push(paragraph(&notes.join(" "), 0, width, muted));
+        sections.push(remark(&notes.join(" ")));
     }
     sections.join(&Line::new())
 }
@@ -46,36 +46,34 @@ fn describe_options(options: &Options) -> String {
 }
 
 fn finding_lines(finding: Finding, judgement: &Judgement, scene: &Scene, width: i32) -> Vec<Line> {
-    let theme = scene.theme;
-    let style = match finding.mark {
-        Mark::Yes => theme.success(),
-        Mark::Fault => theme.error(),
-        Mark::No | Mark::Fact => theme.strong(),
+    let ink = match finding.mark {
+        Mark::Yes => Ink::Success,
+        Mark::Fault => Ink::Error,
+        Mark::No | Mark::Fact => Ink::Plain,
     };
-    let mut lines = paragraph(&finding.text, MARGIN as i32, width, theme.plain());
-    lines[0].push(span(0, finding.heading(), style));
+    let heading = padded(vec![Span::new(finding.heading(), Tone::of(ink).bold())], MARGIN as i32);
+    let mut lines = paragraph(heading, &finding.text, Tone::PLAIN, width);
     lines.extend(finding.exhibit.into_iter().map(|row| exhibit_line(row, judgement, scene)));
     lines
 }
 
-fn exhibit_line(row: Row, judgement: &Judgement, scene: &Scene) -> Line {
-    // Symbols keep the colours that they have in the panes.
-    let colour = |entry: EntryId| {
-        let symbol = scene.source.alphabet.find(judgement.code.entries[entry].0.as_bytes());
-        symbol.map_or(scene.theme.palette(entry as u32), |symbol| scene.colour(symbol))
+fn exhibit_line(row: evidence::Row, judgement: &Judgement, scene: &Scene) -> Line {
+    // Symbols keep the colours that they have in the panes. Those that the panes lack get the next ones.
+    let alphabet = &scene.source.alphabet;
+    let symbol = |entry: EntryId| {
+        let known = alphabet.find(judgement.code.entries[entry].0.as_bytes());
+        known.unwrap_or((alphabet.len() + entry) as SymbolId)
     };
-    let mut line = Line::new();
-    let mut x = MARGIN as i32;
+    let mut line = padded(Line::new(), MARGIN as i32);
     for (text, ink) in row {
-        let style = match ink {
-            Ink::Plain => scene.theme.plain(),
-            Ink::Muted => scene.theme.muted(),
-            Ink::New => scene.theme.success(),
-            Ink::Free => scene.theme.warning(),
-            Ink::Symbol(entry) => colour(entry).bold(),
+        let tone = match ink {
+            evidence::Ink::Plain => Tone::PLAIN,
+            evidence::Ink::Muted => Tone::MUTED,
+            evidence::Ink::New => Tone::of(Ink::Success).bold(),
+            evidence::Ink::Free => Tone::of(Ink::Warning).bold(),
+            evidence::Ink::Symbol(entry) => Tone::of(Ink::Symbol(symbol(entry))).bold(),
         };
-        line.push(span(x, &text, style));
-        x += columns(&text);
+        line.push(Span::new(text, tone));
     }
     line
 }

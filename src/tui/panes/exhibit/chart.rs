@@ -1,9 +1,9 @@
 //! A binary tree with evenly spaced levels, in which any node may have a label.
 
-use super::spans;
 use crate::codec::exhibit::Chart;
+use crate::layout::lines::Lines;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Canvas, Lines, Pen};
+use crate::tui::widgets::{Canvas, spans};
 
 const MAX_DEPTH: u32 = 6;
 const WIDTH_FOR_BRANCH_NAMES: i32 = 32;
@@ -25,24 +25,24 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, chart: &Chart) {
         left + (node - (1 << node.ilog2())) as i32 * span + (span - 1) / 2
     };
     let y_of = |node: u32| top + pitch * node.ilog2() as i32;
-    let pen = |node: u32| match chart.lit {
-        Some((end, tone)) if leads_to(node, end) => Pen { thick: true, style: scene.style(tone) },
-        _ => Pen { thick: false, style: scene.theme.muted() },
-    };
+    let muted = scene.theme.muted();
+    let lit_style = chart.lit.map_or(muted, |(_, tone)| scene.style(tone));
+    let is_lit = |node: u32| chart.lit.is_some_and(|(end, _)| leads_to(node, end));
+    let style_of = |node: u32| if is_lit(node) { lit_style } else { muted };
 
     let is_used = |node: &u32| chart.labels.iter().any(|&(end, _)| leads_to(*node, end));
     let nodes: Vec<u32> = (2..2 << depth).filter(is_used).collect();
-    let mut lines = Lines::over(canvas);
+    let mut lines = Lines::new(canvas.width(), canvas.height());
     for &node in &nodes {
-        lines.horizontal(y_of(node / 2), x_of(node / 2), x_of(node), pen(node));
-        lines.vertical(x_of(node), y_of(node / 2), y_of(node), pen(node));
+        lines.horizontal(y_of(node / 2), x_of(node / 2), x_of(node), is_lit(node));
+        lines.vertical(x_of(node), y_of(node / 2), y_of(node), is_lit(node));
     }
-    lines.draw(canvas);
+    canvas.put_lines(&lines, muted, lit_style);
     for &node in &nodes {
-        canvas.put(x_of(node), y_of(node), "∘", pen(node).style);
+        canvas.put(x_of(node), y_of(node), "∘", style_of(node));
     }
     for (node, name) in (2..).zip(chart.branches).filter(|_| width >= WIDTH_FOR_BRANCH_NAMES) {
-        canvas.put((x_of(node) + x_of(1)) / 2 - 2, top, &format!(" {name} "), pen(node).style);
+        canvas.put((x_of(node) + x_of(1)) / 2 - 2, top, &format!(" {name} "), style_of(node));
     }
     for (node, label) in chart.labels.iter().filter(|(node, _)| node.ilog2() <= depth) {
         spans::put(canvas, scene, x_of(*node), y_of(*node), label);

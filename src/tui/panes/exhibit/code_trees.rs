@@ -1,18 +1,16 @@
 //! The trees of the fields' codes side by side, each with the current token's path lit.
 
-use crate::layout::outline::Folding;
 use std::ops::Range;
 
 use crate::base::grouped;
 use crate::codec::exhibit::{Emphasis, Selection};
 use crate::codec::{FieldCode, NodeId};
-use crate::layout::outline::Outline;
+use crate::layout::outline::{FINISHED, Folding, Outline};
+use crate::layout::sideways::Sideways;
 use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Canvas, Lines, ListWindow, Pen, columns, fitted};
+use crate::tui::widgets::{Canvas, ListWindow, columns, fitted};
 
-/// The construction step at which every tree is whole.
-const BUILT: usize = usize::MAX;
 const HEADER_ROWS: i32 = 2;
 /// How far a click looks for a token that uses the value clicked.
 const REACH: usize = 512;
@@ -29,12 +27,12 @@ impl CodeTrees {
         let key = Some((scene.state.generation, fields.as_ptr().addr() + fields.len()));
         if self.made_for != key {
             self.made_for = key;
-            self.outlines = fields.iter().map(|field| Outline::new(&field.code.tree, BUILT)).collect();
+            self.outlines = fields.iter().map(|field| Outline::new(&field.code.tree, FINISHED)).collect();
         }
         let pitch = canvas.width() / fields.len().max(1) as i32;
         for ((column, field), outline) in (0..).zip(fields).zip(&self.outlines) {
             let area = &mut canvas.part(column * pitch + 1, 0, pitch - 1, canvas.height());
-            Column { scene, token, field, leaf: leaf_of(scene, field, token) }.draw(area, outline);
+            CodeTreeColumn { scene, token, field, leaf: leaf_of(scene, field, token) }.draw(area, outline);
         }
     }
 }
@@ -47,14 +45,14 @@ fn leaf_of(scene: &Scene, code: &FieldCode, token: usize) -> Option<NodeId> {
     code.code.tree.node_of(reached.chain(&fields).find_map(|field| field.symbol_in(code))?)
 }
 
-struct Column<'a> {
+struct CodeTreeColumn<'a> {
     scene: &'a Scene<'a>,
     token: usize,
     field: &'a FieldCode,
     leaf: Option<NodeId>,
 }
 
-impl Column<'_> {
+impl CodeTreeColumn<'_> {
     fn draw(&self, canvas: &mut Canvas, whole: &Outline) {
         let tree = &self.field.code.tree;
         let theme = self.scene.theme;
@@ -74,7 +72,7 @@ impl Column<'_> {
         let room = canvas.height() - HEADER_ROWS;
         let outline = whole.folded(
             tree,
-            BUILT,
+            FINISHED,
             self.leaf.as_slice(),
             Folding::by_weight(room.max(1) as usize, width as usize),
         );
@@ -95,7 +93,7 @@ impl Column<'_> {
         let tree = &self.field.code.tree;
         let theme = self.scene.theme;
         let width = canvas.width();
-        let tips = || outline.entries.iter().filter(|entry| entry.is_tip() && rows.contains(&entry.row));
+        let tips = || rows.clone().map(|row| outline.entries[outline.tip_of(row)]);
         let name_room = tips().map(|tip| columns(&self.name(tip.node))).max().unwrap_or(0);
         let depth = tips().map(|tip| tip.depth as i32).max().unwrap_or(0);
         // The codewords give way to the branches, and then the top levels of those are cut off.
@@ -103,22 +101,12 @@ impl Column<'_> {
         let has_words = spare >= depth;
         let level = if has_words { (spare / depth.max(1)).min(3) } else { 1 };
         let name_x = (depth * level + 1).min(width - name_room);
-        let x_of = |at: usize| name_x - 1 - (depth - at as i32) * level;
-        let y_of = |row: usize| row as i32 - rows.start as i32;
-        let mut lines = Lines::over(canvas);
-        for (entry, parent) in
-            outline.entries.iter().filter_map(|entry| Some((entry, outline.entries[entry.parent?])))
-        {
-            let thick = self.leaf.is_some_and(|leaf| tree.contains(entry.node, leaf));
-            let pen = Pen { thick, style: if thick { theme.accent() } else { theme.muted() } };
-            let end = if entry.is_tip() { name_x - 1 } else { x_of(entry.depth) };
-            lines.vertical(x_of(parent.depth), y_of(parent.row), y_of(entry.row), pen);
-            lines.horizontal(y_of(entry.row), x_of(parent.depth), end, pen);
-        }
-        lines.draw(canvas);
+        let mut layout = Sideways::without_labels(outline, name_x - 1 - depth * level, level);
+        layout.tip_column = Some(name_x - 1);
+        let lit = self.leaf.and_then(|leaf| outline.index_of(leaf));
+        canvas.put_lines(&layout.branches(&rows, width, lit), theme.muted(), theme.accent());
         let uses = self.nearby_uses();
-        for tip in tips() {
-            let y = y_of(tip.row);
+        for (y, tip) in (0..).zip(tips()) {
             let is_value = tree[tip.node].symbol.is_some();
             let (name_style, word_style) = match Some(tip.node) {
                 node if node == self.leaf => {

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::spans;
 use crate::codec::exhibit::{IntervalRow, Intervals, Selection, Share, Span};
 use crate::tui::model::action::Action;
 use crate::tui::model::ids::PaneId;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::canvas::{Canvas, columns, fitted};
 use crate::tui::widgets::list::ListWindow;
+use crate::tui::widgets::spans;
 
 /// With less room for the bar, the ends stand above it and not beside it.
 const MIN_BAR_WIDTH: i32 = 22;

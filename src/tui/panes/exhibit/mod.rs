@@ -4,11 +4,11 @@ mod bars;
 mod cards;
 mod chart;
 mod code_trees;
+mod dots;
 mod grids;
 mod intervals;
 mod pictures;
 mod pixels;
-mod spans;
 mod stage_strip;
 mod strip;
 mod table;
@@ -17,12 +17,11 @@ mod waveform;
 use super::pane::Room;
 use super::pane::{Pane, changed_options};
 use super::tokens::token_after;
-use crate::codec::exhibit::Tone;
 use crate::codec::exhibit::{Exhibit, Selection, Shape};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::plot;
 use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, ListWindow, span_of, wide};
+use crate::tui::widgets::{plot, spans};
 use cards::Cards;
 use code_trees::CodeTrees;
 use pixels::Pixels;
@@ -125,7 +124,9 @@ impl ExhibitPane {
     ) -> Option<i32> {
         match shape {
             Shape::Gap => {}
-            Shape::Lines(lines) => spans::draw_lines(canvas, scene, lines),
+            Shape::Lines(lines) => {
+                spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, lines)
+            }
             Shape::Strip(strip) => strip::draw(canvas, scene, strip, divider_column(canvas)),
             Shape::Bars(bars) => bars::draw(canvas, scene, bars),
             Shape::Waveform => waveform::draw(canvas, scene),
@@ -140,7 +141,7 @@ impl ExhibitPane {
                 border.show(wide(&shown), intervals.row_count as u64);
             }
             Shape::Plot(plot) => {
-                plot::draw(canvas, plot, |ink| scene.style(Tone::of(ink)), scene.theme);
+                plot::draw(canvas, scene, plot);
                 return Some(canvas.height());
             }
             Shape::Grids(grids) => grids::draw(canvas, scene, grids),

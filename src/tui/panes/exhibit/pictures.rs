@@ -1,118 +1,22 @@
 //! Pictures side by side: in half blocks, in shades of characters without colour, and in real pixels too
-//! where the terminal shows them. A cell holds two dots, one above the other.
+//! where the terminal shows them.
 
 use ratatui::style::Style;
 
-use crate::codec::exhibit::{Panel, Pictures, Selection};
+use super::dots::{Dot, Viewport};
+use crate::codec::exhibit::{Emphasis, Panel, Pictures, Selection};
 use crate::source::picture::luma;
 use crate::source::{Picture, Raster};
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::Move;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
+use crate::tui::widgets::{Canvas, columns, fitted};
 
 /// From black to white, on a dark terminal.
 const SHADES: [&str; 10] = [" ", ".", ":", "-", "=", "+", "*", "#", "%", "@"];
 const SELECTED: [u8; 3] = [255, 135, 0];
 const SOURCE: [u8; 3] = [0, 175, 255];
-/// How many pixels are looked at along each side of a dot that stands for many.
-const SAMPLES: usize = 4;
 /// The real pixels that are sent along each side of a dot.
 const PIXELS_A_DOT: usize = 8;
-
-/// The part of a picture that is in view.
-#[derive(Clone, Copy)]
-struct Window {
-    raster: Raster,
-    left: f64,
-    top: f64,
-    /// The pixels along each side of a dot.
-    scale: f64,
-    across: usize,
-    down: usize,
-}
-
-impl Window {
-    fn new(raster: Raster, across: usize, down: usize, scene: &Scene) -> Self {
-        let fitting = (raster.width as f64 / across as f64).max(raster.height as f64 / down as f64);
-        // A small picture is enlarged by a whole factor, so that its pixels are alike.
-        let fitting = if fitting < 1.0 { 1.0 / (1.0 / fitting).floor() } else { fitting };
-        let scale = fitting / f64::from(1 << scene.state.picture_zoom);
-        let centre = scene
-            .lit
-            .position
-            .map_or((raster.width / 2, raster.height / 2), |position| raster.place(position));
-        let axis = |size: usize, room: usize, centre: usize| {
-            let dots = ((size as f64 / scale).round() as usize).clamp(1, room);
-            let shown = dots as f64 * scale;
-            (dots, (centre as f64 - shown / 2.0).min(size as f64 - shown).max(0.0).floor())
-        };
-        let (across, left) = axis(raster.width, across, centre.0);
-        let (down, top) = axis(raster.height, down, centre.1);
-        Self { raster, left, top, scale, across, down }
-    }
-
-    fn finer(self, factor: usize) -> Self {
-        Self {
-            scale: self.scale / factor as f64,
-            across: self.across * factor,
-            down: self.down.next_multiple_of(2) * factor,
-            ..self
-        }
-    }
-
-    fn pixel(self, column: f64, row: f64) -> (usize, usize) {
-        let x = (self.left + column * self.scale) as usize;
-        let y = (self.top + row * self.scale) as usize;
-        (x.min(self.raster.width - 1), y.min(self.raster.height - 1))
-    }
-
-    /// The colour of an outline that passes through a dot.
-    fn outline(self, panel: &Panel, column: usize, row: usize) -> Option<[u8; 3]> {
-        // An outline runs just outside its square, unless the picture ends there.
-        let span = |start: usize, side: usize, origin: f64, dots: usize| {
-            let [first, end] = [start, start + side].map(|pixel| (pixel as f64 - origin) / self.scale);
-            let last = end.ceil() as isize;
-            let first = first.floor() as isize - 1;
-            (first + isize::from(first == -1))..=(last - isize::from(last == dots as isize))
-        };
-        let crossed = panel.outlines.iter().find(|square| {
-            let columns = span(square.x, square.side, self.left, self.across);
-            let rows = span(square.y, square.side, self.top, self.down);
-            let is_edge = [columns.start(), columns.end()].contains(&&(column as isize))
-                || [rows.start(), rows.end()].contains(&&(row as isize));
-            is_edge && columns.contains(&(column as isize)) && rows.contains(&(row as isize))
-        });
-        crossed.map(|square| if square.is_source { SOURCE } else { SELECTED })
-    }
-
-    fn dot(self, panel: &Panel, column: usize, row: usize) -> [u8; 3] {
-        if let Some(colour) = self.outline(panel, column, row) {
-            return colour;
-        }
-        let samples = (self.scale.ceil() as usize).min(SAMPLES);
-        let mut sums = [0; 3];
-        for sample in 0..samples * samples {
-            let offset = |step: usize| (step as f64 + 0.5) / samples as f64;
-            let (x, y) =
-                self.pixel(column as f64 + offset(sample % samples), row as f64 + offset(sample / samples));
-            for (sum, value) in sums.iter_mut().zip((panel.colour)(x, y)) {
-                *sum += usize::from(value);
-            }
-        }
-        sums.map(|sum| (sum / (samples * samples)) as u8)
-    }
-
-    fn picture(self, panel: &Panel) -> Picture<u8> {
-        let values = (0..self.down)
-            .flat_map(|row| (0..self.across).flat_map(move |column| self.dot(panel, column, row)))
-            .collect();
-        Picture {
-            raster: Raster { width: self.across, height: self.down, channels: 3, is_clamped: true },
-            values,
-        }
-    }
-}
 
 /// Returns the scale, for the border.
 pub fn draw(canvas: &mut Canvas, scene: &Scene, pictures: &Pictures) -> String {
@@ -121,59 +25,108 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, pictures: &Pictures) -> String {
     if room < 1 || canvas.height() < 2 {
         return String::new();
     }
-    let window = Window::new(pictures.raster, room as usize, 2 * (canvas.height() as usize - 1), scene);
-    let width = window.across as i32;
-    let height = window.down.div_ceil(2) as i32;
+    let raster = pictures.raster;
+    let viewport = around_selection(scene, raster, room as usize, 2 * (canvas.height() as usize - 1));
+    let fine = finer(viewport);
+    let width = viewport.across as i32;
+    let height = viewport.down.div_ceil(2) as i32;
     let pitch = (width.max(20) + 2).min(room + 1);
     let top = (canvas.height() - 1 - height) / 2;
     for (index, panel) in (0..).zip(&pictures.panels) {
         let start = (canvas.width() - count * pitch + 1) / 2 + index * pitch;
         let title = fitted(&panel.title, pitch - 1);
         canvas.put(start + (pitch - columns(&title)) / 2, top, &title, scene.theme.muted());
-        draw_panel(
-            &mut canvas.part(start + (pitch - width) / 2, top + 1, width, height),
-            scene,
-            panel,
-            window,
-        );
+        let area = &mut canvas.part(start + (pitch - width) / 2, top + 1, width, height);
+        viewport.draw(area, scene.theme, |column, row| dot(panel, raster, viewport, column, row), shaded);
+        if scene.theme.has_pixels {
+            area.overlay(real_pixels(panel, raster, fine));
+        }
     }
-    let shown = if scene.theme.has_pixels { window.finer(PIXELS_A_DOT) } else { window };
-    match shown.scale {
+    match if scene.theme.has_pixels { fine.scale } else { viewport.scale } {
         scale @ 1.0.. => format!("1:{scale:.1}").trim_end_matches(".0").to_owned(),
         scale => format!("{:.1}", 1.0 / scale).trim_end_matches(".0").to_owned() + ":1",
     }
 }
 
-fn draw_panel(canvas: &mut Canvas, scene: &Scene, panel: &Panel, window: Window) {
-    let theme = scene.theme;
-    for row in (0..window.down).step_by(2) {
-        for column in 0..window.across {
-            let upper = window.dot(panel, column, row);
-            let lower = (row + 1 < window.down).then(|| window.dot(panel, column, row + 1));
-            let (glyph, style) = if theme.coloured {
-                let style = Style::new().fg(theme.nearest(upper));
-                ("▀", lower.map_or(style, |lower| style.bg(theme.nearest(lower))))
-            } else {
-                let is_outline = (row..row + 2).any(|row| window.outline(panel, column, row).is_some());
-                let light = usize::from(luma(upper)) + usize::from(luma(lower.unwrap_or(upper)));
-                (
-                    SHADES[light * SHADES.len() / 512],
-                    if is_outline { Style::new().reversed() } else { Style::new() },
-                )
-            };
-            canvas.put(column as i32, row as i32 / 2, glyph, style);
-            let (x, y) = window.pixel(column as f64 + 0.5, row as f64 + 1.0);
-            canvas.on_click(
-                column as i32,
-                row as i32 / 2,
-                1,
-                Action::Select(PaneId::Model, Selection::Position(window.raster.position(x, y))),
-            );
+/// As much of the picture as the zoom leaves in a room of so many dots.
+fn around_selection(scene: &Scene, raster: Raster, across: usize, down: usize) -> Viewport {
+    let fitting = (raster.width as f64 / across as f64).max(raster.height as f64 / down as f64);
+    // A small picture is enlarged by a whole factor, so that its pixels are alike.
+    let fitting = if fitting < 1.0 { 1.0 / (1.0 / fitting).floor() } else { fitting };
+    let scale = fitting / f64::from(1 << scene.state.picture_zoom);
+    let middle = (raster.width / 2, raster.height / 2);
+    let centre = scene.lit.position.map_or(middle, |position| raster.place(position));
+    let axis = |size: usize, room: usize, centre: usize| {
+        let dots = ((size as f64 / scale).round() as usize).clamp(1, room);
+        let shown = dots as f64 * scale;
+        (dots, (centre as f64 - shown / 2.0).min(size as f64 - shown).max(0.0).floor())
+    };
+    let (across, left) = axis(raster.width, across, centre.0);
+    let (down, top) = axis(raster.height, down, centre.1);
+    Viewport { left, top, scale, across, down }
+}
+
+/// The same cells, with a dot for each real pixel.
+fn finer(viewport: Viewport) -> Viewport {
+    Viewport {
+        scale: viewport.scale / PIXELS_A_DOT as f64,
+        across: viewport.across * PIXELS_A_DOT,
+        down: viewport.down.next_multiple_of(2) * PIXELS_A_DOT,
+        ..viewport
+    }
+}
+
+fn real_pixels(panel: &Panel, raster: Raster, viewport: Viewport) -> Picture<u8> {
+    let mut values = Vec::new();
+    for row in 0..viewport.down {
+        for column in 0..viewport.across {
+            values.extend(dot(panel, raster, viewport, column, row).map_or([0; 3], |dot| dot.colour));
         }
     }
-    if theme.has_pixels {
-        canvas.overlay(window.finer(PIXELS_A_DOT).picture(panel));
-    }
+    let raster = Raster { width: viewport.across, height: viewport.down, channels: 3, is_clamped: true };
+    Picture { raster, values }
+}
+
+fn dot(panel: &Panel, raster: Raster, viewport: Viewport, column: usize, row: usize) -> Option<Dot> {
+    let nearest =
+        |x: usize, y: usize| Some((panel.colour)(x.min(raster.width - 1), y.min(raster.height - 1)));
+    let (colour, emphasis) = match outline(panel, viewport, column as isize, row as isize) {
+        Some(colour) => (colour, Emphasis::Selected),
+        None => (viewport.mean(column, row, nearest)?, Emphasis::Plain),
+    };
+    let (x, y) = viewport.pixel(column as f64 + 0.5, row as f64 + 0.5);
+    Some(Dot {
+        colour,
+        lightness: luma(colour),
+        emphasis,
+        target: Selection::Position(raster.position(x, y)),
+    })
+}
+
+/// The colour of an outline that passes through a dot.
+fn outline(panel: &Panel, viewport: Viewport, column: isize, row: isize) -> Option<[u8; 3]> {
+    // An outline runs just outside its square, unless the picture ends there.
+    let span = |start: usize, side: usize, origin: f64, dots: usize| {
+        let [first, end] = [start, start + side].map(|pixel| (pixel as f64 - origin) / viewport.scale);
+        let last = end.ceil() as isize;
+        let first = first.floor() as isize - 1;
+        [first + isize::from(first == -1), last - isize::from(last == dots as isize)]
+    };
+    let crossed = panel.outlines.iter().find(|square| {
+        let [left, right] = span(square.x, square.side, viewport.left, viewport.across);
+        let [top, bottom] = span(square.y, square.side, viewport.top, viewport.down);
+        let is_within = (left..=right).contains(&column) && (top..=bottom).contains(&row);
+        is_within && (column == left || column == right || row == top || row == bottom)
+    });
+    crossed.map(|square| if square.is_source { SOURCE } else { SELECTED })
+}
+
+/// Without colour, a cell is a character as light as its dots, and an outline is in reverse video.
+fn shaded(upper: Dot, lower: Option<Dot>) -> (&'static str, Style) {
+    let lower = lower.unwrap_or(upper);
+    let light = usize::from(upper.lightness) + usize::from(lower.lightness);
+    let is_outline = upper.emphasis.max(lower.emphasis) == Emphasis::Selected;
+    (SHADES[light * SHADES.len() / 512], if is_outline { Style::new().reversed() } else { Style::new() })
 }
 
 /// Moves the selection over a picture, by one of the codec's squares. `None` if the message is no picture.

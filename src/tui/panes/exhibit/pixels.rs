@@ -1,23 +1,19 @@
-//! A black and white picture in half blocks. A cell holds two dots, one above the other.
+//! A message of bits as a black and white picture, with the selected run lit.
 
 use std::ops::Range;
 
-use ratatui::style::{Color, Style};
+use ratatui::style::Style;
 
+use super::dots::{Dot, Viewport};
 use crate::base::grouped;
-use crate::codec::exhibit::Selection;
+use crate::codec::exhibit::{Emphasis, Selection};
 use crate::source::Input;
-use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::theme::Theme;
 use crate::tui::widgets::Canvas;
 
-/// Shades from black to white. None is among the 16 colours that a terminal's theme may change.
-const PLAIN: [u8; 5] = [16, 240, 245, 250, 231];
-const LIT: [u8; 5] = [26, 32, 33, 39, 81];
-const PENDING: [u8; 5] = [242, 243, 245, 247, 248];
-/// How many pixels are looked at along each side of a dot that stands for many.
-const SAMPLES: usize = 4;
+/// What black and white become in the selected run, and where the steps have not come yet.
+const LIT: [[u8; 3]; 2] = [[0, 95, 215], [95, 215, 255]];
+const PENDING: [[u8; 3]; 2] = [[108; 3], [168; 3]];
 const LARGEST_ZOOM: usize = 6;
 
 pub struct Pixels<'a> {
@@ -27,16 +23,6 @@ pub struct Pixels<'a> {
     /// Dots to a pixel along each side, or pixels to a dot. At least one of the two is 1.
     zoom: usize,
     shrink: usize,
-}
-
-#[derive(Clone, Copy)]
-struct Dot {
-    /// Its first pixel.
-    position: usize,
-    /// An index into the shades.
-    lightness: usize,
-    is_lit: bool,
-    is_pending: bool,
 }
 
 impl<'a> Pixels<'a> {
@@ -74,78 +60,71 @@ impl<'a> Pixels<'a> {
             (Some((_, token)), _) => token.input.clone(),
             (None, position) => position.map_or(0..0, |at| at..at + 1),
         };
-        let first_pending = Some(scene.written()).filter(|&written| written < scene.analysis.token_count());
-        let reached = first_pending.and_then(|index| scene.analysis.token(index));
-        let reached = reached.map_or(usize::MAX, |token| token.input.start);
-        let across = self.dots(self.width);
-        let left = (canvas.width() - across as i32) / 2;
-        for (y, row) in (0..).zip(rows) {
-            for (x, column) in (left..).zip(0..across) {
-                let [upper, lower] = [0, 1].map(|half| self.dot(column, 2 * row + half, &lit, reached));
-                let Some(upper) = upper else { continue };
-                let (glyph, style) = cell(upper, lower, scene.theme);
-                canvas.put(x, y, glyph, style);
-                // A click cannot tell the halves apart, so a second one takes the lower.
-                let target = lower.filter(|_| upper.is_lit).unwrap_or(upper).position;
-                let token = scene.analysis.token_at_position(target);
-                let selection = token.map_or(Selection::Position(target), Selection::Token);
-                canvas.on_click(x, y, 1, Action::Select(PaneId::Model, selection));
-            }
-        }
+        let reached = scene.analysis.token(scene.written()).map_or(usize::MAX, |token| token.input.start);
+        let scale = self.shrink as f64 / self.zoom as f64;
+        let top = (2 * rows.start) as f64 * scale;
+        let viewport =
+            Viewport { left: 0.0, top, scale, across: self.dots(self.width), down: 2 * rows.len() };
+        let dot = |column: usize, row: usize| {
+            let [lightness, ..] = viewport.mean(column, row, |x, y| self.colour(x, y))?;
+            let xs = self.covered(column, self.width);
+            let ys = self.covered(2 * rows.start + row, self.height);
+            let position = ys.start * self.width + xs.start;
+            let (emphasis, colour) = if self.meets(&lit, xs, ys) {
+                (Emphasis::Lit, mixed(LIT, lightness))
+            } else if position >= reached {
+                (Emphasis::Pending, mixed(PENDING, lightness))
+            } else {
+                (Emphasis::Plain, [lightness; 3])
+            };
+            let token = scene.analysis.token_at_position(position);
+            let target = token.map_or(Selection::Position(position), Selection::Token);
+            Some(Dot { colour, lightness, emphasis, target })
+        };
+        let left = (canvas.width() - viewport.across as i32) / 2;
+        let area = &mut canvas.part(left, 0, canvas.width(), canvas.height());
+        viewport.draw(area, scene.theme, dot, in_print);
     }
 
-    fn dot(&self, column: usize, row: usize, lit: &Range<usize>, reached: usize) -> Option<Dot> {
-        let covered = |dot: usize, size: usize| {
-            let start = dot / self.zoom * self.shrink;
-            start..size.min(start + self.shrink)
-        };
-        let (xs, ys) = (covered(column, self.width), covered(row, self.height));
-        let step = self.shrink.div_ceil(SAMPLES);
-        let lines = ys.clone().step_by(step);
-        let sampled = lines.flat_map(|y| xs.clone().step_by(step).map(move |x| y * self.width + x));
-        let (count, white) =
-            sampled.filter(|&at| at < self.input.message.len()).fold((0, 0), |(count, white), at| {
-                (count + 1, white + usize::from(self.input.value(self.input.message.get(at))))
-            });
-        let lightness = (white * (PLAIN.len() - 1) + count / 2).checked_div(count)?;
-        // The run meets the dot in the row where it starts, or else in the dot's first row after that.
-        let first_row = (lit.start / self.width).max(ys.start);
-        let is_lit = (first_row..ys.end.min(first_row + 2))
-            .any(|y| lit.start.max(y * self.width + xs.start) < lit.end.min(y * self.width + xs.end));
-        let position = ys.start * self.width + xs.start;
-        Some(Dot { position, lightness, is_lit, is_pending: position >= reached })
+    /// `None` outside the picture, whose last row may be short.
+    fn colour(&self, x: usize, y: usize) -> Option<[u8; 3]> {
+        let position = y * self.width + x;
+        let is_inside = x < self.width && position < self.input.message.len();
+        is_inside.then(|| [255 * self.input.value(self.input.message.get(position)); 3])
+    }
+
+    /// The pixels that a dot stands for, along a side of `size` pixels.
+    fn covered(&self, dot: usize, size: usize) -> Range<usize> {
+        let start = dot / self.zoom * self.shrink;
+        start..size.min(start + self.shrink)
+    }
+
+    /// Whether the run has a pixel in these columns and rows.
+    fn meets(&self, run: &Range<usize>, xs: Range<usize>, ys: Range<usize>) -> bool {
+        // If it has any, it has one in the first or the second of the rows that they share.
+        let first_row = (run.start / self.width).max(ys.start);
+        (first_row..ys.end.min(first_row + 2))
+            .any(|y| run.start.max(y * self.width + xs.start) < run.end.min(y * self.width + xs.end))
     }
 }
 
-impl Dot {
-    fn colour(self) -> Color {
-        let shades = match self {
-            Self { is_lit: true, .. } => LIT,
-            Self { is_pending: true, .. } => PENDING,
-            _ => PLAIN,
-        };
-        Color::Indexed(shades[self.lightness])
-    }
-
-    fn is_dark(self) -> bool {
-        self.lightness <= PLAIN.len() / 2
-    }
+fn mixed([dark, light]: [[u8; 3]; 2], lightness: u8) -> [u8; 3] {
+    let share = |span: u8| (u16::from(span) * u16::from(lightness) / 255) as u8;
+    std::array::from_fn(|channel| dark[channel] + share(light[channel] - dark[channel]))
 }
 
-/// Without colour, black is the terminal's ink, as in print, and the lit run is hatched.
-fn cell(upper: Dot, lower: Option<Dot>, theme: Theme) -> (&'static str, Style) {
-    if theme.coloured {
-        let style = Style::new().fg(upper.colour());
-        return ("▀", lower.map_or(style, |lower| style.bg(lower.colour())));
-    }
-    let lit = [Some(upper), lower].into_iter().flatten().find(|dot| dot.is_lit);
-    let glyph = match (lit, upper.is_dark(), lower.is_some_and(Dot::is_dark)) {
-        (Some(dot), ..) if dot.is_dark() => "▒",
+/// Without colour, black is the terminal's ink, and the lit run is hatched.
+fn in_print(upper: Dot, lower: Option<Dot>) -> (&'static str, Style) {
+    // Thin black lines should survive shrinking, so a middle grey counts as black.
+    let is_dark = |dot: Dot| dot.lightness < 159;
+    let lit = [Some(upper), lower].into_iter().flatten().find(|dot| dot.emphasis == Emphasis::Lit);
+    let glyph = match (lit, is_dark(upper), lower.is_some_and(is_dark)) {
+        (Some(dot), ..) if is_dark(dot) => "▒",
         (Some(_), ..) => "░",
         (None, true, true) => "█",
         (None, true, false) => "▀",
         (None, false, true) => "▄",
         (None, false, false) => " ",
     };
-    (glyph, if upper.is_pending { Style::new().dim() } else { Style::new() })
+    (glyph, if upper.emphasis == Emphasis::Pending { Style::new().dim() } else { Style::new() })
 }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::spans;
 use crate::codec::exhibit::{Anchor, Arrow, Marks, Span, Strip, Stroke};
 use crate::tui::scene::Scene;
+use crate::tui::widgets::spans;
 use crate::tui::widgets::{Canvas, columns, fitted};
 
 const BRACKET_ROW: i32 = 0;

@@ -2,6 +2,7 @@
 
 use ratatui::style::Style;
 
+use crate::codec::exhibit::{Ink, Line, Span, Tone};
 use crate::tui::scene::Scene;
 
 /// Each level's upper bound, as a share of what the symbol takes uncoded.
@@ -28,10 +29,11 @@ pub fn style(scene: &Scene, position: usize) -> Style {
 }
 
 /// The scale, as swatches for a border.
-pub fn legend(scene: &Scene) -> Vec<(String, Style)> {
+pub fn legend(scene: &Scene) -> Line {
     let bits = |share: f64| ((share * plain_cost(scene) * 100.0).round() / 100.0).to_string();
     let swatches =
         BOUNDS.iter().map(|&bound| format!(" ≤{} ", bits(bound))).chain([format!(" >{} ", bits(1.0))]);
-    let swatches = swatches.enumerate().map(|(level, text)| (text, scene.theme.heat(level)));
-    [(" bits a symbol ".to_owned(), scene.theme.muted())].into_iter().chain(swatches).collect()
+    let mut line = vec![Span::muted(" bits a symbol ")];
+    line.extend((0..).zip(swatches).map(|(level, text)| Span::new(text, Tone::of(Ink::Heat(level)))));
+    line
 }

@@ -20,8 +20,8 @@ use remarks::describe_selection;
 use super::pane::{Pane, Room, changed_options, draw_vacant, has_arrays};
 use crate::codec::Growth;
 use crate::codec::Tree;
-use crate::codec::exhibit::{Moment, Selection};
-use crate::layout::outline::{Folding, Outline};
+use crate::codec::exhibit::{Moment, Selection, Span};
+use crate::layout::outline::{FINISHED, Folding, Outline};
 use crate::tui::model::Action;
 use crate::tui::model::Move;
 use crate::tui::model::PaneId;
@@ -34,11 +34,7 @@ use crate::tui::widgets::columns;
 use crate::tui::widgets::wide;
 use painter::Painter;
 use plan::{Form, Plan};
-use sideways::Sideways;
 use top_down::TopDownDrawing;
-
-/// The construction step at which every tree is whole.
-const FINISHED: usize = usize::MAX;
 
 #[derive(Default)]
 pub struct TreePane {
@@ -53,7 +49,8 @@ pub struct TreePane {
     folded_for: (i32, i32),
     /// The rows in view of a top-down tree.
     levels: ListWindow,
-    sideways: Sideways,
+    /// The rows in view of a sideways tree.
+    tips: ListWindow,
     is_sideways: bool,
     follower: Follower,
     /// Whether the last frame hid some branches.
@@ -153,7 +150,7 @@ impl TreePane {
         }
         if !plan.form.has_weights() {
             let weights = remarks::path_weights(&painter, width - columns(&border.footer) - 4);
-            border.legend = vec![(weights, scene.theme.muted())];
+            border.legend = vec![Span::muted(weights)];
         }
         self.is_folded = painter.outline.rows < self.laid_out(scene).rows;
         self.levels = levels;
@@ -177,10 +174,13 @@ impl TreePane {
         });
         let outline = folded.as_ref().unwrap_or(existing);
         self.is_folded = outline.rows < existing.rows;
-        let rows = self.sideways.draw(canvas, Painter::new(scene, tree, outline), follow);
+        let painter = Painter::new(scene, tree, outline);
+        let wanted = follow.then(|| painter.lit.map_or(0, |lit| outline.entries[lit].row));
+        let rows = self.tips.rows(outline.rows, canvas.height(), wanted);
+        sideways::draw(canvas, painter, &rows);
         border.show(wide(&rows), outline.rows as u64);
         if scene.state.changing_tree().is_some() {
-            border.legend = vec![(" (weight#node) ".into(), scene.theme.muted())];
+            border.legend = vec![Span::muted(" (weight#node) ")];
         }
     }
 }
@@ -233,13 +233,13 @@ impl Pane for TreePane {
         self.refresh(scene, tree);
         let outline = if self.is_sideways { self.existing() } else { self.laid_out(scene) };
         let painter = Painter::new(scene, tree, outline);
-        let page = self.sideways.window.page.max(self.levels.page);
+        let page = self.tips.page.max(self.levels.page);
         let index = travel::destination(&painter, direction, self.is_sideways, page)?;
         Some(Action::Select(PaneId::Model, Selection::Node(painter.node(index))))
     }
 
     fn scroll(&mut self, _: &Scene, rows: isize) {
-        self.sideways.window.scroll(rows);
+        self.tips.scroll(rows);
         self.levels.scroll(rows);
     }
 }

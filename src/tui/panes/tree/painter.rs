@@ -1,14 +1,15 @@
-//! The labels and pens of a tree's nodes and edges, whichever way it is drawn.
+//! The labels and styles of a tree's nodes and edges, whichever way it is drawn.
 
 use ratatui::style::Style;
 
 use crate::base::counted;
 use crate::codec::exhibit::{Emphasis, Selection, Snapshot};
 use crate::codec::{NodeId, Tree};
-use crate::layout::outline::Outline;
+use crate::layout::lines::Lines;
+use crate::layout::outline::{FINISHED, Outline};
 use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Canvas, Pen, columns, fitted};
+use crate::tui::widgets::{Canvas, columns, fitted};
 
 const WEIGHT_ROOM: usize = 6;
 const NAME_ROOM: i32 = 12;
@@ -48,7 +49,7 @@ impl<'a> Painter<'a> {
 
     /// For measuring the tree as it will be when it is built.
     pub fn finished(scene: &'a Scene<'a>, tree: &'a Tree, outline: &'a Outline) -> Self {
-        Self { step: usize::MAX, ..Self::new(scene, tree, outline) }
+        Self { step: FINISHED, ..Self::new(scene, tree, outline) }
     }
 
     /// Whether the node is there at the scene's step. A folded tip stands for symbols, which always are.
@@ -89,8 +90,7 @@ impl<'a> Painter<'a> {
     pub fn weight(&self, index: usize) -> String {
         let node = self.node(index);
         let is_tip = self.outline.entries[index].is_tip();
-        if self.scene.source.has_assumed_weights || is_tip && !self.is_born(index) && self.step != usize::MAX
-        {
+        if self.scene.source.has_assumed_weights || is_tip && !self.is_born(index) && self.step != FINISHED {
             return String::new();
         }
         let code = self.scene.analysis.table().filter(|_| !is_tip);
@@ -169,10 +169,8 @@ impl<'a> Painter<'a> {
         self.scene.lit.symbol.map_or(theme.accent(), |symbol| self.scene.colour(symbol).bold())
     }
 
-    /// The pen of the edge that leads down to this node.
-    pub fn pen(&self, index: usize) -> Pen {
-        let thick = self.is_on_path(index);
-        Pen { thick, style: if thick { self.path_style().not_bold() } else { self.scene.theme.muted() } }
+    pub fn draw_branches(&self, canvas: &mut Canvas, lines: &Lines) {
+        canvas.put_lines(lines, self.scene.theme.muted(), self.path_style().not_bold());
     }
 
     pub fn draw_digit(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize) {

@@ -3,17 +3,16 @@
 use std::ops::Range;
 
 use super::painter::Painter;
-use crate::tui::widgets::{Canvas, Lines, ListWindow, Pen, columns};
+use crate::layout::sideways::{NO_LABEL, Sideways, label_widths};
+use crate::tui::widgets::{Canvas, columns};
 
 /// From a fork to its children's labels: the fork itself, the digit and a dash.
 const EDGE: i32 = 3;
 
-/// A level without labels: just the fork and the digit.
-const BARE_LEVEL: i32 = 2;
-
 /// The columns kept free for the deepest tip's name and weight.
 const TIP_ROOM: i32 = 14;
 
+/// How many nodes are measured at each end of those on screen.
 const MAX_MEASURED: usize = 512;
 
 /// The columns of a fork's weight where exact ones do not fit.
@@ -24,36 +23,19 @@ pub fn levels_within(width: i32) -> usize {
     ((width - TIP_ROOM) / (EDGE + 1)).max(1) as usize
 }
 
-#[derive(Default)]
-pub struct Sideways {
-    pub window: ListWindow,
-}
-
-/// The columns of the forks of one depth.
-#[derive(Debug, Clone, Copy)]
-struct Level {
-    /// Where their labels start; `None` if the level has given them up for lack of room.
-    label: Option<i32>,
-    fork: i32,
-}
-
-/// Chooses the columns for the entries on screen. The levels nearest the root give up their weights
-/// first; only then is the tree scrolled to the left, and never past the selection. Also returns whether
-/// everything fitted as it was.
-fn arrange(painter: &Painter, on_screen: Range<usize>, width: i32) -> (Vec<Level>, bool) {
+/// Chooses the columns for these rows. The levels nearest the root give up their weights first; only then
+/// is the tree scrolled to the left, and never past the selection. Also returns whether everything fitted
+/// as it was.
+fn arrange<'a>(painter: &Painter<'a>, rows: &Range<usize>, width: i32) -> (Sideways<'a>, bool) {
     let entries = &painter.outline.entries;
+    let on_screen = painter.outline.in_rows(rows);
     let depth = on_screen.clone().map(|index| entries[index].depth).max().unwrap_or(0);
-    let mut widths = vec![None; painter.outline.depth + 1];
     // One row can hold a chain of a million forks, of which only the ends can be on screen.
     let ends = on_screen.clone().take(MAX_MEASURED).chain(on_screen.clone().rev().take(MAX_MEASURED));
-    for index in ends.clone().filter(|&index| !entries[index].is_tip()) {
-        let widest = &mut widths[entries[index].depth];
-        *widest = (*widest).max(Some(columns(&painter.fork_label(index))));
-    }
-    let span = |label: &Option<i32>| label.map_or(BARE_LEVEL, |label| label + EDGE);
-    let mut excess = widths[..depth].iter().map(span).sum::<i32>() + TIP_ROOM - width;
+    let mut widths = label_widths(painter.outline, ends.clone(), |index| columns(&painter.fork_label(index)));
+    let span = |widths: &[i32]| widths.iter().map(|width| width + EDGE).sum::<i32>();
+    let mut excess = span(&widths[..depth]) + TIP_ROOM - width;
     let fits = excess <= 0;
-    let lit = painter.lit.filter(|lit| on_screen.contains(lit)).map(|lit| entries[lit]);
     let is_kept = |&index: &usize| {
         !entries[index].is_tip()
             && (painter.lit == Some(index) || painter.is_marked(index) || painter.has_symbol(index))
@@ -61,84 +43,40 @@ fn arrange(painter: &Painter, on_screen: Range<usize>, width: i32) -> (Vec<Level
     let kept: Vec<usize> = ends.filter(is_kept).map(|index| entries[index].depth).collect();
     for (level, label) in widths.iter_mut().enumerate().take(depth).skip(1) {
         if excess > 0 && !kept.contains(&level) {
-            excess -= span(&label.take()) - BARE_LEVEL;
+            excess -= *label - NO_LABEL;
+            *label = NO_LABEL;
         }
     }
-    let before_lit = lit.map_or(i32::MAX, |lit| widths[..lit.depth.saturating_sub(1)].iter().map(span).sum());
-    let mut x = 1 - excess.clamp(0, before_lit);
-    let place = |label: &Option<i32>| {
-        let start = x;
-        x += span(label);
-        Level { label: label.map(|_| start), fork: start + label.unwrap_or(-1) }
-    };
-    (widths.iter().map(place).collect(), fits)
+    let lit = painter.lit.filter(|lit| on_screen.contains(lit));
+    let before_lit = lit.map_or(i32::MAX, |lit| span(&widths[..entries[lit].depth.saturating_sub(1)]));
+    (Sideways::new(painter.outline, 1 - excess.clamp(0, before_lit), &widths, EDGE), fits)
 }
 
-impl Sideways {
-    /// Returns the rows shown.
-    pub fn draw(&mut self, canvas: &mut Canvas, mut painter: Painter, follow: bool) -> Range<usize> {
-        painter.has_parentheses = true;
-        let outline = painter.outline;
-        let entries = &painter.outline.entries;
-        let width = canvas.width();
-        let wanted = follow.then(|| painter.lit.map_or(0, |lit| entries[lit].row));
-        let rows = self.window.rows(outline.rows, canvas.height(), wanted);
-        let on_screen = outline.row_start(rows.start)..outline.row_start(rows.end);
-        let (mut levels, fits) = arrange(&painter, on_screen.clone(), width);
-        if !fits {
-            painter.weight_room = ROUNDED_ROOM;
-            levels = arrange(&painter, on_screen.clone(), width).0;
+pub fn draw(canvas: &mut Canvas, mut painter: Painter, rows: &Range<usize>) {
+    painter.has_parentheses = true;
+    let width = canvas.width();
+    let (mut layout, fits) = arrange(&painter, rows, width);
+    if !fits {
+        painter.weight_room = ROUNDED_ROOM;
+        layout = arrange(&painter, rows, width).0;
+    }
+    painter.draw_branches(canvas, &layout.branches(rows, width, painter.lit));
+    for index in layout.in_view(rows, width) {
+        let entry = painter.outline.entries[index];
+        let y = (entry.row - rows.start) as i32;
+        if let Some(parent) = entry.parent {
+            painter.draw_digit(canvas, layout.fork(parent) + 1, y, index);
         }
-        let painter = &painter;
-        let level = |index: usize| levels[entries[index].depth];
-        let x_of = |index: usize| match entries[index].parent {
-            Some(parent) if entries[index].is_tip() => level(parent).fork + EDGE,
-            None if entries[index].is_tip() => 1,
-            _ => level(index).label.unwrap_or(level(index).fork),
-        };
-        let y_of = |row: usize| row as i32 - rows.start as i32;
-        let in_view =
-            || on_screen.clone().filter(|&index| x_of(index) - EDGE < width && level(index).fork >= 0);
-        let upwards = |from: Option<usize>| {
-            std::iter::successors(from, |&index| entries[index].parent)
-                .take_while(|&index| level(index).fork >= 0)
-        };
-
-        let mut lines = Lines::over(canvas);
-        let thin = Pen { thick: false, style: painter.scene.theme.muted() };
-        for index in upwards(on_screen.clone().next()).chain(in_view()) {
-            if let Some(last) = entries[index].last_child_row {
-                lines.vertical(level(index).fork, y_of(entries[index].row), y_of(last), thin);
-            }
+        let (start, fork) = (layout.start(index), layout.fork(index));
+        if !entry.is_tip() && (0..fork).contains(&start) && fork <= width {
+            painter.draw_label(canvas, start, y, index, &painter.fork_label(index));
         }
-        for index in upwards(painter.lit).chain(in_view()) {
-            if let Some(parent) = entries[index].parent {
-                let fork = level(parent).fork;
-                let pen = painter.pen(index);
-                let (from, to) = (y_of(entries[parent].row), y_of(entries[index].row));
-                lines.horizontal(from, x_of(parent), fork, pen);
-                lines.vertical(fork, from, to, pen);
-                lines.horizontal(to, fork, x_of(index), pen);
-            }
-        }
-        lines.draw(canvas);
-        for index in in_view() {
-            let y = y_of(entries[index].row);
-            if let Some(parent) = entries[index].parent {
-                painter.draw_digit(canvas, level(parent).fork + 1, y, index);
-            }
-            if let Some(x) = level(index)
-                .label
-                .filter(|&x| !entries[index].is_tip() && x >= 0 && level(index).fork <= width)
-            {
-                painter.draw_label(canvas, x, y, index, &painter.fork_label(index));
-            }
-        }
-        for row in rows.clone() {
-            let tip = outline.row_start(row + 1) - 1;
-            draw_tip(canvas, painter, tip, x_of(tip), y_of(row));
-        }
-        rows
+    }
+    for (y, row) in (0..).zip(rows.clone()) {
+        let tip = painter.outline.tip_of(row);
+        // A tree of one node stays in view while the others are scrolled.
+        let x = if painter.outline.entries[tip].parent.is_some() { layout.start(tip) } else { 1 };
+        draw_tip(canvas, &painter, tip, x, y);
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::painter::Painter;
 use super::plan::{Form, Plan};
+use crate::layout::lines::Lines;
 use crate::layout::top_down::label_start;
-use crate::tui::widgets::{Canvas, Lines, columns};
+use crate::tui::widgets::{Canvas, columns};
 
 pub struct TopDownDrawing<'a> {
     pub painter: &'a Painter<'a>,
@@ -64,20 +65,20 @@ impl TopDownDrawing<'_> {
     }
 
     fn draw_edges(&self, canvas: &mut Canvas) {
-        let mut lines = Lines::over(canvas);
+        let mut lines = Lines::new(canvas.width(), canvas.height());
         for (child, parent) in self.edges() {
             let (x, y) = self.place(child);
             let (fork_x, fork_y) = self.place(parent);
             let bar = self.bar_row(parent);
-            let pen = self.painter.pen(child);
-            lines.vertical(fork_x, fork_y, bar, pen);
-            lines.horizontal(bar, fork_x, x, pen);
-            lines.vertical(x, bar, y, pen);
+            let is_lit = self.painter.is_on_path(child);
+            lines.vertical(fork_x, fork_y, bar, is_lit);
+            lines.horizontal(bar, fork_x, x, is_lit);
+            lines.vertical(x, bar, y, is_lit);
             if self.painter.parent(parent).is_none() && !self.plan.form.has_weights() {
-                lines.vertical(fork_x, fork_y - 1, fork_y, pen);
+                lines.vertical(fork_x, fork_y - 1, fork_y, is_lit);
             }
         }
-        lines.draw(canvas);
+        self.painter.draw_branches(canvas, &lines);
     }
 
     fn draw_digits(&self, canvas: &mut Canvas) {

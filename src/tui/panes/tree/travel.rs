@@ -12,7 +12,7 @@ pub fn destination(painter: &Painter, direction: Move, is_sideways: bool, page: 
         return Some(if direction == Move::Last { entries.len() - 1 } else { first });
     };
     let here = entries[at];
-    let tip_of = |row: usize| outline.row_start(row.min(outline.rows - 1) + 1) - 1;
+    let tip_of = |row: usize| outline.tip_of(row.min(outline.rows - 1));
     // Tips are walked in order whatever their depth; forks along their own level.
     let is_peer = |&index: &usize| {
         let entry = entries[index];
