@@ -15,12 +15,17 @@ pub(crate) mod dictionary;
 pub mod dpcm;
 pub(crate) mod eviction;
 pub mod haar;
+pub mod huffman;
 pub mod lz77;
 pub mod lz78;
 pub mod lzss;
 pub mod lzw;
 pub mod mtf;
+pub mod package_merge;
 pub mod prefix_code;
+pub mod shannon;
+pub mod shannon_fano;
+pub mod weights;
 
 use std::fmt::Debug;
 use std::hash::Hash;

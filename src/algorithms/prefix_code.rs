@@ -103,6 +103,14 @@ impl<S: Symbol> PrefixCode<S> {
         self.words.get(&symbol)
     }
 
+    /// Each symbol's word is its path from the root. A lone symbol is the root itself, and gets 0.
+    pub(crate) fn from_paths(symbols: &[S], paths: &[Vec<u8>]) -> Result<Self> {
+        match symbols {
+            &[lone] => Self::from_words([(lone, [0])]),
+            _ => Self::from_words(symbols.iter().copied().zip(paths)),
+        }
+    }
+
     pub(crate) fn empty() -> Self {
         Self { words: BTreeMap::new(), branches: BTreeMap::new(), leaves: BTreeMap::new(), digit_count: 0 }
     }

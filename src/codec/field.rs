@@ -4,12 +4,11 @@ use super::code::table::leaf;
 use super::tree::{Node, TreeBuilder};
 use crate::base::{Alphabet, Unit};
 use crate::source::Weights;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::code::codeword::read_codeword;
 use super::code::table::CodeTable;
+use crate::algorithms::huffman::{self, Forest};
 use crate::base::{BitReader, SymbolId};
 use crate::source::Source;
 
@@ -127,14 +126,11 @@ impl FieldCode {
 /// How many bits more than Huffman's a code spends, given each word's count and length.
 pub fn excess_bits(words: impl Iterator<Item = (u64, u8)> + Clone) -> u64 {
     let spent: u64 = words.clone().map(|(count, length)| count * u64::from(length)).sum();
-    let mut weights: BinaryHeap<_> =
-        words.filter(|&(count, _)| count > 0).map(|(count, _)| Reverse(count)).collect();
+    let counts = words.map(|(count, _)| count).filter(|&count| count > 0);
+    let mut forest = Forest::new(counts.clone(), &huffman::Options::default());
     // Each merge adds a bit to all that lies below it, and a lone symbol takes one too.
-    let mut least = if weights.len() == 1 { weights.iter().map(|weight| weight.0).sum() } else { 0 };
-    while let (Some(first), Some(second)) = (weights.pop(), weights.pop()) {
-        least += first.0 + second.0;
-        weights.push(Reverse(first.0 + second.0));
-    }
+    let merges: u64 = std::iter::from_fn(|| forest.merge(|_, _, _| {})).map(|step| step.sum).sum();
+    let least = merges.max(counts.sum());
     spent.saturating_sub(least)
 }
 

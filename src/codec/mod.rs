@@ -20,7 +20,7 @@ pub mod trace;
 pub mod tree;
 
 pub use bitstream::{Packet, pack, unpack};
-pub use code::choice::Choice;
+pub use code::pick::Pick;
 pub use code::table::{CodeTable, Growth, MAX_WORKED_SYMBOLS, Narrator, leaf};
 pub use code::ties::{Tie, Ties};
 pub use cost::Cost;

@@ -1,9 +1,7 @@
 //! A binary code tree read as yes/no questions. Yes is the branch labelled 0.
 
 use super::table::CodeTable;
-use crate::base::Error;
-use crate::base::Result;
-use crate::base::SymbolId;
+use crate::base::{Error, Result, SymbolId};
 use crate::codec::tree::NodeId;
 use crate::source::Source;
 
@@ -45,19 +43,13 @@ pub fn question(code: &CodeTable, source: &Source, fork: NodeId) -> String {
     if let [only] = yes {
         return format!("Is it {}?", source.name(*only));
     }
-    let may_be_ordered = source.order.len() <= MAX_COMPARED;
-    let mut members = source
-        .order
-        .iter()
-        .filter(|id| code.tree.node_of(**id).is_some_and(|leaf| code.tree.contains(fork, leaf)));
-    if may_be_ordered
-        && members
-            .by_ref()
-            .take(yes.len())
-            .all(|&id| code.tree.node_of(id).is_some_and(|leaf| code.tree.contains(branch, leaf)))
-        && let Some(&first) = members.next().filter(|_| !no.is_empty())
-    {
-        return format!("Is it before {}?", source.name(first));
+    if source.order.len() <= MAX_COMPARED && !no.is_empty() {
+        let is_below = |node, id| code.tree.node_of(id).is_some_and(|leaf| code.tree.contains(node, leaf));
+        let members: Vec<SymbolId> = source.order.iter().copied().filter(|&id| is_below(fork, id)).collect();
+        let leading = members.iter().take_while(|&&id| is_below(branch, id)).count();
+        if let Some(&first_no) = members.get(leading).filter(|_| leading == yes.len()) {
+            return format!("Is it before {}?", source.name(first_no));
+        }
     }
     format!("Is it among {}?", code.tree.members(source, branch))
 }

@@ -21,7 +21,7 @@ pub enum Growth {
     Merging,
     /// Groups of symbols are cut in two, from the root down.
     Cutting,
-    /// Codewords are handed out one by one.
+    /// Codewords are assigned one by one.
     Listing,
 }
 
@@ -42,7 +42,7 @@ pub struct CodeTable {
     pub signs: Signs,
     /// What the user should know of how the options were applied.
     pub notes: Vec<String>,
-    /// The merging that came before the words were handed out, if it is small enough to be shown.
+    /// The merging that came before the words were assigned, and found their lengths.
     pub merged: Option<Box<CodeTable>>,
 }
 
@@ -152,7 +152,9 @@ impl CodeTable {
 
     /// The symbol that a step gives its codeword to.
     pub fn step_symbol(&self, step: usize) -> Option<SymbolId> {
-        self.tree[self.step_node(step)?].symbol
+        let node = self.step_node(step)?;
+        // Symbols with the same typed word get it at consecutive steps.
+        self.tree.symbols_at(node).get(step.checked_sub(self.tree[node].born as usize)?).copied()
     }
 
     /// What a fork shows in place of its weight at a step where its branches do not add up to that yet.

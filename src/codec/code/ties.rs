@@ -1,11 +1,11 @@
-//! The places where a construction could have gone another way.
+//! The steps where a construction could have gone another way.
 //!
 //! At a tie, some of several equally heavy candidates are taken: into a merge, or into the first part of
-//! a cut. The rule takes those in front, and a pick names others by their places.
+//! a cut. The rule takes those in front, and a pick names others by their positions.
 
 use smallvec::SmallVec;
 
-use super::choice::Choice;
+use super::pick::Pick;
 use crate::base::listed;
 use crate::codec::tree::{NodeId, Tree};
 
@@ -21,7 +21,7 @@ pub struct Tie {
     size: usize,
     /// How many the other cut takes, where two are equally good.
     other_size: Option<usize>,
-    picked: Option<Choice>,
+    picked: Option<Pick>,
 }
 
 impl Tie {
@@ -55,18 +55,18 @@ impl Tie {
     /// "a, b, c and 5 more".
     pub fn candidates(&self, name: impl Fn(u32) -> String) -> String {
         let most = if self.count > MAX_NAMED { MAX_NAMED - 1 } else { MAX_NAMED };
-        listed((0..self.count).map(|place| name(self.named[place])), most)
+        listed((0..self.count).map(|position| name(self.named[position])), most)
     }
 
-    pub fn allows(&self, choice: &Choice) -> bool {
+    pub fn allows(&self, choice: &Pick) -> bool {
         choice.is_among(self.count) && [Some(self.size), self.other_size].contains(&Some(choice.size()))
     }
 
     /// The choice after the one made; `None` is the rule's. The other cut comes first, as the likelier wish.
-    fn next_choice(&self) -> Option<Choice> {
-        let after_rule = || Choice::first(self.size).successor(self.count);
+    fn next_choice(&self) -> Option<Pick> {
+        let after_rule = || Pick::first(self.size).successor(self.count);
         match &self.picked {
-            None => self.other_size.map(Choice::first).or_else(after_rule),
+            None => self.other_size.map(Pick::first).or_else(after_rule),
             Some(picked) if picked.size() == self.size => picked.successor(self.count),
             Some(picked) => picked.successor(self.count).or_else(after_rule),
         }
@@ -79,8 +79,8 @@ pub struct Ties(Vec<Tie>);
 
 impl Ties {
     /// Records a tie. Returns the wanted choice, if it fits and is not what the rule takes anyway.
-    pub fn settle(&mut self, tie: Tie, wanted: Option<Choice>) -> Option<&Choice> {
-        let picked = wanted.filter(|choice| tie.allows(choice) && *choice != Choice::first(tie.size));
+    pub fn settle(&mut self, tie: Tie, wanted: Option<Pick>) -> Option<&Pick> {
+        let picked = wanted.filter(|choice| tie.allows(choice) && *choice != Pick::first(tie.size));
         self.0.push(Tie { picked, ..tie });
         self.0.last()?.picked.as_ref()
     }
@@ -113,11 +113,11 @@ impl Ties {
         Some(written(earlier.chain(next.as_ref().map(|choice| (step, choice)))))
     }
 
-    pub fn picked(&self) -> impl Iterator<Item = (usize, &Choice)> {
+    pub fn picked(&self) -> impl Iterator<Item = (usize, &Pick)> {
         self.0.iter().filter_map(|tie| Some((tie.step, tie.picked.as_ref()?)))
     }
 }
 
-pub fn written<'a>(picks: impl Iterator<Item = (usize, &'a Choice)>) -> String {
+pub fn written<'a>(picks: impl Iterator<Item = (usize, &'a Pick)>) -> String {
     picks.map(|(step, choice)| format!("{step}:{choice}")).collect::<Vec<_>>().join(",")
 }

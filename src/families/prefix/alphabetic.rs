@@ -4,26 +4,12 @@
 //! is out of order, but whose depths are those of an optimal one that is in order.
 
 use super::options::{BLOCK, ORDER};
-use crate::base::Error;
-use crate::base::Result;
-use crate::base::SymbolId;
-use crate::base::counted;
-use crate::base::listed;
-use crate::codec::CodeTable;
-use crate::codec::Codec;
-use crate::codec::Draft;
-use crate::codec::Growth;
-use crate::codec::MAX_WORKED_SYMBOLS;
-use crate::codec::Method;
-use crate::codec::Node;
-use crate::codec::NodeId;
-use crate::codec::Options;
-use crate::codec::Recovery;
-use crate::codec::Storage;
-use crate::codec::TableMethod;
-use crate::codec::TreeBuilder;
+use crate::base::{Error, Result, SymbolId, counted, listed};
 use crate::codec::code::questions::question;
-use crate::codec::leaf;
+use crate::codec::{
+    CodeTable, Codec, Draft, Growth, Method, Node, NodeId, Options, Recovery, Storage, TableMethod,
+    TreeBuilder, leaf,
+};
 use crate::source::Source;
 
 pub static CODEC: Codec = Codec {
@@ -47,7 +33,7 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     let symbols = source.coded();
     let depths: Vec<u32> = symbols.iter().filter_map(|&id| merged.length(id)).collect();
     let mut code = hang_in_order(source, &symbols, &depths).finish(options);
-    code.merged = (source.distinct <= MAX_WORKED_SYMBOLS).then(|| Box::new(merged));
+    code.merged = Some(Box::new(merged));
     Ok(code)
 }
 
@@ -92,7 +78,7 @@ fn hang_in_order(source: &Source, symbols: &[SymbolId], depths: &[u32]) -> Draft
     let mut builder = TreeBuilder::default();
     let root = builder.add(Node::default());
     let mut steps = vec![root];
-    // The places that are still empty, the leftmost on top: a fork, a digit, the depth and the fork's step.
+    // The branches that are still empty, the leftmost on top: a fork, a digit, the depth and the fork's step.
     let mut vacant = vec![(root, 1, 1, 1), (root, 0, 1, 1)];
     for (&symbol, &wanted_depth) in symbols.iter().zip(depths) {
         while let Some((parent, digit, depth, step)) = vacant.pop() {

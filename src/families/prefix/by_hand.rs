@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::base::{Error, Result, listed, quoted};
-use crate::codec::{Choice, CodeTable, OptionSpec, Options, Role};
+use crate::codec::{CodeTable, OptionSpec, Options, Pick, Role};
 
 pub const PICKS: OptionSpec = OptionSpec::text(
     "picks",
@@ -17,7 +17,7 @@ pub const SWAP: OptionSpec =
 
 #[derive(Debug, Default)]
 pub struct ByHand {
-    picks: BTreeMap<usize, Choice>,
+    picks: BTreeMap<usize, Pick>,
     swaps: BTreeSet<usize>,
 }
 
@@ -29,7 +29,7 @@ impl ByHand {
         let mut by_hand = Self::default();
         for item in items(&PICKS) {
             let pick =
-                item.split_once(':').and_then(|(step, choice)| step.parse().ok().zip(Choice::parse(choice)));
+                item.split_once(':').and_then(|(step, choice)| step.parse().ok().zip(Pick::parse(choice)));
             let (step, choice) = pick.ok_or_else(|| {
                 Error::usage(format!("picks takes STEP:CHOICE, such as 2:3 or 4:1+3, not {}", quoted(item)))
             })?;
@@ -44,7 +44,7 @@ impl ByHand {
         Ok(by_hand)
     }
 
-    pub fn pick(&self, step: usize) -> Option<Choice> {
+    pub fn pick(&self, step: usize) -> Option<Pick> {
         self.picks.get(&step).cloned()
     }
 

@@ -11,7 +11,7 @@ pub static CODEC: Codec = Codec {
     id: "comma",
     name: "Comma",
     summary: "1, 01, 001 …: longer, but recovers from an error at once",
-    how: "Sort by falling weight and hand out 1, 01, 001 and so on. The 1 is a comma that ends every \
+    how: "Sort by falling weight and assign 1, 01, 001 and so on. The 1 is a comma that ends every \
           codeword, so a decoder soon recovers from an error.",
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod { build, storage: Storage::List, recovery: Recovery::Comma }),

@@ -1,11 +1,11 @@
 //! A code that the user typed, prefix-free or not.
 
 use super::fixed;
+use super::listing::code_of_words;
 use super::options::BLOCK;
 use crate::base::{Result, SymbolId, counted};
 use crate::codec::{
-    CodeTable, Codec, Draft, Growth, Method, Node, NodeId, OptionSpec, Options, Recovery, Role, Storage,
-    TableMethod, TreeBuilder, leaf,
+    CodeTable, Codec, Method, NodeId, OptionSpec, Options, Recovery, Role, Storage, TableMethod,
 };
 use crate::source::{Source, radix_of};
 
@@ -35,26 +35,18 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     }
     // Shortest first, so that a word is in the tree before any that runs through it.
     words.sort_by_key(|&(word, _)| (word.len(), word));
-    let mut builder = TreeBuilder::default();
-    let root = builder.add(Node::default());
-    let steps = (1..).zip(&words).map(|(step, &(word, id))| {
-        builder.add_word(root, word.bytes().map(|digit| digit - b'0'), leaf(source, id, step))
-    });
-    let steps = steps.collect();
-    builder.sum_weights();
-    let mut code = Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options);
+    let digits = |&(word, id): &(&str, SymbolId)| (id, word.bytes().map(|digit| digit - b'0').collect());
+    let mut code = code_of_words(source, options, words.iter().map(digits), narrator)?;
     code.signs = source.signs.clone();
     code.radix = radix_of(words.iter().map(|&(word, _)| word));
     Ok(code)
 }
 
 fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
-    let Some(node) = code.step_node(step) else {
+    let (Some(node), Some(symbol)) = (code.step_node(step), code.step_symbol(step)) else {
         let words = counted(code.step_count() - 1, "typed codeword");
         return format!("Follow each word down from the root, shortest first: {words}.");
     };
-    // Equal words are handed out one after the other.
-    let symbol = code.tree.symbols_at(node)[step - code.tree[node].born as usize];
     let name = source.name(symbol);
     let word = code.short_word(symbol);
     match rival(code, node, symbol) {

@@ -1,10 +1,9 @@
 //! The fixed-length code: a symbol's place in the table, in binary.
 
+use super::listing::code_of_words;
 use super::options::{BLOCK, ORDER, ZERO};
 use crate::base::{Result, counted, fixed_length, grouped};
-use crate::codec::{
-    CodeTable, Codec, Draft, Growth, Method, Node, Options, Recovery, Storage, TableMethod, TreeBuilder, leaf,
-};
+use crate::codec::{CodeTable, Codec, Method, Options, Recovery, Storage, TableMethod};
 use crate::source::Source;
 
 pub static CODEC: Codec = Codec {
@@ -22,23 +21,17 @@ pub fn build(source: &Source, options: &Options) -> Result<CodeTable> {
         return Ok(CodeTable::lone(source));
     }
     let length = fixed_length(source.distinct);
-    let mut builder = TreeBuilder::default();
-    let root = builder.add(Node::default());
-    let mut steps = Vec::new();
-    for (place, symbol) in source.coded().into_iter().enumerate() {
-        let digits = (0..length).rev().map(|bit| (place >> bit & 1) as u8);
-        steps.push(builder.add_word(root, digits, leaf(source, symbol, place + 1)));
-    }
-    builder.sum_weights();
-    Ok(Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options))
+    let in_binary = |position: usize| (0..length).rev().map(|bit| (position >> bit & 1) as u8).collect();
+    code_of_words(source, options, source.coded().into_iter().zip((0..).map(in_binary)), narrator)
 }
 
 fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     let length = fixed_length(source.distinct);
     match code.step_symbol(step) {
         None => format!(
-            "{} need {} each, which gives room for {}.",
+            "{} need ⌈log2 {}⌉ = {} each, which gives room for {}.",
             counted(source.distinct, source.noun()),
+            grouped(source.distinct),
             counted(length, "bit"),
             grouped(1_u64 << length)
         ),

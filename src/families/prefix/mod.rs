@@ -1,24 +1,23 @@
 //! Codecs that give each symbol one codeword.
 //!
-//! Each builds a [`tree::Tree`] step by step. Encoding, decoding, storing the table and measuring
+//! Each builds a [`Tree`](crate::codec::Tree) step by step. Encoding, decoding, storing the table and measuring
 //! are the same for all of them.
 
 pub mod alphabetic;
 pub mod by_hand;
 pub mod comma;
 pub mod completion;
-mod cumulative;
 pub mod custom;
 pub mod fixed;
 pub mod huffman;
 pub mod kernel;
 pub mod lengths;
+mod listing;
 pub mod options;
 pub mod retrace;
 mod rule;
 pub mod shannon;
 pub mod shannon_fano;
-pub mod shannon_fano_elias;
 
 use crate::codec::Codec;
 
@@ -26,7 +25,7 @@ pub static CODECS: &[&Codec] = &[
     &huffman::CODEC,
     &shannon_fano::CODEC,
     &shannon::CODEC,
-    &shannon_fano_elias::CODEC,
+    &shannon::ELIAS_CODEC,
     &fixed::CODEC,
     &comma::CODEC,
     &alphabetic::CODEC,

@@ -5,10 +5,10 @@
 
 use super::by_hand::ByHand;
 use super::huffman;
-use super::huffman::merging::Offer;
-use super::shannon_fano::{self, Cut};
+use super::huffman::merging::MergeTie;
+use super::shannon_fano::{self, CutTie};
 use crate::codec::code::ties::written;
-use crate::codec::{Choice, CodeTable, NodeId, Options, Tree};
+use crate::codec::{CodeTable, NodeId, Options, Pick, Tree};
 use crate::source::Source;
 
 /// The value of `picks` with which the options' codec builds the target's shape, or `None` if no choice
@@ -20,7 +20,7 @@ pub fn picks_for(source: &Source, options: &Options, target: &Tree) -> Option<St
         return None;
     } else if id == huffman::CODEC.id {
         let mut guide = MergeGuide { target, images: Vec::new(), origins: vec![None; target.len()] };
-        huffman::merging::merge(source, options, &plain, |offer| guide.choose(offer))
+        huffman::merging::merge(source, options, &plain, |tie| guide.choose(tie))
     } else if id == shannon_fano::CODEC.id {
         shannon_fano::cut_up(source, options, &plain, |cut| choose_cut(target, cut))
     } else {
@@ -41,7 +41,7 @@ pub fn swaps_for(built: &CodeTable, target: &Tree) -> Option<String> {
         let children: Vec<NodeId> = tree.branches(built.step_node(step)?).collect();
         if children.iter().any(|&child| tree[child].digit != wanted(child)) {
             swaps.push(step.to_string());
-            for &child in children.iter() {
+            for &child in &children {
                 digits[child as usize] = built.radix - 1 - tree[child].digit;
             }
         }
@@ -75,15 +75,15 @@ struct MergeGuide<'a> {
 }
 
 impl MergeGuide<'_> {
-    fn choose(&mut self, offer: &Offer) -> Option<Choice> {
-        self.catch_up(offer.tree);
+    fn choose(&mut self, tie: &MergeTie) -> Option<Pick> {
+        self.catch_up(tie.tree);
         // Of equal nodes, fewer than a merge's worth are left over for a heavier partner. Only the first
         // merge, which dummies may fill, can lie anywhere.
-        let reach = if offer.step == 1 { usize::MAX } else { offer.wanted };
-        let anchors = offer.certain.iter().chain(offer.candidates).take(reach);
-        let partners = anchors.copied().find_map(|anchor| self.family(offer, anchor))?;
-        let places = (0..).zip(offer.candidates).filter(|(_, node)| partners.contains(node));
-        Some(Choice::of(places.map(|(place, _)| place).take(offer.wanted)))
+        let reach = if tie.step == 1 { usize::MAX } else { tie.needed };
+        let mut anchors = tie.certain.iter().chain(tie.candidates).take(reach);
+        let partners = anchors.find_map(|anchor| self.siblings(tie, anchor.node as NodeId))?;
+        let is_partner = |&position: &usize| partners.contains(&(tie.candidates[position].node as NodeId));
+        Some(Pick::of((0..tie.candidates.len()).filter(is_partner).take(tie.needed)))
     }
 
     fn catch_up(&mut self, tree: &Tree) {
@@ -102,17 +102,17 @@ impl MergeGuide<'_> {
     }
 
     /// The nodes that the target merges with `anchor`, itself included, if this step can do so.
-    fn family(&self, offer: &Offer, anchor: NodeId) -> Option<Vec<NodeId>> {
+    fn siblings(&self, tie: &MergeTie, anchor: NodeId) -> Option<Vec<NodeId>> {
         let children = self.target.branches(self.fork_above(anchor)?);
-        let family: Vec<NodeId> =
+        let siblings: Vec<NodeId> =
             children.map(|child| self.origins[child as usize]).collect::<Option<_>>()?;
-        let tied = &offer.tree[offer.candidates[0]].weight;
-        let is_light = family.iter().all(|&node| offer.tree[node].weight <= *tied);
-        (is_light && family.len() == offer.certain.len() + offer.wanted).then_some(family)
+        let tied = &tie.candidates[0].weight;
+        let is_light = siblings.iter().all(|&node| tie.tree[node].weight <= *tied);
+        (is_light && siblings.len() == tie.certain.len() + tie.needed).then_some(siblings)
     }
 }
 
-fn choose_cut(target: &Tree, cut: &Cut) -> Option<Choice> {
+fn choose_cut(target: &Tree, cut: &CutTie) -> Option<Pick> {
     // The lightest symbol belongs in the second part, unless it is a candidate. Then the heaviest is as
     // good a sign of the first part as any.
     let is_last_certain = cut.candidates.end < cut.group.len();
@@ -124,5 +124,5 @@ fn choose_cut(target: &Tree, cut: &Cut) -> Option<Choice> {
     let goes_first =
         |symbol| target.node_of(symbol).is_some_and(|leaf| target.contains(part, leaf)) != is_last_certain;
     let candidates = &cut.group[cut.candidates.clone()];
-    Some(Choice::of((0..candidates.len()).filter(|&place| goes_first(candidates[place]))))
+    Some(Pick::of((0..candidates.len()).filter(|&position| goes_first(candidates[position]))))
 }

@@ -1,10 +1,15 @@
-//! Shannon's code: the first ⌈−log2 p⌉ bits of the sum of the greater probabilities.
+//! The Shannon and Shannon–Fano–Elias codes: a codeword is the start of a running sum, written in binary.
 
-use super::cumulative::{self, Point};
+use num_integer::Integer;
+
+use super::listing::code_of_words;
 use super::options::{BLOCK, ORDER, ZERO};
-use crate::base::Result;
-use crate::codec::{CodeTable, Codec, Method, Options, Recovery, Storage, TableMethod};
-use crate::source::Source;
+use crate::algorithms::shannon::{self, Step, first_bits};
+use crate::base::{Result, SymbolId, counted};
+use crate::codec::{
+    CodeTable, Codec, Method, Narrator, NodeId, Options, Recovery, Storage, TableMethod, Tree,
+};
+use crate::source::{Fraction, Source, Weight, Weights, quotient, rounded};
 
 pub static CODEC: Codec = Codec {
     id: "shannon",
@@ -13,15 +18,128 @@ pub static CODEC: Codec = Codec {
     how: "Sort by falling probability p. Write the sum of the earlier p in binary, and keep its first \
           ⌈−log2 p⌉ bits. Within 1 bit of the entropy, but seldom the best.",
     options: &[ORDER, ZERO, BLOCK],
-    method: Method::Table(TableMethod { build, storage: Storage::Words, recovery: Recovery::Immediate }),
+    method: Method::Table(TableMethod {
+        build: |source, options| build(source, options, source.coded_by_weight(), START, narrate_start),
+        storage: Storage::Words,
+        recovery: Recovery::Immediate,
+    }),
 };
 
-fn build(source: &Source, options: &Options) -> Result<CodeTable> {
-    cumulative::build(source, options, source.coded_by_weight(), Point::Start, narrator)
+pub static ELIAS_CODEC: Codec = Codec {
+    id: "shannon-fano-elias",
+    name: "Shannon–Fano–Elias",
+    summary: "Names each symbol's interval by its midpoint",
+    how: "Each symbol has a share p of the line from 0 to 1. Its codeword is the first ⌈−log2 p⌉ + 1 bits \
+          of that share's midpoint. Arithmetic coding grew from this.",
+    options: &[ORDER, ZERO, BLOCK],
+    method: Method::Table(TableMethod {
+        build: |source, options| build(source, options, &source.coded(), MIDPOINT, narrate_midpoint),
+        storage: Storage::Words,
+        recovery: Recovery::Immediate,
+    }),
+};
+
+const START: shannon::Options = shannon::Options { takes_midpoint: false };
+const MIDPOINT: shannon::Options = shannon::Options { takes_midpoint: true };
+
+/// The longest codeword whose digits a caption shows twice.
+const SHOWN_DIGITS: usize = 20;
+
+fn build(
+    source: &Source,
+    options: &Options,
+    symbols: &[SymbolId],
+    variant: shannon::Options,
+    narrator: Narrator,
+) -> Result<CodeTable> {
+    if source.distinct == 1 {
+        return Ok(CodeTable::lone(source));
+    }
+    let mut before = Weight::ZERO;
+    let words = symbols.iter().map(|&symbol| {
+        let weight = source.weights.get(symbol);
+        let step = Step::new(&before, weight, source.weights.total(), &variant);
+        before += weight;
+        (symbol, step.word.0)
+    });
+    code_of_words(source, options, words, narrator)
 }
 
-fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
+/// The page's step for a leaf. The symbols before it are those that hang to its left.
+fn step_at(tree: &Tree, source: &Source, leaf: NodeId, variant: shannon::Options) -> Step {
+    let mut before = Weight::ZERO;
+    for node in tree.ancestry(leaf) {
+        if let Some(parent) = tree[node].parent.filter(|&parent| tree[parent].children[0] != node) {
+            before += &tree[tree[parent].children[0]].weight;
+        }
+    }
+    Step::new(&before, &tree[leaf].weight, source.weights.total(), &variant)
+}
+
+fn narrate_start(code: &CodeTable, source: &Source, step: usize) -> String {
     let opening = "Sort by falling probability p. Each symbol gets the first ⌈−log2 p⌉ bits of the sum \
                    of the p before it.";
-    cumulative::caption(code, source, step, Point::Start).unwrap_or_else(|| opening.to_owned())
+    caption(code, source, step, START).unwrap_or_else(|| opening.to_owned())
+}
+
+fn narrate_midpoint(code: &CodeTable, source: &Source, step: usize) -> String {
+    let opening = "Lay the probabilities p end to end from 0 to 1, unsorted. Each symbol gets the first \
+                   ⌈−log2 p⌉ + 1 bits of its midpoint.";
+    caption(code, source, step, MIDPOINT).unwrap_or_else(|| opening.to_owned())
+}
+
+/// `None` for the opening step.
+fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Options) -> Option<String> {
+    let symbol = code.step_symbol(step)?;
+    let Step { probability, before, point, word } =
+        step_at(&code.tree, source, code.step_node(step)?, variant);
+    let p = brief(source, &probability);
+    let start = brief(source, &before);
+    let sum = if variant.takes_midpoint {
+        format!(
+            "Its midpoint is {start} + {} = {}",
+            brief(source, &(&probability / Weight::from(2_u8))),
+            brief(source, &point)
+        )
+    } else if let Some(previous) = code.step_node(step - 1).filter(|_| step > 2) {
+        let previous = step_at(&code.tree, source, previous, variant);
+        let [earlier, last] = [previous.before, previous.probability].map(|term| brief(source, &term));
+        format!("The p before it sum to {earlier} + {last} = {start}")
+    } else {
+        format!("The p before it sum to {start}")
+    };
+    Some(format!(
+        "{} needs ⌈−log2 {p}⌉{} = {}. {sum}, or {} in binary, which gives {}{}.",
+        source.name(symbol),
+        if variant.takes_midpoint { " + 1" } else { "" },
+        counted(word.digits().len(), "bit"),
+        in_binary(&point, word.digits().len().min(SHOWN_DIGITS)),
+        code.word_start(symbol, SHOWN_DIGITS),
+        if code.tree.has_swapped_labels() { " with 0 and 1 exchanged" } else { "" }
+    ))
+}
+
+/// The first `length` bits, and two more if the number goes on.
+fn in_binary(number: &Fraction, length: usize) -> String {
+    let count = length as u64 + 2;
+    let digits = first_bits(number, count).to_string();
+    if !(number.numer() << count).is_multiple_of(number.denom()) {
+        return format!("0.{digits}…");
+    }
+    format!("0.{}", &digits[..digits.trim_end_matches('0').len().max(length)])
+}
+
+/// Decimals if all shares of the total have short ones, or else a fraction. A long one is rounded: `≈0.123`.
+fn brief(source: &Source, number: &Fraction) -> String {
+    let number = number.reduced();
+    let has_short_decimals = Weight::from(1_000_000_u32).is_multiple_of(source.weights.total());
+    let exact = match Weights::from_fractions([&number].into_iter()) {
+        Ok(alone) if has_short_decimals => alone.exact(alone.total()),
+        _ => number.to_string(),
+    };
+    if exact.len() <= 11 {
+        exact
+    } else {
+        format!("≈{}", rounded(quotient(number.numer(), number.denom())))
+    }
 }

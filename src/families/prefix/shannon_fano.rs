@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use super::by_hand::{ByHand, PICKS, SWAP};
 use super::options::{BLOCK, ORDER, ZERO};
+use crate::algorithms::shannon_fano::{self, Groups};
 use crate::base::{Result, SymbolId, counted};
 use crate::codec::{
-    Choice, CodeTable, Codec, Draft, Growth, Method, Node, OptionSpec, Options, Recovery, Storage,
-    TableMethod, Tie, Ties, TreeBuilder,
+    CodeTable, Codec, Draft, Growth, Method, Node, OptionSpec, Options, Pick, Recovery, Storage, TableMethod,
+    Tie, Ties, TreeBuilder,
 };
-use crate::source::{Source, Weight};
+use crate::source::Source;
 
 pub static CODEC: Codec = Codec {
     id: "shannon-fano",
@@ -29,7 +30,7 @@ pub static CODEC: Codec = Codec {
 };
 
 /// A tie, as it is put to whoever may overrule the rule.
-pub struct Cut<'a> {
+pub struct CutTie<'a> {
     pub step: usize,
     /// Heaviest first.
     pub group: &'a [SymbolId],
@@ -48,52 +49,46 @@ pub fn cut_up(
     source: &Source,
     options: &Options,
     by_hand: &ByHand,
-    mut choose: impl FnMut(&Cut) -> Option<Choice>,
+    mut choose: impl FnMut(&CutTie) -> Option<Pick>,
 ) -> CodeTable {
     if source.distinct == 1 {
         return CodeTable::lone(source);
     }
     let mut sorted = source.coded_by_weight().to_vec();
-    let sums = running_sums(source);
+    let conventions = shannon_fano::Options { cuts_late: options.is("split", "late") };
+    let mut groups = Groups::new(sorted.iter().map(|&id| source.weights.get(id).clone()), &conventions);
     let mut builder = TreeBuilder::default();
     let root = builder.add(Node::new(None, source.weights.total().clone(), 0));
     let mut steps = Vec::new();
     let mut ties = Ties::default();
-    let mut uncut = vec![(root, 0..sorted.len())];
-    while let Some((node, members)) = uncut.pop() {
+    // The nodes of the page's groups, in the same order.
+    let mut uncut = vec![root];
+    while let Some(node) = uncut.pop() {
         steps.push(node);
         let step = steps.len();
-        let group = &mut sorted[members.clone()];
-        let best = best_cuts(&sums, &members);
-        let early = best.start - members.start;
-        let late = best.end - 1 - members.start;
-        let (mut size, other) = if options.is("split", "late") { (late, early) } else { (early, late) };
-        if let Some(candidates) = tied_symbols(source, group, early, late) {
-            let choice = choose(&Cut { step, group, candidates: candidates.clone() });
-            let certain = candidates.start;
+        let cut = groups.cut(|members, best, other| {
+            let start = members.start;
+            let group = &mut sorted[members];
+            let tied = tied_symbols(source, group, best.min(other) - start, best.max(other) - start);
+            let Some(candidates) = tied else { return best };
+            let wanted = choose(&CutTie { step, group, candidates: candidates.clone() });
+            let first = start + candidates.start;
             let tied = &mut group[candidates];
-            let tie = Tie::new(
-                step,
-                tied.iter().copied(),
-                size - certain,
-                (other != size).then(|| other - certain),
-            );
-            if let Some(choice) = ties.settle(tie, choice) {
-                bring_forward(tied, choice);
-                size = certain + choice.size();
-            }
-        }
-        let cut = members.start + size;
-        let parts = [(0, members.start..cut), (1, cut..members.end)].map(|(digit, part)| {
-            let symbol = (part.len() == 1).then(|| sorted[part.start]);
-            let child = Node::new(symbol, &sums[part.end] - &sums[part.start], step);
-            (builder.add_child(node, by_hand.label(step, digit, 2), child), part)
+            let tie =
+                Tie::new(step, tied.iter().copied(), best - first, (other != best).then(|| other - first));
+            let Some(pick) = ties.settle(tie, wanted) else { return best };
+            bring_forward(tied, pick);
+            first + pick.size()
         });
-        uncut.extend(parts.into_iter().rev().filter(|(_, part)| part.len() > 1));
+        let Some(cut) = cut else { break };
+        for (digit, part, sum) in [(0, cut.left, cut.left_sum), (1, cut.right, cut.right_sum)] {
+            let symbol = (part.len() == 1).then(|| sorted[part.start]);
+            builder.add_child(node, by_hand.label(step, digit, 2), Node::new(symbol, sum, step));
+        }
+        let tree = builder.draft();
+        uncut.extend(tree[node].children.iter().rev().filter(|&&part| tree[part].symbol.is_none()));
     }
-    let mut code = Draft { builder, root, growth: Growth::Cutting, steps, narrator }.finish(options);
-    code.ties = ties;
-    code
+    CodeTable { ties, ..Draft { builder, root, growth: Growth::Cutting, steps, narrator }.finish(options) }
 }
 
 /// The run of equally heavy symbols that a cut goes through, or that holds the symbol between two
@@ -106,39 +101,15 @@ fn tied_symbols(source: &Source, group: &[SymbolId], early: usize, late: usize) 
     })
 }
 
-/// Puts the chosen symbols before the others, and keeps the order within both.
-fn bring_forward(symbols: &mut [SymbolId], choice: &Choice) {
-    let mut chosen = choice.places().peekable();
-    let (front, back): (Vec<_>, Vec<_>) =
-        symbols.iter().copied().enumerate().partition(|(place, _)| chosen.next_if_eq(place).is_some());
-    for (slot, (_, symbol)) in symbols.iter_mut().zip(front.into_iter().chain(back)) {
-        *slot = symbol;
+/// Puts the picked symbols before the others, and keeps the order within both.
+fn bring_forward(symbols: &mut [SymbolId], pick: &Pick) {
+    let mut picked = pick.positions().peekable();
+    let mut front = Vec::new();
+    let mut back = Vec::new();
+    for (position, &symbol) in symbols.iter().enumerate() {
+        if picked.next_if_eq(&position).is_some() { front.push(symbol) } else { back.push(symbol) }
     }
-}
-
-/// The weight of the first 0, 1, 2 … symbols, heaviest first.
-fn running_sums(source: &Source) -> Vec<Weight> {
-    let mut sums = vec![Weight::ZERO];
-    for &symbol in source.coded_by_weight() {
-        sums.push(&sums[sums.len() - 1] + source.weights.get(symbol));
-    }
-    sums
-}
-
-/// The one or two places where the sums on both sides differ least.
-fn best_cuts(sums: &[Weight], members: &Range<usize>) -> Range<usize> {
-    // A cut is even when twice its running sum equals this.
-    let ends = &sums[members.start] + &sums[members.end];
-    let first = members.start + 1;
-    let past_middle = first + sums[first..members.end - 1].partition_point(|sum| sum * 2_u8 < ends);
-    if past_middle == first {
-        return first..first + 1;
-    }
-    match (&sums[past_middle - 1] + &sums[past_middle]).cmp(&ends) {
-        std::cmp::Ordering::Greater => past_middle - 1..past_middle,
-        std::cmp::Ordering::Equal => past_middle - 1..past_middle + 1,
-        std::cmp::Ordering::Less => past_middle..past_middle + 1,
-    }
+    symbols.copy_from_slice(&[front, back].concat());
 }
 
 fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
@@ -163,6 +134,6 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     });
     let group = code.describe(source, node);
     // A tie needs the room.
-    let place = if tie.is_some() { "most evenly" } else { "where the sums are closest" };
-    format!("Cut {group} {place}: {left}, {right}.{}", tie.unwrap_or_default())
+    let manner = if tie.is_some() { "most evenly" } else { "where the sums are closest" };
+    format!("Cut {group} {manner}: {left}, {right}.{}", tie.unwrap_or_default())
 }

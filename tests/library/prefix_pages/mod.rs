@@ -1,5 +1,6 @@
 //! The pages of the prefix codes through their public API, and the tuned twins against them.
 
+mod constructions;
 mod twins;
 
 use bitlens::algorithms::prefix_code::{self, PrefixCode};

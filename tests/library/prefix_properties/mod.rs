@@ -39,7 +39,7 @@ fn seeded(cases: u32) -> ProptestConfig {
 }
 
 /// The codec with settings such as `radix=3 zero=right`.
-fn options(id: &str, settings: &str) -> Options {
+pub fn options(id: &str, settings: &str) -> Options {
     let mut options = Options::defaults(registry::find(id).unwrap());
     for (key, value) in settings.split_whitespace().map(|setting| setting.split_once('=').unwrap()) {
         options.set(key, value).unwrap();
@@ -83,7 +83,7 @@ fn analyses(content: &Content) -> impl Iterator<Item = Analysis> {
     })
 }
 
-fn of_weights(weights: &[u64], options: &Options) -> Analysis {
+pub fn of_weights(weights: &[u64], options: &Options) -> Analysis {
     try_weights(weights, options).unwrap()
 }
 
@@ -97,7 +97,7 @@ fn caption(analysis: &Analysis, step: usize) -> String {
     analysis.caption(Step::Build(step))
 }
 
-fn words(analysis: &Analysis) -> Vec<String> {
+pub fn words(analysis: &Analysis) -> Vec<String> {
     analysis.source.alphabet.ids().filter_map(|id| analysis.table()?.word(id)).collect()
 }
 

@@ -77,17 +77,17 @@ fn captions_show_the_working() {
             0,
             "Add two dummies of weight 0, so that every merge takes four.",
         ),
-        ("huffman", "radix=3", &[1, 2, 3, 4], 1, "the three lightest, a dummy, A (1) and B (2), into 3."),
+        ("huffman", "radix=3", &[1, 2, 3, 4], 1, "the three lightest: a dummy + A (1) + B (2) = 3."),
         ("huffman", "canonical=true", &[4, 2, 1, 1], 2, "The word after 0 is 1, which is padded to 10."),
         ("huffman", "max-length=2", &[4, 2, 1, 1], 0, "Package-merge finds the lengths: 2 for 4 symbols."),
-        ("shannon", "", &[4, 3, 1], 3, "sum to 0.875, or 0.111 in binary, which gives 111."),
+        ("shannon", "", &[4, 3, 1], 3, "sum to 0.5 + 0.375 = 0.875, or 0.111 in binary, which gives 111."),
         ("shannon", "zero=right", &[4, 3, 1], 3, "0.111 in binary, which gives 000 with 0 and 1 exchanged."),
         (
             "shannon-fano-elias",
             "",
             &[4, 3, 2, 3],
             3,
-            "7/12 + p/2, is 2/3, or 0.101010… in binary, which gives 1010.",
+            "C needs ⌈−log2 1/6⌉ + 1 = 4 bits. Its midpoint is 7/12 + 1/12 = 2/3, or 0.101010… in binary, which gives 1010.",
         ),
     ];
     for (id, settings, weights, step, ending) in cases {

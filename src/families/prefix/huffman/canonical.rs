@@ -1,36 +1,29 @@
 //! The canonical code for given lengths: count upwards, shortest words first.
 
 use crate::algorithms::prefix_code::Codeword;
-use crate::base::{SymbolId, Unit, counted, listed, shortened};
-use crate::codec::{CodeTable, Draft, Growth, Narrator, Node, Options, TreeBuilder, leaf};
+use crate::base::{Result, SymbolId, Unit, counted, listed, shortened};
+use crate::codec::{CodeTable, Narrator, Options};
+use crate::families::prefix::listing::code_of_words;
 use crate::source::Source;
 
 /// The lengths must obey Kraft's inequality.
 pub fn assign_words(
     source: &Source,
     options: &Options,
-    mut lengths: Vec<(u32, SymbolId)>,
+    mut lengths: Vec<(SymbolId, usize)>,
     narrator: Narrator,
-) -> CodeTable {
+) -> Result<CodeTable> {
     let alphabet = &source.alphabet;
     // For characters this is code point order. It also keeps the name Z before AA, and x9 before x10.
     let size = |id| if alphabet.unit() == Unit::Word { 0 } else { alphabet.bytes(id).len() };
-    lengths.sort_by_key(|&(length, id)| (length, size(id), alphabet.bytes(id)));
+    lengths.sort_by_key(|&(id, length)| (length, size(id), alphabet.bytes(id)));
     let radix = options.radix().unwrap_or(2);
-    let mut builder = TreeBuilder::default();
-    let root = builder.add(Node::default());
-    let mut steps = Vec::new();
     let mut word = Codeword::default();
-    for (length, symbol) in lengths {
-        word = word.next_canonical(length as usize, radix).expect("the lengths obey Kraft's inequality");
-        steps.push(builder.add_word(
-            root,
-            word.digits().iter().copied(),
-            leaf(source, symbol, steps.len() + 1),
-        ));
-    }
-    builder.sum_weights();
-    Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options)
+    let words = lengths.into_iter().map_while(|(symbol, length)| {
+        word = word.next_canonical(length, radix)?;
+        Some((symbol, word.digits().to_vec()))
+    });
+    code_of_words(source, options, words, narrator)
 }
 
 /// For lengths that merging has found.

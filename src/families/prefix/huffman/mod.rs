@@ -3,15 +3,13 @@
 //! Textbooks differ only in how they break ties and which child goes left, so those are options.
 
 mod canonical;
-mod limited;
 pub mod merging;
 
 use super::by_hand::{ByHand, PICKS, SWAP};
 use super::options::{BLOCK, ORDER, ZERO};
+use crate::algorithms::package_merge;
 use crate::base::Result;
-use crate::codec::{
-    CodeTable, Codec, MAX_WORKED_SYMBOLS, Method, OptionSpec, Options, Recovery, Role, Storage, TableMethod,
-};
+use crate::codec::{CodeTable, Codec, Method, OptionSpec, Options, Recovery, Role, Storage, TableMethod};
 use crate::source::Source;
 
 pub static CODEC: Codec = Codec {
@@ -69,28 +67,25 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     let by_hand = ByHand::read(options)?;
     let mut merged = merging::merge(source, options, &by_hand, |offer| by_hand.pick(offer.step));
     by_hand.note_misfits(&mut merged);
-    let lengths = || source.coded_by_weight().iter().filter_map(|&id| Some((merged.length(id)?, id)));
-    let longest = lengths().map(|(length, _)| length).max().unwrap_or(0);
-    let working = || (source.distinct <= MAX_WORKED_SYMBOLS).then(|| Box::new(merged.clone()));
-    if let Some(limit) = options.number("max-length").filter(|&limit| limit < longest.into()) {
-        let radix = merged.radix.into();
-        let working = working();
-        drop(merged);
-        let lengths = limited::lengths(source, radix, limit as u32)?;
-        let mut code = canonical::assign_words(source, options, lengths, canonical::after_limiting);
-        code.merged = working;
+    let symbols = source.coded_by_weight();
+    let lengths: Vec<_> = symbols.iter().map(|&id| (id, merged.length(id).unwrap_or(0) as usize)).collect();
+    let longest = lengths.iter().map(|&(_, length)| length).max().unwrap_or(0);
+    let mut code;
+    if let Some(limit) = options.max_length().filter(|&limit| limit < longest) {
+        let table: Vec<_> = symbols.iter().map(|&id| (id, source.weights.get(id).clone())).collect();
+        let lengths = package_merge::lengths(&table, merged.radix, limit)?;
+        code = canonical::assign_words(source, options, lengths, canonical::after_limiting)?;
         let unused = if by_hand.is_empty() { "" } else { " Picks and swaps do not apply to it." };
         code.notes.push(format!(
             "Merging reaches length {longest}, so this is the best canonical code within {limit}.{unused}"
         ));
-        return Ok(code);
-    }
-    if options.is("canonical", "false") || source.distinct == 1 {
+    } else if options.is_changed(Role::Canonical) && source.distinct > 1 {
+        code = canonical::assign_words(source, options, lengths, canonical::after_merging)?;
+        code.notes.append(&mut merged.notes);
+        code.notes.extend(by_hand.has_swaps().then(|| "Swaps do not change a canonical code.".to_owned()));
+    } else {
         return Ok(merged);
     }
-    let mut code = canonical::assign_words(source, options, lengths().collect(), canonical::after_merging);
-    code.merged = working();
-    code.notes = merged.notes;
-    code.notes.extend(by_hand.has_swaps().then(|| "Swaps do not change a canonical code.".to_owned()));
+    code.merged = Some(Box::new(merged));
     Ok(code)
 }

@@ -4,18 +4,18 @@
 use std::fmt;
 use std::ops::Range;
 
-/// Places among the candidates, from 0. They are kept as rising runs, since a cut may take half a million.
+/// Positions among the candidates, from 0. They are kept as rising runs, since a cut may take half a million.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Choice(Vec<Range<usize>>);
+pub struct Pick(Vec<Range<usize>>);
 
-impl Choice {
+impl Pick {
     pub fn first(count: usize) -> Self {
         Self::of_runs((count > 0).then_some(0..count))
     }
 
-    /// The places must rise.
-    pub fn of(places: impl IntoIterator<Item = usize>) -> Self {
-        Self::of_runs(places.into_iter().map(|place| place..place + 1))
+    /// The positions must rise.
+    pub fn of(positions: impl IntoIterator<Item = usize>) -> Self {
+        Self::of_runs(positions.into_iter().map(|position| position..position + 1))
     }
 
     fn of_runs(rising: impl IntoIterator<Item = Range<usize>>) -> Self {
@@ -33,12 +33,15 @@ impl Choice {
         if text == "0" {
             return Some(Self::default());
         }
-        let run = |part: &str| {
+        let mut runs = Vec::new();
+        for part in text.split('+') {
             let (first, last) = part.split_once('-').unwrap_or((part, part));
-            Some(first.parse::<usize>().ok()?.checked_sub(1)?..last.parse().ok()?)
-                .filter(|run| !run.is_empty())
-        };
-        let mut runs: Vec<Range<usize>> = text.split('+').map(run).collect::<Option<_>>()?;
+            let run = first.parse::<usize>().ok()?.checked_sub(1)?..last.parse().ok()?;
+            if run.is_empty() {
+                return None;
+            }
+            runs.push(run);
+        }
         runs.sort_by_key(|run| run.start);
         runs.windows(2).all(|pair| pair[0].end <= pair[1].start).then(|| Self::of_runs(runs))
     }
@@ -51,19 +54,20 @@ impl Choice {
         self.0.last().is_none_or(|run| run.end <= candidates)
     }
 
-    pub fn places(&self) -> impl DoubleEndedIterator<Item = usize> + '_ {
+    pub fn positions(&self) -> impl DoubleEndedIterator<Item = usize> + '_ {
         self.0.iter().cloned().flatten()
     }
 
     /// The next choice of the same size, in dictionary order.
     pub fn successor(&self, candidates: usize) -> Option<Self> {
-        let (places, size): (Vec<usize>, _) = (self.places().collect(), self.size());
-        let moved = (0..size).rfind(|&index| places[index] + size - index < candidates)?;
-        Some(Self::of(places[..moved].iter().copied().chain((places[moved] + 1..).take(size - moved))))
+        let positions: Vec<usize> = self.positions().collect();
+        let size = positions.len();
+        let moved = (0..size).rfind(|&index| positions[index] + size - index < candidates)?;
+        Some(Self::of(positions[..moved].iter().copied().chain((positions[moved] + 1..).take(size - moved))))
     }
 }
 
-impl fmt::Display for Choice {
+impl fmt::Display for Pick {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let written = |run: &Range<usize>| match run.len() {
             1 => run.end.to_string(),
