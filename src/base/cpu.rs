@@ -34,8 +34,8 @@ pub fn level() -> Level {
     LEVEL.get()
 }
 
-/// For tests: runs `work` as on an older processor. Other threads are not affected.
-#[cfg(feature = "internals")]
+/// Runs `work` with no instructions beyond the limit. A test uses it to act as an older processor, and
+/// [`parallel::in_order`](super::parallel::in_order) to pass that limit on to its threads.
 pub fn limited_to<T>(limit: Level, work: impl FnOnce() -> T) -> T {
     let before = LEVEL.replace(level().min(limit));
     let result = work();

@@ -3,6 +3,7 @@
 use std::sync::mpsc::channel;
 use std::thread;
 
+use super::cpu;
 use super::error::{Error, Result};
 
 /// One job in work and one waiting keep a thread busy, and bound the memory.
@@ -46,9 +47,11 @@ pub fn in_order<Job: Send, Done: Send, Worker: FnMut(Job) -> Done>(
                 let (job_sender, jobs) = channel();
                 let (result_sender, results) = channel();
                 let new_worker = &new_worker;
-                scope.spawn(move || {
+                let work = move || {
                     jobs.iter().map(new_worker()).try_for_each(|done| result_sender.send(done)).is_ok()
-                });
+                };
+                let level = cpu::level();
+                scope.spawn(move || cpu::limited_to(level, work));
                 senders.push(job_sender);
                 receivers.push(results);
             }

@@ -3,6 +3,7 @@ use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::cpu::{self, Level};
 use bitlens::internals::base::histogram;
 use bitlens::internals::base::monitor::Monitor;
+use bitlens::internals::base::parallel;
 use bitlens::internals::codec::Options;
 use bitlens::internals::codec::bitstream::pack;
 use bitlens::internals::families::prefix::kernel;
@@ -15,7 +16,31 @@ use bitlens::internals::source::Source;
 use super::{kinds, options, written};
 use test_support::random::Random;
 
-const LEVELS: [Level; 3] = [Level::Portable, Level::Avx2, Level::Avx512];
+/// Runs `check` at each level that this processor has, once the workers are seen to run at that level.
+fn at_each_level(mut check: impl FnMut(Level)) {
+    for level in [Level::Portable, Level::Avx2, Level::Avx512] {
+        if level > cpu::level() {
+            eprintln!("{level:?} is not tested: this processor lacks it");
+            continue;
+        }
+        cpu::limited_to(level, || {
+            assert_eq!(levels_of_workers(), vec![level; 2 * parallel::threads()]);
+            check(level);
+        });
+    }
+}
+
+/// The level that each of two jobs for every thread is run at.
+fn levels_of_workers() -> Vec<Level> {
+    let mut jobs = 0..2 * parallel::threads();
+    let mut levels = Vec::new();
+    let take = |level| {
+        levels.push(level);
+        Ok(())
+    };
+    parallel::in_order(|| Ok(jobs.next()), || |_| cpu::level(), take).unwrap();
+    levels
+}
 
 /// The payload that the codec itself writes.
 fn plain_payload(bytes: &[u8], settings: &str) -> bitlens::internals::base::bits::Bits {
@@ -29,9 +54,7 @@ fn counting_agrees_with_one_table() {
     for bytes in [0, 15, 16, 1001].into_iter().flat_map(kinds) {
         let mut counts = [0; 256];
         bytes.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
-        for level in LEVELS {
-            assert_eq!(cpu::limited_to(level, || histogram::count(&bytes)), counts);
-        }
+        at_each_level(|level| assert_eq!(histogram::count(&bytes), counts, "{level:?}"));
     }
 }
 
@@ -77,14 +100,12 @@ fn huffman_blocks_come_back_from_the_tuned_decoder_and_its_twin() {
 fn every_set_of_instructions_writes_and_reads_the_same_huffman_blocks() {
     for plain in [383, 384, 5000, kernel::MAX_BYTES].into_iter().flat_map(kinds) {
         let best = kernel::Encoder::default().encode(&plain).to_vec();
-        for level in LEVELS {
-            cpu::limited_to(level, || {
-                assert!(kernel::Encoder::default().encode(&plain) == best, "{level:?}");
-                let mut out = vec![0; plain.len()];
-                kernel::Decoder::default().decode(&best, &mut out).unwrap();
-                assert!(out == plain, "{level:?}");
-            });
-        }
+        at_each_level(|level| {
+            assert!(kernel::Encoder::default().encode(&plain) == best, "{level:?}");
+            let mut out = vec![0; plain.len()];
+            kernel::Decoder::default().decode(&best, &mut out).unwrap();
+            assert!(out == plain, "{level:?}");
+        });
     }
 }
 
@@ -96,14 +117,10 @@ fn every_set_of_instructions_writes_and_reads_the_same_files() {
             let encode = || (writer.prepare)(options.clone(), Unit::Byte).unwrap();
             let compress = || written(|sink| drop(encode()(&mut &plain[..], sink).unwrap()));
             let best = compress();
-            for level in LEVELS {
-                cpu::limited_to(level, || {
-                    assert!(compress() == best, "{level:?}");
-                    assert!(
-                        written(|sink| assert!(format::decompress(&mut &best[..], sink).is_ok())) == plain
-                    );
-                });
-            }
+            at_each_level(|level| {
+                assert!(compress() == best, "{level:?}");
+                assert!(written(|sink| assert!(format::decompress(&mut &best[..], sink).is_ok())) == plain);
+            });
         }
     }
 }
