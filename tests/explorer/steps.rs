@@ -7,7 +7,7 @@ fn huffman_merges_then_encodes() {
     let mut driver = Driver::on("abracadabra");
     driver.keys(".").shows("Each of the 5 symbols starts as a tree");
     driver.keys(".").shows("Step 1 of 4: Merge the two lightest: c (1) + d (1) = 2.").shows("…0");
-    driver.keys("...").shows("a (5) and {c d b r} (6), into the root");
+    driver.keys("...").shows("a (5) + {c d b r} (6) = 11, the root");
     driver.keys("..").shows("Encoding 2 of 11: Symbol 2 is b: write 110, which makes 4 bits so far.");
     driver.keys(">").shows("23 bits so far").keys(",").shows("Encoding 10 of 11").keys("<").shows("Start:");
     driver.keys("<Esc>,").shows("Step 3 of 4");

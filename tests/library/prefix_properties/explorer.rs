@@ -13,14 +13,14 @@ fn t_finds_a_tie_then_cycles_through_its_choices() {
         .shows("Step 2 of 4")
         .shows("Tie: b, c and {d e} each weigh 2.")
         .screen();
-    driver.shows("b (2) and c (2)");
+    driver.shows("b (2) + c (2)");
     driver
         .keys("t")
         .shows("Step 2 of 4")
-        .shows("b (2) and {d e} (2)")
+        .shows("b (2) + {d e} (2)")
         .shows("picked by hand")
         .shows("picks=2:1+3");
-    driver.keys("t").shows("c (2) and {d e} (2)");
+    driver.keys("t").shows("c (2) + {d e} (2)");
     assert_eq!(driver.keys("t").screen(), rule);
 }
 
@@ -43,7 +43,7 @@ fn t_takes_the_other_cut() {
 #[test]
 fn the_step_is_kept_when_the_analysis_is_a_job() {
     let mut driver = Driver::new(launch(Some("abc".repeat(30_000).into())), (160, 40), true);
-    driver.keys("tt").shows("Step 1 of 2").shows("a (30000) and c (30000)");
+    driver.keys("tt").shows("Step 1 of 2").shows("a (30000) + c (30000)");
 }
 
 #[test]
