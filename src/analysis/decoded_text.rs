@@ -48,12 +48,6 @@ impl Decoding {
     }
 }
 
-/// The places of the digits, up to the first character that is neither a digit nor a gap.
-pub fn digit_places(text: &str) -> impl Iterator<Item = usize> {
-    let marks = text.char_indices().filter(|&(_, c)| !is_separator(c) && c != '.');
-    marks.take_while(|(_, c)| c.is_ascii_hexdigit()).map(|(place, _)| place)
-}
-
 /// Digits that lead down a code tree and reach no symbol.
 #[derive(Debug, Clone, Default)]
 pub struct Walk {

@@ -16,7 +16,7 @@ mod text_bytes;
 
 pub use decoded_text::Decoding;
 pub use decoding::Coded;
-pub use definition::{Analysis, Model};
+pub use definition::Analysis;
 pub use figures::Stats;
 pub use notation::Notation;
 pub use request::{Baseline, Request};

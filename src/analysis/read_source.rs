@@ -4,7 +4,7 @@ use super::fitting;
 use super::request::Request;
 use super::text_bytes;
 use crate::base::{Alphabet, Error, MAX_EDITABLE_BYTES, Monitor, Result, Unit, grouped, listed, quoted};
-use crate::codec::{Method, Role, StreamMethod};
+use crate::codec::{Role, prepare};
 use crate::source::table;
 use crate::source::typed::symbols::{table_alphabet, typed_alphabet};
 use crate::source::units::is_number_list;
@@ -59,12 +59,8 @@ fn read_singles(
     notes: &mut Vec<String>,
     monitor: &Monitor,
 ) -> Result<Source> {
-    let (needs, table) = match &request.options.codec().method {
-        Method::Table(_) => (Needs::AnySymbols, table),
-        Method::Stream(method) => {
-            ((method.needs)(&request.options, request.unit), table_for_stream(request, method, table, notes)?)
-        }
-    };
+    let needs = request.options.needs(request.unit);
+    let table = table_in_use(request, table, notes)?;
     let empty = Content::from(String::new());
     let content = request.content.as_ref().or(table.is_none().then_some(&empty));
     let cut = content.map(|content| Cut::choose(content, request.unit, needs, notes));
@@ -74,8 +70,7 @@ fn read_singles(
         Some(bytes) => cut.map(|cut| cut.of_bytes(bytes)),
         None => cut,
     };
-    let is_stream = matches!(request.options.codec().method, Method::Stream(_));
-    if is_stream
+    if request.options.codec().table_method().is_none()
         && request.unit.is_none()
         && matches!(cut, Some(Cut::Bytes(_) | Cut::Chars(_)))
         && content.and_then(Content::text).is_some_and(is_number_list)
@@ -107,12 +102,8 @@ fn read_singles(
     }
     let (alphabet, message) = builder.finish();
 
-    let uses_counts = match &request.options.codec().method {
-        Method::Stream(method) if table.is_some() && content.is_some() => {
-            !(method.prepare)(&request.options, unit)?.uses_weights()
-        }
-        _ => false,
-    };
+    let uses_counts =
+        table.is_some() && content.is_some() && !prepare(&request.options, unit)?.uses().weights;
     let Some(table) = table.filter(|_| !uses_counts) else {
         return Ok(Source { picture_width, raster, ..Source::of_message(alphabet, message) });
     };
@@ -123,11 +114,10 @@ fn read_singles(
     Ok(source)
 }
 
-/// Most stream codecs have no use for weights. Such a one keeps the table only if there is no message to show, or
+/// Many codecs have no use for weights. Such a one keeps the table only if there is no message to show, or
 /// if its decoder needs an alphabet and none was typed.
-fn table_for_stream<'a>(
+fn table_in_use<'a>(
     request: &Request,
-    method: &StreamMethod,
     table: Option<&'a WeightTable>,
     notes: &mut Vec<String>,
 ) -> Result<Option<&'a WeightTable>> {
@@ -135,11 +125,11 @@ fn table_for_stream<'a>(
     if let Some(table) = table
         && request.options.role(Role::Symbols).is_none_or(str::is_empty)
     {
-        let scheme = (method.prepare)(&request.options, request.unit_for(method))?;
-        if request.content.is_none() || scheme.uses_weights() {
+        let uses = prepare(&request.options, request.coded_unit())?.uses();
+        if request.content.is_none() || uses.weights {
             return Ok(Some(table));
         }
-        if scheme.shares_alphabet() {
+        if uses.alphabet {
             notes.extend_from_slice(&table.notes);
             notes.push(format!("{name} takes only its alphabet from the weights."));
             return Ok(Some(table));

@@ -4,21 +4,10 @@
 //! message. If it fails and exactly one other works, that one is taken, with a note.
 
 use super::definition::Analysis;
-use super::notation::{output_for, read_into};
+use super::notation::{output_for, read_into, side_information};
 use super::request::Request;
-use crate::base::Error;
-use crate::base::Monitor;
-use crate::base::Remedy;
-use crate::base::Result;
-use crate::base::Unit;
-use crate::base::grouped;
-use crate::base::quoted;
-use crate::codec::Method;
-use crate::codec::Options;
-use crate::codec::Role;
-use crate::codec::{Convention, Rewritten};
-use crate::source::number_list::is_separator;
-use crate::source::typed::code::Signs;
+use crate::base::{Error, Monitor, Remedy, Result, Unit, grouped, quoted};
+use crate::codec::{Convention, Options, Rewritten, Role};
 
 /// Other readings are tried only on a text that a person could have typed.
 const MAX_TRIED_BYTES: usize = 64 << 10;
@@ -50,17 +39,11 @@ impl Choice {
 
 pub fn choose(analysis: &Analysis, options: &Options, typed: &str) -> Result<Choice> {
     let mut usual = Choice { options: options.clone(), rewritten: None, notes: Vec::new(), advice: None };
-    let Some(model) = analysis.stream() else {
-        usual.rewritten = signs_as_digits(&analysis.source.signs, typed)?;
-        return Ok(usual);
-    };
-    usual.rewritten = model.scheme.tidy(typed)?;
+    let Some(codec) = &analysis.prepared else { return Ok(usual) };
+    usual.rewritten = codec.tidy(typed, &side_information(analysis))?;
     usual.notes.extend(usual.rewritten.as_ref().and_then(|rewritten| rewritten.note.clone()));
-    let readings = if typed.len() <= MAX_TRIED_BYTES {
-        model.scheme.other_readings(usual.text(typed))
-    } else {
-        Vec::new()
-    };
+    let readings =
+        if typed.len() <= MAX_TRIED_BYTES { codec.other_readings(usual.text(typed)) } else { Vec::new() };
     if readings.is_empty() {
         return Ok(usual);
     }
@@ -106,21 +89,6 @@ pub fn choose(analysis: &Analysis, options: &Options, typed: &str) -> Result<Cho
     Ok(usual)
 }
 
-fn signs_as_digits(signs: &Signs, typed: &str) -> Result<Option<Rewritten>> {
-    if signs.is_empty() {
-        return Ok(None);
-    }
-    let mut rewritten = Rewritten::default();
-    for (at, c) in typed.char_indices().filter(|&(_, c)| !is_separator(c)) {
-        let unknown = || Error::data(format!("{} is no sign of this code", quoted(&c.to_string())));
-        let digit = signs
-            .digit(c)
-            .ok_or_else(|| unknown().at(format!("sign {}", grouped(rewritten.text.len() + 1))))?;
-        rewritten.push(&digit.to_string(), at + c.len_utf8());
-    }
-    Ok(Some(rewritten))
-}
-
 /// A decoded message.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Decoded {
@@ -132,9 +100,9 @@ pub struct Decoded {
 
 /// The analysis that holds what a decoder must know beforehand, from the request's weights or content.
 pub fn decoder_for(request: &Request) -> Result<Analysis> {
-    // With a message, even an empty one, a stream codec reads the weights as its encoder did.
-    let is_stream = matches!(request.options.codec().method, Method::Stream(_));
-    let content = request.content.clone().or(is_stream.then(|| String::new().into()));
+    // With a message, even an empty one, a codec reads the weights as its encoder did.
+    let needs_message = request.options.codec().table_method().is_none();
+    let content = request.content.clone().or(needs_message.then(|| String::new().into()));
     Analysis::new(&Request { detail: 0, content, ..request.clone() }, &Monitor::default())
 }
 

@@ -5,7 +5,7 @@ use encoding_rs::Encoding;
 use std::sync::Arc;
 
 use crate::base::{MAX_DETAILED_SYMBOLS, Result, Unit};
-use crate::codec::{Method, Options, Role, StreamMethod};
+use crate::codec::{Options, Role};
 use crate::source::normalising::fold_text;
 use crate::source::{Content, Cut, Needs, WeightTable};
 
@@ -35,7 +35,7 @@ pub struct Request {
     pub baseline: Baseline,
     /// The codec, with its options.
     pub options: Options,
-    /// For how many symbols a stream codec's tokens are recorded.
+    /// For how many symbols the steps are recorded.
     pub detail: usize,
     /// What was assumed in reading the input. These come first among the analysis's notes.
     pub notes: Vec<String>,
@@ -77,15 +77,14 @@ impl Request {
 
     /// Whether the codec is set to start with all 256 bytes rather than with the symbols in use.
     pub fn starts_with_all_bytes(&self) -> bool {
-        let Method::Stream(method) = &self.options.codec().method else { return false };
         self.options.role(Role::StartingAlphabet) == Some("bytes")
-            && (method.needs)(&self.options, self.unit) == Needs::Bytes
+            && self.options.needs(self.unit) == Needs::Bytes
     }
 
-    /// The unit that a stream codec codes the message in, or would code a text in if there is none.
-    pub fn unit_for(&self, method: &StreamMethod) -> Unit {
+    /// The unit that the codec codes the message in, or would code a text in if there is none.
+    pub fn coded_unit(&self) -> Unit {
         let empty = Content::from(String::new());
-        match (method.needs)(&self.options, self.unit) {
+        match self.options.needs(self.unit) {
             // Known without decoding a picture.
             Needs::Bits => Unit::Bit,
             needs => {

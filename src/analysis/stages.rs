@@ -1,28 +1,28 @@
-//! What the stages of a stream codec have to show, asked of all of them at once.
+//! What the stages of a codec have to show, asked of all of them at once.
 
 use super::definition::Analysis;
 use crate::base::counted;
 use crate::codec::exhibit::{Moment, Snapshot, View};
-use crate::codec::field::FieldCutter;
-use crate::codec::{CodeSet, Field, Stage, Token};
+use crate::codec::recording::Stage;
+use crate::codec::{CodeSet, Field, Token};
 
 impl Analysis {
-    /// Empty for a code table, and without a message.
-    pub fn stages(&self) -> &[Box<dyn Stage>] {
-        self.stream().map_or(&[], |model| &model.stages)
+    /// Empty if nothing was recorded.
+    pub fn stages(&self) -> &[Stage] {
+        self.recording.stages()
     }
 
     /// The view of the finished work, with nothing selected.
-    pub fn view(&self) -> Option<View<'_>> {
-        let model = self.stream()?;
-        Some(View {
-            input: self.source.input()?,
-            trace: &model.trace,
-            payload: &model.payload,
+    pub fn view(&self) -> View<'_> {
+        View {
+            source: &self.source,
+            input: self.source.input_or_empty(),
+            trace: self.trace(),
+            payload: self.recording.payload(),
             label: Box::new(|token| self.label(token)),
             picture_width: self.source.picture_width,
             is_decoding: self.decoding.is_some(),
-            written: model.trace.len(),
+            written: self.token_count(),
             known: self.source.message_len(),
             selected: None,
             current: None,
@@ -30,7 +30,7 @@ impl Analysis {
             bit: None,
             shows_difference: false,
             symbol: None,
-        })
+        }
     }
 
     /// Each stage's name, and the size of what it hands on.
@@ -44,20 +44,18 @@ impl Analysis {
             ),
         };
         let stages = self.stages().iter().enumerate();
-        stages
-            .map(|(index, stage)| (stage.name(), stage.size(view).unwrap_or_else(|| usual(index))))
-            .collect()
+        stages.map(|(index, stage)| (stage.name, stage.size(view).unwrap_or_else(|| usual(index)))).collect()
     }
 
     /// The tree of a code that changes as the message is coded.
     pub fn changing_tree(&self, moment: Moment) -> Option<Snapshot> {
-        let view = self.view()?;
-        self.stages().iter().find_map(|stage| stage.tree(&view, moment))
+        let view = self.view();
+        self.stages().iter().find_map(|stage| stage.changing_tree(&view, moment))
     }
 
     /// The prefix codes that the tokens' fields are written in at this bit.
     pub fn codes_at(&self, bit: u64) -> Option<CodeSet<'_>> {
-        self.stages().iter().find_map(|stage| stage.codes_at(bit))
+        self.stages().iter().find_map(|stage| stage.field_codes()?.codes_at(bit))
     }
 
     /// Whether the output comes in blocks, each with its own header and codes.
@@ -67,13 +65,7 @@ impl Analysis {
 
     /// The fields of a token's bits. Empty for a code table, whose token is one codeword.
     pub fn fields(&self, token: &Token) -> Vec<Field<'_>> {
-        let Some((model, input)) = self.stream().zip(self.source.input()) else { return Vec::new() };
-        let codewords = model.stages.last().map(|stage| stage.fields(token, model.bits_of(token)));
-        codewords.filter(|fields| !fields.is_empty()).unwrap_or_else(|| {
-            let mut cutter = FieldCutter::new(token.bits.clone());
-            model.scheme.fields(input, token, &mut cutter);
-            cutter.fields
-        })
+        self.recording.fields(self.source.input_or_empty(), token)
     }
 
     /// The token's bits as digits, with a dot between two fields.

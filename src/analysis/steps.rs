@@ -3,7 +3,6 @@
 use super::decoded_text::Decoding;
 use super::decoding;
 use super::definition::Analysis;
-use crate::base::{counted, grouped};
 use crate::codec::{CodeTable, NodeId, Step};
 
 impl Analysis {
@@ -15,16 +14,15 @@ impl Analysis {
     pub fn step_count(&self) -> usize {
         match self.walked() {
             Some(decoding) => self.digits_before(self.token_count()) + decoding.stray.nodes.len(),
-            None => self.step_of_token(self.token_count()),
+            None => self.build_steps() + self.trace().step_count(),
         }
     }
 
     /// The index of the step that writes this token, or reads its last digit.
     pub fn step_of_token(&self, token: usize) -> usize {
-        match self.stream() {
-            Some(model) => model.trace.first_step(token),
-            None if self.walked().is_some() => self.digits_before(token + 1).saturating_sub(1),
-            None => self.build_steps() + token,
+        match self.walked() {
+            Some(_) => self.digits_before(token + 1).saturating_sub(1),
+            None => self.build_steps() + self.trace().first_step(token),
         }
     }
 
@@ -52,7 +50,7 @@ impl Analysis {
     pub fn tokens_after(&self, step: Step) -> usize {
         match step {
             Step::Build(_) => 0,
-            Step::Encode(index) | Step::Update(index, _) => index + 1,
+            Step::Encode(index) | Step::Update(index, _) => self.trace().in_turn(index) + 1,
             Step::Read(index, depth) => {
                 index + usize::from(self.token(index).is_some_and(|token| token.bit_len() == depth as u64))
             }
@@ -64,40 +62,22 @@ impl Analysis {
             let token = self.token_at_bit(index as u64).unwrap_or(self.token_count());
             return Step::Read(token, index + 1 - self.digits_before(token));
         }
-        match self.stream().and_then(|model| model.trace.step(index)) {
+        let Some(after_building) = index.checked_sub(self.build_steps()) else { return Step::Build(index) };
+        match self.trace().step(after_building) {
             Some((token, 0)) => Step::Encode(token),
             Some((token, part)) => Step::Update(token, part),
-            None => index.checked_sub(self.build_steps()).map_or(Step::Build(index), Step::Encode),
+            None => Step::Encode(after_building),
         }
     }
 
     /// One sentence on what the step does.
     pub fn caption(&self, step: Step) -> String {
-        if let Some(caption) = self.decoding.as_ref().and_then(|read| decoding::caption(self, read, step)) {
-            return caption;
-        }
-        self.encoder_caption(step).unwrap_or_default()
-    }
-
-    fn encoder_caption(&self, step: Step) -> Option<String> {
-        if let Step::Build(step) = step {
-            return Some(self.table()?.caption(&self.source, step));
-        }
-        let index = step.token()?;
-        let Some(code) = self.table() else {
-            let part = if let Step::Update(_, part) = step { part } else { 0 };
-            let view = self.view()?;
-            return self.stages().iter().rev().find_map(|stage| stage.caption(&view, index, part));
+        let caption = match step {
+            Step::Build(step) => self.table().map(|code| code.caption(&self.source, step)),
+            Step::Encode(token) => self.recording.caption(&self.view(), token, 0),
+            Step::Update(token, part) => self.recording.caption(&self.view(), token, part),
+            Step::Read(..) => None,
         };
-        let token = self.token(index)?;
-        let symbol = token.symbol()?;
-        Some(format!(
-            "{} {} is {}: write {}, which makes {} so far.",
-            if self.source.blocks.is_some() { "Block" } else { "Symbol" },
-            grouped(index + 1),
-            self.source.name(symbol),
-            code.short_word(symbol),
-            counted(token.bits.end, code.digit_noun())
-        ))
+        caption.or_else(|| decoding::caption(self, self.decoding.as_ref()?, step)).unwrap_or_default()
     }
 }

@@ -1,8 +1,13 @@
 //! What the rest of the program knows of a codec.
 
+use std::sync::Arc;
+
 use super::code::table::CodeTable;
-use super::options::{OptionSpec, Role};
-use super::stream::Scheme;
+use super::exhibit::View;
+use super::options::{ChoiceOption, OptionSpec, Role};
+use super::prepared::Prepared;
+use super::recording::Working;
+use super::scheme::legacy::Scheme;
 use crate::base::{Error, Result, Unit, quoted, unknown};
 use crate::source::{Needs, Source};
 
@@ -24,7 +29,27 @@ pub enum Method {
     /// One codeword for each symbol, fixed before the message is read.
     Table(TableMethod),
     /// Tokens, written as the message is read.
+    Scheme(SchemeMethod),
     Stream(StreamMethod),
+}
+
+/// What a codec is good for, and so what it is measured against.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Category {
+    /// It codes single symbols by their probabilities, so the entropy is its yardstick.
+    EntropyCoder,
+    /// Any other codec that gives back exactly what it was given.
+    Lossless,
+    Lossy,
+}
+
+#[derive(Debug)]
+pub struct SchemeMethod {
+    pub category: Category,
+    /// What the codec needs its symbols to be, given the unit that was asked for.
+    pub needs: fn(&Options, Option<Unit>) -> Needs,
+    /// Reads the options once. The unit is that of the symbols to be coded.
+    pub prepare: fn(&Options, Unit) -> Result<Arc<dyn Prepared>>,
 }
 
 impl Codec {
@@ -49,10 +74,28 @@ impl Codec {
         Some((spec, values))
     }
 
-    pub fn is_lossless(&self) -> bool {
+    pub fn category(&'static self) -> Category {
         match &self.method {
-            Method::Table(_) => true,
-            Method::Stream(method) => method.is_lossless,
+            Method::Table(_) => Category::EntropyCoder,
+            Method::Scheme(method) => method.category,
+            Method::Stream(method) if !method.is_lossless => Category::Lossy,
+            Method::Stream(method) => match (method.prepare)(&Options::defaults(self), Unit::Byte) {
+                Ok(scheme) if scheme.is_entropy_coder() => Category::EntropyCoder,
+                _ => Category::Lossless,
+            },
+        }
+    }
+
+    /// Whether decoding gives back exactly what was encoded, whatever it was.
+    pub fn is_lossless(&'static self) -> bool {
+        self.category() != Category::Lossy
+    }
+
+    /// How it builds its code table, if it has one. Such a codec needs no message, only weights.
+    pub fn table_method(&self) -> Option<&TableMethod> {
+        match &self.method {
+            Method::Table(method) => Some(method),
+            _ => None,
         }
     }
 }
@@ -61,6 +104,8 @@ impl Codec {
 pub struct TableMethod {
     /// Called only for a source with at least one symbol.
     pub build: fn(&Source, &Options) -> Result<CodeTable>,
+    /// The working of the construction.
+    pub working: for<'a> fn(&'a CodeTable, &'a View<'a>) -> Working<'a>,
     pub storage: Storage,
     pub recovery: Recovery,
 }
@@ -144,6 +189,37 @@ impl Options {
     /// The option's number; `None` if it is a word, or the codec has no such option.
     pub fn number(&self, key: &str) -> Option<u64> {
         self.get(key)?.parse().ok()
+    }
+
+    /// What the option's word stands for.
+    pub fn choice<T: Copy, const N: usize>(&self, option: &ChoiceOption<T, N>) -> T {
+        option.meaning(self.text(&option.spec))
+    }
+
+    /// The value of an option that takes only numbers.
+    pub fn whole_number(&self, spec: &OptionSpec) -> u64 {
+        let number = self.optional_number(spec);
+        debug_assert!(number.is_some(), "{} takes words too", spec.key);
+        number.unwrap_or(0)
+    }
+
+    /// The option's number. It is `None` for a word such as `auto`.
+    pub fn optional_number(&self, spec: &OptionSpec) -> Option<u64> {
+        self.text(spec).parse().ok()
+    }
+
+    /// The option's value. An option that the codec does not offer is at its default.
+    pub fn text(&self, spec: &OptionSpec) -> &str {
+        self.get(spec.key).unwrap_or(spec.default_value())
+    }
+
+    /// What the codec needs its symbols to be, given the unit that was asked for.
+    pub fn needs(&self, asked: Option<Unit>) -> Needs {
+        match &self.codec.method {
+            Method::Table(_) => Needs::AnySymbols,
+            Method::Scheme(method) => (method.needs)(self, asked),
+            Method::Stream(method) => (method.needs)(self, asked),
+        }
     }
 
     /// The value of the option with this role, if the codec has one.

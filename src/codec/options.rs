@@ -135,3 +135,29 @@ impl OptionSpec {
         }
     }
 }
+
+/// An option whose words each stand for a value of the algorithm's own type. The first is the default.
+#[derive(Debug)]
+pub struct ChoiceOption<T, const N: usize> {
+    pub spec: OptionSpec,
+    meanings: [T; N],
+}
+
+impl<T: Copy, const N: usize> ChoiceOption<T, N> {
+    pub const fn new(
+        key: &'static str,
+        words: &'static [&'static str; N],
+        meanings: [T; N],
+        help: &'static str,
+    ) -> Self {
+        Self { spec: OptionSpec::choice(key, words, help), meanings }
+    }
+
+    pub const fn with_role(self, role: Role) -> Self {
+        Self { spec: self.spec.with_role(role), meanings: self.meanings }
+    }
+
+    pub(super) fn meaning(&self, word: &str) -> T {
+        self.meanings[self.spec.usual_values().iter().position(|&known| known == word).unwrap_or(0)]
+    }
+}

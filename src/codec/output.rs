@@ -1,7 +1,7 @@
 //! Where a decoder writes its symbols and reports its tokens. It enforces the limit on output.
 
-use super::token::{Token, TokenKind};
-use super::trace::Trace;
+use super::token::{Extent, TokenKind};
+use super::trace::TokenList;
 use crate::base::integer_symbol;
 use crate::base::{
     Alphabet, BitReader, CompactList, Error, MAX_BYTES, Result, SymbolId, Unit, grouped, quoted, read_symbol,
@@ -41,7 +41,7 @@ pub struct Output {
     /// Where the open token starts in the output, and in the coded data.
     open: (usize, u64),
     /// The tokens, if they are wanted, and the position up to which they are.
-    trace: Option<(Trace, usize)>,
+    trace: Option<(TokenList, usize)>,
 }
 
 impl Output {
@@ -81,7 +81,7 @@ impl Output {
 
     /// Records the tokens that start within the first `detail` symbols.
     pub fn tracing(self, detail: usize) -> Self {
-        Self { trace: Some((Trace::default(), detail)), ..self }
+        Self { trace: Some((TokenList::default(), detail)), ..self }
     }
 
     /// Takes the alphabet that was read from the table.
@@ -207,17 +207,39 @@ impl Output {
         }
     }
 
+    /// Whether the open token will be recorded.
+    #[inline]
+    pub fn is_tracing(&self) -> bool {
+        self.trace
+            .as_ref()
+            .is_some_and(|(tokens, detail)| self.open.0 < *detail && tokens.len() < 2 * *detail)
+    }
+
     /// Closes a token: the symbols since the last one came from the coded data up to `end`.
     #[inline]
     pub fn token(&mut self, end: u64, kind: TokenKind) {
-        let (position, start) = std::mem::replace(&mut self.open, (self.ids.len(), end));
-        self.tokens += 1;
-        if let Some((trace, detail)) = &mut self.trace
-            && position < *detail
-            && trace.len() < 2 * *detail
-        {
-            trace.push(&Token { input: position..self.ids.len(), bits: start..end, kind });
+        if let Some((tokens, length)) = self.close_token(end) {
+            tokens.push(length, end, kind);
         }
+    }
+
+    /// Closes a token that is about other parts of the message than the last symbols, or about none.
+    pub fn token_about(&mut self, extents: impl IntoIterator<Item = Extent>, end: u64, kind: TokenKind) {
+        if let Some((tokens, length)) = self.close_token(end) {
+            tokens.push_about(extents, end, kind);
+            tokens.advance(length);
+        }
+    }
+
+    /// The list that the token goes into, if it is recorded, and the symbols since the last one.
+    #[inline]
+    fn close_token(&mut self, end: u64) -> Option<(&mut TokenList, usize)> {
+        let is_traced = self.is_tracing();
+        let length = self.ids.len() - self.open.0;
+        self.open = (self.ids.len(), end);
+        self.tokens += 1;
+        let (tokens, _) = self.trace.as_mut().filter(|_| is_traced)?;
+        Some((tokens, length))
     }
 
     /// The number of the open token, counted from 1, and where it starts in the coded data.
@@ -225,8 +247,14 @@ impl Output {
         (self.tokens + 1, self.open.1)
     }
 
-    pub fn take_trace(&mut self) -> Trace {
-        self.trace.take().unwrap_or_default().0
+    pub fn take_tokens(&mut self) -> TokenList {
+        let is_whole = self.is_tracing();
+        let (mut tokens, _) = self.trace.take().unwrap_or_default();
+        // Tokens that do not follow the message may all come before its symbols.
+        if is_whole && !tokens.follows_message() {
+            tokens.advance(self.ids.len() - self.open.0);
+        }
+        tokens
     }
 
     /// The message as [`Alphabet::spell`] writes it, with a line for each row.

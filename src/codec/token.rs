@@ -3,19 +3,47 @@
 use std::ops::Range;
 
 use crate::base::SymbolId;
-use crate::source::Input;
+use crate::source::{Input, Raster};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Token {
-    /// The symbols of the message that it stands for.
+    /// Its place among the tokens, from 0.
+    pub index: usize,
+    /// The symbols of the message that it stands for, if any. Of an area, they are its first row.
     pub input: Range<usize>,
+    /// The part of a picture that it stands for.
+    pub area: Option<Area>,
     /// Its place in the output.
     pub bits: Range<u64>,
     pub kind: TokenKind,
 }
 
-/// What a token stands for, in terms that all codecs share. Anything more that a family must remember
-/// goes into a [`Detail`], so a new family needs no new kind.
+/// A part of the message that a token is about.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Extent {
+    Symbols(Range<usize>),
+    Area(Raster, Area),
+}
+
+/// A rectangle of pixels. It may reach past the picture's edges.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Area {
+    pub x: u32,
+    pub y: u32,
+    pub width: u32,
+    pub height: u32,
+}
+
+impl Area {
+    /// The positions of the values in its first row.
+    pub fn first_row(self, raster: Raster) -> Range<usize> {
+        let (x, y) = (self.x as usize, self.y as usize);
+        let last = x + (self.width as usize).saturating_sub(1);
+        raster.position(x, y)..raster.position(last, y) + raster.channels
+    }
+}
+
+/// What a token stands for, in terms that all codecs share. The rest is in the algorithm's own step.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TokenKind {
     /// One symbol, by its codeword. An adaptive code then changes in `updates` steps.
@@ -38,6 +66,15 @@ pub enum TokenKind {
     },
     /// Bits that stand for no symbol, such as a header or padding.
     Framing(Detail),
+    /// Symbols that are coded together. The first `repeated` of them also stand at position `source`.
+    Phrase {
+        source: u32,
+        repeated: u32,
+    },
+    /// Numbers that the symbols are worked out from, such as the coefficients of a transform.
+    Transformed,
+    /// Bits that stand for no symbol, such as a header or padding.
+    Overhead,
     /// Bits that do not decode.
     Fault,
 }
@@ -68,7 +105,22 @@ impl Match {
     }
 }
 
+impl TokenKind {
+    /// How many steps update the model after the token is written.
+    pub fn updates(self) -> u32 {
+        match self {
+            Self::Codeword { updates, .. } => updates,
+            _ => 0,
+        }
+    }
+}
+
 impl Token {
+    /// How many steps update the model after the token is written.
+    pub fn updates(&self) -> usize {
+        self.kind.updates() as usize
+    }
+
     /// The one symbol that it stands for, if there is one.
     pub fn symbol(&self) -> Option<SymbolId> {
         match self.kind {
@@ -80,14 +132,6 @@ impl Token {
         }
     }
 
-    /// How many steps update the model after the token is written.
-    pub fn updates(&self) -> usize {
-        match self.kind {
-            TokenKind::Codeword { updates, .. } => updates as usize,
-            _ => 0,
-        }
-    }
-
     /// The earlier part of the message that the token repeats.
     pub fn copied(&self) -> Option<Range<usize>> {
         match self.kind {
@@ -96,7 +140,8 @@ impl Token {
                 let back = |position: usize| position.saturating_sub(offset as usize);
                 Some(back(self.input.start)..back(self.input.start + length as usize))
             }
-            TokenKind::Group { source, repeated: repeated @ 1.., .. } => {
+            TokenKind::Group { source, repeated: repeated @ 1.., .. }
+            | TokenKind::Phrase { source, repeated: repeated @ 1.. } => {
                 Some(source as usize..source as usize + repeated as usize)
             }
             _ => None,

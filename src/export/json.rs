@@ -3,6 +3,7 @@
 use crate::codec::CodeTable;
 use crate::codec::NodeId;
 use crate::codec::code::questions;
+use crate::codec::recording::Working;
 use crate::source::Source;
 use std::io::{self, Write};
 use std::ops::Range;
@@ -69,14 +70,16 @@ impl Serialize for Object<'_> {
         let options: IndexMap<_, _> =
             analysis.options.iter().map(|(spec, value)| (spec.key, value)).collect();
         let mut notes = analysis.notes.clone();
+        let view = analysis.view();
+        let working = report.steps.then(|| analysis.recording.working(&view)).flatten();
+        let coding_steps = analysis.step_count().saturating_sub(analysis.build_steps());
+        let row_count = working.as_ref().map_or(0, |working| working.row_count);
         if report.steps && analysis.detailed_symbols() < analysis.source.message_len() {
             notes.push(format!(
                 "Steps and tokens cover the first {} symbols.",
                 grouped(analysis.detailed_symbols())
             ));
-        } else if report.steps
-            && analysis.build_steps().max(analysis.step_count().saturating_sub(analysis.build_steps())) > most
-        {
+        } else if report.steps && analysis.build_steps().max(coding_steps).max(row_count) > most {
             notes.push(format!(
                 "Steps and tokens past {} are left out; --full gives them all.",
                 grouped(most)
@@ -93,8 +96,9 @@ impl Serialize for Object<'_> {
             &List(|| analysis.source.order.iter().map(|&id| symbol(analysis, id))),
         )?;
         object.serialize_entry("encoded", &has_notation(report).then_some(Streamed(Notation(analysis))))?;
-        if let Some((model, input)) = analysis.stream().zip(analysis.source.input()) {
-            for (key, value) in model.scheme.facts(input, most) {
+        own_figures(analysis, most, &mut object)?;
+        if let Some((facts, input)) = analysis.recording.legacy.facts.as_ref().zip(analysis.source.input()) {
+            for (key, value) in facts(input, most).into_iter().filter(|(key, _)| *key != "restored") {
                 object.serialize_entry(key, &value)?;
             }
         }
@@ -116,7 +120,47 @@ impl Serialize for Object<'_> {
             let tokens = || (0..analysis.token_count()).take(most).filter_map(|index| token(analysis, index));
             object.serialize_entry("steps", &List(steps))?;
             object.serialize_entry("tokens", &List(tokens))?;
+            object.serialize_entry("working", &WorkingObject(working.as_ref(), most))?;
         }
+        object.end()
+    }
+}
+
+/// The figures that only some codecs have. A list of more than `most` numbers is null.
+fn own_figures<M: SerializeMap>(analysis: &Analysis, most: usize, object: &mut M) -> Result<(), M::Error> {
+    let figures = analysis.recording.figures();
+    let is_listed = analysis.source.message_len() <= most;
+    if let Some(ends) = figures.interval.as_ref().filter(|_| analysis.source.message.is_some()) {
+        let [low, high] = ends.each_ref().map(|end| end.reduced().to_string());
+        object.serialize_entry("interval", &serde_json::json!({ "low": low, "high": high }))?;
+    }
+    if let Some(loss) = &figures.loss {
+        object.serialize_entry("restored", &is_listed.then_some(&loss.restored.values))?;
+    }
+    if let Some(coefficients) = &figures.coefficients {
+        object.serialize_entry("coefficients", &is_listed.then(coefficients))?;
+    }
+    Ok(())
+}
+
+/// A working, if there is one, and the most rows to write.
+struct WorkingObject<'a>(Option<&'a Working<'a>>, usize);
+
+impl Serialize for WorkingObject<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(working, most) = *self;
+        let keys: Vec<&str> =
+            working.iter().flat_map(|working| &working.columns).map(|(key, _)| *key).collect();
+        let row = |working: &Working, index: usize| -> IndexMap<&str, String> {
+            keys.iter().copied().zip(working.exact_row(index)).collect()
+        };
+        let rows = || {
+            let count = working.map_or(0, |working| working.row_count.min(most));
+            (0..count).filter_map(|index| Some(row(working?, index)))
+        };
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("columns", &keys)?;
+        object.serialize_entry("rows", &List(rows))?;
         object.end()
     }
 }

@@ -37,9 +37,9 @@ impl<'a> Report<'a> {
     }
 
     /// What the stages are told of where the report stops.
-    pub fn view(&self) -> Option<View<'a>> {
+    pub fn view(&self) -> View<'a> {
         let current = self.step.and_then(|step| self.analysis.step(step).token());
-        Some(View { written: self.tokens_written(), selected: current, current, ..self.analysis.view()? })
+        View { written: self.tokens_written(), selected: current, current, ..self.analysis.view() }
     }
 
     /// How many symbols the report covers beyond those of the first `count` tokens.

@@ -10,7 +10,7 @@ use super::member::{Decoder, Member, Section, source_of_bytes};
 use crate::analysis::Analysis;
 use crate::base::{BitReader, Bits, Error, MAX_BYTES, MAX_DISTINCT, Result, histogram};
 use crate::codec::field::excess_bits;
-use crate::codec::{Options, StreamModel, Token, Trace};
+use crate::codec::{Options, TokenList, Trace};
 use crate::families::sorting::bzip2::stream::{MAX_CAPACITY, StreamReader, has_signature};
 use crate::families::sorting::bzip2::{self, Bzip2, block, shown};
 
@@ -132,7 +132,7 @@ fn add_block(
 impl Decoder for Stream {
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let mut payload = Bits::default();
-        let mut trace = Trace::default();
+        let mut trace = TokenList::default();
         let mut bytes = Vec::new();
         if let Some(listed) = member.blocks.get(section) {
             let mut bits = BitReader::of_bytes(&self.file).limited_to(listed.end());
@@ -141,25 +141,16 @@ impl Decoder for Stream {
             let block = block::Block::read(&mut payload.reader(), MAX_CAPACITY)?;
             bytes = block.restore(MAX_CAPACITY)?;
             bzip2::for_each_token(&block, |width, is_last, kind| {
-                let input = 0..if is_last { bytes.len() } else { 0 };
-                trace.push(&Token { input, bits: trace.bit_count()..trace.bit_count() + width, kind });
+                trace.push(if is_last { bytes.len() } else { 0 }, trace.bit_count() + width, kind);
                 Ok(())
             })?;
         }
         let scheme = Box::new(Bzip2::new(&Options::defaults(&bzip2::CODEC)));
-        let model = StreamModel {
-            scheme,
-            stages: bzip2::stages(&trace, &payload, section)?,
-            trace,
-            payload,
-            is_given: true,
-        };
-        let analysis = Analysis::of_file(
-            &bzip2::CODEC,
-            source_of_bytes(&bytes)?,
-            model,
-            member.stats(&self.byte_counts)?,
-        );
+        let stages = bzip2::stages(&Trace::from(trace.clone()), &payload, section)?;
+        let source = source_of_bytes(&bytes)?;
+        let recording =
+            crate::codec::scheme::legacy::of_file(scheme, source.input_or_empty(), trace, stages, payload)?;
+        let analysis = Analysis::of_file(&bzip2::CODEC, source, recording, member.stats(&self.byte_counts)?);
         Ok((bytes, analysis))
     }
 }

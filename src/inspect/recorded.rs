@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use super::member::Member;
 use crate::analysis::{Analysis, Stats};
 use crate::base::{BitReader, Bits, Error, Result};
-use crate::codec::{Codec, Emitter, Output, Scanner, Scheme, Stages, StreamModel, Token, Trace};
+use crate::codec::{Codec, Emitter, Output, Scanner, Scheme, Stages, Token, TokenList, Trace};
 use crate::families::lossy::scheme::{number_of, numbered};
 use crate::source::{Input, Source};
 
@@ -68,14 +68,10 @@ impl<N: Names> Recording<N> {
     /// The figures are those of the whole file, whose member has `symbols` pixels or samples.
     pub fn analysis(self, member: &Member, symbols: u64, file_bytes: usize) -> Analysis {
         let length = self.source.message_len() as u64;
-        let mut trace = Trace::default();
+        let mut trace = TokenList::default();
         for (index, &end) in self.ends.iter().enumerate() {
             let reached = ((index as u64 + 1) * length / self.ends.len() as u64) as usize;
-            trace.push(&Token {
-                input: trace.covered()..reached,
-                bits: trace.bit_count()..end,
-                kind: numbered(index),
-            });
+            trace.push(reached - trace.covered(), end, numbered(index));
         }
         let input = 8 * u128::from(member.output_bytes);
         let payload = u128::from(member.stream_bits());
@@ -94,13 +90,15 @@ impl<N: Names> Recording<N> {
             average_length: over(payload, symbols.into()),
             ..Stats::default()
         };
-        let model = StreamModel {
-            scheme: Box::new(Recorded(self.names)),
+        let input = self.source.input_or_empty();
+        let model = crate::codec::scheme::legacy::of_file(
+            Box::new(Recorded(self.names)),
+            input,
             trace,
-            stages: self.stages,
-            payload: self.payload,
-            is_given: true,
-        };
+            self.stages,
+            self.payload,
+        )
+        .unwrap();
         Analysis::of_file(self.codec, self.source, model, stats)
     }
 }

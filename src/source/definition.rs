@@ -5,6 +5,7 @@ use crate::base::grouped;
 use crate::base::{Result, Unit, integer_symbol};
 use crate::source::typed::code::Signs;
 use std::cmp::Reverse;
+use std::sync::{Arc, LazyLock};
 
 use num_traits::Zero;
 
@@ -17,7 +18,7 @@ use crate::base::{Alphabet, CompactList, SymbolId, counted, shortened};
 pub struct Source {
     pub alphabet: Alphabet,
     pub weights: Weights,
-    pub message: Option<Message>,
+    pub message: Option<Arc<Message>>,
     /// Every symbol, in table order.
     pub order: Vec<SymbolId>,
     /// Every symbol by falling weight; equals stay in table order.
@@ -44,7 +45,7 @@ impl Source {
         let mut source = Self {
             alphabet,
             weights,
-            message,
+            message: message.map(Arc::new),
             order,
             ranked: Vec::new(),
             rank: Vec::new(),
@@ -103,7 +104,7 @@ impl Source {
         self.order.extend(self.alphabet.ids().skip(self.order.len()));
         self.weights.widen(self.alphabet.len());
         if let Some(message) = &mut self.message {
-            message.widen(self.alphabet.len());
+            Arc::make_mut(message).widen(self.alphabet.len());
         }
         self.rank_again();
     }
@@ -149,6 +150,13 @@ impl Source {
         self.message.as_ref().map(|message| self.input_of(message))
     }
 
+    /// The input, with an empty message where there is none.
+    pub fn input_or_empty(&self) -> Input<'_> {
+        static EMPTY: LazyLock<Message> =
+            LazyLock::new(|| MessageBuilder::open(Unit::Char, false).finish().1);
+        self.input_of(self.message.as_deref().unwrap_or(&EMPTY))
+    }
+
     /// Another message over the same symbols and weights.
     pub fn input_of<'a>(&'a self, message: &'a Message) -> Input<'a> {
         let raster = self.raster.filter(|raster| raster.len() == message.len());
@@ -176,7 +184,7 @@ impl Source {
 
     /// The length of the message, 0 if there is none.
     pub fn message_len(&self) -> usize {
-        self.message.as_ref().map_or(0, Message::len)
+        self.message.as_deref().map_or(0, Message::len)
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::analysis::{Request, Stats};
 use crate::base::{Alphabet, Error, ErrorKind, Monitor, Result, Unit};
-use crate::codec::{Codec, Cost, Method, Options, Output, Packet, Role, TableModel, pack, unpack};
+use crate::codec::{Codec, Cost, Options, Output, Packet, Role, pack, prepare, unpack};
 use crate::families::registry::{CODECS, default_codec};
 use crate::source::{Message, Source};
 
@@ -33,9 +33,7 @@ pub fn entrants(request: &Request) -> Vec<&'static Codec> {
     let takes_part = |codec: &&Codec| match codec.options.iter().any(|spec| spec.role == Some(Role::Code)) {
         true => request.has_code(),
         false if request.content.is_some() => !codec.has_quality(),
-        false => {
-            matches!(codec.method, Method::Table(_)) && (request.weights.is_some() || !request.has_code())
-        }
+        false => codec.table_method().is_some() && (request.weights.is_some() || !request.has_code()),
     };
     CODECS.iter().copied().filter(takes_part).collect()
 }
@@ -98,13 +96,15 @@ impl Entropies {
 fn fill(row: &mut Row, request: &Request, entropies: &Entropies, monitor: &Monitor) -> Result<()> {
     let source = Source::read(request, &mut Vec::new(), monitor)?;
     let options = request.options_for(source.alphabet.unit())?;
-    if let Method::Table(method) = &row.codec.method {
-        let model = TableModel::new(method, &source, &options, monitor)?;
-        row.stats = Stats::new(&source, request.baseline, model.cost(&source).in_bits());
-        row.radix = model.code.radix;
+    // A code table's figures come from its weights, even where its payload is too long to write.
+    let has_table = row.codec.table_method().is_some();
+    if has_table {
+        let cost = prepare(&options, source.alphabet.unit())?.record(&source, 0, monitor)?.cost;
+        row.stats = Stats::new(&source, request.baseline, cost.in_bits());
+        row.radix = cost.larger_radix.unwrap_or(2);
     }
     let packet = pack(&source, &options, monitor)?;
-    if let Method::Stream(_) = row.codec.method {
+    if !has_table {
         let cost = Cost::of_stream(packet.payload.len(), packet.table.len(), source.message_len());
         row.stats = Stats::new(&source, request.baseline, cost);
     }

@@ -8,7 +8,8 @@ use super::theme::Theme;
 use crate::analysis::Analysis;
 use crate::base::SymbolId;
 use crate::codec::exhibit::{Emphasis, Ink, Tone, View};
-use crate::codec::{NodeId, Stage, Step, Token, Tree};
+use crate::codec::recording::Stage;
+use crate::codec::{NodeId, Order, Step, Token, Tree};
 use crate::source::Source;
 
 pub struct Scene<'a> {
@@ -56,10 +57,33 @@ impl<'a> Scene<'a> {
         self.state.step().map_or(usize::MAX, |step| self.analysis.tokens_after(step))
     }
 
-    /// How much of the message is known at the current step. A decoder cannot look ahead.
+    /// Whether the steps have come to this token.
+    pub fn is_done(&self, token: usize) -> bool {
+        self.analysis.trace().first_done(self.written()).contains(&token)
+    }
+
+    /// How much of the start of the message is known at the current step. A decoder cannot look ahead.
     pub fn known_symbols(&self) -> usize {
-        let next = self.analysis.decoding.as_ref().and_then(|_| self.analysis.token(self.written()));
-        next.map_or(self.source.message_len(), |token| token.input.start)
+        self.analysis.known_start(self.written())
+    }
+
+    /// How many symbols a decoder has written at the current step, wherever they stand.
+    pub fn decoded_count(&self) -> usize {
+        let trace = self.analysis.trace();
+        match trace.get(trace.first_done(self.written()).start) {
+            Some(first) if trace.order == Order::Backwards && trace.follows_message() => {
+                self.source.message_len() - first.input.start
+            }
+            _ => self.known_symbols(),
+        }
+    }
+
+    /// The position that a decoder has written last.
+    pub fn last_decoded(&self) -> usize {
+        let trace = self.analysis.trace();
+        let done = self.written().min(trace.len());
+        let last = done.checked_sub(1).and_then(|turn| trace.get(trace.in_turn(turn)));
+        last.map_or(0, |token| token.input.end.saturating_sub(1))
     }
 
     /// Whether the symbol is selected, or lies below the selected node.
@@ -105,8 +129,8 @@ impl<'a> Scene<'a> {
     }
 
     /// What a stage is told of the step and the selection.
-    pub fn view(&self) -> Option<View<'a>> {
-        Some(View {
+    pub fn view(&self) -> View<'a> {
+        View {
             written: self.written().min(self.analysis.token_count()),
             known: self.known_symbols(),
             selected: self.lit.token.as_ref().map(|(index, _)| *index),
@@ -115,14 +139,14 @@ impl<'a> Scene<'a> {
             bit: self.lit.bit,
             shows_difference: self.state.shows_difference,
             symbol: self.lit.symbol,
-            ..self.analysis.view()?
-        })
+            ..self.analysis.view()
+        }
     }
 
     /// The stage that the model pane shows, or the one that is so many after it.
-    pub fn stage(&self, ahead: usize) -> Option<&'a dyn Stage> {
+    pub fn stage(&self, ahead: usize) -> Option<&'a Stage> {
         let stages = self.analysis.stages();
-        Some(&*stages[(self.state.stage_index() + ahead).checked_rem(stages.len())?])
+        Some(&stages[(self.state.stage_index() + ahead).checked_rem(stages.len())?])
     }
 
     pub fn style(&self, tone: Tone) -> Style {
@@ -148,7 +172,9 @@ impl<'a> Scene<'a> {
 
     /// Whether the tables of a block's codes stand in place of the tokens.
     pub fn shows_block_codes(&self) -> bool {
-        self.stage(0).and_then(|stage| stage.codes_at(0)).is_some_and(|codes| codes.block.is_some())
+        self.stage(0)
+            .and_then(|stage| stage.field_codes()?.codes_at(0))
+            .is_some_and(|codes| codes.block.is_some())
     }
 
     /// The byte of a file's data at which the message on screen starts.
@@ -166,7 +192,7 @@ impl<'a> Scene<'a> {
         match &self.lit.token {
             Some((current, _)) if *current == index && self.lit.bit.is_none() => Emphasis::Selected,
             Some((current, _)) if *current == index => Emphasis::Lit,
-            _ if index >= self.written() => Emphasis::Pending,
+            _ if !self.is_done(index) => Emphasis::Pending,
             _ if self.lights_token(token) => Emphasis::Lit,
             _ => Emphasis::Plain,
         }

@@ -37,7 +37,7 @@ fn every_codec_decodes_its_own_output_to_the_same_tokens() {
             let (ours, theirs) = (decoded.token(index).unwrap(), encoded.token(index).unwrap());
             assert_eq!((&ours.input, &ours.bits), (&theirs.input, &theirs.bits), "{id}");
             let read = decoding.text[decoding.span(index)].trim_matches(['.', ' ']);
-            if encoded.stream().is_some_and(|model| model.scheme.writes_bytes()) {
+            if encoded.recording.form().spelling.is_bytes() {
                 continue;
             }
             assert_eq!(read, encoded.notation(&theirs).trim_matches(['.', ' ']), "{id}");

@@ -227,9 +227,9 @@ fn sample(name: &str, change: impl FnOnce(&mut Options)) -> Analysis {
 }
 
 fn events(analysis: &Analysis) -> Vec<Event> {
-    let stream = analysis.stream().unwrap();
-    let model: &DictionaryModel = (&*stream.stages[0] as &dyn std::any::Any).downcast_ref().unwrap();
-    (0..stream.trace.len()).map(|token| model.event(&stream.trace, token).unwrap()).collect()
+    let model: &DictionaryModel =
+        (&*analysis.recording.legacy.stages[0] as &dyn std::any::Any).downcast_ref().unwrap();
+    (0..analysis.trace().len()).map(|token| model.event(analysis.trace(), token).unwrap()).collect()
 }
 
 #[test]
@@ -271,15 +271,15 @@ fn decoders_report_the_phrases_of_the_encoder() {
         let analysis = sample(name, |_| ());
         let pieces =
             |trace: &Trace| -> Vec<_> { trace.iter().map(|token| (token.input, token.kind)).collect() };
-        let written = pieces(&analysis.stream().unwrap().trace);
+        let written = pieces(analysis.trace());
         let packet = bitstream::pack(&analysis.source, &analysis.options, &Monitor::default()).unwrap();
         let mut out = Output::open(analysis.source.alphabet.unit()).tracing(1000);
         bitstream::unpack(&packet, &analysis.options, &mut out).unwrap();
-        assert_eq!(pieces(&out.take_trace()), written, "{name}");
+        assert_eq!(pieces(&out.take_tokens().into()), written, "{name}");
         let mut out = notation::output_for(&analysis).tracing(1000);
         let text = Notation(&analysis).to_string();
         notation::read_into(&analysis, &analysis.options, &text, &mut out).unwrap();
-        assert_eq!(pieces(&out.take_trace()), written, "{name}");
+        assert_eq!(pieces(&out.take_tokens().into()), written, "{name}");
     }
 }
 

@@ -6,10 +6,11 @@ use bitlens::internals::analysis::notation::{self, Notation};
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::bits::Bits;
 use bitlens::internals::base::monitor::Monitor;
-use bitlens::internals::codec::bitstream::{Packet, pack, unpack};
+use bitlens::internals::codec::bitstream::{pack, unpack};
 use bitlens::internals::codec::options::{OptionKind, Role};
 use bitlens::internals::codec::output::Output;
 use bitlens::internals::codec::{Codec, Options};
+use bitlens::internals::codec::{Packet, Trace};
 use bitlens::internals::families::registry::{CODECS, default_codec};
 use bitlens::internals::source::content::Content;
 use bitlens::internals::source::typed::name;
@@ -176,7 +177,7 @@ fn the_bits_alone_give_the_message_and_the_tokens_back() {
         let spans =
             |token: bitlens::internals::codec::token::Token| (token.copied(), token.input, token.bits);
         assert_eq!(
-            out.take_trace().iter().map(spans).collect::<Vec<_>>(),
+            Trace::from(out.take_tokens()).iter().map(spans).collect::<Vec<_>>(),
             written.map(spans).collect::<Vec<_>>(),
             "{case}"
         );

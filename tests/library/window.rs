@@ -147,8 +147,7 @@ fn the_fast_search_finds_what_the_page_finds() {
             TokenKind::Match(found) => (found.offset as usize, found.length as usize),
             _ => (0, 0),
         };
-        let found: Vec<_> =
-            analyse(&request).stream().unwrap().trace.iter().map(|token| pair(token.kind)).collect();
+        let found: Vec<_> = analyse(&request).trace().iter().map(|token| pair(token.kind)).collect();
         assert_eq!(found, on_the_page(&text, &request.options), "seed {seed}");
     }
 }
@@ -157,7 +156,7 @@ fn the_fast_search_finds_what_the_page_finds() {
 fn the_codes_shown_are_the_bits_written_even_if_few_tokens_are_recorded() {
     for detail in [100, 1 << 20] {
         let analysis = analyse(&Request { detail, ..request("lzh", &Random(1).prose(3000)) });
-        for token in analysis.stream().unwrap().trace.iter() {
+        for token in analysis.trace().iter() {
             let fields = analysis.fields(&token).into_iter();
             let values: Vec<String> = fields
                 .filter_map(|field| field.codeword)

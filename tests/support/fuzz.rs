@@ -102,7 +102,7 @@ fn archive(data: &[u8]) {
         archive.members.iter().filter(|member| member.last_section() == 0 && member.skipped.is_none())
     {
         let (bytes, analysis) = member.open(0).unwrap();
-        let tokens = analysis.stream().unwrap().trace.iter().filter(|token| !token.is_fault());
+        let tokens = analysis.trace().iter().filter(|token| !token.is_fault());
         let sound_bits: u64 = tokens.map(|token| token.bit_len()).sum();
         assert_eq!(sound_bits, member.stream_bits());
         assert!(bytes.len() as u64 == member.output_bytes || !analysis.options.codec().is_lossless());
@@ -135,7 +135,7 @@ fn recording(data: &[u8]) {
 }
 
 fn show(analysis: &Analysis) {
-    let Some(mut view) = analysis.view() else { return };
+    let mut view = analysis.view();
     for index in (0..analysis.token_count()).step_by(analysis.token_count() / 4 + 1) {
         (view.selected, view.current) = (Some(index), Some(index));
         drop((

@@ -13,14 +13,8 @@ pub fn caption(analysis: &Analysis, decoding: &Decoding, step: Step) -> Option<S
     match step {
         Step::Read(index, _) => read_digit(analysis, decoding, step, index),
         Step::Encode(index) => {
-            let view = analysis.view()?;
-            if let Some(own) =
-                analysis.stages().iter().rev().find_map(|stage| stage.decoder_caption(&view, index))
-            {
-                return Some(own);
-            }
             let written = quoted(&shortened(&decoding.text[decoding.span(index)], 20));
-            Some(read_token(view.input, &analysis.token(index)?, &written))
+            Some(read_token(analysis.source.input()?, &analysis.token(index)?, &written))
         }
         Step::Build(_) | Step::Update(..) => None,
     }

@@ -3,24 +3,21 @@
 //! The result is an [`Analysis`] like any other, so every pane can draw it.
 
 mod captions;
-mod rebuild;
 
-use super::decoded_text::digit_places;
-use super::notation::write_afresh;
-use super::readings;
 use std::sync::Arc;
 
-pub use captions::caption;
-
 use super::decoded_text::{Decoding, Walk};
-use super::definition::{Analysis, Model};
+use super::definition::Analysis;
 use super::figures::Stats;
-use super::notation::{output_for, read_into};
+use super::notation::{output_for, run_decoder};
+use super::readings;
 use super::request::Baseline;
 use crate::base::{Error, Monitor, Result, Unit, grouped};
-use crate::codec::{Method, Options, Output, Role, write_hex};
-use crate::source::{Message, MessageBuilder};
-use rebuild::{Decoded, Rebuilt};
+use crate::codec::notation::form::digit_offsets;
+use crate::codec::prepared::{MakeRecording, Recorded};
+use crate::codec::{Options, Output, Role, Spelling, prepare, write_hex};
+use crate::source::{Message, MessageBuilder, Source};
+pub use captions::caption;
 
 /// The view is for reading; `bitlens decode` takes more.
 const MAX_OUTPUT_BYTES: usize = 1 << 20;
@@ -49,22 +46,23 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
     };
     let options = &choice.options;
     let notation = if refusal.is_some() { "" } else { choice.text(&text) };
-    let (mut out, failure) = read(encoded, options, notation);
+    let Attempt { mut out, failure, make_recording } = read(encoded, options, notation)?;
+    monitor.check()?;
     let failure = refusal.or(failure.map(|error| choice.advise(error)));
     // The codec's own output is in the convention that the options say.
     notes.extend(choice.notes.iter().filter(|_| *coded != Coded::Own).cloned());
-    let tokens = out.take_trace();
+    let tokens = out.take_tokens();
+    let codec = prepare(options, out.unit())?;
+    let ends = codec.form().spelling.ends_in(notation, tokens.ends());
     let (message, plain) = message_of(&out, tokens.covered())?;
-    let decoded = Decoded { text: notation, alphabet: out.alphabet(), message, tokens, raster: out.raster };
-    let Rebuilt { source, model, cost, ends } = match (&encoded.model, &options.codec().method) {
-        (Model::Table(table), _) => decoded.under_table(table, &encoded.source, monitor)?,
-        (_, Method::Stream(method)) => {
-            decoded.under_scheme((method.prepare)(options, out.unit())?, &encoded.source)?
-        }
-        (Model::Stream(_), Method::Table(_)) => {
-            return Err(Error::usage("the codec has no code to decode with"));
-        }
+    let mut source = match codec.uses().weights {
+        true => encoded.source.with_message(message),
+        false => Source::of_message(out.alphabet().clone(), message),
     };
+    source.picture_width = encoded.source.picture_width;
+    source.raster = out.raster.filter(|raster| raster.height > 1 && raster.len() == source.message_len());
+    let Recorded { recording, cost, .. } = make_recording(&source, tokens)?;
+    let ends = recording.legacy.ends.clone().unwrap_or(ends);
 
     let mut stats = Stats::new(&source, baseline, cost);
     // The coded text comes without its table.
@@ -72,7 +70,7 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
     stats.total_bits = None;
     stats.total_ratio = None;
     let rest = &notation[ends.last().map_or(0, |&end| end as usize)..];
-    let digits = digit_places(rest).map(|at| rest.as_bytes()[at] - b'0');
+    let digits = digit_offsets(rest).map(|at| rest.as_bytes()[at] - b'0');
     let stray = encoded.table().map(|code| Walk::astray(&code.tree, digits)).unwrap_or_default();
     let typed_end = |end: u32| choice.rewritten.as_ref().map_or(end, |rewritten| rewritten.typed_end(end));
     let ends = ends.into_iter().map(typed_end).collect();
@@ -81,38 +79,37 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
     Ok(Analysis {
         options: encoded.options.clone(),
         source,
-        model,
+        recording,
         stats,
         notes,
         decoding: Some(decoding),
+        prepared: Some(codec),
         on_demand: Default::default(),
     })
 }
 
 /// The notation of the message, or of its start.
 fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) -> Result<String> {
-    let mut text = String::new();
-    let mut covered = 0;
-    if encoded.stream().is_some_and(|model| !model.scheme.decodes_in_part()) {
+    let form = encoded.recording.form();
+    if !form.can_be_cut {
         return text_of_start(encoded, options, notes);
     }
-    if let Some(model) = encoded.stream().filter(|model| model.scheme.packs_low_bit_first()) {
+    if form.spelling == Spelling::MirroredBytes {
+        let payload = encoded.recording.payload();
         let shown = encoded.token_at_position(MAX_OUTPUT_BYTES / 8).and_then(|index| encoded.token(index));
-        let bits =
-            shown.map_or(model.payload.len(), |token| token.bits.start).min(MAX_OWN_BYTES as u64 / 3 * 8);
-        notes.extend((bits < model.payload.len()).then(|| "This is the start of the output.".into()));
-        write_hex(model.payload.mirrored().reader_of(0..bits), &mut text);
+        let bits = shown.map_or(payload.len(), |token| token.bits.start).min(MAX_OWN_BYTES as u64 / 3 * 8);
+        notes.extend((bits < payload.len()).then(|| "This is the start of the output.".into()));
+        let mut text = String::new();
+        write_hex(payload.mirrored().reader_of(0..bits), &mut text);
         return Ok(text);
     }
-    for token in (0..encoded.token_count()).map_while(|index| encoded.token(index)) {
-        let written = encoded.notation(&token);
-        if text.len() + written.len() > MAX_OWN_BYTES || token.input.end > MAX_OUTPUT_BYTES / 8 {
-            notes.push(format!("This is the output for the first {} symbols.", grouped(covered)));
-            break;
-        }
-        text.push_str(if text.is_empty() || written.is_empty() { "" } else { encoded.separator(&token) });
-        text.push_str(&written);
-        covered = token.input.end;
+    let count = encoded.token_at_position(MAX_OUTPUT_BYTES / 8).unwrap_or(encoded.token_count());
+    let (text, reached) =
+        encoded.recording.notation_of(encoded.source.input_or_empty(), 0..count, MAX_OWN_BYTES);
+    let covered =
+        reached.checked_sub(1).and_then(|last| encoded.token(last)).map_or(0, |last| last.input.end);
+    if reached < encoded.token_count() {
+        notes.push(format!("This is the output for the first {} symbols.", grouped(covered)));
     }
     // Such an option tells a decoder how much of the last token is padding.
     if options.role(Role::Length).is_some() && covered > 0 {
@@ -124,7 +121,7 @@ fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) 
 /// Encodes the start of the message on its own, for a codec whose notation cannot be cut.
 fn text_of_start(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) -> Result<String> {
     let source = &encoded.source;
-    let (Some(whole), Method::Stream(method)) = (&source.message, &options.codec().method) else {
+    let Some(whole) = &source.message else {
         return Ok(String::new());
     };
     let length = whole.len().min(MAX_ENCODED_AFRESH);
@@ -139,35 +136,40 @@ fn text_of_start(encoded: &Analysis, options: &mut Options, notes: &mut Vec<Stri
         builder.push(source.alphabet.bytes(id), 0..0)?;
     }
     let (_, start) = builder.finish();
-    let scheme = (method.prepare)(options, source.alphabet.unit())?;
+    let start = Source { raster: source.raster, ..source.with_message(start) };
     let mut text = String::new();
-    write_afresh(&*scheme, source.input_of(&start), &mut text)
+    prepare(options, source.alphabet.unit())?
+        .print(&start, &mut text)
         .map_err(|_| Error::data("the start of the message cannot be encoded on its own"))?;
     Ok(text)
 }
 
+/// A run of the decoder, which may have stopped at an error.
+struct Attempt<'a> {
+    out: Output,
+    failure: Option<Error>,
+    make_recording: MakeRecording<'a>,
+}
+
 /// Decodes as much as can be, and says why not more.
-fn read(encoded: &Analysis, options: &Options, text: &str) -> (Output, Option<Error>) {
-    let attempt = |text: &str| {
+fn read<'a>(encoded: &Analysis, options: &Options, text: &'a str) -> Result<Attempt<'a>> {
+    let attempt = |text: &'a str| {
         let mut out = output_for(encoded).limited_to(MAX_OUTPUT_BYTES).tracing(usize::MAX / 2);
-        let failure = read_into(encoded, options, text, &mut out).err();
-        (out, failure)
+        let (outcome, make_recording) = run_decoder(encoded, options, text, &mut out)?;
+        Ok(Attempt { out, failure: outcome.err(), make_recording })
     };
     if encoded.needs_table() && encoded.source.alphabet.len() == 0 && !text.trim().is_empty() {
         let advice = "there is no code to decode with; type a message or weights first";
-        return (attempt("").0, Some(Error::data(advice)));
+        return Ok(Attempt { failure: Some(Error::data(advice)), ..attempt("")? });
     }
-    let (out, failure) = attempt(text);
-    let radix = match encoded.stream() {
-        Some(model) => model.scheme.digit_bits().map(|bits| 1 << bits),
-        None => encoded.table().map(|code| code.radix.into()),
-    };
+    let whole = attempt(text)?;
     // Digits are all scanned before any is decoded, so one wrong character would hide the rest.
+    let radix = encoded.recording.form().spelling.radix();
     let is_wrong =
         |c: char| radix.is_some_and(|radix| !c.is_digit(radix)) && !c.is_whitespace() && !".,".contains(c);
-    match text.find(is_wrong).filter(|_| out.len() == 0) {
-        Some(wrong) => (attempt(&text[..wrong]).0, failure),
-        None => (out, failure),
+    match text.find(is_wrong).filter(|_| whole.out.len() == 0) {
+        Some(wrong) => Ok(Attempt { failure: whole.failure, ..attempt(&text[..wrong])? }),
+        None => Ok(whole),
     }
 }
 

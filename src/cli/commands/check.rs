@@ -4,7 +4,7 @@ use crate::base::{Error, Monitor, Result, listed, quoted};
 use crate::cli::flags::{CheckArgs, Format, Property, SharedArgs};
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::{Settings, codec_options, key_and_value};
-use crate::codec::{Method, Options, Role};
+use crate::codec::{Options, Role};
 use crate::export::json::write_value;
 use crate::export::reports::check::{write_json, write_text};
 use crate::families::prefix::{custom, huffman};
@@ -38,7 +38,7 @@ fn exercise(args: &SharedArgs, sample: Options, constraints: &mut Constraints) -
     }
     if let Some(id) = args.codec.as_deref().filter(|&id| id != custom::CODEC.id) {
         let codec = registry::find(id)?;
-        if !matches!(codec.method, Method::Table(_)) {
+        if codec.table_method().is_none() {
             return Err(Error::usage(format!(
                 "{} builds no code table, so it cannot reproduce one",
                 codec.name

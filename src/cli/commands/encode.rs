@@ -7,7 +7,7 @@ use crate::cli::flags::EncodeArgs;
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;
-use crate::codec::pack;
+use crate::codec::{Spelling, pack};
 use crate::export::content::size;
 use num_bigint::BigUint;
 
@@ -35,7 +35,7 @@ fn packed(analysis: &Analysis, form: BitForm) -> Result<String> {
         return Err(Error::usage("--as packs bits, and this code has other digits"));
     }
     let mut bits = pack(&analysis.source, &analysis.options, &Monitor::default())?.payload;
-    if analysis.stream().is_some_and(|model| model.scheme.packs_low_bit_first()) {
+    if analysis.recording.form().spelling == Spelling::MirroredBytes {
         bits = bits.mirrored();
     }
     let number = || BigUint::from_bytes_be(bits.bytes()) >> (bits.len().next_multiple_of(8) - bits.len());

@@ -51,7 +51,7 @@ pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destinati
 }
 
 fn stage_named(analysis: &Analysis, name: &str) -> Result<usize> {
-    let names = || analysis.stages().iter().map(|stage| stage.name());
+    let names = || analysis.stages().iter().map(|stage| stage.name);
     names()
         .position(|known| known.eq_ignore_ascii_case(name))
         .ok_or_else(|| Error::usage(unknown("stage", name, names())))

@@ -177,7 +177,7 @@ impl CodeTable {
     }
 
     /// Writes the message's codewords, unbroken.
-    pub fn write_digits(&self, message: &Message, out: &mut impl fmt::Write) -> fmt::Result {
+    pub fn write_digits(&self, message: &Message, out: &mut dyn fmt::Write) -> fmt::Result {
         // Longer words are rare, and a comma code's would fill the memory.
         const KEPT_LENGTH: u32 = 128;
         let short = |id: SymbolId| {

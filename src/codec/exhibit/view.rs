@@ -9,12 +9,14 @@ use super::span::Emphasis;
 use crate::base::{Bits, SymbolId, grouped};
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;
-use crate::source::Input;
+use crate::source::{Input, Source};
 
 /// How many tokens are searched for one worth showing.
 const OPENING_TOKENS: usize = 512;
 
 pub struct View<'a> {
+    pub source: &'a Source,
+    /// The source's message. It is empty where there are only weights.
     pub input: Input<'a>,
     pub trace: &'a Trace,
     pub payload: &'a Bits,
@@ -23,9 +25,9 @@ pub struct View<'a> {
     /// The pixels in a row, if the message is a picture.
     pub picture_width: Option<usize>,
     pub is_decoding: bool,
-    /// How many tokens have been written.
+    /// How many tokens are done, in the order of the trace.
     pub written: usize,
-    /// How much of the message may be shown. A decoder cannot look ahead.
+    /// How much of the start of the message may be shown. A decoder cannot look ahead.
     pub known: usize,
     /// The selected token.
     pub selected: Option<usize>,
@@ -52,9 +54,14 @@ impl View<'_> {
         longest.map(|(index, _)| index)
     }
 
-    /// The current token, or the first.
+    /// The current token, or the one that the algorithm comes to first.
     pub fn current_or_first(&self) -> usize {
-        self.current.unwrap_or(0)
+        self.current.unwrap_or(self.trace.in_turn(0))
+    }
+
+    /// Whether the steps have come to this token.
+    pub fn is_done(&self, token: usize) -> bool {
+        self.trace.first_done(self.written).contains(&token)
     }
 
     /// A symbol's label in its colour.

@@ -1,5 +1,6 @@
 //! What all codecs share that build a code table: finishing it, storing it, and applying it to a message.
 
 pub mod draft;
-pub mod model;
+pub mod prepared;
+pub mod stage;
 pub mod stored;

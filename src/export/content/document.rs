@@ -213,7 +213,8 @@ impl Document<'_, '_> {
             self.tree()?;
         }
         self.table("Tokens", &tables::tokens(report))?;
-        if let Some(view) = report.view().filter(|_| report.steps) {
+        if report.steps {
+            let view = report.view();
             for (index, stage) in analysis.stages().iter().enumerate() {
                 let exhibit = stage.exhibit(&view).unwrap_or_default();
                 if let Some(Shape::Grids(grids)) = exhibit.shapes.first()
@@ -223,7 +224,11 @@ impl Document<'_, '_> {
                 } else if let Some(figure) = figure::of_stage(report, index) {
                     self.markup.figure(figure)?;
                 }
-                if let Some((title, table)) = stage.worked_table(&view) {
+                for working in stage.workings(&view) {
+                    self.table(working.title, &tables::exhibited(report, working.table(&view)))?;
+                }
+                let legacy = analysis.recording.legacy.stages.get(index);
+                if let Some((title, table)) = legacy.and_then(|stage| stage.worked_table(&view)) {
                     self.table(title, &tables::exhibited(report, table))?;
                 }
             }

@@ -29,7 +29,7 @@ pub fn of_report(report: Report) -> Option<Figure> {
 }
 
 pub fn of_stage(report: Report, stage: usize) -> Option<Figure> {
-    let view = report.view()?;
+    let view = report.view();
     let exhibit = report.analysis.stages()[stage].exhibit(&view)?;
     let mut figure = Figure::titled(&exhibit.title);
     match exhibit.shapes.first()? {

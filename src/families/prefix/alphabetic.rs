@@ -19,7 +19,12 @@ pub static CODEC: Codec = Codec {
     how: "Merge light neighbours to find each symbol's depth, then hang the symbols at those depths in table \
           order. Each fork asks: before this symbol?",
     options: &[ORDER, BLOCK],
-    method: Method::Table(TableMethod { build, storage: Storage::Shape, recovery: Recovery::Immediate }),
+    method: Method::Table(TableMethod {
+        build,
+        working: crate::codec::table::stage::codewords_assigned,
+        storage: Storage::Shape,
+        recovery: Recovery::Immediate,
+    }),
 };
 
 /// Steadily falling weights take a time that grows with the square of their number.

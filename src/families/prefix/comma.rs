@@ -14,7 +14,12 @@ pub static CODEC: Codec = Codec {
     how: "Sort by falling weight and assign 1, 01, 001 and so on. The 1 is a comma that ends every \
           codeword, so a decoder soon recovers from an error.",
     options: &[ORDER, ZERO, BLOCK],
-    method: Method::Table(TableMethod { build, storage: Storage::List, recovery: Recovery::Comma }),
+    method: Method::Table(TableMethod {
+        build,
+        working: crate::codec::table::stage::codewords_assigned,
+        storage: Storage::List,
+        recovery: Recovery::Comma,
+    }),
 };
 
 // A lone symbol gets 1 here, not 0: a word without its comma would never end.

@@ -24,7 +24,12 @@ pub static CODEC: Codec = Codec {
         .with_role(Role::Code),
         BLOCK,
     ],
-    method: Method::Table(TableMethod { build, storage: Storage::Words, recovery: Recovery::Immediate }),
+    method: Method::Table(TableMethod {
+        build,
+        working: crate::codec::table::stage::codewords_assigned,
+        storage: Storage::Words,
+        recovery: Recovery::Immediate,
+    }),
 };
 
 fn build(source: &Source, options: &Options) -> Result<CodeTable> {

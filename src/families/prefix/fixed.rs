@@ -13,7 +13,12 @@ pub static CODEC: Codec = Codec {
     how: "Number the symbols from 0 and write each number in the same, fewest bits. Weights are ignored, so \
           this is the mark that other codes must beat.",
     options: &[ORDER, ZERO, BLOCK],
-    method: Method::Table(TableMethod { build, storage: Storage::List, recovery: Recovery::Length }),
+    method: Method::Table(TableMethod {
+        build,
+        working: crate::codec::table::stage::codewords_assigned,
+        storage: Storage::List,
+        recovery: Recovery::Length,
+    }),
 };
 
 pub fn build(source: &Source, options: &Options) -> Result<CodeTable> {

@@ -20,6 +20,7 @@ pub static CODEC: Codec = Codec {
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build: |source, options| build(source, options, source.coded_by_weight(), START, narrate_start),
+        working: crate::codec::table::stage::codewords_assigned,
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),
@@ -34,6 +35,7 @@ pub static ELIAS_CODEC: Codec = Codec {
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build: |source, options| build(source, options, &source.coded(), MIDPOINT, narrate_midpoint),
+        working: crate::codec::table::stage::codewords_assigned,
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),

@@ -26,7 +26,12 @@ pub static CODEC: Codec = Codec {
         PICKS,
         SWAP,
     ],
-    method: Method::Table(TableMethod { build, storage: Storage::Shape, recovery: Recovery::Immediate }),
+    method: Method::Table(TableMethod {
+        build,
+        working: crate::codec::table::stage::codewords_assigned,
+        storage: Storage::Shape,
+        recovery: Recovery::Immediate,
+    }),
 };
 
 /// A tie, as it is put to whoever may overrule the rule.

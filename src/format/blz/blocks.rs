@@ -4,7 +4,7 @@ use super::frames::{Frame, MAX_BLOCK_BYTES};
 use super::packet;
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter};
 use crate::base::{Error, Monitor, Result, Unit, counted};
-use crate::codec::{Method, Options};
+use crate::codec::Options;
 use crate::families::deflate::compress::Compressor;
 use crate::families::deflate::inflate::Inflater;
 use crate::families::dictionary::kernel::TunedLzw;
@@ -19,7 +19,7 @@ const DEFLATE: u8 = b'D';
 
 /// A code tree for blocks of symbols, or a dictionary of bits, grows with the block, which bounds this.
 fn packet_bytes(options: &Options) -> usize {
-    if matches!(options.codec().method, Method::Table(_)) { 64 << 10 } else { 128 << 10 }
+    if options.codec().table_method().is_some() { 64 << 10 } else { 128 << 10 }
 }
 
 enum Coder {

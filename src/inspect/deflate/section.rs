@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::analysis::Analysis;
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Bits, Error, MAX_DETAILED_SYMBOLS, Result};
-use crate::codec::{Options, StreamModel, Token, TokenKind, Trace};
+use crate::codec::{Options, TokenKind, TokenList};
 use crate::families::deflate::block::Block;
 use crate::families::deflate::census::Census;
 use crate::families::deflate::inflate::Inflater;
@@ -39,13 +39,10 @@ impl Decoder for Stream {
         let origin = member.section(section).first_bit;
         let history = self.histories.get(section).map_or(&[][..], Vec::as_slice);
         let first_block = member.section(section).first_block;
-        let model = StreamModel {
-            scheme: deflate::scheme(&Options::defaults(&deflate::CODEC)),
-            stages: deflate::stages::stages(input, Preload::of_bytes(history)?, blocks, first_block),
-            payload: self.bits(origin..origin + trace.bit_count())?,
-            trace,
-            is_given: true,
-        };
+        let scheme = deflate::scheme(&Options::defaults(&deflate::CODEC));
+        let stages = deflate::stages::stages(input, Preload::of_bytes(history)?, blocks, first_block);
+        let payload = self.bits(origin..origin + trace.bit_count())?;
+        let model = crate::codec::scheme::legacy::of_file(scheme, input, trace, stages, payload)?;
         let stats = member.stats(&self.byte_counts)?;
         Ok((plain, Analysis::of_file(&deflate::CODEC, source, model, stats)))
     }
@@ -70,16 +67,16 @@ impl Stream {
     }
 
     /// The first tokens of the section, whose bytes are `message`. A fault is the last of them.
-    fn tokens(&self, member: &Member, section: usize, message: &Message) -> Trace {
+    fn tokens(&self, member: &Member, section: usize, message: &Message) -> TokenList {
         let origin = member.section(section).first_bit;
-        let mut trace = Trace::default();
+        let mut trace = TokenList::default();
         let mut record = Tokenizer::new(|event, end| {
             let start = trace.covered();
             if trace.len() > MAX_DETAILED_SYMBOLS {
                 return Err(Error::cancelled());
             }
             let (length, kind) = token_of(event, |_| Ok(message.get(start)))?;
-            trace.push(&Token { input: start..start + length, bits: trace.bit_count()..end - origin, kind });
+            trace.push(length, end - origin, kind);
             Ok(())
         });
         self.replay(member, section, |inflater, input| inflater.read_block(input, &mut record));
@@ -87,8 +84,7 @@ impl Stream {
             && section == member.last_section()
             && faulty.start == origin + trace.bit_count()
         {
-            let bits = faulty.start - origin..faulty.end - origin;
-            trace.push(&Token { input: trace.covered()..trace.covered(), bits, kind: TokenKind::Fault });
+            trace.push(0, faulty.end - origin, TokenKind::Fault);
         }
         trace
     }

@@ -3,7 +3,7 @@
 use super::constraints::Constraints;
 use super::reference::ReferenceWeights;
 use crate::base::{Error, Monitor, Result};
-use crate::codec::{CodeTable, Codec, Method, OptionKind, Options, Role};
+use crate::codec::{CodeTable, Codec, OptionKind, Options, Role};
 use crate::families::prefix::by_hand::{PICKS, SWAP};
 use crate::families::prefix::retrace::{picks_for, swaps_for};
 use crate::families::prefix::{self, custom, huffman, shannon_fano};
@@ -57,9 +57,9 @@ pub fn find(
 }
 
 pub fn build(source: &Source, options: &Options) -> Result<CodeTable> {
-    match &options.codec().method {
-        Method::Table(method) => method.code_for(source, options),
-        Method::Stream(_) => Err(Error::usage(format!("{} has no code table", options.codec().name))),
+    match options.codec().table_method() {
+        Some(method) => method.code_for(source, options),
+        None => Err(Error::usage(format!("{} has no code table", options.codec().name))),
     }
 }
 

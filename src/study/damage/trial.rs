@@ -66,7 +66,7 @@ impl Trial {
         }
         let mut out = walk::output(&self.analysis)?.limited_to(self.max_bytes()).tracing(detail);
         let stop = decode(&self.analysis, &packet, &mut out).err();
-        let trace = out.take_trace();
+        let trace = out.take_tokens().into();
         let decoded = Received::new(out);
         let (damaged, replacement) = self.original.difference(&decoded);
         Ok(Outcome { flips: flips.clone(), decoded, damaged, replacement, trace, stop })

@@ -4,17 +4,14 @@ use crate::algorithms::prefix_code::read_word;
 use crate::analysis::Analysis;
 use crate::base::{BitReader, Result, SymbolId};
 use crate::codec::code::coder;
-use crate::codec::{CodeTable, Codec, Method, Output, Recovery, TokenKind};
+use crate::codec::{CodeTable, Codec, Output, Recovery, TokenKind};
 use crate::source::Source;
 
 /// What stands for bits that are no codeword. No real symbol is empty.
 pub const UNKNOWN: &[u8] = b"";
 
 pub fn recovery(codec: &Codec) -> Recovery {
-    match &codec.method {
-        Method::Table(method) => method.recovery,
-        Method::Stream(_) => Recovery::Immediate,
-    }
+    codec.table_method().map_or(Recovery::Immediate, |method| method.recovery)
 }
 
 /// An empty output that knows what the decoder is sent beforehand.

@@ -94,17 +94,11 @@ fn tabulated(table: &Table) -> (String, bool) {
 }
 
 fn first_tokens(scene: &Scene, count: usize) -> (String, bool) {
-    let mut text = String::new();
-    for token in (0..count).filter_map(|index| scene.analysis.token(index)) {
-        let notation = scene.analysis.notation(&token);
-        let separator = scene.analysis.separator(&token);
-        if !text.is_empty() && text.len() + separator.len() + notation.len() > MAX_BYTES {
-            return (text, true);
-        }
-        text += if text.is_empty() || notation.is_empty() { "" } else { separator };
-        text += &notation;
-    }
-    (text, false)
+    let trace = scene.analysis.trace();
+    let tokens = trace.first_done(count);
+    let (text, reached) =
+        scene.analysis.recording.notation_of(scene.source.input_or_empty(), tokens.clone(), MAX_BYTES);
+    (text, reached < tokens.end)
 }
 
 /// The pane as it would look on a tall screen.

@@ -64,7 +64,7 @@ impl CommandLine {
             if state.inspection().is_some() || command.is_decoding {
                 return None;
             }
-            command.flag("--stage", state.analysis.stages()[stage].name());
+            command.flag("--stage", state.analysis.stages()[stage].name);
         }
         command.switch("--questions", asks_questions(state));
         command.flag("--format", &format.id());

@@ -12,7 +12,6 @@ use super::inspection::Inspection;
 use super::launch::{Launch, Paths};
 use crate::analysis::{Coded, Request};
 use crate::base::{Error, MAX_EDITABLE_BYTES, Result, Unit};
-use crate::codec::Method;
 use crate::format::png;
 use crate::input::samples::Sample;
 use crate::input::text::{self, Reading};
@@ -159,10 +158,7 @@ impl Subject {
     /// Whether a compressed file is wanted as its bytes, or as a picture for a codec of bits or a lossy one.
     fn wants_raw_file(&self) -> bool {
         let Request { options, unit, .. } = &self.request;
-        let needs_bits = match &options.codec().method {
-            Method::Stream(method) => (method.needs)(options, *unit) == Needs::Bits,
-            Method::Table(_) => false,
-        };
+        let needs_bits = options.needs(*unit) == Needs::Bits;
         let is_png = self.original.as_ref().is_some_and(|file| png::has_signature(file));
         *unit == Some(Unit::Byte) || is_png && (needs_bits || options.codec().has_quality())
     }

@@ -38,7 +38,7 @@ struct Shown<'a> {
 
 impl<'a> Shown<'a> {
     fn of(scene: &Scene<'a>) -> Option<Self> {
-        let token = scene.view()?.featured()?;
+        let token = scene.view().featured()?;
         let CodeSet { codes, block } = scene.analysis.codes_at(scene.analysis.token(token)?.bits.start)?;
         let rows_of = |(code, field): (usize, &'a FieldCode)| {
             [(code, None)]

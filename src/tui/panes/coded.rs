@@ -47,7 +47,7 @@ impl<'a> CodedFlow<'a> {
     }
 
     fn is_decoded(&self, index: usize) -> bool {
-        index < self.scene.analysis.token_count().min(self.scene.written())
+        self.scene.is_done(index)
     }
 
     fn label(&self, index: usize, span: &Range<usize>) -> String {

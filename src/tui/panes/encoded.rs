@@ -217,7 +217,9 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
 /// Such as `(3,1,c): offset 12 + length 5 + symbol 8 = 25 bits`, for the selected token, or else for
 /// the first in these rows with the most fields.
 fn describe_fields(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option<String> {
-    scene.analysis.stream()?;
+    if scene.analysis.table().is_some() {
+        return None;
+    }
     let shown =
         flow.columns(rows.first()?.clone()).into_iter().rev().filter_map(|(at, ..)| flow.token_at(at));
     let richest = || shown.max_by_key(|(_, token)| scene.analysis.fields(token).len());

@@ -16,7 +16,6 @@ mod widths;
 
 use super::model::ids::PaneId;
 use super::scene::Scene;
-use crate::analysis::Model;
 pub use pane::Room;
 use pane::{Pane, has_arrays};
 use widths::Sides;
@@ -63,19 +62,23 @@ impl Panes {
 
     /// The pane that fills this place for the scene's kind of model.
     pub fn get(&mut self, pane: PaneId, scene: &Scene) -> &mut dyn Pane {
-        match (pane, &scene.analysis.model) {
+        match (pane, scene.analysis.table()) {
             (PaneId::Input, _) if scene.state.is_decoding() => &mut self.coded,
             (PaneId::Encoded, _) if scene.state.is_decoding() => &mut self.input,
             (PaneId::Input, _) => &mut self.input,
             (PaneId::Frequencies, _) if scene.state.inspection().is_some() => &mut self.blocks,
             (PaneId::Frequencies, _) => &mut self.frequencies,
-            (PaneId::Model, Model::Table(_)) if scene.state.shows_questions => &mut self.questions,
+            (PaneId::Model, Some(_)) if scene.state.shows_questions => &mut self.questions,
             (PaneId::Model, _) if scene.state.form % 2 == 1 && has_arrays(scene.analysis) => &mut self.arrays,
-            (PaneId::Model, _) if scene.tree.is_some() || scene.stage(0).is_none() => &mut self.tree,
+            (PaneId::Model, _)
+                if scene.tree.is_some() || scene.stage(0).is_none_or(|stage| stage.code().is_some()) =>
+            {
+                &mut self.tree
+            }
             (PaneId::Model, _) => &mut self.exhibit,
-            (PaneId::Codes, Model::Table(_)) => &mut self.codes,
+            (PaneId::Codes, Some(_)) => &mut self.codes,
             (PaneId::Codes, _) if scene.shows_block_codes() => &mut self.block_codes,
-            (PaneId::Codes, Model::Stream(_)) => &mut self.tokens,
+            (PaneId::Codes, None) => &mut self.tokens,
             (PaneId::Encoded, _) => &mut self.encoded,
         }
     }

@@ -22,11 +22,19 @@ impl Pane for TokensPane {
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let wanted = follow.then(|| scene.current_token().unwrap_or(0));
         // A decoder has not read the later tokens yet.
-        let count =
-            analysis.token_count().min(if scene.state.is_decoding() { scene.written() } else { usize::MAX });
-        let rows = self.window.rows(count, canvas.height() - 1, wanted);
-        let tokens: Vec<_> =
-            rows.clone().filter_map(|index| Some((index, analysis.linked_token(index)?))).collect();
+        let listed =
+            analysis.trace().first_done(if scene.state.is_decoding() { scene.written() } else { usize::MAX });
+        let count = listed.len();
+        let rows = self.window.rows(
+            count,
+            canvas.height() - 1,
+            wanted.map(|token| token.saturating_sub(listed.start)),
+        );
+        let tokens: Vec<_> = rows
+            .clone()
+            .map(|row| listed.start + row)
+            .filter_map(|index| Some((index, analysis.linked_token(index)?)))
+            .collect();
         let border = Border::titled("Tokens")
             .detail(grouped(analysis.token_count()))
             .showing(wide(&rows), count as u64);

@@ -105,7 +105,7 @@ fn every_bit_and_byte_is_accounted_for_in_every_section() {
         let (mut decoded, mut digits) = (Vec::new(), String::new());
         for section in 0..=member.section_of(member.blocks.len() - 1) {
             let (bytes, analysis) = member.open(section).unwrap();
-            digits.extend(analysis.stream().unwrap().trace.iter().map(|token| analysis.digits(&token)));
+            digits.extend(analysis.trace().iter().map(|token| analysis.digits(&token)));
             decoded.extend(bytes);
         }
         let stream: String =

@@ -60,7 +60,12 @@ pub static CODEC: Codec = Codec {
         PICKS,
         SWAP,
     ],
-    method: Method::Table(TableMethod { build, storage: Storage::Shape, recovery: Recovery::Immediate }),
+    method: Method::Table(TableMethod {
+        build,
+        working: crate::codec::table::stage::codewords_assigned,
+        storage: Storage::Shape,
+        recovery: Recovery::Immediate,
+    }),
 };
 
 fn build(source: &Source, options: &Options) -> Result<CodeTable> {

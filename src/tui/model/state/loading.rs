@@ -130,7 +130,7 @@ impl State {
         self.typing = false;
         self.show_stage(self.analysis.stages().len().saturating_sub(1));
         self.follow_picture();
-        if self.analysis.stages().iter().any(|stage| stage.is_shown_first()) {
+        if self.analysis.stages().iter().any(|stage| stage.is_shown_first) {
             self.form = 0;
         }
         self.show_heat = self.analysis.options.codec().is_lossless();

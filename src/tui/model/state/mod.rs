@@ -178,7 +178,7 @@ impl State {
 
     /// The stage that the model pane opens on, from which `form` counts.
     fn opening_stage(&self) -> usize {
-        self.analysis.stages().iter().position(|stage| stage.is_shown_first()).unwrap_or(0)
+        self.analysis.stages().iter().position(|stage| stage.is_shown_first).unwrap_or(0)
     }
 
     pub fn stage_index(&self) -> usize {

@@ -60,7 +60,7 @@ fn reserved_rows(shape: &Shape, height: i32) -> i32 {
 impl Pane for ExhibitPane {
     fn wanted_width(&mut self, scene: &Scene, room: Room) -> i32 {
         // The list of a file's parts needs its columns too.
-        match scene.stage(0).is_some_and(|stage| stage.is_wide()) && scene.state.inspection().is_none() {
+        match scene.stage(0).is_some_and(|stage| stage.is_wide) && scene.state.inspection().is_none() {
             true => room.max_width.min(room.easy_width.max(64)).min(96),
             false => room.usual_width(),
         }
@@ -68,7 +68,7 @@ impl Pane for ExhibitPane {
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let view = scene.view();
-        let Some(exhibit) = view.as_ref().and_then(|view| scene.stage(0)?.exhibit(view)) else {
+        let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit(&view)) else {
             return Border::titled(scene.analysis.options.codec().name);
         };
         let mut border = border_of(&exhibit, scene);
@@ -76,7 +76,7 @@ impl Pane for ExhibitPane {
         let height = canvas.height();
         let mut y = 0;
         if let Some(view) =
-            view.as_ref().filter(|_| scene.analysis.stages().len() > 1 && height >= HEIGHT_FOR_STAGES)
+            Some(&view).filter(|_| scene.analysis.stages().len() > 1 && height >= HEIGHT_FOR_STAGES)
         {
             stage_strip::draw(&mut canvas.part(0, 0, canvas.width(), 1), scene, view);
             y += 1 + i32::from(height >= HEIGHT_FOR_BARS);
@@ -103,7 +103,7 @@ impl Pane for ExhibitPane {
     fn scroll(&mut self, scene: &Scene, rows: isize) {
         self.rows.scroll(rows);
         let view = scene.view();
-        if let Some(exhibit) = view.as_ref().and_then(|view| scene.stage(0)?.exhibit(view))
+        if let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit(&view))
             && let Some(Shape::Cards(remark)) = exhibit.shapes.first()
         {
             let cards = Cards { scene, remark, width: self.card_rows.row_width() - 1 };
@@ -183,7 +183,7 @@ impl ExhibitPane {
     /// Where a vertical move leads in a shape that has several tokens in a row.
     fn move_by_rows(&self, scene: &Scene, direction: Move) -> Option<Selection> {
         let rows = direction.rows(self.page)?;
-        let view = scene.view()?;
+        let view = scene.view();
         let token = view.selected?;
         match scene.stage(0)?.exhibit(&view)?.shapes.first()? {
             Shape::Pixels(width) => {
@@ -210,7 +210,7 @@ fn divider_column(canvas: &Canvas) -> i32 {
 fn border_of(exhibit: &Exhibit, scene: &Scene) -> Border {
     let mut border = Border::titled(&exhibit.title);
     if let Some(next) = scene.stage(1).filter(|_| scene.analysis.stages().len() > 1) {
-        border = border.detail(scene.key_hint(&format!("m shows {}", next.name())));
+        border = border.detail(scene.key_hint(&format!("m shows {}", next.name)));
     }
     border = border.footer_or_else(exhibit.footer.clone(), changed_options(scene));
     border.details.extend_from_slice(&exhibit.details);

@@ -40,7 +40,7 @@ fn inspected(scene: &Scene, inspection: &Inspection) -> Border {
 fn decoded(scene: &Scene) -> Border {
     let legend = if scene.state.show_heat { heat::legend(scene) } else { Vec::new() };
     let border =
-        Border::titled("Decoded").detail(scene.source.alphabet.unit().counted(scene.known_symbols()));
+        Border::titled("Decoded").detail(scene.source.alphabet.unit().counted(scene.decoded_count()));
     Border { legend, ..border }
 }
 

@@ -48,7 +48,7 @@ impl Pane for InputPane {
         self.width = canvas.width();
         let view = View::of(scene, self.width);
         let state = scene.state;
-        let message = scene.source.message.as_ref();
+        let message = scene.source.message.as_deref();
         let mut rows = self.window.rows(view.flow(), height, None);
         if self.follower.should_follow(state.revision, canvas) {
             let shown = view.positions(message, span_of(&rows));
@@ -57,7 +57,7 @@ impl Pane for InputPane {
             let wanted = match scene.anchor() {
                 _ if is_editing(scene) => Some(state.cursor as u64),
                 _ if state.is_decoding() && state.step().is_some() => {
-                    view.address(message, scene.known_symbols().saturating_sub(1))
+                    view.address(message, scene.last_decoded())
                 }
                 Some(position) => view.address(message, position).filter(|_| !in_sight),
                 None => {
@@ -87,7 +87,7 @@ impl Pane for InputPane {
                 .move_cursor(flow, flow.text, scene.state.cursor, direction)
                 .map(Action::Caret);
         }
-        let message = scene.source.message.as_ref();
+        let message = scene.source.message.as_deref();
         let last = scene.source.message_len().checked_sub(1)?;
         let position = match (direction, scene.lit.position) {
             (Move::First, _) => 0,
@@ -112,11 +112,10 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, view: &View, y: i32, row: Range<
     if let View::Symbols(flow) = view {
         canvas.put(0, y, &flow.gutter(scene.first_byte() + row.start), scene.theme.muted());
     }
-    let known = scene.known_symbols();
     for (at, x, item) in view.flow().columns(row) {
-        let positions = view.positions(scene.source.message.as_ref(), at..item.next);
-        if positions.end > known {
-            return;
+        let positions = view.positions(scene.source.message.as_deref(), at..item.next);
+        if !scene.analysis.is_known(positions.clone(), scene.written()) {
+            continue;
         }
         let style = style_of(scene, positions.clone());
         let select = selecting(scene, positions.start);

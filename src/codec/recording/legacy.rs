@@ -1,15 +1,66 @@
-//! One stage of a stream codec, as the explorer and the exports see it.
-//!
-//! Most codecs have one stage. LZH and DEFLATE have two, and bzip2 and JPEG more.
+//! The stage of the contract that the families are leaving.
 
 use std::any::Any;
 use std::fmt::Debug;
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::exhibit::{Exhibit, Moment, Snapshot, Table, View};
-use super::field::{CodeSet, Field};
-use super::token::Token;
+use super::presentation::Presentation;
+use super::stage::{self, FieldCodes};
 use crate::base::BitReader;
+use crate::codec::exhibit::{Exhibit, Moment, Snapshot, Table, View};
+use crate::codec::field::{CodeSet, Field};
+use crate::codec::token::Token;
+use crate::source::Input;
+
+type Facts = Box<dyn Fn(Input, usize) -> Vec<(&'static str, serde_json::Value)> + Send + Sync>;
+
+#[derive(Default)]
+pub struct Remains {
+    pub stages: Vec<Arc<dyn Stage>>,
+    pub facts: Option<Facts>,
+    pub ends: Option<Vec<u32>>,
+}
+
+struct Old(Arc<dyn Stage>);
+
+impl Old {
+    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        self.0.exhibit(view)
+    }
+}
+
+impl FieldCodes for Old {
+    fn codes_at(&self, bit: u64) -> Option<CodeSet<'_>> {
+        self.0.codes_at(bit)
+    }
+
+    fn fields(&self, token: &Token, bits: BitReader) -> Vec<Field<'_>> {
+        self.0.fields(token, bits)
+    }
+}
+
+pub fn present(stages: &[Arc<dyn Stage>]) -> Presentation {
+    let convert = |old: &Arc<dyn Stage>| {
+        let old = Arc::new(Old(Arc::clone(old)));
+        let (sized, growing) = (Arc::clone(&old), Arc::clone(&old));
+        let mut stage = stage::Stage::new(old.0.name())
+            .with_exhibit(&old, Old::exhibit)
+            .with_changing_tree(move |view, moment| growing.0.tree(view, moment))
+            .with_field_codes(old.clone());
+        stage.size = Some(Box::new(move |view| sized.0.size(view)));
+        stage.is_wide = old.0.is_wide();
+        stage.is_shown_first = old.0.is_shown_first();
+        stage
+    };
+    let caption = |stages: &Vec<Arc<dyn Stage>>, view: &View, token, part| {
+        stages.iter().rev().find_map(|stage| match view.is_decoding && part == 0 {
+            true => stage.decoder_caption(view, token),
+            false => stage.caption(view, token, part),
+        })
+    };
+    Presentation::new(&Arc::new(stages.to_vec()), caption, stages.iter().map(convert).collect())
+}
 
 /// A stage is made from the recorded tokens, so it serves the encoder and the decoder alike. It answers
 /// only the questions that concern it.

@@ -1,0 +1,137 @@
+//! One stage of a codec, as the explorer and the exports see it.
+//!
+//! Most codecs have one stage. LZH and DEFLATE have two, and bzip2 and JPEG more. A stage is data: a name,
+//! and the functions that read the family's record of the run.
+
+use std::sync::Arc;
+
+use super::working::Working;
+use crate::base::BitReader;
+use crate::codec::code::table::CodeTable;
+use crate::codec::exhibit::{Exhibit, Moment, Snapshot, View};
+use crate::codec::field::{CodeSet, Field};
+use crate::codec::token::Token;
+
+/// The prefix codes that a stage writes the fields of its tokens in.
+pub trait FieldCodes: Send + Sync {
+    /// The codes in force at this bit.
+    fn codes_at(&self, bit: u64) -> Option<CodeSet<'_>>;
+
+    /// Cuts a token's bits into codewords. It is empty for a token that has none.
+    fn fields(&self, token: &Token, bits: BitReader) -> Vec<Field<'_>>;
+}
+
+type ExhibitOf<R> = for<'a> fn(&'a R, &'a View<'a>) -> Option<Exhibit<'a>>;
+type WorkingOf<R> = for<'a> fn(&'a R, &'a View<'a>) -> Working<'a>;
+type Size = Box<dyn Fn(&View) -> Option<String> + Send + Sync>;
+type ChangingTree = Box<dyn Fn(&View, Moment) -> Option<Snapshot> + Send + Sync>;
+
+#[derive(Default)]
+pub struct Stage {
+    /// A word for the key that leads to it.
+    pub name: &'static str,
+    /// Whether its exhibit gains by all the columns that the side panes can spare.
+    pub is_wide: bool,
+    /// Whether the explorer opens on this stage rather than on the first.
+    pub is_shown_first: bool,
+    pub(super) size: Option<Size>,
+    exhibit: Option<Box<dyn MakesExhibit>>,
+    workings: Vec<Box<dyn MakesWorking>>,
+    code: Option<Arc<CodeTable>>,
+    changing_tree: Option<ChangingTree>,
+    field_codes: Option<Arc<dyn FieldCodes>>,
+}
+
+impl Stage {
+    pub fn new(name: &'static str) -> Self {
+        Self { name, ..Self::default() }
+    }
+
+    pub fn wide(self) -> Self {
+        Self { is_wide: true, ..self }
+    }
+
+    pub fn shown_first(self) -> Self {
+        Self { is_shown_first: true, ..self }
+    }
+
+    /// The size of what it hands on, with its unit. Without this, it is the tokens or the output itself.
+    pub fn with_size(self, size: impl Fn(&View) -> String + Send + Sync + 'static) -> Self {
+        Self { size: Some(Box::new(move |view| Some(size(view)))), ..self }
+    }
+
+    /// What the model pane shows.
+    pub fn with_exhibit<R: Send + Sync + 'static>(self, record: &Arc<R>, exhibit: ExhibitOf<R>) -> Self {
+        Self { exhibit: Some(Box::new((Arc::clone(record), exhibit))), ..self }
+    }
+
+    /// A table that a student would write. The first of all the stages' is the working of the run.
+    pub fn with_working<R: Send + Sync + 'static>(mut self, record: &Arc<R>, working: WorkingOf<R>) -> Self {
+        self.workings.push(Box::new((Arc::clone(record), working)));
+        self
+    }
+
+    /// A code that holds for the whole message. The model pane shows its tree.
+    pub fn with_code(self, code: Arc<CodeTable>) -> Self {
+        Self { code: Some(code), ..self }
+    }
+
+    /// A code tree that changes as the message is coded. The model pane shows it.
+    pub fn with_changing_tree(
+        self,
+        tree: impl Fn(&View, Moment) -> Option<Snapshot> + Send + Sync + 'static,
+    ) -> Self {
+        Self { changing_tree: Some(Box::new(tree)), ..self }
+    }
+
+    pub fn with_field_codes(self, codes: Arc<dyn FieldCodes>) -> Self {
+        Self { field_codes: Some(codes), ..self }
+    }
+
+    pub fn size(&self, view: &View) -> Option<String> {
+        self.size.as_ref()?(view)
+    }
+
+    pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        self.exhibit.as_ref()?.make(view)
+    }
+
+    pub fn workings<'a>(&'a self, view: &'a View) -> impl Iterator<Item = Working<'a>> {
+        self.workings.iter().map(|working| working.make(view))
+    }
+
+    pub fn code(&self) -> Option<&Arc<CodeTable>> {
+        self.code.as_ref()
+    }
+
+    pub fn changing_tree(&self, view: &View, moment: Moment) -> Option<Snapshot> {
+        self.changing_tree.as_ref()?(view, moment)
+    }
+
+    pub fn field_codes(&self) -> Option<&dyn FieldCodes> {
+        self.field_codes.as_deref()
+    }
+}
+
+// An exhibit and a working borrow from the record, and a closure cannot lend out what it holds.
+trait MakesExhibit: Send + Sync {
+    fn make<'a>(&'a self, view: &'a View<'a>) -> Option<Exhibit<'a>>;
+}
+
+trait MakesWorking: Send + Sync {
+    fn make<'a>(&'a self, view: &'a View<'a>) -> Working<'a>;
+}
+
+impl<R: Send + Sync> MakesExhibit for (Arc<R>, ExhibitOf<R>) {
+    fn make<'a>(&'a self, view: &'a View<'a>) -> Option<Exhibit<'a>> {
+        let (record, exhibit) = self;
+        exhibit(record, view)
+    }
+}
+
+impl<R: Send + Sync> MakesWorking for (Arc<R>, WorkingOf<R>) {
+    fn make<'a>(&'a self, view: &'a View<'a>) -> Working<'a> {
+        let (record, working) = self;
+        working(record, view)
+    }
+}

@@ -1,0 +1,99 @@
+//! The parts of the message that tokens are about, where a codec reorders it or cuts a picture into areas.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use crate::codec::token::{Area, Extent, Token};
+use crate::source::Raster;
+
+const NO_OWNER: u32 = u32::MAX;
+
+/// Both lists are in the order of their tokens. One codec uses only one of them.
+#[derive(Debug, Clone, Default)]
+pub struct Extents {
+    ranges: Vec<(u32, Range<u32>)>,
+    areas: Vec<(u32, Area)>,
+    raster: Option<Raster>,
+    /// Made when a position is first looked up.
+    owners: OnceLock<Owners>,
+}
+
+/// The token for each tile of the message. A message that is no picture is one row of single symbols.
+#[derive(Debug, Clone)]
+struct Owners {
+    tile_width: usize,
+    tile_height: usize,
+    columns: usize,
+    tokens: Vec<u32>,
+}
+
+impl Extents {
+    pub fn add(&mut self, token: usize, extent: Extent) {
+        match extent {
+            Extent::Symbols(range) => self.ranges.push((token as u32, range.start as u32..range.end as u32)),
+            Extent::Area(raster, area) => {
+                self.raster = Some(raster);
+                self.areas.push((token as u32, area));
+            }
+        }
+    }
+
+    /// Gives the token its first extent, if it has one.
+    pub fn fill_in(&self, token: &mut Token) {
+        if let Some(range) = first_of(&self.ranges, token.index) {
+            token.input = range.start as usize..range.end as usize;
+        }
+        if let Some((&area, raster)) = first_of(&self.areas, token.index).zip(self.raster) {
+            token.input = area.first_row(raster);
+            token.area = Some(area);
+        }
+    }
+
+    /// The token with the smallest extent that holds this position. Of equals, it is the first.
+    pub fn owner(&self, position: usize) -> Option<usize> {
+        let owners = self.owners.get_or_init(|| self.find_owners());
+        let (x, y) = self.raster.map_or((position, 0), |raster| raster.place(position));
+        let token = *owners.tokens.get(y / owners.tile_height * owners.columns + x / owners.tile_width)?;
+        (token != NO_OWNER).then_some(token as usize)
+    }
+
+    fn find_owners(&self) -> Owners {
+        let mut areas = self.areas.clone();
+        for (token, range) in &self.ranges {
+            areas.push((*token, Area { x: range.start, y: 0, width: range.end - range.start, height: 1 }));
+        }
+        let length = self.ranges.iter().map(|(_, range)| range.end as usize).max().unwrap_or(0);
+        let (width, height) = self.raster.map_or((length, 1), |raster| (raster.width, raster.height));
+
+        // The largest tiles that every area is made of.
+        let mut tile_width = 0;
+        let mut tile_height = 0;
+        for (_, area) in &areas {
+            tile_width = num_integer::gcd(tile_width, num_integer::gcd(area.x, area.width));
+            tile_height = num_integer::gcd(tile_height, num_integer::gcd(area.y, area.height));
+        }
+        let tile_width = tile_width.max(1) as usize;
+        let tile_height = tile_height.max(1) as usize;
+        let columns = width.div_ceil(tile_width);
+        let rows = height.div_ceil(tile_height);
+
+        // Smaller areas are painted later, and so lie on top.
+        areas.sort_by_key(|(token, area)| Reverse((u64::from(area.width) * u64::from(area.height), *token)));
+        let mut tokens = vec![NO_OWNER; columns * rows];
+        for (token, area) in areas {
+            let left = columns.min(area.x as usize / tile_width);
+            let right = columns.min(left + area.width as usize / tile_width);
+            let top = area.y as usize / tile_height;
+            for row in top..rows.min(top + area.height as usize / tile_height) {
+                tokens[row * columns + left..row * columns + right].fill(token);
+            }
+        }
+        Owners { tile_width, tile_height, columns, tokens }
+    }
+}
+
+fn first_of<T>(extents: &[(u32, T)], token: usize) -> Option<&T> {
+    let (owner, extent) = extents.get(extents.partition_point(|(owner, _)| (*owner as usize) < token))?;
+    (*owner as usize == token).then_some(extent)
+}
