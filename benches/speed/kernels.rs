@@ -36,7 +36,8 @@ pub struct Pair<'a> {
 
 pub fn measure(table: &mut Table) {
     let files = crate::corpus::files();
-    let (mut ours, mut theirs) = ((kernel::Encoder::default(), kernel::Decoder::default()), Huff0::new());
+    let (mut ours, mut theirs) =
+        ((kernel::HuffmanEncoder::default(), kernel::HuffmanDecoder::default()), Huff0::new());
     let [encode, decode, size] = contest(&files, kernel::MAX_BYTES, &mut ours, &mut theirs);
     speed_rows(table, "Huffman encode, against huff0", &encode, 1.0);
     speed_rows(table, "Huffman decode, against huff0", &decode, 1.0);
@@ -175,7 +176,7 @@ fn store_unless_shorter(block: &[u8], plain: &[u8], coded: &mut Vec<u8>) {
     coded.extend_from_slice(if (1..plain.len()).contains(&block.len()) { block } else { plain });
 }
 
-impl Coder for (kernel::Encoder, kernel::Decoder) {
+impl Coder for (kernel::HuffmanEncoder, kernel::HuffmanDecoder) {
     fn encode(&mut self, plain: &[u8], coded: &mut Vec<u8>) {
         store_unless_shorter(self.0.encode(plain), plain, coded);
     }

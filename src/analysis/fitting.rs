@@ -3,7 +3,7 @@
 
 use crate::base::listed;
 use crate::base::shortened;
-use crate::families::prefix::completion::{self, Terms};
+use crate::families::prefix::completion::{self, CompletionRules};
 use crate::source::Content;
 use crate::source::EntryId;
 use crate::source::Weight;
@@ -86,7 +86,7 @@ pub fn assign(
     let open = code.open_entries();
     if !open.is_empty() {
         let weights: Vec<Weight> = symbols.iter().map(|&id| source.weights.get(id).clone()).collect();
-        let terms = Terms { radix: code.radix(), max_length: None, keeps_spare: false };
+        let terms = CompletionRules { radix: code.radix(), max_length: None, keeps_spare: false };
         completion::complete(&mut code, &weights, terms)?;
         let entry = |&entry: &EntryId| {
             format!(

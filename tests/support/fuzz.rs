@@ -75,7 +75,7 @@ fn huffman_block(data: &[u8]) {
     let Some((length, block)) = data.split_first_chunk() else { return };
     let length = usize::from(u16::from_le_bytes(*length));
     let (mut tuned, mut plain) = (vec![0; length], vec![0; length]);
-    let is_read = kernel::Decoder::default().decode(block, &mut tuned).is_ok();
+    let is_read = kernel::HuffmanDecoder::default().decode(block, &mut tuned).is_ok();
     // The twin is slow, and a block too short for its length fails anyway.
     if is_read || length < 2000 {
         assert_eq!(is_read, kernel::decode_plainly(block, &mut plain).is_ok());

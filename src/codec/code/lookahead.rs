@@ -1,7 +1,7 @@
 //! Decodes with a code that is not prefix-free, where a codeword's end may show only much later.
 //!
 //! One pass counts the readings of every start of the digits, finding the codewords that end at each
-//! place with Aho and Corasick's automaton. A second pass follows a reading back from the end.
+//! position with Aho and Corasick's automaton. A second pass follows a reading back from the end.
 
 use std::collections::VecDeque;
 
@@ -18,8 +18,8 @@ const MAX_SHOWN: usize = 12;
 /// Before an error, `out` gets the symbols that lead up to it.
 pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Result<()> {
     let Some(root) = code.tree.root() else { return Ok(()) };
-    let readings = Readings::count(Matcher::new(code, root), root, bits.clone());
-    let end = (0..readings.counts.len()).rfind(|&place| readings.counts.get(place) > 0).unwrap_or(0);
+    let readings = ReadingCounts::count(WordMatcher::new(code, root), root, bits.clone());
+    let end = (0..readings.counts.len()).rfind(|&position| readings.counts.get(position) > 0).unwrap_or(0);
     let width = code.digit_width();
     let is_whole = end as u64 * u64::from(width) == bits.remaining();
     let first = readings.ending_at(end, false);
@@ -42,7 +42,7 @@ pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Resul
     }
 }
 
-/// Readings are collected from their end.
+/// ReadingCounts are collected from their end.
 fn forwards(reading: &CompactList) -> impl Iterator<Item = SymbolId> + '_ {
     (0..reading.len()).rev().map(|index| reading.get(index))
 }
@@ -64,25 +64,25 @@ fn ambiguity(
         format!("{text}{more} ({})", shortened(&(words.join(" ") + more), 60))
     });
     let noun = code.digit_noun();
-    let place = grouped(bit / u64::from(code.digit_width()));
+    let position = grouped(bit / u64::from(code.digit_width()));
     Error::data(match skipped {
         0 => format!(
-            "the {noun}s are ambiguous: they read as {one} and as {other}; the two part at {noun} {place}"
+            "the {noun}s are ambiguous: they read as {one} and as {other}; the two part at {noun} {position}"
         ),
-        _ => format!("the {noun}s are ambiguous: from {noun} {place} they read as {one} and as {other}"),
+        _ => format!("the {noun}s are ambiguous: from {noun} {position} they read as {one} and as {other}"),
     })
 }
 
-/// Its state is the deepest node whose path is an end of the digits read so far.
-struct Matcher<'a> {
+/// Aho and Corasick's automaton. Its state is the deepest node whose path is a suffix of the digits read so far.
+struct WordMatcher<'a> {
     code: &'a CodeTable,
     /// The state after each state and digit.
     next: Vec<NodeId>,
-    /// For each node, the longest codeword that is a proper end of its path.
+    /// For each node, the longest codeword that is a proper suffix of its path.
     shorter: Vec<Option<NodeId>>,
 }
 
-impl<'a> Matcher<'a> {
+impl<'a> WordMatcher<'a> {
     fn new(code: &'a CodeTable, root: NodeId) -> Self {
         let tree = &code.tree;
         let width = code.digit_width();
@@ -121,16 +121,16 @@ impl<'a> Matcher<'a> {
     }
 }
 
-/// What is known at each place between two digits.
-struct Readings<'a> {
-    matcher: Matcher<'a>,
+/// What is known at each position between two digits.
+struct ReadingCounts<'a> {
+    matcher: WordMatcher<'a>,
     states: CompactList,
-    /// In how many ways the digits before the place can be read: 0, 1, or 2 for more.
+    /// In how many ways the digits before the position can be read: 0, 1, or 2 for more.
     counts: CompactList,
 }
 
-impl<'a> Readings<'a> {
-    fn count(matcher: Matcher<'a>, root: NodeId, mut bits: BitReader) -> Self {
+impl<'a> ReadingCounts<'a> {
+    fn count(matcher: WordMatcher<'a>, root: NodeId, mut bits: BitReader) -> Self {
         let mut states = CompactList::with_width(1);
         let mut counts = CompactList::with_width(2);
         let mut state = root;
@@ -145,19 +145,19 @@ impl<'a> Readings<'a> {
         Self { matcher, states, counts }
     }
 
-    /// A reading of the digits before `place`, last symbol first. One that `strays` takes the second
-    /// way at its first choice.
-    fn ending_at(&self, mut place: usize, mut strays: bool) -> CompactList {
+    /// A reading of the digits before `position`, last symbol first. With `takes_second`, it takes the
+    /// second way at its first choice.
+    fn ending_at(&self, mut position: usize, mut takes_second: bool) -> CompactList {
         let mut reading = CompactList::with_width(1);
         loop {
-            let words = self.matcher.words(self.states.get(place));
-            let mut ways = words.filter(|&(_, length)| self.counts.get(place - length) > 0);
+            let words = self.matcher.words(self.states.get(position));
+            let mut ways = words.filter(|&(_, length)| self.counts.get(position - length) > 0);
             let Some(first) = ways.next() else { return reading };
-            let second = if strays { ways.next() } else { None };
-            strays &= second.is_none();
+            let second = if takes_second { ways.next() } else { None };
+            takes_second &= second.is_none();
             let (symbol, length) = second.unwrap_or(first);
             reading.push(symbol);
-            place -= length;
+            position -= length;
         }
     }
 }

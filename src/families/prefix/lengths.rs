@@ -9,7 +9,7 @@ const SYMBOL_BITS: u32 = 9;
 
 /// For each length, how many symbols have a longer codeword. With the symbols sorted lightest first,
 /// those of length n are `longer[n]..longer[n - 1]`.
-type Longer = [usize; MAX_LENGTH + 1];
+type LongerCounts = [usize; MAX_LENGTH + 1];
 
 /// Fills in a complete code. At least two counts must be above zero, and each below 2^23.
 #[inline]
@@ -35,7 +35,7 @@ pub fn limited_lengths(counts: &[u32], limit: usize, lengths: &mut [u8]) {
 }
 
 /// Huffman's algorithm with two queues, one of leaves and one of forks. Depths are cut to the limit.
-fn clamped_huffman(weights: &[u32], used: usize, limit: usize) -> Longer {
+fn clamped_huffman(weights: &[u32], used: usize, limit: usize) -> LongerCounts {
     let mut forks = [u32::MAX; MAX_SYMBOLS];
     let mut parents = [0_u16; MAX_SYMBOLS];
     let mut leaf = 0;
@@ -69,9 +69,9 @@ fn clamped_huffman(weights: &[u32], used: usize, limit: usize) -> Longer {
 }
 
 /// Brings the Kraft sum to exactly 1, in units of 2^−limit.
-fn fix_kraft_sum(longer: &mut Longer, weights: &[u32], limit: usize) {
+fn fix_kraft_sum(longer: &mut LongerCounts, weights: &[u32], limit: usize) {
     let share = |length: usize| 1_i64 << (limit - length);
-    let count = |longer: &Longer, length: usize| (longer[length - 1] - longer[length]) as i64;
+    let count = |longer: &LongerCounts, length: usize| (longer[length - 1] - longer[length]) as i64;
     let mut excess = (1..=limit).map(|length| count(longer, length) * share(length)).sum::<i64>() - share(0);
     while excess > 0 {
         // Lengthen the lightest codeword of some length: the one that costs least for the room it frees.

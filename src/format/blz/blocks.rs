@@ -24,7 +24,7 @@ fn packet_bytes(options: &Options) -> usize {
 
 enum Coder {
     Packet(Unit),
-    Huffman(kernel::Encoder),
+    Huffman(kernel::HuffmanEncoder),
     Lzw(TunedLzw),
     Deflate(Compressor),
 }
@@ -38,7 +38,7 @@ impl<'a> BlockEncoder<'a> {
     pub fn new(options: &'a Options, unit: Unit) -> Self {
         let coder = match Tuned::of(options) {
             Some(Tuned::Deflate(compressor)) => Coder::Deflate(compressor),
-            Some(Tuned::Huffman) if unit == Unit::Byte => Coder::Huffman(kernel::Encoder::default()),
+            Some(Tuned::Huffman) if unit == Unit::Byte => Coder::Huffman(kernel::HuffmanEncoder::default()),
             Some(Tuned::Lzw(lzw)) if unit == Unit::Byte => Coder::Lzw(lzw),
             _ => Coder::Packet(unit),
         };
@@ -74,7 +74,7 @@ impl<'a> BlockEncoder<'a> {
 /// Each kernel is set up when its first block comes.
 pub struct BlockDecoder<'a> {
     options: &'a Options,
-    huffman: Option<kernel::Decoder>,
+    huffman: Option<kernel::HuffmanDecoder>,
     lzw: Option<TunedLzw>,
     inflater: Option<Inflater>,
 }

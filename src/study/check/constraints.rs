@@ -1,4 +1,4 @@
-//! What the exercise lays down, whatever code is typed.
+//! The constraints of an exercise: its radix, its limit on the length, and its codec.
 
 use crate::base::{Error, Result, quoted};
 use crate::codec::{Codec, Options};

@@ -2,12 +2,14 @@
 //!
 //! Both are decided from the finished tree, so the number of ties does not matter.
 
+use std::cmp::{max_by_key, min_by_key};
+
 use super::judgement::{Judgement, short_digits};
 use crate::codec::{CodeTable, NodeId};
 use crate::source::{Source, Weight};
 
 /// Finds a digit that can be dropped, because its fork has no other branch.
-pub fn idle_digit(judgement: &Judgement, table: &CodeTable) -> Option<String> {
+pub fn needless_digit(judgement: &Judgement, table: &CodeTable) -> Option<String> {
     let tree = &table.tree;
     let noun = judgement.digit_noun();
     if let [(_, word)] = &judgement.code.entries[..] {
@@ -21,18 +23,28 @@ pub fn idle_digit(judgement: &Judgement, table: &CodeTable) -> Option<String> {
     })
 }
 
-fn forks_everywhere(judgement: &Judgement, table: &CodeTable) -> Result<(), String> {
-    match idle_digit(judgement, table) {
-        Some(_) => {
-            Err("In its tree every fork has at least two branches. This tree has a fork with one.".into())
-        }
-        None => Ok(()),
+/// Both rules give every fork at least two children.
+fn check_forks(judgement: &Judgement, table: &CodeTable, source: &Source, rule: &str) -> Result<(), String> {
+    let tree = &table.tree;
+    if let [(_, word)] = &judgement.code.entries[..] {
+        return if word.len() == 1 {
+            Ok(())
+        } else {
+            Err(format!("{rule} gives a lone symbol one {}.", table.digit_noun()))
+        };
     }
+    let Some(node) = tree.preorder().find(|&node| tree[node].children.len() == 1) else { return Ok(()) };
+    let fork = match tree[node].parent {
+        Some(_) => format!("The fork at {}", judgement.shown(&tree.path(node))),
+        None => "The root".to_owned(),
+    };
+    let below = tree.members(source, node);
+    Err(format!("{fork} has one child, so {below} could be shorter. {rule}'s tree has no such fork."))
 }
 
 /// The sibling property: the nodes can be listed by rising weight with siblings side by side.
 pub fn huffman(judgement: &Judgement, table: &CodeTable, source: &Source) -> Result<(), String> {
-    forks_everywhere(judgement, table)?;
+    check_forks(judgement, table, source, "Huffman")?;
     let tree = &table.tree;
     let weight = |node: &NodeId| &tree[*node].weight;
     let mut merges: Vec<Vec<NodeId>> =
@@ -51,7 +63,7 @@ pub fn huffman(judgement: &Judgement, table: &CodeTable, source: &Source) -> Res
         if !is_full(next) {
             let [one, other] = [lightest, passed_over].map(describe);
             return Err(format!(
-                "Only its first merge may leave a digit unused, but those of {one} and {other} both do."
+                "Only Huffman's first merge may leave a digit unused, but those of {one} and {other} both do."
             ));
         }
         if weight(&passed_over) < weight(&heaviest) {
@@ -68,35 +80,38 @@ pub fn huffman(judgement: &Judgement, table: &CodeTable, source: &Source) -> Res
     Ok(())
 }
 
-/// Every node must part heavier symbols from lighter ones, and moving that cut by one must not help.
+/// Every fork must cut the sorted symbols into a head and a tail, and moving that cut by one must not make
+/// the sums more even.
 pub fn shannon_fano(judgement: &Judgement, table: &CodeTable, source: &Source) -> Result<(), String> {
     if table.radix > 2 {
-        return Err(format!("It builds binary codes, and the radix is {}.", table.radix));
+        return Err(format!("Shannon–Fano builds binary codes, and the radix is {}.", table.radix));
     }
-    forks_everywhere(judgement, table)?;
+    check_forks(judgement, table, source, "Shannon–Fano")?;
     let tree = &table.tree;
     let weight = |node: NodeId| &tree[node].weight;
     let describe = |node: NodeId| table.describe(source, node);
     // The lightest and the heaviest leaf below each node. Children were added after their parents.
-    let mut extremes: Vec<(NodeId, NodeId)> = tree.ids().map(|node| (node, node)).collect();
+    let mut lightest: Vec<NodeId> = tree.ids().collect();
+    let mut heaviest = lightest.clone();
     for node in tree.ids().rev() {
         if let [a, b] = tree[node].children[..] {
-            let (a, b) = (extremes[a as usize], extremes[b as usize]);
-            extremes[node as usize] = (
-                std::cmp::min_by_key(a.0, b.0, |&leaf| weight(leaf)),
-                std::cmp::max_by_key(a.1, b.1, |&leaf| weight(leaf)),
-            );
+            let [node, a, b] = [node, a, b].map(|node| node as usize);
+            lightest[node] = min_by_key(lightest[a], lightest[b], |&leaf| weight(leaf));
+            heaviest[node] = max_by_key(heaviest[a], heaviest[b], |&leaf| weight(leaf));
         }
     }
     for node in tree.preorder() {
         let [a, b] = tree[node].children[..] else { continue };
-        let mut parts = [a, b].map(|part| (part, extremes[part as usize].0, extremes[part as usize].1));
-        parts.sort_by_key(|&(_, lightest, heaviest)| (weight(heaviest), weight(lightest)));
-        let [(tail, _, first_of_tail), (head, last_of_head, first_of_head)] = parts;
+        let mut parts = [a, b];
+        parts.sort_by_key(|&part| (weight(heaviest[part as usize]), weight(lightest[part as usize])));
+        let [tail, head] = parts;
+        let first_of_head = heaviest[head as usize];
+        let last_of_head = lightest[head as usize];
+        let first_of_tail = heaviest[tail as usize];
         if weight(last_of_head) < weight(first_of_tail) {
             let [first, last, skipped] = [first_of_head, last_of_head, first_of_tail].map(describe);
             return Err(format!(
-                "It cuts a sorted list, but the code groups {first} with {last} and leaves out {skipped}."
+                "Shannon–Fano cuts a sorted list, but the code groups {first} with {last} and leaves out {skipped}."
             ));
         }
         for (from, to, moved) in [(head, tail, last_of_head), (tail, head, first_of_tail)] {

@@ -1,4 +1,4 @@
-//! Kraft's sum, exactly: a float cannot tell 1 from 1 less a long codeword's share.
+//! Kraft's sum, exactly: a float cannot tell 1 from 1 − 2^−60.
 
 use std::cmp::Ordering;
 
@@ -15,21 +15,21 @@ impl KraftSum {
         let radix = BigUint::from(radix);
         let mut lengths: Vec<u32> = lengths.collect();
         lengths.sort_unstable();
-        let mut above = BigUint::ZERO;
+        let mut numerator = BigUint::ZERO;
         let mut depth = 0;
         for same in lengths.chunk_by(u32::eq) {
-            above = above * radix.pow(same[0] - depth) + same.len();
+            numerator = numerator * radix.pow(same[0] - depth) + same.len();
             depth = same[0];
         }
-        let mut below = radix.pow(depth);
+        let mut denominator = radix.pow(depth);
         // Only a radix's primes can cancel, and a general divisor search is slow on long numbers.
         for prime in [2_u8, 3, 5, 7].map(BigUint::from) {
-            while below.is_multiple_of(&prime) && above.is_multiple_of(&prime) {
-                above /= &prime;
-                below /= &prime;
+            while denominator.is_multiple_of(&prime) && numerator.is_multiple_of(&prime) {
+                numerator /= &prime;
+                denominator /= &prime;
             }
         }
-        Self(Fraction::new_raw(above, below))
+        Self(Fraction::new_raw(numerator, denominator))
     }
 
     pub fn against_one(&self) -> Ordering {

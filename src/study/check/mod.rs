@@ -1,6 +1,6 @@
 //! Judges a typed code table.
 //!
-//! Every verdict is reasoned from the code itself. None tries all trees or all strings.
+//! No test enumerates trees or strings, so large codes are judged quickly too.
 
 mod ambiguity;
 mod branches;
@@ -26,7 +26,7 @@ use sorted_code::SortedCode;
 use crate::algorithms::prefix_code::PrefixCode;
 use crate::base::{Error, Monitor, Result, grouped, shortened};
 use crate::families::prefix::completion::free_words::free_words;
-use crate::families::prefix::completion::{self, Terms};
+use crate::families::prefix::completion::{self, CompletionRules};
 use crate::source::typed::list::OPEN;
 use crate::source::typed::name;
 use crate::source::{Completion, TypedCode, Weight};
@@ -94,9 +94,12 @@ fn complete(
     }
     let weight = |entry| weighted.map_or(Weight::ZERO, |weighted| weighted.weight(entry).clone());
     let weights: Vec<Weight> = (0..code.entries.len()).map(weight).collect();
-    let terms =
-        Terms { radix, max_length: constraints.max_length, keeps_spare: constraints.completing.keeps_spare };
-    let completion = completion::complete(code, &weights, terms)?;
+    let rules = CompletionRules {
+        radix,
+        max_length: constraints.max_length,
+        keeps_spare: constraints.completing.keeps_spare,
+    };
+    let completion = completion::complete(code, &weights, rules)?;
     if code.entries.is_empty() {
         return Err(Error::data(
             "there is nothing to complete; give a message, weights, or entries such as a=?",
@@ -131,7 +134,8 @@ pub fn judge_lengths(
     };
     let words = (0..lengths.len()).filter_map(|entry| code.word(entry)).map(ToString::to_string);
     let entries = lengths.iter().map(|(name, _)| name.clone()).zip(words).collect();
-    let unnamed = lengths.iter().enumerate().all(|(place, (typed, _))| *typed == name::automatic(place));
+    let unnamed =
+        lengths.iter().enumerate().all(|(position, (typed, _))| *typed == name::automatic(position));
     let mut judgement =
         judge(TypedCode { entries, unnamed, ..TypedCode::default() }, reference, constraints, bits, monitor)?;
     let entries = (0..judgement.code.entries.len()).collect();

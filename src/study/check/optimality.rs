@@ -21,13 +21,13 @@ impl Optimality {
         };
         let is_wasteful = judgement.witness.is_none() && cost > optimal_cost;
         let table = judgement.clash.is_none().then(|| table_of(judgement, weighted));
-        let idle = table.as_ref().and_then(|table| construction::idle_digit(judgement, table));
-        let advice = idle.or_else(|| misplaced(judgement, &rows)).filter(|_| is_wasteful);
+        let needless = table.as_ref().and_then(|table| construction::needless_digit(judgement, table));
+        let advice = needless.or_else(|| misplaced(judgement, &rows)).filter(|_| is_wasteful);
         rows.retain(|row| is_wasteful && row.length != row.optimal_length);
         let buildable = match (&table, weighted.spare()) {
-            (None, _) => Err("It builds only prefix-free codes.".to_owned()),
+            (None, _) => Err("This method builds only prefix-free codes.".to_owned()),
             (_, Some(entry)) => {
-                Err(format!("It gives no codeword to {}, which has no weight.", judgement.name(entry)))
+                Err(format!("{} has weight 0, so this method gives it no codeword.", judgement.name(entry)))
             }
             (Some(table), None) => Ok(table),
         };
@@ -75,8 +75,8 @@ fn least_cost(rows: &[Difference]) -> Weight {
     rows.iter().map(|row| &row.weight * row.optimal_length).sum()
 }
 
-/// Every weighted symbol, heaviest first. Among equals the shorter word meets the shorter optimal
-/// length, so that a tie is not shown as a fault.
+/// Every weighted symbol, heaviest first. Among equals the shorter word is paired with the shorter
+/// optimal length, so that a tie is not shown as a fault.
 fn against_optimal(
     judgement: &Judgement,
     weighted: &WeightedCode,

@@ -45,8 +45,8 @@ fn digits_of(typed: &str) -> Result<String> {
     let digits: String = typed.split_whitespace().collect();
     if let Some((at, stray)) = digits.char_indices().find(|(_, c)| !c.is_ascii_digit()) {
         let stray = quoted(&stray.to_string());
-        let place = grouped(at);
-        return Err(Error::data(format!("{stray}, at bit {place} of the bits to read, is not a digit")));
+        let position = grouped(at);
+        return Err(Error::data(format!("{stray}, at bit {position} of the bits to read, is not a digit")));
     }
     if digits.len() > MAX_DIGITS {
         return Err(Error::data(format!("at most {} bits can be read", grouped(MAX_DIGITS))));
@@ -54,14 +54,14 @@ fn digits_of(typed: &str) -> Result<String> {
     Ok(digits)
 }
 
-/// The number of readings, and for each place whether the rest has any.
+/// The number of readings, and for each position whether the rest has any.
 fn count(digits: &str, sorted_code: &SortedCode, monitor: &Monitor) -> Result<(BigUint, Vec<bool>)> {
     let longest = sorted_code.words.iter().map(|word| word.digits.len()).max().unwrap_or(0);
     let mut counts = vec![BigUint::ZERO; digits.len()];
     counts.push(BigUint::one());
     let mut can_finish = vec![true; digits.len() + 1];
     let mut work = 0;
-    let mut held = 1;
+    let mut held_bits = 1;
     for at in (0..digits.len()).rev() {
         monitor.report(digits.len() - at, digits.len())?;
         let mut sum = BigUint::ZERO;
@@ -73,10 +73,10 @@ fn count(digits: &str, sorted_code: &SortedCode, monitor: &Monitor) -> Result<(B
                 symbols => sum += rest * symbols,
             }
         }
-        held += sum.bits();
+        held_bits += sum.bits();
         (can_finish[at], counts[at]) = (!sum.is_zero(), sum);
-        held -= counts.drain(counts.len().min(at + longest)..).map(|count| count.bits()).sum::<u64>();
-        if work > MAX_WORK || held / 8 > MAX_BYTES as u64 {
+        held_bits -= counts.drain(counts.len().min(at + longest)..).map(|count| count.bits()).sum::<u64>();
+        if work > MAX_WORK || held_bits / 8 > MAX_BYTES as u64 {
             return Err(Error::data("these bits have too many readings to count; try fewer bits"));
         }
     }
@@ -85,7 +85,7 @@ fn count(digits: &str, sorted_code: &SortedCode, monitor: &Monitor) -> Result<(B
 
 /// Walks only where the end can be reached, so each reading costs no more than its length.
 fn first_parses(digits: &str, sorted_code: &SortedCode, can_finish: &[bool]) -> Vec<Vec<EntryId>> {
-    // The first symbol, from the entry `least` on, that can be read at `at`, and the place after it.
+    // The first symbol, from the entry `least` on, that can be read at `at`, and the position after it.
     let choose = |at: usize, least: EntryId| {
         let choices = sorted_code.starting(&digits[at..]).filter_map(|word| {
             let entry = *word.entries.get(word.entries.partition_point(|&entry| entry < least))?;

@@ -1,7 +1,5 @@
 //! Finds the weight of each symbol of a typed code.
 
-use crate::source::typed::list::OPEN;
-use crate::source::typed::symbols::argument;
 use std::collections::HashMap;
 
 use num_traits::Zero;
@@ -11,7 +9,9 @@ use crate::base::{Alphabet, Error, Monitor, Result, SymbolId, Unit, listed, quot
 use crate::codec::Options;
 use crate::families::prefix::huffman;
 use crate::families::prefix::options::{BLOCK, ORDER};
+use crate::source::typed::list::OPEN;
 use crate::source::typed::name;
+use crate::source::typed::symbols::argument;
 use crate::source::{EntryId, Source, TypedCode, Weight, entry_symbol};
 
 /// The weights that codes are judged against. They are read once, however often the code changes.
@@ -122,7 +122,7 @@ impl<'a> WeightedCode<'a> {
         let source = reference.source();
         let mut symbols: Vec<_> = code.entries.iter().map(|(name, _)| reference.find(name)).collect();
         let is_lettered =
-            || (0..source.distinct).all(|place| reference.find(&name::automatic(place)).is_some());
+            || (0..source.distinct).all(|position| reference.find(&name::automatic(position)).is_some());
         if code.unnamed && (reference.has_table || !is_lettered()) {
             symbols.fill(None);
             for (entry, &id) in source.order.iter().enumerate().take(symbols.len()) {
@@ -136,8 +136,10 @@ impl<'a> WeightedCode<'a> {
             match *symbol {
                 Some(id) if entries[id as usize].replace(entry).is_some() => {
                     let name = quoted(name);
-                    let place = entry + 1;
-                    return Err(Error::data(format!("{name} is in the code twice, again as entry {place}")));
+                    let position = entry + 1;
+                    return Err(Error::data(format!(
+                        "{name} is in the code twice, again as entry {position}"
+                    )));
                 }
                 Some(_) => {}
                 None if word == OPEN => {}
@@ -146,7 +148,7 @@ impl<'a> WeightedCode<'a> {
         }
         if !spare.is_empty() {
             let names = listed(spare.into_iter().map(|name| quoted(name)), 5);
-            notes.push(format!("The code spends codewords on what has no weight: {names}."));
+            notes.push(format!("These have a codeword but no weight: {names}."));
         }
         Ok(Self { reference, symbols, entries })
     }

@@ -9,10 +9,10 @@ use crate::families::prefix::retrace::{picks_for, swaps_for};
 use crate::families::prefix::{self, custom, huffman, shannon_fano};
 use crate::source::Source;
 
-/// Above this many symbols nobody repeats the picks by hand, so the first that work will do.
-const MAX_POLISHED: usize = 64;
+/// Up to this many symbols, the shortest picks are sought. Above it, the first that work are taken.
+const MAX_FOR_SHORTEST_PICKS: usize = 64;
 
-/// Conventions alone if any do; else ties and labels settled by hand.
+/// Tries every mix of conventions first. If none builds the code, adds picks and swaps.
 pub fn find(
     target: &CodeTable,
     reference: &ReferenceWeights,
@@ -26,7 +26,7 @@ pub fn find(
     let codecs = codecs.filter(|codec| is_asked(codec) || !constraints.is_codec_binding);
     let mut grid: Vec<_> = codecs.flat_map(|codec| variants(codec, target, reference, is_huffman)).collect();
     grid.sort_by_key(|(options, _)| {
-        // A limit that nobody asked for is far-fetched, so it earns the codec no precedence.
+        // Options with a limit that the exercise does not have are tried last.
         let is_plain = options.max_length().is_none() || constraints.max_length.is_some();
         let precedence = [is_asked(options.codec()), options.codec().id == huffman::CODEC.id];
         (precedence.map(|is_first| !(is_first && is_plain)), options.changed().count())
@@ -47,7 +47,7 @@ pub fn find(
     for (done, (options, source)) in grid.iter().enumerate() {
         monitor.report(done, grid.len())?;
         found.extend(by_hand(source, options.clone(), target));
-        if source.distinct > MAX_POLISHED && !found.is_empty() {
+        if source.distinct > MAX_FOR_SHORTEST_PICKS && !found.is_empty() {
             break;
         }
     }

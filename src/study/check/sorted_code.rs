@@ -5,16 +5,16 @@ use std::ops::Range;
 
 use crate::source::{EntryId, TypedCode};
 
-pub struct Word<'a> {
+pub struct SortedWord<'a> {
     pub digits: &'a str,
     /// The symbols that have this word, in the order typed.
     pub entries: Vec<EntryId>,
     /// The longest other word that this one starts with.
-    stem: Option<usize>,
+    prefix_index: Option<usize>,
 }
 
 pub struct SortedCode<'a> {
-    pub words: Vec<Word<'a>>,
+    pub words: Vec<SortedWord<'a>>,
 }
 
 /// Two symbols, where the codeword of one starts that of the other, or equals it.
@@ -35,17 +35,21 @@ impl<'a> SortedCode<'a> {
         for same in sorted.chunk_by(|a, b| a.0 == b.0) {
             let digits = same[0].0;
             let entries = same.iter().map(|&(_, entry)| entry).collect();
-            sorted_code.words.push(Word { digits, entries, stem: sorted_code.longest_starting(digits) });
+            sorted_code.words.push(SortedWord {
+                digits,
+                entries,
+                prefix_index: sorted_code.longest_starting(digits),
+            });
         }
         sorted_code
     }
 
     /// The words that `digits` starts with, longest first.
-    pub fn starting(&self, digits: &str) -> impl Iterator<Item = &Word<'a>> + use<'_, 'a> {
-        self.with_stems(self.longest_starting(digits)).map(|place| &self.words[place])
+    pub fn starting(&self, digits: &str) -> impl Iterator<Item = &SortedWord<'a>> + use<'_, 'a> {
+        self.with_prefixes(self.longest_starting(digits)).map(|index| &self.words[index])
     }
 
-    /// The places of the words that start with `digits` and go on.
+    /// The indexes of the words that start with `digits` and go on.
     pub fn extending(&self, digits: &str) -> Range<usize> {
         let start = self.words.partition_point(|word| word.digits <= digits);
         start..start + self.words[start..].partition_point(|word| word.digits.starts_with(digits))
@@ -53,13 +57,16 @@ impl<'a> SortedCode<'a> {
 
     /// A repeated word if there is one, else the first word that starts with another.
     pub fn clash(&self) -> Option<Clash> {
-        let pairs_of = |word: &Word| {
+        let pairs_of = |word: &SortedWord| {
             let count = word.entries.len();
-            let shorter: usize = self.with_stems(word.stem).map(|stem| self.words[stem].entries.len()).sum();
+            let shorter: usize = self
+                .with_prefixes(word.prefix_index)
+                .map(|prefix_index| self.words[prefix_index].entries.len())
+                .sum();
             count * shorter + count * (count - 1) / 2
         };
         let repeated = self.words.iter().find_map(|word| Some((word.entries[0], *word.entries.get(1)?)));
-        let extended = |word: &Word| Some((self.words[word.stem?].entries[0], word.entries[0]));
+        let extended = |word: &SortedWord| Some((self.words[word.prefix_index?].entries[0], word.entries[0]));
         let (prefix, longer) = repeated.or_else(|| self.words.iter().find_map(extended))?;
         Some(Clash { prefix, longer, pairs: self.words.iter().map(pairs_of).sum() })
     }
@@ -67,10 +74,10 @@ impl<'a> SortedCode<'a> {
     /// Whatever starts `digits` also starts the last word that sorts before them.
     fn longest_starting(&self, digits: &str) -> Option<usize> {
         let before = self.words.partition_point(|word| word.digits <= digits).checked_sub(1);
-        self.with_stems(before).find(|&place| digits.starts_with(self.words[place].digits))
+        self.with_prefixes(before).find(|&index| digits.starts_with(self.words[index].digits))
     }
 
-    fn with_stems(&self, place: Option<usize>) -> impl Iterator<Item = usize> + use<'_, 'a> {
-        successors(place, |&place| self.words[place].stem)
+    fn with_prefixes(&self, index: Option<usize>) -> impl Iterator<Item = usize> + use<'_, 'a> {
+        successors(index, |&index| self.words[index].prefix_index)
     }
 }

@@ -83,7 +83,7 @@ fn lengths_are_complete_and_within_a_percent_of_package_merge() {
 
 #[test]
 fn huffman_blocks_come_back_from_the_tuned_decoder_and_its_twin() {
-    let (mut encoder, mut decoder) = (kernel::Encoder::default(), kernel::Decoder::default());
+    let (mut encoder, mut decoder) = (kernel::HuffmanEncoder::default(), kernel::HuffmanDecoder::default());
     for size in (1..40).chain([191, 192, 193, 1000, 17_000, kernel::MAX_BYTES]) {
         for plain in kinds(size).into_iter().filter(|plain| !plain.is_empty()) {
             let (block, mut out) = (encoder.encode(&plain), vec![0; plain.len()]);
@@ -99,11 +99,11 @@ fn huffman_blocks_come_back_from_the_tuned_decoder_and_its_twin() {
 #[test]
 fn every_set_of_instructions_writes_and_reads_the_same_huffman_blocks() {
     for plain in [383, 384, 5000, kernel::MAX_BYTES].into_iter().flat_map(kinds) {
-        let best = kernel::Encoder::default().encode(&plain).to_vec();
+        let best = kernel::HuffmanEncoder::default().encode(&plain).to_vec();
         at_each_level(|level| {
-            assert!(kernel::Encoder::default().encode(&plain) == best, "{level:?}");
+            assert!(kernel::HuffmanEncoder::default().encode(&plain) == best, "{level:?}");
             let mut out = vec![0; plain.len()];
-            kernel::Decoder::default().decode(&best, &mut out).unwrap();
+            kernel::HuffmanDecoder::default().decode(&best, &mut out).unwrap();
             assert!(out == plain, "{level:?}");
         });
     }

@@ -28,7 +28,8 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         }
         "huffman" => {
             let block = |plain: Vec<u8>| {
-                [&(plain.len() as u16).to_le_bytes(), kernel::Encoder::default().encode(&plain)].concat()
+                [&(plain.len() as u16).to_le_bytes(), kernel::HuffmanEncoder::default().encode(&plain)]
+                    .concat()
             };
             plains.map(block).collect()
         }

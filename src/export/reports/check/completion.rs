@@ -24,8 +24,8 @@ pub fn free(judgement: &Judgement) -> Option<Finding> {
     let free = judgement.free.as_ref().filter(|free| !free.is_empty())?;
     let text = format!("{}. A new word may be, or start with, any of these.", words(judgement, free));
     // A completion has drawn the tree already.
-    let exhibit = if judgement.completion.is_none() { tree::rows(judgement, free) } else { Vec::new() };
-    Some(Finding { exhibit, ..Finding::new(Mark::Fact, "Free words", text) })
+    let evidence = if judgement.completion.is_none() { tree::rows(judgement, free) } else { Vec::new() };
+    Some(Finding::new(Mark::Fact, "Free words", text).with_evidence(evidence))
 }
 
 pub fn findings(judgement: &Judgement, done: &Completion) -> Vec<Finding> {
@@ -37,8 +37,8 @@ pub fn findings(judgement: &Judgement, done: &Completion) -> Vec<Finding> {
     if let Some(bits) = judgement.message_bits() {
         answer += &format!(": {} in all", counted(bits, judgement.digit_noun()));
     }
-    let exhibit = tree::rows(judgement, judgement.free.as_deref().unwrap_or_default());
-    let mut findings = vec![Finding { exhibit, ..Finding::new(Mark::Yes, "Completion", answer + ".") }];
+    let evidence = tree::rows(judgement, judgement.free.as_deref().unwrap_or_default());
+    let mut findings = vec![Finding::new(Mark::Yes, "Completion", answer + ".").with_evidence(evidence)];
     let mut steps =
         if done.free_before.is_empty() { canonical_steps() } else { placing_steps(judgement, done) };
     steps.extend(total(judgement));

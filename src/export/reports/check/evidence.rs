@@ -2,7 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::base::{counted, grouped};
+use crate::base::{SymbolId, counted, grouped};
+use crate::codec::exhibit::{Ink, Line, Span, Tone};
 use crate::export::content::Align;
 use crate::export::text::layout::padded;
 use crate::source::EntryId;
@@ -16,21 +17,13 @@ const MAX_STRETCHES: usize = 8;
 /// The symbols of all the listed readings together.
 const MAX_SYMBOLS: usize = 1500;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Ink {
-    Plain,
-    Muted,
-    /// A word that was not given.
-    New,
-    /// An unused branch.
-    Free,
-    Symbol(EntryId),
+/// The colour's number is the entry's. The explorer turns it into that of the same symbol in its panes.
+fn in_colour_of(entry: EntryId, text: impl Into<String>) -> Span {
+    Span::new(text, Tone::of(Ink::Symbol(entry as SymbolId)).bold())
 }
 
-pub type Row = Vec<(String, Ink)>;
-
 /// Readings of the same digits, one above the other, each cut into its codewords: `│0│1 1│  a c`.
-pub fn aligned(judgement: &Judgement, parses: &[Vec<EntryId>], width: usize) -> Vec<Row> {
+pub fn aligned(judgement: &Judgement, parses: &[Vec<EntryId>], width: usize) -> Vec<Line> {
     let length: usize = parses.iter().take(1).flatten().map(|&entry| judgement.word(entry).len()).sum();
     let stretch = stretch(judgement, parses, width);
     let shown = length.min(stretch * MAX_STRETCHES);
@@ -41,20 +34,20 @@ pub fn aligned(judgement: &Judgement, parses: &[Vec<EntryId>], width: usize) -> 
         parse.iter().flat_map(of_word).take(shown + 1).collect()
     };
     let readings: Vec<_> = parses.iter().map(cells_of).collect();
-    let edge = |is_edge: bool| ((if is_edge { "│" } else { " " }).to_owned(), Ink::Muted);
+    let edge = |is_edge: bool| Span::muted(if is_edge { "│" } else { " " });
     let mut rows = Vec::new();
     for start in (0..shown).step_by(stretch) {
-        rows.extend((start > 0).then(Row::new));
+        rows.extend((start > 0).then(Line::new));
         let end = shown.min(start + stretch);
         for cells in &readings {
-            let mut row = Row::new();
+            let mut row = Line::new();
             for &(digit, entry, is_first) in &cells[start..end] {
-                row.extend([edge(is_first), (digit.to_string(), Ink::Symbol(entry))]);
+                row.extend([edge(is_first), in_colour_of(entry, digit)]);
             }
             row.extend([edge(cells.get(end).is_none_or(|cell| cell.2)), edge(false)]);
             let starting = cells[start..end].iter().filter(|cell| cell.2);
             row.extend(
-                starting.map(|&(_, entry, _)| (format!(" {}", judgement.name(entry)), Ink::Symbol(entry))),
+                starting.map(|&(_, entry, _)| in_colour_of(entry, format!(" {}", judgement.name(entry)))),
             );
             rows.push(row);
         }
@@ -76,7 +69,7 @@ fn stretch(judgement: &Judgement, parses: &[Vec<EntryId>], width: usize) -> usiz
     entries.into_iter().map(fitting).min().unwrap_or(0).max(1)
 }
 
-pub fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Vec<Row> {
+pub fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Vec<Line> {
     let parses = &readings.parses;
     if readings.digits.len() <= width && readings.digits.len() <= stretch(judgement, parses, width) {
         return aligned(judgement, parses, width);
@@ -86,16 +79,16 @@ pub fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Vec
         // The first readings share their start, so it is the end that tells them apart.
         let skipped = parse.len().saturating_sub(MAX_SYMBOLS / parses.len());
         let lead = if parses.len() > 1 { format!("{number:>3}  ") } else { String::new() };
-        let ellipsis = (skipped > 0).then(|| ("… ".to_owned(), Ink::Muted));
-        let names = parse[skipped..].iter().map(|&entry| (judgement.name(entry) + " ", Ink::Symbol(entry)));
-        let mut row = vec![(lead.clone(), Ink::Muted)];
+        let ellipsis = (skipped > 0).then(|| Span::muted("… "));
+        let names = parse[skipped..].iter().map(|&entry| in_colour_of(entry, judgement.name(entry) + " "));
+        let mut row = vec![Span::muted(&lead)];
         let mut used = lead.len();
         for piece in ellipsis.into_iter().chain(names) {
-            if used + piece.0.width() > width && row.len() > 1 {
-                rows.push(std::mem::replace(&mut row, vec![(" ".repeat(lead.len()), Ink::Plain)]));
+            if used + piece.text.width() > width && row.len() > 1 {
+                rows.push(std::mem::replace(&mut row, vec![Span::plain(" ".repeat(lead.len()))]));
                 used = lead.len();
             }
-            used += piece.0.width();
+            used += piece.text.width();
             row.push(piece);
         }
         rows.push(row);
@@ -104,7 +97,7 @@ pub fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Vec
 }
 
 /// The symbols whose length is not that of an optimal code, with what each loses or gains.
-pub fn differences(judgement: &Judgement, optimality: &Optimality) -> Vec<Row> {
+pub fn differences(judgement: &Judgement, optimality: &Optimality) -> Vec<Line> {
     if optimality.differences.is_empty() {
         return Vec::new();
     }
@@ -114,23 +107,25 @@ pub fn differences(judgement: &Judgement, optimality: &Optimality) -> Vec<Row> {
         let sign = if row.length > row.optimal_length { '+' } else { '−' };
         let name = judgement.name(row.entry);
         let weight = optimality.weights.brief(&row.weight, 10);
-        let texts =
-            [name, weight, grouped(row.length), grouped(row.optimal_length), format!("{sign}{change}")];
-        (texts, Ink::Symbol(row.entry), Ink::Plain)
+        [name, weight, grouped(row.length), grouped(row.optimal_length), format!("{sign}{change}")]
     };
     let headings =
         ["sym", "weight", "length", "best", &format!("{}s", judgement.digit_noun())].map(String::from);
-    let lines: Vec<_> =
-        [(headings, Ink::Muted, Ink::Muted)].into_iter().chain(shown.iter().map(cells)).collect();
-    let widths: [usize; 5] =
-        std::array::from_fn(|column| lines.iter().map(|line| line.0[column].width()).max().unwrap_or(0));
-    let row = |(texts, name_ink, ink): &([String; 5], Ink, Ink)| {
-        let numbers = (1..5).map(|column| padded(&texts[column], widths[column] + 2, Align::Right)).collect();
-        vec![(padded(&texts[0], widths[0], Align::Left), *name_ink), (numbers, *ink)]
+    let rows: Vec<[String; 5]> = shown.iter().map(cells).collect();
+    let width =
+        |column: usize| rows.iter().chain([&headings]).map(|row| row[column].width()).max().unwrap_or(0);
+    let name = |row: &[String; 5]| padded(&row[0], width(0), Align::Left);
+    let numbers = |row: &[String; 5]| -> String {
+        (1..5).map(|column| padded(&row[column], width(column) + 2, Align::Right)).collect()
     };
-    lines.iter().map(row).chain(left_out(optimality.differences.len() - shown.len(), "more symbol")).collect()
+    let mut lines = vec![vec![Span::muted(name(&headings) + &numbers(&headings))]];
+    for (difference, row) in shown.iter().zip(&rows) {
+        lines.push(vec![in_colour_of(difference.entry, name(row)), Span::plain(numbers(row))]);
+    }
+    lines.extend(left_out(optimality.differences.len() - shown.len(), "more symbol"));
+    lines
 }
 
-fn left_out(count: usize, noun: &str) -> Option<Row> {
-    (count > 0).then(|| vec![(format!("… and {}", counted(count, noun)), Ink::Muted)])
+fn left_out(count: usize, noun: &str) -> Option<Line> {
+    (count > 0).then(|| vec![Span::muted(format!("… and {}", counted(count, noun)))])
 }

@@ -1,6 +1,6 @@
 //! One answer of a verdict: a mark, a label, a sentence and its evidence.
 
-use super::evidence::Row;
+use crate::codec::exhibit::Line;
 
 /// The columns of a finding's mark and label.
 pub const MARGIN: usize = 16;
@@ -31,12 +31,16 @@ pub struct Finding {
     pub text: String,
     /// The text is for copying, so it is best kept on one line.
     pub is_recipe: bool,
-    pub exhibit: Vec<Row>,
+    pub evidence: Vec<Line>,
 }
 
 impl Finding {
     pub fn new(mark: Mark, label: &'static str, text: impl Into<String>) -> Self {
-        Self { mark, label, text: text.into(), is_recipe: false, exhibit: Vec::new() }
+        Self { mark, label, text: text.into(), is_recipe: false, evidence: Vec::new() }
+    }
+
+    pub fn with_evidence(self, evidence: Vec<Line>) -> Self {
+        Self { evidence, ..self }
     }
 
     pub fn heading(&self) -> String {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 
 use super::completion;
-use super::evidence::{self};
+use super::evidence;
 use super::finding::{Finding, Mark};
 use crate::base::{counted, grouped, listed, quoted, shortened};
 use crate::codec::Options;
@@ -13,7 +13,7 @@ use crate::source::{Weight, look_alike, rounded};
 use crate::study::check::{Judgement, Optimality, Readings, short_digits};
 
 /// The findings on the code alone, on its weights, on the bits to read and on the rest, each a group.
-/// Exhibits are laid out for `width` columns, and `recipe` words the options that build the code.
+/// Evidence is laid out for `width` columns, and `recipe` words the options that build the code.
 pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> String) -> Vec<Vec<Finding>> {
     let mut groups = vec![vec![prefix_free(judgement), decodable(judgement, width), kraft_sum(judgement)]];
     if judgement.is_radix_inferred() {
@@ -37,26 +37,19 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
         let coded = || judgement.code.entries.iter().map(|entry| &entry.0);
         let mut hints = judgement.missing.iter().take(8).map(|name| look_alike::hint(name, "code", coded()));
         let hint = hints.find(|hint| !hint.is_empty()).unwrap_or_default();
-        groups.push(vec![Finding::new(
-            Mark::Fault,
-            "Complete",
-            format!("There is no codeword for {names}{hint}."),
-        )]);
+        let text = format!("There is no codeword for {names}{hint}.");
+        groups.push(vec![Finding::new(Mark::Fault, "Complete", text)]);
     }
     // Words that were given may keep a completed code from being optimal, which is no fault of the answer.
     let has_given_words = judgement.completion.as_ref().is_some_and(|done| !done.free_before.is_empty());
     if let Some(optimality) = judgement.optimality.as_ref().filter(|_| !has_given_words) {
-        let built = [
+        let mut group = vec![
+            optimal(judgement, optimality),
             construction("Huffman", &optimality.huffman),
             construction("Shannon–Fano", &optimality.shannon_fano),
         ];
-        groups.push(
-            [optimal(judgement, optimality)]
-                .into_iter()
-                .chain(built)
-                .chain(reproduce(judgement, optimality, recipe))
-                .collect(),
-        );
+        group.extend(reproduce(judgement, optimality, recipe));
+        groups.push(group);
     }
     groups.extend(judgement.readings.as_ref().map(|found| vec![readings(judgement, found, width)]));
     groups.push(asides);
@@ -110,10 +103,7 @@ fn decodable(judgement: &Judgement, width: usize) -> Finding {
     };
     let digits = sized(judgement, &judgement.spell(&witness.parses[0]));
     let text = format!("{digits} has two readings, and no shorter string does:");
-    Finding {
-        exhibit: evidence::aligned(judgement, &witness.parses, width),
-        ..Finding::new(Mark::Fault, LABEL, text)
-    }
+    Finding::new(Mark::Fault, LABEL, text).with_evidence(evidence::aligned(judgement, &witness.parses, width))
 }
 
 /// Digits in a sentence, with their number if they are cut short.
@@ -129,13 +119,13 @@ fn kraft_sum(judgement: &Judgement) -> Finding {
     let sum = &judgement.kraft_sum;
     let is_short = sum.0.denom().bits() <= 40;
     let decimal = decimal(sum.approximate(), 4);
-    let value = match () {
-        () if sum.0.is_integer() => sum.0.to_string(),
-        () if is_short && (10_000_u32 % sum.0.denom()) == BigUint::ZERO => format!("{} = {decimal}", sum.0),
-        () if is_short && decimal != "1" => format!("{} ≈ {decimal}", sum.0),
-        () if is_short => sum.0.to_string(),
-        () if decimal == "0" || decimal == "1" => format!("Very near {decimal}"),
-        () => format!("About {decimal}"),
+    let value = match (is_short, decimal.as_str()) {
+        _ if sum.0.is_integer() => sum.0.to_string(),
+        (true, _) if (10_000_u32 % sum.0.denom()) == BigUint::ZERO => format!("{} = {decimal}", sum.0),
+        (true, "1") => sum.0.to_string(),
+        (true, _) => format!("{} ≈ {decimal}", sum.0),
+        (false, "0" | "1") => format!("Very near {decimal}"),
+        (false, _) => format!("About {decimal}"),
     };
     let (mark, meaning) = match sum.against_one() {
         Ordering::Greater => (Mark::Fault, ", above 1: no decodable code has these lengths."),
@@ -150,9 +140,9 @@ fn in_base(judgement: &Judgement) -> String {
     if judgement.radix > 2 { format!(" in base {}", judgement.radix) } else { String::new() }
 }
 
-/// At most `places` decimals, and more only where the number would vanish.
-fn decimal(value: f64, places: usize) -> String {
-    match format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.') {
+/// At most `decimals` decimals, and more only where the number would vanish.
+fn decimal(value: f64, decimals: usize) -> String {
+    match format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.') {
         "0" if value > 0.0 => rounded(value),
         text => text.to_owned(),
     }
@@ -202,7 +192,7 @@ fn optimal(judgement: &Judgement, optimality: &Optimality) -> Finding {
         [loss].into_iter().chain(optimality.advice.clone()).collect::<Vec<_>>().join(" ")
     };
     let mark = if optimality.is_optimal { Mark::Yes } else { Mark::Fault };
-    Finding { exhibit: evidence::differences(judgement, optimality), ..Finding::new(mark, "Optimal", text) }
+    Finding::new(mark, "Optimal", text).with_evidence(evidence::differences(judgement, optimality))
 }
 
 fn construction(label: &'static str, verdict: &Result<(), String>) -> Finding {
@@ -242,10 +232,7 @@ fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Finding
         _ if readings.count == listed.into() => (Mark::Fault, format!("{digits} has {listed} readings:")),
         _ => (Mark::Fault, format!("{digits} has {} readings. The first {listed}:", large(&readings.count))),
     };
-    Finding {
-        exhibit: evidence::readings(judgement, readings, width),
-        ..Finding::new(mark, "Readings", text)
-    }
+    Finding::new(mark, "Readings", text).with_evidence(evidence::readings(judgement, readings, width))
 }
 
 fn large(count: &BigUint) -> String {

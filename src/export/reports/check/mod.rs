@@ -1,7 +1,7 @@
 //! The verdict on a typed code, as text and as JSON. The explorer draws the same [`findings`].
 
 mod completion;
-pub mod evidence;
+mod evidence;
 pub mod finding;
 pub mod findings;
 mod tree;
@@ -32,8 +32,8 @@ pub fn write_text(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
             } else {
                 paragraph(&lead, &finding.text, out)?;
             }
-            for row in finding.exhibit {
-                let line: String = row.into_iter().map(|(text, _)| text).collect();
+            for row in finding.evidence {
+                let line: String = row.into_iter().map(|span| span.text).collect();
                 writeln!(out, "{}", format!("{:MARGIN$}{line}", "").trim_end())?;
             }
         }
@@ -49,81 +49,81 @@ fn flags(options: &Options) -> String {
 }
 
 #[derive(Serialize)]
-struct Report<'a> {
+struct JudgementJson<'a> {
     radix: u8,
     radix_inferred: bool,
     prefix_free: bool,
     clash: Option<[&'a str; 2]>,
     uniquely_decodable: bool,
-    witness: Option<Witness<'a>>,
+    witness: Option<WitnessJson<'a>>,
     kraft_sum: f64,
     kraft_sum_exact: String,
     suffix_free: bool,
     can_be_huffman: bool,
     free: Option<Vec<String>>,
     #[serde(flatten)]
-    completed: Option<Completed<'a>>,
+    completed: Option<CompletionJson<'a>>,
     #[serde(flatten)]
-    readings: Option<Readings<'a>>,
+    readings: Option<ReadingsJson<'a>>,
     #[serde(flatten)]
-    incomplete: Option<Incomplete<'a>>,
+    incomplete: Option<IncompleteJson<'a>>,
     #[serde(flatten)]
-    optimality: Option<OptimalityReport<'a>>,
+    optimality: Option<OptimalityJson<'a>>,
     notes: &'a [String],
 }
 
 #[derive(Serialize)]
-struct Completed<'a> {
+struct CompletionJson<'a> {
     completion: IndexMap<&'a str, String>,
     completed_bits: Option<u128>,
     spare: Option<String>,
 }
 
 #[derive(Serialize)]
-struct Witness<'a> {
+struct WitnessJson<'a> {
     bits: String,
     parses: Vec<Vec<&'a str>>,
 }
 
 #[derive(Serialize)]
-struct Readings<'a> {
+struct ReadingsJson<'a> {
     /// A number with all its digits, however many.
     parse_count: Box<RawValue>,
     parses: Vec<Vec<&'a str>>,
 }
 
-/// A code that lacks a word has no average length, and is nobody's answer.
+/// A code that lacks a word has no average length. It is not optimal, and no method builds it.
 #[derive(Serialize, Default)]
-struct Incomplete<'a> {
+struct IncompleteJson<'a> {
     missing: &'a [String],
     optimal: bool,
     huffman: bool,
     shannon_fano: bool,
-    reproduce: Option<Recipe<'a>>,
+    reproduce: Option<RecipeJson<'a>>,
 }
 
 #[derive(Serialize)]
-struct OptimalityReport<'a> {
+struct OptimalityJson<'a> {
     average_length: f64,
     optimal_length: f64,
     optimal: bool,
-    differences: Vec<Difference<'a>>,
+    differences: Vec<DifferenceJson<'a>>,
     huffman: bool,
     why_not_huffman: Option<&'a String>,
     shannon_fano: bool,
     why_not_shannon_fano: Option<&'a String>,
-    reproduce: Option<Recipe<'a>>,
+    reproduce: Option<RecipeJson<'a>>,
 }
 
 #[derive(Serialize)]
-struct Difference<'a> {
+struct DifferenceJson<'a> {
     symbol: &'a str,
     length: usize,
     optimal_length: usize,
 }
 
 #[derive(Serialize)]
-struct Recipe<'a> {
+struct RecipeJson<'a> {
     codec: &'a str,
     options: IndexMap<&'a str, &'a str>,
 }
@@ -135,17 +135,17 @@ pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
     };
     let readings = judgement.readings.as_ref().map(|readings| {
         let count = RawValue::from_string(readings.count.to_string());
-        count.map(|parse_count| Readings { parse_count, parses: named(&readings.parses) })
+        count.map(|parse_count| ReadingsJson { parse_count, parses: named(&readings.parses) })
     });
     let witness = judgement.witness.as_ref();
     let signs = &judgement.code.signs;
-    let report = Report {
+    let report = JudgementJson {
         radix: judgement.radix,
         radix_inferred: judgement.is_radix_inferred(),
         prefix_free: judgement.clash.is_none(),
         clash: judgement.clash.map(|clash| [clash.prefix, clash.longer].map(symbol)),
         uniquely_decodable: witness.is_none(),
-        witness: witness.map(|witness| Witness {
+        witness: witness.map(|witness| WitnessJson {
             bits: signs.write(&judgement.spell(&witness.parses[0])),
             parses: named(&witness.parses),
         }),
@@ -154,7 +154,7 @@ pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
         suffix_free: judgement.suffix_clash.is_none(),
         can_be_huffman: judgement.can_be_huffman,
         free: judgement.free.as_ref().map(|free| free.iter().map(|word| signs.write(word)).collect()),
-        completed: judgement.completion.as_ref().map(|done| Completed {
+        completed: judgement.completion.as_ref().map(|done| CompletionJson {
             completion: done
                 .entries
                 .iter()
@@ -165,20 +165,20 @@ pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
         }),
         readings: readings.transpose()?,
         incomplete: (!judgement.missing.is_empty())
-            .then(|| Incomplete { missing: &judgement.missing, ..Incomplete::default() }),
-        optimality: judgement.optimality.as_ref().map(|optimality| optimality_report(judgement, optimality)),
+            .then(|| IncompleteJson { missing: &judgement.missing, ..IncompleteJson::default() }),
+        optimality: judgement.optimality.as_ref().map(|optimality| optimality_json(judgement, optimality)),
         notes: &judgement.notes,
     };
     write_value(&report, out)
 }
 
-fn optimality_report<'a>(judgement: &'a Judgement, optimality: &'a Optimality) -> OptimalityReport<'a> {
-    let differences = optimality.differences.iter().map(|row| Difference {
+fn optimality_json<'a>(judgement: &'a Judgement, optimality: &'a Optimality) -> OptimalityJson<'a> {
+    let differences = optimality.differences.iter().map(|row| DifferenceJson {
         symbol: &judgement.code.entries[row.entry].0,
         length: row.length,
         optimal_length: row.optimal_length,
     });
-    OptimalityReport {
+    OptimalityJson {
         average_length: optimality.average(&optimality.cost),
         optimal_length: optimality.average(&optimality.optimal_cost),
         optimal: optimality.is_optimal,
@@ -187,7 +187,7 @@ fn optimality_report<'a>(judgement: &'a Judgement, optimality: &'a Optimality) -
         why_not_huffman: optimality.huffman.as_ref().err(),
         shannon_fano: optimality.shannon_fano.is_ok(),
         why_not_shannon_fano: optimality.shannon_fano.as_ref().err(),
-        reproduce: optimality.reproduce.as_ref().map(|options| Recipe {
+        reproduce: optimality.reproduce.as_ref().map(|options| RecipeJson {
             codec: options.codec().id,
             options: options.changed().map(|(spec, value)| (spec.key, value)).collect(),
         }),

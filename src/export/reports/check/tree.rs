@@ -1,34 +1,36 @@
 //! The tree of a prefix code on its side, with its free branches and its new words marked.
 
-use super::evidence::{Ink, Row};
+use crate::codec::exhibit::{Ink, Line, Span, Tone};
 use crate::source::EntryId;
 use crate::study::check::Judgement;
 
-const MAX_TIPS: usize = 48;
+const MAX_LEAVES: usize = 48;
 const MAX_DEPTH: usize = 12;
 
 /// A row for each word and each free branch. Empty if the tree is too large to be of help.
-pub fn rows(judgement: &Judgement, free: &[String]) -> Vec<Row> {
+pub fn rows(judgement: &Judgement, free: &[String]) -> Vec<Line> {
     let words = (0..judgement.code.entries.len()).map(|entry| (judgement.word(entry), Some(entry)));
-    let mut tips: Vec<(&str, Option<EntryId>)> =
+    let mut leaves: Vec<(&str, Option<EntryId>)> =
         words.chain(free.iter().map(|word| (word.as_str(), None))).collect();
-    let depth = tips.iter().map(|(word, _)| word.len()).max().unwrap_or(0);
-    if tips.len() > MAX_TIPS || depth > MAX_DEPTH {
+    let depth = leaves.iter().map(|(word, _)| word.len()).max().unwrap_or(0);
+    if leaves.len() > MAX_LEAVES || depth > MAX_DEPTH {
         return Vec::new();
     }
-    tips.sort_unstable();
+    leaves.sort_unstable();
     let mut rows = Vec::new();
-    for (index, &(word, entry)) in tips.iter().enumerate() {
-        let above = index.checked_sub(1).map_or("", |before| tips[before].0);
+    for (index, &(word, entry)) in leaves.iter().enumerate() {
+        let above = index.checked_sub(1).map_or("", |before| leaves[before].0);
         let branches = branches(judgement, word, above);
         let is_new = |entry| judgement.completion.as_ref().is_some_and(|done| done.entries.contains(&entry));
         let shown = judgement.shown(word);
-        let tip = match entry {
-            Some(entry) if is_new(entry) => (format!("{} = {shown}  new", judgement.name(entry)), Ink::New),
-            Some(entry) => (format!("{} = {shown}", judgement.name(entry)), Ink::Plain),
-            None => (format!("{shown}  free"), Ink::Free),
+        let label = match entry {
+            Some(entry) if is_new(entry) => {
+                Span::new(format!("{} = {shown}  new", judgement.name(entry)), Tone::of(Ink::Success).bold())
+            }
+            Some(entry) => Span::plain(format!("{} = {shown}", judgement.name(entry))),
+            None => Span::new(format!("{shown}  free"), Tone::of(Ink::Warning).bold()),
         };
-        rows.push(vec![(branches + &"───".repeat(depth - word.len()) + " ", Ink::Muted), tip]);
+        rows.push(vec![Span::muted(branches + &"───".repeat(depth - word.len()) + " "), label]);
     }
     rows
 }

@@ -20,7 +20,7 @@ use crate::source::{Completion, TypedCode, Weight};
 const MAX_STATES: usize = 1 << 26;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Terms {
+pub struct CompletionRules {
     pub radix: u8,
     pub max_length: Option<usize>,
     /// One more word must stay free.
@@ -29,21 +29,21 @@ pub struct Terms {
 
 /// Gives each open entry a word. `weights` has one for every entry. Of equally good completions, the one with
 /// the least sum of lengths is taken.
-pub fn complete(code: &mut TypedCode, weights: &[Weight], terms: Terms) -> Result<Completion> {
+pub fn complete(code: &mut TypedCode, weights: &[Weight], rules: CompletionRules) -> Result<Completion> {
     let entries = code.open_entries();
-    let free = free_in(code, terms.radix)?;
+    let free = free_in(code, rules.radix)?;
     let mut by_weight = entries.clone();
     by_weight.sort_by_key(|&entry| Reverse(&weights[entry]));
     // A unit of weight outweighs any sum of lengths, so that sum only breaks ties.
-    let count = entries.len() + usize::from(terms.keeps_spare);
+    let count = entries.len() + usize::from(rules.keeps_spare);
     let scale = count * (count + free.last().map_or(0, String::len)) + 1;
     let mut costs: Vec<Weight> = by_weight.iter().map(|&entry| &weights[entry] * scale + 1_u8).collect();
-    costs.extend(terms.keeps_spare.then_some(Weight::ZERO));
+    costs.extend(rules.keeps_spare.then_some(Weight::ZERO));
 
-    let Some(sorted_lengths) = best_lengths(&costs, &free, terms)? else {
+    let Some(sorted_lengths) = best_lengths(&costs, &free, rules)? else {
         let wanted =
             entries.first().map_or("a spare one".to_owned(), |&entry| quoted(&code.entries[entry].0));
-        return Err(Error::data(match terms.max_length.filter(|_| !free.is_empty()) {
+        return Err(Error::data(match rules.max_length.filter(|_| !free.is_empty()) {
             Some(limit) => {
                 format!("there is no room for {} within max-length={limit}", counted(count, "more word"))
             }
@@ -56,8 +56,8 @@ pub fn complete(code: &mut TypedCode, weights: &[Weight], terms: Terms) -> Resul
     for (entry, &length) in by_weight.iter().zip(&sorted_lengths) {
         lengths[entries.partition_point(|other| other < entry)] = length;
     }
-    let mut words = assign_words(&free, &lengths, terms.radix).expect("the lengths were chosen to fit");
-    let spare = words.pop_if(|_| terms.keeps_spare);
+    let mut words = assign_words(&free, &lengths, rules.radix).expect("the lengths were chosen to fit");
+    let spare = words.pop_if(|_| rules.keeps_spare);
     for (&entry, word) in entries.iter().zip(words) {
         code.entries[entry].1 = word;
     }
@@ -82,47 +82,47 @@ fn free_in(code: &TypedCode, radix: u8) -> Result<Vec<String>> {
 }
 
 /// The lengths for these falling costs. `None` if the symbols do not fit.
-fn best_lengths(costs: &[Weight], free: &[String], terms: Terms) -> Result<Option<Vec<usize>>> {
+fn best_lengths(costs: &[Weight], free: &[String], rules: CompletionRules) -> Result<Option<Vec<usize>>> {
     let count = costs.len();
     let deepest_free = free.last().map_or(0, String::len);
     // Past the deepest free word all levels are alike, unless a limit on the length ends them.
-    let limit = terms.max_length.filter(|&limit| limit < deepest_free + count);
+    let limit = rules.max_length.filter(|&limit| limit < deepest_free + count);
     let last_level = limit.unwrap_or(deepest_free);
-    let mut arriving = vec![0; last_level + 1];
+    let mut free_counts = vec![0; last_level + 1];
     for word in free.iter().filter(|word| word.len() <= last_level) {
-        arriving[word.len()] += 1;
+        free_counts[word.len()] += 1;
     }
     // Going a level down costs what all symbols weigh that are still to be placed.
-    let mut tolls = vec![Weight::ZERO; count + 1];
+    let mut descent_costs = vec![Weight::ZERO; count + 1];
     for placed in (0..count).rev() {
-        tolls[placed] = &tolls[placed + 1] + &costs[placed];
+        descent_costs[placed] = &descent_costs[placed + 1] + &costs[placed];
     }
-    let fits_words = tolls[0].bits() < 96;
-    let max_states = if fits_words { MAX_STATES } else { MAX_STATES / tolls[0].bits() as usize * 8 };
+    let fits_u128 = descent_costs[0].bits() < 96;
+    let max_states = if fits_u128 { MAX_STATES } else { MAX_STATES / descent_costs[0].bits() as usize * 8 };
     if count.saturating_mul(count).saturating_mul(last_level.max(16) + 1) / 2 > max_states {
         return Err(Error::data(format!(
             "{} are too many to complete at this depth",
             counted(count, "symbol")
         )));
     }
-    let levels = Levels { count, radix: terms.radix.into(), arriving, is_endless: limit.is_none() };
-    Ok(if fits_words {
-        levels.solve(&tolls.iter().filter_map(Weight::to_u128).collect::<Vec<u128>>())
+    let levels = LevelSearch { count, radix: rules.radix.into(), free_counts, is_endless: limit.is_none() };
+    Ok(if fits_u128 {
+        levels.solve(&descent_costs.iter().filter_map(Weight::to_u128).collect::<Vec<u128>>())
     } else {
-        levels.solve(&tolls)
+        levels.solve(&descent_costs)
     })
 }
 
-struct Levels {
+struct LevelSearch {
     count: usize,
     radix: usize,
     /// How many free words each level has, from the root down.
-    arriving: Vec<usize>,
+    free_counts: Vec<usize>,
     /// Whether the last level stands for all deeper ones too.
     is_endless: bool,
 }
 
-impl Levels {
+impl LevelSearch {
     /// The states of a level form a triangle: more nodes than symbols to place are of no use.
     fn state(&self, placed: usize, nodes: usize) -> usize {
         let left = self.count - placed;
@@ -130,32 +130,32 @@ impl Levels {
     }
 
     fn nodes_below(&self, level: usize, nodes: usize) -> usize {
-        (self.radix * nodes + self.arriving.get(level + 1).unwrap_or(&0)).min(self.count)
+        (self.radix * nodes + self.free_counts.get(level + 1).unwrap_or(&0)).min(self.count)
     }
 
-    fn solve<Cost>(&self, tolls: &[Cost]) -> Option<Vec<usize>>
+    fn solve<Cost>(&self, descent_costs: &[Cost]) -> Option<Vec<usize>>
     where
         Cost: Clone + Ord + Zero + for<'a> Add<&'a Cost, Output = Cost>,
     {
-        let last_level = self.arriving.len() - 1;
+        let last_level = self.free_counts.len() - 1;
         let size = self.state(0, self.count) + 1;
         // For each level and state: whether the next symbol is best placed there.
-        let mut places = vec![vec![false; size]; last_level + 1];
+        let mut should_place = vec![vec![false; size]; last_level + 1];
         let mut below: Vec<Option<Cost>> = vec![None; size];
         for level in (0..=last_level).rev() {
             let mut here: Vec<Option<Cost>> = vec![None; size];
             for placed in (0..=self.count).rev() {
                 let left = self.count - placed;
                 here[self.state(placed, left)] = Some(Cost::zero());
-                places[level][self.state(placed, left)] = true;
+                should_place[level][self.state(placed, left)] = true;
                 for nodes in (0..left).rev() {
                     let next_level = if level == last_level && self.is_endless { &here } else { &below };
                     let after_splitting = &next_level[self.state(placed, self.nodes_below(level, nodes))];
-                    let splitting = after_splitting.clone().map(|cost| cost + &tolls[placed]);
+                    let splitting = after_splitting.clone().map(|cost| cost + &descent_costs[placed]);
                     let placing =
                         nodes.checked_sub(1).and_then(|rest| here[self.state(placed + 1, rest)].clone());
                     let is_placed = placing.is_some() && (splitting.is_none() || placing <= splitting);
-                    places[level][self.state(placed, nodes)] = is_placed;
+                    should_place[level][self.state(placed, nodes)] = is_placed;
                     here[self.state(placed, nodes)] = if is_placed { placing } else { splitting };
                 }
             }
@@ -166,7 +166,7 @@ impl Levels {
         let mut level = 0;
         let mut nodes = 0;
         while lengths.len() < self.count {
-            if places[level.min(last_level)][self.state(lengths.len(), nodes)] {
+            if should_place[level.min(last_level)][self.state(lengths.len(), nodes)] {
                 lengths.push(level);
                 nodes -= 1;
             } else {

@@ -3,7 +3,7 @@
 use super::header;
 use super::lanes::{self, Lane};
 use super::layout::{LANES, lane_length, size_width};
-use super::table::{MAX_SYMBOLS, TableBuilder};
+use super::table::{DecodeTableBuilder, MAX_SYMBOLS};
 use crate::base::cpu::with_best_instructions;
 use crate::base::{Error, Result, peek};
 
@@ -11,11 +11,11 @@ use crate::base::{Error, Result, peek};
 const SHORT_BLOCK: usize = 16 << 10;
 
 #[derive(Default)]
-pub struct Decoder {
-    builder: TableBuilder,
+pub struct HuffmanDecoder {
+    builder: DecodeTableBuilder,
 }
 
-impl Decoder {
+impl HuffmanDecoder {
     /// Fills `out`, whose length is that of the block before coding.
     pub fn decode(&mut self, block: &[u8], out: &mut [u8]) -> Result<()> {
         if let &[byte] = block {
@@ -72,7 +72,7 @@ fn wrong_size() -> Error {
     Error::data("the codewords do not end where the block says")
 }
 
-/// As [`Decoder::decode`], but with the plain canonical code and the plain decoder.
+/// As [`HuffmanDecoder::decode`], but with the plain canonical code and the plain decoder.
 #[cfg(feature = "internals")]
 pub fn decode_plainly(block: &[u8], out: &mut [u8]) -> Result<()> {
     use crate::algorithms::prefix_code::{PrefixCode, ROOT, read_word};

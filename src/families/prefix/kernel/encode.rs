@@ -14,12 +14,12 @@ const MAX_CODED_BYTES: usize = header::MAX_BYTES + MAX_BYTES * MAX_LENGTH / 8 + 
 
 /// One or more codewords, joined.
 #[derive(Clone, Copy)]
-struct Joined {
+struct JoinedWords {
     bits: u64,
     length: u32,
 }
 
-impl Joined {
+impl JoinedWords {
     #[inline(always)]
     fn of(bits: impl Into<u64>, length: u8) -> Self {
         Self { bits: bits.into(), length: length.into() }
@@ -33,23 +33,23 @@ impl Joined {
 
 /// The codewords of two bytes, indexed with the first byte lowest. Only the block's bytes are filled in.
 /// There are two arrays because a second load costs less than unpacking one entry.
-struct Pairs {
+struct PairTable {
     words: Box<[u32; 1 << 16]>,
     lengths: Box<[u8; 1 << 16]>,
 }
 
-pub struct Encoder {
-    pairs: Pairs,
+pub struct HuffmanEncoder {
+    pairs: PairTable,
     out: Vec<u8>,
 }
 
-impl Default for Encoder {
+impl Default for HuffmanEncoder {
     fn default() -> Self {
-        Self { pairs: Pairs { words: zeros(), lengths: zeros() }, out: vec![0; MAX_CODED_BYTES + SLACK] }
+        Self { pairs: PairTable { words: zeros(), lengths: zeros() }, out: vec![0; MAX_CODED_BYTES + SLACK] }
     }
 }
 
-impl Encoder {
+impl HuffmanEncoder {
     /// Codes from 1 to [`MAX_BYTES`] bytes.
     pub fn encode(&mut self, block: &[u8]) -> &[u8] {
         let length = with_best_instructions(
@@ -70,7 +70,7 @@ impl Encoder {
         let mut lengths = [0; 256];
         limited_lengths(&counts, MAX_LENGTH, &mut lengths);
         let words = canonical_words(&lengths);
-        let single = |byte: u8| Joined::of(words[usize::from(byte)], lengths[usize::from(byte)]);
+        let single = |byte: u8| JoinedWords::of(words[usize::from(byte)], lengths[usize::from(byte)]);
         let bits: u32 = counts.iter().zip(lengths).map(|(count, length)| count * u32::from(length)).sum();
         let max_joined = if bits as usize * 8 <= MAX_AVERAGE_OF_EIGHT * block.len() { MAX_BITS } else { 0 };
         let has_pairs = cpu::level() < Level::Avx512 && self.pairs.fill(&words, &lengths, block.len());
@@ -90,7 +90,7 @@ impl Encoder {
                 let lengths = &*self.pairs.lengths;
                 write_eights(eights, out, max_joined, move |&pair| {
                     let index = usize::from(u16::from_le_bytes(pair));
-                    Joined::of(words[index], lengths[index])
+                    JoinedWords::of(words[index], lengths[index])
                 })
             } else {
                 write_eights(eights, out, max_joined, move |pair| single(pair[0]).then(single(pair[1])))
@@ -108,7 +108,7 @@ impl Encoder {
     }
 }
 
-impl Pairs {
+impl PairTable {
     /// Returns false, with nothing done, if there would be more entries than the block has bytes.
     #[inline(always)]
     fn fill(&mut self, words: &[u16; 256], lengths: &[u8; 256], block_length: usize) -> bool {
@@ -141,7 +141,7 @@ fn write_eights<'a>(
     eights: &[[u8; 8]],
     out: Packer<'a>,
     max_joined: u32,
-    pair: impl Fn(&[u8; 2]) -> Joined,
+    pair: impl Fn(&[u8; 2]) -> JoinedWords,
 ) -> Packer<'a> {
     with_best_instructions(
         #[inline(always)]

@@ -30,13 +30,13 @@ pub fn write(lengths: &[u8; 256], out: &mut Packer) {
 }
 
 /// A complete code with lengths from 1 to [`MAX_LENGTH`]. Only [`read`] makes one.
-pub struct Code {
+pub struct CompleteCode {
     lengths: [u8; 256],
     ordered: [u8; 256],
     used: usize,
 }
 
-impl Code {
+impl CompleteCode {
     pub fn lengths(&self) -> &[u8; 256] {
         &self.lengths
     }
@@ -49,7 +49,7 @@ impl Code {
 
 /// Returns the code, and the position of the bit that follows it.
 #[inline(always)]
-pub fn read(block: &[u8]) -> Result<(Code, usize)> {
+pub fn read(block: &[u8]) -> Result<(CompleteCode, usize)> {
     let mut position = 0;
     let mut gamma = || {
         let bits = peek(block, position);
@@ -59,7 +59,7 @@ pub fn read(block: &[u8]) -> Result<(Code, usize)> {
         (bits >> (64 - width)) as usize
     };
     let invalid = || Error::data("the codeword lengths are not those of a complete code");
-    let mut code = Code { lengths: [0; 256], ordered: [0; 256], used: 0 };
+    let mut code = CompleteCode { lengths: [0; 256], ordered: [0; 256], used: 0 };
     let mut listed = [0; 256];
     let mut starts = [0; MAX_LENGTH + 2];
     let mut symbol = 0;

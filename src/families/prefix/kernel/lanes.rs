@@ -2,14 +2,14 @@
 //! turns, and the processor works on all of them at once.
 
 use super::layout::MAX_LENGTH;
-use super::table::{Entry, MAX_SYMBOLS, Table};
+use super::table::{DecodeEntry, DecodeTable, MAX_SYMBOLS};
 use crate::base::{MAX_BITS, peek};
 
 /// A round is one read of the block and this many look-ups.
 pub const LOOK_UPS: usize = 5;
 const _: () = assert!(LOOK_UPS * MAX_LENGTH <= MAX_BITS as usize);
 /// The most output that a round touches. A look-up stores its whole entry, and advances by its symbols.
-pub const ROUND_OUTPUT: usize = (LOOK_UPS - 1) * MAX_SYMBOLS + size_of::<Entry>();
+pub const ROUND_OUTPUT: usize = (LOOK_UPS - 1) * MAX_SYMBOLS + size_of::<DecodeEntry>();
 
 pub struct Lane<'a> {
     /// The next bit of the block.
@@ -26,13 +26,13 @@ impl Lane<'_> {
 }
 
 #[inline(always)]
-fn look_up(table: Table, bits: u64) -> [u8; 8] {
+fn look_up(table: DecodeTable, bits: u64) -> [u8; 8] {
     table.entries()[(bits >> (64 - MAX_LENGTH)) as usize].to_be_bytes()
 }
 
 /// Decodes in all lanes until one of them nears the end of its output.
 #[inline(always)]
-pub fn read_together<const N: usize>(table: Table, block: &[u8], lanes: &mut [Lane; N]) {
+pub fn read_together<const N: usize>(table: DecodeTable, block: &[u8], lanes: &mut [Lane; N]) {
     while lanes.iter().all(|lane| lane.out.len() >= ROUND_OUTPUT) {
         for lane in &mut *lanes {
             let mut bits = peek(block, lane.position);
@@ -51,7 +51,7 @@ pub fn read_together<const N: usize>(table: Table, block: &[u8], lanes: &mut [La
 
 /// Decodes the last few bytes of the lanes: by the entry while one fits, then by the symbol.
 #[inline(always)]
-pub fn finish(table: Table, lengths: &[u8; 256], block: &[u8], lanes: &mut [Lane]) {
+pub fn finish(table: DecodeTable, lengths: &[u8; 256], block: &[u8], lanes: &mut [Lane]) {
     while lanes.iter().any(|lane| !lane.out.is_empty()) {
         for lane in &mut *lanes {
             let entry @ [first, .., count, length] = look_up(table, peek(block, lane.position));

@@ -7,31 +7,31 @@ use std::mem::offset_of;
 
 use super::lanes::{LOOK_UPS, Lane, ROUND_OUTPUT};
 use super::layout::{LANES, MAX_LENGTH};
-use super::table::{Entry, Table};
+use super::table::{DecodeEntry, DecodeTable};
 use crate::base::cpu::{self, Level};
 
 /// A round reads one word of the block, and moves on by at most that much.
 const ROUND_INPUT: usize = 8;
 
 #[repr(C)]
-struct State {
+struct LaneRegisters {
     ins: [*const u8; LANES],
     /// The word at `ins`, shifted left as its bits are used. A 1 is put in its lowest place first, so the
     /// trailing zeros count the bits used.
     bits: [u64; LANES],
     outs: [*mut u8; LANES],
     rounds: usize,
-    entries: *const Entry,
+    entries: *const DecodeEntry,
 }
 
 // The assembly names six lanes, steps through arrays by 8 bytes, and finds an entry's count in byte 1.
 const _: () = assert!(LANES == 6 && size_of::<*const u8>() == 8 && size_of::<usize>() == 8);
-const _: () = assert!(size_of::<Entry>() == 8 && cfg!(target_endian = "little"));
-const _: () = assert!(offset_of!(State, ins) == 0);
+const _: () = assert!(size_of::<DecodeEntry>() == 8 && cfg!(target_endian = "little"));
+const _: () = assert!(offset_of!(LaneRegisters, ins) == 0);
 
 /// Stops short of the lanes' ends, and does nothing below [`Level::Avx2`].
 #[inline(always)]
-pub fn read_together(table: Table, block: &[u8], lanes: &mut [Lane; LANES]) {
+pub fn read_together(table: DecodeTable, block: &[u8], lanes: &mut [Lane; LANES]) {
     let safe_rounds = |lane: &Lane| {
         (lane.out.len() / ROUND_OUTPUT).min(block.len().saturating_sub(lane.position / 8) / ROUND_INPUT)
     };
@@ -41,10 +41,10 @@ pub fn read_together(table: Table, block: &[u8], lanes: &mut [Lane; LANES]) {
         let ins = lanes.each_ref().map(|lane| block[lane.position / 8..].as_ptr());
         let bits = lanes.each_ref().map(|lane| 1 << (lane.position % 8));
         let outs = lanes.each_mut().map(|lane| lane.out.as_mut_ptr());
-        let mut state = State { ins, bits, outs, rounds, entries: table.entries().as_ptr() };
+        let mut state = LaneRegisters { ins, bits, outs, rounds, entries: table.entries().as_ptr() };
         // SAFETY: the loop's condition checks the level, and that `rounds` is at least 1 and leaves room
         // in every lane's input and output. Each of `bits` has under 8 trailing zeros. The entries are
-        // those of a `Table`, and the outputs are exclusive borrows.
+        // those of a `DecodeTable`, and the outputs are exclusive borrows.
         unsafe { run(&mut state) };
         for (index, lane) in lanes.iter_mut().enumerate() {
             let byte = state.ins[index].addr() - block.as_ptr().addr();
@@ -117,12 +117,12 @@ macro_rules! store { ($at:literal, $bits:literal, $out:literal) => { concat!(
 /// # Safety
 ///
 /// - The processor has [`Level::Avx2`], and `rounds` is at least 1.
-/// - `entries` points to the entries of a [`Table`].
+/// - `entries` points to the entries of a [`DecodeTable`].
 /// - Each of `bits` has fewer than 8 trailing zeros.
 /// - Each of `ins` can be read for `rounds * ROUND_INPUT` bytes.
 /// - Each of `outs` can be written for `rounds * ROUND_OUTPUT` bytes, which nothing else refers to.
 #[inline(never)]
-unsafe fn run(state: &mut State) {
+unsafe fn run(state: &mut LaneRegisters) {
     // SAFETY: the first refill does not move an input pointer, and a later one moves it by at most 64
     // bits, so round n reads within n words. An index has MAX_LENGTH bits, so it lies in the table. An
     // entry counts at most MAX_SYMBOLS, so a round writes within ROUND_OUTPUT bytes and advances by less.
@@ -151,10 +151,10 @@ unsafe fn run(state: &mut State) {
             "pop rbx",
             shift = const 64 - MAX_LENGTH,
             look_ups = const LOOK_UPS,
-            bits = const offset_of!(State, bits),
-            outs = const offset_of!(State, outs),
-            rounds = const offset_of!(State, rounds),
-            entries = const offset_of!(State, entries),
+            bits = const offset_of!(LaneRegisters, bits),
+            outs = const offset_of!(LaneRegisters, outs),
+            rounds = const offset_of!(LaneRegisters, rounds),
+            entries = const offset_of!(LaneRegisters, entries),
             inout("rax") state => _,
             out("rcx") _, out("rdx") _, out("rsi") _, out("rdi") _, out("r8") _, out("r9") _, out("r10") _,
             out("r11") _, out("r12") _, out("r13") _, out("r14") _, out("r15") _,

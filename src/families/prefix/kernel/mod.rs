@@ -11,8 +11,8 @@ mod lanes_x86;
 mod layout;
 mod table;
 
-pub use decode::Decoder;
+pub use decode::HuffmanDecoder;
 #[cfg(feature = "internals")]
 pub use decode::decode_plainly;
-pub use encode::Encoder;
+pub use encode::HuffmanEncoder;
 pub use layout::MAX_BYTES;

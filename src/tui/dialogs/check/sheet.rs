@@ -3,7 +3,6 @@
 use crate::base::{SymbolId, shortened};
 use crate::codec::Options;
 use crate::codec::exhibit::{Ink, Line, Span, Tone};
-use crate::export::reports::check::evidence;
 use crate::export::reports::check::finding::{Finding, MARGIN, Mark};
 use crate::export::reports::check::findings::findings;
 use crate::source::EntryId;
@@ -53,11 +52,11 @@ fn finding_lines(finding: Finding, judgement: &Judgement, scene: &Scene, width: 
     };
     let heading = padded(vec![Span::new(finding.heading(), Tone::of(ink).bold())], MARGIN as i32);
     let mut lines = paragraph(heading, &finding.text, Tone::PLAIN, width);
-    lines.extend(finding.exhibit.into_iter().map(|row| exhibit_line(row, judgement, scene)));
+    lines.extend(finding.evidence.into_iter().map(|row| evidence_line(row, judgement, scene)));
     lines
 }
 
-fn exhibit_line(row: evidence::Row, judgement: &Judgement, scene: &Scene) -> Line {
+fn evidence_line(row: Line, judgement: &Judgement, scene: &Scene) -> Line {
     // Symbols keep the colours that they have in the panes. Those that the panes lack get the next ones.
     let alphabet = &scene.source.alphabet;
     let symbol = |entry: EntryId| {
@@ -65,15 +64,11 @@ fn exhibit_line(row: evidence::Row, judgement: &Judgement, scene: &Scene) -> Lin
         known.unwrap_or((alphabet.len() + entry) as SymbolId)
     };
     let mut line = padded(Line::new(), MARGIN as i32);
-    for (text, ink) in row {
-        let tone = match ink {
-            evidence::Ink::Plain => Tone::PLAIN,
-            evidence::Ink::Muted => Tone::MUTED,
-            evidence::Ink::New => Tone::of(Ink::Success).bold(),
-            evidence::Ink::Free => Tone::of(Ink::Warning).bold(),
-            evidence::Ink::Symbol(entry) => Tone::of(Ink::Symbol(symbol(entry))).bold(),
-        };
-        line.push(Span::new(text, tone));
+    for mut span in row {
+        if let Ink::Symbol(entry) = span.tone.ink {
+            span.tone.ink = Ink::Symbol(symbol(entry as EntryId));
+        }
+        line.push(span);
     }
     line
 }
