@@ -110,6 +110,11 @@ impl Weights {
         quotient(weight, &self.total)
     }
 
+    /// The weight in the terms that the table was given in. The fraction is not reduced.
+    pub fn as_given(&self, weight: &Weight) -> Fraction {
+        Fraction::new_raw(weight.clone(), self.denominator.clone())
+    }
+
     /// The nearest float, for formats that know no fractions.
     pub fn approximate(&self, weight: &Weight) -> f64 {
         quotient(weight, &self.denominator)

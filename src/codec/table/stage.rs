@@ -32,10 +32,12 @@ fn caption(code: &CodeTable, view: &View, index: usize, _: usize) -> Option<Stri
 
 /// The working of a code whose words are assigned one by one.
 pub fn codewords_assigned<'a>(code: &'a CodeTable, view: &'a View) -> Working<'a> {
-    let columns = [("symbol", Align::Left), ("length", Align::Right), ("word", Align::Left)];
+    let columns =
+        [("index", Align::Right), ("symbol", Align::Left), ("length", Align::Right), ("word", Align::Left)];
     Working::new("Codewords", &columns, code.steps.len(), move |row| {
         let Some(symbol) = code.step_symbol(row + 1) else { return WorkingRow::default() };
         let values = vec![
+            Value::text(row),
             Value::symbol(&view.source.alphabet, symbol),
             Value::optional(code.length(symbol)),
             Value::optional(code.shown_word(symbol)),

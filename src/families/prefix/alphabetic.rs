@@ -4,6 +4,7 @@
 //! is out of order, but whose depths are those of an optimal one that is in order.
 
 use super::options::{BLOCK, ORDER};
+use super::working;
 use crate::base::{Error, Result, SymbolId, counted, listed};
 use crate::codec::code::questions::question;
 use crate::codec::{
@@ -21,7 +22,7 @@ pub static CODEC: Codec = Codec {
     options: &[ORDER, BLOCK],
     method: Method::Table(TableMethod {
         build,
-        working: crate::codec::table::stage::codewords_assigned,
+        working: working::merges,
         storage: Storage::Shape,
         recovery: Recovery::Immediate,
     }),

@@ -23,9 +23,8 @@ pub struct ByHand {
 
 impl ByHand {
     pub fn read(options: &Options) -> Result<Self> {
-        let items = |spec: &OptionSpec| {
-            options.get(spec.key).unwrap_or_default().split([',', ';', ' ']).filter(|item| !item.is_empty())
-        };
+        let items =
+            |spec: &OptionSpec| options.text(spec).split([',', ';', ' ']).filter(|item| !item.is_empty());
         let mut by_hand = Self::default();
         for item in items(&PICKS) {
             let pick =

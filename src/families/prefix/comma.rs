@@ -2,6 +2,7 @@
 
 use super::options::{BLOCK, ORDER, ZERO};
 use crate::base::{Result, counted, grouped};
+use crate::codec::table::stage::codewords_assigned;
 use crate::codec::{
     CodeTable, Codec, Draft, Growth, Method, Node, Options, Recovery, Storage, TableMethod, TreeBuilder, leaf,
 };
@@ -16,7 +17,7 @@ pub static CODEC: Codec = Codec {
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build,
-        working: crate::codec::table::stage::codewords_assigned,
+        working: codewords_assigned,
         storage: Storage::List,
         recovery: Recovery::Comma,
     }),

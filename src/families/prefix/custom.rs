@@ -4,6 +4,7 @@ use super::fixed;
 use super::listing::code_of_words;
 use super::options::BLOCK;
 use crate::base::{Result, SymbolId, counted};
+use crate::codec::table::stage::codewords_assigned;
 use crate::codec::{
     CodeTable, Codec, Method, NodeId, OptionSpec, Options, Recovery, Role, Storage, TableMethod,
 };
@@ -26,7 +27,7 @@ pub static CODEC: Codec = Codec {
     ],
     method: Method::Table(TableMethod {
         build,
-        working: crate::codec::table::stage::codewords_assigned,
+        working: codewords_assigned,
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),

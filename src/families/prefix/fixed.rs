@@ -3,6 +3,7 @@
 use super::listing::code_of_words;
 use super::options::{BLOCK, ORDER, ZERO};
 use crate::base::{Result, counted, fixed_length, grouped};
+use crate::codec::table::stage::codewords_assigned;
 use crate::codec::{CodeTable, Codec, Method, Options, Recovery, Storage, TableMethod};
 use crate::source::Source;
 
@@ -15,7 +16,7 @@ pub static CODEC: Codec = Codec {
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build,
-        working: crate::codec::table::stage::codewords_assigned,
+        working: codewords_assigned,
         storage: Storage::List,
         recovery: Recovery::Length,
     }),

@@ -1,6 +1,5 @@
 //! A codec's rule in words, as its options change it.
 
-use super::by_hand::SWAP;
 use super::huffman::merging::NUMBERS;
 use crate::codec::{Options, Role};
 
@@ -8,16 +7,16 @@ impl Options {
     /// How the codec works with these options.
     pub fn how(&self) -> String {
         let usual = self.codec().how;
-        let radix = self.number("radix").unwrap_or(2) as usize;
+        let radix = usize::from(self.radix().unwrap_or(2));
         let base = if radix > 2 { format!(" in base {radix}") } else { String::new() };
-        let (words, limit) = match self.number("max-length") {
+        let (words, limit) = match self.max_length() {
             Some(limit) => (format!("Past length {limit}, package-merge takes over."), " within that limit"),
-            None if self.is("canonical", "true") => {
+            None if self.is_changed(Role::Canonical) => {
                 ("Keep the lengths, and count the codewords off.".into(), "")
             }
             None if radix > 2 => ("A symbol's codeword is its path from the root.".into(), ""),
             // A rule whose labels can be swapped by hand does not say which branch gets 0.
-            None if self.is_changed(Role::ZeroSide) && self.get(SWAP.key).is_none() => {
+            None if self.is_changed(Role::ZeroSide) && self.role(Role::Swaps).is_none() => {
                 return format!("{usual} Here 0 and 1 swap.");
             }
             None => return usual.to_owned(),

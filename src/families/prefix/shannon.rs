@@ -6,6 +6,8 @@ use super::listing::code_of_words;
 use super::options::{BLOCK, ORDER, ZERO};
 use crate::algorithms::shannon::{self, Step, first_bits};
 use crate::base::{Result, SymbolId, counted};
+use crate::codec::exhibit::{Align, View};
+use crate::codec::recording::{Value, Working, WorkingRow};
 use crate::codec::{
     CodeTable, Codec, Method, Narrator, NodeId, Options, Recovery, Storage, TableMethod, Tree,
 };
@@ -20,7 +22,7 @@ pub static CODEC: Codec = Codec {
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build: |source, options| build(source, options, source.coded_by_weight(), START, narrate_start),
-        working: crate::codec::table::stage::codewords_assigned,
+        working: |code, view| working(code, view, START),
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),
@@ -35,7 +37,7 @@ pub static ELIAS_CODEC: Codec = Codec {
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build: |source, options| build(source, options, &source.coded(), MIDPOINT, narrate_midpoint),
-        working: crate::codec::table::stage::codewords_assigned,
+        working: |code, view| working(code, view, MIDPOINT),
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),
@@ -76,6 +78,31 @@ fn step_at(tree: &Tree, source: &Source, leaf: NodeId, variant: shannon::Options
         }
     }
     Step::new(&before, &tree[leaf].weight, source.weights.total(), &variant)
+}
+
+/// `sum` is the number that is written in binary, which for Shannon–Fano–Elias includes p/2.
+fn working<'a>(code: &'a CodeTable, view: &'a View, variant: shannon::Options) -> Working<'a> {
+    let source = view.source;
+    let mut columns = vec![("symbol", Align::Left), ("p", Align::Right)];
+    columns.extend(variant.takes_midpoint.then_some(("before", Align::Right)));
+    columns.extend([
+        ("sum", Align::Right),
+        ("binary", Align::Left),
+        ("length", Align::Right),
+        ("word", Align::Left),
+    ]);
+    Working::new("Running sums", &columns, code.steps.len(), move |row| {
+        let Some(symbol) = code.step_symbol(row + 1) else { return WorkingRow::default() };
+        let step = step_at(&code.tree, source, code.steps[row], variant);
+        let length = step.word.digits().len();
+        let number = |number: &Fraction| Value::number(number.clone(), brief(source, number));
+        let mut values = vec![Value::symbol(&source.alphabet, symbol), number(&step.probability)];
+        values.extend(variant.takes_midpoint.then(|| number(&step.before)));
+        values.push(number(&step.point));
+        values.push(Value::text(in_binary(&step.point, length.min(SHOWN_DIGITS))));
+        values.extend([Value::text(length), Value::optional(code.word(symbol))]);
+        WorkingRow { values, token: None }
+    })
 }
 
 fn narrate_start(code: &CodeTable, source: &Source, step: usize) -> String {

@@ -4,13 +4,17 @@ use std::ops::Range;
 
 use super::by_hand::{ByHand, PICKS, SWAP};
 use super::options::{BLOCK, ORDER, ZERO};
+use super::working;
 use crate::algorithms::shannon_fano::{self, Groups};
 use crate::base::{Result, SymbolId, counted};
 use crate::codec::{
-    CodeTable, Codec, Draft, Growth, Method, Node, OptionSpec, Options, Pick, Recovery, Storage, TableMethod,
-    Tie, Ties, TreeBuilder,
+    ChoiceOption, CodeTable, Codec, Draft, Growth, Method, Node, Options, Pick, Recovery, Storage,
+    TableMethod, Tie, Ties, TreeBuilder,
 };
 use crate::source::Source;
+
+const SPLIT: ChoiceOption<bool, 2> =
+    ChoiceOption::new("split", &["early", "late"], [false, true], "Which of two equally good cuts is made.");
 
 pub static CODEC: Codec = Codec {
     id: "shannon-fano",
@@ -18,17 +22,10 @@ pub static CODEC: Codec = Codec {
     summary: "Cuts the sorted symbols into halves of nearly equal weight",
     how: "Sort by falling weight and cut where the two sums differ least: one part gets 0, the other 1. Cut \
           each part again. Good, but not always the best.",
-    options: &[
-        ORDER,
-        OptionSpec::choice("split", &["early", "late"], "Which of two equally good cuts is made."),
-        ZERO,
-        BLOCK,
-        PICKS,
-        SWAP,
-    ],
+    options: &[ORDER, SPLIT.spec, ZERO, BLOCK, PICKS, SWAP],
     method: Method::Table(TableMethod {
         build,
-        working: crate::codec::table::stage::codewords_assigned,
+        working: working::cuts,
         storage: Storage::Shape,
         recovery: Recovery::Immediate,
     }),
@@ -60,7 +57,7 @@ pub fn cut_up(
         return CodeTable::lone(source);
     }
     let mut sorted = source.coded_by_weight().to_vec();
-    let conventions = shannon_fano::Options { cuts_late: options.is("split", "late") };
+    let conventions = shannon_fano::Options { cuts_late: options.choice(&SPLIT) };
     let mut groups = Groups::new(sorted.iter().map(|&id| source.weights.get(id).clone()), &conventions);
     let mut builder = TreeBuilder::default();
     let root = builder.add(Node::new(None, source.weights.total().clone(), 0));

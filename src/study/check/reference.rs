@@ -41,7 +41,7 @@ impl ReferenceWeights {
         for order in ORDER.usual_values() {
             let mut options = Options::defaults(&huffman::CODEC);
             options.set(ORDER.key, order)?;
-            options.set(BLOCK.key, request.options.get(BLOCK.key).unwrap_or(BLOCK.default_value()))?;
+            options.set(BLOCK.key, &request.options.block_size().to_string())?;
             let request = Request { options, content: content.clone(), ..request.clone() };
             notes.clone_from(&request.notes);
             let mut source = Source::read(&request, &mut notes, monitor)?;

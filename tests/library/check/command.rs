@@ -32,6 +32,7 @@ fn faults_are_named_in_plain_words() {
     says(&["--code", "0 10", "--bits", "010 11"], 0, "None gets past bit 3, where 11 is left");
     weighted("5 1 1", "10 0 11", "A is heavier than B, yet its codeword 10 is 1 bit longer");
     weighted("5 1 1", "0 10 110", "Only 0 ever follows the start 11");
+    weighted("5 6", "0 10", "The fork at 1 has one child, so B could be shorter.");
     weighted("5 6 7 8", "00 10 11 01", "merges A (5) with D (8), while the lighter B (6) is waiting");
     weighted("5 6 7 8", "00 10 11 01", "groups D (8) with A (5) and leaves out C (7)");
     weighted("15 7 6 6 5", "0 100 101 110 111", "moving B across is more even: 17 against 22");

@@ -5,6 +5,7 @@ mod picks;
 mod reference;
 mod samples;
 mod variants;
+mod working;
 
 use std::sync::Arc;
 

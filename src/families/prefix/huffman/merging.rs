@@ -5,10 +5,29 @@ use std::collections::VecDeque;
 use crate::algorithms::huffman::{self, Forest, LeftChild, Subtree, dummy_count};
 use crate::base::counted;
 use crate::codec::{
-    CodeTable, Draft, Growth, Node, NodeId, Options, Pick, Tie, Ties, Tree, TreeBuilder, leaf,
+    ChoiceOption, CodeTable, Draft, Growth, Node, NodeId, Options, Pick, Tie, Ties, Tree, TreeBuilder, leaf,
 };
 use crate::families::prefix::by_hand::ByHand;
 use crate::source::{Source, Weight};
+
+pub const TIES: ChoiceOption<bool, 2> = ChoiceOption::new(
+    "ties",
+    &["first", "last"],
+    [false, true],
+    "Which of equally heavy symbols is taken first, in table order.",
+);
+pub const MERGED: ChoiceOption<bool, 2> = ChoiceOption::new(
+    "merged",
+    &["late", "early"],
+    [false, true],
+    "A merged node is taken after everything else of its weight (least variance), or before.",
+);
+pub const LEFT: ChoiceOption<LeftChild, 3> = ChoiceOption::new(
+    "left",
+    &["lighter", "heavier", "earlier"],
+    [LeftChild::Lighter, LeftChild::Heavier, LeftChild::Earlier],
+    "The left child: the node taken first, the one taken last, or the one holding the earliest symbol.",
+);
 
 /// The longest sum that a caption writes out.
 const MAX_TERMS: usize = 4;
@@ -30,13 +49,9 @@ pub struct MergeTie<'a> {
 fn conventions(options: &Options) -> huffman::Options {
     huffman::Options {
         radix: options.radix().unwrap_or(2),
-        takes_last_first: options.is("ties", "last"),
-        takes_merged_early: options.is("merged", "early"),
-        left: match options.get("left") {
-            Some("heavier") => LeftChild::Heavier,
-            Some("earlier") => LeftChild::Earlier,
-            _ => LeftChild::Lighter,
-        },
+        takes_last_first: options.choice(&TIES),
+        takes_merged_early: options.choice(&MERGED),
+        left: options.choice(&LEFT),
     }
 }
 

@@ -7,10 +7,12 @@ pub mod merging;
 
 use super::by_hand::{ByHand, PICKS, SWAP};
 use super::options::{BLOCK, ORDER, ZERO};
+use super::working;
 use crate::algorithms::package_merge;
 use crate::base::Result;
 use crate::codec::{CodeTable, Codec, Method, OptionSpec, Options, Recovery, Role, Storage, TableMethod};
 use crate::source::Source;
+use merging::{LEFT, MERGED, TIES};
 
 pub static CODEC: Codec = Codec {
     id: "huffman",
@@ -20,21 +22,9 @@ pub static CODEC: Codec = Codec {
           its path from the root. No prefix code is shorter.",
     options: &[
         ORDER,
-        OptionSpec::choice(
-            "ties",
-            &["first", "last"],
-            "Which of equally heavy symbols is taken first, in table order.",
-        ),
-        OptionSpec::choice(
-            "merged",
-            &["late", "early"],
-            "A merged node is taken after everything else of its weight (least variance), or before.",
-        ),
-        OptionSpec::choice(
-            "left",
-            &["lighter", "heavier", "earlier"],
-            "The left child: the node taken first, the one taken last, or the one holding the earliest symbol.",
-        ),
+        TIES.spec,
+        MERGED.spec,
+        LEFT.spec,
         ZERO,
         OptionSpec::choice(
             "canonical",
@@ -62,7 +52,7 @@ pub static CODEC: Codec = Codec {
     ],
     method: Method::Table(TableMethod {
         build,
-        working: crate::codec::table::stage::codewords_assigned,
+        working: working::merges,
         storage: Storage::Shape,
         recovery: Recovery::Immediate,
     }),
