@@ -123,19 +123,18 @@ fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Opt
     let Step { probability, before, point, word } =
         step_at(&code.tree, source, code.step_node(step)?, variant);
     let p = brief(source, &probability);
-    let start = brief(source, &before);
+    let is_exact = exact(source, &probability).and(exact(source, &point)).is_some();
+    let equals = if is_exact { "=" } else { "≈" };
+    let result = brief(source, &point);
     let sum = if variant.takes_midpoint {
-        format!(
-            "Its midpoint is {start} + {} = {}",
-            brief(source, &(&probability / Weight::from(2_u8))),
-            brief(source, &point)
-        )
+        let half = Fraction::new_raw(probability.numer().clone(), probability.denom() * 2_u8);
+        format!("Its midpoint is {} + {} {equals} {result}", brief(source, &before), brief(source, &half))
     } else if let Some(previous) = code.step_node(step - 1).filter(|_| step > 2) {
         let previous = step_at(&code.tree, source, previous, variant);
         let [earlier, last] = [previous.before, previous.probability].map(|term| brief(source, &term));
-        format!("The p before it sum to {earlier} + {last} = {start}")
+        format!("The p before it sum to {earlier} + {last} {equals} {result}")
     } else {
-        format!("The p before it sum to {start}")
+        format!("The p before it sum to {}{result}", if is_exact || step == 1 { "" } else { "about " })
     };
     Some(format!(
         "{} needs ⌈−log2 {p}⌉{} = {}. {sum}, or {} in binary, which gives {}{}.",
@@ -158,17 +157,21 @@ fn in_binary(number: &Fraction, length: usize) -> String {
     format!("0.{}", &digits[..digits.trim_end_matches('0').len().max(length)])
 }
 
-/// Decimals if all shares of the total have short ones, or else a fraction. A long one is rounded: `≈0.123`.
 fn brief(source: &Source, number: &Fraction) -> String {
+    exact(source, number).unwrap_or_else(|| rounded(quotient(number.numer(), number.denom())))
+}
+
+/// Decimals if all shares of the total have short ones, or else a fraction. `None` if that is long.
+fn exact(source: &Source, number: &Fraction) -> Option<String> {
+    // Reducing a fraction of thousands of bits is slow, and seldom makes it short.
+    if number.numer().bits() > 256 {
+        return None;
+    }
     let number = number.reduced();
     let has_short_decimals = Weight::from(1_000_000_u32).is_multiple_of(source.weights.total());
-    let exact = match Weights::from_fractions([&number].into_iter()) {
+    let text = match Weights::from_fractions([&number].into_iter()) {
         Ok(alone) if has_short_decimals => alone.exact(alone.total()),
         _ => number.to_string(),
     };
-    if exact.len() <= 11 {
-        exact
-    } else {
-        format!("≈{}", rounded(quotient(number.numer(), number.denom())))
-    }
+    (text.len() <= 11).then_some(text)
 }

@@ -69,7 +69,7 @@ fn an_impossible_limit_names_the_least_that_works() {
 
 #[test]
 fn captions_show_the_working() {
-    let cases: [(&str, &str, &[u64], usize, &str); 7] = [
+    let cases: [(&str, &str, &[u64], usize, &str); 8] = [
         (
             "huffman",
             "radix=4",
@@ -81,6 +81,7 @@ fn captions_show_the_working() {
         ("huffman", "canonical=true", &[4, 2, 1, 1], 2, "The word after 0 is 1, which is padded to 10."),
         ("huffman", "max-length=2", &[4, 2, 1, 1], 0, "Package-merge finds the lengths: 2 for 4 symbols."),
         ("shannon", "", &[4, 3, 1], 3, "sum to 0.5 + 0.375 = 0.875, or 0.111 in binary, which gives 111."),
+        ("shannon", "", &[4_000_001, 3_000_000, 1_000_000], 3, "sum to 0.500 + 0.375 ≈ 0.875, or"),
         ("shannon", "zero=right", &[4, 3, 1], 3, "0.111 in binary, which gives 000 with 0 and 1 exchanged."),
         (
             "shannon-fano-elias",

@@ -30,7 +30,7 @@ pub const LEFT: ChoiceOption<LeftChild, 3> = ChoiceOption::new(
 );
 
 /// The longest sum that a caption writes out.
-const MAX_TERMS: usize = 4;
+const MAX_TERMS: usize = 5;
 
 /// From two upwards.
 pub const NUMBERS: [&str; 9] = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
