@@ -63,8 +63,11 @@ pub fn build<S: Symbol, W: WholeNumber>(
 
     let mut paths = vec![Vec::new(); symbols.len()];
     for step in &steps {
-        for position in step.left.start..step.right.end {
-            paths[position].push(u8::from(step.right.contains(&position)));
+        for path in &mut paths[step.left.clone()] {
+            path.push(0);
+        }
+        for path in &mut paths[step.right.clone()] {
+            path.push(1);
         }
     }
     Ok(Construction { code: PrefixCode::from_paths(&symbols, &paths)?, symbols, steps })
