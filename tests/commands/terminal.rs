@@ -2,10 +2,13 @@
 
 #![cfg(unix)]
 
-use std::io::{Read, Write};
+use std::collections::BTreeMap;
+use std::io::{Cursor, Read, Write};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use nix::sys::signal::{Signal, kill};
 use nix::sys::termios::LocalFlags;
 use nix::unistd::Pid;
@@ -41,6 +44,8 @@ struct Session {
     keys: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
     parser: vt100::Parser,
+    /// What the program has written since the last pictures were taken.
+    written: Vec<u8>,
 }
 
 impl Session {
@@ -56,17 +61,35 @@ impl Session {
             }
         });
         let keys = master.take_writer().unwrap();
-        Self { master, child, keys, output, parser: vt100::Parser::new(24, 80, 0) }
+        Self { master, child, keys, output, parser: vt100::Parser::new(24, 80, 0), written: Vec::new() }
     }
 
     fn expect(&mut self, text: &str) -> &mut Self {
         while !self.parser.screen().contents().contains(text) {
-            let Ok(chunk) = self.output.recv_timeout(PATIENCE) else {
-                panic!("no {text:?} on\n{}", self.parser.screen().contents());
-            };
-            self.parser.process(&chunk);
+            self.receive(text);
         }
         self
+    }
+
+    fn receive(&mut self, awaited: &str) {
+        let Ok(chunk) = self.output.recv_timeout(PATIENCE) else {
+            panic!("no {awaited:?} on\n{}", self.parser.screen().contents());
+        };
+        self.parser.process(&chunk);
+        self.written.extend(chunk);
+    }
+
+    /// Waits until the pictures on screen are replaced, and reads the new ones as kitty does.
+    fn next_pictures(&mut self) -> Vec<SentPicture> {
+        // The cursor is saved, the old pictures are deleted, and at the end the cursor is restored.
+        let update = regex::bytes::Regex::new(r"(?s)\x1b7\x1b_Ga=d,d=A,q=2\x1b\\(.*?)\x1b8").unwrap();
+        while !update.is_match(&self.written) {
+            self.receive("pictures");
+        }
+        let found = update.captures(&self.written).unwrap();
+        let commands = String::from_utf8(found[1].to_vec()).unwrap();
+        self.written.drain(..found.get(0).unwrap().end());
+        commands.split("\x1b[").skip(1).map(SentPicture::read).collect()
     }
 
     fn press(&mut self, keys: &str) -> &mut Self {
@@ -83,6 +106,64 @@ impl Session {
         assert!(
             self.master.get_termios().unwrap().local_flags.contains(LocalFlags::ICANON | LocalFlags::ECHO)
         );
+    }
+}
+
+struct SentPicture {
+    /// The row and the column of its first cell, from 0.
+    corner: (u16, u16),
+    rows: u16,
+    columns: u16,
+    chunks: usize,
+    width: usize,
+    pixels: Vec<[u8; 3]>,
+}
+
+impl SentPicture {
+    /// Reads a move of the cursor, and the graphics commands that follow it.
+    fn read(text: &str) -> Self {
+        let (cursor, commands) = text.split_once('H').unwrap();
+        let (row, column) = cursor.split_once(';').unwrap();
+        let commands: Vec<&str> = commands.split_terminator("\x1b\\").collect();
+        let mut keys = BTreeMap::new();
+        let mut data = String::new();
+        for (index, command) in commands.iter().enumerate() {
+            let (control, chunk) = command.strip_prefix("\x1b_G").unwrap().split_once(';').unwrap();
+            keys.extend(control.split(',').map(|pair| pair.split_once('=').unwrap()));
+            assert_eq!(keys["m"] == "1", index + 1 < commands.len(), "m says whether more follows");
+            assert!(chunk.len() <= 4096 && chunk.len().is_multiple_of(4));
+            data += chunk;
+        }
+        // Show a PNG file, without an answer and without moving the cursor.
+        assert_eq!(["a", "f", "q", "C"].map(|key| keys[key]), ["T", "100", "2", "1"]);
+        let mut reader = png::Decoder::new(Cursor::new(STANDARD.decode(data).unwrap())).read_info().unwrap();
+        let mut values = vec![0; reader.output_buffer_size().unwrap()];
+        let frame = reader.next_frame(&mut values).unwrap();
+        assert_eq!(frame.color_type, png::ColorType::Rgb);
+        let number = |text: &str| text.parse::<u16>().unwrap();
+        Self {
+            corner: (number(row) - 1, number(column) - 1),
+            rows: number(keys["r"]),
+            columns: number(keys["c"]),
+            chunks: commands.len(),
+            width: frame.width as usize,
+            pixels: values.as_chunks().0.to_vec(),
+        }
+    }
+
+    /// Checks that it is a square picture of `side` pixels with these greys, enlarged.
+    #[track_caller]
+    fn shows(&self, side: usize, grey: impl Fn(usize, usize) -> u8) {
+        assert_eq!((self.pixels.len(), self.columns), (self.width * self.width, 2 * self.rows));
+        for (index, &pixel) in self.pixels.iter().enumerate() {
+            let [x, y] = [index % self.width, index / self.width].map(|at| at * side / self.width);
+            assert_eq!(pixel, [grey(x, y); 3], "at {x}, {y}");
+        }
+    }
+
+    fn covers(&self, row: u16, column: u16) -> bool {
+        let (top, left) = self.corner;
+        (top..top + self.rows).contains(&row) && (left..left + self.columns).contains(&column)
     }
 }
 
@@ -151,9 +232,30 @@ fn a_panic_restores_the_terminal_and_is_seen() {
 }
 
 #[test]
-fn real_pixels_leave_the_screen_in_order() {
-    let mut session = Session::run("BITLENS_PIXELS=1 exec \"$0\" --sample jpeg");
-    session.expect("quality 75").press("-").expect("quality 60").press("q").ends_restored(0);
+fn real_pixels_are_the_pictures_own_and_lie_on_its_half_blocks() {
+    const SIDE: usize = 28;
+    // No value lies halfway between two levels, and none is rounded past 255.
+    let grey = |x: usize, y: usize| ((x * x * 31 + y * 57 + x * y * 13) % 112 * 2 + 1) as u8;
+    let rounded = |step: u8| move |x, y| (grey(x, y) + step / 2) / step * step;
+    let values: Vec<String> = (0..SIDE * SIDE).map(|at| grey(at % SIDE, at / SIDE).to_string()).collect();
+    let mut session = Session::run(&format!(
+        "echo P2 {SIDE} {SIDE} 255 {} | NO_COLOR= BITLENS_PIXELS=1 \"$0\" --codec round --set step=16",
+        values.join(" ")
+    ));
+    let pictures = session.next_pictures();
+    let [original, restored] = &pictures[..] else { panic!("{} pictures", pictures.len()) };
+    original.shows(SIDE, grey);
+    restored.shows(SIDE, rounded(16));
+    assert!(original.chunks > 1, "the picture should need several commands");
+    for (row, column) in (0..24).flat_map(|row| (0..80).map(move |column| (row, column))) {
+        let is_half_block = session.parser.screen().cell(row, column).unwrap().contents() == "▀";
+        assert_eq!(is_half_block, original.covers(row, column) || restored.covers(row, column));
+    }
+    session.press("-").next_pictures()[1].shows(SIDE, rounded(32));
+    // Pixels would cover a dialog.
+    assert!(session.press("?").next_pictures().is_empty());
+    session.press("q").next_pictures()[0].shows(SIDE, grey);
+    session.press("q").ends_restored(0);
 }
 
 #[test]

@@ -1,6 +1,6 @@
-//! The screens of arithmetic coding, block sorting and the lossy codecs.
+//! The families' screens.
 
-use bitlens::internals::input::samples;
+use bitlens::internals::input::{picture, samples};
 use bitlens::internals::inspect::Archive;
 use bitlens::internals::tui::model::launch::Launch;
 use test_support::driver::Driver;
@@ -85,21 +85,110 @@ fn an_inspected_picture_stays_a_picture_under_a_lossy_codec() {
         .shows("table ");
 }
 
+/// Whether `text` holds `word`, and not as a part of a longer number.
+fn has_word(text: &str, word: &str) -> bool {
+    let pattern = format!(r"(^|[^\d.]){}($|[^\d.]|\.\D|\.$)", regex::escape(word));
+    regex::Regex::new(&pattern).unwrap().is_match(text)
+}
+
+/// The inside of the zoomed pane, and the caption beneath it, with single blanks between the words.
+fn pane_and_caption(driver: &Driver) -> [String; 2] {
+    let screen = driver.screen();
+    let lines: Vec<&str> = screen.lines().collect();
+    let bottom = lines.iter().position(|line| line.starts_with(['┗', '╰'])).unwrap();
+    let inside = lines[2..bottom].iter().map(|line| line.trim_matches(['┃', '│', '▐']));
+    [inside.collect::<Vec<_>>().join(" "), lines[bottom + 1..bottom + 3].join(" ")]
+        .map(|text| text.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+/// For each family a sample, its headline, what its steps come to in this order, and what its model shows.
+/// All are worked out by hand or taken from the textbook that the sample is from.
+const KNOWN: [(&str, &str, &[&str], &[&str]); 12] = [
+    ("clrs", "224 bits", &["14", "25", "30", "55", "100"], &["14", "25", "30", "55", "100"]),
+    ("runs", "408 → 96 bits", &["9W", "3B", "24W", "1B", "14W"], &["9W", "3B", "24W", "1B", "14W"]),
+    ("paris", "40 → 50 bits", &[".--.", ".-.", "..."], &["P", "A", "R", "I", "S"]),
+    ("lz77", "352 → 525 bits", &["(4,2,d)", "(10,1,t)", "(8,4,i)"], &["(4,2,d)", "(10,1,t)", "(8,4,i)"]),
+    ("lzw", "192 → 143 bits", &["84", "79", "260", "265", "258"], &["256", "TO", "265", "TOB"]),
+    ("aardvark", "64 → 38 bits", &["v", "k"], &["v", "k", "8#11"]),
+    ("intervals", "24 → 7 bits", &["0.8", "0.9", "0.85", "1101110"], &["0.8", "0.9", "0.85", "0.88"]),
+    ("registers", "32 → 16 bits", &["203", "167", "146", "152"], &["203", "167", "148", "152"]),
+    ("ans", "40 → 9 bits", &["38", "101", "269"], &["38", "101", "269"]),
+    ("golomb", "112 → 48 bits", &["11", "10", "1110"], &["12", "1110"]),
+    ("banana-bwt", "48 → 64 bits", &["3", "n", "n", "b", "a", "a"], &["abana", "anaba", "anana", "nanab"]),
+    ("rounding", "largest error 4", &["104", "112", "120", "136", "144"], &["original", "restored"]),
+];
+
 #[test]
-fn every_stage_draws_at_every_step_and_size() {
+fn each_family_shows_the_known_numbers_of_its_sample() {
+    for (name, headline, results, model) in KNOWN {
+        let mut driver = sample(name, (140, 40));
+        driver.shows(headline).keys("Z");
+        let mut panes = String::new();
+        let mut captions: Vec<String> = Vec::new();
+        loop {
+            let [pane, caption] = pane_and_caption(driver.keys("."));
+            if captions.last() == Some(&caption) {
+                break;
+            }
+            panes += &(pane + " ");
+            captions.push(caption);
+        }
+        // A caption starts with the step's number, and each result has a step of its own.
+        let mut steps = captions.iter().map(|caption| caption.split_once(": ").unwrap().1);
+        for result in results {
+            assert!(steps.any(|step| has_word(step, result)), "{name}: no {result} in turn in {captions:#?}");
+        }
+        for word in model {
+            assert!(has_word(&panes, word), "{name}: no {word} on\n{}", driver.screen());
+        }
+    }
+}
+
+/// The inside of the model pane at each of the codec's stages.
+fn stages(driver: &mut Driver, count: usize) -> String {
+    (0..count).map(|_| pane_and_caption(driver.keys("m"))[0].clone() + " ").collect()
+}
+
+#[test]
+fn the_stages_of_a_transform_show_its_known_numbers() {
+    let haar = stages(sample("haar", (140, 40)).keys("Z"), 3);
+    assert!(["9 7 3 5", "8 4 1 -1", "6 2"].iter().all(|row| has_word(&haar, row)), "{haar}");
+    // A flat block has only the DC: 8 × (200 − 128) = 576, which the table's 8 divides into 72.
+    let mut request = samples::find("jpeg").unwrap().request().unwrap();
+    request.content = Some(picture::with_reader([&b"P5 8 8 255\n"[..], &[200; 64]].concat()));
+    let jpeg =
+        stages(Driver::new(Launch { request, ..Launch::default() }, (140, 40), false).keys("<Right>"), 8);
+    for row in ["200 200 200 200", "576 0 0 0", "8 6 5 8 12 20 26 31", "72 0 0 0"] {
+        assert!(has_word(&jpeg, row), "no {row} in {jpeg}");
+    }
+}
+
+#[test]
+fn every_stage_draws_at_every_size_and_changes_no_figure() {
     let groups = ["Arithmetic and ANS", "Integer codes", "Block sorting", "Lossy"];
     let names =
         samples::all().iter().filter(|sample| groups.contains(&&*sample.group)).map(|sample| &sample.name);
+    let headline = |driver: &Driver| driver.screen().lines().nth_back(2).unwrap().to_owned();
     for mut driver in
         names.map(|name| sample(name, (80, 24))).chain([JPEG, MP3].map(|bytes| file(bytes, (80, 24))))
     {
+        let before = headline(&driver);
+        assert!(before.contains("ratio") && before.contains('%'), "{before}");
+        if driver.keys("Z").screen().contains("Encoded") {
+            driver.keys("Z");
+        }
         for (width, height) in [(9, 9), (40, 13), (140, 40)] {
-            driver.resize(width, height).keys("Z");
+            driver.resize(width, height);
             for _ in 0..8 {
-                driver.keys("m.>p<C-End>]");
+                driver.keys("m").keys("<").keys(".");
+                if width > 9 {
+                    let [pane, caption] = pane_and_caption(driver.lacks("Error").lacks("NaN"));
+                    assert!(pane.len() >= 10 && caption.contains(char::is_numeric), "{}", driver.screen());
+                }
+                driver.keys(">p<C-End>]");
             }
         }
-        driver.keys("[[[[[[").lacks("Error");
+        assert_eq!(headline(driver.resize(80, 24)), before);
     }
 }
 

@@ -9,6 +9,7 @@ mod coding;
 mod compare;
 mod damage;
 mod decoding;
+mod diagrams;
 mod dictionary;
 mod exports;
 mod layers;

@@ -27,8 +27,12 @@ pub fn launch(content: Option<Content>) -> Launch {
 }
 
 impl Driver {
-    pub fn new(launch: Launch, (width, height): (u16, u16), coloured: bool) -> Self {
-        let explorer = Explorer::new(launch, Theme::basic(coloured)).unwrap();
+    pub fn new(launch: Launch, size: (u16, u16), coloured: bool) -> Self {
+        Self::themed(launch, size, Theme::basic(coloured))
+    }
+
+    pub fn themed(launch: Launch, (width, height): (u16, u16), theme: Theme) -> Self {
+        let explorer = Explorer::new(launch, theme).unwrap();
         let terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
         let mut driver = Self { explorer, terminal, frame: Buffer::default() };
         driver.settle();

@@ -29,6 +29,9 @@ impl CodeTrees {
             self.made_for = key;
             self.outlines = fields.iter().map(|field| Outline::new(&field.code.tree, FINISHED)).collect();
         }
+        if fields.is_empty() {
+            canvas.put(1, 0, "No codes are used here.", scene.theme.muted());
+        }
         let pitch = canvas.width() / fields.len().max(1) as i32;
         for ((column, field), outline) in (0..).zip(fields).zip(&self.outlines) {
             let area = &mut canvas.part(column * pitch + 1, 0, pitch - 1, canvas.height());
