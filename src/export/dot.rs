@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::diagram::drawing::Ink;
-use super::diagram::nodes::{Diagram, Room};
+use super::diagram::drawing::PageInk;
+use super::diagram::nodes::{Diagram, TreeLimits};
 use super::escape::dot as escaped;
 use super::report::Report;
 
@@ -13,13 +13,13 @@ const CAPTION_COLUMNS: usize = 60;
 const MAX_TIPS_DOWN: usize = 48;
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    let Some(diagram) = Diagram::new(report, Room::usual(report)) else { return Ok(()) };
+    let Some(diagram) = Diagram::new(report, TreeLimits::usual(report)) else { return Ok(()) };
     let remarks = diagram.caption.iter().chain(&diagram.omission);
     let caption = lines(remarks.flat_map(|text| textwrap::wrap(text, CAPTION_COLUMNS)));
-    let direction = if diagram.outline.rows > MAX_TIPS_DOWN { "LR" } else { "TB" };
-    let font = format!("fontname=\"Helvetica\", fontcolor=\"#{}\"", Ink::Text.hex());
+    let orientation = if diagram.outline.rows > MAX_TIPS_DOWN { "LR" } else { "TB" };
+    let font = format!("fontname=\"Helvetica\", fontcolor=\"#{}\"", PageInk::Text.hex());
     writeln!(out, "digraph \"{}\" {{", escaped(&diagram.title))?;
-    writeln!(out, "  graph [rankdir={direction}, ordering=out, ranksep=0.25, pad=0.2, {font}];")?;
+    writeln!(out, "  graph [rankdir={orientation}, ordering=out, ranksep=0.25, pad=0.2, {font}];")?;
     if !caption.is_empty() {
         writeln!(out, "  label=\"\\n{caption}\";")?;
     }
@@ -27,12 +27,12 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "  edge [arrowhead=none, fontsize=12, {font}];")?;
     for (index, (entry, label)) in diagram.outline.entries.iter().zip(&diagram.labels).enumerate() {
         let shape = if label.name.is_some() { "box" } else { "ellipse" };
-        let (rim, fill) = Ink::of_node(label);
+        let (rim, fill) = PageInk::of_node(label);
         let text = lines(label.lines().iter().chain(&label.word));
         write!(out, "  n{index} [label=\"{text}\", shape={shape}, ")?;
         writeln!(out, "color=\"#{}\", fillcolor=\"#{}\"];", rim.hex(), fill.hex())?;
         if let Some(parent) = entry.parent {
-            let (ink, thickness) = Ink::of_edge(label);
+            let (ink, thickness) = PageInk::of_edge(label);
             write!(out, "  n{parent} -> n{index} [label=\" {} \", ", label.digit)?;
             writeln!(out, "color=\"#{}\", penwidth={thickness}];", ink.hex())?;
         }

@@ -2,7 +2,7 @@
 
 use crate::base::visible;
 
-/// Names what no format may hold, and hands every other character to `spell`.
+/// Replaces control characters by their names, and any other character for which `spell` has an escape.
 fn escaped(text: &str, spell: impl Fn(char) -> Option<&'static str>) -> String {
     let mut out = String::new();
     for c in visible(text).chars() {

@@ -1,20 +1,20 @@
 //! The formats of a report, and which writer each has.
 
-use super::diagram::figure;
-use crate::codec::code::questions;
-use crate::input::file::suffix_of;
-use crate::input::picture;
-use crate::source::Picture;
 use std::io::{self, Write};
 use std::path::Path;
 
 use clap::ValueEnum;
 
 use super::content::size;
+use super::diagram::figure;
 use super::diagram::nodes::has_tree;
 use super::report::Report;
 use super::{csv, dot, json, latex, markdown, svg, text};
 use crate::base::{Error, MAX_PRINTED_SYMBOLS, Result, grouped};
+use crate::codec::code::questions;
+use crate::input::file::suffix_of;
+use crate::input::picture;
+use crate::source::Picture;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum ReportFormat {
@@ -56,7 +56,7 @@ impl ReportFormat {
         Self::value_variants().iter().copied().find(|format| format.extensions().contains(&&*extension))
     }
 
-    /// Refuses a name that promises a kind of file which no format is.
+    /// Refuses a name whose suffix is that of a known kind of file which cannot be written.
     pub fn check_name(path: &Path) -> Result<()> {
         let extension = suffix_of(path);
         let advice = match &*extension {
@@ -108,7 +108,7 @@ impl ReportFormat {
             Self::Markdown | Self::Latex => text::check(report),
             Self::Png if analysis.loss().is_some() || analysis.source.raster.is_some() => Ok(()),
             Self::Png => Err(Error::usage(
-                "there is no .png export but of a lossy codec's picture; write .svg for the tree, or .tex for the whole solution",
+                "only a lossy codec's picture can be written as .png; write .svg for the tree, or .tex for the whole solution",
             )),
             Self::Svg if figure::of_report(report).is_some() => Ok(()),
             Self::Dot | Self::Svg if has_tree(report) => Ok(()),

@@ -1,10 +1,5 @@
 //! The report as one JSON object. Lists and the notation are streamed, never held whole.
 
-use crate::codec::CodeTable;
-use crate::codec::NodeId;
-use crate::codec::code::questions;
-use crate::codec::recording::Working;
-use crate::source::Source;
 use std::io::{self, Write};
 use std::ops::Range;
 
@@ -18,7 +13,10 @@ use super::report::Report;
 use crate::analysis::{Analysis, Notation};
 use crate::base::wording::steers_direction;
 use crate::base::{MAX_PRINTED_SYMBOLS, Result, SymbolId, grouped};
-use crate::codec::Step;
+use crate::codec::code::questions;
+use crate::codec::recording::Working;
+use crate::codec::{CodeTable, NodeId, Step};
+use crate::source::Source;
 
 /// Refuses a report that is too large to write.
 pub fn check(report: Report) -> Result<()> {
@@ -27,7 +25,7 @@ pub fn check(report: Report) -> Result<()> {
 }
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    write_value(&Object(report), out)
+    write_value(&JsonReport(report), out)
 }
 
 pub fn write_value(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
@@ -60,9 +58,9 @@ fn has_notation(report: Report) -> bool {
     message.is_some_and(|message| message.len() <= report.most(MAX_PRINTED_SYMBOLS))
 }
 
-struct Object<'a>(Report<'a>);
+struct JsonReport<'a>(Report<'a>);
 
-impl Serialize for Object<'_> {
+impl Serialize for JsonReport<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(report) = *self;
         let analysis = report.analysis;
@@ -93,9 +91,12 @@ impl Serialize for Object<'_> {
         object.serialize_entry("notes", &notes)?;
         object.serialize_entry(
             "symbols",
-            &List(|| analysis.source.order.iter().map(|&id| symbol(analysis, id))),
+            &LazyList(|| analysis.source.order.iter().map(|&id| symbol(analysis, id))),
         )?;
-        object.serialize_entry("encoded", &has_notation(report).then_some(Streamed(Notation(analysis))))?;
+        object.serialize_entry(
+            "encoded",
+            &has_notation(report).then_some(StreamedNotation(Notation(analysis))),
+        )?;
         own_figures(analysis, most, &mut object)?;
         if let Some((facts, input)) = analysis.recording.legacy.facts.as_ref().zip(analysis.source.input()) {
             for (key, value) in facts(input, most).into_iter().filter(|(key, _)| *key != "restored") {
@@ -112,15 +113,15 @@ impl Serialize for Object<'_> {
             let forks = || questions::in_order(code).filter(|&node| code.tree[node].symbol.is_none());
             object.serialize_entry(
                 "questions",
-                &List(|| forks().map(|fork| question(&analysis.source, code, fork))),
+                &LazyList(|| forks().map(|fork| question(&analysis.source, code, fork))),
             )?;
         }
         if report.steps {
             let steps = || solution::steps(analysis, most).map(|each| step(analysis, each));
             let tokens = || (0..analysis.token_count()).take(most).filter_map(|index| token(analysis, index));
-            object.serialize_entry("steps", &List(steps))?;
-            object.serialize_entry("tokens", &List(tokens))?;
-            object.serialize_entry("working", &WorkingObject(working.as_ref(), most))?;
+            object.serialize_entry("steps", &LazyList(steps))?;
+            object.serialize_entry("tokens", &LazyList(tokens))?;
+            object.serialize_entry("working", &JsonWorking(working.as_ref(), most))?;
         }
         object.end()
     }
@@ -144,9 +145,9 @@ fn own_figures<M: SerializeMap>(analysis: &Analysis, most: usize, object: &mut M
 }
 
 /// A working, if there is one, and the most rows to write.
-struct WorkingObject<'a>(Option<&'a Working<'a>>, usize);
+struct JsonWorking<'a>(Option<&'a Working<'a>>, usize);
 
-impl Serialize for WorkingObject<'_> {
+impl Serialize for JsonWorking<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(working, most) = *self;
         let keys: Vec<&str> =
@@ -160,16 +161,16 @@ impl Serialize for WorkingObject<'_> {
         };
         let mut object = serializer.serialize_map(None)?;
         object.serialize_entry("columns", &keys)?;
-        object.serialize_entry("rows", &List(rows))?;
+        object.serialize_entry("rows", &LazyList(rows))?;
         object.end()
     }
 }
 
 fn symbol(analysis: &Analysis, id: SymbolId) -> impl Serialize {
     #[derive(Serialize)]
-    struct Row {
+    struct JsonSymbol {
         symbol: String,
-        weight: Raw,
+        weight: RawJson,
         probability: f64,
         #[serde(skip_serializing_if = "Option::is_none")]
         code: Option<String>,
@@ -179,9 +180,11 @@ fn symbol(analysis: &Analysis, id: SymbolId) -> impl Serialize {
     let weight = source.weights.get(id);
     // Written as digits, because a float would round a count past 2^53.
     let exact = Some(weights.exact(weight)).filter(|exact| !exact.contains('/'));
-    Row {
+    JsonSymbol {
         symbol: source.alphabet.text(id).into_owned(),
-        weight: Raw(exact.unwrap_or_else(|| serde_json::Value::from(weights.approximate(weight)).to_string())),
+        weight: RawJson(
+            exact.unwrap_or_else(|| serde_json::Value::from(weights.approximate(weight)).to_string()),
+        ),
         probability: source.probability(id),
         code: analysis.table().and_then(|code| code.shown_word(id)),
     }
@@ -207,7 +210,7 @@ fn step(analysis: &Analysis, step: Step) -> impl Serialize {
 
 fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
     #[derive(Serialize)]
-    struct Row {
+    struct JsonToken {
         text: String,
         notation: String,
         code: String,
@@ -218,7 +221,7 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
     let token = analysis.linked_token(index)?;
     let text: String =
         source.message.as_ref()?.slice(token.input.clone()).map(|id| source.alphabet.text(id)).collect();
-    Some(Row {
+    Some(JsonToken {
         text,
         notation: analysis.notation(&token),
         code: analysis.digits(&token),
@@ -228,26 +231,26 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
 }
 
 /// A value that is JSON already.
-struct Raw(String);
+struct RawJson(String);
 
-impl Serialize for Raw {
+impl Serialize for RawJson {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serde_json::from_str::<&RawValue>(&self.0).map_err(S::Error::custom)?.serialize(serializer)
     }
 }
 
 /// A list whose items are made as they are written.
-struct List<F>(F);
+struct LazyList<F>(F);
 
-impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for List<F> {
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for LazyList<F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0())
     }
 }
 
-struct Streamed<'a>(Notation<'a>);
+struct StreamedNotation<'a>(Notation<'a>);
 
-impl Serialize for Streamed<'_> {
+impl Serialize for StreamedNotation<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(&self.0)
     }

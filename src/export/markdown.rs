@@ -3,15 +3,16 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::content::coded::Row;
+use super::content::coded::CodedRow;
 use super::content::document::{self, Markup, WorkedStep};
-use super::content::figures::ListedFigure;
-use super::content::tables::{Align, Table};
-use super::diagram::nodes::{Diagram, Room};
+use super::content::figures::{self, ListedFigure};
+use super::content::tables::ReportTable;
+use super::diagram::nodes::Diagram;
 use super::escape::markdown as escaped;
 use super::report::Report;
 use super::text;
 use super::text::layout::drawn;
+use crate::codec::exhibit::Align;
 
 /// Makes a code block. Unlike a fence, it cannot be closed by what stands in it.
 const CODE: &str = "    ";
@@ -27,7 +28,7 @@ impl Markdown<'_> {
         writeln!(self.0)?;
         self.row(columns.iter().map(|(heading, _)| heading))?;
         for (_, align) in columns {
-            write!(self.0, "|{}", if *align == Align::Left { ":---" } else { "---:" })?;
+            write!(self.0, "|{}", if *align == Align::Right { "---:" } else { ":---" })?;
         }
         writeln!(self.0, "|")
     }
@@ -41,10 +42,6 @@ impl Markdown<'_> {
 }
 
 impl Markup for Markdown<'_> {
-    fn tree_room(&self, report: Report) -> Room {
-        Room::usual(report)
-    }
-
     fn title(&mut self, title: &str) -> io::Result<()> {
         writeln!(self.0, "# {}", escaped(title))
     }
@@ -71,7 +68,7 @@ impl Markup for Markdown<'_> {
         Ok(())
     }
 
-    fn table(&mut self, table: &Table) -> io::Result<()> {
+    fn table(&mut self, table: &ReportTable) -> io::Result<()> {
         self.header(&table.columns)?;
         for cells in table.rows() {
             self.row(cells.into_iter().map(drawn))?;
@@ -88,23 +85,13 @@ impl Markup for Markdown<'_> {
         writeln!(self.0, "\n{CODE}{notation}")
     }
 
-    fn coded(&mut self, rows: &mut dyn Iterator<Item = Row>) -> io::Result<()> {
+    fn coded(&mut self, rows: &mut dyn Iterator<Item = CodedRow>) -> io::Result<()> {
         writeln!(self.0)?;
         text::coded(rows, CODE, self.0)
     }
 
-    fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
-        for formula in formulas.iter() {
-            self.paragraph("", formula)?;
-        }
-        Ok(())
-    }
-
-    fn figures(&mut self, figures: &[ListedFigure], verdict: Option<&str>) -> io::Result<()> {
-        self.header(&[("figure", Align::Left), ("value", Align::Right), ("meaning", Align::Left)])?;
-        for figure in figures.iter() {
-            self.row([figure.label, &figure.value, figure.meaning])?;
-        }
-        verdict.map_or(Ok(()), |verdict| self.paragraph("", verdict))
+    fn figures(&mut self, figures: &[ListedFigure]) -> io::Result<()> {
+        self.header(&figures::COLUMNS)?;
+        figures.iter().try_for_each(|figure| self.row([figure.label, &figure.value, figure.meaning]))
     }
 }

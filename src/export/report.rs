@@ -51,7 +51,7 @@ impl<'a> Report<'a> {
         all - covered(count)
     }
 
-    /// How many items of a list to write, where `usual` is as many as a reader wants unasked.
+    /// How many items of a list to write, which is `usual` unless the full report is asked for.
     pub fn most(&self, usual: usize) -> usize {
         if self.full { usize::MAX } else { usual }
     }

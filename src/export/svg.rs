@@ -1,12 +1,12 @@
 //! The tree or another figure as an SVG picture, with the step's caption beneath it.
 
-use super::diagram::figure::{self, Figure};
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::diagram::drawing::{Drawing, Ink, Shape};
-use super::diagram::nodes::{Diagram, Room};
+use super::diagram::drawing::{Drawing, PageInk, Primitive};
+use super::diagram::figure::{self, Illustration};
+use super::diagram::nodes::{Diagram, TreeLimits};
 use super::escape::xml;
 use super::report::Report;
 
@@ -24,17 +24,13 @@ const NODE_FONTS: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
 const CAPTION_FONTS: &str = "'Helvetica Neue', Arial, 'DejaVu Sans', sans-serif";
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    if let Some(Figure { title, drawing, omission }) = figure::of_report(report) {
+    if let Some(Illustration { title, drawing, omission }) = figure::of_report(report) {
         let caption = report.step.map(|step| report.analysis.caption(report.analysis.step(step)));
         return write_drawing(&title, &drawing, caption.iter().chain(&omission), out);
     }
-    let Some(diagram) = Diagram::new(report, Room::usual(report)) else { return Ok(()) };
-    write_drawing(
-        &diagram.title,
-        &Drawing::new(&diagram, WIDEST),
-        diagram.caption.iter().chain(&diagram.omission),
-        out,
-    )
+    let Some(diagram) = Diagram::new(report, TreeLimits::usual(report)) else { return Ok(()) };
+    let remarks = diagram.caption.iter().chain(&diagram.omission);
+    write_drawing(&diagram.title, &Drawing::of_tree(&diagram, WIDEST), remarks, out)
 }
 
 pub fn write_drawing<'a>(
@@ -54,33 +50,32 @@ pub fn write_drawing<'a>(
     write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#)?;
     writeln!(out, r#"viewBox="0 0 {width} {height}" text-anchor="middle">"#)?;
     writeln!(out, "<title>{}</title>", xml(title))?;
-    writeln!(out, r##"<rect width="{width}" height="{height}" fill="#{}"/>"##, Ink::Paper.hex())?;
+    writeln!(out, r##"<rect width="{width}" height="{height}" fill="#{}"/>"##, PageInk::Paper.hex())?;
     let left = (width - drawing.width) / 2;
     writeln!(out, r#"<g transform="translate({left} {MARGIN})" font-family="{NODE_FONTS}">"#)?;
-    for each in drawing.shapes.iter() {
+    for each in &drawing.shapes {
         shape(each, out)?;
     }
     writeln!(out, "</g>\n<g font-family=\"{CAPTION_FONTS}\">")?;
     for (row, line) in (1..).zip(lines) {
         let centre = (width / 2, MARGIN + drawing.height + row * CAPTION_LEADING);
-        shape(&Shape::Text { centre, text: line.into(), size: CAPTION_SIZE, ink: Ink::Text }, out)?;
+        shape(&Primitive::Text { centre, text: line.into(), size: CAPTION_SIZE, ink: PageInk::Text }, out)?;
     }
     writeln!(out, "</g>\n</svg>")
 }
 
-fn shape(shape: &Shape, out: &mut dyn Write) -> io::Result<()> {
+fn shape(shape: &Primitive, out: &mut dyn Write) -> io::Result<()> {
     match *shape {
-        Shape::Line { ref points, ink, thickness } => {
+        Primitive::Line { ref points, ink, thickness } => {
             let points: Vec<String> = points.iter().map(|(x, y)| format!("{x},{y}")).collect();
             write!(out, r#"<polyline points="{}" fill="none" "#, points.join(" "))?;
             writeln!(out, r##"stroke="#{}" stroke-width="{thickness}"/>"##, ink.hex())
         }
-        Shape::Box { centre: (x, y), width, height, radius, rim, fill } => {
-            let (x, y) = (x - width / 2, y - height / 2);
+        Primitive::Box { corner: (x, y), width, height, radius, rim, fill } => {
             write!(out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" "#)?;
             writeln!(out, r##"fill="#{}" stroke="#{}" stroke-width="1.3"/>"##, fill.hex(), rim.hex())
         }
-        Shape::Text { centre: (x, y), ref text, size, ink } => {
+        Primitive::Text { centre: (x, y), ref text, size, ink } => {
             // Slide programs ignore `dominant-baseline`, so the baseline is worked out here.
             let y = y + size * 36 / 100;
             let ink = ink.hex();

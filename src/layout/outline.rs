@@ -2,12 +2,12 @@
 //!
 //! For drawing it sideways, each tip has a row, and a fork shares its first child's.
 
-use crate::source::Weight;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 use std::ops::Range;
 
 use crate::codec::{NodeId, Tree};
+use crate::source::Weight;
 
 /// The construction step at which every tree is whole.
 pub const FINISHED: usize = usize::MAX;
@@ -37,7 +37,7 @@ pub struct Outline {
     pub rows: usize,
     pub depth: usize,
     roots: Vec<NodeId>,
-    /// One more than each node's index, 0 if it is not shown. Zeroed memory costs nothing to make.
+    /// One more than each node's index, 0 if it is not shown. A vector of zeros is fast to allocate.
     index_of: Vec<u32>,
 }
 
@@ -90,7 +90,7 @@ impl Outline {
                 tree[node].children.iter().copied().filter(|&child| self.index_of(child).is_some());
             let added = children.clone().count() - 1;
             let level = self.index_of(node).map_or(0, |index| self.entries[index].depth);
-            // A root of ten branches may need more tips than there is room for, yet folded it shows nothing.
+            // The only root is always opened, even if it has more children than there is room for.
             let is_only_root = tips == 1 && level == 0;
             if leads_to_focus || is_only_root || tips + added <= folding.tips && level < folding.depth {
                 open.insert(node);

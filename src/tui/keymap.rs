@@ -17,7 +17,7 @@ pub enum Mode {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Key {
+pub enum KeyPress {
     Char(char),
     Ctrl(char),
     Named(KeyCode),
@@ -26,7 +26,7 @@ pub enum Key {
 }
 
 pub struct Binding {
-    pub keys: &'static [(Key, Action)],
+    pub keys: &'static [(KeyPress, Action)],
     /// The keys as the help shows them.
     pub label: &'static str,
     pub help: &'static str,
@@ -43,13 +43,13 @@ pub struct Hint {
     pub rank: u8,
 }
 
-pub struct Group {
+pub struct KeyGroup {
     pub title: &'static str,
     pub modes: &'static [Mode],
     pub bindings: &'static [Binding],
 }
 
-const fn bind(label: &'static str, help: &'static str, keys: &'static [(Key, Action)]) -> Binding {
+const fn bind(label: &'static str, help: &'static str, keys: &'static [(KeyPress, Action)]) -> Binding {
     Binding { keys, label, help, hint: None }
 }
 
@@ -60,10 +60,10 @@ impl Binding {
 }
 
 use Action::{Codec, CycleCodec, CycleFocus, Open, Step};
-use Key::{Char, Ctrl, Modified, Named};
 use KeyCode::{
     BackTab, Backspace, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
+use KeyPress::{Char, Ctrl, Modified, Named};
 use Mode::{Browsing, Field, Menu, Typing};
 
 const fn go(direction: Move) -> Action {
@@ -71,8 +71,8 @@ const fn go(direction: Move) -> Action {
 }
 
 #[rustfmt::skip]
-pub static GROUPS: &[Group] = &[
-    Group { title: "When not typing", modes: &[Browsing], bindings: &[
+pub static GROUPS: &[KeyGroup] = &[
+    KeyGroup { title: "When not typing", modes: &[Browsing], bindings: &[
         bind("i  Enter", "Type the message", &[(Char('i'), Action::StartTyping), (Named(Enter), Action::StartTyping)])
             .hint(Browsing, "i", "edit", 1),
         bind(",  .", "Step back, forward", &[(Char(','), Step(StepMove::Back)), (Char('.'), Step(StepMove::Forward))])
@@ -112,7 +112,7 @@ pub static GROUPS: &[Group] = &[
         bind("b", "Colour the input by bits spent", &[(Char('b'), Action::ToggleHeat)]),
         bind("r", "Rows by weight or table order", &[(Char('r'), Action::ToggleSort)]),
     ]},
-    Group { title: "When not typing", modes: &[Browsing, Menu], bindings: &[
+    KeyGroup { title: "When not typing", modes: &[Browsing, Menu], bindings: &[
         bind("h j k l", "Move the selection", &[
             (Char('h'), go(Move::Left)), (Char('j'), go(Move::Down)),
             (Char('k'), go(Move::Up)), (Char('l'), go(Move::Right)),
@@ -121,16 +121,16 @@ pub static GROUPS: &[Group] = &[
         bind("?", "Help", &[(Char('?'), Open(DialogKind::Help))]).hint(Browsing, "?", "help", 0),
         bind("q", "Quit, or close a dialog", &[(Char('q'), Action::Quit)]).hint(Browsing, "q", "quit", 3),
     ]},
-    Group { title: "In a dialog", modes: &[Menu, Field], bindings: &[
+    KeyGroup { title: "In a dialog", modes: &[Menu, Field], bindings: &[
         bind("Enter", "Choose", &[(Named(Enter), Action::Confirm)]),
         bind("Tab", "Complete a name; next field", &[(Named(Tab), Action::Complete)]),
         bind("Ctrl-T", "Switch the question", &[(Ctrl('t'), Action::Toggle)]),
         bind("Ctrl-K", "Copy what the dialog shows", &[(Ctrl('k'), Action::Copy)]),
     ]},
-    Group { title: "In a dialog", modes: &[Menu], bindings: &[
+    KeyGroup { title: "In a dialog", modes: &[Menu], bindings: &[
         bind("Space  f", "Flip or switch", &[(Char(' '), Action::Toggle), (Char('f'), Action::Toggle)]),
     ]},
-    Group { title: "Anywhere", modes: &[Browsing, Typing, Menu, Field], bindings: &[
+    KeyGroup { title: "Anywhere", modes: &[Browsing, Typing, Menu, Field], bindings: &[
         bind("Esc", "Stop typing; close; go back", &[(Named(Esc), Action::Escape)])
             .hint(Typing, "Esc", "more keys", 0),
         bind("Ctrl-N  Ctrl-P", "Next, previous codec", &[(Ctrl('n'), CycleCodec(1)), (Ctrl('p'), CycleCodec(-1))])
@@ -152,11 +152,11 @@ pub static GROUPS: &[Group] = &[
         bind("F1", "Help", &[(Named(F(1)), Open(DialogKind::Help))]).hint(Typing, "F1", "help", 1),
         bind("Ctrl-C", "Quit", &[(Ctrl('c'), Action::Exit)]).hint(Typing, "Ctrl-C", "quit", 2),
     ]},
-    Group { title: "Anywhere", modes: &[Browsing, Typing], bindings: &[
+    KeyGroup { title: "Anywhere", modes: &[Browsing, Typing], bindings: &[
         bind("Ctrl-T", "Make the text a table, or type one", &[(Ctrl('t'), Action::UseAsTable)])
             .hint(Typing, "Ctrl-T", "weights", 1),
     ]},
-    Group { title: "When typing", modes: &[Typing, Field], bindings: &[
+    KeyGroup { title: "When typing", modes: &[Typing, Field], bindings: &[
         bind("Enter", "New line", &[(Named(Enter), Action::Edit(Edit::Insert('\n')))]),
         bind("Backspace  Del", "Delete a character", &[
             (Named(Backspace), Action::Edit(Edit::Backspace)), (Ctrl('h'), Action::Edit(Edit::Backspace)),

@@ -119,13 +119,13 @@ impl<'a> Scene<'a> {
         !is_stretch && token.symbol().is_some_and(|symbol| self.lights(symbol))
     }
 
+    pub fn selected_token(&self) -> Option<usize> {
+        self.lit.token.as_ref().map(|(index, _)| *index)
+    }
+
     /// The selected token, or the first that holds the selected symbol.
     pub fn current_token(&self) -> Option<usize> {
-        self.lit
-            .token
-            .as_ref()
-            .map(|(index, _)| *index)
-            .or_else(|| self.analysis.token_at_position(self.anchor()?))
+        self.selected_token().or_else(|| self.analysis.token_at_position(self.anchor()?))
     }
 
     /// What a stage is told of the step and the selection.
@@ -133,7 +133,7 @@ impl<'a> Scene<'a> {
         View {
             written: self.written().min(self.analysis.token_count()),
             known: self.known_symbols(),
-            selected: self.lit.token.as_ref().map(|(index, _)| *index),
+            selected: self.selected_token(),
             current: self.current_token().or_else(|| self.state.step()?.token()),
             position: self.lit.position,
             bit: self.lit.bit,
@@ -199,11 +199,8 @@ impl<'a> Scene<'a> {
     }
 
     pub fn token_colour(&self, token: &Token) -> Style {
-        token
-            .symbol()
-            .map_or(if token.is_fault() { self.theme.error() } else { self.theme.plain() }, |symbol| {
-                self.colour(symbol)
-            })
+        let otherwise = if token.is_fault() { self.theme.error() } else { self.theme.plain() };
+        token.symbol().map_or(otherwise, |symbol| self.colour(symbol))
     }
 
     pub fn leading_symbol(&self) -> Option<SymbolId> {

@@ -1,9 +1,10 @@
-//! Styles. The terminal's own ink and paper are kept, and every colour is a mid-tone that reads on
-//! both dark and light.
+//! Styles. The terminal's own foreground and background are kept, and every colour is a mid-tone
+//! that is legible on both dark and light.
+
+use ratatui::style::{Color, Modifier, Style};
 
 use crate::codec::exhibit::Emphasis;
 use crate::source::picture::luma;
-use ratatui::style::{Color, Modifier, Style};
 
 const SYMBOL_COLOURS: [u8; 10] = [33, 166, 29, 133, 136, 31, 168, 64, 99, 131];
 const ACCENT: u8 = 32;
@@ -90,6 +91,11 @@ impl Theme {
         self.accent().reversed()
     }
 
+    /// What the user has selected.
+    pub fn selected(self) -> Style {
+        self.strong().reversed()
+    }
+
     pub fn success(self) -> Style {
         self.ink(SUCCESS).bold()
     }
@@ -116,7 +122,7 @@ impl Theme {
         self.ink(SYMBOL_COLOURS[slot as usize % SYMBOL_COLOURS.len()])
     }
 
-    /// From 0, cheap and cool, to 5, dear and hot. Ink and paper are both set, so any theme reads it.
+    /// From 0, few bits, to 5, many. Foreground and background are both set, so it is legible in any theme.
     pub fn heat(self, level: usize) -> Style {
         const PAPERS: [u8; 6] = [111, 117, 151, 229, 215, 203];
         let plain = Style::new();
@@ -137,7 +143,7 @@ impl Theme {
             Emphasis::Plain => base,
             Emphasis::Lit if self.coloured => base.reversed(),
             Emphasis::Lit => base.bold().underlined(),
-            Emphasis::Selected => self.strong().reversed(),
+            Emphasis::Selected => self.selected(),
         }
     }
 }

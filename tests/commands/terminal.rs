@@ -156,7 +156,8 @@ impl SentPicture {
     fn shows(&self, side: usize, grey: impl Fn(usize, usize) -> u8) {
         assert_eq!((self.pixels.len(), self.columns), (self.width * self.width, 2 * self.rows));
         for (index, &pixel) in self.pixels.iter().enumerate() {
-            let [x, y] = [index % self.width, index / self.width].map(|at| at * side / self.width);
+            let [x, y] =
+                [index % self.width, index / self.width].map(|at| (2 * at + 1) * side / (2 * self.width));
             assert_eq!(pixel, [grey(x, y); 3], "at {x}, {y}");
         }
     }
@@ -233,7 +234,7 @@ fn a_panic_restores_the_terminal_and_is_seen() {
 
 #[test]
 fn real_pixels_are_the_pictures_own_and_lie_on_its_half_blocks() {
-    const SIDE: usize = 28;
+    const SIDE: usize = 26;
     // No value lies halfway between two levels, and none is rounded past 255.
     let grey = |x: usize, y: usize| ((x * x * 31 + y * 57 + x * y * 13) % 112 * 2 + 1) as u8;
     let rounded = |step: u8| move |x, y| (grey(x, y) + step / 2) / step * step;

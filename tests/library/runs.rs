@@ -161,7 +161,7 @@ fn a_damaged_picture_is_read_as_bytes_and_says_why() {
         (&b"P1 3 2 10001"[..], "ends after 5 of 6 pixels"),
         (b"P1 3 2 100201", "'2' at offset 10"),
         (b"P4 9 2\nabc", "ends after 3 of 4 bytes"),
-        (b"P4 0 2\n", "none at all"),
+        (b"P4 0 2\n", "empty, with 0 × 2 pixels"),
         (b"P4 99999999999 99999999999\n", "256 MiB"),
         (&png[..45], "cut short"),
     ] {

@@ -4,7 +4,7 @@ use crate::base::Error;
 use crate::base::hex;
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
-use crate::export::reports::inspection::Detail;
+use crate::export::reports::inspection::InspectionDetail;
 use crate::input::text::names::NamePage;
 use crate::inspect::archive::{Hints, MemberChoice};
 use crate::tui::model::launch::Paths;
@@ -80,7 +80,7 @@ pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -
     }
     let format = options.format.or_else(|| ReportFormat::of_path(path?)).unwrap_or(ReportFormat::Text);
     let destination = Destination::new(options.output)?;
-    let detail = Detail { is_full: options.is_full, has_tokens: options.has_tokens };
+    let detail = InspectionDetail { is_full: options.is_full, has_tokens: options.has_tokens };
     match format {
         ReportFormat::Json => destination.write(|out| inspection::write_json(&archive, detail, out))?,
         ReportFormat::Text => destination.write(|out| inspection::write_text(&archive, detail, out))?,

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, Once};
 
-use crate::export::save::Draft;
+use crate::export::save::DraftFile;
 
 /// The temporary name of the latest draft.
 static TEMPORARY: Mutex<Option<PathBuf>> = Mutex::new(None);
 
-pub fn guard(draft: &Draft) {
+pub fn guard(draft: &DraftFile) {
     static HANDLERS: Once = Once::new();
     if let Ok(mut temporary) = TEMPORARY.lock() {
         *temporary = draft.temporary_path().map(Path::to_owned);

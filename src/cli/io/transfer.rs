@@ -11,7 +11,7 @@ use super::progress::Counted;
 use super::{output, signals};
 use crate::base::{Error, Result, counted, grouped};
 use crate::export::content::decimal_or_dash;
-use crate::export::save::{self, Draft};
+use crate::export::save::{self, DraftFile};
 use crate::format::definition::Sink;
 use crate::input::file::{self, path_name};
 
@@ -93,15 +93,15 @@ impl<'a> Transfer<'a> {
             Err(error) => return Err(save::unwritable(&error, &target_name)),
         };
         let result = outcome.map_err(|error| self.origin.blame(error))?;
-        draft.map(Draft::commit).transpose()?;
+        draft.map(DraftFile::commit).transpose()?;
         let source_name =
             if let Origin::File(path) = self.origin { path_name(path) } else { "standard input".into() };
         Ok(Some((result, Summary { names: format!("{source_name} → {target_name}"), read, written })))
     }
 
-    fn draft(&self) -> Result<Option<Draft>> {
+    fn draft(&self) -> Result<Option<DraftFile>> {
         let Some(path) = &self.target else { return Ok(None) };
-        Draft::new(path, self.overwrite, self.metadata.as_ref()).inspect(signals::guard).map(Some)
+        DraftFile::new(path, self.overwrite, self.metadata.as_ref()).inspect(signals::guard).map(Some)
     }
 }
 
@@ -114,7 +114,7 @@ struct CountingWriter<'a> {
 }
 
 impl<'a> CountingWriter<'a> {
-    fn new(draft: Option<&'a Draft>, is_terminal: bool) -> Self {
+    fn new(draft: Option<&'a DraftFile>, is_terminal: bool) -> Self {
         // Standard output's own buffer would look for line ends in all the data.
         let out: Box<dyn Write> = match (draft, as_file(io::stdout()).filter(|_| !is_terminal)) {
             (Some(draft), _) => Box::new(&draft.file),

@@ -22,7 +22,7 @@ pub enum Ink {
     Success,
     Warning,
     Error,
-    /// A cost on a scale from 0, cheap, to 5, dear.
+    /// A cost on a scale from 0, few bits, to 5, many.
     Heat(u8),
     /// The colour that this symbol has in every pane.
     Symbol(SymbolId),

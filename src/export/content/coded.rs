@@ -9,26 +9,26 @@ use crate::source::{Message, Source};
 
 const USUAL_TOKENS: usize = 1000;
 
-pub struct Pair {
+pub struct CodedToken {
     pub digits: String,
     pub name: String,
 }
 
-impl Pair {
+impl CodedToken {
     /// With the blank that follows it.
     pub fn width(&self) -> usize {
         self.digits.width().max(self.name.width()) + 1
     }
 }
 
-pub type Row = Vec<Pair>;
+pub type CodedRow = Vec<CodedToken>;
 
 /// How many tokens the rows hold.
 pub fn shown(report: Report) -> usize {
     report.tokens_written().min(report.most(USUAL_TOKENS))
 }
 
-pub fn rows(report: Report<'_>) -> impl Iterator<Item = Row> {
+pub fn rows(report: Report<'_>) -> impl Iterator<Item = CodedRow> {
     let pairs =
         (0..shown(report)).filter_map(move |index| Some(pair(report, &report.analysis.token(index)?)));
     let mut pairs = pairs.peekable();
@@ -44,22 +44,22 @@ pub fn rows(report: Report<'_>) -> impl Iterator<Item = Row> {
     })
 }
 
-fn pair(report: Report, token: &Token) -> Pair {
+fn pair(report: Report, token: &Token) -> CodedToken {
     let analysis = report.analysis;
     match analysis.table().zip(token.symbol()) {
         Some((code, id)) => {
-            Pair { digits: code.word_start(id, report.most(WIDTH - 3)), name: analysis.source.name(id) }
+            CodedToken { digits: code.word_start(id, report.most(WIDTH - 3)), name: analysis.source.name(id) }
         }
         None => {
             let short = |text: String| shortened(&text, report.most(WIDTH - 4));
             let shown = token.bit_len().min(report.most(WIDTH) as u64);
             let start = Token { bits: token.bits.start..token.bits.start + shown, ..token.clone() };
-            Pair { digits: short(analysis.digits(&start)), name: short(analysis.label(token)) }
+            CodedToken { digits: short(analysis.digits(&start)), name: short(analysis.label(token)) }
         }
     }
 }
 
-/// The first `most` characters of the message. Blanks that a page would swallow are shown.
+/// The first `most` characters of the message. Leading, trailing and doubled blanks are shown as `␣`.
 pub fn message_start(source: &Source, message: &Message, most: usize) -> String {
     let gap =
         if matches!(source.alphabet.unit(), Unit::Byte | Unit::Number | Unit::Integer) { " " } else { "" };

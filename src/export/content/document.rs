@@ -1,67 +1,73 @@
 //! What a worked solution says and in which order. Each [`Markup`] only decides how it looks.
 
-use crate::analysis::Decoding;
-use crate::base::shortened;
-use crate::codec::code::questions;
-use crate::codec::exhibit::Shape;
-use crate::export::diagram::figure;
 use std::fmt::Display;
 use std::io;
 use std::ops::Range;
 
 use super::coded;
 use super::figures::{self, ListedFigure};
-use super::solution::{self, Working};
-use super::tables::{self, Table};
-use crate::analysis::Notation;
-use crate::base::{counted, grouped, visible};
+use super::solution::{self, WorkingLine};
+use super::tables::{self, ReportTable};
+use crate::analysis::{Decoding, Notation};
+use crate::base::{counted, grouped, shortened, visible};
 use crate::codec::Step;
-use crate::export::diagram::nodes::{Diagram, Room};
+use crate::codec::code::questions;
+use crate::codec::exhibit::Shape;
+use crate::export::diagram::figure::{self, Illustration};
+use crate::export::diagram::nodes::{Diagram, TreeLimits};
 use crate::export::report::Report;
 
 /// Enough to build a code for every byte.
 const USUAL_BUILD_STEPS: usize = 257;
 const USUAL_ENCODE_STEPS: usize = 100;
 
-/// The longest message that is printed unasked, plain or in the codec's notation.
+/// The longest message that is printed without `--full`, plain or in the codec's notation.
 const USUAL_MESSAGE: usize = 400;
 
 pub struct WorkedStep {
     /// `None` for a step that follows from the one before.
     pub number: Option<usize>,
     pub caption: String,
-    pub working: Vec<Working>,
+    pub working: Vec<WorkingLine>,
 }
 
 /// Everything passed in is plain text, which may hold users' symbols.
 pub trait Markup {
-    fn tree_room(&self, report: Report) -> Room;
+    /// How much of a tree is drawn.
+    fn tree_limits(&self, report: Report) -> TreeLimits {
+        TreeLimits::usual(report)
+    }
     fn title(&mut self, title: &str) -> io::Result<()>;
     fn heading(&mut self, heading: &str) -> io::Result<()>;
     /// `label` may be empty.
     fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()>;
-    /// What one who ran the command has seen already, but the reader of a document has not.
+    /// The message and the notes. Plain text leaves them out, since the terminal has shown them already.
     fn background(&mut self, label: &str, text: &str) -> io::Result<()> {
         self.paragraph(label, text)
     }
     fn steps(&mut self, count: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()>;
-    fn table(&mut self, table: &Table) -> io::Result<()>;
+    fn table(&mut self, table: &ReportTable) -> io::Result<()>;
     fn tree(&mut self, diagram: &Diagram) -> io::Result<()>;
     /// Only a format that can draw does anything with it.
-    fn figure(&mut self, _figure: figure::Figure) -> io::Result<()> {
+    fn illustration(&mut self, _: Illustration) -> io::Result<()> {
         Ok(())
     }
 
     fn notation(&mut self, notation: &dyn Display) -> io::Result<()>;
-    fn coded(&mut self, rows: &mut dyn Iterator<Item = coded::Row>) -> io::Result<()>;
-    /// These hold no symbols.
-    fn formulas(&mut self, formulas: &[String]) -> io::Result<()>;
-    fn figures(&mut self, figures: &[ListedFigure], verdict: Option<&str>) -> io::Result<()>;
+    fn coded(&mut self, rows: &mut dyn Iterator<Item = coded::CodedRow>) -> io::Result<()>;
+    /// Formulas hold no text of the user's.
+    fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
+        formulas.iter().try_for_each(|formula| self.paragraph("", formula))
+    }
+    fn figures(&mut self, figures: &[ListedFigure]) -> io::Result<()>;
+    fn verdict(&mut self, verdict: &str) -> io::Result<()> {
+        self.paragraph("", verdict)
+    }
 }
 
 pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     let count = report.analysis.step_count();
-    let mut document = Document { report, markup, taken: report.step.map_or(count, |step| step + 1) };
+    let mut document = SolutionWriter { report, markup, taken: report.step.map_or(count, |step| step + 1) };
     if let Some(decoding) = &report.analysis.decoding {
         return document.decoding(decoding);
     }
@@ -71,14 +77,14 @@ pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     if document.taken == count { document.conclusion() } else { Ok(()) }
 }
 
-struct Document<'a, 'b> {
+struct SolutionWriter<'a, 'b> {
     report: Report<'a>,
     markup: &'b mut dyn Markup,
     /// How many steps have been taken.
     taken: usize,
 }
 
-impl Document<'_, '_> {
+impl SolutionWriter<'_, '_> {
     fn introduction(&mut self) -> io::Result<()> {
         let analysis = self.report.analysis;
         let codec = analysis.options.codec();
@@ -222,7 +228,7 @@ impl Document<'_, '_> {
                 {
                     self.table(&format!("{}: {}", exhibit.title, grid.title), &tables::grid(grid))?;
                 } else if let Some(figure) = figure::of_stage(report, index) {
-                    self.markup.figure(figure)?;
+                    self.markup.illustration(figure)?;
                 }
                 for working in stage.workings(&view) {
                     self.table(working.title, &tables::exhibited(report, working.table(&view)))?;
@@ -251,7 +257,8 @@ impl Document<'_, '_> {
             self.markup.formulas(&solution::sums(analysis))?;
         }
         self.markup.heading("Figures")?;
-        self.markup.figures(&figures::list(analysis), figures::verdict(analysis).as_deref())
+        self.markup.figures(&figures::list(analysis))?;
+        figures::verdict(analysis).map_or(Ok(()), |verdict| self.markup.verdict(&verdict))
     }
 
     fn steps(&mut self, heading: &str, steps: Range<usize>, usual: usize) -> io::Result<()> {
@@ -279,14 +286,14 @@ impl Document<'_, '_> {
         self.left_out(count - shown, "more step")
     }
 
-    fn table(&mut self, heading: &str, table: &Table) -> io::Result<()> {
+    fn table(&mut self, heading: &str, table: &ReportTable) -> io::Result<()> {
         self.markup.heading(heading)?;
         self.markup.table(table)?;
         self.left_out(table.left_out.0, table.left_out.1)
     }
 
     fn tree(&mut self) -> io::Result<()> {
-        let Some(diagram) = Diagram::new(self.report, self.markup.tree_room(self.report)) else {
+        let Some(diagram) = Diagram::new(self.report, self.markup.tree_limits(self.report)) else {
             return Ok(());
         };
         self.markup.heading(format!("Tree {}", diagram.moment).trim_end())?;

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use crate::analysis::{Analysis, Stats};
 use crate::base::{counted, grouped};
+use crate::codec::exhibit::Align;
 
 /// What stands for a figure that is not defined.
 pub const DASH: &str = "–";
@@ -65,7 +66,10 @@ const DEFINITIONS: [(Figure, &str, &str); 24] = [
     (Figure::SavingVsFixed, "Saving vs fixed", "(m − L) / m"),
 ];
 
-/// A figure as a report lists it.
+pub const COLUMNS: [(&str, Align); 3] =
+    [("figure", Align::Left), ("value", Align::Right), ("meaning", Align::Left)];
+
+/// A figure as a report lists it, under [`COLUMNS`].
 pub struct ListedFigure {
     pub label: &'static str,
     pub value: String,
@@ -192,12 +196,12 @@ pub fn percent(share: f64) -> String {
 }
 
 /// As [`decimal`], for a figure that may be undefined.
-pub fn decimal_or_dash(value: Option<f64>, places: usize) -> String {
-    value.map_or(DASH.into(), |value| decimal(value, places))
+pub fn decimal_or_dash(value: Option<f64>, digits: usize) -> String {
+    value.map_or(DASH.into(), |value| decimal(value, digits))
 }
 
 /// A rounded number, without the sign that a rounding error can give to zero.
-pub fn decimal(value: f64, places: usize) -> String {
-    let text = format!("{value:.places$}");
+pub fn decimal(value: f64, digits: usize) -> String {
+    let text = format!("{value:.digits$}");
     if text.contains(|c| matches!(c, '1'..='9')) { text } else { text.replace('-', "") }
 }

@@ -8,4 +8,4 @@ pub mod solution;
 pub mod tables;
 
 pub use figures::{DASH, decimal_or_dash};
-pub use tables::{Align, Cell, Table};
+pub use tables::{ReportCell, ReportTable};

@@ -10,7 +10,7 @@ use crate::source::{Source, Weight};
 const MAX_TERMS: usize = 12;
 
 /// One line of working: a label, and items that should each stay in one piece.
-pub struct Working {
+pub struct WorkingLine {
     pub label: &'static str,
     pub items: Vec<String>,
 }
@@ -22,16 +22,16 @@ pub fn steps(analysis: &Analysis, most: usize) -> impl Iterator<Item = Step> {
     building.chain((built..analysis.step_count()).take(most).map(|index| analysis.step(index)))
 }
 
-/// What a step leaves on the page, beside its caption.
-pub fn working(analysis: &Analysis, step: Step) -> Vec<Working> {
+/// The lines that are written under a step's caption.
+pub fn working(analysis: &Analysis, step: Step) -> Vec<WorkingLine> {
     let source = &analysis.source;
     let (Step::Build(step), Some(code)) = (step, analysis.table()) else { return Vec::new() };
     if source.distinct > MAX_WORKED_SYMBOLS {
         return Vec::new();
     }
     match (code.growth, code.step_node(step)) {
-        (Growth::Merging, _) => vec![Working { label: "Forest", items: forest(code, source, step) }],
-        // Where merging has found the depths, no cut is weighed against another.
+        (Growth::Merging, _) => vec![WorkingLine { label: "Forest", items: forest(code, source, step) }],
+        // The lengths come from Huffman's merges here, so there are no cuts to compare.
         (Growth::Cutting, Some(_)) if code.merged.is_some() => Vec::new(),
         (Growth::Cutting, Some(node)) => cuts(code, source, node),
         (Growth::Cutting | Growth::Listing, None) => {
@@ -43,7 +43,7 @@ pub fn working(analysis: &Analysis, step: Step) -> Vec<Working> {
             let items = leaves.iter().map(|&node| code.describe(source, node)).collect();
             let mut lines =
                 code.merged.as_ref().map(|merged| finding_lengths(code, merged, source)).unwrap_or_default();
-            lines.push(Working { label: "Order", items });
+            lines.push(WorkingLine { label: "Order", items });
             lines
         }
         (Growth::Listing, Some(_)) => Vec::new(),
@@ -51,21 +51,24 @@ pub fn working(analysis: &Analysis, step: Step) -> Vec<Working> {
 }
 
 /// Each merge, the lengths that they come to, and those within the limit if it changes any.
-fn finding_lengths(code: &CodeTable, merged: &CodeTable, source: &Source) -> Vec<Working> {
+fn finding_lengths(code: &CodeTable, merged: &CodeTable, source: &Source) -> Vec<WorkingLine> {
     let merge = |node: NodeId| {
         let parts = merged.tree[node].children.iter().map(|&child| merged.describe(source, child));
         let sum = source.weights.brief(&merged.tree[node].weight, 16);
-        Working { label: "Merge", items: vec![format!("{} = {sum}", parts.collect::<Vec<_>>().join(" + "))] }
+        WorkingLine {
+            label: "Merge",
+            items: vec![format!("{} = {sum}", parts.collect::<Vec<_>>().join(" + "))],
+        }
     };
     let lengths = |code: &CodeTable| -> Vec<String> {
         let item = |id| Some(format!("{}: {}", source.name(id), code.length(id)?));
         source.coded().into_iter().filter_map(item).collect()
     };
-    let mut lines: Vec<Working> = (1..).map_while(|step| merged.step_node(step)).map(merge).collect();
+    let mut lines: Vec<WorkingLine> = (1..).map_while(|step| merged.step_node(step)).map(merge).collect();
     let found = lengths(merged);
     let kept = lengths(code);
-    let limited = (kept != found).then_some(Working { label: "Limited", items: kept });
-    lines.push(Working { label: "Lengths", items: found });
+    let limited = (kept != found).then_some(WorkingLine { label: "Limited", items: kept });
+    lines.push(WorkingLine { label: "Lengths", items: found });
     lines.extend(limited);
     lines
 }
@@ -75,8 +78,8 @@ fn forest(code: &CodeTable, source: &Source, step: usize) -> Vec<String> {
     code.tree.roots_at(step).iter().map(|&node| code.describe(source, node)).collect()
 }
 
-/// The cut that was made between its two neighbours, which shows that it is the most even.
-fn cuts(code: &CodeTable, source: &Source, node: NodeId) -> Vec<Working> {
+/// The cut that was made and the one on each side of it, to show that it is the most even.
+fn cuts(code: &CodeTable, source: &Source, node: NodeId) -> Vec<WorkingLine> {
     let members = code.tree.symbols_under(node);
     let made = code.tree.symbols_under(code.tree[node].children[0]).len();
     let sum = |part: &[SymbolId]| part.iter().map(|&id| source.weights.get(id)).sum::<Weight>();
@@ -85,7 +88,7 @@ fn cuts(code: &CodeTable, source: &Source, node: NodeId) -> Vec<Working> {
         let gap = if left > right { &left - &right } else { &right - &left };
         let [left, right, gap] = [left, right, gap].map(|weight| source.weights.brief(&weight, 16));
         let item = format!("after {}: {left} against {right}, a gap of {gap}", source.name(members[cut - 1]));
-        Working { label: if cut == made { "Taken" } else { "Tried" }, items: vec![item] }
+        WorkingLine { label: if cut == made { "Taken" } else { "Tried" }, items: vec![item] }
     };
     (made - 1..=made + 1).filter(|cut| (1..members.len()).contains(cut)).map(line).collect()
 }

@@ -1,12 +1,12 @@
 //! The tables of a report, as rows of cells that any format can lay out.
 
-use crate::codec::NodeId;
-use crate::codec::code::questions;
 use num_traits::Zero;
 
 use super::figures::{DASH, decimal};
 use crate::base::{SymbolId, grouped, shortened};
-use crate::codec::{CodeTable, FieldCode, exhibit};
+use crate::codec::code::questions;
+use crate::codec::exhibit::Align;
+use crate::codec::{CodeTable, FieldCode, NodeId, exhibit};
 use crate::export::report::Report;
 use crate::source::Source;
 
@@ -15,14 +15,8 @@ pub const USUAL_ROWS: usize = 256;
 const USUAL_DIGITS: usize = 72;
 const USUAL_NAME: usize = 24;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Align {
-    Left,
-    Right,
-}
-
 #[derive(Debug, Clone, PartialEq)]
-pub enum Cell {
+pub enum ReportCell {
     /// Holds no controls.
     Text(String),
     /// A bar, from 0 to 1 long.
@@ -30,22 +24,27 @@ pub enum Cell {
 }
 
 /// Rows are made on demand, because there may be a million.
-pub struct Table<'a> {
+pub struct ReportTable<'a> {
     pub columns: Vec<(&'static str, Align)>,
     /// How many items have no row, and what they are.
     pub left_out: (usize, &'static str),
     count: usize,
-    row: Box<dyn Fn(usize) -> Vec<Cell> + 'a>,
+    row: Box<dyn Fn(usize) -> Vec<ReportCell> + 'a>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> ReportTable<'a> {
     pub fn of_rows(
         columns: Vec<(&'static str, Align)>,
         count: usize,
         left_out: (usize, &'static str),
-        row: impl Fn(usize) -> Vec<Cell> + 'a,
+        row: impl Fn(usize) -> Vec<ReportCell> + 'a,
     ) -> Self {
         Self { columns, left_out, count, row: Box::new(row) }
+    }
+
+    /// A short table, all of whose rows are shown.
+    pub fn whole(columns: &[(&'static str, Align)], rows: Vec<Vec<ReportCell>>) -> Self {
+        Self::of_rows(columns.into(), rows.len(), (0, "row"), move |index| rows[index].clone())
     }
 
     /// A row for each symbol in table order, or for the heaviest if there are too many.
@@ -53,12 +52,12 @@ impl<'a> Table<'a> {
         report: Report,
         source: &'a Source,
         columns: &[(&'static str, Align)],
-        cells: impl Fn(SymbolId) -> Vec<Cell> + 'a,
+        cells: impl Fn(SymbolId) -> Vec<ReportCell> + 'a,
     ) -> Self {
         let left_out = source.order.len().saturating_sub(report.most(USUAL_ROWS));
         let symbols = if left_out == 0 { &source.order } else { &source.ranked[..USUAL_ROWS] };
         let longest = report.most(USUAL_NAME);
-        let name = move |id| Cell::Text(shortened(&source.alphabet.label(id), longest));
+        let name = move |id| ReportCell::Text(shortened(&source.alphabet.label(id), longest));
         let row = Box::new(move |index: usize| {
             std::iter::once(name(symbols[index])).chain(cells(symbols[index])).collect()
         });
@@ -66,13 +65,13 @@ impl<'a> Table<'a> {
         Self { columns, left_out: (left_out, "lighter symbol"), count: symbols.len(), row }
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Vec<Cell>> + '_ {
+    pub fn rows(&self) -> impl Iterator<Item = Vec<ReportCell>> + '_ {
         (0..self.count).map(&self.row)
     }
 }
 
 /// What each token stands for and costs.
-pub fn tokens(report: Report<'_>) -> Table<'_> {
+pub fn tokens(report: Report<'_>) -> ReportTable<'_> {
     let analysis = report.analysis;
     let count = report.tokens_written().min(report.most(USUAL_ROWS));
     let row = move |index: usize| {
@@ -82,63 +81,63 @@ pub fn tokens(report: Report<'_>) -> Table<'_> {
         let written = shortened(&analysis.label(&token), report.most(USUAL_NAME));
         let cells =
             [grouped(index + 1), input.excerpt(token.input.clone()), written, grouped(token.bit_len())];
-        cells.map(Cell::Text).into()
+        cells.map(ReportCell::Text).into()
     };
     let columns =
         vec![("#", Align::Right), ("text", Align::Left), ("token", Align::Left), ("bits", Align::Right)];
-    Table::of_rows(columns, count, (report.symbols_after(count), "more symbol"), row)
+    ReportTable::of_rows(columns, count, (report.symbols_after(count), "more symbol"), row)
 }
 
-pub fn frequencies(report: Report<'_>) -> Table<'_> {
+pub fn frequencies(report: Report<'_>) -> ReportTable<'_> {
     let source = &report.analysis.source;
     let heading = if source.weights.are_counts() { "count" } else { "weight" };
     let highest = source.coded_by_weight().first().map_or(1.0, |&id| source.probability(id));
-    Table::new(
+    ReportTable::new(
         report,
         source,
         &[(heading, Align::Right), ("p", Align::Right), ("", Align::Left)],
         move |id| {
             let weight = source.weights.brief(source.weights.get(id), report.most(USUAL_NAME));
             let p = source.probability(id);
-            vec![Cell::Text(weight), Cell::Text(decimal(p, 4)), Cell::Bar(p / highest)]
+            vec![ReportCell::Text(weight), ReportCell::Text(decimal(p, 4)), ReportCell::Bar(p / highest)]
         },
     )
 }
 
-pub fn codes<'a>(report: Report<'a>, source: &'a Source, code: &'a CodeTable) -> Table<'a> {
+pub fn codes<'a>(report: Report<'a>, source: &'a Source, code: &'a CodeTable) -> ReportTable<'a> {
     let columns = [
         ("length", Align::Right),
         (if code.radix > 2 { "digits" } else { "bits" }, Align::Right),
         ("codeword", Align::Left),
     ];
-    Table::new(report, source, &columns, move |id| {
+    ReportTable::new(report, source, &columns, move |id| {
         let length = code.length(id);
         let cells = [
             length.map(grouped),
             length.and_then(|length| bits_spent(source, id, length)),
             length.map(|_| code.word_start(id, report.most(USUAL_DIGITS))),
         ];
-        cells.map(|cell| Cell::Text(cell.unwrap_or_else(|| DASH.to_owned()))).into()
+        cells.map(|cell| ReportCell::Text(cell.unwrap_or_else(|| DASH.to_owned()))).into()
     })
 }
 
 /// A format may give codewords to hundreds of values that the message never takes.
-pub fn field_codes<'a>(report: Report<'a>, field: &'a FieldCode) -> Table<'a> {
+pub fn field_codes<'a>(report: Report<'a>, field: &'a FieldCode) -> ReportTable<'a> {
     let source = &field.source;
     if report.full || source.distinct > USUAL_ROWS {
         return codes(report, source, &field.code);
     }
-    let Table { columns, row, .. } = codes(Report { full: true, ..report }, source, &field.code);
+    let ReportTable { columns, row, .. } = codes(Report { full: true, ..report }, source, &field.code);
     let is_used = |&place: &usize| !source.weights.get(source.order[place]).is_zero();
     let used: Vec<usize> = (0..source.order.len()).filter(is_used).collect();
     let left_out = (source.order.len() - used.len(), "unused codeword");
-    Table::of_rows(columns, used.len(), left_out, move |index| row(used[index]))
+    ReportTable::of_rows(columns, used.len(), left_out, move |index| row(used[index]))
 }
 
 /// Each symbol's share of the average length and of the entropy.
-pub fn terms<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
+pub fn terms<'a>(report: Report<'a>, code: &'a CodeTable) -> ReportTable<'a> {
     let columns = ["p", "l", "p·l", "−log2 p", "−p·log2 p"].map(|heading| (heading, Align::Right));
-    Table::new(report, &report.analysis.source, &columns, move |id| {
+    ReportTable::new(report, &report.analysis.source, &columns, move |id| {
         let p = report.analysis.source.probability(id);
         let cells = match code.length(id).filter(|_| p > 0.0) {
             Some(length) => {
@@ -148,7 +147,7 @@ pub fn terms<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
             }
             None => ["0", DASH, "0", DASH, "0"].map(String::from),
         };
-        cells.map(Cell::Text).into()
+        cells.map(ReportCell::Text).into()
     })
 }
 
@@ -161,22 +160,19 @@ fn bits_spent(source: &Source, id: SymbolId, length: u32) -> Option<String> {
 }
 
 /// A table of a stage's own. Strips are left to the screen.
-pub fn exhibited<'a>(report: Report, table: exhibit::Table<'a>) -> Table<'a> {
-    let align = |column: &exhibit::Column| {
-        if column.align == exhibit::Align::Right { Align::Right } else { Align::Left }
-    };
-    let columns = table.columns.iter().map(|column| (column.heading, align(column))).collect();
+pub fn exhibited<'a>(report: Report, table: exhibit::Table<'a>) -> ReportTable<'a> {
+    let columns = table.columns.iter().map(|column| (column.heading, column.align)).collect();
     let shown = table.row_count.min(report.most(USUAL_ROWS));
     let text = |cell| match cell {
-        exhibit::Cell::Text(span) => Cell::Text(span.text),
-        exhibit::Cell::Strip(_) => Cell::Text(DASH.to_owned()),
+        exhibit::Cell::Text(span) => ReportCell::Text(span.text),
+        exhibit::Cell::Strip(_) => ReportCell::Text(DASH.to_owned()),
     };
     let row = move |index| (table.row)(index).cells.into_iter().map(text).collect();
-    Table::of_rows(columns, shown, (table.row_count - shown, "more row"), row)
+    ReportTable::of_rows(columns, shown, (table.row_count - shown, "more row"), row)
 }
 
 /// Each fork as a question, with the answers that lead to it.
-pub fn questions<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
+pub fn questions<'a>(report: Report<'a>, code: &'a CodeTable) -> ReportTable<'a> {
     let source = &report.analysis.source;
     let forks: Vec<NodeId> =
         questions::in_order(code).filter(|&node| code.tree[node].symbol.is_none()).collect();
@@ -193,23 +189,17 @@ pub fn questions<'a>(report: Report<'a>, code: &'a CodeTable) -> Table<'a> {
             ),
         };
         [grouped(index + 1), questions::question(code, source, fork), outcome(0), outcome(1)]
-            .map(Cell::Text)
+            .map(ReportCell::Text)
             .into()
     };
     let columns =
         vec![("#", Align::Right), ("question", Align::Left), ("yes", Align::Left), ("no", Align::Left)];
-    Table::of_rows(columns, shown, left_out, row)
+    ReportTable::of_rows(columns, shown, left_out, row)
 }
 
-pub fn grid(grid: &exhibit::Grid) -> Table<'_> {
+pub fn grid(grid: &exhibit::Grid) -> ReportTable<'_> {
     let columns = ["x0", "x1", "x2", "x3", "x4", "x5", "x6", "x7"].map(|heading| (heading, Align::Right));
-    let row = |index: usize| {
-        grid.cells
-            .iter()
-            .skip(index * exhibit::Grid::COLUMNS)
-            .take(exhibit::Grid::COLUMNS)
-            .map(|cell| Cell::Text(cell.text.clone()))
-            .collect()
-    };
-    Table::of_rows(columns.into(), grid.cells.len() / exhibit::Grid::COLUMNS, (0, "row"), row)
+    let row =
+        |cells: &[exhibit::Span]| cells.iter().map(|cell| ReportCell::Text(cell.text.clone())).collect();
+    ReportTable::whole(&columns, grid.cells.chunks_exact(exhibit::Grid::COLUMNS).map(row).collect())
 }

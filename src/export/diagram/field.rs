@@ -1,12 +1,11 @@
 //! The tree that stands for a codec with several codes: the code of its tokens' first field.
 
-use crate::layout::outline::Folding;
 use num_traits::Zero;
 
 use crate::analysis::Analysis;
 use crate::base::grouped;
 use crate::codec::{FieldCode, NodeId, Step};
-use crate::layout::outline::{FINISHED, Outline};
+use crate::layout::outline::{FINISHED, Folding, Outline};
 
 /// The code in force at the step, or at the start, and what to call it.
 pub fn first_field(analysis: &Analysis, step: Option<Step>) -> Option<(&FieldCode, String)> {

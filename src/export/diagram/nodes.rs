@@ -6,28 +6,27 @@ use crate::base::{SymbolId, counted, grouped, listed};
 use crate::codec::exhibit::{Moment, Snapshot};
 use crate::codec::{FieldCode, NodeId, Step, Tree};
 use crate::export::report::Report;
-use crate::layout::outline::Folding;
-use crate::layout::outline::{FINISHED, Outline};
+use crate::layout::outline::{FINISHED, Folding, Outline};
 use crate::source::Source;
 
 const WEIGHT_ROOM: usize = 16;
 
 /// The most tips and levels that are drawn. Lighter branches are folded into one tip each.
 #[derive(Clone, Copy)]
-pub struct Room {
+pub struct TreeLimits {
     pub tips: usize,
     pub levels: usize,
 }
 
-impl Room {
-    /// Enough for every byte and an escape. Each level widens all below it, so their limit always holds.
+impl TreeLimits {
+    /// Enough for every byte and an escape. `--full` lifts the limit on tips, but not that on levels.
     pub fn usual(report: Report) -> Self {
         Self { tips: report.most(257), levels: 128 }
     }
 }
 
 #[derive(Debug, Default)]
-pub struct Label {
+pub struct NodeLabel {
     /// A symbol, or what a tip stands for.
     pub name: Option<String>,
     pub weight: String,
@@ -43,7 +42,7 @@ pub struct Label {
     pub is_edge_marked: bool,
 }
 
-impl Label {
+impl NodeLabel {
     /// The name, if there is one, and then the weight with the number.
     pub fn lines(&self) -> Vec<String> {
         // The brackets tell a weight from a codeword.
@@ -53,17 +52,17 @@ impl Label {
     }
 }
 
-enum Shown<'a> {
+enum DrawnTree<'a> {
     Code(&'a Tree),
     Field(&'a FieldCode),
     Changing(Box<Snapshot>),
 }
 
 pub struct Diagram<'a> {
-    shown: Shown<'a>,
+    shown: DrawnTree<'a>,
     pub outline: Outline,
     /// One for each entry of the outline.
-    pub labels: Vec<Label>,
+    pub labels: Vec<NodeLabel>,
     /// Such as "at step 2 of 5"; empty for a finished code.
     pub moment: String,
     pub title: String,
@@ -81,7 +80,7 @@ pub fn has_tree(report: Report) -> bool {
 }
 
 impl<'a> Diagram<'a> {
-    pub fn new(report: Report<'a>, room: Room) -> Option<Self> {
+    pub fn new(report: Report<'a>, room: TreeLimits) -> Option<Self> {
         let analysis = has_tree(report).then_some(report.analysis)?;
         let step = report.step.map(|index| analysis.step(index));
         let (shown, moment) = shown_at(analysis, step)?;
@@ -96,12 +95,12 @@ impl<'a> Diagram<'a> {
         };
         let last = analysis.build_steps().saturating_sub(1);
         let built = match (&diagram.shown, step) {
-            (Shown::Field(_), _) => FINISHED,
+            (DrawnTree::Field(_), _) => FINISHED,
             (_, Some(Step::Build(step))) => step,
             _ => last,
         };
         (diagram.outline, diagram.omission) = fitted_outline(diagram.tree(), built, room);
-        if let Shown::Field(code) = diagram.shown {
+        if let DrawnTree::Field(code) = diagram.shown {
             // It is one of several trees, so the picture itself must say which.
             let step = diagram.caption.take().map(|caption| format!(" {caption}"));
             diagram.caption = Some(format!("{}.{}", diagram.title, step.unwrap_or_default()));
@@ -120,29 +119,29 @@ impl<'a> Diagram<'a> {
 
     pub fn tree(&self) -> &Tree {
         match &self.shown {
-            Shown::Code(tree) => tree,
-            Shown::Field(field) => &field.code.tree,
-            Shown::Changing(snapshot) => &snapshot.tree,
+            DrawnTree::Code(tree) => tree,
+            DrawnTree::Field(field) => &field.code.tree,
+            DrawnTree::Changing(snapshot) => &snapshot.tree,
         }
     }
 
     fn snapshot(&self) -> Option<&Snapshot> {
-        if let Shown::Changing(snapshot) = &self.shown { Some(snapshot) } else { None }
+        if let DrawnTree::Changing(snapshot) = &self.shown { Some(snapshot) } else { None }
     }
 
-    fn label(&self, analysis: &Analysis, index: usize, built: usize) -> Label {
-        let source = if let Shown::Field(field) = self.shown { &field.source } else { &analysis.source };
+    fn label(&self, analysis: &Analysis, index: usize, built: usize) -> NodeLabel {
+        let source = if let DrawnTree::Field(field) = self.shown { &field.source } else { &analysis.source };
         let tree = self.tree();
         let entry = self.outline.entries[index];
         let node = &tree[entry.node];
         let special = self.snapshot().and_then(|snapshot| snapshot.name(entry.node)).map(String::from);
         let own = node.symbol.map(|_| names(source, tree.symbols_at(entry.node))).or(special);
-        // Only below the final root is the way down a codeword.
+        // The path to a leaf is its codeword only once the leaf hangs from the finished tree's root.
         let is_settled = own.is_some() && entry.depth > 0 && entry.depth == node.depth as usize;
         let number = self.snapshot().and_then(|snapshot| snapshot.number(entry.node));
         let pending =
             analysis.table().filter(|_| !entry.is_tip()).and_then(|code| code.pending_sum(entry.node, built));
-        Label {
+        NodeLabel {
             name: own.or_else(|| entry.is_tip().then(|| self.group_name(source, entry.node))),
             weight: pending.map_or_else(
                 || source.weights.brief(&tree.shown_weight(entry.node), WEIGHT_ROOM),
@@ -151,7 +150,7 @@ impl<'a> Diagram<'a> {
             number: number.map(|number| format!("#{number}")),
             word: is_settled.then(|| tree.path_at(entry.node, built)),
             digit: node.digit,
-            ..Label::default()
+            ..NodeLabel::default()
         }
     }
 
@@ -168,7 +167,7 @@ impl<'a> Diagram<'a> {
     fn mark(&mut self, analysis: &Analysis, step: Step) {
         let tree = self.tree();
         let nodes: Vec<NodeId> = match (step, &self.shown) {
-            (_, Shown::Field(code)) => field::leaf_at(analysis, code, step).into_iter().collect(),
+            (_, DrawnTree::Field(code)) => field::leaf_at(analysis, code, step).into_iter().collect(),
             (Step::Build(step), _) => {
                 analysis.table().and_then(|code| code.step_node(step)).into_iter().collect()
             }
@@ -205,16 +204,16 @@ fn names(source: &Source, symbols: &[SymbolId]) -> String {
 }
 
 /// The tree that the explorer shows at this step, and when that is.
-fn shown_at(analysis: &Analysis, step: Option<Step>) -> Option<(Shown<'_>, String)> {
+fn shown_at(analysis: &Analysis, step: Option<Step>) -> Option<(DrawnTree<'_>, String)> {
     if let Some(code) = analysis.table() {
         let moment = match step {
             Some(Step::Build(step)) => format!("at step {step} of {}", analysis.build_steps() - 1),
             _ => String::new(),
         };
-        return Some((Shown::Code(&code.tree), moment));
+        return Some((DrawnTree::Code(&code.tree), moment));
     }
     if let Some((code, which)) = first_field(analysis, step) {
-        return Some((Shown::Field(code), which));
+        return Some((DrawnTree::Field(code), which));
     }
 
     let (moment, when, symbol) = match step {
@@ -223,17 +222,17 @@ fn shown_at(analysis: &Analysis, step: Option<Step>) -> Option<(Shown<'_>, Strin
         _ => (Moment::Final, "after", analysis.token_count()),
     };
     let snapshot = analysis.changing_tree(moment)?;
-    Some((Shown::Changing(Box::new(snapshot)), format!("{when} symbol {}", grouped(symbol))))
+    Some((DrawnTree::Changing(Box::new(snapshot)), format!("{when} symbol {}", grouped(symbol))))
 }
 
-fn fitted_outline(tree: &Tree, step: usize, room: Room) -> (Outline, Option<String>) {
+fn fitted_outline(tree: &Tree, step: usize, room: TreeLimits) -> (Outline, Option<String>) {
     let whole = Outline::new(tree, step);
     if whole.rows <= room.tips && whole.depth <= room.levels {
         return (whole, None);
     }
     let mut outline = whole.folded(tree, step, &[], Folding::by_weight(room.tips, room.levels));
     let omission = if outline.rows > room.tips {
-        // So many trees are all folded, one to a row.
+        // The forest has more trees than there are rows. Each is one folded tip, and the last are left out.
         let rest = counted(outline.rows - room.tips, "more tree");
         outline.entries.truncate(room.tips);
         outline.rows = room.tips;

@@ -1,13 +1,12 @@
 //! Where the nodes and edges of a diagram go, in pixels.
 
-use crate::layout::top_down::Spacing;
 use unicode_width::UnicodeWidthStr;
 
-use super::nodes::{Diagram, Label};
+use super::nodes::{Diagram, NodeLabel};
 use crate::layout::sideways::{Sideways, label_widths};
-use crate::layout::top_down::TopDown;
+use crate::layout::top_down::{Spacing, TopDown};
 
-pub type Point = (i32, i32);
+pub type PagePoint = (i32, i32);
 
 /// Font sizes.
 pub const LARGE: i32 = 16;
@@ -28,15 +27,15 @@ const MAX_TIPS_DOWN: usize = 64;
 const MAX_LEVELS_DOWN: usize = 14;
 
 #[derive(Clone, Copy)]
-pub enum Direction {
+pub enum Orientation {
     Down,
     Sideways,
 }
 
 pub struct Placement {
-    pub direction: Direction,
+    pub orientation: Orientation,
     /// Of each node's box.
-    pub centres: Vec<Point>,
+    pub centres: Vec<PagePoint>,
     pub widths: Vec<i32>,
     pub width: i32,
     pub height: i32,
@@ -48,7 +47,7 @@ pub fn text_width(text: &str, size: i32) -> i32 {
 }
 
 /// What stands in a node's box: its name or weight, and its number.
-pub fn headline(label: &Label, is_tip: bool) -> (String, Option<&str>) {
+pub fn headline(label: &NodeLabel, is_tip: bool) -> (String, Option<&str>) {
     let text = match &label.name {
         Some(name) if is_tip => name.clone(),
         Some(name) => format!("{name} ({})", label.weight),
@@ -58,7 +57,7 @@ pub fn headline(label: &Label, is_tip: bool) -> (String, Option<&str>) {
 }
 
 /// What stands beneath or behind a tip: its weight, then its codeword.
-pub fn beneath(label: &Label, is_tip: bool) -> impl Iterator<Item = String> {
+pub fn beneath(label: &NodeLabel, is_tip: bool) -> impl Iterator<Item = String> {
     let weight = is_tip.then(|| format!("({})", label.weight));
     weight.into_iter().chain(label.word.clone().filter(|_| is_tip))
 }
@@ -66,7 +65,7 @@ pub fn beneath(label: &Label, is_tip: bool) -> impl Iterator<Item = String> {
 impl Placement {
     pub fn new(diagram: &Diagram, widest: i32) -> Self {
         let outline = &diagram.outline;
-        let box_width = |(index, label): (usize, &Label)| {
+        let box_width = |(index, label): (usize, &NodeLabel)| {
             let (text, number) = headline(label, outline.entries[index].is_tip());
             let number = number.map_or(0, |number| text_width(number, SMALL) + 4);
             (text_width(&text, LARGE) + number + 14).max(NODE_HEIGHT)
@@ -91,7 +90,7 @@ impl Placement {
         };
         let depths = outline.entries.iter().map(|entry| entry.depth);
         Self {
-            direction: Direction::Down,
+            orientation: Orientation::Down,
             centres: layout.centres.iter().zip(depths).map(centre).collect(),
             widths,
             width: layout.width * COLUMN + 2 * MARGIN,
@@ -121,19 +120,19 @@ impl Placement {
             width = width.max(left + widths[index] + behind.sum::<i32>() + MARGIN);
         }
         let height = diagram.outline.rows as i32 * ROW_HEIGHT;
-        Self { direction: Direction::Sideways, centres, widths, width, height }
+        Self { orientation: Orientation::Sideways, centres, widths, width, height }
     }
 
     /// The corners of the edge from a node to its child, and the place of its digit.
-    pub fn edge(&self, parent: usize, child: usize) -> (Vec<Point>, Point) {
+    pub fn edge(&self, parent: usize, child: usize) -> (Vec<PagePoint>, PagePoint) {
         let (from, to) = (self.centres[parent], self.centres[child]);
-        match self.direction {
-            Direction::Down => {
+        match self.orientation {
+            Orientation::Down => {
                 let end = (to.0, to.1 - NODE_HEIGHT / 2);
                 let along = |from: i32, to: i32| from + (to - from) * 6 / 10;
                 (vec![from, end], (along(from.0, end.0), along(from.1, end.1)))
             }
-            Direction::Sideways => {
+            Orientation::Sideways => {
                 (vec![from, (from.0, to.1), to], (to.0 - self.widths[child] / 2 - ARM / 2, to.1))
             }
         }

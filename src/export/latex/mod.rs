@@ -4,18 +4,19 @@ pub mod tabular;
 mod text;
 mod tikz;
 
-use super::diagram::figure;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::content::coded::Row;
+use super::content::coded::CodedRow;
 use super::content::document::{self, Markup, WorkedStep};
-use super::content::figures::ListedFigure;
-use super::content::tables::{Align, Cell, Table};
-use super::diagram::drawing::Ink;
-use super::diagram::nodes::{Diagram, Room};
+use super::content::figures::{self, ListedFigure};
+use super::content::tables::{ReportCell, ReportTable};
+use super::diagram::drawing::PageInk;
+use super::diagram::figure::Illustration;
+use super::diagram::nodes::{Diagram, TreeLimits};
 use super::report::Report;
-use text::{escaped, formula};
+use crate::codec::exhibit::Align;
+use text::{column_type, escaped, formula};
 
 /// A longer cell is broken into lines.
 const LONGEST_CELL: usize = 36;
@@ -28,7 +29,7 @@ const LONGEST_BAR: f64 = 140.0;
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(include_bytes!("preamble.tex"))?;
-    Ink::ALL
+    PageInk::ALL
         .iter()
         .try_for_each(|ink| writeln!(out, "\\definecolor{{ink{ink:?}}}{{HTML}}{{{}}}", ink.hex()))?;
     writeln!(out, "\\begin{{document}}")?;
@@ -46,8 +47,7 @@ impl Latex<'_> {
         rows: impl Iterator<Item = Vec<String>>,
         widest: Option<Vec<String>>,
     ) -> io::Result<()> {
-        let aligns: String =
-            columns.iter().map(|&(_, align)| if align == Align::Left { 'l' } else { 'r' }).collect();
+        let aligns: String = columns.iter().map(|&(_, align)| column_type(align)).collect();
         let headings: Vec<String> = columns.iter().map(|(heading, _)| formula(heading)).collect();
         let head = format!("\\toprule\n{} \\\\\n\\midrule", headings.join(" & "));
         match &widest {
@@ -68,10 +68,10 @@ impl Latex<'_> {
 }
 
 /// The widest cell of each column, if the table is too long to be kept in one piece.
-fn widest_row(table: &Table) -> Option<Vec<Cell>> {
-    let width = |cell: &Cell| match cell {
-        Cell::Text(text) => text.chars().count(),
-        Cell::Bar(length) => (length * LONGEST_CELL as f64) as usize,
+fn widest_row(table: &ReportTable) -> Option<Vec<ReportCell>> {
+    let width = |cell: &ReportCell| match cell {
+        ReportCell::Text(text) => text.chars().count(),
+        ReportCell::Bar(length) => (length * LONGEST_CELL as f64) as usize,
     };
     let wider = |(a, b)| std::cmp::max_by_key(a, b, width);
     let widest = table.rows().reduce(|widest, row| widest.into_iter().zip(row).map(wider).collect())?;
@@ -83,11 +83,11 @@ fn wrapped(text: &str, longest: usize) -> String {
     if text.chars().count() > longest { format!("\\longcell{{{}}}", escaped(text)) } else { escaped(text) }
 }
 
-fn cell(cell: Cell, align: Align) -> String {
+fn cell(cell: ReportCell, align: Align) -> String {
     match (cell, align) {
-        (Cell::Text(text), Align::Left) => format!("\\texttt{{{}}}", wrapped(&text, LONGEST_CELL)),
-        (Cell::Text(text), Align::Right) => wrapped(&text, LONGEST_CELL),
-        (Cell::Bar(length), _) => {
+        (ReportCell::Text(text), Align::Right) => wrapped(&text, LONGEST_CELL),
+        (ReportCell::Text(text), _) => format!("\\texttt{{{}}}", wrapped(&text, LONGEST_CELL)),
+        (ReportCell::Bar(length), _) => {
             format!("\\textcolor{{inkSymbol}}{{\\rule{{{:.1}pt}}{{6pt}}}}", length * LONGEST_BAR)
         }
     }
@@ -95,9 +95,10 @@ fn cell(cell: Cell, align: Align) -> String {
 
 impl Markup for Latex<'_> {
     /// What stays legible on one page.
-    fn tree_room(&self, report: Report) -> Room {
-        let room = |levels| Room { tips: 56, levels };
-        let fits = |&room: &Room| Diagram::new(report, room).is_none_or(|diagram| tikz::is_legible(&diagram));
+    fn tree_limits(&self, report: Report) -> TreeLimits {
+        let room = |levels| TreeLimits { tips: 56, levels };
+        let fits =
+            |&room: &TreeLimits| Diagram::new(report, room).is_none_or(|diagram| tikz::is_legible(&diagram));
         (5..=16).rev().map(room).find(fits).unwrap_or(room(4))
     }
 
@@ -127,8 +128,8 @@ impl Markup for Latex<'_> {
         Ok(())
     }
 
-    fn table(&mut self, table: &Table) -> io::Result<()> {
-        let spelled = |cells: Vec<Cell>| {
+    fn table(&mut self, table: &ReportTable) -> io::Result<()> {
+        let spelled = |cells: Vec<ReportCell>| {
             cells.into_iter().zip(&table.columns).map(|(each, &(_, align))| cell(each, align)).collect()
         };
         self.tabular(&table.columns, table.rows().map(spelled), widest_row(table).map(spelled))
@@ -138,7 +139,7 @@ impl Markup for Latex<'_> {
         tikz::write(diagram, self.0)
     }
 
-    fn figure(&mut self, figure: figure::Figure) -> io::Result<()> {
+    fn illustration(&mut self, figure: Illustration) -> io::Result<()> {
         self.heading(&figure.title)?;
         tikz::write_drawing(figure.drawing, self.0)?;
         figure.omission.map_or(Ok(()), |omission| self.paragraph("", &omission))
@@ -148,7 +149,7 @@ impl Markup for Latex<'_> {
         writeln!(self.0, "{{\\ttfamily {}\\par}}", escaped(&notation.to_string()))
     }
 
-    fn coded(&mut self, rows: &mut dyn Iterator<Item = Row>) -> io::Result<()> {
+    fn coded(&mut self, rows: &mut dyn Iterator<Item = CodedRow>) -> io::Result<()> {
         writeln!(self.0, "\\begingroup\\ttfamily")?;
         for row in rows {
             for pair in row {
@@ -161,16 +162,11 @@ impl Markup for Latex<'_> {
     }
 
     fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
-        for line in formulas.iter() {
-            writeln!(self.0, "\n\\smallskip {}", formula(line))?;
-        }
-        Ok(())
+        formulas.iter().try_for_each(|line| writeln!(self.0, "\n\\smallskip {}", formula(line)))
     }
 
-    fn figures(&mut self, figures: &[ListedFigure], verdict: Option<&str>) -> io::Result<()> {
+    fn figures(&mut self, figures: &[ListedFigure]) -> io::Result<()> {
         let row = |figure: &ListedFigure| [figure.label, &figure.value, figure.meaning].map(formula).into();
-        let columns = [("figure", Align::Left), ("value", Align::Right), ("meaning", Align::Left)];
-        self.tabular(&columns, figures.iter().map(row), None)?;
-        verdict.map_or(Ok(()), |verdict| self.paragraph("", verdict))
+        self.tabular(&figures::COLUMNS, figures.iter().map(row), None)
     }
 }

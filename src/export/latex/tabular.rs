@@ -1,10 +1,11 @@
 //! The code table, or the tokens, as a bare `tabular` that needs no package.
 
-use crate::base::counted;
 use std::io::{self, Write};
 
-use super::text::bare;
-use crate::export::content::{Align, Cell, Table, tables};
+use super::text::{bare, column_type};
+use crate::base::counted;
+use crate::codec::exhibit::Align;
+use crate::export::content::{ReportCell, ReportTable, tables};
 use crate::export::report::Report;
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
@@ -22,7 +23,7 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     for (place, table) in parts.iter().enumerate() {
         let columns = table.columns.iter().enumerate().skip(place.min(1));
         for (column, &(heading, align)) in columns.filter(|(_, (heading, _))| !heading.is_empty()) {
-            aligns.push(if align == Align::Left { 'l' } else { 'r' });
+            aligns.push(column_type(align));
             lines[0].push(bare(heading));
             for (line, cell) in lines[1..].iter_mut().zip(cells(table, column, align)) {
                 line.push(cell);
@@ -40,10 +41,10 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     }
 }
 
-fn cells(table: &Table, column: usize, align: Align) -> impl Iterator<Item = String> {
+fn cells(table: &ReportTable, column: usize, align: Align) -> impl Iterator<Item = String> {
     table.rows().map(move |row| match (row.get(column), align) {
-        (Some(Cell::Text(text)), Align::Left) => format!("\\texttt{{{}}}", bare(text)),
-        (Some(Cell::Text(text)), Align::Right) => bare(text),
+        (Some(ReportCell::Text(text)), Align::Left) => format!("\\texttt{{{}}}", bare(text)),
+        (Some(ReportCell::Text(text)), Align::Right) => bare(text),
         _ => String::new(),
     })
 }

@@ -1,6 +1,7 @@
 //! Spells text so that TeX sets it as it stands, under any engine. The commands are in the preamble.
 
 use crate::base::visible;
+use crate::codec::exhibit::Align;
 
 /// A word may be broken after this many characters, which also keeps source lines short.
 const LONGEST_WORD: usize = 24;
@@ -38,6 +39,10 @@ const SPELLED: [(char, &str); 30] = [
     ('²', r"\textsuperscript{2}"),
     ('№', r"\textnumero{}"),
 ];
+
+pub fn column_type(align: Align) -> char {
+    if align == Align::Right { 'r' } else { 'l' }
+}
 
 /// The command for a letter that is not Latin.
 fn alphabet(c: char) -> Option<&'static str> {

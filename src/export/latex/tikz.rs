@@ -1,9 +1,9 @@
-//! The tree as a TikZ picture that fits the page.
+//! A tree or another figure as a TikZ picture that fits the page.
 
 use std::io::{self, Write};
 
 use super::text::escaped;
-use crate::export::diagram::drawing::{Drawing, Shape};
+use crate::export::diagram::drawing::{Drawing, Primitive};
 use crate::export::diagram::nodes::Diagram;
 use crate::export::diagram::placement::text_width;
 
@@ -18,11 +18,11 @@ const WIDEST: i32 = 1000;
 
 /// Whether the page is wide enough to keep the smallest text above 6 points.
 pub fn is_legible(diagram: &Diagram) -> bool {
-    Drawing::new(diagram, WIDEST).width <= WIDEST
+    Drawing::of_tree(diagram, WIDEST).width <= WIDEST
 }
 
 pub fn write(diagram: &Diagram, out: &mut dyn Write) -> io::Result<()> {
-    write_drawing(Drawing::new(diagram, WIDEST), out)
+    write_drawing(Drawing::of_tree(diagram, WIDEST), out)
 }
 
 pub fn write_drawing(drawing: Drawing, out: &mut dyn Write) -> io::Result<()> {
@@ -33,23 +33,17 @@ pub fn write_drawing(drawing: Drawing, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\\useasboundingbox (0,0) rectangle ({},{});", drawing.width, drawing.height)?;
     for shape in drawing.shapes {
         match shape {
-            Shape::Line { points: corners, ink, thickness } => {
+            Primitive::Line { points: corners, ink, thickness } => {
                 let corners: Vec<String> = corners.iter().map(|(x, y)| format!("({x},{y})")).collect();
-                writeln!(
-                    out,
-                    "\\draw[ink{ink:?}, line width={}] {};",
-                    points(thickness),
-                    corners.join(" -- ")
-                )?;
+                let width = points(thickness);
+                writeln!(out, "\\draw[ink{ink:?}, line width={width}] {};", corners.join(" -- "))?;
             }
-            Shape::Box { centre: (x, y), width, height, radius, rim, fill } => {
-                let x = x - width / 2;
-                let y = y - height / 2;
+            Primitive::Box { corner: (x, y), width, height, radius, rim, fill } => {
                 let radius = points(radius.into());
                 write!(out, "\\draw[ink{rim:?}, fill=ink{fill:?}, rounded corners={radius}] ")?;
                 writeln!(out, "({x},{y}) rectangle +({width},{height});")?;
             }
-            Shape::Text { centre: (x, y), text, size, ink } => {
+            Primitive::Text { centre: (x, y), text, size, ink } => {
                 // The document's font has 10 points.
                 let y = y + size * 32 / 100;
                 let zoom = f64::from(size) * scale / 10.0;

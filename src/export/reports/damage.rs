@@ -8,9 +8,10 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::Analysis;
 use crate::base::{Unit, counted, grouped, listed, shortened};
-use crate::export::content::{Align, DASH, decimal_or_dash};
+use crate::codec::exhibit::Align;
+use crate::export::content::{DASH, ReportCell, ReportTable, decimal_or_dash};
 use crate::export::json::write_value;
-use crate::export::text::layout::{heading, padded, paragraph};
+use crate::export::text::layout::{heading, padded, paragraph, table};
 use crate::study::damage::{CodecDamage, Outcome, Received, Trial};
 
 pub const HEADINGS: [&str; 4] = ["code", "bits a symbol", "worst damage", "mean damage"];
@@ -135,26 +136,18 @@ impl DamageReport<'_> {
 
     fn write_comparison(&self, own: &CodecDamage, out: &mut dyn Write) -> io::Result<()> {
         heading("Each bit flipped alone", out)?;
-        let rows = self.others.iter().map(|measured| cells(measured, self.others[0].unit));
-        let lines: Vec<[String; 4]> = [HEADINGS.map(String::from)].into_iter().chain(rows).collect();
-        let name_width = lines.iter().map(|line| line[0].len()).max().unwrap_or(0);
-        for [name, length, worst, mean] in lines {
-            writeln!(out, "  {name:name_width$}  {length:>13}  {worst:>12}  {mean:>11}")?;
-        }
+        let aligns = [Align::Left, Align::Right, Align::Right, Align::Right];
+        let columns: Vec<_> = HEADINGS.into_iter().zip(aligns).collect();
+        let row = |measured| cells(measured, self.others[0].unit).map(ReportCell::Text).into();
+        table(&ReportTable::whole(&columns, self.others.iter().map(row).collect()), out)?;
         if let Some((worst, bit)) = own.sweep.as_ref().ok().and_then(|sweep| sweep.worst) {
-            writeln!(
-                out,
-                "\nWith {}, --flip {bit} does the most harm: {}.",
-                own.codec.id,
-                counted(worst, "symbol")
-            )?;
+            let harm = counted(worst, "symbol");
+            writeln!(out, "\nWith {}, --flip {bit} does the most harm: {harm}.", own.codec.id)?;
         }
-        let problems = self
-            .others
-            .iter()
-            .filter_map(|measured| Some((measured.codec.id, measured.sweep.as_ref().err()?)));
-        for (id, problem) in problems {
-            paragraph(&format!("{id}: "), &problem.to_string(), out)?;
+        for measured in &self.others {
+            if let Err(problem) = &measured.sweep {
+                paragraph(&format!("{}: ", measured.codec.id), &problem.to_string(), out)?;
+            }
         }
         Ok(())
     }

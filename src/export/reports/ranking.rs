@@ -1,20 +1,19 @@
 //! A comparison of codecs as cells and bars for the explorer, and as a report in text or JSON.
 
-use crate::base::counted;
-use crate::study::curves::Point;
-use indexmap::IndexMap;
-use serde_json::{Value, json};
 use std::io::{self, Write};
 
+use indexmap::IndexMap;
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use crate::analysis::Stats;
-use crate::base::grouped;
+use crate::base::{counted, grouped};
 use crate::export::content::DASH;
-use crate::export::content::figures::decimal;
+use crate::export::content::figures::{decimal, percent};
 use crate::export::json::write_value;
 use crate::export::text::layout::{WIDTH, paragraph};
 use crate::study::compare::{Row, entropy_line};
+use crate::study::curves::Point;
 
 pub const HEADINGS: [&str; 5] = ["payload", "table", "total", "saves", "decodes"];
 
@@ -63,13 +62,20 @@ pub fn cells(row: &Row) -> [String; 5] {
     .map(|cell| cell.unwrap_or_else(|| DASH.to_owned()))
 }
 
+/// For each of [`HEADINGS`], the width of its widest cell.
+pub fn column_widths(rows: &[Row]) -> [usize; 5] {
+    let mut widths = HEADINGS.map(str::len);
+    for row in rows {
+        for (width, cell) in widths.iter_mut().zip(cells(row)) {
+            *width = cell.chars().count().max(*width);
+        }
+    }
+    widths
+}
+
 /// The share of the input that is saved. It is negative where the total is larger.
 fn saving(ratio: f64) -> String {
-    if ratio == 1.0 {
-        "nothing".to_owned()
-    } else {
-        decimal(100.0 * (1.0 - ratio), 1).replace('-', "−") + "%"
-    }
+    if ratio == 1.0 { "nothing".to_owned() } else { percent(1.0 - ratio).replace('-', "−") }
 }
 
 /// If no codec makes the input smaller, says so, and what the best payload's table costs.
@@ -97,12 +103,12 @@ pub fn digits_note(row: &Row) -> Option<String> {
     (row.radix > 2).then(|| format!("It writes base-{} digits, each counted here as {each} bits.", row.radix))
 }
 
-pub struct Scale {
+pub struct BarScale {
     longest: f64,
     entropy: Option<f64>,
 }
 
-impl Scale {
+impl BarScale {
     /// One codec that triples the input should not squash all the others.
     pub fn new(rows: &[Row]) -> Self {
         let input = rows.iter().find_map(|row| row.stats.input_bits).map_or(f64::MAX, |bits| bits as f64);
@@ -138,7 +144,7 @@ impl Scale {
 
 pub fn write_json(rows: &[Row], lossy: &[Point], out: &mut dyn Write) -> io::Result<()> {
     #[derive(Serialize)]
-    struct Entry<'a> {
+    struct RankedCodec<'a> {
         codec: &'a str,
         stats: &'a Stats,
         round_trip: Option<bool>,
@@ -149,12 +155,12 @@ pub fn write_json(rows: &[Row], lossy: &[Point], out: &mut dyn Write) -> io::Res
         problem: Option<String>,
     }
     #[derive(Serialize)]
-    struct Report<'a> {
-        rows: Vec<Entry<'a>>,
+    struct Ranking<'a> {
+        rows: Vec<RankedCodec<'a>>,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         lossy_rows: Vec<Value>,
     }
-    let entries = rows.iter().map(|row| Entry {
+    let entries = rows.iter().map(|row| RankedCodec {
         codec: row.codec.id,
         stats: &row.stats,
         round_trip: row.round_trip,
@@ -167,21 +173,18 @@ pub fn write_json(rows: &[Row], lossy: &[Point], out: &mut dyn Write) -> io::Res
         let problem = point.stats.as_ref().err().map(ToString::to_string);
         json!({ "codec": point.options.codec().id, "options": options, "stats": point.stats.as_ref().ok(), "problem": problem })
     };
-    write_value(&Report { rows: entries.collect(), lossy_rows: lossy.iter().map(lossy_row).collect() }, out)
+    write_value(&Ranking { rows: entries.collect(), lossy_rows: lossy.iter().map(lossy_row).collect() }, out)
 }
 
 /// The headings, and each row with its bar.
 pub fn lines(rows: &[Row]) -> Vec<String> {
-    let table: Vec<[String; 5]> =
-        [HEADINGS.map(String::from)].into_iter().chain(rows.iter().map(cells)).collect();
-    let widths: [usize; 5] = std::array::from_fn(|column| {
-        table.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0)
-    });
+    let widths = column_widths(rows);
     let name_width = rows.iter().map(|row| row.codec.id.len()).max().unwrap_or(0);
     let bar_width = WIDTH.saturating_sub(name_width + widths.iter().sum::<usize>() + 12).max(12);
-    let scale = Scale::new(rows);
+    let scale = BarScale::new(rows);
     let mut lines = Vec::new();
-    for (row, cells) in [None].into_iter().chain(rows.iter().map(Some)).zip(&table) {
+    for row in [None].into_iter().chain(rows.iter().map(Some)) {
+        let cells = row.map_or(HEADINGS.map(String::from), cells);
         let numbers: String =
             cells.iter().zip(widths).map(|(cell, width)| format!("  {cell:>width$}")).collect();
         let bar: String = row.iter().flat_map(|row| scale.bar(row, bar_width)).map(BarCell::glyph).collect();
@@ -192,18 +195,15 @@ pub fn lines(rows: &[Row]) -> Vec<String> {
 }
 
 pub fn write_text(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{}\n\n{}", lines(rows).join("\n"), Scale::new(rows).legend())?;
+    writeln!(out, "{}\n\n{}", lines(rows).join("\n"), BarScale::new(rows).legend())?;
     writeln!(out, "Sizes are in bits. What is saved counts the table; ✓ is a verified round trip.")?;
     if let Some(summary) = summary(rows) {
         paragraph("", &summary, out)?;
     }
     let notes = rows.iter().filter_map(|row| Some((row.codec.id, digits_note(row)?)));
-    for (id, note) in notes {
-        paragraph(&format!("{id}: "), &note, out)?;
-    }
-    let problems = rows.iter().filter_map(|row| Some((row.codec.id, row.problem.as_ref()?)));
-    for (id, problem) in problems {
-        paragraph(&format!("{id}: "), &problem.to_string(), out)?;
+    let problems = rows.iter().filter_map(|row| Some((row.codec.id, row.problem.as_ref()?.to_string())));
+    for (id, remark) in notes.chain(problems) {
+        paragraph(&format!("{id}: "), &remark, out)?;
     }
     Ok(())
 }

@@ -20,7 +20,7 @@ pub fn save(
     overwrite: bool,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let draft = Draft::new(path, overwrite, None)?;
+    let draft = DraftFile::new(path, overwrite, None)?;
     buffered(&draft.file, write).map_err(|error| unwritable(&error, &draft.name))?;
     draft.commit()
 }
@@ -36,15 +36,15 @@ pub fn unwritable(error: &io::Error, name: &str) -> Error {
 }
 
 /// A file that takes its name only when it is committed. Dropped, it leaves nothing.
-pub struct Draft {
+pub struct DraftFile {
     pub file: File,
-    place: Place,
+    place: DraftLocation,
     target: PathBuf,
     name: String,
     overwrite: bool,
 }
 
-enum Place {
+enum DraftLocation {
     /// A device or a named pipe.
     Final,
     /// It has no name, so not even a killed process leaves it behind.
@@ -52,7 +52,7 @@ enum Place {
     Temporary(TempPath),
 }
 
-impl Draft {
+impl DraftFile {
     /// It gets the permissions of `source`, or else of the file that it replaces, or of any new file.
     pub fn new(path: &Path, overwrite: bool, source: Option<&Metadata>) -> Result<Self> {
         check_target(path, overwrite)?;
@@ -60,16 +60,16 @@ impl Draft {
         let replaced = fs::metadata(path).ok();
         let open = || {
             if target::is_device(path) {
-                return Ok((File::options().write(true).open(path)?, Place::Final, path.to_owned()));
+                return Ok((File::options().write(true).open(path)?, DraftLocation::Final, path.to_owned()));
             }
             let target = target::behind_links(path)?;
             let model = source.or(replaced.as_ref());
             let (file, place) = match unnamed::create(folder_of(&target), model.is_some()) {
-                Some(file) => (file, Place::Nowhere),
+                Some(file) => (file, DraftLocation::Nowhere),
                 None => {
                     let named = beside(&target, |name| permissions::create(name, model.is_some()))?;
                     let (file, path) = named.into_parts();
-                    (file, Place::Temporary(path))
+                    (file, DraftLocation::Temporary(path))
                 }
             };
             model.inspect(|model| permissions::copy(model, &file));
@@ -80,7 +80,7 @@ impl Draft {
     }
 
     pub fn temporary_path(&self) -> Option<&Path> {
-        if let Place::Temporary(path) = &self.place { Some(path) } else { None }
+        if let DraftLocation::Temporary(path) = &self.place { Some(path) } else { None }
     }
 
     /// The data reaches the disk before the file takes its name.
@@ -88,9 +88,9 @@ impl Draft {
         let Self { file, place, target, name, overwrite } = self;
         let rename = || {
             let temporary = match place {
-                Place::Final => return Ok(()),
-                Place::Temporary(path) => target::sync(&file).map(|()| path)?,
-                Place::Nowhere => {
+                DraftLocation::Final => return Ok(()),
+                DraftLocation::Temporary(path) => target::sync(&file).map(|()| path)?,
+                DraftLocation::Nowhere => {
                     target::sync(&file)?;
                     beside(&target, |name| unnamed::link(&file, name))?.into_temp_path()
                 }

@@ -1,11 +1,13 @@
 //! Headings, wrapped lines and aligned tables in plain text.
 
+pub use crate::export::report::WIDTH;
+
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::export::content::{Align, Cell, Table};
-pub use crate::export::report::WIDTH;
+use crate::codec::exhibit::Align;
+use crate::export::content::{ReportCell, ReportTable};
 
 const BAR_WIDTH: f64 = 32.0;
 
@@ -44,7 +46,7 @@ pub fn items(
     writeln!(out)
 }
 
-pub fn table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+pub fn table(table: &ReportTable, out: &mut dyn Write) -> io::Result<()> {
     let lines = || {
         let headings: Vec<String> = table.columns.iter().map(|(heading, _)| (*heading).to_owned()).collect();
         std::iter::once(headings).chain(table.rows().map(|row| row.into_iter().map(drawn).collect()))
@@ -69,16 +71,13 @@ pub fn table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
 /// Pads by columns on screen, where `format!` would count code points.
 pub fn padded(text: &str, width: usize, align: Align) -> String {
     let blanks = " ".repeat(width.saturating_sub(text.width()));
-    match align {
-        Align::Left => format!("{text}{blanks}"),
-        Align::Right => format!("{blanks}{text}"),
-    }
+    if align == Align::Right { blanks + text } else { format!("{text}{blanks}") }
 }
 
-pub fn drawn(cell: Cell) -> String {
+pub fn drawn(cell: ReportCell) -> String {
     match cell {
-        Cell::Text(text) => text,
-        Cell::Bar(length) => solid_bar(length * BAR_WIDTH),
+        ReportCell::Text(text) => text,
+        ReportCell::Bar(length) => solid_bar(length * BAR_WIDTH),
     }
 }
 

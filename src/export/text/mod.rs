@@ -6,14 +6,15 @@ pub(super) mod tree;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::content::coded::{Pair, Row};
+use super::content::coded::{CodedRow, CodedToken};
 use super::content::document::{self, Markup, WorkedStep};
 use super::content::figures::ListedFigure;
 use super::content::size;
-use super::content::tables::{Align, Table};
-use super::diagram::nodes::{Diagram, Room};
+use super::content::tables::ReportTable;
+use super::diagram::nodes::Diagram;
 use super::report::Report;
 use crate::base::Result;
+use crate::codec::exhibit::Align;
 use layout::{padded, paragraph};
 
 /// Refuses a report that is too large to write. Only a full one can be.
@@ -26,17 +27,17 @@ pub fn check(report: Report) -> Result<()> {
 }
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    document::write(report, &mut Text(out))
+    document::write(report, &mut PlainText(out))
 }
 
 /// Writes each row as two lines: the digits, and beneath them what they stand for.
 pub(super) fn coded(
-    rows: &mut dyn Iterator<Item = Row>,
+    rows: &mut dyn Iterator<Item = CodedRow>,
     indent: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     for (index, row) in rows.enumerate() {
-        let line = |text: fn(&Pair) -> &str| -> String {
+        let line = |text: fn(&CodedToken) -> &str| -> String {
             row.iter().map(|pair| padded(text(pair), pair.width(), Align::Left)).collect()
         };
         let upper = line(|pair| &pair.digits);
@@ -47,13 +48,9 @@ pub(super) fn coded(
     Ok(())
 }
 
-struct Text<'a>(&'a mut dyn Write);
+struct PlainText<'a>(&'a mut dyn Write);
 
-impl Markup for Text<'_> {
-    fn tree_room(&self, report: Report) -> Room {
-        Room::usual(report)
-    }
-
+impl Markup for PlainText<'_> {
     fn title(&mut self, title: &str) -> io::Result<()> {
         writeln!(self.0, "{title}")
     }
@@ -82,7 +79,7 @@ impl Markup for Text<'_> {
         Ok(())
     }
 
-    fn table(&mut self, table: &Table) -> io::Result<()> {
+    fn table(&mut self, table: &ReportTable) -> io::Result<()> {
         layout::table(table, self.0)
     }
 
@@ -94,24 +91,24 @@ impl Markup for Text<'_> {
         writeln!(self.0, "  {notation}")
     }
 
-    fn coded(&mut self, rows: &mut dyn Iterator<Item = Row>) -> io::Result<()> {
+    fn coded(&mut self, rows: &mut dyn Iterator<Item = CodedRow>) -> io::Result<()> {
         coded(rows, "  ", self.0)
     }
 
     fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
         writeln!(self.0)?;
-        for formula in formulas.iter() {
-            paragraph("  ", formula, self.0)?;
-        }
-        Ok(())
+        formulas.iter().try_for_each(|formula| paragraph("  ", formula, self.0))
     }
 
-    fn figures(&mut self, figures: &[ListedFigure], verdict: Option<&str>) -> io::Result<()> {
+    fn figures(&mut self, figures: &[ListedFigure]) -> io::Result<()> {
         let width = figures.iter().map(|figure| figure.value.chars().count()).max().unwrap_or(0);
         for figure in figures {
             writeln!(self.0, "  {:15}  {:width$}  {}", figure.label, figure.value, figure.meaning)?;
         }
-        let Some(verdict) = verdict else { return Ok(()) };
+        Ok(())
+    }
+
+    fn verdict(&mut self, verdict: &str) -> io::Result<()> {
         writeln!(self.0)?;
         paragraph("", verdict, self.0)
     }

@@ -10,7 +10,7 @@ use crate::source::Bitmap;
 pub fn size(width: usize, height: usize) -> Result<usize> {
     let pixels = format!("{} × {} pixels", grouped(width), grouped(height));
     match width.div_ceil(8).saturating_mul(height) {
-        0 => Err(Error::data(format!("{pixels} are none at all"))),
+        0 => Err(Error::data(format!("it is empty, with {pixels}"))),
         size @ ..=MAX_BYTES => Ok(size),
         _ => Err(Error::data(format!("{pixels} are past the limit of {} MiB", MAX_BYTES >> 20))),
     }

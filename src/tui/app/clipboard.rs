@@ -1,20 +1,19 @@
 //! Copies a pane as text: all of its content, without borders or colours.
 
-use crate::tui::panes::Room;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use crate::analysis::Notation;
 use crate::base::{Unit, counted, visible};
-use crate::export::content::{Table, tables};
+use crate::export::content::{ReportTable, tables};
 use crate::export::report::Report;
 use crate::export::text::layout;
 use crate::source::Content;
 use crate::tui::model::{PaneId, State};
-use crate::tui::panes::Panes;
+use crate::tui::panes::{Panes, Room};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Canvas, Marks, columns};
+use crate::tui::widgets::{Canvas, FrameMarks, columns};
 
 /// Many terminals drop a longer text without a word.
 const MAX_BYTES: usize = 72 << 10;
@@ -86,7 +85,7 @@ fn escaped(text: &str) -> String {
     text[..text.ceil_char_boundary(MAX_BYTES + 1)].split('\n').map(named).collect::<Vec<_>>().join("\n")
 }
 
-fn tabulated(table: &Table) -> (String, bool) {
+fn tabulated(table: &ReportTable) -> (String, bool) {
     let mut text = Vec::new();
     // Writing to memory cannot fail.
     let _ = table.rows().next().map(|_| layout::table(table, &mut text));
@@ -104,7 +103,7 @@ fn first_tokens(scene: &Scene, count: usize) -> (String, bool) {
 /// The pane as it would look on a tall screen.
 fn drawn(scene: &Scene, pane: PaneId) -> (String, bool) {
     let mut sheet = Buffer::empty(SHEET);
-    let mut marks = Marks::default();
+    let mut marks = FrameMarks::default();
     let mut panes = Panes::default();
     let mut width = SHEET.width.into();
     let height = SHEET.height.into();

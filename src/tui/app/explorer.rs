@@ -1,7 +1,5 @@
 //! Turns events into actions, and actions into changes of state.
 
-use crate::tui::model::state::FAVOURITES;
-use crate::tui::widgets::canvas::Overlays;
 use std::io;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
@@ -21,9 +19,11 @@ use crate::input::samples;
 use crate::tui::dialogs::{self, Dialog, Response};
 use crate::tui::keymap::{self, Mode};
 use crate::tui::model::jobs::Jobs;
+use crate::tui::model::state::FAVOURITES;
 use crate::tui::model::{Action, DialogKind, Launch, Move, PaneId, State, Subject, Wakeup, editor};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
+use crate::tui::widgets::canvas::Overlays;
 
 /// How often progress is redrawn while a task runs.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
@@ -117,7 +117,7 @@ impl Explorer {
         }
     }
 
-    /// An idle explorer sleeps for ever.
+    /// With no task and no playing steps, only an event brings the next frame.
     fn time_to_next_frame(&self) -> Duration {
         let time = if self.is_busy() { PROGRESS_INTERVAL } else { Duration::MAX };
         match self.state.stepping.next_due {

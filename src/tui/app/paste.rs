@@ -2,7 +2,7 @@
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
-/// Nobody types this many different keys at once.
+/// This many different keys without a pause are taken as a paste.
 const MIN_PASTE_KEYS: usize = 3;
 
 /// The events that came without a pause, with their keys joined into one paste if they are all text.

@@ -1,12 +1,10 @@
 //! The event loop.
 
-use super::overlays;
-use crate::base::test_switch;
 use std::io;
 
 use super::explorer::Explorer;
-use super::terminal;
-use crate::base::{Error, Result};
+use super::{overlays, terminal};
+use crate::base::{Error, Result, test_switch};
 use crate::tui::model::Launch;
 use crate::tui::theme::Theme;
 

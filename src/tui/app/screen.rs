@@ -9,7 +9,7 @@ use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, PaneId};
 use crate::tui::panes::{Panes, outer_rows};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, Marks, wrapped};
+use crate::tui::widgets::{Border, Canvas, FrameMarks, wrapped};
 
 /// Below this, only the focused pane is shown.
 const FULL_WIDTH: i32 = 76;
@@ -19,7 +19,7 @@ const FULL_HEIGHT: i32 = 22;
 #[derive(Default)]
 pub struct Screen {
     pub panes: Panes,
-    pub marks: Marks,
+    pub marks: FrameMarks,
     areas: Vec<(PaneId, Rect)>,
     /// Whether the Input pane showed all of the message.
     is_input_whole: bool,
@@ -30,7 +30,7 @@ impl Screen {
         self.marks.targets.iter().rfind(|(area, _)| area.contains(at)).map(|&(_, action)| action)
     }
 
-    /// The pane that zooming is for: the focused one, unless that has nothing more to show and the tree has.
+    /// The focused pane; or the model, if the input has the focus and is shown whole while the tree is folded.
     pub fn pane_to_zoom(&self, scene: &Scene) -> PaneId {
         let has_nothing_more = scene.state.focus == PaneId::Input && self.is_input_whole;
         if has_nothing_more && self.panes.has_folded_tree(scene) { PaneId::Model } else { scene.state.focus }
@@ -47,7 +47,7 @@ impl Screen {
         mode: Mode,
         dialog: Option<&mut Box<dyn Dialog>>,
     ) {
-        let mut marks = Marks::default();
+        let mut marks = FrameMarks::default();
         self.areas.clear();
         let mut canvas = Canvas::new(frame.buffer_mut(), &mut marks);
         let (width, height) = (canvas.width(), canvas.height());

@@ -1,8 +1,5 @@
 //! Sets the terminal up for the explorer, and restores it on quit, error, panic and signal.
 
-use super::paste;
-use crate::base::test_switch;
-use crossterm::event::Event;
 use std::io::{self, BufWriter, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
@@ -11,13 +8,15 @@ use std::thread;
 use crossterm::clipboard::CopyToClipboard;
 use crossterm::cursor::Show;
 use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
 };
 use crossterm::execute;
 use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
+use super::paste;
+use crate::base::test_switch;
 use crate::tui::model::Wakeup;
 
 static NEEDS_RESTORE: AtomicBool = AtomicBool::new(false);

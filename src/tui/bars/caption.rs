@@ -1,37 +1,38 @@
 //! Two lines of words: an error, the current step, a note, or how the codec works.
 
-use crate::tui::model::ids::TableKind;
-use ratatui::style::Style;
-
 use crate::base::grouped;
 use crate::codec::Step;
+use crate::codec::exhibit::{Ink, Span, Tone};
 use crate::export::content::figures::verdict;
 use crate::export::reports::inspection::block_summary;
+use crate::tui::model::ids::TableKind;
 use crate::tui::model::{Inspection, Notice};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::Canvas;
 
 const DECODING: &str = "Step through the decoding with , and . or play it with Space. Press i, or paste, to decode something else.";
-const CODE_SOURCE: &str = "w types the code table.";
+const ERROR: Tone = Tone::of(Ink::Error).bold();
 
 /// `how_is_shown` says that the codec's description has a place elsewhere.
 pub fn draw(canvas: &mut Canvas, scene: &Scene, how_is_shown: bool) {
-    let (lead, style, text) = caption(scene, how_is_shown);
-    canvas.put_wrapped(0, format!("{lead} {text}").trim_start(), scene.theme.plain());
-    canvas.put(0, 0, &lead, style);
+    let (lead, text) = caption(scene, how_is_shown);
+    canvas.put_wrapped(0, format!("{} {text}", lead.text).trim_start(), scene.theme.plain());
+    canvas.put(0, 0, &lead.text, scene.style(lead.tone));
 }
 
-fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
+fn plain(text: String) -> (Span, String) {
+    (Span::plain(""), text)
+}
+
+/// A lead, which may be empty, and the text after it.
+fn caption(scene: &Scene, how_is_shown: bool) -> (Span, String) {
     let state = scene.state;
-    let theme = scene.theme;
-    let plain = |text: String| (String::new(), theme.plain(), text);
     let introduction = introduction(scene);
+    let is_browsing_loss = scene.analysis.loss().is_some() && !state.typing && !state.is_decoding();
     match (&state.notice, &state.failure, state.step()) {
-        (Some(Notice::Error(text)), ..) => ("Error:".into(), theme.error(), format!("{text}.")),
+        (Some(Notice::Error(text)), ..) => (Span::new("Error:", ERROR), format!("{text}.")),
         (Some(Notice::Info(text)), ..) => plain(text.clone()),
-        (.., Some(step)) => {
-            (format!("{}:", step_name(scene, step)), theme.accent(), scene.analysis.caption(step))
-        }
+        (.., Some(step)) => (Span::accent(step_name(scene, step) + ":"), scene.analysis.caption(step)),
         (_, Some(error), _) => {
             let has_table = state.subject.request.weights.is_some() || state.subject.request.has_code();
             let advice = match state.typing {
@@ -39,25 +40,20 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
                 true => " Ctrl-U clears the message, and Ctrl-T edits the table.",
                 false => " To clear the message press i, then Ctrl-U; w edits the table.",
             };
-            ("Error:".into(), theme.error(), format!("{error}.{advice}"))
+            (Span::new("Error:", ERROR), format!("{error}.{advice}"))
         }
-        _ if let Some((index, _)) = scene
-            .lit
-            .token
-            .as_ref()
-            .filter(|_| scene.analysis.loss().is_some() && !state.typing && !state.is_decoding()) =>
-        {
-            plain(scene.analysis.caption(Step::Encode(*index)))
+        _ if is_browsing_loss && let Some(index) = scene.selected_token() => {
+            plain(scene.analysis.caption(Step::Encode(index)))
         }
         _ if let Some(decoding) = state.decoding() => match &decoding.failure {
-            Some(error) => ("Stopped:".into(), theme.warning(), format!("{error}.")),
+            Some(error) => (Span::new("Stopped:", Tone::of(Ink::Warning).bold()), format!("{error}.")),
             None if state.typing => {
                 let table =
                     if scene.analysis.table().is_some() { " Ctrl-T types the code table." } else { "" };
                 plain(format!("The text is decoded as you type. Esc, then . steps through it.{table}"))
             }
             None => {
-                let table = if scene.analysis.table().is_some() { CODE_SOURCE } else { "" };
+                let table = if scene.analysis.table().is_some() { "w types the code table." } else { "" };
                 plain([&scene.analysis.notes[..], &[DECODING.into(), table.into()]].concat().join(" "))
             }
         },
@@ -65,41 +61,36 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (String, Style, String) {
         _ if let Some(kind) = state.offered_table => {
             let table = if kind == TableKind::Code { "a code table" } else { "a table of weights" };
             (
-                "Ctrl-T".into(),
-                theme.accent(),
+                Span::accent("Ctrl-T"),
                 format!("uses this text as {table}. Until then it is coded as a message."),
             )
         }
         (Some(Notice::Introduction), ..) if !introduction.is_empty() => plain(introduction),
         _ if let Some(why) = scene.analysis.why_it_grows() => plain(why.to_owned()),
-        _ if how_is_shown => plain(if introduction.is_empty() {
-            verdict(scene.analysis).unwrap_or_default()
-        } else {
-            introduction
-        }),
+        _ if how_is_shown && introduction.is_empty() => plain(verdict(scene.analysis).unwrap_or_default()),
+        _ if how_is_shown => plain(introduction),
         _ => plain(scene.analysis.options.how()),
     }
 }
 
 /// The selected block or token, or else the member.
-fn inspected(scene: &Scene, inspection: &Inspection) -> (String, Style, String) {
+fn inspected(scene: &Scene, inspection: &Inspection) -> (Span, String) {
     let member = inspection.member();
-    let theme = scene.theme;
     match scene.lit.token.as_ref().filter(|(_, token)| !token.is_fault()) {
         Some((index, _))
             if let Some(block) = inspection.block_of(*index)
                 && inspection.first_token_of(block) == Some(*index)
                 && scene.analysis.options.codec().is_lossless() =>
         {
-            (format!("Block {}:", grouped(block + 1)), theme.accent(), block_summary(&member.blocks[block]))
+            (Span::accent(format!("Block {}:", grouped(block + 1))), block_summary(&member.blocks[block]))
         }
-        Some((index, _)) => (String::new(), theme.plain(), scene.analysis.caption(Step::Encode(*index))),
+        Some((index, _)) => plain(scene.analysis.caption(Step::Encode(*index))),
         None if member.fault.is_some() || inspection.archive.fault.is_some() => {
-            ("✗".into(), theme.error(), scene.analysis.notes.join(" "))
+            (Span::new("✗", ERROR), scene.analysis.notes.join(" "))
         }
         None => {
             let about = scene.state.subject.sample.map(|sample| sample.about.clone());
-            (String::new(), theme.plain(), about.unwrap_or_else(|| scene.analysis.notes.join(" ")))
+            plain(about.unwrap_or_else(|| scene.analysis.notes.join(" ")))
         }
     }
 }

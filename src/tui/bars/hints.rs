@@ -1,12 +1,9 @@
 //! The bottom line: the keys that matter most just now.
 
 use super::keep_fitting;
-use crate::tui::keymap::Hint;
-use crate::tui::keymap::{self, Mode};
-use crate::tui::model::Action;
-use crate::tui::model::DialogKind;
-use crate::tui::model::State;
+use crate::tui::keymap::{self, Hint, Mode};
 use crate::tui::model::ids::TableKind;
+use crate::tui::model::{Action, DialogKind, State};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, columns};
 

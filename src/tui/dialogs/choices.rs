@@ -1,6 +1,6 @@
 //! The lists of codecs, samples and units.
 
-use super::picker::{Choice, Picker};
+use super::picker::{Picker, PickerItem};
 use crate::base::Unit;
 use crate::families::registry;
 use crate::families::registry::CODECS;
@@ -12,10 +12,10 @@ pub fn codecs(state: &State) -> Picker {
     let mut choices = Vec::new();
     for family in registry::FAMILIES {
         for codec in family.codecs {
-            choices.push(Choice {
+            choices.push(PickerItem {
                 group: family.name,
                 keywords: codec.name,
-                ..Choice::new(codec.id, codec.summary, codec.how)
+                ..PickerItem::new(codec.id, codec.summary, codec.how)
             });
         }
     }
@@ -24,10 +24,10 @@ pub fn codecs(state: &State) -> Picker {
 
 pub fn samples(state: &State) -> Picker {
     let all = samples::all();
-    let describe = |sample: &'static Sample| Choice {
+    let describe = |sample: &'static Sample| PickerItem {
         group: &sample.group,
         keywords: sample.codec().map_or("", |codec| codec.id),
-        ..Choice::new(&sample.name, &sample.title, &sample.about)
+        ..PickerItem::new(&sample.name, &sample.title, &sample.about)
     };
     let choices = all.iter().map(describe).collect();
     let shown = state.subject.sample.map(|sample| &sample.name);
@@ -37,7 +37,7 @@ pub fn samples(state: &State) -> Picker {
 
 /// The first row is `auto`, and the units follow.
 pub fn units(state: &State) -> Picker {
-    let mut choices = vec![Choice::new(
+    let mut choices = vec![PickerItem::new(
         "auto",
         "Characters for text, else bytes",
         "The unit that suits the input and the codec.",
@@ -49,7 +49,7 @@ pub fn units(state: &State) -> Picker {
     })
 }
 
-fn describe_unit(unit: Unit) -> Choice {
+fn describe_unit(unit: Unit) -> PickerItem {
     let summary = match unit {
         Unit::Char => "A Unicode code point",
         Unit::Grapheme => "A character as a reader sees it",
@@ -68,5 +68,5 @@ fn describe_unit(unit: Unit) -> Choice {
         }
         Unit::Bit => "A message of 0 and 1 is read as those bits, anything else as the bits of its bytes.",
     };
-    Choice::new(unit.id(), summary, about)
+    PickerItem::new(unit.id(), summary, about)
 }

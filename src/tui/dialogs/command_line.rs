@@ -1,16 +1,15 @@
 //! The command that gives what the explorer shows, quoted for a POSIX shell.
 
-use crate::codec::code::questions;
-use crate::tui::model::State;
 use std::path::Path;
 
 use crate::analysis::{Baseline, Request};
 use crate::base::{Unit, visible};
 use crate::codec::Options;
+use crate::codec::code::questions;
 use crate::export::format::ReportFormat;
 use crate::families::registry;
 use crate::source::Content;
-use crate::tui::model::Subject;
+use crate::tui::model::{State, Subject};
 
 /// A longer message does not fit the command line of every system.
 const MAX_TEXT_BYTES: usize = 30_000;
@@ -19,7 +18,7 @@ pub struct CommandLine {
     pub text: String,
     /// An input has no name and cannot be typed, so it has to be piped in.
     pub needs_pipe: bool,
-    /// The message then only gives the counts.
+    /// In the decode view, the message is only used for its counts.
     is_decoding: bool,
 }
 
@@ -78,7 +77,7 @@ impl CommandLine {
     /// Names the message and the weights, and returns the settings that come with them.
     fn input(&mut self, subject: &Subject) -> Request {
         let request = &subject.request;
-        // No flag undoes a sample's setting, so the sample is named only if all of them still hold.
+        // No flag can undo a sample's settings, so `--sample` is used only if they are all unchanged.
         let still_holds = |given: &Request| {
             given.content == request.content
                 && given.weights == request.weights

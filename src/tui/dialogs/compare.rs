@@ -1,13 +1,13 @@
 //! All codecs ranked on the current input. Rows fill in as they finish.
 
 use super::dialog::{Dialog, Response, Size};
+use super::parts::progress;
 use crate::base::counted;
 use crate::codec::Options;
-use crate::export::reports::ranking::{self, BarCell, HEADINGS, Scale};
+use crate::export::reports::ranking::{self, BarCell, BarScale, HEADINGS};
 use crate::study::compare::{self, Row};
 use crate::tui::keymap::Mode;
-use crate::tui::model::Inspection;
-use crate::tui::model::{Action, State, Task};
+use crate::tui::model::{Action, Inspection, State, Task};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Border, Canvas, ListWindow, columns, fitted, wide};
@@ -41,12 +41,7 @@ impl CompareDialog {
 
     /// The columns of numbers that fit: the index of each in [`HEADINGS`], and where it ends.
     fn number_columns(&self, width: i32) -> Vec<(usize, i32)> {
-        let mut widths = HEADINGS.map(|heading| columns(heading) + 2);
-        for row in &self.rows {
-            for (width, cell) in widths.iter_mut().zip(ranking::cells(row)) {
-                *width = (columns(&cell) + 2).max(*width);
-            }
-        }
+        let widths = ranking::column_widths(&self.rows).map(|width| width as i32 + 2);
         let mut end = self.rows.iter().map(|row| columns(row.name())).max().unwrap_or(5) + 1;
         // The bars show the payload anyway, so its column is left out when room is short.
         let all_fit = end + widths.iter().sum::<i32>() + MIN_BAR_WIDTH < width;
@@ -59,7 +54,7 @@ impl CompareDialog {
     }
 
     /// The chosen row's problem or note, or else the legend of the bars.
-    fn draw_last_line(&self, canvas: &mut Canvas, scale: &Scale, theme: Theme) {
+    fn draw_last_line(&self, canvas: &mut Canvas, scale: &BarScale, theme: Theme) {
         let row = self.chosen_index().map(|index| &self.rows[index]);
         let (text, style) = match row.and_then(|row| row.problem.as_ref()) {
             Some(problem) => (problem.to_string(), theme.error()),
@@ -69,7 +64,7 @@ impl CompareDialog {
     }
 }
 
-fn draw_bar(canvas: &mut Canvas, row: &Row, scale: &Scale, theme: Theme) {
+fn draw_bar(canvas: &mut Canvas, row: &Row, scale: &BarScale, theme: Theme) {
     let is_bad = row.round_trip == Some(false) || row.saves_nothing();
     for (x, cell) in (0..).zip(scale.bar(row, canvas.width() as usize)) {
         let style = match cell {
@@ -91,9 +86,7 @@ impl Dialog for CompareDialog {
     }
 
     fn update(&mut self, _: &mut State) {
-        while let Some(row) = self.task.next_result() {
-            self.rows.push(row);
-        }
+        self.rows.extend(self.task.results());
         compare::rank(&mut self.rows);
     }
 
@@ -111,7 +104,7 @@ impl Dialog for CompareDialog {
         let shown = self.window.rows(self.rows.len(), room, self.chosen_index());
         let number_columns = self.number_columns(canvas.width());
         let bar_start = number_columns.last().map_or(0, |&(_, end)| end) + 2;
-        let scale = Scale::new(&self.rows);
+        let scale = BarScale::new(&self.rows);
         canvas.put(1, 0, "codec", theme.muted());
         for &(column, end) in &number_columns {
             canvas.put_right(end, 0, HEADINGS[column], theme.muted());
@@ -133,14 +126,12 @@ impl Dialog for CompareDialog {
             canvas.on_click(0, y, canvas.width(), Action::Pick(index));
         }
         self.draw_last_line(canvas, &scale, theme);
-        let mut border = Border::titled("All codecs, smallest first");
-        if self.rows.len() < self.codec_count {
-            border = border.detail(format!("{} of {}…", self.rows.len(), self.codec_count));
-        }
-        if let Some(bits) = self.rows.iter().find_map(|row| row.stats.input_bits) {
-            border = border.detail(format!("input {}", counted(bits, "bit")));
-        }
-        border.footer("↑↓ move  Enter open  Esc close").showing(wide(&shown), self.rows.len() as u64)
+        let input_bits = self.rows.iter().find_map(|row| row.stats.input_bits);
+        Border::titled("All codecs, smallest first")
+            .detail(progress(self.rows.len(), self.codec_count))
+            .detail(input_bits.map_or(String::new(), |bits| format!("input {}", counted(bits, "bit"))))
+            .footer("↑↓ move  Enter open  Esc close")
+            .showing(wide(&shown), self.rows.len() as u64)
     }
 
     fn handle(&mut self, action: Action, state: &mut State) -> Response {

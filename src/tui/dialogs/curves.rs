@@ -2,19 +2,16 @@
 
 use super::compare::CompareDialog;
 use super::dialog::{Dialog, Response, Size};
+use super::parts::progress;
 use crate::base::parallel;
 use crate::codec::exhibit::{Ink, Marking, Series};
 use crate::export::content::decimal_or_dash;
 use crate::export::reports::rates::rate_plot;
 use crate::study::curves::{self, Point};
 use crate::tui::keymap::Mode;
-use crate::tui::model::action::{Action, Move};
-use crate::tui::model::state::State;
-use crate::tui::model::task::Task;
+use crate::tui::model::{Action, Move, State, Task};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, fitted};
-use crate::tui::widgets::frame::Border;
-use crate::tui::widgets::plot;
+use crate::tui::widgets::{Border, Canvas, fitted, plot};
 
 pub struct CurvesDialog {
     task: Task<Point>,
@@ -74,9 +71,7 @@ impl Dialog for CurvesDialog {
     }
 
     fn update(&mut self, state: &mut State) {
-        while let Some(point) = self.task.next_result() {
-            self.points.push(point);
-        }
+        self.points.extend(self.task.results());
         if let Some(ranking) = &mut self.ranking {
             ranking.update(state);
         }
@@ -105,20 +100,11 @@ impl Dialog for CurvesDialog {
                 ),
                 Err(error) => error.to_string(),
             };
-            canvas.put(
-                1,
-                height - 1,
-                &fitted(&format!("{} {}: {outcome}", point.options.codec().id, point.setting()), width - 1),
-                scene.theme.strong(),
-            );
+            let text = format!("{} {}: {outcome}", point.options.codec().id, point.setting());
+            canvas.put(1, height - 1, &fitted(&text, width - 1), scene.theme.strong());
         }
-        let progress = if self.points.len() < self.count {
-            format!("{} of {}…", self.points.len(), self.count)
-        } else {
-            String::new()
-        };
         Border::titled("Lossy codecs: PSNR against bits a pixel")
-            .detail(progress)
+            .detail(progress(self.points.len(), self.count))
             .footer("←→ setting  ↑↓ codec  Enter open  Tab lossless codecs  Esc close")
     }
 

@@ -64,7 +64,7 @@ pub fn draw(dialog: &mut dyn Dialog, screen: &mut Canvas, scene: &Scene) {
     screen.on_click_anywhere(Action::Escape);
     let mut canvas = screen.part((screen.width() - width) / 2, top.max(0), width, height);
     canvas.clear();
-    // A click outside closes the dialog. A click on its background picks a row that does not exist.
+    // A click outside closes the dialog. A click on its background picks no row, and so does nothing.
     canvas.on_click_anywhere(Action::Pick(usize::MAX));
     let border = dialog.draw(&mut canvas.part(2, 1, width - 4, height - 2), scene);
     border.draw(&mut canvas, scene, true);

@@ -1,11 +1,9 @@
 //! Writes what is on screen to a file, and shows the command that does the same.
 
-use super::command_line::asks_questions;
-use crate::tui::dialogs::command_line::drawn_stage;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::command_line::CommandLine;
+use super::command_line::{CommandLine, asks_questions, drawn_stage};
 use super::dialog::{Dialog, Response, Size};
 use super::opener::expand_home;
 use super::parts::draw_row;
@@ -16,7 +14,7 @@ use crate::export::save;
 use crate::input::file::path_name;
 use crate::tui::model::{Action, Edit, Move, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, Field, fitted};
+use crate::tui::widgets::{Border, Canvas, TextField, fitted};
 
 struct FormatRow {
     format: ReportFormat,
@@ -50,7 +48,7 @@ const WIDTH: i32 = 84;
 const LABEL_WIDTH: i32 = 9;
 const COMMAND_ROWS: i32 = 4;
 
-enum Status {
+enum ExportStatus {
     Ready,
     Copied,
     /// The file exists, and the user has been asked whether to replace it.
@@ -60,8 +58,8 @@ enum Status {
 
 pub struct ExportDialog {
     row: usize,
-    name: Field,
-    status: Status,
+    name: TextField,
+    status: ExportStatus,
 }
 
 /// The report of the screen, if the format can hold it.
@@ -94,7 +92,7 @@ impl ExportDialog {
         let row = FORMATS.iter().position(|row| Some(row.format) == state.export_format).unwrap_or(0);
         let name =
             format!("{}{step}.{}", state.analysis.options.codec().id, FORMATS[row].format.extensions()[0]);
-        Self { row, name: Field::holding(name), status: Status::Ready }
+        Self { row, name: TextField::holding(name), status: ExportStatus::Ready }
     }
 
     fn format(&self) -> ReportFormat {
@@ -128,7 +126,7 @@ impl ExportDialog {
         let name = Path::new(self.name.text());
         if self.name_suits_format() {
             let renamed = name.with_extension(FORMATS[row].format.extensions()[0]);
-            self.name = Field::holding(renamed.to_string_lossy().into_owned());
+            self.name = TextField::holding(renamed.to_string_lossy().into_owned());
         }
         self.row = row;
     }
@@ -156,7 +154,7 @@ impl ExportDialog {
             {
                 state.copied = Some(command.text);
                 state.export_format = Some(self.format());
-                self.status = Status::Copied;
+                self.status = ExportStatus::Copied;
             }
             Action::Move(Move::Up) => self.choose((self.row + count - 1) % count),
             Action::Move(Move::Down) | Action::Complete => self.choose((self.row + 1) % count),
@@ -181,7 +179,7 @@ impl ExportDialog {
             return Err(Error::data("this is a device or a pipe, not a file").at(path_name(&path)));
         }
         if path.symlink_metadata().is_ok() && !overwrite {
-            self.status = Status::Asking;
+            self.status = ExportStatus::Asking;
             return Ok(Response::Stay);
         }
         let analysis = Arc::clone(&state.analysis);
@@ -215,13 +213,13 @@ impl ExportDialog {
     fn draw_status(&self, canvas: &mut Canvas, scene: &Scene, needs_pipe: bool) {
         let theme = scene.theme;
         let (text, style) = match (&self.status, &self.checked_report(scene.state)) {
-            (Status::Refused(error), _) | (_, Err(error)) => {
+            (ExportStatus::Refused(error), _) | (_, Err(error)) => {
                 (&*format!("Cannot export: {error}."), theme.error())
             }
-            (Status::Asking, _) => {
+            (ExportStatus::Asking, _) => {
                 ("That file exists. Press y to replace it, any other key to keep it.", theme.warning())
             }
-            (Status::Copied, _) => ("Sent the command to the terminal's clipboard.", theme.accent()),
+            (ExportStatus::Copied, _) => ("Sent the command to the terminal's clipboard.", theme.accent()),
             _ if needs_pipe => ("The command needs the same input piped into it.", theme.muted()),
             (_, Ok(Report { step: Some(_), .. })) => (
                 "Exports the step on screen. For the finished work, leave the steps with Esc.",
@@ -234,7 +232,7 @@ impl ExportDialog {
 
     /// Clears the status, and returns whether the user was being asked about replacing a file.
     fn reset_status(&mut self) -> bool {
-        matches!(std::mem::replace(&mut self.status, Status::Ready), Status::Asking)
+        matches!(std::mem::replace(&mut self.status, ExportStatus::Ready), ExportStatus::Asking)
     }
 }
 
@@ -284,7 +282,7 @@ impl Dialog for ExportDialog {
             }
         };
         outcome.unwrap_or_else(|error| {
-            self.status = Status::Refused(error);
+            self.status = ExportStatus::Refused(error);
             Response::Stay
         })
     }
@@ -295,7 +293,7 @@ impl Dialog for ExportDialog {
 
     fn paste(&mut self, text: &str, _: &mut State) {
         self.name.paste(text.trim());
-        self.status = Status::Ready;
+        self.status = ExportStatus::Ready;
         self.choose_format_by_name();
     }
 }

@@ -2,20 +2,16 @@
 
 use super::dialog::{Dialog, Response, Size};
 use super::parts::draw_prompt;
-use crate::base::SymbolId;
-use crate::base::Unit;
+use crate::base::{SymbolId, Unit};
 use crate::codec::exhibit::Selection;
 use crate::source::Source;
-use crate::tui::model::Action;
-use crate::tui::model::State;
+use crate::tui::model::{Action, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::Border;
-use crate::tui::widgets::Canvas;
-use crate::tui::widgets::Field;
+use crate::tui::widgets::{Border, Canvas, TextField};
 
 #[derive(Default)]
 pub struct Finder {
-    field: Field,
+    field: TextField,
     is_missing: bool,
 }
 

@@ -10,7 +10,7 @@ use crate::input::file::{path_name, read_file};
 use crate::tui::model::{Action, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Border, Canvas, Field, ListWindow, fitted, wide};
+use crate::tui::widgets::{Border, Canvas, ListWindow, TextField, fitted, wide};
 
 /// A huge folder is listed in part, so that typing stays instant.
 const MAX_ENTRIES: usize = 20_000;
@@ -27,7 +27,7 @@ struct DirEntry {
 
 #[derive(Default)]
 pub struct Opener {
-    field: Field,
+    field: TextField,
     entries: Vec<DirEntry>,
     /// `None` until the user picks from the list: Enter then opens what is typed.
     row: Option<usize>,
@@ -75,7 +75,7 @@ impl Opener {
     }
 
     fn replace_name(&mut self, name: &str) {
-        self.field = Field::holding(format!("{}{name}", self.split().0));
+        self.field = TextField::holding(format!("{}{name}", self.split().0));
         self.list();
     }
 

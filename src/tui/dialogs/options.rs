@@ -11,12 +11,8 @@ use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Border, Canvas, Field, ListWindow, columns, wide};
+use crate::tui::widgets::{Border, Canvas, ListWindow, TextField, columns, wide};
 
-const FOLD_CASE: &str = "fold-case";
-const LETTERS: &str = "letters";
-const STRIP_ACCENTS: &str = "strip-accents";
-const BASELINE: &str = "baseline";
 const HELP_ROWS: i32 = 2;
 
 /// A click's `Pick` holds the row times this, plus the value's place in the row.
@@ -27,11 +23,21 @@ pub struct OptionsDialog {
     row: usize,
     window: ListWindow,
     /// The value being typed, for a number or a text.
-    typed: Option<Field>,
+    typed: Option<TextField>,
     problem: Option<Error>,
 }
 
-struct Row {
+/// What a row changes.
+#[derive(Clone, Copy)]
+enum RowTarget {
+    CodecOption,
+    Baseline,
+    /// One of the request's switches.
+    Switch(fn(&mut Request) -> &mut bool),
+}
+
+struct OptionRow {
+    target: RowTarget,
     key: &'static str,
     help: &'static str,
     values: Vec<String>,
@@ -40,15 +46,15 @@ struct Row {
     editable: Option<String>,
 }
 
-impl Row {
+impl OptionRow {
     /// A current value that is not among the usual ones is added to them.
-    fn new(key: &'static str, help: &'static str, usual: &[&str], value: &str) -> Self {
+    fn new(target: RowTarget, key: &'static str, help: &'static str, usual: &[&str], value: &str) -> Self {
         let mut values: Vec<String> = usual.iter().map(|&value| value.to_owned()).collect();
         let current = usual.iter().position(|&usual| usual == value).unwrap_or(usual.len());
         if current == usual.len() {
             values.push(value.to_owned());
         }
-        Self { key, help, values, current, editable: None }
+        Self { target, key, help, values, current, editable: None }
     }
 
     /// Draws the values from column `x` on. `index` is the row's own.
@@ -70,7 +76,7 @@ impl Row {
     }
 }
 
-fn rows(request: &Request) -> Vec<Row> {
+fn rows(request: &Request) -> Vec<OptionRow> {
     let mut rows = Vec::new();
     for (spec, value) in request.options.iter() {
         let editable = match spec.kind {
@@ -78,33 +84,43 @@ fn rows(request: &Request) -> Vec<Row> {
             OptionKind::Number { .. } => Some(String::new()),
             OptionKind::Text { .. } => Some(value.to_owned()),
         };
-        rows.push(Row { editable, ..Row::new(spec.key, spec.help, spec.usual_values(), value) });
+        rows.push(OptionRow {
+            editable,
+            ..OptionRow::new(RowTarget::CodecOption, spec.key, spec.help, spec.usual_values(), value)
+        });
     }
+    let switch = |key, help, is_on: bool, field| {
+        OptionRow::new(RowTarget::Switch(field), key, help, &["false", "true"], &is_on.to_string())
+    };
     let help = "Count capital and small letters as the same symbol.";
-    rows.push(Row::new(FOLD_CASE, help, &["false", "true"], &request.fold_case.to_string()));
+    rows.push(switch("fold-case", help, request.fold_case, |request| &mut request.fold_case));
     let baseline = match request.baseline {
         Baseline::Plain => "real".to_owned(),
         Baseline::Bits(bits) => bits.to_string(),
         Baseline::Fixed => "fixed".to_owned(),
     };
     let help = "What a symbol costs before coding: its real size, so many bits, or a fixed-length code.";
-    rows.push(Row::new(BASELINE, help, &["real", "7", "8", "16", "fixed"], &baseline));
+    rows.push(OptionRow::new(
+        RowTarget::Baseline,
+        "baseline",
+        help,
+        &["real", "7", "8", "16", "fixed"],
+        &baseline,
+    ));
     let help = "Keep only the letters, without blanks, digits and marks.";
-    rows.push(Row::new(LETTERS, help, &["false", "true"], &request.only_letters.to_string()));
+    rows.push(switch("letters", help, request.only_letters, |request| &mut request.only_letters));
     let help = "Count a letter with an accent as the plain letter.";
-    rows.push(Row::new(STRIP_ACCENTS, help, &["false", "true"], &request.strip_accents.to_string()));
+    rows.push(switch("strip-accents", help, request.strip_accents, |request| &mut request.strip_accents));
     rows
 }
 
-fn set(state: &mut State, key: &str, value: &str) -> Result<()> {
+fn set(state: &mut State, row: &OptionRow, value: &str) -> Result<()> {
     let request = &mut state.subject.request;
-    match (key, value) {
-        (FOLD_CASE, _) => request.fold_case = value == "true",
-        (LETTERS, _) => request.only_letters = value == "true",
-        (STRIP_ACCENTS, _) => request.strip_accents = value == "true",
-        (BASELINE, "fixed") => request.baseline = Baseline::Fixed,
-        (BASELINE, _) => request.baseline = value.parse().map_or(Baseline::Plain, Baseline::Bits),
-        _ => request.options.set(key, value)?,
+    match row.target {
+        RowTarget::CodecOption => request.options.set(row.key, value)?,
+        RowTarget::Baseline if value == "fixed" => request.baseline = Baseline::Fixed,
+        RowTarget::Baseline => request.baseline = value.parse().map_or(Baseline::Plain, Baseline::Bits),
+        RowTarget::Switch(field) => *field(request) = value == "true",
     }
     state.notice = None;
     state.analyse();
@@ -118,23 +134,23 @@ impl OptionsDialog {
         let value_after = |steps: usize| &row.values[(row.current + steps) % row.values.len()];
         match (action, &mut self.typed) {
             (Action::Confirm, Some(field)) => {
-                set(state, row.key, field.text())?;
+                set(state, row, field.text())?;
                 self.typed = None;
             }
             (_, Some(field)) => _ = field.handle(action),
             (Action::Confirm, None) => match &row.editable {
-                Some(text) => self.typed = Some(Field::holding(text.clone())),
+                Some(text) => self.typed = Some(TextField::holding(text.clone())),
                 None => return Ok(Response::Close),
             },
-            (Action::Move(Move::Right) | Action::Complete, None) => set(state, row.key, value_after(1))?,
-            (Action::Move(Move::Left), None) => set(state, row.key, value_after(row.values.len() - 1))?,
+            (Action::Move(Move::Right) | Action::Complete, None) => set(state, row, value_after(1))?,
+            (Action::Move(Move::Left), None) => set(state, row, value_after(row.values.len() - 1))?,
             (Action::Move(direction), None) => {
                 self.row = direction.in_list(self.row, all.len(), self.window.page)
             }
             (Action::Pick(target), None) if let Some(row) = all.get(target / VALUES_PER_ROW) => {
                 self.row = target / VALUES_PER_ROW;
                 let place = (target % VALUES_PER_ROW).min(row.values.len() - 1);
-                set(state, row.key, &row.values[place])?;
+                set(state, row, &row.values[place])?;
             }
             _ => {}
         }

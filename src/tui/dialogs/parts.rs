@@ -7,10 +7,10 @@ use ratatui::style::Style;
 use crate::source::typed::name;
 use crate::tui::model::Action;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Canvas, Field};
+use crate::tui::widgets::{Canvas, TextField};
 
 /// A field in the first row, and a rule in the second.
-pub fn draw_prompt(canvas: &mut Canvas, field: &mut Field, placeholder: &str, theme: Theme) {
+pub fn draw_prompt(canvas: &mut Canvas, field: &mut TextField, placeholder: &str, theme: Theme) {
     canvas.put(0, 0, "›", theme.accent());
     field.draw(&mut canvas.part(2, 0, canvas.width() - 2, 1), placeholder, theme);
     draw_rule(canvas, 1, theme);
@@ -25,6 +25,11 @@ pub fn draw_row(canvas: &mut Canvas, y: i32, index: usize, text: &str, style: St
     canvas.part(0, y, canvas.width(), 1).fill(" ", style);
     canvas.put(1, y, text, style);
     canvas.on_click(0, y, canvas.width(), Action::Pick(index));
+}
+
+/// Such as `3 of 20…`, and nothing once all are done.
+pub fn progress(done: usize, count: usize) -> String {
+    if done < count { format!("{done} of {count}…") } else { String::new() }
 }
 
 /// Returns the row after the text.

@@ -4,11 +4,11 @@ use super::dialog::{Dialog, Response, Size};
 use super::parts::{draw_prompt, draw_row, draw_rule};
 use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, Field, ListWindow, columns, fitted, wide};
+use crate::tui::widgets::{Border, Canvas, ListWindow, TextField, columns, fitted, wide};
 
 const ABOUT_ROWS: i32 = 3;
 
-pub struct Choice {
+pub struct PickerItem {
     pub name: String,
     pub summary: String,
     pub about: String,
@@ -18,7 +18,7 @@ pub struct Choice {
     pub keywords: &'static str,
 }
 
-impl Choice {
+impl PickerItem {
     pub fn new(name: &str, summary: &str, about: &str) -> Self {
         Self { name: name.into(), summary: summary.into(), about: about.into(), group: "", keywords: "" }
     }
@@ -46,18 +46,18 @@ fn normalised(text: &str) -> String {
 }
 
 #[derive(PartialEq)]
-enum Line {
+enum PickerLine {
     Heading(&'static str),
     /// With its row among the matches.
-    Choice(usize),
+    Item(usize),
 }
 
 pub struct Picker {
     title: &'static str,
-    choices: Vec<Choice>,
+    choices: Vec<PickerItem>,
     /// Applies the choice of this index.
     choose: fn(&mut State, usize),
-    filter: Field,
+    filter: TextField,
     /// The indexes of the choices that pass the filter.
     matches: Vec<usize>,
     row: usize,
@@ -65,9 +65,22 @@ pub struct Picker {
 }
 
 impl Picker {
-    pub fn new(title: &'static str, choices: Vec<Choice>, row: usize, choose: fn(&mut State, usize)) -> Self {
+    pub fn new(
+        title: &'static str,
+        choices: Vec<PickerItem>,
+        row: usize,
+        choose: fn(&mut State, usize),
+    ) -> Self {
         let matches = (0..choices.len()).collect();
-        Self { title, choices, choose, filter: Field::default(), matches, row, window: ListWindow::default() }
+        Self {
+            title,
+            choices,
+            choose,
+            filter: TextField::default(),
+            matches,
+            row,
+            window: ListWindow::default(),
+        }
     }
 
     fn apply_filter(&mut self) {
@@ -79,15 +92,15 @@ impl Picker {
     }
 
     /// The lines of the list. The whole list has headings; a filtered one is in the order of its ranks.
-    fn lines(&self) -> Vec<Line> {
+    fn lines(&self) -> Vec<PickerLine> {
         let mut lines = Vec::new();
         let mut group = "";
         for (row, &index) in self.matches.iter().enumerate() {
             if self.filter.text().trim().is_empty() && self.choices[index].group != group {
                 group = self.choices[index].group;
-                lines.push(Line::Heading(group));
+                lines.push(PickerLine::Heading(group));
             }
-            lines.push(Line::Choice(row));
+            lines.push(PickerLine::Item(row));
         }
         lines
     }
@@ -113,15 +126,15 @@ impl Dialog for Picker {
         draw_prompt(canvas, &mut self.filter, "type to filter", theme);
         let about_rows = if height >= 10 { ABOUT_ROWS + 1 } else { 0 };
         let lines = self.lines();
-        let chosen = lines.iter().position(|line| *line == Line::Choice(self.row)).unwrap_or(0);
+        let chosen = lines.iter().position(|line| *line == PickerLine::Item(self.row)).unwrap_or(0);
         // The line above comes into view too, since it may be the heading.
         self.window.rows(lines.len(), height - 2 - about_rows, Some(chosen.saturating_sub(1)));
         let rows = self.window.rows(lines.len(), height - 2 - about_rows, Some(chosen));
         let name_width = self.choices.iter().map(|choice| columns(&choice.name)).max().unwrap_or(0) + 3;
         for (y, line) in (2..).zip(&lines[rows.clone()]) {
             let row = match *line {
-                Line::Choice(row) => row,
-                Line::Heading(group) => {
+                PickerLine::Item(row) => row,
+                PickerLine::Heading(group) => {
                     canvas.put(0, y, group, theme.accent());
                     continue;
                 }

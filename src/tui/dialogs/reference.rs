@@ -2,7 +2,7 @@
 
 use crate::codec::exhibit::{Ink, Line, Span, Tone};
 use crate::export::content::figures;
-use crate::tui::keymap::{GROUPS, Group, Mode};
+use crate::tui::keymap::{GROUPS, KeyGroup, Mode};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::columns;
 use crate::tui::widgets::spans::{padded, paragraph};
@@ -35,7 +35,7 @@ pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
 }
 
 /// Groups with the same title stand under one heading.
-fn key_lines(groups: &[&Group]) -> Vec<Line> {
+fn key_lines(groups: &[&KeyGroup]) -> Vec<Line> {
     let mut lines = Vec::new();
     for section in groups.chunk_by(|a, b| a.title == b.title) {
         lines.push(Line::new());

@@ -1,6 +1,5 @@
 //! Edits the weights or a code table. The panes follow whenever the text can be parsed.
 
-use crate::source::table;
 use std::sync::Arc;
 
 use super::dialog::{Dialog, Response, Size};
@@ -8,10 +7,10 @@ use super::parts::{draw_problem, table_text};
 use crate::analysis::Request;
 use crate::base::{Error, MAX_EDITABLE_BYTES, Result, SymbolId};
 use crate::codec::{Options, Role};
-use crate::source::{Source, TypedCode, WeightTable};
-use crate::tui::model::{Action, Change, Notice, State};
+use crate::source::{Source, TypedCode, WeightTable, table};
+use crate::tui::model::{Action, ChangeKind, Notice, State};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, Field, PASTE_TOO_LARGE};
+use crate::tui::widgets::{Border, Canvas, PASTE_TOO_LARGE, TextField};
 
 /// More entries than this are not offered for editing.
 const MAX_OFFERED_SYMBOLS: usize = 1024;
@@ -23,9 +22,9 @@ const CODE_EXAMPLES: &str = "Such as  a=0 b=10 space=11,  or just  0 10 11. The 
                              and digits up to 9 make it ternary or more.";
 
 pub struct WeightsDialog {
-    /// Whether the field holds codewords. They look like weights, so only the user can say.
+    /// Whether the field holds codewords. `10` may be a weight or a codeword, so the user chooses.
     is_code: bool,
-    field: Field,
+    field: TextField,
     problem: Option<Error>,
     /// How pasted cells were read.
     paste_notes: Vec<String>,
@@ -42,7 +41,7 @@ impl WeightsDialog {
         let text = if is_code { code_text(state) } else { weights_text(state) };
         Self {
             is_code,
-            field: Field::selected(text),
+            field: TextField::selected(text),
             problem: None,
             paste_notes: Vec::new(),
             old_options: None,
@@ -79,8 +78,7 @@ impl WeightsDialog {
         options.set_role(Role::Code, text)?;
         options.set_role(Role::Block, state.subject.request.options.role(Role::Block).unwrap_or("1"))?;
         self.remember(state);
-        let previous = std::mem::replace(&mut state.subject.request.options, options);
-        state.keep_options(previous);
+        state.set_options(options);
         if let Some(code) = code {
             if state.subject.has_sample_weights && !covers_weights(&code, &state.subject.request) {
                 state.subject.drop_weights();
@@ -120,7 +118,7 @@ impl WeightsDialog {
     fn remember(&mut self, state: &mut State) {
         if self.old_options.is_none() {
             self.old_options = Some(state.subject.request.options.clone());
-            state.remember(Change::Whole);
+            state.remember(ChangeKind::Whole);
         }
     }
 }

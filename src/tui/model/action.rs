@@ -17,7 +17,7 @@ pub enum Action {
     CycleCodec(isize),
     /// Back to the compressed file's own stream.
     Inspect,
-    Visit(Stop),
+    Visit(ArchivePosition),
     CycleFocus(isize),
     Focus(PaneId),
     Zoom,
@@ -27,7 +27,7 @@ pub enum Action {
     ToggleForm,
     PreviousStage,
     ShowStage(usize),
-    /// By so many of the usual values, towards the best.
+    /// By this many of the option's usual values. A positive number improves the quality.
     ChangeQuality(isize),
     ZoomPicture(i32),
     ToggleDifference,
@@ -121,7 +121,7 @@ pub enum Edit {
 
 /// A member of a compressed file, or one of its blocks.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Stop {
+pub struct ArchivePosition {
     pub member: usize,
     pub block: Option<usize>,
 }

@@ -18,8 +18,8 @@ pub struct Analyser {
     pub encoded: Option<Arc<Analysis>>,
 }
 
-/// New values for the state's fields of the same names.
-pub struct Outcome {
+/// What an analyser gives. Each field replaces the state's field of the same name.
+pub struct AnalyserResult {
     pub analysis: Arc<Analysis>,
     pub encoded: Option<Arc<Analysis>>,
     pub failure: Option<Error>,
@@ -39,28 +39,30 @@ impl Analyser {
     }
 
     /// `None` if the monitor cancelled the work.
-    pub fn run(&self, monitor: &Monitor) -> Option<Outcome> {
+    pub fn run(&self, monitor: &Monitor) -> Option<AnalyserResult> {
         let encoding = self.encode(monitor)?;
         let Some(coded) = &self.coded else { return Some(encoding) };
         match decoding::analyse(&encoding.analysis, coded, self.request.baseline, monitor) {
             Ok(decoded) => {
                 let encoded = encoding.failure.is_none().then_some(encoding.analysis);
-                Some(Outcome { analysis: Arc::new(decoded), encoded, failure: encoding.failure })
+                Some(AnalyserResult { analysis: Arc::new(decoded), encoded, failure: encoding.failure })
             }
             Err(error) if error.kind() == ErrorKind::Cancelled => None,
             Err(error) => {
                 let analysis = Arc::new(blank_analysis(&self.request).ok()?);
-                Some(Outcome { analysis, encoded: None, failure: Some(error) })
+                Some(AnalyserResult { analysis, encoded: None, failure: Some(error) })
             }
         }
     }
 
-    fn encode(&self, monitor: &Monitor) -> Option<Outcome> {
+    fn encode(&self, monitor: &Monitor) -> Option<AnalyserResult> {
         if let Some(analysis) = self.encoded.clone() {
-            return Some(Outcome { analysis, encoded: None, failure: None });
+            return Some(AnalyserResult { analysis, encoded: None, failure: None });
         }
         match Analysis::new(&self.request, monitor) {
-            Ok(analysis) => Some(Outcome { analysis: Arc::new(analysis), encoded: None, failure: None }),
+            Ok(analysis) => {
+                Some(AnalyserResult { analysis: Arc::new(analysis), encoded: None, failure: None })
+            }
             Err(error) if error.kind() == ErrorKind::Cancelled => None,
             Err(error) => {
                 // The code of a weight table is worth seeing even if the message does not fit it.
@@ -68,7 +70,7 @@ impl Analyser {
                 let fallback = Analysis::new(&no_message, monitor).or_else(|_| blank_analysis(&self.request));
                 let mut analysis = fallback.ok()?;
                 analysis.stats.forget_sizes();
-                Some(Outcome { analysis: Arc::new(analysis), encoded: None, failure: Some(error) })
+                Some(AnalyserResult { analysis: Arc::new(analysis), encoded: None, failure: Some(error) })
             }
         }
     }

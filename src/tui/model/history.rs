@@ -8,7 +8,7 @@ use crate::base::MAX_BYTES;
 const MAX_RECORDS: usize = 1000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Change {
+pub enum ChangeKind {
     /// Keystrokes of one kind in a row are undone together.
     Insertion,
     Deletion,
@@ -19,33 +19,34 @@ pub enum Change {
 }
 
 #[derive(Debug, Clone)]
-pub struct Snapshot {
+pub struct SavedSubject {
     pub subject: Subject,
     pub cursor: usize,
 }
 
 #[derive(Debug)]
-struct Record {
-    change: Change,
-    snapshot: Snapshot,
+struct HistoryRecord {
+    change: ChangeKind,
+    snapshot: SavedSubject,
 }
 
 #[derive(Debug, Default)]
 pub struct History {
-    past: Vec<Record>,
-    future: Vec<Record>,
+    past: Vec<HistoryRecord>,
+    future: Vec<HistoryRecord>,
     /// The kind of the last change, while more keystrokes can join it.
-    group: Option<Change>,
+    group: Option<ChangeKind>,
 }
 
 impl History {
     /// Call with the state before `change`.
-    pub fn record(&mut self, change: Change, before: Snapshot) {
+    pub fn record(&mut self, change: ChangeKind, before: SavedSubject) {
         self.future.clear();
-        let continues = self.group == Some(change) && matches!(change, Change::Insertion | Change::Deletion);
+        let continues =
+            self.group == Some(change) && matches!(change, ChangeKind::Insertion | ChangeKind::Deletion);
         self.group = Some(change);
         if !continues {
-            self.past.push(Record { change, snapshot: before });
+            self.past.push(HistoryRecord { change, snapshot: before });
             self.trim();
         }
     }
@@ -55,12 +56,12 @@ impl History {
         self.group = None;
     }
 
-    pub fn undo(&mut self, now: Snapshot) -> Option<Snapshot> {
+    pub fn undo(&mut self, now: SavedSubject) -> Option<SavedSubject> {
         self.close_group();
         shift(&mut self.past, &mut self.future, now)
     }
 
-    pub fn redo(&mut self, now: Snapshot) -> Option<Snapshot> {
+    pub fn redo(&mut self, now: SavedSubject) -> Option<SavedSubject> {
         self.close_group();
         shift(&mut self.future, &mut self.past, now)
     }
@@ -75,7 +76,7 @@ impl History {
 
     /// Large files are dropped first, since they can be opened again.
     fn trim(&mut self) {
-        let is_large = |record: &Record| record.snapshot.subject.editable_text().is_none();
+        let is_large = |record: &HistoryRecord| record.snapshot.subject.editable_text().is_none();
         while self.bytes_held() > 3 * MAX_BYTES {
             self.past.remove(self.past.iter().position(is_large).unwrap_or(0));
         }
@@ -86,12 +87,16 @@ impl History {
 }
 
 /// Takes the top snapshot of `from`, and puts `now` on `to`. Only a load brings its codec and unit back.
-fn shift(from: &mut Vec<Record>, to: &mut Vec<Record>, now: Snapshot) -> Option<Snapshot> {
-    let Record { change, mut snapshot } = from.pop()?;
-    if change != Change::Load {
+fn shift(
+    from: &mut Vec<HistoryRecord>,
+    to: &mut Vec<HistoryRecord>,
+    now: SavedSubject,
+) -> Option<SavedSubject> {
+    let HistoryRecord { change, mut snapshot } = from.pop()?;
+    if change != ChangeKind::Load {
         snapshot.subject.request.options = now.subject.request.options.clone();
         snapshot.subject.request.unit = now.subject.request.unit;
     }
-    to.push(Record { change, snapshot: now });
+    to.push(HistoryRecord { change, snapshot: now });
     Some(snapshot)
 }

@@ -1,18 +1,15 @@
 //! The section of a compressed file that is on screen.
 
-use crate::analysis::Baseline;
-use crate::analysis::Stats;
-use crate::codec::Cost;
-use crate::codec::Options;
-use crate::families::registry;
-use crate::study::compare::Row;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::action::Stop;
-use crate::analysis::Analysis;
+use super::action::ArchivePosition;
+use crate::analysis::{Analysis, Baseline, Stats};
+use crate::codec::{Cost, Options};
+use crate::families::registry;
 use crate::inspect::Archive;
 use crate::inspect::member::{Member, Section};
+use crate::study::compare::Row;
 
 #[derive(Debug, Clone)]
 pub struct Inspection {
@@ -76,7 +73,7 @@ impl Inspection {
         })
     }
 
-    pub fn has(&self, stop: Stop) -> bool {
+    pub fn has(&self, stop: ArchivePosition) -> bool {
         let member = self.archive.members.get(stop.member);
         member.is_some_and(|member| stop.block.is_none_or(|block| block < member.blocks.len()))
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 
-use super::analyser::Outcome;
+use super::analyser::AnalyserResult;
 use super::subject::Subject;
 use super::task::{Task, Wakeup};
 use crate::base::Result;
@@ -19,7 +19,7 @@ pub enum JobKind {
 pub struct Jobs {
     pub waker: Sender<Wakeup>,
     pub reading: Task<Result<Subject>>,
-    pub analysing: Task<Outcome>,
+    pub analysing: Task<AnalyserResult>,
     pub saving: Task<Result<PathBuf>>,
     /// A dialog owns its tasks, so that closing it cancels them. The explorer keeps this flag current.
     pub is_dialog_busy: bool,

@@ -15,7 +15,7 @@ pub mod task;
 
 pub use action::{Action, Edit, Move};
 pub use editor::next_boundary;
-pub use history::Change;
+pub use history::ChangeKind;
 pub use ids::{DialogKind, PaneId};
 pub use inspection::Inspection;
 pub use launch::Launch;

@@ -1,9 +1,5 @@
 //! What is being explored, and where it came from.
 
-use crate::base::MAX_BYTES;
-use crate::export::reports::inspection;
-use crate::format::store::Store;
-use crate::inspect::archive::Hints;
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
@@ -11,12 +7,15 @@ use std::sync::Arc;
 use super::inspection::Inspection;
 use super::launch::{Launch, Paths};
 use crate::analysis::{Coded, Request};
-use crate::base::{Error, MAX_EDITABLE_BYTES, Result, Unit};
+use crate::base::{Error, MAX_BYTES, MAX_EDITABLE_BYTES, Result, Unit};
+use crate::export::reports::inspection;
 use crate::format::png;
+use crate::format::store::Store;
 use crate::input::samples::Sample;
 use crate::input::text::{self, Reading};
 use crate::input::{file, picture, weight_file};
 use crate::inspect::Archive;
+use crate::inspect::archive::Hints;
 use crate::source::{Content, Needs};
 
 /// Quitting asks first if more than this was typed.
@@ -74,7 +73,7 @@ impl Subject {
         }
     }
 
-    /// Whether quitting would lose more typing than is quickly done again.
+    /// Whether quitting would lose a long typed text.
     pub fn has_long_typed_text(&self) -> bool {
         let is_long = |text: &[u8]| text.len() > MAX_DISCARDED_BYTES;
         (self.is_edited && is_long(self.message_bytes())) || is_long(self.typed_coded_text())
@@ -213,7 +212,7 @@ impl Subject {
         // A few invalid sequences are allowed, because a section may start and end inside a character.
         let is_text = !bytes.contains(&0) && bytes.utf8_chunks().nth(8).is_none();
         let is_part = member.last_section() > 0 && analysis.source.raster.is_none();
-        // The bytes stay exactly as they were compressed, so that other codecs can be held against the file.
+        // The bytes stay exactly as they were compressed, so that other codecs can be compared with the file.
         let content = match String::from_utf8(bytes) {
             Ok(text) if is_text => Content::from(text),
             Ok(text) => Content::from(text.into_bytes()),

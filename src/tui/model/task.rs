@@ -83,6 +83,11 @@ impl<T> Task<T> {
         received.ok()
     }
 
+    /// All results that have arrived.
+    pub fn results(&mut self) -> Vec<T> {
+        std::iter::from_fn(|| self.next_result()).collect()
+    }
+
     /// Waits for the work to end. If it panicked, the panic continues on this thread.
     pub fn join(&mut self) {
         if let Some(worker) = self.worker.take()

@@ -1,14 +1,13 @@
-//! The tables of the current block's codes, commonest symbols first, each held against an optimal code.
+//! The tables of the current block's codes, commonest symbols first, each compared with an optimal code.
 
-use crate::base::counted;
-use crate::codec::{CodeSet, FieldCode};
 use std::collections::HashMap;
 
-use crate::base::SymbolId;
-use crate::codec::exhibit::{Emphasis, Selection};
+use super::pane::{Pane, draw_vacant};
+use crate::base::{SymbolId, counted};
+use crate::codec::exhibit::Selection;
 use crate::codec::field::Block;
+use crate::codec::{CodeSet, FieldCode};
 use crate::tui::model::{Action, Move, PaneId};
-use crate::tui::panes::pane::{Pane, draw_vacant};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
 
@@ -16,27 +15,27 @@ use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted,
 const REACH: usize = 1 << 16;
 
 /// A code, and one of its symbols or else its heading.
-type Row = (usize, Option<SymbolId>);
+type CodeRow = (usize, Option<SymbolId>);
 
 #[derive(Default)]
 pub struct BlockCodesPane {
     window: ListWindow,
     follower: Follower,
-    /// The code that was last moved in. A match lights a row in two.
+    /// A match lights a row in two codes. This is the one in which the selection last moved.
     code: usize,
     /// For each row, the first token that uses it; with the analysis and the block that this is for.
     first_uses: Vec<Option<usize>>,
     made_for: Option<(u64, usize)>,
 }
 
-struct Shown<'a> {
+struct BlockRows<'a> {
     block: Block,
     codes: &'a [FieldCode],
-    rows: Vec<Row>,
-    lit: Vec<Row>,
+    rows: Vec<CodeRow>,
+    lit: Vec<CodeRow>,
 }
 
-impl<'a> Shown<'a> {
+impl<'a> BlockRows<'a> {
     fn of(scene: &Scene<'a>) -> Option<Self> {
         let token = scene.view().featured()?;
         let CodeSet { codes, block } = scene.analysis.codes_at(scene.analysis.token(token)?.bits.start)?;
@@ -49,7 +48,7 @@ impl<'a> Shown<'a> {
         Some(Self { block: block?, codes, rows, lit: rows_used(scene, codes, token) })
     }
 
-    fn place_of(&self, row: &Row) -> Option<usize> {
+    fn place_of(&self, row: &CodeRow) -> Option<usize> {
         self.rows.iter().position(|other| other == row)
     }
 
@@ -58,7 +57,7 @@ impl<'a> Shown<'a> {
     }
 }
 
-fn rows_used(scene: &Scene, codes: &[FieldCode], token: usize) -> Vec<Row> {
+fn rows_used(scene: &Scene, codes: &[FieldCode], token: usize) -> Vec<CodeRow> {
     let fields = scene.analysis.token(token).map(|token| scene.analysis.fields(&token)).unwrap_or_default();
     let code_of = |used| codes.iter().position(|code| std::ptr::eq(code, used));
     fields
@@ -69,7 +68,7 @@ fn rows_used(scene: &Scene, codes: &[FieldCode], token: usize) -> Vec<Row> {
 }
 
 impl BlockCodesPane {
-    fn find_first_uses(&mut self, scene: &Scene, shown: &Shown) {
+    fn find_first_uses(&mut self, scene: &Scene, shown: &BlockRows) {
         let key = Some((scene.state.generation, shown.block.index));
         if std::mem::replace(&mut self.made_for, key) == key {
             return;
@@ -88,7 +87,7 @@ impl BlockCodesPane {
 
 impl Pane for BlockCodesPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let Some(shown) = Shown::of(scene).filter(|shown| !shown.rows.is_empty()) else {
+        let Some(shown) = BlockRows::of(scene).filter(|shown| !shown.rows.is_empty()) else {
             draw_vacant(canvas, scene, "No codes.");
             return Border::titled("Codes");
         };
@@ -128,7 +127,7 @@ impl Pane for BlockCodesPane {
             let style = if count == "0" { theme.muted() } else { theme.plain() };
             canvas.put(0, y, if is_lit { "▸" } else { "" }, theme.accent());
             let name = fitted(&field.source.name(symbol), count_end - 2 - columns(&count));
-            canvas.put(1, y, &name, if is_lit { theme.emphasised(style, Emphasis::Selected) } else { style });
+            canvas.put(1, y, &name, if is_lit { theme.selected() } else { style });
             canvas.put_right(count_end, y, &count, style);
             let word = field.code.word(symbol).unwrap_or_default();
             let cell =
@@ -149,7 +148,7 @@ impl Pane for BlockCodesPane {
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
-        let shown = Shown::of(scene)?;
+        let shown = BlockRows::of(scene)?;
         self.find_first_uses(scene, &shown);
         let used: Vec<(usize, usize)> =
             (0..).zip(&self.first_uses).filter_map(|(place, token)| Some((place, (*token)?))).collect();

@@ -1,20 +1,17 @@
 //! Where a compressed file's bits went, and its members, each followed by its blocks.
 
-use crate::export::reports::inspection::share;
-use crate::inspect::parts::Part;
-use crate::tui::model::PaneId;
-use crate::tui::widgets::bar;
 use ratatui::style::Style;
 
+use super::pane::Pane;
 use crate::base::{grouped, visible};
-use crate::export::reports::inspection::ratio;
+use crate::export::reports::inspection::{ratio, share};
 use crate::inspect::block::Block;
 use crate::inspect::member::Member;
-use crate::tui::model::action::Stop;
-use crate::tui::model::{Action, Inspection, Move};
-use crate::tui::panes::pane::Pane;
+use crate::inspect::parts::Part;
+use crate::tui::model::action::ArchivePosition;
+use crate::tui::model::{Action, Inspection, Move, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
+use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, bar, columns, fitted, wide};
 
 const MIN_LIST_ROWS: i32 = 2;
 const MIN_PARTS: usize = 6;
@@ -38,8 +35,7 @@ pub struct BlocksPane {
 impl BlocksPane {
     /// Counts the rows if the analysis has changed, and returns the selected one.
     fn refresh(&mut self, scene: &Scene, inspection: &Inspection) -> usize {
-        if self.generation != Some(scene.state.generation) {
-            self.generation = Some(scene.state.generation);
+        if self.generation.replace(scene.state.generation) != Some(scene.state.generation) {
             self.parts = inspection.archive.parts();
             self.member_rows.clear();
             self.row_count = 0;
@@ -49,21 +45,21 @@ impl BlocksPane {
             }
         }
         let member_row = self.member_rows[inspection.member];
-        match scene.lit.token.as_ref().and_then(|(index, _)| inspection.block_of(*index)) {
+        match scene.selected_token().and_then(|index| inspection.block_of(index)) {
             Some(block) => member_row + 1 + block,
             None if inspection.section > 0 => member_row + 1 + inspection.start().first_block,
             None => member_row,
         }
     }
 
-    /// Draws where the file's bits went, and returns the rows that this takes. They go to the list while
-    /// the user moves in one that needs them.
+    /// Draws where the file's bits went, and returns the rows that this takes. It is left out while the
+    /// list has the focus and needs those rows.
     fn draw_parts(&self, canvas: &mut Canvas, scene: &Scene) -> i32 {
         let mut parts: Vec<&Part> = self.parts.iter().filter(|part| part.bits > 0).collect();
         if canvas.height() - (parts.len() as i32) < ROOMY_LIST_ROWS {
             parts.retain(|part| part.name != "padding" || part.share > 0.01);
         }
-        // Where not all fit, the smallest go.
+        // If not all parts fit, the smallest are left out.
         while parts.len() as i32 + MIN_LIST_ROWS > canvas.height() && parts.len() > MIN_PARTS {
             let smallest = (0..parts.len()).min_by_key(|&index| parts[index].bits).unwrap_or(0);
             parts.remove(smallest);
@@ -100,9 +96,9 @@ impl BlocksPane {
         parts.len() as i32 + i32::from(list_rows > ROOMY_LIST_ROWS)
     }
 
-    fn stop_at(&self, row: usize) -> Stop {
+    fn stop_at(&self, row: usize) -> ArchivePosition {
         let member = self.member_rows.partition_point(|&member_row| member_row <= row) - 1;
-        Stop { member, block: (row - self.member_rows[member]).checked_sub(1) }
+        ArchivePosition { member, block: (row - self.member_rows[member]).checked_sub(1) }
     }
 }
 

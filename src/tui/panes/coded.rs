@@ -4,16 +4,16 @@ use std::ops::Range;
 
 use ratatui::style::Style;
 
+use super::pane::Pane;
 use super::tokens::token_after;
 use crate::analysis::{Coded, Decoding};
 use crate::base::counted;
 use crate::codec::Step;
 use crate::codec::exhibit::{Emphasis, Selection};
 use crate::tui::model::{Action, Move, PaneId};
-use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{
-    Border, Canvas, Flow, FlowWindow, Follower, Item, TextFlow, Wrap, columns, fitted, span_of,
+    Border, Canvas, Flow, FlowItem, FlowWindow, Follower, TextFlow, Wrap, columns, fitted, span_of,
 };
 
 /// The columns that a label may take beyond its token.
@@ -72,7 +72,7 @@ impl Flow for CodedFlow<'_> {
         self.text.width
     }
 
-    fn item(&self, at: u64) -> Item {
+    fn item(&self, at: u64) -> FlowItem {
         let item = self.text.item(at);
         match self.token_at(at) {
             Some((index, span)) if item.next >= span.end as u64 && self.is_decoded(index) => {
@@ -80,10 +80,10 @@ impl Flow for CodedFlow<'_> {
                 let has_gap = self.text.text[span.end..].starts_with(' ');
                 let overhang = (columns(&self.label(index, &span)) - columns(token)).max(0);
                 let wrap = if item.wrap == Wrap::Force { Wrap::Force } else { Wrap::Allow };
-                Item { width: item.width + overhang + i32::from(!has_gap), wrap, ..item }
+                FlowItem { width: item.width + overhang + i32::from(!has_gap), wrap, ..item }
             }
             Some((index, _)) if !self.is_decoded(index) && item.wrap == Wrap::Avoid => {
-                Item { wrap: Wrap::Allow, ..item }
+                FlowItem { wrap: Wrap::Allow, ..item }
             }
             _ => item,
         }
@@ -193,7 +193,7 @@ fn style_of(flow: &CodedFlow, index: usize, at: u64, digit_read: Option<usize>) 
     let theme = flow.scene.theme;
     let is_walked = scene.state.step().and_then(Step::token) == Some(index);
     match (scene.analysis.token(index), digit_read) {
-        (_, Some(read)) if read == at as usize => theme.emphasised(theme.plain(), Emphasis::Selected),
+        (_, Some(read)) if read == at as usize => theme.selected(),
         (_, Some(read)) if read > at as usize && is_walked => theme.strong().underlined(),
         (Some(token), Some(_)) if flow.is_decoded(index) => scene.token_colour(&token),
         (Some(token), None) => {

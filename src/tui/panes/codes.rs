@@ -1,11 +1,10 @@
 //! Each symbol's codeword, as far as the current step has settled it.
 
-use super::symbol_rows::{Shown, SymbolRows};
+use super::pane::Pane;
+use super::symbol_rows::{SymbolRows, VisibleSymbols};
 use crate::base::SymbolId;
-use crate::codec::exhibit::Emphasis;
 use crate::codec::{CodeTable, Growth};
 use crate::tui::model::{Action, Move, PaneId};
-use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, columns, fitted};
 
@@ -23,7 +22,7 @@ impl Pane for CodesPane {
         let theme = scene.theme;
         let lightest = scene.source.coded_by_weight().last();
         let word_room = lightest.and_then(|&id| scene.analysis.table()?.length(id)).unwrap_or(0).clamp(4, 8);
-        let Shown { symbols, x, border } =
+        let VisibleSymbols { symbols, x, border } =
             self.rows.draw(canvas, scene, PaneId::Codes, "Codes", word_room as i32);
         let Some(table) = scene.analysis.table() else { return border };
         let words: Vec<String> =
@@ -31,7 +30,7 @@ impl Pane for CodesPane {
         let longest = words.iter().map(|word| columns(word)).max().unwrap_or(0).max(4);
         let costs: Vec<String> = symbols.iter().map(|&id| cost(scene, table, id)).collect();
         let cost_width = costs.iter().map(|cost| columns(cost)).max().unwrap_or(0).max(4) + 1;
-        // A codeword that is shown whole needs no length beside it.
+        // The lengths are shown if there is spare room, or if the codewords are cut anyway.
         let length_width = columns(&longest.to_string()).max(3) + 1;
         let spare = canvas.width() - x - longest;
         let has_lengths = spare >= length_width || spare < 0 && canvas.width() - x >= MIN_ROOM_FOR_LENGTHS;
@@ -59,7 +58,7 @@ impl Pane for CodesPane {
             canvas.put(x, y, &shown, scene.symbol_style(symbol));
             if let (Some(edge), 0, true) = (scene.lit.edge, self.shift, scene.lit.symbol == Some(symbol)) {
                 let digit = table.tree[edge].depth as usize - 1;
-                let style = theme.emphasised(theme.plain(), Emphasis::Selected);
+                let style = theme.selected();
                 shown
                     .get(digit..digit + 1)
                     .filter(|_| word.starts_with(shown.get(..digit).unwrap_or("…")))

@@ -1,17 +1,19 @@
 //! The output bits, grouped by token, with what each stands for beneath.
 
-use crate::codec::Field;
-use indexmap::IndexMap;
 use std::ops::Range;
 
+use indexmap::IndexMap;
+
+use super::pane::{Pane, draw_vacant};
 use crate::analysis::Analysis;
 use crate::base::{counted, grouped};
-use crate::codec::Token;
 use crate::codec::exhibit::{Emphasis, Selection};
+use crate::codec::{Field, Token};
 use crate::tui::model::{Action, Move, PaneId};
-use crate::tui::panes::pane::{Pane, draw_vacant};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, Flow, FlowWindow, Follower, Item, Wrap, columns, fitted, span_of};
+use crate::tui::widgets::{
+    Border, Canvas, Flow, FlowItem, FlowWindow, Follower, Wrap, columns, fitted, span_of,
+};
 
 /// Rows can be laid out afresh from every so many tokens.
 const RESTART_TOKENS: usize = 256;
@@ -83,20 +85,20 @@ impl Flow for BitFlow<'_> {
         self.width
     }
 
-    fn item(&self, at: u64) -> Item {
+    fn item(&self, at: u64) -> FlowItem {
         let Some((_, token)) = self.token_at(at) else {
-            return Item { next: at + 1, width: 1, wrap: Wrap::Allow };
+            return FlowItem { next: at + 1, width: 1, wrap: Wrap::Allow };
         };
         let next = token.bits.end.min(at + self.longest());
         let digits = (next - at) as usize + Self::dotted(&self.analysis.fields(&token), &(at..next)).len();
-        Item { next, width: columns(&self.label(&token)).max(digits as i32) + 1, wrap: Wrap::Allow }
+        FlowItem { next, width: columns(&self.label(&token)).max(digits as i32) + 1, wrap: Wrap::Allow }
     }
 
     fn restart(&self, at: u64) -> u64 {
         let first =
             self.token_at(at).and_then(|(index, _)| self.analysis.token(index - index % RESTART_TOKENS));
         let start = first.map_or(0, |token| token.bits.start);
-        // Very long codewords would make that a long way back.
+        // With very long codewords that token is too far back, so the rows start here.
         if at - start > 64 * self.longest() { self.snap(at) } else { start }
     }
 

@@ -1,9 +1,8 @@
 //! Each symbol's weight and probability, with a bar.
 
-use super::pane::draw_vacant;
-use super::symbol_rows::{Shown, SymbolRows};
+use super::pane::{Pane, draw_vacant};
+use super::symbol_rows::{SymbolRows, VisibleSymbols};
 use crate::tui::model::{Action, Move, PaneId};
-use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, bar, columns};
 
@@ -32,10 +31,10 @@ impl Pane for FrequenciesPane {
             );
             return Border::titled(title);
         }
-        let Shown { symbols, x, border } =
+        let VisibleSymbols { symbols, x, border } =
             self.0.draw(canvas, scene, PaneId::Frequencies, title, LEAST_WEIGHT_ROOM);
-        let places = if canvas.width() >= 60 { 6 } else { 3 };
-        let share_width = places as i32 + 2;
+        let digits = if canvas.width() >= 60 { 6 } else { 3 };
+        let share_width = digits as i32 + 2;
         let room = (canvas.width() - x - share_width - SHORTEST_BAR - 1).max(LEAST_WEIGHT_ROOM) as usize;
         let weights: Vec<String> =
             symbols.iter().map(|&id| source.weights.brief(source.weights.get(id), room)).collect();
@@ -53,7 +52,7 @@ impl Pane for FrequenciesPane {
             let style = if scene.lights(symbol) { theme.strong() } else { theme.plain() };
             canvas.put_right(weights_end, y, &weight, style);
             if has_shares {
-                canvas.put_right(shares_end, y, &share(probability, places), style);
+                canvas.put_right(shares_end, y, &share(probability, digits), style);
             }
             let drawn = bar(probability / largest, canvas.width() - shares_end - 1);
             canvas.put(shares_end + 1, y, &drawn, scene.colour(symbol));
@@ -71,11 +70,11 @@ impl Pane for FrequenciesPane {
 }
 
 /// A probability without its leading zero. One that would round to nothing keeps a digit.
-fn share(probability: f64, places: usize) -> String {
-    let text = format!("{probability:.places$}");
+fn share(probability: f64, digits: usize) -> String {
+    let text = format!("{probability:.digits$}");
     match text.strip_prefix('0') {
         Some(zeros) if probability > 0.0 && zeros.trim_matches(['.', '0']).is_empty() => {
-            Some(format!("{probability:.0e}")).filter(|tiny| tiny.len() <= places + 1).unwrap_or("≈0".into())
+            Some(format!("{probability:.0e}")).filter(|tiny| tiny.len() <= digits + 1).unwrap_or("≈0".into())
         }
         Some(decimals) => decimals.to_owned(),
         None => text[..text.len() - 1].to_owned(),

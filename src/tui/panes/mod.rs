@@ -14,9 +14,10 @@ mod tokens;
 mod tree;
 mod widths;
 
+pub use pane::Room;
+
 use super::model::ids::PaneId;
 use super::scene::Scene;
-pub use pane::Room;
 use pane::{Pane, has_arrays};
 use widths::Sides;
 
@@ -49,7 +50,7 @@ impl Panes {
         let sides = Sides::new(scene, width);
         let room = sides.room(height);
         let mut wanted = self.get(PaneId::Model, scene).wanted_width(scene, room);
-        // An adaptive tree changes with every step, and the panes should not.
+        // An adaptive tree changes with every step, so the pane keeps the greatest width it has had.
         let key = (scene.state.generation, width, height);
         if let Some((_, widest)) = self.widest_model.filter(|(measured_for, _)| *measured_for == key)
             && scene.state.changing_tree().is_some()
@@ -86,7 +87,7 @@ impl Panes {
 
 /// The rows that the top pane and the bottom pane need in a window of this size, without borders.
 pub fn outer_rows(scene: &Scene, width: i32, height: i32) -> (i32, i32) {
-    // The numbers of a picture or a sound say little, so their rows go to the model.
+    // The raw values of a picture or a sound are of little use, so the model gets their rows.
     if scene.source.raster.is_some() && scene.state.editable_text().is_none()
         || scene.state.inspection().is_some() && !scene.analysis.options.codec().is_lossless()
     {

@@ -38,7 +38,7 @@ pub trait Pane {
     fn scroll(&mut self, scene: &Scene, rows: isize);
 }
 
-/// The options that are not at their defaults, so that a picture never hides how it came about.
+/// The options that are not at their defaults, for the border of the model pane.
 pub fn changed_options(scene: &Scene) -> String {
     // A typed code is on screen already, as the tree and the table.
     let changed = scene.analysis.options.changed().filter(|(spec, _)| spec.role != Some(Role::Code));

@@ -13,7 +13,7 @@ pub struct SymbolRows {
 }
 
 /// The rows on screen, with their first column drawn.
-pub struct Shown {
+pub struct VisibleSymbols {
     pub symbols: Vec<SymbolId>,
     /// Where the next column may start.
     pub x: i32,
@@ -21,7 +21,7 @@ pub struct Shown {
 }
 
 impl SymbolRows {
-    /// `rest_width` is what the other columns need. The first loses its heading to give them that.
+    /// `rest_width` is what the other columns need. If room is short, the column of symbols has no heading.
     pub fn draw(
         &mut self,
         canvas: &mut Canvas,
@@ -29,7 +29,7 @@ impl SymbolRows {
         pane: PaneId,
         title: &str,
         rest_width: i32,
-    ) -> Shown {
+    ) -> VisibleSymbols {
         let all = scene.rows();
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let is_typing = scene.state.typing;
@@ -60,7 +60,11 @@ impl SymbolRows {
             canvas.put(1, y, &fitted(&label, room), scene.symbol_style(symbol).bold());
             canvas.on_click(0, y, canvas.width(), Action::Select(pane, Selection::Symbol(symbol)));
         }
-        Shown { symbols, x: room + 2, border: Border::titled(title).showing(wide(&rows), all.len() as u64) }
+        VisibleSymbols {
+            symbols,
+            x: room + 2,
+            border: Border::titled(title).showing(wide(&rows), all.len() as u64),
+        }
     }
 
     pub fn travel(&self, scene: &Scene, pane: PaneId, direction: Move) -> Option<Action> {

@@ -1,10 +1,10 @@
 //! The tokens as a list, for a codec that has no code table.
 
+use super::pane::Pane;
 use crate::base::grouped;
 use crate::codec::Token;
 use crate::codec::exhibit::{Emphasis, Selection};
 use crate::tui::model::{Action, Move, PaneId};
-use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
 
@@ -20,21 +20,21 @@ impl Pane for TokensPane {
         let theme = scene.theme;
         let width = canvas.width();
         let follow = self.follower.should_follow(scene.state.revision, canvas);
-        let wanted = follow.then(|| scene.current_token().unwrap_or(0));
         // A decoder has not read the later tokens yet.
         let listed =
             analysis.trace().first_done(if scene.state.is_decoding() { scene.written() } else { usize::MAX });
         let count = listed.len();
-        let rows = self.window.rows(
-            count,
-            canvas.height() - 1,
-            wanted.map(|token| token.saturating_sub(listed.start)),
-        );
-        let tokens: Vec<_> = rows
-            .clone()
-            .map(|row| listed.start + row)
-            .filter_map(|index| Some((index, analysis.linked_token(index)?)))
-            .collect();
+        let wanted = follow.then(|| scene.current_token().unwrap_or(0).saturating_sub(listed.start));
+        let rows = self.window.rows(count, canvas.height() - 1, wanted);
+        let indexes = listed.start + rows.start..listed.start + rows.end;
+        let tokens: Vec<_> =
+            indexes.filter_map(|index| Some((index, analysis.linked_token(index)?))).collect();
+        for (y, (index, token)) in (1..).zip(&tokens) {
+            if scene.selected_token() == Some(*index) {
+                canvas.put(0, y, "▸", scene.token_colour(token));
+            }
+            canvas.on_click(0, y, width, Action::Select(PaneId::Codes, Selection::Token(*index)));
+        }
         let border = Border::titled("Tokens")
             .detail(grouped(analysis.token_count()))
             .showing(wide(&rows), count as u64);
@@ -53,15 +53,11 @@ impl Pane for TokensPane {
             let emphasis = scene.token_emphasis(*index, token);
             let colour = scene.token_colour(token);
             let plain = theme.emphasised(theme.plain(), emphasis.min(Emphasis::Plain));
-            if scene.lit.token.as_ref().is_some_and(|(current, _)| current == index) {
-                canvas.put(0, y, "▸", colour);
-            }
             canvas.put(1, y, &fitted(label, label_room), theme.emphasised(colour, emphasis));
             if let Some((x, input)) = text_start.zip(scene.source.input()) {
                 canvas.put(x, y, &fitted(&input.excerpt(token.input.clone()), bits_start - x), plain);
             }
             canvas.put_right(width, y, &token.bit_len().to_string(), plain);
-            canvas.on_click(0, y, width, Action::Select(PaneId::Codes, Selection::Token(*index)));
         }
         border
     }
@@ -83,9 +79,9 @@ pub fn token_after(scene: &Scene, direction: Move, page: usize) -> Option<Select
         Move::Right => Move::Down,
         other => other,
     };
-    Some(Selection::Token(match &scene.lit.token {
+    Some(Selection::Token(match scene.selected_token() {
         None if direction != Move::Last => scene.current_token().unwrap_or(0),
-        current => direction.in_list(current.as_ref().map_or(0, |(index, _)| *index), count, page),
+        current => direction.in_list(current.unwrap_or(0), count, page),
     }))
 }
 
@@ -100,11 +96,7 @@ fn draw_codewords(canvas: &mut Canvas, scene: &Scene, tokens: &[(usize, Token)])
     for ((y, (index, token)), label) in (1..).zip(tokens).zip(&labels) {
         let colour = scene.token_colour(token);
         let style = theme.emphasised(colour, scene.token_emphasis(*index, token));
-        if scene.lit.token.as_ref().is_some_and(|(current, _)| current == index) {
-            canvas.put(0, y, "▸", colour);
-        }
         canvas.put(1, y, label, style.bold());
         canvas.put(x, y, &fitted(&scene.analysis.digits_by_field(token), canvas.width() - x), style);
-        canvas.on_click(0, y, canvas.width(), Action::Select(PaneId::Codes, Selection::Token(*index)));
     }
 }

@@ -1,6 +1,5 @@
 //! A clipped part of the screen. All text passes through here, so no control character gets out.
 
-use crate::source::Picture;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
@@ -9,11 +8,12 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::base::{name_of_invisible, visible};
 use crate::layout::lines::Lines;
+use crate::source::Picture;
 use crate::tui::model::{Action, next_boundary};
 
 /// What a frame leaves behind besides its cells.
 #[derive(Debug, Default)]
-pub struct Marks {
+pub struct FrameMarks {
     /// What a click does where. Later ones lie on top.
     pub targets: Vec<(Rect, Action)>,
     pub cursor: Option<Position>,
@@ -25,12 +25,12 @@ pub type Overlays = Vec<(Rect, Picture<u8>)>;
 
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
-    marks: &'a mut Marks,
+    marks: &'a mut FrameMarks,
     area: Rect,
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(buffer: &'a mut Buffer, marks: &'a mut Marks) -> Self {
+    pub fn new(buffer: &'a mut Buffer, marks: &'a mut FrameMarks) -> Self {
         Self { area: buffer.area, buffer, marks }
     }
 

@@ -10,7 +10,7 @@ use crate::tui::theme::Theme;
 pub const PASTE_TOO_LARGE: &str = "that paste is larger than the 256 KiB that can be edited";
 
 #[derive(Debug, Default)]
-pub struct Field {
+pub struct TextField {
     text: String,
     cursor: usize,
     /// The whole text is selected, so typing or a paste replaces it.
@@ -18,7 +18,7 @@ pub struct Field {
     window: FlowWindow,
 }
 
-impl Field {
+impl TextField {
     pub fn holding(text: String) -> Self {
         Self { cursor: text.len(), text, ..Self::default() }
     }

@@ -13,7 +13,7 @@ pub enum Wrap {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct Item {
+pub struct FlowItem {
     /// Where the next item starts. Always further on.
     pub next: u64,
     pub width: i32,
@@ -24,7 +24,7 @@ pub struct Item {
 pub trait Flow {
     fn end(&self) -> u64;
     fn row_width(&self) -> i32;
-    fn item(&self, at: u64) -> Item;
+    fn item(&self, at: u64) -> FlowItem;
     /// A nearby place at or before `at` from which rows can be laid out.
     fn restart(&self, at: u64) -> u64;
 
@@ -74,7 +74,7 @@ pub trait Flow {
     }
 
     /// The items of a row, each with its column.
-    fn columns(&self, row: Range<u64>) -> Vec<(u64, i32, Item)> {
+    fn columns(&self, row: Range<u64>) -> Vec<(u64, i32, FlowItem)> {
         let mut at = row.start;
         let mut x = 0;
         let mut placed = Vec::new();

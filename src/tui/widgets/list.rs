@@ -31,14 +31,14 @@ impl ListWindow {
     }
 }
 
-/// Tells a pane when the selection or its room has changed, so that the wheel may scroll away between.
+/// Tells a pane when the selection or its room has changed, so that it scrolls to the selection only then.
 #[derive(Debug, Default)]
 pub struct Follower(Option<(u64, i32, i32)>);
 
 impl Follower {
     pub fn should_follow(&mut self, revision: u64, canvas: &Canvas) -> bool {
-        let now = Some((revision, canvas.width(), canvas.height()));
-        std::mem::replace(&mut self.0, now) != now
+        let now = (revision, canvas.width(), canvas.height());
+        self.0.replace(now) != Some(now)
     }
 }
 

@@ -9,9 +9,9 @@ pub mod plot;
 pub mod spans;
 pub mod text_flow;
 
-pub use canvas::{Canvas, Marks, bar, columns, fitted, wrapped};
-pub use field::{Field, PASTE_TOO_LARGE};
-pub use flow::{Flow, FlowWindow, Item, Wrap, span_of};
+pub use canvas::{Canvas, FrameMarks, bar, columns, fitted, wrapped};
+pub use field::{PASTE_TOO_LARGE, TextField};
+pub use flow::{Flow, FlowItem, FlowWindow, Wrap, span_of};
 pub use frame::Border;
 pub use list::{Follower, ListWindow, wide};
 pub use text_flow::TextFlow;

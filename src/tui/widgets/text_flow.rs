@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::canvas::columns;
-use super::flow::{Flow, Item, Wrap};
+use super::flow::{Flow, FlowItem, Wrap};
 use crate::base::name_of_invisible;
 use crate::tui::model::editor::snap;
 use crate::tui::model::next_boundary;
@@ -40,11 +40,11 @@ impl Flow for TextFlow<'_> {
         self.width
     }
 
-    fn item(&self, at: u64) -> Item {
+    fn item(&self, at: u64) -> FlowItem {
         let next = next_boundary(self.text, at as usize);
         let grapheme = &self.text.as_bytes()[at as usize..next];
         let width = if matches!(grapheme, [b' '..=b'~']) { 1 } else { columns(&self.glyph(at)) };
-        Item { next: (next as u64).max(at + 1), width, wrap: wrap_after(grapheme) }
+        FlowItem { next: (next as u64).max(at + 1), width, wrap: wrap_after(grapheme) }
     }
 
     fn restart(&self, at: u64) -> u64 {

@@ -3,8 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::{SymbolId, counted, grouped};
-use crate::codec::exhibit::{Ink, Line, Span, Tone};
-use crate::export::content::Align;
+use crate::codec::exhibit::{Align, Ink, Line, Span, Tone};
 use crate::export::text::layout::padded;
 use crate::source::EntryId;
 use crate::study::check::{Difference, Judgement, Optimality, Readings};

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::tokens::{Detail, Tokens};
+use super::tokens::{InspectionDetail, TokenLister};
 use crate::export::json::EscapingWriter;
 use crate::inspect::Archive;
 use crate::inspect::member::Member;
 
 /// Writes one block at a time, since there may be a million.
-pub fn write_json(archive: &Archive, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_json(archive: &Archive, detail: InspectionDetail, out: &mut dyn Write) -> io::Result<()> {
     let out = &mut EscapingWriter(out);
     let mut head = json!({
         "container": archive.container, "file_bytes": archive.file.size(),
@@ -28,7 +28,7 @@ pub fn write_json(archive: &Archive, detail: Detail, out: &mut dyn Write) -> io:
     writeln!(out, "}}")
 }
 
-fn write_member(member: &Member, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
+fn write_member(member: &Member, detail: InspectionDetail, out: &mut dyn Write) -> io::Result<()> {
     let head = json!({
         "name": member.name, "method": member.method, "output_bytes": member.output_bytes,
         "checksum_ok": member.checksum_ok, "skipped": member.skipped,
@@ -36,7 +36,7 @@ fn write_member(member: &Member, detail: Detail, out: &mut dyn Write) -> io::Res
         "compressed_bytes": member.coded_bytes(),
         "stream_bits": member.stream_bits(), "padding_bits": member.padding_bits, "ratio": member.ratio(),
     });
-    let mut tokens = Tokens::new(member);
+    let mut tokens = TokenLister::new(member);
     write_with_list(&head, "blocks", member.blocks.iter().enumerate(), out, |(index, block), out| {
         let mut row = json!({
             "kind": block.kind, "start_bit": member.file_bit(block.start),

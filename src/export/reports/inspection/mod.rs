@@ -3,21 +3,21 @@
 mod json;
 mod tokens;
 
-use crate::export::content::{DASH, tables};
 pub use json::write_json;
-pub use tokens::Detail;
+pub use tokens::InspectionDetail;
 
-use crate::export::text::layout::padded;
-use crate::inspect::parts::Part;
 use std::io::{self, Write};
-use tokens::Tokens;
 
 use crate::base::{counted, grouped, listed, visible};
-use crate::export::content::{Align, Cell, Table, decimal_or_dash};
-use crate::export::text::layout::{self, paragraph};
+use crate::codec::exhibit::Align;
+use crate::export::content::figures::percent;
+use crate::export::content::{DASH, ReportCell, ReportTable, decimal_or_dash, tables};
+use crate::export::text::layout::{self, padded, paragraph};
 use crate::inspect::Archive;
 use crate::inspect::block::Block;
 use crate::inspect::member::Member;
+use crate::inspect::parts::Part;
+use tokens::TokenLister;
 
 /// Of each member, unless the full report is asked for.
 const MAX_LISTED_BLOCKS: usize = 40;
@@ -79,7 +79,7 @@ pub fn block_summary(block: &Block) -> String {
     )
 }
 
-pub fn write_text(archive: &Archive, detail: Detail, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_text(archive: &Archive, detail: InspectionDetail, out: &mut dyn Write) -> io::Result<()> {
     let container = archive.container;
     let size = counted(archive.file.size(), "byte");
     let members = counted(archive.members.len(), "member");
@@ -112,22 +112,16 @@ pub fn write_text(archive: &Archive, detail: Detail, out: &mut dyn Write) -> io:
 
 /// Such as `0.4%`. A part that has any bits is never shown as none.
 pub fn share(part: &Part) -> String {
-    if part.bits > 0 && part.share < 0.0005 { "<0.1%".into() } else { format!("{:.1}%", 100.0 * part.share) }
+    if part.bits > 0 && part.share < 0.0005 { "<0.1%".into() } else { percent(part.share) }
 }
 
 fn write_parts(parts: &[Part], out: &mut dyn Write) -> io::Result<()> {
-    let columns =
-        vec![("part", Align::Left), ("bits", Align::Right), ("share", Align::Right), ("", Align::Left)];
-    let row = |index: usize| {
-        let part = &parts[index];
-        vec![
-            Cell::Text(part.name.into()),
-            Cell::Text(grouped(part.bits)),
-            Cell::Text(share(part)),
-            Cell::Bar(part.share),
-        ]
+    let columns = [("part", Align::Left), ("bits", Align::Right), ("share", Align::Right), ("", Align::Left)];
+    let row = |part: &Part| {
+        let texts = [part.name.into(), grouped(part.bits), share(part)].map(ReportCell::Text);
+        texts.into_iter().chain([ReportCell::Bar(part.share)]).collect()
     };
-    layout::table(&Table::of_rows(columns, parts.len(), (0, "part"), row), out)
+    layout::table(&ReportTable::whole(&columns, parts.iter().map(row).collect()), out)
 }
 
 fn write_blocks(blocks: &[Block], is_full: bool, out: &mut dyn Write) -> io::Result<()> {
@@ -145,10 +139,10 @@ fn write_blocks(blocks: &[Block], is_full: bool, out: &mut dyn Write) -> io::Res
             ratio(block.ratio()),
             if block.lost_bits.is_empty() { DASH.into() } else { grouped(lost) },
         ]);
-        cells.into_iter().map(Cell::Text).collect()
+        cells.into_iter().map(ReportCell::Text).collect()
     };
     let left_out = if is_full { 0 } else { blocks.len().saturating_sub(MAX_LISTED_BLOCKS) };
-    layout::table(&Table::of_rows(columns, blocks.len() - left_out, (left_out, "block"), row), out)?;
+    layout::table(&ReportTable::of_rows(columns, blocks.len() - left_out, (left_out, "block"), row), out)?;
     if left_out > 0 {
         writeln!(out, "  … and {} more; --full lists all.", grouped(left_out))?;
     }
@@ -157,7 +151,7 @@ fn write_blocks(blocks: &[Block], is_full: bool, out: &mut dyn Write) -> io::Res
 
 /// The columns have fixed widths, since there may be millions of rows.
 fn write_tokens(member: &Member, out: &mut dyn Write) -> io::Result<()> {
-    let mut tokens = Tokens::new(member);
+    let mut tokens = TokenLister::new(member);
     for (index, block) in member.blocks.iter().enumerate() {
         writeln!(out, "\n  Block {}, {}", grouped(index + 1), block.kind)?;
         writeln!(out, "  {:>10}  {:16} {:21} bits", "at bit", "token", "text")?;

@@ -10,7 +10,7 @@ use crate::inspect::member::Member;
 
 /// How much a report on a file says.
 #[derive(Debug, Clone, Copy)]
-pub struct Detail {
+pub struct InspectionDetail {
     pub is_full: bool,
     pub has_tokens: bool,
 }
@@ -32,13 +32,13 @@ pub struct ListedToken {
     pub distance: Option<u32>,
 }
 
-pub struct Tokens<'a> {
+pub struct TokenLister<'a> {
     member: &'a Member,
     /// The section that was decoded last.
     open: Option<(usize, Analysis)>,
 }
 
-impl<'a> Tokens<'a> {
+impl<'a> TokenLister<'a> {
     pub fn new(member: &'a Member) -> Self {
         Self { member, open: None }
     }

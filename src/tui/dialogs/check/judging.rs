@@ -1,12 +1,11 @@
 //! Judges what is typed: between two frames if it is small, else in the background.
 
-use crate::source::table;
-use crate::study::check::{Completing, judge_lengths};
 use std::sync::{Arc, OnceLock};
 
 use crate::analysis::Request;
 use crate::base::{ErrorKind, Monitor, Result};
-use crate::study::check::{Constraints, Judgement, ReferenceWeights, judge};
+use crate::source::table;
+use crate::study::check::{Completing, Constraints, Judgement, ReferenceWeights, judge, judge_lengths};
 use crate::tui::model::task::MAX_INLINE_TIME;
 use crate::tui::model::{State, Task};
 
@@ -17,14 +16,14 @@ const MESSAGE_LEFT_OUT: &str = "The message does not fit the weights, so the cod
 
 /// What is asked of the typed table.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Question {
+pub enum CheckQuestion {
     Judge,
     Complete,
     Spare,
     Lengths,
 }
 
-impl Question {
+impl CheckQuestion {
     pub const ALL: [(Self, &str); 4] = [
         (Self::Judge, "judge it"),
         (Self::Complete, "complete it"),
@@ -58,7 +57,7 @@ impl Judge {
         }
     }
 
-    fn run(&self, question: Question, code: &str, bits: &str, monitor: &Monitor) -> Result<Judgement> {
+    fn run(&self, question: CheckQuestion, code: &str, bits: &str, monitor: &Monitor) -> Result<Judgement> {
         let weights = match self.weights.get() {
             Some(weights) => weights,
             None => {
@@ -68,12 +67,12 @@ impl Judge {
         };
         let bits = if bits.trim().is_empty() { None } else { Some(bits) };
         let completing = Completing {
-            adds_missing: matches!(question, Question::Complete | Question::Spare),
-            keeps_spare: question == Question::Spare,
+            adds_missing: matches!(question, CheckQuestion::Complete | CheckQuestion::Spare),
+            keeps_spare: question == CheckQuestion::Spare,
         };
         let constraints = Constraints { completing, ..Constraints::of(&self.request.options) };
         match question {
-            Question::Lengths => {
+            CheckQuestion::Lengths => {
                 judge_lengths(&table::lengths(code)?, weights.as_ref(), constraints, bits, monitor)
             }
             _ => judge(table::code(code)?, weights.as_ref(), constraints, bits, monitor),
@@ -87,7 +86,7 @@ pub struct Judging {
     /// It stays while a half-typed entry cannot be parsed.
     pub last: Option<Judgement>,
     pub problem: Option<String>,
-    pub question: Question,
+    pub question: CheckQuestion,
 }
 
 impl Judging {
@@ -98,7 +97,7 @@ impl Judging {
             task: Task::new(&state.jobs.waker),
             last: None,
             problem: None,
-            question: Question::Judge,
+            question: CheckQuestion::Judge,
         }
     }
 

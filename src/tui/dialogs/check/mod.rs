@@ -9,12 +9,11 @@ use crate::base::Result;
 use crate::codec::exhibit::{Line, Tone};
 use crate::codec::{Options, Role};
 use crate::study::check::Judgement;
-use crate::tui::model::{Action, Change, State};
+use crate::tui::model::{Action, ChangeKind, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Border, Canvas, Field, ListWindow, PASTE_TOO_LARGE, spans, wide};
-use judging::Judging;
-use judging::Question;
+use crate::tui::widgets::{Border, Canvas, ListWindow, PASTE_TOO_LARGE, TextField, spans, wide};
+use judging::{CheckQuestion, Judging};
 
 const LABEL_WIDTH: i32 = 6;
 const MAX_CODE_ROWS: usize = 4;
@@ -23,8 +22,8 @@ const MAX_CODE_ROWS: usize = 4;
 const MAX_OFFERED_DIGITS: u64 = 16 << 10;
 
 pub struct CheckDialog {
-    code: Field,
-    bits: Field,
+    code: TextField,
+    bits: TextField,
     bits_have_focus: bool,
     judging: Judging,
     is_edited: bool,
@@ -43,8 +42,8 @@ impl CheckDialog {
         let mut judging = Judging::new(state);
         judging.start(&code, "");
         Self {
-            code: Field::selected(code),
-            bits: Field::default(),
+            code: TextField::selected(code),
+            bits: TextField::default(),
             bits_have_focus: false,
             judging,
             is_edited: false,
@@ -54,21 +53,21 @@ impl CheckDialog {
         }
     }
 
-    fn focused_field(&mut self) -> &mut Field {
+    fn focused_field(&mut self) -> &mut TextField {
         if self.bits_have_focus { &mut self.bits } else { &mut self.code }
     }
 
     fn after_edit(&mut self, state: &mut State) {
         self.judging.start(self.code.text(), self.bits.text());
         self.lines_width = None;
-        if self.bits_have_focus || self.judging.question == Question::Lengths {
+        if self.bits_have_focus || self.judging.question == CheckQuestion::Lengths {
             return;
         }
         let Ok(options) = options_with_code(self.code.text(), state) else { return };
         if state.subject.request.options.role(Role::Code).is_some() {
             // The panes show the typed code, so they follow each edit.
             if !self.is_edited {
-                state.remember(Change::Whole);
+                state.remember(ChangeKind::Whole);
             }
             state.apply_options(options);
         } else {
@@ -129,7 +128,7 @@ impl CheckDialog {
         draw_field(&mut area, "Bits", &mut self.bits, placeholder, self.bits_have_focus, theme);
         canvas.put(0, code_rows + 1, "Task", theme.muted());
         let mut x = LABEL_WIDTH;
-        for (place, (question, words)) in Question::ALL.into_iter().enumerate() {
+        for (place, (question, words)) in CheckQuestion::ALL.into_iter().enumerate() {
             let style =
                 if question == self.judging.question { theme.strong().underlined() } else { theme.muted() };
             let end = canvas.put(x, code_rows + 1, words, style);
@@ -140,7 +139,7 @@ impl CheckDialog {
     }
 
     fn ask(&mut self, place: usize) {
-        self.judging.question = Question::ALL[place % Question::ALL.len()].0;
+        self.judging.question = CheckQuestion::ALL[place % CheckQuestion::ALL.len()].0;
         self.judging.start(self.code.text(), self.bits.text());
         self.lines_width = None;
     }
@@ -164,7 +163,7 @@ impl CheckDialog {
 fn draw_field(
     canvas: &mut Canvas,
     label: &str,
-    field: &mut Field,
+    field: &mut TextField,
     placeholder: &str,
     has_focus: bool,
     theme: Theme,
@@ -245,7 +244,7 @@ impl Dialog for CheckDialog {
         match action {
             Action::Confirm => return self.apply(state),
             Action::Toggle => self.ask(self.judging.question as usize + 1),
-            Action::Pick(place) if place < Question::ALL.len() => self.ask(place),
+            Action::Pick(place) if place < CheckQuestion::ALL.len() => self.ask(place),
             Action::Complete | Action::CycleFocus(_) => {
                 self.bits_have_focus = !self.bits_have_focus;
                 self.lines_width = None;

@@ -15,8 +15,8 @@ use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Border, Canvas, ListWindow, columns, fitted, wide};
-use strip::{MARGIN, Strip};
-use work::{Decoded, Work};
+use strip::{BitRow, MARGIN};
+use work::{DamageTasks, DecodedTrial};
 
 const MAX_WIDTH: i32 = 132;
 const MAX_STRIPS: u64 = 5;
@@ -37,7 +37,7 @@ pub struct DamageDialog {
     bit_count: u64,
     cursor: u64,
     flips: BTreeSet<u64>,
-    work: Work,
+    work: DamageTasks,
     window: ListWindow,
     /// The bits in a row of the last frame.
     row_length: u64,
@@ -56,7 +56,7 @@ impl DamageDialog {
             bit_count,
             cursor: 0,
             flips: BTreeSet::new(),
-            work: Work::new(state),
+            work: DamageTasks::new(state),
             window: ListWindow::default(),
             row_length: 1,
         };
@@ -112,8 +112,8 @@ impl DamageDialog {
     }
 
     fn draw_strips(&self, canvas: &mut Canvas, rows: Range<usize>, scene: &Scene) {
-        let Some(Decoded { trial, .. }) = &self.work.latest else { return };
-        let strip = Strip { trial, outcome: self.outcome(), flips: &self.flips, cursor: self.cursor, scene };
+        let Some(DecodedTrial { trial, .. }) = &self.work.latest else { return };
+        let strip = BitRow { trial, outcome: self.outcome(), flips: &self.flips, cursor: self.cursor, scene };
         for (index, row) in (0..).zip(rows) {
             let start = row as u64 * self.row_length;
             let end = self.bit_count.min(start + self.row_length);

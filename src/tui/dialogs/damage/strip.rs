@@ -26,7 +26,7 @@ pub fn row_length(width: i32) -> u64 {
     ((width - MARGIN + 1) / BIT_COLUMNS).max(1) as u64
 }
 
-pub struct Strip<'a> {
+pub struct BitRow<'a> {
     pub trial: &'a Trial,
     pub outcome: Option<&'a Outcome>,
     pub flips: &'a BTreeSet<u64>,
@@ -34,7 +34,7 @@ pub struct Strip<'a> {
     pub scene: &'a Scene<'a>,
 }
 
-impl Strip<'_> {
+impl BitRow<'_> {
     pub fn draw(&self, canvas: &mut Canvas, row: Range<u64>) {
         let theme = self.scene.theme;
         let analysis = &self.trial.analysis;

@@ -13,26 +13,26 @@ use crate::tui::model::{State, Task};
 const MAX_INLINE_SYMBOLS: usize = 4096;
 const MAX_INLINE_BITS: u128 = 1 << 16;
 
-pub struct Decoded {
+pub struct DecodedTrial {
     pub trial: Arc<Trial>,
     pub outcome: Outcome,
 }
 
 /// Keeps the coded message from one flip to the next.
-struct Decoder {
+struct TrialDecoder {
     analysis: Arc<Analysis>,
     /// Locked while decoding, which cannot be cancelled, so that quick flips do not pile up.
     trial: Mutex<Option<Arc<Trial>>>,
 }
 
-impl Decoder {
+impl TrialDecoder {
     fn is_small(&self) -> bool {
         let source = &self.analysis.source;
         let symbols = source.singles().message_len().max(source.alphabet.len());
         symbols <= MAX_INLINE_SYMBOLS && self.analysis.stats.payload_bits.unwrap_or(0) <= MAX_INLINE_BITS
     }
 
-    fn decode(&self, flips: &BTreeSet<u64>, monitor: &Monitor) -> Result<Decoded> {
+    fn decode(&self, flips: &BTreeSet<u64>, monitor: &Monitor) -> Result<DecodedTrial> {
         let mut kept = self.trial.lock().unwrap_or_else(PoisonError::into_inner);
         monitor.check()?;
         let trial = match &*kept {
@@ -41,25 +41,28 @@ impl Decoder {
         };
         *kept = Some(Arc::clone(&trial));
         let outcome = trial.flip(flips, DETAILED_SYMBOLS)?;
-        Ok(Decoded { trial, outcome })
+        Ok(DecodedTrial { trial, outcome })
     }
 }
 
-pub struct Work {
-    decoder: Arc<Decoder>,
-    decoding: Task<Result<Decoded>>,
+pub struct DamageTasks {
+    decoder: Arc<TrialDecoder>,
+    decoding: Task<Result<DecodedTrial>>,
     measuring: Task<CodecDamage>,
-    pub latest: Option<Decoded>,
+    pub latest: Option<DecodedTrial>,
     pub problem: Option<Error>,
     pub codecs: Vec<&'static Codec>,
     /// The measurements that have arrived, in the order of `codecs`.
     pub others: Vec<CodecDamage>,
 }
 
-impl Work {
+impl DamageTasks {
     pub fn new(state: &State) -> Self {
         Self {
-            decoder: Arc::new(Decoder { analysis: Arc::clone(&state.analysis), trial: Mutex::new(None) }),
+            decoder: Arc::new(TrialDecoder {
+                analysis: Arc::clone(&state.analysis),
+                trial: Mutex::new(None),
+            }),
             decoding: Task::new(&state.jobs.waker),
             measuring: Task::new(&state.jobs.waker),
             latest: None,
@@ -93,16 +96,14 @@ impl Work {
         while let Some(result) = self.decoding.next_result() {
             self.store(result);
         }
-        while let Some(measured) = self.measuring.next_result() {
-            self.others.push(measured);
-        }
+        self.others.extend(self.measuring.results());
     }
 
     pub fn is_busy(&self) -> bool {
         self.decoding.is_running() || self.measuring.is_running()
     }
 
-    fn store(&mut self, result: Result<Decoded>) {
+    fn store(&mut self, result: Result<DecodedTrial>) {
         match result {
             Ok(decoded) => self.latest = Some(decoded),
             Err(error) => self.problem = Some(error),

@@ -2,7 +2,7 @@
 
 use super::{ShownTree, State, Stepping};
 use crate::base::Monitor;
-use crate::tui::model::analyser::{Analyser, Outcome};
+use crate::tui::model::analyser::{Analyser, AnalyserResult};
 use crate::tui::model::task::MAX_INLINE_TIME;
 
 impl State {
@@ -33,7 +33,7 @@ impl State {
         });
     }
 
-    pub fn show_analysis(&mut self, outcome: Outcome) {
+    pub fn show_analysis(&mut self, outcome: AnalyserResult) {
         if outcome.failure.is_some() && self.subject.has_sample_weights && self.subject.sample.is_none() {
             self.subject.drop_weights();
             self.inform("The sample's weights do not fit this message, so its own counts are used.");

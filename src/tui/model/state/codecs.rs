@@ -64,10 +64,14 @@ impl State {
         self.switch_codec(order[(place as isize + by).rem_euclid(order.len() as isize) as usize]);
     }
 
-    /// Switches to these options and their codec.
-    pub fn apply_options(&mut self, options: Options) {
+    /// Switches to these options and their codec. The caller starts the next analysis.
+    pub fn set_options(&mut self, options: Options) {
         let previous = std::mem::replace(&mut self.subject.request.options, options);
         self.keep_options(previous);
+    }
+
+    pub fn apply_options(&mut self, options: Options) {
+        self.set_options(options);
         self.notice = None;
         self.analyse();
     }

@@ -7,7 +7,7 @@ use crate::analysis::{Coded, Decoding};
 use crate::base::MAX_EDITABLE_BYTES;
 use crate::codec::exhibit::Selection;
 use crate::families::registry;
-use crate::tui::model::history::Change;
+use crate::tui::model::history::ChangeKind;
 use crate::tui::model::ids::PaneId;
 
 impl State {
@@ -59,7 +59,7 @@ impl State {
             None => return,
             Some(Coded::Own) => self.notice = None,
             Some(Coded::Typed(_)) => {
-                self.remember(Change::Whole);
+                self.remember(ChangeKind::Whole);
                 self.inform("Back at the message. Ctrl-Z returns to the coded text that you typed.");
             }
         }

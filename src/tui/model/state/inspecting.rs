@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::State;
 use crate::analysis::Coded;
 use crate::codec::exhibit::Selection;
-use crate::tui::model::action::Stop;
-use crate::tui::model::history::Change;
+use crate::tui::model::action::ArchivePosition;
+use crate::tui::model::history::ChangeKind;
 use crate::tui::model::inspection::Inspection;
 
 impl State {
@@ -25,7 +25,7 @@ impl State {
         inspection.is_shown = true;
         let own_options = Inspection::options_for(&inspection.analysis);
         if let Some(Coded::Typed(_)) = subject.coded.take() {
-            self.remember(Change::Load);
+            self.remember(ChangeKind::Load);
         }
         self.keep_options(std::mem::replace(&mut subject.request.options, own_options));
         self.replace_subject(subject);
@@ -50,8 +50,8 @@ impl State {
     }
 
     /// Selects a member or a block, after decoding its section if that is not on screen.
-    pub fn visit(&mut self, stop: Stop) {
-        // A click may come from a frame that showed another file.
+    pub fn visit(&mut self, stop: ArchivePosition) {
+        // The file may have been replaced since the frame that was clicked was drawn.
         let Some(inspection) = self.inspection().filter(|inspection| inspection.has(stop)) else { return };
         let section = inspection.archive.members[stop.member].section_of(stop.block.unwrap_or(0));
         if (stop.member, section) == (inspection.member, inspection.section) {
@@ -67,7 +67,7 @@ impl State {
             move |state, subject| {
                 let display_settings = (state.form, state.show_heat, state.zoomed, state.focus);
                 if state.subject.typed_weights.is_some() {
-                    state.remember(Change::Load);
+                    state.remember(ChangeKind::Load);
                 }
                 state.replace_subject(subject);
                 (state.form, state.show_heat, state.zoomed, state.focus) = display_settings;

@@ -9,7 +9,7 @@ use crate::codec::exhibit::Selection;
 use crate::input::file::path_name;
 use crate::input::samples::Sample;
 use crate::tui::model::analyser::blank_analysis;
-use crate::tui::model::history::Change;
+use crate::tui::model::history::ChangeKind;
 use crate::tui::model::subject::Subject;
 
 impl State {
@@ -28,7 +28,7 @@ impl State {
     pub fn load_sample(&mut self, sample: &'static Sample) {
         match self.subject.with_sample(sample) {
             Ok(subject) => {
-                self.remember(Change::Load);
+                self.remember(ChangeKind::Load);
                 self.saved_options.clear();
                 self.replace_subject(subject);
             }
@@ -37,25 +37,25 @@ impl State {
     }
 
     pub fn open_file(&mut self, path: PathBuf) {
-        let subject = self.subject.clone();
-        self.read_in_background(
-            move || subject.with_file(&path),
-            |state, subject| {
-                state.remember(Change::Load);
-                state.take_with_same_codec(subject);
-            },
-        );
+        self.load(move |subject| subject.with_file(&path), Self::take_with_same_codec);
     }
 
     pub fn open_weights(&mut self, path: PathBuf) {
+        self.load(move |subject| subject.with_weight_file(&path), Self::take_in_same_view);
+    }
+
+    /// Reads a new subject in the background. Taking it can be undone.
+    fn load(
+        &mut self,
+        read: impl FnOnce(Subject) -> Result<Subject> + Send + 'static,
+        take: fn(&mut Self, Subject),
+    ) {
         let subject = self.subject.clone();
-        self.read_in_background(
-            move || subject.with_weight_file(&path),
-            |state, subject| {
-                state.remember(Change::Load);
-                state.take_in_same_view(subject);
-            },
-        );
+        let on_read = move |state: &mut Self, subject| {
+            state.remember(ChangeKind::Load);
+            take(state, subject);
+        };
+        self.read_in_background(move || read(subject), on_read);
     }
 
     pub fn read_in_background(

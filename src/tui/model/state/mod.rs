@@ -30,8 +30,6 @@ mod undo;
 
 pub use codecs::FAVOURITES;
 
-use crate::export::format::ReportFormat;
-use crate::tui::model::ids::TableKind;
 use std::cell::OnceCell;
 use std::sync::Arc;
 use std::time::Instant;
@@ -46,6 +44,8 @@ use crate::analysis::Analysis;
 use crate::base::{Error, Result};
 use crate::codec::exhibit::{Moment, Selection, Snapshot};
 use crate::codec::{Options, Tree};
+use crate::export::format::ReportFormat;
+use crate::tui::model::ids::TableKind;
 
 /// A line for the caption strip. It stays until the next change.
 #[derive(Debug, Clone, PartialEq, Eq)]

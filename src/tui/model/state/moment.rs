@@ -20,7 +20,7 @@ impl State {
             (Some(Step::Encode(index)), _) => Moment::Before(index),
             (Some(Step::Update(index, part)), _) => Moment::During(index, part),
             (_, Selection::Node(_) | Selection::Symbol(_)) => return,
-            // One who types wants to see what the last key did.
+            // While typing, the tree is shown after the symbol that was just typed.
             (_, selection) => token_index(selection, &self.analysis)
                 .map_or(Moment::Final, |index| Moment::Before(index + usize::from(self.typing))),
         };

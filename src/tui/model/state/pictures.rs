@@ -5,7 +5,7 @@ use crate::base::Unit;
 use crate::codec::Role;
 use crate::tui::model::ids::PaneId;
 
-/// Zooming stops when so few pixels are left in view.
+/// Zooming stops when this few pixels are left in view.
 const MIN_PIXELS_IN_VIEW: usize = 8;
 
 impl State {
@@ -23,7 +23,7 @@ impl State {
         let rises = (by > 0) == (spec.role == Some(Role::Quality));
         match ladder.into_iter().find(|&value| if rises { value > current } else { value < current }) {
             Some(value) if options.set(spec.key, &value.to_string()).is_ok() => self.apply_options(options),
-            _ => self.inform(format!("{}={current} is as far as this key goes.", spec.key)),
+            _ => self.inform(format!("{}={current} is the last of the usual values.", spec.key)),
         }
     }
 
@@ -33,7 +33,7 @@ impl State {
         self.picture_zoom = self.picture_zoom.saturating_add_signed(by).min(most);
     }
 
-    /// A picture needs the whole window, so the model pane is zoomed when one appears, until it goes.
+    /// A picture needs the whole window, so the model pane is zoomed for as long as there is one.
     pub fn follow_picture(&mut self) {
         let has_picture =
             self.analysis.source.raster.is_some() && self.analysis.source.alphabet.unit() == Unit::Number;

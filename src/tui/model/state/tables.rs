@@ -1,14 +1,15 @@
 //! Notices a message that looks like a table of weights or codewords, and uses it as one.
 
+use std::sync::Arc;
+
 use super::{Notice, State};
 use crate::base::Result;
 use crate::codec::Role;
 use crate::codec::exhibit::Selection;
 use crate::families::registry;
 use crate::source::table;
-use crate::tui::model::history::Change;
+use crate::tui::model::history::ChangeKind;
 use crate::tui::model::ids::TableKind;
-use std::sync::Arc;
 
 /// A longer message is not meant as a table.
 const MAX_TABLE_BYTES: usize = 8 << 10;
@@ -59,12 +60,11 @@ impl State {
                 options = self.options_of(registry::default_codec());
             }
         }
-        self.remember(Change::Load);
+        self.remember(ChangeKind::Load);
         self.subject.drop_weights();
         self.subject.typed_weights = weights.is_some().then_some(text);
         self.subject.request.weights = weights;
-        let previous = std::mem::replace(&mut self.subject.request.options, options);
-        self.keep_options(previous);
+        self.set_options(options);
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use super::State;
 use crate::codec::{Growth, NodeId, Role, Step};
 
 impl State {
-    /// At a tie, makes the next choice. Anywhere else, goes to the next tie.
+    /// At a tie, takes the next candidate. Anywhere else, goes to the next tie.
     pub fn take_next_tie(&mut self) {
         self.stop_decoding();
         let step = self.stepping.index.unwrap_or(0);

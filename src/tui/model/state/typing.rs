@@ -8,7 +8,7 @@ use crate::base::MAX_BYTES;
 use crate::codec::exhibit::Selection;
 use crate::tui::model::action::Edit;
 use crate::tui::model::editor;
-use crate::tui::model::history::Change;
+use crate::tui::model::history::ChangeKind;
 use crate::tui::model::ids::PaneId;
 
 impl State {
@@ -86,11 +86,11 @@ impl State {
 
     pub fn edit(&mut self, edit: Edit) {
         let change = match edit {
-            Edit::Insert(_) => Change::Insertion,
-            Edit::Backspace | Edit::Delete => Change::Deletion,
-            Edit::DeleteWord | Edit::Clear => Change::Whole,
+            Edit::Insert(_) => ChangeKind::Insertion,
+            Edit::Backspace | Edit::Delete => ChangeKind::Deletion,
+            Edit::DeleteWord | Edit::Clear => ChangeKind::Whole,
         };
-        let replaces = self.replace_on_typing && change == Change::Insertion;
+        let replaces = self.replace_on_typing && change == ChangeKind::Insertion;
         self.change_text(change, replaces, |text, cursor| editor::apply(text, cursor, edit));
         if matches!(edit, Edit::Insert(c) if c.is_whitespace()) {
             self.history.close_group();
@@ -105,12 +105,17 @@ impl State {
             self.start_typing();
         }
         let piece = editor::with_line_feeds(piece);
-        self.change_text(Change::Whole, self.replace_on_typing, |text, cursor| {
+        self.change_text(ChangeKind::Whole, self.replace_on_typing, |text, cursor| {
             editor::insert(text, cursor, &piece)
         });
     }
 
-    fn change_text(&mut self, change: Change, replaces: bool, apply: impl FnOnce(&mut String, &mut usize)) {
+    fn change_text(
+        &mut self,
+        change: ChangeKind,
+        replaces: bool,
+        apply: impl FnOnce(&mut String, &mut usize),
+    ) {
         let Some(before) = self.editable_text() else { return };
         let mut text = if replaces { String::new() } else { before.to_owned() };
         let mut cursor = if replaces { 0 } else { self.cursor };

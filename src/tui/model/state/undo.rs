@@ -1,11 +1,11 @@
 //! Records changes, and undoes and redoes them.
 
 use super::State;
-use crate::tui::model::history::{Change, Snapshot};
+use crate::tui::model::history::{ChangeKind, SavedSubject};
 
 impl State {
     /// Call before a change that can be undone. It cancels a read, which would overwrite the change.
-    pub fn remember(&mut self, change: Change) {
+    pub fn remember(&mut self, change: ChangeKind) {
         self.jobs.reading.cancel();
         self.history.record(change, self.snapshot());
     }
@@ -24,11 +24,11 @@ impl State {
         }
     }
 
-    fn snapshot(&self) -> Snapshot {
-        Snapshot { subject: self.subject.clone(), cursor: self.cursor }
+    fn snapshot(&self) -> SavedSubject {
+        SavedSubject { subject: self.subject.clone(), cursor: self.cursor }
     }
 
-    fn restore(&mut self, snapshot: Snapshot) {
+    fn restore(&mut self, snapshot: SavedSubject) {
         self.jobs.reading.cancel();
         self.replace_subject(snapshot.subject);
         self.place_cursor(snapshot.cursor);

@@ -8,7 +8,7 @@ use crate::codec::exhibit::{Emphasis, Selection, Span};
 use crate::source::Input;
 use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Canvas, Flow, Item, Wrap, columns, fitted};
+use crate::tui::widgets::{Canvas, Flow, FlowItem, Wrap, columns, fitted};
 
 /// A card's three rows and an empty one.
 pub const PITCH: i32 = 4;
@@ -86,7 +86,7 @@ impl Cards<'_> {
         let theme = self.scene.theme;
         let token = &card.token;
         let emphasis = scene.token_emphasis(index, token);
-        let is_current = scene.lit.token.as_ref().is_some_and(|(current, _)| *current == index);
+        let is_current = scene.selected_token() == Some(index);
         let centred = |width: i32| (card.width - width) / 2;
         canvas.on_click_anywhere(Action::Select(PaneId::Model, Selection::Token(index)));
 
@@ -129,8 +129,8 @@ impl Flow for Cards<'_> {
         self.width + 1
     }
 
-    fn item(&self, at: u64) -> Item {
-        Item { next: at + 1, width: self.card(at).map_or(0, |card| card.width) + 1, wrap: Wrap::Allow }
+    fn item(&self, at: u64) -> FlowItem {
+        FlowItem { next: at + 1, width: self.card(at).map_or(0, |card| card.width) + 1, wrap: Wrap::Allow }
     }
 
     fn restart(&self, at: u64) -> u64 {

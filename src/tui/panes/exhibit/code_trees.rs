@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::base::grouped;
-use crate::codec::exhibit::{Emphasis, Selection};
+use crate::codec::exhibit::Selection;
 use crate::codec::{FieldCode, NodeId};
 use crate::layout::outline::{FINISHED, Folding, Outline};
 use crate::layout::sideways::Sideways;
@@ -24,9 +24,8 @@ pub struct CodeTrees {
 
 impl CodeTrees {
     pub fn draw(&mut self, canvas: &mut Canvas, scene: &Scene, fields: &[FieldCode], token: usize) {
-        let key = Some((scene.state.generation, fields.as_ptr().addr() + fields.len()));
-        if self.made_for != key {
-            self.made_for = key;
+        let key = (scene.state.generation, fields.as_ptr().addr() + fields.len());
+        if self.made_for.replace(key) != Some(key) {
             self.outlines = fields.iter().map(|field| Outline::new(&field.code.tree, FINISHED)).collect();
         }
         if fields.is_empty() {
@@ -73,12 +72,8 @@ impl CodeTreeColumn<'_> {
             return;
         }
         let room = canvas.height() - HEADER_ROWS;
-        let outline = whole.folded(
-            tree,
-            FINISHED,
-            self.leaf.as_slice(),
-            Folding::by_weight(room.max(1) as usize, width as usize),
-        );
+        let folding = Folding::by_weight(room.max(1) as usize, width as usize);
+        let outline = whole.folded(tree, FINISHED, self.leaf.as_slice(), folding);
         let lit_row =
             self.leaf.and_then(|leaf| outline.index_of(leaf)).map(|index| outline.entries[index].row);
         let rows = ListWindow::default().rows(outline.rows, room, lit_row);
@@ -99,7 +94,7 @@ impl CodeTreeColumn<'_> {
         let tips = || rows.clone().map(|row| outline.entries[outline.tip_of(row)]);
         let name_room = tips().map(|tip| columns(&self.name(tip.node))).max().unwrap_or(0);
         let depth = tips().map(|tip| tip.depth as i32).max().unwrap_or(0);
-        // The codewords give way to the branches, and then the top levels of those are cut off.
+        // If room is short, the codewords are left out first, and then the top levels of the tree.
         let spare = width - name_room - depth - 2;
         let has_words = spare >= depth;
         let level = if has_words { (spare / depth.max(1)).min(3) } else { 1 };
@@ -111,12 +106,10 @@ impl CodeTreeColumn<'_> {
         let uses = self.nearby_uses();
         for (y, tip) in (0..).zip(tips()) {
             let is_value = tree[tip.node].symbol.is_some();
-            let (name_style, word_style) = match Some(tip.node) {
-                node if node == self.leaf => {
-                    (theme.emphasised(theme.plain(), Emphasis::Selected), theme.accent())
-                }
-                _ if is_value => (theme.plain(), theme.muted()),
-                _ => (theme.muted(), theme.muted()),
+            let (name_style, word_style) = match is_value {
+                _ if Some(tip.node) == self.leaf => (theme.selected(), theme.accent()),
+                true => (theme.plain(), theme.muted()),
+                false => (theme.muted(), theme.muted()),
             };
             canvas.put(name_x, y, &self.name(tip.node), name_style);
             if has_words {

@@ -2,7 +2,7 @@
 
 use crate::codec::exhibit::Grid;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
+use crate::tui::widgets::{Canvas, columns, fitted};
 
 /// A title and eight rows.
 pub const ROWS: i32 = 9;

@@ -3,12 +3,9 @@
 use std::ops::Range;
 
 use crate::codec::exhibit::{IntervalRow, Intervals, Selection, Share, Span};
-use crate::tui::model::action::Action;
-use crate::tui::model::ids::PaneId;
+use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns, fitted};
-use crate::tui::widgets::list::ListWindow;
-use crate::tui::widgets::spans;
+use crate::tui::widgets::{Canvas, ListWindow, columns, fitted, spans};
 
 /// With less room for the bar, the ends stand above it and not beside it.
 const MIN_BAR_WIDTH: i32 = 22;

@@ -14,17 +14,15 @@ mod strip;
 mod table;
 mod waveform;
 
-use super::pane::Room;
-use super::pane::{Pane, changed_options};
+use super::pane::{Pane, Room, changed_options};
 use super::tokens::token_after;
 use crate::codec::exhibit::{Exhibit, Selection, Shape};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, ListWindow, span_of, wide};
-use crate::tui::widgets::{plot, spans};
+use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, ListWindow, plot, span_of, spans, wide};
 use cards::Cards;
 use code_trees::CodeTrees;
-use pixels::Pixels;
+use pixels::BitPicture;
 
 /// From these heights on, a pane has room for the waveform, for empty rows, and for the bars.
 const HEIGHT_FOR_WAVEFORM: i32 = 7;
@@ -44,7 +42,7 @@ pub struct ExhibitPane {
     follower: Follower,
 }
 
-/// The rows that a shape is sure to get in a pane this high. Those with 0 take what is left.
+/// The rows that are reserved for a shape in a pane this high. A shape with 0 takes what is left.
 fn reserved_rows(shape: &Shape, height: i32) -> i32 {
     match shape {
         Shape::Lines(lines) => lines.len() as i32,
@@ -75,10 +73,8 @@ impl Pane for ExhibitPane {
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let height = canvas.height();
         let mut y = 0;
-        if let Some(view) =
-            Some(&view).filter(|_| scene.analysis.stages().len() > 1 && height >= HEIGHT_FOR_STAGES)
-        {
-            stage_strip::draw(&mut canvas.part(0, 0, canvas.width(), 1), scene, view);
+        if scene.analysis.stages().len() > 1 && height >= HEIGHT_FOR_STAGES {
+            stage_strip::draw(&mut canvas.part(0, 0, canvas.width(), 1), scene, &view);
             y += 1 + i32::from(height >= HEIGHT_FOR_BARS);
         }
         for (index, shape) in exhibit.shapes.iter().enumerate() {
@@ -167,7 +163,7 @@ impl ExhibitPane {
                 return Some(rows.len() as i32 * cards::PITCH - 1);
             }
             Shape::Pixels(width) => {
-                let pixels = Pixels::new(scene.source.input()?, *width, canvas.width(), canvas.height());
+                let pixels = BitPicture::new(scene.source.input()?, *width, canvas.width(), canvas.height());
                 let wanted = follow.then(|| pixels.row_of(scene.anchor().unwrap_or(0)));
                 let rows = self.rows.rows(pixels.row_count(), canvas.height(), wanted);
                 pixels.draw(canvas, scene, rows.clone());

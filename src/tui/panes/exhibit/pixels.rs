@@ -16,7 +16,7 @@ const LIT: [[u8; 3]; 2] = [[0, 95, 215], [95, 215, 255]];
 const PENDING: [[u8; 3]; 2] = [[108; 3], [168; 3]];
 const LARGEST_ZOOM: usize = 6;
 
-pub struct Pixels<'a> {
+pub struct BitPicture<'a> {
     input: Input<'a>,
     width: usize,
     height: usize,
@@ -25,7 +25,7 @@ pub struct Pixels<'a> {
     shrink: usize,
 }
 
-impl<'a> Pixels<'a> {
+impl<'a> BitPicture<'a> {
     /// Scales the picture so that its width fits. A tall one scrolls.
     pub fn new(input: Input<'a>, width: usize, columns: i32, rows: i32) -> Self {
         let columns = columns.max(1) as usize;

@@ -1,9 +1,9 @@
-//! The stages of a codec in a row, each with the size of what it hands on.
+//! The stages of a codec in a row, each with the size of its output.
 
 use crate::codec::exhibit::View;
-use crate::tui::model::action::Action;
+use crate::tui::model::Action;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::canvas::{Canvas, columns};
+use crate::tui::widgets::{Canvas, columns};
 
 const ARROW: &str = " ▸ ";
 

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use crate::codec::exhibit::{Anchor, Arrow, Marks, Span, Strip, Stroke};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::spans;
-use crate::tui::widgets::{Canvas, columns, fitted};
+use crate::tui::widgets::{Canvas, columns, fitted, spans};
 
 const BRACKET_ROW: i32 = 0;
 const TEXT_ROW: i32 = 1;
@@ -16,13 +15,13 @@ const CONTEXT: isize = 2;
 const FOLD: &str = " … ";
 
 /// A cell at its column.
-struct Placed {
+struct PlacedCell {
     place: isize,
     x: i32,
     span: Span,
 }
 
-impl Placed {
+impl PlacedCell {
     fn width(&self) -> i32 {
         columns(&self.span.text)
     }
@@ -62,17 +61,17 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, strip: &Strip, divider: i32) {
 }
 
 /// No cell takes more than half of its room, unless that is very little.
-fn cell(strip: &Strip, place: isize, room: &Range<i32>) -> Placed {
+fn cell(strip: &Strip, place: isize, room: &Range<i32>) -> PlacedCell {
     let mut span = (strip.cell)(place);
     span.text = fitted(&span.text, (room.len() as i32 / 2).max(11));
-    Placed { place, x: 0, span }
+    PlacedCell { place, x: 0, span }
 }
 
 /// As many of the first places as fit these columns.
-fn cells_from(strip: &Strip, places: Range<isize>, room: Range<i32>) -> Vec<Placed> {
+fn cells_from(strip: &Strip, places: Range<isize>, room: Range<i32>) -> Vec<PlacedCell> {
     let mut end = room.start;
     let lay = |place| {
-        let placed = Placed { x: end, ..cell(strip, place, &room) };
+        let placed = PlacedCell { x: end, ..cell(strip, place, &room) };
         end += placed.width();
         (end <= room.end).then_some(placed)
     };
@@ -80,14 +79,14 @@ fn cells_from(strip: &Strip, places: Range<isize>, room: Range<i32>) -> Vec<Plac
 }
 
 /// As many of the last places as fit, flush with the right end.
-fn cells_before(strip: &Strip, places: Range<isize>, room: Range<i32>) -> Vec<Placed> {
+fn cells_before(strip: &Strip, places: Range<isize>, room: Range<i32>) -> Vec<PlacedCell> {
     let mut x = room.end;
     let lay = |place| {
         let placed = cell(strip, place, &room);
         x -= placed.width();
-        (x >= room.start).then_some(Placed { x, ..placed })
+        (x >= room.start).then_some(PlacedCell { x, ..placed })
     };
-    let mut cells: Vec<Placed> = places.rev().map_while(lay).collect();
+    let mut cells: Vec<PlacedCell> = places.rev().map_while(lay).collect();
     cells.reverse();
     cells
 }
@@ -100,7 +99,7 @@ fn cells_behind(
     places: Range<isize>,
     arrow: Option<&Arrow>,
     divider: i32,
-) -> Vec<Placed> {
+) -> Vec<PlacedCell> {
     let cells = cells_before(strip, places.clone(), 1..divider);
     let shown_from = cells.first().map_or(places.end, |cell| cell.place);
     let Some(Arrow { from, .. }) = arrow.filter(|arrow| arrow.from.start < shown_from) else { return cells };
@@ -119,13 +118,13 @@ fn cells_behind(
     cells
 }
 
-fn draw_cells(canvas: &mut Canvas, scene: &Scene, y: i32, cells: &[Placed]) {
+fn draw_cells(canvas: &mut Canvas, scene: &Scene, y: i32, cells: &[PlacedCell]) {
     for cell in cells {
         spans::put(canvas, scene, cell.x, y, &cell.span);
     }
 }
 
-fn draw_ellipses(canvas: &mut Canvas, scene: &Scene, strip: &Strip, y: i32, cells: &[Placed]) {
+fn draw_ellipses(canvas: &mut Canvas, scene: &Scene, strip: &Strip, y: i32, cells: &[PlacedCell]) {
     if let Some(first) = cells.first().filter(|first| first.place > strip.places.start) {
         canvas.put(first.x - 1, y, "…", scene.theme.muted());
     }
@@ -139,7 +138,7 @@ fn draw_underlines(
     canvas: &mut Canvas,
     scene: &Scene,
     marks: &Marks,
-    cells: &[Placed],
+    cells: &[PlacedCell],
     divided: isize,
     divider: i32,
 ) {
@@ -172,7 +171,7 @@ fn draw_underlines(
 }
 
 /// A bracket is closed where its end is in sight, and runs off the edge otherwise.
-fn draw_brackets(canvas: &mut Canvas, scene: &Scene, marks: &Marks, cells: &[Placed], divider: i32) {
+fn draw_brackets(canvas: &mut Canvas, scene: &Scene, marks: &Marks, cells: &[PlacedCell], divider: i32) {
     let style = scene.theme.muted();
     let find = |place: isize| cells.iter().find(|cell| cell.place == place);
     let is_empty = marks.before.places.is_empty();

@@ -27,7 +27,7 @@ pub fn style_of(scene: &Scene, positions: Range<usize>) -> Style {
         // A longer token shows its own stretch and the one that it copies, not one symbol everywhere.
         let colour = scene.colour(message.get(positions.start));
         return match selected.filter(|_| scene.lit.symbol.is_some() && !scene.state.typing) {
-            Some(_) => scene.theme.emphasised(colour, Emphasis::Selected),
+            Some(_) => scene.theme.selected(),
             None if touches(&token.input) => scene.theme.chosen(),
             None if token.copied().as_ref().is_some_and(touches) => scene.theme.strong().underlined(),
             None => colour,

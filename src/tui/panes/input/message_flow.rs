@@ -4,7 +4,7 @@ use crate::base::wording::CRLF;
 use crate::base::{Alphabet, Unit, shortened, visible};
 use crate::source::Message;
 use crate::tui::widgets::text_flow::wrap_after;
-use crate::tui::widgets::{Flow, Item, Wrap, columns};
+use crate::tui::widgets::{Flow, FlowItem, Wrap, columns};
 
 /// How far back a line's start is looked for.
 const LOOK_BACK: u64 = 1024;
@@ -117,9 +117,9 @@ impl Flow for MessageFlow<'_> {
         self.grid.map_or(self.width, |(cell, cells)| cell * cells)
     }
 
-    fn item(&self, at: u64) -> Item {
+    fn item(&self, at: u64) -> FlowItem {
         if self.is_crlf(at) {
-            return Item { next: at + 2, width: 1, wrap: Wrap::Force };
+            return FlowItem { next: at + 2, width: 1, wrap: Wrap::Force };
         }
         let (width, wrap) = match (self.grid, self.bytes(at)) {
             (Some((cell, _)), _) => (cell, Wrap::Allow),
@@ -127,7 +127,7 @@ impl Flow for MessageFlow<'_> {
             (None, bytes) => (columns(&self.glyph(at)), wrap_after(bytes)),
         };
         let length = self.is_utf8.then(|| self.character(at)).flatten().map_or(1, char::len_utf8);
-        Item { next: at + length as u64, width, wrap }
+        FlowItem { next: at + length as u64, width, wrap }
     }
 
     fn restart(&self, at: u64) -> u64 {

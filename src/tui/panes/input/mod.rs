@@ -14,7 +14,7 @@ use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, span_of};
 use highlight::style_of;
-use view::View;
+use view::InputFlow;
 
 /// How many blank symbols the pane may scroll past when it opens.
 const MAX_SKIPPED: usize = 1024;
@@ -38,7 +38,7 @@ fn selecting(scene: &Scene, position: usize) -> Action {
 
 /// How many rows the message needs, from 1 to `most`.
 pub fn input_rows(scene: &Scene, width: i32, most: i32) -> i32 {
-    (View::of(scene, width).flow().rows_from(0, most as usize).len() as i32).max(1)
+    (InputFlow::of(scene, width).flow().rows_from(0, most as usize).len() as i32).max(1)
 }
 
 impl Pane for InputPane {
@@ -46,7 +46,7 @@ impl Pane for InputPane {
         let (width, height) = (canvas.width(), canvas.height());
         let canvas = &mut canvas.part(1, 0, width - 2, height);
         self.width = canvas.width();
-        let view = View::of(scene, self.width);
+        let view = InputFlow::of(scene, self.width);
         let state = scene.state;
         let message = scene.source.message.as_deref();
         let mut rows = self.window.rows(view.flow(), height, None);
@@ -80,8 +80,8 @@ impl Pane for InputPane {
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
-        let view = View::of(scene, self.width.max(1));
-        if let (true, View::Text(flow)) = (is_editing(scene), &view) {
+        let view = InputFlow::of(scene, self.width.max(1));
+        if let (true, InputFlow::Text(flow)) = (is_editing(scene), &view) {
             return self
                 .window
                 .move_cursor(flow, flow.text, scene.state.cursor, direction)
@@ -104,12 +104,12 @@ impl Pane for InputPane {
     }
 
     fn scroll(&mut self, scene: &Scene, rows: isize) {
-        self.window.scroll(View::of(scene, self.width.max(1)).flow(), rows);
+        self.window.scroll(InputFlow::of(scene, self.width.max(1)).flow(), rows);
     }
 }
 
-fn draw_row(canvas: &mut Canvas, scene: &Scene, view: &View, y: i32, row: Range<u64>) {
-    if let View::Symbols(flow) = view {
+fn draw_row(canvas: &mut Canvas, scene: &Scene, view: &InputFlow, y: i32, row: Range<u64>) {
+    if let InputFlow::Symbols(flow) = view {
         canvas.put(0, y, &flow.gutter(scene.first_byte() + row.start), scene.theme.muted());
     }
     for (at, x, item) in view.flow().columns(row) {
@@ -120,7 +120,7 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, view: &View, y: i32, row: Range<
         let style = style_of(scene, positions.clone());
         let select = selecting(scene, positions.start);
         match view {
-            View::Text(flow) => {
+            InputFlow::Text(flow) => {
                 canvas.put(x, y, &flow.glyph(at), style);
                 if is_editing(scene) {
                     canvas.on_click(x, y, canvas.width(), Action::Caret(at as usize));
@@ -131,7 +131,7 @@ fn draw_row(canvas: &mut Canvas, scene: &Scene, view: &View, y: i32, row: Range<
                     canvas.on_click(x, y, item.width, select);
                 }
             }
-            View::Symbols(flow) => {
+            InputFlow::Symbols(flow) => {
                 for (x, glyph) in flow.side_glyph(at, x).into_iter().chain([(x, flow.glyph(at))]) {
                     let end = canvas.put(flow.indent() + x, y, &glyph, style);
                     canvas.on_click(flow.indent() + x, y, end - flow.indent() - x, select);

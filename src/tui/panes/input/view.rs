@@ -8,12 +8,12 @@ use crate::tui::scene::Scene;
 use crate::tui::widgets::{Flow, TextFlow};
 
 /// What the pane shows. A text is addressed by byte, a message by position.
-pub enum View<'a> {
+pub enum InputFlow<'a> {
     Text(TextFlow<'a>),
     Symbols(MessageFlow<'a>),
 }
 
-impl<'a> View<'a> {
+impl<'a> InputFlow<'a> {
     pub fn of(scene: &Scene<'a>, width: i32) -> Self {
         // While a job runs, the analysis may still be that of the other view.
         let text = match &scene.analysis.decoding {

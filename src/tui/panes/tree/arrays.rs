@@ -23,14 +23,14 @@ pub struct ArraysPane {
 }
 
 /// The visible part of one array.
-struct Array {
+struct NodeArray {
     name: &'static str,
     /// Each column's heading in full and for a narrow pane.
     headings: &'static [(&'static str, &'static str)],
     rows: Vec<(NodeId, Vec<String>)>,
 }
 
-impl Array {
+impl NodeArray {
     fn widths(&self, in_full: bool) -> Vec<i32> {
         let cells = |column: usize| self.rows.iter().map(move |(_, cells)| columns(&cells[column]));
         let heading = |column: usize| if in_full { self.headings[column].0 } else { self.headings[column].1 };
@@ -76,7 +76,7 @@ impl Pane for ArraysPane {
 }
 
 impl ArraysPane {
-    fn arrays(&mut self, canvas: &Canvas, scene: &Scene, tree: &Tree) -> ([Array; 3], Range<usize>) {
+    fn arrays(&mut self, canvas: &Canvas, scene: &Scene, tree: &Tree) -> ([NodeArray; 3], Range<usize>) {
         let key = (scene.state.generation, scene.built());
         self.forest.take_if(|(made_for, _)| *made_for != key);
         let (_, roots) = self.forest.get_or_insert_with(|| (key, tree.roots_at(scene.built())));
@@ -105,17 +105,17 @@ impl ArraysPane {
             (node, vec![fitted(&label, digits as i32), weight(node), number(Some(node))])
         };
         let arrays = [
-            Array {
+            NodeArray {
                 name: "tree",
                 headings: &[("#", "#"), ("left", "L"), ("right", "R"), ("parent", "P")],
                 rows: nodes.clone().map(|node| link_row(node as NodeId)).collect(),
             },
-            Array {
+            NodeArray {
                 name: "alphabet",
                 headings: &[("symbol", "sym"), ("weight", "w"), ("leaf", "leaf")],
                 rows: letters.map(|node| letter_row(node as NodeId)).collect(),
             },
-            Array {
+            NodeArray {
                 name: "forest",
                 headings: &[("weight", "w"), ("root", "root")],
                 rows: roots[trees]
@@ -133,7 +133,7 @@ fn draw_array(
     canvas: &mut Canvas,
     scene: &Scene,
     tree: &Tree,
-    array: &Array,
+    array: &NodeArray,
     left: i32,
     in_full: bool,
 ) -> i32 {
@@ -152,7 +152,7 @@ fn draw_array(
     for (y, (node, cells)) in (2..).zip(&array.rows) {
         let colour = tree[*node].symbol.map_or(theme.plain(), |symbol| scene.colour(symbol));
         let style = match scene.lit.node {
-            Some(lit) if lit == *node => theme.emphasised(colour, Emphasis::Selected),
+            Some(lit) if lit == *node => theme.selected(),
             Some(_) if tree[*node].symbol.is_some_and(|symbol| scene.lights(symbol)) => {
                 theme.emphasised(colour, Emphasis::Lit)
             }

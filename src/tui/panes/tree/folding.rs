@@ -1,7 +1,7 @@
 //! Folds a tree that is too large for the pane.
 
 use super::painter::Painter;
-use super::plan::{Form, Plan};
+use super::plan::{TreeForm, TreePlan};
 use crate::codec::NodeId;
 use crate::layout::outline::{Folding, Outline};
 
@@ -27,11 +27,16 @@ pub fn fold(painter: &Painter, step: usize, width: i32, height: i32) -> Option<O
         return None;
     }
     let fitting = |tips: usize| {
-        // One who types moves the selection with every key, and the picture should hold still.
+        // Typing moves the selection with every key, so the folds then go by weight alone and hold still.
         let prefers_near = !painter.scene.state.typing;
         let folding = Folding { tips, depth: (height - 1).max(1) as usize, prefers_near };
         let outline = painter.outline.folded(painter.tree, step, &focus, folding);
-        Plan::new(&Painter::new(painter.scene, painter.tree, &outline), Form::Compact, width, i32::MAX)?;
+        TreePlan::new(
+            &Painter::new(painter.scene, painter.tree, &outline),
+            TreeForm::Compact,
+            width,
+            i32::MAX,
+        )?;
         Some(outline)
     };
     // A binary search for the number of tips. Each takes two columns at least.

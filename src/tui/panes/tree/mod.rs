@@ -15,34 +15,24 @@ mod travel;
 
 pub use arrays::ArraysPane;
 pub use questions::QuestionsPane;
-use remarks::describe_selection;
 
 use super::pane::{Pane, Room, changed_options, draw_vacant, has_arrays};
-use crate::codec::Growth;
-use crate::codec::Tree;
 use crate::codec::exhibit::{Moment, Selection, Span};
+use crate::codec::{self, Growth, Tree};
 use crate::layout::outline::{FINISHED, Folding, Outline};
-use crate::tui::model::Action;
-use crate::tui::model::Move;
-use crate::tui::model::PaneId;
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::Border;
-use crate::tui::widgets::Canvas;
-use crate::tui::widgets::Follower;
-use crate::tui::widgets::ListWindow;
-use crate::tui::widgets::columns;
-use crate::tui::widgets::wide;
+use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, wide};
 use painter::Painter;
-use plan::{Form, Plan};
+use plan::{TreeForm, TreePlan};
+use remarks::describe_selection;
 use top_down::TopDownDrawing;
 
 #[derive(Default)]
 pub struct TreePane {
-    /// The analysis and the moment that `whole` was made for.
+    /// The analysis and the moment that the outlines were made for.
     made_for: Option<(u64, Moment)>,
-    whole: Outline,
-    /// During the construction: the step, and what exists at it.
-    growing: Option<(usize, Outline)>,
+    outlines: Outlines,
     /// The folded top-down outline, kept for as long as it shows the selection.
     folded: Option<Outline>,
     /// The pane's size when that was folded.
@@ -57,30 +47,14 @@ pub struct TreePane {
     pub is_folded: bool,
 }
 
-fn is_merged(scene: &Scene) -> bool {
-    scene.analysis.table().is_some_and(|table| table.growth == Growth::Merging)
+#[derive(Default)]
+struct Outlines {
+    whole: Outline,
+    /// During the construction: the step, and what exists at it.
+    growing: Option<(usize, Outline)>,
 }
 
-impl TreePane {
-    /// Brings the outlines up to date.
-    fn refresh(&mut self, scene: &Scene, tree: &Tree) {
-        let moment = scene.state.changing_tree().map_or(Moment::Final, |_| scene.state.shown.moment);
-        let key = Some((scene.state.generation, moment));
-        if self.made_for != key {
-            self.made_for = key;
-            self.whole = Outline::new(tree, FINISHED);
-            self.growing = None;
-            self.folded = None;
-            self.follower = Follower::default();
-        }
-        let step = Some(scene.built()).filter(|step| step + 1 < scene.analysis.build_steps());
-        if step != self.growing.as_ref().map(|(step, _)| *step) {
-            self.growing = step.map(|step| (step, Outline::new(tree, step)));
-            self.folded.take_if(|_| !is_merged(scene));
-            self.follower = Follower::default();
-        }
-    }
-
+impl Outlines {
     /// The nodes that exist at the scene's step.
     fn existing(&self) -> &Outline {
         self.growing.as_ref().map_or(&self.whole, |(_, outline)| outline)
@@ -90,14 +64,38 @@ impl TreePane {
     fn laid_out(&self, scene: &Scene) -> &Outline {
         if is_merged(scene) { &self.whole } else { self.existing() }
     }
+}
 
-    /// Such a tree leans by a column a level, so it would leave the pane at the side.
+fn is_merged(scene: &Scene) -> bool {
+    scene.analysis.table().is_some_and(|table| table.growth == Growth::Merging)
+}
+
+impl TreePane {
+    /// Brings the outlines up to date.
+    fn refresh(&mut self, scene: &Scene, tree: &Tree) {
+        let moment = scene.state.changing_tree().map_or(Moment::Final, |_| scene.state.shown.moment);
+        let key = (scene.state.generation, moment);
+        if self.made_for.replace(key) != Some(key) {
+            self.outlines = Outlines { whole: Outline::new(tree, FINISHED), growing: None };
+            self.folded = None;
+            self.follower = Follower::default();
+        }
+        let step = Some(scene.built()).filter(|step| step + 1 < scene.analysis.build_steps());
+        if step != self.outlines.growing.as_ref().map(|(step, _)| *step) {
+            self.outlines.growing = step.map(|step| (step, Outline::new(tree, step)));
+            self.folded.take_if(|_| !is_merged(scene));
+            self.follower = Follower::default();
+        }
+    }
+
+    /// Drawn top-down, a deep and thin tree moves one column aside at each level, and would not fit.
     fn is_deep_and_thin(&self, width: i32) -> bool {
-        self.whole.depth as i32 + 4 > width && 3 * self.whole.depth > self.whole.rows
+        self.outlines.whole.depth as i32 + 4 > width
+            && 3 * self.outlines.whole.depth > self.outlines.whole.rows
     }
 
     fn refold(&mut self, scene: &Scene, tree: &Tree, width: i32, height: i32) {
-        let painter = Painter::new(scene, tree, self.laid_out(scene));
+        let painter = Painter::new(scene, tree, self.outlines.laid_out(scene));
         let is_good = self.folded.as_ref().is_some_and(|folded| folding::shows_focus(&painter, folded));
         if !is_good || self.folded_for != (width, height) {
             let step = if is_merged(scene) { FINISHED } else { scene.built() };
@@ -106,35 +104,36 @@ impl TreePane {
         }
     }
 
-    /// Returns whether the tree could be drawn so.
+    /// Returns `false`, and draws nothing, if no top-down form fits.
     fn draw_top_down(
         &mut self,
         canvas: &mut Canvas,
         scene: &Scene,
         tree: &Tree,
-        follow: bool,
         border: &mut Border,
     ) -> bool {
         let (width, height) = (canvas.width(), canvas.height());
-        let unfolded = Plan::richest(&Painter::new(scene, tree, self.laid_out(scene)), width, height);
+        let unfolded =
+            TreePlan::richest(&Painter::new(scene, tree, self.outlines.laid_out(scene)), width, height);
         if unfolded.is_some() || scene.state.zoomed || self.is_deep_and_thin(width) {
             self.folded = None;
         } else {
             self.refold(scene, tree, width, height);
         }
-        let mut levels = std::mem::take(&mut self.levels);
-        let painter = Painter::new(scene, tree, self.folded.as_ref().unwrap_or(self.laid_out(scene)));
+        let painter =
+            Painter::new(scene, tree, self.folded.as_ref().unwrap_or(self.outlines.laid_out(scene)));
         let folded_plan =
-            || self.folded.as_ref().and_then(|_| Plan::new(&painter, Form::Compact, width, i32::MAX));
+            || self.folded.as_ref().and_then(|_| TreePlan::new(&painter, TreeForm::Compact, width, i32::MAX));
         let Some(mut plan) = unfolded.or_else(folded_plan) else { return false };
         // A growing tree hangs from where the finished one will, if that fits too.
-        let finished_fits = self.folded.is_none() && plan.pitch * (self.whole.depth as i32) < height;
-        let depth = if finished_fits { self.whole.depth } else { painter.outline.depth };
+        let finished_fits = self.folded.is_none() && plan.pitch * (self.outlines.whole.depth as i32) < height;
+        let depth = if finished_fits { self.outlines.whole.depth } else { painter.outline.depth };
         plan.stretch(&painter, depth, width, height);
 
         let rows = plan.pitch * depth as i32 + 1;
         let lit_row = painter.lit.map_or(0, |lit| plan.pitch as usize * painter.outline.entries[lit].depth);
-        let shown = levels.rows(rows as usize, height, follow.then_some(lit_row));
+        let follow = self.follower.should_follow(scene.state.revision, canvas);
+        let shown = self.levels.rows(rows as usize, height, follow.then_some(lit_row));
         border.show(wide(&shown), rows as u64);
         // Weights stand beneath the lowest symbols, or in a compact tree above the root.
         let spare = (height - rows + if plan.form.has_weights() { -1 } else { 1 }).max(0);
@@ -143,29 +142,20 @@ impl TreePane {
             TopDownDrawing { painter: &painter, plan: &plan, left, top: spare / 2 - shown.start as i32 };
         drawing.draw(canvas);
 
-        if plan.form != Form::Full && drawing.has_uniform_digits() {
-            border
-                .details
-                .push(if tree.has_swapped_labels() { "left 1, right 0" } else { "left 0, right 1" }.into());
+        if plan.form != TreeForm::Full && drawing.has_uniform_digits() {
+            let digits = if tree.has_swapped_labels() { "left 1, right 0" } else { "left 0, right 1" };
+            border.details.push(digits.into());
         }
         if !plan.form.has_weights() {
             let weights = remarks::path_weights(&painter, width - columns(&border.footer) - 4);
             border.legend = vec![Span::muted(weights)];
         }
-        self.is_folded = painter.outline.rows < self.laid_out(scene).rows;
-        self.levels = levels;
+        self.is_folded = painter.outline.rows < self.outlines.laid_out(scene).rows;
         true
     }
 
-    fn draw_sideways(
-        &mut self,
-        canvas: &mut Canvas,
-        scene: &Scene,
-        tree: &Tree,
-        follow: bool,
-        border: &mut Border,
-    ) {
-        let existing = self.growing.as_ref().map_or(&self.whole, |(_, outline)| outline);
+    fn draw_sideways(&mut self, canvas: &mut Canvas, scene: &Scene, tree: &Tree, border: &mut Border) {
+        let existing = self.outlines.existing();
         let folded = (!scene.state.zoomed).then(|| {
             let focus = folding::focus(&Painter::new(scene, tree, existing));
             let folding =
@@ -175,6 +165,7 @@ impl TreePane {
         let outline = folded.as_ref().unwrap_or(existing);
         self.is_folded = outline.rows < existing.rows;
         let painter = Painter::new(scene, tree, outline);
+        let follow = self.follower.should_follow(scene.state.revision, canvas);
         let wanted = follow.then(|| painter.lit.map_or(0, |lit| outline.entries[lit].row));
         let rows = self.tips.rows(outline.rows, canvas.height(), wanted);
         sideways::draw(canvas, painter, &rows);
@@ -189,14 +180,14 @@ impl Pane for TreePane {
     fn wanted_width(&mut self, scene: &Scene, room: Room) -> i32 {
         let Some(tree) = scene.tree else { return 0 };
         self.refresh(scene, tree);
-        let painter = Painter::finished(scene, tree, &self.whole);
-        let width_in = |form: Form| {
+        let painter = Painter::finished(scene, tree, &self.outlines.whole);
+        let width_in = |form: TreeForm| {
             let width = if form.has_weights() { room.easy_width } else { room.max_width };
-            Some(Plan::new(&painter, form, width, room.height)?.layout.width)
+            Some(TreePlan::new(&painter, form, width, room.height)?.layout.width)
         };
-        // A column on each side is welcome, but not worth the side panes' last ones.
+        // A margin of one column is added on each side, unless the side panes would lose columns for it.
         let with_margins = |width: i32| width.max(room.easy_width.min(width + 2));
-        Form::ALL.into_iter().find_map(width_in).map_or(room.usual_width(), with_margins)
+        TreeForm::ALL.into_iter().find_map(width_in).map_or(room.usual_width(), with_margins)
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
@@ -204,25 +195,21 @@ impl Pane for TreePane {
         self.is_folded = false;
         let Some(tree) = scene.tree.filter(|tree| tree.root().is_some()) else {
             let is_file = scene.state.inspection().is_some();
-            draw_vacant(
-                canvas,
-                scene,
-                if is_file { "No block could be shown." } else { "The tree grows here as you type." },
-            );
+            let text = if is_file { "No block could be shown." } else { "The tree grows here as you type." };
+            draw_vacant(canvas, scene, text);
             return border;
         };
         self.refresh(scene, tree);
         border = border.detail(remarks::describe_step(scene));
         border = border.footer_or_else(describe_selection(scene), changed_options(scene));
-        let follow = self.follower.should_follow(scene.state.revision, canvas);
-        self.is_sideways = !self.draw_top_down(canvas, scene, tree, follow, &mut border);
+        self.is_sideways = !self.draw_top_down(canvas, scene, tree, &mut border);
         if self.is_sideways {
-            self.draw_sideways(canvas, scene, tree, follow, &mut border);
+            self.draw_sideways(canvas, scene, tree, &mut border);
         }
         if self.is_folded {
             border.details.insert(1, scene.key_hint("Z unfolds"));
         }
-        let has_questions = crate::codec::code::questions::check(scene.analysis.table()).is_ok();
+        let has_questions = codec::code::questions::check(scene.analysis.table()).is_ok();
         border
             .detail(scene.key_hint(if has_arrays(scene.analysis) { "m shows arrays" } else { "" }))
             .detail(scene.key_hint(if has_questions { "n asks questions" } else { "" }))
@@ -231,7 +218,7 @@ impl Pane for TreePane {
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
         let tree = scene.tree?;
         self.refresh(scene, tree);
-        let outline = if self.is_sideways { self.existing() } else { self.laid_out(scene) };
+        let outline = if self.is_sideways { self.outlines.existing() } else { self.outlines.laid_out(scene) };
         let painter = Painter::new(scene, tree, outline);
         let page = self.tips.page.max(self.levels.page);
         let index = travel::destination(&painter, direction, self.is_sideways, page)?;

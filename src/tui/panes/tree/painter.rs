@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 
 use crate::base::counted;
-use crate::codec::exhibit::{Emphasis, Selection, Snapshot};
+use crate::codec::exhibit::{Selection, Snapshot};
 use crate::codec::{NodeId, Tree};
 use crate::layout::lines::Lines;
 use crate::layout::outline::{FINISHED, Outline};
@@ -28,7 +28,7 @@ pub struct Painter<'a> {
     pub has_parentheses: bool,
     /// The construction step whose sums the forks show.
     step: usize,
-    /// What a changing tree has to show besides.
+    /// An adaptive tree's node numbers, names and marks.
     changing: Option<&'a Snapshot>,
 }
 
@@ -176,7 +176,7 @@ impl<'a> Painter<'a> {
     pub fn draw_digit(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize) {
         let theme = self.scene.theme;
         let style = match self.scene.lit.edge {
-            Some(edge) if edge == self.node(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
+            Some(edge) if edge == self.node(index) => theme.selected(),
             _ if self.is_on_path(index) => self.path_style(),
             _ => theme.muted(),
         };
@@ -196,7 +196,7 @@ impl<'a> Painter<'a> {
             _ if self.is_marked(index) && self.outline.entries[index].is_tip() => theme.warning().reversed(),
             Some(symbol) => self.scene.symbol_style(symbol).bold(),
             None if self.scene.state.is_tied(self.node(index)) => theme.tied(),
-            None if self.lit == Some(index) => theme.emphasised(theme.plain(), Emphasis::Selected),
+            None if self.lit == Some(index) => theme.selected(),
             None if self.is_on_path(index) => theme.strong(),
             None if self.tree[self.node(index)].is_dummy || text.starts_with('+') => theme.muted(),
             None => theme.plain(),
@@ -205,7 +205,7 @@ impl<'a> Painter<'a> {
         if !self.outline.entries[index].is_tip() {
             self.restyle_number(canvas, end, y, index);
         }
-        // Neighbours may stand side by side, so the margin is only on the side that is drawn later.
+        // The column after the label can be clicked too. A neighbour that is drawn there later takes it over.
         canvas.on_click(x, y, end - x + 1, self.selecting(index));
         end
     }
@@ -233,7 +233,7 @@ impl<'a> Painter<'a> {
         canvas.on_click(x, y, end - x, self.selecting(index));
     }
 
-    /// Sets the number that ends at column `end` off from the weight before it.
+    /// Gives the node's number, which ends at column `end`, another style than the weight before it.
     fn restyle_number(&self, canvas: &mut Canvas, end: i32, y: i32, index: usize) {
         let theme = self.scene.theme;
         let style = if self.is_marked(index) { theme.warning().reversed() } else { theme.muted() };

@@ -9,7 +9,7 @@ const WIDER_GAPS: [i32; 8] = [2, 3, 5, 7, 11, 15, 21, 29];
 const MAX_PITCH: i32 = 8;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum TreeForm {
     /// Weights on the nodes and digits on the edges.
     Full,
     /// Weights, but edges too short for their digits.
@@ -20,7 +20,7 @@ pub enum Form {
     Tight,
 }
 
-impl Form {
+impl TreeForm {
     /// The richest first.
     pub const ALL: [Self; 4] = [Self::Full, Self::Narrow, Self::Compact, Self::Tight];
 
@@ -43,8 +43,8 @@ impl Form {
     }
 }
 
-pub struct Plan {
-    pub form: Form,
+pub struct TreePlan {
+    pub form: TreeForm,
     pub layout: TopDown,
     /// The rows from one level to the next.
     pub pitch: i32,
@@ -54,9 +54,9 @@ pub struct Plan {
     pub widths: Vec<Vec<i32>>,
 }
 
-impl Plan {
+impl TreePlan {
     /// The form at its smallest. `None` if it is clearly larger than this room.
-    pub fn new(painter: &Painter, form: Form, width: i32, height: i32) -> Option<Self> {
+    pub fn new(painter: &Painter, form: TreeForm, width: i32, height: i32) -> Option<Self> {
         let outline = painter.outline;
         let least_width = outline.rows as i32 * if form.has_weights() { 2 } else { 1 } - 1;
         if least_width > width || form.rows(outline.depth) > height {
@@ -84,7 +84,7 @@ impl Plan {
     }
 
     pub fn richest(painter: &Painter, width: i32, height: i32) -> Option<Self> {
-        Form::ALL.into_iter().find_map(|form| Self::new(painter, form, width, height))
+        TreeForm::ALL.into_iter().find_map(|form| Self::new(painter, form, width, height))
     }
 
     /// Widens the gaps, and then makes the levels as tall as suits that width. `depth` is that of the
@@ -92,7 +92,7 @@ impl Plan {
     pub fn stretch(&mut self, painter: &Painter, depth: usize, width: i32, height: i32) {
         let mut gap = 1;
         for wider in WIDER_GAPS {
-            if self.form == Form::Tight || self.layout.width + 2 * (wider - gap) + wider > width {
+            if self.form == TreeForm::Tight || self.layout.width + 2 * (wider - gap) + wider > width {
                 break;
             }
             let spacing = Spacing { gap: wider, ..self.form.spacing() };

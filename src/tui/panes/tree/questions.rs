@@ -1,20 +1,12 @@
 //! The code tree as yes/no questions, a row for each node.
 
-use crate::codec::CodeTable;
-use crate::codec::NodeId;
 use crate::codec::code::questions;
 use crate::codec::exhibit::Selection;
-use crate::tui::model::Action;
-use crate::tui::model::Move;
-use crate::tui::model::PaneId;
+use crate::codec::{CodeTable, NodeId};
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::{Pane, draw_vacant};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::Border;
-use crate::tui::widgets::Canvas;
-use crate::tui::widgets::Follower;
-use crate::tui::widgets::ListWindow;
-use crate::tui::widgets::fitted;
-use crate::tui::widgets::wide;
+use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, fitted, wide};
 
 #[derive(Default)]
 pub struct QuestionsPane {

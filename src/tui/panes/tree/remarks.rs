@@ -1,9 +1,7 @@
 //! What the tree pane's border says of the step and the selection.
 
 use super::painter::{Painter, group_size};
-use crate::base::counted;
-use crate::base::grouped;
-use crate::base::shortened;
+use crate::base::{counted, grouped, shortened};
 use crate::codec::Step;
 use crate::codec::exhibit::Moment;
 use crate::tui::scene::Scene;
@@ -50,7 +48,7 @@ pub fn describe_selection(scene: &Scene) -> String {
     }
 }
 
-/// The weights on the lit path, from the root down. Those nearest the root give way to `room`.
+/// The weights on the lit path, from the root down. If they pass `room`, the first are left out.
 pub fn path_weights(painter: &Painter, room: i32) -> String {
     let upwards = std::iter::successors(painter.lit, |&index| painter.parent(index));
     let mut weights: Vec<String> =

@@ -80,7 +80,7 @@ pub fn draw(canvas: &mut Canvas, mut painter: Painter, rows: &Range<usize>) {
     }
 }
 
-/// A tip that lies outside the pane is named at the edge, so that every row says whose it is.
+/// A tip that lies outside the pane is named at the edge, so that every row has a name.
 fn draw_tip(canvas: &mut Canvas, painter: &Painter, tip: usize, x: i32, y: i32) {
     let width = canvas.width();
     let muted = painter.scene.theme.muted();

@@ -1,14 +1,14 @@
 //! A tree drawn as in a textbook, root on top.
 
 use super::painter::Painter;
-use super::plan::{Form, Plan};
+use super::plan::{TreeForm, TreePlan};
 use crate::layout::lines::Lines;
 use crate::layout::top_down::label_start;
 use crate::tui::widgets::{Canvas, columns};
 
 pub struct TopDownDrawing<'a> {
     pub painter: &'a Painter<'a>,
-    pub plan: &'a Plan,
+    pub plan: &'a TreePlan,
     /// Where the layout starts. `top` is negative when the tree is scrolled.
     pub left: i32,
     pub top: i32,
@@ -82,7 +82,7 @@ impl TopDownDrawing<'_> {
     }
 
     fn draw_digits(&self, canvas: &mut Canvas) {
-        let is_full = self.plan.form == Form::Full;
+        let is_full = self.plan.form == TreeForm::Full;
         let shows_all = is_full || !self.has_uniform_digits();
         for (child, parent) in self.edges() {
             let (x, _) = self.place(child);
@@ -119,7 +119,7 @@ impl TopDownDrawing<'_> {
             self.nodes().filter(|&index| self.painter.parent(index).is_none()).collect();
         roots.sort_by_key(|&index| &self.painter.tree[self.painter.node(index)].weight);
         let mut drawn: Vec<(i32, i32, i32)> = Vec::new();
-        let margin = i32::from(self.plan.form != Form::Tight);
+        let margin = i32::from(self.plan.form != TreeForm::Tight);
         for index in roots {
             let (x, y) = self.place(index);
             let width = columns(&self.painter.weight(index));
