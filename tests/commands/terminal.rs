@@ -252,7 +252,7 @@ fn real_pixels_are_the_pictures_own_and_lie_on_its_half_blocks() {
         let is_half_block = session.parser.screen().cell(row, column).unwrap().contents() == "▀";
         assert_eq!(is_half_block, original.covers(row, column) || restored.covers(row, column));
     }
-    session.press("-").next_pictures()[1].shows(SIDE, rounded(32));
+    session.press("-").next_pictures()[1].shows(SIDE, rounded(24));
     // Pixels would cover a dialog.
     assert!(session.press("?").next_pictures().is_empty());
     session.press("q").next_pictures()[0].shows(SIDE, grey);

@@ -34,6 +34,9 @@ pub fn draw(
     let shown = window.rows(table.row_count, (height - 1) * part_count, table.focus.filter(|_| follow));
     let rows: Vec<Option<Row>> =
         with_pinned(shown.clone(), table).into_iter().map(|index| index.map(&table.row)).collect();
+    if rows.is_empty() {
+        draw_part(&mut canvas.part(0, 0, part_width, height), scene, &table.columns, &[], divider);
+    }
     for (part, rows) in (0..).zip(rows.chunks(height as usize - 1)) {
         let area = &mut canvas.part(part * (part_width + PART_GAP), 0, part_width, height);
         draw_part(area, scene, &table.columns, rows, divider);
