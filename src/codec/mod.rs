@@ -42,6 +42,6 @@ pub use recording::legacy::{Stage, Stages};
 pub use scheme::legacy::{Emitter, Scheme};
 pub use step::Step;
 pub use table::draft::Draft;
-pub use token::{Area, Extent, Match, Token, TokenKind};
+pub use token::{Area, BackReference, Extent, Token, TokenKind};
 pub use trace::{Order, TokenList, Trace};
 pub use tree::{Node, NodeId, Tree, TreeBuilder};

@@ -57,7 +57,7 @@ pub enum TokenKind {
     Literals,
     /// One symbol, repeated over the token's input.
     Run(SymbolId),
-    Match(Match),
+    Match(BackReference),
     /// Symbols that are coded together. The first `repeated` of them also stand at position `source`.
     Group {
         source: u32,
@@ -87,18 +87,13 @@ const _: () = assert!(size_of::<TokenKind>() <= 24);
 
 /// A copy of `length` symbols from `offset` back, and perhaps one symbol more.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Match {
+pub struct BackReference {
     pub offset: u32,
     pub length: u32,
     pub next: Option<SymbolId>,
 }
 
-impl Match {
-    /// How many symbols of the message the token stands for.
-    pub fn covered(self) -> usize {
-        self.length as usize + usize::from(self.next.is_some())
-    }
-
+impl BackReference {
     /// Whether the copy runs on into what it has itself written.
     pub fn overlaps(self) -> bool {
         self.length > self.offset
@@ -127,7 +122,7 @@ impl Token {
             TokenKind::Codeword { symbol, .. } | TokenKind::Literal(symbol) | TokenKind::Run(symbol) => {
                 Some(symbol)
             }
-            TokenKind::Match(Match { length: 0, next, .. }) => next,
+            TokenKind::Match(BackReference { length: 0, next, .. }) => next,
             _ => None,
         }
     }
@@ -135,7 +130,7 @@ impl Token {
     /// The earlier part of the message that the token repeats.
     pub fn copied(&self) -> Option<Range<usize>> {
         match self.kind {
-            TokenKind::Match(Match { offset, length: length @ 1.., .. }) => {
+            TokenKind::Match(BackReference { offset, length: length @ 1.., .. }) => {
                 // What lies before the start is in a preloaded window.
                 let back = |position: usize| position.saturating_sub(offset as usize);
                 Some(back(self.input.start)..back(self.input.start + length as usize))
@@ -149,7 +144,7 @@ impl Token {
     }
 
     /// The match, if the token copies anything.
-    pub fn copy(&self) -> Option<Match> {
+    pub fn copy(&self) -> Option<BackReference> {
         match self.kind {
             TokenKind::Match(copy) if copy.length > 0 => Some(copy),
             _ => None,

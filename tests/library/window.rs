@@ -4,13 +4,14 @@ use bitlens::Coder;
 use bitlens::algorithms::lz77::{self, Triple};
 use bitlens::algorithms::lzss::{self, LzssToken};
 use bitlens::internals::analysis::Analysis;
+use bitlens::internals::analysis::decoding::{self, Coded};
 use bitlens::internals::analysis::notation::Notation;
-use bitlens::internals::analysis::request::Request;
+use bitlens::internals::analysis::request::{Baseline, Request};
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::base::wording::grouped;
-use bitlens::internals::codec::Options;
 use bitlens::internals::codec::options::Role;
 use bitlens::internals::codec::token::TokenKind;
+use bitlens::internals::codec::{Options, Step};
 use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
 use bitlens::internals::tui::model::launch::Launch;
@@ -165,6 +166,85 @@ fn the_codes_shown_are_the_bits_written_even_if_few_tokens_are_recorded() {
             assert_eq!(format!("({})", values.join(",")), analysis.label(&token));
         }
     }
+}
+
+#[test]
+fn the_default_options_are_those_of_the_pages() {
+    let text = Random(3).prose(9000);
+    let found = |codec| -> Vec<_> {
+        let analysis = analyse(&request(codec, &text));
+        let copies = analysis.trace().iter().map(|token| token.copy());
+        copies.map(|copy| copy.map_or((0, 0), |copy| (copy.offset as usize, copy.length as usize))).collect()
+    };
+    let (letters, pair) = (Vec::from_iter(text.chars()), |found: lz77::Match| (found.distance, found.length));
+    let (triples, flagged) = (lz77::Options::default(), lzss::Options::default());
+    assert_eq!(
+        found("lz77"),
+        Vec::from_iter(lz77::encode(&letters, &[], &triples).map(|step| pair(step.found)))
+    );
+    assert_eq!(
+        found("lzss"),
+        Vec::from_iter(lzss::encode(&letters, &[], &flagged).map(|step| pair(step.found)))
+    );
+}
+
+fn with_options(codec: &str, text: &str, settings: &[(&str, &str)]) -> Analysis {
+    let mut request = request(codec, text);
+    for (key, value) in settings {
+        request.options.set(key, value).unwrap();
+    }
+    analyse(&request)
+}
+
+fn decode(encoded: &Analysis, typed: &str) -> Analysis {
+    let typed = Coded::Typed(typed.to_owned().into());
+    decoding::analyse(encoded, &typed, Baseline::Plain, &Monitor::default()).unwrap()
+}
+
+/// Each row, with a bar between two cells.
+fn working(analysis: &Analysis) -> Vec<String> {
+    let view = analysis.view();
+    let working = analysis.recording.working(&view).unwrap();
+    (0..working.row_count).map(|row| working.exact_row(row).join("|")).collect()
+}
+
+#[test]
+fn the_working_follows_a_preloaded_window_with_places() {
+    let settings = [("window", "7"), ("max-match", "5"), ("preload", "#cabraca"), ("offset", "place")];
+    let encoded = with_options("lz77", "dabrarrarrad", &settings);
+    assert_eq!(
+        working(&encoded),
+        ["cabraca|dabrar||(0,0,d)", "abracad|abrarr|abra|(0,4,r)", "adabrar|rarrad|rarra|(4,5,d)"]
+    );
+    assert!(
+        encoded.caption(Step::Encode(2)).contains("3 back, at place 7 − 3 = 4, and d follows: write (4,5,d)")
+    );
+    let decoded = decode(&encoded, "(0,0,d)(0,4,r)(4,5,d)");
+    assert_eq!(working(&decoded), ["(0,0,d)|d", "(0,4,r)|abrar", "(4,5,d)|rarrad"]);
+    assert!(decoded.caption(Step::Encode(2)).starts_with("Place 4 is 7 − 4 = 3 back; copy 5 symbols"));
+
+    let flagged = with_options("lzss", "ab ab a", &[("flags", "true")]);
+    assert_eq!(working(&flagged)[2..], ["ab| ab a||0' '", "ab |ab a|ab a|1(3,4)"]);
+}
+
+#[test]
+fn a_long_buffer_keeps_its_right_end_in_the_working() {
+    let rows = working(&with_options("lz77", &("a".repeat(1000) + "bc"), &[]));
+    assert_eq!(rows.last().unwrap(), &format!("…{}b|c||(0,0,c)", "a".repeat(255)));
+}
+
+#[test]
+fn typed_tokens_stay_as_they_are_though_longer_matches_exist() {
+    for codec in ["lz77", "lzh"] {
+        let decoded = decode(&with_options(codec, "", &[]), "(0,0,a)(4000000000,0,a)(1,1,a)(4,2,)(9,1,x)");
+        assert_eq!(working(&decoded), ["(0,0,a)|a", "(4000000000,0,a)|a", "(1,1,a)|aa", "(4,2,)|aa"]);
+        assert_eq!(decoded.caption(Step::Encode(2)), "Go 1 back and copy 1 symbol: a; then write a.");
+        let fields = decoded.fields(&decoded.token(3).unwrap());
+        assert_eq!(Vec::from_iter(fields.iter().map(|field| field.name)), ["offset", "length"]);
+    }
+    let decoded = decode(&with_options("lzss", "", &[]), "aa(1,1)(3,2)a");
+    assert_eq!(working(&decoded), ["a|a", "a|a", "(1,1)|a", "(3,2)|aa", "a|a"]);
+    assert_eq!(decoded.bit_count(), 3 * 9 + 2 * 18);
 }
 
 #[test]

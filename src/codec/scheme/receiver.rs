@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut};
 
-use crate::base::Bits;
+use crate::base::{Alphabet, Bits};
 use crate::codec::output::Output;
 use crate::codec::token::{Extent, TokenKind};
 
@@ -55,6 +55,19 @@ impl<'a, Step, Model> Receiver<'a, Step, Model> {
     ) {
         self.keep(step);
         self.output.token_about(extents, end, kind);
+    }
+
+    /// The steps that have been kept so far.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// In place of [`Self::bits`]: writes the bits of every step that was kept, once all are known.
+    pub fn write_all_bits(&mut self, mut write: impl FnMut(&Step, &Alphabet, &mut Bits)) {
+        for (step, end) in self.steps.iter().zip(&mut self.bit_ends) {
+            write(step, self.output.alphabet(), &mut self.payload);
+            *end = self.payload.len();
+        }
     }
 
     #[inline]

@@ -5,7 +5,7 @@ use super::framing::Framing;
 use super::header::Body;
 use super::symbols::BlockKind;
 use crate::base::{Bits, counted, grouped};
-use crate::codec::{Field, Match, Token, TokenKind, write_digits};
+use crate::codec::{BackReference, Field, Token, TokenKind, write_digits};
 use crate::source::Input;
 
 pub fn label(input: Input, token: &Token) -> String {
@@ -19,7 +19,7 @@ pub fn label(input: Input, token: &Token) -> String {
         Some(Framing::End) => "end".into(),
         Some(Framing::Padding) => "pad".into(),
         None => match token.kind {
-            TokenKind::Match(Match { offset, length, .. }) => format!("({offset},{length})"),
+            TokenKind::Match(BackReference { offset, length, .. }) => format!("({offset},{length})"),
             TokenKind::Fault => "✗ damaged".into(),
             _ => input.excerpt(token.input.clone()),
         },
@@ -31,7 +31,7 @@ pub fn caption(input: Input, body: Option<&Body>, token: &Token) -> String {
     let text = input.excerpt(token.input.clone());
     let bits = counted(token.bit_len(), "bit");
     match (token.kind, Framing::of(token), body) {
-        (TokenKind::Match(Match { offset, length, .. }), ..) => {
+        (TokenKind::Match(BackReference { offset, length, .. }), ..) => {
             format!("{text} copies {} from {} back, in {bits}.", counted(length, "byte"), grouped(offset))
         }
         (_, Some(Framing::Lengths { first, count, length }), Some(Body::Dynamic(header))) => {

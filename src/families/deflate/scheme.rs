@@ -16,8 +16,8 @@ use crate::base::{BitReader, Bits, Error, Result};
 use crate::codec::Rewritten;
 use crate::codec::field::FieldCutter;
 use crate::codec::{
-    Codec, Emitter, Match, Method, OptionSpec, Options, Output, Scanner, Scheme, Stages, StreamMethod, Token,
-    TokenKind, Trace,
+    BackReference, Codec, Emitter, Method, OptionSpec, Options, Output, Scanner, Scheme, Stages,
+    StreamMethod, Token, TokenKind, Trace,
 };
 use crate::families::window::Preload;
 use crate::source::{Input, Needs};
@@ -169,9 +169,10 @@ pub fn token_of(event: Event, id_of: impl FnOnce(u8) -> Result<u32>) -> Result<(
     Ok(match event {
         Event::Framing(framing) => (0, framing.token_kind()),
         Event::Literal(byte) => (1, TokenKind::Literal(id_of(byte)?)),
-        Event::Repeat(Repeat { length, distance, .. }) => {
-            (length, TokenKind::Match(Match { offset: distance as u32, length: length as u32, next: None }))
-        }
+        Event::Repeat(Repeat { length, distance, .. }) => (
+            length,
+            TokenKind::Match(BackReference { offset: distance as u32, length: length as u32, next: None }),
+        ),
     })
 }
 

@@ -3,28 +3,38 @@
 use super::block::Block;
 use super::captions;
 use super::framing::Framing;
-use super::symbols::{MAX_MATCH, MIN_MATCH, WINDOW};
+use super::symbols::{MAX_MATCH, WINDOW};
+use crate::algorithms::lz77::SlidingWindow;
 use crate::base::{BitReader, grouped};
 use crate::codec::TokenKind;
 use crate::codec::exhibit::{Exhibit, Shape, Span, Tone, View};
 use crate::codec::{CodeSet, Field, FieldCode, Stage, Stages, Token, field, read_fields};
-use crate::families::window::{Preload, Search, Window};
+use crate::families::window::{Preload, WindowModel};
 use crate::source::Input;
 
 /// For a part of a stream, `history` is the data before it and `first_block` the number of blocks before it.
 pub fn stages(input: Input, history: Preload, blocks: Vec<Block>, first_block: usize) -> Stages {
-    let search = Search {
-        window: WINDOW,
-        min_match: MIN_MATCH,
+    let window = SlidingWindow {
+        size: WINDOW,
         max_match: MAX_MATCH,
         prefers_farthest: false,
         allows_overlap: true,
         counts_places: false,
     };
     vec![
-        Box::new(Window::new(search, MAX_MATCH, history, input)),
+        Box::new(WindowModel::new(window, MAX_MATCH, history, input)),
         Box::new(BlockCodes { blocks, first_block }),
     ]
+}
+
+impl Stage for WindowModel {
+    fn name(&self) -> &'static str {
+        "window"
+    }
+
+    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        self.exhibit(view)
+    }
 }
 
 #[derive(Debug)]

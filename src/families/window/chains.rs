@@ -5,7 +5,7 @@ const END: u32 = u32::MAX;
 /// Each chain runs from its most preferred place to its least, so a search may stop at the first
 /// match that cannot be beaten.
 #[derive(Debug)]
-pub struct Chains {
+pub struct HashChains {
     shift: u32,
     first: Vec<u32>,
     /// Needed only by chains that grow at their end.
@@ -14,7 +14,7 @@ pub struct Chains {
     links: Vec<u32>,
 }
 
-impl Chains {
+impl HashChains {
     /// Chains for at most `capacity` neighbouring positions.
     pub fn new(capacity: usize) -> Self {
         let ring = (capacity + 1).next_power_of_two();

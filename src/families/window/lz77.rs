@@ -1,14 +1,15 @@
-//! LZ77 (Ziv and Lempel, 1977): each token is a match and the symbol after it, in fields of fixed width.
+//! The codec `lz77`: the page's triples, in fields of fixed width.
 
-use super::rules::OFFSET;
-use super::rules::{FARTHEST_FIRST, MAX_MATCH, OVERLAP, PRELOAD, WINDOW};
-use super::triples::{END, Triples, label_triple, triples_of, write_triple};
-use crate::base::{BitReader, Bits, Result, Unit};
-use crate::codec::Convention;
-use crate::codec::field::FieldCutter;
+use super::options::{FARTHEST_FIRST, MAX_MATCH, OFFSET, OVERLAP, PRELOAD, WINDOW, other_offsets};
+use super::pointer::{NumberField, match_kind};
+use super::triples::{END, Triples, covered, label_triple, write_triple};
+use crate::algorithms::lz77::Triple;
+use crate::base::{Alphabet, BitReader, Bits, Result, SymbolId};
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Codec, Emitter, LITERAL, Literals, Match, Method, Options, Output, SYMBOLS, Scanner, Scheme, Stages,
-    StreamMethod, Token, TokenKind, Trace,
+    Category, Codec, Convention, FieldCutter, Form, LITERAL, Literals, Method, SYMBOLS, Scanner,
+    SchemeMethod, SideInformation, Spelling, Token, Uses,
 };
 use crate::source::{Input, Needs};
 
@@ -18,8 +19,25 @@ pub static CODEC: Codec = Codec {
     summary: "Copies from a sliding window: (offset,length,next)",
     how: "Find the longest match for the look-ahead in the text just passed. Write how far back it starts, \
           its length, and the symbol after it.",
-    options: &[WINDOW, MAX_MATCH, FARTHEST_FIRST, OVERLAP, END, OFFSET, PRELOAD, LITERAL, SYMBOLS],
-    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
+    options: &[
+        WINDOW,
+        MAX_MATCH,
+        FARTHEST_FIRST.spec,
+        OVERLAP.spec,
+        END.spec,
+        OFFSET.spec,
+        PRELOAD,
+        LITERAL,
+        SYMBOLS,
+    ],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
+        needs: |_, _| Needs::AnySymbols,
+        prepare: |options, unit| {
+            let triples = Triples::new(options, &FARTHEST_FIRST, unit)?;
+            prepared(Lz77 { triples, literals: Literals::new(options, unit) })
+        },
+    }),
 };
 
 #[derive(Debug)]
@@ -28,77 +46,83 @@ struct Lz77 {
     literals: Literals,
 }
 
-fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
-    Ok(Box::new(Lz77 { triples: Triples::new(options, unit)?, literals: Literals::new(options, unit) }))
-}
-
 impl Lz77 {
     #[inline]
-    fn write(&self, input: Input, triple: Match, out: &mut Emitter) -> Result<()> {
-        self.triples.rules.offsets().write(self.triples.rules.search.written_offset(triple), out.bits());
-        self.triples.rules.lengths().write(triple.length, out.bits());
+    fn write_bits(&self, triple: Triple<SymbolId>, alphabet: &Alphabet, out: &mut Bits) {
+        NumberField::offsets(&self.triples.options.window).write(triple.offset, out);
+        NumberField::lengths(&self.triples.options.window).write(triple.length, out);
         if let Some(next) = triple.next {
-            self.literals.write(input.alphabet, next, out.bits());
+            self.literals.write(alphabet, next, out);
         }
-        out.token(triple.covered(), TokenKind::Match(triple))
     }
 }
 
 impl Scheme for Lz77 {
-    fn shares_alphabet(&self) -> bool {
-        self.literals.needs_alphabet()
+    type Step = Triple<SymbolId>;
+    type Model = ();
+
+    fn uses(&self) -> Uses {
+        Uses { alphabet: self.literals.needs_alphabet(), weights: false }
     }
 
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        for triple in self.triples.parse(input) {
-            self.write(input, triple, out)?;
+    fn encode(&self, input: Input, out: &mut Emitter<Self::Step>) -> Result<()> {
+        for step in self.triples.encode(input) {
+            self.write_bits(step.token, input.alphabet, out.bits());
+            out.emit(covered(step.token), match_kind(step.found, step.token.next), step.token)?;
         }
         Ok(())
     }
 
-    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
-        for triple in triples_of(tokens) {
-            self.write(input, triple, out)?;
+    fn decode(&self, _: &mut BitReader, bits: &mut BitReader, out: &mut Receiver<Self::Step>) -> Result<()> {
+        while !bits.is_finished() {
+            let offset = NumberField::offsets(&self.triples.options.window).read(bits)?;
+            let length = NumberField::lengths(&self.triples.options.window).read(bits)?;
+            let next = if self.triples.has_next(bits) { Some(self.literals.read(bits, out)?) } else { None };
+            let triple = Triple { offset, length, next };
+            let kind = self.triples.decode(triple, out)?;
+            out.report(bits.position(), kind, triple);
         }
         Ok(())
     }
+}
 
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
-        let rules = &self.triples.rules;
-        while !payload.is_finished() {
-            let offset = rules.offsets().read(payload)?;
-            let length = rules.lengths().read(payload)?;
-            let next =
-                if self.triples.has_next(payload) { Some(self.literals.read(payload, out)?) } else { None };
-            self.triples.apply(Match { offset, length, next }, payload.position(), out)?;
-        }
-        Ok(())
+impl Notation for Lz77 {
+    fn form(&self) -> Form {
+        Form::new(Spelling::Tokens, "")
     }
 
-    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
-        write_triple(self.triples.rules.search, input, token, text);
+    fn write_token(&self, input: Input, _: &Token, triple: &Self::Step, _: BitReader, text: &mut String) {
+        write_triple(input, triple, text);
     }
 
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-        self.triples.read_notation(notation, out)
+    fn read(
+        &self,
+        notation: &mut Scanner,
+        _: &SideInformation,
+        out: &mut Receiver<Self::Step>,
+    ) -> Result<()> {
+        let outcome = self.triples.read(notation, out);
+        out.write_all_bits(|&triple, alphabet, bits| self.write_bits(triple, alphabet, bits));
+        outcome
     }
 
     fn other_readings(&self, _: &str) -> Vec<Convention> {
-        self.triples.rules.other_readings()
+        other_offsets(&self.triples.options.window)
+    }
+}
+
+impl Presenter for Lz77 {
+    fn present(&self, input: Input, run: Run<Self::Step>) -> Result<Presentation> {
+        Ok(self.triples.run(input, run.steps).present(run.direction, None))
     }
 
-    fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
-        label_triple(self.triples.rules.search, input, token)
+    fn label(&self, input: Input, _: &Token, triple: &Self::Step, _: BitReader) -> String {
+        label_triple(input, triple)
     }
 
-    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
-        if let TokenKind::Match(triple) = token.kind {
-            self.triples.rules.cut_match(triple, bits);
-        }
+    fn fields(&self, _: Input, _: &Token, triple: &Self::Step, bits: &mut FieldCutter) {
+        NumberField::offsets(&self.triples.options.window).cut(triple.offset, bits);
+        NumberField::lengths(&self.triples.options.window).cut(triple.length, bits);
         bits.take_rest("symbol");
-    }
-
-    fn stages(&self, input: Input, _: &Trace, _: &Bits) -> Result<Stages> {
-        Ok(vec![Box::new(self.triples.window(input))])
     }
 }

@@ -1,17 +1,24 @@
-//! LZSS (Storer and Szymanski, 1982): a flag bit tells a literal from a match.
+//! The codec `lzss`: a flag bit, and then a literal or a pointer in fields of fixed width.
 
-use super::rules::OFFSET;
-use crate::codec::Convention;
-use crate::codec::field::FieldCutter;
 use std::fmt::Write;
 
-use super::matcher::Matcher;
-use super::model::Window;
-use super::rules::{LONGEST_MATCH, MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, Rules, WINDOW, read_pair};
-use crate::base::{BitReader, Bits, Error, Result, SymbolId, Unit};
+use super::matcher::ExactMatcher;
+use super::model::WindowModel;
+use super::options::{
+    LONGEST_MATCH, MAX_MATCH, NEAREST_FIRST, OFFSET, OVERLAP, PRELOAD, WINDOW, other_offsets, window_of,
+};
+use super::pointer::{NumberField, match_kind, read_pair};
+use super::preload::Preload;
+use super::run::WindowRun;
+use crate::algorithms::lz77::Match;
+use crate::algorithms::lzss::{self, LzssToken};
+use crate::base::{Alphabet, BitReader, Bits, Result, SymbolId, Unit};
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Codec, Emitter, LITERAL, Literals, Match, Method, OptionSpec, Options, Output, SYMBOLS, Scanner, Scheme,
-    Stages, StreamMethod, Token, TokenKind, Trace, write_symbol,
+    Category, ChoiceOption, Codec, Convention, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec,
+    Options, Output, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses,
+    write_symbol,
 };
 use crate::source::{Input, Needs};
 
@@ -22,9 +29,10 @@ const MIN_MATCH: OptionSpec = OptionSpec::number(
     "The shortest match that is written as one. Anything shorter goes as literals.",
 );
 
-const FLAGS: OptionSpec = OptionSpec::choice(
+const FLAGS: ChoiceOption<bool, 2> = ChoiceOption::new(
     "flags",
     &["false", "true"],
+    [false, true],
     "Whether the notation shows each token's flag: 0'a' 1(2,2).",
 );
 
@@ -38,190 +46,232 @@ pub static CODEC: Codec = Codec {
         WINDOW,
         MAX_MATCH,
         MIN_MATCH,
-        NEAREST_FIRST,
-        OVERLAP,
-        FLAGS,
-        OFFSET,
+        NEAREST_FIRST.spec,
+        OVERLAP.spec,
+        FLAGS.spec,
+        OFFSET.spec,
         PRELOAD,
         LITERAL,
         SYMBOLS,
     ],
-    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
+        needs: |_, _| Needs::AnySymbols,
+        prepare: |options, unit| prepared(Lzss::new(options, unit)?),
+    }),
 };
 
 #[derive(Debug)]
 struct Lzss {
-    rules: Rules,
+    options: lzss::Options,
+    preload: Preload,
     literals: Literals,
     shows_flags: bool,
 }
 
-fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
-    Ok(Box::new(Lzss {
-        rules: Rules::new(options, unit)?,
-        literals: Literals::new(options, unit),
-        shows_flags: options.is(FLAGS.key, "true"),
-    }))
-}
-
 impl Lzss {
+    fn new(options: &Options, unit: Unit) -> Result<Self> {
+        let min_match = options.whole_number(&MIN_MATCH) as usize;
+        Ok(Self {
+            options: lzss::Options { window: window_of(options, &NEAREST_FIRST), min_match },
+            preload: Preload::new(options.text(&PRELOAD), unit)?,
+            literals: Literals::new(options, unit),
+            shows_flags: options.choice(&FLAGS),
+        })
+    }
+
     #[inline]
-    fn write(&self, input: Input, covered: usize, kind: TokenKind, out: &mut Emitter) -> Result<()> {
-        out.bits().push_bit(matches!(kind, TokenKind::Match(_)));
-        if let TokenKind::Match(copy) = kind {
-            self.rules.offsets().write(self.rules.search.written_offset(copy), out.bits());
-            self.rules.lengths().write(copy.length, out.bits());
-        } else if let TokenKind::Literal(symbol) = kind {
-            self.literals.write(input.alphabet, symbol, out.bits());
-        }
-        out.token(covered, kind)
-    }
-
-    fn copy(&self, (offset, length): (u32, u32), out: &mut Output) -> Result<TokenKind> {
-        if length == 0 {
-            return Err(Error::data("a match of length 0 copies nothing"));
-        }
-        let offset = self.rules.search.distance(offset, length)?;
-        self.rules.copy(offset, length, out)?;
-        Ok(TokenKind::Match(Match { offset, length, next: None }))
-    }
-
-    /// Reads tokens such as `0'a' 1(2,2)`.
-    fn read_flagged(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-        while notation.next_token() {
-            let is_match = notation.eat('1');
-            if !is_match && !notation.eat('0') {
-                return Err(notation.expected("a flag, 0 or 1"));
+    fn write_bits(&self, token: LzssToken<SymbolId>, alphabet: &Alphabet, out: &mut Bits) {
+        match token {
+            LzssToken::Literal(symbol) => {
+                out.push_bit(false);
+                self.literals.write(alphabet, symbol, out);
             }
-            notation.take_while(|c| c == ' ');
-            let kind = if is_match {
-                let closer = notation.open().ok_or_else(|| notation.expected("a match such as (2,2)"))?;
-                let pair = read_pair(notation)?;
-                notation.close(closer)?;
-                self.copy(pair, out)?
-            } else {
-                literal(out.id_of(&notation.quoted_symbol(out.unit())?)?, out)?
-            };
-            out.token(notation.position(), kind);
+            LzssToken::Pointer { offset, length } => {
+                out.push_bit(true);
+                NumberField::offsets(&self.options.window).write(offset, out);
+                NumberField::lengths(&self.options.window).write(length, out);
+            }
+        }
+    }
+
+    /// Decodes a token that ends at `end` in the coded data.
+    #[inline]
+    fn apply(
+        &self,
+        token: LzssToken<SymbolId>,
+        end: u64,
+        out: &mut Receiver<LzssToken<SymbolId>>,
+    ) -> Result<()> {
+        let copied = lzss::decode_token(token, &mut self.preload.before(out), &self.options.window)?;
+        out.report(end, kind_of(token, copied), token);
+        Ok(())
+    }
+
+    fn read_tokens(&self, notation: &mut Scanner, out: &mut Receiver<LzssToken<SymbolId>>) -> Result<()> {
+        let read = if self.shows_flags { read_flagged } else { read_bare };
+        while let Some(token) = read(notation, out)? {
+            self.apply(token, notation.position(), out)?;
         }
         Ok(())
     }
-}
-
-fn literal(symbol: SymbolId, out: &mut Output) -> Result<TokenKind> {
-    out.push(symbol)?;
-    Ok(TokenKind::Literal(symbol))
 }
 
 impl Scheme for Lzss {
-    fn shares_alphabet(&self) -> bool {
-        self.literals.needs_alphabet()
+    type Step = LzssToken<SymbolId>;
+    type Model = ();
+
+    fn uses(&self) -> Uses {
+        Uses { alphabet: self.literals.needs_alphabet(), weights: false }
     }
 
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let mut matcher = Matcher::new(&self.rules, input);
-        let mut position = 0;
-        let end = input.message.len();
-        while position < end {
-            let (covered, kind) = match matcher.find(position, end - position) {
-                Some((offset, length)) => {
-                    (length as usize, TokenKind::Match(Match { offset, length, next: None }))
-                }
-                None => (1, TokenKind::Literal(input.message.get(position))),
-            };
-            self.write(input, covered, kind, out)?;
-            position += covered;
+    fn encode(&self, input: Input, out: &mut Emitter<Self::Step>) -> Result<()> {
+        let mut matcher =
+            ExactMatcher::new(self.options.window, self.options.min_match, &self.preload, input);
+        let start = self.preload.len();
+        let symbol_at = |position| input.message.get(position - start);
+        let search = |here, limit| matcher.longest_match(here, limit);
+        for step in lzss::encode_with(start..start + input.message.len(), symbol_at, search, &self.options) {
+            self.write_bits(step.token, input.alphabet, out.bits());
+            out.emit(step.found.length.max(1), kind_of(step.token, step.found), step.token)?;
         }
         Ok(())
     }
 
-    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
-        for token in tokens.iter() {
-            self.write(input, token.input.len(), token.kind, out)?;
-        }
-        Ok(())
-    }
-
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
-        while !payload.is_finished() {
-            let kind = if payload.bit()? {
-                self.copy((self.rules.offsets().read(payload)?, self.rules.lengths().read(payload)?), out)?
+    fn decode(&self, _: &mut BitReader, bits: &mut BitReader, out: &mut Receiver<Self::Step>) -> Result<()> {
+        while !bits.is_finished() {
+            let token = if bits.bit()? {
+                let offset = NumberField::offsets(&self.options.window).read(bits)?;
+                let length = NumberField::lengths(&self.options.window).read(bits)?;
+                LzssToken::Pointer { offset, length }
             } else {
-                literal(self.literals.read(payload, out)?, out)?
+                LzssToken::Literal(self.literals.read(bits, out)?)
             };
-            out.token(payload.position(), kind);
+            self.apply(token, bits.position(), out)?;
         }
         Ok(())
     }
+}
 
-    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
-        if let TokenKind::Match(copy) = token.kind {
-            let flag = if self.shows_flags { "1" } else { "" };
-            let _ = write!(text, "{flag}({},{})", self.rules.search.written_offset(copy), copy.length);
-        } else if let Some(symbol) = token.symbol().filter(|_| self.shows_flags) {
-            text.push_str("0'");
-            write_symbol(input.alphabet.bytes(symbol), input.alphabet.unit(), |c| c == '\'', text);
-            text.push('\'');
-        } else if let Some(symbol) = token.symbol() {
-            let opens_match = |c: char| Scanner::new(c.encode_utf8(&mut [0; 4])).open().is_some();
-            write_symbol(input.alphabet.bytes(symbol), input.alphabet.unit(), opens_match, text);
-        }
+impl Notation for Lzss {
+    fn form(&self) -> Form {
+        Form::new(Spelling::Tokens, if self.shows_flags { " " } else { "" })
     }
 
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-        if self.shows_flags {
-            return self.read_flagged(notation, out);
-        }
-        // Blanks and commas are literals here, unless the symbols are bits or numbers.
-        let has_gaps = matches!(out.unit(), Unit::Bit | Unit::Number);
-        loop {
-            notation.take_while(|c| matches!(c, '\n' | '\r') || has_gaps && matches!(c, ' ' | ','));
-            if notation.is_finished() {
-                return Ok(());
-            }
-            let kind = if let Some(closer) = notation.open() {
-                let pair = read_pair(notation)?;
-                notation.close(closer)?;
-                self.copy(pair, out)?
-            } else {
-                literal(out.id_of(&notation.symbol(out.unit())?)?, out)?
-            };
-            out.token(notation.position(), kind);
-        }
+    fn write_token(&self, input: Input, _: &Token, token: &Self::Step, _: BitReader, text: &mut String) {
+        write(*token, self.shows_flags, input.alphabet, text);
     }
 
-    fn separator(&self) -> &'static str {
-        if self.shows_flags { " " } else { "" }
+    fn read(
+        &self,
+        notation: &mut Scanner,
+        _: &SideInformation,
+        out: &mut Receiver<Self::Step>,
+    ) -> Result<()> {
+        let outcome = self.read_tokens(notation, out);
+        out.write_all_bits(|&token, alphabet, bits| self.write_bits(token, alphabet, bits));
+        outcome
     }
 
     fn other_readings(&self, notation: &str) -> Vec<Convention> {
-        let mut readings = self.rules.other_readings();
-        let opens_with_flag = notation
-            .strip_prefix('0')
-            .is_some_and(|rest| rest.trim_start().starts_with(['\'', '"', '‘', '«']));
-        readings.extend((opens_with_flag && !self.shows_flags).then(|| Convention::with(FLAGS.key, true)));
+        let mut readings = other_offsets(&self.options.window);
+        let after_flag = notation.strip_prefix('0').unwrap_or_default();
+        if !self.shows_flags && after_flag.trim_start().starts_with(['\'', '"', '‘', '«']) {
+            readings.push(Convention::with(FLAGS.spec.key, true));
+        }
         readings
     }
+}
 
-    fn label(&self, input: Input, token: &Token, bits: BitReader) -> String {
+impl Presenter for Lzss {
+    fn present(&self, input: Input, run: Run<Self::Step>) -> Result<Presentation> {
+        let lzss::Options { window, min_match } = self.options;
+        let model = WindowModel::new(window, window.max_match, self.preload.clone(), input);
+        let shows_flags = self.shows_flags;
+        let shown = WindowRun::new(model, min_match, move |input, token, text| {
+            write(run.steps[token], shows_flags, input.alphabet, text);
+        });
+        Ok(shown.present(run.direction, None))
+    }
+
+    fn label(&self, input: Input, _: &Token, token: &Self::Step, _: BitReader) -> String {
         let mut text = String::new();
-        match token.kind {
-            TokenKind::Literal(symbol) => text = input.alphabet.label(symbol),
-            _ => self.write_token(input, token, bits, &mut text),
+        match *token {
+            LzssToken::Literal(symbol) => text = input.alphabet.label(symbol),
+            pointer => write(pointer, self.shows_flags, input.alphabet, &mut text),
         }
         text
     }
 
-    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
+    fn fields(&self, _: Input, _: &Token, token: &Self::Step, bits: &mut FieldCutter) {
         bits.take("flag", 1_u64);
-        if let TokenKind::Match(copy) = token.kind {
-            self.rules.cut_match(copy, bits);
+        if let LzssToken::Pointer { offset, length } = *token {
+            NumberField::offsets(&self.options.window).cut(offset, bits);
+            NumberField::lengths(&self.options.window).cut(length, bits);
         }
         bits.take_rest("symbol");
     }
+}
 
-    fn stages(&self, input: Input, _: &Trace, _: &Bits) -> Result<Stages> {
-        let Rules { search, preload } = &self.rules;
-        Ok(vec![Box::new(Window::new(*search, search.max_match, preload.clone(), input))])
+#[inline]
+fn kind_of(token: LzssToken<SymbolId>, found: Match) -> TokenKind {
+    match token {
+        LzssToken::Literal(symbol) => TokenKind::Literal(symbol),
+        LzssToken::Pointer { .. } => match_kind(found, None),
     }
+}
+
+fn write(token: LzssToken<SymbolId>, shows_flags: bool, alphabet: &Alphabet, text: &mut String) {
+    match token {
+        LzssToken::Pointer { offset, length } => {
+            let flag = if shows_flags { "1" } else { "" };
+            let _ = write!(text, "{flag}({offset},{length})");
+        }
+        LzssToken::Literal(symbol) if shows_flags => {
+            text.push_str("0'");
+            write_symbol(alphabet.bytes(symbol), alphabet.unit(), |c| c == '\'', text);
+            text.push('\'');
+        }
+        LzssToken::Literal(symbol) => {
+            let opens_match = |c: char| Scanner::new(c.encode_utf8(&mut [0; 4])).open().is_some();
+            write_symbol(alphabet.bytes(symbol), alphabet.unit(), opens_match, text);
+        }
+    }
+}
+
+/// Reads the next token of a text such as `ab(2,2)`.
+fn read_bare(notation: &mut Scanner, out: &mut Output) -> Result<Option<LzssToken<SymbolId>>> {
+    // Blanks and commas are literals here, unless the symbols are bits or numbers.
+    let has_gaps = matches!(out.unit(), Unit::Bit | Unit::Number);
+    notation.take_while(|c| matches!(c, '\n' | '\r') || has_gaps && matches!(c, ' ' | ','));
+    if notation.is_finished() {
+        return Ok(None);
+    }
+    match notation.open() {
+        Some(closer) => read_pointer(notation, closer).map(Some),
+        None => Ok(Some(LzssToken::Literal(out.id_of(&notation.symbol(out.unit())?)?))),
+    }
+}
+
+/// Reads the next token of a text such as `0'a' 1(1,2)`.
+fn read_flagged(notation: &mut Scanner, out: &mut Output) -> Result<Option<LzssToken<SymbolId>>> {
+    if !notation.next_token() {
+        return Ok(None);
+    }
+    let is_match = notation.eat('1');
+    if !is_match && !notation.eat('0') {
+        return Err(notation.expected("a flag, 0 or 1"));
+    }
+    notation.take_while(|c| c == ' ');
+    if !is_match {
+        return Ok(Some(LzssToken::Literal(out.id_of(&notation.quoted_symbol(out.unit())?)?)));
+    }
+    let closer = notation.open().ok_or_else(|| notation.expected("a match such as (2,2)"))?;
+    read_pointer(notation, closer).map(Some)
+}
+
+fn read_pointer(notation: &mut Scanner, closer: char) -> Result<LzssToken<SymbolId>> {
+    let (offset, length) = read_pair(notation)?;
+    notation.close(closer)?;
+    Ok(LzssToken::Pointer { offset, length })
 }

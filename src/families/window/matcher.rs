@@ -1,12 +1,12 @@
-//! Finds exactly the match that a search of the whole window would: the longest, then the preferred.
+//! Finds exactly the match that the page finds by trying every distance, but fast enough for a real file.
 //!
 //! A gram is the first few symbols at a place. There are hash chains for grams of several lengths, and a
 //! match at least as long as a gram is in that gram's chain. So the longest gram is tried first. A short
 //! gram has a crowded chain, which is walked only when there is no long match.
 
-use super::chains::Chains;
-use super::preload::FOREIGN;
-use super::rules::{Rules, Search};
+use super::chains::HashChains;
+use super::preload::{FOREIGN, Preload};
+use crate::algorithms::lz77::{Match, SlidingWindow};
 use crate::base::SymbolId;
 use crate::source::{Input, Message};
 
@@ -17,13 +17,14 @@ const REFILL: usize = 1 << 12;
 const HASH_BASE: u64 = 0xD6E8_FEB8_6659_FD93;
 
 /// Positions count from the start of the preloaded text.
-pub struct Matcher<'a> {
-    search: Search,
+pub struct ExactMatcher<'a> {
+    window: SlidingWindow,
+    min_match: usize,
     message: &'a Message,
     preloaded: usize,
-    text: Text,
+    text: HashedText,
     /// The shortest gram first.
-    levels: Vec<(Gram, Chains)>,
+    levels: Vec<(Gram, HashChains)>,
     /// Every position before this one has been chained.
     chained: usize,
 }
@@ -36,14 +37,14 @@ struct Gram {
 }
 
 /// The window and some way past it.
-struct Text {
+struct HashedText {
     start: usize,
     symbols: Vec<SymbolId>,
     /// The polynomial hash of all before each position; any gram's hash follows from two of them.
     hashes: Vec<u64>,
 }
 
-impl Text {
+impl HashedText {
     fn end(&self) -> usize {
         self.start + self.symbols.len()
     }
@@ -76,41 +77,37 @@ impl Text {
     }
 }
 
-impl<'a> Matcher<'a> {
-    pub fn new(rules: &Rules, input: Input<'a>) -> Self {
-        let search = rules.search;
-        let preloaded = rules.preload.len();
-        let mut text = Text { start: 0, symbols: Vec::new(), hashes: vec![0] };
-        text.extend(rules.preload.ids_in(input.alphabet).into_iter());
-        let capacity = search.window.min(preloaded + input.message.len());
-        let levels =
-            std::iter::successors(Some(search.min_match.min(LONGEST_GRAM)), |length| Some(length * 2))
-                .take_while(|&length| length <= search.max_match.min(LONGEST_GRAM))
-                .map(|length| {
-                    (Gram { length, scale: HASH_BASE.wrapping_pow(length as u32) }, Chains::new(capacity))
-                })
-                .collect();
-        Self { search, message: input.message, preloaded, text, levels, chained: 0 }
+impl<'a> ExactMatcher<'a> {
+    /// Matches shorter than `min_match` are not looked for.
+    pub fn new(window: SlidingWindow, min_match: usize, preload: &Preload, input: Input<'a>) -> Self {
+        let preloaded = preload.len();
+        let mut text = HashedText { start: 0, symbols: Vec::new(), hashes: vec![0] };
+        text.extend(preload.ids_in(input.alphabet).into_iter());
+        let capacity = window.size.min(preloaded + input.message.len());
+        let mut levels = Vec::new();
+        let mut length = min_match.min(LONGEST_GRAM);
+        while length <= window.max_match.min(LONGEST_GRAM) {
+            let gram = Gram { length, scale: HASH_BASE.wrapping_pow(length as u32) };
+            levels.push((gram, HashChains::new(capacity)));
+            length *= 2;
+        }
+        Self { window, min_match, message: input.message, preloaded, text, levels, chained: 0 }
     }
 
-    /// The offset and length of the best match of at most `room` symbols at this position of the
-    /// message. Positions must not go back.
-    pub fn find(&mut self, position: usize, room: usize) -> Option<(u32, u32)> {
-        let here = self.preloaded + position;
+    /// The best match of at most `longest` symbols at position `here`, which must not go back.
+    pub fn longest_match(&mut self, here: usize, mut longest: usize) -> Match {
         self.slide_to(here);
-        let mut longest = room.min(self.search.max_match);
         for (gram, chains) in self.levels.iter().rev() {
-            let shortest = gram.length.max(self.search.min_match);
+            let shortest = gram.length.max(self.min_match);
             if shortest <= longest {
-                let places =
-                    chains.walk(self.text.hash(here, *gram), here.saturating_sub(self.search.window));
-                if let found @ Some(_) = self.best_of(places, here, shortest, longest) {
+                let places = chains.walk(self.text.hash(here, *gram), self.window.buffer(here).start);
+                if let Some(found) = self.best_of(places, here, shortest, longest) {
                     return found;
                 }
                 longest = shortest - 1;
             }
         }
-        None
+        Match::default()
     }
 
     fn best_of(
@@ -119,39 +116,40 @@ impl<'a> Matcher<'a> {
         here: usize,
         shortest: usize,
         longest: usize,
-    ) -> Option<(u32, u32)> {
+    ) -> Option<Match> {
         let ahead = &self.text.from(here)[..longest];
-        let usable = |offset: usize| {
-            let limit = if self.search.allows_overlap { longest } else { longest.min(offset) };
-            &self.text.from(here - offset)[..limit]
+        let usable = |distance: usize| {
+            let limit = if self.window.allows_overlap { longest } else { longest.min(distance) };
+            &self.text.from(here - distance)[..limit]
         };
-        let length_at = |offset: usize| usable(offset).iter().zip(ahead).take_while(|(a, b)| a == b).count();
+        let length_at =
+            |distance: usize| usable(distance).iter().zip(ahead).take_while(|(a, b)| a == b).count();
         let mut best = None;
         let mut needed = shortest;
-        for offset in places.map(|place| here - place) {
-            if usable(offset).get(needed - 1) != Some(&ahead[needed - 1]) {
+        for distance in places.map(|place| here - place) {
+            if usable(distance).get(needed - 1) != Some(&ahead[needed - 1]) {
                 continue;
             }
-            let length = length_at(offset);
+            let length = length_at(distance);
             if length < needed {
                 continue;
             }
-            best = Some((offset as u32, length as u32));
+            best = Some(Match { distance, length });
             if length == longest {
                 break;
             }
             needed = length + 1;
             // Without overlap, each place in a run would beat the one before by a single symbol. A look
             // at the run's far end shows how long a match must be to be worth measuring.
-            if length == offset && !self.search.allows_overlap {
-                needed = needed.max(length_at(self.search.window.min(here) / offset * offset));
+            if length == distance && !self.window.allows_overlap {
+                needed = needed.max(length_at(self.window.size.min(here) / distance * distance));
             }
         }
         best
     }
 
     fn slide_to(&mut self, here: usize) {
-        let Search { window, max_match, prefers_farthest, .. } = self.search;
+        let SlidingWindow { size: window, max_match, prefers_farthest, .. } = self.window;
         let needed = here + max_match.max(LONGEST_GRAM);
         if self.text.end() < needed {
             self.text.forget_before(self.chained.saturating_sub(window));

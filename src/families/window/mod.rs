@@ -1,22 +1,21 @@
 //! Codecs that copy from a sliding window.
 
-mod captions;
 mod chains;
-mod field_counts;
+mod exhibit;
+mod field_codes;
 mod lz77;
 mod lzh;
 mod lzss;
 mod matcher;
 mod model;
+mod options;
+mod pointer;
 mod preload;
-mod rules;
-mod stage;
+mod run;
 mod triples;
 
-pub use model::Window;
-pub use preload::Preload;
-pub use rules::Search;
-
 use crate::codec::Codec;
+pub use model::WindowModel;
+pub use preload::Preload;
 
 pub static CODECS: &[&Codec] = &[&lz77::CODEC, &lzss::CODEC, &lzh::CODEC];

@@ -1,9 +1,9 @@
 //! The sliding window over a message, as the explorer shows it.
 
-use super::preload::{FOREIGN, Preload};
-use super::rules::Search;
+use super::preload::Preload;
+use crate::algorithms::lz77::SlidingWindow;
 use crate::base::{SymbolId, symbol_label};
-use crate::codec::Match;
+use crate::codec::BackReference;
 use crate::source::Input;
 
 /// Equal matches are looked for while a frame is drawn, so the search has bounds.
@@ -12,12 +12,10 @@ const MAX_COMPARISONS: usize = 1 << 16;
 
 /// A place is a position in the message, or a negative one in the preloaded text.
 #[derive(Debug)]
-pub struct Window {
-    pub search: Search,
+pub struct WindowModel {
+    pub(super) window: SlidingWindow,
     /// The most symbols that one token can stand for.
-    pub look_ahead: usize,
-    /// What a later stage does with the tokens. The last token's caption ends with it.
-    pub next_stage: Option<&'static str>,
+    pub(super) look_ahead: usize,
     preload: Preload,
     preloaded_ids: Vec<SymbolId>,
 }
@@ -31,9 +29,9 @@ pub struct EqualMatches {
     pub is_partial: bool,
 }
 
-impl Window {
-    pub fn new(search: Search, look_ahead: usize, preload: Preload, input: Input) -> Self {
-        Self { search, look_ahead, next_stage: None, preloaded_ids: preload.ids_in(input.alphabet), preload }
+impl WindowModel {
+    pub fn new(window: SlidingWindow, look_ahead: usize, preload: Preload, input: Input) -> Self {
+        Self { window, look_ahead, preloaded_ids: preload.ids_in(input.alphabet), preload }
     }
 
     pub fn first_place(&self) -> isize {
@@ -42,31 +40,36 @@ impl Window {
 
     /// Where the search buffer starts when the look-ahead starts at `position`.
     pub fn buffer_start(&self, position: usize) -> isize {
-        (position as isize - self.search.window as isize).max(self.first_place())
+        self.first_place() + self.window.buffer(self.preload.len() + position).start as isize
+    }
+
+    pub fn bytes<'a>(&'a self, input: Input<'a>, place: isize) -> &'a [u8] {
+        match usize::try_from(place) {
+            Ok(position) => input.alphabet.bytes(input.message.get(position)),
+            Err(_) => self.preload.bytes(place.unsigned_abs()),
+        }
     }
 
     pub fn label(&self, input: Input, place: isize) -> String {
         match usize::try_from(place) {
             Ok(position) => input.label_within(position, &(0..input.message.len())),
-            Err(_) => symbol_label(self.preload.bytes(place.unsigned_abs()), input.alphabet.unit()),
+            Err(_) => symbol_label(self.bytes(input, place), input.alphabet.unit()),
         }
     }
 
     fn symbol(&self, input: Input, place: isize) -> SymbolId {
         match usize::try_from(place) {
             Ok(position) => input.message.get(position),
-            Err(_) => {
-                self.preloaded_ids.get((place - self.first_place()) as usize).copied().unwrap_or(FOREIGN)
-            }
+            Err(_) => self.preloaded_ids[(place - self.first_place()) as usize],
         }
     }
 
     /// The matches that are as long as `copy`, which stands at `position`.
-    pub fn equal_matches(&self, input: Input, position: usize, copy: Match) -> EqualMatches {
+    pub fn equal_matches(&self, input: Input, position: usize, copy: BackReference) -> EqualMatches {
         let mut found = EqualMatches::default();
         let here = position as isize;
         let length = copy.length as isize;
-        let nearest = if self.search.allows_overlap { 1 } else { length };
+        let nearest = if self.window.allows_overlap { 1 } else { length };
         let mut comparisons = 0;
         for offset in nearest..=here - self.buffer_start(position) {
             if offset == copy.offset as isize {

@@ -1,6 +1,8 @@
 //! The text that stands in the window before the message starts.
 
+use crate::algorithms::copy_buffer::CopyBuffer;
 use crate::base::{Alphabet, Result, SymbolId, Unit};
+use crate::codec::Output;
 use crate::source::units::cut_option;
 
 /// Stands for a symbol that the message lacks, and so matches nothing in it.
@@ -41,5 +43,41 @@ impl Preload {
     /// The text in the ids of the message's alphabet.
     pub(super) fn ids_in(&self, alphabet: &Alphabet) -> Vec<SymbolId> {
         self.ids.iter().map(|&id| alphabet.find(self.alphabet.bytes(id)).unwrap_or(FOREIGN)).collect()
+    }
+
+    /// What a decoder copies from.
+    pub(super) fn before<'a>(&'a self, out: &'a mut Output) -> impl CopyBuffer<SymbolId> {
+        PreloadedOutput { preload: self, out }
+    }
+}
+
+struct PreloadedOutput<'a> {
+    preload: &'a Preload,
+    out: &'a mut Output,
+}
+
+impl CopyBuffer<SymbolId> for PreloadedOutput<'_> {
+    #[inline]
+    fn len(&self) -> usize {
+        self.preload.len() + self.out.len()
+    }
+
+    #[inline]
+    fn symbol_back(&mut self, distance: usize) -> Result<SymbolId> {
+        let Self { preload, out } = self;
+        match out.len().checked_sub(distance) {
+            Some(position) => Ok(out.get(position)),
+            None => out.id_of(preload.bytes(distance - out.len())),
+        }
+    }
+
+    #[inline]
+    fn check_room(&self, count: usize) -> Result<()> {
+        self.out.check_room(count as u64)
+    }
+
+    #[inline]
+    fn append(&mut self, symbol: SymbolId) -> Result<()> {
+        self.out.push(symbol)
     }
 }

@@ -1,112 +1,97 @@
 //! Tokens of the form `(offset,length,next)`, however their fields are then turned into bits.
 
-use super::rules::Search;
 use std::fmt::Write;
 
-use super::matcher::Matcher;
-use super::model::Window;
-use super::rules::{Rules, read_pair};
-use crate::base::{BitReader, Error, Result, Unit};
-use crate::codec::{Match, OptionSpec, Options, Output, Scanner, Token, TokenKind, Trace, write_field};
+use super::matcher::ExactMatcher;
+use super::model::WindowModel;
+use super::options::{PRELOAD, window_of};
+use super::pointer::{match_kind, read_pair};
+use super::preload::Preload;
+use super::run::WindowRun;
+use crate::algorithms::lz77::{self, Triple};
+use crate::base::{BitReader, Result, SymbolId, Unit};
+use crate::codec::scheme::{Receiver, Steps};
+use crate::codec::{ChoiceOption, Options, Output, Scanner, TokenKind, write_field};
 use crate::source::Input;
 
-pub const END: OptionSpec = OptionSpec::choice(
+pub const END: ChoiceOption<bool, 2> = ChoiceOption::new(
     "end",
     &["shorten", "mark"],
+    [false, true],
     "A match that reaches the end gives up its last symbol to be the next one, or is written as (2,2,).",
 );
 
 #[derive(Debug)]
 pub struct Triples {
-    pub rules: Rules,
-    /// Whether the last token may lack its symbol.
-    pub marks_end: bool,
+    pub options: lz77::Options,
+    preload: Preload,
 }
 
 impl Triples {
-    pub fn new(options: &Options, unit: Unit) -> Result<Self> {
-        Ok(Self { rules: Rules::new(options, unit)?, marks_end: options.is("end", "mark") })
+    pub fn new(options: &Options, match_option: &ChoiceOption<bool, 2>, unit: Unit) -> Result<Self> {
+        Ok(Self {
+            options: lz77::Options {
+                window: window_of(options, match_option),
+                marks_end: options.choice(&END),
+            },
+            preload: Preload::new(options.text(&PRELOAD), unit)?,
+        })
     }
 
-    pub fn parse<'a>(&self, input: Input<'a>) -> impl Iterator<Item = Match> + use<'a> {
-        let mut matcher = Matcher::new(&self.rules, input);
-        let mut position = 0;
-        let end = input.message.len();
-        // Without an end mark, the last symbol is kept out of any match.
-        let kept = usize::from(!self.marks_end);
-        std::iter::from_fn(move || {
-            if position == end {
-                return None;
-            }
-            let (offset, length) = matcher.find(position, end - position - kept).unwrap_or_default();
-            let after = position + length as usize;
-            let triple = Match { offset, length, next: (after < end).then(|| input.message.get(after)) };
-            position += triple.covered();
-            Some(triple)
-        })
+    pub fn encode(&self, input: Input) -> impl Iterator<Item = lz77::Step<SymbolId>> {
+        let mut matcher = ExactMatcher::new(self.options.window, 1, &self.preload, input);
+        let start = self.preload.len();
+        let symbol_at = move |position| input.message.get(position - start);
+        let search = move |here, limit| matcher.longest_match(here, limit);
+        lz77::encode_with(start..start + input.message.len(), symbol_at, search, &self.options)
+    }
+
+    #[inline]
+    pub fn decode(&self, triple: Triple<SymbolId>, out: &mut Output) -> Result<TokenKind> {
+        let copied = lz77::decode_token(triple, &mut self.preload.before(out), &self.options.window)?;
+        Ok(match_kind(copied, triple.next))
+    }
+
+    /// Decodes and reports the tokens of a notation.
+    pub fn read<M>(&self, notation: &mut Scanner, out: &mut Receiver<Triple<SymbolId>, M>) -> Result<()> {
+        while notation.next_token() {
+            let closer = notation.open().ok_or_else(|| notation.expected("a token such as (0,0,a)"))?;
+            let (offset, length) = read_pair(notation)?;
+            let next = notation.closing_symbol(out.unit(), closer)?;
+            let triple = Triple { offset, length, next: next.map(|symbol| out.id_of(&symbol)).transpose()? };
+            let kind = self.decode(triple, out)?;
+            out.report(notation.position(), kind, triple);
+        }
+        Ok(())
     }
 
     /// Whether a symbol follows the length that has just been read.
     pub fn has_next(&self, payload: &BitReader) -> bool {
-        !(self.marks_end && payload.is_finished())
+        !(self.options.marks_end && payload.is_finished())
     }
 
-    /// Decodes a token that ends at `end` in the coded data. Its offset is as it was written.
-    pub fn apply(&self, triple: Match, end: u64, out: &mut Output) -> Result<()> {
-        if triple.covered() == 0 {
-            return Err(Error::data("it has neither a match nor a symbol"));
-        }
-        // With nothing to copy, the offset means nothing.
-        let triple = if triple.length == 0 {
-            Match { offset: 0, ..triple }
-        } else {
-            Match { offset: self.rules.search.distance(triple.offset, triple.length)?, ..triple }
-        };
-        self.rules.copy(triple.offset, triple.length, out)?;
-        if let Some(next) = triple.next {
-            out.push(next)?;
-        }
-        out.token(end, TokenKind::Match(triple));
-        Ok(())
-    }
-
-    pub fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-        while notation.next_token() {
-            let closer = notation.open().ok_or_else(|| notation.expected("a token such as (0,0,a)"))?;
-            let (offset, length) = read_pair(notation)?;
-            let next =
-                notation.closing_symbol(out.unit(), closer)?.map(|symbol| out.id_of(&symbol)).transpose()?;
-            self.apply(Match { offset, length, next }, notation.position(), out)?;
-        }
-        Ok(())
-    }
-
-    pub fn window(&self, input: Input) -> Window {
-        let Rules { search, preload } = &self.rules;
-        Window::new(*search, search.max_match + 1, preload.clone(), input)
+    pub fn run(&self, input: Input, steps: Steps<Triple<SymbolId>>) -> WindowRun {
+        let window = self.options.window;
+        let model = WindowModel::new(window, window.max_match + 1, self.preload.clone(), input);
+        WindowRun::new(model, 1, move |input, token, text| write_triple(input, &steps[token], text))
     }
 }
 
-pub fn triples_of(tokens: &Trace) -> impl Iterator<Item = Match> {
-    tokens.iter().filter_map(|token| match token.kind {
-        TokenKind::Match(triple) => Some(triple),
-        _ => None,
-    })
+/// How many symbols of the message the token stands for.
+pub fn covered(triple: Triple<SymbolId>) -> usize {
+    triple.length + usize::from(triple.next.is_some())
 }
 
-pub fn write_triple(search: Search, input: Input, token: &Token, text: &mut String) {
-    if let TokenKind::Match(triple @ Match { length, next, .. }) = token.kind {
-        let _ = write!(text, "({},{length},", search.written_offset(triple));
-        if let Some(next) = next {
-            write_field(input.alphabet.bytes(next), input.alphabet.unit(), text);
-        }
-        text.push(')');
+pub fn write_triple(input: Input, triple: &Triple<SymbolId>, text: &mut String) {
+    let _ = write!(text, "({},{},", triple.offset, triple.length);
+    if let Some(next) = triple.next {
+        write_field(input.alphabet.bytes(next), input.alphabet.unit(), text);
     }
+    text.push(')');
 }
 
 /// As the notation, but with the symbol as the panes name it.
-pub fn label_triple(search: Search, input: Input, token: &Token) -> String {
-    let TokenKind::Match(triple @ Match { length, next, .. }) = token.kind else { return String::new() };
-    let offset = search.written_offset(triple);
-    format!("({offset},{length},{})", next.map(|next| input.alphabet.label(next)).unwrap_or_default())
+pub fn label_triple(input: Input, triple: &Triple<SymbolId>) -> String {
+    let next = triple.next.map(|next| input.alphabet.label(next)).unwrap_or_default();
+    format!("({},{},{next})", triple.offset, triple.length)
 }

@@ -1,15 +1,16 @@
 //! What window codecs show: the window at one token, and the table of tokens that textbooks print.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::captions;
-use super::model::{EqualMatches, Window};
+use super::model::{EqualMatches, WindowModel};
 use crate::base::{counted, grouped, shortened};
+use crate::codec::Token;
 use crate::codec::exhibit::{
     Align, Anchor, Arrow, Bracket, Cell, Column, Emphasis, Exhibit, Ink, Line, Marks, Row, Selection, Shape,
     Span, Strip, Stroke, Table, Tone, Underline, View, Width,
 };
-use crate::codec::{Stage, Token};
+use crate::codec::recording::Stage;
 
 /// The looks of the symbols that are copied, of their copy, and of an equally long match.
 const SOURCE: Tone = Tone::of(Ink::Success);
@@ -20,8 +21,7 @@ const MAX_SYMBOL_WIDTH: usize = 10;
 const MAX_LISTED_OFFSETS: usize = 5;
 
 /// The parts of the window at one token.
-#[derive(Clone)]
-struct Places {
+struct WindowParts {
     buffer: Range<isize>,
     look_ahead: Range<isize>,
     /// What the token copies, and where to.
@@ -31,12 +31,12 @@ struct Places {
     literal: Range<isize>,
 }
 
-impl Stage for Window {
-    fn name(&self) -> &'static str {
-        "window"
+impl WindowModel {
+    pub fn stage(self: &Arc<Self>) -> Stage {
+        Stage::new("window").with_exhibit(self, Self::exhibit)
     }
 
-    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+    pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let index = view.featured()?;
         let token = view.trace.get(index)?;
         let equal = match token.copy() {
@@ -53,19 +53,13 @@ impl Stage for Window {
         Some(Exhibit { title: "Sliding window".into(), details, footer: String::new(), shapes })
     }
 
-    fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
-        Some(captions::caption(self, view.input, &view.trace.get(index)?))
-    }
-}
-
-impl Window {
-    fn places(&self, view: &View, token: &Token) -> Places {
+    fn places(&self, view: &View, token: &Token) -> WindowParts {
         let here = token.input.start as isize;
         let offset = token.copy().map_or(0, |copy| copy.offset as isize);
         let length = token.copy().map_or(0, |copy| copy.length as isize);
         // A decoder sees no further than the token itself.
         let seen = if view.is_decoding { token.input.len() } else { self.look_ahead };
-        Places {
+        WindowParts {
             buffer: self.buffer_start(token.input.start)..here,
             look_ahead: here..view.input.message.len().min(token.input.start + seen) as isize,
             source: here - offset..here - offset + length,
@@ -123,7 +117,7 @@ impl Window {
     }
 
     fn history_strip<'a>(&'a self, view: &'a View, token: &Token) -> Strip<'a> {
-        let Places { buffer, look_ahead, source, matched, literal } = self.places(view, token);
+        let WindowParts { buffer, look_ahead, source, matched, literal } = self.places(view, token);
         let cell = move |place: isize| {
             let tone = match place {
                 _ if matched.contains(&place) => MATCH.bold().underlined(),
@@ -142,7 +136,7 @@ impl Window {
 }
 
 /// Source and match have a row each, so that an overlap shows as one line above the other.
-fn marks(view: &View, token: &Token, places: &Places, equal: &[Range<isize>]) -> Marks {
+fn marks(view: &View, token: &Token, places: &WindowParts, equal: &[Range<isize>]) -> Marks {
     let underline =
         |places: &Range<isize>, row, stroke, tone| Underline { places: places.clone(), row, stroke, tone };
     let mut underlines: Vec<_> =

@@ -1,0 +1,69 @@
+//! The two numbers that point to a match, in fields of fixed width and in a notation.
+
+use super::options::{MAX_MATCH, WINDOW};
+use crate::algorithms::lz77::{Match, SlidingWindow};
+use crate::base::{BitReader, Bits, Error, Result, SymbolId, value_width};
+use crate::codec::{BackReference, FieldCutter, Scanner, TokenKind};
+
+/// A field that is as wide as the largest value that its option allows.
+#[derive(Debug, Clone, Copy)]
+pub struct NumberField {
+    name: &'static str,
+    option: &'static str,
+    largest: usize,
+}
+
+impl NumberField {
+    pub fn offsets(window: &SlidingWindow) -> Self {
+        Self { name: "offset", option: WINDOW.key, largest: window.size }
+    }
+
+    pub fn lengths(window: &SlidingWindow) -> Self {
+        Self { name: "length", option: MAX_MATCH.key, largest: window.max_match }
+    }
+
+    /// A typed token may pass the options, and then takes the bits that it needs.
+    #[inline]
+    fn width(self, value: usize) -> u32 {
+        value_width(self.largest.max(value) as u64)
+    }
+
+    #[inline]
+    pub fn write(self, value: usize, out: &mut Bits) {
+        out.push(value as u64, self.width(value));
+    }
+
+    #[inline]
+    pub fn read(self, bits: &mut BitReader) -> Result<usize> {
+        let Self { name, option, largest } = self;
+        let value = bits.take(self.width(largest))? as usize;
+        if value > largest {
+            return Err(Error::data(format!("{name} {value} is more than {option}={largest} allows")));
+        }
+        Ok(value)
+    }
+
+    pub fn cut(self, value: usize, bits: &mut FieldCutter) {
+        bits.take(self.name, self.width(value));
+    }
+}
+
+/// Reads `offset,length`. Neither is held to the options, because notes seldom state their window.
+pub fn read_pair(notation: &mut Scanner) -> Result<(usize, usize)> {
+    let offset = read_number(notation, "an offset")?;
+    notation.comma()?;
+    Ok((offset, read_number(notation, "a length")?))
+}
+
+fn read_number(notation: &mut Scanner, what: &str) -> Result<usize> {
+    match u32::try_from(notation.number_field(what)?) {
+        Ok(number) => Ok(number as usize),
+        Err(_) => Err(Error::data(format!("{what} this large passes the limit of 256 MiB"))),
+    }
+}
+
+/// A match as the panes know it.
+#[inline]
+pub fn match_kind(found: Match, next: Option<SymbolId>) -> TokenKind {
+    TokenKind::Match(BackReference { offset: found.distance as u32, length: found.length as u32, next })
+}
