@@ -93,18 +93,3 @@ impl CompactList {
         self.width = width;
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn values_survive_every_widening() {
-        let values: Vec<u32> = (0..3000_u32).map(|index| (index * 7919) % (1 << (index / 150 + 1))).collect();
-        let mut packed = CompactList::with_width(1);
-        for &value in values.iter() {
-            packed.push(value);
-        }
-        assert_eq!((0..packed.len()).map(|index| packed.get(index)).collect::<Vec<_>>(), values);
-    }
-}

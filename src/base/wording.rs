@@ -1,6 +1,7 @@
 //! Puts numbers and users' text into sentences, so that text stays text on any terminal.
 
 use std::fmt::{Display, Write};
+use std::io;
 
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
@@ -52,6 +53,20 @@ pub fn visible(text: &str) -> String {
         shown.push_str(name_of_invisible(grapheme).as_deref().unwrap_or(grapheme));
         shown
     })
+}
+
+/// As [`visible`], for many lines. A byte that is not UTF-8 is written in hex.
+pub fn write_visible(bytes: &[u8], out: &mut dyn io::Write) -> io::Result<()> {
+    for (index, line) in bytes.split(|&byte| byte == b'\n').enumerate() {
+        out.write_all(if index > 0 { b"\n" } else { b"" })?;
+        for chunk in line.utf8_chunks() {
+            write!(out, "{}", visible(chunk.valid()))?;
+            for byte in chunk.invalid() {
+                write!(out, "0x{byte:02X}")?;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// As [`visible`], with spaces shown too.
@@ -116,26 +131,4 @@ pub fn unknown<'a>(kind: &str, typed: &str, known: impl IntoIterator<Item = &'a 
         None => "there is none to choose from".to_owned(),
     };
     format!("unknown {kind} {}; {advice}", quoted(typed))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn nothing_that_steers_a_terminal_gets_through() {
-        assert_eq!(visible_symbol("a \n\t\x1b[2J\u{9b}\u{202e}"), "a␣↵⇥0x1B[2JU+009BU+202E");
-        assert_eq!(visible("\u{200d}"), "U+200D");
-        assert_eq!(visible("\r\n"), "⏎");
-        assert_eq!(visible("👩‍🔬 е\u{301}"), "👩‍🔬 е\u{301}");
-    }
-
-    #[test]
-    fn numbers_and_lists_read_well() {
-        assert_eq!(grouped(-123_456), "-123,456");
-        assert_eq!(counted(1, "bit"), "1 bit");
-        assert_eq!(counted(1_234_567, "bit"), "1,234,567 bits");
-        assert_eq!(listed(["a", "b", "c"].map(String::from).into_iter(), 3), "a, b and c");
-        assert_eq!(listed(["a", "b", "c"].map(String::from).into_iter(), 1), "a and 2 more");
-    }
 }

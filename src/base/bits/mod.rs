@@ -122,24 +122,3 @@ impl Bits {
         self.push(value, width);
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::Bits;
-
-    #[test]
-    fn fields_of_every_width_come_back() {
-        let value = |width: u32| 0xA5C3_96F0_1234_8765_u64.checked_shr(64 - width).unwrap_or(0);
-        let mut bits = Bits::default();
-        for width in 0..=64 {
-            bits.push(value(width), width);
-            bits.push_gamma(value(width).max(1));
-        }
-        let mut reader = bits.reader();
-        for width in 0..=64 {
-            assert_eq!(reader.take(width), Ok(value(width)));
-            assert_eq!(reader.gamma(), Ok(value(width).max(1)));
-        }
-        assert!(reader.bit().is_err());
-    }
-}

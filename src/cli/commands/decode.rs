@@ -4,6 +4,7 @@ use crate::analysis::Request;
 use crate::analysis::{Coded, decoding, readings};
 use crate::base::Monitor;
 use crate::base::Unit;
+use crate::base::wording::write_visible;
 use crate::base::{Error, Remedy, Result};
 use crate::cli::flags::DecodeArgs;
 use crate::cli::io::origin::Origin;
@@ -55,7 +56,7 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
     output::notes(&decoded.notes);
     destination.write(|out| {
         if destination.is_terminal() {
-            output::write_named(decoded.bytes.strip_suffix(b"\n").unwrap_or(&decoded.bytes), out)?;
+            write_visible(decoded.bytes.strip_suffix(b"\n").unwrap_or(&decoded.bytes), out)?;
             return writeln!(out);
         }
         out.write_all(&decoded.bytes)?;

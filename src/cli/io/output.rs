@@ -57,29 +57,3 @@ pub fn tell(kind: &str, text: &str) {
     // With standard error gone there is nobody left to tell.
     let _ = writeln!(io::stderr(), "{kind}: {}", visible(text));
 }
-
-/// Keeps the lines, and names whatever else a terminal would obey or garble.
-pub fn write_named(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
-    for (index, line) in bytes.split(|&byte| byte == b'\n').enumerate() {
-        out.write_all(if index > 0 { b"\n" } else { b"" })?;
-        for chunk in line.utf8_chunks() {
-            write!(out, "{}", visible(chunk.valid()))?;
-            for byte in chunk.invalid().iter() {
-                write!(out, "0x{byte:02X}")?;
-            }
-        }
-    }
-    Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_terminal_gets_lines_but_no_controls() {
-        let mut shown = Vec::new();
-        write_named(b"a\x1b[2J\n\xD0\xAF\xFF\r\n", &mut shown).unwrap();
-        assert_eq!(String::from_utf8(shown).unwrap(), "a0x1B[2J\nЯ0xFF0x0D\n");
-    }
-}

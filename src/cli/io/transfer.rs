@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use super::origin::Origin;
 use super::progress::Counted;
 use super::{output, signals};
+use crate::base::wording::write_visible;
 use crate::base::{Error, Result, counted, grouped};
 use crate::export::content::decimal_or_dash;
 use crate::export::save::{self, DraftFile};
@@ -126,11 +127,8 @@ impl<'a> CountingWriter<'a> {
 
     fn put(&mut self, bytes: &[u8]) -> Result<()> {
         self.written += bytes.len() as u64;
-        let outcome = if self.is_terminal {
-            output::write_named(bytes, &mut self.out)
-        } else {
-            self.out.write_all(bytes)
-        };
+        let outcome =
+            if self.is_terminal { write_visible(bytes, &mut self.out) } else { self.out.write_all(bytes) };
         outcome.map_err(|error| {
             self.failure = Some(error);
             Error::cancelled()

@@ -5,8 +5,6 @@ mod convert;
 mod detect;
 pub mod letters;
 pub mod names;
-#[cfg(test)]
-mod tests;
 
 use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
 

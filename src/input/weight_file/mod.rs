@@ -11,9 +11,6 @@ fn workbook_kind(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-#[cfg(test)]
-mod tests;
-
 use super::text::{self, Reading};
 use crate::base::{Error, Result};
 use crate::source::WeightTable;

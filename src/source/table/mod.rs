@@ -4,8 +4,6 @@
 //! read as a list, a grid or a spreadsheet. So a form that has one meaning as a list never gets another.
 
 mod grid;
-#[cfg(test)]
-mod tests;
 mod tidy;
 
 use tidy::tidy;

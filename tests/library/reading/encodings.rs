@@ -1,6 +1,7 @@
-use encoding_rs::{IBM866, KOI8_R, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
+//! The encoding of a text file is detected, or checked if it is named.
 
-use super::*;
+use bitlens::internals::input::text::{Document, Reading, encoding_named, read};
+use encoding_rs::{IBM866, KOI8_R, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
 
 const CYRILLIC: &str = "Привет|Привет, мир!|мама мыла раму|Тише, мыши, тише, кот на крыше|абракадабра|кодирование|\
     Съешь ещё этих булок|на дворе трава|колокол|Хаффман|сжатие данных|Шла Саша по шоссе|информация|да и нет|\

@@ -1,7 +1,11 @@
+//! Tables of weights as spreadsheets save them.
+
+use bitlens::internals::base::Result;
+use bitlens::internals::input::text::Reading;
+use bitlens::internals::input::weight_file::read;
+use bitlens::internals::source::WeightTable;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-
-use super::*;
 
 fn table(text: &str) -> Result<WeightTable> {
     read(text.into(), &Reading::default())

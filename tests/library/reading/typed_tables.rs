@@ -1,7 +1,9 @@
+//! Tables of weights and codewords, typed or pasted.
+
+use bitlens::internals::source::table::{code, saved_weights, weights as parse};
+use bitlens::internals::source::typed::name;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-
-use super::{weights as parse, *};
 
 fn read(text: &str) -> String {
     let table = parse(text).unwrap_or_else(|error| panic!("{text}: {error}"));
