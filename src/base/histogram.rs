@@ -18,8 +18,8 @@ fn count_in_tables(bytes: &[u8]) -> [u32; 256] {
     let mut tables = [[0_u32; 256 + PADDING]; TABLES];
     let (chunks, rest) = bytes.as_chunks::<{ 2 * TABLES }>();
     for chunk in chunks {
-        for (place, &byte) in chunk.iter().enumerate() {
-            tables[place % TABLES][usize::from(byte)] += 1;
+        for (index, &byte) in chunk.iter().enumerate() {
+            tables[index % TABLES][usize::from(byte)] += 1;
         }
     }
     for &byte in rest {

@@ -11,7 +11,7 @@ use crate::codec::{Options, Role};
 use crate::families::prefix::custom;
 use crate::families::registry;
 use crate::input::samples::{self, Sample};
-use crate::input::text::{self, Reading};
+use crate::input::text::{self, ReadOptions};
 use crate::input::weight_file;
 
 const MAX_BASELINE: u32 = 1024;
@@ -19,7 +19,7 @@ const MAX_BASELINE: u32 = 1024;
 pub struct Settings<'a> {
     /// Holds the sample's message at most, until one is loaded.
     pub request: Request,
-    pub reading: Reading,
+    pub reading: ReadOptions,
     pub sample: Option<&'static Sample>,
     /// What FILE or `--text` names.
     pub origin: Option<Origin<'a>>,
@@ -46,7 +46,7 @@ impl<'a> Settings<'a> {
         request.only_letters = args.letters;
         request.strip_accents = args.strip_accents;
         let encoding = args.encoding.as_deref().filter(|&name| name != "auto");
-        let reading = Reading {
+        let reading = ReadOptions {
             encoding: encoding.map(text::encoding_named).transpose()?,
             keep_crlf: args.keep_crlf,
             trim: args.trim,

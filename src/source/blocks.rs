@@ -85,13 +85,13 @@ fn every_block(
     let mut alphabet = Alphabet::of_blocks(singles.alphabet.unit());
     let mut block = Vec::new();
     let mut parts = CompactList::with_width(1);
-    let places: Vec<usize> = (0..size).rev().map(|power| n.pow(power as u32)).collect();
+    let powers: Vec<usize> = (0..size).rev().map(|exponent| n.pow(exponent as u32)).collect();
     for index in 0..count {
         if index % (STRIDE / 16) == 0 {
             monitor.report(index, count)?;
         }
         block.clear();
-        for id in places.iter().map(|place| symbols[index / place % n]) {
+        for id in powers.iter().map(|power| symbols[index / power % n]) {
             block.extend_from_slice(singles.alphabet.bytes(id));
             parts.push(id);
         }

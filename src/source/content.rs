@@ -8,14 +8,14 @@ use super::bitmap::{Bitmap, BitmapReader};
 
 #[derive(Debug, Clone)]
 pub struct Content {
-    data: Data,
+    data: TextOrBytes,
     readers: Option<(BitmapReader, PictureReader)>,
     /// The picture file that these bytes were unpacked from.
     container: Option<Arc<Vec<u8>>>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-enum Data {
+enum TextOrBytes {
     Text(Arc<String>),
     Bytes(Arc<Vec<u8>>),
 }
@@ -37,18 +37,18 @@ impl Content {
 
     pub fn bytes(&self) -> &[u8] {
         match &self.data {
-            Data::Text(text) => text.as_bytes(),
-            Data::Bytes(bytes) => bytes,
+            TextOrBytes::Text(text) => text.as_bytes(),
+            TextOrBytes::Bytes(bytes) => bytes,
         }
     }
 
     pub fn text(&self) -> Option<&str> {
-        if let Data::Text(text) = &self.data { Some(text) } else { None }
+        if let TextOrBytes::Text(text) = &self.data { Some(text) } else { None }
     }
 
     /// The buffer of content that is not text.
     pub fn binary(&self) -> Option<&Arc<Vec<u8>>> {
-        if let Data::Bytes(bytes) = &self.data { Some(bytes) } else { None }
+        if let TextOrBytes::Bytes(bytes) = &self.data { Some(bytes) } else { None }
     }
 
     /// The pixels, if the content is a picture file in black and white.
@@ -65,12 +65,12 @@ impl PartialEq for Content {
 
 impl From<String> for Content {
     fn from(text: String) -> Self {
-        Self { data: Data::Text(Arc::new(text)), readers: None, container: None }
+        Self { data: TextOrBytes::Text(Arc::new(text)), readers: None, container: None }
     }
 }
 
 impl From<Vec<u8>> for Content {
     fn from(bytes: Vec<u8>) -> Self {
-        Self { data: Data::Bytes(Arc::new(bytes)), readers: None, container: None }
+        Self { data: TextOrBytes::Bytes(Arc::new(bytes)), readers: None, container: None }
     }
 }

@@ -114,8 +114,8 @@ impl Source {
         self.ranked.sort_by_key(|&id| Reverse(self.weights.get(id)));
         self.distinct = self.ranked.partition_point(|&id| !self.weights.get(id).is_zero());
         self.rank.resize(self.ranked.len(), 0);
-        for (place, &id) in (0..).zip(&self.ranked) {
-            self.rank[id as usize] = place;
+        for (rank, &id) in (0..).zip(&self.ranked) {
+            self.rank[id as usize] = rank;
         }
     }
 

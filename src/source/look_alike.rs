@@ -10,18 +10,16 @@ const SCRIPTS: [(&str, &str); 3] = [
 ];
 
 /// The letter's script, and its place among those that have a double.
-fn place(letter: char) -> Option<(&'static str, usize)> {
+fn script_and_index(letter: char) -> Option<(&'static str, usize)> {
     let find = |letters: &str| letters.chars().position(|known| known == letter && known != ' ');
     SCRIPTS.iter().find_map(|&(script, letters)| Some((script, find(letters)?)))
 }
 
 /// The scripts of the first letters that differ, if the names look the same and are not.
 fn scripts(one: &str, other: &str) -> Option<(&'static str, &'static str)> {
-    let mut differing = one
-        .chars()
-        .zip(other.chars())
-        .filter(|(a, b)| a != b)
-        .map(|(a, b)| place(a).zip(place(b)).filter(|(a, b)| a.1 == b.1).map(|(a, b)| (a.0, b.0)));
+    let mut differing = one.chars().zip(other.chars()).filter(|(a, b)| a != b).map(|(a, b)| {
+        script_and_index(a).zip(script_and_index(b)).filter(|(a, b)| a.1 == b.1).map(|(a, b)| (a.0, b.0))
+    });
     let first = differing.next()??;
     (differing.all(|pair| pair.is_some()) && one.chars().count() == other.chars().count()).then_some(first)
 }

@@ -37,7 +37,7 @@ pub struct Weights {
     total: Weight,
     denominator: BigUint,
     /// The decimal places that write every weight exactly, if any number does.
-    places: Option<u32>,
+    decimals: Option<u32>,
 }
 
 impl Weights {
@@ -85,8 +85,9 @@ impl Weights {
     }
 
     fn new(values: Vec<Weight>, denominator: BigUint) -> Self {
-        let places = (0..=24).find(|&places| BigUint::from(10_u128.pow(places)).is_multiple_of(&denominator));
-        Self { total: values.iter().sum(), values, denominator, places }
+        let decimals =
+            (0..=24).find(|&decimals| BigUint::from(10_u128.pow(decimals)).is_multiple_of(&denominator));
+        Self { total: values.iter().sum(), values, denominator, decimals }
     }
 
     pub fn get(&self, id: SymbolId) -> &Weight {
@@ -122,13 +123,13 @@ impl Weights {
 
     /// The exact weight as a person would write it: `12`, `0.35` or `1/3`.
     pub fn exact(&self, weight: &Weight) -> String {
-        match self.places {
+        match self.decimals {
             Some(0) => weight.to_string(),
-            Some(places) => {
-                let scaled = weight * 10_u128.pow(places) / &self.denominator;
-                let digits = format!("{scaled:0>width$}", width = places as usize + 1);
-                let (whole, decimals) = digits.split_at(digits.len() - places as usize);
-                format!("{whole}.{decimals}").trim_end_matches('0').trim_end_matches('.').to_owned()
+            Some(decimals) => {
+                let scaled = weight * 10_u128.pow(decimals) / &self.denominator;
+                let digits = format!("{scaled:0>width$}", width = decimals as usize + 1);
+                let (whole, fraction) = digits.split_at(digits.len() - decimals as usize);
+                format!("{whole}.{fraction}").trim_end_matches('0').trim_end_matches('.').to_owned()
             }
             None => Ratio::new(weight.clone(), self.denominator.clone()).to_string(),
         }
@@ -167,11 +168,13 @@ pub fn rounded(value: f64) -> String {
     format!("{scaled:.decimals$}{}", PREFIXES[thousands])
 }
 
-/// `above / below` as a float, also where neither fits one.
-pub fn quotient(above: &BigUint, below: &BigUint) -> f64 {
-    match (above.to_u64(), below.to_u64()) {
-        _ if below.is_zero() => 0.0,
-        (Some(above), Some(below)) => above as f64 / below as f64,
-        _ => Ratio::new_raw(above.clone(), below.clone()).to_f64().unwrap_or(f64::MAX).min(f64::MAX),
+/// The quotient as a float, also where neither number fits one.
+pub fn quotient(numerator: &BigUint, denominator: &BigUint) -> f64 {
+    match (numerator.to_u64(), denominator.to_u64()) {
+        _ if denominator.is_zero() => 0.0,
+        (Some(numerator), Some(denominator)) => numerator as f64 / denominator as f64,
+        _ => {
+            Ratio::new_raw(numerator.clone(), denominator.clone()).to_f64().unwrap_or(f64::MAX).min(f64::MAX)
+        }
     }
 }

@@ -14,7 +14,7 @@ use crate::source::{Message, Source};
 const MAX_BYTES_AT_ONCE: usize = 256 << 20;
 
 #[derive(Debug, Clone)]
-pub struct Row {
+pub struct CodecResult {
     pub codec: &'static Codec,
     /// The row is a compressed file as it is, and not the codec's own work.
     pub is_file: bool,
@@ -39,7 +39,7 @@ pub fn entrants(request: &Request) -> Vec<&'static Codec> {
 }
 
 /// Hands over each row as it is finished. The request's own codec keeps its options.
-pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Sync) {
+pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(CodecResult) + Sync) {
     let codecs = entrants(request);
     let input_bytes = request.content.as_ref().map_or(0, |content| content.bytes().len());
     let next = AtomicUsize::new(0);
@@ -48,7 +48,7 @@ pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(Row) + Syn
         while let Some(&codec) = codecs.get(next.fetch_add(1, Ordering::Relaxed)) {
             let is_own = codec.id == request.options.codec().id;
             let options = if is_own { request.options.clone() } else { Options::defaults(codec) };
-            let mut row = Row {
+            let mut row = CodecResult {
                 codec,
                 is_file: false,
                 stats: Stats::default(),
@@ -93,7 +93,7 @@ impl Entropies {
     }
 }
 
-fn fill(row: &mut Row, request: &Request, entropies: &Entropies, monitor: &Monitor) -> Result<()> {
+fn fill(row: &mut CodecResult, request: &Request, entropies: &Entropies, monitor: &Monitor) -> Result<()> {
     let source = Source::read(request, &mut Vec::new(), monitor)?;
     let options = request.options_for(source.alphabet.unit())?;
     // A code table's figures come from its weights, even where its payload is too long to write.
@@ -126,16 +126,16 @@ fn comes_back(alphabet: &Alphabet, message: &Message, packet: &Packet, options: 
 }
 
 /// Smallest first. Equals keep the order of the registry, so that every run agrees.
-pub fn rank(rows: &mut [Row]) {
-    let key = |row: &Row| {
+pub fn rank(rows: &mut [CodecResult]) {
+    let key = |row: &CodecResult| {
         let length = row.stats.average_length.filter(|_| row.stats.total_bits.is_none()).map(f64::to_bits);
-        let place = CODECS.iter().position(|codec| codec.id == row.codec.id);
-        (row.stats.total_bits.unwrap_or(u128::MAX), length.unwrap_or(u64::MAX), place)
+        let index = CODECS.iter().position(|codec| codec.id == row.codec.id);
+        (row.stats.total_bits.unwrap_or(u128::MAX), length.unwrap_or(u64::MAX), index)
     };
     rows.sort_by_key(key);
 }
 
-impl Row {
+impl CodecResult {
     pub fn name(&self) -> &'static str {
         if self.is_file { "this file" } else { self.codec.id }
     }
@@ -155,9 +155,9 @@ impl Row {
     }
 }
 
-/// What the order-0 entropy comes to, in the measure of [`Row::sizes`], for the symbols that a code
+/// What the order-0 entropy comes to, in the measure of [`CodecResult::sizes`], for the symbols that a code
 /// table sees.
-pub fn entropy_line(rows: &[Row]) -> Option<f64> {
+pub fn entropy_line(rows: &[CodecResult]) -> Option<f64> {
     let stats = &rows.iter().find(|row| row.codec.id == default_codec().id)?.stats;
     Some(stats.entropy? * stats.symbols.unwrap_or(1) as f64)
 }

@@ -8,12 +8,12 @@ use crate::source::{Cut, Needs};
 
 /// One setting of one codec, measured.
 #[derive(Debug, Clone)]
-pub struct Point {
+pub struct RatePoint {
     pub options: Options,
     pub stats: Result<Stats>,
 }
 
-impl Point {
+impl RatePoint {
     /// Tables included.
     pub fn bits_a_pixel(&self) -> Option<f64> {
         let stats = self.stats.as_ref().ok()?;
@@ -53,10 +53,10 @@ pub fn options_for(request: &Request, codec: &'static Codec) -> Options {
     if codec.id == request.options.codec().id { request.options.clone() } else { Options::defaults(codec) }
 }
 
-pub fn measure(request: &Request, options: Options, monitor: &Monitor) -> Point {
+pub fn measure(request: &Request, options: Options, monitor: &Monitor) -> RatePoint {
     let analysis =
         Analysis::new(&Request { options: options.clone(), detail: 0, ..request.clone() }, monitor);
-    Point { options, stats: analysis.map(|analysis| analysis.stats) }
+    RatePoint { options, stats: analysis.map(|analysis| analysis.stats) }
 }
 
 /// Every usual quality of every lossy codec.

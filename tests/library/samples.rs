@@ -104,6 +104,6 @@ fn prose_is_read_back_from_its_code_pages() {
     for (name, page) in [("russian", WINDOWS_1251), ("bulgarian", KOI8_R), ("greek", WINDOWS_1253)] {
         let content = samples::find(name).unwrap().request().unwrap().content.unwrap();
         let saved = page.encode(content.text().unwrap()).0.into_owned();
-        assert_eq!(text::read(saved, &text::Reading::default()).unwrap().content, content);
+        assert_eq!(text::read(saved, &text::ReadOptions::default()).unwrap().content, content);
     }
 }

@@ -56,7 +56,7 @@ impl<'a> Packer<'a> {
 pub fn peek(bytes: &[u8], position: usize) -> u64 {
     #[cold]
     fn padded(bytes: &[u8], start: usize) -> [u8; 8] {
-        std::array::from_fn(|place| bytes.get(start + place).copied().unwrap_or(0))
+        std::array::from_fn(|index| bytes.get(start + index).copied().unwrap_or(0))
     }
 
     let start = position / 8;

@@ -1,7 +1,7 @@
 //! `bitlens check`: judges a typed code table.
 
 use crate::base::{Error, Monitor, Result, listed, quoted};
-use crate::cli::flags::{CheckArgs, Format, Property, SharedArgs};
+use crate::cli::flags::{CheckArgs, CodeProperty, OutputFormat, SharedArgs};
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::{Settings, codec_options, key_and_value};
 use crate::codec::{Options, Role};
@@ -15,7 +15,7 @@ use crate::study::check::{Completing, KraftSum, judge_lengths};
 use crate::study::check::{Constraints, Judgement, ReferenceWeights, judge};
 use serde_json::json;
 
-impl Property {
+impl CodeProperty {
     fn require(self, judgement: &Judgement) -> Result<()> {
         let optimality = judgement.optimality.as_ref();
         let (holds, adjective) = match self {
@@ -95,7 +95,7 @@ pub fn run(args: &CheckArgs) -> Result<()> {
     }
     let monitor = Monitor::default();
     let reference = ReferenceWeights::read(&settings.request, &monitor)?;
-    if args.require.contains(&Property::Optimal) && reference.is_none() {
+    if args.require.contains(&CodeProperty::Optimal) && reference.is_none() {
         return Err(Error::usage("--require optimal needs --weights or a message"));
     }
     let bits = args.bits.as_deref();
@@ -103,7 +103,7 @@ pub fn run(args: &CheckArgs) -> Result<()> {
         None => judge(code, reference.as_ref(), constraints, bits, &monitor)?,
         Some(lengths) => {
             let sum = KraftSum::of(lengths.iter().map(|&(_, length)| length), constraints.radix.unwrap_or(2));
-            if args.format == Format::Json && sum.against_one().is_gt() {
+            if args.format == OutputFormat::Json && sum.against_one().is_gt() {
                 let report = json!({ "kraft_sum": sum.approximate(), "kraft_sum_exact": sum.0.to_string(), "completion": null });
                 destination.write(|out| write_value(&report, out))?;
             }
@@ -112,8 +112,8 @@ pub fn run(args: &CheckArgs) -> Result<()> {
     };
     output::notes(&judgement.notes);
     destination.write(|out| match args.format {
-        Format::Text => write_text(&judgement, out),
-        Format::Json => write_json(&judgement, out),
+        OutputFormat::Text => write_text(&judgement, out),
+        OutputFormat::Json => write_json(&judgement, out),
     })?;
     if !judgement.missing.is_empty() {
         let names = listed(judgement.missing.iter().map(|name| quoted(name)), 5);

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use crate::base::Result;
-use crate::cli::flags::Format;
+use crate::cli::flags::OutputFormat;
 use crate::cli::io::output::Destination;
 use crate::codec::{Codec, OptionSpec};
 use crate::export::json::write_value;
@@ -17,10 +17,10 @@ use crate::families::registry::CODECS;
 pub fn run(args: &CodecsArgs) -> Result<()> {
     let only = args.codec.as_deref().map(registry::find).transpose()?;
     Destination::Stdout.write(|out| match (args.list.format, only) {
-        (Format::Text, Some(codec)) => write_codec(codec, out),
-        (Format::Text, None) => write_list(out),
-        (Format::Json, Some(codec)) => write_value(&as_json(codec), out),
-        (Format::Json, None) => {
+        (OutputFormat::Text, Some(codec)) => write_codec(codec, out),
+        (OutputFormat::Text, None) => write_list(out),
+        (OutputFormat::Json, Some(codec)) => write_value(&as_json(codec), out),
+        (OutputFormat::Json, None) => {
             write_value(&CODECS.iter().map(|codec| as_json(codec)).collect::<Value>(), out)
         }
     })

@@ -8,7 +8,7 @@ use std::sync::Mutex;
 
 use crate::analysis::Stats;
 use crate::base::{Monitor, Result};
-use crate::cli::flags::{CompareArgs, Format};
+use crate::cli::flags::{CompareArgs, OutputFormat};
 use crate::cli::io::output::{self, Destination};
 use crate::cli::io::progress;
 use crate::cli::settings::Settings;
@@ -30,7 +30,7 @@ pub fn run(args: &CompareArgs) -> Result<()> {
             .collect();
         return destination.write(|out| write_svg(&points, out));
     }
-    if matches!(args.format, Format::Text) && named.is_some_and(|format| format != ReportFormat::Text) {
+    if matches!(args.format, OutputFormat::Text) && named.is_some_and(|format| format != ReportFormat::Text) {
         output::notes(&[
             "The file holds plain text. compare also has --format json, and .svg for a picture.".into(),
         ]);
@@ -55,7 +55,7 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     let measure = |codec| curves::measure(request, curves::options_for(request, codec), &Monitor::default());
     let lossy: Vec<_> = curves::codecs().filter(|_| is_lossy).map(measure).collect();
     destination.write(|out| match args.format {
-        Format::Text => write_lossy(&lossy, out).and_then(|()| write_text(&rows, out)),
-        Format::Json => write_json(&rows, &lossy, out),
+        OutputFormat::Text => write_lossy(&lossy, out).and_then(|()| write_text(&rows, out)),
+        OutputFormat::Json => write_json(&rows, &lossy, out),
     })
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::analysis::{Analysis, Request};
 use crate::base::{Error, Monitor, Result};
-use crate::cli::flags::{DamageArgs, Format};
+use crate::cli::flags::{DamageArgs, OutputFormat};
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;
 use crate::export::reports::damage::DamageReport;
@@ -45,7 +45,7 @@ pub fn run(args: &DamageArgs) -> Result<()> {
     }
     output::notes(&notes);
     destination.write(|out| match args.format {
-        Format::Text => report.write_text(out),
-        Format::Json => report.write_json(out),
+        OutputFormat::Text => report.write_text(out),
+        OutputFormat::Json => report.write_json(out),
     })
 }

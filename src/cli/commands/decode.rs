@@ -13,7 +13,7 @@ use crate::cli::settings::Settings;
 use crate::codec::{Options, Role};
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
-use crate::input::text::{self, Reading};
+use crate::input::text::{self, ReadOptions};
 use std::sync::Arc;
 
 pub fn run(args: &DecodeArgs) -> Result<()> {
@@ -82,7 +82,7 @@ fn print_steps(
     analysis.decoding.and_then(|decoding| decoding.failure).map_or(Ok(()), Err)
 }
 
-fn written(origin: Origin, reading: &Reading) -> Result<String> {
+fn written(origin: Origin, reading: &ReadOptions) -> Result<String> {
     if let Origin::Typed(text) = origin {
         return Ok(text.to_owned());
     }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use crate::base::Result;
-use crate::cli::flags::{Format, ListArgs};
+use crate::cli::flags::{ListArgs, OutputFormat};
 use crate::cli::io::output::Destination;
 use crate::export::json::write_value;
 use crate::export::text::layout::paragraph;
@@ -14,8 +14,8 @@ use crate::source::Content;
 
 pub fn run(args: &ListArgs) -> Result<()> {
     match args.format {
-        Format::Text => Destination::Stdout.write(write_list),
-        Format::Json => {
+        OutputFormat::Text => Destination::Stdout.write(write_list),
+        OutputFormat::Json => {
             let list = samples::all().iter().map(as_json).collect::<Result<Value>>()?;
             Destination::Stdout.write(|out| write_value(&list, out))
         }

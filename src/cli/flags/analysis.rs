@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::shared::{Format, OutputArgs, SharedArgs};
+use super::shared::{OutputArgs, OutputFormat, SharedArgs};
 use crate::export::format::ReportFormat;
 
 #[derive(Args)]
@@ -99,7 +99,7 @@ pub struct CompareArgs {
     pub shared: SharedArgs,
     /// The report's format
     #[arg(long, default_value = "text", help_heading = "Output")]
-    pub format: Format,
+    pub format: OutputFormat,
     #[command(flatten)]
     pub output: OutputArgs,
 }
@@ -122,16 +122,16 @@ pub struct CheckArgs {
     pub bits: Option<String>,
     /// Exit with status 1 unless the code is this; may be repeated
     #[arg(long, value_name = "PROPERTY", value_delimiter = ',', help_heading = "Check")]
-    pub require: Vec<Property>,
+    pub require: Vec<CodeProperty>,
     /// The report's format
     #[arg(long, default_value = "text", help_heading = "Output")]
-    pub format: Format,
+    pub format: OutputFormat,
     #[command(flatten)]
     pub output: OutputArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Property {
+pub enum CodeProperty {
     PrefixFree,
     Decodable,
     Optimal,
@@ -150,7 +150,7 @@ pub struct DamageArgs {
     pub all: bool,
     /// The report's format
     #[arg(long, default_value = "text", help_heading = "Output")]
-    pub format: Format,
+    pub format: OutputFormat,
     #[command(flatten)]
     pub output: OutputArgs,
 }

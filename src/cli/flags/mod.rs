@@ -8,10 +8,10 @@ use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 
 pub use analysis::{
-    BitForm, CheckArgs, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs, ExplainArgs, Property,
+    BitForm, CheckArgs, CodeProperty, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs, ExplainArgs,
 };
 pub use files::{CompressArgs, FileArgs, InspectArgs};
-pub use shared::{Format, OutputArgs, SharedArgs};
+pub use shared::{OutputArgs, OutputFormat, SharedArgs};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -87,7 +87,7 @@ pub struct CodecsArgs {
 pub struct ListArgs {
     /// The list's format
     #[arg(long, default_value = "text")]
-    pub format: Format,
+    pub format: OutputFormat,
 }
 
 #[derive(Args)]

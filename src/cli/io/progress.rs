@@ -26,7 +26,7 @@ pub fn bar_for_codecs(request: &Request) -> ProgressBar {
 }
 
 /// Counts the bytes that are read.
-pub struct Counted<'a> {
+pub struct ProgressReader<'a> {
     source: &'a mut dyn Read,
     read: u64,
     size: Option<u64>,
@@ -34,7 +34,7 @@ pub struct Counted<'a> {
     bar_due: Option<Instant>,
 }
 
-impl<'a> Counted<'a> {
+impl<'a> ProgressReader<'a> {
     pub fn new(source: &'a mut dyn Read, size: Option<u64>, shows_bar: bool) -> Self {
         Self { source, read: 0, size, bar: None, bar_due: shows_bar.then(|| Instant::now() + BAR_AFTER) }
     }
@@ -58,7 +58,7 @@ impl<'a> Counted<'a> {
     }
 }
 
-impl Read for Counted<'_> {
+impl Read for ProgressReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.bar_due.take_if(|due| *due <= Instant::now()).is_some() {
             self.bar = self.new_bar();

@@ -7,7 +7,7 @@ use std::io::{self, BufWriter, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::origin::Origin;
-use super::progress::Counted;
+use super::progress::ProgressReader;
 use super::{output, signals};
 use crate::base::wording::write_visible;
 use crate::base::{Error, Result, counted, grouped};
@@ -29,7 +29,7 @@ pub struct Transfer<'a> {
 }
 
 /// What a finished transfer came to.
-pub struct Summary {
+pub struct TransferSummary {
     names: String,
     pub read: u64,
     pub written: u64,
@@ -79,11 +79,12 @@ impl<'a> Transfer<'a> {
         mut self,
         is_quiet: bool,
         code: impl FnOnce(&mut dyn Read, Sink) -> Result<T>,
-    ) -> Result<Option<(T, Summary)>> {
+    ) -> Result<Option<(T, TransferSummary)>> {
         let draft = self.draft()?;
         let is_terminal = self.writes_to_terminal();
         let shows_bar = !is_quiet && !is_terminal && io::stderr().is_terminal();
-        let mut source = Counted::new(&mut self.source, self.metadata.as_ref().map(Metadata::len), shows_bar);
+        let mut source =
+            ProgressReader::new(&mut self.source, self.metadata.as_ref().map(Metadata::len), shows_bar);
         let mut writer = CountingWriter::new(draft.as_ref(), is_terminal);
         let outcome = code(&mut source, &mut |bytes| writer.put(bytes));
         let read = source.finish();
@@ -97,7 +98,7 @@ impl<'a> Transfer<'a> {
         draft.map(DraftFile::commit).transpose()?;
         let source_name =
             if let Origin::File(path) = self.origin { path_name(path) } else { "standard input".into() };
-        Ok(Some((result, Summary { names: format!("{source_name} → {target_name}"), read, written })))
+        Ok(Some((result, TransferSummary { names: format!("{source_name} → {target_name}"), read, written })))
     }
 
     fn draft(&self) -> Result<Option<DraftFile>> {
@@ -141,7 +142,7 @@ impl<'a> CountingWriter<'a> {
     }
 }
 
-impl Summary {
+impl TransferSummary {
     /// The closing line.
     pub fn report(&self, coded: u64, plain: u64, how: &str) {
         let ratio = decimal_or_dash((plain > 0).then(|| coded as f64 / plain as f64), 3);

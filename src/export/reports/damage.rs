@@ -12,7 +12,7 @@ use crate::codec::exhibit::Align;
 use crate::export::content::{DASH, ReportCell, ReportTable, decimal_or_dash};
 use crate::export::json::write_value;
 use crate::export::text::layout::{heading, padded, paragraph, table};
-use crate::study::damage::{CodecDamage, Outcome, Received, Trial};
+use crate::study::damage::{CodecDamage, FlipOutcome, Received, Trial};
 
 pub const HEADINGS: [&str; 4] = ["code", "bits a symbol", "worst damage", "mean damage"];
 
@@ -21,7 +21,7 @@ const EXCERPT_WIDTH: usize = 68;
 const LONGEST_LABEL: usize = 16;
 
 /// One sentence on the damage, and one on how the decoder fared.
-pub fn verdict(trial: &Trial, outcome: &Outcome) -> String {
+pub fn verdict(trial: &Trial, outcome: &FlipOutcome) -> String {
     let damaged = &outcome.damaged;
     let count = trial.original.len();
     let noun = trial.original.unit().noun();
@@ -58,7 +58,7 @@ pub fn cells(measured: &CodecDamage, usual: Option<Unit>) -> [String; 4] {
 
 /// The original and the result around the damage: each as what is before it, itself, and what follows.
 /// The middle ones are equally wide, so that the rest lines up.
-pub fn excerpts(trial: &Trial, outcome: &Outcome, width: usize) -> [[String; 3]; 2] {
+pub fn excerpts(trial: &Trial, outcome: &FlipOutcome, width: usize) -> [[String; 3]; 2] {
     let original = &trial.original;
     let damaged = &outcome.damaged;
     let middles = [(original, damaged), (&outcome.decoded, &outcome.replacement)]
@@ -113,7 +113,7 @@ pub fn spaced_label(message: &Received, position: usize) -> String {
 pub struct DamageReport<'a> {
     pub analysis: &'a Analysis,
     pub notes: &'a [String],
-    pub flipped: Option<(Trial, Outcome)>,
+    pub flipped: Option<(Trial, FlipOutcome)>,
     /// Empty unless every bit was tried.
     pub others: Vec<CodecDamage>,
 }
@@ -196,7 +196,7 @@ fn figures(measured: &CodecDamage) -> Value {
     })
 }
 
-fn write_outcome(trial: &Trial, outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
+fn write_outcome(trial: &Trial, outcome: &FlipOutcome, out: &mut dyn Write) -> io::Result<()> {
     let flips = listed(outcome.flips.iter().map(u64::to_string), 8);
     let title = match outcome.flips.len() {
         0 => "No bit flipped".to_owned(),

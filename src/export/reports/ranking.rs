@@ -12,8 +12,8 @@ use crate::export::content::DASH;
 use crate::export::content::figures::{decimal, percent};
 use crate::export::json::write_value;
 use crate::export::text::layout::{WIDTH, paragraph};
-use crate::study::compare::{Row, entropy_line};
-use crate::study::curves::Point;
+use crate::study::compare::{CodecResult, entropy_line};
+use crate::study::curves::RatePoint;
 
 pub const HEADINGS: [&str; 5] = ["payload", "table", "total", "saves", "decodes"];
 
@@ -44,7 +44,7 @@ impl BarCell {
     }
 }
 
-pub fn cells(row: &Row) -> [String; 5] {
+pub fn cells(row: &CodecResult) -> [String; 5] {
     let stats = &row.stats;
     let decodes = match (row.round_trip, row.codec.is_lossless()) {
         (Some(true), _) => "✓",
@@ -63,7 +63,7 @@ pub fn cells(row: &Row) -> [String; 5] {
 }
 
 /// For each of [`HEADINGS`], the width of its widest cell.
-pub fn column_widths(rows: &[Row]) -> [usize; 5] {
+pub fn column_widths(rows: &[CodecResult]) -> [usize; 5] {
     let mut widths = HEADINGS.map(str::len);
     for row in rows {
         for (width, cell) in widths.iter_mut().zip(cells(row)) {
@@ -79,10 +79,10 @@ fn saving(ratio: f64) -> String {
 }
 
 /// If no codec makes the input smaller, says so, and what the best payload's table costs.
-pub fn summary(rows: &[Row]) -> Option<String> {
+pub fn summary(rows: &[CodecResult]) -> Option<String> {
     let mut measured = rows.iter().filter(|row| row.stats.total_ratio.is_some() && row.codec.is_lossless());
     let best = measured.clone().min_by_key(|row| row.stats.payload_bits)?;
-    if !measured.all(Row::saves_nothing) {
+    if !measured.all(CodecResult::saves_nothing) {
         return None;
     }
     let payload = best.stats.payload_bits?;
@@ -98,7 +98,7 @@ pub fn summary(rows: &[Row]) -> Option<String> {
 }
 
 /// Says how a row's digits became bits, if it has any.
-pub fn digits_note(row: &Row) -> Option<String> {
+pub fn digits_note(row: &CodecResult) -> Option<String> {
     let each = decimal(f64::from(row.radix).log2(), 3);
     (row.radix > 2).then(|| format!("It writes base-{} digits, each counted here as {each} bits.", row.radix))
 }
@@ -110,13 +110,14 @@ pub struct BarScale {
 
 impl BarScale {
     /// One codec that triples the input should not squash all the others.
-    pub fn new(rows: &[Row]) -> Self {
+    pub fn new(rows: &[CodecResult]) -> Self {
         let input = rows.iter().find_map(|row| row.stats.input_bits).map_or(f64::MAX, |bits| bits as f64);
-        let longest = rows.iter().map(Row::sizes).map(|(payload, table)| payload + table).fold(0.0, f64::max);
+        let longest =
+            rows.iter().map(CodecResult::sizes).map(|(payload, table)| payload + table).fold(0.0, f64::max);
         Self { longest: longest.min(input * 1.5).max(1.0), entropy: entropy_line(rows) }
     }
 
-    pub fn bar(&self, row: &Row, width: usize) -> Vec<BarCell> {
+    pub fn bar(&self, row: &CodecResult, width: usize) -> Vec<BarCell> {
         let columns = |bits: f64| (bits / self.longest * width as f64).round() as usize;
         let (payload, table) = row.sizes();
         let payload_end = columns(payload).max(usize::from(payload > 0.0));
@@ -142,7 +143,7 @@ impl BarScale {
     }
 }
 
-pub fn write_json(rows: &[Row], lossy: &[Point], out: &mut dyn Write) -> io::Result<()> {
+pub fn write_json(rows: &[CodecResult], lossy: &[RatePoint], out: &mut dyn Write) -> io::Result<()> {
     #[derive(Serialize)]
     struct RankedCodec<'a> {
         codec: &'a str,
@@ -168,7 +169,7 @@ pub fn write_json(rows: &[Row], lossy: &[Point], out: &mut dyn Write) -> io::Res
         note: digits_note(row),
         problem: row.problem.as_ref().map(ToString::to_string),
     });
-    let lossy_row = |point: &Point| {
+    let lossy_row = |point: &RatePoint| {
         let options: IndexMap<_, _> = point.options.iter().map(|(spec, value)| (spec.key, value)).collect();
         let problem = point.stats.as_ref().err().map(ToString::to_string);
         json!({ "codec": point.options.codec().id, "options": options, "stats": point.stats.as_ref().ok(), "problem": problem })
@@ -177,7 +178,7 @@ pub fn write_json(rows: &[Row], lossy: &[Point], out: &mut dyn Write) -> io::Res
 }
 
 /// The headings, and each row with its bar.
-pub fn lines(rows: &[Row]) -> Vec<String> {
+pub fn lines(rows: &[CodecResult]) -> Vec<String> {
     let widths = column_widths(rows);
     let name_width = rows.iter().map(|row| row.codec.id.len()).max().unwrap_or(0);
     let bar_width = WIDTH.saturating_sub(name_width + widths.iter().sum::<usize>() + 12).max(12);
@@ -194,7 +195,7 @@ pub fn lines(rows: &[Row]) -> Vec<String> {
     lines
 }
 
-pub fn write_text(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
+pub fn write_text(rows: &[CodecResult], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}\n\n{}", lines(rows).join("\n"), BarScale::new(rows).legend())?;
     writeln!(out, "Sizes are in bits. What is saved counts the table; ✓ is a verified round trip.")?;
     if let Some(summary) = summary(rows) {

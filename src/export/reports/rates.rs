@@ -8,7 +8,7 @@ use crate::export::content::{ReportCell, ReportTable, decimal_or_dash};
 use crate::export::diagram::figure;
 use crate::export::svg;
 use crate::export::text::layout;
-use crate::study::curves::{self, Point};
+use crate::study::curves::{self, RatePoint};
 
 /// The codecs differ most below this many bits a pixel.
 const USUAL_BITS: f64 = 2.5;
@@ -21,7 +21,7 @@ const COLUMNS: [(&str, Align); 5] = [
     ("", Align::Left),
 ];
 
-pub fn write_lossy(points: &[Point], out: &mut dyn Write) -> io::Result<()> {
+pub fn write_lossy(points: &[RatePoint], out: &mut dyn Write) -> io::Result<()> {
     if points.is_empty() {
         return Ok(());
     }
@@ -43,7 +43,7 @@ pub fn write_lossy(points: &[Point], out: &mut dyn Write) -> io::Result<()> {
 
 /// PSNR against bits a pixel, a line for each codec, at least as far as `wanted_bits`. A setting that loses
 /// nothing has no PSNR, and so no point.
-pub fn rate_plot(points: &[Point], wanted_bits: f64) -> Plot {
+pub fn rate_plot(points: &[RatePoint], wanted_bits: f64) -> Plot {
     let series = |(codec, ink): (&Codec, Ink)| {
         let own = points.iter().filter(|point| point.options.codec().id == codec.id);
         let mut measured: Vec<(f64, f64)> =
@@ -60,7 +60,7 @@ pub fn rate_plot(points: &[Point], wanted_bits: f64) -> Plot {
     }
 }
 
-pub fn write_svg(points: &[Point], out: &mut dyn Write) -> io::Result<()> {
+pub fn write_svg(points: &[RatePoint], out: &mut dyn Write) -> io::Result<()> {
     svg::write_drawing(
         "The lossy codecs",
         &figure::draw_plot(&rate_plot(points, 0.0)),

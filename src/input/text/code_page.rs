@@ -18,7 +18,7 @@ const ODDITY: i64 = 8;
 
 const USUAL_MARKS: &str = "«»„“”‘’–—…№€£°§©®·•×±¿¡½²³µ™\u{A0}";
 
-pub struct Script {
+pub struct LanguageModel {
     /// Common, middling and rare letters, in lower case.
     letters: [&'static str; 3],
     vowels: &'static str,
@@ -28,7 +28,7 @@ pub struct Script {
     is_latin: bool,
 }
 
-pub const CYRILLIC: Script = Script {
+pub const CYRILLIC: LanguageModel = LanguageModel {
     letters: ["оеаинтсрвл", "кмдпуяыьгзбчъ", "йхжшюцщэфёіїєґў"],
     vowels: "аеёиоуыэюяъіїє",
     common_pairs: "ст но то на ен ов ни ра во ко ро по пр ер ос ал го ре ли ет ка не ор та ан ол ть ом ел ва \
@@ -38,7 +38,7 @@ pub const CYRILLIC: Script = Script {
     is_latin: false,
 };
 
-pub const GREEK: Script = Script {
+pub const GREEK: LanguageModel = LanguageModel {
     letters: ["αοιετνσρη", "υπκμλςάέίόήωγδ", "ύώχθφβξζψϊϋΐ"],
     vowels: "αεηιουωάέήίόύώϊϋΐ",
     common_pairs: "ου το αι τα ει τη κα ικ στ να αν ια ρο με πο ον απ ατ ερ ρα μα πρ ος ης ας ες ην ων τι \
@@ -48,7 +48,7 @@ pub const GREEK: Script = Script {
     is_latin: false,
 };
 
-pub const WESTERN: Script = Script {
+pub const WESTERN: LanguageModel = LanguageModel {
     letters: ["éèàäöüßñçáíóãå", "êúâôîûëïõøæœùòì", "ýþðÿšž"],
     vowels: "",
     common_pairs: "",
@@ -83,7 +83,7 @@ fn best_page(sample: &[u8]) -> (i64, &'static Encoding) {
     let pages =
         [(KOI8_R, &CYRILLIC), (WINDOWS_1253, &GREEK), (WINDOWS_1251, &CYRILLIC), (WINDOWS_1252, &WESTERN)];
     let scored =
-        pages.map(|(page, script)| (script.score(&page.decode_without_bom_handling(sample).0), page));
+        pages.map(|(page, language)| (language.score(&page.decode_without_bom_handling(sample).0), page));
     scored.into_iter().max_by_key(|&(points, _)| points).unwrap_or((0, WINDOWS_1252))
 }
 
@@ -119,7 +119,7 @@ fn narrowest(page: &'static Encoding, sample: &[u8]) -> &'static Encoding {
     known.into_iter().find(|&other| reading(other) == reading(page)).unwrap_or(page)
 }
 
-impl Script {
+impl LanguageModel {
     pub fn score(&self, text: &str) -> i64 {
         let words = text.split(|c: char| c.is_ascii_whitespace()).filter(|word| !word.is_ascii());
         words.map(|word| self.score_word(&word.chars().collect::<Vec<_>>())).sum()

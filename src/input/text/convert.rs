@@ -3,13 +3,13 @@
 use encoding_rs::{DecoderResult, Encoding, UTF_8};
 
 /// Bytes that an encoding cannot hold, handed back untouched.
-pub struct Misfit {
+pub struct InvalidBytes {
     pub bytes: Vec<u8>,
     pub offset: usize,
 }
 
 /// Decodes `bytes`, less the encoding's byte order mark.
-pub fn to_utf8(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, Misfit> {
+pub fn to_utf8(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, InvalidBytes> {
     if encoding == UTF_8 {
         let mut text = checked_utf8(bytes)?;
         if text.starts_with('\u{FEFF}') {
@@ -35,18 +35,18 @@ pub fn crlf_to_lf(text: String) -> String {
     String::from_utf8(bytes).expect("dropping ASCII keeps UTF-8 valid")
 }
 
-fn checked_utf8(bytes: Vec<u8>) -> Result<String, Misfit> {
+fn checked_utf8(bytes: Vec<u8>) -> Result<String, InvalidBytes> {
     String::from_utf8(bytes)
-        .map_err(|error| Misfit { offset: error.utf8_error().valid_up_to(), bytes: error.into_bytes() })
+        .map_err(|error| InvalidBytes { offset: error.utf8_error().valid_up_to(), bytes: error.into_bytes() })
 }
 
 /// Works from the end, where the growing text never overtakes the bytes still to be read.
-fn expand_in_place(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, Misfit> {
+fn expand_in_place(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, InvalidBytes> {
     let spellings: [Option<char>; 256] = std::array::from_fn(|byte| {
         encoding.decode_without_bom_handling_and_without_replacement(&[byte as u8])?.chars().next()
     });
     if let Some(offset) = bytes.iter().position(|&byte| spellings[usize::from(byte)].is_none()) {
-        return Err(Misfit { bytes, offset });
+        return Err(InvalidBytes { bytes, offset });
     }
     let spellings = spellings.map(Option::unwrap_or_default);
     let length = bytes.len();
@@ -62,7 +62,7 @@ fn expand_in_place(mut bytes: Vec<u8>, encoding: &'static Encoding) -> Result<St
 }
 
 /// Decoding in one call would reserve room for the worst case, three times the input.
-fn decode_in_pieces(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, Misfit> {
+fn decode_in_pieces(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, InvalidBytes> {
     let mut decoder = encoding.new_decoder_with_bom_removal();
     let mut text = String::new();
     let mut piece = String::with_capacity(1 << 16);
@@ -76,7 +76,7 @@ fn decode_in_pieces(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<Strin
             DecoderResult::InputEmpty => return Ok(text),
             DecoderResult::OutputFull => {}
             DecoderResult::Malformed(bad, after) => {
-                return Err(Misfit { bytes, offset: done.saturating_sub(usize::from(bad + after)) });
+                return Err(InvalidBytes { bytes, offset: done.saturating_sub(usize::from(bad + after)) });
             }
         }
     }

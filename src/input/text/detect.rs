@@ -8,7 +8,7 @@ use crate::base::grouped;
 /// How many bytes a guess rests on.
 const SAMPLE: usize = 1 << 15;
 
-pub enum Verdict {
+pub enum Detection {
     /// The conversion may still meet a byte that does not fit.
     Text {
         encoding: &'static Encoding,
@@ -19,9 +19,9 @@ pub enum Verdict {
     },
 }
 
-pub fn judge(bytes: &[u8]) -> Verdict {
-    let certain = |encoding| Verdict::Text { encoding, note: None };
-    let guessed = |encoding| Verdict::Text { encoding, note: Some(guess_note(encoding)) };
+pub fn detect(bytes: &[u8]) -> Detection {
+    let certain = |encoding| Detection::Text { encoding, note: None };
+    let guessed = |encoding| Detection::Text { encoding, note: Some(guess_note(encoding)) };
     match Encoding::for_bom(bytes) {
         Some((encoding, _)) if encoding == UTF_8 => return certain(UTF_8),
         // Binary data, and UTF-32, can start with the same two bytes.
@@ -35,7 +35,7 @@ pub fn judge(bytes: &[u8]) -> Verdict {
         return guessed(encoding);
     }
     if has_binary_controls(bytes) {
-        return Verdict::Bytes { note: None };
+        return Detection::Bytes { note: None };
     }
     let Err(fault) = std::str::from_utf8(bytes) else { return certain(UTF_8) };
     let offset = fault.valid_up_to();
@@ -46,7 +46,7 @@ pub fn judge(bytes: &[u8]) -> Verdict {
         return certain(UTF_8);
     }
     code_page::guess(sample).map_or_else(
-        || Verdict::Bytes {
+        || Detection::Bytes {
             note: Some(format!(
                 "Read as bytes: the byte at offset {} is not valid UTF-8, and no code page fits. \
                  If this is text, name its --encoding.",

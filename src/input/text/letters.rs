@@ -21,11 +21,11 @@ pub fn alphabet_page(bytes: &[u8]) -> Option<&'static Encoding> {
     // 0xA0 is the no-break space between thousands.
     let letters = Vec::from_iter(bytes.iter().copied().filter(|&byte| byte > 0xA0).collect::<BTreeSet<_>>());
     let starts_alphabet = |&(page, alphabet): &(&'static Encoding, &str)| {
-        let place = |letter: char| alphabet.chars().position(|known| known == fold(letter));
-        let places: Option<BTreeSet<usize>> =
-            page.decode_without_bom_handling(&letters).0.chars().map(place).collect();
+        let index = |letter: char| alphabet.chars().position(|known| known == fold(letter));
+        let indexes: Option<BTreeSet<usize>> =
+            page.decode_without_bom_handling(&letters).0.chars().map(index).collect();
         // A long list may leave out a few rare letters.
-        places.is_some_and(|places| places.contains(&0) && places.last() < Some(&(places.len() * 9 / 8)))
+        indexes.is_some_and(|indexes| indexes.contains(&0) && indexes.last() < Some(&(indexes.len() * 9 / 8)))
     };
     let pages = [(WINDOWS_1251, CYRILLIC), (WINDOWS_1253, GREEK), (KOI8_R, CYRILLIC)];
     pages.into_iter().find(starts_alphabet).map(|(page, _)| page)

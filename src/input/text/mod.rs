@@ -11,7 +11,7 @@ use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
 use super::picture::{self, netpbm};
 use crate::base::{Error, Result, grouped, unknown};
 use crate::source::Content;
-use detect::Verdict;
+use detect::Detection;
 pub use detect::guess_note;
 
 const LONE_CR_NOTE: &str =
@@ -21,7 +21,7 @@ const CRLF_NOTE: &str = "CRLF line ends are read as LF; --keep-crlf keeps them."
 
 /// How bytes are to be read.
 #[derive(Clone, Default, PartialEq, Debug)]
-pub struct Reading {
+pub struct ReadOptions {
     /// `None` detects it.
     pub encoding: Option<&'static Encoding>,
     pub keep_crlf: bool,
@@ -38,7 +38,7 @@ pub struct Document {
     pub notes: Vec<String>,
 }
 
-pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
+pub fn read(bytes: Vec<u8>, reading: &ReadOptions) -> Result<Document> {
     if reading.raw {
         return Ok(Document { content: picture::with_reader(unchanged(bytes)), notes: Vec::new() });
     }
@@ -48,21 +48,21 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
     let (encoding, note) = match reading.encoding {
         Some(forced) => (with_marked_byte_order(forced, &bytes), None),
         None if netpbm::is_binary_picture(&bytes) => return as_bytes(bytes, None),
-        None => match detect::judge(&bytes) {
-            Verdict::Text { encoding, note } => (encoding, note),
-            Verdict::Bytes { note } => return as_bytes(bytes, note),
+        None => match detect::detect(&bytes) {
+            Detection::Text { encoding, note } => (encoding, note),
+            Detection::Bytes { note } => return as_bytes(bytes, note),
         },
     };
     let name = encoding.name();
     let mut notes = Vec::from_iter(note);
     let mut text = match convert::to_utf8(bytes, encoding) {
         Ok(text) => text,
-        Err(misfit) => {
-            let fault = format!("the byte at offset {} is not valid {name}", grouped(misfit.offset));
+        Err(invalid) => {
+            let fault = format!("the byte at offset {} is not valid {name}", grouped(invalid.offset));
             if reading.encoding.is_some() {
                 return Err(Error::data(format!("{fault}; try another --encoding, or --unit byte")));
             }
-            return as_bytes(misfit.bytes, Some(format!("Read as bytes, because {fault}.")));
+            return as_bytes(invalid.bytes, Some(format!("Read as bytes, because {fault}.")));
         }
     };
     if !reading.keep_crlf && text.contains("\r\n") {
@@ -87,12 +87,12 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<Document> {
 /// Reads what may be this program's own output. That is UTF-8 whatever the message was saved in, so
 /// `named` counts only where the encoding would have to be guessed.
 pub fn read_printed(bytes: Vec<u8>, named: Option<&'static Encoding>) -> Result<Document> {
-    let is_certain = match detect::judge(&bytes) {
-        Verdict::Text { encoding, note: None } => encoding != UTF_8 || std::str::from_utf8(&bytes).is_ok(),
+    let is_certain = match detect::detect(&bytes) {
+        Detection::Text { encoding, note: None } => encoding != UTF_8 || std::str::from_utf8(&bytes).is_ok(),
         _ => false,
     };
     let mut document =
-        read(bytes, &Reading { encoding: named.filter(|_| !is_certain), ..Reading::default() })?;
+        read(bytes, &ReadOptions { encoding: named.filter(|_| !is_certain), ..ReadOptions::default() })?;
     document.notes.retain(|note| !is_about_characters(note));
     Ok(document)
 }

@@ -61,9 +61,9 @@ impl NamePage {
             (usual, &WESTERN),
         ];
         let words = |page: Self| page.decode(&sample).replace(['_', '/', '\\', '.', '-'], " ");
-        let scored = pages.map(|(page, script)| {
+        let scored = pages.map(|(page, language)| {
             let text = words(page);
-            (script.score(&text) - STRAY_SIGN * signs_after_letters(&text), page)
+            (language.score(&text) - STRAY_SIGN * signs_after_letters(&text), page)
         });
         let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
         match scored.into_iter().max_by_key(|&(points, _)| points) {

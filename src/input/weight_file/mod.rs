@@ -11,12 +11,12 @@ fn workbook_kind(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-use super::text::{self, Reading};
+use super::text::{self, ReadOptions};
 use crate::base::{Error, Result};
 use crate::source::WeightTable;
 use crate::source::table;
 
-pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<WeightTable> {
+pub fn read(bytes: Vec<u8>, reading: &ReadOptions) -> Result<WeightTable> {
     if let Some(kind) = workbook_kind(&bytes) {
         return Err(Error::data(format!(
             "this is a workbook ({kind}); paste its cells as the weights, or save them as CSV"
@@ -25,7 +25,7 @@ pub fn read(bytes: Vec<u8>, reading: &Reading) -> Result<WeightTable> {
     let guessed = text::letters::page_of_lone_letters(&bytes).filter(|_| reading.encoding.is_none());
     // The other ways of reading are meant for the message.
     let mut document =
-        text::read(bytes, &Reading { encoding: reading.encoding.or(guessed), ..Reading::default() })?;
+        text::read(bytes, &ReadOptions { encoding: reading.encoding.or(guessed), ..ReadOptions::default() })?;
     document.notes.extend(guessed.map(text::guess_note));
     let not_text = || Error::data("this is not text; save the sheet as CSV, or name its --encoding");
     let text = document.content.text().ok_or_else(not_text)?.trim_end_matches('\x1A');

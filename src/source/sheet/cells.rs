@@ -101,12 +101,12 @@ fn likeliest_delimiter(text: &str) -> u8 {
 
 /// The sheet as entries, each with the same fields: rows with columns, or columns with rows.
 #[derive(Clone, Copy)]
-pub struct View<'a> {
+pub struct SheetView<'a> {
     pub sheet: &'a Sheet,
     pub is_across: bool,
 }
 
-impl<'a> View<'a> {
+impl<'a> SheetView<'a> {
     pub fn entries(self) -> usize {
         if self.is_across { self.sheet.width } else { self.sheet.rows.len() }
     }

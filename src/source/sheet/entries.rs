@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::layout::Layout;
+use super::layout::TableLayout;
 use super::margins::{self, ends_in_total};
 use super::numbers::{self, is_number};
 use super::words::{self, is_single};
 use crate::base::{Error, Result, listed, quoted};
 use crate::source::{Fraction, WeightTable};
 
-pub fn read(layout: &Layout) -> Result<WeightTable> {
+pub fn read(layout: &TableLayout) -> Result<WeightTable> {
     let view = layout.view;
     let mut body: Vec<usize> =
         (layout.start..view.entries()).filter(|&entry| layout.first_text(entry).is_some()).collect();
@@ -47,12 +47,12 @@ pub fn read(layout: &Layout) -> Result<WeightTable> {
     Ok(table)
 }
 
-fn describe(layout: &Layout, entry: usize) -> String {
+fn describe(layout: &TableLayout, entry: usize) -> String {
     format!("{} ({})", layout.view.entry_name(entry), quoted(layout.first_text(entry).unwrap_or_default()))
 }
 
 /// What stands before the table. A lone character there is a symbol whose weight is missing.
-fn title(layout: &Layout) -> Result<Vec<String>> {
+fn title(layout: &TableLayout) -> Result<Vec<String>> {
     let view = layout.view;
     let is_headed = words::heading(layout.title(layout.weights)).is_some();
     let before = || (0..layout.start).filter(|&entry| layout.first_text(entry).is_some());
@@ -74,14 +74,14 @@ fn title(layout: &Layout) -> Result<Vec<String>> {
     Ok(before().filter(|&entry| Some(entry) != layout.header).map(|entry| describe(layout, entry)).collect())
 }
 
-fn is_footnote(layout: &Layout, entry: usize) -> bool {
+fn is_footnote(layout: &TableLayout, entry: usize) -> bool {
     let text = layout.first_text(entry).unwrap_or_default();
     let is_prose = text.contains(' ') && text.contains(char::is_alphabetic) || words::is_total(text);
     let is_beside = layout.is_remark(entry) && layout.view.cell(entry, layout.symbols).is_empty();
     (is_prose || is_beside) && !is_number(layout.view.cell(entry, layout.weights))
 }
 
-fn weights(layout: &Layout, body: &[usize], notes: &mut Vec<String>) -> Result<Vec<Fraction>> {
+fn weights(layout: &TableLayout, body: &[usize], notes: &mut Vec<String>) -> Result<Vec<Fraction>> {
     let view = layout.view;
     let cells: Vec<&str> = body.iter().map(|&entry| view.cell(entry, layout.weights)).collect();
     let place = |index: usize| view.place(body[index], layout.weights);
@@ -99,7 +99,7 @@ fn weights(layout: &Layout, body: &[usize], notes: &mut Vec<String>) -> Result<V
     Ok(weights)
 }
 
-fn weight(layout: &Layout, entry: usize, thousands: Option<char>) -> Result<Fraction> {
+fn weight(layout: &TableLayout, entry: usize, thousands: Option<char>) -> Result<Fraction> {
     let view = layout.view;
     let cell = view.cell(entry, layout.weights).trim();
     let next = view.cell(entry, layout.weights + 1);
@@ -121,7 +121,7 @@ fn weight(layout: &Layout, entry: usize, thousands: Option<char>) -> Result<Frac
     })
 }
 
-fn check_symbols(layout: &Layout, body: &[usize], entries: &[(String, Fraction)]) -> Result<()> {
+fn check_symbols(layout: &TableLayout, body: &[usize], entries: &[(String, Fraction)]) -> Result<()> {
     let among_letters = entries.iter().all(|(name, _)| is_single(name) || words::is_total(name));
     let mut seen = HashMap::new();
     for (&entry, (name, _)) in body.iter().zip(entries) {
@@ -143,7 +143,7 @@ fn check_symbols(layout: &Layout, body: &[usize], entries: &[(String, Fraction)]
 }
 
 /// Fails on a row such as `Entropy,2.1`, which stands apart from a table of letters.
-fn check_edges(layout: &Layout, body: &[usize], entries: &[(String, Fraction)]) -> Result<()> {
+fn check_edges(layout: &TableLayout, body: &[usize], entries: &[(String, Fraction)]) -> Result<()> {
     let mut words = (0..entries.len()).filter(|&index| !is_single(&entries[index].0));
     let letters = entries.len() - words.clone().count();
     let is_apart = |index: usize| layout.view.are_apart(body[index - 1], body[index]);

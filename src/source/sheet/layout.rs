@@ -1,16 +1,16 @@
 //! Finds the table in a sheet: which way it runs, where it starts, and which fields matter.
 
-use super::cells::{Sheet, View};
+use super::cells::{Sheet, SheetView};
 use super::numbers::{is_number, roughly};
-use super::words::{self, Heading};
+use super::words::{self, HeadingKind};
 use crate::base::{Error, Result, quoted};
 
 /// How far a table is looked for, and how many entries tell what its fields hold.
 const FIELDS_SEARCHED: usize = 64;
 const ENTRIES_SEARCHED: usize = 256;
 
-pub struct Layout<'a> {
-    pub view: View<'a>,
+pub struct TableLayout<'a> {
+    pub view: SheetView<'a>,
     pub header: Option<usize>,
     /// The first entry.
     pub start: usize,
@@ -24,16 +24,17 @@ pub fn no_table() -> Error {
     Error::data("no table of weights is here; each row should hold a symbol and a number, such as a,5")
 }
 
-impl<'a> Layout<'a> {
+impl<'a> TableLayout<'a> {
     pub fn find(sheet: &'a Sheet) -> Result<Self> {
         // Of equals the last is taken, and down is the usual way.
-        let both = [true, false].into_iter().filter_map(|is_across| Self::along(View { sheet, is_across }));
+        let both =
+            [true, false].into_iter().filter_map(|is_across| Self::along(SheetView { sheet, is_across }));
         let layout = both.max_by_key(Self::likelihood).ok_or_else(no_table)?;
         layout.check_rivals()?;
         Ok(layout)
     }
 
-    fn along(view: View<'a>) -> Option<Self> {
+    fn along(view: SheetView<'a>) -> Option<Self> {
         let (header, start) = opening(view)?;
         let has_number = |&entry: &usize| fields(view).any(|field| is_number(view.cell(entry, field)));
         let sample = (start..view.entries()).take(ENTRIES_SEARCHED).filter(has_number).collect();
@@ -51,7 +52,7 @@ impl<'a> Layout<'a> {
         let has_plain_symbols =
             self.mostly(self.symbols, |cell| !is_number(cell) || !cell.contains(['.', ',', '%', '/']));
         let is_headed =
-            is_spelled && words::spelled_heading(self.title(self.symbols)) == Some(Heading::Symbol);
+            is_spelled && words::spelled_heading(self.title(self.symbols)) == Some(HeadingKind::Symbol);
         (is_headed, count > 1, is_named, !self.mostly(self.symbols, is_number), has_plain_symbols, count)
     }
 
@@ -91,7 +92,7 @@ impl<'a> Layout<'a> {
         filled(self.view, entry).next()
     }
 
-    fn heading(&self, field: usize) -> Option<Heading> {
+    fn heading(&self, field: usize) -> Option<HeadingKind> {
         words::heading(self.title(field))
     }
 
@@ -116,7 +117,7 @@ impl<'a> Layout<'a> {
         // Text after two fields of numbers is a comment on digits and their weights.
         let text = || full().take(2).find(|&field| !self.mostly(field, is_number) && is_varied(field));
         full()
-            .find(|&field| self.heading(field) == Some(Heading::Symbol))
+            .find(|&field| self.heading(field) == Some(HeadingKind::Symbol))
             .or_else(text)
             .or_else(|| full().next())
     }
@@ -131,10 +132,10 @@ impl<'a> Layout<'a> {
     }
 
     fn merit(&self, field: usize) -> impl Ord + use<> {
-        let heading = self.heading(field).filter(|&heading| heading != Heading::Symbol);
+        let heading = self.heading(field).filter(|&heading| heading != HeadingKind::Symbol);
         let is_spelled = heading.is_some() && words::spelled_heading(self.title(field)).is_some();
         let counts_from =
-            |first: usize| (first..).zip(self.cells(field)).all(|(place, cell)| cell.parse() == Ok(place));
+            |first: usize| (first..).zip(self.cells(field)).all(|(index, cell)| cell.parse() == Ok(index));
         let is_numbering = heading.is_none() && field < self.symbols && (counts_from(0) || counts_from(1));
         (is_spelled, heading, !is_numbering)
     }
@@ -168,21 +169,21 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn fields(view: View) -> std::ops::Range<usize> {
+fn fields(view: SheetView) -> std::ops::Range<usize> {
     0..view.fields().min(FIELDS_SEARCHED)
 }
 
-fn filled(view: View<'_>, entry: usize) -> impl Iterator<Item = &str> {
+fn filled(view: SheetView<'_>, entry: usize) -> impl Iterator<Item = &str> {
     fields(view).map(move |field| view.cell(entry, field).trim()).filter(|cell| !cell.is_empty())
 }
 
 /// The header if there is one, and the first entry. What comes before them is a title.
-fn opening(view: View) -> Option<(Option<usize>, usize)> {
+fn opening(view: SheetView) -> Option<(Option<usize>, usize)> {
     let searched =
         || (0..view.entries().min(ENTRIES_SEARCHED)).filter(|&entry| filled(view, entry).next().is_some());
     let heads_weights = |&(entry, next): &(usize, usize)| {
         let is_weight = |field| {
-            words::spelled_heading(view.cell(entry, field)).is_some_and(|kind| kind != Heading::Symbol)
+            words::spelled_heading(view.cell(entry, field)).is_some_and(|kind| kind != HeadingKind::Symbol)
         };
         fields(view).any(|field| is_weight(field) && is_number(view.cell(next, field)))
             && !filled(view, entry).any(is_number)

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use num_traits::ToPrimitive;
 
-use super::layout::Layout;
+use super::layout::TableLayout;
 use super::numbers;
 use super::words::{self, is_letter};
 use crate::base::{Error, Result, quoted};
@@ -17,16 +17,16 @@ const TOLERANCE: f64 = 0.02;
 /// How many rows at either end may be something other than entries.
 const MARGIN: usize = 16;
 
-type Entry = (String, Fraction);
+type WeightEntry = (String, Fraction);
 
 /// The part of `body` that is the table, with its total if it has one.
-pub fn table_within(layout: &Layout, body: &[usize]) -> Result<Range<usize>> {
+pub fn table_within(layout: &TableLayout, body: &[usize]) -> Result<Range<usize>> {
     let view = layout.view;
     let entry = |&entry: &usize| {
         let weight = numbers::parse(view.cell(entry, layout.weights), None).unwrap_or_default();
         (words::symbol(view.cell(entry, layout.symbols)), weight)
     };
-    let entries: Vec<Entry> = body.iter().map(entry).collect();
+    let entries: Vec<WeightEntry> = body.iter().map(entry).collect();
     let is_word = |&index: &usize| {
         (!is_letter(&entries[index].0) || entries[index].0 == "№") && !layout.has_codeword(body[index])
     };
@@ -53,7 +53,7 @@ pub fn table_within(layout: &Layout, body: &[usize]) -> Result<Range<usize>> {
 }
 
 /// Whether the first entry only numbers the table that follows it.
-fn is_label(entries: &[Entry]) -> bool {
+fn is_label(entries: &[WeightEntry]) -> bool {
     let Some(((name, number), rest)) = entries.split_first() else { return false };
     let are_letters = rest.iter().filter(|(name, _)| is_sign(name)).count() * 2 > rest.len();
     let closes = |length: usize| leave_no_room(&rest[..length], number);
@@ -71,7 +71,7 @@ fn is_sign(name: &str) -> bool {
 }
 
 /// Whether `tail` holds figures about `table`, not more of its entries. `None` is a toss-up.
-fn are_figures(table: &[Entry], tail: &[Entry], is_apart: bool) -> Option<bool> {
+fn are_figures(table: &[WeightEntry], tail: &[WeightEntry], is_apart: bool) -> Option<bool> {
     let (name, weight) = &tail[0];
     if ends_in_total(table) {
         return Some(true);
@@ -97,17 +97,17 @@ fn value(weight: &Fraction) -> f64 {
     weight.to_f64().unwrap_or(f64::MAX)
 }
 
-fn sum(entries: &[Entry]) -> f64 {
+fn sum(entries: &[WeightEntry]) -> f64 {
     entries.iter().map(|(_, weight)| value(weight)).sum()
 }
 
 /// Whether these are probabilities that `other` cannot join. Rounded ones leave room for a small one.
-fn leave_no_room(entries: &[Entry], other: &Fraction) -> bool {
+fn leave_no_room(entries: &[WeightEntry], other: &Fraction) -> bool {
     let slack = if value(other) >= 1.0 { TOLERANCE } else { 1e-12 };
     entries.iter().any(|(_, weight)| !weight.is_integer()) && (sum(entries) - 1.0).abs() < slack
 }
 
-pub fn ends_in_total(entries: &[Entry]) -> bool {
+pub fn ends_in_total(entries: &[WeightEntry]) -> bool {
     let Some(((name, last), others @ [_, ..])) = entries.split_last() else { return false };
     let total = value(last);
     let is_sum = || (total - sum(others)).abs() <= total * TOLERANCE;
@@ -119,6 +119,6 @@ pub fn ends_in_total(entries: &[Entry]) -> bool {
     }
 }
 
-fn is_greek_capital((name, _): &Entry) -> bool {
+fn is_greek_capital((name, _): &WeightEntry) -> bool {
     name != "Σ" && name.starts_with(|c| ('Α'..='Ω').contains(&c))
 }

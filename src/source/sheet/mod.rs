@@ -11,19 +11,19 @@ mod words;
 
 pub use numbers::is_number;
 
-use super::typed::list::{self, Values};
+use super::typed::list::{self, ValueKind};
 use super::weights::WeightTable;
 use crate::base::Result;
 use crate::base::quoted;
 use cells::Sheet;
-use layout::Layout;
+use layout::TableLayout;
 
 pub fn read(text: &str) -> Result<WeightTable> {
     let sheet = Sheet::read(text)?;
     if let Some(cells) = sheet.lone_line() {
         return bare_weights(&cells);
     }
-    entries::read(&Layout::find(&sheet)?)
+    entries::read(&TableLayout::find(&sheet)?)
 }
 
 /// Weights without symbols, in one row or column and perhaps under a heading.
@@ -33,7 +33,7 @@ fn bare_weights(cells: &[&str]) -> Result<WeightTable> {
     if weights.is_empty() || !weights.iter().all(|cell| is_number(cell)) {
         return Err(layout::no_table());
     }
-    let mut table = list::read(&weights.join("; "), Values::Numbers)?.into_weights()?;
+    let mut table = list::read(&weights.join("; "), ValueKind::Numbers)?.into_weights()?;
     let skipped = heading.map(|heading| format!(" Skipped the heading {}.", quoted(heading)));
     table
         .notes

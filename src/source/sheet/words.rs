@@ -4,7 +4,7 @@ use crate::source::typed::name;
 
 /// What a heading announces. Of two kinds of weight the later is taken: counts are not rounded.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Heading {
+pub enum HeadingKind {
     Symbol,
     Share,
     Frequency,
@@ -12,21 +12,21 @@ pub enum Heading {
 }
 
 /// The starts of words.
-const STEMS: [(Heading, &str); 4] = [
-    (Heading::Share, "prob percent share relative вероятн доля дял процент относит πιθαν ποσοστ σχετικ"),
-    (Heading::Frequency, "freq частот честот συχν"),
-    (Heading::Count, "weight count occurr вес кол-во количеств тегл брой βάρ βαρ πλήθ πληθ εμφαν"),
+const STEMS: [(HeadingKind, &str); 4] = [
+    (HeadingKind::Share, "prob percent share relative вероятн доля дял процент относит πιθαν ποσοστ σχετικ"),
+    (HeadingKind::Frequency, "freq частот честот συχν"),
+    (HeadingKind::Count, "weight count occurr вес кол-во количеств тегл брой βάρ βαρ πλήθ πληθ εμφαν"),
     (
-        Heading::Symbol,
+        HeadingKind::Symbol,
         "sym char letter word digit символ букв знак слов дума цифр σύμβ συμβ γράμμ γραμμ χαρακτ",
     ),
 ];
 
 /// Whole cells, which may be symbols just as well.
-const LETTERS: [(Heading, &str); 3] = [
-    (Heading::Share, "p pi p_i p(x) p(xi) p(a) p(s) р %"),
-    (Heading::Count, "n ni n_i w wi f fi"),
-    (Heading::Symbol, "x xi x_i s si ai a_i х"),
+const LETTERS: [(HeadingKind, &str); 3] = [
+    (HeadingKind::Share, "p pi p_i p(x) p(xi) p(a) p(s) р %"),
+    (HeadingKind::Count, "n ni n_i w wi f fi"),
+    (HeadingKind::Symbol, "x xi x_i s si ai a_i х"),
 ];
 
 const TOTALS: &str =
@@ -43,7 +43,7 @@ const LABELS: &str = "variant task exercise problem no nr № вариант в�
                       άσκηση ασκηση θέμα θεμα παραλλαγή";
 
 /// What a cell announces in words.
-pub fn spelled_heading(cell: &str) -> Option<Heading> {
+pub fn spelled_heading(cell: &str) -> Option<HeadingKind> {
     let cell = cell.to_lowercase();
     let words = || cell.split(|c: char| !c.is_alphabetic() && c != '-');
     let has = |stems: &str| stems.split(' ').any(|stem| words().any(|word| word.starts_with(stem)));
@@ -52,7 +52,7 @@ pub fn spelled_heading(cell: &str) -> Option<Heading> {
 }
 
 /// What a cell announces in words or by a letter.
-pub fn heading(cell: &str) -> Option<Heading> {
+pub fn heading(cell: &str) -> Option<HeadingKind> {
     spelled_heading(cell)
         .or(LETTERS.iter().find(|(_, list)| is_among(cell, list)).map(|&(heading, _)| heading))
 }

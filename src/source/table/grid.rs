@@ -1,21 +1,21 @@
 //! Reads a table that is laid out in two rows or in columns, with or without a header.
 
-use crate::source::typed::list::{Entries, Values};
+use crate::source::typed::list::{TypedList, ValueKind};
 use crate::source::typed::name;
 
 /// The starts of the words that head a column of codewords.
 const CODE_HEADINGS: [&str; 4] = ["code", "код", "κώδ", "κωδ"];
 
 /// `None` if the text is no such table.
-pub fn read(text: &str, values: Values) -> Option<Entries> {
+pub fn read(text: &str, kind: ValueKind) -> Option<TypedList> {
     let rows = cells(text);
-    let is_value = |cell: &str| values.starts(cell) && !cell.contains(char::is_alphabetic);
+    let is_value = |cell: &str| kind.starts(cell) && !cell.contains(char::is_alphabetic);
     let pairs = match &rows[..] {
         [] | [_] => return None,
         [names, row] if row.iter().filter(|cell| is_value(cell)).count() > 1 => across(names, row, is_value)?,
         _ => down(&rows, is_value)?,
     };
-    let mut entries = Entries::default();
+    let mut entries = TypedList::default();
     for (cell, value) in pairs {
         let whole_name = name::read(cell).ok().filter(|(_, rest)| rest.is_empty());
         entries.push(whole_name.map_or(cell.to_owned(), |(name, _)| name), value).ok()?;

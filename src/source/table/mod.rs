@@ -10,7 +10,7 @@ use tidy::tidy;
 
 use super::sheet::{self, is_number};
 use super::typed::code::TypedCode;
-use super::typed::list::{self, Entries, Values};
+use super::typed::list::{self, TypedList, ValueKind};
 use super::typed::{name, number};
 use super::weights::{WeightTable, Weights};
 use crate::base::{Error, Result, quoted};
@@ -21,10 +21,10 @@ const MAX_LENGTH: u32 = 1024;
 const MAX_SHORT_NAME: usize = 3;
 
 /// Reads the entries in the first way that `accept` takes. The error is that of the tidied list.
-fn read<T>(text: &str, tidied: &str, values: Values, accept: impl Fn(Entries) -> Result<T>) -> Result<T> {
-    list::read(text, values).and_then(&accept).or_else(|_| {
-        let as_list = list::read(tidied, values).and_then(&accept);
-        as_list.or_else(|error| grid::read(tidied, values).map_or(Err(error), accept))
+fn read<T>(text: &str, tidied: &str, kind: ValueKind, accept: impl Fn(TypedList) -> Result<T>) -> Result<T> {
+    list::read(text, kind).and_then(&accept).or_else(|_| {
+        let as_list = list::read(tidied, kind).and_then(&accept);
+        as_list.or_else(|error| grid::read(tidied, kind).map_or(Err(error), accept))
     })
 }
 
@@ -37,13 +37,13 @@ fn has_cells(text: &str) -> bool {
 pub fn weights(text: &str) -> Result<WeightTable> {
     let tidied = tidy(text, false);
     if !has_cells(&tidied) {
-        return read(text, &tidied, Values::Numbers, Entries::into_weights);
+        return read(text, &tidied, ValueKind::Numbers, TypedList::into_weights);
     }
     // A spreadsheet's cells may hold a title, a total and other columns, which a plain grid does not.
-    let as_list = list::read(text, Values::Numbers).and_then(Entries::into_weights);
+    let as_list = list::read(text, ValueKind::Numbers).and_then(TypedList::into_weights);
     as_list.or_else(|_| sheet::read(&tidied)).or_else(|error| match tidied.contains(['\t', ';']) {
         true => Err(error),
-        false => read(text, &tidied, Values::Numbers, Entries::into_weights).map_err(|_| error),
+        false => read(text, &tidied, ValueKind::Numbers, TypedList::into_weights).map_err(|_| error),
     })
 }
 
@@ -93,13 +93,13 @@ fn is_typed(text: &str) -> bool {
 }
 
 pub fn code(text: &str) -> Result<TypedCode> {
-    read(text, &tidy(text, false), Values::Digits, TypedCode::of_digits).or_else(|error| {
+    read(text, &tidy(text, false), ValueKind::Digits, TypedCode::of_digits).or_else(|error| {
         // A last dot is a full stop only if it would be a third sign, used nowhere else.
         let without_stop = tidy(text, false);
         let of_signs = |entries| TypedCode::of_signs(entries).ok_or_else(|| error.clone());
-        let stopped = read(&without_stop, &without_stop, Values::Signs, of_signs);
+        let stopped = read(&without_stop, &without_stop, ValueKind::Signs, of_signs);
         let whole = tidy(text, true);
-        let dotted = read(&whole, &whole, Values::Signs, of_signs);
+        let dotted = read(&whole, &whole, ValueKind::Signs, of_signs);
         match stopped {
             Ok(code) if code.signs.digit('.').is_none() => Ok(code),
             _ => dotted.map_err(|_| error.clone()),
@@ -119,7 +119,7 @@ pub fn lengths(text: &str) -> Result<Vec<(String, u32)>> {
             Err(Error::data(cause).at(list::place(index)))
         }
     };
-    read(text, &tidy(text, false), Values::Digits, |entries| {
+    read(text, &tidy(text, false), ValueKind::Digits, |entries| {
         entries.pairs.into_iter().enumerate().map(parse).collect()
     })
 }

@@ -1,6 +1,6 @@
 //! A code table as it was typed.
 
-use super::list::{self, Entries, OPEN};
+use super::list::{self, OPEN, TypedList};
 use crate::base::{Error, Result, listed, name_of_invisible, quoted};
 
 /// A place in [`TypedCode::entries`].
@@ -64,7 +64,7 @@ impl Signs {
 }
 
 impl TypedCode {
-    pub fn of_digits(entries: Entries) -> Result<Self> {
+    pub fn of_digits(entries: TypedList) -> Result<Self> {
         let is_word = |word: &str| word == OPEN || word.bytes().all(|digit| digit.is_ascii_digit());
         if let Some(index) = entries.pairs.iter().position(|(_, word)| !is_word(word)) {
             let word = quoted(&entries.pairs[index].1);
@@ -76,7 +76,7 @@ impl TypedCode {
     }
 
     /// `None` if the signs are too many, or look like a slip in a code of digits.
-    pub fn of_signs(entries: Entries) -> Option<Self> {
+    pub fn of_signs(entries: TypedList) -> Option<Self> {
         let words = || entries.pairs.iter().map(|(_, word)| word).filter(|&word| word != OPEN);
         let mut signs: Vec<char> = words().flat_map(|word| word.chars()).collect();
         // The dot comes before the dash, as in Morse's tree.

@@ -19,7 +19,7 @@ pub const OPEN: &str = "?";
 
 /// What the values of a list are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Values {
+pub enum ValueKind {
     Numbers,
     /// Codewords of digits, or [`OPEN`].
     Digits,
@@ -27,7 +27,7 @@ pub enum Values {
     Signs,
 }
 
-impl Values {
+impl ValueKind {
     /// Whether a value starts here, where a name might stand just as well.
     pub fn starts(self, text: &str) -> bool {
         match self {
@@ -48,14 +48,14 @@ impl Values {
 
 /// Names with their values, which are not parsed yet.
 #[derive(Debug, Default)]
-pub struct Entries {
+pub struct TypedList {
     pub pairs: Vec<(String, String)>,
     /// The names were made up: A, B, C.
     pub unnamed: bool,
     pub notes: Vec<String>,
 }
 
-impl Entries {
+impl TypedList {
     pub fn push(&mut self, name: String, value: &str) -> Result<()> {
         if self.pairs.len() == MAX_DISTINCT {
             return Err(Error::data(format!(
@@ -101,61 +101,61 @@ pub fn place(index: usize) -> String {
     format!("entry {}", grouped(index + 1))
 }
 
-pub fn read(text: &str, values: Values) -> Result<Entries> {
+pub fn read(text: &str, kind: ValueKind) -> Result<TypedList> {
     let text = text.trim_start_matches('\u{FEFF}').trim();
     let inner = text.strip_prefix(['[', '(', '{']).and_then(|rest| rest.strip_suffix([']', ')', '}']));
     let inner = inner.unwrap_or(text).trim();
     // Words of letters, such as `ab ba`, are codewords unless something else stands among them.
-    let are_words = values == Values::Signs && inner.chars().all(|c| c.is_alphabetic() || is_separator(c));
-    let entries = match values {
-        _ if name::has_assigner(text) || !(values.starts(inner) || are_words) => named_entries(text, values)?,
-        Values::Numbers => bare_numbers(inner)?,
-        Values::Digits | Values::Signs => bare_words(inner)?,
+    let are_words = kind == ValueKind::Signs && inner.chars().all(|c| c.is_alphabetic() || is_separator(c));
+    let entries = match kind {
+        _ if name::has_assigner(text) || !(kind.starts(inner) || are_words) => named_entries(text, kind)?,
+        ValueKind::Numbers => bare_numbers(inner)?,
+        ValueKind::Digits | ValueKind::Signs => bare_words(inner)?,
     };
     if entries.pairs.is_empty() {
         return Err(Error::data(format!(
             "the table is empty; type {}s such as {}",
-            values.noun(),
-            values.example()
+            kind.noun(),
+            kind.example()
         )));
     }
     entries.check_names()?;
     Ok(entries)
 }
 
-fn named_entries(text: &str, values: Values) -> Result<Entries> {
-    let mut entries = Entries::default();
-    let mut rest = skip_separators(text, values);
+fn named_entries(text: &str, kind: ValueKind) -> Result<TypedList> {
+    let mut entries = TypedList::default();
+    let mut rest = skip_separators(text, kind);
     while !rest.is_empty() {
         let (name, after) = name::read(rest).map_err(|error| error.at(entries.next_place()))?;
         // Two columns pasted from a sheet have nothing but a blank between name and value.
-        let bare = Some(after.trim_start()).filter(|after| values.starts(after));
+        let bare = Some(after.trim_start()).filter(|after| kind.starts(after));
         let value = name::value_after(after).or(bare).unwrap_or_default();
-        let length = match values {
-            Values::Numbers => weight_length(value),
-            Values::Digits | Values::Signs => value.find(is_separator).unwrap_or(value.len()),
+        let length = match kind {
+            ValueKind::Numbers => weight_length(value),
+            ValueKind::Digits | ValueKind::Signs => value.find(is_separator).unwrap_or(value.len()),
         };
         if length == 0 {
-            let cause = format!("{}, {}, has no {}", quoted(&name), entries.next_place(), values.noun());
-            return Err(Error::data(format!("{cause}; write entries such as {}", values.example())));
+            let cause = format!("{}, {}, has no {}", quoted(&name), entries.next_place(), kind.noun());
+            return Err(Error::data(format!("{cause}; write entries such as {}", kind.example())));
         }
         entries.push(name, &value[..length])?;
-        rest = skip_separators(&value[length..], values);
+        rest = skip_separators(&value[length..], kind);
     }
     Ok(entries)
 }
 
 /// Stops at a comma or semicolon that is itself given a value.
-fn skip_separators(text: &str, values: Values) -> &str {
+fn skip_separators(text: &str, kind: ValueKind) -> &str {
     let starts_entry = |&(at, c): &(usize, char)| {
-        !is_separator(c) || !c.is_whitespace() && starts_assignment(&text[at + 1..], values)
+        !is_separator(c) || !c.is_whitespace() && starts_assignment(&text[at + 1..], kind)
     };
     text.char_indices().find(starts_entry).map_or("", |(at, _)| &text[at..])
 }
 
-fn starts_assignment(text: &str, values: Values) -> bool {
+fn starts_assignment(text: &str, kind: ValueKind) -> bool {
     let value = text.trim_start().strip_prefix(ASSIGNERS).map(str::trim_start);
-    value.is_some_and(|value| values.starts(value) && !value.starts_with(ASSIGNERS))
+    value.is_some_and(|value| kind.starts(value) && !value.starts_with(ASSIGNERS))
 }
 
 /// A comma belongs to the weight when digits follow that are not the next entry's name.
@@ -164,36 +164,39 @@ fn weight_length(text: &str) -> usize {
     let mut end = piece_end(0);
     while end > 0 && text[end..].strip_prefix(',').is_some_and(number::starts) {
         let next_end = piece_end(end + 1);
-        if text[end..next_end].contains(ASSIGNERS) || starts_assignment(&text[next_end..], Values::Numbers) {
+        if text[end..next_end].contains(ASSIGNERS) || starts_assignment(&text[next_end..], ValueKind::Numbers)
+        {
             break;
         }
         end = next_end;
     }
     let after_percent = text[end..].strip_prefix(" %");
     match after_percent.filter(|after| after.chars().next().is_none_or(is_separator)) {
-        Some(after) if !starts_assignment(after, Values::Numbers) && !number::starts(after.trim_start()) => {
+        Some(after)
+            if !starts_assignment(after, ValueKind::Numbers) && !number::starts(after.trim_start()) =>
+        {
             end + 2
         }
         _ => end,
     }
 }
 
-fn bare_words(text: &str) -> Result<Entries> {
-    let mut entries = Entries { unnamed: true, ..Entries::default() };
+fn bare_words(text: &str) -> Result<TypedList> {
+    let mut entries = TypedList { unnamed: true, ..TypedList::default() };
     for word in text.split(is_separator).filter(|word| !word.is_empty()) {
         entries.push(name::automatic(entries.pairs.len()), word)?;
     }
     Ok(entries)
 }
 
-fn bare_numbers(text: &str) -> Result<Entries> {
+fn bare_numbers(text: &str) -> Result<TypedList> {
     let text = text.replace(" %", "%");
     let chunks = text.split(|c| is_separator(c) && c != ',').map(|chunk| chunk.trim_matches(','));
     let chunks = chunks.filter(|chunk| !chunk.is_empty());
     // Commas are decimal only where something else parts the numbers, and each piece is then one.
     let is_one_number = |chunk: &str| !chunk.contains(',') || number::parse(chunk).is_ok();
     let commas_part = chunks.clone().nth(1).is_none() || !chunks.clone().all(is_one_number);
-    let mut entries = Entries { unnamed: true, ..Entries::default() };
+    let mut entries = TypedList { unnamed: true, ..TypedList::default() };
     for weight in chunks.flat_map(|chunk| chunk.split(|c| commas_part && c == ',')) {
         if weight.is_empty() {
             return Err(Error::data(format!("{} is empty", entries.next_place())));

@@ -20,17 +20,18 @@ pub fn parse(text: &str) -> Result<Fraction> {
     let magnitude = text.strip_prefix(MINUS_SIGNS).or(text.strip_prefix('+')).unwrap_or(text);
     let (magnitude, scale) =
         magnitude.strip_suffix('%').map_or((magnitude, 1_u8), |rest| (rest.trim_end(), 100));
-    let (above, below) = magnitude.split_once('/').unwrap_or((magnitude, "1"));
-    let [above, below] = [above, below].map(|part| scientific(part).map_err(|why| fault(&why)));
-    let above = above?;
-    let below = below?;
-    if below.is_zero() {
+    let (numerator, denominator) = magnitude.split_once('/').unwrap_or((magnitude, "1"));
+    let [numerator, denominator] =
+        [numerator, denominator].map(|part| scientific(part).map_err(|why| fault(&why)));
+    let numerator = numerator?;
+    let denominator = denominator?;
+    if denominator.is_zero() {
         return Err(fault("divides by zero"));
     }
-    if text.starts_with(MINUS_SIGNS) && !above.is_zero() {
+    if text.starts_with(MINUS_SIGNS) && !numerator.is_zero() {
         return Err(fault("is negative"));
     }
-    Ok(above / below / BigUint::from(scale))
+    Ok(numerator / denominator / BigUint::from(scale))
 }
 
 /// Whether a number, or an attempt at one, starts here.

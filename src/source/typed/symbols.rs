@@ -59,8 +59,8 @@ pub fn table_alphabet<T>(
 }
 
 /// The symbol of a table's entry. `place` is given if its name was made up.
-pub fn entry_symbol(name: &str, place: Option<usize>, unit: Unit, fold_case: bool) -> Result<Vec<u8>> {
-    match place.and_then(|place| u8::try_from(place).ok()) {
+pub fn entry_symbol(name: &str, index: Option<usize>, unit: Unit, fold_case: bool) -> Result<Vec<u8>> {
+    match index.and_then(|index| u8::try_from(index).ok()) {
         // Letters cannot name a number or a bit, so bare entries count from 0 there.
         Some(value) if unit == Unit::Number || unit == Unit::Bit && value < 2 => Ok(vec![value]),
         _ if fold_case && unit.is_text() => Ok(fold_text(name).into_bytes()),

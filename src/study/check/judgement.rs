@@ -105,7 +105,7 @@ pub struct Optimality {
     /// Decodable, within the constraints, and at the least cost.
     pub is_optimal: bool,
     /// Where the code departs from an optimal one, heaviest symbol first.
-    pub differences: Vec<Difference>,
+    pub differences: Vec<LengthDifference>,
     /// A simple change that makes the code shorter.
     pub advice: Option<String>,
     /// Whether some choice of ties and labels builds the code, or why none does.
@@ -116,7 +116,7 @@ pub struct Optimality {
 }
 
 #[derive(Debug)]
-pub struct Difference {
+pub struct LengthDifference {
     pub entry: EntryId,
     pub weight: Weight,
     pub length: usize,

@@ -15,7 +15,7 @@ mod reproduce;
 mod sorted_code;
 
 pub use constraints::{Completing, Constraints};
-pub use judgement::{Difference, Judgement, Optimality, short_digits};
+pub use judgement::{Judgement, LengthDifference, Optimality, short_digits};
 pub use kraft::KraftSum;
 pub use readings::Readings;
 pub use reference::ReferenceWeights;

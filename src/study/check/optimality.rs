@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::construction;
-use super::judgement::{Difference, Judgement, Optimality, short_digits};
+use super::judgement::{Judgement, LengthDifference, Optimality, short_digits};
 use super::reference::WeightedCode;
 use super::reproduce::{self, build};
 use crate::base::{Monitor, Result, counted};
@@ -71,7 +71,7 @@ impl Optimality {
     }
 }
 
-fn least_cost(rows: &[Difference]) -> Weight {
+fn least_cost(rows: &[LengthDifference]) -> Weight {
     rows.iter().map(|row| &row.weight * row.optimal_length).sum()
 }
 
@@ -81,7 +81,7 @@ fn against_optimal(
     judgement: &Judgement,
     weighted: &WeightedCode,
     limit: Option<usize>,
-) -> Result<Vec<Difference>> {
+) -> Result<Vec<LengthDifference>> {
     let (options, source) = &weighted.reference.sources[0];
     let mut options = options.clone();
     if judgement.radix > 2 {
@@ -95,7 +95,7 @@ fn against_optimal(
     lengths.sort_unstable();
     let mut entries: Vec<EntryId> = weighted.entries.iter().flatten().copied().collect();
     entries.sort_by_key(|&entry| (Reverse(weighted.weight(entry)), judgement.word(entry).len(), entry));
-    let row = |(entry, optimal_length): (EntryId, u32)| Difference {
+    let row = |(entry, optimal_length): (EntryId, u32)| LengthDifference {
         entry,
         weight: weighted.weight(entry).clone(),
         length: judgement.word(entry).len(),
@@ -105,7 +105,7 @@ fn against_optimal(
 }
 
 /// A heavier symbol with a longer word than a lighter one.
-fn misplaced(judgement: &Judgement, rows: &[Difference]) -> Option<String> {
+fn misplaced(judgement: &Judgement, rows: &[LengthDifference]) -> Option<String> {
     let [heavy, light] = rows.array_windows().find(|[heavy, light]| heavy.length > light.length)?;
     Some(format!(
         "{} is heavier than {}, yet its codeword {} is {} longer: swap them.",

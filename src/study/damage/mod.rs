@@ -11,4 +11,4 @@ mod walk;
 pub use comparison::{CodecDamage, compared_codecs};
 pub use received::Received;
 pub use sweep::Sweep;
-pub use trial::{DETAILED_SYMBOLS, Outcome, Trial};
+pub use trial::{DETAILED_SYMBOLS, FlipOutcome, Trial};

@@ -81,20 +81,20 @@ impl Sweep {
         let payload = coder::encode(code, message, monitor)?;
         let mut bits = payload.reader();
         let mut steps_left = payload.len() * MAX_DECODERS + SPARE_STEPS;
-        let mut strays = Strays::new(code, root);
+        let mut strays = StrayDecoders::new(code, root);
         for position in 0..message.len() {
             if position % (STRIDE / 16) == 0 {
                 monitor.report(position, message.len())?;
             }
             let mut right = root;
             loop {
-                let place = bits.position();
+                let bit_position = bits.position();
                 let bit = bits.bit()?;
-                let flipped = Group {
+                let flipped = FlipGroup {
                     node: strays.next(right, !bit),
                     flips: 1,
                     positions: position as u64,
-                    first: (position, place),
+                    first: (position, bit_position),
                 };
                 strays.read(bit, flipped);
                 steps_left = steps_left.checked_sub(strays.groups.len() as u64).ok_or_else(too_tangled)?;
@@ -148,7 +148,7 @@ fn too_tangled() -> Error {
 
 /// The flips whose decoders are at one node.
 #[derive(Clone, Copy)]
-struct Group {
+struct FlipGroup {
     node: NodeId,
     flips: u64,
     /// The sum of the positions of the symbols that hold them.
@@ -158,21 +158,21 @@ struct Group {
 }
 
 /// The decoders that are out of step, oldest first.
-struct Strays {
+struct StrayDecoders {
     /// Where each bit leads from each node. After a codeword, or off the tree, that is the root.
     links: Vec<[NodeId; 2]>,
-    groups: Vec<Group>,
+    groups: Vec<FlipGroup>,
     /// Each node's place in `groups`. A stale one is told by the group that it points to.
-    places: Vec<u32>,
+    group_indexes: Vec<u32>,
 }
 
-impl Strays {
+impl StrayDecoders {
     fn new(code: &CodeTable, root: NodeId) -> Self {
         let settle =
             |child: Option<NodeId>| child.filter(|&node| code.tree[node].symbol.is_none()).unwrap_or(root);
         let links =
             code.tree.ids().map(|node| [0, 1].map(|digit| settle(code.tree.child(node, digit)))).collect();
-        Self { links, groups: Vec::new(), places: vec![0; code.tree.len()] }
+        Self { links, groups: Vec::new(), group_indexes: vec![0; code.tree.len()] }
     }
 
     fn next(&self, node: NodeId, bit: bool) -> NodeId {
@@ -180,7 +180,7 @@ impl Strays {
     }
 
     /// Moves every decoder on by a bit, and adds the one that read it flipped.
-    fn read(&mut self, bit: bool, flipped: Group) {
+    fn read(&mut self, bit: bool, flipped: FlipGroup) {
         let count = self.groups.len();
         let mut kept = 0;
         self.groups.push(flipped);
@@ -189,14 +189,15 @@ impl Strays {
             if index < count {
                 group.node = self.next(group.node, bit);
             }
-            let place = &mut self.places[group.node as usize];
-            match self.groups[..kept].get_mut(*place as usize).filter(|older| older.node == group.node) {
+            let slot = &mut self.group_indexes[group.node as usize];
+            match self.groups[..kept].get_mut(*slot as usize).filter(|older| older.node == group.node) {
                 Some(older) => {
                     older.flips += group.flips;
                     older.positions += group.positions;
                 }
                 None => {
-                    (*place, self.groups[kept]) = (kept as u32, group);
+                    *slot = kept as u32;
+                    self.groups[kept] = group;
                     kept += 1;
                 }
             }

@@ -25,7 +25,7 @@ pub struct Trial {
 }
 
 /// What a decoder made of damaged bits.
-pub struct Outcome {
+pub struct FlipOutcome {
     pub flips: BTreeSet<u64>,
     pub decoded: Received,
     /// The symbols of the original between the longest start and end that it shares with the result.
@@ -52,7 +52,7 @@ impl Trial {
     }
 
     /// Decodes with these bits flipped, and records the tokens of the first `detail` symbols.
-    pub fn flip(&self, flips: &BTreeSet<u64>, detail: usize) -> Result<Outcome> {
+    pub fn flip(&self, flips: &BTreeSet<u64>, detail: usize) -> Result<FlipOutcome> {
         if let Some(bit) = flips.last().filter(|&&bit| bit >= self.bits().len()) {
             let size = counted(self.bits().len(), "bit");
             let bit = grouped(bit);
@@ -69,7 +69,7 @@ impl Trial {
         let trace = out.take_tokens().into();
         let decoded = Received::new(out);
         let (damaged, replacement) = self.original.difference(&decoded);
-        Ok(Outcome { flips: flips.clone(), decoded, damaged, replacement, trace, stop })
+        Ok(FlipOutcome { flips: flips.clone(), decoded, damaged, replacement, trace, stop })
     }
 
     fn max_bytes(&self) -> usize {
@@ -84,7 +84,7 @@ impl Trial {
     }
 
     /// The bit from which the decoder is right to the end, if it reads an undamaged token there.
-    pub fn back_in_step(&self, outcome: &Outcome) -> Option<u64> {
+    pub fn back_in_step(&self, outcome: &FlipOutcome) -> Option<u64> {
         let token = outcome.trace.get(outcome.trace.index_at_position(outcome.replacement.end)?)?;
         let is_past_flips = outcome.flips.last().is_some_and(|&bit| bit < token.bits.start);
         (is_past_flips && token.input.start == outcome.replacement.end).then_some(token.bits.start)

@@ -5,7 +5,7 @@ use super::parts::progress;
 use crate::base::counted;
 use crate::codec::Options;
 use crate::export::reports::ranking::{self, BarCell, BarScale, HEADINGS};
-use crate::study::compare::{self, Row};
+use crate::study::compare::{self, CodecResult};
 use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, Inspection, State, Task};
 use crate::tui::scene::Scene;
@@ -15,8 +15,8 @@ use crate::tui::widgets::{Border, Canvas, ListWindow, columns, fitted, wide};
 const MIN_BAR_WIDTH: i32 = 16;
 
 pub struct CompareDialog {
-    task: Task<Row>,
-    rows: Vec<Row>,
+    task: Task<CodecResult>,
+    rows: Vec<CodecResult>,
     codec_count: usize,
     /// By id, because rows move while others arrive.
     chosen: &'static str,
@@ -29,7 +29,7 @@ impl CompareDialog {
         let rows = Vec::from_iter(state.subject.inspection.as_ref().and_then(Inspection::as_row));
         let codec_count = rows.len() + compare::entrants(&request).len();
         let chosen =
-            rows.first().filter(|_| state.inspection().is_some()).map_or(state.codec().id, Row::name);
+            rows.first().filter(|_| state.inspection().is_some()).map_or(state.codec().id, CodecResult::name);
         let mut task = Task::new(&state.jobs.waker);
         task.start(move |monitor, send| compare::compare(&request, monitor, send));
         Self { task, rows, codec_count, chosen, window: ListWindow::default() }
@@ -64,7 +64,7 @@ impl CompareDialog {
     }
 }
 
-fn draw_bar(canvas: &mut Canvas, row: &Row, scale: &BarScale, theme: Theme) {
+fn draw_bar(canvas: &mut Canvas, row: &CodecResult, scale: &BarScale, theme: Theme) {
     let is_bad = row.round_trip == Some(false) || row.saves_nothing();
     for (x, cell) in (0..).zip(scale.bar(row, canvas.width() as usize)) {
         let style = match cell {

@@ -7,15 +7,15 @@ use crate::base::parallel;
 use crate::codec::exhibit::{Ink, Marking, Series};
 use crate::export::content::decimal_or_dash;
 use crate::export::reports::rates::rate_plot;
-use crate::study::curves::{self, Point};
+use crate::study::curves::{self, RatePoint};
 use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, Move, State, Task};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, fitted, plot};
 
 pub struct CurvesDialog {
-    task: Task<Point>,
-    points: Vec<Point>,
+    task: Task<RatePoint>,
+    points: Vec<RatePoint>,
     count: usize,
     chosen: usize,
     /// The ranking of the lossless codecs, while that is shown instead.

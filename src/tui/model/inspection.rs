@@ -9,7 +9,7 @@ use crate::codec::{Cost, Options};
 use crate::families::registry;
 use crate::inspect::Archive;
 use crate::inspect::member::{Member, Section};
-use crate::study::compare::Row;
+use crate::study::compare::CodecResult;
 
 #[derive(Debug, Clone)]
 pub struct Inspection {
@@ -52,7 +52,7 @@ impl Inspection {
 
     /// The section on screen as a row of a comparison. If it is all that the file holds, the file's
     /// framing counts with the headers.
-    pub fn as_row(&self) -> Option<Row> {
+    pub fn as_row(&self) -> Option<CodecResult> {
         let member = Some(self.member()).filter(|_| self.analysis.options.codec().is_lossless())?;
         let blocks = member.blocks.get(member.blocks_of(self.section)).filter(|blocks| !blocks.is_empty())?;
         let payload: u64 = blocks.iter().map(|block| block.payload_bits).sum();
@@ -63,7 +63,7 @@ impl Inspection {
         let source = &self.analysis.source;
         let stats =
             Stats::new(source, Baseline::Plain, Cost::of_stream(payload, headers, source.message_len()));
-        Some(Row {
+        Some(CodecResult {
             codec: self.analysis.options.codec(),
             is_file: true,
             stats,

@@ -7,7 +7,7 @@ use crate::analysis::Request;
 use crate::codec::Options;
 use crate::families::registry;
 use crate::input::samples::Sample;
-use crate::input::text::Reading;
+use crate::input::text::ReadOptions;
 use crate::inspect::Archive;
 
 /// What the command line asks the explorer to open.
@@ -20,7 +20,7 @@ pub struct Launch {
     pub typed_weights: Option<String>,
     /// A file's bytes as read, so that the unit `byte` can show them unchanged.
     pub original: Option<Arc<Vec<u8>>>,
-    pub reading: Reading,
+    pub reading: ReadOptions,
     pub paths: Paths,
     /// A compressed file, whose own stream is shown in place of the request.
     pub archive: Option<Arc<Archive>>,
@@ -34,7 +34,7 @@ impl Default for Launch {
             sample: None,
             typed_weights: None,
             original: None,
-            reading: Reading::default(),
+            reading: ReadOptions::default(),
             paths: Paths::default(),
             archive: None,
         }

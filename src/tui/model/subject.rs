@@ -12,7 +12,7 @@ use crate::export::reports::inspection;
 use crate::format::png;
 use crate::format::store::Store;
 use crate::input::samples::Sample;
-use crate::input::text::{self, Reading};
+use crate::input::text::{self, ReadOptions};
 use crate::input::{file, picture, weight_file};
 use crate::inspect::Archive;
 use crate::inspect::archive::Hints;
@@ -32,7 +32,7 @@ pub struct Subject {
     pub has_sample_weights: bool,
     /// A file's bytes as read, kept until the text is edited.
     pub original: Option<Arc<Vec<u8>>>,
-    pub reading: Reading,
+    pub reading: ReadOptions,
     /// What the decode view decodes, while it is open.
     pub coded: Option<Coded>,
     pub paths: Paths,
@@ -125,7 +125,7 @@ impl Subject {
             request,
             sample: Some(sample),
             typed_weights: sample.weights.clone(),
-            reading: Reading { raw: false, ..self.reading.clone() },
+            reading: ReadOptions { raw: false, ..self.reading.clone() },
             archive: archive.transpose()?.map(Arc::new),
             ..Launch::default()
         })

@@ -1,6 +1,6 @@
 //! The encoding of a text file is detected, or checked if it is named.
 
-use bitlens::internals::input::text::{Document, Reading, encoding_named, read};
+use bitlens::internals::input::text::{Document, ReadOptions, encoding_named, read};
 use encoding_rs::{IBM866, KOI8_R, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
 
 const CYRILLIC: &str = "Привет|Привет, мир!|мама мыла раму|Тише, мыши, тише, кот на крыше|абракадабра|кодирование|\
@@ -12,7 +12,7 @@ const WESTERN: &str = "café|naïve|Grüße aus Köln|déjà vu|¿Qué tal, señ
     smörgåsbord|l’été|“quoted” – text|5 € each|informação|crème brûlée|Ça va|25 °C";
 
 fn detected(bytes: &[u8]) -> Document {
-    read(bytes.to_vec(), &Reading::default()).unwrap()
+    read(bytes.to_vec(), &ReadOptions::default()).unwrap()
 }
 
 #[test]
@@ -87,16 +87,18 @@ fn noise_is_hardly_ever_text() {
 
 #[test]
 fn line_ends_follow_the_reading() {
-    let text = |reading: Reading| read(b"a\r\nb\r\r\n".to_vec(), &reading).unwrap().content.bytes().to_vec();
+    let text =
+        |reading: ReadOptions| read(b"a\r\nb\r\r\n".to_vec(), &reading).unwrap().content.bytes().to_vec();
     assert_eq!(detected(b"a\r\n\x1A").content.text(), Some("a\n\x1A"));
-    assert_eq!(text(Reading { keep_crlf: true, trim: true, ..Reading::default() }), b"a\r\nb\r");
-    assert_eq!(text(Reading { raw: true, trim: true, ..Reading::default() }), b"a\r\nb\r\r\n");
+    assert_eq!(text(ReadOptions { keep_crlf: true, trim: true, ..ReadOptions::default() }), b"a\r\nb\r");
+    assert_eq!(text(ReadOptions { raw: true, trim: true, ..ReadOptions::default() }), b"a\r\nb\r\r\n");
 }
 
 #[test]
 fn a_forced_encoding_must_fit() {
     for (label, bytes) in [("utf8", &b"ab\xFF"[..]), ("1253", b"ab\xD2"), ("UTF16", b"a\0\x00\xDCb\0")] {
-        let reading = Reading { encoding: Some(encoding_named(label).unwrap()), ..Reading::default() };
+        let reading =
+            ReadOptions { encoding: Some(encoding_named(label).unwrap()), ..ReadOptions::default() };
         assert!(read(bytes.to_vec(), &reading).unwrap_err().to_string().contains("offset 2 "), "{label}");
     }
 }

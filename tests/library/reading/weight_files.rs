@@ -1,14 +1,14 @@
 //! Tables of weights as spreadsheets save them.
 
 use bitlens::internals::base::Result;
-use bitlens::internals::input::text::Reading;
+use bitlens::internals::input::text::ReadOptions;
 use bitlens::internals::input::weight_file::read;
 use bitlens::internals::source::WeightTable;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn table(text: &str) -> Result<WeightTable> {
-    read(text.into(), &Reading::default())
+    read(text.into(), &ReadOptions::default())
 }
 
 fn entries(text: &str) -> String {
@@ -136,7 +136,7 @@ fn lone_letters_are_read_in_their_code_page() {
         (WINDOWS_1252, "aeéèà"),
     ] {
         let text: String = letters.chars().map(|letter| format!("{letter};5\r\n")).collect();
-        let table = read(page.encode(&text).0.into_owned(), &Reading::default()).unwrap();
+        let table = read(page.encode(&text).0.into_owned(), &ReadOptions::default()).unwrap();
         assert_eq!(table.entries.iter().map(|(name, _)| name.as_str()).collect::<String>(), letters);
         assert!(table.notes[0].contains(page.name()), "{:?}", table.notes);
     }

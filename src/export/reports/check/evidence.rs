@@ -6,7 +6,7 @@ use crate::base::{SymbolId, counted, grouped};
 use crate::codec::exhibit::{Align, Ink, Line, Span, Tone};
 use crate::export::text::layout::padded;
 use crate::source::EntryId;
-use crate::study::check::{Difference, Judgement, Optimality, Readings};
+use crate::study::check::{Judgement, LengthDifference, Optimality, Readings};
 
 const MAX_DIFFERENCES: usize = 12;
 
@@ -101,7 +101,7 @@ pub fn differences(judgement: &Judgement, optimality: &Optimality) -> Vec<Line> 
         return Vec::new();
     }
     let shown = &optimality.differences[..optimality.differences.len().min(MAX_DIFFERENCES)];
-    let cells = |row: &Difference| {
+    let cells = |row: &LengthDifference| {
         let change = optimality.weights.brief(&(&row.weight * row.length.abs_diff(row.optimal_length)), 10);
         let sign = if row.length > row.optimal_length { '+' } else { '−' };
         let name = judgement.name(row.entry);

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::dialog::{Dialog, Response, Size};
 use crate::base::{counted, grouped};
 use crate::export::reports::damage::{self as report, HEADINGS};
-use crate::study::damage::{Outcome, Trial};
+use crate::study::damage::{FlipOutcome, Trial};
 use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
@@ -106,7 +106,7 @@ impl DamageDialog {
     }
 
     /// The outcome of the current flips, unless a long message is still being decoded.
-    fn outcome(&self) -> Option<&Outcome> {
+    fn outcome(&self) -> Option<&FlipOutcome> {
         let outcome = &self.work.latest.as_ref()?.outcome;
         (outcome.flips == self.flips).then_some(outcome)
     }
@@ -156,7 +156,7 @@ impl DamageDialog {
     }
 }
 
-fn draw_outcome(canvas: &mut Canvas, trial: &Trial, outcome: &Outcome, theme: Theme) {
+fn draw_outcome(canvas: &mut Canvas, trial: &Trial, outcome: &FlipOutcome, theme: Theme) {
     let [original, decoded] = report::excerpts(trial, outcome, (canvas.width() - MARGIN).max(0) as usize);
     let mut draw_excerpt = |y, label, [before, damaged, after]: [String; 3], damage_style| {
         canvas.put(0, y, label, theme.muted());

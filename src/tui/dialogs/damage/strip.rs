@@ -7,7 +7,7 @@ use ratatui::style::Style;
 
 use crate::codec::Token;
 use crate::export::reports::damage::spaced_label;
-use crate::study::damage::{DETAILED_SYMBOLS, Outcome, Trial};
+use crate::study::damage::{DETAILED_SYMBOLS, FlipOutcome, Trial};
 use crate::tui::model::Action;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, columns, fitted};
@@ -28,7 +28,7 @@ pub fn row_length(width: i32) -> u64 {
 
 pub struct BitRow<'a> {
     pub trial: &'a Trial,
-    pub outcome: Option<&'a Outcome>,
+    pub outcome: Option<&'a FlipOutcome>,
     pub flips: &'a BTreeSet<u64>,
     pub cursor: u64,
     pub scene: &'a Scene<'a>,
@@ -79,7 +79,7 @@ impl BitRow<'_> {
     }
 
     /// Whether the token lies in the damaged stretch, and differs from the one sent in the same bits.
-    fn is_misread(&self, outcome: &Outcome, read: &Token) -> bool {
+    fn is_misread(&self, outcome: &FlipOutcome, read: &Token) -> bool {
         if read.input.start > outcome.replacement.end || read.input.end < outcome.replacement.start {
             return false;
         }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use crate::analysis::Analysis;
 use crate::base::{Error, Monitor, Result};
 use crate::codec::Codec;
-use crate::study::damage::{CodecDamage, DETAILED_SYMBOLS, Outcome, Trial, compared_codecs};
+use crate::study::damage::{CodecDamage, DETAILED_SYMBOLS, FlipOutcome, Trial, compared_codecs};
 use crate::tui::model::{State, Task};
 
 /// A message up to this size is decoded between two frames.
@@ -15,7 +15,7 @@ const MAX_INLINE_BITS: u128 = 1 << 16;
 
 pub struct DecodedTrial {
     pub trial: Arc<Trial>,
-    pub outcome: Outcome,
+    pub outcome: FlipOutcome,
 }
 
 /// Keeps the coded message from one flip to the next.
