@@ -47,6 +47,13 @@ impl<'a> ReportTable<'a> {
         Self::of_rows(columns.into(), rows.len(), (0, "row"), move |index| rows[index].clone())
     }
 
+    /// A short table of names, with figures beside them.
+    pub fn of_figures(headings: &[&'static str], rows: impl Iterator<Item = Vec<String>>) -> Self {
+        let mut columns: Vec<_> = headings.iter().map(|&heading| (heading, Align::Right)).collect();
+        columns[0].1 = Align::Left;
+        Self::whole(&columns, rows.map(|row| row.into_iter().map(ReportCell::Text).collect()).collect())
+    }
+
     /// A row for each symbol in table order, or for the heaviest if there are too many.
     fn new(
         report: Report,
@@ -92,16 +99,12 @@ pub fn frequencies(report: Report<'_>) -> ReportTable<'_> {
     let source = &report.analysis.source;
     let heading = if source.weights.are_counts() { "count" } else { "weight" };
     let highest = source.coded_by_weight().first().map_or(1.0, |&id| source.probability(id));
-    ReportTable::new(
-        report,
-        source,
-        &[(heading, Align::Right), ("p", Align::Right), ("", Align::Left)],
-        move |id| {
-            let weight = source.weights.brief(source.weights.get(id), report.most(USUAL_NAME));
-            let p = source.probability(id);
-            vec![ReportCell::Text(weight), ReportCell::Text(decimal(p, 4)), ReportCell::Bar(p / highest)]
-        },
-    )
+    let columns = [(heading, Align::Right), ("p", Align::Right), ("", Align::Left)];
+    ReportTable::new(report, source, &columns, move |id| {
+        let weight = source.weights.brief(source.weights.get(id), report.most(USUAL_NAME));
+        let p = source.probability(id);
+        vec![ReportCell::Text(weight), ReportCell::Text(decimal(p, 4)), ReportCell::Bar(p / highest)]
+    })
 }
 
 pub fn codes<'a>(report: Report<'a>, source: &'a Source, code: &'a CodeTable) -> ReportTable<'a> {

@@ -123,12 +123,8 @@ impl Drawing {
         let (ink, thickness) = PageInk::of_edge(label);
         self.line(points, ink, thickness);
         self.rounded_box(centre, (14, 16), 7, (PageInk::Paper, PageInk::Paper));
-        self.text(
-            centre,
-            &label.digit.to_string(),
-            SMALL,
-            if label.is_edge_marked { ink } else { PageInk::Text },
-        );
+        let ink = if label.is_edge_marked { ink } else { PageInk::Text };
+        self.text(centre, &label.digit.to_string(), SMALL, ink);
     }
 
     fn node(&mut self, placement: &Placement, index: usize, label: &NodeLabel, is_tip: bool) {
@@ -141,12 +137,8 @@ impl Drawing {
         let number_width = number.map_or(0, |number| text_width(number, SMALL) + 4);
         self.text((centre.0 - number_width / 2, centre.1), &text, LARGE, PageInk::Text);
         if let Some(number) = number {
-            self.text(
-                (centre.0 + (text_width(&text, LARGE) + 4) / 2, centre.1),
-                number,
-                SMALL,
-                PageInk::Muted,
-            );
+            let x = centre.0 + (text_width(&text, LARGE) + 4) / 2;
+            self.text((x, centre.1), number, SMALL, PageInk::Muted);
         }
         let (mut x, mut y) = (centre.0 + width / 2, centre.1 + NODE_HEIGHT / 2 - 4);
         for (line, ink) in beneath(label, is_tip).zip([PageInk::Muted, rim]) {

@@ -71,11 +71,8 @@ fn draw_intervals(intervals: &Intervals, most: usize) -> (Drawing, Option<String
             draw(chosen, [PageInk::Symbol, PageInk::SymbolFill, PageInk::Text]);
             if index + 1 < rows.len() as i32 {
                 for (from, to) in [(chosen.from, 0.0), (chosen.to, 1.0)] {
-                    drawing.line(
-                        vec![(x_of(from), bottom), (x_of(to), top + ROW_PITCH)],
-                        PageInk::Symbol,
-                        1.3,
-                    );
+                    let ends = vec![(x_of(from), bottom), (x_of(to), top + ROW_PITCH)];
+                    drawing.line(ends, PageInk::Symbol, 1.3);
                 }
             }
         }

@@ -8,8 +8,9 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::Analysis;
 use crate::base::{Unit, counted, grouped, listed, shortened};
+use crate::codec::Codec;
 use crate::codec::exhibit::Align;
-use crate::export::content::{DASH, ReportCell, ReportTable, decimal_or_dash};
+use crate::export::content::{DASH, ReportTable, decimal_or_dash};
 use crate::export::json::write_value;
 use crate::export::text::layout::{heading, padded, paragraph, table};
 use crate::study::damage::{CodecDamage, FlipOutcome, Received, Trial};
@@ -43,17 +44,21 @@ pub fn verdict(trial: &Trial, outcome: &FlipOutcome) -> String {
     format!("{harm} {fate}")
 }
 
-/// A row under [`HEADINGS`]. The unit is named where it is not the `usual` one.
-pub fn cells(measured: &CodecDamage, usual: Option<Unit>) -> [String; 4] {
-    let sweep = measured.sweep.as_ref().ok();
-    let figure = |value: Option<f64>| decimal_or_dash(value, 3);
-    let unit = measured.unit.filter(|&unit| Some(unit) != usual).map(|unit| format!(" ({}s)", unit.noun()));
-    [
-        format!("{}{}", measured.codec.id, unit.unwrap_or_default()),
-        figure(measured.average_length),
-        sweep.and_then(|sweep| sweep.worst).map_or(DASH.into(), |(worst, _)| grouped(worst)),
-        figure(sweep.and_then(|sweep| sweep.mean())),
-    ]
+/// A row for each codec that is measured, and then for each that is still `awaited`. A unit is named where it
+/// is not the first row's.
+pub fn comparison(others: &[CodecDamage], awaited: &[&Codec]) -> ReportTable<'static> {
+    let cells = |measured: &CodecDamage| {
+        let sweep = measured.sweep.as_ref().ok();
+        let unit = measured.unit.filter(|&unit| Some(unit) != others[0].unit);
+        vec![
+            measured.codec.id.to_owned() + &unit.map_or(String::new(), |unit| format!(" ({}s)", unit.noun())),
+            decimal_or_dash(measured.average_length, 3),
+            sweep.and_then(|sweep| sweep.worst).map_or(DASH.into(), |(worst, _)| grouped(worst)),
+            decimal_or_dash(sweep.and_then(|sweep| sweep.mean()), 3),
+        ]
+    };
+    let awaited = awaited.iter().map(|codec| vec![codec.id.into(), "…".into()]);
+    ReportTable::of_figures(&HEADINGS, others.iter().map(cells).chain(awaited))
 }
 
 /// The original and the result around the damage: each as what is before it, itself, and what follows.
@@ -136,10 +141,7 @@ impl DamageReport<'_> {
 
     fn write_comparison(&self, own: &CodecDamage, out: &mut dyn Write) -> io::Result<()> {
         heading("Each bit flipped alone", out)?;
-        let aligns = [Align::Left, Align::Right, Align::Right, Align::Right];
-        let columns: Vec<_> = HEADINGS.into_iter().zip(aligns).collect();
-        let row = |measured| cells(measured, self.others[0].unit).map(ReportCell::Text).into();
-        table(&ReportTable::whole(&columns, self.others.iter().map(row).collect()), out)?;
+        table(&comparison(&self.others, &[]), out)?;
         if let Some((worst, bit)) = own.sweep.as_ref().ok().and_then(|sweep| sweep.worst) {
             let harm = counted(worst, "symbol");
             writeln!(out, "\nWith {}, --flip {bit} does the most harm: {harm}.", own.codec.id)?;

@@ -1,4 +1,4 @@
-//! A comparison of codecs as cells and bars for the explorer, and as a report in text or JSON.
+//! A comparison of codecs as lines and bars for the explorer, and as a report in text or JSON.
 
 use std::io::{self, Write};
 
@@ -8,14 +8,12 @@ use serde_json::{Value, json};
 
 use crate::analysis::Stats;
 use crate::base::{counted, grouped};
-use crate::export::content::DASH;
 use crate::export::content::figures::{decimal, percent};
+use crate::export::content::{DASH, ReportTable};
 use crate::export::json::write_value;
-use crate::export::text::layout::{WIDTH, paragraph};
+use crate::export::text::layout::{WIDTH, aligned, paragraph};
 use crate::study::compare::{CodecResult, entropy_line};
 use crate::study::curves::RatePoint;
-
-pub const HEADINGS: [&str; 5] = ["payload", "table", "total", "saves", "decodes"];
 
 /// What one column of a bar shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,33 +42,29 @@ impl BarCell {
     }
 }
 
-pub fn cells(row: &CodecResult) -> [String; 5] {
-    let stats = &row.stats;
-    let decodes = match (row.round_trip, row.codec.is_lossless()) {
-        (Some(true), _) => "✓",
-        (Some(false), false) => "lossy",
-        (Some(false), true) => "FAILS",
-        (None, _) => DASH,
+/// The headings, and a line of figures for each row.
+pub fn figure_lines(rows: &[CodecResult], has_payload: bool) -> Vec<String> {
+    let mut headings = vec!["codec", "table", "total", "saves", "decodes"];
+    headings.splice(1..1, has_payload.then_some("payload"));
+    let cells = |row: &CodecResult| {
+        let stats = &row.stats;
+        let decodes = match (row.round_trip, row.codec.is_lossless()) {
+            (Some(true), _) => "✓",
+            (Some(false), false) => "lossy",
+            (Some(false), true) => "FAILS",
+            (None, _) => DASH,
+        };
+        let payload =
+            stats.payload_bits.map(grouped).or(stats.average_length.map(|length| decimal(length, 3)));
+        let sizes =
+            [stats.table_bits.map(grouped), stats.total_bits.map(grouped), stats.total_ratio.map(saving)];
+        let figures = has_payload.then_some(payload).into_iter().chain(sizes);
+        let mut cells = vec![row.name().to_owned()];
+        cells.extend(figures.map(|figure| figure.unwrap_or(DASH.into())));
+        cells.push(decodes.into());
+        cells
     };
-    [
-        stats.payload_bits.map(grouped).or(stats.average_length.map(|length| decimal(length, 3))),
-        stats.table_bits.map(grouped),
-        stats.total_bits.map(grouped),
-        stats.total_ratio.map(saving),
-        Some(decodes.to_owned()),
-    ]
-    .map(|cell| cell.unwrap_or_else(|| DASH.to_owned()))
-}
-
-/// For each of [`HEADINGS`], the width of its widest cell.
-pub fn column_widths(rows: &[CodecResult]) -> [usize; 5] {
-    let mut widths = HEADINGS.map(str::len);
-    for row in rows {
-        for (width, cell) in widths.iter_mut().zip(cells(row)) {
-            *width = cell.chars().count().max(*width);
-        }
-    }
-    widths
+    aligned(&ReportTable::of_figures(&headings, rows.iter().map(cells))).collect()
 }
 
 /// The share of the input that is saved. It is negative where the total is larger.
@@ -134,12 +128,12 @@ impl BarScale {
     }
 
     pub fn legend(&self) -> String {
-        let entropy =
-            self.entropy.map(|bits| if bits < 100.0 { decimal(bits, 2) } else { grouped(bits.round()) });
-        format!(
-            "▇ payload  ░ table{}",
-            entropy.map_or(String::new(), |bits| format!("  │ entropy, {bits} bits"))
-        )
+        let mut legend = "▇ payload  ░ table".to_owned();
+        if let Some(bits) = self.entropy {
+            let bits = if bits < 100.0 { decimal(bits, 2) } else { grouped(bits.round()) };
+            legend += &format!("  │ entropy, {bits} bits");
+        }
+        legend
     }
 }
 
@@ -179,18 +173,12 @@ pub fn write_json(rows: &[CodecResult], lossy: &[RatePoint], out: &mut dyn Write
 
 /// The headings, and each row with its bar.
 pub fn lines(rows: &[CodecResult]) -> Vec<String> {
-    let widths = column_widths(rows);
-    let name_width = rows.iter().map(|row| row.codec.id.len()).max().unwrap_or(0);
-    let bar_width = WIDTH.saturating_sub(name_width + widths.iter().sum::<usize>() + 12).max(12);
+    let mut lines = figure_lines(rows, true);
+    let bar_width = WIDTH.saturating_sub(lines[0].len() + 2).max(12);
     let scale = BarScale::new(rows);
-    let mut lines = Vec::new();
-    for row in [None].into_iter().chain(rows.iter().map(Some)) {
-        let cells = row.map_or(HEADINGS.map(String::from), cells);
-        let numbers: String =
-            cells.iter().zip(widths).map(|(cell, width)| format!("  {cell:>width$}")).collect();
-        let bar: String = row.iter().flat_map(|row| scale.bar(row, bar_width)).map(BarCell::glyph).collect();
-        let line = format!("{:name_width$}{numbers}  {bar}", row.map_or("codec", |row| row.codec.id));
-        lines.push(line.trim_end().to_owned());
+    for (line, row) in lines[1..].iter_mut().zip(rows) {
+        let bar: String = scale.bar(row, bar_width).into_iter().map(BarCell::glyph).collect();
+        *line += format!("  {bar}").trim_end();
     }
     lines
 }

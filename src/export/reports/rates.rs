@@ -30,11 +30,8 @@ pub fn write_lossy(points: &[RatePoint], out: &mut dyn Write) -> io::Result<()> 
     for point in points {
         let problem = point.stats.as_ref().err().map(ToString::to_string).unwrap_or_default();
         let (bits, psnr) = (decimal_or_dash(point.bits_a_pixel(), 3), decimal_or_dash(point.psnr(), 2));
-        rows.push(
-            [point.options.codec().id.into(), point.setting(), bits, psnr, problem]
-                .map(ReportCell::Text)
-                .into(),
-        );
+        let cells = [point.options.codec().id.into(), point.setting(), bits, psnr, problem];
+        rows.push(cells.map(ReportCell::Text).into());
     }
     layout::table(&ReportTable::whole(&COLUMNS, rows), out)?;
     writeln!(out, "Tables are included. jpeg keeps colour, and the others code the grey value.")?;
@@ -61,10 +58,6 @@ pub fn rate_plot(points: &[RatePoint], wanted_bits: f64) -> Plot {
 }
 
 pub fn write_svg(points: &[RatePoint], out: &mut dyn Write) -> io::Result<()> {
-    svg::write_drawing(
-        "The lossy codecs",
-        &figure::draw_plot(&rate_plot(points, 0.0)),
-        std::iter::empty(),
-        out,
-    )
+    let drawing = figure::draw_plot(&rate_plot(points, 0.0));
+    svg::write_drawing("The lossy codecs", &drawing, std::iter::empty(), out)
 }

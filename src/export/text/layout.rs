@@ -47,6 +47,11 @@ pub fn items(
 }
 
 pub fn table(table: &ReportTable, out: &mut dyn Write) -> io::Result<()> {
+    aligned(table).try_for_each(|line| writeln!(out, "{}", format!("  {line}").trim_end()))
+}
+
+/// The headings and the rows as lines of one width, with two blanks between the columns.
+pub fn aligned(table: &ReportTable) -> impl Iterator<Item = String> {
     let lines = || {
         let headings: Vec<String> = table.columns.iter().map(|(heading, _)| (*heading).to_owned()).collect();
         std::iter::once(headings).chain(table.rows().map(|row| row.into_iter().map(drawn).collect()))
@@ -57,15 +62,10 @@ pub fn table(table: &ReportTable, out: &mut dyn Write) -> io::Result<()> {
             *width = cell.width().clamp(*width, WIDEST_COLUMN);
         }
     }
-    for cells in lines() {
-        let mut line = String::new();
-        for ((cell, &width), &(_, align)) in cells.iter().zip(&widths).zip(&table.columns) {
-            line += "  ";
-            line += &padded(cell, width, align);
-        }
-        writeln!(out, "{}", line.trim_end())?;
-    }
-    Ok(())
+    lines().map(move |cells: Vec<String>| {
+        let columns = cells.iter().zip(&widths).zip(&table.columns);
+        columns.map(|((cell, &width), &(_, align))| padded(cell, width, align)).collect::<Vec<_>>().join("  ")
+    })
 }
 
 /// Pads by columns on screen, where `format!` would count code points.

@@ -86,10 +86,9 @@ fn escaped(text: &str) -> String {
 }
 
 fn tabulated(table: &ReportTable) -> (String, bool) {
-    let mut text = Vec::new();
-    // Writing to memory cannot fail.
-    let _ = table.rows().next().map(|_| layout::table(table, &mut text));
-    (textwrap::dedent(&String::from_utf8_lossy(&text)), table.left_out.0 > 0)
+    let lines = layout::aligned(table).map(|line| line.trim_end().to_owned() + "\n");
+    let text = if table.rows().next().is_some() { lines.collect() } else { String::new() };
+    (text, table.left_out.0 > 0)
 }
 
 fn first_tokens(scene: &Scene, count: usize) -> (String, bool) {

@@ -4,7 +4,7 @@ use super::dialog::{Dialog, Response, Size};
 use super::parts::progress;
 use crate::base::counted;
 use crate::codec::Options;
-use crate::export::reports::ranking::{self, BarCell, BarScale, HEADINGS};
+use crate::export::reports::ranking::{self, BarCell, BarScale};
 use crate::study::compare::{self, CodecResult};
 use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, Inspection, State, Task};
@@ -37,20 +37,6 @@ impl CompareDialog {
 
     fn chosen_index(&self) -> Option<usize> {
         self.rows.iter().position(|row| row.name() == self.chosen)
-    }
-
-    /// The columns of numbers that fit: the index of each in [`HEADINGS`], and where it ends.
-    fn number_columns(&self, width: i32) -> Vec<(usize, i32)> {
-        let widths = ranking::column_widths(&self.rows).map(|width| width as i32 + 2);
-        let mut end = self.rows.iter().map(|row| columns(row.name())).max().unwrap_or(5) + 1;
-        // The bars show the payload anyway, so its column is left out when room is short.
-        let all_fit = end + widths.iter().sum::<i32>() + MIN_BAR_WIDTH < width;
-        let mut ends = Vec::new();
-        for (column, width) in widths.into_iter().enumerate().skip(usize::from(!all_fit)) {
-            end += width;
-            ends.push((column, end));
-        }
-        ends
     }
 
     /// The chosen row's problem or note, or else the legend of the bars.
@@ -102,26 +88,22 @@ impl Dialog for CompareDialog {
         }
         let room = canvas.height() - 2 - i32::from(summary.is_some());
         let shown = self.window.rows(self.rows.len(), room, self.chosen_index());
-        let number_columns = self.number_columns(canvas.width());
-        let bar_start = number_columns.last().map_or(0, |&(_, end)| end) + 2;
-        let scale = BarScale::new(&self.rows);
-        canvas.put(1, 0, "codec", theme.muted());
-        for &(column, end) in &number_columns {
-            canvas.put_right(end, 0, HEADINGS[column], theme.muted());
+        let mut lines = ranking::figure_lines(&self.rows, true);
+        // The bars show the payload anyway, so its column is left out when room is short.
+        if columns(&lines[0]) + 1 + MIN_BAR_WIDTH >= canvas.width() {
+            lines = ranking::figure_lines(&self.rows, false);
         }
+        let bar_start = canvas.put(1, 0, &lines[0], theme.muted()) + 2;
+        let scale = BarScale::new(&self.rows);
         for (y, index) in (1..).zip(shown.clone()) {
             let row = &self.rows[index];
-            let cells = ranking::cells(row);
             let style = match row.saves_nothing() {
                 _ if row.name() == self.chosen => theme.chosen(),
                 true => theme.muted(),
                 false => theme.plain(),
             };
-            canvas.part(0, y, bar_start - 1, 1).fill(" ", style);
+            canvas.put(0, y, &format!(" {} ", lines[index + 1]), style);
             canvas.put(1, y, row.name(), style.bold());
-            for &(column, end) in &number_columns {
-                canvas.put_right(end, y, &cells[column], style);
-            }
             draw_bar(&mut canvas.part(bar_start, y, canvas.width(), 1), row, &scale, theme);
             canvas.on_click(0, y, canvas.width(), Action::Pick(index));
         }

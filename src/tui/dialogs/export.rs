@@ -199,13 +199,8 @@ impl ExportDialog {
             let is_chosen = index == self.row;
             let holds_style = if is_chosen { theme.chosen() } else { theme.muted() };
             let is_offered = !is_chosen && report(scene.state, row.format).is_ok();
-            draw_row(
-                canvas,
-                index as i32,
-                index,
-                row.name,
-                if is_offered { theme.plain() } else { holds_style },
-            );
+            let name_style = if is_offered { theme.plain() } else { holds_style };
+            draw_row(canvas, index as i32, index, row.name, name_style);
             canvas.put(11, index as i32, &fitted(row.holds, canvas.width() - 12), holds_style);
         }
     }

@@ -100,13 +100,8 @@ fn rows(request: &Request) -> Vec<OptionRow> {
         Baseline::Fixed => "fixed".to_owned(),
     };
     let help = "What a symbol costs before coding: its real size, so many bits, or a fixed-length code.";
-    rows.push(OptionRow::new(
-        RowTarget::Baseline,
-        "baseline",
-        help,
-        &["real", "7", "8", "16", "fixed"],
-        &baseline,
-    ));
+    let usual = ["real", "7", "8", "16", "fixed"];
+    rows.push(OptionRow::new(RowTarget::Baseline, "baseline", help, &usual, &baseline));
     let help = "Keep only the letters, without blanks, digits and marks.";
     rows.push(switch("letters", help, request.only_letters, |request| &mut request.only_letters));
     let help = "Count a letter with an accent as the plain letter.";

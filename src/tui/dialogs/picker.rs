@@ -52,41 +52,31 @@ enum PickerLine {
     Item(usize),
 }
 
+/// Applies the item of this index.
+type Choose = fn(&mut State, usize);
+
 pub struct Picker {
     title: &'static str,
-    choices: Vec<PickerItem>,
-    /// Applies the choice of this index.
-    choose: fn(&mut State, usize),
+    items: Vec<PickerItem>,
+    choose: Choose,
     filter: TextField,
-    /// The indexes of the choices that pass the filter.
+    /// The indexes of the items that pass the filter.
     matches: Vec<usize>,
     row: usize,
     window: ListWindow,
 }
 
 impl Picker {
-    pub fn new(
-        title: &'static str,
-        choices: Vec<PickerItem>,
-        row: usize,
-        choose: fn(&mut State, usize),
-    ) -> Self {
-        let matches = (0..choices.len()).collect();
-        Self {
-            title,
-            choices,
-            choose,
-            filter: TextField::default(),
-            matches,
-            row,
-            window: ListWindow::default(),
-        }
+    pub fn new(title: &'static str, items: Vec<PickerItem>, row: usize, choose: Choose) -> Self {
+        let matches = (0..items.len()).collect();
+        let (filter, window) = Default::default();
+        Self { title, items, choose, filter, matches, row, window }
     }
 
     fn apply_filter(&mut self) {
         let wanted = normalised(self.filter.text().trim());
-        let rank = |&index: &usize| self.choices[index].match_rank(&wanted);
-        self.matches = (0..self.choices.len()).filter(|index| rank(index).is_some()).collect();
+        let rank = |&index: &usize| self.items[index].match_rank(&wanted);
+        self.matches = (0..self.items.len()).filter(|index| rank(index).is_some()).collect();
         self.matches.sort_by_cached_key(rank);
         self.row = 0;
     }
@@ -96,8 +86,8 @@ impl Picker {
         let mut lines = Vec::new();
         let mut group = "";
         for (row, &index) in self.matches.iter().enumerate() {
-            if self.filter.text().trim().is_empty() && self.choices[index].group != group {
-                group = self.choices[index].group;
+            if self.filter.text().trim().is_empty() && self.items[index].group != group {
+                group = self.items[index].group;
                 lines.push(PickerLine::Heading(group));
             }
             lines.push(PickerLine::Item(row));
@@ -114,9 +104,9 @@ impl Picker {
 
 impl Dialog for Picker {
     fn size(&self, _: &Scene, max: Size) -> Size {
-        let headings = self.choices.chunk_by(|one, other| one.group == other.group).count()
-            - usize::from(self.choices[0].group.is_empty());
-        let all_rows = (self.choices.len() + headings) as i32 + 3 + ABOUT_ROWS;
+        let headings = self.items.chunk_by(|one, other| one.group == other.group).count()
+            - usize::from(self.items[0].group.is_empty());
+        let all_rows = (self.items.len() + headings) as i32 + 3 + ABOUT_ROWS;
         Size { width: 84, height: all_rows.min(max.height.max(20) - 2) }
     }
 
@@ -130,7 +120,7 @@ impl Dialog for Picker {
         // The line above comes into view too, since it may be the heading.
         self.window.rows(lines.len(), height - 2 - about_rows, Some(chosen.saturating_sub(1)));
         let rows = self.window.rows(lines.len(), height - 2 - about_rows, Some(chosen));
-        let name_width = self.choices.iter().map(|choice| columns(&choice.name)).max().unwrap_or(0) + 3;
+        let name_width = self.items.iter().map(|item| columns(&item.name)).max().unwrap_or(0) + 3;
         for (y, line) in (2..).zip(&lines[rows.clone()]) {
             let row = match *line {
                 PickerLine::Item(row) => row,
@@ -139,16 +129,16 @@ impl Dialog for Picker {
                     continue;
                 }
             };
-            let choice = &self.choices[self.matches[row]];
+            let item = &self.items[self.matches[row]];
             let style = if row == self.row { theme.chosen().not_bold() } else { theme.plain() };
             draw_row(canvas, y, row, "", style);
-            canvas.put(1, y, &choice.name, style.bold());
-            canvas.put(name_width, y, &fitted(&choice.summary, canvas.width() - name_width), style);
+            canvas.put(1, y, &item.name, style.bold());
+            canvas.put(name_width, y, &fitted(&item.summary, canvas.width() - name_width), style);
         }
         draw_rule(canvas, height - about_rows, theme);
         match self.matches.get(self.row) {
             Some(&index) => {
-                canvas.put_wrapped(height - about_rows + 1, &self.choices[index].about, theme.plain())
+                canvas.put_wrapped(height - about_rows + 1, &self.items[index].about, theme.plain())
             }
             None => canvas.put(1, 2, "Nothing matches.", theme.muted()),
         };

@@ -114,12 +114,9 @@ impl Pane for BlockCodesPane {
                 };
                 let fits = columns(field.name) + columns(&loss) + 2 <= width;
                 let end = canvas.put(1, y, if fits { field.name } else { field.short_name }, theme.strong());
-                canvas.put_right(
-                    width,
-                    y,
-                    if end + columns(&loss) < width { &loss } else { "" },
-                    theme.muted(),
-                );
+                if end + columns(&loss) < width {
+                    canvas.put_right(width, y, &loss, theme.muted());
+                }
                 continue;
             };
             let is_lit = scene.lit.token.is_some() && shown.lit.contains(&row);

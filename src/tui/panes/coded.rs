@@ -129,11 +129,9 @@ impl Pane for CodedPane {
         }
         let is_own = state.subject.coded == Some(Coded::Own);
         let is_replaced = state.typing && state.replace_on_typing && !flow.text.text.is_empty();
+        let noun = if scene.analysis.table().is_some() { "codeword" } else { "token" };
         Border::titled(if is_own { "Decode: the current output" } else { "Decode" })
-            .detail(counted(
-                scene.analysis.token_count(),
-                if scene.analysis.table().is_some() { "codeword" } else { "token" },
-            ))
+            .detail(counted(scene.analysis.token_count(), noun))
             .detail(scene.key_hint("d goes back"))
             .footer(if is_replaced { "type to replace it" } else { "" })
             .showing(span_of(&rows), flow.end())

@@ -24,11 +24,8 @@ impl Pane for FrequenciesPane {
             false => "Frequencies",
         };
         if source.has_assumed_weights {
-            draw_vacant(
-                canvas,
-                scene,
-                &format!("No weights were given. {}", scene.key_hint("w, then Tab, types them.")),
-            );
+            let hint = scene.key_hint("w, then Tab, types them.");
+            draw_vacant(canvas, scene, &format!("No weights were given. {hint}"));
             return Border::titled(title);
         }
         let VisibleSymbols { symbols, x, border } =

@@ -54,12 +54,8 @@ impl<'a> Canvas<'a> {
     fn clip(&self, x: i32, y: i32, width: i32, height: i32) -> Rect {
         let (left, top) = (x.clamp(0, self.width()), y.clamp(0, self.height()));
         let (right, bottom) = ((x + width).clamp(left, self.width()), (y + height).clamp(top, self.height()));
-        Rect::new(
-            self.area.x + left as u16,
-            self.area.y + top as u16,
-            (right - left) as u16,
-            (bottom - top) as u16,
-        )
+        let (width, height) = ((right - left) as u16, (bottom - top) as u16);
+        Rect::new(self.area.x + left as u16, self.area.y + top as u16, width, height)
     }
 
     /// Writes a line of text, and returns the column after it or past the right edge.

@@ -92,16 +92,11 @@ impl CheckDialog {
         let options = match self.building_options() {
             Some(options) => Ok(options.clone()),
             // Unlike the field, the judgement has a symbol for each codeword that was typed without one.
-            None => options_with_code(
-                &table_text(
-                    judgement
-                        .code
-                        .entries
-                        .iter()
-                        .map(|(name, word)| (name, judgement.code.signs.write(word))),
-                ),
-                state,
-            ),
+            None => {
+                let code = &judgement.code;
+                let entries = code.entries.iter().map(|(name, word)| (name, code.signs.write(word)));
+                options_with_code(&table_text(entries), state)
+            }
         };
         match options {
             Ok(options) => {

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::dialog::{Dialog, Response, Size};
 use crate::base::{counted, grouped};
 use crate::export::reports::damage::{self as report, HEADINGS};
+use crate::export::text::layout::aligned;
 use crate::study::damage::{FlipOutcome, Trial};
 use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, Move, State};
@@ -124,33 +125,19 @@ impl DamageDialog {
     fn draw_codec_table(&self, canvas: &mut Canvas, scene: &Scene) {
         let theme = scene.theme;
         let others = &self.work.others;
-        let rows: Vec<_> = others.iter().map(|measured| report::cells(measured, others[0].unit)).collect();
-        let names =
-            rows.iter().map(|row| row[0].as_str()).chain(self.work.codecs.iter().map(|codec| codec.id));
-        // Where each column ends.
-        let mut ends = vec![names.map(columns).fold(MARGIN - 2, i32::max)];
-        canvas.put(0, 0, HEADINGS[0], theme.muted());
-        for column in 1..4 {
-            ends.push(ends[column - 1] + columns(HEADINGS[column]) + 2);
-            canvas.put_right(ends[column], 0, HEADINGS[column], theme.muted());
-        }
-        for (index, codec) in self.work.codecs.iter().enumerate() {
-            let y = index as i32 + 1;
+        let table = report::comparison(others, &self.work.codecs[others.len()..]);
+        let mut lines = aligned(&table);
+        let end = canvas.put(0, 0, &lines.next().unwrap_or_default(), theme.muted());
+        for ((y, line), codec) in (1..).zip(lines).zip(&self.work.codecs) {
             let is_own = codec.id == scene.analysis.options.codec().id;
-            let style = if is_own { theme.accent() } else { theme.plain() };
-            let Some(row) = rows.get(index) else {
-                canvas.put(0, y, codec.id, style);
-                canvas.put_right(ends[1], y, "…", theme.muted());
-                continue;
-            };
-            canvas.put(0, y, &row[0], style);
-            canvas.put_right(ends[1], y, &row[1], style);
-            if let Err(problem) = &others[index].sweep {
-                let x = ends[1] + 2;
+            canvas.put(0, y, &line, if is_own { theme.accent() } else { theme.plain() });
+        }
+        // A problem stands in place of the two figures of damage.
+        let x = end - columns(&HEADINGS[2..].join("  "));
+        for (y, measured) in (1..).zip(others) {
+            if let Err(problem) = &measured.sweep {
+                canvas.part(x, y, canvas.width(), 1).clear();
                 canvas.put(x, y, &fitted(&problem.to_string(), canvas.width() - x), theme.muted());
-            } else {
-                canvas.put_right(ends[2], y, &row[2], style);
-                canvas.put_right(ends[3], y, &row[3], style);
             }
         }
     }

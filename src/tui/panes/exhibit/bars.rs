@@ -17,11 +17,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, bars: &[Bar]) {
         canvas.put(0, y, each.name, theme.muted());
         canvas.put_right(number_end, y, &grouped(each.bits), theme.plain());
         let start = canvas.put(number_end, y, " bits ", theme.muted());
-        canvas.put(
-            start,
-            y,
-            &bar(each.bits as f64 / largest as f64, canvas.width() - start),
-            scene.style(each.tone),
-        );
+        let drawn = bar(each.bits as f64 / largest as f64, canvas.width() - start);
+        canvas.put(start, y, &drawn, scene.style(each.tone));
     }
 }

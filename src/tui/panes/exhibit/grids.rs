@@ -25,12 +25,8 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, grids: &[Grid]) {
         let cell = cell_width(grid);
         let width = Grid::COLUMNS as i32 * cell;
         let is_last = index + 1 == grids.len();
-        canvas.put(
-            x + 1,
-            top - 1,
-            &fitted(&grid.title, width),
-            if is_last { scene.theme.accent() } else { scene.theme.muted() },
-        );
+        let title_style = if is_last { scene.theme.accent() } else { scene.theme.muted() };
+        canvas.put(x + 1, top - 1, &fitted(&grid.title, width), title_style);
         for (y, row) in (top..).zip(grid.cells.chunks(Grid::COLUMNS)) {
             for (column, span) in (1..).zip(row) {
                 canvas.put_right(x + column * cell, y, &span.text, scene.style(span.tone));

@@ -21,11 +21,8 @@ pub fn draw(
     // The row after the focus shows what the focus leads to, so it is kept in view too.
     let room = canvas.height() / 2;
     if follow {
-        window.rows(
-            intervals.row_count,
-            room,
-            Some(intervals.focus.map_or(0, |focus| focus + 1).min(intervals.row_count.saturating_sub(1))),
-        );
+        let next = intervals.focus.map_or(0, |focus| focus + 1);
+        window.rows(intervals.row_count, room, Some(next.min(intervals.row_count.saturating_sub(1))));
     }
     let shown = window.rows(intervals.row_count, room, intervals.focus.filter(|_| follow));
     let rows: Vec<IntervalRow> = shown.clone().map(&intervals.row).collect();
@@ -78,12 +75,8 @@ fn draw_bar(canvas: &mut Canvas, scene: &Scene, shares: &[Share], row: &Interval
         let span = columns_of(share, width);
         canvas.put(span.start, 0, if span.start == 0 { "├" } else { "┼" }, muted);
         if columns(&share.name) < span.len() as i32 {
-            canvas.put(
-                span.start + (span.len() as i32 + 1 - columns(&share.name)) / 2,
-                0,
-                &share.name,
-                scene.colour(share.symbol),
-            );
+            let x = span.start + (span.len() as i32 + 1 - columns(&share.name)) / 2;
+            canvas.put(x, 0, &share.name, scene.colour(share.symbol));
         }
     }
     let span = columns_of(chosen, width);

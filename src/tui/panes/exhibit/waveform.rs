@@ -24,15 +24,10 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         let colour = scene.token_colour(&token);
         let signal = analysis.digits(&token).replace('1', "▇").replace('0', "▁");
         canvas.put(x, 0, &signal, scene.theme.emphasised(colour, emphasis.min(Emphasis::Plain)));
-        canvas.put(
-            x,
-            1,
-            &fitted(&input.excerpt(token.input), length),
-            scene.theme.emphasised(colour, emphasis),
-        );
-        canvas
-            .part(x, 0, length, ROWS)
-            .on_click_anywhere(Action::Select(PaneId::Model, Selection::Token(index)));
+        let name = fitted(&input.excerpt(token.input), length);
+        canvas.put(x, 1, &name, scene.theme.emphasised(colour, emphasis));
+        let select = Action::Select(PaneId::Model, Selection::Token(index));
+        canvas.part(x, 0, length, ROWS).on_click_anywhere(select);
         bit = token.bits.end;
     }
 }

@@ -61,10 +61,8 @@ impl Pane for InputPane {
                 }
                 Some(position) => view.address(message, position).filter(|_| !in_sight),
                 None => {
-                    self.window.start_at(
-                        view.flow(),
-                        first_text(scene).and_then(|position| view.address(message, position)),
-                    );
+                    let start = first_text(scene).and_then(|position| view.address(message, position));
+                    self.window.start_at(view.flow(), start);
                     None
                 }
             };

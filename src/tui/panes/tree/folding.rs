@@ -31,12 +31,8 @@ pub fn fold(painter: &Painter, step: usize, width: i32, height: i32) -> Option<O
         let prefers_near = !painter.scene.state.typing;
         let folding = Folding { tips, depth: (height - 1).max(1) as usize, prefers_near };
         let outline = painter.outline.folded(painter.tree, step, &focus, folding);
-        TreePlan::new(
-            &Painter::new(painter.scene, painter.tree, &outline),
-            TreeForm::Compact,
-            width,
-            i32::MAX,
-        )?;
+        let folded = Painter::new(painter.scene, painter.tree, &outline);
+        TreePlan::new(&folded, TreeForm::Compact, width, i32::MAX)?;
         Some(outline)
     };
     // A binary search for the number of tips. Each takes two columns at least.

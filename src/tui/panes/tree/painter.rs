@@ -127,17 +127,11 @@ impl<'a> Painter<'a> {
             }
             None if self.tree[node].is_dummy => Some(DUMMY.to_owned()),
             None if self.outline.entries[index].is_tip() => {
-                let members = Some(self.tree.members(self.scene.source, node))
-                    .filter(|names| columns(names) <= 2 * NAME_ROOM && !names.contains('…'))
-                    .filter(|_| {
-                        group_size(self.scene, self.tree, node) == self.tree.symbols_under(node).len()
-                    });
-                Some(members.unwrap_or_else(|| {
-                    format!(
-                        "{{{}}}",
-                        counted(group_size(self.scene, self.tree, node), self.scene.source.noun())
-                    )
-                }))
+                let members = self.tree.members(self.scene.source, node);
+                let size = group_size(self.scene, self.tree, node);
+                let names_all = size == self.tree.symbols_under(node).len() && !members.contains('…');
+                let fits = names_all && columns(&members) <= 2 * NAME_ROOM;
+                Some(if fits { members } else { format!("{{{}}}", counted(size, self.scene.source.noun())) })
             }
             None => None,
         }
@@ -180,12 +174,8 @@ impl<'a> Painter<'a> {
             _ if self.is_on_path(index) => self.path_style(),
             _ => theme.muted(),
         };
-        canvas.put(
-            x,
-            y,
-            &self.scene.source.signs.write(&self.tree[self.node(index)].digit.to_string()),
-            style,
-        );
+        let digit = self.tree[self.node(index)].digit.to_string();
+        canvas.put(x, y, &self.scene.source.signs.write(&digit), style);
         canvas.on_click(x, y, 1, self.selecting(index));
     }
 
