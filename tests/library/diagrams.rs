@@ -3,17 +3,17 @@
 use assert_cmd::Command;
 use regex::Regex;
 
-type RatePoint = [f64; 2];
+type Point = [f64; 2];
 
 /// A figure's parts, whichever format they were read from.
 #[derive(Debug, Default)]
 struct Figure {
-    size: RatePoint,
+    size: Point,
     /// Each with the middle of its baseline.
-    texts: Vec<(String, RatePoint)>,
+    texts: Vec<(String, Point)>,
     /// The top left and the bottom right corner.
-    boxes: Vec<[RatePoint; 2]>,
-    lines: Vec<Vec<RatePoint>>,
+    boxes: Vec<[Point; 2]>,
+    lines: Vec<Vec<Point>>,
 }
 
 fn explain(args: &[&str], format: &str) -> String {
@@ -22,7 +22,7 @@ fn explain(args: &[&str], format: &str) -> String {
     String::from_utf8(done.get_output().stdout.clone()).unwrap()
 }
 
-fn points(text: &str) -> Vec<RatePoint> {
+fn points(text: &str) -> Vec<Point> {
     let pair = Regex::new(r"(-?\d+),(-?\d+)").unwrap();
     pair.captures_iter(text).map(|found| [1, 2].map(|group| found[group].parse().unwrap())).collect()
 }
@@ -33,12 +33,12 @@ fn svg(args: &[&str]) -> Figure {
     let root = document.root_element();
     assert!(root.has_tag_name(("http://www.w3.org/2000/svg", "svg")));
     assert_eq!(root.attribute("text-anchor"), Some("middle"));
-    let pair = |node: roxmltree::Node, names: [&str; 2]| -> RatePoint {
+    let pair = |node: roxmltree::Node, names: [&str; 2]| -> Point {
         names.map(|name| node.attribute(name).unwrap().parse().unwrap())
     };
     let group = root.children().find(|node| node.has_tag_name("g")).unwrap();
     let shift = points(&group.attribute("transform").unwrap().replace(' ', ","))[0];
-    let shifted = |[x, y]: RatePoint| [x + shift[0], y + shift[1]];
+    let shifted = |[x, y]: Point| [x + shift[0], y + shift[1]];
     let mut figure = Figure { size: pair(root, ["width", "height"]), ..Figure::default() };
     for node in group.children().filter(roxmltree::Node::is_element) {
         match node.tag_name().name() {
@@ -92,11 +92,11 @@ fn both(args: &[&str]) -> [Figure; 2] {
     figures
 }
 
-fn holds([[left, top], [right, bottom]]: [RatePoint; 2], [x, y]: RatePoint) -> bool {
+fn holds([[left, top], [right, bottom]]: [Point; 2], [x, y]: Point) -> bool {
     (left..=right).contains(&x) && (top..=bottom).contains(&y)
 }
 
-fn distance(one: RatePoint, other: RatePoint) -> f64 {
+fn distance(one: Point, other: Point) -> f64 {
     (one[0] - other[0]).hypot(one[1] - other[1])
 }
 
@@ -106,22 +106,22 @@ fn assert_near(found: f64, known: f64, tolerance: f64) {
 }
 
 impl Figure {
-    fn add_box(&mut self, [x, y]: RatePoint, [width, height]: RatePoint) {
+    fn add_box(&mut self, [x, y]: Point, [width, height]: Point) {
         self.boxes.push([[x, y], [x + width, y + height]]);
     }
 
-    fn place_of(&self, text: &str) -> RatePoint {
+    fn place_of(&self, text: &str) -> Point {
         let found = self.texts.iter().find(|(other, _)| other == text);
         found.unwrap_or_else(|| panic!("no {text:?} among {:?}", self.texts)).1
     }
 
-    fn text_near(&self, point: RatePoint) -> &str {
+    fn text_near(&self, point: Point) -> &str {
         let nearest = self.texts.iter().min_by(|a, b| distance(a.1, point).total_cmp(&distance(b.1, point)));
         &nearest.unwrap().0
     }
 
     /// The topmost box at this point.
-    fn box_at(&self, point: RatePoint) -> [RatePoint; 2] {
+    fn box_at(&self, point: Point) -> [Point; 2] {
         *self.boxes.iter().rfind(|&&area| holds(area, point)).unwrap()
     }
 
@@ -133,8 +133,8 @@ impl Figure {
         let mut node = self.box_at(self.place_of(leaf));
         while let Some(edge) = self.lines.iter().find(|edge| holds(node, edge[edge.len() - 1])) {
             let [.., from, to] = edge[..] else { panic!("an edge has two ends") };
-            let is_on_edge = |at: RatePoint| distance(from, at) + distance(at, to) < distance(from, to) + 4.0;
-            let is_digit = |(_, at): &&(String, RatePoint)| {
+            let is_on_edge = |at: Point| distance(from, at) + distance(at, to) < distance(from, to) + 4.0;
+            let is_digit = |(_, at): &&(String, Point)| {
                 is_on_edge(*at) && !holds(node, *at) && !holds(self.box_at(edge[0]), *at)
             };
             digits.insert_str(0, &self.texts.iter().find(is_digit).unwrap().0);
@@ -244,10 +244,11 @@ fn a_plot_has_its_points_where_its_axes_say() {
     let restored = [10.0, 50.0, 30.0, 100.0, 70.0];
     for figure in both(&["--text", "12 47 33 98 71", "--codec", "round", "--set", "step=10"]) {
         let [[left, top], [_, bottom], [right, _]] = figure.lines[0][..] else { panic!("no axes") };
-        let tick = |point: RatePoint| figure.text_near(point).parse::<f64>().unwrap();
+        let tick = |point: Point| figure.text_near(point).parse::<f64>().unwrap();
         let [first, last] = [left, right].map(|x| tick([x, bottom + 20.0]));
         let [least, greatest] = [bottom, top].map(|y| tick([left - 18.0, y]));
-        let dots: Vec<RatePoint> = figure
+        assert!(first < last && least < greatest, "the axes grow to the right and upwards");
+        let dots: Vec<Point> = figure
             .boxes
             .iter()
             .map(|[low, high]| [0, 1].map(|axis| low[axis].midpoint(high[axis])))

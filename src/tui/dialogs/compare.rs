@@ -1,6 +1,6 @@
 //! All codecs ranked on the current input. Rows fill in as they finish.
 
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::progress;
 use crate::base::counted;
 use crate::codec::Options;
@@ -67,8 +67,8 @@ impl Dialog for CompareDialog {
         Mode::Menu
     }
 
-    fn size(&self, _: &Scene, max: Size) -> Size {
-        Size { width: max.width.min(120), height: self.codec_count as i32 + 3 }
+    fn size(&self, _: &Scene, max: DialogSize) -> DialogSize {
+        DialogSize { width: max.width.min(120), height: self.codec_count as i32 + 3 }
     }
 
     fn update(&mut self, _: &mut State) {

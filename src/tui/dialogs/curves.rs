@@ -1,7 +1,7 @@
 //! PSNR against bits a pixel for the lossy codecs, each over its settings. Points fill in as they finish.
 
 use super::compare::CompareDialog;
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::progress;
 use crate::base::parallel;
 use crate::codec::exhibit::{Ink, Marking, Series};
@@ -62,10 +62,10 @@ impl Dialog for CurvesDialog {
         Mode::Menu
     }
 
-    fn size(&self, scene: &Scene, max: Size) -> Size {
+    fn size(&self, scene: &Scene, max: DialogSize) -> DialogSize {
         self.ranking
             .as_ref()
-            .map_or(Size { width: max.width.min(120), height: max.height.min(32) }, |ranking| {
+            .map_or(DialogSize { width: max.width.min(120), height: max.height.min(32) }, |ranking| {
                 ranking.size(scene, max)
             })
     }

@@ -13,7 +13,7 @@ pub enum Response {
 
 /// The columns and rows inside a dialog's border.
 #[derive(Debug, Clone, Copy)]
-pub struct Size {
+pub struct DialogSize {
     pub width: i32,
     pub height: i32,
 }
@@ -24,7 +24,7 @@ pub trait Dialog {
         Mode::Field
     }
 
-    fn size(&self, scene: &Scene, max: Size) -> Size;
+    fn size(&self, scene: &Scene, max: DialogSize) -> DialogSize;
 
     /// Whether it sits at the bottom, leaving the panes that it changes in view.
     fn is_docked(&self) -> bool {
@@ -53,7 +53,7 @@ pub trait Dialog {
 }
 
 pub fn draw(dialog: &mut dyn Dialog, screen: &mut Canvas, scene: &Scene) {
-    let max = Size { width: screen.width() - 4, height: screen.height() - 2 };
+    let max = DialogSize { width: screen.width() - 4, height: screen.height() - 2 };
     let wanted = dialog.size(scene, max);
     // A dialog nearly as wide as the screen takes all of it, rather than leave thin strips of the panes.
     let width = if wanted.width + 8 > max.width { screen.width() } else { wanted.width + 4 };

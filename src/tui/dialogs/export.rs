@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::command_line::{CommandLine, asks_questions, drawn_stage};
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use super::opener::expand_home;
 use super::parts::draw_row;
 use crate::base::{Error, Result, visible};
@@ -232,8 +232,8 @@ impl ExportDialog {
 }
 
 impl Dialog for ExportDialog {
-    fn size(&self, _: &Scene, _: Size) -> Size {
-        Size { width: WIDTH, height: FORMATS.len() as i32 + COMMAND_ROWS + 5 }
+    fn size(&self, _: &Scene, _: DialogSize) -> DialogSize {
+        DialogSize { width: WIDTH, height: FORMATS.len() as i32 + COMMAND_ROWS + 5 }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {

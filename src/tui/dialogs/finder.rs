@@ -1,6 +1,6 @@
 //! Goes to the symbol that is typed.
 
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::draw_prompt;
 use crate::base::{SymbolId, Unit};
 use crate::codec::exhibit::Selection;
@@ -49,8 +49,8 @@ impl Finder {
 }
 
 impl Dialog for Finder {
-    fn size(&self, _: &Scene, _: Size) -> Size {
-        Size { width: 44, height: 1 }
+    fn size(&self, _: &Scene, _: DialogSize) -> DialogSize {
+        DialogSize { width: 44, height: 1 }
     }
 
     fn is_docked(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf, is_separator};
 
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::{draw_problem, draw_prompt, draw_row};
 use crate::base::{counted, visible};
 use crate::input::file::{path_name, read_file};
@@ -162,11 +162,11 @@ pub fn expand_home(typed: &str) -> PathBuf {
 }
 
 impl Dialog for Opener {
-    fn size(&self, _: &Scene, _: Size) -> Size {
+    fn size(&self, _: &Scene, _: DialogSize) -> DialogSize {
         if self.sheet.is_some() {
-            Size { width: 48, height: USES.len() as i32 }
+            DialogSize { width: 48, height: USES.len() as i32 }
         } else {
-            Size { width: 84, height: 18 }
+            DialogSize { width: 84, height: 18 }
         }
     }
 

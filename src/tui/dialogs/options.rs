@@ -2,7 +2,7 @@
 
 use ratatui::style::Style;
 
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::draw_problem;
 use crate::analysis::{Baseline, Request};
 use crate::base::{Error, Result};
@@ -158,10 +158,10 @@ impl Dialog for OptionsDialog {
         if self.typed.is_some() { Mode::Field } else { Mode::Menu }
     }
 
-    fn size(&self, scene: &Scene, max: Size) -> Size {
+    fn size(&self, scene: &Scene, max: DialogSize) -> DialogSize {
         let all = rows(&scene.state.subject.request).len() as i32;
         let max_height = (max.height / 3).max(6);
-        Size { width: max.width, height: max_height.min(all + HELP_ROWS) }
+        DialogSize { width: max.width, height: max_height.min(all + HELP_ROWS) }
     }
 
     fn is_docked(&self) -> bool {

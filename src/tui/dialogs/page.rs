@@ -1,6 +1,6 @@
 //! A page of text to read and scroll.
 
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use crate::codec::exhibit::Line;
 use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, Move, State};
@@ -27,9 +27,9 @@ impl Dialog for Page {
         Mode::Menu
     }
 
-    fn size(&self, scene: &Scene, max: Size) -> Size {
+    fn size(&self, scene: &Scene, max: DialogSize) -> DialogSize {
         let lines = (self.lay_out)(scene, WIDTH.min(max.width));
-        Size { width: WIDTH, height: lines.len() as i32 }
+        DialogSize { width: WIDTH, height: lines.len() as i32 }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {

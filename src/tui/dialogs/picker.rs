@@ -1,6 +1,6 @@
 //! A list to choose from, filtered as the user types, with a few lines on the chosen row.
 
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::{draw_prompt, draw_row, draw_rule};
 use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
@@ -103,11 +103,11 @@ impl Picker {
 }
 
 impl Dialog for Picker {
-    fn size(&self, _: &Scene, max: Size) -> Size {
+    fn size(&self, _: &Scene, max: DialogSize) -> DialogSize {
         let headings = self.items.chunk_by(|one, other| one.group == other.group).count()
             - usize::from(self.items[0].group.is_empty());
         let all_rows = (self.items.len() + headings) as i32 + 3 + ABOUT_ROWS;
-        Size { width: 84, height: all_rows.min(max.height.max(20) - 2) }
+        DialogSize { width: 84, height: all_rows.min(max.height.max(20) - 2) }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {

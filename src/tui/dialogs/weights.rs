@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::{draw_problem, table_text};
 use crate::analysis::Request;
 use crate::base::{Error, MAX_EDITABLE_BYTES, Result, SymbolId};
@@ -180,8 +180,8 @@ fn as_text(source: &Source, value: impl Fn(SymbolId) -> Option<String>) -> Strin
 }
 
 impl Dialog for WeightsDialog {
-    fn size(&self, _: &Scene, max: Size) -> Size {
-        Size { width: max.width, height: (max.height / 5).max(4) }
+    fn size(&self, _: &Scene, max: DialogSize) -> DialogSize {
+        DialogSize { width: max.width, height: (max.height / 5).max(4) }
     }
 
     fn is_docked(&self) -> bool {

@@ -3,7 +3,7 @@
 mod judging;
 mod sheet;
 
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::{draw_problem, draw_rule, table_text};
 use crate::base::Result;
 use crate::codec::exhibit::{Line, Tone};
@@ -194,8 +194,8 @@ fn shown_code(state: &State) -> String {
 
 impl Dialog for CheckDialog {
     /// The size is fixed, so that the fields do not move while the user types.
-    fn size(&self, _: &Scene, _: Size) -> Size {
-        Size { width: 96, height: 30 }
+    fn size(&self, _: &Scene, _: DialogSize) -> DialogSize {
+        DialogSize { width: 96, height: 30 }
     }
 
     fn update(&mut self, _: &mut State) {

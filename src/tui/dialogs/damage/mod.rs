@@ -6,7 +6,7 @@ mod work;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::dialog::{Dialog, Response, Size};
+use super::dialog::{Dialog, DialogSize, Response};
 use crate::base::{counted, grouped};
 use crate::export::reports::damage::{self as report, HEADINGS};
 use crate::export::text::layout::aligned;
@@ -163,15 +163,15 @@ impl Dialog for DamageDialog {
         Mode::Menu
     }
 
-    fn size(&self, _: &Scene, max: Size) -> Size {
+    fn size(&self, _: &Scene, max: DialogSize) -> DialogSize {
         if self.bit_count == 0 || self.work.problem.is_some() {
-            return Size { width: 60, height: 3 };
+            return DialogSize { width: 60, height: 3 };
         }
         let width = max.width.min(MAX_WIDTH);
         let strips = self.bit_count.div_ceil(strip::row_length(width)).min(MAX_STRIPS) as i32;
         let below = OUTCOME_ROWS + self.table_rows();
         let fitting_strips = (max.height - below) / strip::ROWS;
-        Size { width, height: strips.min(fitting_strips).max(1) * strip::ROWS + below }
+        DialogSize { width, height: strips.min(fitting_strips).max(1) * strip::ROWS + below }
     }
 
     fn update(&mut self, state: &mut State) {

@@ -27,6 +27,7 @@ struct NodeArray {
     name: &'static str,
     /// Each column's heading in full and for a narrow pane.
     headings: &'static [(&'static str, &'static str)],
+    weight_column: Option<usize>,
     rows: Vec<(NodeId, Vec<String>)>,
 }
 
@@ -108,16 +109,19 @@ impl ArraysPane {
             NodeArray {
                 name: "tree",
                 headings: &[("#", "#"), ("left", "L"), ("right", "R"), ("parent", "P")],
+                weight_column: None,
                 rows: nodes.clone().map(|node| link_row(node as NodeId)).collect(),
             },
             NodeArray {
                 name: "alphabet",
                 headings: &[("symbol", "sym"), ("weight", "w"), ("leaf", "leaf")],
+                weight_column: Some(1),
                 rows: letters.map(|node| letter_row(node as NodeId)).collect(),
             },
             NodeArray {
                 name: "forest",
                 headings: &[("weight", "w"), ("root", "root")],
+                weight_column: Some(0),
                 rows: roots[trees]
                     .iter()
                     .map(|&root| (root, vec![weight(root), number(Some(root))]))
@@ -160,8 +164,8 @@ fn draw_array(
             _ => colour,
         };
         canvas.part(left + 1, y, right - left - 1, 1).fill(" ", style);
-        for ((&end, cell), (heading, _)) in ends.iter().zip(cells).zip(array.headings) {
-            let is_tied = *heading == "weight" && scene.state.is_tied(*node);
+        for (column, (&end, cell)) in ends.iter().zip(cells).enumerate() {
+            let is_tied = array.weight_column == Some(column) && scene.state.is_tied(*node);
             let style = match is_tied {
                 true if style.add_modifier.contains(Modifier::REVERSED) => style.underlined(),
                 true => theme.tied(),
