@@ -8,12 +8,14 @@
 //!
 //! Where the plain search would be too slow for a real file, that one search is a parameter.
 
+pub mod adaptive_tree;
 pub mod bwt;
 pub(crate) mod copy_buffer;
 pub mod dct;
 pub(crate) mod dictionary;
 pub mod dpcm;
 pub(crate) mod eviction;
+pub mod fgk;
 pub mod haar;
 pub mod huffman;
 pub mod lz77;
@@ -25,6 +27,7 @@ pub mod package_merge;
 pub mod prefix_code;
 pub mod shannon;
 pub mod shannon_fano;
+pub mod vitter;
 pub mod weights;
 
 use std::fmt::Debug;

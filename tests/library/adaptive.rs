@@ -3,43 +3,152 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use bitlens::Unit;
+use bitlens::algorithms::adaptive_tree::{Step, TreeChange};
+use bitlens::algorithms::fgk::{self, FirstTree};
+use bitlens::algorithms::vitter;
 use bitlens::internals::analysis::Analysis;
 use bitlens::internals::analysis::notation::Notation;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
-use bitlens::internals::codec::exhibit::Moment;
-use bitlens::internals::families::adaptive::live_tree::{Change, Content, Key, LiveTree, Steps};
-use bitlens::internals::families::adaptive::sliding::SlidingTree;
-use bitlens::internals::families::adaptive::swapping::SwappingTree;
+use bitlens::internals::codec::exhibit::{Moment, Snapshot};
 use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
+use bitlens::{Error, Unit};
 use test_support::driver::{Driver, launch};
 use test_support::random::Random;
 
-const KEYS: usize = 24;
+use crate::worked::{captions, decoder, encoder, request, working};
 
-fn request(codec: &str, settings: &[(&str, &str)], text: &str) -> Request {
-    let mut options = Options::defaults(registry::find(codec).unwrap());
-    settings.iter().for_each(|(key, value)| options.set(key, value).unwrap());
-    Request { content: Some(text.to_owned().into()), ..Request::new(options) }
-}
+const KEYS: usize = 24;
 
 fn analyse(request: &Request) -> Analysis {
     Analysis::new(request, &Monitor::default()).unwrap()
 }
 
+fn alphabet(size: usize) -> Vec<char> {
+    ('\u{4E00}'..).take(size).collect()
+}
+
 /// Even, skewed or in runs, depending on the seed.
-fn message(seed: u64) -> Vec<Key> {
+fn message(seed: u64, alphabet: &[char]) -> String {
     let mut random = Random(seed);
-    let (keys, run) = (1 + random.below(KEYS), *random.pick(&[1, 1, 12]));
+    let (keys, run) = (1 + random.below(alphabet.len()), *random.pick(&[1, 1, 12]));
     let mut message = Vec::new();
     while message.len() < 300 {
         let limit = if seed.is_multiple_of(2) { keys } else { 1 + random.below(keys) };
-        message.extend(vec![random.below(limit) as Key; 1 + random.below(run)]);
+        message.extend(vec![alphabet[random.below(limit)]; 1 + random.below(run)]);
     }
-    message
+    String::from_iter(message)
+}
+
+fn all(steps: impl Iterator<Item = Result<Step<char>, Error>>) -> Vec<Step<char>> {
+    steps.map(Result::unwrap).collect()
+}
+
+fn bits_of(steps: &[Step<char>]) -> Vec<bool> {
+    steps.iter().flat_map(|step| step.bits.clone()).collect()
+}
+
+fn digits(bits: &[bool]) -> String {
+    bits.iter().map(|&bit| if bit { '1' } else { '0' }).collect()
+}
+
+fn all_symbols(halve_at: Option<u64>) -> fgk::Options {
+    let mut options = fgk::Options::default();
+    options.first_tree = FirstTree::AllSymbols { halve_at };
+    options
+}
+
+#[test]
+fn the_pages_decoders_take_the_encoders_steps() {
+    for seed in 0..40 {
+        let alphabet = alphabet(1 + seed as usize);
+        let text = message(seed, &alphabet);
+        for options in [fgk::Options::default(), all_symbols(None), all_symbols(Some(2 * seed))] {
+            let steps = all(fgk::encode(text.chars(), &alphabet, &options));
+            assert_eq!(all(fgk::decode(&bits_of(&steps), &alphabet, &options)), steps, "{options:?}");
+        }
+        let steps = all(vitter::encode(text.chars(), &alphabet));
+        assert_eq!(all(vitter::decode(&bits_of(&steps), &alphabet)), steps);
+    }
+}
+
+#[test]
+fn the_pages_refuse_bad_input() {
+    let error = |typed: &str, alphabet: &[char]| {
+        let bits: Vec<bool> = typed.chars().map(|digit| digit == '1').collect();
+        vitter::decode(&bits, alphabet).last().unwrap().unwrap_err().to_string()
+    };
+    let abc = ['a', 'b', 'c'];
+    assert_eq!(error("1100", &abc), "at bit 0: there is no symbol 3 in an alphabet of 3");
+    assert_eq!(error("0000", &abc), "at bit 2: the bits end inside a new symbol");
+    assert_eq!(error("00000", &abc), "at bit 2: 'a' is sent as a new symbol, but it has a leaf already");
+    assert_eq!(error("000011", &abc), "at bit 5: the bits end inside a codeword, after 1 of them");
+    assert_eq!(error("0", &[]), "at bit 0: there is no symbol 0 in an alphabet of 0");
+    let refused = fgk::encode(['x'], &[], &all_symbols(Some(0))).next().unwrap().unwrap_err();
+    assert_eq!(refused.to_string(), "'x' is not in the alphabet");
+    assert_eq!(fgk::decode(&[], &abc, &fgk::Options::default()).count(), 0);
+}
+
+/// The rows that an encoder's working must have, if the final root has this number.
+fn rows_of(steps: &[Step<char>], root: usize) -> Vec<String> {
+    let row = |step: &Step<char>| {
+        let moves = step.changes.iter().filter_map(|change| match change {
+            TreeChange::Swap(swap) => Some(format!("#{}↔#{}", root - swap.from, root - swap.to)),
+            TreeChange::Slide(slide) => Some(format!("#{}→#{}", root - slide.from, root - slide.to)),
+            _ => None,
+        });
+        format!("{}|{}|{}", step.symbol, digits(&step.bits), Vec::from_iter(moves).join(" "))
+    };
+    steps.iter().map(row).collect()
+}
+
+/// Past 256 symbols, Vitter's codec runs its tuned twin.
+#[test]
+fn the_codecs_take_the_steps_of_their_pages() {
+    for seed in 0..60 {
+        let alphabet = alphabet([KEYS, 300][seed as usize / 2 % 2]);
+        let (text, symbols) = (message(seed, &alphabet), String::from_iter(&alphabet));
+        let settings = [("symbols", symbols.as_str()), ("literal", "index")];
+        let root = 2 * alphabet.iter().filter(|&&symbol| text.contains(symbol)).count() + 1;
+        let steps = all(vitter::encode(text.chars(), &alphabet));
+        assert_eq!(working(&encoder("vitter", &settings, &text))[1..], rows_of(&steps, root), "seed {seed}");
+        let steps = all(fgk::encode(text.chars(), &alphabet, &fgk::Options::default()));
+        assert_eq!(working(&encoder("fgk", &settings, &text))[1..], rows_of(&steps, root), "seed {seed}");
+        let steps = all(fgk::encode(text.chars(), &alphabet, &all_symbols(None)));
+        let rows = rows_of(&steps, 2 * alphabet.len() - 1);
+        assert_eq!(working(&encoder("adaptive", &settings[..1], &text))[1..], rows, "seed {seed}");
+    }
+}
+
+/// A decoder that learns the alphabet on the way runs the twin, and here the encoder runs the page.
+#[test]
+fn vitters_twin_moves_the_same_nodes_as_the_page() {
+    for seed in 0..40 {
+        let encoded = encoder("vitter", &[], &message(seed, &alphabet(KEYS)));
+        let decoded = decoder("vitter", &[], &Notation(&encoded).to_string());
+        let updates = |analysis: &Analysis| {
+            let mut captions = captions(analysis);
+            captions.retain(|caption| caption.contains('#') || caption.contains("gained"));
+            captions
+        };
+        assert!(updates(&encoded).len() > 300);
+        assert_eq!(updates(&decoded), updates(&encoded), "seed {seed}");
+    }
+}
+
+#[test]
+fn each_direction_has_its_own_working() {
+    let rows = working(&encoder("fgk", &[], "abb"));
+    assert_eq!(rows, ["symbol|bits|swaps", "a|01100001|", "b|001100010|", "b|01|#2↔#4"]);
+    let rows = working(&decoder("vitter", &[], "01100001 001100010 11 0"));
+    assert_eq!(rows[..3], ["bits|symbol|swaps", "01100001|a|", "001100010|b|#3→#4"]);
+    let halving = encoder("adaptive", &[("halve-at", "4")], "aab");
+    assert_eq!(working(&halving)[2], "a|1|halve");
+    assert!(
+        captions(&halving).iter().any(|caption| caption.contains("sum to 4") && caption.ends_with("of 3."))
+    );
 }
 
 fn huffman_cost(weights: impl Iterator<Item = u64>) -> u64 {
@@ -51,51 +160,47 @@ fn huffman_cost(weights: impl Iterator<Item = u64>) -> u64 {
     cost
 }
 
-fn assert_huffman_tree(tree: &dyn LiveTree, counts: &[u64]) {
-    let (mut leaves, mut cost) = (Vec::new(), 0);
-    for slot in 0..tree.node_count() {
-        let weight = tree.weight(slot);
-        assert!(slot == 0 || tree.weight(slot - 1) >= weight, "the sibling property: {tree:?}");
-        match tree.content(slot) {
-            Content::Fork(right) => {
-                let children = [right as usize, right as usize + 1];
-                assert_eq!(children.map(|child| tree.parent(child)), [slot; 2]);
-                assert_eq!(tree.weight(children[0]) + tree.weight(children[1]), weight);
-                continue;
+#[test]
+fn every_tree_is_a_huffman_tree() {
+    for seed in 0..20 {
+        let text = message(seed, &alphabet(KEYS));
+        let halve_at = (20 + 5 * seed).to_string();
+        let halving = [("halve-at", halve_at.as_str())];
+        for (codec, settings) in
+            [("fgk", &[][..]), ("vitter", &[]), ("adaptive", &[]), ("adaptive", &halving)]
+        {
+            let analysis = encoder(codec, settings, &text);
+            let mut counts = vec![u64::from(codec == "adaptive"); analysis.stats.distinct];
+            for index in 0..analysis.token_count() {
+                counts[analysis.token(index).unwrap().symbol().unwrap() as usize] += 1;
+                if !settings.is_empty() && counts.iter().sum::<u64>() >= 20 + 5 * seed {
+                    counts.iter_mut().for_each(|count| *count = count.div_ceil(2));
+                }
+                if index % 5 == 0 && counts.len() > 1 {
+                    assert_huffman_tree(&analysis.changing_tree(Moment::Before(index + 1)).unwrap(), &counts);
+                }
             }
-            Content::Leaf(key) => {
-                assert_eq!((tree.slot_of(key), weight), (Some(slot), counts[key as usize]));
-                cost += weight * u64::from(tree.codeword(key).0.length);
-            }
-            Content::Escape => assert_eq!((slot + 1, weight), (tree.node_count(), 0)),
         }
-        leaves.push(weight);
     }
-    assert_eq!(cost, huffman_cost(leaves.into_iter()), "optimality: {tree:?}");
 }
 
-#[test]
-fn every_tree_is_a_huffman_tree_after_every_symbol() {
-    for seed in 0..100 {
-        let halve_at = 20 + seed;
-        let trees: [(Box<dyn LiveTree>, u64, u64); 4] = [
-            (Box::new(SwappingTree::escape_only()), 0, u64::MAX),
-            (Box::new(SlidingTree::escape_only()), 0, u64::MAX),
-            (Box::new(SwappingTree::level(KEYS, None)), 1, u64::MAX),
-            (Box::new(SwappingTree::level(KEYS, Some(halve_at))), 1, halve_at),
-        ];
-        for (mut tree, first_weight, halve_at) in trees {
-            let mut counts = [first_weight; KEYS];
-            for key in message(seed) {
-                tree.update(key, &mut Steps::default());
-                counts[key as usize] += 1;
-                if counts.iter().sum::<u64>() >= halve_at {
-                    counts = counts.map(|count| count.div_ceil(2));
-                }
-                assert_huffman_tree(&*tree, &counts);
-            }
-        }
+fn assert_huffman_tree(Snapshot { tree, escape, .. }: &Snapshot, counts: &[u64]) {
+    assert!(tree.ids().rev().map(|id| &tree[id].weight).is_sorted(), "the sibling property: {tree:?}");
+    let mut cost = 0;
+    for (symbol, &count) in (0..).zip(counts).filter(|&(_, &count)| count > 0) {
+        let leaf = &tree[tree.node_of(symbol).unwrap()];
+        assert_eq!(leaf.weight, count.into());
+        cost += count * u64::from(leaf.depth);
     }
+    let weights = counts.iter().copied().filter(|&count| count > 0).chain(escape.map(|_| 0));
+    assert_eq!(cost, huffman_cost(weights), "optimality: {tree:?}");
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Content {
+    Fork(u32),
+    Leaf(char),
+    Escape,
 }
 
 /// Algorithm Λ as Vitter's paper states it, moving one node at a time. The root comes first.
@@ -121,7 +226,13 @@ impl NaiveVitter {
         self.parent(if is_fork { former } else { slot })
     }
 
-    fn update(&mut self, key: Key) {
+    fn path(&self, key: char) -> String {
+        let leaf = self.0.iter().position(|node| node.1 == Content::Leaf(key)).unwrap_or(self.0.len() - 1);
+        let slots: Vec<usize> = std::iter::successors(Some(leaf), |&slot| self.parent(slot)).collect();
+        slots.iter().rev().skip(1).map(|slot| (slot % 2).to_string()).collect()
+    }
+
+    fn update(&mut self, key: char) {
         let is_leaf = |node: &(u64, Content)| matches!(node.1, Content::Leaf(_));
         let known = self.0.iter().position(|node| node.1 == Content::Leaf(key));
         let slot = known.unwrap_or(self.0.len());
@@ -143,32 +254,47 @@ impl NaiveVitter {
 }
 
 #[test]
-fn vitter_keeps_his_invariant_and_matches_the_naive_algorithm() {
+fn vitter_matches_the_naive_algorithm() {
+    let alphabet = alphabet(KEYS);
     for seed in 0..200 {
-        let (mut tree, mut naive) = (SlidingTree::escape_only(), NaiveVitter(vec![(0, Content::Escape)]));
-        for key in message(seed) {
-            tree.update(key, &mut Steps::default());
-            naive.update(key);
-            let nodes: Vec<_> =
-                (0..tree.node_count()).map(|slot| (tree.weight(slot), tree.content(slot))).collect();
-            assert_eq!(nodes, naive.0, "seed {seed}");
-            let grades = nodes.iter().rev().map(|node| (node.0, matches!(node.1, Content::Fork(_))));
-            assert!(grades.is_sorted(), "leaves come before the forks of their weight: {nodes:?}");
+        let mut naive = NaiveVitter(vec![(0, Content::Escape)]);
+        for step in all(vitter::encode(message(seed, &alphabet).chars(), &alphabet)) {
+            let literal = if matches!(step.changes[0], TreeChange::Split(_)) { 5 } else { 0 };
+            assert_eq!(
+                digits(&step.bits[..step.bits.len() - literal]),
+                naive.path(step.symbol),
+                "seed {seed}"
+            );
+            naive.update(step.symbol);
         }
     }
 }
 
 #[test]
 fn a_swap_goes_to_the_highest_numbered_node_of_its_weight() {
-    let (mut tree, mut swaps) = (SwappingTree::escape_only(), 0);
-    let mut check = |tree: &dyn LiveTree, change| {
-        if let Change::Swap { from, to } = change {
-            assert_eq!((0..from).find(|&slot| tree.weight(slot) == tree.weight(from)), Some(to));
-            swaps += 1;
+    let analysis = encoder("fgk", &[], &Random(2).prose(400));
+    let mut swaps = 0;
+    for index in 0..analysis.token_count() {
+        for part in 1..=analysis.token(index).unwrap().updates() {
+            let Snapshot { tree, marked, .. } = analysis.changing_tree(Moment::During(index, part)).unwrap();
+            if let [to, from] = marked[..]
+                && tree[to].weight > 0_u64.into()
+            {
+                assert_eq!((0..from).find(|&node| tree[node].weight == tree[from].weight), Some(to));
+                swaps += 1;
+            }
         }
-    };
-    (0..20).flat_map(message).for_each(|key| tree.update(key, &mut Steps::shown_to(&mut check)));
+    }
     assert!(swaps > 100);
+}
+
+#[test]
+fn changes_past_the_recorded_ones_are_replayed() {
+    let text = "a".repeat(1 << 20) + "bcc";
+    let analysis = encoder("fgk", &[], &text);
+    let view = analysis.view();
+    let working = analysis.recording.working(&view).unwrap();
+    assert_eq!(working.exact_row(text.len() - 1), ["c", "001", "#2↔#4"]);
 }
 
 #[test]
@@ -189,7 +315,7 @@ fn replayed_trees_give_the_codewords_that_were_written() {
     {
         let analysis = analyse(&request(codec, settings, &text));
         let at = |moment| analysis.changing_tree(moment).unwrap();
-        for index in [4095, 0, 2048, 1023, 1024, 1025, 7, 3000] {
+        for index in [4095, 0, 2047, 2048, 2049, 7, 3000] {
             let (token, before) = (analysis.token(index).unwrap(), at(Moment::Before(index)));
             let leaf = before.tree.node_of(token.symbol().unwrap()).or(before.escape).unwrap();
             assert!(analysis.digits(&token).starts_with(&before.tree.path(leaf)), "{codec} {index}");

@@ -23,3 +23,4 @@ mod runs;
 mod samples;
 mod sorting;
 mod window;
+mod worked;

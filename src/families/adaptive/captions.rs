@@ -1,104 +1,121 @@
-//! One sentence for each step: the symbol is sent, then the tree changes.
+//! The steps in words and as a working: the symbol is sent or received, then the tree changes.
 
-use super::history::{Event, NodeState, Record, TreeHistory};
-use super::live_tree::{Change, Content};
-use crate::base::{Alphabet, counted, grouped, shortened};
-use crate::codec::exhibit::View;
+use super::history::{SymbolStep, TreeHistory};
+use crate::algorithms::adaptive_tree::{AdaptiveNode, NodeKind, NodeMove, TreeChange};
+use crate::base::{counted, grouped, shortened};
+use crate::codec::exhibit::{Align, View};
+use crate::codec::recording::{Value, Working};
 use crate::codec::{Token, write_digits};
 
-/// `name` is the symbol that was sent.
-pub fn update(
-    history: &TreeHistory,
-    alphabet: &Alphabet,
-    name: &str,
-    record: &Record,
-    event: &Event,
-) -> String {
-    let &Event { change, moved, displaced } = event;
+pub fn working<'a>(history: &'a TreeHistory, view: &'a View) -> Working<'a> {
+    let keys = if view.is_decoding { ["bits", "symbol", "swaps"] } else { ["symbol", "bits", "swaps"] };
+    Working::of_tokens("Working", &keys.map(|key| (key, Align::Left)), view, move |token| {
+        let symbol = Value::symbol(view.input.alphabet, view.input.message.get(token.input.start));
+        let bits = Value::text(digits(view, token));
+        let number = |slot| history.number(slot);
+        let mut moves = Vec::new();
+        for change in history.changes(token.index).iter() {
+            match change {
+                TreeChange::Swap(swap) => moves.push(format!("#{}↔#{}", number(swap.from), number(swap.to))),
+                TreeChange::Slide(slide) => {
+                    moves.push(format!("#{}→#{}", number(slide.from), number(slide.to)))
+                }
+                TreeChange::Halved(_) => moves.push("halve".to_owned()),
+                TreeChange::Split(_) | TreeChange::Counted(_) => {}
+            }
+        }
+        let swaps = Value::text(moves.join(" "));
+        if view.is_decoding { vec![bits, symbol, swaps] } else { vec![symbol, bits, swaps] }
+    })
+}
+
+fn digits(view: &View, token: &Token) -> String {
+    let mut digits = String::new();
+    write_digits(view.payload.reader_of(token.bits.clone()), &mut digits);
+    digits
+}
+
+pub fn caption(history: &TreeHistory, view: &View, index: usize, part: usize) -> Option<String> {
+    let token = view.trace.get(index)?;
+    let step = history.steps[index];
+    let name = view.input.excerpt(token.input.clone());
+    if part == 0 {
+        return Some(coding(view, &token, step, &name));
+    }
     let number = |slot| history.number(slot);
-    let named = |node: NodeState| match node.content {
-        Content::Leaf(key) => format!("leaf {}", shortened(&history.start.label(alphabet, key), 16)),
-        Content::Fork(_) => "the fork".to_owned(),
-        Content::Escape => "the escape leaf".to_owned(),
+    let named = |node: AdaptiveNode| match node.kind {
+        NodeKind::Leaf(key) => {
+            format!("leaf {}", shortened(&history.leaves.label(view.input.alphabet, key), 16))
+        }
+        NodeKind::Fork(_) => "the fork".to_owned(),
+        NodeKind::Escape => "the escape leaf".to_owned(),
     };
-    match change {
-        Change::Split(fork) => format!(
+    Some(match history.changes(index).get(..part)? {
+        &[.., TreeChange::Split(fork)] => format!(
             "The escape leaf splits into a new escape leaf, #{}, and a leaf for {name}, #{}, both of weight 0.",
             number(fork + 2),
             number(fork + 1)
         ),
-        Change::Swap { from, to } => format!(
+        &[.., TreeChange::Swap(NodeMove { node, from, to, displaced })] => format!(
             "Before it grows, {} at #{} swaps with {} at #{}, the highest-numbered {} of weight {}.",
-            named(moved),
+            named(node),
             number(from),
             named(displaced),
             number(to),
-            if matches!((moved.content, displaced.content), (Content::Leaf(_), Content::Leaf(_))) {
-                "leaf"
-            } else {
-                "node"
-            },
-            grouped(moved.weight)
+            if node.is_fork() || displaced.is_fork() { "node" } else { "leaf" },
+            grouped(node.weight)
         ),
-        Change::Slide { from, to } => {
-            let passed = match displaced.content {
-                _ if from - to == 1 => named(displaced),
-                Content::Fork(_) => format!("{} forks", grouped(from - to)),
-                _ => format!("{} leaves", grouped(from - to)),
-            };
+        &[.., TreeChange::Slide(NodeMove { node, from, to, displaced })] => {
+            let kind = if displaced.is_fork() { "forks" } else { "leaves" };
+            let passed =
+                if from - to == 1 { named(displaced) } else { format!("{} {kind}", grouped(from - to)) };
             format!(
                 "As it grows to {}, {} slides from #{} to #{}, past {passed} of weight {}.",
-                grouped(moved.weight),
-                named(moved),
+                grouped(node.weight),
+                named(node),
                 number(from),
                 number(to),
                 grouped(displaced.weight)
             )
         }
-        Change::Counted => format!(
-            "Each node on the path has gained 1, so leaf {name} now weighs {} and the root {}.",
-            grouped(record.weight.unwrap_or(0) + 1),
-            grouped(moved.weight)
+        &[.., TreeChange::Counted(sum)] => format!(
+            "Each node on the path has gained 1, so leaf {name} now weighs {} + 1 = {} and the root {}.",
+            grouped(step.weight),
+            grouped(step.weight + 1),
+            grouped(sum)
         ),
-        Change::Halved(sum) => format!(
+        &[.., TreeChange::Counted(before), TreeChange::Halved(after)] => format!(
             "The weights sum to {}, so each is halved, rounding up, and the tree is built anew with a sum of {}.",
-            grouped(sum),
-            grouped(moved.weight)
+            grouped(before),
+            grouped(after)
         ),
-    }
+        _ => return None,
+    })
 }
 
-pub fn sending(name: &str, token: &Token, record: &Record) -> String {
-    let length = record.codeword.length as usize;
-    let word = shortened(&format!("{:0length$b}", record.codeword.value), 32);
-    let literal = counted(token.bit_len().saturating_sub(length as u64), "bit");
-    match record.weight {
-        Some(weight) => format!(
-            "The leaf for {name} has weight {}: write its path, {word}, which makes {} so far.",
-            grouped(weight),
+fn coding(view: &View, token: &Token, step: SymbolStep, name: &str) -> String {
+    let digits = digits(view, token);
+    let (path, literal) = digits.split_at(step.path_length as usize);
+    let size = counted(literal.len(), "bit");
+    let path = shortened(path, 32);
+    match (view.is_decoding, step.is_new()) {
+        (false, false) => format!(
+            "The leaf for {name} has weight {}: write its path, {path}, which makes {} so far.",
+            grouped(step.weight),
             counted(token.bits.end, "bit")
         ),
-        None if length == 0 => {
-            format!("The tree is only the escape leaf, whose path is empty: spell out {name} in {literal}.")
+        (false, true) if path.is_empty() => {
+            format!("The tree is only the escape leaf, whose path is empty: spell out {name} in {size}.")
         }
-        None => format!(
-            "There is no leaf for {name} yet: write the escape leaf's path, {word}, then spell it out in {literal}."
+        (false, true) => format!(
+            "There is no leaf for {name} yet: write the escape leaf's path, {path}, then spell it out in {size}."
         ),
+        (true, false) => format!("{path} leads from the root to the leaf for {name}: write it."),
+        (true, true) if path.is_empty() => {
+            format!("The tree is only the escape leaf, so {literal} spells out a symbol: {name}.")
+        }
+        (true, true) => {
+            format!("{path} leads to the escape leaf, so {literal} spells out a new symbol: {name}.")
+        }
     }
-}
-
-pub fn receiving(view: &View, token: &Token, record: &Record) -> Option<String> {
-    let name = view.input.excerpt(token.input.clone());
-    let mut digits = String::new();
-    write_digits(view.payload.reader_of(token.bits.clone()), &mut digits);
-    let (path, literal) = digits.split_at_checked(record.codeword.length as usize)?;
-    let path = shortened(path, 32);
-    let literal = shortened(literal, 32);
-    Some(if literal.is_empty() {
-        format!("{path} leads from the root to the leaf for {name}: write it.")
-    } else if path.is_empty() {
-        format!("The tree is only the escape leaf, so {literal} spells out a symbol: {name}.")
-    } else {
-        format!("{path} leads to the escape leaf, so {literal} spells out a new symbol: {name}.")
-    })
 }

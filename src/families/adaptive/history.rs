@@ -1,161 +1,165 @@
-//! The tree at any moment, replayed from the nearest of a few stored copies.
+//! What encoder and decoder record: each symbol's changes, and copies of the tree to replay from.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 
-use super::live_tree::{Change, Codeword, Content, Key, LiveTree, Slot, Steps};
-use super::snapshot::snapshot;
-use super::start::Start;
-use crate::base::{Alphabet, Result};
-use crate::codec::Trace;
+use super::live_tree::{LeafSet, LiveTree};
+use crate::algorithms::adaptive_tree::{AdaptiveTree, NodeKind, TreeChange};
+use crate::base::{Alphabet, MAX_DETAILED_SYMBOLS, SymbolId};
 use crate::codec::exhibit::{Moment, Snapshot};
+use crate::codec::scheme::Steps;
+use crate::codec::{Node, NodeId, TokenKind, TreeBuilder};
 
-/// About how many nodes all checkpoints hold together.
-const STORED_NODES: usize = 1 << 21;
+/// Replaying this many symbols takes far less than a frame.
+const SHORTEST_INTERVAL: usize = 2048;
 
-/// Replaying this many tokens takes far less than a frame.
-const SHORTEST_INTERVAL: usize = 1024;
+/// A symbol may cause dozens of changes. Those past this number are replayed when they are asked for.
+const MAX_CHANGES: usize = 1 << 20;
 
-/// What happened to one token.
-#[derive(Debug, Clone, Default)]
-pub struct Record {
-    pub codeword: Codeword,
-    /// The symbol's weight beforehand; `None` if it is new.
-    pub weight: Option<u64>,
-    pub events: Vec<Event>,
+#[derive(Debug, Clone, Copy, Default)]
+pub struct SymbolStep {
+    pub key: u32,
+    /// The length of the path to its leaf, or to the escape leaf.
+    pub path_length: u32,
+    /// The weight of its leaf beforehand, and 0 if it had none.
+    pub weight: u32,
+    first_change: u32,
+    change_count: u32,
 }
 
-#[derive(Debug, Clone, Copy)]
-pub struct Event {
-    pub change: Change,
-    /// The node that has moved. Without a move, it is the root.
-    pub moved: NodeState,
-    /// The node that now stands in its old slot.
-    pub displaced: NodeState,
+impl SymbolStep {
+    pub fn is_new(self) -> bool {
+        self.weight == 0
+    }
+
+    pub fn kind(self, symbol: SymbolId) -> TokenKind {
+        TokenKind::Codeword { symbol, updates: self.change_count }
+    }
 }
 
-#[derive(Debug, Clone, Copy)]
-pub struct NodeState {
-    pub content: Content,
-    pub weight: u64,
+#[derive(Default)]
+pub struct UpdateLog {
+    step_count: usize,
+    changes: Vec<TreeChange>,
+    /// The index of a step, and the tree before it.
+    checkpoints: Vec<(usize, LiveTree)>,
 }
 
-/// Where the last replay stopped, so that going through the steps in order replays each token once.
-#[derive(Debug)]
-struct Cursor {
-    tree: Box<dyn LiveTree>,
-    next: usize,
-    /// That of the token before `next`, if it was recorded.
-    record: Option<Record>,
+impl UpdateLog {
+    /// Updates the tree and records that. The larger the alphabet, the rarer are copies of its tree.
+    pub fn update(&mut self, tree: &mut LiveTree, key: u32, path_length: u32, symbols: usize) -> SymbolStep {
+        let interval = SHORTEST_INTERVAL.max(2 * symbols);
+        let is_due = self.checkpoints.last().is_none_or(|(index, _)| self.step_count >= index + interval);
+        // A printer is given every step of a message, but only so many are ever looked at again.
+        if is_due && self.step_count < MAX_DETAILED_SYMBOLS {
+            self.checkpoints.push((self.step_count, tree.clone()));
+        }
+        self.step_count += 1;
+        let weight = tree.weight(key).unwrap_or(0) as u32;
+        let first_change = self.changes.len() as u32;
+        let mut change_count = 0;
+        tree.update(key, |change| {
+            change_count += 1;
+            if self.changes.len() < MAX_CHANGES {
+                self.changes.push(change);
+            }
+        });
+        SymbolStep { key, path_length, weight, first_change, change_count }
+    }
 }
 
-#[derive(Debug)]
 pub struct TreeHistory {
-    pub start: Start,
-    /// The tree before every `interval`th token.
-    checkpoints: Vec<Box<dyn LiveTree>>,
-    interval: usize,
+    pub leaves: LeafSet,
+    pub steps: Steps<SymbolStep>,
+    log: UpdateLog,
     /// The size of the final tree. Numbers count down from it, so they hold still as the tree grows.
     root_number: usize,
-    cursor: Mutex<Cursor>,
-}
-
-fn key_at(start: Start, alphabet: &Alphabet, trace: &Trace, index: usize) -> Option<Key> {
-    Some(start.key(alphabet, trace.get(index)?.symbol()?))
 }
 
 impl TreeHistory {
-    pub fn new(start: Start, alphabet: &Alphabet, trace: &Trace) -> Result<Self> {
-        let mut tree = start.tree(alphabet)?;
-        let max_nodes = tree.node_count().max(2 * alphabet.len() + 1);
-        let interval = trace.len().div_ceil((STORED_NODES / max_nodes).max(1)).max(SHORTEST_INTERVAL);
-        let mut checkpoints = vec![tree.duplicate()];
-        for index in 0..trace.len() {
-            if index == checkpoints.len() * interval {
-                checkpoints.push(tree.duplicate());
-            }
-            if let Some(key) = key_at(start, alphabet, trace, index) {
-                tree.update(key, &mut Steps::default());
-            }
-        }
-        let root_number = tree.node_count();
-        let cursor = Mutex::new(Cursor { tree, next: trace.len(), record: None });
-        Ok(Self { start, checkpoints, interval, root_number, cursor })
+    pub fn new(leaves: LeafSet, steps: Steps<SymbolStep>, log: UpdateLog) -> Self {
+        let first_size = log.checkpoints[0].1.clone().into_plain().0.nodes.len();
+        let splits = steps.iter().filter(|step| step.is_new()).count();
+        Self { leaves, steps, log, root_number: first_size + 2 * splits }
     }
 
-    /// The alphabet and the trace are those that the history was made from.
-    pub fn snapshot(&self, alphabet: &Alphabet, trace: &Trace, moment: Moment) -> Snapshot {
+    pub fn number(&self, slot: usize) -> usize {
+        self.root_number - slot
+    }
+
+    pub fn changes(&self, index: usize) -> Cow<'_, [TreeChange]> {
+        let SymbolStep { key, first_change, change_count, .. } = self.steps[index];
+        if let Some(changes) = self.log.changes[first_change as usize..].get(..change_count as usize) {
+            return changes.into();
+        }
+        let mut changes = Vec::new();
+        self.tree_before(index).update(key, |change| changes.push(change));
+        changes.into()
+    }
+
+    fn tree_before(&self, index: usize) -> LiveTree {
+        let checkpoints = &self.log.checkpoints;
+        let (start, mut tree) = checkpoints[checkpoints.partition_point(|&(at, _)| at <= index) - 1].clone();
+        for step in &self.steps[start..index] {
+            tree.update(step.key, |_| {});
+        }
+        tree
+    }
+
+    pub fn snapshot(&self, alphabet: &Alphabet, moment: Moment) -> Snapshot {
         let (index, part) = match moment {
-            Moment::Before(index) => (index.min(trace.len()), 0),
-            Moment::During(index, part) => (index.min(trace.len()), part),
-            Moment::Final => (trace.len(), 0),
+            Moment::Before(index) => (index, 0),
+            Moment::During(index, part) => (index, part),
+            Moment::Final => (self.steps.len(), 0),
         };
-        let mut tree = self.seek(self.cursor(), alphabet, trace, index).tree.duplicate();
-        let copy =
-            |tree: &dyn LiveTree, change| snapshot(tree, change, self.start, alphabet, self.root_number);
+        let (mut tree, rule) = self.tree_before(index.min(self.steps.len())).into_plain();
         let mut taken = None;
-        let mut seen = 0;
-        if let Some(key) = key_at(self.start, alphabet, trace, index).filter(|_| part > 0) {
-            let mut observe = |tree: &dyn LiveTree, change| {
+        if let Some(step) = self.steps.get(index).filter(|_| part > 0) {
+            let mut seen = 0;
+            rule.update(&mut tree, step.key, |tree, change| {
                 seen += 1;
                 if seen == part {
-                    taken = Some(copy(tree, Some(change)));
+                    taken = Some(self.drawn(tree, Some(change), alphabet));
                 }
-            };
-            tree.update(key, &mut Steps::shown_to(&mut observe));
+            });
         }
-        taken.unwrap_or_else(|| copy(&*tree, None))
+        taken.unwrap_or_else(|| self.drawn(&tree, None, alphabet))
     }
 
-    pub fn record(&self, alphabet: &Alphabet, trace: &Trace, index: usize) -> Record {
-        let cursor = self.cursor();
-        if let Some(record) = cursor.record.as_ref().filter(|_| cursor.next == index + 1) {
-            return record.clone();
+    /// The tree just after a change, in the form that code trees are drawn from. A node's id is its slot.
+    fn drawn(&self, tree: &AdaptiveTree, change: Option<TreeChange>, alphabet: &Alphabet) -> Snapshot {
+        let mut builder = TreeBuilder::default();
+        let mut names = BTreeMap::new();
+        let mut escape = None;
+        for (id, node) in (0..).zip(&tree.nodes) {
+            let mut symbol = None;
+            if let NodeKind::Leaf(key) = node.kind {
+                symbol = self.leaves.symbol(alphabet, key);
+                if symbol.is_none() {
+                    names.insert(id, self.leaves.label(alphabet, key));
+                }
+            } else if node.kind == NodeKind::Escape {
+                escape = Some(id);
+                names.insert(id, "esc".to_owned());
+            }
+            builder.add(Node::new(symbol, node.weight.into(), 0));
         }
-        let Some(key) = key_at(self.start, alphabet, trace, index) else { return Record::default() };
-        let mut cursor = self.seek(cursor, alphabet, trace, index);
-        let tree = &mut cursor.tree;
-        let weight = tree.slot_of(key).map(|slot| tree.weight(slot));
-        let mut record = Record { codeword: tree.codeword(key).0, weight, events: Vec::new() };
-        let mut observe = |tree: &dyn LiveTree, change| {
-            let (from, to) = match change {
-                Change::Swap { from, to } | Change::Slide { from, to } => (from, to),
-                _ => (0, 0),
-            };
-            let state = |slot| NodeState { content: tree.content(slot), weight: tree.weight(slot) };
-            record.events.push(Event { change, moved: state(to), displaced: state(from) });
+        for slot in (1..tree.nodes.len()).rev() {
+            builder.attach(tree.parent(slot) as NodeId, slot as u8 & 1, slot as NodeId);
+        }
+        let mut root = 0;
+        // A lone symbol's codeword is 0, so it needs an edge to hang from.
+        if let NodeKind::Leaf(_) = tree.nodes[0].kind {
+            root = builder.add(Node::new(None, tree.nodes[0].weight.into(), 0));
+            builder.attach(root, 0, 0);
+        }
+        let marked = match change {
+            Some(TreeChange::Swap(moved) | TreeChange::Slide(moved)) => {
+                vec![moved.to as NodeId, moved.from as NodeId]
+            }
+            Some(TreeChange::Split(fork)) => vec![fork as NodeId + 1, fork as NodeId + 2],
+            _ => Vec::new(),
         };
-        tree.update(key, &mut Steps::shown_to(&mut observe));
-        cursor.next = index + 1;
-        cursor.record = Some(record.clone());
-        record
-    }
-
-    fn cursor(&self) -> MutexGuard<'_, Cursor> {
-        self.cursor.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Brings the cursor to just before token `index`.
-    fn seek<'a>(
-        &self,
-        mut cursor: MutexGuard<'a, Cursor>,
-        alphabet: &Alphabet,
-        trace: &Trace,
-        index: usize,
-    ) -> MutexGuard<'a, Cursor> {
-        let checkpoint = (index / self.interval).min(self.checkpoints.len() - 1);
-        if !(checkpoint * self.interval..=index).contains(&cursor.next) {
-            cursor.tree = self.checkpoints[checkpoint].duplicate();
-            cursor.next = checkpoint * self.interval;
-        }
-        for key in (cursor.next..index).filter_map(|index| key_at(self.start, alphabet, trace, index)) {
-            cursor.tree.update(key, &mut Steps::default());
-        }
-        cursor.next = index;
-        cursor.record = None;
-        cursor
-    }
-
-    pub fn number(&self, slot: Slot) -> usize {
-        self.root_number - slot
+        Snapshot { tree: builder.finish(root), escape, marked, highest_number: self.root_number, names }
     }
 }

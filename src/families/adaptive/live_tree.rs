@@ -1,118 +1,92 @@
-//! What every tree that changes with the message has in common.
-//!
-//! Nodes sit in slots. Slot 0 is the root, and weights never rise from one slot to the next. Siblings
-//! are neighbours: the right one, whose digit is 1, has the odd slot, and the left one follows it.
+//! The tree that a coder works with: what its leaves stand for, and how it is updated.
 
-use crate::base::{BitReader, Error, Result};
+use super::sliding::SlidingTree;
+use crate::algorithms::adaptive_tree::{AdaptiveTree, TreeChange, read_codeword};
+use crate::algorithms::{fgk, vitter};
+use crate::base::{Alphabet, BitReader, Result, SymbolId, symbol_label};
+use crate::codec::Literals;
 
-pub type Slot = usize;
-
-/// What a leaf stands for: a symbol's id, or a byte's value where the tree holds all bytes.
-pub type Key = u32;
-
+/// Which symbols have a leaf. The tree knows each by a key: its id, or among all bytes its value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Content {
-    /// With the slot of its right child.
-    Fork(u32),
-    Leaf(Key),
-    /// The leaf that announces a new symbol. It has the last slot.
-    Escape,
+pub enum LeafSet {
+    Alphabet,
+    AllBytes,
+    /// Those seen so far. A new one is spelled out after the escape leaf's codeword.
+    Seen(Literals),
 }
 
-/// One step of an update.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Change {
-    /// The escape leaf in this slot became a fork over itself and the new symbol.
-    Split(Slot),
-    /// The node that is about to grow traded places with the first of its weight.
-    Swap { from: Slot, to: Slot },
-    /// A node grew, and the nodes that it passed each moved back by one slot.
-    Slide { from: Slot, to: Slot },
-    /// The symbol and all forks above it have grown by 1.
-    Counted,
-    /// The weights had reached this sum.
-    Halved(u64),
+impl LeafSet {
+    pub fn label(self, alphabet: &Alphabet, key: u32) -> String {
+        if self == Self::AllBytes { symbol_label(&[key as u8], alphabet.unit()) } else { alphabet.label(key) }
+    }
+
+    /// `None` for a byte that the message lacks.
+    pub fn symbol(self, alphabet: &Alphabet, key: u32) -> Option<SymbolId> {
+        if self == Self::AllBytes { alphabet.find(&[key as u8]) } else { Some(key) }
+    }
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Codeword {
-    /// A tree of depth 64 would need weights far beyond the length of any message.
-    pub value: u64,
-    pub length: u32,
+#[derive(Debug, Clone, Copy)]
+pub enum UpdateRule {
+    Fgk(fgk::Options),
+    Vitter,
 }
 
-/// Is shown the tree just after each change.
-pub type Observer<'a> = &'a mut dyn FnMut(&dyn LiveTree, Change);
-
-/// Counts the steps of one update, and shows them to the observer if there is one.
-#[derive(Default)]
-pub struct Steps<'a> {
-    pub count: u32,
-    observer: Option<Observer<'a>>,
+impl UpdateRule {
+    #[inline]
+    pub fn update(self, tree: &mut AdaptiveTree, key: u32, observe: impl FnMut(&AdaptiveTree, TreeChange)) {
+        match self {
+            Self::Fgk(options) => fgk::update(tree, key, &options, observe),
+            Self::Vitter => vitter::update(tree, key, observe),
+        }
+    }
 }
 
-impl<'a> Steps<'a> {
-    pub fn shown_to(observer: Observer<'a>) -> Self {
-        Self { count: 0, observer: Some(observer) }
+#[derive(Debug, Clone)]
+pub enum LiveTree {
+    Plain(AdaptiveTree, UpdateRule),
+    Sliding(SlidingTree),
+}
+
+impl LiveTree {
+    /// The weight of the key's leaf, if it has one.
+    #[inline]
+    pub fn weight(&self, key: u32) -> Option<u64> {
+        match self {
+            Self::Plain(tree, _) => Some(tree.nodes[tree.leaf_of(key)?].weight),
+            Self::Sliding(tree) => Some(tree.node(tree.leaf_of(key)?).weight),
+        }
     }
 
     #[inline]
-    pub fn report(&mut self, tree: &dyn LiveTree, change: Change) {
-        self.count += 1;
-        if let Some(observer) = &mut self.observer {
-            observer(tree, change);
+    pub fn codeword(&self, key: u32) -> (u64, u32) {
+        match self {
+            Self::Plain(tree, _) => tree.codeword(key),
+            Self::Sliding(tree) => tree.codeword(key),
         }
     }
-}
 
-pub trait LiveTree: std::fmt::Debug + Send + Sync {
-    fn node_count(&self) -> usize;
-
-    fn content(&self, slot: Slot) -> Content;
-
-    fn weight(&self, slot: Slot) -> u64;
-
-    /// Not to be asked of the root.
-    fn parent(&self, slot: Slot) -> Slot;
-
-    fn slot_of(&self, key: Key) -> Option<Slot>;
-
-    /// Counts one more occurrence. A key that has no leaf gets one from the escape leaf.
-    fn update(&mut self, key: Key, steps: &mut Steps);
-
-    fn duplicate(&self) -> Box<dyn LiveTree>;
-
-    /// The key's codeword and `true`, or else the escape leaf's and `false`.
-    fn codeword(&self, key: Key) -> (Codeword, bool) {
-        let leaf = self.slot_of(key);
-        // A symbol that is the whole tree still takes a bit.
-        let mut word = Codeword { value: 0, length: u32::from(leaf == Some(0)) };
-        let mut slot = leaf.unwrap_or(self.node_count() - 1);
-        while slot > 0 {
-            word.value |= (slot as u64 & 1) << word.length;
-            word.length += 1;
-            slot = self.parent(slot);
+    /// `None` is the escape leaf.
+    #[inline]
+    pub fn read(&self, bits: &mut BitReader) -> Result<Option<u32>> {
+        match self {
+            Self::Plain(tree, _) => read_codeword(|slot| tree.nodes[slot].kind, || bits.bit().ok()),
+            Self::Sliding(tree) => read_codeword(|slot| tree.node(slot).kind, || bits.bit().ok()),
         }
-        (word, leaf.is_some())
     }
 
-    /// Follows the bits down to a leaf. `None` is the escape leaf.
-    fn read(&self, bits: &mut BitReader) -> Result<Option<Key>> {
-        let start = bits.position();
-        let mut slot = 0;
-        loop {
-            match self.content(slot) {
-                Content::Fork(_) if bits.is_finished() => {
-                    let read = bits.position() - start;
-                    return Err(Error::data(format!("the bits end inside a codeword, after {read} of them")));
-                }
-                Content::Fork(right) => slot = right as Slot + usize::from(!bits.bit()?),
-                Content::Leaf(_) if slot == 0 && bits.bit()? => {
-                    return Err(Error::data("1 is no codeword: the only symbol has 0"));
-                }
-                Content::Leaf(key) => return Ok(Some(key)),
-                Content::Escape => return Ok(None),
-            }
+    #[inline]
+    pub fn update(&mut self, key: u32, mut observe: impl FnMut(TreeChange)) {
+        match self {
+            Self::Plain(tree, rule) => rule.update(tree, key, |_, change| observe(change)),
+            Self::Sliding(tree) => tree.update(key, observe),
+        }
+    }
+
+    pub fn into_plain(self) -> (AdaptiveTree, UpdateRule) {
+        match self {
+            Self::Plain(tree, rule) => (tree, rule),
+            Self::Sliding(tree) => (tree.to_plain(), UpdateRule::Vitter),
         }
     }
 }

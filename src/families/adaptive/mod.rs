@@ -1,20 +1,12 @@
-//! Huffman codes that change after every symbol.
-//!
-//! The three codecs share one [`scheme`] and differ in their [`live_tree::LiveTree`].
+//! Huffman codes that change after every symbol. They run the pages `fgk` and `vitter`.
 
 mod captions;
-mod fgk;
-mod full_alphabet;
+mod codecs;
 mod history;
-pub mod live_tree;
+mod live_tree;
 mod scheme;
-pub mod sliding;
-mod snapshot;
-mod stage;
-mod start;
-pub mod swapping;
-mod vitter;
+mod sliding;
 
 use crate::codec::Codec;
 
-pub static CODECS: &[&Codec] = &[&full_alphabet::CODEC, &fgk::CODEC, &vitter::CODEC];
+pub static CODECS: &[&Codec] = &[&codecs::ADAPTIVE, &codecs::FGK, &codecs::VITTER];

@@ -1,113 +1,167 @@
 //! Sends each symbol by the tree of the moment, then updates the tree. The decoder does the same.
 
-use super::history::TreeHistory;
-use super::live_tree::{Key, LiveTree, Steps};
-use super::start::Start;
-use crate::base::{BitReader, Bits, Error, Result, SymbolId, grouped, quoted};
-use crate::codec::field::FieldCutter;
-use crate::codec::{
-    Emitter, Literals, Output, Scanner, Scheme, Stages, Token, TokenKind, Trace, write_digits,
-};
+use std::sync::Arc;
+
+use super::captions::{caption, working};
+use super::history::{SymbolStep, TreeHistory, UpdateLog};
+use super::live_tree::{LeafSet, LiveTree, UpdateRule};
+use super::sliding::SlidingTree;
+use crate::algorithms::adaptive_tree::AdaptiveTree;
+use crate::algorithms::fgk::{self, FirstTree};
+use crate::base::{Alphabet, BitReader, Error, Result, counted, grouped, quoted};
+use crate::codec::recording::{Presentation, Stage};
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme};
+use crate::codec::{FieldCutter, Form, Scanner, SideInformation, Spelling, Token, Uses, write_digits};
 use crate::source::Input;
 
+const BYTE_VALUES: usize = 256;
+
 #[derive(Debug)]
-pub struct Adaptive(pub Start);
-
-/// Updates the tree for a symbol that was sent, and returns its token.
-#[inline]
-fn update(tree: &mut dyn LiveTree, key: Key, symbol: SymbolId) -> TokenKind {
-    let mut steps = Steps::default();
-    tree.update(key, &mut steps);
-    TokenKind::Codeword { symbol, updates: steps.count }
+pub struct AdaptiveHuffman {
+    pub rule: UpdateRule,
+    pub leaves: LeafSet,
 }
 
-impl Adaptive {
-    /// Reads the symbol that follows the escape leaf's codeword.
-    fn read_new(&self, tree: &dyn LiveTree, bits: &mut BitReader, out: &mut Output) -> Result<SymbolId> {
-        let symbol = self.0.literals().unwrap_or(Literals::Raw).read(bits, out)?;
-        if tree.slot_of(symbol).is_some() {
-            let name = quoted(&out.alphabet().label(symbol));
-            return Err(Error::data(format!("{name} is sent as a new symbol, but it has a leaf already")));
+impl AdaptiveHuffman {
+    /// The alphabet is empty for a decoder that learns it on the way.
+    fn first_tree(&self, alphabet: &Alphabet, notes: &mut Vec<String>) -> Result<LiveTree> {
+        let count = if self.leaves == LeafSet::AllBytes { BYTE_VALUES } else { alphabet.len() };
+        let UpdateRule::Fgk(options) = self.rule else {
+            return Ok(match count {
+                1..=BYTE_VALUES => LiveTree::Plain(AdaptiveTree::escape_only(), self.rule),
+                _ => LiveTree::Sliding(SlidingTree::escape_only()),
+            });
+        };
+        match options.first_tree {
+            FirstTree::AllSymbols { .. } if count == 0 => return Err(Error::data("the alphabet is empty")),
+            // Halving rebuilds the tree, which a large one can afford only once in many symbols.
+            FirstTree::AllSymbols { halve_at: Some(limit) }
+                if count > BYTE_VALUES && limit < 2 * count as u64 =>
+            {
+                return Err(Error::usage(format!(
+                    "halve-at={limit} is too small for {}, which each weigh at least 1; use {} or more",
+                    counted(count, "symbol"),
+                    2 * count
+                )));
+            }
+            FirstTree::AllSymbols { halve_at: Some(limit) } if limit <= count as u64 => {
+                let sum = grouped(count);
+                notes.push(format!(
+                    "The weights start at a sum of {sum}, so with halve-at={limit} none can grow."
+                ));
+            }
+            _ => {}
         }
-        Ok(symbol)
+        Ok(LiveTree::Plain(fgk::first_tree(count, &options), self.rule))
     }
 }
 
-impl Scheme for Adaptive {
-    fn shares_alphabet(&self) -> bool {
-        self.0.literals().map_or(!self.0.has_all_bytes(), Literals::needs_alphabet)
+impl Scheme for AdaptiveHuffman {
+    type Step = SymbolStep;
+    type Model = UpdateLog;
+
+    fn uses(&self) -> Uses {
+        let alphabet = match self.leaves {
+            LeafSet::Seen(literals) => literals.needs_alphabet(),
+            leaves => leaves == LeafSet::Alphabet,
+        };
+        Uses { alphabet, weights: false }
     }
 
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let mut tree = self.0.tree(input.alphabet)?;
-        if let Start::Level { halve_at: Some(limit), .. } = self.0
-            && limit <= tree.weight(0)
-        {
-            let sum = grouped(tree.weight(0));
-            out.notes.push(format!(
-                "The weights start at a sum of {sum}, so with halve-at={limit} none can grow."
-            ));
-        }
+    fn encode(&self, input: Input, out: &mut Emitter<SymbolStep, UpdateLog>) -> Result<()> {
+        let mut tree = self.first_tree(input.alphabet, &mut out.notes)?;
         for symbol in input.message.iter() {
-            let key = self.0.key(input.alphabet, symbol);
-            let (word, is_known) = tree.codeword(key);
-            out.bits().push(word.value, word.length);
-            if !is_known && let Some(literals) = self.0.literals() {
+            let key = if self.leaves == LeafSet::AllBytes { input.value(symbol).into() } else { symbol };
+            let (path, length) = tree.codeword(key);
+            out.bits().push(path, length);
+            if let (LeafSet::Seen(literals), None) = (self.leaves, tree.weight(key)) {
                 literals.write(input.alphabet, symbol, out.bits());
             }
-            out.token(1, update(&mut *tree, key, symbol))?;
+            if out.wants_steps() {
+                let step = out.model.update(&mut tree, key, length, input.alphabet.len());
+                out.emit(1, step.kind(symbol), step)?;
+            } else {
+                tree.update(key, |_| {});
+                out.skip(1)?;
+            }
         }
         Ok(())
     }
 
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
-        let mut tree = self.0.tree(out.alphabet())?;
-        while !payload.is_finished() {
-            let (key, symbol) = match tree.read(payload)? {
-                Some(key) if self.0.has_all_bytes() => (key, out.id_of(&[key as u8])?),
-                Some(key) => (key, key),
-                None => self.read_new(&*tree, payload, out).map(|symbol| (symbol, symbol))?,
+    fn decode(
+        &self,
+        _: &mut BitReader,
+        bits: &mut BitReader,
+        out: &mut Receiver<SymbolStep, UpdateLog>,
+    ) -> Result<()> {
+        let mut tree = self.first_tree(out.alphabet(), &mut Vec::new())?;
+        while !bits.is_finished() {
+            let start = bits.position();
+            let leaf = tree.read(bits)?;
+            let length = (bits.position() - start) as u32;
+            let symbol = match (leaf, self.leaves) {
+                (Some(key), LeafSet::AllBytes) => out.id_of(&[key as u8])?,
+                (Some(key), _) => key,
+                (None, LeafSet::Seen(literals)) => literals.read(bits, out)?,
+                (None, _) => unreachable!("only a tree that grows has an escape leaf"),
             };
+            if leaf.is_none() && tree.weight(symbol).is_some() {
+                let name = quoted(&out.alphabet().label(symbol));
+                return Err(Error::data(format!(
+                    "{name} is sent as a new symbol, but it has a leaf already"
+                )));
+            }
             out.push(symbol)?;
-            out.token(payload.position(), update(&mut *tree, key, symbol));
+            let key = leaf.unwrap_or(symbol);
+            let mut step = SymbolStep::default();
+            if out.wants_steps() {
+                let symbols = out.alphabet().len();
+                step = out.model.update(&mut tree, key, length, symbols);
+            } else {
+                tree.update(key, |_| {});
+            }
+            out.report(bits.position(), step.kind(symbol), step);
         }
         Ok(())
     }
+}
 
-    fn write_token(&self, _: Input, _: &Token, bits: BitReader, text: &mut String) {
+impl Notation for AdaptiveHuffman {
+    fn form(&self) -> Form {
+        Form::new(Spelling::BITS, "")
+    }
+
+    fn write_token(&self, _: Input, _: &Token, _: &SymbolStep, bits: BitReader, text: &mut String) {
         write_digits(bits, text);
     }
 
-    fn is_entropy_coder(&self) -> bool {
-        true
-    }
-
-    fn digit_bits(&self) -> Option<u32> {
-        Some(1)
-    }
-
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-        let bits = notation.digits()?;
+    fn read(
+        &self,
+        text: &mut Scanner,
+        _: &SideInformation,
+        out: &mut Receiver<SymbolStep, UpdateLog>,
+    ) -> Result<()> {
+        let bits = text.digits()?;
         if bits.len() == 0 { Ok(()) } else { self.decode(&mut bits.reader_of(0..0), &mut bits.reader(), out) }
     }
+}
 
-    fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
-        token.symbol().map_or_else(String::new, |symbol| input.alphabet.label(symbol))
+impl Presenter for AdaptiveHuffman {
+    fn present(&self, _: Input, run: Run<SymbolStep, UpdateLog>) -> Result<Presentation> {
+        let history = Arc::new(TreeHistory::new(self.leaves, run.steps, run.model));
+        let trees = Arc::clone(&history);
+        let stage = Stage::new("tree")
+            .with_changing_tree(move |view, moment| Some(trees.snapshot(view.input.alphabet, moment)))
+            .with_working(&history, working);
+        Ok(Presentation::new(&history, caption, vec![stage]))
     }
 
-    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
-        if let Some((literals, symbol)) = self.0.literals().zip(token.symbol())
-            && input.message.first(symbol) == Some(token.input.start)
-        {
-            let mut literal = Bits::default();
-            literals.write(input.alphabet, symbol, &mut literal);
-            bits.take_all_but("escape", literal.len());
-            bits.take_rest("new symbol");
-        }
-        bits.take_rest("codeword");
+    fn label(&self, input: Input, _: &Token, step: &SymbolStep, _: BitReader) -> String {
+        self.leaves.label(input.alphabet, step.key)
     }
 
-    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
-        Ok(vec![Box::new(TreeHistory::new(self.0, input.alphabet, trace)?)])
+    fn fields(&self, _: Input, _: &Token, step: &SymbolStep, bits: &mut FieldCutter) {
+        bits.take(if step.is_new() { "escape" } else { "codeword" }, step.path_length);
+        bits.take_rest("new symbol");
     }
 }
