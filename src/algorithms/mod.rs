@@ -25,6 +25,7 @@ pub mod lzw;
 pub mod mtf;
 pub mod package_merge;
 pub mod prefix_code;
+pub mod rle;
 pub mod shannon;
 pub mod shannon_fano;
 pub mod vitter;

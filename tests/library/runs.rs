@@ -1,5 +1,6 @@
 //! The run-length codecs against naive references, their errors, pictures, samples and pane.
 
+use bitlens::algorithms::rle::{self, RunToken};
 use bitlens::internals::analysis::Analysis;
 use bitlens::internals::analysis::notation::Notation;
 use bitlens::internals::analysis::request::Request;
@@ -12,6 +13,8 @@ use bitlens::internals::source::content::Content;
 use bitlens::internals::tui::model::launch::Launch;
 use test_support::driver::Driver;
 use test_support::random::Random;
+
+use crate::worked::{captions, decoder, encoder, working};
 
 fn request(codec: &str, content: impl Into<Content>) -> Request {
     Request {
@@ -62,6 +65,95 @@ fn the_text_codecs_agree_with_naive_references() {
         assert_eq!(encode("rle", &text), counted);
         assert_eq!(encode("rle-signed", &text), naive_signed(&text));
         assert_eq!(encode("rle-escape", &text), pieces(&text, 26).map(escape).collect::<String>());
+    }
+}
+
+#[test]
+fn the_page_round_trips_over_its_options() {
+    for seed in 0..200 {
+        let mut random = Random(seed);
+        let message: Vec<usize> =
+            (0..seed % 20).flat_map(|_| vec![random.below(3); 1 + random.below(5)]).collect();
+        let mut options = rle::Options::default();
+        options.min_run = *random.pick(&[0, 1, 2, 3, 255]);
+        options.max_count = *random.pick(&[0, 1, 2, 4, usize::MAX]);
+        options.gathers_literals = seed % 2 == 0;
+        let steps: Vec<_> = rle::encode(&message, &options).collect();
+        assert_eq!(Vec::from_iter(steps.iter().flat_map(|step| step.text.clone())), message);
+        let tokens = steps.iter().map(|step| step.token.clone());
+        assert_eq!(rle::decode(tokens, &options).collect::<Result<Vec<_>, _>>(), Ok(steps), "{options:?}");
+    }
+}
+
+#[test]
+fn the_page_has_the_defaults_of_the_codec() {
+    let spelled = |step: rle::Step<u8>| match step.token {
+        RunToken::Run(count, symbol) => format!("{count}{}", char::from(symbol)),
+        other => panic!("{other:?}"),
+    };
+    let text = "a".repeat(300) + "bcc";
+    let by_page: String = rle::encode(text.as_bytes(), &rle::Options::default()).map(spelled).collect();
+    assert_eq!(by_page, "300a1b2c");
+    assert_eq!(by_page, encode("rle", &text));
+}
+
+#[test]
+fn the_page_refuses_bad_counts() {
+    let error = |count, max_count| {
+        let mut options = rle::Options::default();
+        options.max_count = max_count;
+        let tokens = [RunToken::Literal('a'), RunToken::Run(count, 'b')];
+        rle::decode(tokens, &options).last().unwrap().unwrap_err().to_string()
+    };
+    assert!(error(0, 9).starts_with("token 2: the count is 0"));
+    assert_eq!(error(10, 9), "token 2: the count 10 is past the limit of 9");
+    assert_eq!(error(usize::MAX, usize::MAX), "token 2: the output would pass the limit of 256 MiB");
+}
+
+#[test]
+fn the_encoders_working_holds_real_blanks() {
+    assert_eq!(working(&encoder("rle", &[], "aa  4")), ["text|token", "aa|2a", "  |2 ", r"4|1\4"]);
+    assert_eq!(working(&encoder("bit-runs", &[("rows", "true")], "01\n11"))[1..], ["0|1", "1|1", "11|0 2"]);
+}
+
+#[test]
+fn a_decoder_keeps_the_tokens_that_were_typed() {
+    for (codec, settings, typed, rows) in [
+        ("rle", &[][..], "2a1a3b", &["2a|aa", "1a|a", "3b|bbb"][..]),
+        ("rle", &[("min-run", "3")], "1aaa", &["1a|a", "a|a", "a|a"]),
+        ("rle", &[("form", "spaced")], "2a, 1a", &["2a|aa", "1a|a"]),
+        ("rle", &[("form", "symbol-first")], "a2a1a", &["a2|aa", "a1|a", "a|a"]),
+        ("rle", &[("form", "pairs")], "(2,a)(1,a)", &["(2,a)|aa", "(1,a)|a"]),
+        ("rle-signed", &[], "1a-2aa-1a", &["1a|a", "-2aa|aa", "-1a|a"]),
+        ("rle-escape", &[], "ZBaaZAa", &["ZBa|aa", "a|a", "ZAa|a"]),
+        ("rle-byte", &[], "01 61 82 61 61", &["01 61|a", "82 61 61|aa"]),
+        ("rle-byte", &[("flag", "pcx")], "C1 61 61", &["C1 61|a", "61|a"]),
+        ("rle-byte", &[("flag", "packbits")], "80 FF 61 80", &["80|", "FF 61|aa", "80|"]),
+        ("rle-bit", &[], "01 00 80", &["01|00", "00|0", "80|0000000"]),
+        ("bit-runs", &[], "1 0 2 0 0 1 0", &["1|0", "0 2|00", "0 0 1|1", "0|"]),
+        ("bit-runs", &[("rows", "true")], "2 0\n0 2", &["2|00", "0|", "0 2|11"]),
+        ("zero-runs", &[], "0 0 0 1 7", &["0 0|0", "0 1|0 0", "7|7"]),
+    ] {
+        let found = working(&decoder(codec, settings, typed));
+        assert_eq!(found[0], "token|text");
+        assert_eq!(found[1..], *rows, "{codec} {typed}");
+    }
+}
+
+#[test]
+fn captions_work_out_a_count_that_is_not_written_as_it_is() {
+    for (codec, settings, text, there, back) in [
+        ("rle-escape", &[][..], "aaaaa", "(5 = E)", "(E = 5)"),
+        ("rle-byte", &[("flag", "packbits")], "aaa", "(1 − 3 = −2)", "(1 − (−2) = 3)"),
+        ("rle-bit", &[], "000000000", "(9 − 1 = 8)", "(8 + 1 = 9)"),
+        ("zero-runs", &[], "0 0 0", "(3 − 1 = 2)", "(2 + 1 = 3)"),
+    ] {
+        let encoded = encoder(codec, settings, text);
+        assert!(captions(&encoded)[0].contains(there), "{codec}");
+        assert!(
+            captions(&decoder(codec, settings, &Notation(&encoded).to_string()))[0].contains(back),
+            "{codec}"
+        );
     }
 }
 

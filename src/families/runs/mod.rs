@@ -1,18 +1,16 @@
-//! Run-length codecs.
-//!
-//! Three write text and share [`text`]; four write whole bytes and share [`bytes`].
+//! Run-length codecs. Each is a [`rule::RunRule`] that cuts the message by the page `rle`.
 
 mod bit_runs;
-mod bytes;
+mod reader;
 mod rle;
 mod rle_bit;
 mod rle_byte;
 mod rle_escape;
 mod rle_signed;
-mod split;
+mod rule;
+mod scheme;
 mod stage;
-mod text;
-mod text_reader;
+mod writer;
 mod zero_runs;
 
 use crate::codec::Codec;

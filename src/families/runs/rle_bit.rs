@@ -1,12 +1,15 @@
 //! Each byte holds a run of bits, or seven bits as they are.
 
-use crate::codec::field::FieldCutter;
-use std::ops::Range;
-
-use super::bytes::{ByteReader, ByteRule, ByteScheme};
-use super::split::run_length;
-use crate::base::{BitReader, Bits, Error, MAX_BYTES, Result, counted, grouped};
-use crate::codec::{Codec, Method, OptionSpec, Output, Role, StreamMethod, Token, TokenKind};
+use super::reader::RunReader;
+use super::rule::{RunRule, less_one, next_token};
+use super::scheme::RunScheme;
+use super::writer::{RunNotation, RunWriter};
+use crate::algorithms::rle;
+use crate::base::{Error, MAX_BYTES, Result, SymbolId, counted, grouped};
+use crate::codec::scheme::prepared;
+use crate::codec::{
+    Category, Codec, FieldCutter, Method, OptionSpec, Output, Role, SchemeMethod, Token, TokenKind,
+};
 use crate::source::{Input, Needs};
 
 const RAW: u8 = 0x80;
@@ -15,22 +18,24 @@ const RAW_BITS: usize = 7;
 const COUNT_WIDTH: u32 = 6;
 const LONGEST: usize = 1 << COUNT_WIDTH;
 
+const LENGTH: OptionSpec = OptionSpec::number(
+    "length",
+    0..=MAX_BYTES as u64 * 8,
+    &["all"],
+    "For decoding hex: how many bits the message has, so that the last byte's padding is dropped.",
+)
+.with_role(Role::Length);
+
 pub static CODEC: Codec = Codec {
     id: "rle-bit",
     name: "Bit RLE",
     summary: "Each byte is a run of bits, or seven raw bits",
     how: "00nnnnnn is a run of n+1 zeros and 01nnnnnn of ones, 7 to 64 long. Where no such run starts, a 1 leads seven bits as they are.",
-    options: &[OptionSpec::number(
-        "length",
-        0..=MAX_BYTES as u64 * 8,
-        &["all"],
-        "For decoding hex: how many bits the message has, so that the last byte's padding is dropped.",
-    )
-    .with_role(Role::Length)],
-    method: Method::Stream(StreamMethod {
+    options: &[LENGTH],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
         needs: |_, _| Needs::Bits,
-        prepare: |options, _| Ok(Box::new(ByteScheme(PackedBits { length: options.number("length") }))),
-        is_lossless: true,
+        prepare: |options, _| prepared(RunScheme(PackedBits { length: options.optional_number(&LENGTH) })),
     }),
 };
 
@@ -39,73 +44,70 @@ struct PackedBits {
     length: Option<u64>,
 }
 
-impl ByteRule for PackedBits {
-    const IS_HEX: bool = true;
+impl RunRule for PackedBits {
+    fn notation(&self) -> RunNotation {
+        RunNotation::Hex
+    }
 
     #[inline]
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {
-        match run_length(input.message, start, LONGEST) {
-            length @ RAW_BITS.. => (length, TokenKind::Run(input.message.get(start))),
-            _ => (RAW_BITS.min(input.message.len() - start), TokenKind::Literals),
+        let options = rle::Options { min_run: RAW_BITS as u8, max_count: LONGEST, gathers_literals: false };
+        match next_token(input, start..input.message.len(), &options) {
+            (_, TokenKind::Literal(_)) => (RAW_BITS.min(input.message.len() - start), TokenKind::Literals),
+            run => run,
         }
     }
 
     #[inline]
-    fn write(&self, input: Input, span: Range<usize>, kind: TokenKind, out: &mut Bits) {
-        let length = span.len();
+    fn write(&self, mut out: RunWriter<impl Fn(usize) -> SymbolId>) {
+        let length = out.span.len();
         // Every bit passes here, and an alphabet of two needs only one look-up.
-        let first = input.value(0);
-        let byte = match kind {
-            TokenKind::Run(id) => input.value(id) << COUNT_WIDTH | (length - 1) as u8,
-            _ => {
-                let bits = input.message.slice(span).fold(0, |bits, id| bits << 1 | (id as u8 ^ first));
-                RAW | bits << (RAW_BITS - length)
-            }
+        let first = out.spellings[0][0];
+        let bit_at = |position| (out.symbol_at)(position) as u8 ^ first;
+        let byte = match out.kind {
+            TokenKind::Run(_) => bit_at(out.span.start) << COUNT_WIDTH | (length - 1) as u8,
+            _ => RAW | out.span.clone().fold(0, |bits, at| bits << 1 | bit_at(at)) << (RAW_BITS - length),
         };
-        out.push(byte.into(), 8);
+        out.byte(byte);
     }
 
-    fn write_table(&self, input: Input, table: &mut Bits) {
-        table.push_gamma(input.message.len() as u64);
-    }
-
-    fn read(
-        &self,
-        table: Option<&mut BitReader>,
-        bytes: &mut impl ByteReader,
-        out: &mut Output,
-    ) -> Result<()> {
-        let stated = table.map(|table| table.gamma().map_err(|error| error.at("the bit count")));
-        let length = stated.transpose()?.or(self.length);
-        while bytes.has_more() {
-            let byte = bytes.byte("a byte")?;
-            let room = length.map_or(u64::MAX, |length| length - out.len() as u64);
-            let is_raw = byte & RAW != 0;
-            // Of a raw byte, all but the first bit may be padding.
-            let least = if is_raw { 1 } else { u64::from(byte) % LONGEST as u64 + 1 };
-            if let Some(length) = length.filter(|_| least > room) {
-                return Err(Error::data(format!("it goes past the length of {}", counted(length, "bit"))));
-            }
-            let kind = if is_raw {
-                for place in (0..RAW_BITS).rev().take(room.min(RAW_BITS as u64) as usize) {
-                    let id = out.id_of(&[byte >> place & 1])?;
-                    out.push(id)?;
-                }
-                TokenKind::Literals
-            } else {
-                let id = out.id_of(&[byte >> COUNT_WIDTH])?;
-                out.repeat(id, least)?;
-                TokenKind::Run(id)
-            };
-            out.token(bytes.position(), kind);
+    #[inline]
+    fn read(&self, coded: &mut RunReader, out: &mut Output) -> Result<TokenKind> {
+        if out.len() == 0 {
+            coded.read_length()?;
         }
-        match length.filter(|&length| length > out.len() as u64) {
-            Some(length) => Err(Error::data(format!(
+        let length = coded.stated_length.or(self.length);
+        let byte = coded.byte("a byte")?;
+        let room = length.map_or(u64::MAX, |length| length - out.len() as u64);
+        let is_raw = byte & RAW != 0;
+        // Of a raw byte, all but the first bit may be padding.
+        let least = if is_raw { 1 } else { u64::from(byte) % LONGEST as u64 + 1 };
+        if let Some(length) = length.filter(|_| least > room) {
+            return Err(Error::data(format!("it goes past the length of {}", counted(length, "bit"))));
+        }
+        if !is_raw {
+            let id = out.id_of(&[byte >> COUNT_WIDTH])?;
+            return out.repeat(id, least).map(|()| TokenKind::Run(id));
+        }
+        for place in (0..RAW_BITS).rev().take(room.min(RAW_BITS as u64) as usize) {
+            let id = out.id_of(&[byte >> place & 1])?;
+            out.push(id)?;
+        }
+        Ok(TokenKind::Literals)
+    }
+
+    fn table(&self, input: Input) -> Vec<usize> {
+        vec![input.message.len()]
+    }
+
+    fn check_end(&self, coded: &RunReader, out: &Output) -> Result<()> {
+        match coded.stated_length.or(self.length) {
+            Some(length) if length > out.len() as u64 => Err(Error::data(format!(
                 "the bytes end after {}, but the length is {}",
                 counted(out.len(), "bit"),
                 grouped(length)
             ))),
-            None => Ok(()),
+            _ => Ok(()),
         }
     }
 
@@ -126,5 +128,9 @@ impl ByteRule for PackedBits {
             }
             _ => "starts no run of seven, so it is copied after a 1",
         }
+    }
+
+    fn count_sums(&self, token: &Token) -> Option<[String; 2]> {
+        matches!(token.kind, TokenKind::Run(_)).then(|| less_one(token))
     }
 }

@@ -1,23 +1,18 @@
 //! A control byte tells a run from single bytes: by its top bit, as in PCX, or as in PackBits (TIFF 6.0, section 9).
 
-use super::split::MAX_SIGNED_COUNT;
-use super::split::run_length;
-use crate::base::Unit;
-use crate::codec::Convention;
-use crate::codec::OptionSpec;
-use crate::codec::Options;
-use crate::codec::Rewritten;
-use crate::codec::Scheme;
-use crate::codec::field::FieldCutter;
+use super::reader::RunReader;
+use super::rule::{RunRule, SIGNED, less_one, next_token, singles_cut};
+use super::scheme::RunScheme;
+use super::writer::{RunNotation, RunWriter};
+use crate::algorithms::rle::{self, check_count};
+use crate::base::{Result, SymbolId};
 use crate::codec::notation::reading::groups;
-use crate::source::number_list::is_separator;
-use std::ops::Range;
-
-use super::bytes::{ByteReader, ByteRule, ByteScheme};
-use super::split::{run_or_singles, signed_count, singles_cut};
-use crate::base::{BitReader, Bits, Result};
-use crate::codec::{Codec, Method, Output, StreamMethod, Token, TokenKind};
-use crate::source::{Input, Needs};
+use crate::codec::scheme::prepared;
+use crate::codec::{
+    Category, ChoiceOption, Codec, Convention, FieldCutter, Method, Output, Rewritten, SchemeMethod, Token,
+    TokenKind,
+};
+use crate::source::{Input, Needs, is_separator};
 
 const TOP_BIT: u8 = 0x80;
 /// In PCX a byte with both top bits set is a count, and any other is itself.
@@ -25,9 +20,10 @@ const PCX_RUN: u8 = 0xC0;
 const PCX_LONGEST: usize = 63;
 const PACKBITS_LONGEST: usize = 128;
 
-const FLAG: OptionSpec = OptionSpec::choice(
+const FLAG: ChoiceOption<RunFlag, 4> = ChoiceOption::new(
     "flag",
     &["singles", "run", "pcx", "packbits"],
+    [RunFlag::Singles, RunFlag::Run, RunFlag::Pcx, RunFlag::PackBits],
     "A top bit of 1 marks single bytes, or a run. Or the control byte is as in PCX, or as in TIFF's PackBits.",
 );
 
@@ -36,12 +32,16 @@ pub static CODEC: Codec = Codec {
     name: "Byte RLE",
     summary: "A count byte leads a run or some single bytes",
     how: "0nnnnnnn and a byte is a run of 2 to 127. 1nnnnnnn says that n single bytes follow. At best 127 bytes become 2, at worst 128.",
-    options: &[FLAG],
-    method: Method::Stream(StreamMethod { needs: |_, _| Needs::Bytes, prepare, is_lossless: true }),
+    options: &[FLAG.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
+        needs: |_, _| Needs::Bytes,
+        prepare: |options, _| prepared(RunScheme(options.choice(&FLAG))),
+    }),
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Flag {
+enum RunFlag {
     Singles,
     Run,
     Pcx,
@@ -56,16 +56,7 @@ enum Control {
     Nothing,
 }
 
-fn prepare(options: &Options, _: Unit) -> Result<Box<dyn Scheme>> {
-    Ok(Box::new(ByteScheme(match options.get(FLAG.key) {
-        Some("run") => Flag::Run,
-        Some("pcx") => Flag::Pcx,
-        Some("packbits") => Flag::PackBits,
-        _ => Flag::Singles,
-    })))
-}
-
-impl Flag {
+impl RunFlag {
     fn control_byte(self, length: usize, is_run: bool) -> u8 {
         match self {
             Self::Singles | Self::Run if is_run == (self == Self::Run) => TOP_BIT | length as u8,
@@ -80,7 +71,7 @@ impl Flag {
     fn meaning(self, byte: u8) -> Result<Control> {
         Ok(match self {
             Self::Singles | Self::Run => {
-                let count = signed_count((byte & !TOP_BIT).into())?;
+                let count = check_count((byte & !TOP_BIT).into(), SIGNED.max_count as u64)?;
                 if (byte & TOP_BIT != 0) == (self == Self::Run) {
                     Control::Run(count)
                 } else {
@@ -88,7 +79,7 @@ impl Flag {
                 }
             }
             Self::Pcx if byte < PCX_RUN => Control::Itself,
-            Self::Pcx => Control::Run(signed_count((byte & !PCX_RUN).into())?),
+            Self::Pcx => Control::Run(check_count((byte & !PCX_RUN).into(), PCX_LONGEST as u64)?),
             Self::PackBits if byte == TOP_BIT => Control::Nothing,
             Self::PackBits if byte > TOP_BIT => Control::Run(257 - u64::from(byte)),
             Self::PackBits => Control::Singles(u64::from(byte) + 1),
@@ -103,61 +94,57 @@ fn bytes_in(text: &str, radix: u32, how: &str) -> Option<Rewritten> {
     Some(Rewritten::of_bytes(bytes.collect::<Option<Vec<_>>>()?, Some(how.to_owned())))
 }
 
-impl ByteRule for Flag {
-    const IS_HEX: bool = true;
+impl RunRule for RunFlag {
+    fn notation(&self) -> RunNotation {
+        RunNotation::Hex
+    }
 
+    #[inline]
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {
-        let id = input.message.get(start);
-        match self {
-            Self::Singles | Self::Run => run_or_singles(input.message, start, MAX_SIGNED_COUNT),
-            Self::PackBits => run_or_singles(input.message, start, PACKBITS_LONGEST),
-            Self::Pcx => match run_length(input.message, start, PCX_LONGEST) {
-                1 if input.value(id) < PCX_RUN => (1, TokenKind::Literal(id)),
-                length => (length, TokenKind::Run(id)),
-            },
-        }
+        let options = match self {
+            Self::Singles | Self::Run => SIGNED,
+            Self::PackBits => rle::Options { max_count: PACKBITS_LONGEST, ..SIGNED },
+            Self::Pcx => {
+                // A byte that looks like a count needs one itself.
+                let min_run = if input.value(input.message.get(start)) < PCX_RUN { 2 } else { 1 };
+                rle::Options { min_run, max_count: PCX_LONGEST, gathers_literals: false }
+            }
+        };
+        next_token(input, start..input.message.len(), &options)
     }
 
-    fn write(&self, input: Input, span: Range<usize>, kind: TokenKind, out: &mut Bits) {
-        let is_run = matches!(kind, TokenKind::Run(_));
-        if !matches!(kind, TokenKind::Literal(_)) {
-            out.push(self.control_byte(span.len(), is_run).into(), 8);
+    #[inline]
+    fn write(&self, mut out: RunWriter<impl Fn(usize) -> SymbolId>) {
+        if !matches!(out.kind, TokenKind::Literal(_)) {
+            out.byte(self.control_byte(out.span.len(), out.kind != TokenKind::Literals));
         }
-        let copied = if is_run { 1 } else { span.len() };
-        for id in input.message.slice(span).take(copied) {
-            out.push(input.value(id).into(), 8);
-        }
+        out.symbols();
     }
 
-    fn read(&self, _: Option<&mut BitReader>, bytes: &mut impl ByteReader, out: &mut Output) -> Result<()> {
-        while bytes.has_more() {
-            let head = bytes.byte("a count")?;
-            let kind = match self.meaning(head)? {
-                Control::Nothing => continue,
-                Control::Itself => {
-                    let id = out.id_of(&[head])?;
-                    out.push(id)?;
-                    TokenKind::Literal(id)
-                }
-                Control::Run(count) => {
-                    let id = out.id_of(&[bytes.byte("the run's byte")?])?;
-                    out.repeat(id, count)?;
-                    TokenKind::Run(id)
-                }
-                Control::Singles(count) => {
-                    for found in 0..count {
-                        if !bytes.has_more() {
-                            return Err(singles_cut(count, found));
-                        }
-                        let id = out.id_of(&[bytes.byte("a byte")?])?;
-                        out.push(id)?;
+    #[inline]
+    fn read(&self, coded: &mut RunReader, out: &mut Output) -> Result<TokenKind> {
+        let head = coded.byte("a count")?;
+        match self.meaning(head)? {
+            Control::Nothing => Ok(TokenKind::Overhead),
+            Control::Itself => {
+                let id = out.id_of(&[head])?;
+                out.push(id).map(|()| TokenKind::Literal(id))
+            }
+            Control::Run(count) => {
+                let id = out.id_of(&[coded.byte("the run's byte")?])?;
+                out.repeat(id, count).map(|()| TokenKind::Run(id))
+            }
+            Control::Singles(count) => {
+                for found in 0..count {
+                    if !coded.has_more() {
+                        return Err(singles_cut(count, found));
                     }
-                    TokenKind::Literals
+                    let id = out.id_of(&[coded.byte("a byte")?])?;
+                    out.push(id)?;
                 }
-            };
-            out.token(bytes.position(), kind);
+                Ok(TokenKind::Literals)
+            }
         }
-        Ok(())
     }
 
     fn tidy(&self, typed: &str) -> Option<Rewritten> {
@@ -175,10 +162,10 @@ impl ByteRule for Flag {
         let in_decimal = bytes_in(notation, 10, "in decimal").filter(|_| notation.contains(','));
         let mut readings = Vec::from_iter(in_decimal.map(Convention::Text));
         if *self == Self::Singles {
-            readings.extend(["run", "packbits"].map(|flag| Convention::with(FLAG.key, flag)));
+            readings.extend(["run", "packbits"].map(|flag| Convention::with(FLAG.spec.key, flag)));
             // Nearly any bytes are valid PCX, so that is offered only where a run stands among them.
             if groups(notation, is_separator).any(|(group, _)| group.starts_with(['C', 'c'])) {
-                readings.push(Convention::with(FLAG.key, "pcx"));
+                readings.push(Convention::with(FLAG.spec.key, "pcx"));
             }
         }
         readings
@@ -207,6 +194,17 @@ impl ByteRule for Flag {
             (Self::Pcx, _) => "is below C0 and in no run, so it is copied",
             (Self::PackBits, TokenKind::Run(_)) => "becomes 1 less its count as a signed byte, and its byte",
             (Self::PackBits, _) => "with no run is copied after its count less one",
+        }
+    }
+
+    fn count_sums(&self, token: &Token) -> Option<[String; 2]> {
+        let count = token.input.len();
+        match (self, token.kind) {
+            (Self::PackBits, TokenKind::Run(_)) => {
+                Some([format!("1 − {count} = −{}", count - 1), format!("1 − (−{}) = {count}", count - 1)])
+            }
+            (Self::PackBits, TokenKind::Literals) => Some(less_one(token)),
+            _ => None,
         }
     }
 }

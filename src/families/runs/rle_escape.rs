@@ -1,48 +1,58 @@
 //! Plain text, in which an escape symbol announces each run: `ZGB` is seven Bs.
 
-use super::split::run_length;
-use super::text::{RESERVED, TextRule, TextScheme, TextWriter};
-use super::text_reader::TextReader;
+use std::sync::Arc;
+
+use super::reader::RunReader;
+use super::rule::{RunRule, next_token};
+use super::scheme::RunScheme;
+use super::writer::{RESERVED, RunNotation, RunWriter};
+use crate::algorithms::rle;
 use crate::base::{Error, Result, SymbolId, Unit, name_of_invisible, quoted};
+use crate::codec::scheme::prepared;
 use crate::codec::{
-    Codec, Method, OptionSpec, Options, Output, Scheme, StreamMethod, Token, TokenKind, uses_quotes,
+    Category, Codec, FieldCutter, Method, OptionSpec, Options, Output, Prepared, SchemeMethod, Token,
+    TokenKind, uses_quotes,
 };
 use crate::source::{Input, Needs};
 
 /// The count that Z stands for.
 const LONGEST: usize = 26;
 
+const ESCAPE: OptionSpec = OptionSpec::text(
+    "escape",
+    "Z",
+    "The character that announces a run. In the message it always takes the form of a run, so choose a rare one.",
+);
+const MIN_RUN: OptionSpec = OptionSpec::number(
+    "min-run",
+    1..=LONGEST as u64,
+    &["4", "1", "2", "3", "5"],
+    "The shortest run that is escaped. Shorter ones are written out.",
+);
+
 pub static CODEC: Codec = Codec {
     id: "rle-escape",
     name: "Escape RLE",
     summary: "An escape symbol announces each run",
     how: "Text stays as it is, but a long run becomes the escape, its count as a letter (A=1 to Z=26) and its symbol: ZGB is seven Bs.",
-    options: &[
-        OptionSpec::text(
-            "escape",
-            "Z",
-            "The character that announces a run. In the message it always takes the form of a run, so choose a rare one.",
-        ),
-        OptionSpec::number(
-            "min-run",
-            1..=LONGEST as u64,
-            &["4", "1", "2", "3", "5"],
-            "The shortest run that is escaped. Shorter ones are written out.",
-        ),
-    ],
-    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
+    options: &[ESCAPE, MIN_RUN],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
+        needs: |_, _| Needs::AnySymbols,
+        prepare,
+    }),
 };
 
 #[derive(Debug, Clone)]
-struct Escaped {
+struct EscapedRuns {
     escape: char,
     /// The symbol of the message that is spelled as the escape is.
     as_symbol: Vec<u8>,
-    min_run: usize,
+    min_run: u8,
 }
 
-fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
-    let typed = options.get("escape").unwrap_or_default();
+fn prepare(options: &Options, unit: Unit) -> Result<Arc<dyn Prepared>> {
+    let typed = options.text(&ESCAPE);
     let refused = |why: &str| Error::usage(format!("escape cannot be {}: {why}", quoted(typed)));
     let escape: char = typed.parse().map_err(|_| refused("it must be one character"))?;
     if name_of_invisible(typed).is_some() {
@@ -58,44 +68,43 @@ fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
         Unit::Number | Unit::Bit => typed.parse::<u8>().into_iter().collect(),
         _ => typed.into(),
     };
-    let min_run = options.number("min-run").unwrap_or(1) as usize;
-    Ok(Box::new(TextScheme(Escaped { escape, as_symbol, min_run })))
+    prepared(RunScheme(EscapedRuns { escape, as_symbol, min_run: options.whole_number(&MIN_RUN) as u8 }))
 }
 
-impl Escaped {
+fn letter(count: usize) -> char {
+    char::from(b'A' + (count - 1) as u8)
+}
+
+impl EscapedRuns {
     #[inline]
     fn is_escape(&self, input: Input, id: SymbolId) -> bool {
         input.alphabet.bytes(id).iter().eq(&self.as_symbol)
     }
 }
 
-impl TextRule for Escaped {
-    fn mark(&self) -> Option<(char, &'static str)> {
-        Some((self.escape, "escape"))
-    }
-
-    fn is_special(&self, _: char) -> bool {
-        false
+impl RunRule for EscapedRuns {
+    fn notation(&self) -> RunNotation {
+        RunNotation::Text { separator: "" }
     }
 
     #[inline]
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {
-        let id = input.message.get(start);
-        let length = run_length(input.message, start, LONGEST);
-        let is_run = length >= self.min_run || self.is_escape(input, id);
-        if is_run { (length, TokenKind::Run(id)) } else { (1, TokenKind::Literal(id)) }
+        let min_run = if self.is_escape(input, input.message.get(start)) { 1 } else { self.min_run };
+        let options = rle::Options { min_run, max_count: LONGEST, gathers_literals: false };
+        next_token(input, start..input.message.len(), &options)
     }
 
     #[inline]
-    fn write_head(&self, length: usize, kind: TokenKind, out: &mut impl TextWriter) {
-        if let TokenKind::Run(_) = kind {
+    fn write(&self, mut out: RunWriter<impl Fn(usize) -> SymbolId>) {
+        if let TokenKind::Run(_) = out.kind {
             out.mark(self.escape);
-            out.mark(char::from(b'A' + (length - 1) as u8));
+            out.mark(letter(out.span.len()));
         }
+        out.symbols();
     }
 
     #[inline]
-    fn read(&self, text: &mut impl TextReader, out: &mut Output) -> Result<TokenKind> {
+    fn read(&self, text: &mut RunReader, out: &mut Output) -> Result<TokenKind> {
         if !text.eat(self.escape) {
             let id = text.symbol(out)?;
             return out.push(id).map(|()| TokenKind::Literal(id));
@@ -103,6 +112,14 @@ impl TextRule for Escaped {
         let letter = text.take_in(b'A'..=b'Z').ok_or_else(|| text.expected("a count from A to Z"))?;
         let id = text.symbol(out)?;
         out.repeat(id, u64::from(letter - b'A') + 1).map(|()| TokenKind::Run(id))
+    }
+
+    fn fields(&self, token: &Token, bits: &mut FieldCutter) {
+        if let TokenKind::Run(_) = token.kind {
+            bits.take("escape", 8 * self.escape.len_utf8() as u64);
+            bits.take("count", 8_u64);
+        }
+        bits.take_rest("symbol");
     }
 
     fn how(&self, input: Input, token: &Token) -> &'static str {
@@ -113,5 +130,11 @@ impl TextRule for Escaped {
             TokenKind::Run(_) => "becomes the escape, its count as a letter, and its symbol",
             _ => "is in no run long enough to escape, so it is written out",
         }
+    }
+
+    fn count_sums(&self, token: &Token) -> Option<[String; 2]> {
+        let TokenKind::Run(_) = token.kind else { return None };
+        let count = token.input.len();
+        Some([format!("{count} = {}", letter(count)), format!("{} = {count}", letter(count))])
     }
 }

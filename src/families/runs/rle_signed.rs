@@ -1,11 +1,13 @@
 //! Runs under a positive count, and single symbols under a negative one: `-3ABC3D`.
 
-use super::split::MAX_SIGNED_COUNT;
-use super::split::{run_or_singles, signed_count, singles_cut};
-use super::text::{TextRule, TextScheme, TextWriter};
-use super::text_reader::TextReader;
-use crate::base::Result;
-use crate::codec::{Codec, Method, Output, StreamMethod, Token, TokenKind};
+use super::reader::RunReader;
+use super::rule::{RunRule, SIGNED, count_width, next_token, singles_cut};
+use super::scheme::RunScheme;
+use super::writer::{RunNotation, RunWriter};
+use crate::algorithms::rle::check_count;
+use crate::base::{Result, SymbolId};
+use crate::codec::scheme::prepared;
+use crate::codec::{Category, Codec, FieldCutter, Method, Output, SchemeMethod, Token, TokenKind};
 use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
@@ -14,48 +16,63 @@ pub static CODEC: Codec = Codec {
     summary: "A negative count gathers the symbols between runs",
     how: "3D is a run of three Ds. A negative count, as in -3ABC, says that so many single symbols follow. Counts go up to 127.",
     options: &[],
-    method: Method::Stream(StreamMethod {
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
         needs: |_, _| Needs::AnySymbols,
-        prepare: |_, _| Ok(Box::new(TextScheme(Signed))),
-        is_lossless: true,
+        prepare: |_, _| prepared(RunScheme(SignedRuns)),
     }),
 };
 
 #[derive(Debug, Clone)]
-struct Signed;
+struct SignedRuns;
 
-impl TextRule for Signed {
-    fn mark(&self) -> Option<(char, &'static str)> {
-        Some(('-', "sign"))
+impl RunRule for SignedRuns {
+    fn notation(&self) -> RunNotation {
+        RunNotation::Text { separator: "" }
     }
 
+    #[inline]
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {
-        run_or_singles(input.message, start, MAX_SIGNED_COUNT)
+        next_token(input, start..input.message.len(), &SIGNED)
     }
 
-    fn write_head(&self, length: usize, kind: TokenKind, out: &mut impl TextWriter) {
-        if kind == TokenKind::Literals {
+    #[inline]
+    fn write(&self, mut out: RunWriter<impl Fn(usize) -> SymbolId>) {
+        if out.kind == TokenKind::Literals {
             out.mark('-');
         }
-        out.count(length);
+        out.count(out.span.len());
+        out.symbols();
     }
 
-    fn read(&self, text: &mut impl TextReader, out: &mut Output) -> Result<TokenKind> {
+    fn read(&self, text: &mut RunReader, out: &mut Output) -> Result<TokenKind> {
         // Typeset notes have a real minus sign.
         let is_negative = text.eat('-') || text.eat('−');
-        let count = signed_count(text.count().ok_or_else(|| text.expected("a count"))?)?;
+        let count =
+            check_count(text.count().ok_or_else(|| text.expected("a count"))?, SIGNED.max_count as u64)?;
         if !is_negative {
             let id = text.symbol(out)?;
             return out.repeat(id, count).map(|()| TokenKind::Run(id));
         }
         for found in 0..count {
-            if text.is_finished() {
+            if !text.has_more() {
                 return Err(singles_cut(count, found));
             }
             let id = text.symbol(out)?;
             out.push(id)?;
         }
         Ok(TokenKind::Literals)
+    }
+
+    fn is_special(&self, c: char) -> bool {
+        c.is_ascii_digit()
+    }
+
+    fn fields(&self, token: &Token, bits: &mut FieldCutter) {
+        let is_negative = token.kind == TokenKind::Literals;
+        bits.take("sign", if is_negative { 8_u32 } else { 0 });
+        bits.take("count", count_width(token));
+        bits.take_rest(if is_negative && token.input.len() > 1 { "symbols" } else { "symbol" });
     }
 
     fn how(&self, _: Input, token: &Token) -> &'static str {

@@ -1,20 +1,17 @@
 //! What run-length codecs show: the runs, and what coding each of them gains.
 
 use std::cmp::Ordering;
-use std::fmt::Debug;
+use std::sync::Arc;
 
-use crate::base::{counted, grouped, shortened};
-use crate::codec::exhibit::{Bar, Exhibit, Ink, Shape, Span, Tone, View};
-use crate::codec::{Stage, Stages, Token, TokenKind, Trace};
+use super::rule::RunRule;
+use crate::base::{counted, grouped, quoted, shortened};
+use crate::codec::exhibit::{Align, Bar, Exhibit, Ink, Shape, Span, Tone, View};
+use crate::codec::recording::{Presentation, Stage, Value, Working};
+use crate::codec::{Token, TokenKind, Trace};
 use crate::source::Input;
 
-/// Says how a rule writes a token, in words that follow the token's subject in a caption.
-type How<R> = fn(&R, Input, &Token) -> &'static str;
-
-#[derive(Debug)]
-struct Runs<R> {
+struct RunRecord<R> {
     rule: R,
-    how: How<R>,
     /// How many tokens take fewer bits than their symbols did.
     shrinking: usize,
     /// How many take more.
@@ -22,20 +19,32 @@ struct Runs<R> {
     plain_bits: u64,
 }
 
-pub fn stages<R: Debug + Send + Sync + 'static>(rule: R, how: How<R>, input: Input, trace: &Trace) -> Stages {
-    let mut runs = Runs { rule, how, shrinking: 0, growing: 0, plain_bits: 0 };
+pub fn present<R: RunRule>(rule: &R, input: Input, trace: &Trace) -> Presentation {
+    let mut runs = RunRecord { rule: rule.clone(), shrinking: 0, growing: 0, plain_bits: 0 };
     for token in trace.iter() {
         let before = token.plain_bits(input);
         runs.shrinking += usize::from(token.bit_len() < before);
         runs.growing += usize::from(token.bit_len() > before);
         runs.plain_bits += before;
     }
-    vec![Box::new(runs)]
+    let runs = Arc::new(runs);
+    let stage =
+        Stage::new("runs").with_exhibit(&runs, RunRecord::exhibit).with_working(&runs, RunRecord::working);
+    Presentation::new(&runs, RunRecord::caption, vec![stage])
 }
 
-impl<R: Debug + Send + Sync + 'static> Stage for Runs<R> {
-    fn name(&self) -> &'static str {
-        "runs"
+impl<R: RunRule> RunRecord<R> {
+    fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let keys = if view.is_decoding { ["token", "text"] } else { ["text", "token"] };
+        Working::of_tokens("Working", &keys.map(|key| (key, Align::Left)), view, move |token| {
+            let text = Value::excerpt(view.input, token.input.clone());
+            let mut notation = String::new();
+            let bits = view.payload.reader_of(token.bits.clone());
+            self.rule.notation().write(token, view.input.alphabet.unit(), bits, &mut notation);
+            let label = Span::plain(shortened(&(view.label)(token), 40));
+            let written = Value::text(notation).shown_as(label);
+            if view.is_decoding { vec![written, text] } else { vec![text, written] }
+        })
     }
 
     fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
@@ -46,17 +55,17 @@ impl<R: Debug + Send + Sync + 'static> Stage for Runs<R> {
         } else {
             exhibit.title = "Runs".into();
             exhibit.details.push("bits before→after".into());
-            exhibit.shapes.push(Shape::Cards(Box::new(|token| Sizes::of(view.input, token).span())));
+            exhibit.shapes.push(Shape::Cards(Box::new(|token| TokenSizes::of(view.input, token).span())));
         }
         let sizes = if let Some(index) = view.selected {
-            let sizes = Sizes::of(view.input, &view.trace.get(index)?);
+            let sizes = TokenSizes::of(view.input, &view.trace.get(index)?);
             exhibit.footer = format!("token {} {}", grouped(index + 1), sizes.outcome());
             sizes
         } else {
             let tokens = counted(view.trace.len(), "token");
             exhibit.footer =
                 format!("{tokens}: {} gain, {} lose", grouped(self.shrinking), grouped(self.growing));
-            Sizes { before: self.plain_bits, after: view.trace.bit_count() }
+            TokenSizes { before: self.plain_bits, after: view.trace.bit_count() }
         };
         exhibit.shapes.push(Shape::Bars(vec![
             Bar { name: "before", bits: sizes.before, tone: Tone::MUTED },
@@ -67,6 +76,13 @@ impl<R: Debug + Send + Sync + 'static> Stage for Runs<R> {
 
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
         let token = view.trace.get(index)?;
+        let label = shortened(&(view.label)(&token), 16);
+        let sum =
+            self.rule.count_sums(&token).map(|sums| format!(" ({})", sums[usize::from(view.is_decoding)]));
+        let sum = sum.unwrap_or_default();
+        if view.is_decoding {
+            return Some(format!("{} {}.", quoted(&label), meaning(view.input, &token, &sum)));
+        }
         let unit = view.input.alphabet.unit();
         let name = |id| shortened(&view.input.alphabet.label(id), 12);
         let subject = match token.kind {
@@ -74,24 +90,42 @@ impl<R: Debug + Send + Sync + 'static> Stage for Runs<R> {
             TokenKind::Literal(id) => format!("The {} {}", unit.noun(), name(id)),
             _ => format!("A stretch of {}", unit.counted(token.input.len())),
         };
-        let Sizes { before, after } = Sizes::of(view.input, &token);
+        let TokenSizes { before, after } = TokenSizes::of(view.input, &token);
         let cost = if before == after {
             format!("{} as before", counted(after, "bit"))
         } else {
             format!("{} instead of {}", counted(after, "bit"), grouped(before))
         };
-        let how = (self.how)(&self.rule, view.input, &token);
-        Some(format!("{subject} {how}: {} takes {cost}.", shortened(&(view.label)(&token), 16)))
+        let how = self.rule.how(view.input, &token);
+        Some(format!("{subject} {how}{sum}: {label} takes {cost}."))
+    }
+}
+
+/// What a decoder makes of a token. `sum` is how it finds the count.
+fn meaning(input: Input, token: &Token, sum: &str) -> String {
+    let text = input.excerpt(token.input.clone());
+    match (token.kind, token.input.len()) {
+        (_, 0) => "stands for no symbol: write nothing".to_owned(),
+        (TokenKind::Run(_), 1) => format!("is a run{sum}: write {text} once"),
+        (TokenKind::Run(id), count) => {
+            format!(
+                "is a run{sum}: write {} {}",
+                shortened(&input.alphabet.label(id), 20),
+                counted(count, "time")
+            )
+        }
+        (TokenKind::Literal(_), _) => format!("is a literal: write {text}"),
+        (_, count) => format!("holds {} to copy{sum}: write {text}", input.alphabet.unit().counted(count)),
     }
 }
 
 /// Bits before and after coding.
-struct Sizes {
+struct TokenSizes {
     before: u64,
     after: u64,
 }
 
-impl Sizes {
+impl TokenSizes {
     fn of(input: Input, token: &Token) -> Self {
         Self { before: token.plain_bits(input), after: token.bit_len() }
     }

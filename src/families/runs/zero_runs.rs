@@ -1,15 +1,16 @@
 //! Numbers as they are, but each run of zeros as 0 and its length less one.
 
-use crate::codec::field::FieldCutter;
-use std::ops::Range;
-
-use super::bytes::{ByteReader, ByteRule, ByteScheme};
-use super::split::run_length;
-use crate::base::{BitReader, Bits, Result};
-use crate::codec::{Codec, Method, Output, StreamMethod, Token, TokenKind};
+use super::reader::RunReader;
+use super::rule::{RunRule, less_one, next_token};
+use super::scheme::RunScheme;
+use super::writer::{RunNotation, RunWriter};
+use crate::algorithms::rle;
+use crate::base::{Result, SymbolId};
+use crate::codec::scheme::prepared;
+use crate::codec::{Category, Codec, FieldCutter, Method, Output, SchemeMethod, Token, TokenKind};
 use crate::source::{Input, Needs};
 
-const LONGEST: usize = 256;
+const ZEROS: rle::Options = rle::Options { min_run: 1, max_count: 256, gathers_literals: false };
 
 pub static CODEC: Codec = Codec {
     id: "zero-runs",
@@ -17,48 +18,45 @@ pub static CODEC: Codec = Codec {
     summary: "Only runs of zeros are counted",
     how: "Numbers stay as they are, a byte each, but a run of 1 to 256 zeros becomes a 0 and how many more zeros follow it.",
     options: &[],
-    method: Method::Stream(StreamMethod {
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
         needs: |_, _| Needs::Numbers,
-        prepare: |_, _| Ok(Box::new(ByteScheme(Zeros))),
-        is_lossless: true,
+        prepare: |_, _| prepared(RunScheme(ZeroRuns)),
     }),
 };
 
 #[derive(Debug, Clone)]
-struct Zeros;
+struct ZeroRuns;
 
-impl ByteRule for Zeros {
-    const IS_HEX: bool = false;
+impl RunRule for ZeroRuns {
+    fn notation(&self) -> RunNotation {
+        RunNotation::Decimal
+    }
 
     #[inline]
     fn next(&self, input: Input, start: usize) -> (usize, TokenKind) {
         match input.message.get(start) {
-            id if input.value(id) == 0 => (run_length(input.message, start, LONGEST), TokenKind::Run(id)),
+            id if input.value(id) == 0 => next_token(input, start..input.message.len(), &ZEROS),
             id => (1, TokenKind::Literal(id)),
         }
     }
 
     #[inline]
-    fn write(&self, input: Input, span: Range<usize>, kind: TokenKind, out: &mut Bits) {
-        match kind {
-            TokenKind::Literal(id) => out.push(input.value(id).into(), 8),
+    fn write(&self, mut out: RunWriter<impl Fn(usize) -> SymbolId>) {
+        match out.kind {
             // The high byte is the 0.
-            _ => out.push(span.len() as u64 - 1, 16),
+            TokenKind::Run(_) => out.bits.push(out.span.len() as u64 - 1, 16),
+            _ => out.symbols(),
         }
     }
 
-    fn read(&self, _: Option<&mut BitReader>, bytes: &mut impl ByteReader, out: &mut Output) -> Result<()> {
-        while bytes.has_more() {
-            let number = bytes.byte("a number")?;
-            let more = if number == 0 { bytes.byte("the count of further zeros")? } else { 0 };
-            let id = out.id_of(&[number])?;
-            out.repeat(id, u64::from(more) + 1)?;
-            out.token(
-                bytes.position(),
-                if number == 0 { TokenKind::Run(id) } else { TokenKind::Literal(id) },
-            );
-        }
-        Ok(())
+    #[inline]
+    fn read(&self, coded: &mut RunReader, out: &mut Output) -> Result<TokenKind> {
+        let number = coded.byte("a number")?;
+        let more = if number == 0 { coded.byte("the count of further zeros")? } else { 0 };
+        let id = out.id_of(&[number])?;
+        out.repeat(id, u64::from(more) + 1)?;
+        Ok(if number == 0 { TokenKind::Run(id) } else { TokenKind::Literal(id) })
     }
 
     fn fields(&self, _: &Token, bits: &mut FieldCutter) {
@@ -71,5 +69,9 @@ impl ByteRule for Zeros {
             TokenKind::Run(_) => "becomes a 0 and its length less one",
             _ => "is not zero, so it is copied",
         }
+    }
+
+    fn count_sums(&self, token: &Token) -> Option<[String; 2]> {
+        matches!(token.kind, TokenKind::Run(_)).then(|| less_one(token))
     }
 }

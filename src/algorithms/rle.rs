@@ -1,0 +1,169 @@
+//! Run-length encoding: a run of one symbol is written as its count and the symbol.
+//!
+//! The idea has no one inventor; Laemmel described it for pictures in 1951. Long runs shrink, but a lone
+//! symbol doubles. So most forms write short runs out as they are, either one symbol at a time, as PCX
+//! does, or gathered under a count of their own, as PackBits does.
+//!
+//! ```
+//! use bitlens::algorithms::rle::{self, RunToken};
+//!
+//! let mut options = rle::Options::default();
+//! options.min_run = 2;
+//! options.gathers_literals = true;
+//! let tokens: Vec<_> = rle::encode(b"ABCDDD", &options).map(|step| step.token).collect();
+//! assert_eq!(tokens, [RunToken::Literals(b"ABC".to_vec()), RunToken::Run(3, b'D')]);
+//!
+//! let mut message = Vec::new();
+//! for step in rle::decode(tokens, &options) {
+//!     message.extend(step?.text);
+//! }
+//! assert_eq!(message, b"ABCDDD");
+//! # Ok::<(), bitlens::Error>(())
+//! ```
+
+use super::Symbol;
+use crate::base::{Error, MAX_BYTES, Result};
+
+/// The conventions in which lectures differ.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The shortest run that gets a count. By default it is 1, so every run does.
+    pub min_run: u8,
+    /// The largest count; a longer run is split. By default there is no limit, and 0 acts as 1.
+    pub max_count: usize,
+    /// Whether the symbols between two runs share a token. By default each has its own.
+    pub gathers_literals: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { min_run: 1, max_count: usize::MAX, gathers_literals: false }
+    }
+}
+
+/// What is written for a part of the message.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RunToken<S> {
+    /// A count, and the symbol that stands so often in a row.
+    Run(usize, S),
+    /// One symbol as it is.
+    Literal(S),
+    /// Symbols as they are, under their count.
+    Literals(Vec<S>),
+}
+
+/// One token, written or read.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step<S> {
+    /// The symbols of the message that the token stands for.
+    pub text: Vec<S>,
+    /// The token.
+    pub token: RunToken<S>,
+}
+
+/// Cuts the message into tokens, from left to right.
+pub fn encode<S: Symbol>(message: &[S], options: &Options) -> impl Iterator<Item = Step<S>> {
+    let mut rest = message;
+    std::iter::from_fn(move || {
+        let &first = rest.first()?;
+        let (kind, length) = next_token(rest.iter(), options);
+        let text = rest[..length].to_vec();
+        rest = &rest[length..];
+        let token = match kind {
+            RunKind::Run => RunToken::Run(length, first),
+            RunKind::Literal => RunToken::Literal(first),
+            RunKind::Literals => RunToken::Literals(text.clone()),
+        };
+        Some(Step { text, token })
+    })
+}
+
+/// A [`RunToken`] without its symbols.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum RunKind {
+    Run,
+    Literal,
+    Literals,
+}
+
+/// One turn of the encoder: which token comes next, and how many of the symbols ahead it stands for.
+#[inline]
+pub(crate) fn next_token<S: Symbol>(
+    mut ahead: impl Iterator<Item = S> + Clone,
+    options: &Options,
+) -> (RunKind, usize) {
+    let min_run = usize::from(options.min_run);
+    let run = run_length(ahead.clone(), options.max_count);
+    if run >= min_run {
+        return (RunKind::Run, run);
+    }
+    if !options.gathers_literals {
+        return (RunKind::Literal, 1);
+    }
+    // Literals are gathered until the message ends or a run starts that is long enough.
+    let mut count = 1;
+    ahead.next();
+    while count < options.max_count && (1..min_run).contains(&run_length(ahead.clone(), min_run)) {
+        count += 1;
+        ahead.next();
+    }
+    (RunKind::Literals, count)
+}
+
+/// How often the first symbol stands in a row, counting no further than `limit`.
+#[inline]
+fn run_length<S: Symbol>(mut ahead: impl Iterator<Item = S>, limit: usize) -> usize {
+    let Some(first) = ahead.next() else { return 0 };
+    let mut length = 1;
+    while length < limit && ahead.next() == Some(first) {
+        length += 1;
+    }
+    length
+}
+
+/// Writes out each token. It also takes runs that an encoder would have joined or written as literals.
+///
+/// A count of 0 or past [`Options::max_count`] is an error, and so is an output of more than 256 MiB.
+pub fn decode<S: Symbol>(
+    tokens: impl IntoIterator<Item = RunToken<S>>,
+    options: &Options,
+) -> impl Iterator<Item = Result<Step<S>>> {
+    let mut room = MAX_BYTES / size_of::<S>().max(1);
+    tokens.into_iter().enumerate().map(move |(index, token)| {
+        let text = expand(&token, options, room).map_err(|error| error.at(format!("token {}", index + 1)))?;
+        room -= text.len();
+        Ok(Step { text, token })
+    })
+}
+
+fn expand<S: Symbol>(token: &RunToken<S>, options: &Options, room: usize) -> Result<Vec<S>> {
+    let (symbols, times) = match token {
+        RunToken::Run(count, symbol) => (std::slice::from_ref(symbol), *count),
+        RunToken::Literal(symbol) => (std::slice::from_ref(symbol), 1),
+        RunToken::Literals(symbols) => (symbols.as_slice(), 1),
+    };
+    let count = symbols.len() * times;
+    check_count(count as u64, options.max_count.max(1) as u64)?;
+    if count > room {
+        return Err(Error::data("the output would pass the limit of 256 MiB"));
+    }
+    Ok(symbols.repeat(times))
+}
+
+#[inline]
+pub(crate) fn check_count(count: u64, max_count: u64) -> Result<u64> {
+    match count {
+        0 => Err(Error::data("the count is 0, but a token stands for at least 1 symbol")),
+        _ if count > max_count => Err(past_limit("the count", count, max_count)),
+        _ => Ok(count),
+    }
+}
+
+pub(crate) fn past_limit(what: &str, number: u64, limit: u64) -> Error {
+    // A number too large to read arrives as the largest one, which is not what was typed.
+    let typed = if number == u64::MAX { String::new() } else { format!(" {number}") };
+    Error::data(format!("{what}{typed} is past the limit of {limit}"))
+}
