@@ -15,6 +15,7 @@ mod dictionary;
 mod exports;
 mod layers;
 mod lossy;
+mod morse;
 mod prefix_pages;
 mod prefix_properties;
 mod reading;

@@ -1,7 +1,7 @@
 //! Morse code. A bit is one unit of time: 1 with the key down, 0 with it up.
 
-mod reading;
 mod scheme;
+mod signal;
 mod signs;
 mod stage;
 

@@ -1,18 +1,32 @@
 //! The codec: its options, and the signal that it sends for a message.
 
-use super::signs::capitals;
-use crate::codec::field::FieldCutter;
 use std::collections::HashMap;
+use std::sync::Arc;
 
-use super::reading;
-use super::signs::{LETTER_GAP, Script, Sending, WORD_GAP, characters, sending, sendings};
+use super::signal::{self, signs_in};
+use super::signs::{LETTER_GAP, MorseScript, MorseSign, WORD_GAP, capitals, characters, sign_for, signs_for};
 use super::stage::Signals;
-use crate::base::{BitReader, Bits, Result, Unit, listed, quoted};
+use crate::base::{BitReader, Result, listed, quoted};
+use crate::codec::recording::{Presentation, Stage};
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Codec, Emitter, Method, OptionSpec, Options, Output, Scanner, Scheme, Stages, StreamMethod, Token,
-    TokenKind, Trace,
+    Category, ChoiceOption, Codec, FieldCutter, Form, Method, Scanner, SchemeMethod, SideInformation,
+    Spelling, Token, TokenKind, Uses,
 };
 use crate::source::{Input, Needs};
+
+const SCRIPT: ChoiceOption<MorseScript, 3> = ChoiceOption::new(
+    "script",
+    &MorseScript::NAMES,
+    MorseScript::ALL,
+    "The alphabet that signs are read in when decoding.",
+);
+const FINAL_GAP: ChoiceOption<u32, 2> = ChoiceOption::new(
+    "final-gap",
+    &["false", "true"],
+    [0, WORD_GAP],
+    "End with a word's pause, as when timing PARIS.",
+);
 
 pub static CODEC: Codec = Codec {
     id: "morse",
@@ -20,38 +34,34 @@ pub static CODEC: Codec = Codec {
     summary: "Dots and dashes, kept apart by pauses; loses case",
     how: "Common letters get short signs. A dot lasts 1 unit and a dash 3; pauses of 1, 3 and 7 part the \
           marks, letters and words. A bit is one unit.",
-    options: &[
-        OptionSpec::choice("script", &Script::NAMES, "The alphabet that signs are read in when decoding."),
-        OptionSpec::choice("final-gap", &["false", "true"], "End with a word's pause, as when timing PARIS."),
-    ],
-    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: false }),
+    options: &[SCRIPT.spec, FINAL_GAP.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossy,
+        needs: |_, _| Needs::AnySymbols,
+        prepare: |options, _| {
+            prepared(Morse { script: options.choice(&SCRIPT), last_pause: options.choice(&FINAL_GAP) })
+        },
+    }),
 };
 
 #[derive(Debug)]
 struct Morse {
-    script: Script,
-    final_gap: bool,
-}
-
-fn prepare(options: &Options, _: Unit) -> Result<Box<dyn Scheme>> {
-    let script = Script::ALL.into_iter().find(|script| options.is("script", script.name()));
-    Ok(Box::new(Morse {
-        script: script.unwrap_or(Script::Latin),
-        final_gap: options.is("final-gap", "true"),
-    }))
+    script: MorseScript,
+    /// The units of silence after the last letter.
+    last_pause: u32,
 }
 
 /// The script of most of the letters.
-fn main_script(input: Input) -> Option<Script> {
-    let mut counts = [0; Script::ALL.len()];
+fn main_script(input: Input) -> Option<MorseScript> {
+    let mut counts = [0; MorseScript::ALL.len()];
     // The commonest symbols come early, and a script needs no more than those to show.
     for id in input.alphabet.ids().take(256) {
-        let script = sendings(input.alphabet, id).iter().find_map(|sent| sent.script);
+        let script = signs_for(input.alphabet, id).iter().find_map(|sent| sent.script);
         if let Some(script) = script {
             counts[script as usize] += input.message.counts()[id as usize];
         }
     }
-    Script::ALL
+    MorseScript::ALL
         .into_iter()
         .rev()
         .filter(|&script| counts[script as usize] > 0)
@@ -61,12 +71,12 @@ fn main_script(input: Input) -> Option<Script> {
 impl Morse {
     /// The signs of every symbol, with notes on what they lose.
     fn spell_alphabet(&self, input: Input, notes: &mut Vec<String>) -> Vec<Vec<&'static str>> {
-        let mut known: HashMap<char, Option<Sending>> = HashMap::new();
+        let mut known: HashMap<char, Option<MorseSign>> = HashMap::new();
         let mut left_out = Vec::new();
         let mut is_changed = false;
         let mut sign_of = |(c, capital): (char, char)| {
             let sent = *known.entry(capital).or_insert_with(|| {
-                let sent = sending(capital);
+                let sent = sign_for(capital);
                 if sent.is_none() && !c.is_whitespace() {
                     left_out.push(c);
                 }
@@ -101,7 +111,15 @@ impl Morse {
 }
 
 impl Scheme for Morse {
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+    /// A token's bits are its signs, so there is nothing more to record.
+    type Step = ();
+    type Model = ();
+
+    fn uses(&self) -> Uses {
+        Uses::default()
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter<()>) -> Result<()> {
         let signs = self.spell_alphabet(input, &mut out.notes);
         let is_blank: Vec<bool> =
             input.alphabet.ids().map(|id| characters(input.alphabet, id).trim().is_empty()).collect();
@@ -116,77 +134,63 @@ impl Scheme for Morse {
                     && next < message.len()
                     && message.slice(position..next).any(|id| is_blank[id as usize]);
                 out.bits().push(0, if parts_words { WORD_GAP - LETTER_GAP } else { 0 });
-                out.token(next - position, TokenKind::Literals)?;
+                out.emit(next - position, TokenKind::Literals, ())?;
                 position = next;
                 continue;
             }
             let symbol = message.get(position);
             for (index, sign) in signs[symbol as usize].iter().enumerate() {
                 out.bits().push(0, if index > 0 { LETTER_GAP } else { 0 });
-                for (index, mark) in sign.bytes().enumerate() {
-                    let (units, width) = if mark == b'.' { (0b1, 1) } else { (0b111, 3) };
-                    out.bits().push(units, width + u32::from(index > 0));
-                }
+                signal::write_sign(sign, out.bits());
             }
-            let pause = if Some(position) != last {
-                LETTER_GAP
-            } else if self.final_gap {
-                WORD_GAP
-            } else {
-                0
-            };
-            out.bits().push(0, pause);
-            out.token(1, TokenKind::Codeword { symbol, updates: 0 })?;
+            out.bits().push(0, if Some(position) == last { self.last_pause } else { LETTER_GAP });
+            out.emit(1, TokenKind::Codeword { symbol, updates: 0 }, ())?;
             position += 1;
         }
         Ok(())
     }
 
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
-        reading::from_bits(self.script, payload, out)
+    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Receiver<()>) -> Result<()> {
+        signal::from_bits(self.script, payload, out)
+    }
+}
+
+impl Notation for Morse {
+    fn form(&self) -> Form {
+        Form::new(Spelling::Tokens, " ")
     }
 
-    fn write_token(&self, _: Input, token: &Token, mut bits: BitReader, text: &mut String) {
-        if token.kind == TokenKind::Literals {
-            if token.bit_len() > 0 {
-                text.push('/');
-            }
-            return;
-        }
-        while let Ok(sign) = reading::sign(&mut bits) {
-            text.push_str(&sign);
-            if reading::pause(&mut bits, WORD_GAP) > 0 && !bits.is_finished() {
-                text.push(' ');
-            }
-        }
+    fn write_token(&self, _: Input, _: &Token, _: &(), bits: BitReader, text: &mut String) {
+        text.push_str(&signal::notation(bits));
     }
 
-    fn separator(&self) -> &'static str {
-        " "
+    fn read(&self, notation: &mut Scanner, _: &SideInformation, out: &mut Receiver<()>) -> Result<()> {
+        signal::from_notation(self.script, self.last_pause, notation, out)
+    }
+}
+
+impl Presenter for Morse {
+    fn present(&self, input: Input, _: Run<()>) -> Result<Presentation> {
+        let signals = Arc::new(Signals { script: main_script(input).unwrap_or(self.script) });
+        let stage = Stage::new("signals")
+            .with_exhibit(&signals, Signals::exhibit)
+            .with_working(&signals, Signals::working);
+        Ok(Presentation::new(&signals, Signals::caption, vec![stage]))
     }
 
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-        reading::from_notation(self.script, notation, out)
-    }
-
-    fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
-        let sent = token.symbol().map(|id| sendings(input.alphabet, id)).unwrap_or_default();
-        let signs: Vec<&str> = sent.iter().take(20).map(|sent| sent.sign).collect();
+    fn label(&self, input: Input, token: &Token, _: &(), bits: BitReader) -> String {
+        let signs: Vec<String> = signs_in(bits).take(20).collect();
         format!("{} {}", input.excerpt(token.input.clone()), signs.join(" ")).trim_end().to_owned()
     }
 
-    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
-        let sent = token.symbol().map(|id| sendings(input.alphabet, id)).unwrap_or_default();
-        for (index, sending) in sent.iter().enumerate() {
+    fn fields(&self, input: Input, token: &Token, _: &(), bits: &mut FieldCutter) {
+        let signs = token.symbol().map(|id| signs_for(input.alphabet, id)).unwrap_or_default();
+        for (index, sent) in signs.iter().enumerate() {
             bits.take("pause", if index > 0 { LETTER_GAP } else { 0 });
             // Each mark is followed by one silent unit, but for the last.
-            let units: u64 = sending.sign.bytes().map(|mark| if mark == b'.' { 2 } else { 4 }).sum();
+            let units: u64 = sent.sign.bytes().map(|mark| if mark == b'.' { 2 } else { 4 }).sum();
             bits.take("sign", units - 1);
         }
         bits.take_rest("pause");
-    }
-
-    fn stages(&self, input: Input, _: &Trace, _: &Bits) -> Result<Stages> {
-        Ok(vec![Box::new(Signals { script: main_script(input).unwrap_or(self.script) })])
     }
 }

@@ -8,7 +8,7 @@ pub const LETTER_GAP: u32 = 3;
 pub const WORD_GAP: u32 = 7;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Script {
+pub enum MorseScript {
     Latin,
     Cyrillic,
     Greek,
@@ -35,7 +35,7 @@ fn entries(table: &'static str) -> impl Iterator<Item = (char, &'static str)> {
     table.split_whitespace().filter_map(|entry| entry.chars().next().map(|c| (c, &entry[c.len_utf8()..])))
 }
 
-impl Script {
+impl MorseScript {
     pub const ALL: [Self; 3] = [Self::Latin, Self::Cyrillic, Self::Greek];
     pub const NAMES: [&str; 3] = ["latin", "cyrillic", "greek"];
 
@@ -55,12 +55,12 @@ impl Script {
 
 /// How a character is sent.
 #[derive(Debug, Clone, Copy)]
-pub struct Sending {
+pub struct MorseSign {
     pub sign: &'static str,
     /// What a receiver writes down.
     pub received: char,
     /// `None` for a digit or a mark.
-    pub script: Option<Script>,
+    pub script: Option<MorseScript>,
 }
 
 /// The capitals that a character is sent as: SS for ß. An accent that comes apart from its letter is dropped.
@@ -71,15 +71,16 @@ pub fn capitals(c: char) -> impl Iterator<Item = char> {
         .map(|(_, capital)| capital)
 }
 
-pub fn sending(c: char) -> Option<Sending> {
+pub fn sign_for(c: char) -> Option<MorseSign> {
     let capital = c.to_uppercase().next()?;
     let stand_in = STAND_INS.0.chars().zip(STAND_INS.1.chars()).find(|&(fancy, _)| fancy == capital);
     let received = stand_in.map_or(capital, |(_, plain)| plain);
-    let letters =
-        Script::ALL.into_iter().flat_map(|script| script.letters().map(move |entry| (entry, Some(script))));
+    let letters = MorseScript::ALL
+        .into_iter()
+        .flat_map(|script| script.letters().map(move |entry| (entry, Some(script))));
     let found =
         letters.chain(entries(SHARED).map(|entry| (entry, None))).find(|((known, _), _)| *known == received);
-    found.map(|((_, sign), script)| Sending { sign, received, script })
+    found.map(|((_, sign), script)| MorseSign { sign, received, script })
 }
 
 /// A symbol's characters. A byte past ASCII is no character.
@@ -91,6 +92,6 @@ pub fn characters(alphabet: &Alphabet, id: SymbolId) -> String {
 }
 
 /// The signs that a symbol is sent as: one for a letter, several for a word.
-pub fn sendings(alphabet: &Alphabet, id: SymbolId) -> Vec<Sending> {
-    characters(alphabet, id).chars().flat_map(capitals).filter_map(sending).collect()
+pub fn signs_for(alphabet: &Alphabet, id: SymbolId) -> Vec<MorseSign> {
+    characters(alphabet, id).chars().flat_map(capitals).filter_map(sign_for).collect()
 }

@@ -1,9 +1,10 @@
 //! What Morse code shows: the tree of dots and dashes, and the signal in time.
 
-use super::signs::{Script, Sending, sendings};
+use super::signal::{notation, signs_in};
+use super::signs::{MorseScript, MorseSign, signs_for};
 use crate::base::{SymbolId, counted};
-use crate::codec::Stage;
-use crate::codec::exhibit::{Chart, Emphasis, Exhibit, Ink, Selection, Shape, Span, Tone, View};
+use crate::codec::exhibit::{Align, Chart, Emphasis, Exhibit, Ink, Selection, Shape, Span, Tone, View};
+use crate::codec::recording::{Value, Working};
 
 /// Only the first symbols of the alphabet are looked for in the tree.
 const MAX_SYMBOLS: usize = 128;
@@ -11,7 +12,7 @@ const MAX_SYMBOLS: usize = 128;
 #[derive(Debug)]
 pub struct Signals {
     /// The script that the tree is labelled in, unless a letter of another is selected.
-    pub script: Script,
+    pub script: MorseScript,
 }
 
 /// A dot leads to the left child, and a dash to the right.
@@ -19,17 +20,17 @@ fn node_of(sign: &str) -> u32 {
     sign.bytes().fold(1, |node, mark| 2 * node + u32::from(mark == b'-'))
 }
 
-fn first_sending(view: &View, symbol: SymbolId) -> Option<Sending> {
-    sendings(view.input.alphabet, symbol).first().copied()
+fn first_sign(view: &View, symbol: SymbolId) -> Option<MorseSign> {
+    signs_for(view.input.alphabet, symbol).first().copied()
 }
 
 impl Signals {
-    fn chart(&self, view: &View, selected: Option<(SymbolId, Sending)>) -> Chart {
+    fn chart(&self, view: &View, selected: Option<(SymbolId, MorseSign)>) -> Chart {
         let script = selected.and_then(|(_, sent)| sent.script).unwrap_or(self.script);
         let lit = selected.map(|(symbol, sent)| (node_of(sent.sign), Tone::of(Ink::Symbol(symbol))));
         let symbols = view.input.alphabet.ids().take(MAX_SYMBOLS);
         let used: Vec<(char, SymbolId)> =
-            symbols.filter_map(|id| Some((first_sending(view, id)?.received, id))).collect();
+            symbols.filter_map(|id| Some((first_sign(view, id)?.received, id))).collect();
         let mut labels = Vec::new();
         for (letter, sign) in script.signs() {
             let node = node_of(sign);
@@ -45,15 +46,9 @@ impl Signals {
         }
         Chart { labels, branches: ["dot", "dash"], lit }
     }
-}
 
-impl Stage for Signals {
-    fn name(&self) -> &'static str {
-        "signals"
-    }
-
-    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
-        let selected = view.symbol.and_then(|symbol| Some((symbol, first_sending(view, symbol)?)));
+    pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let selected = view.symbol.and_then(|symbol| Some((symbol, first_sign(view, symbol)?)));
         let mut footer = String::new();
         if let Some((_, sent)) = selected {
             footer = format!("{} {}", sent.received, sent.sign);
@@ -65,14 +60,31 @@ impl Stage for Signals {
         Some(Exhibit { title: "Morse tree".into(), details: Vec::new(), footer, shapes })
     }
 
-    fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
+    pub fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let [first, second] = if view.is_decoding { ["token", "text"] } else { ["text", "token"] };
+        let columns = [(first, Align::Left), (second, Align::Left), ("units", Align::Right)];
+        Working::of_tokens("Working", &columns, view, move |token| {
+            let text = Value::excerpt(view.input, token.input.clone());
+            let signs = Value::text(notation(view.payload.reader_of(token.bits.clone())));
+            let units = Value::text(token.bit_len());
+            if view.is_decoding { vec![signs, text, units] } else { vec![text, signs, units] }
+        })
+    }
+
+    pub fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
         let token = view.trace.get(index)?;
         let text = view.input.excerpt(token.input.clone());
-        let sent = token.symbol().map(|id| sendings(view.input.alphabet, id)).unwrap_or_default();
-        Some(match sent[..] {
+        let signs: Vec<String> = signs_in(view.payload.reader_of(token.bits.clone())).collect();
+        Some(match &signs[..] {
+            [] if view.is_decoding => "The long pause ends a word: write a blank.".to_owned(),
             [] if token.bit_len() > 0 => format!("{text} ends a word, so the pause grows from 3 units to 7."),
             [] => format!("{text} is left out: it has no sign, and does not separate two words."),
-            [Sending { sign, .. }] => {
+            [sign] if view.is_decoding => {
+                format!(
+                    "Go left for a dot and right for a dash: {sign} leads from the root to {text}. Write it."
+                )
+            }
+            [sign] => {
                 let dots = sign.matches('.').count();
                 let dashes = sign.matches('-').count();
                 let gaps = sign.len() - 1;
@@ -81,7 +93,7 @@ impl Stage for Signals {
                     "{text} is {sign} and lasts {units}: {dots}·1 for dots, {dashes}·3 for dashes and {gaps} between them."
                 )
             }
-            _ => format!("{text} is sent as {}, 3 units apart.", counted(sent.len(), "sign")),
+            _ => format!("{text} is sent as {}, 3 units apart.", counted(signs.len(), "sign")),
         })
     }
 }

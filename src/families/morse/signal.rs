@@ -1,15 +1,37 @@
-//! Reads Morse code back, from units of time or from dots and dashes.
+//! Signs as units of time, and back to letters from those units or from typed dots and dashes.
 
-use crate::source::number_list::is_separator;
 use std::collections::HashMap;
 
-use super::signs::{LETTER_GAP, Script, WORD_GAP};
-use crate::base::{BitReader, Error, Result, counted, quoted};
-use crate::codec::{Output, Scanner, TokenKind};
-use crate::source::symbol_named;
+use super::signs::{LETTER_GAP, MorseScript, WORD_GAP};
+use crate::base::{BitReader, Bits, Error, Result, counted, quoted};
+use crate::codec::scheme::Receiver;
+use crate::codec::{Scanner, TokenKind};
+use crate::source::{is_separator, symbol_named};
 
 /// No sign has more marks.
 const LONGEST_SIGN: usize = 7;
+
+/// A dot is 1 and a dash 111, with a 0 between two marks.
+pub fn write_sign(sign: &str, bits: &mut Bits) {
+    for (index, mark) in sign.bytes().enumerate() {
+        let (units, width) = if mark == b'.' { (0b1, 1) } else { (0b111, 3) };
+        bits.push(units, width + u32::from(index > 0));
+    }
+}
+
+/// The signs in a token's bits: one for a letter, several for a word, and none for a pause.
+pub fn signs_in(mut bits: BitReader) -> impl Iterator<Item = String> {
+    std::iter::from_fn(move || {
+        let sign = read_sign(&mut bits).ok()?;
+        units(&mut bits, false, WORD_GAP);
+        Some(sign)
+    })
+}
+
+/// A token's signs, or a slash for the pause between two words.
+pub fn notation(bits: BitReader) -> String {
+    if bits.clone().bit() == Ok(false) { "/".to_owned() } else { Vec::from_iter(signs_in(bits)).join(" ") }
+}
 
 /// Takes up to `limit` units that equal `level`, and says how many there were.
 fn units(bits: &mut BitReader, level: bool, limit: u32) -> u32 {
@@ -20,12 +42,8 @@ fn units(bits: &mut BitReader, level: bool, limit: u32) -> u32 {
     count
 }
 
-pub fn pause(bits: &mut BitReader, limit: u32) -> u32 {
-    units(bits, false, limit)
-}
-
 /// Reads one letter's dots and dashes, up to the pause after it.
-pub fn sign(bits: &mut BitReader) -> Result<String> {
+fn read_sign(bits: &mut BitReader) -> Result<String> {
     let mut sign = String::new();
     loop {
         sign.push(match units(bits, true, 4) {
@@ -42,47 +60,49 @@ pub fn sign(bits: &mut BitReader) -> Result<String> {
         if sign.len() > LONGEST_SIGN || bits.remaining() < 2 || bits.clone().take(2) != Ok(0b01) {
             return Ok(sign);
         }
-        pause(bits, 1);
+        units(bits, false, 1);
     }
 }
 
-struct Receiver {
-    script: Script,
+struct SignTable {
+    script: MorseScript,
     characters: HashMap<&'static str, char, foldhash::fast::RandomState>,
 }
 
-impl Receiver {
-    fn new(script: Script) -> Self {
+impl SignTable {
+    fn new(script: MorseScript) -> Self {
         Self { script, characters: script.signs().map(|(c, sign)| (sign, c)).collect() }
     }
 
-    fn letter(&self, sign: &str, end: u64, out: &mut Output) -> Result<()> {
+    fn letter(&self, sign: &str, end: u64, out: &mut Receiver<()>) -> Result<()> {
         let unknown =
             || Error::data(format!("{} is no sign in the {} script", quoted(sign), self.script.name()));
         let c = self.characters.get(sign).ok_or_else(unknown)?;
-        let symbol = out.id_of(&symbol_named(c.encode_utf8(&mut [0; 4]), out.unit())?)?;
+        let bytes = symbol_named(c.encode_utf8(&mut [0; 4]), out.unit())?;
+        let symbol = out.id_of(&bytes)?;
         out.push(symbol)?;
-        out.token(end, TokenKind::Codeword { symbol, updates: 0 });
+        out.report(end, TokenKind::Codeword { symbol, updates: 0 }, ());
         Ok(())
     }
 }
 
-fn word_gap(end: u64, out: &mut Output) -> Result<()> {
-    let blank = out.id_of(&symbol_named(" ", out.unit())?)?;
+fn word_gap(end: u64, out: &mut Receiver<()>) -> Result<()> {
+    let bytes = symbol_named(" ", out.unit())?;
+    let blank = out.id_of(&bytes)?;
     out.push(blank)?;
-    out.token(end, TokenKind::Literals);
+    out.report(end, TokenKind::Literals, ());
     Ok(())
 }
 
-pub fn from_bits(script: Script, bits: &mut BitReader, out: &mut Output) -> Result<()> {
-    let receiver = Receiver::new(script);
+pub fn from_bits(script: MorseScript, bits: &mut BitReader, out: &mut Receiver<()>) -> Result<()> {
+    let table = SignTable::new(script);
     while !bits.is_finished() {
-        let sign = sign(bits)?;
+        let sign = read_sign(bits)?;
         let start = bits.position();
-        match (pause(bits, WORD_GAP), bits.is_finished()) {
-            (_, true) | (LETTER_GAP, _) => receiver.letter(&sign, bits.position(), out)?,
+        match (units(bits, false, WORD_GAP), bits.is_finished()) {
+            (_, true) | (LETTER_GAP, _) => table.letter(&sign, bits.position(), out)?,
             (WORD_GAP, _) => {
-                receiver.letter(&sign, start + u64::from(LETTER_GAP), out)?;
+                table.letter(&sign, start + u64::from(LETTER_GAP), out)?;
                 word_gap(bits.position(), out)?;
             }
             (length, _) => {
@@ -96,13 +116,20 @@ pub fn from_bits(script: Script, bits: &mut BitReader, out: &mut Output) -> Resu
     Ok(())
 }
 
-pub fn from_notation(script: Script, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-    let receiver = Receiver::new(script);
+/// `last_pause` follows the last letter.
+pub fn from_notation(
+    script: MorseScript,
+    last_pause: u32,
+    notation: &mut Scanner,
+    out: &mut Receiver<()>,
+) -> Result<()> {
+    let table = SignTable::new(script);
     let is_dot = |c: char| matches!(c, '.' | '·' | '•' | '∙');
     // Where no slash parts the words, two blanks or more do.
     let has_slashes = notation.rest().contains(['/', '|']);
     while notation.next_token() {
         if notation.eat('/') || notation.eat('|') {
+            out.bits().push(0, WORD_GAP - LETTER_GAP);
             word_gap(notation.position(), out)?;
             continue;
         }
@@ -111,9 +138,12 @@ pub fn from_notation(script: Script, notation: &mut Scanner, out: &mut Output) -
             return Err(notation.expected("a dot, a dash or /"));
         }
         let sign: String = marks.chars().map(|c| if is_dot(c) { '.' } else { '-' }).collect();
-        receiver.letter(&sign, notation.position(), out)?;
+        write_sign(&sign, out.bits());
+        out.bits().push(0, if notation.clone().next_token() { LETTER_GAP } else { last_pause });
+        table.letter(&sign, notation.position(), out)?;
         let gap = notation.take_while(is_separator);
         if !has_slashes && gap.contains("  ") && !notation.is_finished() {
+            out.bits().push(0, WORD_GAP - LETTER_GAP);
             word_gap(notation.position(), out)?;
         }
     }
