@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use bitlens::internals::analysis::{Analysis, Request};
 use bitlens::internals::codec::Options;
-use bitlens::internals::families::lossy::jpeg::encode::Settings;
+use bitlens::internals::families::lossy::jpeg::encode::JpegOptions;
 use bitlens::internals::families::lossy::jpeg::{CODEC, file, pixels};
 use bitlens::internals::families::registry;
 use bitlens::internals::input::picture;
@@ -58,7 +58,7 @@ pub fn measure(table: &mut Table) {
         );
     }
     let picture = picture::read(&bytes, &mut Vec::new()).unwrap().unwrap();
-    let jpeg = Settings::new(&Options::defaults(&CODEC)).file(&picture).unwrap();
+    let jpeg = JpegOptions::new(&Options::defaults(&CODEC)).file(&picture).unwrap();
     let colours = if picture.raster.channels == 1 { ColorSpace::Luma } else { ColorSpace::RGB };
     let options = DecoderOptions::default().jpeg_set_out_colorspace(colours);
     let ours =

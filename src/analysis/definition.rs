@@ -6,11 +6,11 @@ use std::sync::{Arc, OnceLock};
 use super::decoded_text::Decoding;
 use super::figures::Stats;
 use super::request::Request;
-use crate::base::{Monitor, Result};
+use crate::base::{Monitor, Result, counted, grouped};
 use crate::codec::prepared::Recorded;
 use crate::codec::recording::Recording;
 use crate::codec::{Category, CodeTable, Codec, Loss, Options, Order, Prepared, Token, Trace, prepare};
-use crate::source::Source;
+use crate::source::{Picture, Source};
 
 #[derive(Debug)]
 pub struct Analysis {
@@ -82,6 +82,11 @@ impl Analysis {
         self.recording.figures().loss.as_deref()
     }
 
+    /// What a lossy codec has restored, in either direction.
+    pub fn restored(&self) -> Option<&Picture> {
+        Some(self.recording.figures().quantised.as_ref()?.restored())
+    }
+
     /// The figures with the conditional entropies.
     pub fn all_stats(&self) -> &Stats {
         self.on_demand.all_stats.get_or_init(|| self.stats.clone().with_context(&self.source))
@@ -110,6 +115,15 @@ impl Analysis {
     /// How many symbols of the message have tokens. The figures always cover all.
     pub fn detailed_symbols(&self) -> usize {
         self.trace().covered()
+    }
+
+    /// Such as "the first 65,536 symbols", unless all have tokens. A wavelet's first tokens finish no symbol.
+    pub fn detailed_part(&self) -> Option<String> {
+        match self.detailed_symbols() {
+            symbols if symbols >= self.source.message_len() => None,
+            0 if self.token_count() > 0 => Some(format!("the first {}", counted(self.bit_count(), "bit"))),
+            symbols => Some(format!("the first {} symbols", grouped(symbols))),
+        }
     }
 
     pub fn token_count(&self) -> usize {

@@ -14,6 +14,9 @@ pub struct Notation<'a>(pub &'a Analysis);
 impl fmt::Display for Notation<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let Analysis { source, recording, prepared, .. } = self.0;
+        if let Some(numbers) = &recording.figures().quantised {
+            return numbers.print(out);
+        }
         match prepared {
             // Only the first tokens were recorded, so the encoder runs again.
             Some(prepared) if recording.is_cut() => prepared.print(source, out),

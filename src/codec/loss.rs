@@ -1,18 +1,32 @@
 //! What a lossy codec gives back, and how far that is from the original.
 
+use std::fmt;
+use std::sync::Arc;
+
 use crate::source::Picture;
+
+/// All the numbers of a lossy run. They are kept however few of its steps are recorded.
+pub trait Quantised: Send + Sync {
+    fn restored(&self) -> &Picture;
+
+    /// Prints their notation.
+    fn print(&self, out: &mut dyn fmt::Write) -> fmt::Result;
+
+    /// Prints as many as the decode view takes, with a note on which if those are not all.
+    fn print_excerpt(&self, out: &mut dyn fmt::Write, notes: &mut Vec<String>) -> fmt::Result;
+}
 
 #[derive(Debug)]
 pub struct Loss {
     pub original: Picture,
-    pub restored: Picture,
+    pub restored: Arc<Picture>,
     /// The mean squared error.
     pub mse: f64,
     pub max_error: u64,
 }
 
 impl Loss {
-    pub fn new(original: Picture, restored: Picture) -> Self {
+    pub fn new(original: Picture, restored: Arc<Picture>) -> Self {
         let errors = || original.values.iter().zip(&restored.values).map(|(&a, &b)| u64::from(a.abs_diff(b)));
         let sum: u128 = errors().map(|error| u128::from(error * error)).sum();
         let max_error = errors().max().unwrap_or(0);

@@ -231,6 +231,11 @@ impl Output {
         }
     }
 
+    /// Counts a token that has decoded to nothing, and is not recorded.
+    pub fn pass_over_token(&mut self, end: u64) {
+        self.close_token(end);
+    }
+
     /// The list that the token goes into, if it is recorded, and the symbols since the last one.
     #[inline]
     fn close_token(&mut self, end: u64) -> Option<(&mut TokenList, usize)> {

@@ -26,7 +26,7 @@ pub enum Extent {
 }
 
 /// A rectangle of pixels. It may reach past the picture's edges.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
 pub struct Area {
     pub x: u32,
     pub y: u32,

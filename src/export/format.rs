@@ -106,13 +106,13 @@ impl ReportFormat {
                 )))
             }
             Self::Markdown | Self::Latex => text::check(report),
-            Self::Png if analysis.loss().is_some() || analysis.source.raster.is_some() => Ok(()),
+            Self::Png if analysis.restored().is_some() || analysis.source.raster.is_some() => Ok(()),
             Self::Png => Err(Error::usage(
                 "only a lossy codec's picture can be written as .png; write .svg for the tree, or .tex for the whole solution",
             )),
             Self::Svg if figure::of_report(report).is_some() => Ok(()),
             Self::Dot | Self::Svg if has_tree(report) => Ok(()),
-            Self::Svg if analysis.loss().is_some() => Err(Error::usage(
+            Self::Svg if analysis.restored().is_some() => Err(Error::usage(
                 "a picture is written as png, so end the name in .png; svg draws plots and grids",
             )),
             Self::Dot | Self::Svg if analysis.table().is_some() || analysis.token_count() == 0 => {
@@ -147,10 +147,10 @@ impl ReportFormat {
 /// What a lossy codec restores, or the picture in an inspected file.
 fn write_picture(report: Report, out: &mut dyn Write) -> io::Result<()> {
     let analysis = report.analysis;
-    let picture = match (analysis.loss(), analysis.source.input().zip(analysis.source.raster)) {
-        (Some(loss), _) => Picture {
-            raster: loss.restored.raster,
-            values: loss.restored.values.iter().map(|&value| value.clamp(0, 255) as u8).collect(),
+    let picture = match (analysis.restored(), analysis.source.input().zip(analysis.source.raster)) {
+        (Some(restored), _) => Picture {
+            raster: restored.raster,
+            values: restored.values.iter().map(|&value| value.clamp(0, 255) as u8).collect(),
         },
         (None, Some((input, raster))) => {
             Picture { raster, values: input.message.iter().map(|id| input.value(id)).collect() }

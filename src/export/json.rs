@@ -15,7 +15,7 @@ use crate::base::wording::steers_direction;
 use crate::base::{MAX_PRINTED_SYMBOLS, Result, SymbolId, grouped};
 use crate::codec::code::questions;
 use crate::codec::recording::Working;
-use crate::codec::{CodeTable, NodeId, Step};
+use crate::codec::{Area, CodeTable, NodeId, Step};
 use crate::source::Source;
 
 /// Refuses a report that is too large to write.
@@ -72,11 +72,8 @@ impl Serialize for JsonReport<'_> {
         let working = report.steps.then(|| analysis.recording.working(&view)).flatten();
         let coding_steps = analysis.step_count().saturating_sub(analysis.build_steps());
         let row_count = working.as_ref().map_or(0, |working| working.row_count);
-        if report.steps && analysis.detailed_symbols() < analysis.source.message_len() {
-            notes.push(format!(
-                "Steps and tokens cover the first {} symbols.",
-                grouped(analysis.detailed_symbols())
-            ));
+        if let Some(part) = analysis.detailed_part().filter(|_| report.steps) {
+            notes.push(format!("Steps and tokens cover {part}."));
         } else if report.steps && analysis.build_steps().max(coding_steps).max(row_count) > most {
             notes.push(format!(
                 "Steps and tokens past {} are left out; --full gives them all.",
@@ -135,8 +132,8 @@ fn own_figures<M: SerializeMap>(analysis: &Analysis, most: usize, object: &mut M
         let [low, high] = ends.each_ref().map(|end| end.reduced().to_string());
         object.serialize_entry("interval", &serde_json::json!({ "low": low, "high": high }))?;
     }
-    if let Some(loss) = &figures.loss {
-        object.serialize_entry("restored", &is_listed.then_some(&loss.restored.values))?;
+    if let Some(numbers) = &figures.quantised {
+        object.serialize_entry("restored", &is_listed.then_some(&numbers.restored().values))?;
     }
     if let Some(coefficients) = &figures.coefficients {
         object.serialize_entry("coefficients", &is_listed.then(coefficients))?;
@@ -215,6 +212,8 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
         notation: String,
         code: String,
         input: Range<usize>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        area: Option<Area>,
         bits: Range<u64>,
     }
     let source = &analysis.source;
@@ -226,6 +225,7 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
         notation: analysis.notation(&token),
         code: analysis.digits(&token),
         input: token.input,
+        area: token.area,
         bits: token.bits,
     })
 }

@@ -42,13 +42,19 @@ impl<'a> Report<'a> {
         View { written: self.tokens_written(), selected: current, current, ..self.analysis.view() }
     }
 
-    /// How many symbols the report covers beyond those of the first `count` tokens.
-    pub fn symbols_after(&self, count: usize) -> usize {
+    /// What the report covers beyond the first `count` tokens: symbols, or tokens where those do not follow them.
+    pub fn left_after(&self, count: usize) -> (usize, &'static str) {
+        if !self.analysis.trace().follows_message() {
+            return (self.tokens_written() - count, "more token");
+        }
         let covered = |count: usize| {
             count.checked_sub(1).and_then(|last| self.analysis.token(last)).map_or(0, |last| last.input.end)
         };
         let all = self.step.map_or(self.analysis.source.message_len(), |_| covered(self.tokens_written()));
-        all - covered(count)
+        (
+            all - covered(count),
+            if self.analysis.source.blocks.is_some() { "more block" } else { "more symbol" },
+        )
     }
 
     /// How many items of a list to write, which is `usual` unless the full report is asked for.

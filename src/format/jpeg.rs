@@ -6,7 +6,7 @@ use super::definition::{Encoder, Format, Sink, Writer};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, MAX_BYTES, Result, Unit};
 use crate::codec::{Loss, Options};
-use crate::families::lossy::jpeg::encode::{self, Settings};
+use crate::families::lossy::jpeg::encode::{self, JpegOptions};
 use crate::families::lossy::jpeg::{CODEC, file, pixels};
 use crate::input::picture;
 use crate::source::Picture;
@@ -30,7 +30,7 @@ fn too_large() -> Error {
 }
 
 fn prepare(options: Options, _: Unit) -> Result<Encoder> {
-    let settings = Settings::new(&options);
+    let options = JpegOptions::new(&options);
     Ok(Box::new(move |source, sink| {
         let mut bytes = Vec::new();
         source
@@ -47,14 +47,14 @@ fn prepare(options: Options, _: Unit) -> Result<Encoder> {
         if encode::folded(picture.raster) != picture.raster {
             return Err(encode::too_wide());
         }
-        let written = settings.file(&picture)?;
+        let written = options.file(&picture)?;
         let widened = |picture: Picture<u8>| Picture {
             raster: picture.raster,
             values: picture.values.into_iter().map(i32::from).collect(),
         };
-        let loss = Loss::new(widened(picture), widened(pixels::of(&file::read(&written)?.frame)));
+        let loss = Loss::new(widened(picture), widened(pixels::of(&file::read(&written)?.frame)).into());
         notes.push(match loss.psnr() {
-            Some(psnr) => format!("JPEG is lossy: detail is lost at quality {}. PSNR is {psnr:.2} dB, and the largest error {}.", settings.quality, loss.max_error),
+            Some(psnr) => format!("JPEG is lossy: detail is lost at quality {}. PSNR is {psnr:.2} dB, and the largest error {}.", options.quality, loss.max_error),
             None => "JPEG is lossy, but nothing of this picture is lost.".into(),
         });
         sink(&written).map(|()| notes)

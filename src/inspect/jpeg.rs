@@ -8,16 +8,18 @@ use smallvec::smallvec;
 use super::archive::{Archive, Extras, Inspector};
 use super::block::{Block, Labels};
 use super::member::{Decoder, Fragment, Member, Section};
-use super::recorded::{Names, Recording};
 use crate::analysis::Analysis;
-use crate::base::{Bits, Result, Unit, counted, grouped, listed};
+use crate::base::{BitReader, Bits, Result, Unit, counted, grouped, listed};
 use crate::codec::exhibit::{Exhibit, Grid, Panel, Pictures, Shape, Span, Square, View};
+use crate::codec::recording::{Presentation, Recording, TokenText};
+use crate::codec::{Token, TokenKind, TokenList};
 use crate::families::lossy::jpeg::file::{self, Jpeg};
-use crate::families::lossy::jpeg::scan::{Scan, Table};
-use crate::families::lossy::jpeg::shown::{self, ShownScan};
-use crate::families::lossy::jpeg::stage::{Origin, stages};
+use crate::families::lossy::jpeg::scan::{Scan, ScanTable};
+use crate::families::lossy::jpeg::scan_view::{self, ScanView};
+use crate::families::lossy::jpeg::stage::{ScanOrigin, towards_bits};
 use crate::families::lossy::jpeg::{CODEC, pixels};
-use crate::source::{Picture, Source};
+use crate::families::lossy::scheme::{FORM, extents};
+use crate::source::{Input, Picture, Source};
 
 pub static INSPECTOR: Inspector = Inspector::new("jpeg", file::has_signature, read);
 
@@ -51,7 +53,7 @@ struct Photo {
 
 fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
     let jpeg = Arc::new(file::read(file)?);
-    let method = if jpeg.about.is_progressive { "progressive" } else { "baseline" };
+    let method = if jpeg.metadata.is_progressive { "progressive" } else { "baseline" };
     let mut member = Member {
         name: "picture".into(),
         method: method.into(),
@@ -59,13 +61,13 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
         ..Member::default()
     };
     for scan in &jpeg.scans {
-        add_scan(scan, jpeg.about.is_progressive, &mut member);
+        add_scan(scan, jpeg.metadata.is_progressive, &mut member);
     }
     if let Some((fault, byte)) = &jpeg.fault {
         member.fault = Some(fault.clone());
         member.fault_bit = Some(8 * *byte as u64);
     }
-    let costs = shown::costs(&jpeg);
+    let costs = scan_view::costs(&jpeg);
     let highest_cost = costs.iter().copied().fold(1.0, f32::max);
     let photo = Photo { file: Arc::clone(file), jpeg, costs, highest_cost, pixels: OnceLock::new() };
     archive.extras = photo.extras(&member);
@@ -76,13 +78,13 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
 
 fn add_scan(scan: &Scan, is_progressive: bool, member: &mut Member) {
     let start = member.blocks.last().map_or(0, Block::end);
-    let sum = |is_ac: bool, bits: fn(&Table) -> u64| {
+    let sum = |is_ac: bool, bits: fn(&ScanTable) -> u64| {
         scan.tables.iter().filter(|table| table.is_ac == is_ac).map(bits).sum::<u64>()
     };
     // A block that could not be read has added to the counts, but not to the bits.
     let coded_bits = scan.bit_count() - scan.padding_bits;
-    let dc_bits = sum(false, Table::codeword_bits).min(coded_bits);
-    let ac_bits = sum(true, Table::codeword_bits).min(coded_bits - dc_bits);
+    let dc_bits = sum(false, ScanTable::codeword_bits).min(coded_bits);
+    let ac_bits = sum(true, ScanTable::codeword_bits).min(coded_bits - dc_bits);
     let stretches = scan.stretches.iter().filter(|&&(byte, _)| 8 * byte as u64 <= scan.bit_count());
     member.fragments.extend(stretches.map(|&(byte, in_file)| Fragment {
         stream_bit: start + 8 * byte as u64,
@@ -103,7 +105,7 @@ fn add_scan(scan: &Scan, is_progressive: bool, member: &mut Member) {
         output_bytes: 64 * scan.ends.len() as u64,
         labels: &LABELS,
         counts: smallvec![scan.ends.len() as u64],
-        lost_bits: smallvec![sum(false, Table::excess_bits), sum(true, Table::excess_bits)],
+        lost_bits: smallvec![sum(false, ScanTable::excess_bits), sum(true, ScanTable::excess_bits)],
         part_bits: smallvec![dc_bits, ac_bits, coded_bits - dc_bits - ac_bits, scan.padding_bits],
     });
 }
@@ -126,7 +128,7 @@ impl Photo {
     }
 
     fn huffman_tables(&self) -> Value {
-        let table = |scan: usize, table: &Table| {
+        let table = |scan: usize, table: &ScanTable| {
             let words = table.code.words.iter().map(|word| {
                 let code = format!("{:0width$b}", word.bits, width = word.length.into());
                 json!({ "symbol": table.name_of(word.symbol as u8), "code": code, "count": table.counts[usize::from(word.symbol)] })
@@ -142,7 +144,7 @@ impl Photo {
     }
 
     fn extras(&self, member: &Member) -> Extras {
-        let Jpeg { frame, about, scans, .. } = &*self.jpeg;
+        let Jpeg { frame, metadata, scans, .. } = &*self.jpeg;
         let raster = frame.raster;
         let components =
             frame.components.iter().enumerate().map(|(index, own)| {
@@ -174,7 +176,7 @@ impl Photo {
                 )
             ),
         ];
-        let turn = about.orientation.and_then(|number| TURNS.get(usize::from(number).checked_sub(2)?));
+        let turn = metadata.orientation.and_then(|number| TURNS.get(usize::from(number).checked_sub(2)?));
         remarks.extend(turn.map(|turn| format!("Exif asks a viewer to {turn}; here it is as stored.")));
         let mut used: Vec<_> = frame.components.iter().collect();
         used.dedup_by_key(|component| component.table);
@@ -183,7 +185,7 @@ impl Photo {
             ("height", raster.height.into()),
             ("scans", scans.len().into()),
             ("components", components.into()),
-            ("orientation", about.orientation.into()),
+            ("orientation", metadata.orientation.into()),
             ("quantisation_tables", used.iter().map(|component| component.steps.to_vec()).collect()),
             ("huffman_tables", self.huffman_tables()),
             ("optimal_saving_bits", saving.into()),
@@ -202,13 +204,13 @@ impl Photo {
                 cells: component.steps.map(Span::plain).into(),
             })
             .collect();
-        let parts = about.bytes.iter().map(|(&name, &bytes)| (name, 8 * bytes as u64)).collect();
+        let parts = metadata.bytes.iter().map(|(&name, &bytes)| (name, 8 * bytes as u64)).collect();
         Extras { remarks, facts, parts, grids, listing: None }
     }
 }
 
-impl Origin for Photo {
-    fn picture<'a>(&'a self, view: &View, outlines: Vec<Square>) -> Exhibit<'a> {
+impl ScanOrigin for Photo {
+    fn picture<'a>(&'a self, view: &'a View, outlines: Vec<Square>) -> Exhibit<'a> {
         let raster = self.jpeg.frame.raster;
         let cost = move |x: usize, y: usize| self.costs[y / 8 * raster.width.div_ceil(8) + x / 8];
         // From black through red and yellow to white.
@@ -233,13 +235,13 @@ impl Origin for Photo {
     }
 }
 
-impl Names for ShownScan {
-    fn label(&self, token: usize) -> String {
-        Self::label(self, token)
+impl TokenText for ScanView {
+    fn write(&self, _: Input, token: &Token, _: BitReader, text: &mut String) {
+        *text += &scan_view::notation(self.numbers(token.index));
     }
 
-    fn notation(&self, token: usize) -> String {
-        shown::notation(self.jpeg.frame.block(self.place(token)))
+    fn label(&self, _: Input, token: &Token, _: BitReader) -> String {
+        Self::label(self, token.index)
     }
 }
 
@@ -251,18 +253,21 @@ impl Decoder for Arc<Photo> {
             raster: Some(raster),
             ..Source::of_values(Unit::Number, self.pixels().values.iter().map(|&value| value.into()))?
         };
-        let scan = self.jpeg.scans.get(section);
-        let shown = || ShownScan::new(&self.jpeg, section);
-        let recording = Recording {
-            codec: &CODEC,
-            source,
-            names: shown(),
-            stages: scan.map(|_| stages(shown(), Arc::clone(self) as Arc<dyn Origin>)).unwrap_or_default(),
-            payload: scan
-                .map(|scan| Bits::from_bytes(scan.bytes.clone(), scan.bit_count()))
-                .unwrap_or_default(),
-            ends: scan.iter().flat_map(|scan| &scan.ends).map(|&end| end.into()).collect(),
-        };
-        Ok((self.file.to_vec(), recording.analysis(member, raster.pixels() as u64, self.file.len())))
+        let mut tokens = TokenList::default();
+        let mut payload = Bits::default();
+        let mut presentation = Presentation::default();
+        let view = || ScanView::new(&self.jpeg, section);
+        if let Some(scan) = self.jpeg.scans.get(section).filter(|scan| !scan.ends.is_empty()) {
+            for (index, &end) in scan.ends.iter().enumerate() {
+                let coverage = scan.order.coverage(&self.jpeg.frame, index);
+                tokens.push_about(extents(raster, coverage), end.into(), TokenKind::Transformed);
+            }
+            tokens.advance(raster.len());
+            payload = Bits::from_bytes(scan.bytes.clone(), scan.bit_count());
+            presentation = towards_bits(view(), self.clone());
+        }
+        let recording = Recording::new(tokens.into(), payload, FORM, view(), presentation);
+        let stats = member.lossy_stats(&source, raster.pixels() as u64, self.file.len());
+        Ok((self.file.to_vec(), Analysis::of_file(&CODEC, source, recording, stats)))
     }
 }

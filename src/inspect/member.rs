@@ -63,6 +63,27 @@ impl Member {
         decoder.open(self, section)
     }
 
+    /// The figures of a whole picture or sound, which has so many pixels or samples.
+    pub fn lossy_stats(&self, source: &Source, samples: u64, file_bytes: usize) -> Stats {
+        let input = 8 * u128::from(self.output_bytes);
+        let payload = u128::from(self.stream_bits());
+        let total = 8 * file_bytes as u128;
+        let over = |above: u128, below: u128| (below > 0).then(|| above as f64 / below as f64);
+        Stats {
+            symbols: Some(samples.into()),
+            distinct: source.distinct,
+            input_bits: Some(input),
+            payload_bits: Some(payload),
+            table_bits: Some(total.saturating_sub(payload)),
+            total_bits: Some(total),
+            ratio: over(payload, input),
+            total_ratio: over(total, input),
+            factor: over(input, payload),
+            average_length: over(payload, samples.into()),
+            ..Stats::default()
+        }
+    }
+
     /// The figures of the whole member, given its bytes' counts. Headers and padding count as its table.
     pub fn stats(&self, byte_counts: &[(u8, u64)]) -> Result<Stats> {
         if self.blocks.is_empty() {

@@ -9,9 +9,8 @@ mod bzip2;
 mod deflate;
 mod jpeg;
 pub mod member;
-mod mp3;
+pub mod mp3;
 pub mod parts;
-mod recorded;
 
 use crate::base::MAX_BYTES;
 use crate::format::store::Store;

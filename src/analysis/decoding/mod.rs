@@ -90,6 +90,11 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
 
 /// The notation of the message, or of its start.
 fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) -> Result<String> {
+    if let Some(numbers) = &encoded.recording.figures().quantised {
+        let mut text = String::new();
+        numbers.print_excerpt(&mut text, notes).map_err(|_| Error::data("the numbers cannot be printed"))?;
+        return Ok(text);
+    }
     let form = encoded.recording.form();
     if !form.can_be_cut {
         return text_of_start(encoded, options, notes);
@@ -136,7 +141,7 @@ fn text_of_start(encoded: &Analysis, options: &mut Options, notes: &mut Vec<Stri
         builder.push(source.alphabet.bytes(id), 0..0)?;
     }
     let (_, start) = builder.finish();
-    let start = Source { raster: source.raster, ..source.with_message(start) };
+    let start = source.with_message(start);
     let mut text = String::new();
     prepare(options, source.alphabet.unit())?
         .print(&start, &mut text)

@@ -2,7 +2,7 @@
 
 use crate::analysis::Analysis;
 use crate::base::{Error, unknown};
-use crate::base::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS, Monitor, Result, grouped};
+use crate::base::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS, Monitor, Result};
 use crate::cli::flags::ExplainArgs;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;
@@ -41,11 +41,8 @@ pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destinati
     if format == ReportFormat::Png && destination.is_terminal() {
         return Err(Error::usage("a PNG file would garble the terminal; give -o FILE, or use a pipe"));
     }
-    if format == ReportFormat::Csv && analysis.detailed_symbols() < analysis.source.message_len() {
-        output::notes(&[format!(
-            "The tokens cover the first {} symbols.",
-            grouped(analysis.detailed_symbols())
-        )]);
+    if let Some(part) = analysis.detailed_part().filter(|_| format == ReportFormat::Csv) {
+        output::notes(&[format!("The tokens cover {part}.")]);
     }
     destination.write(|out| format.write(report, out))
 }

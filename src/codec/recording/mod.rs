@@ -12,7 +12,7 @@ use std::sync::Arc;
 use super::code::table::CodeTable;
 use super::exhibit::View;
 use super::field::{Field, FieldCutter};
-use super::loss::Loss;
+use super::loss::{Loss, Quantised};
 use super::notation::form::Form;
 use super::notation::printer::{Printer, print_bytes};
 use super::notation::spelling::write_digits;
@@ -33,7 +33,7 @@ pub trait TokenText: Send + Sync {
     fn label(&self, input: Input, token: &Token, bits: BitReader) -> String;
 
     /// Names the fields of the token's bits.
-    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter);
+    fn fields(&self, _input: Input, _token: &Token, _bits: &mut FieldCutter) {}
 }
 
 /// The figures that only some codecs have.
@@ -41,6 +41,8 @@ pub trait TokenText: Send + Sync {
 pub struct OwnFigures {
     /// What a lossy codec made of the message.
     pub loss: Option<Arc<Loss>>,
+    /// The numbers that a lossy encoder has sent, or its decoder has read.
+    pub quantised: Option<Arc<dyn Quantised>>,
     /// Works out what a lossy codec's transform gives before rounding.
     pub coefficients: Option<Box<dyn Fn() -> Vec<f64> + Send + Sync>>,
     /// The ends of an arithmetic coder's last interval. They need not be in lowest terms.

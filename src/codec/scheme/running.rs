@@ -146,7 +146,8 @@ impl<S: Presenter> Prepared for Running<S> {
                 Spelling::Tokens => tokens.set_ends(&bit_ends),
                 _ => payload = spelling.bits_in(notation),
             }
-            let cost = Cost::of_stream(tokens.bit_count(), 0, source.message_len());
+            let symbols = source.raster.map_or(source.message_len(), Raster::pixels);
+            let cost = Cost::of_stream(tokens.bit_count(), 0, symbols);
             let scheme = Arc::clone(&self.0);
             let input = source.input_or_empty();
             let recording = recording(scheme, input, Direction::Decoding, tokens, payload, steps, model)?;

@@ -13,10 +13,23 @@ const NO_OWNER: u32 = u32::MAX;
 #[derive(Debug, Clone, Default)]
 pub struct Extents {
     ranges: Vec<(u32, Range<u32>)>,
-    areas: Vec<(u32, Area)>,
+    areas: Vec<AreaRun>,
     raster: Option<Raster>,
     /// Made when a position is first looked up.
     owners: OnceLock<Owners>,
+}
+
+/// Tokens in a row whose areas stand side by side. A wavelet has millions of areas, but few such runs.
+#[derive(Debug, Clone)]
+struct AreaRun {
+    tokens: Range<u32>,
+    first: Area,
+}
+
+impl AreaRun {
+    fn area_of(&self, token: u32) -> Area {
+        Area { x: self.first.x + (token - self.tokens.start) * self.first.width, ..self.first }
+    }
 }
 
 /// The token for each tile of the message. A message that is no picture is one row of single symbols.
@@ -34,7 +47,11 @@ impl Extents {
             Extent::Symbols(range) => self.ranges.push((token as u32, range.start as u32..range.end as u32)),
             Extent::Area(raster, area) => {
                 self.raster = Some(raster);
-                self.areas.push((token as u32, area));
+                let token = token as u32;
+                match self.areas.last_mut() {
+                    Some(run) if run.tokens.end == token && run.area_of(token) == area => run.tokens.end += 1,
+                    _ => self.areas.push(AreaRun { tokens: token..token + 1, first: area }),
+                }
             }
         }
     }
@@ -44,7 +61,10 @@ impl Extents {
         if let Some(range) = first_of(&self.ranges, token.index) {
             token.input = range.start as usize..range.end as usize;
         }
-        if let Some((&area, raster)) = first_of(&self.areas, token.index).zip(self.raster) {
+        let index = token.index as u32;
+        let run = self.areas.get(self.areas.partition_point(|run| run.tokens.end <= index));
+        if let Some((run, raster)) = run.filter(|run| run.tokens.contains(&index)).zip(self.raster) {
+            let area = run.area_of(index);
             token.input = area.first_row(raster);
             token.area = Some(area);
         }
@@ -61,7 +81,8 @@ impl Extents {
     fn find_owners(&self) -> Owners {
         let mut areas = self.areas.clone();
         for (token, range) in &self.ranges {
-            areas.push((*token, Area { x: range.start, y: 0, width: range.end - range.start, height: 1 }));
+            let first = Area { x: range.start, y: 0, width: range.end - range.start, height: 1 };
+            areas.push(AreaRun { tokens: *token..token + 1, first });
         }
         let length = self.ranges.iter().map(|(_, range)| range.end as usize).max().unwrap_or(0);
         let (width, height) = self.raster.map_or((length, 1), |raster| (raster.width, raster.height));
@@ -69,7 +90,7 @@ impl Extents {
         // The largest tiles that every area is made of.
         let mut tile_width = 0;
         let mut tile_height = 0;
-        for (_, area) in &areas {
+        for AreaRun { first: area, .. } in &areas {
             tile_width = num_integer::gcd(tile_width, num_integer::gcd(area.x, area.width));
             tile_height = num_integer::gcd(tile_height, num_integer::gcd(area.y, area.height));
         }
@@ -79,14 +100,18 @@ impl Extents {
         let rows = height.div_ceil(tile_height);
 
         // Smaller areas are painted later, and so lie on top.
-        areas.sort_by_key(|(token, area)| Reverse((u64::from(area.width) * u64::from(area.height), *token)));
+        let size = |area: Area| u64::from(area.width) * u64::from(area.height);
+        areas.sort_by_key(|run| Reverse((size(run.first), run.tokens.start)));
         let mut tokens = vec![NO_OWNER; columns * rows];
-        for (token, area) in areas {
-            let left = columns.min(area.x as usize / tile_width);
-            let right = columns.min(left + area.width as usize / tile_width);
-            let top = area.y as usize / tile_height;
-            for row in top..rows.min(top + area.height as usize / tile_height) {
-                tokens[row * columns + left..row * columns + right].fill(token);
+        for AreaRun { tokens: owners, first } in areas.into_iter().filter(|run| run.first.width > 0) {
+            let left = columns.min(first.x as usize / tile_width);
+            let top = first.y as usize / tile_height;
+            for row in top..rows.min(top + first.height as usize / tile_height) {
+                let tiles = &mut tokens[row * columns + left..(row + 1) * columns];
+                for (owned, owner) in tiles.chunks_mut(first.width as usize / tile_width).zip(owners.clone())
+                {
+                    owned.fill(owner);
+                }
             }
         }
         Owners { tile_width, tile_height, columns, tokens }

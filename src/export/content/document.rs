@@ -206,7 +206,8 @@ impl SolutionWriter<'_, '_> {
             None => format!("Encoded so far: {}", counted(last.bits.end, analysis.digit_noun())),
         })?;
         self.markup.coded(&mut coded::rows(report))?;
-        self.left_out(report.symbols_after(coded::shown(report)), &format!("more {}", analysis.source.noun()))
+        let (count, noun) = report.left_after(coded::shown(report));
+        self.left_out(count, noun)
     }
 
     /// The tree, the tokens and the tables of a codec that has no one code table.

@@ -92,7 +92,7 @@ pub fn tokens(report: Report<'_>) -> ReportTable<'_> {
     };
     let columns =
         vec![("#", Align::Right), ("text", Align::Left), ("token", Align::Left), ("bits", Align::Right)];
-    ReportTable::of_rows(columns, count, (report.symbols_after(count), "more symbol"), row)
+    ReportTable::of_rows(columns, count, report.left_after(count), row)
 }
 
 pub fn frequencies(report: Report<'_>) -> ReportTable<'_> {

@@ -1,7 +1,9 @@
 //! Lossy coding of pictures and numbers: rounding, wavelets, JPEG and fractals.
 
+pub mod definition;
 mod fractal;
 pub mod jpeg;
+mod notation;
 mod number_coder;
 mod round;
 pub mod scheme;

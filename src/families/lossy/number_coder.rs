@@ -3,13 +3,14 @@
 //! One routine serves both ways. An encoder is given each value and returns it. A decoder ignores the value that
 //! it is given, and returns the one that it reads.
 
+use super::definition::TokenEnds;
 use crate::base::{BitReader, Bits, Error, Result};
 use crate::families::arithmetic::counts::Slots;
 use crate::families::arithmetic::integer::registers::{Decoder, Encoder};
 
 const PRECISION: u32 = 32;
 const TOTAL: u32 = 1 << 16;
-/// A chance is an average over about so many decisions.
+/// A probability is an average over about so many decisions.
 const MEMORY: u32 = 160;
 /// Sizes below this are sent in unary, and larger ones go on in Elias's gamma code.
 const UNARY: usize = 8;
@@ -17,18 +18,18 @@ const MAX_WIDTH: usize = 61;
 
 /// How likely a decision is to be no, as learnt so far.
 #[derive(Debug, Clone, Copy)]
-pub struct Chance {
+pub struct BitProbability {
     no: u32,
     seen: u32,
 }
 
-impl Default for Chance {
+impl Default for BitProbability {
     fn default() -> Self {
         Self { no: TOTAL / 2, seen: 2 }
     }
 }
 
-impl Chance {
+impl BitProbability {
     #[inline(always)]
     fn slots(self, bit: bool) -> Slots {
         if bit {
@@ -46,58 +47,66 @@ impl Chance {
     }
 }
 
-/// The chances for the size of a number.
+/// The probabilities for the size of a number.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Sizes {
-    unary: [Chance; UNARY],
-    widths: [Chance; 16],
+pub struct MagnitudeModel {
+    unary: [BitProbability; UNARY],
+    widths: [BitProbability; 16],
 }
 
-pub enum Coder<'a> {
-    Writing(Encoder, &'a mut Bits),
-    Reading(Decoder<'a>, &'a mut Vec<u64>),
+pub enum NumberCoder<'a> {
+    Writing(Encoder, &'a mut Bits, &'a mut TokenEnds),
+    Reading(Decoder<'a>, &'a mut TokenEnds),
 }
 
-impl<'a> Coder<'a> {
-    pub fn writing(out: &'a mut Bits) -> Self {
-        Self::Writing(Encoder::new(PRECISION), out)
+impl<'a> NumberCoder<'a> {
+    pub fn writing(out: &'a mut Bits, ends: &'a mut TokenEnds) -> Self {
+        Self::Writing(Encoder::new(PRECISION), out, ends)
     }
 
-    pub fn reading(bits: BitReader<'a>, ends: &'a mut Vec<u64>) -> Self {
+    pub fn reading(bits: BitReader<'a>, ends: &'a mut TokenEnds) -> Self {
         Self::Reading(Decoder::new(PRECISION, bits), ends)
     }
 
     #[inline(always)]
-    pub fn bit(&mut self, chance: &mut Chance, mut bit: bool) -> Result<bool> {
+    pub fn bit(&mut self, probability: &mut BitProbability, mut bit: bool) -> Result<bool> {
         match self {
-            Self::Writing(encoder, out) => encoder.put(chance.slots(bit), out),
+            Self::Writing(encoder, out, _) => encoder.put(probability.slots(bit), out),
             Self::Reading(decoder, _) => {
-                bit = decoder.is_past(chance.no, TOTAL);
-                decoder.take(chance.slots(bit))?;
+                bit = decoder.is_past(probability.no, TOTAL);
+                decoder.take(probability.slots(bit))?;
             }
         }
-        chance.learn(bit);
+        probability.learn(bit);
         Ok(bit)
     }
 
     /// The low bits of a number, each as likely 0 as 1.
     pub fn plain(&mut self, value: u64, width: u32) -> Result<u64> {
-        (0..width).rev().try_fold(0, |read, place| {
-            Ok(read << 1 | u64::from(self.bit(&mut Chance::default(), value >> place & 1 == 1)?))
-        })
+        let mut read = 0;
+        for shift in (0..width).rev() {
+            let bit = self.bit(&mut BitProbability::default(), value >> shift & 1 == 1)?;
+            read = read << 1 | u64::from(bit);
+        }
+        Ok(read)
     }
 
     #[inline]
-    pub fn number(&mut self, sizes: &mut Sizes, sign: &mut Chance, value: i64) -> Result<i64> {
+    pub fn number(
+        &mut self,
+        magnitudes: &mut MagnitudeModel,
+        sign: &mut BitProbability,
+        value: i64,
+    ) -> Result<i64> {
         let wanted = value.unsigned_abs();
         let mut size = 0;
-        while size < UNARY as u64 && self.bit(&mut sizes.unary[size as usize], wanted > size)? {
+        while size < UNARY as u64 && self.bit(&mut magnitudes.unary[size as usize], wanted > size)? {
             size += 1;
         }
         if size == UNARY as u64 {
             let rest = wanted.saturating_sub(size) + 1;
             let mut width = 0;
-            while self.bit(&mut sizes.widths[width.min(15)], rest.ilog2() as usize > width)? {
+            while self.bit(&mut magnitudes.widths[width.min(15)], rest.ilog2() as usize > width)? {
                 width += 1;
                 if width > MAX_WIDTH {
                     return Err(Error::data("a number is too large"));
@@ -110,19 +119,20 @@ impl<'a> Coder<'a> {
 
     #[inline]
     pub fn end_token(&mut self) {
-        if let Self::Reading(decoder, ends) = self {
-            ends.push(decoder.written);
+        match self {
+            Self::Writing(_, out, ends) => ends.push(out.len()),
+            Self::Reading(decoder, ends) => ends.push(decoder.written),
         }
     }
 
     /// The closing bits count with the last token.
     pub fn finish(self) {
         match self {
-            Self::Writing(encoder, out) => encoder.finish_with_quarter(out),
-            Self::Reading(decoder, ends) => {
-                ends.pop();
-                ends.push(decoder.available);
+            Self::Writing(encoder, out, ends) => {
+                encoder.finish_with_quarter(out);
+                ends.extend_last(out.len());
             }
+            Self::Reading(decoder, ends) => ends.extend_last(decoder.available),
         }
     }
 }

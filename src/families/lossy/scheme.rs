@@ -1,260 +1,267 @@
-//! What the lossy codecs share. The encoder decodes its own bits, and tokens and figures come from that.
+//! Runs a lossy codec. Its numbers are worked out and coded as a whole, and then reported token by token.
 
-use std::fmt::Debug;
-use std::sync::{Arc, OnceLock};
+use std::fmt;
+use std::sync::Arc;
 
-use serde_json::Value;
-
-use crate::base::{BitReader, Bits, Error, Monitor, Result, Unit};
-use crate::codec::{Emitter, Loss, Output, Packet, Scanner, Scheme, Stages, Token, TokenKind, Trace};
+use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
+use crate::base::{BitReader, Error, Monitor, Result, Unit};
+use crate::codec::loss::Quantised;
+use crate::codec::notation::printer::Printer;
+use crate::codec::recording::{OwnFigures, Presentation};
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme};
+use crate::codec::{Extent, Form, Loss, Packet, Scanner, SideInformation, Spelling, Token, TokenKind, Uses};
 use crate::source::{Input, Picture, Raster};
 
-/// One lossy codec with its options settled. Its readers note in `ends` where each token ends.
-pub trait Lossy: Debug + Send + Sync + 'static {
-    /// The numbers that are sent, as a decoder has them.
-    type Sent: Debug + Send + Sync + 'static;
+pub const FORM: Form = Form::new(Spelling::Tokens, " ").whole();
 
-    /// How many tokens come before the first that stands for any values.
-    const OPENING_TOKENS: usize = 0;
+#[derive(Debug)]
+pub struct LossyScheme<L>(pub L);
 
-    /// The part that loses.
-    fn quantise(&self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self::Sent>;
+/// `None` for the empty message, and if a decoder has got no picture.
+type Outcome<L> = Option<Arc<LossyRun<L>>>;
 
-    /// The entropy coder. It appends to the table, which already holds the raster, and to the payload.
-    fn write(&self, sent: Self::Sent, packet: &mut Packet) -> Result<()>;
+impl<L: LossyCodec> Scheme for LossyScheme<L> {
+    type Step = L::Step;
+    type Model = Outcome<L>;
+
+    fn uses(&self) -> Uses {
+        Uses::default()
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter<L::Step, Outcome<L>>) -> Result<()> {
+        let codec = self.0;
+        let monitor = out.monitor();
+        let original = picture_of(input)?;
+        let raster = original.raster;
+        let mut numbers = codec.quantise(&original, &mut out.notes, monitor)?;
+        let (packet, ends) = self.write(raster, &mut numbers)?;
+        monitor.check()?;
+        let restored = Arc::new(codec.restore(raster, &numbers, monitor)?);
+
+        out.table = packet.table;
+        let mut bit = 0;
+        let mut done = 0;
+        for (index, end) in ends.iter().enumerate() {
+            let (step, coverage) = codec.token(&numbers, index);
+            if let Coverage::Area { raster: whole, rows_done, .. } = coverage {
+                let reached = raster.len().min(rows_done * whole.width * whole.channels);
+                out.advance(reached - done)?;
+                done = reached;
+            }
+            if !out.wants_steps() {
+                out.bits().append(packet.payload.reader_of(bit..packet.payload.len()));
+                out.skip(0)?;
+                break;
+            }
+            out.bits().append(packet.payload.reader_of(bit..end));
+            bit = end;
+            if let Coverage::NextValue = coverage {
+                out.emit(1, TokenKind::Transformed, step)?;
+                done += 1;
+            } else {
+                out.emit_about(extents(raster, coverage), TokenKind::Transformed, step)?;
+            }
+        }
+        out.advance(raster.len() - done)?;
+        let loss = Some(Arc::new(Loss::new(original, Arc::clone(&restored))));
+        out.model = Some(Arc::new(LossyRun { codec, numbers, token_count: ends.len(), restored, loss }));
+        Ok(())
+    }
 
     fn decode(
         &self,
-        raster: Raster,
         table: &mut BitReader,
         payload: &mut BitReader,
-        ends: &mut Vec<u64>,
-    ) -> Result<Self::Sent>;
-
-    /// `likely` is the raster of the message at hand. Where the notation does not fit that, it gives its own.
-    fn read_notation(
-        &self,
-        likely: Option<Raster>,
-        notation: &mut Scanner,
-        ends: &mut Vec<u64>,
-    ) -> Result<(Raster, Self::Sent)>;
-
-    fn restore(&self, raster: Raster, sent: &Self::Sent, monitor: &Monitor) -> Result<Picture>;
-
-    fn notation(&self, sent: &Self::Sent, token: usize) -> String;
-
-    fn label(&self, sent: &Self::Sent, token: usize) -> String {
-        self.notation(sent, token)
+        out: &mut Receiver<L::Step, Outcome<L>>,
+    ) -> Result<()> {
+        let width = table.gamma()? as usize;
+        let height = table.gamma()? as usize;
+        let channels = if table.bit()? { 3 } else { 1 };
+        let checked = Raster::checked(width, height, channels)?;
+        let raster = Raster { is_clamped: table.bit()?, ..checked };
+        out.check_room(raster.len() as u64)?;
+        let mut ends = TokenEnds::default();
+        match self.0.decode(raster, table, payload, &mut ends) {
+            Ok(numbers) => self.report(raster, numbers, &ends, out),
+            Err(error) => Err(pass_over(&ends, error, out)),
+        }
     }
-
-    /// What the transform gives before rounding, if there is one.
-    fn coefficients(&self, _picture: &Picture) -> Option<Vec<f64>> {
-        None
-    }
-
-    fn stages(&self, work: &Arc<Work<Self::Sent>>) -> Stages;
 }
 
-/// All that coding one message came to.
-#[derive(Debug)]
-pub struct Work<Sent> {
-    pub sent: Sent,
-    pub loss: Loss,
-    packet: Packet,
-    ends: Vec<u64>,
-}
-
-/// A scheme is prepared for one message, so it keeps its work for the panes and the notation.
-#[derive(Debug)]
-pub struct LossyScheme<L: Lossy> {
-    codec: L,
-    work: OnceLock<Arc<Work<L::Sent>>>,
-    /// The notation that the message was decoded from.
-    typed: OnceLock<String>,
-}
-
-pub fn scheme(codec: impl Lossy) -> Result<Box<dyn Scheme>> {
-    Ok(Box::new(LossyScheme { codec, work: OnceLock::new(), typed: OnceLock::new() }))
-}
-
-/// The kind of the token of this index, for tokens that are known by their index alone.
-pub fn numbered(index: usize) -> TokenKind {
-    TokenKind::Group { source: 0, repeated: 0, detail: [index as u32, 0, 0] }
-}
-
-pub fn number_of(token: &Token) -> usize {
-    if let TokenKind::Group { detail, .. } = token.kind { detail[0] as usize } else { 0 }
-}
-
-/// How many of `length` values the tokens up to this one are counted for. They get equal shares.
-fn covered<L: Lossy>(token: usize, tokens: usize, length: usize) -> usize {
-    ((token + 1).saturating_sub(L::OPENING_TOKENS) as u64 * length as u64
-        / (tokens - L::OPENING_TOKENS) as u64) as usize
-}
-
-impl<L: Lossy> LossyScheme<L> {
-    fn code(&self, input: Input, out: &mut Emitter) -> Result<Work<L::Sent>> {
-        let raster =
-            input.raster.unwrap_or(Raster::row(input.message.len(), input.alphabet.unit() != Unit::Integer));
-        Raster::checked(raster.width, raster.height, raster.channels)?;
-        let values: Vec<i32> = input.alphabet.ids().map(|id| input.alphabet.integer(id) as i32).collect();
-        let original =
-            Picture { raster, values: input.message.iter().map(|id| values[id as usize]).collect() };
+impl<L: LossyCodec> LossyScheme<L> {
+    fn write(&self, raster: Raster, numbers: &mut L::Numbers) -> Result<(Packet, TokenEnds)> {
         let mut packet = Packet::default();
         packet.table.push_gamma(raster.width as u64);
         packet.table.push_gamma(raster.height as u64);
         packet.table.push_bit(raster.channels == 3);
         packet.table.push_bit(raster.is_clamped);
-        let monitor = out.monitor();
-        let sent = match self.typed.get() {
-            Some(typed) => {
-                self.codec.read_notation(Some(raster), &mut Scanner::new(typed), &mut Vec::new())?.1
-            }
-            None => self.codec.quantise(&original, &mut out.notes, monitor)?,
-        };
-        self.codec.write(sent, &mut packet)?;
-        out.monitor().check()?;
-        let mut table = packet.table.reader();
-        let mut ends = Vec::new();
-        let sent = self.codec.decode(
-            read_raster(&mut table)?,
-            &mut table,
-            &mut packet.payload.reader(),
-            &mut ends,
-        )?;
-        let restored = self.codec.restore(raster, &sent, out.monitor())?;
-        Ok(Work { sent, loss: Loss::new(original, restored), packet, ends })
+        let mut ends = TokenEnds::default();
+        self.0.write(numbers, &mut packet, &mut ends)?;
+        Ok((packet, ends))
     }
 
-    /// Writes what was read. After an error, the tokens before it only give its place.
-    fn put(&self, read: Result<(Raster, L::Sent)>, ends: &[u64], out: &mut Output) -> Result<()> {
-        if read.is_err() {
-            for &end in ends {
-                out.token(end, TokenKind::Fault);
-            }
-        }
-        let (raster, sent) = read?;
+    /// Restores the picture from the numbers that were read, and reports their tokens.
+    fn report(
+        &self,
+        raster: Raster,
+        mut numbers: L::Numbers,
+        ends: &TokenEnds,
+        out: &mut Receiver<L::Step, Outcome<L>>,
+    ) -> Result<()> {
+        let codec = self.0;
         out.check_room(raster.len() as u64)?;
-        let restored = self.codec.restore(raster, &sent, &Monitor::default())?;
+        let restored = codec.restore(raster, &numbers, &Monitor::default());
+        let restored = Arc::new(restored.map_err(|error| pass_over(ends, error, out))?);
+        // A recording shows the bits that typed numbers take.
+        let (packet, bit_ends) =
+            if out.wants_steps() { self.write(raster, &mut numbers)? } else { Default::default() };
+        let run = Arc::new(LossyRun { codec, numbers, token_count: ends.len(), restored, loss: None });
+        out.model = Some(Arc::clone(&run));
         out.raster = Some(raster);
-        for (index, &end) in ends.iter().enumerate() {
-            for &value in &restored.values[out.len()..covered::<L>(index, ends.len(), raster.len())] {
-                out.push_integer(value.into())?;
+
+        let mut bit_ends = bit_ends.iter();
+        for (index, end) in ends.iter().enumerate() {
+            let bit = out.bits().len();
+            out.bits().append(packet.payload.reader_of(bit..bit_ends.next().unwrap_or(bit)));
+            let (step, coverage) = codec.token(&run.numbers, index);
+            if let Coverage::NextValue = coverage {
+                out.push_integer(run.restored.values[index].into())?;
+                out.report(end, TokenKind::Transformed, step);
+            } else {
+                // The values come from all tokens together, so they are written once.
+                for &value in &run.restored.values[out.len()..] {
+                    out.push_integer(value.into())?;
+                }
+                out.report_about(extents(raster, coverage), end, TokenKind::Transformed, step);
             }
-            out.token(end, numbered(index));
         }
         Ok(())
     }
 }
 
-fn read_raster(table: &mut BitReader) -> Result<Raster> {
-    let raster =
-        Raster::checked(table.gamma()? as usize, table.gamma()? as usize, if table.bit()? { 3 } else { 1 })?;
-    Ok(Raster { is_clamped: table.bit()?, ..raster })
+fn picture_of(input: Input) -> Result<Picture> {
+    let is_clamped = input.alphabet.unit() != Unit::Integer;
+    let raster = input.raster.unwrap_or(Raster::row(input.message.len(), is_clamped));
+    Raster::checked(raster.width, raster.height, raster.channels)?;
+    let values: Vec<i32> = input.alphabet.ids().map(|id| input.alphabet.integer(id) as i32).collect();
+    Ok(Picture { raster, values: input.message.iter().map(|id| values[id as usize]).collect() })
 }
 
-/// The raster at hand if it has so many values, and else a list.
-pub fn raster_for(count: usize, likely: Option<Raster>) -> Result<Raster> {
-    if count == 0 {
-        return Err(Error::data("there are no numbers"));
+/// What a token covers of a message with this raster. A block that only pads the picture covers nothing.
+pub fn extents(message: Raster, coverage: Coverage) -> impl Iterator<Item = Extent> {
+    let mut rectangle = None;
+    let mut rows = 0..0;
+    let mut columns = 0..0;
+    let mut row_length = 0;
+    if let Coverage::Area { raster, area, .. } = coverage {
+        let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(|pixels| pixels as usize);
+        if message.height == 1 {
+            // A list has a range for each row that it is folded into.
+            rows = y..raster.height.min(y + height);
+            columns = x * raster.channels..raster.width.min(x + width) * raster.channels;
+            row_length = raster.width * raster.channels;
+        } else if x < raster.width && y < raster.height {
+            rectangle = Some(Extent::Area(raster, area));
+        }
     }
-    Ok(likely.filter(|raster| raster.len() == count).unwrap_or(Raster::row(count, false)))
+    let range =
+        move |row: usize| row * row_length + columns.start..message.len().min(row * row_length + columns.end);
+    rectangle.into_iter().chain(rows.map(range).filter(|range| !range.is_empty()).map(Extent::Symbols))
 }
 
-/// Reads a number that may have a sign and a decimal point.
-pub fn read_number(notation: &mut Scanner) -> Result<f64> {
-    let sign = if notation.eat('-') || notation.eat('−') { -1.0 } else { 1.0 };
-    match notation.take_while(|c| c.is_ascii_digit() || c == '.').parse::<f64>() {
-        Ok(size) if size < 1e12 => Ok(sign * size),
-        Ok(_) => Err(Error::data("the number is too large")),
-        Err(_) => Err(notation.expected("a number")),
+/// Counts the tokens that have made no picture, so that the error names the place after them.
+fn pass_over<Step, Model>(ends: &TokenEnds, error: Error, out: &mut Receiver<Step, Model>) -> Error {
+    for end in ends.iter() {
+        out.pass_over_token(end);
     }
+    error
 }
 
-pub fn read_whole_number(notation: &mut Scanner) -> Result<i64> {
-    let number = read_number(notation)?;
-    if number.fract() == 0.0 {
-        Ok(number as i64)
-    } else {
-        Err(Error::data(format!("{number} is not a whole number")))
+impl<L: LossyCodec> Notation for LossyScheme<L> {
+    fn form(&self) -> Form {
+        FORM
     }
-}
 
-impl<L: Lossy> Scheme for LossyScheme<L> {
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let work = match self.work.get() {
-            Some(work) => work,
-            None => {
-                let work = self.code(input, out)?;
-                self.work.get_or_init(|| Arc::new(work))
+    fn write_token(&self, _: Input, _: &Token, step: &L::Step, _: BitReader, text: &mut String) {
+        L::write_token(step, text);
+    }
+
+    /// The tokens before a wrong one are decoded as if the text ended there.
+    fn read(
+        &self,
+        notation: &mut Scanner,
+        side: &SideInformation,
+        out: &mut Receiver<L::Step, Outcome<L>>,
+    ) -> Result<()> {
+        let text = notation.rest();
+        let mut steps = Vec::new();
+        let mut ends = TokenEnds::default();
+        let mut outcome = Ok(());
+        while outcome.is_ok() && notation.next_token() {
+            outcome = self.0.read_token(notation).map(|step| {
+                steps.push(step);
+                ends.push(notation.position());
+            });
+        }
+        // Opening tokens would be counted in the place of the error.
+        if let (Err(error), 1..) = (&outcome, L::OPENING_TOKENS) {
+            return Err(pass_over(&ends, error.clone(), out));
+        }
+        match self.0.arrange(steps, text, side.raster) {
+            Ok((raster, numbers)) => {
+                ends.put_empty_first(L::OPENING_TOKENS);
+                self.report(raster, numbers, &ends, out).and(outcome)
             }
+            Err(error) => Err(pass_over(&ends, outcome.err().unwrap_or(error), out)),
+        }
+    }
+}
+
+impl<L: LossyCodec> Presenter for LossyScheme<L> {
+    fn present(&self, _: Input, run: Run<L::Step, Outcome<L>>) -> Result<Presentation> {
+        Ok(run.model.map(L::present).unwrap_or_default())
+    }
+
+    fn label(&self, _: Input, token: &Token, step: &L::Step, _: BitReader) -> String {
+        L::label(step, token.index)
+    }
+
+    fn figures(&self, model: &Outcome<L>) -> OwnFigures {
+        let Some(run) = model.clone() else { return OwnFigures::default() };
+        let mut figures =
+            OwnFigures { loss: run.loss.clone(), quantised: Some(run.clone()), ..OwnFigures::default() };
+        if let Some(coefficients) = L::COEFFICIENTS {
+            figures.coefficients = Some(Box::new(move || coefficients(&run)));
+        }
+        figures
+    }
+}
+
+impl<L: LossyCodec> Quantised for LossyRun<L> {
+    fn restored(&self) -> &Picture {
+        &self.restored
+    }
+
+    fn print(&self, out: &mut dyn fmt::Write) -> fmt::Result {
+        print::<L>((0..self.token_count).map(|index| self.codec.token(&self.numbers, index).0), out)
+    }
+
+    fn print_excerpt(&self, out: &mut dyn fmt::Write, notes: &mut Vec<String>) -> fmt::Result {
+        let Some((steps, note)) = self.codec.excerpt(self.restored.raster, &self.numbers) else {
+            return self.print(out);
         };
-        out.table = work.packet.table.clone();
-        let mut bit = 0;
-        let mut position = 0;
-        for (index, &end) in work.ends.iter().enumerate() {
-            let reached = covered::<L>(index, work.ends.len(), input.message.len());
-            out.bits().append(work.packet.payload.reader_of(bit..end));
-            out.token(reached - position, numbered(index))?;
-            bit = end;
-            position = reached;
-        }
-        Ok(())
+        notes.push(note);
+        print::<L>(steps.into_iter(), out)
     }
+}
 
-    fn recall(&self, notation: &str) {
-        self.typed.get_or_init(|| notation.to_owned());
+fn print<L: LossyCodec>(steps: impl Iterator<Item = L::Step>, out: &mut dyn fmt::Write) -> fmt::Result {
+    let mut printer = Printer::new(FORM, out);
+    let mut text = String::new();
+    for step in steps {
+        text.clear();
+        L::write_token(&step, &mut text);
+        printer.print(&text)?;
     }
-
-    fn decode(&self, table: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
-        let raster = read_raster(table)?;
-        out.check_room(raster.len() as u64)?;
-        let mut ends = Vec::new();
-        let read = self.codec.decode(raster, table, payload, &mut ends);
-        self.put(read.map(|sent| (raster, sent)), &ends, out)
-    }
-
-    fn write_token(&self, _: Input, token: &Token, _: BitReader, text: &mut String) {
-        text.extend(self.work.get().map(|work| self.codec.notation(&work.sent, number_of(token))));
-    }
-
-    fn separator(&self) -> &'static str {
-        " "
-    }
-
-    fn decodes_in_part(&self) -> bool {
-        false
-    }
-
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-        let mut ends = Vec::new();
-        let read =
-            self.codec.read_notation(out.prior.as_ref().and_then(|prior| prior.raster), notation, &mut ends);
-        self.put(read, &ends, out)
-    }
-
-    fn label(&self, _: Input, token: &Token, _: BitReader) -> String {
-        self.work.get().map(|work| self.codec.label(&work.sent, number_of(token))).unwrap_or_default()
-    }
-
-    fn loss(&self) -> Option<&Loss> {
-        self.work.get().map(|work| &work.loss)
-    }
-
-    fn facts(&self, input: Input, most: usize) -> Vec<(&'static str, Value)> {
-        let Some(loss) = self.loss() else { return Vec::new() };
-        let is_listed = input.message.len() <= most;
-        let mut facts = vec![("restored", is_listed.then(|| loss.restored.values.clone()).into())];
-        let sample = Picture { raster: Raster::row(1, true), values: vec![0] };
-        // A single value shows whether there is a transform at all.
-        if let Some(coefficients) = self.codec.coefficients(if is_listed { &loss.original } else { &sample })
-        {
-            facts.push(("coefficients", is_listed.then_some(coefficients).into()));
-        }
-        facts
-    }
-
-    fn stages(&self, _: Input, _: &Trace, _: &Bits) -> Result<Stages> {
-        Ok(self.work.get().map(|work| self.codec.stages(work)).unwrap_or_default())
-    }
+    Ok(())
 }

@@ -1,88 +1,130 @@
-//! The exhibit that every lossy codec opens with: the original beside what is restored.
+//! The exhibit that every lossy codec has: what is restored, beside the original if there is one.
 
-use crate::codec::Loss;
-use crate::codec::exhibit::{Exhibit, Ink, Marking, Panel, Pictures, Plot, Series, Shape, Square, View};
+use crate::base::shortened;
+use crate::codec::exhibit::{
+    Exhibit, Ink, Marking, Panel, Pictures, Plot, Series, Shape, Span, Square, View,
+};
+use crate::codec::recording::Value;
 use crate::source::Picture;
 
 /// A longer list is plotted around the selection.
 const PLOTTED: usize = 256;
 /// Errors are magnified so often, around middle grey.
 const ERROR_GAIN: i32 = 4;
+/// A cell of a working holds so many numbers, and shows so many characters.
+pub const LISTED: usize = 64;
+const SHOWN: usize = 32;
 
-/// A list of values near the selection, as points counted from 1.
-pub fn points(view: &View, length: usize, value: impl Fn(usize) -> f64) -> Vec<(f64, f64)> {
-    let first = view.position.unwrap_or(0).saturating_sub(PLOTTED / 2).min(length.saturating_sub(PLOTTED));
-    (first..length.min(first + PLOTTED)).map(|position| (position as f64 + 1.0, value(position))).collect()
+/// The outline of the selected pixel.
+pub fn selected_pixel(view: &View, picture: &Picture) -> Vec<Square> {
+    let outline = |(x, y)| Square { x, y, side: 1, is_source: false };
+    view.position.map(|position| outline(picture.raster.place(position))).into_iter().collect()
 }
 
-/// The square of this side that holds the selected pixel.
-pub fn selected_square(view: &View, loss: &Loss, side: usize) -> Option<Square> {
-    let (x, y) = loss.original.raster.place(view.position?);
-    Some(Square { x: x - x % side, y: y - y % side, side, is_source: false })
-}
-
-pub fn comparison<'a>(view: &View, loss: &'a Loss, outlines: Vec<Square>) -> Exhibit<'a> {
-    comparison_with(view, &loss.original, &loss.restored, "restored", outlines)
-}
-
-pub fn comparison_with<'a>(
-    view: &View,
-    original: &'a Picture,
+pub fn result<'a>(
+    view: &'a View,
+    original: Option<&'a Picture>,
     restored: &'a Picture,
     name: &str,
     outlines: Vec<Square>,
 ) -> Exhibit<'a> {
-    let raster = original.raster;
-    let error = move |position: usize| restored.values[position].saturating_sub(original.values[position]);
-    let footer = view.position.filter(|&position| position < raster.len()).map(|position| {
-        let (x, y) = raster.place(position);
-        let place = if raster.height > 1 { format!("({x}, {y})") } else { format!("value {}", x + 1) };
-        format!("{place}: {} → {}", original.values[position], restored.values[position])
-    });
+    let raster = restored.raster;
+    let compared = original.filter(|_| view.shows_difference);
+    let error = move |original: &Picture, position: usize| {
+        restored.values[position].saturating_sub(original.values[position])
+    };
     let shape = if raster.height > 1 && raster.is_clamped {
-        let grey = move |position: usize| (128 + ERROR_GAIN * error(position)).clamp(0, 255) as u8;
-        let second = match view.shows_difference {
-            true => Panel::new(format!("difference × {ERROR_GAIN}"), move |x, y| {
-                [0, 1, 2].map(|channel| grey(raster.position(x, y) + channel % raster.channels))
+        let mut panels = Vec::new();
+        panels.extend(original.map(|original| Panel::new("original", |x, y| original.colour(x, y))));
+        panels.push(match compared {
+            Some(original) => Panel::new(format!("difference × {ERROR_GAIN}"), move |x, y| {
+                let error =
+                    |channel: usize| error(original, raster.position(x, y) + channel % raster.channels);
+                [0, 1, 2]
+                    .map(|channel| (128 + ERROR_GAIN * error(channel).clamp(-255, 255)).clamp(0, 255) as u8)
             }),
-            false => Panel::new(name, |x, y| restored.colour(x, y)),
-        };
-        let panels = [Panel::new("original", |x, y| original.colour(x, y)), second];
-        Shape::Pictures(Pictures {
-            raster,
-            panels: panels.map(|panel| Panel { outlines: outlines.clone(), ..panel }).into(),
-        })
+            None => Panel::new(name, move |x, y| match is_known(view, raster.position(x, y)) {
+                true => restored.colour(x, y),
+                false => [128; 3],
+            }),
+        });
+        for panel in &mut panels {
+            panel.outlines = outlines.clone();
+        }
+        Shape::Pictures(Pictures { raster, panels })
     } else {
-        let line = |name: &str, ink, marking, picture: &Picture| {
+        let first =
+            view.position.unwrap_or(0).saturating_sub(PLOTTED / 2).min(raster.len().saturating_sub(PLOTTED));
+        let line = |name: &str, ink, marking, value: &dyn Fn(usize) -> i32| {
+            let known =
+                (first..raster.len().min(first + PLOTTED)).filter(|&position| is_known(view, position));
             Series::new(
                 name,
                 ink,
                 marking,
-                points(view, raster.len(), |position| picture.values[position].into()),
+                known.map(|position| (position as f64 + 1.0, value(position).into())),
             )
         };
-        let series = match view.shows_difference {
-            true => vec![Series::new(
-                "difference",
-                Ink::Warning,
-                Marking::Bars,
-                points(view, raster.len(), |position| error(position).into()),
-            )],
-            false => vec![
-                line("original", Ink::Accent, Marking::Line, original),
-                line(name, Ink::Warning, Marking::Dots, restored),
-            ],
-        };
+        let mut series = Vec::new();
+        if let Some(original) = compared {
+            series.push(line("difference", Ink::Warning, Marking::Bars, &|at| error(original, at)));
+        } else {
+            series.extend(
+                original
+                    .map(|original| line("original", Ink::Accent, Marking::Line, &|at| original.values[at])),
+            );
+            series.push(line(name, Ink::Warning, Marking::Dots, &|at| restored.values[at]));
+        }
         Shape::Plot(Plot { series, x_name: String::new() })
     };
-    let title = if view.shows_difference { "Difference" } else { "Before and after" };
+    let footer = view.position.filter(|&position| position < raster.len()).map(|position| {
+        let (x, y) = raster.place(position);
+        let name = if raster.height > 1 { format!("({x}, {y})") } else { format!("value {}", x + 1) };
+        let before = original.map(|original| format!("{} → ", original.values[position]));
+        format!("{name}: {}{}", before.unwrap_or_default(), restored.values[position])
+    });
+    let title = match (original, compared) {
+        (None, _) => "Restored",
+        (_, None) => "Before and after",
+        _ => "Difference",
+    };
     Exhibit::new(title, vec![shape]).footer(footer.unwrap_or_default())
+}
+
+/// A decoder does not show a value before it has come to its token. Tokens about no value show everything.
+fn is_known(view: &View, position: usize) -> bool {
+    let is_stepping = view.is_decoding && view.written < view.trace.len();
+    let last = || view.trace.get(view.written.saturating_sub(1));
+    !is_stepping
+        || last().is_some_and(|token| token.bits.end == 0 && token.input.is_empty())
+        || view.trace.index_at_position(position).is_none_or(|token| view.is_done(token))
 }
 
 /// A number with at most two decimals.
 pub fn brief(value: f64) -> String {
-    let text = format!("{:.2}", (value * 100.0).round() / 100.0 + 0.0);
-    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    with_decimals((value * 100.0).round() / 100.0, 2)
+}
+
+/// Exact for the binary fractions of Haar's transform. Roots and cosines get six decimals.
+fn precise(value: f64) -> String {
+    let is_binary = (value * f64::from(1 << 20)).fract() == 0.0;
+    if is_binary { with_decimals(value, 20) } else { with_decimals((value * 1e6).round() / 1e6, 6) }
+}
+
+fn with_decimals(value: f64, decimals: usize) -> String {
+    // Adding 0 turns −0 into 0.
+    format!("{:.decimals$}", value + 0.0).trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// A cell of a working. An ellipsis stands for the numbers after the first [`LISTED`].
+pub fn cell<T: Into<f64>>(numbers: impl IntoIterator<Item = T>) -> Value {
+    let numbers: Vec<f64> = numbers.into_iter().take(LISTED + 1).map(T::into).collect();
+    let list = |write: fn(f64) -> String| {
+        let mut words: Vec<String> = numbers.iter().take(LISTED).copied().map(write).collect();
+        words.extend((numbers.len() > LISTED).then(|| "…".into()));
+        words.join(" ")
+    };
+    Value::text(list(precise)).shown_as(Span::plain(shortened(&list(brief), SHOWN)))
 }
 
 /// For a codec that takes only pixels.

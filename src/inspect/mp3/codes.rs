@@ -11,7 +11,7 @@ pub const TABLE_COUNT: usize = 34;
 const ESCAPE_BITS: [u32; 16] = [1, 2, 3, 4, 6, 8, 10, 13, 4, 5, 6, 7, 8, 9, 11, 13];
 
 #[derive(Debug, Clone)]
-pub struct Code {
+pub struct LineCode {
     pub name: &'static str,
     /// The codeword of each symbol, in digits.
     pub words: Vec<&'static str>,
@@ -23,8 +23,8 @@ pub struct Code {
 }
 
 /// `None` for table 0, which has no codewords, and for the numbers 4 and 14, which are not used.
-pub static CODES: LazyLock<Vec<Option<Code>>> =
-    LazyLock::new(|| (0..TABLE_COUNT).map(Code::numbered).collect());
+pub static CODES: LazyLock<Vec<Option<LineCode>>> =
+    LazyLock::new(|| (0..TABLE_COUNT).map(LineCode::numbered).collect());
 
 static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
     (0..TABLE_A)
@@ -34,7 +34,7 @@ static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
         .collect()
 });
 
-impl Code {
+impl LineCode {
     fn numbered(number: usize) -> Option<Self> {
         let is_escaping = (16..TABLE_A).contains(&number);
         let heading = NAMES[if is_escaping { number / 8 * 8 } else { number }].trim_start_matches("table ");
@@ -61,23 +61,6 @@ impl Code {
     }
 
     pub fn sizes(&self, symbol: usize) -> impl Iterator<Item = usize> {
-        (0..self.lines as u32).rev().map(move |place| symbol / self.base.pow(place) % self.base)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_table_is_complete_and_reads_its_own_words() {
-        assert_eq!(CODES.iter().flatten().count(), TABLE_COUNT - 3);
-        for code in CODES.iter().flatten() {
-            assert_eq!(code.words.iter().map(|word| 1 << (19 - word.len())).sum::<u32>(), 1 << 19);
-            for (symbol, word) in code.words.iter().enumerate() {
-                let bytes = (u32::from_str_radix(word, 2).unwrap() << (32 - word.len())).to_be_bytes();
-                assert_eq!(code.read(&mut BitReader::of_bytes(&bytes)), Ok(symbol));
-            }
-        }
+        (0..self.lines as u32).rev().map(move |offset| symbol / self.base.pow(offset) % self.base)
     }
 }

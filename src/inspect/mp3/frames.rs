@@ -3,13 +3,13 @@
 use indexmap::IndexMap;
 
 use super::granule::Granule;
-use super::header::{self, Header};
+use super::header::{self, Mp3Header};
 use super::side;
 use crate::base::{Error, MAX_DISTINCT, Result, grouped};
 
 #[derive(Debug, Default)]
-pub struct Frames {
-    pub first: Option<Header>,
+pub struct Mp3Frames {
+    pub first: Option<Mp3Header>,
     pub count: usize,
     /// The lowest and the highest bit rate.
     pub bit_rates: [usize; 2],
@@ -25,7 +25,7 @@ pub struct Frames {
     pub fault: Option<(Error, usize)>,
 }
 
-impl Frames {
+impl Mp3Frames {
     pub fn read(file: &[u8]) -> Result<Self> {
         let mut frames = Self { bit_rates: [usize::MAX, 0], ..Self::default() };
         let end = header::end_of_frames(file);
@@ -33,8 +33,8 @@ impl Frames {
         let file = &file[..end];
         let mut at = 0;
         while at < end {
-            let expected =
-                Header::at(file, at).filter(|header| frames.first.is_none_or(|first| header.is_like(first)));
+            let expected = Mp3Header::at(file, at)
+                .filter(|header| frames.first.is_none_or(|first| header.is_like(first)));
             at += match (header::tag_at(file, at), expected) {
                 (Some(length), _) => frames.spend("tags", length.min(end - at)),
                 (_, Some(header)) if header.layer != 3 => {
@@ -52,7 +52,7 @@ impl Frames {
                 }
                 (None, None) => {
                     let resumes = |&start: &usize| {
-                        Header::confirmed_at(file, start, 2).is_some()
+                        Mp3Header::confirmed_at(file, start, 2).is_some()
                             || header::tag_at(file, start).is_some()
                     };
                     let next = (at + 1..end).find(resumes).unwrap_or(end);
@@ -89,19 +89,19 @@ impl Frames {
     }
 
     /// Returns the frame's length.
-    fn add(&mut self, header: Header, frame: &[u8], at: usize) -> usize {
+    fn add(&mut self, header: Mp3Header, frame: &[u8], at: usize) -> usize {
         let side_start = header::BYTES + if header.has_checksum { 2 } else { 0 };
         let data_start = (side_start + header.side_bytes()).min(frame.len());
         if self.first.is_none() {
             self.first = Some(header);
-            let places = [
+            let tags = [
                 ("Xing", header::BYTES + header.side_bytes()),
                 ("Info", header::BYTES + header.side_bytes()),
                 ("VBRI", 36),
             ];
-            self.contents_frame = places
+            self.contents_frame = tags
                 .into_iter()
-                .find(|&(name, place)| frame.get(place..place + 4) == Some(name.as_bytes()))
+                .find(|&(name, offset)| frame.get(offset..offset + 4) == Some(name.as_bytes()))
                 .map(|(name, _)| name);
             if self.contents_frame.is_some() {
                 return self.spend("Xing frame", frame.len());
@@ -122,7 +122,7 @@ impl Frames {
 
     fn add_granules(
         &mut self,
-        header: Header,
+        header: Mp3Header,
         head: &[u8],
         side_start: usize,
         own_start: usize,
@@ -148,10 +148,10 @@ impl Frames {
         } else if start + length > 8 * self.main_data.len() as u64 {
             return Err(Error::data("its granules are longer than its data"));
         }
-        for (place, side) in sides.into_iter().enumerate() {
-            let channel = place % header.channels();
+        for (offset, side) in sides.into_iter().enumerate() {
+            let channel = offset % header.channels();
             let borrowed = own_start.saturating_sub((start / 8) as usize) as u16;
-            let index = (place / header.channels()) as u8;
+            let index = (offset / header.channels()) as u8;
             self.granules.push(Granule {
                 frame: self.count as u32,
                 index,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::codes::{CODES, TABLE_A};
-use super::side::{LINES, Side};
+use super::side::{GranuleSideInfo, LINES};
 use crate::base::{BitReader, Error, Result, counted};
 
 #[derive(Debug, Clone, Copy)]
@@ -13,7 +13,7 @@ pub struct Granule {
     pub index: u8,
     pub channel: u8,
     pub channel_name: &'static str,
-    pub side: Side,
+    pub side: GranuleSideInfo,
     /// Its first bit in the main data, which is all frames' bytes after their side information.
     pub start: u64,
     /// How many bytes before its own frame's main data it starts.
@@ -21,7 +21,7 @@ pub struct Granule {
 }
 
 /// A codeword, and the escapes and signs after it. Bits are counted from the granule's start.
-pub struct Word {
+pub struct LineCodeword {
     pub table: usize,
     pub symbol: usize,
     pub bits: Range<u64>,
@@ -35,9 +35,9 @@ pub struct Region {
     pub bits: Range<u64>,
 }
 
-pub struct Decoded {
+pub struct Spectrum {
     pub lines: [i32; LINES],
-    pub words: Vec<Word>,
+    pub words: Vec<LineCodeword>,
     /// Only those that have lines.
     pub regions: Vec<Region>,
     /// Why it does not end exactly where its side information says.
@@ -52,13 +52,13 @@ impl Granule {
         bits.limited_to(self.side.bits.into())
     }
 
-    pub fn decode(&self, main_data: &[u8]) -> Decoded {
-        let mut decoded = Decoded { lines: [0; LINES], words: Vec::new(), regions: Vec::new(), fault: None };
+    pub fn decode(&self, main_data: &[u8]) -> Spectrum {
+        let mut decoded = Spectrum { lines: [0; LINES], words: Vec::new(), regions: Vec::new(), fault: None };
         decoded.fault = self.read(&mut self.bits(main_data), &mut decoded).err();
         decoded
     }
 
-    fn read(&self, bits: &mut BitReader, decoded: &mut Decoded) -> Result<()> {
+    fn read(&self, bits: &mut BitReader, decoded: &mut Spectrum) -> Result<()> {
         let overrun = |_| {
             Error::data(format!(
                 "its codewords run past the {} that its side information gives",
@@ -100,7 +100,7 @@ impl Granule {
                                 line += 1;
                             }
                         }
-                        decoded.words.push(Word {
+                        decoded.words.push(LineCodeword {
                             table,
                             symbol,
                             bits: word,

@@ -11,7 +11,7 @@ const BIT_RATES: [[u16; 14]; 5] = [
 pub const BYTES: usize = 4;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Header {
+pub struct Mp3Header {
     /// 0 for MPEG-1, 1 for MPEG-2 and 2 for MPEG-2.5.
     pub version: usize,
     pub layer: usize,
@@ -24,7 +24,7 @@ pub struct Header {
     mode_extension: u8,
 }
 
-impl Header {
+impl Mp3Header {
     /// `None` also for the free format, whose frames state no length.
     pub fn at(file: &[u8], start: usize) -> Option<Self> {
         let &[0xFF, first @ 0xE0..=0xFF, second, third] = file.get(start..)?.first_chunk()? else {

@@ -3,7 +3,7 @@
 //! The member's stream is the granules in a row, without what the bit reservoir leaves between them. Reading
 //! stops at the quantised lines: no sound is made.
 
-mod codes;
+pub mod codes;
 mod frames;
 mod granule;
 mod header;
@@ -18,14 +18,15 @@ use smallvec::smallvec;
 use super::archive::{Archive, Extras, Inspector, Listing};
 use super::block::{Block, Labels};
 use super::member::{Decoder, Fragment, Member, Section};
-use super::recorded::{Recording, only_inspected};
 use crate::analysis::Analysis;
-use crate::base::{Bits, Result, Unit, counted, grouped};
-use crate::codec::{Codec, Method, StreamMethod};
+use crate::base::{Bits, Error, Result, Unit, counted, grouped};
+use crate::codec::recording::Recording;
+use crate::codec::{Category, Codec, Method, SchemeMethod, TokenKind, TokenList};
+use crate::families::lossy::scheme::FORM;
 use crate::source::{Needs, Source};
 use codes::TABLE_A;
-use frames::Frames;
-use header::Header;
+use frames::Mp3Frames;
+use header::Mp3Header;
 use side::LINES;
 use stage::{Granules, table_name};
 
@@ -33,7 +34,7 @@ pub static INSPECTOR: Inspector = Inspector {
     search: Some(|file| header::is_free_format(file) || has_later_frames(file)),
     ..Inspector::new(
         "mp3",
-        |file| header::tag_at(file, 0).is_some() || Header::confirmed_at(file, 0, 2).is_some(),
+        |file| header::tag_at(file, 0).is_some() || Mp3Header::confirmed_at(file, 0, 2).is_some(),
         read,
     )
 };
@@ -41,7 +42,7 @@ pub static INSPECTOR: Inspector = Inspector {
 /// A recorded stream may start within a frame, and some writers put zeros first.
 fn has_later_frames(file: &[u8]) -> bool {
     const SEARCHED_BYTES: usize = 64 << 10;
-    (0..file.len().min(SEARCHED_BYTES)).any(|start| Header::confirmed_at(file, start, 4).is_some())
+    (0..file.len().min(SEARCHED_BYTES)).any(|start| Mp3Header::confirmed_at(file, start, 4).is_some())
 }
 
 static LABELS: Labels = Labels {
@@ -57,10 +58,12 @@ static CODEC: Codec = Codec {
     summary: "Rounded spectra in fixed Huffman tables",
     how: "A granule is a spectrum of 576 rounded lines. Large ones go in pairs, in three regions with a Huffman table each, and then small ones in fours.",
     options: &[],
-    method: Method::Stream(StreamMethod {
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossy,
         needs: |_, _| Needs::Numbers,
-        prepare: |_, _| Err(only_inspected()),
-        is_lossless: false,
+        prepare: |_, _| {
+            Err(Error::usage("this stream can only be inspected; choose a codec to code its contents"))
+        },
     }),
 };
 
@@ -70,12 +73,12 @@ const GRANULE_BYTES: u64 = 2 * LINES as u64;
 
 #[derive(Debug, Clone)]
 struct Sound {
-    frames: Arc<Frames>,
+    frames: Arc<Mp3Frames>,
     file_bytes: usize,
 }
 
 fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
-    let mut frames = Frames::read(file)?;
+    let mut frames = Mp3Frames::read(file)?;
     let mut member = Member { name: "sound".into(), method: "Layer III".into(), ..Member::default() };
     let mut inexact = 0;
     for index in 0..frames.granules.len() {
@@ -204,23 +207,18 @@ impl Decoder for Sound {
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let granules = Arc::new(Granules::new(&self.frames, member.blocks_of(section)));
         let mut payload = Bits::default();
-        let mut ends = Vec::new();
+        let mut tokens = TokenList::default();
         let mut lines = Vec::new();
         for granule in granules.all() {
             payload.append(granule.bits(&self.frames.main_data));
-            ends.push(payload.len());
+            tokens.push(LINES, payload.len(), TokenKind::Transformed);
             lines.extend(granule.decode(&self.frames.main_data).lines);
         }
         let text: String = lines.iter().map(|line| format!("{line} ")).collect();
         let source = Source::of_values(Unit::Integer, lines.into_iter().map(i64::from))?;
-        let recording = Recording {
-            codec: &CODEC,
-            source,
-            stages: stage::stages(&granules),
-            names: granules,
-            payload,
-            ends,
-        };
-        Ok((text.into_bytes(), recording.analysis(member, member.output_bytes / 2, self.file_bytes)))
+        let presentation = stage::present(&granules);
+        let recording = Recording::new(tokens.into(), payload, FORM, granules, presentation);
+        let stats = member.lossy_stats(&source, member.output_bytes / 2, self.file_bytes);
+        Ok((text.into_bytes(), Analysis::of_file(&CODEC, source, recording, stats)))
     }
 }

@@ -1,6 +1,6 @@
 //! A frame's side information: how long each granule is, and how its lines are coded.
 
-use super::header::Header;
+use super::header::Mp3Header;
 use crate::base::{BitReader, Error, Result};
 
 pub const LINES: usize = 576;
@@ -43,7 +43,7 @@ const GROUP_SIZES: [[[usize; 4]; 3]; 6] = [
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Window {
+pub enum WindowShape {
     Long,
     Short,
     Mixed,
@@ -51,11 +51,11 @@ pub enum Window {
 
 /// What the side information says of one granule of one channel.
 #[derive(Debug, Clone, Copy)]
-pub struct Side {
+pub struct GranuleSideInfo {
     /// Its scale factors and codewords together.
     pub bits: u16,
     pub scale_factor_bits: u16,
-    pub window: Window,
+    pub window: WindowShape,
     /// The line at which each region of pairs ends, and its table.
     pub region_ends: [u16; 3],
     pub tables: [u8; 3],
@@ -63,14 +63,14 @@ pub struct Side {
     pub uses_table_b: bool,
 }
 
-impl Window {
+impl WindowShape {
     pub fn name(self) -> &'static str {
         ["long", "short", "mixed"][self as usize]
     }
 }
 
 /// How many bytes before the frame its granules start, and each granule's channels in turn.
-pub fn read(header: Header, bytes: &[u8]) -> Result<(usize, Vec<Side>)> {
+pub fn read(header: Mp3Header, bytes: &[u8]) -> Result<(usize, Vec<GranuleSideInfo>)> {
     let bits = &mut BitReader::of_bytes(bytes);
     let is_mpeg1 = header.version == 0;
     let channels = header.channels();
@@ -90,7 +90,12 @@ pub fn read(header: Header, bytes: &[u8]) -> Result<(usize, Vec<Side>)> {
     Ok((back, (0..header.granules() * channels).map(granule).collect::<Result<_>>()?))
 }
 
-fn read_granule(header: Header, channel: usize, kept: u64, bits: &mut BitReader) -> Result<Side> {
+fn read_granule(
+    header: Mp3Header,
+    channel: usize,
+    kept: u64,
+    bits: &mut BitReader,
+) -> Result<GranuleSideInfo> {
     let is_mpeg1 = header.version == 0;
     let mut field = |width: u32| bits.take(width).map(|value| value as usize);
     let length = field(12)?;
@@ -101,19 +106,19 @@ fn read_granule(header: Header, channel: usize, kept: u64, bits: &mut BitReader)
     let (window, tables, starts) = if field(1)? == 1 {
         let window = match (field(2)?, field(1)?) {
             (0, _) => return Err(Error::data("the window is switched to no other kind")),
-            (2, 0) => Window::Short,
-            (2, _) => Window::Mixed,
-            _ => Window::Long,
+            (2, 0) => WindowShape::Short,
+            (2, _) => WindowShape::Mixed,
+            _ => WindowShape::Long,
         };
         let tables = [field(5)?, field(5)?, 0];
         let _subblock_gains = field(9)?;
         // The first region is then three short bands in each of three windows, or eight long bands.
         let short_bands = if header.sample_rate == 8_000 { 72 } else { 36 };
-        (window, tables, [if window == Window::Long { band_start(8) } else { short_bands }, LINES])
+        (window, tables, [if window == WindowShape::Long { band_start(8) } else { short_bands }, LINES])
     } else {
         let tables = [field(5)?, field(5)?, field(5)?];
         let first = field(4)? + 1;
-        (Window::Long, tables, [band_start(first), band_start(first + field(3)? + 1)])
+        (WindowShape::Long, tables, [band_start(first), band_start(first + field(3)? + 1)])
     };
     let _scaling = field(if is_mpeg1 { 2 } else { 1 })?;
     if paired_lines > LINES {
@@ -123,7 +128,7 @@ fn read_granule(header: Header, channel: usize, kept: u64, bits: &mut BitReader)
         true => mpeg1_scale_factor_bits(compression, window, kept),
         false => mpeg2_scale_factor_bits(compression, window, channel == 1 && header.has_intensity_stereo()),
     };
-    Ok(Side {
+    Ok(GranuleSideInfo {
         bits: length as u16,
         // A silent granule may have no bits at all.
         scale_factor_bits: if length == 0 { 0 } else { scale_factor_bits as u16 },
@@ -134,12 +139,12 @@ fn read_granule(header: Header, channel: usize, kept: u64, bits: &mut BitReader)
     })
 }
 
-fn mpeg1_scale_factor_bits(compression: usize, window: Window, kept: u64) -> usize {
+fn mpeg1_scale_factor_bits(compression: usize, window: WindowShape, kept: u64) -> usize {
     let [lower, upper] = WIDTHS.map(|widths| widths[compression]);
     match window {
-        Window::Short => 18 * (lower + upper),
-        Window::Mixed => 17 * lower + 18 * upper,
-        Window::Long => [6 * lower, 5 * lower, 5 * upper, 5 * upper]
+        WindowShape::Short => 18 * (lower + upper),
+        WindowShape::Mixed => 17 * lower + 18 * upper,
+        WindowShape::Long => [6 * lower, 5 * lower, 5 * upper, 5 * upper]
             .iter()
             .enumerate()
             .filter(|(group, _)| kept << group & 8 == 0)
@@ -149,7 +154,7 @@ fn mpeg1_scale_factor_bits(compression: usize, window: Window, kept: u64) -> usi
 }
 
 /// One number gives the widths of all four groups (section 2.4.3.2 of ISO/IEC 13818-3).
-fn mpeg2_scale_factor_bits(number: usize, window: Window, is_intensity: bool) -> usize {
+fn mpeg2_scale_factor_bits(number: usize, window: WindowShape, is_intensity: bool) -> usize {
     let (kind, widths) = match (is_intensity, number >> u32::from(is_intensity)) {
         (false, n @ ..400) => (0, [n / 80, n / 16 % 5, n / 4 % 4, n % 4]),
         (false, n @ 400..500) => (1, [(n - 400) / 20, (n - 400) / 4 % 5, n % 4, 0]),

@@ -4,23 +4,23 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::codes::{CODES, TABLE_A, TABLE_COUNT};
-use super::frames::Frames;
-use super::granule::{Decoded, Granule, Region};
-use super::side::{LINES, Window};
+use super::frames::Mp3Frames;
+use super::granule::{Granule, Region, Spectrum};
+use super::side::{LINES, WindowShape};
 use crate::base::{BitReader, SymbolId, counted, grouped};
 use crate::codec::exhibit::{
     Align, Exhibit, Ink, Marking, Plot, Row, Selection, Series, Shape, Span, Table, View,
 };
-use crate::codec::{CodeSet, Field, FieldCode, GivenWord, Stage, Stages, Token, field};
-use crate::families::lossy::scheme::number_of;
-use crate::inspect::recorded::Names;
+use crate::codec::recording::{FieldCodes, Presentation, Stage, TokenText, Value, Working};
+use crate::codec::{CodeSet, Field, FieldCode, GivenWord, Token, field};
+use crate::source::Input;
 
 const INKS: [Ink; 4] = [Ink::Accent, Ink::Warning, Ink::Success, Ink::Plain];
 
 /// The granules of one section, and the tables that they use.
 #[derive(Debug)]
 pub struct Granules {
-    frames: Arc<Frames>,
+    frames: Arc<Mp3Frames>,
     range: Range<usize>,
     tables: Vec<usize>,
     codes: Vec<FieldCode>,
@@ -30,8 +30,25 @@ pub fn table_name(table: usize) -> String {
     table.checked_sub(TABLE_A).map_or(table.to_string(), |letter| ["A", "B"][letter].into())
 }
 
+pub fn present(granules: &Arc<Granules>) -> Presentation {
+    if granules.all().is_empty() {
+        return Presentation::default();
+    }
+    let stage = |name| Stage::new(name).wide().with_size(|_| String::new());
+    let sized = Arc::clone(granules);
+    let stages = vec![
+        stage("spectrum").shown_first().with_exhibit(granules, Granules::spectrum),
+        stage("regions").with_exhibit(granules, Granules::regions).with_working(granules, Granules::working),
+        stage("Huffman")
+            .with_exhibit(granules, Granules::tree)
+            .with_size(move |view| counted(sized.all()[sized.featured(view)].side.bits, "bit"))
+            .with_field_codes(granules.clone()),
+    ];
+    Presentation::new(granules, Granules::caption, stages)
+}
+
 impl Granules {
-    pub fn new(frames: &Arc<Frames>, range: Range<usize>) -> Self {
+    pub fn new(frames: &Arc<Mp3Frames>, range: Range<usize>) -> Self {
         let mut counts = vec![[0; 256]; TABLE_COUNT];
         for word in
             frames.granules[range.clone()].iter().flat_map(|granule| granule.decode(&frames.main_data).words)
@@ -66,7 +83,7 @@ impl Granules {
         &self.frames.granules[self.range.clone()]
     }
 
-    fn decode(&self, token: usize) -> Decoded {
+    fn decode(&self, token: usize) -> Spectrum {
         self.all()[token].decode(&self.frames.main_data)
     }
 
@@ -86,7 +103,15 @@ impl Granules {
         })
     }
 
-    fn spectrum(&self, token: usize) -> Plot {
+    /// A granule's lines, up to the last that is not 0.
+    fn lines(&self, token: usize) -> String {
+        let lines = self.decode(token).lines;
+        let length = lines.iter().rposition(|&line| line != 0).map_or(0, |last| last + 1);
+        lines[..length].iter().map(i32::to_string).collect::<Vec<_>>().join(" ")
+    }
+
+    fn spectrum<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let token = self.featured(view);
         let decoded = self.decode(token);
         let kilohertz =
             self.frames.first.map_or(0.0, |header| header.sample_rate as f64 / 2000.0 / LINES as f64);
@@ -103,10 +128,12 @@ impl Granules {
             Marking::Bars,
             silent.map(|line| (line as f64 * kilohertz, 0.0)),
         ));
-        Plot { series, x_name: "kHz".into() }
+        let plot = Shape::Plot(Plot { series, x_name: "kHz".into() });
+        Some(Exhibit::new(self.title(token), vec![plot]).footer("lines, by their Huffman table"))
     }
 
-    fn regions(&self, view: &View, token: usize) -> Table<'_> {
+    fn regions<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let token = self.featured(view);
         let decoded = self.decode(token);
         let current = region_at(view, token, &decoded);
         let count = decoded.regions.len();
@@ -123,23 +150,64 @@ impl Granules {
             ];
             Row::of_spans(cells, index == current, Some(Selection::Position(token * LINES + lines.start)))
         };
-        Table::new(
-            &[
-                ("lines", Align::Right),
-                ("table", Align::Right),
-                ("most", Align::Right),
-                ("bits", Align::Right),
-                ("in", Align::Left),
-            ],
-            count,
-            None,
-            row,
-        )
+        let mut columns = ["lines", "table", "most", "bits", "in"].map(|heading| (heading, Align::Right));
+        columns[4].1 = Align::Left;
+        Some(Exhibit::new(self.title(token), vec![Shape::Table(Table::new(&columns, count, None, row))]))
+    }
+
+    fn tree<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let token = self.featured(view);
+        let decoded = self.decode(token);
+        let region = decoded.regions.get(region_at(view, token, &decoded));
+        let codes = region.map_or(&[][..], |region| self.code_of(region.table));
+        Some(Exhibit::new(self.title(token), vec![Shape::CodeTrees(codes, token)]))
+    }
+
+    /// A row for each granule: its bits, the table of each region, and the lines that they decode to.
+    fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let columns = ["granule", "bits", "regions", "lines"].map(|key| (key, Align::Left));
+        Working::of_tokens("Granules", &columns, view, |token| {
+            let name = |Region { table, lines, .. }| {
+                format!("{}–{}: {}", lines.start, lines.end - 1, table_name(table))
+            };
+            let regions: Vec<String> = self.decode(token.index).regions.into_iter().map(name).collect();
+            let cells = [
+                (view.label)(token),
+                token.bit_len().to_string(),
+                regions.join(", "),
+                self.lines(token.index),
+            ];
+            cells.map(Value::text).into()
+        })
+    }
+
+    fn caption(&self, _: &View, token: usize, _: usize) -> Option<String> {
+        let granule = self.all().get(token)?;
+        let decoded = self.decode(token);
+        if let Some(fault) = decoded.fault {
+            return Some(format!("{} is damaged: {fault}.", self.title(token)));
+        }
+        let lines = decoded.regions.last().map_or(0, |region| region.lines.end);
+        let tables: Vec<String> = decoded.regions.iter().map(|region| table_name(region.table)).collect();
+        let tables =
+            if tables.is_empty() { String::new() } else { format!(" in tables {}", tables.join(", ")) };
+        let windows = if granule.side.window == WindowShape::Long { "" } else { " of three short windows" };
+        let reservoir = if granule.borrowed > 0 {
+            format!(" It starts {} back, in the reservoir.", counted(granule.borrowed, "byte"))
+        } else {
+            String::new()
+        };
+        Some(format!(
+            "{}: {lines} lines{windows}{tables}, with {} of {} in scale factors.{reservoir}",
+            self.title(token),
+            granule.side.scale_factor_bits,
+            counted(granule.side.bits, "bit")
+        ))
     }
 }
 
 /// The index of the region that holds the selected bit or line.
-fn region_at(view: &View, token: usize, decoded: &Decoded) -> usize {
+fn region_at(view: &View, token: usize, decoded: &Spectrum) -> usize {
     let bit = view.bit.zip(view.trace.get(token)).map(|(bit, token)| bit.saturating_sub(token.bits.start));
     let line = view.position.map_or(0, |position| position % LINES);
     decoded
@@ -149,119 +217,33 @@ fn region_at(view: &View, token: usize, decoded: &Decoded) -> usize {
         .unwrap_or(0)
 }
 
-impl Names for Arc<Granules> {
-    fn label(&self, token: usize) -> String {
-        let granule = &self.all()[token];
+impl TokenText for Arc<Granules> {
+    fn write(&self, _: Input, token: &Token, _: BitReader, text: &mut String) {
+        *text += &format!("({})", self.lines(token.index));
+    }
+
+    fn label(&self, _: Input, token: &Token, _: BitReader) -> String {
+        let granule = &self.all()[token.index];
         format!("{}.{} {}", granule.frame, granule.index + 1, granule.channel_name)
     }
-
-    fn notation(&self, token: usize) -> String {
-        let lines = self.decode(token).lines;
-        let length = lines.iter().rposition(|&line| line != 0).map_or(0, |last| last + 1);
-        format!("({})", lines[..length].iter().map(i32::to_string).collect::<Vec<_>>().join(" "))
-    }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Spectrum,
-    Regions,
-    Huffman,
-}
-
-#[derive(Debug)]
-struct GranuleStage(Kind, Arc<Granules>);
-
-pub fn stages(granules: &Arc<Granules>) -> Stages {
-    let kinds =
-        [Kind::Spectrum, Kind::Regions, Kind::Huffman].into_iter().filter(|_| !granules.all().is_empty());
-    kinds.map(|kind| Box::new(GranuleStage(kind, Arc::clone(granules))) as Box<dyn Stage>).collect()
-}
-
-impl Stage for GranuleStage {
-    fn name(&self) -> &'static str {
-        ["spectrum", "regions", "Huffman"][self.0 as usize]
-    }
-
-    fn size(&self, view: &View) -> Option<String> {
-        Some(if self.0 == Kind::Huffman {
-            counted(self.1.all()[self.1.featured(view)].side.bits, "bit")
-        } else {
-            String::new()
-        })
-    }
-
-    fn is_wide(&self) -> bool {
-        true
-    }
-
-    fn is_shown_first(&self) -> bool {
-        self.0 == Kind::Spectrum
-    }
-
-    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
-        let Self(kind, granules) = self;
-        let token = granules.featured(view);
-        let shape = match kind {
-            Kind::Spectrum => Shape::Plot(granules.spectrum(token)),
-            Kind::Regions => Shape::Table(granules.regions(view, token)),
-            Kind::Huffman => {
-                let decoded = granules.decode(token);
-                let region = decoded.regions.get(region_at(view, token, &decoded));
-                Shape::CodeTrees(region.map_or(&[], |region| granules.code_of(region.table)), token)
-            }
-        };
-        Some(Exhibit::new(granules.title(token), vec![shape]).footer(if *kind == Kind::Spectrum {
-            "lines, by their Huffman table"
-        } else {
-            ""
-        }))
-    }
-
-    fn caption(&self, _: &View, token: usize, _: usize) -> Option<String> {
-        let granule = self.1.all().get(token)?;
-        let decoded = self.1.decode(token);
-        if let Some(fault) = decoded.fault {
-            return Some(format!("{} is damaged: {fault}.", self.1.title(token)));
-        }
-        let lines = decoded.regions.last().map_or(0, |region| region.lines.end);
-        let tables: Vec<String> = decoded.regions.iter().map(|region| table_name(region.table)).collect();
-        let tables =
-            if tables.is_empty() { String::new() } else { format!(" in tables {}", tables.join(", ")) };
-        let windows = if granule.side.window == Window::Long { "" } else { " of three short windows" };
-        let reservoir = if granule.borrowed > 0 {
-            format!(" It starts {} back, in the reservoir.", counted(granule.borrowed, "byte"))
-        } else {
-            String::new()
-        };
-        Some(format!(
-            "{}: {lines} lines{windows}{tables}, with {} of {} in scale factors.{reservoir}",
-            self.1.title(token),
-            granule.side.scale_factor_bits,
-            counted(granule.side.bits, "bit")
-        ))
-    }
-
-    fn worked_table<'a>(&'a self, view: &'a View) -> Option<(&'static str, Table<'a>)> {
-        (self.0 == Kind::Regions)
-            .then(|| ("Regions of that granule", self.1.regions(view, self.1.featured(view))))
-    }
-
+impl FieldCodes for Granules {
     fn codes_at(&self, _: u64) -> Option<CodeSet<'_>> {
-        (self.0 == Kind::Huffman).then(|| CodeSet {
-            codes: &self.1.codes,
-            block: Some(field::Block { index: self.1.range.start, bits: 0..u64::MAX }),
+        Some(CodeSet {
+            codes: &self.codes,
+            block: Some(field::Block { index: self.range.start, bits: 0..u64::MAX }),
         })
     }
 
     fn fields(&self, token: &Token, _: BitReader) -> Vec<Field<'_>> {
         let start = token.bits.start;
-        let index = number_of(token);
+        let index = token.index;
         let scale_factors =
-            start..token.bits.end.min(start + u64::from(self.1.all()[index].side.scale_factor_bits));
+            start..token.bits.end.min(start + u64::from(self.all()[index].side.scale_factor_bits));
         let mut fields = vec![Field { name: "scale factors", bits: scale_factors, codeword: None }];
-        for word in self.1.decode(index).words {
-            let codeword = self.1.code_of(word.table).first().map(|code| (code, word.symbol as SymbolId));
+        for word in self.decode(index).words {
+            let codeword = self.code_of(word.table).first().map(|code| (code, word.symbol as SymbolId));
             fields.push(Field {
                 name: if word.table < TABLE_A { "pairs" } else { "quadruples" },
                 bits: start + word.bits.start..start + word.bits.end,

@@ -172,9 +172,7 @@ fn border(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Border {
     let size = if is_inspected { analysis.stats.total_bits } else { analysis.stats.payload_bits };
     let first_bit = scene.lit.token.as_ref().filter(|_| is_inspected).map(|(_, token)| token.bits.start);
     let place = scene.lit.bit.or(first_bit).map(|bit| format!("{noun} {}", grouped(scene.bit_number(bit))));
-    let covered = analysis.detailed_symbols();
-    let limit = (covered < scene.source.message_len())
-        .then(|| format!("tokens shown for the first {} symbols", grouped(covered)));
+    let limit = analysis.detailed_part().map(|part| format!("tokens shown for {part}"));
     Border::titled("Encoded")
         .detail(size.map(|bits| counted(bits, noun)).unwrap_or_default())
         .detail(limit.unwrap_or_default())

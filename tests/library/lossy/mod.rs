@@ -1,8 +1,10 @@
 //! The lossy codecs: their bits and notations give the same values, and the loss is what the settings allow.
 
 mod golden;
+mod mp3;
 mod pages;
 mod reference;
+mod working;
 
 use bitlens::internals::analysis::{Analysis, Notation, Request, readings};
 use bitlens::internals::base::Monitor;

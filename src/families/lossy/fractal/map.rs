@@ -2,8 +2,8 @@
 //!
 //! The copy's own mean is taken off, and the square's mean is sent, so the passes settle quickly.
 
-use crate::base::{Error, Result, index_width};
-use crate::families::lossy::number_coder::{Chance, Coder, Sizes};
+use crate::base::{Error, Monitor, Result, index_width};
+use crate::families::lossy::number_coder::{BitProbability, MagnitudeModel, NumberCoder};
 use crate::source::{Picture, Raster};
 
 /// Contrast is counted in sixteenths, and stays below 1.
@@ -14,8 +14,9 @@ pub const PASSES: usize = 8;
 /// A square chooses among so many sources along each axis, which bounds the search in a large picture.
 const WINDOW: usize = 64;
 
+/// What is sent for one square. Its source is also called its domain block.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Likeness {
+pub struct RangeBlock {
     /// The source's column and row, in sides of a square.
     pub source: [usize; 2],
     /// Bit 0 mirrors across, bit 1 mirrors down, and bit 2 exchanges the axes.
@@ -25,12 +26,20 @@ pub struct Likeness {
     pub mean: i32,
 }
 
+#[derive(Debug, Clone, Copy)]
+pub struct FractalOptions {
+    pub side: usize,
+}
+
 #[derive(Debug)]
-pub struct Map {
+pub struct FractalMap {
+    pub raster: Raster,
     pub side: usize,
     /// The squares along each axis. The picture is extended to at least two.
     pub counts: [usize; 2],
-    pub copies: Vec<Likeness>,
+    /// Those of the whole picture, where the map is only its corner.
+    pub whole_counts: [usize; 2],
+    pub copies: Vec<RangeBlock>,
 }
 
 /// The pixel of the halved source that a pixel of the square is copied from.
@@ -41,47 +50,60 @@ pub fn turned(turn: u8, x: usize, y: usize, side: usize) -> (usize, usize) {
     if turn & 4 == 4 { (y, x) } else { (x, y) }
 }
 
-impl Map {
+impl FractalMap {
     pub fn flat(raster: Raster, side: usize) -> Result<Self> {
         let counts = [raster.width, raster.height].map(|size| size.div_ceil(side).max(2));
         Raster::checked(counts[0] * side, counts[1] * side, 1)?;
         if raster.channels > 1 {
             return Err(Error::data("the table gives colour, and this codec codes grey"));
         }
-        Ok(Self { side, counts, copies: vec![Likeness::default(); counts[0] * counts[1]] })
+        Ok(Self {
+            raster,
+            side,
+            counts,
+            whole_counts: counts,
+            copies: vec![RangeBlock::default(); counts[0] * counts[1]],
+        })
     }
 
-    pub fn place(&self, index: usize) -> [usize; 2] {
+    pub fn position(&self, index: usize) -> [usize; 2] {
         [index % self.counts[0], index / self.counts[0]]
+    }
+
+    /// A square as it is written: the source's x and y, the turn, the contrast and the mean.
+    pub fn fields(&self, index: usize) -> [i32; 5] {
+        let RangeBlock { source, turn, contrast, mean } = self.copies[index];
+        let [x, y] = source.map(|squares| (squares * self.side) as i32);
+        [x, y, turn.into(), contrast, mean]
     }
 
     /// The sources that a square may take, along each axis.
     pub fn window(&self, index: usize) -> [std::ops::Range<usize>; 2] {
         [0, 1].map(|axis| {
-            let sources = self.counts[axis] - 1;
+            let sources = self.whole_counts[axis] - 1;
             let first =
-                self.place(index)[axis].saturating_sub(WINDOW / 2).min(sources.saturating_sub(WINDOW));
+                self.position(index)[axis].saturating_sub(WINDOW / 2).min(sources.saturating_sub(WINDOW));
             first..sources.min(first + WINDOW)
         })
     }
 
     /// Writes or reads all copies.
-    pub fn code(&mut self, mut coder: Coder) -> Result<()> {
-        let mut sizes = [Sizes::default(); 4];
-        let mut signs = [Chance::default(); 2];
-        let mut last = Likeness::default();
+    pub fn code(&mut self, mut coder: NumberCoder) -> Result<()> {
+        let mut magnitudes = [MagnitudeModel::default(); 4];
+        let mut signs = [BitProbability::default(); 2];
+        let mut last = RangeBlock::default();
         for _ in 0..PASSES {
             coder.end_token();
         }
         for index in 0..self.copies.len() {
             let mut copy = self.copies[index];
             let contrast = coder.number(
-                &mut sizes[usize::from(last.contrast == 0)],
+                &mut magnitudes[usize::from(last.contrast == 0)],
                 &mut signs[0],
                 copy.contrast.into(),
             )?;
             let change = coder.number(
-                &mut sizes[2 + usize::from(contrast == 0)],
+                &mut magnitudes[2 + usize::from(contrast == 0)],
                 &mut signs[1],
                 ((copy.mean - last.mean) / MEAN_STEP).into(),
             )?;
@@ -92,13 +114,13 @@ impl Map {
             copy.mean = (last.mean + MEAN_STEP * change as i32).clamp(0, 256);
             if contrast != 0 {
                 copy.turn = coder.plain(copy.turn.into(), 3)? as u8;
-                for (place, window) in copy.source.iter_mut().zip(self.window(index)) {
-                    *place = window.start
+                for (coordinate, window) in copy.source.iter_mut().zip(self.window(index)) {
+                    *coordinate = window.start
                         + coder.plain(
-                            place.saturating_sub(window.start) as u64,
+                            coordinate.saturating_sub(window.start) as u64,
                             index_width(window.len() as u64),
                         )? as usize;
-                    if !window.contains(place) {
+                    if !window.contains(coordinate) {
                         return Err(Error::data("a square copies from outside the picture"));
                     }
                 }
@@ -111,41 +133,42 @@ impl Map {
         Ok(())
     }
 
-    /// The picture after so many passes from flat grey. `after_pass` may stop the work.
-    pub fn picture(
-        &self,
-        raster: Raster,
-        passes: usize,
-        after_pass: impl Fn() -> Result<()>,
-    ) -> Result<Picture> {
-        let side = self.side;
-        let width = self.counts[0] * side;
-        let mut pixels = vec![128.0_f32; self.copies.len() * side * side];
+    /// The picture after so many passes from flat grey.
+    pub fn picture(&self, passes: usize, monitor: &Monitor) -> Result<Picture> {
+        let raster = self.raster;
+        let width = self.counts[0] * self.side;
+        let mut pixels = vec![128.0; self.copies.len() * self.side * self.side];
         for _ in 0..passes {
-            let quarter = |index: usize| index / (width / 2) * 2 * width + index % (width / 2) * 2;
-            let halved: Vec<f32> = (0..pixels.len() / 4)
-                .map(quarter)
-                .map(|at| (pixels[at] + pixels[at + 1] + pixels[at + width] + pixels[at + width + 1]) / 4.0)
-                .collect();
-            for (index, copy) in self.copies.iter().enumerate() {
-                let [left, top] = copy.source.map(|place| place * side / 2);
-                let source = |(x, y): (usize, usize)| halved[(top + y) * (width / 2) + left + x];
-                let offsets = || (0..side).flat_map(|y| (0..side).map(move |x| (x, y)));
-                let source_mean = offsets().map(source).sum::<f32>() / (side * side) as f32;
-                let [column, row] = self.place(index).map(|place| place * side);
-                for (x, y) in offsets() {
-                    let detail = source(turned(copy.turn, x, y, side)) - source_mean;
-                    pixels[(row + y) * width + column + x] = (copy.mean as f32
-                        + detail * copy.contrast as f32 / CONTRAST_UNIT as f32)
-                        .clamp(0.0, 255.0);
-                }
-            }
-            after_pass()?;
+            self.pass(&mut pixels, width);
+            monitor.check()?;
         }
         let rows = pixels.chunks(width).take(raster.height);
-        Ok(Picture {
-            raster,
-            values: rows.flat_map(|row| &row[..raster.width]).map(|&value| (value + 0.5) as i32).collect(),
-        })
+        let values = rows.flat_map(|row| &row[..raster.width]).map(|&value| (value + 0.5) as i32).collect();
+        Ok(Picture { raster, values })
+    }
+
+    fn pass(&self, pixels: &mut [f32], width: usize) {
+        let side = self.side;
+        let mut halved = Vec::with_capacity(pixels.len() / 4);
+        for rows in pixels.chunks(2 * width) {
+            for x in (0..width).step_by(2) {
+                halved.push((rows[x] + rows[x + 1] + rows[x + width] + rows[x + width + 1]) / 4.0);
+            }
+        }
+        for (index, &copy) in self.copies.iter().enumerate() {
+            // In a corner, a source that lies outside is not known, and is taken as flat.
+            let is_inside = (0..2).all(|axis| copy.source[axis] + 2 <= self.counts[axis]);
+            let copy = if is_inside { copy } else { RangeBlock { mean: copy.mean, ..RangeBlock::default() } };
+            let [left, top] = copy.source.map(|squares| squares * side / 2);
+            let source = |(x, y): (usize, usize)| halved[(top + y) * (width / 2) + left + x];
+            let offsets = || (0..side).flat_map(|y| (0..side).map(move |x| (x, y)));
+            let source_mean = offsets().map(source).sum::<f32>() / (side * side) as f32;
+            let [column, row] = self.position(index).map(|squares| squares * side);
+            for (x, y) in offsets() {
+                let detail = source(turned(copy.turn, x, y, side)) - source_mean;
+                let value = copy.mean as f32 + detail * copy.contrast as f32 / CONTRAST_UNIT as f32;
+                pixels[(row + y) * width + column + x] = value.clamp(0.0, 255.0);
+            }
+        }
     }
 }

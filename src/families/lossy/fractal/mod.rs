@@ -6,148 +6,154 @@ mod stage;
 
 use std::sync::Arc;
 
-use super::number_coder::Coder;
-use super::scheme::{Lossy, Work, read_whole_number, scheme};
+use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
+use super::notation::{corner, name_of_part, read_whole_number};
+use super::number_coder::NumberCoder;
+use super::scheme::LossyScheme;
+use super::view::clamping_note;
 use crate::base::{BitReader, Error, Monitor, Result, counted};
-use crate::codec::{Codec, Method, OptionSpec, Packet, Role, Scanner, Stages, StreamMethod};
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::prepared;
+use crate::codec::{Category, ChoiceOption, Codec, Method, Packet, Role, Scanner, SchemeMethod};
 use crate::source::{Needs, Picture, Raster};
-use map::{Likeness, MAX_CONTRAST, Map, PASSES};
+use map::{FractalMap, FractalOptions, MAX_CONTRAST, PASSES, RangeBlock};
+
+const RANGE: ChoiceOption<usize, 3> =
+    ChoiceOption::new("range", &["8", "4", "16"], [8, 4, 16], "The side of a square.")
+        .with_role(Role::Coarseness);
 
 pub static CODEC: Codec = Codec {
     id: "fractal",
     name: "Fractal",
     summary: "Each square is a copy of a larger one",
     how: "Each square is a turned, dimmed copy of a square twice its size. No pixel is sent: the decoder repeats the copying on flat grey until it settles.",
-    options: &[
-        OptionSpec::choice("range", &["8", "4", "16"], "The side of a square.").with_role(Role::Coarseness)
-    ],
-    method: Method::Stream(StreamMethod {
+    options: &[RANGE.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossy,
         needs: |_, _| Needs::Samples { keeps_colour: false },
-        prepare: |options, _| scheme(Fractal { side: options.number("range").unwrap_or(8) as usize }),
-        is_lossless: false,
+        prepare: |options, _| prepared(LossyScheme(FractalOptions { side: options.choice(&RANGE) })),
     }),
 };
 
-#[derive(Debug)]
-struct Fractal {
-    side: usize,
-}
+impl LossyCodec for FractalOptions {
+    type Numbers = FractalMap;
+    /// A square's x, y, turn, contrast and mean. A pass has none.
+    type Step = Option<[i32; 5]>;
 
-impl Fractal {
-    /// Reads `(x,y,turn,contrast,mean)`.
-    fn read_likeness(&self, notation: &mut Scanner) -> Result<Likeness> {
+    const OPENING_TOKENS: usize = PASSES;
+
+    fn quantise(self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<FractalMap> {
+        notes.extend(clamping_note(picture));
+        let mut map = FractalMap::flat(picture.raster, self.side)?;
+        search::fill(&mut map, picture, monitor)?;
+        Ok(map)
+    }
+
+    fn restore(self, _: Raster, map: &FractalMap, monitor: &Monitor) -> Result<Picture> {
+        map.picture(PASSES, monitor)
+    }
+
+    fn write(self, map: &mut FractalMap, packet: &mut Packet, ends: &mut TokenEnds) -> Result<()> {
+        map.code(NumberCoder::writing(&mut packet.payload, ends))
+    }
+
+    fn decode(
+        self,
+        raster: Raster,
+        _: &mut BitReader,
+        payload: &mut BitReader,
+        ends: &mut TokenEnds,
+    ) -> Result<FractalMap> {
+        let mut map = FractalMap::flat(raster, self.side)?;
+        map.code(NumberCoder::reading(payload.clone(), ends))?;
+        Ok(map)
+    }
+
+    fn token(self, map: &FractalMap, token: usize) -> (Self::Step, Coverage) {
+        let Some(index) = token.checked_sub(PASSES) else { return (None, Coverage::Nothing) };
+        let [left, top] = map.position(index).map(|squares| squares * self.side);
+        (Some(map.fields(index)), Coverage::area(map.raster, [left, top], [self.side; 2], top))
+    }
+
+    fn write_token(step: &Self::Step, text: &mut String) {
+        if let Some([x, y, turn, contrast, mean]) = step {
+            *text += &format!("({x},{y},{turn},{contrast},{mean})");
+        }
+    }
+
+    fn label(step: &Self::Step, index: usize) -> String {
+        let mut text = if step.is_none() { format!("pass {}", index + 1) } else { String::new() };
+        Self::write_token(step, &mut text);
+        text
+    }
+
+    fn read_token(self, notation: &mut Scanner) -> Result<Self::Step> {
         let closer = notation.open().ok_or_else(|| notation.expected("a square, such as (16,8,3,12,140)"))?;
         let mut fields = [0; 5];
         for field in &mut fields {
             notation.next_token();
-            *field = read_whole_number(notation)?;
+            *field = i32::try_from(read_whole_number(notation)?)
+                .map_err(|_| Error::data("the number is too large"))?;
         }
         notation.close(closer)?;
         let [x, y, turn, contrast, mean] = fields;
-        let is_on_grid = [x, y].iter().all(|&place| place >= 0 && place % self.side as i64 == 0);
-        if !is_on_grid
-            || !(0..8).contains(&turn)
-            || contrast.abs() > MAX_CONTRAST.into()
-            || !(0..=256).contains(&mean)
-            || mean % 2 == 1
-        {
+        let is_on_grid = [x, y].iter().all(|&pixels| pixels >= 0 && pixels % self.side as i32 == 0);
+        let is_contrast = (-MAX_CONTRAST..=MAX_CONTRAST).contains(&contrast);
+        let is_mean = (0..=256).contains(&mean) && mean % 2 == 0;
+        if !(is_on_grid && (0..8).contains(&turn) && is_contrast && is_mean) {
             return Err(Error::data(format!(
                 "x and y are multiples of {}, the turn is 0 to 7, the contrast −15 to 15 and the mean even, from 0 to 256",
                 self.side
             )));
         }
-        Ok(Likeness {
-            source: [x, y].map(|place| place as usize / self.side),
-            turn: turn as u8,
-            contrast: contrast as i32,
-            mean: mean as i32,
-        })
-    }
-}
-
-impl Lossy for Fractal {
-    type Sent = Map;
-
-    const OPENING_TOKENS: usize = PASSES;
-
-    fn quantise(&self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Map> {
-        notes.extend(super::view::clamping_note(picture));
-        let mut map = Map::flat(picture.raster, self.side)?;
-        search::fill(&mut map, picture, monitor)?;
-        Ok(map)
+        Ok(Some(fields))
     }
 
-    fn write(&self, mut sent: Map, packet: &mut Packet) -> Result<()> {
-        sent.code(Coder::writing(&mut packet.payload))
-    }
-
-    fn decode(
-        &self,
-        raster: Raster,
-        _: &mut BitReader,
-        payload: &mut BitReader,
-        ends: &mut Vec<u64>,
-    ) -> Result<Map> {
-        let mut map = Map::flat(raster, self.side)?;
-        map.code(Coder::reading(payload.clone(), ends)).map(|()| map)
-    }
-
-    fn read_notation(
-        &self,
+    fn arrange(
+        self,
+        steps: Vec<Self::Step>,
+        _: &str,
         likely: Option<Raster>,
-        notation: &mut Scanner,
-        ends: &mut Vec<u64>,
-    ) -> Result<(Raster, Map)> {
-        let mut copies = Vec::new();
-        while notation.next_token() {
-            copies.push(self.read_likeness(notation)?);
-            ends.push(notation.position());
-        }
+    ) -> Result<(Raster, FractalMap)> {
+        let flat = |raster: Raster| FractalMap::flat(raster, self.side).ok();
+        let whole = likely.and_then(flat);
+        let part = whole
+            .as_ref()
+            .and_then(|whole| Some(FractalMap { whole_counts: whole.counts, ..flat(corner(whole.raster))? }));
         // Without a message at hand, the picture is square, or else one row.
-        let side = copies.len().isqrt() * self.side;
-        let guesses = [
-            Raster { height: side, ..Raster::row(side, true) },
-            Raster::row(copies.len() / 2 * self.side, true),
-        ];
-        let fitting = |raster: Raster| {
-            Some((raster, Map::flat(raster, self.side).ok().filter(|map| map.copies.len() == copies.len())?))
-        };
-        let found = likely.into_iter().chain(guesses).find_map(fitting);
-        let (raster, map) = found
-            .ok_or_else(|| Error::data(format!("{} make no picture", counted(copies.len(), "square"))))?;
-        let is_out_of_reach = |index: usize| {
-            let Likeness { source, contrast, .. } = copies[index];
-            let is_outside = |axis: usize| {
-                source[axis] + 2 > map.counts[axis]
-                    || contrast != 0 && !map.window(index)[axis].contains(&source[axis])
-            };
-            is_outside(0) || is_outside(1)
-        };
-        if let Some(index) = (0..copies.len()).find(|&index| is_out_of_reach(index)) {
-            return Err(Error::data(format!(
-                "square {} copies from outside the picture, or from too far",
-                index + 1
-            )));
+        let side = steps.len().isqrt() * self.side;
+        let square = flat(Raster { height: side, ..Raster::row(side, true) });
+        let row = flat(Raster::row(steps.len() / 2 * self.side, true));
+        let fitting =
+            [whole, part, square, row].into_iter().flatten().find(|map| map.copies.len() == steps.len());
+        let mut map = fitting
+            .ok_or_else(|| Error::data(format!("{} make no picture", counted(steps.len(), "square"))))?;
+        for (index, [x, y, turn, contrast, mean]) in steps.into_iter().flatten().enumerate() {
+            let source = [x, y].map(|pixels| pixels as usize / self.side);
+            for (axis, window) in map.window(index).into_iter().enumerate() {
+                if source[axis] + 2 > map.whole_counts[axis]
+                    || contrast != 0 && !window.contains(&source[axis])
+                {
+                    let square = index + 1;
+                    return Err(Error::data(format!(
+                        "square {square} copies from outside the picture, or from too far"
+                    )));
+                }
+            }
+            map.copies[index] = RangeBlock { source, turn: turn as u8, contrast, mean };
         }
-        ends.splice(..0, [0; PASSES]);
-        Ok((raster, Map { copies, ..map }))
+        Ok((map.raster, map))
     }
 
-    fn restore(&self, raster: Raster, sent: &Map, monitor: &Monitor) -> Result<Picture> {
-        sent.picture(raster, PASSES, || monitor.check())
+    fn excerpt(self, raster: Raster, map: &FractalMap) -> Option<(Vec<Self::Step>, String)> {
+        let part = FractalMap::flat(corner(raster), self.side).ok().filter(|part| part.raster != raster)?;
+        let positions = (0..part.copies.len()).map(|index| part.position(index));
+        let steps = positions.map(|[column, row]| Some(map.fields(row * map.counts[0] + column))).collect();
+        let name = name_of_part(part.raster);
+        Some((steps, format!("These are the squares of {name}. One that copies from elsewhere stays flat.")))
     }
 
-    fn notation(&self, sent: &Map, token: usize) -> String {
-        let Some(index) = token.checked_sub(PASSES) else { return String::new() };
-        let Likeness { source: [x, y], turn, contrast, mean } = sent.copies[index];
-        format!("({},{},{turn},{contrast},{mean})", x * self.side, y * self.side)
-    }
-
-    fn label(&self, sent: &Map, token: usize) -> String {
-        if token < PASSES { format!("pass {}", token + 1) } else { self.notation(sent, token) }
-    }
-
-    fn stages(&self, work: &Arc<Work<Map>>) -> Stages {
-        vec![Box::new(stage::Emerging::new(work))]
+    fn present(run: Arc<LossyRun<Self>>) -> Presentation {
+        stage::present(run)
     }
 }

@@ -1,6 +1,6 @@
 //! Finds for each square the source and the turn that it is most like, by trying all in its window.
 
-use super::map::{CONTRAST_UNIT, Likeness, MAX_CONTRAST, MEAN_STEP, Map, turned};
+use super::map::{CONTRAST_UNIT, FractalMap, MAX_CONTRAST, MEAN_STEP, RangeBlock, turned};
 use crate::base::cpu::with_best_instructions;
 use crate::base::{Monitor, Result, parallel};
 use crate::source::Picture;
@@ -38,7 +38,7 @@ fn dot<const N: usize>(a: &[i16; N], b: &[i16; N]) -> i32 {
     sum
 }
 
-pub fn fill(map: &mut Map, picture: &Picture, monitor: &Monitor) -> Result<()> {
+pub fn fill(map: &mut FractalMap, picture: &Picture, monitor: &Monitor) -> Result<()> {
     map.copies = match map.side {
         4 => search::<16>(map, picture, monitor),
         8 => search::<64>(map, picture, monitor),
@@ -47,12 +47,12 @@ pub fn fill(map: &mut Map, picture: &Picture, monitor: &Monitor) -> Result<()> {
     Ok(())
 }
 
-fn search<const N: usize>(map: &Map, picture: &Picture, monitor: &Monitor) -> Result<Vec<Likeness>> {
+fn search<const N: usize>(map: &FractalMap, picture: &Picture, monitor: &Monitor) -> Result<Vec<RangeBlock>> {
     let side = map.side;
     let pixel = |x: usize, y: usize| picture.values[picture.raster.position(x, y)].clamp(0, 255);
     // A source's pixels are sums of four, so that they stay whole.
     let source = |index: usize| {
-        let [left, top] = map.place(index).map(|place| place * side);
+        let [left, top] = map.position(index).map(|coordinate| coordinate * side);
         Patch::<N>::new(side, |x, y| {
             [(0, 0), (1, 0), (0, 1), (1, 1)]
                 .iter()
@@ -62,18 +62,18 @@ fn search<const N: usize>(map: &Map, picture: &Picture, monitor: &Monitor) -> Re
     };
     let sources: Vec<Patch<N>> = (0..map.copies.len()).map(source).collect();
     let best = |index: usize| {
-        let [left, top] = map.place(index).map(|place| place * side);
+        let [left, top] = map.position(index).map(|coordinate| coordinate * side);
         let square = Patch::<N>::new(side, |x, y| pixel(left + x, top + y));
         with_best_instructions(
             #[inline(always)]
-            || best_likeness(map, index, &square, &sources),
+            || best_copy(map, index, &square, &sources),
         )
     };
     let mut jobs = (0..sources.len())
         .step_by(SQUARES_A_JOB)
         .map(|first| first..sources.len().min(first + SQUARES_A_JOB));
     let mut copies = Vec::new();
-    let take = |found: Vec<Likeness>| {
+    let take = |found: Vec<RangeBlock>| {
         copies.extend(found);
         monitor.report(copies.len(), sources.len())
     };
@@ -82,16 +82,16 @@ fn search<const N: usize>(map: &Map, picture: &Picture, monitor: &Monitor) -> Re
 }
 
 #[inline(always)]
-fn best_likeness<const N: usize>(
-    map: &Map,
+fn best_copy<const N: usize>(
+    map: &FractalMap,
     index: usize,
     square: &Patch<N>,
     sources: &[Patch<N>],
-) -> Likeness {
+) -> RangeBlock {
     let side = map.side;
     let mean = square.sum / N as f32;
     let mut best =
-        Likeness { mean: (mean / MEAN_STEP as f32).round() as i32 * MEAN_STEP, ..Likeness::default() };
+        RangeBlock { mean: (mean / MEAN_STEP as f32).round() as i32 * MEAN_STEP, ..RangeBlock::default() };
     let mut best_gain = MIN_GAIN * N as f32;
     if square.spread <= best_gain {
         return best;
@@ -125,7 +125,7 @@ fn best_likeness<const N: usize>(
                 let gain = factor * (2.0 * covariance - factor * source.spread);
                 if gain > best_gain {
                     best_gain = gain;
-                    best = Likeness { source: [column, row], turn, contrast, ..best };
+                    best = RangeBlock { source: [column, row], turn, contrast, ..best };
                 }
             }
         }

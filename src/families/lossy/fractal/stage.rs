@@ -1,13 +1,13 @@
 //! What fractal coding shows: the picture pass by pass, and each square linked to the one that it copies.
 
-use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::map::{CONTRAST_UNIT, Map, PASSES};
-use crate::codec::Stage;
-use crate::codec::exhibit::{Exhibit, Square, View};
-use crate::families::lossy::scheme::Work;
-use crate::families::lossy::view::comparison_with;
+use super::map::{CONTRAST_UNIT, FractalOptions, PASSES};
+use crate::base::Monitor;
+use crate::codec::exhibit::{Align, Exhibit, Square, View};
+use crate::codec::recording::{Presentation, Stage, Value, Working, WorkingRow};
+use crate::families::lossy::definition::LossyRun;
+use crate::families::lossy::view::{cell, result};
 use crate::source::Picture;
 
 const TURNS: [&str; 8] = [
@@ -21,128 +21,114 @@ const TURNS: [&str; 8] = [
     "mirrored in its other diagonal",
 ];
 
-#[derive(Debug)]
-pub struct Emerging {
-    work: Arc<Work<Map>>,
-    passes: [OnceLock<Option<Picture>>; PASSES],
+struct FractalPasses {
+    run: Arc<LossyRun<FractalOptions>>,
+    /// The picture after each pass, once it has been looked at.
+    pictures: [OnceLock<Option<Picture>>; PASSES],
 }
 
-impl Emerging {
-    pub fn new(work: &Arc<Work<Map>>) -> Self {
-        Self { work: Arc::clone(work), passes: Default::default() }
+pub fn present(run: Arc<LossyRun<FractalOptions>>) -> Presentation {
+    let record = &Arc::new(FractalPasses { run, pictures: Default::default() });
+    let mut stage = Stage::new("copies").wide().with_exhibit(record, FractalPasses::exhibit);
+    if record.run.original().is_none() {
+        stage = stage.with_working(record, FractalPasses::passes);
+    }
+    Presentation::new(
+        record,
+        FractalPasses::caption,
+        vec![stage.with_working(record, FractalPasses::squares)],
+    )
+}
+
+impl FractalPasses {
+    fn after_pass(&self, pass: usize) -> Option<&Picture> {
+        let picture = || self.run.numbers.picture(pass + 1, &Monitor::default()).ok();
+        self.pictures.get(pass)?.get_or_init(picture).as_ref()
     }
 
-    fn after_pass(&self, pass: usize) -> Option<&Picture> {
-        let picture = || self.work.sent.picture(self.work.loss.original.raster, pass + 1, || Ok(())).ok();
-        self.passes.get(pass)?.get_or_init(picture).as_ref()
+    /// How far a pixel is after this pass, on average, from the other picture or from flat grey.
+    fn distance(&self, pass: usize, other: Option<&Picture>) -> Option<f64> {
+        let values = &self.after_pass(pass)?.values;
+        let mut sum = 0.0;
+        for (position, value) in values.iter().enumerate() {
+            sum += f64::from(value.abs_diff(other.map_or(128, |other| other.values[position])));
+        }
+        Some(sum / values.len() as f64)
+    }
+
+    fn change(&self, pass: usize) -> Option<f64> {
+        self.distance(pass, pass.checked_sub(1).and_then(|last| self.after_pass(last)))
     }
 
     /// A square, and its source unless it is flat.
     fn outlines(&self, token: usize) -> Vec<Square> {
-        let map = &self.work.sent;
+        let map = &self.run.numbers;
         let Some(index) = token.checked_sub(PASSES) else { return Vec::new() };
-        let square = |[x, y]: [usize; 2], is_source| Square {
-            x: x * map.side,
-            y: y * map.side,
-            side: map.side << u8::from(is_source),
-            is_source,
-        };
-        let copy = map.copies[index];
-        [square(map.place(index), false)]
-            .into_iter()
-            .chain((copy.contrast != 0).then(|| square(copy.source, true)))
-            .collect()
+        let [x, y] = map.position(index).map(|squares| squares * map.side);
+        let mut outlines = vec![Square { x, y, side: map.side, is_source: false }];
+        if map.copies[index].contrast != 0 {
+            let [x, y] = map.copies[index].source.map(|squares| squares * map.side);
+            outlines.push(Square { x, y, side: 2 * map.side, is_source: true });
+        }
+        outlines
     }
 
-    fn describe(&self, token: usize) -> Option<String> {
-        let copy = self.work.sent.copies[token.checked_sub(PASSES)?];
-        Some(match self.outlines(token)[..] {
-            [own, source] => format!(
-                "The square at ({}, {}) is the one at ({}, {}), halved, {}, at {}/{CONTRAST_UNIT} of its contrast, around a mean of {}.",
-                own.x,
-                own.y,
-                source.x,
-                source.y,
-                TURNS[usize::from(copy.turn)],
-                copy.contrast,
-                copy.mean
-            ),
-            _ => format!("This square is nearly flat, so only its mean is sent: {}.", copy.mean),
+    fn passes<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let columns = [("pass", Align::Right), ("change", Align::Right), ("pixels", Align::Left)];
+        Working::new("Passes", &columns, view.written.min(PASSES), |pass| {
+            let pixels = self.after_pass(pass).into_iter().flat_map(|picture| picture.values.iter().copied());
+            WorkingRow {
+                values: vec![Value::text(pass + 1), cell(self.change(pass)), cell(pixels)],
+                token: Some(pass),
+            }
         })
     }
-}
 
-impl Stage for Emerging {
-    fn name(&self) -> &'static str {
-        "copies"
-    }
-
-    fn is_wide(&self) -> bool {
-        true
-    }
-
-    fn square(&self) -> usize {
-        self.work.sent.side
-    }
-
-    fn origin(&self, token: usize) -> Option<Range<usize>> {
-        let square = *self.outlines(token).first()?;
-        let [first, last] = [0, square.side - 1]
-            .map(|offset| self.work.loss.original.raster.position(square.x + offset, square.y));
-        Some(first..last + 1)
-    }
-
-    fn token_of(&self, position: usize) -> Option<usize> {
-        let map = &self.work.sent;
-        let (x, y) = self.work.loss.original.raster.place(position);
-        Some(PASSES + y / map.side * map.counts[0] + x / map.side)
+    fn squares<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let map = &self.run.numbers;
+        let columns =
+            ["x", "y", "source_x", "source_y", "turn", "contrast", "mean"].map(|key| (key, Align::Right));
+        Working::new("Squares", &columns, view.written.saturating_sub(PASSES), |index| {
+            let mut values = Vec::from(map.position(index).map(|squares| Value::text(squares * map.side)));
+            values.extend(map.fields(index).map(Value::text));
+            WorkingRow { values, token: Some(PASSES + index) }
+        })
     }
 
     fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
-        let loss = &self.work.loss;
-        let token = view.selected.or_else(|| self.token_of(view.position?));
-        Some(match token.and_then(|token| Some((token, self.after_pass(token)?))) {
-            Some((pass, picture)) => comparison_with(
-                view,
-                &loss.original,
-                picture,
-                &format!("pass {} of {PASSES}", pass + 1),
-                Vec::new(),
+        let original = self.run.original();
+        if let Some(pass @ ..PASSES) = view.selected {
+            let name = format!("pass {} of {PASSES}", pass + 1);
+            return Some(result(view, original, self.after_pass(pass)?, &name, Vec::new()));
+        }
+        let outlines = view.selected.map(|token| self.outlines(token)).unwrap_or_default();
+        Some(result(view, original, &self.run.restored, "restored", outlines))
+    }
+
+    fn caption(&self, _: &View, token: usize, _: usize) -> Option<String> {
+        let Some(index) = token.checked_sub(PASSES) else { return self.pass_caption(token) };
+        let [x, y, turn, contrast, mean] = self.run.numbers.fields(index);
+        Some(match self.outlines(token)[..] {
+            [own, _] => format!(
+                "The square at ({}, {}) is the one at ({x}, {y}), halved, {}, at {contrast}/{CONTRAST_UNIT} of its contrast, around a mean of {mean}.",
+                own.x, own.y, TURNS[turn as usize]
             ),
-            None => comparison_with(
-                view,
-                &loss.original,
-                &loss.restored,
-                "restored",
-                token.map(|token| self.outlines(token)).unwrap_or_default(),
-            ),
+            _ if self.run.original().is_none() => {
+                format!("This square has no contrast, so all its pixels are {}.", mean.min(255))
+            }
+            _ => format!("This square is nearly flat, so only its mean is sent: {mean}."),
         })
     }
 
-    fn caption(&self, _: &View, index: usize, _: usize) -> Option<String> {
-        self.describe(index).or_else(|| {
-            let errors = self
-                .after_pass(index)?
-                .values
-                .iter()
-                .zip(&self.work.loss.original.values)
-                .map(|(&a, &b)| f64::from(a.abs_diff(b)));
-            let error = errors.sum::<f64>() / self.work.loss.original.values.len() as f64;
-            let work = if index == 0 {
-                "starts from flat grey, so each square gets only its mean"
-            } else {
-                "copies every square again, from the last pass"
-            };
-            Some(format!(
-                "Pass {} of the decoder {work}. A pixel is now {error:.1} off on average.",
-                index + 1
-            ))
-        })
-    }
-
-    fn decoder_caption(&self, _: &View, index: usize) -> Option<String> {
-        (index < PASSES).then(|| {
-            format!("Pass {} copies every square, from the last pass or at first from flat grey.", index + 1)
-        })
+    fn pass_caption(&self, pass: usize) -> Option<String> {
+        let work = match pass {
+            0 => "starts from flat grey, so each square gets only its mean",
+            _ => "copies every square again, from the last pass",
+        };
+        let outcome = match self.run.original() {
+            Some(original) => format!("is now {:.1} off", self.distance(pass, Some(original))?),
+            None => format!("changes by {:.2}", self.change(pass)?),
+        };
+        Some(format!("Pass {} of the decoder {work}. A pixel {outcome} on average.", pass + 1))
     }
 }

@@ -1,176 +1,231 @@
 //! Baseline JPEG as a codec.
 
-use super::frame::Frame;
 use std::sync::Arc;
 
-use super::encode::{self, Settings, folded};
+use super::encode::{self, JpegOptions, folded};
 use super::file::{self, Jpeg};
+use super::frame::{JpegFrame, ScanOrder};
 use super::pixels;
-use super::shown::{self, ShownScan};
-use super::stage::{self, Origin};
+use super::scan_view::{self, ScanView};
+use super::stage::{self, ScanOrigin};
+use crate::algorithms::dct;
 use crate::base::{BitReader, Bits, Error, Monitor, Result};
 use crate::codec::exhibit::{Exhibit, Square, View};
-use crate::codec::{Codec, Method, OptionSpec, Packet, Role, Scanner, Stages, StreamMethod};
-use crate::families::lossy::scheme::{Lossy, Work, read_whole_number, scheme};
-use crate::families::lossy::view::{clamping_note, comparison};
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::prepared;
+use crate::codec::{
+    Category, ChoiceOption, Codec, Method, OptionSpec, Options, Packet, Role, Scanner, SchemeMethod,
+};
+use crate::families::lossy::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
+use crate::families::lossy::notation::{corner, name_of_part, read_whole_number};
+use crate::families::lossy::scheme::LossyScheme;
+use crate::families::lossy::view::{clamping_note, result};
 use crate::source::{Needs, Picture, Raster};
+
+const QUALITY: OptionSpec = OptionSpec::number(
+    "quality",
+    1..=100,
+    &["75", "2", "5", "10", "20", "30", "40", "50", "60", "85", "90", "95", "100"],
+    "Scales the standard's tables, as libjpeg does.",
+)
+.with_role(Role::Quality);
+
+const STANDARD_TABLES: ChoiceOption<bool, 2> = ChoiceOption::new(
+    "tables",
+    &["optimal", "standard"],
+    [false, true],
+    "Huffman tables made for the picture, or those of the standard's annex K.",
+);
+
+const HALF_CHROMA: ChoiceOption<bool, 2> = ChoiceOption::new(
+    "chroma",
+    &["420", "444"],
+    [true, false],
+    "Colour at half the width and height, or in full.",
+);
 
 pub static CODEC: Codec = Codec {
     id: "jpeg",
     name: "JPEG",
     summary: "Cosines of 8×8 blocks, rounded, in Huffman codes",
     how: "Turn each 8×8 block into cosines, divide them by a table and round. In zigzag order, each run of zeros and the next size get a Huffman codeword.",
-    options: &[
-        OptionSpec::number(
-            "quality",
-            1..=100,
-            &["75", "2", "5", "10", "20", "30", "40", "50", "60", "85", "90", "95", "100"],
-            "Scales the standard's tables, as libjpeg does.",
-        )
-        .with_role(Role::Quality),
-        OptionSpec::choice(
-            "tables",
-            &["optimal", "standard"],
-            "Huffman tables made for the picture, or those of the standard's annex K.",
-        ),
-        OptionSpec::choice("chroma", &["420", "444"], "Colour at half the width and height, or in full."),
-    ],
-    method: Method::Stream(StreamMethod {
+    options: &[QUALITY, STANDARD_TABLES.spec, HALF_CHROMA.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossy,
         needs: |_, _| Needs::Samples { keeps_colour: true },
-        prepare: |options, _| scheme(Settings::new(options)),
-        is_lossless: false,
+        prepare: |options, _| prepared(LossyScheme(JpegOptions::new(options))),
     }),
 };
 
-fn unwritten(frame: Frame) -> Arc<Jpeg> {
-    Arc::new(Jpeg { frame, scans: Vec::new(), about: Default::default(), fault: None })
-}
-
-/// Reads numbers up to `EOB`, which a block of all 64 may leave out.
-fn read_block(notation: &mut Scanner) -> Result<[i16; 64]> {
-    let mut block = [0; 64];
-    for index in 0..=64 {
-        notation.next_token();
-        let mut after = notation.clone();
-        if after.take_while(|c| c.is_ascii_alphabetic()).eq_ignore_ascii_case("eob") {
-            *notation = after;
-            break;
-        } else if let Some(number) = block.get_mut(index) {
-            if notation.is_finished() {
-                return Err(notation.expected("EOB"));
-            }
-            let typed = read_whole_number(notation)?;
-            if !(-1023 - i64::from(index == 0)..=1023).contains(&typed) {
-                return Err(Error::data("a coefficient is from −1023 to 1023"));
-            }
-            *number = typed as i16;
+impl JpegOptions {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            quality: options.whole_number(&QUALITY) as u32,
+            has_standard_tables: options.choice(&STANDARD_TABLES),
+            halves_chroma: options.choice(&HALF_CHROMA),
         }
     }
-    Ok(block)
 }
 
-impl Lossy for Settings {
-    type Sent = Arc<Jpeg>;
+/// The blocks in the order of their one scan. The file has that scan once it has been written or read.
+pub struct JpegNumbers {
+    jpeg: Arc<Jpeg>,
+    order: ScanOrder,
+}
 
-    fn quantise(&self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Arc<Jpeg>> {
+impl JpegNumbers {
+    fn unwritten(frame: JpegFrame) -> Self {
+        let order = ScanOrder::of_all(&frame);
+        Self {
+            jpeg: Arc::new(Jpeg { frame, scans: Vec::new(), metadata: Default::default(), fault: None }),
+            order,
+        }
+    }
+}
+
+impl LossyCodec for JpegOptions {
+    type Numbers = JpegNumbers;
+    /// A block's numbers in zigzag order.
+    type Step = [i16; 64];
+
+    /// Block after block, each row by row.
+    const COEFFICIENTS: Option<fn(&LossyRun<Self>) -> Vec<f64>> = Some(|run| {
+        let JpegNumbers { jpeg, order } = &run.numbers;
+        let mut all = Vec::new();
+        for position in order.positions() {
+            let coefficients = match run.original() {
+                Some(original) => encode::transform(original, &jpeg.frame, position).coefficients,
+                None => dct::decode_block(jpeg.frame.block(position), jpeg.frame.steps(position))
+                    .products
+                    .map(f64::from),
+            };
+            // The sums' own rounding would make a zero 1e-15.
+            all.extend(coefficients.map(|value| (value * 1e9).round() / 1e9 + 0.0));
+        }
+        all
+    });
+
+    fn quantise(self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<JpegNumbers> {
         notes.extend(clamping_note(picture));
-        notes.extend(
-            (folded(picture.raster) != picture.raster)
-                .then(|| "The row is too long for JPEG, so it is folded into several.".into()),
-        );
-        self.frame(picture, monitor).map(unwritten)
+        if folded(picture.raster) != picture.raster {
+            notes.push("The row is too long for JPEG, so it is folded into several.".into());
+        }
+        self.frame(picture, monitor).map(JpegNumbers::unwritten)
     }
 
-    fn write(&self, sent: Arc<Jpeg>, packet: &mut Packet) -> Result<()> {
-        let (header, scan) = self.header_and_scan(&sent.frame)?;
+    fn restore(self, raster: Raster, numbers: &JpegNumbers, _: &Monitor) -> Result<Picture> {
+        let pixels = pixels::of(&numbers.jpeg.frame).values;
+        Ok(Picture { raster, values: pixels.into_iter().take(raster.len()).map(i32::from).collect() })
+    }
+
+    /// The panes show the codes as they show those of any file, so what is written is read back.
+    fn write(self, numbers: &mut JpegNumbers, packet: &mut Packet, ends: &mut TokenEnds) -> Result<()> {
+        let (header, scan) = self.header_and_scan(&numbers.jpeg.frame)?;
         packet.table.append(BitReader::of_bytes(&header));
         packet.payload = scan;
+        let raster = numbers.jpeg.frame.raster;
+        *numbers =
+            self.decode(raster, &mut BitReader::of_bytes(&header), &mut packet.payload.reader(), ends)?;
         Ok(())
     }
 
     fn decode(
-        &self,
+        self,
         raster: Raster,
         table: &mut BitReader,
         payload: &mut BitReader,
-        ends: &mut Vec<u64>,
-    ) -> Result<Arc<Jpeg>> {
+        ends: &mut TokenEnds,
+    ) -> Result<JpegNumbers> {
         let [mut header, mut scan] = [Bits::default(), Bits::default()];
         header.append(table.clone());
         scan.append(payload.clone());
         let jpeg = file::read(&encode::join(header.bytes().to_vec(), scan))?;
-        ends.extend(
-            jpeg.scans
-                .iter()
-                .take(1)
-                .flat_map(|scan| &scan.ends)
-                .map(|&end| u64::from(end).min(payload.remaining())),
-        );
-        match &jpeg.fault {
-            Some((fault, _)) => Err(fault.clone()),
-            None if jpeg.frame.raster != (Raster { is_clamped: true, ..folded(raster) }) => {
-                Err(Error::data("the header gives another size than the table"))
+        for &end in jpeg.scans.iter().take(1).flat_map(|scan| &scan.ends) {
+            ends.push(u64::from(end).min(payload.remaining()));
+        }
+        if let Some((fault, _)) = jpeg.fault {
+            return Err(fault);
+        }
+        match jpeg.scans.first() {
+            Some(scan) if jpeg.frame.raster == (Raster { is_clamped: true, ..folded(raster) }) => {
+                Ok(JpegNumbers { order: scan.order.clone(), jpeg: Arc::new(jpeg) })
             }
-            None => Ok(Arc::new(jpeg)),
+            _ => Err(Error::data("the header gives another size than the table")),
         }
     }
 
-    fn read_notation(
-        &self,
+    fn token(self, JpegNumbers { jpeg, order }: &JpegNumbers, index: usize) -> ([i16; 64], Coverage) {
+        (*jpeg.frame.block(order.position(index)), order.coverage(&jpeg.frame, index))
+    }
+
+    fn write_token(block: &[i16; 64], text: &mut String) {
+        *text += &scan_view::notation(block);
+    }
+
+    /// Reads numbers up to `EOB`, which a block of all 64 may leave out.
+    fn read_token(self, notation: &mut Scanner) -> Result<[i16; 64]> {
+        let mut block = [0; 64];
+        for index in 0..=64 {
+            notation.next_token();
+            let mut after = notation.clone();
+            if after.take_while(|c| c.is_ascii_alphabetic()).eq_ignore_ascii_case("eob") {
+                *notation = after;
+                break;
+            } else if let Some(number) = block.get_mut(index) {
+                if notation.is_finished() {
+                    return Err(notation.expected("EOB"));
+                }
+                let typed = read_whole_number(notation)?;
+                if !(-1023 - i64::from(index == 0)..=1023).contains(&typed) {
+                    return Err(Error::data("a coefficient is from −1023 to 1023"));
+                }
+                *number = typed as i16;
+            }
+        }
+        Ok(block)
+    }
+
+    fn arrange(
+        self,
+        blocks: Vec<[i16; 64]>,
+        _: &str,
         likely: Option<Raster>,
-        notation: &mut Scanner,
-        ends: &mut Vec<u64>,
-    ) -> Result<(Raster, Arc<Jpeg>)> {
-        let mut blocks = Vec::new();
-        while notation.next_token() {
-            blocks.push(read_block(notation)?);
-            ends.push(notation.position());
-        }
-        let frame_for =
-            |raster: Raster| self.empty_frame(raster).map(|(frame, order)| (raster, frame, order));
+    ) -> Result<(Raster, JpegNumbers)> {
+        let fits =
+            |&raster: &Raster| self.empty_frame(raster).is_ok_and(|(_, order)| order.len() == blocks.len());
+        let fitting = likely.into_iter().chain(likely.map(folded).map(corner)).find(fits);
         // Without a message at hand, the blocks are grey and stand side by side.
-        let fitting = likely
-            .and_then(|raster| frame_for(raster).ok())
-            .filter(|(.., order)| order.len() == blocks.len());
-        let (raster, mut frame, order) = fitting
-            .map_or_else(|| frame_for(Raster { height: 8, ..Raster::row(8 * blocks.len(), true) }), Ok)?;
-        for (index, block) in blocks.into_iter().enumerate() {
-            *frame.block_mut(order.place(index)) = block;
+        let raster = fitting.unwrap_or(Raster { height: 8, ..Raster::row(8 * blocks.len(), true) });
+        let (mut frame, order) = self.empty_frame(raster)?;
+        for (position, block) in order.positions().zip(blocks) {
+            *frame.block_mut(position) = block;
         }
-        Ok((raster, unwritten(frame)))
+        Ok((raster, JpegNumbers::unwritten(frame)))
     }
 
-    fn restore(&self, raster: Raster, sent: &Arc<Jpeg>, _: &Monitor) -> Result<Picture> {
-        Ok(Picture {
-            raster,
-            values: pixels::of(&sent.frame).values.into_iter().take(raster.len()).map(i32::from).collect(),
-        })
+    fn excerpt(self, _: Raster, numbers: &JpegNumbers) -> Option<(Vec<[i16; 64]>, String)> {
+        let frame = &numbers.jpeg.frame;
+        let part = Some(corner(frame.raster)).filter(|&part| part != frame.raster)?;
+        let (_, order) = self.empty_frame(part).ok()?;
+        let blocks = order.positions().map(|position| *frame.block(position)).collect();
+        Some((blocks, format!("These are the blocks of {}.", name_of_part(part))))
     }
 
-    fn notation(&self, sent: &Arc<Jpeg>, token: usize) -> String {
-        shown::notation(sent.frame.block(sent.scans[0].order.place(token)))
-    }
-
-    /// Block after block, each row by row.
-    fn coefficients(&self, picture: &Picture) -> Option<Vec<f64>> {
-        let (frame, order) = self.empty_frame(picture.raster).ok()?;
-        let exact = (0..order.len())
-            .flat_map(|index| encode::transform(picture, &frame, order.place(index)).coefficients);
-        // The sums' own rounding would make a zero 1e-15.
-        Some(exact.map(|value| (value * 1e9).round() / 1e9 + 0.0).collect())
-    }
-
-    fn stages(&self, work: &Arc<Work<Arc<Jpeg>>>) -> Stages {
-        stage::stages(ShownScan::new(&work.sent, 0), Arc::clone(work) as Arc<dyn Origin>)
+    fn present(run: Arc<LossyRun<Self>>) -> Presentation {
+        let scan = ScanView::new(&run.numbers.jpeg, 0);
+        match run.original() {
+            Some(_) => stage::towards_bits(scan, run),
+            None => stage::towards_pixels(scan, run),
+        }
     }
 }
 
-impl Origin for Work<Arc<Jpeg>> {
-    fn picture<'a>(&'a self, view: &View, outlines: Vec<Square>) -> Exhibit<'a> {
-        comparison(view, &self.loss, outlines)
+impl ScanOrigin for LossyRun<JpegOptions> {
+    fn picture<'a>(&'a self, view: &'a View, outlines: Vec<Square>) -> Exhibit<'a> {
+        result(view, self.original(), &self.restored, "restored", outlines)
     }
 
     fn original(&self) -> Option<&Picture> {
-        Some(&self.loss.original)
+        LossyRun::original(self)
     }
 }

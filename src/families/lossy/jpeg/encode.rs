@@ -1,10 +1,9 @@
 //! Makes a picture's blocks, and writes them as a baseline JFIF file (annex F).
 
-use super::frame::{Component, Frame, Order, Place};
+use super::frame::{BlockPosition, Component, JpegFrame, ScanOrder};
 use super::tables::{self, END_OF_BLOCK, SIXTEEN_ZEROS};
 use crate::algorithms::dct::{self, CHROMINANCE, LUMINANCE, ZIGZAG};
 use crate::base::{Bits, Error, Monitor, Result, value_width};
-use crate::codec::Options;
 use crate::codec::code::lookup::CodeLookup;
 use crate::families::prefix::lengths::{MAX_LENGTH, limited_lengths};
 use crate::source::{Picture, Raster};
@@ -17,7 +16,7 @@ const WEIGHTS: [[f64; 3]; 3] =
     [[0.299, 0.587, 0.114], [-0.168_736, -0.331_264, 0.5], [0.5, -0.418_688, -0.081_312]];
 
 #[derive(Debug, Clone, Copy)]
-pub struct Settings {
+pub struct JpegOptions {
     pub quality: u32,
     pub has_standard_tables: bool,
     pub halves_chroma: bool,
@@ -44,29 +43,38 @@ pub fn folded(raster: Raster) -> Raster {
 }
 
 /// A block's samples less 128, row by row. Past its edge, the picture's last pixels are repeated.
-pub fn samples<T: Copy + Into<i32>>(picture: &Picture<T>, frame: &Frame, place: Place) -> [f64; 64] {
-    let [left, top] = frame.corner(place);
-    let factor = frame.block_size(place.component)[0] / 8;
+pub fn samples<T: Copy + Into<i32>>(
+    picture: &Picture<T>,
+    frame: &JpegFrame,
+    position: BlockPosition,
+) -> [f64; 64] {
+    let [left, top] = frame.corner(position);
+    let factor = frame.block_size(position.component)[0] / 8;
     let channel = |position: usize| {
         picture.values.get(position).map_or(128.0, |&value| f64::from(value.into().clamp(0, 255)))
     };
     let value = |x: usize, y: usize| match frame.raster.position(left + x, top + y) {
         first if frame.raster.channels == 1 => channel(first),
-        first => {
-            (first..).zip(WEIGHTS[place.component]).map(|(position, weight)| channel(position) * weight).sum()
-        }
+        first => (first..)
+            .zip(WEIGHTS[position.component])
+            .map(|(position, weight)| channel(position) * weight)
+            .sum(),
     };
     std::array::from_fn(|index| {
         let sum: f64 = (0..factor * factor)
             .map(|part| value(index % 8 * factor + part % factor, index / 8 * factor + part / factor))
             .sum();
-        sum / (factor * factor) as f64 - if place.component == 0 { 128.0 } else { 0.0 }
+        sum / (factor * factor) as f64 - if position.component == 0 { 128.0 } else { 0.0 }
     })
 }
 
 /// A block's coefficients, and the numbers that they round to.
-pub fn transform<T: Copy + Into<i32>>(picture: &Picture<T>, frame: &Frame, place: Place) -> dct::Step {
-    dct::encode_block(&samples(picture, frame, place), &frame.components[place.component].steps)
+pub fn transform<T: Copy + Into<i32>>(
+    picture: &Picture<T>,
+    frame: &JpegFrame,
+    position: BlockPosition,
+) -> dct::Step {
+    dct::encode_block(&samples(picture, frame, position), frame.steps(position))
 }
 
 /// The symbols of a block: the size of its DC difference, and then the runs and sizes of the rest.
@@ -91,28 +99,20 @@ pub fn for_each_symbol(block: &[i16; 64], last_dc: i16, mut report: impl FnMut(b
     }
 }
 
-impl Settings {
-    pub fn new(options: &Options) -> Self {
-        Self {
-            quality: options.number("quality").unwrap_or(75) as u32,
-            has_standard_tables: options.is("tables", "standard"),
-            halves_chroma: options.is("chroma", "420"),
-        }
-    }
-
+impl JpegOptions {
     /// A frame whose blocks are all 0, and the order of its one scan.
-    pub fn empty_frame(self, raster: Raster) -> Result<(Frame, Order)> {
+    pub fn empty_frame(self, raster: Raster) -> Result<(JpegFrame, ScanOrder)> {
         let Raster { width, height, channels, .. } = folded(raster);
         if width.max(height) > MAX_SIDE {
             return Err(too_wide());
         }
         let luma = if self.halves_chroma && channels == 3 { 2 } else { 1 };
         let mut frame =
-            Frame::new(width, height, &[(1, [luma; 2], 0), (2, [1; 2], 1), (3, [1; 2], 1)][..channels])?;
+            JpegFrame::new(width, height, &[(1, [luma; 2], 0), (2, [1; 2], 1), (3, [1; 2], 1)][..channels])?;
         for component in &mut frame.components {
             component.steps = dct::scaled([&LUMINANCE, &CHROMINANCE][component.table], self.quality);
         }
-        let order = Order::new(&frame, &[0, 1, 2][..channels]);
+        let order = ScanOrder::of_all(&frame);
         Ok((frame, order))
     }
 
@@ -122,26 +122,26 @@ impl Settings {
         Ok(join(header, scan))
     }
 
-    pub fn frame<T: Copy + Into<i32>>(self, picture: &Picture<T>, monitor: &Monitor) -> Result<Frame> {
+    pub fn frame<T: Copy + Into<i32>>(self, picture: &Picture<T>, monitor: &Monitor) -> Result<JpegFrame> {
         let (mut frame, order) = self.empty_frame(picture.raster)?;
         for index in 0..order.len() {
             monitor.report_sometimes(index, order.len())?;
-            let place = order.place(index);
-            *frame.block_mut(place) = transform(picture, &frame, place).sent;
+            let position = order.position(index);
+            *frame.block_mut(position) = transform(picture, &frame, position).sent;
         }
         Ok(frame)
     }
 
-    pub fn header_and_scan(self, frame: &Frame) -> Result<(Vec<u8>, Bits)> {
-        let order = Order::new(frame, &[0, 1, 2][..frame.components.len()]);
+    pub fn header_and_scan(self, frame: &JpegFrame) -> Result<(Vec<u8>, Bits)> {
+        let order = ScanOrder::of_all(frame);
         // Tables 0 and 1 are the DC and AC tables of luminance, and 2 and 3 those of chrominance.
         let each_symbol = |report: &mut dyn FnMut(usize, RunSize)| {
             let mut last_dc = [0; 3];
-            for place in (0..order.len()).map(|index| order.place(index)) {
-                let block = frame.block(place);
-                let last = std::mem::replace(&mut last_dc[place.component], block[0]);
+            for position in order.positions() {
+                let block = frame.block(position);
+                let last = std::mem::replace(&mut last_dc[position.component], block[0]);
                 for_each_symbol(block, last, |is_ac, symbol| {
-                    report(2 * place.component.min(1) + usize::from(is_ac), symbol)
+                    report(2 * position.component.min(1) + usize::from(is_ac), symbol)
                 });
             }
         };
@@ -186,7 +186,7 @@ pub fn optimal_lengths(counts: &[u64; 256]) -> Vec<(u16, u8)> {
     (0..256).zip(lengths).filter(|&(_, length)| length > 0).collect()
 }
 
-fn header(frame: &Frame, codes: &[CodeLookup]) -> Vec<u8> {
+fn header(frame: &JpegFrame, codes: &[CodeLookup]) -> Vec<u8> {
     let mut file = vec![0xFF, 0xD8];
     let mut segment = |marker: u8, body: &[u8]| {
         file.extend([0xFF, marker]);
@@ -195,7 +195,7 @@ fn header(frame: &Frame, codes: &[CodeLookup]) -> Vec<u8> {
     };
     segment(0xE0, b"JFIF\0\x01\x01\0\0\x01\0\x01\0\0");
     let table = |component: &Component| {
-        [&[component.table as u8][..], &ZIGZAG.map(|place| component.steps[place] as u8)].concat()
+        [&[component.table as u8][..], &ZIGZAG.map(|index| component.steps[index] as u8)].concat()
     };
     segment(0xDB, &frame.components.iter().take(2).flat_map(table).collect::<Vec<u8>>());
     let count = frame.components.len() as u8;

@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 
-use super::frame::{Colours, Frame, Order};
-use super::scan::{Scan, Table};
+use super::frame::{ColourSpace, JpegFrame, ScanOrder};
+use super::scan::{Scan, ScanTable};
 use super::tables::standard_lengths;
 use crate::algorithms::dct::ZIGZAG;
 use crate::base::{BitReader, Error, Result, grouped};
@@ -19,15 +19,15 @@ pub fn has_signature(start: &[u8]) -> bool {
 
 #[derive(Debug)]
 pub struct Jpeg {
-    pub frame: Frame,
+    pub frame: JpegFrame,
     pub scans: Vec<Scan>,
-    pub about: About,
+    pub metadata: JpegMetadata,
     /// What stopped the reading, and the byte of the file.
     pub fault: Option<(Error, usize)>,
 }
 
 #[derive(Debug, Default)]
-pub struct About {
+pub struct JpegMetadata {
     pub is_progressive: bool,
     /// Exif's number for how the picture should be turned: 1 is upright.
     pub orientation: Option<u16>,
@@ -37,10 +37,10 @@ pub struct About {
 }
 
 #[derive(Default)]
-struct Reader {
-    frame: Option<Frame>,
+struct SegmentReader {
+    frame: Option<JpegFrame>,
     scans: Vec<Scan>,
-    about: About,
+    metadata: JpegMetadata,
     steps: [Option<[u16; 64]>; 4],
     /// The DC tables, and the AC tables.
     codes: [[Option<CodeLookup>; 4]; 2],
@@ -52,21 +52,21 @@ struct Reader {
 
 /// It is an error if there is no picture at all. Damage after the frame's header is noted in the result.
 pub fn read(file: &[u8]) -> Result<Jpeg> {
-    let mut reader = Reader { at: 2, ..Reader::default() };
+    let mut reader = SegmentReader { at: 2, ..SegmentReader::default() };
     let outcome =
         reader.read_segments(file).map_err(|error| error.at(format!("byte {}", grouped(reader.at))));
     let Some(mut frame) = reader.frame else {
         return Err(outcome.err().unwrap_or(Error::data("the file holds no picture")));
     };
     frame.colours = match (frame.components.len(), reader.adobe_transform) {
-        (3, Some(0)) => Colours::Rgb,
-        (4, Some(2)) => Colours::Ycck,
+        (3, Some(0)) => ColourSpace::Rgb,
+        (4, Some(2)) => ColourSpace::Ycck,
         _ => frame.colours,
     };
     Ok(Jpeg {
         frame,
         scans: reader.scans,
-        about: reader.about,
+        metadata: reader.metadata,
         fault: outcome.err().map(|error| (error, reader.at)),
     })
 }
@@ -94,7 +94,7 @@ fn field(body: &mut BitReader, width: u32) -> Result<usize> {
         .map_err(|_| Error::data("a segment is too short for its contents"))
 }
 
-impl Reader {
+impl SegmentReader {
     fn read_segments(&mut self, file: &[u8]) -> Result<()> {
         let cut = || Error::data("the file ends too soon");
         loop {
@@ -103,7 +103,7 @@ impl Reader {
             self.at += file[self.at..].windows(2).position(is_marker).ok_or_else(cut)?;
             let marker = file[self.at + 1];
             if marker == 0xD9 {
-                self.about.bytes.insert("after the end", file.len() - self.at - 2);
+                self.metadata.bytes.insert("after the end", file.len() - self.at - 2);
                 return if self.scans.is_empty() { Err(Error::data("the file has no scan")) } else { Ok(()) };
             } else if let Some(kind) = refusal(marker) {
                 return Err(refused(kind));
@@ -126,7 +126,7 @@ impl Reader {
                 _ => "",
             };
             if !purpose.is_empty() {
-                *self.about.bytes.entry(purpose).or_default() += length + 2;
+                *self.metadata.bytes.entry(purpose).or_default() += length + 2;
             }
             self.at = end;
         }
@@ -136,9 +136,9 @@ impl Reader {
         if let (0xEE, Some(adobe)) = (marker, body.strip_prefix(b"Adobe")) {
             self.adobe_transform = adobe.get(6).copied();
         } else if let (0xE1, Some(tiff)) = (marker, body.strip_prefix(b"Exif\0\0")) {
-            self.about.orientation = orientation(tiff);
-            self.about.has_thumbnail = tiff.windows(3).any(has_signature);
-            return if self.about.has_thumbnail { "Exif, thumbnail" } else { "Exif" };
+            self.metadata.orientation = orientation(tiff);
+            self.metadata.has_thumbnail = tiff.windows(3).any(has_signature);
+            return if self.metadata.has_thumbnail { "Exif, thumbnail" } else { "Exif" };
         }
         "other metadata"
     }
@@ -151,8 +151,8 @@ impl Reader {
                 .get_mut(field(fields, 4)?)
                 .ok_or_else(|| Error::data("a quantisation table's number is past 3"))?;
             let steps = slot.insert([0; 64]);
-            for place in ZIGZAG {
-                steps[place] = field(fields, width)? as u16;
+            for position in ZIGZAG {
+                steps[position] = field(fields, width)? as u16;
             }
         }
         Ok(())
@@ -199,8 +199,8 @@ impl Reader {
             }
             components.push(component);
         }
-        self.frame = Some(Frame::new(width, height, &components)?);
-        self.about.is_progressive = is_progressive;
+        self.frame = Some(JpegFrame::new(width, height, &components)?);
+        self.metadata.is_progressive = is_progressive;
         Ok(())
     }
 
@@ -223,16 +223,16 @@ impl Reader {
         }
         let stated = [field(fields, 8)?, field(fields, 8)?, field(fields, 4)?, field(fields, 4)?];
         let [first, last, earlier_shift, shift] =
-            if self.about.is_progressive { stated } else { [0, 63, 0, 0] };
+            if self.metadata.is_progressive { stated } else { [0, 63, 0, 0] };
         if members.is_empty()
             || first > last
             || last > 63
             || shift > 13
-            || self.about.is_progressive && last > 0 && (first == 0 || members.len() > 1)
+            || self.metadata.is_progressive && last > 0 && (first == 0 || members.len() > 1)
         {
             return Err(Error::data("the scan's header is not valid"));
         }
-        let mut tables: Vec<Table> = Vec::new();
+        let mut tables: Vec<ScanTable> = Vec::new();
         let mut table_of = [[0; 2]; 4];
         let is_needed = [first == 0 && earlier_shift == 0, last > 0];
         for (&(component, ids), class) in members
@@ -252,10 +252,10 @@ impl Reader {
                     _ if id < 2 => CodeLookup::canonical(standard_lengths(is_ac, id))?,
                     _ => return Err(Error::data("a Huffman table is missing")),
                 };
-                tables.push(Table { is_ac, id, code, counts: Box::new([0; 256]) });
+                tables.push(ScanTable { is_ac, id, code, counts: Box::new([0; 256]) });
             }
         }
-        let order = Order::new(frame, &members.iter().map(|member| member.0).collect::<Vec<_>>());
+        let order = ScanOrder::new(frame, &members.iter().map(|member| member.0).collect::<Vec<_>>());
         if self.scans.len() == MAX_SCANS
             || order.len() + self.scans.iter().map(|scan| scan.ends.len()).sum::<usize>() > MAX_VISITS
         {
@@ -276,7 +276,7 @@ impl Reader {
             padding_bits: 0,
         });
         self.at = scan.take_data(file, start);
-        *self.about.bytes.entry("stuffing, restarts").or_default() += self.at - start - scan.bytes.len();
+        *self.metadata.bytes.entry("stuffing, restarts").or_default() += self.at - start - scan.bytes.len();
         scan.read(frame).map_err(|error| {
             self.at = scan.file_byte(scan.bit_count());
             error.at(format!(

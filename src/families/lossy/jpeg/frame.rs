@@ -1,11 +1,12 @@
 //! A picture as components of 8×8 blocks, and the order in which a scan visits them (section A.2).
 
 use crate::base::Result;
+use crate::families::lossy::definition::Coverage;
 use crate::source::Raster;
 
 /// What the components stand for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Colours {
+pub enum ColourSpace {
     Grey,
     YCbCr,
     Rgb,
@@ -30,9 +31,9 @@ pub struct Component {
 }
 
 #[derive(Debug)]
-pub struct Frame {
+pub struct JpegFrame {
     pub raster: Raster,
-    pub colours: Colours,
+    pub colours: ColourSpace,
     pub components: Vec<Component>,
     /// The largest sampling of any component.
     pub sampling: [usize; 2],
@@ -40,13 +41,13 @@ pub struct Frame {
 
 /// One block of one component.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Place {
+pub struct BlockPosition {
     pub component: usize,
     pub column: usize,
     pub row: usize,
 }
 
-impl Frame {
+impl JpegFrame {
     /// Takes each component's id, sampling and table. All blocks are 0. The size is checked before any is made.
     pub fn new(width: usize, height: usize, components: &[(u8, [usize; 2], usize)]) -> Result<Self> {
         let raster = Raster::checked(width, height, if components.len() == 1 { 1 } else { 3 })?;
@@ -66,19 +67,19 @@ impl Frame {
             }
         };
         let colours = match components {
-            [_] => Colours::Grey,
-            [(b'R', ..), (b'G', ..), (b'B', ..)] => Colours::Rgb,
-            [_, _, _] => Colours::YCbCr,
-            _ => Colours::Cmyk,
+            [_] => ColourSpace::Grey,
+            [(b'R', ..), (b'G', ..), (b'B', ..)] => ColourSpace::Rgb,
+            [_, _, _] => ColourSpace::YCbCr,
+            _ => ColourSpace::Cmyk,
         };
         Ok(Self { raster, colours, components: components.iter().map(component).collect(), sampling })
     }
 
     pub fn name_of(&self, component: usize) -> &'static str {
         match self.colours {
-            Colours::Grey | Colours::YCbCr | Colours::Ycck => ["Y", "Cb", "Cr", "K"][component],
-            Colours::Rgb => ["R", "G", "B"][component],
-            Colours::Cmyk => ["C", "M", "Y", "K"][component],
+            ColourSpace::Grey | ColourSpace::YCbCr | ColourSpace::Ycck => ["Y", "Cb", "Cr", "K"][component],
+            ColourSpace::Rgb => ["R", "G", "B"][component],
+            ColourSpace::Cmyk => ["C", "M", "Y", "K"][component],
         }
     }
 
@@ -88,44 +89,49 @@ impl Frame {
     }
 
     /// The pixel at a block's top left.
-    pub fn corner(&self, place: Place) -> [usize; 2] {
-        let [width, height] = self.block_size(place.component);
-        [place.column * width, place.row * height]
+    pub fn corner(&self, position: BlockPosition) -> [usize; 2] {
+        let [width, height] = self.block_size(position.component);
+        [position.column * width, position.row * height]
     }
 
-    pub fn block(&self, place: Place) -> &[i16; 64] {
-        let component = &self.components[place.component];
-        &component.blocks[place.row * component.counts[0] + place.column]
+    /// The quantisation table of a block.
+    pub fn steps(&self, position: BlockPosition) -> &[u16; 64] {
+        &self.components[position.component].steps
+    }
+
+    pub fn block(&self, position: BlockPosition) -> &[i16; 64] {
+        let component = &self.components[position.component];
+        &component.blocks[position.row * component.counts[0] + position.column]
     }
 
     #[inline]
-    pub fn block_mut(&mut self, place: Place) -> &mut [i16; 64] {
-        let component = &mut self.components[place.component];
-        &mut component.blocks[place.row * component.counts[0] + place.column]
+    pub fn block_mut(&mut self, position: BlockPosition) -> &mut [i16; 64] {
+        let component = &mut self.components[position.component];
+        &mut component.blocks[position.row * component.counts[0] + position.column]
     }
 }
 
 /// The order of a scan: units row by row, each with a few blocks of each of its components.
 #[derive(Debug, Clone)]
-pub struct Order {
+pub struct ScanOrder {
     /// The blocks of the first unit, each with how far it moves from one unit to the next.
-    pub unit: Vec<(Place, [usize; 2])>,
+    pub unit: Vec<(BlockPosition, [usize; 2])>,
     pub units: [usize; 2],
 }
 
-impl Order {
-    pub fn new(frame: &Frame, components: &[usize]) -> Self {
+impl ScanOrder {
+    pub fn new(frame: &JpegFrame, components: &[usize]) -> Self {
         let first = &frame.components[components[0]];
         if let &[component] = components {
             return Self {
-                unit: vec![(Place { component, column: 0, row: 0 }, [1, 1])],
+                unit: vec![(BlockPosition { component, column: 0, row: 0 }, [1, 1])],
                 units: first.size.map(|size| size.div_ceil(8)),
             };
         }
         let blocks = |&component: &usize| {
             let sampling @ [across, down] = frame.components[component].sampling;
             (0..across * down).map(move |index| {
-                (Place { component, column: index % across, row: index / across }, sampling)
+                (BlockPosition { component, column: index % across, row: index / across }, sampling)
             })
         };
         Self {
@@ -134,28 +140,34 @@ impl Order {
         }
     }
 
+    /// The order of one scan of all components.
+    pub fn of_all(frame: &JpegFrame) -> Self {
+        Self::new(frame, &[0, 1, 2, 3][..frame.components.len()])
+    }
+
     pub fn len(&self) -> usize {
         self.unit.len() * self.units[0] * self.units[1]
     }
 
     #[inline]
-    pub fn place(&self, index: usize) -> Place {
+    pub fn position(&self, index: usize) -> BlockPosition {
         let (first, [across, down]) = self.unit[index % self.unit.len()];
         let unit = index / self.unit.len();
-        Place {
+        BlockPosition {
             column: first.column + unit % self.units[0] * across,
             row: first.row + unit / self.units[0] * down,
             ..first
         }
     }
 
-    /// The index of the block of the scan's first component that covers a pixel.
-    pub fn index_at(&self, frame: &Frame, x: usize, y: usize) -> usize {
-        let (first, [across, down]) = self.unit[0];
-        let [width, height] = frame.block_size(first.component);
-        let (column, row) = (x / width, y / height);
-        let unit =
-            (row / down).min(self.units[1] - 1) * self.units[0] + (column / across).min(self.units[0] - 1);
-        unit * self.unit.len() + row % down * across + column % across
+    pub fn positions(&self) -> impl Iterator<Item = BlockPosition> {
+        (0..self.len()).map(|index| self.position(index))
+    }
+
+    /// The pixels of a block. The rows above its unit are done.
+    pub fn coverage(&self, frame: &JpegFrame, index: usize) -> Coverage {
+        let position = self.position(index);
+        let [_, unit_top] = frame.corner(self.position(index - index % self.unit.len()));
+        Coverage::area(frame.raster, frame.corner(position), frame.block_size(position.component), unit_top)
     }
 }

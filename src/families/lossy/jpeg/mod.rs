@@ -10,7 +10,7 @@ pub mod file;
 pub mod frame;
 pub mod pixels;
 pub mod scan;
-pub mod shown;
+pub mod scan_view;
 pub mod stage;
 mod tables;
 

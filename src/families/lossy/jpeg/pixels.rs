@@ -1,11 +1,11 @@
 //! Turns a frame's blocks into pixels: the inverse transform, then full-size chroma, then red, green and blue.
 
 use super::fast_idct;
-use super::frame::{Colours, Component, Frame};
+use super::frame::{ColourSpace, Component, JpegFrame};
 use crate::base::cpu::with_best_instructions;
 use crate::source::Picture;
 
-pub fn of(frame: &Frame) -> Picture<u8> {
+pub fn of(frame: &JpegFrame) -> Picture<u8> {
     with_best_instructions(
         #[inline(always)]
         || convert(frame),
@@ -13,7 +13,7 @@ pub fn of(frame: &Frame) -> Picture<u8> {
 }
 
 #[inline(always)]
-fn convert(frame: &Frame) -> Picture<u8> {
+fn convert(frame: &JpegFrame) -> Picture<u8> {
     let raster = frame.raster;
     let mut planes = Vec::new();
     for component in &frame.components {
@@ -26,7 +26,7 @@ fn convert(frame: &Frame) -> Picture<u8> {
         for ((component, plane), row) in frame.components.iter().zip(&planes).zip(&mut rows) {
             enlarge_row(frame, component, plane, y, &mut sums, row);
         }
-        if frame.colours == Colours::Grey {
+        if frame.colours == ColourSpace::Grey {
             out.copy_from_slice(&rows[0][..raster.width]);
             continue;
         }
@@ -36,7 +36,7 @@ fn convert(frame: &Frame) -> Picture<u8> {
             .zip(&rows[1])
             .zip(&rows[2])
             .map(|((&first, &second), &third)| [first, second, third]);
-        if matches!(frame.colours, Colours::YCbCr | Colours::Ycck) {
+        if matches!(frame.colours, ColourSpace::YCbCr | ColourSpace::Ycck) {
             for (pixel, stored) in pixels.iter_mut().zip(stored) {
                 *pixel = to_rgb(stored);
             }
@@ -47,7 +47,7 @@ fn convert(frame: &Frame) -> Picture<u8> {
         }
         // Adobe stores inks inverted, and YCCK inverts the first three once more.
         for (pixel, &black) in pixels.iter_mut().zip(rows.get(3).into_iter().flatten()) {
-            let light = |value: u8| if frame.colours == Colours::Ycck { 255 - value } else { value };
+            let light = |value: u8| if frame.colours == ColourSpace::Ycck { 255 - value } else { value };
             *pixel = pixel.map(|value| ((u32::from(light(value)) * u32::from(black) + 127) / 255) as u8);
         }
     }
@@ -73,7 +73,7 @@ fn plane(component: &Component) -> Vec<u8> {
 /// farther, as in libjpeg. Any other is repeated.
 #[inline(always)]
 fn enlarge_row(
-    frame: &Frame,
+    frame: &JpegFrame,
     component: &Component,
     plane: &[u8],
     y: usize,

@@ -2,20 +2,20 @@
 
 use std::ops::RangeInclusive;
 
-use super::frame::{Frame, Order};
+use super::frame::{JpegFrame, ScanOrder};
 use crate::base::{BitReader, Error, Result};
 use crate::codec::code::lookup::CodeLookup;
 
 /// A Huffman table, and how often a scan used each symbol.
 #[derive(Debug, Clone)]
-pub struct Table {
+pub struct ScanTable {
     pub is_ac: bool,
     pub id: usize,
     pub code: CodeLookup,
     pub counts: Box<[u64; 256]>,
 }
 
-impl Table {
+impl ScanTable {
     pub fn codeword_bits(&self) -> u64 {
         self.code
             .words
@@ -37,8 +37,8 @@ impl Table {
 
 #[derive(Debug)]
 pub struct Scan {
-    pub order: Order,
-    pub tables: Vec<Table>,
+    pub order: ScanOrder,
+    pub tables: Vec<ScanTable>,
     /// For each component of the frame, its DC and its AC table among `tables`.
     pub table_of: [[usize; 2]; 4],
     /// The coefficients that it holds, in zigzag order.
@@ -106,14 +106,14 @@ impl Scan {
     }
 
     /// After an error, `ends` has the blocks that were read.
-    pub fn read(&mut self, frame: &mut Frame) -> Result<()> {
+    pub fn read(&mut self, frame: &mut JpegFrame) -> Result<()> {
         let bytes = std::mem::take(&mut self.bytes);
         let outcome = self.read_intervals(&bytes, frame);
         self.bytes = bytes;
         outcome
     }
 
-    fn read_intervals(&mut self, bytes: &[u8], frame: &mut Frame) -> Result<()> {
+    fn read_intervals(&mut self, bytes: &[u8], frame: &mut JpegFrame) -> Result<()> {
         let total = self.order.len();
         let interval = if self.interval == 0 { total } else { self.interval * self.order.unit.len() };
         let mut start = 0;
@@ -128,10 +128,10 @@ impl Scan {
             let mut last_dc = [0; 4];
             let mut empty_blocks = 0;
             for index in first..total.min(first + interval) {
-                let place = self.order.place(index);
+                let position = self.order.position(index);
                 let outcome = self.read_block(
-                    place.component,
-                    frame.block_mut(place),
+                    position.component,
+                    frame.block_mut(position),
                     &mut last_dc,
                     &mut empty_blocks,
                     &mut bits,

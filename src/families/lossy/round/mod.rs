@@ -1,125 +1,155 @@
-//! Uniform quantisation, alone or of the difference from the last restored value (DPCM), then Huffman's code.
+//! Uniform quantisation, alone or with prediction (DPCM), and then Huffman's code.
 
 mod stage;
 
+use std::fmt::Write;
 use std::sync::Arc;
 
-use super::scheme::{Lossy, Work, raster_for, read_whole_number, scheme};
-use crate::algorithms::dpcm::{self, DecodeStep, Predictor};
-use crate::base::{BitReader, Error, Monitor, Result, Unit};
+use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
+use super::notation::{name_of_part, read_whole_number, top_rows};
+use super::scheme::LossyScheme;
+use crate::algorithms::dpcm::{self, Predictor};
+use crate::base::{BitReader, Error, Monitor, Result, Unit, grouped};
+use crate::codec::code::coder;
 use crate::codec::code::codeword::read_codeword;
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::prepared;
 use crate::codec::table::stored;
-use crate::codec::{Codec, Method, OptionSpec, Options, Packet, Role, Scanner, Stages, StreamMethod, pack};
+use crate::codec::{
+    Category, ChoiceOption, Codec, Method, OptionSpec, Options, Packet, Role, Scanner, SchemeMethod,
+    TableMethod,
+};
 use crate::families::prefix::huffman;
 use crate::source::{Needs, Picture, Raster, Source};
+
+const STEP: OptionSpec = OptionSpec::number(
+    "step",
+    1..=1_000_000,
+    &["16", "1", "2", "4", "8", "12", "24", "32", "48", "64", "128"],
+    "The distance between two levels.",
+)
+.with_role(Role::Coarseness);
+
+const PREDICT: ChoiceOption<Predictor, 2> = ChoiceOption::new(
+    "predict",
+    &["none", "previous"],
+    [Predictor::None, Predictor::Previous],
+    "What is taken off before rounding: nothing, or the last restored value (DPCM).",
+);
 
 pub static CODEC: Codec = Codec {
     id: "round",
     name: "Rounding",
     summary: "Fewer levels, then Huffman's code",
     how: "Send each value divided by the step and rounded, in Huffman's code. With prediction, send the difference from the last restored value instead.",
-    options: &[
-        OptionSpec::number(
-            "step",
-            1..=1_000_000,
-            &["16", "1", "2", "4", "8", "12", "24", "32", "48", "64", "128"],
-            "The distance between two levels.",
-        )
-        .with_role(Role::Coarseness),
-        OptionSpec::choice(
-            "predict",
-            &["none", "previous"],
-            "What is taken off before rounding: nothing, or the last restored value (DPCM).",
-        ),
-    ],
-    method: Method::Stream(StreamMethod {
+    options: &[STEP, PREDICT.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossy,
         needs: |_, _| Needs::Samples { keeps_colour: false },
         prepare: |options, _| {
-            scheme(dpcm::Options {
-                step: options.number("step").unwrap_or(1) as u32,
-                predictor: if options.is("predict", "previous") {
-                    Predictor::Previous
-                } else {
-                    Predictor::None
-                },
-                clamps: false,
-            })
+            let step = options.whole_number(&STEP) as u32;
+            prepared(LossyScheme(dpcm::Options { step, predictor: options.choice(&PREDICT), clamps: false }))
         },
-        is_lossless: false,
     }),
 };
 
-impl Lossy for dpcm::Options {
-    type Sent = Vec<i32>;
+impl LossyCodec for dpcm::Options {
+    type Numbers = Vec<i32>;
+    type Step = i32;
 
-    fn quantise(&self, picture: &Picture, _: &mut Vec<String>, _: &Monitor) -> Result<Vec<i32>> {
-        let options = Self { clamps: picture.raster.is_clamped, ..*self };
+    fn quantise(self, picture: &Picture, _: &mut Vec<String>, _: &Monitor) -> Result<Vec<i32>> {
+        let options = Self { clamps: picture.raster.is_clamped, ..self };
         Ok(dpcm::encode(picture.values.iter().copied(), &options)?.map(|step| step.sent as i32).collect())
     }
 
-    fn write(&self, sent: Vec<i32>, packet: &mut Packet) -> Result<()> {
-        let numbers = Source::of_values(Unit::Integer, sent.into_iter().map(i64::from))?;
-        let coded = pack(&numbers, &Options::defaults(&huffman::CODEC), &Monitor::default())?;
-        packet.table.append(coded.table.reader());
-        packet.payload = coded.payload;
-        Ok(())
-    }
-
-    fn decode(
-        &self,
-        raster: Raster,
-        table: &mut BitReader,
-        payload: &mut BitReader,
-        ends: &mut Vec<u64>,
-    ) -> Result<Vec<i32>> {
-        let Method::Table(method) = &huffman::CODEC.method else {
-            return Err(Error::data("Huffman's codec has no table"));
-        };
-        let (alphabet, code) =
-            stored::read(method, &Options::defaults(&huffman::CODEC), Unit::Integer, table)?;
-        let numbers: Vec<i32> = alphabet.ids().map(|id| alphabet.integer(id) as i32).collect();
-        let read = |_| {
-            let symbol = read_codeword(&code, payload)?;
-            ends.push(payload.position());
-            Ok(numbers[symbol as usize])
-        };
-        (0..raster.len()).map(read).collect()
-    }
-
-    fn read_notation(
-        &self,
-        likely: Option<Raster>,
-        notation: &mut Scanner,
-        ends: &mut Vec<u64>,
-    ) -> Result<(Raster, Vec<i32>)> {
-        let mut numbers = Vec::new();
-        while notation.next_token() {
-            let number = read_whole_number(notation)?;
-            if i32::try_from(number * i64::from(self.step)).is_err() {
-                return Err(Error::data("the number is too large"));
-            }
-            numbers.push(number as i32);
-            ends.push(notation.position());
-        }
-        Ok((raster_for(numbers.len(), likely)?, numbers))
-    }
-
-    fn restore(&self, raster: Raster, sent: &Vec<i32>, _: &Monitor) -> Result<Picture> {
-        let options = Self { clamps: raster.is_clamped, ..*self };
-        let mut values = Vec::with_capacity(sent.len());
-        for step in dpcm::decode(sent.iter().map(|&number| number.into()), &options)? {
-            let DecodeStep { restored, .. } = step?;
-            let too_large = |_| Error::data(format!("the restored value {restored} is too large"));
-            values.push(i32::try_from(restored).map_err(too_large)?);
+    fn restore(self, raster: Raster, numbers: &Vec<i32>, _: &Monitor) -> Result<Picture> {
+        let options = Self { clamps: raster.is_clamped, ..self };
+        let mut values = Vec::with_capacity(numbers.len());
+        for step in dpcm::decode(numbers.iter().map(|&number| number.into()), &options)? {
+            let restored = step?.restored;
+            let Ok(value) = i32::try_from(restored) else {
+                return Err(Error::data(format!(
+                    "value {}, {restored}, is too large",
+                    grouped(values.len() + 1)
+                )));
+            };
+            values.push(value);
         }
         Ok(Picture { raster, values })
     }
 
-    fn notation(&self, sent: &Vec<i32>, token: usize) -> String {
-        sent[token].to_string()
+    fn write(self, numbers: &mut Vec<i32>, packet: &mut Packet, ends: &mut TokenEnds) -> Result<()> {
+        let source = Source::of_values(Unit::Integer, numbers.iter().map(|&number| number.into()))?;
+        let message = source.input_or_empty().message;
+        let method = huffman_method()?;
+        let code = method.code_for(&source, &Options::defaults(&huffman::CODEC))?;
+        packet.table.append(stored::write(method.storage, &code, &source.alphabet).reader());
+        packet.payload = coder::encode(&code, message, &Monitor::default())?;
+        let mut end = 0;
+        for symbol in message.iter() {
+            end += code.length(symbol).map_or(0, u64::from);
+            ends.push(end);
+        }
+        Ok(())
     }
 
-    fn stages(&self, work: &Arc<Work<Vec<i32>>>) -> Stages {
-        stage::stages(*self, work)
+    fn decode(
+        self,
+        raster: Raster,
+        table: &mut BitReader,
+        payload: &mut BitReader,
+        ends: &mut TokenEnds,
+    ) -> Result<Vec<i32>> {
+        let options = Options::defaults(&huffman::CODEC);
+        let (alphabet, code) = stored::read(huffman_method()?, &options, Unit::Integer, table)?;
+        let symbols: Vec<i32> = alphabet.ids().map(|id| alphabet.integer(id) as i32).collect();
+        let mut numbers = Vec::new();
+        for _ in 0..raster.len() {
+            numbers.push(symbols[read_codeword(&code, payload)? as usize]);
+            ends.push(payload.position());
+        }
+        Ok(numbers)
+    }
+
+    fn token(self, numbers: &Vec<i32>, index: usize) -> (i32, Coverage) {
+        (numbers[index], Coverage::NextValue)
+    }
+
+    fn write_token(number: &i32, text: &mut String) {
+        let _ = write!(text, "{number}");
+    }
+
+    fn read_token(self, notation: &mut Scanner) -> Result<i32> {
+        let number = read_whole_number(notation)?;
+        if i32::try_from(number * i64::from(self.step)).is_err() {
+            return Err(Error::data("the number is too large"));
+        }
+        Ok(number as i32)
+    }
+
+    fn arrange(self, numbers: Vec<i32>, _: &str, likely: Option<Raster>) -> Result<(Raster, Vec<i32>)> {
+        if numbers.is_empty() {
+            return Err(Error::data("there are no numbers"));
+        }
+        let fitting =
+            likely.into_iter().chain(likely.map(top_rows)).find(|raster| raster.len() == numbers.len());
+        Ok((fitting.unwrap_or(Raster::row(numbers.len(), false)), numbers))
+    }
+
+    fn excerpt(self, raster: Raster, numbers: &Vec<i32>) -> Option<(Vec<i32>, String)> {
+        let part = top_rows(raster);
+        let note = format!("These are the numbers for {}.", name_of_part(part));
+        (part != raster).then(|| (numbers[..part.len()].to_vec(), note))
+    }
+
+    fn present(run: Arc<LossyRun<Self>>) -> Presentation {
+        stage::present(run)
+    }
+}
+
+fn huffman_method() -> Result<&'static TableMethod> {
+    match &huffman::CODEC.method {
+        Method::Table(method) => Ok(method),
+        _ => Err(Error::data("Huffman's codec has no table")),
     }
 }

@@ -4,62 +4,94 @@ use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use crate::algorithms::dpcm::{self, Predictor};
-use crate::base::counted;
-use crate::codec::exhibit::{Align, Exhibit, Ink, Marking, Plot, Series, Shape, Span, Table, Tone, View};
-use crate::codec::{Stage, Stages, write_digits};
-use crate::families::lossy::scheme::Work;
-use crate::families::lossy::view::{brief, comparison, selected_square};
+use crate::codec::exhibit::{Align, Exhibit, Ink, Marking, Plot, Series, Shape, Tone, View};
+use crate::codec::recording::{Presentation, Stage, Value, Working};
+use crate::codec::write_digits;
+use crate::families::lossy::definition::LossyRun;
+use crate::families::lossy::view::{brief, result, selected_pixel};
+use crate::source::Picture;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Result,
-    Steps,
-    Histogram,
-}
-
-#[derive(Debug)]
-struct Rounded {
-    kind: Kind,
-    rule: dpcm::Options,
-    work: Arc<Work<Vec<i32>>>,
+struct Rounding {
+    run: Arc<LossyRun<dpcm::Options>>,
     histograms: OnceLock<Plot>,
 }
 
-pub fn stages(rule: dpcm::Options, work: &Arc<Work<Vec<i32>>>) -> Stages {
-    let stage = |kind| {
-        Box::new(Rounded { kind, rule, work: Arc::clone(work), histograms: OnceLock::new() })
-            as Box<dyn Stage>
+pub fn present(run: Arc<LossyRun<dpcm::Options>>) -> Presentation {
+    let record = &Arc::new(Rounding { run, histograms: OnceLock::new() });
+    let stage = |name| Stage::new(name).wide();
+    let result = stage("result").with_size(|_| String::new()).with_exhibit(record, Rounding::result);
+    let steps = stage("steps")
+        .with_size(|_| String::new())
+        .with_exhibit(record, Rounding::steps)
+        .with_working(record, Rounding::working);
+    let stages = match record.run.original() {
+        Some(_) => vec![result, steps, stage("histogram").with_exhibit(record, Rounding::histograms)],
+        None => vec![steps, result.shown_first()],
     };
-    [Kind::Result, Kind::Steps, Kind::Histogram].map(stage).into()
+    Presentation::new(record, Rounding::caption, stages)
 }
 
-impl Rounded {
-    fn prediction(&self, index: usize) -> i64 {
-        self.rule.predict(index.checked_sub(1).map_or(0, |last| self.work.loss.restored.values[last].into()))
+impl Rounding {
+    /// The number that is sent for a value, its prediction, and what is restored.
+    fn numbers(&self, index: usize) -> [i64; 3] {
+        let restored = &self.run.restored.values;
+        let last = index.checked_sub(1).map_or(0, |last| restored[last]);
+        [self.run.numbers[index].into(), self.run.codec.predict(last.into()), restored[index].into()]
     }
 
-    fn table<'a>(&'a self, view: &'a View) -> Table<'a> {
-        let headings = ["value", "less", "sent", "back", "error"].map(|heading| (heading, Align::Right));
-        view.token_table(&headings, |index, _| {
-            let value = self.work.loss.original.values[index];
-            let restored = self.work.loss.restored.values[index];
-            let error = Span::new(restored.saturating_sub(value).to_string(), Tone::of(Ink::Warning));
+    fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let column = |key| (key, Align::Right);
+        let Some(original) = self.run.original() else {
+            return Working::of_tokens(
+                "Steps",
+                &["sent", "prediction", "restored"].map(column),
+                view,
+                |token| {
+                    let [sent, prediction, restored] = self.numbers(token.index).map(Value::text);
+                    vec![sent.in_tone(Tone::ACCENT), prediction.in_tone(Tone::MUTED), restored]
+                },
+            );
+        };
+        let columns = ["value", "prediction", "sent", "restored", "error"].map(column);
+        Working::of_tokens("Steps and errors", &columns, view, |token| {
+            let value = i64::from(original.values[token.index]);
+            let [sent, prediction, restored] = self.numbers(token.index);
             vec![
-                Span::plain(value),
-                Span::muted(self.prediction(index)),
-                Span::accent(self.work.sent[index]),
-                Span::plain(restored),
-                error,
+                Value::text(value),
+                Value::text(prediction).in_tone(Tone::MUTED),
+                Value::text(sent).in_tone(Tone::ACCENT),
+                Value::text(restored),
+                Value::text(restored - value).in_tone(Tone::of(Ink::Warning)),
             ]
         })
     }
 
-    /// The share of each number that is sent, without prediction and with it.
-    fn histogram(&self, predicts: bool) -> Series {
-        let original = &self.work.loss.original;
+    fn result<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let restored = &self.run.restored;
+        Some(result(view, self.run.original(), restored, "restored", selected_pixel(view, restored)))
+    }
+
+    fn steps<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let table = self.working(view).table(view);
+        Some(Exhibit::new(format!("Steps of {}", self.run.codec.step), vec![Shape::Table(table)]))
+    }
+
+    fn histograms<'a>(&'a self, _: &'a View) -> Option<Exhibit<'a>> {
+        let original = self.run.original()?;
+        let plot = self.histograms.get_or_init(|| Plot {
+            series: vec![
+                self.histogram(original, Predictor::None),
+                self.histogram(original, Predictor::Previous),
+            ],
+            x_name: "% of each number".into(),
+        });
+        Some(Exhibit::new("The numbers sent, with their entropy", vec![Shape::Plot(plot.clone())]))
+    }
+
+    /// The share of each number that this predictor would send.
+    fn histogram(&self, original: &Picture, predictor: Predictor) -> Series {
+        let options = dpcm::Options { predictor, clamps: original.raster.is_clamped, ..self.run.codec };
         let mut counts: HashMap<i64, u32, foldhash::fast::RandomState> = HashMap::default();
-        let predictor = if predicts { Predictor::Previous } else { Predictor::None };
-        let options = dpcm::Options { predictor, clamps: original.raster.is_clamped, ..self.rule };
         for step in dpcm::encode(original.values.iter().copied(), &options).into_iter().flatten() {
             *counts.entry(step.sent).or_default() += 1;
         }
@@ -68,80 +100,40 @@ impl Rounded {
         let share = |count: u32| f64::from(count) / original.values.len() as f64;
         let entropy = counts.iter().fold(0.0, |sum, &(_, count)| sum - share(count) * share(count).log2());
         // The two sets of bars stand side by side.
-        let (name, ink, shift) =
-            if predicts { ("predicted", Ink::Warning, 0.15) } else { ("plain", Ink::Accent, -0.15) };
+        let (name, ink, shift) = match predictor {
+            Predictor::None => ("plain", Ink::Accent, -0.15),
+            Predictor::Previous => ("predicted", Ink::Warning, 0.15),
+        };
         let points = counts.iter().map(|&(number, count)| (number as f64 + shift, 100.0 * share(count)));
         Series::new(format!("{name}, {entropy:.2} bits"), ink, Marking::Bars, points)
     }
-}
-
-impl Stage for Rounded {
-    fn name(&self) -> &'static str {
-        ["result", "steps", "histogram"][self.kind as usize]
-    }
-
-    fn size(&self, _: &View) -> Option<String> {
-        (self.kind != Kind::Histogram).then(String::new)
-    }
-
-    fn is_wide(&self) -> bool {
-        true
-    }
-
-    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
-        Some(match self.kind {
-            Kind::Result => comparison(
-                view,
-                &self.work.loss,
-                selected_square(view, &self.work.loss, 1).into_iter().collect(),
-            ),
-            Kind::Steps => {
-                Exhibit::new(format!("Steps of {}", self.rule.step), vec![Shape::Table(self.table(view))])
-            }
-            Kind::Histogram => {
-                let plot = self.histograms.get_or_init(|| Plot {
-                    series: vec![self.histogram(false), self.histogram(true)],
-                    x_name: "% of each number".into(),
-                });
-                Exhibit::new("The numbers sent, with their entropy", vec![Shape::Plot(plot.clone())])
-            }
-        })
-    }
 
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
-        let value = self.work.loss.original.values[index];
-        let restored = self.work.loss.restored.values[index];
-        let prediction = self.prediction(index);
-        let rest = if self.rule.predictor == Predictor::Previous {
-            format!("({value} − {prediction})")
-        } else {
-            value.to_string()
+        let [sent, prediction, restored] = self.numbers(index);
+        let step = i64::from(self.run.codec.step);
+        let predicts = self.run.codec.predictor == Predictor::Previous;
+        let sum = prediction + sent * step;
+        let held = if sum == restored { String::new() } else { format!(", held to {restored}") };
+        let formula = match (predicts, sent) {
+            (false, _) => format!("{sent} × {step} = {sum}{held}"),
+            (true, 0..) => format!("{prediction} + {sent} × {step} = {sum}{held}"),
+            (true, _) => format!("{prediction} − {} × {step} = {sum}{held}", -sent),
         };
-        let exact = brief((f64::from(value) - prediction as f64) / f64::from(self.rule.step));
+        let Some(original) = self.run.original() else {
+            return Some(format!("Read {sent}, and write {formula}."));
+        };
+        let value = i64::from(original.values[index]);
+        let residual = match (predicts, prediction) {
+            (false, _) => value.to_string(),
+            (true, 0..) => format!("({value} − {prediction})"),
+            (true, _) => format!("({value} + {})", -prediction),
+        };
+        let quotient = brief((value - prediction) as f64 / step as f64);
         let mut word = String::new();
         write_digits(view.payload.reader_of(view.trace.get(index)?.bits), &mut word);
-        let error = restored.abs_diff(value);
         Some(format!(
-            "{rest} / {} is {exact}: send {}, as {word}. It comes back as {restored}, which is {error} off.",
-            self.rule.step, self.work.sent[index]
+            "{residual} / {step} is {quotient}: send {sent}, as {word}. It comes back as {formula}, which is {} off.",
+            restored.abs_diff(value)
         ))
-    }
-
-    fn decoder_caption(&self, _: &View, index: usize) -> Option<String> {
-        let base = if self.rule.predictor == Predictor::Previous {
-            format!(" on from {}", self.prediction(index))
-        } else {
-            String::new()
-        };
-        let steps = counted(self.work.sent[index].unsigned_abs(), "step");
-        let direction = if self.work.sent[index] < 0 { "down" } else { "up" };
-        Some(format!(
-            "Go {steps} of {} {direction}{base}: write {}.",
-            self.rule.step, self.work.loss.restored.values[index]
-        ))
-    }
-
-    fn worked_table<'a>(&'a self, view: &'a View) -> Option<(&'static str, Table<'a>)> {
-        (self.kind == Kind::Steps).then(|| ("Steps and errors", self.table(view)))
     }
 }

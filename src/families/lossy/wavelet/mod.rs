@@ -5,168 +5,188 @@ mod le_gall;
 mod stage;
 mod transform;
 
+use std::fmt::Write;
 use std::sync::Arc;
 
-use super::number_coder::Coder;
-use super::scheme::{Lossy, Work, raster_for, read_number, scheme};
-use crate::base::{BitReader, Error, Monitor, Result};
-use crate::codec::{Codec, Method, OptionSpec, Packet, Role, Scanner, Stages, StreamMethod};
-use crate::source::number_list;
-use crate::source::{Needs, Picture, Raster};
-use bands::Bands;
+use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
+use super::notation::read_number;
+use super::number_coder::NumberCoder;
+use super::scheme::LossyScheme;
+use crate::base::{BitReader, Error, Monitor, Result, counted, grouped};
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::prepared;
+use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, Packet, Role, Scanner, SchemeMethod};
+use crate::source::{Needs, Picture, Raster, number_list};
+use bands::{BandPosition, QuantisedBands, WaveletOptions};
 use transform::{Filter, Wavelet};
 
 /// With a dead zone, a size is rounded up only from 1 less this share of a step.
 const DEAD_ZONE_ROUNDING: f64 = 0.33;
+
+const STEP: OptionSpec = OptionSpec::number(
+    "step",
+    0..=1_000_000,
+    &["16", "0", "2", "4", "8", "12", "20", "24", "32", "48", "64", "128"],
+    "The step of rounding, scaled in each band so that all lose alike. 0 keeps everything.",
+)
+.with_role(Role::Coarseness);
+
+const KIND: ChoiceOption<Filter, 2> = ChoiceOption::new(
+    "kind",
+    &["haar", "legall"],
+    [Filter::Haar, Filter::LeGall],
+    "Haar's pairs, or the 5/3 filter of JPEG 2000.",
+);
+
+const LEVELS: OptionSpec =
+    OptionSpec::number("levels", 0..=32, &["all", "1", "2", "3", "5"], "How often the averages are split.");
+
+const DEAD_ZONE: ChoiceOption<bool, 2> = ChoiceOption::new(
+    "dead-zone",
+    &["false", "true"],
+    [false, true],
+    "Round differences towards 0 up to two thirds of a step, which saves more than it loses.",
+);
 
 pub static CODEC: Codec = Codec {
     id: "wavelet",
     name: "Wavelet",
     summary: "Averages and differences, level by level",
     how: "Replace pairs by their averages and differences, and repeat on the averages. Most differences are small, so they round to 0 and cost little.",
-    options: &[
-        OptionSpec::number(
-            "step",
-            0..=1_000_000,
-            &["16", "0", "2", "4", "8", "12", "20", "24", "32", "48", "64", "128"],
-            "The step of rounding, scaled in each band so that all lose alike. 0 keeps everything.",
-        )
-        .with_role(Role::Coarseness),
-        OptionSpec::choice("kind", &["haar", "legall"], "Haar's pairs, or the 5/3 filter of JPEG 2000."),
-        OptionSpec::number(
-            "levels",
-            0..=32,
-            &["all", "1", "2", "3", "5"],
-            "How often the averages are split.",
-        ),
-        OptionSpec::choice(
-            "dead-zone",
-            &["false", "true"],
-            "Round differences towards 0 up to two thirds of a step, which saves more than it loses.",
-        ),
-    ],
-    method: Method::Stream(StreamMethod {
+    options: &[STEP, KIND.spec, LEVELS, DEAD_ZONE.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossy,
         needs: |_, _| Needs::Samples { keeps_colour: false },
         prepare: |options, _| {
-            let filter = if options.is("kind", "legall") { Filter::LeGall } else { Filter::Haar };
-            let wavelet = Wavelet {
-                filter,
-                max_levels: options.number("levels").map_or(usize::MAX, |levels| levels as usize),
-            };
-            scheme(Pyramid {
-                wavelet,
-                step: options.number("step").unwrap_or(0),
-                has_dead_zone: options.is("dead-zone", "true"),
-            })
+            let max_levels = options.optional_number(&LEVELS).map_or(usize::MAX, |levels| levels as usize);
+            prepared(LossyScheme(WaveletOptions {
+                wavelet: Wavelet { filter: options.choice(&KIND), max_levels },
+                step: options.whole_number(&STEP),
+                has_dead_zone: options.choice(&DEAD_ZONE),
+            }))
         },
-        is_lossless: false,
     }),
 };
 
-#[derive(Debug, Clone, Copy)]
-struct Pyramid {
-    wavelet: Wavelet,
-    step: u64,
-    has_dead_zone: bool,
-}
+impl LossyCodec for WaveletOptions {
+    type Numbers = QuantisedBands;
+    /// The number as the notation has it.
+    type Step = f64;
 
-impl Pyramid {
-    fn empty_bands(self, raster: Raster) -> Bands {
-        Bands::new(self.wavelet.bands(raster), |band| self.wavelet.step_in(band, self.step))
-    }
-}
+    const COEFFICIENTS: Option<fn(&LossyRun<Self>) -> Vec<f64>> = Some(|run| match run.original() {
+        Some(original) => run.codec.wavelet.forward(original, |_, _| {}),
+        None => run.numbers.products(),
+    });
 
-impl Lossy for Pyramid {
-    type Sent = Bands;
-
-    fn quantise(&self, picture: &Picture, _: &mut Vec<String>, monitor: &Monitor) -> Result<Bands> {
-        let coefficients = self.wavelet.forward(picture);
+    fn quantise(self, picture: &Picture, _: &mut Vec<String>, monitor: &Monitor) -> Result<QuantisedBands> {
+        let coefficients = self.wavelet.forward(picture, |_, _| {});
         monitor.report(1, 4)?;
-        let mut bands = self.empty_bands(picture.raster);
-        let rounded = |(index, (position, step)): (usize, (usize, f64))| {
-            let exact: f64 = coefficients[position] / step;
-            let rounding =
-                if self.has_dead_zone && index >= bands.starts[1] { DEAD_ZONE_ROUNDING } else { 0.5 };
-            (exact + rounding.copysign(exact)) as i64
-        };
-        bands.numbers = bands.places(picture.raster.width).enumerate().map(rounded).collect();
-        Ok(bands)
+        let bands = self.bands(picture.raster);
+        let mut numbers = Vec::with_capacity(coefficients.len());
+        bands.offsets().for_each(|(offset, step)| {
+            let is_difference = numbers.len() >= bands.starts[1];
+            let rounding = if self.has_dead_zone && is_difference { DEAD_ZONE_ROUNDING } else { 0.5 };
+            let quotient = coefficients[offset] / step;
+            numbers.push((quotient + rounding.copysign(quotient)) as i64);
+        });
+        Ok(QuantisedBands { numbers, ..bands })
     }
 
-    fn write(&self, mut sent: Bands, packet: &mut Packet) -> Result<()> {
-        sent.code(Coder::writing(&mut packet.payload))
+    fn restore(self, raster: Raster, bands: &QuantisedBands, _: &Monitor) -> Result<Picture> {
+        let mut values = bands.products();
+        bands.wavelet.inverse(raster, &mut values, |_, _| {});
+        Ok(Picture {
+            raster,
+            values: values.iter().map(|value| raster.clamp(value.round() as i32)).collect(),
+        })
+    }
+
+    fn write(self, bands: &mut QuantisedBands, packet: &mut Packet, ends: &mut TokenEnds) -> Result<()> {
+        bands.code(NumberCoder::writing(&mut packet.payload, ends))?;
+        // The tokens of a grid are in another order than the bits, so all of those count with the last.
+        if bands.is_grid {
+            *ends = TokenEnds::default();
+            ends.put_empty_first(bands.numbers.len());
+            ends.extend_last(packet.payload.len());
+        }
+        Ok(())
     }
 
     fn decode(
-        &self,
+        self,
         raster: Raster,
         _: &mut BitReader,
         payload: &mut BitReader,
-        ends: &mut Vec<u64>,
-    ) -> Result<Bands> {
+        ends: &mut TokenEnds,
+    ) -> Result<QuantisedBands> {
         if raster.channels > 1 {
             return Err(Error::data("the table gives colour, and this codec codes grey"));
         }
-        let mut bands = self.empty_bands(raster);
-        bands.code(Coder::reading(payload.clone(), ends)).map(|()| bands)
+        let mut bands = QuantisedBands { numbers: vec![0; raster.len()], ..self.bands(raster) };
+        bands.code(NumberCoder::reading(payload.clone(), ends))?;
+        Ok(bands)
     }
 
-    fn read_notation(
-        &self,
+    fn token(self, bands: &QuantisedBands, token: usize) -> (f64, Coverage) {
+        let BandPosition { band, x, y, index } = bands.position_of(token);
+        let [width, height] = bands.bands[band].splits.map(|splits| 1 << splits);
+        let coverage = Coverage::area(bands.raster, [x * width, y * height], [width, height], 0);
+        (bands.numbers[index] as f64 * self.unit(bands, band), coverage)
+    }
+
+    fn write_token(&number: &f64, text: &mut String) {
+        // A whole number is written much faster as an integer.
+        let whole = number as i64;
+        let _ = if whole as f64 == number { write!(text, "{whole}") } else { write!(text, "{number}") };
+    }
+
+    fn read_token(self, notation: &mut Scanner) -> Result<f64> {
+        let number = read_number(notation)?;
+        if self.step > 0 && number.fract() != 0.0 {
+            return Err(Error::data(
+                "rounded numbers are whole; to decode the coefficients themselves, set step=0",
+            ));
+        }
+        Ok(number)
+    }
+
+    fn arrange(
+        self,
+        typed: Vec<f64>,
+        text: &str,
         likely: Option<Raster>,
-        notation: &mut Scanner,
-        ends: &mut Vec<u64>,
-    ) -> Result<(Raster, Bands)> {
-        let grid = number_list::grid(notation.rest()).map(|grid| Raster { is_clamped: false, ..grid });
-        let mut typed = Vec::new();
-        while notation.next_token() {
-            let number = read_number(notation)?;
-            if self.step > 0 && number.fract() != 0.0 {
-                return Err(Error::data(
-                    "rounded numbers are whole; to decode the coefficients themselves, set step=0",
-                ));
-            }
-            typed.push(number);
-            ends.push(notation.position());
+    ) -> Result<(Raster, QuantisedBands)> {
+        if typed.is_empty() {
+            return Err(Error::data("there are no numbers"));
         }
-        let raster = raster_for(typed.len(), likely.or(grid))?;
-        let mut bands = self.empty_bands(raster);
-        // Typed as a grid, the numbers lie as in a picture of the bands.
-        if grid.is_some_and(|grid| grid.len() == typed.len() && grid.width == raster.width) {
-            typed = bands.places(raster.width).map(|(position, _)| typed[position]).collect();
+        let grid = number_list::grid(text).map(|grid| Raster { is_clamped: false, ..grid });
+        let whole = likely.or(grid).map(|raster| self.bands(raster));
+        let part = likely.map(|raster| self.bands(raster).coarsest());
+        let fitting = whole.into_iter().chain(part).find(|bands| bands.raster.len() == typed.len());
+        let mut bands = fitting.unwrap_or_else(|| self.bands(Raster::row(typed.len(), false)));
+        bands.is_grid =
+            grid.is_some_and(|grid| grid.len() == typed.len() && grid.width == bands.raster.width);
+        bands.numbers = vec![0; typed.len()];
+        for (token, number) in typed.into_iter().enumerate() {
+            let BandPosition { band, index, .. } = bands.position_of(token);
+            bands.numbers[index] = (number / self.unit(&bands, band)).round() as i64;
         }
-        let unit = |step: f64| if self.step == 0 { step } else { 1.0 };
-        bands.numbers = bands
-            .places(raster.width)
-            .zip(typed)
-            .map(|((_, step), number)| (number / unit(step)).round() as i64)
-            .collect();
-        Ok((raster, bands))
+        Ok((bands.raster, bands))
     }
 
-    fn restore(&self, raster: Raster, sent: &Bands, _: &Monitor) -> Result<Picture> {
-        let mut coefficients = vec![0.0; raster.len()];
-        for ((position, step), &number) in sent.places(raster.width).zip(&sent.numbers) {
-            let value = number as f64 * step;
-            coefficients[position] =
-                if number != 0 && self.wavelet.filter == Filter::LeGall { value.round() } else { value };
-        }
-        Ok(self.wavelet.inverse(raster, coefficients))
+    fn excerpt(self, raster: Raster, bands: &QuantisedBands) -> Option<(Vec<f64>, String)> {
+        let QuantisedBands { raster: part, omitted_levels, .. } = bands.coarsest();
+        let note = format!(
+            "These are the first {} numbers. With {} left out, they give {} × {} averages.",
+            grouped(part.len()),
+            counted(omitted_levels, "level"),
+            grouped(part.width),
+            grouped(part.height)
+        );
+        (part != raster).then(|| ((0..part.len()).map(|index| self.token(bands, index).0).collect(), note))
     }
 
-    /// Where nothing is rounded, the coefficient itself stands for its number.
-    fn notation(&self, sent: &Bands, token: usize) -> String {
-        match self.step {
-            0 => (sent.numbers[token] as f64 * sent.steps[sent.band_of(token)]).to_string(),
-            _ => sent.numbers[token].to_string(),
-        }
-    }
-
-    fn coefficients(&self, picture: &Picture) -> Option<Vec<f64>> {
-        Some(self.wavelet.forward(picture))
-    }
-
-    fn stages(&self, work: &Arc<Work<Bands>>) -> Stages {
-        stage::stages(self.wavelet, self.step, work)
+    fn present(run: Arc<LossyRun<Self>>) -> Presentation {
+        stage::present(run)
     }
 }

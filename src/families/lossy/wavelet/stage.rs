@@ -1,267 +1,282 @@
 //! What wavelet coding shows: the result, the levels of a list or the bands of a picture, and the rounding.
+//!
+//! A decoder shows them the other way round: the products with the steps, the levels undone, and the result.
 
-use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::bands::Bands;
-use super::transform::{Band, Wavelet};
+use super::bands::{BandPosition, WaveletOptions};
+use super::transform::{Band, Filter};
 use crate::base::{counted, grouped};
-use crate::codec::exhibit::{Align, Exhibit, Panel, Pictures, Row, Shape, Span, Square, Table, View, Width};
-use crate::codec::{Stage, Stages};
-use crate::families::lossy::scheme::Work;
-use crate::families::lossy::view::{brief, comparison, selected_square};
-use crate::source::{Picture, Raster};
+use crate::codec::exhibit::{Align, Exhibit, Panel, Pictures, Shape, Square, Tone, View, Width};
+use crate::codec::recording::{Presentation, Stage, Value, Working, WorkingRow};
+use crate::families::lossy::definition::LossyRun;
+use crate::families::lossy::view::{LISTED, brief, cell, result, selected_pixel};
 
-/// How many numbers of a level are listed.
-const LISTED: usize = 16;
-const NAMES: [&str; 4] = ["average", "difference across", "difference down", "diagonal difference"];
+const BAND_NAMES: [&str; 4] = ["average", "difference across", "difference down", "diagonal difference"];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Result,
-    Levels,
-    Rounding,
+struct Pyramid {
+    run: Arc<LossyRun<WaveletOptions>>,
+    transform: OnceLock<Levels>,
 }
 
-#[derive(Debug)]
-struct Shared {
-    wavelet: Wavelet,
-    step: u64,
-    work: Arc<Work<Bands>>,
-    coefficients: OnceLock<Vec<f64>>,
-    /// The first averages and differences of each level of a list.
-    levels: OnceLock<Vec<[String; 2]>>,
-    kept: usize,
+/// A close look at the run's transform, which is too large to keep unasked.
+struct Levels {
+    /// The picture of the bands: the encoder's coefficients, or the decoder's products.
+    coefficients: Vec<f64>,
+    /// The first averages of each level, row by row. Those of level 0 are the values.
+    averages: Vec<Vec<f64>>,
 }
 
-#[derive(Debug)]
-struct Pyramid(Kind, Arc<Shared>);
-
-pub fn stages(wavelet: Wavelet, step: u64, work: &Arc<Work<Bands>>) -> Stages {
-    let kept = work.sent.numbers.iter().filter(|&&number| number != 0).count();
-    let shared = Arc::new(Shared {
-        wavelet,
-        step,
-        work: Arc::clone(work),
-        coefficients: OnceLock::new(),
-        levels: OnceLock::new(),
-        kept,
-    });
-    [Kind::Result, Kind::Levels, Kind::Rounding]
-        .map(|kind| Box::new(Pyramid(kind, Arc::clone(&shared))) as Box<dyn Stage>)
-        .into()
+pub fn present(run: Arc<LossyRun<WaveletOptions>>) -> Presentation {
+    let kept = format!("{} kept", grouped(run.numbers.numbers.iter().filter(|&&number| number != 0).count()));
+    let record = &Arc::new(Pyramid { run, transform: OnceLock::new() });
+    let stage = |name| Stage::new(name).wide().with_size(|_| String::new());
+    let result = stage("result").with_exhibit(record, Pyramid::result);
+    let numbers = |name| stage(name).with_size(move |_| kept.clone()).with_exhibit(record, Pyramid::numbers);
+    let levels = match record.is_list() {
+        true => stage("levels").with_exhibit(record, Pyramid::levels),
+        false => stage("bands").with_exhibit(record, Pyramid::bands),
+    };
+    let stages = match record.run.original() {
+        Some(_) => vec![
+            result,
+            levels.with_working(record, Pyramid::splits),
+            numbers("rounding").with_working(record, Pyramid::number_rows),
+        ],
+        None => vec![numbers("products").with_working(record, Pyramid::joins), levels, result.shown_first()],
+    };
+    Presentation::new(record, Pyramid::caption, stages)
 }
 
-impl Shared {
-    fn coefficients(&self) -> &[f64] {
-        self.coefficients.get_or_init(|| self.wavelet.forward(&self.work.loss.original))
+impl Pyramid {
+    fn is_list(&self) -> bool {
+        self.run.restored.raster.height == 1
     }
 
-    /// A token's band, and its column and row there.
-    fn place(&self, token: usize) -> (Band, usize, usize) {
-        let bands = &self.work.sent;
-        let index = bands.band_of(token);
-        let band = bands.bands[index];
-        let offset = token - bands.starts[index];
-        (band, offset % band.width, offset / band.width)
+    fn transform(&self) -> &Levels {
+        self.transform.get_or_init(|| {
+            let bands = &self.run.numbers;
+            let first = |values: &[f64], (width, height): (usize, usize)| {
+                let rows = values.chunks(bands.raster.width).take(height);
+                rows.flat_map(|row| &row[..width]).take(LISTED + 1).copied().collect::<Vec<f64>>()
+            };
+            if let Some(original) = self.run.original() {
+                let mut averages =
+                    vec![original.values.iter().take(LISTED + 1).map(|&value| value.into()).collect()];
+                let coefficients =
+                    bands.wavelet.forward(original, |values, size| averages.push(first(values, size)));
+                return Levels { coefficients, averages };
+            }
+            let coefficients = bands.products();
+            let mut averages = vec![first(&coefficients, (bands.bands[0].width, bands.bands[0].height))];
+            let mut values = coefficients.clone();
+            bands
+                .wavelet
+                .inverse(bands.raster, &mut values, |values, size| averages.insert(0, first(values, size)));
+            Levels { coefficients, averages }
+        })
     }
 
-    fn coefficient(&self, token: usize) -> f64 {
-        let (band, x, y) = self.place(token);
-        self.coefficients()[self.work.loss.original.raster.position(band.left + x, band.top + y)]
-    }
-
-    fn name(&self, band: Band) -> &'static str {
-        if self.work.loss.original.raster.height == 1 && band.left > 0 {
-            "difference"
-        } else {
-            NAMES[band.orientation()]
+    fn coefficient(&self, BandPosition { band, x, y, index }: BandPosition) -> f64 {
+        let bands = &self.run.numbers;
+        if self.run.original().is_none() {
+            return bands.product(bands.numbers[index], bands.steps[band]);
         }
+        let Band { left, top, .. } = bands.bands[band];
+        self.transform().coefficients[bands.raster.position(left + x, top + y)]
     }
 
-    fn levels(&self) -> Table<'_> {
-        let original = &self.work.loss.original;
-        let levels = self.levels.get_or_init(|| {
-            let list = |values: &[f64]| {
-                values
-                    .iter()
-                    .take(LISTED)
-                    .map(|&value| brief(value))
-                    .chain((values.len() > LISTED).then(|| "…".into()))
-                    .collect::<Vec<_>>()
-                    .join(" ")
+    /// What the notation has for a coefficient, and the step that it counts. `step=0` has none.
+    fn sent(&self, position: BandPosition) -> (f64, Option<f64>) {
+        let bands = &self.run.numbers;
+        let number = bands.numbers[position.index] as f64 * self.run.codec.unit(bands, position.band);
+        (number, (self.run.codec.step > 0).then_some(bands.steps[position.band]))
+    }
+
+    /// The name of a coefficient's band, and its level.
+    fn band(&self, position: BandPosition) -> (&'static str, usize) {
+        let band = self.run.numbers.bands[position.band];
+        let name =
+            if self.is_list() && band.left > 0 { "difference" } else { BAND_NAMES[band.orientation()] };
+        (name, band.level + self.run.numbers.omitted_levels)
+    }
+
+    /// The cells for the first coefficients of these bands: their values, their steps, and the numbers sent.
+    fn cells(&self, is_wanted: impl Fn(Band) -> bool) -> [Value; 3] {
+        let bands = &self.run.numbers;
+        let mut positions = Vec::new();
+        let mut steps = Vec::new();
+        for &band in bands.bands.iter().filter(|&&band| is_wanted(band)) {
+            let at = |offset: usize| {
+                bands.position_at(band.left + offset % band.width, band.top + offset / band.width)
             };
-            // The first numbers of a level depend only on the start of the list.
-            let level = |level: usize| {
-                let length = original.values.len().min((2 * LISTED) << level);
-                let start = Picture {
-                    raster: Raster::row(length, false),
-                    values: original.values[..length].to_vec(),
+            positions.extend((0..band.len().min(LISTED + 1)).map(at));
+            steps.extend(self.sent(at(0)).1);
+        }
+        [
+            cell(positions.iter().map(|&position| self.coefficient(position))).in_tone(Tone::ACCENT),
+            cell(steps).in_tone(Tone::MUTED),
+            cell(positions.iter().map(|&position| self.sent(position).0)),
+        ]
+    }
+
+    /// The encoder's working: the values, a row for each level, and one for the last averages.
+    fn splits<'a>(&'a self, _: &'a View) -> Working<'a> {
+        let averages = &self.transform().averages;
+        let columns = ["level", "averages", "differences", "step", "sent"].map(|key| (key, Align::Left));
+        Working::new("Levels", &columns, averages.len() + 1, move |level| {
+            let Some(own) = averages.get(level) else {
+                let [averages, step, sent] = self.cells(|band| band.orientation() == 0);
+                return WorkingRow {
+                    values: vec![Value::text(level - 1), averages, Value::empty(), step, sent],
+                    token: None,
                 };
-                let values = Wavelet { max_levels: level, ..self.wavelet }.forward(&start);
-                let averages = length.div_ceil(1 << level);
-                [
-                    list(&values[..averages]),
-                    list(&values[averages..length.div_ceil(1 << level.saturating_sub(1))]),
-                ]
             };
-            (0..=self.wavelet.sizes(original.raster).len()).map(level).collect()
-        });
-        let row = |level: usize| {
-            Row::of_spans(
-                vec![Span::muted(level), Span::plain(&levels[level][0]), Span::accent(&levels[level][1])],
-                false,
-                None,
-            )
+            let [differences, step, sent] = self.cells(|band| band.orientation() > 0 && band.level == level);
+            WorkingRow {
+                values: vec![Value::text(level), cell(own.clone()), differences, step, sent],
+                token: None,
+            }
+        })
+    }
+
+    /// The decoder's working: the coarsest averages, and then a row for each level that is undone.
+    fn joins<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let bands = &self.run.numbers;
+        let averages = &self.transform().averages;
+        let coarsest = bands.bands[0].level;
+        // A row is done when the last of its bands has been read.
+        let is_done = |row: &usize| {
+            let last = bands.bands.iter().rposition(|band| band.level + row > coarsest).unwrap_or(0);
+            view.written >= if bands.is_grid { bands.numbers.len() } else { bands.starts[last + 1] }
         };
-        let mut table = Table::new(
-            &[("level", Align::Right), ("averages", Align::Left), ("differences", Align::Left)],
-            levels.len(),
-            None,
-            row,
-        );
-        table.columns[1].width = Width::Wide;
-        table
+        let columns =
+            ["level", "sent", "step", "products", "inverse", "restored"].map(|key| (key, Align::Left));
+        Working::new("Levels", &columns, (0..averages.len()).take_while(is_done).count(), move |row| {
+            let level = coarsest - row.saturating_sub(1);
+            let [products, step, sent] =
+                self.cells(|band| (band.orientation() > 0) == (row > 0) && band.level == level);
+            let inverse = cell(averages[coarsest - row].clone());
+            let mut values = vec![Value::text(level + bands.omitted_levels), sent, step, products, inverse];
+            values.extend((row == coarsest).then(|| cell(self.run.restored.values.iter().copied())));
+            WorkingRow { values, token: None }
+        })
     }
 
-    fn bands(&self, view: &View) -> Pictures<'_> {
-        let raster = self.work.loss.original.raster;
-        let sent = &self.work.sent;
+    /// A row for each coefficient.
+    fn number_rows<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let is_encoder = self.run.original().is_some();
+        let [first, last] = if is_encoder { ["value", "sent"] } else { ["sent", "product"] };
+        let mut columns = ["level", first, "step", last, "band"].map(|key| (key, Align::Right));
+        columns[4].1 = Align::Left;
+        Working::of_tokens("Rounding", &columns, view, move |token| {
+            let position = self.run.numbers.position_of(token.index);
+            let (name, level) = self.band(position);
+            let (sent, step) = self.sent(position);
+            let sent = Value::text(sent).in_tone(Tone::ACCENT);
+            let coefficient = cell([self.coefficient(position)]);
+            let [first, last] = if is_encoder { [coefficient, sent] } else { [sent, coefficient] };
+            let [level, step, name] =
+                [Value::text(level), cell(step), Value::text(name)].map(|value| value.in_tone(Tone::MUTED));
+            vec![level, first, step, last, name]
+        })
+    }
+
+    fn result<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let restored = &self.run.restored;
+        Some(result(view, self.run.original(), restored, "restored", selected_pixel(view, restored)))
+    }
+
+    fn numbers<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let title = if self.run.original().is_some() { "Rounding" } else { "Products" };
+        Some(Exhibit::new(title, vec![Shape::Table(self.number_rows(view).table(view))]))
+    }
+
+    fn levels<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let mut working = match self.run.original() {
+            Some(_) => Working { row_count: self.transform().averages.len(), ..self.splits(view) },
+            None => self.joins(view),
+        };
+        // The next stage has the rest.
+        working.columns.truncate(if self.run.original().is_some() { 3 } else { 5 });
+        let mut table = working.table(view);
+        table.columns[0].align = Align::Right;
+        table.columns[1].width = Width::Wide;
+        Some(Exhibit::new("Levels", vec![Shape::Table(table)]))
+    }
+
+    fn bands<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let bands = &self.run.numbers;
+        let outline = view.selected.map(|token| {
+            let BandPosition { band, x, y, .. } = bands.position_of(token);
+            Square { x: bands.bands[band].left + x, y: bands.bands[band].top + y, side: 1, is_source: false }
+        });
         let panel = |title: &str, is_rounded: bool| {
-            Panel::new(title, move |x, y| {
-                let holds = |band: &Band| {
-                    (band.left..band.left + band.width).contains(&x)
-                        && (band.top..band.top + band.height).contains(&y)
-                };
-                let index = sent.bands.iter().rposition(holds).unwrap_or(0);
-                let band = sent.bands[index];
-                let number = sent.numbers[sent.starts[index] + (y - band.top) * band.width + x - band.left];
+            let colour = move |x, y| {
+                let position @ BandPosition { band, index, .. } = bands.position_at(x, y);
                 let value = if is_rounded {
-                    number as f64 * sent.steps[index]
+                    bands.numbers[index] as f64 * bands.steps[band]
                 } else {
-                    self.coefficients()[raster.position(x, y)]
+                    self.coefficient(position)
                 };
                 // The root keeps small differences in sight.
-                [if index == 0 { value } else { 48.0 * value.abs().sqrt() } as u8; 3]
-            })
+                [if band == 0 { value } else { 48.0 * value.abs().sqrt() } as u8; 3]
+            };
+            Panel { outlines: outline.into_iter().collect(), ..Panel::new(title, colour) }
         };
-        let outline = view.selected.map(|token| self.place(token)).map(|(band, x, y)| Square {
-            x: band.left + x,
-            y: band.top + y,
-            side: 1,
-            is_source: false,
-        });
-        let panels = [panel("coefficients; black is 0", false), panel("after rounding", true)];
-        Pictures {
-            raster,
-            panels: panels.map(|panel| Panel { outlines: outline.into_iter().collect(), ..panel }).into(),
+        let panels = match self.run.original() {
+            Some(_) => vec![panel("coefficients; black is 0", false), panel("after rounding", true)],
+            None => vec![panel("products; black is 0", true)],
+        };
+        let pictures = Shape::Pictures(Pictures { raster: bands.raster, panels });
+        Some(Exhibit::new("Bands", vec![pictures]).detail(counted(bands.bands[0].level, "level")))
+    }
+
+    /// The average of a pair and its two values, for one of the first differences in Haar's transform of a list.
+    fn pair(&self, position: BandPosition) -> Option<[String; 3]> {
+        let band = self.run.numbers.bands[position.band];
+        if !self.is_list() || self.run.codec.wavelet.filter != Filter::Haar || band.left == 0 {
+            return None;
         }
+        let averages = &self.transform().averages;
+        let &[a, b] = averages[band.level - 1].get(2 * position.x..)?.first_chunk()?;
+        Some([averages[band.level][position.x], a, b].map(brief))
     }
 
-    fn rounding<'a>(&'a self, view: &'a View) -> Table<'a> {
-        let headings = [
-            ("level", Align::Right),
-            ("value", Align::Right),
-            ("step", Align::Right),
-            ("sent", Align::Right),
-            ("band", Align::Left),
-        ];
-        view.token_table(&headings, move |index, token| {
-            let (band, ..) = self.place(index);
-            let step =
-                if self.step == 0 { "–".into() } else { brief(self.wavelet.step_in(band, self.step)) };
-            vec![
-                Span::muted(band.level),
-                Span::plain(brief(self.coefficient(index))),
-                Span::muted(step),
-                Span::accent((view.label)(token)),
-                Span::muted(self.name(band)),
-            ]
-        })
-    }
-}
-
-impl Stage for Pyramid {
-    fn name(&self) -> &'static str {
-        let is_list = self.1.work.loss.original.raster.height == 1;
-        ["result", if is_list { "levels" } else { "bands" }, "rounding"][self.0 as usize]
-    }
-
-    fn size(&self, _: &View) -> Option<String> {
-        Some(if self.0 == Kind::Rounding { format!("{} kept", grouped(self.1.kept)) } else { String::new() })
-    }
-
-    fn is_wide(&self) -> bool {
-        true
-    }
-
-    /// The first values that a coefficient is made from.
-    fn origin(&self, token: usize) -> Option<Range<usize>> {
-        let raster = self.1.work.loss.original.raster;
-        let (band, x, y) = self.1.place(token);
-        let [left, right] = [x << band.splits[0], ((x + 1) << band.splits[0]) - 1]
-            .map(|x| raster.position(x, y << band.splits[1]));
-        Some(left..right + 1)
-    }
-
-    /// The finest coefficient that a value goes into.
-    fn token_of(&self, position: usize) -> Option<usize> {
-        let sent = &self.1.work.sent;
-        let (x, y) = self.1.work.loss.original.raster.place(position);
-        sent.bands.iter().zip(&sent.starts).rev().find_map(|(band, start)| {
-            let (x, y) = (x >> band.splits[0], y >> band.splits[1]);
-            (x < band.width && y < band.height).then_some(start + y * band.width + x)
-        })
-    }
-
-    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
-        let Self(kind, shared) = self;
-        let loss = &shared.work.loss;
-        Some(match kind {
-            Kind::Result => comparison(view, loss, selected_square(view, loss, 1).into_iter().collect()),
-            Kind::Levels if loss.original.raster.height == 1 => {
-                Exhibit::new("Levels", vec![Shape::Table(shared.levels())])
-            }
-            Kind::Levels => Exhibit::new("Bands", vec![Shape::Pictures(shared.bands(view))])
-                .detail(counted(shared.work.sent.bands[0].level, "level")),
-            Kind::Rounding => Exhibit::new("Rounding", vec![Shape::Table(shared.rounding(view))]),
-        })
-    }
-
-    fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
-        let shared = &self.1;
-        let (band, ..) = shared.place(index);
-        let outcome = match shared.step {
-            0 => "It is sent as it is".to_owned(),
-            step => format!(
-                "In steps of {} that is {}",
-                brief(shared.wavelet.step_in(band, step)),
-                shared.work.sent.numbers[index]
+    fn caption(&self, view: &View, token: usize, _: usize) -> Option<String> {
+        let position = self.run.numbers.position_of(token);
+        let (name, level) = self.band(position);
+        let (sent, step) = self.sent(position);
+        let value = brief(self.coefficient(position));
+        let term =
+            |number: &str| if number.starts_with('-') { format!("({number})") } else { number.to_owned() };
+        if self.run.original().is_none() {
+            let product = step.map_or(value.clone(), |step| format!("{sent} × {} = {value}", brief(step)));
+            let undone = match self.pair(position) {
+                Some([average, a, b]) => {
+                    format!("The pair is {average} + {0} = {a} and {average} − {0} = {b}", term(&value))
+                }
+                None if position.band == 0 => "The levels are undone from the coarsest averages on".into(),
+                None => format!(
+                    "With the averages of level {level}, the differences give those of level {}",
+                    level - 1
+                ),
+            };
+            return Some(format!("This {name} of level {level} is {product}. {undone}."));
+        }
+        let pair = self.pair(position).map(|[_, a, b]| format!("({a} − {}) / 2 = ", term(&b)));
+        let outcome = match step {
+            None => "It is sent as it is".to_owned(),
+            Some(step) => format!(
+                "{value} / {} is {}: send {sent}",
+                brief(step),
+                brief(self.coefficient(position) / step)
             ),
         };
-        let settled = counted(view.trace.get(index)?.bit_len(), "bit");
         Some(format!(
-            "This {} of level {} is {}. {outcome}, and the arithmetic coder writes {settled}.",
-            shared.name(band),
-            band.level,
-            brief(shared.coefficient(index))
+            "This {name} of level {level} is {}{value}. {outcome}, and the arithmetic coder writes {}.",
+            pair.unwrap_or_default(),
+            counted(view.trace.get(token)?.bit_len(), "bit")
         ))
-    }
-
-    fn decoder_caption(&self, _: &View, index: usize) -> Option<String> {
-        let (band, ..) = self.1.place(index);
-        Some(format!(
-            "This number is the next {} of level {}. Once all are read, the levels are undone from the coarsest on.",
-            self.1.name(band),
-            band.level
-        ))
-    }
-
-    fn worked_table<'a>(&'a self, view: &'a View) -> Option<(&'static str, Table<'a>)> {
-        match self.0 {
-            Kind::Levels if self.1.work.loss.original.raster.height == 1 => Some(("Levels", self.1.levels())),
-            Kind::Rounding => Some(("Rounding", self.1.rounding(view))),
-            _ => None,
-        }
     }
 }

@@ -39,6 +39,10 @@ impl Band {
         usize::from(self.left > 0) + 2 * usize::from(self.top > 0)
     }
 
+    pub fn holds(self, x: usize, y: usize) -> bool {
+        (self.left..self.left + self.width).contains(&x) && (self.top..self.top + self.height).contains(&y)
+    }
+
     pub fn len(self) -> usize {
         self.width * self.height
     }
@@ -46,7 +50,7 @@ impl Band {
 
 impl Filter {
     /// Splits `line` into `out`: averages first. An odd line has one more of those.
-    pub fn split(self, line: &[f64], out: &mut [f64]) {
+    fn split(self, line: &[f64], out: &mut [f64]) {
         let (averages, differences) = out.split_at_mut(line.len().div_ceil(2));
         match self {
             Self::Haar => haar::split(line, averages, differences),
@@ -54,7 +58,7 @@ impl Filter {
         }
     }
 
-    pub fn join(self, line: &[f64], out: &mut [f64]) {
+    fn join(self, line: &[f64], out: &mut [f64]) {
         let (averages, differences) = line.split_at(line.len().div_ceil(2));
         match self {
             Self::Haar => haar::join(averages, differences, out),
@@ -120,28 +124,31 @@ impl Wavelet {
         }
     }
 
-    pub fn forward(self, picture: &Picture) -> Vec<f64> {
+    /// `after_level` is shown the values after each level, with the size of its averages.
+    pub fn forward(self, picture: &Picture, mut after_level: impl FnMut(&[f64], (usize, usize))) -> Vec<f64> {
         let mut values: Vec<f64> = picture.values.iter().map(|&value| value.into()).collect();
         let stride = picture.raster.width;
+        let split = |line: &[f64], out: &mut [f64]| self.filter.split(line, out);
         for (width, height) in self.sizes(picture.raster) {
-            each_line(&mut values, (width, 1), (height, stride), |line, out| self.filter.split(line, out));
-            each_line(&mut values, (height, stride), (width, 1), |line, out| self.filter.split(line, out));
+            each_line(&mut values, (width, 1), (height, stride), split);
+            each_line(&mut values, (height, stride), (width, 1), split);
+            after_level(&values, (width.div_ceil(2), height.div_ceil(2)));
         }
         values
     }
 
-    pub fn inverse(self, raster: Raster, mut values: Vec<f64>) -> Picture {
+    /// `after_level` is shown the values after each level, with the size of what it has restored.
+    pub fn inverse(
+        self,
+        raster: Raster,
+        values: &mut [f64],
+        mut after_level: impl FnMut(&[f64], (usize, usize)),
+    ) {
+        let join = |line: &[f64], out: &mut [f64]| self.filter.join(line, out);
         for (width, height) in self.sizes(raster).into_iter().rev() {
-            each_line(&mut values, (height, raster.width), (width, 1), |line, out| {
-                self.filter.join(line, out)
-            });
-            each_line(&mut values, (width, 1), (height, raster.width), |line, out| {
-                self.filter.join(line, out)
-            });
-        }
-        Picture {
-            raster,
-            values: values.into_iter().map(|value| raster.clamp(value.round() as i32)).collect(),
+            each_line(values, (height, raster.width), (width, 1), join);
+            each_line(values, (width, 1), (height, raster.width), join);
+            after_level(values, (width, height));
         }
     }
 }

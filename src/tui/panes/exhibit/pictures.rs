@@ -136,17 +136,10 @@ pub fn travel(scene: &Scene, direction: Move) -> Option<Selection> {
         return Some(Selection::Position(raster.position(raster.width / 2, raster.height / 2)));
     };
     // Single pixels would make a large picture slow to cross.
-    let stride = match scene
-        .lit
-        .token
-        .as_ref()
-        .and_then(|(_, token)| token.area)
-        .filter(|area| area.width == area.height && area.width >= 4)
-        .map_or(scene.analysis.recording.legacy.stages.first().map_or(1, |stage| stage.square()), |area| {
-            area.width as usize
-        }) {
-        1 => ((raster.width.max(raster.height) / 64) >> scene.state.picture_zoom).max(1),
-        side => side,
+    let area = scene.lit.token.as_ref().and_then(|(_, token)| token.area);
+    let stride = match area.filter(|area| area.width == area.height && area.width >= 4) {
+        Some(square) => square.width as usize,
+        None => ((raster.width.max(raster.height) / 64) >> scene.state.picture_zoom).max(1),
     };
     let (x, y) = raster.place(position);
     let (x, y) = match direction {

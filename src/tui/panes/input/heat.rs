@@ -13,7 +13,8 @@ pub fn cost(scene: &Scene, position: usize) -> Option<f64> {
     let token = scene.analysis.linked_token(scene.analysis.token_at_position(position)?)?;
     let digit_bits = scene.analysis.table().map_or(1.0, |code| f64::from(code.radix).log2());
     let block = scene.source.blocks.as_ref().zip(token.symbol());
-    let size = block.map_or(token.input.len(), |(blocks, id)| blocks.parts(id).len());
+    let rows = token.area.map_or(1, |area| area.height as usize);
+    let size = block.map_or(rows * token.input.len(), |(blocks, id)| blocks.parts(id).len());
     Some(token.bit_len() as f64 * digit_bits / size.max(1) as f64)
 }
 

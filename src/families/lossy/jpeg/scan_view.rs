@@ -4,30 +4,31 @@ use std::sync::{Arc, OnceLock};
 
 use super::encode::optimal_lengths;
 use super::file::Jpeg;
-use super::frame::Place;
-use super::scan::{Scan, Table};
+use super::frame::BlockPosition;
+use super::scan::{Scan, ScanTable};
 use super::tables::SIXTEEN_ZEROS;
 use crate::base::{BitReader, SymbolId};
-use crate::codec::{Field, FieldCode, GivenWord};
+use crate::codec::recording::FieldCodes;
+use crate::codec::{CodeSet, Field, FieldCode, GivenWord, Token, field};
 
 const NAMES: [[&str; 4]; 2] = [["DC 0", "DC 1", "DC 2", "DC 3"], ["AC 0", "AC 1", "AC 2", "AC 3"]];
 
 #[derive(Debug)]
-pub struct ShownScan {
+pub struct ScanView {
     pub jpeg: Arc<Jpeg>,
     pub index: usize,
     codes: OnceLock<Vec<FieldCode>>,
 }
 
 /// A symbol of a block, with the bits of its codeword and those after it.
-pub struct Read {
+pub struct ScanSymbol {
     pub table: usize,
     pub symbol: u8,
     pub word: std::ops::Range<u64>,
     pub extra_bits: u32,
 }
 
-impl Table {
+impl ScanTable {
     pub fn name(&self) -> &'static str {
         NAMES[usize::from(self.is_ac)][self.id]
     }
@@ -57,9 +58,9 @@ pub fn costs(jpeg: &Jpeg) -> Vec<f32> {
     let mut costs = vec![0.0; across * down];
     for scan in &jpeg.scans {
         for index in 0..scan.ends.len() {
-            let place = scan.order.place(index);
-            let [left, top] = jpeg.frame.corner(place).map(|pixel| pixel / 8);
-            let [width, height] = jpeg.frame.block_size(place.component).map(|pixels| pixels / 8);
+            let position = scan.order.position(index);
+            let [left, top] = jpeg.frame.corner(position).map(|pixel| pixel / 8);
+            let [width, height] = jpeg.frame.block_size(position.component).map(|pixels| pixels / 8);
             let bits = scan.bits_of(index);
             for part in 0..width * height {
                 costs[(top + part / width).min(down - 1) * across + (left + part % width).min(across - 1)] +=
@@ -76,7 +77,7 @@ pub fn notation(block: &[i16; 64]) -> String {
     block[..length].iter().map(|number| format!("{number} ")).collect::<String>() + "EOB"
 }
 
-impl ShownScan {
+impl ScanView {
     pub fn new(jpeg: &Arc<Jpeg>, index: usize) -> Self {
         Self { jpeg: Arc::clone(jpeg), index, codes: OnceLock::new() }
     }
@@ -85,18 +86,27 @@ impl ShownScan {
         &self.jpeg.scans[self.index]
     }
 
-    pub fn place(&self, block: usize) -> Place {
-        self.scan().order.place(block)
+    pub fn position(&self, block: usize) -> BlockPosition {
+        self.scan().order.position(block)
+    }
+
+    /// A block's numbers in zigzag order.
+    pub fn numbers(&self, block: usize) -> &[i16; 64] {
+        self.jpeg.frame.block(self.position(block))
+    }
+
+    pub fn steps(&self, block: usize) -> &[u16; 64] {
+        self.jpeg.frame.steps(self.position(block))
     }
 
     /// Such as `Y 3,12`: the component, and the block's column and row.
     pub fn label(&self, block: usize) -> String {
-        let Place { component, column, row } = self.place(block);
+        let BlockPosition { component, column, row } = self.position(block);
         format!("{} {column},{row}", self.jpeg.frame.name_of(component))
     }
 
     pub fn codes(&self) -> &[FieldCode] {
-        let code = |table: &Table| {
+        let code = |table: &ScanTable| {
             // A table may list a symbol twice, and its second codeword then gets a name of its own.
             let given = table.code.words.iter().enumerate().map(|(index, word)| {
                 let is_first = table.code.words[..index].iter().all(|other| other.symbol != word.symbol);
@@ -119,7 +129,7 @@ impl ShownScan {
     }
 
     /// The symbols of a block. Empty for a refinement, whose bits mean nothing without the scans before it.
-    pub fn symbols(&self, block: usize) -> Vec<Read> {
+    pub fn symbols(&self, block: usize) -> Vec<ScanSymbol> {
         let scan = self.scan();
         let mut symbols = Vec::new();
         if scan.refines || block >= scan.ends.len() {
@@ -129,7 +139,7 @@ impl ShownScan {
         let mut bits = BitReader::of_bytes(&scan.bytes).limited_to(span.end);
         let mut index = bits.skip(span.start).map_or(64, |()| *scan.spectrum.start());
         while index <= *scan.spectrum.end() {
-            let table = scan.table_of[self.place(block).component][usize::from(index > 0)];
+            let table = scan.table_of[self.position(block).component][usize::from(index > 0)];
             let start = bits.position();
             let Ok(symbol) = scan.tables[table].code.read(&mut bits).map(|symbol| symbol as u8) else {
                 break;
@@ -140,7 +150,7 @@ impl ShownScan {
             if bits.skip(extra_bits.into()).is_err() {
                 break;
             }
-            symbols.push(Read { table, symbol, word, extra_bits });
+            symbols.push(ScanSymbol { table, symbol, word, extra_bits });
             index = if is_end {
                 64
             } else if index == 0 {
@@ -151,10 +161,17 @@ impl ShownScan {
         }
         symbols
     }
+}
 
-    pub fn fields(&self, block: usize) -> Vec<Field<'_>> {
+impl FieldCodes for ScanView {
+    fn codes_at(&self, _: u64) -> Option<CodeSet<'_>> {
+        let block = field::Block { index: self.index, bits: 0..self.scan().bit_count() };
+        Some(CodeSet { codes: self.codes(), block: Some(block) })
+    }
+
+    fn fields(&self, token: &Token, _: BitReader) -> Vec<Field<'_>> {
         let mut fields = Vec::new();
-        for Read { table, symbol, word, extra_bits } in self.symbols(block) {
+        for ScanSymbol { table, symbol, word, extra_bits } in self.symbols(token.index) {
             let own = &self.scan().tables[table];
             let id = own.code.words.iter().position(|word| word.symbol == u16::from(symbol)).unwrap_or(0)
                 as SymbolId;
