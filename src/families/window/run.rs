@@ -72,9 +72,13 @@ impl WindowRun {
     }
 
     fn token(&self, view: &View, token: &Token) -> Value {
+        Value::text(self.notation(view.input, token)).shown_as(Span::plain(label(view, token)))
+    }
+
+    fn notation(&self, input: Input, token: &Token) -> String {
         let mut notation = String::new();
-        (self.write_token)(view.input, token.index, &mut notation);
-        Value::text(notation).shown_as(Span::plain(label(view, token)))
+        (self.write_token)(input, token.index, &mut notation);
+        notation
     }
 
     /// A long buffer loses its left end, since the right one is next to the look-ahead.
@@ -163,11 +167,8 @@ impl WindowRun {
         let Some(copy) = token.copy() else {
             let what =
                 if matches!(token.kind, TokenKind::Match(_)) { "copies nothing" } else { "is a literal" };
-            return Some(format!(
-                "{} {what}: write {}.",
-                quoted(&label(view, &token)),
-                input.excerpt(start..end)
-            ));
+            let typed = quoted(&shortened(&self.notation(input, &token), MAX_TOKEN_SHOWN));
+            return Some(format!("{typed} {what}: write {}.", input.excerpt(start..end)));
         };
         let window = self.model.window;
         let go = if window.counts_places {
