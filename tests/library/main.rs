@@ -10,6 +10,7 @@ mod coding;
 mod compare;
 mod damage;
 mod decoding;
+mod deflate;
 mod diagrams;
 mod dictionary;
 mod exports;

@@ -1,38 +1,37 @@
 //! A block as the panes show it: its three codes as trees, with the real frequencies on them.
 
-use crate::codec::GivenWord;
 use std::sync::OnceLock;
 
 use super::census::BlockCensus;
-use super::header::Body;
+use super::header::BlockBody;
 use super::symbols::{
-    DISTANCES, END_OF_BLOCK, FIRST_LENGTH, LITERAL_LENGTHS, Lengths, REPEAT_LAST, Span, distance_span,
-    length_span, repeat_span,
+    BlockLengths, DISTANCES, END_OF_BLOCK, FIRST_LENGTH, LITERAL_LENGTHS, REPEAT_LAST, ValueSpan,
+    distance_span, length_span, repeat_span,
 };
 use crate::base::{Unit, symbol_label};
-use crate::codec::FieldCode;
+use crate::codec::{FieldCode, GivenWord};
 use crate::families::prefix::lengths::canonical_words;
 
 #[derive(Debug)]
-pub struct Block {
+pub struct CodedBlock {
     pub census: BlockCensus,
     codes: OnceLock<Vec<FieldCode>>,
 }
 
-impl From<BlockCensus> for Block {
+impl From<BlockCensus> for CodedBlock {
     fn from(census: BlockCensus) -> Self {
         Self { census, codes: OnceLock::new() }
     }
 }
 
-impl Block {
+impl CodedBlock {
     /// The literal/length, the distance and the code-length code, as far as the block has them.
     pub fn codes(&self) -> &[FieldCode] {
         self.codes.get_or_init(|| {
             let lengths = match &self.census.header.body {
-                Body::Stored { .. } => return Vec::new(),
-                Body::Fixed => &Lengths::fixed(),
-                Body::Dynamic(header) => &header.lengths,
+                BlockBody::Stored { .. } => return Vec::new(),
+                BlockBody::Fixed => &BlockLengths::fixed(),
+                BlockBody::Dynamic(header) => &header.lengths,
             };
             let counts = &self.census.counts;
             let mut codes = vec![
@@ -44,7 +43,7 @@ impl Block {
                 ),
                 code(["distance", "dist"], &lengths.distances, &counts.distances, distance),
             ];
-            if let Body::Dynamic(header) = &self.census.header.body {
+            if let BlockBody::Dynamic(header) = &self.census.header.body {
                 codes.push(code(
                     ["code length", "header"],
                     &header.length_code,
@@ -61,18 +60,18 @@ impl Block {
 }
 
 /// What a symbol of one of the three codes stands for.
-pub struct Meaning {
+pub struct SymbolMeaning {
     pub name: String,
     extra_bits: u32,
 }
 
-impl Meaning {
+impl SymbolMeaning {
     fn named(name: String) -> Self {
         Self { name, extra_bits: 0 }
     }
 
     /// A symbol for a span of numbers, from which its extra bits choose.
-    fn of_span(prefix: &str, span: Span) -> Self {
+    fn of_span(prefix: &str, span: ValueSpan) -> Self {
         let mut name = format!("{prefix}{}", span.first);
         if span.extra_bits > 0 {
             name += &format!("–{}", span.last());
@@ -81,27 +80,27 @@ impl Meaning {
     }
 }
 
-pub fn literal_length(symbol: usize) -> Meaning {
+pub fn literal_length(symbol: usize) -> SymbolMeaning {
     match symbol {
-        ..END_OF_BLOCK => Meaning::named(symbol_label(&[symbol as u8], Unit::Byte)),
-        END_OF_BLOCK => Meaning::named("end".into()),
-        FIRST_LENGTH..LITERAL_LENGTHS => Meaning::of_span("L", length_span(symbol)),
-        _ => Meaning::named(format!("#{symbol}")),
+        ..END_OF_BLOCK => SymbolMeaning::named(symbol_label(&[symbol as u8], Unit::Byte)),
+        END_OF_BLOCK => SymbolMeaning::named("end".into()),
+        FIRST_LENGTH..LITERAL_LENGTHS => SymbolMeaning::of_span("L", length_span(symbol)),
+        _ => SymbolMeaning::named(format!("#{symbol}")),
     }
 }
 
-pub fn distance(symbol: usize) -> Meaning {
+pub fn distance(symbol: usize) -> SymbolMeaning {
     match symbol {
-        ..DISTANCES => Meaning::of_span("", distance_span(symbol)),
-        _ => Meaning::named(format!("#{symbol}")),
+        ..DISTANCES => SymbolMeaning::of_span("", distance_span(symbol)),
+        _ => SymbolMeaning::named(format!("#{symbol}")),
     }
 }
 
-fn code_length(symbol: usize) -> Meaning {
+fn code_length(symbol: usize) -> SymbolMeaning {
     match symbol {
-        ..REPEAT_LAST => Meaning::named(symbol.to_string()),
-        REPEAT_LAST => Meaning::of_span("same×", repeat_span(symbol)),
-        _ => Meaning::of_span("0×", repeat_span(symbol)),
+        ..REPEAT_LAST => SymbolMeaning::named(symbol.to_string()),
+        REPEAT_LAST => SymbolMeaning::of_span("same×", repeat_span(symbol)),
+        _ => SymbolMeaning::of_span("0×", repeat_span(symbol)),
     }
 }
 
@@ -110,11 +109,11 @@ fn code<const N: usize>(
     names: [&'static str; 2],
     lengths: &[u8; N],
     counts: &[u32; N],
-    meaning_of: fn(usize) -> Meaning,
+    meaning_of: fn(usize) -> SymbolMeaning,
 ) -> FieldCode {
     let words = canonical_words(lengths);
     let given = |symbol: usize| {
-        let Meaning { name, extra_bits } = meaning_of(symbol);
+        let SymbolMeaning { name, extra_bits } = meaning_of(symbol);
         GivenWord {
             name,
             word: words[symbol].into(),

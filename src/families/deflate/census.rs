@@ -1,21 +1,22 @@
 //! Counts what each block of a stream holds.
 
-use super::symbols::FIRST_LENGTH;
 use std::ops::Range;
 
-use super::header::{Body, Header};
-use super::inflate::{Observer, Repeat};
-use super::symbols::{Counts, END_OF_BLOCK, Lengths, distance_symbol, length_symbol, weighted};
+use super::header::{BlockBody, BlockHeader};
+use super::inflate::{InflateObserver, ReadMatch};
+use super::symbols::{
+    BlockLengths, END_OF_BLOCK, FIRST_LENGTH, SymbolCounts, distance_symbol, length_symbol, weighted,
+};
 use crate::base::Result;
 use crate::codec::field::excess_bits;
 
 #[derive(Debug, Clone)]
 pub struct BlockCensus {
-    pub header: Header,
+    pub header: BlockHeader,
     pub header_bits: Range<u64>,
     /// Where its last whole token ends.
     pub end: u64,
-    pub counts: Counts,
+    pub counts: SymbolCounts,
     pub output_bytes: u64,
 }
 
@@ -29,9 +30,9 @@ impl BlockCensus {
     /// The bits of the literals' codewords, of the lengths' and the distances', and the extra bits.
     pub fn part_bits(&self) -> [u64; 4] {
         let lengths = match &self.header.body {
-            Body::Stored { .. } => return [self.end - self.header_bits.end, 0, 0, 0],
-            Body::Fixed => &Lengths::fixed(),
-            Body::Dynamic(header) => &header.lengths,
+            BlockBody::Stored { .. } => return [self.end - self.header_bits.end, 0, 0, 0],
+            BlockBody::Fixed => &BlockLengths::fixed(),
+            BlockBody::Dynamic(header) => &header.lengths,
         };
         let counts = &self.counts;
         [
@@ -49,11 +50,11 @@ impl BlockCensus {
             excess_bits(counts.iter().map(|&count| count.into()).zip(lengths.iter().copied()))
         };
         let (lengths, in_header) = match &self.header.body {
-            Body::Stored { .. } => return [0; 3],
-            Body::Fixed => (&Lengths::fixed(), 0),
-            Body::Dynamic(header) => (&header.lengths, lost(&header.run_counts(), &header.length_code)),
+            BlockBody::Stored { .. } => return [0; 3],
+            BlockBody::Fixed => (&BlockLengths::fixed(), 0),
+            BlockBody::Dynamic(header) => (&header.lengths, lost(&header.run_counts(), &header.length_code)),
         };
-        let Counts { literal_lengths, distances } = &self.counts;
+        let SymbolCounts { literal_lengths, distances } = &self.counts;
         [lost(literal_lengths, &lengths.literal_lengths), lost(distances, &lengths.distances), in_header]
     }
 }
@@ -61,15 +62,15 @@ impl BlockCensus {
 /// Counts the symbols that the inflater reads, and passes the decoded bytes to `sink`.
 pub struct Census<F> {
     sink: F,
-    header: Option<(Header, Range<u64>)>,
+    header: Option<(BlockHeader, Range<u64>)>,
     end: u64,
-    counts: Counts,
+    counts: SymbolCounts,
     output_bytes: u64,
 }
 
 impl<F> Census<F> {
     pub fn new(sink: F) -> Self {
-        Self { sink, header: None, end: 0, counts: Counts::default(), output_bytes: 0 }
+        Self { sink, header: None, end: 0, counts: SymbolCounts::default(), output_bytes: 0 }
     }
 
     /// The block that was read since the last call. `None` if not even its header could be read.
@@ -81,13 +82,13 @@ impl<F> Census<F> {
     }
 }
 
-impl<F: FnMut(&[u8]) -> Result<()>> Observer for Census<F> {
+impl<F: FnMut(&[u8]) -> Result<()>> InflateObserver for Census<F> {
     fn output(&mut self, bytes: &[u8]) -> Result<()> {
         self.output_bytes += bytes.len() as u64;
         (self.sink)(bytes)
     }
 
-    fn header(&mut self, header: &Header, bits: Range<u64>) -> Result<()> {
+    fn header(&mut self, header: &BlockHeader, bits: Range<u64>) -> Result<()> {
         self.end = bits.end;
         self.header = Some((header.clone(), bits));
         Ok(())
@@ -100,9 +101,9 @@ impl<F: FnMut(&[u8]) -> Result<()>> Observer for Census<F> {
     }
 
     #[inline(always)]
-    fn copy(&mut self, repeat: Repeat, end: u64) {
-        self.counts.literal_lengths[length_symbol(repeat.first_length)] += 1;
-        self.counts.distances[distance_symbol(repeat.distance)] += 1;
+    fn copy(&mut self, copy: ReadMatch, end: u64) {
+        self.counts.literal_lengths[length_symbol(copy.first_length)] += 1;
+        self.counts.distances[distance_symbol(copy.distance)] += 1;
         self.end = end;
     }
 

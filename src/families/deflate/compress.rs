@@ -1,9 +1,9 @@
 //! Writes tokens as blocks, each of the kind that takes the fewest bits.
 
 use super::header::DynamicHeader;
-use super::matcher::{Effort, Matcher, Token};
+use super::matcher::{Effort, LazyMatcher, PackedToken};
 use super::symbols::{
-    BlockKind, Counts, END_OF_BLOCK, Lengths, WINDOW, distance_span, distance_symbol, length_span,
+    BlockKind, BlockLengths, END_OF_BLOCK, SymbolCounts, WINDOW, distance_span, distance_symbol, length_span,
     length_symbol, reversed_words,
 };
 use crate::base::bits::low_first::LowFirstWriter;
@@ -57,7 +57,7 @@ impl Compressor {
         out: &mut LowFirstWriter,
         monitor: &Monitor,
     ) -> Result<()> {
-        let mut matcher = Matcher::new(bytes, start, self.effort);
+        let mut matcher = LazyMatcher::new(bytes, start, self.effort);
         let mut tokens = Vec::new();
         loop {
             let start = matcher.position;
@@ -79,10 +79,10 @@ impl Compressor {
         Ok(())
     }
 
-    fn write_block(self, bytes: &[u8], tokens: &[Token], is_last: bool, out: &mut LowFirstWriter) {
+    fn write_block(self, bytes: &[u8], tokens: &[PackedToken], is_last: bool, out: &mut LowFirstWriter) {
         let counts = count(tokens);
         let extra_bits = counts.extra_bits();
-        let fixed = Lengths::fixed();
+        let fixed = BlockLengths::fixed();
         let dynamic = DynamicHeader::new(&counts);
         let stored_blocks = (bytes.len() / MAX_STORED + 1) as u64;
         let bits = |kind: &BlockKind| match kind {
@@ -106,10 +106,10 @@ impl Compressor {
     }
 }
 
-fn count(tokens: &[Token]) -> Counts {
-    let mut counts = Counts::default();
+fn count(tokens: &[PackedToken]) -> SymbolCounts {
+    let mut counts = SymbolCounts::default();
     counts.literal_lengths[END_OF_BLOCK] = 1;
-    for &Token { distance, value } in tokens {
+    for &PackedToken { distance, value } in tokens {
         if distance == 0 {
             counts.literal_lengths[usize::from(value)] += 1;
         } else {
@@ -135,7 +135,7 @@ fn write_stored(mut bytes: &[u8], is_last: bool, out: &mut LowFirstWriter) {
 }
 
 #[inline(always)]
-fn write_tokens(tokens: &[Token], lengths: &Lengths, out: &mut LowFirstWriter) {
+fn write_tokens(tokens: &[PackedToken], lengths: &BlockLengths, out: &mut LowFirstWriter) {
     let words = reversed_words(&lengths.literal_lengths);
     let distance_words = reversed_words(&lengths.distances);
     for token in tokens {

@@ -1,9 +1,9 @@
 //! The start of a block. A dynamic one gives its codes as lengths, under a Huffman code of their own.
 
-use super::lookup::{Entry, Lookup};
+use super::lookup::{CodewordLookup, LookupEntry};
 use super::symbols::{
-    BlockKind, CODE_LENGTH_ORDER, Counts, DISTANCES, END_OF_BLOCK, FIRST_LENGTH, LITERAL_LENGTHS, Lengths,
-    REPEAT_LAST, repeat_span, reversed_words,
+    BlockKind, BlockLengths, CODE_LENGTH_ORDER, DISTANCES, END_OF_BLOCK, FIRST_LENGTH, LITERAL_LENGTHS,
+    REPEAT_LAST, SymbolCounts, repeat_span, reversed_words,
 };
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter};
 use crate::base::{Error, Result};
@@ -14,13 +14,13 @@ const CODE_LENGTHS: usize = CODE_LENGTH_ORDER.len();
 const MAX_CODE_LENGTH_BITS: usize = 7;
 
 #[derive(Debug, Clone)]
-pub struct Header {
+pub struct BlockHeader {
     pub is_last: bool,
-    pub body: Body,
+    pub body: BlockBody,
 }
 
 #[derive(Debug, Clone)]
-pub enum Body {
+pub enum BlockBody {
     Stored { length: usize },
     Fixed,
     Dynamic(Box<DynamicHeader>),
@@ -28,7 +28,7 @@ pub enum Body {
 
 #[derive(Debug, Clone)]
 pub struct DynamicHeader {
-    pub lengths: Lengths,
+    pub lengths: BlockLengths,
     /// How many lengths are given for the literal/length, the distance and the code-length code.
     pub given: [usize; 3],
     pub length_code: [u8; CODE_LENGTHS],
@@ -36,7 +36,7 @@ pub struct DynamicHeader {
     pub runs: Vec<(u8, u8)>,
 }
 
-impl Header {
+impl BlockHeader {
     pub fn read(input: &mut LowFirstReader) -> Result<Self> {
         // The type is checked before it is taken, so that the error names the start of the block.
         if input.has(3)? && (input.peek()? >> 1) & 3 == 3 {
@@ -50,26 +50,26 @@ impl Header {
                 if input.take(16)? != length ^ 0xFFFF {
                     return Err(Error::data("a stored block's length does not match its complement"));
                 }
-                Body::Stored { length: length as usize }
+                BlockBody::Stored { length: length as usize }
             }
-            BlockKind::Fixed => Body::Fixed,
-            BlockKind::Dynamic => Body::Dynamic(Box::new(DynamicHeader::read(input)?)),
+            BlockKind::Fixed => BlockBody::Fixed,
+            BlockKind::Dynamic => BlockBody::Dynamic(Box::new(DynamicHeader::read(input)?)),
         };
         Ok(Self { is_last: start & 1 == 1, body })
     }
 
     pub fn kind(&self) -> BlockKind {
         match self.body {
-            Body::Stored { .. } => BlockKind::Stored,
-            Body::Fixed => BlockKind::Fixed,
-            Body::Dynamic(_) => BlockKind::Dynamic,
+            BlockBody::Stored { .. } => BlockKind::Stored,
+            BlockBody::Fixed => BlockKind::Fixed,
+            BlockBody::Dynamic(_) => BlockKind::Dynamic,
         }
     }
 }
 
 impl DynamicHeader {
-    pub fn new(counts: &Counts) -> Self {
-        let lengths = Lengths {
+    pub fn new(counts: &SymbolCounts) -> Self {
+        let lengths = BlockLengths {
             literal_lengths: complete_code(&counts.literal_lengths, MAX_LENGTH),
             distances: complete_code(&counts.distances, MAX_LENGTH),
         };
@@ -126,7 +126,7 @@ impl DynamicHeader {
             length_code[symbol] = input.take(3)? as u8;
         }
         check_code("code-length", &length_code, false)?;
-        let lookup = Lookup::<{ 1 << MAX_CODE_LENGTH_BITS }>::new(&length_code, Entry::literal);
+        let lookup = CodewordLookup::<{ 1 << MAX_CODE_LENGTH_BITS }>::new(&length_code, LookupEntry::literal);
         let mut all = Vec::with_capacity(literals + distances);
         let mut runs = Vec::with_capacity(128);
         while all.len() < literals + distances {
@@ -149,7 +149,7 @@ impl DynamicHeader {
         if all.len() > literals + distances {
             return Err(Error::data("the header gives more lengths than it has symbols"));
         }
-        let mut lengths = Lengths::default();
+        let mut lengths = BlockLengths::default();
         lengths.literal_lengths[..literals].copy_from_slice(&all[..literals]);
         lengths.distances[..distances].copy_from_slice(&all[literals..]);
         if lengths.literal_lengths[END_OF_BLOCK] == 0 {

@@ -1,18 +1,20 @@
 //! Finds the codeword that some bits start with: a short one in a table, a long one by counting.
 
-use super::symbols::{DISTANCES, END_OF_BLOCK, LITERAL_LENGTHS, Lengths, Span, distance_span, length_span};
+use super::symbols::{
+    BlockLengths, DISTANCES, END_OF_BLOCK, LITERAL_LENGTHS, ValueSpan, distance_span, length_span,
+};
 use crate::families::prefix::lengths::{MAX_LENGTH, MAX_SYMBOLS};
 
 /// What a codeword stands for. Bits 0–7 hold its length with its extra bits, 8–11 its length alone,
 /// 12–15 its kind, and 16–31 its value, or the first value of its span.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Entry(u32);
+pub struct LookupEntry(u32);
 
 const LITERAL: u32 = 1 << 12;
 const SPAN: u32 = 1 << 13;
 const END: u32 = 1 << 14;
 
-impl Entry {
+impl LookupEntry {
     const NOTHING: Self = Self(0);
 
     pub fn literal(symbol: usize) -> Self {
@@ -32,7 +34,7 @@ impl Entry {
         if symbol < DISTANCES { Self::of_span(distance_span(symbol)) } else { Self::NOTHING }
     }
 
-    fn of_span(span: Span) -> Self {
+    fn of_span(span: ValueSpan) -> Self {
         Self((span.first as u32) << 16 | SPAN | span.extra_bits)
     }
 
@@ -79,32 +81,33 @@ impl Entry {
 }
 
 /// The two codes of a block.
-pub struct Codes {
-    pub literal_lengths: Lookup<2048>,
-    pub distances: Lookup<512>,
+pub struct BlockLookups {
+    pub literal_lengths: CodewordLookup<2048>,
+    pub distances: CodewordLookup<512>,
 }
 
-impl Codes {
-    pub fn new(lengths: &Lengths) -> Self {
+impl BlockLookups {
+    pub fn new(lengths: &BlockLengths) -> Self {
         Self {
-            literal_lengths: Lookup::new(&lengths.literal_lengths, Entry::of_literal_length),
-            distances: Lookup::new(&lengths.distances, Entry::of_distance),
+            literal_lengths: CodewordLookup::new(&lengths.literal_lengths, LookupEntry::of_literal_length),
+            distances: CodewordLookup::new(&lengths.distances, LookupEntry::of_distance),
         }
     }
 }
 
-pub struct Lookup<const SIZE: usize> {
-    /// Indexed by the next bits. The start of a longer codeword gives [`Entry::NOTHING`].
-    table: [Entry; SIZE],
+pub struct CodewordLookup<const SIZE: usize> {
+    /// Indexed by the next bits. The start of a longer codeword gives [`LookupEntry::NOTHING`].
+    table: [LookupEntry; SIZE],
     /// How many codewords there are of each length, and their entries in canonical order.
     counts: [u16; MAX_LENGTH + 1],
-    ordered: [Entry; MAX_SYMBOLS],
+    ordered: [LookupEntry; MAX_SYMBOLS],
 }
 
-impl<const SIZE: usize> Lookup<SIZE> {
+impl<const SIZE: usize> CodewordLookup<SIZE> {
     /// The lengths must not overfill their tree.
-    pub fn new(lengths: &[u8], entry: fn(usize) -> Entry) -> Self {
-        let mut lookup = Self { table: [Entry::NOTHING; _], counts: [0; _], ordered: [Entry::NOTHING; _] };
+    pub fn new(lengths: &[u8], entry: fn(usize) -> LookupEntry) -> Self {
+        let mut lookup =
+            Self { table: [LookupEntry::NOTHING; _], counts: [0; _], ordered: [LookupEntry::NOTHING; _] };
         let used = || lengths.iter().map(|&length| usize::from(length)).enumerate().filter(|used| used.1 > 0);
         // A counting sort by length.
         for (_, length) in used() {
@@ -132,24 +135,24 @@ impl<const SIZE: usize> Lookup<SIZE> {
         lookup
     }
 
-    /// [`Entry::NOTHING`] if the bits start no valid codeword.
+    /// [`LookupEntry::NOTHING`] if the bits start no valid codeword.
     #[inline(always)]
-    pub fn find(&self, bits: u64) -> Entry {
+    pub fn find(&self, bits: u64) -> LookupEntry {
         match self.find_short(bits) {
-            Entry::NOTHING => self.find_by_counting(bits),
+            LookupEntry::NOTHING => self.find_by_counting(bits),
             entry => entry,
         }
     }
 
     #[inline(always)]
-    pub fn find_short(&self, bits: u64) -> Entry {
+    pub fn find_short(&self, bits: u64) -> LookupEntry {
         self.table[bits as usize % SIZE]
     }
 
     /// Canonical codewords of one length are consecutive numbers. `rank` is the bits read so far, less the
     /// first codeword of that length, and `shorter` counts the shorter codewords.
     #[inline(never)]
-    fn find_by_counting(&self, bits: u64) -> Entry {
+    fn find_by_counting(&self, bits: u64) -> LookupEntry {
         let mut rank = 0;
         let mut shorter = 0;
         for length in 1..=MAX_LENGTH {
@@ -161,6 +164,6 @@ impl<const SIZE: usize> Lookup<SIZE> {
             rank -= count;
             shorter += count;
         }
-        Entry::NOTHING
+        LookupEntry::NOTHING
     }
 }

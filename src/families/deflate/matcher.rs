@@ -1,9 +1,11 @@
 //! Finds DEFLATE's matches with hash chains. Matching is lazy, as in section 4 of RFC 1951: a match
 //! gives way to a literal if the next byte starts a better one.
 
-use super::symbols::{MAX_MATCH, MIN_MATCH, WINDOW};
-use crate::base::zeros;
 use std::mem::replace;
+
+use super::symbols::{MAX_MATCH, MIN_MATCH, WINDOW};
+use crate::algorithms::lz77::Match;
+use crate::base::zeros;
 
 /// Chains link the positions that agree in so many bytes. Shorter matches have one candidate each.
 const CHAINED: usize = 5;
@@ -15,16 +17,10 @@ const MAX_SHORT_DISTANCE: usize = 256;
 
 /// A match, or with a distance of 0 a literal.
 #[derive(Debug, Clone, Copy)]
-pub struct Token {
+pub struct PackedToken {
     pub distance: u16,
     /// The match's length, or the literal itself.
     pub value: u16,
-}
-
-#[derive(Clone, Copy)]
-struct Match {
-    length: usize,
-    distance: usize,
 }
 
 /// How hard to search.
@@ -59,7 +55,7 @@ impl Effort {
 
 /// Its tables mostly hold the low 16 bits of positions, so that they stay in the cache. An old entry may then name a
 /// wrong position, which is harmless: every candidate is compared.
-pub struct Matcher<'a> {
+pub struct LazyMatcher<'a> {
     bytes: &'a [u8],
     effort: Effort,
     /// The last position with each hash of five, four and three bytes.
@@ -73,7 +69,7 @@ pub struct Matcher<'a> {
     pub position: usize,
 }
 
-impl<'a> Matcher<'a> {
+impl<'a> LazyMatcher<'a> {
     /// The bytes before `position` are there only to be copied from.
     pub fn new(bytes: &'a [u8], position: usize, effort: Effort) -> Self {
         Self {
@@ -90,9 +86,9 @@ impl<'a> Matcher<'a> {
 
     /// Appends tokens until there are about `limit`, or the bytes end.
     #[inline(always)]
-    pub fn fill(&mut self, tokens: &mut Vec<Token>, limit: usize) {
+    pub fn fill(&mut self, tokens: &mut Vec<PackedToken>, limit: usize) {
         let Self { bytes, effort, position: mut at, .. } = *self;
-        let literal = |at: usize| Token { distance: 0, value: bytes[at].into() };
+        let literal = |at: usize| PackedToken { distance: 0, value: bytes[at].into() };
         while at < bytes.len() && tokens.len() < limit {
             let Some(Match { mut length, mut distance }) = self.longest(at, MIN_MATCH - 1, effort.candidates)
             else {
@@ -109,7 +105,7 @@ impl<'a> Matcher<'a> {
                 Match { length, distance } = next;
                 at += 1;
             }
-            tokens.push(Token { distance: distance as u16, value: length as u16 });
+            tokens.push(PackedToken { distance: distance as u16, value: length as u16 });
             at += length;
             if length == MAX_MATCH {
                 // A long repeat has the same strings in every period, so only the last one is inserted.

@@ -1,11 +1,8 @@
 //! Finds the DEFLATE stream in hex as people copy it, inside a zlib or gzip wrapper or without.
 
 use super::inflate::Inflater;
-use crate::base::Error;
-use crate::base::MAX_BYTES;
-use crate::base::Result;
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::hex;
+use crate::base::{Error, MAX_BYTES, Result, hex};
 use crate::codec::Rewritten;
 
 const GZIP_MAGIC: [u8; 3] = [0x1F, 0x8B, 8];

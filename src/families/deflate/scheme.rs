@@ -1,25 +1,21 @@
 //! The codec: its options, and its tokens as the inflater reports them.
 
-use super::block::Block;
 use super::captions;
-use super::census::Census;
 use super::compress::Compressor;
-use super::framing::Framing;
-use super::inflate::{Inflater, Observer, Repeat};
+use super::inflate::Inflater;
 use super::matcher::Effort;
 use super::pasted;
-use super::stages::stages;
+use super::stages::{self, RecordedBlocks};
+use super::steps::{DeflateStep, read_block};
 use super::symbols::BlockKind;
-use super::tokens::{Event, Tokenizer};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::{BitReader, Bits, Error, Result};
-use crate::codec::Rewritten;
-use crate::codec::field::FieldCutter;
+use crate::base::{BitReader, Bits, Error, Monitor, Result};
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    BackReference, Codec, Emitter, Method, OptionSpec, Options, Output, Scanner, Scheme, Stages,
-    StreamMethod, Token, TokenKind, Trace,
+    Category, ChoiceOption, Codec, FieldCutter, Form, Method, OptionSpec, Options, Rewritten, Scanner,
+    SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses,
 };
-use crate::families::window::Preload;
 use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
@@ -28,170 +24,182 @@ pub static CODEC: Codec = Codec {
     summary: "LZSS under Huffman codes, as in gzip, zip and PNG",
     how: "Cut the bytes into literals and matches. Each block then writes them with two Huffman codes, fixed \
           or its own, or stores the bytes as they are.",
-    options: &[LEVEL, BLOCKS],
-    method: Method::Stream(StreamMethod {
+    options: &[LEVEL, BLOCKS.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
         needs: |_, _| Needs::Bytes,
-        prepare: |options, _| Ok(scheme(options)),
-        is_lossless: true,
+        prepare: |options, _| prepared(Deflate(compressor(options))),
     }),
 };
 
 const LEVEL: OptionSpec =
     OptionSpec::number("level", 1..=9, &["6", "1", "9"], "How hard matches are searched for.");
 
-const BLOCKS: OptionSpec = OptionSpec::choice(
+const BLOCKS: ChoiceOption<Option<BlockKind>, 4> = ChoiceOption::new(
     "blocks",
     &["shortest", "dynamic", "fixed", "stored"],
+    [None, Some(BlockKind::Dynamic), Some(BlockKind::Fixed), Some(BlockKind::Stored)],
     "Each block takes whichever kind is shortest, or all are of one kind.",
 );
 
-pub fn scheme(options: &Options) -> Box<dyn Scheme> {
-    Box::new(Deflate(compressor(options)))
-}
-
 pub fn compressor(options: &Options) -> Compressor {
-    let effort = Effort::of_level(options.number(LEVEL.key).unwrap_or(1) as usize);
-    Compressor { effort, kind: BlockKind::ALL.into_iter().find(|kind| options.is(BLOCKS.key, kind.name())) }
+    let effort = Effort::of_level(options.whole_number(&LEVEL) as usize);
+    Compressor { effort, kind: options.choice(&BLOCKS) }
 }
 
 /// The payload holds the bits in the order that they are read, and the code tables are part of it.
 #[derive(Debug)]
-struct Deflate(Compressor);
+pub struct Deflate(pub Compressor);
 
-impl Scheme for Deflate {
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let message = input.message;
-        let monitor = out.monitor();
+type DeflateReceiver<'a> = Receiver<'a, DeflateStep, RecordedBlocks>;
+
+impl Deflate {
+    fn compress(&self, input: Input, monitor: &Monitor) -> Result<Vec<u8>> {
+        let length = input.message.len();
         let mut done = 0;
         let mut stream = Vec::new();
         let fill = |buffer: &mut [u8]| {
-            monitor.report(done, message.len())?;
-            let values = message.slice(done..message.len()).map(|id| input.value(id));
-            let length = buffer.iter_mut().zip(values).map(|(byte, value)| *byte = value).count();
-            done += length;
-            Ok(length)
+            monitor.report(done, length)?;
+            let count = buffer.len().min(length - done);
+            for (byte, id) in buffer.iter_mut().zip(input.message.slice(done..done + count)) {
+                *byte = input.value(id);
+            }
+            done += count;
+            Ok(count)
         };
         let keep = |bytes: &[u8]| {
             stream.extend_from_slice(bytes);
             Ok(())
         };
         self.0.write_stream(fill, keep, monitor)?;
+        Ok(stream)
+    }
+}
+
+impl Scheme for Deflate {
+    type Step = DeflateStep;
+    type Model = RecordedBlocks;
+
+    fn uses(&self) -> Uses {
+        Uses::default()
+    }
+
+    /// The steps are read back from the stream, but only from the blocks that are looked at.
+    fn encode(&self, input: Input, out: &mut Emitter<DeflateStep, RecordedBlocks>) -> Result<()> {
+        let stream = self.compress(input, out.monitor())?;
         let bits = Bits::from_bytes(stream.clone(), u64::MAX).mirrored();
-        let mut unread = bits.reader();
+        let mut unsent = bits.reader();
         let mut position = 0;
-        let mut emit = Tokenizer::new(|event, end| {
-            let width = (end - unread.position()) as u32;
-            out.bits().push(unread.take(width)?, width);
-            let (length, kind) = token_of(event, |_| Ok(message.get(position)))?;
-            position += length;
-            out.token(length, kind)
-        });
-        inflate_all(&stream, false, &mut emit)
+        let mut bytes = &stream[..];
+        let mut reader = LowFirstReader::new(&mut bytes, 0);
+        let mut inflater = Inflater::default();
+        while !unsent.is_finished() {
+            if !out.wants_steps() {
+                out.bits().append(unsent);
+                return out.skip(input.message.len() - position);
+            }
+            let emit = |step: DeflateStep, end: u64| {
+                let width = (end - unsent.position()) as u32;
+                out.bits().push(unsent.take(width)?, width);
+                let kind = step.token_kind(|_| Ok(input.message.get(position)))?;
+                position += step.byte_count();
+                out.emit(step.byte_count(), kind, step)
+            };
+            let (block, outcome) = read_block(&mut inflater, &mut reader, emit, |_| Ok(()));
+            outcome?;
+            out.model.add(block);
+        }
+        Ok(())
     }
 
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
-        let bytes = std::iter::from_fn(|| payload.take(8).ok()).map(|byte| (byte as u8).reverse_bits());
-        inflate_all(
-            &bytes.collect::<Vec<u8>>(),
-            false,
-            &mut Tokenizer::new(|event, end| write_out(event, end, out)),
-        )
+    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut DeflateReceiver) -> Result<()> {
+        let mut stream = Vec::new();
+        while let Ok(byte) = payload.take(8) {
+            stream.push((byte as u8).reverse_bits());
+        }
+        inflate(&stream, false, out)
+    }
+}
+
+impl Notation for Deflate {
+    fn form(&self) -> Form {
+        Form::new(Spelling::MirroredBytes, "")
     }
 
-    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
-        text.push_str(&captions::label(input, token));
+    fn write_token(&self, input: Input, token: &Token, step: &DeflateStep, _: BitReader, text: &mut String) {
+        text.push_str(&captions::label(input, token, *step));
     }
 
-    fn digit_bits(&self) -> Option<u32> {
-        Some(4)
-    }
-
-    fn packs_low_bit_first(&self) -> bool {
-        true
-    }
-
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+    fn read(&self, notation: &mut Scanner, _: &SideInformation, out: &mut DeflateReceiver) -> Result<()> {
         let bits = notation.hex()?;
         if bits.len() == 0 {
             return Ok(());
         }
-        let ends_at_flush = bits.bytes().ends_with(&pasted::FLUSH);
-        inflate_all(bits.bytes(), ends_at_flush, &mut Tokenizer::new(|event, end| write_out(event, end, out)))
+        inflate(bits.bytes(), bits.bytes().ends_with(&pasted::FLUSH), out)
     }
 
     fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
         pasted::stream_in(typed)
     }
+}
 
-    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
-        match Framing::of(token) {
-            Some(Framing::Start { .. }) => {
+impl Presenter for Deflate {
+    fn present(&self, input: Input, run: Run<DeflateStep, RecordedBlocks>) -> Result<Presentation> {
+        Ok(stages::present(input, run))
+    }
+
+    fn fields(&self, _: Input, _: &Token, step: &DeflateStep, bits: &mut FieldCutter) {
+        match step {
+            DeflateStep::BlockStart { .. } => {
                 bits.take("is last", 1_u64);
                 bits.take_rest("kind");
             }
-            Some(Framing::StoredLength(_)) => {
+            DeflateStep::StoredLength(_) => {
                 bits.take_all_but("padding", 32);
                 bits.take("length", 16_u64);
                 bits.take_rest("its complement");
             }
-            Some(Framing::Given(_)) => {
+            DeflateStep::CodeSizes(_) => {
                 bits.take("HLIT", 5_u64);
                 bits.take("HDIST", 5_u64);
                 bits.take_rest("HCLEN");
             }
-            Some(Framing::LengthCode) => bits.take_rest("code lengths"),
-            Some(Framing::Padding) => bits.take_rest("padding"),
-            _ if token.is_fault() => {}
+            DeflateStep::LengthCode => bits.take_rest("code lengths"),
+            DeflateStep::Padding => bits.take_rest("padding"),
+            DeflateStep::Fault => {}
             _ => bits.take_rest("byte"),
         }
     }
-
-    fn stages(&self, input: Input, _: &Trace, payload: &Bits) -> Result<Stages> {
-        let stream = payload.mirrored();
-        let mut bytes = stream.bytes();
-        let mut reader = LowFirstReader::new(&mut bytes, 0);
-        let mut inflater = Inflater::default();
-        let mut census = Census::new(|_: &[u8]| Ok(()));
-        let mut blocks = Vec::new();
-        // The bits may end early, or be wrong from some point on. The blocks up to there are shown.
-        loop {
-            let goes_on = inflater.read_block(&mut reader, &mut census) == Ok(false);
-            blocks.extend(census.take_block().map(Block::from));
-            if !goes_on {
-                return Ok(stages(input, Preload::default(), blocks, 0));
-            }
-        }
-    }
-}
-
-/// The token, and how many bytes it stands for.
-pub fn token_of(event: Event, id_of: impl FnOnce(u8) -> Result<u32>) -> Result<(usize, TokenKind)> {
-    Ok(match event {
-        Event::Framing(framing) => (0, framing.token_kind()),
-        Event::Literal(byte) => (1, TokenKind::Literal(id_of(byte)?)),
-        Event::Repeat(Repeat { length, distance, .. }) => (
-            length,
-            TokenKind::Match(BackReference { offset: distance as u32, length: length as u32, next: None }),
-        ),
-    })
-}
-
-fn write_out(event: Event, end: u64, out: &mut Output) -> Result<()> {
-    let (length, kind) = token_of(event, |byte| out.id_of(&[byte]))?;
-    match kind {
-        TokenKind::Literal(id) => out.push(id)?,
-        TokenKind::Match(copy) => out.copy(out.len() - copy.offset as usize, length as u64)?,
-        _ => {}
-    }
-    out.token(end, kind);
-    Ok(())
 }
 
 /// A stream that `ends_at_flush` needs no last block.
-fn inflate_all(mut stream: &[u8], ends_at_flush: bool, observer: &mut impl Observer) -> Result<()> {
-    let reader = &mut LowFirstReader::new(&mut stream, 0);
+fn inflate(mut stream: &[u8], ends_at_flush: bool, out: &mut DeflateReceiver) -> Result<()> {
+    let mut reader = LowFirstReader::new(&mut stream, 0);
     let mut inflater = Inflater::default();
-    while !inflater.read_block(reader, observer)? && (!ends_at_flush || reader.has(1)?) {}
-    observer.output(&[])?;
+    loop {
+        let is_recorded = out.wants_steps();
+        let (block, is_last) =
+            read_block(&mut inflater, &mut reader, |step, end| apply(step, end, out), |_| Ok(()));
+        if is_recorded {
+            out.model.add(block);
+        }
+        if is_last? || ends_at_flush && !reader.has(1)? {
+            break;
+        }
+    }
     if reader.has(8)? { Err(Error::data("more follows the last block")) } else { Ok(()) }
+}
+
+fn apply(step: DeflateStep, end: u64, out: &mut DeflateReceiver) -> Result<()> {
+    let kind = step.token_kind(|byte| out.id_of(&[byte]))?;
+    match kind {
+        TokenKind::Literal(id) => out.push(id)?,
+        TokenKind::Match(copy) => {
+            let source = out.len() - copy.offset as usize;
+            out.copy(source, copy.length.into())?;
+        }
+        _ => {}
+    }
+    out.report(end, kind, step);
+    Ok(())
 }

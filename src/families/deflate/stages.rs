@@ -1,72 +1,84 @@
-//! DEFLATE's two stages: the sliding window, and the Huffman codes of each block.
+//! DEFLATE's two stages: the sliding window, and the Huffman codes of each block with the working.
 
-use super::block::Block;
+use std::sync::Arc;
+
+use super::block::CodedBlock;
 use super::captions;
-use super::framing::Framing;
+use super::census::BlockCensus;
+use super::steps::DeflateStep;
 use super::symbols::{MAX_MATCH, WINDOW};
 use crate::algorithms::lz77::SlidingWindow;
+use crate::algorithms::lzss;
 use crate::base::{BitReader, grouped};
-use crate::codec::TokenKind;
-use crate::codec::exhibit::{Exhibit, Shape, Span, Tone, View};
-use crate::codec::{CodeSet, Field, FieldCode, Stage, Stages, Token, field, read_fields};
+use crate::codec::exhibit::{Align, Exhibit, Shape, Span, Tone, View};
+use crate::codec::recording::{FieldCodes, Presentation, Stage, Value, Working};
+use crate::codec::scheme::{Direction, Run, Steps};
+use crate::codec::{CodeSet, Field, FieldCode, Token, field, read_fields};
 use crate::families::window::{Preload, WindowModel};
 use crate::source::Input;
 
-/// For a part of a stream, `history` is the data before it and `first_block` the number of blocks before it.
-pub fn stages(input: Input, history: Preload, blocks: Vec<Block>, first_block: usize) -> Stages {
-    let window = SlidingWindow {
-        size: WINDOW,
-        max_match: MAX_MATCH,
-        prefers_farthest: false,
-        allows_overlap: true,
-        counts_places: false,
-    };
-    vec![
-        Box::new(WindowModel::new(window, MAX_MATCH, history, input)),
-        Box::new(BlockCodes { blocks, first_block }),
-    ]
-}
-
-impl Stage for WindowModel {
-    fn name(&self) -> &'static str {
-        "window"
-    }
-
-    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
-        self.exhibit(view)
-    }
-}
-
-#[derive(Debug)]
-struct BlockCodes {
-    blocks: Vec<Block>,
+/// The blocks of a stream, or of a part of one.
+#[derive(Default)]
+pub struct RecordedBlocks {
+    blocks: Vec<CodedBlock>,
+    /// How many blocks come before these.
     first_block: usize,
+    /// The data before them, which their matches may copy.
+    history: Preload,
 }
 
-impl BlockCodes {
+impl RecordedBlocks {
+    pub fn after(first_block: usize, history: Preload) -> Self {
+        Self { blocks: Vec::new(), first_block, history }
+    }
+
+    /// A block whose header could not be read has no census.
+    pub fn add(&mut self, census: Option<BlockCensus>) {
+        self.blocks.extend(census.map(CodedBlock::from));
+    }
+}
+
+pub fn present(input: Input, run: Run<DeflateStep, RecordedBlocks>) -> Presentation {
+    let RecordedBlocks { blocks, first_block, history } = run.model;
+    let window = SlidingWindow { size: WINDOW, max_match: MAX_MATCH, ..lzss::Options::default().window };
+    let window = Arc::new(WindowModel::new(window, MAX_MATCH, history, input));
+    let record = Arc::new(DeflateRun { blocks, first_block, steps: run.steps, direction: run.direction });
+    let trees = Stage::new("trees")
+        .with_exhibit(&record, DeflateRun::exhibit)
+        .with_working(&record, DeflateRun::working)
+        .with_field_codes(record.clone());
+    Presentation::new(&record, DeflateRun::caption, vec![window.stage(), trees])
+}
+
+struct DeflateRun {
+    blocks: Vec<CodedBlock>,
+    first_block: usize,
+    steps: Steps<DeflateStep>,
+    direction: Direction,
+}
+
+impl DeflateRun {
     /// The block that holds this bit, and its index in the whole stream.
-    fn block_at(&self, bit: u64) -> Option<(usize, &Block)> {
-        let place =
+    fn block_at(&self, bit: u64) -> Option<(usize, &CodedBlock)> {
+        let index =
             self.blocks.partition_point(|block| block.census.header_bits.start <= bit).checked_sub(1)?;
-        Some((self.first_block + place, &self.blocks[place]))
+        Some((self.first_block + index, &self.blocks[index]))
     }
 
     /// The codes that a token's bits are read with, in order.
     fn codes_of(&self, token: &Token) -> &[FieldCode] {
         let Some((_, block)) = self.block_at(token.bits.start) else { return &[] };
         let (for_data, for_header) = block.codes().split_at(block.codes().len().min(2));
-        match Framing::of(token) {
-            _ if token.is_fault() => &[],
-            None | Some(Framing::End) => for_data,
-            Some(Framing::Lengths { .. }) => for_header,
-            Some(_) => &[],
+        match self.steps[token.index] {
+            DeflateStep::Literal(_) | DeflateStep::Match { .. } | DeflateStep::EndOfBlock => for_data,
+            DeflateStep::Lengths { .. } => for_header,
+            _ => &[],
         }
     }
-}
 
-impl Stage for BlockCodes {
-    fn name(&self) -> &'static str {
-        "trees"
+    fn codewords(&self, view: &View, token: &Token) -> Vec<captions::SpelledCodeword> {
+        let fields = self.fields(token, view.payload.reader_of(token.bits.clone()));
+        captions::spell(view.payload, &fields, self.steps[token.index])
     }
 
     fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
@@ -86,26 +98,44 @@ impl Stage for BlockCodes {
         } else {
             Shape::CodeTrees(codes, index)
         };
-        Some(Exhibit {
-            title,
-            details: vec![view.place_of(index)],
-            footer: String::new(),
-            shapes: vec![shape],
+        let details = vec![view.place_of(index)];
+        Some(Exhibit { title, details, footer: String::new(), shapes: vec![shape] })
+    }
+
+    /// The encoder goes from the text to the bits, and the decoder the other way.
+    fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let is_decoding = self.direction == Direction::Decoding;
+        let mut columns = ["text", "token", "symbols", "bits"].map(|key| (key, Align::Left));
+        if is_decoding {
+            columns.reverse();
+        }
+        Working::of_tokens("Symbols", &columns, view, move |token| {
+            let symbols: Vec<String> =
+                self.codewords(view, token).iter().map(|word| word.symbol_with_sum()).collect();
+            let mut values = vec![
+                Value::excerpt(view.input, token.input.clone()),
+                Value::text((view.label)(token)),
+                Value::text(symbols.join("; ")),
+                Value::text(captions::digits(view.payload, token.bits.clone())),
+            ];
+            if is_decoding {
+                values.reverse();
+            }
+            values
         })
     }
 
+    /// The captions are worded so that they suit both directions.
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
         let token = view.trace.get(index)?;
         let body = self.block_at(token.bits.start).map(|(_, block)| &block.census.header.body);
-        let fields = self.fields(&token, view.payload.reader_of(token.bits.clone()));
-        Some(captions::caption(view.input, body, &token) + &captions::spelled_fields(view.payload, &fields))
+        let sentence = captions::caption(view.input, body, &token, self.steps[index]);
+        let codewords: Vec<String> = self.codewords(view, &token).iter().map(|word| word.clause()).collect();
+        Some(if codewords.is_empty() { sentence } else { format!("{sentence} {}.", codewords.join("; ")) })
     }
+}
 
-    /// The captions are worded so that they suit both sides.
-    fn decoder_caption(&self, view: &View, index: usize) -> Option<String> {
-        self.caption(view, index, 0)
-    }
-
+impl FieldCodes for DeflateRun {
     fn codes_at(&self, bit: u64) -> Option<CodeSet<'_>> {
         let (index, block) = self.block_at(bit)?;
         let bits = block.census.header_bits.start..block.census.end;
@@ -116,10 +146,10 @@ impl Stage for BlockCodes {
         let mut fields = read_fields(self.codes_of(token), bits);
         // Literals, lengths and the end of the block share one code.
         if let Some(first) = fields.first_mut() {
-            first.name = match token.kind {
-                TokenKind::Literal(_) => "literal",
-                TokenKind::Match(_) => "length",
-                _ if Framing::of(token) == Some(Framing::End) => "end of block",
+            first.name = match self.steps[token.index] {
+                DeflateStep::Literal(_) => "literal",
+                DeflateStep::Match { .. } => "length",
+                DeflateStep::EndOfBlock => "end of block",
                 _ => first.name,
             };
         }

@@ -36,7 +36,7 @@ impl WindowModel {
         Stage::new("window").with_exhibit(self, Self::exhibit)
     }
 
-    pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let index = view.featured()?;
         let token = view.trace.get(index)?;
         let equal = match token.copy() {

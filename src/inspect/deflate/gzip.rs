@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::scan::{Scanner, decode_name};
+use super::scan::{StreamScanner, decode_name};
 use crate::base::Result;
 use crate::base::bits::low_first::LowFirstReader;
 use crate::format::checksum::CrcAndLength;
@@ -12,7 +12,7 @@ use crate::inspect::archive::{Archive, Inspector};
 pub static INSPECTOR: Inspector = Inspector::new("gzip", has_signature, read);
 
 fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
-    let mut scanner = Scanner::new(file);
+    let mut scanner = StreamScanner::new(file);
     let mut bytes = &file[..];
     let input = &mut LowFirstReader::new(&mut bytes, 0);
     loop {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::scan::Scanner;
+use super::scan::StreamScanner;
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, MAX_BYTES, Result};
 use crate::families::deflate::inflate::Inflater;
@@ -23,7 +23,7 @@ fn is_one_stream(file: &Arc<Vec<u8>>) -> bool {
 }
 
 fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
-    let mut scanner = Scanner::new(file);
+    let mut scanner = StreamScanner::new(file);
     let mut member = scanner.new_member("DEFLATE stream".into())?;
     let mut unread = &file[..];
     let input = &mut LowFirstReader::new(&mut unread, 0);

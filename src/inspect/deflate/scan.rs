@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::smallvec;
 
-use super::section::Stream;
+use super::section::ScannedStream;
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, MAX_BYTES, Result, grouped, histogram};
 use crate::families::deflate::census::{BlockCensus, Census};
@@ -28,7 +28,7 @@ static LABELS: Labels = Labels {
 };
 
 #[derive(Default)]
-pub struct Scanner {
+pub struct StreamScanner {
     /// What the streams are read from: the file, or a PNG's `IDAT` chunks joined.
     pub bytes: Arc<Vec<u8>>,
     inflater: Inflater,
@@ -36,7 +36,7 @@ pub struct Scanner {
     blocks_and_members: usize,
 }
 
-impl Scanner {
+impl StreamScanner {
     pub fn new(bytes: &Arc<Vec<u8>>) -> Self {
         Self { bytes: Arc::clone(bytes), ..Self::default() }
     }
@@ -44,7 +44,7 @@ impl Scanner {
     /// A member that is empty until [`Self::read_stream`] fills it.
     pub fn new_member(&mut self, name: String) -> Result<Member> {
         self.count_towards_limits(0)?;
-        let empty = Box::new(Stream::default());
+        let empty = Box::new(ScannedStream::default());
         Ok(Member { name, method: "deflate".into(), decoder: Some(empty), ..Member::default() })
     }
 
@@ -88,7 +88,7 @@ impl Scanner {
             Ok(())
         });
         let start = input.position();
-        let mut stream = Stream { bytes: Arc::clone(&self.bytes), end, ..Stream::default() };
+        let mut stream = ScannedStream { bytes: Arc::clone(&self.bytes), end, ..ScannedStream::default() };
         stream.histories.push(Vec::new());
         member.sections.push(Section { first_bit: start, ..Section::default() });
         self.inflater.start(&[]);

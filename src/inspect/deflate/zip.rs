@@ -5,7 +5,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::scan::Scanner;
+use super::scan::StreamScanner;
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, MAX_BYTES, Result, unknown};
 use crate::format::checksum::CrcAndLength;
@@ -25,7 +25,7 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
     if read_listed(archive)? {
         return Ok(());
     }
-    let mut reader = EntryReader { file: archive.file.clone(), scanner: Scanner::default(), end: 0 };
+    let mut reader = EntryReader { file: archive.file.clone(), scanner: StreamScanner::default(), end: 0 };
     while let Some(entry) = zip::next_entry(file, reader.end as usize) {
         let name = name_of(&entry, archive, NamePage::guess([&entry.name.bytes[..]].into_iter()));
         archive.members.push(reader.read(&entry, name, true)?);
@@ -42,7 +42,7 @@ fn read_listed(archive: &mut Archive) -> Result<bool> {
     let guess = NamePage::guess(doubtful.map(|entry| &entry.name.bytes[..]));
     let names: Vec<String> = entries.iter().map(|entry| name_of(entry, archive, guess)).collect();
     let only = archive.hints.member.as_ref().map(|choice| index_of(choice, &names)).transpose()?;
-    let mut reader = EntryReader { file: archive.file.clone(), scanner: Scanner::default(), end: 0 };
+    let mut reader = EntryReader { file: archive.file.clone(), scanner: StreamScanner::default(), end: 0 };
     for (index, (entry, name)) in entries.iter().zip(names).enumerate() {
         archive.members.push(reader.read(entry, name, only.is_none_or(|only| only == index))?);
     }
@@ -69,7 +69,7 @@ fn index_of(choice: &MemberChoice, names: &[String]) -> Result<usize> {
 
 struct EntryReader {
     file: Store,
-    scanner: Scanner,
+    scanner: StreamScanner,
     /// The byte at which the data of the current entry ends, as far as is known.
     end: u64,
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use simd_adler32::Adler32;
 
-use super::scan::Scanner;
+use super::scan::StreamScanner;
 use crate::base::Result;
 use crate::base::bits::low_first::LowFirstReader;
 use crate::format::zlib::{self, has_signature};
@@ -29,7 +29,7 @@ pub fn add_stream(
     bytes: &Arc<Vec<u8>>,
     fragments: Vec<Fragment>,
 ) -> Result<u64> {
-    let mut scanner = Scanner::new(bytes);
+    let mut scanner = StreamScanner::new(bytes);
     let mut member = scanner.new_member(name.into())?;
     member.fragments = fragments;
     if zlib::needs_dictionary(bytes) {

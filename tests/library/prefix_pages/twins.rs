@@ -2,7 +2,7 @@
 
 use bitlens::algorithms::prefix_code::{self, PrefixCode};
 use bitlens::internals::codec::code::lookup::{CodeLookup, PackedWord};
-use bitlens::internals::families::deflate::lookup::{Entry, Lookup};
+use bitlens::internals::families::deflate::lookup::{CodewordLookup, LookupEntry};
 use bitlens::internals::families::prefix::lengths::canonical_words;
 use test_support::random::Random;
 
@@ -70,7 +70,7 @@ fn inflates_lookup_and_the_tuned_builder_agree_with_the_plain_code() {
             let word = format!("{:01$b}", words[usize::from(symbol)], length.into());
             assert_eq!(word, code.word(symbol).unwrap().to_string());
         }
-        let lookup = Lookup::<512>::new(&lengths, Entry::literal);
+        let lookup = CodewordLookup::<512>::new(&lengths, LookupEntry::literal);
         for _ in 0..400 {
             let ahead = random_bits(&mut random);
             let entry = lookup.find(ahead.reverse_bits());

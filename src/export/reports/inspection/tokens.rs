@@ -59,7 +59,7 @@ impl<'a> TokenLister<'a> {
             let kind = match token.kind {
                 TokenKind::Literal(_) => "literal",
                 TokenKind::Match(_) => "match",
-                TokenKind::Framing(_) => "framing",
+                TokenKind::Framing(_) | TokenKind::Overhead => "framing",
                 TokenKind::Fault => "fault",
                 _ => "data",
             };

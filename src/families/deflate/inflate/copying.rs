@@ -7,7 +7,7 @@ use crate::families::deflate::symbols::MAX_MATCH;
 /// Output is flushed once the buffer is filled this far.
 pub const FLUSH_AT: usize = 256 << 10;
 /// The last round before a flush may write a few literals, a match, and some chunks too many.
-pub type Buffer = [u8; FLUSH_AT + MAX_MATCH + 4 * CHUNK];
+pub type InflateBuffer = [u8; FLUSH_AT + MAX_MATCH + 4 * CHUNK];
 
 const CHUNK: usize = 16;
 /// A longer match is left to `memmove`, which is slower to start and then quicker.
@@ -25,7 +25,7 @@ pub struct Copier {
 impl Copier {
     /// May overwrite up to a chunk after the match.
     #[inline(always)]
-    pub fn copy(&mut self, buffer: &mut Buffer, to: usize, distance: usize, length: usize) {
+    pub fn copy(&mut self, buffer: &mut InflateBuffer, to: usize, distance: usize, length: usize) {
         let from = to - distance;
         // Most matches are short and do not overlap, and a fixed size spares them a loop.
         if length <= distance.min(CHUNK) {
@@ -37,7 +37,7 @@ impl Copier {
 
     /// Kept out of the tuned loop, which needs the registers.
     #[inline(never)]
-    fn copy_long(&mut self, buffer: &mut Buffer, mut to: usize, distance: usize, length: usize) {
+    fn copy_long(&mut self, buffer: &mut InflateBuffer, mut to: usize, distance: usize, length: usize) {
         if length <= MAX_SHORT {
             return copy_in_chunks(buffer, to, distance, length);
         }
@@ -59,7 +59,7 @@ impl Copier {
 }
 
 #[inline(always)]
-fn copy_in_chunks(buffer: &mut Buffer, mut to: usize, distance: usize, length: usize) {
+fn copy_in_chunks(buffer: &mut InflateBuffer, mut to: usize, distance: usize, length: usize) {
     let mut from = to - distance;
     let end = to + length;
     if distance == 1 {

@@ -1,13 +1,13 @@
 //! The inflater's tuned loop. It reads sound tokens far from the end of the input, and leaves all others to
 //! the plain loop.
 
-use super::copying::{Buffer, Copier, FLUSH_AT};
-use super::observer::{Observer, Repeat};
+use super::copying::{Copier, FLUSH_AT, InflateBuffer};
+use super::observer::{InflateObserver, ReadMatch};
 use crate::base::bits::low_first::Buffered;
-use crate::families::deflate::lookup::Codes;
+use crate::families::deflate::lookup::BlockLookups;
 
 /// The next bits of the input, kept in a register. After a refill all 64 are right, and at least 56 counted.
-struct Register<'a> {
+struct BitRegister<'a> {
     /// The input from the first byte that is not counted.
     rest: &'a [u8],
     bits: u64,
@@ -17,7 +17,7 @@ struct Register<'a> {
 /// A round of the loop refills at most twice.
 const ROUND_BYTES: usize = 16;
 
-impl Register<'_> {
+impl BitRegister<'_> {
     #[inline(always)]
     fn refill(&mut self) {
         let word = self.rest[..8].try_into().unwrap_or_default();
@@ -36,18 +36,18 @@ impl Register<'_> {
 /// Reads tokens from bit `at` on into the buffer, and returns the bit at which it stopped.
 #[inline(always)]
 pub fn read_tokens(
-    codes: &Codes,
+    codes: &BlockLookups,
     input: &Buffered,
     at: usize,
-    buffer: &mut Buffer,
+    buffer: &mut InflateBuffer,
     buffer_filled: &mut usize,
-    observer: &mut impl Observer,
+    observer: &mut impl InflateObserver,
 ) -> usize {
-    let mut register = Register { rest: &input.bytes[at / 8..input.end / 8], bits: 0, count: 0 };
+    let mut register = BitRegister { rest: &input.bytes[at / 8..input.end / 8], bits: 0, count: 0 };
     if register.rest.len() < ROUND_BYTES {
         return at;
     }
-    let position = |register: &Register| input.end - 8 * register.rest.len() - register.count as usize;
+    let position = |register: &BitRegister| input.end - 8 * register.rest.len() - register.count as usize;
     register.refill();
     register.skip(at as u32 % 8);
     register.refill();
@@ -90,21 +90,21 @@ pub fn read_tokens(
                 break;
             }
         }
-        let repeat = Repeat {
+        let copy = ReadMatch {
             length: entry.value_in(register.bits),
             distance: distance_entry.value_in(distance_bits),
             first_length: entry.value(),
         };
-        if repeat.distance > filled {
+        if copy.distance > filled {
             break;
         }
         register.skip(entry.all_bits());
         register.skip(distance_entry.all_bits());
         entry = codes.literal_lengths.find_short(register.bits);
         register.refill();
-        copier.copy(buffer, filled, repeat.distance, repeat.length);
-        filled += repeat.length;
-        observer.copy(repeat, input.passed + position(&register) as u64);
+        copier.copy(buffer, filled, copy.distance, copy.length);
+        filled += copy.length;
+        observer.copy(copy, input.passed + position(&register) as u64);
     }
     *buffer_filled = filled;
     position(&register)

@@ -8,20 +8,19 @@ mod observer;
 
 use std::sync::LazyLock;
 
-use copying::{Buffer, Copier, FLUSH_AT};
-pub use observer::{Observer, Repeat};
-
-use super::header::{Body, Header};
-use super::lookup::Codes;
-use super::symbols::{Lengths, WINDOW};
+use super::header::{BlockBody, BlockHeader};
+use super::lookup::BlockLookups;
+use super::symbols::{BlockLengths, WINDOW};
 use crate::base::bits::low_first::{Buffered, LowFirstReader, cut_short};
 use crate::base::cpu::with_best_instructions;
 use crate::base::{Error, Result, counted, grouped, zeros};
+use copying::{Copier, FLUSH_AT, InflateBuffer};
+pub use observer::{InflateObserver, ReadMatch};
 
-static FIXED_CODES: LazyLock<Codes> = LazyLock::new(|| Codes::new(&Lengths::fixed()));
+static FIXED_CODES: LazyLock<BlockLookups> = LazyLock::new(|| BlockLookups::new(&BlockLengths::fixed()));
 
 pub struct Inflater {
-    buffer: Box<Buffer>,
+    buffer: Box<InflateBuffer>,
     filled: usize,
     /// How much of the buffer has been given to the observer.
     flushed: usize,
@@ -34,7 +33,7 @@ impl Default for Inflater {
 }
 
 /// Why the inner loop stopped.
-enum Stop {
+enum LoopExit {
     /// The input needs a refill, or the output a flush.
     Pause,
     EndOfBlock,
@@ -57,21 +56,31 @@ impl Inflater {
     }
 
     /// Reads a whole stream. An error names its bit.
-    pub fn read_stream(&mut self, input: &mut LowFirstReader, observer: &mut impl Observer) -> Result<()> {
+    pub fn read_stream(
+        &mut self,
+        input: &mut LowFirstReader,
+        observer: &mut impl InflateObserver,
+    ) -> Result<()> {
         self.start(&[]);
         while !self.read_block(input, observer).map_err(|error| error.at(place_of_bit(input.position())))? {}
         Ok(())
     }
 
     /// Returns whether the block was the last. The padding after that one is skipped.
-    pub fn read_block(&mut self, input: &mut LowFirstReader, observer: &mut impl Observer) -> Result<bool> {
+    pub fn read_block(
+        &mut self,
+        input: &mut LowFirstReader,
+        observer: &mut impl InflateObserver,
+    ) -> Result<bool> {
         let start = input.position();
-        let header = Header::read(input)?;
+        let header = BlockHeader::read(input)?;
         observer.header(&header, start..input.position())?;
         let outcome = match &header.body {
-            &Body::Stored { length } => self.read_stored(length, input, observer),
-            Body::Fixed => self.read_coded(&FIXED_CODES, input, observer),
-            Body::Dynamic(dynamic) => self.read_coded(&Codes::new(&dynamic.lengths), input, observer),
+            &BlockBody::Stored { length } => self.read_stored(length, input, observer),
+            BlockBody::Fixed => self.read_coded(&FIXED_CODES, input, observer),
+            BlockBody::Dynamic(dynamic) => {
+                self.read_coded(&BlockLookups::new(&dynamic.lengths), input, observer)
+            }
         };
         self.flush(observer).and(outcome)?;
         if header.is_last && !input.position().is_multiple_of(8) {
@@ -81,7 +90,7 @@ impl Inflater {
         Ok(header.is_last)
     }
 
-    fn flush(&mut self, observer: &mut impl Observer) -> Result<()> {
+    fn flush(&mut self, observer: &mut impl InflateObserver) -> Result<()> {
         let fresh = std::mem::replace(&mut self.flushed, self.filled)..self.filled;
         observer.output(&self.buffer[fresh])?;
         if self.filled >= FLUSH_AT {
@@ -96,7 +105,7 @@ impl Inflater {
         &mut self,
         mut left: usize,
         input: &mut LowFirstReader,
-        observer: &mut impl Observer,
+        observer: &mut impl InflateObserver,
     ) -> Result<()> {
         while left > 0 {
             let start = input.position();
@@ -114,9 +123,9 @@ impl Inflater {
 
     fn read_coded(
         &mut self,
-        codes: &Codes,
+        codes: &BlockLookups,
         input: &mut LowFirstReader,
-        observer: &mut impl Observer,
+        observer: &mut impl InflateObserver,
     ) -> Result<()> {
         loop {
             let buffered = input.buffered()?;
@@ -126,16 +135,16 @@ impl Inflater {
             );
             input.move_to(at);
             match stop {
-                Stop::Pause => self.flush(observer)?,
-                Stop::EndOfBlock => {
+                LoopExit::Pause => self.flush(observer)?,
+                LoopExit::EndOfBlock => {
                     observer.end_of_block(input.position());
                     return Ok(());
                 }
-                Stop::CutShort => return Err(cut_short()),
-                Stop::NoCodeword(code) => {
+                LoopExit::CutShort => return Err(cut_short()),
+                LoopExit::NoCodeword(code) => {
                     return Err(Error::data(format!("these bits are not a {code} codeword")));
                 }
-                Stop::TooFar(distance) => {
+                LoopExit::TooFar(distance) => {
                     return Err(Error::data(format!(
                         "distance {} points before the start, with {} so far",
                         grouped(distance),
@@ -148,7 +157,12 @@ impl Inflater {
 
     /// The inner loop. Returns the bit of `input` at which it stopped, and why.
     #[inline(always)]
-    fn read_tokens(&mut self, codes: &Codes, input: Buffered, observer: &mut impl Observer) -> (usize, Stop) {
+    fn read_tokens(
+        &mut self,
+        codes: &BlockLookups,
+        input: Buffered,
+        observer: &mut impl InflateObserver,
+    ) -> (usize, LoopExit) {
         let mut at = input.start;
         loop {
             at = fast::read_tokens(codes, &input, at, &mut self.buffer, &mut self.filled, observer);
@@ -161,22 +175,22 @@ impl Inflater {
     /// The plain twin of the tuned loop: one token, with every check.
     fn read_token(
         &mut self,
-        codes: &Codes,
+        codes: &BlockLookups,
         input: &Buffered,
         at: &mut usize,
-        observer: &mut impl Observer,
-    ) -> Result<(), Stop> {
+        observer: &mut impl InflateObserver,
+    ) -> Result<(), LoopExit> {
         if *at > input.safe_end || self.filled >= FLUSH_AT {
-            return Err(Stop::Pause);
+            return Err(LoopExit::Pause);
         }
         let bits = input.peek(*at);
         let entry = codes.literal_lengths.find(bits);
         let mut end = *at + entry.all_bits() as usize;
         if end > input.end {
-            return Err(Stop::CutShort);
+            return Err(LoopExit::CutShort);
         } else if entry.is_end() {
             *at = end;
-            return Err(Stop::EndOfBlock);
+            return Err(LoopExit::EndOfBlock);
         } else if entry.is_literal() {
             self.buffer[self.filled] = entry.value() as u8;
             self.filled += 1;
@@ -184,7 +198,7 @@ impl Inflater {
             observer.literal(entry.value() as u8, input.passed + end as u64);
             return Ok(());
         } else if !entry.is_span() {
-            return Err(Stop::NoCodeword("literal/length"));
+            return Err(LoopExit::NoCodeword("literal/length"));
         }
         let distance_bits = bits >> entry.all_bits();
         let distance_entry = codes.distances.find(distance_bits);
@@ -192,16 +206,16 @@ impl Inflater {
         let distance = distance_entry.value_in(distance_bits);
         end += distance_entry.all_bits() as usize;
         if end > input.end {
-            return Err(Stop::CutShort);
+            return Err(LoopExit::CutShort);
         } else if !distance_entry.is_span() {
-            return Err(Stop::NoCodeword("distance"));
+            return Err(LoopExit::NoCodeword("distance"));
         } else if distance > self.filled {
-            return Err(Stop::TooFar(distance));
+            return Err(LoopExit::TooFar(distance));
         }
         Copier::default().copy(&mut self.buffer, self.filled, distance, length);
         self.filled += length;
         *at = end;
-        observer.copy(Repeat { length, distance, first_length: entry.value() }, input.passed + end as u64);
+        observer.copy(ReadMatch { length, distance, first_length: entry.value() }, input.passed + end as u64);
         Ok(())
     }
 }

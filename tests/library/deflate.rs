@@ -1,0 +1,83 @@
+//! DEFLATE's alphabets, and its working for a message, a typed stream and a file.
+
+use std::sync::Arc;
+
+use bitlens::internals::analysis::Analysis;
+use bitlens::internals::analysis::decoding::{self, Coded};
+use bitlens::internals::analysis::request::{Baseline, Request};
+use bitlens::internals::base::monitor::Monitor;
+use bitlens::internals::codec::{Options, Step};
+use bitlens::internals::families::deflate::CODEC;
+use bitlens::internals::families::deflate::symbols::{
+    MAX_MATCH, MIN_MATCH, ValueSpan, WINDOW, distance_span, distance_symbol, length_span, length_symbol,
+};
+use bitlens::internals::inspect::Archive;
+use test_support::random::Random;
+
+fn encode(text: &str, detail: usize) -> Analysis {
+    let request =
+        Request { content: Some(text.to_owned().into()), detail, ..Request::new(Options::defaults(&CODEC)) };
+    Analysis::new(&request, &Monitor::default()).unwrap()
+}
+
+/// The keys and then each row, with a bar between two cells.
+fn working(analysis: &Analysis) -> Vec<String> {
+    let view = analysis.view();
+    let working = analysis.recording.working(&view).unwrap();
+    let keys: Vec<&str> = working.columns.iter().map(|&(key, _)| key).collect();
+    let rows = (0..working.row_count).map(|row| working.exact_row(row).join("|"));
+    [keys.join("|")].into_iter().chain(rows).collect()
+}
+
+#[test]
+fn every_length_and_distance_lies_in_its_symbols_span() {
+    let holds = |span: ValueSpan, value: usize| (span.first..=span.last()).contains(&value);
+    assert!((MIN_MATCH..=MAX_MATCH).all(|length| holds(length_span(length_symbol(length)), length)));
+    assert!((1..=WINDOW).all(|distance| holds(distance_span(distance_symbol(distance)), distance)));
+    assert_eq!([3, 11, 257, 258].map(length_symbol), [257, 265, 284, 285]);
+    assert_eq!([1, 5, 24_577].map(distance_symbol), [0, 4, 29]);
+}
+
+#[test]
+fn the_encoders_working_goes_from_the_text_to_the_bits() {
+    let encoded = encode("abcdefabcdefabcdef", 100);
+    let rows = working(&encoded);
+    assert_eq!(rows[..3], ["text|token|symbols|bits", "|fixed||110", "a|a|a|10010001"]);
+    // RFC 1951: symbol 265 is 0001001, and distance symbol 4 is 00100.
+    assert_eq!(rows[8], "abcdefabcdef|(6,12)|L11–12: 11 + 1 = 12; 5–6: 5 + 1 = 6|00010011001001");
+    assert!(encoded.caption(Step::Encode(7)).ends_with("00100 is 5–6, extra 1 (lowest first): 5 + 1 = 6."));
+}
+
+#[test]
+fn a_typed_stream_and_a_file_show_their_own_tokens() {
+    // zlib writes eleven a's as two literals and a match, where the encoder here has one literal.
+    let expected = [
+        "bits|symbols|token|text",
+        "110||fixed|",
+        "10010001|a|a|a",
+        "10010001|a|a|a",
+        "000011100000|L9; 1|(1,9)|aaaaaaaaa",
+        "0000000|end|end|",
+        "00||pad|",
+    ];
+    let typed = Coded::Typed("4B 4C 84 03 00".to_owned().into());
+    let decoded = decoding::analyse(&encode("", 0), &typed, Baseline::Plain, &Monitor::default()).unwrap();
+    assert_eq!(working(&decoded), expected);
+
+    let file = |bytes: &[u8]| {
+        let archive = Archive::read_typed(&Arc::new(bytes.to_vec()), &Default::default()).unwrap();
+        working(&archive.members[0].open(0).unwrap().1)
+    };
+    assert_eq!(file(&[0x4B, 0x4C, 0x84, 0x03, 0x00]), expected);
+    assert_eq!(file(&[0x4B, 0x4C, 0x84])[4], "00001||✗ damaged|");
+}
+
+#[test]
+fn the_size_does_not_depend_on_how_much_is_recorded() {
+    let text = Random(5).prose(400_000);
+    let whole = encode(&text, usize::MAX);
+    assert!(whole.codes_at(whole.bit_count() - 1).unwrap().block.unwrap().index > 0);
+    for detail in [0, 100, 300_000] {
+        assert_eq!(encode(&text, detail).stats.payload_bits, Some(whole.bit_count().into()));
+    }
+}
