@@ -72,7 +72,7 @@ impl<S: Symbol> Dictionary<S> {
         self.learnable.start + self.learned.len() as u32
     }
 
-    fn is_full(&self) -> bool {
+    pub fn is_full(&self) -> bool {
         self.end() >= self.learnable.end
     }
 
@@ -149,6 +149,13 @@ impl<S: Symbol> Dictionary<S> {
             Change::Replaced(index) => self.learned[(index - self.learnable.start) as usize] = (prefix, last),
             _ => {}
         }
+    }
+
+    /// Offers the phrase that is `prefix` and then `last`.
+    pub fn learn(&mut self, prefix: u32, last: S) -> Change {
+        let change = self.make_room(prefix);
+        self.enter(change, prefix, last);
+        change
     }
 
     pub fn reset(&mut self) -> Change {

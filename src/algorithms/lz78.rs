@@ -154,8 +154,6 @@ impl<S: Symbol> Lz78Decoder<S> {
             return Ok(Change::Nothing);
         };
         text.push(symbol);
-        let change = self.dictionary.make_room(index);
-        self.dictionary.enter(change, index, symbol);
-        Ok(change)
+        Ok(self.dictionary.learn(index, symbol))
     }
 }

@@ -149,7 +149,7 @@ pub(crate) struct LzwDecoder<S> {
     clear_code: Option<u64>,
     /// The index of the last phrase, whose entry is still to be made.
     previous: Option<u32>,
-    pub has_ended: bool,
+    has_ended: bool,
 }
 
 impl<S: Symbol> LzwDecoder<S> {
@@ -168,10 +168,14 @@ impl<S: Symbol> LzwDecoder<S> {
         self.options.width_below(self.encoders_end())
     }
 
+    pub fn check_open(&self) -> Result<()> {
+        if self.has_ended { Err(Error::data("more follows the end code")) } else { Ok(()) }
+    }
+
     /// Appends the index's phrase to `text`, and makes the previous phrase's entry.
     pub fn step(&mut self, index: u64, text: &mut Vec<S>) -> Result<Change> {
+        self.check_open()?;
         match self.clear_code {
-            _ if self.has_ended => return Err(Error::data("more follows the end code")),
             Some(clear_code) if index == clear_code => {
                 self.previous = None;
                 return Ok(self.dictionary.reset());

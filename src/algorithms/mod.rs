@@ -14,7 +14,7 @@ pub(crate) mod copy_buffer;
 pub mod dct;
 pub(crate) mod dictionary;
 pub mod dpcm;
-pub(crate) mod eviction;
+mod eviction;
 pub mod fgk;
 pub mod haar;
 pub mod huffman;

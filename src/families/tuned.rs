@@ -20,8 +20,8 @@ impl Tuned {
         match options.codec().id {
             id if id == prefix::huffman::CODEC.id && changes_only(&[]) => Some(Self::Huffman),
             id if id == dictionary::lzw::CODEC.id && changes_only(&["max-entries", "width"]) => {
-                let width = options.number("width").map(|width| width as u32);
-                TunedLzw::new(options.number("max-entries")? as usize, width).map(Self::Lzw)
+                let options = dictionary::lzw::page_options(options);
+                TunedLzw::new(options.max_entries as usize, options.width).map(Self::Lzw)
             }
             id if id == deflate::CODEC.id => Some(Self::Deflate(deflate::compressor(options))),
             _ => None,

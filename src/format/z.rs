@@ -40,7 +40,7 @@ const GROUP: u32 = 8;
 const CHUNK: usize = 256 << 10;
 
 fn prepare(options: Options, _: Unit) -> Result<Encoder> {
-    let entries = options.number("max-entries").unwrap_or(0);
+    let entries = lzw::page_options(&options).max_entries;
     let has_other_options = options.changed().any(|(spec, _)| spec.key != "max-entries");
     if has_other_options || !entries.is_power_of_two() || !WIDTHS.contains(&entries.ilog2()) {
         return Err(Error::usage(

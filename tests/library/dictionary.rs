@@ -5,21 +5,19 @@ use std::fmt::Write;
 use bitlens::Coder;
 use bitlens::algorithms::lz78::{self, WhenFull};
 use bitlens::algorithms::lzw;
-use bitlens::internals::analysis::Analysis;
 use bitlens::internals::analysis::notation::{self, Notation};
+use bitlens::internals::analysis::{Analysis, Coded, Request, decoding};
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::output::Output;
 use bitlens::internals::codec::trace::Trace;
 use bitlens::internals::codec::{Options, bitstream};
-use bitlens::internals::families::dictionary::model::{DictionaryModel, Event};
-use bitlens::internals::families::dictionary::phrase::Change;
 use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
 use bitlens::internals::tui::model::launch::Launch;
 use test_support::driver::Driver;
 use test_support::random::Random;
 
-use crate::coding::refusal;
+use crate::coding::{encoded, refusal};
 
 fn coder(codec: &str, options: &[(&str, &str)]) -> Coder {
     options.iter().fold(Coder::new(codec).unwrap(), |coder, (key, value)| coder.option(key, value).unwrap())
@@ -226,10 +224,91 @@ fn sample(name: &str, change: impl FnOnce(&mut Options)) -> Analysis {
     Analysis::new(&request, &Monitor::default()).unwrap()
 }
 
-fn events(analysis: &Analysis) -> Vec<Event> {
-    let model: &DictionaryModel =
-        (&*analysis.recording.legacy.stages[0] as &dyn std::any::Any).downcast_ref().unwrap();
-    (0..analysis.trace().len()).map(|token| model.event(analysis.trace(), token).unwrap()).collect()
+/// Such as `"lzw symbols=ab"`.
+pub fn analysed(settings: &str, text: &str) -> Analysis {
+    let mut words = settings.split(' ');
+    let mut options = Options::defaults(registry::find(words.next().unwrap()).unwrap());
+    for (key, value) in words.filter_map(|word| word.split_once('=')) {
+        options.set(key, value).unwrap();
+    }
+    let request = Request { content: Some(text.to_owned().into()), ..Request::new(options) };
+    Analysis::new(&request, &Monitor::default()).unwrap()
+}
+
+pub fn decoded(encoded: &Analysis, notation: &str) -> Analysis {
+    let coded = Coded::Typed(notation.to_owned().into());
+    decoding::analyse(encoded, &coded, Default::default(), &Monitor::default()).unwrap()
+}
+
+/// The cells of one column of the working, between bars.
+pub fn column(analysis: &Analysis, key: &str) -> String {
+    let view = analysis.view();
+    let working = analysis.recording.working(&view).unwrap();
+    let column = working.columns.iter().position(|&(name, _)| name == key).unwrap();
+    (0..working.row_count).map(|row| working.exact_row(row).remove(column)).collect::<Vec<_>>().join("|")
+}
+
+pub fn captions(analysis: &Analysis) -> Vec<String> {
+    (0..analysis.step_count()).map(|step| analysis.caption(analysis.step(step))).collect()
+}
+
+#[test]
+fn the_codecs_defaults_are_the_pages() {
+    // This is long enough to fill the dictionaries.
+    let text = String::from_iter(Random(1).noise(400_000).iter().map(|byte| char::from(b'a' + byte % 26)));
+    let pairs = lz78::encode(text.chars(), &lz78::Options::default())
+        .map(|step| format!("({},{})", step.index, step.symbol.unwrap()))
+        .collect::<String>();
+    assert!(encoded("lz78", &text) == pairs);
+    let bytes: Vec<u8> = (0..=255).collect();
+    let options = lzw::Options::default();
+    let indexes =
+        lzw::encode(text.bytes(), &bytes, &options).unwrap().map(|step| step.unwrap().index.to_string());
+    assert!(encoded("lzw", &text) == indexes.collect::<Vec<_>>().join(" "));
+}
+
+#[test]
+fn lz78_works_a_phrase_a_row_in_both_directions() {
+    let sent = analysed("lz78 max-entries=4", "ababaaab");
+    assert_eq!(column(&sent, "phrase"), "a|b|ab|aa|ab");
+    assert_eq!(column(&sent, "token"), "(0,a)|(0,b)|(1,b)|(1,a)|(1,b)");
+    assert_eq!(column(&sent, "index"), "1|2|3|2|");
+    assert!(column(&sent, "note").contains("evicts b"));
+    // No encoder writes the second token, but a decoder follows it.
+    let read = decoded(&sent, "0x 0x 2y (3,)");
+    assert_eq!(column(&read, "phrase"), "x|x|xy|xy");
+    assert_eq!(column(&read, "index"), "1|2|3|");
+    assert_eq!(read.bit_count(), 8 + 9 + 10 + 2);
+
+    let sent = analysed("lz-binary", "0000000111");
+    for analysis in [&sent, &decoded(&sent, "0.00.100.001.0011")] {
+        assert_eq!(column(analysis, "token"), "0|00|100|001|0011");
+        assert_eq!(column(analysis, "phrase"), "0|00|000|01|11");
+        assert_eq!(column(analysis, "index"), "|2|3|4|5");
+    }
+}
+
+#[test]
+fn the_lzw_decoder_works_one_step_late_through_resets_and_marks() {
+    let sent = analysed("lzw symbols=ab max-entries=6 marks=true", "aaabbaaa");
+    assert_eq!(column(&sent, "token"), "2|0|4|1|2|1|0|5|3");
+    assert_eq!(column(&sent, "next"), "|a|b|b||a|a||");
+    assert_eq!(column(&sent, "entry"), "|aa|aab|||ba|aa||");
+    let read = decoded(&sent, "2 0 4 1 2 1 0 5 3");
+    assert_eq!(column(&read, "phrase"), "|a|aa|b||b|a|aa|");
+    assert_eq!(column(&read, "index"), "||4|5|||4|5|");
+    assert_eq!(column(&read, "entry"), "||aa|aab|||ba|aa|");
+    assert_eq!(read.recording.payload(), sent.recording.payload());
+    assert!(
+        captions(&read)[2].contains("not yet defined") && captions(&read)[2].contains("'a' + 'a' = 'aa'")
+    );
+
+    // Without marks, the decoder finds the dictionary full one token after the encoder did.
+    let sent = analysed("lzw symbols=ab max-entries=3", "abab");
+    assert_eq!(column(&sent, "note"), "|full: starts afresh · index now 2 bits||index now 2 bits");
+    let read = decoded(&sent, "0 1 0 1");
+    assert_eq!(column(&read, "entry"), "|ab||ab");
+    assert_eq!(column(&read, "note").split('|').nth(2), Some("full: starts afresh"));
 }
 
 #[test]
@@ -249,10 +328,10 @@ fn the_samples_say_what_is_true() {
     says("lz78-known-end", format!("again as {}", token(plain("lz78-known-end"), 2)));
     let by_index = sample("lz78-known-end", |options| options.set("end", "index").unwrap());
     says("lz78-known-end", format!("it is {}", token(by_index, 2)));
-    let evictions = events(&plain("lz78-evict")).iter().filter(|event| event.evicted.is_some()).count();
+    let evictions = column(&plain("lz78-evict"), "note").matches("evicts").count();
     says("lz78-evict", format!("happens {evictions} times"));
-    let early = events(&plain("lzw-welch")).into_iter().filter(|event| event.is_not_yet_defined);
-    let early: Vec<_> = early.map(|event| event.phrase.index.to_string()).collect();
+    let notes = column(&plain("lzw-welch"), "note");
+    let early: Vec<_> = notes.split('|').filter_map(|note| note.strip_suffix(" not yet defined")).collect();
     says("lzw-welch", format!("indexes {} and {} reach", early[..2].join(", "), early[2..].concat()));
     let huffman = sample("lzw-wins", |options| *options = Options::defaults(registry::default_codec()));
     says("lzw-wins", format!("takes {}.", huffman.stats.payload_bits.unwrap()));
@@ -261,7 +340,7 @@ fn the_samples_say_what_is_true() {
 #[test]
 fn a_known_last_phrase_makes_no_entry() {
     for name in ["lz78-known-end", "lzw"] {
-        assert_eq!(events(&sample(name, |_| ())).last().unwrap().phrase.change, Change::Nothing, "{name}");
+        assert!(column(&sample(name, |_| ()), "index").ends_with('|'), "{name}");
     }
 }
 

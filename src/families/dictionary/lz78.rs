@@ -1,17 +1,18 @@
-//! LZ78 (Ziv and Lempel, 1978): each token is a known phrase and one more symbol, and together they are
-//! the next entry.
+//! LZ78 as a codec: the page's tokens as bits, and as text such as `(3,b)`.
 
-use crate::codec::field::FieldCutter;
 use std::fmt::Write;
+use std::sync::Arc;
 
-use super::model::{DictionaryModel, Root, Variant};
-use super::phrase::{Phrase, write_phrases};
-use super::table::{MAX_ENTRIES, Shape, Table, WhenFull};
-use super::trie::Trie;
-use crate::base::{BitReader, Bits, Error, Result, SymbolId, Unit};
+use super::exhibit::present;
+use super::history::{DictionaryCodec, DictionaryHistory, InitialDictionary};
+use super::step::{PhraseSources, PhraseStep, PhraseWriter};
+use crate::algorithms::lz78::{self, Lz78Decoder, WhenFull};
+use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit};
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Codec, Emitter, LITERAL, Literals, Method, OptionSpec, Options, Output, SYMBOLS, Scanner, Scheme, Stages,
-    StreamMethod, Token, Trace, write_field,
+    Category, ChoiceOption, Codec, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec, Options,
+    Prepared, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, Uses, write_field,
 };
 use crate::source::{Input, Needs};
 
@@ -21,118 +22,153 @@ pub static CODEC: Codec = Codec {
     summary: "a known phrase's index and one more symbol",
     how: "Send the index of the longest phrase in the dictionary, and the symbol after it. The two \
           together become the dictionary's next phrase.",
-    options: &[END, MAX_ENTRIES, FULL, LITERAL, SYMBOLS],
-    method: Method::Stream(StreamMethod { needs: |_, _| Needs::AnySymbols, prepare, is_lossless: true }),
+    options: &[END.spec, MAX_ENTRIES, FULL.spec, LITERAL, SYMBOLS],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
+        needs: |_, _| Needs::AnySymbols,
+        prepare,
+    }),
 };
 
-const END: OptionSpec = OptionSpec::choice(
+const END: ChoiceOption<bool, 2> = ChoiceOption::new(
     "end",
     &["repeat", "index"],
+    [false, true],
     "A last phrase that is already known is sent as its prefix and last symbol, or as its index alone.",
 );
 
-const FULL: OptionSpec = OptionSpec::choice(
+pub const MAX_ENTRIES: OptionSpec = OptionSpec::number(
+    "max-entries",
+    1..=1 << 22,
+    &["65536", "4096", "512", "16", "8", "4"],
+    "The most entries that the dictionary holds, counting those that it starts with.",
+);
+
+const FULL: ChoiceOption<WhenFull, 3> = ChoiceOption::new(
     "full",
     &["evict", "freeze", "reset"],
+    [WhenFull::Evict, WhenFull::Freeze, WhenFull::Reset],
     "A full dictionary drops the least used phrase that no other extends, stays as it is, or starts afresh.",
 );
 
-const EMPTY_PHRASE: u32 = 0;
-
 #[derive(Debug)]
 struct Lz78 {
-    shape: Shape,
+    options: lz78::Options,
     literals: Literals,
-    may_end_in_index: bool,
 }
 
-fn prepare(options: &Options, unit: Unit) -> Result<Box<dyn Scheme>> {
-    let shape = Shape {
-        roots: 0..1,
-        root_length: 0,
-        learned: 1..options.number(MAX_ENTRIES.key).unwrap_or(1) as u32,
-        when_full: WhenFull::new(options),
-        fixed_width: None,
-        least_width: 0,
+fn prepare(options: &Options, unit: Unit) -> Result<Arc<dyn Prepared>> {
+    let literals = Literals::new(options, unit);
+    let options = lz78::Options {
+        max_entries: options.whole_number(&MAX_ENTRIES) as u32,
+        when_full: options.choice(&FULL),
+        may_end_in_index: options.choice(&END),
     };
-    let may_end_in_index = options.is(END.key, "index");
-    Ok(Box::new(Lz78 { shape, literals: Literals::new(options, unit), may_end_in_index }))
+    prepared(Lz78 { options, literals })
+}
+
+impl Lz78 {
+    fn write_bits(&self, alphabet: &Alphabet, step: PhraseStep, symbol: Option<SymbolId>, bits: &mut Bits) {
+        bits.push(step.index.into(), step.width);
+        if let Some(symbol) = symbol {
+            self.literals.write(alphabet, symbol, bits);
+        }
+    }
 }
 
 impl Scheme for Lz78 {
-    fn shares_alphabet(&self) -> bool {
-        self.literals.needs_alphabet()
+    type Step = PhraseStep;
+    type Model = ();
+
+    fn uses(&self) -> Uses {
+        Uses { alphabet: self.literals.needs_alphabet(), weights: false }
     }
 
-    fn encode(&self, Input { alphabet, message, .. }: Input, out: &mut Emitter) -> Result<()> {
-        let mut table = Table::new(self.shape.clone());
-        let mut trie = Trie::default();
-        let search_end = message.len() - usize::from(!self.may_end_in_index);
-        let mut start = 0;
-        while start < message.len() {
-            let (index, end) = trie.longest(EMPTY_PHRASE, message, start, search_end);
-            let phrase = table.phrase(index);
-            out.bits().push(index.into(), phrase.width.into());
-            if end == message.len() {
-                return out.token(end - start, phrase.token_kind());
-            }
-            let phrase = table.learn(phrase, start);
-            let symbol = message.get(end);
-            self.literals.write(alphabet, symbol, out.bits());
-            trie.follow(phrase, symbol);
-            out.token(end + 1 - start, phrase.token_kind())?;
-            start = end + 1;
+    fn encode(&self, input: Input, out: &mut Emitter<PhraseStep>) -> Result<()> {
+        let mut sources = PhraseSources::default();
+        for lz78::Step { phrase, index, width, symbol, change } in
+            lz78::encode(input.message.iter(), &self.options)
+        {
+            let step = PhraseStep { index, width, has_symbol: symbol.is_some(), change };
+            self.write_bits(input.alphabet, step, symbol, out.bits());
+            out.emit(phrase.len(), sources.link(step, phrase.start, phrase.len()), step)?;
         }
         Ok(())
     }
 
-    fn encode_tokens(&self, input: Input, tokens: &Trace, out: &mut Emitter) -> Result<()> {
-        write_phrases(input, tokens, self.literals, out)
-    }
-
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
-        let mut table = Table::new(self.shape.clone());
+    fn decode(
+        &self,
+        _: &mut BitReader,
+        payload: &mut BitReader,
+        out: &mut Receiver<PhraseStep>,
+    ) -> Result<()> {
+        let mut decoder = Lz78Decoder::new(&self.options);
+        let mut writer = PhraseWriter::default();
         while !payload.is_finished() {
-            let phrase = table.read(payload)?;
-            let has_symbol = !(self.may_end_in_index && payload.is_finished());
+            let width = decoder.width();
+            let index = payload.take(width)?;
+            let has_symbol = !(self.options.may_end_in_index && payload.is_finished());
             let symbol = has_symbol.then(|| self.literals.read(payload, out)).transpose()?;
-            restore(&mut table, phrase, symbol, payload.position(), out)?;
+            let change = decoder.step(index, symbol, &mut writer.phrase)?;
+            writer.report(
+                PhraseStep { index: index as u32, width, has_symbol, change },
+                payload.position(),
+                out,
+            )?;
         }
         Ok(())
     }
+}
 
-    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
-        let Some(phrase) = Phrase::of(token) else { return };
-        let _ = write!(text, "({},", phrase.index);
-        if token.input.len() > phrase.length as usize {
+impl Notation for Lz78 {
+    fn form(&self) -> Form {
+        Form::new(Spelling::Tokens, "")
+    }
+
+    fn write_token(&self, input: Input, token: &Token, step: &PhraseStep, _: BitReader, text: &mut String) {
+        let _ = write!(text, "({},", step.index);
+        if step.has_symbol {
             let symbol = input.message.get(token.input.end - 1);
             write_field(input.alphabet.bytes(symbol), input.alphabet.unit(), text);
         }
         text.push(')');
     }
 
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
-        let mut table = Table::new(self.shape.clone());
+    fn read(
+        &self,
+        notation: &mut Scanner,
+        _: &SideInformation,
+        out: &mut Receiver<PhraseStep>,
+    ) -> Result<()> {
+        let mut decoder = Lz78Decoder::new(&self.options);
+        let mut writer = PhraseWriter::default();
         while notation.next_token() {
             let (index, symbol) = read_pair(notation, out.unit())?;
             if symbol.is_none() && notation.clone().next_token() {
                 return Err(Error::data("only the last token may lack its symbol"));
             }
-            let phrase = table.look_up(index)?;
             let symbol = symbol.map(|symbol| out.id_of(&symbol)).transpose()?;
-            restore(&mut table, phrase, symbol, notation.position(), out)?;
+            let width = decoder.width();
+            let change = decoder.step(index, symbol, &mut writer.phrase)?;
+            let step = PhraseStep { index: index as u32, width, has_symbol: symbol.is_some(), change };
+            let mut bits = std::mem::take(out.bits());
+            self.write_bits(out.alphabet(), step, symbol, &mut bits);
+            *out.bits() = bits;
+            writer.report(step, notation.position(), out)?;
         }
         Ok(())
     }
+}
 
-    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
-        bits.take("index", Phrase::of(token).map_or(0, |phrase| phrase.width));
-        bits.take_rest("symbol");
+impl Presenter for Lz78 {
+    fn present(&self, _: Input, run: Run<PhraseStep>) -> Result<Presentation> {
+        let initial = InitialDictionary { entries: vec![(0, None)], indexes: 0..1, has_fixed_width: false };
+        Ok(present(DictionaryHistory::new(DictionaryCodec::Lz78, initial, run)))
     }
 
-    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
-        let roots = vec![Root { index: EMPTY_PHRASE, symbol: None }];
-        Ok(vec![Box::new(DictionaryModel::new(&self.shape, roots, Variant::Lz78, input, trace))])
+    fn fields(&self, _: Input, _: &Token, step: &PhraseStep, bits: &mut FieldCutter) {
+        bits.take("index", step.width);
+        bits.take_rest("symbol");
     }
 }
 
@@ -150,26 +186,4 @@ fn read_pair(notation: &mut Scanner, unit: Unit) -> Result<(u64, Option<Vec<u8>>
         Some(_) => Some(notation.symbol(unit)?),
     };
     Ok((index, symbol))
-}
-
-/// Writes out a token that ends at `end` in the coded data, and learns from it.
-#[inline]
-fn restore(
-    table: &mut Table,
-    phrase: Phrase,
-    symbol: Option<SymbolId>,
-    end: u64,
-    out: &mut Output,
-) -> Result<()> {
-    let start = out.len();
-    phrase.write(out, |_| Ok(()))?;
-    let phrase = match symbol {
-        Some(symbol) => out.push(symbol).map(|()| table.learn(phrase, start))?,
-        None if phrase.index == EMPTY_PHRASE => {
-            return Err(Error::data("index 0 is the empty phrase, so a symbol must follow it"));
-        }
-        None => phrase,
-    };
-    out.token(end, phrase.token_kind());
-    Ok(())
 }

@@ -1,20 +1,20 @@
 //! Lempel–Ziv on bits: LZ78 with a dictionary that starts as 0 and 1, and no empty phrase.
 
-use super::model::{DictionaryModel, Root, Variant};
-use super::phrase::Phrase;
-use super::table::{Shape, Table, WhenFull};
-use crate::base::Unit;
-use crate::base::{BitReader, Bits, Error, Result, counted, grouped};
-use crate::codec::Convention;
-use crate::codec::OptionSpec;
-use crate::codec::Options;
-use crate::codec::field::FieldCutter;
+use std::sync::Arc;
+
+use super::exhibit::present;
+use super::history::{DictionaryCodec, DictionaryHistory, InitialDictionary};
+use super::step::{PhraseSources, PhraseStep, PhraseWriter};
+use crate::algorithms::dictionary::{Change, Dictionary, WhenFull};
+use crate::base::{BitReader, Error, Result, Unit, counted, grouped, index_width};
 use crate::codec::notation::reading::groups;
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Codec, Emitter, Method, Output, Scanner, Scheme, Stages, StreamMethod, Token, Trace, write_digits,
+    Category, Codec, Convention, FieldCutter, Form, Method, OptionSpec, Options, Prepared, Scanner,
+    SchemeMethod, SideInformation, Spelling, Token, Uses, write_digits,
 };
-use crate::source::number_list::is_separator;
-use crate::source::{Input, Needs};
+use crate::source::{Input, Needs, is_separator};
 
 pub static CODEC: Codec = Codec {
     id: "lz-binary",
@@ -23,7 +23,7 @@ pub static CODEC: Codec = Codec {
     how: "Cut the bits into phrases not seen before. Send each as the index of its prefix, in as few bits \
           as the dictionary needs, and its last bit.",
     options: &[WIDTH],
-    method: Method::Stream(StreamMethod { needs: |_, _| Needs::Bits, prepare, is_lossless: true }),
+    method: Method::Scheme(SchemeMethod { category: Category::Lossless, needs: |_, _| Needs::Bits, prepare }),
 };
 
 const WIDTH: OptionSpec = OptionSpec::number(
@@ -34,168 +34,191 @@ const WIDTH: OptionSpec = OptionSpec::number(
 );
 
 /// The limit keeps the dictionary within 64 MiB. Noise reaches it after about 11 MB.
-const GROWING: Shape = Shape {
-    roots: 0..2,
-    root_length: 1,
-    learned: 2..1 << 22,
-    when_full: WhenFull::Freeze,
-    fixed_width: None,
-    least_width: 1,
-};
-
-/// Entry 0 extends nothing, so its index is free to mean that there is no extension.
-const NO_EXTENSION: u32 = 0;
+const MAX_WIDTH: u32 = 22;
 
 #[derive(Debug)]
 struct LzBinary {
-    shape: Shape,
+    fixed_width: Option<u32>,
+    /// The index of the phrase 0. That of the phrase 1 follows it.
+    first: u32,
 }
 
-fn prepare(options: &Options, _: Unit) -> Result<Box<dyn Scheme>> {
-    let shape = match options.number(WIDTH.key) {
-        Some(width) => {
-            Shape { roots: 1..3, learned: 3..1 << width, fixed_width: Some(width as u32), ..GROWING }
+fn prepare(options: &Options, _: Unit) -> Result<Arc<dyn Prepared>> {
+    let fixed_width = options.optional_number(&WIDTH).map(|width| width as u32);
+    prepared(LzBinary { fixed_width, first: fixed_width.is_some().into() })
+}
+
+impl LzBinary {
+    fn dictionary(&self) -> Dictionary<u32> {
+        let learnable = self.first + 2..1 << self.fixed_width.unwrap_or(MAX_WIDTH);
+        Dictionary::new(self.first..learnable.start, &[0, 1], learnable, WhenFull::Freeze)
+    }
+
+    fn width(&self, dictionary: &Dictionary<u32>) -> u32 {
+        self.fixed_width.unwrap_or(index_width(dictionary.end().into()))
+    }
+
+    /// Whether the phrase that starts here is the first bit, which a growing index sends alone.
+    fn is_sent_alone(&self, start: usize) -> bool {
+        start == 0 && self.fixed_width.is_none()
+    }
+
+    /// Decodes the bits. Where a notation has dots, they must agree with the widths: `typed_lengths`
+    /// catches a miscopied word at once, which would otherwise garble all that follows.
+    fn read_words(
+        &self,
+        bits: &mut BitReader,
+        mut typed_lengths: impl Iterator<Item = u64>,
+        out: &mut Receiver<PhraseStep>,
+    ) -> Result<()> {
+        let mut dictionary = self.dictionary();
+        let mut writer = PhraseWriter { holds_values: true, ..Default::default() };
+        while !bits.is_finished() {
+            let width = self.width(&dictionary);
+            let has_symbol = !self.is_sent_alone(out.len()) && bits.remaining() != u64::from(width);
+            let length = u64::from(width) + u64::from(has_symbol);
+            if let Some(typed) = typed_lengths.next().filter(|&typed| typed != length) {
+                let rule = match out.len() {
+                    _ if self.fixed_width.is_some() => format!("width={width} makes words of {}", width + 1),
+                    0 => "the first bit is sent alone".into(),
+                    _ => format!(
+                        "{} entries need {} before the last bit",
+                        grouped(dictionary.end()),
+                        counted(width, "index bit")
+                    ),
+                };
+                return Err(Error::data(format!("the word has {}, but {rule}", counted(typed, "bit"))));
+            }
+            let index = dictionary.check(bits.take(width)?, dictionary.end())?;
+            dictionary.spell(index, &mut writer.phrase);
+            let mut change = Change::Nothing;
+            if has_symbol {
+                let bit = bits.bit()?.into();
+                writer.phrase.push(bit);
+                change = dictionary.learn(index, bit);
+            }
+            writer.report(PhraseStep { index, width, has_symbol, change }, bits.position(), out)?;
         }
-        None => GROWING,
-    };
-    Ok(Box::new(LzBinary { shape }))
-}
-
-/// Whether the phrase that starts here is the first bit, which a growing index sends alone.
-fn is_sent_alone(shape: &Shape, start: usize) -> bool {
-    start == 0 && shape.fixed_width.is_none()
+        Ok(())
+    }
 }
 
 impl Scheme for LzBinary {
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+    type Step = PhraseStep;
+    type Model = ();
+
+    fn uses(&self) -> Uses {
+        Uses::default()
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter<PhraseStep>) -> Result<()> {
         // Ids go by first appearance, so they are either the bits or their opposites.
         let flip = u32::from(input.value(0));
         let mut bits = input.message.iter().map(|id| id ^ flip);
-        let mut table = Table::new(self.shape.clone());
-        let mut extensions = vec![[NO_EXTENSION; 2]; self.shape.roots.end as usize];
+        let mut dictionary = self.dictionary();
+        // For each phrase, the two that extend it. Entry 0 extends nothing, so 0 means that there is none.
+        let mut extensions = vec![[0; 2]; dictionary.end() as usize];
+        let mut sources = PhraseSources::default();
         let mut start = 0;
         while let Some(first_bit) = bits.next() {
-            let mut index = self.shape.roots.start + first_bit;
+            let width = self.width(&dictionary);
+            let mut index = self.first + first_bit;
+            let mut length = 1;
             let mut last_bit = None;
-            while !is_sent_alone(&self.shape, start)
+            while !self.is_sent_alone(start)
                 && let Some(bit) = bits.next()
             {
+                length += 1;
                 match extensions[index as usize][bit as usize] {
-                    NO_EXTENSION => {
+                    0 => {
                         last_bit = Some(bit);
                         break;
                     }
                     longer => index = longer,
                 }
             }
-            let mut phrase = table.phrase(index);
-            out.bits().push(index.into(), phrase.width.into());
+            out.bits().push(index.into(), width);
+            let mut change = Change::Nothing;
             if let Some(bit) = last_bit {
                 out.bits().push(bit.into(), 1);
-                phrase = table.learn(phrase, start);
-                if let Some(entry) = phrase.made() {
-                    extensions[index as usize][bit as usize] = entry;
-                    extensions.push([NO_EXTENSION; 2]);
+                change = dictionary.learn(index, bit);
+                if let Some(longer) = change.new_index() {
+                    extensions[index as usize][bit as usize] = longer;
+                    extensions.push([0; 2]);
                 }
             }
-            let length = phrase.length as usize + usize::from(last_bit.is_some());
-            out.token(length, phrase.token_kind())?;
+            let step = PhraseStep { index, width, has_symbol: last_bit.is_some(), change };
+            out.emit(length, sources.link(step, start, length), step)?;
             start += length;
         }
         Ok(())
     }
 
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
-        read_words(&self.shape, payload, std::iter::empty(), out)
+    fn decode(
+        &self,
+        _: &mut BitReader,
+        payload: &mut BitReader,
+        out: &mut Receiver<PhraseStep>,
+    ) -> Result<()> {
+        self.read_words(payload, std::iter::empty(), out)
+    }
+}
+
+impl Notation for LzBinary {
+    fn form(&self) -> Form {
+        Form::new(Spelling::BITS, ".")
     }
 
-    fn write_token(&self, _: Input, _: &Token, bits: BitReader, text: &mut String) {
+    fn write_token(&self, _: Input, _: &Token, _: &PhraseStep, bits: BitReader, text: &mut String) {
         write_digits(bits, text);
     }
 
-    fn separator(&self) -> &'static str {
-        "."
-    }
-
-    fn digit_bits(&self) -> Option<u32> {
-        Some(1)
-    }
-
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+    fn read(
+        &self,
+        notation: &mut Scanner,
+        _: &SideInformation,
+        out: &mut Receiver<PhraseStep>,
+    ) -> Result<()> {
         let dotted = if notation.rest().contains('.') { notation.rest() } else { "" };
         let lengths = dotted.split('.').map(|word| word.matches(['0', '1']).count() as u64);
-        read_words(&self.shape, &mut notation.digits()?.reader(), lengths.filter(|&length| length > 0), out)
+        self.read_words(&mut notation.digits()?.reader(), lengths.filter(|&length| length > 0), out)
     }
 
     fn other_readings(&self, notation: &str) -> Vec<Convention> {
-        let lengths: Vec<usize> =
-            groups(notation, |c| c == '.' || is_separator(c)).map(|(word, _)| word.len()).collect();
-        let is_even = matches!(lengths[..], [first, second, ..] if first == second && first > 2);
-        Vec::from_iter(
-            (is_even && self.shape.fixed_width.is_none())
-                .then(|| Convention::with(WIDTH.key, lengths[0] - 1)),
-        )
+        let mut lengths = groups(notation, |c| c == '.' || is_separator(c)).map(|(word, _)| word.len());
+        match (lengths.next(), lengths.next(), self.fixed_width) {
+            (Some(first @ 3..), Some(second), None) if first == second => {
+                vec![Convention::with(WIDTH.key, first - 1)]
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Presenter for LzBinary {
+    fn present(&self, input: Input, run: Run<PhraseStep>) -> Result<Presentation> {
+        let initial = InitialDictionary {
+            entries: input
+                .alphabet
+                .ids()
+                .map(|id| (self.first + u32::from(input.value(id)), Some(id)))
+                .collect(),
+            indexes: self.first..self.first + 2,
+            has_fixed_width: self.fixed_width.is_some(),
+        };
+        Ok(present(DictionaryHistory::new(DictionaryCodec::Binary, initial, run)))
     }
 
     /// The bits stand above the label already, so it says what they mean.
-    fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
-        match Phrase::of(token) {
-            Some(phrase) if token.input.len() > phrase.length as usize => {
-                format!("{}+{}", phrase.index, input.value(input.message.get(token.input.end - 1)))
-            }
-            Some(phrase) => phrase.index.to_string(),
-            _ => String::new(),
+    fn label(&self, input: Input, token: &Token, step: &PhraseStep, _: BitReader) -> String {
+        if !step.has_symbol {
+            return step.index.to_string();
         }
+        format!("{}+{}", step.index, input.value(input.message.get(token.input.end - 1)))
     }
 
-    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
-        bits.take("index", Phrase::of(token).map_or(0, |phrase| phrase.width));
+    fn fields(&self, _: Input, _: &Token, step: &PhraseStep, bits: &mut FieldCutter) {
+        bits.take("index", step.width);
         bits.take_rest("last bit");
     }
-
-    fn stages(&self, input: Input, trace: &Trace, _: &Bits) -> Result<Stages> {
-        let roots = Root::of_symbols(input, |id| self.shape.roots.start + u32::from(input.value(id)));
-        Ok(vec![Box::new(DictionaryModel::new(&self.shape, roots, Variant::Binary, input, trace))])
-    }
-}
-
-/// Decodes the bits. Where a notation has dots, they must agree with the widths: `typed_lengths`
-/// catches a miscopied word at once, which would otherwise garble all that follows.
-fn read_words(
-    shape: &Shape,
-    bits: &mut BitReader,
-    mut typed_lengths: impl Iterator<Item = u64>,
-    out: &mut Output,
-) -> Result<()> {
-    let mut table = Table::new(shape.clone());
-    while !bits.is_finished() {
-        let start = out.len();
-        let width = u64::from(table.width());
-        let has_last_bit = !is_sent_alone(shape, start) && bits.remaining() != width;
-        if let Some(typed) = typed_lengths.next().filter(|&typed| typed != width + u64::from(has_last_bit)) {
-            let rule = match start {
-                _ if shape.fixed_width.is_some() => format!("width={width} makes words of {}", width + 1),
-                0 => "the first bit is sent alone".into(),
-                _ => format!(
-                    "{} entries need {} before the last bit",
-                    grouped(table.end()),
-                    counted(width, "index bit")
-                ),
-            };
-            return Err(Error::data(format!("the word has {}, but {rule}", counted(typed, "bit"))));
-        }
-        let mut phrase = table.read(bits)?;
-        phrase.write(out, |out| write_bit(phrase.index == shape.roots.start + 1, out))?;
-        if has_last_bit {
-            write_bit(bits.bit()?, out)?;
-            phrase = table.learn(phrase, start);
-        }
-        out.token(bits.position(), phrase.token_kind());
-    }
-    Ok(())
-}
-
-fn write_bit(bit: bool, out: &mut Output) -> Result<()> {
-    let id = out.id_of(&[bit.into()])?;
-    out.push(id)
 }

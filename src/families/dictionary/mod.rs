@@ -1,18 +1,17 @@
 //! Codecs that build a dictionary of phrases as they go.
 //!
-//! Encoder and decoder drive the same [`table::Table`], which knows each phrase by where it stands in
-//! the message. Only an encoder needs a trie besides, to find phrases by their symbols.
+//! All three report a [`step::PhraseStep`] for each token. `history` tells from those what the dictionary held
+//! at any token, and the exhibit, the working and the captions read that.
 
 mod captions;
+mod exhibit;
+mod history;
 pub mod kernel;
 mod lz78;
 mod lz_binary;
 pub mod lzw;
-pub mod model;
-pub mod phrase;
-mod stage;
-mod table;
-mod trie;
+mod step;
+mod working;
 
 use crate::codec::Codec;
 
