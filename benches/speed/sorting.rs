@@ -35,7 +35,7 @@ pub fn measure(table: &mut Table) {
 impl Coder for Ours {
     fn encode(&mut self, mut plain: &[u8], coded: &mut Vec<u8>) {
         let mut out = Bits::default();
-        let join = |bits: Bits| {
+        let join = |bits: Bits, _| {
             out.append(bits.reader());
             Ok(())
         };

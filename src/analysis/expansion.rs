@@ -37,7 +37,11 @@ impl Analysis {
             ));
         }
         let tokens: Vec<Token> = (0..MEASURED_TOKENS).map_while(|index| self.token(index)).collect();
-        let last = tokens.last().filter(|last| !last.bits.is_empty() && last.input.end > 0)?;
+        let last = tokens.last().filter(|last| !last.bits.is_empty())?;
+        let symbols = match self.trace().follows_message() {
+            true => Some(last.input.end).filter(|&end| end > 0)? as f64,
+            false => self.detailed_symbols() as f64 * tokens.len() as f64 / self.token_count() as f64,
+        };
         let mean = |sum: f64| brief(sum / tokens.len() as f64);
         let mut by_field: IndexMap<&str, u64> = IndexMap::new();
         for field in tokens.iter().flat_map(|token| self.fields(token)) {
@@ -48,7 +52,7 @@ impl Analysis {
         let parts =
             if (2..=4).contains(&parts.len()) { format!(" ({})", parts.join(", ")) } else { String::new() };
         let spent = mean(last.bits.end as f64);
-        let covered = mean(last.input.end as f64 * plain);
+        let covered = mean(symbols * plain);
         Some(format!("It grows: a token spends {spent} bits{parts} on {covered} bits of input."))
     }
 }

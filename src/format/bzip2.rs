@@ -4,7 +4,7 @@ use super::definition::{Encoder, Format, Sink, Writer, fill};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{BitReader, Bits, Error, Result, Unit, grouped};
 use crate::codec::Options;
-use crate::families::sorting::bzip2::stream::{self, StreamReader};
+use crate::families::sorting::bzip2::stream::{self, Bzip2Reader};
 use crate::families::sorting::bzip2::{Bzip2, CODEC};
 
 /// More than a block can take: 900,000 codewords of 20 bits, and its tables.
@@ -28,7 +28,7 @@ fn prepare(options: Options, _: Unit) -> Result<Encoder> {
     let level = Bzip2::new(&options).level;
     Ok(Box::new(move |source, sink| {
         let mut out = Bits::default();
-        let join = |bits: Bits| {
+        let join = |bits: Bits, _| {
             out.append(bits.reader());
             sink(&out.take_bytes())
         };
@@ -39,14 +39,14 @@ fn prepare(options: Options, _: Unit) -> Result<Encoder> {
 
 /// The part of the file that holds the next block.
 #[derive(Default)]
-struct Window {
+struct FileWindow {
     bytes: Vec<u8>,
     /// The bytes of the file before the window, and the next bit within it.
     passed: u64,
     at: u64,
 }
 
-impl Window {
+impl FileWindow {
     /// Reads one piece of the stream. An error names its byte.
     fn read<T>(
         &mut self,
@@ -75,10 +75,10 @@ impl Window {
 }
 
 fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
-    let mut window = Window::default();
+    let mut window = FileWindow::default();
     let mut count = 0;
     loop {
-        let mut stream = window.read(input, StreamReader::start)?;
+        let mut stream = window.read(input, Bzip2Reader::start)?;
         loop {
             count += 1;
             let start = window.place();
@@ -86,11 +86,8 @@ fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
             let Some(block) = next.map_err(|error| error.at(format!("block {}", grouped(count))))? else {
                 break;
             };
-            sink(
-                &block
-                    .restore(stream.capacity)
-                    .map_err(|error| error.at(format!("block {}: {start}", grouped(count))))?,
-            )?;
+            let restored = block.restore(stream.capacity);
+            sink(&restored.map_err(|error| error.at(format!("block {}: {start}", grouped(count))))?.bytes)?;
         }
         count -= 1;
         // Zeros may pad a file, as on tape.

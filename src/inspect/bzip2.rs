@@ -10,9 +10,13 @@ use super::member::{Decoder, Member, Section, source_of_bytes};
 use crate::analysis::Analysis;
 use crate::base::{BitReader, Bits, Error, MAX_BYTES, MAX_DISTINCT, Result, histogram};
 use crate::codec::field::excess_bits;
-use crate::codec::{Options, TokenList, Trace};
-use crate::families::sorting::bzip2::stream::{MAX_CAPACITY, StreamReader, has_signature};
-use crate::families::sorting::bzip2::{self, Bzip2, block, shown};
+use crate::codec::scheme::{Direction, recording};
+use crate::codec::{Options, TokenList};
+use crate::families::sorting::bzip2::block::Bzip2Block;
+use crate::families::sorting::bzip2::parts::parts_of;
+use crate::families::sorting::bzip2::recorded::{BlockStart, RecordedBlock};
+use crate::families::sorting::bzip2::stream::{Bzip2Reader, MAX_CAPACITY, has_signature};
+use crate::families::sorting::bzip2::{self, Bzip2};
 
 /// A text may start with `BZh1`, so the mark of a block or of the end must follow.
 pub static INSPECTOR: Inspector = Inspector::new(
@@ -28,7 +32,7 @@ static LABELS: Labels = Labels {
 };
 
 #[derive(Debug)]
-struct Stream {
+struct Bzip2Stream {
     file: Arc<Vec<u8>>,
     byte_counts: Vec<(u8, u64)>,
 }
@@ -45,7 +49,7 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
             method: "bzip2".into(),
             ..Member::default()
         };
-        let mut stream = match StreamReader::start(&mut bits) {
+        let mut stream = match Bzip2Reader::start(&mut bits) {
             Ok(stream) => stream,
             Err(error) => {
                 archive.fault = Some(error.at(member.place(bits.position())));
@@ -77,7 +81,7 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
         }
         member.checksum_ok = Some(member.fault.is_none());
         let byte_counts = (0..=255).zip(counts).filter(|&(_, count)| count > 0).collect();
-        member.decoder = Some(Box::new(Stream { file: Arc::clone(file), byte_counts }));
+        member.decoder = Some(Box::new(Bzip2Stream { file: Arc::clone(file), byte_counts }));
         archive.members.push(member);
         if archive.members.last().is_some_and(|member| member.fault.is_some()) {
             break;
@@ -87,20 +91,16 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
 }
 
 /// Returns the block's bytes, or `None` at the end of the stream.
-fn add_block(
-    stream: &mut StreamReader,
-    bits: &mut BitReader,
-    member: &mut Member,
-) -> Result<Option<Vec<u8>>> {
+fn add_block(stream: &mut Bzip2Reader, bits: &mut BitReader, member: &mut Member) -> Result<Option<Vec<u8>>> {
     let start = bits.clone();
     let Some(block) = stream.next_block(bits)? else { return Ok(None) };
     let end = bits.position();
-    let bytes = block.restore(stream.capacity).inspect_err(|_| *bits = start.clone())?;
+    let bytes = block.restore(stream.capacity).inspect_err(|_| *bits = start.clone())?.bytes;
     let header_bits: u64 = block.header_bits.iter().sum();
     let payload_bits = end - start.position() - header_bits;
     let mut run_bits = 0;
     let mut lost = 0;
-    for (counts, lengths) in shown::counts(&block).iter().zip(&block.tables) {
+    for (counts, lengths) in block.counts().iter().zip(&block.tables) {
         run_bits += counts[0] * u64::from(lengths[0]) + counts[1] * u64::from(lengths[1]);
         lost += excess_bits(counts.iter().copied().zip(lengths.iter().copied()));
     }
@@ -129,27 +129,33 @@ fn add_block(
     Ok(Some(bytes))
 }
 
-impl Decoder for Stream {
+impl Decoder for Bzip2Stream {
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let mut payload = Bits::default();
-        let mut trace = TokenList::default();
+        let mut tokens = TokenList::default();
+        let mut steps = Vec::new();
+        let mut blocks = Vec::new();
         let mut bytes = Vec::new();
         if let Some(listed) = member.blocks.get(section) {
             let mut bits = BitReader::of_bytes(&self.file).limited_to(listed.end());
             bits.skip(listed.start)?;
             payload.append(bits);
-            let block = block::Block::read(&mut payload.reader(), MAX_CAPACITY)?;
-            bytes = block.restore(MAX_CAPACITY)?;
-            bzip2::for_each_token(&block, |width, is_last, kind| {
-                trace.push(if is_last { bytes.len() } else { 0 }, trace.bit_count() + width, kind);
-                Ok(())
-            })?;
+            let block = Bzip2Block::read(&mut payload.reader(), MAX_CAPACITY)?;
+            let restored = block.restore(MAX_CAPACITY)?;
+            let start = BlockStart { index: section, ..BlockStart::default() };
+            let recorded = RecordedBlock::of_restored(block, &restored, start);
+            for (part, width) in parts_of(&recorded.block) {
+                tokens.push_about(recorded.extents(steps.len()), tokens.bit_count() + width, part.kind());
+                steps.push(part);
+            }
+            bytes = restored.bytes;
+            tokens.advance(bytes.len());
+            blocks.push(recorded);
         }
-        let scheme = Box::new(Bzip2::new(&Options::defaults(&bzip2::CODEC)));
-        let stages = bzip2::stages(&Trace::from(trace.clone()), &payload, section)?;
+        let scheme = Arc::new(Bzip2::new(&Options::defaults(&bzip2::CODEC)));
         let source = source_of_bytes(&bytes)?;
         let recording =
-            crate::codec::scheme::legacy::of_file(scheme, source.input_or_empty(), trace, stages, payload)?;
+            recording(scheme, source.input_or_empty(), Direction::Decoding, tokens, payload, steps, blocks)?;
         let analysis = Analysis::of_file(&bzip2::CODEC, source, recording, member.stats(&self.byte_counts)?);
         Ok((bytes, analysis))
     }

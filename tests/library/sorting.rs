@@ -1,10 +1,15 @@
 //! The pages of the Burrows–Wheeler transform and move-to-front, and the fast forms against them.
 
 use bitlens::algorithms::{bwt, mtf};
+use bitlens::internals::analysis::Request;
+use bitlens::internals::families::sorting::bzip2::places;
 use bitlens::internals::families::sorting::rotations;
+use bitlens::internals::tui::model::launch::Launch;
+use test_support::driver::{Driver, launch};
 use test_support::random::Random;
 
 use crate::coding::{coded, encoded, refusal};
+use crate::dictionary::{analysed, captions, column, decoded};
 
 fn check(text: &[u8]) {
     let sorted = bwt::encode(text).unwrap();
@@ -101,4 +106,90 @@ fn a_place_counts_the_other_symbols_since_the_last_occurrence() {
     }
     let back = mtf::decode(steps.iter().map(|step| step.place), &list);
     assert_eq!(back.map(|step| step.unwrap().symbol).collect::<Vec<_>>(), message);
+}
+
+#[test]
+fn bzip2s_packed_list_agrees_with_the_page() {
+    let mut random = Random(6);
+    for count in [1, 2, 16, 17, 40, 256] {
+        let used: Vec<u8> = (0..=255).take(count).collect();
+        let column: Vec<u8> = (0..500).flat_map(|_| vec![*random.pick(&used); 1 + random.below(9)]).collect();
+        let symbols = places::symbols_of(&column, &used);
+        let repeated = |(&symbol, rows): (&u16, usize)| vec![usize::from(symbol.saturating_sub(1)); rows];
+        let found: Vec<usize> = symbols.iter().zip(places::row_counts(&symbols)).flat_map(repeated).collect();
+        assert!(mtf::encode(column.iter().copied(), &used).map(|step| step.unwrap().place).eq(found));
+        assert_eq!(places::column_of(&symbols, &used, 5000).unwrap(), column);
+    }
+}
+
+#[test]
+fn the_decoder_works_in_the_order_of_its_own_walk() {
+    let sent = analysed("bwt first=1", "banana");
+    assert_eq!(column(&sent, "row"), "1|2|3|4|5|6");
+    assert_eq!(sent.token(1).unwrap().input, 4..5);
+    let read = decoded(&sent, "4:nnbaaa");
+    assert_eq!(column(&read, "row"), "4|3|6|2|5|1");
+    assert_eq!(column(&read, "symbol"), "b|a|n|a|n|a");
+    assert_eq!(read.recording.payload(), sent.recording.payload());
+    // An encoder would name row 1. The walk keeps to the row that was typed, and comes back to it.
+    assert_eq!(column(&decoded(&sent, "2:bbaa"), "row"), "2|4|2|4");
+}
+
+#[test]
+fn the_working_has_the_list_before_each_move() {
+    let sent = analysed("mtf", "bana");
+    for analysis in [&sent, &decoded(&sent, "1 1 2 1")] {
+        assert_eq!(column(analysis, "list"), "abn|ban|abn|nab");
+        assert_eq!(column(analysis, "token"), "1|1|2|1");
+    }
+    // This passes two checkpoints.
+    let text = String::from_iter(Random(7).noise(2500).iter().map(|byte| char::from(b'a' + byte % 9)));
+    let mut list = b"abcdefghi".to_vec();
+    for (byte, before) in text.bytes().zip(column(&analysed("mtf", &text), "list").split('|')) {
+        assert_eq!(before.as_bytes(), list);
+        list.retain(|&other| other != byte);
+        list.insert(0, byte);
+    }
+}
+
+#[test]
+fn bzip2_works_through_its_stages_forwards_and_back() {
+    let sent = analysed("bzip2", "banana");
+    assert_eq!(column(&sent, "stage"), "runs|BWT|MTF|zeros|Huffman");
+    assert!(column(&sent, "output").starts_with("banana|3:nnbaaa|2 0 2 2 0 0|2 RUNA 2 2 RUNB end|"));
+    let read = decoded(&sent, &encoded("bzip2", "banana"));
+    assert_eq!(column(&read, "stage"), "Huffman|zeros|MTF|BWT|runs");
+    assert_eq!(column(&read, "output"), "2 RUNA 2 2 RUNB end|2 0 2 2 0 0|3:nnbaaa|banana|banana");
+    let captions = captions(&read);
+    assert!(captions.iter().any(|caption| caption.contains("as RUNB") && caption.contains("2 × 1 = 2 rows")));
+    assert!(captions.iter().all(|caption| !caption.is_empty() && !caption.contains("writes")));
+}
+
+#[test]
+fn bzip2s_walk_gives_the_rows_that_the_page_sorts() {
+    let mut random = Random(8);
+    for _ in 0..60 {
+        // No byte stands twice in a row, so the first stage changes nothing.
+        let piece: String = (0..1 + random.below(9)).flat_map(|_| [*random.pick(&['a', 'b']), 'c']).collect();
+        let text = piece.repeat(1 + random.below(3));
+        let read = decoded(&analysed("bzip2", &text), &encoded("bzip2", &text));
+        let view = read.view();
+        let rows = read.stages()[1].workings(&view).next().unwrap();
+        for (row, step) in bwt::encode(text.as_bytes()).unwrap().steps().enumerate() {
+            assert_eq!(rows.exact_row(row)[2], [&text[step.start..], &text[..step.start]].concat());
+        }
+    }
+}
+
+#[test]
+fn a_recording_that_stops_early_still_draws() {
+    let text = Random(9).prose(3000);
+    for (codec, detail) in [("bwt", 1), ("bwt", 100), ("bzip2", 3), ("bzip2", 100)] {
+        let options = analysed(codec, "a").options;
+        let request = Request { content: Some(text.clone().into()), detail, ..Request::new(options) };
+        let mut driver = Driver::new(Launch { request, ..launch(None) }, (80, 24), true);
+        for _ in 0..5 {
+            driver.keys("m<End><Left>..<Home><Right>").shows("bits");
+        }
+    }
 }

@@ -2,10 +2,10 @@
 
 mod bwt;
 pub mod bzip2;
-mod list_view;
+mod cells;
+mod list_history;
 mod mtf;
 pub mod rotations;
-mod rows_view;
 mod suffixes;
 
 use crate::codec::Codec;

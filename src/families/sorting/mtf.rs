@@ -1,14 +1,18 @@
-//! Move-to-front coding, after Ryabko (1980) and Bentley, Sleator, Tarjan and Wei (1986).
+//! Move-to-front as a codec: each place in a fixed number of bits, or as a number.
 
-use super::bwt::sorted_symbols;
-use super::list_view::{Lists, move_to_front};
-use crate::base::{
-    Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, fixed_length, grouped, symbol_label,
-};
-use crate::codec::exhibit::{Align, Exhibit, Shape, Span, Table, View};
+use std::sync::Arc;
+
+use super::cells;
+use super::list_history::ListHistory;
+use super::rotations::sorted_symbols;
+use crate::algorithms::mtf::{self, Step};
+use crate::base::{Alphabet, BitReader, Error, Result, SymbolId, fixed_length, grouped};
+use crate::codec::exhibit::{Align, Exhibit, Shape, Span, Tone, View};
+use crate::codec::recording::{Presentation, Stage, Value, Working};
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, Steps, prepared};
 use crate::codec::{
-    Codec, Emitter, Method, OptionSpec, Output, Role, Scanner, Scheme, Stage, Stages, StreamMethod, Token,
-    TokenKind, Trace,
+    Category, ChoiceOption, Codec, Form, Method, OptionSpec, Options, Role, Scanner, SchemeMethod,
+    SideInformation, Spelling, Token, TokenKind, Uses,
 };
 use crate::source::{Input, Needs};
 
@@ -21,38 +25,39 @@ pub static CODEC: Codec = Codec {
     summary: "A symbol's place in a list of the recent ones",
     how: "Send each symbol's place in a list, from 0, and move it to the front. Recent symbols get small numbers, and a run becomes zeros.",
     options: &[
-        OptionSpec::choice("alphabet", &["used", "bytes"], "What the list starts with, in sorted order.")
-            .with_role(Role::StartingAlphabet),
+        ALPHABET.spec,
         OptionSpec::text("symbols", "", "The list to start with, such as abc.").with_role(Role::Symbols),
     ],
-    method: Method::Stream(StreamMethod {
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
         needs: |options, _| {
-            if options.is("alphabet", "bytes") && !options.is_changed(Role::Symbols) {
-                Needs::Bytes
-            } else {
-                Needs::AnySymbols
-            }
+            if first_list(options) == FirstList::Bytes { Needs::Bytes } else { Needs::AnySymbols }
         },
-        prepare: |options, _| {
-            Ok(Box::new(match options.is_changed(Role::Symbols) {
-                true => Start::Typed,
-                false if options.is("alphabet", "bytes") => Start::Bytes,
-                false => Start::Sorted,
-            }))
-        },
-        is_lossless: true,
+        prepare: |options, _| prepared(first_list(options)),
     }),
 };
 
+const ALPHABET: ChoiceOption<FirstList, 2> = ChoiceOption::new(
+    "alphabet",
+    &["used", "bytes"],
+    [FirstList::Sorted, FirstList::Bytes],
+    "What the list starts with, in sorted order.",
+)
+.with_role(Role::StartingAlphabet);
+
 /// What the list starts as. It holds byte values for `Bytes`, and else the symbols' ids.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Start {
+enum FirstList {
     Typed,
     Sorted,
     Bytes,
 }
 
-impl Start {
+fn first_list(options: &Options) -> FirstList {
+    if options.is_changed(Role::Symbols) { FirstList::Typed } else { options.choice(&ALPHABET) }
+}
+
+impl FirstList {
     fn list(self, alphabet: &Alphabet) -> Result<Vec<u16>> {
         Ok(match self {
             Self::Bytes => (0..256).collect(),
@@ -64,141 +69,135 @@ impl Start {
         })
     }
 
-    fn width(self, alphabet: &Alphabet) -> u32 {
-        if self == Self::Bytes { 8 } else { fixed_length(alphabet.len()) }
-    }
-
     /// Writes the symbol at a place of the list. The place's notation ends at `end`.
-    fn put(self, list: &mut [u16], place: u64, end: u64, out: &mut Output) -> Result<()> {
-        if place >= list.len() as u64 {
-            return Err(Error::data(format!(
-                "a list of {} symbols has no place {place}",
-                grouped(list.len())
-            )));
-        }
-        let entry = move_to_front(list, place as usize);
-        let symbol = if self == Self::Bytes { out.id_of(&[entry as u8])? } else { entry.into() };
+    fn put(self, list: &mut [u16], place: u64, end: u64, out: &mut Receiver<Step<u16>>) -> Result<()> {
+        let step = mtf::decode_step(list, place)?;
+        let symbol = if self == Self::Bytes { out.id_of(&[step.symbol as u8])? } else { step.symbol.into() };
         out.push(symbol)?;
-        out.token(end, TokenKind::Codeword { symbol, updates: 0 });
+        out.report(end, TokenKind::Codeword { symbol, updates: 0 }, step);
         Ok(())
     }
 }
 
-fn place_in(mut bits: BitReader) -> u16 {
-    bits.take_padded(bits.remaining() as u32) as u16
-}
+impl Scheme for FirstList {
+    type Step = Step<u16>;
+    type Model = ();
 
-impl Scheme for Start {
-    fn shares_alphabet(&self) -> bool {
-        *self != Self::Bytes
+    fn uses(&self) -> Uses {
+        Uses { alphabet: *self != Self::Bytes, weights: false }
     }
 
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let mut list = self.list(input.alphabet)?;
-        let width = self.width(input.alphabet);
-        for symbol in input.message.iter() {
-            let entry = if *self == Self::Bytes { input.value(symbol).into() } else { symbol as u16 };
-            let place = list.iter().position(|&other| other == entry).unwrap_or(0);
-            move_to_front(&mut list, place);
-            out.bits().push(place as u64, width);
-            out.token(1, TokenKind::Codeword { symbol, updates: 0 })?;
+    fn encode(&self, input: Input, out: &mut Emitter<Step<u16>>) -> Result<()> {
+        let list = self.list(input.alphabet)?;
+        let width = fixed_length(list.len());
+        let listed = |id| if *self == Self::Bytes { input.value(id).into() } else { id as u16 };
+        for (step, symbol) in mtf::encode(input.message.iter().map(listed), &list).zip(input.message.iter()) {
+            let step = step?;
+            out.bits().push(step.place as u64, width);
+            out.emit(1, TokenKind::Codeword { symbol, updates: 0 }, step)?;
         }
         Ok(())
     }
 
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+    fn decode(
+        &self,
+        _: &mut BitReader,
+        payload: &mut BitReader,
+        out: &mut Receiver<Step<u16>>,
+    ) -> Result<()> {
         let mut list = self.list(out.alphabet())?;
-        let width = self.width(out.alphabet());
+        let width = fixed_length(list.len());
         while !payload.is_finished() {
             self.put(&mut list, payload.take(width)?, payload.position(), out)?;
         }
         Ok(())
     }
+}
 
-    fn write_token(&self, _: Input, _: &Token, bits: BitReader, text: &mut String) {
-        *text += &place_in(bits).to_string();
+impl Notation for FirstList {
+    fn form(&self) -> Form {
+        Form::new(Spelling::Tokens, " ")
     }
 
-    fn separator(&self) -> &'static str {
-        " "
+    fn write_token(&self, _: Input, _: &Token, step: &Step<u16>, _: BitReader, text: &mut String) {
+        *text += &step.place.to_string();
     }
 
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+    fn read(&self, notation: &mut Scanner, _: &SideInformation, out: &mut Receiver<Step<u16>>) -> Result<()> {
         let mut list = self.list(out.alphabet())?;
         while notation.next_token() {
-            self.put(&mut list, notation.number("a place in the list")?, notation.position(), out)?;
+            let place = notation.number("a place in the list")?;
+            if place < list.len() as u64 {
+                out.bits().push(place, fixed_length(list.len()));
+            }
+            self.put(&mut list, place, notation.position(), out)?;
         }
         Ok(())
     }
+}
 
-    fn stages(&self, input: Input, trace: &Trace, payload: &Bits) -> Result<Stages> {
-        let places = trace.iter().map(|token| place_in(payload.reader_of(token.bits))).collect();
-        Ok(vec![Box::new(Moving { lists: Lists::new(self.list(input.alphabet)?, places), start: *self })])
+impl Presenter for FirstList {
+    fn present(&self, input: Input, run: Run<Step<u16>>) -> Result<Presentation> {
+        let list = self.list(input.alphabet)?.into_iter().map(SymbolId::from).collect();
+        let record = Arc::new(ListMoves {
+            lists: ListHistory::new(list, run.steps.iter().map(|step| step.symbol.into()).collect()),
+            bytes: (*self == Self::Bytes).then(|| cells::all_bytes(input.alphabet.unit())).transpose()?,
+            steps: run.steps,
+        });
+        let stage = Stage::new("list")
+            .with_exhibit(&record, ListMoves::exhibit)
+            .with_working(&record, ListMoves::working);
+        Ok(Presentation::new(&record, ListMoves::caption, vec![stage]))
     }
 }
 
-#[derive(Debug)]
-struct Moving {
-    lists: Lists,
-    start: Start,
+struct ListMoves {
+    steps: Steps<Step<u16>>,
+    lists: ListHistory,
+    /// The list's alphabet, if it is not the message's.
+    bytes: Option<Alphabet>,
 }
 
-impl Moving {
-    fn span(&self, view: &View, entry: u16) -> Span {
-        match (self.start, view.input.alphabet.find(&[entry as u8])) {
-            (Start::Bytes, Some(symbol)) => view.symbol_span(symbol),
-            (Start::Bytes, None) => Span::muted(symbol_label(&[entry as u8], Unit::Byte)),
-            _ => view.symbol_span(SymbolId::from(entry)),
+impl ListMoves {
+    fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let alphabet = self.bytes.as_ref().unwrap_or(view.input.alphabet);
+        let mut columns = [("symbol", Align::Left), ("list", Align::Left), ("token", Align::Right)];
+        if view.is_decoding {
+            columns.reverse();
         }
-    }
-
-    fn table<'a>(&'a self, view: &'a View) -> Table<'a> {
-        view.token_table(
-            &[("sym", Align::Left), ("place", Align::Right), ("list before", Align::Left)],
-            move |index, _| {
-                let list = self.lists.before(index);
-                let place = self.lists.places[index];
-                let mut names: Vec<String> =
-                    list.iter().take(16).map(|&entry| self.span(view, entry).text).collect();
-                names.extend((list.len() > names.len()).then(|| "…".into()));
-                vec![
-                    self.span(view, list[usize::from(place)]),
-                    Span::accent(place),
-                    Span::muted(names.join(" ")),
-                ]
-            },
-        )
-    }
-}
-
-impl Stage for Moving {
-    fn name(&self) -> &'static str {
-        "list"
-    }
-
-    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
-        let index = view.current_or_first();
-        let lines = self.lists.lines(index, |entry| self.span(view, entry));
-        Some(
-            Exhibit::new("The list", vec![Shape::Lines(lines), Shape::Gap, Shape::Table(self.table(view))])
-                .detail(view.place_of(index)),
-        )
-    }
-
-    fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
-        let name = view.input.excerpt(view.trace.get(index)?.input);
-        Some(match self.lists.places[index] {
-            0 => format!("{name} is at the front already: write 0."),
-            place => format!("{name} is at place {place}: write {place}, and move it to the front."),
+        Working::of_tokens("The list", &columns, view, move |token| {
+            let Step { symbol, place } = self.steps[token.index];
+            let list = self.lists.before(token.index);
+            let mut names: Vec<String> = list.iter().take(10).map(|&id| alphabet.label(id)).collect();
+            names.extend((list.len() > names.len()).then(|| "…".into()));
+            let mut values = vec![
+                cells::symbol(view, alphabet, symbol.into()),
+                Value::symbols(alphabet, list).shown_as(Span::muted(names.join(" "))),
+                Value::text(place).in_tone(Tone::ACCENT),
+            ];
+            if view.is_decoding {
+                values.reverse();
+            }
+            values
         })
     }
 
-    fn decoder_caption(&self, view: &View, index: usize) -> Option<String> {
-        let name = view.input.excerpt(view.trace.get(index)?.input);
-        Some(format!("Place {} holds {name}: write it, and put it at the front.", self.lists.places[index]))
+    fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let alphabet = self.bytes.as_ref().unwrap_or(view.input.alphabet);
+        let token = view.current_or_first();
+        let lines = self.lists.lines(view, alphabet, token, self.steps.get(token)?.place);
+        let shapes = vec![Shape::Lines(lines), Shape::Gap, Shape::Table(self.working(view).table(view))];
+        Some(Exhibit::new("The list", shapes).detail(view.place_of(token)))
     }
 
-    fn worked_table<'a>(&'a self, view: &'a View) -> Option<(&'static str, Table<'a>)> {
-        Some(("The list", self.table(view)))
+    fn caption(&self, view: &View, token: usize, _: usize) -> Option<String> {
+        let name = view.input.excerpt(view.trace.get(token)?.input);
+        Some(match self.steps[token].place {
+            place if view.is_decoding => {
+                format!("Place {place} holds {name}: write it, and put it at the front.")
+            }
+            0 => format!("{name} is at the front already: write 0."),
+            place => format!("{name} is at place {place}: write {place}, and move it to the front."),
+        })
     }
 }

@@ -1,6 +1,8 @@
-//! The transform of Burrows and Wheeler (1994): the last column of the sorted rotations, and the way back.
+//! The two searches of the BWT page in linear time: sorting the rotations, and linking the rows for the walk.
 
 use super::suffixes;
+use crate::algorithms::bwt::last_position;
+use crate::base::{Alphabet, SymbolId};
 
 /// Where each rotation starts, in sorted order. Equal rotations stand in the order of their starts.
 ///
@@ -40,12 +42,6 @@ fn least_rotation<T: Copy + Ord>(text: &[T]) -> (usize, usize) {
     (best, length)
 }
 
-/// The position of the last symbol of the rotation that starts here.
-#[inline]
-pub fn last_of(start: u32, length: usize) -> usize {
-    if start == 0 { length - 1 } else { start as usize - 1 }
-}
-
 /// For each row, the row of the rotation that starts one symbol later.
 ///
 /// Equal symbols stand in the same order in the first column as in the last.
@@ -66,8 +62,23 @@ pub fn next_rows<T: Copy + Into<u32>>(column: &[T], alphabet: usize) -> Vec<u32>
     next
 }
 
+/// The symbols in the order of their code points.
+pub fn sorted_symbols(alphabet: &Alphabet) -> Vec<SymbolId> {
+    let mut symbols: Vec<SymbolId> = alphabet.ids().collect();
+    symbols.sort_by_key(|&id| alphabet.bytes(id));
+    symbols
+}
+
+/// Where each number stands in a permutation.
+pub fn inverse(permutation: &[u32]) -> Vec<u32> {
+    let mut inverse = vec![0; permutation.len()];
+    for (index, &number) in (0..).zip(permutation) {
+        inverse[number as usize] = index;
+    }
+    inverse
+}
+
 /// The sorted rotations of one text, for a view.
-#[derive(Debug)]
 pub struct Rotations {
     pub starts: Vec<u32>,
     /// The inverse: the row of the rotation that starts at each position.
@@ -75,20 +86,16 @@ pub struct Rotations {
 }
 
 impl Rotations {
-    pub fn new(starts: Vec<u32>) -> Self {
-        let mut rows = vec![0; starts.len()];
-        for (row, &start) in (0..).zip(&starts) {
-            rows[start as usize] = row;
-        }
-        Self { starts, rows }
+    pub fn of_starts(starts: Vec<u32>) -> Self {
+        Self { rows: inverse(&starts), starts }
+    }
+
+    pub fn of_rows(rows: Vec<u32>) -> Self {
+        Self { starts: inverse(&rows), rows }
     }
 
     /// The position of the symbol that ends a row.
     pub fn last_in(&self, row: usize) -> usize {
-        last_of(self.starts[row], self.starts.len())
-    }
-
-    pub fn row_ending_at(&self, position: usize) -> usize {
-        self.rows[(position + 1) % self.rows.len()] as usize
+        last_position(self.starts[row], self.starts.len())
     }
 }

@@ -2,141 +2,144 @@
 
 mod stage;
 
-use super::rotations::{self, Rotations};
+use std::sync::Arc;
+
+use super::rotations::{self, Rotations, inverse, sorted_symbols};
+use crate::algorithms::bwt::{self, DecodeStep, last_position};
 use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, grouped};
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Codec, Emitter, Literals, Method, OptionSpec, Output, Scanner, Scheme, Stages, StreamMethod, Token,
-    TokenKind, Trace, write_field, write_symbol,
+    Category, ChoiceOption, Codec, Extent, Form, Literals, Method, Scanner, SchemeMethod, SideInformation,
+    Spelling, Token, TokenKind, Uses, write_field, write_symbol,
 };
 use crate::source::{Input, Needs, symbol_named};
-
-/// Sorting takes about 20 bytes of memory for each symbol.
-const MAX_SYMBOLS: usize = 16 << 20;
+use stage::{RowSorting, RowWalk};
 
 pub static CODEC: Codec = Codec {
     id: "bwt",
     name: "Burrows–Wheeler",
     summary: "Sorts the rotations, so that like symbols gather",
     how: "Sort all rotations, and send their last column with the message's row. Nothing shrinks, but symbols that precede the same text come together.",
-    options: &[OptionSpec::choice("first", &["0", "1"], "The number of the first row.")],
-    method: Method::Stream(StreamMethod {
+    options: &[FIRST.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
         needs: |_, _| Needs::AnySymbols,
         prepare: |options, unit| {
-            Ok(Box::new(Bwt {
-                first: options.number("first").unwrap_or(0),
-                literals: Literals::new(options, unit),
-                unit,
-            }))
+            prepared(Bwt { first: options.choice(&FIRST), literals: Literals::new(options, unit), unit })
         },
-        is_lossless: true,
     }),
 };
 
+const FIRST: ChoiceOption<usize, 2> =
+    ChoiceOption::new("first", &["0", "1"], [0, 1], "The number of the first row.");
+
 #[derive(Debug)]
 struct Bwt {
-    first: u64,
+    first: usize,
     literals: Literals,
     unit: Unit,
 }
 
-/// The symbols in the order of their code points.
-pub fn sorted_symbols(alphabet: &Alphabet) -> Vec<SymbolId> {
-    let mut symbols: Vec<SymbolId> = alphabet.ids().collect();
-    symbols.sort_by_key(|&id| alphabet.bytes(id));
-    symbols
+enum BwtStep {
+    /// The encoder writes the message's row,
+    Row(usize),
+    /// and then the last symbol of each row.
+    Last(SymbolId),
+    /// The decoder can do nothing before it has read the row and the whole column,
+    Column { row: usize, symbols: Arc<[SymbolId]> },
+    /// and then it walks.
+    Walk(DecodeStep<SymbolId>),
 }
 
-/// Each symbol as its place in that order.
+/// A number for each sorted row. An encoder knows where its rotation starts, and a decoder its next row.
+type RowLinks = Vec<u32>;
+
+/// Each symbol as its place in the order of the code points.
 fn ranked(alphabet: &Alphabet, symbols: impl Iterator<Item = SymbolId>) -> Vec<u32> {
-    let ranks = Rotations::new(sorted_symbols(alphabet)).rows;
+    let ranks = inverse(&sorted_symbols(alphabet));
     symbols.map(|id| ranks[id as usize]).collect()
 }
 
-fn check_length(length: usize) -> Result<()> {
-    if length > MAX_SYMBOLS {
-        return Err(Error::data(format!(
-            "the transform sorts at most {} symbols; bzip2 sorts a longer input in blocks",
-            grouped(MAX_SYMBOLS)
-        )));
+impl Bwt {
+    fn row_text(&self, row: usize) -> String {
+        format!("{}:", row + self.first)
+    }
+
+    fn write_row(&self, row: usize, bits: &mut Bits) {
+        bits.append(BitReader::of_bytes(self.row_text(row).as_bytes()));
+    }
+
+    fn write_last(&self, alphabet: &Alphabet, symbol: SymbolId, text: &mut String) {
+        match self.unit {
+            Unit::Number => write_field(alphabet.bytes(symbol), self.unit, text),
+            _ => write_symbol(alphabet.bytes(symbol), self.unit, |_| false, text),
+        }
+    }
+
+    /// The row that has this number.
+    fn row_of(&self, number: u64, length: usize) -> Result<usize> {
+        match number.checked_sub(self.first as u64) {
+            Some(row) if row < length as u64 => Ok(row as usize),
+            _ => Err(Error::data(format!(
+                "there is no row {number} among {} rows counted from {}",
+                grouped(length),
+                self.first
+            ))),
+        }
+    }
+}
+
+/// Writes the message. The column ends at `end` in the coded data.
+fn walk(row: usize, column: &[SymbolId], end: u64, out: &mut Receiver<BwtStep, RowLinks>) -> Result<()> {
+    let ranks = ranked(out.alphabet(), column.iter().copied());
+    let next_rows = rotations::next_rows(&ranks, out.alphabet().len());
+    if out.wants_steps() {
+        out.model = next_rows.clone();
+    }
+    let steps = bwt::walk(column, row, next_rows)?;
+    out.report(end, TokenKind::Overhead, BwtStep::Column { row, symbols: column.into() });
+    for step in steps {
+        out.push(step.symbol)?;
+        out.report(end, TokenKind::Codeword { symbol: step.symbol, updates: 0 }, BwtStep::Walk(step));
     }
     Ok(())
 }
 
-fn sorted_starts(input: Input) -> Result<Vec<u32>> {
-    check_length(input.message.len())?;
-    Ok(rotations::sort(&ranked(input.alphabet, input.message.iter()), input.alphabet.len()))
-}
-
-/// What a decoder has read: the last column, and where the row and each symbol end in the coded data.
-#[derive(Default)]
-struct Column {
-    symbols: Vec<SymbolId>,
-    row_end: u64,
-    ends: Vec<u64>,
-}
-
-impl Column {
-    fn push(&mut self, symbol: SymbolId, end: u64) -> Result<()> {
-        self.symbols.push(symbol);
-        self.ends.push(end);
-        check_length(self.symbols.len())
-    }
-}
-
-impl Bwt {
-    fn invert(&self, number: u64, column: &Column, out: &mut Output) -> Result<()> {
-        let length = column.symbols.len();
-        let Some(row) = number.checked_sub(self.first).filter(|&row| row < length as u64) else {
-            return Err(Error::data(format!(
-                "there is no row {number} among {} rows counted from {}",
-                grouped(length),
-                self.first
-            )));
-        };
-        let next = rotations::next_rows(
-            &ranked(out.alphabet(), column.symbols.iter().copied()),
-            out.alphabet().len(),
-        );
-        let walk =
-            || std::iter::successors(Some(next[row as usize]), |&row| Some(next[row as usize])).take(length);
-        // The walk visits every row, unless the message repeats. Then equal rows stand together.
-        let period = walk().position(|visited| u64::from(visited) == row).map_or(length, |steps| steps + 1);
-        let is_alike = |group: &[SymbolId]| group.iter().all(|&symbol| symbol == group[0]);
-        if !length.is_multiple_of(period) || !column.symbols.chunks(length / period).all(is_alike) {
-            return Err(Error::data(format!(
-                "no message has this last column: the walk is back at its row after {period} of {length} symbols"
-            )));
-        }
-        out.token(column.row_end, TokenKind::Framing([number as u32, 0, 0]));
-        for (index, row) in walk().enumerate() {
-            out.push(column.symbols[row as usize])?;
-            out.token(column.ends[index], TokenKind::Codeword { symbol: column.symbols[index], updates: 0 });
-        }
-        Ok(())
-    }
-}
-
 impl Scheme for Bwt {
-    fn shares_alphabet(&self) -> bool {
-        self.literals.needs_alphabet()
+    type Step = BwtStep;
+    type Model = RowLinks;
+
+    fn uses(&self) -> Uses {
+        Uses { alphabet: self.literals.needs_alphabet(), weights: false }
     }
 
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
-        let starts = sorted_starts(input)?;
-        let number = starts.iter().position(|&start| start == 0).unwrap_or(0) as u64 + self.first;
-        for byte in format!("{number}:").bytes() {
-            out.bits().push(byte.into(), 8);
-        }
-        out.token(0, TokenKind::Framing([number as u32, 0, 0]))?;
-        for &start in &starts {
-            let symbol = input.message.get(rotations::last_of(start, starts.len()));
+    fn encode(&self, input: Input, out: &mut Emitter<BwtStep, RowLinks>) -> Result<()> {
+        let length = input.message.len();
+        bwt::check_length(length)?;
+        let ranks = ranked(input.alphabet, input.message.iter());
+        let sorted = bwt::encode_with(&ranks, |ranks| rotations::sort(ranks, input.alphabet.len()));
+        self.write_row(sorted.row, out.bits());
+        out.emit_about(None, TokenKind::Overhead, BwtStep::Row(sorted.row))?;
+        let symbols = sorted_symbols(input.alphabet);
+        for step in sorted.steps() {
+            let symbol = symbols[step.last as usize];
+            let position = last_position(step.start as u32, length);
             self.literals.write(input.alphabet, symbol, out.bits());
-            out.token(1, TokenKind::Codeword { symbol, updates: 0 })?;
+            let kind = TokenKind::Codeword { symbol, updates: 0 };
+            out.emit_about([Extent::Symbols(position..position + 1)], kind, BwtStep::Last(symbol))?;
+            out.advance(1)?;
         }
+        out.model = sorted.starts;
         Ok(())
     }
 
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+    fn decode(
+        &self,
+        _: &mut BitReader,
+        payload: &mut BitReader,
+        out: &mut Receiver<BwtStep, RowLinks>,
+    ) -> Result<()> {
         let mut number: u64 = 0;
         loop {
             match payload.take(8)? as u8 {
@@ -147,68 +150,92 @@ impl Scheme for Bwt {
                 _ => return Err(Error::data("the row is not a number and a colon")),
             }
         }
-        let mut column = Column { row_end: payload.position(), ..Column::default() };
+        let mut column = Vec::new();
         while !payload.is_finished() {
-            column.push(self.literals.read(payload, out)?, payload.position())?;
+            column.push(self.literals.read(payload, out)?);
+            bwt::check_length(column.len())?;
         }
-        self.invert(number, &column, out)
+        walk(self.row_of(number, column.len())?, &column, payload.position(), out)
+    }
+}
+
+impl Notation for Bwt {
+    fn form(&self) -> Form {
+        Form::new(Spelling::Tokens, if self.unit == Unit::Number { " " } else { "" }).whole()
     }
 
-    fn write_token(&self, input: Input, token: &Token, _: BitReader, text: &mut String) {
-        match token.kind {
-            TokenKind::Codeword { symbol, .. } if self.unit == Unit::Number => {
-                write_field(input.alphabet.bytes(symbol), self.unit, text)
+    fn write_token(&self, input: Input, _: &Token, step: &BwtStep, _: BitReader, text: &mut String) {
+        match step {
+            BwtStep::Row(row) => *text += &self.row_text(*row),
+            BwtStep::Last(symbol) => self.write_last(input.alphabet, *symbol, text),
+            BwtStep::Column { row, symbols } => {
+                *text += &self.row_text(*row);
+                for &symbol in symbols.iter() {
+                    *text += self.form().separator;
+                    self.write_last(input.alphabet, symbol, text);
+                }
             }
-            TokenKind::Codeword { symbol, .. } => {
-                write_symbol(input.alphabet.bytes(symbol), self.unit, |_| false, text)
-            }
-            TokenKind::Framing([number, ..]) => *text += &format!("{number}:"),
-            _ => {}
+            BwtStep::Walk(_) => {}
         }
     }
 
-    fn separator(&self) -> &'static str {
-        if self.unit == Unit::Number { " " } else { "" }
-    }
-
-    fn decodes_in_part(&self) -> bool {
-        false
-    }
-
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+    fn read(
+        &self,
+        notation: &mut Scanner,
+        _: &SideInformation,
+        out: &mut Receiver<BwtStep, RowLinks>,
+    ) -> Result<()> {
         let mut after_row = notation.clone();
         let number = after_row.number("the row").ok().filter(|_| after_row.eat(':'));
         if number.is_some() {
             *notation = after_row;
         }
-        let mut column = Column { row_end: notation.position(), ..Column::default() };
+        let mut column = Vec::new();
         while if self.unit == Unit::Number { notation.next_token() } else { !notation.is_finished() } {
             let symbol = match self.unit {
                 Unit::Number => symbol_named(&notation.number("a number")?.to_string(), self.unit)?,
                 _ => notation.symbol(self.unit)?,
             };
-            column.push(out.id_of(&symbol)?, notation.position())?;
+            column.push(out.id_of(&symbol)?);
+            bwt::check_length(column.len())?;
         }
         let mark = out.alphabet().find(b"$");
-        let marked: Vec<u64> = (self.first..)
-            .zip(&column.symbols)
-            .filter(|&(_, &id)| Some(id) == mark)
-            .map(|(row, _)| row)
-            .collect();
-        match (number, &marked[..]) {
-            (Some(number), _) | (None, &[number]) => self.invert(number, &column, out),
-            _ => Err(Error::data("give the row in front, as in 3:nnbaaa, or end the message in one $")),
+        let marked: Vec<usize> = (0..column.len()).filter(|&row| Some(column[row]) == mark).collect();
+        let row = match (number, &marked[..]) {
+            (Some(number), _) => self.row_of(number, column.len())?,
+            (None, &[row]) => row,
+            _ => {
+                return Err(Error::data(
+                    "give the row in front, as in 3:nnbaaa, or end the message in one $",
+                ));
+            }
+        };
+        let mut bits = Bits::default();
+        self.write_row(row, &mut bits);
+        for &symbol in &column {
+            self.literals.write(out.alphabet(), symbol, &mut bits);
         }
+        *out.bits() = bits;
+        walk(row, &column, notation.position(), out)
+    }
+}
+
+impl Presenter for Bwt {
+    fn present(&self, _: Input, run: Run<BwtStep, RowLinks>) -> Result<Presentation> {
+        let BwtStep::Column { symbols, .. } = &run.steps[0] else {
+            return Ok(RowSorting { rotations: Rotations::of_starts(run.model), first: self.first }.present());
+        };
+        let walked = |step: &BwtStep| if let BwtStep::Walk(step) = step { Some(*step) } else { None };
+        let steps = run.steps.iter().filter_map(walked).collect();
+        Ok(RowWalk::present(Arc::clone(symbols), run.model, steps, self.first))
     }
 
-    fn label(&self, input: Input, token: &Token, _: BitReader) -> String {
-        match token.kind {
-            TokenKind::Framing([number, ..]) => format!("row {number}"),
-            _ => token.symbol().map(|symbol| input.alphabet.label(symbol)).unwrap_or_default(),
+    fn label(&self, input: Input, _: &Token, step: &BwtStep, _: BitReader) -> String {
+        match step {
+            BwtStep::Row(row) => format!("row {}", row + self.first),
+            BwtStep::Last(symbol) => input.alphabet.label(*symbol),
+            BwtStep::Column { .. } => "column".into(),
+            BwtStep::Walk(step) => format!("row {}", step.row + self.first),
         }
-    }
-
-    fn stages(&self, input: Input, _: &Trace, _: &Bits) -> Result<Stages> {
-        Ok(stage::stages(Rotations::new(sorted_starts(input)?), self.first as usize))
     }
 }

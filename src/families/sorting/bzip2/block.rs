@@ -2,10 +2,11 @@
 
 use super::tables::{self, GROUP, MAX_SYMBOLS, MAX_TABLES};
 use super::{places, runs};
+use crate::algorithms::bwt;
+use crate::algorithms::mtf::move_to_front;
 use crate::base::{BitReader, Bits, Error, Packer, Result, SLACK, histogram};
 use crate::codec::code::lookup::CodeLookup;
 use crate::families::prefix::lengths::canonical_words;
-use crate::families::sorting::list_view::move_to_front;
 use crate::families::sorting::rotations;
 
 /// The digits of π, in binary-coded decimal.
@@ -14,7 +15,7 @@ pub const BLOCK_MARK: u64 = 0x3141_5926_5359;
 const MAX_LENGTH: u8 = 20;
 
 #[derive(Debug, Default)]
-pub struct Block {
+pub struct Bzip2Block {
     pub checksum: u32,
     /// The row of the block itself among its sorted rotations.
     pub row: u32,
@@ -25,31 +26,40 @@ pub struct Block {
     /// The table of each group of symbols.
     pub selectors: Vec<u8>,
     pub symbols: Vec<u16>,
-    /// The bits of each part of the header, once it has been read: mark, checksum, row, used bytes, selectors,
-    /// and then each table.
+    /// The bits of each part of the header, once it is written or read: mark, checksum, row, used bytes,
+    /// selectors, and then each table.
     pub header_bits: Vec<u64>,
 }
 
-impl Block {
-    /// `text` has been through the first stage, and `checksum` is of the bytes before that.
-    pub fn of(text: &[u8], checksum: u32) -> Self {
-        let starts = rotations::sort(text, 256);
-        let row = starts.iter().position(|&start| start == 0).unwrap_or(0) as u32;
-        let column: Vec<u8> =
-            starts.into_iter().map(|start| text[rotations::last_of(start, text.len())]).collect();
+impl Bzip2Block {
+    /// `text` has been through the first stage, and `checksum` is of the bytes before that. Also returns where
+    /// the sorted rotations start.
+    pub fn of(text: &[u8], checksum: u32) -> (Self, Vec<u32>) {
+        let bwt::SortedRotations { column, row, starts } =
+            bwt::encode_with(text, |text| rotations::sort(text, 256));
         let counts = histogram::count(text);
         let used: Vec<u8> = (0..=255).filter(|&byte| counts[usize::from(byte)] > 0).collect();
         let symbols = places::symbols_of(&column, &used);
         let (tables, selectors) = tables::choose(&symbols, used.len() + 2);
-        Self { checksum, row, used, tables, selectors, symbols, header_bits: Vec::new() }
+        (
+            Self { checksum, row: row as u32, used, tables, selectors, symbols, header_bits: Vec::new() },
+            starts,
+        )
     }
 
-    pub fn length_of(&self, index: usize) -> u8 {
-        self.tables[usize::from(self.selectors[index / GROUP])][usize::from(self.symbols[index])]
+    /// How often each table is used for each symbol.
+    pub fn counts(&self) -> Vec<Vec<u64>> {
+        let mut counts = vec![vec![0; self.used.len() + 2]; self.tables.len()];
+        for (group, &table) in self.symbols.chunks(GROUP).zip(&self.selectors) {
+            for &symbol in group {
+                counts[usize::from(table)][usize::from(symbol)] += 1;
+            }
+        }
+        counts
     }
 
-    pub fn bits(&self) -> Bits {
-        let mut out = self.header();
+    pub fn write(&mut self) -> Bits {
+        let mut out = self.write_header();
         let words = |table: &Vec<u8>| {
             canonical_words::<MAX_SYMBOLS>(&std::array::from_fn(|symbol| {
                 table.get(symbol).copied().unwrap_or(0)
@@ -70,7 +80,7 @@ impl Block {
         out
     }
 
-    fn header(&self) -> Bits {
+    fn write_header(&mut self) -> Bits {
         let mut out = Bits::default();
         out.push(BLOCK_MARK, 48);
         out.push(self.checksum.into(), 32);
@@ -86,6 +96,7 @@ impl Block {
         for row in map.into_iter().filter(|&row| row != 0) {
             out.push(row.into(), 16);
         }
+        let mut ends = vec![out.len()];
         out.push(self.tables.len() as u64, 3);
         out.push(self.selectors.len() as u64, 15);
         // A selector is its place in a move-to-front list, in unary.
@@ -95,6 +106,7 @@ impl Block {
             move_to_front(&mut recent, place);
             out.push((2 << place) - 2, place as u32 + 1);
         }
+        ends.push(out.len());
         // Each length is steps from the one before: 10 for up, 11 for down, and then 0.
         for table in &self.tables {
             let mut current = table[0];
@@ -106,25 +118,24 @@ impl Block {
                 out.push_bit(false);
                 current = length;
             }
+            ends.push(out.len());
         }
+        self.header_bits = part_sizes(0, &ends);
         out
     }
 
     /// Reads a block whose mark has been seen. After an error, `bits` stands where that was noticed.
     pub fn read(bits: &mut BitReader, capacity: usize) -> Result<Self> {
         let mut block = Self::default();
-        let mut ends = vec![bits.position()];
+        let start = bits.position();
         bits.skip(48)?;
-        ends.push(bits.position());
         block.checksum = bits.take(32)? as u32;
-        ends.push(bits.position());
         if bits.bit()? {
             return Err(Error::data("the block is randomised, which no bzip2 since 0.9.5 writes"));
         }
         block.row = bits.take(24)? as u32;
-        ends.push(bits.position());
         block.used = read_used(bits)?;
-        ends.push(bits.position());
+        let mut ends = vec![bits.position()];
         let table_count = bits.take(3)? as usize;
         block.selectors = read_selectors(table_count, bits)?;
         ends.push(bits.position());
@@ -132,7 +143,7 @@ impl Block {
             block.tables.push(read_lengths(block.used.len() + 2, bits)?);
             ends.push(bits.position());
         }
-        block.header_bits = ends.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        block.header_bits = part_sizes(start, &ends);
         block.symbols = block.read_symbols(bits, capacity)?;
         Ok(block)
     }
@@ -164,19 +175,15 @@ impl Block {
         Err(Error::data("the block has no end"))
     }
 
-    pub fn column(&self, capacity: usize) -> Result<Vec<u8>> {
+    /// Undoes the first four stages, and checks the bytes.
+    pub fn restore(&self, capacity: usize) -> Result<RestoredBlock> {
         let column = places::column_of(&self.symbols, &self.used, capacity)?;
         if self.row as usize >= column.len() {
             return Err(Error::data("the block's own row is not among its rows"));
         }
-        Ok(column)
-    }
-
-    /// The block as the first stage left it.
-    pub fn text(&self, column: &[u8]) -> Vec<u8> {
-        let mut links = rotations::next_rows(column, 256);
-        // With its symbol beside each link, a step of the walk reads memory once.
-        for (link, &byte) in links.iter_mut().zip(column) {
+        // The tuned twin of the page's walk. With its symbol beside each link, a step reads memory once.
+        let mut links = rotations::next_rows(&column, 256);
+        for (link, &byte) in links.iter_mut().zip(&column) {
             *link = *link << 8 | u32::from(byte);
         }
         let mut link = links[self.row as usize];
@@ -184,20 +191,47 @@ impl Block {
             link = links[link as usize >> 8];
             link as u8
         };
-        (0..column.len()).map(step).collect()
-    }
-
-    /// The original bytes, once their checksum holds.
-    pub fn restore(&self, capacity: usize) -> Result<Vec<u8>> {
-        let bytes = runs::expand(&self.text(&self.column(capacity)?));
+        let text: Vec<u8> = (0..column.len()).map(step).collect();
+        let bytes = runs::expand(&text);
         match runs::checksum(&bytes, 0) {
-            found if found == self.checksum => Ok(bytes),
+            found if found == self.checksum => Ok(RestoredBlock { bytes, text, links }),
             found => Err(Error::data(format!(
                 "the block's checksum is {:08X}, but its data gives {found:08X}",
                 self.checksum
             ))),
         }
     }
+}
+
+pub struct RestoredBlock {
+    pub bytes: Vec<u8>,
+    /// The block as the first stage left it.
+    pub text: Vec<u8>,
+    /// Each row's next row, above its last byte.
+    links: Vec<u32>,
+}
+
+impl RestoredBlock {
+    /// The row that the walk is in at each byte of the text.
+    pub fn rows(&self, first_row: u32) -> Vec<u32> {
+        let mut rows = vec![first_row];
+        let mut row = self.links[first_row as usize] >> 8;
+        while row != first_row {
+            rows.push(row);
+            row = self.links[row as usize] >> 8;
+        }
+        // If the text repeats, the walk goes round again. Equal rows stand together, so each round gets one.
+        let period = rows.len();
+        let rounds = self.text.len() / period;
+        let row_at = |index: usize| rows[index % period] as usize / rounds * rounds + index / period;
+        (0..self.text.len()).map(|index| row_at(index).min(self.text.len() - 1) as u32).collect()
+    }
+}
+
+/// The sizes of a header's parts, from its start and the ends of all but the first three, which never vary.
+fn part_sizes(start: u64, ends: &[u64]) -> Vec<u64> {
+    let bounds = [&[start, start + 48, start + 80, start + 105], ends].concat();
+    bounds.windows(2).map(|pair| pair[1] - pair[0]).collect()
 }
 
 /// Sixteen bits say which rows of sixteen byte values follow.

@@ -5,15 +5,13 @@
 
 pub mod block;
 mod captions;
-mod places;
+pub mod parts;
+pub mod places;
+pub mod recorded;
 mod runs;
 mod scheme;
-pub mod shown;
 mod stage;
 pub mod stream;
 mod tables;
-mod tokens;
 
 pub use scheme::{Bzip2, CODEC};
-pub use stage::stages;
-pub use tokens::for_each_token;

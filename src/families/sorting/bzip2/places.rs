@@ -5,16 +5,18 @@
 
 use crate::base::{Error, Result};
 
+pub const RUN_A: u16 = 0;
 pub const RUN_B: u16 = 1;
 const FRONT: usize = 16;
 
-/// The list. Its front is one number, lowest byte first, so that the usual short move needs no loop.
-struct List {
+/// The tuned twin of the page's list. Its front is one number, lowest byte first, so that the usual short move
+/// needs no loop.
+struct PackedList {
     front: u128,
     rest: [u8; 256 - FRONT],
 }
 
-impl List {
+impl PackedList {
     fn new(used: &[u8]) -> Self {
         let mut bytes = [0; 256];
         bytes[..used.len()].copy_from_slice(used);
@@ -58,7 +60,7 @@ impl List {
 
 /// The symbols for a last column, with the one that ends the block. `used` is sorted.
 pub fn symbols_of(column: &[u8], used: &[u8]) -> Vec<u16> {
-    let mut list = List::new(used);
+    let mut list = PackedList::new(used);
     let mut symbols = Vec::with_capacity(column.len() + 1);
     let push_run = |mut zeros: usize, symbols: &mut Vec<u16>| {
         while zeros > 0 {
@@ -99,7 +101,7 @@ pub fn column_of(symbols: &[u16], used: &[u8], capacity: usize) -> Result<Vec<u8
     if length > capacity {
         return Err(Error::data("the block is larger than the stream's header allows"));
     }
-    let mut list = List::new(used);
+    let mut list = PackedList::new(used);
     let mut column = vec![0; length + FRONT];
     let mut filled = 0;
     for (&symbol, count) in symbols.iter().zip(row_counts(symbols)) {

@@ -1,13 +1,17 @@
 //! bzip2 as a codec. Its payload is a whole `.bz2` file, and its notation that file in hex.
 
-use super::block::Block;
-use super::stream::{self, END_BITS, HEADER_BITS, MAX_CAPACITY, StreamReader};
-use super::tokens::{Piece, for_each_token};
+use super::parts::{StreamPart, parts_of};
+use super::recorded::{BlockStart, RecordedBlock};
+use super::stream::{self, Bzip2Reader, END_BITS, SortedBlock};
+use super::{runs, stage};
 use crate::base::{BitReader, Bits, Result, hex};
+use crate::codec::recording::Presentation;
+use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Codec, Emitter, Method, OptionSpec, Options, Output, Rewritten, Scanner, Scheme, Stages, StreamMethod,
-    Token, Trace,
+    Category, Codec, Extent, Form, Method, OptionSpec, Options, Rewritten, Scanner, SchemeMethod,
+    SideInformation, Spelling, Token, Uses,
 };
+use crate::families::sorting::rotations::Rotations;
 use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
@@ -15,13 +19,16 @@ pub static CODEC: Codec = Codec {
     name: "bzip2",
     summary: "Block sorting, then Huffman codes: the real format",
     how: "Shorten runs, sort the rotations, move to front, count the zeros, and give every 50 symbols the best of up to six Huffman tables.",
-    options: &[OptionSpec::number("level", 1..=9, &["9", "1"], "The size of a block, in 100,000 bytes.")],
-    method: Method::Stream(StreamMethod {
+    options: &[LEVEL],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::Lossless,
         needs: |_, _| Needs::Bytes,
-        prepare: |options, _| Ok(Box::new(Bzip2::new(options))),
-        is_lossless: true,
+        prepare: |options, _| prepared(Bzip2::new(options)),
     }),
 };
+
+const LEVEL: OptionSpec =
+    OptionSpec::number("level", 1..=9, &["9", "1"], "The size of a block, in 100,000 bytes.");
 
 #[derive(Debug)]
 pub struct Bzip2 {
@@ -30,96 +37,143 @@ pub struct Bzip2 {
 
 impl Bzip2 {
     pub fn new(options: &Options) -> Self {
-        Self { level: options.number("level").unwrap_or(9) as u8 }
+        Self { level: options.whole_number(&LEVEL) as u8 }
     }
 }
 
-/// A block is read back for its tokens, so that they are the same as a decoder's.
-fn emit_block(bits: &Bits, out: &mut Emitter) -> Result<()> {
-    let block = Block::read(&mut bits.reader(), MAX_CAPACITY)?;
-    let length = block.restore(MAX_CAPACITY)?.len();
+type RecordedBlocks = Vec<RecordedBlock>;
+
+/// Returns where the next block starts.
+fn emit_block(
+    bits: &Bits,
+    SortedBlock { block, text, starts }: SortedBlock,
+    start: BlockStart,
+    out: &mut Emitter<StreamPart, RecordedBlocks>,
+) -> Result<BlockStart> {
+    let length = runs::expand(&text).len();
+    let mut token = start.token;
     let mut unwritten = bits.reader();
-    for_each_token(&block, |width, is_last, kind| {
-        out.bits().append(unwritten.limited_to(width));
-        unwritten.skip(width)?;
-        out.token(if is_last { length } else { 0 }, kind)
-    })
+    if out.wants_steps() {
+        let recorded = RecordedBlock::new(block, text, Rotations::of_starts(starts), start);
+        for (part, width) in parts_of(&recorded.block) {
+            out.bits().append(unwritten.limited_to(width));
+            unwritten.skip(width)?;
+            out.emit_about(recorded.extents(token), part.kind(), part)?;
+            token += 1;
+        }
+        out.model.push(recorded);
+        out.advance(length)?;
+    } else {
+        out.bits().append(unwritten);
+        out.skip(length)?;
+    }
+    Ok(BlockStart { index: start.index + 1, token, byte: start.byte + length, bit: start.bit + bits.len() })
 }
 
 impl Scheme for Bzip2 {
-    fn encode(&self, input: Input, out: &mut Emitter) -> Result<()> {
+    type Step = StreamPart;
+    type Model = RecordedBlocks;
+
+    fn uses(&self) -> Uses {
+        Uses::default()
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter<StreamPart, RecordedBlocks>) -> Result<()> {
         let mut bytes = input.message.iter().map(|id| input.value(id));
         let fill = |buffer: &mut [u8]| {
             Ok(buffer.iter_mut().zip(&mut bytes).map(|(slot, byte)| *slot = byte).count())
         };
-        let mut written = 0;
-        stream::write(self.level, fill, |bits| {
-            written += bits.len();
-            let piece = match bits.len() {
-                HEADER_BITS => Piece::StreamHeader,
-                END_BITS => Piece::StreamEnd,
-                _ => return emit_block(&bits, out),
-            };
+        let mut next = BlockStart::default();
+        stream::write(self.level, fill, |bits, block| {
+            if let Some(block) = block {
+                next = emit_block(&bits, block, next, out)?;
+                return Ok(());
+            }
+            let part = if next.bit == 0 { StreamPart::StreamHeader } else { StreamPart::StreamEnd };
+            next.token += 1;
+            next.bit += bits.len();
             out.bits().append(bits.reader());
-            out.token(0, piece.kind())
+            out.emit_about([Extent::Symbols(next.byte..next.byte)], part.kind(), part)
         })?;
-        if !written.is_multiple_of(8) {
-            out.bits().push_run(false, 8 - written % 8);
-            out.token(0, Piece::Padding.kind())?;
+        if !next.bit.is_multiple_of(8) {
+            out.bits().push_run(false, 8 - next.bit % 8);
+            out.emit_about(
+                [Extent::Symbols(next.byte..next.byte)],
+                StreamPart::Padding.kind(),
+                StreamPart::Padding,
+            )?;
         }
         Ok(())
     }
 
-    fn decode(&self, _: &mut BitReader, payload: &mut BitReader, out: &mut Output) -> Result<()> {
+    fn decode(
+        &self,
+        _: &mut BitReader,
+        payload: &mut BitReader,
+        out: &mut Receiver<StreamPart, RecordedBlocks>,
+    ) -> Result<()> {
         while !payload.is_finished() {
-            let mut stream = StreamReader::start(payload)?;
+            let mut stream = Bzip2Reader::start(payload)?;
             let mut end = payload.position();
-            out.token(end, Piece::StreamHeader.kind());
+            out.report(end, StreamPart::StreamHeader.kind(), StreamPart::StreamHeader);
             while let Some(block) = stream.next_block(payload)? {
-                let bytes = block.restore(stream.capacity)?;
-                out.check_room(bytes.len() as u64)?;
-                for_each_token(&block, |width, is_last, kind| {
-                    for &byte in if is_last { &bytes[..] } else { &[] } {
-                        out.push_integer(byte.into())?;
+                let restored = block.restore(stream.capacity)?;
+                out.check_room(restored.bytes.len() as u64)?;
+                let start = BlockStart {
+                    index: out.model.len(),
+                    token: out.open_token().0 - 1,
+                    byte: out.len(),
+                    bit: end,
+                };
+                let is_recorded = out.wants_steps();
+                for (part, width) in parts_of(&block) {
+                    // No byte is known before the block's end, so that token stands for all of them.
+                    if let StreamPart::BlockEnd { .. } = part {
+                        for &byte in &restored.bytes {
+                            out.push_integer(byte.into())?;
+                        }
                     }
                     end += width;
-                    out.token(end, kind);
-                    Ok(())
-                })?;
+                    out.report(end, part.kind(), part);
+                }
+                if is_recorded {
+                    out.model.push(RecordedBlock::of_restored(block, &restored, start));
+                }
             }
-            out.token(end + END_BITS, Piece::StreamEnd.kind());
+            out.report(end + END_BITS, StreamPart::StreamEnd.kind(), StreamPart::StreamEnd);
             if end + END_BITS < payload.position() {
-                out.token(payload.position(), Piece::Padding.kind());
+                out.report(payload.position(), StreamPart::Padding.kind(), StreamPart::Padding);
             }
         }
         Ok(())
     }
+}
 
-    fn write_token(&self, _: Input, token: &Token, _: BitReader, text: &mut String) {
-        *text += &Piece::of(token.kind).name();
+impl Notation for Bzip2 {
+    fn form(&self) -> Form {
+        Form::new(Spelling::Bytes, "").whole()
     }
 
-    fn digit_bits(&self) -> Option<u32> {
-        Some(4)
+    fn write_token(&self, _: Input, _: &Token, part: &StreamPart, _: BitReader, text: &mut String) {
+        *text += &part.name();
     }
 
-    fn writes_bytes(&self) -> bool {
-        true
-    }
-
-    fn decodes_in_part(&self) -> bool {
-        false
-    }
-
-    fn read_notation(&self, notation: &mut Scanner, out: &mut Output) -> Result<()> {
+    fn read(
+        &self,
+        notation: &mut Scanner,
+        _: &SideInformation,
+        out: &mut Receiver<StreamPart, RecordedBlocks>,
+    ) -> Result<()> {
         self.decode(&mut Bits::default().reader(), &mut notation.hex()?.reader(), out)
     }
 
     fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
         Ok(hex::bytes_with_ends(typed).ok().map(|bytes| Rewritten::of_bytes(bytes, None)))
     }
+}
 
-    fn stages(&self, _: Input, trace: &Trace, payload: &Bits) -> Result<Stages> {
-        super::stage::stages(trace, payload, 0)
+impl Presenter for Bzip2 {
+    fn present(&self, input: Input, run: Run<StreamPart, RecordedBlocks>) -> Result<Presentation> {
+        stage::present(input, run)
     }
 }

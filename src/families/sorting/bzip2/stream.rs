@@ -1,6 +1,6 @@
 //! A stream: `BZh`, the level, the blocks, and an end mark with a checksum of their checksums.
 
-use super::block::{BLOCK_MARK, Block};
+use super::block::{BLOCK_MARK, Bzip2Block};
 use super::runs;
 use crate::base::bits::low_first::cut_short;
 use crate::base::{BitReader, Bits, Error, Result, parallel};
@@ -22,14 +22,22 @@ fn combined(checksum: u32, block: u32) -> u32 {
     checksum.rotate_left(1) ^ block
 }
 
+/// A block as the encoder has made it.
+pub struct SortedBlock {
+    pub block: Bzip2Block,
+    /// The bytes after the first stage, and where their sorted rotations start.
+    pub text: Vec<u8>,
+    pub starts: Vec<u32>,
+}
+
 /// Writes a whole stream, on all cores. `fill` returns how many bytes it put in the buffer: all, except at the
-/// end. `sink` gets the header, each block, and the end without its padding.
+/// end. `sink` gets the bits of the header, of each block, and of the end without its padding.
 pub fn write(
     level: u8,
     mut fill: impl FnMut(&mut [u8]) -> Result<usize>,
-    mut sink: impl FnMut(Bits) -> Result<()>,
+    mut sink: impl FnMut(Bits, Option<SortedBlock>) -> Result<()>,
 ) -> Result<()> {
-    sink(Bits::from_bytes(vec![b'B', b'Z', b'h', b'0' + level], HEADER_BITS))?;
+    sink(Bits::from_bytes(vec![b'B', b'Z', b'h', b'0' + level], HEADER_BITS), None)?;
     let capacity = usize::from(level) * 100_000 - SPARE;
     let mut buffer = vec![0; INPUT_BYTES];
     let mut unread = 0..0;
@@ -56,25 +64,25 @@ pub fn write(
         }
         Ok((!text.is_empty()).then_some((text, checksum)))
     };
-    parallel::in_order(
-        next_block,
-        || |(text, checksum): (Vec<u8>, u32)| Block::of(&text, checksum).bits(),
-        &mut sink,
-    )?;
+    let encode = |(text, checksum): (Vec<u8>, u32)| {
+        let (mut block, starts) = Bzip2Block::of(&text, checksum);
+        (block.write(), SortedBlock { block, text, starts })
+    };
+    parallel::in_order(next_block, || encode, |(bits, block)| sink(bits, Some(block)))?;
     let mut end = Bits::default();
     end.push(END_MARK, 48);
     end.push(whole.into(), 32);
-    sink(end)
+    sink(end, None)
 }
 
 /// Reads one stream, block by block.
-pub struct StreamReader {
+pub struct Bzip2Reader {
     /// The most bytes in a block.
     pub capacity: usize,
     checksum: u32,
 }
 
-impl StreamReader {
+impl Bzip2Reader {
     pub fn start(bits: &mut BitReader) -> Result<Self> {
         let header = bits.peek().to_be_bytes();
         if !has_signature(&header) {
@@ -85,11 +93,11 @@ impl StreamReader {
     }
 
     /// `None` at the end of the stream, whose checksum and padding are then read.
-    pub fn next_block(&mut self, bits: &mut BitReader) -> Result<Option<Block>> {
+    pub fn next_block(&mut self, bits: &mut BitReader) -> Result<Option<Bzip2Block>> {
         match bits.clone().take(48).map_err(|_| cut_short())? {
             BLOCK_MARK => {
                 // The end of a stream alone is longer, so an error this near the end of the data means a cut.
-                let block = Block::read(bits, self.capacity)
+                let block = Bzip2Block::read(bits, self.capacity)
                     .map_err(|error| if bits.remaining() < 32 { cut_short() } else { error })?;
                 self.checksum = combined(self.checksum, block.checksum);
                 Ok(Some(block))
