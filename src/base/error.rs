@@ -1,4 +1,4 @@
-//! The one error type: a sentence for the user, and whose fault it is.
+//! The one error type: a sentence for the user, and whether the data or the request is wrong.
 
 /// Why a request could not be met.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

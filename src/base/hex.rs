@@ -3,7 +3,7 @@
 use super::error::{Error, Result};
 use super::wording::{grouped, quoted};
 
-/// Each byte with the place in the text at which it ends.
+/// Each byte with the offset in the text at which it ends.
 pub fn bytes_with_ends(text: &str) -> Result<Vec<(u8, usize)>> {
     let is_gap = |c: char| c.is_whitespace() || ",;.:-{}[]()'\"".contains(c);
     let mut bytes = Vec::new();
@@ -15,10 +15,8 @@ pub fn bytes_with_ends(text: &str) -> Result<Vec<(u8, usize)>> {
         // `0x3` is a whole byte, but a bare `3` is half of one.
         let is_whole = count == 2 || count == 1 && after_prefix.is_some();
         let Some(byte) = u8::from_str_radix(&digits[..count], 16).ok().filter(|_| is_whole) else {
-            let place = format!("byte {}", grouped(bytes.len()));
-            return Err(
-                Error::data(format!("expected two hex digits, such as 1F, not {}", quoted(rest))).at(place)
-            );
+            let cause = format!("expected two hex digits, such as 1F, not {}", quoted(rest));
+            return Err(Error::data(cause).at(format!("byte {}", grouped(bytes.len()))));
         };
         bytes.push((byte, text.len() - digits.len() + count));
         rest = digits[count..].trim_start_matches(is_gap);

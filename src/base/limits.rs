@@ -1,12 +1,20 @@
 //! The sizes past which work is refused, so that no input exhausts memory.
 
+use super::error::Error;
+use super::wording::grouped;
+
+/// The error for more than `limit` of these things.
+pub fn too_many(things: &str, limit: usize) -> Error {
+    Error::data(format!("more than {} {things}, which is the limit", grouped(limit)))
+}
+
 /// The largest input to explore, and the largest output of a decoder.
 pub const MAX_BYTES: usize = 256 << 20;
 
 /// The largest alphabet.
 pub const MAX_DISTINCT: usize = 1 << 20;
 
-/// The largest text that can be edited. Only such a text keeps the place of each symbol.
+/// The largest text that can be edited. Only such a text keeps the byte offsets of each symbol.
 pub const MAX_EDITABLE_BYTES: usize = 256 << 10;
 
 /// The longest message whose notation a report prints unasked.

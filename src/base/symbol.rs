@@ -10,10 +10,10 @@ use indexmap::IndexSet;
 
 use super::bits::{BitReader, Bits};
 use super::error::{Error, Result};
-use super::limits::MAX_DISTINCT;
-use super::wording::{counted, grouped, visible_symbol};
+use super::limits::{MAX_DISTINCT, too_many};
+use super::wording::{counted, visible_symbol};
 
-/// A symbol's place in its [`Alphabet`].
+/// A symbol's index in its [`Alphabet`].
 pub type SymbolId = u32;
 
 /// What one symbol of a message is.
@@ -46,6 +46,10 @@ impl Unit {
             Self::Char => "char",
             other => other.noun(),
         }
+    }
+
+    pub(crate) fn with_id(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|unit| unit.id() == id)
     }
 
     pub(crate) fn noun(self) -> &'static str {
@@ -122,8 +126,7 @@ impl Alphabet {
             return Ok(id);
         }
         if self.len() == MAX_DISTINCT {
-            let limit = grouped(MAX_DISTINCT);
-            return Err(Error::data(format!("more than {limit} distinct symbols, which is the limit")));
+            return Err(too_many("distinct symbols", MAX_DISTINCT));
         }
         Ok(self.symbols.insert_full(symbol.into()).0 as SymbolId)
     }
@@ -138,7 +141,7 @@ impl Alphabet {
         integer_of(self.bytes(id))
     }
 
-    /// The symbol for the eye: never empty, never blank, never a control.
+    /// The symbol as it is shown: never empty, never blank, never a control.
     pub fn label(&self, id: SymbolId) -> String {
         symbol_label(self.bytes(id), self.unit)
     }
@@ -166,22 +169,18 @@ impl Alphabet {
                 spelled.push(b' ');
             }
             match self.unit {
-                Unit::Number | Unit::Integer | Unit::Bit => {
-                    spelled.extend_from_slice(self.text(id).as_bytes())
-                }
+                Unit::Number | Unit::Integer | Unit::Bit => spelled.extend(self.text(id).bytes()),
                 _ => spelled.extend_from_slice(self.bytes(id)),
             }
         }
         spelled
     }
 
-    /// Whether symbols differ in length in a way that their bytes do not reveal.
+    /// Whether each symbol's length must be written, because its first byte does not give it.
     pub fn needs_lengths(&self) -> bool {
-        let is_single = |symbol: &[u8]| match self.unit {
-            Unit::Char => symbol.first().is_some_and(|&lead| utf8_length(lead) == symbol.len()),
-            Unit::Grapheme | Unit::Word | Unit::Integer => false,
-            Unit::Byte | Unit::Number | Unit::Bit => symbol.len() == 1,
-        };
+        let usual_length = |lead: u8| if self.unit == Unit::Char { utf8_length(lead) } else { 1 };
+        let is_single =
+            |symbol: &[u8]| symbol.first().is_some_and(|&lead| usual_length(lead) == symbol.len());
         self.always_has_lengths() || !self.symbols.iter().all(|symbol| is_single(symbol))
     }
 

@@ -25,10 +25,11 @@ pub fn name_of_invisible(grapheme: &str) -> Option<String> {
     if grapheme == "\r\n" {
         return Some(CRLF.to_owned());
     }
-    // These are no characters, and XML refuses them.
-    let is_void = |c: char| matches!(c, '\u{FFFE}' | '\u{FFFF}');
-    let is_hidden =
-        |c: char| c.is_control() || steers_direction(c) || is_void(c) || (c.is_whitespace() && c != ' ');
+    // These are noncharacters, and XML refuses them.
+    let is_noncharacter = |c: char| matches!(c, '\u{FFFE}' | '\u{FFFF}');
+    let is_hidden = |c: char| {
+        c.is_control() || steers_direction(c) || is_noncharacter(c) || (c.is_whitespace() && c != ' ')
+    };
     // Terminals disagree on the width of a long pile of marks.
     let is_pile = grapheme.len() > 48;
     if !is_pile && grapheme.width() > 0 && !grapheme.chars().any(is_hidden) {
@@ -49,10 +50,11 @@ pub fn name_of_invisible(grapheme: &str) -> Option<String> {
 
 /// One line of text with every control named. Spaces stay spaces.
 pub fn visible(text: &str) -> String {
-    text.graphemes(true).fold(String::new(), |mut shown, grapheme| {
+    let mut shown = String::new();
+    for grapheme in text.graphemes(true) {
         shown.push_str(name_of_invisible(grapheme).as_deref().unwrap_or(grapheme));
-        shown
-    })
+    }
+    shown
 }
 
 /// As [`visible`], for many lines. A byte that is not UTF-8 is written in hex.

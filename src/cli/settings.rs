@@ -64,12 +64,8 @@ impl<'a> Settings<'a> {
             let table = weight_file::read(origin.bytes()?, &reading).map_err(|error| origin.blame(error))?;
             request.weights = Some(Arc::new(table));
         }
-        Ok(Self {
-            request,
-            reading,
-            sample,
-            origin: Origin::named(args.text.as_deref(), args.file.as_deref()),
-        })
+        let origin = Origin::named(args.text.as_deref(), args.file.as_deref());
+        Ok(Self { request, reading, sample, origin })
     }
 
     /// Where the message is: as named, or in a pipe when no flag gives a message or weights.
@@ -77,18 +73,17 @@ impl<'a> Settings<'a> {
         self.origin.or_else(|| Origin::pipe().filter(|_| !self.request.has_source()))
     }
 
-    /// Loads the message if there is one, and insists on a message or weights.
+    /// Loads the message if there is one, and fails if there is neither a message nor weights.
     pub fn load_source(&mut self) -> Result<()> {
         if let Some(origin) = self.message_origin() {
             self.load(origin)?;
         }
-        self.insist_on_source()
+        self.require_source()
     }
 
-    pub fn insist_on_source(&self) -> Result<()> {
-        let missing =
-            || Error::usage("there is no input; give a FILE, --text, --sample or --weights, or use a pipe");
-        self.request.has_source().then_some(()).ok_or_else(missing)
+    pub fn require_source(&self) -> Result<()> {
+        let cause = "there is no input; give a FILE, --text, --sample or --weights, or use a pipe";
+        if self.request.has_source() { Ok(()) } else { Err(Error::usage(cause)) }
     }
 
     /// Makes the input the request's message.
@@ -147,10 +142,15 @@ pub fn key_and_value(setting: &str) -> Result<(&str, &str)> {
     setting.split_once('=').map(|(key, value)| (key.trim(), value)).ok_or_else(malformed)
 }
 
+/// The values of `--unit`.
+pub fn unit_names() -> impl Iterator<Item = &'static str> {
+    ["auto"].into_iter().chain(Unit::ALL.map(Unit::id))
+}
+
 pub fn unit_named(name: &str) -> Result<Option<Unit>> {
-    let unit = Unit::ALL.into_iter().find(|unit| unit.id() == name);
+    let unit = Unit::with_id(name);
     if unit.is_none() && name != "auto" {
-        return Err(Error::usage(unknown("unit", name, ["auto"].into_iter().chain(Unit::ALL.map(Unit::id)))));
+        return Err(Error::usage(unknown("unit", name, unit_names())));
     }
     Ok(unit)
 }

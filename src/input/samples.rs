@@ -75,8 +75,9 @@ pub fn all() -> &'static [Sample] {
         let mut samples = Vec::new();
         for &(group, list) in GROUPS {
             let index: Index = toml::from_str(list).expect("the embedded list is valid");
-            samples
-                .extend(index.sample.into_iter().map(|sample| Sample { group: group.to_owned(), ..sample }));
+            for sample in index.sample {
+                samples.push(Sample { group: group.to_owned(), ..sample });
+            }
         }
         samples
     });
@@ -84,9 +85,9 @@ pub fn all() -> &'static [Sample] {
 }
 
 pub fn find(name: &str) -> Result<&'static Sample> {
+    let names = all().iter().map(|sample| sample.name.as_str());
     let found = all().iter().find(|sample| sample.name.eq_ignore_ascii_case(name));
-    found
-        .ok_or_else(|| Error::usage(unknown("sample", name, all().iter().map(|sample| sample.name.as_str()))))
+    found.ok_or_else(|| Error::usage(unknown("sample", name, names)))
 }
 
 impl Sample {
@@ -103,7 +104,7 @@ impl Sample {
             content: self.content().map(picture::with_reader),
             weights: self.weights.as_deref().map(table::weights).transpose()?.map(Arc::new),
             fold_case: self.fold_case,
-            unit: Unit::ALL.into_iter().find(|unit| self.unit.as_deref() == Some(unit.id())),
+            unit: self.unit.as_deref().and_then(Unit::with_id),
             baseline: self.baseline.map_or(Baseline::Plain, Baseline::Bits),
             ..Request::new(options)
         })

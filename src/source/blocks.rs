@@ -17,9 +17,9 @@ pub fn from_message(
 ) -> Result<Source> {
     let alphabet = Alphabet::of_blocks(singles.alphabet.unit());
     let (alphabet, message) = cut(&singles, size, alphabet, monitor)?;
-    let rest = singles.message_len() % size;
-    let mut parts = CompactList::with_width(1);
     let length = singles.message_len();
+    let rest = length % size;
+    let mut parts = CompactList::with_width(1);
     for start in alphabet.ids().filter_map(|id| message.first(id)).map(|first| first * size) {
         let block = singles.message.iter().flat_map(|whole| whole.slice(start..length.min(start + size)));
         for id in block {
@@ -54,15 +54,11 @@ pub fn from_weights(singles: Source, size: usize, monitor: &Monitor) -> Result<S
     let (alphabet, message) = cut(&singles, size, alphabet, monitor)?;
     let order = alphabet.ids().collect();
     let message = singles.message.as_ref().map(|_| message);
-    Ok(Source::new(alphabet, weights, message, order).made_of(Blocks {
-        singles,
-        mean_size: size as f64,
-        parts,
-        size,
-    }))
+    let blocks = Blocks { singles, mean_size: size as f64, parts, size };
+    Ok(Source::new(alphabet, weights, message, order).made_of(blocks))
 }
 
-/// In the order in which a counter would list them.
+/// In lexicographic order: aa, ab, ba, bb.
 fn every_block(
     singles: &Source,
     symbols: &[SymbolId],
@@ -111,9 +107,7 @@ fn cut(singles: &Source, size: usize, alphabet: Alphabet, monitor: &Monitor) -> 
     let mut builder = MessageBuilder::extending(alphabet, message.span(0).is_some());
     let mut block = Vec::new();
     for (index, start) in (0..message.len()).step_by(size).enumerate() {
-        if index % STRIDE == 0 {
-            monitor.report(start, message.len())?;
-        }
+        monitor.report_sometimes(index, message.len() / size)?;
         let end = message.len().min(start + size);
         block.clear();
         block.extend(message.slice(start..end).flat_map(|id| singles.alphabet.bytes(id)));

@@ -1,10 +1,8 @@
 //! A message as it was given, before it is cut into symbols: text or bytes.
 
-use super::picture::{Picture, PictureReader};
+use super::picture::{Bitmap, BitmapReader, Picture, PictureReader};
 use crate::base::Result;
 use std::sync::Arc;
-
-use super::bitmap::{Bitmap, BitmapReader};
 
 #[derive(Debug, Clone)]
 pub struct Content {

@@ -47,8 +47,9 @@ pub fn conditional_entropy(message: &Message, order: usize) -> Option<f64> {
 /// The bits that symbols with these counts take at their entropy.
 fn information(counts: impl Iterator<Item = usize> + Clone) -> f64 {
     let total = counts.clone().sum::<usize>() as f64;
-    counts
-        .filter(|&count| count > 0)
-        .map(|count| count as f64 * (total / count as f64).log2())
-        .fold(0.0, |sum, bits| sum + bits)
+    let mut bits = 0.0;
+    for count in counts.filter(|&count| count > 0) {
+        bits += count as f64 * (total / count as f64).log2();
+    }
+    bits
 }

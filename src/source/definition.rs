@@ -23,7 +23,7 @@ pub struct Source {
     pub order: Vec<SymbolId>,
     /// Every symbol by falling weight; equals stay in table order.
     pub ranked: Vec<SymbolId>,
-    /// Each symbol's place in `ranked`.
+    /// Each symbol's index in `ranked`.
     pub rank: Vec<u32>,
     /// How many symbols have a weight above zero.
     pub distinct: usize,
@@ -99,7 +99,7 @@ impl Source {
         Self { blocks: Some(Box::new(blocks)), ..self }
     }
 
-    /// Takes in the symbols that were added to the alphabet, with weight 0.
+    /// Gives weight 0 to the symbols that were added to the alphabet.
     pub fn widen(&mut self) {
         self.order.extend(self.alphabet.ids().skip(self.order.len()));
         self.weights.widen(self.alphabet.len());
@@ -212,8 +212,12 @@ impl Blocks {
         let alphabet = &self.singles.alphabet;
         let mut builder = MessageBuilder::over(alphabet.clone(), false);
         for block in message.iter() {
-            let mut parts = Some(self.parts(block)).filter(|parts| parts.len() > 0)?;
-            parts.try_for_each(|id| builder.push(alphabet.bytes(id), 0..0)).ok()?;
+            if self.parts(block).len() == 0 {
+                return None;
+            }
+            for id in self.parts(block) {
+                builder.push(alphabet.bytes(id), 0..0).ok()?;
+            }
         }
         let singles = self.singles.with_message(builder.finish().1);
         Some(Self { singles, parts: self.parts.clone(), ..*self })

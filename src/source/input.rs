@@ -6,7 +6,7 @@ use super::weights::Weights;
 use crate::base::wording::CRLF;
 use crate::base::{Alphabet, SymbolId, Unit, shortened, visible_symbol};
 
-/// A message with its alphabet. A symbol's id is its place in the alphabet that a decoder is sent.
+/// A message with its alphabet. A symbol's id is its index in the alphabet that a decoder is sent.
 #[derive(Debug, Clone, Copy)]
 pub struct Input<'a> {
     pub alphabet: &'a Alphabet,

@@ -1,15 +1,15 @@
-//! Letters of different scripts that no eye can tell apart.
+//! Letters of different scripts that look the same.
 
 use crate::base::{Alphabet, quoted};
 
-/// Letters in the same place look alike. A blank stands where a script has none.
+/// Letters at the same index look alike. A blank stands where a script has none.
 const SCRIPTS: [(&str, &str); 3] = [
     ("Latin", "ABCEHIKMNOPTXYZaceikopvxy   "),
     ("Cyrillic", "АВСЕНІКМ ОРТХУ асеікор хуГПФ"),
     ("Greek", "ΑΒ ΕΗΙΚΜΝΟΡΤΧΥΖα  ικορνχγΓΠΦ"),
 ];
 
-/// The letter's script, and its place among those that have a double.
+/// The letter's script, and its index in [`SCRIPTS`].
 fn script_and_index(letter: char) -> Option<(&'static str, usize)> {
     let find = |letters: &str| letters.chars().position(|known| known == letter && known != ' ');
     SCRIPTS.iter().find_map(|&(script, letters)| Some((script, find(letters)?)))
@@ -24,7 +24,7 @@ fn scripts(one: &str, other: &str) -> Option<(&'static str, &'static str)> {
     (differing.all(|pair| pair.is_some()) && one.chars().count() == other.chars().count()).then_some(first)
 }
 
-/// A clause to follow the news that `holder` lacks a name. Empty unless it has a double of it.
+/// The end of an error saying that `holder` lacks a name. Empty unless it has one that looks the same.
 pub fn hint(missing: &str, holder: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let clause = |name: &str| {
         let (own, other) = scripts(missing, name)?;

@@ -1,6 +1,5 @@
 //! What is coded: the message, its alphabet, exact weights, typed tables and pictures as pixels.
 
-pub mod bitmap;
 pub mod blocks;
 pub mod content;
 pub mod context;
@@ -18,14 +17,13 @@ pub mod typed;
 pub mod units;
 pub mod weights;
 
-pub use bitmap::Bitmap;
 pub use content::Content;
 pub use definition::Source;
 pub use input::Input;
 pub use measures::sum_over_message;
 pub use message::{Message, MessageBuilder};
 pub use number_list::is_separator;
-pub use picture::{Picture, Raster};
+pub use picture::{Bitmap, Picture, Raster};
 pub use typed::code::{Completion, EntryId, TypedCode, radix_of};
 pub use typed::symbols::{entry_symbol, symbol_named};
 pub use units::{Cut, Needs, fold};

@@ -26,8 +26,8 @@ impl Normalising {
             return;
         }
         if piece.is_ascii() {
-            return out
-                .extend(piece.chars().map(|c| if self.folds_case { c.to_ascii_lowercase() } else { c }));
+            out.extend(piece.chars().map(|c| if self.folds_case { c.to_ascii_lowercase() } else { c }));
+            return;
         }
         let folded = if self.folds_case { &fold_text(piece) } else { piece };
         if self.strips_accents {

@@ -37,7 +37,7 @@ impl Raster {
         self.pixels() * self.channels
     }
 
-    /// The position of a pixel's first value. A place outside gives the nearest pixel.
+    /// The position of a pixel's first value. A point outside gives the nearest pixel.
     #[inline]
     pub fn position(self, x: usize, y: usize) -> usize {
         (y.min(self.height - 1) * self.width + x.min(self.width - 1)) * self.channels
@@ -85,6 +85,17 @@ impl Picture<u8> {
 pub fn luma([red, green, blue]: [u8; 3]) -> u8 {
     ((299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue) + 500) / 1000) as u8
 }
+
+/// A picture in black and white, row by row.
+pub struct Bitmap<'a> {
+    pub width: usize,
+    pub height: usize,
+    /// Each pixel's offset in the file, and its value: 0 is black and 1 is white.
+    pub pixels: Box<dyn Iterator<Item = (usize, u8)> + 'a>,
+}
+
+/// Reads the bitmap in a file, if there is one. It adds a note on how it was read, or why it was not.
+pub type BitmapReader = for<'a> fn(&'a [u8], &mut Vec<String>) -> Option<Bitmap<'a>>;
 
 /// Reads the picture in a file. `None` if it is no picture file.
 pub type PictureReader = fn(&[u8], &mut Vec<String>) -> Option<Result<Picture<u8>>>;

@@ -2,14 +2,13 @@
 
 use super::normalising::{Normalising, fold_text};
 use super::number_list::{self, first_misfit, list_items, parse_integer};
-use super::picture::{Picture, Raster};
+use super::picture::{Bitmap, Picture, Raster};
 use crate::base::{Error, grouped, integer_symbol};
 use std::ops::Range;
 use std::ops::RangeInclusive;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::bitmap::Bitmap;
 use super::content::Content;
 use super::message::{Message, MessageBuilder};
 use crate::base::{Alphabet, Monitor, Result, STRIDE, Unit, quoted, utf8_length};
@@ -195,11 +194,13 @@ impl<'a> Cut<'a> {
             Self::Words(text) => cutter.text(text, text.split_word_bound_indices().map(span)),
             Self::Bytes(bytes) | Self::BytesAsNumbers(bytes) => cutter.bytes(bytes),
             Self::TypedNumbers(text) | Self::TypedIntegers(text) => {
-                for (index, span) in list_items(text).enumerate() {
+                for (index, item) in list_items(text).enumerate() {
+                    let start = item.as_ptr().addr() - text.as_ptr().addr();
                     if index % STRIDE == 0 {
-                        monitor.report(span.start, text.len())?;
+                        monitor.report(start, text.len())?;
                     }
-                    builder.push(&integer_symbol(parse_integer(&text[span.clone()]).unwrap_or(0)), span)?;
+                    builder
+                        .push(&integer_symbol(parse_integer(item).unwrap_or(0)), start..start + item.len())?;
                 }
                 Ok(())
             }
@@ -217,8 +218,12 @@ impl<'a> Cut<'a> {
                 Ok(())
             }
             Self::BitsOfBytes(bytes) => {
-                let bit = |index: usize| (index / 8..index / 8 + 1, bytes[index / 8] >> (7 - index % 8) & 1);
-                cutter.values(bytes.len(), (0..bytes.len() * 8).map(bit))
+                for index in 0..bytes.len() * 8 {
+                    monitor.report_sometimes(index, bytes.len() * 8)?;
+                    let at = index / 8;
+                    builder.push(&[bytes[at] >> (7 - index % 8) & 1], at..at + 1)?;
+                }
+                Ok(())
             }
             Self::Pixels(bitmap) => {
                 for (index, (offset, value)) in bitmap.pixels.enumerate() {
@@ -269,16 +274,6 @@ impl Cutter<'_> {
         }
         Ok(())
     }
-
-    fn values(&mut self, size: usize, values: impl Iterator<Item = (Range<usize>, u8)>) -> Result<()> {
-        for (index, (span, value)) in values.enumerate() {
-            if index % STRIDE == 0 {
-                self.monitor.report(span.start, size)?;
-            }
-            self.builder.push(&[value], span)?;
-        }
-        Ok(())
-    }
 }
 
 /// Lower case, one character for one.
@@ -302,11 +297,8 @@ fn name_spans(text: &str, names: &Alphabet, fold_case: bool) -> impl Iterator<It
     lengths.sort_unstable_by(|a, b| b.cmp(a));
     lengths.dedup();
     let is_name = move |piece: &str| {
-        if fold_case {
-            names.find(fold_text(piece).as_bytes()).is_some()
-        } else {
-            names.find(piece.as_bytes()).is_some()
-        }
+        let piece = if fold_case { &fold_text(piece) } else { piece };
+        names.find(piece.as_bytes()).is_some()
     };
     let mut start = 0;
     std::iter::from_fn(move || {
@@ -333,10 +325,7 @@ fn is_typed_bits(text: &str) -> bool {
 pub fn cut_option(text: &str, unit: Unit, fold_case: bool) -> Result<(Alphabet, Message)> {
     let content = Content::from(text.to_owned());
     let mut builder = MessageBuilder::open(unit, false);
-    Cut::for_unit(&content, Some(unit), &mut Vec::new()).run(
-        Normalising::folding(fold_case),
-        &mut builder,
-        &Monitor::default(),
-    )?;
+    let cut = Cut::for_unit(&content, Some(unit), &mut Vec::new());
+    cut.run(Normalising::folding(fold_case), &mut builder, &Monitor::default())?;
     Ok(builder.finish())
 }

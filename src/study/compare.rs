@@ -30,7 +30,7 @@ pub struct CodecResult {
 /// The codecs that can take part: weights alone suit only the code tables, a typed code needs its
 /// words, and words alone give the others nothing to work on.
 pub fn entrants(request: &Request) -> Vec<&'static Codec> {
-    let takes_part = |codec: &&Codec| match codec.options.iter().any(|spec| spec.role == Some(Role::Code)) {
+    let takes_part = |codec: &&Codec| match codec.option_with(Role::Code).is_some() {
         true => request.has_code(),
         false if request.content.is_some() => !codec.has_quality(),
         false => codec.table_method().is_some() && (request.weights.is_some() || !request.has_code()),
@@ -38,7 +38,14 @@ pub fn entrants(request: &Request) -> Vec<&'static Codec> {
     CODECS.iter().copied().filter(takes_part).collect()
 }
 
-/// Hands over each row as it is finished. The request's own codec keeps its options.
+/// The request for one codec's figures, without steps. Only the request's own codec keeps its options.
+pub fn with_codec(request: &Request, codec: &'static Codec) -> Request {
+    let is_own = codec.id == request.options.codec().id;
+    let options = if is_own { request.options.clone() } else { Options::defaults(codec) };
+    Request { options, detail: 0, ..request.clone() }
+}
+
+/// Delivers each row as it is finished.
 pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(CodecResult) + Sync) {
     let codecs = entrants(request);
     let input_bytes = request.content.as_ref().map_or(0, |content| content.bytes().len());
@@ -46,18 +53,7 @@ pub fn compare(request: &Request, monitor: &Monitor, deliver: impl Fn(CodecResul
     let entropies = Entropies::default();
     let work = || {
         while let Some(&codec) = codecs.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let is_own = codec.id == request.options.codec().id;
-            let options = if is_own { request.options.clone() } else { Options::defaults(codec) };
-            let mut row = CodecResult {
-                codec,
-                is_file: false,
-                stats: Stats::default(),
-                radix: 2,
-                round_trip: None,
-                problem: None,
-            };
-            row.problem =
-                fill(&mut row, &Request { options, detail: 0, ..request.clone() }, &entropies, monitor).err();
+            let row = CodecResult::measure(&with_codec(request, codec), &entropies, monitor);
             if row.problem.as_ref().is_some_and(|error| error.kind() == ErrorKind::Cancelled) {
                 return;
             }
@@ -110,12 +106,12 @@ fn fill(row: &mut CodecResult, request: &Request, entropies: &Entropies, monitor
     }
     entropies.add_to(&mut row.stats, &source);
     let Some(message) = &source.message else { return Ok(()) };
-    let outcome = comes_back(&source.alphabet, message, &packet, &options);
+    let outcome = round_trips(&source.alphabet, message, &packet, &options);
     row.round_trip = Some(outcome == Ok(true));
     outcome.map(drop)
 }
 
-fn comes_back(alphabet: &Alphabet, message: &Message, packet: &Packet, options: &Options) -> Result<bool> {
+fn round_trips(alphabet: &Alphabet, message: &Message, packet: &Packet, options: &Options) -> Result<bool> {
     // Names of several characters are stored as words are.
     let is_named = alphabet.needs_lengths() && !alphabet.always_has_lengths();
     let mut out = Output::open(if is_named { Unit::Word } else { alphabet.unit() });
@@ -136,6 +132,20 @@ pub fn rank(rows: &mut [CodecResult]) {
 }
 
 impl CodecResult {
+    fn measure(request: &Request, entropies: &Entropies, monitor: &Monitor) -> Self {
+        let codec = request.options.codec();
+        let mut row = Self {
+            codec,
+            is_file: false,
+            stats: Stats::default(),
+            radix: 2,
+            round_trip: None,
+            problem: None,
+        };
+        row.problem = fill(&mut row, request, entropies, monitor).err();
+        row
+    }
+
     pub fn name(&self) -> &'static str {
         if self.is_file { "this file" } else { self.codec.id }
     }
@@ -147,11 +157,8 @@ impl CodecResult {
 
     /// The payload and the table; with probabilities alone, the average length and nothing.
     pub fn sizes(&self) -> (f64, f64) {
-        let stats = &self.stats;
-        (
-            stats.payload_bits.map(|bits| bits as f64).or(stats.average_length).unwrap_or(0.0),
-            stats.table_bits.unwrap_or(0) as f64,
-        )
+        let payload = self.stats.payload_bits.map(|bits| bits as f64).or(self.stats.average_length);
+        (payload.unwrap_or(0.0), self.stats.table_bits.unwrap_or(0) as f64)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The lossy codecs on one picture: each at its settings, and over its whole range of quality.
 
+use super::compare::with_codec;
 use crate::analysis::{Analysis, Request, Stats};
 use crate::base::{Monitor, Result};
 use crate::codec::{Codec, Options};
@@ -37,20 +38,9 @@ pub fn codecs() -> impl Iterator<Item = &'static Codec> {
 
 /// Whether the lossy codecs take part in a comparison: on a picture or a grid, or where one was asked for.
 pub fn applies(request: &Request) -> bool {
-    let is_picture = |content| {
-        Cut::choose(content, request.unit, Needs::Samples { keeps_colour: true }, &mut Vec::new())
-            .raster()
-            .is_some()
-    };
-    request
-        .content
-        .as_ref()
-        .is_some_and(|content| request.options.codec().has_quality() || is_picture(content))
-}
-
-/// The request's own codec keeps its options.
-pub fn options_for(request: &Request, codec: &'static Codec) -> Options {
-    if codec.id == request.options.codec().id { request.options.clone() } else { Options::defaults(codec) }
+    let Some(content) = &request.content else { return false };
+    let cut = || Cut::choose(content, request.unit, Needs::Samples { keeps_colour: true }, &mut Vec::new());
+    request.options.codec().has_quality() || cut().raster().is_some()
 }
 
 pub fn measure(request: &Request, options: Options, monitor: &Monitor) -> RatePoint {
@@ -64,7 +54,7 @@ pub fn settings(request: &Request) -> Vec<Options> {
     let mut settings = Vec::new();
     for (codec, (spec, ladder)) in codecs().filter_map(|codec| Some((codec, codec.quality_ladder()?))) {
         for value in ladder {
-            let mut options = options_for(request, codec);
+            let mut options = with_codec(request, codec).options;
             settings.extend(options.set(spec.key, &value.to_string()).ok().map(|()| options));
         }
     }

@@ -1,4 +1,4 @@
-//! Streams whose first bit is in the lowest place of each byte, as in gzip and `.Z` files.
+//! Streams that start with the least significant bit of each byte, as in gzip and `.Z` files.
 
 use std::io::{ErrorKind, Read};
 
@@ -69,7 +69,7 @@ pub struct LowFirstReader<'a> {
     at: usize,
 }
 
-/// The reader's buffer, lent to a hot loop, which then calls [`LowFirstReader::move_to`]. Places are bits.
+/// The reader's buffer, lent to a hot loop, which then calls [`LowFirstReader::move_to`]. Positions count bits.
 pub struct Buffered<'a> {
     pub bytes: &'a [u8],
     pub start: usize,

@@ -1,4 +1,4 @@
-//! Bit strings, first bit in the highest place of each byte.
+//! Bit strings, most significant bit of each byte first.
 
 pub mod low_first;
 pub mod packer;
@@ -40,7 +40,7 @@ impl Bits {
         &self.bytes
     }
 
-    /// The same bits with each byte read from its other end.
+    /// The same bytes, each with its bits reversed.
     pub fn mirrored(&self) -> Self {
         let bytes: Vec<u8> = self.bytes.iter().map(|byte| byte.reverse_bits()).collect();
         Self { len: bytes.len() as u64 * 8, bytes }
@@ -77,7 +77,7 @@ impl Bits {
         }
     }
 
-    /// Turns over the bit at a position within the string.
+    /// Inverts the bit at a position within the string.
     pub fn flip(&mut self, position: u64) {
         self.bytes[(position / 8) as usize] ^= 0x80 >> (position % 8);
     }

@@ -1,4 +1,4 @@
-//! Writes and reads bits eight bytes at a time, the first bit in the highest place of each byte.
+//! Writes and reads bits eight bytes at a time, most significant bit first.
 
 /// The most bits that one `put` takes, and the fewest that one `peek` gives.
 pub const MAX_BITS: u32 = 56;
@@ -51,7 +51,7 @@ impl<'a> Packer<'a> {
     }
 }
 
-/// The bits from `position` on, in the highest places. Past the end there are zeros.
+/// The bits from `position` on, aligned to the left. Past the end there are zeros.
 #[inline(always)]
 pub fn peek(bytes: &[u8], position: usize) -> u64 {
     #[cold]

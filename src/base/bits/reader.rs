@@ -19,7 +19,7 @@ impl<'a> BitReader<'a> {
         Self::new(bytes, 0..8 * bytes.len() as u64)
     }
 
-    /// At least the next 56 bits, in the highest places. Past the end there are zeros.
+    /// At least the next 56 bits, aligned to the left. Past the end there are zeros.
     #[inline(always)]
     pub fn peek(&self) -> u64 {
         let word = super::packer::peek(self.bytes, self.position as usize);
@@ -29,7 +29,7 @@ impl<'a> BitReader<'a> {
     #[inline(always)]
     pub fn skip(&mut self, width: u64) -> Result<()> {
         if width > self.remaining() {
-            return Err(self.cut(width));
+            return Err(self.ends_early(width));
         }
         self.position += width;
         Ok(())
@@ -63,7 +63,7 @@ impl<'a> BitReader<'a> {
     #[inline]
     pub fn bit(&mut self) -> Result<bool> {
         if self.is_finished() {
-            return Err(self.cut(1));
+            return Err(self.ends_early(1));
         }
         let byte = self.bytes[(self.position / 8) as usize];
         let bit = byte << (self.position % 8) & 0x80 != 0;
@@ -74,20 +74,14 @@ impl<'a> BitReader<'a> {
     #[inline]
     pub fn take(&mut self, width: u32) -> Result<u64> {
         if u64::from(width) > self.remaining() {
-            return Err(self.cut(width.into()));
+            return Err(self.ends_early(width.into()));
         }
         if width > 56 {
             return Ok(self.take(width - 32)? << 32 | self.take(32)?);
         }
-        let rest = &self.bytes[(self.position / 8) as usize..];
-        let word = rest.first_chunk().copied().unwrap_or_else(|| {
-            let mut padded = [0; 8];
-            padded[..rest.len()].copy_from_slice(rest);
-            padded
-        });
-        let aligned = u64::from_be_bytes(word) << (self.position % 8);
+        let aligned = super::packer::peek(self.bytes, self.position as usize);
         self.position += u64::from(width);
-        Ok(aligned.checked_shr(64 - width).unwrap_or(0))
+        Ok(aligned.unbounded_shr(64 - width))
     }
 
     pub fn gamma(&mut self) -> Result<u64> {
@@ -103,7 +97,7 @@ impl<'a> BitReader<'a> {
     }
 
     #[cold]
-    fn cut(&self, width: u64) -> Error {
+    fn ends_early(&self, width: u64) -> Error {
         let position = self.position;
         let remaining = self.remaining();
         Error::data(format!(

@@ -27,11 +27,11 @@ impl CodeProperty {
                 "a Huffman code",
             ),
         };
-        holds.then_some(()).ok_or_else(|| Error::data(format!("the code is not {adjective}")))
+        if holds { Ok(()) } else { Err(Error::data(format!("the code is not {adjective}"))) }
     }
 }
 
-/// Parts the flags into the typed code's options and the constraints that it is judged on.
+/// Splits the flags into the typed code's options and the constraints that it is judged on.
 fn exercise(args: &SharedArgs, sample: Options, constraints: &mut Constraints) -> Result<Options> {
     if args.sample.is_some() {
         *constraints = Constraints::of(&sample);
@@ -39,10 +39,8 @@ fn exercise(args: &SharedArgs, sample: Options, constraints: &mut Constraints) -
     if let Some(id) = args.codec.as_deref().filter(|&id| id != custom::CODEC.id) {
         let codec = registry::find(id)?;
         if codec.table_method().is_none() {
-            return Err(Error::usage(format!(
-                "{} builds no code table, so it cannot reproduce one",
-                codec.name
-            )));
+            let name = codec.name;
+            return Err(Error::usage(format!("{name} builds no code table, so it cannot reproduce one")));
         }
         constraints.codec = Some(codec);
         constraints.is_codec_binding = true;
@@ -50,24 +48,20 @@ fn exercise(args: &SharedArgs, sample: Options, constraints: &mut Constraints) -
     let mut typed = codec_options(sample, Some(custom::CODEC.id), args.code.as_deref(), &[])?;
     for setting in &args.set {
         let (key, value) = key_and_value(setting)?;
-        let mut bounds = Options::defaults(&huffman::CODEC);
-        let spec = huffman::CODEC.options.iter().find(|spec| spec.key == key);
-        match spec.and_then(|spec| spec.role) {
-            Some(Role::Radix) => {
-                bounds.set(key, value)?;
-                constraints.radix = bounds.radix();
+        if ["radix", "max-length"].contains(&key) {
+            let mut bounds = Options::defaults(&huffman::CODEC);
+            bounds.set(key, value)?;
+            match key {
+                "radix" => constraints.radix = bounds.radix(),
+                _ => constraints.max_length = bounds.max_length(),
             }
-            Some(Role::MaxLength) => {
-                bounds.set(key, value)?;
-                constraints.max_length = bounds.max_length();
-            }
-            _ if typed.get(key).is_some() => typed.set(key, value)?,
-            _ => {
-                return Err(Error::usage(format!(
-                    "check takes radix, max-length and block, not {}; it finds the other options itself",
-                    quoted(key)
-                )));
-            }
+        } else if typed.get(key).is_some() {
+            typed.set(key, value)?;
+        } else {
+            let key = quoted(key);
+            return Err(Error::usage(format!(
+                "check takes radix, max-length and block, not {key}; it finds the other options itself"
+            )));
         }
     }
     Ok(typed)

@@ -34,10 +34,8 @@ fn write_list(out: &mut dyn Write) -> io::Result<()> {
             writeln!(out)?;
         }
     }
-    writeln!(
-        out,
-        "Choose with --codec ID, and change an option with --set KEY=VALUE.\n'bitlens codecs ID' shows one codec."
-    )
+    writeln!(out, "Choose with --codec ID, and change an option with --set KEY=VALUE.")?;
+    writeln!(out, "'bitlens codecs ID' shows one codec.")
 }
 
 fn write_codec(codec: &Codec, out: &mut dyn Write) -> io::Result<()> {

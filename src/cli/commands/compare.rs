@@ -20,14 +20,12 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     let destination = Destination::new(&args.output)?;
     settings.load_source()?;
     output::notes(&settings.request.notes);
-    let named = args.output.path.as_deref().and_then(ReportFormat::of_path);
+    let named = args.output.implied_format();
     let request = &settings.request;
     let is_lossy = curves::applies(request);
+    let measure = |options| curves::measure(request, options, &Monitor::default());
     if named == Some(ReportFormat::Svg) && is_lossy {
-        let points: Vec<_> = curves::settings(request)
-            .into_iter()
-            .map(|options| curves::measure(request, options, &Monitor::default()))
-            .collect();
+        let points: Vec<_> = curves::settings(request).into_iter().map(measure).collect();
         return destination.write(|out| write_svg(&points, out));
     }
     if matches!(args.format, OutputFormat::Text) && named.is_some_and(|format| format != ReportFormat::Text) {
@@ -36,8 +34,8 @@ pub fn run(args: &CompareArgs) -> Result<()> {
         ]);
     }
     let finished = Mutex::new(Vec::new());
-    let bar = progress::bar_for_codecs(&settings.request);
-    compare::compare(&settings.request, &Monitor::default(), |row| {
+    let bar = progress::bar_for_codecs(request);
+    compare::compare(request, &Monitor::default(), |row| {
         bar.inc(1);
         if let Ok(mut rows) = finished.lock() {
             rows.push(row);
@@ -48,12 +46,13 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     bar.finish_and_clear();
     let rows = finished.into_inner().unwrap_or_default();
     // If the codec that was asked for cannot start, the input or the options are at fault.
-    let own = rows.iter().find(|row| row.codec.id == settings.request.options.codec().id);
+    let own = rows.iter().find(|row| row.codec.id == request.options.codec().id);
     if let Some(error) = own.filter(|row| row.stats == Stats::default()).and_then(|row| row.problem.clone()) {
         return Err(error);
     }
-    let measure = |codec| curves::measure(request, curves::options_for(request, codec), &Monitor::default());
-    let lossy: Vec<_> = curves::codecs().filter(|_| is_lossy).map(measure).collect();
+    let lossy =
+        curves::codecs().filter(|_| is_lossy).map(|codec| compare::with_codec(request, codec).options);
+    let lossy: Vec<_> = lossy.map(measure).collect();
     destination.write(|out| match args.format {
         OutputFormat::Text => write_lossy(&lossy, out).and_then(|()| write_text(&rows, out)),
         OutputFormat::Json => write_json(&rows, &lossy, out),

@@ -36,11 +36,11 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
             request.options.codec().name
         ));
     }
-    // Said first, because a wrong guess explains an error.
+    // The notes come first, since a wrongly guessed encoding may be the cause of an error.
     output::notes(&std::mem::take(&mut settings.request.notes));
     let written = written(origin, &settings.reading)?;
     let advised = |error: Error| error.advised(|remedy| advice(remedy, &settings.request.options));
-    let named = args.output.path.as_deref().and_then(ReportFormat::of_path);
+    let named = args.output.implied_format();
     let is_picture = named == Some(ReportFormat::Png) && settings.request.options.codec().has_quality();
     if args.steps || args.format.is_some() || is_picture {
         let format = args.format.or(named).unwrap_or(ReportFormat::Text);

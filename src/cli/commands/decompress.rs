@@ -24,15 +24,10 @@ pub fn run(args: &FileArgs) -> Result<()> {
 /// A picture is restored as PNG, so the name of another kind of picture would mislead.
 fn check_picture_name(path: Option<&Path>, args: &FileArgs) -> Result<()> {
     let is_other_picture = |path: &Path| OTHER_PICTURES.contains(&&*suffix_of(path));
-    match args.output.path.as_deref() {
-        Some(target) if is_other_picture(target) && path.is_some_and(is_other_picture) => {
-            let suffix = suffix_of(target);
-            Err(Error::usage(format!(
-                "the pixels are written as PNG, not as .{suffix}; end the name in .png"
-            )))
-        }
-        _ => Ok(()),
-    }
+    let target =
+        args.output.file().filter(|target| is_other_picture(target) && path.is_some_and(is_other_picture));
+    let Some(suffix) = target.map(suffix_of) else { return Ok(()) };
+    Err(Error::usage(format!("the pixels are written as PNG, not as .{suffix}; end the name in .png")))
 }
 
 /// A name inside the file is never used: it could point anywhere.

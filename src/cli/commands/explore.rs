@@ -11,7 +11,7 @@ use crate::cli::io::origin::Origin;
 use crate::cli::io::output::Destination;
 use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
-
+use crate::export::reports::inspection::InspectionDetail;
 use crate::inspect::Archive;
 use crate::source::Content;
 use crate::tui;
@@ -22,13 +22,14 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let destination = Destination::new(&args.output)?;
     let origin = settings.message_origin();
-    if let Some((origin, options)) = origin.zip(inspection_options(args))
+    let inspection = inspection_options(args);
+    if let Some((origin, options)) = origin.zip(inspection.as_ref())
         && let Some(archive) = origin.path().and_then(|path| Archive::open_large(&path, &Default::default()))
     {
-        return inspect::show(archive.map_err(|error| origin.blame(error))?, Some(origin), &options);
+        return inspect::show(archive.map_err(|error| origin.blame(error))?, Some(origin), options);
     }
     let bytes = origin.map(Origin::bytes).transpose()?.map(Arc::new);
-    if let Some(options) = inspection_options(args)
+    if let Some(options) = inspection
         && let Some(archive) = archive_in(origin, bytes.as_ref(), &settings)?
     {
         return inspect::show(archive, origin, &options);
@@ -50,7 +51,7 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
         settings.adopt(origin, Arc::unwrap_or_clone(bytes))?;
     }
     if is_printed {
-        settings.insist_on_source()?;
+        settings.require_source()?;
         return explain::print(args, settings, &destination);
     }
     tui::run(launch(&args.shared, settings, origin, original))
@@ -100,11 +101,9 @@ fn launch(
 
 /// `None` if a flag asks for something that inspecting does not give.
 fn inspection_options(args: &ExplainArgs) -> Option<ReportOptions<'_>> {
-    let format = match args.report_format() {
-        None => None,
-        format @ Some(ReportFormat::Text | ReportFormat::Json) => format,
-        Some(_) => return None,
-    };
+    let format = args.report_format();
+    let has_format = matches!(format, None | Some(ReportFormat::Text | ReportFormat::Json));
     let is_plain = !args.shared.has_settings() && !args.steps && !args.questions && args.step.is_none();
-    is_plain.then_some(ReportOptions { format, is_full: args.full, has_tokens: false, output: &args.output })
+    let detail = InspectionDetail { is_full: args.full, has_tokens: false };
+    (has_format && is_plain).then_some(ReportOptions { format, detail, output: &args.output })
 }

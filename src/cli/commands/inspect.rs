@@ -23,25 +23,16 @@ use crate::tui::model::Launch;
 
 pub struct ReportOptions<'a> {
     pub format: Option<ReportFormat>,
-    pub is_full: bool,
-    pub has_tokens: bool,
+    pub detail: InspectionDetail,
     pub output: &'a OutputArgs,
 }
 
 pub fn run(args: &InspectArgs) -> Result<()> {
-    let options = ReportOptions {
-        format: args.format,
-        is_full: args.full,
-        has_tokens: args.steps,
-        output: &args.output,
-    };
+    let detail = InspectionDetail { is_full: args.full, has_tokens: args.steps };
+    let options = ReportOptions { format: args.format, detail, output: &args.output };
+    let page = args.encoding.as_deref().filter(|&name| name != "auto");
     let hints = Hints {
-        name_page: args
-            .encoding
-            .as_deref()
-            .filter(|&name| name != "auto")
-            .map(NamePage::named)
-            .transpose()?,
+        name_page: page.map(NamePage::named).transpose()?,
         member: args.member.clone().map(MemberChoice::Typed),
     };
     if let Some(sample) = args.sample.as_deref().map(samples::find).transpose()? {
@@ -64,13 +55,9 @@ pub fn run(args: &InspectArgs) -> Result<()> {
 
 /// Opens the explorer, or prints the report. A damaged file's report ends in an error.
 pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -> Result<()> {
-    let path = options.output.path.as_deref();
-    if options.format.is_none()
-        && !options.is_full
-        && !options.has_tokens
-        && path.is_none()
-        && io::stdout().is_terminal()
-    {
+    let ReportOptions { format, detail, output } = *options;
+    let asks_for_report = format.is_some() || detail.is_full || detail.has_tokens || output.path.is_some();
+    if !asks_for_report && io::stdout().is_terminal() {
         return tui::run(Launch {
             title: origin.and_then(Origin::title),
             archive: Some(Arc::new(archive)),
@@ -78,20 +65,17 @@ pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -
             ..Launch::default()
         });
     }
-    let format = options.format.or_else(|| ReportFormat::of_path(path?)).unwrap_or(ReportFormat::Text);
-    let destination = Destination::new(options.output)?;
-    let detail = InspectionDetail { is_full: options.is_full, has_tokens: options.has_tokens };
+    let format = format.or(output.implied_format()).unwrap_or(ReportFormat::Text);
+    let destination = Destination::new(output)?;
     match format {
         ReportFormat::Json => destination.write(|out| inspection::write_json(&archive, detail, out))?,
         ReportFormat::Text => destination.write(|out| inspection::write_text(&archive, detail, out))?,
         _ => {
-            let member = archive
-                .members
-                .get(archive.first_stream())
-                .ok_or_else(|| Error::data("the archive is empty"))?;
+            let member = archive.members.get(archive.first_stream());
+            let member = member.ok_or_else(|| Error::data("the archive is empty"))?;
             let (_, mut analysis) = member.open(0)?;
             analysis.notes = inspection::notes(&archive, member);
-            let report = Report { full: options.is_full, ..Report::of(&analysis) };
+            let report = Report { full: detail.is_full, ..Report::of(&analysis) };
             format.check(report)?;
             destination.write(|out| format.write(report, out))?;
         }

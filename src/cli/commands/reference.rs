@@ -6,11 +6,17 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, Command, CommandFactory};
 use clap_mangen::Man;
 
-use crate::base::{Result, Unit};
+use crate::base::Result;
 use crate::cli::flags::{Cli, CompletionsArgs, EXAMPLES};
 use crate::cli::io::output::Destination;
+use crate::cli::settings::unit_names;
 use crate::families::registry::CODECS;
 use crate::input::samples;
+
+const KEYS_AND_STATUS: &str = r#".SH KEYS
+In the explorer, F1 lists every key, Esc stops typing, and Ctrl\-C quits.
+.SH "EXIT STATUS"
+0 when done, 1 for bad data or an unmet requirement, 2 for bad usage."#;
 
 pub fn completions(args: &CompletionsArgs) -> Result<()> {
     let mut cli = Cli::command().mut_args(with_names).mut_subcommands(|command| command.mut_args(with_names));
@@ -25,7 +31,7 @@ fn with_names(arg: Arg) -> Arg {
     let names: Vec<&str> = match arg.get_id().as_str() {
         "codec" => CODECS.iter().map(|codec| codec.id).collect(),
         "sample" => samples::all().iter().map(|sample| &sample.name[..]).collect(),
-        "unit" => ["auto"].into_iter().chain(Unit::ALL.map(Unit::id)).collect(),
+        "unit" => unit_names().collect(),
         _ => return arg,
     };
     arg.value_parser(PossibleValuesParser::new(names))
@@ -46,14 +52,7 @@ pub fn man() -> Result<()> {
             write_command(command, &cli, out)?;
         }
         write_codecs(out)?;
-        writeln!(
-            out,
-            ".SH KEYS\nIn the explorer, F1 lists every key, Esc stops typing, and Ctrl\\-C quits."
-        )?;
-        writeln!(
-            out,
-            ".SH \"EXIT STATUS\"\n0 when done, 1 for bad data or an unmet requirement, 2 for bad usage."
-        )?;
+        writeln!(out, "{KEYS_AND_STATUS}")?;
         writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", roff(EXAMPLES.trim_start_matches("Examples:\n")))
     })
 }
@@ -61,50 +60,39 @@ pub fn man() -> Result<()> {
 /// Describes a command, and only names the flags that it shares with the bare `bitlens`.
 fn write_command(command: &Command, cli: &Command, out: &mut dyn Write) -> io::Result<()> {
     let about = command.get_long_about().or(command.get_about()).map(ToString::to_string).unwrap_or_default();
-    writeln!(
-        out,
-        ".SH \"COMMAND {}\"\n{}",
-        command.get_name(),
-        roff(&about).replacen("\n\n", ".\n.PP\n", 1)
-    )?;
+    let about = roff(&about).replacen("\n\n", ".\n.PP\n", 1);
+    writeln!(out, ".SH \"COMMAND {}\"\n{about}", command.get_name())?;
     let is_shared = |arg: &&Arg| {
         cli.get_arguments().any(|own| own.get_id() == arg.get_id() && own.get_help() == arg.get_help())
     };
     let flags = command.get_arguments().filter(|arg| arg.get_id() != "help");
     let (shared, own): (Vec<&Arg>, Vec<&Arg>) = flags.partition(is_shared);
     if !shared.is_empty() {
-        let names: Vec<String> = shared
-            .iter()
-            .map(|arg| arg.get_long().map_or("FILE".into(), |name| format!("--{name}")))
-            .collect();
+        let name = |arg: &Arg| arg.get_long().map_or("FILE".into(), |name| format!("--{name}"));
+        let names: Vec<String> = shared.into_iter().map(name).collect();
         writeln!(out, ".PP\nAs above: {}.", roff(&names.join(", ")))?;
     }
-    own.iter().try_for_each(|arg| {
-        let values: Vec<String> =
-            arg.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect();
-        let values = if values.is_empty() || !arg.get_action().takes_values() {
-            String::new()
-        } else {
-            format!(": {}", values.join(", "))
-        };
-        let help = arg.get_help().map(ToString::to_string).unwrap_or_default();
-        writeln!(out, ".TP\n\\fB{}\\fR\n{}", roff(&arg.to_string()), roff(&(help + &values)))
-    })
+    for arg in own {
+        let mut help = arg.get_help().map(ToString::to_string).unwrap_or_default();
+        let values = arg.get_possible_values();
+        let names: Vec<&str> = values.iter().map(|value| value.get_name()).collect();
+        if !names.is_empty() && arg.get_action().takes_values() {
+            help += &format!(": {}", names.join(", "));
+        }
+        writeln!(out, ".TP\n\\fB{}\\fR\n{}", roff(&arg.to_string()), roff(&help))?;
+    }
+    Ok(())
 }
 
 fn write_codecs(out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, ".SH CODECS")?;
-    CODECS.iter().try_for_each(|codec| {
+    for codec in CODECS.iter() {
         let options: Vec<String> =
             codec.options.iter().map(|spec| format!("{}={}", spec.key, spec.pattern())).collect();
-        writeln!(
-            out,
-            ".TP\n\\fB{}\\fR\n\\&{}\n.br\n\\&{}",
-            roff(codec.id),
-            roff(codec.how),
-            roff(&options.join(", "))
-        )
-    })
+        writeln!(out, ".TP\n\\fB{}\\fR\n\\&{}", roff(codec.id), roff(codec.how))?;
+        writeln!(out, ".br\n\\&{}", roff(&options.join(", ")))?;
+    }
+    Ok(())
 }
 
 fn roff(text: &str) -> String {

@@ -37,7 +37,7 @@ pub struct ExplainArgs {
 impl ExplainArgs {
     /// As named, or as the output file's name implies.
     pub fn report_format(&self) -> Option<ReportFormat> {
-        self.format.or_else(|| ReportFormat::of_path(self.output.path.as_ref()?))
+        self.format.or(self.output.implied_format())
     }
 
     pub fn asks_for_report(&self) -> bool {

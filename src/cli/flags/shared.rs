@@ -1,8 +1,10 @@
 //! The flags that several commands take.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+
+use crate::export::format::ReportFormat;
 
 #[derive(Args)]
 pub struct SharedArgs {
@@ -74,6 +76,18 @@ pub struct OutputArgs {
     /// Replace the output file if it exists
     #[arg(short, long)]
     pub force: bool,
+}
+
+impl OutputArgs {
+    /// `None` is standard output.
+    pub fn file(&self) -> Option<&Path> {
+        self.path.as_deref().filter(|&path| path != "-")
+    }
+
+    /// The format that the file's name implies.
+    pub fn implied_format(&self) -> Option<ReportFormat> {
+        ReportFormat::of_path(self.path.as_ref()?)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -1,8 +1,7 @@
 //! Where an input comes from: a flag, a file or a pipe.
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result};
 use crate::input::file::{path_name, read_file, read_stdin};
@@ -53,12 +52,13 @@ impl<'a> Origin<'a> {
         }
     }
 
+    /// What a message calls a file or a pipe.
+    pub fn name(self) -> String {
+        if let Self::File(path) = self { path_name(path) } else { "standard input".to_owned() }
+    }
+
     /// Puts the input's name in front of an error in its content.
     pub fn blame(self, error: Error) -> Error {
-        match self {
-            Self::Typed(_) => error,
-            Self::File(path) => error.at(path_name(path)),
-            Self::Stdin => error.at("standard input"),
-        }
+        if let Self::Typed(_) = self { error } else { error.at(self.name()) }
     }
 }

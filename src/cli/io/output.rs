@@ -19,7 +19,7 @@ pub enum Destination<'a> {
 
 impl<'a> Destination<'a> {
     pub fn new(args: &'a OutputArgs) -> Result<Self> {
-        let Some(path) = args.path.as_deref().filter(|&path| path != "-") else { return Ok(Self::Stdout) };
+        let Some(path) = args.file() else { return Ok(Self::Stdout) };
         save::check_target(path, args.force)?;
         Ok(Self::File { path, overwrite: args.force })
     }
@@ -54,6 +54,6 @@ pub fn fail(error: &Error) -> ExitCode {
 }
 
 pub fn tell(kind: &str, text: &str) {
-    // With standard error gone there is nobody left to tell.
+    // A failure to write to standard error cannot be reported anywhere.
     let _ = writeln!(io::stderr(), "{kind}: {}", visible(text));
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::analysis::Request;
 use crate::study::compare;
@@ -25,47 +25,39 @@ pub fn bar_for_codecs(request: &Request) -> ProgressBar {
     bar
 }
 
-/// Counts the bytes that are read.
+/// Counts the bytes that are read, in a bar that stays hidden until it is due.
 pub struct ProgressReader<'a> {
     source: &'a mut dyn Read,
-    read: u64,
-    size: Option<u64>,
-    bar: Option<ProgressBar>,
+    bar: ProgressBar,
     bar_due: Option<Instant>,
 }
 
 impl<'a> ProgressReader<'a> {
     pub fn new(source: &'a mut dyn Read, size: Option<u64>, shows_bar: bool) -> Self {
-        Self { source, read: 0, size, bar: None, bar_due: shows_bar.then(|| Instant::now() + BAR_AFTER) }
+        let template = match size {
+            Some(_) => "{percent:>3}% {bar:24} {bytes} of {total_bytes}, {eta} left",
+            None => "{bytes} read in {elapsed}",
+        };
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        let bar = ProgressBar::with_draw_target(size, ProgressDrawTarget::hidden()).with_style(style);
+        Self { source, bar, bar_due: shows_bar.then(|| Instant::now() + BAR_AFTER) }
     }
 
     /// Clears the bar, and returns how many bytes were read.
     pub fn finish(self) -> u64 {
-        if let Some(bar) = &self.bar {
-            bar.finish_and_clear();
-        }
-        self.read
-    }
-
-    fn new_bar(&self) -> Option<ProgressBar> {
-        let (bar, template) = match self.size {
-            Some(size) => {
-                (ProgressBar::new(size), "{percent:>3}% {bar:24} {bytes} of {total_bytes}, {eta} left")
-            }
-            None => (ProgressBar::no_length(), "{bytes} read in {elapsed}"),
-        };
-        Some(bar.with_style(ProgressStyle::with_template(template).ok()?).with_position(self.read))
+        // Finishing moves the position to the bar's end.
+        let read = self.bar.position();
+        self.bar.finish_and_clear();
+        read
     }
 }
 
 impl Read for ProgressReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.bar_due.take_if(|due| *due <= Instant::now()).is_some() {
-            self.bar = self.new_bar();
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+            self.bar.tick();
         }
-        if let Some(bar) = &self.bar {
-            bar.set_position(self.read);
-        }
-        self.source.read(buffer).inspect(|&count| self.read += count as u64)
+        self.source.read(buffer).inspect(|&count| self.bar.inc(count as u64))
     }
 }

@@ -28,7 +28,7 @@ pub struct Transfer<'a> {
     overwrite: bool,
 }
 
-/// What a finished transfer came to.
+/// The names and sizes of a finished transfer.
 pub struct TransferSummary {
     names: String,
     pub read: u64,
@@ -54,7 +54,7 @@ impl<'a> Transfer<'a> {
         let target = match (&files.output.path, origin) {
             _ if files.stdout => None,
             (None, Origin::File(path)) => Some(usual_target(path)?),
-            (named, _) => named.clone().filter(|named| named != "-"),
+            _ => files.output.file().map(Path::to_owned),
         };
         let is_own_source = match &metadata {
             Some(metadata) => metadata.is_file() && is_same_file(origin, target.as_deref()),
@@ -74,7 +74,7 @@ impl<'a> Transfer<'a> {
         self.target.is_none() && io::stdout().is_terminal()
     }
 
-    /// `None` in place of the coder's result says that the reader of a pipe has had enough.
+    /// Gives `None` if the output is a pipe that its reader has closed.
     pub fn run<T>(
         mut self,
         is_quiet: bool,
@@ -96,9 +96,8 @@ impl<'a> Transfer<'a> {
         };
         let result = outcome.map_err(|error| self.origin.blame(error))?;
         draft.map(DraftFile::commit).transpose()?;
-        let source_name =
-            if let Origin::File(path) = self.origin { path_name(path) } else { "standard input".into() };
-        Ok(Some((result, TransferSummary { names: format!("{source_name} → {target_name}"), read, written })))
+        let names = format!("{} → {target_name}", self.origin.name());
+        Ok(Some((result, TransferSummary { names, read, written })))
     }
 
     fn draft(&self) -> Result<Option<DraftFile>> {
@@ -201,10 +200,9 @@ pub fn for_each_file(files: &FileArgs, transfer: impl Fn(Option<&Path>) -> Resul
             failed += 1;
         }
     }
-    match failed {
-        0 => Ok(()),
-        _ => {
-            Err(Error::data(format!("{} of {} failed", grouped(failed), counted(files.paths.len(), "file"))))
-        }
+    if failed > 0 {
+        let files = counted(files.paths.len(), "file");
+        return Err(Error::data(format!("{} of {files} failed", grouped(failed))));
     }
+    Ok(())
 }

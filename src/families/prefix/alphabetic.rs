@@ -73,10 +73,8 @@ fn merge_neighbours(source: &Source) -> Result<CodeTable> {
             _ => passed.extend(ahead.pop()),
         }
     }
-    Err(Error::data(format!(
-        "{} with these weights are too many for this codec",
-        counted(source.distinct, "symbol")
-    )))
+    let symbols = counted(source.distinct, "symbol");
+    Err(Error::data(format!("{symbols} with these weights are too many for this codec")))
 }
 
 /// The one tree whose leaves have these depths from left to right. Each fork is a step.
@@ -103,14 +101,9 @@ fn hang_in_order(source: &Source, symbols: &[SymbolId], depths: &[u32]) -> Draft
 
 fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     let Some(fork) = code.step_node(step) else {
-        let depths = source
-            .coded()
-            .into_iter()
-            .map(|id| format!("{} {}", source.name(id), code.length(id).unwrap_or(0)));
-        return format!(
-            "The symbols stay in order. Merging neighbours finds their depths: {}.",
-            listed(depths, 8)
-        );
+        let depth = |id| format!("{} {}", source.name(id), code.length(id).unwrap_or(0));
+        let depths = listed(source.coded().into_iter().map(depth), 8);
+        return format!("The symbols stay in order. Merging neighbours finds their depths: {depths}.");
     };
     let [yes, no] = [0, 1].map(|side| code.describe(source, code.tree[fork].children[side]));
     format!("Ask \"{}\" Yes is 0, for {yes}; no is 1, for {no}.", question(code, source, fork))

@@ -74,8 +74,8 @@ impl ByHand {
         }
         if !swaps.is_empty() {
             let steps = if swaps.len() == 1 { "step" } else { "steps" };
-            code.notes
-                .push(format!("There are no labels to swap at {steps} {}.", listed(swaps.into_iter(), 3)));
+            let swaps = listed(swaps.into_iter(), 3);
+            code.notes.push(format!("There are no labels to swap at {steps} {swaps}."));
         }
     }
 }

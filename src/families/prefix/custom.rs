@@ -55,20 +55,17 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     };
     let name = source.name(symbol);
     let word = code.short_word(symbol);
-    match rival(code, node, symbol) {
-        None => format!("{name} gets {word}, and no other codeword lies on the way."),
-        Some(other) if code.tree.node_of(other) == Some(node) => {
-            format!(
-                "{name} gets {word}, which {} has too: no decoder can tell them apart.",
-                source.name(other)
-            )
-        }
-        Some(other) => format!(
-            "{name} gets {word}, which starts with {}, the word of {}: the code is not prefix-free.",
-            code.short_word(other),
-            source.name(other)
-        ),
+    let Some(rival) = rival(code, node, symbol) else {
+        return format!("{name} gets {word}, and no other codeword lies on the way.");
+    };
+    let other = source.name(rival);
+    if code.tree.node_of(rival) == Some(node) {
+        return format!("{name} gets {word}, which {other} has too: no decoder can tell them apart.");
     }
+    let start = code.short_word(rival);
+    format!(
+        "{name} gets {word}, which starts with {start}, the word of {other}: the code is not prefix-free."
+    )
 }
 
 /// Another symbol whose codeword is the start of this one's, or all of it.

@@ -1,4 +1,4 @@
-//! The fixed-length code: a symbol's place in the table, in binary.
+//! The fixed-length code: a symbol's index in the table, in binary.
 
 use super::listing::code_of_words;
 use super::options::{BLOCK, ORDER, ZERO};

@@ -19,10 +19,8 @@ pub fn code_of_words(
     for (symbol, digits) in words {
         steps.push(builder.add_word(root, digits, leaf(source, symbol, steps.len() + 1)));
         if builder.draft().len() > max_nodes {
-            return Err(Error::data(format!(
-                "the code's tree passes the limit of {} nodes",
-                grouped(max_nodes)
-            )));
+            let limit = grouped(max_nodes);
+            return Err(Error::data(format!("the code's tree passes the limit of {limit} nodes")));
         }
     }
     builder.sum_weights();

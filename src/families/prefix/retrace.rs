@@ -93,7 +93,9 @@ impl MergeGuide<'_> {
                 None => self.fork_above(tree[node].children[0]),
             };
             self.images.push(image);
-            image.inspect(|&image| self.origins[image as usize] = Some(node));
+            if let Some(image) = image {
+                self.origins[image as usize] = Some(node);
+            }
         }
     }
 
@@ -113,12 +115,12 @@ impl MergeGuide<'_> {
 }
 
 fn choose_cut(target: &Tree, cut: &CutTie) -> Option<Pick> {
-    // The lightest symbol belongs in the second part, unless it is a candidate. Then the heaviest is as
-    // good a sign of the first part as any.
+    // One symbol identifies a part of the target. The lightest is in the second part, unless it is a
+    // candidate. Then the heaviest stands for the first part.
     let is_last_certain = cut.candidates.end < cut.group.len();
-    let sign = target.node_of(cut.group[if is_last_certain { cut.group.len() - 1 } else { 0 }])?;
+    let marker = target.node_of(cut.group[if is_last_certain { cut.group.len() - 1 } else { 0 }])?;
     let part = target
-        .ancestry(sign)
+        .ancestry(marker)
         .take_while(|&node| target.symbols_under(node).len() < cut.group.len())
         .last()?;
     let goes_first =

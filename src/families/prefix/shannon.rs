@@ -5,7 +5,7 @@ use num_integer::Integer;
 use super::listing::code_of_words;
 use super::options::{BLOCK, ORDER, ZERO};
 use crate::algorithms::shannon::{self, Step, first_bits};
-use crate::base::{Result, SymbolId, counted};
+use crate::base::{Result, counted};
 use crate::codec::exhibit::{Align, View};
 use crate::codec::recording::{Value, Working, WorkingRow};
 use crate::codec::{
@@ -21,7 +21,7 @@ pub static CODEC: Codec = Codec {
           ⌈−log2 p⌉ bits. Within 1 bit of the entropy, but seldom the best.",
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
-        build: |source, options| build(source, options, source.coded_by_weight(), START, narrate_start),
+        build: |source, options| build(source, options, START),
         working: |code, view| working(code, view, START),
         storage: Storage::Words,
         recovery: Recovery::Immediate,
@@ -36,7 +36,7 @@ pub static ELIAS_CODEC: Codec = Codec {
           of that share's midpoint. Arithmetic coding grew from this.",
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
-        build: |source, options| build(source, options, &source.coded(), MIDPOINT, narrate_midpoint),
+        build: |source, options| build(source, options, MIDPOINT),
         working: |code, view| working(code, view, MIDPOINT),
         storage: Storage::Words,
         recovery: Recovery::Immediate,
@@ -46,19 +46,23 @@ pub static ELIAS_CODEC: Codec = Codec {
 const START: shannon::Options = shannon::Options { takes_midpoint: false };
 const MIDPOINT: shannon::Options = shannon::Options { takes_midpoint: true };
 
+const START_OPENING: &str =
+    "Sort by falling probability p. Each symbol gets the first ⌈−log2 p⌉ bits of the sum of the p before it.";
+const MIDPOINT_OPENING: &str = "Lay the probabilities p end to end from 0 to 1, unsorted. Each symbol gets the \
+                                first ⌈−log2 p⌉ + 1 bits of its midpoint.";
+
 /// The longest codeword whose digits a caption shows twice.
 const SHOWN_DIGITS: usize = 20;
 
-fn build(
-    source: &Source,
-    options: &Options,
-    symbols: &[SymbolId],
-    variant: shannon::Options,
-    narrator: Narrator,
-) -> Result<CodeTable> {
+fn build(source: &Source, options: &Options, variant: shannon::Options) -> Result<CodeTable> {
     if source.distinct == 1 {
         return Ok(CodeTable::lone(source));
     }
+    let symbols = if variant.takes_midpoint { &source.coded() } else { source.coded_by_weight() };
+    let narrator: Narrator = match variant {
+        START => |code, source, step| caption(code, source, step, START),
+        _ => |code, source, step| caption(code, source, step, MIDPOINT),
+    };
     let mut before = Weight::ZERO;
     let words = symbols.iter().map(|&symbol| {
         let weight = source.weights.get(symbol);
@@ -105,23 +109,11 @@ fn working<'a>(code: &'a CodeTable, view: &'a View, variant: shannon::Options) -
     })
 }
 
-fn narrate_start(code: &CodeTable, source: &Source, step: usize) -> String {
-    let opening = "Sort by falling probability p. Each symbol gets the first ⌈−log2 p⌉ bits of the sum \
-                   of the p before it.";
-    caption(code, source, step, START).unwrap_or_else(|| opening.to_owned())
-}
-
-fn narrate_midpoint(code: &CodeTable, source: &Source, step: usize) -> String {
-    let opening = "Lay the probabilities p end to end from 0 to 1, unsorted. Each symbol gets the first \
-                   ⌈−log2 p⌉ + 1 bits of its midpoint.";
-    caption(code, source, step, MIDPOINT).unwrap_or_else(|| opening.to_owned())
-}
-
-/// `None` for the opening step.
-fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Options) -> Option<String> {
-    let symbol = code.step_symbol(step)?;
-    let Step { probability, before, point, word } =
-        step_at(&code.tree, source, code.step_node(step)?, variant);
+fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Options) -> String {
+    let Some((symbol, leaf)) = code.step_symbol(step).zip(code.step_node(step)) else {
+        return if variant.takes_midpoint { MIDPOINT_OPENING } else { START_OPENING }.to_owned();
+    };
+    let Step { probability, before, point, word } = step_at(&code.tree, source, leaf, variant);
     let p = brief(source, &probability);
     let is_exact = exact(source, &probability).and(exact(source, &point)).is_some();
     let equals = if is_exact { "=" } else { "≈" };
@@ -136,7 +128,7 @@ fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Opt
     } else {
         format!("The p before it sum to {}{result}", if is_exact || step == 1 { "" } else { "about " })
     };
-    Some(format!(
+    format!(
         "{} needs ⌈−log2 {p}⌉{} = {}. {sum}, or {} in binary, which gives {}{}.",
         source.name(symbol),
         if variant.takes_midpoint { " + 1" } else { "" },
@@ -144,7 +136,7 @@ fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Opt
         in_binary(&point, word.digits().len().min(SHOWN_DIGITS)),
         code.word_start(symbol, SHOWN_DIGITS),
         if code.tree.has_swapped_labels() { " with 0 and 1 exchanged" } else { "" }
-    ))
+    )
 }
 
 /// The first `length` bits, and two more if the number goes on.

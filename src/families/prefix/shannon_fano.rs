@@ -31,7 +31,7 @@ pub static CODEC: Codec = Codec {
     }),
 };
 
-/// A tie, as it is put to whoever may overrule the rule.
+/// A tie at a cut, which the caller may settle by hand.
 pub struct CutTie<'a> {
     pub step: usize,
     /// Heaviest first.
@@ -116,10 +116,8 @@ fn bring_forward(symbols: &mut [SymbolId], pick: &Pick) {
 
 fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     let Some(node) = code.step_node(step) else {
-        return format!(
-            "Sort the {} by falling weight; they start as one group.",
-            counted(source.distinct, source.noun())
-        );
+        let symbols = counted(source.distinct, source.noun());
+        return format!("Sort the {symbols} by falling weight; they start as one group.");
     };
     let [left, right] = [0, 1].map(|side| {
         let part = code.tree[node].children[side];
@@ -135,7 +133,7 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
         }
     });
     let group = code.describe(source, node);
-    // A tie needs the room.
+    // The caption is kept shorter where a tie follows.
     let manner = if tie.is_some() { "most evenly" } else { "where the sums are closest" };
     format!("Cut {group} {manner}: {left}, {right}.{}", tie.unwrap_or_default())
 }

@@ -13,7 +13,7 @@ use crate::source::fold;
 /// With fewer bytes than this, chardetng cannot tell text from noise.
 pub const LONG_TEXT: usize = 64;
 
-/// What a spelling that no writer would use costs, in the points that a common letter earns 3 of.
+/// The points that an impossible spelling costs. A common letter earns 3.
 const ODDITY: i64 = 8;
 
 const USUAL_MARKS: &str = "«»„“”‘’–—…№€£°§©®·•×±¿¡½²³µ™\u{A0}";
@@ -64,18 +64,16 @@ pub fn guess(sample: &[u8]) -> Option<&'static Encoding> {
     if !has_only_letters || different_letters == 1 && sample.len() >= LONG_TEXT {
         return guess_from_words(sample, different_letters);
     }
-    // An exercise such as АААБББВВГ is no language, but its letters are the first, or spell one without the runs.
+    // An exercise such as АААБББВВГ has no words. Either its letters start an alphabet, or they look like
+    // a word once each run is cut to one letter.
     let by_alphabet = alphabet_page(sample);
     let mut without_runs = sample.to_vec();
     without_runs.dedup();
     let has_runs = 3 * without_runs.len() <= 2 * sample.len() && different_letters > 1;
-    by_alphabet
-        .filter(|_| different_letters > 2)
-        .or_else(|| guess_from_words(sample, different_letters))
-        .or(by_alphabet)
-        .or_else(|| {
-            has_runs.then(|| best_page(&without_runs)).filter(|&(points, _)| points > 0).map(|(_, page)| page)
-        })
+    let without_runs = || has_runs.then(|| best_page(&without_runs)).filter(|&(points, _)| points > 0);
+    let certain = by_alphabet.filter(|_| different_letters > 2);
+    let page = certain.or_else(|| guess_from_words(sample, different_letters)).or(by_alphabet);
+    page.or_else(|| without_runs().map(|(_, page)| page))
 }
 
 /// The page whose reading looks most like its languages, with its points.

@@ -10,51 +10,44 @@ const SAMPLE: usize = 1 << 15;
 
 pub enum Detection {
     /// The conversion may still meet a byte that does not fit.
-    Text {
-        encoding: &'static Encoding,
-        note: Option<String>,
-    },
-    Bytes {
-        note: Option<String>,
-    },
+    Certain(&'static Encoding),
+    Guessed(&'static Encoding),
+    /// With a note if they may be text all the same.
+    Bytes(Option<String>),
 }
 
 pub fn detect(bytes: &[u8]) -> Detection {
-    let certain = |encoding| Detection::Text { encoding, note: None };
-    let guessed = |encoding| Detection::Text { encoding, note: Some(guess_note(encoding)) };
     match Encoding::for_bom(bytes) {
-        Some((encoding, _)) if encoding == UTF_8 => return certain(UTF_8),
+        Some((encoding, _)) if encoding == UTF_8 => return Detection::Certain(UTF_8),
         // Binary data, and UTF-32, can start with the same two bytes.
         Some((encoding, _)) if utf16_units(bytes, encoding).all(|unit| unit != 0) => {
-            return certain(encoding);
+            return Detection::Certain(encoding);
         }
         _ => {}
     }
     // Before UTF-8, because Cyrillic in UTF-16 is valid ASCII too, full of controls.
     if let Some(encoding) = unmarked_utf16(bytes) {
-        return guessed(encoding);
+        return Detection::Guessed(encoding);
     }
     if has_binary_controls(bytes) {
-        return Detection::Bytes { note: None };
+        return Detection::Bytes(None);
     }
-    let Err(fault) = std::str::from_utf8(bytes) else { return certain(UTF_8) };
+    let Err(fault) = std::str::from_utf8(bytes) else { return Detection::Certain(UTF_8) };
     let offset = fault.valid_up_to();
     let is_cut = fault.error_len().is_none() && bytes.len() - offset > 1 && offset > 0;
     let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(SAMPLE / 32);
     let sample = &bytes[start..bytes.len().min(start + SAMPLE)];
     if is_cut || is_mostly_utf8(sample) {
-        return certain(UTF_8);
+        return Detection::Certain(UTF_8);
     }
-    code_page::guess(sample).map_or_else(
-        || Detection::Bytes {
-            note: Some(format!(
-                "Read as bytes: the byte at offset {} is not valid UTF-8, and no code page fits. \
-                 If this is text, name its --encoding.",
-                grouped(offset)
-            )),
-        },
-        guessed,
-    )
+    match code_page::guess(sample) {
+        Some(page) => Detection::Guessed(page),
+        None => Detection::Bytes(Some(format!(
+            "Read as bytes: the byte at offset {} is not valid UTF-8, and no code page fits. \
+             If this is text, name its --encoding.",
+            grouped(offset)
+        ))),
+    }
 }
 
 pub fn guess_note(encoding: &'static Encoding) -> String {
@@ -68,7 +61,7 @@ pub fn has_binary_controls(bytes: &[u8]) -> bool {
     bytes.contains(&0) || bytes.iter().filter(|&&byte| is_stray_control(byte)).count() * 100 > bytes.len()
 }
 
-/// Backspace, page breaks and escape are at home in logs and formatted manuals.
+/// Backspace, page breaks and escape are usual in logs and formatted manuals.
 fn is_stray_control(byte: u8) -> bool {
     matches!(byte, 0..=0x07 | 0x0E..=0x1A | 0x1C..=0x1F | 0x7F)
 }

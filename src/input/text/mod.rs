@@ -49,8 +49,9 @@ pub fn read(bytes: Vec<u8>, reading: &ReadOptions) -> Result<Document> {
         Some(forced) => (with_marked_byte_order(forced, &bytes), None),
         None if netpbm::is_binary_picture(&bytes) => return as_bytes(bytes, None),
         None => match detect::detect(&bytes) {
-            Detection::Text { encoding, note } => (encoding, note),
-            Detection::Bytes { note } => return as_bytes(bytes, note),
+            Detection::Certain(encoding) => (encoding, None),
+            Detection::Guessed(encoding) => (encoding, Some(guess_note(encoding))),
+            Detection::Bytes(note) => return as_bytes(bytes, note),
         },
     };
     let name = encoding.name();
@@ -88,7 +89,7 @@ pub fn read(bytes: Vec<u8>, reading: &ReadOptions) -> Result<Document> {
 /// `named` counts only where the encoding would have to be guessed.
 pub fn read_printed(bytes: Vec<u8>, named: Option<&'static Encoding>) -> Result<Document> {
     let is_certain = match detect::detect(&bytes) {
-        Detection::Text { encoding, note: None } => encoding != UTF_8 || std::str::from_utf8(&bytes).is_ok(),
+        Detection::Certain(encoding) => encoding != UTF_8 || std::str::from_utf8(&bytes).is_ok(),
         _ => false,
     };
     let mut document =
@@ -127,7 +128,7 @@ fn unchanged(bytes: Vec<u8>) -> Content {
     String::from_utf8(bytes).map_or_else(|error| error.into_bytes().into(), Content::from)
 }
 
-/// The name "utf-16" means little-endian, yet the file's own mark knows better.
+/// The name "utf-16" means little-endian, but a byte order mark overrules that.
 fn with_marked_byte_order(forced: &'static Encoding, bytes: &[u8]) -> &'static Encoding {
     match Encoding::for_bom(bytes) {
         Some((marked, _)) if marked != UTF_8 && forced.name().starts_with("UTF-16") => marked,

@@ -51,7 +51,7 @@ impl NamePage {
             return Self::Web(UTF_8);
         }
         let usual = Self::Dos(&DECODING_TABLE_CP437);
-        // Of equals, the last is taken.
+        // On a tie, the last is taken.
         let pages = [
             (Self::Web(WINDOWS_1252), &WESTERN),
             (Self::Web(WINDOWS_1253), &GREEK),

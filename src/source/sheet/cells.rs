@@ -3,6 +3,7 @@
 use csv::{ReaderBuilder, StringRecord};
 
 use super::numbers::is_number;
+use crate::base::limits::too_many;
 use crate::base::{Error, MAX_DISTINCT, Result, grouped};
 use crate::source::typed::name::automatic;
 
@@ -20,10 +21,9 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn read(text: &str) -> Result<Self> {
-        if text.bytes().filter(|byte| DELIMITERS.contains(byte) || matches!(byte, b'\n' | b'\r')).count()
-            > MAX_CELLS
-        {
-            return Err(Error::data(format!("more than {} cells, which is the limit", grouped(MAX_CELLS))));
+        let ends_cell = |byte: &u8| DELIMITERS.contains(byte) || matches!(byte, b'\n' | b'\r');
+        if text.bytes().filter(ends_cell).count() > MAX_CELLS {
+            return Err(too_many("cells", MAX_CELLS));
         }
         let declared = declared_delimiter(text);
         let delimiter = declared.unwrap_or_else(|| likeliest_delimiter(text));
@@ -37,18 +37,13 @@ impl Sheet {
             line += text[counted_to..start].matches('\n').count() as u64;
             counted_to = start;
             if record.iter().any(|cell| has_swallowed_rows(cell, delimiter)) {
-                return Err(Error::data(format!(
-                    "row {}: a quote is opened and not closed; the symbol \" is written \"\"\"\"",
-                    grouped(line)
-                )));
+                let cause = "a quote is opened and not closed; the symbol \" is written \"\"\"\"";
+                return Err(Error::data(cause).at(format!("row {}", grouped(line))));
             }
             if rows.len() > MAX_DISTINCT + ROWS_SAMPLED {
-                return Err(Error::data(format!(
-                    "more than {} rows, which is the limit",
-                    grouped(MAX_DISTINCT)
-                )));
+                return Err(too_many("rows", MAX_DISTINCT));
             }
-            if record.iter().any(|cell| !cell.trim().is_empty()) {
+            if filled(&record).next().is_some() {
                 rows.push((line, record));
             }
         }
@@ -69,7 +64,7 @@ fn filled(record: &StringRecord) -> impl Iterator<Item = &str> {
     record.iter().map(str::trim).filter(|cell| !cell.is_empty())
 }
 
-/// Whether a cell starts as the rest of a row would, because its lone quote was meant as a symbol.
+/// Whether a cell holds the following rows too, because a quote that was meant as a symbol opened it.
 fn has_swallowed_rows(cell: &str, delimiter: u8) -> bool {
     cell.len() > 2 && cell.starts_with(char::from(delimiter)) && cell.contains('\n')
 }
@@ -87,7 +82,7 @@ fn declared_delimiter(text: &str) -> Option<u8> {
     value.bytes().next().filter(|byte| key.eq_ignore_ascii_case("sep") && byte.is_ascii())
 }
 
-/// The first that parts a number from something else in many of the rows.
+/// The first delimiter that separates a number from another cell in many of the rows.
 fn likeliest_delimiter(text: &str) -> u8 {
     let has_entry = |record: &StringRecord| {
         record.iter().filter(|cell| !cell.is_empty()).count() > 1 && filled(record).any(is_number)
@@ -112,7 +107,7 @@ impl<'a> SheetView<'a> {
     }
 
     pub fn fields(self) -> usize {
-        self.turned().entries()
+        self.transposed().entries()
     }
 
     /// The cell without its padding. One of nothing but blanks keeps one, which may be a symbol.
@@ -140,7 +135,7 @@ impl<'a> SheetView<'a> {
     }
 
     pub fn field_name(self, field: usize) -> String {
-        self.turned().entry_name(field)
+        self.transposed().entry_name(field)
     }
 
     /// "row 3, column B".
@@ -150,7 +145,12 @@ impl<'a> SheetView<'a> {
         if self.is_across { format!("{field}, {entry}") } else { format!("{entry}, {field}") }
     }
 
-    fn turned(self) -> Self {
+    /// Whether a decimal comma would have split a number into two neighbouring fields.
+    pub fn splits_at_commas(self) -> bool {
+        self.sheet.delimiter == b',' && !self.is_across
+    }
+
+    fn transposed(self) -> Self {
         Self { is_across: !self.is_across, ..self }
     }
 }

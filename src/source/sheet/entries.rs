@@ -7,6 +7,7 @@ use super::margins::{self, ends_in_total};
 use super::numbers::{self, is_number};
 use super::words::{self, is_single};
 use crate::base::{Error, Result, listed, quoted};
+use crate::source::number_list::is_digits;
 use crate::source::{Fraction, WeightTable};
 
 pub fn read(layout: &TableLayout) -> Result<WeightTable> {
@@ -27,23 +28,21 @@ pub fn read(layout: &TableLayout) -> Result<WeightTable> {
         skipped.extend(body.pop().map(|entry| format!("the total in {}", view.entry_name(entry))));
     }
     if table.entries.iter().all(|(name, _)| words::is_letter(name)) {
-        table
-            .entries
-            .iter_mut()
-            .filter(|(name, _)| !is_single(name))
-            .for_each(|(name, _)| *name = " ".into());
+        // Among single letters, a longer name is a word for the space.
+        for (name, _) in table.entries.iter_mut().filter(|(name, _)| !is_single(name)) {
+            *name = " ".into();
+        }
     }
     check_symbols(layout, &body, &table.entries)?;
     check_edges(layout, &body, &table.entries)?;
     skipped.extend(footnotes.into_iter().map(|entry| describe(layout, entry)));
     skipped.extend(layout.unused().into_iter().map(|field| layout.describe(field)));
     let [symbols, weights] = [layout.symbols, layout.weights].map(|field| layout.describe(field));
-    let skipped = if skipped.is_empty() {
-        String::new()
-    } else {
-        format!(" Skipped {}.", listed(skipped.into_iter(), 6))
-    };
-    table.notes.insert(0, format!("The symbols are from {symbols} and the weights from {weights}.{skipped}"));
+    let mut note = format!("The symbols are from {symbols} and the weights from {weights}.");
+    if !skipped.is_empty() {
+        note += &format!(" Skipped {}.", listed(skipped.into_iter(), 6));
+    }
+    table.notes.insert(0, note);
     Ok(table)
 }
 
@@ -66,10 +65,8 @@ fn title(layout: &TableLayout) -> Result<Vec<String>> {
         is_symbol(view.cell(entry, layout.symbols)) && is_number(view.cell(entry, layout.weights))
     };
     if let Some(entry) = before().find(is_entry) {
-        return Err(Error::data(
-            "this looks like an entry, but a header follows; keep one table in the file",
-        )
-        .at(view.entry_name(entry)));
+        let cause = "this looks like an entry, but a header follows; keep one table in the file";
+        return Err(Error::data(cause).at(view.entry_name(entry)));
     }
     Ok(before().filter(|&entry| Some(entry) != layout.header).map(|entry| describe(layout, entry)).collect())
 }
@@ -103,9 +100,7 @@ fn weight(layout: &TableLayout, entry: usize, thousands: Option<char>) -> Result
     let view = layout.view;
     let cell = view.cell(entry, layout.weights).trim();
     let next = view.cell(entry, layout.weights + 1);
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let may_be_split =
-        view.sheet.delimiter == b',' && !view.is_across && layout.weights + 1 != layout.symbols;
+    let may_be_split = view.splits_at_commas() && layout.weights + 1 != layout.symbols;
     let is_split =
         may_be_split && layout.title(layout.weights + 1).is_empty() && is_digits(cell) && is_digits(next);
     let outcome = match cell {
@@ -150,12 +145,10 @@ fn check_edges(layout: &TableLayout, body: &[usize], entries: &[(String, Fractio
     let leads = |index: usize| index == 0 && layout.header.is_none() && is_apart(1);
     let after_letters = entries.iter().rposition(|(name, _)| is_single(name)).map(|last| last + 1);
     let trails = |index: usize| Some(index) == after_letters && is_apart(index);
-    match words.find(|&index| letters > 1 && (leads(index) || trails(index))) {
-        None => Ok(()),
-        Some(index) => {
-            let name = quoted(&entries[index].0);
-            let cause = format!("{name} may be a symbol or a remark; remove it, or the blank row beside it");
-            Err(Error::data(cause).at(layout.view.entry_name(body[index])))
-        }
-    }
+    let Some(index) = words.find(|&index| letters > 1 && (leads(index) || trails(index))) else {
+        return Ok(());
+    };
+    let name = quoted(&entries[index].0);
+    let cause = format!("{name} may be a symbol or a remark; remove it, or the blank row beside it");
+    Err(Error::data(cause).at(layout.view.entry_name(body[index])))
 }

@@ -26,7 +26,7 @@ pub fn no_table() -> Error {
 
 impl<'a> TableLayout<'a> {
     pub fn find(sheet: &'a Sheet) -> Result<Self> {
-        // Of equals the last is taken, and down is the usual way.
+        // On a tie `max_by_key` takes the last, so reading down is preferred.
         let both =
             [true, false].into_iter().filter_map(|is_across| Self::along(SheetView { sheet, is_across }));
         let layout = both.max_by_key(Self::likelihood).ok_or_else(no_table)?;
@@ -56,7 +56,7 @@ impl<'a> TableLayout<'a> {
         (is_headed, count > 1, is_named, !self.mostly(self.symbols, is_number), has_plain_symbols, count)
     }
 
-    /// What stands over a field.
+    /// The field's cell in the header.
     pub fn title(&self, field: usize) -> &'a str {
         self.header.map_or("", |header| self.view.cell(header, field).trim())
     }
@@ -71,10 +71,9 @@ impl<'a> TableLayout<'a> {
 
     /// The fields that hold something, and are not read.
     pub fn unused(&self) -> Vec<usize> {
-        let is_unused = |&field: &usize| field != self.symbols && field != self.weights;
+        let is_filled = |field| self.count(field, |cell| !cell.trim().is_empty()) > 0;
         fields(self.view)
-            .filter(is_unused)
-            .filter(|&field| self.count(field, |cell| !cell.trim().is_empty()) > 0)
+            .filter(|&field| field != self.symbols && field != self.weights && is_filled(field))
             .collect()
     }
 
@@ -149,8 +148,7 @@ impl<'a> TableLayout<'a> {
         };
         let Some(rival) = self.numeric_fields().find(is_rival) else { return Ok(()) };
         let [one, other] = [self.weights, rival].map(|field| self.describe(field));
-        let may_be_split =
-            self.view.sheet.delimiter == b',' && !self.view.is_across && rival == self.weights + 1;
+        let may_be_split = self.view.splits_at_commas() && rival == self.weights + 1;
         let advice = if may_be_split { ", or put numbers with a decimal comma in quotes" } else { "" };
         let place = self.view.entry_name(self.start);
         Err(Error::data(format!(

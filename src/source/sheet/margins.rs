@@ -55,30 +55,32 @@ pub fn table_within(layout: &TableLayout, body: &[usize]) -> Result<Range<usize>
 /// Whether the first entry only numbers the table that follows it.
 fn is_label(entries: &[WeightEntry]) -> bool {
     let Some(((name, number), rest)) = entries.split_first() else { return false };
-    let are_letters = rest.iter().filter(|(name, _)| is_sign(name)).count() * 2 > rest.len();
-    let closes = |length: usize| leave_no_room(&rest[..length], number);
+    let are_letters = rest.iter().filter(|(name, _)| is_indexed_letter(name)).count() * 2 > rest.len();
+    let closes = |length: usize| sum_to_one(&rest[..length], number);
     let is_beside_probabilities = || (rest.len().saturating_sub(MARGIN)..=rest.len()).any(closes);
     number.is_integer()
         && match words::is_label(name) {
             true => are_letters || is_beside_probabilities(),
-            false => !is_sign(name) && are_letters && value(number) >= 1.0 && is_beside_probabilities(),
+            false => {
+                !is_indexed_letter(name) && are_letters && value(number) >= 1.0 && is_beside_probabilities()
+            }
         }
 }
 
 /// Whether the name is a letter, perhaps with an index as in `x1`.
-fn is_sign(name: &str) -> bool {
+fn is_indexed_letter(name: &str) -> bool {
     is_letter(name) || is_letter(name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
 }
 
-/// Whether `tail` holds figures about `table`, not more of its entries. `None` is a toss-up.
+/// Whether `tail` holds figures about `table`, not more of its entries. `None` if it could be either.
 fn are_figures(table: &[WeightEntry], tail: &[WeightEntry], is_apart: bool) -> Option<bool> {
     let (name, weight) = &tail[0];
     if ends_in_total(table) {
         return Some(true);
     }
-    let is_complete = leave_no_room(table, weight);
+    let is_complete = sum_to_one(table, weight);
     let follows_counts = !weight.is_integer() && table.iter().all(|(_, weight)| weight.is_integer());
-    let follows_letters = table.iter().all(|(name, _)| is_sign(name));
+    let follows_letters = table.iter().all(|(name, _)| is_indexed_letter(name));
     if words::is_figure(name) {
         return Some(is_complete || follows_counts || follows_letters || is_apart);
     }
@@ -90,7 +92,8 @@ fn are_figures(table: &[WeightEntry], tail: &[WeightEntry], is_apart: bool) -> O
         return (is_figure || !is_apart).then_some(is_figure);
     }
     let is_total = words::is_total(name) || name.is_empty();
-    (is_total || is_sign(name) || !(is_complete && follows_letters) || value(weight) == 0.0).then_some(false)
+    (is_total || is_indexed_letter(name) || !(is_complete && follows_letters) || value(weight) == 0.0)
+        .then_some(false)
 }
 
 fn value(weight: &Fraction) -> f64 {
@@ -101,8 +104,8 @@ fn sum(entries: &[WeightEntry]) -> f64 {
     entries.iter().map(|(_, weight)| value(weight)).sum()
 }
 
-/// Whether these are probabilities that `other` cannot join. Rounded ones leave room for a small one.
-fn leave_no_room(entries: &[WeightEntry], other: &Fraction) -> bool {
+/// Whether these are probabilities that sum to 1 without `other`. If that is below 1, the sum must be exact.
+fn sum_to_one(entries: &[WeightEntry], other: &Fraction) -> bool {
     let slack = if value(other) >= 1.0 { TOLERANCE } else { 1e-12 };
     entries.iter().any(|(_, weight)| !weight.is_integer()) && (sum(entries) - 1.0).abs() < slack
 }

@@ -1,6 +1,6 @@
 //! Finds a table of weights among the cells of a spreadsheet.
 //!
-//! Much has to be inferred, so a note says what was read, and a toss-up is an error.
+//! Much has to be inferred, so a note says what was read, and an ambiguous sheet is an error.
 
 mod cells;
 mod entries;
@@ -34,9 +34,8 @@ fn bare_weights(cells: &[&str]) -> Result<WeightTable> {
         return Err(layout::no_table());
     }
     let mut table = list::read(&weights.join("; "), ValueKind::Numbers)?.into_weights()?;
-    let skipped = heading.map(|heading| format!(" Skipped the heading {}.", quoted(heading)));
-    table
-        .notes
-        .push(format!("The file names no symbols, so they are A, B, C.{}", skipped.unwrap_or_default()));
+    let skipped =
+        heading.map(|heading| format!(" Skipped the heading {}.", quoted(heading))).unwrap_or_default();
+    table.notes.push(format!("The file names no symbols, so they are A, B, C.{skipped}"));
     Ok(table)
 }

@@ -7,7 +7,7 @@ use crate::source::typed::number;
 
 const MARKS: [char; 2] = [',', '.'];
 
-/// What parts thousands and is never a decimal mark.
+/// The thousands separators that are never a decimal mark.
 const GAPS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
 
 /// Whether the cell is meant as a number, be it a valid weight or not.
@@ -37,11 +37,7 @@ pub fn parse(cell: &str, doubtful_thousands: Option<char>) -> Result<Fraction> {
 /// Whether `mark` stands in the whole part, and only where thousands are parted.
 fn is_grouped(cell: &str, mark: char) -> bool {
     let whole = cell.split(|c: char| !c.is_ascii_digit() && c != mark).next().unwrap_or_default();
-    whole.split_once(mark).is_some_and(|(first, rest)| {
-        (1..=3).contains(&first.len())
-            && !first.starts_with('0')
-            && rest.split(mark).all(|group| group.len() == 3)
-    })
+    number::thousands_marks(whole, mark) > 0
 }
 
 /// The mark in a number such as `1,234`, which reads both ways.
@@ -83,9 +79,8 @@ pub fn thousands_mark(
         _ if are_alike => mark,
         _ => {
             let advice = "save the numbers without thousands separators, or with four decimals";
-            return Err(
-                Error::data(format!("{} may be {small} or {large}; {advice}", quoted(cell))).at(place(index))
-            );
+            let cause = format!("{} may be {small} or {large}; {advice}", quoted(cell));
+            return Err(Error::data(cause).at(place(index)));
         }
     };
     let (taken, left) = if decimal == mark { (small, large) } else { (large, small) };

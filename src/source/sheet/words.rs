@@ -2,7 +2,7 @@
 
 use crate::source::typed::name;
 
-/// What a heading announces. Of two kinds of weight the later is taken: counts are not rounded.
+/// What a heading names. Of two kinds of weight the later is preferred, because counts are not rounded.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum HeadingKind {
     Symbol,
@@ -22,7 +22,7 @@ const STEMS: [(HeadingKind, &str); 4] = [
     ),
 ];
 
-/// Whole cells, which may be symbols just as well.
+/// Headings of a letter or two. Such a cell may also be a symbol.
 const LETTERS: [(HeadingKind, &str); 3] = [
     (HeadingKind::Share, "p pi p_i p(x) p(xi) p(a) p(s) р %"),
     (HeadingKind::Count, "n ni n_i w wi f fi"),
@@ -42,7 +42,7 @@ const FIGURE_LETTERS: [&str; 7] = ["H", "Н", "Η", "L", "R", "K", "η"];
 const LABELS: &str = "variant task exercise problem no nr № вариант вар задача задание упражнение номер \
                       άσκηση ασκηση θέμα θεμα παραλλαγή";
 
-/// What a cell announces in words.
+/// The kind of heading that a cell is, if it is written as a word.
 pub fn spelled_heading(cell: &str) -> Option<HeadingKind> {
     let cell = cell.to_lowercase();
     let words = || cell.split(|c: char| !c.is_alphabetic() && c != '-');
@@ -51,7 +51,7 @@ pub fn spelled_heading(cell: &str) -> Option<HeadingKind> {
     STEMS.iter().find(|(_, stems)| has(stems) && !is_running_sum).map(|&(heading, _)| heading)
 }
 
-/// What a cell announces in words or by a letter.
+/// As [`spelled_heading`], or written as a letter such as `p`.
 pub fn heading(cell: &str) -> Option<HeadingKind> {
     spelled_heading(cell)
         .or(LETTERS.iter().find(|(_, list)| is_among(cell, list)).map(|&(heading, _)| heading))

@@ -12,7 +12,7 @@ use super::sheet::{self, is_number};
 use super::typed::code::TypedCode;
 use super::typed::list::{self, TypedList, ValueKind};
 use super::typed::{name, number};
-use super::weights::{WeightTable, Weights};
+use super::weights::WeightTable;
 use crate::base::{Error, Result, quoted};
 
 /// The longest codeword that may be asked for by its length.
@@ -49,34 +49,23 @@ pub fn weights(text: &str) -> Result<WeightTable> {
 
 /// As [`weights`], for the text of a file. There `1,5` is more likely two cells than one number.
 pub fn saved_weights(text: &str) -> Result<WeightTable> {
-    let typed = is_typed(text).then(|| weights(text));
-    if let Some(Ok(table)) = typed {
-        return Ok(table);
-    }
-    let tidied = tidy(text, false);
+    let is_typed = is_typed(text);
     let is_decorated = text.contains("```") || text.trim_start().starts_with(['|', '{', '[', '(']);
-    if is_decorated && let Ok(table) = weights(text) {
-        return Ok(table);
-    }
-    let saved = sheet::read(text);
-    // A sheet takes `x y z` above `0 10 11` for a title above bare numbers.
-    let has_short_names = |table: &WeightTable| {
-        !table.unnamed && table.entries.iter().all(|(name, _)| name.chars().count() <= MAX_SHORT_NAME)
-    };
-    if saved.as_ref().is_ok_and(|table| table.unnamed)
-        && let Some(table) = weights(text).ok().filter(has_short_names)
+    if (is_typed || is_decorated)
+        && let Ok(table) = weights(text)
     {
         return Ok(table);
     }
-    saved.or_else(|error| match typed {
-        _ if !has_cells(&tidied)
-            && let Ok(table) = weights(text) =>
-        {
-            Ok(table)
-        }
-        Some(typed) => typed,
-        None => Err(error),
-    })
+    let has_short_names = |table: &WeightTable| {
+        !table.unnamed && table.entries.iter().all(|(name, _)| name.chars().count() <= MAX_SHORT_NAME)
+    };
+    match sheet::read(text) {
+        // A sheet takes `x y z` above `0 10 11` for a title above bare numbers.
+        Ok(saved) if saved.unnamed => Ok(weights(text).ok().filter(has_short_names).unwrap_or(saved)),
+        Err(_) if is_typed => weights(text),
+        Err(error) if !has_cells(&tidy(text, false)) => weights(text).map_err(|_| error),
+        saved => saved,
+    }
 }
 
 /// Whether every line is like `a=0,4`, `a 0,4` or `0,4`.
@@ -93,40 +82,34 @@ fn is_typed(text: &str) -> bool {
 }
 
 pub fn code(text: &str) -> Result<TypedCode> {
-    read(text, &tidy(text, false), ValueKind::Digits, TypedCode::of_digits).or_else(|error| {
-        // A last dot is a full stop only if it would be a third sign, used nowhere else.
-        let without_stop = tidy(text, false);
+    let without_stop = tidy(text, false);
+    read(text, &without_stop, ValueKind::Digits, TypedCode::of_digits).or_else(|error| {
         let of_signs = |entries| TypedCode::of_signs(entries).ok_or_else(|| error.clone());
-        let stopped = read(&without_stop, &without_stop, ValueKind::Signs, of_signs);
-        let whole = tidy(text, true);
-        let dotted = read(&whole, &whole, ValueKind::Signs, of_signs);
-        match stopped {
-            Ok(code) if code.signs.digit('.').is_none() => Ok(code),
-            _ => dotted.map_err(|_| error.clone()),
-        }
+        let read_signs = |text: &str| read(text, text, ValueKind::Signs, of_signs).ok();
+        // A last dot is a full stop only if no codeword has a dot without it.
+        let stopped = read_signs(&without_stop).filter(|code| code.signs.digit('.').is_none());
+        stopped.or_else(|| read_signs(&tidy(text, true))).ok_or(error)
     })
 }
 
 /// Each symbol with the length of its codeword.
 pub fn lengths(text: &str) -> Result<Vec<(String, u32)>> {
-    let parse = |(index, (name, value)): (usize, (String, String))| match value.parse() {
-        Ok(length @ 1..=MAX_LENGTH) => Ok((name, length)),
-        _ => {
-            let cause = format!(
-                "{} is no length from 1 to {MAX_LENGTH}; write lengths such as 2,2,3",
-                quoted(&value)
-            );
-            Err(Error::data(cause).at(list::place(index)))
-        }
+    let parse = |(index, (name, value)): (usize, (String, String))| {
+        let Ok(length @ 1..=MAX_LENGTH) = value.parse() else {
+            let value = quoted(&value);
+            let cause = format!("{value} is no length from 1 to {MAX_LENGTH}; write lengths such as 2,2,3");
+            return Err(Error::data(cause).at(list::place(index)));
+        };
+        Ok((name, length))
     };
-    read(text, &tidy(text, false), ValueKind::Digits, |entries| {
-        entries.pairs.into_iter().enumerate().map(parse).collect()
+    read(text, &tidy(text, false), ValueKind::Digits, |list| {
+        list.pairs.into_iter().enumerate().map(parse).collect()
     })
 }
 
 /// The table as it would be typed.
 pub fn write_weights(table: &WeightTable) -> Result<String> {
-    let weights = Weights::from_fractions(table.entries.iter().map(|(_, weight)| weight))?;
+    let weights = table.weights()?;
     let entries = (0..).zip(&table.entries).map(|(id, (symbol, _))| {
         let weight = weights.exact(weights.get(id));
         if table.unnamed { weight } else { format!("{}={weight}", name::write(symbol)) }

@@ -1,4 +1,4 @@
-//! Takes off what a table picks up in a textbook, a chat or a program.
+//! Removes the markup around a table that was copied from a textbook, a chat or a program.
 
 const ARROWS: [&str; 6] = ["-->", "->", "=>", "→", "⇒", "↦"];
 const ANDS: [&str; 3] = [" and ", " и ", " και "];
@@ -59,7 +59,7 @@ fn unbracketed(text: &str) -> &str {
     lists.find_map(|list| list.strip_prefix(['(', '[', '{'])?.strip_suffix([')', ']', '}'])).unwrap_or(text)
 }
 
-/// `А–01` has a dash with no blanks around it.
+/// Turns the dash between a letter and a digit into `=`, as in `А–01`.
 fn dashes_as_assigners(text: &str) -> String {
     let mut chars: Vec<char> = text.chars().collect();
     for at in 1..chars.len().saturating_sub(1) {
@@ -73,7 +73,7 @@ fn dashes_as_assigners(text: &str) -> String {
     chars.into_iter().collect()
 }
 
-/// A program prints codewords in quotes: `{'a': '01'}`.
+/// Removes the quotes in which a program prints codewords: `{'a': '01'}`.
 fn unquoted_digits(text: &str) -> String {
     let mut out = String::new();
     let mut rest = text;

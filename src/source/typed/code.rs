@@ -3,7 +3,7 @@
 use super::list::{self, OPEN, TypedList};
 use crate::base::{Error, Result, listed, name_of_invisible, quoted};
 
-/// A place in [`TypedCode::entries`].
+/// An index into [`TypedCode::entries`].
 pub type EntryId = usize;
 
 const MAX_SIGNS: usize = 10;
@@ -53,13 +53,9 @@ impl Signs {
     }
 
     pub fn note(&self) -> Option<String> {
-        let meanings = self
-            .0
-            .iter()
-            .enumerate()
-            .map(|(digit, sign)| format!("{} is {digit}", quoted(&sign.to_string())));
-        (!self.is_empty())
-            .then(|| format!("The code's signs count as digits: {}.", listed(meanings, MAX_SIGNS)))
+        let meaning = |(digit, sign): (usize, &char)| format!("{} is {digit}", quoted(&sign.to_string()));
+        let meanings = listed(self.0.iter().enumerate().map(meaning), MAX_SIGNS);
+        (!self.is_empty()).then(|| format!("The code's signs count as digits: {meanings}."))
     }
 }
 
@@ -75,7 +71,7 @@ impl TypedCode {
         Ok(Self { entries: entries.pairs, unnamed: entries.unnamed, signs: Signs::default() })
     }
 
-    /// `None` if the signs are too many, or look like a slip in a code of digits.
+    /// `None` if the signs are too many, or look like a typo in a code of digits.
     pub fn of_signs(entries: TypedList) -> Option<Self> {
         let words = || entries.pairs.iter().map(|(_, word)| word).filter(|&word| word != OPEN);
         let mut signs: Vec<char> = words().flat_map(|word| word.chars()).collect();
@@ -84,10 +80,10 @@ impl TypedCode {
         signs.dedup();
         let has_digits = signs.iter().any(char::is_ascii_digit);
         let with_other_signs = words().filter(|word| word.contains(|c: char| !c.is_ascii_digit())).count();
-        let is_slip = has_digits && (with_other_signs < 2 || signs.iter().any(|sign| sign.is_alphabetic()));
+        let is_typo = has_digits && (with_other_signs < 2 || signs.iter().any(|sign| sign.is_alphabetic()));
         let is_odd =
             signs.iter().any(|&sign| "=:?".contains(sign) || name_of_invisible(&sign.to_string()).is_some());
-        if is_slip || is_odd || words().count() < 2 || !(2..=MAX_SIGNS).contains(&signs.len()) {
+        if is_typo || is_odd || words().count() < 2 || !(2..=MAX_SIGNS).contains(&signs.len()) {
             return None;
         }
         let signs = Signs(signs);

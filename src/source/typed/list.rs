@@ -2,16 +2,13 @@
 //!
 //! The difficulty is the comma, which parts entries, marks decimals and is a symbol too.
 
-use crate::base::Error;
-use crate::base::MAX_DISTINCT;
-use crate::base::Result;
-use crate::base::grouped;
-use crate::base::quoted;
+use crate::base::limits::too_many;
+use crate::base::{Error, MAX_DISTINCT, Result, grouped, quoted};
 use std::collections::HashSet;
 
 use super::name::{self, ASSIGNERS};
 use super::number;
-use crate::source::number_list::is_separator;
+use crate::source::number_list::{is_separator, list_items};
 use crate::source::weights::WeightTable;
 
 /// The codeword of a symbol that is still to get one.
@@ -28,7 +25,7 @@ pub enum ValueKind {
 }
 
 impl ValueKind {
-    /// Whether a value starts here, where a name might stand just as well.
+    /// Whether the text starts with a value rather than with a name.
     pub fn starts(self, text: &str) -> bool {
         match self {
             Self::Numbers => number::starts(text),
@@ -58,10 +55,7 @@ pub struct TypedList {
 impl TypedList {
     pub fn push(&mut self, name: String, value: &str) -> Result<()> {
         if self.pairs.len() == MAX_DISTINCT {
-            return Err(Error::data(format!(
-                "more than {} entries, which is the limit",
-                grouped(MAX_DISTINCT)
-            )));
+            return Err(too_many("entries", MAX_DISTINCT));
         }
         self.pairs.push((name, value.to_owned()));
         Ok(())
@@ -74,11 +68,7 @@ impl TypedList {
     pub fn check_names(&self) -> Result<()> {
         let mut seen = HashSet::new();
         let Some(index) = self.pairs.iter().position(|(name, _)| !seen.insert(name)) else { return Ok(()) };
-        Err(Error::data(format!(
-            "{} is in the table twice, again as {}",
-            quoted(&self.pairs[index].0),
-            place(index)
-        )))
+        Err(repeated_name(&self.pairs[index].0, index))
     }
 
     pub fn into_weights(self) -> Result<WeightTable> {
@@ -99,6 +89,10 @@ impl TypedList {
 /// Such as "entry 3".
 pub fn place(index: usize) -> String {
     format!("entry {}", grouped(index + 1))
+}
+
+pub fn repeated_name(name: &str, index: usize) -> Error {
+    Error::data(format!("{} is in the table twice, again as {}", quoted(name), place(index)))
 }
 
 pub fn read(text: &str, kind: ValueKind) -> Result<TypedList> {
@@ -183,7 +177,7 @@ fn weight_length(text: &str) -> usize {
 
 fn bare_words(text: &str) -> Result<TypedList> {
     let mut entries = TypedList { unnamed: true, ..TypedList::default() };
-    for word in text.split(is_separator).filter(|word| !word.is_empty()) {
+    for word in list_items(text) {
         entries.push(name::automatic(entries.pairs.len()), word)?;
     }
     Ok(entries)
@@ -202,16 +196,14 @@ fn bare_numbers(text: &str) -> Result<TypedList> {
             return Err(Error::data(format!("{} is empty", entries.next_place())));
         }
         if number::has_thousands(weight) && entries.notes.is_empty() {
-            entries
-                .notes
-                .push(format!("{} is read as one number; put blanks between several.", quoted(weight)));
+            let note = format!("{} is read as one number; put blanks between several.", quoted(weight));
+            entries.notes.push(note);
         }
         entries.push(name::automatic(entries.pairs.len()), weight)?;
     }
     if commas_part && text.starts_with("0,") {
-        entries
-            .notes
-            .push("Each comma parts two weights here. With decimal commas, write 0,4; 0,6.".to_owned());
+        let note = "Each comma parts two weights here. With decimal commas, write 0,4; 0,6.";
+        entries.notes.push(note.to_owned());
     }
     Ok(entries)
 }

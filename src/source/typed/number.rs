@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use crate::base::{Error, Result, quoted};
+use crate::source::number_list::is_digits;
 use crate::source::weights::Fraction;
 
 /// Bounds that keep the work for one number small.
@@ -17,14 +18,12 @@ pub fn parse(text: &str) -> Result<Fraction> {
         return Err(Error::data(format!("{} is longer than the limit of {MAX_LENGTH} digits", quoted(text))));
     }
     let fault = |why: &str| Error::data(format!("{} {why}", quoted(text)));
-    let magnitude = text.strip_prefix(MINUS_SIGNS).or(text.strip_prefix('+')).unwrap_or(text);
+    let magnitude = unsigned(text);
     let (magnitude, scale) =
         magnitude.strip_suffix('%').map_or((magnitude, 1_u8), |rest| (rest.trim_end(), 100));
     let (numerator, denominator) = magnitude.split_once('/').unwrap_or((magnitude, "1"));
-    let [numerator, denominator] =
-        [numerator, denominator].map(|part| scientific(part).map_err(|why| fault(&why)));
-    let numerator = numerator?;
-    let denominator = denominator?;
+    let numerator = scientific(numerator).map_err(|why| fault(&why))?;
+    let denominator = scientific(denominator).map_err(|why| fault(&why))?;
     if denominator.is_zero() {
         return Err(fault("divides by zero"));
     }
@@ -36,41 +35,36 @@ pub fn parse(text: &str) -> Result<Fraction> {
 
 /// Whether a number, or an attempt at one, starts here.
 pub fn starts(text: &str) -> bool {
-    let text = text.strip_prefix(MINUS_SIGNS).or(text.strip_prefix('+')).unwrap_or(text);
+    let text = unsigned(text);
     text.strip_prefix('.').unwrap_or(text).starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// Whether the commas can only stand between thousands, as in `1,000,000` or `1,000.5`.
 pub fn has_thousands(text: &str) -> bool {
     let (whole, has_point) = text.split_once('.').map_or((text, false), |(whole, _)| (whole, true));
-    thousands_commas(whole) >= if has_point { 1 } else { 2 }
+    thousands_marks(whole, ',') >= if has_point { 1 } else { 2 }
 }
 
 /// A note for a number such as `1,000`, whose comma is taken to be a decimal one.
 pub fn warning(text: &str) -> Option<String> {
-    (thousands_commas(text) == 1).then(|| {
+    (thousands_marks(text, ',') == 1).then(|| {
         let decimal = text.replace(',', ".");
         let whole = text.replace(',', "");
-        format!(
-            "{} is read as {decimal}, with a decimal comma; write {whole} if you mean that.",
-            quoted(text)
-        )
+        let text = quoted(text);
+        format!("{text} is read as {decimal}, with a decimal comma; write {whole} if you mean that.")
     })
 }
 
-/// The number of commas, if all stand where thousands would be parted; else 0.
-fn thousands_commas(text: &str) -> usize {
-    let Some((first, rest)) = text.split_once(',') else { return 0 };
-    let fits = is_digits(first) && first.len() <= 3 && !first.starts_with('0');
-    if fits && rest.split(',').all(|group| group.len() == 3 && is_digits(group)) {
-        rest.len() / 4 + 1
-    } else {
-        0
-    }
+/// How often `mark` stands in a whole number, if it separates thousands everywhere; else 0.
+pub fn thousands_marks(text: &str, mark: char) -> usize {
+    let Some((first, rest)) = text.split_once(mark) else { return 0 };
+    let starts_well = is_digits(first) && first.len() <= 3 && !first.starts_with('0');
+    let is_grouped = starts_well && rest.split(mark).all(|group| group.len() == 3 && is_digits(group));
+    if is_grouped { text.matches(mark).count() } else { 0 }
 }
 
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+fn unsigned(text: &str) -> &str {
+    text.strip_prefix(MINUS_SIGNS).or(text.strip_prefix('+')).unwrap_or(text)
 }
 
 /// The error completes a sentence that starts with the number.

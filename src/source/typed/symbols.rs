@@ -1,42 +1,35 @@
 //! The symbols that typed names stand for, in a given unit.
 
-use crate::base::integer_symbol;
-use crate::base::visible;
-use crate::base::{Alphabet, Error, Result, Unit, quoted};
+use super::list::repeated_name;
+use crate::base::{Alphabet, Error, Result, Unit, integer_symbol, quoted, visible};
 use crate::source::normalising::fold_text;
-use crate::source::number_list::is_separator;
-use crate::source::number_list::parse_integer;
+use crate::source::number_list::{is_separator, list_items, parse_integer};
 use crate::source::units::cut_option;
 
 /// The alphabet that the option `symbols` lists.
 pub fn typed_alphabet(typed: &str, unit: Unit, fold_case: bool, notes: &mut Vec<String>) -> Result<Alphabet> {
     let mut typed = typed.to_owned();
-    let items: Vec<&str> = typed.split(is_separator).filter(|item| !item.is_empty()).collect();
+    let items: Vec<&str> = list_items(&typed).collect();
     let is_list = items.len() > 1 && items.iter().all(|item| item.chars().count() == 1);
     if is_list && matches!(unit, Unit::Char | Unit::Grapheme | Unit::Byte) {
         let joined = items.concat();
+        let shown = visible(&joined);
         // A separator that stands twice cannot be a symbol.
         if typed.matches(is_separator).any(|separator| typed.matches(separator).count() > 1) {
-            notes.push(format!(
-                "The option is read as symbols={}, without its commas and blanks.",
-                visible(&joined)
-            ));
+            notes.push(format!("The option is read as symbols={shown}, without its commas and blanks."));
             typed = joined;
         } else {
             notes.push(format!(
-                "A comma or a blank in the option symbols is a symbol too. Without them, write symbols={}.",
-                visible(&joined)
+                "A comma or a blank in the option symbols is a symbol too. Without them, write symbols={shown}."
             ));
         }
     }
     let (alphabet, listed) = cut_option(&typed, unit, fold_case)?;
-    // The gap between typed words is bound to repeat.
-    match alphabet.ids().find(|&id| listed.counts()[id as usize] > 1 && unit != Unit::Word) {
-        Some(id) => {
-            Err(Error::usage(format!("{} is in the option symbols twice", quoted(&alphabet.label(id)))))
-        }
-        None => Ok(alphabet),
+    // Between typed words the blank repeats, which is no mistake.
+    if let Some(id) = alphabet.ids().find(|&id| listed.counts()[id as usize] > 1 && unit != Unit::Word) {
+        return Err(Error::usage(format!("{} is in the option symbols twice", quoted(&alphabet.label(id)))));
     }
+    Ok(alphabet)
 }
 
 /// The symbols of a weight table or a typed code, in the order typed.
@@ -50,15 +43,13 @@ pub fn table_alphabet<T>(
     for (index, (name, _)) in entries.iter().enumerate() {
         let symbol = entry_symbol(name, unnamed.then_some(index), unit, fold_case)?;
         if alphabet.intern(&symbol)? as usize != index {
-            let name = quoted(name);
-            let entry = index + 1;
-            return Err(Error::data(format!("{name} is in the table twice, again as entry {entry}")));
+            return Err(repeated_name(name, index));
         }
     }
     Ok(alphabet)
 }
 
-/// The symbol of a table's entry. `place` is given if its name was made up.
+/// The symbol of a table's entry. `index` is given if its name was made up.
 pub fn entry_symbol(name: &str, index: Option<usize>, unit: Unit, fold_case: bool) -> Result<Vec<u8>> {
     match index.and_then(|index| u8::try_from(index).ok()) {
         // Letters cannot name a number or a bit, so bare entries count from 0 there.

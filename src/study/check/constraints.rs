@@ -27,13 +27,8 @@ pub struct Completing {
 impl Constraints {
     /// The constraints of an exercise that is worked with these options.
     pub fn of(options: &Options) -> Self {
-        Self {
-            radix: options.radix(),
-            max_length: options.max_length(),
-            codec: Some(options.codec()),
-            is_codec_binding: false,
-            completing: Completing::default(),
-        }
+        let codec = Some(options.codec());
+        Self { radix: options.radix(), max_length: options.max_length(), codec, ..Self::default() }
     }
 
     pub(super) fn radix_for(&self, code: &TypedCode) -> Result<u8> {

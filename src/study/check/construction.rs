@@ -5,8 +5,13 @@
 use std::cmp::{max_by_key, min_by_key};
 
 use super::judgement::{Judgement, short_digits};
-use crate::codec::{CodeTable, NodeId};
+use crate::codec::{CodeTable, NodeId, Tree};
 use crate::source::{Source, Weight};
+
+/// The first fork that has only one child.
+fn single_child_fork(tree: &Tree) -> Option<NodeId> {
+    tree.preorder().find(|&node| tree[node].children.len() == 1)
+}
 
 /// Finds a digit that can be dropped, because its fork has no other branch.
 pub fn needless_digit(judgement: &Judgement, table: &CodeTable) -> Option<String> {
@@ -15,7 +20,7 @@ pub fn needless_digit(judgement: &Judgement, table: &CodeTable) -> Option<String
     if let [(_, word)] = &judgement.code.entries[..] {
         return (word.len() > 1).then(|| format!("A lone symbol needs only one {noun}."));
     }
-    let node = tree.preorder().find(|&node| tree[node].children.len() == 1)?;
+    let node = single_child_fork(tree)?;
     let digit = tree[tree[node].children[0]].digit;
     Some(match short_digits(&tree.path(node)).as_str() {
         "" => format!("Every codeword starts with {digit}, so that {noun} can be dropped."),
@@ -26,14 +31,12 @@ pub fn needless_digit(judgement: &Judgement, table: &CodeTable) -> Option<String
 /// Both rules give every fork at least two children.
 fn check_forks(judgement: &Judgement, table: &CodeTable, source: &Source, rule: &str) -> Result<(), String> {
     let tree = &table.tree;
-    if let [(_, word)] = &judgement.code.entries[..] {
-        return if word.len() == 1 {
-            Ok(())
-        } else {
-            Err(format!("{rule} gives a lone symbol one {}.", table.digit_noun()))
-        };
+    match &judgement.code.entries[..] {
+        [(_, word)] if word.len() == 1 => return Ok(()),
+        [_] => return Err(format!("{rule} gives a lone symbol one {}.", table.digit_noun())),
+        _ => {}
     }
-    let Some(node) = tree.preorder().find(|&node| tree[node].children.len() == 1) else { return Ok(()) };
+    let Some(node) = single_child_fork(tree) else { return Ok(()) };
     let fork = match tree[node].parent {
         Some(_) => format!("The fork at {}", judgement.shown(&tree.path(node))),
         None => "The root".to_owned(),

@@ -43,26 +43,25 @@ impl Judgement {
         &self.code.entries[entry].1
     }
 
-    /// The symbol as a sentence names it.
+    /// The symbol's name, shortened to fit a sentence.
     pub fn name(&self, entry: EntryId) -> String {
         shortened(&visible_symbol(&self.code.entries[entry].0), 16)
     }
 
-    /// Digits as a sentence holds them, in the user's signs.
+    /// Digits, shortened to fit a sentence and written in the user's signs.
     pub fn shown(&self, digits: &str) -> String {
         self.code.signs.write(&short_digits(digits))
     }
 
+    /// Such as "a = 010".
+    pub fn name_and_word(&self, entry: EntryId) -> String {
+        format!("{} = {}", self.name(entry), self.shown(self.word(entry)))
+    }
+
     /// What the message, or the one that the counts describe, takes with this code.
     pub fn message_bits(&self) -> Option<Weight> {
-        Some(
-            self.counts
-                .as_ref()?
-                .iter()
-                .enumerate()
-                .map(|(entry, count)| count * self.word(entry).len())
-                .sum(),
-        )
+        let counts = self.counts.as_ref()?.iter().enumerate();
+        Some(counts.map(|(entry, count)| count * self.word(entry).len()).sum())
     }
 
     /// The digits that these symbols are coded as.
@@ -70,7 +69,7 @@ impl Judgement {
         entries.iter().map(|&entry| self.word(entry)).collect()
     }
 
-    /// Whether nothing but the code's own digits made it other than binary.
+    /// Whether a radix above 2 was inferred from the code's digits, and not given.
     pub fn is_radix_inferred(&self) -> bool {
         self.constraints.radix.is_none() && self.radix > 2
     }
@@ -87,7 +86,7 @@ impl Judgement {
     }
 }
 
-/// Digits as a sentence holds them.
+/// Digits, shortened to fit a sentence.
 pub fn short_digits(digits: &str) -> String {
     shortened(digits, 24)
 }

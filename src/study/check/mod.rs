@@ -120,10 +120,8 @@ pub fn judge_lengths(
     let wanted: Vec<(usize, usize)> =
         lengths.iter().map(|&(_, length)| length as usize).enumerate().collect();
     if wanted.iter().map(|&(_, length)| length).sum::<usize>() > MAX_DIGITS_ASKED {
-        return Err(Error::data(format!(
-            "the lengths sum to more than the limit of {}",
-            grouped(MAX_DIGITS_ASKED)
-        )));
+        let limit = grouped(MAX_DIGITS_ASKED);
+        return Err(Error::data(format!("the lengths sum to more than the limit of {limit}")));
     }
     let Ok(code) = PrefixCode::canonical(&wanted, radix) else {
         let sum = KraftSum::of(lengths.iter().map(|&(_, length)| length), radix);

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::construction;
 use super::judgement::{Judgement, LengthDifference, Optimality, short_digits};
 use super::reference::WeightedCode;
-use super::reproduce::{self, build};
+use super::reproduce::{self, BuiltBy, build};
 use crate::base::{Monitor, Result, counted};
 use crate::codec::{CodeTable, Node, Role, TreeBuilder};
 use crate::source::{EntryId, Weight};
@@ -31,34 +31,27 @@ impl Optimality {
             }
             (Some(table), None) => Ok(table),
         };
-        let huffman =
-            buildable.clone().and_then(|table| construction::huffman(judgement, table, weighted.source()));
+        let source = weighted.source();
+        let mut huffman = buildable.clone().and_then(|table| construction::huffman(judgement, table, source));
         // Pairing the nodes of each level by weight turns any optimal code into one that merging builds.
-        let has_its_lengths = buildable.is_ok() && cost == unlimited_cost;
-        let huffman = huffman.map_err(|why| {
-            if has_its_lengths {
-                format!("These are Huffman's lengths, but no order of merges gives these words. {why}")
-            } else {
-                why
-            }
-        });
-        let shannon_fano = buildable
-            .clone()
-            .and_then(|table| construction::shannon_fano(judgement, table, weighted.source()));
+        if let Err(why) = &mut huffman
+            && buildable.is_ok()
+            && cost == unlimited_cost
+        {
+            why.insert_str(0, "These are Huffman's lengths, but no order of merges gives these words. ");
+        }
+        let shannon_fano =
+            buildable.clone().and_then(|table| construction::shannon_fano(judgement, table, source));
+        let built_by = BuiltBy { huffman: huffman.is_ok(), shannon_fano: shannon_fano.is_ok() };
         let reproduce = match buildable {
-            Ok(table) => reproduce::find(
-                table,
-                weighted.reference,
-                judgement.constraints,
-                huffman.is_ok(),
-                shannon_fano.is_ok(),
-                monitor,
-            )?,
+            Ok(table) => {
+                reproduce::find(table, weighted.reference, judgement.constraints, built_by, monitor)?
+            }
             Err(_) => None,
         };
         Ok(Self {
-            weights: weighted.source().weights.clone(),
-            symbols_per_word: weighted.source().symbols_per_word(),
+            weights: source.weights.clone(),
+            symbols_per_word: source.symbols_per_word(),
             is_optimal: judgement.witness.is_none() && judgement.overlong().is_none() && cost == optimal_cost,
             cost,
             optimal_cost,

@@ -17,7 +17,7 @@ const MAX_WORK: u64 = 1 << 36;
 pub struct Readings {
     pub digits: String,
     pub count: BigUint,
-    /// The first readings, ordered by their symbols' places in the table.
+    /// The first readings, ordered by their symbols' order in the table.
     pub parses: Vec<Vec<EntryId>>,
     /// The length of the longest start that is made of whole codewords.
     pub readable: usize,
@@ -74,7 +74,8 @@ fn count(digits: &str, sorted_code: &SortedCode, monitor: &Monitor) -> Result<(B
             }
         }
         held_bits += sum.bits();
-        (can_finish[at], counts[at]) = (!sum.is_zero(), sum);
+        can_finish[at] = !sum.is_zero();
+        counts[at] = sum;
         held_bits -= counts.drain(counts.len().min(at + longest)..).map(|count| count.bits()).sum::<u64>();
         if work > MAX_WORK || held_bits / 8 > MAX_BYTES as u64 {
             return Err(Error::data("these bits have too many readings to count; try fewer bits"));

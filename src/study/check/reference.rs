@@ -33,7 +33,7 @@ impl ReferenceWeights {
     /// `None` if the request has no weights and no symbol in its message.
     pub fn read(request: &Request, monitor: &Monitor) -> Result<Option<Self>> {
         let has_bare_weights = request.weights.as_ref().is_some_and(|table| table.unnamed);
-        // Bare weights may be waiting for the code's names, so a message cannot be held against them.
+        // Bare weights may get their names from the code later, so the message cannot be matched with them yet.
         let content = request.content.clone().filter(|_| !has_bare_weights);
         let mut sources = Vec::new();
         let mut notes = Vec::new();
@@ -45,11 +45,8 @@ impl ReferenceWeights {
             let request = Request { options, content: content.clone(), ..request.clone() };
             notes.clone_from(&request.notes);
             let mut source = Source::read(&request, &mut notes, monitor)?;
-            message_counts = source
-                .message
-                .take()
-                .filter(|message| !message.is_empty())
-                .map(|message| message.counts().to_vec());
+            let message = source.message.take().filter(|message| !message.is_empty());
+            message_counts = message.map(|message| message.counts().to_vec());
             sources.push((request.options, source));
         }
         let alphabet = &sources[0].1.alphabet;
@@ -82,12 +79,13 @@ impl ReferenceWeights {
         }
         let (options, source) = &self.sources[0];
         let sources = vec![(options.clone(), Source { alphabet, ..source.clone() })];
+        let notes = self.notes.clone();
         Ok(Some(Self {
             sources,
             spelled: HashMap::new(),
             message_counts: None,
             fold_case: false,
-            notes: self.notes.clone(),
+            notes,
             ..*self
         }))
     }
@@ -135,11 +133,9 @@ impl<'a> WeightedCode<'a> {
         for (entry, (symbol, (name, word))) in symbols.iter().zip(&code.entries).enumerate() {
             match *symbol {
                 Some(id) if entries[id as usize].replace(entry).is_some() => {
-                    let name = quoted(name);
-                    let position = entry + 1;
-                    return Err(Error::data(format!(
-                        "{name} is in the code twice, again as entry {position}"
-                    )));
+                    let cause =
+                        format!("{} is in the code twice, again as entry {}", quoted(name), entry + 1);
+                    return Err(Error::data(cause));
                 }
                 Some(_) => {}
                 None if word == OPEN => {}

@@ -1,4 +1,4 @@
-//! Finds the plainest options that build a given code. Each answer is built and compared before it is given.
+//! Finds the fewest options that build a given code. Each answer is built and compared before it is given.
 
 use super::constraints::Constraints;
 use super::reference::ReferenceWeights;
@@ -12,19 +12,25 @@ use crate::source::Source;
 /// Up to this many symbols, the shortest picks are sought. Above it, the first that work are taken.
 const MAX_FOR_SHORTEST_PICKS: usize = 64;
 
+/// The algorithms that build a code, with some choice of ties and labels.
+pub struct BuiltBy {
+    pub huffman: bool,
+    pub shannon_fano: bool,
+}
+
 /// Tries every mix of conventions first. If none builds the code, adds picks and swaps.
 pub fn find(
     target: &CodeTable,
     reference: &ReferenceWeights,
     constraints: Constraints,
-    is_huffman: bool,
-    is_shannon_fano: bool,
+    built_by: BuiltBy,
     monitor: &Monitor,
 ) -> Result<Option<Options>> {
     let is_asked = |codec: &Codec| constraints.codec.is_some_and(|asked| asked.id == codec.id);
     let codecs = prefix::CODECS.iter().filter(|codec| codec.id != custom::CODEC.id);
     let codecs = codecs.filter(|codec| is_asked(codec) || !constraints.is_codec_binding);
-    let mut grid: Vec<_> = codecs.flat_map(|codec| variants(codec, target, reference, is_huffman)).collect();
+    let mut grid: Vec<_> =
+        codecs.flat_map(|codec| variants(codec, target, reference, built_by.huffman)).collect();
     grid.sort_by_key(|(options, _)| {
         // Options with a limit that the exercise does not have are tried last.
         let is_plain = options.max_length().is_none() || constraints.max_length.is_some();
@@ -39,8 +45,8 @@ pub fn find(
     }
     grid.retain(|(options, _)| {
         let id = options.codec().id;
-        let could_build =
-            is_huffman && id == huffman::CODEC.id || is_shannon_fano && id == shannon_fano::CODEC.id;
+        let could_build = built_by.huffman && id == huffman::CODEC.id
+            || built_by.shannon_fano && id == shannon_fano::CODEC.id;
         could_build && !options.is_changed(Role::Canonical)
     });
     let mut found = Vec::new();

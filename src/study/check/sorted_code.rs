@@ -35,11 +35,8 @@ impl<'a> SortedCode<'a> {
         for same in sorted.chunk_by(|a, b| a.0 == b.0) {
             let digits = same[0].0;
             let entries = same.iter().map(|&(_, entry)| entry).collect();
-            sorted_code.words.push(SortedWord {
-                digits,
-                entries,
-                prefix_index: sorted_code.longest_starting(digits),
-            });
+            let prefix_index = sorted_code.longest_starting(digits);
+            sorted_code.words.push(SortedWord { digits, entries, prefix_index });
         }
         sorted_code
     }
@@ -59,10 +56,8 @@ impl<'a> SortedCode<'a> {
     pub fn clash(&self) -> Option<Clash> {
         let pairs_of = |word: &SortedWord| {
             let count = word.entries.len();
-            let shorter: usize = self
-                .with_prefixes(word.prefix_index)
-                .map(|prefix_index| self.words[prefix_index].entries.len())
-                .sum();
+            let prefixes = self.with_prefixes(word.prefix_index);
+            let shorter: usize = prefixes.map(|index| self.words[index].entries.len()).sum();
             count * shorter + count * (count - 1) / 2
         };
         let repeated = self.words.iter().find_map(|word| Some((word.entries[0], *word.entries.get(1)?)));

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::Sweep;
 use crate::analysis::{Analysis, Request};
 use crate::base::{Monitor, Result, Unit};
-use crate::codec::{Codec, Options};
+use crate::codec::Codec;
 use crate::families::prefix::{comma, fixed, huffman};
+use crate::study::compare::with_codec;
 
 #[derive(Debug, Clone)]
 pub struct CodecDamage {
@@ -31,8 +32,7 @@ impl CodecDamage {
         let analysis = if codec.id == own.options.codec().id {
             Ok(Arc::clone(own))
         } else {
-            Analysis::new(&Request { options: Options::defaults(codec), ..request.clone() }, monitor)
-                .map(Arc::new)
+            Analysis::new(&with_codec(request, codec), monitor).map(Arc::new)
         };
         let known = analysis.as_ref().ok();
         Self {

@@ -23,7 +23,7 @@ impl Received {
         self.0.unit()
     }
 
-    /// The symbol at a position for the eye.
+    /// The symbol at a position, as it is shown.
     pub fn label(&self, position: usize) -> String {
         let id = self.0.get(position);
         if self.is_unknown(id) { REPLACEMENT.into() } else { self.0.alphabet().label(id) }
@@ -57,7 +57,8 @@ impl Received {
     /// What is left of each when the longest shared start is taken off, and then the longest shared
     /// end. In a run the two could overlap, and hide that symbols were lost.
     pub(super) fn difference(&self, other: &Self) -> (Range<usize>, Range<usize>) {
-        let (ours, theirs) = (&self.0, &other.0);
+        let ours = &self.0;
+        let theirs = &other.0;
         let known: Vec<_> =
             theirs.alphabet().ids().map(|id| ours.alphabet().find(theirs.alphabet().bytes(id))).collect();
         let agree = |here: usize, there: usize| known[theirs.get(there) as usize] == Some(ours.get(here));

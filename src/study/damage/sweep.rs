@@ -16,7 +16,7 @@ use crate::codec::code::coder;
 use crate::codec::{CodeTable, NodeId, Recovery};
 use crate::source::Message;
 
-/// The most that bits times symbols may come to, where each flip decodes the whole message.
+/// The limit on bits times symbols, where each flip decodes the whole message.
 const MAX_WORK: u64 = 100_000_000;
 
 /// A table's pass may follow this many decoders a bit, and take some steps more.
@@ -64,9 +64,7 @@ impl Sweep {
     fn of_framed(code: &CodeTable, message: &Message, last_reach: usize, monitor: &Monitor) -> Result<Self> {
         let mut sweep = Self::default();
         for (position, id) in message.iter().enumerate() {
-            if position % STRIDE == 0 {
-                monitor.report(position, message.len())?;
-            }
+            monitor.report_sometimes(position, message.len())?;
             let inner = u64::from(code.length(id).unwrap_or(1)) - 1;
             let reach = last_reach.min(message.len() - position);
             sweep.add(inner, inner, 1, sweep.bits);
@@ -105,12 +103,9 @@ impl Sweep {
             }
             let end = position + 1;
             for group in strays.groups.extract_if(.., |group| group.node == root || end == message.len()) {
-                sweep.add(
-                    group.flips,
-                    group.flips * end as u64 - group.positions,
-                    end - group.first.0,
-                    group.first.1,
-                );
+                let (first_position, first_bit) = group.first;
+                let damaged = group.flips * end as u64 - group.positions;
+                sweep.add(group.flips, damaged, end - first_position, first_bit);
             }
         }
         Ok(sweep)
@@ -162,7 +157,7 @@ struct StrayDecoders {
     /// Where each bit leads from each node. After a codeword, or off the tree, that is the root.
     links: Vec<[NodeId; 2]>,
     groups: Vec<FlipGroup>,
-    /// Each node's place in `groups`. A stale one is told by the group that it points to.
+    /// Each node's index in `groups`. It is out of date if the group there is at another node.
     group_indexes: Vec<u32>,
 }
 

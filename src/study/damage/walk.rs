@@ -40,7 +40,7 @@ pub fn decode(code: &CodeTable, analysis: &Analysis, bits: &mut BitReader, out: 
     let Some(root) = code.tree.root() else { return Ok(()) };
     let recovery = recovery(analysis.options.codec());
     let unknown = out.id_of(UNKNOWN)?;
-    // Where the length or the last bit matters, all codewords agree on it.
+    // In a fixed code all words have one length, and in a comma code one last bit, so any leaf gives it.
     let leaf = code.tree.ids().map(|node| &code.tree[node]).find(|node| node.symbol.is_some());
     let starts_afresh = |read: u64, last: u8| match (recovery, leaf) {
         (Recovery::Length, Some(leaf)) => read >= leaf.depth.into(),
@@ -85,11 +85,10 @@ fn decode_looking_ahead(
 
 /// Damage is counted in single symbols, so a block is written as those.
 fn write(source: &Source, symbol: SymbolId, out: &mut Output) -> Result<()> {
-    match source.blocks.as_ref().map(|blocks| blocks.parts(symbol)) {
-        Some(parts) if parts.len() == 0 => {
-            out.id_of(source.alphabet.bytes(symbol)).and_then(|id| out.push(id))
-        }
-        Some(mut parts) => parts.try_for_each(|id| out.push(id)),
-        None => out.push(symbol),
+    let Some(blocks) = &source.blocks else { return out.push(symbol) };
+    if blocks.parts(symbol).len() == 0 {
+        let id = out.id_of(source.alphabet.bytes(symbol))?;
+        return out.push(id);
     }
+    blocks.parts(symbol).try_for_each(|id| out.push(id))
 }

@@ -14,9 +14,7 @@ fn words(judgement: &Judgement, words: &[String]) -> String {
 }
 
 fn entries(judgement: &Judgement, entries: &[EntryId]) -> String {
-    let pair =
-        |&entry: &EntryId| format!("{} = {}", judgement.name(entry), judgement.shown(judgement.word(entry)));
-    listed(entries.iter().map(pair), MAX_LISTED)
+    listed(entries.iter().map(|&entry| judgement.name_and_word(entry)), MAX_LISTED)
 }
 
 /// `None` if no word is free.
@@ -77,9 +75,9 @@ fn placing_steps(judgement: &Judgement, done: &Completion) -> Vec<String> {
             _ => uses.push(format!("Split {}: {}.", judgement.shown(branch), entries(judgement, &below))),
         }
     }
-    uses.extend(
-        done.spare.as_ref().map(|spare| format!("Keep {} free for other symbols.", judgement.shown(spare))),
-    );
+    if let Some(spare) = &done.spare {
+        uses.push(format!("Keep {} free for other symbols.", judgement.shown(spare)));
+    }
     uses.push("No other way to split the branches is shorter.".into());
     steps.push(uses.join(" "));
     steps

@@ -16,7 +16,7 @@ const MAX_STRETCHES: usize = 8;
 /// The symbols of all the listed readings together.
 const MAX_SYMBOLS: usize = 1500;
 
-/// The colour's number is the entry's. The explorer turns it into that of the same symbol in its panes.
+/// The ink holds the entry's index. The explorer maps it to the colour that the symbol has in the panes.
 fn in_colour_of(entry: EntryId, text: impl Into<String>) -> Span {
     Span::new(text, Tone::of(Ink::Symbol(entry as SymbolId)).bold())
 }

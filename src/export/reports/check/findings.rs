@@ -24,7 +24,7 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
         );
         groups[0].insert(0, Finding::new(Mark::Fact, "Radix", text));
     }
-    let mut asides = vec![backwards(judgement)];
+    let mut asides = vec![suffix_free(judgement)];
     asides.extend(completion::free(judgement));
     if judgement.optimality.is_none() && judgement.completion.is_none() {
         asides.push(possibly_huffman(judgement));
@@ -61,12 +61,13 @@ fn prefix_free(judgement: &Judgement) -> Finding {
     let Some(clash) = judgement.clash else {
         return Finding::new(Mark::Yes, LABEL, "No codeword is the start of another.");
     };
-    let [prefix, longer] = [clash.prefix, clash.longer].map(|entry| judgement.name(entry));
-    let [start, word] = [clash.prefix, clash.longer].map(|entry| judgement.word(entry));
-    let mut text = if start == word {
-        format!("{prefix} and {longer} have the same codeword, {}.", judgement.shown(word))
+    let word = judgement.word(clash.longer);
+    let mut text = if judgement.word(clash.prefix) == word {
+        let [one, other] = [clash.prefix, clash.longer].map(|entry| judgement.name(entry));
+        format!("{one} and {other} have the same codeword, {}.", judgement.shown(word))
     } else {
-        format!("{prefix} = {} is the start of {longer} = {}.", judgement.shown(start), judgement.shown(word))
+        let [prefix, longer] = [clash.prefix, clash.longer].map(|entry| judgement.name_and_word(entry));
+        format!("{prefix} is the start of {longer}.")
     };
     if clash.pairs > 1 {
         text += &format!(" In all, {} pairs clash.", grouped(clash.pairs));
@@ -74,13 +75,12 @@ fn prefix_free(judgement: &Judgement) -> Finding {
     Finding::new(Mark::Fault, LABEL, text)
 }
 
-fn backwards(judgement: &Judgement) -> Finding {
+fn suffix_free(judgement: &Judgement) -> Finding {
     const LABEL: &str = "Suffix-free";
     let Some(clash) = judgement.suffix_clash else {
         return Finding::new(Mark::Yes, LABEL, "No codeword is the end of another, so it reads backwards.");
     };
-    let [end, longer] = [clash.prefix, clash.longer]
-        .map(|entry| format!("{} = {}", judgement.name(entry), judgement.shown(judgement.word(entry))));
+    let [end, longer] = [clash.prefix, clash.longer].map(|entry| judgement.name_and_word(entry));
     Finding::new(Mark::No, LABEL, format!("{end} is the end of {longer}."))
 }
 
@@ -106,7 +106,7 @@ fn decodable(judgement: &Judgement, width: usize) -> Finding {
     Finding::new(Mark::Fault, LABEL, text).with_evidence(evidence::aligned(judgement, &witness.parses, width))
 }
 
-/// Digits in a sentence, with their number if they are cut short.
+/// Digits for a sentence, with their number if they are cut short.
 fn sized(judgement: &Judgement, digits: &str) -> String {
     match short_digits(digits) {
         short if short != digits => format!("{short} ({})", counted(digits.len(), judgement.digit_noun())),
@@ -172,24 +172,18 @@ fn optimal(judgement: &Judgement, optimality: &Optimality) -> Finding {
         format!("{name} = {word} is too long. The best code{constraints} takes {}.", per_symbol(least))
     } else {
         let waste = cost - least;
-        let loss = if is_countable {
+        let [actual, best] = [cost, least].map(average);
+        let mut loss = if is_countable {
             let waste = counted(&waste, noun);
-            let all = grouped(cost);
-            let enough = grouped(least);
+            let [all, enough] = [cost, least].map(grouped);
             format!(
-                "{waste} wasted: {all} where {enough} will do{constraints}. That is {} a symbol against {}.",
-                average(cost),
-                average(least)
+                "{waste} wasted: {all} where {enough} will do{constraints}. That is {actual} a symbol against {best}."
             )
         } else {
-            format!(
-                "{} wasted: {} where {} will do{constraints}.",
-                per_symbol(&waste),
-                average(cost),
-                average(least)
-            )
+            format!("{} wasted: {actual} where {best} will do{constraints}.", per_symbol(&waste))
         };
-        [loss].into_iter().chain(optimality.advice.clone()).collect::<Vec<_>>().join(" ")
+        loss.extend(optimality.advice.iter().map(|advice| format!(" {advice}")));
+        loss
     };
     let mark = if optimality.is_optimal { Mark::Yes } else { Mark::Fault };
     Finding::new(mark, "Optimal", text).with_evidence(evidence::differences(judgement, optimality))

@@ -8,15 +8,15 @@ mod tree;
 
 use std::io::{self, Write};
 
-use indexmap::IndexMap;
-use serde::Serialize;
+use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
 use serde_json::value::RawValue;
+use serde_json::{Value, json};
 
 use crate::codec::Options;
 use crate::export::json::write_value;
 use crate::export::text::layout::{WIDTH, paragraph};
 use crate::source::EntryId;
-use crate::study::check::{Judgement, Optimality};
+use crate::study::check::{Judgement, LengthDifference};
 use finding::MARGIN;
 use findings::findings;
 
@@ -41,155 +41,85 @@ pub fn write_text(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> 
     Ok(())
 }
 
-/// No value that builds a code needs quotes.
+/// The options as flags. None of their values needs quotes in a shell.
 fn flags(options: &Options) -> String {
     let settings: String =
         options.changed().map(|(spec, value)| format!(" --set {}={value}", spec.key)).collect();
     format!("--codec {}{settings}", options.codec().id)
 }
 
-#[derive(Serialize)]
-struct JudgementJson<'a> {
-    radix: u8,
-    radix_inferred: bool,
-    prefix_free: bool,
-    clash: Option<[&'a str; 2]>,
-    uniquely_decodable: bool,
-    witness: Option<WitnessJson<'a>>,
-    kraft_sum: f64,
-    kraft_sum_exact: String,
-    suffix_free: bool,
-    can_be_huffman: bool,
-    free: Option<Vec<String>>,
-    #[serde(flatten)]
-    completed: Option<CompletionJson<'a>>,
-    #[serde(flatten)]
-    readings: Option<ReadingsJson<'a>>,
-    #[serde(flatten)]
-    incomplete: Option<IncompleteJson<'a>>,
-    #[serde(flatten)]
-    optimality: Option<OptimalityJson<'a>>,
-    notes: &'a [String],
-}
-
-#[derive(Serialize)]
-struct CompletionJson<'a> {
-    completion: IndexMap<&'a str, String>,
-    completed_bits: Option<u128>,
-    spare: Option<String>,
-}
-
-#[derive(Serialize)]
-struct WitnessJson<'a> {
-    bits: String,
-    parses: Vec<Vec<&'a str>>,
-}
-
-#[derive(Serialize)]
-struct ReadingsJson<'a> {
-    /// A number with all its digits, however many.
-    parse_count: Box<RawValue>,
-    parses: Vec<Vec<&'a str>>,
-}
-
-/// A code that lacks a word has no average length. It is not optimal, and no method builds it.
-#[derive(Serialize, Default)]
-struct IncompleteJson<'a> {
-    missing: &'a [String],
-    optimal: bool,
-    huffman: bool,
-    shannon_fano: bool,
-    reproduce: Option<RecipeJson<'a>>,
-}
-
-#[derive(Serialize)]
-struct OptimalityJson<'a> {
-    average_length: f64,
-    optimal_length: f64,
-    optimal: bool,
-    differences: Vec<DifferenceJson<'a>>,
-    huffman: bool,
-    why_not_huffman: Option<&'a String>,
-    shannon_fano: bool,
-    why_not_shannon_fano: Option<&'a String>,
-    reproduce: Option<RecipeJson<'a>>,
-}
-
-#[derive(Serialize)]
-struct DifferenceJson<'a> {
-    symbol: &'a str,
-    length: usize,
-    optimal_length: usize,
-}
-
-#[derive(Serialize)]
-struct RecipeJson<'a> {
-    codec: &'a str,
-    options: IndexMap<&'a str, &'a str>,
-}
-
 pub fn write_json(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> {
-    let symbol = |entry: EntryId| judgement.code.entries[entry].0.as_str();
-    let named = |parses: &[Vec<EntryId>]| {
-        parses.iter().map(|parse| parse.iter().copied().map(symbol).collect()).collect()
-    };
-    let readings = judgement.readings.as_ref().map(|readings| {
-        let count = RawValue::from_string(readings.count.to_string());
-        count.map(|parse_count| ReadingsJson { parse_count, parses: named(&readings.parses) })
-    });
-    let witness = judgement.witness.as_ref();
-    let signs = &judgement.code.signs;
-    let report = JudgementJson {
-        radix: judgement.radix,
-        radix_inferred: judgement.is_radix_inferred(),
-        prefix_free: judgement.clash.is_none(),
-        clash: judgement.clash.map(|clash| [clash.prefix, clash.longer].map(symbol)),
-        uniquely_decodable: witness.is_none(),
-        witness: witness.map(|witness| WitnessJson {
-            bits: signs.write(&judgement.spell(&witness.parses[0])),
-            parses: named(&witness.parses),
-        }),
-        kraft_sum: judgement.kraft_sum.approximate(),
-        kraft_sum_exact: judgement.kraft_sum.0.to_string(),
-        suffix_free: judgement.suffix_clash.is_none(),
-        can_be_huffman: judgement.can_be_huffman,
-        free: judgement.free.as_ref().map(|free| free.iter().map(|word| signs.write(word)).collect()),
-        completed: judgement.completion.as_ref().map(|done| CompletionJson {
-            completion: done
-                .entries
-                .iter()
-                .map(|&entry| (symbol(entry), signs.write(judgement.word(entry))))
-                .collect(),
-            completed_bits: judgement.message_bits().and_then(|bits| bits.try_into().ok()),
-            spare: done.spare.as_ref().map(|word| signs.write(word)),
-        }),
-        readings: readings.transpose()?,
-        incomplete: (!judgement.missing.is_empty())
-            .then(|| IncompleteJson { missing: &judgement.missing, ..IncompleteJson::default() }),
-        optimality: judgement.optimality.as_ref().map(|optimality| optimality_json(judgement, optimality)),
-        notes: &judgement.notes,
-    };
-    write_value(&report, out)
+    write_value(&JudgementJson(judgement), out)
 }
 
-fn optimality_json<'a>(judgement: &'a Judgement, optimality: &'a Optimality) -> OptimalityJson<'a> {
-    let differences = optimality.differences.iter().map(|row| DifferenceJson {
-        symbol: &judgement.code.entries[row.entry].0,
-        length: row.length,
-        optimal_length: row.optimal_length,
-    });
-    OptimalityJson {
-        average_length: optimality.average(&optimality.cost),
-        optimal_length: optimality.average(&optimality.optimal_cost),
-        optimal: optimality.is_optimal,
-        differences: differences.collect(),
-        huffman: optimality.huffman.is_ok(),
-        why_not_huffman: optimality.huffman.as_ref().err(),
-        shannon_fano: optimality.shannon_fano.is_ok(),
-        why_not_shannon_fano: optimality.shannon_fano.as_ref().err(),
-        reproduce: optimality.reproduce.as_ref().map(|options| RecipeJson {
-            codec: options.codec().id,
-            options: options.changed().map(|(spec, value)| (spec.key, value)).collect(),
-        }),
+struct JudgementJson<'a>(&'a Judgement);
+
+impl Serialize for JudgementJson<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(judgement) = *self;
+        let symbol = |entry: EntryId| judgement.code.entries[entry].0.as_str();
+        let named = |parses: &[Vec<EntryId>]| -> Vec<Vec<&str>> {
+            parses.iter().map(|parse| parse.iter().copied().map(symbol).collect()).collect()
+        };
+        let in_signs = |digits: &str| judgement.code.signs.write(digits);
+        let witness = judgement.witness.as_ref().map(|witness| {
+            json!({ "bits": in_signs(&judgement.spell(&witness.parses[0])), "parses": named(&witness.parses) })
+        });
+        let free: Option<Vec<String>> =
+            judgement.free.as_ref().map(|free| free.iter().map(|word| in_signs(word)).collect());
+
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("radix", &judgement.radix)?;
+        map.serialize_entry("radix_inferred", &judgement.is_radix_inferred())?;
+        map.serialize_entry("prefix_free", &judgement.clash.is_none())?;
+        map.serialize_entry("clash", &judgement.clash.map(|clash| [clash.prefix, clash.longer].map(symbol)))?;
+        map.serialize_entry("uniquely_decodable", &witness.is_none())?;
+        map.serialize_entry("witness", &witness)?;
+        map.serialize_entry("kraft_sum", &judgement.kraft_sum.approximate())?;
+        map.serialize_entry("kraft_sum_exact", &judgement.kraft_sum.0.to_string())?;
+        map.serialize_entry("suffix_free", &judgement.suffix_clash.is_none())?;
+        map.serialize_entry("can_be_huffman", &judgement.can_be_huffman)?;
+        map.serialize_entry("free", &free)?;
+        if let Some(done) = &judgement.completion {
+            let words = done.entries.iter().map(|&entry| (symbol(entry), in_signs(judgement.word(entry))));
+            let bits = judgement.message_bits().and_then(|bits| u128::try_from(bits).ok());
+            map.serialize_entry("completion", &words.collect::<Value>())?;
+            map.serialize_entry("completed_bits", &bits)?;
+            map.serialize_entry("spare", &done.spare.as_deref().map(in_signs))?;
+        }
+        if let Some(readings) = &judgement.readings {
+            // The count is written with all its digits, however many.
+            let count = RawValue::from_string(readings.count.to_string()).map_err(S::Error::custom)?;
+            map.serialize_entry("parse_count", &count)?;
+            map.serialize_entry("parses", &named(&readings.parses))?;
+        }
+        if !judgement.missing.is_empty() {
+            // A code that lacks a word has no average length. It is not optimal, and no method builds it.
+            map.serialize_entry("missing", &judgement.missing)?;
+            for key in ["optimal", "huffman", "shannon_fano"] {
+                map.serialize_entry(key, &false)?;
+            }
+            map.serialize_entry("reproduce", &Value::Null)?;
+        }
+        if let Some(optimality) = &judgement.optimality {
+            let difference = |row: &LengthDifference| json!({ "symbol": symbol(row.entry), "length": row.length, "optimal_length": row.optimal_length });
+            let differences: Value = optimality.differences.iter().map(difference).collect();
+            map.serialize_entry("average_length", &optimality.average(&optimality.cost))?;
+            map.serialize_entry("optimal_length", &optimality.average(&optimality.optimal_cost))?;
+            map.serialize_entry("optimal", &optimality.is_optimal)?;
+            map.serialize_entry("differences", &differences)?;
+            map.serialize_entry("huffman", &optimality.huffman.is_ok())?;
+            map.serialize_entry("why_not_huffman", &optimality.huffman.as_ref().err())?;
+            map.serialize_entry("shannon_fano", &optimality.shannon_fano.is_ok())?;
+            map.serialize_entry("why_not_shannon_fano", &optimality.shannon_fano.as_ref().err())?;
+            map.serialize_entry("reproduce", &optimality.reproduce.as_ref().map(recipe_json))?;
+        }
+        map.serialize_entry("notes", &judgement.notes)?;
+        map.end()
     }
+}
+
+fn recipe_json(options: &Options) -> Value {
+    let changed: Value = options.changed().map(|(spec, value)| (spec.key, value)).collect();
+    json!({ "codec": options.codec().id, "options": changed })
 }

@@ -22,13 +22,12 @@ pub fn rows(judgement: &Judgement, free: &[String]) -> Vec<Line> {
         let above = index.checked_sub(1).map_or("", |before| leaves[before].0);
         let branches = branches(judgement, word, above);
         let is_new = |entry| judgement.completion.as_ref().is_some_and(|done| done.entries.contains(&entry));
-        let shown = judgement.shown(word);
         let label = match entry {
             Some(entry) if is_new(entry) => {
-                Span::new(format!("{} = {shown}  new", judgement.name(entry)), Tone::of(Ink::Success).bold())
+                Span::new(judgement.name_and_word(entry) + "  new", Tone::of(Ink::Success).bold())
             }
-            Some(entry) => Span::plain(format!("{} = {shown}", judgement.name(entry))),
-            None => Span::new(format!("{shown}  free"), Tone::of(Ink::Warning).bold()),
+            Some(entry) => Span::plain(judgement.name_and_word(entry)),
+            None => Span::new(judgement.shown(word) + "  free", Tone::of(Ink::Warning).bold()),
         };
         rows.push(vec![Span::muted(branches + &"───".repeat(depth - word.len()) + " "), label]);
     }

@@ -100,10 +100,8 @@ fn best_lengths(costs: &[Weight], free: &[String], rules: CompletionRules) -> Re
     let fits_u128 = descent_costs[0].bits() < 96;
     let max_states = if fits_u128 { MAX_STATES } else { MAX_STATES / descent_costs[0].bits() as usize * 8 };
     if count.saturating_mul(count).saturating_mul(last_level.max(16) + 1) / 2 > max_states {
-        return Err(Error::data(format!(
-            "{} are too many to complete at this depth",
-            counted(count, "symbol")
-        )));
+        let symbols = counted(count, "symbol");
+        return Err(Error::data(format!("{symbols} are too many to complete at this depth")));
     }
     let levels = LevelSearch { count, radix: rules.radix.into(), free_counts, is_endless: limit.is_none() };
     Ok(if fits_u128 {

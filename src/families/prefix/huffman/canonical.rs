@@ -26,17 +26,8 @@ pub fn assign_words(
     code_of_words(source, options, words, narrator)
 }
 
-/// For lengths that merging has found.
-pub fn after_merging(code: &CodeTable, source: &Source, step: usize) -> String {
-    caption(code, source, step, "Merging")
-}
-
-/// For lengths that package-merge has found.
-pub fn after_limiting(code: &CodeTable, source: &Source, step: usize) -> String {
-    caption(code, source, step, "Package-merge")
-}
-
-fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> String {
+/// `finder` names the algorithm that found the lengths.
+pub fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> String {
     let length_at = |step: usize| code.step_node(step).map_or(0, |node| code.tree[node].depth as usize);
     let (way, next) =
         if code.tree.has_swapped_labels() { ("downwards", "below") } else { ("upwards", "after") };

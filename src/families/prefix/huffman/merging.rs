@@ -32,10 +32,10 @@ pub const LEFT: ChoiceOption<LeftChild, 3> = ChoiceOption::new(
 /// The longest sum that a caption writes out.
 const MAX_TERMS: usize = 5;
 
-/// From two upwards.
+/// The number words from two upwards.
 pub const NUMBERS: [&str; 9] = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
 
-/// A tie, as it is put to whoever may overrule the rule.
+/// A tie at a merge, which the caller may settle by hand.
 pub struct MergeTie<'a> {
     pub step: usize,
     pub tree: &'a Tree,
@@ -82,7 +82,9 @@ pub fn merge(
             let tie = Tie::new(step, candidates.iter().map(|tree| tree.node as NodeId), needed, None);
             if let Some(pick) = ties.settle(tie, wanted) {
                 let picked: Vec<_> = pick.positions().rev().filter_map(|at| candidates.remove(at)).collect();
-                picked.into_iter().for_each(|tree| candidates.push_front(tree));
+                for tree in picked {
+                    candidates.push_front(tree);
+                }
             }
         });
         let Some(merged) = merged else { break };
@@ -127,10 +129,6 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
         let candidates = tie.candidates(|node| code.tree.members(source, node));
         format!(" {}: {candidates} each weigh {}.", tie.heading(), weight(tie.first_candidate()))
     });
-    format!(
-        "Merge the {number} lightest: {} = {}{root}.{}",
-        terms.join(" + "),
-        weight(node),
-        tie.unwrap_or_default()
-    )
+    let terms = terms.join(" + ");
+    format!("Merge the {number} lightest: {terms} = {}{root}.{}", weight(node), tie.unwrap_or_default())
 }

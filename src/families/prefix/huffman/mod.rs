@@ -10,7 +10,9 @@ use super::options::{BLOCK, ORDER, ZERO};
 use super::working;
 use crate::algorithms::package_merge;
 use crate::base::Result;
-use crate::codec::{CodeTable, Codec, Method, OptionSpec, Options, Recovery, Role, Storage, TableMethod};
+use crate::codec::{
+    CodeTable, Codec, Method, Narrator, OptionSpec, Options, Recovery, Role, Storage, TableMethod,
+};
 use crate::source::Source;
 use merging::{LEFT, MERGED, TIES};
 
@@ -69,13 +71,15 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     if let Some(limit) = options.max_length().filter(|&limit| limit < longest) {
         let table: Vec<_> = symbols.iter().map(|&id| (id, source.weights.get(id).clone())).collect();
         let lengths = package_merge::lengths(&table, merged.radix, limit)?;
-        code = canonical::assign_words(source, options, lengths, canonical::after_limiting)?;
+        let narrator: Narrator = |code, source, step| canonical::caption(code, source, step, "Package-merge");
+        code = canonical::assign_words(source, options, lengths, narrator)?;
         let unused = if by_hand.is_empty() { "" } else { " Picks and swaps do not apply to it." };
         code.notes.push(format!(
             "Merging reaches length {longest}, so this is the best canonical code within {limit}.{unused}"
         ));
     } else if options.is_changed(Role::Canonical) && source.distinct > 1 {
-        code = canonical::assign_words(source, options, lengths, canonical::after_merging)?;
+        let narrator: Narrator = |code, source, step| canonical::caption(code, source, step, "Merging");
+        code = canonical::assign_words(source, options, lengths, narrator)?;
         code.notes.append(&mut merged.notes);
         code.notes.extend(by_hand.has_swaps().then(|| "Swaps do not change a canonical code.".to_owned()));
     } else {
