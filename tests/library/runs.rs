@@ -174,6 +174,14 @@ fn the_payload_holds_raw_what_the_notation_names() {
 }
 
 #[test]
+fn an_escape_past_ascii_is_printed_whole_among_bits() {
+    let mut request = request("rle-escape", "000001".to_owned());
+    request.options.set("escape", "é").unwrap();
+    request.unit = Some(bitlens::Unit::Bit);
+    assert_eq!(Notation(&analyse(&request)).to_string(), "éE01");
+}
+
+#[test]
 fn malformed_notation_names_the_token_and_the_fault() {
     for (codec, typed, token, fault) in [
         ("rle", "2a0b", 2, "the count is 0"),
@@ -299,4 +307,15 @@ fn the_picture_lights_the_run_that_is_clicked() {
     driver.shows("32×14").lacks("▒");
     driver.click("▀▀████████████████████▀▀", 5).shows(&"▒".repeat(24)).shows("gains 16 bits");
     driver.keys("<Down>").shows("token 21 gains 2 bits");
+}
+
+#[test]
+fn the_decode_view_steps_through_tokens_that_stand_for_nothing() {
+    for (typed, steps) in [("80", "."), ("FF 61 80", "..")] {
+        let request = crate::worked::request("rle-byte", &[("flag", "packbits")], "ab");
+        let mut driver =
+            Driver::new(Launch { request, ..test_support::driver::launch(None) }, (80, 24), false);
+        driver.keys(&format!("di{typed}<Esc>{steps}")).shows("'80' stands for no symbol");
+        driver.keys("<Tab><Right><Down><Tab><Left><Up><Tab><Right><Esc>>").shows("'80' stands for no symbol");
+    }
 }

@@ -73,6 +73,7 @@ impl RunRule for Alternating {
     #[inline]
     fn read(&self, coded: &mut RunReader, out: &mut Output) -> Result<TokenKind> {
         let row_start = out.row_ends.last().copied().unwrap_or(0);
+        // A row starts with zeros. Within it, the bit before has had its turn.
         let mut bit = 0;
         if out.len() == row_start {
             coded.read_length()?;
@@ -91,10 +92,8 @@ impl RunRule for Alternating {
             kind = TokenKind::Run(id);
         }
         let filled = (out.len() - row_start) as u64;
-        if self.has_rows
-            && filled > 0
-            && coded.stated_length.map_or(coded.is_at_line_end(), |row| filled >= row)
-        {
+        let is_full = |row_length| filled >= row_length;
+        if self.has_rows && filled > 0 && coded.stated_length.map_or(coded.is_at_line_end(), is_full) {
             out.row_ends.push(out.len());
         }
         Ok(kind)

@@ -85,7 +85,7 @@ impl<'a, 'b> RunReader<'a, 'b> {
         match &mut self.data {
             CodedData::Bits { payload, .. } => {
                 let ahead = payload.peek().to_be_bytes();
-                ahead.starts_with(mark.encode_utf8(&mut [0; 4]).as_bytes())
+                mark.encode_utf8(&mut [0; 4]).bytes().zip(ahead).all(|(wanted, found)| wanted == found)
                     && payload.skip(8 * mark.len_utf8() as u64).is_ok()
             }
             CodedData::Typed(text, _) => text.eat(mark),

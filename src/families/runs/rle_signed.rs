@@ -48,8 +48,8 @@ impl RunRule for SignedRuns {
     fn read(&self, text: &mut RunReader, out: &mut Output) -> Result<TokenKind> {
         // Typeset notes have a real minus sign.
         let is_negative = text.eat('-') || text.eat('−');
-        let count =
-            check_count(text.count().ok_or_else(|| text.expected("a count"))?, SIGNED.max_count as u64)?;
+        let count = text.count().ok_or_else(|| text.expected("a count"))?;
+        check_count(count, SIGNED.max_count as u64)?;
         if !is_negative {
             let id = text.symbol(out)?;
             return out.repeat(id, count).map(|()| TokenKind::Run(id));

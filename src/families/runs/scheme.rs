@@ -9,7 +9,7 @@ use crate::base::{Alphabet, BitReader, Result};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme};
 use crate::codec::{
-    Convention, FieldCutter, Form, Rewritten, Scanner, SideInformation, Spelling, Token, Uses,
+    Convention, FieldCutter, Form, Rewritten, Scanner, SideInformation, Spelling, Token, TokenKind, Uses,
 };
 use crate::source::Input;
 
@@ -27,6 +27,15 @@ impl<R: RunRule> RunScheme<R> {
         }
     }
 
+    /// Gives the token that was just read from a text the bits that an encoder gives such a token.
+    fn write_typed(&self, start: usize, kind: TokenKind, spellings: &[Vec<u8>], out: &mut Receiver<()>) {
+        let mut bits = std::mem::take(out.bits());
+        let symbol_at = |position| out.get(position);
+        let span = start..out.len();
+        self.0.write(RunWriter { span, kind, starts_line: false, symbol_at, spellings, bits: &mut bits });
+        *out.bits() = bits;
+    }
+
     fn read_all(&self, coded: &mut RunReader, out: &mut Receiver<()>) -> Result<()> {
         let mut spellings = Vec::new();
         loop {
@@ -42,24 +51,14 @@ impl<R: RunRule> RunScheme<R> {
             let end = match &coded.data {
                 CodedData::Bits { payload, .. } => payload.position(),
                 CodedData::Typed(_, RunNotation::Hex) => out.open_token().1 + 8 * coded.bytes.len() as u64,
+                CodedData::Typed(text, _) if !out.wants_steps() => text.position(),
                 CodedData::Typed(text, RunNotation::Decimal) => {
                     out.bits().append(BitReader::of_bytes(&coded.bytes));
                     text.position()
                 }
                 CodedData::Typed(text, RunNotation::Text { .. }) => {
                     self.spell(out.alphabet(), &mut spellings);
-                    let mut bits = std::mem::take(out.bits());
-                    let symbol_at = |position| out.get(position);
-                    let span = start..out.len();
-                    self.0.write(RunWriter {
-                        span,
-                        kind,
-                        starts_line: false,
-                        symbol_at,
-                        spellings: &spellings,
-                        bits: &mut bits,
-                    });
-                    *out.bits() = bits;
+                    self.write_typed(start, kind, &spellings, out);
                     text.position()
                 }
             };
@@ -89,14 +88,8 @@ impl<R: RunRule> Scheme for RunScheme<R> {
             let (length, kind) = self.0.next(input, start);
             let span = start..start + length;
             let starts_line = self.0.starts_line(input, start);
-            self.0.write(RunWriter {
-                span,
-                kind,
-                starts_line,
-                symbol_at,
-                spellings: &spellings,
-                bits: out.bits(),
-            });
+            let bits = out.bits();
+            self.0.write(RunWriter { span, kind, starts_line, symbol_at, spellings: &spellings, bits });
             out.emit(length, kind, ())?;
             start += length;
         }

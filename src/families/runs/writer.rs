@@ -39,7 +39,7 @@ impl RunNotation {
 }
 
 fn write_text(mut bits: BitReader, unit: Unit, text: &mut String) {
-    let unit = if unit.is_text() { Unit::Char } else { Unit::Byte };
+    let unit = if unit == Unit::Byte { unit } else { Unit::Char };
     let mut follows_backslash = false;
     while !bits.is_finished() {
         let bytes = bits.peek().to_be_bytes();
