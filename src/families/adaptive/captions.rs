@@ -50,13 +50,13 @@ pub fn caption(history: &TreeHistory, view: &View, index: usize, part: usize) ->
         NodeKind::Fork(_) => "the fork".to_owned(),
         NodeKind::Escape => "the escape leaf".to_owned(),
     };
-    Some(match history.changes(index).get(..part)? {
-        &[.., TreeChange::Split(fork)] => format!(
+    Some(match *history.changes(index).get(..part)? {
+        [.., TreeChange::Split(fork)] => format!(
             "The escape leaf splits into a new escape leaf, #{}, and a leaf for {name}, #{}, both of weight 0.",
             number(fork + 2),
             number(fork + 1)
         ),
-        &[.., TreeChange::Swap(NodeMove { node, from, to, displaced })] => format!(
+        [.., TreeChange::Swap(NodeMove { node, from, to, displaced })] => format!(
             "Before it grows, {} at #{} swaps with {} at #{}, the highest-numbered {} of weight {}.",
             named(node),
             number(from),
@@ -65,7 +65,7 @@ pub fn caption(history: &TreeHistory, view: &View, index: usize, part: usize) ->
             if node.is_fork() || displaced.is_fork() { "node" } else { "leaf" },
             grouped(node.weight)
         ),
-        &[.., TreeChange::Slide(NodeMove { node, from, to, displaced })] => {
+        [.., TreeChange::Slide(NodeMove { node, from, to, displaced })] => {
             let kind = if displaced.is_fork() { "forks" } else { "leaves" };
             let passed =
                 if from - to == 1 { named(displaced) } else { format!("{} {kind}", grouped(from - to)) };
@@ -78,13 +78,13 @@ pub fn caption(history: &TreeHistory, view: &View, index: usize, part: usize) ->
                 grouped(displaced.weight)
             )
         }
-        &[.., TreeChange::Counted(sum)] => format!(
+        [.., TreeChange::Counted(sum)] => format!(
             "Each node on the path has gained 1, so leaf {name} now weighs {} + 1 = {} and the root {}.",
             grouped(step.weight),
             grouped(step.weight + 1),
             grouped(sum)
         ),
-        &[.., TreeChange::Counted(before), TreeChange::Halved(after)] => format!(
+        [.., TreeChange::Counted(before), TreeChange::Halved(after)] => format!(
             "The weights sum to {}, so each is halved, rounding up, and the tree is built anew with a sum of {}.",
             grouped(before),
             grouped(after)
