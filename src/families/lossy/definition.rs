@@ -8,6 +8,8 @@ use crate::codec::recording::Presentation;
 use crate::codec::{Area, Loss, Packet, Scanner};
 use crate::source::{Picture, Raster};
 
+pub type CoefficientsOf<L> = fn(&LossyRun<L>) -> Vec<f64>;
+
 /// One lossy codec with its options settled: a quantiser, and an entropy coder for its numbers.
 pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
     /// All the numbers that are sent for a picture.
@@ -18,7 +20,7 @@ pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
     /// How many tokens come first that have neither bits nor a notation.
     const OPENING_TOKENS: usize = 0;
     /// What the transform gives before rounding, or what a decoder undoes it on. `None` without a transform.
-    const COEFFICIENTS: Option<fn(&LossyRun<Self>) -> Vec<f64>> = None;
+    const COEFFICIENTS: Option<CoefficientsOf<Self>> = None;
 
     /// The part that loses.
     fn quantise(self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor)

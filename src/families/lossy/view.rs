@@ -91,12 +91,12 @@ pub fn result<'a>(
     Exhibit::new(title, vec![shape]).footer(footer.unwrap_or_default())
 }
 
-/// A decoder does not show a value before it has come to its token. Tokens about no value show everything.
+/// A decoder shows no value before it has come to its token, unless it opens with passes over all of them.
 fn is_known(view: &View, position: usize) -> bool {
     let is_stepping = view.is_decoding && view.written < view.trace.len();
-    let last = || view.trace.get(view.written.saturating_sub(1));
+    let has_passes = || view.trace.get(0).is_some_and(|first| first.input.is_empty());
     !is_stepping
-        || last().is_some_and(|token| token.bits.end == 0 && token.input.is_empty())
+        || has_passes()
         || view.trace.index_at_position(position).is_none_or(|token| view.is_done(token))
 }
 

@@ -16,7 +16,7 @@ use crate::codec::scheme::prepared;
 use crate::codec::{
     Category, ChoiceOption, Codec, Method, OptionSpec, Options, Packet, Role, Scanner, SchemeMethod,
 };
-use crate::families::lossy::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
+use crate::families::lossy::definition::{CoefficientsOf, Coverage, LossyCodec, LossyRun, TokenEnds};
 use crate::families::lossy::notation::{corner, name_of_part, read_whole_number};
 use crate::families::lossy::scheme::LossyScheme;
 use crate::families::lossy::view::{clamping_note, result};
@@ -89,7 +89,7 @@ impl LossyCodec for JpegOptions {
     type Step = [i16; 64];
 
     /// Block after block, each row by row.
-    const COEFFICIENTS: Option<fn(&LossyRun<Self>) -> Vec<f64>> = Some(|run| {
+    const COEFFICIENTS: Option<CoefficientsOf<Self>> = Some(|run| {
         let JpegNumbers { jpeg, order } = &run.numbers;
         let mut all = Vec::new();
         for position in order.positions() {
@@ -124,6 +124,8 @@ impl LossyCodec for JpegOptions {
         packet.table.append(BitReader::of_bytes(&header));
         packet.payload = scan;
         let raster = numbers.jpeg.frame.raster;
+        // The blocks are freed first, so that a large picture's are never held twice.
+        *numbers = JpegNumbers::unwritten(self.empty_frame(Raster::row(1, true))?.0);
         *numbers =
             self.decode(raster, &mut BitReader::of_bytes(&header), &mut packet.payload.reader(), ends)?;
         Ok(())

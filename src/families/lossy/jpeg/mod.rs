@@ -2,6 +2,7 @@
 //!
 //! `encode` makes the blocks and writes them. `file` reads the segments, `scan` the blocks, and `pixels` turns
 //! those back into a picture. The codec's table is the file's header, and its payload the scan.
+//! `scan_view` and `stage` show a scan, be it the codec's or that of an inspected file.
 
 mod codec;
 pub mod encode;

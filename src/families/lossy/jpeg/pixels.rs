@@ -118,7 +118,7 @@ fn enlarge_row(
     }
 }
 
-/// JFIF's conversion, in 16 binary places.
+/// JFIF's conversion, with 16 bits after the point.
 #[inline(always)]
 fn to_rgb([luma, blue, red]: [u8; 3]) -> [u8; 3] {
     let (blue, red) = (i32::from(blue) - 128, i32::from(red) - 128);

@@ -8,7 +8,7 @@ mod transform;
 use std::fmt::Write;
 use std::sync::Arc;
 
-use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
+use super::definition::{CoefficientsOf, Coverage, LossyCodec, LossyRun, TokenEnds};
 use super::notation::read_number;
 use super::number_coder::NumberCoder;
 use super::scheme::LossyScheme;
@@ -73,7 +73,7 @@ impl LossyCodec for WaveletOptions {
     /// The number as the notation has it.
     type Step = f64;
 
-    const COEFFICIENTS: Option<fn(&LossyRun<Self>) -> Vec<f64>> = Some(|run| match run.original() {
+    const COEFFICIENTS: Option<CoefficientsOf<Self>> = Some(|run| match run.original() {
         Some(original) => run.codec.wavelet.forward(original, |_, _| {}),
         None => run.numbers.products(),
     });

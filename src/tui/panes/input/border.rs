@@ -39,8 +39,11 @@ fn inspected(scene: &Scene, inspection: &Inspection) -> Border {
 
 fn decoded(scene: &Scene) -> Border {
     let legend = if scene.state.show_heat { heat::legend(scene) } else { Vec::new() };
-    let border =
-        Border::titled("Decoded").detail(scene.source.alphabet.unit().counted(scene.decoded_count()));
+    // Tokens such as JPEG's blocks write all over the message, and have no running count.
+    let count =
+        Some(scene.decoded_count()).filter(|&count| count > 0 || scene.analysis.trace().follows_message());
+    let size = count.map(|count| scene.source.alphabet.unit().counted(count));
+    let border = Border::titled("Decoded").detail(size.unwrap_or_default());
     Border { legend, ..border }
 }
 
