@@ -14,8 +14,10 @@ pub(crate) mod copy_buffer;
 pub mod dct;
 pub(crate) mod dictionary;
 pub mod dpcm;
+pub mod elias;
 mod eviction;
 pub mod fgk;
+pub mod golomb;
 pub mod haar;
 pub mod huffman;
 pub mod lz77;
@@ -30,6 +32,7 @@ pub mod shannon;
 pub mod shannon_fano;
 pub mod vitter;
 pub mod weights;
+pub mod word_part;
 
 use std::fmt::Debug;
 use std::hash::Hash;

@@ -14,6 +14,7 @@ mod deflate;
 mod diagrams;
 mod dictionary;
 mod exports;
+mod integers;
 mod layers;
 mod lossy;
 mod morse;

@@ -21,6 +21,11 @@ pub fn fixed_length(count: usize) -> u32 {
     index_width(count as u64).max(1)
 }
 
+/// The bits as a text of 0 and 1.
+pub fn digits(bits: impl IntoIterator<Item = bool>) -> String {
+    bits.into_iter().map(|bit| if bit { '1' } else { '0' }).collect()
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Bits {
     bytes: Vec<u8>,

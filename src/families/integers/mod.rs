@@ -1,11 +1,74 @@
 //! Codes for whole numbers, which need no table: Elias's and Golomb's.
 
-mod elias;
-mod golomb;
+mod best_divisor;
+mod code;
 mod scheme;
 mod stage;
-mod word;
 
-use crate::codec::Codec;
+use crate::algorithms::elias::{self, EliasCode};
+use crate::algorithms::golomb;
+use crate::codec::scheme::prepared;
+use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
+use crate::source::Needs;
+use code::NumberCode;
 
-pub static CODECS: &[&Codec] = &[&elias::CODEC, &golomb::CODEC];
+pub static CODECS: &[&Codec] = &[&ELIAS, &GOLOMB];
+
+const KIND: ChoiceOption<EliasCode, 3> = ChoiceOption::new(
+    "kind",
+    &["gamma", "delta", "omega"],
+    [EliasCode::Gamma, EliasCode::Delta, EliasCode::Omega],
+    "How the length is written.",
+);
+const ELIAS_UNARY: ChoiceOption<bool, 2> =
+    ChoiceOption::new("unary", &["zeros", "ones"], [false, true], "The bit that a unary count repeats.");
+const FROM_ZERO: ChoiceOption<bool, 2> = ChoiceOption::new(
+    "from",
+    &["1", "0"],
+    [false, true],
+    "The least number. With 0, each is coded plus 1, which makes gamma Exp-Golomb.",
+);
+
+static ELIAS: Codec = Codec {
+    id: "elias",
+    name: "Elias",
+    summary: "A number's length, then its bits",
+    how: "A number follows its own length, so its leading 1 need not be sent. Gamma gives the length in unary, delta in gamma, and omega in itself.",
+    options: &[KIND.spec, ELIAS_UNARY.spec, FROM_ZERO.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::EntropyCoder,
+        needs: |_, _| Needs::Integers,
+        prepare: |options, _| {
+            prepared(NumberCode::Elias(elias::Options {
+                code: options.choice(&KIND),
+                unary_bit: options.choice(&ELIAS_UNARY),
+                from_zero: options.choice(&FROM_ZERO),
+            }))
+        },
+    }),
+};
+
+const M: OptionSpec = OptionSpec::number(
+    "m",
+    1..=u32::MAX as u64,
+    &["4", "1", "2", "3", "5", "8", "16", "32", "64"],
+    "The divisor.",
+);
+const GOLOMB_UNARY: ChoiceOption<bool, 2> =
+    ChoiceOption::new("unary", &["ones", "zeros"], [true, false], "The bit that the quotient repeats.");
+
+static GOLOMB: Codec = Codec {
+    id: "golomb",
+    name: "Golomb",
+    summary: "A quotient in unary, then the remainder",
+    how: "Divide by m. The quotient is written in unary, and the remainder in truncated binary. m = 1 is unary, and a power of two is Rice's code.",
+    options: &[M, GOLOMB_UNARY.spec],
+    method: Method::Scheme(SchemeMethod {
+        category: Category::EntropyCoder,
+        needs: |_, _| Needs::Integers,
+        prepare: |options, _| {
+            let m = options.whole_number(&M) as u32;
+            prepared(NumberCode::Golomb(golomb::Options { m, unary_bit: options.choice(&GOLOMB_UNARY) }))
+        },
+    }),
+};

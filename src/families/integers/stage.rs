@@ -1,92 +1,154 @@
 //! What a code for numbers shows: each codeword, with its parts named.
 
-use super::word::{NumberCode, Parts};
-use crate::codec::exhibit::{Align, Exhibit, Ink, Shape, Span, Table, Tone, View};
-use crate::codec::{Stage, Token};
+use std::sync::Arc;
+
+use super::best_divisor;
+use super::code::{CodedNumber, NumberCode};
+use crate::algorithms::elias::EliasCode;
+use crate::algorithms::golomb::short_remainders;
+use crate::algorithms::word_part::WordPart;
+use crate::base::bits::digits;
+use crate::base::{BitReader, Result, counted};
+use crate::codec::exhibit::{Align, Exhibit, Ink, Shape, Span, Tone, View};
+use crate::codec::recording::{Presentation, Stage, Value, Working};
+use crate::codec::scheme::{Presenter, Run, Steps};
+use crate::codec::{FieldCutter, Token};
+use crate::source::Input;
 
 const INKS: [Ink; 3] = [Ink::Accent, Ink::Warning, Ink::Success];
+/// A cell of the working keeps so many bits. A quotient in unary may have millions.
+const MAX_CELL_BITS: usize = 1024;
 
-#[derive(Debug)]
-pub struct Codewords<C> {
-    pub code: C,
-    /// What is added to each number before it is coded.
-    pub shift: u64,
-    pub advice: String,
+impl Presenter for NumberCode {
+    fn present(&self, input: Input, run: Run<CodedNumber>) -> Result<Presentation> {
+        let advice = best_divisor::advice(*self, input).map(|(brief, _)| brief).unwrap_or_default();
+        let record = Arc::new(NumberWords { steps: run.steps, advice });
+        let stage = Stage::new("codewords").wide().with_exhibit(&record, NumberWords::exhibit);
+        let stage = stage.with_working(&record, NumberWords::working);
+        Ok(Presentation::new(&record, NumberWords::caption, vec![stage]))
+    }
+
+    fn label(&self, _: Input, _: &Token, step: &CodedNumber, _: BitReader) -> String {
+        step.number.to_string()
+    }
+
+    fn fields(&self, _: Input, _: &Token, step: &CodedNumber, bits: &mut FieldCutter) {
+        for part in step.code.parts(step.number).unwrap_or_default() {
+            bits.take(part.name(), part.length());
+        }
+    }
 }
 
-impl<C: NumberCode> Codewords<C> {
-    fn coded_number(&self, view: &View, token: &Token) -> u64 {
-        token.symbol().map_or(0, |id| view.input.alphabet.integer(id) as u64) + self.shift
+struct NumberWords {
+    steps: Steps<CodedNumber>,
+    advice: String,
+}
+
+impl NumberWords {
+    /// The parts that have bits, as the encoder wrote them or as the decoder read them.
+    fn parts(&self, view: &View, token: &Token) -> Option<Vec<WordPart>> {
+        let CodedNumber { number, code } = self.steps[token.index];
+        let mut parts = Vec::new();
+        if view.is_decoding {
+            code.read_number(&mut view.payload.reader_of(token.bits.clone()), |part| parts.push(part))
+                .ok()?;
+        } else {
+            parts = code.parts(number).ok()?;
+        }
+        parts.retain(|part| part.length() > 0);
+        Some(parts)
     }
 
-    fn parts(&self, view: &View, token: &Token) -> Parts {
-        let mut parts = self.code.parts(self.coded_number(view, token));
-        parts.retain(|part| part.width() > 0);
-        parts
-    }
-
-    fn named_parts(&self, view: &View, token: &Token) -> String {
-        self.parts(view, token)
-            .iter()
-            .map(|part| format!("{} ({})", part.text(), part.name))
-            .collect::<Vec<_>>()
-            .join(" ")
-    }
-
-    fn table<'a>(&'a self, view: &'a View) -> Table<'a> {
-        view.token_table(
-            &[("number", Align::Right), ("bits", Align::Right), ("parts", Align::Left)],
-            |_, token| {
-                let number = token.symbol().map_or(Span::plain(""), |symbol| view.symbol_span(symbol));
-                vec![number, Span::muted(token.bit_len()), Span::plain(self.named_parts(view, token))]
+    fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let mut keys = match self.steps[0].code {
+            NumberCode::Golomb(_) => vec!["number", "q", "r", "quotient", "remainder", "word"],
+            NumberCode::Elias(options) => match options.code {
+                EliasCode::Gamma => vec!["number", "length", "rest", "word"],
+                EliasCode::Delta => vec!["number", "size", "length", "rest", "word"],
+                EliasCode::Omega => vec!["number", "length", "binary", "end", "word"],
             },
-        )
-    }
-}
-
-impl<C: NumberCode> Stage for Codewords<C> {
-    fn name(&self) -> &'static str {
-        "codewords"
-    }
-
-    fn is_wide(&self) -> bool {
-        true
+        };
+        if view.is_decoding {
+            keys.rotate_right(1);
+            keys[1..].rotate_left(1);
+        }
+        let columns: Vec<_> = keys.iter().map(|&key| (key, Align::Left)).collect();
+        Working::of_tokens("Codewords", &columns, view, move |token| {
+            let CodedNumber { number, code } = self.steps[token.index];
+            let parts = self.parts(view, token).unwrap_or_default();
+            let value = |&key: &&str| match (key, code, token.symbol()) {
+                ("number", _, Some(symbol)) => Value::symbol(view.input.alphabet, symbol),
+                ("q", NumberCode::Golomb(options), _) => Value::text(number / options.m),
+                ("r", NumberCode::Golomb(options), _) => Value::text(number % options.m),
+                _ => bits_cell(parts.iter().filter(|part| key == "word" || part.name() == key)),
+            };
+            keys.iter().map(value).collect()
+        })
     }
 
     fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let token = view.trace.get(view.current_or_first())?;
-        let mut digits = vec![Span::plain(format!("{} → ", view.input.excerpt(token.input.clone())))];
+        let mut digits = vec![Span::plain(format!("{} → ", self.steps[token.index].number))];
         let mut names = vec![Span::plain(" ".repeat(digits[0].text.chars().count()))];
-        for (part, &ink) in self.parts(view, &token).iter().zip(INKS.iter().cycle()) {
-            let width = part.text().chars().count().max(part.name.len()) + 2;
-            digits.push(Span::new(format!("{:width$}", part.text()), Tone::of(ink).bold()));
-            names.push(Span::new(format!("{:width$}", part.name), Tone::of(ink)));
+        for (part, &ink) in self.parts(view, &token)?.iter().zip(INKS.iter().cycle()) {
+            let width = part.to_string().chars().count().max(part.name().len()) + 2;
+            digits.push(Span::new(format!("{part:width$}"), Tone::of(ink).bold()));
+            names.push(Span::new(format!("{:width$}", part.name()), Tone::of(ink)));
         }
-        let shapes = vec![Shape::Lines(vec![digits, names]), Shape::Gap, Shape::Table(self.table(view))];
-        Some(Exhibit::new("Codewords", shapes).detail(&self.advice))
+        let table = Shape::Table(self.working(view).table(view));
+        Some(
+            Exhibit::new("Codewords", vec![Shape::Lines(vec![digits, names]), Shape::Gap, table])
+                .detail(&self.advice),
+        )
     }
 
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
-        let token = view.trace.get(index)?;
-        let number = self.coded_number(view, &token);
-        let raised = if self.shift > 0 {
-            format!("{} is coded as {number}. ", number - self.shift)
-        } else {
-            String::new()
-        };
-        Some(format!("{raised}{}: write {}.", self.code.reason(number), self.named_parts(view, &token)))
+        let parts = self.parts(view, &view.trace.get(index)?)?;
+        let named: Vec<String> = parts.iter().map(|part| format!("{part} ({})", part.name())).collect();
+        let named = named.join(" ");
+        let CodedNumber { number, code } = self.steps[index];
+        match code {
+            NumberCode::Golomb(options) => {
+                let (quotient, remainder) = (number / options.m, u64::from(number % options.m));
+                let sum = format!("{quotient} × {} + {remainder}", options.m);
+                let (_, short) = short_remainders(options.m).ok()?;
+                let raised = remainder + short;
+                Some(match (view.is_decoding, remainder < short) {
+                    (false, true) => format!("{number} = {sum}: write {named}."),
+                    (false, false) => format!(
+                        "{number} = {sum}. A remainder from {short} on is sent plus {short}, as {raised}: write {named}."
+                    ),
+                    (true, true) => format!("Read {named}: write {sum} = {number}."),
+                    (true, false) => {
+                        format!(
+                            "Read {named}. The remainder is {raised} − {short} = {remainder}: write {sum} = {number}."
+                        )
+                    }
+                })
+            }
+            NumberCode::Elias(options) => {
+                let coded = u64::from(number) + u64::from(options.from_zero);
+                if view.is_decoding {
+                    let lowered = if options.from_zero { " − 1" } else { "" };
+                    return Some(format!("Read {named}: write {coded:b}₂{lowered} = {number}."));
+                }
+                let raised = if options.from_zero { " + 1" } else { "" };
+                let reason = match options.code {
+                    EliasCode::Gamma => format!("with {} after its leading 1", counted(coded.ilog2(), "bit")),
+                    EliasCode::Delta => format!("and its length {} goes first, in gamma", coded.ilog2() + 1),
+                    EliasCode::Omega => "and each group follows its length less 1".into(),
+                };
+                Some(format!("{number}{raised} = {coded:b}₂, {reason}: write {named}."))
+            }
+        }
     }
+}
 
-    fn decoder_caption(&self, view: &View, index: usize) -> Option<String> {
-        let token = view.trace.get(index)?;
-        Some(format!(
-            "Read {}: write {}.",
-            self.named_parts(view, &token),
-            view.input.excerpt(token.input.clone())
-        ))
-    }
-
-    fn worked_table<'a>(&'a self, view: &'a View) -> Option<(&'static str, Table<'a>)> {
-        Some(("Codewords", self.table(view)))
-    }
+/// The bits of these parts. They are shown with a gap between the parts.
+fn bits_cell<'a>(parts: impl Iterator<Item = &'a WordPart> + Clone) -> Value {
+    let mut bits = parts.clone().flat_map(|part| part.bits());
+    let mut exact = digits(bits.by_ref().take(MAX_CELL_BITS));
+    exact.extend(bits.next().map(|_| '…'));
+    let shown: Vec<String> = parts.map(WordPart::to_string).collect();
+    Value::text(exact).shown_as(Span::plain(shown.join(" ")))
 }
