@@ -1,9 +1,9 @@
 //! Integer arithmetic coding and ANS beside constriction's range coder and ANS, with fixed counts of bytes.
 
 use bitlens::internals::base::{Bits, histogram};
-use bitlens::internals::families::arithmetic::ans::state::{Ans, MAX_TOTAL};
-use bitlens::internals::families::arithmetic::counts::{Counts, FixedCounts};
-use bitlens::internals::families::arithmetic::integer::registers::{Decoder, Encoder};
+use bitlens::internals::families::arithmetic::ans::state::{BoundedAns, MAX_TOTAL};
+use bitlens::internals::families::arithmetic::counts::FixedCounts;
+use bitlens::internals::families::arithmetic::integer::registers::{RegisterDecoder, RegisterEncoder};
 use bitlens::internals::source::Weight;
 use constriction::stream::model::DefaultContiguousCategoricalEntropyModel as Model;
 use constriction::stream::queue::{DefaultRangeDecoder, DefaultRangeEncoder};
@@ -35,7 +35,7 @@ pub fn measure(table: &mut Table) {
     let counts = fixed();
     let encode = || {
         bits.truncate(0);
-        let mut encoder = Encoder::new(32);
+        let mut encoder = RegisterEncoder::new(32);
         text.iter().for_each(|&byte| encoder.put(counts.slots(byte.into()), &mut bits));
         encoder.finish_with_quarter(&mut bits);
     };
@@ -46,7 +46,7 @@ pub fn measure(table: &mut Table) {
     };
     row("`arithmetic-int` encode", race(ROUNDS, encode, peer));
     let decode = || {
-        let mut decoder = Decoder::new(32, bits.reader());
+        let mut decoder = RegisterDecoder::new(32, bits.reader());
         for byte in &mut ours {
             let symbol = counts.owner(decoder.slot(counts.total()));
             decoder.take(counts.slots(symbol)).unwrap();
@@ -60,12 +60,12 @@ pub fn measure(table: &mut Table) {
     row("`arithmetic-int` decode", race(ROUNDS, decode, peer));
     assert!(ours == text && theirs == text);
 
-    let ans = Ans::new(fixed());
+    let ans = BoundedAns::new(fixed());
     let mut shifted = Vec::new();
     let encode = || {
         bits.truncate(0);
         ans.write_state(ans.encode(text.iter().map(|&byte| byte.into()), &mut shifted), &mut bits);
-        shifted.iter().for_each(|shifted| bits.push(shifted.bits.into(), shifted.count));
+        shifted.iter().for_each(|shifted| shifted.write(&mut bits));
     };
     let peer = || {
         let mut coder = DefaultAnsCoder::new();

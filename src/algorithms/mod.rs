@@ -9,6 +9,9 @@
 //! Where the plain search would be too slow for a real file, that one search is a parameter.
 
 pub mod adaptive_tree;
+pub mod ans;
+pub mod arithmetic;
+pub mod arithmetic_int;
 pub mod bwt;
 pub(crate) mod copy_buffer;
 pub mod dct;
@@ -17,6 +20,7 @@ pub mod dpcm;
 pub mod elias;
 mod eviction;
 pub mod fgk;
+pub mod frequencies;
 pub mod golomb;
 pub mod haar;
 pub mod huffman;

@@ -80,6 +80,13 @@ impl Serialize for JsonReport<'_> {
                 grouped(most)
             ));
         }
+        let usual_rows = report.most(working.as_ref().map_or(most, |working| working.usual_rows)).min(most);
+        if usual_rows < row_count.min(most) {
+            notes.push(format!(
+                "The working's exact numbers are long, so its rows past {} are left out; --full gives them all.",
+                grouped(usual_rows)
+            ));
+        }
         let mut object = serializer.serialize_map(None)?;
         object.serialize_entry("codec", analysis.options.codec().id)?;
         object.serialize_entry("options", &options)?;
@@ -118,7 +125,7 @@ impl Serialize for JsonReport<'_> {
             let tokens = || (0..analysis.token_count()).take(most).filter_map(|index| token(analysis, index));
             object.serialize_entry("steps", &LazyList(steps))?;
             object.serialize_entry("tokens", &LazyList(tokens))?;
-            object.serialize_entry("working", &JsonWorking(working.as_ref(), most))?;
+            object.serialize_entry("working", &JsonWorking(working.as_ref(), usual_rows))?;
         }
         object.end()
     }

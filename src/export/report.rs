@@ -1,5 +1,7 @@
 //! Which analysis a report is about, and how much of it to write.
 
+use std::ops::Range;
+
 use crate::analysis::Analysis;
 use crate::codec::exhibit::View;
 
@@ -36,6 +38,11 @@ impl<'a> Report<'a> {
         self.step.map_or(self.analysis.token_count(), written)
     }
 
+    /// Those tokens. They are the last ones where the algorithm works backwards.
+    pub fn tokens_done(&self) -> Range<usize> {
+        self.analysis.trace().first_done(self.tokens_written())
+    }
+
     /// What the stages are told of where the report stops.
     pub fn view(&self) -> View<'a> {
         let current = self.step.and_then(|step| self.analysis.step(step).token());
@@ -50,9 +57,10 @@ impl<'a> Report<'a> {
         let covered = |count: usize| {
             count.checked_sub(1).and_then(|last| self.analysis.token(last)).map_or(0, |last| last.input.end)
         };
-        let all = self.step.map_or(self.analysis.source.message_len(), |_| covered(self.tokens_written()));
+        let done = self.tokens_done();
+        let all = self.step.map_or(self.analysis.source.message_len(), |_| covered(done.end));
         (
-            all - covered(count),
+            all - covered(done.start + count),
             if self.analysis.source.blocks.is_some() { "more block" } else { "more symbol" },
         )
     }

@@ -30,7 +30,7 @@ pub fn run(args: &str, stdin: &[u8]) -> Run {
     run_in(&TempDir::new().unwrap(), args, stdin)
 }
 
-fn report(args: &str, stdin: &[u8]) -> Value {
+pub fn report(args: &str, stdin: &[u8]) -> Value {
     let run = run(&format!("{args} --format json"), stdin);
     serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{args}: {}", run.err))
 }

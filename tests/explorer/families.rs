@@ -41,8 +41,15 @@ fn screens() {
 #[test]
 fn a_typed_number_is_followed_through_the_intervals() {
     sample("intervals", (100, 30))
-        .keys("di0.86<Esc>..")
-        .shows("0.86 lies 0.3000 of the way through [0.8, 1)");
+        .keys("di0.8572167752<Esc>..")
+        .shows("0.8572167752 lies 0.286083876 of the way through [0.8, 1)");
+}
+
+#[test]
+fn the_textbook_decoder_of_ans_finds_the_last_symbol_first() {
+    let mut driver = sample("ans", (100, 30));
+    driver.keys("d.").shows("The state is 269").keys(".").shows("slot = 269 mod 8 = 5: write b");
+    driver.keys("..").shows("4 of 6: slot = 38 mod 8 = 6: write c").shows("  cbb").lacks("bacbb");
 }
 
 #[test]

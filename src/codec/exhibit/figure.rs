@@ -22,6 +22,7 @@ pub struct Share {
     pub to: f64,
 }
 
+#[derive(Default)]
 pub struct IntervalRow {
     pub low: String,
     pub high: String,

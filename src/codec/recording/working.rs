@@ -25,6 +25,8 @@ pub struct Working<'a> {
     pub row: Box<dyn Fn(usize) -> WorkingRow + 'a>,
     /// The row to keep in view.
     pub focus: Option<usize>,
+    /// The most rows that are written out exactly unless all are asked for. It is for rows with huge numbers.
+    pub usual_rows: usize,
 }
 
 #[derive(Debug, Default)]
@@ -56,7 +58,14 @@ impl<'a> Working<'a> {
         row_count: usize,
         row: impl Fn(usize) -> WorkingRow + 'a,
     ) -> Self {
-        Self { title, columns: columns.to_vec(), row_count, row: Box::new(row), focus: None }
+        Self {
+            title,
+            columns: columns.to_vec(),
+            row_count,
+            row: Box::new(row),
+            focus: None,
+            usual_rows: usize::MAX,
+        }
     }
 
     /// A working with a row for each token that is done, in the algorithm's order.

@@ -29,8 +29,10 @@ pub fn shown(report: Report) -> usize {
 }
 
 pub fn rows(report: Report<'_>) -> impl Iterator<Item = CodedRow> {
-    let pairs =
-        (0..shown(report)).filter_map(move |index| Some(pair(report, &report.analysis.token(index)?)));
+    let pairs = report
+        .tokens_done()
+        .take(shown(report))
+        .filter_map(move |index| Some(pair(report, &report.analysis.token(index)?)));
     let mut pairs = pairs.peekable();
     std::iter::from_fn(move || {
         let first = pairs.next()?;

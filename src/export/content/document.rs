@@ -185,7 +185,8 @@ impl SolutionWriter<'_, '_> {
     fn encoding(&mut self) -> io::Result<()> {
         let report = self.report;
         let analysis = self.report.analysis;
-        let Some(last) = report.tokens_written().checked_sub(1).and_then(|last| analysis.token(last)) else {
+        let mut done = report.tokens_done().filter_map(|index| analysis.token(index));
+        let Some((first, last)) = done.clone().next().zip(done.next_back()) else {
             return Ok(());
         };
         let is_whole = self.taken == analysis.step_count();
@@ -203,7 +204,10 @@ impl SolutionWriter<'_, '_> {
         }
         self.markup.heading(&match analysis.stats.payload_bits.filter(|_| is_whole) {
             Some(bits) => format!("Encoded: {}", counted(bits, analysis.digit_noun())),
-            None => format!("Encoded so far: {}", counted(last.bits.end, analysis.digit_noun())),
+            None => format!(
+                "Encoded so far: {}",
+                counted(last.bits.end - first.bits.start, analysis.digit_noun())
+            ),
         })?;
         self.markup.coded(&mut coded::rows(report))?;
         let (count, noun) = report.left_after(coded::shown(report));
@@ -275,7 +279,7 @@ impl SolutionWriter<'_, '_> {
             // Building counts from 0, the state before anything is done, so that step k is the kth merge.
             let number = match step {
                 Step::Build(index) => Some(index),
-                Step::Encode(index) => Some(index + 1),
+                Step::Encode(token) => Some(report.analysis.trace().in_turn(token) + 1),
                 Step::Read(..) => Some(index + 1),
                 Step::Update(..) => None,
             };

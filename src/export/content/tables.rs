@@ -81,7 +81,8 @@ impl<'a> ReportTable<'a> {
 pub fn tokens(report: Report<'_>) -> ReportTable<'_> {
     let analysis = report.analysis;
     let count = report.tokens_written().min(report.most(USUAL_ROWS));
-    let row = move |index: usize| {
+    let row = move |row: usize| {
+        let index = report.tokens_done().start + row;
         let Some((token, input)) = analysis.linked_token(index).zip(analysis.source.input()) else {
             return Vec::new();
         };

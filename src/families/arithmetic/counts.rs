@@ -1,30 +1,10 @@
-//! Counts that fit a register, and each symbol's share of their total.
+//! Counts that fit a register, with fast searches for a symbol's slots and a slot's owner.
 
 use num_traits::{ToPrimitive, Zero};
 
-use super::table::no_weights;
+use crate::algorithms::frequencies::{Slots, no_weights};
 use crate::base::{Error, Result, SymbolId, grouped};
 use crate::source::Weight;
-
-/// The slots from `start` up to `end`, out of `total`.
-#[derive(Debug, Clone, Copy)]
-pub struct Slots {
-    pub start: u32,
-    pub end: u32,
-    pub total: u32,
-}
-
-/// Gives the symbols their slots, for an encoder and a decoder alike.
-pub trait Counts {
-    fn total(&self) -> u32;
-
-    fn slots(&self, symbol: SymbolId) -> Slots;
-
-    /// The symbol that a slot below the total belongs to.
-    fn owner(&self, slot: u32) -> SymbolId;
-
-    fn update(&mut self, _symbol: SymbolId) {}
-}
 
 fn too_many(symbols: usize, limit: u32) -> Error {
     Error::usage(format!(
@@ -66,16 +46,14 @@ impl FixedCounts {
         let owners = (0..total).step_by(1 << shift).map(owner).collect();
         Ok(Self { starts, owners, shift, is_scaled })
     }
-}
 
-impl Counts for FixedCounts {
     #[inline(always)]
-    fn total(&self) -> u32 {
+    pub fn total(&self) -> u32 {
         self.starts[self.starts.len() - 1]
     }
 
     #[inline(always)]
-    fn slots(&self, symbol: SymbolId) -> Slots {
+    pub fn slots(&self, symbol: SymbolId) -> Slots {
         Slots {
             start: self.starts[symbol as usize],
             end: self.starts[symbol as usize + 1],
@@ -84,7 +62,7 @@ impl Counts for FixedCounts {
     }
 
     #[inline(always)]
-    fn owner(&self, slot: u32) -> SymbolId {
+    pub fn owner(&self, slot: u32) -> SymbolId {
         let mut symbol = self.owners[(slot >> self.shift) as usize];
         while self.starts[symbol as usize + 1] <= slot {
             symbol += 1;
@@ -105,7 +83,9 @@ pub struct AdaptiveCounts {
 
 impl AdaptiveCounts {
     pub fn new(symbols: usize, limit: u32) -> Result<Self> {
-        if symbols > limit as usize {
+        if symbols == 0 {
+            return Err(no_weights());
+        } else if symbols > limit as usize {
             return Err(too_many(symbols, limit));
         }
         Ok(Self::of(vec![1; symbols], limit))
@@ -115,14 +95,12 @@ impl AdaptiveCounts {
         let sum = |end: usize| counts[end & end.wrapping_sub(1)..end].iter().sum();
         Self { sums: (0..=counts.len()).map(sum).collect(), total: counts.iter().sum(), counts, limit }
     }
-}
 
-impl Counts for AdaptiveCounts {
-    fn total(&self) -> u32 {
+    pub fn total(&self) -> u32 {
         self.total
     }
 
-    fn slots(&self, symbol: SymbolId) -> Slots {
+    pub fn slots(&self, symbol: SymbolId) -> Slots {
         let mut start = 0;
         let mut entry = symbol as usize;
         while entry > 0 {
@@ -132,7 +110,7 @@ impl Counts for AdaptiveCounts {
         Slots { start, end: start + self.counts[symbol as usize], total: self.total }
     }
 
-    fn owner(&self, mut slot: u32) -> SymbolId {
+    pub fn owner(&self, mut slot: u32) -> SymbolId {
         let mut symbol = 0;
         for power in (0..=self.sums.len().ilog2()).rev() {
             if let Some(&sum) = self.sums.get(symbol + (1 << power)).filter(|&&sum| sum <= slot) {
@@ -143,7 +121,7 @@ impl Counts for AdaptiveCounts {
         symbol as SymbolId
     }
 
-    fn update(&mut self, symbol: SymbolId) {
+    pub fn update(&mut self, symbol: SymbolId) {
         self.counts[symbol as usize] += 1;
         self.total += 1;
         let mut entry = symbol as usize + 1;

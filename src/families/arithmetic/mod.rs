@@ -4,6 +4,7 @@ pub mod ans;
 pub mod counts;
 pub mod exact;
 pub mod integer;
+mod replay;
 mod table;
 
 use crate::codec::Codec;

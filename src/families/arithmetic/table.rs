@@ -2,9 +2,10 @@
 
 use num_bigint::BigUint;
 
+use crate::algorithms::frequencies::Frequencies;
 use crate::base::limits::MAX_WEIGHT_BITS;
-use crate::base::{BitReader, Bits, Error, MAX_BYTES, Result};
-use crate::codec::{OptionSpec, Output, Role};
+use crate::base::{BitReader, Bits, Error, MAX_BYTES, Result, SymbolId};
+use crate::codec::{OptionSpec, Output, Role, SideInformation};
 use crate::source::{Input, Weight};
 
 pub const LENGTH: OptionSpec = OptionSpec::number(
@@ -15,13 +16,13 @@ pub const LENGTH: OptionSpec = OptionSpec::number(
 )
 .with_role(Role::Length);
 
-pub struct Table {
+pub struct FrequencyTable {
     pub length: usize,
     /// One for each symbol of the alphabet.
     pub weights: Vec<Weight>,
 }
 
-impl Table {
+impl FrequencyTable {
     pub fn of(input: Input) -> Self {
         Self {
             length: input.message.len(),
@@ -51,13 +52,11 @@ impl Table {
     }
 
     /// The table that goes with a typed notation. `length` is the option's.
-    pub fn agreed(length: Option<u64>, out: &Output) -> Result<Self> {
-        let prior = out.prior.as_ref().ok_or_else(|| Error::usage("decoding needs the weights"))?;
-        let missing = || {
-            Error::usage("the bits do not say where the message ends; give its length, as in --set length=5")
-        };
-        let length = length.or(prior.length.map(|length| length as u64)).ok_or_else(missing)?;
-        Self::checked(length, out.alphabet().ids().map(|id| prior.weights.get(id).clone()).collect(), out)
+    pub fn agreed(length: Option<u64>, side: &SideInformation, out: &Output) -> Result<Self> {
+        let missing =
+            || Error::usage("the bits do not say where the message ends; give its length, as in length=5");
+        let length = length.or(side.length.map(|length| length as u64)).ok_or_else(missing)?;
+        Self::checked(length, out.alphabet().ids().map(|id| side.weights.get(id).clone()).collect(), out)
     }
 
     fn checked(length: u64, weights: Vec<Weight>, out: &Output) -> Result<Self> {
@@ -65,35 +64,26 @@ impl Table {
         Ok(Self { length: length as usize, weights })
     }
 
-    /// Where each symbol's share starts, and last of all the total.
-    pub fn starts(&self) -> Result<Vec<Weight>> {
-        let mut starts = vec![Weight::ZERO];
-        for weight in &self.weights {
-            starts.push(&starts[starts.len() - 1] + weight);
-        }
-        if starts[self.weights.len()] == Weight::ZERO { Err(no_weights()) } else { Ok(starts) }
+    pub fn frequencies(&self) -> Result<Frequencies<SymbolId>> {
+        Frequencies::new((0..).zip(self.weights.iter().cloned()))
     }
-}
-
-pub fn no_weights() -> Error {
-    Error::data("the table has no weight above zero")
 }
 
 /// Appends the low `width` bits of a number.
 pub fn push_number(number: &BigUint, width: u64, out: &mut Bits) {
     let digits = number.to_u32_digits();
-    for place in (0..width.div_ceil(32)).rev() {
-        let size = (width - 32 * place).min(32) as u32;
-        let digit = u64::from(digits.get(place as usize).copied().unwrap_or(0));
+    for index in (0..width.div_ceil(32)).rev() {
+        let size = (width - 32 * index).min(32) as u32;
+        let digit = u64::from(digits.get(index as usize).copied().unwrap_or(0));
         out.push(digit & ((1 << size) - 1), size);
     }
 }
 
 /// Reads a number of `width` bits, with zeros past the end.
 pub fn take_number(bits: &mut BitReader, width: u64) -> BigUint {
-    let places = (0..width.div_ceil(32)).rev();
+    let indexes = (0..width.div_ceil(32)).rev();
     let mut digits: Vec<u32> =
-        places.map(|place| bits.take_padded((width - 32 * place).min(32) as u32) as u32).collect();
+        indexes.map(|index| bits.take_padded((width - 32 * index).min(32) as u32) as u32).collect();
     digits.reverse();
     BigUint::new(digits)
 }

@@ -4,9 +4,9 @@
 //! it is given, and returns the one that it reads.
 
 use super::definition::TokenEnds;
+use crate::algorithms::frequencies::Slots;
 use crate::base::{BitReader, Bits, Error, Result};
-use crate::families::arithmetic::counts::Slots;
-use crate::families::arithmetic::integer::registers::{Decoder, Encoder};
+use crate::families::arithmetic::integer::registers::{RegisterDecoder, RegisterEncoder};
 
 const PRECISION: u32 = 32;
 const TOTAL: u32 = 1 << 16;
@@ -55,17 +55,17 @@ pub struct MagnitudeModel {
 }
 
 pub enum NumberCoder<'a> {
-    Writing(Encoder, &'a mut Bits, &'a mut TokenEnds),
-    Reading(Decoder<'a>, &'a mut TokenEnds),
+    Writing(RegisterEncoder, &'a mut Bits, &'a mut TokenEnds),
+    Reading(RegisterDecoder<'a>, &'a mut TokenEnds),
 }
 
 impl<'a> NumberCoder<'a> {
     pub fn writing(out: &'a mut Bits, ends: &'a mut TokenEnds) -> Self {
-        Self::Writing(Encoder::new(PRECISION), out, ends)
+        Self::Writing(RegisterEncoder::new(PRECISION), out, ends)
     }
 
     pub fn reading(bits: BitReader<'a>, ends: &'a mut TokenEnds) -> Self {
-        Self::Reading(Decoder::new(PRECISION, bits), ends)
+        Self::Reading(RegisterDecoder::new(PRECISION, bits), ends)
     }
 
     #[inline(always)]

@@ -114,7 +114,8 @@ fn step_name(scene: &Scene, step: Step) -> String {
             } else {
                 "Encoding"
             };
-            format!("{work} {} of {}", grouped(index + 1), grouped(scene.analysis.token_count()))
+            let turn = scene.analysis.trace().in_turn(index);
+            format!("{work} {} of {}", grouped(turn + 1), grouped(scene.analysis.token_count()))
         }
     }
 }

@@ -1,183 +1,211 @@
-//! What ANS shows: the state before and after each symbol, its slot, and the bits shifted out.
+//! What ANS shows: the states in the order computed, each with its slot and its bits.
 
-use super::state::Ans;
-use crate::codec::exhibit::{Align, Anchor, Emphasis, Exhibit, Ink, Shape, Span, Strip, Table, Tone, View};
-use crate::codec::{Stage, write_digits};
-use crate::families::arithmetic::counts::Counts;
+use std::sync::Arc;
 
-/// The encoder's work on one symbol, in numbers ready to be shown.
-#[derive(Debug, Clone, Default)]
-pub struct Record {
-    pub before: String,
-    pub shifted: String,
-    /// The state once those bits are out.
-    pub kept: String,
-    pub frequency: String,
-    pub start: String,
-    pub total: String,
-    pub slot: String,
-    pub after: String,
-}
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
-#[derive(Debug)]
-pub enum States {
-    /// The decoder's state after each token, which is the encoder's before it.
-    Bounded {
-        ans: Ans,
-        states: Vec<u32>,
-    },
-    Textbook(Vec<Record>),
-}
+use super::scheme::{Ans, AnsState, bounded};
+use crate::algorithms::ans::{self, DecodeStep, Options, Step};
+use crate::algorithms::frequencies::{Frequencies, Slots};
+use crate::base::bits::digits;
+use crate::base::{BitReader, Result, SymbolId, grouped};
+use crate::codec::exhibit::{Align, Anchor, Emphasis, Exhibit, Ink, Shape, Span, Strip, Tone, View};
+use crate::codec::recording::{Presentation, Stage, Value, Working, WorkingRow};
+use crate::codec::scheme::{Direction, Presenter, Run, Steps};
+use crate::codec::{Order, Token};
+use crate::families::arithmetic::replay::{state_before, usual_rows};
+use crate::families::arithmetic::table::FrequencyTable;
+use crate::source::Input;
 
-impl States {
-    fn record(&self, view: &View, index: usize) -> Option<Record> {
-        let (ans, states) = match self {
-            Self::Textbook(records) => return records.get(index).cloned(),
-            Self::Bounded { ans, states } => (ans, states),
-        };
-        let token = view.trace.get(index)?;
-        let mut record = Record::default();
-        write_digits(view.payload.reader_of(token.bits.clone()), &mut record.shifted);
-        let Some(symbol) = token.symbol() else {
-            return Some(Record { after: states[index].to_string(), ..record });
-        };
-        let slots = ans.counts.slots(symbol);
-        let after = states[index - 1];
-        Some(Record {
-            before: states[index].to_string(),
-            kept: (states[index] >> token.bit_len()).to_string(),
-            frequency: (slots.end - slots.start).to_string(),
-            start: slots.start.to_string(),
-            total: slots.total.to_string(),
-            slot: (after % slots.total).to_string(),
-            after: after.to_string(),
-            ..record
-        })
-    }
-
-    fn table<'a>(&'a self, view: &'a View) -> Table<'a> {
-        let mut headings = vec![
-            ("sym", Align::Left),
-            ("before", Align::Right),
-            ("after", Align::Right),
-            ("slot", Align::Right),
-        ];
-        if let Self::Bounded { .. } = self {
-            headings.push(("bits out", Align::Left));
+impl Presenter for Ans {
+    fn present(&self, input: Input, run: Run<AnsState>) -> Result<Presentation> {
+        let mut table = FrequencyTable::of(input);
+        if self.options.renormalise {
+            let counts = bounded(&table)?.counts;
+            let slots = input.alphabet.ids().map(|id| counts.slots(id));
+            table.weights = slots.map(|slots| (slots.end - slots.start).into()).collect();
         }
-        let count = headings.len();
-        view.token_table(&headings, move |index, token| {
-            let record = self.record(view, index).unwrap_or_default();
-            let name = token.symbol().map_or(Span::muted("state"), |symbol| view.symbol_span(symbol));
-            let cells = [
-                name,
-                Span::muted(record.before),
-                Span::plain(record.after),
-                Span::plain(record.slot),
-                Span::accent(record.shifted),
-            ];
-            cells.into_iter().take(count).collect()
-        })
+        let record =
+            Arc::new(AnsTurns { options: self.options, steps: run.steps, frequencies: table.frequencies()? });
+        let stage = Stage::new("states").wide().with_exhibit(&record, AnsTurns::exhibit);
+        Ok(Presentation::new(
+            &record,
+            AnsTurns::caption,
+            vec![stage.with_working(&record, AnsTurns::working)],
+        ))
     }
 
-    /// Every slot under the name of its symbol, with the current one lit.
-    fn slots<'a>(&'a self, view: &'a View, record: &Record) -> Option<Strip<'a>> {
-        let lit: isize = record.slot.parse().ok()?;
-        let total: isize = record.total.parse().ok()?;
-        let owner = move |slot: isize| match self {
-            Self::Bounded { ans, .. } => ans.counts.owner(slot as u32),
-            Self::Textbook(_) => {
-                let mut end = crate::source::Weight::ZERO;
-                let passes = |&id: &u32| {
-                    end += view.input.weights.get(id);
-                    end > (slot as usize).into()
-                };
-                view.input.alphabet.ids().find(passes).unwrap_or(0)
-            }
+    fn label(&self, input: Input, token: &Token, _: &AnsState, _: BitReader) -> String {
+        token.symbol().map_or("state".into(), |symbol| input.alphabet.label(symbol))
+    }
+
+    fn order(&self, direction: Direction) -> Order {
+        let is_encoding = direction == Direction::Encoding;
+        if self.options.renormalise == is_encoding { Order::Backwards } else { Order::Forwards }
+    }
+}
+
+fn brief(number: &BigUint) -> String {
+    if number.bits() <= 64 { number.to_string() } else { format!("({} bits)", grouped(number.bits())) }
+}
+
+fn cell(number: &BigUint) -> Value {
+    Value::number(number.clone().into(), brief(number))
+}
+
+struct AnsTurns {
+    options: Options,
+    steps: Steps<AnsState>,
+    frequencies: Frequencies<SymbolId>,
+}
+
+impl AnsTurns {
+    fn push(&self, view: &View, state: &mut BigUint, index: usize) -> Option<Step<SymbolId>> {
+        ans::push(state, view.trace.get(index)?.symbol()?, &self.frequencies, &self.options).ok()
+    }
+
+    fn pop(&self, view: &View, state: &mut BigUint, index: usize) -> Option<DecodeStep<SymbolId>> {
+        let mut reader = view.payload.reader_of(view.trace.get(index)?.bits);
+        ans::pop(state, &mut std::iter::from_fn(|| reader.bit().ok()), &self.frequencies, &self.options).ok()
+    }
+
+    fn before(&self, view: &View, token: usize) -> Option<BigUint> {
+        let kept = |index: usize| match &self.steps[index] {
+            AnsState::Bounded(state) => Some((*state).into()),
+            AnsState::Textbook(state) => state.as_deref().cloned(),
         };
+        let redo = |state: &mut BigUint, index| match view.is_decoding {
+            true => self.pop(view, state, index).map(drop),
+            false => self.push(view, state, index).map(drop),
+        };
+        state_before(view, token, kept, redo)
+    }
+
+    /// A row for each symbol.
+    fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let [before, slot, after] = ["before", "slot", "after"].map(|key| (key, Align::Right));
+        let [symbol, bits] = ["symbol", "bits"].map(|key| (key, Align::Left));
+        let columns = if view.is_decoding {
+            [before, slot, symbol, after, bits]
+        } else {
+            [symbol, before, after, slot, bits]
+        };
+        let length = view.trace.covered();
+        let is_backwards = view.trace.order == Order::Backwards;
+        // How many symbols the algorithm deals with before this token.
+        let row_of = |token: Token| if is_backwards { length - token.input.end } else { token.input.start };
+        let row = move |row: usize| {
+            let token = view.trace.index_at_position(if is_backwards { length - 1 - row } else { row });
+            WorkingRow { values: token.and_then(|token| self.values(view, token)).unwrap_or_default(), token }
+        };
+        let next =
+            view.trace.get(view.trace.in_turn(view.written)).filter(|_| view.written < view.trace.len());
+        let mut working = Working::new("States", &columns, next.map_or(length, row_of), row);
+        working.focus = view
+            .current
+            .and_then(|token| view.trace.get(token))
+            .map(|token| row_of(token).min(length.saturating_sub(1)));
+        if !self.options.renormalise {
+            // The state's size changes about evenly from the first row to the last.
+            let symbols = |row: usize| if is_backwards { length - row } else { row };
+            working.usual_rows =
+                usual_rows((0..length).map(|row| view.payload.len() * symbols(row) as u64 / length as u64));
+        }
+        working
+    }
+
+    fn values(&self, view: &View, index: usize) -> Option<Vec<Value>> {
+        let mut state = self.before(view, index)?;
+        let name = |symbol| Value::symbol(view.input.alphabet, symbol);
+        let shifted = |bits: Vec<bool>| Value::text(digits(bits)).in_tone(Tone::ACCENT);
+        if view.is_decoding {
+            let DecodeStep { before, slot, symbol, bits, after } = self.pop(view, &mut state, index)?;
+            return Some(vec![cell(&before), cell(&slot), name(symbol), cell(&after), shifted(bits)]);
+        }
+        let Step { symbol, before, bits, after } = self.push(view, &mut state, index)?;
+        let slot = &after % self.frequencies.total();
+        Some(vec![name(symbol), cell(&before), cell(&after), cell(&slot), shifted(bits)])
+    }
+
+    /// Every slot under the name of its symbol, with one lit.
+    fn strip<'a>(&'a self, view: &'a View, lit: &BigUint) -> Option<Strip<'a>> {
+        let lit = lit.to_isize()?;
+        let alphabet = view.input.alphabet;
         let cell = move |slot: isize| {
-            let symbol = owner(slot);
+            let (symbol, _) = self.frequencies.owner(&slot.unsigned_abs().into());
             let emphasis = if slot == lit { Emphasis::Lit } else { Emphasis::Plain };
-            let alphabet = view.input.alphabet;
             Span::new(alphabet.spaced(alphabet.label(symbol)), Tone::of(Ink::Symbol(symbol)).with(emphasis))
         };
-        Some(Strip { places: 0..total, cell: Box::new(cell), anchor: Anchor::Before(lit + 1) })
-    }
-}
-
-impl Stage for States {
-    fn name(&self) -> &'static str {
-        "states"
-    }
-
-    fn is_wide(&self) -> bool {
-        true
+        let places = 0..self.frequencies.total().to_isize()?;
+        Some(Strip { places, cell: Box::new(cell), anchor: Anchor::Before(lit + 1) })
     }
 
     fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        // The state that holds the current symbol: the decoder's before its turn, and the encoder's after it.
         let index = view.current_or_first();
-        let is_symbol = |&index: &usize| view.trace.get(index).is_some_and(|token| token.symbol().is_some());
-        let record =
-            self.record(view, [index, index + 1, index.saturating_sub(1)].into_iter().find(is_symbol)?)?;
-        let slot = vec![
-            Span::muted(format!("{} mod {} is slot ", record.after, record.total)),
-            Span::accent(&record.slot),
+        let mut state = self.before(view, index)?;
+        if !view.is_decoding {
+            self.push(view, &mut state, index);
+        }
+        let total = self.frequencies.total();
+        let slot = &state % total;
+        let line = vec![
+            Span::muted(format!("{} mod {} is slot ", brief(&state), brief(total))),
+            Span::accent(brief(&slot)),
         ];
-        let mut shapes = vec![Shape::Lines(vec![slot])];
-        shapes.extend(self.slots(view, &record).map(Shape::Strip));
-        shapes.extend([Shape::Gap, Shape::Table(self.table(view))]);
+        let mut shapes = vec![Shape::Lines(vec![line])];
+        shapes.extend(self.strip(view, &slot).map(Shape::Strip));
+        shapes.extend([Shape::Gap, Shape::Table(self.working(view).table(view))]);
         let order =
-            if let Self::Bounded { .. } = self { "coded from the last row up" } else { "from state 0" };
+            if view.trace.order == Order::Backwards { "last symbol first" } else { "first symbol first" };
         Some(Exhibit::new("States", shapes).detail(order))
     }
 
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
         let token = view.trace.get(index)?;
-        let Record { before, shifted, kept, frequency, start, total, after, .. } =
-            self.record(view, index)?;
-        if token.symbol().is_none() {
-            return Some(match self {
-                Self::Bounded { ans, .. } => format!(
-                    "The encoder works from the last symbol back, from state {}. It ends in {after}, which is sent first, less {0}.",
-                    ans.floor
-                ),
-                Self::Textbook(_) => format!("The last state, {after}, is the coded message."),
-            });
-        }
-        let shift = if shifted.is_empty() {
-            String::new()
-        } else {
-            format!("{before} would grow too large, so {shifted} is shifted out. ")
-        };
-        let name = view.input.excerpt(token.input);
-        Some(format!(
-            "{shift}{name} makes the state ⌊{kept}/{frequency}⌋·{total} + {start} + {kept} mod {frequency} = {after}."
-        ))
-    }
-
-    fn decoder_caption(&self, view: &View, index: usize) -> Option<String> {
-        let token = view.trace.get(index)?;
-        let Record { before, shifted, kept, total, slot, after, .. } = self.record(view, index)?;
-        if token.symbol().is_none() {
-            return Some(match self {
-                Self::Bounded { .. } => format!("The first bits give the state, {after}."),
-                Self::Textbook(_) => {
-                    format!("The state {after} gave these symbols from the last to the first.")
+        let mut state = self.before(view, index)?;
+        let before = brief(&state);
+        let Some(symbol) = token.symbol() else {
+            let first = ans::first_state(&self.frequencies, &self.options);
+            return Some(match (self.options.renormalise, view.is_decoding) {
+                (true, false) => {
+                    format!("The last state is sent first, as {before} − {first} = {}.", &state - &first)
+                }
+                (true, true) => {
+                    format!("The first bits give the state: {first} + {} = {before}.", &state - &first)
+                }
+                (false, false) => format!("The last state, {before}, is the coded message."),
+                (false, true) => {
+                    format!("The state is {before}. Its symbols come off from the last to the first.")
                 }
             });
+        };
+        let name = view.input.excerpt(token.input);
+        let Slots { start, end, total } = self.frequencies.slots(symbol).ok()?;
+        let [frequency, start, total] = [&(end - start), start, total].map(brief);
+        if view.is_decoding {
+            let DecodeStep { slot, bits, after, .. } = self.pop(view, &mut state, index)?;
+            let [slot, kept, after] = [&slot, &(&after >> bits.len()), &after].map(brief);
+            let shift = if bits.is_empty() {
+                String::new()
+            } else {
+                format!(" Shifting in {} makes it {after}.", digits(bits))
+            };
+            return Some(format!(
+                "slot = {before} mod {total} = {slot}: write {name}. \
+                 state = ⌊{before}/{total}⌋ × {frequency} + {slot} − {start} = {kept}.{shift}"
+            ));
         }
-        let shift = if shifted.is_empty() {
+        let step = self.push(view, &mut state, index)?;
+        let [kept, after] = [&(step.before >> step.bits.len()), &step.after].map(brief);
+        let shift = if step.bits.is_empty() {
             String::new()
         } else {
-            format!(", and {shifted} is shifted in to make {before}")
+            format!("{before} would grow too large, so {} is shifted out. ", digits(step.bits))
         };
         Some(format!(
-            "{after} mod {total} is {slot}, a slot of {}. Without that symbol the state is {kept}{shift}.",
-            view.input.excerpt(token.input)
+            "{shift}For {name}, state = ⌊{kept}/{frequency}⌋ × {total} + {start} + {kept} mod {frequency} = {after}."
         ))
-    }
-
-    fn worked_table<'a>(&'a self, view: &'a View) -> Option<(&'static str, Table<'a>)> {
-        Some(("States", self.table(view)))
     }
 }

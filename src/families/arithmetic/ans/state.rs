@@ -1,28 +1,33 @@
-//! Duda's range ANS with a state of bounded size, whose low bits are shifted out as it grows.
-//!
-//! The state lies in [floor, 2·floor). The encoder works from the end of a chunk, so that the decoder can work
-//! from its start: it reads the last state, and then the bits of each symbol in turn.
+//! The tuned twin of [`crate::algorithms::ans`] for a renormalised state. It shifts all of a symbol's bits at once.
 
+use crate::algorithms::ans::HEADROOM;
+use crate::algorithms::frequencies::Slots;
 use crate::base::{BitReader, Bits, Error, Result, SymbolId, value_width};
-use crate::families::arithmetic::counts::{Counts, FixedCounts, Slots};
+use crate::families::arithmetic::counts::FixedCounts;
 
-/// The floor over the total of the counts. With 16, rounding costs under a thousandth of a bit a symbol.
-const HEADROOM: u64 = 16;
 pub const MAX_TOTAL: u32 = 1 << 24;
 /// The encoder holds the bits of so many symbols at once.
 pub const CHUNK: usize = 1 << 18;
 
 #[derive(Debug)]
-pub struct Ans {
+pub struct BoundedAns {
     pub counts: FixedCounts,
+    /// The state lies in [floor, 2 × floor).
     pub floor: u64,
 }
 
-/// The bits that are shifted out before a symbol is coded.
-#[derive(Debug, Clone, Copy, Default)]
+/// The state before a symbol is coded, and how many of its low bits are shifted out.
+#[derive(Debug, Clone, Copy)]
 pub struct Shifted {
-    pub bits: u32,
-    pub count: u32,
+    pub state: u32,
+    count: u32,
+}
+
+impl Shifted {
+    #[inline(always)]
+    pub fn write(self, out: &mut Bits) {
+        out.push(u64::from(self.state) & ((1 << self.count) - 1), self.count);
+    }
 }
 
 /// The least number of doublings that brings `small` to at least `large`.
@@ -32,9 +37,9 @@ fn doublings(small: u64, large: u64) -> u32 {
     estimate + u32::from(small << estimate < large)
 }
 
-impl Ans {
+impl BoundedAns {
     pub fn new(counts: FixedCounts) -> Self {
-        Self { floor: HEADROOM * u64::from(counts.total()), counts }
+        Self { floor: u64::from(HEADROOM * counts.total()), counts }
     }
 
     /// Codes the symbols of a chunk, last first. Returns the last state, and fills in each symbol's bits.
@@ -50,8 +55,8 @@ impl Ans {
             let Slots { start, end, total } = self.counts.slots(symbol);
             let frequency = end - start;
             // Halved so often, the state is below 2·HEADROOM·frequency, and so below 2·floor once coded.
-            let count = doublings(2 * HEADROOM * u64::from(frequency), state + 1);
-            shifted.push(Shifted { bits: (state & ((1 << count) - 1)) as u32, count });
+            let count = doublings(u64::from(2 * HEADROOM * frequency), state + 1);
+            shifted.push(Shifted { state: state as u32, count });
             let kept = (state >> count) as u32;
             state = u64::from(kept / frequency * total + start + kept % frequency);
         }

@@ -1,16 +1,24 @@
-//! A number in [0, 1) that names an interval: how it is typed, and the symbols that it leads to.
+//! Exact numbers in [0, 1]: how they are typed, and how they are shown in a few columns.
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_rational::Ratio;
-use num_traits::Pow;
+use num_traits::{Pow, Zero};
 
-use crate::base::{Error, Result, SymbolId, quoted};
-use crate::source::Weight;
+use crate::base::{Error, Result, grouped, quoted};
+use crate::source::Fraction;
 
-const MAX_TYPED_BYTES: usize = 20_000;
+/// A chunk's numbers have at most 131,072 bits, so no word needs more digits.
+const MAX_TYPED_BYTES: usize = 1 << 18;
+/// A number with a larger denominator is not tried as a short decimal.
+const MAX_EXACT_BITS: u64 = 400;
+const MAX_EXACT_DIGITS: usize = 20;
+/// With a larger denominator, decimals are easier to compare than fractions.
+const MAX_FRACTION_BITS: u64 = 12;
+const MAX_CUT_DIGITS: usize = 12;
 
 /// Reads `0.632`, `0,632`, `5/8` or `0.101b`. `None` if the text is plain bits.
-pub fn parse(text: &str) -> Option<Result<Ratio<BigUint>>> {
+pub fn parse(text: &str) -> Option<Result<Fraction>> {
     let text = text.trim();
     let fraction = ["0.", "0,", "."].iter().find_map(|start| text.strip_prefix(start));
     // One point after one digit makes a number, although bits may be parted by points too.
@@ -18,15 +26,21 @@ pub fn parse(text: &str) -> Option<Result<Ratio<BigUint>>> {
     if fraction.is_none() && !has_whole_part && !text.contains('/') {
         return None;
     }
+    if text.len() > MAX_TYPED_BYTES {
+        return Some(Err(Error::data(format!(
+            "a number may have {} digits at most",
+            grouped(MAX_TYPED_BYTES)
+        ))));
+    }
     let whole = |digits: &str, radix: u32| {
-        let is_number = text.len() <= MAX_TYPED_BYTES && digits.chars().all(|c| c.is_digit(radix));
+        let is_number = digits.chars().all(|c| c.is_digit(radix));
         BigUint::parse_bytes(is_number.then_some(digits)?.as_bytes(), radix)
     };
-    let placed =
+    let after_point =
         |digits: &str, radix: u32| Some((whole(digits, radix)?, BigUint::from(radix).pow(digits.len())));
     let parts = match (fraction, text.split_once('/')) {
-        (Some(digits), _) if let Some(bits) = digits.strip_suffix(['b', '₂']) => placed(bits, 2),
-        (Some(digits), _) => placed(digits, 10),
+        (Some(digits), _) if let Some(bits) = digits.strip_suffix(['b', '₂']) => after_point(bits, 2),
+        (Some(digits), _) => after_point(digits, 10),
         (None, parts) => {
             parts.and_then(|(above, below)| whole(above.trim(), 10).zip(whole(below.trim(), 10)))
         }
@@ -42,30 +56,35 @@ pub fn parse(text: &str) -> Option<Result<Ratio<BigUint>>> {
     )
 }
 
-/// The number's place within the current interval: `above / below`, from 0 to 1.
-pub struct Place {
-    pub above: BigUint,
-    pub below: BigUint,
+/// About how many zeros follow the point. A bit is 0.301 decimal digits.
+pub fn leading_zeros(above: &BigUint, below: &BigUint) -> usize {
+    (below.bits().saturating_sub(above.bits()) * 301 / 1000) as usize
 }
 
-impl Place {
-    /// Finds the share that holds the number, and magnifies that share to [0, 1).
-    pub fn next_symbol(&mut self, starts: &[Weight]) -> SymbolId {
-        let total = &starts[starts.len() - 1];
-        self.above *= total;
-        // The leading bits give the slot or one just below it, which spares a long division.
-        let dropped = self.below.bits().saturating_sub(total.bits() + 32);
-        let slot = (&self.above >> dropped) / ((&self.below >> dropped) + u8::from(dropped > 0));
-        let mut symbol = starts.partition_point(|start| *start <= slot) - 1;
-        self.above -= &self.below * &starts[symbol];
-        loop {
-            let share = &self.below * (&starts[symbol + 1] - &starts[symbol]);
-            if self.above < share {
-                self.below = share;
-                return symbol as SymbolId;
-            }
-            self.above -= share;
-            symbol += 1;
+/// A decimal if that ends soon, else a short fraction, else a decimal that is cut off after `count` digits.
+pub fn show(above: &BigUint, below: &BigUint, count: usize) -> String {
+    let digits = |count: usize| {
+        let (digits, rest) = (above * BigUint::from(10_u8).pow(count)).div_rem(below);
+        let digits = digits.to_string();
+        ("0".repeat(count - digits.len()) + &digits, rest.is_zero())
+    };
+    if above.is_zero() || above == below {
+        return u8::from(above == below).to_string();
+    }
+    if below.bits() <= MAX_EXACT_BITS
+        && let (digits, true) = digits(MAX_EXACT_DIGITS)
+    {
+        return format!("0.{}", digits.trim_end_matches('0'));
+    }
+    if below.bits() <= MAX_FRACTION_BITS {
+        return Ratio::new(above.clone(), below.clone()).to_string();
+    }
+    let (digits, _) = digits(count);
+    match digits.trim_start_matches('0') {
+        _ if count <= MAX_CUT_DIGITS => format!("0.{digits}…"),
+        short if (2..=7).contains(&short.len()) => {
+            format!("{}.{}…e-{}", &short[..1], &short[1..], count + 1 - short.len())
         }
+        _ => format!("0.{}…{}…", &digits[..3], &digits[count - 7..]),
     }
 }

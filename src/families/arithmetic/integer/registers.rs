@@ -1,73 +1,34 @@
-//! Arithmetic coding in two registers, as Witten, Neal and Cleary gave it in 1987.
+//! The tuned twin of [`crate::algorithms::arithmetic_int`]. It makes all the shifts after a symbol at once.
 
+use crate::algorithms::arithmetic_int::Registers;
+use crate::algorithms::frequencies::Slots;
 use crate::base::{BitReader, Bits, Error, Result};
-use crate::families::arithmetic::counts::Slots;
 
-/// Both ends are included.
-#[derive(Debug, Clone, Copy)]
-pub struct Registers {
-    pub low: u64,
-    pub high: u64,
-    pub precision: u32,
-}
-
-/// What was shifted out of the registers after a symbol.
-#[derive(Debug, Clone, Copy)]
-pub struct Shifts {
-    /// How many leading bits `low` and `high` shared.
-    pub settled: u32,
-    /// How often the interval then straddled the middle half.
-    pub straddles: u32,
-}
-
-impl Registers {
-    pub fn new(precision: u32) -> Self {
-        Self { low: 0, high: (1 << precision) - 1, precision }
-    }
-
-    /// The largest total of counts with which no share can shrink to nothing.
-    pub fn max_total(precision: u32) -> u32 {
-        1 << (precision - 2)
-    }
-
-    #[inline(always)]
-    pub fn size(self) -> u64 {
-        self.high - self.low + 1
-    }
-
-    #[inline(always)]
-    pub fn narrow(&mut self, Slots { start, end, total }: Slots) {
-        let size = self.size();
-        self.high = self.low + size * u64::from(end) / u64::from(total) - 1;
-        self.low += size * u64::from(start) / u64::from(total);
-    }
-
-    /// Doubles the interval until it is wider than a quarter. All doublings are made at once.
-    #[inline(always)]
-    pub fn widen(&mut self) -> Shifts {
-        let unused = 64 - self.precision;
-        // In the highest places, with the bits that will be shifted in beneath.
-        let low = self.low << unused;
-        let high = !(!self.high << unused);
-        let settled = (low ^ high).leading_zeros();
-        // A straddle is a low of 01… with a high of 10…, and removes the second bit of both.
-        let straddles = ((low & !high) << (settled + 1)).leading_ones();
-        let shift = settled + straddles;
-        let half = 1 << 63;
-        self.low = ((low << shift) & !half) >> unused;
-        self.high = (!(!high << shift) | half) >> unused;
-        Shifts { settled, straddles }
-    }
+/// Doubles the interval until it is wider than a quarter. Counts the shifts E1 and E2, and the E3 after them.
+#[inline(always)]
+fn widen(registers: &mut Registers) -> (u32, u32) {
+    let unused = 64 - registers.precision;
+    // In the highest digits, with the bits that will be shifted in beneath.
+    let low = registers.low << unused;
+    let high = !(!registers.high << unused);
+    let settled = (low ^ high).leading_zeros();
+    // A straddle is a low of 01… with a high of 10…, and removes the second bit of both.
+    let straddles = ((low & !high) << (settled + 1)).leading_ones();
+    let shift = settled + straddles;
+    let half = 1 << 63;
+    registers.low = ((low << shift) & !half) >> unused;
+    registers.high = (!(!high << shift) | half) >> unused;
+    (settled, straddles)
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct Encoder {
-    pub registers: Registers,
+pub struct RegisterEncoder {
+    pub(super) registers: Registers,
     /// Bits that will be the opposite of the next settled one.
     pub pending: u64,
 }
 
-impl Encoder {
+impl RegisterEncoder {
     pub fn new(precision: u32) -> Self {
         Self { registers: Registers::new(precision), pending: 0 }
     }
@@ -76,7 +37,7 @@ impl Encoder {
     pub fn put(&mut self, slots: Slots, out: &mut Bits) {
         self.registers.narrow(slots);
         let Registers { low, precision, .. } = self.registers;
-        let Shifts { settled, straddles } = self.registers.widen();
+        let (settled, straddles) = widen(&mut self.registers);
         if settled > 0 {
             self.send(low >> (precision - settled), settled, out);
         }
@@ -99,7 +60,7 @@ impl Encoder {
 
     /// Two bits name a quarter that lies within the interval.
     pub fn finish_with_quarter(mut self, out: &mut Bits) {
-        let is_upper = self.registers.low >= Registers::max_total(self.registers.precision).into();
+        let is_upper = self.registers.low >= self.registers.quarter();
         self.send(if is_upper { 0b10 } else { 0b01 }, 2, out);
     }
 
@@ -108,18 +69,18 @@ impl Encoder {
     }
 }
 
-pub struct Decoder<'a> {
-    registers: Registers,
-    /// How far the number that the bits spell lies above `low`.
-    offset: u64,
+pub struct RegisterDecoder<'a> {
+    pub(super) registers: Registers,
+    /// How far the tag lies above `low`.
+    pub(super) offset: u64,
     bits: BitReader<'a>,
     /// How many bits the encoder had written at this point, and how many it had shifted out.
     pub written: u64,
-    shifted: u64,
+    pub(super) shifted: u64,
     pub available: u64,
 }
 
-impl<'a> Decoder<'a> {
+impl<'a> RegisterDecoder<'a> {
     pub fn new(precision: u32, mut bits: BitReader<'a>) -> Self {
         let available = bits.remaining();
         Self {
@@ -150,7 +111,7 @@ impl<'a> Decoder<'a> {
         let low = self.registers.low;
         self.registers.narrow(slots);
         self.offset -= self.registers.low - low;
-        let Shifts { settled, straddles } = self.registers.widen();
+        let (settled, straddles) = widen(&mut self.registers);
         self.offset = self.offset << (settled + straddles) | self.bits.take_padded(settled + straddles);
         if settled > 0 {
             self.written = self.shifted + u64::from(settled);

@@ -1,81 +1,114 @@
-//! What integer arithmetic coding shows: the registers in binary, with their settled and pending bits.
+//! What integer arithmetic coding shows: the registers in binary, and each narrowing and shift.
 
-use super::registers::{Encoder, Registers, Shifts};
-use crate::base::{Bits, counted, grouped, shortened};
-use crate::codec::exhibit::{Align, Exhibit, Ink, Line, Shape, Span, Table, Tone, View};
-use crate::codec::{Stage, Token, Trace, write_digits};
-use crate::families::arithmetic::counts::{Counts, Slots};
+use std::iter::from_fn;
+use std::sync::Arc;
 
-/// The encoder before a token, in few bytes, since there may be millions.
-#[derive(Debug, Clone, Copy)]
-struct Record {
-    low: u32,
-    high: u32,
-    pending: u32,
-    slots: Slots,
+use super::scheme::{IntegerArithmetic, RegisterStep};
+use crate::algorithms::arithmetic_int::{Action, Decoder, Encoder, Options, Registers, Step};
+use crate::algorithms::frequencies::Slots;
+use crate::base::bits::digits;
+use crate::base::{BitReader, Result, SymbolId, grouped, shortened};
+use crate::codec::Token;
+use crate::codec::exhibit::{Align, Exhibit, Ink, Line, Shape, Span, Tone, View};
+use crate::codec::recording::{Presentation, Stage, Value, Working, WorkingRow};
+use crate::codec::scheme::{Presenter, Run, Steps};
+use crate::source::Input;
+
+impl Presenter for IntegerArithmetic {
+    fn present(&self, _: Input, run: Run<RegisterStep>) -> Result<Presentation> {
+        let record = Arc::new(Shifting { options: self.options, steps: run.steps });
+        let stage = Stage::new("registers").wide().with_exhibit(&record, Shifting::exhibit);
+        Ok(Presentation::new(
+            &record,
+            Shifting::caption,
+            vec![stage.with_working(&record, Shifting::working)],
+        ))
+    }
+
+    fn label(&self, input: Input, token: &Token, _: &RegisterStep, _: BitReader) -> String {
+        token.symbol().map_or("end".into(), |symbol| input.alphabet.label(symbol))
+    }
 }
 
-#[derive(Debug)]
-pub struct Shifting {
-    records: Vec<Record>,
-    precision: u32,
-    ends_with_low: bool,
-}
-
-/// One symbol's work on the registers.
-struct Work {
-    slots: Slots,
-    before: Registers,
-    narrowed: Registers,
-    after: Registers,
-    shifts: Shifts,
-    /// The bits that were pending before, and those that are after.
-    pending: [u32; 2],
+struct Shifting {
+    options: Options,
+    steps: Steps<RegisterStep>,
 }
 
 impl Shifting {
-    pub fn new(counts: &mut dyn Counts, precision: u32, ends_with_low: bool, trace: &Trace) -> Self {
-        let mut encoder = Encoder::new(precision);
-        let mut records = Vec::with_capacity(trace.len());
-        let mut bits = Bits::default();
-        for token in trace.iter() {
-            let slots =
-                token.symbol().map_or(Slots { start: 0, end: 1, total: 1 }, |symbol| counts.slots(symbol));
-            let Registers { low, high, .. } = encoder.registers;
-            records.push(Record {
-                low: low as u32,
-                high: high as u32,
-                pending: encoder.pending as u32,
-                slots,
+    fn registers(&self, token: usize) -> Registers {
+        let RegisterStep { low, high, .. } = self.steps[token];
+        Registers { low: low.into(), high: high.into(), precision: self.options.precision }
+    }
+
+    /// A symbol's narrowing and shifts, taken one at a time by the page. The last token has one action.
+    fn actions(&self, view: &View, index: usize) -> Vec<Step<SymbolId>> {
+        let RegisterStep { pending_or_tag, shifts, slots, .. } = self.steps[index];
+        let registers = self.registers(index);
+        let symbol = view.trace.get(index).and_then(|token| token.symbol());
+        let mut actions = Vec::new();
+        if view.is_decoding {
+            let mut decoder = Decoder { registers, tag: pending_or_tag.into() };
+            let mut bits = view.payload.reader_of(u64::from(shifts + registers.precision)..u64::MAX);
+            actions.push(match symbol {
+                Some(symbol) => decoder.narrow(symbol, slots),
+                None => decoder.step(Action::Finish, Vec::new()),
             });
-            encoder.put(slots, &mut bits);
-            bits.truncate(0);
-            if let Some(symbol) = token.symbol() {
-                counts.update(symbol);
-            }
+            actions.extend(from_fn(|| decoder.shift(&mut from_fn(|| bits.bit().ok()))));
+        } else {
+            let mut encoder = Encoder { registers, pending: pending_or_tag as usize };
+            actions.push(match symbol {
+                Some(symbol) => encoder.narrow(symbol, slots),
+                None => encoder.finish(self.options.ends_with_low),
+            });
+            actions.extend(from_fn(|| encoder.shift()));
         }
-        Self { records, precision, ends_with_low }
+        actions
     }
 
-    fn work(&self, token: usize) -> Option<Work> {
-        let &Record { low, high, pending, slots } = self.records.get(token)?;
-        let before = Registers { low: low.into(), high: high.into(), precision: self.precision };
-        let mut narrowed = before;
-        narrowed.narrow(slots);
-        let mut after = narrowed;
-        let shifts = after.widen();
-        let kept = if shifts.settled > 0 { 0 } else { pending };
-        Some(Work { slots, before, narrowed, after, shifts, pending: [pending, kept + shifts.straddles] })
+    /// Before a token there is a row for each symbol and each shift.
+    fn first_row(&self, token: usize) -> usize {
+        token + self.steps[token].shifts as usize
     }
 
-    /// A register in binary. The bits that are about to be shifted out stand out.
-    fn register(&self, name: &str, value: u64, shifts: Option<Shifts>) -> Line {
-        let digits = format!("{value:0width$b}", width = self.precision as usize);
-        let Shifts { settled, straddles } = shifts.unwrap_or(Shifts { settled: 0, straddles: 0 });
-        let (settled, rest) = digits.split_at(settled as usize);
+    fn rows_up_to(&self, view: &View, token: usize) -> usize {
+        let actions = self.actions(view, token);
+        self.first_row(token) + actions.iter().filter(|step| step.action != Action::Finish).count()
+    }
+
+    fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
+        let [symbol, action, bits] = ["symbol", "action", "bits"].map(|key| (key, Align::Left));
+        let [low, high, tag, pending] = ["low", "high", "tag", "pending"].map(|key| (key, Align::Right));
+        let columns = [symbol, action, low, high, if view.is_decoding { tag } else { pending }, bits];
+        let row = move |row: usize| {
+            // The token is the last that starts at or before the row.
+            let (mut token, mut end) = (0, self.steps.len());
+            while token + 1 < end {
+                let middle = token.midpoint(end);
+                if self.first_row(middle) <= row { token = middle } else { end = middle }
+            }
+            let step = self.actions(view, token).swap_remove(row - self.first_row(token));
+            let (symbol, action) = match step.action {
+                Action::Narrow(symbol) => (Value::symbol(view.input.alphabet, symbol), Value::text("narrow")),
+                shift => (Value::empty(), Value::text(format!("{shift:?}"))),
+            };
+            let other = Value::text(step.tag.unwrap_or(step.pending as u64)).in_tone(Tone::of(Ink::Warning));
+            let bits = Value::text(digits(step.bits)).in_tone(Tone::of(Ink::Success));
+            let values = vec![symbol, action, Value::text(step.low), Value::text(step.high), other, bits];
+            WorkingRow { values, token: Some(token) }
+        };
+        let row_count = view.written.checked_sub(1).map_or(0, |last| self.rows_up_to(view, last));
+        let focus = view.current.map(|token| self.rows_up_to(view, token).saturating_sub(1));
+        Working { focus, ..Working::new("Registers", &columns, row_count, row) }
+    }
+
+    /// A register in binary. The bits that these shifts will remove stand out.
+    fn register(&self, name: &str, value: u64, shifts: &[Step<SymbolId>], tone: Tone) -> Line {
+        let digits = format!("{value:0width$b}", width = self.options.precision as usize);
+        let straddles = shifts.iter().filter(|shift| shift.action == Action::E3).count();
+        let (settled, rest) = digits.split_at(shifts.len() - straddles);
         let (first, rest) = rest.split_at(rest.len().min(1));
-        let (straddled, rest) = rest.split_at(rest.len().min(straddles as usize));
-        let tone = if shifts.is_some() { Tone::PLAIN } else { Tone::MUTED };
+        let (straddled, rest) = rest.split_at(rest.len().min(straddles));
         vec![
             Span::muted(format!("{name:11}")),
             Span::new(settled, Tone::of(Ink::Success).bold()),
@@ -85,104 +118,69 @@ impl Shifting {
         ]
     }
 
-    fn table<'a>(&'a self, view: &'a View) -> Table<'a> {
-        let headings = [
-            ("sym", Align::Left),
-            ("low", Align::Right),
-            ("high", Align::Right),
-            ("pending", Align::Right),
-            ("out", Align::Left),
-        ];
-        view.token_table(&headings, move |index, token| {
-            let Some(work) = self.work(index) else { return Vec::new() };
-            vec![
-                token.symbol().map_or(Span::muted("end"), |symbol| view.symbol_span(symbol)),
-                Span::plain(work.narrowed.low),
-                Span::plain(work.narrowed.high),
-                Span::new(
-                    if token.symbol().is_some() { work.pending[1] } else { 0 }.to_string(),
-                    Tone::of(Ink::Warning),
-                ),
-                Span::new(digits(view, token), Tone::of(Ink::Success)),
-            ]
-        })
-    }
-}
-
-fn digits(view: &View, token: &Token) -> String {
-    let mut digits = String::new();
-    write_digits(view.payload.reader_of(token.bits.clone()).limited_to(41), &mut digits);
-    shortened(&digits, 40)
-}
-
-impl Stage for Shifting {
-    fn name(&self) -> &'static str {
-        "registers"
-    }
-
-    fn is_wide(&self) -> bool {
-        true
-    }
-
     fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let index = view.current_or_first();
-        let work = self.work(index)?;
+        let actions = self.actions(view, index);
+        let (narrowed, shifts) = actions.split_first()?;
+        let last = actions.last()?;
         let lines = vec![
-            self.register("narrow low", work.narrowed.low, Some(work.shifts)),
-            self.register("      high", work.narrowed.high, Some(work.shifts)),
-            self.register("shift  low", work.after.low, None),
-            self.register("      high", work.after.high, None),
+            self.register("narrow low", narrowed.low, shifts, Tone::PLAIN),
+            self.register("      high", narrowed.high, shifts, Tone::PLAIN),
+            self.register("shift  low", last.low, &[], Tone::MUTED),
+            self.register("      high", last.high, &[], Tone::MUTED),
         ];
-        let footer = format!("{} settled, {} pending", work.shifts.settled, work.pending[1]);
-        let shapes = vec![Shape::Lines(lines), Shape::Gap, Shape::Table(self.table(view))];
+        let settled = shifts.iter().filter(|shift| shift.action != Action::E3).count();
+        let footer = match last.tag {
+            Some(tag) => format!("tag {tag}"),
+            None => format!("{settled} settled, {} pending", last.pending),
+        };
+        let shapes = vec![Shape::Lines(lines), Shape::Gap, Shape::Table(self.working(view).table(view))];
         Some(Exhibit::new("Registers", shapes).detail(view.place_of(index)).footer(footer))
     }
 
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
-        let token = view.trace.get(index)?;
-        let Work { slots, narrowed, shifts, pending, .. } = self.work(index)?;
-        let written = digits(view, &token);
-        let released =
-            if pending[0] > 0 { format!(", with {} pending", grouped(pending[0])) } else { String::new() };
-        if token.symbol().is_none() {
-            let ending = if self.ends_with_low {
+        let actions = self.actions(view, index);
+        let (Step { action, low, high, .. }, shifts) = actions.split_first()?;
+        let bits = shortened(&digits(actions.iter().flat_map(|step| step.bits.clone())), 40);
+        let RegisterStep { pending_or_tag, slots: Slots { start, end, total }, .. } = self.steps[index];
+        if *action == Action::Finish && view.is_decoding {
+            return Some(
+                "All symbols are read. These last bits only kept the number inside the interval.".into(),
+            );
+        } else if *action == Action::Finish {
+            let ending = if self.options.ends_with_low {
                 "All of low is sent"
             } else {
                 "Two bits name a quarter inside the interval"
             };
-            return Some(format!("The message is over. {ending}{released}: {written}."));
+            let released = if pending_or_tag > 0 {
+                format!(", with {} pending", grouped(pending_or_tag))
+            } else {
+                String::new()
+            };
+            return Some(format!("The message is over. {ending}{released}: {bits}."));
         }
-        let mut outcome = match shifts.settled {
-            0 => "No bit is settled".to_owned(),
-            settled => format!("{} settled{released}: write {written}", counted(settled, "bit")),
-        };
-        if shifts.straddles > 0 {
-            outcome += &format!("; a straddle leaves {} pending", pending[1]);
+        let names: Vec<String> = shifts.iter().map(|shift| format!("{:?}", shift.action)).collect();
+        let mut outcome = if names.is_empty() { "No shift".into() } else { shortened(&names.join(" "), 23) };
+        if !bits.is_empty() {
+            outcome += &format!(": {} {bits}", if view.is_decoding { "read" } else { "write" });
         }
-        let name = view.input.excerpt(token.input);
+        let name = view.input.excerpt(view.trace.get(index)?.input);
+        let before = self.registers(index);
+        let (base, size) = (before.low, before.size());
+        if view.is_decoding {
+            let slot = Decoder { registers: before, tag: pending_or_tag.into() }.slot(total);
+            return Some(format!(
+                "slot = ⌊(({pending_or_tag} − {base} + 1) × {total} − 1) / {size}⌋ = {slot}, in [{start}, {end}): \
+                 write {name}, and narrow to {low}..{high}. {outcome}."
+            ));
+        }
+        if let pending @ 1.. = actions.last()?.pending {
+            outcome += &format!(", {} pending", grouped(pending));
+        }
         Some(format!(
-            "{name} owns [{}, {}) of {}, so low is {} and high {}. {outcome}.",
-            slots.start, slots.end, slots.total, narrowed.low, narrowed.high
+            "For {name}, low = {base} + ⌊{size} × {start}/{total}⌋ = {low}, \
+             high = {base} + ⌊{size} × {end}/{total}⌋ − 1 = {high}. {outcome}."
         ))
-    }
-
-    fn decoder_caption(&self, view: &View, index: usize) -> Option<String> {
-        let token = view.trace.get(index)?;
-        let Work { slots, before, shifts, .. } = self.work(index)?;
-        if token.symbol().is_none() {
-            return Some(
-                "All symbols are read. These last bits only kept the number inside the interval.".into(),
-            );
-        }
-        let name = view.input.excerpt(token.input);
-        let taken = counted(shifts.settled + shifts.straddles, "bit");
-        Some(format!(
-            "Between {} and {}, the bits fall in [{}, {}) of {}: write {name}, narrow, and shift in {taken}.",
-            before.low, before.high, slots.start, slots.end, slots.total
-        ))
-    }
-
-    fn worked_table<'a>(&'a self, view: &'a View) -> Option<(&'static str, Table<'a>)> {
-        Some(("Registers after each symbol, before shifting", self.table(view)))
     }
 }

@@ -1,0 +1,172 @@
+//! Arithmetic coding in exact numbers, after Elias (about 1960), Pasco and Rissanen (1976).
+//!
+//! The encoder starts with the interval [0, 1), and each symbol narrows it to that symbol's share. Any number
+//! in the last interval stands for the whole message. A likely message leaves a wide interval, which holds a
+//! short binary fraction. The decoder finds the share that holds the number, magnifies that share to [0, 1),
+//! and repeats. It must be told when to stop.
+//!
+//! ```
+//! use bitlens::algorithms::arithmetic::{self, WordRule};
+//! use bitlens::algorithms::frequencies::Frequencies;
+//!
+//! let frequencies = Frequencies::new([('a', 5_u32), ('b', 3), ('c', 2)])?;
+//! let interval = arithmetic::encode("cab".chars(), &frequencies).last().unwrap()?.interval;
+//! assert_eq!([interval.low().to_string(), interval.high().to_string()], ["17/20", "22/25"]);
+//! assert_eq!(interval.word(WordRule::Shortest), [true, true, true]);
+//!
+//! let steps: Vec<_> = arithmetic::decode("7/8".parse().unwrap(), 3, &frequencies)?.collect();
+//! assert_eq!(steps.iter().map(|step| step.symbol).collect::<String>(), "cab");
+//! assert_eq!(steps[1].value.reduced().to_string(), "3/8");
+//! # Ok::<(), bitlens::Error>(())
+//! ```
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_rational::Ratio;
+use num_traits::One;
+
+use super::Symbol;
+use super::frequencies::{Frequencies, Slots};
+use crate::base::{Error, Result};
+
+/// Which binary fraction is sent for the last interval.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WordRule {
+    /// The first ⌈−log2 width⌉ + 1 bits of the midpoint.
+    #[default]
+    Midpoint,
+    /// The shortest in the interval.
+    Shortest,
+    /// The shortest that stays in the interval whatever bits follow it.
+    Inside,
+}
+
+/// One turn of the encoder's loop.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Step<S> {
+    /// The symbol that is read.
+    pub symbol: S,
+    /// The interval after it.
+    pub interval: Interval,
+}
+
+/// One turn of the decoder's loop.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct DecodeStep<S> {
+    /// The number, rescaled to [0, 1). It is not reduced, as that would take longer than decoding.
+    pub value: Ratio<BigUint>,
+    /// The symbol whose share holds the value.
+    pub symbol: S,
+}
+
+/// Narrows the interval by each symbol. [`Interval::word`] of the last step gives the bits.
+pub fn encode<S: Symbol>(
+    message: impl IntoIterator<Item = S>,
+    frequencies: &Frequencies<S>,
+) -> impl Iterator<Item = Result<Step<S>>> {
+    let mut interval = Interval::whole();
+    message.into_iter().map(move |symbol| {
+        interval.narrow(frequencies.slots(symbol)?);
+        Ok(Step { symbol, interval: interval.clone() })
+    })
+}
+
+/// Finds the first `length` symbols that a number in [0, 1) stands for.
+pub fn decode<S: Symbol>(
+    number: Ratio<BigUint>,
+    length: usize,
+    frequencies: &Frequencies<S>,
+) -> Result<impl Iterator<Item = DecodeStep<S>>> {
+    let (mut numerator, mut denominator) = number.into_raw();
+    if numerator >= denominator {
+        return Err(Error::data("the number is not below 1"));
+    }
+    Ok((0..length).map(move |_| {
+        let value = Ratio::new_raw(numerator.clone(), denominator.clone());
+        let symbol = rescale(&mut numerator, &mut denominator, frequencies);
+        DecodeStep { value, symbol }
+    }))
+}
+
+/// Finds the symbol whose share holds the value, and makes the value (value − start) / probability.
+pub(crate) fn rescale<S: Symbol>(
+    numerator: &mut BigUint,
+    denominator: &mut BigUint,
+    frequencies: &Frequencies<S>,
+) -> S {
+    *numerator *= frequencies.total();
+    let (symbol, Slots { start, end, .. }) = frequencies.owner(&(&*numerator / &*denominator));
+    *numerator -= &*denominator * start;
+    *denominator *= end - start;
+    symbol
+}
+
+/// The numbers from `low` up to `high`, which is left out.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Interval {
+    /// `low` and `width` are numerators over `scale`, so that a step needs no division.
+    pub(crate) low: BigUint,
+    pub(crate) width: BigUint,
+    pub(crate) scale: BigUint,
+}
+
+impl Interval {
+    /// [0, 1), the interval of the empty message.
+    pub fn whole() -> Self {
+        Self { low: BigUint::ZERO, width: BigUint::one(), scale: BigUint::one() }
+    }
+
+    /// The lower end, in lowest terms.
+    pub fn low(&self) -> Ratio<BigUint> {
+        Ratio::new(self.low.clone(), self.scale.clone())
+    }
+
+    /// The upper end, in lowest terms.
+    pub fn high(&self) -> Ratio<BigUint> {
+        Ratio::new(&self.low + &self.width, self.scale.clone())
+    }
+
+    /// low = low + width × start / total, and high = low + width × end / total.
+    pub(crate) fn narrow(&mut self, Slots { start, end, total }: Slots<&BigUint>) {
+        let below_share = &self.width * start;
+        self.width *= end;
+        self.width -= &below_share;
+        self.low *= total;
+        self.low += &below_share;
+        self.scale *= total;
+    }
+
+    /// The bits after the point of a binary fraction in the interval. There is at least one.
+    pub fn word(&self, rule: WordRule) -> Vec<bool> {
+        let (numerator, length) = self.binary_fraction(rule);
+        (0..length).rev().map(|digit| numerator.bit(digit)).collect()
+    }
+
+    /// The word as a numerator and a length: it is numerator / 2^length.
+    pub(crate) fn binary_fraction(&self, rule: WordRule) -> (BigUint, u64) {
+        let high = &self.low + &self.width;
+        let longest = midpoint_length(&self.width, &self.scale);
+        if rule == WordRule::Midpoint {
+            return (((&self.low + high) << (longest - 1)) / &self.scale, longest);
+        }
+        // Of each length, only the least fraction that is not below the interval need be tried.
+        let least = |length: u64| (&self.low << length).div_ceil(&self.scale);
+        let fits = |length: u64| match rule {
+            WordRule::Inside => (least(length) + 1_u8) * &self.scale <= &high << length,
+            _ => least(length) * &self.scale < &high << length,
+        };
+        // If one length fits, so do all longer, which allows a binary search.
+        let lengths: Vec<u64> = (1..=longest).collect();
+        let length = lengths[lengths.partition_point(|&length| !fits(length))];
+        (least(length), length)
+    }
+}
+
+/// ⌈−log2 (width / scale)⌉ + 1.
+pub(crate) fn midpoint_length(width: &BigUint, scale: &BigUint) -> u64 {
+    let estimate = scale.bits() - width.bits();
+    estimate + u64::from(width << estimate < *scale) + 1
+}

@@ -1,0 +1,204 @@
+//! Writes and reads both forms. The symbols' tokens are in the order of the message, whichever way the work goes.
+//!
+//! The last state is a token too. It stands after the symbols in the textbook form, and before them otherwise.
+
+use num_bigint::BigUint;
+
+use super::state::{BoundedAns, CHUNK, MAX_TOTAL};
+use crate::algorithms::ans::{self, Options};
+use crate::algorithms::frequencies::Frequencies;
+use crate::base::{BitReader, Error, Result, SymbolId, grouped};
+use crate::codec::scheme::{Emitter, Notation, Receiver, Scheme};
+use crate::codec::{Form, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
+use crate::families::arithmetic::counts::FixedCounts;
+use crate::families::arithmetic::table::{FrequencyTable, push_number, take_number};
+use crate::source::Input;
+
+/// The size that the textbook form's state may reach. Each symbol takes time in proportion to it.
+const MAX_STATE_BITS: u64 = 1 << 17;
+/// So many of the textbook form's states are kept.
+const MAX_CHECKPOINTS: usize = 8192;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Ans {
+    pub options: Options,
+    pub length: Option<u64>,
+}
+
+/// The state before a symbol's turn, or the state that a token sends.
+pub enum AnsState {
+    Bounded(u32),
+    /// `None` between the checkpoints.
+    Textbook(Option<Box<BigUint>>),
+}
+
+impl AnsState {
+    fn at_turn(state: BigUint, turn: usize, length: usize) -> Self {
+        Self::Textbook(turn.is_multiple_of(length.div_ceil(MAX_CHECKPOINTS)).then(|| Box::new(state)))
+    }
+}
+
+pub fn bounded(table: &FrequencyTable) -> Result<BoundedAns> {
+    Ok(BoundedAns::new(FixedCounts::new(&table.weights, MAX_TOTAL)?))
+}
+
+fn textbook_frequencies(table: &FrequencyTable) -> Result<Frequencies<SymbolId>> {
+    let frequencies = table.frequencies()?;
+    let longest = MAX_STATE_BITS / frequencies.total().bits();
+    if table.length as u64 > longest {
+        return Err(Error::usage(format!(
+            "the textbook form takes at most {} symbols with these weights; set renormalise=true",
+            grouped(longest)
+        )));
+    }
+    Ok(frequencies)
+}
+
+fn write_bounded(input: Input, table: &FrequencyTable, out: &mut Emitter<AnsState>) -> Result<()> {
+    let ans = bounded(table)?;
+    if ans.counts.is_scaled {
+        out.notes.push(format!("The counts are scaled down to a total of {}.", grouped(ans.counts.total())));
+    }
+    let mut turns = Vec::new();
+    for first in (0..table.length).step_by(CHUNK) {
+        let symbols = input.message.slice(first..table.length.min(first + CHUNK));
+        let state = ans.encode(symbols.clone(), &mut turns);
+        ans.write_state(state, out.bits());
+        out.emit(0, TokenKind::Overhead, AnsState::Bounded(state as u32))?;
+        for (symbol, turn) in symbols.zip(&turns) {
+            turn.write(out.bits());
+            out.emit(1, TokenKind::Codeword { symbol, updates: 0 }, AnsState::Bounded(turn.state))?;
+        }
+    }
+    Ok(())
+}
+
+fn read_bounded(table: &FrequencyTable, bits: &mut BitReader, out: &mut Receiver<AnsState>) -> Result<()> {
+    let ans = bounded(table)?;
+    for first in (0..table.length).step_by(CHUNK) {
+        let mut state = ans.read_state(bits)?;
+        out.report(bits.position(), TokenKind::Overhead, AnsState::Bounded(state as u32));
+        for _ in first..table.length.min(first + CHUNK) {
+            let before = state as u32;
+            let symbol = ans.decode(&mut state, bits)?;
+            out.push(symbol)?;
+            out.report(
+                bits.position(),
+                TokenKind::Codeword { symbol, updates: 0 },
+                AnsState::Bounded(before),
+            );
+        }
+        if state != ans.floor {
+            return Err(Error::data(
+                "the state is not back where the encoder started: the bits or the length are wrong",
+            ));
+        }
+    }
+    if bits.is_finished() { Ok(()) } else { Err(Error::data("more bits follow the message")) }
+}
+
+impl Ans {
+    /// `end` is where the state ends in the coded data.
+    fn read_textbook(
+        self,
+        table: &FrequencyTable,
+        last: BigUint,
+        end: u64,
+        out: &mut Receiver<AnsState>,
+    ) -> Result<()> {
+        let frequencies = textbook_frequencies(table)?;
+        let mut state = last.clone();
+        let mut turns = Vec::new();
+        if state.bits() <= MAX_STATE_BITS + 1 {
+            for turn in 0..table.length {
+                let step = ans::pop(&mut state, &mut std::iter::empty(), &frequencies, &self.options)?;
+                turns.push((step.symbol, AnsState::at_turn(step.before, turn, table.length)));
+            }
+        }
+        if state != BigUint::ZERO {
+            return Err(Error::data(format!(
+                "after {} symbols the state is not back at 0",
+                grouped(table.length)
+            )));
+        }
+        // The last symbol has come off first.
+        for (symbol, before) in turns.into_iter().rev() {
+            out.push(symbol)?;
+            out.report(0, TokenKind::Codeword { symbol, updates: 0 }, before);
+        }
+        push_number(&last, last.bits().max(1), out.bits());
+        out.report(end, TokenKind::Overhead, AnsState::Textbook(Some(Box::new(last))));
+        Ok(())
+    }
+}
+
+impl Scheme for Ans {
+    type Step = AnsState;
+    type Model = ();
+
+    fn uses(&self) -> Uses {
+        Uses { alphabet: true, weights: true }
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter<AnsState>) -> Result<()> {
+        let table = FrequencyTable::of(input);
+        table.write(true, &mut out.table);
+        if self.options.renormalise {
+            return write_bounded(input, &table, out);
+        }
+        let frequencies = textbook_frequencies(&table)?;
+        let mut state = BigUint::ZERO;
+        for (turn, symbol) in input.message.iter().enumerate() {
+            let step = ans::push(&mut state, symbol, &frequencies, &self.options)?;
+            out.emit(
+                1,
+                TokenKind::Codeword { symbol, updates: 0 },
+                AnsState::at_turn(step.before, turn, table.length),
+            )?;
+        }
+        push_number(&state, state.bits().max(1), out.bits());
+        out.emit(0, TokenKind::Overhead, AnsState::Textbook(Some(Box::new(state))))
+    }
+
+    fn decode(
+        &self,
+        table: &mut BitReader,
+        bits: &mut BitReader,
+        out: &mut Receiver<AnsState>,
+    ) -> Result<()> {
+        let table = FrequencyTable::read(true, table, out)?;
+        if self.options.renormalise {
+            return read_bounded(&table, bits, out);
+        }
+        let state = take_number(bits, bits.remaining());
+        self.read_textbook(&table, state, bits.position(), out)
+    }
+}
+
+impl Notation for Ans {
+    fn form(&self) -> Form {
+        Form::new(if self.options.renormalise { Spelling::BITS } else { Spelling::Tokens }, "").whole()
+    }
+
+    fn write_token(&self, _: Input, token: &Token, step: &AnsState, bits: BitReader, text: &mut String) {
+        match step {
+            AnsState::Textbook(Some(state)) if token.symbol().is_none() => text.push_str(&state.to_string()),
+            _ => write_digits(bits, text),
+        }
+    }
+
+    fn read(&self, text: &mut Scanner, side: &SideInformation, out: &mut Receiver<AnsState>) -> Result<()> {
+        let table = FrequencyTable::agreed(self.length, side, out)?;
+        if self.options.renormalise {
+            return read_bounded(&table, &mut text.digits()?.reader(), out);
+        }
+        text.next_token();
+        let digits = text.take_while(|c| c.is_ascii_digit());
+        if digits.is_empty() || !text.finish_sentence() {
+            return Err(text.expected("the state as one decimal number"));
+        } else if digits.len() as u64 > MAX_STATE_BITS {
+            return Err(Error::data("the state is too large"));
+        }
+        self.read_textbook(&table, digits.parse().unwrap_or_default(), text.position(), out)
+    }
+}

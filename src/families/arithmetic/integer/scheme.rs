@@ -1,0 +1,179 @@
+//! Codes a message with the tuned registers, and records them before each symbol.
+
+use super::registers::{RegisterDecoder, RegisterEncoder};
+use crate::algorithms::arithmetic_int::{Options, Registers};
+use crate::algorithms::frequencies::Slots;
+use crate::base::{BitReader, Error, Result, SymbolId, grouped};
+use crate::codec::scheme::{Emitter, Notation, Receiver, Scheme};
+use crate::codec::{Form, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
+use crate::families::arithmetic::counts::{AdaptiveCounts, FixedCounts};
+use crate::families::arithmetic::exact::number;
+use crate::families::arithmetic::table::FrequencyTable;
+use crate::source::Input;
+
+/// The slots of the last token, which has no symbol and narrows nothing.
+const ALL_SLOTS: Slots = Slots { start: 0, end: 1, total: 1 };
+
+#[derive(Debug, Clone, Copy)]
+pub struct IntegerArithmetic {
+    pub options: Options,
+    pub is_adaptive: bool,
+    pub length: Option<u64>,
+}
+
+/// The registers before a token, in few bytes, since there may be millions.
+#[derive(Debug, Clone, Copy)]
+pub struct RegisterStep {
+    pub low: u32,
+    pub high: u32,
+    /// The encoder's count of pending bits, or the decoder's tag.
+    pub pending_or_tag: u32,
+    /// How many shifts have been made.
+    pub shifts: u32,
+    pub slots: Slots,
+}
+
+impl RegisterStep {
+    #[inline(always)]
+    fn new(Registers { low, high, .. }: Registers, pending_or_tag: u64, shifts: u64, slots: Slots) -> Self {
+        let [low, high, pending_or_tag, shifts] =
+            [low, high, pending_or_tag, shifts].map(|value| value as u32);
+        Self { low, high, pending_or_tag, shifts, slots }
+    }
+}
+
+enum SymbolCounts {
+    Fixed(FixedCounts),
+    Adaptive(AdaptiveCounts),
+}
+
+impl SymbolCounts {
+    /// The symbol's slots. Adaptive counts then count it.
+    #[inline(always)]
+    fn take(&mut self, symbol: SymbolId) -> Slots {
+        match self {
+            Self::Fixed(counts) => counts.slots(symbol),
+            Self::Adaptive(counts) => {
+                let slots = counts.slots(symbol);
+                counts.update(symbol);
+                slots
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn next_symbol(&self, decoder: &RegisterDecoder) -> SymbolId {
+        match self {
+            Self::Fixed(counts) => counts.owner(decoder.slot(counts.total())),
+            Self::Adaptive(counts) => counts.owner(decoder.slot(counts.total())),
+        }
+    }
+}
+
+impl IntegerArithmetic {
+    fn counts(self, table: &FrequencyTable) -> Result<SymbolCounts> {
+        let limit = Registers::new(self.options.precision).quarter() as u32;
+        if self.is_adaptive {
+            Ok(SymbolCounts::Adaptive(AdaptiveCounts::new(table.weights.len(), limit)?))
+        } else {
+            Ok(SymbolCounts::Fixed(FixedCounts::new(&table.weights, limit)?))
+        }
+    }
+
+    fn read_bits(
+        self,
+        table: &FrequencyTable,
+        bits: BitReader,
+        out: &mut Receiver<RegisterStep>,
+    ) -> Result<()> {
+        let step_of = |decoder: &RegisterDecoder, slots| {
+            RegisterStep::new(
+                decoder.registers,
+                decoder.registers.low + decoder.offset,
+                decoder.shifted,
+                slots,
+            )
+        };
+        let mut counts = self.counts(table)?;
+        let mut decoder = RegisterDecoder::new(self.options.precision, bits);
+        for _ in 0..table.length {
+            let symbol = counts.next_symbol(&decoder);
+            let step = step_of(&decoder, counts.take(symbol));
+            decoder.take(step.slots)?;
+            out.push(symbol)?;
+            out.report(decoder.written, TokenKind::Codeword { symbol, updates: 0 }, step);
+        }
+        out.report(decoder.available, TokenKind::Overhead, step_of(&decoder, ALL_SLOTS));
+        Ok(())
+    }
+}
+
+impl Scheme for IntegerArithmetic {
+    type Step = RegisterStep;
+    type Model = ();
+
+    fn uses(&self) -> Uses {
+        Uses { alphabet: true, weights: !self.is_adaptive }
+    }
+
+    fn encode(&self, input: Input, out: &mut Emitter<RegisterStep>) -> Result<()> {
+        let table = FrequencyTable::of(input);
+        table.write(!self.is_adaptive, &mut out.table);
+        let mut counts = self.counts(&table)?;
+        if let SymbolCounts::Fixed(counts) = &counts
+            && counts.is_scaled
+        {
+            let total = grouped(counts.total());
+            out.notes
+                .push(format!("The counts are scaled down to a total of {total}, to fit the registers."));
+        }
+        // Each shift has written a bit or left one pending.
+        let step_of = |encoder: &RegisterEncoder, written: u64, slots| {
+            RegisterStep::new(encoder.registers, encoder.pending, written + encoder.pending, slots)
+        };
+        let mut encoder = RegisterEncoder::new(self.options.precision);
+        for symbol in input.message.iter() {
+            let step = step_of(&encoder, out.bits().len(), counts.take(symbol));
+            encoder.put(step.slots, out.bits());
+            out.emit(1, TokenKind::Codeword { symbol, updates: 0 }, step)?;
+        }
+        let step = step_of(&encoder, out.bits().len(), ALL_SLOTS);
+        if self.options.ends_with_low {
+            encoder.finish_with_low(out.bits());
+        } else {
+            encoder.finish_with_quarter(out.bits());
+        }
+        out.emit(0, TokenKind::Overhead, step)
+    }
+
+    fn decode(
+        &self,
+        table: &mut BitReader,
+        bits: &mut BitReader,
+        out: &mut Receiver<RegisterStep>,
+    ) -> Result<()> {
+        self.read_bits(&FrequencyTable::read(!self.is_adaptive, table, out)?, bits.clone(), out)
+    }
+}
+
+impl Notation for IntegerArithmetic {
+    fn form(&self) -> Form {
+        Form::new(Spelling::BITS, "").whole()
+    }
+
+    fn write_token(&self, _: Input, _: &Token, _: &RegisterStep, bits: BitReader, text: &mut String) {
+        write_digits(bits, text);
+    }
+
+    fn read(
+        &self,
+        text: &mut Scanner,
+        side: &SideInformation,
+        out: &mut Receiver<RegisterStep>,
+    ) -> Result<()> {
+        if let Some(Ok(_)) = number::parse(text.rest()) {
+            return Err(Error::data("this codec decodes bits; the codec arithmetic decodes a number"));
+        }
+        self.read_bits(&FrequencyTable::agreed(self.length, side, out)?, text.digits()?.reader(), out)
+    }
+}

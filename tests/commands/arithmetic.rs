@@ -1,0 +1,162 @@
+//! The working and the captions of arithmetic coding, ANS and the integer codes.
+
+use num_bigint::BigUint;
+use num_rational::Ratio;
+use serde_json::Value;
+
+use crate::cli::{report, run};
+
+const TENTHS: &str = "--codec arithmetic --weights a=0.5,b=0.3,c=0.2 --steps";
+const EIGHTHS: &str = "--codec ans --weights a=3,b=3,c=2 --steps";
+
+fn column(report: &Value, key: &str) -> Vec<String> {
+    report["working"]["rows"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|row| row[key].as_str().unwrap().into())
+        .collect()
+}
+
+fn caption(report: &Value, step: usize) -> &str {
+    report["steps"][step]["caption"].as_str().unwrap()
+}
+
+/// A decimal or a fraction.
+fn number(text: &str) -> Ratio<BigUint> {
+    match text.strip_prefix("0.") {
+        Some(digits) => format!("{digits}/1{}", "0".repeat(digits.len())).parse().unwrap(),
+        None => text.parse().unwrap(),
+    }
+}
+
+#[test]
+fn every_step_of_the_decoder_works_on_the_typed_number() {
+    let long = format!("0.{}", "2572167752".repeat(40));
+    for (typed, exact) in [
+        ("0.2572167752", "0.2572167752"),
+        ("0,2572167752", "0.2572167752"),
+        (&long, &long),
+        ("12345678901234567890/98765432109876543211", "12345678901234567890/98765432109876543211"),
+        ("0.0100000111011000111101010110100111b", "4418950567/17179869184"),
+        ("0100000111011000111101010110100111", "4418950567/17179869184"),
+    ] {
+        let decoded = report(&format!("decode {TENTHS} --set length=30 --text {typed}"), b"");
+        let mut value = number(exact);
+        assert_eq!(column(&decoded, "value").len(), 30);
+        for (shown, symbol) in column(&decoded, "value").iter().zip(column(&decoded, "symbol")) {
+            assert_eq!(number(shown), value, "{typed}");
+            let shares = [("c", "0.8", "0.2"), ("b", "0.5", "0.3"), ("a", "0", "0.5")];
+            let (name, start, width) = shares.into_iter().find(|share| number(share.1) <= value).unwrap();
+            assert_eq!(symbol, name);
+            value = (value - number(start)) / number(width);
+        }
+        assert_eq!(decoded["encoded"], typed);
+    }
+    let decoded = report(&format!("decode {TENTHS} --set length=2 --text 0.2572167752"), b"");
+    assert_eq!(
+        caption(&decoded, 1),
+        "0.2572167752 lies 0.5144335504 of the way through [0, 0.5), in the share [0.5, 0.8): write b. \
+         value = (0.5144335504 − 0.5) / 0.3 = 0.04811…."
+    );
+}
+
+#[test]
+fn the_exact_working_narrows_each_chunk_afresh() {
+    let text = "bacbbcaabcacbbacabcbcaab".repeat(2);
+    let encoded = report(&format!("explain {TENTHS} --set chunk=20 --text {text}"), b"");
+    assert_eq!(
+        caption(&encoded, 3),
+        "b has the share [0.5, 0.8): low = 0.62 + 0.03 × 0.5 = 0.635, high = 0.62 + 0.03 × 0.8 = 0.644."
+    );
+    let [width, low, high] = ["width", "low", "high"].map(|key| column(&encoded, key));
+    assert_eq!(column(&encoded, "symbol").concat(), text);
+    for (row, width) in width.iter().enumerate() {
+        let expected =
+            if row % 20 == 0 { number("1") } else { number(&high[row - 1]) - number(&low[row - 1]) };
+        assert_eq!(number(width), expected, "row {row}");
+    }
+}
+
+#[test]
+fn a_working_of_huge_numbers_is_cut_with_a_note() {
+    let weights = format!("a=1,b=2,c={}", "7".repeat(150));
+    let encoded = report(&format!("explain --codec arithmetic --weights {weights} --steps -"), &[b'a'; 100]);
+    let rows = column(&encoded, "low").len();
+    assert!((10..100).contains(&rows));
+    assert!(encoded["notes"].to_string().contains(&format!("rows past {rows} are left out")));
+}
+
+#[test]
+fn the_integer_decoder_shifts_the_bits_into_its_tag() {
+    let settings = "--codec arithmetic-int --weights a=5,b=2,c=3 --set precision=6 --steps";
+    let encoded = report(&format!("explain {settings} --text bbac"), b"");
+    assert_eq!(column(&encoded, "bits"), ["", "1", "0", "", "", "", "", "011", "", "", ""]);
+    assert_eq!(
+        caption(&encoded, 0),
+        "For b, low = 0 + ⌊64 × 5/10⌋ = 32, high = 0 + ⌊64 × 7/10⌋ − 1 = 43. E2 E1: write 10."
+    );
+    let decoded = report(&format!("decode {settings} --set length=4 --text 100110111"), b"");
+    for key in ["action", "low", "high"] {
+        assert_eq!(column(&decoded, key), column(&encoded, key));
+    }
+    assert_eq!(column(&decoded, "tag"), ["38", "13", "27", "27", "23", "14", "14", "28", "28", "24", "16"]);
+}
+
+#[test]
+fn renormalised_ans_encodes_from_the_last_symbol_and_decodes_from_the_first() {
+    let encoded = report(&format!("explain {EIGHTHS} --text abc"), b"");
+    assert_eq!(column(&encoded, "symbol"), ["c", "b", "a"]);
+    assert_eq!(column(&encoded, "before"), ["128", "134", "180"]);
+    assert_eq!(column(&encoded, "after"), ["134", "180", "240"]);
+    assert_eq!(column(&encoded, "bits"), ["00", "0", "0"]);
+    assert!(caption(&encoded, 0).ends_with("For c, state = ⌊32/2⌋ × 8 + 6 + 32 mod 2 = 134."));
+    assert_eq!(caption(&encoded, 3), "The last state is sent first, as 240 − 128 = 112.");
+
+    let decoded = report(&format!("decode {EIGHTHS} --set length=3 --text 11100000000"), b"");
+    assert_eq!(column(&decoded, "symbol"), ["a", "b", "c"]);
+    assert_eq!(column(&decoded, "before"), ["240", "180", "134"]);
+    assert_eq!(column(&decoded, "slot"), ["0", "4", "6"]);
+
+    let first_step = run(&format!("explain {EIGHTHS} --text abc --step 0"), b"").out;
+    for part in ["  1. 128 would grow", "  4  c ", "Encoded so far: 2 bits\n  00\n  c\n"] {
+        assert!(first_step.contains(part), "{part}: {first_step}");
+    }
+    assert!(!first_step.contains("180"));
+}
+
+#[test]
+fn textbook_ans_decodes_the_last_symbol_first() {
+    let decoded = report(&format!("decode {EIGHTHS} --set renormalise=false --set length=5 --text 269"), b"");
+    assert_eq!(decoded["decoded"], "bacbb");
+    assert_eq!(column(&decoded, "symbol").concat(), "bbcab");
+    assert!(caption(&decoded, 0).starts_with("The state is 269."));
+    assert_eq!(caption(&decoded, 1), "slot = 269 mod 8 = 5: write b. state = ⌊269/8⌋ × 3 + 5 − 3 = 101.");
+}
+
+#[test]
+fn textbook_ans_has_every_state_between_its_checkpoints() {
+    let text = format!("{}a", "b".repeat(99)).repeat(90);
+    let settings = "--codec ans --weights a=1,b=99 --set renormalise=false --steps";
+    let encoded = report(&format!("explain {settings} -"), text.as_bytes());
+    let mut states = column(&encoded, "after");
+    assert_eq!(column(&encoded, "before")[1..], states[..8999]);
+    let decoded = report(&format!("decode {settings} --set length=9000 --text {}", states[8999]), b"");
+    states.reverse();
+    assert_eq!(column(&decoded, "before"), states);
+}
+
+#[test]
+fn a_number_is_taken_apart_in_both_directions() {
+    let encoded = report("explain --codec golomb --set m=5 --steps --text 14,1", b"");
+    assert_eq!(
+        ["q", "r", "quotient", "remainder", "word"].map(|key| column(&encoded, key).remove(0)),
+        ["2", "4", "110", "111", "110111"]
+    );
+    assert_eq!(caption(&encoded, 1), "1 = 0 × 5 + 1: write 0 (quotient) 01 (remainder).");
+    let decoded =
+        report("decode --codec elias --set kind=omega --set from=0 --steps --text 10110110010000", b"");
+    assert_eq!(column(&decoded, "word"), ["1011011001000", "0"]);
+    assert_eq!(column(&decoded, "number"), ["99", "0"]);
+    assert!(caption(&decoded, 0).ends_with("write 1100100₂ − 1 = 99."));
+}
