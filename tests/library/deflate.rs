@@ -49,6 +49,16 @@ fn the_encoders_working_goes_from_the_text_to_the_bits() {
 }
 
 #[test]
+fn the_rows_of_a_header_name_the_symbols_whose_lengths_they_give() {
+    let mut request =
+        Request { content: Some("abca".to_owned().into()), ..Request::new(Options::defaults(&CODEC)) };
+    request.options.set("blocks", "dynamic").unwrap();
+    let rows = working(&Analysis::new(&request, &Monitor::default()).unwrap());
+    assert!(rows[4].starts_with("|0×97|0×11–138: 11 + 86 = 97, for 0x00 to `|"), "{}", rows[4]);
+    assert!(rows[5].starts_with("|2|2, for a|"), "{}", rows[5]);
+}
+
+#[test]
 fn a_typed_stream_and_a_file_show_their_own_tokens() {
     // zlib writes eleven a's as two literals and a match, where the encoder here has one literal.
     let expected = [

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::block;
-use super::header::BlockBody;
+use super::header::{BlockBody, DynamicHeader};
 use super::steps::DeflateStep;
 use super::symbols::BlockKind;
 use crate::base::{Bits, counted, grouped};
@@ -47,15 +47,11 @@ pub fn caption(input: Input, body: Option<&BlockBody>, token: &Token, step: Defl
             "The header gives codeword lengths for {literals} literal/length, {distances} distance and {lengths} code-length symbols."
         ),
         (DeflateStep::Lengths { first, count, length }, Some(BlockBody::Dynamic(header))) => {
-            let name = |symbol: usize| match symbol.checked_sub(header.given[0]) {
-                Some(distance) => format!("distance {}", block::distance(distance).name),
-                None => block::literal_length(symbol).name,
-            };
-            let last = name(usize::from(first) + usize::from(count) - 1);
-            let first = name(first.into());
-            let who = match count {
-                1 => format!("{first} has"),
-                _ => format!("the {count} symbols from {first} to {last} have"),
+            let symbols = symbols_given(header, first, count);
+            let who = if count == 1 {
+                format!("{symbols} has")
+            } else {
+                format!("the {count} symbols from {symbols} have")
             };
             match length {
                 0 => format!("The header says that {who} no codeword."),
@@ -75,6 +71,19 @@ pub fn caption(input: Input, body: Option<&BlockBody>, token: &Token, step: Defl
         (DeflateStep::EndOfBlock, _) => "The codeword of symbol 256 ends the block.".into(),
         (DeflateStep::Padding, _) => "These bits only fill the last byte.".into(),
         (DeflateStep::Fault, _) => "Decoding goes wrong in these bits.".into(),
+    }
+}
+
+/// The symbols that a step of the header gives lengths for, such as "a to c".
+pub fn symbols_given(header: &DynamicHeader, first: u16, count: u8) -> String {
+    let name = |symbol: u16| match usize::from(symbol).checked_sub(header.given[0]) {
+        Some(distance) => format!("distance {}", block::distance(distance).name),
+        None => block::literal_length(symbol.into()).name,
+    };
+    if count == 1 {
+        name(first)
+    } else {
+        format!("{} to {}", name(first), name(first + u16::from(count) - 1))
     }
 }
 

@@ -113,13 +113,13 @@ impl<const SIZE: usize> CodewordLookup<SIZE> {
         for (_, length) in used() {
             lookup.counts[length] += 1;
         }
-        let mut places = [0; MAX_LENGTH + 1];
+        let mut starts = [0; MAX_LENGTH + 1];
         for length in 1..MAX_LENGTH {
-            places[length + 1] = places[length] + usize::from(lookup.counts[length]);
+            starts[length + 1] = starts[length] + usize::from(lookup.counts[length]);
         }
         for (symbol, length) in used() {
-            lookup.ordered[places[length]] = entry(symbol).with_word(length);
-            places[length] += 1;
+            lookup.ordered[starts[length]] = entry(symbol).with_word(length);
+            starts[length] += 1;
         }
         // A table for one more bit is two copies of the last, with the words of the new length added.
         let mut word = 0_u16;

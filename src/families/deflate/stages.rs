@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::block::CodedBlock;
-use super::captions;
+use super::captions::{self, SpelledCodeword};
 use super::census::BlockCensus;
+use super::header::BlockBody;
 use super::steps::DeflateStep;
 use super::symbols::{MAX_MATCH, WINDOW};
 use crate::algorithms::lz77::SlidingWindow;
@@ -76,7 +77,7 @@ impl DeflateRun {
         }
     }
 
-    fn codewords(&self, view: &View, token: &Token) -> Vec<captions::SpelledCodeword> {
+    fn codewords(&self, view: &View, token: &Token) -> Vec<SpelledCodeword> {
         let fields = self.fields(token, view.payload.reader_of(token.bits.clone()));
         captions::spell(view.payload, &fields, self.steps[token.index])
     }
@@ -110,12 +111,10 @@ impl DeflateRun {
             columns.reverse();
         }
         Working::of_tokens("Symbols", &columns, view, move |token| {
-            let symbols: Vec<String> =
-                self.codewords(view, token).iter().map(|word| word.symbol_with_sum()).collect();
             let mut values = vec![
                 Value::excerpt(view.input, token.input.clone()),
                 Value::text((view.label)(token)),
-                Value::text(symbols.join("; ")),
+                Value::text(self.symbols(view, token)),
                 Value::text(captions::digits(view.payload, token.bits.clone())),
             ];
             if is_decoding {
@@ -125,12 +124,29 @@ impl DeflateRun {
         })
     }
 
+    /// What the token's codewords stand for.
+    fn symbols(&self, view: &View, token: &Token) -> String {
+        let words: Vec<String> =
+            self.codewords(view, token).iter().map(SpelledCodeword::symbol_with_sum).collect();
+        let words = words.join("; ");
+        match (self.steps[token.index], self.body_of(token)) {
+            (DeflateStep::Lengths { first, count, .. }, Some(BlockBody::Dynamic(header))) => {
+                format!("{words}, for {}", captions::symbols_given(header, first, count))
+            }
+            _ => words,
+        }
+    }
+
+    fn body_of(&self, token: &Token) -> Option<&BlockBody> {
+        self.block_at(token.bits.start).map(|(_, block)| &block.census.header.body)
+    }
+
     /// The captions are worded so that they suit both directions.
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
         let token = view.trace.get(index)?;
-        let body = self.block_at(token.bits.start).map(|(_, block)| &block.census.header.body);
-        let sentence = captions::caption(view.input, body, &token, self.steps[index]);
-        let codewords: Vec<String> = self.codewords(view, &token).iter().map(|word| word.clause()).collect();
+        let sentence = captions::caption(view.input, self.body_of(&token), &token, self.steps[index]);
+        let codewords: Vec<String> =
+            self.codewords(view, &token).iter().map(SpelledCodeword::clause).collect();
         Some(if codewords.is_empty() { sentence } else { format!("{sentence} {}.", codewords.join("; ")) })
     }
 }

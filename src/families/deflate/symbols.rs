@@ -39,11 +39,11 @@ impl ValueSpan {
 /// After the first eight symbols, each four have one more extra bit.
 pub const fn length_span(symbol: usize) -> ValueSpan {
     match symbol - FIRST_LENGTH {
-        place @ ..8 => ValueSpan { first: MIN_MATCH + place, extra_bits: 0 },
+        index @ ..8 => ValueSpan { first: MIN_MATCH + index, extra_bits: 0 },
         28.. => ValueSpan { first: MAX_MATCH, extra_bits: 0 },
-        place => ValueSpan {
-            first: MIN_MATCH + ((4 + place % 4) << (place / 4 - 1)),
-            extra_bits: place as u32 / 4 - 1,
+        index => ValueSpan {
+            first: MIN_MATCH + ((4 + index % 4) << (index / 4 - 1)),
+            extra_bits: index as u32 / 4 - 1,
         },
     }
 }
