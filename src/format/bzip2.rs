@@ -1,6 +1,6 @@
 //! `.bz2` files: one bzip2 stream, or several in a row.
 
-use super::definition::{Encoder, Format, Sink, Writer, fill};
+use super::definition::{FileEncoder, Format, FormatWriter, Sink, fill};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{BitReader, Bits, Error, Result, Unit, grouped};
 use crate::codec::Options;
@@ -15,7 +15,7 @@ pub static FORMAT: Format = Format {
     has_signature: stream::has_signature,
     suffixes: &[("bz2", ""), ("tbz2", "tar"), ("tbz", "tar")],
     read: Some(read),
-    writer: Some(&Writer {
+    writer: Some(&FormatWriter {
         about: "What bzip2 -d reads; the codec is bzip2",
         suffixes: &["bz2", "tbz2", "tbz"],
         codec: Some(&CODEC),
@@ -24,7 +24,7 @@ pub static FORMAT: Format = Format {
     }),
 };
 
-fn prepare(options: Options, _: Unit) -> Result<Encoder> {
+fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
     let level = Bzip2::new(&options).level;
     Ok(Box::new(move |source, sink| {
         let mut out = Bits::default();

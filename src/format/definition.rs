@@ -1,10 +1,9 @@
 //! What a file format provides: its signature, its suffixes, a reader and a writer.
 
-use crate::base::Error;
 use std::io::Read;
 
 use crate::base::bits::low_first::{LowFirstReader, read_some};
-use crate::base::{Result, Unit};
+use crate::base::{Error, Result, Unit};
 use crate::codec::{Codec, Options};
 
 /// Takes output piece by piece.
@@ -18,10 +17,10 @@ pub struct Format {
     pub suffixes: &'static [(&'static str, &'static str)],
     /// `None` for a format that can only be inspected.
     pub read: Option<fn(&mut LowFirstReader, Sink) -> Result<()>>,
-    pub writer: Option<&'static Writer>,
+    pub writer: Option<&'static FormatWriter>,
 }
 
-pub struct Writer {
+pub struct FormatWriter {
     /// For the help of `compress --to`.
     pub about: &'static str,
     /// The suffixes of the output that choose this format, in any letter case. The first is the usual one.
@@ -31,11 +30,11 @@ pub struct Writer {
     /// Whether files in a row decode to their contents in a row.
     pub can_be_joined: bool,
     /// Checks the options before any file is opened.
-    pub prepare: fn(Options, Unit) -> Result<Encoder>,
+    pub prepare: fn(Options, Unit) -> Result<FileEncoder>,
 }
 
 /// Compresses a whole source, and returns notes for the user.
-pub type Encoder = Box<dyn Fn(&mut dyn Read, Sink) -> Result<Vec<String>>>;
+pub type FileEncoder = Box<dyn Fn(&mut dyn Read, Sink) -> Result<Vec<String>>>;
 
 /// Reads until `buffer` is full or the source ends, and returns the number of bytes.
 pub fn fill(source: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {

@@ -3,13 +3,11 @@
 use std::io::Read;
 
 use super::checksum::{CrcAndLength, expect_same};
-use super::definition::{Encoder, Format, Sink, Writer, fill};
+use super::definition::{FileEncoder, Format, FormatWriter, Sink, fill};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, Monitor, Result, Unit, grouped};
 use crate::codec::Options;
-use crate::families::deflate;
-use crate::families::deflate::compress::Compressor;
-use crate::families::deflate::inflate::Inflater;
+use crate::families::deflate::{self, compress::Compressor, inflate::Inflater};
 
 pub static FORMAT: Format = Format {
     name: "gzip",
@@ -19,7 +17,7 @@ pub static FORMAT: Format = Format {
     writer: Some(&WRITER),
 };
 
-static WRITER: Writer = Writer {
+static WRITER: FormatWriter = FormatWriter {
     about: "DEFLATE, as gzip writes it",
     suffixes: &["gz", "tgz", "svgz"],
     can_be_joined: true,
@@ -44,7 +42,7 @@ pub fn has_signature(start: &[u8]) -> bool {
     start.starts_with(&MAGIC)
 }
 
-fn prepare(options: Options, _: Unit) -> Result<Encoder> {
+fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
     Ok(Box::new(move |source, sink| write(source, deflate::compressor(&options), sink).map(|()| Vec::new())))
 }
 

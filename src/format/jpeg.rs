@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::definition::{Encoder, Format, Sink, Writer};
+use super::definition::{FileEncoder, Format, FormatWriter, Sink};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, MAX_BYTES, Result, Unit};
 use crate::codec::{Loss, Options};
@@ -16,7 +16,7 @@ pub static FORMAT: Format = Format {
     has_signature: file::has_signature,
     suffixes: &[("jpg", "png"), ("jpeg", "png")],
     read: Some(read),
-    writer: Some(&Writer {
+    writer: Some(&FormatWriter {
         about: "A JFIF file of a picture; the codec is jpeg, which loses detail",
         suffixes: &["jpg", "jpeg"],
         codec: Some(&CODEC),
@@ -29,7 +29,7 @@ fn too_large() -> Error {
     Error::data("a picture file may have at most 256 MiB")
 }
 
-fn prepare(options: Options, _: Unit) -> Result<Encoder> {
+fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
     let options = JpegOptions::new(&options);
     Ok(Box::new(move |source, sink| {
         let mut bytes = Vec::new();

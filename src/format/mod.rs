@@ -16,7 +16,7 @@ use std::io::Read;
 
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, Result};
-use definition::{Format, Sink, Writer};
+use definition::{Format, FormatWriter, Sink};
 
 pub static FORMATS: &[&Format] = &[
     &blz::FORMAT,
@@ -34,7 +34,7 @@ pub fn identify(start: &[u8]) -> Option<&'static Format> {
 }
 
 /// The formats that can be written, by name.
-pub fn writers() -> impl Iterator<Item = (&'static str, &'static Writer)> {
+pub fn writers() -> impl Iterator<Item = (&'static str, &'static FormatWriter)> {
     FORMATS.iter().filter_map(|format| Some((format.name, format.writer?)))
 }
 

@@ -9,12 +9,12 @@ use std::sync::{Arc, Mutex};
 use crate::base::MAX_BYTES;
 
 #[derive(Debug, Clone)]
-pub enum Store {
+pub enum FileStore {
     Memory(Arc<Vec<u8>>),
     Disk { file: Arc<Mutex<File>>, size: u64 },
 }
 
-impl Store {
+impl FileStore {
     pub fn size(&self) -> u64 {
         match self {
             Self::Memory(bytes) => bytes.len() as u64,

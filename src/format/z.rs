@@ -4,7 +4,7 @@
 
 use std::io::Read;
 
-use super::definition::{Encoder, Format, Sink, Writer, fill};
+use super::definition::{FileEncoder, Format, FormatWriter, Sink, fill};
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter, cut_short};
 use crate::base::{Error, Result, Unit, index_width};
 use crate::codec::Options;
@@ -21,7 +21,7 @@ pub static FORMAT: Format = Format {
     writer: Some(&WRITER),
 };
 
-static WRITER: Writer = Writer {
+static WRITER: FormatWriter = FormatWriter {
     about: "LZW, as the compress program writes it",
     suffixes: &["Z", "taz"],
     can_be_joined: false,
@@ -39,7 +39,7 @@ const FIRST_WIDTH: u32 = 9;
 const GROUP: u32 = 8;
 const CHUNK: usize = 256 << 10;
 
-fn prepare(options: Options, _: Unit) -> Result<Encoder> {
+fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
     let entries = lzw::page_options(&options).max_entries;
     let has_other_options = options.changed().any(|(spec, _)| spec.key != "max-entries");
     if has_other_options || !entries.is_power_of_two() || !WIDTHS.contains(&entries.ilog2()) {

@@ -1,14 +1,15 @@
 //! The contract of an inspector, and what it finds in a file.
 
-use crate::codec::exhibit::Grid;
-use crate::format::store::Store;
-use crate::input::text::names::NamePage;
-use serde_json::Value;
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use serde_json::Value;
+
 use super::member::Member;
 use crate::base::{Error, Result, quoted};
+use crate::codec::exhibit::Grid;
+use crate::format::store::FileStore;
+use crate::input::text::names::NamePage;
 
 pub struct Inspector {
     /// Reports give this as `container`.
@@ -17,35 +18,35 @@ pub struct Inspector {
     /// Other data often starts with the signature by chance.
     pub is_signature_weak: bool,
     /// Looks for the format in a file that starts with no signature of its own.
-    pub search: Option<Search>,
+    pub search: Option<FindFormat>,
     /// Adds the members, and notes any damage. It fails only if the file passes a limit.
-    pub read: Read,
+    pub read: ReadMembers,
     /// For a format with a directory, whose file need not be in memory. It returns whether there is one.
     pub read_listed: Option<fn(&mut Archive) -> Result<bool>>,
 }
 
-type Search = fn(&Arc<Vec<u8>>) -> bool;
-type Read = fn(&Arc<Vec<u8>>, &mut Archive) -> Result<()>;
+type FindFormat = fn(&Arc<Vec<u8>>) -> bool;
+type ReadMembers = fn(&Arc<Vec<u8>>, &mut Archive) -> Result<()>;
 
 impl Inspector {
     /// For a format that its signature gives away.
-    pub const fn new(name: &'static str, has_signature: fn(&[u8]) -> bool, read: Read) -> Self {
+    pub const fn new(name: &'static str, has_signature: fn(&[u8]) -> bool, read: ReadMembers) -> Self {
         Self { name, has_signature, is_signature_weak: false, search: None, read, read_listed: None }
     }
 
     pub fn inspect(&self, file: &Arc<Vec<u8>>, hints: &Hints) -> Result<Archive> {
-        let mut archive = self.empty_archive(Store::Memory(Arc::clone(file)), hints);
+        let mut archive = self.empty_archive(FileStore::Memory(Arc::clone(file)), hints);
         (self.read)(file, &mut archive)?;
         Ok(archive)
     }
 
     /// `None` if the file has no directory of this format.
-    pub fn inspect_listed(&self, file: &Store, hints: &Hints) -> Option<Result<Archive>> {
+    pub fn inspect_listed(&self, file: &FileStore, hints: &Hints) -> Option<Result<Archive>> {
         let mut archive = self.empty_archive(file.clone(), hints);
         self.read_listed?(&mut archive).map(|is_listed| is_listed.then_some(archive)).transpose()
     }
 
-    fn empty_archive(&self, file: Store, hints: &Hints) -> Archive {
+    fn empty_archive(&self, file: FileStore, hints: &Hints) -> Archive {
         Archive {
             container: self.name,
             file,
@@ -76,7 +77,7 @@ pub enum MemberChoice {
 #[derive(Debug)]
 pub struct Archive {
     pub container: &'static str,
-    pub file: Store,
+    pub file: FileStore,
     pub hints: Hints,
     pub members: Vec<Member>,
     /// What is wrong with the file apart from its members.

@@ -3,14 +3,14 @@
 use smallvec::SmallVec;
 
 #[derive(Debug)]
-pub struct Block {
+pub struct BlockFigures {
     pub kind: &'static str,
     /// A bit of the member's stream.
     pub start: u64,
     pub header_bits: u64,
     pub payload_bits: u64,
     pub output_bytes: u64,
-    pub labels: &'static Labels,
+    pub labels: &'static BlockLabels,
     /// How many the block has of each of `labels.counts`.
     pub counts: SmallVec<[u64; 3]>,
     /// What an optimal code would save on each of `labels.codes`.
@@ -21,7 +21,7 @@ pub struct Block {
 
 /// What a format calls the figures of its blocks.
 #[derive(Debug)]
-pub struct Labels {
+pub struct BlockLabels {
     /// The singular and the plural. The plural is also the heading and the JSON key.
     pub counts: &'static [(&'static str, &'static str)],
     /// What the payload is spent on.
@@ -30,7 +30,7 @@ pub struct Labels {
     pub codes: &'static [&'static str],
 }
 
-impl Block {
+impl BlockFigures {
     pub fn end(&self) -> u64 {
         self.start + self.header_bits + self.payload_bits
     }

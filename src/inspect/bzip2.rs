@@ -5,8 +5,8 @@ use std::sync::Arc;
 use smallvec::smallvec;
 
 use super::archive::{Archive, Inspector};
-use super::block::{Block, Labels};
-use super::member::{Decoder, Member, Section, source_of_bytes};
+use super::block::{BlockFigures, BlockLabels};
+use super::member::{Member, Section, SectionDecoder, source_of_bytes};
 use crate::analysis::Analysis;
 use crate::base::{BitReader, Bits, Error, MAX_BYTES, MAX_DISTINCT, Result, histogram};
 use crate::codec::field::excess_bits;
@@ -25,7 +25,7 @@ pub static INSPECTOR: Inspector = Inspector::new(
     read,
 );
 
-static LABELS: Labels = Labels {
+static LABELS: BlockLabels = BlockLabels {
     counts: &[("symbol", "symbols"), ("table", "tables")],
     parts: &["selectors", "code tables", "zero runs", "places"],
     codes: &["tables"],
@@ -110,7 +110,7 @@ fn add_block(stream: &mut Bzip2Reader, bits: &mut BitReader, member: &mut Member
         first_bit: start.position(),
     });
     member.output_bytes += bytes.len() as u64;
-    member.blocks.push(Block {
+    member.blocks.push(BlockFigures {
         kind: "sorted",
         start: start.position(),
         header_bits,
@@ -129,7 +129,7 @@ fn add_block(stream: &mut Bzip2Reader, bits: &mut BitReader, member: &mut Member
     Ok(Some(bytes))
 }
 
-impl Decoder for Bzip2Stream {
+impl SectionDecoder for Bzip2Stream {
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let mut payload = Bits::default();
         let mut tokens = TokenList::default();

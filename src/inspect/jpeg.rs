@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use smallvec::smallvec;
 
 use super::archive::{Archive, Extras, Inspector};
-use super::block::{Block, Labels};
-use super::member::{Decoder, Fragment, Member, Section};
+use super::block::{BlockFigures, BlockLabels};
+use super::member::{Fragment, Member, Section, SectionDecoder};
 use crate::analysis::Analysis;
 use crate::base::{BitReader, Bits, Result, Unit, counted, grouped, listed};
 use crate::codec::exhibit::{Exhibit, Grid, Panel, Pictures, Shape, Span, Square, View};
@@ -23,7 +23,7 @@ use crate::source::{Input, Picture, Source};
 
 pub static INSPECTOR: Inspector = Inspector::new("jpeg", file::has_signature, read);
 
-static LABELS: Labels = Labels {
+static LABELS: BlockLabels = BlockLabels {
     counts: &[("block", "blocks")],
     parts: &["DC codewords", "AC codewords", "extra bits", "restart padding"],
     codes: &["dc", "ac"],
@@ -77,7 +77,7 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
 }
 
 fn add_scan(scan: &Scan, is_progressive: bool, member: &mut Member) {
-    let start = member.blocks.last().map_or(0, Block::end);
+    let start = member.blocks.last().map_or(0, BlockFigures::end);
     let sum = |is_ac: bool, bits: fn(&ScanTable) -> u64| {
         scan.tables.iter().filter(|table| table.is_ac == is_ac).map(bits).sum::<u64>()
     };
@@ -91,7 +91,7 @@ fn add_scan(scan: &Scan, is_progressive: bool, member: &mut Member) {
         file_bit: 8 * in_file as u64,
     }));
     member.sections.push(Section { first_block: member.blocks.len(), first_byte: 0, first_bit: start });
-    member.blocks.push(Block {
+    member.blocks.push(BlockFigures {
         kind: match (is_progressive, *scan.spectrum.start(), scan.refines) {
             (false, ..) => "scan",
             (true, 0, false) => "DC",
@@ -245,7 +245,7 @@ impl TokenText for ScanView {
     }
 }
 
-impl Decoder for Arc<Photo> {
+impl SectionDecoder for Arc<Photo> {
     /// The bytes are the file itself, which the lossy codecs read as its picture.
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let raster = self.jpeg.frame.raster;

@@ -1,15 +1,13 @@
 //! One coded stream of a file: its blocks, grouped into sections that can be decoded on their own.
 
-use crate::analysis::{Baseline, Stats};
-use crate::base::{Alphabet, Unit};
-use crate::codec::Cost;
-use crate::source::{Source, Weights};
 use std::fmt::Debug;
 use std::ops::Range;
 
-use super::block::{Block, ratio};
-use crate::analysis::Analysis;
-use crate::base::{Error, Result, grouped};
+use super::block::{BlockFigures, ratio};
+use crate::analysis::{Analysis, Baseline, Stats};
+use crate::base::{Alphabet, Error, Result, Unit, grouped};
+use crate::codec::Cost;
+use crate::source::{Source, Weights};
 
 #[derive(Debug, Default)]
 pub struct Member {
@@ -28,12 +26,12 @@ pub struct Member {
     pub fault: Option<Error>,
     /// The bit of the file at which decoding went wrong.
     pub fault_bit: Option<u64>,
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<BlockFigures>,
     pub padding_bits: u64,
     pub sections: Vec<Section>,
     /// Empty if the stream is in one piece, and its bits are numbered as the file's.
     pub fragments: Vec<Fragment>,
-    pub decoder: Option<Box<dyn Decoder>>,
+    pub decoder: Option<Box<dyn SectionDecoder>>,
 }
 
 /// Where a section starts in the member's blocks, in its output and in its stream.
@@ -52,7 +50,7 @@ pub struct Fragment {
 }
 
 /// What an inspector keeps of a member in order to decode any section again.
-pub trait Decoder: Debug + Send + Sync {
+pub trait SectionDecoder: Debug + Send + Sync {
     /// The section's decoded bytes, and their analysis. Its figures are those of the whole member.
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)>;
 }

@@ -12,19 +12,15 @@ pub mod member;
 pub mod mp3;
 pub mod parts;
 
-use crate::base::MAX_BYTES;
-use crate::format::store::Store;
-use crate::input::text::is_plain_text;
-use archive::{Hints, MemberChoice};
 use std::fs::File;
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
-use crate::base::{Error, Result};
-use crate::format;
+use crate::base::{Error, MAX_BYTES, Result};
+use crate::format::{self, store::FileStore};
+use crate::input::text::is_plain_text;
 pub use archive::Archive;
-use archive::Inspector;
+use archive::{Hints, Inspector, MemberChoice};
 
 static INSPECTORS: &[&Inspector] = &[
     &deflate::gzip::INSPECTOR,
@@ -45,14 +41,15 @@ pub fn identify(file: &[u8]) -> Option<&'static Inspector> {
 impl Archive {
     /// Reads a file that the user has asked to inspect.
     pub fn read(file: &Arc<Vec<u8>>, hints: &Hints) -> Result<Self> {
-        let by_signature = identify(file).map(|inspector| (inspector, inspector.inspect(file, hints)));
-        let doubtful = match by_signature {
-            Some((inspector, Ok(archive))) if inspector.is_signature_weak && !archive.is_verified() => {
-                Some(archive)
+        // A file that fails after a weak signature may be in another format.
+        let mut doubtful = None;
+        if let Some(inspector) = identify(file) {
+            let archive = inspector.inspect(file, hints)?;
+            if !inspector.is_signature_weak || archive.is_verified() {
+                return Ok(archive);
             }
-            Some((_, outcome)) => return outcome,
-            None => None,
-        };
+            doubtful = Some(archive);
+        }
         let names = INSPECTORS.iter().map(|inspector| inspector.name).collect::<Vec<_>>().join(", ");
         let refusal = format!("in no format that can be inspected ({names})");
         if doubtful.is_none() && format::identify(file).is_some() {
@@ -86,22 +83,24 @@ impl Archive {
 
     /// Lists a file that is too large to hold. `None` if it is not, or has no directory.
     pub fn open_large(path: &Path, hints: &Hints) -> Option<Result<Self>> {
-        let size = Some(path.metadata().ok()?.len()).filter(|&size| size > MAX_BYTES as u64)?;
-        let file = Store::Disk { file: Arc::new(Mutex::new(File::open(path).ok()?)), size };
+        let size = path.metadata().ok()?.len();
+        if size <= MAX_BYTES as u64 {
+            return None;
+        }
+        let file = FileStore::Disk { file: Arc::new(Mutex::new(File::open(path).ok()?)), size };
         Self::read_listed(&file, hints)
     }
 
     /// The same file, with only this member decoded.
     pub fn with_only(&self, member: usize) -> Result<Self> {
         let hints = Hints { member: Some(MemberChoice::Index(member)), ..self.hints.clone() };
-        let again = Self::read_listed(&self.file, &hints).transpose()?;
-        let is_same = |again: &Self| again.members.len() == self.members.len();
-        again
-            .filter(is_same)
-            .ok_or_else(|| Error::data("the file has changed, or has no directory to find the member by"))
+        match Self::read_listed(&self.file, &hints).transpose()? {
+            Some(again) if again.members.len() == self.members.len() => Ok(again),
+            _ => Err(Error::data("the file has changed, or has no directory to find the member by")),
+        }
     }
 
-    fn read_listed(file: &Store, hints: &Hints) -> Option<Result<Self>> {
+    fn read_listed(file: &FileStore, hints: &Hints) -> Option<Result<Self>> {
         INSPECTORS.iter().find_map(|inspector| inspector.inspect_listed(file, hints))
     }
 }

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::archive::Archive;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Part {
+pub struct FilePart {
     pub name: &'static str,
     pub bits: u64,
     /// Of the whole file, from 0 to 1.
@@ -14,7 +14,7 @@ pub struct Part {
 
 impl Archive {
     /// The parts sum to the file's size. A block's end mark counts with its header.
-    pub fn parts(&self) -> Vec<Part> {
+    pub fn parts(&self) -> Vec<FilePart> {
         let mut payload: IndexMap<&'static str, u64> = IndexMap::new();
         let mut headers = 0;
         for block in self.members.iter().flat_map(|member| &member.blocks) {
@@ -38,9 +38,7 @@ impl Archive {
         let rest = total.saturating_sub(parts.iter().map(|(_, bits)| bits).sum());
         let is_cut_short = self.members.iter().any(|member| member.fault_bit.is_some());
         parts.insert(0, (if is_cut_short { "framing, undecoded" } else { "framing" }, rest));
-        parts
-            .into_iter()
-            .map(|(name, bits)| Part { name, bits, share: bits as f64 / total.max(1) as f64 })
-            .collect()
+        let share = |bits| bits as f64 / total.max(1) as f64;
+        parts.into_iter().map(|(name, bits)| FilePart { name, bits, share: share(bits) }).collect()
     }
 }

@@ -7,7 +7,7 @@ use crate::cli::io::transfer::{Transfer, for_each_file};
 use crate::cli::settings::{codec_options, unit_named};
 use crate::codec::Options;
 use crate::families::registry;
-use crate::format::definition::Writer;
+use crate::format::definition::FormatWriter;
 use crate::format::{FORMATS, blz, writers};
 use crate::input::file::suffix_of;
 
@@ -51,7 +51,7 @@ pub fn run(args: &CompressArgs) -> Result<()> {
 }
 
 /// Without `--to`, the suffix after `-o` chooses the format.
-fn writer_for_output(args: &CompressArgs) -> Result<&'static Writer> {
+fn writer_for_output(args: &CompressArgs) -> Result<&'static FormatWriter> {
     let suffix = args.files.output.path.as_deref().map(suffix_of).unwrap_or_default();
     let is_meant = |known: &str| known.eq_ignore_ascii_case(&suffix);
     if let Some((_, writer)) = writers().find(|(_, writer)| writer.suffixes.iter().any(|own| is_meant(own))) {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::shared::OutputArgs;
-use crate::format::definition::Writer;
+use crate::format::definition::FormatWriter;
 use crate::format::writers;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
@@ -14,7 +14,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 pub struct CompressArgs {
     /// The format to write [default: blz, or by the suffix after -o]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = writer_parser())]
-    pub to: Option<&'static Writer>,
+    pub to: Option<&'static FormatWriter>,
     /// The codec (see `bitlens codecs`) [default: huffman]
     #[arg(long, value_name = "ID", help_heading = "Code")]
     pub codec: Option<String>,
@@ -32,7 +32,7 @@ pub struct CompressArgs {
 }
 
 /// `--to` offers every format that has a writer, by its name or its usual suffix.
-fn writer_parser() -> impl TypedValueParser<Value = &'static Writer> {
+fn writer_parser() -> impl TypedValueParser<Value = &'static FormatWriter> {
     let values =
         writers().map(|(name, writer)| PossibleValue::new(name).alias(writer.suffixes[0]).help(writer.about));
     PossibleValuesParser::new(values).try_map(|typed| {

@@ -1,6 +1,6 @@
 //! Codes one block: with a tuned kernel where the options allow one, or else with the codec itself.
 
-use super::frames::{Frame, MAX_BLOCK_BYTES};
+use super::frames::{BlzFrame, MAX_BLOCK_BYTES};
 use super::packet;
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter};
 use crate::base::{Error, Monitor, Result, Unit, counted};
@@ -22,7 +22,7 @@ fn packet_bytes(options: &Options) -> usize {
     if options.codec().table_method().is_some() { 64 << 10 } else { 128 << 10 }
 }
 
-enum Coder {
+enum BlockCoder {
     Packet(Unit),
     Huffman(kernel::HuffmanEncoder),
     Lzw(TunedLzw),
@@ -31,43 +31,47 @@ enum Coder {
 
 pub struct BlockEncoder<'a> {
     options: &'a Options,
-    coder: Coder,
+    coder: BlockCoder,
 }
 
 impl<'a> BlockEncoder<'a> {
     pub fn new(options: &'a Options, unit: Unit) -> Self {
         let coder = match Tuned::of(options) {
-            Some(Tuned::Deflate(compressor)) => Coder::Deflate(compressor),
-            Some(Tuned::Huffman) if unit == Unit::Byte => Coder::Huffman(kernel::HuffmanEncoder::default()),
-            Some(Tuned::Lzw(lzw)) if unit == Unit::Byte => Coder::Lzw(lzw),
-            _ => Coder::Packet(unit),
+            Some(Tuned::Deflate(compressor)) => BlockCoder::Deflate(compressor),
+            Some(Tuned::Huffman) if unit == Unit::Byte => {
+                BlockCoder::Huffman(kernel::HuffmanEncoder::default())
+            }
+            Some(Tuned::Lzw(lzw)) if unit == Unit::Byte => BlockCoder::Lzw(lzw),
+            _ => BlockCoder::Packet(unit),
         };
         Self { options, coder }
     }
 
     pub fn block_bytes(&self) -> usize {
         match self.coder {
-            Coder::Packet(_) => packet_bytes(self.options),
-            Coder::Huffman(_) => kernel::MAX_BYTES,
-            Coder::Lzw(_) | Coder::Deflate(_) => MAX_BLOCK_BYTES,
+            BlockCoder::Packet(_) => packet_bytes(self.options),
+            BlockCoder::Huffman(_) => kernel::MAX_BYTES,
+            BlockCoder::Lzw(_) | BlockCoder::Deflate(_) => MAX_BLOCK_BYTES,
         }
     }
 
     /// A block that would not shrink is stored.
-    pub fn encode(&mut self, block: Vec<u8>) -> Result<Frame> {
+    pub fn encode(&mut self, block: Vec<u8>) -> Result<BlzFrame> {
         let coded = match &mut self.coder {
-            Coder::Huffman(encoder) => Some((HUFFMAN, encoder.encode(&block).to_vec())),
-            Coder::Lzw(lzw) => Some((LZW, lzw.encode(&block).to_vec())),
-            Coder::Deflate(compressor) => {
+            BlockCoder::Huffman(encoder) => Some((HUFFMAN, encoder.encode(&block).to_vec())),
+            BlockCoder::Lzw(lzw) => Some((LZW, lzw.encode(&block).to_vec())),
+            BlockCoder::Deflate(compressor) => {
                 let mut out = LowFirstWriter::default();
                 compressor.write(&block, 0, true, &mut out, &Monitor::default())?;
                 Some((DEFLATE, out.bytes))
             }
-            Coder::Packet(unit) => packet::encode(&block, self.options, *unit)?.map(|body| (PACKET, body)),
+            BlockCoder::Packet(unit) => {
+                packet::encode(&block, self.options, *unit)?.map(|body| (PACKET, body))
+            }
         };
         let length = block.len();
         let (kind, body) = coded.filter(|(_, body)| body.len() < length).unwrap_or((STORED, block));
-        Ok(Frame { kind, length, body })
+        Ok(BlzFrame { kind, length, body })
     }
 }
 
@@ -85,7 +89,7 @@ impl<'a> BlockDecoder<'a> {
         Self { options, huffman: None, lzw, inflater: None }
     }
 
-    pub fn decode(&mut self, Frame { kind, length, body }: Frame) -> Result<Vec<u8>> {
+    pub fn decode(&mut self, BlzFrame { kind, length, body }: BlzFrame) -> Result<Vec<u8>> {
         let wrong_length =
             || Error::data(format!("it does not decode to the {} that it states", counted(length, "byte")));
         let bytes = match (kind, &mut self.lzw) {

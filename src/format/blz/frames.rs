@@ -13,7 +13,7 @@ const VERSION: u8 = 1;
 /// No block is longer, before or after coding.
 pub const MAX_BLOCK_BYTES: usize = 1 << 20;
 
-pub struct Frame {
+pub struct BlzFrame {
     pub kind: u8,
     /// Of its data before coding.
     pub length: usize,
@@ -32,7 +32,7 @@ impl<'a> FrameWriter<'a> {
         Ok(Self { sink, check: chained(0, &MAGIC, &[VERSION]) })
     }
 
-    pub fn write(&mut self, frame: &Frame) -> Result<()> {
+    pub fn write(&mut self, frame: &BlzFrame) -> Result<()> {
         let head =
             [&[frame.kind], &frame.length.to_le_bytes()[..3], &frame.body.len().to_le_bytes()[..3]].concat();
         self.check = chained(self.check, &head, &frame.body);
@@ -67,7 +67,7 @@ impl FrameReader {
         }
     }
 
-    pub fn read(&mut self, input: &mut LowFirstReader) -> Result<Frame> {
+    pub fn read(&mut self, input: &mut LowFirstReader) -> Result<BlzFrame> {
         let head = input.take(56)?;
         let length = (head >> 8 & 0xFF_FFFF) as usize;
         let body_length = (head >> 32) as usize;
@@ -79,6 +79,6 @@ impl FrameReader {
         input.append_bytes(body_length, &mut body)?;
         self.check = chained(self.check, &head.to_le_bytes()[..7], &body);
         expect_same("checksum", input.take(32)? as u32, self.check)?;
-        Ok(Frame { kind: head as u8, length, body })
+        Ok(BlzFrame { kind: head as u8, length, body })
     }
 }

@@ -4,20 +4,17 @@ mod blocks;
 mod frames;
 mod packet;
 
-use super::definition::{Encoder, append};
-use crate::base::parallel;
-pub use frames::MAGIC;
-use frames::{Frame, FrameReader, FrameWriter};
-
 use std::io::Read;
 
 use super::checksum::CrcAndLength;
-use super::definition::{Format, Sink, Writer};
+use super::definition::{FileEncoder, Format, FormatWriter, Sink, append};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::{Error, Result, Unit, counted, grouped};
+use crate::base::{Error, Result, Unit, counted, grouped, parallel};
 use crate::codec::Options;
 use crate::families::registry;
 use blocks::{BlockDecoder, BlockEncoder};
+pub use frames::MAGIC;
+use frames::{BlzFrame, FrameReader, FrameWriter};
 
 pub static FORMAT: Format = Format {
     name: "blz",
@@ -27,7 +24,7 @@ pub static FORMAT: Format = Format {
     writer: Some(&WRITER),
 };
 
-pub static WRITER: Writer = Writer {
+pub static WRITER: FormatWriter = FormatWriter {
     about: "The format of bitlens, for any lossless codec",
     suffixes: &["blz"],
     codec: None,
@@ -38,7 +35,7 @@ pub static WRITER: Writer = Writer {
 const SETTINGS: u8 = b'S';
 const END: u8 = b'E';
 
-fn prepare(options: Options, unit: Unit) -> Result<Encoder> {
+fn prepare(options: Options, unit: Unit) -> Result<FileEncoder> {
     if !options.codec().is_lossless() {
         let name = options.codec().name;
         return Err(Error::usage(format!(
@@ -51,7 +48,7 @@ fn prepare(options: Options, unit: Unit) -> Result<Encoder> {
 /// Returns remarks for the user. Text is cut into symbols of `unit`; anything else into bytes.
 pub fn write(source: &mut dyn Read, options: &Options, unit: Unit, sink: Sink) -> Result<Vec<String>> {
     let mut out = FrameWriter::start(sink)?;
-    out.write(&Frame { kind: SETTINGS, length: 0, body: settings_text(options).into() })?;
+    out.write(&BlzFrame { kind: SETTINGS, length: 0, body: settings_text(options).into() })?;
 
     let block_bytes = BlockEncoder::new(options, unit).block_bytes();
     let mut data = CrcAndLength::default();
@@ -80,7 +77,7 @@ pub fn write(source: &mut dyn Read, options: &Options, unit: Unit, sink: Sink) -
         stored_count += u64::from(frame.kind == blocks::STORED);
         out.write(&frame)
     })?;
-    out.write(&Frame { kind: END, length: 0, body: end_body(&data) })?;
+    out.write(&BlzFrame { kind: END, length: 0, body: end_body(&data) })?;
     Ok(Vec::from_iter(note_on_storing(options.codec().name, stored_count, block_count)))
 }
 
@@ -116,11 +113,12 @@ fn read_settings(body: &[u8]) -> Result<Options> {
     let Some((id, (pairs, []))) = words.split_first().map(|(id, rest)| (id, rest.as_chunks::<2>())) else {
         return Err(Error::data("the settings cannot be read"));
     };
-    let known = || {
-        let mut options = Options::defaults(registry::find(id)?);
-        pairs.iter().try_for_each(|[key, value]| options.set(key, value)).map(|()| options)
-    };
-    known().map_err(|error| Error::data(format!("a newer bitlens may read this: {error}")))
+    let too_new = |error: Error| Error::data(format!("a newer bitlens may read this: {error}"));
+    let mut options = Options::defaults(registry::find(id).map_err(too_new)?);
+    for [key, value] in pairs {
+        options.set(key, value).map_err(too_new)?;
+    }
+    Ok(options)
 }
 
 /// Reads one file, or several that were joined.

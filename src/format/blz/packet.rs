@@ -23,8 +23,10 @@ pub fn encode(block: &[u8], options: &Options, unit: Unit) -> Result<Option<Vec<
         return Ok(None);
     };
     let mut body = vec![UNITS.iter().position(|&unit| unit == source.alphabet.unit()).unwrap_or(0) as u8];
-    body.extend([&table, &payload].iter().flat_map(|bits| (bits.len() as u32).to_le_bytes()));
-    body.extend([table.bytes(), payload.bytes()].concat());
+    body.extend((table.len() as u32).to_le_bytes());
+    body.extend((payload.len() as u32).to_le_bytes());
+    body.extend(table.bytes());
+    body.extend(payload.bytes());
     drop(source);
     match decode(&body, options, block.len()) {
         Ok(bytes) if bytes == block => Ok(Some(body)),

@@ -19,8 +19,8 @@ const ZIP64_FIELD: u64 = 1;
 const UNICODE_PATH_FIELD: u64 = 0x7075;
 
 #[derive(Debug)]
-pub struct Entry {
-    pub name: Name,
+pub struct ZipEntry {
+    pub name: EntryName,
     pub method: u16,
     pub is_encrypted: bool,
     /// Of the decoded data. `None` if they are in a descriptor after it.
@@ -30,14 +30,14 @@ pub struct Entry {
 }
 
 #[derive(Debug)]
-pub struct Name {
+pub struct EntryName {
     pub bytes: Vec<u8>,
     /// Set if the UTF-8 flag or the Unicode Path field leaves no doubt.
     pub text: Option<String>,
 }
 
-pub struct Header {
-    pub entry: Entry,
+pub struct ZipHeader {
+    pub entry: ZipEntry,
     /// The checksum and the sizes follow the data.
     pub has_descriptor: bool,
     pub coded_bytes: u64,
@@ -53,7 +53,7 @@ pub fn number(bytes: &[u8], at: usize, width: usize) -> Option<u64> {
     Some(field.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte)))
 }
 
-impl Header {
+impl ZipHeader {
     pub fn local(bytes: &[u8]) -> Option<Self> {
         Self::read(bytes, LOCAL_HEADER_BYTES, 0).filter(|_| bytes.starts_with(LOCAL_HEADER))
     }
@@ -74,8 +74,8 @@ impl Header {
         let numbers = [number(bytes, 22, 4)?, number(bytes, 18, 4)?, offset];
         let [decoded_bytes, coded_bytes, offset] = with_zip64(numbers, extra)?;
         let unicode = if flags & HAS_UTF8_NAME != 0 { Some(name) } else { unicode_path(name, extra) };
-        let entry = Entry {
-            name: Name {
+        let entry = ZipEntry {
+            name: EntryName {
                 bytes: name.to_vec(),
                 text: unicode.and_then(|text| String::from_utf8(text.to_vec()).ok()),
             },

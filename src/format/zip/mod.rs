@@ -3,13 +3,12 @@
 mod directory;
 mod header;
 
-pub use directory::listed_entries;
-pub use header::Entry;
-
 use super::checksum::{CrcAndLength, expect_same};
 use super::definition::Format;
 use crate::base::{Error, Result, counted, grouped};
-use header::{Header, LOCAL_HEADER, number};
+pub use directory::listed_entries;
+pub use header::ZipEntry;
+use header::{LOCAL_HEADER, ZipHeader, number};
 
 pub static FORMAT: Format =
     Format { name: "zip", has_signature, suffixes: &[("zip", "")], read: None, writer: None };
@@ -41,16 +40,16 @@ pub fn method_name(method: u16) -> String {
 }
 
 /// The next entry whose local header lies at or after `from`.
-pub fn next_entry(file: &[u8], from: usize) -> Option<Entry> {
+pub fn next_entry(file: &[u8], from: usize) -> Option<ZipEntry> {
     let start = from + file.get(from..)?.windows(4).position(|bytes| bytes == LOCAL_HEADER)?;
-    let mut header = Header::local(&file[start..])?;
+    let mut header = ZipHeader::local(&file[start..])?;
     if header.has_descriptor {
         header.entry.stated = None;
         header.coded_bytes = u64::MAX;
     }
     let data_start = (start + header.length) as u64;
     let data = Ok(data_start..data_start.saturating_add(header.coded_bytes).min(file.len() as u64));
-    Some(Entry { data, ..header.entry })
+    Some(ZipEntry { data, ..header.entry })
 }
 
 /// The CRC-32 in the descriptor that these bytes start with. Its signature is optional.

@@ -11,7 +11,7 @@ use crate::families::deflate::census::{BlockCensus, Census};
 use crate::families::deflate::inflate::{Inflater, place_of_bit};
 use crate::families::deflate::symbols::END_OF_BLOCK;
 use crate::input::text;
-use crate::inspect::block::{Block, Labels};
+use crate::inspect::block::{BlockFigures, BlockLabels};
 use crate::inspect::member::{Member, Section};
 
 /// A section of this size opens without a noticeable delay. It grows past it only to finish a block.
@@ -21,7 +21,7 @@ const BITS_SHOWN_PAST_FAULT: u64 = 24;
 /// Empty blocks and members take time and memory without making output.
 const MAX_BLOCKS_AND_MEMBERS: usize = 1 << 20;
 
-static LABELS: Labels = Labels {
+static LABELS: BlockLabels = BlockLabels {
     counts: &[("literal", "literals"), ("match", "matches")],
     parts: &["literals", "lengths", "distances", "extra bits"],
     codes: &["literal_length", "distance", "code_length"],
@@ -105,7 +105,7 @@ impl StreamScanner {
                 member.blocks.push(figures_of(&block));
             }
         }
-        let decoded_end = member.blocks.last().map_or(start, Block::end);
+        let decoded_end = member.blocks.last().map_or(start, BlockFigures::end);
         if let Err(error) = outcome {
             let bit = member.file_bit(input.position());
             member.fault = Some(error.at(place_of_bit(bit)));
@@ -130,9 +130,9 @@ fn next_section(member: &Member, bit: u64) -> Option<Section> {
     is_full.then_some(next)
 }
 
-fn figures_of(block: &BlockCensus) -> Block {
+fn figures_of(block: &BlockCensus) -> BlockFigures {
     let sum = |counts: &[u32]| counts.iter().copied().map(u64::from).sum();
-    Block {
+    BlockFigures {
         kind: block.header.kind().name(),
         start: block.header_bits.start,
         header_bits: block.header_bits.end - block.header_bits.start,

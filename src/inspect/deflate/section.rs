@@ -12,7 +12,7 @@ use crate::families::deflate::inflate::Inflater;
 use crate::families::deflate::steps::{DeflateStep, read_block};
 use crate::families::deflate::{self, Deflate, RecordedBlocks};
 use crate::families::window::Preload;
-use crate::inspect::member::{Decoder, Member, source_of_bytes};
+use crate::inspect::member::{Member, SectionDecoder, source_of_bytes};
 
 #[derive(Debug, Default)]
 pub struct ScannedStream {
@@ -37,7 +37,7 @@ struct InflatedSection {
     ends: Vec<u64>,
 }
 
-impl Decoder for ScannedStream {
+impl SectionDecoder for ScannedStream {
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let origin = member.section(section).first_bit;
         let InflatedSection { plain, blocks, mut steps, mut ends } = self.inflate(member, section)?;

@@ -9,14 +9,14 @@ use super::scan::StreamScanner;
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, MAX_BYTES, Result, unknown};
 use crate::format::checksum::CrcAndLength;
-use crate::format::store::Store;
-use crate::format::zip::{self, Entry, has_signature};
+use crate::format::store::FileStore;
+use crate::format::zip::{self, ZipEntry, has_signature};
 use crate::input::text::names::NamePage;
 use crate::inspect::archive::{Archive, Inspector, MemberChoice};
 use crate::inspect::member::{Fragment, Member};
 
 pub static INSPECTOR: Inspector = Inspector {
-    search: Some(|file| zip::listed_entries(&Store::Memory(Arc::clone(file))).is_some()),
+    search: Some(|file| zip::listed_entries(&FileStore::Memory(Arc::clone(file))).is_some()),
     read_listed: Some(read_listed),
     ..Inspector::new("zip", has_signature, read)
 };
@@ -50,7 +50,7 @@ fn read_listed(archive: &mut Archive) -> Result<bool> {
 }
 
 /// Many programs write UTF-8 without saying so.
-fn name_of(entry: &Entry, archive: &Archive, guess: NamePage) -> String {
+fn name_of(entry: &ZipEntry, archive: &Archive, guess: NamePage) -> String {
     let bytes = &entry.name.bytes;
     let as_named = || Some(archive.hints.name_page?.decode(bytes));
     let as_utf8 = || String::from_utf8(bytes.clone()).ok();
@@ -68,14 +68,14 @@ fn index_of(choice: &MemberChoice, names: &[String]) -> Result<usize> {
 }
 
 struct EntryReader {
-    file: Store,
+    file: FileStore,
     scanner: StreamScanner,
     /// The byte at which the data of the current entry ends, as far as is known.
     end: u64,
 }
 
 impl EntryReader {
-    fn read(&mut self, entry: &Entry, name: String, is_wanted: bool) -> Result<Member> {
+    fn read(&mut self, entry: &ZipEntry, name: String, is_wanted: bool) -> Result<Member> {
         let mut member = self.scanner.new_member(name)?;
         member.method = zip::method_name(entry.method);
         let data = match entry.data.clone() {
@@ -108,10 +108,10 @@ impl EntryReader {
         Ok(member)
     }
 
-    fn read_deflated(&mut self, entry: &Entry, data: Range<u64>, member: &mut Member) -> Result<()> {
+    fn read_deflated(&mut self, entry: &ZipEntry, data: Range<u64>, member: &mut Member) -> Result<()> {
         let (bytes, range) = match &self.file {
-            Store::Memory(file) => (Arc::clone(file), data.start as usize..data.end as usize),
-            Store::Disk { .. } => {
+            FileStore::Memory(file) => (Arc::clone(file), data.start as usize..data.end as usize),
+            FileStore::Disk { .. } => {
                 let bytes =
                     self.file.read(data.start, data.end - data.start).ok_or_else(unreadable)?.into_owned();
                 member.fragments.push(Fragment { stream_bit: 0, file_bit: 8 * data.start });
@@ -136,7 +136,7 @@ impl EntryReader {
             .count_towards_limits(entry.stated.map_or(0, |_| range.len() as u64).saturating_sub(found.length))
     }
 
-    fn read_stored(&mut self, entry: &Entry, data: Range<u64>, member: &mut Member) -> Result<()> {
+    fn read_stored(&mut self, entry: &ZipEntry, data: Range<u64>, member: &mut Member) -> Result<()> {
         let reason = if entry.name.bytes.ends_with(b"/") { "a folder" } else { "stored without compression" };
         member.skipped = Some(reason.into());
         self.scanner.count_towards_limits(data.end - data.start)?;

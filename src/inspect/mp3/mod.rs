@@ -16,8 +16,8 @@ use serde_json::{Value, json};
 use smallvec::smallvec;
 
 use super::archive::{Archive, Extras, Inspector, Listing};
-use super::block::{Block, Labels};
-use super::member::{Decoder, Fragment, Member, Section};
+use super::block::{BlockFigures, BlockLabels};
+use super::member::{Fragment, Member, Section, SectionDecoder};
 use crate::analysis::Analysis;
 use crate::base::{Bits, Error, Result, Unit, counted, grouped};
 use crate::codec::recording::Recording;
@@ -45,7 +45,7 @@ fn has_later_frames(file: &[u8]) -> bool {
     (0..file.len().min(SEARCHED_BYTES)).any(|start| Mp3Header::confirmed_at(file, start, 4).is_some())
 }
 
-static LABELS: Labels = Labels {
+static LABELS: BlockLabels = BlockLabels {
     counts: &[("pair", "pairs"), ("quadruple", "quadruples")],
     parts: &["scale factors", "codewords", "signs, escapes", "stuffing"],
     codes: &[],
@@ -84,7 +84,7 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
     for index in 0..frames.granules.len() {
         let granule = frames.granules[index];
         let decoded = granule.decode(&frames.main_data);
-        let start = member.blocks.last().map_or(0, Block::end);
+        let start = member.blocks.last().map_or(0, BlockFigures::end);
         let length = u64::from(granule.side.bits);
         member.fragments.extend(
             frames
@@ -103,7 +103,7 @@ fn read(file: &Arc<Vec<u8>>, archive: &mut Archive) -> Result<()> {
         let end = decoded.words.last().map_or(header_bits, |word| word.end);
         let pairs = decoded.words.iter().filter(|word| word.table < TABLE_A).count();
         member.output_bytes += GRANULE_BYTES;
-        member.blocks.push(Block {
+        member.blocks.push(BlockFigures {
             kind: granule.side.window.name(),
             start,
             header_bits,
@@ -202,7 +202,7 @@ impl Listing for Sound {
     }
 }
 
-impl Decoder for Sound {
+impl SectionDecoder for Sound {
     /// The bytes are the lines as a list of numbers.
     fn open(&self, member: &Member, section: usize) -> Result<(Vec<u8>, Analysis)> {
         let granules = Arc::new(Granules::new(&self.frames, member.blocks_of(section)));

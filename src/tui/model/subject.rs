@@ -10,7 +10,7 @@ use crate::analysis::{Coded, Request};
 use crate::base::{Error, MAX_BYTES, MAX_EDITABLE_BYTES, Result, Unit};
 use crate::export::reports::inspection;
 use crate::format::png;
-use crate::format::store::Store;
+use crate::format::store::FileStore;
 use crate::input::samples::Sample;
 use crate::input::text::{self, ReadOptions};
 use crate::input::{file, picture, weight_file};
@@ -221,8 +221,8 @@ impl Subject {
         self.drop_weights();
         self.request = Request::new(Inspection::options_for(&analysis));
         let content = match &archive.file {
-            Store::Memory(file) => content.unpacked_from(Arc::clone(file)),
-            Store::Disk { .. } => content,
+            FileStore::Memory(file) => content.unpacked_from(Arc::clone(file)),
+            FileStore::Disk { .. } => content,
         };
         self.request.content = Some(picture::with_reader(content));
         if is_part {

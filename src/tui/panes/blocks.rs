@@ -5,9 +5,9 @@ use ratatui::style::Style;
 use super::pane::Pane;
 use crate::base::{grouped, visible};
 use crate::export::reports::inspection::{ratio, share};
-use crate::inspect::block::Block;
+use crate::inspect::block::BlockFigures;
 use crate::inspect::member::Member;
-use crate::inspect::parts::Part;
+use crate::inspect::parts::FilePart;
 use crate::tui::model::action::ArchivePosition;
 use crate::tui::model::{Action, Inspection, Move, PaneId};
 use crate::tui::scene::Scene;
@@ -29,7 +29,7 @@ pub struct BlocksPane {
     row_count: usize,
     /// The analysis that the rows were counted for.
     generation: Option<u64>,
-    parts: Vec<Part>,
+    parts: Vec<FilePart>,
 }
 
 impl BlocksPane {
@@ -55,7 +55,7 @@ impl BlocksPane {
     /// Draws where the file's bits went, and returns the rows that this takes. It is left out while the
     /// list has the focus and needs those rows.
     fn draw_parts(&self, canvas: &mut Canvas, scene: &Scene) -> i32 {
-        let mut parts: Vec<&Part> = self.parts.iter().filter(|part| part.bits > 0).collect();
+        let mut parts: Vec<&FilePart> = self.parts.iter().filter(|part| part.bits > 0).collect();
         if canvas.height() - (parts.len() as i32) < ROOMY_LIST_ROWS {
             parts.retain(|part| part.name != "padding" || part.share > 0.01);
         }
@@ -70,7 +70,7 @@ impl BlocksPane {
             return 0;
         }
         let theme = scene.theme;
-        let name = |part: &Part| {
+        let name = |part: &FilePart| {
             if canvas.width() < MIN_WIDTH_FOR_BYTES {
                 part.name.trim_start_matches("block ")
             } else {
@@ -78,7 +78,7 @@ impl BlocksPane {
             }
         };
         let names: Vec<&str> = parts.iter().map(|part| name(part)).collect();
-        let row_width = |(part, name): (&&Part, &&str)| columns(name) + columns(&grouped(part.bits));
+        let row_width = |(part, name): (&&FilePart, &&str)| columns(name) + columns(&grouped(part.bits));
         let bits_end = parts.iter().zip(&names).map(row_width).fold(0, i32::max) + 2;
         let share_width = parts.iter().map(|part| columns(&share(part))).fold(5, i32::max) + 1;
         let has_bits = bits_end + share_width <= canvas.width();
@@ -168,7 +168,7 @@ fn draw_figures(line: &mut Canvas, [bytes, header, ratio]: [&str; 3], style: Sty
     line.put_right(line.width(), 0, ratio, style);
 }
 
-fn draw_block(line: &mut Canvas, index: usize, block: &Block, style: Style) {
+fn draw_block(line: &mut Canvas, index: usize, block: &BlockFigures, style: Style) {
     let bytes = grouped(block.output_bytes);
     let figures_start =
         bytes_end(line).map_or(line.width() - RATIO_WIDTH - HEADER_WIDTH, |end| end - columns(&bytes));

@@ -14,9 +14,9 @@ use crate::export::content::figures::percent;
 use crate::export::content::{DASH, ReportCell, ReportTable, decimal_or_dash, tables};
 use crate::export::text::layout::{self, padded, paragraph};
 use crate::inspect::Archive;
-use crate::inspect::block::Block;
+use crate::inspect::block::BlockFigures;
 use crate::inspect::member::Member;
-use crate::inspect::parts::Part;
+use crate::inspect::parts::FilePart;
 use tokens::TokenLister;
 
 /// Of each member, unless the full report is asked for.
@@ -65,7 +65,7 @@ pub fn notes(archive: &Archive, member: &Member) -> Vec<String> {
     notes
 }
 
-pub fn block_summary(block: &Block) -> String {
+pub fn block_summary(block: &BlockFigures) -> String {
     let counts = block.counts.iter().zip(block.labels.counts).map(|(&count, &(singular, plural))| {
         format!("{} {}", grouped(count), if count == 1 { singular } else { plural })
     });
@@ -111,20 +111,20 @@ pub fn write_text(archive: &Archive, detail: InspectionDetail, out: &mut dyn Wri
 }
 
 /// Such as `0.4%`. A part that has any bits is never shown as none.
-pub fn share(part: &Part) -> String {
+pub fn share(part: &FilePart) -> String {
     if part.bits > 0 && part.share < 0.0005 { "<0.1%".into() } else { percent(part.share) }
 }
 
-fn write_parts(parts: &[Part], out: &mut dyn Write) -> io::Result<()> {
+fn write_parts(parts: &[FilePart], out: &mut dyn Write) -> io::Result<()> {
     let columns = [("part", Align::Left), ("bits", Align::Right), ("share", Align::Right), ("", Align::Left)];
-    let row = |part: &Part| {
+    let row = |part: &FilePart| {
         let texts = [part.name.into(), grouped(part.bits), share(part)].map(ReportCell::Text);
         texts.into_iter().chain([ReportCell::Bar(part.share)]).collect()
     };
     layout::table(&ReportTable::whole(&columns, parts.iter().map(row).collect()), out)
 }
 
-fn write_blocks(blocks: &[Block], is_full: bool, out: &mut dyn Write) -> io::Result<()> {
+fn write_blocks(blocks: &[BlockFigures], is_full: bool, out: &mut dyn Write) -> io::Result<()> {
     let mut headings = vec!["block", "kind", "header", "payload"];
     headings.extend(blocks[0].labels.counts.iter().map(|&(_, plural)| plural));
     headings.extend(["bytes", "ratio", "excess"]);
