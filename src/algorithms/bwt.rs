@@ -20,6 +20,8 @@ use crate::base::{Error, Result, counted, grouped};
 
 /// Sorting takes about 20 bytes of memory for each symbol.
 const MAX_SYMBOLS: usize = 16 << 20;
+/// Comparing whole rotations takes quadratic time on a message that repeats itself.
+const MAX_COMPARED: usize = 1 << 16;
 
 /// The sorted rotations of a message. `column` and `row` are all that a decoder needs.
 #[derive(Debug, Clone, PartialEq)]
@@ -62,10 +64,12 @@ impl<S: Symbol> SortedRotations<S> {
     }
 }
 
-/// Sorts the rotations by comparing them, which is slow on a long message that repeats itself. A message of
-/// more than 16,777,216 symbols gives an error.
+/// Sorts the rotations by comparing them. That is slow, so more than 65,536 symbols give an error. The codec
+/// `bwt` sorts in linear time, and takes more.
 pub fn encode<S: Symbol>(message: &[S]) -> Result<SortedRotations<S>, Error> {
-    check_length(message.len())?;
+    if message.len() > MAX_COMPARED {
+        return Err(Error::data(format!("the plain sort takes at most {} symbols", grouped(MAX_COMPARED))));
+    }
     Ok(encode_with(message, sort_rotations))
 }
 

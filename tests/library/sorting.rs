@@ -83,7 +83,7 @@ fn the_pages_take_an_empty_message_and_refuse_what_cannot_be() {
     assert_eq!(walked(b"ba", usize::MAX), format!("there is no row {} among 2 rows", usize::MAX));
     assert!(walked(b"", 1).contains("no row 1"));
     assert!(walked(b"ab", 0).contains("after 1 of 2 symbols"));
-    assert!(refusal(bwt::encode(&vec![(); (16 << 20) + 1])).contains("at most 16,777,216"));
+    assert!(refusal(bwt::encode(&[0_u8; 65_537])).contains("at most 65,536"));
 
     assert_eq!(refusal(mtf::encode(['a', 'x'], &['a']).nth(1).unwrap()), "symbol 2, 'x', is not in the list");
     assert_eq!(
