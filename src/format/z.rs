@@ -91,7 +91,7 @@ fn read_phrases(input: &mut LowFirstReader, out: &mut [u8], filled: &mut usize, 
         return Err(Error::data(format!("the header asks for indexes of {widest} bits, not 9 to 16")));
     }
     let mut phrases = ChunkedPhrases::default();
-    let mut expander = Expander::new(&mut phrases, 256 + usize::from(has_clear)..1 << widest);
+    let mut expander = Expander::new(&mut phrases, 256 + usize::from(has_clear)..1 << widest, false);
     let mut width = FIRST_WIDTH;
     let mut in_group = 0;
     let mut is_full = false;

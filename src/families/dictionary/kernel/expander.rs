@@ -41,6 +41,8 @@ impl Default for ChunkedPhrases {
 pub struct Expander<'a> {
     phrases: &'a mut [ChunkedPhrase; MAX_ENTRIES + 1],
     learnable: Range<usize>,
+    /// Whether a full dictionary starts afresh, or stays as it is.
+    resets: bool,
     /// How many indexes the encoder had defined when it sent the next one.
     pub size: usize,
     /// The entry that waits for its last byte, and that byte's position in it.
@@ -50,9 +52,9 @@ pub struct Expander<'a> {
 impl<'a> Expander<'a> {
     /// `learnable` holds the indexes of new phrases.
     #[inline(always)]
-    pub fn new(phrases: &'a mut ChunkedPhrases, learnable: Range<usize>) -> Self {
+    pub fn new(phrases: &'a mut ChunkedPhrases, learnable: Range<usize>, resets: bool) -> Self {
         let learnable = learnable.start..learnable.end.min(MAX_ENTRIES);
-        Self { phrases: &mut phrases.0, size: learnable.start, open: (MAX_ENTRIES, 0), learnable }
+        Self { phrases: &mut phrases.0, size: learnable.start, open: (MAX_ENTRIES, 0), learnable, resets }
     }
 
     /// The open entry is then beyond `size`, where completing it does no harm.
@@ -62,7 +64,7 @@ impl<'a> Expander<'a> {
     }
 
     /// Writes a phrase at the start of `out`, which has [`PHRASE_ROOM`], and returns its length. `None` if the
-    /// index is not defined. A full dictionary stays as it is.
+    /// index is not defined.
     #[inline(always)]
     pub fn expand(&mut self, index: u16, out: &mut [u8]) -> Option<usize> {
         let mut link = usize::from(index);
@@ -72,13 +74,12 @@ impl<'a> Expander<'a> {
         // The first byte completes the open entry, which may be this very phrase.
         let (entry, position) = self.open;
         self.phrases[entry].tail[position % CHUNK] = self.phrases[link].first;
-        let phrase = self.phrases[link];
-        let length = phrase.length as usize;
+        let length = self.phrases[link].length as usize;
         // The next entry is this phrase and one more byte.
-        self.phrases[self.size] = phrase;
+        self.phrases[self.size] = self.phrases[link];
         self.phrases[self.size].length += 1;
         if length < CHUNK {
-            out[..CHUNK].copy_from_slice(&phrase.tail);
+            out[..CHUNK].copy_from_slice(&self.phrases[link].tail);
         } else {
             std::hint::cold_path();
             for chunk in out[..length.next_multiple_of(CHUNK)].as_chunks_mut().0.iter_mut().rev() {
@@ -90,7 +91,11 @@ impl<'a> Expander<'a> {
             }
         }
         self.open = (self.size, length);
-        self.size = self.learnable.end.min(self.size + 1);
+        if self.size < self.learnable.end {
+            self.size += 1;
+        } else if self.resets {
+            self.reset();
+        }
         Some(length)
     }
 }

@@ -64,19 +64,15 @@ impl TunedLzw {
     fn expand(&mut self, block: &[u8], length: usize) -> Result<()> {
         let Self { entries, min_width, .. } = *self;
         let buffer = &mut self.buffer[..];
-        let mut expander = Expander::new(self.phrases.get_or_insert_default(), ROOTS..entries);
+        let mut expander = Expander::new(self.phrases.get_or_insert_default(), ROOTS..entries, true);
         let mut written = 0;
         let mut position = 0;
         while written < length {
-            let size = expander.size;
-            let width = width(size, min_width);
+            let width = width(expander.size, min_width);
             let index = (peek(block, position) >> (64 - width)) as u16;
             let Some(count) = expander.expand(index, &mut buffer[written..]) else {
                 return Err(undefined(index, position));
             };
-            if size == entries {
-                expander.reset();
-            }
             written += count;
             position += width as usize;
         }
