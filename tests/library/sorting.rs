@@ -1,7 +1,7 @@
 //! The pages of the Burrows–Wheeler transform and move-to-front, and the fast forms against them.
 
 use bitlens::algorithms::{bwt, mtf};
-use bitlens::internals::analysis::Request;
+use bitlens::internals::analysis::{Analysis, Request};
 use bitlens::internals::families::sorting::bzip2::places;
 use bitlens::internals::families::sorting::rotations;
 use bitlens::internals::tui::model::launch::Launch;
@@ -184,9 +184,11 @@ fn bzip2s_walk_gives_the_rows_that_the_page_sorts() {
 #[test]
 fn a_recording_that_stops_early_still_draws() {
     let text = Random(9).prose(3000);
-    for (codec, detail) in [("bwt", 1), ("bwt", 100), ("bzip2", 3), ("bzip2", 100)] {
+    // A bzip2 block is recorded whole.
+    for (codec, detail, covered) in [("bwt", 1, 1), ("bwt", 100, 100), ("bzip2", 100, 3000)] {
         let options = analysed(codec, "a").options;
         let request = Request { content: Some(text.clone().into()), detail, ..Request::new(options) };
+        assert_eq!(Analysis::new(&request, &Default::default()).unwrap().detailed_symbols(), covered);
         let mut driver = Driver::new(Launch { request, ..launch(None) }, (80, 24), true);
         for _ in 0..5 {
             driver.keys("m<End><Left>..<Home><Right>").shows("bits");

@@ -32,6 +32,8 @@ pub struct Emitter<'a, Step, Model = ()> {
     /// Where in `payload` the open token starts.
     token_start: u64,
     token_count: usize,
+    /// How many tokens there are once the open group is complete.
+    group_end: usize,
     position: usize,
     message_len: usize,
     next_report: usize,
@@ -55,6 +57,7 @@ impl<'a, Step, Model> Emitter<'a, Step, Model> {
             dropped: 0,
             token_start: 0,
             token_count: 0,
+            group_end: 0,
             position: 0,
             message_len,
             next_report: 0,
@@ -79,7 +82,8 @@ impl<'a, Step, Model> Emitter<'a, Step, Model> {
         match self.purpose {
             Purpose::Packing => false,
             Purpose::Recording { detail } => {
-                let has_room = self.tokens.follows_message() || self.tokens.len() < detail;
+                let has_room =
+                    self.tokens.follows_message() || self.tokens.len() < detail.max(self.group_end);
                 self.position < detail && has_room
             }
             Purpose::Printing(_) => true,
@@ -114,6 +118,13 @@ impl<'a, Step, Model> Emitter<'a, Step, Model> {
             self.tokens.push_about(extents, self.payload.len(), kind);
         }
         self.hand_on(0, kind, step)
+    }
+
+    /// Says that the next `count` tokens deal with their symbols together, so their number cuts no recording.
+    pub fn open_group(&mut self, count: usize) {
+        if self.wants_steps() {
+            self.group_end = self.token_count + count;
+        }
     }
 
     /// Says that the tokens from [`Self::emit_about`] have dealt with so many more symbols.

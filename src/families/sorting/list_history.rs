@@ -16,10 +16,10 @@ pub struct ListHistory {
 }
 
 /// The list once these symbols have moved: those, the latest first, and then the others in their order.
-fn list_after(list: &[SymbolId], moved: &[SymbolId]) -> Vec<SymbolId> {
+fn list_after<'a>(list: &'a [SymbolId], moved: &'a [SymbolId]) -> impl Iterator<Item = SymbolId> {
     let mut is_listed = vec![false; list.len().max(256)];
-    let is_new = |&symbol: &SymbolId| !std::mem::replace(&mut is_listed[symbol as usize], true);
-    moved.iter().rev().chain(list).copied().filter(is_new).collect()
+    let is_new = move |&symbol: &SymbolId| !std::mem::replace(&mut is_listed[symbol as usize], true);
+    moved.iter().rev().chain(list).copied().filter(is_new)
 }
 
 impl ListHistory {
@@ -28,12 +28,13 @@ impl ListHistory {
         let spacing = list.len().max(MIN_SPACING);
         let mut checkpoints = vec![list];
         for (index, stretch) in symbols.chunks_exact(spacing).enumerate() {
-            checkpoints.push(list_after(&checkpoints[index], stretch));
+            let list = list_after(&checkpoints[index], stretch).collect();
+            checkpoints.push(list);
         }
         Self { symbols, checkpoints, spacing }
     }
 
-    pub fn before(&self, step: usize) -> Vec<SymbolId> {
+    pub fn before(&self, step: usize) -> impl Iterator<Item = SymbolId> {
         list_after(&self.checkpoints[step / self.spacing], &self.symbols[step - step % self.spacing..step])
     }
 
@@ -50,6 +51,9 @@ impl ListHistory {
             }
             line
         };
-        vec![line("before", self.before(step), place), line("after ", self.before(step + 1), 0)]
+        vec![
+            line("before", self.before(step).collect(), place),
+            line("after ", self.before(step + 1).collect(), 0),
+        ]
     }
 }

@@ -167,12 +167,12 @@ impl ListMoves {
         }
         Working::of_tokens("The list", &columns, view, move |token| {
             let Step { symbol, place } = self.steps[token.index];
-            let list = self.lists.before(token.index);
-            let mut names: Vec<String> = list.iter().take(10).map(|&id| alphabet.label(id)).collect();
-            names.extend((list.len() > names.len()).then(|| "…".into()));
+            let list = || self.lists.before(token.index);
+            let mut names: Vec<String> = list().take(10).map(|id| alphabet.label(id)).collect();
+            names.extend((alphabet.len() > names.len()).then(|| "…".into()));
             let mut values = vec![
                 cells::symbol(view, alphabet, symbol.into()),
-                Value::symbols(alphabet, list).shown_as(Span::muted(names.join(" "))),
+                Value::symbols(alphabet, list()).shown_as(Span::muted(names.join(" "))),
                 Value::text(place).in_tone(Tone::ACCENT),
             ];
             if view.is_decoding {

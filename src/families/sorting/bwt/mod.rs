@@ -119,6 +119,7 @@ impl Scheme for Bwt {
         bwt::check_length(length)?;
         let ranks = ranked(input.alphabet, input.message.iter());
         let sorted = bwt::encode_with(&ranks, |ranks| rotations::sort(ranks, input.alphabet.len()));
+        out.open_group(1 + length);
         self.write_row(sorted.row, out.bits());
         out.emit_about(None, TokenKind::Overhead, BwtStep::Row(sorted.row))?;
         let symbols = sorted_symbols(input.alphabet);

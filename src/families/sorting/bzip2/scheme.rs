@@ -54,6 +54,7 @@ fn emit_block(
     let mut token = start.token;
     let mut unwritten = bits.reader();
     if out.wants_steps() {
+        out.open_group(block.header_bits.len() + block.symbols.len());
         let recorded = RecordedBlock::new(block, text, Rotations::of_starts(starts), start);
         for (part, width) in parts_of(&recorded.block) {
             out.bits().append(unwritten.limited_to(width));
