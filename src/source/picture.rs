@@ -19,7 +19,7 @@ impl Raster {
     pub fn checked(width: usize, height: usize, channels: usize) -> Result<Self> {
         let size = format!("{} × {} pixels", grouped(width), grouped(height));
         match width.saturating_mul(height) {
-            0 => Err(Error::data(format!("{size} are none at all"))),
+            0 => Err(Error::data(format!("{size} make an empty picture"))),
             1..=MAX_PIXELS => Ok(Self { width, height, channels, is_clamped: true }),
             _ => Err(Error::data(format!("{size} are past the limit of {}", grouped(MAX_PIXELS)))),
         }

@@ -35,12 +35,12 @@ impl LowFirstWriter {
 
 /// A number and the bits that it takes in the stream.
 #[derive(Debug, Clone, Copy)]
-pub struct Field {
+pub struct BitField {
     pub value: u64,
     pub width: u32,
 }
 
-impl Field {
+impl BitField {
     #[inline(always)]
     pub fn then(self, next: Self) -> Self {
         Self { value: self.value | next.value << self.width, width: self.width + next.width }

@@ -1,6 +1,6 @@
 //! DEFLATE's three alphabets, as in sections 3.2.5 to 3.2.7 of RFC 1951.
 
-use crate::base::bits::low_first::Field;
+use crate::base::bits::low_first::BitField;
 use crate::families::prefix::lengths::canonical_words;
 
 pub const WINDOW: usize = 32 << 10;
@@ -31,8 +31,8 @@ impl ValueSpan {
 
     /// The extra bits that pick `value` from this span.
     #[inline(always)]
-    pub fn extra(self, value: usize) -> Field {
-        Field { value: (value - self.first) as u64, width: self.extra_bits }
+    pub fn extra(self, value: usize) -> BitField {
+        BitField { value: (value - self.first) as u64, width: self.extra_bits }
     }
 }
 
@@ -82,11 +82,11 @@ pub fn distance_symbol(distance: usize) -> usize {
 }
 
 /// The canonical codewords. A codeword's first bit is sent first, so it goes in the lowest place.
-pub fn reversed_words<const N: usize>(lengths: &[u8; N]) -> [Field; N] {
+pub fn reversed_words<const N: usize>(lengths: &[u8; N]) -> [BitField; N] {
     let words = canonical_words(lengths);
     std::array::from_fn(|symbol| {
         let width = u32::from(lengths[symbol]);
-        Field { value: u64::from(words[symbol].reverse_bits()) >> (16 - width), width }
+        BitField { value: u64::from(words[symbol].reverse_bits()) >> (16 - width), width }
     })
 }
 

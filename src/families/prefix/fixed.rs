@@ -12,7 +12,7 @@ pub static CODEC: Codec = Codec {
     name: "Fixed",
     summary: "Equally long codewords, as in ASCII",
     how: "Number the symbols from 0 and write each number in the same, fewest bits. Weights are ignored, so \
-          this is the mark that other codes must beat.",
+          this is the baseline that other codes must beat.",
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build,
@@ -42,7 +42,7 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
             grouped(1_u64 << length)
         ),
         Some(id) => format!(
-            "{} has place {} in the table, so{} it gets {}.",
+            "{} has index {} in the table, so{} it gets {}.",
             source.name(id),
             step - 1,
             if code.tree.has_swapped_labels() { ", with 0 and 1 exchanged," } else { "" },

@@ -12,7 +12,7 @@ impl Options {
         let (words, limit) = match self.max_length() {
             Some(limit) => (format!("Past length {limit}, package-merge takes over."), " within that limit"),
             None if self.is_changed(Role::Canonical) => {
-                ("Keep the lengths, and count the codewords off.".into(), "")
+                ("Keep the lengths, and assign canonical codewords.".into(), "")
             }
             None if radix > 2 => ("A symbol's codeword is its path from the root.".into(), ""),
             // A rule whose labels can be swapped by hand does not say which branch gets 0.

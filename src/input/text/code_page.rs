@@ -70,10 +70,13 @@ pub fn guess(sample: &[u8]) -> Option<&'static Encoding> {
     let mut without_runs = sample.to_vec();
     without_runs.dedup();
     let has_runs = 3 * without_runs.len() <= 2 * sample.len() && different_letters > 1;
-    let without_runs = || has_runs.then(|| best_page(&without_runs)).filter(|&(points, _)| points > 0);
     let certain = by_alphabet.filter(|_| different_letters > 2);
     let page = certain.or_else(|| guess_from_words(sample, different_letters)).or(by_alphabet);
-    page.or_else(|| without_runs().map(|(_, page)| page))
+    if page.is_some() || !has_runs {
+        return page;
+    }
+    let (points, page) = best_page(&without_runs);
+    (points > 0).then_some(page)
 }
 
 /// The page whose reading looks most like its languages, with its points.

@@ -21,20 +21,20 @@ pub fn roughly(cell: &str) -> Option<f64> {
     num_traits::ToPrimitive::to_f64(&parse(cell, None).ok()?)
 }
 
-/// `doubtful_thousands` is the mark that parts thousands where a cell alone does not tell.
+/// `doubtful_thousands` is the mark that separates thousands where a cell alone does not tell.
 pub fn parse(cell: &str, doubtful_thousands: Option<char>) -> Result<Fraction> {
-    let parts_thousands = |mark: char| match doubtful_mark(cell) {
+    let separates_thousands = |mark: char| match doubtful_mark(cell) {
         Some(_) => doubtful_thousands == Some(mark),
         None => GAPS.contains(&mark) || decimal_mark(cell) != Some(mark),
     };
     let mut marks = GAPS.into_iter().chain(MARKS);
-    match marks.find(|&mark| is_grouped(cell, mark) && parts_thousands(mark)) {
+    match marks.find(|&mark| is_grouped(cell, mark) && separates_thousands(mark)) {
         Some(mark) => number::parse(&cell.replace(mark, "")),
         None => number::parse(cell),
     }
 }
 
-/// Whether `mark` stands in the whole part, and only where thousands are parted.
+/// Whether `mark` stands in the whole part, and only between thousands.
 fn is_grouped(cell: &str, mark: char) -> bool {
     let whole = cell.split(|c: char| !c.is_ascii_digit() && c != mark).next().unwrap_or_default();
     number::thousands_marks(whole, mark) > 0
@@ -56,7 +56,7 @@ fn other_mark(mark: char) -> char {
     if mark == ',' { '.' } else { ',' }
 }
 
-/// The mark that parts thousands in the doubtful ones of these cells. `place` names a cell by its index.
+/// The mark that separates thousands in the doubtful ones of these cells. `place` names a cell by its index.
 pub fn thousands_mark(
     cells: &[&str],
     delimiter: u8,

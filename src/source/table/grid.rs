@@ -25,9 +25,10 @@ pub fn read(text: &str, kind: ValueKind) -> Option<TypedList> {
 
 fn cells(text: &str) -> Vec<Vec<&str>> {
     let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
-    let parts_all = |&delimiter: &char| lines.iter().all(|line| line.contains(delimiter));
+    let is_in_every_line = |&delimiter: &char| lines.iter().all(|line| line.contains(delimiter));
     let has_blanks = lines.iter().all(|line| line.trim().contains(' ') && !line.contains(", "));
-    let delimiter = ['\t', ';'].into_iter().find(parts_all).unwrap_or(if has_blanks { ' ' } else { ',' });
+    let delimiter =
+        ['\t', ';'].into_iter().find(is_in_every_line).unwrap_or(if has_blanks { ' ' } else { ',' });
     lines
         .iter()
         .map(|line| line.split(delimiter).map(str::trim).filter(|cell| !cell.is_empty()).collect())

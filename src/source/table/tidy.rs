@@ -3,7 +3,7 @@
 const ARROWS: [&str; 6] = ["-->", "->", "=>", "→", "⇒", "↦"];
 const ANDS: [&str; 3] = [" and ", " и ", " και "];
 
-/// The table alone. The cells of a Markdown table come out parted by tabs.
+/// The table alone. The cells of a Markdown table come out separated by tabs.
 pub fn tidy(text: &str, keeps_full_stop: bool) -> String {
     let lines = text.trim_start_matches('\u{FEFF}').lines().filter(|line| !is_fence(line));
     let lines: Vec<String> = lines.filter_map(markdown_row).collect();

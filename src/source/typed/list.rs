@@ -1,6 +1,6 @@
 //! Reads a list as people type it: `a=12,b=40`, `a: 0,4; b: 0,6`, `x 0 y 10`, or bare values.
 //!
-//! The difficulty is the comma, which parts entries, marks decimals and is a symbol too.
+//! The difficulty is the comma, which separates entries, marks decimals and is a symbol too.
 
 use crate::base::limits::too_many;
 use crate::base::{Error, MAX_DISTINCT, Result, grouped, quoted};
@@ -187,11 +187,11 @@ fn bare_numbers(text: &str) -> Result<TypedList> {
     let text = text.replace(" %", "%");
     let chunks = text.split(|c| is_separator(c) && c != ',').map(|chunk| chunk.trim_matches(','));
     let chunks = chunks.filter(|chunk| !chunk.is_empty());
-    // Commas are decimal only where something else parts the numbers, and each piece is then one.
+    // Commas are decimal only where something else separates the numbers, and each piece is then one.
     let is_one_number = |chunk: &str| !chunk.contains(',') || number::parse(chunk).is_ok();
-    let commas_part = chunks.clone().nth(1).is_none() || !chunks.clone().all(is_one_number);
+    let commas_separate = chunks.clone().nth(1).is_none() || !chunks.clone().all(is_one_number);
     let mut entries = TypedList { unnamed: true, ..TypedList::default() };
-    for weight in chunks.flat_map(|chunk| chunk.split(|c| commas_part && c == ',')) {
+    for weight in chunks.flat_map(|chunk| chunk.split(|c| commas_separate && c == ',')) {
         if weight.is_empty() {
             return Err(Error::data(format!("{} is empty", entries.next_place())));
         }
@@ -201,8 +201,8 @@ fn bare_numbers(text: &str) -> Result<TypedList> {
         }
         entries.push(name::automatic(entries.pairs.len()), weight)?;
     }
-    if commas_part && text.starts_with("0,") {
-        let note = "Each comma parts two weights here. With decimal commas, write 0,4; 0,6.";
+    if commas_separate && text.starts_with("0,") {
+        let note = "Each comma separates two weights here. With decimal commas, write 0,4; 0,6.";
         entries.notes.push(note.to_owned());
     }
     Ok(entries)

@@ -95,7 +95,8 @@ impl Sweep {
                     first: (position, bit_position),
                 };
                 strays.read(bit, flipped);
-                steps_left = steps_left.checked_sub(strays.groups.len() as u64).ok_or_else(too_tangled)?;
+                steps_left =
+                    steps_left.checked_sub(strays.groups.len() as u64).ok_or_else(too_many_decoders)?;
                 right = strays.next(right, bit);
                 if right == root {
                     break;
@@ -135,9 +136,9 @@ impl Sweep {
     }
 }
 
-fn too_tangled() -> Error {
+fn too_many_decoders() -> Error {
     Error::data(format!(
-        "too long to try every bit: this code goes astray in more than {MAX_DECODERS} ways at a time, which is the limit"
+        "too long to try every bit: more than {MAX_DECODERS} decoders are out of step at a time, which is the limit"
     ))
 }
 

@@ -173,7 +173,7 @@ fn optimal(judgement: &Judgement, optimality: &Optimality) -> Finding {
     } else {
         let waste = cost - least;
         let [actual, best] = [cost, least].map(average);
-        let mut loss = if is_countable {
+        let loss = if is_countable {
             let waste = counted(&waste, noun);
             let [all, enough] = [cost, least].map(grouped);
             format!(
@@ -182,8 +182,10 @@ fn optimal(judgement: &Judgement, optimality: &Optimality) -> Finding {
         } else {
             format!("{} wasted: {actual} where {best} will do{constraints}.", per_symbol(&waste))
         };
-        loss.extend(optimality.advice.iter().map(|advice| format!(" {advice}")));
-        loss
+        match &optimality.advice {
+            Some(advice) => format!("{loss} {advice}"),
+            None => loss,
+        }
     };
     let mark = if optimality.is_optimal { Mark::Yes } else { Mark::Fault };
     Finding::new(mark, "Optimal", text).with_evidence(evidence::differences(judgement, optimality))

@@ -65,7 +65,8 @@ fn write<'a>(words: &[u16; 256], lengths: &[u8; 256], groups: &[[u8; 64]], out: 
             let above = _mm512_permutex2var_epi8(c, bytes, d);
             _mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), below, above)
         };
-        let (low, high) = (look_up(low_bytes), look_up(high_bytes));
+        let low = look_up(low_bytes);
+        let high = look_up(high_bytes);
         let lengths = look_up(all_lengths);
         // Of each four bytes, `even` has the codewords of the first and third, and `odd` the others.
         let even = or(and(low, byte_of_16), _mm512_slli_epi16::<8>(high));
