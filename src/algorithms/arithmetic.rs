@@ -98,10 +98,20 @@ pub(crate) fn rescale<S: Symbol>(
     frequencies: &Frequencies<S>,
 ) -> S {
     *numerator *= frequencies.total();
-    let (symbol, Slots { start, end, .. }) = frequencies.owner(&(&*numerator / &*denominator));
-    *numerator -= &*denominator * start;
-    *denominator *= end - start;
-    symbol
+    // The leading bits give the slot or the one before it, which spares a long division.
+    let dropped = denominator.bits().saturating_sub(frequencies.total().bits() + 32);
+    let estimate = (&*numerator >> dropped) / ((&*denominator >> dropped) + u8::from(dropped > 0));
+    let (mut symbol, mut slots) = frequencies.owner(&estimate);
+    *numerator -= &*denominator * slots.start;
+    loop {
+        let share = &*denominator * (slots.end - slots.start);
+        if *numerator < share {
+            *denominator = share;
+            return symbol;
+        }
+        *numerator -= share;
+        (symbol, slots) = frequencies.owner(slots.end);
+    }
 }
 
 /// The numbers from `low` up to `high`, which is left out.

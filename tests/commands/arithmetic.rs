@@ -62,6 +62,12 @@ fn every_step_of_the_decoder_works_on_the_typed_number() {
 }
 
 #[test]
+fn a_long_number_at_the_start_of_a_share_belongs_to_that_share() {
+    let typed = format!("0.8{}", "0".repeat(60));
+    assert_eq!(report(&format!("decode {TENTHS} --set length=3 --text {typed}"), b"")["decoded"], "caa");
+}
+
+#[test]
 fn the_exact_working_narrows_each_chunk_afresh() {
     let text = "bacbbcaabcacbbacabcbcaab".repeat(2);
     let encoded = report(&format!("explain {TENTHS} --set chunk=20 --text {text}"), b"");

@@ -46,6 +46,14 @@ fn a_typed_number_is_followed_through_the_intervals() {
 }
 
 #[test]
+fn the_renormalised_encoder_of_ans_starts_at_the_last_symbol() {
+    let mut request = samples::find("ans").unwrap().request().unwrap();
+    request.options.set("renormalise", "true").unwrap();
+    let mut driver = Driver::new(Launch { request, ..Launch::default() }, (80, 24), false);
+    insta::assert_snapshot!("ans-renormalised", driver.keys("...").screen());
+}
+
+#[test]
 fn the_textbook_decoder_of_ans_finds_the_last_symbol_first() {
     let mut driver = sample("ans", (100, 30));
     driver.keys("d.").shows("The state is 269").keys(".").shows("slot = 269 mod 8 = 5: write b");
