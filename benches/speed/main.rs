@@ -1,12 +1,16 @@
 //! Speed targets, each as a ratio of two measurements taken in the same run.
 //!
-//! `cargo bench -- WORD` runs only the groups whose name holds WORD.
+//! `cargo bench -- WORD` runs only the groups whose name holds WORD. Those that measure against other
+//! people's kernels need `--features peers`.
 
 mod commands;
 mod corpus;
+#[cfg(feature = "peers")]
 mod entropy;
 mod explorer;
+#[cfg(feature = "peers")]
 mod huff0;
+#[cfg(feature = "peers")]
 mod kernels;
 mod pictures;
 mod sorting;
@@ -19,7 +23,9 @@ type Group = (&'static str, fn(&mut Table));
 // Commands come first: a child's peak memory starts from its parent's.
 const GROUPS: &[Group] = &[
     ("commands", commands::measure),
+    #[cfg(feature = "peers")]
     ("kernels", kernels::measure),
+    #[cfg(feature = "peers")]
     ("entropy", entropy::measure),
     ("sorting", sorting::measure),
     ("pictures", pictures::measure),
@@ -28,6 +34,9 @@ const GROUPS: &[Group] = &[
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    if !cfg!(feature = "peers") {
+        eprintln!("The groups kernels and entropy are left out; add --features peers for them.");
+    }
     let mut table = Table::start();
     for (name, measure) in GROUPS {
         if wanted.is_empty() || wanted.iter().any(|word| name.contains(word)) {
