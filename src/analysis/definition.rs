@@ -10,17 +10,21 @@ use crate::base::{Monitor, Result, counted, grouped};
 use crate::codec::prepared::Recorded;
 use crate::codec::recording::Recording;
 use crate::codec::{Category, CodeTable, Codec, Loss, Options, Order, Prepared, Token, Trace, prepare};
+use crate::base::Error;
+use crate::codec::{Description, OptionSpec};
 use crate::source::{Picture, Source};
 
 #[derive(Debug)]
 pub struct Analysis {
-    pub options: Options,
+    pub description: Description,
     pub source: Source,
     pub recording: Recording,
     pub stats: Stats,
     pub notes: Vec<String>,
     /// The coded text, if the message was decoded from one.
     pub decoding: Option<Decoding>,
+    /// `None` for a format that can only be inspected.
+    pub(super) options: Option<Options>,
     /// The codec that has run. A file's stream was written by none here.
     pub(super) prepared: Option<Arc<dyn Prepared>>,
     pub(super) on_demand: OnDemand,
@@ -49,7 +53,8 @@ impl Analysis {
         }
         let on_demand = OnDemand { request: Some(request.clone()), ..OnDemand::default() };
         Ok(Self {
-            options,
+            description: options.codec().description(),
+            options: Some(options),
             source,
             recording,
             stats,
@@ -60,10 +65,17 @@ impl Analysis {
         })
     }
 
-    /// The analysis of bits that were read from a file.
+    /// The analysis of a codec's bits that were read from a file.
     pub fn of_file(codec: &'static Codec, source: Source, recording: Recording, stats: Stats) -> Self {
+        let options = Some(Options::defaults(codec));
+        Self { options, ..Self::of_format(codec.description(), source, recording, stats) }
+    }
+
+    /// The analysis of a file in a format that no codec here writes.
+    pub fn of_format(description: Description, source: Source, recording: Recording, stats: Stats) -> Self {
         Self {
-            options: Options::defaults(codec),
+            description,
+            options: None,
             source,
             recording,
             stats,
@@ -72,6 +84,26 @@ impl Analysis {
             prepared: None,
             on_demand: OnDemand::default(),
         }
+    }
+
+    /// The codec with its options, for coding anew.
+    pub fn options(&self) -> Result<&Options> {
+        let refusal = "this stream can only be inspected; choose a codec to code its contents";
+        self.options.as_ref().ok_or_else(|| Error::usage(refusal))
+    }
+
+    /// Each option with its value.
+    pub fn option_values(&self) -> impl Iterator<Item = (&'static OptionSpec, &str)> {
+        self.options.iter().flat_map(Options::iter)
+    }
+
+    /// How the coding works, with these options.
+    pub fn how(&self) -> String {
+        self.options.as_ref().map_or(self.description.how.to_owned(), Options::how)
+    }
+
+    pub fn is_lossless(&self) -> bool {
+        self.description.category != Category::Lossy
     }
 
     pub fn trace(&self) -> &Trace {
@@ -104,7 +136,7 @@ impl Analysis {
 
     /// Whether the entropy of single symbols is the yardstick for this codec.
     pub fn is_entropy_coder(&self) -> bool {
-        self.options.codec().category() == Category::EntropyCoder
+        self.description.category == Category::EntropyCoder
     }
 
     /// Whether the notation can be decoded only by one who knows the alphabet.
@@ -136,19 +168,7 @@ impl Analysis {
 
     /// The index of the token that holds this symbol of the message.
     pub fn token_at_position(&self, position: usize) -> Option<usize> {
-        let stages = self.recording.legacy.stages.iter().filter(|_| self.decoding.is_none());
-        match stages.clone().find_map(|stage| stage.token_of(position)) {
-            Some(index) => (index < self.token_count()).then_some(index),
-            None => self.trace().index_at_position(position),
-        }
-    }
-
-    /// The token with the symbols that it is about as its input. They differ where a codec reorders them.
-    pub fn linked_token(&self, index: usize) -> Option<Token> {
-        let token = self.token(index)?;
-        let mut stages = self.recording.legacy.stages.iter().filter(|_| self.decoding.is_none());
-        let origin = stages.find_map(|stage| stage.origin(index));
-        Some(Token { input: origin.unwrap_or(token.input), ..token })
+        self.trace().index_at_position(position)
     }
 
     /// The index of the token that holds this bit of the output.

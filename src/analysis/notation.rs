@@ -26,14 +26,14 @@ impl fmt::Display for Notation<'_> {
 }
 
 /// An empty output that knows the alphabet, if a decoder of this analysis's codec is sent that.
-pub fn output_for(analysis: &Analysis) -> Output {
+pub fn output_for(analysis: &Analysis, options: &Options) -> Output {
     let alphabet = &analysis.source.alphabet;
     if analysis.needs_table() {
         return Output::over(alphabet.clone());
     }
     // The symbols of a weight table need not be of the kind that the codec writes.
     let unit = alphabet.unit();
-    Output::open(match analysis.options.needs(Some(unit)) {
+    Output::open(match options.needs(Some(unit)) {
         Needs::Bits => Unit::Bit,
         Needs::Numbers => Unit::Number,
         Needs::Integers | Needs::Samples { .. } => Unit::Integer,

@@ -32,7 +32,7 @@ impl Choice {
     }
 
     fn attempt(&self, analysis: &Analysis, typed: &str) -> Option<Vec<u8>> {
-        let mut out = output_for(analysis).limited_to(MAX_TRIED_OUTPUT);
+        let mut out = output_for(analysis, &self.options).limited_to(MAX_TRIED_OUTPUT);
         read_into(analysis, &self.options, self.text(typed), &mut out).ok().map(|()| out.spell())
     }
 }
@@ -113,8 +113,8 @@ pub fn decode(request: &Request, notation: &str) -> Result<Decoded> {
 /// Decodes `notation` with the code that an analysis has built. If `asked` is a unit of text or
 /// bytes, bits and numbers come back as the bytes that they make.
 pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> Result<Decoded> {
-    let choice = choose(analysis, &analysis.options, notation)?;
-    let mut out = output_for(analysis);
+    let choice = choose(analysis, analysis.options()?, notation)?;
+    let mut out = output_for(analysis, &choice.options);
     read_into(analysis, &choice.options, choice.text(notation), &mut out)
         .map_err(|error| choice.advise(error))?;
     let values = || out.symbols().flat_map(|id| out.alphabet().bytes(id)).copied();
@@ -127,7 +127,7 @@ pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> 
     };
     // The notes tell how the code or the alphabet was built, and a typed code was not.
     let is_built = analysis.needs_table() && analysis.source.typed_words.is_empty();
-    let has_own_notes = analysis.table().is_some() || analysis.options.is_changed(Role::Symbols);
+    let has_own_notes = analysis.table().is_some() || choice.options.is_changed(Role::Symbols);
     let mut notes = if is_built && has_own_notes { analysis.notes.clone() } else { Vec::new() };
     notes.extend(choice.notes);
     Ok(Decoded { unit: out.unit(), bytes, notes })

@@ -76,8 +76,8 @@ impl Analysis {
             Step::Build(step) => self.table().map(|code| code.caption(&self.source, step)),
             Step::Encode(token) => self.recording.caption(&self.view(), token, 0),
             Step::Update(token, part) => self.recording.caption(&self.view(), token, part),
-            Step::Read(..) => None,
+            Step::Read(token, _) => decoding::digit_caption(self, step, token),
         };
-        caption.or_else(|| decoding::caption(self, self.decoding.as_ref()?, step)).unwrap_or_default()
+        caption.unwrap_or_default()
     }
 }

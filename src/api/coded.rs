@@ -56,7 +56,7 @@ impl Coded {
                 code.radix
             )));
         }
-        let packet = pack(&self.analysis.source, &self.analysis.options, &Monitor::default())?;
+        let packet = pack(&self.analysis.source, self.analysis.options()?, &Monitor::default())?;
         Ok(BitString(packet.payload))
     }
 

@@ -14,7 +14,6 @@ pub fn prepare(options: &Options, unit: Unit) -> Result<Arc<dyn Prepared>> {
     match &options.codec().method {
         Method::Table(method) => Ok(Arc::new(TableCodec { method, options: options.clone() })),
         Method::Scheme(method) => (method.prepare)(options, unit),
-        Method::Stream(method) => Ok(super::scheme::legacy::prepared((method.prepare)(options, unit)?)),
     }
 }
 

@@ -7,7 +7,6 @@ use super::exhibit::View;
 use super::options::{ChoiceOption, OptionSpec, Role};
 use super::prepared::Prepared;
 use super::recording::Working;
-use super::scheme::legacy::Scheme;
 use crate::base::{Error, Result, Unit, quoted, unknown};
 use crate::source::{Needs, Source};
 
@@ -30,7 +29,15 @@ pub enum Method {
     Table(TableMethod),
     /// Tokens, written as the message is read.
     Scheme(SchemeMethod),
-    Stream(StreamMethod),
+}
+
+/// What is said of a way of coding: of a codec, or of a format that can only be inspected.
+#[derive(Debug, Clone, Copy)]
+pub struct Description {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub how: &'static str,
+    pub category: Category,
 }
 
 /// What a codec is good for, and so what it is measured against.
@@ -53,6 +60,10 @@ pub struct SchemeMethod {
 }
 
 impl Codec {
+    pub fn description(&self) -> Description {
+        Description { id: self.id, name: self.name, how: self.how, category: self.category() }
+    }
+
     pub fn option_with(&self, role: Role) -> Option<&'static OptionSpec> {
         self.options.iter().find(|spec| spec.role == Some(role))
     }
@@ -74,20 +85,15 @@ impl Codec {
         Some((spec, values))
     }
 
-    pub fn category(&'static self) -> Category {
+    pub fn category(&self) -> Category {
         match &self.method {
             Method::Table(_) => Category::EntropyCoder,
             Method::Scheme(method) => method.category,
-            Method::Stream(method) if !method.is_lossless => Category::Lossy,
-            Method::Stream(method) => match (method.prepare)(&Options::defaults(self), Unit::Byte) {
-                Ok(scheme) if scheme.is_entropy_coder() => Category::EntropyCoder,
-                _ => Category::Lossless,
-            },
         }
     }
 
     /// Whether decoding gives back exactly what was encoded, whatever it was.
-    pub fn is_lossless(&'static self) -> bool {
+    pub fn is_lossless(&self) -> bool {
         self.category() != Category::Lossy
     }
 
@@ -95,7 +101,7 @@ impl Codec {
     pub fn table_method(&self) -> Option<&TableMethod> {
         match &self.method {
             Method::Table(method) => Some(method),
-            _ => None,
+            Method::Scheme(_) => None,
         }
     }
 }
@@ -129,16 +135,6 @@ pub enum Recovery {
     Length,
     /// After the next bit of the value that ends every codeword.
     Comma,
-}
-
-#[derive(Debug)]
-pub struct StreamMethod {
-    /// What the codec needs its symbols to be, given the unit that was asked for.
-    pub needs: fn(&Options, Option<Unit>) -> Needs,
-    /// Reads the options once. The unit is that of the symbols to be coded.
-    pub prepare: fn(&Options, Unit) -> Result<Box<dyn Scheme>>,
-    /// Whether decoding gives back exactly what was encoded, whatever it was.
-    pub is_lossless: bool,
 }
 
 /// A codec with a valid value for each of its options.
@@ -182,15 +178,6 @@ impl Options {
         self.index(key).map(|index| self.values[index].as_str())
     }
 
-    pub fn is(&self, key: &str, value: &str) -> bool {
-        self.get(key) == Some(value)
-    }
-
-    /// The option's number; `None` if it is a word, or the codec has no such option.
-    pub fn number(&self, key: &str) -> Option<u64> {
-        self.get(key)?.parse().ok()
-    }
-
     /// What the option's word stands for.
     pub fn choice<T: Copy, const N: usize>(&self, option: &ChoiceOption<T, N>) -> T {
         option.meaning(self.text(&option.spec))
@@ -218,7 +205,6 @@ impl Options {
         match &self.codec.method {
             Method::Table(_) => Needs::AnySymbols,
             Method::Scheme(method) => (method.needs)(self, asked),
-            Method::Stream(method) => (method.needs)(self, asked),
         }
     }
 

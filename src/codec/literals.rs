@@ -1,15 +1,18 @@
 //! The three ways to write a symbol that has no shorter code.
 
 use super::definition::Options;
-use super::options::{OptionSpec, Role};
+use super::options::{ChoiceOption, OptionSpec, Role};
 use super::output::Output;
 use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, fixed_length};
 
-pub const LITERAL: OptionSpec = OptionSpec::choice(
+const WAYS: ChoiceOption<Literals, 3> = ChoiceOption::new(
     "literal",
     &["raw", "index", "phased"],
+    [Literals::Raw, Literals::Index, Literals::Phased],
     "How a symbol is written: as it is, as its place in the alphabet, or as that place in a phased-in code.",
 );
+
+pub const LITERAL: OptionSpec = WAYS.spec;
 
 /// The source reads this option, so a codec only has to list it.
 pub const SYMBOLS: OptionSpec = OptionSpec::text(
@@ -29,11 +32,9 @@ pub enum Literals {
 
 impl Literals {
     pub fn new(options: &Options, unit: Unit) -> Self {
-        match options.get("literal") {
-            Some("phased") => Self::Phased,
-            Some("index") => Self::Index,
-            _ if unit.needs_length() => Self::Index,
-            _ => Self::Raw,
+        match options.choice(&WAYS) {
+            Self::Raw if unit.needs_length() => Self::Index,
+            chosen => chosen,
         }
     }
 

@@ -26,7 +26,7 @@ pub use code::table::{CodeTable, Growth, MAX_WORKED_SYMBOLS, Narrator, leaf};
 pub use code::ties::{Tie, Ties};
 pub use cost::Cost;
 pub use definition::{
-    Category, Codec, Method, Options, Recovery, SchemeMethod, Storage, StreamMethod, TableMethod,
+    Category, Codec, Description, Method, Options, Recovery, SchemeMethod, Storage, TableMethod,
 };
 pub use field::{CodeSet, Field, FieldCode, FieldCutter, GivenWord, read_fields};
 pub use literals::{LITERAL, Literals, SYMBOLS};
@@ -36,10 +36,8 @@ pub use notation::reading::{Convention, Rewritten};
 pub use notation::scanner::Scanner;
 pub use notation::spelling::{uses_quotes, write_digits, write_field, write_hex, write_symbol};
 pub use options::{ChoiceOption, OptionKind, OptionSpec, Role};
-pub use output::{Output, Prior};
+pub use output::Output;
 pub use prepared::{Packet, Prepared, SideInformation, Uses};
-pub use recording::legacy::{Stage, Stages};
-pub use scheme::legacy::{Emitter, Scheme};
 pub use step::Step;
 pub use table::draft::Draft;
 pub use token::{Area, BackReference, Extent, Token, TokenKind};

@@ -8,20 +8,9 @@ use crate::base::{
     symbol_label, utf8_length,
 };
 use crate::source::look_alike;
-use crate::source::{Raster, Weights};
-
-/// What the reader of a notation knows in place of the table, from the weights or the message at hand.
-pub struct Prior {
-    pub weights: Weights,
-    /// `None` without a message.
-    pub length: Option<usize>,
-    pub raster: Option<Raster>,
-    /// Whether the message holds the number 0.
-    pub has_zero: bool,
-}
+use crate::source::Raster;
 
 pub struct Output {
-    pub prior: Option<Prior>,
     /// How a lossy decoder has arranged its values.
     pub raster: Option<Raster>,
     alphabet: Alphabet,
@@ -60,7 +49,6 @@ impl Output {
         Self {
             ids: CompactList::with_width(if alphabet.unit() == Unit::Bit { 1 } else { 8 }),
             alphabet,
-            prior: None,
             raster: None,
             is_closed: true,
             by_value: Box::new([None; 256]),

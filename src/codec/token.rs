@@ -59,14 +59,6 @@ pub enum TokenKind {
     Run(SymbolId),
     Match(BackReference),
     /// Symbols that are coded together. The first `repeated` of them also stand at position `source`.
-    Group {
-        source: u32,
-        repeated: u32,
-        detail: Detail,
-    },
-    /// Bits that stand for no symbol, such as a header or padding.
-    Framing(Detail),
-    /// Symbols that are coded together. The first `repeated` of them also stand at position `source`.
     Phrase {
         source: u32,
         repeated: u32,
@@ -79,11 +71,8 @@ pub enum TokenKind {
     Fault,
 }
 
-/// Numbers that only the token's own family reads.
-pub type Detail = [u32; 3];
-
 // Millions of tokens are stored.
-const _: () = assert!(size_of::<TokenKind>() <= 24);
+const _: () = assert!(size_of::<TokenKind>() <= 16);
 
 /// A copy of `length` symbols from `offset` back, and perhaps one symbol more.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -135,8 +124,7 @@ impl Token {
                 let back = |position: usize| position.saturating_sub(offset as usize);
                 Some(back(self.input.start)..back(self.input.start + length as usize))
             }
-            TokenKind::Group { source, repeated: repeated @ 1.., .. }
-            | TokenKind::Phrase { source, repeated: repeated @ 1.. } => {
+            TokenKind::Phrase { source, repeated: repeated @ 1.. } => {
                 Some(source as usize..source as usize + repeated as usize)
             }
             _ => None,

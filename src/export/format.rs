@@ -123,7 +123,7 @@ impl ReportFormat {
             }
             Self::Dot | Self::Svg => Err(Error::usage(format!(
                 "{} has no tree to draw; markdown, latex and csv give its tokens",
-                analysis.options.codec().name
+                analysis.description.name
             ))),
         }
     }

@@ -66,7 +66,7 @@ impl Serialize for JsonReport<'_> {
         let analysis = report.analysis;
         let most = report.most(MAX_PRINTED_SYMBOLS);
         let options: IndexMap<_, _> =
-            analysis.options.iter().map(|(spec, value)| (spec.key, value)).collect();
+            analysis.option_values().map(|(spec, value)| (spec.key, value)).collect();
         let mut notes = analysis.notes.clone();
         let view = analysis.view();
         let working = report.steps.then(|| analysis.recording.working(&view)).flatten();
@@ -88,7 +88,7 @@ impl Serialize for JsonReport<'_> {
             ));
         }
         let mut object = serializer.serialize_map(None)?;
-        object.serialize_entry("codec", analysis.options.codec().id)?;
+        object.serialize_entry("codec", analysis.description.id)?;
         object.serialize_entry("options", &options)?;
         object.serialize_entry("unit", analysis.source.alphabet.unit().id())?;
         object.serialize_entry("stats", analysis.all_stats())?;
@@ -102,11 +102,6 @@ impl Serialize for JsonReport<'_> {
             &has_notation(report).then_some(StreamedNotation(Notation(analysis))),
         )?;
         own_figures(analysis, most, &mut object)?;
-        if let Some((facts, input)) = analysis.recording.legacy.facts.as_ref().zip(analysis.source.input()) {
-            for (key, value) in facts(input, most).into_iter().filter(|(key, _)| *key != "restored") {
-                object.serialize_entry(key, &value)?;
-            }
-        }
         if let Some(input) = analysis.decoding.as_ref().and(analysis.source.input()) {
             object.serialize_entry(
                 "decoded",
@@ -224,7 +219,7 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
         bits: Range<u64>,
     }
     let source = &analysis.source;
-    let token = analysis.linked_token(index)?;
+    let token = analysis.token(index)?;
     let text: String =
         source.message.as_ref()?.slice(token.input.clone()).map(|id| source.alphabet.text(id)).collect();
     Some(JsonToken {

@@ -107,7 +107,7 @@ fn morse_comes_back_in_capitals_from_bits_and_notation() {
                 bitlens::internals::analysis::readings::decode(&request, &Notation(&analysis).to_string())
                     .unwrap();
             assert_eq!(decoded.bytes, received.as_bytes());
-            let mut out = output_for(&analysis);
+            let mut out = output_for(&analysis, analysis.options().unwrap());
             unpack(&pack(&analysis.source, &options, &Monitor::default()).unwrap(), &options, &mut out)
                 .unwrap();
             assert_eq!(out.alphabet().spell(out.symbols()), received.as_bytes());

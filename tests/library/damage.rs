@@ -48,7 +48,7 @@ fn assert_sweep_is_naive(analysis: &Arc<Analysis>, text: &str) {
         (sweep.worst, sweep.mean()),
         (Some((worst, first)), Some(mean)),
         "{:?} on {text}",
-        analysis.options
+        analysis.options().unwrap()
     );
 }
 

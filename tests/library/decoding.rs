@@ -28,7 +28,7 @@ fn decode(encoded: &Analysis, coded: &Coded) -> Analysis {
 #[test]
 fn every_codec_decodes_its_own_output_to_the_same_tokens() {
     for encoded in analyses() {
-        let (decoded, id) = (decode(&encoded, &Coded::Own), encoded.options.codec().id);
+        let (decoded, id) = (decode(&encoded, &Coded::Own), encoded.description.id);
         let decoding = decoded.decoding.as_ref().unwrap();
         assert_eq!(decoding.failure, None, "{id}");
         assert_eq!(decoded.stats.payload_bits, encoded.stats.payload_bits, "{id}");
@@ -69,7 +69,7 @@ fn any_edit_of_a_coded_text_has_a_caption_for_every_step() {
                 assert!(
                     decoded.caption(step).ends_with('.'),
                     "{} {text:?} {step:?}",
-                    encoded.options.codec().id
+                    encoded.description.id
                 );
             }
         }

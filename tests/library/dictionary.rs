@@ -351,13 +351,13 @@ fn decoders_report_the_phrases_of_the_encoder() {
         let pieces =
             |trace: &Trace| -> Vec<_> { trace.iter().map(|token| (token.input, token.kind)).collect() };
         let written = pieces(analysis.trace());
-        let packet = bitstream::pack(&analysis.source, &analysis.options, &Monitor::default()).unwrap();
+        let packet = bitstream::pack(&analysis.source, analysis.options().unwrap(), &Monitor::default()).unwrap();
         let mut out = Output::open(analysis.source.alphabet.unit()).tracing(1000);
-        bitstream::unpack(&packet, &analysis.options, &mut out).unwrap();
+        bitstream::unpack(&packet, analysis.options().unwrap(), &mut out).unwrap();
         assert_eq!(pieces(&out.take_tokens().into()), written, "{name}");
-        let mut out = notation::output_for(&analysis).tracing(1000);
+        let mut out = notation::output_for(&analysis, analysis.options().unwrap()).tracing(1000);
         let text = Notation(&analysis).to_string();
-        notation::read_into(&analysis, &analysis.options, &text, &mut out).unwrap();
+        notation::read_into(&analysis, analysis.options().unwrap(), &text, &mut out).unwrap();
         assert_eq!(pieces(&out.take_tokens().into()), written, "{name}");
     }
 }

@@ -160,7 +160,7 @@ fn decoded(out: &Output) -> Vec<&[u8]> {
 }
 
 fn packet(analysis: &Analysis) -> Packet {
-    pack(&analysis.source, &analysis.options, &Monitor::default()).unwrap()
+    pack(&analysis.source, analysis.options().unwrap(), &Monitor::default()).unwrap()
 }
 
 #[test]
@@ -171,7 +171,7 @@ fn the_bits_alone_give_the_message_and_the_tokens_back() {
         assert_eq!(analysis.stats.payload_bits, Some(digits.into()), "{case}");
         assert_eq!(analysis.stats.table_bits, Some(packet.table.len().into()), "{case}");
         let mut out = Output::open(analysis.source.alphabet.unit()).tracing(1 << 20);
-        unpack(&packet, &analysis.options, &mut out).unwrap_or_else(|error| panic!("{error}: {case}"));
+        unpack(&packet, analysis.options().unwrap(), &mut out).unwrap_or_else(|error| panic!("{error}: {case}"));
         assert_eq!(decoded(&out), original(analysis), "{case}");
         let read = Trace::from(out.take_tokens());
         // Block sorting reads all its tokens before it knows a symbol, so its decoder's spans are its own.
@@ -197,12 +197,12 @@ fn the_bits_alone_give_the_message_and_the_tokens_back() {
 fn the_notation_is_one_printable_line_that_gives_the_message_back() {
     for_cases(300, |analysis, _, case| {
         let text = Notation(analysis).to_string();
-        let has_rows = analysis.options.is("rows", "true");
+        let has_rows = analysis.options().unwrap().get("rows") == Some("true");
         assert!(!text.contains(|c: char| c.is_control() && !(has_rows && c == '\n')), "{text:?}: {case}");
-        let mut options = analysis.options.clone();
+        let mut options = analysis.options().unwrap().clone();
         // The one codec whose notation is padded is told the length.
         let _ = options.set("length", &analysis.source.message_len().to_string());
-        let mut out = notation::output_for(analysis);
+        let mut out = notation::output_for(analysis, analysis.options().unwrap());
         notation::read_into(analysis, &options, &text, &mut out)
             .unwrap_or_else(|error| panic!("{error} in {text:?}: {case}"));
         assert_eq!(decoded(&out), original(analysis), "{text:?}: {case}");
@@ -237,7 +237,7 @@ fn damaged_bits_and_notations_stay_within_the_limit() {
             let mut out = Output::open(analysis.source.alphabet.unit()).limited_to(LIMIT);
             let _ = unpack(
                 &Packet { table, payload: damaged(&whole.payload, random) },
-                &analysis.options,
+                analysis.options().unwrap(),
                 &mut out,
             );
             assert!(out.len() <= LIMIT * 8, "{case}");
@@ -245,8 +245,8 @@ fn damaged_bits_and_notations_stay_within_the_limit() {
             let at = text.floor_char_boundary(random.below(text.len() + 1));
             let inserted = if round == 1 { "99999999999999999999" } else { random.pick(&PIECES) };
             let edited = format!("{}{inserted}{}", &text[..at], if round == 2 { "" } else { &text[at..] });
-            let mut out = notation::output_for(analysis).limited_to(LIMIT);
-            let outcome = notation::read_into(analysis, &analysis.options, &edited, &mut out);
+            let mut out = notation::output_for(analysis, analysis.options().unwrap()).limited_to(LIMIT);
+            let outcome = notation::read_into(analysis, analysis.options().unwrap(), &edited, &mut out);
             assert!(out.len() <= LIMIT * 8, "{case}");
             assert!(
                 outcome.err().is_none_or(|error| !error.to_string().contains(char::is_control)),

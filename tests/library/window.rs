@@ -33,13 +33,13 @@ fn sample(name: &str) -> Request {
 
 /// Each token's distance and length, as the page finds them by trying every distance.
 fn on_the_page(text: &str, options: &Options) -> Vec<(usize, usize)> {
-    let number = |key| options.number(key).unwrap() as usize;
+    let number = |key| options.get(key).unwrap().parse::<usize>().unwrap();
     let preload = options.role(Role::Preload).unwrap().as_bytes();
     let mut window = lz77::Options::default().window;
     window.size = number("window");
     window.max_match = number("max-match");
-    window.prefers_farthest = options.is("match", "farthest");
-    window.allows_overlap = options.is("overlap", "true");
+    window.prefers_farthest = options.get("match") == Some("farthest");
+    window.allows_overlap = options.get("overlap") == Some("true");
     let pair = |found: lz77::Match| (found.distance, found.length);
     if options.codec().id == "lzss" {
         let mut page = lzss::Options::default();
@@ -47,7 +47,7 @@ fn on_the_page(text: &str, options: &Options) -> Vec<(usize, usize)> {
         lzss::encode(text.as_bytes(), preload, &page).map(|step| pair(step.found)).collect()
     } else {
         let mut page = lz77::Options::default();
-        (page.window, page.marks_end) = (window, options.is("end", "mark"));
+        (page.window, page.marks_end) = (window, (options.get("end") == Some("mark")));
         lz77::encode(text.as_bytes(), preload, &page).map(|step| pair(step.found)).collect()
     }
 }

@@ -105,7 +105,7 @@ fn archive(data: &[u8]) {
         let tokens = analysis.trace().iter().filter(|token| !token.is_fault());
         let sound_bits: u64 = tokens.map(|token| token.bit_len()).sum();
         assert_eq!(sound_bits, member.stream_bits());
-        assert!(bytes.len() as u64 == member.output_bytes || !analysis.options.codec().is_lossless());
+        assert!(bytes.len() as u64 == member.output_bytes || !analysis.is_lossless());
         (0..analysis.step_count().min(200)).for_each(|step| drop(analysis.caption(analysis.step(step))));
     }
 }
@@ -140,7 +140,7 @@ fn show(analysis: &Analysis) {
         (view.selected, view.current) = (Some(index), Some(index));
         drop((
             analysis.caption(analysis.step(index)),
-            analysis.fields(&analysis.linked_token(index).unwrap()),
+            analysis.fields(&analysis.token(index).unwrap()),
         ));
         assert!(analysis.stages().iter().all(|stage| stage.exhibit(&view).is_some()));
     }

@@ -1,26 +1,12 @@
-//! One sentence for each step, as the decoder sees it.
+//! The sentence for each digit that a decoder follows down a code tree.
 
-use std::ops::Range;
-
-use crate::analysis::decoded_text::Decoding;
 use crate::analysis::definition::Analysis;
-use crate::base::{counted, grouped, quoted, shortened};
-use crate::codec::{Step, Token, TokenKind};
-use crate::source::Input;
+use crate::base::shortened;
+use crate::codec::Step;
 
-/// `None` for a step that reads the same from both sides.
-pub fn caption(analysis: &Analysis, decoding: &Decoding, step: Step) -> Option<String> {
-    match step {
-        Step::Read(index, _) => read_digit(analysis, decoding, step, index),
-        Step::Encode(index) => {
-            let written = quoted(&shortened(&decoding.text[decoding.span(index)], 20));
-            Some(read_token(analysis.source.input()?, &analysis.token(index)?, &written))
-        }
-        Step::Build(_) | Step::Update(..) => None,
-    }
-}
-
-fn read_digit(analysis: &Analysis, decoding: &Decoding, step: Step, index: usize) -> Option<String> {
+/// `index` is the token that the digit belongs to.
+pub fn digit_caption(analysis: &Analysis, step: Step, index: usize) -> Option<String> {
+    let decoding = analysis.decoding.as_ref()?;
     let tree = &analysis.table()?.tree;
     let source = &analysis.source;
     let node = analysis.node_read(step)?;
@@ -44,31 +30,4 @@ fn read_digit(analysis: &Analysis, decoding: &Decoding, step: Step, index: usize
         None => format!("{path} is no codeword yet; it starts {left}"),
     };
     Some(format!("Follow {digit}{from}: {outcome}."))
-}
-
-fn read_token(input: Input, token: &Token, written: &str) -> String {
-    let Range { start, end } = token.input;
-    let text = input.excerpt(start..end);
-    match token.kind {
-        TokenKind::Match(copy) if copy.length > 0 => {
-            let middle = start + copy.length as usize;
-            let overlap = if copy.overlaps() { ", reading on into what is being written" } else { "" };
-            let then =
-                copy.next.map_or(String::new(), |_| format!("; then write {}", input.excerpt(middle..end)));
-            let count = counted(copy.length, "symbol");
-            let copied = input.excerpt(start..middle);
-            format!("Go {} back and copy {count}{overlap}: {copied}{then}.", grouped(copy.offset))
-        }
-        TokenKind::Match(_) => format!("{written} copies nothing: write {text}."),
-        TokenKind::Run(_) => {
-            let symbol = input.excerpt(start..end.min(start + 1));
-            format!("{written} is a run: write {symbol} {}.", times(end - start))
-        }
-        TokenKind::Literal(_) => format!("{written} is a literal: write {text}."),
-        _ => format!("{written} stands for {text}."),
-    }
-}
-
-fn times(count: usize) -> String {
-    if count == 1 { "once".into() } else { counted(count, "time") }
 }

@@ -17,7 +17,7 @@ use crate::codec::notation::form::digit_offsets;
 use crate::codec::prepared::{MakeRecording, Recorded};
 use crate::codec::{Options, Output, Role, Spelling, prepare, write_hex};
 use crate::source::{Message, MessageBuilder, Source};
-pub use captions::caption;
+pub use captions::digit_caption;
 
 /// The view is for reading; `bitlens decode` takes more.
 const MAX_OUTPUT_BYTES: usize = 1 << 20;
@@ -35,7 +35,7 @@ pub enum Coded {
 /// Decodes with the code, or the alphabet, that `encoded` has built.
 pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &Monitor) -> Result<Analysis> {
     let mut notes = Vec::new();
-    let mut options = encoded.options.clone();
+    let mut options = encoded.options()?.clone();
     let text = match coded {
         Coded::Typed(text) => Arc::clone(text),
         Coded::Own => Arc::new(own_text(encoded, &mut options, &mut notes)?),
@@ -62,7 +62,6 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
     source.picture_width = encoded.source.picture_width;
     source.raster = out.raster.filter(|raster| raster.height > 1 && raster.len() == source.message_len());
     let Recorded { recording, cost, .. } = make_recording(&source, tokens)?;
-    let ends = recording.legacy.ends.clone().unwrap_or(ends);
 
     let mut stats = Stats::new(&source, baseline, cost);
     // The coded text comes without its table.
@@ -77,6 +76,7 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
     let decoding =
         Decoding { text, ends, failure, stray, plain, has_signs: !encoded.source.signs.is_empty() };
     Ok(Analysis {
+        description: encoded.description,
         options: encoded.options.clone(),
         source,
         recording,
@@ -159,7 +159,7 @@ struct Attempt<'a> {
 /// Decodes as much as can be, and says why not more.
 fn read<'a>(encoded: &Analysis, options: &Options, text: &'a str) -> Result<Attempt<'a>> {
     let attempt = |text: &'a str| {
-        let mut out = output_for(encoded).limited_to(MAX_OUTPUT_BYTES).tracing(usize::MAX / 2);
+        let mut out = output_for(encoded, options).limited_to(MAX_OUTPUT_BYTES).tracing(usize::MAX / 2);
         let (outcome, make_recording) = run_decoder(encoded, options, text, &mut out)?;
         Ok(Attempt { out, failure: outcome.err(), make_recording })
     };

@@ -22,7 +22,7 @@ pub fn run(args: &DamageArgs) -> Result<()> {
     let monitor = Monitor::default();
     let analysis = Arc::new(Analysis::new(&request, &monitor)?);
     let mut notes = analysis.notes.clone();
-    if !analysis.options.codec().is_lossless() {
+    if !analysis.is_lossless() {
         notes.push("The damage is measured against what the undamaged bits decode to.".into());
     }
     let flips = BTreeSet::from_iter(args.flip.iter().copied());
@@ -37,7 +37,7 @@ pub fn run(args: &DamageArgs) -> Result<()> {
     }
     if args.all {
         let measure = |codec| CodecDamage::measure(codec, &request, &analysis, &monitor);
-        let own = measure(analysis.options.codec());
+        let own = measure(analysis.options()?.codec());
         own.sweep.clone()?;
         let row =
             |codec: &'static _| if std::ptr::eq(codec, own.codec) { own.clone() } else { measure(codec) };

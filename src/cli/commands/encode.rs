@@ -34,7 +34,7 @@ fn packed(analysis: &Analysis, form: BitForm) -> Result<String> {
     if analysis.digit_noun() != "bit" {
         return Err(Error::usage("--as packs bits, and this code has other digits"));
     }
-    let mut bits = pack(&analysis.source, &analysis.options, &Monitor::default())?.payload;
+    let mut bits = pack(&analysis.source, analysis.options()?, &Monitor::default())?.payload;
     if analysis.recording.form().spelling == Spelling::MirroredBytes {
         bits = bits.mirrored();
     }

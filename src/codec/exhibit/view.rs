@@ -1,8 +1,6 @@
 //! The question that a stage answers: what was coded, how far the steps have come, and what is selected.
 
-use super::selection::Selection;
 use super::span::{Ink, Span, Tone};
-use super::table::{Align, Row, Table};
 use std::cmp::Reverse;
 
 use super::span::Emphasis;
@@ -67,19 +65,6 @@ impl View<'_> {
     /// A symbol's label in its colour.
     pub fn symbol_span(&self, symbol: SymbolId) -> Span {
         Span::new(self.input.alphabet.label(symbol), Tone::of(Ink::Symbol(symbol)))
-    }
-
-    /// A table with a row for each token that has been written.
-    pub fn token_table<'a>(
-        &'a self,
-        headings: &[(&'static str, Align)],
-        cells: impl Fn(usize, &Token) -> Vec<Span> + 'a,
-    ) -> Table<'a> {
-        let row = move |index| {
-            let spans = self.trace.get(index).map(|token| cells(index, &token)).unwrap_or_default();
-            Row::of_spans(spans, self.current == Some(index), Some(Selection::Token(index)))
-        };
-        Table::new(headings, self.written, self.current, row)
     }
 
     pub fn emphasis(&self, token: usize) -> Emphasis {

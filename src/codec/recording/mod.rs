@@ -1,6 +1,5 @@
 //! What one run of an encoder or a decoder did. Panes, captions and exports read this, and never a codec.
 
-pub mod legacy;
 mod presentation;
 mod stage;
 mod working;
@@ -60,7 +59,6 @@ pub struct Recording {
     figures: OwnFigures,
     /// Only the first tokens of a long message were recorded.
     is_cut: bool,
-    pub legacy: legacy::Remains,
 }
 
 impl fmt::Debug for Recording {
@@ -87,7 +85,6 @@ impl Recording {
             presentation,
             figures,
             is_cut: false,
-            legacy: Default::default(),
         }
     }
 

@@ -23,7 +23,7 @@ pub trait FieldCodes: Send + Sync {
 
 type ExhibitOf<R> = for<'a> fn(&'a R, &'a View<'a>) -> Option<Exhibit<'a>>;
 type WorkingOf<R> = for<'a> fn(&'a R, &'a View<'a>) -> Working<'a>;
-type Size = Box<dyn Fn(&View) -> Option<String> + Send + Sync>;
+type SizeOf = Box<dyn Fn(&View) -> String + Send + Sync>;
 type ChangingTree = Box<dyn Fn(&View, Moment) -> Option<Snapshot> + Send + Sync>;
 
 #[derive(Default)]
@@ -34,7 +34,7 @@ pub struct Stage {
     pub is_wide: bool,
     /// Whether the explorer opens on this stage rather than on the first.
     pub is_shown_first: bool,
-    pub(super) size: Option<Size>,
+    size: Option<SizeOf>,
     exhibit: Option<Box<dyn MakesExhibit>>,
     workings: Vec<Box<dyn MakesWorking>>,
     code: Option<Arc<CodeTable>>,
@@ -57,7 +57,7 @@ impl Stage {
 
     /// The size of what it hands on, with its unit. Without this, it is the tokens or the output itself.
     pub fn with_size(self, size: impl Fn(&View) -> String + Send + Sync + 'static) -> Self {
-        Self { size: Some(Box::new(move |view| Some(size(view)))), ..self }
+        Self { size: Some(Box::new(size)), ..self }
     }
 
     /// What the model pane shows.
@@ -89,7 +89,7 @@ impl Stage {
     }
 
     pub fn size(&self, view: &View) -> Option<String> {
-        self.size.as_ref()?(view)
+        self.size.as_ref().map(|size| size(view))
     }
 
     pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {

@@ -5,7 +5,6 @@
 //! that a presenter gets.
 
 mod emitter;
-pub mod legacy;
 mod receiver;
 mod running;
 mod traits;

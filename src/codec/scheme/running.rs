@@ -50,10 +50,10 @@ pub fn recording<S: Presenter>(
 }
 
 #[derive(Debug)]
-pub(super) struct Running<S>(pub Arc<S>);
+struct Running<S>(Arc<S>);
 
 impl<S: Presenter> Running<S> {
-    pub(super) fn encode<'a>(
+    fn encode<'a>(
         &self,
         input: Input,
         purpose: Purpose<'a, S::Step>,

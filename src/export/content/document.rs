@@ -87,7 +87,6 @@ struct SolutionWriter<'a, 'b> {
 impl SolutionWriter<'_, '_> {
     fn introduction(&mut self) -> io::Result<()> {
         let analysis = self.report.analysis;
-        let codec = analysis.options.codec();
         let source = &analysis.source;
         let input = match &source.message {
             Some(message) => {
@@ -97,7 +96,7 @@ impl SolutionWriter<'_, '_> {
             }
             None => counted(source.order.len(), source.blocks.as_ref().map_or("weight", |_| "block")),
         };
-        self.markup.title(&format!("{}: {input}", codec.name))?;
+        self.markup.title(&format!("{}: {input}", analysis.description.name))?;
         self.settings()?;
         self.report.about.map_or(Ok(()), |about| self.markup.paragraph("Sample", about))?;
         if let Some(message) = source.singles().message.as_ref().filter(|message| !message.is_empty()) {
@@ -113,8 +112,8 @@ impl SolutionWriter<'_, '_> {
     /// How the codec works, and its options.
     fn settings(&mut self) -> io::Result<()> {
         let analysis = self.report.analysis;
-        self.markup.paragraph("", &analysis.options.how())?;
-        let given = analysis.options.iter().filter(|(_, value)| !value.is_empty());
+        self.markup.paragraph("", &analysis.how())?;
+        let given = analysis.option_values().filter(|(_, value)| !value.is_empty());
         let options: Vec<String> =
             given.map(|(spec, value)| format!("{}={}", spec.key, visible(value))).collect();
         if !options.is_empty() {
@@ -154,7 +153,7 @@ impl SolutionWriter<'_, '_> {
         let report = self.report;
         let analysis = report.analysis;
         let source = &analysis.source;
-        self.markup.title(&format!("{}: decoding", analysis.options.codec().name))?;
+        self.markup.title(&format!("{}: decoding", analysis.description.name))?;
         self.settings()?;
         self.markup
             .paragraph("Coded text", &visible(&shortened(&decoding.text, report.most(USUAL_MESSAGE))))?;
@@ -237,10 +236,6 @@ impl SolutionWriter<'_, '_> {
                 }
                 for working in stage.workings(&view) {
                     self.table(working.title, &tables::exhibited(report, working.table(&view)))?;
-                }
-                let legacy = analysis.recording.legacy.stages.get(index);
-                if let Some((title, table)) = legacy.and_then(|stage| stage.worked_table(&view)) {
-                    self.table(title, &tables::exhibited(report, table))?;
                 }
             }
         }

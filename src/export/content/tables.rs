@@ -83,7 +83,7 @@ pub fn tokens(report: Report<'_>) -> ReportTable<'_> {
     let count = report.tokens_written().min(report.most(USUAL_ROWS));
     let row = move |row: usize| {
         let index = report.tokens_done().start + row;
-        let Some((token, input)) = analysis.linked_token(index).zip(analysis.source.input()) else {
+        let Some((token, input)) = analysis.token(index).zip(analysis.source.input()) else {
             return Vec::new();
         };
         let written = shortened(&analysis.label(&token), report.most(USUAL_NAME));

@@ -88,7 +88,7 @@ impl<'a> Diagram<'a> {
             shown,
             outline: Outline::default(),
             labels: Vec::new(),
-            title: format!("{} tree {moment}", analysis.options.codec().name).trim_end().to_owned(),
+            title: format!("{} tree {moment}", analysis.description.name).trim_end().to_owned(),
             moment,
             caption: step.map(|step| analysis.caption(step)),
             omission: None,

@@ -125,14 +125,14 @@ pub struct DamageReport<'a> {
 
 impl DamageReport<'_> {
     fn own(&self) -> Option<&CodecDamage> {
-        self.others.iter().find(|measured| measured.codec.id == self.analysis.options.codec().id)
+        self.others.iter().find(|measured| measured.codec.id == self.analysis.description.id)
     }
 
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let analysis = self.analysis;
         let source = &self.analysis.source;
         let bits = counted(analysis.stats.payload_bits.unwrap_or(0), "bit");
-        writeln!(out, "{}: {}, {bits}", analysis.options.codec().name, source.describe_length())?;
+        writeln!(out, "{}: {}, {bits}", analysis.description.name, source.describe_length())?;
         if let Some((trial, outcome)) = &self.flipped {
             write_outcome(trial, outcome, out)?;
         }
@@ -158,7 +158,7 @@ impl DamageReport<'_> {
         let analysis = self.analysis;
         let source = &self.analysis.source;
         let mut parts = vec![json!({
-            "codec": analysis.options.codec().id,
+            "codec": analysis.description.id,
             "unit": source.alphabet.unit().id(),
             "symbols": source.singles().message_len(),
             "bits": analysis.stats.payload_bits.map(|bits| bits as u64),

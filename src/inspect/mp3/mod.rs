@@ -19,11 +19,11 @@ use super::archive::{Archive, Extras, Inspector, Listing};
 use super::block::{BlockFigures, BlockLabels};
 use super::member::{Fragment, Member, Section, SectionDecoder};
 use crate::analysis::Analysis;
-use crate::base::{Bits, Error, Result, Unit, counted, grouped};
+use crate::base::{Bits, Result, Unit, counted, grouped};
 use crate::codec::recording::Recording;
-use crate::codec::{Category, Codec, Method, SchemeMethod, TokenKind, TokenList};
+use crate::codec::{Category, Description, TokenKind, TokenList};
 use crate::families::lossy::scheme::FORM;
-use crate::source::{Needs, Source};
+use crate::source::{Source};
 use codes::TABLE_A;
 use frames::Mp3Frames;
 use header::Mp3Header;
@@ -51,20 +51,11 @@ static LABELS: BlockLabels = BlockLabels {
     codes: &[],
 };
 
-/// It is in no list of codecs, because nothing here encodes sound.
-static CODEC: Codec = Codec {
+const MP3: Description = Description {
     id: "mp3",
     name: "MP3",
-    summary: "Rounded spectra in fixed Huffman tables",
     how: "A granule is a spectrum of 576 rounded lines. Large ones go in pairs, in three regions with a Huffman table each, and then small ones in fours.",
-    options: &[],
-    method: Method::Scheme(SchemeMethod {
-        category: Category::Lossy,
-        needs: |_, _| Needs::Numbers,
-        prepare: |_, _| {
-            Err(Error::usage("this stream can only be inspected; choose a codec to code its contents"))
-        },
-    }),
+    category: Category::Lossy,
 };
 
 const SECTION_GRANULES: usize = 512;
@@ -219,6 +210,6 @@ impl SectionDecoder for Sound {
         let presentation = stage::present(&granules);
         let recording = Recording::new(tokens.into(), payload, FORM, granules, presentation);
         let stats = member.lossy_stats(&source, member.output_bytes / 2, self.file_bytes);
-        Ok((text.into_bytes(), Analysis::of_file(&CODEC, source, recording, stats)))
+        Ok((text.into_bytes(), Analysis::of_format(MP3, source, recording, stats)))
     }
 }

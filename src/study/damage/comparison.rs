@@ -29,7 +29,7 @@ pub fn compared_codecs(own: &'static Codec) -> Vec<&'static Codec> {
 impl CodecDamage {
     /// `own` is the analysis of `request`. Any other codec has its default options.
     pub fn measure(codec: &'static Codec, request: &Request, own: &Arc<Analysis>, monitor: &Monitor) -> Self {
-        let analysis = if codec.id == own.options.codec().id {
+        let analysis = if codec.id == own.description.id {
             Ok(Arc::clone(own))
         } else {
             Analysis::new(&with_codec(request, codec), monitor).map(Arc::new)

@@ -39,7 +39,7 @@ impl Sweep {
         let Some((code, message)) = table.zip(analysis.source.message.as_ref()) else {
             return Self::by_decoding(analysis, monitor);
         };
-        match recovery(analysis.options.codec()) {
+        match recovery(analysis.options()?.codec()) {
             Recovery::Immediate => Self::in_one_pass(code, message, monitor),
             Recovery::Length => Self::of_framed(code, message, 1, monitor),
             // A lost comma joins two codewords.

@@ -41,7 +41,7 @@ pub struct FlipOutcome {
 impl Trial {
     pub fn new(analysis: Arc<Analysis>, monitor: &Monitor) -> Result<Self> {
         check(&analysis)?;
-        let packet = pack(&analysis.source, &analysis.options, monitor)?;
+        let packet = pack(&analysis.source, analysis.options()?, monitor)?;
         let mut out = walk::output(&analysis)?;
         decode(&analysis, &packet, &mut out).map_err(|error| error.at("the undamaged bits do not decode"))?;
         Ok(Self { original: Received::new(out), analysis, packet })
@@ -107,6 +107,6 @@ pub(super) fn check(analysis: &Analysis) -> Result<()> {
 fn decode(analysis: &Analysis, packet: &Packet, out: &mut Output) -> Result<()> {
     match analysis.table() {
         Some(code) => walk::decode(code, analysis, &mut packet.payload.reader(), out),
-        None => unpack(packet, &analysis.options, out),
+        None => unpack(packet, analysis.options()?, out),
     }
 }

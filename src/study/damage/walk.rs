@@ -38,7 +38,7 @@ pub fn decode(code: &CodeTable, analysis: &Analysis, bits: &mut BitReader, out: 
         return decode_looking_ahead(code, source, bits, out);
     }
     let Some(root) = code.tree.root() else { return Ok(()) };
-    let recovery = recovery(analysis.options.codec());
+    let recovery = recovery(analysis.options()?.codec());
     let unknown = out.id_of(UNKNOWN)?;
     // In a fixed code all words have one length, and in a comma code one last bit, so any leaf gives it.
     let leaf = code.tree.ids().map(|node| &code.tree[node]).find(|node| node.symbol.is_some());

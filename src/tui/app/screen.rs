@@ -92,7 +92,7 @@ impl Screen {
         let caption = 2;
         let middle = height - input - encoded - caption;
         let (left, right) = self.panes.side_widths(scene, width, middle);
-        let how = scene.analysis.options.how();
+        let how = scene.analysis.how();
         // The description gets a box of its own where the table leaves room for one.
         let how_height = wrapped(&how, right - 4).len() as i32 + 2;
         let has_room =

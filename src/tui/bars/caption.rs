@@ -69,7 +69,7 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (Span, String) {
         _ if let Some(why) = scene.analysis.why_it_grows() => plain(why.to_owned()),
         _ if how_is_shown && introduction.is_empty() => plain(verdict(scene.analysis).unwrap_or_default()),
         _ if how_is_shown => plain(introduction),
-        _ => plain(scene.analysis.options.how()),
+        _ => plain(scene.analysis.how()),
     }
 }
 
@@ -80,7 +80,7 @@ fn inspected(scene: &Scene, inspection: &Inspection) -> (Span, String) {
         Some((index, _))
             if let Some(block) = inspection.block_of(*index)
                 && inspection.first_token_of(block) == Some(*index)
-                && scene.analysis.options.codec().is_lossless() =>
+                && scene.analysis.is_lossless() =>
         {
             (Span::accent(format!("Block {}:", grouped(block + 1))), block_summary(&member.blocks[block]))
         }

@@ -2,6 +2,7 @@
 
 use super::keep_fitting;
 use crate::base::{counted, grouped};
+use crate::codec::Role;
 use crate::codec::exhibit::{Ink, Line, Span, Tone};
 use crate::export::content::figures::{DASH, Figure, decimal_or_dash, percent};
 use crate::export::text::layout::solid_bar;
@@ -113,10 +114,9 @@ fn lossy_headline(scene: &Scene) -> Headline {
         Some(psnr) => vec![Span::plain("PSNR "), Span::accent(format!("{psnr:.2} dB"))],
         None => vec![Span::new("nothing is lost", Tone::of(Ink::Success).bold())],
     };
-    let options = &scene.analysis.options;
-    let setting = options.codec().quality_ladder().and_then(|(spec, _)| {
-        Some(vec![Span::plain(spec.key), strong(format!(" {}", options.get(spec.key)?))])
-    });
+    let mut options = scene.analysis.option_values();
+    let setting = options.find(|(spec, _)| matches!(spec.role, Some(Role::Quality | Role::Coarseness)));
+    let setting = setting.map(|(spec, value)| vec![Span::plain(spec.key), strong(format!(" {value}"))]);
     vec![
         (0, vec![Span::accent(decimal_or_dash(stats.average_length, 3)), Span::plain(each)]),
         (0, quality),

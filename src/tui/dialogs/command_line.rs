@@ -149,7 +149,7 @@ impl CommandLine {
         }
         let mut inherited = Options::defaults(codec);
         inherited.adopt(&given.options);
-        for (spec, value) in request.options.iter().filter(|(spec, value)| !inherited.is(spec.key, value)) {
+        for (spec, value) in request.options.iter().filter(|(spec, value)| inherited.get(spec.key) != Some(value)) {
             self.flag("--set", &format!("{}={value}", spec.key));
         }
     }
@@ -188,7 +188,7 @@ pub fn asks_questions(state: &State) -> bool {
 pub fn drawn_stage(state: &State, format: ReportFormat) -> Option<usize> {
     let analysis = &state.analysis;
     let has_figures =
-        format == ReportFormat::Svg && !analysis.options.codec().is_lossless() && analysis.stages().len() > 1;
+        format == ReportFormat::Svg && !analysis.is_lossless() && analysis.stages().len() > 1;
     has_figures.then(|| state.stage_index())
 }
 

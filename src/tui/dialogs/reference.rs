@@ -11,8 +11,7 @@ const KEY_WIDTH: usize = 17;
 const MIN_TWO_COLUMN_WIDTH: i32 = 96;
 
 pub fn help(scene: &Scene, width: i32) -> Vec<Line> {
-    let options = &scene.analysis.options;
-    let how = format!("{}: {}", options.codec().name, options.how());
+    let how = format!("{}: {}", scene.analysis.description.name, scene.analysis.how());
     let mut lines = paragraph(Line::new(), &how, Tone::PLAIN, width);
     // Dialogs name their own keys on their borders.
     let groups = GROUPS

@@ -29,9 +29,9 @@ impl Inspection {
         &self.archive.members[self.member]
     }
 
-    /// The options of the file's codec, or the default ones if that codec only reads.
+    /// The options of the file's codec, or the default ones for a format that has none.
     pub fn options_for(analysis: &Analysis) -> Options {
-        Options::defaults(registry::find(analysis.options.codec().id).unwrap_or(registry::default_codec()))
+        analysis.options().cloned().unwrap_or_else(|_| Options::defaults(registry::default_codec()))
     }
 
     /// Where the section on screen starts.
@@ -53,7 +53,7 @@ impl Inspection {
     /// The section on screen as a row of a comparison. If it is all that the file holds, the file's
     /// framing counts with the headers.
     pub fn as_row(&self) -> Option<CodecResult> {
-        let member = Some(self.member()).filter(|_| self.analysis.options.codec().is_lossless())?;
+        let member = Some(self.member()).filter(|_| self.analysis.is_lossless())?;
         let blocks = member.blocks.get(member.blocks_of(self.section)).filter(|blocks| !blocks.is_empty())?;
         let payload: u64 = blocks.iter().map(|block| block.payload_bits).sum();
         let mut headers = blocks.iter().map(|block| block.header_bits).sum();
@@ -64,7 +64,7 @@ impl Inspection {
         let stats =
             Stats::new(source, Baseline::Plain, Cost::of_stream(payload, headers, source.message_len()));
         Some(CodecResult {
-            codec: self.analysis.options.codec(),
+            codec: self.analysis.options().ok()?.codec(),
             is_file: true,
             stats,
             radix: 2,

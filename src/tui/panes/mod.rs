@@ -89,7 +89,7 @@ impl Panes {
 pub fn outer_rows(scene: &Scene, width: i32, height: i32) -> (i32, i32) {
     // The raw values of a picture or a sound are of little use, so the model gets their rows.
     if scene.source.raster.is_some() && scene.state.editable_text().is_none()
-        || scene.state.inspection().is_some() && !scene.analysis.options.codec().is_lossless()
+        || scene.state.inspection().is_some() && !scene.analysis.is_lossless()
     {
         return (1, 2);
     }

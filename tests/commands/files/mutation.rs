@@ -42,7 +42,7 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         "bits" => {
             let written = |codec: usize| {
                 let analysis = fuzz::analysis(codec);
-                let packet = pack(&analysis.source, &analysis.options, &Default::default()).unwrap();
+                let packet = pack(&analysis.source, analysis.options().unwrap(), &Default::default()).unwrap();
                 [
                     &[codec as u8, packet.table.bytes().len() as u8],
                     packet.table.bytes(),

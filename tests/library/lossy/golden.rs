@@ -42,7 +42,7 @@ fn the_bits_the_notation_and_the_restored_values_are_those_of_the_first_release(
     for line in include_str!("../../data/lossy-bits.tsv").lines().skip(1) {
         let [name, settings, expected] = line.split('\t').collect::<Vec<_>>().try_into().unwrap();
         let analysis = analyse(settings, input(name));
-        let packet = pack(&analysis.source, &analysis.options, &Monitor::default()).unwrap();
+        let packet = pack(&analysis.source, analysis.options().unwrap(), &Monitor::default()).unwrap();
         let mut bits = packet.payload.reader();
         let digits: String = (0..packet.payload.len()).map(|_| bits.take(1).unwrap().to_string()).collect();
         let texts =

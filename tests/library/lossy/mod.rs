@@ -70,10 +70,10 @@ fn the_bits_and_the_notation_decode_alike() {
         settings.iter().flat_map(|settings| contents().into_iter().map(move |content| (settings, content)))
     {
         let analysis = analyse(settings, content);
-        let packet = pack(&analysis.source, &analysis.options, &Monitor::default()).unwrap();
+        let packet = pack(&analysis.source, analysis.options().unwrap(), &Monitor::default()).unwrap();
         assert_eq!(analysis.stats.payload_bits, Some(packet.payload.len().into()));
         let mut out = Output::open(analysis.source.alphabet.unit());
-        unpack(&packet, &analysis.options, &mut out).unwrap();
+        unpack(&packet, analysis.options().unwrap(), &mut out).unwrap();
         assert_eq!(
             readings::decode_with(&analysis, &Notation(&analysis).to_string(), None).unwrap().bytes,
             out.spell(),

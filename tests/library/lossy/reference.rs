@@ -121,7 +121,7 @@ fn the_table_and_the_payload_of_jpeg_are_a_file_that_another_decoder_restores_al
         ("colour", "jpeg chroma=444", 3.0),
     ] {
         let analysis = analyse(settings, input(name));
-        let mut packet = pack(&analysis.source, &analysis.options, &Monitor::default()).unwrap();
+        let mut packet = pack(&analysis.source, analysis.options().unwrap(), &Monitor::default()).unwrap();
         let mut table = packet.table.reader();
         let [width, height, _flags] = [table.gamma(), table.gamma(), table.take(2)].map(Result::unwrap);
         let mut file: Vec<u8> = std::iter::from_fn(|| table.take(8).ok().map(|byte| byte as u8)).collect();

@@ -143,12 +143,12 @@ proptest! {
     #[test]
     fn the_stored_table_is_all_that_a_decoder_needs(content in contents()) {
         for analysis in analyses(&content) {
-            let Method::Table(method) = &analysis.options.codec().method else { unreachable!() };
+            let Method::Table(method) = &analysis.options().unwrap().codec().method else { unreachable!() };
             let alphabet = &analysis.source.alphabet;
             let bits = stored::write(method.storage, analysis.table().unwrap(), alphabet);
             prop_assert_eq!(Some(bits.len().into()), analysis.stats.table_bits);
             let mut reader = bits.reader();
-            let mut rebuilt = reference::stored_code(&mut reader, &analysis.options, alphabet.unit());
+            let mut rebuilt = reference::stored_code(&mut reader, analysis.options().unwrap(), alphabet.unit());
             rebuilt.sort_by_key(|(symbol, _)| alphabet.find(symbol));
             let symbols = alphabet.ids().map(|id| alphabet.bytes(id).to_vec());
             prop_assert_eq!(rebuilt, symbols.zip(words(&analysis)).collect::<Vec<_>>());

@@ -8,7 +8,7 @@ use bitlens::internals::base::symbol::Unit;
 use bitlens::internals::codec::Options;
 
 fn label(options: &Options, side: usize) -> char {
-    if (side == 0) != options.is("zero", "right") { '0' } else { '1' }
+    if (side == 0) != (options.get("zero") == Some("right")) { '0' } else { '1' }
 }
 
 /// The least cost of any lengths up to `longest` that Kraft's inequality allows.
@@ -106,7 +106,7 @@ pub fn huffman(weights: &[u64], options: &Options) -> Vec<String> {
     let mut words = vec![String::new(); weights.len()];
     let mut list: Vec<(u64, Vec<usize>)> =
         weights.iter().enumerate().map(|(id, &weight)| (weight, vec![id])).collect();
-    if options.is("ties", "last") {
+    if options.get("ties") == Some("last") {
         list.reverse();
     }
     list.sort_by_key(|node| node.0);
@@ -122,7 +122,7 @@ pub fn huffman(weights: &[u64], options: &Options) -> Vec<String> {
         }
         let sum = pair[0].0 + pair[1].0;
         let place =
-            list.partition_point(|node| node.0 < sum || node.0 == sum && options.is("merged", "late"));
+            list.partition_point(|node| node.0 < sum || node.0 == sum && (options.get("merged") == Some("late")));
         list.insert(place, (sum, pair.map(|node| node.1).concat()));
     }
     words
@@ -137,7 +137,7 @@ pub fn shannon_fano(weights: &[u64], options: &Options) -> Vec<String> {
     let mut groups = vec![&sorted[..]];
     while let Some(group) = groups.pop() {
         let mut cuts: Vec<usize> = (1..group.len()).collect();
-        if options.is("split", "late") {
+        if options.get("split") == Some("late") {
             cuts.reverse();
         }
         let Some(cut) = cuts.into_iter().min_by_key(|&cut| sum(&group[..cut]).abs_diff(sum(&group[cut..])))

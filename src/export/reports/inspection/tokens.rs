@@ -55,11 +55,11 @@ impl<'a> TokenLister<'a> {
         let first_token = |block: usize| analysis.first_token_from(member.blocks.get(block)?.start - origin);
         let end = first_token(block + 1).unwrap_or(analysis.token_count());
         Ok((first_token(block).unwrap_or(end)..end).filter_map(move |index| {
-            let token = analysis.linked_token(index)?;
+            let token = analysis.token(index)?;
             let kind = match token.kind {
                 TokenKind::Literal(_) => "literal",
                 TokenKind::Match(_) => "match",
-                TokenKind::Framing(_) | TokenKind::Overhead => "framing",
+                TokenKind::Overhead => "framing",
                 TokenKind::Fault => "fault",
                 _ => "data",
             };

@@ -82,7 +82,7 @@ impl DamageDialog {
             .work
             .others
             .iter()
-            .find(|measured| measured.codec.id == state.analysis.options.codec().id)?;
+            .find(|measured| measured.codec.id == state.analysis.description.id)?;
         let (_, bit) = own.sweep.as_ref().ok()?.worst?;
         Some(bit)
     }
@@ -129,7 +129,7 @@ impl DamageDialog {
         let mut lines = aligned(&table);
         let end = canvas.put(0, 0, &lines.next().unwrap_or_default(), theme.muted());
         for ((y, line), codec) in (1..).zip(lines).zip(&self.work.codecs) {
-            let is_own = codec.id == scene.analysis.options.codec().id;
+            let is_own = codec.id == scene.analysis.description.id;
             canvas.put(0, y, &line, if is_own { theme.accent() } else { theme.plain() });
         }
         // A problem stands in place of the two figures of damage.
@@ -190,7 +190,7 @@ impl Dialog for DamageDialog {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let theme = scene.theme;
         let width = canvas.width();
-        let border = Border::titled(format!("Damage: {}", scene.analysis.options.codec().name));
+        let border = Border::titled(format!("Damage: {}", scene.analysis.description.name));
         if self.bit_count == 0 || self.work.problem.is_some() {
             let text = match &self.work.problem {
                 Some(problem) if self.bit_count > 0 => &format!("{problem}."),

@@ -67,7 +67,7 @@ impl DamageTasks {
             measuring: Task::new(&state.jobs.waker),
             latest: None,
             problem: None,
-            codecs: compared_codecs(state.analysis.options.codec()),
+            codecs: state.analysis.options().map(|own| compared_codecs(own.codec())).unwrap_or_default(),
             others: Vec::new(),
         }
     }

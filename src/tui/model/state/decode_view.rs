@@ -6,7 +6,6 @@ use super::{Notice, State};
 use crate::analysis::{Coded, Decoding};
 use crate::base::MAX_EDITABLE_BYTES;
 use crate::codec::exhibit::Selection;
-use crate::families::registry;
 use crate::tui::model::history::ChangeKind;
 use crate::tui::model::ids::PaneId;
 
@@ -37,10 +36,10 @@ impl State {
         if self.is_decoding() {
             return self.stop_decoding();
         }
-        let codec = self.analysis.options.codec();
-        if registry::find(codec.id).is_err() {
+        if self.analysis.options().is_err() {
+let name = self.analysis.description.name;
             return self
-                .inform(format!("{} has no decode view. Step with . to follow its bits.", codec.name));
+                .inform(format!("{name} has no decode view. Step with . to follow its bits."));
         }
         let is_current =
             self.failure.is_none() && self.inspection().is_none() && self.jobs.progress().is_none();

@@ -133,7 +133,7 @@ impl State {
         if self.analysis.stages().iter().any(|stage| stage.is_shown_first) {
             self.form = 0;
         }
-        self.show_heat = self.analysis.options.codec().is_lossless();
+        self.show_heat = self.analysis.is_lossless();
         let last = self.analysis.token_count().saturating_sub(1);
         if self.analysis.token(last).is_some_and(|token| token.is_fault()) {
             self.select(Selection::Token(last));

@@ -16,7 +16,7 @@ impl State {
             return self.inform("- and + change the quality of a lossy codec. Choose one with a.");
         };
         let mut options = self.subject.request.options.clone();
-        let current = options.number(spec.key).unwrap_or(0);
+        let current = options.whole_number(spec);
         if by < 0 {
             ladder.reverse();
         }

@@ -10,8 +10,8 @@ impl State {
         let step = self.stepping.index.unwrap_or(0);
         let ties = self.analysis.table().map(|table| &table.ties);
         self.stepping.next_due = None;
-        if let Some(picks) = ties.and_then(|ties| ties.picks_with_next(step)) {
-            let mut options = self.options_of(self.analysis.options.codec());
+        if let Some(picks) = ties.and_then(|ties| ties.picks_with_next(step)) && let Ok(shown) = self.analysis.options() {
+            let mut options = self.options_of(shown.codec());
             if let Err(error) = options.set_role(Role::Picks, &picks) {
                 return self.show_error(&error);
             }
@@ -26,10 +26,9 @@ impl State {
     }
 
     fn why_no_tie(&self) -> String {
-        let options = &self.analysis.options;
         let is_listed = self.analysis.table().is_some_and(|table| table.growth == Growth::Listing);
-        if options.role(Role::Picks).is_none() {
-            format!("{} has no ties to pick. Huffman and Shannon–Fano do.", options.codec().name)
+        if self.analysis.option_values().all(|(spec, _)| spec.role != Some(Role::Picks)) {
+            format!("{} has no ties to pick. Huffman and Shannon–Fano do.", self.analysis.description.name)
         } else if is_listed && self.analysis.source.distinct > 1 {
             "These codewords follow from their lengths alone, so no step has a tie.".to_owned()
         } else {

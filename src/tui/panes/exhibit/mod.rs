@@ -67,7 +67,7 @@ impl Pane for ExhibitPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let view = scene.view();
         let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit(&view)) else {
-            return Border::titled(scene.analysis.options.codec().name);
+            return Border::titled(scene.analysis.description.name);
         };
         let mut border = border_of(&exhibit, scene);
         let follow = self.follower.should_follow(scene.state.revision, canvas);

@@ -48,7 +48,7 @@ fn node_count(tree: &Tree, scene: &Scene) -> usize {
 
 impl Pane for ArraysPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let border = Border::titled(format!("{} arrays", scene.analysis.options.codec().name))
+        let border = Border::titled(format!("{} arrays", scene.analysis.description.name))
             .detail(scene.key_hint("m shows the tree"));
         let Some(tree) = scene.tree else { return border };
         let (arrays, shown) = self.arrays(canvas, scene, tree);

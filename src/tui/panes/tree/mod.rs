@@ -191,7 +191,7 @@ impl Pane for TreePane {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
-        let mut border = Border::titled(format!("{} tree", scene.analysis.options.codec().name));
+        let mut border = Border::titled(format!("{} tree", scene.analysis.description.name));
         self.is_folded = false;
         let Some(tree) = scene.tree.filter(|tree| tree.root().is_some()) else {
             let is_file = scene.state.inspection().is_some();
