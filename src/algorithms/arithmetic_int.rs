@@ -1,23 +1,23 @@
 //! Arithmetic coding in integers, as Witten, Neal and Cleary gave it in 1987.
 //!
 //! The interval is kept in two registers, `low` and `high`, and both ends are included. A symbol narrows it to
-//! its share, rounded down. Then it is doubled, one [`Action`] at a time, until it is wider than a quarter of the
+//! its share, rounded down. Then it is doubled, one [`RegisterAction`] at a time, until it is wider than a quarter of the
 //! registers' range. The decoder does the same with a third register, the *tag*, into which it shifts the bits.
 //!
 //! ```
-//! use bitlens::algorithms::arithmetic_int::{self, Action, Options};
+//! use bitlens::algorithms::arithmetic_int::{self, RegisterAction, Options};
 //! use bitlens::algorithms::frequencies::Frequencies;
 //!
 //! let frequencies = Frequencies::new([('a', 5_u32), ('b', 2), ('c', 3)])?;
 //! let mut options = Options::default();
 //! options.precision = 6;
 //! let steps: Vec<_> = arithmetic_int::encode("bb".chars(), &frequencies, &options)?.flatten().collect();
-//! assert_eq!((steps[0].action, steps[0].low, steps[0].high), (Action::Narrow('b'), 32, 43));
-//! assert_eq!((steps[1].action, steps[1].low, steps[1].high), (Action::E2, 0, 23));
+//! assert_eq!((steps[0].action, steps[0].low, steps[0].high), (RegisterAction::Narrow('b'), 32, 43));
+//! assert_eq!((steps[1].action, steps[1].low, steps[1].high), (RegisterAction::E2, 0, 23));
 //!
 //! let bits = steps.into_iter().flat_map(|step| step.bits);
 //! let steps: Vec<_> = arithmetic_int::decode(bits, 2, &frequencies, &options)?.flatten().collect();
-//! assert_eq!((steps[0].action, steps[0].tag), (Action::Narrow('b'), Some(0b100111)));
+//! assert_eq!((steps[0].action, steps[0].tag), (RegisterAction::Narrow('b'), Some(0b100111)));
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
@@ -47,7 +47,7 @@ impl Default for Options {
 /// What a step does to the registers.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
-pub enum Action<S> {
+pub enum RegisterAction<S> {
     /// The interval narrows to this symbol's share.
     Narrow(S),
     /// The interval lies in the lower half, which is doubled. A 0 is sent.
@@ -65,7 +65,7 @@ pub enum Action<S> {
 #[non_exhaustive]
 pub struct Step<S> {
     /// What is done.
-    pub action: Action<S>,
+    pub action: RegisterAction<S>,
     /// The lower end afterwards.
     pub low: u64,
     /// The upper end afterwards.
@@ -184,14 +184,14 @@ impl Registers {
     }
 
     /// Doubles the half that holds the interval, if one does. Tells which half, and where it starts.
-    fn shift<S>(&mut self) -> Option<(Action<S>, u64)> {
+    fn shift<S>(&mut self) -> Option<(RegisterAction<S>, u64)> {
         let quarter = self.quarter();
         let (action, start) = if self.high < 2 * quarter {
-            (Action::E1, 0)
+            (RegisterAction::E1, 0)
         } else if self.low >= 2 * quarter {
-            (Action::E2, 2 * quarter)
+            (RegisterAction::E2, 2 * quarter)
         } else if self.low >= quarter && self.high < 3 * quarter {
-            (Action::E3, quarter)
+            (RegisterAction::E3, quarter)
         } else {
             return None;
         };
@@ -210,15 +210,15 @@ pub(crate) struct Encoder {
 impl Encoder {
     pub fn narrow<S>(&mut self, symbol: S, slots: Slots) -> Step<S> {
         self.registers.narrow(slots);
-        self.step(Action::Narrow(symbol), Vec::new())
+        self.step(RegisterAction::Narrow(symbol), Vec::new())
     }
 
     pub fn shift<S>(&mut self) -> Option<Step<S>> {
         let (action, _) = self.registers.shift()?;
         let mut bits = Vec::new();
         match action {
-            Action::E1 => bits = self.send(false),
-            Action::E2 => bits = self.send(true),
+            RegisterAction::E1 => bits = self.send(false),
+            RegisterAction::E2 => bits = self.send(true),
             _ => self.pending += 1,
         }
         Some(self.step(action, bits))
@@ -230,7 +230,7 @@ impl Encoder {
         let quarter = if low < self.registers.quarter() { 0b01 } else { 0b10 };
         let (value, width) = if ends_with_low { (low, precision) } else { (quarter, 2) };
         let bits = (0..width).rev().flat_map(|digit| self.send(value >> digit & 1 == 1)).collect();
-        self.step(Action::Finish, bits)
+        self.step(RegisterAction::Finish, bits)
     }
 
     /// A bit, and then its opposite for each that is pending.
@@ -241,7 +241,7 @@ impl Encoder {
         bits
     }
 
-    fn step<S>(&self, action: Action<S>, bits: Vec<bool>) -> Step<S> {
+    fn step<S>(&self, action: RegisterAction<S>, bits: Vec<bool>) -> Step<S> {
         let Registers { low, high, .. } = self.registers;
         Step { action, low, high, pending: self.pending, tag: None, bits }
     }
@@ -261,7 +261,7 @@ impl Decoder {
 
     pub fn narrow<S>(&mut self, symbol: S, slots: Slots) -> Step<S> {
         self.registers.narrow(slots);
-        self.step(Action::Narrow(symbol), Vec::new())
+        self.step(RegisterAction::Narrow(symbol), Vec::new())
     }
 
     pub fn shift<S>(&mut self, bits: &mut impl Iterator<Item = bool>) -> Option<Step<S>> {
@@ -271,7 +271,7 @@ impl Decoder {
         Some(self.step(action, vec![bit]))
     }
 
-    pub fn step<S>(&self, action: Action<S>, bits: Vec<bool>) -> Step<S> {
+    pub fn step<S>(&self, action: RegisterAction<S>, bits: Vec<bool>) -> Step<S> {
         let Registers { low, high, .. } = self.registers;
         Step { action, low, high, pending: 0, tag: Some(self.tag), bits }
     }

@@ -6,11 +6,11 @@ use std::sync::{Arc, OnceLock};
 use super::decoded_text::Decoding;
 use super::figures::Stats;
 use super::request::Request;
+use crate::base::Error;
 use crate::base::{Monitor, Result, counted, grouped};
 use crate::codec::prepared::Recorded;
 use crate::codec::recording::Recording;
 use crate::codec::{Category, CodeTable, Codec, Loss, Options, Order, Prepared, Token, Trace, prepare};
-use crate::base::Error;
 use crate::codec::{Description, OptionSpec};
 use crate::source::{Picture, Source};
 

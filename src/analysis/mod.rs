@@ -15,8 +15,8 @@ pub mod steps;
 mod text_bytes;
 
 pub use decoded_text::Decoding;
-pub use decoding::Coded;
+pub use decoding::CodedText;
 pub use definition::Analysis;
 pub use figures::Stats;
-pub use notation::Notation;
+pub use notation::PrintedNotation;
 pub use request::{Baseline, Request};

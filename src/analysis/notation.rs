@@ -9,9 +9,9 @@ use crate::codec::{Options, Output, SideInformation, prepare};
 use crate::source::{Needs, Raster};
 
 /// Prints the notation piece by piece, so that a long one is never held whole.
-pub struct Notation<'a>(pub &'a Analysis);
+pub struct PrintedNotation<'a>(pub &'a Analysis);
 
-impl fmt::Display for Notation<'_> {
+impl fmt::Display for PrintedNotation<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let Analysis { source, recording, prepared, .. } = self.0;
         if let Some(numbers) = &recording.figures().quantised {

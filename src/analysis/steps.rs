@@ -3,7 +3,7 @@
 use super::decoded_text::Decoding;
 use super::decoding;
 use super::definition::Analysis;
-use crate::codec::{CodeTable, NodeId, Step};
+use crate::codec::{CodeTable, NodeId, SolutionStep};
 
 impl Analysis {
     /// How many steps build the code, the opening one included.
@@ -36,8 +36,8 @@ impl Analysis {
     }
 
     /// The node that a reading step arrives at.
-    pub fn node_read(&self, step: Step) -> Option<NodeId> {
-        let (Step::Read(index, depth), Some(CodeTable { tree, .. })) = (step, self.table()) else {
+    pub fn node_read(&self, step: SolutionStep) -> Option<NodeId> {
+        let (SolutionStep::Read(index, depth), Some(CodeTable { tree, .. })) = (step, self.table()) else {
             return None;
         };
         match self.token(index).and_then(|token| tree.node_of(token.symbol()?)) {
@@ -47,36 +47,38 @@ impl Analysis {
     }
 
     /// How many tokens are complete once this step is taken.
-    pub fn tokens_after(&self, step: Step) -> usize {
+    pub fn tokens_after(&self, step: SolutionStep) -> usize {
         match step {
-            Step::Build(_) => 0,
-            Step::Encode(index) | Step::Update(index, _) => self.trace().in_turn(index) + 1,
-            Step::Read(index, depth) => {
+            SolutionStep::Build(_) => 0,
+            SolutionStep::Encode(index) | SolutionStep::Update(index, _) => self.trace().in_turn(index) + 1,
+            SolutionStep::Read(index, depth) => {
                 index + usize::from(self.token(index).is_some_and(|token| token.bit_len() == depth as u64))
             }
         }
     }
 
-    pub fn step(&self, index: usize) -> Step {
+    pub fn step(&self, index: usize) -> SolutionStep {
         if self.walked().is_some() {
             let token = self.token_at_bit(index as u64).unwrap_or(self.token_count());
-            return Step::Read(token, index + 1 - self.digits_before(token));
+            return SolutionStep::Read(token, index + 1 - self.digits_before(token));
         }
-        let Some(after_building) = index.checked_sub(self.build_steps()) else { return Step::Build(index) };
+        let Some(after_building) = index.checked_sub(self.build_steps()) else {
+            return SolutionStep::Build(index);
+        };
         match self.trace().step(after_building) {
-            Some((token, 0)) => Step::Encode(token),
-            Some((token, part)) => Step::Update(token, part),
-            None => Step::Encode(after_building),
+            Some((token, 0)) => SolutionStep::Encode(token),
+            Some((token, part)) => SolutionStep::Update(token, part),
+            None => SolutionStep::Encode(after_building),
         }
     }
 
     /// One sentence on what the step does.
-    pub fn caption(&self, step: Step) -> String {
+    pub fn caption(&self, step: SolutionStep) -> String {
         let caption = match step {
-            Step::Build(step) => self.table().map(|code| code.caption(&self.source, step)),
-            Step::Encode(token) => self.recording.caption(&self.view(), token, 0),
-            Step::Update(token, part) => self.recording.caption(&self.view(), token, part),
-            Step::Read(token, _) => decoding::digit_caption(self, step, token),
+            SolutionStep::Build(step) => self.table().map(|code| code.caption(&self.source, step)),
+            SolutionStep::Encode(token) => self.recording.caption(&self.view(), token, 0),
+            SolutionStep::Update(token, part) => self.recording.caption(&self.view(), token, part),
+            SolutionStep::Read(token, _) => decoding::digit_caption(self, step, token),
         };
         caption.unwrap_or_default()
     }

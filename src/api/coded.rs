@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::bits::BitString;
 use super::working::WorkedTable;
-use crate::analysis::{Analysis, Notation, Request, Stats, decoding, readings};
+use crate::analysis::{Analysis, PrintedNotation, Request, Stats, decoding, readings};
 use crate::base::{Error, Monitor};
 use crate::codec::pack;
 
@@ -43,7 +43,7 @@ impl Coded {
 
     /// The coded message as `bitlens encode` prints it. It is made as it is displayed.
     pub fn notation(&self) -> impl Display + '_ {
-        Notation(&self.analysis)
+        PrintedNotation(&self.analysis)
     }
 
     /// The coded message as bits, in the order in which a decoder reads them, without the table.
@@ -67,7 +67,7 @@ impl Coded {
 
     /// The decoder's working on this notation, which may decode to at most 1 MiB.
     pub fn decode_working(&self, notation: &str) -> Result<WorkedTable, Error> {
-        let typed = decoding::Coded::Typed(Arc::new(notation.to_owned()));
+        let typed = decoding::CodedText::Typed(Arc::new(notation.to_owned()));
         let decoded = decoding::analyse(&self.analysis, &typed, self.request.baseline, &Monitor::default())?;
         match decoded.decoding.as_ref().and_then(|decoding| decoding.failure.clone()) {
             Some(error) => Err(error),

@@ -38,7 +38,7 @@ pub use notation::spelling::{uses_quotes, write_digits, write_field, write_hex, 
 pub use options::{ChoiceOption, OptionKind, OptionSpec, Role};
 pub use output::Output;
 pub use prepared::{Packet, Prepared, SideInformation, Uses};
-pub use step::Step;
+pub use step::SolutionStep;
 pub use table::draft::Draft;
 pub use token::{Area, BackReference, Extent, Token, TokenKind};
 pub use trace::{Order, TokenList, Trace};

@@ -7,8 +7,8 @@ use crate::base::{
     Alphabet, BitReader, CompactList, Error, MAX_BYTES, Result, SymbolId, Unit, grouped, quoted, read_symbol,
     symbol_label, utf8_length,
 };
-use crate::source::look_alike;
 use crate::source::Raster;
+use crate::source::look_alike;
 
 pub struct Output {
     /// How a lossy decoder has arranged its values.

@@ -2,7 +2,7 @@
 
 /// One step of a worked solution: first the code is built, then the message is encoded.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Step {
+pub enum SolutionStep {
     /// Construction step 0 is the state before anything is done.
     Build(usize),
     /// The token of this index is written.
@@ -13,7 +13,7 @@ pub enum Step {
     Read(usize, usize),
 }
 
-impl Step {
+impl SolutionStep {
     pub fn token(self) -> Option<usize> {
         match self {
             Self::Build(_) => None,

@@ -38,9 +38,7 @@ fn table(analysis: &Analysis, code: &CodeTable, out: &mut dyn Write) -> io::Resu
 fn tokens(analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "token,text,notation,code,length")?;
     let Some(input) = analysis.source.input() else { return Ok(()) };
-    for (number, token) in
-        (1..).zip((0..analysis.token_count()).filter_map(|index| analysis.token(index)))
-    {
+    for (number, token) in (1..).zip((0..analysis.token_count()).filter_map(|index| analysis.token(index))) {
         let ids = input.message.slice(token.input.clone()).take(LONGEST_TEXT + 1);
         let gap = if input.alphabet.unit().is_text() { "" } else { " " };
         let read: Vec<String> = ids.map(|id| visible_symbol(&input.alphabet.text(id))).collect();

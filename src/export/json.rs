@@ -10,12 +10,12 @@ use serde_json::value::RawValue;
 
 use super::content::{size, solution};
 use super::report::Report;
-use crate::analysis::{Analysis, Notation};
+use crate::analysis::{Analysis, PrintedNotation};
 use crate::base::wording::steers_direction;
 use crate::base::{MAX_PRINTED_SYMBOLS, Result, SymbolId, grouped};
 use crate::codec::code::questions;
 use crate::codec::recording::Working;
-use crate::codec::{Area, CodeTable, NodeId, Step};
+use crate::codec::{Area, CodeTable, NodeId, SolutionStep};
 use crate::source::Source;
 
 /// Refuses a report that is too large to write.
@@ -99,7 +99,7 @@ impl Serialize for JsonReport<'_> {
         )?;
         object.serialize_entry(
             "encoded",
-            &has_notation(report).then_some(StreamedNotation(Notation(analysis))),
+            &has_notation(report).then_some(StreamedNotation(PrintedNotation(analysis))),
         )?;
         own_figures(analysis, most, &mut object)?;
         if let Some(input) = analysis.decoding.as_ref().and(analysis.source.input()) {
@@ -197,12 +197,12 @@ fn question(source: &Source, code: &CodeTable, fork: NodeId) -> impl Serialize {
     serde_json::json!({ "question": questions::question(code, source, fork), "yes": yes, "no": no })
 }
 
-fn step(analysis: &Analysis, step: Step) -> impl Serialize {
+fn step(analysis: &Analysis, step: SolutionStep) -> impl Serialize {
     let phase = match step {
-        Step::Build(_) => "build",
-        Step::Encode(_) => "encode",
-        Step::Update(..) => "update",
-        Step::Read(..) => "read",
+        SolutionStep::Build(_) => "build",
+        SolutionStep::Encode(_) => "encode",
+        SolutionStep::Update(..) => "update",
+        SolutionStep::Read(..) => "read",
     };
     serde_json::json!({ "phase": phase, "caption": analysis.caption(step) })
 }
@@ -250,7 +250,7 @@ impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for LazyList<F> {
     }
 }
 
-struct StreamedNotation<'a>(Notation<'a>);
+struct StreamedNotation<'a>(PrintedNotation<'a>);
 
 impl Serialize for StreamedNotation<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

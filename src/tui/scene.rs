@@ -9,7 +9,7 @@ use crate::analysis::Analysis;
 use crate::base::SymbolId;
 use crate::codec::exhibit::{Emphasis, Ink, Tone, View};
 use crate::codec::recording::Stage;
-use crate::codec::{NodeId, Order, Step, Token, Tree};
+use crate::codec::{NodeId, Order, SolutionStep, Token, Tree};
 use crate::source::Source;
 
 pub struct Scene<'a> {
@@ -47,7 +47,7 @@ impl<'a> Scene<'a> {
     /// The construction step whose tree is shown.
     pub fn built(&self) -> usize {
         match self.state.step() {
-            Some(Step::Build(step)) => step,
+            Some(SolutionStep::Build(step)) => step,
             _ => self.analysis.build_steps().saturating_sub(1),
         }
     }

@@ -7,7 +7,7 @@ use bitlens::algorithms::adaptive_tree::{Step, TreeChange};
 use bitlens::algorithms::fgk::{self, FirstTree};
 use bitlens::algorithms::vitter;
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::Notation;
+use bitlens::internals::analysis::notation::PrintedNotation;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
@@ -127,7 +127,7 @@ fn the_codecs_take_the_steps_of_their_pages() {
 fn vitters_twin_moves_the_same_nodes_as_the_page() {
     for seed in 0..40 {
         let encoded = encoder("vitter", &[], &message(seed, &alphabet(KEYS)));
-        let decoded = decoder("vitter", &[], &Notation(&encoded).to_string());
+        let decoded = decoder("vitter", &[], &PrintedNotation(&encoded).to_string());
         let updates = |analysis: &Analysis| {
             let mut captions = captions(analysis);
             captions.retain(|caption| caption.contains('#') || caption.contains("gained"));
@@ -355,9 +355,9 @@ fn the_samples_tell_the_truth() {
         assert!(sample(name).about.contains(&format!(" {}", bits(with(name, "huffman")))), "{name}");
     }
     assert!(sample("all-new").about.contains(&format!("become {}.", bits(own("all-new")))));
-    assert_eq!(Notation(&own("aardvark")).to_string(), "00000101000100000110001011010110001010");
-    assert_eq!(Notation(&own("vitter")).to_string(), "0110000100110001011");
-    assert_eq!(Notation(&with("vitter", "fgk")).to_string(), "0110000100110001001");
+    assert_eq!(PrintedNotation(&own("aardvark")).to_string(), "00000101000100000110001011010110001010");
+    assert_eq!(PrintedNotation(&own("vitter")).to_string(), "0110000100110001011");
+    assert_eq!(PrintedNotation(&with("vitter", "fgk")).to_string(), "0110000100110001001");
 }
 
 fn explore(codec: &str, text: &str) -> Driver {

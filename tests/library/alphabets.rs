@@ -1,7 +1,7 @@
 //! Typed codes, blocks of symbols, and radixes above 2.
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::Notation;
+use bitlens::internals::analysis::notation::PrintedNotation;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
@@ -149,9 +149,12 @@ fn a_message_under_product_weights_decodes_from_the_weights_alone() {
         )
     };
     assert_eq!(
-        bitlens::internals::analysis::readings::decode(&table, &Notation(&with("aacb").unwrap()).to_string())
-            .unwrap()
-            .bytes,
+        bitlens::internals::analysis::readings::decode(
+            &table,
+            &PrintedNotation(&with("aacb").unwrap()).to_string()
+        )
+        .unwrap()
+        .bytes,
         b"aacb"
     );
     assert!(with("aac").unwrap_err().to_string().contains("do not fill blocks of 2"));

@@ -153,7 +153,7 @@ fn one_shift_a_step_writes_what_the_tuned_registers_do() {
             let mut steps: Vec<_> = steps.map(Result::unwrap).collect();
             let bits: Vec<bool> = steps.iter().flat_map(|step| step.bits.clone()).collect();
             assert_eq!(encoded(&format!("arithmetic-int{settings}"), &text), digits(bits.clone()));
-            assert_eq!(steps.pop().unwrap().action, arithmetic_int::Action::Finish);
+            assert_eq!(steps.pop().unwrap().action, arithmetic_int::RegisterAction::Finish);
             let read = arithmetic_int::decode(bits, text.len(), &frequencies, &options).unwrap();
             let registers = |step: arithmetic_int::Step<char>| (step.action, step.low, step.high);
             assert!(read.map(Result::unwrap).map(registers).eq(steps.into_iter().map(registers)));

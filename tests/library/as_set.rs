@@ -1,6 +1,6 @@
 //! Completion and alphabetic codes against exhaustive search, and the notations of exercises.
 
-use bitlens::internals::analysis::{Analysis, Notation};
+use bitlens::internals::analysis::{Analysis, PrintedNotation};
 use bitlens::internals::base::Monitor;
 use bitlens::internals::families::prefix::completion::{CompletionRules, complete};
 use bitlens::internals::input::samples;
@@ -165,7 +165,7 @@ fn the_samples_say_what_they_show_and_every_step_draws() {
     for sample in samples::all().iter().filter(|sample| sample.group == "Exercises as they are set") {
         let analysis = Analysis::new(&sample.request().unwrap(), &Monitor::default()).unwrap();
         let stats = analysis.all_stats();
-        let notation = Notation(&analysis).to_string();
+        let notation = PrintedNotation(&analysis).to_string();
         let claim = match sample.name.as_str() {
             "complete" | "merge-files" | "signs" => format!(" {}", stats.payload_bits.unwrap()),
             "guess" => format!("only {} ", stats.average_length.unwrap()),

@@ -3,7 +3,7 @@
 use assert_cmd::cargo::cargo_bin_cmd;
 use bitlens::Coder;
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::{Notation, output_for};
+use bitlens::internals::analysis::notation::{PrintedNotation, output_for};
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
@@ -103,9 +103,11 @@ fn morse_comes_back_in_capitals_from_bits_and_notation() {
             options.set("script", script).and(options.set("final-gap", final_gap)).unwrap();
             let request = Request { content: Some(text.to_owned().into()), ..Request::new(options.clone()) };
             let analysis = Analysis::new(&request, &Monitor::default()).unwrap();
-            let decoded =
-                bitlens::internals::analysis::readings::decode(&request, &Notation(&analysis).to_string())
-                    .unwrap();
+            let decoded = bitlens::internals::analysis::readings::decode(
+                &request,
+                &PrintedNotation(&analysis).to_string(),
+            )
+            .unwrap();
             assert_eq!(decoded.bytes, received.as_bytes());
             let mut out = output_for(&analysis, analysis.options().unwrap());
             unpack(&pack(&analysis.source, &options, &Monitor::default()).unwrap(), &options, &mut out)

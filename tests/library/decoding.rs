@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::decoding::{self, Coded};
+use bitlens::internals::analysis::decoding::{self, CodedText};
 use bitlens::internals::analysis::request::{Baseline, Request};
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
@@ -21,14 +21,14 @@ fn analyses() -> impl Iterator<Item = Analysis> {
     })
 }
 
-fn decode(encoded: &Analysis, coded: &Coded) -> Analysis {
+fn decode(encoded: &Analysis, coded: &CodedText) -> Analysis {
     decoding::analyse(encoded, coded, Baseline::Plain, &Monitor::default()).unwrap()
 }
 
 #[test]
 fn every_codec_decodes_its_own_output_to_the_same_tokens() {
     for encoded in analyses() {
-        let (decoded, id) = (decode(&encoded, &Coded::Own), encoded.description.id);
+        let (decoded, id) = (decode(&encoded, &CodedText::Own), encoded.description.id);
         let decoding = decoded.decoding.as_ref().unwrap();
         assert_eq!(decoding.failure, None, "{id}");
         assert_eq!(decoded.stats.payload_bits, encoded.stats.payload_bits, "{id}");
@@ -56,7 +56,7 @@ fn every_codec_decodes_its_own_output_to_the_same_tokens() {
 fn any_edit_of_a_coded_text_has_a_caption_for_every_step() {
     let mut random = Random(4);
     for encoded in analyses() {
-        let own: Vec<char> = decode(&encoded, &Coded::Own).decoding.unwrap().text.chars().collect();
+        let own: Vec<char> = decode(&encoded, &CodedText::Own).decoding.unwrap().text.chars().collect();
         let pool: Vec<char> = own.iter().copied().chain("0129 F-/.,я\n".chars()).collect();
         for _ in 0..60 {
             let mut text = own[..=random.below(own.len())].to_vec();
@@ -64,13 +64,9 @@ fn any_edit_of_a_coded_text_has_a_caption_for_every_step() {
                 text.insert(random.below(text.len()), pool[random.below(pool.len())]);
             }
             let text = Arc::new(String::from_iter(text));
-            let decoded = decode(&encoded, &Coded::Typed(text.clone()));
+            let decoded = decode(&encoded, &CodedText::Typed(text.clone()));
             for step in (0..decoded.step_count().min(200)).map(|index| decoded.step(index)) {
-                assert!(
-                    decoded.caption(step).ends_with('.'),
-                    "{} {text:?} {step:?}",
-                    encoded.description.id
-                );
+                assert!(decoded.caption(step).ends_with('.'), "{} {text:?} {step:?}", encoded.description.id);
             }
         }
     }

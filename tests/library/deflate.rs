@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::decoding::{self, Coded};
+use bitlens::internals::analysis::decoding::{self, CodedText};
 use bitlens::internals::analysis::request::{Baseline, Request};
 use bitlens::internals::base::monitor::Monitor;
-use bitlens::internals::codec::{Options, Step};
+use bitlens::internals::codec::{Options, SolutionStep};
 use bitlens::internals::families::deflate::CODEC;
 use bitlens::internals::families::deflate::symbols::{
     MAX_MATCH, MIN_MATCH, ValueSpan, WINDOW, distance_span, distance_symbol, length_span, length_symbol,
@@ -45,7 +45,11 @@ fn the_encoders_working_goes_from_the_text_to_the_bits() {
     assert_eq!(rows[..3], ["text|token|symbols|bits", "|fixed||110", "a|a|a|10010001"]);
     // RFC 1951: symbol 265 is 0001001, and distance symbol 4 is 00100.
     assert_eq!(rows[8], "abcdefabcdef|(6,12)|L11–12: 11 + 1 = 12; 5–6: 5 + 1 = 6|00010011001001");
-    assert!(encoded.caption(Step::Encode(7)).ends_with("00100 is 5–6, extra 1 (lowest first): 5 + 1 = 6."));
+    assert!(
+        encoded
+            .caption(SolutionStep::Encode(7))
+            .ends_with("00100 is 5–6, extra 1 (lowest first): 5 + 1 = 6.")
+    );
 }
 
 #[test]
@@ -70,7 +74,7 @@ fn a_typed_stream_and_a_file_show_their_own_tokens() {
         "0000000|end|end|",
         "00||pad|",
     ];
-    let typed = Coded::Typed("4B 4C 84 03 00".to_owned().into());
+    let typed = CodedText::Typed("4B 4C 84 03 00".to_owned().into());
     let decoded = decoding::analyse(&encode("", 0), &typed, Baseline::Plain, &Monitor::default()).unwrap();
     assert_eq!(working(&decoded), expected);
 

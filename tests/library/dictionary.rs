@@ -5,8 +5,8 @@ use std::fmt::Write;
 use bitlens::Coder;
 use bitlens::algorithms::lz78::{self, WhenFull};
 use bitlens::algorithms::lzw;
-use bitlens::internals::analysis::notation::{self, Notation};
-use bitlens::internals::analysis::{Analysis, Coded, Request, decoding};
+use bitlens::internals::analysis::notation::{self, PrintedNotation};
+use bitlens::internals::analysis::{Analysis, CodedText, Request, decoding};
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::output::Output;
 use bitlens::internals::codec::trace::Trace;
@@ -236,7 +236,7 @@ pub fn analysed(settings: &str, text: &str) -> Analysis {
 }
 
 pub fn decoded(encoded: &Analysis, notation: &str) -> Analysis {
-    let coded = Coded::Typed(notation.to_owned().into());
+    let coded = CodedText::Typed(notation.to_owned().into());
     decoding::analyse(encoded, &coded, Default::default(), &Monitor::default()).unwrap()
 }
 
@@ -351,12 +351,13 @@ fn decoders_report_the_phrases_of_the_encoder() {
         let pieces =
             |trace: &Trace| -> Vec<_> { trace.iter().map(|token| (token.input, token.kind)).collect() };
         let written = pieces(analysis.trace());
-        let packet = bitstream::pack(&analysis.source, analysis.options().unwrap(), &Monitor::default()).unwrap();
+        let packet =
+            bitstream::pack(&analysis.source, analysis.options().unwrap(), &Monitor::default()).unwrap();
         let mut out = Output::open(analysis.source.alphabet.unit()).tracing(1000);
         bitstream::unpack(&packet, analysis.options().unwrap(), &mut out).unwrap();
         assert_eq!(pieces(&out.take_tokens().into()), written, "{name}");
         let mut out = notation::output_for(&analysis, analysis.options().unwrap()).tracing(1000);
-        let text = Notation(&analysis).to_string();
+        let text = PrintedNotation(&analysis).to_string();
         notation::read_into(&analysis, analysis.options().unwrap(), &text, &mut out).unwrap();
         assert_eq!(pieces(&out.take_tokens().into()), written, "{name}");
     }

@@ -2,7 +2,7 @@
 
 use bitlens::Unit;
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::{self, Notation};
+use bitlens::internals::analysis::notation::{self, PrintedNotation};
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::bits::Bits;
 use bitlens::internals::base::monitor::Monitor;
@@ -171,7 +171,8 @@ fn the_bits_alone_give_the_message_and_the_tokens_back() {
         assert_eq!(analysis.stats.payload_bits, Some(digits.into()), "{case}");
         assert_eq!(analysis.stats.table_bits, Some(packet.table.len().into()), "{case}");
         let mut out = Output::open(analysis.source.alphabet.unit()).tracing(1 << 20);
-        unpack(&packet, analysis.options().unwrap(), &mut out).unwrap_or_else(|error| panic!("{error}: {case}"));
+        unpack(&packet, analysis.options().unwrap(), &mut out)
+            .unwrap_or_else(|error| panic!("{error}: {case}"));
         assert_eq!(decoded(&out), original(analysis), "{case}");
         let read = Trace::from(out.take_tokens());
         // Block sorting reads all its tokens before it knows a symbol, so its decoder's spans are its own.
@@ -196,7 +197,7 @@ fn the_bits_alone_give_the_message_and_the_tokens_back() {
 #[test]
 fn the_notation_is_one_printable_line_that_gives_the_message_back() {
     for_cases(300, |analysis, _, case| {
-        let text = Notation(analysis).to_string();
+        let text = PrintedNotation(analysis).to_string();
         let has_rows = analysis.options().unwrap().get("rows") == Some("true");
         assert!(!text.contains(|c: char| c.is_control() && !(has_rows && c == '\n')), "{text:?}: {case}");
         let mut options = analysis.options().unwrap().clone();
@@ -231,7 +232,7 @@ fn damaged_bits_and_notations_stay_within_the_limit() {
         out
     }
     for_cases(150, |analysis, random, case| {
-        let (whole, text) = (packet(analysis), Notation(analysis).to_string());
+        let (whole, text) = (packet(analysis), PrintedNotation(analysis).to_string());
         for round in 0..6 {
             let table = if round == 0 { damaged(&whole.table, random) } else { whole.table.clone() };
             let mut out = Output::open(analysis.source.alphabet.unit()).limited_to(LIMIT);

@@ -2,7 +2,7 @@
 
 use bitlens::algorithms::rle::{self, RunToken};
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::Notation;
+use bitlens::internals::analysis::notation::PrintedNotation;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::base::wording::grouped;
@@ -28,7 +28,7 @@ fn analyse(request: &Request) -> Analysis {
 }
 
 fn encode(codec: &str, text: &str) -> String {
-    Notation(&analyse(&request(codec, text.to_owned()))).to_string()
+    PrintedNotation(&analyse(&request(codec, text.to_owned()))).to_string()
 }
 
 /// The first symbol and length of each run, with long runs cut into pieces of `most`.
@@ -151,7 +151,7 @@ fn captions_work_out_a_count_that_is_not_written_as_it_is() {
         let encoded = encoder(codec, settings, text);
         assert!(captions(&encoded)[0].contains(there), "{codec}");
         assert!(
-            captions(&decoder(codec, settings, &Notation(&encoded).to_string()))[0].contains(back),
+            captions(&decoder(codec, settings, &PrintedNotation(&encoded).to_string()))[0].contains(back),
             "{codec}"
         );
     }
@@ -169,7 +169,7 @@ fn runs_split_at_the_largest_count() {
 #[test]
 fn the_payload_holds_raw_what_the_notation_names() {
     let analysis = analyse(&request("rle", b"\n\n\xD07\\".to_vec()));
-    assert_eq!(Notation(&analysis).to_string(), r"2↵1‹D0›1\71\\");
+    assert_eq!(PrintedNotation(&analysis).to_string(), r"2↵1‹D0›1\71\\");
     assert_eq!(analysis.stats.payload_bits, Some(8 * b"2\n1\xD01\\71\\\\".len() as u128));
 }
 
@@ -178,7 +178,7 @@ fn an_escape_past_ascii_is_printed_whole_among_bits() {
     let mut request = request("rle-escape", "000001".to_owned());
     request.options.set("escape", "é").unwrap();
     request.unit = Some(bitlens::Unit::Bit);
-    assert_eq!(Notation(&analyse(&request)).to_string(), "éE01");
+    assert_eq!(PrintedNotation(&analyse(&request)).to_string(), "éE01");
 }
 
 #[test]

@@ -4,14 +4,14 @@ use bitlens::Coder;
 use bitlens::algorithms::lz77::{self, Triple};
 use bitlens::algorithms::lzss::{self, LzssToken};
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::decoding::{self, Coded};
-use bitlens::internals::analysis::notation::Notation;
+use bitlens::internals::analysis::decoding::{self, CodedText};
+use bitlens::internals::analysis::notation::PrintedNotation;
 use bitlens::internals::analysis::request::{Baseline, Request};
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::base::wording::grouped;
 use bitlens::internals::codec::options::Role;
 use bitlens::internals::codec::token::TokenKind;
-use bitlens::internals::codec::{Options, Step};
+use bitlens::internals::codec::{Options, SolutionStep};
 use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
 use bitlens::internals::tui::model::launch::Launch;
@@ -197,7 +197,7 @@ fn with_options(codec: &str, text: &str, settings: &[(&str, &str)]) -> Analysis 
 }
 
 fn decode(encoded: &Analysis, typed: &str) -> Analysis {
-    let typed = Coded::Typed(typed.to_owned().into());
+    let typed = CodedText::Typed(typed.to_owned().into());
     decoding::analyse(encoded, &typed, Baseline::Plain, &Monitor::default()).unwrap()
 }
 
@@ -217,11 +217,15 @@ fn the_working_follows_a_preloaded_window_with_places() {
         ["cabraca|dabrar||(0,0,d)", "abracad|abrarr|abra|(0,4,r)", "adabrar|rarrad|rarra|(4,5,d)"]
     );
     assert!(
-        encoded.caption(Step::Encode(2)).contains("3 back, at place 7 − 3 = 4, and d follows: write (4,5,d)")
+        encoded
+            .caption(SolutionStep::Encode(2))
+            .contains("3 back, at place 7 − 3 = 4, and d follows: write (4,5,d)")
     );
     let decoded = decode(&encoded, "(0,0,d)(0,4,r)(4,5,d)");
     assert_eq!(working(&decoded), ["(0,0,d)|d", "(0,4,r)|abrar", "(4,5,d)|rarrad"]);
-    assert!(decoded.caption(Step::Encode(2)).starts_with("Place 4 is 7 − 4 = 3 back; copy 5 symbols"));
+    assert!(
+        decoded.caption(SolutionStep::Encode(2)).starts_with("Place 4 is 7 − 4 = 3 back; copy 5 symbols")
+    );
 
     let flagged = with_options("lzss", "ab ab a", &[("flags", "true")]);
     assert_eq!(working(&flagged)[2..], ["ab| ab a||0' '", "ab |ab a|ab a|1(3,4)"]);
@@ -238,7 +242,7 @@ fn typed_tokens_stay_as_they_are_though_longer_matches_exist() {
     for codec in ["lz77", "lzh"] {
         let decoded = decode(&with_options(codec, "", &[]), "(0,0,a)(4000000000,0,a)(1,1,a)(4,2,)(9,1,x)");
         assert_eq!(working(&decoded), ["(0,0,a)|a", "(4000000000,0,a)|a", "(1,1,a)|aa", "(4,2,)|aa"]);
-        assert_eq!(decoded.caption(Step::Encode(2)), "Go 1 back and copy 1 symbol: a; then write a.");
+        assert_eq!(decoded.caption(SolutionStep::Encode(2)), "Go 1 back and copy 1 symbol: a; then write a.");
         let fields = decoded.fields(&decoded.token(3).unwrap());
         assert_eq!(Vec::from_iter(fields.iter().map(|field| field.name)), ["offset", "length"]);
     }
@@ -304,7 +308,7 @@ fn the_samples_tell_the_truth() {
         ("lzss", sample("lzss"), "(3,6)"),
     ] {
         says(name, tokens);
-        assert!(Notation(&analyse(&request)).to_string().contains(tokens), "{name}");
+        assert!(PrintedNotation(&analyse(&request)).to_string().contains(tokens), "{name}");
     }
 }
 

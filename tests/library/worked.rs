@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::decoding::{self, Coded};
+use bitlens::internals::analysis::decoding::{self, CodedText};
 use bitlens::internals::analysis::request::{Baseline, Request};
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::codec::Options;
@@ -20,7 +20,7 @@ pub fn encoder(codec: &str, settings: &[(&str, &str)], text: &str) -> Analysis {
 }
 
 pub fn decoder(codec: &str, settings: &[(&str, &str)], typed: &str) -> Analysis {
-    let coded = Coded::Typed(Arc::new(typed.to_owned()));
+    let coded = CodedText::Typed(Arc::new(typed.to_owned()));
     decoding::analyse(&encoder(codec, settings, ""), &coded, Baseline::Plain, &Monitor::default()).unwrap()
 }
 

@@ -8,7 +8,7 @@ use bitlens::internals::source::table;
 use std::io::Read;
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::decoding::{self, Coded};
+use bitlens::internals::analysis::decoding::{self, CodedText};
 use bitlens::internals::analysis::request::{Baseline, Request};
 use bitlens::internals::base::bits::low_first::LowFirstReader;
 use bitlens::internals::base::error::Result;
@@ -138,10 +138,7 @@ fn show(analysis: &Analysis) {
     let mut view = analysis.view();
     for index in (0..analysis.token_count()).step_by(analysis.token_count() / 4 + 1) {
         (view.selected, view.current) = (Some(index), Some(index));
-        drop((
-            analysis.caption(analysis.step(index)),
-            analysis.fields(&analysis.token(index).unwrap()),
-        ));
+        drop((analysis.caption(analysis.step(index)), analysis.fields(&analysis.token(index).unwrap())));
         assert!(analysis.stages().iter().all(|stage| stage.exhibit(&view).is_some()));
     }
 }
@@ -168,7 +165,7 @@ pub fn analysis(codec: usize) -> Analysis {
 /// The first byte chooses the codec.
 fn notation(data: &[u8]) {
     let Some((&codec, text)) = data.split_first() else { return };
-    let coded = Coded::Typed(String::from_utf8_lossy(text).into_owned().into());
+    let coded = CodedText::Typed(String::from_utf8_lossy(text).into_owned().into());
     if let Ok(decoded) =
         decoding::analyse(&analysis(codec.into()), &coded, Baseline::Plain, &Monitor::default())
     {

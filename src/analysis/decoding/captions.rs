@@ -2,10 +2,10 @@
 
 use crate::analysis::definition::Analysis;
 use crate::base::shortened;
-use crate::codec::Step;
+use crate::codec::SolutionStep;
 
 /// `index` is the token that the digit belongs to.
-pub fn digit_caption(analysis: &Analysis, step: Step, index: usize) -> Option<String> {
+pub fn digit_caption(analysis: &Analysis, step: SolutionStep, index: usize) -> Option<String> {
     let decoding = analysis.decoding.as_ref()?;
     let tree = &analysis.table()?.tree;
     let source = &analysis.source;

@@ -26,19 +26,24 @@ const MAX_ENCODED_AFRESH: usize = 8 << 10;
 
 /// What is to be decoded.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Coded {
+pub enum CodedText {
     /// The codec's output for the message.
     Own,
     Typed(Arc<String>),
 }
 
 /// Decodes with the code, or the alphabet, that `encoded` has built.
-pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &Monitor) -> Result<Analysis> {
+pub fn analyse(
+    encoded: &Analysis,
+    coded: &CodedText,
+    baseline: Baseline,
+    monitor: &Monitor,
+) -> Result<Analysis> {
     let mut notes = Vec::new();
     let mut options = encoded.options()?.clone();
     let text = match coded {
-        Coded::Typed(text) => Arc::clone(text),
-        Coded::Own => Arc::new(own_text(encoded, &mut options, &mut notes)?),
+        CodedText::Typed(text) => Arc::clone(text),
+        CodedText::Own => Arc::new(own_text(encoded, &mut options, &mut notes)?),
     };
     let (choice, refusal) = match readings::choose(encoded, &options, &text) {
         Ok(choice) => (choice, None),
@@ -50,7 +55,7 @@ pub fn analyse(encoded: &Analysis, coded: &Coded, baseline: Baseline, monitor: &
     monitor.check()?;
     let failure = refusal.or(failure.map(|error| choice.advise(error)));
     // The codec's own output is in the convention that the options say.
-    notes.extend(choice.notes.iter().filter(|_| *coded != Coded::Own).cloned());
+    notes.extend(choice.notes.iter().filter(|_| *coded != CodedText::Own).cloned());
     let tokens = out.take_tokens();
     let codec = prepare(options, out.unit())?;
     let ends = codec.form().spelling.ends_in(notation, tokens.ends());

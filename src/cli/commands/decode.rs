@@ -1,7 +1,7 @@
 //! `bitlens decode`: turns the notation back into the message.
 
 use crate::analysis::Request;
-use crate::analysis::{Coded, decoding, readings};
+use crate::analysis::{CodedText, decoding, readings};
 use crate::base::Monitor;
 use crate::base::Unit;
 use crate::base::wording::write_visible;
@@ -73,8 +73,12 @@ fn print_steps(
     destination: &Destination,
 ) -> Result<()> {
     let encoded = readings::decoder_for(request)?;
-    let analysis =
-        decoding::analyse(&encoded, &Coded::Typed(Arc::new(written)), request.baseline, &Monitor::default())?;
+    let analysis = decoding::analyse(
+        &encoded,
+        &CodedText::Typed(Arc::new(written)),
+        request.baseline,
+        &Monitor::default(),
+    )?;
     output::notes(&analysis.notes);
     let report = Report { steps: true, full: args.full, ..Report::of(&analysis) };
     format.check(report)?;

@@ -1,6 +1,6 @@
 //! `bitlens encode`: prints a message in the codec's notation.
 
-use crate::analysis::{Analysis, Notation};
+use crate::analysis::{Analysis, PrintedNotation};
 use crate::base::{Error, Monitor, Result};
 use crate::cli::flags::BitForm;
 use crate::cli::flags::EncodeArgs;
@@ -27,7 +27,7 @@ pub fn run(args: &EncodeArgs) -> Result<()> {
         let text = packed(&analysis, form)?;
         return destination.write(|out| writeln!(out, "{text}"));
     }
-    destination.write(|out| writeln!(out, "{}", Notation(&analysis)))
+    destination.write(|out| writeln!(out, "{}", PrintedNotation(&analysis)))
 }
 
 fn packed(analysis: &Analysis, form: BitForm) -> Result<String> {

@@ -77,15 +77,7 @@ impl Recording {
     ) -> Self {
         let tokens = Box::new(tokens);
         let figures = OwnFigures::default();
-        Self {
-            trace,
-            payload,
-            form,
-            tokens,
-            presentation,
-            figures,
-            is_cut: false,
-        }
+        Self { trace, payload, form, tokens, presentation, figures, is_cut: false }
     }
 
     pub fn with_figures(self, figures: OwnFigures) -> Self {

@@ -8,9 +8,9 @@ use super::coded;
 use super::figures::{self, ListedFigure};
 use super::solution::{self, WorkingLine};
 use super::tables::{self, ReportTable};
-use crate::analysis::{Decoding, Notation};
+use crate::analysis::{Decoding, PrintedNotation};
 use crate::base::{counted, grouped, shortened, visible};
-use crate::codec::Step;
+use crate::codec::SolutionStep;
 use crate::codec::code::questions;
 use crate::codec::exhibit::Shape;
 use crate::export::diagram::figure::{self, Illustration};
@@ -198,7 +198,7 @@ impl SolutionWriter<'_, '_> {
             self.stages()?;
             if is_whole && analysis.source.message_len() <= report.most(USUAL_MESSAGE) {
                 self.markup.heading("Notation")?;
-                self.markup.notation(&Notation(analysis))?;
+                self.markup.notation(&PrintedNotation(analysis))?;
             }
         }
         self.markup.heading(&match analysis.stats.payload_bits.filter(|_| is_whole) {
@@ -273,10 +273,10 @@ impl SolutionWriter<'_, '_> {
             let step = report.analysis.step(index);
             // Building counts from 0, the state before anything is done, so that step k is the kth merge.
             let number = match step {
-                Step::Build(index) => Some(index),
-                Step::Encode(token) => Some(report.analysis.trace().in_turn(token) + 1),
-                Step::Read(..) => Some(index + 1),
-                Step::Update(..) => None,
+                SolutionStep::Build(index) => Some(index),
+                SolutionStep::Encode(token) => Some(report.analysis.trace().in_turn(token) + 1),
+                SolutionStep::Read(..) => Some(index + 1),
+                SolutionStep::Update(..) => None,
             };
             let working = solution::working(report.analysis, step);
             WorkedStep { number, caption: report.analysis.caption(step), working }

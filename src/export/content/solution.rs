@@ -3,7 +3,7 @@
 use super::figures::{decimal, percent};
 use crate::analysis::Analysis;
 use crate::base::{SymbolId, counted};
-use crate::codec::{CodeTable, Growth, MAX_WORKED_SYMBOLS, NodeId, Step};
+use crate::codec::{CodeTable, Growth, MAX_WORKED_SYMBOLS, NodeId, SolutionStep};
 use crate::source::{Source, Weight};
 
 /// The longest sum that is written term by term.
@@ -16,16 +16,16 @@ pub struct WorkingLine {
 }
 
 /// The steps in order, with at most `most` of each kind.
-pub fn steps(analysis: &Analysis, most: usize) -> impl Iterator<Item = Step> {
+pub fn steps(analysis: &Analysis, most: usize) -> impl Iterator<Item = SolutionStep> {
     let built = if analysis.decoding.is_some() { 0 } else { analysis.build_steps() };
-    let building = (0..built).take(most).map(Step::Build);
+    let building = (0..built).take(most).map(SolutionStep::Build);
     building.chain((built..analysis.step_count()).take(most).map(|index| analysis.step(index)))
 }
 
 /// The lines that are written under a step's caption.
-pub fn working(analysis: &Analysis, step: Step) -> Vec<WorkingLine> {
+pub fn working(analysis: &Analysis, step: SolutionStep) -> Vec<WorkingLine> {
     let source = &analysis.source;
-    let (Step::Build(step), Some(code)) = (step, analysis.table()) else { return Vec::new() };
+    let (SolutionStep::Build(step), Some(code)) = (step, analysis.table()) else { return Vec::new() };
     if source.distinct > MAX_WORKED_SYMBOLS {
         return Vec::new();
     }

@@ -4,11 +4,11 @@ use num_traits::Zero;
 
 use crate::analysis::Analysis;
 use crate::base::grouped;
-use crate::codec::{FieldCode, NodeId, Step};
+use crate::codec::{FieldCode, NodeId, SolutionStep};
 use crate::layout::outline::{FINISHED, Folding, Outline};
 
 /// The code in force at the step, or at the start, and what to call it.
-pub fn first_field(analysis: &Analysis, step: Option<Step>) -> Option<(&FieldCode, String)> {
+pub fn first_field(analysis: &Analysis, step: Option<SolutionStep>) -> Option<(&FieldCode, String)> {
     let bit = step.and_then(|step| analysis.token(step.token()?)).map_or(0, |token| token.bits.start);
     let set = analysis.codes_at(bit)?;
     let field = set.codes.first().filter(|field| field.code.tree.root().is_some())?;
@@ -17,7 +17,7 @@ pub fn first_field(analysis: &Analysis, step: Option<Step>) -> Option<(&FieldCod
 }
 
 /// The leaf that the step's token is written with, if it uses this code.
-pub fn leaf_at(analysis: &Analysis, code: &FieldCode, step: Step) -> Option<NodeId> {
+pub fn leaf_at(analysis: &Analysis, code: &FieldCode, step: SolutionStep) -> Option<NodeId> {
     let fields = analysis.fields(&analysis.token(step.token()?)?);
     code.code.tree.node_of(fields.iter().find_map(|field| field.symbol_in(code))?)
 }

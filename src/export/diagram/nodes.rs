@@ -4,7 +4,7 @@ use super::field::{self, first_field};
 use crate::analysis::Analysis;
 use crate::base::{SymbolId, counted, grouped, listed};
 use crate::codec::exhibit::{Moment, Snapshot};
-use crate::codec::{FieldCode, NodeId, Step, Tree};
+use crate::codec::{FieldCode, NodeId, SolutionStep, Tree};
 use crate::export::report::Report;
 use crate::layout::outline::{FINISHED, Folding, Outline};
 use crate::source::Source;
@@ -96,7 +96,7 @@ impl<'a> Diagram<'a> {
         let last = analysis.build_steps().saturating_sub(1);
         let built = match (&diagram.shown, step) {
             (DrawnTree::Field(_), _) => FINISHED,
-            (_, Some(Step::Build(step))) => step,
+            (_, Some(SolutionStep::Build(step))) => step,
             _ => last,
         };
         (diagram.outline, diagram.omission) = fitted_outline(diagram.tree(), built, room);
@@ -164,18 +164,18 @@ impl<'a> Diagram<'a> {
         }
     }
 
-    fn mark(&mut self, analysis: &Analysis, step: Step) {
+    fn mark(&mut self, analysis: &Analysis, step: SolutionStep) {
         let tree = self.tree();
         let nodes: Vec<NodeId> = match (step, &self.shown) {
             (_, DrawnTree::Field(code)) => field::leaf_at(analysis, code, step).into_iter().collect(),
-            (Step::Build(step), _) => {
+            (SolutionStep::Build(step), _) => {
                 analysis.table().and_then(|code| code.step_node(step)).into_iter().collect()
             }
-            (Step::Encode(index) | Step::Read(index, _), _) => {
+            (SolutionStep::Encode(index) | SolutionStep::Read(index, _), _) => {
                 let leaf = analysis.token(index).and_then(|token| tree.node_of(token.symbol()?));
                 leaf.or_else(|| self.snapshot()?.escape).into_iter().collect()
             }
-            (Step::Update(..), _) => {
+            (SolutionStep::Update(..), _) => {
                 self.snapshot().map(|snapshot| snapshot.marked.clone()).unwrap_or_default()
             }
         };
@@ -183,12 +183,13 @@ impl<'a> Diagram<'a> {
         let marked: Vec<usize> = nodes.into_iter().filter_map(drawn).collect();
         for (index, (entry, label)) in self.outline.entries.iter().zip(&mut self.labels).enumerate() {
             label.is_marked = marked.contains(&index);
-            label.is_edge_marked =
-                matches!(step, Step::Build(_)) && entry.parent.is_some_and(|parent| marked.contains(&parent));
+            label.is_edge_marked = matches!(step, SolutionStep::Build(_))
+                && entry.parent.is_some_and(|parent| marked.contains(&parent));
         }
         // The way down to a leaf spells its codeword.
         let is_codeword = |index: usize| {
-            matches!(step, Step::Encode(_)) || step.token().is_none() && self.outline.entries[index].is_tip()
+            matches!(step, SolutionStep::Encode(_))
+                || step.token().is_none() && self.outline.entries[index].is_tip()
         };
         let mut at = marked.first().copied().filter(|&index| index < self.labels.len() && is_codeword(index));
         while let Some(index) = at {
@@ -204,10 +205,10 @@ fn names(source: &Source, symbols: &[SymbolId]) -> String {
 }
 
 /// The tree that the explorer shows at this step, and when that is.
-fn shown_at(analysis: &Analysis, step: Option<Step>) -> Option<(DrawnTree<'_>, String)> {
+fn shown_at(analysis: &Analysis, step: Option<SolutionStep>) -> Option<(DrawnTree<'_>, String)> {
     if let Some(code) = analysis.table() {
         let moment = match step {
-            Some(Step::Build(step)) => format!("at step {step} of {}", analysis.build_steps() - 1),
+            Some(SolutionStep::Build(step)) => format!("at step {step} of {}", analysis.build_steps() - 1),
             _ => String::new(),
         };
         return Some((DrawnTree::Code(&code.tree), moment));
@@ -217,8 +218,10 @@ fn shown_at(analysis: &Analysis, step: Option<Step>) -> Option<(DrawnTree<'_>, S
     }
 
     let (moment, when, symbol) = match step {
-        Some(Step::Encode(index)) => (Moment::Before(index), "before", index + 1),
-        Some(Step::Update(index, part)) => (Moment::During(index, part), "in the update after", index + 1),
+        Some(SolutionStep::Encode(index)) => (Moment::Before(index), "before", index + 1),
+        Some(SolutionStep::Update(index, part)) => {
+            (Moment::During(index, part), "in the update after", index + 1)
+        }
         _ => (Moment::Final, "after", analysis.token_count()),
     };
     let snapshot = analysis.changing_tree(moment)?;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::header::{BlockBody, BlockHeader};
 use super::inflate::{InflateObserver, ReadMatch};
 use super::symbols::{
-    BlockLengths, END_OF_BLOCK, FIRST_LENGTH, SymbolCounts, distance_symbol, length_symbol, weighted,
+    BlockCounts, BlockLengths, END_OF_BLOCK, FIRST_LENGTH, distance_symbol, length_symbol, weighted,
 };
 use crate::base::Result;
 use crate::codec::field::excess_bits;
@@ -16,7 +16,7 @@ pub struct BlockCensus {
     pub header_bits: Range<u64>,
     /// Where its last whole token ends.
     pub end: u64,
-    pub counts: SymbolCounts,
+    pub counts: BlockCounts,
     pub output_bytes: u64,
 }
 
@@ -54,7 +54,7 @@ impl BlockCensus {
             BlockBody::Fixed => (&BlockLengths::fixed(), 0),
             BlockBody::Dynamic(header) => (&header.lengths, lost(&header.run_counts(), &header.length_code)),
         };
-        let SymbolCounts { literal_lengths, distances } = &self.counts;
+        let BlockCounts { literal_lengths, distances } = &self.counts;
         [lost(literal_lengths, &lengths.literal_lengths), lost(distances, &lengths.distances), in_header]
     }
 }
@@ -64,13 +64,13 @@ pub struct Census<F> {
     sink: F,
     header: Option<(BlockHeader, Range<u64>)>,
     end: u64,
-    counts: SymbolCounts,
+    counts: BlockCounts,
     output_bytes: u64,
 }
 
 impl<F> Census<F> {
     pub fn new(sink: F) -> Self {
-        Self { sink, header: None, end: 0, counts: SymbolCounts::default(), output_bytes: 0 }
+        Self { sink, header: None, end: 0, counts: BlockCounts::default(), output_bytes: 0 }
     }
 
     /// The block that was read since the last call. `None` if not even its header could be read.

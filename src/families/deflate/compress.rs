@@ -3,7 +3,7 @@
 use super::header::DynamicHeader;
 use super::matcher::{Effort, LazyMatcher, PackedToken};
 use super::symbols::{
-    BlockKind, BlockLengths, END_OF_BLOCK, SymbolCounts, WINDOW, distance_span, distance_symbol, length_span,
+    BlockCounts, BlockKind, BlockLengths, END_OF_BLOCK, WINDOW, distance_span, distance_symbol, length_span,
     length_symbol, reversed_words,
 };
 use crate::base::bits::low_first::LowFirstWriter;
@@ -106,8 +106,8 @@ impl Compressor {
     }
 }
 
-fn count(tokens: &[PackedToken]) -> SymbolCounts {
-    let mut counts = SymbolCounts::default();
+fn count(tokens: &[PackedToken]) -> BlockCounts {
+    let mut counts = BlockCounts::default();
     counts.literal_lengths[END_OF_BLOCK] = 1;
     for &PackedToken { distance, value } in tokens {
         if distance == 0 {

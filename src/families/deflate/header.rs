@@ -2,8 +2,8 @@
 
 use super::lookup::{CodewordLookup, LookupEntry};
 use super::symbols::{
-    BlockKind, BlockLengths, CODE_LENGTH_ORDER, DISTANCES, END_OF_BLOCK, FIRST_LENGTH, LITERAL_LENGTHS,
-    REPEAT_LAST, SymbolCounts, repeat_span, reversed_words,
+    BlockCounts, BlockKind, BlockLengths, CODE_LENGTH_ORDER, DISTANCES, END_OF_BLOCK, FIRST_LENGTH,
+    LITERAL_LENGTHS, REPEAT_LAST, repeat_span, reversed_words,
 };
 use crate::base::bits::low_first::{LowFirstReader, LowFirstWriter};
 use crate::base::{Error, Result};
@@ -68,7 +68,7 @@ impl BlockHeader {
 }
 
 impl DynamicHeader {
-    pub fn new(counts: &SymbolCounts) -> Self {
+    pub fn new(counts: &BlockCounts) -> Self {
         let lengths = BlockLengths {
             literal_lengths: complete_code(&counts.literal_lengths, MAX_LENGTH),
             distances: complete_code(&counts.distances, MAX_LENGTH),

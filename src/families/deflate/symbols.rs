@@ -104,7 +104,7 @@ impl<T: Copy + Default> Default for PerSymbol<T> {
 }
 
 pub type BlockLengths = PerSymbol<u8>;
-pub type SymbolCounts = PerSymbol<u32>;
+pub type BlockCounts = PerSymbol<u32>;
 
 impl BlockLengths {
     pub fn fixed() -> Self {
@@ -117,7 +117,7 @@ impl BlockLengths {
     }
 }
 
-impl SymbolCounts {
+impl BlockCounts {
     /// The bits of the codewords alone.
     pub fn codeword_bits(&self, lengths: &BlockLengths) -> u64 {
         weighted(&self.literal_lengths, &lengths.literal_lengths)

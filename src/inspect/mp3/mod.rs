@@ -23,7 +23,7 @@ use crate::base::{Bits, Result, Unit, counted, grouped};
 use crate::codec::recording::Recording;
 use crate::codec::{Category, Description, TokenKind, TokenList};
 use crate::families::lossy::scheme::FORM;
-use crate::source::{Source};
+use crate::source::Source;
 use codes::TABLE_A;
 use frames::Mp3Frames;
 use header::Mp3Header;

@@ -3,7 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::analysis::Notation;
+use crate::analysis::PrintedNotation;
 use crate::base::{Unit, counted, visible};
 use crate::export::content::{ReportTable, tables};
 use crate::export::report::Report;
@@ -52,7 +52,7 @@ fn pane_text(scene: &Scene) -> (String, bool) {
         (PaneId::Codes, Some(code), _) if is_built => tabulated(&tables::codes(report, source, code)),
         (PaneId::Codes, None, _) => tabulated(&tables::tokens(report)),
         (PaneId::Encoded, ..) if is_whole && analysis.bit_count() <= MAX_BYTES as u64 => {
-            (Notation(analysis).to_string(), false)
+            (PrintedNotation(analysis).to_string(), false)
         }
         (PaneId::Encoded, ..) => first_tokens(scene, report.tokens_written()),
         (pane, ..) => drawn(scene, pane),

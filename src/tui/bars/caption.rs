@@ -1,7 +1,7 @@
 //! Two lines of words: an error, the current step, a note, or how the codec works.
 
 use crate::base::grouped;
-use crate::codec::Step;
+use crate::codec::SolutionStep;
 use crate::codec::exhibit::{Ink, Span, Tone};
 use crate::export::content::figures::verdict;
 use crate::export::reports::inspection::block_summary;
@@ -43,7 +43,7 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (Span, String) {
             (Span::new("Error:", ERROR), format!("{error}.{advice}"))
         }
         _ if is_browsing_loss && let Some(index) = scene.selected_token() => {
-            plain(scene.analysis.caption(Step::Encode(index)))
+            plain(scene.analysis.caption(SolutionStep::Encode(index)))
         }
         _ if let Some(decoding) = state.decoding() => match &decoding.failure {
             Some(error) => (Span::new("Stopped:", Tone::of(Ink::Warning).bold()), format!("{error}.")),
@@ -84,7 +84,7 @@ fn inspected(scene: &Scene, inspection: &Inspection) -> (Span, String) {
         {
             (Span::accent(format!("Block {}:", grouped(block + 1))), block_summary(&member.blocks[block]))
         }
-        Some((index, _)) => plain(scene.analysis.caption(Step::Encode(*index))),
+        Some((index, _)) => plain(scene.analysis.caption(SolutionStep::Encode(*index))),
         None if member.fault.is_some() || inspection.archive.fault.is_some() => {
             (Span::new("✗", ERROR), scene.analysis.notes.join(" "))
         }
@@ -95,20 +95,20 @@ fn inspected(scene: &Scene, inspection: &Inspection) -> (Span, String) {
     }
 }
 
-fn step_name(scene: &Scene, step: Step) -> String {
+fn step_name(scene: &Scene, step: SolutionStep) -> String {
     match step {
-        Step::Build(0) => "Start".to_owned(),
-        Step::Build(step) => {
+        SolutionStep::Build(0) => "Start".to_owned(),
+        SolutionStep::Build(step) => {
             format!("Step {} of {}", grouped(step), grouped(scene.analysis.build_steps() - 1))
         }
-        Step::Update(index, _) => format!("Update after {}", grouped(index + 1)),
-        Step::Read(..) => {
+        SolutionStep::Update(index, _) => format!("Update after {}", grouped(index + 1)),
+        SolutionStep::Read(..) => {
             let digit =
                 if scene.analysis.table().is_some_and(|code| code.radix > 2) { "Digit" } else { "Bit" };
             let place = scene.state.stepping.index.unwrap_or(0) + 1;
             format!("{digit} {} of {}", grouped(place), grouped(scene.analysis.step_count()))
         }
-        Step::Encode(index) => {
+        SolutionStep::Encode(index) => {
             let work = if scene.state.is_decoding() || scene.state.inspection().is_some() {
                 "Decoding"
             } else {

@@ -149,7 +149,9 @@ impl CommandLine {
         }
         let mut inherited = Options::defaults(codec);
         inherited.adopt(&given.options);
-        for (spec, value) in request.options.iter().filter(|(spec, value)| inherited.get(spec.key) != Some(value)) {
+        for (spec, value) in
+            request.options.iter().filter(|(spec, value)| inherited.get(spec.key) != Some(value))
+        {
             self.flag("--set", &format!("{}={value}", spec.key));
         }
     }
@@ -187,8 +189,7 @@ pub fn asks_questions(state: &State) -> bool {
 /// The stage on screen, if the format draws one stage and the codec has figures in several.
 pub fn drawn_stage(state: &State, format: ReportFormat) -> Option<usize> {
     let analysis = &state.analysis;
-    let has_figures =
-        format == ReportFormat::Svg && !analysis.is_lossless() && analysis.stages().len() > 1;
+    let has_figures = format == ReportFormat::Svg && !analysis.is_lossless() && analysis.stages().len() > 1;
     has_figures.then(|| state.stage_index())
 }
 

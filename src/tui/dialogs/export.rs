@@ -90,8 +90,7 @@ impl ExportDialog {
     pub fn new(state: &State) -> Self {
         let step = state.stepping.index.map_or_else(String::new, |step| format!("-step{step}"));
         let row = FORMATS.iter().position(|row| Some(row.format) == state.export_format).unwrap_or(0);
-        let name =
-            format!("{}{step}.{}", state.analysis.description.id, FORMATS[row].format.extensions()[0]);
+        let name = format!("{}{step}.{}", state.analysis.description.id, FORMATS[row].format.extensions()[0]);
         Self { row, name: TextField::holding(name), status: ExportStatus::Ready }
     }
 

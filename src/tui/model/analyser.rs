@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{Analysis, Coded, Request, decoding};
+use crate::analysis::{Analysis, CodedText, Request, decoding};
 use crate::base::{Error, ErrorKind, Monitor, Result};
 use crate::codec::Options;
 
@@ -13,7 +13,7 @@ const MAX_INLINE_SYMBOLS: usize = 2048;
 pub struct Analyser {
     pub request: Request,
     /// What the decode view decodes, while it is open.
-    pub coded: Option<Coded>,
+    pub coded: Option<CodedText>,
     /// The request's analysis, if it is already known.
     pub encoded: Option<Arc<Analysis>>,
 }
@@ -27,7 +27,7 @@ pub struct AnalyserResult {
 
 impl Analyser {
     pub fn is_small(&self) -> bool {
-        if matches!(&self.coded, Some(Coded::Typed(text)) if text.len() > MAX_INLINE_BYTES) {
+        if matches!(&self.coded, Some(CodedText::Typed(text)) if text.len() > MAX_INLINE_BYTES) {
             return false;
         }
         if let Some(encoded) = &self.encoded {

@@ -37,8 +37,7 @@ impl Highlight {
         escape: Option<NodeId>,
     ) -> Self {
         let message = analysis.source.message.as_ref();
-        let token =
-            token_index(selection, analysis).and_then(|index| Some((index, analysis.token(index)?)));
+        let token = token_index(selection, analysis).and_then(|index| Some((index, analysis.token(index)?)));
         let position = token.as_ref().and_then(|(_, token)| token.input.clone().next());
         let mut lit = Self { position, token, ..Self::default() };
         match selection {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::inspection::Inspection;
 use super::launch::{Launch, Paths};
-use crate::analysis::{Coded, Request};
+use crate::analysis::{CodedText, Request};
 use crate::base::{Error, MAX_BYTES, MAX_EDITABLE_BYTES, Result, Unit};
 use crate::export::reports::inspection;
 use crate::format::png;
@@ -34,7 +34,7 @@ pub struct Subject {
     pub original: Option<Arc<Vec<u8>>>,
     pub reading: ReadOptions,
     /// What the decode view decodes, while it is open.
-    pub coded: Option<Coded>,
+    pub coded: Option<CodedText>,
     pub paths: Paths,
     /// The compressed file that the message was decoded from.
     pub inspection: Option<Inspection>,
@@ -84,7 +84,7 @@ impl Subject {
     }
 
     fn typed_coded_text(&self) -> &[u8] {
-        if let Some(Coded::Typed(text)) = &self.coded { text.as_bytes() } else { &[] }
+        if let Some(CodedText::Typed(text)) = &self.coded { text.as_bytes() } else { &[] }
     }
 
     /// Enters the size of each large buffer under its address. Clones share their buffers, so each is

@@ -6,9 +6,9 @@ use ratatui::style::Style;
 
 use super::pane::Pane;
 use super::tokens::token_after;
-use crate::analysis::{Coded, Decoding};
+use crate::analysis::{CodedText, Decoding};
 use crate::base::counted;
-use crate::codec::Step;
+use crate::codec::SolutionStep;
 use crate::codec::exhibit::{Emphasis, Selection};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
@@ -58,7 +58,7 @@ impl<'a> CodedFlow<'a> {
 
     /// The byte of the digit that the current step reads.
     fn digit_read(&self) -> Option<usize> {
-        let Step::Read(index, depth) = self.scene.state.step()? else { return None };
+        let SolutionStep::Read(index, depth) = self.scene.state.step()? else { return None };
         self.decoding?.digit_places(index).nth(depth - 1)
     }
 }
@@ -127,7 +127,7 @@ impl Pane for CodedPane {
             let verb = if state.typing { "Type" } else { "Press i to type" };
             canvas.put(0, 0, &format!("{verb} or paste what is to be decoded."), scene.theme.muted());
         }
-        let is_own = state.subject.coded == Some(Coded::Own);
+        let is_own = state.subject.coded == Some(CodedText::Own);
         let is_replaced = state.typing && state.replace_on_typing && !flow.text.text.is_empty();
         let noun = if scene.analysis.table().is_some() { "codeword" } else { "token" };
         Border::titled(if is_own { "Decode: the current output" } else { "Decode" })
@@ -189,7 +189,7 @@ fn draw_row(canvas: &mut Canvas, flow: &CodedFlow, y: i32, row: Range<u64>) {
 fn style_of(flow: &CodedFlow, index: usize, at: u64, digit_read: Option<usize>) -> Style {
     let scene = flow.scene;
     let theme = flow.scene.theme;
-    let is_walked = scene.state.step().and_then(Step::token) == Some(index);
+    let is_walked = scene.state.step().and_then(SolutionStep::token) == Some(index);
     match (scene.analysis.token(index), digit_read) {
         (_, Some(read)) if read == at as usize => theme.selected(),
         (_, Some(read)) if read > at as usize && is_walked => theme.strong().underlined(),

@@ -42,7 +42,12 @@ pub trait Pane {
 /// The options that are not at their defaults, for the border of the model pane.
 pub fn changed_options(scene: &Scene) -> String {
     // A typed code is on screen already, as the tree and the table.
-    let changed = scene.analysis.options().into_iter().flat_map(Options::changed).filter(|(spec, _)| spec.role != Some(Role::Code));
+    let changed = scene
+        .analysis
+        .options()
+        .into_iter()
+        .flat_map(Options::changed)
+        .filter(|(spec, _)| spec.role != Some(Role::Code));
     let changed: Vec<String> = changed.map(|(spec, value)| format!("{}={value}", spec.key)).collect();
     changed.join(" ")
 }

@@ -27,8 +27,7 @@ impl Pane for TokensPane {
         let wanted = follow.then(|| scene.current_token().unwrap_or(0).saturating_sub(listed.start));
         let rows = self.window.rows(count, canvas.height() - 1, wanted);
         let indexes = listed.start + rows.start..listed.start + rows.end;
-        let tokens: Vec<_> =
-            indexes.filter_map(|index| Some((index, analysis.token(index)?))).collect();
+        let tokens: Vec<_> = indexes.filter_map(|index| Some((index, analysis.token(index)?))).collect();
         for (y, (index, token)) in (1..).zip(&tokens) {
             if scene.selected_token() == Some(*index) {
                 canvas.put(0, y, "▸", scene.token_colour(token));

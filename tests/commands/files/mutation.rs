@@ -1,6 +1,6 @@
 //! A quick, seeded run of the fuzzer's targets.
 
-use bitlens::internals::analysis::notation::Notation;
+use bitlens::internals::analysis::notation::PrintedNotation;
 use bitlens::internals::base::symbol::Unit;
 use bitlens::internals::codec::pack;
 use bitlens::internals::families::prefix::kernel;
@@ -42,7 +42,8 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         "bits" => {
             let written = |codec: usize| {
                 let analysis = fuzz::analysis(codec);
-                let packet = pack(&analysis.source, analysis.options().unwrap(), &Default::default()).unwrap();
+                let packet =
+                    pack(&analysis.source, analysis.options().unwrap(), &Default::default()).unwrap();
                 [
                     &[codec as u8, packet.table.bytes().len() as u8],
                     packet.table.bytes(),
@@ -54,7 +55,7 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         }
         "notation" => {
             let written = |codec: usize| {
-                [vec![codec as u8], Notation(&fuzz::analysis(codec)).to_string().into_bytes()].concat()
+                [vec![codec as u8], PrintedNotation(&fuzz::analysis(codec)).to_string().into_bytes()].concat()
             };
             (0..CODECS.len()).map(written).collect()
         }

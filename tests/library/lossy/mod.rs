@@ -6,7 +6,7 @@ mod pages;
 mod reference;
 mod working;
 
-use bitlens::internals::analysis::{Analysis, Notation, Request, readings};
+use bitlens::internals::analysis::{Analysis, PrintedNotation, Request, readings};
 use bitlens::internals::base::Monitor;
 use bitlens::internals::codec::{Options, Output, pack, unpack};
 use bitlens::internals::families::registry;
@@ -75,7 +75,7 @@ fn the_bits_and_the_notation_decode_alike() {
         let mut out = Output::open(analysis.source.alphabet.unit());
         unpack(&packet, analysis.options().unwrap(), &mut out).unwrap();
         assert_eq!(
-            readings::decode_with(&analysis, &Notation(&analysis).to_string(), None).unwrap().bytes,
+            readings::decode_with(&analysis, &PrintedNotation(&analysis).to_string(), None).unwrap().bytes,
             out.spell(),
             "{settings}"
         );

@@ -1,6 +1,6 @@
 //! What the lossy codecs restore, judged by decoders that share no code with them.
 
-use bitlens::internals::analysis::{Analysis, Notation};
+use bitlens::internals::analysis::{Analysis, PrintedNotation};
 use bitlens::internals::base::Monitor;
 use bitlens::internals::codec::pack;
 use zune_jpeg::JpegDecoder;
@@ -12,7 +12,7 @@ use super::{analyse, contents};
 type Rows = Vec<Vec<f64>>;
 
 fn numbers_in(analysis: &Analysis) -> Vec<f64> {
-    let notation = Notation(analysis).to_string().replace(['(', ')', ','], " ");
+    let notation = PrintedNotation(analysis).to_string().replace(['(', ')', ','], " ");
     notation.split_whitespace().map(|number| number.parse().unwrap()).collect()
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bitlens::internals::analysis::{Analysis, Baseline, Coded, Notation, Request, decoding};
+use bitlens::internals::analysis::{Analysis, Baseline, CodedText, PrintedNotation, Request, decoding};
 use bitlens::internals::base::Monitor;
 use bitlens::internals::codec::{Area, Options};
 use bitlens::internals::families::registry;
@@ -12,12 +12,12 @@ use bitlens::internals::source::Picture;
 use super::golden::input;
 use super::{analyse, contents};
 
-fn decoded(encoded: &Analysis, coded: Coded) -> Analysis {
+fn decoded(encoded: &Analysis, coded: CodedText) -> Analysis {
     decoding::analyse(encoded, &coded, Baseline::Plain, &Monitor::default()).unwrap()
 }
 
 fn typed(settings: &str, text: &str) -> Analysis {
-    decoded(&analyse(settings, String::new()), Coded::Typed(Arc::new(text.to_owned())))
+    decoded(&analyse(settings, String::new()), CodedText::Typed(Arc::new(text.to_owned())))
 }
 
 fn column(analysis: &Analysis, key: &str) -> Vec<String> {
@@ -89,7 +89,7 @@ fn a_token_covers_its_own_part_of_the_message() {
     };
     // 19 × 26 pixels: a unit has four blocks of brightness and two of colour, and block 7 is only padding.
     let jpeg = analyse("jpeg", input("colour"));
-    for analysis in [&jpeg, &decoded(&jpeg, Coded::Own)] {
+    for analysis in [&jpeg, &decoded(&jpeg, CodedText::Own)] {
         assert_eq!(
             [3, 4, 7].map(|token| area(analysis, token)),
             [Some([8, 8, 8, 8]), Some([0, 0, 16, 16]), None]
@@ -113,8 +113,12 @@ fn the_decode_view_reads_the_encoders_own_numbers() {
             ["round predict=previous", "wavelet", "wavelet kind=legall step=0", "jpeg", "fractal range=16"]
         {
             let encoded = analyse(settings, content.clone());
-            let read = decoded(&encoded, Coded::Own);
-            assert_eq!(*read.decoding.as_ref().unwrap().text, Notation(&encoded).to_string(), "{settings}");
+            let read = decoded(&encoded, CodedText::Own);
+            assert_eq!(
+                *read.decoding.as_ref().unwrap().text,
+                PrintedNotation(&encoded).to_string(),
+                "{settings}"
+            );
             assert_eq!(read.restored(), encoded.restored(), "{settings}");
             assert_eq!(read.recording.payload(), encoded.recording.payload(), "{settings}");
             assert!((0..read.step_count().min(100)).all(|step| read.caption(read.step(step)).ends_with('.')));
@@ -142,7 +146,7 @@ fn of_a_large_picture_the_decode_view_takes_a_true_part() {
         ("wavelet step=1 levels=1", [265, 247], 2),
     ] {
         let encoded = analyse(settings, tiles(530, 520));
-        let read = decoded(&encoded, Coded::Own);
+        let read = decoded(&encoded, CodedText::Own);
         assert!(read.notes.concat().starts_with("These are the"), "{settings}");
         let (whole, Picture { raster, values }) = (encoded.restored().unwrap(), read.restored().unwrap());
         assert_eq!([raster.width, raster.height], size, "{settings}");
@@ -172,6 +176,6 @@ fn a_recording_that_is_cut_says_how_far_it_goes_and_keeps_the_whole_notation() {
         let whole = analyse(codec, input("grey"));
         assert!(cut.detailed_part().unwrap().ends_with(part), "{codec}");
         assert_eq!(cut.stats.payload_bits, whole.stats.payload_bits);
-        assert_eq!(Notation(&cut).to_string(), Notation(&whole).to_string());
+        assert_eq!(PrintedNotation(&cut).to_string(), PrintedNotation(&whole).to_string());
     }
 }

@@ -10,13 +10,13 @@ mod working;
 use std::sync::Arc;
 
 use bitlens::internals::analysis::Analysis;
-use bitlens::internals::analysis::notation::Notation;
+use bitlens::internals::analysis::notation::PrintedNotation;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::monitor::Monitor;
 use bitlens::internals::base::symbol::Unit;
 use bitlens::internals::codec::Options;
 use bitlens::internals::codec::definition::Method;
-use bitlens::internals::codec::step::Step;
+use bitlens::internals::codec::step::SolutionStep;
 use bitlens::internals::codec::table::stored;
 use bitlens::internals::families::registry;
 use bitlens::internals::source::content::Content;
@@ -95,7 +95,7 @@ fn try_weights(weights: &[u64], options: &Options) -> Result<Analysis, bitlens::
 }
 
 fn caption(analysis: &Analysis, step: usize) -> String {
-    analysis.caption(Step::Build(step))
+    analysis.caption(SolutionStep::Build(step))
 }
 
 pub fn words(analysis: &Analysis) -> Vec<String> {
@@ -123,7 +123,7 @@ proptest! {
     #[test]
     fn every_message_comes_back(content in contents()) {
         for analysis in analyses(&content) {
-            let digits = Notation(&analysis).to_string();
+            let digits = PrintedNotation(&analysis).to_string();
             prop_assert_eq!(Some(digits.len() as u128), analysis.stats.payload_bits);
             let decoded = bitlens::internals::analysis::readings::decode_with(&analysis, &digits, None).unwrap();
             prop_assert_eq!(decoded.bytes, spelled(content.bytes(), decoded.unit));

@@ -121,8 +121,8 @@ pub fn huffman(weights: &[u64], options: &Options) -> Vec<String> {
             node.1.iter().for_each(|&id| words[id].insert(0, label(options, side)));
         }
         let sum = pair[0].0 + pair[1].0;
-        let place =
-            list.partition_point(|node| node.0 < sum || node.0 == sum && (options.get("merged") == Some("late")));
+        let place = list
+            .partition_point(|node| node.0 < sum || node.0 == sum && (options.get("merged") == Some("late")));
         list.insert(place, (sum, pair.map(|node| node.1).concat()));
     }
     words

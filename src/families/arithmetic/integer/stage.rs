@@ -4,7 +4,7 @@ use std::iter::from_fn;
 use std::sync::Arc;
 
 use super::scheme::{IntegerArithmetic, RegisterStep};
-use crate::algorithms::arithmetic_int::{Action, Decoder, Encoder, Options, Registers, Step};
+use crate::algorithms::arithmetic_int::{Decoder, Encoder, Options, RegisterAction, Registers, Step};
 use crate::algorithms::frequencies::Slots;
 use crate::base::bits::digits;
 use crate::base::{BitReader, Result, SymbolId, grouped, shortened};
@@ -52,7 +52,7 @@ impl Shifting {
             let mut bits = view.payload.reader_of(u64::from(shifts + registers.precision)..u64::MAX);
             actions.push(match symbol {
                 Some(symbol) => decoder.narrow(symbol, slots),
-                None => decoder.step(Action::Finish, Vec::new()),
+                None => decoder.step(RegisterAction::Finish, Vec::new()),
             });
             actions.extend(from_fn(|| decoder.shift(&mut from_fn(|| bits.bit().ok()))));
         } else {
@@ -73,7 +73,7 @@ impl Shifting {
 
     fn rows_up_to(&self, view: &View, token: usize) -> usize {
         let actions = self.actions(view, token);
-        self.first_row(token) + actions.iter().filter(|step| step.action != Action::Finish).count()
+        self.first_row(token) + actions.iter().filter(|step| step.action != RegisterAction::Finish).count()
     }
 
     fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
@@ -89,7 +89,9 @@ impl Shifting {
             }
             let step = self.actions(view, token).swap_remove(row - self.first_row(token));
             let (symbol, action) = match step.action {
-                Action::Narrow(symbol) => (Value::symbol(view.input.alphabet, symbol), Value::text("narrow")),
+                RegisterAction::Narrow(symbol) => {
+                    (Value::symbol(view.input.alphabet, symbol), Value::text("narrow"))
+                }
                 shift => (Value::empty(), Value::text(format!("{shift:?}"))),
             };
             let other = Value::text(step.tag.unwrap_or(step.pending as u64)).in_tone(Tone::of(Ink::Warning));
@@ -105,7 +107,7 @@ impl Shifting {
     /// A register in binary. The bits that these shifts will remove stand out.
     fn register(&self, name: &str, value: u64, shifts: &[Step<SymbolId>], tone: Tone) -> Line {
         let digits = format!("{value:0width$b}", width = self.options.precision as usize);
-        let straddles = shifts.iter().filter(|shift| shift.action == Action::E3).count();
+        let straddles = shifts.iter().filter(|shift| shift.action == RegisterAction::E3).count();
         let (settled, rest) = digits.split_at(shifts.len() - straddles);
         let (first, rest) = rest.split_at(rest.len().min(1));
         let (straddled, rest) = rest.split_at(rest.len().min(straddles));
@@ -129,7 +131,7 @@ impl Shifting {
             self.register("shift  low", last.low, &[], Tone::MUTED),
             self.register("      high", last.high, &[], Tone::MUTED),
         ];
-        let settled = shifts.iter().filter(|shift| shift.action != Action::E3).count();
+        let settled = shifts.iter().filter(|shift| shift.action != RegisterAction::E3).count();
         let footer = match last.tag {
             Some(tag) => format!("tag {tag}"),
             None => format!("{settled} settled, {} pending", last.pending),
@@ -143,11 +145,11 @@ impl Shifting {
         let (Step { action, low, high, .. }, shifts) = actions.split_first()?;
         let bits = shortened(&digits(actions.iter().flat_map(|step| step.bits.clone())), 40);
         let RegisterStep { pending_or_tag, slots: Slots { start, end, total }, .. } = self.steps[index];
-        if *action == Action::Finish && view.is_decoding {
+        if *action == RegisterAction::Finish && view.is_decoding {
             return Some(
                 "All symbols are read. These last bits only kept the number inside the interval.".into(),
             );
-        } else if *action == Action::Finish {
+        } else if *action == RegisterAction::Finish {
             let ending = if self.options.ends_with_low {
                 "All of low is sent"
             } else {

@@ -41,14 +41,14 @@ impl Bzip2 {
     }
 }
 
-type RecordedBlocks = Vec<RecordedBlock>;
+type Bzip2Blocks = Vec<RecordedBlock>;
 
 /// Returns where the next block starts.
 fn emit_block(
     bits: &Bits,
     SortedBlock { block, text, starts }: SortedBlock,
     start: BlockStart,
-    out: &mut Emitter<StreamPart, RecordedBlocks>,
+    out: &mut Emitter<StreamPart, Bzip2Blocks>,
 ) -> Result<BlockStart> {
     let length = runs::expand(&text).len();
     let mut token = start.token;
@@ -73,13 +73,13 @@ fn emit_block(
 
 impl Scheme for Bzip2 {
     type Step = StreamPart;
-    type Model = RecordedBlocks;
+    type Model = Bzip2Blocks;
 
     fn uses(&self) -> Uses {
         Uses::default()
     }
 
-    fn encode(&self, input: Input, out: &mut Emitter<StreamPart, RecordedBlocks>) -> Result<()> {
+    fn encode(&self, input: Input, out: &mut Emitter<StreamPart, Bzip2Blocks>) -> Result<()> {
         let mut bytes = input.message.iter().map(|id| input.value(id));
         let fill = |buffer: &mut [u8]| {
             Ok(buffer.iter_mut().zip(&mut bytes).map(|(slot, byte)| *slot = byte).count())
@@ -111,7 +111,7 @@ impl Scheme for Bzip2 {
         &self,
         _: &mut BitReader,
         payload: &mut BitReader,
-        out: &mut Receiver<StreamPart, RecordedBlocks>,
+        out: &mut Receiver<StreamPart, Bzip2Blocks>,
     ) -> Result<()> {
         while !payload.is_finished() {
             let mut stream = Bzip2Reader::start(payload)?;
@@ -163,7 +163,7 @@ impl Notation for Bzip2 {
         &self,
         notation: &mut Scanner,
         _: &SideInformation,
-        out: &mut Receiver<StreamPart, RecordedBlocks>,
+        out: &mut Receiver<StreamPart, Bzip2Blocks>,
     ) -> Result<()> {
         self.decode(&mut Bits::default().reader(), &mut notation.hex()?.reader(), out)
     }
@@ -174,7 +174,7 @@ impl Notation for Bzip2 {
 }
 
 impl Presenter for Bzip2 {
-    fn present(&self, input: Input, run: Run<StreamPart, RecordedBlocks>) -> Result<Presentation> {
+    fn present(&self, input: Input, run: Run<StreamPart, Bzip2Blocks>) -> Result<Presentation> {
         stage::present(input, run)
     }
 }

@@ -78,11 +78,8 @@ impl DamageDialog {
 
     /// The bit whose flip does the most damage, once the dialog's codec has been measured.
     fn worst_bit(&self, state: &State) -> Option<u64> {
-        let own = self
-            .work
-            .others
-            .iter()
-            .find(|measured| measured.codec.id == state.analysis.description.id)?;
+        let own =
+            self.work.others.iter().find(|measured| measured.codec.id == state.analysis.description.id)?;
         let (_, bit) = own.sweep.as_ref().ok()?.worst?;
         Some(bit)
     }

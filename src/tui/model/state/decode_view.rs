@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Notice, State};
-use crate::analysis::{Coded, Decoding};
+use crate::analysis::{CodedText, Decoding};
 use crate::base::MAX_EDITABLE_BYTES;
 use crate::codec::exhibit::Selection;
 use crate::tui::model::history::ChangeKind;
@@ -18,8 +18,8 @@ impl State {
     pub fn editable_text(&self) -> Option<&str> {
         match &self.subject.coded {
             None => self.subject.editable_text(),
-            Some(Coded::Typed(text)) => (text.len() <= MAX_EDITABLE_BYTES).then_some(text),
-            Some(Coded::Own) => Some(self.analysis.decoding.as_ref().map_or("", |own| &own.text)),
+            Some(CodedText::Typed(text)) => (text.len() <= MAX_EDITABLE_BYTES).then_some(text),
+            Some(CodedText::Own) => Some(self.analysis.decoding.as_ref().map_or("", |own| &own.text)),
         }
     }
 
@@ -27,7 +27,7 @@ impl State {
     pub fn decoding(&self) -> Option<&Decoding> {
         let decoding = self.analysis.decoding.as_ref()?;
         match self.subject.coded.as_ref()? {
-            Coded::Typed(text) if !Arc::ptr_eq(text, &decoding.text) => None,
+            CodedText::Typed(text) if !Arc::ptr_eq(text, &decoding.text) => None,
             _ => Some(decoding),
         }
     }
@@ -37,14 +37,13 @@ impl State {
             return self.stop_decoding();
         }
         if self.analysis.options().is_err() {
-let name = self.analysis.description.name;
-            return self
-                .inform(format!("{name} has no decode view. Step with . to follow its bits."));
+            let name = self.analysis.description.name;
+            return self.inform(format!("{name} has no decode view. Step with . to follow its bits."));
         }
         let is_current =
             self.failure.is_none() && self.inspection().is_none() && self.jobs.progress().is_none();
         self.encoded = is_current.then(|| Arc::clone(&self.analysis));
-        self.subject.coded = Some(Coded::Own);
+        self.subject.coded = Some(CodedText::Own);
         self.focus = PaneId::Input;
         self.cursor = 0;
         self.replace_on_typing = true;
@@ -56,8 +55,8 @@ let name = self.analysis.description.name;
     pub fn stop_decoding(&mut self) {
         match self.subject.coded {
             None => return,
-            Some(Coded::Own) => self.notice = None,
-            Some(Coded::Typed(_)) => {
+            Some(CodedText::Own) => self.notice = None,
+            Some(CodedText::Typed(_)) => {
                 self.remember(ChangeKind::Whole);
                 self.inform("Back at the message. Ctrl-Z returns to the coded text that you typed.");
             }

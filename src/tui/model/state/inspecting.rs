@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::State;
-use crate::analysis::Coded;
+use crate::analysis::CodedText;
 use crate::codec::exhibit::Selection;
 use crate::tui::model::action::ArchivePosition;
 use crate::tui::model::history::ChangeKind;
@@ -24,7 +24,7 @@ impl State {
         };
         inspection.is_shown = true;
         let own_options = Inspection::options_for(&inspection.analysis);
-        if let Some(Coded::Typed(_)) = subject.coded.take() {
+        if let Some(CodedText::Typed(_)) = subject.coded.take() {
             self.remember(ChangeKind::Load);
         }
         self.keep_options(std::mem::replace(&mut subject.request.options, own_options));

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::{ShownTree, State};
-use crate::codec::Step;
+use crate::codec::SolutionStep;
 use crate::codec::exhibit::{Moment, Selection, Snapshot};
 use crate::tui::model::highlight::token_index;
 
@@ -17,8 +17,8 @@ impl State {
     /// is shown, so the moment stays.
     pub fn follow_moment(&mut self) {
         let moment = match (self.step(), self.selection) {
-            (Some(Step::Encode(index)), _) => Moment::Before(index),
-            (Some(Step::Update(index, part)), _) => Moment::During(index, part),
+            (Some(SolutionStep::Encode(index)), _) => Moment::Before(index),
+            (Some(SolutionStep::Update(index, part)), _) => Moment::During(index, part),
             (_, Selection::Node(_) | Selection::Symbol(_)) => return,
             // While typing, the tree is shown after the symbol that was just typed.
             (_, selection) => token_index(selection, &self.analysis)

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::State;
-use crate::codec::Step;
+use crate::codec::SolutionStep;
 use crate::codec::exhibit::Selection;
 use crate::tui::model::action::StepMove;
 
@@ -12,7 +12,7 @@ const BUILD_STEP_TIME: Duration = Duration::from_millis(1400);
 const ENCODE_STEP_TIME: Duration = Duration::from_millis(600);
 
 impl State {
-    pub fn step(&self) -> Option<Step> {
+    pub fn step(&self) -> Option<SolutionStep> {
         self.stepping.index.map(|index| self.analysis.step(index))
     }
 
@@ -49,7 +49,7 @@ impl State {
     fn play_step(&mut self, index: usize) {
         self.go_to_step(index);
         let time = match self.step() {
-            Some(Step::Encode(_) | Step::Read(..)) => ENCODE_STEP_TIME,
+            Some(SolutionStep::Encode(_) | SolutionStep::Read(..)) => ENCODE_STEP_TIME,
             _ => BUILD_STEP_TIME,
         };
         self.stepping.next_due = (index + 1 < self.analysis.step_count()).then(|| Instant::now() + time);
@@ -64,11 +64,11 @@ impl State {
         self.stepping.index = Some(index);
         self.notice = None;
         let selection = match self.analysis.step(index) {
-            Step::Build(step) => {
+            SolutionStep::Build(step) => {
                 self.analysis.table().and_then(|table| table.step_node(step)).map(Selection::Node)
             }
-            step @ Step::Read(..) => self.analysis.node_read(step).map(Selection::Node),
-            Step::Encode(index) | Step::Update(index, _) => {
+            step @ SolutionStep::Read(..) => self.analysis.node_read(step).map(Selection::Node),
+            SolutionStep::Encode(index) | SolutionStep::Update(index, _) => {
                 self.analysis.token(index).map(|_| Selection::Token(index))
             }
         };
@@ -79,7 +79,7 @@ impl State {
     pub fn select_by_hand(&mut self, selection: Selection) {
         self.stepping.next_due = None;
         self.select(selection);
-        let is_past_construction = !matches!(self.step(), None | Some(Step::Build(_)));
+        let is_past_construction = !matches!(self.step(), None | Some(SolutionStep::Build(_)));
         if is_past_construction && let Some((index, _)) = self.highlight().token {
             self.stepping.index = Some(self.analysis.step_of_token(index));
             self.follow_moment();

@@ -1,7 +1,7 @@
 //! Finds the ties in a construction, and picks another candidate at one.
 
 use super::State;
-use crate::codec::{Growth, NodeId, Role, Step};
+use crate::codec::{Growth, NodeId, Role, SolutionStep};
 
 impl State {
     /// At a tie, takes the next candidate. Anywhere else, goes to the next tie.
@@ -10,7 +10,9 @@ impl State {
         let step = self.stepping.index.unwrap_or(0);
         let ties = self.analysis.table().map(|table| &table.ties);
         self.stepping.next_due = None;
-        if let Some(picks) = ties.and_then(|ties| ties.picks_with_next(step)) && let Ok(shown) = self.analysis.options() {
+        if let Some(picks) = ties.and_then(|ties| ties.picks_with_next(step))
+            && let Ok(shown) = self.analysis.options()
+        {
             let mut options = self.options_of(shown.codec());
             if let Err(error) = options.set_role(Role::Picks, &picks) {
                 return self.show_error(&error);
@@ -37,13 +39,13 @@ impl State {
     }
 
     pub fn is_at_tie(&self) -> bool {
-        let Some(Step::Build(step)) = self.step() else { return false };
+        let Some(SolutionStep::Build(step)) = self.step() else { return false };
         self.analysis.table().is_some_and(|table| table.ties.is_tie(step))
     }
 
     /// Whether the node ties for the merge of the current step.
     pub fn is_tied(&self, node: NodeId) -> bool {
-        let Some(Step::Build(step)) = self.step() else { return false };
+        let Some(SolutionStep::Build(step)) = self.step() else { return false };
         let Some(table) = self.analysis.table() else { return false };
         table.growth == Growth::Merging && table.ties.is_candidate(&table.tree, step, node)
     }

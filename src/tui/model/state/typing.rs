@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::State;
-use crate::analysis::Coded;
+use crate::analysis::CodedText;
 use crate::base::MAX_BYTES;
 use crate::codec::exhibit::Selection;
 use crate::tui::model::action::Edit;
@@ -127,7 +127,7 @@ impl State {
         }
         self.remember(change);
         if self.is_decoding() {
-            self.subject.coded = Some(Coded::Typed(Arc::new(text)));
+            self.subject.coded = Some(CodedText::Typed(Arc::new(text)));
         } else {
             self.subject.set_text(text);
         }

@@ -2,7 +2,7 @@
 
 use super::painter::{Painter, group_size};
 use crate::base::{counted, grouped, shortened};
-use crate::codec::Step;
+use crate::codec::SolutionStep;
 use crate::codec::exhibit::Moment;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::columns;
@@ -11,7 +11,7 @@ use crate::tui::widgets::columns;
 pub fn describe_step(scene: &Scene) -> String {
     let count = scene.analysis.token_count();
     match scene.state.shown.moment {
-        _ if let Some(Step::Build(step)) = scene.state.step() => {
+        _ if let Some(SolutionStep::Build(step)) = scene.state.step() => {
             format!("step {step} of {}", scene.analysis.build_steps() - 1)
         }
         _ if scene.state.changing_tree().is_none() => String::new(),
