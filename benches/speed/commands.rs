@@ -8,10 +8,10 @@ use std::sync::Arc;
 use bitlens::internals::inspect::Archive;
 use bitlens::internals::tui::model::launch::Launch;
 use tempfile::NamedTempFile;
-
-use crate::table::{Table, Target, race};
 use test_support::driver::Driver;
 use test_support::random::Random;
+
+use crate::table::{Table, Target, race};
 
 fn prose_file(megabytes: u64) -> NamedTempFile {
     let mut file = NamedTempFile::new().unwrap();

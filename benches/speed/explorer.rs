@@ -1,8 +1,9 @@
 //! What a keystroke and a frame cost.
 
-use crate::table::{Table, Target, race};
 use test_support::driver::{Driver, key_events, launch};
 use test_support::random::Random;
+
+use crate::table::{Table, Target, race};
 
 const ROUNDS: usize = 200;
 

@@ -4,7 +4,8 @@ use std::io::Read;
 
 use bitlens::internals::base::Bits;
 use bitlens::internals::families::sorting::bzip2::stream;
-use bitlens::internals::format::{decompress, definition::fill};
+use bitlens::internals::format::decompress;
+use bitlens::internals::format::definition::fill;
 use bzip2::read::{BzDecoder, BzEncoder};
 
 use crate::kernels::{Coder, contest, size_rows, speed_rows};

@@ -6,12 +6,13 @@ use std::sync::{Arc, OnceLock};
 use super::decoded_text::Decoding;
 use super::figures::Stats;
 use super::request::Request;
-use crate::base::Error;
-use crate::base::{Monitor, Result, counted, grouped};
+use crate::base::{Error, Monitor, Result, counted, grouped};
 use crate::codec::prepared::Recorded;
 use crate::codec::recording::Recording;
-use crate::codec::{Category, CodeTable, Codec, Loss, Options, Order, Prepared, Token, Trace, prepare};
-use crate::codec::{Description, OptionSpec};
+use crate::codec::{
+    Category, CodeTable, Codec, Description, Loss, OptionSpec, Options, Order, Prepared, Token, Trace,
+    prepare,
+};
 use crate::source::{Picture, Source};
 
 #[derive(Debug)]

@@ -1,17 +1,12 @@
 //! Says why an output is larger than its input, and which options would help. The advice is measured.
 
-use crate::base::Monitor;
-use crate::codec::OptionKind;
-use crate::codec::OptionSpec;
-use crate::codec::Options;
-use crate::codec::Role;
-use crate::codec::Token;
-use crate::source::Content;
-
 use indexmap::IndexMap;
 
 use super::definition::Analysis;
 use super::request::Request;
+use crate::base::Monitor;
+use crate::codec::{OptionKind, OptionSpec, Options, Role, Token};
+use crate::source::Content;
 
 /// Other options are tried on this much of the content.
 const TRIAL_BYTES: usize = 2048;

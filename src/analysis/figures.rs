@@ -1,16 +1,14 @@
 //! The figures of an analysis, from exact counts.
 
-use crate::base::Unit;
-use crate::codec::Loss;
-use crate::source::context::conditional_entropy;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 use serde::Serialize;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::request::Baseline;
-use crate::base::fixed_length;
-use crate::codec::Cost;
+use crate::base::{Unit, fixed_length};
+use crate::codec::{Cost, Loss};
+use crate::source::context::conditional_entropy;
 use crate::source::measures::entropy;
 use crate::source::{Source, quotient, sum_over_message};
 

@@ -1,19 +1,17 @@
 //! Matches the entries of a typed code with the symbols of a source: by name, or by place where one
 //! side came without names.
 
-use crate::base::listed;
-use crate::base::shortened;
-use crate::families::prefix::completion::{self, CompletionRules};
-use crate::source::Content;
-use crate::source::EntryId;
-use crate::source::Weight;
-use crate::source::typed::name;
-use crate::source::typed::symbols::argument;
 use std::collections::HashSet;
 
 use super::request::Request;
-use crate::base::{Error, Result, SymbolId, Unit, counted, quoted};
-use crate::source::{Fraction, Source, TypedCode, WeightTable, entry_symbol, look_alike, symbol_named};
+use crate::base::{Error, Result, SymbolId, Unit, counted, listed, quoted, shortened};
+use crate::families::prefix::completion::{self, CompletionRules};
+use crate::source::typed::name;
+use crate::source::typed::symbols::argument;
+use crate::source::{
+    Content, EntryId, Fraction, Source, TypedCode, Weight, WeightTable, entry_symbol, look_alike,
+    symbol_named,
+};
 
 /// The table that stands in for the request's: equal weights for a code that comes alone, or bare
 /// weights under the code's names.

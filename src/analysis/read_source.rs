@@ -1,14 +1,12 @@
 //! Makes the source that a request asks for.
 
-use super::fitting;
 use super::request::Request;
-use super::text_bytes;
+use super::{fitting, text_bytes};
 use crate::base::{Alphabet, Error, MAX_EDITABLE_BYTES, Monitor, Result, Unit, grouped, listed, quoted};
 use crate::codec::{Role, prepare};
-use crate::source::table;
 use crate::source::typed::symbols::{table_alphabet, typed_alphabet};
 use crate::source::units::is_number_list;
-use crate::source::{Content, Cut, MessageBuilder, Needs, Source, TypedCode, WeightTable, blocks};
+use crate::source::{Content, Cut, MessageBuilder, Needs, Source, TypedCode, WeightTable, blocks, table};
 
 impl Source {
     pub fn read(request: &Request, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self> {

@@ -1,12 +1,12 @@
 //! Everything that an analysis depends on. Cloning one is cheap, whatever the input's size.
 
-use crate::source::normalising::Normalising;
-use encoding_rs::Encoding;
 use std::sync::Arc;
+
+use encoding_rs::Encoding;
 
 use crate::base::{MAX_DETAILED_SYMBOLS, Result, Unit};
 use crate::codec::{Options, Role};
-use crate::source::normalising::fold_text;
+use crate::source::normalising::{Normalising, fold_text};
 use crate::source::{Content, Cut, Needs, WeightTable};
 
 /// What a symbol is taken to cost before coding.

@@ -1,13 +1,10 @@
 //! The bytes that a text has for a codec that reads bytes.
 
-use crate::base::Error;
-use crate::base::Result;
-use crate::base::Unit;
-use crate::base::quoted;
-use crate::source::Content;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::request::Request;
+use crate::base::{Error, Result, Unit, quoted};
+use crate::source::Content;
 
 /// `None` if they are the content's own.
 pub fn of(request: &Request) -> Result<Option<Vec<u8>>> {

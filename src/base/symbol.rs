@@ -3,10 +3,10 @@
 //! A symbol is a byte string: the UTF-8 of a piece of text, or one byte that holds a byte, a number
 //! or a bit. The unit says which.
 
-use smallvec::SmallVec;
 use std::borrow::Cow;
 
 use indexmap::IndexSet;
+use smallvec::SmallVec;
 
 use super::bits::{BitReader, Bits};
 use super::error::{Error, Result};

@@ -1,6 +1,5 @@
 //! The shared flags, validated once, and the input that they name.
 
-use crate::source::table;
 use std::sync::Arc;
 
 use super::flags::SharedArgs;
@@ -13,6 +12,7 @@ use crate::families::registry;
 use crate::input::samples::{self, Sample};
 use crate::input::text::{self, ReadOptions};
 use crate::input::weight_file;
+use crate::source::table;
 
 const MAX_BASELINE: u32 = 1024;
 

@@ -1,16 +1,13 @@
 //! The fields of a token, and the prefix codes that some codecs write them in.
 
-use super::code::table::leaf;
-use super::tree::{Node, TreeBuilder};
-use crate::base::{Alphabet, Unit};
-use crate::source::Weights;
 use std::ops::Range;
 
 use super::code::codeword::read_codeword;
-use super::code::table::CodeTable;
+use super::code::table::{CodeTable, leaf};
+use super::tree::{Node, TreeBuilder};
 use crate::algorithms::huffman::{self, Forest};
-use crate::base::{BitReader, SymbolId};
-use crate::source::Source;
+use crate::base::{Alphabet, BitReader, SymbolId, Unit};
+use crate::source::{Source, Weights};
 
 /// A stretch of a token's bits.
 #[derive(Debug, Clone)]

@@ -2,13 +2,11 @@
 
 use super::token::{Extent, TokenKind};
 use super::trace::TokenList;
-use crate::base::integer_symbol;
 use crate::base::{
-    Alphabet, BitReader, CompactList, Error, MAX_BYTES, Result, SymbolId, Unit, grouped, quoted, read_symbol,
-    symbol_label, utf8_length,
+    Alphabet, BitReader, CompactList, Error, MAX_BYTES, Result, SymbolId, Unit, grouped, integer_symbol,
+    quoted, read_symbol, symbol_label, utf8_length,
 };
-use crate::source::Raster;
-use crate::source::look_alike;
+use crate::source::{Raster, look_alike};
 
 pub struct Output {
     /// How a lossy decoder has arranged its values.

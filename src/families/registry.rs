@@ -1,10 +1,10 @@
 //! The list of codecs.
 
-use super::lossy;
-use super::{arithmetic, integers, sorting};
 use std::sync::LazyLock;
 
-use super::{adaptive, deflate, dictionary, morse, prefix, runs, window};
+use super::{
+    adaptive, arithmetic, deflate, dictionary, integers, lossy, morse, prefix, runs, sorting, window,
+};
 use crate::base::{Error, Result, unknown};
 use crate::codec::Codec;
 

@@ -7,7 +7,9 @@ use super::definition::{FileEncoder, Format, FormatWriter, Sink, fill};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, Monitor, Result, Unit, grouped};
 use crate::codec::Options;
-use crate::families::deflate::{self, compress::Compressor, inflate::Inflater};
+use crate::families::deflate::compress::Compressor;
+use crate::families::deflate::inflate::Inflater;
+use crate::families::deflate::{self};
 
 pub static FORMAT: Format = Format {
     name: "gzip",

@@ -14,9 +14,10 @@ pub mod zlib;
 
 use std::io::Read;
 
+use definition::{Format, FormatWriter, Sink};
+
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, Result};
-use definition::{Format, FormatWriter, Sink};
 
 pub static FORMATS: &[&Format] = &[
     &blz::FORMAT,

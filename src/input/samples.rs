@@ -1,7 +1,5 @@
 //! The built-in samples. They are listed in `assets/samples/`, a file for each family of codecs.
 
-use crate::codec::Codec;
-use crate::source::table;
 use std::sync::{Arc, LazyLock};
 
 use indexmap::IndexMap;
@@ -10,9 +8,9 @@ use serde::Deserialize;
 use super::picture;
 use crate::analysis::{Baseline, Request};
 use crate::base::{Error, Result, Unit, unknown};
-use crate::codec::Options;
+use crate::codec::{Codec, Options};
 use crate::families::registry;
-use crate::source::Content;
+use crate::source::{Content, table};
 
 /// Each group's name and its list.
 const GROUPS: &[(&str, &str)] = &[

@@ -2,8 +2,7 @@
 
 use super::text::{self, ReadOptions};
 use crate::base::{Error, Result};
-use crate::source::WeightTable;
-use crate::source::table;
+use crate::source::{WeightTable, table};
 
 pub fn read(bytes: Vec<u8>, reading: &ReadOptions) -> Result<WeightTable> {
     if let Some(kind) = workbook_kind(&bytes) {

@@ -16,11 +16,13 @@ use std::fs::File;
 use std::path::Path;
 use std::sync::{Arc, Mutex};
 
-use crate::base::{Error, MAX_BYTES, Result};
-use crate::format::{self, store::FileStore};
-use crate::input::text::is_plain_text;
 pub use archive::Archive;
 use archive::{Hints, Inspector, MemberChoice};
+
+use crate::base::{Error, MAX_BYTES, Result};
+use crate::format::store::FileStore;
+use crate::format::{self};
+use crate::input::text::is_plain_text;
 
 static INSPECTORS: &[&Inspector] = &[
     &deflate::gzip::INSPECTOR,

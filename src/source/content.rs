@@ -1,8 +1,9 @@
 //! A message as it was given, before it is cut into symbols: text or bytes.
 
+use std::sync::Arc;
+
 use super::picture::{Bitmap, BitmapReader, Picture, PictureReader};
 use crate::base::Result;
-use std::sync::Arc;
 
 #[derive(Debug, Clone)]
 pub struct Content {

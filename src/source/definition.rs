@@ -1,9 +1,5 @@
 //! The source to be coded: its alphabet, its weights, and the message if there is one.
 
-use super::picture::Raster;
-use crate::base::grouped;
-use crate::base::{Result, Unit, integer_symbol};
-use crate::source::typed::code::Signs;
 use std::cmp::Reverse;
 use std::sync::{Arc, LazyLock};
 
@@ -11,8 +7,12 @@ use num_traits::Zero;
 
 use super::input::Input;
 use super::message::{Message, MessageBuilder};
+use super::picture::Raster;
 use super::weights::Weights;
-use crate::base::{Alphabet, CompactList, SymbolId, counted, shortened};
+use crate::base::{
+    Alphabet, CompactList, Result, SymbolId, Unit, counted, grouped, integer_symbol, shortened,
+};
+use crate::source::typed::code::Signs;
 
 #[derive(Debug, Clone)]
 pub struct Source {

@@ -1,17 +1,17 @@
 //! Decides what one symbol is for a given content, and cuts the content into symbols.
 
-use super::normalising::{Normalising, fold_text};
-use super::number_list::{self, first_misfit, list_items, parse_integer};
-use super::picture::{Bitmap, Picture, Raster};
-use crate::base::{Error, grouped, integer_symbol};
-use std::ops::Range;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::content::Content;
 use super::message::{Message, MessageBuilder};
-use crate::base::{Alphabet, Monitor, Result, STRIDE, Unit, quoted, utf8_length};
+use super::normalising::{Normalising, fold_text};
+use super::number_list::{self, first_misfit, list_items, parse_integer};
+use super::picture::{Bitmap, Picture, Raster};
+use crate::base::{
+    Alphabet, Error, Monitor, Result, STRIDE, Unit, grouped, integer_symbol, quoted, utf8_length,
+};
 
 /// The kind of symbol that a codec works on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,11 +1,10 @@
 //! Every codec on one input, each really encoded, decoded and compared.
 
-use crate::base::parallel;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::analysis::{Request, Stats};
-use crate::base::{Alphabet, Error, ErrorKind, Monitor, Result, Unit};
+use crate::base::{Alphabet, Error, ErrorKind, Monitor, Result, Unit, parallel};
 use crate::codec::{Codec, Cost, Options, Output, Packet, Role, pack, prepare, unpack};
 use crate::families::registry::{CODECS, default_codec};
 use crate::source::{Message, Source};

@@ -1,7 +1,6 @@
 //! The dialogs.
 
 use bitlens::internals::input::samples;
-
 use test_support::driver::Driver;
 
 #[test]

@@ -9,7 +9,6 @@ use bitlens::internals::inspect::Archive;
 use bitlens::internals::tui::model::launch::Launch;
 use bitlens::internals::tui::theme::Theme;
 use crossterm::event::{MouseButton, MouseEventKind};
-
 use test_support::driver::{Driver, launch};
 use test_support::random::Random;
 

@@ -2,7 +2,6 @@
 
 use insta::assert_snapshot;
 use ratatui::style::Color;
-
 use test_support::driver::{Driver, launch};
 
 #[test]

@@ -1,7 +1,6 @@
 //! One selection lights the same symbol in every pane, wherever it is made.
 
 use crossterm::event::MouseEventKind;
-
 use test_support::driver::Driver;
 use test_support::random::Random;
 

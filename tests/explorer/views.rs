@@ -5,7 +5,6 @@ use std::sync::Arc;
 use bitlens::internals::inspect::Archive;
 use bitlens::internals::tui::model::launch::Launch;
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
-
 use test_support::driver::{Driver, key_events, launch};
 
 const GZIP: &[u8] = include_bytes!("../../assets/samples/english.txt.gz");

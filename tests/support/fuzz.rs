@@ -2,25 +2,23 @@
 //!
 //! A target may refuse its input, but must not panic, hang or exhaust memory.
 
-use bitlens::internals::base::Bits;
-use bitlens::internals::codec::{Output, Packet, unpack};
-use bitlens::internals::source::table;
 use std::io::Read;
 
 use bitlens::internals::analysis::Analysis;
 use bitlens::internals::analysis::decoding::{self, CodedText};
 use bitlens::internals::analysis::request::{Baseline, Request};
+use bitlens::internals::base::Bits;
 use bitlens::internals::base::bits::low_first::LowFirstReader;
 use bitlens::internals::base::error::Result;
 use bitlens::internals::base::monitor::Monitor;
-use bitlens::internals::codec::Options;
+use bitlens::internals::codec::{Options, Output, Packet, unpack};
 use bitlens::internals::families::deflate::inflate::Inflater;
 use bitlens::internals::families::prefix::kernel;
 use bitlens::internals::families::registry::{self, CODECS};
 use bitlens::internals::format::decompress;
-use bitlens::internals::input::picture;
-use bitlens::internals::input::weight_file;
+use bitlens::internals::input::{picture, weight_file};
 use bitlens::internals::inspect::Archive;
+use bitlens::internals::source::table;
 
 pub type Target = (&'static str, fn(&[u8]));
 

@@ -6,6 +6,8 @@ mod captions;
 
 use std::sync::Arc;
 
+pub use captions::digit_caption;
+
 use super::decoded_text::{Decoding, Walk};
 use super::definition::Analysis;
 use super::figures::Stats;
@@ -17,7 +19,6 @@ use crate::codec::notation::form::digit_offsets;
 use crate::codec::prepared::{MakeRecording, Recorded};
 use crate::codec::{Options, Output, Role, Spelling, prepare, write_hex};
 use crate::source::{Message, MessageBuilder, Source};
-pub use captions::digit_caption;
 
 /// The view is for reading; `bitlens decode` takes more.
 const MAX_OUTPUT_BYTES: usize = 1 << 20;

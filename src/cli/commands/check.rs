@@ -1,5 +1,7 @@
 //! `bitlens check`: judges a typed code table.
 
+use serde_json::json;
+
 use crate::base::{Error, Monitor, Result, listed, quoted};
 use crate::cli::flags::{CheckArgs, CodeProperty, OutputFormat, SharedArgs};
 use crate::cli::io::output::{self, Destination};
@@ -9,11 +11,10 @@ use crate::export::json::write_value;
 use crate::export::reports::check::{write_json, write_text};
 use crate::families::prefix::{custom, huffman};
 use crate::families::registry;
-use crate::source::TypedCode;
-use crate::source::table;
-use crate::study::check::{Completing, KraftSum, judge_lengths};
-use crate::study::check::{Constraints, Judgement, ReferenceWeights, judge};
-use serde_json::json;
+use crate::source::{TypedCode, table};
+use crate::study::check::{
+    Completing, Constraints, Judgement, KraftSum, ReferenceWeights, judge, judge_lengths,
+};
 
 impl CodeProperty {
     fn require(self, judgement: &Judgement) -> Result<()> {

@@ -1,17 +1,16 @@
 //! `bitlens codecs`: lists the codecs with their options and defaults.
 
-use crate::cli::flags::CodecsArgs;
-use crate::families::registry;
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
 use crate::base::Result;
-use crate::cli::flags::OutputFormat;
+use crate::cli::flags::{CodecsArgs, OutputFormat};
 use crate::cli::io::output::Destination;
 use crate::codec::{Codec, OptionSpec};
 use crate::export::json::write_value;
 use crate::export::text::layout::paragraph;
+use crate::families::registry;
 use crate::families::registry::CODECS;
 
 pub fn run(args: &CodecsArgs) -> Result<()> {

@@ -1,9 +1,5 @@
 //! `bitlens compare`: ranks all codecs on one input.
 
-use crate::export::format::ReportFormat;
-use crate::export::reports::ranking::lines;
-use crate::export::reports::rates::{write_lossy, write_svg};
-use crate::study::curves;
 use std::sync::Mutex;
 
 use crate::analysis::Stats;
@@ -12,8 +8,10 @@ use crate::cli::flags::{CompareArgs, OutputFormat};
 use crate::cli::io::output::{self, Destination};
 use crate::cli::io::progress;
 use crate::cli::settings::Settings;
-use crate::export::reports::ranking::{write_json, write_text};
-use crate::study::compare;
+use crate::export::format::ReportFormat;
+use crate::export::reports::ranking::{lines, write_json, write_text};
+use crate::export::reports::rates::{write_lossy, write_svg};
+use crate::study::{compare, curves};
 
 pub fn run(args: &CompareArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;

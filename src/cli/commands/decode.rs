@@ -1,11 +1,10 @@
 //! `bitlens decode`: turns the notation back into the message.
 
-use crate::analysis::Request;
-use crate::analysis::{CodedText, decoding, readings};
-use crate::base::Monitor;
-use crate::base::Unit;
+use std::sync::Arc;
+
+use crate::analysis::{CodedText, Request, decoding, readings};
 use crate::base::wording::write_visible;
-use crate::base::{Error, Remedy, Result};
+use crate::base::{Error, Monitor, Remedy, Result, Unit};
 use crate::cli::flags::DecodeArgs;
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::{self, Destination};
@@ -14,7 +13,6 @@ use crate::codec::{Options, Role};
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
 use crate::input::text::{self, ReadOptions};
-use std::sync::Arc;
 
 pub fn run(args: &DecodeArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;

@@ -1,15 +1,15 @@
 //! `bitlens encode`: prints a message in the codec's notation.
 
+use num_bigint::BigUint;
+
 use crate::analysis::{Analysis, PrintedNotation};
 use crate::base::{Error, Monitor, Result};
-use crate::cli::flags::BitForm;
-use crate::cli::flags::EncodeArgs;
+use crate::cli::flags::{BitForm, EncodeArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;
 use crate::codec::{Spelling, pack};
 use crate::export::content::size;
-use num_bigint::BigUint;
 
 pub fn run(args: &EncodeArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;

@@ -1,8 +1,7 @@
 //! `bitlens explain`: prints the analysis.
 
 use crate::analysis::Analysis;
-use crate::base::{Error, unknown};
-use crate::base::{MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS, Monitor, Result};
+use crate::base::{Error, MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS, Monitor, Result, unknown};
 use crate::cli::flags::ExplainArgs;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::settings::Settings;

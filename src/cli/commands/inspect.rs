@@ -1,25 +1,23 @@
 //! `bitlens inspect`: looks inside a compressed file.
 
-use crate::base::Error;
-use crate::base::hex;
-use crate::export::format::ReportFormat;
-use crate::export::report::Report;
-use crate::export::reports::inspection::InspectionDetail;
-use crate::input::text::names::NamePage;
-use crate::inspect::archive::{Hints, MemberChoice};
-use crate::tui::model::launch::Paths;
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
-use crate::base::Result;
+use crate::base::{Error, Result, hex};
 use crate::cli::flags::{InspectArgs, OutputArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::Destination;
+use crate::export::format::ReportFormat;
+use crate::export::report::Report;
 use crate::export::reports::inspection;
+use crate::export::reports::inspection::InspectionDetail;
 use crate::input::samples;
+use crate::input::text::names::NamePage;
 use crate::inspect::Archive;
+use crate::inspect::archive::{Hints, MemberChoice};
 use crate::tui;
 use crate::tui::model::Launch;
+use crate::tui::model::launch::Paths;
 
 pub struct ReportOptions<'a> {
     pub format: Option<ReportFormat>,

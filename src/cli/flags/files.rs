@@ -1,14 +1,14 @@
 //! The flags of the commands that write or read compressed files.
 
-use crate::export::format::ReportFormat;
 use std::path::PathBuf;
 
 use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::shared::OutputArgs;
+use crate::export::format::ReportFormat;
 use crate::format::definition::FormatWriter;
 use crate::format::writers;
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 #[derive(Args)]
 pub struct CompressArgs {

@@ -4,12 +4,11 @@ mod analysis;
 mod files;
 mod shared;
 
-use clap::{Args, Parser, Subcommand};
-use clap_complete::Shell;
-
 pub use analysis::{
     BitForm, CheckArgs, CodeProperty, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs, ExplainArgs,
 };
+use clap::{Args, Parser, Subcommand};
+use clap_complete::Shell;
 pub use files::{CompressArgs, FileArgs, InspectArgs};
 pub use shared::{OutputArgs, OutputFormat, SharedArgs};
 

@@ -1,16 +1,17 @@
 //! Streams a file or a pipe through a coder into another, with progress shown and nothing lost.
 
-use crate::cli::flags::FileArgs;
-use same_file::Handle;
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+
+use same_file::Handle;
 
 use super::origin::Origin;
 use super::progress::ProgressReader;
 use super::{output, signals};
 use crate::base::wording::write_visible;
 use crate::base::{Error, Result, counted, grouped};
+use crate::cli::flags::FileArgs;
 use crate::export::content::decimal_or_dash;
 use crate::export::save::{self, DraftFile};
 use crate::format::definition::Sink;

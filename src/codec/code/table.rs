@@ -1,11 +1,11 @@
 //! A finished code: its tree, and the steps that built it.
 
-use crate::source::typed::code::Signs;
 use std::fmt;
 
 use super::ties::Ties;
 use crate::base::{SymbolId, index_width};
 use crate::codec::tree::{Node, NodeId, Tree, TreeBuilder};
+use crate::source::typed::code::Signs;
 use crate::source::{Message, Source};
 
 /// The largest alphabet whose working is written out at each step, which takes n² in all.

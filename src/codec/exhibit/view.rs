@@ -1,9 +1,8 @@
 //! The question that a stage answers: what was coded, how far the steps have come, and what is selected.
 
-use super::span::{Ink, Span, Tone};
 use std::cmp::Reverse;
 
-use super::span::Emphasis;
+use super::span::{Emphasis, Ink, Span, Tone};
 use crate::base::{Bits, SymbolId, grouped};
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;

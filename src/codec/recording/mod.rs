@@ -8,6 +8,10 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use presentation::Presentation;
+pub use stage::{FieldCodes, Stage};
+pub use working::{Value, Working, WorkingRow, exact_number};
+
 use super::code::table::CodeTable;
 use super::exhibit::View;
 use super::field::{Field, FieldCutter};
@@ -19,9 +23,6 @@ use super::token::Token;
 use super::trace::Trace;
 use crate::base::{BitReader, Bits};
 use crate::source::{Fraction, Input};
-pub use presentation::Presentation;
-pub use stage::{FieldCodes, Stage};
-pub use working::{Value, Working, WorkingRow, exact_number};
 
 /// Says what a recorded token is. `bits` are the token's own.
 pub trait TokenText: Send + Sync {

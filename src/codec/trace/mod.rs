@@ -6,9 +6,10 @@ mod list;
 
 use std::ops::Range;
 
-use super::token::Token;
 pub use codewords::Codewords;
 pub use list::TokenList;
+
+use super::token::Token;
 
 /// The order in which an algorithm works through its tokens.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -4,11 +4,11 @@ mod builder;
 
 use std::ops::Range;
 
+pub use builder::TreeBuilder;
 use smallvec::SmallVec;
 
 use crate::base::SymbolId;
 use crate::source::{Source, Weight};
-pub use builder::TreeBuilder;
 
 pub type NodeId = u32;
 

@@ -7,6 +7,8 @@ mod tikz;
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use text::{column_type, escaped, formula};
+
 use super::content::coded::CodedRow;
 use super::content::document::{self, Markup, WorkedStep};
 use super::content::figures::{self, ListedFigure};
@@ -16,7 +18,6 @@ use super::diagram::figure::Illustration;
 use super::diagram::nodes::{Diagram, TreeLimits};
 use super::report::Report;
 use crate::codec::exhibit::Align;
-use text::{column_type, escaped, formula};
 
 /// A longer cell is broken into lines.
 const LONGEST_CELL: usize = 36;

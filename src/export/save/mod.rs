@@ -4,12 +4,11 @@ mod permissions;
 mod target;
 mod unnamed;
 
-pub use target::check_target;
-
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+pub use target::check_target;
 use tempfile::{NamedTempFile, TempPath};
 
 use crate::base::{Error, Result};

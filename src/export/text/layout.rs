@@ -1,13 +1,12 @@
 //! Headings, wrapped lines and aligned tables in plain text.
 
-pub use crate::export::report::WIDTH;
-
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::codec::exhibit::Align;
 use crate::export::content::{ReportCell, ReportTable};
+pub use crate::export::report::WIDTH;
 
 const BAR_WIDTH: f64 = 32.0;
 

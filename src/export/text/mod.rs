@@ -6,6 +6,8 @@ pub(super) mod tree;
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use layout::{padded, paragraph};
+
 use super::content::coded::{CodedRow, CodedToken};
 use super::content::document::{self, Markup, WorkedStep};
 use super::content::figures::ListedFigure;
@@ -15,7 +17,6 @@ use super::diagram::nodes::Diagram;
 use super::report::Report;
 use crate::base::Result;
 use crate::codec::exhibit::Align;
-use layout::{padded, paragraph};
 
 /// Refuses a report that is too large to write. Only a full one can be.
 pub fn check(report: Report) -> Result<()> {

@@ -1,13 +1,12 @@
 //! The codec: its options, and its tokens as the inflater reports them.
 
-use super::captions;
 use super::compress::Compressor;
 use super::inflate::Inflater;
 use super::matcher::Effort;
-use super::pasted;
 use super::stages::{self, RecordedBlocks};
 use super::steps::{DeflateStep, read_block};
 use super::symbols::BlockKind;
+use super::{captions, pasted};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{BitReader, Bits, Error, Monitor, Result};
 use crate::codec::recording::Presentation;

@@ -5,12 +5,13 @@ mod code;
 mod scheme;
 mod stage;
 
+use code::NumberCode;
+
 use crate::algorithms::elias::{self, EliasCode};
 use crate::algorithms::golomb;
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
 use crate::source::Needs;
-use code::NumberCode;
 
 pub static CODECS: &[&Codec] = &[&ELIAS, &GOLOMB];
 

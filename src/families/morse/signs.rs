@@ -1,7 +1,8 @@
 //! The signs of Morse code: the ITU's letters, digits and marks, and the Russian and Greek alphabets.
 
-use crate::base::{Alphabet, SymbolId, Unit};
 use unicode_normalization::char::is_combining_mark;
+
+use crate::base::{Alphabet, SymbolId, Unit};
 
 /// The pauses, in units of time.
 pub const LETTER_GAP: u32 = 3;

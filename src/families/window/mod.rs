@@ -14,8 +14,9 @@ mod preload;
 mod run;
 mod triples;
 
-use crate::codec::Codec;
 pub use model::WindowModel;
 pub use preload::Preload;
+
+use crate::codec::Codec;
 
 pub static CODECS: &[&Codec] = &[&lz77::CODEC, &lzss::CODEC, &lzh::CODEC];

@@ -6,15 +6,16 @@ mod packet;
 
 use std::io::Read;
 
+use blocks::{BlockDecoder, BlockEncoder};
+pub use frames::MAGIC;
+use frames::{BlzFrame, FrameReader, FrameWriter};
+
 use super::checksum::CrcAndLength;
 use super::definition::{FileEncoder, Format, FormatWriter, Sink, append};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, Result, Unit, counted, grouped, parallel};
 use crate::codec::Options;
 use crate::families::registry;
-use blocks::{BlockDecoder, BlockEncoder};
-pub use frames::MAGIC;
-use frames::{BlzFrame, FrameReader, FrameWriter};
 
 pub static FORMAT: Format = Format {
     name: "blz",

@@ -3,12 +3,13 @@
 mod directory;
 mod header;
 
-use super::checksum::{CrcAndLength, expect_same};
-use super::definition::Format;
-use crate::base::{Error, Result, counted, grouped};
 pub use directory::listed_entries;
 pub use header::ZipEntry;
 use header::{LOCAL_HEADER, ZipHeader, number};
+
+use super::checksum::{CrcAndLength, expect_same};
+use super::definition::Format;
+use crate::base::{Error, Result, counted, grouped};
 
 pub static FORMAT: Format =
     Format { name: "zip", has_signature, suffixes: &[("zip", "")], read: None, writer: None };

@@ -8,10 +8,11 @@ pub mod netpbm;
 mod packed_rows;
 pub mod png;
 
+use netpbm::NetpbmFormat;
+
 use crate::base::{Result, grouped};
 use crate::families::lossy::jpeg;
 use crate::source::{Bitmap, Content, Picture};
-use netpbm::NetpbmFormat;
 
 /// Content from a user, which may be a picture file. It is decoded only when a codec asks for pixels.
 pub fn with_reader(content: impl Into<Content>) -> Content {

@@ -4,10 +4,10 @@
 //! Greek. So the four pages that users mostly have are scored here, by how much each reading looks
 //! like its languages, and chardetng is asked about longer text that may be in another page.
 
-use super::letters::alphabet_page;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, KOI8_R, KOI8_U, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
 
+use super::letters::alphabet_page;
 use crate::source::fold;
 
 /// With fewer bytes than this, chardetng cannot tell text from noise.

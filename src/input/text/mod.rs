@@ -6,13 +6,13 @@ mod detect;
 pub mod letters;
 pub mod names;
 
+use detect::Detection;
+pub use detect::guess_note;
 use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
 
 use super::picture::{self, netpbm};
 use crate::base::{Error, Result, grouped, unknown};
 use crate::source::Content;
-use detect::Detection;
-pub use detect::guess_note;
 
 const LONE_CR_NOTE: &str =
     "The text has carriage returns with no line feed after them. Each is a symbol, shown as 0x0D.";

@@ -12,8 +12,13 @@ mod stage;
 
 use std::sync::Arc;
 
+use codes::TABLE_A;
+use frames::Mp3Frames;
+use header::Mp3Header;
 use serde_json::{Value, json};
+use side::LINES;
 use smallvec::smallvec;
+use stage::{Granules, table_name};
 
 use super::archive::{Archive, Extras, Inspector, Listing};
 use super::block::{BlockFigures, BlockLabels};
@@ -24,11 +29,6 @@ use crate::codec::recording::Recording;
 use crate::codec::{Category, Description, TokenKind, TokenList};
 use crate::families::lossy::scheme::FORM;
 use crate::source::Source;
-use codes::TABLE_A;
-use frames::Mp3Frames;
-use header::Mp3Header;
-use side::LINES;
-use stage::{Granules, table_name};
 
 pub static INSPECTOR: Inspector = Inspector {
     search: Some(|file| header::is_free_format(file) || has_later_frames(file)),

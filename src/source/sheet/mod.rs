@@ -9,14 +9,13 @@ mod margins;
 mod numbers;
 mod words;
 
+use cells::Sheet;
+use layout::TableLayout;
 pub use numbers::is_number;
 
 use super::typed::list::{self, ValueKind};
 use super::weights::WeightTable;
-use crate::base::Result;
-use crate::base::quoted;
-use cells::Sheet;
-use layout::TableLayout;
+use crate::base::{Result, quoted};
 
 pub fn read(text: &str) -> Result<WeightTable> {
     let sheet = Sheet::read(text)?;

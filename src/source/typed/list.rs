@@ -2,12 +2,12 @@
 //!
 //! The difficulty is the comma, which separates entries, marks decimals and is a symbol too.
 
-use crate::base::limits::too_many;
-use crate::base::{Error, MAX_DISTINCT, Result, grouped, quoted};
 use std::collections::HashSet;
 
 use super::name::{self, ASSIGNERS};
 use super::number;
+use crate::base::limits::too_many;
+use crate::base::{Error, MAX_DISTINCT, Result, grouped, quoted};
 use crate::source::number_list::{is_separator, list_items};
 use crate::source::weights::WeightTable;
 

@@ -19,7 +19,6 @@ pub use judgement::{Judgement, LengthDifference, Optimality, short_digits};
 pub use kraft::KraftSum;
 pub use readings::Readings;
 pub use reference::ReferenceWeights;
-
 use reference::WeightedCode;
 use sorted_code::SortedCode;
 

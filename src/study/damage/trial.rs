@@ -1,13 +1,14 @@
 //! Decodes a message with some of its bits flipped.
 
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::received::Received;
 use super::walk;
 use crate::analysis::Analysis;
 use crate::base::{Bits, Error, MAX_BYTES, Monitor, Result, counted, grouped};
 use crate::codec::{Output, Packet, Trace, pack, unpack};
-use std::collections::BTreeSet;
-use std::ops::Range;
-use std::sync::Arc;
 
 /// The symbols for which a damaged decoder's tokens are worth keeping.
 pub const DETAILED_SYMBOLS: usize = 1 << 20;

@@ -15,11 +15,11 @@ mod tree;
 mod widths;
 
 pub use pane::Room;
+use pane::{Pane, has_arrays};
+use widths::Sides;
 
 use super::model::ids::PaneId;
 use super::scene::Scene;
-use pane::{Pane, has_arrays};
-use widths::Sides;
 
 #[derive(Default)]
 pub struct Panes {

@@ -1,8 +1,7 @@
 //! What every pane provides, and what several of them say alike.
 
 use crate::analysis::Analysis;
-use crate::codec::Options;
-use crate::codec::{Growth, Role};
+use crate::codec::{Growth, Options, Role};
 use crate::tui::model::{Action, Move};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas};

@@ -5,7 +5,6 @@ use std::fmt::Write;
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
-
 use test_support::driver::{Driver, launch};
 
 const CELL_WIDTH: u16 = 9;

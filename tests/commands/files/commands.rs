@@ -7,7 +7,6 @@ use std::process::{Command, Stdio};
 
 use nix::sys::signal::{Signal, kill};
 use tempfile::TempDir;
-
 use test_support::random::Random;
 
 const BITLENS: &str = env!("CARGO_BIN_EXE_bitlens");

@@ -6,10 +6,10 @@ use bitlens::internals::families::deflate;
 use bitlens::internals::families::registry::CODECS;
 use bitlens::internals::format::{gzip, z};
 use flate2::{Compression, GzBuilder};
-
-use super::{blz_of, kinds, options, written};
 use test_support::fuzz::restored;
 use test_support::random::Random;
+
+use super::{blz_of, kinds, options, written};
 
 pub fn gzip_of(mut plain: &[u8], settings: &str) -> Vec<u8> {
     written(|sink| gzip::write(&mut plain, deflate::compressor(&options(settings)), sink).unwrap())

@@ -6,11 +6,11 @@ use bitlens::internals::tui::model::launch::Launch;
 use flate2::Compression;
 use flate2::write::{DeflateEncoder, GzEncoder, ZlibEncoder};
 use serde_json::{Value, json};
+use test_support::driver::Driver;
+use test_support::random::Random;
 
 use super::formats::gzip_of;
 use super::kinds;
-use test_support::driver::Driver;
-use test_support::random::Random;
 
 const ENGLISH: &[u8] = include_bytes!("../../../assets/samples/english.txt");
 const SAMPLE: &[u8] = include_bytes!("../../../assets/samples/english.txt.gz");

@@ -1,9 +1,8 @@
 use bitlens::Unit;
 use bitlens::internals::analysis::request::Request;
 use bitlens::internals::base::cpu::{self, Level};
-use bitlens::internals::base::histogram;
 use bitlens::internals::base::monitor::Monitor;
-use bitlens::internals::base::parallel;
+use bitlens::internals::base::{histogram, parallel};
 use bitlens::internals::codec::Options;
 use bitlens::internals::codec::bitstream::pack;
 use bitlens::internals::families::prefix::kernel;
@@ -12,9 +11,9 @@ use bitlens::internals::families::registry;
 use bitlens::internals::families::tuned::Tuned;
 use bitlens::internals::format;
 use bitlens::internals::source::Source;
+use test_support::random::Random;
 
 use super::{kinds, options, written};
-use test_support::random::Random;
 
 /// Runs `check` at each level that this processor has, once the workers are seen to run at that level.
 fn at_each_level(mut check: impl FnMut(Level)) {

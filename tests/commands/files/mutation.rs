@@ -5,11 +5,11 @@ use bitlens::internals::base::symbol::Unit;
 use bitlens::internals::codec::pack;
 use bitlens::internals::families::prefix::kernel;
 use bitlens::internals::families::registry::CODECS;
+use test_support::fuzz::{self, TARGETS};
+use test_support::random::Random;
 
 use super::formats::{gzip_of, z_of};
 use super::{blz_of, kinds, options};
-use test_support::fuzz::{self, TARGETS};
-use test_support::random::Random;
 
 /// Valid inputs for a target.
 fn seeds(target: &str) -> Vec<Vec<u8>> {

@@ -10,7 +10,6 @@ use bitlens::internals::codec::Options;
 use bitlens::internals::families::registry;
 use bitlens::internals::source::table;
 use bitlens::internals::study::check::{Constraints, Judgement, ReferenceWeights, judge};
-
 use test_support::random::Random;
 
 /// A tree without its labels: for each fork, the symbols below it as a set of bits.

@@ -1,7 +1,6 @@
 //! The key that takes another candidate at a tie.
 
 use ratatui::style::Modifier;
-
 use test_support::driver::{Driver, launch};
 
 #[test]

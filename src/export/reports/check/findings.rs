@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
-use super::completion;
-use super::evidence;
 use super::finding::{Finding, Mark};
+use super::{completion, evidence};
 use crate::base::{counted, grouped, listed, quoted, shortened};
 use crate::codec::Options;
 use crate::source::{Weight, look_alike, rounded};

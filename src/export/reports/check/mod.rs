@@ -8,6 +8,8 @@ mod tree;
 
 use std::io::{self, Write};
 
+use finding::MARGIN;
+use findings::findings;
 use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
@@ -17,8 +19,6 @@ use crate::export::json::write_value;
 use crate::export::text::layout::{WIDTH, paragraph};
 use crate::source::EntryId;
 use crate::study::check::{Judgement, LengthDifference};
-use finding::MARGIN;
-use findings::findings;
 
 pub fn write_text(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> {
     for (index, group) in findings(judgement, WIDTH - MARGIN, flags).into_iter().enumerate() {

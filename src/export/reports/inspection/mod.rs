@@ -3,10 +3,11 @@
 mod json;
 mod tokens;
 
+use std::io::{self, Write};
+
 pub use json::write_json;
 pub use tokens::InspectionDetail;
-
-use std::io::{self, Write};
+use tokens::TokenLister;
 
 use crate::base::{counted, grouped, listed, visible};
 use crate::codec::exhibit::Align;
@@ -17,7 +18,6 @@ use crate::inspect::Archive;
 use crate::inspect::block::BlockFigures;
 use crate::inspect::member::Member;
 use crate::inspect::parts::FilePart;
-use tokens::TokenLister;
 
 /// Of each member, unless the full report is asked for.
 const MAX_LISTED_BLOCKS: usize = 40;

@@ -4,12 +4,13 @@ mod scheme;
 mod stage;
 pub mod state;
 
+use scheme::Ans;
+
 use super::table::LENGTH;
 use crate::algorithms::ans;
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, ChoiceOption, Codec, Method, SchemeMethod};
 use crate::source::Needs;
-use scheme::Ans;
 
 const RENORMALISE: ChoiceOption<bool, 2> = ChoiceOption::new(
     "renormalise",

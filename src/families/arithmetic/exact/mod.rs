@@ -6,12 +6,13 @@ pub mod number;
 mod scheme;
 mod stage;
 
+use scheme::ExactArithmetic;
+
 use super::table::LENGTH;
 use crate::algorithms::arithmetic::WordRule;
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
 use crate::source::Needs;
-use scheme::ExactArithmetic;
 
 const WORD: ChoiceOption<WordRule, 3> = ChoiceOption::new(
     "word",

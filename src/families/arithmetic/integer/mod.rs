@@ -4,12 +4,13 @@ pub mod registers;
 mod scheme;
 mod stage;
 
+use scheme::IntegerArithmetic;
+
 use super::table::LENGTH;
 use crate::algorithms::arithmetic_int;
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
 use crate::source::Needs;
-use scheme::IntegerArithmetic;
 
 const PRECISION: OptionSpec = OptionSpec::number(
     "precision",

@@ -8,14 +8,15 @@ mod observer;
 
 use std::sync::LazyLock;
 
+use copying::{Copier, FLUSH_AT, InflateBuffer};
+pub use observer::{InflateObserver, ReadMatch};
+
 use super::header::{BlockBody, BlockHeader};
 use super::lookup::BlockLookups;
 use super::symbols::{BlockLengths, WINDOW};
 use crate::base::bits::low_first::{Buffered, LowFirstReader, cut_short};
 use crate::base::cpu::with_best_instructions;
 use crate::base::{Error, Result, counted, grouped, zeros};
-use copying::{Copier, FLUSH_AT, InflateBuffer};
-pub use observer::{InflateObserver, ReadMatch};
 
 static FIXED_CODES: LazyLock<BlockLookups> = LazyLock::new(|| BlockLookups::new(&BlockLengths::fixed()));
 

@@ -5,10 +5,11 @@
 pub mod expander;
 pub mod parser;
 
-use crate::base::cpu::with_best_instructions;
-use crate::base::{Error, Packer, Result, SLACK, grouped, peek, value_width};
 use expander::{ChunkedPhrases, Expander, MAX_ENTRIES, PHRASE_ROOM};
 use parser::PhraseParser;
+
+use crate::base::cpu::with_best_instructions;
+use crate::base::{Error, Packer, Result, SLACK, grouped, peek, value_width};
 
 const ROOTS: usize = 256;
 

@@ -6,6 +6,8 @@ mod stage;
 
 use std::sync::Arc;
 
+use map::{FractalMap, FractalOptions, MAX_CONTRAST, PASSES, RangeBlock};
+
 use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
 use super::notation::{corner, name_of_part, read_whole_number};
 use super::number_coder::NumberCoder;
@@ -16,7 +18,6 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, ChoiceOption, Codec, Method, Packet, Role, Scanner, SchemeMethod};
 use crate::source::{Needs, Picture, Raster};
-use map::{FractalMap, FractalOptions, MAX_CONTRAST, PASSES, RangeBlock};
 
 const RANGE: ChoiceOption<usize, 3> =
     ChoiceOption::new("range", &["8", "4", "16"], [8, 4, 16], "The side of a square.")

@@ -8,6 +8,9 @@ mod transform;
 use std::fmt::Write;
 use std::sync::Arc;
 
+use bands::{BandPosition, QuantisedBands, WaveletOptions};
+use transform::{Filter, Wavelet};
+
 use super::definition::{CoefficientsOf, Coverage, LossyCodec, LossyRun, TokenEnds};
 use super::notation::read_number;
 use super::number_coder::NumberCoder;
@@ -17,8 +20,6 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, Packet, Role, Scanner, SchemeMethod};
 use crate::source::{Needs, Picture, Raster, number_list};
-use bands::{BandPosition, QuantisedBands, WaveletOptions};
-use transform::{Filter, Wavelet};
 
 /// With a dead zone, a size is rounded up only from 1 less this share of a step.
 const DEAD_ZONE_ROUNDING: f64 = 0.33;

@@ -5,6 +5,8 @@
 mod canonical;
 pub mod merging;
 
+use merging::{LEFT, MERGED, TIES};
+
 use super::by_hand::{ByHand, PICKS, SWAP};
 use super::options::{BLOCK, ORDER, ZERO};
 use super::working;
@@ -14,7 +16,6 @@ use crate::codec::{
     CodeTable, Codec, Method, Narrator, OptionSpec, Options, Recovery, Role, Storage, TableMethod,
 };
 use crate::source::Source;
-use merging::{LEFT, MERGED, TIES};
 
 pub static CODEC: Codec = Codec {
     id: "huffman",

@@ -4,6 +4,8 @@ mod stage;
 
 use std::sync::Arc;
 
+use stage::{RowSorting, RowWalk};
+
 use super::rotations::{self, Rotations, inverse, sorted_symbols};
 use crate::algorithms::bwt::{self, DecodeStep, last_position};
 use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, grouped};
@@ -14,7 +16,6 @@ use crate::codec::{
     Spelling, Token, TokenKind, Uses, write_field, write_symbol,
 };
 use crate::source::{Input, Needs, symbol_named};
-use stage::{RowSorting, RowWalk};
 
 pub static CODEC: Codec = Codec {
     id: "bwt",

@@ -3,6 +3,8 @@
 mod judging;
 mod sheet;
 
+use judging::{CheckQuestion, Judging};
+
 use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::{draw_problem, draw_rule, table_text};
 use crate::base::Result;
@@ -13,7 +15,6 @@ use crate::tui::model::{Action, ChangeKind, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Border, Canvas, ListWindow, PASTE_TOO_LARGE, TextField, spans, wide};
-use judging::{CheckQuestion, Judging};
 
 const LABEL_WIDTH: i32 = 6;
 const MAX_CODE_ROWS: usize = 4;

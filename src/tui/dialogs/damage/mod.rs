@@ -6,6 +6,9 @@ mod work;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use strip::{BitRow, MARGIN};
+use work::{DamageTasks, DecodedTrial};
+
 use super::dialog::{Dialog, DialogSize, Response};
 use crate::base::{counted, grouped};
 use crate::export::reports::damage::{self as report, HEADINGS};
@@ -16,8 +19,6 @@ use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Border, Canvas, ListWindow, columns, fitted, wide};
-use strip::{BitRow, MARGIN};
-use work::{DamageTasks, DecodedTrial};
 
 const MAX_WIDTH: i32 = 132;
 const MAX_STRIPS: u64 = 5;

@@ -28,11 +28,11 @@ mod ties;
 mod typing;
 mod undo;
 
-pub use codecs::FAVOURITES;
-
 use std::cell::OnceCell;
 use std::sync::Arc;
 use std::time::Instant;
+
+pub use codecs::FAVOURITES;
 
 use super::analyser::blank_analysis;
 use super::highlight::Highlight;

@@ -14,15 +14,16 @@ mod strip;
 mod table;
 mod waveform;
 
+use cards::Cards;
+use code_trees::CodeTrees;
+use pixels::BitPicture;
+
 use super::pane::{Pane, Room, changed_options};
 use super::tokens::token_after;
 use crate::codec::exhibit::{Exhibit, Selection, Shape};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, ListWindow, plot, span_of, spans, wide};
-use cards::Cards;
-use code_trees::CodeTrees;
-use pixels::BitPicture;
 
 /// From these heights on, a pane has room for the waveform, for empty rows, and for the bars.
 const HEIGHT_FOR_WAVEFORM: i32 = 7;

@@ -8,13 +8,14 @@ mod view;
 
 use std::ops::Range;
 
+use highlight::style_of;
+use view::InputFlow;
+
 use crate::codec::exhibit::Selection;
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::panes::pane::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, span_of};
-use highlight::style_of;
-use view::InputFlow;
 
 /// How many blank symbols the pane may scroll past when it opens.
 const MAX_SKIPPED: usize = 1024;

@@ -14,7 +14,11 @@ mod top_down;
 mod travel;
 
 pub use arrays::ArraysPane;
+use painter::Painter;
+use plan::{TreeForm, TreePlan};
 pub use questions::QuestionsPane;
+use remarks::describe_selection;
+use top_down::TopDownDrawing;
 
 use super::pane::{Pane, Room, changed_options, draw_vacant, has_arrays};
 use crate::codec::exhibit::{Moment, Selection, Span};
@@ -23,10 +27,6 @@ use crate::layout::outline::{FINISHED, Folding, Outline};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, wide};
-use painter::Painter;
-use plan::{TreeForm, TreePlan};
-use remarks::describe_selection;
-use top_down::TopDownDrawing;
 
 #[derive(Default)]
 pub struct TreePane {
