@@ -1,12 +1,24 @@
 //! The algorithms of a compression course, one on each page, in both directions.
 //!
+//! | Topic | Pages |
+//! |---|---|
+//! | Prefix codes | [`huffman`], [`shannon_fano`], [`shannon`], [`package_merge`], with [`prefix_code`] and [`weights`] |
+//! | Adaptive Huffman | [`fgk`], [`vitter`], with [`adaptive_tree`] |
+//! | Runs and repeats | [`rle`], [`lz77`], [`lzss`], [`lz78`], [`lzw`] |
+//! | Fractions of a bit | [`arithmetic`], [`arithmetic_int`], [`ans`], with [`frequencies`] |
+//! | Whole numbers | [`elias`], [`golomb`], with [`word_part`] |
+//! | Block sorting | [`bwt`], [`mtf`] |
+//! | Lossy coding | [`dpcm`], [`haar`], [`dct`] |
+//!
 //! The `bitlens` program runs this very code. Every page has the same shape:
 //!
-//! - `Options` holds the conventions in which lectures differ. Start from `Options::default()`.
-//! - `encode` gives the encoder's steps, each with the numbers that a student would write down.
+//! - `Options` holds the conventions in which lectures differ, if any do. Start from `Options::default()`.
+//! - `encode` gives the encoder's steps, each with the numbers that a student would write down. A prefix
+//!   code is first made by `build`.
 //! - `decode` gives the decoder's steps, or an [`Error`](crate::Error) where the coded data is wrong.
 //!
-//! Where the plain search would be too slow for a real file, that one search is a parameter.
+//! Where the plain way is too slow for a real file, the program has a fast search or a tuned twin, which is
+//! tested to give the same.
 
 pub mod adaptive_tree;
 pub mod ans;
@@ -40,6 +52,11 @@ pub mod word_part;
 
 use std::fmt::Debug;
 use std::hash::Hash;
+
+/// A whole number of any size, for exact weights and states.
+pub use num_bigint::BigUint;
+/// An exact fraction.
+pub use num_rational::Ratio;
 
 /// What a message is made of, such as a `char` or a `u8`.
 pub trait Symbol: Copy + Ord + Hash + Debug {}

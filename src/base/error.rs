@@ -16,6 +16,7 @@ pub enum ErrorKind {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Remedy {
     GiveCode,
+    GiveLength,
     ReadAsBits,
 }
 

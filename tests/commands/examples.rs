@@ -153,7 +153,7 @@ fn check(example: &Example) -> Result<(), String> {
     Ok(())
 }
 
-/// `codes` stands for symbol to code, and `words` for the codes in table order.
+/// `codes` stands for symbol to code, and `words` for the codes in table order. `*` is every item of a list.
 fn look_up(report: &Value, path: &str) -> Option<Value> {
     let rows = report["symbols"].as_array();
     let coded =
@@ -161,6 +161,9 @@ fn look_up(report: &Value, path: &str) -> Option<Value> {
     match path {
         "codes" => Some(coded?.collect()),
         "words" => Some(coded?.map(|(_, code)| code).collect::<Vec<_>>().join(" ").into()),
+        _ if let Some((list, key)) = path.split_once(".*.") => {
+            look_up(report, list)?.as_array()?.iter().map(|item| item.get(key).cloned()).collect()
+        }
         _ => report.pointer(&format!("/{}", path.replace('.', "/"))).cloned(),
     }
 }

@@ -186,7 +186,7 @@ fn a_recording_that_stops_early_still_draws() {
     let text = Random(9).prose(3000);
     // A bzip2 block is recorded whole.
     for (codec, detail, covered) in [("bwt", 1, 1), ("bwt", 100, 100), ("bzip2", 100, 3000)] {
-        let options = analysed(codec, "a").options;
+        let options = analysed(codec, "a").options().unwrap().clone();
         let request = Request { content: Some(text.clone().into()), detail, ..Request::new(options) };
         assert_eq!(Analysis::new(&request, &Default::default()).unwrap().detailed_symbols(), covered);
         let mut driver = Driver::new(Launch { request, ..launch(None) }, (80, 24), true);

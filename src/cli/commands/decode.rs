@@ -104,6 +104,7 @@ fn advice(remedy: Remedy, options: &Options) -> String {
                 if options.role(Role::Symbols).is_some() { "--set symbols=TEXT" } else { "--weights" };
             format!("give {typed}, --sample, --counts-of TEXT or --counts-of-file FILE")
         }
+        Remedy::GiveLength => "give it as in --set length=5".into(),
         Remedy::ReadAsBits => "decode them with --unit bit".into(),
     }
 }

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use crate::algorithms::frequencies::Frequencies;
 use crate::base::limits::MAX_WEIGHT_BITS;
-use crate::base::{BitReader, Bits, Error, MAX_BYTES, Result, SymbolId};
+use crate::base::{BitReader, Bits, Error, MAX_BYTES, Remedy, Result, SymbolId};
 use crate::codec::{OptionSpec, Output, Role, SideInformation};
 use crate::source::{Input, Weight};
 
@@ -53,8 +53,8 @@ impl FrequencyTable {
 
     /// The table that goes with a typed notation. `length` is the option's.
     pub fn agreed(length: Option<u64>, side: &SideInformation, out: &Output) -> Result<Self> {
-        let missing =
-            || Error::usage("the bits do not say where the message ends; give its length, as in length=5");
+        let cause = "the bits do not say where the message ends, so the option length is needed";
+        let missing = || Error::usage(cause).remedied_by(Remedy::GiveLength);
         let length = length.or(side.length.map(|length| length as u64)).ok_or_else(missing)?;
         Self::checked(length, out.alphabet().ids().map(|id| side.weights.get(id).clone()).collect(), out)
     }
