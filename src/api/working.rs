@@ -18,7 +18,7 @@ pub struct WorkedTable {
     pub columns: Vec<String>,
     /// Each row has a cell for each column.
     pub rows: Vec<Vec<String>>,
-    /// Whether later rows are left out. At most 65,536 are kept.
+    /// Whether later rows are left out. At most 65,536 are kept, and fewer of numbers with thousands of digits.
     pub is_cut: bool,
 }
 
@@ -26,7 +26,7 @@ impl WorkedTable {
     pub(super) fn of(analysis: &Analysis) -> Self {
         let view = analysis.view();
         let Some(working) = analysis.recording.working(&view) else { return Self::default() };
-        let count = working.row_count.min(MAX_PRINTED_SYMBOLS);
+        let count = working.row_count.min(working.usual_rows).min(MAX_PRINTED_SYMBOLS);
         Self {
             columns: working.columns.iter().map(|&(key, _)| key.to_owned()).collect(),
             rows: (0..count).map(|index| working.exact_row(index)).collect(),

@@ -268,7 +268,7 @@ pub enum Storage {
     /// The tree in preorder: 0 for a fork, or 1 and the symbol for a leaf. Bytes cost 10n − 1 bits.
     /// A binary tree must be full; one of a larger radix need not be.
     Shape,
-    /// The number of symbols, then each in the order that its codeword was handed out.
+    /// The number of symbols, then each in the order that its codeword was assigned.
     List,
     /// The number of symbols and the radix, then each symbol with its codeword's length and digits.
     /// It suits any code.

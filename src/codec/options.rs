@@ -28,7 +28,7 @@ pub enum Role {
     Order,
     /// Which branch is labelled 0. Its second value is the right one.
     ZeroSide,
-    /// Whether the codewords are handed out from their lengths alone.
+    /// Whether the codewords are assigned from their lengths alone.
     Canonical,
     /// A typed code table.
     Code,

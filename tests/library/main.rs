@@ -28,3 +28,4 @@ mod samples;
 mod sorting;
 mod window;
 mod worked;
+mod workings;

@@ -93,9 +93,9 @@ impl Plot {
 
     /// A number on an axis.
     pub fn tick(value: f64) -> String {
-        let places = if value.abs() < 10.0 { 2 } else { usize::from(value.abs() < 100.0) };
-        let text = format!("{value:.places$}");
-        if places > 0 { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+        let decimals = if value.abs() < 10.0 { 2 } else { usize::from(value.abs() < 100.0) };
+        let text = format!("{value:.decimals$}");
+        if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
     }
 }
 

@@ -55,7 +55,7 @@ pub fn read(
         (Storage::Shape, 2) => read_shape(bits, options, |bits| alphabet.read_new(bits))?,
         (Storage::Shape, radix) => read_slots(radix, &mut alphabet, bits)?,
         (Storage::List, _) => {
-            // With equal weights, sorting keeps the order, so the codec hands out the same words again.
+            // With equal weights, sorting keeps the order, so the codec assigns the same words again.
             for _ in 0..bits.gamma()? {
                 alphabet.read_new(bits)?;
             }

@@ -19,6 +19,8 @@ pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
 
     /// How many tokens come first that have neither bits nor a notation.
     const OPENING_TOKENS: usize = 0;
+    /// Whether the first tokens of a notation say what the first values are, without the later ones.
+    const DECODES_IN_PART: bool = true;
     /// What the transform gives before rounding, or what a decoder undoes it on. `None` without a transform.
     const COEFFICIENTS: Option<CoefficientsOf<Self>> = None;
 

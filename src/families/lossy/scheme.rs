@@ -186,7 +186,7 @@ impl<L: LossyCodec> Notation for LossyScheme<L> {
         L::write_token(step, text);
     }
 
-    /// The tokens before a wrong one are decoded as if the text ended there.
+    /// The tokens before a wrong one are decoded as if the text ended there, if they can be.
     fn read(
         &self,
         notation: &mut Scanner,
@@ -203,8 +203,9 @@ impl<L: LossyCodec> Notation for LossyScheme<L> {
                 ends.push(notation.position());
             });
         }
-        // Opening tokens would be counted in the place of the error.
-        if let (Err(error), 1..) = (&outcome, L::OPENING_TOKENS) {
+        if let Err(error) = &outcome
+            && !L::DECODES_IN_PART
+        {
             return Err(pass_over(&ends, error.clone(), out));
         }
         match self.0.arrange(steps, text, side.raster) {

@@ -41,6 +41,7 @@ impl LossyCodec for FractalOptions {
     /// A square's x, y, turn, contrast and mean. A pass has none.
     type Step = Option<[i32; 5]>;
 
+    const DECODES_IN_PART: bool = false;
     const OPENING_TOKENS: usize = PASSES;
 
     fn quantise(self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<FractalMap> {

@@ -74,6 +74,7 @@ impl LossyCodec for WaveletOptions {
     /// The number as the notation has it.
     type Step = f64;
 
+    const DECODES_IN_PART: bool = false;
     const COEFFICIENTS: Option<CoefficientsOf<Self>> = Some(|run| match run.original() {
         Some(original) => run.codec.wavelet.forward(original, |_, _| {}),
         None => run.numbers.products(),

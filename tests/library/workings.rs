@@ -1,0 +1,74 @@
+//! What holds for the working of every codec, in both directions.
+
+use bitlens::{Coder, WorkedTable};
+
+const NUMBERS: &str = "12 40 8 200 200 200 7 12";
+
+/// The keys that programs may rely on: the codecs, the encoder's columns, and the decoder's.
+const FIXED_KEYS: &[(&str, &str, &str)] = &[
+    ("huffman", "first second sum", "bits symbol"),
+    ("shannon-fano", "left right", "bits symbol"),
+    ("shannon shannon-fano-elias", "symbol sum length word", "bits symbol"),
+    ("fgk vitter", "symbol bits", "bits symbol"),
+    ("rle rle-signed rle-escape rle-byte rle-bit bit-runs zero-runs", "text token", "token text"),
+    ("lz77 lzss lzh", "buffer ahead token", "token text"),
+    ("lz78 lz-binary", "phrase token index", "token phrase index"),
+    ("lzw", "phrase next token index entry", "token phrase index entry"),
+    ("arithmetic", "symbol width low high", "value symbol"),
+    ("arithmetic-int", "action low high bits", "action low high bits tag"),
+    ("ans", "symbol before after bits", "before slot symbol after"),
+    ("elias golomb", "number word", "word number"),
+    ("bwt", "rotation last", "row symbol"),
+    ("mtf", "symbol list token", "token list symbol"),
+    ("round", "value prediction sent restored", "sent prediction restored"),
+];
+
+/// The encoder's working and the decoder's.
+fn workings(codec: &str) -> [WorkedTable; 2] {
+    let coded = Coder::new(codec).unwrap().analyse_text(NUMBERS).unwrap();
+    [coded.working().unwrap(), coded.decode_working(&coded.notation().to_string()).unwrap()]
+}
+
+#[test]
+fn every_codec_has_a_filled_working_in_both_directions() {
+    for codec in Coder::codecs() {
+        for working in workings(codec.id()) {
+            assert!(!working.rows.is_empty() && !working.is_cut, "{}", codec.id());
+            for row in &working.rows {
+                assert!(row.iter().any(|cell| !cell.is_empty()), "{} has a blank row", codec.id());
+            }
+            for (index, key) in working.columns.iter().enumerate() {
+                assert!(!working.columns[..index].contains(key), "{} has {key} twice", codec.id());
+            }
+        }
+    }
+}
+
+#[test]
+fn the_fixed_keys_are_there() {
+    for (codecs, encoding, decoding) in FIXED_KEYS {
+        for codec in codecs.split(' ') {
+            for (working, keys) in workings(codec).iter().zip([encoding, decoding]) {
+                for key in keys.split(' ') {
+                    assert!(working.column(key).is_some(), "{codec} lacks {key}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_long_working_says_that_it_is_cut() {
+    let working = Coder::new("mtf").unwrap().analyse_text(&"ab".repeat(40_000)).unwrap().working().unwrap();
+    assert!(working.is_cut);
+    assert_eq!(working.rows.len(), 65_536);
+}
+
+#[test]
+fn coefficients_before_a_slip_are_not_passed_off_as_values() {
+    let arguments = ["decode", "--codec", "wavelet", "--text", "67 21 3 x", "--steps", "--format", "json"];
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_bitlens")).args(arguments).output().unwrap();
+    let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(report["decoded"], "");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("token 4"));
+}
