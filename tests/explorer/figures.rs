@@ -57,3 +57,9 @@ fn a_comparison_says_when_nothing_is_saved() {
     Driver::on("hello").keys("v").shows("40  nothing").shows("−22.5%");
     Driver::on("q").keys("v").shows("None saves anything: huffman gets to 1 bit, but its table takes 9.");
 }
+
+#[test]
+fn the_decode_view_of_a_file_says_whose_bits_it_shows() {
+    gzipped(b"abracadabra").keys("d").shows("coded anew, and not its own bits").keys("0").lacks("Decode:");
+    Driver::on("abracadabra").keys("d").lacks("coded anew");
+}

@@ -40,8 +40,8 @@ impl State {
             let name = self.analysis.description.name;
             return self.inform(format!("{name} has no decode view. Step with . to follow its bits."));
         }
-        let is_current =
-            self.failure.is_none() && self.inspection().is_none() && self.jobs.progress().is_none();
+        let is_file = self.inspection().is_some();
+        let is_current = self.failure.is_none() && !is_file && self.jobs.progress().is_none();
         self.encoded = is_current.then(|| Arc::clone(&self.analysis));
         self.subject.coded = Some(CodedText::Own);
         self.focus = PaneId::Input;
@@ -50,6 +50,9 @@ impl State {
         self.notice = Some(Notice::Introduction);
         self.select(Selection::Nothing);
         self.analyse_coded();
+        if is_file {
+            self.inform("This is the file's content coded anew, and not its own bits. 0 goes back to those.");
+        }
     }
 
     pub fn stop_decoding(&mut self) {
