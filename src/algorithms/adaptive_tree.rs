@@ -1,19 +1,11 @@
-//! The tree of adaptive Huffman coding, and the coder that [`fgk`](super::fgk) and
-//! [`vitter`](super::vitter) share. Those two differ only in how they update the tree.
-//!
-//! Encoder and decoder start from the same tree and update it alike after each symbol, so no counts are
-//! sent. A symbol that has no leaf yet is announced by the escape leaf (NYT, "not yet transmitted").
+//! The tree of adaptive Huffman coding, which [`fgk`](super::fgk) and [`vitter`](super::vitter) update.
 //!
 //! A tree is a Huffman tree exactly if its nodes can be listed by falling weight with siblings side by
 //! side: Gallager's *sibling property*. The tree is stored as that list, and a place in it is a *slot*.
 //! The root has slot 0. A right child, whose bit is 1, has an odd slot, and its sibling the next one.
 //! Lectures number the nodes from the other end: a node's number is the root's number less its slot.
 
-use std::collections::HashMap;
-use std::slice::Iter;
-
-use super::Symbol;
-use crate::base::{Error, Result, fixed_length};
+use crate::base::{Error, Result};
 
 /// What a node of the tree is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,7 +15,7 @@ pub enum NodeKind {
     Fork(u32),
     /// The leaf of the symbol that has this index in the alphabet.
     Leaf(u32),
-    /// The leaf that announces a new symbol. It weighs 0 and has the last slot.
+    /// The leaf that announces a new symbol (NYT, "not yet transmitted"). It weighs 0 and has the last slot.
     Escape,
 }
 
@@ -33,7 +25,7 @@ pub enum NodeKind {
 pub struct AdaptiveNode {
     /// The count of a leaf's symbol, or the sum of a fork's children.
     pub weight: u64,
-    /// A fork or a leaf.
+    /// A fork, a leaf or the escape leaf.
     pub kind: NodeKind,
 }
 
@@ -73,18 +65,6 @@ pub enum TreeChange {
     Halved(u64),
 }
 
-/// One symbol. Its turn is the same for the encoder and the decoder.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Step<S> {
-    /// The symbol that is sent or received.
-    pub symbol: S,
-    /// The path to its leaf, or else the path to the escape leaf and then its index in the alphabet.
-    pub bits: Vec<bool>,
-    /// How the tree is updated afterwards.
-    pub changes: Vec<TreeChange>,
-}
-
 #[derive(Debug, Clone)]
 pub(crate) struct AdaptiveTree {
     /// By slot.
@@ -115,8 +95,7 @@ impl AdaptiveTree {
 
     #[inline]
     pub fn leaf_of(&self, symbol: u32) -> Option<usize> {
-        let slot = (*self.leaves.get(symbol as usize)?)?;
-        Some(slot as usize)
+        self.leaves.get(symbol as usize)?.map(|slot| slot as usize)
     }
 
     /// Puts a node in a slot, and tells its children or its symbol where it is.
@@ -187,9 +166,12 @@ pub(crate) fn read_codeword(
     loop {
         match kind_at(slot) {
             NodeKind::Fork(right) => {
-                let cut =
-                    move || Error::data(format!("the bits end inside a codeword, after {depth} of them"));
-                slot = right as usize + usize::from(!next_bit().ok_or_else(cut)?);
+                let Some(bit) = next_bit() else {
+                    return Err(Error::data(format!(
+                        "the bits end inside a codeword, after {depth} of them"
+                    )));
+                };
+                slot = right as usize + usize::from(!bit);
                 depth += 1;
             }
             NodeKind::Leaf(_) if slot == 0 && next_bit() == Some(true) => {
@@ -198,70 +180,5 @@ pub(crate) fn read_codeword(
             NodeKind::Leaf(symbol) => return Ok(Some(symbol)),
             NodeKind::Escape => return Ok(None),
         }
-    }
-}
-
-/// Sends each symbol by the tree of the moment, then updates the tree.
-pub(super) fn encode<S: Symbol>(
-    message: impl IntoIterator<Item = S>,
-    alphabet: &[S],
-    mut tree: AdaptiveTree,
-    update: impl Fn(&mut AdaptiveTree, u32, &mut Vec<TreeChange>),
-) -> impl Iterator<Item = Result<Step<S>>> {
-    let indexes: HashMap<S, u32> = alphabet.iter().copied().zip(0..).collect();
-    let digits = |value: u64, length: u32| (0..length).rev().map(move |place| value >> place & 1 == 1);
-    message.into_iter().map(move |symbol| {
-        let Some(&index) = indexes.get(&symbol) else {
-            return Err(Error::data(format!("{symbol:?} is not in the alphabet")));
-        };
-        let (path, length) = tree.codeword(index);
-        let mut step = Step { symbol, bits: digits(path, length).collect(), changes: Vec::new() };
-        if tree.leaf_of(index).is_none() {
-            step.bits.extend(digits(index.into(), fixed_length(alphabet.len())));
-        }
-        update(&mut tree, index, &mut step.changes);
-        Ok(step)
-    })
-}
-
-/// Reads each symbol by the tree of the moment, then updates the tree as the encoder did.
-pub(super) fn decode<S: Symbol>(
-    mut bits: &[bool],
-    alphabet: &[S],
-    mut tree: AdaptiveTree,
-    update: impl Fn(&mut AdaptiveTree, u32, &mut Vec<TreeChange>),
-) -> impl Iterator<Item = Result<Step<S>>> {
-    let total = bits.len();
-    std::iter::from_fn(move || {
-        // An error leaves no bits, so it is the last item.
-        let unread = Some(std::mem::take(&mut bits)).filter(|unread| !unread.is_empty())?;
-        let mut rest = unread.iter();
-        let index = match read_symbol(&tree, &mut rest, alphabet) {
-            Ok(index) => index,
-            Err(error) => return Some(Err(error.at(format!("at bit {}", total - unread.len())))),
-        };
-        bits = rest.as_slice();
-        let read = unread[..unread.len() - bits.len()].to_vec();
-        let mut step = Step { symbol: alphabet[index as usize], bits: read, changes: Vec::new() };
-        update(&mut tree, index, &mut step.changes);
-        Some(Ok(step))
-    })
-}
-
-fn read_symbol<S: Symbol>(tree: &AdaptiveTree, bits: &mut Iter<bool>, alphabet: &[S]) -> Result<u32> {
-    if let Some(index) = read_codeword(|slot| tree.nodes[slot].kind, || bits.next().copied())? {
-        return Ok(index);
-    }
-    let mut index = 0;
-    for _ in 0..fixed_length(alphabet.len()) {
-        let &bit = bits.next().ok_or_else(|| Error::data("the bits end inside a new symbol"))?;
-        index = 2 * index + u32::from(bit);
-    }
-    match alphabet.get(index as usize) {
-        None => Err(Error::data(format!("there is no symbol {index} in an alphabet of {}", alphabet.len()))),
-        Some(symbol) if tree.leaf_of(index).is_some() => {
-            Err(Error::data(format!("{symbol:?} is sent as a new symbol, but it has a leaf already")))
-        }
-        Some(_) => Ok(index),
     }
 }

@@ -1,4 +1,4 @@
-//! Asymmetric numeral systems in their range form, by Jarek Duda (2009 and 2013).
+//! Asymmetric numeral systems in their range form (Jarek Duda, 2009 and 2013).
 //!
 //! The whole message is one number, the state. A symbol with f slots from `start` on turns the state x into
 //! ⌊x/f⌋ × total + start + x mod f, which is about x / probability. The new state modulo the total is one of
@@ -9,115 +9,106 @@
 //! symbol, so that its decoder can begin with the first.
 //!
 //! ```
-//! use bitlens::algorithms::ans::{self, Options};
-//! use bitlens::algorithms::frequencies::Frequencies;
+//! use bitlens::algorithms::{ans, frequencies::Frequencies};
 //!
 //! let frequencies = Frequencies::new([('a', 3_u32), ('b', 3), ('c', 2)])?;
-//! let mut options = Options::default();
-//! options.renormalise = false;
-//! let steps = ans::encode(&['b', 'a', 'c'], &frequencies, &options).flatten();
-//! assert_eq!(steps.map(|step| step.after.to_string()).collect::<Vec<_>>(), ["3", "8", "38"]);
+//! let mut options = ans::Options::default();
+//! options.renormalises = false;
+//! let mut states = Vec::new();
+//! for step in ans::encode(&['b', 'a', 'c'], &frequencies, &options) {
+//!     states.push(step?.after.to_string());
+//! }
+//! assert_eq!(states, ["3", "8", "38"]);
 //!
-//! let steps = ans::decode(38_u32.into(), [], 3, &frequencies, &options)?.flatten();
-//! assert_eq!(steps.map(|step| step.symbol).collect::<String>(), "cab");
+//! let mut last_first = String::new();
+//! for step in ans::decode(38_u32.into(), &[], 3, &frequencies, &options) {
+//!     last_first.push(step?.symbol);
+//! }
+//! assert_eq!(last_first, "cab");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::Symbol;
 use super::frequencies::{Frequencies, Slots};
-use crate::base::{Error, Result};
+use super::{Symbol, check_output};
+use crate::base::{Error, Result, turns};
 
-/// The least renormalised state over the total. With 16, rounding costs under a thousandth of a bit a symbol.
+/// A renormalised state is at least 16 × total. Then rounding costs under a thousandth of a bit a symbol.
 pub(crate) const HEADROOM: u32 = 16;
 
 /// The conventions in which lectures differ.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// Whether bits are shifted out to keep the state small.
-    pub renormalise: bool,
+    /// Whether bits are shifted out to keep the state small. By default they are.
+    pub renormalises: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { renormalise: true }
+        Self { renormalises: true }
     }
 }
 
-/// One turn of the encoder's loop.
+/// One turn of the encoder's loop, or the decoder's turn that undoes it.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Step<S> {
-    /// The symbol that is put on the state.
+    /// The symbol that is put on the state, or taken off it.
     pub symbol: S,
     /// The state before the turn.
     pub before: BigUint,
-    /// Its low bits that are shifted out first, the highest in front.
-    pub bits: Vec<bool>,
-    /// The state after the turn.
-    pub after: BigUint,
-}
-
-/// One turn of the decoder's loop.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct DecodeStep<S> {
-    /// The state before the turn.
-    pub before: BigUint,
-    /// That state modulo the total.
+    /// The state with the symbol on it, modulo the total. The symbol owns this slot.
     pub slot: BigUint,
-    /// The owner of the slot, which is taken off the state.
-    pub symbol: S,
-    /// The bits that are then shifted in.
+    /// The state's low bits, the highest first. The encoder shifts them out first, and the decoder in last.
     pub bits: Vec<bool>,
     /// The state after the turn.
     pub after: BigUint,
 }
 
-/// The state in which the encoder starts and the decoder must end.
-pub fn first_state<S: Symbol>(frequencies: &Frequencies<S>, options: &Options) -> BigUint {
-    if options.renormalise { frequencies.total() * HEADROOM } else { BigUint::ZERO }
-}
-
-/// The encoder's steps. The coded message is the last state, and the steps' bits from the last step to the first.
+/// Puts each symbol on the state. The coded message is the last state, and the bits of the steps from the last
+/// step to the first.
 pub fn encode<S: Symbol>(
     message: &[S],
     frequencies: &Frequencies<S>,
     options: &Options,
 ) -> impl Iterator<Item = Result<Step<S>>> {
-    let mut state = first_state(frequencies, options);
-    (0..message.len()).map(move |turn| {
-        let symbol = message[if options.renormalise { message.len() - 1 - turn } else { turn }];
-        push(&mut state, symbol, frequencies, options)
+    let mut unread = message.iter().enumerate();
+    turns(Ok(first_state(frequencies, options)), move |state| {
+        let next = if options.renormalises { unread.next_back() } else { unread.next() };
+        let Some((index, &symbol)) = next else { return Ok(None) };
+        let step = push(state, symbol, frequencies, options);
+        step.map(Some).map_err(|error| error.at(format!("symbol {}", index + 1)))
     })
 }
 
-/// The decoder's steps for a message of `length` symbols. They come in the opposite order to the encoder's.
+/// Takes `length` symbols off the state, in the opposite order to the encoder's. The first state must be left.
 pub fn decode<S: Symbol>(
     mut state: BigUint,
-    bits: impl IntoIterator<Item = bool>,
-    mut length: usize,
+    bits: &[bool],
+    length: usize,
     frequencies: &Frequencies<S>,
     options: &Options,
-) -> Result<impl Iterator<Item = Result<DecodeStep<S>>>> {
+) -> impl Iterator<Item = Result<Step<S>>> {
     let first = first_state(frequencies, options);
-    if options.renormalise && (state < first || state >= &first * 2_u8) {
-        return Err(Error::data(format!("a state must be from {first} to below twice that")));
+    let mut check = check_output::<S>(length);
+    if options.renormalises && (state < first || state >= &first * 2_u8) {
+        check = Err(Error::data(format!("a state must be from {first} to below twice that")));
     }
-    let mut bits = bits.into_iter();
-    Ok(std::iter::from_fn(move || {
-        length = length.checked_sub(1)?;
-        let step = pop(&mut state, &mut bits, frequencies, options);
-        if step.is_err() {
-            length = 0;
-        } else if length == 0 && state != first {
-            return Some(Err(Error::data(format!("after the last symbol the state is not back at {first}"))));
-        }
-        Some(step)
-    }))
+    let mut bits = bits.iter().copied();
+    let mut symbols = 0..length;
+    turns(check, move |()| match symbols.next() {
+        Some(_) => pop(&mut state, &mut bits, frequencies, options).map(Some),
+        None if state == first => Ok(None),
+        None => Err(Error::data(format!("after the last symbol the state is not back at {first}"))),
+    })
+}
+
+/// The state in which the encoder starts and the decoder must end.
+pub fn first_state<S: Symbol>(frequencies: &Frequencies<S>, options: &Options) -> BigUint {
+    if options.renormalises { frequencies.total() * HEADROOM } else { BigUint::ZERO }
 }
 
 /// Puts a symbol on the state.
@@ -132,14 +123,15 @@ pub(crate) fn push<S: Symbol>(
     let before = state.clone();
     let mut bits = Vec::new();
     // A state below 32 × frequency grows into one below 32 × total.
-    while options.renormalise && *state >= &frequency * (2 * HEADROOM) {
+    while options.renormalises && *state >= &frequency * (2 * HEADROOM) {
         bits.push(state.is_odd());
         *state >>= 1;
     }
     bits.reverse();
     let (quotient, remainder) = state.div_rem(&frequency);
-    *state = quotient * total + start + remainder;
-    Ok(Step { symbol, before, bits, after: state.clone() })
+    let slot = start + remainder;
+    *state = quotient * total + &slot;
+    Ok(Step { symbol, before, slot, bits, after: state.clone() })
 }
 
 /// Takes the latest symbol off the state.
@@ -148,7 +140,7 @@ pub(crate) fn pop<S: Symbol>(
     coded: &mut impl Iterator<Item = bool>,
     frequencies: &Frequencies<S>,
     options: &Options,
-) -> Result<DecodeStep<S>> {
+) -> Result<Step<S>> {
     let before = state.clone();
     let (quotient, slot) = state.div_rem(frequencies.total());
     let (symbol, Slots { start, end, .. }) = frequencies.owner(&slot);
@@ -159,5 +151,5 @@ pub(crate) fn pop<S: Symbol>(
         *state = &*state * 2_u8 + u8::from(bit);
         bits.push(bit);
     }
-    Ok(DecodeStep { before, slot, symbol, bits, after: state.clone() })
+    Ok(Step { before, slot, symbol, bits, after: state.clone() })
 }

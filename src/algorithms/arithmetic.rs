@@ -1,33 +1,37 @@
-//! Arithmetic coding in exact numbers, after Elias (about 1960), Pasco and Rissanen (1976).
+//! Arithmetic coding in exact numbers (Peter Elias, about 1960; Richard Pasco and Jorma Rissanen, 1976).
 //!
 //! The encoder starts with the interval [0, 1), and each symbol narrows it to that symbol's share. Any number
 //! in the last interval stands for the whole message. A likely message leaves a wide interval, which holds a
 //! short binary fraction. The decoder finds the share that holds the number, magnifies that share to [0, 1),
-//! and repeats. It must be told when to stop.
+//! and repeats. It must be told when to stop. The numbers grow with each symbol, so the time is quadratic.
 //!
 //! ```
-//! use bitlens::algorithms::arithmetic::{self, WordRule};
-//! use bitlens::algorithms::frequencies::Frequencies;
+//! use bitlens::algorithms::arithmetic::{self, Interval, WordRule};
+//! use bitlens::algorithms::{Ratio, frequencies::Frequencies};
 //!
 //! let frequencies = Frequencies::new([('a', 5_u32), ('b', 3), ('c', 2)])?;
-//! let interval = arithmetic::encode("cab".chars(), &frequencies).last().unwrap()?.interval;
-//! assert_eq!([interval.low().to_string(), interval.high().to_string()], ["17/20", "22/25"]);
-//! assert_eq!(interval.word(WordRule::Shortest), [true, true, true]);
+//! let mut interval = Interval::whole();
+//! for step in arithmetic::encode("cab".chars(), &frequencies) {
+//!     interval = step?.interval;
+//! }
+//! assert_eq!(format!("[{}, {})", interval.low(), interval.high()), "[17/20, 22/25)");
+//! assert_eq!(interval.word(WordRule::Shortest), [true, true, true]); // 0.111 is 7/8.
 //!
-//! let steps: Vec<_> = arithmetic::decode("7/8".parse().unwrap(), 3, &frequencies)?.collect();
-//! assert_eq!(steps.iter().map(|step| step.symbol).collect::<String>(), "cab");
-//! assert_eq!(steps[1].value.reduced().to_string(), "3/8");
+//! let mut message = String::new();
+//! for step in arithmetic::decode(Ratio::new(7_u32.into(), 8_u32.into()), 3, &frequencies) {
+//!     message.push(step?.symbol);
+//! }
+//! assert_eq!(message, "cab");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_rational::Ratio;
-use num_traits::One;
 
-use super::Symbol;
 use super::frequencies::{Frequencies, Slots};
-use crate::base::{Error, Result};
+use super::{Symbol, check_output};
+use crate::base::{Error, Result, for_each};
 
 /// Which binary fraction is sent for the last interval.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -67,8 +71,7 @@ pub fn encode<S: Symbol>(
     message: impl IntoIterator<Item = S>,
     frequencies: &Frequencies<S>,
 ) -> impl Iterator<Item = Result<Step<S>>> {
-    let mut interval = Interval::whole();
-    message.into_iter().map(move |symbol| {
+    for_each("symbol", message, Ok(Interval::whole()), |symbol, interval| {
         interval.narrow(frequencies.slots(symbol)?);
         Ok(Step { symbol, interval: interval.clone() })
     })
@@ -79,16 +82,17 @@ pub fn decode<S: Symbol>(
     number: Ratio<BigUint>,
     length: usize,
     frequencies: &Frequencies<S>,
-) -> Result<impl Iterator<Item = DecodeStep<S>>> {
+) -> impl Iterator<Item = Result<DecodeStep<S>>> {
     let (mut numerator, mut denominator) = number.into_raw();
+    let mut check = check_output::<S>(length);
     if numerator >= denominator {
-        return Err(Error::data("the number is not below 1"));
+        check = Err(Error::data("the number is not below 1"));
     }
-    Ok((0..length).map(move |_| {
+    for_each("symbol", 0..length, check, move |_, ()| {
         let value = Ratio::new_raw(numerator.clone(), denominator.clone());
         let symbol = rescale(&mut numerator, &mut denominator, frequencies);
-        DecodeStep { value, symbol }
-    }))
+        Ok(DecodeStep { value, symbol })
+    })
 }
 
 /// Finds the symbol whose share holds the value, and makes the value (value − start) / probability.
@@ -98,7 +102,7 @@ pub(crate) fn rescale<S: Symbol>(
     frequencies: &Frequencies<S>,
 ) -> S {
     *numerator *= frequencies.total();
-    // The leading bits give the slot or the one before it, which spares a long division.
+    // The slot is ⌊value × total⌋. Dividing only the leading bits is faster, and at most 1 too low.
     let dropped = denominator.bits().saturating_sub(frequencies.total().bits() + 32);
     let estimate = (&*numerator >> dropped) / ((&*denominator >> dropped) + u8::from(dropped > 0));
     let (mut symbol, mut slots) = frequencies.owner(&estimate);
@@ -126,7 +130,7 @@ pub struct Interval {
 impl Interval {
     /// [0, 1), the interval of the empty message.
     pub fn whole() -> Self {
-        Self { low: BigUint::ZERO, width: BigUint::one(), scale: BigUint::one() }
+        Self { low: BigUint::ZERO, width: 1_u8.into(), scale: 1_u8.into() }
     }
 
     /// The lower end, in lowest terms.

@@ -1,35 +1,41 @@
-//! Arithmetic coding in integers, as Witten, Neal and Cleary gave it in 1987.
+//! Arithmetic coding in integers (Ian Witten, Radford Neal and John Cleary, 1987).
 //!
 //! The interval is kept in two registers, `low` and `high`, and both ends are included. A symbol narrows it to
-//! its share, rounded down. Then it is doubled, one [`RegisterAction`] at a time, until it is wider than a quarter of the
-//! registers' range. The decoder does the same with a third register, the *tag*, into which it shifts the bits.
+//! its share, rounded down. Then it is doubled until it is wider than a quarter of the registers' range. The
+//! decoder does the same with a third register, the *tag*, into which it shifts the bits.
 //!
 //! ```
-//! use bitlens::algorithms::arithmetic_int::{self, RegisterAction, Options};
+//! use bitlens::algorithms::arithmetic_int::{self, RegisterAction};
 //! use bitlens::algorithms::frequencies::Frequencies;
 //!
 //! let frequencies = Frequencies::new([('a', 5_u32), ('b', 2), ('c', 3)])?;
-//! let mut options = Options::default();
+//! let mut options = arithmetic_int::Options::default();
 //! options.precision = 6;
-//! let steps: Vec<_> = arithmetic_int::encode("bb".chars(), &frequencies, &options)?.flatten().collect();
-//! assert_eq!((steps[0].action, steps[0].low, steps[0].high), (RegisterAction::Narrow('b'), 32, 43));
-//! assert_eq!((steps[1].action, steps[1].low, steps[1].high), (RegisterAction::E2, 0, 23));
+//! let mut bits = Vec::new();
+//! for step in arithmetic_int::encode("b".chars(), &frequencies, &options) {
+//!     bits.extend(step?.bits);
+//! }
+//! // b narrows 0..=63 to 32..=43. E2 sends 1, E1 sends 0, and the last bits are 01.
+//! assert_eq!(bits, [true, false, false, true]);
 //!
-//! let bits = steps.into_iter().flat_map(|step| step.bits);
-//! let steps: Vec<_> = arithmetic_int::decode(bits, 2, &frequencies, &options)?.flatten().collect();
-//! assert_eq!((steps[0].action, steps[0].tag), (RegisterAction::Narrow('b'), Some(0b100111)));
+//! let mut message = String::new();
+//! for step in arithmetic_int::decode(&bits, 1, &frequencies, &options) {
+//!     if let RegisterAction::Narrow(symbol) = step?.action {
+//!         message.push(symbol);
+//!     }
+//! }
+//! assert_eq!(message, "b");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use num_bigint::BigUint;
-use num_traits::ToPrimitive;
-
-use super::Symbol;
 use super::frequencies::{Frequencies, Slots};
-use crate::base::{Error, Result};
+pub use super::registers::RegisterAction;
+use super::registers::Registers;
+use super::{BigUint, Symbol, check_output};
+use crate::base::{Error, Result, turns};
 
 /// The conventions in which lectures differ.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// The bits in a register, from 4 to 32. The total of the frequencies may be a quarter of their range.
@@ -42,22 +48,6 @@ impl Default for Options {
     fn default() -> Self {
         Self { precision: 32, ends_with_low: false }
     }
-}
-
-/// What a step does to the registers.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum RegisterAction<S> {
-    /// The interval narrows to this symbol's share.
-    Narrow(S),
-    /// The interval lies in the lower half, which is doubled. A 0 is sent.
-    E1,
-    /// It lies in the upper half, which is doubled. A 1 is sent.
-    E2,
-    /// It lies in the middle half, which is doubled. A bit is pending: the opposite of the next one sent.
-    E3,
-    /// The message is over, and the encoder sends its last bits.
-    Finish,
 }
 
 /// One action of the encoder or the decoder.
@@ -78,147 +68,72 @@ pub struct Step<S> {
     pub bits: Vec<bool>,
 }
 
-/// The encoder's steps. The coded message is their bits in turn.
+/// Narrows by each symbol, and doubles as often as it can. The coded message is the bits of all steps.
 pub fn encode<S: Symbol>(
     message: impl IntoIterator<Item = S>,
     frequencies: &Frequencies<S>,
     options: &Options,
-) -> Result<impl Iterator<Item = Result<Step<S>>>> {
-    let mut encoder = Encoder { registers: Registers::checked(frequencies, options)?, pending: 0 };
-    let mut message = message.into_iter();
+) -> impl Iterator<Item = Result<Step<S>>> {
+    let mut message = message.into_iter().zip(1_u64..);
     let mut is_finished = false;
-    Ok(std::iter::from_fn(move || {
+    let registers = Registers::checked(options.precision, frequencies);
+    turns(registers.map(|registers| Encoder { registers, pending: 0 }), move |encoder| {
         if is_finished {
-            None
+            Ok(None)
         } else if let Some(step) = encoder.shift() {
-            Some(Ok(step))
-        } else if let Some(symbol) = message.next() {
-            Some(frequencies.slots(symbol).map(|slots| encoder.narrow(symbol, small_slots(slots))))
+            Ok(Some(step))
+        } else if let Some((symbol, number)) = message.next() {
+            let slots = frequencies.slots(symbol).map_err(|error| error.at(format!("symbol {number}")))?;
+            encoder.registers.narrow(small(slots));
+            Ok(Some(encoder.step(RegisterAction::Narrow(symbol), Vec::new())))
         } else {
             is_finished = true;
-            Some(Ok(encoder.finish(options.ends_with_low)))
+            Ok(Some(encoder.finish(options.ends_with_low)))
         }
-    }))
+    })
 }
 
-/// The decoder's steps for a message of `length` symbols. Zeros follow the last bit, until the tag holds no other.
+/// Finds `length` symbols. Zeros follow the last bit, and it is an error if the tag holds nothing else.
 pub fn decode<S: Symbol>(
-    bits: impl IntoIterator<Item = bool>,
-    mut length: usize,
+    bits: &[bool],
+    length: usize,
     frequencies: &Frequencies<S>,
     options: &Options,
-) -> Result<impl Iterator<Item = Result<Step<S>>>> {
-    let mut decoder = Decoder { registers: Registers::checked(frequencies, options)?, tag: 0 };
-    let mut bits = bits.into_iter().chain(vec![false; options.precision as usize + 1]).peekable();
-    for bit in bits.by_ref().take(options.precision as usize) {
-        decoder.tag = 2 * decoder.tag + u64::from(bit);
-    }
-    let total = small(frequencies.total());
-    Ok(std::iter::from_fn(move || {
-        if let Some(step) = decoder.shift(&mut bits) {
-            return Some(Ok(step));
-        }
-        length = length.checked_sub(1)?;
-        if bits.peek().is_none() {
-            length = 0;
-            return Some(Err(Error::data("the bits end before the message does")));
-        }
-        let (symbol, slots) = frequencies.owner(&decoder.slot(total).into());
-        Some(Ok(decoder.narrow(symbol, small_slots(slots))))
-    }))
-}
-
-/// The total has been checked to fit.
-fn small(number: &BigUint) -> u32 {
-    number.to_u32().unwrap_or(u32::MAX)
-}
-
-fn small_slots(Slots { start, end, total }: Slots<&BigUint>) -> Slots {
-    Slots { start: small(start), end: small(end), total: small(total) }
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Registers {
-    pub low: u64,
-    pub high: u64,
-    pub precision: u32,
-}
-
-impl Registers {
-    pub fn new(precision: u32) -> Self {
-        Self { low: 0, high: (1 << precision) - 1, precision }
-    }
-
-    /// The interval is always wider than a quarter, so a total up to that leaves every symbol a share.
-    fn checked<S: Symbol>(
-        frequencies: &Frequencies<S>,
-        &Options { precision, .. }: &Options,
-    ) -> Result<Self> {
-        if !(4..=32).contains(&precision) {
-            return Err(Error::usage(format!("the precision must be from 4 to 32, not {precision}")));
-        }
-        let registers = Self::new(precision);
-        if *frequencies.total() > registers.quarter().into() {
-            return Err(Error::usage(format!(
-                "the total passes {}; raise the precision",
-                registers.quarter()
-            )));
-        }
-        Ok(registers)
-    }
-
-    pub fn quarter(self) -> u64 {
-        1 << (self.precision - 2)
-    }
-
-    #[inline(always)]
-    pub fn size(self) -> u64 {
-        self.high - self.low + 1
-    }
-
-    #[inline(always)]
-    pub fn narrow(&mut self, Slots { start, end, total }: Slots) {
-        let size = self.size();
-        self.high = self.low + size * u64::from(end) / u64::from(total) - 1;
-        self.low += size * u64::from(start) / u64::from(total);
-    }
-
-    /// Doubles the half that holds the interval, if one does. Tells which half, and where it starts.
-    fn shift<S>(&mut self) -> Option<(RegisterAction<S>, u64)> {
-        let quarter = self.quarter();
-        let (action, start) = if self.high < 2 * quarter {
-            (RegisterAction::E1, 0)
-        } else if self.low >= 2 * quarter {
-            (RegisterAction::E2, 2 * quarter)
-        } else if self.low >= quarter && self.high < 3 * quarter {
-            (RegisterAction::E3, quarter)
+) -> impl Iterator<Item = Result<Step<S>>> {
+    let mut unread = bits.iter().copied();
+    let mut symbols = 0..length;
+    let mut shifts = 0;
+    let registers = check_output::<S>(length).and(Registers::checked(options.precision, frequencies));
+    turns(registers.map(|registers| Decoder::new(registers, &mut unread)), move |decoder| {
+        if let Some(step) = decoder.shift(&mut unread) {
+            shifts += 1;
+            Ok(Some(step))
+        } else if symbols.next().is_none() {
+            Ok(None)
+        } else if shifts > bits.len() {
+            Err(Error::data("the bits end before the message does"))
         } else {
-            return None;
-        };
-        self.low = 2 * (self.low - start);
-        self.high = 2 * (self.high - start) + 1;
-        Some((action, start))
-    }
+            let slot = decoder.slot(as_u32(frequencies.total()));
+            let (symbol, slots) = frequencies.owner(&slot.into());
+            decoder.registers.narrow(small(slots));
+            Ok(Some(decoder.step(RegisterAction::Narrow(symbol), Vec::new())))
+        }
+    })
 }
 
-#[derive(Debug, Clone, Copy)]
 pub(crate) struct Encoder {
     pub registers: Registers,
     pub pending: usize,
 }
 
 impl Encoder {
-    pub fn narrow<S>(&mut self, symbol: S, slots: Slots) -> Step<S> {
-        self.registers.narrow(slots);
-        self.step(RegisterAction::Narrow(symbol), Vec::new())
-    }
-
+    /// Doubles the interval once, if it lies in one half.
     pub fn shift<S>(&mut self) -> Option<Step<S>> {
         let (action, _) = self.registers.shift()?;
         let mut bits = Vec::new();
         match action {
-            RegisterAction::E1 => bits = self.send(false),
-            RegisterAction::E2 => bits = self.send(true),
+            RegisterAction::E1 => self.send(false, &mut bits),
+            RegisterAction::E2 => self.send(true, &mut bits),
             _ => self.pending += 1,
         }
         Some(self.step(action, bits))
@@ -229,41 +144,46 @@ impl Encoder {
         // The interval holds the second quarter, 01, or else the third, 10.
         let quarter = if low < self.registers.quarter() { 0b01 } else { 0b10 };
         let (value, width) = if ends_with_low { (low, precision) } else { (quarter, 2) };
-        let bits = (0..width).rev().flat_map(|digit| self.send(value >> digit & 1 == 1)).collect();
+        let mut bits = Vec::new();
+        for digit in (0..width).rev() {
+            self.send(value >> digit & 1 == 1, &mut bits);
+        }
         self.step(RegisterAction::Finish, bits)
     }
 
     /// A bit, and then its opposite for each that is pending.
-    fn send(&mut self, bit: bool) -> Vec<bool> {
-        let mut bits = vec![bit];
-        bits.resize(1 + self.pending, !bit);
+    fn send(&mut self, bit: bool, bits: &mut Vec<bool>) {
+        bits.push(bit);
+        bits.resize(bits.len() + self.pending, !bit);
         self.pending = 0;
-        bits
     }
 
-    fn step<S>(&self, action: RegisterAction<S>, bits: Vec<bool>) -> Step<S> {
+    pub fn step<S>(&self, action: RegisterAction<S>, bits: Vec<bool>) -> Step<S> {
         let Registers { low, high, .. } = self.registers;
         Step { action, low, high, pending: self.pending, tag: None, bits }
     }
 }
 
-#[derive(Debug, Clone, Copy)]
 pub(crate) struct Decoder {
     pub registers: Registers,
     pub tag: u64,
 }
 
 impl Decoder {
+    fn new(registers: Registers, bits: &mut impl Iterator<Item = bool>) -> Self {
+        let mut tag = 0;
+        for _ in 0..registers.precision {
+            tag = 2 * tag + u64::from(bits.next().unwrap_or(false));
+        }
+        Self { registers, tag }
+    }
+
     /// The slot that the tag points to. Its owner is the next symbol.
     pub fn slot(&self, total: u32) -> u64 {
         ((self.tag - self.registers.low + 1) * u64::from(total) - 1) / self.registers.size()
     }
 
-    pub fn narrow<S>(&mut self, symbol: S, slots: Slots) -> Step<S> {
-        self.registers.narrow(slots);
-        self.step(RegisterAction::Narrow(symbol), Vec::new())
-    }
-
+    /// Doubles the interval and the tag once, if they lie in one half.
     pub fn shift<S>(&mut self, bits: &mut impl Iterator<Item = bool>) -> Option<Step<S>> {
         let (action, start) = self.registers.shift()?;
         let bit = bits.next().unwrap_or(false);
@@ -275,4 +195,13 @@ impl Decoder {
         let Registers { low, high, .. } = self.registers;
         Step { action, low, high, pending: 0, tag: Some(self.tag), bits }
     }
+}
+
+fn small(Slots { start, end, total }: Slots<&BigUint>) -> Slots {
+    Slots { start: as_u32(start), end: as_u32(end), total: as_u32(total) }
+}
+
+/// [`Registers::checked`] has seen that the total fits.
+fn as_u32(number: &BigUint) -> u32 {
+    number.try_into().unwrap_or(u32::MAX)
 }

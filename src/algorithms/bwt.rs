@@ -1,4 +1,4 @@
-//! The transform of Burrows and Wheeler (1994): sort all rotations of the message, and keep their last column.
+//! Block sorting (Michael Burrows and David Wheeler, 1994): sort all rotations, and keep their last column.
 //!
 //! A row's last symbol comes just before its first ones in the message. So symbols that precede the same text
 //! come together, and the column is easier to compress. With the row of the message itself, it can be undone:
@@ -8,18 +8,20 @@
 //! use bitlens::algorithms::bwt;
 //!
 //! let sorted = bwt::encode(b"banana")?;
-//! assert_eq!((sorted.row, &sorted.column[..]), (3, &b"nnbaaa"[..]));
+//! assert_eq!(sorted.column, b"nnbaaa");
+//! assert_eq!(sorted.row, 3);
 //!
-//! let walk: Vec<_> = bwt::decode(b"nnbaaa", 3)?.map(|step| (step.row, step.symbol)).collect();
-//! assert_eq!(walk, [(3, b'b'), (2, b'a'), (5, b'n'), (1, b'a'), (4, b'n'), (0, b'a')]);
+//! let mut message = Vec::new();
+//! for step in bwt::decode(b"nnbaaa", 3) {
+//!     message.push(step?.symbol);
+//! }
+//! assert_eq!(message, b"banana");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use super::Symbol;
-use crate::base::{Error, Result, counted, grouped};
+use super::{Symbol, check_output};
+use crate::base::{Error, Result, counted, grouped, turns};
 
-/// Sorting takes about 20 bytes of memory for each symbol.
-const MAX_SYMBOLS: usize = 16 << 20;
 /// Comparing whole rotations takes quadratic time on a message that repeats itself.
 const MAX_COMPARED: usize = 1 << 16;
 
@@ -66,14 +68,14 @@ impl<S: Symbol> SortedRotations<S> {
 
 /// Sorts the rotations by comparing them. That is slow, so more than 65,536 symbols give an error. The codec
 /// `bwt` sorts in linear time, and takes more.
-pub fn encode<S: Symbol>(message: &[S]) -> Result<SortedRotations<S>, Error> {
+pub fn encode<S: Symbol>(message: &[S]) -> Result<SortedRotations<S>> {
     if message.len() > MAX_COMPARED {
         return Err(Error::data(format!("the plain sort takes at most {} symbols", grouped(MAX_COMPARED))));
     }
     Ok(encode_with(message, sort_rotations))
 }
 
-/// `sort` gives what [`sort_rotations`] does.
+/// `sort` must give what [`sort_rotations`] gives.
 pub(crate) fn encode_with<S: Symbol>(
     message: &[S],
     sort: impl FnOnce(&[S]) -> Vec<u32>,
@@ -100,10 +102,10 @@ pub(crate) fn last_position(start: u32, length: usize) -> usize {
 }
 
 /// Walks from the message's row through all rows, which gives the message from its first symbol to its last.
-/// Fails if there is no such row, or if no message has this column.
-pub fn decode<S: Symbol>(column: &[S], row: usize) -> Result<impl Iterator<Item = DecodeStep<S>>, Error> {
-    check_length(column.len())?;
-    walk(column, row, next_rows(column))
+/// It is an error if there is no such row, or if no message has this column.
+pub fn decode<S: Symbol>(column: &[S], row: usize) -> impl Iterator<Item = Result<DecodeStep<S>>> {
+    let steps = check_output::<S>(column.len()).and_then(|()| walk(column, row, next_rows(column)));
+    turns(steps, |steps| Ok(steps.next()))
 }
 
 /// For each row, the row that ends in its first symbol, and so starts one symbol later in the message.
@@ -114,7 +116,7 @@ fn next_rows<S: Symbol>(column: &[S]) -> Vec<u32> {
     rows
 }
 
-/// `next` is what [`next_rows`] gives.
+/// The decoder's loop. `next` must be what [`next_rows`] gives.
 pub(crate) fn walk<S: Symbol>(
     column: &[S],
     mut row: usize,
@@ -131,7 +133,8 @@ pub(crate) fn walk<S: Symbol>(
     }))
 }
 
-/// The walk must visit every row, unless the message is a shorter one repeated. Then equal rows stand together.
+/// The walk must visit every row. Only if the message is a shorter one k times over does it visit one row in k,
+/// and then the column is runs of k equal symbols.
 fn check_walk<S: Symbol>(column: &[S], first_row: usize, next: &[u32]) -> Result<()> {
     let length = column.len();
     if first_row >= length {
@@ -147,16 +150,6 @@ fn check_walk<S: Symbol>(column: &[S], first_row: usize, next: &[u32]) -> Result
     if !length.is_multiple_of(period) || !column.chunks(length / period).all(is_alike) {
         return Err(Error::data(format!(
             "no message has this last column: the walk is back at its row after {period} of {length} symbols"
-        )));
-    }
-    Ok(())
-}
-
-pub(crate) fn check_length(length: usize) -> Result<()> {
-    if length > MAX_SYMBOLS {
-        return Err(Error::data(format!(
-            "the transform sorts at most {} symbols; bzip2 sorts a longer input in blocks",
-            grouped(MAX_SYMBOLS)
         )));
     }
     Ok(())

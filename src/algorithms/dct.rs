@@ -7,27 +7,31 @@
 //! A block is 64 numbers row by row, unless it is said to be in zigzag order.
 //!
 //! ```
-//! use bitlens::algorithms::dct::{self, Options};
+//! use bitlens::algorithms::dct;
 //!
 //! // Each row grows lighter from left to right, so only waves that run across are needed.
 //! let block: [u8; 64] = std::array::from_fn(|index| 100 + 10 * (index % 8) as u8);
-//! let step = dct::encode([block], &Options::default())?.next().unwrap();
-//! assert_eq!(step.coefficients[0].round(), 56.0);
-//! assert_eq!(step.sent[..8], [7, -30, 0, 0, 0, 0, -2, 0]);
+//! let options = dct::Options::default();
+//! let mut blocks = Vec::new();
+//! for step in dct::encode([block], &options) {
+//!     blocks.push(step?.quantised);
+//! }
+//! assert_eq!(blocks[0][..8], [7, -30, 0, 0, 0, 0, -2, 0]);
 //!
-//! let back = dct::decode([step.sent], &Options::default()).next().unwrap();
-//! assert_eq!(back.products[..4], [56, -180, 0, -16]);
-//! assert_eq!(back.pixels[..8], [101, 109, 120, 130, 140, 150, 161, 169]);
+//! for step in dct::decode(blocks, &options) {
+//!     assert_eq!(step?.pixels[..8], [101, 109, 120, 130, 140, 150, 161, 169]);
+//! }
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use crate::base::{Error, Result};
+pub use super::jpeg_tables::{LUMINANCE, ZIGZAG, scaled};
+use crate::base::{Error, Result, for_each};
 
 /// The quantiser.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// The step of each coefficient. The default is [`LUMINANCE`], [`scaled`] for a quality of 75.
+    /// The step size of each coefficient, at least 1. The default is [`LUMINANCE`], [`scaled`] for a quality of 75.
     pub table: [u16; 64],
 }
 
@@ -44,7 +48,7 @@ pub struct Step {
     /// The transform of the pixels less 128. The first, the DC coefficient, is 8 times their mean.
     pub coefficients: [f64; 64],
     /// Each divided by its step and rounded, in zigzag order.
-    pub sent: [i16; 64],
+    pub quantised: [i16; 64],
 }
 
 /// One block that the decoder has restored.
@@ -59,40 +63,38 @@ pub struct DecodeStep {
     pub pixels: [u8; 64],
 }
 
-/// Transforms and quantises each block. It fails only if a step of the table is 0.
-pub fn encode<I: IntoIterator<Item = [u8; 64]>>(
-    blocks: I,
+/// Transforms and quantises each block.
+pub fn encode(
+    blocks: impl IntoIterator<Item = [u8; 64]>,
     options: &Options,
-) -> Result<impl Iterator<Item = Step> + use<I>> {
-    let table = options.table;
-    if let Some(index) = table.iter().position(|&step| step == 0) {
-        return Err(Error::usage(format!("step {} of the table is 0, and must be at least 1", index + 1)));
-    }
-    Ok(blocks
-        .into_iter()
-        .map(move |pixels| encode_block(&pixels.map(|pixel| f64::from(pixel) - 128.0), &table)))
+) -> impl Iterator<Item = Result<Step>> {
+    for_each("block", blocks, check_table(&options.table), |pixels, ()| {
+        let samples = pixels.map(|pixel| f64::from(pixel) - 128.0);
+        Ok(encode_block(&samples, &options.table))
+    })
 }
 
-/// Restores each block from its numbers in zigzag order. Any numbers make a block, so it cannot fail.
-pub fn decode<I: IntoIterator<Item = [i16; 64]>>(
-    blocks: I,
+/// Restores each block from its numbers in zigzag order.
+pub fn decode(
+    blocks: impl IntoIterator<Item = [i16; 64]>,
     options: &Options,
-) -> impl Iterator<Item = DecodeStep> + use<I> {
-    let table = options.table;
-    blocks.into_iter().map(move |sent| decode_block(&sent, &table))
+) -> impl Iterator<Item = Result<DecodeStep>> {
+    for_each("block", blocks, check_table(&options.table), |block, ()| {
+        Ok(decode_block(&block, &options.table))
+    })
 }
 
 /// The samples are pixels less 128. Those of a colour picture are not whole numbers.
 #[inline]
 pub(crate) fn encode_block(samples: &[f64; 64], table: &[u16; 64]) -> Step {
     let coefficients = transform(samples, |frequency, x| WAVES[frequency][x]);
-    let sent = ZIGZAG.map(|index| round(coefficients[index] / f64::from(table[index])) as i16);
-    Step { coefficients, sent }
+    let quantised = ZIGZAG.map(|index| round(coefficients[index] / f64::from(table[index])) as i16);
+    Step { coefficients, quantised }
 }
 
-pub(crate) fn decode_block(sent: &[i16; 64], table: &[u16; 64]) -> DecodeStep {
+pub(crate) fn decode_block(quantised: &[i16; 64], table: &[u16; 64]) -> DecodeStep {
     let mut products = [0; 64];
-    for (&number, index) in sent.iter().zip(ZIGZAG) {
+    for (&number, index) in quantised.iter().zip(ZIGZAG) {
         products[index] = i32::from(number) * i32::from(table[index]);
     }
     // The waves are orthonormal, so the inverse of their matrix is its transpose.
@@ -117,6 +119,15 @@ fn transform(block: &[f64; 64], matrix: impl Fn(usize, usize) -> f64) -> [f64; 6
         }
     }
     both
+}
+
+fn check_table(table: &[u16; 64]) -> Result<()> {
+    match table.iter().position(|&size| size == 0) {
+        Some(index) => {
+            Err(Error::usage(format!("step {} of the table is 0, and must be at least 1", index + 1)))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Halves round away from zero, also where a sum has come out as 0.4999999999999.
@@ -145,45 +156,3 @@ pub(crate) const WAVES: [[f64; 8]; 8] = {
         [C7, -C5, C3, -C1, C1, -C3, C5, -C7],
     ]
 };
-
-/// The index in the block of each number in zigzag order, which runs along the diagonals.
-#[rustfmt::skip]
-pub const ZIGZAG: [usize; 64] = [
-     0,  1,  8, 16,  9,  2,  3, 10, 17, 24, 32, 25, 18, 11,  4,  5,
-    12, 19, 26, 33, 40, 48, 41, 34, 27, 20, 13,  6,  7, 14, 21, 28,
-    35, 42, 49, 56, 57, 50, 43, 36, 29, 22, 15, 23, 30, 37, 44, 51,
-    58, 59, 52, 45, 38, 31, 39, 46, 53, 60, 61, 54, 47, 55, 62, 63,
-];
-
-/// The steps for brightness in table K.1 of the JPEG standard.
-#[rustfmt::skip]
-pub const LUMINANCE: [u16; 64] = [
-    16, 11, 10, 16,  24,  40,  51,  61,
-    12, 12, 14, 19,  26,  58,  60,  55,
-    14, 13, 16, 24,  40,  57,  69,  56,
-    14, 17, 22, 29,  51,  87,  80,  62,
-    18, 22, 37, 56,  68, 109, 103,  77,
-    24, 35, 55, 64,  81, 104, 113,  92,
-    49, 64, 78, 87, 103, 121, 120, 101,
-    72, 92, 95, 98, 112, 100, 103,  99,
-];
-
-/// The steps for colour in table K.2.
-#[rustfmt::skip]
-pub const CHROMINANCE: [u16; 64] = [
-    17, 18, 24, 47, 99, 99, 99, 99,
-    18, 21, 26, 66, 99, 99, 99, 99,
-    24, 26, 56, 99, 99, 99, 99, 99,
-    47, 66, 99, 99, 99, 99, 99, 99,
-    99, 99, 99, 99, 99, 99, 99, 99,
-    99, 99, 99, 99, 99, 99, 99, 99,
-    99, 99, 99, 99, 99, 99, 99, 99,
-    99, 99, 99, 99, 99, 99, 99, 99,
-];
-
-/// A table for a quality, as libjpeg makes it. 50 leaves it as it is, and the quality is held to 1..=100.
-pub fn scaled(table: &[u16; 64], quality: u32) -> [u16; 64] {
-    let quality = quality.clamp(1, 100);
-    let percent = if quality < 50 { 5000 / quality } else { 200 - 2 * quality };
-    table.map(|step| ((u32::from(step) * percent + 50) / 100).clamp(1, 255) as u16)
-}

@@ -48,6 +48,18 @@ impl Change {
     }
 }
 
+/// One turn of the decoder's loop.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct DecodeStep<S> {
+    /// The index that is read.
+    pub index: u32,
+    /// What is written: that entry, and in LZ78 the token's symbol. LZW's clear and end code write nothing.
+    pub symbols: Vec<S>,
+    /// What the dictionary learns: in LZ78 these symbols, and in LZW the previous phrase with the first of them.
+    pub change: Change,
+}
+
 /// From an index to its phrase.
 pub(crate) struct Dictionary<S> {
     /// The indexes that are there from the start. They stand for `symbols`, or else for the empty phrase.
@@ -87,12 +99,12 @@ impl<S: Symbol> Dictionary<S> {
 
     /// Refuses an index that stands for no phrase while the dictionary ends before `end`.
     pub fn check(&self, index: u64, end: u32) -> Result<u32> {
-        match u32::try_from(index) {
-            Ok(index) if self.given.contains(&index) || (self.learnable.start..end).contains(&index) => {
-                Ok(index)
-            }
-            _ => Err(self.undefined(index, end.saturating_sub(1))),
-        }
+        let is_defined =
+            |index: &u32| self.given.contains(index) || (self.learnable.start..end).contains(index);
+        u32::try_from(index)
+            .ok()
+            .filter(is_defined)
+            .ok_or_else(|| self.undefined(index, end.saturating_sub(1)))
     }
 
     #[cold]

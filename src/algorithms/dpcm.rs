@@ -1,30 +1,33 @@
 //! Uniform quantisation, and differential pulse-code modulation (C. Chapin Cutler, 1950).
 //!
-//! A quantiser divides each value by a step and rounds, so a value comes back at most half a step off. DPCM
-//! first takes off a prediction. Neighbours are alike, so the residuals are small and cheap to code.
+//! A quantiser divides each value by a step size and rounds, so a value comes back at most half a step off. DPCM
+//! first subtracts a prediction. Neighbours are alike, so the residuals are small and cheap to code.
 //!
 //! The encoder predicts from the last *restored* value, and not from the last true one. The decoder has only
 //! the restored one, and the errors would add up if the two predicted differently.
 //!
 //! ```
-//! use bitlens::algorithms::dpcm::{self, Options, Predictor};
+//! use bitlens::algorithms::dpcm::{self, Predictor};
 //!
-//! let mut options = Options::default();
+//! let mut options = dpcm::Options::default();
 //! options.predictor = Predictor::Previous;
-//! let sent: Vec<i64> = dpcm::encode([12, 40, 8, 200], &options)?.map(|step| step.sent).collect();
-//! assert_eq!(sent, [1, 2, -3, 13]);
-//!
-//! let mut restored = Vec::new();
-//! for step in dpcm::decode(sent, &options)? {
-//!     restored.push(step?.restored);
+//! let mut numbers = Vec::new();
+//! for step in dpcm::encode([12, 40, 8, 200], &options) {
+//!     numbers.push(step?.quantised);
 //! }
-//! assert_eq!(restored, [16, 48, 0, 208]);
+//! assert_eq!(numbers, [1, 2, -3, 13]);
+//!
+//! let mut values = Vec::new();
+//! for step in dpcm::decode(numbers, &options) {
+//!     values.push(step?.restored);
+//! }
+//! assert_eq!(values, [16, 48, 0, 208]);
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, for_each};
 
-/// What is taken off a value before it is rounded.
+/// What is subtracted from a value before it is rounded.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Predictor {
@@ -39,7 +42,7 @@ pub enum Predictor {
 #[non_exhaustive]
 pub struct Options {
     /// The distance between two levels, at least 1. The default is 16.
-    pub step: u32,
+    pub step_size: u32,
     /// The default is [`Predictor::None`].
     pub predictor: Predictor,
     /// Whether restored values are held to 0..=255, as pixels are. By default they are not.
@@ -48,7 +51,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { step: 16, predictor: Predictor::None, clamps: false }
+        Self { step_size: 16, predictor: Predictor::None, clamps: false }
     }
 }
 
@@ -60,8 +63,8 @@ pub struct Step {
     pub value: i64,
     /// What the decoder will expect it to be.
     pub prediction: i64,
-    /// (value − prediction) / step, rounded. Halves round away from zero.
-    pub sent: i64,
+    /// (value − prediction) / step size, rounded. Halves round away from zero.
+    pub quantised: i64,
     /// What the decoder will make of that.
     pub restored: i64,
 }
@@ -71,56 +74,52 @@ pub struct Step {
 #[non_exhaustive]
 pub struct DecodeStep {
     /// The number that was read.
-    pub sent: i64,
+    pub quantised: i64,
     /// What the value was expected to be.
     pub prediction: i64,
-    /// prediction + sent × step.
+    /// prediction + quantised × step size.
     pub restored: i64,
 }
 
-/// Quantises each value in turn. It fails only if the step is 0.
-pub fn encode<I: IntoIterator<Item = i32>>(
-    values: I,
+/// Quantises each value in turn.
+pub fn encode(
+    values: impl IntoIterator<Item = i32>,
     options: &Options,
-) -> Result<impl Iterator<Item = Step> + use<I>> {
-    let options = *options;
-    let step = options.checked_step()?;
-    let mut last = 0;
-    Ok(values.into_iter().map(move |value| {
+) -> impl Iterator<Item = Result<Step>> {
+    let mut prediction = 0;
+    for_each("value", values, options.checked_step_size(), move |value, &mut size| {
         let value = i64::from(value);
-        let prediction = options.predict(last);
         let residual = value - prediction;
-        let sent = residual.signum() * ((residual.abs() + step / 2) / step);
-        let restored = options.clamp(prediction + sent * step);
-        last = restored;
-        Step { value, prediction, sent, restored }
-    }))
+        let quantised = residual.signum() * ((residual.abs() + size / 2) / size);
+        let restored = options.clamp(prediction + quantised * size);
+        let step = Step { value, prediction, quantised, restored };
+        prediction = options.predict(restored);
+        Ok(step)
+    })
 }
 
-/// Restores a value from each number. It fails if the step is 0, and a step fails if its value overflows.
-pub fn decode<I: IntoIterator<Item = i64>>(
-    numbers: I,
+/// Restores a value from each number. One that overflows is an error.
+pub fn decode(
+    numbers: impl IntoIterator<Item = i64>,
     options: &Options,
-) -> Result<impl Iterator<Item = Result<DecodeStep>> + use<I>> {
-    let options = *options;
-    let step = options.checked_step()?;
-    let mut last = 0;
-    Ok(numbers.into_iter().map(move |sent| {
-        let prediction = options.predict(last);
-        let Some(sum) = sent.checked_mul(step).and_then(|residual| residual.checked_add(prediction)) else {
-            return Err(Error::data(format!("{prediction} + {sent} × {step} is too large")));
+) -> impl Iterator<Item = Result<DecodeStep>> {
+    let mut prediction = 0;
+    for_each("value", numbers, options.checked_step_size(), move |quantised, &mut size| {
+        let Some(sum) = quantised.checked_mul(size).and_then(|residual| residual.checked_add(prediction))
+        else {
+            return Err(Error::data(format!("{prediction} + {quantised} × {size} is too large")));
         };
-        let restored = options.clamp(sum);
-        last = restored;
-        Ok(DecodeStep { sent, prediction, restored })
-    }))
+        let step = DecodeStep { quantised, prediction, restored: options.clamp(sum) };
+        prediction = options.predict(step.restored);
+        Ok(step)
+    })
 }
 
 impl Options {
-    fn checked_step(self) -> Result<i64> {
-        match self.step {
+    fn checked_step_size(self) -> Result<i64> {
+        match self.step_size {
             0 => Err(Error::usage("the step must be at least 1")),
-            step => Ok(step.into()),
+            size => Ok(size.into()),
         }
     }
 

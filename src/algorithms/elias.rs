@@ -1,22 +1,27 @@
-//! Elias's gamma, delta and omega codes for whole numbers, of 1975.
+//! The gamma, delta and omega codes for whole numbers (Peter Elias, 1975).
 //!
-//! A number in binary does not show where it ends, so its length is sent first. Its leading 1 then tells
-//! nothing, and only the rest need follow. The three codes differ in how they send the length.
+//! A number in binary does not show where it ends, so its length is sent first. Its leading 1 is
+//! then known, and only the rest need follow. The three codes differ in how they send the length.
 //!
 //! ```
-//! use bitlens::algorithms::elias::{self, Options};
+//! use bitlens::algorithms::elias;
 //!
-//! // 9 is 1001: three bits follow the leading 1.
-//! let step = elias::encode([9], &Options::default()).next().unwrap()?;
-//! assert_eq!([step.parts[0].to_string(), step.parts[1].to_string()], ["0001", "001"]);
+//! let options = elias::Options::default();
+//! let mut bits = Vec::new();
+//! for step in elias::encode([9], &options) {
+//!     bits.extend(step?.parts.iter().flat_map(|part| part.bits()));
+//! }
+//! // 9 is 1001. The length 0001 says that three bits follow the leading 1, and they are 001.
+//! assert_eq!(bits, [0, 0, 0, 1, 0, 0, 1].map(|bit| bit == 1));
 //!
-//! let bits = [false, false, false, true, false, false, true];
-//! assert_eq!(elias::decode(&bits, &Options::default()).next().unwrap()?.number, 9);
+//! for step in elias::decode(&bits, &options) {
+//!     assert_eq!(step?.number, 9);
+//! }
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use super::word_part::{WordPart, read_unary, read_words};
-use crate::base::{BitReader, Error, Result, counted};
+use super::word_part::{WordPart, read_words};
+use crate::base::{BitReader, Error, Result, counted, for_each};
 
 /// How the length is sent.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -32,12 +37,12 @@ pub enum EliasCode {
 }
 
 /// The conventions in which lectures differ.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// Which of the three codes.
     pub code: EliasCode,
-    /// The bit that a unary count repeats.
+    /// The bit that a unary count repeats. The default is 0.
     pub unary_bit: bool,
     /// Whether each number is coded plus 1, so that 0 has a codeword. This makes gamma the Exp-Golomb code.
     pub from_zero: bool,
@@ -53,17 +58,17 @@ pub struct Step {
     pub parts: Vec<WordPart>,
 }
 
-/// A step for each number.
+/// Gives each number's codeword.
 pub fn encode(
     numbers: impl IntoIterator<Item = u32>,
     options: &Options,
 ) -> impl Iterator<Item = Result<Step>> {
-    numbers.into_iter().map(|number| encode_number(number, options))
+    for_each("number", numbers, Ok(()), |number, ()| encode_number(number, options))
 }
 
-/// A step for each codeword.
+/// Reads codeword after codeword.
 pub fn decode(bits: &[bool], options: &Options) -> impl Iterator<Item = Result<Step>> {
-    read_words(bits, |bits| {
+    read_words(bits, Ok(()), |bits| {
         let mut parts = Vec::new();
         let number = decode_number(bits, options, |part| parts.push(part))?;
         Ok(Step { number, parts })
@@ -72,8 +77,9 @@ pub fn decode(bits: &[bool], options: &Options) -> impl Iterator<Item = Result<S
 
 pub(crate) fn encode_number(number: u32, options: &Options) -> Result<Step> {
     let coded = u64::from(number) + u64::from(options.from_zero);
-    let rest =
-        coded.checked_ilog2().ok_or_else(|| Error::data("0 has no codeword unless numbers are from 0"))?;
+    let Some(rest) = coded.checked_ilog2() else {
+        return Err(Error::data("0 has no codeword unless numbers are from 0"));
+    };
     let mut parts = Vec::new();
     match options.code {
         EliasCode::Gamma => {
@@ -111,13 +117,13 @@ pub(crate) fn decode_number(
     let mut coded = 1;
     match options.code {
         EliasCode::Gamma => {
-            let rest = read_unary(options.unary_bit, bits)?;
+            let rest = bits.unary(options.unary_bit)?;
             coded = after_leading_one(rest, bits)?;
             report(WordPart::unary("length", options.unary_bit, rest));
             report(WordPart::binary("rest", coded, coded.ilog2()));
         }
         EliasCode::Delta => {
-            let size = read_unary(options.unary_bit, bits)?;
+            let size = bits.unary(options.unary_bit)?;
             let length = after_leading_one(size, bits)?;
             coded = after_leading_one(length - 1, bits)?;
             report(WordPart::unary("size", options.unary_bit, size));

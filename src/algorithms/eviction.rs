@@ -20,12 +20,11 @@ struct PhraseUsage {
 #[derive(Debug, Default)]
 pub struct Leaves {
     nodes: Vec<PhraseUsage>,
-    /// Nearly every victim was never used, and those need no sorting: they arrive oldest first. One
-    /// that has been used since is skipped when its turn comes.
+    /// The phrases that were never used, oldest first. One that has been used since is skipped.
     unused: VecDeque<Slot>,
     /// The other phrases that nothing extends, by uses and birth.
     used: BTreeSet<(u32, u64, Slot)>,
-    /// How many phrases have been offered, which dates each birth.
+    /// How many phrases have been offered. It is the clock for `born`.
     births: u64,
 }
 
@@ -37,7 +36,7 @@ impl Leaves {
         self.nodes.push(PhraseUsage { prefix, extensions: 0, uses: 0, born: self.births });
     }
 
-    /// Notes a phrase in the slot of an evicted one, unless only its own prefix could go.
+    /// Evicts a phrase, and notes the new one in its slot. `None` if only the new one's prefix could go.
     pub fn replace(&mut self, prefix: Option<Slot>) -> Option<Slot> {
         self.hold(prefix);
         let Some(slot) = self.take_least_used() else {

@@ -1,4 +1,7 @@
-//! Adaptive Huffman coding after Faller (1973), Gallager (1978) and Knuth (1985).
+//! Adaptive Huffman coding (Newton Faller, 1973; Robert Gallager, 1978; Donald Knuth, 1985).
+//!
+//! Both sides start from the same tree and update it alike, so no counts are sent. A symbol that has no leaf yet
+//! is sent as the path to the *escape leaf*, and then its index in the alphabet.
 //!
 //! After a symbol is sent, its leaf and every fork above it gain 1. A node that grew where it stands
 //! might outweigh the one before it. So it first swaps with the *leader* of its weight, the
@@ -26,8 +29,9 @@
 
 use std::collections::VecDeque;
 
-use super::Symbol;
-use super::adaptive_tree::{self, AdaptiveNode, AdaptiveTree, NodeKind, Step, TreeChange};
+pub use super::adaptive_coder::Step;
+use super::adaptive_tree::{AdaptiveNode, AdaptiveTree, NodeKind, TreeChange};
+use super::{Symbol, adaptive_coder};
 use crate::base::Result;
 
 /// The conventions in which lectures differ.
@@ -52,24 +56,24 @@ pub enum FirstTree {
     },
 }
 
-/// Gives a step for each symbol, or an error for one that is not in the alphabet.
+/// Sends each symbol, and counts it. A symbol that is not in the alphabet is an error.
 pub fn encode<S: Symbol>(
     message: impl IntoIterator<Item = S>,
     alphabet: &[S],
     options: &Options,
 ) -> impl Iterator<Item = Result<Step<S>>> {
-    adaptive_tree::encode(message, alphabet, first_tree(alphabet.len(), options), |tree, symbol, changes| {
+    adaptive_coder::encode(message, alphabet, first_tree(alphabet.len(), options), |tree, symbol, changes| {
         update(tree, symbol, options, |_, change| changes.push(change));
     })
 }
 
-/// Gives a step for each symbol, up to the end of the bits or the first error.
+/// Reads each symbol, and counts it as the encoder did.
 pub fn decode<S: Symbol>(
     bits: &[bool],
     alphabet: &[S],
     options: &Options,
 ) -> impl Iterator<Item = Result<Step<S>>> {
-    adaptive_tree::decode(bits, alphabet, first_tree(alphabet.len(), options), |tree, symbol, changes| {
+    adaptive_coder::decode(bits, alphabet, first_tree(alphabet.len(), options), |tree, symbol, changes| {
         update(tree, symbol, options, |_, change| changes.push(change));
     })
 }
@@ -127,7 +131,7 @@ fn halved(tree: &AdaptiveTree) -> AdaptiveTree {
     huffman_tree(leaves)
 }
 
-/// Huffman's algorithm on leaves of rising weight. It takes the nodes in the order of their numbers.
+/// Huffman's algorithm on leaves of rising weight. It fills the slots from the last to the root.
 fn huffman_tree(mut leaves: VecDeque<AdaptiveNode>) -> AdaptiveTree {
     let mut nodes = vec![leaves[0]; 2 * leaves.len() - 1];
     let mut forks: VecDeque<AdaptiveNode> = VecDeque::with_capacity(leaves.len());

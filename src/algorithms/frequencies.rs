@@ -11,6 +11,7 @@ use crate::base::{Error, Result};
 
 /// A symbol's slots: from `start` up to `end`, out of `total`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Slots<N = u32> {
     /// The sum of the frequencies before the symbol.
     pub start: N,
@@ -40,7 +41,7 @@ impl<S: Symbol> Frequencies<S> {
         let mut total = BigUint::ZERO;
         for (symbol, frequency) in frequencies {
             if !symbols.insert(symbol) {
-                return Err(Error::data(format!("{symbol:?} is in the table twice")));
+                return Err(Error::data(format!("{symbol:?} is listed twice")));
             }
             total += frequency.into();
             starts.push(total.clone());

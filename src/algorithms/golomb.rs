@@ -1,33 +1,36 @@
-//! Golomb's code for whole numbers, of 1966.
+//! Golomb's code for whole numbers (Solomon Golomb, 1966).
 //!
 //! Divide the number by m. The quotient is sent in unary, and the remainder in truncated binary: where m is no
 //! power of two, the first few remainders take one bit less than the others. With m = 1 this is the unary code,
 //! and with a power of two it is Rice's. It is the best prefix code for a geometric distribution.
 //!
 //! ```
-//! use bitlens::algorithms::golomb::{self, Options};
+//! use bitlens::algorithms::golomb;
 //!
-//! let mut options = Options::default();
-//! options.m = 8;
-//! let step = golomb::encode([29], &options).next().unwrap()?;
-//! assert_eq!((step.quotient, step.remainder), (3, 5));
-//! assert_eq!(step.parts.map(|part| part.to_string()), ["1110", "101"]);
+//! let options = golomb::Options::default();
+//! let mut bits = Vec::new();
+//! for step in golomb::encode([9], &options) {
+//!     bits.extend(step?.parts.iter().flat_map(|part| part.bits()));
+//! }
+//! // With m = 4, 9 = 2 × 4 + 1. The quotient is 110, and the remainder 01.
+//! assert_eq!(bits, [1, 1, 0, 0, 1].map(|bit| bit == 1));
 //!
-//! let bits = [true, true, true, false, true, false, true];
-//! assert_eq!(golomb::decode(&bits, &options).next().unwrap()?.number, 29);
+//! for step in golomb::decode(&bits, &options) {
+//!     assert_eq!(step?.number, 9);
+//! }
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use super::word_part::{WordPart, read_unary, read_words};
-use crate::base::{BitReader, Error, Result};
+use super::word_part::{WordPart, read_words};
+use crate::base::{BitReader, Error, Result, for_each};
 
 /// The conventions in which lectures differ.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// The divisor, at least 1.
+    /// The divisor, at least 1. The default is 4.
     pub m: u32,
-    /// The bit that the quotient repeats.
+    /// The bit that the quotient repeats. The default is 1.
     pub unary_bit: bool,
 }
 
@@ -51,17 +54,17 @@ pub struct Step {
     pub parts: [WordPart; 2],
 }
 
-/// A step for each number.
+/// Gives each number's codeword.
 pub fn encode(
     numbers: impl IntoIterator<Item = u32>,
     options: &Options,
 ) -> impl Iterator<Item = Result<Step>> {
-    numbers.into_iter().map(|number| encode_number(number, options))
+    for_each("number", numbers, short_remainders(options.m), |number, _| encode_number(number, options))
 }
 
-/// A step for each codeword.
+/// Reads codeword after codeword.
 pub fn decode(bits: &[bool], options: &Options) -> impl Iterator<Item = Result<Step>> {
-    read_words(bits, |bits| decode_number(bits, options))
+    read_words(bits, short_remainders(options.m), |bits| decode_number(bits, options))
 }
 
 /// The width of a short remainder, and how many remainders are short.
@@ -80,7 +83,7 @@ pub(crate) fn encode_number(number: u32, options: &Options) -> Result<Step> {
     let binary = if u64::from(remainder) < short {
         WordPart::binary("remainder", remainder.into(), width)
     } else {
-        // Raised so, a long remainder does not begin with a short one.
+        // Adding `short` keeps a long remainder from starting with the bits of a short one.
         WordPart::binary("remainder", u64::from(remainder) + short, width + 1)
     };
     Ok(Step { number, quotient, remainder, parts: [unary, binary] })
@@ -89,7 +92,7 @@ pub(crate) fn encode_number(number: u32, options: &Options) -> Result<Step> {
 #[inline]
 pub(crate) fn decode_number(bits: &mut BitReader, options: &Options) -> Result<Step> {
     let (width, short) = short_remainders(options.m)?;
-    let quotient = read_unary(options.unary_bit, bits)?;
+    let quotient = bits.unary(options.unary_bit)?;
     let unary = WordPart::unary("quotient", options.unary_bit, quotient);
     let mut remainder = bits.take(width)?;
     let mut binary = WordPart::binary("remainder", remainder, width);

@@ -4,20 +4,18 @@
 //! the list, and the next level does the same to them. Nothing is lost yet, but neighbours are alike, so most
 //! differences are small and round to 0 when they are quantised.
 //!
-//! A picture is transformed by the same split of each column, and then of each row, at every level.
-//!
 //! ```
-//! use bitlens::algorithms::haar::{self, Options};
+//! use bitlens::algorithms::haar;
 //!
-//! let encoded = haar::encode(&[9.0, 7.0, 3.0, 5.0], &Options::default());
-//! assert_eq!(encoded.steps[0].averages, [8.0, 4.0]);
-//! assert_eq!(encoded.steps[0].differences, [1.0, -1.0]);
-//! assert_eq!(encoded.output, [6.0, 2.0, 1.0, -1.0]);
-//!
-//! let decoded = haar::decode(&encoded.output, &Options::default());
-//! assert_eq!(decoded.steps[0].values, [8.0, 4.0]);
-//! assert_eq!(decoded.output, [9.0, 7.0, 3.0, 5.0]);
+//! // The averages are 8 and 4, and the differences 1 and −1. Then 8 and 4 become 6 and 2.
+//! let options = haar::Options::default();
+//! let coefficients = haar::encode(&[9.0, 7.0, 3.0, 5.0], &options)?.output;
+//! assert_eq!(coefficients, [6.0, 2.0, 1.0, -1.0]);
+//! assert_eq!(haar::decode(&coefficients, &options)?.output, [9.0, 7.0, 3.0, 5.0]);
+//! # Ok::<(), bitlens::Error>(())
 //! ```
+
+use crate::base::{Error, Result};
 
 /// How far the transform goes.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -52,44 +50,43 @@ pub struct Transform {
 }
 
 /// Gives the coefficients: the last averages, and then the differences from the coarsest to the finest.
-pub fn encode(values: &[f64], options: &Options) -> Transform {
+pub fn encode(values: &[f64], options: &Options) -> Result<Transform> {
     let mut output = values.to_vec();
     let mut steps = Vec::new();
-    for (index, length) in lengths(values.len(), options).into_iter().enumerate() {
+    for (level, length) in levels(values, options)? {
         let values = output[..length].to_vec();
         let (averages, differences) = output[..length].split_at_mut(length.div_ceil(2));
         split(&values, averages, differences);
-        steps.push(Step {
-            level: index + 1,
-            values,
-            averages: averages.into(),
-            differences: differences.into(),
-        });
+        steps.push(Step { level, values, averages: averages.into(), differences: differences.into() });
     }
-    Transform { steps, output }
+    Ok(Transform { steps, output })
 }
 
-/// Gives the values back. Any numbers are the coefficients of some list, so it cannot fail.
-pub fn decode(coefficients: &[f64], options: &Options) -> Transform {
+/// Gives the values back.
+pub fn decode(coefficients: &[f64], options: &Options) -> Result<Transform> {
     let mut output = coefficients.to_vec();
     let mut steps = Vec::new();
-    for (index, length) in lengths(coefficients.len(), options).into_iter().enumerate().rev() {
+    for (level, length) in levels(coefficients, options)?.into_iter().rev() {
         let mut averages = output[..length].to_vec();
         let differences = averages.split_off(length.div_ceil(2));
         join(&averages, &differences, &mut output[..length]);
-        steps.push(Step { level: index + 1, values: output[..length].into(), averages, differences });
+        steps.push(Step { level, values: output[..length].into(), averages, differences });
     }
-    Transform { steps, output }
+    Ok(Transform { steps, output })
 }
 
-/// How many values each level splits.
-fn lengths(mut length: usize, options: &Options) -> Vec<usize> {
-    let mut lengths = Vec::new();
-    while length > 1 && Some(lengths.len()) != options.levels {
-        lengths.push(length);
+/// Each level's number, and how many values it splits.
+fn levels(values: &[f64], options: &Options) -> Result<Vec<(usize, usize)>> {
+    if let Some(index) = values.iter().position(|value| !value.is_finite()) {
+        return Err(Error::data(format!("value {}: {} is not a finite number", index + 1, values[index])));
+    }
+    let mut levels = Vec::new();
+    let mut length = values.len();
+    while length > 1 && Some(levels.len()) != options.levels {
+        levels.push((levels.len() + 1, length));
         length = length.div_ceil(2);
     }
-    lengths
+    Ok(levels)
 }
 
 /// One level of the encoder.
@@ -109,10 +106,8 @@ pub(crate) fn split(values: &[f64], averages: &mut [f64], differences: &mut [f64
 pub(crate) fn join(averages: &[f64], differences: &[f64], values: &mut [f64]) {
     for pair in 0..differences.len() {
         let a = averages[pair] + differences[pair];
-        // This is the average less the difference.
-        let b = a - 2.0 * differences[pair];
         values[2 * pair] = a;
-        values[2 * pair + 1] = b;
+        values[2 * pair + 1] = a - 2.0 * differences[pair];
     }
     if values.len() % 2 == 1 {
         values[values.len() - 1] = averages[averages.len() - 1];

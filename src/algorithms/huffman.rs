@@ -6,29 +6,32 @@
 //! ```
 //! use bitlens::algorithms::{huffman, weights};
 //!
-//! let counts = weights::count("abracadabra".chars());
-//! let built = huffman::build(&counts, &huffman::Options::default())?;
-//! let sums: Vec<u64> = built.steps.iter().map(|step| step.sum).collect();
-//! assert_eq!(sums, [2, 4, 6, 11]);
+//! // The merges weigh 2, 4, 6 and 11. Then a is 0, b is 110 and c is 100.
+//! let code = huffman::build(&weights::count("abracadabra".chars()), &huffman::Options::default())?.code;
+//! let mut digits = Vec::new();
+//! for step in huffman::encode("cab".chars(), &code) {
+//!     digits.extend(step?.word.digits());
+//! }
+//! assert_eq!(digits, [1, 0, 0, 0, 1, 1, 0]);
 //!
-//! let steps = huffman::encode("cab".chars(), &built.code).collect::<Result<Vec<_>, _>>()?;
-//! assert_eq!(steps.iter().map(|step| step.word.to_string()).collect::<Vec<_>>(), ["100", "0", "110"]);
-//!
-//! let steps = huffman::decode(&[1, 0, 0, 0, 1, 1, 0], &built.code).collect::<Result<Vec<_>, _>>()?;
-//! assert_eq!(steps.iter().map(|step| step.symbol).collect::<String>(), "cab");
+//! let mut message = String::new();
+//! for step in huffman::decode(&digits, &code) {
+//!     message.push(step?.symbol);
+//! }
+//! assert_eq!(message, "cab");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::Symbol;
 use super::prefix_code::{PrefixCode, check_radix};
-pub use super::prefix_code::{decode, encode};
+pub use super::prefix_code::{Step, decode, encode};
 use super::weights::{Construction, WholeNumber, positive};
 use crate::base::Result;
 
 /// The conventions in which lectures differ. None but the radix changes the average length.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// How many different digits the code has, from 2 to 10.
@@ -61,6 +64,7 @@ pub enum LeftChild {
 
 /// A tree that waits to be merged.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Subtree<W> {
     /// The number of its root. The n symbols are 0 to n − 1, and the merges make n, n + 1 and so on.
     pub node: usize,
@@ -72,10 +76,10 @@ pub struct Subtree<W> {
 /// One merge.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Step<W> {
+pub struct BuildStep<W> {
     /// The trees that are merged, from left to right.
     pub children: Vec<Subtree<W>>,
-    /// The digit of the leftmost. It is 0 unless dummies stand before it.
+    /// The digit of the leftmost. It is 0 unless a radix above 2 leaves the first merge short of trees.
     pub first_digit: u8,
     /// The weight of the new tree.
     pub sum: W,
@@ -85,11 +89,11 @@ pub struct Step<W> {
 pub fn build<S: Symbol, W: WholeNumber>(
     table: &[(S, W)],
     options: &Options,
-) -> Result<Construction<S, Step<W>>> {
+) -> Result<Construction<S, BuildStep<W>>> {
     check_radix(options.radix)?;
     let (symbols, weights): (Vec<S>, Vec<W>) = positive(table)?.into_iter().unzip();
     let mut forest = Forest::new(weights, options);
-    let steps: Vec<Step<W>> = std::iter::from_fn(|| forest.merge(|_, _, _| {})).collect();
+    let steps: Vec<BuildStep<W>> = std::iter::from_fn(|| forest.merge(|_, _, _| {})).collect();
 
     // The last merge made the root, so going backwards meets each node after its parent.
     let mut paths = vec![Vec::new(); symbols.len() + steps.len()];
@@ -102,18 +106,18 @@ pub fn build<S: Symbol, W: WholeNumber>(
     Ok(Construction { code: PrefixCode::from_paths(&symbols, &paths)?, symbols, steps })
 }
 
-/// How many symbols of weight 0 must join the first merge, for every merge to take `radix` trees.
+/// How many *dummies*, symbols of weight 0, must join the first merge, for every merge to take `radix` trees.
 pub(crate) fn dummy_count(symbols: usize, radix: usize) -> usize {
-    (radix - 1 - symbols.saturating_sub(1) % (radix - 1)) % (radix - 1)
+    // Each merge leaves radix − 1 trees fewer, and all but one must go.
+    let must_go = symbols.saturating_sub(1);
+    must_go.next_multiple_of(radix - 1) - must_go
 }
 
-/// The trees that are left. Merged ones are made in order of weight, so two queues do the work of a heap.
+/// The trees that are left.
 pub(crate) struct Forest<W> {
+    /// The trees of each weight, in the order in which they are taken.
+    trees: BTreeMap<W, VecDeque<Subtree<W>>>,
     options: Options,
-    leaves: VecDeque<Subtree<W>>,
-    merged: VecDeque<Subtree<W>>,
-    /// The trees of the least weight, moved out of both queues, in the order in which they are taken.
-    lightest: VecDeque<Subtree<W>>,
     dummies: usize,
     next_node: usize,
 }
@@ -121,20 +125,19 @@ pub(crate) struct Forest<W> {
 impl<W: WholeNumber> Forest<W> {
     /// The weights must be above 0.
     pub(crate) fn new(weights: impl IntoIterator<Item = W>, options: &Options) -> Self {
-        let leaf = |(node, weight)| Subtree { node, weight, earliest_symbol: node };
-        let mut leaves: Vec<Subtree<W>> = weights.into_iter().enumerate().map(leaf).collect();
-        if options.takes_last_first {
-            leaves.reverse();
+        let mut forest = Self { trees: BTreeMap::new(), options: *options, dummies: 0, next_node: 0 };
+        for (symbol, weight) in weights.into_iter().enumerate() {
+            forest.add(weight, symbol, options.takes_last_first);
         }
-        leaves.sort_by(|one, other| one.weight.cmp(&other.weight));
-        Self {
-            options: options.clone(),
-            dummies: dummy_count(leaves.len(), options.radix.into()),
-            next_node: leaves.len(),
-            leaves: leaves.into(),
-            merged: VecDeque::new(),
-            lightest: VecDeque::new(),
-        }
+        forest.dummies = dummy_count(forest.next_node, options.radix.into());
+        forest
+    }
+
+    fn add(&mut self, weight: W, earliest_symbol: usize, goes_first: bool) {
+        let equals = self.trees.entry(weight.clone()).or_default();
+        let position = if goes_first { 0 } else { equals.len() };
+        equals.insert(position, Subtree { node: self.next_node, weight, earliest_symbol });
+        self.next_node += 1;
     }
 
     /// Merges the lightest trees, or gives `None` if only one is left.
@@ -144,19 +147,21 @@ impl<W: WholeNumber> Forest<W> {
     pub(crate) fn merge(
         &mut self,
         mut settle_tie: impl FnMut(&[Subtree<W>], &mut VecDeque<Subtree<W>>, usize),
-    ) -> Option<Step<W>> {
+    ) -> Option<BuildStep<W>> {
         let dummies = std::mem::take(&mut self.dummies);
         let count = usize::from(self.options.radix) - dummies;
         let mut children = Vec::with_capacity(count);
         while children.len() < count {
-            if self.lightest.is_empty() {
-                self.find_lightest()?;
+            let mut entry = self.trees.first_entry()?;
+            let lightest = entry.get_mut();
+            let needed = lightest.len().min(count - children.len());
+            if needed < lightest.len() {
+                settle_tie(&children, lightest, needed);
             }
-            let needed = self.lightest.len().min(count - children.len());
-            if needed < self.lightest.len() {
-                settle_tie(&children, &mut self.lightest, needed);
+            children.extend(lightest.drain(..needed));
+            if lightest.is_empty() {
+                entry.remove();
             }
-            children.extend(self.lightest.drain(..needed));
         }
 
         // Dummies are lightest of all, and come after every symbol of the table.
@@ -168,25 +173,7 @@ impl<W: WholeNumber> Forest<W> {
         }
         let sum = children.iter().fold(W::zero(), |sum, child| sum + child.weight.clone());
         let earliest_symbol = children.iter().map(|child| child.earliest_symbol).min()?;
-        self.merged.push_back(Subtree { node: self.next_node, weight: sum.clone(), earliest_symbol });
-        self.next_node += 1;
-        Some(Step { children, first_digit, sum })
-    }
-
-    /// Fills `lightest`, or gives `None` if both queues are empty.
-    fn find_lightest(&mut self) -> Option<()> {
-        let fronts = self.leaves.front().into_iter().chain(self.merged.front());
-        let least = fronts.map(|tree| &tree.weight).min()?.clone();
-        while let Some(leaf) = self.leaves.pop_front_if(|leaf| leaf.weight == least) {
-            self.lightest.push_back(leaf);
-        }
-        while let Some(tree) = self.merged.pop_front_if(|tree| tree.weight == least) {
-            if self.options.takes_merged_early {
-                self.lightest.push_front(tree);
-            } else {
-                self.lightest.push_back(tree);
-            }
-        }
-        Some(())
+        self.add(sum.clone(), earliest_symbol, self.options.takes_merged_early);
+        Some(BuildStep { children, first_digit, sum })
     }
 }

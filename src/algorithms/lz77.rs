@@ -10,39 +10,30 @@
 //! use bitlens::algorithms::lz77::{self, Triple};
 //!
 //! let options = lz77::Options::default();
-//! let tokens: Vec<_> = lz77::encode(b"abababc", b"", &options).map(|step| step.token).collect();
+//! let mut tokens = Vec::new();
+//! for step in lz77::encode(b"abababc", b"", &options) {
+//!     tokens.push(step?.token);
+//! }
 //! let triple = |offset, length, next| Triple { offset, length, next: Some(next) };
 //! assert_eq!(tokens, [triple(0, 0, b'a'), triple(0, 0, b'b'), triple(2, 4, b'c')]);
 //!
-//! let steps: Vec<_> = lz77::decode(tokens, b"", &options).collect::<Result<_, _>>()?;
-//! assert_eq!(steps[2].text, b"ababc");
+//! let mut message = Vec::new();
+//! for step in lz77::decode(tokens, b"", &options) {
+//!     message.extend(step?.symbols);
+//! }
+//! assert_eq!(message, b"abababc");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
 use std::ops::Range;
 
 use super::Symbol;
-use super::copy_buffer::{CopyBuffer, decode_each};
-use crate::base::{Error, Result, counted, grouped};
-
-/// Which matches the encoder looks for, and how a token points to one.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct SlidingWindow {
-    /// The size of the search buffer: how far back a match may start.
-    pub size: usize,
-    /// The longest match.
-    pub max_match: usize,
-    /// Of equally long matches the farthest is taken, and not the nearest.
-    pub prefers_farthest: bool,
-    /// A match may run on into the look-ahead, and so be longer than its distance.
-    pub allows_overlap: bool,
-    /// An offset is the match's place from the buffer's left end, `size - distance`, and not its distance.
-    pub counts_places: bool,
-}
+use super::sliding_window::CopyBuffer;
+pub use super::sliding_window::{Match, SlidingWindow};
+use crate::base::{Error, Result, for_each};
 
 /// The conventions in which lectures differ.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// By default 4,095 symbols with matches of up to 31, the farthest first.
@@ -58,25 +49,16 @@ impl Default for Options {
             max_match: 31,
             prefers_farthest: true,
             allows_overlap: true,
-            counts_places: false,
+            counts_from_left: false,
         };
         Self { window, marks_end: false }
     }
 }
 
-/// `length` symbols that also stand `distance` symbols earlier. Both are 0 if nothing matches.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Match {
-    /// How far back the earlier copy starts.
-    pub distance: usize,
-    /// How many symbols agree.
-    pub length: usize,
-}
-
-/// The token `(offset,length,next)`.
+/// The token `(offset,length,next)`. It will never get another field, so you can write one down.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Triple<S> {
-    /// Where the match starts, as [`SlidingWindow::counts_places`] says.
+    /// Where the match starts, as [`SlidingWindow::counts_from_left`] says.
     pub offset: usize,
     /// The length of the match.
     pub length: usize,
@@ -87,15 +69,15 @@ pub struct Triple<S> {
 /// One turn of the encoder's loop.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Step<S> {
+pub struct Step<Token> {
     /// The positions in the search buffer.
     pub buffer: Range<usize>,
-    /// The positions in the look-ahead: the longest match allowed, and one symbol more.
+    /// The positions in the look-ahead: the longest match allowed, and in LZ77 one symbol more.
     pub ahead: Range<usize>,
-    /// The longest match.
+    /// The longest match. In LZSS it is none if it is too short.
     pub found: Match,
     /// What is written.
-    pub token: Triple<S>,
+    pub token: Token,
 }
 
 /// One turn of the decoder's loop.
@@ -105,16 +87,19 @@ pub struct DecodeStep<S> {
     /// The match that the token points to.
     pub copied: Match,
     /// The symbols that the token adds to the message.
-    pub text: Vec<S>,
+    pub symbols: Vec<S>,
 }
 
 /// Cuts the message into triples.
-pub fn encode<S: Symbol>(message: &[S], preload: &[S], options: &Options) -> impl Iterator<Item = Step<S>> {
+pub fn encode<S: Symbol>(
+    message: &[S],
+    preload: &[S],
+    options: &Options,
+) -> impl Iterator<Item = Result<Step<Triple<S>>>> {
     let text = [preload, message].concat();
-    let positions = preload.len()..text.len();
     let symbol_at = |position| message[position - preload.len()];
     let search = move |here, limit| options.window.longest_match(&text, here, limit);
-    encode_with(positions, symbol_at, search, options)
+    encode_with(preload.len()..preload.len() + message.len(), symbol_at, search, options).map(Ok)
 }
 
 /// The encoder's loop. `search(here, limit)` must find what [`SlidingWindow::longest_match`] finds.
@@ -123,15 +108,15 @@ pub(crate) fn encode_with<S: Symbol>(
     symbol_at: impl Fn(usize) -> S,
     mut search: impl FnMut(usize, usize) -> Match,
     options: &Options,
-) -> impl Iterator<Item = Step<S>> {
+) -> impl Iterator<Item = Step<Triple<S>>> {
     let Range { start: mut here, end } = positions;
     let window = options.window;
     std::iter::from_fn(move || {
         if here >= end {
             return None;
         }
-        let left = if options.marks_end { end - here } else { end - here - 1 };
-        let limit = left.min(window.max_match);
+        let matchable = if options.marks_end { end - here } else { end - here - 1 };
+        let limit = matchable.min(window.max_match);
         let found = search(here, limit);
         let after = here + found.length;
         let next = if after < end { Some(symbol_at(after)) } else { None };
@@ -142,17 +127,17 @@ pub(crate) fn encode_with<S: Symbol>(
     })
 }
 
-/// Restores the message, and stops at the first error. The tokens need not be the longest matches, nor
+/// Restores the message. The tokens need not be the longest matches, nor
 /// keep within the window, since an exercise seldom states its size.
 pub fn decode<S: Symbol>(
     tokens: impl IntoIterator<Item = Triple<S>>,
     preload: &[S],
     options: &Options,
-) -> impl Iterator<Item = Result<DecodeStep<S>, Error>> {
-    decode_each(tokens, preload, |token, text| {
+) -> impl Iterator<Item = Result<DecodeStep<S>>> {
+    for_each("token", tokens, Ok(preload.to_vec()), |token, text| {
         let start = text.len();
         let copied = decode_token(token, text, &options.window)?;
-        Ok(DecodeStep { copied, text: text[start..].to_vec() })
+        Ok(DecodeStep { copied, symbols: text[start..].to_vec() })
     })
 }
 
@@ -170,72 +155,4 @@ pub(crate) fn decode_token<S>(
         text.append(next)?;
     }
     Ok(copied)
-}
-
-impl SlidingWindow {
-    /// Tries every distance, for a match of at most `limit` symbols at position `here`.
-    pub(crate) fn longest_match<S: Symbol>(&self, text: &[S], here: usize, limit: usize) -> Match {
-        let mut best = Match::default();
-        for distance in 1..=self.buffer(here).len() {
-            let limit = if self.allows_overlap { limit } else { limit.min(distance) };
-            let mut length = 0;
-            while length < limit && text[here - distance + length] == text[here + length] {
-                length += 1;
-            }
-            let is_tie = length > 0 && length == best.length;
-            if length > best.length || (is_tie && self.prefers_farthest) {
-                best = Match { distance, length };
-            }
-        }
-        best
-    }
-
-    /// Appends the match that a token points to. It goes symbol by symbol, so a match that is longer
-    /// than its distance reads what it has just written.
-    pub(crate) fn copy<S>(
-        &self,
-        offset: usize,
-        length: usize,
-        text: &mut impl CopyBuffer<S>,
-    ) -> Result<Match> {
-        if length == 0 {
-            return Ok(Match::default());
-        }
-        let distance = self.distance_of(offset)?;
-        if distance == 0 {
-            return Err(Error::data(format!("length {} needs an offset of at least 1", grouped(length))));
-        }
-        if distance > text.len() {
-            let distance = grouped(distance);
-            let so_far = counted(text.len(), "symbol");
-            return Err(Error::data(format!(
-                "offset {distance} points before the start, with {so_far} so far"
-            )));
-        }
-        text.check_room(length)?;
-        for _ in 0..length {
-            let symbol = text.symbol_back(distance)?;
-            text.append(symbol)?;
-        }
-        Ok(Match { distance, length })
-    }
-
-    /// The search buffer, when the look-ahead starts at `here`.
-    pub(crate) fn buffer(&self, here: usize) -> Range<usize> {
-        here.saturating_sub(self.size)..here
-    }
-
-    pub(crate) fn offset_of(&self, found: Match) -> usize {
-        if self.counts_places && found.length > 0 { self.size - found.distance } else { found.distance }
-    }
-
-    fn distance_of(&self, offset: usize) -> Result<usize> {
-        if self.counts_places && offset >= self.size {
-            return Err(Error::data(format!(
-                "place {offset} is outside a search buffer of window={}",
-                self.size
-            )));
-        }
-        Ok(if self.counts_places { self.size - offset } else { offset })
-    }
 }

@@ -1,4 +1,4 @@
-//! LZ78 (Ziv and Lempel, 1978) cuts the message into phrases that have not occurred before.
+//! LZ78 (Jacob Ziv and Abraham Lempel, 1978) cuts the message into phrases that have not occurred before.
 //!
 //! Each phrase is the longest known one and one more symbol, and is sent as that pair: an index and a symbol.
 //! It then becomes the dictionary's next entry. Entry 0 is the empty phrase. The decoder builds the same
@@ -8,13 +8,16 @@
 //! use bitlens::algorithms::lz78;
 //!
 //! let options = lz78::Options::default();
-//! let steps = lz78::encode("ababaaabb".chars(), &options);
-//! let tokens: Vec<_> = steps.map(|step| (step.index, step.symbol)).collect();
+//! let mut tokens = Vec::new();
+//! for step in lz78::encode("ababaaabb".chars(), &options) {
+//!     let step = step?;
+//!     tokens.push((step.index, step.symbol));
+//! }
 //! assert_eq!(tokens, [(0, Some('a')), (0, Some('b')), (1, Some('b')), (1, Some('a')), (3, Some('b'))]);
 //!
 //! let mut phrases = Vec::new();
 //! for step in lz78::decode(tokens, &options) {
-//!     phrases.push(String::from_iter(step?.phrase));
+//!     phrases.push(String::from_iter(step?.symbols));
 //! }
 //! assert_eq!(phrases, ["a", "b", "ab", "aa", "abb"]);
 //! # Ok::<(), bitlens::Error>(())
@@ -23,14 +26,14 @@
 use std::ops::Range;
 
 use super::Symbol;
-pub use super::dictionary::{Change, WhenFull};
+pub use super::dictionary::{Change, DecodeStep, WhenFull};
 use super::dictionary::{Dictionary, Trie};
-use crate::base::{Error, Result, index_width};
+use crate::base::{Error, Result, for_each, index_width, turns};
 
 const EMPTY_PHRASE: u32 = 0;
 
 /// The conventions in which lectures differ.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// The most entries, the empty phrase included. The default is 65,536.
@@ -63,65 +66,52 @@ pub struct Step<S> {
     pub change: Change,
 }
 
-/// One turn of the decoder's loop.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct DecodeStep<S> {
-    /// The index that is read.
-    pub index: u32,
-    /// What is written: that entry, and the token's symbol.
-    pub phrase: Vec<S>,
-    /// What the dictionary learns.
-    pub change: Change,
-}
-
-fn new_dictionary<S: Symbol>(options: &Options) -> Dictionary<S> {
-    Dictionary::new(EMPTY_PHRASE..1, &[], 1..options.max_entries, options.when_full)
-}
-
 /// Cuts the message into phrases.
 pub fn encode<S: Symbol>(
     message: impl IntoIterator<Item = S>,
     options: &Options,
-) -> impl Iterator<Item = Step<S>> {
-    let mut message = message.into_iter().peekable();
-    let mut trie = Trie::new(new_dictionary(options));
+) -> impl Iterator<Item = Result<Step<S>>> {
+    let mut message = message.into_iter().fuse();
     let mut end = 0;
-    std::iter::from_fn(move || {
+    turns(Ok(Trie::new(new_dictionary(options))), move |trie| {
         let start = end;
         let width = index_width(trie.dictionary.end().into());
         let mut index = EMPTY_PHRASE;
-        loop {
-            let symbol = message.next()?;
+        let Some(mut symbol) = message.next() else { return Ok(None) };
+        end += 1;
+        let mut known = trie.find(index, symbol);
+        while let Some(longer) = known
+            && let Some(next) = message.next()
+        {
+            index = longer;
+            symbol = next;
             end += 1;
-            let (index, symbol, change) = match trie.find(index, symbol) {
-                None => (index, Some(symbol), trie.learn(index, symbol)),
-                Some(longer) if message.peek().is_some() => {
-                    index = longer;
-                    continue;
-                }
-                // The message ends in a known phrase.
-                Some(whole) if options.may_end_in_index => (whole, None, Change::Nothing),
-                Some(_) => (index, Some(symbol), Change::Nothing),
-            };
-            return Some(Step { phrase: start..end, index, width, symbol, change });
+            known = trie.find(index, symbol);
         }
+        let (index, symbol, change) = match known {
+            None => (index, Some(symbol), trie.learn(index, symbol)),
+            // The message ends in a known phrase.
+            Some(whole) if options.may_end_in_index => (whole, None, Change::Nothing),
+            Some(_) => (index, Some(symbol), Change::Nothing),
+        };
+        Ok(Some(Step { phrase: start..end, index, width, symbol, change }))
     })
 }
 
-/// Turns pairs of index and symbol back into phrases. A token with an unknown index gives an error.
+/// Turns pairs of index and symbol back into phrases. An unknown index is an error.
 pub fn decode<S: Symbol>(
     tokens: impl IntoIterator<Item = (u32, Option<S>)>,
     options: &Options,
-) -> impl Iterator<Item = Result<DecodeStep<S>, Error>> {
-    let mut decoder = Lz78Decoder::new(options);
-    tokens.into_iter().enumerate().map(move |(count, (index, symbol))| {
-        let mut phrase = Vec::new();
-        match decoder.step(index.into(), symbol, &mut phrase) {
-            Ok(change) => Ok(DecodeStep { index, phrase, change }),
-            Err(error) => Err(error.at(format!("token {}", count + 1))),
-        }
+) -> impl Iterator<Item = Result<DecodeStep<S>>> {
+    for_each("token", tokens, Ok(Lz78Decoder::new(options)), |(index, symbol), decoder| {
+        let mut symbols = Vec::new();
+        let change = decoder.step(index.into(), symbol, &mut symbols)?;
+        Ok(DecodeStep { index, symbols, change })
     })
+}
+
+fn new_dictionary<S: Symbol>(options: &Options) -> Dictionary<S> {
+    Dictionary::new(EMPTY_PHRASE..1, &[], 1..options.max_entries, options.when_full)
 }
 
 /// The decoder between two tokens, for a reader of bits, which must ask how wide the next index is.

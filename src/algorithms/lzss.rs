@@ -8,23 +8,30 @@
 //! use bitlens::algorithms::lzss::{self, LzssToken::{Literal, Pointer}};
 //!
 //! let options = lzss::Options::default();
-//! let tokens: Vec<_> = lzss::encode(b"abababc", b"", &options).map(|step| step.token).collect();
+//! let mut tokens = Vec::new();
+//! for step in lzss::encode(b"abababc", b"", &options) {
+//!     tokens.push(step?.token);
+//! }
 //! assert_eq!(tokens, [Literal(b'a'), Literal(b'b'), Pointer { offset: 2, length: 4 }, Literal(b'c')]);
 //!
-//! let steps: Vec<_> = lzss::decode(tokens, b"", &options).collect::<Result<_, _>>()?;
-//! assert_eq!(steps[2].text, b"abab");
+//! let mut message = Vec::new();
+//! for step in lzss::decode(tokens, b"", &options) {
+//!     message.extend(step?.symbols);
+//! }
+//! assert_eq!(message, b"abababc");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
 use std::ops::Range;
 
 use super::Symbol;
-use super::copy_buffer::{CopyBuffer, decode_each};
-use super::lz77::{self, DecodeStep, Match, SlidingWindow};
-use crate::base::{Error, Result};
+use super::lz77::{self, Match, SlidingWindow};
+pub use super::lz77::{DecodeStep, Step};
+use super::sliding_window::CopyBuffer;
+use crate::base::{Error, Result, for_each};
 
 /// The conventions in which lectures differ.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// By default 4,095 symbols with matches of up to 31, the nearest first.
@@ -35,10 +42,8 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            window: SlidingWindow { prefers_farthest: false, ..lz77::Options::default().window },
-            min_match: 3,
-        }
+        let window = SlidingWindow { prefers_farthest: false, ..lz77::Options::default().window };
+        Self { window, min_match: 3 }
     }
 }
 
@@ -50,34 +55,23 @@ pub enum LzssToken<S> {
     Literal(S),
     /// Flag 1: a match.
     Pointer {
-        /// Where the match starts, as [`SlidingWindow::counts_places`] says.
+        /// Where the match starts, as [`SlidingWindow::counts_from_left`] says.
         offset: usize,
         /// The length of the match.
         length: usize,
     },
 }
 
-/// One turn of the encoder's loop.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Step<S> {
-    /// The positions in the search buffer.
-    pub buffer: Range<usize>,
-    /// The positions in the look-ahead, which holds the longest match allowed.
-    pub ahead: Range<usize>,
-    /// The longest match, or none if that is too short.
-    pub found: Match,
-    /// What is written.
-    pub token: LzssToken<S>,
-}
-
 /// Cuts the message into literals and pointers.
-pub fn encode<S: Symbol>(message: &[S], preload: &[S], options: &Options) -> impl Iterator<Item = Step<S>> {
+pub fn encode<S: Symbol>(
+    message: &[S],
+    preload: &[S],
+    options: &Options,
+) -> impl Iterator<Item = Result<Step<LzssToken<S>>>> {
     let text = [preload, message].concat();
-    let positions = preload.len()..text.len();
     let symbol_at = |position| message[position - preload.len()];
     let search = move |here, limit| options.window.longest_match(&text, here, limit);
-    encode_with(positions, symbol_at, search, options)
+    encode_with(preload.len()..preload.len() + message.len(), symbol_at, search, options).map(Ok)
 }
 
 /// The encoder's loop. `search(here, limit)` is as for LZ77, but may overlook a match that is too short.
@@ -86,7 +80,7 @@ pub(crate) fn encode_with<S: Symbol>(
     symbol_at: impl Fn(usize) -> S,
     mut search: impl FnMut(usize, usize) -> Match,
     options: &Options,
-) -> impl Iterator<Item = Step<S>> {
+) -> impl Iterator<Item = Step<LzssToken<S>>> {
     let Range { start: mut here, end } = positions;
     let window = options.window;
     std::iter::from_fn(move || {
@@ -109,16 +103,16 @@ pub(crate) fn encode_with<S: Symbol>(
     })
 }
 
-/// Restores the message, and stops at the first error. A pointer may be shorter than `min_match`.
+/// Restores the message. A pointer may be shorter than `min_match`.
 pub fn decode<S: Symbol>(
     tokens: impl IntoIterator<Item = LzssToken<S>>,
     preload: &[S],
     options: &Options,
-) -> impl Iterator<Item = Result<DecodeStep<S>, Error>> {
-    decode_each(tokens, preload, |token, text| {
+) -> impl Iterator<Item = Result<DecodeStep<S>>> {
+    for_each("token", tokens, Ok(preload.to_vec()), |token, text| {
         let start = text.len();
         let copied = decode_token(token, text, &options.window)?;
-        Ok(DecodeStep { copied, text: text[start..].to_vec() })
+        Ok(DecodeStep { copied, symbols: text[start..].to_vec() })
     })
 }
 

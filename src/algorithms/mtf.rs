@@ -1,4 +1,4 @@
-//! Move-to-front coding, after Ryabko (1980) and Bentley, Sleator, Tarjan and Wei (1986).
+//! Move-to-front coding (Boris Ryabko, 1980; Bentley, Sleator, Tarjan and Wei, 1986).
 //!
 //! Both sides keep the alphabet as a list. Each symbol is sent as its place in the list, and then moves to the
 //! front. So recent symbols get small numbers, and a run becomes zeros.
@@ -20,8 +20,8 @@
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use super::Symbol;
-use crate::base::{Error, Result, counted};
+use super::{Symbol, indexes_of};
+use crate::base::{Error, Result, counted, for_each};
 
 /// One turn of the encoder's loop, or of the decoder's.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -33,30 +33,28 @@ pub struct Step<S> {
     pub place: usize,
 }
 
-/// Gives each symbol's place. `list` is the list to start with, and a symbol that it lacks gives an error.
+/// Gives each symbol's place. The list starts as the alphabet, and a symbol that it lacks is an error.
 pub fn encode<S: Symbol>(
     message: impl IntoIterator<Item = S>,
-    list: &[S],
-) -> impl Iterator<Item = Result<Step<S>, Error>> {
-    let mut list = list.to_vec();
-    message.into_iter().enumerate().map(move |(count, symbol)| {
+    alphabet: &[S],
+) -> impl Iterator<Item = Result<Step<S>>> {
+    let mut list = alphabet.to_vec();
+    for_each("symbol", message, indexes_of(alphabet), move |symbol, _| {
         let Some(place) = list.iter().position(|&other| other == symbol) else {
-            return Err(Error::data(format!("symbol {}, {symbol:?}, is not in the list", count + 1)));
+            return Err(Error::data(format!("{symbol:?} is not in the alphabet")));
         };
         move_to_front(&mut list, place);
         Ok(Step { symbol, place })
     })
 }
 
-/// Gives the symbol at each place. A place beyond the list gives an error.
+/// Gives the symbol at each place. A place beyond the list is an error.
 pub fn decode<S: Symbol>(
     places: impl IntoIterator<Item = usize>,
-    list: &[S],
-) -> impl Iterator<Item = Result<Step<S>, Error>> {
-    let mut list = list.to_vec();
-    places.into_iter().enumerate().map(move |(count, place)| {
-        decode_step(&mut list, place as u64).map_err(|error| error.at(format!("token {}", count + 1)))
-    })
+    alphabet: &[S],
+) -> impl Iterator<Item = Result<Step<S>>> {
+    let mut list = alphabet.to_vec();
+    for_each("token", places, indexes_of(alphabet), move |place, _| decode_step(&mut list, place as u64))
 }
 
 /// One turn of the decoder's loop.

@@ -14,8 +14,11 @@
 //! }
 //! assert_eq!(digits, [1, 1, 1, 0, 0]);
 //!
-//! let steps = prefix_code::decode(&digits, &code).collect::<Result<Vec<_>, _>>()?;
-//! assert_eq!(steps.iter().map(|step| step.symbol).collect::<String>(), "cab");
+//! let mut message = String::new();
+//! for step in prefix_code::decode(&digits, &code) {
+//!     message.push(step?.symbol);
+//! }
+//! assert_eq!(message, "cab");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
@@ -23,11 +26,49 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::Symbol;
-use crate::base::{Error, Result, grouped, shortened};
+use super::code_tree::{CodeTree, read_word};
+use crate::base::{Error, Result, for_each, grouped, turns};
 
 /// The most digits that all words of a code may have together.
 const MAX_DIGITS: usize = 1 << 24;
 pub(crate) const ROOT: u32 = 0;
+
+/// One symbol and its codeword, written or read.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Step<S> {
+    /// The symbol of the message.
+    pub symbol: S,
+    /// The digits that stand for it.
+    pub word: Codeword,
+}
+
+/// Looks up each symbol's codeword. A symbol that has none is an error.
+pub fn encode<S: Symbol>(
+    message: impl IntoIterator<Item = S>,
+    code: &PrefixCode<S>,
+) -> impl Iterator<Item = Result<Step<S>>> {
+    for_each("symbol", message, Ok(()), |symbol, ()| match code.word(symbol) {
+        Some(word) => Ok(Step { symbol, word: word.clone() }),
+        None => Err(Error::data(format!("{symbol:?} has no codeword"))),
+    })
+}
+
+/// Reads codeword after codeword.
+pub fn decode<S: Symbol>(digits: &[u8], code: &PrefixCode<S>) -> impl Iterator<Item = Result<Step<S>>> {
+    turns(Ok(0), |start| {
+        if *start == digits.len() {
+            return Ok(None);
+        }
+        let symbol = read_word(code, ROOT, digits[*start..].iter().copied()).map_err(|dead_end| {
+            let path = Codeword(digits[*start..][..dead_end.depth].to_vec());
+            dead_end.error(&path.to_string(), "digit", *start as u64)
+        })?;
+        let word = code.words[&symbol].clone();
+        *start += word.digits().len();
+        Ok(Some(Step { symbol, word }))
+    })
+}
 
 /// A string of digits: 0 and 1, or more with a radix above 2. It prints as `0110`.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -39,8 +80,8 @@ impl Codeword {
         &self.0
     }
 
-    /// The next word of a canonical code: add 1, and append zeros up to a length that is no less than this
-    /// word's. The first word follows the empty one. `None` if no word is left.
+    /// The next word of a canonical code: add 1, and append zeros up to `length`. The first word follows the
+    /// empty one. `None` if no word is left.
     pub(crate) fn next_canonical(&self, length: usize, radix: u8) -> Option<Self> {
         let mut digits = self.0.clone();
         if !digits.is_empty() {
@@ -71,7 +112,7 @@ pub struct PrefixCode<S> {
 }
 
 impl<S: Symbol> PrefixCode<S> {
-    /// The code with these words. It is an error if one is empty or starts another.
+    /// The code with these words. Their digits are numbers from 0 to 9. None may be empty or start another.
     pub fn from_words<W: AsRef<[u8]>>(words: impl IntoIterator<Item = (S, W)>) -> Result<Self> {
         let mut code = Self::empty();
         for (symbol, word) in words {
@@ -117,8 +158,10 @@ impl<S: Symbol> PrefixCode<S> {
 
     pub(crate) fn insert(&mut self, symbol: S, digits: &[u8]) -> Result<()> {
         self.check_room(digits.len())?;
-        if digits.is_empty() || self.words.contains_key(&symbol) {
-            return Err(Error::data(format!("{symbol:?} needs one codeword, of at least one digit")));
+        if digits.is_empty() || digits.iter().any(|&digit| digit > 9) || self.words.contains_key(&symbol) {
+            return Err(Error::data(format!(
+                "{symbol:?} needs one codeword, of at least one digit from 0 to 9"
+            )));
         }
         let first_new_node = self.branches.len() as u32 + 1;
         let mut node = ROOT;
@@ -140,10 +183,8 @@ impl<S: Symbol> PrefixCode<S> {
 
     fn check_room(&self, length: usize) -> Result<()> {
         if length > MAX_DIGITS - self.digit_count {
-            return Err(Error::data(format!(
-                "the codewords pass the limit of {} digits",
-                grouped(MAX_DIGITS)
-            )));
+            let limit = grouped(MAX_DIGITS);
+            return Err(Error::data(format!("the codewords pass the limit of {limit} digits")));
         }
         Ok(())
     }
@@ -156,51 +197,6 @@ pub(crate) fn check_radix(radix: u8) -> Result<()> {
     }
 }
 
-/// One symbol and its codeword, written or read.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Step<S> {
-    /// The symbol of the message.
-    pub symbol: S,
-    /// The digits that stand for it.
-    pub word: Codeword,
-}
-
-/// Looks up each symbol's codeword. A symbol that has none is an error.
-pub fn encode<S: Symbol>(
-    message: impl IntoIterator<Item = S>,
-    code: &PrefixCode<S>,
-) -> impl Iterator<Item = Result<Step<S>>> {
-    message.into_iter().enumerate().map(|(position, symbol)| match code.word(symbol) {
-        Some(word) => Ok(Step { symbol, word: word.clone() }),
-        None => Err(Error::data(format!("{symbol:?}, at position {position}, has no codeword"))),
-    })
-}
-
-/// Reads codeword after codeword. An error is the last item.
-pub fn decode<S: Symbol>(digits: &[u8], code: &PrefixCode<S>) -> impl Iterator<Item = Result<Step<S>>> {
-    let mut unread = digits.iter().copied();
-    std::iter::from_fn(move || {
-        let start = digits.len() - unread.len();
-        digits.get(start)?;
-        Some(match read_word(code, ROOT, &mut unread) {
-            Ok(symbol) => Ok(Step { symbol, word: code.words[&symbol].clone() }),
-            Err(dead_end) => {
-                let end = digits.len() - unread.len() - usize::from(dead_end.digit.is_some());
-                let path = Codeword(digits[start..end].to_vec());
-                unread = [].iter().copied();
-                Err(dead_end.error(&path.to_string(), "digit", start as u64))
-            }
-        })
-    })
-}
-
-/// What the decoder asks of a tree. The program's own trees also carry weights and drawing hints.
-pub(crate) trait CodeTree<S> {
-    fn child(&self, node: u32, digit: u8) -> Option<u32>;
-    fn symbol(&self, node: u32) -> Option<S>;
-}
-
 impl<S: Symbol> CodeTree<S> for PrefixCode<S> {
     fn child(&self, node: u32, digit: u8) -> Option<u32> {
         self.branches.get(&(node, digit)).copied()
@@ -208,42 +204,5 @@ impl<S: Symbol> CodeTree<S> for PrefixCode<S> {
 
     fn symbol(&self, node: u32) -> Option<S> {
         self.leaves.get(&node).copied()
-    }
-}
-
-/// Walks down from the root until it meets a symbol.
-pub(crate) fn read_word<S>(
-    tree: &impl CodeTree<S>,
-    root: u32,
-    digits: impl Iterator<Item = u8>,
-) -> Result<S, DeadEnd> {
-    let mut node = root;
-    for digit in digits {
-        node = tree.child(node, digit).ok_or(DeadEnd { node, digit: Some(digit) })?;
-        if let Some(symbol) = tree.symbol(node) {
-            return Ok(symbol);
-        }
-    }
-    Err(DeadEnd { node, digit: None })
-}
-
-/// Where a walk stopped short of a symbol.
-pub(crate) struct DeadEnd {
-    pub node: u32,
-    /// The digit for which the node has no branch; `None` if the digits ran out.
-    pub digit: Option<u8>,
-}
-
-impl DeadEnd {
-    /// `path` leads to the node, and was read from position `start`. `noun` is "bit" or "digit".
-    pub(crate) fn error(&self, path: &str, noun: &str, start: u64) -> Error {
-        let path = shortened(path, 40);
-        let start = grouped(start);
-        Error::data(match self.digit {
-            Some(digit) => format!("no codeword starts with {path}{digit}, read from {noun} {start}"),
-            None => {
-                format!("the {noun}s end inside a codeword: {path}, from {noun} {start}, is only its start")
-            }
-        })
     }
 }

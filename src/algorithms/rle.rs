@@ -10,19 +10,22 @@
 //! let mut options = rle::Options::default();
 //! options.min_run = 2;
 //! options.gathers_literals = true;
-//! let tokens: Vec<_> = rle::encode(b"ABCDDD", &options).map(|step| step.token).collect();
+//! let mut tokens = Vec::new();
+//! for step in rle::encode(b"ABCDDD", &options) {
+//!     tokens.push(step?.token);
+//! }
 //! assert_eq!(tokens, [RunToken::Literals(b"ABC".to_vec()), RunToken::Run(3, b'D')]);
 //!
 //! let mut message = Vec::new();
 //! for step in rle::decode(tokens, &options) {
-//!     message.extend(step?.text);
+//!     message.extend(step?.symbols);
 //! }
 //! assert_eq!(message, b"ABCDDD");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use super::Symbol;
-use crate::base::{Error, MAX_BYTES, Result};
+use super::{Symbol, check_output};
+use crate::base::{Error, Result, for_each, turns};
 
 /// The conventions in which lectures differ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -59,25 +62,43 @@ pub enum RunToken<S> {
 #[non_exhaustive]
 pub struct Step<S> {
     /// The symbols of the message that the token stands for.
-    pub text: Vec<S>,
+    pub symbols: Vec<S>,
     /// The token.
     pub token: RunToken<S>,
 }
 
 /// Cuts the message into tokens, from left to right.
-pub fn encode<S: Symbol>(message: &[S], options: &Options) -> impl Iterator<Item = Step<S>> {
-    let mut rest = message;
-    std::iter::from_fn(move || {
-        let &first = rest.first()?;
+pub fn encode<S: Symbol>(message: &[S], options: &Options) -> impl Iterator<Item = Result<Step<S>>> {
+    turns(Ok(message), |rest| {
+        let Some(&first) = rest.first() else { return Ok(None) };
         let (kind, length) = next_token(rest.iter(), options);
-        let text = rest[..length].to_vec();
-        rest = &rest[length..];
+        let symbols = rest[..length].to_vec();
+        *rest = &rest[length..];
         let token = match kind {
             RunKind::Run => RunToken::Run(length, first),
             RunKind::Literal => RunToken::Literal(first),
-            RunKind::Literals => RunToken::Literals(text.clone()),
+            RunKind::Literals => RunToken::Literals(symbols.clone()),
         };
-        Some(Step { text, token })
+        Ok(Some(Step { symbols, token }))
+    })
+}
+
+/// Writes out each token. A count of 0 or past [`Options::max_count`] is an error.
+pub fn decode<S: Symbol>(
+    tokens: impl IntoIterator<Item = RunToken<S>>,
+    options: &Options,
+) -> impl Iterator<Item = Result<Step<S>>> {
+    for_each("token", tokens, Ok(0_usize), |token, written| {
+        let (pattern, times) = match &token {
+            RunToken::Run(count, symbol) => (vec![*symbol], *count),
+            RunToken::Literal(symbol) => (vec![*symbol], 1),
+            RunToken::Literals(symbols) => (symbols.clone(), 1),
+        };
+        let count = pattern.len() * times;
+        check_count(count as u64, options.max_count.max(1) as u64)?;
+        *written = written.saturating_add(count);
+        check_output::<S>(*written)?;
+        Ok(Step { symbols: pattern.repeat(times), token })
     })
 }
 
@@ -106,7 +127,8 @@ pub(crate) fn next_token<S: Symbol>(
     // Literals are gathered until the message ends or a run starts that is long enough.
     let mut count = 1;
     ahead.next();
-    while count < options.max_count && (1..min_run).contains(&run_length(ahead.clone(), min_run)) {
+    let is_short_run = |ahead| (1..min_run).contains(&run_length(ahead, min_run));
+    while count < options.max_count && is_short_run(ahead.clone()) {
         count += 1;
         ahead.next();
     }
@@ -122,35 +144,6 @@ fn run_length<S: Symbol>(mut ahead: impl Iterator<Item = S>, limit: usize) -> us
         length += 1;
     }
     length
-}
-
-/// Writes out each token. It also takes runs that an encoder would have joined or written as literals.
-///
-/// A count of 0 or past [`Options::max_count`] is an error, and so is an output of more than 256 MiB.
-pub fn decode<S: Symbol>(
-    tokens: impl IntoIterator<Item = RunToken<S>>,
-    options: &Options,
-) -> impl Iterator<Item = Result<Step<S>>> {
-    let mut room = MAX_BYTES / size_of::<S>().max(1);
-    tokens.into_iter().enumerate().map(move |(index, token)| {
-        let text = expand(&token, options, room).map_err(|error| error.at(format!("token {}", index + 1)))?;
-        room -= text.len();
-        Ok(Step { text, token })
-    })
-}
-
-fn expand<S: Symbol>(token: &RunToken<S>, options: &Options, room: usize) -> Result<Vec<S>> {
-    let (symbols, times) = match token {
-        RunToken::Run(count, symbol) => (std::slice::from_ref(symbol), *count),
-        RunToken::Literal(symbol) => (std::slice::from_ref(symbol), 1),
-        RunToken::Literals(symbols) => (symbols.as_slice(), 1),
-    };
-    let count = symbols.len() * times;
-    check_count(count as u64, options.max_count.max(1) as u64)?;
-    if count > room {
-        return Err(Error::data("the output would pass the limit of 256 MiB"));
-    }
-    Ok(symbols.repeat(times))
 }
 
 #[inline]

@@ -5,20 +5,21 @@
 //! midpoint and one bit more, and so needs no sorting. Arithmetic coding grew from it.
 //!
 //! ```
-//! use bitlens::algorithms::shannon::{self, Options};
+//! use bitlens::algorithms::shannon;
 //!
-//! let table = [('a', 1_u64), ('b', 2), ('c', 1)];
-//! let mut options = Options::default();
-//! let built = shannon::build(&table, &options)?;
-//! assert_eq!(built.steps.iter().map(|step| step.point.to_string()).collect::<Vec<_>>(), ["0", "1/2", "3/4"]);
+//! // b starts at 0, a at 1/2 and c at 3/4, so they are 0, 10 and 11.
+//! let code = shannon::build(&[('a', 1_u64), ('b', 2), ('c', 1)], &shannon::Options::default())?.code;
+//! let mut digits = Vec::new();
+//! for step in shannon::encode("cab".chars(), &code) {
+//!     digits.extend(step?.word.digits());
+//! }
+//! assert_eq!(digits, [1, 1, 1, 0, 0]);
 //!
-//! let steps = shannon::decode(&[1, 1, 1, 0, 0], &built.code).collect::<Result<Vec<_>, _>>()?;
-//! assert_eq!(steps.iter().map(|step| step.symbol).collect::<String>(), "cab");
-//!
-//! options.takes_midpoint = true;
-//! let built = shannon::build(&table, &options)?;
-//! let steps = shannon::encode("abc".chars(), &built.code).collect::<Result<Vec<_>, _>>()?;
-//! assert_eq!(steps.iter().map(|step| step.word.to_string()).collect::<Vec<_>>(), ["001", "10", "111"]);
+//! let mut message = String::new();
+//! for step in shannon::decode(&digits, &code) {
+//!     message.push(step?.symbol);
+//! }
+//! assert_eq!(message, "cab");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
@@ -27,7 +28,7 @@ use num_rational::Ratio;
 
 use super::Symbol;
 use super::prefix_code::{Codeword, PrefixCode};
-pub use super::prefix_code::{decode, encode};
+pub use super::prefix_code::{Step, decode, encode};
 use super::weights::{Construction, WholeNumber, positive};
 use crate::base::Result;
 
@@ -42,7 +43,7 @@ pub struct Options {
 /// One symbol gets its codeword.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Step {
+pub struct BuildStep {
     /// The symbol's p.
     pub probability: Ratio<BigUint>,
     /// The sum of the p before it.
@@ -57,7 +58,7 @@ pub struct Step {
 pub fn build<S: Symbol, W: WholeNumber>(
     table: &[(S, W)],
     options: &Options,
-) -> Result<Construction<S, Step>> {
+) -> Result<Construction<S, BuildStep>> {
     let mut table = positive(table)?;
     if !options.takes_midpoint {
         table.sort_by(|one, other| other.1.cmp(&one.1));
@@ -69,15 +70,15 @@ pub fn build<S: Symbol, W: WholeNumber>(
     let mut steps = Vec::new();
     let mut before = BigUint::ZERO;
     for (&symbol, weight) in symbols.iter().zip(&weights) {
-        let step = Step::new(&before, weight, &total, options).reduced();
+        let step = BuildStep::new(&before, weight, &total, options);
         code.insert(symbol, step.word.digits())?;
-        steps.push(step);
+        steps.push(step.reduced());
         before += weight;
     }
     Ok(Construction { symbols, steps, code })
 }
 
-impl Step {
+impl BuildStep {
     /// The step for a symbol of this weight. Its fractions are not reduced, since that takes long.
     pub(crate) fn new(before: &BigUint, weight: &BigUint, total: &BigUint, options: &Options) -> Self {
         let probability = Ratio::new_raw(weight.clone(), total.clone());
@@ -98,9 +99,8 @@ impl Step {
     }
 
     fn reduced(self) -> Self {
-        let [probability, before, point] =
-            [self.probability, self.before, self.point].map(|ratio| ratio.reduced());
-        Self { probability, before, point, ..self }
+        let probability = self.probability.reduced();
+        Self { probability, before: self.before.reduced(), point: self.point.reduced(), ..self }
     }
 }
 

@@ -6,16 +6,19 @@
 //! ```
 //! use bitlens::algorithms::shannon_fano::{self, Options};
 //!
-//! let table = [('a', 15_u64), ('b', 7), ('c', 6), ('d', 6), ('e', 5)];
-//! let built = shannon_fano::build(&table, &Options::default())?;
-//! let sums: Vec<_> = built.steps.iter().map(|step| (step.left_sum, step.right_sum)).collect();
-//! assert_eq!(sums, [(22, 17), (15, 7), (6, 11), (6, 5)]);
+//! // The first cut is between a b (22) and c d e (17). Then a is 00, b is 01 and c is 10.
+//! let code = shannon_fano::build(&[('a', 15_u64), ('b', 7), ('c', 6), ('d', 6), ('e', 5)], &Options::default())?.code;
+//! let mut digits = Vec::new();
+//! for step in shannon_fano::encode("cab".chars(), &code) {
+//!     digits.extend(step?.word.digits());
+//! }
+//! assert_eq!(digits, [1, 0, 0, 0, 0, 1]);
 //!
-//! let steps = shannon_fano::encode("bed".chars(), &built.code).collect::<Result<Vec<_>, _>>()?;
-//! assert_eq!(steps.iter().map(|step| step.word.to_string()).collect::<Vec<_>>(), ["01", "111", "110"]);
-//!
-//! let steps = shannon_fano::decode(&[0, 1, 1, 1, 1, 1, 1, 0], &built.code).collect::<Result<Vec<_>, _>>()?;
-//! assert_eq!(steps.iter().map(|step| step.symbol).collect::<String>(), "bed");
+//! let mut message = String::new();
+//! for step in shannon_fano::decode(&digits, &code) {
+//!     message.push(step?.symbol);
+//! }
+//! assert_eq!(message, "cab");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
@@ -24,12 +27,12 @@ use std::ops::Range;
 
 use super::Symbol;
 use super::prefix_code::PrefixCode;
-pub use super::prefix_code::{decode, encode};
+pub use super::prefix_code::{Step, decode, encode};
 use super::weights::{Construction, WholeNumber, positive};
 use crate::base::Result;
 
 /// The convention in which lectures differ.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// Of two equally good cuts the later is made, and not the earlier.
@@ -39,7 +42,7 @@ pub struct Options {
 /// One cut. A left part is finished before the right one is begun.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Step<W> {
+pub struct BuildStep<W> {
     /// The part that gets 0, as positions among the sorted symbols.
     pub left: Range<usize>,
     /// The part that gets 1.
@@ -54,12 +57,12 @@ pub struct Step<W> {
 pub fn build<S: Symbol, W: WholeNumber>(
     table: &[(S, W)],
     options: &Options,
-) -> Result<Construction<S, Step<W>>> {
+) -> Result<Construction<S, BuildStep<W>>> {
     let mut sorted = positive(table)?;
     sorted.sort_by(|one, other| other.1.cmp(&one.1));
     let (symbols, weights): (Vec<S>, Vec<W>) = sorted.into_iter().unzip();
     let mut groups = Groups::new(weights, options);
-    let steps: Vec<Step<W>> = std::iter::from_fn(|| groups.cut(|_, best, _| best)).collect();
+    let steps: Vec<BuildStep<W>> = std::iter::from_fn(|| groups.cut(|_, best, _| best)).collect();
 
     let mut paths = vec![Vec::new(); symbols.len()];
     for step in &steps {
@@ -101,7 +104,7 @@ impl<W: WholeNumber> Groups<W> {
     pub(crate) fn cut(
         &mut self,
         choose: impl FnOnce(Range<usize>, usize, usize) -> usize,
-    ) -> Option<Step<W>> {
+    ) -> Option<BuildStep<W>> {
         let group = self.uncut.pop()?;
         let (early, late) = self.best_cuts(&group);
         let (best, other) = if self.cuts_late { (late, early) } else { (early, late) };
@@ -113,7 +116,7 @@ impl<W: WholeNumber> Groups<W> {
                 self.uncut.push(part.clone());
             }
         }
-        Some(Step { left_sum: self.sum(left.clone()), right_sum: self.sum(right.clone()), left, right })
+        Some(BuildStep { left_sum: self.sum(left.clone()), right_sum: self.sum(right.clone()), left, right })
     }
 
     /// The first and the last cut at which the two sums differ least.

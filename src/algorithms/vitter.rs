@@ -1,4 +1,4 @@
-//! Adaptive Huffman coding by Vitter's algorithm Λ (1987).
+//! Adaptive Huffman coding by algorithm Λ (Jeffrey Vitter, 1987).
 //!
 //! It keeps one more rule than [`fgk`](super::fgk): of the nodes of one weight, the leaves have lower
 //! numbers than the forks. That makes the [tree](super::adaptive_tree) the shallowest Huffman tree for its
@@ -23,23 +23,24 @@
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use super::Symbol;
-use super::adaptive_tree::{self, AdaptiveNode, AdaptiveTree, NodeMove, Step, TreeChange};
+pub use super::adaptive_coder::Step;
+use super::adaptive_tree::{AdaptiveNode, AdaptiveTree, NodeMove, TreeChange};
+use super::{Symbol, adaptive_coder};
 use crate::base::Result;
 
-/// Gives a step for each symbol, or an error for one that is not in the alphabet.
+/// Sends each symbol, and counts it. A symbol that is not in the alphabet is an error.
 pub fn encode<S: Symbol>(
     message: impl IntoIterator<Item = S>,
     alphabet: &[S],
 ) -> impl Iterator<Item = Result<Step<S>>> {
-    adaptive_tree::encode(message, alphabet, AdaptiveTree::escape_only(), |tree, symbol, changes| {
+    adaptive_coder::encode(message, alphabet, AdaptiveTree::escape_only(), |tree, symbol, changes| {
         update(tree, symbol, |_, change| changes.push(change));
     })
 }
 
-/// Gives a step for each symbol, up to the end of the bits or the first error.
+/// Reads each symbol, and counts it as the encoder did.
 pub fn decode<S: Symbol>(bits: &[bool], alphabet: &[S]) -> impl Iterator<Item = Result<Step<S>>> {
-    adaptive_tree::decode(bits, alphabet, AdaptiveTree::escape_only(), |tree, symbol, changes| {
+    adaptive_coder::decode(bits, alphabet, AdaptiveTree::escape_only(), |tree, symbol, changes| {
         update(tree, symbol, |_, change| changes.push(change));
     })
 }
@@ -86,7 +87,7 @@ fn slide_and_increment(
     if to != from {
         observe(tree, TreeChange::Slide(NodeMove { node, from, to, displaced: tree.nodes[from] }));
     }
-    // A leaf makes its new slot heavier. A fork leaves a heavier leaf in its old one.
+    // The slot that has gained weight is a leaf's new one, or a fork's old one. Its parent grows next.
     let heavier = if node.is_fork() { from } else { to };
     (heavier > 0).then(|| tree.parent(heavier))
 }

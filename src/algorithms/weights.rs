@@ -10,8 +10,8 @@ use indexmap::IndexMap;
 use num_bigint::BigUint;
 use num_traits::{CheckedAdd, Zero};
 
-use super::Symbol;
 use super::prefix_code::PrefixCode;
+use super::{Symbol, indexes_of};
 use crate::base::{Error, Result};
 
 /// An unsigned whole number, such as a `u64` or a `BigUint`.
@@ -22,11 +22,11 @@ impl<T: Clone + Ord + Debug + Zero + CheckedAdd + Sub<Output = T> + Into<BigUint
 /// A code, and the steps that built it.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Construction<S, Step> {
+pub struct Construction<S, BuildStep> {
     /// The symbols that got a codeword, in the order by which the steps number them.
     pub symbols: Vec<S>,
     /// In the order taken.
-    pub steps: Vec<Step>,
+    pub steps: Vec<BuildStep>,
     /// What `encode` and `decode` take.
     pub code: PrefixCode<S>,
 }
@@ -40,8 +40,9 @@ pub fn count<S: Symbol>(message: impl IntoIterator<Item = S>) -> Vec<(S, u64)> {
     counts.into_iter().collect()
 }
 
-/// The entries whose weight is above 0. No sum of them overflows.
+/// The entries whose weight is above 0. No symbol is listed twice, and no sum of the weights overflows.
 pub(crate) fn positive<S: Symbol, W: WholeNumber>(table: &[(S, W)]) -> Result<Vec<(S, W)>> {
+    indexes_of(&Vec::from_iter(table.iter().map(|entry| entry.0)))?;
     let mut total = W::zero();
     for (symbol, weight) in table {
         total = total.checked_add(weight).ok_or_else(|| {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::base::bits::digits;
-use crate::base::{BitReader, Bits, Error, Result};
+use crate::base::{BitReader, Bits, Result, turns};
 
 /// A count in unary, or a number in binary. It prints as its bits, and a long run as its bit and its length.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -58,40 +58,23 @@ impl fmt::Display for WordPart {
     }
 }
 
-/// Counts the bits of one value, 56 at a time, and takes the other bit that ends them.
-pub(super) fn read_unary(bit: bool, bits: &mut BitReader) -> Result<u64> {
-    let mut count = 0;
-    loop {
-        let ahead = if bit { !bits.peek() } else { bits.peek() };
-        let run = u64::from(ahead.leading_zeros()).min(56);
-        if run >= bits.remaining() {
-            return Err(Error::data("the bits end inside a count in unary"));
-        }
-        bits.skip(run + u64::from(run < 56))?;
-        count += run;
-        if run < 56 {
-            return Ok(count);
-        }
-    }
-}
-
-/// Reads one codeword after another, up to the end of the bits or the first error.
-pub(super) fn read_words<T>(
+/// Reads one codeword after another, if the options have passed their `check`.
+pub(super) fn read_words<Step, T>(
     coded: &[bool],
-    read: impl Fn(&mut BitReader) -> Result<T>,
-) -> impl Iterator<Item = Result<T>> {
+    check: Result<T>,
+    read: impl Fn(&mut BitReader) -> Result<Step>,
+) -> impl Iterator<Item = Result<Step>> {
     let mut bits = Bits::default();
     for &bit in coded {
         bits.push_bit(bit);
     }
-    let mut position = 0;
-    std::iter::from_fn(move || {
-        if position == bits.len() {
-            return None;
+    turns(check.and(Ok(0)), move |start| {
+        if *start == bits.len() {
+            return Ok(None);
         }
-        let mut reader = bits.reader_of(position..bits.len());
-        let word = read(&mut reader);
-        position = if word.is_ok() { reader.position() } else { bits.len() };
-        Some(word)
+        let mut reader = bits.reader_of(*start..bits.len());
+        let step = read(&mut reader).map_err(|error| error.at(format!("at bit {start}")))?;
+        *start = reader.position();
+        Ok(Some(step))
     })
 }

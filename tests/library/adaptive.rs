@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use bitlens::algorithms::adaptive_tree::{Step, TreeChange};
-use bitlens::algorithms::fgk::{self, FirstTree};
+use bitlens::algorithms::adaptive_tree::TreeChange;
+use bitlens::algorithms::fgk::{self, FirstTree, Step};
 use bitlens::algorithms::vitter;
 use bitlens::internals::analysis::Analysis;
 use bitlens::internals::analysis::notation::PrintedNotation;
@@ -87,7 +87,7 @@ fn the_pages_refuse_bad_input() {
     assert_eq!(error("000011", &abc), "at bit 5: the bits end inside a codeword, after 1 of them");
     assert_eq!(error("0", &[]), "at bit 0: there is no symbol 0 in an alphabet of 0");
     let refused = fgk::encode(['x'], &[], &all_symbols(Some(0))).next().unwrap().unwrap_err();
-    assert_eq!(refused.to_string(), "'x' is not in the alphabet");
+    assert_eq!(refused.to_string(), "symbol 1: 'x' is not in the alphabet");
     assert_eq!(fgk::decode(&[], &abc, &fgk::Options::default()).count(), 0);
 }
 

@@ -109,7 +109,7 @@ fn the_page_of_ans_undoes_each_step_and_agrees_with_the_codec() {
         let (message, frequencies): (Vec<char>, _) = (text.chars().collect(), frequencies_of(&text));
         for renormalise in [true, false] {
             let mut options = ans::Options::default();
-            options.renormalise &= renormalise;
+            options.renormalises &= renormalise;
             let mut steps: Vec<_> =
                 ans::encode(&message, &frequencies, &options).map(Result::unwrap).collect();
             steps.reverse();
@@ -125,7 +125,7 @@ fn the_page_of_ans_undoes_each_step_and_agrees_with_the_codec() {
             } else {
                 assert_eq!(encoded("ans renormalise=false", &text), last.to_string());
             }
-            let undone = ans::decode(last, bits, message.len(), &frequencies, &options).unwrap();
+            let undone = ans::decode(last, &bits, message.len(), &frequencies, &options);
             let undone =
                 undone.map(Result::unwrap).map(|step| (step.symbol, step.after, step.bits, step.before));
             assert!(undone.eq(steps.into_iter().map(|step| (
@@ -149,12 +149,12 @@ fn one_shift_a_step_writes_what_the_tuned_registers_do() {
             if let Some(changed) = changed {
                 (options.precision, options.ends_with_low) = changed;
             }
-            let steps = arithmetic_int::encode(text.chars(), &frequencies, &options).unwrap();
+            let steps = arithmetic_int::encode(text.chars(), &frequencies, &options);
             let mut steps: Vec<_> = steps.map(Result::unwrap).collect();
             let bits: Vec<bool> = steps.iter().flat_map(|step| step.bits.clone()).collect();
             assert_eq!(encoded(&format!("arithmetic-int{settings}"), &text), digits(bits.clone()));
             assert_eq!(steps.pop().unwrap().action, arithmetic_int::RegisterAction::Finish);
-            let read = arithmetic_int::decode(bits, text.len(), &frequencies, &options).unwrap();
+            let read = arithmetic_int::decode(&bits, text.len(), &frequencies, &options);
             let registers = |step: arithmetic_int::Step<char>| (step.action, step.low, step.high);
             assert!(read.map(Result::unwrap).map(registers).eq(steps.into_iter().map(registers)));
         }
@@ -176,8 +176,8 @@ fn every_word_of_the_exact_page_decodes_and_is_the_codecs() {
             let numerator = BigUint::parse_bytes(word.as_bytes(), 2).unwrap();
             let number = Ratio::new(numerator, BigUint::from(1_u8) << word.len());
             assert!(interval.low() <= number && number < interval.high());
-            let steps = arithmetic::decode(number, text.len(), &frequencies).unwrap();
-            assert_eq!(steps.map(|step| step.symbol).collect::<String>(), text);
+            let steps = arithmetic::decode(number, text.len(), &frequencies);
+            assert_eq!(steps.map(|step| step.unwrap().symbol).collect::<String>(), text);
         }
     }
 }
@@ -188,23 +188,26 @@ fn the_pages_refuse_bad_input() {
     assert!(refusal(Frequencies::new([('a', 1_u8), ('a', 2)])).contains("twice"));
     let frequencies = Frequencies::new([('a', 3_u8), ('z', 0), ('b', 2)]).unwrap();
     assert!(refusal(arithmetic::encode(['z'], &frequencies).next().unwrap()).contains("'z'"));
-    assert!(arithmetic::decode(Ratio::from(BigUint::from(1_u8)), 1, &frequencies).is_err());
+    assert!(arithmetic::decode(Ratio::from(BigUint::from(1_u8)), 1, &frequencies).next().unwrap().is_err());
 
     let mut options = arithmetic_int::Options::default();
-    assert!(arithmetic_int::encode(['x'], &frequencies, &options).unwrap().next().unwrap().is_err());
-    let endless = arithmetic_int::decode([true], usize::MAX, &frequencies, &options).unwrap();
+    assert!(arithmetic_int::encode(['x'], &frequencies, &options).next().unwrap().is_err());
+    let endless = arithmetic_int::decode(&[true], 1000, &frequencies, &options);
     assert!(refusal(endless.last().unwrap()).contains("the bits end"));
     for precision in [0, 3, 4, 33, u32::MAX] {
         options.precision = precision;
-        assert!(arithmetic_int::encode(['a'], &frequencies, &options).is_err(), "{precision}");
+        assert!(
+            arithmetic_int::encode(['a'], &frequencies, &options).next().unwrap().is_err(),
+            "{precision}"
+        );
     }
 
     let options = ans::Options::default();
     let last =
-        |state: u8, length| ans::decode(state.into(), [], length, &frequencies, &options)?.last().unwrap();
+        |state: u8, length| ans::decode(state.into(), &[], length, &frequencies, &options).last().unwrap();
     assert!(ans::encode(&['x'], &frequencies, &options).next().unwrap().is_err());
     assert!(refusal(last(0, 1)).contains("from 80"));
-    assert!(refusal(last(80, usize::MAX)).contains("the bits end"));
+    assert!(refusal(last(80, 1000)).contains("the bits end"));
     assert!(refusal(last(150, 1)).contains("not back at 80"));
 }
 

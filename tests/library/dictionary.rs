@@ -127,10 +127,10 @@ fn the_lz78_page_restores_every_phrase() {
         options.max_entries = random.below(40) as u32;
         options.when_full = *random.pick(&POLICIES);
         options.may_end_in_index = random.below(2) == 0;
-        let sent: Vec<_> = lz78::encode(text.iter().copied(), &options).collect();
+        let sent: Vec<_> = lz78::encode(text.iter().copied(), &options).map(Result::unwrap).collect();
         let read = lz78::decode(sent.iter().map(|step| (step.index, step.symbol)), &options);
         for (sent, read) in sent.iter().zip(read.map(Result::unwrap)) {
-            assert_eq!(read.phrase, text[sent.phrase.clone()], "{options:?}");
+            assert_eq!(read.symbols, text[sent.phrase.clone()], "{options:?}");
             assert!(read.change == sent.change || sent.phrase.end == text.len());
         }
         assert_eq!(sent.last().unwrap().phrase.end, text.len());
@@ -145,15 +145,19 @@ fn the_lzw_page_decodes_with_each_entry_one_step_late() {
         let mut options = lzw::Options::default();
         options.first_index = random.below(3) as u32;
         options.reserved = random.below(4) as u32;
-        options.marks = random.below(2) == 0;
+        options.sends_marks = random.below(2) == 0;
         options.width = *random.pick(&[None, None, Some(4), Some(40)]);
         options.max_entries = random.below(40) as u32;
         options.when_full = *random.pick(&POLICIES);
-        let sent = lzw::encode(text.iter().copied(), b"abcd", &options).unwrap();
+        let sent = lzw::encode(text.iter().copied(), b"abcd", &options);
         let sent: Vec<_> = sent.map(Result::unwrap).collect();
-        let read = lzw::decode(sent.iter().map(|step| step.index), b"abcd", &options).unwrap();
+        let read = lzw::decode(sent.iter().map(|step| step.index), b"abcd", &options);
         let read: Vec<_> = read.map(Result::unwrap).collect();
-        assert_eq!(read.iter().flat_map(|step| step.phrase.clone()).collect::<Vec<_>>(), text, "{options:?}");
+        assert_eq!(
+            read.iter().flat_map(|step| step.symbols.clone()).collect::<Vec<_>>(),
+            text,
+            "{options:?}"
+        );
         for (sent, next) in sent.iter().zip(&read[1..]).filter(|(sent, _)| !sent.phrase.is_empty()) {
             assert_eq!(next.change, sent.change, "{options:?}");
         }
@@ -170,19 +174,19 @@ fn the_pages_take_an_empty_message_and_refuse_what_cannot_be() {
     assert!(pairs(&[(0, Some('a')), (1, None), (1, None)]).starts_with("token 3: only the last"));
 
     let mut options = lzw::Options::default();
-    assert_eq!(lzw::encode("".chars(), &[], &options).unwrap().count(), 0);
-    assert!(refusal(lzw::decode::<u8>([0], &[], &options).unwrap().next().unwrap()).contains("no entry 0"));
-    let stranger = lzw::encode("ax".chars(), &['a'], &options).unwrap().nth(1).unwrap();
-    assert_eq!(refusal(stranger), "symbol 2, 'x', is not in the alphabet");
+    assert_eq!(lzw::encode("".chars(), &[], &options).count(), 0);
+    assert!(refusal(lzw::decode::<u8>([0], &[], &options).next().unwrap()).contains("no entry 0"));
+    let stranger = lzw::encode("ax".chars(), &['a'], &options).nth(1).unwrap();
+    assert_eq!(refusal(stranger), "symbol 2: 'x' is not in the alphabet");
     options.reserved = 3;
     let indexes = |indexes: &[u32]| {
-        refusal(lzw::decode(indexes.to_vec(), b"a", &options).unwrap().collect::<Result<Vec<_>, _>>())
+        refusal(lzw::decode(indexes.to_vec(), b"a", &options).collect::<Result<Vec<_>, _>>())
     };
     assert_eq!(indexes(&[0, 2, 0]), "token 3: more follows the end code");
     assert_eq!(indexes(&[0, 4, 1, 4]), "token 4: there is no entry 4; the dictionary ends at 3");
     assert!(indexes(&[3]).contains("reserved"));
     options.first_index = u32::MAX - 2;
-    assert!(refusal(lzw::encode(*b"a", b"a", &options).map(Iterator::count)).contains("32 bits"));
+    assert!(refusal(lzw::encode(*b"a", b"a", &options).next().unwrap()).contains("32 bits"));
 }
 
 #[test]
@@ -257,13 +261,13 @@ fn the_codecs_defaults_are_the_pages() {
     // This is long enough to fill the dictionaries.
     let text = String::from_iter(Random(1).noise(400_000).iter().map(|byte| char::from(b'a' + byte % 26)));
     let pairs = lz78::encode(text.chars(), &lz78::Options::default())
+        .map(Result::unwrap)
         .map(|step| format!("({},{})", step.index, step.symbol.unwrap()))
         .collect::<String>();
     assert!(encoded("lz78", &text) == pairs);
     let bytes: Vec<u8> = (0..=255).collect();
     let options = lzw::Options::default();
-    let indexes =
-        lzw::encode(text.bytes(), &bytes, &options).unwrap().map(|step| step.unwrap().index.to_string());
+    let indexes = lzw::encode(text.bytes(), &bytes, &options).map(|step| step.unwrap().index.to_string());
     assert!(encoded("lzw", &text) == indexes.collect::<Vec<_>>().join(" "));
 }
 

@@ -19,6 +19,7 @@ mod integers;
 mod layers;
 mod lossy;
 mod morse;
+mod page_shape;
 mod prefix_pages;
 mod prefix_properties;
 mod reading;

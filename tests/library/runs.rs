@@ -78,8 +78,8 @@ fn the_page_round_trips_over_its_options() {
         options.min_run = *random.pick(&[0, 1, 2, 3, 255]);
         options.max_count = *random.pick(&[0, 1, 2, 4, usize::MAX]);
         options.gathers_literals = seed % 2 == 0;
-        let steps: Vec<_> = rle::encode(&message, &options).collect();
-        assert_eq!(Vec::from_iter(steps.iter().flat_map(|step| step.text.clone())), message);
+        let steps: Vec<_> = rle::encode(&message, &options).map(Result::unwrap).collect();
+        assert_eq!(Vec::from_iter(steps.iter().flat_map(|step| step.symbols.clone())), message);
         let tokens = steps.iter().map(|step| step.token.clone());
         assert_eq!(rle::decode(tokens, &options).collect::<Result<Vec<_>, _>>(), Ok(steps), "{options:?}");
     }
@@ -92,7 +92,8 @@ fn the_page_has_the_defaults_of_the_codec() {
         other => panic!("{other:?}"),
     };
     let text = "a".repeat(300) + "bcc";
-    let by_page: String = rle::encode(text.as_bytes(), &rle::Options::default()).map(spelled).collect();
+    let by_page: String =
+        rle::encode(text.as_bytes(), &rle::Options::default()).map(Result::unwrap).map(spelled).collect();
     assert_eq!(by_page, "300a1b2c");
     assert_eq!(by_page, encode("rle", &text));
 }

@@ -16,7 +16,7 @@ fn check(text: &[u8]) {
     let starts: Vec<u32> = sorted.steps().map(|step| step.start as u32).collect();
     assert_eq!(rotations::sort(text, 256), starts, "{text:?}");
     let next_rows = rotations::next_rows(&sorted.column, 256);
-    let walk: Vec<_> = bwt::decode(&sorted.column, sorted.row).unwrap().collect();
+    let walk: Vec<_> = bwt::decode(&sorted.column, sorted.row).map(Result::unwrap).collect();
     assert!(walk.iter().all(|step| step.next_row == next_rows[step.row] as usize), "{text:?}");
     assert_eq!(walk.iter().map(|step| step.symbol).collect::<Vec<_>>(), text);
 }
@@ -78,14 +78,17 @@ fn the_list_starts_sorted_or_as_typed_or_with_all_bytes() {
 #[test]
 fn the_pages_take_an_empty_message_and_refuse_what_cannot_be() {
     assert_eq!(bwt::encode::<u8>(&[]).unwrap().steps().count(), 0);
-    assert_eq!(bwt::decode::<u8>(&[], 0).unwrap().count(), 0);
-    let walked = |column: &[u8], row| refusal(bwt::decode(column, row).map(Iterator::count));
+    assert_eq!(bwt::decode::<u8>(&[], 0).count(), 0);
+    let walked = |column: &[u8], row| refusal(bwt::decode(column, row).next().unwrap());
     assert_eq!(walked(b"ba", usize::MAX), format!("there is no row {} among 2 rows", usize::MAX));
     assert!(walked(b"", 1).contains("no row 1"));
     assert!(walked(b"ab", 0).contains("after 1 of 2 symbols"));
     assert!(refusal(bwt::encode(&[0_u8; 65_537])).contains("at most 65,536"));
 
-    assert_eq!(refusal(mtf::encode(['a', 'x'], &['a']).nth(1).unwrap()), "symbol 2, 'x', is not in the list");
+    assert_eq!(
+        refusal(mtf::encode(['a', 'x'], &['a']).nth(1).unwrap()),
+        "symbol 2: 'x' is not in the alphabet"
+    );
     assert_eq!(
         refusal(mtf::decode([0, 1], &['a']).nth(1).unwrap()),
         "token 2: a list of 1 symbol has no place 1"

@@ -44,11 +44,11 @@ fn on_the_page(text: &str, options: &Options) -> Vec<(usize, usize)> {
     if options.codec().id == "lzss" {
         let mut page = lzss::Options::default();
         (page.window, page.min_match) = (window, number("min-match"));
-        lzss::encode(text.as_bytes(), preload, &page).map(|step| pair(step.found)).collect()
+        lzss::encode(text.as_bytes(), preload, &page).map(|step| pair(step.unwrap().found)).collect()
     } else {
         let mut page = lz77::Options::default();
         (page.window, page.marks_end) = (window, (options.get("end") == Some("mark")));
-        lz77::encode(text.as_bytes(), preload, &page).map(|step| pair(step.found)).collect()
+        lz77::encode(text.as_bytes(), preload, &page).map(|step| pair(step.unwrap().found)).collect()
     }
 }
 
@@ -57,7 +57,7 @@ fn the_page_gives_the_steps_of_the_textbook() {
     // Sayood, Introduction to Data Compression, example 5.4.1.
     let mut options = lz77::Options::default();
     (options.window.size, options.window.max_match) = (7, 5);
-    let steps: Vec<_> = lz77::encode(b"dabrarrarrad", b"cabraca", &options).collect();
+    let steps: Vec<_> = lz77::encode(b"dabrarrarrad", b"cabraca", &options).map(Result::unwrap).collect();
     let found: Vec<_> =
         steps.iter().map(|step| (step.buffer.clone(), step.ahead.clone(), step.token)).collect();
     let triple = |offset, length, next| Triple { offset, length, next: Some(next) };
@@ -83,16 +83,16 @@ fn the_pages_restore_any_message_under_any_options() {
         triples.window.max_match = *random.pick(&[0, 1, 4, usize::MAX]);
         triples.window.prefers_farthest = random.below(2) == 0;
         triples.window.allows_overlap = random.below(2) == 0;
-        triples.window.counts_places = random.below(2) == 0;
+        triples.window.counts_from_left = random.below(2) == 0;
         triples.marks_end = random.below(2) == 0;
-        let tokens = lz77::encode(&message, &preload, &triples).map(|step| step.token);
-        let restored = lz77::decode(tokens, &preload, &triples).flat_map(|step| step.unwrap().text);
+        let tokens = lz77::encode(&message, &preload, &triples).map(|step| step.unwrap().token);
+        let restored = lz77::decode(tokens, &preload, &triples).flat_map(|step| step.unwrap().symbols);
         assert_eq!(Vec::from_iter(restored), message, "LZ77, seed {seed}");
 
         let mut flagged = lzss::Options::default();
         (flagged.window, flagged.min_match) = (triples.window, *random.pick(&[0, 1, 3, usize::MAX]));
-        let tokens = lzss::encode(&message, &preload, &flagged).map(|step| step.token);
-        let restored = lzss::decode(tokens, &preload, &flagged).flat_map(|step| step.unwrap().text);
+        let tokens = lzss::encode(&message, &preload, &flagged).map(|step| step.unwrap().token);
+        let restored = lzss::decode(tokens, &preload, &flagged).flat_map(|step| step.unwrap().symbols);
         assert_eq!(Vec::from_iter(restored), message, "LZSS, seed {seed}");
     }
 }
@@ -100,7 +100,7 @@ fn the_pages_restore_any_message_under_any_options() {
 #[test]
 fn the_pages_stop_at_a_wrong_token() {
     let literal = Triple { offset: 0, length: 0, next: Some('a') };
-    for (offset, length, counts_places, cause) in [
+    for (offset, length, counts_from_left, cause) in [
         (2, 1, false, "offset 2 points before the start, with 1 symbol so far"),
         (0, 1, false, "length 1 needs an offset of at least 1"),
         (0, 0, false, "it has neither a match nor a symbol"),
@@ -108,7 +108,7 @@ fn the_pages_stop_at_a_wrong_token() {
         (4095, 1, true, "place 4095 is outside a search buffer of window=4095"),
     ] {
         let mut options = lz77::Options::default();
-        options.window.counts_places = counts_places;
+        options.window.counts_from_left = counts_from_left;
         let tokens = [literal, Triple { offset, length, next: None }, literal];
         let last = lz77::decode(tokens, &[], &options).last().unwrap();
         assert_eq!(last.unwrap_err().to_string(), format!("token 2: {cause}"));
@@ -180,11 +180,11 @@ fn the_default_options_are_those_of_the_pages() {
     let (triples, flagged) = (lz77::Options::default(), lzss::Options::default());
     assert_eq!(
         found("lz77"),
-        Vec::from_iter(lz77::encode(&letters, &[], &triples).map(|step| pair(step.found)))
+        Vec::from_iter(lz77::encode(&letters, &[], &triples).map(|step| pair(step.unwrap().found)))
     );
     assert_eq!(
         found("lzss"),
-        Vec::from_iter(lzss::encode(&letters, &[], &flagged).map(|step| pair(step.found)))
+        Vec::from_iter(lzss::encode(&letters, &[], &flagged).map(|step| pair(step.unwrap().found)))
     );
 }
 

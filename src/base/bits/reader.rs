@@ -84,6 +84,23 @@ impl<'a> BitReader<'a> {
         Ok(aligned.unbounded_shr(64 - width))
     }
 
+    /// Counts the bits of one value, 56 at a time, and takes the other bit that ends them.
+    pub fn unary(&mut self, bit: bool) -> Result<u64> {
+        let mut count = 0;
+        loop {
+            let ahead = if bit { !self.peek() } else { self.peek() };
+            let run = u64::from(ahead.leading_zeros()).min(56);
+            if run >= self.remaining() {
+                return Err(Error::data("the bits end inside a count in unary"));
+            }
+            self.skip(run + u64::from(run < 56))?;
+            count += run;
+            if run < 56 {
+                return Ok(count);
+            }
+        }
+    }
+
     pub fn gamma(&mut self) -> Result<u64> {
         let start = self.position;
         let mut zeros = 0;

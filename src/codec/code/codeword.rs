@@ -1,7 +1,7 @@
 //! Reads one codeword of a code table, and says what is wrong if the digits hold none.
 
 use super::table::CodeTable;
-use crate::algorithms::prefix_code::{CodeTree, read_word};
+use crate::algorithms::code_tree::{CodeTree, read_word};
 use crate::base::{BitReader, Error, Result, SymbolId};
 use crate::codec::tree::{NodeId, Tree};
 

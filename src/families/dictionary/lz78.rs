@@ -86,9 +86,8 @@ impl Scheme for Lz78 {
 
     fn encode(&self, input: Input, out: &mut Emitter<PhraseStep>) -> Result<()> {
         let mut sources = PhraseSources::default();
-        for lz78::Step { phrase, index, width, symbol, change } in
-            lz78::encode(input.message.iter(), &self.options)
-        {
+        for step in lz78::encode(input.message.iter(), &self.options) {
+            let lz78::Step { phrase, index, width, symbol, change } = step?;
             let step = PhraseStep { index, width, has_symbol: symbol.is_some(), change };
             self.write_bits(input.alphabet, step, symbol, out.bits());
             out.emit(phrase.len(), sources.link(step, phrase.start, phrase.len()), step)?;

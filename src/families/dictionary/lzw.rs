@@ -76,7 +76,7 @@ pub fn page_options(options: &Options) -> lzw::Options {
     lzw::Options {
         first_index: options.whole_number(&FIRST) as u32,
         reserved: options.whole_number(&RESERVED) as u32,
-        marks: options.choice(&MARKS),
+        sends_marks: options.choice(&MARKS),
         width: options.optional_number(&WIDTH).map(|width| width as u32),
         max_entries: options.whole_number(&MAX_ENTRIES) as u32,
         when_full: options.choice(&FULL),
@@ -135,7 +135,7 @@ impl Scheme for Lzw {
         }
         let message = input.message.iter().map(|id| self.page_symbol(input, id));
         let mut sources = PhraseSources::default();
-        for step in lzw::encode(message, &alphabet, &self.options)? {
+        for step in lzw::encode(message, &alphabet, &self.options) {
             let lzw::Step { phrase, index, width, change } = step?;
             let step = PhraseStep { index, width, has_symbol: false, change };
             out.bits().push(index.into(), width);

@@ -4,7 +4,7 @@ use num_integer::Integer;
 
 use super::listing::code_of_words;
 use super::options::{BLOCK, ORDER, ZERO};
-use crate::algorithms::shannon::{self, Step, first_bits};
+use crate::algorithms::shannon::{self, BuildStep, first_bits};
 use crate::base::{Result, counted};
 use crate::codec::exhibit::{Align, View};
 use crate::codec::recording::{Value, Working, WorkingRow};
@@ -66,7 +66,7 @@ fn build(source: &Source, options: &Options, variant: shannon::Options) -> Resul
     let mut before = Weight::ZERO;
     let words = symbols.iter().map(|&symbol| {
         let weight = source.weights.get(symbol);
-        let step = Step::new(&before, weight, source.weights.total(), &variant);
+        let step = BuildStep::new(&before, weight, source.weights.total(), &variant);
         before += weight;
         (symbol, step.word.0)
     });
@@ -74,14 +74,14 @@ fn build(source: &Source, options: &Options, variant: shannon::Options) -> Resul
 }
 
 /// The page's step for a leaf. The symbols before it are those that hang to its left.
-fn step_at(tree: &Tree, source: &Source, leaf: NodeId, variant: shannon::Options) -> Step {
+fn step_at(tree: &Tree, source: &Source, leaf: NodeId, variant: shannon::Options) -> BuildStep {
     let mut before = Weight::ZERO;
     for node in tree.ancestry(leaf) {
         if let Some(parent) = tree[node].parent.filter(|&parent| tree[parent].children[0] != node) {
             before += &tree[tree[parent].children[0]].weight;
         }
     }
-    Step::new(&before, &tree[leaf].weight, source.weights.total(), &variant)
+    BuildStep::new(&before, &tree[leaf].weight, source.weights.total(), &variant)
 }
 
 /// `sum` is the number that is written in binary, which for Shannon–Fano–Elias includes p/2.
@@ -113,7 +113,7 @@ fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Opt
     let Some((symbol, leaf)) = code.step_symbol(step).zip(code.step_node(step)) else {
         return if variant.takes_midpoint { MIDPOINT_OPENING } else { START_OPENING }.to_owned();
     };
-    let Step { probability, before, point, word } = step_at(&code.tree, source, leaf, variant);
+    let BuildStep { probability, before, point, word } = step_at(&code.tree, source, leaf, variant);
     let p = brief(source, &probability);
     let is_exact = exact(source, &probability).and(exact(source, &point)).is_some();
     let equals = if is_exact { "=" } else { "≈" };

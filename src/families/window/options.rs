@@ -56,11 +56,11 @@ pub fn window_of(options: &Options, match_option: &ChoiceOption<bool, 2>) -> Sli
         max_match: options.whole_number(&MAX_MATCH) as usize,
         prefers_farthest: options.choice(match_option),
         allows_overlap: options.choice(&OVERLAP),
-        counts_places: options.choice(&OFFSET),
+        counts_from_left: options.choice(&OFFSET),
     }
 }
 
 /// Tokens that do not decode as distances may give places.
 pub fn other_offsets(window: &SlidingWindow) -> Vec<Convention> {
-    if window.counts_places { Vec::new() } else { vec![Convention::with(OFFSET.spec.key, "place")] }
+    if window.counts_from_left { Vec::new() } else { vec![Convention::with(OFFSET.spec.key, "place")] }
 }

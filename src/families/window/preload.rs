@@ -1,6 +1,6 @@
 //! The text that stands in the window before the message starts.
 
-use crate::algorithms::copy_buffer::CopyBuffer;
+use crate::algorithms::sliding_window::CopyBuffer;
 use crate::base::{Alphabet, Result, SymbolId, Unit};
 use crate::codec::Output;
 use crate::source::units::cut_option;

@@ -145,7 +145,7 @@ impl WindowRun {
     /// What is most worth knowing about the match, if anything is.
     fn aside(&self, input: Input, position: usize, copy: BackReference) -> String {
         let window = self.model.window;
-        if window.counts_places {
+        if window.counts_from_left {
             let place = window.size - copy.offset as usize;
             return format!(", at place {} − {} = {place}", window.size, copy.offset);
         }
@@ -171,7 +171,7 @@ impl WindowRun {
             return Some(format!("{typed} {what}: write {}.", input.excerpt(start..end)));
         };
         let window = self.model.window;
-        let go = if window.counts_places {
+        let go = if window.counts_from_left {
             let place = window.size - copy.offset as usize;
             format!("Place {place} is {} − {place} = {} back; copy", window.size, copy.offset)
         } else {

@@ -38,7 +38,7 @@ impl Triples {
         })
     }
 
-    pub fn encode(&self, input: Input) -> impl Iterator<Item = lz77::Step<SymbolId>> {
+    pub fn encode(&self, input: Input) -> impl Iterator<Item = lz77::Step<Triple<SymbolId>>> {
         let mut matcher = ExactMatcher::new(self.options.window, 1, &self.preload, input);
         let start = self.preload.len();
         let symbol_at = move |position| input.message.get(position - start);

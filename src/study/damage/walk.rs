@@ -1,6 +1,6 @@
 //! A decoder for code tables that never gives up: bits that are no codeword become one unknown symbol.
 
-use crate::algorithms::prefix_code::read_word;
+use crate::algorithms::code_tree::read_word;
 use crate::analysis::Analysis;
 use crate::base::{BitReader, Result, SymbolId};
 use crate::codec::code::coder;

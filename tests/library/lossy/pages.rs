@@ -17,9 +17,9 @@ fn dpcm_stays_within_half_a_step_and_both_sides_predict_alike() {
     for predictor in [Predictor::None, Predictor::Previous] {
         for step in [1, 2, 7, 1_000_000, u32::MAX] {
             let mut options = dpcm::Options::default();
-            (options.predictor, options.step) = (predictor, step);
-            let written: Vec<_> = dpcm::encode(values.clone(), &options).unwrap().collect();
-            let read = dpcm::decode(written.iter().map(|step| step.sent), &options).unwrap();
+            (options.predictor, options.step_size) = (predictor, step);
+            let written: Vec<_> = dpcm::encode(values.clone(), &options).map(Result::unwrap).collect();
+            let read = dpcm::decode(written.iter().map(|step| step.quantised), &options);
             for (written, read) in written.iter().zip(read.map(Result::unwrap)) {
                 assert_eq!((read.prediction, read.restored), (written.prediction, written.restored));
                 assert!(2 * read.restored.abs_diff(written.value) <= step.into());
@@ -32,11 +32,12 @@ fn dpcm_stays_within_half_a_step_and_both_sides_predict_alike() {
 fn dpcm_holds_pixels_and_refuses_what_it_cannot_compute() {
     let mut options = dpcm::Options::default();
     options.clamps = true;
-    assert_eq!(dpcm::encode([255], &options).unwrap().next().unwrap().restored, 255);
-    let overflow = dpcm::decode([i64::MAX], &options).unwrap().next().unwrap();
+    assert_eq!(dpcm::encode([255], &options).next().unwrap().unwrap().restored, 255);
+    let overflow = dpcm::decode([i64::MAX], &options).next().unwrap();
     assert!(overflow.unwrap_err().to_string().contains("too large"));
-    options.step = 0;
-    assert!(dpcm::encode([1], &options).is_err() && dpcm::decode([1], &options).is_err());
+    options.step_size = 0;
+    assert!(dpcm::encode([1], &options).next().unwrap().is_err());
+    assert!(dpcm::decode([1], &options).next().unwrap().is_err());
 }
 
 #[test]
@@ -47,8 +48,8 @@ fn haar_restores_every_length_and_gives_the_codecs_coefficients() {
         for levels in [None, Some(0), Some(1), Some(3), Some(32)] {
             let mut options = haar::Options::default();
             options.levels = levels;
-            let written = haar::encode(&values, &options);
-            let mut read = haar::decode(&written.output, &options);
+            let written = haar::encode(&values, &options).unwrap();
+            let mut read = haar::decode(&written.output, &options).unwrap();
             read.steps.reverse();
             assert_eq!((&read.output, &read.steps), (&values, &written.steps));
             if length > 0 {
@@ -70,20 +71,20 @@ fn the_dct_is_the_formula_of_the_standard_and_its_inverse_undoes_it() {
     };
     for _ in 0..20 {
         let block: [u8; 64] = random.noise(64).try_into().unwrap();
-        let step = dct::encode([block], &options).unwrap().next().unwrap();
+        let step = dct::encode([block], &options).next().unwrap().unwrap();
         for (index, coefficient) in step.coefficients.iter().enumerate() {
             let term = |at: usize| {
                 (f64::from(block[at]) - 128.0) * wave(index % 8, at % 8) * wave(index / 8, at / 8)
             };
             assert!((coefficient - (0..64).map(term).sum::<f64>()).abs() < 1e-9);
         }
-        let back = dct::decode([step.sent], &options).next().unwrap();
+        let back = dct::decode([step.quantised], &options).next().unwrap().unwrap();
         assert!(back.pixels.iter().zip(block).all(|(pixel, original)| pixel.abs_diff(original) <= 1));
     }
     options.table[9] = 0;
-    assert!(dct::encode([], &options).err().unwrap().to_string().contains("step 10"));
+    assert!(dct::encode([], &options).next().unwrap().unwrap_err().to_string().contains("step 10"));
     options.table = [u16::MAX; 64];
-    assert_eq!(dct::decode([[i16::MIN; 64]], &options).next().unwrap().pixels[0], 0);
+    assert_eq!(dct::decode([[i16::MIN; 64]], &options).next().unwrap().unwrap().pixels[0], 0);
     assert_eq!([0, 50, 500].map(|quality| dct::scaled(&dct::LUMINANCE, quality)[0]), [255, 16, 1]);
 }
 
@@ -94,9 +95,9 @@ fn the_fast_inverse_gives_the_pages_pixels() {
         let mut options = dct::Options::default();
         options.table = dct::scaled(&dct::LUMINANCE, quality);
         let blocks = (0..5).map(|_| random.noise(64).try_into().unwrap());
-        for step in dct::encode(blocks, &options).unwrap() {
-            let plain = dct::decode([step.sent], &options).next().unwrap();
-            let fast = fast_idct::inverse(&step.sent, &options.table);
+        for step in dct::encode(blocks, &options).map(Result::unwrap) {
+            let plain = dct::decode([step.quantised], &options).next().unwrap().unwrap();
+            let fast = fast_idct::inverse(&step.quantised, &options.table);
             for (index, &pixel) in fast.as_flattened().iter().enumerate() {
                 // Single precision cannot tell a sample just below a half from the half.
                 let is_near_half = (0.498..0.499_999).contains(&plain.samples[index].rem_euclid(1.0));

@@ -46,5 +46,5 @@ fn coding_stops_with_the_cause_and_the_place() {
     assert_eq!(last("0010100"), "no codeword starts with 101, read from digit 2");
     assert_eq!(last("7"), "no codeword starts with 7, read from digit 0");
     let error = prefix_code::encode("abc".chars(), &code).last().unwrap().unwrap_err();
-    assert_eq!(error.to_string(), "'c', at position 2, has no codeword");
+    assert_eq!(error.to_string(), "symbol 3: 'c' has no codeword");
 }

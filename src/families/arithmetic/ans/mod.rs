@@ -30,7 +30,7 @@ pub static CODEC: Codec = Codec {
         needs: |_, _| Needs::AnySymbols,
         prepare: |options, _| {
             let length = options.optional_number(&LENGTH);
-            prepared(Ans { options: ans::Options { renormalise: options.choice(&RENORMALISE) }, length })
+            prepared(Ans { options: ans::Options { renormalises: options.choice(&RENORMALISE) }, length })
         },
     }),
 };

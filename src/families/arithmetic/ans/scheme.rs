@@ -143,7 +143,7 @@ impl Scheme for Ans {
     fn encode(&self, input: Input, out: &mut Emitter<AnsState>) -> Result<()> {
         let table = FrequencyTable::of(input);
         table.write(true, &mut out.table);
-        if self.options.renormalise {
+        if self.options.renormalises {
             return write_bounded(input, &table, out);
         }
         let frequencies = textbook_frequencies(&table)?;
@@ -167,7 +167,7 @@ impl Scheme for Ans {
         out: &mut Receiver<AnsState>,
     ) -> Result<()> {
         let table = FrequencyTable::read(true, table, out)?;
-        if self.options.renormalise {
+        if self.options.renormalises {
             return read_bounded(&table, bits, out);
         }
         let state = take_number(bits, bits.remaining());
@@ -177,7 +177,7 @@ impl Scheme for Ans {
 
 impl Notation for Ans {
     fn form(&self) -> Form {
-        Form::new(if self.options.renormalise { Spelling::BITS } else { Spelling::Tokens }, "").whole()
+        Form::new(if self.options.renormalises { Spelling::BITS } else { Spelling::Tokens }, "").whole()
     }
 
     fn write_token(&self, _: Input, token: &Token, step: &AnsState, bits: BitReader, text: &mut String) {
@@ -189,7 +189,7 @@ impl Notation for Ans {
 
     fn read(&self, text: &mut Scanner, side: &SideInformation, out: &mut Receiver<AnsState>) -> Result<()> {
         let table = FrequencyTable::agreed(self.length, side, out)?;
-        if self.options.renormalise {
+        if self.options.renormalises {
             return read_bounded(&table, &mut text.digits()?.reader(), out);
         }
         text.next_token();

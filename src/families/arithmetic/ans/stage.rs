@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::scheme::{Ans, AnsState, bounded};
-use crate::algorithms::ans::{self, DecodeStep, Options, Step};
+use crate::algorithms::ans::{self, Options, Step};
 use crate::algorithms::frequencies::{Frequencies, Slots};
 use crate::base::bits::digits;
 use crate::base::{BitReader, Result, SymbolId, grouped};
@@ -21,7 +21,7 @@ use crate::source::Input;
 impl Presenter for Ans {
     fn present(&self, input: Input, run: Run<AnsState>) -> Result<Presentation> {
         let mut table = FrequencyTable::of(input);
-        if self.options.renormalise {
+        if self.options.renormalises {
             let counts = bounded(&table)?.counts;
             let slots = input.alphabet.ids().map(|id| counts.slots(id));
             table.weights = slots.map(|slots| (slots.end - slots.start).into()).collect();
@@ -42,7 +42,7 @@ impl Presenter for Ans {
 
     fn order(&self, direction: Direction) -> Order {
         let is_encoding = direction == Direction::Encoding;
-        if self.options.renormalise == is_encoding { Order::Backwards } else { Order::Forwards }
+        if self.options.renormalises == is_encoding { Order::Backwards } else { Order::Forwards }
     }
 }
 
@@ -65,7 +65,7 @@ impl AnsTurns {
         ans::push(state, view.trace.get(index)?.symbol()?, &self.frequencies, &self.options).ok()
     }
 
-    fn pop(&self, view: &View, state: &mut BigUint, index: usize) -> Option<DecodeStep<SymbolId>> {
+    fn pop(&self, view: &View, state: &mut BigUint, index: usize) -> Option<Step<SymbolId>> {
         let mut reader = view.payload.reader_of(view.trace.get(index)?.bits);
         ans::pop(state, &mut std::iter::from_fn(|| reader.bit().ok()), &self.frequencies, &self.options).ok()
     }
@@ -106,7 +106,7 @@ impl AnsTurns {
             .current
             .and_then(|token| view.trace.get(token))
             .map(|token| row_of(token).min(length.saturating_sub(1)));
-        if !self.options.renormalise {
+        if !self.options.renormalises {
             // The state's size changes about evenly from the first row to the last.
             let symbols = |row: usize| if is_backwards { length - row } else { row };
             working.usual_rows =
@@ -120,11 +120,10 @@ impl AnsTurns {
         let name = |symbol| Value::symbol(view.input.alphabet, symbol);
         let shifted = |bits: Vec<bool>| Value::text(digits(bits)).in_tone(Tone::ACCENT);
         if view.is_decoding {
-            let DecodeStep { before, slot, symbol, bits, after } = self.pop(view, &mut state, index)?;
+            let Step { before, slot, symbol, bits, after } = self.pop(view, &mut state, index)?;
             return Some(vec![cell(&before), cell(&slot), name(symbol), cell(&after), shifted(bits)]);
         }
-        let Step { symbol, before, bits, after } = self.push(view, &mut state, index)?;
-        let slot = &after % self.frequencies.total();
+        let Step { symbol, before, slot, bits, after } = self.push(view, &mut state, index)?;
         Some(vec![name(symbol), cell(&before), cell(&after), cell(&slot), shifted(bits)])
     }
 
@@ -168,7 +167,7 @@ impl AnsTurns {
         let before = brief(&state);
         let Some(symbol) = token.symbol() else {
             let first = ans::first_state(&self.frequencies, &self.options);
-            return Some(match (self.options.renormalise, view.is_decoding) {
+            return Some(match (self.options.renormalises, view.is_decoding) {
                 (true, false) => {
                     format!("The last state is sent first, as {before} − {first} = {}.", &state - &first)
                 }
@@ -185,7 +184,7 @@ impl AnsTurns {
         let Slots { start, end, total } = self.frequencies.slots(symbol).ok()?;
         let [frequency, start, total] = [&(end - start), start, total].map(brief);
         if view.is_decoding {
-            let DecodeStep { slot, bits, after, .. } = self.pop(view, &mut state, index)?;
+            let Step { slot, bits, after, .. } = self.pop(view, &mut state, index)?;
             let [slot, kept, after] = [&slot, &(&after >> bits.len()), &after].map(brief);
             let shift = if bits.is_empty() {
                 String::new()

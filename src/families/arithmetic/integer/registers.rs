@@ -1,7 +1,7 @@
 //! The tuned twin of [`crate::algorithms::arithmetic_int`]. It makes all the shifts after a symbol at once.
 
-use crate::algorithms::arithmetic_int::Registers;
 use crate::algorithms::frequencies::Slots;
+use crate::algorithms::registers::Registers;
 use crate::base::{BitReader, Bits, Error, Result};
 
 /// Doubles the interval until it is wider than a quarter. Counts the shifts E1 and E2, and the E3 after them.

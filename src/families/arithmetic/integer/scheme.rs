@@ -1,8 +1,9 @@
 //! Codes a message with the tuned registers, and records them before each symbol.
 
 use super::registers::{RegisterDecoder, RegisterEncoder};
-use crate::algorithms::arithmetic_int::{Options, Registers};
+use crate::algorithms::arithmetic_int::Options;
 use crate::algorithms::frequencies::Slots;
+use crate::algorithms::registers::Registers;
 use crate::base::{BitReader, Error, Result, SymbolId, grouped};
 use crate::codec::scheme::{Emitter, Notation, Receiver, Scheme};
 use crate::codec::{Form, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};

@@ -4,8 +4,9 @@ use std::iter::from_fn;
 use std::sync::Arc;
 
 use super::scheme::{IntegerArithmetic, RegisterStep};
-use crate::algorithms::arithmetic_int::{Decoder, Encoder, Options, RegisterAction, Registers, Step};
+use crate::algorithms::arithmetic_int::{Decoder, Encoder, Options, RegisterAction, Step};
 use crate::algorithms::frequencies::Slots;
+use crate::algorithms::registers::Registers;
 use crate::base::bits::digits;
 use crate::base::{BitReader, Result, SymbolId, grouped, shortened};
 use crate::codec::Token;
@@ -44,21 +45,21 @@ impl Shifting {
     /// A symbol's narrowing and shifts, taken one at a time by the page. The last token has one action.
     fn actions(&self, view: &View, index: usize) -> Vec<Step<SymbolId>> {
         let RegisterStep { pending_or_tag, shifts, slots, .. } = self.steps[index];
-        let registers = self.registers(index);
+        let mut registers = self.registers(index);
+        registers.narrow(slots);
         let symbol = view.trace.get(index).and_then(|token| token.symbol());
         let mut actions = Vec::new();
         if view.is_decoding {
             let mut decoder = Decoder { registers, tag: pending_or_tag.into() };
             let mut bits = view.payload.reader_of(u64::from(shifts + registers.precision)..u64::MAX);
-            actions.push(match symbol {
-                Some(symbol) => decoder.narrow(symbol, slots),
-                None => decoder.step(RegisterAction::Finish, Vec::new()),
-            });
+            actions.push(
+                decoder.step(symbol.map_or(RegisterAction::Finish, RegisterAction::Narrow), Vec::new()),
+            );
             actions.extend(from_fn(|| decoder.shift(&mut from_fn(|| bits.bit().ok()))));
         } else {
             let mut encoder = Encoder { registers, pending: pending_or_tag as usize };
             actions.push(match symbol {
-                Some(symbol) => encoder.narrow(symbol, slots),
+                Some(symbol) => encoder.step(RegisterAction::Narrow(symbol), Vec::new()),
                 None => encoder.finish(self.options.ends_with_low),
             });
             actions.extend(from_fn(|| encoder.shift()));

@@ -2,11 +2,24 @@
 
 use super::frame::{BlockPosition, Component, JpegFrame, ScanOrder};
 use super::tables::{self, END_OF_BLOCK, SIXTEEN_ZEROS};
-use crate::algorithms::dct::{self, CHROMINANCE, LUMINANCE, ZIGZAG};
+use crate::algorithms::dct::{self, LUMINANCE, ZIGZAG};
 use crate::base::{Bits, Error, Monitor, Result, value_width};
 use crate::codec::code::lookup::CodeLookup;
 use crate::families::prefix::lengths::{MAX_LENGTH, limited_lengths};
 use crate::source::{Picture, Raster};
+
+/// The steps for colour in table K.2 of the JPEG standard.
+#[rustfmt::skip]
+const CHROMINANCE: [u16; 64] = [
+    17, 18, 24, 47, 99, 99, 99, 99,
+    18, 21, 26, 66, 99, 99, 99, 99,
+    24, 26, 56, 99, 99, 99, 99, 99,
+    47, 66, 99, 99, 99, 99, 99, 99,
+    99, 99, 99, 99, 99, 99, 99, 99,
+    99, 99, 99, 99, 99, 99, 99, 99,
+    99, 99, 99, 99, 99, 99, 99, 99,
+    99, 99, 99, 99, 99, 99, 99, 99,
+];
 
 /// libjpeg opens nothing wider or higher.
 const MAX_SIDE: usize = 65_500;
@@ -127,7 +140,7 @@ impl JpegOptions {
         for index in 0..order.len() {
             monitor.report_sometimes(index, order.len())?;
             let position = order.position(index);
-            *frame.block_mut(position) = transform(picture, &frame, position).sent;
+            *frame.block_mut(position) = transform(picture, &frame, position).quantised;
         }
         Ok(frame)
     }

@@ -48,7 +48,11 @@ pub static CODEC: Codec = Codec {
         needs: |_, _| Needs::Samples { keeps_colour: false },
         prepare: |options, _| {
             let step = options.whole_number(&STEP) as u32;
-            prepared(LossyScheme(dpcm::Options { step, predictor: options.choice(&PREDICT), clamps: false }))
+            prepared(LossyScheme(dpcm::Options {
+                step_size: step,
+                predictor: options.choice(&PREDICT),
+                clamps: false,
+            }))
         },
     }),
 };
@@ -59,13 +63,17 @@ impl LossyCodec for dpcm::Options {
 
     fn quantise(self, picture: &Picture, _: &mut Vec<String>, _: &Monitor) -> Result<Vec<i32>> {
         let options = Self { clamps: picture.raster.is_clamped, ..self };
-        Ok(dpcm::encode(picture.values.iter().copied(), &options)?.map(|step| step.sent as i32).collect())
+        let mut numbers = Vec::with_capacity(picture.values.len());
+        for step in dpcm::encode(picture.values.iter().copied(), &options) {
+            numbers.push(step?.quantised as i32);
+        }
+        Ok(numbers)
     }
 
     fn restore(self, raster: Raster, numbers: &Vec<i32>, _: &Monitor) -> Result<Picture> {
         let options = Self { clamps: raster.is_clamped, ..self };
         let mut values = Vec::with_capacity(numbers.len());
-        for step in dpcm::decode(numbers.iter().map(|&number| number.into()), &options)? {
+        for step in dpcm::decode(numbers.iter().map(|&number| number.into()), &options) {
             let restored = step?.restored;
             let Ok(value) = i32::try_from(restored) else {
                 return Err(Error::data(format!(
@@ -121,7 +129,7 @@ impl LossyCodec for dpcm::Options {
 
     fn read_token(self, notation: &mut Scanner) -> Result<i32> {
         let number = read_whole_number(notation)?;
-        if i32::try_from(number * i64::from(self.step)).is_err() {
+        if i32::try_from(number * i64::from(self.step_size)).is_err() {
             return Err(Error::data("the number is too large"));
         }
         Ok(number as i32)

@@ -73,7 +73,7 @@ impl Rounding {
 
     fn steps<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let table = self.working(view).table(view);
-        Some(Exhibit::new(format!("Steps of {}", self.run.codec.step), vec![Shape::Table(table)]))
+        Some(Exhibit::new(format!("Steps of {}", self.run.codec.step_size), vec![Shape::Table(table)]))
     }
 
     fn histograms<'a>(&'a self, _: &'a View) -> Option<Exhibit<'a>> {
@@ -92,8 +92,8 @@ impl Rounding {
     fn histogram(&self, original: &Picture, predictor: Predictor) -> Series {
         let options = dpcm::Options { predictor, clamps: original.raster.is_clamped, ..self.run.codec };
         let mut counts: HashMap<i64, u32, foldhash::fast::RandomState> = HashMap::default();
-        for step in dpcm::encode(original.values.iter().copied(), &options).into_iter().flatten() {
-            *counts.entry(step.sent).or_default() += 1;
+        for step in dpcm::encode(original.values.iter().copied(), &options).map_while(Result::ok) {
+            *counts.entry(step.quantised).or_default() += 1;
         }
         let mut counts = Vec::from_iter(counts);
         counts.sort_unstable();
@@ -110,7 +110,7 @@ impl Rounding {
 
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
         let [sent, prediction, restored] = self.numbers(index);
-        let step = i64::from(self.run.codec.step);
+        let step = i64::from(self.run.codec.step_size);
         let predicts = self.run.codec.predictor == Predictor::Previous;
         let sum = prediction + sent * step;
         let held = if sum == restored { String::new() } else { format!(", held to {restored}") };

@@ -75,7 +75,8 @@ fn wrong_size() -> Error {
 /// As [`HuffmanDecoder::decode`], but with the plain canonical code and the plain decoder.
 #[cfg(feature = "internals")]
 pub fn decode_plainly(block: &[u8], out: &mut [u8]) -> Result<()> {
-    use crate::algorithms::prefix_code::{PrefixCode, ROOT, read_word};
+    use crate::algorithms::code_tree::read_word;
+    use crate::algorithms::prefix_code::{PrefixCode, ROOT};
 
     if let &[byte] = block {
         out.fill(byte);

@@ -17,6 +17,9 @@ use crate::codec::{
 };
 use crate::source::{Input, Needs, symbol_named};
 
+/// Sorting takes about 20 bytes of memory for each symbol.
+const MAX_SYMBOLS: usize = 16 << 20;
+
 pub static CODEC: Codec = Codec {
     id: "bwt",
     name: "Burrows–Wheeler",
@@ -117,7 +120,7 @@ impl Scheme for Bwt {
 
     fn encode(&self, input: Input, out: &mut Emitter<BwtStep, RowLinks>) -> Result<()> {
         let length = input.message.len();
-        bwt::check_length(length)?;
+        check_length(length)?;
         let ranks = ranked(input.alphabet, input.message.iter());
         let sorted = bwt::encode_with(&ranks, |ranks| rotations::sort(ranks, input.alphabet.len()));
         out.open_group(1 + length);
@@ -155,7 +158,7 @@ impl Scheme for Bwt {
         let mut column = Vec::new();
         while !payload.is_finished() {
             column.push(self.literals.read(payload, out)?);
-            bwt::check_length(column.len())?;
+            check_length(column.len())?;
         }
         walk(self.row_of(number, column.len())?, &column, payload.position(), out)
     }
@@ -199,7 +202,7 @@ impl Notation for Bwt {
                 _ => notation.symbol(self.unit)?,
             };
             column.push(out.id_of(&symbol)?);
-            bwt::check_length(column.len())?;
+            check_length(column.len())?;
         }
         let mark = out.alphabet().find(b"$");
         let marked: Vec<usize> = (0..column.len()).filter(|&row| Some(column[row]) == mark).collect();
@@ -240,4 +243,14 @@ impl Presenter for Bwt {
             BwtStep::Walk(step) => format!("row {}", step.row + self.first),
         }
     }
+}
+
+fn check_length(length: usize) -> Result<()> {
+    if length > MAX_SYMBOLS {
+        return Err(Error::data(format!(
+            "the transform sorts at most {} symbols; bzip2 sorts a longer input in blocks",
+            grouped(MAX_SYMBOLS)
+        )));
+    }
+    Ok(())
 }
