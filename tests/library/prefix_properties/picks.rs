@@ -30,8 +30,8 @@ fn with(options: &Options, key: &str, value: &str) -> Options {
 /// Whether picks are found for the code. If so, they and the swaps must give exactly its words.
 fn is_reproduced(weights: &[u64], plain: &Analysis, code: &[String]) -> bool {
     let target = tree_of(code);
-    let Some(picks) = picks_for(&plain.source, &plain.options().unwrap(), &target) else { return false };
-    let picked = with(&plain.options().unwrap(), "picks", &picks);
+    let Some(picks) = picks_for(&plain.source, plain.options().unwrap(), &target) else { return false };
+    let picked = with(plain.options().unwrap(), "picks", &picks);
     let swaps = swaps_for(of_weights(weights, &picked).table().unwrap(), &target).unwrap();
     let built = of_weights(weights, &with(&picked, "swap", &swaps));
     assert_eq!((words(&built), built.notes), (code.to_vec(), Vec::new()), "{picks} {swaps}");
@@ -79,7 +79,7 @@ proptest! {
                 prop_assert_eq!(is_reproduced(&weights, &plain, code), is_possible, "{} {:?}", id, code);
                 shapes.extend(is_possible.then(|| shape(code)));
             }
-            prop_assert_eq!(cycled(&weights, &plain.options().unwrap(), 1).iter().map(|code| shape(code)).collect::<BTreeSet<_>>(), shapes);
+            prop_assert_eq!(cycled(&weights, plain.options().unwrap(), 1).iter().map(|code| shape(code)).collect::<BTreeSet<_>>(), shapes);
         }
     }
 
