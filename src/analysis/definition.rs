@@ -209,8 +209,9 @@ impl Analysis {
             return true;
         }
         let done = self.trace().first_done(done);
-        let is_written =
-            |position| self.token_at_position(position).is_some_and(|token| done.contains(&token));
+        let is_written = |position| {
+            self.trace().last_index_at_position(position).is_some_and(|token| done.contains(&token))
+        };
         positions.is_empty() || is_written(positions.start) && is_written(positions.end - 1)
     }
 

@@ -5,12 +5,12 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 use crate::analysis::Analysis;
-use crate::base::{MAX_PRINTED_SYMBOLS, visible_symbol};
+use crate::base::{MAX_PRINTED_SYMBOLS, visible, visible_symbol};
 
 /// The working of an encoder or a decoder: a row for each step, in the order computed.
 ///
 /// The columns and cells are those of `working` in the program's JSON. A number is exact, and an empty
-/// cell is `""`. It is displayed as a plain table, with spaces and control characters made visible.
+/// cell is `""`. It is displayed as a plain table, in which no character is invisible.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct WorkedTable {
@@ -45,7 +45,7 @@ impl fmt::Display for WorkedTable {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let mut lines = vec![self.columns.clone()];
         for row in &self.rows {
-            lines.push(row.iter().map(|cell| visible_symbol(cell).to_string()).collect());
+            lines.push(row.iter().map(|cell| shown(cell)).collect());
         }
         let mut widths = vec![0; self.columns.len()];
         for line in &lines {
@@ -63,4 +63,9 @@ impl fmt::Display for WorkedTable {
         }
         Ok(())
     }
+}
+
+/// A space at a cell's edge could not be told from the gap beside it.
+fn shown(cell: &str) -> String {
+    if cell.trim() == cell { visible(cell) } else { visible_symbol(cell) }
 }

@@ -216,3 +216,17 @@ fn a_format_that_is_only_inspected_has_no_decode_view() {
 fn bytes_stand_apart_in_the_rotations() {
     sample("bzip2", (100, 30)).keys("i<C-u>мама<Esc>").shows("D0 BC D0 B0");
 }
+
+#[test]
+fn a_decoded_pixel_waits_for_all_its_channels() {
+    let mut driver = Driver::start();
+    driver.keys("<Esc>sjpeg<Enter>d.").shows("Decoding 1 of").lacks("78 128").lacks("(0, 0): ");
+    driver.keys(".....").shows("Decoding 6 of").shows("(0, 0): 78");
+}
+
+#[test]
+fn a_block_keeps_its_eight_rows_in_the_decode_view() {
+    let screen = Driver::start().keys("<Esc>sjpeg<Enter>d.m").screen();
+    let rows = screen.lines().filter(|line| line.contains(" 0  0  0  0  0  0  0 "));
+    assert_eq!(rows.count(), 8, "{screen}");
+}

@@ -84,5 +84,7 @@ fn a_working_is_displayed_with_its_blanks_visible() {
     assert_eq!(working.column("symbol").unwrap(), ["я", " "]);
     assert_eq!(working.column("nothing"), None);
     assert_eq!(working.to_string(), "bits  symbol\n0     я\n10    ␣\n");
+    let levels = Coder::new("wavelet").unwrap().analyse_text("9 7 3 5").unwrap().working().unwrap();
+    assert!(levels.to_string().contains("  9 7 3 5\n"), "{levels}");
     assert!(coded.decode_working("01").unwrap_err().to_string().contains("inside a codeword"));
 }

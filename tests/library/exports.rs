@@ -98,7 +98,7 @@ fn a_window_codec_exports_the_codes_that_it_uses() {
 fn only_a_long_latex_table_may_break_and_it_repeats_its_head() {
     assert!(!explained("--text banana --format latex").contains(r"\begin{longtable}"));
     let long = explained("--sample fibonacci --format latex");
-    assert_eq!([r"\begin{longtable}", r"\endhead"].map(|piece| long.matches(piece).count()), [3, 3]);
+    assert_eq!([r"\begin{longtable}", r"\endhead"].map(|piece| long.matches(piece).count()), [4, 4]);
     let scale = &Regex::new(r"\[x=([\d.]+)pt").unwrap().captures(&long).unwrap()[1];
     assert!(scale.parse::<f64>().unwrap() > 0.45, "{scale}");
 }

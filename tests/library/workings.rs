@@ -72,3 +72,37 @@ fn coefficients_before_a_slip_are_not_passed_off_as_values() {
     assert_eq!(report["decoded"], "");
     assert!(String::from_utf8_lossy(&output.stderr).contains("token 4"));
 }
+
+fn report(arguments: &[&str]) -> String {
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_bitlens")).args(arguments).output().unwrap();
+    let words: Vec<&str> = str::from_utf8(&output.stdout).unwrap().split_whitespace().collect();
+    words.join(" ")
+}
+
+#[test]
+fn a_worked_solution_holds_the_working() {
+    let merges = report(&["explain", "--weights", "a=0.5 b=0.3 c=0.2", "--steps"]);
+    assert!(merges.contains("first second sum") && merges.contains(" 0.2 0.3 0.5 "), "{merges}");
+    let words = report(&["decode", "--code", "a=0,b=10,c=11", "--text", "10011", "--steps"]);
+    assert!(words.contains("bits symbol 10 b 0 a 11 c"), "{words}");
+    let rotations = report(&["explain", "--codec", "bwt", "--text", "banana", "--steps"]);
+    assert!(rotations.contains("0 abanan n 1 anaban n"), "{rotations}");
+}
+
+#[test]
+fn haar_captions_are_true_sums() {
+    let exact = report(&["explain", "--codec", "wavelet", "--set", "step=0", "--text", "9 7 3 5", "--steps"]);
+    assert!(exact.contains("(8 + 4) / 2 = 6, from the averages of level 1"), "{exact}");
+    assert!(exact.contains("(3 − 5) / 2 = -1."), "{exact}");
+    let rounded = report(&[
+        "decode",
+        "--codec",
+        "wavelet",
+        "--set",
+        "step=4",
+        "--text",
+        "59 -16 9 -47 4 -4 0",
+        "--steps",
+    ]);
+    assert!(rounded.contains("59 × 1.41 ≈ 83.44"), "{rounded}");
+}

@@ -15,8 +15,9 @@ pub struct Extents {
     ranges: Vec<(u32, Range<u32>)>,
     areas: Vec<AreaRun>,
     raster: Option<Raster>,
-    /// Made when a position is first looked up.
-    owners: OnceLock<Owners>,
+    /// Each is made when a position is first looked up in it.
+    smallest: OnceLock<Owners>,
+    last: OnceLock<Owners>,
 }
 
 /// Tokens in a row whose areas stand side by side. A wavelet has millions of areas, but few such runs.
@@ -72,13 +73,24 @@ impl Extents {
 
     /// The token with the smallest extent that holds this position. Of equals, it is the first.
     pub fn owner(&self, position: usize) -> Option<usize> {
-        let owners = self.owners.get_or_init(|| self.find_owners());
+        let size = |area: Area| u64::from(area.width) * u64::from(area.height);
+        let largest_first = |run: &AreaRun| Reverse((size(run.first), run.tokens.start));
+        self.look_up(self.smallest.get_or_init(|| self.paint(largest_first)), position)
+    }
+
+    /// The last token whose extent holds this position.
+    pub fn last_owner(&self, position: usize) -> Option<usize> {
+        self.look_up(self.last.get_or_init(|| self.paint(|run| run.tokens.start)), position)
+    }
+
+    fn look_up(&self, owners: &Owners, position: usize) -> Option<usize> {
         let (x, y) = self.raster.map_or((position, 0), |raster| raster.place(position));
         let token = *owners.tokens.get(y / owners.tile_height * owners.columns + x / owners.tile_width)?;
         (token != NO_OWNER).then_some(token as usize)
     }
 
-    fn find_owners(&self) -> Owners {
+    /// Paints the areas in this order, so that later ones lie on top.
+    fn paint<K: Ord>(&self, order: impl Fn(&AreaRun) -> K) -> Owners {
         let mut areas = self.areas.clone();
         for (token, range) in &self.ranges {
             let first = Area { x: range.start, y: 0, width: range.end - range.start, height: 1 };
@@ -99,9 +111,7 @@ impl Extents {
         let columns = width.div_ceil(tile_width);
         let rows = height.div_ceil(tile_height);
 
-        // Smaller areas are painted later, and so lie on top.
-        let size = |area: Area| u64::from(area.width) * u64::from(area.height);
-        areas.sort_by_key(|run| Reverse((size(run.first), run.tokens.start)));
+        areas.sort_by_key(order);
         let mut tokens = vec![NO_OWNER; columns * rows];
         for AreaRun { tokens: owners, first } in areas.into_iter().filter(|run| run.first.width > 0) {
             let left = columns.min(first.x as usize / tile_width);

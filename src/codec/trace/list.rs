@@ -101,6 +101,10 @@ impl TokenList {
         }
     }
 
+    pub(super) fn last_index_at_position(&self, position: usize) -> Option<usize> {
+        self.extents.as_ref().map_or_else(|| self.index_at_position(position), |all| all.last_owner(position))
+    }
+
     pub(super) fn index_at_bit(&self, bit: u64) -> Option<usize> {
         self.first_past(|token| token.bit_end <= bit)
     }

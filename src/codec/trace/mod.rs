@@ -100,6 +100,14 @@ impl Trace {
         }
     }
 
+    /// The token that completes the symbol at this position. A pixel needs the blocks of all its channels.
+    pub fn last_index_at_position(&self, position: usize) -> Option<usize> {
+        match &self.tokens {
+            Tokens::Listed(list) => list.last_index_at_position(position),
+            Tokens::Codewords(_) => self.index_at_position(position),
+        }
+    }
+
     pub fn index_at_bit(&self, bit: u64) -> Option<usize> {
         match &self.tokens {
             Tokens::Listed(list) => list.index_at_bit(bit),

@@ -138,6 +138,7 @@ impl SolutionWriter<'_, '_> {
         if self.taken < analysis.build_steps() {
             return Ok(());
         }
+        self.code_working()?;
         self.table("Codes", &tables::codes(report, &analysis.source, code))?;
         if report.questions {
             self.table("Questions", &tables::questions(report, code))?;
@@ -146,6 +147,17 @@ impl SolutionWriter<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// The working of a code table: how it is built, or the codewords that are read.
+    fn code_working(&mut self) -> io::Result<()> {
+        let report = self.report;
+        let view = report.view();
+        match report.analysis.recording.working(&view).filter(|working| report.steps && working.row_count > 0)
+        {
+            Some(working) => self.table(working.title, &tables::exhibited(report, working.table(&view))),
+            None => Ok(()),
+        }
     }
 
     /// The whole document, for a coded text.
@@ -162,7 +174,9 @@ impl SolutionWriter<'_, '_> {
             self.table("Codes", &tables::codes(report, source, code))?;
         }
         self.steps("Decoding", 0..analysis.step_count(), USUAL_BUILD_STEPS)?;
-        if analysis.table().is_none() && report.tokens_written() > 0 {
+        if analysis.table().is_some() {
+            self.code_working()?;
+        } else if report.tokens_written() > 0 {
             self.stages()?;
         }
         if self.taken < analysis.step_count() {

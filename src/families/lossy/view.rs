@@ -77,7 +77,8 @@ pub fn result<'a>(
         }
         Shape::Plot(Plot { series, x_name: String::new() })
     };
-    let footer = view.position.filter(|&position| position < raster.len()).map(|position| {
+    let selected = view.position.filter(|&position| position < raster.len() && is_known(view, position));
+    let footer = selected.map(|position| {
         let (x, y) = raster.place(position);
         let name = if raster.height > 1 { format!("({x}, {y})") } else { format!("value {}", x + 1) };
         let before = original.map(|original| format!("{} → ", original.values[position]));
@@ -91,18 +92,23 @@ pub fn result<'a>(
     Exhibit::new(title, vec![shape]).footer(footer.unwrap_or_default())
 }
 
-/// A decoder shows no value before it has come to its token, unless it opens with passes over all of them.
+/// A decoder shows no value before it has read all its tokens, unless it opens with passes over all of them.
 fn is_known(view: &View, position: usize) -> bool {
     let is_stepping = view.is_decoding && view.written < view.trace.len();
     let has_passes = || view.trace.get(0).is_some_and(|first| first.input.is_empty());
     !is_stepping
         || has_passes()
-        || view.trace.index_at_position(position).is_none_or(|token| view.is_done(token))
+        || view.trace.last_index_at_position(position).is_none_or(|token| view.is_done(token))
 }
 
 /// A number with at most two decimals.
 pub fn brief(value: f64) -> String {
     with_decimals((value * 100.0).round() / 100.0, 2)
+}
+
+/// The sign for a sum in these numbers: `≈` if [`brief`] rounds any of them.
+pub fn equals(numbers: &[f64]) -> char {
+    if numbers.iter().all(|number| (number * 100.0).fract() == 0.0) { '=' } else { '≈' }
 }
 
 /// Exact for the binary fractions of Haar's transform. Roots and cosines get six decimals.

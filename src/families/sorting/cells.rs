@@ -30,7 +30,7 @@ pub fn symbol(view: &View, alphabet: &Alphabet, symbol: SymbolId) -> Value {
     Value::symbol(alphabet, symbol).shown_as(span(view, alphabet, symbol))
 }
 
-/// A rotation, which is shown without its last symbol, and that symbol.
+/// A rotation, and its last symbol.
 pub fn rotation(
     view: &View,
     alphabet: &Alphabet,
@@ -38,7 +38,7 @@ pub fn rotation(
     emphasis: Emphasis,
 ) -> [Value; 2] {
     let mut rest = symbols.clone();
-    let last = rest.next_back().unwrap_or_default();
+    let last = symbols.clone().next_back().unwrap_or_default();
     let mut body = String::new();
     for id in rest.by_ref().take(SHOWN) {
         let label = alphabet.label(id);

@@ -8,8 +8,8 @@ use super::pane::Pane;
 use super::tokens::token_after;
 use crate::analysis::{CodedText, Decoding};
 use crate::base::counted;
-use crate::codec::SolutionStep;
 use crate::codec::exhibit::{Emphasis, Selection};
+use crate::codec::{SolutionStep, Token};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{
@@ -51,7 +51,10 @@ impl<'a> CodedFlow<'a> {
     }
 
     fn label(&self, index: usize, span: &Range<usize>) -> String {
-        let decoded = self.scene.analysis.token(index).zip(self.scene.source.input());
+        let analysis = self.scene.analysis;
+        // A block of one channel gives no whole pixel yet.
+        let is_complete = |token: &Token| analysis.is_known(token.input.clone(), self.scene.written());
+        let decoded = analysis.token(index).filter(is_complete).zip(self.scene.source.input());
         let text = decoded.map_or_else(String::new, |(token, input)| input.excerpt(token.input));
         fitted(&text, (span.len() as i32).max(LABEL_ROOM))
     }

@@ -10,7 +10,7 @@ use crate::base::{counted, grouped};
 use crate::codec::exhibit::{Align, Exhibit, Panel, Pictures, Shape, Square, Tone, View, Width};
 use crate::codec::recording::{Presentation, Stage, Value, Working, WorkingRow};
 use crate::families::lossy::definition::LossyRun;
-use crate::families::lossy::view::{LISTED, brief, cell, result, selected_pixel};
+use crate::families::lossy::view::{LISTED, brief, cell, equals, result, selected_pixel};
 
 const BAND_NAMES: [&str; 4] = ["average", "difference across", "difference down", "diagonal difference"];
 
@@ -45,7 +45,8 @@ pub fn present(run: Arc<LossyRun<WaveletOptions>>) -> Presentation {
         ],
         None => vec![numbers("products").with_working(record, Pyramid::joins), levels, result.shown_first()],
     };
-    Presentation::new(record, Pyramid::caption, stages)
+    let caption = if record.run.original().is_some() { Pyramid::caption } else { Pyramid::decoder_caption };
+    Presentation::new(record, caption, stages)
 }
 
 impl Pyramid {
@@ -232,51 +233,70 @@ impl Pyramid {
         Some(Exhibit::new("Bands", vec![pictures]).detail(counted(bands.bands[0].level, "level")))
     }
 
-    /// The average of a pair and its two values, for one of the first differences in Haar's transform of a list.
-    fn pair(&self, position: BandPosition) -> Option<[String; 3]> {
-        let band = self.run.numbers.bands[position.band];
-        if !self.is_list() || self.run.codec.wavelet.filter != Filter::Haar || band.left == 0 {
+    /// The average of a pair and its two values, for one of the first coefficients in Haar's transform of a list.
+    fn pair(&self, position: BandPosition) -> Option<[f64; 3]> {
+        if !self.is_list() || self.run.codec.wavelet.filter != Filter::Haar {
             return None;
         }
+        let level = self.run.numbers.bands[position.band].level;
         let averages = &self.transform().averages;
-        let &[a, b] = averages[band.level - 1].get(2 * position.x..)?.first_chunk()?;
-        Some([averages[band.level][position.x], a, b].map(brief))
+        let &[a, b] = averages[level.checked_sub(1)?].get(2 * position.x..)?.first_chunk()?;
+        Some([averages[level][position.x], a, b])
     }
 
     fn caption(&self, view: &View, token: usize, _: usize) -> Option<String> {
         let position = self.run.numbers.position_of(token);
         let (name, level) = self.band(position);
         let (sent, step) = self.sent(position);
-        let value = brief(self.coefficient(position));
-        let term =
-            |number: &str| if number.starts_with('-') { format!("({number})") } else { number.to_owned() };
-        if self.run.original().is_none() {
-            let product = step.map_or(value.clone(), |step| format!("{sent} × {} = {value}", brief(step)));
-            let undone = match self.pair(position) {
-                Some([average, a, b]) => {
-                    format!("The pair is {average} + {0} = {a} and {average} − {0} = {b}", term(&value))
-                }
-                None if position.band == 0 => "The levels are undone from the coarsest averages on".into(),
-                None => format!(
-                    "With the averages of level {level}, the differences give those of level {}",
-                    level - 1
-                ),
-            };
-            return Some(format!("This {name} of level {level} is {product}. {undone}."));
+        let exact = self.coefficient(position);
+        let value = brief(exact);
+        let mut found = value.clone();
+        if let Some([_, a, b]) = self.pair(position) {
+            let sign = if position.band == 0 { '+' } else { '−' };
+            found = format!("({} {sign} {}) / 2 {} {value}", brief(a), term(b), equals(&[a, b, exact]));
+            if level > 1 {
+                found += &format!(", from the averages of level {}", level - 1);
+            }
         }
-        let pair = self.pair(position).map(|[_, a, b]| format!("({a} − {}) / 2 = ", term(&b)));
         let outcome = match step {
             None => "It is sent as it is".to_owned(),
-            Some(step) => format!(
-                "{value} / {} is {}: send {sent}",
-                brief(step),
-                brief(self.coefficient(position) / step)
+            Some(step) => {
+                let quotient = exact / step;
+                let sign = equals(&[exact, step, quotient]);
+                format!("{value} / {} {sign} {}: send {sent}", brief(step), brief(quotient))
+            }
+        };
+        let size = counted(view.trace.get(token)?.bit_len(), "bit");
+        Some(format!("This {name} of level {level} is {found}. {outcome}, in {size}."))
+    }
+
+    fn decoder_caption(&self, _: &View, token: usize, _: usize) -> Option<String> {
+        let position = self.run.numbers.position_of(token);
+        let (name, level) = self.band(position);
+        let (sent, step) = self.sent(position);
+        let exact = self.coefficient(position);
+        let product = match step {
+            Some(step) => format!("{sent} × {} {} {}", brief(step), equals(&[step, exact]), brief(exact)),
+            None => brief(exact),
+        };
+        let undone = match self.pair(position) {
+            _ if position.band == 0 => "The levels are undone from the coarsest averages on".into(),
+            Some(pair) => {
+                let sign = equals(&[&pair[..], &[exact]].concat());
+                let [average, a, b] = pair.map(brief);
+                format!("The pair is {average} + {0} {sign} {a} and {average} − {0} {sign} {b}", term(exact))
+            }
+            None => format!(
+                "With the averages of level {level}, the differences give those of level {}",
+                level - 1
             ),
         };
-        Some(format!(
-            "This {name} of level {level} is {}{value}. {outcome}, and the arithmetic coder writes {}.",
-            pair.unwrap_or_default(),
-            counted(view.trace.get(token)?.bit_len(), "bit")
-        ))
+        Some(format!("This {name} of level {level} is {product}. {undone}."))
     }
+}
+
+/// A number that follows a sign.
+fn term(number: f64) -> String {
+    let text = brief(number);
+    if text.starts_with('-') { format!("({text})") } else { text }
 }

@@ -87,7 +87,7 @@ impl RowSorting {
         let last = view.input.excerpt(view.trace.get(token)?.input);
         let opening = view.input.excerpt(starts[row] as usize..starts.len());
         Some(format!(
-            "Row {} starts with {opening}. It ends in the symbol that comes before that: write {last}.",
+            "Row {} starts with {opening}, the rest of the message from there. It ends in the symbol before that: write {last}.",
             grouped(row + self.first)
         ))
     }

@@ -74,7 +74,10 @@ impl Pane for ExhibitPane {
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let height = canvas.height();
         let mut y = 0;
-        if scene.analysis.stages().len() > 1 && height >= HEIGHT_FOR_STAGES {
+        // A grid cannot scroll, so its rows come before the strip of stages.
+        let is_grid = matches!(exhibit.shapes.first(), Some(Shape::Grids(_)));
+        let least = if is_grid { grids::ROWS } else { HEIGHT_FOR_STAGES };
+        if scene.analysis.stages().len() > 1 && height >= least {
             stage_strip::draw(&mut canvas.part(0, 0, canvas.width(), 1), scene, &view);
             y += 1 + i32::from(height >= HEIGHT_FOR_BARS);
         }
