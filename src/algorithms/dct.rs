@@ -122,12 +122,8 @@ fn transform(block: &[f64; 64], matrix: impl Fn(usize, usize) -> f64) -> [f64; 6
 }
 
 fn check_table(table: &[u16; 64]) -> Result<()> {
-    match table.iter().position(|&size| size == 0) {
-        Some(index) => {
-            Err(Error::usage(format!("step {} of the table is 0, and must be at least 1", index + 1)))
-        }
-        None => Ok(()),
-    }
+    let Some(index) = table.iter().position(|&size| size == 0) else { return Ok(()) };
+    Err(Error::usage(format!("step {} of the table is 0, and must be at least 1", index + 1)))
 }
 
 /// Halves round away from zero, also where a sum has come out as 0.4999999999999.

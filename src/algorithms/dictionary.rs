@@ -109,13 +109,11 @@ impl<S: Symbol> Dictionary<S> {
 
     #[cold]
     fn undefined(&self, index: u64, last: u32) -> Error {
-        let first = self.given.start;
+        let first = u64::from(self.given.start);
         Error::data(match index {
             _ if self.given.is_empty() => format!("there is no entry {index}; the alphabet is empty"),
             u64::MAX => format!("the index is too large; the dictionary ends at {last}"),
-            _ if index < first.into() => {
-                format!("there is no entry {index}; the dictionary starts at {first}")
-            }
+            _ if index < first => format!("there is no entry {index}; the dictionary starts at {first}"),
             _ if index > last.into() => format!("there is no entry {index}; the dictionary ends at {last}"),
             _ => format!("index {index} is reserved, and stands for no phrase"),
         })

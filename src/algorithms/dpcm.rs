@@ -86,6 +86,7 @@ pub fn encode(
     values: impl IntoIterator<Item = i32>,
     options: &Options,
 ) -> impl Iterator<Item = Result<Step>> {
+    let options = *options;
     let mut prediction = 0;
     for_each("value", values, options.checked_step_size(), move |value, &mut size| {
         let value = i64::from(value);
@@ -103,6 +104,7 @@ pub fn decode(
     numbers: impl IntoIterator<Item = i64>,
     options: &Options,
 ) -> impl Iterator<Item = Result<DecodeStep>> {
+    let options = *options;
     let mut prediction = 0;
     for_each("value", numbers, options.checked_step_size(), move |quantised, &mut size| {
         let Some(sum) = quantised.checked_mul(size).and_then(|residual| residual.checked_add(prediction))

@@ -22,7 +22,7 @@
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::Symbol;
 use super::prefix_code::{PrefixCode, check_radix};
@@ -113,11 +113,13 @@ pub(crate) fn dummy_count(symbols: usize, radix: usize) -> usize {
     must_go.next_multiple_of(radix - 1) - must_go
 }
 
-/// The trees that are left.
+/// The trees that are left. Merged ones are made in order of weight, so two queues do the work of a heap.
 pub(crate) struct Forest<W> {
-    /// The trees of each weight, in the order in which they are taken.
-    trees: BTreeMap<W, VecDeque<Subtree<W>>>,
     options: Options,
+    leaves: VecDeque<Subtree<W>>,
+    merged: VecDeque<Subtree<W>>,
+    /// The trees of the least weight, moved out of both queues, in the order in which they are taken.
+    lightest: VecDeque<Subtree<W>>,
     dummies: usize,
     next_node: usize,
 }
@@ -125,19 +127,20 @@ pub(crate) struct Forest<W> {
 impl<W: WholeNumber> Forest<W> {
     /// The weights must be above 0.
     pub(crate) fn new(weights: impl IntoIterator<Item = W>, options: &Options) -> Self {
-        let mut forest = Self { trees: BTreeMap::new(), options: *options, dummies: 0, next_node: 0 };
-        for (symbol, weight) in weights.into_iter().enumerate() {
-            forest.add(weight, symbol, options.takes_last_first);
+        let leaf = |(node, weight)| Subtree { node, weight, earliest_symbol: node };
+        let mut leaves: Vec<Subtree<W>> = weights.into_iter().enumerate().map(leaf).collect();
+        if options.takes_last_first {
+            leaves.reverse();
         }
-        forest.dummies = dummy_count(forest.next_node, options.radix.into());
-        forest
-    }
-
-    fn add(&mut self, weight: W, earliest_symbol: usize, goes_first: bool) {
-        let equals = self.trees.entry(weight.clone()).or_default();
-        let position = if goes_first { 0 } else { equals.len() };
-        equals.insert(position, Subtree { node: self.next_node, weight, earliest_symbol });
-        self.next_node += 1;
+        leaves.sort_by(|one, other| one.weight.cmp(&other.weight));
+        Self {
+            options: *options,
+            dummies: dummy_count(leaves.len(), options.radix.into()),
+            next_node: leaves.len(),
+            leaves: leaves.into(),
+            merged: VecDeque::new(),
+            lightest: VecDeque::new(),
+        }
     }
 
     /// Merges the lightest trees, or gives `None` if only one is left.
@@ -152,16 +155,14 @@ impl<W: WholeNumber> Forest<W> {
         let count = usize::from(self.options.radix) - dummies;
         let mut children = Vec::with_capacity(count);
         while children.len() < count {
-            let mut entry = self.trees.first_entry()?;
-            let lightest = entry.get_mut();
-            let needed = lightest.len().min(count - children.len());
-            if needed < lightest.len() {
-                settle_tie(&children, lightest, needed);
+            if self.lightest.is_empty() {
+                self.find_lightest()?;
             }
-            children.extend(lightest.drain(..needed));
-            if lightest.is_empty() {
-                entry.remove();
+            let needed = self.lightest.len().min(count - children.len());
+            if needed < self.lightest.len() {
+                settle_tie(&children, &mut self.lightest, needed);
             }
+            children.extend(self.lightest.drain(..needed));
         }
 
         // Dummies are lightest of all, and come after every symbol of the table.
@@ -173,7 +174,25 @@ impl<W: WholeNumber> Forest<W> {
         }
         let sum = children.iter().fold(W::zero(), |sum, child| sum + child.weight.clone());
         let earliest_symbol = children.iter().map(|child| child.earliest_symbol).min()?;
-        self.add(sum.clone(), earliest_symbol, self.options.takes_merged_early);
+        self.merged.push_back(Subtree { node: self.next_node, weight: sum.clone(), earliest_symbol });
+        self.next_node += 1;
         Some(BuildStep { children, first_digit, sum })
+    }
+
+    /// Fills `lightest`, or gives `None` if both queues are empty.
+    fn find_lightest(&mut self) -> Option<()> {
+        let fronts = self.leaves.front().into_iter().chain(self.merged.front());
+        let least = fronts.map(|tree| &tree.weight).min()?.clone();
+        while let Some(leaf) = self.leaves.pop_front_if(|leaf| leaf.weight == least) {
+            self.lightest.push_back(leaf);
+        }
+        while let Some(tree) = self.merged.pop_front_if(|tree| tree.weight == least) {
+            if self.options.takes_merged_early {
+                self.lightest.push_front(tree);
+            } else {
+                self.lightest.push_back(tree);
+            }
+        }
+        Some(())
     }
 }

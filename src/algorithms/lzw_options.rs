@@ -54,11 +54,9 @@ impl Options {
         if let Some(width) = self.width {
             let needed = index_width(start.into());
             if width < needed {
-                return Err(Error::usage(format!(
-                    "width={width} is too narrow: the dictionary starts with indexes up to {}, which take {}",
-                    start - 1,
-                    counted(needed, "bit")
-                )));
+                let cause = format!("the dictionary starts with indexes up to {}", start - 1);
+                let bits = counted(needed, "bit");
+                return Err(Error::usage(format!("width={width} is too narrow: {cause}, which take {bits}")));
             }
             end = end.min(2_u32.saturating_pow(width));
         }

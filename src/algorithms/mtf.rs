@@ -38,12 +38,11 @@ pub fn encode<S: Symbol>(
     message: impl IntoIterator<Item = S>,
     alphabet: &[S],
 ) -> impl Iterator<Item = Result<Step<S>>> {
-    let mut list = alphabet.to_vec();
-    for_each("symbol", message, indexes_of(alphabet), move |symbol, _| {
+    for_each("symbol", message, first_list(alphabet), |symbol, list| {
         let Some(place) = list.iter().position(|&other| other == symbol) else {
             return Err(Error::data(format!("{symbol:?} is not in the alphabet")));
         };
-        move_to_front(&mut list, place);
+        move_to_front(list, place);
         Ok(Step { symbol, place })
     })
 }
@@ -53,8 +52,12 @@ pub fn decode<S: Symbol>(
     places: impl IntoIterator<Item = usize>,
     alphabet: &[S],
 ) -> impl Iterator<Item = Result<Step<S>>> {
-    let mut list = alphabet.to_vec();
-    for_each("token", places, indexes_of(alphabet), move |place, _| decode_step(&mut list, place as u64))
+    for_each("token", places, first_list(alphabet), |place, list| decode_step(list, place as u64))
+}
+
+fn first_list<S: Symbol>(alphabet: &[S]) -> Result<Vec<S>> {
+    indexes_of(alphabet)?;
+    Ok(alphabet.to_vec())
 }
 
 /// One turn of the decoder's loop.

@@ -79,12 +79,22 @@ fn check_limit(symbols: usize, radix: usize, max_length: usize) -> Result<()> {
 /// Replaces the packages by those of the next level. Returns which of this level's items, cheapest
 /// first, are coins.
 fn merge_and_pack(coins: &[BigUint], packages: &mut Vec<BigUint>, radix: usize) -> Vec<bool> {
-    let mut items: Vec<(&BigUint, bool)> = coins.iter().map(|coin| (coin, true)).collect();
-    items.extend(packages.iter().map(|package| (package, false)));
-    // The sort merges the two sorted lists. Of equals, a coin comes first.
-    items.sort_by_key(|&(cost, _)| cost);
-    let is_coin = items.iter().map(|&(_, is_coin)| is_coin).collect();
-    *packages =
-        items.chunks_exact(radix).map(|package| package.iter().map(|&(cost, _)| cost).sum()).collect();
-    is_coin
+    let mut is_coin = Vec::with_capacity(coins.len() + packages.len());
+    let mut coins = coins.iter().peekable();
+    let mut older = std::mem::take(packages).into_iter().peekable();
+    let mut sum = BigUint::ZERO;
+    loop {
+        let coin = coins.next_if(|&coin| older.peek().is_none_or(|package| coin <= package));
+        if let Some(coin) = coin {
+            sum += coin;
+        } else if let Some(package) = older.next() {
+            sum = package + &sum;
+        } else {
+            return is_coin;
+        }
+        is_coin.push(coin.is_some());
+        if is_coin.len().is_multiple_of(radix) {
+            packages.push(std::mem::take(&mut sum));
+        }
+    }
 }

@@ -88,14 +88,17 @@ pub fn decode<S: Symbol>(
     tokens: impl IntoIterator<Item = RunToken<S>>,
     options: &Options,
 ) -> impl Iterator<Item = Result<Step<S>>> {
-    for_each("token", tokens, Ok(0_usize), |token, written| {
+    let max_count = options.max_count.max(1);
+    for_each("token", tokens, Ok(0_usize), move |token, written| {
         let (pattern, times) = match &token {
             RunToken::Run(count, symbol) => (vec![*symbol], *count),
             RunToken::Literal(symbol) => (vec![*symbol], 1),
             RunToken::Literals(symbols) => (symbols.clone(), 1),
         };
         let count = pattern.len() * times;
-        check_count(count as u64, options.max_count.max(1) as u64)?;
+        if !(1..=max_count).contains(&count) {
+            return Err(Error::data(format!("the count must be from 1 to {max_count}, not {count}")));
+        }
         *written = written.saturating_add(count);
         check_output::<S>(*written)?;
         Ok(Step { symbols: pattern.repeat(times), token })
@@ -144,19 +147,4 @@ fn run_length<S: Symbol>(mut ahead: impl Iterator<Item = S>, limit: usize) -> us
         length += 1;
     }
     length
-}
-
-#[inline]
-pub(crate) fn check_count(count: u64, max_count: u64) -> Result<u64> {
-    match count {
-        0 => Err(Error::data("the count is 0, but a token stands for at least 1 symbol")),
-        _ if count > max_count => Err(past_limit("the count", count, max_count)),
-        _ => Ok(count),
-    }
-}
-
-pub(crate) fn past_limit(what: &str, number: u64, limit: u64) -> Error {
-    // A number too large to read arrives as the largest one, which is not what was typed.
-    let typed = if number == u64::MAX { String::new() } else { format!(" {number}") };
-    Error::data(format!("{what}{typed} is past the limit of {limit}"))
 }

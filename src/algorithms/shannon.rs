@@ -72,7 +72,8 @@ pub fn build<S: Symbol, W: WholeNumber>(
     for (&symbol, weight) in symbols.iter().zip(&weights) {
         let step = BuildStep::new(&before, weight, &total, options);
         code.insert(symbol, step.word.digits())?;
-        steps.push(step.reduced());
+        let [probability, start, point] = [step.probability, step.before, step.point].map(|p| p.reduced());
+        steps.push(BuildStep { probability, before: start, point, word: step.word });
         before += weight;
     }
     Ok(Construction { symbols, steps, code })
@@ -96,11 +97,6 @@ impl BuildStep {
         let is_lone = weight == total;
         let word = if is_lone { Codeword(vec![0]) } else { first_bits(&point, length) };
         Self { probability, before: start, point, word }
-    }
-
-    fn reduced(self) -> Self {
-        let probability = self.probability.reduced();
-        Self { probability, before: self.before.reduced(), point: self.point.reduced(), ..self }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Makes a loop into an iterator of steps that ends after its first error.
 
-use super::Result;
+use super::{Error, Result};
 
 /// Repeats `turn` on a state until it gives no step. If there is no first state, its error is the only item.
 pub fn turns<State, Step>(
@@ -26,9 +26,28 @@ pub fn for_each<Item, State, Step>(
     first_state: Result<State>,
     mut turn: impl FnMut(Item, &mut State) -> Result<Step>,
 ) -> impl Iterator<Item = Result<Step>> {
-    let mut items = items.into_iter().enumerate();
-    turns(first_state, move |state| {
-        let Some((index, item)) = items.next() else { return Ok(None) };
-        turn(item, state).map(Some).map_err(|error| error.at(format!("{noun} {}", index + 1)))
-    })
+    // This does not go through `turns`, whose nested results make a short turn several times slower.
+    let mut items = items.into_iter();
+    let mut number = 0_u64;
+    let mut refusal = first_state.as_ref().err().cloned();
+    let mut state = first_state.ok();
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let Some(current) = &mut state else { return refusal.take().map(Err) };
+            number += 1;
+            match turn(items.next()?, current) {
+                Ok(step) => Some(Ok(step)),
+                Err(error) => {
+                    state = None;
+                    Some(Err(at_item(error, noun, number)))
+                }
+            }
+        },
+    )
+}
+
+#[cold]
+fn at_item(error: Error, noun: &str, number: u64) -> Error {
+    error.at(format!("{noun} {number}"))
 }

@@ -106,8 +106,8 @@ fn the_page_refuses_bad_counts() {
         let tokens = [RunToken::Literal('a'), RunToken::Run(count, 'b')];
         rle::decode(tokens, &options).last().unwrap().unwrap_err().to_string()
     };
-    assert!(error(0, 9).starts_with("token 2: the count is 0"));
-    assert_eq!(error(10, 9), "token 2: the count 10 is past the limit of 9");
+    assert_eq!(error(0, 9), "token 2: the count must be from 1 to 9, not 0");
+    assert_eq!(error(10, 9), "token 2: the count must be from 1 to 9, not 10");
     assert_eq!(error(usize::MAX, usize::MAX), "token 2: the output would pass the limit of 256 MiB");
 }
 

@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 
 use super::writer::RunNotation;
-use crate::algorithms::rle::past_limit;
 use crate::base::{BitReader, Error, Result, SymbolId, Unit, quoted, symbol_label, utf8_length};
 use crate::codec::{Output, Scanner, uses_quotes};
 use crate::source::is_separator;
@@ -181,4 +180,19 @@ fn value(digits: &[u8], unit: Unit) -> Result<u8> {
     let digits = String::from_utf8_lossy(digits);
     let value = digits.parse().ok().filter(|&value| unit == Unit::Number || value < 2);
     value.ok_or_else(|| Error::data(format!("{} is not one {}", quoted(&digits), unit.noun())))
+}
+
+#[inline]
+pub fn check_count(count: u64, max_count: u64) -> Result<u64> {
+    match count {
+        0 => Err(Error::data("the count is 0, but a token stands for at least 1 symbol")),
+        _ if count > max_count => Err(past_limit("the count", count, max_count)),
+        _ => Ok(count),
+    }
+}
+
+fn past_limit(what: &str, number: u64, limit: u64) -> Error {
+    // A number too large to read arrives as the largest one, which is not what was typed.
+    let typed = if number == u64::MAX { String::new() } else { format!(" {number}") };
+    Error::data(format!("{what}{typed} is past the limit of {limit}"))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::reader::{GAPS, RunReader};
+use super::reader::{GAPS, RunReader, check_count};
 use super::rule::{RunRule, count_width, next_token};
 use super::scheme::RunScheme;
 use super::writer::{RunNotation, RunWriter};
@@ -141,7 +141,7 @@ impl RunRule for CountedRuns {
         };
         match count {
             None => out.push(id).map(|()| TokenKind::Literal(id)),
-            Some(count) => out.repeat(id, rle::check_count(count, u64::MAX)?).map(|()| TokenKind::Run(id)),
+            Some(count) => out.repeat(id, check_count(count, u64::MAX)?).map(|()| TokenKind::Run(id)),
         }
     }
 

@@ -1,10 +1,10 @@
 //! A control byte tells a run from single bytes: by its top bit, as in PCX, or as in PackBits (TIFF 6.0, section 9).
 
-use super::reader::RunReader;
+use super::reader::{RunReader, check_count};
 use super::rule::{RunRule, SIGNED, less_one, next_token, singles_cut};
 use super::scheme::RunScheme;
 use super::writer::{RunNotation, RunWriter};
-use crate::algorithms::rle::{self, check_count};
+use crate::algorithms::rle;
 use crate::base::{Result, SymbolId};
 use crate::codec::notation::reading::groups;
 use crate::codec::scheme::prepared;

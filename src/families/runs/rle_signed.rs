@@ -1,10 +1,9 @@
 //! Runs under a positive count, and single symbols under a negative one: `-3ABC3D`.
 
-use super::reader::RunReader;
+use super::reader::{RunReader, check_count};
 use super::rule::{RunRule, SIGNED, count_width, next_token, singles_cut};
 use super::scheme::RunScheme;
 use super::writer::{RunNotation, RunWriter};
-use crate::algorithms::rle::check_count;
 use crate::base::{Result, SymbolId};
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, Codec, FieldCutter, Method, Output, SchemeMethod, Token, TokenKind};
