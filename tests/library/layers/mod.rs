@@ -117,6 +117,15 @@ fn the_source_keeps_to_its_layers() {
     assert!(found.is_empty(), "{}", found.join("\n"));
 }
 
+/// The library has no test harness, so a test there would never run.
+#[test]
+fn the_source_holds_no_tests() {
+    let mut files = Files::new();
+    read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), "", &mut files);
+    let with_tests: Vec<_> = files.keys().filter(|file| files[*file].contains("#[test]")).collect();
+    assert!(with_tests.is_empty(), "move the tests of {with_tests:?} to tests/");
+}
+
 /// The violations in a made-up crate. Each folder gets an empty `mod.rs` unless one is given.
 fn check(given: &[(&str, &str)]) -> Vec<String> {
     let mut files = Files::from([("lib.rs".to_owned(), String::new())]);
