@@ -4,6 +4,7 @@
 //! people's kernels need `--features peers`.
 
 mod commands;
+mod contest;
 mod corpus;
 #[cfg(feature = "peers")]
 mod entropy;

@@ -8,7 +8,7 @@ use bitlens::internals::format::decompress;
 use bitlens::internals::format::definition::fill;
 use bzip2::read::{BzDecoder, BzEncoder};
 
-use crate::kernels::{Coder, contest, size_rows, speed_rows};
+use crate::contest::{Coder, contest, size_rows, speed_rows};
 use crate::table::{Table, Target, race};
 
 struct Ours;
