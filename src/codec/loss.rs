@@ -1,7 +1,6 @@
 //! What a lossy codec gives back, and how far that is from the original.
 
 use std::fmt;
-use std::sync::Arc;
 
 use crate::source::Picture;
 
@@ -19,18 +18,17 @@ pub trait Quantised: Send + Sync {
 #[derive(Debug)]
 pub struct Loss {
     pub original: Picture,
-    pub restored: Arc<Picture>,
     /// The mean squared error.
     pub mse: f64,
     pub max_error: u64,
 }
 
 impl Loss {
-    pub fn new(original: Picture, restored: Arc<Picture>) -> Self {
+    pub fn new(original: Picture, restored: &Picture) -> Self {
         let errors = || original.values.iter().zip(&restored.values).map(|(&a, &b)| u64::from(a.abs_diff(b)));
         let sum: u128 = errors().map(|error| u128::from(error * error)).sum();
         let max_error = errors().max().unwrap_or(0);
-        Self { mse: sum as f64 / original.values.len().max(1) as f64, max_error, original, restored }
+        Self { mse: sum as f64 / original.values.len().max(1) as f64, max_error, original }
     }
 
     /// The peak signal-to-noise ratio in decibels, for a peak of 255. `None` if nothing is lost.

@@ -52,7 +52,7 @@ fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
             raster: picture.raster,
             values: picture.values.into_iter().map(i32::from).collect(),
         };
-        let loss = Loss::new(widened(picture), widened(pixels::of(&file::read(&written)?.frame)).into());
+        let loss = Loss::new(widened(picture), &widened(pixels::of(&file::read(&written)?.frame)));
         notes.push(match loss.psnr() {
             Some(psnr) => format!("JPEG is lossy: detail is lost at quality {}. PSNR is {psnr:.2} dB, and the largest error {}.", options.quality, loss.max_error),
             None => "JPEG is lossy, but nothing of this picture is lost.".into(),

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 pub use presentation::Presentation;
 pub use stage::{FieldCodes, Stage};
-pub use working::{Value, Working, WorkingRow, exact_number};
+pub use working::{Value, Working, WorkingRow};
 
 use super::code::table::CodeTable;
 use super::exhibit::View;

@@ -172,7 +172,7 @@ impl Value {
 }
 
 /// A decimal without trailing zeros if that ends, and else a fraction in lowest terms.
-pub fn exact_number(number: &Fraction) -> String {
+fn exact_number(number: &Fraction) -> String {
     let number = number.reduced();
     let twos = number.denom().trailing_zeros().unwrap_or(0);
     let mut rest = number.denom() >> twos;

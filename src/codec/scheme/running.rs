@@ -42,7 +42,7 @@ pub fn recording<S: Presenter>(
     let figures = scheme.figures(&model);
     let mut presentation = Presentation::default();
     if !steps.is_empty() {
-        let run = Run { direction, steps: Arc::clone(&steps), model, trace: &trace, payload: &payload };
+        let run = Run { direction, steps: Arc::clone(&steps), model, trace: &trace };
         presentation = scheme.present(input, run)?;
     }
     let form = scheme.form();

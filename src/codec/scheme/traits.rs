@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::emitter::Emitter;
 use super::receiver::Receiver;
-use crate::base::{BitReader, Bits, Result};
+use crate::base::{BitReader, Result};
 use crate::codec::field::FieldCutter;
 use crate::codec::notation::form::Form;
 use crate::codec::notation::reading::{Convention, Rewritten};
@@ -105,6 +105,4 @@ pub struct Run<'a, Step, Model = ()> {
     pub steps: Steps<Step>,
     pub model: Model,
     pub trace: &'a Trace,
-    /// The bits of the recorded tokens.
-    pub payload: &'a Bits,
 }

@@ -63,7 +63,7 @@ impl<L: LossyCodec> Scheme for LossyScheme<L> {
             }
         }
         out.advance(raster.len() - done)?;
-        let loss = Some(Arc::new(Loss::new(original, Arc::clone(&restored))));
+        let loss = Some(Arc::new(Loss::new(original, &restored)));
         out.model = Some(Arc::new(LossyRun { codec, numbers, token_count: ends.len(), restored, loss }));
         Ok(())
     }

@@ -79,7 +79,7 @@ fn the_bits_and_the_notation_decode_alike() {
             out.spell(),
             "{settings}"
         );
-        assert_eq!(out.spell(), joined(&analysis.loss().unwrap().restored.values).as_bytes(), "{settings}");
+        assert_eq!(out.spell(), joined(&analysis.restored().unwrap().values).as_bytes(), "{settings}");
         assert!((0..analysis.step_count()).all(|step| analysis.caption(analysis.step(step)).ends_with('.')));
     }
 }

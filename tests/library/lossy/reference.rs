@@ -22,9 +22,9 @@ fn agree(analysis: &Analysis, judged: impl IntoIterator<Item = f64>, tolerance: 
     let loss = analysis.loss().unwrap();
     let (least, most) = if loss.original.raster.is_clamped { (0.0, 255.0) } else { (f64::MIN, f64::MAX) };
     let judged: Vec<f64> = judged.into_iter().map(|value| value.round().clamp(least, most)).collect();
-    assert_eq!(judged.len(), loss.restored.values.len());
+    assert_eq!(judged.len(), analysis.restored().unwrap().values.len());
     let mut squares = 0.0;
-    for (position, &restored) in loss.restored.values.iter().enumerate() {
+    for (position, &restored) in analysis.restored().unwrap().values.iter().enumerate() {
         let theirs = judged[position];
         assert!((f64::from(restored) - theirs).abs() <= tolerance, "{restored}, not {theirs}, at {position}");
         squares += f64::from(restored - loss.original.values[position]).powi(2);
