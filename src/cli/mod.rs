@@ -12,6 +12,7 @@ use std::process::ExitCode;
 ///
 /// The status is 0 when done, 1 for bad data and 2 for bad usage.
 pub fn run() -> ExitCode {
+    io::signals::survive_size_limit();
     let cli = match parse::parse(std::env::args_os().collect()) {
         Ok(cli) => cli,
         Err(status) => return status,

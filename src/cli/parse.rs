@@ -8,8 +8,9 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use super::flags::Cli;
-use super::io::output::{self, BAD_USAGE};
+use super::io::output::{self, BAD_USAGE, Destination};
 use crate::base::{Error, Result, quoted, unknown, visible};
+use crate::export::save::FileId;
 
 /// The arguments, or the exit status once the help, the version or an error has been printed.
 pub fn parse(args: Vec<OsString>) -> Result<Cli, ExitCode> {
@@ -21,20 +22,25 @@ pub fn parse(args: Vec<OsString>) -> Result<Cli, ExitCode> {
     if let Some(error) = suspect.and_then(mistaken_command) {
         return Err(output::fail(&error));
     }
-    // Failures to print are ignored: there is nowhere left to report them.
     parsed.map_err(|error| {
         if !error.use_stderr() {
-            let _ = error.print();
-            return ExitCode::SUCCESS;
+            return print_help(&error).map_or_else(|error| output::fail(&error), |()| ExitCode::SUCCESS);
         }
         // The same mistake, made with the controls named, gives a message that is safe to show.
         let named = args.iter().map(|arg| visible(&arg.to_string_lossy()));
+        // A failure to print is ignored: there is nowhere left to report it.
         let _ = match Cli::try_parse_from(named) {
             Err(safe) if safe.kind() == error.kind() => safe.print(),
             _ => error.to_string().lines().try_for_each(|line| writeln!(io::stderr(), "{}", visible(line))),
         };
         BAD_USAGE.into()
     })
+}
+
+/// The help or the version, which clap gives as an error. Only a file is sure to need no colours.
+fn print_help(help: &clap::Error) -> Result<()> {
+    let is_file = FileId::of_stdout().is_some();
+    Destination::Stdout.write(|out| if is_file { write!(out, "{}", help.render()) } else { help.print() })
 }
 
 fn commands() -> Vec<String> {

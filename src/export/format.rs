@@ -9,7 +9,7 @@ use super::content::size;
 use super::diagram::figure;
 use super::diagram::nodes::has_tree;
 use super::report::Report;
-use super::{csv, dot, json, latex, markdown, svg, text};
+use super::{csv, dot, json, latex, markdown, suffixes, svg, text};
 use crate::base::{Error, MAX_PRINTED_SYMBOLS, Result, grouped};
 use crate::codec::code::questions;
 use crate::input::file::suffix_of;
@@ -32,6 +32,10 @@ pub enum ReportFormat {
 }
 
 impl ReportFormat {
+    pub fn all() -> &'static [Self] {
+        Self::value_variants()
+    }
+
     /// The first is the one that new files get.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
@@ -56,19 +60,30 @@ impl ReportFormat {
         Self::value_variants().iter().copied().find(|format| format.extensions().contains(&&*extension))
     }
 
-    /// Refuses a name whose suffix is that of a known kind of file which cannot be written.
-    pub fn check_name(path: &Path) -> Result<()> {
-        let extension = suffix_of(path);
-        let advice = match &*extension {
-            "pdf" | "ps" | "eps" => "write .tex and compile it, or .svg for the tree alone",
-            "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "tif" | "tiff" | "ppt" | "pptx" | "odp" => {
-                "write .svg for the tree, .png for a lossy codec's picture, or .tex for the whole solution"
-            }
-            "doc" | "docx" | "odt" | "rtf" | "htm" | "html" => "write .md or .tex and convert it",
-            "xls" | "xlsx" | "ods" => "write .csv, which a spreadsheet opens",
-            _ => return Ok(()),
-        };
-        Err(Error::usage(format!("there is no .{extension} export; {advice}")))
+    /// The format of a report in this file: that which is `asked` for, or else that of the suffix, or
+    /// else text. A suffix is refused if it names another format, or one that is not `offered`.
+    pub fn for_file(path: &Path, asked: Option<Self>, offered: &[Self]) -> Result<Self> {
+        let suffix = suffix_of(path);
+        if !suffixes::names_format(&suffix) {
+            return Ok(asked.unwrap_or(Self::Text));
+        }
+        let named = Self::of_path(path).filter(|named| offered.contains(named));
+        match (asked, named) {
+            (Some(asked), _) if asked.suits(&suffix) => Ok(asked),
+            (Some(asked), Some(_)) => Err(Error::usage(format!(
+                "a .{suffix} file cannot hold {}; end the name in .{}",
+                asked.id(),
+                asked.extensions()[0]
+            ))),
+            (None, Some(named)) => Ok(named),
+            (_, None) => Err(unwritable(&suffix, offered)),
+        }
+    }
+
+    /// Every format but PNG is plain text too.
+    fn suits(self, suffix: &str) -> bool {
+        self.extensions().contains(&suffix)
+            || (self != Self::Png && Self::Text.extensions().contains(&suffix))
     }
 
     /// Whether it can show one step rather than the finished work.
@@ -142,6 +157,22 @@ impl ReportFormat {
             Self::Png => write_picture(report, out),
         }
     }
+}
+
+/// Where a whole solution is offered, the refusal names the nearest way to the file that was wanted.
+fn unwritable(suffix: &str, offered: &[ReportFormat]) -> Error {
+    let plain_refusal = || suffixes::unwritable(suffix, offered.iter().map(|format| format.extensions()[0]));
+    let advice = match suffix {
+        _ if !offered.contains(&ReportFormat::Latex) => return plain_refusal(),
+        "pdf" | "ps" | "eps" => "write .tex and compile it, or .svg for the tree alone",
+        "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "tif" | "tiff" | "ppt" | "pptx" | "odp" => {
+            "write .svg for the tree, .png for a lossy codec's picture, or .tex for the whole solution"
+        }
+        "doc" | "docx" | "odt" | "rtf" | "htm" | "html" => "write .md or .tex and convert it",
+        "xls" | "xlsx" | "ods" | "tsv" => "write .csv, which a spreadsheet opens",
+        _ => return plain_refusal(),
+    };
+    Error::usage(format!("there is no .{suffix} export; {advice}"))
 }
 
 /// What a lossy codec restores, or the picture in an inspected file.

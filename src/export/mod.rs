@@ -14,5 +14,6 @@ mod markdown;
 pub mod report;
 pub mod reports;
 pub mod save;
+pub mod suffixes;
 mod svg;
 pub mod text;

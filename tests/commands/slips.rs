@@ -30,7 +30,7 @@ fn a_file_holds_what_its_name_says() {
     let folder = TempDir::new().unwrap();
     assert_eq!(run_in(&folder, "compress -o p.jpg", b"P5 2 2 255\nabcd").status, 0);
     assert!(run_in(&folder, "decompress p.jpg -o p.ppm", b"").err.contains("end the name in .png"));
-    assert!(run_in(&folder, "compare --text abc -o c.svg", b"").err.contains("plain text"));
+    assert!(run_in(&folder, "compare --text abc -o c.svg", b"").err.contains("on a picture"));
     assert_eq!(run_in(&folder, "decode --codec jpeg -o d.png", b"3 1 EOB").status, 0);
     assert!(std::fs::read(folder.path().join("d.png")).unwrap().starts_with(b"\x89PNG"));
 }

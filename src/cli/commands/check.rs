@@ -3,10 +3,12 @@
 use serde_json::json;
 
 use crate::base::{Error, Monitor, Result, listed, quoted};
-use crate::cli::flags::{CheckArgs, CodeProperty, OutputFormat, SharedArgs};
-use crate::cli::io::output::{self, Destination};
+use crate::cli::flags::{CheckArgs, CodeProperty, SharedArgs, TEXT_OR_JSON};
+use crate::cli::io::output;
+use crate::cli::io::plan::FilePlan;
 use crate::cli::settings::{Settings, codec_options, key_and_value};
 use crate::codec::{Options, Role};
+use crate::export::format::ReportFormat;
 use crate::export::json::write_value;
 use crate::export::reports::check::{write_json, write_text};
 use crate::families::prefix::{custom, huffman};
@@ -72,7 +74,7 @@ pub fn run(args: &CheckArgs) -> Result<()> {
     let mut constraints = Constraints::default();
     let mut settings =
         Settings::choosing(&args.shared, |sample| exercise(&args.shared, sample, &mut constraints))?;
-    let destination = Destination::new(&args.output)?;
+    let (destination, format) = FilePlan::of(&args.shared).report(&args.output, args.format, TEXT_OR_JSON)?;
     constraints.completing =
         Completing { adds_missing: args.complete || args.spare, keeps_spare: args.spare };
     let lengths =
@@ -98,7 +100,7 @@ pub fn run(args: &CheckArgs) -> Result<()> {
         None => judge(code, reference.as_ref(), constraints, bits, &monitor)?,
         Some(lengths) => {
             let sum = KraftSum::of(lengths.iter().map(|&(_, length)| length), constraints.radix.unwrap_or(2));
-            if args.format == OutputFormat::Json && sum.against_one().is_gt() {
+            if format == ReportFormat::Json && sum.against_one().is_gt() {
                 let report = json!({ "kraft_sum": sum.approximate(), "kraft_sum_exact": sum.0.to_string(), "completion": null });
                 destination.write(|out| write_value(&report, out))?;
             }
@@ -106,9 +108,9 @@ pub fn run(args: &CheckArgs) -> Result<()> {
         }
     };
     output::notes(&judgement.notes);
-    destination.write(|out| match args.format {
-        OutputFormat::Text => write_text(&judgement, out),
-        OutputFormat::Json => write_json(&judgement, out),
+    destination.write(|out| match format {
+        ReportFormat::Json => write_json(&judgement, out),
+        _ => write_text(&judgement, out),
     })?;
     if !judgement.missing.is_empty() {
         let names = listed(judgement.missing.iter().map(|name| quoted(name)), 5);

@@ -3,9 +3,10 @@
 use std::sync::Mutex;
 
 use crate::analysis::Stats;
-use crate::base::{Monitor, Result};
-use crate::cli::flags::{CompareArgs, OutputFormat};
-use crate::cli::io::output::{self, Destination};
+use crate::base::{Error, Monitor, Result};
+use crate::cli::flags::{COMPARE_FORMATS, CompareArgs};
+use crate::cli::io::output;
+use crate::cli::io::plan::FilePlan;
 use crate::cli::io::progress;
 use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
@@ -15,21 +16,21 @@ use crate::study::{compare, curves};
 
 pub fn run(args: &CompareArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
-    let destination = Destination::new(&args.output)?;
+    let (destination, format) =
+        FilePlan::of(&args.shared).report(&args.output, args.format, COMPARE_FORMATS)?;
     settings.load_source()?;
     output::notes(&settings.request.notes);
-    let named = args.output.implied_format();
     let request = &settings.request;
     let is_lossy = curves::applies(request);
     let measure = |options| curves::measure(request, options, &Monitor::default());
-    if named == Some(ReportFormat::Svg) && is_lossy {
+    if format == ReportFormat::Svg {
+        if !is_lossy {
+            return Err(Error::usage(
+                "svg plots the lossy codecs on a picture; for this input, write .txt or .json",
+            ));
+        }
         let points: Vec<_> = curves::settings(request).into_iter().map(measure).collect();
         return destination.write(|out| write_svg(&points, out));
-    }
-    if matches!(args.format, OutputFormat::Text) && named.is_some_and(|format| format != ReportFormat::Text) {
-        output::notes(&[
-            "The file holds plain text. compare also has --format json, and .svg for a picture.".into(),
-        ]);
     }
     let finished = Mutex::new(Vec::new());
     let bar = progress::bar_for_codecs(request);
@@ -51,8 +52,8 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     let lossy =
         curves::codecs().filter(|_| is_lossy).map(|codec| compare::with_codec(request, codec).options);
     let lossy: Vec<_> = lossy.map(measure).collect();
-    destination.write(|out| match args.format {
-        OutputFormat::Text => write_lossy(&lossy, out).and_then(|()| write_text(&rows, out)),
-        OutputFormat::Json => write_json(&rows, &lossy, out),
+    destination.write(|out| match format {
+        ReportFormat::Json => write_json(&rows, &lossy, out),
+        _ => write_lossy(&lossy, out).and_then(|()| write_text(&rows, out)),
     })
 }

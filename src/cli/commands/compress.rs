@@ -3,20 +3,14 @@
 use crate::base::{Error, Result, Unit};
 use crate::cli::flags::CompressArgs;
 use crate::cli::io::output;
-use crate::cli::io::transfer::{Transfer, for_each_file};
+use crate::cli::io::plan::{self, FilePlan};
+use crate::cli::io::transfer::{for_each_route, transfer};
 use crate::cli::settings::{codec_options, unit_named};
 use crate::codec::Options;
 use crate::families::registry;
-use crate::format::definition::FormatWriter;
-use crate::format::{FORMATS, blz, writers};
-use crate::input::file::suffix_of;
-
-/// A `.blz` file under one of these names would mislead, as under that of any format that is known here.
-const FOREIGN_SUFFIXES: &str = "7z apk arj bmp br bz cab docx epub flac gif jar lha lz lz4 lzh lzma lzo mp3 mp4 odp \
-    ods odt ogg pdf pptx rar tar tif tiff tlz txz tzst webp xlsx xz zipx zst zstd";
 
 pub fn run(args: &CompressArgs) -> Result<()> {
-    let writer = args.to.map_or_else(|| writer_for_output(args), Ok)?;
+    let writer = plan::compressed_format(&args.files.output, args.to)?;
     let suffix = writer.suffixes[0];
     let defaults = Options::defaults(writer.codec.unwrap_or(registry::default_codec()));
     let options = codec_options(defaults, args.codec.as_deref(), args.code.as_deref(), &args.set)?;
@@ -35,35 +29,15 @@ pub fn run(args: &CompressArgs) -> Result<()> {
     if files.paths.len() > 1 && files.is_to_stdout() && !writer.can_be_joined {
         return Err(Error::usage(format!(".{suffix} files in a row cannot be read, so give -c one file")));
     }
-    for_each_file(files, |path| {
-        let transfer = Transfer::new(path, files, |path| Ok(path.with_added_extension(suffix)))?;
-        if transfer.writes_to_terminal() {
-            return Err(Error::usage(
-                "compressed data would garble the terminal; give -o FILE, or use a pipe",
-            ));
-        }
-        if let Some((notes, moved)) = transfer.run(files.quiet, &encoder)?.filter(|_| !files.quiet) {
+    let routes = FilePlan::routes(files, |path| Ok(path.with_added_extension(suffix)))?;
+    for route in routes.iter().flatten() {
+        plan::check_binary(&route.destination, "compressed data")?;
+    }
+    for_each_route(routes, |route| {
+        if let Some((notes, moved)) = transfer(route, files.quiet, &encoder)?.filter(|_| !files.quiet) {
             output::notes(&notes);
             moved.report(moved.written, moved.read, codec);
         }
         Ok(())
     })
-}
-
-/// Without `--to`, the suffix after `-o` chooses the format.
-fn writer_for_output(args: &CompressArgs) -> Result<&'static FormatWriter> {
-    let suffix = args.files.output.path.as_deref().map(suffix_of).unwrap_or_default();
-    let is_meant = |known: &str| known.eq_ignore_ascii_case(&suffix);
-    if let Some((_, writer)) = writers().find(|(_, writer)| writer.suffixes.iter().any(|own| is_meant(own))) {
-        return Ok(writer);
-    }
-    let readable = FORMATS.iter().flat_map(|format| format.suffixes).map(|&(suffix, _)| suffix);
-    let Some(foreign) = readable.chain(FOREIGN_SUFFIXES.split(' ')).find(|known| is_meant(known)) else {
-        return Ok(&blz::WRITER);
-    };
-    let known: Vec<_> = writers().map(|(_, writer)| format!(".{}", writer.suffixes[0])).collect();
-    Err(Error::usage(format!(
-        "a .{foreign} file cannot be written; end the name in one of {}, or name the format with --to",
-        known.join(", ")
-    )))
 }

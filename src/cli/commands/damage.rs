@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use crate::analysis::{Analysis, Request};
 use crate::base::{Error, Monitor, Result};
-use crate::cli::flags::{DamageArgs, OutputFormat};
-use crate::cli::io::output::{self, Destination};
+use crate::cli::flags::{DamageArgs, TEXT_OR_JSON};
+use crate::cli::io::output;
+use crate::cli::io::plan::FilePlan;
 use crate::cli::settings::Settings;
+use crate::export::format::ReportFormat;
 use crate::export::reports::damage::DamageReport;
 use crate::study::damage::{CodecDamage, DETAILED_SYMBOLS, Trial, compared_codecs};
 
@@ -16,7 +18,7 @@ pub fn run(args: &DamageArgs) -> Result<()> {
         return Err(Error::usage("say what to damage: --flip N for bit N, or --all for each bit in turn"));
     }
     let mut settings = Settings::new(&args.shared)?;
-    let destination = Destination::new(&args.output)?;
+    let (destination, format) = FilePlan::of(&args.shared).report(&args.output, args.format, TEXT_OR_JSON)?;
     settings.load_source()?;
     let request = Request { detail: 0, ..settings.request };
     let monitor = Monitor::default();
@@ -44,8 +46,8 @@ pub fn run(args: &DamageArgs) -> Result<()> {
         report.others = compared_codecs(own.codec).into_iter().map(row).collect();
     }
     output::notes(&notes);
-    destination.write(|out| match args.format {
-        OutputFormat::Text => report.write_text(out),
-        OutputFormat::Json => report.write_json(out),
+    destination.write(|out| match format {
+        ReportFormat::Json => report.write_json(out),
+        _ => report.write_text(out),
     })
 }

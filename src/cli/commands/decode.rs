@@ -8,6 +8,7 @@ use crate::base::{Error, Monitor, Remedy, Result, Unit};
 use crate::cli::flags::DecodeArgs;
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::{self, Destination};
+use crate::cli::io::plan::{self, FilePlan};
 use crate::cli::settings::Settings;
 use crate::codec::{Options, Role};
 use crate::export::format::ReportFormat;
@@ -16,8 +17,8 @@ use crate::input::text::{self, ReadOptions};
 
 pub fn run(args: &DecodeArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
-    let destination = Destination::new(&args.output)?;
     let counted = Origin::named(args.counts_of.as_deref(), args.counts_of_file.as_deref());
+    let (destination, format) = plan_files(args, counted, &settings.request.options)?;
     let missing = || Error::usage("there is nothing to decode; give a FILE or --text, or use a pipe");
     let origin = settings.origin.or_else(Origin::pipe).ok_or_else(missing)?;
     if let Some(counted) = counted {
@@ -38,10 +39,7 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
     output::notes(&std::mem::take(&mut settings.request.notes));
     let written = written(origin, &settings.reading)?;
     let advised = |error: Error| error.advised(|remedy| advice(remedy, &settings.request.options));
-    let named = args.output.implied_format();
-    let is_picture = named == Some(ReportFormat::Png) && settings.request.options.codec().has_quality();
-    if args.steps || args.format.is_some() || is_picture {
-        let format = args.format.or(named).unwrap_or(ReportFormat::Text);
+    if let Some(format) = format {
         return print_steps(args, format, &settings.request, written, &destination).map_err(advised);
     }
     let mut decoded = readings::decode(&settings.request, &written).map_err(advised)?;
@@ -52,6 +50,10 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
         decoded.bytes = encoding.decode_without_bom_handling(&decoded.bytes).0.into_owned().into_bytes();
     }
     output::notes(&decoded.notes);
+    let advice = |error| Error::usage(format!("{error}, or add --steps for the worked decoding"));
+    let can_be_report = args.output.implied_format().is_some();
+    plan::check_contents(&destination, &decoded.bytes)
+        .map_err(|error| if can_be_report { advice(error) } else { error })?;
     destination.write(|out| {
         if destination.is_terminal() {
             write_visible(decoded.bytes.strip_suffix(b"\n").unwrap_or(&decoded.bytes), out)?;
@@ -60,6 +62,21 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
         out.write_all(&decoded.bytes)?;
         if args.output.path.is_some() { Ok(()) } else { writeln!(out) }
     })
+}
+
+/// The destination, and the report's format unless the message itself is written.
+fn plan_files(
+    args: &DecodeArgs,
+    counted: Option<Origin>,
+    options: &Options,
+) -> Result<(Destination, Option<ReportFormat>)> {
+    let plan = FilePlan::of(&args.shared).reading(counted);
+    let is_picture = args.output.implied_format() == Some(ReportFormat::Png) && options.codec().has_quality();
+    if args.steps || args.format.is_some() || is_picture {
+        let (destination, format) = plan.report(&args.output, args.format, ReportFormat::all())?;
+        return Ok((destination, Some(format)));
+    }
+    Ok((plan.exact_bytes(&args.output)?, None))
 }
 
 /// What can be decoded is shown, even if an error follows.

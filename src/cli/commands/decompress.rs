@@ -1,19 +1,22 @@
 //! `bitlens decompress`: restores a file of any format that has a reader.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result};
 use crate::cli::flags::FileArgs;
-use crate::cli::io::transfer::{Transfer, for_each_file};
-use crate::format;
+use crate::cli::io::output::Destination;
+use crate::cli::io::plan::{self, FilePlan, FileRoute};
+use crate::cli::io::transfer::{for_each_route, transfer};
+use crate::export::format::ReportFormat;
+use crate::export::suffixes::TELLING_BYTES;
+use crate::format::definition::{Sink, append};
+use crate::format::{self, jpeg};
 use crate::input::file::{path_name, suffix_of};
 
-const OTHER_PICTURES: &[&str] = &["bmp", "gif", "jpeg", "jpg", "pgm", "ppm", "tif", "tiff", "webp"];
-
 pub fn run(args: &FileArgs) -> Result<()> {
-    for_each_file(args, |path| {
-        check_picture_name(path, args)?;
-        let done = Transfer::new(path, args, restored_name)?.run(args.quiet, format::decompress)?;
+    for_each_route(FilePlan::routes(args, restored_name)?, |route| {
+        let done = transfer(route, args.quiet, |source, sink| restore(route, source, sink))?;
         if let Some((container, moved)) = done.filter(|_| !args.quiet) {
             moved.report(moved.read, moved.written, container);
         }
@@ -21,13 +24,48 @@ pub fn run(args: &FileArgs) -> Result<()> {
     })
 }
 
-/// A picture is restored as PNG, so the name of another kind of picture would mislead.
-fn check_picture_name(path: Option<&Path>, args: &FileArgs) -> Result<()> {
-    let is_other_picture = |path: &Path| OTHER_PICTURES.contains(&&*suffix_of(path));
-    let target =
-        args.output.file().filter(|target| is_other_picture(target) && path.is_some_and(is_other_picture));
-    let Some(suffix) = target.map(suffix_of) else { return Ok(()) };
-    Err(Error::usage(format!("the pixels are written as PNG, not as .{suffix}; end the name in .png")))
+/// Decompresses, unless the output's name would mislead. Returns the name of the input's format.
+fn restore(route: &FileRoute, source: &mut dyn Read, sink: Sink) -> Result<&'static str> {
+    let mut signature = Vec::new();
+    append(source, 4, &mut signature)?;
+    let is_picture = signature.len() == 4 && (jpeg::FORMAT.has_signature)(&signature);
+    let source = &mut signature.chain(source);
+    if is_picture {
+        check_picture(&route.destination)?;
+    }
+    if is_picture || keeps_own_suffix(route) {
+        return format::decompress(source, sink);
+    }
+    // The output is a draft until the end, so a refusal leaves nothing.
+    let mut start = Vec::new();
+    let container = format::decompress(source, &mut |bytes| {
+        if start.len() < TELLING_BYTES {
+            start.extend_from_slice(&bytes[..bytes.len().min(TELLING_BYTES)]);
+            if start.len() >= TELLING_BYTES {
+                plan::check_contents(&route.destination, &start)?;
+            }
+        }
+        sink(bytes)
+    })?;
+    plan::check_contents(&route.destination, &start)?;
+    Ok(container)
+}
+
+/// A JPEG file is restored as PNG.
+fn check_picture(destination: &Destination) -> Result<()> {
+    if let Some(path) = destination.path() {
+        ReportFormat::for_file(path, Some(ReportFormat::Png), &[ReportFormat::Png])?;
+    }
+    plan::check_binary(destination, "a PNG file")
+}
+
+/// Whether the output gets the suffix that the file had before it was compressed, as `a.csv.gz` tells.
+/// The bytes are then the user's own under the user's own name, whatever they are.
+fn keeps_own_suffix(route: &FileRoute) -> bool {
+    let Some(path) = route.origin.path() else { return false };
+    let is_named_as_picture = jpeg::FORMAT.suffixes.iter().any(|&(suffix, _)| suffix == suffix_of(&path));
+    !is_named_as_picture
+        && restored_name(&path).is_ok_and(|name| suffix_of(&name) == route.destination.suffix())
 }
 
 /// A name inside the file is never used: it could point anywhere.

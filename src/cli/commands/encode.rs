@@ -6,14 +6,16 @@ use crate::analysis::{Analysis, PrintedNotation};
 use crate::base::{Error, Monitor, Result};
 use crate::cli::flags::{BitForm, EncodeArgs};
 use crate::cli::io::origin::Origin;
-use crate::cli::io::output::{self, Destination};
+use crate::cli::io::output;
+use crate::cli::io::plan::FilePlan;
 use crate::cli::settings::Settings;
 use crate::codec::{Spelling, pack};
 use crate::export::content::size;
+use crate::export::format::ReportFormat;
 
 pub fn run(args: &EncodeArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
-    let destination = Destination::new(&args.output)?;
+    let (destination, _) = FilePlan::of(&args.shared).report(&args.output, None, &[ReportFormat::Text])?;
     // Weights alone leave nothing to encode, so the pipe is read even beside them.
     if settings.origin.is_some() || settings.request.content.is_none() {
         let missing = || Error::usage("there is no message to encode; give a FILE or --text, or use a pipe");

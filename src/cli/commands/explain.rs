@@ -4,23 +4,26 @@ use crate::analysis::Analysis;
 use crate::base::{Error, MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS, Monitor, Result, unknown};
 use crate::cli::flags::ExplainArgs;
 use crate::cli::io::output::{self, Destination};
+use crate::cli::io::plan::FilePlan;
 use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
 
 pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
-    let destination = Destination::new(&args.output)?;
+    let (destination, format) =
+        FilePlan::of(&args.shared).report(&args.output, args.format, ReportFormat::all())?;
     settings.load_source()?;
-    print(args, settings, &destination)
+    print(args, settings, &destination, format)
 }
 
-pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destination) -> Result<()> {
-    if let (None, Some(path)) = (args.format, &args.output.path) {
-        ReportFormat::check_name(path)?;
-    }
+pub fn print(
+    args: &ExplainArgs,
+    mut settings: Settings,
+    destination: &Destination,
+    format: ReportFormat,
+) -> Result<()> {
     let about = settings.sample.and_then(|sample| sample.about_if_unchanged(&settings.request));
-    let format = args.report_format().unwrap_or(ReportFormat::Text);
     // The other formats go as far as the explorer does, so that both write the same file.
     let is_brief =
         matches!(format, ReportFormat::Text | ReportFormat::Json) && !args.full && args.step.is_none();
@@ -37,9 +40,6 @@ pub fn print(args: &ExplainArgs, mut settings: Settings, destination: &Destinati
         stage: args.stage.as_deref().map(|name| stage_named(&analysis, name)).transpose()?,
     };
     format.check(report)?;
-    if format == ReportFormat::Png && destination.is_terminal() {
-        return Err(Error::usage("a PNG file would garble the terminal; give -o FILE, or use a pipe"));
-    }
     if let Some(part) = analysis.detailed_part().filter(|_| format == ReportFormat::Csv) {
         output::notes(&[format!("The tokens cover {part}.")]);
     }

@@ -9,6 +9,7 @@ use crate::base::Result;
 use crate::cli::flags::{ExplainArgs, SharedArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::Destination;
+use crate::cli::io::plan::FilePlan;
 use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
 use crate::export::reports::inspection::InspectionDetail;
@@ -20,9 +21,10 @@ use crate::tui::model::launch::Paths;
 
 pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
-    let destination = Destination::new(&args.output)?;
+    let (destination, format) =
+        FilePlan::of(&args.shared).report(&args.output, args.format, ReportFormat::all())?;
     let origin = settings.message_origin();
-    let inspection = inspection_options(args);
+    let inspection = inspection_options(args, &destination, format);
     if let Some((origin, options)) = origin.zip(inspection.as_ref())
         && let Some(archive) = origin.path().and_then(|path| Archive::open_large(&path, &Default::default()))
     {
@@ -52,7 +54,7 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
     }
     if is_printed {
         settings.require_source()?;
-        return explain::print(args, settings, &destination);
+        return explain::print(args, settings, &destination, format);
     }
     tui::run(launch(&args.shared, settings, origin, original))
 }
@@ -100,10 +102,14 @@ fn launch(
 }
 
 /// `None` if a flag asks for something that inspecting does not give.
-fn inspection_options(args: &ExplainArgs) -> Option<ReportOptions<'_>> {
-    let format = args.report_format();
-    let has_format = matches!(format, None | Some(ReportFormat::Text | ReportFormat::Json));
+fn inspection_options<'a>(
+    args: &ExplainArgs,
+    destination: &'a Destination,
+    format: ReportFormat,
+) -> Option<ReportOptions<'a>> {
+    let has_format = matches!(format, ReportFormat::Text | ReportFormat::Json);
     let is_plain = !args.shared.has_settings() && !args.steps && !args.questions && args.step.is_none();
     let detail = InspectionDetail { is_full: args.full, has_tokens: false };
-    (has_format && is_plain).then_some(ReportOptions { format, detail, output: &args.output })
+    let is_asked = args.format.is_some() || args.full || args.output.path.is_some();
+    (has_format && is_plain).then_some(ReportOptions { is_asked, format, detail, destination })
 }

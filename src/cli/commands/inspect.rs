@@ -4,9 +4,10 @@ use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
 use crate::base::{Error, Result, hex};
-use crate::cli::flags::{InspectArgs, OutputArgs};
+use crate::cli::flags::InspectArgs;
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::Destination;
+use crate::cli::io::plan::FilePlan;
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
 use crate::export::reports::inspection;
@@ -20,14 +21,20 @@ use crate::tui::model::Launch;
 use crate::tui::model::launch::Paths;
 
 pub struct ReportOptions<'a> {
-    pub format: Option<ReportFormat>,
+    /// A flag asks for the report, so the explorer does not open.
+    pub is_asked: bool,
+    pub format: ReportFormat,
     pub detail: InspectionDetail,
-    pub output: &'a OutputArgs,
+    pub destination: &'a Destination,
 }
 
 pub fn run(args: &InspectArgs) -> Result<()> {
     let detail = InspectionDetail { is_full: args.full, has_tokens: args.steps };
-    let options = ReportOptions { format: args.format, detail, output: &args.output };
+    let input = Origin::named(args.text.as_deref().or(args.sample.as_deref()), args.file.as_deref());
+    let plan = FilePlan::default().reading(input.or_else(Origin::pipe));
+    let (destination, format) = plan.report(&args.output, args.format, ReportFormat::all())?;
+    let is_asked = args.format.is_some() || args.full || args.steps || args.output.path.is_some();
+    let options = ReportOptions { is_asked, format, detail, destination: &destination };
     let page = args.encoding.as_deref().filter(|&name| name != "auto");
     let hints = Hints {
         name_page: page.map(NamePage::named).transpose()?,
@@ -53,9 +60,8 @@ pub fn run(args: &InspectArgs) -> Result<()> {
 
 /// Opens the explorer, or prints the report. A damaged file's report ends in an error.
 pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -> Result<()> {
-    let ReportOptions { format, detail, output } = *options;
-    let asks_for_report = format.is_some() || detail.is_full || detail.has_tokens || output.path.is_some();
-    if !asks_for_report && io::stdout().is_terminal() {
+    let ReportOptions { is_asked, format, detail, destination } = *options;
+    if !is_asked && io::stdout().is_terminal() {
         return tui::run(Launch {
             title: origin.and_then(Origin::title),
             archive: Some(Arc::new(archive)),
@@ -63,8 +69,6 @@ pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -
             ..Launch::default()
         });
     }
-    let format = format.or(output.implied_format()).unwrap_or(ReportFormat::Text);
-    let destination = Destination::new(output)?;
     match format {
         ReportFormat::Json => destination.write(|out| inspection::write_json(&archive, detail, out))?,
         ReportFormat::Text => destination.write(|out| inspection::write_text(&archive, detail, out))?,

@@ -4,8 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
-use super::shared::{OutputArgs, OutputFormat, SharedArgs};
+use super::shared::{OutputArgs, SharedArgs, format_parser};
 use crate::export::format::ReportFormat;
+
+/// The formats of `check` and `damage`.
+pub const TEXT_OR_JSON: &[ReportFormat] = &[ReportFormat::Text, ReportFormat::Json];
+
+pub const COMPARE_FORMATS: &[ReportFormat] = &[ReportFormat::Text, ReportFormat::Json, ReportFormat::Svg];
 
 #[derive(Args)]
 pub struct ExplainArgs {
@@ -35,11 +40,6 @@ pub struct ExplainArgs {
 }
 
 impl ExplainArgs {
-    /// As named, or as the output file's name implies.
-    pub fn report_format(&self) -> Option<ReportFormat> {
-        self.format.or(self.output.implied_format())
-    }
-
     pub fn asks_for_report(&self) -> bool {
         self.steps
             || self.questions
@@ -97,9 +97,9 @@ pub struct DecodeArgs {
 pub struct CompareArgs {
     #[command(flatten)]
     pub shared: SharedArgs,
-    /// The report's format
-    #[arg(long, default_value = "text", help_heading = "Output")]
-    pub format: OutputFormat,
+    /// The report's format [default: by the name after -o, else text]
+    #[arg(long, value_parser = format_parser(COMPARE_FORMATS), help_heading = "Output")]
+    pub format: Option<ReportFormat>,
     #[command(flatten)]
     pub output: OutputArgs,
 }
@@ -123,9 +123,9 @@ pub struct CheckArgs {
     /// Exit with status 1 unless the code is this; may be repeated
     #[arg(long, value_name = "PROPERTY", value_delimiter = ',', help_heading = "Check")]
     pub require: Vec<CodeProperty>,
-    /// The report's format
-    #[arg(long, default_value = "text", help_heading = "Output")]
-    pub format: OutputFormat,
+    /// The report's format [default: by the name after -o, else text]
+    #[arg(long, value_parser = format_parser(TEXT_OR_JSON), help_heading = "Output")]
+    pub format: Option<ReportFormat>,
     #[command(flatten)]
     pub output: OutputArgs,
 }
@@ -148,9 +148,9 @@ pub struct DamageArgs {
     /// Flip each bit alone, and report the worst and the mean damage
     #[arg(long, help_heading = "Damage")]
     pub all: bool,
-    /// The report's format
-    #[arg(long, default_value = "text", help_heading = "Output")]
-    pub format: OutputFormat,
+    /// The report's format [default: by the name after -o, else text]
+    #[arg(long, value_parser = format_parser(TEXT_OR_JSON), help_heading = "Output")]
+    pub format: Option<ReportFormat>,
     #[command(flatten)]
     pub output: OutputArgs,
 }

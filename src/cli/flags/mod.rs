@@ -5,7 +5,8 @@ mod files;
 mod shared;
 
 pub use analysis::{
-    BitForm, CheckArgs, CodeProperty, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs, ExplainArgs,
+    BitForm, COMPARE_FORMATS, CheckArgs, CodeProperty, CompareArgs, DamageArgs, DecodeArgs, EncodeArgs,
+    ExplainArgs, TEXT_OR_JSON,
 };
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;

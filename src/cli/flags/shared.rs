@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
 use crate::export::format::ReportFormat;
@@ -73,7 +74,7 @@ pub struct OutputArgs {
     /// Write to this file instead of standard output
     #[arg(short = 'o', long = "output", value_name = "FILE")]
     pub path: Option<PathBuf>,
-    /// Replace the output file if it exists
+    /// Replace the output file if it exists, unless it is an input
     #[arg(short, long)]
     pub force: bool,
 }
@@ -88,6 +89,12 @@ impl OutputArgs {
     pub fn implied_format(&self) -> Option<ReportFormat> {
         ReportFormat::of_path(self.path.as_ref()?)
     }
+}
+
+/// `--format` for a command that writes only some of the formats.
+pub fn format_parser(offered: &[ReportFormat]) -> impl TypedValueParser<Value = ReportFormat> + use<> {
+    let names = offered.iter().filter_map(ReportFormat::to_possible_value);
+    PossibleValuesParser::new(names).try_map(|name| ReportFormat::from_str(&name, false))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

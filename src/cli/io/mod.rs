@@ -2,6 +2,8 @@
 
 pub mod origin;
 pub mod output;
+pub mod plan;
 pub mod progress;
-mod signals;
+pub mod signals;
+mod stdout;
 pub mod transfer;

@@ -16,8 +16,11 @@ pub enum Origin<'a> {
 impl<'a> Origin<'a> {
     /// The input that the flags name, if they do.
     pub fn named(text: Option<&'a str>, file: Option<&'a Path>) -> Option<Self> {
-        let of_path = |path: &'a Path| if path == "-" { Self::Stdin } else { Self::File(path) };
-        text.map(Self::Typed).or(file.map(of_path))
+        text.map(Self::Typed).or(file.map(Self::of_path))
+    }
+
+    pub fn of_path(path: &'a Path) -> Self {
+        if path == "-" { Self::Stdin } else { Self::File(path) }
     }
 
     /// Standard input, unless reading it would wait for someone to type.

@@ -1,15 +1,23 @@
-//! Writes a file whole or not at all.
+//! Writes a file whole or not at all, and never over an input.
 
+mod identity;
+mod inputs;
 mod permissions;
 mod target;
+mod temporary;
 mod unnamed;
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-pub use target::check_target;
-use tempfile::{NamedTempFile, TempPath};
+pub use identity::{FileId, FolderEntry, as_file};
+pub use inputs::InputFiles;
+use target::folder_of;
+pub use target::{check_target, is_device, is_terminal};
+use tempfile::TempPath;
+pub use temporary::abandon_draft;
+use temporary::beside;
 
 use crate::base::{Error, Result};
 use crate::input::file::{cause, path_name};
@@ -78,10 +86,6 @@ impl DraftFile {
         Ok(Self { file, place, target, name, overwrite })
     }
 
-    pub fn temporary_path(&self) -> Option<&Path> {
-        if let DraftLocation::Temporary(path) = &self.place { Some(path) } else { None }
-    }
-
     /// The data reaches the disk before the file takes its name.
     pub fn commit(self) -> Result<()> {
         let Self { file, place, target, name, overwrite } = self;
@@ -103,13 +107,4 @@ impl DraftFile {
         };
         rename().map_err(|error| unwritable(&error, &name))
     }
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().unwrap_or(path)
-}
-
-/// Makes a file under a fresh hidden name in the target's folder.
-fn beside<T>(target: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
-    tempfile::Builder::new().prefix(".bitlens").make_in(folder_of(target), make)
 }

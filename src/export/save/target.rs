@@ -1,7 +1,7 @@
 //! What a path for output leads to, and how a finished file takes that name.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Component, Path, PathBuf, Prefix, absolute};
 
 use tempfile::TempPath;
@@ -20,9 +20,20 @@ pub fn check_target(path: &Path, overwrite: bool) -> Result<()> {
         Err(_) if path.is_symlink() && !overwrite => {
             "this is a link to no file; --force writes where it points"
         }
+        Err(_) if behind_links(path).is_ok_and(|target| is_missing(folder_of(&target))) => {
+            "cannot be written: there is no such folder"
+        }
         _ => return Ok(()),
     };
     Err(Error::data(fault).at(path_name(path)))
+}
+
+fn is_missing(path: &Path) -> bool {
+    matches!(path.try_exists(), Ok(false))
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
 }
 
 /// A device or a named pipe must be written to, not replaced.
@@ -32,6 +43,17 @@ pub fn is_device(path: &Path) -> bool {
         matches!(full.components().next(), Some(Component::Prefix(start)) if matches!(start.kind(), Prefix::DeviceNS(_)))
     });
     is_in_device_space || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// Whether the name leads to a terminal, as `/dev/tty` does.
+pub fn is_terminal(path: &Path) -> bool {
+    // Opening a named pipe would wait for its other end.
+    #[cfg(unix)]
+    let may_be = fs::metadata(path)
+        .is_ok_and(|found| std::os::unix::fs::FileTypeExt::is_char_device(&found.file_type()));
+    #[cfg(not(unix))]
+    let may_be = is_device(path) && path.file_name().is_some_and(|name| name.eq_ignore_ascii_case("con"));
+    may_be && File::options().write(true).open(path).is_ok_and(|file| file.is_terminal())
 }
 
 /// A link stays a link. The file behind it is what changes, even if there is none yet.

@@ -111,7 +111,7 @@ impl ExportDialog {
     fn checked_report<'a>(&self, state: &'a State) -> Result<Report<'a>> {
         let report = report(state, self.format())?;
         if let Some(path) = self.path() {
-            ReportFormat::check_name(&path)?;
+            ReportFormat::for_file(&path, Some(self.format()), &FORMATS.map(|row| row.format))?;
         }
         Ok(report)
     }
@@ -170,11 +170,9 @@ impl ExportDialog {
         }
         let Report { step, about, questions, stage, .. } = self.checked_report(state)?;
         let path = self.path().ok_or_else(|| Error::data("the file needs a name"))?;
+        state.subject.input_files().check_target(&path)?;
         save::check_target(&path, true)?;
-        if !Path::new(".").join(&path).parent().is_some_and(Path::is_dir) {
-            return Err(Error::data("there is no such folder").at(path_name(&path)));
-        }
-        if path.exists() && !path.is_file() {
+        if save::is_device(&path) {
             return Err(Error::data("this is a device or a pipe, not a file").at(path_name(&path)));
         }
         if path.symlink_metadata().is_ok() && !overwrite {

@@ -1,7 +1,7 @@
 //! What is being explored, and where it came from.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::inspection::Inspection;
@@ -9,6 +9,7 @@ use super::launch::{Launch, Paths};
 use crate::analysis::{CodedText, Request};
 use crate::base::{Error, MAX_BYTES, MAX_EDITABLE_BYTES, Result, Unit};
 use crate::export::reports::inspection;
+use crate::export::save::InputFiles;
 use crate::format::png;
 use crate::format::store::FileStore;
 use crate::input::samples::Sample;
@@ -38,6 +39,8 @@ pub struct Subject {
     pub paths: Paths,
     /// The compressed file that the message was decoded from.
     pub inspection: Option<Inspection>,
+    /// The file that was opened, even if its text has been edited since.
+    opened: Option<PathBuf>,
     is_edited: bool,
 }
 
@@ -54,6 +57,7 @@ impl Subject {
             has_sample_weights,
             original,
             reading,
+            opened: paths.message.clone(),
             paths,
             coded: None,
             inspection: None,
@@ -71,6 +75,16 @@ impl Subject {
             None => Some(""),
             Some(content) => content.text().filter(|text| text.len() <= MAX_EDITABLE_BYTES),
         }
+    }
+
+    /// The files that an export must not replace.
+    pub fn input_files(&self) -> InputFiles {
+        let mut inputs = InputFiles::default();
+        for path in [&self.opened, &self.paths.weights].into_iter().flatten() {
+            inputs.add_file(path);
+        }
+        inputs.add_stdin();
+        inputs
     }
 
     /// Whether quitting would lose a long typed text.
@@ -145,6 +159,7 @@ impl Subject {
         self.title = Some(title);
         self.request.encoding = None;
         self.paths.message = Some(path.to_owned());
+        self.opened = Some(path.to_owned());
         self.is_edited = false;
         let small = || self.original.as_ref().filter(|_| !self.wants_raw_file()).and_then(Archive::recognise);
         if let Some(archive) = large.or_else(small) {

@@ -3,19 +3,20 @@
 use std::fs;
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 use nix::sys::signal::{Signal, kill};
 use tempfile::TempDir;
 use test_support::random::Random;
 
-const BITLENS: &str = env!("CARGO_BIN_EXE_bitlens");
+pub const BITLENS: &str = env!("CARGO_BIN_EXE_bitlens");
 
 /// A folder with the file `text` in it.
-struct Folder(TempDir);
+pub struct Folder(TempDir);
 
 impl Folder {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
         fs::write(folder.0.path().join("text"), Random(1).prose(300_000)).unwrap();
         folder
@@ -23,7 +24,7 @@ impl Folder {
 
     /// Runs a shell line in which `b` is the program, and returns what it says on standard error.
     #[track_caller]
-    fn run(&self, line: &str, status: i32) -> String {
+    pub fn run(&self, line: &str, status: i32) -> String {
         let script = format!("b() {{ \"$0\" \"$@\"; }}; {line}");
         let done = Command::new("sh")
             .args(["-c", &script, BITLENS])
@@ -36,7 +37,11 @@ impl Folder {
         said
     }
 
-    fn names(&self) -> String {
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn names(&self) -> String {
         let mut names: Vec<_> = fs::read_dir(&self.0)
             .unwrap()
             .map(|entry| entry.unwrap().file_name().into_string().unwrap())
@@ -74,7 +79,7 @@ fn refusals_leave_every_file_as_it_was() {
     for (line, status, reason) in [
         ("b decompress cut.blz", 1, "cut.blz: block 2, at byte"),
         ("b decompress cut.blz -o old --force", 1, "ends too soon"),
-        ("b compress text -o link --force", 1, "its own source"),
+        ("b compress text -o link --force", 1, "would replace the input text"),
         ("b compress text --codec morse -o out", 2, "does not give back every byte"),
         ("b compress text --codec rle --to gzip", 2, "holds deflate, not rle"),
         ("b compress text --code a=0,b=1 -o out", 1, "the block at byte 0"),
@@ -178,7 +183,7 @@ fn the_suffix_picks_the_format_in_any_case() {
     for name in ["A.ZIP", "a.png", "a.Xz", "a.zlib", "a.docx"] {
         assert!(folder.run(&format!("b compress text -o {name}"), 2).contains("cannot be written"));
     }
-    folder.run("b decompress b.svgz && cmp b.svg text && b compress text -o a.zip --to gzip", 0);
+    folder.run("b decompress b.svgz && cmp b.svg text", 0);
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod kernels;
 mod mp3;
 mod mutation;
 mod other_systems;
+mod plan;
 
 use bitlens::internals::base::symbol::Unit;
 use bitlens::internals::codec::Options;
