@@ -12,7 +12,7 @@ pub mod readings;
 pub mod request;
 mod stages;
 pub mod steps;
-mod text_bytes;
+pub mod text_bytes;
 
 pub use decoded_text::Decoding;
 pub use decoding::CodedText;

@@ -20,11 +20,20 @@ pub fn threads() -> usize {
 ///
 /// Each thread calls `new_worker` once. If `next_job` fails, the earlier results are still handed over.
 pub fn in_order<Job: Send, Done: Send, Worker: FnMut(Job) -> Done>(
+    next_job: impl FnMut() -> Result<Option<Job>>,
+    new_worker: impl Fn() -> Worker + Sync,
+    take: impl FnMut(Done) -> Result<()>,
+) -> Result<()> {
+    in_order_on(threads(), next_job, new_worker, take)
+}
+
+/// As [`in_order`], on `count` threads.
+pub fn in_order_on<Job: Send, Done: Send, Worker: FnMut(Job) -> Done>(
+    count: usize,
     mut next_job: impl FnMut() -> Result<Option<Job>>,
     new_worker: impl Fn() -> Worker + Sync,
     mut take: impl FnMut(Done) -> Result<()>,
 ) -> Result<()> {
-    let count = threads();
     if count == 1 {
         let mut worker = new_worker();
         while let Some(job) = next_job()? {

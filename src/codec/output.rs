@@ -1,10 +1,11 @@
-//! Where a decoder writes its symbols and reports its tokens. It enforces the limit on output.
+//! Where a decoder writes its symbols and reports its tokens. It enforces the limit on output, and stops
+//! a decoder that is no longer wanted.
 
 use super::token::{Extent, TokenKind};
 use super::trace::TokenList;
 use crate::base::{
-    Alphabet, BitReader, CompactList, Error, MAX_BYTES, Result, SymbolId, Unit, grouped, integer_symbol,
-    quoted, read_symbol, symbol_label, utf8_length,
+    Alphabet, BitReader, CompactList, Error, MAX_BYTES, Monitor, Result, STRIDE, SymbolId, Unit, grouped,
+    integer_symbol, quoted, read_symbol, symbol_label, utf8_length,
 };
 use crate::source::{Raster, look_alike};
 
@@ -17,8 +18,11 @@ pub struct Output {
     /// The ids of the one-byte symbols seen so far, which spare them the hash table.
     by_value: Box<[Option<SymbolId>; 256]>,
     ids: CompactList,
-    /// How many more bits of output are allowed.
+    /// How many more bits of output are allowed, besides the ration.
     room: u64,
+    /// How many more may be written before the monitor is asked again.
+    ration: u64,
+    monitor: Monitor,
     limit: usize,
     /// Whether every symbol has the same size, so that a copy's size follows from its length.
     symbol_bits: Option<u64>,
@@ -51,6 +55,8 @@ impl Output {
             is_closed: true,
             by_value: Box::new([None; 256]),
             room: MAX_BYTES as u64 * 8,
+            ration: 0,
+            monitor: Monitor::default(),
             limit: MAX_BYTES,
             symbol_bits,
             tokens: 0,
@@ -62,7 +68,17 @@ impl Output {
 
     /// Refuses more than this many bytes of output.
     pub fn limited_to(self, bytes: usize) -> Self {
-        Self { room: bytes as u64 * 8, limit: bytes, ..self }
+        Self { room: bytes as u64 * 8, ration: 0, limit: bytes, ..self }
+    }
+
+    /// Fails soon after the monitor is cancelled.
+    pub fn watched_by(self, monitor: &Monitor) -> Self {
+        Self { monitor: monitor.clone(), ..self }
+    }
+
+    /// For a decoder that does long work before it writes.
+    pub fn monitor(&self) -> &Monitor {
+        &self.monitor
     }
 
     /// Records the tokens that start within the first `detail` symbols.
@@ -74,7 +90,7 @@ impl Output {
     pub fn adopt(&mut self, alphabet: Alphabet) {
         let limit = self.limit;
         let trace = self.trace.take();
-        *self = Self { trace, ..Self::over(alphabet).limited_to(limit) };
+        *self = Self { trace, ..Self::over(alphabet).limited_to(limit).watched_by(&self.monitor) };
     }
 
     pub fn alphabet(&self) -> &Alphabet {
@@ -130,7 +146,7 @@ impl Output {
     /// Fails at once if so many more symbols cannot fit.
     pub fn check_room(&self, count: u64) -> Result<()> {
         let least = count.saturating_mul(self.symbol_bits.unwrap_or(8));
-        if least > self.room { Err(self.too_long()) } else { Ok(()) }
+        if least > self.room + self.ration { Err(self.too_long()) } else { Ok(()) }
     }
 
     /// Reads a symbol that was written as it is: a character's UTF-8, a byte or a bit.
@@ -181,7 +197,19 @@ impl Output {
 
     #[inline]
     fn reserve(&mut self, bits: u64) -> Result<()> {
-        self.room = self.room.checked_sub(bits).ok_or_else(|| self.too_long())?;
+        match self.ration.checked_sub(bits) {
+            Some(rest) => self.ration = rest,
+            None => self.reserve_with_new_ration(bits)?,
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn reserve_with_new_ration(&mut self, bits: u64) -> Result<()> {
+        self.monitor.check()?;
+        let rest = (self.room + self.ration).checked_sub(bits).ok_or_else(|| self.too_long())?;
+        self.ration = rest.min(STRIDE as u64);
+        self.room = rest - self.ration;
         Ok(())
     }
 

@@ -63,7 +63,7 @@ fn spelled(symbol: &str) -> String {
 }
 
 /// An apostrophe in front keeps a spreadsheet from taking the cell for a formula.
-fn text(text: &str) -> String {
+pub fn text(text: &str) -> String {
     let guard = if text.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
     if text.contains([',', ';', '|', '"', ' ']) {
         format!("\"{guard}{}\"", text.replace('"', "\"\""))

@@ -6,6 +6,7 @@
 pub mod archive;
 pub mod block;
 mod bzip2;
+pub mod contents;
 mod deflate;
 mod jpeg;
 pub mod member;

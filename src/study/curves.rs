@@ -1,11 +1,11 @@
 //! The lossy codecs on one picture: each at its settings, and over its whole range of quality.
 
-use super::compare::with_codec;
+use super::compare::{threads_for, with_codec};
 use crate::analysis::{Analysis, Request, Stats};
-use crate::base::{Monitor, Result};
+use crate::base::{Monitor, Result, parallel};
 use crate::codec::{Codec, Options};
 use crate::families::registry::CODECS;
-use crate::source::{Cut, Needs};
+use crate::source::{Cut, Needs, Raster};
 
 /// One setting of one codec, measured.
 #[derive(Debug, Clone)]
@@ -38,15 +38,33 @@ pub fn codecs() -> impl Iterator<Item = &'static Codec> {
 
 /// Whether the lossy codecs take part in a comparison: on a picture or a grid, or where one was asked for.
 pub fn applies(request: &Request) -> bool {
-    let Some(content) = &request.content else { return false };
-    let cut = || Cut::choose(content, request.unit, Needs::Samples { keeps_colour: true }, &mut Vec::new());
-    request.options.codec().has_quality() || cut().raster().is_some()
+    request.content.is_some() && (request.options.codec().has_quality() || raster(request).is_some())
 }
 
-pub fn measure(request: &Request, options: Options, monitor: &Monitor) -> RatePoint {
-    let analysis =
-        Analysis::new(&Request { options: options.clone(), detail: 0, ..request.clone() }, monitor);
-    RatePoint { options, stats: analysis.map(|analysis| analysis.stats) }
+fn raster(request: &Request) -> Option<Raster> {
+    let needs = Needs::Samples { keeps_colour: true };
+    Cut::choose(request.content.as_ref()?, request.unit, needs, &mut Vec::new()).raster()
+}
+
+/// Measures on all cores, and delivers the points in the order of the settings.
+pub fn measure(
+    request: &Request,
+    settings: Vec<Options>,
+    monitor: &Monitor,
+    mut deliver: impl FnMut(RatePoint),
+) {
+    let bytes = request.content.as_ref().map_or(0, |content| content.bytes().len());
+    let threads = threads_for(raster(request).map_or(bytes, Raster::len));
+    let mut settings = settings.into_iter();
+    let next = || monitor.check().map(|()| settings.next());
+    let measure_one = |options: Options| {
+        let analysis =
+            Analysis::new(&Request { options: options.clone(), detail: 0, ..request.clone() }, monitor);
+        RatePoint { options, stats: analysis.map(|analysis| analysis.stats) }
+    };
+    let take = |point| monitor.check().map(|()| deliver(point));
+    // It fails only when it is cancelled.
+    let _ = parallel::in_order_on(threads, next, || measure_one, take);
 }
 
 /// Every usual quality of every lossy codec.

@@ -10,5 +10,6 @@ mod monkey;
 mod screens;
 mod selection;
 mod steps;
+mod tasks;
 mod tree;
 mod views;

@@ -25,7 +25,9 @@ fn all_codecs_are_ranked_verified_and_agree_with_their_own_analysis() {
         rows.len(),
         CODECS.iter().filter(|codec| codec.id != "custom" && !codec.has_quality()).count()
     );
-    assert!(rows.is_sorted_by_key(|row| row["stats"]["total_bits"].as_u64().unwrap()));
+    assert!(
+        rows.is_sorted_by_key(|row| (row["codec"] == "morse", row["stats"]["total_bits"].as_u64().unwrap()))
+    );
     for row in rows {
         let id = row["codec"].as_str().unwrap();
         assert_eq!(row["round_trip"], id != "morse", "{id}");

@@ -34,7 +34,7 @@ fn report(args: &str) -> Value {
 fn assert_sweep_is_naive(analysis: &Arc<Analysis>, text: &str) {
     let trial = Trial::new(Arc::clone(analysis), &Monitor::default()).unwrap();
     let damage = |bit: u64| {
-        let decoded = trial.flip(&BTreeSet::from([bit]), 0).unwrap().decoded.text();
+        let decoded = trial.flip(&BTreeSet::from([bit]), 0, &Monitor::default()).unwrap().decoded.text();
         let start = text.chars().zip(decoded.chars()).take_while(|(a, b)| a == b).count();
         let ends = text[start..].chars().rev().zip(decoded[start..].chars().rev());
         text.len() - start - ends.take_while(|(a, b)| a == b).count()
@@ -105,11 +105,20 @@ fn every_codec_takes_any_flip() {
     for codec in CODECS.iter().filter(|codec| codec.id != "custom") {
         let analysis = analyse(codec.id, &[], if codec.is_lossless() { text } else { "Sos, sos" });
         let trial = Trial::new(Arc::clone(&analysis), &Monitor::default()).unwrap();
-        assert!(trial.flip(&BTreeSet::new(), 0).unwrap().damaged.is_empty(), "{}", codec.id);
+        assert!(
+            trial.flip(&BTreeSet::new(), 0, &Monitor::default()).unwrap().damaged.is_empty(),
+            "{}",
+            codec.id
+        );
         let sweep = Sweep::of(&analysis, &Monitor::default()).unwrap();
         let (worst, bit) = sweep.worst.unwrap();
         assert_eq!(sweep.bits, trial.bits().len(), "{}", codec.id);
-        assert_eq!(trial.flip(&BTreeSet::from([bit]), 0).unwrap().damaged.len(), worst, "{}", codec.id);
+        assert_eq!(
+            trial.flip(&BTreeSet::from([bit]), 0, &Monitor::default()).unwrap().damaged.len(),
+            worst,
+            "{}",
+            codec.id
+        );
     }
 }
 

@@ -9,6 +9,7 @@ mod base;
 mod check;
 mod coding;
 mod compare;
+mod compare_input;
 mod damage;
 mod decoding;
 mod deflate;

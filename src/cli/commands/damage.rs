@@ -3,12 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::analysis::{Analysis, Request};
+use crate::analysis::Request;
 use crate::base::{Error, Monitor, Result};
 use crate::cli::flags::{DamageArgs, TEXT_OR_JSON};
 use crate::cli::io::output;
 use crate::cli::io::plan::FilePlan;
+use crate::cli::io::progress;
 use crate::cli::settings::Settings;
+use crate::codec::Codec;
 use crate::export::format::ReportFormat;
 use crate::export::reports::damage::DamageReport;
 use crate::study::damage::{CodecDamage, DETAILED_SYMBOLS, Trial, compared_codecs};
@@ -21,8 +23,7 @@ pub fn run(args: &DamageArgs) -> Result<()> {
     let (destination, format) = FilePlan::of(&args.shared).report(&args.output, args.format, TEXT_OR_JSON)?;
     settings.load_source()?;
     let request = Request { detail: 0, ..settings.request };
-    let monitor = Monitor::default();
-    let analysis = Arc::new(Analysis::new(&request, &monitor)?);
+    let analysis = Arc::new(progress::analysis(&request)?);
     let mut notes = analysis.notes.clone();
     if !analysis.is_lossless() {
         notes.push("The damage is measured against what the undamaged bits decode to.".into());
@@ -33,12 +34,17 @@ pub fn run(args: &DamageArgs) -> Result<()> {
     }
     let mut report = DamageReport { analysis: &analysis, notes: &notes, flipped: None, others: Vec::new() };
     if !flips.is_empty() {
+        let monitor = Monitor::default();
         let trial = Trial::new(Arc::clone(&analysis), &monitor)?;
-        let outcome = trial.flip(&flips, DETAILED_SYMBOLS)?;
+        let outcome = trial.flip(&flips, DETAILED_SYMBOLS, &monitor)?;
         report.flipped = Some((trial, outcome));
     }
     if args.all {
-        let measure = |codec| CodecDamage::measure(codec, &request, &analysis, &monitor);
+        let measure = |codec: &'static Codec| {
+            progress::monitored(codec.name, |monitor| {
+                CodecDamage::measure(codec, &request, &analysis, monitor)
+            })
+        };
         let own = measure(analysis.options()?.codec());
         own.sweep.clone()?;
         let row =

@@ -8,6 +8,7 @@ use crate::cli::flags::{BitForm, EncodeArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output;
 use crate::cli::io::plan::FilePlan;
+use crate::cli::io::progress;
 use crate::cli::settings::Settings;
 use crate::codec::{Spelling, pack};
 use crate::export::content::size;
@@ -22,7 +23,7 @@ pub fn run(args: &EncodeArgs) -> Result<()> {
         settings.load(settings.origin.or_else(Origin::pipe).ok_or_else(missing)?)?;
     }
     settings.request.detail = 0;
-    let analysis = Analysis::new(&settings.request, &Monitor::default())?;
+    let analysis = progress::analysis(&settings.request)?;
     output::notes(&analysis.notes);
     size::check_notation(&analysis)?;
     if let Some(form) = args.form {

@@ -1,10 +1,11 @@
 //! `bitlens explain`: prints the analysis.
 
 use crate::analysis::Analysis;
-use crate::base::{Error, MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS, Monitor, Result, unknown};
+use crate::base::{Error, MAX_DETAILED_SYMBOLS, MAX_PRINTED_SYMBOLS, Result, unknown};
 use crate::cli::flags::ExplainArgs;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::io::plan::FilePlan;
+use crate::cli::io::progress;
 use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
@@ -28,7 +29,7 @@ pub fn print(
     let is_brief =
         matches!(format, ReportFormat::Text | ReportFormat::Json) && !args.full && args.step.is_none();
     settings.request.detail = if is_brief { MAX_PRINTED_SYMBOLS } else { MAX_DETAILED_SYMBOLS };
-    let analysis = Analysis::new(&settings.request, &Monitor::default())?;
+    let analysis = progress::analysis(&settings.request)?;
     output::notes(&analysis.notes);
     let report = Report {
         analysis: &analysis,

@@ -10,7 +10,8 @@ use crate::export::format::ReportFormat;
 /// The formats of `check` and `damage`.
 pub const TEXT_OR_JSON: &[ReportFormat] = &[ReportFormat::Text, ReportFormat::Json];
 
-pub const COMPARE_FORMATS: &[ReportFormat] = &[ReportFormat::Text, ReportFormat::Json, ReportFormat::Svg];
+pub const COMPARE_FORMATS: &[ReportFormat] =
+    &[ReportFormat::Text, ReportFormat::Json, ReportFormat::Csv, ReportFormat::Svg];
 
 #[derive(Args)]
 pub struct ExplainArgs {

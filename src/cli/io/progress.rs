@@ -1,28 +1,63 @@
 //! Progress bars, for work that takes long.
 
-use std::io::{self, Read};
+use std::io::{self, IsTerminal, Read};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::analysis::Request;
-use crate::study::compare;
+use crate::analysis::{Analysis, Request};
+use crate::base::{Monitor, Result};
 
 /// Shorter work is over before a bar could be read.
 const BAR_AFTER: Duration = Duration::from_millis(400);
+const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 
-/// `compare` takes about two seconds for each megabyte.
-const LONG_COMPARISON_BYTES: usize = 256 << 10;
+pub fn analysis(request: &Request) -> Result<Analysis> {
+    monitored(request.options.codec().name, |monitor| Analysis::new(request, monitor))
+}
 
-/// It draws nothing for a short input, or without a terminal. Its message is for the rows so far.
-pub fn bar_for_codecs(request: &Request) -> ProgressBar {
-    let is_long =
-        request.content.as_ref().is_some_and(|content| content.bytes().len() > LONG_COMPARISON_BYTES);
-    let style = ProgressStyle::with_template("{bar:24} {pos} of {len} codecs, {elapsed}\n{msg}");
-    let Some(style) = style.ok().filter(|_| is_long) else { return ProgressBar::hidden() };
-    let bar = ProgressBar::new(compare::entrants(request).len() as u64).with_style(style);
-    bar.enable_steady_tick(BAR_AFTER);
-    bar
+/// Runs work that reports to a monitor, and shows how far it has come.
+pub fn monitored<T>(name: &str, work: impl FnOnce(&Monitor) -> T) -> T {
+    let monitor = Monitor::default();
+    let bar = hidden_bar("{percent:>3}% {bar:24} {msg}, {elapsed}", Some(100)).with_message(name.to_owned());
+    show_during(&bar, || bar.set_position(monitor.percent().into()), || work(&monitor))
+}
+
+/// Runs work that counts so many `things` on the bar itself. The bar's message stands beneath it.
+pub fn counting<T>(things: &str, count: usize, work: impl FnOnce(&ProgressBar) -> T) -> T {
+    let template = format!("{{bar:24}} {{pos}} of {{len}} {things}, {{elapsed}}\n{{msg}}");
+    let bar = hidden_bar(&template, Some(count as u64));
+    show_during(&bar, || bar.tick(), || work(&bar))
+}
+
+fn hidden_bar(template: &str, length: Option<u64>) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).expect("the template is valid");
+    ProgressBar::with_draw_target(length, ProgressDrawTarget::hidden()).with_style(style)
+}
+
+/// Draws the bar on a terminal from when it is due until the work ends.
+fn show_during<T>(bar: &ProgressBar, redraw: impl Fn() + Send, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work();
+    }
+    let (running, end) = channel::<()>();
+    thread::scope(|scope| {
+        scope.spawn(move || {
+            let still_runs_after = |time| end.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
+            if still_runs_after(BAR_AFTER) {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                while still_runs_after(REDRAW_INTERVAL) {
+                    redraw();
+                }
+                bar.finish_and_clear();
+            }
+        });
+        let result = work();
+        drop(running);
+        result
+    })
 }
 
 /// Counts the bytes that are read, in a bar that stays hidden until it is due.
@@ -38,8 +73,7 @@ impl<'a> ProgressReader<'a> {
             Some(_) => "{percent:>3}% {bar:24} {bytes} of {total_bytes}, {eta} left",
             None => "{bytes} read in {elapsed}",
         };
-        let style = ProgressStyle::with_template(template).expect("the template is valid");
-        let bar = ProgressBar::with_draw_target(size, ProgressDrawTarget::hidden()).with_style(style);
+        let bar = hidden_bar(template, size);
         Self { source, bar, bar_due: shows_bar.then(|| Instant::now() + BAR_AFTER) }
     }
 

@@ -4,4 +4,5 @@ pub mod check;
 pub mod damage;
 pub mod inspection;
 pub mod ranking;
+pub mod ranking_data;
 pub mod rates;

@@ -1,19 +1,14 @@
-//! A comparison of codecs as lines and bars for the explorer, and as a report in text or JSON.
+//! A comparison of codecs as lines and bars for the explorer, and as a report in text.
 
 use std::io::{self, Write};
 
 use indexmap::IndexMap;
-use serde::Serialize;
-use serde_json::{Value, json};
 
-use crate::analysis::Stats;
-use crate::base::{counted, grouped};
+use crate::base::{Unit, counted, grouped};
 use crate::export::content::figures::{decimal, percent};
 use crate::export::content::{DASH, ReportTable};
-use crate::export::json::write_value;
 use crate::export::text::layout::{WIDTH, aligned, paragraph};
-use crate::study::compare::{CodecResult, entropy_line};
-use crate::study::curves::RatePoint;
+use crate::study::compare::{CodecResult, Ranking};
 
 /// What one column of a bar shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,58 +38,66 @@ impl BarCell {
 }
 
 /// The headings, and a line of figures for each row.
-pub fn figure_lines(rows: &[CodecResult], has_payload: bool) -> Vec<String> {
+pub fn figure_lines(ranking: &Ranking, has_payload: bool) -> Vec<String> {
     let mut headings = vec!["codec", "table", "total", "saves", "decodes"];
     headings.splice(1..1, has_payload.then_some("payload"));
     let cells = |row: &CodecResult| {
         let stats = &row.stats;
-        let decodes = match (row.round_trip, row.codec.is_lossless()) {
-            (Some(true), _) => "✓",
-            (Some(false), false) => "lossy",
-            (Some(false), true) => "FAILS",
-            (None, _) => DASH,
+        let decodes = match row.round_trip {
+            None => DASH,
+            Some(false) if row.is_lossless() => "FAILS",
+            Some(_) if row.loses => "lossy",
+            Some(_) => "✓",
         };
         let payload =
             stats.payload_bits.map(grouped).or(stats.average_length.map(|length| decimal(length, 3)));
         let sizes =
-            [stats.table_bits.map(grouped), stats.total_bits.map(grouped), stats.total_ratio.map(saving)];
+            [stats.table_bits.map(grouped), stats.total_bits.map(grouped), ranking.saves(stats).map(saving)];
         let figures = has_payload.then_some(payload).into_iter().chain(sizes);
         let mut cells = vec![row.name().to_owned()];
         cells.extend(figures.map(|figure| figure.unwrap_or(DASH.into())));
         cells.push(decodes.into());
         cells
     };
-    aligned(&ReportTable::of_figures(&headings, rows.iter().map(cells))).collect()
+    aligned(&ReportTable::of_figures(&headings, ranking.rows.iter().map(cells))).collect()
 }
 
-/// The share of the input that is saved. It is negative where the total is larger.
-fn saving(ratio: f64) -> String {
-    if ratio == 1.0 { "nothing".to_owned() } else { percent(1.0 - ratio).replace('-', "−") }
+fn saving(share: f64) -> String {
+    if share == 0.0 { "nothing".to_owned() } else { percent(share).replace('-', "−") }
 }
 
-/// If no codec makes the input smaller, says so, and what the best payload's table costs.
-pub fn summary(rows: &[CodecResult]) -> Option<String> {
-    let mut measured = rows.iter().filter(|row| row.stats.total_ratio.is_some() && row.codec.is_lossless());
+/// If no codec makes the input smaller without loss, says so, and what the best payload's table costs.
+pub fn summary(ranking: &Ranking) -> Option<String> {
+    let is_measured = |row: &&CodecResult| ranking.saves(&row.stats).is_some() && !row.loses;
+    let mut measured = ranking.rows.iter().filter(is_measured);
     let best = measured.clone().min_by_key(|row| row.stats.payload_bits)?;
-    if !measured.all(CodecResult::saves_nothing) {
+    if !measured.all(|row| ranking.saves_nothing(row)) {
         return None;
     }
+    let saves_by_loss = |row: &CodecResult| row.loses && ranking.saves(&row.stats) > Some(0.0);
+    let anything = if ranking.rows.iter().any(saves_by_loss) { "anything without loss" } else { "anything" };
     let payload = best.stats.payload_bits?;
-    if payload >= best.stats.input_bits? {
-        return Some("No codec saves anything.".into());
+    if payload >= ranking.input_bits? {
+        return Some(format!("No codec saves {anything}."));
     }
     let table = grouped(best.stats.table_bits?);
-    Some(format!(
-        "None saves anything: {} gets to {}, but its table takes {table}.",
-        best.name(),
-        counted(payload, "bit")
-    ))
+    let payload = counted(payload, "bit");
+    Some(format!("None saves {anything}: {} gets to {payload}, but its table takes {table}.", best.name()))
 }
 
-/// Says how a row's digits became bits, if it has any.
-pub fn digits_note(row: &CodecResult) -> Option<String> {
-    let each = decimal(f64::from(row.radix).log2(), 3);
-    (row.radix > 2).then(|| format!("It writes base-{} digits, each counted here as {each} bits.", row.radix))
+/// What sets a row apart from the others: how its digits became bits, or how it has read the input.
+pub fn remark(row: &CodecResult) -> Option<String> {
+    if let Some(radix) = row.larger_radix {
+        let each = decimal(f64::from(radix).log2(), 3);
+        return Some(format!("It writes base-{radix} digits, each counted here as {each} bits."));
+    }
+    let loses_layout = row.loses && row.round_trip == Some(true);
+    let Some(unit) = row.own_unit else {
+        return loses_layout.then(|| "The table's symbols are kept, but not how they were written.".into());
+    };
+    let symbols = counted(row.stats.symbols?, if unit == Unit::Bit { "bit" } else { "number" });
+    let loss = if loses_layout { ", and nothing else is kept" } else { "" };
+    Some(format!("The input is read as {symbols}{loss}."))
 }
 
 pub struct BarScale {
@@ -104,11 +107,11 @@ pub struct BarScale {
 
 impl BarScale {
     /// One codec that triples the input should not squash all the others.
-    pub fn new(rows: &[CodecResult]) -> Self {
-        let input = rows.iter().find_map(|row| row.stats.input_bits).map_or(f64::MAX, |bits| bits as f64);
-        let longest =
-            rows.iter().map(CodecResult::sizes).map(|(payload, table)| payload + table).fold(0.0, f64::max);
-        Self { longest: longest.min(input * 1.5).max(1.0), entropy: entropy_line(rows) }
+    pub fn new(ranking: &Ranking) -> Self {
+        let input = ranking.input_bits.map_or(f64::MAX, |bits| bits as f64);
+        let totals = ranking.rows.iter().map(CodecResult::sizes).map(|(payload, table)| payload + table);
+        let longest = totals.fold(0.0, f64::max);
+        Self { longest: longest.min(input * 1.5).max(1.0), entropy: ranking.entropy_line() }
     }
 
     pub fn bar(&self, row: &CodecResult, width: usize) -> Vec<BarCell> {
@@ -137,62 +140,40 @@ impl BarScale {
     }
 }
 
-pub fn write_json(rows: &[CodecResult], lossy: &[RatePoint], out: &mut dyn Write) -> io::Result<()> {
-    #[derive(Serialize)]
-    struct RankedCodec<'a> {
-        codec: &'a str,
-        stats: &'a Stats,
-        round_trip: Option<bool>,
-        lossless: bool,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        note: Option<String>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        problem: Option<String>,
-    }
-    #[derive(Serialize)]
-    struct Ranking<'a> {
-        rows: Vec<RankedCodec<'a>>,
-        #[serde(skip_serializing_if = "Vec::is_empty")]
-        lossy_rows: Vec<Value>,
-    }
-    let entries = rows.iter().map(|row| RankedCodec {
-        codec: row.codec.id,
-        stats: &row.stats,
-        round_trip: row.round_trip,
-        lossless: row.codec.is_lossless(),
-        note: digits_note(row),
-        problem: row.problem.as_ref().map(ToString::to_string),
-    });
-    let lossy_row = |point: &RatePoint| {
-        let options: IndexMap<_, _> = point.options.iter().map(|(spec, value)| (spec.key, value)).collect();
-        let problem = point.stats.as_ref().err().map(ToString::to_string);
-        json!({ "codec": point.options.codec().id, "options": options, "stats": point.stats.as_ref().ok(), "problem": problem })
-    };
-    write_value(&Ranking { rows: entries.collect(), lossy_rows: lossy.iter().map(lossy_row).collect() }, out)
-}
-
 /// The headings, and each row with its bar.
-pub fn lines(rows: &[CodecResult]) -> Vec<String> {
-    let mut lines = figure_lines(rows, true);
+pub fn lines(ranking: &Ranking) -> Vec<String> {
+    let mut lines = figure_lines(ranking, true);
     let bar_width = WIDTH.saturating_sub(lines[0].len() + 2).max(12);
-    let scale = BarScale::new(rows);
-    for (line, row) in lines[1..].iter_mut().zip(rows) {
+    let scale = BarScale::new(ranking);
+    for (line, row) in lines[1..].iter_mut().zip(&ranking.rows) {
         let bar: String = scale.bar(row, bar_width).into_iter().map(BarCell::glyph).collect();
         *line += format!("  {bar}").trim_end();
     }
     lines
 }
 
-pub fn write_text(rows: &[CodecResult], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{}\n\n{}", lines(rows).join("\n"), BarScale::new(rows).legend())?;
-    writeln!(out, "Sizes are in bits. What is saved counts the table; ✓ is a verified round trip.")?;
-    if let Some(summary) = summary(rows) {
+pub fn write_text(ranking: &Ranking, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{}\n\n{}", lines(ranking).join("\n"), BarScale::new(ranking).legend())?;
+    let input =
+        ranking.input_bits.map_or(String::new(), |bits| format!(", and the input has {}", grouped(bits)));
+    let key =
+        format!("Sizes are in bits{input}. What is saved counts the table; ✓ is a verified round trip.");
+    paragraph("", &key, out)?;
+    if let Some(summary) = summary(ranking) {
         paragraph("", &summary, out)?;
     }
-    let notes = rows.iter().filter_map(|row| Some((row.codec.id, digits_note(row)?)));
-    let problems = rows.iter().filter_map(|row| Some((row.codec.id, row.problem.as_ref()?.to_string())));
-    for (id, remark) in notes.chain(problems) {
-        paragraph(&format!("{id}: "), &remark, out)?;
+    let mut names_by_remark: IndexMap<String, Vec<&str>> = IndexMap::new();
+    for row in &ranking.rows {
+        for text in remark(row).into_iter().chain(row.problem.as_ref().map(ToString::to_string)) {
+            names_by_remark.entry(text).or_default().push(row.name());
+        }
+    }
+    for (text, names) in names_by_remark {
+        paragraph("", &format!("{}: {text}", names.join(", ")), out)?;
+    }
+    if let Some(unit) = ranking.rows.iter().find_map(|row| row.own_unit) {
+        let (id, symbols) = if unit == Unit::Bit { ("bit", "bits") } else { ("number", "numbers") };
+        paragraph("", &format!("With --unit {id}, every row is measured against the {symbols}."), out)?;
     }
     Ok(())
 }

@@ -129,7 +129,7 @@ impl Sweep {
         let mut sweep = Self::default();
         for bit in 0..trial.bits().len() {
             monitor.report(bit as usize, bits as usize)?;
-            let damaged = trial.flip(&BTreeSet::from([bit]), 0)?.damaged.len();
+            let damaged = trial.flip(&BTreeSet::from([bit]), 0, monitor)?.damaged.len();
             sweep.add(1, damaged as u64, damaged, bit);
         }
         Ok(sweep)

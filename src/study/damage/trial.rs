@@ -43,7 +43,7 @@ impl Trial {
     pub fn new(analysis: Arc<Analysis>, monitor: &Monitor) -> Result<Self> {
         check(&analysis)?;
         let packet = pack(&analysis.source, analysis.options()?, monitor)?;
-        let mut out = walk::output(&analysis)?;
+        let mut out = walk::output(&analysis)?.watched_by(monitor);
         decode(&analysis, &packet, &mut out).map_err(|error| error.at("the undamaged bits do not decode"))?;
         Ok(Self { original: Received::new(out), analysis, packet })
     }
@@ -53,7 +53,7 @@ impl Trial {
     }
 
     /// Decodes with these bits flipped, and records the tokens of the first `detail` symbols.
-    pub fn flip(&self, flips: &BTreeSet<u64>, detail: usize) -> Result<FlipOutcome> {
+    pub fn flip(&self, flips: &BTreeSet<u64>, detail: usize, monitor: &Monitor) -> Result<FlipOutcome> {
         if let Some(bit) = flips.last().filter(|&&bit| bit >= self.bits().len()) {
             let size = counted(self.bits().len(), "bit");
             let bit = grouped(bit);
@@ -65,8 +65,10 @@ impl Trial {
         for &bit in flips.iter() {
             packet.payload.flip(bit);
         }
-        let mut out = walk::output(&self.analysis)?.limited_to(self.max_bytes()).tracing(detail);
+        let mut out =
+            walk::output(&self.analysis)?.limited_to(self.max_bytes()).tracing(detail).watched_by(monitor);
         let stop = decode(&self.analysis, &packet, &mut out).err();
+        monitor.check()?;
         let trace = out.take_tokens().into();
         let decoded = Received::new(out);
         let (damaged, replacement) = self.original.difference(&decoded);

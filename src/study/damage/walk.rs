@@ -72,7 +72,7 @@ fn decode_looking_ahead(
     bits: &mut BitReader,
     out: &mut Output,
 ) -> Result<()> {
-    let mut read = Output::over(source.alphabet.clone());
+    let mut read = Output::over(source.alphabet.clone()).watched_by(out.monitor());
     let mut end = 0;
     let outcome = coder::decode(code, bits, &mut read);
     for symbol in read.symbols() {

@@ -70,7 +70,7 @@ impl Explorer {
     }
 
     pub(super) fn waker(&self) -> Sender<Wakeup> {
-        self.state.jobs.waker.clone()
+        self.state.jobs.workers.waker.clone()
     }
 
     /// Whether the user has asked to leave.

@@ -3,7 +3,6 @@
 use super::compare::CompareDialog;
 use super::dialog::{Dialog, DialogSize, Response};
 use super::parts::progress;
-use crate::base::parallel;
 use crate::codec::exhibit::{Ink, Marking, Series};
 use crate::export::content::decimal_or_dash;
 use crate::export::reports::rates::rate_plot;
@@ -28,15 +27,8 @@ impl CurvesDialog {
         let settings = curves::settings(&request);
         let count = settings.len();
         let chosen = settings.iter().position(|options| *options == request.options).unwrap_or(0);
-        let mut task = Task::new(&state.jobs.waker);
-        task.start(move |monitor, send| {
-            let mut settings = settings.into_iter();
-            let next = || monitor.check().map(|()| settings.next());
-            let deliver = |point| monitor.check().map(|()| send(point));
-            // It fails only when it is cancelled.
-            let _ =
-                parallel::in_order(next, || |options| curves::measure(&request, options, monitor), deliver);
-        });
+        let mut task = Task::new(&state.jobs.workers);
+        task.start(move |monitor, send| curves::measure(&request, settings, monitor, send));
         Self { task, points: Vec::new(), count, chosen, ranking: None }
     }
 

@@ -182,10 +182,10 @@ impl ExportDialog {
         let analysis = Arc::clone(&state.analysis);
         let about = about.map(String::from);
         state.export_format = Some(format);
-        state.jobs.saving.start(move |_, send| {
+        state.jobs.save(move || {
             let report = Report { about: about.as_deref(), step, questions, stage, ..Report::of(&analysis) };
             let outcome = save::save(&path, overwrite, |out| format.write(report, out));
-            send(outcome.map(|()| path));
+            outcome.map(|()| path)
         });
         Ok(Response::Close)
     }

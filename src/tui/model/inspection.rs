@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::action::ArchivePosition;
-use crate::analysis::{Analysis, Baseline, Stats};
-use crate::codec::{Cost, Options};
+use crate::analysis::Analysis;
+use crate::codec::Options;
 use crate::families::registry;
 use crate::inspect::Archive;
 use crate::inspect::member::{Member, Section};
@@ -50,27 +50,12 @@ impl Inspection {
         self.analysis.first_token_from(self.member().blocks[block].start - self.start().first_bit)
     }
 
-    /// The section on screen as a row of a comparison. If it is all that the file holds, the file's
-    /// framing counts with the headers.
+    /// The section on screen as a row of a comparison.
     pub fn as_row(&self) -> Option<CodecResult> {
         let member = Some(self.member()).filter(|_| self.analysis.is_lossless())?;
         let blocks = member.blocks.get(member.blocks_of(self.section)).filter(|blocks| !blocks.is_empty())?;
-        let payload: u64 = blocks.iter().map(|block| block.payload_bits).sum();
-        let mut headers = blocks.iter().map(|block| block.header_bits).sum();
-        if self.archive.members.len() == 1 && blocks.len() == member.blocks.len() {
-            headers = 8 * self.archive.file.size() - payload;
-        }
-        let source = &self.analysis.source;
-        let stats =
-            Stats::new(source, Baseline::Plain, Cost::of_stream(payload, headers, source.message_len()));
-        Some(CodecResult {
-            codec: self.analysis.options().ok()?.codec(),
-            is_file: true,
-            stats,
-            radix: 2,
-            round_trip: member.checksum_ok,
-            problem: None,
-        })
+        let figures = self.archive.figures_of(&Vec::from_iter(blocks), member.checksum_ok);
+        Some(CodecResult::of_file(&self.analysis.source, &figures))
     }
 
     pub fn has(&self, stop: ArchivePosition) -> bool {

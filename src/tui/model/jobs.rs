@@ -5,7 +5,8 @@ use std::sync::mpsc::Sender;
 
 use super::analyser::AnalyserResult;
 use super::subject::Subject;
-use super::task::{Task, Wakeup};
+use super::task::Task;
+use super::workers::{Wakeup, Workers};
 use crate::base::Result;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,23 +18,39 @@ pub enum JobKind {
 }
 
 pub struct Jobs {
-    pub waker: Sender<Wakeup>,
+    pub workers: Workers,
     pub reading: Task<Result<Subject>>,
     pub analysing: Task<AnalyserResult>,
-    pub saving: Task<Result<PathBuf>>,
+    /// A task for each file, since one file does not replace another.
+    saving: Vec<Task<Result<PathBuf>>>,
     /// A dialog owns its tasks, so that closing it cancels them. The explorer keeps this flag current.
     pub is_dialog_busy: bool,
 }
 
 impl Jobs {
     pub fn new(waker: Sender<Wakeup>) -> Self {
+        let workers = Workers::new(waker);
         Self {
-            reading: Task::new(&waker),
-            analysing: Task::new(&waker),
-            saving: Task::new(&waker),
+            reading: Task::new(&workers),
+            analysing: Task::new(&workers),
+            saving: Vec::new(),
             is_dialog_busy: false,
-            waker,
+            workers,
         }
+    }
+
+    /// Writes a file in the background. `write` returns its path.
+    pub fn save(&mut self, write: impl FnOnce() -> Result<PathBuf> + Send + 'static) {
+        let mut task = Task::new(&self.workers);
+        task.start(move |_, send| send(write()));
+        self.saving.push(task);
+    }
+
+    /// The files that have been written since this was last asked.
+    pub fn saved(&mut self) -> Vec<Result<PathBuf>> {
+        let saved = self.saving.iter_mut().flat_map(Task::results).collect();
+        self.saving.retain(Task::is_running);
+        saved
     }
 
     /// What is under way, and how far it has come in percent.
@@ -41,7 +58,7 @@ impl Jobs {
         let all = [
             (JobKind::Reading, self.reading.progress()),
             (JobKind::Analysing, self.analysing.progress()),
-            (JobKind::Saving, self.saving.progress()),
+            (JobKind::Saving, self.saving.iter().find_map(Task::progress)),
             (JobKind::Dialog, self.is_dialog_busy.then_some(0)),
         ];
         all.into_iter().find_map(|(kind, percent)| Some((kind, percent?)))
@@ -49,8 +66,10 @@ impl Jobs {
 }
 
 impl Drop for Jobs {
-    /// Quitting waits for a file that is being written.
+    /// Quitting waits for the files that are being written.
     fn drop(&mut self) {
-        self.saving.join();
+        for task in &mut self.saving {
+            task.join();
+        }
     }
 }

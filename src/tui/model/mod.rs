@@ -12,6 +12,7 @@ pub mod launch;
 pub mod state;
 pub mod subject;
 pub mod task;
+pub mod workers;
 
 pub use action::{Action, Edit, Move};
 pub use editor::next_boundary;
@@ -21,4 +22,5 @@ pub use inspection::Inspection;
 pub use launch::Launch;
 pub use state::{Notice, State};
 pub use subject::Subject;
-pub use task::{Task, Wakeup};
+pub use task::Task;
+pub use workers::Wakeup;

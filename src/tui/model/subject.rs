@@ -15,8 +15,8 @@ use crate::format::store::FileStore;
 use crate::input::samples::Sample;
 use crate::input::text::{self, ReadOptions};
 use crate::input::{file, picture, weight_file};
-use crate::inspect::Archive;
 use crate::inspect::archive::Hints;
+use crate::inspect::{Archive, contents};
 use crate::source::{Content, Needs};
 
 /// Quitting asks first if more than this was typed.
@@ -227,12 +227,7 @@ impl Subject {
         // A few invalid sequences are allowed, because a section may start and end inside a character.
         let is_text = !bytes.contains(&0) && bytes.utf8_chunks().nth(8).is_none();
         let is_part = member.last_section() > 0 && analysis.source.raster.is_none();
-        // The bytes stay exactly as they were compressed, so that other codecs can be compared with the file.
-        let content = match String::from_utf8(bytes) {
-            Ok(text) if is_text => Content::from(text),
-            Ok(text) => Content::from(text.into_bytes()),
-            Err(error) => Content::from(error.into_bytes()),
-        };
+        let content = contents::content_of(bytes);
         self.drop_weights();
         self.request = Request::new(Inspection::options_for(&analysis));
         let content = match &archive.file {

@@ -1,39 +1,31 @@
-//! Work on a background thread. The newest work wins: starting it cancels the work before it.
+//! Work in the background. The newest work wins: starting it cancels the work before it.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Arc;
-use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
-use std::thread::{self, JoinHandle};
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
+use std::thread;
 use std::time::Duration;
 
-use crossterm::event::Event;
-
+use super::workers::Workers;
 use crate::base::Monitor;
 
 /// Work that takes longer than this between two frames is handed to a task.
 pub const MAX_INLINE_TIME: Duration = Duration::from_millis(12);
 
-/// What wakes the explorer, which sleeps on one channel.
-pub enum Wakeup {
-    Terminal(std::io::Result<Event>),
-    TaskEnded,
-}
-
-/// Runs one piece of work at a time, and collects its results. Dropping the task cancels the work.
+/// Has one piece of work at a time, and collects its results. Dropping the task cancels the work.
 pub struct Task<T> {
-    waker: Sender<Wakeup>,
-    worker: Option<Worker<T>>,
+    workers: Workers,
+    wanted: Option<WantedWork<T>>,
 }
 
-struct Worker<T> {
-    monitor: Arc<Monitor>,
-    results: Receiver<T>,
-    thread: JoinHandle<thread::Result<()>>,
+struct WantedWork<T> {
+    monitor: Monitor,
+    /// The channel closes when the work ends. A panic comes as the last item.
+    results: Receiver<thread::Result<T>>,
 }
 
 impl<T> Task<T> {
-    pub fn new(waker: &Sender<Wakeup>) -> Self {
-        Self { waker: waker.clone(), worker: None }
+    pub fn new(workers: &Workers) -> Self {
+        Self { workers: workers.clone(), wanted: None }
     }
 
     /// `work` is given a monitor, and a function that sends a result. It may send any number.
@@ -42,45 +34,44 @@ impl<T> Task<T> {
         T: Send + 'static,
     {
         self.cancel();
-        let monitor = Arc::new(Monitor::default());
-        let shared_monitor = Arc::clone(&monitor);
-        let waker = self.waker.clone();
+        let monitor = Monitor::default();
         let (sender, results) = channel();
-        let thread = thread::spawn(move || {
+        self.wanted = Some(WantedWork { monitor: monitor.clone(), results });
+        self.workers.add(monitor.clone(), move || {
             // Sending fails only when nobody wants the result any more.
-            let send = move |result| drop(sender.send(result));
-            let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(&shared_monitor, &send)));
-            // The closed channel marks the end, so it is closed before the explorer looks.
-            drop(send);
-            let _ = waker.send(Wakeup::TaskEnded);
-            outcome
+            let send = |result| drop(sender.send(Ok(result)));
+            if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| work(&monitor, &send))) {
+                drop(sender.send(Err(payload)));
+            }
         });
-        self.worker = Some(Worker { monitor, results, thread });
     }
 
     /// Tells the work to stop, and discards its results.
     pub fn cancel(&mut self) {
-        if let Some(worker) = self.worker.take() {
-            worker.monitor.cancel();
+        if let Some(work) = self.wanted.take() {
+            work.monitor.cancel();
         }
     }
 
     /// In percent. `None` once the work has ended and [`Self::next_result`] has run out.
     pub fn progress(&self) -> Option<u8> {
-        self.worker.as_ref().map(|worker| worker.monitor.percent())
+        self.wanted.as_ref().map(|work| work.monitor.percent())
     }
 
+    /// Whether the work runs, or waits to.
     pub fn is_running(&self) -> bool {
-        self.worker.is_some()
+        self.wanted.is_some()
     }
 
-    /// The oldest result that has arrived. It does not wait for one.
+    /// The oldest result that has arrived. It does not wait for one. If the work panicked, the panic continues on
+    /// this thread.
     pub fn next_result(&mut self) -> Option<T> {
-        let received = self.worker.as_ref()?.results.try_recv();
-        if matches!(received, Err(TryRecvError::Disconnected)) {
-            self.join();
+        match self.wanted.as_ref()?.results.try_recv() {
+            Ok(result) => return Some(result.unwrap_or_else(|payload| panic::resume_unwind(payload))),
+            Err(TryRecvError::Disconnected) => self.wanted = None,
+            Err(TryRecvError::Empty) => {}
         }
-        received.ok()
+        None
     }
 
     /// All results that have arrived.
@@ -88,11 +79,10 @@ impl<T> Task<T> {
         std::iter::from_fn(|| self.next_result()).collect()
     }
 
-    /// Waits for the work to end. If it panicked, the panic continues on this thread.
+    /// Waits for the work to end, and discards its results.
     pub fn join(&mut self) {
-        if let Some(worker) = self.worker.take()
-            && let Err(payload) = worker.thread.join().flatten()
-        {
+        let Some(work) = self.wanted.take() else { return };
+        if let Some(payload) = work.results.iter().find_map(Result::err) {
             panic::resume_unwind(payload);
         }
     }

@@ -94,7 +94,7 @@ impl Judging {
         let judge = Judge { request: state.subject.request.clone(), weights: OnceLock::new() };
         Self {
             judge: Arc::new(judge),
-            task: Task::new(&state.jobs.waker),
+            task: Task::new(&state.jobs.workers),
             last: None,
             problem: None,
             question: CheckQuestion::Judge,

@@ -40,7 +40,7 @@ impl TrialDecoder {
             None => Arc::new(Trial::new(Arc::clone(&self.analysis), monitor)?),
         };
         *kept = Some(Arc::clone(&trial));
-        let outcome = trial.flip(flips, DETAILED_SYMBOLS)?;
+        let outcome = trial.flip(flips, DETAILED_SYMBOLS, monitor)?;
         Ok(DecodedTrial { trial, outcome })
     }
 }
@@ -63,8 +63,8 @@ impl DamageTasks {
                 analysis: Arc::clone(&state.analysis),
                 trial: Mutex::new(None),
             }),
-            decoding: Task::new(&state.jobs.waker),
-            measuring: Task::new(&state.jobs.waker),
+            decoding: Task::new(&state.jobs.workers),
+            measuring: Task::new(&state.jobs.workers),
             latest: None,
             problem: None,
             codecs: state.analysis.options().map(|own| compared_codecs(own.codec())).unwrap_or_default(),

@@ -22,6 +22,7 @@ impl State {
             encoded: self.encoded.clone(),
         };
         if analyser.is_small()
+            && self.jobs.workers.are_idle()
             && let Some(outcome) = analyser.run(&Monitor::giving_up_after(MAX_INLINE_TIME))
         {
             return self.show_analysis(outcome);

@@ -79,7 +79,7 @@ impl State {
         while let Some(outcome) = self.jobs.analysing.next_result() {
             self.show_analysis(outcome);
         }
-        while let Some(saved) = self.jobs.saving.next_result() {
+        for saved in self.jobs.saved() {
             match saved {
                 Ok(path) => self.inform(format!("Saved {}.", path_name(&path))),
                 Err(error) => self.show_error(&error),
