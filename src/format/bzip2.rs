@@ -14,7 +14,7 @@ pub static FORMAT: Format = Format {
     name: "bzip2",
     has_signature: stream::has_signature,
     suffixes: &[("bz2", ""), ("tbz2", "tar"), ("tbz", "tar")],
-    read: Some(read),
+    read: Some(|input, sink, _| read(input, sink)),
     writer: Some(&FormatWriter {
         about: "What bzip2 -d reads; the codec is bzip2",
         suffixes: &["bz2", "tbz2", "tbz"],

@@ -16,7 +16,7 @@ pub struct Format {
     /// Each suffix in lower case, with the suffix that replaces it on the restored file.
     pub suffixes: &'static [(&'static str, &'static str)],
     /// `None` for a format that can only be inspected.
-    pub read: Option<fn(&mut LowFirstReader, Sink) -> Result<()>>,
+    pub read: Option<FileDecoder>,
     pub writer: Option<&'static FormatWriter>,
 }
 
@@ -32,6 +32,9 @@ pub struct FormatWriter {
     /// Checks the options before any file is opened.
     pub prepare: fn(Options, Unit) -> Result<FileEncoder>,
 }
+
+/// Restores a whole file. It may add notes for the user, also before an error.
+pub type FileDecoder = fn(&mut LowFirstReader, Sink, &mut Vec<String>) -> Result<()>;
 
 /// Compresses a whole source, and returns notes for the user.
 pub type FileEncoder = Box<dyn Fn(&mut dyn Read, Sink) -> Result<Vec<String>>>;

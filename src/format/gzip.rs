@@ -15,7 +15,7 @@ pub static FORMAT: Format = Format {
     name: "gzip",
     has_signature,
     suffixes: &[("gz", ""), ("tgz", "tar"), ("svgz", "svg")],
-    read: Some(read),
+    read: Some(|input, sink, _| read(input, sink)),
     writer: Some(&WRITER),
 };
 

@@ -9,6 +9,7 @@ use crate::codec::{Loss, Options};
 use crate::families::lossy::jpeg::encode::{self, JpegOptions};
 use crate::families::lossy::jpeg::{CODEC, file, pixels};
 use crate::input::picture;
+use crate::input::picture::orientation::ExifOrientation;
 use crate::source::Picture;
 
 pub static FORMAT: Format = Format {
@@ -61,8 +62,8 @@ fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
     }))
 }
 
-/// A damaged file gives what could be read, and then its error.
-fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
+/// Gives the pixels as they are stored. A damaged file gives what could be read, and then its error.
+fn read(input: &mut LowFirstReader, sink: Sink, notes: &mut Vec<String>) -> Result<()> {
     let mut bytes = Vec::new();
     while input.has(8)? {
         bytes.extend_from_slice(input.some_bytes(MAX_BYTES)?);
@@ -71,6 +72,14 @@ fn read(input: &mut LowFirstReader, sink: Sink) -> Result<()> {
         }
     }
     let jpeg = file::read(&bytes)?;
+    notes.extend(jpeg.notes());
+    if let Some(request) = picture::jpeg::orientation(&jpeg).and_then(ExifOrientation::request) {
+        notes.push(format!("The pixels are as stored, and not upright: Exif asks a viewer to {request}."));
+    }
+    notes.extend(picture::jpeg::xmp_note(&jpeg));
+    if jpeg.fault.is_some() {
+        notes.push("What could be read of a damaged picture is written only to standard output.".into());
+    }
     let mut out = Vec::new();
     picture::png::write(&pixels::of(&jpeg.frame), png::Compression::Fast, &mut out)
         .map_err(|error| Error::data(error.to_string()))?;

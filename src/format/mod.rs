@@ -41,6 +41,15 @@ pub fn writers() -> impl Iterator<Item = (&'static str, &'static FormatWriter)> 
 
 /// Restores a file, and returns the name of its format.
 pub fn decompress(source: &mut dyn Read, sink: Sink) -> Result<&'static str> {
+    decompress_with_notes(source, sink, &mut Vec::new())
+}
+
+/// As [`decompress`]. The notes hold after an error too.
+pub fn decompress_with_notes(
+    source: &mut dyn Read,
+    sink: Sink,
+    notes: &mut Vec<String>,
+) -> Result<&'static str> {
     let input = &mut LowFirstReader::new(source, 0);
     if !input.has(8)? {
         return Err(Error::data("byte 0: the input is empty"));
@@ -51,7 +60,7 @@ pub fn decompress(source: &mut dyn Read, sink: Sink) -> Result<&'static str> {
         return Err(Error::data(format!("byte 0: this is in no format that can be decompressed ({names})")));
     };
     let read = format.read.ok_or_else(|| Error::data(inspect_instead(format)))?;
-    read(input, sink)?;
+    read(input, sink, notes)?;
     Ok(format.name)
 }
 

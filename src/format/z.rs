@@ -17,7 +17,7 @@ pub static FORMAT: Format = Format {
     name: "z",
     has_signature: |start| start.starts_with(&MAGIC),
     suffixes: &[("z", ""), ("taz", "tar")],
-    read: Some(read),
+    read: Some(|input, sink, _| read(input, sink)),
     writer: Some(&WRITER),
 };
 

@@ -12,7 +12,7 @@ pub static FORMAT: Format = Format {
     name: "zlib",
     has_signature,
     suffixes: &[("zz", ""), ("zlib", "")],
-    read: Some(read),
+    read: Some(|input, sink, _| read(input, sink)),
     writer: None,
 };
 

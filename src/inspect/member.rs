@@ -26,6 +26,8 @@ pub struct Member {
     pub fault: Option<Error>,
     /// The bit of the file at which decoding went wrong.
     pub fault_bit: Option<u64>,
+    /// The section with the first damage, if decoding went on after it.
+    pub fault_section: Option<usize>,
     pub blocks: Vec<BlockFigures>,
     pub padding_bits: u64,
     pub sections: Vec<Section>,
@@ -148,6 +150,14 @@ impl Member {
 
     pub fn last_section(&self) -> usize {
         self.sections.len().saturating_sub(1)
+    }
+
+    /// The section with the first bits that do not decode, or else the first.
+    pub fn section_to_open(&self) -> usize {
+        match self.fault_bit {
+            Some(_) => self.fault_section.unwrap_or(self.last_section()),
+            None => 0,
+        }
     }
 
     pub fn section_of(&self, block: usize) -> usize {

@@ -5,6 +5,7 @@ mod editing;
 mod families;
 mod figures;
 mod finding;
+mod jpeg;
 mod lossy;
 mod monkey;
 mod screens;

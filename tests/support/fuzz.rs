@@ -29,7 +29,7 @@ pub const TARGETS: &[Target] = &[
     ("files", |data| drop(restored(data))),
     ("archive", archive),
     ("bzip2", bzip2),
-    ("jpeg", recording),
+    ("jpeg", jpeg),
     ("mp3", recording),
     ("bits", bits),
     ("notation", notation),
@@ -115,6 +115,19 @@ fn bzip2(data: &[u8]) {
         (restored(data), Archive::read(&data.to_vec().into(), &Default::default()))
     {
         assert!(archive.is_verified() && archive.output_bytes() == bytes.len() as u64);
+    }
+}
+
+/// Inspecting, decompressing and reading as a picture must agree on whether the file is damaged.
+fn jpeg(data: &[u8]) {
+    recording(data);
+    let Ok(archive) = Archive::read(&data.to_vec().into(), &Default::default()) else { return };
+    if archive.container == "jpeg" && archive.output_bytes() < 1 << 16 {
+        let is_damaged = archive.first_fault().is_some();
+        let mut notes = Vec::new();
+        picture::read(data, &mut notes).unwrap().unwrap();
+        assert_eq!(notes.iter().any(|note| note.contains("is damaged")), is_damaged);
+        assert_eq!(restored(data).is_err(), is_damaged);
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result};
 use crate::cli::flags::FileArgs;
-use crate::cli::io::output::Destination;
+use crate::cli::io::output::{self, Destination};
 use crate::cli::io::plan::{self, FilePlan, FileRoute};
 use crate::cli::io::transfer::{for_each_route, transfer};
 use crate::export::format::ReportFormat;
@@ -16,8 +16,12 @@ use crate::input::file::{path_name, suffix_of};
 
 pub fn run(args: &FileArgs) -> Result<()> {
     for_each_route(FilePlan::routes(args, restored_name)?, |route| {
-        let done = transfer(route, args.quiet, |source, sink| restore(route, source, sink))?;
-        if let Some((container, moved)) = done.filter(|_| !args.quiet) {
+        let mut notes = Vec::new();
+        let done = transfer(route, args.quiet, |source, sink| restore(route, source, sink, &mut notes));
+        if !args.quiet {
+            output::notes(&notes);
+        }
+        if let Some((container, moved)) = done?.filter(|_| !args.quiet) {
             moved.report(moved.read, moved.written, container);
         }
         Ok(())
@@ -25,7 +29,12 @@ pub fn run(args: &FileArgs) -> Result<()> {
 }
 
 /// Decompresses, unless the output's name would mislead. Returns the name of the input's format.
-fn restore(route: &FileRoute, source: &mut dyn Read, sink: Sink) -> Result<&'static str> {
+fn restore(
+    route: &FileRoute,
+    source: &mut dyn Read,
+    sink: Sink,
+    notes: &mut Vec<String>,
+) -> Result<&'static str> {
     let mut signature = Vec::new();
     append(source, 4, &mut signature)?;
     let is_picture = signature.len() == 4 && (jpeg::FORMAT.has_signature)(&signature);
@@ -34,7 +43,7 @@ fn restore(route: &FileRoute, source: &mut dyn Read, sink: Sink) -> Result<&'sta
         check_picture(&route.destination)?;
     }
     if is_picture || keeps_own_suffix(route) {
-        return format::decompress(source, sink);
+        return format::decompress_with_notes(source, sink, notes);
     }
     // The output is a draft until the end, so a refusal leaves nothing.
     let mut start = Vec::new();

@@ -21,7 +21,7 @@ pub static FORMAT: Format = Format {
     name: "blz",
     has_signature: |start| start.starts_with(&MAGIC),
     suffixes: &[("blz", "")],
-    read: Some(read),
+    read: Some(|input, sink, _| read(input, sink)),
     writer: Some(&WRITER),
 };
 

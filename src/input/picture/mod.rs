@@ -4,14 +4,16 @@
 //! those in black and white as a [`Bitmap`], which stays packed.
 
 pub mod drawn;
+pub mod jpeg;
 pub mod netpbm;
+pub mod orientation;
 mod packed_rows;
 pub mod png;
 
 use netpbm::NetpbmFormat;
 
 use crate::base::{Result, grouped};
-use crate::families::lossy::jpeg;
+use crate::families::lossy::jpeg::file as jpeg_file;
 use crate::source::{Bitmap, Content, Picture};
 
 /// Content from a user, which may be a picture file. It is decoded only when a codec asks for pixels.
@@ -24,18 +26,10 @@ pub fn read(file: &[u8], notes: &mut Vec<String>) -> Option<Result<Picture<u8>>>
     let (format, picture) = match NetpbmFormat::of(file) {
         Some(format) => (format.name(), netpbm::read(file, format)),
         None if file.starts_with(png::PNG_SIGNATURE) => ("PNG", png::read(file, notes)),
-        None if jpeg::file::has_signature(file) => ("JPEG", read_jpeg(file, notes)),
+        None if jpeg_file::has_signature(file) => ("JPEG", jpeg::read(file, notes)),
         None => return None,
     };
     Some(picture.map_err(|error| error.at(format!("the {format} picture"))))
-}
-
-fn read_jpeg(file: &[u8], notes: &mut Vec<String>) -> Result<Picture<u8>> {
-    let jpeg = jpeg::file::read(file)?;
-    if let Some((fault, _)) = jpeg.fault {
-        notes.push(format!("The picture is damaged, and taken as far as it could be read: {fault}."));
-    }
-    Ok(jpeg::pixels::of(&jpeg.frame))
 }
 
 fn read_bitmap<'a>(file: &'a [u8], notes: &mut Vec<String>) -> Option<Bitmap<'a>> {

@@ -214,7 +214,7 @@ impl Subject {
         }
         let damaged = members.iter().position(|member| member.fault.is_some());
         let index = damaged.unwrap_or(archive.first_stream());
-        let section = if members[index].fault_bit.is_some() { members[index].last_section() } else { 0 };
+        let section = members[index].section_to_open();
         self.at_section(archive, index, section)
     }
 

@@ -37,7 +37,7 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         "files" => plains.flat_map(|plain| [gzip_of(&plain, "deflate"), z_of(&plain, 10)]).collect(),
         "archive" => super::inspect::samples(),
         "bzip2" => plains.map(|plain| super::bzip2::theirs(&plain, 1)).collect(),
-        "jpeg" => super::jpeg::FILES.map(Vec::from).into(),
+        "jpeg" => super::jpeg::seeds(),
         "mp3" => super::mp3::FILES.map(Vec::from).into(),
         "bits" => {
             let written = |codec: usize| {

@@ -141,7 +141,7 @@ impl LossyCodec for JpegOptions {
         let [mut header, mut scan] = [Bits::default(), Bits::default()];
         header.append(table.clone());
         scan.append(payload.clone());
-        let jpeg = file::read(&encode::join(header.bytes().to_vec(), scan))?;
+        let jpeg = file::read_strictly(&encode::join(header.bytes().to_vec(), scan))?;
         for &end in jpeg.scans.iter().take(1).flat_map(|scan| &scan.ends) {
             ends.push(u64::from(end).min(payload.remaining()));
         }

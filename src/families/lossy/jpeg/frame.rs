@@ -48,7 +48,7 @@ pub struct BlockPosition {
 }
 
 impl JpegFrame {
-    /// Takes each component's id, sampling and table. All blocks are 0. The size is checked before any is made.
+    /// Takes each component's id, sampling and table. All blocks are 0, and the colours are JFIF's.
     pub fn new(width: usize, height: usize, components: &[(u8, [usize; 2], usize)]) -> Result<Self> {
         let raster = Raster::checked(width, height, if components.len() == 1 { 1 } else { 3 })?;
         let sampling =
@@ -66,12 +66,7 @@ impl JpegFrame {
                 blocks: vec![[0; 64]; counts[0] * counts[1]],
             }
         };
-        let colours = match components {
-            [_] => ColourSpace::Grey,
-            [(b'R', ..), (b'G', ..), (b'B', ..)] => ColourSpace::Rgb,
-            [_, _, _] => ColourSpace::YCbCr,
-            _ => ColourSpace::Cmyk,
-        };
+        let colours = if components.len() == 1 { ColourSpace::Grey } else { ColourSpace::YCbCr };
         Ok(Self { raster, colours, components: components.iter().map(component).collect(), sampling })
     }
 

@@ -3,15 +3,12 @@
 use std::sync::{Arc, OnceLock};
 
 use super::encode::optimal_lengths;
-use super::file::Jpeg;
+use super::file::{Jpeg, Scan, ScanTable, table_name};
 use super::frame::BlockPosition;
-use super::scan::{Scan, ScanTable};
 use super::tables::SIXTEEN_ZEROS;
 use crate::base::{BitReader, SymbolId};
 use crate::codec::recording::FieldCodes;
 use crate::codec::{CodeSet, Field, FieldCode, GivenWord, Token, field};
-
-const NAMES: [[&str; 4]; 2] = [["DC 0", "DC 1", "DC 2", "DC 3"], ["AC 0", "AC 1", "AC 2", "AC 3"]];
 
 #[derive(Debug)]
 pub struct ScanView {
@@ -28,19 +25,23 @@ pub struct ScanSymbol {
     pub extra_bits: u32,
 }
 
+pub fn symbol_name(is_ac: bool, symbol: u8) -> String {
+    match (symbol / 16, symbol % 16) {
+        _ if !is_ac => format!("size {symbol}"),
+        _ if symbol == SIXTEEN_ZEROS => "ZRL".into(),
+        (0, 0) => "EOB".into(),
+        (run, 0) => format!("EOB{run}"),
+        (run, size) => format!("{run}/{size}"),
+    }
+}
+
 impl ScanTable {
     pub fn name(&self) -> &'static str {
-        NAMES[usize::from(self.is_ac)][self.id]
+        table_name(self.is_ac, self.slot)
     }
 
     pub fn name_of(&self, symbol: u8) -> String {
-        match (symbol / 16, symbol % 16) {
-            _ if !self.is_ac => format!("size {symbol}"),
-            _ if symbol == SIXTEEN_ZEROS => "ZRL".into(),
-            (0, 0) => "EOB".into(),
-            (run, 0) => format!("EOB{run}"),
-            (run, size) => format!("{run}/{size}"),
-        }
+        symbol_name(self.is_ac, symbol)
     }
 
     /// The bits that a table made for this scan's counts would save.
@@ -132,7 +133,7 @@ impl ScanView {
     pub fn symbols(&self, block: usize) -> Vec<ScanSymbol> {
         let scan = self.scan();
         let mut symbols = Vec::new();
-        if scan.refines || block >= scan.ends.len() {
+        if scan.refines || block >= scan.ends.len() || scan.is_lost(block) {
             return symbols;
         }
         let span = scan.bits_of(block);

@@ -267,6 +267,9 @@ impl JpegBlocks {
     }
 
     fn caption(&self, view: &View, block: usize, _: usize) -> Option<String> {
+        if self.scan.scan().is_lost(block) {
+            return Some(format!("Block {} could not be read: its data is damaged.", self.scan.label(block)));
+        }
         let numbers = self.scan.numbers(block);
         let (dc, step) = (numbers[0], self.scan.steps(block)[0]);
         let start = match self.encoded(block) {
@@ -280,7 +283,7 @@ impl JpegBlocks {
             if kept == 1 { "is" } else { "are" },
             shortened(&notation(numbers), 32),
             counted(view.trace.get(block)?.bit_len(), "bit"),
-            if self.scan.jpeg.metadata.is_progressive { " in this scan" } else { "" }
+            if self.scan.jpeg.metadata.process.is_progressive() { " in this scan" } else { "" }
         ))
     }
 

@@ -1,5 +1,12 @@
 //! JPEG files, judged by zune-jpeg. The small files are the sample picture, written by `cjpeg`.
 
+mod damage;
+mod headers;
+mod made;
+mod orientation;
+mod sizes;
+mod spare_bytes;
+
 use bitlens::internals::families::lossy::jpeg::{file, pixels};
 use bitlens::internals::input::picture::{self, drawn};
 use zune_jpeg::JpegDecoder;
@@ -8,11 +15,23 @@ use zune_jpeg::zune_core::bytestream::ZCursor;
 use super::{inspected, piped};
 
 pub const FILES: [&[u8]; 4] = [
-    include_bytes!("../../data/jpeg/grey.jpg"),
-    include_bytes!("../../data/jpeg/restarts.jpg"),
-    include_bytes!("../../data/jpeg/progressive.jpg"),
-    include_bytes!("../../data/jpeg/wide-chroma.jpg"),
+    include_bytes!("../../../data/jpeg/grey.jpg"),
+    include_bytes!("../../../data/jpeg/restarts.jpg"),
+    include_bytes!("../../../data/jpeg/progressive.jpg"),
+    include_bytes!("../../../data/jpeg/wide-chroma.jpg"),
 ];
+
+/// Sound, odd and damaged files for the mutation test.
+pub fn seeds() -> Vec<Vec<u8>> {
+    let mut seeds: Vec<Vec<u8>> = FILES.map(Vec::from).into();
+    seeds.extend(damage::files());
+    seeds.extend(spare_bytes::cases(FILES[1]).into_iter().step_by(3).map(|(file, ..)| file));
+    seeds.push(headers::with_redefined_tables());
+    for (number, file) in (5..).zip(FILES) {
+        seeds.push(made::starting_with(&orientation::exif(b"II", Some(number)), file));
+    }
+    seeds
+}
 
 fn agreement_in_decibels(file: &[u8]) -> f64 {
     let theirs = JpegDecoder::new(ZCursor::new(file)).decode().unwrap();
@@ -75,7 +94,8 @@ fn a_cut_file_keeps_its_first_blocks_and_names_the_place() {
         member["error"].as_str().unwrap().starts_with("byte ")
             && member["blocks"][0]["blocks"].as_u64().unwrap() > 10
     );
-    for length in 3..whole.len() {
+    // The last two bytes are only the end marker.
+    for length in 3..whole.len() - 2 {
         assert!(file::read(&whole[..length]).map_or(true, |jpeg| jpeg.fault.is_some()), "{length}");
     }
 }
