@@ -22,6 +22,22 @@ pub struct Theme {
     pub has_pixels: bool,
 }
 
+/// tmux, screen and zellij do not pass pictures on, but they inherit the outer terminal's variables.
+fn is_in_multiplexer() -> bool {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let terminal = variable("TERM");
+    is_set("TMUX")
+        || is_set("STY")
+        || is_set("ZELLIJ")
+        || terminal.starts_with("screen")
+        || terminal.starts_with("tmux")
+        || variable("TERM_PROGRAM") == "tmux"
+}
+
+fn variable(name: &str) -> String {
+    std::env::var(name).unwrap_or_default()
+}
+
 impl Theme {
     /// For a terminal of 256 colours, or of none.
     pub fn basic(coloured: bool) -> Self {
@@ -29,9 +45,7 @@ impl Theme {
     }
 
     pub fn from_environment() -> Self {
-        let variable = |name: &str| std::env::var(name).unwrap_or_default();
         let coloured = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        // tmux and screen set TERM to their own names, and do not pass pictures on.
         let has_pixels = match &*variable("BITLENS_PIXELS") {
             "" => {
                 matches!(&*variable("TERM"), "xterm-kitty" | "xterm-ghostty")
@@ -43,7 +57,7 @@ impl Theme {
             coloured,
             has_true_colour: matches!(&*variable("COLORTERM"), "truecolor" | "24bit")
                 || !variable("WT_SESSION").is_empty(),
-            has_pixels: coloured && has_pixels,
+            has_pixels: coloured && has_pixels && !is_in_multiplexer(),
         }
     }
 

@@ -64,7 +64,7 @@ fn errors_have_their_status_and_name_the_cause() {
         ("explain huge", 1, "256 MiB"),
         ("explain notes.txt --encoding utf-8", 1, "notes.txt: the byte at offset 2"),
         ("explain --weights -1,2", 1, "negative"),
-        ("explain --text a -o nowhere/report", 1, "cannot be written"),
+        ("explain --text a -o nowhere/report", 1, "nowhere/report: there is no such folder"),
         ("decode --weights 1,1 --text 012", 1, "bit 2: expected 0 or 1, not '2'"),
     ] {
         let run = run_in(&folder, args, b"");

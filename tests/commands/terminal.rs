@@ -21,6 +21,11 @@ fn spawn(script: &str) -> (Box<dyn MasterPty + Send>, Box<dyn Child + Send + Syn
     let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
     let mut command = CommandBuilder::new("sh");
     command.args(["-c", script, env!("CARGO_BIN_EXE_bitlens")]);
+    // The tests themselves may run in any terminal, or in tmux.
+    for name in ["TMUX", "STY", "ZELLIJ", "TERM_PROGRAM", "BITLENS_PIXELS"] {
+        command.env_remove(name);
+    }
+    command.env("TERM", "xterm-256color");
     (pair.master, pair.slave.spawn_command(command).unwrap())
 }
 
@@ -95,6 +100,22 @@ impl Session {
     fn press(&mut self, keys: &str) -> &mut Self {
         self.keys.write_all(keys.as_bytes()).unwrap();
         self
+    }
+
+    fn signal(&mut self, signal: Signal) -> &mut Self {
+        kill(Pid::from_raw(self.child.process_id().unwrap() as i32), signal).unwrap();
+        self
+    }
+
+    /// Waits until the screen has been cleared, and then for the pictures that follow.
+    fn pictures_after_clearing(&mut self) -> Vec<SentPicture> {
+        loop {
+            if let Some(start) = self.written.windows(4).position(|bytes| bytes == b"\x1b[2J") {
+                self.written.drain(..start);
+                return self.next_pictures();
+            }
+            self.receive("clearing");
+        }
     }
 
     fn ends_restored(&mut self, status: u32) {
@@ -185,9 +206,7 @@ fn a_pipe_is_explored_with_keys_from_the_terminal() {
 #[test]
 fn sigterm_restores_the_terminal() {
     let mut session = Session::run("exec \"$0\"");
-    session.expect("Ctrl-C");
-    kill(Pid::from_raw(session.child.process_id().unwrap() as i32), Signal::SIGTERM).unwrap();
-    session.ends_restored(128 + 15);
+    session.expect("Ctrl-C").signal(Signal::SIGTERM).ends_restored(128 + 15);
 }
 
 #[test]
@@ -257,6 +276,98 @@ fn real_pixels_are_the_pictures_own_and_lie_on_its_half_blocks() {
     assert!(session.press("?").next_pictures().is_empty());
     session.press("q").next_pictures()[0].shows(SIDE, grey);
     session.press("q").ends_restored(0);
+}
+
+/// The explorer on a small picture, with these variables set.
+fn picture_session(variables: &str) -> Session {
+    let picture = "<<END\nP2 2 2 255 0 80 160 240\nEND";
+    Session::run(&format!("NO_COLOR= {variables} exec \"$0\" --codec round {picture}"))
+}
+
+#[test]
+fn real_pixels_are_sent_again_whenever_the_screen_is_cleared() {
+    let disturbances: [fn(&mut Session); 4] = [
+        |session| session.master.resize(PtySize { rows: 24, cols: 81, ..PtySize::default() }).unwrap(),
+        // Another font, with as many cells.
+        |session| {
+            session
+                .master
+                .resize(PtySize { rows: 24, cols: 80, pixel_width: 800, pixel_height: 480 })
+                .unwrap()
+        },
+        |session| _ = session.signal(Signal::SIGWINCH),
+        |session| _ = session.signal(Signal::SIGSTOP).signal(Signal::SIGCONT),
+    ];
+    for disturb in disturbances {
+        let mut session = picture_session("TERM=xterm-kitty");
+        let before = session.next_pictures();
+        disturb(&mut session);
+        let after = session.pictures_after_clearing();
+        assert_eq!(after.len(), 2);
+        assert!(after[0].pixels == before[0].pixels);
+        session.expect("? help").press("q").ends_restored(0);
+    }
+}
+
+#[test]
+fn no_real_pixels_are_sent_inside_a_multiplexer() {
+    for (variables, has_pixels) in [
+        ("TERM=xterm-kitty", true),
+        ("TERM_PROGRAM=WezTerm TMUX=", true),
+        ("TERM=xterm-kitty TMUX=default,1,0", false),
+        ("TERM=xterm-ghostty ZELLIJ=0", false),
+        ("TERM_PROGRAM=WezTerm STY=1.pts-0", false),
+        ("TERM_PROGRAM=WezTerm TERM=screen.xterm-256color", false),
+        ("TERM_PROGRAM=WezTerm TERM=tmux-256color", false),
+        ("TERM=xterm-kitty TERM_PROGRAM=tmux", false),
+        ("BITLENS_PIXELS=1 TMUX=default,1,0", false),
+    ] {
+        let mut session = picture_session(variables);
+        // The first frame is whole, with its pictures, before a key is answered.
+        session.expect("▀").press("=").expect("Esc close").press("\x03").ends_restored(0);
+        assert_eq!(session.written.windows(3).any(|bytes| bytes == b"\x1b_G"), has_pixels, "{variables}");
+    }
+}
+
+#[test]
+fn binary_output_goes_to_no_terminal() {
+    let picture = "echo P2 2 2 255 0 80 160 240";
+    let jpeg = format!("{picture} | \"$0\" compress -q --to jpeg");
+    for (source, command) in [
+        (picture, "--codec round --format png"),
+        (picture, "explain --codec round --format png"),
+        (picture, "compress"),
+        (picture, "compress --to jpeg"),
+        ("echo 3 1 EOB", "decode --codec jpeg --format png"),
+        (&jpeg, "inspect --format png"),
+        (&jpeg, "decompress"),
+    ] {
+        for output in ["", "-o -", "-o /dev/tty", "-o /dev/stdout"] {
+            let mut session = Session::run(&format!("{source} | \"$0\" {command} {output}"));
+            session.expect("would garble the terminal").ends_restored(2);
+        }
+    }
+}
+
+#[test]
+fn an_export_that_meets_a_size_limit_leaves_the_explorer_running() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("huffman.md"), "old").unwrap();
+    let script = format!("cd '{}'; ulimit -f 1; exec \"$0\" --text abracadabra", folder.path().display());
+    let mut session = Session::run(&script);
+    session.expect("? help").press("e").expect("huffman.md").press("\r").expect("Press y").press("y");
+    session.expect("file too large").press("q").ends_restored(0);
+    assert_eq!(std::fs::read(folder.path().join("huffman.md")).unwrap(), b"old");
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn the_explorer_does_not_export_over_the_file_on_standard_input() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("huffman.md"), "mine").unwrap();
+    let mut session = Session::run(&format!("cd '{}'; exec \"$0\" < huffman.md", folder.path().display()));
+    session.expect("? help").press("e").expect("huffman.md").press("\r").expect("would replace");
+    session.press("\x03").ends_restored(0);
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod finding;
 mod jpeg;
 mod lossy;
 mod monkey;
+mod saving;
 mod screens;
 mod selection;
 mod steps;

@@ -21,7 +21,7 @@ pub fn check_target(path: &Path, overwrite: bool) -> Result<()> {
             "this is a link to no file; --force writes where it points"
         }
         Err(_) if behind_links(path).is_ok_and(|target| is_missing(folder_of(&target))) => {
-            "cannot be written: there is no such folder"
+            "there is no such folder"
         }
         _ => return Ok(()),
     };

@@ -93,6 +93,11 @@ impl Explorer {
         std::mem::take(&mut self.screen.marks.overlays)
     }
 
+    /// Whether the window was resized, or the program resumed, since this was last asked.
+    pub(super) fn take_staleness(&mut self) -> bool {
+        std::mem::take(&mut self.screen.is_stale)
+    }
+
     /// Draws one frame.
     pub fn draw(&mut self, frame: &mut Frame) {
         self.update_dialog();
@@ -149,6 +154,7 @@ impl Explorer {
         match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.handle_key(key),
             Event::Mouse(mouse) => self.handle_mouse(mouse),
+            Event::Resize(..) => self.screen.is_stale = true,
             Event::Paste(text) => match &mut self.dialog {
                 Some(dialog) => dialog.paste(&editor::with_line_feeds(&text), &mut self.state),
                 None => self.state.paste(&text),

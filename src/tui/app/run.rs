@@ -2,6 +2,8 @@
 
 use std::io;
 
+use ratatui::layout::Rect;
+
 use super::explorer::Explorer;
 use super::{overlays, terminal};
 use crate::base::{Error, Result, test_switch};
@@ -14,13 +16,21 @@ pub fn run(launch: Launch) -> Result<()> {
 }
 
 fn run_on_terminal(mut explorer: Explorer) -> io::Result<()> {
-    let mut session = terminal::Session::enter()?;
+    let mut session = terminal::Session::enter(explorer.waker())?;
     terminal::forward_events(explorer.waker());
     let mut shown = Vec::new();
+    let mut last_area = Rect::ZERO;
     while !explorer.has_quit() {
-        session.terminal.draw(|frame| explorer.draw(frame))?;
+        let is_stale = explorer.take_staleness();
+        if is_stale {
+            session.clear()?;
+        }
+        let area = session.terminal.draw(|frame| explorer.draw(frame))?.area;
+        // Drawing clears the screen too, if it finds a new size before the event tells of it.
+        let was_cleared = is_stale || area != last_area;
+        last_area = area;
         let wanted = explorer.take_overlays();
-        if wanted != shown {
+        if wanted != shown || (was_cleared && !wanted.is_empty()) {
             overlays::send(&wanted, session.terminal.backend_mut())?;
             shown = wanted;
         }

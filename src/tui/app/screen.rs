@@ -20,6 +20,8 @@ const FULL_HEIGHT: i32 = 22;
 pub struct Screen {
     pub panes: Panes,
     pub marks: FrameMarks,
+    /// The terminal may no longer show that frame, so the next is drawn from nothing.
+    pub is_stale: bool,
     areas: Vec<(PaneId, Rect)>,
     /// Whether the Input pane showed all of the message.
     is_input_whole: bool,

@@ -28,7 +28,8 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn enter() -> io::Result<Self> {
+    /// `waker` is told when the program has been suspended and goes on.
+    pub fn enter(waker: Sender<Wakeup>) -> io::Result<Self> {
         let report_panic = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
             restore();
@@ -38,14 +39,21 @@ impl Session {
         }));
         #[cfg(unix)]
         exit_on_signal_or_hangup()?;
+        #[cfg(unix)]
+        follow_suspension(waker)?;
+        #[cfg(not(unix))]
+        drop(waker);
         let output = BufWriter::with_capacity(1 << 16, io::stdout());
         let session = Self { terminal: Terminal::new(CrosstermBackend::new(output))? };
-        NEEDS_RESTORE.store(true, Ordering::SeqCst);
-        enable_raw_mode()?;
-        execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
-        // On Windows a paste arrives as keys even so.
-        let _ = execute!(io::stdout(), EnableBracketedPaste);
+        take_over()?;
         Ok(session)
+    }
+
+    /// Empties the screen, so that the next frame is sent whole.
+    pub fn clear(&mut self) -> io::Result<()> {
+        // `Terminal::clear` would ask the terminal where its cursor is, and wait for the answer.
+        let size = self.terminal.size()?;
+        self.terminal.resize(size.into())
     }
 }
 
@@ -55,8 +63,19 @@ impl Drop for Session {
     }
 }
 
-/// Runs once. Errors are ignored, because the terminal may be gone.
+fn take_over() -> io::Result<()> {
+    let _output = io::stdout().lock();
+    NEEDS_RESTORE.store(true, Ordering::SeqCst);
+    enable_raw_mode()?;
+    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
+    // On Windows a paste arrives as keys even so.
+    let _ = execute!(io::stdout(), EnableBracketedPaste);
+    Ok(())
+}
+
+/// Undoes [`take_over`], once. Errors are ignored, because the terminal may be gone.
 fn restore() {
+    let _output = io::stdout().lock();
     if NEEDS_RESTORE.swap(false, Ordering::SeqCst) {
         let _ = execute!(io::stdout(), DisableBracketedPaste);
         let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, Show);
@@ -100,6 +119,27 @@ fn read_burst() -> io::Result<Vec<Event>> {
         burst.push(event::read()?);
     }
     Ok(burst)
+}
+
+/// While the program is stopped, the shell writes on the screen and sets its own modes. So the terminal
+/// is set up afresh when it goes on, and all is drawn again as after a resize.
+#[cfg(unix)]
+fn follow_suspension(waker: Sender<Wakeup>) -> io::Result<()> {
+    use signal_hook::consts::SIGCONT;
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGCONT])?;
+    thread::spawn(move || {
+        for _ in signals.forever() {
+            let _output = io::stdout().lock();
+            if NEEDS_RESTORE.load(Ordering::SeqCst) {
+                restore();
+                let resized = take_over().and_then(|()| crossterm::terminal::size());
+                let _ =
+                    waker.send(Wakeup::Terminal(resized.map(|(width, height)| Event::Resize(width, height))));
+            }
+        }
+    });
+    Ok(())
 }
 
 /// crossterm spins inside `read` once the terminal is gone, so these threads end the process
