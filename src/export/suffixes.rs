@@ -17,8 +17,8 @@ enum FormatSign {
     Signature(fn(&[u8]) -> bool),
     /// They are no text, but start in many ways.
     Binary,
-    /// They are text that has one of these in it, in small letters or capitals.
-    TextWith(&'static [&'static str]),
+    /// They are text that passes this test, which is given it trimmed and in lower case.
+    Text(fn(&str) -> bool),
     Json,
     /// Any text will do, in any encoding.
     AnyText,
@@ -28,13 +28,16 @@ enum FormatSign {
 const OTHER_FORMATS: &[(&str, FormatSign)] = &[
     ("txt md markdown", FormatSign::AnyText),
     ("json ipynb", FormatSign::Json),
-    ("csv tsv", FormatSign::TextWith(&[",", ";", "\t", "\n", "\r"])),
-    ("tex", FormatSign::TextWith(&["\\"])),
-    ("dot gv", FormatSign::TextWith(&["graph"])),
-    ("svg", FormatSign::TextWith(&["<svg", ":svg"])),
-    ("htm html xhtml xml", FormatSign::TextWith(&["</", "/>", "<!", "<?", "<html"])),
-    ("yaml yml", FormatSign::TextWith(&[":", "- "])),
-    ("toml", FormatSign::TextWith(&["=", "["])),
+    (
+        "csv tsv",
+        FormatSign::Text(|text| text.contains([',', ';', '\t', '\n', '\r']) && !text.starts_with(['<', '{'])),
+    ),
+    ("tex", FormatSign::Text(|text| text.contains('\\'))),
+    ("dot gv", FormatSign::Text(|text| text.contains("graph") && text.contains('{'))),
+    ("svg", FormatSign::Text(|text| text.starts_with('<') && text.contains("svg"))),
+    ("htm html xhtml xml", FormatSign::Text(|text| text.contains('<') && text.contains('>'))),
+    ("yaml yml", FormatSign::Text(|text| text.contains([':', '-']))),
+    ("toml", FormatSign::Text(|text| text.contains(['=', '[']))),
     ("pdf", FormatSign::Starts(&[b"%PDF"])),
     ("ps eps", FormatSign::Starts(&[b"%!", b"\xC5\xD0\xD3\xC6"])),
     ("rtf", FormatSign::Starts(&[b"{\\rtf"])),
@@ -53,15 +56,23 @@ const OTHER_FORMATS: &[(&str, FormatSign)] = &[
     ("7z", FormatSign::Starts(&[b"7z\xBC\xAF"])),
     ("rar", FormatSign::Starts(&[b"Rar!"])),
     ("xz txz", FormatSign::Starts(&[b"\xFD7zXZ"])),
-    ("gzip", FormatSign::Starts(&[b"\x1F\x8B"])),
-    ("bzip2", FormatSign::Starts(&[b"BZh"])),
-    ("jfif jpe", FormatSign::Starts(&[b"\xFF\xD8"])),
-    ("arj br bz cab lha lz lz4 lzh lzma lzo tar tlz tzst zst zstd", FormatSign::Binary),
+    ("arj br cab lha lz lz4 lzh lzma lzo tar tlz tzst zst zstd", FormatSign::Binary),
     ("avif heic ico jp2 jxl pcx psd tga", FormatSign::Binary),
     ("aac m4a mkv mov mp3 mp4 webm", FormatSign::Binary),
 ];
 
+/// Some formats have rarer suffixes too, which their own lists leave out.
+pub fn usual_spelling(suffix: &str) -> &str {
+    match suffix {
+        "gzip" => "gz",
+        "bz" | "bzip2" => "bz2",
+        "jfif" | "jpe" => "jpg",
+        _ => suffix,
+    }
+}
+
 fn sign_of(suffix: &str) -> Option<FormatSign> {
+    let suffix = usual_spelling(suffix);
     for format in FORMATS {
         if format.suffixes.iter().any(|&(own, _)| own == suffix) {
             return Some(FormatSign::Signature(format.has_signature));
@@ -100,9 +111,7 @@ pub fn suits(suffix: &str, bytes: &[u8]) -> bool {
         FormatSign::Starts(signatures) => signatures.iter().any(|signature| start.starts_with(signature)),
         FormatSign::Signature(has_signature) => start.get(..4).is_some_and(has_signature),
         FormatSign::Binary => !is_printable(start) && !is_packed(start),
-        FormatSign::TextWith(words) => {
-            text.is_some_and(|text| words.iter().any(|word| text.to_lowercase().contains(word)))
-        }
+        FormatSign::Text(test) => text.is_some_and(|text| test(&text.trim().to_lowercase())),
         FormatSign::Json => text.is_some_and(|text| is_json(&text, start.len() == TELLING_BYTES)),
         FormatSign::AnyText => text.is_some() || !is_packed(start),
     }

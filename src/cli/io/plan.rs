@@ -110,13 +110,18 @@ impl FilePlan {
 
     /// A `target` of `None` is standard output.
     fn destination(&self, target: Option<&Path>, overwrite: bool) -> Result<Destination> {
-        let Some(path) = target else {
+        let Some(path) = target.filter(|path| !names_stdout(path)) else {
             self.inputs.check_stdout()?;
             return Ok(Destination::Stdout);
         };
         self.inputs.check_target(path)?;
         Ok(Destination::File { path: path.to_owned(), overwrite })
     }
+}
+
+/// Saving under such a name would replace the file that the shell has opened, even one to append to.
+fn names_stdout(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name))
 }
 
 /// Where the result of one input goes. A file that cannot be read has none.
@@ -175,8 +180,9 @@ pub fn compressed_format(
     if !suffixes::names_format(&suffix) {
         return Ok(asked.unwrap_or(&blz::WRITER));
     }
+    let usual = suffixes::usual_spelling(&suffix);
     let has_suffix =
-        |writer: &FormatWriter| writer.suffixes.iter().any(|own| own.eq_ignore_ascii_case(&suffix));
+        |writer: &FormatWriter| writer.suffixes.iter().any(|own| own.eq_ignore_ascii_case(usual));
     match (asked, writers().find(|(_, writer)| has_suffix(writer))) {
         (Some(asked), _) if has_suffix(asked) => Ok(asked),
         (Some(asked), _) => {
@@ -195,8 +201,7 @@ pub fn check_contents(destination: &Destination, bytes: &[u8]) -> Result<()> {
         return Ok(());
     }
     Err(Error::usage(format!(
-        "the restored bytes are not a .{suffix} file, and nothing is converted; \
-         end the name in their own suffix, or in .bin"
+        "the restored bytes are not a .{suffix} file; give the name their own suffix, such as .txt or .bin"
     )))
 }
 

@@ -133,6 +133,10 @@ fn no_command_replaces_an_input_however_it_is_spelled() {
 #[test]
 fn what_is_not_read_or_keeps_nothing_may_be_written() {
     let folder = folder_of_inputs();
+    folder.run(
+        "echo old > log; b encode message -fo /dev/stdout >> log; printf 'old\\n0110\\n' | cmp - log",
+        0,
+    );
     folder.run("b encode message -fo bits < bits && b explain /dev/null -o /dev/null", 0);
     folder.run("b compress -c message message > twice && b decompress -c twice twice > /dev/null", 0);
     folder.run(
@@ -239,6 +243,8 @@ fn a_flag_cannot_overrule_a_suffix() {
         "explain message --format tabular -o a.tex",
         "explain message --format svg -o a.out",
         "compress message --to gzip -o a.bin",
+        "compress message --to gzip -o a.gzip",
+        "compress picture --to jpeg -o a.jfif",
         "decompress q.jpg -o pixels",
     ] {
         folder.run(&format!("b {arguments}"), 0);
@@ -268,6 +274,11 @@ fn exact_bytes_may_take_the_suffix_of_the_format_that_they_are_in() {
         folder.run(&format!("{packed} | b decompress -o copy-{name} && cmp {name} copy-{name}"), 0);
         folder.run(&format!("{bits} | {decode} -fo copy-{name} && cmp {name} copy-{name}"), 0);
         refused(&folder, &format!("{packed} | b decompress -o copy.gif"), 2, &["not a .gif file"]);
+    }
+    for (name, other) in
+        [("a.json", "csv"), ("a.svg", "csv"), ("a.csv", "json"), ("a.png", "txt"), ("a.gz", "tar")]
+    {
+        refused(&folder, &format!("b compress -c {name} | b decompress -o x.{other}"), 2, &["are not a"]);
     }
     // The name that a file had is given back, whatever is in it.
     folder.run(
