@@ -20,7 +20,6 @@ fn unfinished() -> MutexGuard<'static, Option<AddedBytes>> {
 }
 
 /// Cuts the file back to its old length. Nothing more is written to it while the result is held.
-#[must_use]
 pub fn take_back() -> MutexGuard<'static, Option<AddedBytes>> {
     let mut unfinished = unfinished();
     if let Some(AddedBytes { mut file, old_length, count }) = unfinished.take() {

@@ -20,7 +20,6 @@ pub fn beside<T>(target: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io:
 }
 
 /// Removes the draft before the process ends. No other gets a name while the result is held.
-#[must_use]
 pub fn abandon_draft() -> MutexGuard<'static, Option<PathBuf>> {
     let mut latest = LATEST.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(path) = latest.take() {
