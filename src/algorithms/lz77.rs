@@ -46,6 +46,7 @@ impl Default for Options {
     fn default() -> Self {
         let window = SlidingWindow {
             size: 4095,
+            look_ahead: None,
             max_match: 31,
             prefers_farthest: true,
             allows_overlap: true,
@@ -72,7 +73,8 @@ pub struct Triple<S> {
 pub struct Step<Token> {
     /// The positions in the search buffer.
     pub buffer: Range<usize>,
-    /// The positions in the look-ahead: the longest match allowed, and in LZ77 one symbol more.
+    /// The positions in the look-ahead. Unless the window states its size, that is the longest match allowed,
+    /// and in LZ77 one symbol more.
     pub ahead: Range<usize>,
     /// The longest match. In LZSS it is none if it is too short.
     pub found: Match,
@@ -116,12 +118,13 @@ pub(crate) fn encode_with<S: Symbol>(
             return None;
         }
         let matchable = if options.marks_end { end - here } else { end - here - 1 };
-        let limit = matchable.min(window.max_match);
+        let limit = matchable.min(window.match_limit(1));
         let found = search(here, limit);
         let after = here + found.length;
         let next = if after < end { Some(symbol_at(after)) } else { None };
         let token = Triple { offset: window.offset_of(found), length: found.length, next };
-        let step = Step { buffer: window.buffer(here), ahead: here..end.min(here + limit + 1), found, token };
+        let seen = window.look_ahead.unwrap_or(limit + 1).clamp(1, end - here);
+        let step = Step { buffer: window.buffer(here), ahead: here..here + seen, found, token };
         here = after + 1;
         Some(step)
     })

@@ -87,9 +87,10 @@ pub(crate) fn encode_with<S: Symbol>(
         if here >= end {
             return None;
         }
-        let limit = (end - here).min(window.max_match);
+        let limit = (end - here).min(window.match_limit(0));
         let buffer = window.buffer(here);
-        let ahead = here..here + limit.max(1);
+        let seen = window.look_ahead.unwrap_or(limit).clamp(1, end - here);
+        let ahead = here..here + seen;
         let found = search(here, limit);
         if found.length >= options.min_match.max(1) {
             let token = LzssToken::Pointer { offset: window.offset_of(found), length: found.length };

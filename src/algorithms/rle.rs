@@ -33,7 +33,8 @@ use crate::base::{Error, Result, for_each, turns};
 pub struct Options {
     /// The shortest run that gets a count. By default it is 1, so every run does.
     pub min_run: u8,
-    /// The largest count; a longer run is split. By default there is no limit, and 0 acts as 1.
+    /// The largest count, 2^N − 1 for a count of N bits; a longer run is split. By default there is no limit,
+    /// and 0 acts as 1.
     pub max_count: usize,
     /// Whether the symbols between two runs share a token. By default each has its own.
     pub gathers_literals: bool,
@@ -140,7 +141,7 @@ pub(crate) fn next_token<S: Symbol>(
 
 /// How often the first symbol stands in a row, counting no further than `limit`.
 #[inline]
-fn run_length<S: Symbol>(mut ahead: impl Iterator<Item = S>, limit: usize) -> usize {
+pub(crate) fn run_length<S: Symbol>(mut ahead: impl Iterator<Item = S>, limit: usize) -> usize {
     let Some(first) = ahead.next() else { return 0 };
     let mut length = 1;
     while length < limit && ahead.next() == Some(first) {

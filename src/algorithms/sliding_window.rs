@@ -11,13 +11,16 @@ use crate::base::{Error, Result, counted, grouped};
 pub struct SlidingWindow {
     /// The size of the search buffer: how far back a match may start. Each step tries every distance.
     pub size: usize,
+    /// The size of the look-ahead, for books that state one. `size` is then the whole window, the search buffer
+    /// is the rest of it, and a token covers at most this many symbols. By default there is none.
+    pub look_ahead: Option<usize>,
     /// The longest match.
     pub max_match: usize,
     /// Of equally long matches the farthest is taken, and not the nearest.
     pub prefers_farthest: bool,
     /// A match may run on into the look-ahead, and so be longer than its distance.
     pub allows_overlap: bool,
-    /// An offset counts from the buffer's left end: it is `size - distance`, and not the distance.
+    /// An offset counts from the buffer's left end: it is the buffer's size less the distance.
     pub counts_from_left: bool,
 }
 
@@ -60,9 +63,13 @@ impl SlidingWindow {
         if length == 0 {
             return Ok(Match::default());
         }
-        let size = self.size;
+        let size = self.buffer_size();
         if self.counts_from_left && offset >= size {
-            return Err(Error::data(format!("place {offset} is outside a search buffer of window={size}")));
+            let size = match self.look_ahead {
+                Some(ahead) => format!("{} − {ahead} = {size}", self.size),
+                None => format!("window={size}"),
+            };
+            return Err(Error::data(format!("place {offset} is outside a search buffer of {size}")));
         }
         let distance = if self.counts_from_left { size - offset } else { offset };
         if distance == 0 {
@@ -83,13 +90,30 @@ impl SlidingWindow {
         Ok(Match { distance, length })
     }
 
+    #[inline]
+    pub(crate) fn buffer_size(&self) -> usize {
+        self.size.saturating_sub(self.look_ahead.unwrap_or(0))
+    }
+
+    /// The longest match of a token that also spells out so many symbols: 1 in LZ77, and 0 in LZSS.
+    pub(crate) fn match_limit(&self, spelled: usize) -> usize {
+        match self.look_ahead {
+            Some(ahead) => self.max_match.min(ahead.saturating_sub(spelled)),
+            None => self.max_match,
+        }
+    }
+
     /// The search buffer, when the look-ahead starts at `here`.
     pub(crate) fn buffer(&self, here: usize) -> Range<usize> {
-        here.saturating_sub(self.size)..here
+        here.saturating_sub(self.buffer_size())..here
     }
 
     pub(crate) fn offset_of(&self, found: Match) -> usize {
-        if self.counts_from_left && found.length > 0 { self.size - found.distance } else { found.distance }
+        if self.counts_from_left && found.length > 0 {
+            self.buffer_size() - found.distance
+        } else {
+            found.distance
+        }
     }
 }
 

@@ -49,6 +49,7 @@ pub fn side_information(analysis: &Analysis) -> SideInformation {
     let is_clamped = source.alphabet.unit() != Unit::Integer;
     SideInformation {
         weights: source.weights.clone(),
+        baseline: source.baseline,
         length,
         raster: source.raster.or(length.map(|length| Raster::row(length, is_clamped))),
         has_zero: length.is_some() && source.alphabet.find(&[0]).is_some(),

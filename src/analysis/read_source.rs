@@ -35,6 +35,10 @@ impl Source {
             fitting::assign(code, &mut source, request.fold_case, weights.is_some(), notes)?;
         }
         source.has_assumed_weights = has_only_code;
+        // The baseline is about single symbols.
+        if block_size == 1 {
+            source.baseline = request.baseline;
+        }
         Ok(source)
     }
 }

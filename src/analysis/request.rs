@@ -6,19 +6,9 @@ use encoding_rs::Encoding;
 
 use crate::base::{MAX_DETAILED_SYMBOLS, Result, Unit};
 use crate::codec::{Options, Role};
+pub use crate::source::Baseline;
 use crate::source::normalising::{Normalising, fold_text};
 use crate::source::{Content, Cut, Needs, WeightTable};
-
-/// What a symbol is taken to cost before coding.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Baseline {
-    /// Its real size.
-    #[default]
-    Plain,
-    Bits(u32),
-    /// The length of a fixed-length code for the alphabet.
-    Fixed,
-}
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Request {

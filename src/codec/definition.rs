@@ -228,6 +228,17 @@ impl Options {
         self.changed().any(|(spec, _)| spec.role == Some(role))
     }
 
+    /// The same options, with those that change only the notation at their defaults.
+    pub fn without_notation(&self) -> Self {
+        let mut options = self.clone();
+        for (spec, value) in self.codec.options.iter().zip(&mut options.values) {
+            if spec.role == Some(Role::Notation) {
+                *value = spec.default_value().to_owned();
+            }
+        }
+        options
+    }
+
     /// How many symbols are coded at a time.
     pub fn block_size(&self) -> usize {
         self.role(Role::Block).and_then(|size| size.parse().ok()).unwrap_or(1)

@@ -48,6 +48,8 @@ pub enum Role {
     Picks,
     /// The steps whose labels are exchanged by hand.
     Swaps,
+    /// It changes how tokens are printed, and never their bits. A file does not store it.
+    Notation,
 }
 
 #[derive(Debug)]

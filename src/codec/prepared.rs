@@ -12,7 +12,7 @@ use super::output::Output;
 use super::recording::Recording;
 use super::trace::TokenList;
 use crate::base::{Bits, Monitor, Result};
-use crate::source::{Raster, Source, Weights};
+use crate::source::{Baseline, Raster, Source, Weights};
 
 /// All that a decoder gets, besides the codec, its options and the unit.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -33,6 +33,7 @@ pub struct Uses {
 /// What the reader of a notation knows in place of the table, from the weights or the message at hand.
 pub struct SideInformation {
     pub weights: Weights,
+    pub baseline: Baseline,
     /// `None` without a message.
     pub length: Option<usize>,
     pub raster: Option<Raster>,

@@ -142,8 +142,8 @@ impl Token {
     /// What the token's symbols take before coding.
     pub fn plain_bits(&self, input: Input) -> u64 {
         match self.symbol() {
-            Some(id) => input.alphabet.plain_bits(id) * self.input.len() as u64,
-            None => input.message.slice(self.input.clone()).map(|id| input.alphabet.plain_bits(id)).sum(),
+            Some(id) => input.plain_bits(id) * self.input.len() as u64,
+            None => input.message.slice(self.input.clone()).map(|id| input.plain_bits(id)).sum(),
         }
     }
 

@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use num_traits::Zero;
 
+use super::baseline::Baseline;
 use super::input::Input;
 use super::message::{Message, MessageBuilder};
 use super::picture::Raster;
@@ -27,6 +28,8 @@ pub struct Source {
     pub rank: Vec<u32>,
     /// How many symbols have a weight above zero.
     pub distinct: usize,
+    /// What a symbol counts as before coding.
+    pub baseline: Baseline,
     /// The pixels in a row, if the message is a picture.
     pub picture_width: Option<usize>,
     /// The rows of a picture or a grid that a lossy codec codes.
@@ -50,6 +53,7 @@ impl Source {
             ranked: Vec::new(),
             rank: Vec::new(),
             distinct: 0,
+            baseline: Baseline::Plain,
             picture_width: None,
             raster: None,
             blocks: None,
@@ -88,6 +92,7 @@ impl Source {
             Self::new(self.alphabet.clone(), self.weights.clone(), Some(message), self.order.clone());
         Self {
             blocks,
+            baseline: self.baseline,
             typed_words: self.typed_words.clone(),
             signs: self.signs.clone(),
             has_assumed_weights: self.has_assumed_weights,
@@ -160,7 +165,8 @@ impl Source {
     /// Another message over the same symbols and weights.
     pub fn input_of<'a>(&'a self, message: &'a Message) -> Input<'a> {
         let raster = self.raster.filter(|raster| raster.len() == message.len());
-        Input { alphabet: &self.alphabet, message, weights: &self.weights, raster }
+        let symbol_width = self.baseline.width(self.distinct);
+        Input { alphabet: &self.alphabet, message, weights: &self.weights, raster, symbol_width }
     }
 
     /// The symbols that get a codeword, in table order.

@@ -14,9 +14,17 @@ pub struct Input<'a> {
     /// The typed weights if the codec takes them, and else the message's counts.
     pub weights: &'a Weights,
     pub raster: Option<Raster>,
+    /// The bits that the baseline counts for every symbol. `None` if each counts as its real size.
+    pub symbol_width: Option<u32>,
 }
 
 impl Input<'_> {
+    /// What the symbol counts as before coding.
+    #[inline]
+    pub fn plain_bits(&self, id: SymbolId) -> u64 {
+        self.symbol_width.map_or_else(|| self.alphabet.plain_bits(id), u64::from)
+    }
+
     /// The symbols at these positions for a caption: visible, and cut short if there are many.
     pub fn excerpt(&self, positions: std::ops::Range<usize>) -> String {
         const MAX_CHARS: usize = 20;

@@ -1,5 +1,6 @@
 //! What is coded: the message, its alphabet, exact weights, typed tables and pictures as pixels.
 
+pub mod baseline;
 pub mod blocks;
 pub mod content;
 pub mod context;
@@ -17,6 +18,7 @@ pub mod typed;
 pub mod units;
 pub mod weights;
 
+pub use baseline::Baseline;
 pub use content::Content;
 pub use definition::Source;
 pub use input::Input;

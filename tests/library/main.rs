@@ -25,6 +25,7 @@ mod prefix_pages;
 mod prefix_properties;
 mod reading;
 mod round_trips;
+mod run_sizes;
 mod runs;
 mod samples;
 mod sorting;

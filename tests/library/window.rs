@@ -18,6 +18,8 @@ use bitlens::internals::tui::model::launch::Launch;
 use test_support::driver::{Driver, launch};
 use test_support::random::Random;
 
+use crate::coding::{coded, coder, refusal};
+
 fn request(codec: &str, text: &str) -> Request {
     let options = Options::defaults(registry::find(codec).unwrap());
     Request { content: Some(text.to_owned().into()), ..Request::new(options) }
@@ -37,7 +39,11 @@ fn on_the_page(text: &str, options: &Options) -> Vec<(usize, usize)> {
     let preload = options.role(Role::Preload).unwrap().as_bytes();
     let mut window = lz77::Options::default().window;
     window.size = number("window");
+    window.look_ahead = options.get("lookahead").unwrap().parse().ok();
     window.max_match = number("max-match");
+    if window.look_ahead.is_some() && window.max_match == 31 {
+        window.max_match = usize::MAX;
+    }
     window.prefers_farthest = options.get("match") == Some("farthest");
     window.allows_overlap = options.get("overlap") == Some("true");
     let pair = |found: lz77::Match| (found.distance, found.length);
@@ -81,6 +87,7 @@ fn the_pages_restore_any_message_under_any_options() {
         let mut triples = lz77::Options::default();
         triples.window.size = *random.pick(&[0, 1, 5, 4095, usize::MAX]);
         triples.window.max_match = *random.pick(&[0, 1, 4, usize::MAX]);
+        triples.window.look_ahead = *random.pick(&[None, None, Some(0), Some(1), Some(3), Some(usize::MAX)]);
         triples.window.prefers_farthest = random.below(2) == 0;
         triples.window.allows_overlap = random.below(2) == 0;
         triples.window.counts_from_left = random.below(2) == 0;
@@ -143,6 +150,11 @@ fn the_fast_search_finds_what_the_page_finds() {
             if request.options.get(key).is_some() {
                 request.options.set(key, random.pick::<&str>(values)).unwrap();
             }
+        }
+        let window: usize = request.options.get("window").unwrap().parse().unwrap();
+        if seed % 3 == 0 && window > 1 {
+            let ahead = 1 + random.below(window.min(50) - 1);
+            request.options.set("lookahead", &ahead.to_string()).unwrap();
         }
         let pair = |kind| match kind {
             TokenKind::Match(found) => (found.offset as usize, found.length as usize),
@@ -229,6 +241,48 @@ fn the_working_follows_a_preloaded_window_with_places() {
 
     let flagged = with_options("lzss", "ab ab a", &[("flags", "true")]);
     assert_eq!(working(&flagged)[2..], ["ab| ab a||0' '", "ab |ab a|ab a|1(3,4)"]);
+}
+
+#[test]
+fn a_stated_look_ahead_is_part_of_the_window() {
+    // Sayood's example again, with the sizes that he states.
+    let settings = [("window", "13"), ("lookahead", "6"), ("preload", "cabraca")];
+    let sayood = with_options("lz77", "dabrarrarrad", &settings);
+    assert_eq!(
+        working(&sayood),
+        ["cabraca|dabrar||(0,0,d)", "abracad|abrarr|abra|(7,4,r)", "adabrar|rarrad|rarra|(3,5,d)"]
+    );
+    assert_eq!(sayood.stats.payload_bits, Some(3 * (3 + 3 + 8)));
+
+    for (settings, text, notation, bits) in [
+        ("lz77 window=8 lookahead=3", "abababababc", "(0,0,a)(0,0,b)(2,2,a)(4,2,b)(4,2,c)", 5 * 13),
+        ("lz77 window=8 lookahead=3 offset=place", "ababa", "(0,0,a)(0,0,b)(3,2,a)", 3 * 13),
+        ("lz77 window=8 lookahead=4 max-match=1", "aaaaa", "(0,0,a)(1,1,a)(3,1,a)", 3 * 12),
+        ("lz77 window=2 lookahead=1", "aa", "(0,0,a)(0,0,a)", 2 * 9),
+        ("lzss window=8 lookahead=4", "aaaaaaaaa", "a(1,4)(1,4)", 9 + 2 * 7),
+        ("lzss window=6 lookahead=3", "abcdabcd", "abcdabcd", 8 * 9),
+        ("lzss window=99 lookahead=40", &"a".repeat(41), "a(1,40)", 9 + 13),
+    ] {
+        let coded = coded(settings, text);
+        assert_eq!(coded.notation().to_string(), notation, "{settings}");
+        assert_eq!(coded.stats().payload_bits, Some(bits), "{settings}");
+        assert_eq!(coded.decode(notation).unwrap(), text.as_bytes(), "{settings}");
+    }
+}
+
+#[test]
+fn a_look_ahead_explains_what_it_changes() {
+    let error = refusal(coder("lz77 window=6 lookahead=6").analyse_text("a"));
+    assert!(error.ends_with("leaves no search buffer; for a buffer of 6, set window=12"), "{error}");
+    let error = refusal(coded("lz77 window=8 lookahead=3 offset=place", "").decode("(0,0,a)(5,1,b)"));
+    assert!(error.ends_with("place 5 is outside a search buffer of 8 − 3 = 5"), "{error}");
+    assert!(coded("lzss lookahead=2", "aaaa").notes()[0].contains("min-match=3"));
+    assert!(coded("lz77 lookahead=40", "a").notes()[0].contains("may be 39 long"));
+    assert!(coded("lz77 lookahead=32", "a").notes().is_empty());
+    let cut = with_options("lz77", "aaaaaa", &[("lookahead", "3")]);
+    assert!(
+        cut.caption(SolutionStep::Encode(1)).contains("1 back, cut by the look-ahead of 3, and a follows")
+    );
 }
 
 #[test]

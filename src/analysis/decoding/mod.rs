@@ -65,6 +65,7 @@ pub fn analyse(
         true => encoded.source.with_message(message),
         false => Source::of_message(out.alphabet().clone(), message),
     };
+    source.baseline = encoded.source.baseline;
     source.picture_width = encoded.source.picture_width;
     source.raster = out.raster.filter(|raster| raster.height > 1 && raster.len() == source.message_len());
     let Recorded { recording, cost, .. } = make_recording(&source, tokens)?;

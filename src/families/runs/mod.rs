@@ -1,8 +1,9 @@
-//! Run-length codecs. Each is a [`rule::RunRule`] that cuts the message by the page `rle`.
+//! Run-length codecs, which all cut the message by the page `rle`. Each one whose notation spells its bytes is
+//! a [`rule::RunRule`].
 
 mod bit_runs;
 mod reader;
-mod rle;
+pub mod rle;
 mod rle_bit;
 mod rle_byte;
 mod rle_escape;

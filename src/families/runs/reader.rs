@@ -42,8 +42,17 @@ impl<'a, 'b> RunReader<'a, 'b> {
     pub fn has_more(&mut self) -> bool {
         match &mut self.data {
             CodedData::Bits { payload, .. } => !payload.is_finished(),
-            CodedData::Typed(text, RunNotation::Text { .. }) => !text.is_finished(),
+            CodedData::Typed(text, RunNotation::Text) => !text.is_finished(),
             CodedData::Typed(text, _) => text.next_token(),
+        }
+    }
+
+    /// How much has been read: bits of the payload, or bytes of a typed text.
+    #[inline]
+    pub fn position(&self) -> u64 {
+        match &self.data {
+            CodedData::Bits { payload, .. } => payload.position(),
+            CodedData::Typed(text, _) => text.position(),
         }
     }
 

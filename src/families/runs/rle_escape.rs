@@ -84,7 +84,7 @@ impl EscapedRuns {
 
 impl RunRule for EscapedRuns {
     fn notation(&self) -> RunNotation {
-        RunNotation::Text { separator: "" }
+        RunNotation::Text
     }
 
     #[inline]

@@ -27,7 +27,7 @@ struct SignedRuns;
 
 impl RunRule for SignedRuns {
     fn notation(&self) -> RunNotation {
-        RunNotation::Text { separator: "" }
+        RunNotation::Text
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 
 use super::reader::{CodedData, RunReader};
 use super::rule::RunRule;
-use super::stage;
+use super::stage::{self, RunWording};
 use super::writer::{RunNotation, RunWriter, spelling};
 use crate::base::{Alphabet, BitReader, Result};
 use crate::codec::recording::Presentation;
@@ -21,7 +21,7 @@ impl<R: RunRule> RunScheme<R> {
     fn spell(&self, alphabet: &Alphabet, spellings: &mut Vec<Vec<u8>>) {
         for id in spellings.len() as u32..alphabet.len() as u32 {
             spellings.push(match self.0.notation() {
-                RunNotation::Text { .. } => spelling(alphabet, id, |c| self.0.is_special(c)),
+                RunNotation::Text => spelling(alphabet, id, |c| self.0.is_special(c)),
                 RunNotation::Hex | RunNotation::Decimal => alphabet.bytes(id).to_vec(),
             });
         }
@@ -39,10 +39,6 @@ impl<R: RunRule> RunScheme<R> {
     fn read_all(&self, coded: &mut RunReader, out: &mut Receiver<()>) -> Result<()> {
         let mut spellings = Vec::new();
         loop {
-            // Where a blank is no symbol, it parts tokens.
-            if self.0.is_special(' ') {
-                coded.skip_gaps();
-            }
             if !coded.has_more() {
                 return self.0.check_end(coded, out);
             }
@@ -56,7 +52,7 @@ impl<R: RunRule> RunScheme<R> {
                     out.bits().append(BitReader::of_bytes(&coded.bytes));
                     text.position()
                 }
-                CodedData::Typed(text, RunNotation::Text { .. }) => {
+                CodedData::Typed(text, RunNotation::Text) => {
                     self.spell(out.alphabet(), &mut spellings);
                     self.write_typed(start, kind, &spellings, out);
                     text.position()
@@ -105,7 +101,7 @@ impl<R: RunRule> Scheme for RunScheme<R> {
 impl<R: RunRule> Notation for RunScheme<R> {
     fn form(&self) -> Form {
         match self.0.notation() {
-            RunNotation::Text { separator } => Form::new(Spelling::Tokens, separator),
+            RunNotation::Text => Form::new(Spelling::Tokens, ""),
             RunNotation::Hex => Form::new(Spelling::Hex, " "),
             RunNotation::Decimal => Form::new(Spelling::Tokens, " "),
         }
@@ -115,7 +111,7 @@ impl<R: RunRule> Notation for RunScheme<R> {
         if !token.input.is_empty() && self.0.starts_line(input, token.input.start) {
             text.push('\n');
         }
-        self.0.notation().write(token, input.alphabet.unit(), bits, text);
+        self.0.notation().write(input.alphabet.unit(), bits, text);
     }
 
     fn read(&self, text: &mut Scanner, _: &SideInformation, out: &mut Receiver<()>) -> Result<()> {
@@ -138,9 +134,8 @@ impl<R: RunRule> Presenter for RunScheme<R> {
 
     /// In a text a blank is a symbol, so it has to be seen.
     fn label(&self, input: Input, token: &Token, _: &(), bits: BitReader) -> String {
-        let mut text = String::new();
-        self.0.notation().write(token, input.alphabet.unit(), bits, &mut text);
-        if let RunNotation::Text { .. } = self.0.notation() { text.replace(' ', "␣") } else { text }
+        let text = self.0.notation_of(input, token, bits);
+        if self.0.notation() == RunNotation::Text { text.replace(' ', "␣") } else { text }
     }
 
     fn fields(&self, _: Input, token: &Token, _: &(), bits: &mut FieldCutter) {

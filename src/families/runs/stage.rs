@@ -4,11 +4,50 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::rule::RunRule;
-use crate::base::{counted, grouped, quoted, shortened};
+use crate::base::{BitReader, counted, grouped, quoted, shortened};
 use crate::codec::exhibit::{Align, Bar, Exhibit, Ink, Shape, Span, Tone, View};
 use crate::codec::recording::{Presentation, Stage, Value, Working};
-use crate::codec::{Token, TokenKind, Trace};
+use crate::codec::{Token, TokenKind, Trace, write_digits};
 use crate::source::Input;
+
+/// What the stage has to know of a codec.
+pub trait RunWording: Clone + Send + Sync + 'static {
+    fn notation_of(&self, input: Input, token: &Token, bits: BitReader) -> String;
+
+    /// How the token is written, to follow its subject in a caption.
+    fn how_written(&self, input: Input, token: &Token) -> String;
+
+    /// If the token's count is not written as it is, the sums that lead to what is written, and back.
+    fn sums(&self, _token: &Token) -> Option<[String; 2]> {
+        None
+    }
+
+    /// Whether the bits are a count and a symbol that the notation does not show. The working then does.
+    fn has_binary_fields(&self) -> bool {
+        false
+    }
+
+    /// How many of such a token's bits are its count.
+    fn count_bits(&self, _token: &Token) -> u32 {
+        0
+    }
+}
+
+impl<R: RunRule> RunWording for R {
+    fn notation_of(&self, input: Input, _: &Token, bits: BitReader) -> String {
+        let mut text = String::new();
+        self.notation().write(input.alphabet.unit(), bits, &mut text);
+        text
+    }
+
+    fn how_written(&self, input: Input, token: &Token) -> String {
+        self.how(input, token).into()
+    }
+
+    fn sums(&self, token: &Token) -> Option<[String; 2]> {
+        self.count_sums(token)
+    }
+}
 
 struct RunRecord<R> {
     rule: R,
@@ -19,7 +58,7 @@ struct RunRecord<R> {
     plain_bits: u64,
 }
 
-pub fn present<R: RunRule>(rule: &R, input: Input, trace: &Trace) -> Presentation {
+pub fn present<R: RunWording>(rule: &R, input: Input, trace: &Trace) -> Presentation {
     let mut runs = RunRecord { rule: rule.clone(), shrinking: 0, growing: 0, plain_bits: 0 };
     for token in trace.iter() {
         let before = token.plain_bits(input);
@@ -33,18 +72,37 @@ pub fn present<R: RunRule>(rule: &R, input: Input, trace: &Trace) -> Presentatio
     Presentation::new(&runs, RunRecord::caption, vec![stage])
 }
 
-impl<R: RunRule> RunRecord<R> {
+impl<R: RunWording> RunRecord<R> {
     fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
         let keys = if view.is_decoding { ["token", "text"] } else { ["text", "token"] };
-        Working::of_tokens("Working", &keys.map(|key| (key, Align::Left)), view, move |token| {
+        let mut columns = keys.map(|key| (key, Align::Left)).to_vec();
+        if self.rule.has_binary_fields() {
+            columns.push(("bits", Align::Left));
+        }
+        Working::of_tokens("Working", &columns, view, move |token| {
             let text = Value::excerpt(view.input, token.input.clone());
-            let mut notation = String::new();
             let bits = view.payload.reader_of(token.bits.clone());
-            self.rule.notation().write(token, view.input.alphabet.unit(), bits, &mut notation);
+            let notation = self.rule.notation_of(view.input, token, bits);
             let label = Span::plain(shortened(&(view.label)(token), 40));
             let written = Value::text(notation).shown_as(label);
-            if view.is_decoding { vec![written, text] } else { vec![text, written] }
+            let mut row = if view.is_decoding { vec![written, text] } else { vec![text, written] };
+            if self.rule.has_binary_fields() {
+                row.push(self.fields(view, token));
+            }
+            row
         })
+    }
+
+    /// The bits of the count and of the symbol, with a blank between them.
+    fn fields(&self, view: &View, token: &Token) -> Value {
+        let middle = token.bits.start + u64::from(self.rule.count_bits(token));
+        let mut digits = String::new();
+        write_digits(view.payload.reader_of(token.bits.start..middle), &mut digits);
+        if !digits.is_empty() {
+            digits.push(' ');
+        }
+        write_digits(view.payload.reader_of(middle..token.bits.end), &mut digits);
+        Value::text(&digits).shown_as(Span::plain(shortened(&digits, 42)))
     }
 
     fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
@@ -77,8 +135,7 @@ impl<R: RunRule> RunRecord<R> {
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
         let token = view.trace.get(index)?;
         let label = shortened(&(view.label)(&token), 16);
-        let sum =
-            self.rule.count_sums(&token).map(|sums| format!(" ({})", sums[usize::from(view.is_decoding)]));
+        let sum = self.rule.sums(&token).map(|sums| format!(" ({})", sums[usize::from(view.is_decoding)]));
         let sum = sum.unwrap_or_default();
         if view.is_decoding {
             return Some(format!("{} {}.", quoted(&label), meaning(view.input, &token, &sum)));
@@ -96,7 +153,7 @@ impl<R: RunRule> RunRecord<R> {
         } else {
             format!("{} instead of {}", counted(after, "bit"), grouped(before))
         };
-        let how = self.rule.how(view.input, &token);
+        let how = self.rule.how_written(view.input, &token);
         Some(format!("{subject} {how}{sum}: {label} takes {cost}."))
     }
 }

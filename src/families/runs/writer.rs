@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use crate::base::{Alphabet, BitReader, Bits, SymbolId, Unit, utf8_length};
-use crate::codec::{Token, TokenKind, uses_quotes, write_hex, write_symbol};
+use crate::codec::{TokenKind, uses_quotes, write_hex, write_symbol};
 
 /// The characters that the notation gives a meaning of its own, whatever the codec.
 pub const RESERVED: [char; 4] = ['\\', '↵', '⇥', '‹'];
@@ -12,22 +12,17 @@ pub const RESERVED: [char; 4] = ['\\', '↵', '⇥', '‹'];
 /// How a codec's bytes are printed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RunNotation {
-    /// They are text, in which the separator parts two tokens. Only what cannot be printed is named.
-    Text {
-        separator: &'static str,
-    },
+    /// They are text. Only what cannot be printed is named.
+    Text,
     Hex,
     Decimal,
 }
 
 impl RunNotation {
     /// Appends the token's notation.
-    pub fn write(self, token: &Token, unit: Unit, mut bits: BitReader, text: &mut String) {
+    pub fn write(self, unit: Unit, mut bits: BitReader, text: &mut String) {
         match self {
-            Self::Text { separator } => {
-                bits.take_padded(if token.index > 0 { 8 * separator.len() as u32 } else { 0 });
-                write_text(bits, unit, text);
-            }
+            Self::Text => write_text(bits, unit, text),
             Self::Hex => write_hex(bits, text),
             Self::Decimal => {
                 while let Ok(number) = bits.take(8) {
@@ -73,6 +68,15 @@ pub fn spelling(alphabet: &Alphabet, id: SymbolId, is_special: impl Fn(char) -> 
     spelled.into_bytes()
 }
 
+/// Appends a number's decimal digits, a byte each.
+#[inline]
+pub fn push_decimal(number: usize, bits: &mut Bits) {
+    if number > 9 {
+        push_decimal(number / 10, bits);
+    }
+    bits.push(u64::from(b'0') + (number % 10) as u64, 8);
+}
+
 /// A token that is to be written, and the bits that it goes to.
 pub struct RunWriter<'a, F: Fn(usize) -> SymbolId> {
     pub span: Range<usize>,
@@ -101,10 +105,7 @@ impl<F: Fn(usize) -> SymbolId> RunWriter<'_, F> {
     /// Writes a number in decimal digits.
     #[inline]
     pub fn count(&mut self, count: usize) {
-        if count > 9 {
-            self.count(count / 10);
-        }
-        self.byte(b'0' + (count % 10) as u8);
+        push_decimal(count, self.bits);
     }
 
     /// Writes the token's symbols. That of a run is written once.

@@ -49,7 +49,14 @@ impl WindowModel {
             Shape::Gap,
             Shape::Table(self.history(view, index)),
         ];
-        let details = vec![view.place_of(index)];
+        let mut details = vec![view.place_of(index)];
+        if let Some(ahead) = self.window.look_ahead {
+            details.push(format!(
+                "buffer {} + look-ahead {}",
+                grouped(self.window.buffer_size()),
+                grouped(ahead)
+            ));
+        }
         Some(Exhibit { title: "Sliding window".into(), details, footer: String::new(), shapes })
     }
 

@@ -1,6 +1,6 @@
 //! The codec `lz77`: the page's triples, in fields of fixed width.
 
-use super::options::{FARTHEST_FIRST, MAX_MATCH, OFFSET, OVERLAP, PRELOAD, WINDOW, other_offsets};
+use super::options::{FARTHEST_FIRST, LOOKAHEAD, MAX_MATCH, OFFSET, OVERLAP, PRELOAD, WINDOW, other_offsets};
 use super::pointer::{NumberField, match_kind};
 use super::triples::{END, Triples, covered, label_triple, write_triple};
 use crate::algorithms::lz77::Triple;
@@ -21,6 +21,7 @@ pub static CODEC: Codec = Codec {
           its length, and the symbol after it.",
     options: &[
         WINDOW,
+        LOOKAHEAD,
         MAX_MATCH,
         FARTHEST_FIRST.spec,
         OVERLAP.spec,
@@ -66,6 +67,7 @@ impl Scheme for Lz77 {
     }
 
     fn encode(&self, input: Input, out: &mut Emitter<Self::Step>) -> Result<()> {
+        out.notes.extend(self.triples.note.clone());
         for step in self.triples.encode(input) {
             self.write_bits(step.token, input.alphabet, out.bits());
             out.emit(covered(step.token), match_kind(step.found, step.token.next), step.token)?;

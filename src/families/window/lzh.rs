@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::field_codes::{FieldCounts, TripleCodes};
-use super::options::{MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, WINDOW};
+use super::options::{LOOKAHEAD, MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, WINDOW};
 use super::pointer::{NumberField, match_kind};
 use super::triples::{END, Triples, covered, label_triple, write_triple};
 use crate::algorithms::lz77::{Match, Triple};
@@ -25,7 +25,7 @@ pub static CODEC: Codec = Codec {
     summary: "LZ77 tokens, with a Huffman code for each field",
     how: "Cut the message into LZ77 tokens. Then count their offsets, lengths and symbols, and give each of \
           the three fields a Huffman code of its own.",
-    options: &[WINDOW, MAX_MATCH, NEAREST_FIRST.spec, OVERLAP.spec, END.spec, PRELOAD],
+    options: &[WINDOW, LOOKAHEAD, MAX_MATCH, NEAREST_FIRST.spec, OVERLAP.spec, END.spec, PRELOAD],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,
         needs: |_, _| Needs::AnySymbols,
@@ -50,6 +50,7 @@ impl Scheme for Lzh {
     }
 
     fn encode(&self, input: Input, out: &mut Emitter<Self::Step, TripleCodes>) -> Result<()> {
+        out.notes.extend(self.triples.note.clone());
         let triples = || self.triples.encode(input).map(|step| step.token);
         let mut counts = FieldCounts::default();
         let mut kept = Vec::new();

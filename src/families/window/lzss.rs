@@ -5,11 +5,12 @@ use std::fmt::Write;
 use super::matcher::ExactMatcher;
 use super::model::WindowModel;
 use super::options::{
-    LONGEST_MATCH, MAX_MATCH, NEAREST_FIRST, OFFSET, OVERLAP, PRELOAD, WINDOW, other_offsets, window_of,
+    LONGEST_MATCH, LOOKAHEAD, MAX_MATCH, NEAREST_FIRST, OFFSET, OVERLAP, PRELOAD, WINDOW,
+    note_on_longest_match, other_offsets, window_of,
 };
 use super::pointer::{NumberField, match_kind, read_pair};
 use super::preload::Preload;
-use super::run::WindowRun;
+use super::run::{WindowRun, WindowTokens};
 use crate::algorithms::lz77::Match;
 use crate::algorithms::lzss::{self, LzssToken};
 use crate::base::{Alphabet, BitReader, Bits, Result, SymbolId, Unit};
@@ -17,7 +18,7 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, Convention, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec,
-    Options, Output, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses,
+    Options, Output, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses,
     write_symbol,
 };
 use crate::source::{Input, Needs};
@@ -34,7 +35,8 @@ const FLAGS: ChoiceOption<bool, 2> = ChoiceOption::new(
     &["false", "true"],
     [false, true],
     "Whether the notation shows each token's flag: 0'a' 1(2,2).",
-);
+)
+.with_role(Role::Notation);
 
 pub static CODEC: Codec = Codec {
     id: "lzss",
@@ -44,6 +46,7 @@ pub static CODEC: Codec = Codec {
           for itself is written as literals.",
     options: &[
         WINDOW,
+        LOOKAHEAD,
         MAX_MATCH,
         MIN_MATCH,
         NEAREST_FIRST.spec,
@@ -67,13 +70,22 @@ struct Lzss {
     preload: Preload,
     literals: Literals,
     shows_flags: bool,
+    note: Option<String>,
 }
 
 impl Lzss {
     fn new(options: &Options, unit: Unit) -> Result<Self> {
         let min_match = options.whole_number(&MIN_MATCH) as usize;
+        let window = window_of(options, &NEAREST_FIRST, 0)?;
+        let note = match window.look_ahead {
+            Some(ahead) if ahead < min_match => Some(format!(
+                "No match within lookahead={ahead} can reach min-match={min_match}, so every token is a literal."
+            )),
+            _ => note_on_longest_match(options, &window),
+        };
         Ok(Self {
-            options: lzss::Options { window: window_of(options, &NEAREST_FIRST), min_match },
+            options: lzss::Options { window, min_match },
+            note,
             preload: Preload::new(options.text(&PRELOAD), unit)?,
             literals: Literals::new(options, unit),
             shows_flags: options.choice(&FLAGS),
@@ -126,6 +138,7 @@ impl Scheme for Lzss {
     }
 
     fn encode(&self, input: Input, out: &mut Emitter<Self::Step>) -> Result<()> {
+        out.notes.extend(self.note.clone());
         let mut matcher =
             ExactMatcher::new(self.options.window, self.options.min_match, &self.preload, input);
         let start = self.preload.len();
@@ -186,9 +199,14 @@ impl Notation for Lzss {
 impl Presenter for Lzss {
     fn present(&self, input: Input, run: Run<Self::Step>) -> Result<Presentation> {
         let lzss::Options { window, min_match } = self.options;
-        let model = WindowModel::new(window, window.max_match, self.preload.clone(), input);
+        let model = WindowModel::new(
+            window,
+            window.look_ahead.unwrap_or(window.max_match),
+            self.preload.clone(),
+            input,
+        );
         let shows_flags = self.shows_flags;
-        let shown = WindowRun::new(model, min_match, move |input, token, text| {
+        let shown = WindowRun::new(model, WindowTokens::Flagged { min_match }, move |input, token, text| {
             write(run.steps[token], shows_flags, input.alphabet, text);
         });
         Ok(shown.present(run.direction, None))

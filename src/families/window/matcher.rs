@@ -83,7 +83,7 @@ impl<'a> ExactMatcher<'a> {
         let preloaded = preload.len();
         let mut text = HashedText { start: 0, symbols: Vec::new(), hashes: vec![0] };
         text.extend(preload.ids_in(input.alphabet).into_iter());
-        let capacity = window.size.min(preloaded + input.message.len());
+        let capacity = window.buffer_size().min(preloaded + input.message.len());
         let mut levels = Vec::new();
         let mut length = min_match.min(LONGEST_GRAM);
         while length <= window.max_match.min(LONGEST_GRAM) {
@@ -142,14 +142,15 @@ impl<'a> ExactMatcher<'a> {
             // Without overlap, each place in a run would beat the one before by a single symbol. A look
             // at the run's far end shows how long a match must be to be worth measuring.
             if length == distance && !self.window.allows_overlap {
-                needed = needed.max(length_at(self.window.size.min(here) / distance * distance));
+                needed = needed.max(length_at(self.window.buffer_size().min(here) / distance * distance));
             }
         }
         best
     }
 
     fn slide_to(&mut self, here: usize) {
-        let SlidingWindow { size: window, max_match, prefers_farthest, .. } = self.window;
+        let SlidingWindow { max_match, prefers_farthest, .. } = self.window;
+        let window = self.window.buffer_size();
         let needed = here + max_match.max(LONGEST_GRAM);
         if self.text.end() < needed {
             self.text.forget_before(self.chained.saturating_sub(window));

@@ -14,7 +14,7 @@ const MAX_COMPARISONS: usize = 1 << 16;
 #[derive(Debug)]
 pub struct WindowModel {
     pub(super) window: SlidingWindow,
-    /// The most symbols that one token can stand for.
+    /// How many symbols the encoder sees ahead.
     pub(super) look_ahead: usize,
     preload: Preload,
     preloaded_ids: Vec<SymbolId>,
@@ -62,6 +62,17 @@ impl WindowModel {
             Ok(position) => input.message.get(position),
             Err(_) => self.preloaded_ids[(place - self.first_place()) as usize],
         }
+    }
+
+    /// Whether the token fills a stated look-ahead, though the match at `position` goes on.
+    pub(super) fn cuts_match(&self, input: Input, position: usize, copy: BackReference) -> bool {
+        let covered = copy.length as usize + usize::from(copy.next.is_some());
+        let after = position + copy.length as usize;
+        let may_go_on =
+            after < input.message.len() && (self.window.allows_overlap || copy.length < copy.offset);
+        self.window.look_ahead == Some(covered)
+            && may_go_on
+            && self.symbol(input, after as isize - copy.offset as isize) == input.message.get(after)
     }
 
     /// The matches that are as long as `copy`, which stands at `position`.

@@ -1,7 +1,7 @@
 //! The options that the window codecs share.
 
 use crate::algorithms::lz77::SlidingWindow;
-use crate::base::MAX_DISTINCT;
+use crate::base::{Error, MAX_DISTINCT, Result};
 use crate::codec::{ChoiceOption, Convention, OptionSpec, Options, Role};
 
 /// Every offset, and 0, must fit an alphabet, so that offsets can be given a code.
@@ -12,14 +12,21 @@ pub const WINDOW: OptionSpec = OptionSpec::number(
     "window",
     1..=LARGEST_WINDOW,
     &["4095", "7", "15", "31", "255", "32767"],
-    "The size of the search buffer: how many symbols back a match may start.",
+    "The size of the search buffer: how far back a match may start. With a lookahead, the size of both.",
+);
+
+pub const LOOKAHEAD: OptionSpec = OptionSpec::number(
+    "lookahead",
+    1..=LONGEST_MATCH,
+    &["none", "3", "4", "6", "8", "16"],
+    "The size of the look-ahead. The window then includes it, and a token covers at most so many symbols.",
 );
 
 pub const MAX_MATCH: OptionSpec = OptionSpec::number(
     "max-match",
     1..=LONGEST_MATCH,
     &["31", "3", "7", "15", "255"],
-    "The longest match, which sets the size of the look-ahead.",
+    "The longest match. With a lookahead it counts only if it is changed.",
 );
 
 const MATCH_HELP: &str = "Which of equally long matches is taken.";
@@ -49,15 +56,44 @@ pub const PRELOAD: OptionSpec = OptionSpec::text(
 )
 .with_role(Role::Preload);
 
-/// `match_option` is the codec's own form of that option.
-pub fn window_of(options: &Options, match_option: &ChoiceOption<bool, 2>) -> SlidingWindow {
-    SlidingWindow {
-        size: options.whole_number(&WINDOW) as usize,
+/// `match_option` is the codec's own form of that option. `spelled` is how many symbols follow a match in its
+/// token. The window's `max_match` is the longest match that all the options allow.
+pub fn window_of(
+    options: &Options,
+    match_option: &ChoiceOption<bool, 2>,
+    spelled: usize,
+) -> Result<SlidingWindow> {
+    let size = options.whole_number(&WINDOW) as usize;
+    let mut window = SlidingWindow {
+        size,
+        look_ahead: options.optional_number(&LOOKAHEAD).map(|ahead| ahead as usize),
         max_match: options.whole_number(&MAX_MATCH) as usize,
         prefers_farthest: options.choice(match_option),
         allows_overlap: options.choice(&OVERLAP),
         counts_from_left: options.choice(&OFFSET),
+    };
+    let Some(ahead) = window.look_ahead else { return Ok(window) };
+    if ahead >= size {
+        return Err(Error::usage(format!(
+            "window={size} includes lookahead={ahead}, which leaves no search buffer; for a buffer of {size}, set window={}",
+            size + ahead
+        )));
     }
+    if options.text(&MAX_MATCH) == MAX_MATCH.default_value() {
+        window.max_match = ahead;
+    }
+    window.max_match = window.match_limit(spelled);
+    Ok(window)
+}
+
+/// The options still show the default `max-match` where a look-ahead has lifted it.
+pub fn note_on_longest_match(options: &Options, window: &SlidingWindow) -> Option<String> {
+    let ahead = window.look_ahead?;
+    let stated = options.whole_number(&MAX_MATCH) as usize;
+    let longest = window.max_match;
+    (longest > stated).then(|| {
+        format!("With lookahead={ahead} a match may be {longest} long; max-match={stated} does not apply.")
+    })
 }
 
 /// Tokens that do not decode as distances may give places.

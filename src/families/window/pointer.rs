@@ -9,17 +9,20 @@ use crate::codec::{BackReference, FieldCutter, Scanner, TokenKind};
 #[derive(Debug, Clone, Copy)]
 pub struct NumberField {
     name: &'static str,
-    option: &'static str,
+    /// The option that states the largest value. With a look-ahead, none does so alone.
+    option: Option<&'static str>,
     largest: usize,
 }
 
 impl NumberField {
     pub fn offsets(window: &SlidingWindow) -> Self {
-        Self { name: "offset", option: WINDOW.key, largest: window.size }
+        let option = window.look_ahead.is_none().then_some(WINDOW.key);
+        Self { name: "offset", option, largest: window.buffer_size() }
     }
 
     pub fn lengths(window: &SlidingWindow) -> Self {
-        Self { name: "length", option: MAX_MATCH.key, largest: window.max_match }
+        let option = window.look_ahead.is_none().then_some(MAX_MATCH.key);
+        Self { name: "length", option, largest: window.max_match }
     }
 
     /// A typed token may pass the options, and then takes the bits that it needs.
@@ -38,7 +41,10 @@ impl NumberField {
         let Self { name, option, largest } = self;
         let value = bits.take(self.width(largest))? as usize;
         if value > largest {
-            return Err(Error::data(format!("{name} {value} is more than {option}={largest} allows")));
+            return Err(Error::data(match option {
+                Some(option) => format!("{name} {value} is more than {option}={largest} allows"),
+                None => format!("{name} {value} is more than the {largest} that the window allows"),
+            }));
         }
         Ok(value)
     }

@@ -19,9 +19,17 @@ const MAX_TOKEN_SHOWN: usize = 30;
 /// Appends the notation of the token with this index.
 type WriteToken = Box<dyn Fn(Input, usize, &mut String) + Send + Sync>;
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum WindowTokens {
+    /// A match and the next symbol, as in LZ77.
+    Triples,
+    /// A match or a literal, as in LZSS.
+    Flagged { min_match: usize },
+}
+
 pub struct WindowRun {
     model: Arc<WindowModel>,
-    min_match: usize,
+    tokens: WindowTokens,
     write_token: WriteToken,
     has_field_codes: bool,
 }
@@ -29,10 +37,10 @@ pub struct WindowRun {
 impl WindowRun {
     pub fn new(
         model: WindowModel,
-        min_match: usize,
+        tokens: WindowTokens,
         write_token: impl Fn(Input, usize, &mut String) + Send + Sync + 'static,
     ) -> Self {
-        Self { model: Arc::new(model), min_match, write_token: Box::new(write_token), has_field_codes: false }
+        Self { model: Arc::new(model), tokens, write_token: Box::new(write_token), has_field_codes: false }
     }
 
     /// `field_codes` is the stage that gives each field a Huffman code, if there is one.
@@ -110,27 +118,28 @@ impl WindowRun {
         let names_codes = is_last && self.has_field_codes;
         let symbol = shortened(&input.excerpt(end - 1..end), 12);
         let label = label(view, &token);
-        let sentence = match token.kind {
-            TokenKind::Match(copy) if copy.length > 0 => {
+        let sentence = match (token.kind, self.tokens) {
+            (TokenKind::Match(copy), _) if copy.length > 0 => {
                 let matched = input.excerpt(start..start + copy.length as usize);
                 let back = grouped(copy.offset);
                 // There is room for only one aside.
                 let aside = if names_codes { String::new() } else { self.aside(input, start, copy) };
                 let then = match copy.next {
                     Some(_) => format!("and {symbol} follows:"),
-                    None if self.model.look_ahead > self.model.window.max_match => {
-                        "and nothing follows:".into()
-                    }
+                    None if self.tokens == WindowTokens::Triples => "and nothing follows:".into(),
                     None => "so".into(),
                 };
                 format!("The longest match, {matched}, starts {back} back{aside}, {then} write {label}")
             }
-            TokenKind::Match(_) if is_last && self.is_in_buffer(input, start) => {
+            (TokenKind::Match(_), _) if self.model.window.max_match == 0 => {
+                format!("The look-ahead has room only for {symbol}, and for no match: write {label}")
+            }
+            (TokenKind::Match(_), _) if is_last && self.is_in_buffer(input, start) => {
                 format!("The last token needs a symbol, so {symbol} is not matched: write {label}")
             }
-            TokenKind::Match(_) => format!("There is no {symbol} in the search buffer: write {label}"),
-            _ if self.min_match > 1 => {
-                format!("No match of {} or more starts here: write {symbol} as a literal", self.min_match)
+            (TokenKind::Match(_), _) => format!("There is no {symbol} in the search buffer: write {label}"),
+            (_, WindowTokens::Flagged { min_match: min_match @ 2.. }) => {
+                format!("No match of {min_match} or more starts here: write {symbol} as a literal")
             }
             _ => format!("There is no {symbol} in the search buffer: write it as a literal"),
         };
@@ -146,8 +155,11 @@ impl WindowRun {
     fn aside(&self, input: Input, position: usize, copy: BackReference) -> String {
         let window = self.model.window;
         if window.counts_from_left {
-            let place = window.size - copy.offset as usize;
-            return format!(", at place {} − {} = {place}", window.size, copy.offset);
+            let place = window.buffer_size() - copy.offset as usize;
+            return format!(", at place {} − {} = {place}", window.buffer_size(), copy.offset);
+        }
+        if self.model.cuts_match(input, position, copy) {
+            return format!(", cut by the look-ahead of {}", self.model.look_ahead);
         }
         if copy.overlaps() {
             return " and runs on into itself".into();
@@ -172,8 +184,8 @@ impl WindowRun {
         };
         let window = self.model.window;
         let go = if window.counts_from_left {
-            let place = window.size - copy.offset as usize;
-            format!("Place {place} is {} − {place} = {} back; copy", window.size, copy.offset)
+            let place = window.buffer_size() - copy.offset as usize;
+            format!("Place {place} is {} − {place} = {} back; copy", window.buffer_size(), copy.offset)
         } else {
             format!("Go {} back and copy", grouped(copy.offset))
         };

@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use super::matcher::ExactMatcher;
 use super::model::WindowModel;
-use super::options::{PRELOAD, window_of};
+use super::options::{PRELOAD, note_on_longest_match, window_of};
 use super::pointer::{match_kind, read_pair};
 use super::preload::Preload;
-use super::run::WindowRun;
+use super::run::{WindowRun, WindowTokens};
 use crate::algorithms::lz77::{self, Triple};
 use crate::base::{BitReader, Result, SymbolId, Unit};
 use crate::codec::scheme::{Receiver, Steps};
@@ -24,16 +24,16 @@ pub const END: ChoiceOption<bool, 2> = ChoiceOption::new(
 #[derive(Debug)]
 pub struct Triples {
     pub options: lz77::Options,
+    pub note: Option<String>,
     preload: Preload,
 }
 
 impl Triples {
     pub fn new(options: &Options, match_option: &ChoiceOption<bool, 2>, unit: Unit) -> Result<Self> {
+        let window = window_of(options, match_option, 1)?;
         Ok(Self {
-            options: lz77::Options {
-                window: window_of(options, match_option),
-                marks_end: options.choice(&END),
-            },
+            options: lz77::Options { window, marks_end: options.choice(&END) },
+            note: note_on_longest_match(options, &window),
             preload: Preload::new(options.text(&PRELOAD), unit)?,
         })
     }
@@ -72,8 +72,15 @@ impl Triples {
 
     pub fn run(&self, input: Input, steps: Steps<Triple<SymbolId>>) -> WindowRun {
         let window = self.options.window;
-        let model = WindowModel::new(window, window.max_match + 1, self.preload.clone(), input);
-        WindowRun::new(model, 1, move |input, token, text| write_triple(input, &steps[token], text))
+        let model = WindowModel::new(
+            window,
+            window.look_ahead.unwrap_or(window.max_match + 1),
+            self.preload.clone(),
+            input,
+        );
+        WindowRun::new(model, WindowTokens::Triples, move |input, token, text| {
+            write_triple(input, &steps[token], text)
+        })
     }
 }
 

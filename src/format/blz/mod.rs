@@ -48,6 +48,7 @@ fn prepare(options: Options, unit: Unit) -> Result<FileEncoder> {
 
 /// Returns remarks for the user. Text is cut into symbols of `unit`; anything else into bytes.
 pub fn write(source: &mut dyn Read, options: &Options, unit: Unit, sink: Sink) -> Result<Vec<String>> {
+    let options = &options.without_notation();
     let mut out = FrameWriter::start(sink)?;
     out.write(&BlzFrame { kind: SETTINGS, length: 0, body: settings_text(options).into() })?;
 

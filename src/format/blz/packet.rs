@@ -4,6 +4,7 @@ use crate::analysis::Request;
 use crate::base::{Bits, Error, Monitor, Result, Unit};
 use crate::codec::bitstream::pack_within;
 use crate::codec::{Options, Output, Packet, unpack};
+use crate::families::runs::rle::older_files;
 use crate::source::{Content, Source};
 
 /// A unit is stored as its place here.
@@ -38,7 +39,11 @@ pub fn encode(block: &[u8], options: &Options, unit: Unit) -> Result<Option<Vec<
 pub fn decode(body: &[u8], options: &Options, length: usize) -> Result<Vec<u8>> {
     let (unit, packet) = split(body).ok_or_else(|| Error::data("its table and payload do not fit it"))?;
     let mut out = Output::open(unit).limited_to(length);
-    unpack(&packet, options, &mut out)?;
+    if older_files::names_a_form(options) {
+        older_files::unpack(&packet, options, &mut out)?;
+    } else {
+        unpack(&packet, options, &mut out)?;
+    }
     let values = out.symbols().flat_map(|id| out.alphabet().bytes(id));
     if unit != Unit::Bit {
         return Ok(values.copied().collect());
