@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::request::Baseline;
@@ -65,8 +65,26 @@ pub struct Stats {
     pub mse: Option<f64>,
     /// The peak signal-to-noise ratio in decibels, for a peak of 255; `None` if nothing is lost.
     pub psnr: Option<f64>,
-    /// The largest difference between a value and its restored one.
+    /// The largest difference between a value and its restored one, rounded up if the values have decimals.
+    #[serde(skip)]
     pub max_error: Option<u64>,
+    /// The same with its decimals.
+    #[serde(rename = "max_error")]
+    pub(crate) exact_max_error: Option<Decimal>,
+}
+
+/// A number that JSON shows without a point if it is whole.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Decimal(pub f64);
+
+impl Serialize for Decimal {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0.fract() == 0.0 {
+            serializer.serialize_i64(self.0 as i64)
+        } else {
+            serializer.serialize_f64(self.0)
+        }
+    }
 }
 
 impl Stats {
@@ -78,7 +96,13 @@ impl Stats {
     }
 
     pub(crate) fn with_loss(self, loss: &Loss) -> Self {
-        Self { mse: Some(loss.mse), psnr: loss.psnr(), max_error: Some(loss.max_error), ..self }
+        Self {
+            mse: Some(loss.mse),
+            psnr: loss.psnr(),
+            max_error: Some(loss.max_error.ceil() as u64),
+            exact_max_error: Some(Decimal(loss.max_error)),
+            ..self
+        }
     }
 
     /// Adds the conditional entropies, which take another pass over the message.
@@ -141,6 +165,7 @@ impl Stats {
             mse: None,
             psnr: None,
             max_error: None,
+            exact_max_error: None,
             saving_vs_fixed: length.map(|length| 1.0 - length / f64::from(fixed_digits)),
         }
     }

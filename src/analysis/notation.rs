@@ -47,11 +47,12 @@ pub fn side_information(analysis: &Analysis) -> SideInformation {
     let source = &analysis.source;
     let length = Some(source.message_len()).filter(|&length| length > 0);
     let is_clamped = source.alphabet.unit() != Unit::Integer;
+    let decimals = source.alphabet.decimals();
     SideInformation {
         weights: source.weights.clone(),
         baseline: source.baseline,
         length,
-        raster: source.raster.or(length.map(|length| Raster::row(length, is_clamped))),
+        raster: source.raster.or(length.map(|length| Raster { decimals, ..Raster::row(length, is_clamped) })),
         has_zero: length.is_some() && source.alphabet.find(&[0]).is_some(),
         code: analysis.recording.code().cloned(),
     }

@@ -4,8 +4,9 @@ use super::request::Request;
 use super::{fitting, text_bytes};
 use crate::base::{Alphabet, Error, MAX_EDITABLE_BYTES, Monitor, Result, Unit, grouped, listed, quoted};
 use crate::codec::{Role, prepare};
+use crate::source::numbers::{HINT_BYTES, unit_hint};
 use crate::source::typed::symbols::{table_alphabet, typed_alphabet};
-use crate::source::units::is_number_list;
+use crate::source::units::is_typed_bits;
 use crate::source::{Content, Cut, MessageBuilder, Needs, Source, TypedCode, WeightTable, blocks, table};
 
 impl Source {
@@ -72,12 +73,9 @@ fn read_singles(
         Some(bytes) => cut.map(|cut| cut.of_bytes(bytes)),
         None => cut,
     };
-    if request.options.codec().table_method().is_none()
-        && request.unit.is_none()
-        && matches!(cut, Some(Cut::Bytes(_) | Cut::Chars(_)))
-        && content.and_then(Content::text).is_some_and(is_number_list)
-    {
-        notes.push("Each digit and blank is a symbol here. To code the numbers, add --unit number.".into());
+    let reads_characters = request.unit.is_none() && matches!(cut, Some(Cut::Bytes(_) | Cut::Chars(_)));
+    if reads_characters && table.is_none() && code.is_none() {
+        notes.extend(content.and_then(Content::text).and_then(number_hint));
     }
     let splits_characters = content.and_then(Content::text).is_some_and(|text| !text.is_ascii());
     if request.starts_with_all_bytes() && request.unit != Some(Unit::Byte) && splits_characters {
@@ -94,6 +92,7 @@ fn read_singles(
         picture_width = Some(bitmap.width);
     }
     let raster = cut.as_ref().and_then(Cut::raster).filter(|_| matches!(needs, Needs::Samples { .. }));
+    let decimals = cut.as_ref().map_or(0, Cut::decimals);
     keep_spans &= !matches!(cut, Some(Cut::Picture(_)));
     let mut builder = match given_alphabet(request, table, code, unit, notes)? {
         Some(alphabet) => MessageBuilder::over(alphabet, keep_spans),
@@ -103,6 +102,7 @@ fn read_singles(
         cut.run(request.normalising(), &mut builder, monitor)?;
     }
     let (alphabet, message) = builder.finish();
+    let alphabet = alphabet.with_decimals(decimals);
 
     let uses_counts =
         table.is_some() && content.is_some() && !prepare(&request.options, unit)?.uses().weights;
@@ -114,6 +114,12 @@ fn read_singles(
     notes.extend_from_slice(&table.notes);
     check_typed_weights(&source, code.is_some(), notes)?;
     Ok(source)
+}
+
+/// Zeros and ones are more likely bits than numbers.
+fn number_hint(text: &str) -> Option<String> {
+    let start = &text[..text.floor_char_boundary(HINT_BYTES)];
+    if is_typed_bits(start) { None } else { unit_hint(text) }
 }
 
 /// Many codecs have no use for weights. Such a one keeps the table only if there is no message to show, or

@@ -121,7 +121,9 @@ pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> 
     let wants_bytes = asked.is_some_and(|unit| unit.is_text() || unit == Unit::Byte);
     let bytes = match out.unit() {
         Unit::Number if wants_bytes => values().collect(),
-        Unit::Integer if wants_bytes && values().count() == out.len() => values().collect(),
+        Unit::Integer if wants_bytes && out.alphabet().decimals() == 0 && values().count() == out.len() => {
+            values().collect()
+        }
         Unit::Bit if wants_bytes => whole_bytes(values(), values().count())?,
         _ => out.spell(),
     };

@@ -22,7 +22,9 @@ pub use compact_list::CompactList;
 pub use error::{Error, ErrorKind, Remedy, Result};
 pub use limits::{MAX_BYTES, MAX_DETAILED_SYMBOLS, MAX_DISTINCT, MAX_EDITABLE_BYTES, MAX_PRINTED_SYMBOLS};
 pub use monitor::{Monitor, STRIDE};
-pub use symbol::{Alphabet, SymbolId, Unit, integer_symbol, read_symbol, symbol_label, utf8_length};
+pub use symbol::{
+    Alphabet, SymbolId, Unit, integer_symbol, power_of_ten, read_symbol, symbol_label, utf8_length,
+};
 pub use turns::{for_each, turns};
 pub use wording::{
     counted, grouped, listed, name_of_invisible, quoted, shortened, unknown, visible, visible_symbol,

@@ -88,16 +88,26 @@ pub struct Alphabet {
     unit: Unit,
     /// Each symbol is several of the unit, one after the other.
     holds_blocks: bool,
+    /// How many of each integer's digits are decimals: with 2, the symbol 425 is 4.25.
+    decimals: u8,
     symbols: IndexSet<Box<[u8]>, foldhash::fast::RandomState>,
 }
 
 impl Alphabet {
     pub fn new(unit: Unit) -> Self {
-        Self { unit, holds_blocks: false, symbols: IndexSet::default() }
+        Self { unit, holds_blocks: false, decimals: 0, symbols: IndexSet::default() }
     }
 
     pub fn of_blocks(unit: Unit) -> Self {
         Self { holds_blocks: true, ..Self::new(unit) }
+    }
+
+    pub fn with_decimals(self, decimals: u8) -> Self {
+        Self { decimals, ..self }
+    }
+
+    pub fn decimals(&self) -> u8 {
+        self.decimals
     }
 
     pub fn unit(&self) -> Unit {
@@ -133,7 +143,10 @@ impl Alphabet {
 
     /// The symbol as data, for JSON and the like. It may hold blanks and controls.
     pub fn text(&self, id: SymbolId) -> Cow<'_, str> {
-        symbol_text(self.bytes(id), self.unit)
+        match self.decimals {
+            0 => symbol_text(self.bytes(id), self.unit),
+            decimals => (self.integer(id) as f64 / power_of_ten(decimals)).to_string().into(),
+        }
     }
 
     /// The value of a byte or a number.
@@ -143,7 +156,7 @@ impl Alphabet {
 
     /// The symbol as it is shown: never empty, never blank, never a control.
     pub fn label(&self, id: SymbolId) -> String {
-        symbol_label(self.bytes(id), self.unit)
+        if self.decimals > 0 { self.text(id).into_owned() } else { symbol_label(self.bytes(id), self.unit) }
     }
 
     /// A label for a row of symbols, with a blank after it if it would run into the next.
@@ -249,6 +262,11 @@ pub fn integer_symbol(value: i64) -> SmallVec<[u8; 8]> {
         _ => (magnitude.max(128).ilog2() as usize + 1) / 8 + 1,
     };
     SmallVec::from_slice(&value.to_be_bytes()[8 - length..])
+}
+
+/// What a number with so many decimals is multiplied by to make it whole.
+pub fn power_of_ten(decimals: u8) -> f64 {
+    10_u64.pow(decimals.into()) as f64
 }
 
 fn integer_of(symbol: &[u8]) -> i64 {

@@ -20,15 +20,17 @@ pub struct Loss {
     pub original: Picture,
     /// The mean squared error.
     pub mse: f64,
-    pub max_error: u64,
+    pub max_error: f64,
 }
 
 impl Loss {
     pub fn new(original: Picture, restored: &Picture) -> Self {
         let errors = || original.values.iter().zip(&restored.values).map(|(&a, &b)| u64::from(a.abs_diff(b)));
         let sum: u128 = errors().map(|error| u128::from(error * error)).sum();
-        let max_error = errors().max().unwrap_or(0);
-        Self { mse: sum as f64 / original.values.len().max(1) as f64, max_error, original }
+        let raster = original.raster;
+        let max_error = raster.real(errors().max().unwrap_or(0) as f64);
+        let mse = raster.real(raster.real(sum as f64 / original.values.len().max(1) as f64));
+        Self { mse, max_error, original }
     }
 
     /// The peak signal-to-noise ratio in decibels, for a peak of 255. `None` if nothing is lost.

@@ -32,6 +32,7 @@ pub use field::{CodeSet, Field, FieldCode, FieldCutter, GivenWord, read_fields};
 pub use literals::{LITERAL, Literals, SYMBOLS};
 pub use loss::Loss;
 pub use notation::form::{Form, Spelling};
+pub use notation::numbers::{TypedNumbers, decimal_bytes, plain_numbers};
 pub use notation::reading::{Convention, Rewritten};
 pub use notation::scanner::Scanner;
 pub use notation::spelling::{uses_quotes, write_digits, write_field, write_hex, write_symbol};

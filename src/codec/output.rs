@@ -27,7 +27,7 @@ pub struct Output {
     /// Whether every symbol has the same size, so that a copy's size follows from its length.
     symbol_bits: Option<u64>,
     tokens: usize,
-    /// Where the rows end, if the message is rows of bits.
+    /// Where the rows end, if the message is rows of bits or a grid.
     pub row_ends: Vec<usize>,
     /// Where the open token starts in the output, and in the coded data.
     open: (usize, u64),
@@ -91,6 +91,12 @@ impl Output {
         let limit = self.limit;
         let trace = self.trace.take();
         *self = Self { trace, ..Self::over(alphabet).limited_to(limit).watched_by(&self.monitor) };
+    }
+
+    /// Says how a lossy decoder arranges the values that it is about to write.
+    pub fn arrange(&mut self, raster: Raster) {
+        self.raster = Some(raster);
+        self.alphabet = self.alphabet.clone().with_decimals(raster.decimals);
     }
 
     pub fn alphabet(&self) -> &Alphabet {

@@ -10,6 +10,7 @@ use serde_json::value::RawValue;
 
 use super::content::{size, solution};
 use super::report::Report;
+use crate::analysis::figures::Decimal;
 use crate::analysis::{Analysis, PrintedNotation};
 use crate::base::wording::steers_direction;
 use crate::base::{MAX_PRINTED_SYMBOLS, Result, SymbolId, grouped};
@@ -135,7 +136,10 @@ fn own_figures<M: SerializeMap>(analysis: &Analysis, most: usize, object: &mut M
         object.serialize_entry("interval", &serde_json::json!({ "low": low, "high": high }))?;
     }
     if let Some(numbers) = &figures.quantised {
-        object.serialize_entry("restored", &is_listed.then_some(&numbers.restored().values))?;
+        let restored = numbers.restored();
+        let values =
+            || Vec::from_iter(restored.values.iter().map(|&value| Decimal(restored.raster.real(value))));
+        object.serialize_entry("restored", &is_listed.then(values))?;
     }
     if let Some(coefficients) = &figures.coefficients {
         object.serialize_entry("coefficients", &is_listed.then(coefficients))?;

@@ -11,6 +11,7 @@ pub mod measures;
 pub mod message;
 pub mod normalising;
 pub mod number_list;
+pub mod numbers;
 pub mod picture;
 mod sheet;
 pub mod table;

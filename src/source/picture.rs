@@ -1,7 +1,7 @@
 //! Values in rows: a picture, a grid of numbers, or a list as a single row.
 
 use crate::base::limits::MAX_PIXELS;
-use crate::base::{Error, Result, grouped};
+use crate::base::{Error, Result, grouped, power_of_ten};
 
 /// How the values are arranged: row by row, with the channels of a pixel together.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub struct Raster {
     pub channels: usize,
     /// Restored values are held to 0..255.
     pub is_clamped: bool,
+    /// Each value is a whole number of tenths if this is 1, of hundredths if it is 2, and so on.
+    pub decimals: u8,
 }
 
 impl Raster {
@@ -20,13 +22,18 @@ impl Raster {
         let size = format!("{} × {} pixels", grouped(width), grouped(height));
         match width.saturating_mul(height) {
             0 => Err(Error::data(format!("{size} make an empty picture"))),
-            1..=MAX_PIXELS => Ok(Self { width, height, channels, is_clamped: true }),
+            1..=MAX_PIXELS => Ok(Self { width, height, channels, is_clamped: true, decimals: 0 }),
             _ => Err(Error::data(format!("{size} are past the limit of {}", grouped(MAX_PIXELS)))),
         }
     }
 
     pub fn row(length: usize, is_clamped: bool) -> Self {
-        Self { width: length, height: 1, channels: 1, is_clamped }
+        Self { width: length, height: 1, channels: 1, is_clamped, decimals: 0 }
+    }
+
+    /// The number that a value stands for, with its decimal point put in.
+    pub fn real(self, value: impl Into<f64>) -> f64 {
+        value.into() / power_of_ten(self.decimals)
     }
 
     pub fn pixels(self) -> usize {

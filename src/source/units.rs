@@ -1,17 +1,15 @@
 //! Decides what one symbol is for a given content, and cuts the content into symbols.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::content::Content;
 use super::message::{Message, MessageBuilder};
 use super::normalising::{Normalising, fold_text};
-use super::number_list::{self, first_misfit, list_items, parse_integer};
+use super::numbers::{NumberList, RowUse, Wanted};
 use super::picture::{Bitmap, Picture, Raster};
-use crate::base::{
-    Alphabet, Error, Monitor, Result, STRIDE, Unit, grouped, integer_symbol, quoted, utf8_length,
-};
+use crate::base::{Alphabet, Error, Monitor, Result, STRIDE, Unit, integer_symbol, utf8_length};
 
 /// The kind of symbol that a codec works on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,10 +26,11 @@ pub enum Needs {
     /// A picture's pixels, or typed numbers of either sign, or else bytes.
     Samples {
         keeps_colour: bool,
+        takes_decimals: bool,
     },
 }
 
-/// The largest size of a typed sample. Sums and differences of a few then fit 32 bits.
+/// The largest size of a typed sample, without its decimal point. Sums and differences of a few then fit 32 bits.
 pub const MAX_SAMPLE: i64 = 99_999_999;
 
 /// One way to cut a content into symbols.
@@ -40,12 +39,12 @@ pub enum Cut<'a> {
     Graphemes(&'a str),
     Words(&'a str),
     Bytes(&'a [u8]),
-    TypedNumbers(&'a str),
+    TypedNumbers(NumberList<'a>),
     BytesAsNumbers(&'a [u8]),
     TypedBits(&'a str),
     BitsOfBytes(&'a [u8]),
     Pixels(Bitmap<'a>),
-    TypedIntegers(&'a str),
+    TypedIntegers(NumberList<'a>),
     Picture(Picture<u8>),
     /// A picture file that cannot be read.
     Unreadable(Error),
@@ -66,11 +65,13 @@ impl<'a> Cut<'a> {
                 notes.push("This codec needs bits, so the bits of the message's bytes are read.".into());
                 Self::BitsOfBytes(bytes)
             }
-            (Needs::Samples { keeps_colour }, _) if asked != Some(Unit::Byte) => {
-                Self::samples(content, keeps_colour, notes)
+            (Needs::Samples { keeps_colour, takes_decimals }, _) if asked != Some(Unit::Byte) => {
+                let wanted =
+                    Wanted { range: -MAX_SAMPLE..=MAX_SAMPLE, takes_decimals, row_use: RowUse::Grid };
+                Self::samples(content, keeps_colour, &wanted, notes)
             }
             (Needs::Integers, None | Some(Unit::Number | Unit::Integer)) => {
-                Self::integers(content, 0..=u32::MAX.into(), notes)
+                Self::integers(content, &Wanted::whole(0..=u32::MAX.into()), notes)
             }
             (Needs::Numbers, None) | (_, Some(Unit::Number | Unit::Integer)) => Self::numbers(content, notes),
             (Needs::Numbers | Needs::Integers | Needs::Samples { .. }, _) => {
@@ -107,26 +108,29 @@ impl<'a> Cut<'a> {
     }
 
     fn numbers(content: &'a Content, notes: &mut Vec<String>) -> Self {
-        match Self::integers(content, 0..=255, notes) {
-            Self::TypedIntegers(text) => Self::TypedNumbers(text),
+        match Self::integers(content, &Wanted::whole(0..=255), notes) {
+            Self::TypedIntegers(list) => Self::TypedNumbers(list),
             bytes => bytes,
         }
     }
 
-    fn integers(content: &'a Content, range: RangeInclusive<i64>, notes: &mut Vec<String>) -> Self {
+    fn integers(content: &'a Content, wanted: &Wanted, notes: &mut Vec<String>) -> Self {
         let Some(text) = content.text() else {
             notes.push("Each byte of the input is read as a number.".into());
             return Self::BytesAsNumbers(content.bytes());
         };
-        let span = format!("from {} to {}", grouped(range.start()), grouped(range.end()));
-        let Some(item) = first_misfit(text, range).map(quoted) else { return Self::TypedIntegers(text) };
-        notes.push(format!("{item} is no whole number {span}, so the message's bytes are the numbers."));
-        Self::BytesAsNumbers(content.bytes())
+        match NumberList::read(text, wanted, notes) {
+            Ok(list) => Self::TypedIntegers(list),
+            Err(cause) => {
+                notes.push(format!("{cause}, so the message's bytes are the numbers."));
+                Self::BytesAsNumbers(content.bytes())
+            }
+        }
     }
 
-    fn samples(content: &'a Content, keeps_colour: bool, notes: &mut Vec<String>) -> Self {
+    fn samples(content: &'a Content, keeps_colour: bool, wanted: &Wanted, notes: &mut Vec<String>) -> Self {
         match content.picture(notes) {
-            None => Self::integers(content, -MAX_SAMPLE..=MAX_SAMPLE, notes),
+            None => Self::integers(content, wanted, notes),
             Some(Err(error)) => Self::Unreadable(error),
             Some(Ok(picture)) if keeps_colour || picture.raster.channels == 1 => Self::Picture(picture),
             Some(Ok(picture)) => {
@@ -140,9 +144,14 @@ impl<'a> Cut<'a> {
     pub fn raster(&self) -> Option<Raster> {
         match self {
             Self::Picture(picture) => Some(picture.raster),
-            Self::TypedIntegers(text) => number_list::grid(text),
+            Self::TypedIntegers(list) => list.raster,
             _ => None,
         }
+    }
+
+    /// How many of each number's digits are decimals.
+    pub fn decimals(&self) -> u8 {
+        if let Self::TypedIntegers(list) = self { list.decimals } else { 0 }
     }
 
     pub fn unit(&self) -> Unit {
@@ -193,14 +202,12 @@ impl<'a> Cut<'a> {
             Self::Graphemes(text) => cutter.text(text, text.grapheme_indices(true).map(span)),
             Self::Words(text) => cutter.text(text, text.split_word_bound_indices().map(span)),
             Self::Bytes(bytes) | Self::BytesAsNumbers(bytes) => cutter.bytes(bytes),
-            Self::TypedNumbers(text) | Self::TypedIntegers(text) => {
-                for (index, item) in list_items(text).enumerate() {
-                    let start = item.as_ptr().addr() - text.as_ptr().addr();
+            Self::TypedNumbers(list) | Self::TypedIntegers(list) => {
+                for (index, (value, cell)) in list.values().enumerate() {
                     if index % STRIDE == 0 {
-                        monitor.report(start, text.len())?;
+                        monitor.report(cell.span.start, list.text().len())?;
                     }
-                    builder
-                        .push(&integer_symbol(parse_integer(item).unwrap_or(0)), start..start + item.len())?;
+                    builder.push(&integer_symbol(value), cell.span)?;
                 }
                 Ok(())
             }
@@ -310,12 +317,8 @@ fn name_spans(text: &str, names: &Alphabet, fold_case: bool) -> impl Iterator<It
     })
 }
 
-/// Whether the text is three or more numbers from 0 to 255, and nothing else.
-pub fn is_number_list(text: &str) -> bool {
-    first_misfit(text, 0..=255).is_none() && list_items(text).nth(2).is_some()
-}
-
-fn is_typed_bits(text: &str) -> bool {
+/// Whether the text is zeros and ones, with blanks or dots between them.
+pub fn is_typed_bits(text: &str) -> bool {
     let is_digit = |c: char| matches!(c, '0' | '1');
     text.chars().all(|c| is_digit(c) || c == '.' || c.is_whitespace())
         && (text.is_empty() || text.contains(is_digit))

@@ -42,7 +42,7 @@ pub fn applies(request: &Request) -> bool {
 }
 
 fn raster(request: &Request) -> Option<Raster> {
-    let needs = Needs::Samples { keeps_colour: true };
+    let needs = Needs::Samples { keeps_colour: true, takes_decimals: false };
     Cut::choose(request.content.as_ref()?, request.unit, needs, &mut Vec::new()).raster()
 }
 

@@ -1,6 +1,7 @@
 //! Writes and reads the text form of a coded message.
 
 pub mod form;
+pub mod numbers;
 pub mod printer;
 pub mod reading;
 pub mod scanner;

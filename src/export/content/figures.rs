@@ -131,7 +131,10 @@ impl Figure {
             Self::AverageLength => number(stats.average_length?, &format!(" {digit}s")),
             Self::Mse => number(stats.mse?, ""),
             Self::Psnr => number(stats.psnr?, " dB"),
-            Self::MaxError => grouped(stats.max_error?),
+            Self::MaxError => match stats.exact_max_error?.0 {
+                error if error.fract() == 0.0 => grouped(error),
+                error => error.to_string(),
+            },
             Self::Entropy => number(stats.entropy?, " bits"),
             Self::EntropyOrder1 => number(stats.entropy_order1?, " bits"),
             Self::EntropyOrder2 => number(stats.entropy_order2?, " bits"),

@@ -12,9 +12,10 @@ use crate::base::{Alphabet, BitReader, Result, SymbolId, Unit, grouped};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Category, ChoiceOption, Codec, FieldCutter, Form, Method, OptionSpec, Options, Prepared, Role, SYMBOLS,
-    Scanner, SchemeMethod, SideInformation, Spelling, Token, Uses,
+    Category, ChoiceOption, Codec, FieldCutter, Form, Method, OptionSpec, Options, Prepared, Rewritten, Role,
+    SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, Uses, plain_numbers,
 };
+use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
@@ -179,13 +180,7 @@ impl Notation for Lzw {
         out: &mut Receiver<PhraseStep>,
     ) -> Result<()> {
         let (mut decoder, mut writer) = self.decoder(out.alphabet())?;
-        // People copy indexes as a list in brackets, or each in its own.
-        let is_filler = |c: char| c.is_whitespace() || ",;()[]<>⟨⟩".contains(c);
-        loop {
-            notation.take_while(is_filler);
-            if notation.finish_sentence() {
-                return Ok(());
-            }
+        while notation.next_token() {
             decoder.check_open()?;
             let width = decoder.width();
             let index = notation.number("an index")?;
@@ -194,6 +189,11 @@ impl Notation for Lzw {
             let step = PhraseStep { index: index as u32, width, has_symbol: false, change };
             writer.report(step, notation.position(), out)?;
         }
+        Ok(())
+    }
+
+    fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
+        Ok(plain_numbers(typed, RowUse::List))
     }
 }
 

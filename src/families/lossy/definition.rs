@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::base::{BitReader, Monitor, Result};
 use crate::codec::recording::Presentation;
-use crate::codec::{Area, Loss, Packet, Scanner};
+use crate::codec::{Area, Loss, Packet, Rewritten, Scanner};
 use crate::source::{Picture, Raster};
 
 pub type CoefficientsOf<L> = fn(&LossyRun<L>) -> Vec<f64>;
@@ -45,14 +45,19 @@ pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
 
     fn write_token(step: &Self::Step, text: &mut String);
 
+    /// The numbers of a pasted list or grid alone, if the notation is made of such.
+    fn tidy(self, _typed: &str) -> Result<Option<Rewritten>> {
+        Ok(None)
+    }
+
     fn read_token(self, notation: &mut Scanner) -> Result<Self::Step>;
 
-    /// Finds the picture that the tokens of this text make. `likely` is the raster of the message at hand,
-    /// which is taken if they are the whole of it, or its [`excerpt`](Self::excerpt).
+    /// Finds the picture that the tokens make. `grid` is the shape in which they were typed, if any. `likely` is
+    /// the raster of the message at hand, which is taken if they are the whole of it, or its [`excerpt`](Self::excerpt).
     fn arrange(
         self,
         steps: Vec<Self::Step>,
-        text: &str,
+        grid: Option<Raster>,
         likely: Option<Raster>,
     ) -> Result<(Raster, Self::Numbers)>;
 

@@ -29,6 +29,13 @@ pub fn read_whole_number(notation: &mut Scanner) -> Result<i64> {
     Ok(number as i64)
 }
 
+/// The shapes that typed numbers may have, the likeliest first. A picture at hand comes before the shape in which
+/// they were typed, since long lines get wrapped. A list at hand comes after it.
+pub fn shapes(likely: Option<Raster>, grid: Option<Raster>) -> impl Iterator<Item = Raster> {
+    let picture = likely.filter(|raster| raster.height > 1);
+    [picture, grid, likely].into_iter().flatten()
+}
+
 /// As many rows from the top as have [`MAX_VIEWED_NUMBERS`] values, or the start of the first.
 pub fn top_rows(raster: Raster) -> Raster {
     let width = raster.width.min(MAX_VIEWED_NUMBERS);

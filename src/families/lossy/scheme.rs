@@ -4,12 +4,16 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
-use crate::base::{BitReader, Error, Monitor, Result, Unit};
+use crate::base::{BitReader, Bits, Error, Monitor, Result, Unit};
 use crate::codec::loss::Quantised;
 use crate::codec::notation::printer::Printer;
 use crate::codec::recording::{OwnFigures, Presentation};
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme};
-use crate::codec::{Extent, Form, Loss, Packet, Scanner, SideInformation, Spelling, Token, TokenKind, Uses};
+use crate::codec::{
+    Extent, Form, Loss, Packet, Rewritten, Scanner, SideInformation, Spelling, Token, TokenKind,
+    TypedNumbers, Uses,
+};
+use crate::source::numbers::MAX_DECIMALS;
 use crate::source::{Input, Picture, Raster};
 
 pub const FORM: Form = Form::new(Spelling::Tokens, " ").whole();
@@ -74,11 +78,7 @@ impl<L: LossyCodec> Scheme for LossyScheme<L> {
         payload: &mut BitReader,
         out: &mut Receiver<L::Step, Outcome<L>>,
     ) -> Result<()> {
-        let width = table.gamma()? as usize;
-        let height = table.gamma()? as usize;
-        let channels = if table.bit()? { 3 } else { 1 };
-        let checked = Raster::checked(width, height, channels)?;
-        let raster = Raster { is_clamped: table.bit()?, ..checked };
+        let raster = read_raster(table)?;
         out.check_room(raster.len() as u64)?;
         let mut ends = TokenEnds::default();
         match self.0.decode(raster, table, payload, &mut ends) {
@@ -91,10 +91,7 @@ impl<L: LossyCodec> Scheme for LossyScheme<L> {
 impl<L: LossyCodec> LossyScheme<L> {
     fn write(&self, raster: Raster, numbers: &mut L::Numbers) -> Result<(Packet, TokenEnds)> {
         let mut packet = Packet::default();
-        packet.table.push_gamma(raster.width as u64);
-        packet.table.push_gamma(raster.height as u64);
-        packet.table.push_bit(raster.channels == 3);
-        packet.table.push_bit(raster.is_clamped);
+        write_raster(raster, &mut packet.table);
         let mut ends = TokenEnds::default();
         self.0.write(numbers, &mut packet, &mut ends)?;
         Ok((packet, ends))
@@ -117,7 +114,7 @@ impl<L: LossyCodec> LossyScheme<L> {
             if out.wants_steps() { self.write(raster, &mut numbers)? } else { Default::default() };
         let run = Arc::new(LossyRun { codec, numbers, token_count: ends.len(), restored, loss: None });
         out.model = Some(Arc::clone(&run));
-        out.raster = Some(raster);
+        out.arrange(raster);
 
         let mut bit_ends = bit_ends.iter();
         for (index, end) in ends.iter().enumerate() {
@@ -139,9 +136,35 @@ impl<L: LossyCodec> LossyScheme<L> {
     }
 }
 
+/// Colour is always clamped, so colour that is not stands for grey values with decimals.
+fn write_raster(raster: Raster, table: &mut Bits) {
+    table.push_gamma(raster.width as u64);
+    table.push_gamma(raster.height as u64);
+    table.push_bit(raster.channels == 3 || raster.decimals > 0);
+    table.push_bit(raster.is_clamped);
+    if raster.decimals > 0 {
+        table.push_gamma(raster.decimals.into());
+    }
+}
+
+fn read_raster(table: &mut BitReader) -> Result<Raster> {
+    let width = table.gamma()? as usize;
+    let height = table.gamma()? as usize;
+    let grey = Raster::checked(width, height, 1)?;
+    match (table.bit()?, table.bit()?) {
+        (false, is_clamped) => Ok(Raster { is_clamped, ..grey }),
+        (true, true) => Ok(Raster { channels: 3, ..grey }),
+        (true, false) => match u8::try_from(table.gamma()?) {
+            Ok(decimals @ ..=MAX_DECIMALS) => Ok(Raster { is_clamped: false, decimals, ..grey }),
+            _ => Err(Error::data("the table gives too many decimals")),
+        },
+    }
+}
+
 fn picture_of(input: Input) -> Result<Picture> {
     let is_clamped = input.alphabet.unit() != Unit::Integer;
-    let raster = input.raster.unwrap_or(Raster::row(input.message.len(), is_clamped));
+    let list = Raster { decimals: input.alphabet.decimals(), ..Raster::row(input.message.len(), is_clamped) };
+    let raster = input.raster.unwrap_or(list);
     Raster::checked(raster.width, raster.height, raster.channels)?;
     let values: Vec<i32> = input.alphabet.ids().map(|id| input.alphabet.integer(id) as i32).collect();
     Ok(Picture { raster, values: input.message.iter().map(|id| values[id as usize]).collect() })
@@ -193,7 +216,7 @@ impl<L: LossyCodec> Notation for LossyScheme<L> {
         side: &SideInformation,
         out: &mut Receiver<L::Step, Outcome<L>>,
     ) -> Result<()> {
-        let text = notation.rest();
+        let grid = TypedNumbers::grid_in(notation.rest());
         let mut steps = Vec::new();
         let mut ends = TokenEnds::default();
         let mut outcome = Ok(());
@@ -208,13 +231,20 @@ impl<L: LossyCodec> Notation for LossyScheme<L> {
         {
             return Err(pass_over(&ends, error.clone(), out));
         }
-        match self.0.arrange(steps, text, side.raster) {
+        match self.0.arrange(steps, grid, side.raster) {
             Ok((raster, numbers)) => {
                 ends.put_empty_first(L::OPENING_TOKENS);
+                if grid.is_some() {
+                    out.row_ends = (1..raster.height).map(|row| raster.position(0, row)).collect();
+                }
                 self.report(raster, numbers, &ends, out).and(outcome)
             }
             Err(error) => Err(pass_over(&ends, outcome.err().unwrap_or(error), out)),
         }
+    }
+
+    fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
+        self.0.tidy(typed)
     }
 }
 

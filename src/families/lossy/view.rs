@@ -62,7 +62,7 @@ pub fn result<'a>(
                 name,
                 ink,
                 marking,
-                known.map(|position| (position as f64 + 1.0, value(position).into())),
+                known.map(|position| (position as f64 + 1.0, raster.real(value(position)))),
             )
         };
         let mut series = Vec::new();
@@ -81,8 +81,8 @@ pub fn result<'a>(
     let footer = selected.map(|position| {
         let (x, y) = raster.place(position);
         let name = if raster.height > 1 { format!("({x}, {y})") } else { format!("value {}", x + 1) };
-        let before = original.map(|original| format!("{} → ", original.values[position]));
-        format!("{name}: {}{}", before.unwrap_or_default(), restored.values[position])
+        let before = original.map(|original| format!("{} → ", raster.real(original.values[position])));
+        format!("{name}: {}{}", before.unwrap_or_default(), raster.real(restored.values[position]))
     });
     let title = match (original, compared) {
         (None, _) => "Restored",

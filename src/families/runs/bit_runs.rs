@@ -10,8 +10,10 @@ use crate::algorithms::rle;
 use crate::base::{Result, SymbolId};
 use crate::codec::scheme::prepared;
 use crate::codec::{
-    Category, ChoiceOption, Codec, Convention, FieldCutter, Method, Output, SchemeMethod, Token, TokenKind,
+    Category, ChoiceOption, Codec, Convention, FieldCutter, Method, Output, Rewritten, SchemeMethod, Token,
+    TokenKind, plain_numbers,
 };
+use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
 
 pub static CODEC: Codec = Codec {
@@ -114,6 +116,10 @@ impl RunRule for Alternating {
     #[inline]
     fn starts_line(&self, input: Input, position: usize) -> bool {
         self.row_at(input, position).start == position
+    }
+
+    fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
+        Ok(plain_numbers(typed, RowUse::Uneven))
     }
 
     fn other_readings(&self, notation: &str) -> Vec<Convention> {

@@ -10,7 +10,7 @@ use crate::codec::notation::reading::groups;
 use crate::codec::scheme::prepared;
 use crate::codec::{
     Category, ChoiceOption, Codec, Convention, FieldCutter, Method, Output, Rewritten, SchemeMethod, Token,
-    TokenKind,
+    TokenKind, decimal_bytes,
 };
 use crate::source::{Input, Needs, is_separator};
 
@@ -147,14 +147,12 @@ impl RunRule for RunFlag {
         }
     }
 
-    fn tidy(&self, typed: &str) -> Option<Rewritten> {
+    fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
         let all_are = |length: usize| groups(typed, is_separator).all(|(group, _)| group.len() == length);
         if all_are(8) && groups(typed, is_separator).nth(1).is_some() {
-            bytes_in(typed, 2, "The bytes are read in binary.")
-        } else if typed.contains(',') && !all_are(2) {
-            bytes_in(typed, 10, "The bytes are read in decimal.")
+            Ok(bytes_in(typed, 2, "The bytes are read in binary."))
         } else {
-            None
+            decimal_bytes(typed)
         }
     }
 

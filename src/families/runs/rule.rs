@@ -44,8 +44,8 @@ pub trait RunRule: Debug + Clone + Send + Sync + 'static {
         false
     }
 
-    fn tidy(&self, _typed: &str) -> Option<Rewritten> {
-        None
+    fn tidy(&self, _typed: &str) -> Result<Option<Rewritten>> {
+        Ok(None)
     }
 
     fn other_readings(&self, _notation: &str) -> Vec<Convention> {

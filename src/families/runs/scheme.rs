@@ -119,7 +119,7 @@ impl<R: RunRule> Notation for RunScheme<R> {
     }
 
     fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
-        Ok(self.0.tidy(typed))
+        self.0.tidy(typed)
     }
 
     fn other_readings(&self, notation: &str) -> Vec<Convention> {

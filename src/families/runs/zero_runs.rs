@@ -7,7 +7,10 @@ use super::writer::{RunNotation, RunWriter};
 use crate::algorithms::rle;
 use crate::base::{Result, SymbolId};
 use crate::codec::scheme::prepared;
-use crate::codec::{Category, Codec, FieldCutter, Method, Output, SchemeMethod, Token, TokenKind};
+use crate::codec::{
+    Category, Codec, FieldCutter, Method, Output, Rewritten, SchemeMethod, Token, TokenKind, plain_numbers,
+};
+use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
 
 const ZEROS: rle::Options = rle::Options { min_run: 1, max_count: 256, gathers_literals: false };
@@ -57,6 +60,10 @@ impl RunRule for ZeroRuns {
         let id = out.id_of(&[number])?;
         out.repeat(id, u64::from(more) + 1)?;
         Ok(if number == 0 { TokenKind::Run(id) } else { TokenKind::Literal(id) })
+    }
+
+    fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
+        Ok(plain_numbers(typed, RowUse::List))
     }
 
     fn fields(&self, _: &Token, bits: &mut FieldCutter) {

@@ -11,9 +11,10 @@ use crate::codec::exhibit::{Align, Exhibit, Shape, Span, Tone, View};
 use crate::codec::recording::{Presentation, Stage, Value, Working};
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, Steps, prepared};
 use crate::codec::{
-    Category, ChoiceOption, Codec, Form, Method, OptionSpec, Options, Role, Scanner, SchemeMethod,
-    SideInformation, Spelling, Token, TokenKind, Uses,
+    Category, ChoiceOption, Codec, Form, Method, OptionSpec, Options, Rewritten, Role, Scanner, SchemeMethod,
+    SideInformation, Spelling, Token, TokenKind, Uses, plain_numbers,
 };
+use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
 
 /// Each symbol takes time in proportion to its place in the list.
@@ -133,6 +134,10 @@ impl Notation for FirstList {
             self.put(&mut list, place, notation.position(), out)?;
         }
         Ok(())
+    }
+
+    fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
+        Ok(plain_numbers(typed, RowUse::List))
     }
 }
 

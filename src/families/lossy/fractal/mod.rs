@@ -31,7 +31,7 @@ pub static CODEC: Codec = Codec {
     options: &[RANGE.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossy,
-        needs: |_, _| Needs::Samples { keeps_colour: false },
+        needs: |_, _| Needs::Samples { keeps_colour: false, takes_decimals: false },
         prepare: |options, _| prepared(LossyScheme(FractalOptions { side: options.choice(&RANGE) })),
     }),
 };
@@ -114,7 +114,7 @@ impl LossyCodec for FractalOptions {
     fn arrange(
         self,
         steps: Vec<Self::Step>,
-        _: &str,
+        _: Option<Raster>,
         likely: Option<Raster>,
     ) -> Result<(Raster, FractalMap)> {
         let flat = |raster: Raster| FractalMap::flat(raster, self.side).ok();

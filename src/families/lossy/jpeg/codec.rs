@@ -5,16 +5,17 @@ use std::sync::Arc;
 use super::encode::{self, JpegOptions, folded};
 use super::file::{self, Jpeg};
 use super::frame::{JpegFrame, ScanOrder};
-use super::pixels;
 use super::scan_view::{self, ScanView};
 use super::stage::{self, ScanOrigin};
+use super::{pasted, pixels};
 use crate::algorithms::dct;
 use crate::base::{BitReader, Bits, Error, Monitor, Result};
 use crate::codec::exhibit::{Exhibit, Square, View};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
 use crate::codec::{
-    Category, ChoiceOption, Codec, Method, OptionSpec, Options, Packet, Role, Scanner, SchemeMethod,
+    Category, ChoiceOption, Codec, Method, OptionSpec, Options, Packet, Rewritten, Role, Scanner,
+    SchemeMethod,
 };
 use crate::families::lossy::definition::{CoefficientsOf, Coverage, LossyCodec, LossyRun, TokenEnds};
 use crate::families::lossy::notation::{corner, name_of_part, read_whole_number};
@@ -52,7 +53,7 @@ pub static CODEC: Codec = Codec {
     options: &[QUALITY, STANDARD_TABLES.spec, HALF_CHROMA.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossy,
-        needs: |_, _| Needs::Samples { keeps_colour: true },
+        needs: |_, _| Needs::Samples { keeps_colour: true, takes_decimals: false },
         prepare: |options, _| prepared(LossyScheme(JpegOptions::new(options))),
     }),
 };
@@ -164,6 +165,10 @@ impl LossyCodec for JpegOptions {
         *text += &scan_view::notation(block);
     }
 
+    fn tidy(self, typed: &str) -> Result<Option<Rewritten>> {
+        pasted::tidy(typed)
+    }
+
     /// Reads numbers up to `EOB`, which a block of all 64 may leave out.
     fn read_token(self, notation: &mut Scanner) -> Result<[i16; 64]> {
         let mut block = [0; 64];
@@ -189,13 +194,21 @@ impl LossyCodec for JpegOptions {
 
     fn arrange(
         self,
-        blocks: Vec<[i16; 64]>,
-        _: &str,
+        mut blocks: Vec<[i16; 64]>,
+        grid: Option<Raster>,
         likely: Option<Raster>,
     ) -> Result<(Raster, JpegNumbers)> {
         let fits =
             |&raster: &Raster| self.empty_frame(raster).is_ok_and(|(_, order)| order.len() == blocks.len());
-        let fitting = likely.into_iter().chain(likely.map(folded).map(corner)).find(fits);
+        let mut fitting = likely.into_iter().chain(likely.map(folded).map(corner)).find(fits);
+        if let Some(grid) =
+            grid.filter(|grid| pasted::lies_in_blocks(*grid) && grid.len() == 64 * blocks.len())
+        {
+            blocks = pasted::blocks_in(blocks.as_flattened(), grid);
+            let has_same_blocks =
+                |raster: &Raster| raster.channels == 1 && raster.width.div_ceil(8) == grid.width / 8;
+            fitting = fitting.filter(has_same_blocks).or(Some(Raster { is_clamped: true, ..grid }));
+        }
         // Without a message at hand, the blocks are grey and stand side by side.
         let raster = fitting.unwrap_or(Raster { height: 8, ..Raster::row(8 * blocks.len(), true) });
         let (mut frame, order) = self.empty_frame(raster)?;

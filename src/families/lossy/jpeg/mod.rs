@@ -9,6 +9,7 @@ pub mod encode;
 pub mod fast_idct;
 pub mod file;
 pub mod frame;
+mod pasted;
 pub mod pixels;
 pub mod scan_view;
 pub mod stage;

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
-use super::notation::{name_of_part, read_whole_number, top_rows};
+use super::notation::{name_of_part, read_whole_number, shapes, top_rows};
 use super::scheme::LossyScheme;
 use crate::algorithms::dpcm::{self, Predictor};
 use crate::base::{BitReader, Error, Monitor, Result, Unit, grouped};
@@ -16,10 +16,11 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
 use crate::codec::table::stored;
 use crate::codec::{
-    Category, ChoiceOption, Codec, Method, OptionSpec, Options, Packet, Role, Scanner, SchemeMethod,
-    TableMethod,
+    Category, ChoiceOption, Codec, Method, OptionSpec, Options, Packet, Rewritten, Role, Scanner,
+    SchemeMethod, TableMethod, plain_numbers,
 };
 use crate::families::prefix::huffman;
+use crate::source::numbers::RowUse;
 use crate::source::{Needs, Picture, Raster, Source};
 
 const STEP: OptionSpec = OptionSpec::number(
@@ -45,7 +46,7 @@ pub static CODEC: Codec = Codec {
     options: &[STEP, PREDICT.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossy,
-        needs: |_, _| Needs::Samples { keeps_colour: false },
+        needs: |_, _| Needs::Samples { keeps_colour: false, takes_decimals: false },
         prepare: |options, _| {
             let step = options.whole_number(&STEP) as u32;
             prepared(LossyScheme(dpcm::Options {
@@ -127,6 +128,10 @@ impl LossyCodec for dpcm::Options {
         let _ = write!(text, "{number}");
     }
 
+    fn tidy(self, typed: &str) -> Result<Option<Rewritten>> {
+        Ok(plain_numbers(typed, RowUse::Grid))
+    }
+
     fn read_token(self, notation: &mut Scanner) -> Result<i32> {
         let number = read_whole_number(notation)?;
         if i32::try_from(number * i64::from(self.step_size)).is_err() {
@@ -135,12 +140,17 @@ impl LossyCodec for dpcm::Options {
         Ok(number as i32)
     }
 
-    fn arrange(self, numbers: Vec<i32>, _: &str, likely: Option<Raster>) -> Result<(Raster, Vec<i32>)> {
+    fn arrange(
+        self,
+        numbers: Vec<i32>,
+        grid: Option<Raster>,
+        likely: Option<Raster>,
+    ) -> Result<(Raster, Vec<i32>)> {
         if numbers.is_empty() {
             return Err(Error::data("there are no numbers"));
         }
         let fitting =
-            likely.into_iter().chain(likely.map(top_rows)).find(|raster| raster.len() == numbers.len());
+            shapes(likely, grid).chain(likely.map(top_rows)).find(|raster| raster.len() == numbers.len());
         Ok((fitting.unwrap_or(Raster::row(numbers.len(), false)), numbers))
     }
 

@@ -1,7 +1,7 @@
 //! The rounded coefficients, band after band, and their entropy coding.
 
 use super::transform::{Band, Filter, Wavelet};
-use crate::base::Result;
+use crate::base::{Result, power_of_ten};
 use crate::families::lossy::notation::{MAX_VIEWED_NUMBERS, top_rows};
 use crate::families::lossy::number_coder::{BitProbability, MagnitudeModel, NumberCoder};
 use crate::source::Raster;
@@ -18,12 +18,20 @@ pub struct WaveletOptions {
 
 impl WaveletOptions {
     pub fn bands(self, raster: Raster) -> QuantisedBands {
-        QuantisedBands::new(raster, self.wavelet, self.step)
+        // Values with decimals are transformed without their point.
+        QuantisedBands::new(raster, self.wavelet, self.step * power_of_ten(raster.decimals) as u64)
     }
 
-    /// What a number is multiplied by in the notation. Where nothing is rounded, that gives the coefficient.
-    pub fn unit(self, bands: &QuantisedBands, band: usize) -> f64 {
-        if self.step == 0 { bands.steps[band] } else { 1.0 }
+    /// What the notation has for a number. Where nothing is rounded, that is the coefficient.
+    pub fn written(self, bands: &QuantisedBands, band: usize, index: usize) -> f64 {
+        let number = bands.numbers[index] as f64;
+        if self.step == 0 { bands.raster.real(number * bands.steps[band]) } else { number }
+    }
+
+    /// Undoes [`Self::written`].
+    pub fn number_for(self, bands: &QuantisedBands, band: usize, written: f64) -> i64 {
+        let unit = if self.step == 0 { bands.raster.real(bands.steps[band]) } else { 1.0 };
+        (written / unit).round() as i64
     }
 }
 

@@ -12,14 +12,19 @@ use bands::{BandPosition, QuantisedBands, WaveletOptions};
 use transform::{Filter, Wavelet};
 
 use super::definition::{CoefficientsOf, Coverage, LossyCodec, LossyRun, TokenEnds};
-use super::notation::read_number;
+use super::notation::{read_number, shapes};
 use super::number_coder::NumberCoder;
 use super::scheme::LossyScheme;
-use crate::base::{BitReader, Error, Monitor, Result, counted, grouped};
+use crate::base::{BitReader, Error, Monitor, Result, counted, grouped, power_of_ten};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
-use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, Packet, Role, Scanner, SchemeMethod};
-use crate::source::{Needs, Picture, Raster, number_list};
+use crate::codec::{
+    Category, ChoiceOption, Codec, Method, OptionSpec, Packet, Rewritten, Role, Scanner, SchemeMethod,
+    TypedNumbers,
+};
+use crate::source::numbers::{MAX_DECIMALS, RowUse, decimals_of, fitting_decimals};
+use crate::source::units::MAX_SAMPLE;
+use crate::source::{Needs, Picture, Raster};
 
 /// With a dead zone, a size is rounded up only from 1 less this share of a step.
 const DEAD_ZONE_ROUNDING: f64 = 0.33;
@@ -57,7 +62,10 @@ pub static CODEC: Codec = Codec {
     options: &[STEP, KIND.spec, LEVELS, DEAD_ZONE.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossy,
-        needs: |_, _| Needs::Samples { keeps_colour: false },
+        needs: |options, _| Needs::Samples {
+            keeps_colour: false,
+            takes_decimals: options.choice(&KIND) == Filter::Haar,
+        },
         prepare: |options, _| {
             let max_levels = options.optional_number(&LEVELS).map_or(usize::MAX, |levels| levels as usize);
             prepared(LossyScheme(WaveletOptions {
@@ -75,12 +83,20 @@ impl LossyCodec for WaveletOptions {
     type Step = f64;
 
     const DECODES_IN_PART: bool = false;
-    const COEFFICIENTS: Option<CoefficientsOf<Self>> = Some(|run| match run.original() {
-        Some(original) => run.codec.wavelet.forward(original, |_, _| {}),
-        None => run.numbers.products(),
+    const COEFFICIENTS: Option<CoefficientsOf<Self>> = Some(|run| {
+        let coefficients = match run.original() {
+            Some(original) => run.codec.wavelet.forward(original, |_, _| {}),
+            None => run.numbers.products(),
+        };
+        coefficients.into_iter().map(|coefficient| run.numbers.raster.real(coefficient)).collect()
     });
 
-    fn quantise(self, picture: &Picture, _: &mut Vec<String>, monitor: &Monitor) -> Result<QuantisedBands> {
+    fn quantise(
+        self,
+        picture: &Picture,
+        notes: &mut Vec<String>,
+        monitor: &Monitor,
+    ) -> Result<QuantisedBands> {
         let coefficients = self.wavelet.forward(picture, |_, _| {});
         monitor.report(1, 4)?;
         let bands = self.bands(picture.raster);
@@ -91,6 +107,12 @@ impl LossyCodec for WaveletOptions {
             let quotient = coefficients[offset] / step;
             numbers.push((quotient + rounding.copysign(quotient)) as i64);
         });
+        if numbers.iter().all(|&number| number == 0) && picture.values.iter().any(|&value| value != 0) {
+            notes.push(format!(
+                "With step={}, everything is rounded to 0. step=0 keeps everything.",
+                self.step
+            ));
+        }
         Ok(QuantisedBands { numbers, ..bands })
     }
 
@@ -133,13 +155,18 @@ impl LossyCodec for WaveletOptions {
         let BandPosition { band, x, y, index } = bands.position_of(token);
         let [width, height] = bands.bands[band].splits.map(|splits| 1 << splits);
         let coverage = Coverage::area(bands.raster, [x * width, y * height], [width, height], 0);
-        (bands.numbers[index] as f64 * self.unit(bands, band), coverage)
+        (self.written(bands, band, index), coverage)
     }
 
     fn write_token(&number: &f64, text: &mut String) {
         // A whole number is written much faster as an integer.
         let whole = number as i64;
         let _ = if whole as f64 == number { write!(text, "{whole}") } else { write!(text, "{number}") };
+    }
+
+    fn tidy(self, typed: &str) -> Result<Option<Rewritten>> {
+        let numbers = TypedNumbers::read(typed, self.step == 0);
+        Ok(numbers.rewritten(numbers.notes(RowUse::Grid)))
     }
 
     fn read_token(self, notation: &mut Scanner) -> Result<f64> {
@@ -155,23 +182,25 @@ impl LossyCodec for WaveletOptions {
     fn arrange(
         self,
         typed: Vec<f64>,
-        text: &str,
+        grid: Option<Raster>,
         likely: Option<Raster>,
     ) -> Result<(Raster, QuantisedBands)> {
         if typed.is_empty() {
             return Err(Error::data("there are no numbers"));
         }
-        let grid = number_list::grid(text).map(|grid| Raster { is_clamped: false, ..grid });
-        let whole = likely.or(grid).map(|raster| self.bands(raster));
+        let whole = shapes(likely, grid).map(|raster| self.bands(raster));
         let part = likely.map(|raster| self.bands(raster).coarsest());
-        let fitting = whole.into_iter().chain(part).find(|bands| bands.raster.len() == typed.len());
+        let fitting = whole.chain(part).find(|bands| bands.raster.len() == typed.len());
         let mut bands = fitting.unwrap_or_else(|| self.bands(Raster::row(typed.len(), false)));
         bands.is_grid =
             grid.is_some_and(|grid| grid.len() == typed.len() && grid.width == bands.raster.width);
+        if self.step == 0 && self.wavelet.filter == Filter::Haar && !bands.raster.is_clamped {
+            bands.raster.decimals = decimals_to_restore(&typed, &bands);
+        }
         bands.numbers = vec![0; typed.len()];
         for (token, number) in typed.into_iter().enumerate() {
             let BandPosition { band, index, .. } = bands.position_of(token);
-            bands.numbers[index] = (number / self.unit(&bands, band)).round() as i64;
+            bands.numbers[index] = self.number_for(&bands, band, number);
         }
         Ok((bands.raster, bands))
     }
@@ -191,4 +220,24 @@ impl LossyCodec for WaveletOptions {
     fn present(run: Arc<LossyRun<Self>>) -> Presentation {
         stage::present(run)
     }
+}
+
+/// How many decimals the values have that these coefficients give. With `step=0` none of them is lost.
+fn decimals_to_restore(coefficients: &[f64], bands: &QuantisedBands) -> u8 {
+    let typed_decimals =
+        coefficients.iter().map(|&value| decimals_of(value, MAX_DECIMALS)).max().unwrap_or(0);
+    if typed_decimals == 0 {
+        return 0;
+    }
+    let mut values = vec![0.0; coefficients.len()];
+    for (token, &coefficient) in coefficients.iter().enumerate() {
+        let BandPosition { band, x, y, .. } = bands.position_of(token);
+        values[bands.raster.position(bands.bands[band].left + x, bands.bands[band].top + y)] = coefficient;
+    }
+    bands.wavelet.inverse(bands.raster, &mut values, |_, _| {});
+    let largest = values.iter().fold(0.0, |largest, value| value.abs().max(largest));
+    let most = fitting_decimals(typed_decimals, largest, MAX_SAMPLE);
+    // Rounding takes off the error of the sums.
+    let scale = power_of_ten(most);
+    values.iter().map(|value| decimals_of((value * scale).round() / scale, most)).max().unwrap_or(0)
 }

@@ -59,11 +59,15 @@ impl Pyramid {
             let bands = &self.run.numbers;
             let first = |values: &[f64], (width, height): (usize, usize)| {
                 let rows = values.chunks(bands.raster.width).take(height);
-                rows.flat_map(|row| &row[..width]).take(LISTED + 1).copied().collect::<Vec<f64>>()
+                rows.flat_map(|row| &row[..width])
+                    .take(LISTED + 1)
+                    .map(|&value| bands.raster.real(value))
+                    .collect::<Vec<f64>>()
             };
             if let Some(original) = self.run.original() {
-                let mut averages =
-                    vec![original.values.iter().take(LISTED + 1).map(|&value| value.into()).collect()];
+                let mut averages = vec![
+                    original.values.iter().take(LISTED + 1).map(|&value| bands.raster.real(value)).collect(),
+                ];
                 let coefficients =
                     bands.wavelet.forward(original, |values, size| averages.push(first(values, size)));
                 return Levels { coefficients, averages };
@@ -81,17 +85,17 @@ impl Pyramid {
     fn coefficient(&self, BandPosition { band, x, y, index }: BandPosition) -> f64 {
         let bands = &self.run.numbers;
         if self.run.original().is_none() {
-            return bands.product(bands.numbers[index], bands.steps[band]);
+            return bands.raster.real(bands.product(bands.numbers[index], bands.steps[band]));
         }
         let Band { left, top, .. } = bands.bands[band];
-        self.transform().coefficients[bands.raster.position(left + x, top + y)]
+        bands.raster.real(self.transform().coefficients[bands.raster.position(left + x, top + y)])
     }
 
     /// What the notation has for a coefficient, and the step that it counts. `step=0` has none.
     fn sent(&self, position: BandPosition) -> (f64, Option<f64>) {
         let bands = &self.run.numbers;
-        let number = bands.numbers[position.index] as f64 * self.run.codec.unit(bands, position.band);
-        (number, (self.run.codec.step > 0).then_some(bands.steps[position.band]))
+        let number = self.run.codec.written(bands, position.band, position.index);
+        (number, (self.run.codec.step > 0).then_some(bands.raster.real(bands.steps[position.band])))
     }
 
     /// The name of a coefficient's band, and its level.
@@ -159,7 +163,8 @@ impl Pyramid {
                 self.cells(|band| (band.orientation() > 0) == (row > 0) && band.level == level);
             let inverse = cell(averages[coarsest - row].clone());
             let mut values = vec![Value::text(level + bands.omitted_levels), sent, step, products, inverse];
-            values.extend((row == coarsest).then(|| cell(self.run.restored.values.iter().copied())));
+            let restored = self.run.restored.values.iter().map(|&value| bands.raster.real(value));
+            values.extend((row == coarsest).then(|| cell(restored)));
             WorkingRow { values, token: None }
         })
     }
@@ -216,7 +221,7 @@ impl Pyramid {
             let colour = move |x, y| {
                 let position @ BandPosition { band, index, .. } = bands.position_at(x, y);
                 let value = if is_rounded {
-                    bands.numbers[index] as f64 * bands.steps[band]
+                    bands.raster.real(bands.numbers[index] as f64 * bands.steps[band])
                 } else {
                     self.coefficient(position)
                 };

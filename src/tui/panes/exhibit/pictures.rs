@@ -83,7 +83,8 @@ fn real_pixels(panel: &Panel, raster: Raster, viewport: Viewport) -> Picture<u8>
             values.extend(dot(panel, raster, viewport, column, row).map_or([0; 3], |dot| dot.colour));
         }
     }
-    let raster = Raster { width: viewport.across, height: viewport.down, channels: 3, is_clamped: true };
+    let raster =
+        Raster { width: viewport.across, height: viewport.down, channels: 3, is_clamped: true, decimals: 0 };
     Picture { raster, values }
 }
 

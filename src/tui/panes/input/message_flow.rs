@@ -148,5 +148,8 @@ impl Flow for MessageFlow<'_> {
 /// The columns of the longest number.
 fn integer_width(alphabet: &Alphabet) -> usize {
     let columns = |value: i64| value.unsigned_abs().max(1).ilog10() as usize + 1 + usize::from(value < 0);
-    alphabet.ids().map(|id| columns(alphabet.integer(id))).fold(3, usize::max)
+    match alphabet.decimals() {
+        0 => alphabet.ids().map(|id| columns(alphabet.integer(id))).fold(3, usize::max),
+        _ => alphabet.ids().map(|id| alphabet.text(id).len()).fold(3, usize::max),
+    }
 }
