@@ -4,9 +4,9 @@
 //! ⌊x/f⌋ × total + start + x mod f, which is about x / probability. The new state modulo the total is one of
 //! that symbol's slots, so the step can be undone. The state is a stack: **the last symbol in is the first out.**
 //!
-//! The textbook's state starts at 0 and grows without bound. A *renormalised* one stays in [16 × total,
-//! 32 × total), because its low bits are shifted out before each step. That form encodes from the last
-//! symbol, so that its decoder can begin with the first.
+//! The textbook's state starts at 0, or at another agreed number, and grows without bound. A *renormalised* one
+//! stays in [16 × total, 32 × total), because its low bits are shifted out before each step. That form encodes
+//! from the last symbol, so that its decoder can begin with the first.
 //!
 //! ```
 //! use bitlens::algorithms::{ans, frequencies::Frequencies};
@@ -44,11 +44,13 @@ pub(crate) const HEADROOM: u32 = 16;
 pub struct Options {
     /// Whether bits are shifted out to keep the state small. By default they are.
     pub renormalises: bool,
+    /// The first state of the textbook form. The default is 0. The renormalised form has its own.
+    pub start: u64,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { renormalises: true }
+        Self { renormalises: true, start: 0 }
     }
 }
 
@@ -108,7 +110,7 @@ pub fn decode<S: Symbol>(
 
 /// The state in which the encoder starts and the decoder must end.
 pub fn first_state<S: Symbol>(frequencies: &Frequencies<S>, options: &Options) -> BigUint {
-    if options.renormalises { frequencies.total() * HEADROOM } else { BigUint::ZERO }
+    if options.renormalises { frequencies.total() * HEADROOM } else { options.start.into() }
 }
 
 /// Puts a symbol on the state.
@@ -146,7 +148,7 @@ pub(crate) fn pop<S: Symbol>(
     let (symbol, Slots { start, end, .. }) = frequencies.owner(&slot);
     *state = quotient * (end - start) + &slot - start;
     let mut bits = Vec::new();
-    while *state < first_state(frequencies, options) {
+    while options.renormalises && *state < first_state(frequencies, options) {
         let bit = coded.next().ok_or_else(|| Error::data("the bits end before the message does"))?;
         *state = &*state * 2_u8 + u8::from(bit);
         bits.push(bit);

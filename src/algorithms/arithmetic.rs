@@ -3,7 +3,8 @@
 //! The encoder starts with the interval [0, 1), and each symbol narrows it to that symbol's share. Any number
 //! in the last interval stands for the whole message. A likely message leaves a wide interval, which holds a
 //! short binary fraction. The decoder finds the share that holds the number, magnifies that share to [0, 1),
-//! and repeats. It must be told when to stop. The numbers grow with each symbol, so the time is quadratic.
+//! and repeats. It must be told when to stop: after a length, or after an end symbol that stands nowhere else.
+//! The numbers grow with each symbol, so the time is quadratic.
 //!
 //! ```
 //! use bitlens::algorithms::arithmetic::{self, Interval, WordRule};
@@ -16,6 +17,7 @@
 //! }
 //! assert_eq!(format!("[{}, {})", interval.low(), interval.high()), "[17/20, 22/25)");
 //! assert_eq!(interval.word(WordRule::Shortest), [true, true, true]); // 0.111 is 7/8.
+//! assert_eq!(interval.tag(), "0.85");
 //!
 //! let mut message = String::new();
 //! for step in arithmetic::decode(Ratio::new(7_u32.into(), 8_u32.into()), 3, &frequencies) {
@@ -77,7 +79,8 @@ pub fn encode<S: Symbol>(
     })
 }
 
-/// Finds the first `length` symbols that a number in [0, 1) stands for.
+/// Finds the first `length` symbols that a number in [0, 1) stands for. Each is worked out when it is asked for,
+/// so with an end symbol `length` is only a limit, and the caller stops at that symbol.
 pub fn decode<S: Symbol>(
     number: Ratio<BigUint>,
     length: usize,
@@ -151,6 +154,33 @@ impl Interval {
         self.low *= total;
         self.low += &below_share;
         self.scale *= total;
+    }
+
+    /// The shortest decimal in the interval, and the least of those, such as `0.45` or `0`.
+    pub fn tag(&self) -> String {
+        if self.low == BigUint::ZERO {
+            return "0".into();
+        }
+        // Decimals with so many digits lie closer together than the interval is wide, since 10 > 2³.
+        let count = (midpoint_length(&self.width, &self.scale) / 3 + 1) as usize;
+        let power = BigUint::from(10_u8).pow(count as u32);
+        let last_below = |end: &BigUint| {
+            let digits = ((end * &power - 1_u8) / &self.scale).to_string();
+            ("0".repeat(count - digits.len()) + &digits).into_bytes()
+        };
+        // The first is just below the interval, and the second is in it.
+        let below = last_below(&self.low);
+        let inside = last_below(&(&self.low + &self.width));
+        // The tag has the digits that they share, and then one more than the lower of them has.
+        let mut tag = String::from("0.");
+        for (&lower, &upper) in below.iter().zip(&inside) {
+            if lower != upper {
+                tag.push(char::from(lower + 1));
+                break;
+            }
+            tag.push(char::from(lower));
+        }
+        tag
     }
 
     /// The bits after the point of a binary fraction in the interval. There is at least one.

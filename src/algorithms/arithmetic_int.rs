@@ -94,6 +94,7 @@ pub fn encode<S: Symbol>(
 }
 
 /// Finds `length` symbols. Zeros follow the last bit, and it is an error if the tag holds nothing else.
+/// With an end symbol `length` is only a limit, and the caller stops at that symbol.
 pub fn decode<S: Symbol>(
     bits: &[bool],
     length: usize,

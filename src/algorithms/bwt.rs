@@ -16,6 +16,11 @@
 //!     message.push(step?.symbol);
 //! }
 //! assert_eq!(message, b"banana");
+//!
+//! // Many lectures end the message in a mark, and some sort that after all letters.
+//! let mut options = bwt::Options::default();
+//! options.greatest = Some(b'$');
+//! assert_eq!(bwt::encode_with_options(b"cocoa$", &options)?.column, b"oo$cca");
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
@@ -24,6 +29,39 @@ use crate::base::{Error, Result, counted, grouped, turns};
 
 /// Comparing whole rotations takes quadratic time on a message that repeats itself.
 const MAX_COMPARED: usize = 1 << 16;
+
+/// The conventions in which lectures differ. By default, all symbols sort in their own order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options<S> {
+    /// A symbol that sorts before all others, as the end mark `$` does in most lectures.
+    pub least: Option<S>,
+    /// A symbol that sorts after all others.
+    pub greatest: Option<S>,
+}
+
+impl<S> Default for Options<S> {
+    fn default() -> Self {
+        Self { least: None, greatest: None }
+    }
+}
+
+impl<S: Symbol> Options<S> {
+    /// What a symbol is sorted by: its group, and within that its own order.
+    pub(crate) fn sort_key(&self, symbol: S) -> (u8, S) {
+        if Some(symbol) == self.least {
+            (0, symbol)
+        } else if Some(symbol) == self.greatest {
+            (2, symbol)
+        } else {
+            (1, symbol)
+        }
+    }
+
+    fn sort_keys(&self, symbols: &[S]) -> Vec<(u8, S)> {
+        symbols.iter().map(|&symbol| self.sort_key(symbol)).collect()
+    }
+}
 
 /// The sorted rotations of a message. `column` and `row` are all that a decoder needs.
 #[derive(Debug, Clone, PartialEq)]
@@ -69,10 +107,15 @@ impl<S: Symbol> SortedRotations<S> {
 /// Sorts the rotations by comparing them. That is slow, so more than 65,536 symbols give an error. The codec
 /// `bwt` sorts in linear time, and takes more.
 pub fn encode<S: Symbol>(message: &[S]) -> Result<SortedRotations<S>> {
+    encode_with_options(message, &Options::default())
+}
+
+/// As [`encode`], with a mark that sorts first or last.
+pub fn encode_with_options<S: Symbol>(message: &[S], options: &Options<S>) -> Result<SortedRotations<S>> {
     if message.len() > MAX_COMPARED {
         return Err(Error::data(format!("the plain sort takes at most {} symbols", grouped(MAX_COMPARED))));
     }
-    Ok(encode_with(message, sort_rotations))
+    Ok(encode_with(message, |message| sort_rotations(&options.sort_keys(message))))
 }
 
 /// `sort` must give what [`sort_rotations`] gives.
@@ -104,7 +147,17 @@ pub(crate) fn last_position(start: u32, length: usize) -> usize {
 /// Walks from the message's row through all rows, which gives the message from its first symbol to its last.
 /// It is an error if there is no such row, or if no message has this column.
 pub fn decode<S: Symbol>(column: &[S], row: usize) -> impl Iterator<Item = Result<DecodeStep<S>>> {
-    let steps = check_output::<S>(column.len()).and_then(|()| walk(column, row, next_rows(column)));
+    decode_with_options(column, row, &Options::default())
+}
+
+/// As [`decode`], with a mark that sorts first or last.
+pub fn decode_with_options<'a, S: Symbol>(
+    column: &'a [S],
+    row: usize,
+    options: &Options<S>,
+) -> impl Iterator<Item = Result<DecodeStep<S>>> + use<'a, S> {
+    let check = check_output::<S>(column.len());
+    let steps = check.and_then(|()| walk(column, row, next_rows(&options.sort_keys(column))));
     turns(steps, |steps| Ok(steps.next()))
 }
 

@@ -32,11 +32,13 @@ pub struct Options {
     pub m: u32,
     /// The bit that the quotient repeats. The default is 1.
     pub unary_bit: bool,
+    /// Whether the least number is 1, so that each is coded less 1. By default it is 0.
+    pub from_one: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { m: 4, unary_bit: true }
+        Self { m: 4, unary_bit: true, from_one: false }
     }
 }
 
@@ -44,11 +46,11 @@ impl Default for Options {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Step {
-    /// quotient × m + remainder.
+    /// quotient × m + remainder, and 1 more if numbers are from 1.
     pub number: u32,
-    /// ⌊number / m⌋.
+    /// How often m goes into the number that is coded.
     pub quotient: u32,
-    /// number mod m.
+    /// What is left of it then.
     pub remainder: u32,
     /// The codeword: the `quotient` and the `remainder`.
     pub parts: [WordPart; 2],
@@ -77,8 +79,11 @@ pub(crate) fn short_remainders(m: u32) -> Result<(u32, u64)> {
 #[inline]
 pub(crate) fn encode_number(number: u32, options: &Options) -> Result<Step> {
     let (width, short) = short_remainders(options.m)?;
-    let quotient = number / options.m;
-    let remainder = number % options.m;
+    let Some(coded) = number.checked_sub(options.from_one.into()) else {
+        return Err(Error::data("0 has no codeword unless numbers are from 0"));
+    };
+    let quotient = coded / options.m;
+    let remainder = coded % options.m;
     let unary = WordPart::unary("quotient", options.unary_bit, quotient.into());
     let binary = if u64::from(remainder) < short {
         WordPart::binary("remainder", remainder.into(), width)
@@ -101,7 +106,8 @@ pub(crate) fn decode_number(bits: &mut BitReader, options: &Options) -> Result<S
         binary = WordPart::binary("remainder", raised, width + 1);
         remainder = raised - short;
     }
-    let number = quotient.saturating_mul(options.m.into()).saturating_add(remainder);
+    let coded = quotient.saturating_mul(options.m.into()).saturating_add(remainder);
+    let number = coded.saturating_add(options.from_one.into());
     let number = u32::try_from(number).map_err(|_| Error::data("the number is not below 2^32"))?;
     Ok(Step { number, quotient: quotient as u32, remainder: remainder as u32, parts: [unary, binary] })
 }

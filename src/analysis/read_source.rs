@@ -4,6 +4,7 @@ use super::request::Request;
 use super::{fitting, text_bytes};
 use crate::base::{Alphabet, Error, MAX_EDITABLE_BYTES, Monitor, Result, Unit, grouped, listed, quoted};
 use crate::codec::{Role, prepare};
+use crate::families::arithmetic::end_symbol;
 use crate::source::numbers::{HINT_BYTES, unit_hint};
 use crate::source::typed::symbols::{table_alphabet, typed_alphabet};
 use crate::source::units::is_typed_bits;
@@ -28,9 +29,17 @@ impl Source {
         } else if block_size > 1 {
             source = blocks::from_message(source, block_size, notes, monitor)?;
         }
+        if request.options.is_changed(Role::End) {
+            let (options, has_table) = (&request.options, weights.is_some());
+            source = end_symbol::complete(source, options, has_table, request.fold_case, notes, monitor)?;
+        }
         if request.options.is_changed(Role::Order) && !weights.is_some_and(|table| table.unnamed) {
             source.order.sort_by_key(|&id| source.alphabet.bytes(id));
             source.rank_again();
+            // A code table reads `order`. Any other codec takes the symbols by their ids.
+            if request.options.codec().table_method().is_none() {
+                source = source.numbered_in_order(monitor)?;
+            }
         }
         if let Some(code) = &code {
             fitting::assign(code, &mut source, request.fold_case, weights.is_some(), notes)?;

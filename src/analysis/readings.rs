@@ -1,7 +1,10 @@
 //! Decodes a typed text, in another convention if the usual one cannot be meant.
 //!
 //! The reading that the options give always wins if it works, and a note names any other that gives another
-//! message. If it fails and exactly one other works, that one is taken, with a note.
+//! message. If it fails and exactly one other works, that one is taken, with a note. A codec only lists the
+//! conventions that a text may follow. They are tried one at a time, and together only if none works alone.
+
+use std::slice;
 
 use super::definition::Analysis;
 use super::notation::{output_for, read_into, side_information};
@@ -12,17 +15,32 @@ use crate::codec::{Convention, Options, Rewritten, Role};
 /// Other readings are tried only on a text that a person could have typed.
 const MAX_TRIED_BYTES: usize = 64 << 10;
 const MAX_TRIED_OUTPUT: usize = 1 << 20;
+/// So many conventions may differ from the usual ones at once.
+const MAX_CHANGES: usize = 3;
 
 /// How a typed text is to be read.
+#[derive(Clone)]
 pub struct Choice {
     pub options: Options,
     pub rewritten: Option<Rewritten>,
     pub notes: Vec<String>,
     /// To follow an error: the readings that would work.
-    pub advice: Option<String>,
+    advice: Option<String>,
+    /// How it differs from the usual reading. Each completes "It is read…".
+    manners: Vec<String>,
 }
 
 impl Choice {
+    /// The reading that the options give.
+    pub fn usual(analysis: &Analysis, options: &Options, typed: &str) -> Result<Self> {
+        let rewritten = match &analysis.prepared {
+            Some(codec) => codec.tidy(typed, &side_information(analysis))?,
+            None => None,
+        };
+        let notes = Vec::from_iter(rewritten.as_ref().and_then(|rewritten| rewritten.note.clone()));
+        Ok(Self { options: options.clone(), rewritten, notes, advice: None, manners: Vec::new() })
+    }
+
     pub fn text<'a>(&'a self, typed: &'a str) -> &'a str {
         self.rewritten.as_ref().map_or(typed, |rewritten| &rewritten.text)
     }
@@ -31,60 +49,125 @@ impl Choice {
         self.advice.as_ref().map_or(error.clone(), |advice| Error::data(format!("{error}; {advice}")))
     }
 
-    fn attempt(&self, analysis: &Analysis, typed: &str) -> Option<Vec<u8>> {
-        let mut out = output_for(analysis, &self.options).limited_to(MAX_TRIED_OUTPUT);
-        read_into(analysis, &self.options, self.text(typed), &mut out).ok().map(|()| out.spell())
+    fn manner(&self) -> String {
+        self.manners.join(" and ")
+    }
+
+    /// The same reading with one more convention. `None` if that changes nothing, or undoes an earlier one.
+    fn following(&self, convention: Convention) -> Option<Self> {
+        let mut other = self.clone();
+        match convention {
+            Convention::Option(key, value) => {
+                let setting = format!("with {key}=");
+                other.options.set(key, &value).ok()?;
+                if other.options == self.options || self.manners.iter().any(|old| old.starts_with(&setting)) {
+                    return None;
+                }
+                other.manners.push(setting + &value);
+            }
+            Convention::Text(mut rewritten) => {
+                other.manners.push(rewritten.note.take().unwrap_or_default());
+                if let Some(earlier) = &self.rewritten {
+                    for end in &mut rewritten.ends {
+                        *end = earlier.typed_end(*end);
+                    }
+                }
+                other.rewritten = Some(rewritten);
+            }
+        }
+        Some(other)
+    }
+}
+
+/// The search for the readings of one text.
+struct ReadingSearch<'a> {
+    analysis: &'a Analysis,
+    typed: &'a str,
+}
+
+impl ReadingSearch<'_> {
+    /// What the text decodes to, if it does.
+    fn message(&self, choice: &Choice) -> Option<Vec<u8>> {
+        let mut out = output_for(self.analysis, &choice.options).limited_to(MAX_TRIED_OUTPUT);
+        read_into(self.analysis, &choice.options, choice.text(self.typed), &mut out).ok()?;
+        Some(out.spell())
+    }
+
+    /// The readings that differ from one of these by one more convention.
+    fn one_change_from(&self, choices: &[Choice]) -> Vec<Choice> {
+        let mut others: Vec<Choice> = Vec::new();
+        let Some(codec) = &self.analysis.prepared else { return others };
+        for choice in choices {
+            for convention in codec.other_readings(choice.text(self.typed)) {
+                let Some(other) = choice.following(convention) else { continue };
+                let is_same = |known: &Choice| {
+                    known.options == other.options && known.text(self.typed) == other.text(self.typed)
+                };
+                if !others.iter().any(is_same) {
+                    others.push(other);
+                }
+            }
+        }
+        others
+    }
+
+    /// Those that decode, each with its message. Of several that give one message, the first stands for all.
+    fn working<'b>(&self, choices: &'b [Choice]) -> Vec<(&'b Choice, Vec<u8>)> {
+        let mut found: Vec<(&Choice, Vec<u8>)> = Vec::new();
+        for choice in choices {
+            if let Some(message) = self.message(choice)
+                && found.iter().all(|(_, known)| *known != message)
+            {
+                found.push((choice, message));
+            }
+        }
+        found
+    }
+
+    /// A note for each of the `others` that gives another message than this one.
+    fn notes_on(&self, others: &[Choice], message: &[u8]) -> Vec<String> {
+        let mut notes = Vec::new();
+        for (other, other_message) in self.working(others) {
+            if other_message != message {
+                let shown = quoted(&String::from_utf8_lossy(&other_message));
+                notes.push(format!("It also reads {}, as {shown}.", other.manner()));
+            }
+        }
+        notes
     }
 }
 
 pub fn choose(analysis: &Analysis, options: &Options, typed: &str) -> Result<Choice> {
-    let mut usual = Choice { options: options.clone(), rewritten: None, notes: Vec::new(), advice: None };
-    let Some(codec) = &analysis.prepared else { return Ok(usual) };
-    usual.rewritten = codec.tidy(typed, &side_information(analysis))?;
-    usual.notes.extend(usual.rewritten.as_ref().and_then(|rewritten| rewritten.note.clone()));
-    let readings =
-        if typed.len() <= MAX_TRIED_BYTES { codec.other_readings(usual.text(typed)) } else { Vec::new() };
-    if readings.is_empty() {
+    let mut usual = Choice::usual(analysis, options, typed)?;
+    if typed.len() > MAX_TRIED_BYTES {
         return Ok(usual);
     }
-    let usual_message = usual.attempt(analysis, typed);
-    let mut others: Vec<(Choice, String, Vec<u8>)> = Vec::new();
-    for reading in readings {
-        let mut other = Choice {
-            options: options.clone(),
-            rewritten: usual.rewritten.clone(),
-            notes: usual.notes.clone(),
-            advice: None,
-        };
-        let manner = match reading {
-            Convention::Option(key, value) if other.options.set(key, &value).is_ok() => {
-                format!("with {key}={value}")
-            }
-            Convention::Text(rewritten) if other.rewritten.is_none() => {
-                other.rewritten.insert(rewritten).note.take().unwrap_or_default()
-            }
-            _ => continue,
-        };
-        let is_new = |message: &Vec<u8>| {
-            usual_message.as_ref() != Some(message) && others.iter().all(|other| other.2 != *message)
-        };
-        if let Some(message) = other.attempt(analysis, typed).filter(is_new) {
-            others.push((other, manner, message));
-        }
+    let search = ReadingSearch { analysis, typed };
+    let mut others = search.one_change_from(slice::from_ref(&usual));
+    if others.is_empty() {
+        return Ok(usual);
     }
-    if usual_message.is_some() {
-        for (_, manner, message) in others {
-            usual
-                .notes
-                .push(format!("It also reads {manner}, as {}.", quoted(&String::from_utf8_lossy(&message))));
+    if let Some(message) = search.message(&usual) {
+        usual.notes.extend(search.notes_on(&others, &message));
+        return Ok(usual);
+    }
+    for _ in 0..MAX_CHANGES {
+        match &search.working(&others)[..] {
+            [] => others = search.one_change_from(&others),
+            [(only, message)] => {
+                let mut taken = (*only).clone();
+                taken
+                    .notes
+                    .push(format!("It is read {}, since it does not decode otherwise.", only.manner()));
+                taken.notes.extend(search.notes_on(&search.one_change_from(slice::from_ref(only)), message));
+                return Ok(taken);
+            }
+            several => {
+                let manners: Vec<String> = several.iter().map(|(other, _)| other.manner()).collect();
+                usual.advice = Some(format!("it would decode {}", manners.join(" or ")));
+                break;
+            }
         }
-    } else if let [_] = others[..] {
-        let (mut other, manner, _) = others.remove(0);
-        other.notes.push(format!("It is read {manner}, since it does not decode otherwise."));
-        return Ok(other);
-    } else if !others.is_empty() {
-        let manners: Vec<String> = others.into_iter().map(|(_, manner, _)| manner).collect();
-        usual.advice = Some(format!("it would decode {}", manners.join(" or ")));
     }
     Ok(usual)
 }

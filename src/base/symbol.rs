@@ -202,6 +202,11 @@ impl Alphabet {
         self.holds_blocks || self.unit.needs_length()
     }
 
+    /// The unit in which a decoder must read the list. Names of several characters are stored as words are.
+    pub fn unit_in_table(&self) -> Unit {
+        if self.needs_lengths() && !self.always_has_lengths() { Unit::Word } else { self.unit }
+    }
+
     /// Writes a symbol so that a reader who knows the unit finds its end.
     pub fn write_symbol(&self, id: SymbolId, with_length: bool, out: &mut Bits) {
         let symbol = self.bytes(id);

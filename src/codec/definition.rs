@@ -168,6 +168,11 @@ impl Options {
         let is_same = self.codec.id == other.codec.id;
         let carries = |spec: &OptionSpec| is_same || !matches!(spec.role, Some(Role::Picks | Role::Swaps));
         for (spec, value) in other.changed().filter(|(spec, _)| carries(spec)) {
+            // One key may name an end symbol in one codec, and a rule in another.
+            let is_end_here = self.codec.option_with(Role::End).is_some_and(|end| end.key == spec.key);
+            if is_end_here != (spec.role == Some(Role::End)) {
+                continue;
+            }
             // An option that this codec lacks is simply left behind.
             let _ = self.set(spec.key, value);
         }
@@ -223,20 +228,20 @@ impl Options {
         }
     }
 
-    /// Whether the codec has an option with this role, and it is not at its default.
-    pub fn is_changed(&self, role: Role) -> bool {
-        self.changed().any(|(spec, _)| spec.role == Some(role))
-    }
-
-    /// The same options, with those that change only the notation at their defaults.
-    pub fn without_notation(&self) -> Self {
+    /// The same options, but those with this role are at their defaults.
+    pub fn without(&self, role: Role) -> Self {
         let mut options = self.clone();
         for (spec, value) in self.codec.options.iter().zip(&mut options.values) {
-            if spec.role == Some(Role::Notation) {
+            if spec.role == Some(role) {
                 *value = spec.default_value().to_owned();
             }
         }
         options
+    }
+
+    /// Whether the codec has an option with this role, and it is not at its default.
+    pub fn is_changed(&self, role: Role) -> bool {
+        self.changed().any(|(spec, _)| spec.role == Some(role))
     }
 
     /// How many symbols are coded at a time.

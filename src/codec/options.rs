@@ -40,6 +40,8 @@ pub enum Role {
     Preload,
     /// The length of the message, which a decoder has to be told.
     Length,
+    /// The symbol that ends the message, and tells a decoder to stop.
+    End,
     /// A higher number loses less.
     Quality,
     /// A higher number loses more.

@@ -131,9 +131,10 @@ impl Serialize for JsonReport<'_> {
 fn own_figures<M: SerializeMap>(analysis: &Analysis, most: usize, object: &mut M) -> Result<(), M::Error> {
     let figures = analysis.recording.figures();
     let is_listed = analysis.source.message_len() <= most;
-    if let Some(ends) = figures.interval.as_ref().filter(|_| analysis.source.message.is_some()) {
-        let [low, high] = ends.each_ref().map(|end| end.reduced().to_string());
-        object.serialize_entry("interval", &serde_json::json!({ "low": low, "high": high }))?;
+    if let Some(interval) = figures.interval.as_ref().filter(|_| analysis.source.message.is_some()) {
+        let [low, high] = [interval.exact.low(), interval.exact.high()].map(|end| end.to_string());
+        let tag = interval.exact.tag();
+        object.serialize_entry("interval", &serde_json::json!({ "low": low, "high": high, "tag": tag }))?;
     }
     if let Some(numbers) = &figures.quantised {
         let restored = numbers.restored();

@@ -11,7 +11,7 @@ use super::message::{Message, MessageBuilder};
 use super::picture::Raster;
 use super::weights::Weights;
 use crate::base::{
-    Alphabet, CompactList, Result, SymbolId, Unit, counted, grouped, integer_symbol, shortened,
+    Alphabet, CompactList, Monitor, Result, SymbolId, Unit, counted, grouped, integer_symbol, shortened,
 };
 use crate::source::typed::code::Signs;
 
@@ -98,6 +98,22 @@ impl Source {
             has_assumed_weights: self.has_assumed_weights,
             ..source
         }
+    }
+
+    /// The same source of single symbols, with ids that follow the table order.
+    pub fn numbered_in_order(self, monitor: &Monitor) -> Result<Self> {
+        let mut alphabet = Alphabet::new(self.alphabet.unit());
+        for &id in &self.order {
+            alphabet.intern(self.alphabet.bytes(id))?;
+        }
+        let mut message = None;
+        if let Some(input) = self.input() {
+            let mut builder = MessageBuilder::over(alphabet.clone(), input.message.has_spans());
+            builder.copy(input.alphabet, input.message, input.message.len(), monitor)?;
+            message = Some(builder.finish().1);
+        }
+        let order = alphabet.ids().collect();
+        Ok(Self::new(alphabet, self.weights.in_order(&self.order), message, order))
     }
 
     pub fn made_of(self, blocks: Blocks) -> Self {

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::look_alike;
-use crate::base::{Alphabet, CompactList, Error, Result, SymbolId, Unit, grouped, quoted, symbol_label};
+use crate::base::{
+    Alphabet, CompactList, Error, Monitor, Result, SymbolId, Unit, grouped, quoted, symbol_label,
+};
 
 #[derive(Debug, Clone)]
 pub struct Message {
@@ -61,6 +63,10 @@ impl Message {
     /// Where a symbol first occurs.
     pub fn first(&self, symbol: SymbolId) -> Option<usize> {
         *self.firsts.get(symbol as usize)?
+    }
+
+    pub fn has_spans(&self) -> bool {
+        self.spans.is_some()
     }
 
     /// The bytes of the content that the symbol at `position` was cut from.
@@ -167,6 +173,23 @@ impl MessageBuilder {
                 }
             }
         }
+        Ok(())
+    }
+
+    /// Starts with the first `length` symbols of a message that is numbered by another alphabet.
+    pub fn copy(
+        &mut self,
+        alphabet: &Alphabet,
+        message: &Message,
+        length: usize,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        for position in 0..length {
+            monitor.report_sometimes(position, length)?;
+            self.push(alphabet.bytes(message.get(position)), message.span(position).unwrap_or_default())?;
+        }
+        self.message.row_ends =
+            message.row_ends.iter().copied().filter(|&end| end as usize <= length).collect();
         Ok(())
     }
 

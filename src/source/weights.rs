@@ -79,6 +79,11 @@ impl Weights {
         Ok(Self::new(values, total.pow(size)))
     }
 
+    /// The weights of the same symbols, numbered anew in this order.
+    pub fn in_order(&self, order: &[SymbolId]) -> Self {
+        Self::new(order.iter().map(|&id| self.get(id).clone()).collect(), self.denominator.clone())
+    }
+
     /// Gives weight 0 to the symbols that joined the alphabet later.
     pub fn widen(&mut self, symbols: usize) {
         self.values.resize(symbols, Weight::ZERO);

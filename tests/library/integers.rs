@@ -98,7 +98,8 @@ fn the_pages_refuse_bad_input_and_stop() {
 #[test]
 fn what_would_fill_the_memory_is_refused() {
     assert!(refusal(coder("golomb m=1").analyse_text("4000000000")).contains("256 MiB"));
-    assert!(refusal(coded("elias", "1").decode(&format!("{0}1{0}", "0".repeat(40)))).contains("too large"));
+    let too_long_either_way = format!("{0}{1}{0}", "0".repeat(40), "1".repeat(41));
+    assert!(refusal(coded("elias", "1").decode(&too_long_either_way)).contains("too large"));
 }
 
 #[test]

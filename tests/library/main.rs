@@ -5,6 +5,7 @@ mod alphabets;
 mod api;
 mod arithmetic;
 mod as_set;
+mod as_taught;
 mod base;
 mod check;
 mod coding;

@@ -26,7 +26,8 @@ const UNITS: [Option<Unit>; 7] = [
 ];
 
 /// Pieces that mean something in one notation or another.
-const PIECES: [&str; 36] = [
+const PIECES: [&str; 37] = [
+    "$",
     "a",
     "a",
     "b",
@@ -97,6 +98,9 @@ fn options(codec: &'static Codec, random: &mut Random) -> Options {
             }
             OptionKind::Text { .. } if spec.key == "preload" => {
                 random.pick(&["", "ab a", "0110"]).to_string()
+            }
+            OptionKind::Text { .. } if spec.role == Some(Role::End) => {
+                random.pick(&["", "", "#", "7", "U+0004"]).to_string()
             }
             _ => random.pick(spec.usual_values()).to_string(),
         };

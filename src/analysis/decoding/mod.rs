@@ -12,7 +12,7 @@ use super::decoded_text::{Decoding, Walk};
 use super::definition::Analysis;
 use super::figures::Stats;
 use super::notation::{output_for, run_decoder};
-use super::readings;
+use super::readings::{self, Choice};
 use super::request::Baseline;
 use crate::base::{Error, Monitor, Result, Unit, grouped};
 use crate::codec::notation::form::digit_offsets;
@@ -46,16 +46,17 @@ pub fn analyse(
         CodedText::Typed(text) => Arc::clone(text),
         CodedText::Own => Arc::new(own_text(encoded, &mut options, &mut notes)?),
     };
-    let (choice, refusal) = match readings::choose(encoded, &options, &text) {
+    // The codec's own output is in the convention that the options say.
+    let choose = if *coded == CodedText::Own { Choice::usual } else { readings::choose };
+    let (choice, refusal) = match choose(encoded, &options, &text) {
         Ok(choice) => (choice, None),
-        Err(error) => (readings::choose(encoded, &options, "")?, Some(error)),
+        Err(error) => (Choice::usual(encoded, &options, "")?, Some(error)),
     };
     let options = &choice.options;
     let notation = if refusal.is_some() { "" } else { choice.text(&text) };
     let Attempt { mut out, failure, make_recording } = read(encoded, options, notation)?;
     monitor.check()?;
     let failure = refusal.or(failure.map(|error| choice.advise(error)));
-    // The codec's own output is in the convention that the options say.
     notes.extend(choice.notes.iter().filter(|_| *coded != CodedText::Own).cloned());
     let tokens = out.take_tokens();
     let codec = prepare(options, out.unit())?;
@@ -84,7 +85,8 @@ pub fn analyse(
         Decoding { text, ends, failure, stray, plain, has_signs: !encoded.source.signs.is_empty() };
     Ok(Analysis {
         description: encoded.description,
-        options: encoded.options.clone(),
+        // A typed text may have been read in another convention than the options say.
+        options: if *coded == CodedText::Own { encoded.options.clone() } else { Some(options.clone()) },
         source,
         recording,
         stats,
@@ -139,6 +141,8 @@ fn text_of_start(encoded: &Analysis, options: &mut Options, notes: &mut Vec<Stri
     let length = whole.len().min(MAX_ENCODED_AFRESH);
     if length < whole.len() {
         notes.push(format!("This is the output for the first {} symbols.", grouped(length)));
+        // The end symbol is cut off.
+        *options = options.without(Role::End);
     }
     if options.role(Role::Length).is_some() && length > 0 {
         options.set_role(Role::Length, &length.to_string())?;

@@ -121,6 +121,9 @@ fn advice(remedy: Remedy, options: &Options) -> String {
                 if options.role(Role::Symbols).is_some() { "--set symbols=TEXT" } else { "--weights" };
             format!("give {typed}, --sample, --counts-of TEXT or --counts-of-file FILE")
         }
+        Remedy::GiveLength if options.role(Role::End).is_some() => {
+            "give one, as in --set length=5 or --set end=#".into()
+        }
         Remedy::GiveLength => "give it as in --set length=5".into(),
         Remedy::ReadAsBits => "decode them with --unit bit".into(),
     }

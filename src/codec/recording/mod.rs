@@ -21,8 +21,9 @@ use super::notation::printer::{Printer, print_bytes};
 use super::notation::spelling::write_digits;
 use super::token::Token;
 use super::trace::Trace;
+use crate::algorithms::arithmetic::Interval;
 use crate::base::{BitReader, Bits};
-use crate::source::{Fraction, Input};
+use crate::source::Input;
 
 /// Says what a recorded token is. `bits` are the token's own.
 pub trait TokenText: Send + Sync {
@@ -45,8 +46,16 @@ pub struct OwnFigures {
     pub quantised: Option<Arc<dyn Quantised>>,
     /// Works out what a lossy codec's transform gives before rounding.
     pub coefficients: Option<Box<dyn Fn() -> Vec<f64> + Send + Sync>>,
-    /// The ends of an arithmetic coder's last interval. They need not be in lowest terms.
-    pub interval: Option<[Fraction; 2]>,
+    pub interval: Option<LastInterval>,
+}
+
+/// The interval that an arithmetic coder ends with.
+pub struct LastInterval {
+    pub exact: Interval,
+    /// `low` and `high`, each in a few columns.
+    pub ends: [String; 2],
+    /// Whether there were earlier chunks, each with an interval of its own.
+    pub follows_others: bool,
 }
 
 /// A recording never changes once it is made.

@@ -169,6 +169,9 @@ impl SolutionWriter<'_, '_> {
         self.settings()?;
         self.markup
             .paragraph("Coded text", &visible(&shortened(&decoding.text, report.most(USUAL_MESSAGE))))?;
+        for note in &analysis.notes {
+            self.markup.background("Note", note)?;
+        }
         if let Some(code) = analysis.table() {
             self.tree()?;
             self.table("Codes", &tables::codes(report, source, code))?;
@@ -210,6 +213,9 @@ impl SolutionWriter<'_, '_> {
         )?;
         if analysis.table().is_none() {
             self.stages()?;
+            if is_whole {
+                self.interval()?;
+            }
             if is_whole && analysis.source.message_len() <= report.most(USUAL_MESSAGE) {
                 self.markup.heading("Notation")?;
                 self.markup.notation(&PrintedNotation(analysis))?;
@@ -225,6 +231,20 @@ impl SolutionWriter<'_, '_> {
         self.markup.coded(&mut coded::rows(report))?;
         let (count, noun) = report.left_after(coded::shown(report));
         self.left_out(count, noun)
+    }
+
+    /// An arithmetic coder's last interval, with its tag.
+    fn interval(&mut self) -> io::Result<()> {
+        let Some(interval) = &self.report.analysis.recording.figures().interval else { return Ok(()) };
+        let [low, high] = &interval.ends;
+        let tag = shortened(&interval.exact.tag(), self.report.most(USUAL_MESSAGE));
+        self.markup.heading(if interval.follows_others {
+            "Interval of the last chunk"
+        } else {
+            "Interval"
+        })?;
+        self.markup
+            .paragraph("", &format!("[{low}, {high}). Its tag, the shortest decimal inside, is {tag}."))
     }
 
     /// The tree, the tokens and the tables of a codec that has no one code table.

@@ -2,9 +2,11 @@
 
 pub mod ans;
 pub mod counts;
+pub mod end_symbol;
 pub mod exact;
 pub mod integer;
 mod replay;
+mod stop;
 mod table;
 
 use crate::codec::Codec;

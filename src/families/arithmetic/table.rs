@@ -1,67 +1,49 @@
-//! What these decoders must be told: the length of the message, and the weights.
+//! The weights that these decoders must be told.
 
 use num_bigint::BigUint;
 
 use crate::algorithms::frequencies::Frequencies;
 use crate::base::limits::MAX_WEIGHT_BITS;
-use crate::base::{BitReader, Bits, Error, MAX_BYTES, Remedy, Result, SymbolId};
-use crate::codec::{OptionSpec, Output, Role, SideInformation};
-use crate::source::{Input, Weight};
+use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId};
+use crate::codec::OptionSpec;
+use crate::families::prefix;
+use crate::source::{Weight, Weights};
 
-pub const LENGTH: OptionSpec = OptionSpec::number(
-    "length",
-    0..=MAX_BYTES as u64 * 8,
-    &["auto"],
-    "For decoding: how many symbols the message has. auto takes that of the message at hand.",
-)
-.with_role(Role::Length);
+/// The source reads this option, and numbers its symbols in that order.
+pub const ORDER: OptionSpec = OptionSpec {
+    help: "The order of the symbols' shares: as they first appear or were typed, or by code point.",
+    ..prefix::options::ORDER
+};
 
 pub struct FrequencyTable {
-    pub length: usize,
     /// One for each symbol of the alphabet.
     pub weights: Vec<Weight>,
 }
 
 impl FrequencyTable {
-    pub fn of(input: Input) -> Self {
-        Self {
-            length: input.message.len(),
-            weights: input.alphabet.ids().map(|id| input.weights.get(id).clone()).collect(),
-        }
+    pub fn new(alphabet: &Alphabet, weights: &Weights) -> Self {
+        Self { weights: alphabet.ids().map(|id| weights.get(id).clone()).collect() }
     }
 
-    /// The length in Elias's gamma code, and perhaps the weights in his delta code, each plus 1.
-    pub fn write(&self, with_weights: bool, out: &mut Bits) {
-        out.push_gamma(self.length as u64);
-        for weight in self.weights.iter().filter(|_| with_weights) {
+    /// Each weight plus 1, in Elias's delta code.
+    pub fn write(&self, out: &mut Bits) {
+        for weight in &self.weights {
             let number = weight + 1_u8;
             out.push_gamma(number.bits());
             push_number(&number, number.bits() - 1, out);
         }
     }
 
-    pub fn read(with_weights: bool, bits: &mut BitReader, out: &Output) -> Result<Self> {
-        let length = bits.gamma()?;
-        let mut read_weight = || match bits.gamma()? - 1 {
-            width if width > 2 * MAX_WEIGHT_BITS => Err(Error::data("a weight in the table is too large")),
-            width => Ok((BigUint::from(1_u8) << width) + take_number(bits, width) - 1_u8),
-        };
-        let weights =
-            out.alphabet().ids().map(|_| if with_weights { read_weight() } else { Ok(1_u8.into()) });
-        Self::checked(length, weights.collect::<Result<_>>()?, out)
-    }
-
-    /// The table that goes with a typed notation. `length` is the option's.
-    pub fn agreed(length: Option<u64>, side: &SideInformation, out: &Output) -> Result<Self> {
-        let cause = "the bits do not say where the message ends, so the option length is needed";
-        let missing = || Error::usage(cause).remedied_by(Remedy::GiveLength);
-        let length = length.or(side.length.map(|length| length as u64)).ok_or_else(missing)?;
-        Self::checked(length, out.alphabet().ids().map(|id| side.weights.get(id).clone()).collect(), out)
-    }
-
-    fn checked(length: u64, weights: Vec<Weight>, out: &Output) -> Result<Self> {
-        out.check_room(length)?;
-        Ok(Self { length: length as usize, weights })
+    pub fn read(alphabet: &Alphabet, bits: &mut BitReader) -> Result<Self> {
+        let mut weights = Vec::new();
+        for _ in alphabet.ids() {
+            let width = bits.gamma()? - 1;
+            if width > 2 * MAX_WEIGHT_BITS {
+                return Err(Error::data("a weight in the table is too large"));
+            }
+            weights.push((BigUint::from(1_u8) << width) + take_number(bits, width) - 1_u8);
+        }
+        Ok(Self { weights })
     }
 
     pub fn frequencies(&self) -> Result<Frequencies<SymbolId>> {

@@ -20,15 +20,28 @@ pub struct CodedNumber {
 impl NumberCode {
     /// Whether 0 has no codeword. One bit of table then tells whether the message holds it.
     pub fn lacks_zero(self) -> bool {
-        matches!(self, Self::Elias(options) if !options.from_zero)
+        match self {
+            Self::Elias(options) => !options.from_zero,
+            Self::Golomb(options) => options.from_one,
+        }
     }
 
     /// The same code, counting from 0 if the message needs that.
     pub fn fitted(mut self, has_zero: bool) -> Self {
-        if let Self::Elias(options) = &mut self {
-            options.from_zero |= has_zero;
+        match &mut self {
+            Self::Elias(options) => options.from_zero |= has_zero,
+            Self::Golomb(options) => options.from_one &= !has_zero,
         }
         self
+    }
+
+    /// The bit that a unary count repeats. The omega code has no such count.
+    pub fn unary_bit(self) -> Option<bool> {
+        match self {
+            Self::Elias(options) if options.code == elias::EliasCode::Omega => None,
+            Self::Elias(options) => Some(options.unary_bit),
+            Self::Golomb(options) => Some(options.unary_bit),
+        }
     }
 
     pub fn parts(self, number: u32) -> Result<Vec<WordPart>> {

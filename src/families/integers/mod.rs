@@ -57,19 +57,24 @@ const M: OptionSpec = OptionSpec::number(
 );
 const GOLOMB_UNARY: ChoiceOption<bool, 2> =
     ChoiceOption::new("unary", &["ones", "zeros"], [true, false], "The bit that the quotient repeats.");
+const FROM_ONE: ChoiceOption<bool, 2> =
+    ChoiceOption::new("from", &["0", "1"], [false, true], "The least number. With 1, each is coded less 1.");
 
 static GOLOMB: Codec = Codec {
     id: "golomb",
     name: "Golomb",
     summary: "A quotient in unary, then the remainder",
     how: "Divide by m. The quotient is written in unary, and the remainder in truncated binary. m = 1 is unary, and a power of two is Rice's code.",
-    options: &[M, GOLOMB_UNARY.spec],
+    options: &[M, GOLOMB_UNARY.spec, FROM_ONE.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,
         needs: |_, _| Needs::Integers,
         prepare: |options, _| {
-            let m = options.whole_number(&M) as u32;
-            prepared(NumberCode::Golomb(golomb::Options { m, unary_bit: options.choice(&GOLOMB_UNARY) }))
+            prepared(NumberCode::Golomb(golomb::Options {
+                m: options.whole_number(&M) as u32,
+                unary_bit: options.choice(&GOLOMB_UNARY),
+                from_one: options.choice(&FROM_ONE),
+            }))
         },
     }),
 };

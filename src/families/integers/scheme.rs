@@ -5,7 +5,9 @@ use super::code::{CodedNumber, NumberCode};
 use crate::algorithms::word_part::WordPart;
 use crate::base::{BitReader, Error, MAX_BYTES, Result, grouped};
 use crate::codec::scheme::{Emitter, Notation, Receiver, Scheme};
-use crate::codec::{Form, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
+use crate::codec::{
+    Convention, Form, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits,
+};
 use crate::source::Input;
 
 /// The codeword of each number of the alphabet, unless the result would be too large.
@@ -94,5 +96,10 @@ impl Notation for NumberCode {
         out: &mut Receiver<CodedNumber>,
     ) -> Result<()> {
         read_all(self.fitted(side.has_zero), &mut text.digits()?.reader(), out)
+    }
+
+    fn other_readings(&self, _: &str) -> Vec<Convention> {
+        let other = |bit: bool| Convention::with("unary", if bit { "zeros" } else { "ones" });
+        Vec::from_iter(self.unary_bit().map(other))
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::best_divisor;
 use super::code::{CodedNumber, NumberCode};
 use crate::algorithms::elias::EliasCode;
-use crate::algorithms::golomb::short_remainders;
+use crate::algorithms::golomb::{self, short_remainders};
 use crate::algorithms::word_part::WordPart;
 use crate::base::bits::digits;
 use crate::base::{BitReader, Result, counted};
@@ -21,7 +21,8 @@ const MAX_CELL_BITS: usize = 1024;
 
 impl Presenter for NumberCode {
     fn present(&self, input: Input, run: Run<CodedNumber>) -> Result<Presentation> {
-        let advice = best_divisor::advice(*self, input).map(|(brief, _)| brief).unwrap_or_default();
+        let advice =
+            best_divisor::advice(run.steps[0].code, input).map(|(brief, _)| brief).unwrap_or_default();
         let record = Arc::new(NumberWords { steps: run.steps, advice });
         let stage = Stage::new("codewords").wide().with_exhibit(&record, NumberWords::exhibit);
         let stage = stage.with_working(&record, NumberWords::working);
@@ -61,6 +62,9 @@ impl NumberWords {
 
     fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
         let mut keys = match self.steps[0].code {
+            NumberCode::Golomb(options) if options.from_one => {
+                vec!["number", "coded", "q", "r", "quotient", "remainder", "word"]
+            }
             NumberCode::Golomb(_) => vec!["number", "q", "r", "quotient", "remainder", "word"],
             NumberCode::Elias(options) => match options.code {
                 EliasCode::Gamma => vec!["number", "length", "rest", "word"],
@@ -71,6 +75,11 @@ impl NumberWords {
         if view.is_decoding {
             keys.rotate_right(1);
             keys[1..].rotate_left(1);
+            // A decoder has the coded number only just before the number itself.
+            if keys[1] == "coded" {
+                let last = keys.len() - 1;
+                keys[1..last].rotate_left(1);
+            }
         }
         let columns: Vec<_> = keys.iter().map(|&key| (key, Align::Left)).collect();
         Working::of_tokens("Codewords", &columns, view, move |token| {
@@ -78,8 +87,9 @@ impl NumberWords {
             let parts = self.parts(view, token).unwrap_or_default();
             let value = |&key: &&str| match (key, code, token.symbol()) {
                 ("number", _, Some(symbol)) => Value::symbol(view.input.alphabet, symbol),
-                ("q", NumberCode::Golomb(options), _) => Value::text(number / options.m),
-                ("r", NumberCode::Golomb(options), _) => Value::text(number % options.m),
+                ("coded", NumberCode::Golomb(options), _) => Value::text(dividend(number, options)),
+                ("q", NumberCode::Golomb(options), _) => Value::text(dividend(number, options) / options.m),
+                ("r", NumberCode::Golomb(options), _) => Value::text(dividend(number, options) % options.m),
                 _ => bits_cell(parts.iter().filter(|part| key == "word" || part.name() == key)),
             };
             keys.iter().map(value).collect()
@@ -109,19 +119,21 @@ impl NumberWords {
         let CodedNumber { number, code } = self.steps[index];
         match code {
             NumberCode::Golomb(options) => {
-                let (quotient, remainder) = (number / options.m, u64::from(number % options.m));
+                let coded = dividend(number, options);
+                let (quotient, remainder) = (coded / options.m, u64::from(coded % options.m));
+                let (less, more) = if options.from_one { (" − 1", " + 1") } else { ("", "") };
                 let sum = format!("{quotient} × {} + {remainder}", options.m);
                 let (_, short) = short_remainders(options.m).ok()?;
                 let raised = remainder + short;
                 Some(match (view.is_decoding, remainder < short) {
-                    (false, true) => format!("{number} = {sum}: write {named}."),
+                    (false, true) => format!("{number}{less} = {sum}: write {named}."),
                     (false, false) => format!(
-                        "{number} = {sum}. A remainder from {short} on is sent plus {short}, as {raised}: write {named}."
+                        "{number}{less} = {sum}. A remainder from {short} on is sent plus {short}, as {raised}: write {named}."
                     ),
-                    (true, true) => format!("Read {named}: write {sum} = {number}."),
+                    (true, true) => format!("Read {named}: write {sum}{more} = {number}."),
                     (true, false) => {
                         format!(
-                            "Read {named}. The remainder is {raised} − {short} = {remainder}: write {sum} = {number}."
+                            "Read {named}. The remainder is {raised} − {short} = {remainder}: write {sum}{more} = {number}."
                         )
                     }
                 })
@@ -142,6 +154,11 @@ impl NumberWords {
             }
         }
     }
+}
+
+/// What Golomb's code divides by m.
+fn dividend(number: u32, options: golomb::Options) -> u32 {
+    number - u32::from(options.from_one)
 }
 
 /// The bits of these parts. They are shown with a gap between the parts.

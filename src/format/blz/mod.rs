@@ -14,7 +14,7 @@ use super::checksum::CrcAndLength;
 use super::definition::{FileEncoder, Format, FormatWriter, Sink, append};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, Result, Unit, counted, grouped, parallel};
-use crate::codec::Options;
+use crate::codec::{Options, Role};
 use crate::families::registry;
 
 pub static FORMAT: Format = Format {
@@ -48,7 +48,12 @@ fn prepare(options: Options, unit: Unit) -> Result<FileEncoder> {
 
 /// Returns remarks for the user. Text is cut into symbols of `unit`; anything else into bytes.
 pub fn write(source: &mut dyn Read, options: &Options, unit: Unit, sink: Sink) -> Result<Vec<String>> {
-    let options = &options.without_notation();
+    let mut notes = Vec::new();
+    // A file may hold the end symbol anywhere, or nowhere.
+    if options.is_changed(Role::End) {
+        notes.push("A .blz file states its lengths, so no end symbol is used.".into());
+    }
+    let options = &options.without(Role::Notation).without(Role::End);
     let mut out = FrameWriter::start(sink)?;
     out.write(&BlzFrame { kind: SETTINGS, length: 0, body: settings_text(options).into() })?;
 
@@ -80,7 +85,8 @@ pub fn write(source: &mut dyn Read, options: &Options, unit: Unit, sink: Sink) -
         out.write(&frame)
     })?;
     out.write(&BlzFrame { kind: END, length: 0, body: end_body(&data) })?;
-    Ok(Vec::from_iter(note_on_storing(options.codec().name, stored_count, block_count)))
+    notes.extend(note_on_storing(options.codec().name, stored_count, block_count));
+    Ok(notes)
 }
 
 fn note_on_storing(codec: &str, stored: u64, blocks: u64) -> Option<String> {

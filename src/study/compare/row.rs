@@ -85,9 +85,7 @@ impl CodecResult {
         input.add_context(&mut self.stats, &source);
         let Some(message) = &source.message else { return Ok(()) };
 
-        // Names of several characters are stored as words are.
-        let is_named = source.alphabet.needs_lengths() && !source.alphabet.always_has_lengths();
-        let mut decoded = Output::open(if is_named { Unit::Word } else { unit }).watched_by(monitor);
+        let mut decoded = Output::open(source.alphabet.unit_in_table()).watched_by(monitor);
         let outcome = unpack(&packet, &options, &mut decoded);
         let is_same = outcome.is_ok() && holds_message(&decoded, &source, message)?;
         self.round_trip = Some(is_same);

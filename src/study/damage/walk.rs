@@ -17,7 +17,7 @@ pub fn recovery(codec: &Codec) -> Recovery {
 /// An empty output that knows what the decoder is sent beforehand.
 pub fn output(analysis: &Analysis) -> Result<Output> {
     if analysis.table().is_none() {
-        return Ok(Output::open(analysis.source.alphabet.unit()));
+        return Ok(Output::open(analysis.source.alphabet.unit_in_table()));
     }
     let mut alphabet = analysis.source.singles().alphabet.clone();
     alphabet.intern(UNKNOWN)?;

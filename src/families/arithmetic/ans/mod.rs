@@ -6,31 +6,42 @@ pub mod state;
 
 use scheme::Ans;
 
-use super::table::LENGTH;
+use super::stop::LENGTH;
+use super::table::ORDER;
 use crate::algorithms::ans;
+use crate::base::Error;
 use crate::codec::scheme::prepared;
-use crate::codec::{Category, ChoiceOption, Codec, Method, SchemeMethod};
+use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
 use crate::source::Needs;
 
 const RENORMALISE: ChoiceOption<bool, 2> = ChoiceOption::new(
     "renormalise",
     &["true", "false"],
     [true, false],
-    "Shift bits out to keep the state small, or let it grow from 0 as textbooks do.",
+    "Shift bits out to keep the state small, or let it grow as textbooks do.",
 );
+const START: OptionSpec =
+    OptionSpec::number("start", 0..=u64::MAX, &["0", "1"], "With renormalise=false: the first state.");
 
 pub static CODEC: Codec = Codec {
     id: "ans",
     name: "ANS",
     summary: "The message is one growing number, the state",
     how: "A symbol with f of the total's slots, from start on, turns the state x into ⌊x/f⌋·total + start + x mod f. A likely symbol grows it little.",
-    options: &[RENORMALISE.spec, LENGTH],
+    options: &[RENORMALISE.spec, LENGTH, ORDER, START],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,
         needs: |_, _| Needs::AnySymbols,
         prepare: |options, _| {
+            let renormalises = options.choice(&RENORMALISE);
+            let start = options.whole_number(&START);
+            if renormalises && start > 0 {
+                return Err(Error::usage(format!(
+                    "start={start} is the first state of the textbook form; set renormalise=false too"
+                )));
+            }
             let length = options.optional_number(&LENGTH);
-            prepared(Ans { options: ans::Options { renormalises: options.choice(&RENORMALISE) }, length })
+            prepared(Ans { options: ans::Options { renormalises, start }, length })
         },
     }),
 };

@@ -6,11 +6,12 @@ use num_bigint::BigUint;
 
 use super::state::{BoundedAns, CHUNK, MAX_TOTAL};
 use crate::algorithms::ans::{self, Options};
-use crate::algorithms::frequencies::Frequencies;
-use crate::base::{BitReader, Error, Result, SymbolId, grouped};
+use crate::algorithms::frequencies::{Frequencies, Slots};
+use crate::base::{BitReader, Error, Remedy, Result, SymbolId, counted, grouped};
 use crate::codec::scheme::{Emitter, Notation, Receiver, Scheme};
-use crate::codec::{Form, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
+use crate::codec::{Form, Output, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
 use crate::families::arithmetic::counts::FixedCounts;
+use crate::families::arithmetic::stop::checked_length;
 use crate::families::arithmetic::table::{FrequencyTable, push_number, take_number};
 use crate::source::Input;
 
@@ -42,26 +43,32 @@ pub fn bounded(table: &FrequencyTable) -> Result<BoundedAns> {
     Ok(BoundedAns::new(FixedCounts::new(&table.weights, MAX_TOTAL)?))
 }
 
-fn textbook_frequencies(table: &FrequencyTable) -> Result<Frequencies<SymbolId>> {
-    let frequencies = table.frequencies()?;
-    let longest = MAX_STATE_BITS / frequencies.total().bits();
-    if table.length as u64 > longest {
+/// Fails if the textbook form's state may grow too large with so many symbols.
+fn check_length(frequencies: &Frequencies<SymbolId>, length: usize) -> Result<()> {
+    let longest = (MAX_STATE_BITS / frequencies.total().bits()) as usize;
+    if length > longest {
         return Err(Error::usage(format!(
             "the textbook form takes at most {} symbols with these weights; set renormalise=true",
             grouped(longest)
         )));
     }
-    Ok(frequencies)
+    Ok(())
+}
+
+/// Fails for a state that no message of the textbook form has. The start adds at most 64 bits.
+fn checked_state(state: BigUint) -> Result<BigUint> {
+    if state.bits() > MAX_STATE_BITS + 65 { Err(Error::data("the state is too large")) } else { Ok(state) }
 }
 
 fn write_bounded(input: Input, table: &FrequencyTable, out: &mut Emitter<AnsState>) -> Result<()> {
+    let length = input.message.len();
     let ans = bounded(table)?;
     if ans.counts.is_scaled {
         out.notes.push(format!("The counts are scaled down to a total of {}.", grouped(ans.counts.total())));
     }
     let mut turns = Vec::new();
-    for first in (0..table.length).step_by(CHUNK) {
-        let symbols = input.message.slice(first..table.length.min(first + CHUNK));
+    for first in (0..length).step_by(CHUNK) {
+        let symbols = input.message.slice(first..length.min(first + CHUNK));
         let state = ans.encode(symbols.clone(), &mut turns);
         ans.write_state(state, out.bits());
         out.emit(0, TokenKind::Overhead, AnsState::Bounded(state as u32))?;
@@ -73,12 +80,17 @@ fn write_bounded(input: Input, table: &FrequencyTable, out: &mut Emitter<AnsStat
     Ok(())
 }
 
-fn read_bounded(table: &FrequencyTable, bits: &mut BitReader, out: &mut Receiver<AnsState>) -> Result<()> {
+fn read_bounded(
+    table: &FrequencyTable,
+    length: usize,
+    bits: &mut BitReader,
+    out: &mut Receiver<AnsState>,
+) -> Result<()> {
     let ans = bounded(table)?;
-    for first in (0..table.length).step_by(CHUNK) {
+    for first in (0..length).step_by(CHUNK) {
         let mut state = ans.read_state(bits)?;
         out.report(bits.position(), TokenKind::Overhead, AnsState::Bounded(state as u32));
-        for _ in first..table.length.min(first + CHUNK) {
+        for _ in first..length.min(first + CHUNK) {
             let before = state as u32;
             let symbol = ans.decode(&mut state, bits)?;
             out.push(symbol)?;
@@ -98,28 +110,67 @@ fn read_bounded(table: &FrequencyTable, bits: &mut BitReader, out: &mut Receiver
 }
 
 impl Ans {
+    /// The length that goes with a typed notation: the option's, or that of the message at hand.
+    fn agreed_length(self, side: &SideInformation, cause: &str, out: &Output) -> Result<usize> {
+        match self.length.or(side.length.map(|length| length as u64)) {
+            Some(length) => checked_length(length, out),
+            None => {
+                let cause = format!("{cause}, so the option length is needed");
+                Err(Error::usage(cause).remedied_by(Remedy::GiveLength))
+            }
+        }
+    }
+
+    /// Whether every symbol raises the state. The first symbol leaves one below its frequency as it is.
+    fn always_grows(self, frequencies: &Frequencies<SymbolId>) -> bool {
+        let (_, Slots { end: frequency, total, .. }) = frequencies.owner(&BigUint::ZERO);
+        frequency < total && *frequency <= self.options.start.into()
+    }
+
+    /// How many symbols come off a state that [`Self::always_grows`], until it is back at the start.
+    fn length_of(self, mut state: BigUint, frequencies: &Frequencies<SymbolId>) -> Result<usize> {
+        let start = BigUint::from(self.options.start);
+        if state < start {
+            return Err(Error::data(format!("no state is below start={start}")));
+        }
+        let mut length = 0;
+        while state > start {
+            ans::pop(&mut state, &mut std::iter::empty(), frequencies, &self.options)?;
+            length += 1;
+            check_length(frequencies, length)?;
+        }
+        if state < start {
+            return Err(Error::data(format!(
+                "the state is {state} after {}, and so never comes back to start={start}",
+                counted(length, "symbol")
+            )));
+        }
+        Ok(length)
+    }
+
     /// `end` is where the state ends in the coded data.
     fn read_textbook(
         self,
-        table: &FrequencyTable,
+        frequencies: &Frequencies<SymbolId>,
+        length: usize,
         last: BigUint,
         end: u64,
         out: &mut Receiver<AnsState>,
     ) -> Result<()> {
-        let frequencies = textbook_frequencies(table)?;
+        check_length(frequencies, length)?;
         let mut state = last.clone();
         let mut turns = Vec::new();
-        if state.bits() <= MAX_STATE_BITS + 1 {
-            for turn in 0..table.length {
-                let step = ans::pop(&mut state, &mut std::iter::empty(), &frequencies, &self.options)?;
-                turns.push((step.symbol, AnsState::at_turn(step.before, turn, table.length)));
-            }
+        for turn in 0..length {
+            let step = ans::pop(&mut state, &mut std::iter::empty(), frequencies, &self.options)?;
+            turns.push((step.symbol, AnsState::at_turn(step.before, turn, length)));
         }
-        if state != BigUint::ZERO {
-            return Err(Error::data(format!(
-                "after {} symbols the state is not back at 0",
-                grouped(table.length)
-            )));
+        let start = self.options.start;
+        if state != start.into() {
+            let mut cause = format!("after {} the state is not back at {start}", counted(length, "symbol"));
+            if let Ok(state) = u64::try_from(state) {
+                cause += &format!(", but at {state}; if the encoder began there, set start={state}");
+            }
+            return Err(Error::data(cause));
         }
         // The last symbol has come off first.
         for (symbol, before) in turns.into_iter().rev() {
@@ -141,19 +192,22 @@ impl Scheme for Ans {
     }
 
     fn encode(&self, input: Input, out: &mut Emitter<AnsState>) -> Result<()> {
-        let table = FrequencyTable::of(input);
-        table.write(true, &mut out.table);
+        let length = input.message.len();
+        let table = FrequencyTable::new(input.alphabet, input.weights);
+        out.table.push_gamma(length as u64);
+        table.write(&mut out.table);
         if self.options.renormalises {
             return write_bounded(input, &table, out);
         }
-        let frequencies = textbook_frequencies(&table)?;
-        let mut state = BigUint::ZERO;
+        let frequencies = table.frequencies()?;
+        check_length(&frequencies, length)?;
+        let mut state = ans::first_state(&frequencies, &self.options);
         for (turn, symbol) in input.message.iter().enumerate() {
             let step = ans::push(&mut state, symbol, &frequencies, &self.options)?;
             out.emit(
                 1,
                 TokenKind::Codeword { symbol, updates: 0 },
-                AnsState::at_turn(step.before, turn, table.length),
+                AnsState::at_turn(step.before, turn, length),
             )?;
         }
         push_number(&state, state.bits().max(1), out.bits());
@@ -166,12 +220,13 @@ impl Scheme for Ans {
         bits: &mut BitReader,
         out: &mut Receiver<AnsState>,
     ) -> Result<()> {
-        let table = FrequencyTable::read(true, table, out)?;
+        let length = checked_length(table.gamma()?, out)?;
+        let table = FrequencyTable::read(out.alphabet(), table)?;
         if self.options.renormalises {
-            return read_bounded(&table, bits, out);
+            return read_bounded(&table, length, bits, out);
         }
-        let state = take_number(bits, bits.remaining());
-        self.read_textbook(&table, state, bits.position(), out)
+        let state = checked_state(take_number(bits, bits.remaining()))?;
+        self.read_textbook(&table.frequencies()?, length, state, bits.position(), out)
     }
 }
 
@@ -188,9 +243,10 @@ impl Notation for Ans {
     }
 
     fn read(&self, text: &mut Scanner, side: &SideInformation, out: &mut Receiver<AnsState>) -> Result<()> {
-        let table = FrequencyTable::agreed(self.length, side, out)?;
+        let table = FrequencyTable::new(out.alphabet(), &side.weights);
         if self.options.renormalises {
-            return read_bounded(&table, &mut text.digits()?.reader(), out);
+            let length = self.agreed_length(side, "the bits do not say where the message ends", out)?;
+            return read_bounded(&table, length, &mut text.digits()?.reader(), out);
         }
         text.next_token();
         let digits = text.take_while(|c| c.is_ascii_digit());
@@ -199,6 +255,14 @@ impl Notation for Ans {
         } else if digits.len() as u64 > MAX_STATE_BITS {
             return Err(Error::data("the state is too large"));
         }
-        self.read_textbook(&table, digits.parse().unwrap_or_default(), text.position(), out)
+        let state = checked_state(digits.parse().unwrap_or_default())?;
+        let frequencies = table.frequencies()?;
+        let length = if self.length.is_none() && self.always_grows(&frequencies) {
+            self.length_of(state.clone(), &frequencies)?
+        } else {
+            let cause = format!("the table's first symbol leaves the state {} as it is", self.options.start);
+            self.agreed_length(side, &cause, out)?
+        };
+        self.read_textbook(&frequencies, length, state, text.position(), out)
     }
 }

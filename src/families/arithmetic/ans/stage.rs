@@ -20,7 +20,7 @@ use crate::source::Input;
 
 impl Presenter for Ans {
     fn present(&self, input: Input, run: Run<AnsState>) -> Result<Presentation> {
-        let mut table = FrequencyTable::of(input);
+        let mut table = FrequencyTable::new(input.alphabet, input.weights);
         if self.options.renormalises {
             let counts = bounded(&table)?.counts;
             let slots = input.alphabet.ids().map(|id| counts.slots(id));
@@ -175,9 +175,9 @@ impl AnsTurns {
                     format!("The first bits give the state: {first} + {} = {before}.", &state - &first)
                 }
                 (false, false) => format!("The last state, {before}, is the coded message."),
-                (false, true) => {
-                    format!("The state is {before}. Its symbols come off from the last to the first.")
-                }
+                (false, true) => format!(
+                    "The state is {before}. Its symbols come off from the last to the first, and leave {first}."
+                ),
             });
         };
         let name = view.input.excerpt(token.input);

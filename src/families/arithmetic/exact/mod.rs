@@ -8,7 +8,9 @@ mod stage;
 
 use scheme::ExactArithmetic;
 
-use super::table::LENGTH;
+use super::end_symbol::END;
+use super::stop::{LENGTH, StopOptions};
+use super::table::ORDER;
 use crate::algorithms::arithmetic::WordRule;
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
@@ -32,17 +34,13 @@ pub static CODEC: Codec = Codec {
     name: "Arithmetic",
     summary: "Each symbol narrows an interval, in exact numbers",
     how: "Each symbol narrows the interval [low, high) to its own share. One binary fraction inside the last interval stands for the whole message.",
-    options: &[WORD.spec, CHUNK, LENGTH],
+    options: &[WORD.spec, CHUNK, LENGTH, ORDER, END],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,
         needs: |_, _| Needs::AnySymbols,
         prepare: |options, _| {
             let chunk = options.whole_number(&CHUNK) as usize;
-            prepared(ExactArithmetic {
-                rule: options.choice(&WORD),
-                chunk,
-                length: options.optional_number(&LENGTH),
-            })
+            prepared(ExactArithmetic { rule: options.choice(&WORD), chunk, stop: StopOptions::new(options) })
         },
     }),
 };

@@ -11,7 +11,7 @@ use crate::algorithms::arithmetic::{Interval, WordRule};
 use crate::algorithms::frequencies::{Frequencies, Slots};
 use crate::base::{BitReader, Result, SymbolId, counted, grouped, shortened};
 use crate::codec::exhibit::{Align, Exhibit, IntervalRow, Intervals, Shape, Share, View};
-use crate::codec::recording::{OwnFigures, Presentation, Stage, Value, Working, WorkingRow};
+use crate::codec::recording::{LastInterval, OwnFigures, Presentation, Stage, Value, Working, WorkingRow};
 use crate::codec::scheme::{Presenter, Run, Steps};
 use crate::codec::{FieldCutter, Token, write_digits};
 use crate::families::arithmetic::replay::{state_before, usual_rows};
@@ -25,11 +25,13 @@ const MAX_SHOWN: usize = 24;
 
 impl Presenter for ExactArithmetic {
     fn present(&self, input: Input, run: Run<ExactStep, ExactModel>) -> Result<Presentation> {
-        let frequencies = FrequencyTable::of(input).frequencies()?;
+        let frequencies = FrequencyTable::new(input.alphabet, input.weights).frequencies()?;
         let is_wide = |&id: &SymbolId| input.weights.probability(input.weights.get(id)) >= MIN_SHARE;
         let shares =
             input.alphabet.ids().filter(is_wide).filter_map(|id| share(input, &frequencies, id)).collect();
-        let record = Arc::new(Narrowing { options: *self, steps: run.steps, frequencies, shares });
+        let end = self.stop.end_in(input.alphabet)?;
+        let record =
+            Arc::new(Narrowing { options: self.clone(), steps: run.steps, frequencies, shares, end });
         let stage = Stage::new("intervals").wide().with_exhibit(&record, Narrowing::exhibit);
         Ok(Presentation::new(
             &record,
@@ -47,9 +49,9 @@ impl Presenter for ExactArithmetic {
     }
 
     fn figures(&self, model: &ExactModel) -> OwnFigures {
-        let Interval { low, width, scale } = model.interval.clone().unwrap_or_else(Interval::whole);
-        let ends = [low.clone(), low + width].map(|end| Fraction::new_raw(end, scale.clone()));
-        OwnFigures { interval: Some(ends), ..OwnFigures::default() }
+        let exact = model.interval.clone().unwrap_or_else(Interval::whole);
+        let interval = LastInterval { ends: ends(&exact), exact, follows_others: model.chunks > 1 };
+        OwnFigures { interval: Some(interval), ..OwnFigures::default() }
     }
 }
 
@@ -78,6 +80,7 @@ struct Narrowing {
     steps: Steps<ExactStep>,
     frequencies: Frequencies<SymbolId>,
     shares: Vec<Share>,
+    end: Option<SymbolId>,
 }
 
 impl Narrowing {
@@ -164,7 +167,16 @@ impl Narrowing {
             ..=1 => String::new(),
             chunks => format!("chunk {} of {}", grouped(first / (chunk + 1) + 1), grouped(chunks)),
         };
-        Some(Exhibit::new("Intervals", vec![Shape::Intervals(intervals)]).detail(detail))
+        let footer = self.final_tag(view, end - 1).map_or(String::new(), |tag| format!("tag {tag}"));
+        Some(Exhibit::new("Intervals", vec![Shape::Intervals(intervals)]).detail(detail).footer(footer))
+    }
+
+    /// The tag of the interval that this token is the word of, once all its symbols are done.
+    fn final_tag(&self, view: &View, word: usize) -> Option<String> {
+        if view.written < word || view.trace.get(word)?.symbol().is_some() {
+            return None;
+        }
+        Some(shortened(&self.before(view, word)?.interval.tag(), MAX_SHOWN))
     }
 
     /// A row for each symbol.
@@ -209,9 +221,12 @@ impl Narrowing {
         let Some(symbol) = token.symbol() else {
             if view.is_decoding {
                 let number = self.number_text(view, index, &before.interval)?;
-                return Some(format!(
-                    "All symbols of the chunk are read. {number} lies in its last interval, [{low}, {high})."
-                ));
+                let last = index.checked_sub(1).and_then(|last| view.trace.get(last)?.symbol());
+                let reason = match self.end {
+                    Some(end) if last == Some(end) => "That was the end symbol, so the chunk ends here",
+                    _ => "All symbols of the chunk are read",
+                };
+                return Some(format!("{reason}. {number} lies in its last interval, [{low}, {high})."));
             }
             let is_last = token.input.end == view.input.message.len();
             let rule = match self.options.rule {
@@ -220,7 +235,11 @@ impl Narrowing {
                 _ => "The first ⌈−log2 width⌉ + 1 bits of the midpoint of",
             };
             let size = counted(token.bit_len(), "bit");
-            return Some(format!("{rule} [{low}, {high}): {}, {size}.", Self::word_digits(view, &token)));
+            let word = Self::word_digits(view, &token);
+            let tag = shortened(&before.interval.tag(), MAX_SHOWN);
+            return Some(format!(
+                "{rule} [{low}, {high}): {word}, {size}. The shortest decimal inside is {tag}."
+            ));
         };
         let name = view.input.excerpt(token.input);
         let Slots { start, end, total } = self.frequencies.slots(symbol).ok()?;

@@ -6,7 +6,9 @@ mod stage;
 
 use scheme::IntegerArithmetic;
 
-use super::table::LENGTH;
+use super::end_symbol::END;
+use super::stop::{LENGTH, StopOptions};
+use super::table::ORDER;
 use crate::algorithms::arithmetic_int;
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
@@ -36,7 +38,7 @@ pub static CODEC: Codec = Codec {
     name: "Integer arithmetic",
     summary: "Arithmetic coding in two registers",
     how: "low and high are registers. Leading bits that they share are settled, and shifted out. While they straddle the middle, a bit is held as pending.",
-    options: &[PRECISION, IS_ADAPTIVE.spec, ENDS_WITH_LOW.spec, LENGTH],
+    options: &[PRECISION, IS_ADAPTIVE.spec, ENDS_WITH_LOW.spec, LENGTH, ORDER, END],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,
         needs: |_, _| Needs::AnySymbols,
@@ -45,7 +47,7 @@ pub static CODEC: Codec = Codec {
             prepared(IntegerArithmetic {
                 options: arithmetic_int::Options { precision, ends_with_low: options.choice(&ENDS_WITH_LOW) },
                 is_adaptive: options.choice(&IS_ADAPTIVE),
-                length: options.optional_number(&LENGTH),
+                stop: StopOptions::new(options),
             })
         },
     }),

@@ -105,6 +105,14 @@ impl<'a> RegisterDecoder<'a> {
         self.offset >= self.registers.size() * u64::from(slot) / u64::from(total)
     }
 
+    /// Whether the bits have nothing more to say, given where their last 1 ends. Either all have left the tag,
+    /// or the tag is `low` and zeros follow, which gives the first symbol for ever.
+    #[inline(always)]
+    pub fn has_only_zeros(&self, ones_end: u64) -> bool {
+        let taken = self.shifted + u64::from(self.registers.precision);
+        self.shifted > self.available || self.offset == 0 && taken >= ones_end
+    }
+
     /// Follows the encoder past the symbol with these slots.
     #[inline(always)]
     pub fn take(&mut self, slots: Slots) -> Result<()> {

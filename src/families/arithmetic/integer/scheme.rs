@@ -9,17 +9,18 @@ use crate::codec::scheme::{Emitter, Notation, Receiver, Scheme};
 use crate::codec::{Form, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
 use crate::families::arithmetic::counts::{AdaptiveCounts, FixedCounts};
 use crate::families::arithmetic::exact::number;
+use crate::families::arithmetic::stop::{Stop, StopOptions};
 use crate::families::arithmetic::table::FrequencyTable;
 use crate::source::Input;
 
 /// The slots of the last token, which has no symbol and narrows nothing.
 const ALL_SLOTS: Slots = Slots { start: 0, end: 1, total: 1 };
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub struct IntegerArithmetic {
     pub options: Options,
     pub is_adaptive: bool,
-    pub length: Option<u64>,
+    pub stop: StopOptions,
 }
 
 /// The registers before a token, in few bytes, since there may be millions.
@@ -72,18 +73,20 @@ impl SymbolCounts {
 }
 
 impl IntegerArithmetic {
-    fn counts(self, table: &FrequencyTable) -> Result<SymbolCounts> {
+    /// Only fixed counts ask for the table.
+    fn counts(&self, symbols: usize, table: impl FnOnce() -> Result<FrequencyTable>) -> Result<SymbolCounts> {
         let limit = Registers::new(self.options.precision).quarter() as u32;
         if self.is_adaptive {
-            Ok(SymbolCounts::Adaptive(AdaptiveCounts::new(table.weights.len(), limit)?))
+            Ok(SymbolCounts::Adaptive(AdaptiveCounts::new(symbols, limit)?))
         } else {
-            Ok(SymbolCounts::Fixed(FixedCounts::new(&table.weights, limit)?))
+            Ok(SymbolCounts::Fixed(FixedCounts::new(&table()?.weights, limit)?))
         }
     }
 
     fn read_bits(
-        self,
-        table: &FrequencyTable,
+        &self,
+        mut counts: SymbolCounts,
+        stop: Stop,
         bits: BitReader,
         out: &mut Receiver<RegisterStep>,
     ) -> Result<()> {
@@ -95,18 +98,42 @@ impl IntegerArithmetic {
                 slots,
             )
         };
-        let mut counts = self.counts(table)?;
+        // Only a decoder without a length has to see for itself that the end symbol will not come.
+        let ones_end = stop.length.is_none().then(|| end_of_ones(bits.clone()));
         let mut decoder = RegisterDecoder::new(self.options.precision, bits);
-        for _ in 0..table.length {
+        for _ in 0..stop.most() {
             let symbol = counts.next_symbol(&decoder);
+            let is_end = Some(symbol) == stop.end;
+            let is_lost = ones_end.is_some_and(|ones_end| decoder.has_only_zeros(ones_end));
             let step = step_of(&decoder, counts.take(symbol));
-            decoder.take(step.slots)?;
+            let outcome = decoder.take(step.slots);
+            if ones_end.is_some() && !is_end && (is_lost || outcome.is_err()) {
+                return Err(stop.missing_end(out.alphabet(), "before the bits are used up"));
+            }
+            outcome?;
             out.push(symbol)?;
             out.report(decoder.written, TokenKind::Codeword { symbol, updates: 0 }, step);
+            if is_end {
+                break;
+            }
         }
         out.report(decoder.available, TokenKind::Overhead, step_of(&decoder, ALL_SLOTS));
         Ok(())
     }
+}
+
+/// How many bits there are up to the last 1.
+fn end_of_ones(mut bits: BitReader) -> u64 {
+    let mut end = 0;
+    let mut read = 0;
+    while !bits.is_finished() {
+        let word = bits.take_padded(32);
+        read += 32;
+        if word != 0 {
+            end = read - u64::from(word.trailing_zeros());
+        }
+    }
+    end
 }
 
 impl Scheme for IntegerArithmetic {
@@ -118,9 +145,12 @@ impl Scheme for IntegerArithmetic {
     }
 
     fn encode(&self, input: Input, out: &mut Emitter<RegisterStep>) -> Result<()> {
-        let table = FrequencyTable::of(input);
-        table.write(!self.is_adaptive, &mut out.table);
-        let mut counts = self.counts(&table)?;
+        self.stop.write(input, &mut out.table)?;
+        let mut counts = self.counts(input.alphabet.len(), || {
+            let table = FrequencyTable::new(input.alphabet, input.weights);
+            table.write(&mut out.table);
+            Ok(table)
+        })?;
         if let SymbolCounts::Fixed(counts) = &counts
             && counts.is_scaled
         {
@@ -153,7 +183,9 @@ impl Scheme for IntegerArithmetic {
         bits: &mut BitReader,
         out: &mut Receiver<RegisterStep>,
     ) -> Result<()> {
-        self.read_bits(&FrequencyTable::read(!self.is_adaptive, table, out)?, bits.clone(), out)
+        let stop = self.stop.read(table, out)?;
+        let counts = self.counts(out.alphabet().len(), || FrequencyTable::read(out.alphabet(), table))?;
+        self.read_bits(counts, stop, bits.clone(), out)
     }
 }
 
@@ -175,6 +207,10 @@ impl Notation for IntegerArithmetic {
         if let Some(Ok(_)) = number::parse(text.rest()) {
             return Err(Error::data("this codec decodes bits; the codec arithmetic decodes a number"));
         }
-        self.read_bits(&FrequencyTable::agreed(self.length, side, out)?, text.digits()?.reader(), out)
+        let stop = self.stop.agreed(side, out)?;
+        let bits = text.digits()?;
+        let alphabet = out.alphabet();
+        let counts = self.counts(alphabet.len(), || Ok(FrequencyTable::new(alphabet, &side.weights)))?;
+        self.read_bits(counts, stop, bits.reader(), out)
     }
 }

@@ -16,8 +16,9 @@ use crate::codec::scheme::{Presenter, Run, Steps};
 use crate::source::Input;
 
 impl Presenter for IntegerArithmetic {
-    fn present(&self, _: Input, run: Run<RegisterStep>) -> Result<Presentation> {
-        let record = Arc::new(Shifting { options: self.options, steps: run.steps });
+    fn present(&self, input: Input, run: Run<RegisterStep>) -> Result<Presentation> {
+        let end = self.stop.end_in(input.alphabet)?;
+        let record = Arc::new(Shifting { options: self.options, steps: run.steps, end });
         let stage = Stage::new("registers").wide().with_exhibit(&record, Shifting::exhibit);
         Ok(Presentation::new(
             &record,
@@ -34,6 +35,7 @@ impl Presenter for IntegerArithmetic {
 struct Shifting {
     options: Options,
     steps: Steps<RegisterStep>,
+    end: Option<SymbolId>,
 }
 
 impl Shifting {
@@ -147,9 +149,12 @@ impl Shifting {
         let bits = shortened(&digits(actions.iter().flat_map(|step| step.bits.clone())), 40);
         let RegisterStep { pending_or_tag, slots: Slots { start, end, total }, .. } = self.steps[index];
         if *action == RegisterAction::Finish && view.is_decoding {
-            return Some(
-                "All symbols are read. These last bits only kept the number inside the interval.".into(),
-            );
+            let last = index.checked_sub(1).and_then(|last| view.trace.get(last)?.symbol());
+            let reason = match self.end {
+                Some(end) if last == Some(end) => "That was the end symbol",
+                _ => "All symbols are read",
+            };
+            return Some(format!("{reason}. These last bits only kept the number inside the interval."));
         } else if *action == RegisterAction::Finish {
             let ending = if self.options.ends_with_low {
                 "All of low is sent"

@@ -1,19 +1,23 @@
 //! The Burrows–Wheeler transform as a codec. Its output is text: the row, a colon and the last column.
 
+mod dollar;
+mod pair;
 mod stage;
 
 use std::sync::Arc;
 
+use dollar::{DOLLAR, DollarPlace, MARK};
+use pair::RowAndColumn;
 use stage::{RowSorting, RowWalk};
 
-use super::rotations::{self, Rotations, inverse, sorted_symbols};
+use super::rotations::{self, Rotations, inverse};
 use crate::algorithms::bwt::{self, DecodeStep, last_position};
 use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, grouped};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Category, ChoiceOption, Codec, Extent, Form, Literals, Method, Scanner, SchemeMethod, SideInformation,
-    Spelling, Token, TokenKind, Uses, write_field, write_symbol,
+    Category, ChoiceOption, Codec, Convention, Extent, Form, Literals, Method, Rewritten, Scanner,
+    SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses, write_field, write_symbol,
 };
 use crate::source::{Input, Needs, symbol_named};
 
@@ -25,12 +29,13 @@ pub static CODEC: Codec = Codec {
     name: "Burrows–Wheeler",
     summary: "Sorts the rotations, so that like symbols gather",
     how: "Sort all rotations, and send their last column with the message's row. Nothing shrinks, but symbols that precede the same text come together.",
-    options: &[FIRST.spec],
+    options: &[FIRST.spec, DOLLAR.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,
         needs: |_, _| Needs::AnySymbols,
         prepare: |options, unit| {
-            prepared(Bwt { first: options.choice(&FIRST), literals: Literals::new(options, unit), unit })
+            let (first, dollar) = (options.choice(&FIRST), options.choice(&DOLLAR));
+            prepared(Bwt { first, dollar, literals: Literals::new(options, unit), unit })
         },
     }),
 };
@@ -41,6 +46,7 @@ const FIRST: ChoiceOption<usize, 2> =
 #[derive(Debug)]
 struct Bwt {
     first: usize,
+    dollar: DollarPlace,
     literals: Literals,
     unit: Unit,
 }
@@ -59,9 +65,9 @@ enum BwtStep {
 /// A number for each sorted row. An encoder knows where its rotation starts, and a decoder its next row.
 type RowLinks = Vec<u32>;
 
-/// Each symbol as its place in the order of the code points.
-fn ranked(alphabet: &Alphabet, symbols: impl Iterator<Item = SymbolId>) -> Vec<u32> {
-    let ranks = inverse(&sorted_symbols(alphabet));
+/// Each symbol as its place among the sorted ones.
+fn ranked(sorted_symbols: &[SymbolId], symbols: impl Iterator<Item = SymbolId>) -> Vec<u32> {
+    let ranks = inverse(sorted_symbols);
     symbols.map(|id| ranks[id as usize]).collect()
 }
 
@@ -92,22 +98,28 @@ impl Bwt {
             ))),
         }
     }
-}
 
-/// Writes the message. The column ends at `end` in the coded data.
-fn walk(row: usize, column: &[SymbolId], end: u64, out: &mut Receiver<BwtStep, RowLinks>) -> Result<()> {
-    let ranks = ranked(out.alphabet(), column.iter().copied());
-    let next_rows = rotations::next_rows(&ranks, out.alphabet().len());
-    if out.wants_steps() {
-        out.model = next_rows.clone();
+    /// Writes the message. The column ends at `end` in the coded data.
+    fn walk(
+        &self,
+        row: usize,
+        column: &[SymbolId],
+        end: u64,
+        out: &mut Receiver<BwtStep, RowLinks>,
+    ) -> Result<()> {
+        let ranks = ranked(&self.dollar.sorted_symbols(out.alphabet()), column.iter().copied());
+        let next_rows = rotations::next_rows(&ranks, out.alphabet().len());
+        if out.wants_steps() {
+            out.model = next_rows.clone();
+        }
+        let steps = bwt::walk(column, row, next_rows)?;
+        out.report(end, TokenKind::Overhead, BwtStep::Column { row, symbols: column.into() });
+        for step in steps {
+            out.push(step.symbol)?;
+            out.report(end, TokenKind::Codeword { symbol: step.symbol, updates: 0 }, BwtStep::Walk(step));
+        }
+        Ok(())
     }
-    let steps = bwt::walk(column, row, next_rows)?;
-    out.report(end, TokenKind::Overhead, BwtStep::Column { row, symbols: column.into() });
-    for step in steps {
-        out.push(step.symbol)?;
-        out.report(end, TokenKind::Codeword { symbol: step.symbol, updates: 0 }, BwtStep::Walk(step));
-    }
-    Ok(())
 }
 
 impl Scheme for Bwt {
@@ -121,12 +133,13 @@ impl Scheme for Bwt {
     fn encode(&self, input: Input, out: &mut Emitter<BwtStep, RowLinks>) -> Result<()> {
         let length = input.message.len();
         check_length(length)?;
-        let ranks = ranked(input.alphabet, input.message.iter());
+        let symbols = self.dollar.sorted_symbols(input.alphabet);
+        out.notes.extend(self.dollar.note(input, symbols[0]));
+        let ranks = ranked(&symbols, input.message.iter());
         let sorted = bwt::encode_with(&ranks, |ranks| rotations::sort(ranks, input.alphabet.len()));
         out.open_group(1 + length);
         self.write_row(sorted.row, out.bits());
         out.emit_about(None, TokenKind::Overhead, BwtStep::Row(sorted.row))?;
-        let symbols = sorted_symbols(input.alphabet);
         for step in sorted.steps() {
             let symbol = symbols[step.last as usize];
             let position = last_position(step.start as u32, length);
@@ -160,7 +173,7 @@ impl Scheme for Bwt {
             column.push(self.literals.read(payload, out)?);
             check_length(column.len())?;
         }
-        walk(self.row_of(number, column.len())?, &column, payload.position(), out)
+        self.walk(self.row_of(number, column.len())?, &column, payload.position(), out)
     }
 }
 
@@ -204,7 +217,7 @@ impl Notation for Bwt {
             column.push(out.id_of(&symbol)?);
             check_length(column.len())?;
         }
-        let mark = out.alphabet().find(b"$");
+        let mark = out.alphabet().find(MARK);
         let marked: Vec<usize> = (0..column.len()).filter(|&row| Some(column[row]) == mark).collect();
         let row = match (number, &marked[..]) {
             (Some(number), _) => self.row_of(number, column.len())?,
@@ -221,18 +234,43 @@ impl Notation for Bwt {
             self.literals.write(out.alphabet(), symbol, &mut bits);
         }
         *out.bits() = bits;
-        walk(row, &column, notation.position(), out)
+        self.walk(row, &column, notation.position(), out)
+    }
+
+    fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
+        let pair = RowAndColumn::find(typed, self.unit).filter(RowAndColumn::is_certain);
+        Ok(pair.map(|pair| pair.rewritten(typed, None)))
+    }
+
+    fn other_readings(&self, notation: &str) -> Vec<Convention> {
+        let mut readings = Vec::new();
+        if pair::split_own(notation).is_some() {
+            readings.push(Convention::with(FIRST.spec.key, 1 - self.first));
+        } else if let Some(pair) = RowAndColumn::find(notation, self.unit) {
+            readings.push(Convention::Text(pair.rewritten(notation, Some("as a column and its row".into()))));
+        }
+        if notation.contains('$') {
+            for place in DOLLAR.spec.usual_values() {
+                readings.push(Convention::with(DOLLAR.spec.key, place));
+            }
+        }
+        if self.unit != Unit::Number {
+            readings.extend(pair::without_blanks(notation).map(Convention::Text));
+        }
+        readings
     }
 }
 
 impl Presenter for Bwt {
-    fn present(&self, _: Input, run: Run<BwtStep, RowLinks>) -> Result<Presentation> {
+    fn present(&self, input: Input, run: Run<BwtStep, RowLinks>) -> Result<Presentation> {
+        let order = self.dollar.remark(input.alphabet);
         let BwtStep::Column { symbols, .. } = &run.steps[0] else {
-            return Ok(RowSorting { rotations: Rotations::of_starts(run.model), first: self.first }.present());
+            let rotations = Rotations::of_starts(run.model);
+            return Ok(RowSorting { rotations, first: self.first, order }.present());
         };
         let walked = |step: &BwtStep| if let BwtStep::Walk(step) = step { Some(*step) } else { None };
         let steps = run.steps.iter().filter_map(walked).collect();
-        Ok(RowWalk::present(Arc::clone(symbols), run.model, steps, self.first))
+        Ok(RowWalk::present(Arc::clone(symbols), run.model, steps, self.first, order))
     }
 
     fn label(&self, input: Input, _: &Token, step: &BwtStep, _: BitReader) -> String {

@@ -17,6 +17,8 @@ use crate::families::sorting::rotations::Rotations;
 pub struct RowSorting {
     pub rotations: Rotations,
     pub first: usize,
+    /// What a caption adds about the order of the symbols.
+    pub order: &'static str,
 }
 
 impl RowSorting {
@@ -79,8 +81,9 @@ impl RowSorting {
         let Rotations { starts, rows } = &self.rotations;
         let Some(row) = token.checked_sub(1) else {
             return Some(format!(
-                "The {} are sorted, and the message itself is in row {}.",
+                "The {} are sorted{}, and the message itself is in row {}.",
                 counted(rows.len(), "rotation"),
+                self.order,
                 rows[0] as usize + self.first
             ));
         };
@@ -99,6 +102,7 @@ pub struct RowWalk {
     next_rows: Vec<u32>,
     steps: Vec<DecodeStep<SymbolId>>,
     first: usize,
+    order: &'static str,
     /// The step at which the walk first comes to each row. If the message repeats, it leaves some out.
     visits: Vec<Option<u32>>,
 }
@@ -109,12 +113,13 @@ impl RowWalk {
         next_rows: Vec<u32>,
         steps: Vec<DecodeStep<SymbolId>>,
         first: usize,
+        order: &'static str,
     ) -> Presentation {
         let mut visits = vec![None; column.len()];
         for (position, step) in (0..).zip(&steps) {
             visits[step.row].get_or_insert(position);
         }
-        let record = Arc::new(Self { column, next_rows, steps, first, visits });
+        let record = Arc::new(Self { column, next_rows, steps, first, order, visits });
         let stage =
             Stage::new("sorted").with_exhibit(&record, Self::exhibit).with_working(&record, Self::working);
         Presentation::new(&record, Self::caption, vec![stage])
@@ -160,7 +165,10 @@ impl RowWalk {
         let step = self.steps.get(token.saturating_sub(1))?;
         let row = grouped(step.row + self.first);
         if token == 0 {
-            return Some(format!("Sorting the last column gives the first. The walk starts in row {row}."));
+            let order = self.order;
+            return Some(format!(
+                "Sorting the last column gives the first{order}. The walk starts in row {row}."
+            ));
         }
         let symbol = view.input.excerpt(token - 1..token);
         Some(format!(
