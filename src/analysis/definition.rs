@@ -13,7 +13,7 @@ use crate::codec::{
     Category, CodeTable, Codec, Description, Loss, OptionSpec, Options, Order, Prepared, Token, Trace,
     prepare,
 };
-use crate::source::{Picture, Source};
+use crate::source::{Signal, Source};
 
 #[derive(Debug)]
 pub struct Analysis {
@@ -116,7 +116,7 @@ impl Analysis {
     }
 
     /// What a lossy codec has restored, in either direction.
-    pub fn restored(&self) -> Option<&Picture> {
+    pub fn restored(&self) -> Option<&Signal> {
         Some(self.recording.figures().quantised.as_ref()?.restored())
     }
 

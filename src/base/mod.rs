@@ -9,6 +9,7 @@ pub mod hex;
 pub mod histogram;
 pub mod limits;
 pub mod monitor;
+pub mod narrow_list;
 pub mod parallel;
 pub mod symbol;
 pub mod test_switch;
@@ -22,6 +23,7 @@ pub use compact_list::CompactList;
 pub use error::{Error, ErrorKind, Remedy, Result};
 pub use limits::{MAX_BYTES, MAX_DETAILED_SYMBOLS, MAX_DISTINCT, MAX_EDITABLE_BYTES, MAX_PRINTED_SYMBOLS};
 pub use monitor::{Monitor, STRIDE};
+pub use narrow_list::NarrowList;
 pub use symbol::{
     Alphabet, SymbolId, Unit, integer_symbol, power_of_ten, read_symbol, symbol_label, utf8_length,
 };

@@ -58,6 +58,12 @@ impl Monitor {
         if done.is_multiple_of(STRIDE) { self.report(done, total) } else { Ok(()) }
     }
 
+    /// As [`Self::report_sometimes`], for a short pass that should leave the percent as it is.
+    #[inline]
+    pub fn check_sometimes(&self, done: usize) -> Result<()> {
+        if done.is_multiple_of(STRIDE) { self.check() } else { Ok(()) }
+    }
+
     /// Fails once the work is no longer wanted.
     pub fn check(&self) -> Result<()> {
         if self.is_cancelled() { Err(Error::cancelled()) } else { Ok(()) }

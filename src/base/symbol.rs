@@ -90,7 +90,8 @@ pub struct Alphabet {
     holds_blocks: bool,
     /// How many of each integer's digits are decimals: with 2, the symbol 425 is 4.25.
     decimals: u8,
-    symbols: IndexSet<Box<[u8]>, foldhash::fast::RandomState>,
+    /// A short symbol needs no allocation of its own.
+    symbols: IndexSet<SmallVec<[u8; 8]>, foldhash::fast::RandomState>,
 }
 
 impl Alphabet {

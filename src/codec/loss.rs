@@ -2,11 +2,15 @@
 
 use std::fmt;
 
-use crate::source::Picture;
+use crate::base::{Monitor, Result};
+use crate::source::Signal;
+
+/// A transform's coefficients, each worked out as it is asked for.
+pub type Coefficients = Box<dyn Iterator<Item = f64>>;
 
 /// All the numbers of a lossy run. They are kept however few of its steps are recorded.
 pub trait Quantised: Send + Sync {
-    fn restored(&self) -> &Picture;
+    fn restored(&self) -> &Signal;
 
     /// Prints their notation.
     fn print(&self, out: &mut dyn fmt::Write) -> fmt::Result;
@@ -17,20 +21,26 @@ pub trait Quantised: Send + Sync {
 
 #[derive(Debug)]
 pub struct Loss {
-    pub original: Picture,
+    pub original: Signal,
     /// The mean squared error.
     pub mse: f64,
     pub max_error: f64,
 }
 
 impl Loss {
-    pub fn new(original: Picture, restored: &Picture) -> Self {
-        let errors = || original.values.iter().zip(&restored.values).map(|(&a, &b)| u64::from(a.abs_diff(b)));
-        let sum: u128 = errors().map(|error| u128::from(error * error)).sum();
+    pub fn new(original: Signal, restored: &Signal, monitor: &Monitor) -> Result<Self> {
+        let count = original.values.len();
+        let mut sum: u128 = 0;
+        let mut max_error = 0;
+        for position in 0..count {
+            monitor.check_sometimes(position)?;
+            let error = u64::from(original.get(position).abs_diff(restored.get(position)));
+            sum += u128::from(error * error);
+            max_error = max_error.max(error);
+        }
         let raster = original.raster;
-        let max_error = raster.real(errors().max().unwrap_or(0) as f64);
-        let mse = raster.real(raster.real(sum as f64 / original.values.len().max(1) as f64));
-        Self { mse, max_error, original }
+        let mse = raster.real(raster.real(sum as f64 / count.max(1) as f64));
+        Ok(Self { mse, max_error: raster.real(max_error as f64), original })
     }
 
     /// The peak signal-to-noise ratio in decibels, for a peak of 255. `None` if nothing is lost.

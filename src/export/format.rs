@@ -181,7 +181,7 @@ fn write_picture(report: Report, out: &mut dyn Write) -> io::Result<()> {
     let picture = match (analysis.restored(), analysis.source.input().zip(analysis.source.raster)) {
         (Some(restored), _) => Picture {
             raster: restored.raster,
-            values: restored.values.iter().map(|&value| restored.raster.real(value).round() as u8).collect(),
+            values: restored.iter().map(|value| restored.raster.real(value).round() as u8).collect(),
         },
         (None, Some((input, raster))) => {
             Picture { raster, values: input.message.iter().map(|id| input.value(id)).collect() }

@@ -138,12 +138,11 @@ fn own_figures<M: SerializeMap>(analysis: &Analysis, most: usize, object: &mut M
     }
     if let Some(numbers) = &figures.quantised {
         let restored = numbers.restored();
-        let values =
-            || Vec::from_iter(restored.values.iter().map(|&value| Decimal(restored.raster.real(value))));
-        object.serialize_entry("restored", &is_listed.then(values))?;
+        let values = || restored.iter().map(|value| Decimal(restored.raster.real(value)));
+        object.serialize_entry("restored", &is_listed.then_some(LazyList(values)))?;
     }
     if let Some(coefficients) = &figures.coefficients {
-        object.serialize_entry("coefficients", &is_listed.then(coefficients))?;
+        object.serialize_entry("coefficients", &is_listed.then_some(LazyList(coefficients)))?;
     }
     Ok(())
 }

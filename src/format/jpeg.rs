@@ -4,13 +4,12 @@ use std::io::Read;
 
 use super::definition::{FileEncoder, Format, FormatWriter, Sink};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::{Error, MAX_BYTES, Result, Unit};
+use crate::base::{Error, MAX_BYTES, Monitor, Result, Unit};
 use crate::codec::{Loss, Options};
 use crate::families::lossy::jpeg::encode::{self, JpegOptions};
 use crate::families::lossy::jpeg::{CODEC, file, pixels};
 use crate::input::picture;
 use crate::input::picture::orientation::ExifOrientation;
-use crate::source::Picture;
 
 pub static FORMAT: Format = Format {
     name: "jpeg",
@@ -49,11 +48,8 @@ fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
             return Err(encode::too_wide());
         }
         let written = options.file(&picture)?;
-        let widened = |picture: Picture<u8>| Picture {
-            raster: picture.raster,
-            values: picture.values.into_iter().map(i32::from).collect(),
-        };
-        let loss = Loss::new(widened(picture), &widened(pixels::of(&file::read(&written)?.frame)));
+        let restored = pixels::of(&file::read(&written)?.frame);
+        let loss = Loss::new(picture.into(), &restored.into(), &Monitor::default())?;
         notes.push(match loss.psnr() {
             Some(psnr) => format!("JPEG is lossy: detail is lost at quality {}. PSNR is {psnr:.2} dB, and the largest error {}.", options.quality, loss.max_error),
             None => "JPEG is lossy, but nothing of this picture is lost.".into(),

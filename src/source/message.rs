@@ -13,7 +13,7 @@ pub struct Message {
     /// Where each symbol stands in the content, in bytes. Kept only for what can be edited.
     spans: Option<Vec<Range<u32>>>,
     counts: Vec<u64>,
-    firsts: Vec<Option<usize>>,
+    firsts: Vec<Option<u32>>,
     /// Where the lines of typed bits, or the rows of a picture, end. No row is empty.
     row_ends: Vec<u32>,
 }
@@ -62,7 +62,7 @@ impl Message {
 
     /// Where a symbol first occurs.
     pub fn first(&self, symbol: SymbolId) -> Option<usize> {
-        *self.firsts.get(symbol as usize)?
+        self.firsts.get(symbol as usize)?.map(|position| position as usize)
     }
 
     pub fn has_spans(&self) -> bool {
@@ -207,7 +207,7 @@ impl MessageBuilder {
         };
         self.message.counts.resize(self.alphabet.len(), 0);
         self.message.firsts.resize(self.alphabet.len(), None);
-        self.message.firsts[id as usize].get_or_insert(self.message.ids.len());
+        self.message.firsts[id as usize].get_or_insert(self.message.ids.len() as u32);
         if let Some(slot) = slot {
             self.shortcuts[slot] = id;
         }

@@ -1,7 +1,7 @@
 //! Values in rows: a picture, a grid of numbers, or a list as a single row.
 
 use crate::base::limits::MAX_PIXELS;
-use crate::base::{Error, Result, grouped, power_of_ten};
+use crate::base::{Error, NarrowList, Result, grouped, power_of_ten};
 
 /// How the values are arranged: row by row, with the channels of a pixel together.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -63,7 +63,7 @@ impl Raster {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Picture<T = i32> {
+pub struct Picture<T> {
     pub raster: Raster,
     pub values: Vec<T>,
 }
@@ -85,6 +85,39 @@ impl Picture<u8> {
         }
         let values = self.values.as_chunks().0.iter().map(|&colour| luma(colour)).collect();
         Self { raster: Raster { channels: 1, ..self.raster }, values }
+    }
+}
+
+/// What a lossy codec takes and restores: the pixels of a picture, or numbers of any size and sign.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Signal {
+    pub raster: Raster,
+    /// Each fits 32 bits.
+    pub values: NarrowList,
+}
+
+impl Signal {
+    #[inline(always)]
+    pub fn get(&self, position: usize) -> i32 {
+        self.values.get(position) as i32
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = i32> + '_ {
+        self.values.iter().map(|value| value as i32)
+    }
+
+    /// Red, green and blue, held to 0..255.
+    #[inline]
+    pub fn colour(&self, x: usize, y: usize) -> [u8; 3] {
+        let first = self.raster.position(x, y);
+        let stride = usize::from(self.raster.channels == 3);
+        [0, 1, 2].map(|channel| self.get(first + channel * stride).clamp(0, 255) as u8)
+    }
+}
+
+impl From<Picture<u8>> for Signal {
+    fn from(picture: Picture<u8>) -> Self {
+        Self { raster: picture.raster, values: NarrowList::U8(picture.values) }
     }
 }
 

@@ -15,7 +15,7 @@ pub use working::{Value, Working, WorkingRow};
 use super::code::table::CodeTable;
 use super::exhibit::View;
 use super::field::{Field, FieldCutter};
-use super::loss::{Loss, Quantised};
+use super::loss::{Coefficients, Loss, Quantised};
 use super::notation::form::Form;
 use super::notation::printer::{Printer, print_bytes};
 use super::notation::spelling::write_digits;
@@ -45,7 +45,7 @@ pub struct OwnFigures {
     /// The numbers that a lossy encoder has sent, or its decoder has read.
     pub quantised: Option<Arc<dyn Quantised>>,
     /// Works out what a lossy codec's transform gives before rounding.
-    pub coefficients: Option<Box<dyn Fn() -> Vec<f64> + Send + Sync>>,
+    pub coefficients: Option<Box<dyn Fn() -> Coefficients + Send + Sync>>,
     pub interval: Option<LastInterval>,
 }
 

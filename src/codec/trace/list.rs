@@ -1,6 +1,7 @@
 //! Tokens that are stored one by one, as an encoder or a decoder reports them.
 
 use super::extents::Extents;
+use crate::base::NarrowList;
 use crate::codec::token::{Extent, Token, TokenKind};
 
 /// Tokens follow each other without gaps, so each stores only where it ends.
@@ -9,13 +10,16 @@ struct StoredToken {
     input_end: u32,
     /// The steps of this token and all before it.
     step_end: u32,
-    bit_end: u64,
     kind: TokenKind,
 }
 
 #[derive(Debug, Clone, Default)]
 pub struct TokenList {
-    tokens: Vec<StoredToken>,
+    bit_ends: NarrowList,
+    /// The first token, and then all from the first that differs from it in length or kind.
+    stored: Vec<StoredToken>,
+    /// How many tokens after the first are like it, and so are not stored. A lossy codec's all are.
+    repeats: usize,
     /// What each token is about, where the tokens do not follow the message.
     extents: Option<Extents>,
     /// How many symbols those tokens have dealt with between them.
@@ -26,18 +30,25 @@ impl TokenList {
     /// Adds a token that stands for the next `length` symbols, and ends at this bit.
     #[inline]
     pub fn push(&mut self, length: usize, bit_end: u64, kind: TokenKind) {
-        let (input_start, step_start) =
-            self.tokens.last().map_or((0, 0), |last| (last.input_end, last.step_end));
+        self.bit_ends.push(bit_end as i64);
+        if let [first] = self.stored[..]
+            && (first.input_end as usize, first.kind) == (length, kind)
+        {
+            self.repeats += 1;
+            return;
+        }
+        let before = self.before(self.len() - 1);
+        let (input_start, step_start) = before.map_or((0, 0), |last| (last.input_end, last.step_end));
         let input_end = input_start + length as u32;
         let step_end = step_start + 1 + kind.updates();
-        self.tokens.push(StoredToken { input_end, step_end, bit_end, kind });
+        self.stored.push(StoredToken { input_end, step_end, kind });
     }
 
     /// Adds a token that is about other parts of the message than the next symbols, or about none.
     pub fn push_about(&mut self, extents: impl IntoIterator<Item = Extent>, bit_end: u64, kind: TokenKind) {
         let known = self.extents.get_or_insert_default();
         for extent in extents {
-            known.add(self.tokens.len(), extent);
+            known.add(self.bit_ends.len(), extent);
         }
         self.push(0, bit_end, kind);
     }
@@ -49,30 +60,50 @@ impl TokenList {
 
     /// Where each token ends in the coded data.
     pub fn ends(&self) -> impl Iterator<Item = u64> + '_ {
-        self.tokens.iter().map(|token| token.bit_end)
+        self.bit_ends.iter().map(|end| end as u64)
     }
 
     /// Moves the tokens' ends, from their places in a notation to those in the bits.
     pub fn set_ends(&mut self, ends: &[u64]) {
-        for (token, &end) in self.tokens.iter_mut().zip(ends) {
-            token.bit_end = end;
+        for (index, &end) in ends.iter().enumerate().take(self.len()) {
+            self.bit_ends.set(index, end as i64);
         }
     }
 
     pub fn len(&self) -> usize {
-        self.tokens.len()
+        self.bit_ends.len()
+    }
+
+    #[inline]
+    fn at(&self, index: usize) -> StoredToken {
+        if index > self.repeats {
+            return self.stored[index - self.repeats];
+        }
+        let StoredToken { input_end, step_end, kind } = self.stored[0];
+        let count = index as u32 + 1;
+        StoredToken { input_end: count * input_end, step_end: count * step_end, kind }
+    }
+
+    #[inline]
+    fn before(&self, index: usize) -> Option<StoredToken> {
+        index.checked_sub(1).map(|before| self.at(before))
+    }
+
+    fn bits_before(&self, index: usize) -> u64 {
+        index.checked_sub(1).map_or(0, |before| self.bit_ends.get(before) as u64)
     }
 
     pub fn get(&self, index: usize) -> Option<Token> {
-        let stored = self.tokens.get(index)?;
-        let before = index.checked_sub(1).map(|before| &self.tokens[before]);
-        let input_start = before.map_or(0, |before| before.input_end);
-        let bit_start = before.map_or(0, |before| before.bit_end);
+        if index >= self.len() {
+            return None;
+        }
+        let stored = self.at(index);
+        let input_start = self.before(index).map_or(0, |before| before.input_end);
         let mut token = Token {
             index,
             input: input_start as usize..stored.input_end as usize,
             area: None,
-            bits: bit_start..stored.bit_end,
+            bits: self.bits_before(index)..self.bits_before(index + 1),
             kind: stored.kind,
         };
         if let Some(extents) = &self.extents {
@@ -83,11 +114,11 @@ impl TokenList {
 
     /// How many symbols from the start of the message the tokens cover.
     pub fn covered(&self) -> usize {
-        self.passed + self.tokens.last().map_or(0, |last| last.input_end as usize)
+        self.passed + self.before(self.len()).map_or(0, |last| last.input_end as usize)
     }
 
     pub fn bit_count(&self) -> u64 {
-        self.tokens.last().map_or(0, |last| last.bit_end)
+        self.bits_before(self.len())
     }
 
     pub fn follows_message(&self) -> bool {
@@ -97,7 +128,7 @@ impl TokenList {
     pub(super) fn index_at_position(&self, position: usize) -> Option<usize> {
         match &self.extents {
             Some(extents) => extents.owner(position),
-            None => self.first_past(|token| token.input_end as usize <= position),
+            None => self.first_past(|index| self.at(index).input_end as usize <= position),
         }
     }
 
@@ -106,18 +137,29 @@ impl TokenList {
     }
 
     pub(super) fn index_at_bit(&self, bit: u64) -> Option<usize> {
-        self.first_past(|token| token.bit_end <= bit)
+        self.first_past(|index| self.bits_before(index + 1) <= bit)
     }
 
     pub(super) fn index_at_step(&self, step: usize) -> Option<usize> {
-        self.first_past(|token| token.step_end as usize <= step)
+        self.first_past(|index| self.at(index).step_end as usize <= step)
     }
 
     pub(super) fn steps_before(&self, index: usize) -> usize {
-        index.checked_sub(1).map_or(0, |before| self.tokens[before].step_end as usize)
+        self.before(index).map_or(0, |before| before.step_end as usize)
     }
 
-    fn first_past(&self, is_before: impl Fn(&StoredToken) -> bool) -> Option<usize> {
-        Some(self.tokens.partition_point(is_before)).filter(|&index| index < self.len())
+    /// By binary search.
+    fn first_past(&self, is_before: impl Fn(usize) -> bool) -> Option<usize> {
+        let mut low = 0;
+        let mut high = self.len();
+        while low < high {
+            let middle = low.midpoint(high);
+            if is_before(middle) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        (low < self.len()).then_some(low)
     }
 }

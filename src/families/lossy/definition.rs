@@ -3,14 +3,17 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use crate::base::{BitReader, Monitor, Result};
+use crate::base::{BitReader, Monitor, NarrowList, Result};
+use crate::codec::loss::Coefficients;
 use crate::codec::recording::Presentation;
 use crate::codec::{Area, Loss, Packet, Rewritten, Scanner};
-use crate::source::{Picture, Raster};
+use crate::source::{Raster, Signal};
 
-pub type CoefficientsOf<L> = fn(&LossyRun<L>) -> Vec<f64>;
+pub type CoefficientsOf<L> = fn(Arc<LossyRun<L>>) -> Coefficients;
 
 /// One lossy codec with its options settled: a quantiser, and an entropy coder for its numbers.
+///
+/// Its longest phase reports its progress to the monitor. The others only check it.
 pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
     /// All the numbers that are sent for a picture.
     type Numbers: Send + Sync + 'static;
@@ -25,13 +28,18 @@ pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
     const COEFFICIENTS: Option<CoefficientsOf<Self>> = None;
 
     /// The part that loses.
-    fn quantise(self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor)
-    -> Result<Self::Numbers>;
+    fn quantise(self, picture: &Signal, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self::Numbers>;
 
-    fn restore(self, raster: Raster, numbers: &Self::Numbers, monitor: &Monitor) -> Result<Picture>;
+    fn restore(self, raster: Raster, numbers: &Self::Numbers, monitor: &Monitor) -> Result<Signal>;
 
     /// The entropy coder. The table already holds the raster.
-    fn write(self, numbers: &mut Self::Numbers, packet: &mut Packet, ends: &mut TokenEnds) -> Result<()>;
+    fn write(
+        self,
+        numbers: &mut Self::Numbers,
+        packet: &mut Packet,
+        ends: &mut TokenEnds,
+        monitor: &Monitor,
+    ) -> Result<()>;
 
     fn decode(
         self,
@@ -39,6 +47,7 @@ pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
         table: &mut BitReader,
         payload: &mut BitReader,
         ends: &mut TokenEnds,
+        monitor: &Monitor,
     ) -> Result<Self::Numbers>;
 
     fn token(self, numbers: &Self::Numbers, index: usize) -> (Self::Step, Coverage);
@@ -99,39 +108,44 @@ pub struct LossyRun<L: LossyCodec> {
     pub codec: L,
     pub numbers: L::Numbers,
     pub token_count: usize,
-    pub restored: Arc<Picture>,
+    pub restored: Arc<Signal>,
     /// A decoder has no original to compare with.
     pub loss: Option<Arc<Loss>>,
 }
 
 impl<L: LossyCodec> LossyRun<L> {
-    pub fn original(&self) -> Option<&Picture> {
+    pub fn original(&self) -> Option<&Signal> {
         self.loss.as_ref().map(|loss| &loss.original)
     }
 }
 
-/// Where each token ends in the bits or in a notation. Only the lengths are kept, which take half the memory.
+/// Where each token ends in the bits or in a notation. Only the lengths are kept, mostly a byte each.
 #[derive(Debug, Default)]
 pub struct TokenEnds {
-    lengths: Vec<u32>,
+    lengths: NarrowList,
     last: u64,
 }
 
 impl TokenEnds {
     #[inline]
     pub fn push(&mut self, end: u64) {
-        self.lengths.push((end - self.last) as u32);
+        self.lengths.push((end - self.last) as i64);
         self.last = end;
     }
 
     /// Counts the bits up to `end` with the last token.
     pub fn extend_last(&mut self, end: u64) {
-        self.last -= self.lengths.pop().map_or(0, u64::from);
-        self.push(end);
+        let Some(index) = self.len().checked_sub(1) else { return self.push(end) };
+        let start = self.last - self.lengths.get(index) as u64;
+        self.lengths.set(index, (end - start) as i64);
+        self.last = end;
     }
 
     pub fn put_empty_first(&mut self, count: usize) {
-        self.lengths.splice(..0, std::iter::repeat_n(0, count));
+        let later = std::mem::replace(&mut self.lengths, NarrowList::zeros(count));
+        for length in later.iter() {
+            self.lengths.push(length);
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -139,8 +153,8 @@ impl TokenEnds {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = u64> {
-        self.lengths.iter().scan(0, |end, &length| {
-            *end += u64::from(length);
+        self.lengths.iter().scan(0, |end, length| {
+            *end += length as u64;
             Some(*end)
         })
     }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
-use crate::base::{BitReader, Bits, Error, Monitor, Result, Unit};
+use crate::base::{BitReader, Bits, Error, Monitor, NarrowList, Result, Unit};
 use crate::codec::loss::Quantised;
 use crate::codec::notation::printer::Printer;
 use crate::codec::recording::{OwnFigures, Presentation};
@@ -14,7 +14,7 @@ use crate::codec::{
     TypedNumbers, Uses,
 };
 use crate::source::numbers::MAX_DECIMALS;
-use crate::source::{Input, Picture, Raster};
+use crate::source::{Input, Raster, Signal};
 
 pub const FORM: Form = Form::new(Spelling::Tokens, " ").whole();
 
@@ -35,17 +35,18 @@ impl<L: LossyCodec> Scheme for LossyScheme<L> {
     fn encode(&self, input: Input, out: &mut Emitter<L::Step, Outcome<L>>) -> Result<()> {
         let codec = self.0;
         let monitor = out.monitor();
-        let original = picture_of(input)?;
+        let original = signal_of(input, monitor)?;
         let raster = original.raster;
         let mut numbers = codec.quantise(&original, &mut out.notes, monitor)?;
-        let (packet, ends) = self.write(raster, &mut numbers)?;
-        monitor.check()?;
         let restored = Arc::new(codec.restore(raster, &numbers, monitor)?);
+        let loss = Some(Arc::new(Loss::new(original, &restored, monitor)?));
+        let (packet, ends) = self.write(raster, &mut numbers, monitor)?;
 
         out.table = packet.table;
         let mut bit = 0;
         let mut done = 0;
         for (index, end) in ends.iter().enumerate() {
+            monitor.check_sometimes(index)?;
             let (step, coverage) = codec.token(&numbers, index);
             if let Coverage::Area { raster: whole, rows_done, .. } = coverage {
                 let reached = raster.len().min(rows_done * whole.width * whole.channels);
@@ -67,7 +68,6 @@ impl<L: LossyCodec> Scheme for LossyScheme<L> {
             }
         }
         out.advance(raster.len() - done)?;
-        let loss = Some(Arc::new(Loss::new(original, &restored)));
         out.model = Some(Arc::new(LossyRun { codec, numbers, token_count: ends.len(), restored, loss }));
         Ok(())
     }
@@ -81,7 +81,7 @@ impl<L: LossyCodec> Scheme for LossyScheme<L> {
         let raster = read_raster(table)?;
         out.check_room(raster.len() as u64)?;
         let mut ends = TokenEnds::default();
-        match self.0.decode(raster, table, payload, &mut ends) {
+        match self.0.decode(raster, table, payload, &mut ends, out.monitor()) {
             Ok(numbers) => self.report(raster, numbers, &ends, out),
             Err(error) => Err(pass_over(&ends, error, out)),
         }
@@ -89,11 +89,16 @@ impl<L: LossyCodec> Scheme for LossyScheme<L> {
 }
 
 impl<L: LossyCodec> LossyScheme<L> {
-    fn write(&self, raster: Raster, numbers: &mut L::Numbers) -> Result<(Packet, TokenEnds)> {
+    fn write(
+        &self,
+        raster: Raster,
+        numbers: &mut L::Numbers,
+        monitor: &Monitor,
+    ) -> Result<(Packet, TokenEnds)> {
         let mut packet = Packet::default();
         write_raster(raster, &mut packet.table);
         let mut ends = TokenEnds::default();
-        self.0.write(numbers, &mut packet, &mut ends)?;
+        self.0.write(numbers, &mut packet, &mut ends, monitor)?;
         Ok((packet, ends))
     }
 
@@ -107,27 +112,31 @@ impl<L: LossyCodec> LossyScheme<L> {
     ) -> Result<()> {
         let codec = self.0;
         out.check_room(raster.len() as u64)?;
-        let restored = codec.restore(raster, &numbers, &Monitor::default());
+        let restored = codec.restore(raster, &numbers, out.monitor());
         let restored = Arc::new(restored.map_err(|error| pass_over(ends, error, out))?);
         // A recording shows the bits that typed numbers take.
-        let (packet, bit_ends) =
-            if out.wants_steps() { self.write(raster, &mut numbers)? } else { Default::default() };
+        let (packet, bit_ends) = if out.wants_steps() {
+            self.write(raster, &mut numbers, out.monitor())?
+        } else {
+            Default::default()
+        };
         let run = Arc::new(LossyRun { codec, numbers, token_count: ends.len(), restored, loss: None });
         out.model = Some(Arc::clone(&run));
         out.arrange(raster);
 
         let mut bit_ends = bit_ends.iter();
         for (index, end) in ends.iter().enumerate() {
+            out.monitor().check_sometimes(index)?;
             let bit = out.bits().len();
             out.bits().append(packet.payload.reader_of(bit..bit_ends.next().unwrap_or(bit)));
             let (step, coverage) = codec.token(&run.numbers, index);
             if let Coverage::NextValue = coverage {
-                out.push_integer(run.restored.values[index].into())?;
+                out.push_integer(run.restored.values.get(index))?;
                 out.report(end, TokenKind::Transformed, step);
             } else {
                 // The values come from all tokens together, so they are written once.
-                for &value in &run.restored.values[out.len()..] {
-                    out.push_integer(value.into())?;
+                for position in out.len()..raster.len() {
+                    out.push_integer(run.restored.values.get(position))?;
                 }
                 out.report_about(extents(raster, coverage), end, TokenKind::Transformed, step);
             }
@@ -161,13 +170,18 @@ fn read_raster(table: &mut BitReader) -> Result<Raster> {
     }
 }
 
-fn picture_of(input: Input) -> Result<Picture> {
+fn signal_of(input: Input, monitor: &Monitor) -> Result<Signal> {
     let is_clamped = input.alphabet.unit() != Unit::Integer;
     let list = Raster { decimals: input.alphabet.decimals(), ..Raster::row(input.message.len(), is_clamped) };
     let raster = input.raster.unwrap_or(list);
     Raster::checked(raster.width, raster.height, raster.channels)?;
-    let values: Vec<i32> = input.alphabet.ids().map(|id| input.alphabet.integer(id) as i32).collect();
-    Ok(Picture { raster, values: input.message.iter().map(|id| values[id as usize]).collect() })
+    let integers: Vec<i32> = input.alphabet.ids().map(|id| input.alphabet.integer(id) as i32).collect();
+    let mut values = NarrowList::default();
+    for (position, id) in input.message.iter().enumerate() {
+        monitor.check_sometimes(position)?;
+        values.push(integers[id as usize].into());
+    }
+    Ok(Signal { raster, values })
 }
 
 /// What a token covers of a message with this raster. A block that only pads the picture covers nothing.
@@ -262,14 +276,14 @@ impl<L: LossyCodec> Presenter for LossyScheme<L> {
         let mut figures =
             OwnFigures { loss: run.loss.clone(), quantised: Some(run.clone()), ..OwnFigures::default() };
         if let Some(coefficients) = L::COEFFICIENTS {
-            figures.coefficients = Some(Box::new(move || coefficients(&run)));
+            figures.coefficients = Some(Box::new(move || coefficients(Arc::clone(&run))));
         }
         figures
     }
 }
 
 impl<L: LossyCodec> Quantised for LossyRun<L> {
-    fn restored(&self) -> &Picture {
+    fn restored(&self) -> &Signal {
         &self.restored
     }
 

@@ -5,7 +5,7 @@ use crate::codec::exhibit::{
     Exhibit, Ink, Marking, Panel, Pictures, Plot, Series, Shape, Span, Square, View,
 };
 use crate::codec::recording::Value;
-use crate::source::Picture;
+use crate::source::Signal;
 
 /// A longer list is plotted around the selection.
 const PLOTTED: usize = 256;
@@ -16,22 +16,22 @@ pub const LISTED: usize = 64;
 const SHOWN: usize = 32;
 
 /// The outline of the selected pixel.
-pub fn selected_pixel(view: &View, picture: &Picture) -> Vec<Square> {
+pub fn selected_pixel(view: &View, picture: &Signal) -> Vec<Square> {
     let outline = |(x, y)| Square { x, y, side: 1, is_source: false };
     view.position.map(|position| outline(picture.raster.place(position))).into_iter().collect()
 }
 
 pub fn result<'a>(
     view: &'a View,
-    original: Option<&'a Picture>,
-    restored: &'a Picture,
+    original: Option<&'a Signal>,
+    restored: &'a Signal,
     name: &str,
     outlines: Vec<Square>,
 ) -> Exhibit<'a> {
     let raster = restored.raster;
     let compared = original.filter(|_| view.shows_difference);
-    let error = move |original: &Picture, position: usize| {
-        restored.values[position].saturating_sub(original.values[position])
+    let error = move |original: &Signal, position: usize| {
+        restored.get(position).saturating_sub(original.get(position))
     };
     let shape = if raster.height > 1 && raster.is_clamped {
         let mut panels = Vec::new();
@@ -70,10 +70,9 @@ pub fn result<'a>(
             series.push(line("difference", Ink::Warning, Marking::Bars, &|at| error(original, at)));
         } else {
             series.extend(
-                original
-                    .map(|original| line("original", Ink::Accent, Marking::Line, &|at| original.values[at])),
+                original.map(|original| line("original", Ink::Accent, Marking::Line, &|at| original.get(at))),
             );
-            series.push(line(name, Ink::Warning, Marking::Dots, &|at| restored.values[at]));
+            series.push(line(name, Ink::Warning, Marking::Dots, &|at| restored.get(at)));
         }
         Shape::Plot(Plot { series, x_name: String::new() })
     };
@@ -81,8 +80,8 @@ pub fn result<'a>(
     let footer = selected.map(|position| {
         let (x, y) = raster.place(position);
         let name = if raster.height > 1 { format!("({x}, {y})") } else { format!("value {}", x + 1) };
-        let before = original.map(|original| format!("{} → ", raster.real(original.values[position])));
-        format!("{name}: {}{}", before.unwrap_or_default(), raster.real(restored.values[position]))
+        let before = original.map(|original| format!("{} → ", raster.real(original.get(position))));
+        format!("{name}: {}{}", before.unwrap_or_default(), raster.real(restored.get(position)))
     });
     let title = match (original, compared) {
         (None, _) => "Restored",
@@ -134,7 +133,7 @@ pub fn cell<T: Into<f64>>(numbers: impl IntoIterator<Item = T>) -> Value {
 }
 
 /// For a codec that takes only pixels.
-pub fn clamping_note(picture: &Picture) -> Option<String> {
-    let is_outside = picture.values.iter().any(|value| !(0..=255).contains(value));
+pub fn clamping_note(picture: &Signal) -> Option<String> {
+    let is_outside = !picture.raster.is_clamped && picture.iter().any(|value| !(0..=255).contains(&value));
     is_outside.then(|| "This codec takes pixels, so values outside 0 to 255 are cut to that range.".into())
 }

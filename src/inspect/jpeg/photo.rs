@@ -16,7 +16,7 @@ use crate::families::lossy::scheme::{FORM, extents};
 use crate::input::picture;
 use crate::input::picture::orientation::ExifOrientation;
 use crate::inspect::member::{Member, SectionDecoder};
-use crate::source::{Input, Picture, Raster, Source};
+use crate::source::{Input, Picture, Raster, Signal, Source};
 
 #[derive(Debug)]
 pub struct Photo {
@@ -102,7 +102,7 @@ impl ScanOrigin for Photo {
             .footer(footer.unwrap_or_default())
     }
 
-    fn original(&self) -> Option<&Picture> {
+    fn original(&self) -> Option<&Signal> {
         None
     }
 }

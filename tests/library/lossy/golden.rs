@@ -46,7 +46,7 @@ fn the_bits_the_notation_and_the_restored_values_are_those_of_the_first_release(
         let mut bits = packet.payload.reader();
         let digits: String = (0..packet.payload.len()).map(|_| bits.take(1).unwrap().to_string()).collect();
         let texts =
-            [digits, PrintedNotation(&analysis).to_string(), joined(&analysis.restored().unwrap().values)];
+            [digits, PrintedNotation(&analysis).to_string(), joined(analysis.restored().unwrap().iter())];
         let checksums = joined(texts.map(|text| format!("{:08x}", crc32fast::hash(text.as_bytes()))));
         let found = format!("{} {} {checksums}", packet.table.len(), packet.payload.len());
         assert_eq!(found, expected, "{name} under {settings}");

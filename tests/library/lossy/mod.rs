@@ -4,6 +4,7 @@ mod golden;
 mod mp3;
 mod pages;
 mod reference;
+mod tuned;
 mod working;
 
 use bitlens::internals::analysis::{Analysis, PrintedNotation, Request, readings};
@@ -79,7 +80,7 @@ fn the_bits_and_the_notation_decode_alike() {
             out.spell(),
             "{settings}"
         );
-        assert_eq!(out.spell(), joined(&analysis.restored().unwrap().values).as_bytes(), "{settings}");
+        assert_eq!(out.spell(), joined(analysis.restored().unwrap().iter()).as_bytes(), "{settings}");
         assert!((0..analysis.step_count()).all(|step| analysis.caption(analysis.step(step)).ends_with('.')));
     }
 }

@@ -24,10 +24,10 @@ fn agree(analysis: &Analysis, judged: impl IntoIterator<Item = f64>, tolerance: 
     let judged: Vec<f64> = judged.into_iter().map(|value| value.round().clamp(least, most)).collect();
     assert_eq!(judged.len(), analysis.restored().unwrap().values.len());
     let mut squares = 0.0;
-    for (position, &restored) in analysis.restored().unwrap().values.iter().enumerate() {
+    for (position, restored) in analysis.restored().unwrap().iter().enumerate() {
         let theirs = judged[position];
         assert!((f64::from(restored) - theirs).abs() <= tolerance, "{restored}, not {theirs}, at {position}");
-        squares += f64::from(restored - loss.original.values[position]).powi(2);
+        squares += f64::from(restored - loss.original.get(position)).powi(2);
     }
     let mse = squares / judged.len() as f64;
     assert!((analysis.stats.mse.unwrap() - mse).abs() <= 1e-9 * mse);

@@ -7,7 +7,7 @@ use bitlens::internals::base::Monitor;
 use bitlens::internals::codec::{Area, Options};
 use bitlens::internals::families::registry;
 use bitlens::internals::input::picture::{self, drawn};
-use bitlens::internals::source::Picture;
+use bitlens::internals::source::Signal;
 
 use super::golden::input;
 use super::{analyse, contents};
@@ -148,13 +148,13 @@ fn of_a_large_picture_the_decode_view_takes_a_true_part() {
         let encoded = analyse(settings, tiles(530, 520));
         let read = decoded(&encoded, CodedText::Own);
         assert!(read.notes.concat().starts_with("These are the"), "{settings}");
-        let (whole, Picture { raster, values }) = (encoded.restored().unwrap(), read.restored().unwrap());
+        let (whole, Signal { raster, values }) = (encoded.restored().unwrap(), read.restored().unwrap());
         assert_eq!([raster.width, raster.height], size, "{settings}");
         for (position, value) in values.iter().enumerate() {
             let (x, y) = raster.place(position);
             assert_eq!(
-                *value,
-                whole.values[whole.raster.position(scale * x, scale * y)],
+                value,
+                whole.values.get(whole.raster.position(scale * x, scale * y)),
                 "{settings} at {x}, {y}"
             );
         }

@@ -109,8 +109,7 @@ fn analysis(settings: &str, text: &str) -> Analysis {
 fn read(text: &str) -> String {
     let analysis = analysis("wavelet step=0", text);
     let restored = analysis.restored().unwrap();
-    let values: Vec<String> =
-        restored.values.iter().map(|&value| restored.raster.real(value).to_string()).collect();
+    let values: Vec<String> = restored.iter().map(|value| restored.raster.real(value).to_string()).collect();
     values.chunks(restored.raster.width).map(|row| row.join(" ")).collect::<Vec<_>>().join("\n")
 }
 

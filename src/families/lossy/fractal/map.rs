@@ -2,9 +2,11 @@
 //!
 //! The copy's own mean is taken off, and the square's mean is sent, so the passes settle quickly.
 
-use crate::base::{Error, Monitor, Result, index_width};
+use std::ops::Range;
+
+use crate::base::{Error, Monitor, Result, index_width, parallel};
 use crate::families::lossy::number_coder::{BitProbability, MagnitudeModel, NumberCoder};
-use crate::source::{Picture, Raster};
+use crate::source::Raster;
 
 /// Contrast is counted in sixteenths, and stays below 1.
 pub const CONTRAST_UNIT: i32 = 16;
@@ -13,6 +15,8 @@ pub const MEAN_STEP: i32 = 2;
 pub const PASSES: usize = 8;
 /// A square chooses among so many sources along each axis, which bounds the search in a large picture.
 const WINDOW: usize = 64;
+/// The search takes a few milliseconds for so many pixels. They are a multiple of 8 squares.
+const PIXELS_A_JOB: usize = 1 << 14;
 
 /// What is sent for one square. Its source is also called its domain block.
 #[derive(Debug, Clone, Copy, Default)]
@@ -78,7 +82,7 @@ impl FractalMap {
     }
 
     /// The sources that a square may take, along each axis.
-    pub fn window(&self, index: usize) -> [std::ops::Range<usize>; 2] {
+    pub fn window(&self, index: usize) -> [Range<usize>; 2] {
         [0, 1].map(|axis| {
             let sources = self.whole_counts[axis] - 1;
             let first =
@@ -88,7 +92,7 @@ impl FractalMap {
     }
 
     /// Writes or reads all copies.
-    pub fn code(&mut self, mut coder: NumberCoder) -> Result<()> {
+    pub fn code(&mut self, mut coder: NumberCoder, monitor: &Monitor) -> Result<()> {
         let mut magnitudes = [MagnitudeModel::default(); 4];
         let mut signs = [BitProbability::default(); 2];
         let mut last = RangeBlock::default();
@@ -96,6 +100,7 @@ impl FractalMap {
             coder.end_token();
         }
         for index in 0..self.copies.len() {
+            monitor.check_sometimes(index)?;
             let mut copy = self.copies[index];
             let contrast = coder.number(
                 &mut magnitudes[usize::from(last.contrast == 0)],
@@ -133,42 +138,16 @@ impl FractalMap {
         Ok(())
     }
 
-    /// The picture after so many passes from flat grey.
-    pub fn picture(&self, passes: usize, monitor: &Monitor) -> Result<Picture> {
-        let raster = self.raster;
-        let width = self.counts[0] * self.side;
-        let mut pixels = vec![128.0; self.copies.len() * self.side * self.side];
-        for _ in 0..passes {
-            self.pass(&mut pixels, width);
-            monitor.check()?;
-        }
-        let rows = pixels.chunks(width).take(raster.height);
-        let values = rows.flat_map(|row| &row[..raster.width]).map(|&value| (value + 0.5) as i32).collect();
-        Ok(Picture { raster, values })
-    }
-
-    fn pass(&self, pixels: &mut [f32], width: usize) {
-        let side = self.side;
-        let mut halved = Vec::with_capacity(pixels.len() / 4);
-        for rows in pixels.chunks(2 * width) {
-            for x in (0..width).step_by(2) {
-                halved.push((rows[x] + rows[x + 1] + rows[x + width] + rows[x + width + 1]) / 4.0);
-            }
-        }
-        for (index, &copy) in self.copies.iter().enumerate() {
-            // In a corner, a source that lies outside is not known, and is taken as flat.
-            let is_inside = (0..2).all(|axis| copy.source[axis] + 2 <= self.counts[axis]);
-            let copy = if is_inside { copy } else { RangeBlock { mean: copy.mean, ..RangeBlock::default() } };
-            let [left, top] = copy.source.map(|squares| squares * side / 2);
-            let source = |(x, y): (usize, usize)| halved[(top + y) * (width / 2) + left + x];
-            let offsets = || (0..side).flat_map(|y| (0..side).map(move |x| (x, y)));
-            let source_mean = offsets().map(source).sum::<f32>() / (side * side) as f32;
-            let [column, row] = self.position(index).map(|squares| squares * side);
-            for (x, y) in offsets() {
-                let detail = source(turned(copy.turn, x, y, side)) - source_mean;
-                let value = copy.mean as f32 + detail * copy.contrast as f32 / CONTRAST_UNIT as f32;
-                pixels[(row + y) * width + column + x] = value.clamp(0.0, 255.0);
-            }
-        }
+    /// Does `work` for a few squares at a time, and hands the results to `take` in the order of the squares.
+    pub fn on_all_cores<Done: Send>(
+        &self,
+        work: impl Fn(Range<usize>) -> Done + Sync,
+        take: impl FnMut(Done) -> Result<()>,
+    ) -> Result<()> {
+        let count = self.copies.len();
+        let size = PIXELS_A_JOB / (self.side * self.side);
+        let mut jobs = (0..count).step_by(size).map(|first| first..count.min(first + size));
+        let threads = parallel::threads().min(jobs.len());
+        parallel::in_order_on(threads, || Ok(jobs.next()), || &work, take)
     }
 }

@@ -1,6 +1,8 @@
 //! Fractal coding, after Barnsley and Jacquin. The first tokens have no bits: they are the decoder's passes.
 
+mod estimate;
 mod map;
+mod passes;
 mod search;
 mod stage;
 
@@ -17,7 +19,7 @@ use crate::base::{BitReader, Error, Monitor, Result, counted};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
 use crate::codec::{Category, ChoiceOption, Codec, Method, Packet, Role, Scanner, SchemeMethod};
-use crate::source::{Needs, Picture, Raster};
+use crate::source::{Needs, Raster, Signal};
 
 const RANGE: ChoiceOption<usize, 3> =
     ChoiceOption::new("range", &["8", "4", "16"], [8, 4, 16], "The side of a square.")
@@ -44,19 +46,25 @@ impl LossyCodec for FractalOptions {
     const DECODES_IN_PART: bool = false;
     const OPENING_TOKENS: usize = PASSES;
 
-    fn quantise(self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<FractalMap> {
+    fn quantise(self, picture: &Signal, notes: &mut Vec<String>, monitor: &Monitor) -> Result<FractalMap> {
         notes.extend(clamping_note(picture));
         let mut map = FractalMap::flat(picture.raster, self.side)?;
         search::fill(&mut map, picture, monitor)?;
         Ok(map)
     }
 
-    fn restore(self, _: Raster, map: &FractalMap, monitor: &Monitor) -> Result<Picture> {
-        map.picture(PASSES, monitor)
+    fn restore(self, _: Raster, map: &FractalMap, monitor: &Monitor) -> Result<Signal> {
+        Ok(passes::pictures(map, PASSES - 1, monitor)?.remove(0))
     }
 
-    fn write(self, map: &mut FractalMap, packet: &mut Packet, ends: &mut TokenEnds) -> Result<()> {
-        map.code(NumberCoder::writing(&mut packet.payload, ends))
+    fn write(
+        self,
+        map: &mut FractalMap,
+        packet: &mut Packet,
+        ends: &mut TokenEnds,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        map.code(NumberCoder::writing(&mut packet.payload, ends), monitor)
     }
 
     fn decode(
@@ -65,9 +73,10 @@ impl LossyCodec for FractalOptions {
         _: &mut BitReader,
         payload: &mut BitReader,
         ends: &mut TokenEnds,
+        monitor: &Monitor,
     ) -> Result<FractalMap> {
         let mut map = FractalMap::flat(raster, self.side)?;
-        map.code(NumberCoder::reading(payload.clone(), ends))?;
+        map.code(NumberCoder::reading(payload.clone(), ends), monitor)?;
         Ok(map)
     }
 

@@ -3,12 +3,13 @@
 use std::sync::{Arc, OnceLock};
 
 use super::map::{CONTRAST_UNIT, FractalOptions, PASSES};
+use super::passes;
 use crate::base::Monitor;
 use crate::codec::exhibit::{Align, Exhibit, Square, View};
 use crate::codec::recording::{Presentation, Stage, Value, Working, WorkingRow};
 use crate::families::lossy::definition::LossyRun;
 use crate::families::lossy::view::{cell, result};
-use crate::source::Picture;
+use crate::source::Signal;
 
 const TURNS: [&str; 8] = [
     "as it stands",
@@ -23,12 +24,14 @@ const TURNS: [&str; 8] = [
 
 struct FractalPasses {
     run: Arc<LossyRun<FractalOptions>>,
-    /// The picture after each pass, once it has been looked at.
-    pictures: [OnceLock<Option<Picture>>; PASSES],
+    /// The picture after each pass, once any has been looked at.
+    pictures: OnceLock<Vec<Signal>>,
+    /// How far a pixel is on average after each pass: from the original, or in a decoder from the pass before.
+    distances: [OnceLock<f64>; PASSES],
 }
 
 pub fn present(run: Arc<LossyRun<FractalOptions>>) -> Presentation {
-    let record = &Arc::new(FractalPasses { run, pictures: Default::default() });
+    let record = &Arc::new(FractalPasses { run, pictures: OnceLock::new(), distances: Default::default() });
     let mut stage = Stage::new("copies").wide().with_exhibit(record, FractalPasses::exhibit);
     if record.run.original().is_none() {
         stage = stage.with_working(record, FractalPasses::passes);
@@ -41,23 +44,23 @@ pub fn present(run: Arc<LossyRun<FractalOptions>>) -> Presentation {
 }
 
 impl FractalPasses {
-    fn after_pass(&self, pass: usize) -> Option<&Picture> {
-        let picture = || self.run.numbers.picture(pass + 1, &Monitor::default()).ok();
-        self.pictures.get(pass)?.get_or_init(picture).as_ref()
+    fn after_pass(&self, pass: usize) -> Option<&Signal> {
+        let all = || passes::pictures(&self.run.numbers, 0, &Monitor::default()).unwrap_or_default();
+        self.pictures.get_or_init(all).get(pass)
     }
 
-    /// How far a pixel is after this pass, on average, from the other picture or from flat grey.
-    fn distance(&self, pass: usize, other: Option<&Picture>) -> Option<f64> {
-        let values = &self.after_pass(pass)?.values;
-        let mut sum = 0.0;
-        for (position, value) in values.iter().enumerate() {
-            sum += f64::from(value.abs_diff(other.map_or(128, |other| other.values[position])));
-        }
-        Some(sum / values.len() as f64)
-    }
-
-    fn change(&self, pass: usize) -> Option<f64> {
-        self.distance(pass, pass.checked_sub(1).and_then(|last| self.after_pass(last)))
+    fn distance(&self, pass: usize) -> Option<f64> {
+        let picture = self.after_pass(pass)?;
+        let other = self.run.original().or_else(|| self.after_pass(pass.checked_sub(1)?));
+        let measure = || {
+            let mut sum = 0;
+            for (position, value) in picture.iter().enumerate() {
+                // The first pass starts from flat grey.
+                sum += u64::from(value.abs_diff(other.map_or(128, |other| other.get(position))));
+            }
+            sum as f64 / picture.raster.len() as f64
+        };
+        Some(*self.distances[pass].get_or_init(measure))
     }
 
     /// A square, and its source unless it is flat.
@@ -76,9 +79,9 @@ impl FractalPasses {
     fn passes<'a>(&'a self, view: &'a View) -> Working<'a> {
         let columns = [("pass", Align::Right), ("change", Align::Right), ("pixels", Align::Left)];
         Working::new("Passes", &columns, view.written.min(PASSES), |pass| {
-            let pixels = self.after_pass(pass).into_iter().flat_map(|picture| picture.values.iter().copied());
+            let pixels = self.after_pass(pass).into_iter().flat_map(Signal::iter);
             WorkingRow {
-                values: vec![Value::text(pass + 1), cell(self.change(pass)), cell(pixels)],
+                values: vec![Value::text(pass + 1), cell(self.distance(pass)), cell(pixels)],
                 token: Some(pass),
             }
         })
@@ -126,8 +129,8 @@ impl FractalPasses {
             _ => "copies every square again, from the last pass",
         };
         let outcome = match self.run.original() {
-            Some(original) => format!("is now {:.1} off", self.distance(pass, Some(original))?),
-            None => format!("changes by {:.2}", self.change(pass)?),
+            Some(_) => format!("is now {:.1} off", self.distance(pass)?),
+            None => format!("changes by {:.2}", self.distance(pass)?),
         };
         Some(format!("Pass {} of the decoder {work}. A pixel {outcome} on average.", pass + 1))
     }

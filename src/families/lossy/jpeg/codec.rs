@@ -9,7 +9,7 @@ use super::scan_view::{self, ScanView};
 use super::stage::{self, ScanOrigin};
 use super::{pasted, pixels};
 use crate::algorithms::dct;
-use crate::base::{BitReader, Bits, Error, Monitor, Result};
+use crate::base::{BitReader, Bits, Error, Monitor, NarrowList, Result};
 use crate::codec::exhibit::{Exhibit, Square, View};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
@@ -21,7 +21,7 @@ use crate::families::lossy::definition::{CoefficientsOf, Coverage, LossyCodec, L
 use crate::families::lossy::notation::{corner, name_of_part, read_whole_number};
 use crate::families::lossy::scheme::LossyScheme;
 use crate::families::lossy::view::{clamping_note, result};
-use crate::source::{Needs, Picture, Raster};
+use crate::source::{Needs, Raster, Signal};
 
 const QUALITY: OptionSpec = OptionSpec::number(
     "quality",
@@ -91,22 +91,21 @@ impl LossyCodec for JpegOptions {
 
     /// Block after block, each row by row.
     const COEFFICIENTS: Option<CoefficientsOf<Self>> = Some(|run| {
-        let JpegNumbers { jpeg, order } = &run.numbers;
-        let mut all = Vec::new();
-        for position in order.positions() {
+        Box::new((0..run.numbers.order.len()).flat_map(move |index| {
+            let frame = &run.numbers.jpeg.frame;
+            let position = run.numbers.order.position(index);
             let coefficients = match run.original() {
-                Some(original) => encode::transform(original, &jpeg.frame, position).coefficients,
-                None => dct::decode_block(jpeg.frame.block(position), jpeg.frame.steps(position))
-                    .products
-                    .map(f64::from),
+                Some(original) => encode::transform(original, frame, position).coefficients,
+                None => {
+                    dct::decode_block(frame.block(position), frame.steps(position)).products.map(f64::from)
+                }
             };
             // The sums' own rounding would make a zero 1e-15.
-            all.extend(coefficients.map(|value| (value * 1e9).round() / 1e9 + 0.0));
-        }
-        all
+            coefficients.map(|value| (value * 1e9).round() / 1e9 + 0.0)
+        }))
     });
 
-    fn quantise(self, picture: &Picture, notes: &mut Vec<String>, monitor: &Monitor) -> Result<JpegNumbers> {
+    fn quantise(self, picture: &Signal, notes: &mut Vec<String>, monitor: &Monitor) -> Result<JpegNumbers> {
         notes.extend(clamping_note(picture));
         if folded(picture.raster) != picture.raster {
             notes.push("The row is too long for JPEG, so it is folded into several.".into());
@@ -114,21 +113,34 @@ impl LossyCodec for JpegOptions {
         self.frame(picture, monitor).map(JpegNumbers::unwritten)
     }
 
-    fn restore(self, raster: Raster, numbers: &JpegNumbers, _: &Monitor) -> Result<Picture> {
-        let pixels = pixels::of(&numbers.jpeg.frame).values;
-        Ok(Picture { raster, values: pixels.into_iter().take(raster.len()).map(i32::from).collect() })
+    fn restore(self, raster: Raster, numbers: &JpegNumbers, monitor: &Monitor) -> Result<Signal> {
+        let mut values = pixels::of(&numbers.jpeg.frame).values;
+        monitor.check()?;
+        values.truncate(raster.len());
+        Ok(Signal { raster, values: NarrowList::U8(values) })
     }
 
     /// The panes show the codes as they show those of any file, so what is written is read back.
-    fn write(self, numbers: &mut JpegNumbers, packet: &mut Packet, ends: &mut TokenEnds) -> Result<()> {
-        let (header, scan) = self.header_and_scan(&numbers.jpeg.frame)?;
+    fn write(
+        self,
+        numbers: &mut JpegNumbers,
+        packet: &mut Packet,
+        ends: &mut TokenEnds,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        let (header, scan) = self.header_and_scan(&numbers.jpeg.frame, monitor)?;
         packet.table.append(BitReader::of_bytes(&header));
         packet.payload = scan;
         let raster = numbers.jpeg.frame.raster;
         // The blocks are freed first, so that a large picture's are never held twice.
         *numbers = JpegNumbers::unwritten(self.empty_frame(Raster::row(1, true))?.0);
-        *numbers =
-            self.decode(raster, &mut BitReader::of_bytes(&header), &mut packet.payload.reader(), ends)?;
+        *numbers = self.decode(
+            raster,
+            &mut BitReader::of_bytes(&header),
+            &mut packet.payload.reader(),
+            ends,
+            monitor,
+        )?;
         Ok(())
     }
 
@@ -138,11 +150,13 @@ impl LossyCodec for JpegOptions {
         table: &mut BitReader,
         payload: &mut BitReader,
         ends: &mut TokenEnds,
+        monitor: &Monitor,
     ) -> Result<JpegNumbers> {
         let [mut header, mut scan] = [Bits::default(), Bits::default()];
         header.append(table.clone());
         scan.append(payload.clone());
         let jpeg = file::read_strictly(&encode::join(header.bytes().to_vec(), scan))?;
+        monitor.check()?;
         for &end in jpeg.scans.iter().take(1).flat_map(|scan| &scan.ends) {
             ends.push(u64::from(end).min(payload.remaining()));
         }
@@ -240,7 +254,7 @@ impl ScanOrigin for LossyRun<JpegOptions> {
         result(view, self.original(), &self.restored, "restored", outlines)
     }
 
-    fn original(&self) -> Option<&Picture> {
+    fn original(&self) -> Option<&Signal> {
         LossyRun::original(self)
     }
 }

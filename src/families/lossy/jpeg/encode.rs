@@ -6,7 +6,7 @@ use crate::algorithms::dct::{self, LUMINANCE, ZIGZAG};
 use crate::base::{Bits, Error, Monitor, Result, value_width};
 use crate::codec::code::lookup::CodeLookup;
 use crate::families::prefix::lengths::{MAX_LENGTH, limited_lengths};
-use crate::source::{Picture, Raster};
+use crate::source::{Picture, Raster, Signal};
 
 /// The steps for colour in table K.2 of the JPEG standard.
 #[rustfmt::skip]
@@ -56,16 +56,12 @@ pub fn folded(raster: Raster) -> Raster {
 }
 
 /// A block's samples less 128, row by row. Past its edge, the picture's last pixels are repeated.
-pub fn samples<T: Copy + Into<i32>>(
-    picture: &Picture<T>,
-    frame: &JpegFrame,
-    position: BlockPosition,
-) -> [f64; 64] {
+pub fn samples(picture: &Signal, frame: &JpegFrame, position: BlockPosition) -> [f64; 64] {
     let [left, top] = frame.corner(position);
     let factor = frame.block_size(position.component)[0] / 8;
-    let channel = |position: usize| {
-        picture.values.get(position).map_or(128.0, |&value| f64::from(value.into().clamp(0, 255)))
-    };
+    let count = picture.values.len();
+    let channel =
+        |position: usize| if position < count { picture.get(position).clamp(0, 255).into() } else { 128.0 };
     let value = |x: usize, y: usize| match frame.raster.position(left + x, top + y) {
         first if frame.raster.channels == 1 => channel(first),
         first => (first..)
@@ -82,11 +78,7 @@ pub fn samples<T: Copy + Into<i32>>(
 }
 
 /// A block's coefficients, and the numbers that they round to.
-pub fn transform<T: Copy + Into<i32>>(
-    picture: &Picture<T>,
-    frame: &JpegFrame,
-    position: BlockPosition,
-) -> dct::Step {
+pub fn transform(picture: &Signal, frame: &JpegFrame, position: BlockPosition) -> dct::Step {
     dct::encode_block(&samples(picture, frame, position), frame.steps(position))
 }
 
@@ -131,35 +123,39 @@ impl JpegOptions {
 
     /// The whole file.
     pub fn file(self, picture: &Picture<u8>) -> Result<Vec<u8>> {
-        let (header, scan) = self.header_and_scan(&self.frame(picture, &Monitor::default())?)?;
+        let monitor = &Monitor::default();
+        let frame = self.frame(&picture.clone().into(), monitor)?;
+        let (header, scan) = self.header_and_scan(&frame, monitor)?;
         Ok(join(header, scan))
     }
 
-    pub fn frame<T: Copy + Into<i32>>(self, picture: &Picture<T>, monitor: &Monitor) -> Result<JpegFrame> {
+    pub fn frame(self, picture: &Signal, monitor: &Monitor) -> Result<JpegFrame> {
         let (mut frame, order) = self.empty_frame(picture.raster)?;
         for index in 0..order.len() {
-            monitor.report_sometimes(index, order.len())?;
+            monitor.report_sometimes(64 * index, 64 * order.len())?;
             let position = order.position(index);
             *frame.block_mut(position) = transform(picture, &frame, position).quantised;
         }
         Ok(frame)
     }
 
-    pub fn header_and_scan(self, frame: &JpegFrame) -> Result<(Vec<u8>, Bits)> {
+    pub fn header_and_scan(self, frame: &JpegFrame, monitor: &Monitor) -> Result<(Vec<u8>, Bits)> {
         let order = ScanOrder::of_all(frame);
         // Tables 0 and 1 are the DC and AC tables of luminance, and 2 and 3 those of chrominance.
-        let each_symbol = |report: &mut dyn FnMut(usize, RunSize)| {
+        let each_symbol = |report: &mut dyn FnMut(usize, RunSize)| -> Result<()> {
             let mut last_dc = [0; 3];
-            for position in order.positions() {
+            for (index, position) in order.positions().enumerate() {
+                monitor.check_sometimes(64 * index)?;
                 let block = frame.block(position);
                 let last = std::mem::replace(&mut last_dc[position.component], block[0]);
                 for_each_symbol(block, last, |is_ac, symbol| {
                     report(2 * position.component.min(1) + usize::from(is_ac), symbol)
                 });
             }
+            Ok(())
         };
         let mut counts = vec![[0; 256]; 2 * frame.components.len().min(2)];
-        each_symbol(&mut |table, RunSize { symbol, .. }| counts[table][usize::from(symbol)] += 1);
+        each_symbol(&mut |table, RunSize { symbol, .. }| counts[table][usize::from(symbol)] += 1)?;
         let lengths = |table: usize| {
             if self.has_standard_tables {
                 tables::standard_lengths(table % 2 == 1, table / 2)
@@ -182,7 +178,7 @@ impl JpegOptions {
             // A negative number is sent less 1, so that its first bit is 0.
             let extra = (number - i32::from(number < 0)) as u32 & ((1 << size) - 1);
             scan.push(u64::from(word) << size | u64::from(extra), (length + size).into());
-        });
+        })?;
         Ok((header(frame, &codes), scan))
     }
 }

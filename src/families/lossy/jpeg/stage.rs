@@ -11,14 +11,14 @@ use crate::codec::exhibit::{Align, Exhibit, Grid, Ink, Selection, Shape, Span, S
 use crate::codec::recording::{Presentation, Stage, Value, Working, WorkingRow};
 use crate::codec::write_digits;
 use crate::families::lossy::view::{brief, cell};
-use crate::source::Picture;
+use crate::source::Signal;
 
 /// Where the scan came from: a run of the codec, or a file.
 pub trait ScanOrigin: Send + Sync {
     fn picture<'a>(&'a self, view: &'a View, outlines: Vec<Square>) -> Exhibit<'a>;
 
     /// What was encoded, if that is known.
-    fn original(&self) -> Option<&Picture>;
+    fn original(&self) -> Option<&Signal>;
 }
 
 struct JpegBlocks {

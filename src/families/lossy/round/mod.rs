@@ -1,5 +1,6 @@
 //! Uniform quantisation, alone or with prediction (DPCM), and then Huffman's code.
 
+mod code;
 mod stage;
 
 use std::fmt::Write;
@@ -9,8 +10,7 @@ use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
 use super::notation::{name_of_part, read_whole_number, shapes, top_rows};
 use super::scheme::LossyScheme;
 use crate::algorithms::dpcm::{self, Predictor};
-use crate::base::{BitReader, Error, Monitor, Result, Unit, grouped};
-use crate::codec::code::coder;
+use crate::base::{BitReader, Error, Monitor, NarrowList, Result, Unit, grouped};
 use crate::codec::code::codeword::read_codeword;
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
@@ -21,7 +21,7 @@ use crate::codec::{
 };
 use crate::families::prefix::huffman;
 use crate::source::numbers::RowUse;
-use crate::source::{Needs, Picture, Raster, Source};
+use crate::source::{Needs, Raster, Signal};
 
 const STEP: OptionSpec = OptionSpec::number(
     "step",
@@ -59,47 +59,44 @@ pub static CODEC: Codec = Codec {
 };
 
 impl LossyCodec for dpcm::Options {
-    type Numbers = Vec<i32>;
+    type Numbers = NarrowList;
     type Step = i32;
 
-    fn quantise(self, picture: &Picture, _: &mut Vec<String>, _: &Monitor) -> Result<Vec<i32>> {
+    fn quantise(self, picture: &Signal, _: &mut Vec<String>, monitor: &Monitor) -> Result<NarrowList> {
         let options = Self { clamps: picture.raster.is_clamped, ..self };
-        let mut numbers = Vec::with_capacity(picture.values.len());
-        for step in dpcm::encode(picture.values.iter().copied(), &options) {
-            numbers.push(step?.quantised as i32);
+        let mut numbers = NarrowList::default();
+        for (position, step) in dpcm::encode(picture.iter(), &options).enumerate() {
+            monitor.check_sometimes(position)?;
+            numbers.push(step?.quantised);
         }
         Ok(numbers)
     }
 
-    fn restore(self, raster: Raster, numbers: &Vec<i32>, _: &Monitor) -> Result<Picture> {
+    fn restore(self, raster: Raster, numbers: &NarrowList, monitor: &Monitor) -> Result<Signal> {
         let options = Self { clamps: raster.is_clamped, ..self };
-        let mut values = Vec::with_capacity(numbers.len());
-        for step in dpcm::decode(numbers.iter().map(|&number| number.into()), &options) {
+        let mut values = NarrowList::default();
+        for (position, step) in dpcm::decode(numbers.iter(), &options).enumerate() {
+            monitor.check_sometimes(position)?;
             let restored = step?.restored;
-            let Ok(value) = i32::try_from(restored) else {
+            if i32::try_from(restored).is_err() {
                 return Err(Error::data(format!(
                     "value {}, {restored}, is too large",
-                    grouped(values.len() + 1)
+                    grouped(position + 1)
                 )));
-            };
-            values.push(value);
+            }
+            values.push(restored);
         }
-        Ok(Picture { raster, values })
+        Ok(Signal { raster, values })
     }
 
-    fn write(self, numbers: &mut Vec<i32>, packet: &mut Packet, ends: &mut TokenEnds) -> Result<()> {
-        let source = Source::of_values(Unit::Integer, numbers.iter().map(|&number| number.into()))?;
-        let message = source.input_or_empty().message;
-        let method = huffman_method()?;
-        let code = method.code_for(&source, &Options::defaults(&huffman::CODEC))?;
-        packet.table.append(stored::write(method.storage, &code, &source.alphabet).reader());
-        packet.payload = coder::encode(&code, message, &Monitor::default())?;
-        let mut end = 0;
-        for symbol in message.iter() {
-            end += code.length(symbol).map_or(0, u64::from);
-            ends.push(end);
-        }
-        Ok(())
+    fn write(
+        self,
+        numbers: &mut NarrowList,
+        packet: &mut Packet,
+        ends: &mut TokenEnds,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        code::write(numbers, packet, ends, monitor)
     }
 
     fn decode(
@@ -108,20 +105,22 @@ impl LossyCodec for dpcm::Options {
         table: &mut BitReader,
         payload: &mut BitReader,
         ends: &mut TokenEnds,
-    ) -> Result<Vec<i32>> {
+        monitor: &Monitor,
+    ) -> Result<NarrowList> {
         let options = Options::defaults(&huffman::CODEC);
         let (alphabet, code) = stored::read(huffman_method()?, &options, Unit::Integer, table)?;
-        let symbols: Vec<i32> = alphabet.ids().map(|id| alphabet.integer(id) as i32).collect();
-        let mut numbers = Vec::new();
-        for _ in 0..raster.len() {
-            numbers.push(symbols[read_codeword(&code, payload)? as usize]);
+        let mut numbers = NarrowList::default();
+        for position in 0..raster.len() {
+            monitor.report_sometimes(position, raster.len())?;
+            let number = alphabet.integer(read_codeword(&code, payload)?) as i32;
+            numbers.push(number.into());
             ends.push(payload.position());
         }
         Ok(numbers)
     }
 
-    fn token(self, numbers: &Vec<i32>, index: usize) -> (i32, Coverage) {
-        (numbers[index], Coverage::NextValue)
+    fn token(self, numbers: &NarrowList, index: usize) -> (i32, Coverage) {
+        (numbers.get(index) as i32, Coverage::NextValue)
     }
 
     fn write_token(number: &i32, text: &mut String) {
@@ -145,19 +144,21 @@ impl LossyCodec for dpcm::Options {
         numbers: Vec<i32>,
         grid: Option<Raster>,
         likely: Option<Raster>,
-    ) -> Result<(Raster, Vec<i32>)> {
+    ) -> Result<(Raster, NarrowList)> {
         if numbers.is_empty() {
             return Err(Error::data("there are no numbers"));
         }
         let fitting =
             shapes(likely, grid).chain(likely.map(top_rows)).find(|raster| raster.len() == numbers.len());
-        Ok((fitting.unwrap_or(Raster::row(numbers.len(), false)), numbers))
+        let raster = fitting.unwrap_or(Raster::row(numbers.len(), false));
+        Ok((raster, numbers.into_iter().map(i64::from).collect()))
     }
 
-    fn excerpt(self, raster: Raster, numbers: &Vec<i32>) -> Option<(Vec<i32>, String)> {
+    fn excerpt(self, raster: Raster, numbers: &NarrowList) -> Option<(Vec<i32>, String)> {
         let part = top_rows(raster);
         let note = format!("These are the numbers for {}.", name_of_part(part));
-        (part != raster).then(|| (numbers[..part.len()].to_vec(), note))
+        (part != raster)
+            .then(|| (numbers.iter().take(part.len()).map(|number| number as i32).collect(), note))
     }
 
     fn present(run: Arc<LossyRun<Self>>) -> Presentation {

@@ -9,7 +9,10 @@ use crate::codec::recording::{Presentation, Stage, Value, Working};
 use crate::codec::write_digits;
 use crate::families::lossy::definition::LossyRun;
 use crate::families::lossy::view::{brief, result, selected_pixel};
-use crate::source::Picture;
+use crate::source::Signal;
+
+/// A histogram has at most about so many bars, which are more than any screen tells apart.
+const MAX_BARS: i64 = 2048;
 
 struct Rounding {
     run: Arc<LossyRun<dpcm::Options>>,
@@ -35,8 +38,8 @@ impl Rounding {
     /// The number that is sent for a value, its prediction, and what is restored.
     fn numbers(&self, index: usize) -> [i64; 3] {
         let restored = &self.run.restored.values;
-        let last = index.checked_sub(1).map_or(0, |last| restored[last]);
-        [self.run.numbers[index].into(), self.run.codec.predict(last.into()), restored[index].into()]
+        let last = index.checked_sub(1).map_or(0, |last| restored.get(last));
+        [self.run.numbers.get(index), self.run.codec.predict(last), restored.get(index)]
     }
 
     fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
@@ -54,7 +57,7 @@ impl Rounding {
         };
         let columns = ["value", "prediction", "sent", "restored", "error"].map(column);
         Working::of_tokens("Steps and errors", &columns, view, |token| {
-            let value = i64::from(original.values[token.index]);
+            let value = original.values.get(token.index);
             let [sent, prediction, restored] = self.numbers(token.index);
             vec![
                 Value::text(value),
@@ -89,11 +92,11 @@ impl Rounding {
     }
 
     /// The share of each number that this predictor would send.
-    fn histogram(&self, original: &Picture, predictor: Predictor) -> Series {
+    fn histogram(&self, original: &Signal, predictor: Predictor) -> Series {
         let options = dpcm::Options { predictor, clamps: original.raster.is_clamped, ..self.run.codec };
-        let mut counts: HashMap<i64, u32, foldhash::fast::RandomState> = HashMap::default();
-        for step in dpcm::encode(original.values.iter().copied(), &options).map_while(Result::ok) {
-            *counts.entry(step.quantised).or_default() += 1;
+        let mut counts: HashMap<i32, u32, foldhash::fast::RandomState> = HashMap::default();
+        for step in dpcm::encode(original.iter(), &options).map_while(Result::ok) {
+            *counts.entry(step.quantised as i32).or_default() += 1;
         }
         let mut counts = Vec::from_iter(counts);
         counts.sort_unstable();
@@ -104,7 +107,8 @@ impl Rounding {
             Predictor::None => ("plain", Ink::Accent, -0.15),
             Predictor::Previous => ("predicted", Ink::Warning, 0.15),
         };
-        let points = counts.iter().map(|&(number, count)| (number as f64 + shift, 100.0 * share(count)));
+        let points =
+            thinned(&counts).map(|(number, count)| (f64::from(number) + shift, 100.0 * share(count)));
         Series::new(format!("{name}, {entropy:.2} bits"), ink, Marking::Bars, points)
     }
 
@@ -122,7 +126,7 @@ impl Rounding {
         let Some(original) = self.run.original() else {
             return Some(format!("Read {sent}, and write {formula}."));
         };
-        let value = i64::from(original.values[index]);
+        let value = original.values.get(index);
         let residual = match (predicts, prediction) {
             (false, _) => value.to_string(),
             (true, 0..) => format!("({value} − {prediction})"),
@@ -136,4 +140,17 @@ impl Rounding {
             restored.abs_diff(value)
         ))
     }
+}
+
+/// Of the bars that would stand in one place, only the tallest. `counts` are in the order of their numbers.
+fn thinned(counts: &[(i32, u32)]) -> impl Iterator<Item = (i32, u32)> {
+    let mut width = 1;
+    if let [(least, _), .., (greatest, _)] = *counts
+        && counts.len() as i64 > MAX_BARS
+    {
+        width += (i64::from(greatest) - i64::from(least)) / MAX_BARS;
+    }
+    let place = move |&(number, _): &(i32, u32)| i64::from(number).div_euclid(width);
+    let neighbours = counts.chunk_by(move |one, other| place(one) == place(other));
+    neighbours.filter_map(|bars| bars.iter().copied().max_by_key(|&(_, count)| count))
 }

@@ -3,19 +3,20 @@
 mod bands;
 mod le_gall;
 mod stage;
+mod tile;
 mod transform;
 
 use std::fmt::Write;
 use std::sync::Arc;
 
-use bands::{BandPosition, QuantisedBands, WaveletOptions};
+use bands::{BandPosition, QuantisedBands, Unrounded, WaveletOptions};
 use transform::{Filter, Wavelet};
 
 use super::definition::{CoefficientsOf, Coverage, LossyCodec, LossyRun, TokenEnds};
 use super::notation::{read_number, shapes};
 use super::number_coder::NumberCoder;
 use super::scheme::LossyScheme;
-use crate::base::{BitReader, Error, Monitor, Result, counted, grouped, power_of_ten};
+use crate::base::{BitReader, Error, Monitor, NarrowList, Result, counted, grouped, power_of_ten};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
 use crate::codec::{
@@ -24,7 +25,7 @@ use crate::codec::{
 };
 use crate::source::numbers::{MAX_DECIMALS, RowUse, decimals_of, fitting_decimals};
 use crate::source::units::MAX_SAMPLE;
-use crate::source::{Needs, Picture, Raster};
+use crate::source::{Needs, Raster, Signal};
 
 /// With a dead zone, a size is rounded up only from 1 less this share of a step.
 const DEAD_ZONE_ROUNDING: f64 = 0.33;
@@ -84,53 +85,60 @@ impl LossyCodec for WaveletOptions {
 
     const DECODES_IN_PART: bool = false;
     const COEFFICIENTS: Option<CoefficientsOf<Self>> = Some(|run| {
-        let coefficients = match run.original() {
-            Some(original) => run.codec.wavelet.forward(original, |_, _| {}),
-            None => run.numbers.products(),
-        };
-        coefficients.into_iter().map(|coefficient| run.numbers.raster.real(coefficient)).collect()
+        let raster = run.numbers.raster;
+        Box::new((0..raster.len()).map(move |position| {
+            let (x, y) = raster.place(position);
+            run.numbers.coefficient(run.numbers.position_at(x, y))
+        }))
     });
 
     fn quantise(
         self,
-        picture: &Picture,
+        picture: &Signal,
         notes: &mut Vec<String>,
         monitor: &Monitor,
     ) -> Result<QuantisedBands> {
-        let coefficients = self.wavelet.forward(picture, |_, _| {});
-        monitor.report(1, 4)?;
-        let bands = self.bands(picture.raster);
-        let mut numbers = Vec::with_capacity(coefficients.len());
-        bands.offsets().for_each(|(offset, step)| {
-            let is_difference = numbers.len() >= bands.starts[1];
-            let rounding = if self.has_dead_zone && is_difference { DEAD_ZONE_ROUNDING } else { 0.5 };
-            let quotient = coefficients[offset] / step;
-            numbers.push((quotient + rounding.copysign(quotient)) as i64);
-        });
-        if numbers.iter().all(|&number| number == 0) && picture.values.iter().any(|&value| value != 0) {
+        let unrounded = Unrounded::new(self.wavelet, picture, monitor)?;
+        let mut bands = self.bands(picture.raster);
+        let mut keeps_any = false;
+        for (band, numbers) in bands.numbers.iter_mut().enumerate() {
+            let rounding = if self.has_dead_zone && band > 0 { DEAD_ZONE_ROUNDING } else { 0.5 };
+            for offset in 0..numbers.len() {
+                monitor.check_sometimes(offset)?;
+                let quotient = unrounded.get(band, offset) / bands.steps[band];
+                let number = (quotient + rounding.copysign(quotient)) as i64;
+                numbers.set(offset, number);
+                keeps_any |= number != 0;
+            }
+        }
+        if !keeps_any && picture.iter().any(|value| value != 0) {
             notes.push(format!(
                 "With step={}, everything is rounded to 0. step=0 keeps everything.",
                 self.step
             ));
         }
-        Ok(QuantisedBands { numbers, ..bands })
+        Ok(QuantisedBands { unrounded: Some(unrounded), ..bands })
     }
 
-    fn restore(self, raster: Raster, bands: &QuantisedBands, _: &Monitor) -> Result<Picture> {
-        let mut values = bands.products();
-        bands.wavelet.inverse(raster, &mut values, |_, _| {});
-        Ok(Picture {
-            raster,
-            values: values.iter().map(|value| raster.clamp(value.round() as i32)).collect(),
-        })
+    fn restore(self, raster: Raster, bands: &QuantisedBands, monitor: &Monitor) -> Result<Signal> {
+        let mut values = NarrowList::zeros(raster.len());
+        let put = |position, value: f64| values.set(position, raster.clamp(value.round() as i32).into());
+        bands.wavelet.inverse(raster, |band, offset| bands.product(band, offset), put, monitor)?;
+        Ok(Signal { raster, values })
     }
 
-    fn write(self, bands: &mut QuantisedBands, packet: &mut Packet, ends: &mut TokenEnds) -> Result<()> {
-        bands.code(NumberCoder::writing(&mut packet.payload, ends))?;
+    fn write(
+        self,
+        bands: &mut QuantisedBands,
+        packet: &mut Packet,
+        ends: &mut TokenEnds,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        bands.code(NumberCoder::writing(&mut packet.payload, ends), monitor)?;
         // The tokens of a grid are in another order than the bits, so all of those count with the last.
         if bands.is_grid {
             *ends = TokenEnds::default();
-            ends.put_empty_first(bands.numbers.len());
+            ends.put_empty_first(bands.raster.len());
             ends.extend_last(packet.payload.len());
         }
         Ok(())
@@ -142,20 +150,21 @@ impl LossyCodec for WaveletOptions {
         _: &mut BitReader,
         payload: &mut BitReader,
         ends: &mut TokenEnds,
+        monitor: &Monitor,
     ) -> Result<QuantisedBands> {
         if raster.channels > 1 {
             return Err(Error::data("the table gives colour, and this codec codes grey"));
         }
-        let mut bands = QuantisedBands { numbers: vec![0; raster.len()], ..self.bands(raster) };
-        bands.code(NumberCoder::reading(payload.clone(), ends))?;
+        let mut bands = self.bands(raster);
+        bands.code(NumberCoder::reading(payload.clone(), ends), monitor)?;
         Ok(bands)
     }
 
     fn token(self, bands: &QuantisedBands, token: usize) -> (f64, Coverage) {
-        let BandPosition { band, x, y, index } = bands.position_of(token);
+        let position @ BandPosition { band, x, y, .. } = bands.position_of(token);
         let [width, height] = bands.bands[band].splits.map(|splits| 1 << splits);
         let coverage = Coverage::area(bands.raster, [x * width, y * height], [width, height], 0);
-        (self.written(bands, band, index), coverage)
+        (self.written(bands, position), coverage)
     }
 
     fn write_token(&number: &f64, text: &mut String) {
@@ -195,12 +204,12 @@ impl LossyCodec for WaveletOptions {
         bands.is_grid =
             grid.is_some_and(|grid| grid.len() == typed.len() && grid.width == bands.raster.width);
         if self.step == 0 && self.wavelet.filter == Filter::Haar && !bands.raster.is_clamped {
-            bands.raster.decimals = decimals_to_restore(&typed, &bands);
+            bands.raster.decimals = decimals_to_restore(&typed, &bands)?;
         }
-        bands.numbers = vec![0; typed.len()];
         for (token, number) in typed.into_iter().enumerate() {
-            let BandPosition { band, index, .. } = bands.position_of(token);
-            bands.numbers[index] = self.number_for(&bands, band, number);
+            let BandPosition { band, offset, .. } = bands.position_of(token);
+            let multiple = self.number_for(&bands, band, number);
+            bands.numbers[band].set(offset, multiple);
         }
         Ok((bands.raster, bands))
     }
@@ -223,21 +232,23 @@ impl LossyCodec for WaveletOptions {
 }
 
 /// How many decimals the values have that these coefficients give. With `step=0` none of them is lost.
-fn decimals_to_restore(coefficients: &[f64], bands: &QuantisedBands) -> u8 {
+fn decimals_to_restore(coefficients: &[f64], bands: &QuantisedBands) -> Result<u8> {
     let typed_decimals =
         coefficients.iter().map(|&value| decimals_of(value, MAX_DECIMALS)).max().unwrap_or(0);
     if typed_decimals == 0 {
-        return 0;
+        return Ok(0);
     }
-    let mut values = vec![0.0; coefficients.len()];
+    let mut band_by_band = vec![0.0; coefficients.len()];
     for (token, &coefficient) in coefficients.iter().enumerate() {
-        let BandPosition { band, x, y, .. } = bands.position_of(token);
-        values[bands.raster.position(bands.bands[band].left + x, bands.bands[band].top + y)] = coefficient;
+        let BandPosition { band, offset, .. } = bands.position_of(token);
+        band_by_band[bands.starts[band] + offset] = coefficient;
     }
-    bands.wavelet.inverse(bands.raster, &mut values, |_, _| {});
+    let coefficient = |band: usize, offset: usize| band_by_band[bands.starts[band] + offset];
+    let mut values = vec![0.0; coefficients.len()];
+    bands.wavelet.inverse(bands.raster, coefficient, |at, value| values[at] = value, &Monitor::default())?;
     let largest = values.iter().fold(0.0, |largest, value| value.abs().max(largest));
     let most = fitting_decimals(typed_decimals, largest, MAX_SAMPLE);
     // Rounding takes off the error of the sums.
     let scale = power_of_ten(most);
-    values.iter().map(|value| decimals_of((value * scale).round() / scale, most)).max().unwrap_or(0)
+    Ok(values.iter().map(|value| decimals_of((value * scale).round() / scale, most)).max().unwrap_or(0))
 }

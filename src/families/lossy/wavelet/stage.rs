@@ -5,8 +5,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::bands::{BandPosition, WaveletOptions};
-use super::transform::{Band, Filter};
-use crate::base::{counted, grouped};
+use super::transform::{Band, Filter, FirstAverages};
+use crate::base::{Monitor, counted, grouped};
 use crate::codec::exhibit::{Align, Exhibit, Panel, Pictures, Shape, Square, Tone, View, Width};
 use crate::codec::recording::{Presentation, Stage, Value, Working, WorkingRow};
 use crate::families::lossy::definition::LossyRun;
@@ -16,20 +16,13 @@ const BAND_NAMES: [&str; 4] = ["average", "difference across", "difference down"
 
 struct Pyramid {
     run: Arc<LossyRun<WaveletOptions>>,
-    transform: OnceLock<Levels>,
-}
-
-/// A close look at the run's transform, which is too large to keep unasked.
-struct Levels {
-    /// The picture of the bands: the encoder's coefficients, or the decoder's products.
-    coefficients: Vec<f64>,
-    /// The first averages of each level, row by row. Those of level 0 are the values.
-    averages: Vec<Vec<f64>>,
+    /// A decoder's, once they have been looked at.
+    first_averages: OnceLock<FirstAverages>,
 }
 
 pub fn present(run: Arc<LossyRun<WaveletOptions>>) -> Presentation {
-    let kept = format!("{} kept", grouped(run.numbers.numbers.iter().filter(|&&number| number != 0).count()));
-    let record = &Arc::new(Pyramid { run, transform: OnceLock::new() });
+    let kept = format!("{} kept", grouped(run.numbers.kept));
+    let record = &Arc::new(Pyramid { run, first_averages: OnceLock::new() });
     let stage = |name| Stage::new(name).wide().with_size(|_| String::new());
     let result = stage("result").with_exhibit(record, Pyramid::result);
     let numbers = |name| stage(name).with_size(move |_| kept.clone()).with_exhibit(record, Pyramid::numbers);
@@ -54,47 +47,21 @@ impl Pyramid {
         self.run.restored.raster.height == 1
     }
 
-    fn transform(&self) -> &Levels {
-        self.transform.get_or_init(|| {
-            let bands = &self.run.numbers;
-            let first = |values: &[f64], (width, height): (usize, usize)| {
-                let rows = values.chunks(bands.raster.width).take(height);
-                rows.flat_map(|row| &row[..width])
-                    .take(LISTED + 1)
-                    .map(|&value| bands.raster.real(value))
-                    .collect::<Vec<f64>>()
-            };
-            if let Some(original) = self.run.original() {
-                let mut averages = vec![
-                    original.values.iter().take(LISTED + 1).map(|&value| bands.raster.real(value)).collect(),
-                ];
-                let coefficients =
-                    bands.wavelet.forward(original, |values, size| averages.push(first(values, size)));
-                return Levels { coefficients, averages };
-            }
-            let coefficients = bands.products();
-            let mut averages = vec![first(&coefficients, (bands.bands[0].width, bands.bands[0].height))];
-            let mut values = coefficients.clone();
-            bands
-                .wavelet
-                .inverse(bands.raster, &mut values, |values, size| averages.insert(0, first(values, size)));
-            Levels { coefficients, averages }
-        })
-    }
-
-    fn coefficient(&self, BandPosition { band, x, y, index }: BandPosition) -> f64 {
+    fn averages(&self) -> &FirstAverages {
         let bands = &self.run.numbers;
-        if self.run.original().is_none() {
-            return bands.raster.real(bands.product(bands.numbers[index], bands.steps[band]));
+        if let Some(unrounded) = &bands.unrounded {
+            return &unrounded.first_averages;
         }
-        let Band { left, top, .. } = bands.bands[band];
-        bands.raster.real(self.transform().coefficients[bands.raster.position(left + x, top + y)])
+        self.first_averages.get_or_init(|| {
+            let product = |band, offset| bands.product(band, offset);
+            bands.wavelet.inverse(bands.raster, product, |_, _| {}, &Monitor::default()).unwrap_or_default()
+        })
     }
 
     /// What the notation has for a coefficient, and the step that it counts. `step=0` has none.
     fn sent(&self, position: BandPosition) -> (f64, Option<f64>) {
         let bands = &self.run.numbers;
-        let number = self.run.codec.written(bands, position.band, position.index);
+        let number = self.run.codec.written(bands, position);
         (number, (self.run.codec.step > 0).then_some(bands.raster.real(bands.steps[position.band])))
     }
 
@@ -119,7 +86,8 @@ impl Pyramid {
             steps.extend(self.sent(at(0)).1);
         }
         [
-            cell(positions.iter().map(|&position| self.coefficient(position))).in_tone(Tone::ACCENT),
+            cell(positions.iter().map(|&position| self.run.numbers.coefficient(position)))
+                .in_tone(Tone::ACCENT),
             cell(steps).in_tone(Tone::MUTED),
             cell(positions.iter().map(|&position| self.sent(position).0)),
         ]
@@ -127,7 +95,7 @@ impl Pyramid {
 
     /// The encoder's working: the values, a row for each level, and one for the last averages.
     fn splits<'a>(&'a self, _: &'a View) -> Working<'a> {
-        let averages = &self.transform().averages;
+        let averages = self.averages();
         let columns = ["level", "averages", "differences", "step", "sent"].map(|key| (key, Align::Left));
         Working::new("Levels", &columns, averages.len() + 1, move |level| {
             let Some(own) = averages.get(level) else {
@@ -148,12 +116,12 @@ impl Pyramid {
     /// The decoder's working: the coarsest averages, and then a row for each level that is undone.
     fn joins<'a>(&'a self, view: &'a View) -> Working<'a> {
         let bands = &self.run.numbers;
-        let averages = &self.transform().averages;
+        let averages = self.averages();
         let coarsest = bands.bands[0].level;
         // A row is done when the last of its bands has been read.
         let is_done = |row: &usize| {
             let last = bands.bands.iter().rposition(|band| band.level + row > coarsest).unwrap_or(0);
-            view.written >= if bands.is_grid { bands.numbers.len() } else { bands.starts[last + 1] }
+            view.written >= if bands.is_grid { bands.raster.len() } else { bands.starts[last + 1] }
         };
         let columns =
             ["level", "sent", "step", "products", "inverse", "restored"].map(|key| (key, Align::Left));
@@ -163,7 +131,7 @@ impl Pyramid {
                 self.cells(|band| (band.orientation() > 0) == (row > 0) && band.level == level);
             let inverse = cell(averages[coarsest - row].clone());
             let mut values = vec![Value::text(level + bands.omitted_levels), sent, step, products, inverse];
-            let restored = self.run.restored.values.iter().map(|&value| bands.raster.real(value));
+            let restored = self.run.restored.iter().map(|value| bands.raster.real(value));
             values.extend((row == coarsest).then(|| cell(restored)));
             WorkingRow { values, token: None }
         })
@@ -180,7 +148,7 @@ impl Pyramid {
             let (name, level) = self.band(position);
             let (sent, step) = self.sent(position);
             let sent = Value::text(sent).in_tone(Tone::ACCENT);
-            let coefficient = cell([self.coefficient(position)]);
+            let coefficient = cell([self.run.numbers.coefficient(position)]);
             let [first, last] = if is_encoder { [coefficient, sent] } else { [sent, coefficient] };
             let [level, step, name] =
                 [Value::text(level), cell(step), Value::text(name)].map(|value| value.in_tone(Tone::MUTED));
@@ -200,7 +168,7 @@ impl Pyramid {
 
     fn levels<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let mut working = match self.run.original() {
-            Some(_) => Working { row_count: self.transform().averages.len(), ..self.splits(view) },
+            Some(_) => Working { row_count: self.averages().len(), ..self.splits(view) },
             None => self.joins(view),
         };
         // The next stage has the rest.
@@ -219,11 +187,11 @@ impl Pyramid {
         });
         let panel = |title: &str, is_rounded: bool| {
             let colour = move |x, y| {
-                let position @ BandPosition { band, index, .. } = bands.position_at(x, y);
+                let position @ BandPosition { band, .. } = bands.position_at(x, y);
                 let value = if is_rounded {
-                    bands.raster.real(bands.numbers[index] as f64 * bands.steps[band])
+                    bands.raster.real(bands.number(position) as f64 * bands.steps[band])
                 } else {
-                    self.coefficient(position)
+                    self.run.numbers.coefficient(position)
                 };
                 // The root keeps small differences in sight.
                 [if band == 0 { value } else { 48.0 * value.abs().sqrt() } as u8; 3]
@@ -244,7 +212,7 @@ impl Pyramid {
             return None;
         }
         let level = self.run.numbers.bands[position.band].level;
-        let averages = &self.transform().averages;
+        let averages = self.averages();
         let &[a, b] = averages[level.checked_sub(1)?].get(2 * position.x..)?.first_chunk()?;
         Some([averages[level][position.x], a, b])
     }
@@ -253,7 +221,7 @@ impl Pyramid {
         let position = self.run.numbers.position_of(token);
         let (name, level) = self.band(position);
         let (sent, step) = self.sent(position);
-        let exact = self.coefficient(position);
+        let exact = self.run.numbers.coefficient(position);
         let value = brief(exact);
         let mut found = value.clone();
         if let Some([_, a, b]) = self.pair(position) {
@@ -279,7 +247,7 @@ impl Pyramid {
         let position = self.run.numbers.position_of(token);
         let (name, level) = self.band(position);
         let (sent, step) = self.sent(position);
-        let exact = self.coefficient(position);
+        let exact = self.run.numbers.coefficient(position);
         let product = match step {
             Some(step) => format!("{sent} × {} {} {}", brief(step), equals(&[step, exact]), brief(exact)),
             None => brief(exact),

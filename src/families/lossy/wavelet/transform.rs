@@ -4,8 +4,14 @@
 //! in annex F of JPEG 2000.
 
 use super::le_gall;
+use super::tile::tiles;
 use crate::algorithms::haar;
-use crate::source::{Picture, Raster};
+use crate::base::{Monitor, Result};
+use crate::families::lossy::view::LISTED;
+use crate::source::{Raster, Signal};
+
+/// The first averages of each level, row by row, for a working to list. Those of level 0 are the values.
+pub type FirstAverages = Vec<Vec<f64>>;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Filter {
@@ -79,10 +85,10 @@ impl Filter {
 
 impl Wavelet {
     /// The width and height of what each level splits.
-    pub fn sizes(self, raster: Raster) -> Vec<(usize, usize)> {
-        let halved = |&(width, height): &(usize, usize)| Some((width.div_ceil(2), height.div_ceil(2)));
-        std::iter::successors(Some((raster.width, raster.height)), halved)
-            .take_while(|&size| size != (1, 1))
+    pub fn sizes(self, raster: Raster) -> Vec<[usize; 2]> {
+        let halved = |size: &[usize; 2]| Some(size.map(|side| side.div_ceil(2)));
+        std::iter::successors(Some([raster.width, raster.height]), halved)
+            .take_while(|&size| size != [1, 1])
             .take(self.max_levels)
             .collect()
     }
@@ -92,7 +98,7 @@ impl Wavelet {
         let mut averages =
             Band { left: 0, top: 0, width: raster.width, height: raster.height, level: 0, splits: [0, 0] };
         let mut bands = Vec::new();
-        for (width, height) in self.sizes(raster) {
+        for [width, height] in self.sizes(raster) {
             let splits =
                 [averages.splits[0] + i32::from(width > 1), averages.splits[1] + i32::from(height > 1)];
             averages = Band {
@@ -124,33 +130,112 @@ impl Wavelet {
         }
     }
 
-    /// `after_level` is shown the values after each level, with the size of its averages.
-    pub fn forward(self, picture: &Picture, mut after_level: impl FnMut(&[f64], (usize, usize))) -> Vec<f64> {
-        let mut values: Vec<f64> = picture.values.iter().map(|&value| value.into()).collect();
-        let stride = picture.raster.width;
+    /// Gives each coefficient to `put`, with the index of its band and its offset there.
+    pub fn forward(
+        self,
+        signal: &Signal,
+        mut put: impl FnMut(usize, usize, f64),
+        monitor: &Monitor,
+    ) -> Result<FirstAverages> {
+        let bands = self.bands(signal.raster);
         let split = |line: &[f64], out: &mut [f64]| self.filter.split(line, out);
-        for (width, height) in self.sizes(picture.raster) {
-            each_line(&mut values, (width, 1), (height, stride), split);
-            each_line(&mut values, (height, stride), (width, 1), split);
-            after_level(&values, (width.div_ceil(2), height.div_ceil(2)));
+        // Before the first level there are no averages, and the signal stands in.
+        let value = |averages: &[f64], offset: usize| {
+            if averages.is_empty() { f64::from(signal.get(offset)) } else { averages[offset] }
+        };
+        let mut averages = Vec::new();
+        let mut firsts = vec![first(signal.raster, signal.iter().map(f64::from))];
+        for (index, size) in self.sizes(signal.raster).into_iter().enumerate() {
+            let mut coarser = vec![0.0; size[0].div_ceil(2) * size[1].div_ceil(2)];
+            for tile in tiles(size) {
+                monitor.check()?;
+                let [width, height] = tile.buffer_size();
+                let mut buffer = vec![0.0; width * height];
+                tile.for_each_value(&tile.outer, |at, offset| buffer[at] = value(&averages, offset));
+                each_line(&mut buffer, (width, 1), (height, width), split);
+                each_line(&mut buffer, (height, width), (width, 1), split);
+                tile.for_each_coefficient(&tile.inner, 0, |at, offset| coarser[offset] = buffer[at]);
+                for (band, orientation) in differences(&bands, index + 1) {
+                    tile.for_each_coefficient(&tile.inner, orientation, |at, offset| {
+                        put(band, offset, buffer[at])
+                    });
+                }
+            }
+            averages = coarser;
+            firsts.push(first(signal.raster, averages.iter().copied()));
         }
-        values
+        for offset in 0..bands[0].len() {
+            monitor.check_sometimes(offset)?;
+            put(0, offset, value(&averages, offset));
+        }
+        Ok(firsts)
     }
 
-    /// `after_level` is shown the values after each level, with the size of what it has restored.
+    /// Asks `coefficient` for each by its band and offset, and gives each value to `put` with its position.
     pub fn inverse(
         self,
         raster: Raster,
-        values: &mut [f64],
-        mut after_level: impl FnMut(&[f64], (usize, usize)),
-    ) {
+        coefficient: impl Fn(usize, usize) -> f64,
+        mut put: impl FnMut(usize, f64),
+        monitor: &Monitor,
+    ) -> Result<FirstAverages> {
+        let bands = self.bands(raster);
+        let sizes = self.sizes(raster);
         let join = |line: &[f64], out: &mut [f64]| self.filter.join(line, out);
-        for (width, height) in self.sizes(raster).into_iter().rev() {
-            each_line(values, (height, raster.width), (width, 1), join);
-            each_line(values, (width, 1), (height, raster.width), join);
-            after_level(values, (width, height));
+        // The coarsest averages are the first band.
+        let average = |averages: &[f64], offset: usize| {
+            if averages.is_empty() { coefficient(0, offset) } else { averages[offset] }
+        };
+        let mut averages = Vec::new();
+        let mut firsts = vec![first(raster, (0..bands[0].len()).map(|offset| coefficient(0, offset)))];
+        for (index, &size) in sizes.iter().enumerate().rev() {
+            // Of the finest level, which goes to `put`, only the first values are kept.
+            let count = size[0] * size[1];
+            let mut finer = vec![0.0; if index == 0 { count.min(LISTED + 1) } else { count }];
+            for tile in tiles(size) {
+                monitor.check()?;
+                let [width, height] = tile.buffer_size();
+                let mut buffer = vec![0.0; width * height];
+                tile.for_each_coefficient(&tile.outer, 0, |at, offset| {
+                    buffer[at] = average(&averages, offset)
+                });
+                for (band, orientation) in differences(&bands, index + 1) {
+                    let fetch = |at: usize, offset| buffer[at] = coefficient(band, offset);
+                    tile.for_each_coefficient(&tile.outer, orientation, fetch);
+                }
+                each_line(&mut buffer, (height, width), (width, 1), join);
+                each_line(&mut buffer, (width, 1), (height, width), join);
+                tile.for_each_value(&tile.inner, |at, offset| {
+                    if let Some(kept) = finer.get_mut(offset) {
+                        *kept = buffer[at];
+                    }
+                    if index == 0 {
+                        put(offset, buffer[at]);
+                    }
+                });
+            }
+            averages = finer;
+            firsts.insert(0, first(raster, averages.iter().copied()));
         }
+        if sizes.is_empty() {
+            for position in 0..raster.len() {
+                monitor.check_sometimes(position)?;
+                put(position, coefficient(0, position));
+            }
+        }
+        Ok(firsts)
     }
+}
+
+/// As many values as a working lists, with their decimal point put in.
+fn first(raster: Raster, values: impl Iterator<Item = f64>) -> Vec<f64> {
+    values.take(LISTED + 1).map(|value| raster.real(value)).collect()
+}
+
+/// The index and the orientation of each band of differences of a level.
+fn differences(bands: &[Band], level: usize) -> impl Iterator<Item = (usize, usize)> {
+    let of_level = (1..bands.len()).filter(move |&index| bands[index].level == level);
+    of_level.map(|index| (index, bands[index].orientation()))
 }
 
 /// Changes each row or each column. The pairs give how many lines there are and how far apart, and the same for
@@ -161,9 +246,12 @@ fn each_line(
     (length, stride): (usize, usize),
     change: impl Fn(&[f64], &mut [f64]),
 ) {
+    if length == 1 {
+        return;
+    }
     let mut line = vec![0.0; length];
     let mut changed = line.clone();
-    for start in (0..lines).map(|index| index * spacing).filter(|_| length > 1) {
+    for start in (0..lines).map(|index| index * spacing) {
         for (index, value) in line.iter_mut().enumerate() {
             *value = values[start + index * stride];
         }
