@@ -124,7 +124,12 @@ impl Coder {
     }
 
     fn analyse_content(&self, content: Content) -> Result<Coded, Error> {
-        Coded::new(Request { content: Some(picture::with_reader(content)), ..self.request.clone() })
+        let mut request = self.request.clone();
+        if request.unit != Some(Unit::Byte) {
+            request.notes.extend(picture::note_if_not_read(content.bytes()));
+        }
+        request.content = Some(picture::with_reader(content));
+        Coded::new(request)
     }
 }
 

@@ -10,6 +10,7 @@ use crate::families::lossy::jpeg::encode::{self, JpegOptions};
 use crate::families::lossy::jpeg::{CODEC, file, pixels};
 use crate::input::picture;
 use crate::input::picture::orientation::ExifOrientation;
+use crate::input::text::{self, ReadOptions};
 
 pub static FORMAT: Format = Format {
     name: "jpeg",
@@ -41,7 +42,9 @@ fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
             return Err(too_large());
         }
         let mut notes = Vec::new();
-        let picture = picture::read(&bytes, &mut notes).ok_or_else(|| {
+        // A Netpbm file of digits may be saved in any encoding.
+        let content = text::read(bytes, &ReadOptions::default())?.content;
+        let picture = content.picture(&mut notes).ok_or_else(|| {
             Error::data("this is no picture; JPEG is written from a PNG, PGM, PPM or JPEG file")
         })??;
         if encode::folded(picture.raster) != picture.raster {

@@ -23,7 +23,11 @@ use archive::{Hints, Inspector, MemberChoice};
 use crate::base::{Error, MAX_BYTES, Result};
 use crate::format::store::FileStore;
 use crate::format::{self};
-use crate::input::text::is_plain_text;
+use crate::input::foreign;
+use crate::input::text::{is_plain_text, is_text};
+
+/// A shorter piece of a damaged stream may pass for text in some code page.
+const MIN_GUESSED_BYTES: usize = 32;
 
 static INSPECTORS: &[&Inspector] = &[
     &deflate::gzip::INSPECTOR,
@@ -41,6 +45,14 @@ pub fn identify(file: &[u8]) -> Option<&'static Inspector> {
     INSPECTORS.iter().copied().find(|inspector| (inspector.has_signature)(file))
 }
 
+fn names() -> String {
+    INSPECTORS.iter().map(|inspector| inspector.name).collect::<Vec<_>>().join(", ")
+}
+
+fn in_no_format() -> String {
+    format!("in no format that can be inspected ({})", names())
+}
+
 impl Archive {
     /// Reads a file that the user has asked to inspect.
     pub fn read(file: &Arc<Vec<u8>>, hints: &Hints) -> Result<Self> {
@@ -53,26 +65,34 @@ impl Archive {
             }
             doubtful = Some(archive);
         }
-        let names = INSPECTORS.iter().map(|inspector| inspector.name).collect::<Vec<_>>().join(", ");
-        let refusal = format!("in no format that can be inspected ({names})");
         if doubtful.is_none() && format::identify(file).is_some() {
-            return Err(Error::data(format!("this is {refusal}; 'bitlens decompress' restores it")));
+            return Err(Error::data(format!("this is {}; 'bitlens decompress' restores it", in_no_format())));
         }
-        match INSPECTORS.iter().find(|inspector| inspector.search.is_some_and(|search| search(file))) {
-            Some(inspector) => inspector.inspect(file, hints),
-            None if !file.is_empty() && is_plain_text(file) => {
-                Err(Error::data(format!("this is text, {refusal}; 'bitlens explain' codes it")))
-            }
-            None => doubtful.ok_or_else(|| Error::data(format!("this is {refusal}"))),
+        let found = INSPECTORS.iter().find(|inspector| inspector.search.is_some_and(|search| search(file)));
+        if let Some(inspector) = found {
+            return inspector.inspect(file, hints);
         }
+        if let Some(format) = foreign::identify(file) {
+            let name = format.name;
+            return Err(Error::data(format!(
+                "this is {name}; the formats that can be inspected are {}",
+                names()
+            )));
+        }
+        let may_be_guessed = doubtful.is_none() || file.len() >= MIN_GUESSED_BYTES;
+        if !file.is_empty() && (is_plain_text(file) || (may_be_guessed && is_text(file))) {
+            return Err(Error::data(format!("this is text, {}; 'bitlens explain' codes it", in_no_format())));
+        }
+        doubtful.ok_or_else(|| Error::data(format!("this is {}", in_no_format())))
     }
 
     /// Reads bytes that were typed. If they have no wrapper they are DEFLATE, however damaged.
     pub fn read_typed(bytes: &Arc<Vec<u8>>, hints: &Hints) -> Result<Self> {
-        Self::read(bytes, hints).or_else(|error| match format::identify(bytes) {
-            Some(_) => Err(error),
-            None => deflate::raw::INSPECTOR.inspect(bytes, hints),
-        })
+        let has_wrapper = format::identify(bytes).is_some() || foreign::identify(bytes).is_some();
+        match Self::read(bytes, hints) {
+            Err(_) if !has_wrapper => deflate::raw::INSPECTOR.inspect(bytes, hints),
+            outcome => outcome,
+        }
     }
 
     /// Reads a file that may be anything. `None` if it is not clearly a compressed one.

@@ -31,7 +31,11 @@ impl Content {
     /// The pixels, if the content is a picture file or was unpacked from one.
     pub fn picture(&self, notes: &mut Vec<String>) -> Option<Result<Picture<u8>>> {
         let (_, read) = self.readers?;
-        read(self.bytes(), notes).or_else(|| read(self.container.as_ref()?, notes))
+        let own = read(self.bytes(), notes);
+        match (&own, &self.container) {
+            (None | Some(Err(_)), Some(container)) => read(container, notes).or(own),
+            _ => own,
+        }
     }
 
     pub fn bytes(&self) -> &[u8] {

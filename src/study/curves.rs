@@ -47,6 +47,16 @@ fn raster(request: &Request) -> Option<Raster> {
 }
 
 /// Measures on all cores, and delivers the points in the order of the settings.
+/// Fails if a lossy codec was asked for, and the input is a picture that cannot be read.
+pub fn check_picture(request: &Request) -> Result<()> {
+    let content = request.content.as_ref().filter(|_| request.options.codec().has_quality());
+    let needs = Needs::Samples { keeps_colour: true };
+    match content.map(|content| Cut::choose(content, request.unit, needs, &mut Vec::new())) {
+        Some(Cut::Unreadable(error)) => Err(error),
+        _ => Ok(()),
+    }
+}
+
 pub fn measure(
     request: &Request,
     settings: Vec<Options>,

@@ -1,6 +1,7 @@
 //! What the fuzzer and the mutation test feed: every decoder and parser of the project's own.
 //!
-//! A target may refuse its input, but must not panic, hang or exhaust memory.
+//! A target may refuse its input, but must not panic, hang or exhaust memory. Its errors and notes must be
+//! plain words.
 
 use std::io::Read;
 
@@ -35,10 +36,40 @@ pub const TARGETS: &[Target] = &[
     ("notation", notation),
     ("weights", weights),
     ("picture", picture),
+    ("png", png),
 ];
 
 const MAX_OUTPUT: usize = 4 << 20;
 pub const MESSAGE: &str = "ABRACADABRA AAAAAAAAAB 1100 ΑΒΡΑ";
+
+/// Fails on what Rust's debug text has: `Name { field: 1 }`, `Some(1)`, `io::Error` or `InvalidLength`.
+pub fn assert_plain(message: &str) {
+    // What stands in quotes is the user's own text.
+    let own_words = match message.find('\'').zip(message.rfind('\'')) {
+        Some((first, last)) => format!("{} {}", &message[..first], &message[last..]),
+        None => message.to_owned(),
+    };
+    let has_signs = [" { ", "::", "Some(", "Ok(", "Err(", "Os("].iter().any(|sign| own_words.contains(sign));
+    let is_joint = |letters: &[u8]| {
+        letters.iter().enumerate().all(|(at, letter)| {
+            if at == 2 { letter.is_ascii_uppercase() } else { letter.is_ascii_lowercase() }
+        })
+    };
+    assert!(!has_signs && !own_words.as_bytes().windows(5).any(is_joint), "debug text in: {message}");
+}
+
+fn plain<T>(outcome: Result<T>) -> Result<T> {
+    outcome.inspect_err(|error| assert_plain(&error.to_string()))
+}
+
+fn inspected(data: &[u8]) -> Result<Archive> {
+    let archive = plain(Archive::read(&data.to_vec().into(), &Default::default()))?;
+    for fault in archive.members.iter().filter_map(|member| member.fault.as_ref()).chain(&archive.fault) {
+        assert_plain(&fault.to_string());
+    }
+    archive.extras.remarks.iter().for_each(|remark| assert_plain(remark));
+    Ok(archive)
+}
 
 /// Stops a bomb, as a full disk would.
 fn keep(out: &mut Vec<u8>, bytes: &[u8]) -> Result<()> {
@@ -48,7 +79,7 @@ fn keep(out: &mut Vec<u8>, bytes: &[u8]) -> Result<()> {
 
 pub fn restored(mut data: &[u8]) -> Result<Vec<u8>> {
     let mut out = Vec::new();
-    decompress(&mut data, &mut |bytes| keep(&mut out, bytes)).map(|_| out)
+    plain(decompress(&mut data, &mut |bytes| keep(&mut out, bytes))).map(|_| out)
 }
 
 /// Mends the checksums first, so that the damage reaches the decoders.
@@ -95,7 +126,7 @@ fn deflate(data: &[u8]) {
 
 /// Whatever decodes must open, and its tokens must account for every bit and byte.
 fn archive(data: &[u8]) {
-    let Ok(archive) = Archive::read(&data.to_vec().into(), &Default::default()) else { return };
+    let Ok(archive) = inspected(data) else { return };
     for member in
         archive.members.iter().filter(|member| member.last_section() == 0 && member.skipped.is_none())
     {
@@ -111,9 +142,7 @@ fn archive(data: &[u8]) {
 /// Mends nothing: a checksum must stop every change that alters the data, in both readers alike.
 fn bzip2(data: &[u8]) {
     archive(data);
-    if let (Ok(bytes), Ok(archive)) =
-        (restored(data), Archive::read(&data.to_vec().into(), &Default::default()))
-    {
+    if let (Ok(bytes), Ok(archive)) = (restored(data), inspected(data)) {
         assert!(archive.is_verified() && archive.output_bytes() == bytes.len() as u64);
     }
 }
@@ -133,7 +162,7 @@ fn jpeg(data: &[u8]) {
 
 /// A JPEG or MP3 file's parts must sum to its size, and every stage must have something to show.
 fn recording(data: &[u8]) {
-    let Ok(archive) = Archive::read(&data.to_vec().into(), &Default::default()) else { return };
+    let Ok(archive) = inspected(data) else { return };
     assert_eq!(archive.parts().iter().map(|part| part.bits).sum::<u64>(), 8 * data.len() as u64);
     // A changed header may state a vast picture, which is only slow.
     for member in
@@ -161,7 +190,7 @@ fn bits(data: &[u8]) {
     let (table, payload) = rest.split_at(rest.len().min((*table).into()));
     let [table, payload] = [table, payload].map(|bytes| Bits::from_bytes(bytes.to_vec(), u64::MAX));
     let unit = analysis((*codec).into()).source.alphabet.unit();
-    drop(unpack(&Packet { table, payload }, &options, &mut Output::open(unit).limited_to(1 << 16)));
+    drop(plain(unpack(&Packet { table, payload }, &options, &mut Output::open(unit).limited_to(1 << 16))));
 }
 
 pub fn analysis(codec: usize) -> Analysis {
@@ -178,7 +207,7 @@ fn notation(data: &[u8]) {
     let Some((&codec, text)) = data.split_first() else { return };
     let coded = CodedText::Typed(String::from_utf8_lossy(text).into_owned().into());
     if let Ok(decoded) =
-        decoding::analyse(&analysis(codec.into()), &coded, Baseline::Plain, &Monitor::default())
+        plain(decoding::analyse(&analysis(codec.into()), &coded, Baseline::Plain, &Monitor::default()))
     {
         (0..decoded.step_count().min(20)).for_each(|step| drop(decoded.caption(decoded.step(step))));
     }
@@ -188,19 +217,45 @@ fn weights(data: &[u8]) {
     let text = String::from_utf8_lossy(data);
     let mut custom = Options::defaults(registry::find("custom").unwrap());
     if custom.set("code", &text).is_ok() {
-        drop(Analysis::new(&Request::new(custom), &Monitor::default()));
+        drop(plain(Analysis::new(&Request::new(custom), &Monitor::default())));
     }
-    for table in
-        [table::weights(&text), weight_file::read(data.to_vec(), &Default::default())].into_iter().flatten()
+    for table in [table::weights(&text), weight_file::read(data.to_vec(), &Default::default())]
+        .into_iter()
+        .flat_map(plain)
     {
         let request = Request { weights: Some(table.into()), ..Request::new(Options::defaults(CODECS[0])) };
-        drop(Analysis::new(&request, &Monitor::default()));
+        drop(plain(Analysis::new(&request, &Monitor::default())));
     }
 }
 
 fn picture(data: &[u8]) {
     let is_bitmap = matches!(data, [b'P', b'1' | b'4', ..]);
-    let options = Options::defaults(registry::find(if is_bitmap { "bit-runs" } else { "round" }).unwrap());
+    picture_under(if is_bitmap { "bit-runs" } else { "round" }, data);
+}
+
+fn picture_under(codec: &str, data: &[u8]) {
+    let options = Options::defaults(registry::find(codec).unwrap());
     let request = Request { content: Some(picture::with_reader(data.to_vec())), ..Request::new(options) };
-    drop(Analysis::new(&request, &Monitor::giving_up_after(std::time::Duration::from_millis(200))));
+    let monitor = Monitor::giving_up_after(std::time::Duration::from_millis(200));
+    if let Ok(analysis) = plain(Analysis::new(&request, &monitor)) {
+        analysis.notes.iter().for_each(|note| assert_plain(note));
+    }
+}
+
+/// Reads the file as it is, and then with its checksums mended, so that the damage reaches what is in the chunks.
+fn png(data: &[u8]) {
+    picture_under("round", data);
+    let mut data = data.to_vec();
+    let mut start = 8;
+    while let Some(&length) = data.get(start..).and_then(<[u8]>::first_chunk) {
+        let end = start + 8 + u32::from_be_bytes(length) as usize;
+        if end + 4 > data.len() {
+            break;
+        }
+        let crc = crc32fast::hash(&data[start + 4..end]);
+        data[end..end + 4].copy_from_slice(&crc.to_be_bytes());
+        start = end + 4;
+    }
+    picture_under("round", &data);
+    picture_under("bit-runs", &data);
 }

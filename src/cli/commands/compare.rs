@@ -24,6 +24,7 @@ pub fn run(args: &CompareArgs) -> Result<()> {
     let (destination, format) =
         FilePlan::of(&args.shared).report(&args.output, args.format, COMPARE_FORMATS)?;
     let file_row = load(&mut settings)?;
+    curves::check_picture(&settings.request)?;
     output::notes(&settings.request.notes);
     let request = &settings.request;
     let is_lossy = curves::applies(request);

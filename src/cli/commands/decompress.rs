@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{Error, Result};
 use crate::cli::flags::FileArgs;
 use crate::cli::io::output::{self, Destination};
@@ -12,7 +13,7 @@ use crate::export::format::ReportFormat;
 use crate::export::suffixes::TELLING_BYTES;
 use crate::format::definition::{Sink, append};
 use crate::format::{self, jpeg};
-use crate::input::file::{path_name, suffix_of};
+use crate::input::file::{self, path_name, suffix_of};
 
 pub fn run(args: &FileArgs) -> Result<()> {
     for_each_route(FilePlan::routes(args, restored_name)?, |route| {
@@ -88,5 +89,16 @@ fn restored_name(path: &Path) -> Result<PathBuf> {
             None => {}
         }
     }
+    if let Some(named) = refusal_by_name(path) {
+        return Err(named.at(path_name(path)));
+    }
     refusal("the name has no suffix such as .blz or .gz to remove, so name the output with -o")
+}
+
+/// Naming the output would not help with a file in a format that is not read.
+fn refusal_by_name(path: &Path) -> Option<Error> {
+    // Opening a pipe could block.
+    let mut file = path.is_file().then(|| file::open(path))?.ok()?;
+    let start = format::read_start(&mut LowFirstReader::new(&mut file, 0)).ok()?;
+    format::refusal_by_name(&start).filter(|_| format::identify(&start).is_none())
 }

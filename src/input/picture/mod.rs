@@ -9,10 +9,12 @@ pub mod netpbm;
 pub mod orientation;
 mod packed_rows;
 pub mod png;
+mod png_errors;
 
 use netpbm::NetpbmFormat;
 
-use crate::base::{Result, grouped};
+use super::foreign;
+use crate::base::{Error, Result, grouped};
 use crate::families::lossy::jpeg::file as jpeg_file;
 use crate::source::{Bitmap, Content, Picture};
 
@@ -21,15 +23,31 @@ pub fn with_reader(content: impl Into<Content>) -> Content {
     content.into().with_readers(read_bitmap, read)
 }
 
-/// `None` if the file is no picture.
+/// `None` if the file is no picture. One in a format that is not read is an error that names it.
 pub fn read(file: &[u8], notes: &mut Vec<String>) -> Option<Result<Picture<u8>>> {
     let (format, picture) = match NetpbmFormat::of(file) {
         Some(format) => (format.name(), netpbm::read(file, format)),
         None if file.starts_with(png::PNG_SIGNATURE) => ("PNG", png::read(file, notes)),
         None if jpeg_file::has_signature(file) => ("JPEG", jpeg::read(file, notes)),
-        None => return None,
+        None => return foreign_name(file).map(|name| Err(not_read(name))),
     };
     Some(picture.map_err(|error| error.at(format!("the {format} picture"))))
+}
+
+/// What to tell of a picture in a format that is not read, when a lossless codec is given it.
+pub fn note_if_not_read(file: &[u8]) -> Option<String> {
+    let name = foreign_name(file)?;
+    Some(format!(
+        "This is {name}. That format is not read, so the file is coded as it is, and not its pixels."
+    ))
+}
+
+fn foreign_name(file: &[u8]) -> Option<&'static str> {
+    foreign::identify(file).filter(|format| format.is_picture).map(|format| format.name)
+}
+
+fn not_read(name: &str) -> Error {
+    Error::data(format!("this is {name}, and that format is not read; save it as PNG, JPEG, PGM or PPM"))
 }
 
 fn read_bitmap<'a>(file: &'a [u8], notes: &mut Vec<String>) -> Option<Bitmap<'a>> {

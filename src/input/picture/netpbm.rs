@@ -23,9 +23,21 @@ impl NetpbmFormat {
             b"P3" | b"P6" => Self::Ppm,
             _ => return None,
         };
-        // Prose may start with "P1" too, so a gap and a number have to follow.
-        let (at, first) = significant_bytes(file, SIGNATURE_LENGTH).next()?;
-        (at > SIGNATURE_LENGTH && first.is_ascii_digit()).then_some(format)
+        // Prose and tables may start with "P1" too, so the header's numbers have to follow, each after a gap.
+        let numbers = if format == Self::Pbm { 2 } else { 3 };
+        let mut position = SIGNATURE_LENGTH;
+        for index in 0..numbers {
+            let Some((start, first)) = significant_bytes(file, position).next() else {
+                // A file that ends inside its header is a picture that is cut short.
+                return (index > 0).then_some(format);
+            };
+            if start == position || !first.is_ascii_digit() {
+                return None;
+            }
+            position = start + file[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        }
+        let is_decimal = matches!(file[position..], [b'.' | b',', b'0'..=b'9', ..]) && has_digits(file);
+        (!is_decimal).then_some(format)
     }
 
     pub fn name(self) -> &'static str {
@@ -101,7 +113,14 @@ fn read_size(file: &[u8]) -> Result<(usize, usize, usize)> {
 /// The `size` bytes after the header's last number, which ends at `position`, and where they start.
 fn binary_values(file: &[u8], position: usize, size: usize) -> Result<(usize, &[u8])> {
     // The header ends with one blank, or with a comment and its line end.
-    let start = file.len().min(position + comment_length(&file[position..]) + 1);
+    let mut start = file.len().min(position + comment_length(&file[position..]) + 1);
+    // Some programs end it as they end any line: with CRLF, or with blanks first. The file's length shows that.
+    let blanks = file[position..].iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\r')).count();
+    let next_line = position + blanks + 1;
+    let has_lines = file[..position].contains(&b'\n') || file[position..].starts_with(b"\r");
+    if has_lines && file.get(next_line - 1) == Some(&b'\n') && file.len() - next_line >= size {
+        start = next_line;
+    }
     let values = file[start..].get(..size).ok_or_else(|| cut_short(file.len() - start, size, "byte"))?;
     Ok((start, values))
 }

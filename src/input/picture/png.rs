@@ -2,8 +2,10 @@
 
 use std::io::{self, Cursor, Write};
 
+use super::orientation::ExifOrientation;
 use super::packed_rows;
-use crate::base::{Error, MAX_BYTES, Result, visible};
+use super::png_errors::damaged;
+use crate::base::{Error, MAX_BYTES, Result, counted, grouped};
 use crate::source::{Bitmap, Picture, Raster};
 
 pub const PNG_SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
@@ -27,23 +29,25 @@ pub(super) fn read_bitmap(file: &[u8]) -> Result<Bitmap<'_>> {
     }
     let width = header.width as usize;
     let size = packed_rows::size(width, header.height as usize)?;
-    let reader = decoder.read_info().map_err(damaged)?;
+    check_length(file, header)?;
+    let mut reader = decoder.read_info().map_err(damaged)?;
     let palette = match (reader.info().color_type, &reader.info().palette) {
         (png::ColorType::Indexed, Some(colours)) => black_and_white(colours),
         (png::ColorType::Indexed, None) => return Err(Error::data("its palette is missing")),
         _ => [0, 1],
     };
-    Ok(packed_rows::unpack(first_frame(reader, size)?.into(), width, palette, 0..file.len()))
+    Ok(packed_rows::unpack(first_frame(&mut reader, size)?.into(), width, palette, 0..file.len()))
 }
 
 pub(super) fn read(file: &[u8], notes: &mut Vec<String>) -> Result<Picture<u8>> {
     let mut decoder = decoder(file);
     decoder.set_transformations(png::Transformations::normalize_to_color8());
-    let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
-    let raster = Raster::checked(width as usize, height as usize, 1)?;
-    let reader = decoder.read_info().map_err(damaged)?;
+    let header = decoder.read_header_info().map_err(damaged)?;
+    let raster = Raster::checked(header.width as usize, header.height as usize, 1)?;
+    check_length(file, header)?;
+    let mut reader = decoder.read_info().map_err(damaged)?;
     let stored = reader.output_color_type().0.samples();
-    let mut values = first_frame(reader, raster.pixels() * stored)?;
+    let mut values = first_frame(&mut reader, raster.pixels() * stored)?;
     let channels = if stored >= 3 { 3 } else { 1 };
     if stored > channels {
         if values.chunks(stored).any(|pixel| pixel[channels] < 255) {
@@ -56,7 +60,16 @@ pub(super) fn read(file: &[u8], notes: &mut Vec<String>) -> Result<Picture<u8>> 
             .flat_map(|pixel| pixel[..channels].iter().map(move |&value| on_white(value, pixel[channels])))
             .collect();
     }
-    Ok(Picture { raster: Raster { channels, ..raster }, values })
+    let picture = Picture { raster: Raster { channels, ..raster }, values };
+    Ok(orientation(&mut reader).unwrap_or_default().apply(picture, notes))
+}
+
+/// The `eXIf` chunk may follow the pixels. Damage after them does not matter.
+fn orientation(reader: &mut png::Reader<Cursor<&[u8]>>) -> Option<ExifOrientation> {
+    let _ = reader.finish();
+    let exif = reader.info().exif_metadata.as_deref()?;
+    // Some programs keep the name that Exif has in a JPEG file.
+    ExifOrientation::of_exif(exif.strip_prefix(b"Exif\0\0").unwrap_or(exif))
 }
 
 fn decoder(file: &[u8]) -> png::Decoder<Cursor<&[u8]>> {
@@ -66,20 +79,29 @@ fn decoder(file: &[u8]) -> png::Decoder<Cursor<&[u8]>> {
     decoder
 }
 
-fn first_frame(mut reader: png::Reader<Cursor<&[u8]>>, size: usize) -> Result<Vec<u8>> {
+/// Refuses a picture that the file is too short to hold, before any room is made for it.
+fn check_length(file: &[u8], header: &png::Info) -> Result<()> {
+    /// At best, DEFLATE spends two bits on a match of 258 bytes.
+    const MAX_EXPANSION: u64 = 1032;
+    let row_bytes = (u64::from(header.width) * header.bits_per_pixel() as u64).div_ceil(8);
+    if row_bytes * u64::from(header.height) <= MAX_EXPANSION * file.len() as u64 {
+        return Ok(());
+    }
+    Err(Error::data(format!(
+        "it is cut short or damaged: {} cannot hold {} × {} pixels",
+        counted(file.len(), "byte"),
+        grouped(header.width),
+        grouped(header.height)
+    )))
+}
+
+fn first_frame(reader: &mut png::Reader<Cursor<&[u8]>>, size: usize) -> Result<Vec<u8>> {
     let mut rows = vec![0; size];
     let frame = reader.next_frame(&mut rows).map_err(damaged)?;
     if (frame.width, frame.height) != reader.info().size() {
         return Err(Error::data("its first frame is smaller than the picture"));
     }
     Ok(rows)
-}
-
-fn damaged(error: png::DecodingError) -> Error {
-    match error {
-        png::DecodingError::IoError(_) => Error::data("it is cut short"),
-        _ => Error::data(format!("it is damaged ({})", visible(error.to_string().trim_end_matches('.')))),
-    }
 }
 
 /// The darker of two colours becomes black. A single colour is compared with middle grey.

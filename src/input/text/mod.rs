@@ -42,7 +42,9 @@ pub fn read(bytes: Vec<u8>, reading: &ReadOptions) -> Result<Document> {
     if reading.raw {
         return Ok(Document { content: picture::with_reader(unchanged(bytes)), notes: Vec::new() });
     }
+    let picture_note = picture::note_if_not_read(&bytes);
     let as_bytes = |bytes: Vec<u8>, note: Option<String>| {
+        let note = picture_note.clone().or(note);
         Ok(Document { content: picture::with_reader(bytes), notes: note.into_iter().collect() })
     };
     let (encoding, note) = match reading.encoding {
@@ -56,6 +58,7 @@ pub fn read(bytes: Vec<u8>, reading: &ReadOptions) -> Result<Document> {
     };
     let name = encoding.name();
     let mut notes = Vec::from_iter(note);
+    notes.extend(picture_note.clone());
     let mut text = match convert::to_utf8(bytes, encoding) {
         Ok(text) => text,
         Err(invalid) => {
@@ -134,6 +137,11 @@ fn with_marked_byte_order(forced: &'static Encoding, bytes: &[u8]) -> &'static E
         Some((marked, _)) if marked != UTF_8 && forced.name().starts_with("UTF-16") => marked,
         _ => forced,
     }
+}
+
+/// Whether the bytes would be read as text, in any encoding.
+pub fn is_text(bytes: &[u8]) -> bool {
+    !matches!(detect::detect(bytes), Detection::Bytes(_))
 }
 
 /// Whether the bytes are text beyond doubt: UTF-8 without stray controls.

@@ -2,7 +2,6 @@
 
 use std::sync::LazyLock;
 
-use crate::base::{BitReader, Result};
 use crate::codec::code::lookup::{CodeLookup, PackedWord};
 
 pub const TABLE_A: usize = 32;
@@ -15,8 +14,8 @@ pub struct LineCode {
     pub name: &'static str,
     /// The codeword of each symbol, in digits.
     pub words: Vec<&'static str>,
-    /// A symbol is its lines' sizes as the digits of a number in this base.
-    base: usize,
+    /// The sizes of each symbol's lines.
+    sizes: Vec<[u8; 4]>,
     pub lines: usize,
     pub escape_bits: u32,
     lookup: CodeLookup,
@@ -52,15 +51,27 @@ impl LineCode {
         let lookup = CodeLookup::new(packed);
         let (base, lines) = if number < TABLE_A { (words.len().isqrt(), 2) } else { (2, 4) };
         let escape_bits = if is_escaping { ESCAPE_BITS[number - 16] } else { 0 };
-        (!words.is_empty()).then(|| Self { name: &NAMES[number], words, base, lines, escape_bits, lookup })
+        // A symbol is its lines' sizes as the digits of a number in that base.
+        let mut sizes = vec![[0; 4]; words.len()];
+        for (mut symbol, sizes) in sizes.iter_mut().enumerate() {
+            for size in sizes[..lines].iter_mut().rev() {
+                *size = (symbol % base) as u8;
+                symbol /= base;
+            }
+        }
+        (!words.is_empty()).then(|| Self { name: &NAMES[number], words, sizes, lines, escape_bits, lookup })
     }
 
-    /// Every table is complete, so any bits start a codeword.
-    pub fn read(&self, bits: &mut BitReader) -> Result<usize> {
-        self.lookup.read(bits).map(usize::from)
+    /// The symbol and the length of the codeword in the highest bits. Every table is complete, so any bits
+    /// start one.
+    #[inline]
+    pub fn find(&self, ahead: u64) -> (usize, u32) {
+        let (symbol, length) = self.lookup.find(ahead).unwrap_or((0, 1));
+        (symbol.into(), length.into())
     }
 
-    pub fn sizes(&self, symbol: usize) -> impl Iterator<Item = usize> {
-        (0..self.lines as u32).rev().map(move |offset| symbol / self.base.pow(offset) % self.base)
+    #[inline]
+    pub fn sizes(&self, symbol: usize) -> &[u8] {
+        &self.sizes[symbol][..self.lines]
     }
 }

@@ -1,9 +1,11 @@
 //! A frame's side information: how long each granule is, and how its lines are coded.
 
-use super::header::Mp3Header;
 use crate::base::{BitReader, Error, Result};
+use crate::format::mp3::header::Mp3Header;
 
 pub const LINES: usize = 576;
+/// How far back the bit reservoir reaches, in bytes.
+pub const MAX_BACK: usize = 511;
 
 /// The first line of each scale factor band of a long block. Table B.8 of ISO/IEC 11172-3, and B.2 of 13818-3.
 fn band_starts(sample_rate: usize) -> [usize; 22] {
@@ -69,9 +71,15 @@ impl WindowShape {
     }
 }
 
-/// How many bytes before the frame its granules start, and each granule's channels in turn.
-pub fn read(header: Mp3Header, bytes: &[u8]) -> Result<(usize, Vec<GranuleSideInfo>)> {
-    let bits = &mut BitReader::of_bytes(bytes);
+pub struct FrameSideInfo {
+    /// How many bytes before the frame's own main data its granules start.
+    pub back: usize,
+    /// Each granule's channels in turn.
+    pub granules: Vec<GranuleSideInfo>,
+}
+
+pub fn read(header: Mp3Header, frame: &[u8]) -> Result<FrameSideInfo> {
+    let bits = &mut BitReader::of_bytes(&frame[header.side_start()..header.data_start()]);
     let is_mpeg1 = header.version == 0;
     let channels = header.channels();
     let back = bits.take(if is_mpeg1 { 9 } else { 8 })? as usize;
@@ -87,7 +95,8 @@ pub fn read(header: Mp3Header, bytes: &[u8]) -> Result<(usize, Vec<GranuleSideIn
             bits,
         )
     };
-    Ok((back, (0..header.granules() * channels).map(granule).collect::<Result<_>>()?))
+    let granules = (0..header.granules() * channels).map(granule).collect::<Result<_>>()?;
+    Ok(FrameSideInfo { back, granules })
 }
 
 fn read_granule(

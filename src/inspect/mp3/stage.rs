@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::codes::{CODES, TABLE_A, TABLE_COUNT};
 use super::frames::Mp3Frames;
-use super::granule::{Granule, Region, Spectrum};
+use super::granule::{Granule, GranuleEnd, Region, Spectrum};
 use super::side::{LINES, WindowShape};
 use crate::base::{BitReader, SymbolId, counted, grouped};
 use crate::codec::exhibit::{
@@ -21,7 +21,9 @@ const INKS: [Ink; 4] = [Ink::Accent, Ink::Warning, Ink::Success, Ink::Plain];
 #[derive(Debug)]
 pub struct Granules {
     frames: Arc<Mp3Frames>,
-    range: Range<usize>,
+    granules: Vec<Granule>,
+    /// The first block of the member that they are in.
+    first_block: usize,
     tables: Vec<usize>,
     codes: Vec<FieldCode>,
 }
@@ -48,11 +50,10 @@ pub fn present(granules: &Arc<Granules>) -> Presentation {
 }
 
 impl Granules {
-    pub fn new(frames: &Arc<Mp3Frames>, range: Range<usize>) -> Self {
+    pub fn new(frames: &Arc<Mp3Frames>, range: Range<usize>, first_block: usize) -> Self {
+        let granules: Vec<Granule> = frames.granules(range).collect();
         let mut counts = vec![[0; 256]; TABLE_COUNT];
-        for word in
-            frames.granules[range.clone()].iter().flat_map(|granule| granule.decode(&frames.main_data).words)
-        {
+        for word in granules.iter().flat_map(|granule| granule.decode(&frames.main_data).words) {
             counts[word.table][word.symbol] += 1;
         }
         let tables: Vec<usize> = (0..TABLE_COUNT).filter(|&table| counts[table] != [0; 256]).collect();
@@ -61,7 +62,8 @@ impl Granules {
             let given = code.words.iter().enumerate().map(|(symbol, word)| GivenWord {
                 name: code
                     .sizes(symbol)
-                    .map(|size| size.to_string())
+                    .iter()
+                    .map(u8::to_string)
                     .collect::<Vec<_>>()
                     .join(if code.lines == 2 { "," } else { "" }),
                 word: u32::from_str_radix(word, 2).unwrap_or(0),
@@ -73,14 +75,15 @@ impl Granules {
         };
         Self {
             frames: Arc::clone(frames),
-            range,
+            granules,
+            first_block,
             codes: tables.iter().filter_map(field_code).collect(),
             tables,
         }
     }
 
     pub fn all(&self) -> &[Granule] {
-        &self.frames.granules[self.range.clone()]
+        &self.granules
     }
 
     fn decode(&self, token: usize) -> Spectrum {
@@ -113,8 +116,7 @@ impl Granules {
     fn spectrum<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let token = self.featured(view);
         let decoded = self.decode(token);
-        let kilohertz =
-            self.frames.first.map_or(0.0, |header| header.sample_rate as f64 / 2000.0 / LINES as f64);
+        let kilohertz = self.granules[token].sample_rate as f64 / 2000.0 / LINES as f64;
         let series = |(region, ink): (&Region, Ink)| {
             let points =
                 region.lines.clone().map(|line| (line as f64 * kilohertz, decoded.lines[line].abs().into()));
@@ -184,9 +186,12 @@ impl Granules {
     fn caption(&self, _: &View, token: usize, _: usize) -> Option<String> {
         let granule = self.all().get(token)?;
         let decoded = self.decode(token);
-        if let Some(fault) = decoded.fault {
-            return Some(format!("{} is damaged: {fault}.", self.title(token)));
-        }
+        let ending = match &decoded.end {
+            GranuleEnd::Exact => "",
+            GranuleEnd::Stuffed => " Stuffing bits follow the last line.",
+            GranuleEnd::InsideQuadruple => " Its bits end inside a quadruple, which is dropped.",
+            GranuleEnd::Damaged(fault) => return Some(format!("{} is damaged: {fault}.", self.title(token))),
+        };
         let lines = decoded.regions.last().map_or(0, |region| region.lines.end);
         let tables: Vec<String> = decoded.regions.iter().map(|region| table_name(region.table)).collect();
         let tables =
@@ -198,7 +203,7 @@ impl Granules {
             String::new()
         };
         Some(format!(
-            "{}: {lines} lines{windows}{tables}, with {} of {} in scale factors.{reservoir}",
+            "{}: {lines} lines{windows}{tables}, with {} of {} in scale factors.{reservoir}{ending}",
             self.title(token),
             granule.side.scale_factor_bits,
             counted(granule.side.bits, "bit")
@@ -232,7 +237,7 @@ impl FieldCodes for Granules {
     fn codes_at(&self, _: u64) -> Option<CodeSet<'_>> {
         Some(CodeSet {
             codes: &self.codes,
-            block: Some(field::Block { index: self.range.start, bits: 0..u64::MAX }),
+            block: Some(field::Block { index: self.first_block, bits: 0..u64::MAX }),
         })
     }
 
@@ -242,7 +247,9 @@ impl FieldCodes for Granules {
         let scale_factors =
             start..token.bits.end.min(start + u64::from(self.all()[index].side.scale_factor_bits));
         let mut fields = vec![Field { name: "scale factors", bits: scale_factors, codeword: None }];
-        for word in self.decode(index).words {
+        let words = self.decode(index).words;
+        let lines_end = words.last().map_or(fields[0].bits.end, |word| start + word.end);
+        for word in words {
             let codeword = self.code_of(word.table).first().map(|code| (code, word.symbol as SymbolId));
             fields.push(Field {
                 name: if word.table < TABLE_A { "pairs" } else { "quadruples" },
@@ -251,6 +258,7 @@ impl FieldCodes for Granules {
             });
             fields.push(Field::extra(start + word.bits.end..start + word.end));
         }
+        fields.push(Field { name: "stuffing", bits: lines_end..token.bits.end, codeword: None });
         fields.retain(|field| !field.bits.is_empty());
         fields
     }

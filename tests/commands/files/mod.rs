@@ -3,6 +3,7 @@
 mod bzip2;
 mod commands;
 mod containers;
+mod foreign;
 mod formats;
 mod inspect;
 mod jpeg;
@@ -10,6 +11,7 @@ mod kernels;
 mod mp3;
 mod mutation;
 mod other_systems;
+mod pictures;
 mod plan;
 
 use bitlens::internals::base::symbol::Unit;

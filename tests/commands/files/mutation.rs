@@ -38,7 +38,8 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         "archive" => super::inspect::samples(),
         "bzip2" => plains.map(|plain| super::bzip2::theirs(&plain, 1)).collect(),
         "jpeg" => super::jpeg::seeds(),
-        "mp3" => super::mp3::FILES.map(Vec::from).into(),
+        "mp3" => super::mp3::samples(),
+        "png" => super::pictures::samples(),
         "bits" => {
             let written = |codec: usize| {
                 let analysis = fuzz::analysis(codec);

@@ -1,4 +1,4 @@
-//! A frame's header (section 2.4.1.3 of ISO/IEC 11172-3), and the tags around the frames.
+//! A frame's header (section 2.4.1.3 of ISO/IEC 11172-3).
 
 /// In kbit/s, for the indexes 1 to 14: MPEG-1's layers I, II and III, and then MPEG-2's layer I and its others.
 const BIT_RATES: [[u16; 14]; 5] = [
@@ -45,17 +45,21 @@ impl Mp3Header {
         })
     }
 
-    /// A header that is followed by so many more of its kind, or by the end of the file.
-    pub fn confirmed_at(file: &[u8], start: usize, followers: usize) -> Option<Self> {
-        let first = Self::at(file, start)?;
+    /// Whether so many like headers follow one another from here. Two are enough if the file ends after them.
+    pub fn starts_run(file: &[u8], start: usize, length: usize) -> bool {
+        let Some(first) = Self::at(file, start) else { return false };
         let mut next = start + first.frame_bytes();
-        for _ in 0..followers {
-            if next != file.len() {
-                next += Self::at(file, next).filter(|other| other.is_like(first))?.frame_bytes();
-                next = next.min(file.len());
+        for found in 1..length {
+            match Self::at(file, next) {
+                Some(header) if header.is_like(first) => next += header.frame_bytes(),
+                // The last frame may be cut, or an ID3v1 tag may follow it.
+                _ => {
+                    return found >= 2
+                        && file.get(next..).is_none_or(|rest| rest.is_empty() || rest.starts_with(b"TAG"));
+                }
             }
         }
-        Some(first)
+        true
     }
 
     pub fn is_like(self, other: Self) -> bool {
@@ -96,6 +100,22 @@ impl Mp3Header {
         ["stereo", "joint stereo", "two channels", "mono"][usize::from(self.mode)]
     }
 
+    /// Where the side information starts in the frame: after the header and any checksum.
+    pub fn side_start(self) -> usize {
+        if self.has_checksum { BYTES + 2 } else { BYTES }
+    }
+
+    /// Where the main data starts in the frame. Even the shortest frame has a byte of it.
+    pub fn data_start(self) -> usize {
+        self.side_start() + self.side_bytes()
+    }
+
+    /// True also for a frame that has no checksum.
+    pub fn checksum_holds(self, frame: &[u8]) -> bool {
+        let covered = frame[2..BYTES].iter().chain(&frame[self.side_start()..self.data_start()]);
+        !self.has_checksum || checksum(covered.copied()).to_be_bytes() == frame[BYTES..BYTES + 2]
+    }
+
     pub fn side_bytes(self) -> usize {
         [[9, 17], [17, 32]][self.granules() - 1][self.channels() - 1]
     }
@@ -106,34 +126,8 @@ pub fn is_free_format(file: &[u8]) -> bool {
     matches!(file, [0xFF, 0xE2 | 0xE3 | 0xF2 | 0xF3 | 0xFA | 0xFB, 0..=0x0B, _, ..])
 }
 
-/// The length of the ID3 tag that starts here, if one does. It may be past the end of the file.
-pub fn tag_at(file: &[u8], start: usize) -> Option<usize> {
-    match file[start..] {
-        [b'I', b'D', b'3', 2..=4, _, flags, a @ 0..0x80, b @ 0..0x80, c @ 0..0x80, d @ 0..0x80, ..] => {
-            let footer = if flags & 0x10 == 0 { 0 } else { 10 };
-            Some(10 + footer + [a, b, c, d].iter().fold(0, |size, &seven| size << 7 | usize::from(seven)))
-        }
-        _ => None,
-    }
-}
-
-/// Where the frames end, before any ID3v1 and APE tags.
-pub fn end_of_frames(file: &[u8]) -> usize {
-    let mut end = file.len();
-    if end >= 128 && file[end - 128..].starts_with(b"TAG") {
-        end -= 128;
-    }
-    match file[..end].last_chunk::<32>() {
-        Some(footer) if footer.starts_with(b"APETAGEX") => {
-            let size = u32::from_le_bytes([footer[12], footer[13], footer[14], footer[15]]) as usize;
-            end.checked_sub(size + if footer[23] & 0x80 == 0 { 0 } else { 32 }).unwrap_or(end)
-        }
-        _ => end,
-    }
-}
-
 /// The CRC-16 of a protected frame, over the end of its header and its side information.
-pub fn checksum(bytes: impl Iterator<Item = u8>) -> u16 {
+fn checksum(bytes: impl Iterator<Item = u8>) -> u16 {
     let step = |crc: u16, _| if crc & 0x8000 == 0 { crc << 1 } else { (crc << 1) ^ 0x8005 };
     bytes.fold(0xFFFF, |crc, byte| (0..8).fold(crc ^ (u16::from(byte) << 8), step))
 }
