@@ -10,7 +10,7 @@ use crate::base::{Error, MAX_BYTES, Unit};
 use crate::codec::Options;
 use crate::families::registry;
 use crate::format::{self, blz};
-use crate::input::picture;
+use crate::input::{foreign, picture};
 use crate::source::{Content, table};
 
 /// A codec with its options.
@@ -126,7 +126,7 @@ impl Coder {
     fn analyse_content(&self, content: Content) -> Result<Coded, Error> {
         let mut request = self.request.clone();
         if request.unit != Some(Unit::Byte) {
-            request.notes.extend(picture::note_if_not_read(content.bytes()));
+            request.notes.extend(foreign::note(content.bytes()));
         }
         request.content = Some(picture::with_reader(content));
         Coded::new(request)

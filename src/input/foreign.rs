@@ -42,6 +42,7 @@ const PICTURES: &[Signature] = &[
     ("a TGA picture", |file| {
         file.ends_with(b"TRUEVISION-XFILE.\0") && matches!(file, [_, 0 | 1, 1..=11, ..])
     }),
+    ("an SGI picture", |file| matches!(file, [0x01, 0xDA, 0 | 1, 1 | 2, 0, 1..=3, ..])),
     ("a DICOM picture", archive::is_dcm),
 ];
 
@@ -119,6 +120,18 @@ pub fn identify(file: &[u8]) -> Option<ForeignFormat> {
     }
     let name = binary_name_in(OTHERS).or_else(|| name_in(TEXT_OTHERS))?;
     Some(ForeignFormat { name, is_picture: false })
+}
+
+/// What to tell of a file whose bytes are coded, if a user might expect more: its pixels, or an MP3 file's frames.
+pub fn note(file: &[u8]) -> Option<String> {
+    let ForeignFormat { name, is_picture } = identify(file)?;
+    if is_picture {
+        return Some(format!(
+            "This is {name}. That format is not read, so the file is coded as it is, and not its pixels."
+        ));
+    }
+    let is_tagged = id3::tag_length(file).is_some();
+    is_tagged.then(|| format!("This is {name} after an ID3 tag. Its bytes are coded."))
 }
 
 /// A text may start with the letters of a signature, but it has no control characters after them.

@@ -46,17 +46,17 @@ fn raster(request: &Request) -> Option<Raster> {
     Cut::choose(request.content.as_ref()?, request.unit, needs, &mut Vec::new()).raster()
 }
 
-/// Measures on all cores, and delivers the points in the order of the settings.
 /// Fails if a lossy codec was asked for, and the input is a picture that cannot be read.
 pub fn check_picture(request: &Request) -> Result<()> {
     let content = request.content.as_ref().filter(|_| request.options.codec().has_quality());
-    let needs = Needs::Samples { keeps_colour: true };
+    let needs = request.options.needs(request.unit);
     match content.map(|content| Cut::choose(content, request.unit, needs, &mut Vec::new())) {
         Some(Cut::Unreadable(error)) => Err(error),
         _ => Ok(()),
     }
 }
 
+/// Measures on all cores, and delivers the points in the order of the settings.
 pub fn measure(
     request: &Request,
     settings: Vec<Options>,

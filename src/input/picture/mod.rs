@@ -34,14 +34,6 @@ pub fn read(file: &[u8], notes: &mut Vec<String>) -> Option<Result<Picture<u8>>>
     Some(picture.map_err(|error| error.at(format!("the {format} picture"))))
 }
 
-/// What to tell of a picture in a format that is not read, when a lossless codec is given it.
-pub fn note_if_not_read(file: &[u8]) -> Option<String> {
-    let name = foreign_name(file)?;
-    Some(format!(
-        "This is {name}. That format is not read, so the file is coded as it is, and not its pixels."
-    ))
-}
-
 fn foreign_name(file: &[u8]) -> Option<&'static str> {
     foreign::identify(file).filter(|format| format.is_picture).map(|format| format.name)
 }

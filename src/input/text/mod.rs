@@ -10,6 +10,7 @@ use detect::Detection;
 pub use detect::guess_note;
 use encoding_rs::{Encoding, REPLACEMENT, UTF_8};
 
+use super::foreign;
 use super::picture::{self, netpbm};
 use crate::base::{Error, Result, grouped, unknown};
 use crate::source::Content;
@@ -42,9 +43,9 @@ pub fn read(bytes: Vec<u8>, reading: &ReadOptions) -> Result<Document> {
     if reading.raw {
         return Ok(Document { content: picture::with_reader(unchanged(bytes)), notes: Vec::new() });
     }
-    let picture_note = picture::note_if_not_read(&bytes);
+    let format_note = foreign::note(&bytes);
     let as_bytes = |bytes: Vec<u8>, note: Option<String>| {
-        let note = picture_note.clone().or(note);
+        let note = format_note.clone().or(note);
         Ok(Document { content: picture::with_reader(bytes), notes: note.into_iter().collect() })
     };
     let (encoding, note) = match reading.encoding {
@@ -58,7 +59,7 @@ pub fn read(bytes: Vec<u8>, reading: &ReadOptions) -> Result<Document> {
     };
     let name = encoding.name();
     let mut notes = Vec::from_iter(note);
-    notes.extend(picture_note.clone());
+    notes.extend(format_note.clone());
     let mut text = match convert::to_utf8(bytes, encoding) {
         Ok(text) => text,
         Err(invalid) => {

@@ -64,7 +64,8 @@ fn an_id3_tag_does_not_make_other_sound_an_mp3_file() {
             assert_refused(&file, "inspect", name);
             assert_refused(&file, "decompress", name);
         }
-        assert_eq!(piped(&[short_tag.clone(), file_of(start)].concat(), "-").0, 0);
+        let (status, _, notes) = piped(&[short_tag.clone(), file_of(start)].concat(), "-");
+        assert!(status == 0 && notes.contains(name), "{notes}");
     }
 }
 
