@@ -19,7 +19,7 @@ fn prose_file(megabytes: u64) -> NamedTempFile {
     file
 }
 
-fn run(program: &str, args: &[&str], file: &Path) {
+pub fn run(program: &str, args: &[&str], file: &Path) {
     assert!(
         Command::new(program)
             .args(args)
@@ -32,7 +32,7 @@ fn run(program: &str, args: &[&str], file: &Path) {
     );
 }
 
-const BITLENS: &str = env!("CARGO_BIN_EXE_bitlens");
+pub const BITLENS: &str = env!("CARGO_BIN_EXE_bitlens");
 
 pub fn measure(table: &mut Table) {
     let (large, small) = (prose_file(100), prose_file(10));

@@ -9,6 +9,8 @@ mod corpus;
 #[cfg(feature = "peers")]
 mod entropy;
 mod explorer;
+mod growth;
+mod held_keys;
 #[cfg(feature = "peers")]
 mod huff0;
 #[cfg(feature = "peers")]
@@ -31,6 +33,8 @@ const GROUPS: &[Group] = &[
     ("sorting", sorting::measure),
     ("pictures", pictures::measure),
     ("explorer", explorer::measure),
+    ("growth", growth::measure),
+    ("held-keys", held_keys::measure),
 ];
 
 fn main() {

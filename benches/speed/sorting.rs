@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use bitlens::internals::base::Bits;
+use bitlens::internals::base::{Bits, Monitor};
 use bitlens::internals::families::sorting::bzip2::stream;
 use bitlens::internals::format::decompress;
 use bitlens::internals::format::definition::fill;
@@ -40,7 +40,7 @@ impl Coder for Ours {
             out.append(bits.reader());
             Ok(())
         };
-        stream::write(9, |buffer| fill(&mut plain, buffer), join).unwrap();
+        stream::write(9, &Monitor::default(), |buffer| fill(&mut plain, buffer), join).unwrap();
         coded.extend_from_slice(out.bytes());
     }
 

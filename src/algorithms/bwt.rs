@@ -115,15 +115,11 @@ pub fn encode_with_options<S: Symbol>(message: &[S], options: &Options<S>) -> Re
     if message.len() > MAX_COMPARED {
         return Err(Error::data(format!("the plain sort takes at most {} symbols", grouped(MAX_COMPARED))));
     }
-    Ok(encode_with(message, |message| sort_rotations(&options.sort_keys(message))))
+    Ok(last_column(message, sort_rotations(&options.sort_keys(message))))
 }
 
-/// `sort` must give what [`sort_rotations`] gives.
-pub(crate) fn encode_with<S: Symbol>(
-    message: &[S],
-    sort: impl FnOnce(&[S]) -> Vec<u32>,
-) -> SortedRotations<S> {
-    let starts = sort(message);
+/// `starts` must be what [`sort_rotations`] gives.
+pub(crate) fn last_column<S: Symbol>(message: &[S], starts: Vec<u32>) -> SortedRotations<S> {
     let row = starts.iter().position(|&start| start == 0).unwrap_or(0);
     let column = starts.iter().map(|&start| message[last_position(start, message.len())]).collect();
     SortedRotations { column, row, starts }
@@ -157,7 +153,8 @@ pub fn decode_with_options<'a, S: Symbol>(
     options: &Options<S>,
 ) -> impl Iterator<Item = Result<DecodeStep<S>>> + use<'a, S> {
     let check = check_output::<S>(column.len());
-    let steps = check.and_then(|()| walk(column, row, next_rows(&options.sort_keys(column))));
+    let round = check.and_then(|()| round_of_rows(&next_rows(&options.sort_keys(column)), row));
+    let steps = round.and_then(|round| walk(column, round));
     turns(steps, |steps| Ok(steps.next()))
 }
 
@@ -169,41 +166,44 @@ fn next_rows<S: Symbol>(column: &[S]) -> Vec<u32> {
     rows
 }
 
-/// The decoder's loop. `next` must be what [`next_rows`] gives.
-pub(crate) fn walk<S: Symbol>(
-    column: &[S],
-    mut row: usize,
-    next: Vec<u32>,
-) -> Result<impl Iterator<Item = DecodeStep<S>>> {
-    if !column.is_empty() || row > 0 {
-        check_walk(column, row, &next)?;
+/// The rows that the walk is in, until it is back at its first.
+fn round_of_rows(next: &[u32], first_row: usize) -> Result<Vec<u32>> {
+    if next.is_empty() && first_row == 0 {
+        return Ok(Vec::new());
     }
+    if first_row >= next.len() {
+        return Err(Error::data(format!("there is no row {first_row} among {}", counted(next.len(), "row"))));
+    }
+    let mut rows = vec![first_row as u32];
+    let mut row = next[first_row];
+    while row != rows[0] {
+        rows.push(row);
+        row = next[row as usize];
+    }
+    Ok(rows)
+}
+
+/// The decoder's loop. `round` must be what [`round_of_rows`] gives.
+pub(crate) fn walk<S: Symbol>(column: &[S], round: Vec<u32>) -> Result<impl Iterator<Item = DecodeStep<S>>> {
+    check_round(column, round.len())?;
+    let mut place = 0;
     Ok((0..column.len()).map(move |_| {
-        let next_row = next[row] as usize;
-        let step = DecodeStep { row, symbol: column[next_row], next_row };
-        row = next_row;
-        step
+        let row = round[place] as usize;
+        place = if place + 1 < round.len() { place + 1 } else { 0 };
+        let next_row = round[place] as usize;
+        DecodeStep { row, symbol: column[next_row], next_row }
     }))
 }
 
 /// The walk must visit every row. Only if the message is a shorter one k times over does it visit one row in k,
 /// and then the column is runs of k equal symbols.
-fn check_walk<S: Symbol>(column: &[S], first_row: usize, next: &[u32]) -> Result<()> {
+fn check_round<S: Symbol>(column: &[S], period: usize) -> Result<()> {
     let length = column.len();
-    if first_row >= length {
-        return Err(Error::data(format!("there is no row {first_row} among {}", counted(length, "row"))));
-    }
-    let mut row = next[first_row] as usize;
-    let mut period = 1;
-    while row != first_row {
-        row = next[row] as usize;
-        period += 1;
-    }
     let is_alike = |rows: &[S]| rows.iter().all(|&last| last == rows[0]);
-    if !length.is_multiple_of(period) || !column.chunks(length / period).all(is_alike) {
-        return Err(Error::data(format!(
-            "no message has this last column: the walk is back at its row after {period} of {length} symbols"
-        )));
+    if period == length || (length.is_multiple_of(period) && column.chunks(length / period).all(is_alike)) {
+        return Ok(());
     }
-    Ok(())
+    Err(Error::data(format!(
+        "no message has this last column: the walk is back at its row after {period} of {length} symbols"
+    )))
 }

@@ -38,13 +38,7 @@ pub fn encode<S: Symbol>(
     message: impl IntoIterator<Item = S>,
     alphabet: &[S],
 ) -> impl Iterator<Item = Result<Step<S>>> {
-    for_each("symbol", message, first_list(alphabet), |symbol, list| {
-        let Some(place) = list.iter().position(|&other| other == symbol) else {
-            return Err(Error::data(format!("{symbol:?} is not in the alphabet")));
-        };
-        move_to_front(list, place);
-        Ok(Step { symbol, place })
-    })
+    for_each("symbol", message, first_list(alphabet), |symbol, list| encode_step(list, symbol))
 }
 
 /// Gives the symbol at each place. A place beyond the list is an error.
@@ -60,13 +54,29 @@ fn first_list<S: Symbol>(alphabet: &[S]) -> Result<Vec<S>> {
     Ok(alphabet.to_vec())
 }
 
+/// One turn of the encoder's loop.
+#[inline]
+pub(crate) fn encode_step<S: Symbol>(list: &mut [S], symbol: S) -> Result<Step<S>> {
+    let Some(place) = list.iter().position(|&other| other == symbol) else {
+        return Err(Error::data(format!("{symbol:?} is not in the alphabet")));
+    };
+    move_to_front(list, place);
+    Ok(Step { symbol, place })
+}
+
 /// One turn of the decoder's loop.
+#[inline]
 pub(crate) fn decode_step<S: Symbol>(list: &mut [S], place: u64) -> Result<Step<S>> {
-    if place >= list.len() as u64 {
-        return Err(Error::data(format!("a list of {} has no place {place}", counted(list.len(), "symbol"))));
-    }
-    let place = place as usize;
+    let place = check_place(place, list.len())?;
     Ok(Step { symbol: move_to_front(list, place), place })
+}
+
+#[inline]
+pub(crate) fn check_place(place: u64, length: usize) -> Result<usize> {
+    if place >= length as u64 {
+        return Err(Error::data(format!("a list of {} has no place {place}", counted(length, "symbol"))));
+    }
+    Ok(place as usize)
 }
 
 /// The symbols before `place` each move back by one. Returns the symbol that is now in front.

@@ -64,3 +64,15 @@ pub fn with_best_instructions<T>(work: impl FnOnce() -> T) -> T {
     }
     work()
 }
+
+/// Asks the processor to fetch an item into its cache, ahead of its use. It changes no result, and any index will do.
+#[inline(always)]
+#[allow(unsafe_code, unused_variables)]
+pub fn prefetch<T>(items: &[T], index: usize) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has this instruction. It is a hint, and faults on no address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast()) }
+    }
+}

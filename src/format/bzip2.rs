@@ -2,7 +2,7 @@
 
 use super::definition::{FileEncoder, Format, FormatWriter, Sink, fill};
 use crate::base::bits::low_first::LowFirstReader;
-use crate::base::{BitReader, Bits, Error, Result, Unit, grouped};
+use crate::base::{BitReader, Bits, Error, Monitor, Result, Unit, grouped};
 use crate::codec::Options;
 use crate::families::sorting::bzip2::stream::{self, Bzip2Reader};
 use crate::families::sorting::bzip2::{Bzip2, CODEC};
@@ -32,7 +32,7 @@ fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
             out.append(bits.reader());
             sink(&out.take_bytes())
         };
-        stream::write(level, |buffer| fill(source, buffer), join)?;
+        stream::write(level, &Monitor::default(), |buffer| fill(source, buffer), join)?;
         sink(out.bytes()).map(|()| Vec::new())
     }))
 }

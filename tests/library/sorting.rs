@@ -2,6 +2,7 @@
 
 use bitlens::algorithms::{bwt, mtf};
 use bitlens::internals::analysis::{Analysis, Request};
+use bitlens::internals::base::Monitor;
 use bitlens::internals::families::sorting::bzip2::places;
 use bitlens::internals::families::sorting::rotations;
 use bitlens::internals::tui::model::launch::Launch;
@@ -14,10 +15,13 @@ use crate::dictionary::{analysed, captions, column, decoded};
 fn check(text: &[u8]) {
     let sorted = bwt::encode(text).unwrap();
     let starts: Vec<u32> = sorted.steps().map(|step| step.start as u32).collect();
-    assert_eq!(rotations::sort(text, 256), starts, "{text:?}");
+    assert_eq!(rotations::sort(text, 256, &Monitor::default()).unwrap(), starts, "{text:?}");
     let next_rows = rotations::next_rows(&sorted.column, 256);
     let walk: Vec<_> = bwt::decode(&sorted.column, sorted.row).map(Result::unwrap).collect();
     assert!(walk.iter().all(|step| step.next_row == next_rows[step.row] as usize), "{text:?}");
+    let round = rotations::round_of_rows(&next_rows, sorted.row, &Monitor::default()).unwrap();
+    assert!(walk.iter().zip(round.iter().cycle()).all(|(step, &row)| step.row == row as usize), "{text:?}");
+    assert_eq!(next_rows[round[round.len() - 1] as usize], round[0]);
     assert_eq!(walk.iter().map(|step| step.symbol).collect::<Vec<_>>(), text);
 }
 
@@ -42,6 +46,21 @@ fn induced_sorting_and_counting_agree_with_the_page() {
     }
     // Fibonacci words recurse deepest.
     check(&(0..14).fold((vec![0], vec![0, 1]), |(short, long), _| (long.clone(), [long, short].concat())).1);
+}
+
+/// Such a text is long enough for the sort to fetch its buckets ahead, and for many stretches of the walk.
+#[test]
+fn a_long_text_of_many_symbols_is_sorted_and_walked() {
+    let mut random = Random(4);
+    let text: Vec<u32> = (0..600_000).map(|_| random.below(700) as u32).collect();
+    let starts = rotations::sort(&text, 700, &Monitor::default()).unwrap();
+    let twice = text.repeat(2);
+    assert!(starts.is_sorted_by(|&one, &other| twice[one as usize..] < twice[other as usize..]));
+    let column: Vec<u32> = starts.iter().map(|&start| twice[start as usize + text.len() - 1]).collect();
+    let first_row = starts.iter().position(|&start| start == 0).unwrap();
+    let next_rows = rotations::next_rows(&column, 700);
+    let round = rotations::round_of_rows(&next_rows, first_row, &Monitor::default()).unwrap();
+    assert!(round.iter().map(|&row| starts[row as usize]).eq(0..text.len() as u32));
 }
 
 #[test]

@@ -1,18 +1,20 @@
 //! Lempel–Ziv on bits: LZ78 with a dictionary that starts as 0 and 1, and no empty phrase.
 
+use std::ops::Range;
 use std::sync::Arc;
 
+use super::bit_trie::BitTrie;
 use super::exhibit::present;
 use super::history::{DictionaryCodec, DictionaryHistory, InitialDictionary};
-use super::step::{PhraseSources, PhraseStep, PhraseWriter};
+use super::step::{PhraseSources, PhraseStep};
 use crate::algorithms::dictionary::{Change, Dictionary, WhenFull};
 use crate::base::{BitReader, Error, Result, Unit, counted, grouped, index_width};
 use crate::codec::notation::reading::groups;
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Category, Codec, Convention, FieldCutter, Form, Method, OptionSpec, Options, Prepared, Scanner,
-    SchemeMethod, SideInformation, Spelling, Token, Uses, write_digits,
+    Category, Codec, Convention, FieldCutter, Form, Method, OptionSpec, Options, Output, Prepared, Scanner,
+    SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses, write_digits,
 };
 use crate::source::{Input, Needs, is_separator};
 
@@ -33,7 +35,7 @@ const WIDTH: OptionSpec = OptionSpec::number(
     "The bits of an index: as many as the dictionary needs, or always N. With N, 0 and 1 are entries 1 and 2, and no bit is sent alone.",
 );
 
-/// The limit keeps the dictionary within 64 MiB. Noise reaches it after about 11 MB.
+/// The limit bounds the dictionary's memory. Noise reaches it after about 11 MB.
 const MAX_WIDTH: u32 = 22;
 
 #[derive(Debug)]
@@ -72,7 +74,9 @@ impl LzBinary {
         out: &mut Receiver<PhraseStep>,
     ) -> Result<()> {
         let mut dictionary = self.dictionary();
-        let mut writer = PhraseWriter { holds_values: true, ..Default::default() };
+        // Where each learned phrase stands in the output. A copy is quicker than following its prefixes.
+        let mut learned: Vec<Range<u32>> = Vec::new();
+        let mut sources = PhraseSources::default();
         while !bits.is_finished() {
             let width = self.width(&dictionary);
             let has_symbol = !self.is_sent_alone(out.len()) && bits.remaining() != u64::from(width);
@@ -90,17 +94,38 @@ impl LzBinary {
                 return Err(Error::data(format!("the word has {}, but {rule}", counted(typed, "bit"))));
             }
             let index = dictionary.check(bits.take(width)?, dictionary.end())?;
-            dictionary.spell(index, &mut writer.phrase);
+            let start = out.len();
+            match index - self.first {
+                bit @ 0..2 => write_bit(bit, out)?,
+                place => {
+                    let known = &learned[place as usize - 2];
+                    out.copy(known.start as usize, known.len() as u64)?;
+                }
+            }
             let mut change = Change::Nothing;
             if has_symbol {
                 let bit = bits.bit()?.into();
-                writer.phrase.push(bit);
+                write_bit(bit, out)?;
                 change = dictionary.learn(index, bit);
             }
-            writer.report(PhraseStep { index, width, has_symbol, change }, bits.position(), out)?;
+            if change.new_index().is_some() {
+                learned.push(start as u32..out.len() as u32);
+            }
+            let step = PhraseStep { index, width, has_symbol, change };
+            let kind = if out.is_tracing() {
+                sources.link(step, start, out.len() - start)
+            } else {
+                TokenKind::Literals
+            };
+            out.report(bits.position(), kind, step);
         }
         Ok(())
     }
+}
+
+fn write_bit(bit: u32, out: &mut Output) -> Result<()> {
+    let id = out.id_of(&[bit as u8])?;
+    out.push(id)
 }
 
 impl Scheme for LzBinary {
@@ -116,39 +141,32 @@ impl Scheme for LzBinary {
         let flip = u32::from(input.value(0));
         let mut bits = input.message.iter().map(|id| id ^ flip);
         let mut dictionary = self.dictionary();
-        // For each phrase, the two that extend it. Entry 0 extends nothing, so 0 means that there is none.
-        let mut extensions = vec![[0; 2]; dictionary.end() as usize];
+        let mut trie = BitTrie::new(self.first);
         let mut sources = PhraseSources::default();
         let mut start = 0;
-        while let Some(first_bit) = bits.next() {
+        while start < input.message.len() {
             let width = self.width(&dictionary);
-            let mut index = self.first + first_bit;
-            let mut length = 1;
-            let mut last_bit = None;
-            while !self.is_sent_alone(start)
-                && let Some(bit) = bits.next()
-            {
-                length += 1;
-                match extensions[index as usize][bit as usize] {
-                    0 => {
-                        last_bit = Some(bit);
-                        break;
-                    }
-                    longer => index = longer,
-                }
-            }
-            out.bits().push(index.into(), width);
+            let phrase = match self.is_sent_alone(start) {
+                true => trie.longest_phrase(bits.next().into_iter()),
+                false => trie.longest_phrase(&mut bits),
+            };
+            out.bits().push(phrase.index.into(), width);
             let mut change = Change::Nothing;
-            if let Some(bit) = last_bit {
+            if let Some(bit) = phrase.next_bit {
                 out.bits().push(bit.into(), 1);
-                change = dictionary.learn(index, bit);
-                if let Some(longer) = change.new_index() {
-                    extensions[index as usize][bit as usize] = longer;
-                    extensions.push([0; 2]);
-                }
+                change = dictionary.learn(phrase.index, bit);
             }
-            let step = PhraseStep { index, width, has_symbol: last_bit.is_some(), change };
-            out.emit(length, sources.link(step, start, length), step)?;
+            if let Some(index) = change.new_index() {
+                trie.extend(&phrase, index);
+            }
+            let has_symbol = phrase.next_bit.is_some();
+            let length = phrase.length + usize::from(has_symbol);
+            if out.wants_steps() {
+                let step = PhraseStep { index: phrase.index, width, has_symbol, change };
+                out.emit(length, sources.link(step, start, length), step)?;
+            } else {
+                out.skip(length)?;
+            }
             start += length;
         }
         Ok(())

@@ -3,6 +3,7 @@
 //! All three report a [`step::PhraseStep`] for each token. `history` tells from those what the dictionary held
 //! at any token, and the exhibit, the working and the captions read that.
 
+pub mod bit_trie;
 mod captions;
 mod exhibit;
 mod history;

@@ -4,6 +4,7 @@ mod bwt;
 pub mod bzip2;
 mod cells;
 mod list_history;
+pub mod long_list;
 mod mtf;
 pub mod rotations;
 mod suffixes;

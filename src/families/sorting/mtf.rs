@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::cells;
 use super::list_history::ListHistory;
+use super::long_list::LongList;
 use super::rotations::sorted_symbols;
 use crate::algorithms::mtf::{self, Step};
-use crate::base::{Alphabet, BitReader, Error, Result, SymbolId, fixed_length, grouped};
+use crate::base::{Alphabet, BitReader, Result, SymbolId, fixed_length};
 use crate::codec::exhibit::{Align, Exhibit, Shape, Span, Tone, View};
 use crate::codec::recording::{Presentation, Stage, Value, Working};
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, Steps, prepared};
@@ -17,8 +18,8 @@ use crate::codec::{
 use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
 
-/// Each symbol takes time in proportion to its place in the list.
-const MAX_LIST: usize = 1 << 16;
+/// On the page, each symbol takes time in proportion to its place in the list.
+const MAX_PLAIN_LIST: usize = 256;
 
 pub static CODEC: Codec = Codec {
     id: "mtf",
@@ -58,22 +59,69 @@ fn first_list(options: &Options) -> FirstList {
     if options.is_changed(Role::Symbols) { FirstList::Typed } else { options.choice(&ALPHABET) }
 }
 
-impl FirstList {
-    fn list(self, alphabet: &Alphabet) -> Result<Vec<u16>> {
-        Ok(match self {
-            Self::Bytes => (0..256).collect(),
-            _ if alphabet.len() > MAX_LIST => {
-                return Err(Error::data(format!("the list holds at most {} symbols", grouped(MAX_LIST))));
+/// The list while it is coded with.
+enum MovingList {
+    Plain(Vec<SymbolId>),
+    Long(LongList),
+}
+
+impl MovingList {
+    fn new(list: Vec<SymbolId>) -> Self {
+        if list.len() <= MAX_PLAIN_LIST { Self::Plain(list) } else { Self::Long(LongList::new(&list)) }
+    }
+
+    fn len(&self) -> usize {
+        match self {
+            Self::Plain(list) => list.len(),
+            Self::Long(list) => list.len(),
+        }
+    }
+
+    #[inline]
+    fn encode(&mut self, symbol: SymbolId) -> Result<Step<SymbolId>> {
+        match self {
+            Self::Plain(list) => mtf::encode_step(list, symbol),
+            Self::Long(list) => {
+                let place = list.place_of(symbol);
+                list.move_to_front(symbol);
+                Ok(Step { symbol, place })
             }
-            Self::Typed => alphabet.ids().map(|id| id as u16).collect(),
-            Self::Sorted => sorted_symbols(alphabet).into_iter().map(|id| id as u16).collect(),
-        })
+        }
+    }
+
+    #[inline]
+    fn decode(&mut self, place: u64) -> Result<Step<SymbolId>> {
+        match self {
+            Self::Plain(list) => mtf::decode_step(list, place),
+            Self::Long(list) => {
+                let place = mtf::check_place(place, list.len())?;
+                let symbol = list.symbol_at(place);
+                list.move_to_front(symbol);
+                Ok(Step { symbol, place })
+            }
+        }
+    }
+}
+
+impl FirstList {
+    fn list(self, alphabet: &Alphabet) -> Vec<SymbolId> {
+        match self {
+            Self::Bytes => (0..256).collect(),
+            Self::Typed => alphabet.ids().collect(),
+            Self::Sorted => sorted_symbols(alphabet),
+        }
     }
 
     /// Writes the symbol at a place of the list. The place's notation ends at `end`.
-    fn put(self, list: &mut [u16], place: u64, end: u64, out: &mut Receiver<Step<u16>>) -> Result<()> {
-        let step = mtf::decode_step(list, place)?;
-        let symbol = if self == Self::Bytes { out.id_of(&[step.symbol as u8])? } else { step.symbol.into() };
+    fn put(
+        self,
+        list: &mut MovingList,
+        place: u64,
+        end: u64,
+        out: &mut Receiver<Step<SymbolId>>,
+    ) -> Result<()> {
+        let step = list.decode(place)?;
+        let symbol = if self == Self::Bytes { out.id_of(&[step.symbol as u8])? } else { step.symbol };
         out.push(symbol)?;
         out.report(end, TokenKind::Codeword { symbol, updates: 0 }, step);
         Ok(())
@@ -81,19 +129,18 @@ impl FirstList {
 }
 
 impl Scheme for FirstList {
-    type Step = Step<u16>;
+    type Step = Step<SymbolId>;
     type Model = ();
 
     fn uses(&self) -> Uses {
         Uses { alphabet: *self != Self::Bytes, weights: false }
     }
 
-    fn encode(&self, input: Input, out: &mut Emitter<Step<u16>>) -> Result<()> {
-        let list = self.list(input.alphabet)?;
+    fn encode(&self, input: Input, out: &mut Emitter<Step<SymbolId>>) -> Result<()> {
+        let mut list = MovingList::new(self.list(input.alphabet));
         let width = fixed_length(list.len());
-        let listed = |id| if *self == Self::Bytes { input.value(id).into() } else { id as u16 };
-        for (step, symbol) in mtf::encode(input.message.iter().map(listed), &list).zip(input.message.iter()) {
-            let step = step?;
+        for symbol in input.message.iter() {
+            let step = list.encode(if *self == Self::Bytes { input.value(symbol).into() } else { symbol })?;
             out.bits().push(step.place as u64, width);
             out.emit(1, TokenKind::Codeword { symbol, updates: 0 }, step)?;
         }
@@ -104,9 +151,9 @@ impl Scheme for FirstList {
         &self,
         _: &mut BitReader,
         payload: &mut BitReader,
-        out: &mut Receiver<Step<u16>>,
+        out: &mut Receiver<Step<SymbolId>>,
     ) -> Result<()> {
-        let mut list = self.list(out.alphabet())?;
+        let mut list = MovingList::new(self.list(out.alphabet()));
         let width = fixed_length(list.len());
         while !payload.is_finished() {
             self.put(&mut list, payload.take(width)?, payload.position(), out)?;
@@ -120,12 +167,17 @@ impl Notation for FirstList {
         Form::new(Spelling::Tokens, " ")
     }
 
-    fn write_token(&self, _: Input, _: &Token, step: &Step<u16>, _: BitReader, text: &mut String) {
+    fn write_token(&self, _: Input, _: &Token, step: &Step<SymbolId>, _: BitReader, text: &mut String) {
         *text += &step.place.to_string();
     }
 
-    fn read(&self, notation: &mut Scanner, _: &SideInformation, out: &mut Receiver<Step<u16>>) -> Result<()> {
-        let mut list = self.list(out.alphabet())?;
+    fn read(
+        &self,
+        notation: &mut Scanner,
+        _: &SideInformation,
+        out: &mut Receiver<Step<SymbolId>>,
+    ) -> Result<()> {
+        let mut list = MovingList::new(self.list(out.alphabet()));
         while notation.next_token() {
             let place = notation.number("a place in the list")?;
             if place < list.len() as u64 {
@@ -142,10 +194,10 @@ impl Notation for FirstList {
 }
 
 impl Presenter for FirstList {
-    fn present(&self, input: Input, run: Run<Step<u16>>) -> Result<Presentation> {
-        let list = self.list(input.alphabet)?.into_iter().map(SymbolId::from).collect();
+    fn present(&self, input: Input, run: Run<Step<SymbolId>>) -> Result<Presentation> {
+        let list = self.list(input.alphabet);
         let record = Arc::new(ListMoves {
-            lists: ListHistory::new(list, run.steps.iter().map(|step| step.symbol.into()).collect()),
+            lists: ListHistory::new(list, run.steps.iter().map(|step| step.symbol).collect()),
             bytes: (*self == Self::Bytes).then(|| cells::all_bytes(input.alphabet.unit())).transpose()?,
             steps: run.steps,
         });
@@ -157,7 +209,7 @@ impl Presenter for FirstList {
 }
 
 struct ListMoves {
-    steps: Steps<Step<u16>>,
+    steps: Steps<Step<SymbolId>>,
     lists: ListHistory,
     /// The list's alphabet, if it is not the message's.
     bytes: Option<Alphabet>,
@@ -176,7 +228,7 @@ impl ListMoves {
             let mut names: Vec<String> = list().take(10).map(|id| alphabet.label(id)).collect();
             names.extend((alphabet.len() > names.len()).then(|| "…".into()));
             let mut values = vec![
-                cells::symbol(view, alphabet, symbol.into()),
+                cells::symbol(view, alphabet, symbol),
                 Value::symbols(alphabet, list()).shown_as(Span::muted(names.join(" "))),
                 Value::text(place).in_tone(Tone::ACCENT),
             ];

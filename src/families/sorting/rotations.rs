@@ -1,24 +1,28 @@
-//! The two searches of the BWT page in linear time: sorting the rotations, and linking the rows for the walk.
+//! The searches of the BWT page in linear time: sorting the rotations, linking the rows, and the walk's round.
 
 use super::suffixes;
 use crate::algorithms::bwt::last_position;
-use crate::base::{Alphabet, SymbolId};
+use crate::base::{Alphabet, Monitor, Result, SymbolId};
+
+/// The walk is cut into stretches of this length on average, and so many are followed at once.
+const STRETCH: usize = 256;
+const STRETCHES_AT_ONCE: usize = 64;
 
 /// Where each rotation starts, in sorted order. Equal rotations stand in the order of their starts.
 ///
 /// The least rotation of a text that does not repeat is a Lyndon word, whose rotations sort as its suffixes do.
-pub fn sort<T: Copy + Ord + Into<u32>>(text: &[T], alphabet: usize) -> Vec<u32> {
+pub fn sort<T: Copy + Ord + Into<u32>>(text: &[T], alphabet: usize, monitor: &Monitor) -> Result<Vec<u32>> {
     let (least, period) = least_rotation(text);
     let word = [&text[least..period], &text[..least]].concat();
-    let mut starts = suffixes::sort(&word, alphabet);
+    let mut starts = suffixes::sort(&word, alphabet, monitor)?;
     for start in &mut starts {
         let shifted = *start + least as u32;
         *start = if shifted < period as u32 { shifted } else { shifted - period as u32 };
     }
     if period == text.len() {
-        return starts;
+        return Ok(starts);
     }
-    starts.into_iter().flat_map(|start| (start..text.len() as u32).step_by(period)).collect()
+    Ok(starts.into_iter().flat_map(|start| (start..text.len() as u32).step_by(period)).collect())
 }
 
 /// Where the first of the least rotations starts, and the shortest period that the text is made of.
@@ -60,6 +64,38 @@ pub fn next_rows<T: Copy + Into<u32>>(column: &[T], alphabet: usize) -> Vec<u32>
         *first += 1;
     }
     next
+}
+
+/// The rows that the walk is in, until it is back at its first.
+///
+/// A single walk waits for memory at every step. So a walk starts in every 256th row and stops at the next such
+/// row, many take their steps in turn, and then their stretches are joined.
+pub fn round_of_rows(next: &[u32], first_row: usize, monitor: &Monitor) -> Result<Vec<u32>> {
+    let offset = first_row % STRETCH;
+    let mut stretches: Vec<Vec<u32>> =
+        (offset..next.len()).step_by(STRETCH).map(|row| vec![row as u32]).collect();
+    for group in stretches.chunks_mut(STRETCHES_AT_ONCE) {
+        monitor.check()?;
+        let mut open: Vec<&mut Vec<u32>> = group.iter_mut().collect();
+        while !open.is_empty() {
+            open.retain_mut(|stretch| {
+                let row = next[stretch[stretch.len() - 1] as usize];
+                stretch.push(row);
+                row as usize % STRETCH != offset
+            });
+        }
+    }
+    let mut rows = Vec::with_capacity(next.len());
+    let mut row = first_row;
+    // Each stretch ends in the row that the next one starts in.
+    while let Some((&end, stretch)) = stretches[row / STRETCH].split_last() {
+        rows.extend_from_slice(stretch);
+        row = end as usize;
+        if row == first_row {
+            break;
+        }
+    }
+    Ok(rows)
 }
 
 /// The symbols in the order of their code points.

@@ -4,14 +4,24 @@
 //! one is leftmost-small (LMS). Once those are in order, two passes put all the others in order.
 //!
 //! The passes write on every round, to a spare last slot if there is nothing to write. That is much quicker than
-//! a branch which the processor cannot predict.
+//! a branch which the processor cannot predict. They jump about in memory, so they fetch ahead what the next rounds
+//! will need. Without that, ten times the text takes forty times as long.
 
 use std::hint::select_unpredictable;
 
+use crate::base::cpu::prefetch;
+use crate::base::{Monitor, Result};
+
+/// How many rounds ahead memory is fetched.
+const AHEAD: usize = 16;
+
+/// With a large alphabet, the buckets of a longer text than this do not fit the cache either.
+const MAX_CACHED_SYMBOLS: usize = 1 << 19;
+
 /// The starts of the suffixes, in order. The symbols are below `alphabet`.
-pub fn sort<T: Copy + Ord + Into<u32>>(text: &[T], alphabet: usize) -> Vec<u32> {
+pub fn sort<T: Copy + Ord + Into<u32>>(text: &[T], alphabet: usize, monitor: &Monitor) -> Result<Vec<u32>> {
     if text.len() < 2 {
-        return vec![0; text.len()];
+        return Ok(vec![0; text.len()]);
     }
     let mut bucket_ends = vec![0; alphabet];
     for &symbol in text {
@@ -23,16 +33,17 @@ pub fn sort<T: Copy + Ord + Into<u32>>(text: &[T], alphabet: usize) -> Vec<u32> 
     let leftmost = leftmost_small(text);
     let mut order = vec![0; text.len() + 1];
     // The first round sorts the LMS suffixes only as far as the next LMS position.
-    let mut sorted = induce::<T, true>(text, &bucket_ends, &leftmost, &mut order);
+    let mut sorted = induce::<T, true>(text, &bucket_ends, &leftmost, &mut order, monitor)?;
     let (names, name_count) = name_pieces(text, &leftmost, &sorted, &mut order);
     if name_count < leftmost.len() {
         // Some pieces are equal, and what follows them decides. The text of their names is half as long at most.
-        sorted = sort(&names, name_count).into_iter().map(|piece| leftmost[piece as usize]).collect();
+        sorted =
+            sort(&names, name_count, monitor)?.into_iter().map(|piece| leftmost[piece as usize]).collect();
     }
     order.fill(0);
-    induce::<T, false>(text, &bucket_ends, &sorted, &mut order);
+    induce::<T, false>(text, &bucket_ends, &sorted, &mut order, monitor)?;
     order.pop();
-    order
+    Ok(order)
 }
 
 /// The LMS positions, from the first to the last.
@@ -57,11 +68,15 @@ fn induce<T: Copy + Ord + Into<u32>, const COLLECTS: bool>(
     bucket_ends: &[u32],
     leftmost: &[u32],
     order: &mut [u32],
-) -> Vec<u32> {
+    monitor: &Monitor,
+) -> Result<Vec<u32>> {
     let spare = text.len();
     let bucket = |symbol: T| symbol.into() as usize;
+    let has_far_buckets = size_of::<T>() > 1 && text.len() > MAX_CACHED_SYMBOLS;
+    let bucket_before = |position: u32| bucket(text[position.saturating_sub(1) as usize]);
     let mut tails = bucket_ends.to_vec();
-    for &position in leftmost.iter().rev() {
+    for (index, &position) in leftmost.iter().enumerate().rev() {
+        prefetch(text, leftmost[index.saturating_sub(2 * AHEAD)] as usize);
         let tail = &mut tails[bucket(text[position as usize])];
         *tail -= 1;
         order[*tail as usize] = position;
@@ -73,6 +88,13 @@ fn induce<T: Copy + Ord + Into<u32>, const COLLECTS: bool>(
     order[*head as usize] = spare as u32 - 1;
     *head += 1;
     for row in 0..spare {
+        monitor.check_sometimes(row)?;
+        let later = |rounds: usize| order[spare.min(row + rounds)];
+        prefetch(text, later(3 * AHEAD) as usize);
+        if has_far_buckets {
+            prefetch(&heads, bucket_before(later(2 * AHEAD)));
+            prefetch(order, heads[bucket_before(later(AHEAD))] as usize);
+        }
         let position = order[row] as usize;
         let before = position.saturating_sub(1);
         let is_large = (position > 0) & (text[before] >= text[position]);
@@ -86,6 +108,14 @@ fn induce<T: Copy + Ord + Into<u32>, const COLLECTS: bool>(
     let mut missing = leftmost.len();
     tails.copy_from_slice(bucket_ends);
     for row in (0..spare).rev() {
+        monitor.check_sometimes(row)?;
+        let later = |rounds: usize| order[row.saturating_sub(rounds)];
+        prefetch(text, later(3 * AHEAD) as usize);
+        if has_far_buckets {
+            prefetch(&heads, bucket(text[later(2 * AHEAD) as usize]));
+            prefetch(&tails, bucket_before(later(2 * AHEAD)));
+            prefetch(order, tails[bucket_before(later(AHEAD))] as usize);
+        }
         let position = order[row] as usize;
         let before = position.saturating_sub(1);
         let is_own_small = row as u32 >= heads[bucket(text[position])];
@@ -99,7 +129,7 @@ fn induce<T: Copy + Ord + Into<u32>, const COLLECTS: bool>(
             missing -= usize::from(is_own_small & (text[before] > text[position]));
         }
     }
-    collected.split_off(usize::from(COLLECTS))
+    Ok(collected.split_off(usize::from(COLLECTS)))
 }
 
 /// Numbers the pieces between LMS positions in sorted order, equal ones alike. Returns the numbers in the order
@@ -120,7 +150,11 @@ fn name_pieces<T: Copy + Ord>(
     }
     let mut count = 0;
     let mut previous = text;
-    for &position in sorted {
+    for (index, &position) in sorted.iter().enumerate() {
+        if let Some(&later) = sorted.get(index + 2 * AHEAD) {
+            prefetch(text, later as usize);
+            prefetch(scratch, later as usize / 2);
+        }
         let slot = &mut scratch[position as usize / 2];
         let piece = &text[position as usize..][..*slot as usize];
         count += u32::from(piece.len() != previous.len() || piece.iter().zip(previous).any(|(a, b)| a != b));

@@ -62,7 +62,7 @@ const MARKS: [(&str, &[u8]); 12] = [
     ("md", b""),
     ("json", b"{"),
     ("tex", b"\\begin"),
-    ("csv", b"length"),
+    ("csv", b",l"),
     ("dot", b"digraph"),
     ("svg", b"<svg"),
     ("png", b"\x89PNG"),

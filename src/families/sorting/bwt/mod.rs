@@ -11,6 +11,7 @@ use pair::RowAndColumn;
 use stage::{RowSorting, RowWalk};
 
 use super::rotations::{self, Rotations, inverse};
+use crate::algorithms::Symbol;
 use crate::algorithms::bwt::{self, DecodeStep, last_position};
 use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, grouped};
 use crate::codec::recording::Presentation;
@@ -66,9 +67,9 @@ enum BwtStep {
 type RowLinks = Vec<u32>;
 
 /// Each symbol as its place among the sorted ones.
-fn ranked(sorted_symbols: &[SymbolId], symbols: impl Iterator<Item = SymbolId>) -> Vec<u32> {
+fn ranked(sorted_symbols: &[SymbolId], symbols: impl Iterator<Item = SymbolId>) -> impl Iterator<Item = u32> {
     let ranks = inverse(sorted_symbols);
-    symbols.map(|id| ranks[id as usize]).collect()
+    symbols.map(move |id| ranks[id as usize])
 }
 
 impl Bwt {
@@ -99,6 +100,32 @@ impl Bwt {
         }
     }
 
+    /// Writes the row and the last column. `symbols` are in sorted order, and each one's rank fits a `Rank`.
+    fn transform<Rank: Symbol + Into<u32>>(
+        &self,
+        input: Input,
+        symbols: &[SymbolId],
+        narrow: impl Fn(u32) -> Rank,
+        out: &mut Emitter<BwtStep, RowLinks>,
+    ) -> Result<()> {
+        let length = input.message.len();
+        let ranks: Vec<Rank> = ranked(symbols, input.message.iter()).map(narrow).collect();
+        let sorted = bwt::last_column(&ranks, rotations::sort(&ranks, symbols.len(), out.monitor())?);
+        out.open_group(1 + length);
+        self.write_row(sorted.row, out.bits());
+        out.emit_about(None, TokenKind::Overhead, BwtStep::Row(sorted.row))?;
+        for step in sorted.steps() {
+            let symbol = symbols[step.last.into() as usize];
+            let position = last_position(step.start as u32, length);
+            self.literals.write(input.alphabet, symbol, out.bits());
+            let kind = TokenKind::Codeword { symbol, updates: 0 };
+            out.emit_about([Extent::Symbols(position..position + 1)], kind, BwtStep::Last(symbol))?;
+            out.advance(1)?;
+        }
+        out.model = sorted.starts;
+        Ok(())
+    }
+
     /// Writes the message. The column ends at `end` in the coded data.
     fn walk(
         &self,
@@ -107,12 +134,14 @@ impl Bwt {
         end: u64,
         out: &mut Receiver<BwtStep, RowLinks>,
     ) -> Result<()> {
-        let ranks = ranked(&self.dollar.sorted_symbols(out.alphabet()), column.iter().copied());
+        let symbols = self.dollar.sorted_symbols(out.alphabet());
+        let ranks: Vec<u32> = ranked(&symbols, column.iter().copied()).collect();
         let next_rows = rotations::next_rows(&ranks, out.alphabet().len());
+        let round = rotations::round_of_rows(&next_rows, row, out.monitor())?;
         if out.wants_steps() {
-            out.model = next_rows.clone();
+            out.model = next_rows;
         }
-        let steps = bwt::walk(column, row, next_rows)?;
+        let steps = bwt::walk(column, round)?;
         out.report(end, TokenKind::Overhead, BwtStep::Column { row, symbols: column.into() });
         for step in steps {
             out.push(step.symbol)?;
@@ -131,25 +160,14 @@ impl Scheme for Bwt {
     }
 
     fn encode(&self, input: Input, out: &mut Emitter<BwtStep, RowLinks>) -> Result<()> {
-        let length = input.message.len();
-        check_length(length)?;
+        check_length(input.message.len())?;
         let symbols = self.dollar.sorted_symbols(input.alphabet);
         out.notes.extend(self.dollar.note(input, symbols[0]));
-        let ranks = ranked(&symbols, input.message.iter());
-        let sorted = bwt::encode_with(&ranks, |ranks| rotations::sort(ranks, input.alphabet.len()));
-        out.open_group(1 + length);
-        self.write_row(sorted.row, out.bits());
-        out.emit_about(None, TokenKind::Overhead, BwtStep::Row(sorted.row))?;
-        for step in sorted.steps() {
-            let symbol = symbols[step.last as usize];
-            let position = last_position(step.start as u32, length);
-            self.literals.write(input.alphabet, symbol, out.bits());
-            let kind = TokenKind::Codeword { symbol, updates: 0 };
-            out.emit_about([Extent::Symbols(position..position + 1)], kind, BwtStep::Last(symbol))?;
-            out.advance(1)?;
+        // Bytes take a quarter of the memory, and so are much quicker to sort.
+        match symbols.len() {
+            ..=256 => self.transform(input, &symbols, |rank| rank as u8, out),
+            _ => self.transform(input, &symbols, |rank| rank, out),
         }
-        out.model = sorted.starts;
-        Ok(())
     }
 
     fn decode(
@@ -170,6 +188,7 @@ impl Scheme for Bwt {
         }
         let mut column = Vec::new();
         while !payload.is_finished() {
+            out.monitor().check_sometimes(column.len())?;
             column.push(self.literals.read(payload, out)?);
             check_length(column.len())?;
         }

@@ -4,7 +4,7 @@ use super::tables::{self, GROUP, MAX_SYMBOLS, MAX_TABLES};
 use super::{places, runs};
 use crate::algorithms::bwt;
 use crate::algorithms::mtf::move_to_front;
-use crate::base::{BitReader, Bits, Error, Packer, Result, SLACK, histogram};
+use crate::base::{BitReader, Bits, Error, Monitor, Packer, Result, SLACK, histogram};
 use crate::codec::code::lookup::CodeLookup;
 use crate::families::prefix::lengths::canonical_words;
 use crate::families::sorting::rotations;
@@ -34,17 +34,16 @@ pub struct Bzip2Block {
 impl Bzip2Block {
     /// `text` has been through the first stage, and `checksum` is of the bytes before that. Also returns where
     /// the sorted rotations start.
-    pub fn of(text: &[u8], checksum: u32) -> (Self, Vec<u32>) {
+    pub fn of(text: &[u8], checksum: u32, monitor: &Monitor) -> Result<(Self, Vec<u32>)> {
         let bwt::SortedRotations { column, row, starts } =
-            bwt::encode_with(text, |text| rotations::sort(text, 256));
+            bwt::last_column(text, rotations::sort(text, 256, monitor)?);
         let counts = histogram::count(text);
         let used: Vec<u8> = (0..=255).filter(|&byte| counts[usize::from(byte)] > 0).collect();
         let symbols = places::symbols_of(&column, &used);
         let (tables, selectors) = tables::choose(&symbols, used.len() + 2);
-        (
-            Self { checksum, row: row as u32, used, tables, selectors, symbols, header_bits: Vec::new() },
-            starts,
-        )
+        let block =
+            Self { checksum, row: row as u32, used, tables, selectors, symbols, header_bits: Vec::new() };
+        Ok((block, starts))
     }
 
     /// How often each table is used for each symbol.

@@ -85,7 +85,7 @@ impl Scheme for Bzip2 {
             Ok(buffer.iter_mut().zip(&mut bytes).map(|(slot, byte)| *slot = byte).count())
         };
         let mut next = BlockStart::default();
-        stream::write(self.level, fill, |bits, block| {
+        stream::write(self.level, out.monitor(), fill, |bits, block| {
             if let Some(block) = block {
                 next = emit_block(&bits, block, next, out)?;
                 return Ok(());

@@ -3,7 +3,7 @@
 use super::block::{BLOCK_MARK, Bzip2Block};
 use super::runs;
 use crate::base::bits::low_first::cut_short;
-use crate::base::{BitReader, Bits, Error, Result, parallel};
+use crate::base::{BitReader, Bits, Error, Monitor, Result, parallel};
 
 /// The digits of √π.
 const END_MARK: u64 = 0x1772_4538_5090;
@@ -34,6 +34,7 @@ pub struct SortedBlock {
 /// end. `sink` gets the bits of the header, of each block, and of the end without its padding.
 pub fn write(
     level: u8,
+    monitor: &Monitor,
     mut fill: impl FnMut(&mut [u8]) -> Result<usize>,
     mut sink: impl FnMut(Bits, Option<SortedBlock>) -> Result<()>,
 ) -> Result<()> {
@@ -65,10 +66,14 @@ pub fn write(
         Ok((!text.is_empty()).then_some((text, checksum)))
     };
     let encode = |(text, checksum): (Vec<u8>, u32)| {
-        let (mut block, starts) = Bzip2Block::of(&text, checksum);
-        (block.write(), SortedBlock { block, text, starts })
+        let (mut block, starts) = Bzip2Block::of(&text, checksum, monitor)?;
+        Ok((block.write(), SortedBlock { block, text, starts }))
     };
-    parallel::in_order(next_block, || encode, |(bits, block)| sink(bits, Some(block)))?;
+    parallel::in_order(
+        next_block,
+        || encode,
+        |done: Result<_>| done.and_then(|(bits, block)| sink(bits, Some(block))),
+    )?;
     let mut end = Bits::default();
     end.push(END_MARK, 48);
     end.push(whole.into(), 32);
