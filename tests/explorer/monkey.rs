@@ -72,7 +72,8 @@ fn on_picture(seed: u64, random: &mut Random) -> Driver {
     let mut launch = launch(Some(picture::with_reader(file)));
     launch.request.options = Options::defaults(registry::find(codec).unwrap());
     if seed % 6 == 5 {
-        let jpeg = Arc::new(include_bytes!("../data/jpeg/progressive.jpg").to_vec());
+        let sound = include_bytes!("../data/jpeg/progressive.jpg").to_vec();
+        let jpeg = Arc::new(if seed % 12 == 5 { sound } else { super::jpeg::turned_and_damaged() });
         launch.archive = Some(Arc::new(Archive::read(&jpeg, &Default::default()).unwrap()));
     }
     let theme = match random.below(4) {

@@ -31,13 +31,15 @@ fn past_the_end() -> Error {
 }
 
 impl Scan {
-    /// The predictions start anew. After an error, `ends` has the blocks that were read.
+    /// Goes on where the last block ended, with the predictions anew. After an error, `ends` has the blocks that were read.
     pub(super) fn read_blocks(
         &mut self,
         blocks: Range<usize>,
-        mut bits: BitReader,
+        bytes: &[u8],
         frame: &mut JpegFrame,
     ) -> Result<()> {
+        let mut bits = BitReader::of_bytes(bytes);
+        bits.skip(self.bit_count())?;
         let mut last_dc = [0; 4];
         let mut empty_blocks = 0;
         for index in blocks {

@@ -7,11 +7,10 @@ use super::markers::{JpegMarker, START_OF_SCAN};
 use super::metadata::JpegMetadata;
 use super::scan::{Scan, ScanDamage};
 use crate::base::limits::too_many;
-use crate::base::{BitReader, Error, Result, grouped};
+use crate::base::{Error, Result, grouped};
 use crate::families::lossy::jpeg::frame::JpegFrame;
 
 const MAX_DAMAGED_INTERVALS: usize = 1 << 16;
-const STUFFING: &str = "stuffing, restarts";
 
 /// What stands where a restart marker is due.
 enum Restart {
@@ -66,6 +65,8 @@ pub struct IntervalReader<'a> {
     pub is_strict: bool,
     /// How many intervals of earlier scans are damaged.
     pub earlier_damage: usize,
+    /// The bytes of the restart markers and the stuffed zeros so far.
+    pub stuffing: usize,
 }
 
 impl IntervalReader<'_> {
@@ -109,7 +110,7 @@ impl IntervalReader<'_> {
                     break;
                 }
             };
-            self.metadata.count(STUFFING, 2);
+            self.stuffing += 2;
             self.at = marker.end();
             self.read_interval(interval);
         }
@@ -130,25 +131,22 @@ impl IntervalReader<'_> {
 
         self.take_data();
         let bytes = std::mem::take(&mut self.scan.bytes);
-        let mut bits = BitReader::of_bytes(&bytes);
-        let outcome = bits
-            .skip(first_bit.into())
-            .and_then(|()| self.scan.read_blocks(blocks.clone(), bits, self.frame));
+        let outcome = self.scan.read_blocks(blocks, &bytes, self.frame);
         self.scan.bytes = bytes;
 
-        self.at = self.scan.file_byte(self.scan.bit_count());
-        match outcome {
-            Ok(()) => self.check_leftovers(interval),
-            Err(error) => self.lose_from(interval, self.scan.ends.len(), error),
+        if let Err(error) = outcome.and_then(|()| self.check_leftovers()) {
+            self.at = self.scan.file_byte(self.scan.bit_count());
+            self.lose_from(interval, self.scan.ends.len(), error);
         }
 
         // Only the bytes of the blocks are kept.
         let end = self.scan.bit_count().div_ceil(8) as usize;
-        self.at = self.scan.file_byte(8 * end as u64);
         self.scan.bytes.truncate(end);
-        let stretches = self.scan.stretches.partition_point(|&(byte, _)| byte <= end);
-        self.scan.stretches.truncate(stretches);
-        self.metadata.count(STUFFING, (self.at - file_start) - (end - start));
+        while self.scan.stretches.last().is_some_and(|&(byte, _)| byte > end) {
+            self.scan.stretches.pop();
+        }
+        self.at = self.scan.file_byte(8 * end as u64);
+        self.stuffing += (self.at - file_start) - (end - start);
     }
 
     /// Adds the data up to the next marker to the scan's bytes. FF 00 stands for FF.
@@ -171,20 +169,22 @@ impl IntervalReader<'_> {
 
     /// Bytes after the last block are spare if that block is padded as an encoder does it, with all ones or
     /// all zeros. If it is not, a changed bit has made the blocks end early.
-    fn check_leftovers(&mut self, interval: usize) {
+    fn check_leftovers(&mut self) -> Result<()> {
         let bits = self.scan.bit_count();
         let (used, leftovers) = self.scan.bytes.split_at(bits.div_ceil(8) as usize);
         // Some cameras fill up with zeros, or leave a byte or two.
         if leftovers.iter().skip(2).all(|&byte| byte == 0) {
-            return;
+            return Ok(());
         }
         let all_ones = (1 << (bits.wrapping_neg() % 8)) - 1;
         let padding = used.last().map_or(0, |last| last & all_ones);
         self.scan.has_leftovers = true;
         if self.is_strict || (padding != all_ones && padding != 0) {
-            let cause = Error::data("data is left over after the last block, so some before it were misread");
-            self.lose_from(interval, self.scan.ends.len(), cause);
+            return Err(Error::data(
+                "data is left over after the last block, so some before it were misread",
+            ));
         }
+        Ok(())
     }
 
     fn follows_damage(&self, interval: usize) -> bool {

@@ -75,11 +75,11 @@ impl Scan {
         index.checked_sub(1).map_or(0, |before| self.ends[before].into())..self.ends[index].into()
     }
 
-    pub fn file_byte(&self, bit: u64) -> usize {
+    /// The byte of the file that holds this bit. The reader asks about the last bits, so the search starts there.
+    pub(super) fn file_byte(&self, bit: u64) -> usize {
         let byte = (bit / 8) as usize;
-        let (start, in_file) =
-            self.stretches[self.stretches.partition_point(|&(start, _)| start <= byte) - 1];
-        in_file + byte - start
+        let stretch = self.stretches.iter().rfind(|&&(start, _)| start <= byte);
+        stretch.map_or(0, |&(start, in_file)| in_file + byte - start)
     }
 
     fn interval_length(&self) -> usize {

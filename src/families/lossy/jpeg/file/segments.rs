@@ -201,9 +201,12 @@ impl SegmentReader<'_> {
             metadata: &mut self.metadata,
             is_strict: self.is_strict,
             earlier_damage: self.scans.iter().map(|scan| scan.damage.len()).sum(),
+            stuffing: 0,
         };
         let outcome = intervals.read();
-        self.at = intervals.at;
+        let IntervalReader { at, stuffing, .. } = intervals;
+        self.at = at;
+        self.metadata.count("stuffing, restarts", stuffing);
         if let Some(damage) = scan.damage.first() {
             self.fault.get_or_insert_with(|| (damage.error.clone(), damage.byte));
         }
