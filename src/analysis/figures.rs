@@ -8,7 +8,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::request::Baseline;
 use crate::base::{Unit, fixed_length};
 use crate::codec::{Cost, Loss};
-use crate::source::context::conditional_entropy;
+use crate::source::context::{ContextEntropy, conditional_entropy};
 use crate::source::measures::entropy;
 use crate::source::{Source, quotient, sum_over_message};
 
@@ -71,6 +71,12 @@ pub struct Stats {
     /// The same with its decimals.
     #[serde(rename = "max_error")]
     pub(crate) exact_max_error: Option<Decimal>,
+    /// What the two conditional entropies were estimated from.
+    #[serde(skip)]
+    pub(crate) contexts: [Option<ContextEntropy>; 2],
+    /// Set if the codewords stand for blocks of symbols.
+    #[serde(skip)]
+    pub(crate) blocks: Option<BlockFigures>,
 }
 
 /// A number that JSON shows without a point if it is whole.
@@ -87,7 +93,38 @@ impl Serialize for Decimal {
     }
 }
 
+/// A code of blocks against the blocks' entropy, which it cannot beat. All figures are for one symbol.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct BlockFigures {
+    pub entropy: f64,
+    pub efficiency: Option<f64>,
+    pub redundancy: Option<f64>,
+}
+
+impl BlockFigures {
+    fn new(source: &Source, cost: &Cost) -> Option<Self> {
+        let size = source.blocks.as_ref()?.mean_size;
+        let entropy = entropy(source)? / size;
+        let bound = entropy / cost.digit_bits();
+        let length = cost.average_length;
+        Some(Self {
+            entropy,
+            efficiency: length.filter(|&length| length > 0.0).map(|length| bound / length),
+            redundancy: length.map(|length| length - bound),
+        })
+    }
+}
+
 impl Stats {
+    /// The efficiency as screens and reports give it: against the entropy of what the codewords stand for.
+    pub(crate) fn shown_efficiency(&self) -> Option<f64> {
+        self.blocks.map_or(self.efficiency, |blocks| blocks.efficiency)
+    }
+
+    pub(crate) fn shown_redundancy(&self) -> Option<f64> {
+        self.blocks.map_or(self.redundancy, |blocks| blocks.redundancy)
+    }
+
     /// Keeps the figures of the code, and makes those of the message undefined.
     pub(crate) fn forget_sizes(&mut self) {
         (self.symbols, self.input_bits, self.payload_bits, self.table_bits, self.total_bits) =
@@ -110,12 +147,13 @@ impl Stats {
         // A section of a compressed file has the figures of all of its member.
         let message =
             source.singles().message.as_ref().filter(|message| Some(message.len() as u128) == self.symbols);
-        self.entropy_order1 = message.and_then(|message| conditional_entropy(message, 1));
-        self.entropy_order2 = message.and_then(|message| conditional_entropy(message, 2));
+        self.contexts = [1, 2].map(|order| conditional_entropy(message?, order));
+        [self.entropy_order1, self.entropy_order2] = self.contexts.map(|context| Some(context?.bits));
         self
     }
 
     pub(crate) fn new(source: &Source, baseline: Baseline, cost: Cost) -> Self {
+        let blocks = BlockFigures::new(source, &cost);
         let source = source.singles();
         let fixed = fixed_length(source.distinct);
         let fixed_digits = cost.larger_radix.map_or(fixed, |radix| {
@@ -166,6 +204,8 @@ impl Stats {
             psnr: None,
             max_error: None,
             exact_max_error: None,
+            contexts: [None; 2],
+            blocks,
             saving_vs_fixed: length.map(|length| 1.0 - length / f64::from(fixed_digits)),
         }
     }

@@ -1,13 +1,15 @@
 //! Matches the entries of a typed code with the symbols of a source: by name, or by place where one
-//! side came without names.
+//! side came without names. Also finds which reading of a table's names, or of typed symbols, a message needs.
 
 use std::collections::HashSet;
 
 use super::request::Request;
 use crate::base::{Error, Result, SymbolId, Unit, counted, listed, quoted, shortened};
+use crate::codec::Role;
 use crate::families::prefix::completion::{self, CompletionRules};
-use crate::source::typed::name;
-use crate::source::typed::symbols::argument;
+use crate::source::typed::loose::LooseReader;
+use crate::source::typed::symbols::{argument, table_alphabet};
+use crate::source::typed::{name, ranges};
 use crate::source::{
     Content, EntryId, Fraction, Source, TypedCode, Weight, WeightTable, entry_symbol, look_alike,
     symbol_named,
@@ -37,21 +39,34 @@ pub fn weights_for(code: &TypedCode, request: &Request) -> Result<Option<WeightT
     }
 }
 
-/// The table with `x` in place of each name `P(x)`, if that is how the message or the code names them.
+/// The table with `x` in place of each name `P(x)` or `Px`, if that is how the message or the code names them.
 pub fn by_arguments(request: &Request, code: Option<&TypedCode>) -> Option<WeightTable> {
     let table = request.weights.as_deref()?;
     let unwrapped = |(name, weight): &(String, Fraction)| {
         let argument = argument(name)?;
-        Some((name::meaning(argument).unwrap_or_else(|| argument.to_owned()), weight.clone()))
+        Some((name::meaning(&argument).unwrap_or(argument), weight.clone()))
     };
     let entries: Vec<(String, Fraction)> = table.entries.iter().map(unwrapped).collect::<Option<_>>()?;
-    let first_used = match (code, request.content.as_ref().and_then(Content::text)) {
+    let used = match (code, request.content.as_ref().and_then(Content::text)) {
         (_, Some(text)) if !text.is_empty() => text,
         (Some(code), _) => &code.entries.first()?.0,
         _ => return None,
     };
-    let uses_whole_names = table.entries.iter().any(|(name, _)| first_used.starts_with(name));
+    let reach = |entries: &[(String, Fraction)]| {
+        let names = table_alphabet(entries, false, Unit::Char, request.fold_case).ok()?;
+        Some(LooseReader::new(&names, request.normalising()).reach(used))
+    };
+    let uses_whole_names = reach(&table.entries) >= reach(&entries).max(Some(1));
     (!uses_whole_names).then(|| WeightTable { entries, unnamed: false, notes: table.notes.clone() })
+}
+
+/// The request with the ranges of its option `symbols` written out. `None` if that has none.
+pub fn with_ranges(request: &Request) -> Result<Option<Request>> {
+    let Some(typed) = request.options.role(Role::Symbols) else { return Ok(None) };
+    let Some(expansion) = ranges::expand(typed, request.coded_unit())? else { return Ok(None) };
+    let mut options = request.options.clone();
+    options.set_role(Role::Symbols, &expansion.symbols)?;
+    Ok(Some(Request { options, notes: expansion.notes, ..request.clone() }))
 }
 
 /// Fills in the source's typed words. Symbols that only the code knows join it with weight 0.
@@ -79,12 +94,17 @@ pub fn assign(
     source.widen();
     source.typed_words = vec![None; source.alphabet.len()];
     source.signs = code.signs.clone();
-    notes.extend(code.signs.note());
+    notes.extend_from_slice(&code.notes);
     let mut code = code.clone();
     let open = code.open_entries();
     if !open.is_empty() {
         let weights: Vec<Weight> = symbols.iter().map(|&id| source.weights.get(id).clone()).collect();
-        let terms = CompletionRules { radix: code.radix(), max_length: None, keeps_spare: false };
+        let terms = CompletionRules {
+            radix: code.radix(),
+            max_length: None,
+            keeps_spare: false,
+            takes_greatest: false,
+        };
         completion::complete(&mut code, &weights, terms)?;
         let entry = |&entry: &EntryId| {
             format!(

@@ -2,16 +2,37 @@
 
 use super::request::Request;
 use super::{fitting, text_bytes};
-use crate::base::{Alphabet, Error, MAX_EDITABLE_BYTES, Monitor, Result, Unit, grouped, listed, quoted};
+use crate::base::{
+    Alphabet, Error, ErrorKind, MAX_EDITABLE_BYTES, Monitor, Result, Unit, grouped, listed, quoted, visible,
+};
 use crate::codec::{Role, prepare};
 use crate::families::arithmetic::end_symbol;
 use crate::source::numbers::{HINT_BYTES, unit_hint};
+use crate::source::typed::loose::LooseReader;
+use crate::source::typed::ranges;
 use crate::source::typed::symbols::{table_alphabet, typed_alphabet};
 use crate::source::units::is_typed_bits;
 use crate::source::{Content, Cut, MessageBuilder, Needs, Source, TypedCode, WeightTable, blocks, table};
 
 impl Source {
+    /// The option `symbols` is taken sign by sign if the message fits that, and else with its ranges.
     pub fn read(request: &Request, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self> {
+        let known_notes = notes.len();
+        let error = match Self::read_as_typed(request, notes, monitor) {
+            Ok(source) => {
+                notes.extend(unused_range_note(request));
+                return Ok(source);
+            }
+            Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+            Err(error) => error,
+        };
+        let Some(with_ranges) = fitting::with_ranges(request)? else { return Err(error) };
+        notes.truncate(known_notes);
+        notes.extend_from_slice(&with_ranges.notes);
+        Self::read_as_typed(&with_ranges, notes, monitor)
+    }
+
+    fn read_as_typed(request: &Request, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self> {
         let code = typed_code(request, notes)?;
         // Without a message or weights, a code's names are taken as they are, whatever the block size.
         let has_only_code = code.is_some() && request.content.is_none() && request.weights.is_none();
@@ -51,6 +72,18 @@ impl Source {
         }
         Ok(source)
     }
+}
+
+/// For an option such as `a-z`, which was taken as three symbols.
+fn unused_range_note(request: &Request) -> Option<String> {
+    let (written, dotted) = ranges::first_range(request.options.role(Role::Symbols)?)?;
+    (written != dotted).then(|| {
+        format!(
+            "In the option symbols, {} is read sign by sign. The range is written {}.",
+            quoted(written),
+            visible(&dotted)
+        )
+    })
 }
 
 /// The code that was typed as an option, if the codec has such an option and it is filled in.
@@ -107,8 +140,19 @@ fn read_singles(
         Some(alphabet) => MessageBuilder::over(alphabet, keep_spans),
         None => MessageBuilder::open(unit, keep_spans),
     };
-    if let Some(cut) = cut {
-        cut.run(request.normalising(), &mut builder, monitor)?;
+    let outcome = cut.map_or(Ok(()), |cut| cut.run(request.normalising(), &mut builder, monitor));
+    if let Err(error) = outcome {
+        let has_names =
+            (table.is_some() || code.is_some()) && unit.is_text() && error.kind() == ErrorKind::Data;
+        let Some(text) = content.and_then(Content::text).filter(|_| has_names) else { return Err(error) };
+        let (names, _) = builder.finish();
+        let (fitted, note) =
+            LooseReader::new(&names, request.normalising()).read(text, keep_spans, monitor)?;
+        if fitted.len() == 0 {
+            return Err(error);
+        }
+        builder = fitted;
+        notes.extend(note);
     }
     let (alphabet, message) = builder.finish();
     let alphabet = alphabet.with_decimals(decimals);

@@ -7,6 +7,7 @@
 use std::slice;
 
 use super::definition::Analysis;
+use super::fitting;
 use super::notation::{output_for, read_into, side_information};
 use super::request::Request;
 use crate::base::{Error, Monitor, Remedy, Result, Unit, grouped, quoted};
@@ -189,6 +190,16 @@ pub fn decoder_for(request: &Request) -> Result<Analysis> {
     Analysis::new(&Request { detail: 0, content, ..request.clone() }, &Monitor::default())
 }
 
+/// The decoder with `symbols=a-z` as a range, if the notation does not fit those three symbols.
+pub fn decoder_with_ranges(analysis: &Analysis, notation: &str) -> Option<Analysis> {
+    let request = analysis.on_demand.request.as_ref().filter(|_| analysis.needs_table())?;
+    let with_ranges = fitting::with_ranges(request).ok()??;
+    let decoder = decoder_for(&Request { content: None, ..with_ranges }).ok()?;
+    let symbols = |analysis: &Analysis| analysis.source.alphabet.spell(analysis.source.alphabet.ids());
+    let is_new = symbols(&decoder) != symbols(analysis);
+    (is_new && decode_as_set(analysis, notation, None).is_err()).then_some(decoder)
+}
+
 pub fn decode(request: &Request, notation: &str) -> Result<Decoded> {
     decode_with(&decoder_for(request)?, notation, request.unit)
 }
@@ -196,6 +207,11 @@ pub fn decode(request: &Request, notation: &str) -> Result<Decoded> {
 /// Decodes `notation` with the code that an analysis has built. If `asked` is a unit of text or
 /// bytes, bits and numbers come back as the bytes that they make.
 pub fn decode_with(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> Result<Decoded> {
+    let with_ranges = decoder_with_ranges(analysis, notation);
+    decode_as_set(with_ranges.as_ref().unwrap_or(analysis), notation, asked)
+}
+
+fn decode_as_set(analysis: &Analysis, notation: &str, asked: Option<Unit>) -> Result<Decoded> {
     let choice = choose(analysis, analysis.options()?, notation)?;
     let mut out = output_for(analysis, &choice.options);
     read_into(analysis, &choice.options, choice.text(notation), &mut out)

@@ -18,7 +18,7 @@ pub const LITERAL: OptionSpec = WAYS.spec;
 pub const SYMBOLS: OptionSpec = OptionSpec::text(
     "symbols",
     "",
-    "The alphabet in its order, such as abc. Without it, the symbols as they first appear.",
+    "The alphabet in its order, such as abc or a..z. Without it, the symbols as they first appear.",
 )
 .with_role(Role::Symbols);
 

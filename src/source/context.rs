@@ -9,9 +9,28 @@ use crate::base::SymbolId;
 const MAX_COUNTERS: u64 = 1 << 24;
 const MAX_SORTED: usize = 4 << 20;
 
+/// A conditional entropy is shown only if the message has each string that it counts this often, on average.
+/// With fewer, most contexts have been seen once and seem to fix their symbol, so the figure is far too low.
+/// With this many, Miller and Madow's estimate of that bias is below 0.15 bits.
+pub const MIN_OCCURRENCES: usize = 5;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct ContextEntropy {
+    pub bits: f64,
+    /// How many strings of a context and a symbol the message has, and how many of them differ.
+    pub strings: usize,
+    pub distinct_strings: usize,
+}
+
+impl ContextEntropy {
+    pub fn is_reliable(self) -> bool {
+        self.strings >= MIN_OCCURRENCES * self.distinct_strings
+    }
+}
+
 /// H(symbol | the `order` symbols before it), for an order of 1 or 2. `None` if no symbol has that many before
 /// it, or if both the message and its alphabet are very large.
-pub fn conditional_entropy(message: &Message, order: usize) -> Option<f64> {
+pub fn conditional_entropy(message: &Message, order: usize) -> Option<ContextEntropy> {
     let total = message.len().checked_sub(order).filter(|&total| total > 0)?;
     let base = message.counts().len() as u64;
     // Each string of `order` + 1 symbols as a number, so that those with the same context are neighbours.
@@ -24,24 +43,27 @@ pub fn conditional_entropy(message: &Message, order: usize) -> Option<f64> {
     let strings = message.iter().scan([0; 2], next_string).skip(order);
     let possible = base.pow(order as u32 + 1);
     let mut bits = 0.0;
+    let distinct_strings;
     if possible <= MAX_COUNTERS.min(16 * total as u64) {
         let mut counts = vec![0_u32; possible as usize];
         for string in strings {
             counts[string as usize] += 1;
         }
+        distinct_strings = counts.iter().filter(|&&count| count > 0).count();
         for context in counts.chunks(base as usize) {
             bits += information(context.iter().map(|&count| count as usize));
         }
     } else if total <= MAX_SORTED {
         let mut strings: Vec<u64> = strings.collect();
         strings.sort_unstable();
+        distinct_strings = strings.chunk_by(u64::eq).count();
         for context in strings.chunk_by(|one, other| one / base == other / base) {
             bits += information(context.chunk_by(u64::eq).map(<[u64]>::len));
         }
     } else {
         return None;
     }
-    Some(bits / total as f64)
+    Some(ContextEntropy { bits: bits / total as f64, strings: total, distinct_strings })
 }
 
 /// The bits that symbols with these counts take at their entropy.

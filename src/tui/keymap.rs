@@ -125,6 +125,7 @@ pub static GROUPS: &[KeyGroup] = &[
         bind("Enter", "Choose", &[(Named(Enter), Action::Confirm)]),
         bind("Tab", "Complete a name; next field", &[(Named(Tab), Action::Complete)]),
         bind("Ctrl-T", "Switch the question", &[(Ctrl('t'), Action::Toggle)]),
+        bind("Ctrl-G", "New words: least or greatest first", &[(Ctrl('g'), Action::SwitchOrder)]),
         bind("Ctrl-K", "Copy what the dialog shows", &[(Ctrl('k'), Action::Copy)]),
     ]},
     KeyGroup { title: "In a dialog", modes: &[Menu], bindings: &[

@@ -2,7 +2,7 @@
 
 use tempfile::TempDir;
 
-use crate::cli::{run, run_in};
+use crate::cli::{report, run, run_in};
 
 #[test]
 fn a_number_is_never_read_as_bits() {
@@ -33,4 +33,17 @@ fn a_file_holds_what_its_name_says() {
     assert!(run_in(&folder, "compare --text abc -o c.svg", b"").err.contains("on a picture"));
     assert_eq!(run_in(&folder, "decode --codec jpeg -o d.png", b"3 1 EOB").status, 0);
     assert!(std::fs::read(folder.path().join("d.png")).unwrap().starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn a_code_of_blocks_is_measured_against_the_blocks_entropy() {
+    // The blocks ab, ab, ab and cd have an entropy of 0.811 bits, and each takes 1.
+    let args = "explain --text abababcd --set block=2 --steps";
+    for format in ["text", "markdown", "latex"] {
+        let report = run(&format!("{args} --format {format}"), b"").out;
+        assert_eq!(report.matches("81.1").count(), 2, "{report}");
+        assert!(!report.contains("362.3") && !report.contains("Order-1"), "{report}");
+    }
+    let stats = &report(args, b"")["stats"];
+    assert!(stats["efficiency"].as_f64() > Some(3.6) && stats["entropy_order1"].is_f64(), "{stats}");
 }

@@ -63,3 +63,13 @@ fn the_decode_view_of_a_file_says_whose_bits_it_shows() {
     gzipped(b"abracadabra").keys("d").shows("coded anew, and not its own bits").keys("0").lacks("Decode:");
     Driver::on("abracadabra").keys("d").lacks("coded anew");
 }
+
+#[test]
+fn an_entropy_that_the_message_is_too_short_for_is_left_out() {
+    let mut driver = Driver::on("abracadabra");
+    driver.resize(120, 50).keys("=").lacks("Order-1 entropy").shows("The order-1 entropy is left out");
+    let mut driver = Driver::on(&"aab".repeat(6)[1..]);
+    driver.resize(120, 50).keys("=").shows("Order-1 entropy").shows("Order-2 entropy").lacks("left out");
+    let mut driver = Driver::on(&"aab".repeat(6)[2..]);
+    driver.resize(120, 50).keys("=").shows("Order-1 entropy").shows("It has 14 triples");
+}

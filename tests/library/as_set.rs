@@ -66,8 +66,11 @@ fn a_completion_is_as_good_as_exhaustive_search() {
         let mut code = table::code(&(given.join(" ") + &" ?".repeat(open.len()))).unwrap();
         let weights: Vec<Weight> =
             given.iter().map(|_| 0).chain(open.iter().copied()).map(Weight::from).collect();
-        let Ok(done) = complete(&mut code, &weights, CompletionRules { radix, max_length, keeps_spare })
-        else {
+        let Ok(done) = complete(
+            &mut code,
+            &weights,
+            CompletionRules { radix, max_length, keeps_spare, takes_greatest: false },
+        ) else {
             assert_eq!(expected, None, "seed {seed}");
             impossible += 1;
             continue;
@@ -90,8 +93,12 @@ fn completing_no_words_gives_huffmans_cost_for_256_symbols() {
     let counts: Vec<usize> = (0..256).map(|_| 1 + random.below(5000)).collect();
     let mut code = table::code(&"? ".repeat(256)).unwrap();
     let weights: Vec<Weight> = counts.iter().map(|&count| count.into()).collect();
-    complete(&mut code, &weights, CompletionRules { radix: 2, max_length: None, keeps_spare: false })
-        .unwrap();
+    complete(
+        &mut code,
+        &weights,
+        CompletionRules { radix: 2, max_length: None, keeps_spare: false, takes_greatest: false },
+    )
+    .unwrap();
     let cost: usize = code.entries.iter().zip(&counts).map(|((_, word), count)| word.len() * count).sum();
     assert_eq!(cost as u128, payload("huffman", &counts));
 }

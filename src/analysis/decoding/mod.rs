@@ -40,7 +40,14 @@ pub fn analyse(
     baseline: Baseline,
     monitor: &Monitor,
 ) -> Result<Analysis> {
-    let mut notes = Vec::new();
+    let with_ranges = match coded {
+        CodedText::Typed(text) => readings::decoder_with_ranges(encoded, text),
+        CodedText::Own => None,
+    };
+    let encoded = with_ranges.as_ref().unwrap_or(encoded);
+    // Without a message, the notes are on how the typed symbols were read.
+    let has_only_symbols = encoded.source.message_len() == 0 && encoded.options()?.is_changed(Role::Symbols);
+    let mut notes = if has_only_symbols { encoded.notes.clone() } else { Vec::new() };
     let mut options = encoded.options()?.clone();
     let text = match coded {
         CodedText::Typed(text) => Arc::clone(text),

@@ -15,7 +15,7 @@ use crate::families::prefix::{custom, huffman};
 use crate::families::registry;
 use crate::source::{TypedCode, table};
 use crate::study::check::{
-    Completing, Constraints, Judgement, KraftSum, ReferenceWeights, judge, judge_lengths,
+    Completing, Constraints, Judgement, KraftSum, ReferenceWeights, judge, judge_lengths, look_like_lengths,
 };
 
 impl CodeProperty {
@@ -48,7 +48,10 @@ fn exercise(args: &SharedArgs, sample: Options, constraints: &mut Constraints) -
         constraints.codec = Some(codec);
         constraints.is_codec_binding = true;
     }
-    let mut typed = codec_options(sample, Some(custom::CODEC.id), args.code.as_deref(), &[])?;
+    let mut typed = codec_options(sample, Some(custom::CODEC.id), None, &[])?;
+    if let Some(code) = &args.code {
+        typed.set_role(Role::Code, code)?;
+    }
     for setting in &args.set {
         let (key, value) = key_and_value(setting)?;
         if ["radix", "max-length"].contains(&key) {
@@ -70,6 +73,17 @@ fn exercise(args: &SharedArgs, sample: Options, constraints: &mut Constraints) -
     Ok(typed)
 }
 
+const LIKE_LENGTHS: &str =
+    "These codewords look like lengths. To find a code with them, give them as --lengths.";
+
+fn typed_code(text: &str, is_completing: bool) -> Result<TypedCode> {
+    let outcome = if is_completing { table::code_to_complete(text) } else { table::code(text) };
+    outcome.map_err(|error| match table::code_to_complete(text) {
+        Ok(_) => Error::data(format!("--code: {error}, or add --complete")),
+        Err(_) => error.at("--code"),
+    })
+}
+
 pub fn run(args: &CheckArgs) -> Result<()> {
     let mut constraints = Constraints::default();
     let mut settings =
@@ -77,10 +91,12 @@ pub fn run(args: &CheckArgs) -> Result<()> {
     let (destination, format) = FilePlan::of(&args.shared).report(&args.output, args.format, TEXT_OR_JSON)?;
     constraints.completing =
         Completing { adds_missing: args.complete || args.spare, keeps_spare: args.spare };
+    constraints.takes_greatest = args.greatest;
+    constraints.shows_steps = args.steps;
     let lengths =
         args.lengths.as_deref().map(table::lengths).transpose().map_err(|error| error.at("--lengths"))?;
     let code = match settings.request.options.role(Role::Code).filter(|code| !code.is_empty()) {
-        Some(typed) => table::code(typed)?,
+        Some(typed) => typed_code(typed, constraints.completing.adds_missing)?,
         None if lengths.is_some() || constraints.completing.adds_missing => TypedCode::default(),
         None => {
             return Err(Error::usage("there is no code to check; give one, such as --code a=0,b=10,c=11"));
@@ -96,8 +112,10 @@ pub fn run(args: &CheckArgs) -> Result<()> {
         return Err(Error::usage("--require optimal needs --weights or a message"));
     }
     let bits = args.bits.as_deref();
-    let judgement = match &lengths {
-        None => judge(code, reference.as_ref(), constraints, bits, &monitor)?,
+    let hint = (lengths.is_none() && look_like_lengths(&code)).then(|| LIKE_LENGTHS.to_owned());
+    let mut judgement = match &lengths {
+        None => judge(code, reference.as_ref(), constraints, bits, &monitor)
+            .inspect_err(|_| output::notes(hint.as_slice()))?,
         Some(lengths) => {
             let sum = KraftSum::of(lengths.iter().map(|&(_, length)| length), constraints.radix.unwrap_or(2));
             if format == ReportFormat::Json && sum.against_one().is_gt() {
@@ -107,6 +125,12 @@ pub fn run(args: &CheckArgs) -> Result<()> {
             judge_lengths(lengths, reference.as_ref(), constraints, bits, &monitor)?
         }
     };
+    judgement.notes.extend(hint);
+    if args.greatest && judgement.completion.is_none() {
+        judgement
+            .notes
+            .push("--greatest changes nothing without --complete, --lengths or an entry x=?.".into());
+    }
     output::notes(&judgement.notes);
     destination.write(|out| match format {
         ReportFormat::Json => write_json(&judgement, out),

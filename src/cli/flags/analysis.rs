@@ -109,7 +109,7 @@ pub struct CompareArgs {
 pub struct CheckArgs {
     #[command(flatten)]
     pub shared: SharedArgs,
-    /// Give a word to each symbol of the message or the weights that has none, for the fewest bits
+    /// Give a word to each symbol of the message or the weights that has none, and to each bare name in --code, for the fewest bits
     #[arg(long, help_heading = "Check")]
     pub complete: bool,
     /// As --complete, but keep one word free for other symbols
@@ -118,6 +118,12 @@ pub struct CheckArgs {
     /// Find a code with these lengths, such as 2,2,3 or a=2,b=2,c=3
     #[arg(long, value_name = "LIST", conflicts_with_all = ["code", "complete", "spare"], help_heading = "Check")]
     pub lengths: Option<String>,
+    /// Of the new words of one length, hand out the greatest first
+    #[arg(long, help_heading = "Check")]
+    pub greatest: bool,
+    /// Show the sets of the Sardinas–Patterson test
+    #[arg(long, help_heading = "Check")]
+    pub steps: bool,
     /// Count the ways to read these bits, and list the first 100
     #[arg(long, help_heading = "Check")]
     pub bits: Option<String>,

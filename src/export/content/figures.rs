@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use crate::analysis::{Analysis, Stats};
 use crate::base::{counted, grouped};
 use crate::codec::exhibit::Align;
+use crate::source::context::MIN_OCCURRENCES;
 
 /// What stands for a figure that is not defined.
 pub const DASH: &str = "–";
@@ -28,6 +29,7 @@ pub enum Figure {
     Psnr,
     MaxError,
     Entropy,
+    BlockEntropy,
     EntropyOrder1,
     EntropyOrder2,
     Efficiency,
@@ -39,7 +41,7 @@ pub enum Figure {
 }
 
 /// Each figure's label and usual meaning, in the order of a report.
-const DEFINITIONS: [(Figure, &str, &str); 24] = [
+const DEFINITIONS: [(Figure, &str, &str); 25] = [
     (Figure::Symbols, "Symbols", "the length of the message"),
     (Figure::Distinct, "Distinct", "n, the size of the alphabet"),
     (Figure::Input, "Input", "the message before coding"),
@@ -56,6 +58,7 @@ const DEFINITIONS: [(Figure, &str, &str); 24] = [
     (Figure::Psnr, "PSNR", "10·log10 (255² / MSE)"),
     (Figure::MaxError, "Largest error", "of any one value"),
     (Figure::Entropy, "Entropy", "H = −Σ p·log2 p, the bound for a code table"),
+    (Figure::BlockEntropy, "Blocks' entropy", "Hb, for a symbol; the bound for a code of blocks"),
     (Figure::EntropyOrder1, "Order-1 entropy", "given the symbol before; LZ uses such context"),
     (Figure::EntropyOrder2, "Order-2 entropy", "given the two symbols before"),
     (Figure::Efficiency, "Efficiency", "H / L"),
@@ -89,17 +92,53 @@ pub fn list(analysis: &Analysis) -> Vec<ListedFigure> {
     figures
 }
 
+/// Why the conditional entropies that [`list`] lacks are left out.
+pub fn reasons_for_gaps(analysis: &Analysis) -> Vec<String> {
+    let mut reasons = Vec::new();
+    for (order, strings) in [(1, "pair"), (2, "triple")] {
+        if !has_contexts(analysis) || !is_too_short(analysis, order) {
+            continue;
+        }
+        let lack = match analysis.all_stats().contexts[order - 1] {
+            None => format!("It has no {strings} of symbols."),
+            Some(context) => format!(
+                "It has {} of symbols, {} different, and needs {MIN_OCCURRENCES} for each different one.",
+                counted(context.strings, strings),
+                grouped(context.distinct_strings)
+            ),
+        };
+        reasons.push(format!(
+            "The order-{order} entropy is left out, as the message is too short to estimate it. {lack}"
+        ));
+    }
+    reasons
+}
+
+fn has_contexts(analysis: &Analysis) -> bool {
+    analysis.source.message.is_some() && analysis.stats.mse.is_none()
+}
+
+/// Whether the message is too short to estimate the entropy of this order.
+fn is_too_short(analysis: &Analysis, order: usize) -> bool {
+    match analysis.all_stats().contexts[order - 1] {
+        Some(context) => !context.is_reliable(),
+        None => analysis.source.singles().message_len() <= order,
+    }
+}
+
 impl Figure {
     pub fn is_meaningful(self, analysis: &Analysis) -> bool {
         let has_weights = !analysis.source.has_assumed_weights;
-        // Blocks and a forgetful adaptive code use context, and so can get below the entropy of single symbols.
-        let is_bounded = analysis.stats.efficiency.is_none_or(|efficiency| efficiency < 1.0 + 1e-9);
+        // A forgetful adaptive code uses context, and so can get below the entropy of single symbols.
+        let is_bounded = analysis.stats.shown_efficiency().is_none_or(|efficiency| efficiency < 1.0 + 1e-9);
         let is_lossy = analysis.stats.mse.is_some();
         match self {
             Self::Mse | Self::Psnr | Self::MaxError => is_lossy,
             Self::AverageLength => has_weights,
             Self::Entropy => has_weights && !is_lossy,
-            Self::EntropyOrder1 | Self::EntropyOrder2 => analysis.source.message.is_some() && !is_lossy,
+            Self::BlockEntropy => has_weights && analysis.stats.blocks.is_some(),
+            Self::EntropyOrder1 => has_contexts(analysis) && !is_too_short(analysis, 1),
+            Self::EntropyOrder2 => has_contexts(analysis) && !is_too_short(analysis, 2),
             Self::Efficiency | Self::Redundancy => has_weights && analysis.is_entropy_coder() && is_bounded,
             Self::SavingVsFixed => has_weights && analysis.is_entropy_coder(),
             Self::FixedLength => analysis.is_entropy_coder(),
@@ -136,10 +175,11 @@ impl Figure {
                 error => error.to_string(),
             },
             Self::Entropy => number(stats.entropy?, " bits"),
+            Self::BlockEntropy => number(stats.blocks?.entropy, " bits"),
             Self::EntropyOrder1 => number(stats.entropy_order1?, " bits"),
             Self::EntropyOrder2 => number(stats.entropy_order2?, " bits"),
-            Self::Efficiency => percent(stats.efficiency?),
-            Self::Redundancy => number(stats.redundancy?, &format!(" {digit}s")),
+            Self::Efficiency => percent(stats.shown_efficiency()?),
+            Self::Redundancy => number(stats.shown_redundancy()?, &format!(" {digit}s")),
             Self::Variance => number(stats.variance?, ""),
             Self::KraftSum => number(stats.kraft_sum?, ""),
             Self::FixedLength => counted(stats.fixed_length?, digit),
@@ -150,11 +190,16 @@ impl Figure {
     /// The meaning for pixels, for blocks or for a radix r above 2, where it differs from the usual one.
     fn special_meaning(self, analysis: &Analysis) -> Option<&'static str> {
         let has_blocks = analysis.source.blocks.is_some();
+        let is_binary = analysis.table().is_none_or(|code| code.radix == 2);
         Some(match self {
             Self::AverageLength if analysis.source.raster.is_some() => "L, spent on a pixel",
             Self::Entropy if has_blocks => "H = −Σ p·log2 p, of single symbols",
             Self::Variance if has_blocks => "the spread of the blocks' lengths l",
-            _ if analysis.table().is_none_or(|code| code.radix == 2) => return None,
+            Self::Efficiency if has_blocks && is_binary => "Hb / L",
+            Self::Efficiency if has_blocks => "Hb / (L · log2 r)",
+            Self::Redundancy if has_blocks && is_binary => "L − Hb",
+            Self::Redundancy if has_blocks => "L − Hb / log2 r",
+            _ if is_binary => return None,
             Self::Total => "payload · log2 r + table, for radix r",
             Self::Ratio => "payload · log2 r / input",
             Self::Factor => "input / (payload · log2 r)",

@@ -121,13 +121,10 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
     let mut lines = match &source.blocks {
         Some(blocks) => {
             let each = decimal(length * blocks.mean_size, 4);
-            let size = decimal(blocks.mean_size, 4);
+            let size = block_size(blocks.mean_size);
             vec![
                 format!("Σ p·l{spent} = {each} {digit}s a block"),
-                format!(
-                    "L = {each} / {} = {l} {digit}s a symbol",
-                    size.trim_end_matches('0').trim_end_matches('.')
-                ),
+                format!("L = {each} / {size} = {l} {digit}s a symbol"),
                 format!("H = −Σ p·log2 p{shares} = {h} bits a symbol, with the p of single symbols"),
             ]
         }
@@ -140,13 +137,25 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
         2 => length.to_owned(),
         radix => format!("({length} · log2 {radix})"),
     };
-    lines.extend(stats.efficiency.map(|share| {
-        format!("Efficiency = H / {} = {h} / {} = {}", in_bits("L"), in_bits(&l), percent(share))
+    let (mut bound, mut bits) = ("H", h);
+    if let Some(blocks) = stats.blocks {
+        (bound, bits) = ("Hb", decimal(blocks.entropy, 4));
+        let each = decimal(blocks.entropy * source.symbols_per_word(), 4);
+        let size = block_size(source.symbols_per_word());
+        lines.push(format!("Hb = {each} / {size} = {bits} bits a symbol, with the p of the blocks"));
+    }
+    lines.extend(stats.shown_efficiency().map(|share| {
+        format!("Efficiency = {bound} / {} = {bits} / {} = {}", in_bits("L"), in_bits(&l), percent(share))
     }));
     lines.extend(
         stats.payload_bits.map(|payload| format!("Payload = Σ count·l = {}", counted(payload, digit))),
     );
     lines
+}
+
+/// A short last block makes the mean size a fraction.
+fn block_size(mean: f64) -> String {
+    decimal(mean, 4).trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 /// A sum over the symbols term by term, if it is short enough to read.

@@ -37,7 +37,7 @@ pub fn find(name: &str, alphabet: &Alphabet) -> Result<SymbolId> {
     let folded = fold_text(name);
     let is_alike = |&id: &SymbolId| {
         let text = alphabet.text(id);
-        fold_text(argument(&text).unwrap_or(&text)) == folded
+        fold_text(argument(&text).as_deref().unwrap_or(&text)) == folded
     };
     if let [id] = alphabet.ids().filter(is_alike).collect::<Vec<_>>()[..] {
         return Ok(id);

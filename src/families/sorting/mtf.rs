@@ -28,7 +28,8 @@ pub static CODEC: Codec = Codec {
     how: "Send each symbol's place in a list, from 0, and move it to the front. Recent symbols get small numbers, and a run becomes zeros.",
     options: &[
         ALPHABET.spec,
-        OptionSpec::text("symbols", "", "The list to start with, such as abc.").with_role(Role::Symbols),
+        OptionSpec::text("symbols", "", "The list to start with, such as abc or a..z.")
+            .with_role(Role::Symbols),
     ],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

@@ -2,7 +2,7 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::numbers::is_number;
+use super::numbers::{is_number, looks_like_number};
 use crate::base::limits::too_many;
 use crate::base::{Error, MAX_DISTINCT, Result, grouped};
 use crate::source::typed::name::automatic;
@@ -51,12 +51,13 @@ impl Sheet {
         Ok(Self { delimiter, rows, width })
     }
 
-    /// The cells, if they make a single column, or a single row that is no symbol with its weight.
-    pub fn lone_line(&self) -> Option<Vec<&str>> {
+    /// The sheet as entries of one cell each, if it is a single column, or a single row that is no symbol
+    /// with its weight.
+    pub fn lone_line(&self) -> Option<SheetView<'_>> {
         let is_column = self.rows.iter().all(|(_, record)| filled(record).count() == 1);
         let is_row =
             matches!(&self.rows[..], [(_, only)] if filled(only).count() > 2 || filled(only).all(is_number));
-        (is_column || is_row).then(|| self.rows.iter().flat_map(|(_, record)| filled(record)).collect())
+        (is_column || is_row).then_some(SheetView { sheet: self, is_across: !is_column })
     }
 }
 
@@ -85,7 +86,11 @@ fn declared_delimiter(text: &str) -> Option<u8> {
 /// The first delimiter that separates a number from another cell in many of the rows.
 fn likeliest_delimiter(text: &str) -> u8 {
     let has_entry = |record: &StringRecord| {
-        record.iter().filter(|cell| !cell.is_empty()).count() > 1 && filled(record).any(is_number)
+        if record.iter().filter(|cell| !cell.is_empty()).count() > 1 {
+            return filled(record).any(looks_like_number);
+        }
+        // The column of names may be empty.
+        record.get(0) == Some("") && filled(record).any(is_number)
     };
     let scores =
         DELIMITERS.map(|delimiter| records(text, delimiter).take(ROWS_SAMPLED).filter(has_entry).count());
@@ -118,6 +123,12 @@ impl<'a> SheetView<'a> {
             "" => &cell[..cell.ceil_char_boundary(1)],
             trimmed => trimmed,
         }
+    }
+
+    /// The entry's first cell that is not blank.
+    pub fn first_text(self, entry: usize) -> Option<&'a str> {
+        let fields = if self.is_across { self.fields() } else { self.sheet.rows[entry].1.len() };
+        (0..fields).map(|field| self.cell(entry, field).trim()).find(|cell| !cell.is_empty())
     }
 
     /// Whether a blank row stands between two entries, the earlier one first.

@@ -2,18 +2,23 @@
 
 use std::collections::HashMap;
 
+use super::headings::{self, TopRow};
 use super::layout::TableLayout;
 use super::margins::{self, ends_in_total};
-use super::numbers::{self, is_number};
+use super::numbers::{self, is_number, looks_like_number};
 use super::words::{self, is_single};
 use crate::base::{Error, Result, listed, quoted};
 use crate::source::number_list::is_digits;
+use crate::source::typed::name::automatic;
 use crate::source::{Fraction, WeightTable};
 
 pub fn read(layout: &TableLayout) -> Result<WeightTable> {
     let view = layout.view;
     let mut body: Vec<usize> =
         (layout.start..view.entries()).filter(|&entry| layout.first_text(entry).is_some()).collect();
+    if layout.is_unnamed {
+        return read_unnamed(layout, body);
+    }
     let mut skipped = title(layout)?;
     let remarks = body.iter().rev().take_while(|&&entry| is_footnote(layout, entry)).count();
     let within = margins::table_within(layout, &body[..body.len() - remarks])?;
@@ -36,31 +41,56 @@ pub fn read(layout: &TableLayout) -> Result<WeightTable> {
     check_symbols(layout, &body, &table.entries)?;
     check_edges(layout, &body, &table.entries)?;
     skipped.extend(footnotes.into_iter().map(|entry| describe(layout, entry)));
+    table.notes.insert(0, summary(layout, skipped));
+    Ok(table)
+}
+
+/// The weights beside an empty field of names. Any text in that field belongs to a total or a footnote.
+fn read_unnamed(layout: &TableLayout, mut body: Vec<usize>) -> Result<WeightTable> {
+    let mut skipped = title(layout)?;
+    let has_name = |entry: usize| !layout.view.cell(entry, layout.symbols).trim().is_empty();
+    let end = body.iter().rposition(|&entry| !has_name(entry)).map_or(0, |last| last + 1);
+    skipped.extend(body.drain(end..).map(|entry| describe(layout, entry)));
+    let mut table = WeightTable { unnamed: true, ..WeightTable::default() };
+    let weights = weights(layout, &body, &mut table.notes)?;
+    table.entries = (0..).map(automatic).zip(weights).collect();
+    table.notes.insert(0, summary(layout, skipped));
+    Ok(table)
+}
+
+/// The note on what was read.
+fn summary(layout: &TableLayout, mut skipped: Vec<String>) -> String {
     skipped.extend(layout.unused().into_iter().map(|field| layout.describe(field)));
     let [symbols, weights] = [layout.symbols, layout.weights].map(|field| layout.describe(field));
-    let mut note = format!("The symbols are from {symbols} and the weights from {weights}.");
+    let mut note = if layout.is_unnamed {
+        format!("No symbols are named in {symbols}, so they are A, B, C. The weights are from {weights}.")
+    } else {
+        format!("The symbols are from {symbols} and the weights from {weights}.")
+    };
     if !skipped.is_empty() {
         note += &format!(" Skipped {}.", listed(skipped.into_iter(), 6));
     }
-    table.notes.insert(0, note);
-    Ok(table)
+    note
 }
 
 fn describe(layout: &TableLayout, entry: usize) -> String {
     format!("{} ({})", layout.view.entry_name(entry), quoted(layout.first_text(entry).unwrap_or_default()))
 }
 
-/// What stands before the table. A lone character there is a symbol whose weight is missing.
+/// What stands before the table. It is an error if one of those rows is an entry with a bad weight.
 fn title(layout: &TableLayout) -> Result<Vec<String>> {
     let view = layout.view;
-    let is_headed = words::heading(layout.title(layout.weights)).is_some();
     let before = || (0..layout.start).filter(|&entry| layout.first_text(entry).is_some());
-    let is_symbol = |cell: &str| is_single(cell) && words::heading(cell).is_none();
-    if let Some(entry) =
-        before().next_back().filter(|&entry| !is_headed && is_symbol(view.cell(entry, layout.symbols)))
-    {
+    let top_row = |entry| TopRow {
+        name: view.cell(entry, layout.symbols),
+        weight: view.cell(entry, layout.weights).trim(),
+    };
+    let rows: Vec<TopRow> = before().map(top_row).collect();
+    let found = headings::first_entry(&rows, view.cell(layout.start, layout.symbols));
+    if let Some(entry) = found.and_then(|index| before().nth(index)) {
         weight(layout, entry, None)?;
     }
+    let is_symbol = |cell: &str| is_single(cell) && words::heading(cell).is_none();
     let is_entry = |&entry: &usize| {
         is_symbol(view.cell(entry, layout.symbols)) && is_number(view.cell(entry, layout.weights))
     };
@@ -73,9 +103,11 @@ fn title(layout: &TableLayout) -> Result<Vec<String>> {
 
 fn is_footnote(layout: &TableLayout, entry: usize) -> bool {
     let text = layout.first_text(entry).unwrap_or_default();
-    let is_prose = text.contains(' ') && text.contains(char::is_alphabetic) || words::is_total(text);
+    let is_like_names = words::are_alike(text, layout.view.cell(layout.start, layout.symbols));
+    let is_sentence = text.contains(' ') && text.contains(char::is_alphabetic) && !is_like_names;
+    let is_prose = is_sentence || words::is_total(text);
     let is_beside = layout.is_remark(entry) && layout.view.cell(entry, layout.symbols).is_empty();
-    (is_prose || is_beside) && !is_number(layout.view.cell(entry, layout.weights))
+    (is_prose || is_beside) && !looks_like_number(layout.view.cell(entry, layout.weights))
 }
 
 fn weights(layout: &TableLayout, body: &[usize], notes: &mut Vec<String>) -> Result<Vec<Fraction>> {
@@ -111,8 +143,11 @@ fn weight(layout: &TableLayout, entry: usize, thousands: Option<char>) -> Result
         _ => numbers::parse(cell, thousands),
     };
     outcome.map_err(|error| {
-        let name = quoted(view.cell(entry, layout.symbols));
-        error.at(format!("{}, the weight of {name}", view.place(entry, layout.weights)))
+        let place = view.place(entry, layout.weights);
+        match view.cell(entry, layout.symbols) {
+            "" => error.at(place),
+            name => error.at(format!("{place}, the weight of {}", quoted(name))),
+        }
     })
 }
 

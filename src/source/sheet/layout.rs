@@ -1,13 +1,15 @@
 //! Finds the table in a sheet: which way it runs, where it starts, and which fields matter.
 
 use super::cells::{Sheet, SheetView};
-use super::numbers::{is_number, roughly};
+use super::numbers::{is_number, looks_like_number, roughly};
 use super::words::{self, HeadingKind};
 use crate::base::{Error, Result, quoted};
 
 /// How far a table is looked for, and how many entries tell what its fields hold.
 const FIELDS_SEARCHED: usize = 64;
 const ENTRIES_SEARCHED: usize = 256;
+/// How many rows a title and a header may take together.
+const TOP_SEARCHED: usize = 8;
 
 pub struct TableLayout<'a> {
     pub view: SheetView<'a>,
@@ -16,6 +18,8 @@ pub struct TableLayout<'a> {
     pub start: usize,
     pub symbols: usize,
     pub weights: usize,
+    /// The field of the symbols is empty.
+    pub is_unnamed: bool,
     /// The first entries that hold a number.
     sample: Vec<usize>,
 }
@@ -26,34 +30,89 @@ pub fn no_table() -> Error {
 
 impl<'a> TableLayout<'a> {
     pub fn find(sheet: &'a Sheet) -> Result<Self> {
+        let views = [true, false].map(|is_across| SheetView { sheet, is_across });
+        let unnamed = views.into_iter().rev().find_map(Self::with_empty_names);
         // On a tie `max_by_key` takes the last, so reading down is preferred.
-        let both =
-            [true, false].into_iter().filter_map(|is_across| Self::along(SheetView { sheet, is_across }));
-        let layout = both.max_by_key(Self::likelihood).ok_or_else(no_table)?;
+        let named = || views.into_iter().filter_map(Self::along).max_by_key(Self::likelihood);
+        let mut layout = unnamed.or_else(named).ok_or_else(no_table)?;
+        if layout.has_weights_for_names() {
+            layout.weights = layout.symbols;
+            layout.symbols -= 1;
+            layout.is_unnamed = true;
+        }
         layout.check_rivals()?;
         Ok(layout)
     }
 
+    /// A layout whose fields are still to be chosen.
+    fn starting_at(view: SheetView<'a>, header: Option<usize>, start: usize) -> Self {
+        let has_number = |&entry: &usize| filled(view, entry).any(looks_like_number);
+        let sample = (start..view.entries()).take(ENTRIES_SEARCHED).filter(has_number).collect();
+        Self { view, header, start, symbols: 0, weights: 0, is_unnamed: false, sample }
+    }
+
     fn along(view: SheetView<'a>) -> Option<Self> {
         let (header, start) = opening(view)?;
-        let has_number = |&entry: &usize| fields(view).any(|field| is_number(view.cell(entry, field)));
-        let sample = (start..view.entries()).take(ENTRIES_SEARCHED).filter(has_number).collect();
-        let mut layout = Self { view, header, start, symbols: 0, weights: 0, sample };
+        let mut layout = Self::starting_at(view, header, start);
         layout.symbols = layout.symbol_field()?;
         layout.weights = layout.weight_field()?;
         Some(layout)
     }
 
+    /// The table under a header whose field of symbols was left empty.
+    fn with_empty_names(view: SheetView<'a>) -> Option<Self> {
+        for header in
+            (0..view.entries().min(TOP_SEARCHED)).filter(|&entry| !filled(view, entry).any(is_number))
+        {
+            let mut layout = Self::starting_at(view, Some(header), header + 1);
+            let full: Vec<usize> = fields(view).filter(|&field| !layout.is_empty(field)).collect();
+            let has_two_fields = full.len() == 1 && filled(view, header).count() == 2;
+            let heads_symbols = |field: usize| layout.heading(field) == Some(HeadingKind::Symbol);
+            let is_left_empty = |&field: &usize| {
+                let is_headed = heads_symbols(field) || has_two_fields && !layout.title(field).is_empty();
+                is_headed && !full.contains(&field)
+            };
+            let Some(symbols) = fields(view).find(is_left_empty) else { continue };
+            let has_other_names = full.iter().any(|&field| heads_symbols(field))
+                || full.first().is_none_or(|&field| !layout.is_half(field, looks_like_number));
+            layout.symbols = symbols;
+            let Some(weights) = layout.weight_field() else { continue };
+            let title = layout.title(weights);
+            let is_sure = layout.sample.len() > 1 || !view.is_across && words::is_heading_word(title);
+            if is_sure && !title.is_empty() && !has_other_names {
+                return Some(Self { weights, is_unnamed: true, ..layout });
+            }
+        }
+        None
+    }
+
+    /// Whether the field holds nothing but, perhaps, the word for a total. One lone blank is a symbol.
+    fn is_empty(&self, field: usize) -> bool {
+        let is_blank = |cell: &str| cell.is_empty() || cell.trim().is_empty() && self.sample.len() > 1;
+        self.cells(field).all(|cell| is_blank(cell) || words::is_total(cell))
+    }
+
+    /// Whether the symbols are only the weights again, beside an empty field: `,5,50%`.
+    fn has_weights_for_names(&self) -> bool {
+        let follows_empty_field = self.symbols > 0 && self.is_empty(self.symbols - 1);
+        let may_be_weights = self.heading(self.symbols) != Some(HeadingKind::Symbol) && self.sample.len() > 2;
+        !self.is_unnamed && follows_empty_field && may_be_weights && self.is_in_proportion(self.symbols)
+    }
+
     fn likelihood(&self) -> impl Ord + use<> {
-        let count = self.count(self.weights, is_number);
+        let count = self.count(self.weights, looks_like_number);
+        let good = self.count(self.weights, is_number);
         let is_spelled = words::spelled_heading(self.title(self.weights)).is_some();
         let is_named =
             self.heading(self.weights).is_some() && (is_spelled || self.heading(self.symbols).is_some());
         let has_plain_symbols =
             self.mostly(self.symbols, |cell| !is_number(cell) || !cell.contains(['.', ',', '%', '/']));
+        let has_numbers_and_slips =
+            self.is_half(self.symbols, is_number) && self.mostly(self.symbols, looks_like_number);
+        let has_text = !self.mostly(self.symbols, is_number) && !has_numbers_and_slips;
         let is_headed =
             is_spelled && words::spelled_heading(self.title(self.symbols)) == Some(HeadingKind::Symbol);
-        (is_headed, count > 1, is_named, !self.mostly(self.symbols, is_number), has_plain_symbols, count)
+        (is_headed, count > 1, is_named, has_text, has_plain_symbols, count, good)
     }
 
     /// The field's cell in the header.
@@ -107,6 +166,11 @@ impl<'a> TableLayout<'a> {
         self.count(field, test) * 2 > self.sample.len()
     }
 
+    /// Whether at least half of the field's cells pass the test.
+    fn is_half(&self, field: usize, test: impl Fn(&str) -> bool) -> bool {
+        self.count(field, test) * 2 >= self.sample.len()
+    }
+
     /// The field that is headed as symbols, else the first with text, else the first of all.
     fn symbol_field(&self) -> Option<usize> {
         let full = || fields(self.view).filter(|&field| self.mostly(field, |cell| !cell.is_empty()));
@@ -122,12 +186,18 @@ impl<'a> TableLayout<'a> {
     }
 
     fn numeric_fields(&self) -> impl Iterator<Item = usize> {
-        let is_numeric = |field| self.count(field, is_number) * 2 >= self.sample.len();
+        let is_numeric = |field| {
+            self.is_half(field, is_number)
+                || self.heading(field).is_some() && self.is_half(field, looks_like_number)
+        };
         fields(self.view).filter(move |&field| field != self.symbols && is_numeric(field))
     }
 
+    /// The best field of numbers, or else the first of slips.
     fn weight_field(&self) -> Option<usize> {
-        self.numeric_fields().min_by_key(|&field| std::cmp::Reverse(self.merit(field)))
+        let has_slips = |&field: &usize| field != self.symbols && self.is_half(field, looks_like_number);
+        let best = self.numeric_fields().min_by_key(|&field| std::cmp::Reverse(self.merit(field)));
+        best.or_else(|| fields(self.view).find(has_slips))
     }
 
     fn merit(&self, field: usize) -> impl Ord + use<> {
@@ -183,12 +253,12 @@ fn opening(view: SheetView) -> Option<(Option<usize>, usize)> {
         let is_weight = |field| {
             words::spelled_heading(view.cell(entry, field)).is_some_and(|kind| kind != HeadingKind::Symbol)
         };
-        fields(view).any(|field| is_weight(field) && is_number(view.cell(next, field)))
+        fields(view).any(|field| is_weight(field) && looks_like_number(view.cell(next, field)))
             && !filled(view, entry).any(is_number)
     };
     let is_entry = |&entry: &usize| {
         fields(view).filter(|&field| !view.cell(entry, field).is_empty()).count() > 1
-            && filled(view, entry).any(is_number)
+            && filled(view, entry).any(looks_like_number)
     };
     let first = searched().find(is_entry)?;
     // A title may hold a number, as in `Task;3`, but hardly in more than a few rows.

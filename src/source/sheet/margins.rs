@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::layout::TableLayout;
 use super::numbers;
-use super::words::{self, is_letter};
+use super::words::{self, is_indexed_letter, is_letter};
 use crate::base::{Error, Result, quoted};
 use crate::source::Fraction;
 
@@ -65,11 +65,6 @@ fn is_label(entries: &[WeightEntry]) -> bool {
                 !is_indexed_letter(name) && are_letters && value(number) >= 1.0 && is_beside_probabilities()
             }
         }
-}
-
-/// Whether the name is a letter, perhaps with an index as in `x1`.
-fn is_indexed_letter(name: &str) -> bool {
-    is_letter(name) || is_letter(name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
 }
 
 /// Whether `tail` holds figures about `table`, not more of its entries. `None` if it could be either.

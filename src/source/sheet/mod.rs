@@ -4,37 +4,24 @@
 
 mod cells;
 mod entries;
+pub mod headings;
 mod layout;
 mod margins;
-mod numbers;
-mod words;
+pub mod numbers;
+mod unnamed;
+pub mod words;
 
 use cells::Sheet;
 use layout::TableLayout;
-pub use numbers::is_number;
+pub use layout::no_table;
 
-use super::typed::list::{self, ValueKind};
 use super::weights::WeightTable;
-use crate::base::{Result, quoted};
+use crate::base::Result;
 
 pub fn read(text: &str) -> Result<WeightTable> {
     let sheet = Sheet::read(text)?;
-    if let Some(cells) = sheet.lone_line() {
-        return bare_weights(&cells);
+    match sheet.lone_line() {
+        Some(line) => unnamed::read(line),
+        None => entries::read(&TableLayout::find(&sheet)?),
     }
-    entries::read(&TableLayout::find(&sheet)?)
-}
-
-/// Weights without symbols, in one row or column and perhaps under a heading.
-fn bare_weights(cells: &[&str]) -> Result<WeightTable> {
-    let heading = cells.first().filter(|cell| !is_number(cell));
-    let weights = &cells[usize::from(heading.is_some())..];
-    if weights.is_empty() || !weights.iter().all(|cell| is_number(cell)) {
-        return Err(layout::no_table());
-    }
-    let mut table = list::read(&weights.join("; "), ValueKind::Numbers)?.into_weights()?;
-    let skipped =
-        heading.map(|heading| format!(" Skipped the heading {}.", quoted(heading))).unwrap_or_default();
-    table.notes.push(format!("The file names no symbols, so they are A, B, C.{skipped}"));
-    Ok(table)
 }

@@ -10,10 +10,42 @@ const MARKS: [char; 2] = [',', '.'];
 /// The thousands separators that are never a decimal mark.
 const GAPS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
 
-/// Whether the cell is meant as a number, be it a valid weight or not.
+/// What is typed or scanned in place of a digit, or in front of a number.
+const STRAY_SIGNS: &str = "OoОоΟοlIЗ~≈`";
+
+/// What people and programs write where they have no number.
+const PLACEHOLDERS: [&str; 12] = ["?", "??", "???", "-", "–", "—", "…", "...", "n/a", "na", "nan", "null"];
+
+/// Whether the cell is written as a number, be it a valid weight or not.
 pub fn is_number(cell: &str) -> bool {
-    number::starts(cell)
-        && cell.chars().all(|c| c.is_ascii_digit() || ".,/%eE+-−–".contains(c) || GAPS.contains(&c))
+    number::starts(cell) && cell.chars().all(is_number_sign)
+}
+
+fn is_number_sign(c: char) -> bool {
+    c.is_ascii_digit() || ".,/%eE+-−–".contains(c) || GAPS.contains(&c)
+}
+
+/// Whether the cell is a number but for a wrong sign or two, such as `1O` or `O.5`.
+pub fn is_slip(cell: &str) -> bool {
+    // `0x1B` and `e1` are names.
+    let is_name = cell.starts_with("0x") || cell.starts_with(['e', 'E']);
+    if is_name || is_number(cell) || !cell.contains(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
+    let wrong_signs: Vec<char> = cell.chars().filter(|&c| !is_number_sign(c)).take(3).collect();
+    let are_stray = wrong_signs.iter().all(|&c| STRAY_SIGNS.contains(c));
+    wrong_signs.len() <= 2 && (number::starts(cell) || are_stray)
+}
+
+/// Whether the cell is a number, perhaps with a slip.
+pub fn looks_like_number(cell: &str) -> bool {
+    is_number(cell) || is_slip(cell)
+}
+
+/// Whether the cell says that its number is unknown, as `?` and a spreadsheet's `#DIV/0!` do.
+pub fn is_placeholder(cell: &str) -> bool {
+    let is_formula_error = cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_uppercase));
+    is_formula_error || PLACEHOLDERS.iter().any(|known| known.eq_ignore_ascii_case(cell))
 }
 
 /// The value without regard to the other cells, for telling columns apart.

@@ -29,6 +29,10 @@ const LETTERS: [(HeadingKind, &str); 3] = [
     (HeadingKind::Symbol, "x xi x_i s si ai a_i х"),
 ];
 
+/// Words that head a column without saying what it holds.
+const PLAIN_HEADINGS: &str = "name value item key number amount times code codeword length имя название значение \
+                              число код длина име стойност дължина όνομα τιμή αριθμός κώδικας μήκος";
+
 const TOTALS: &str =
     "total totals sum grand итого итог всего сумма общо всичко сума σύνολο συνολο άθροισμα ∑";
 
@@ -38,9 +42,11 @@ const FIGURES: &str = "averag mean entrop redundan efficien varianc length эн�
 const FIGURE_SIGNS: &str = "avg lavg l_avg lср l_ср ср hmax h_max h(x) h(a) h(s) н(x) н(х)";
 const FIGURE_LETTERS: [&str; 7] = ["H", "Н", "Η", "L", "R", "K", "η"];
 
-/// What an exercise's number is called.
-const LABELS: &str = "variant task exercise problem no nr № вариант вар задача задание упражнение номер \
-                      άσκηση ασκηση θέμα θεμα παραλλαγή";
+/// What an exercise is called, and other words that may stand before its number.
+const EXERCISES: &str =
+    "variant task exercise homework вариант задача задание упражнение άσκηση ασκηση παραλλαγή";
+const LABELS: &str =
+    "problem question example lab table no nr № вар номер пример таблица θέμα θεμα παράδειγμα πίνακας";
 
 /// The kind of heading that a cell is, if it is written as a word.
 pub fn spelled_heading(cell: &str) -> Option<HeadingKind> {
@@ -55,6 +61,11 @@ pub fn spelled_heading(cell: &str) -> Option<HeadingKind> {
 pub fn heading(cell: &str) -> Option<HeadingKind> {
     spelled_heading(cell)
         .or(LETTERS.iter().find(|(_, list)| is_among(cell, list)).map(|&(heading, _)| heading))
+}
+
+/// Whether the cell is a word that heads a column of any kind.
+pub fn is_heading_word(cell: &str) -> bool {
+    spelled_heading(cell).is_some() || is_among(cell, PLAIN_HEADINGS)
 }
 
 pub fn is_total(cell: &str) -> bool {
@@ -74,8 +85,33 @@ pub fn is_letter(name: &str) -> bool {
     is_single(name) || is_space(name)
 }
 
+/// Whether the cell is one character, or a name for one such as `space` or `U+200D`.
+pub fn is_one_symbol(cell: &str) -> bool {
+    is_letter(cell) || name::meaning(cell).is_some()
+}
+
+/// Whether the name is a letter, perhaps with an index as in `x1`.
+pub fn is_indexed_letter(name: &str) -> bool {
+    is_letter(name) || is_letter(name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
+}
+
+/// Whether two texts look like names of one table: as many words, the same case, and digits in both or neither.
+pub fn are_alike(one: &str, other: &str) -> bool {
+    let shape = |name: &str| {
+        let has_digit = name.contains(char::is_numeric);
+        let is_capitalised = name.starts_with(char::is_uppercase);
+        (name.split(' ').count(), is_single(name), is_capitalised, has_digit, name.contains([':', '(']))
+    };
+    shape(one) == shape(other)
+}
+
 pub fn is_label(cell: &str) -> bool {
-    cell.split([' ', ':', '.']).any(|word| is_among(word, LABELS))
+    cell.split([' ', ':', '.']).any(|word| is_among(word, EXERCISES) || is_among(word, LABELS))
+}
+
+/// Whether the word is like `Task`, which with its capital is hardly a symbol.
+pub fn names_exercise(word: &str) -> bool {
+    word.starts_with(char::is_uppercase) && is_among(word, EXERCISES)
 }
 
 /// Whether the cell names a figure such as the entropy or the average length.

@@ -1,110 +1,165 @@
 //! The one reader of tables: weights, codewords and lengths, typed, pasted or saved.
 //!
 //! A text is first read as a plain list, exactly as it stands. Only if that fails is it tidied, and then
-//! read as a list, a grid or a spreadsheet. So a form that has one meaning as a list never gets another.
+//! read as a list, a grid or a spreadsheet. So a form that has one meaning as a list never gets another, unless
+//! its first row is a title.
 
 mod grid;
+mod reader;
+mod rows;
 mod tidy;
+mod top;
+mod weight_first;
 
+use grid::MAX_SHORT_NAME;
+use reader::TableReader;
+use rows::has_cells;
 use tidy::tidy;
+use top::Top;
 
-use super::sheet::{self, is_number};
+use super::number_list::list_items;
+use super::sheet::{self, words};
 use super::typed::code::TypedCode;
-use super::typed::list::{self, TypedList, ValueKind};
-use super::typed::{name, number};
-use super::weights::WeightTable;
+use super::typed::list::{self, OPEN, TypedList, ValueKind};
+use super::typed::name;
+use super::weights::{Fraction, WeightTable};
 use crate::base::{Error, Result, quoted};
 
 /// The longest codeword that may be asked for by its length.
 const MAX_LENGTH: u32 = 1024;
-/// Longer words above a row of numbers are more likely a title than names.
-const MAX_SHORT_NAME: usize = 3;
-
-/// Reads the entries in the first way that `accept` takes. The error is that of the tidied list.
-fn read<T>(text: &str, tidied: &str, kind: ValueKind, accept: impl Fn(TypedList) -> Result<T>) -> Result<T> {
-    list::read(text, kind).and_then(&accept).or_else(|_| {
-        let as_list = list::read(tidied, kind).and_then(&accept);
-        as_list.or_else(|error| grid::read(tidied, kind).map_or(Err(error), accept))
-    })
-}
-
-fn has_cells(text: &str) -> bool {
-    text.contains('\n')
-        && !name::has_assigner(text)
-        && text.lines().skip(1).any(|line| line.contains(['\t', ';', ',']))
-}
 
 pub fn weights(text: &str) -> Result<WeightTable> {
     let tidied = tidy(text, false);
     if !has_cells(&tidied) {
-        return read(text, &tidied, ValueKind::Numbers, TypedList::into_weights);
+        return typed_weights(text, &tidied);
+    }
+    if rows::are_typed(&tidied) {
+        match typed_weights(text, &tidied) {
+            Err(_) if rows::may_be_cells(&tidied) => {}
+            outcome => return outcome,
+        }
     }
     // A spreadsheet's cells may hold a title, a total and other columns, which a plain grid does not.
-    let as_list = list::read(text, ValueKind::Numbers).and_then(TypedList::into_weights);
-    as_list.or_else(|_| sheet::read(&tidied)).or_else(|error| match tidied.contains(['\t', ';']) {
+    if Top::of(&tidied, ValueKind::Numbers).titles == 0
+        && let Ok(table) = list::read(text, ValueKind::Numbers).and_then(without_total)
+    {
+        return Ok(table);
+    }
+    sheet::read(&tidied).or_else(|error| match tidied.contains(['\t', ';']) {
         true => Err(error),
-        false => read(text, &tidied, ValueKind::Numbers, TypedList::into_weights).map_err(|_| error),
+        false => typed_weights(text, &tidied).map_err(|_| error),
     })
+}
+
+fn typed_weights(text: &str, tidied: &str) -> Result<WeightTable> {
+    TableReader { kind: ValueKind::Numbers, allows_lone_names: false, accept: &without_total }
+        .read(text, tidied)
+}
+
+/// The weights, less a last row such as `Total: 8` that holds their sum.
+fn without_total(list: TypedList) -> Result<WeightTable> {
+    let has_own_row = matches!(list.rows[..], [.., before, last] if before != last);
+    let mut table = list.into_weights()?;
+    if let Some(((name, total), others @ [_, _, ..])) = table.entries.split_last()
+        && has_own_row
+        && words::is_total(name)
+        && *total == others.iter().map(|(_, weight)| weight).sum::<Fraction>()
+    {
+        table.notes.push(format!("Skipped {}, which is the sum of the others.", quoted(name)));
+        table.entries.pop();
+    }
+    Ok(table)
 }
 
 /// As [`weights`], for the text of a file. There `1,5` is more likely two cells than one number.
 pub fn saved_weights(text: &str) -> Result<WeightTable> {
-    let is_typed = is_typed(text);
+    let is_typed = rows::are_typed(text);
     let is_decorated = text.contains("```") || text.trim_start().starts_with(['|', '{', '[', '(']);
-    if (is_typed || is_decorated)
-        && let Ok(table) = weights(text)
-    {
-        return Ok(table);
+    let is_markdown = text.lines().any(tidy::is_markdown_rule);
+    if is_typed || is_decorated || is_markdown {
+        match weights(text) {
+            Err(_) if !is_markdown && (!is_typed || rows::may_be_cells(text)) => {}
+            outcome => return outcome,
+        }
     }
     let has_short_names = |table: &WeightTable| {
         !table.unnamed && table.entries.iter().all(|(name, _)| name.chars().count() <= MAX_SHORT_NAME)
     };
+    let has_digit = text.contains(|c: char| c.is_ascii_digit());
     match sheet::read(text) {
         // A sheet takes `x y z` above `0 10 11` for a title above bare numbers.
         Ok(saved) if saved.unnamed => Ok(weights(text).ok().filter(has_short_names).unwrap_or(saved)),
-        Err(_) if is_typed => weights(text),
+        Err(error) if is_typed || error == sheet::no_table() && has_digit => weights(text),
         Err(error) if !has_cells(&tidy(text, false)) => weights(text).map_err(|_| error),
         saved => saved,
     }
 }
 
-/// Whether every line is like `a=0,4`, `a 0,4` or `0,4`.
-fn is_typed(text: &str) -> bool {
-    let is_entry = |line: &str| {
-        let is_assigned =
-            line.char_indices().any(|(at, _)| name::assigned(&line[at..]).is_some_and(number::starts));
-        let is_spaced = line.split_once(' ').is_some_and(|(name, weight)| {
-            !name.contains([',', ';', '\t']) && is_number(weight.trim_start()) && !weight.contains(", ")
-        });
-        is_assigned && !line.contains('\t') || is_spaced || line.starts_with("0,") && is_number(line)
-    };
-    text.lines().map(str::trim).filter(|line| !line.is_empty()).all(is_entry)
+pub fn code(text: &str) -> Result<TypedCode> {
+    read_code(text, false)
 }
 
-pub fn code(text: &str) -> Result<TypedCode> {
+/// As [`code`], where a name alone asks for a word, as `name=?` does.
+pub fn code_to_complete(text: &str) -> Result<TypedCode> {
+    let tidied = tidy(text, false);
+    if are_only_names(&tidied) {
+        return TypedCode::of_digits(opened(list::read_with_lone_names(&tidied, ValueKind::Digits)?));
+    }
+    code(text).or_else(|_| read_code(text, true))
+}
+
+/// Whether all items start with a letter, and are no binary code in two letters such as `b ab aa`.
+fn are_only_names(text: &str) -> bool {
+    let mut signs: Vec<char> = list_items(text).flat_map(str::chars).collect();
+    let has_longer_item = signs.len() > list_items(text).count();
+    signs.sort_unstable();
+    signs.dedup();
+    let is_binary_code = signs.len() <= 2 && has_longer_item;
+    !is_binary_code
+        && !name::has_assigner(text)
+        && list_items(text).all(|item| item.starts_with(char::is_alphabetic))
+}
+
+/// Marks the entries without a value as open.
+fn opened(mut list: TypedList) -> TypedList {
+    for (_, word) in list.pairs.iter_mut().filter(|(_, word)| word.is_empty()) {
+        *word = OPEN.to_owned();
+    }
+    list
+}
+
+fn read_code(text: &str, allows_lone_names: bool) -> Result<TypedCode> {
+    let prepared = |list: TypedList| if allows_lone_names { opened(list) } else { list };
     let without_stop = tidy(text, false);
-    read(text, &without_stop, ValueKind::Digits, TypedCode::of_digits).or_else(|error| {
-        let of_signs = |entries| TypedCode::of_signs(entries).ok_or_else(|| error.clone());
-        let read_signs = |text: &str| read(text, text, ValueKind::Signs, of_signs).ok();
+    let of_digits = |list| TypedCode::of_digits(prepared(list));
+    let digits = TableReader { kind: ValueKind::Digits, allows_lone_names, accept: &of_digits };
+    digits.read(text, &without_stop).or_else(|error| {
+        let of_signs = |list| TypedCode::of_signs(prepared(list)).ok_or_else(|| error.clone());
+        let signs = TableReader { kind: ValueKind::Signs, allows_lone_names, accept: &of_signs };
+        let read_signs = |text: &str| signs.read(text, text).ok();
         // A last dot is a full stop only if no codeword has a dot without it.
         let stopped = read_signs(&without_stop).filter(|code| code.signs.digit('.').is_none());
-        stopped.or_else(|| read_signs(&tidy(text, true))).ok_or(error)
+        stopped.or_else(|| read_signs(&tidy(text, true))).ok_or_else(|| error.clone())
     })
 }
 
 /// Each symbol with the length of its codeword.
 pub fn lengths(text: &str) -> Result<Vec<(String, u32)>> {
-    let parse = |(index, (name, value)): (usize, (String, String))| {
-        let Ok(length @ 1..=MAX_LENGTH) = value.parse() else {
-            let value = quoted(&value);
-            let cause = format!("{value} is no length from 1 to {MAX_LENGTH}; write lengths such as 2,2,3");
-            return Err(Error::data(cause).at(list::place(index)));
-        };
-        Ok((name, length))
+    let parse = |list: TypedList| {
+        let mut lengths = Vec::new();
+        for (index, (name, value)) in list.pairs.iter().enumerate() {
+            let Ok(length @ 1..=MAX_LENGTH) = value.parse() else {
+                let value = quoted(value);
+                let cause =
+                    format!("{value} is no length from 1 to {MAX_LENGTH}; write lengths such as 2,2,3");
+                return Err(Error::data(cause).at(list.place(index)));
+            };
+            lengths.push((name.clone(), length));
+        }
+        Ok(lengths)
     };
-    read(text, &tidy(text, false), ValueKind::Digits, |list| {
-        list.pairs.into_iter().enumerate().map(parse).collect()
-    })
+    TableReader { kind: ValueKind::Digits, allows_lone_names: false, accept: &parse }
+        .read(text, &tidy(text, false))
 }
 
 /// The table as it would be typed.

@@ -1,22 +1,32 @@
 //! Removes the markup around a table that was copied from a textbook, a chat or a program.
 
+use crate::source::typed::rows::RowCounter;
+
 const ARROWS: [&str; 6] = ["-->", "->", "=>", "→", "⇒", "↦"];
 const ANDS: [&str; 3] = [" and ", " и ", " και "];
+const BULLETS: [&str; 3] = ["- ", "* ", "• "];
 
-/// The table alone. The cells of a Markdown table come out separated by tabs.
+/// The table alone. The cells of a Markdown table come out separated by tabs. A row of markup is left empty,
+/// so that the others keep their numbers.
 pub fn tidy(text: &str, keeps_full_stop: bool) -> String {
-    let lines = text.trim_start_matches('\u{FEFF}').lines().filter(|line| !is_fence(line));
-    let lines: Vec<String> = lines.filter_map(markdown_row).collect();
-    let text = lines.join("\n");
-    let mut text = trimmed(&text).trim_matches('`');
+    let row =
+        |line: &str| if is_fence(line) { String::new() } else { markdown_row(line).unwrap_or_default() };
+    let lines: Vec<String> = text.trim_start_matches('\u{FEFF}').lines().map(row).collect();
+    let whole = without_dollars(unbulleted(lines).join("\n"));
+    let mut table = trimmed(&whole).trim_matches('`');
     if !keeps_full_stop {
-        text = text.strip_suffix('.').unwrap_or(text);
+        table = table.strip_suffix('.').unwrap_or(table);
     }
-    let mut text = trimmed(unbracketed(text.trim_end())).to_owned();
+    table = trimmed(unbracketed(table.trim_end()));
+    let rows_above = RowCounter::new(&whole).row_of(table).map_or(0, |row| row - 1);
+    let mut text = "\n".repeat(rows_above) + &plain_functions(table);
     for arrow in ARROWS {
         text = text.replace(arrow, "=");
     }
-    if let Some((start, and)) = ANDS.iter().filter_map(|and| Some((text.rfind(and)?, and))).max() {
+    // In a row of names above their values, "and" is one of them.
+    if let Some((start, and)) = ANDS.iter().filter_map(|and| Some((text.rfind(and)?, and))).max()
+        && !text[start..].contains('\n')
+    {
         text.replace_range(start..start + and.len(), " ");
     }
     unquoted_digits(&dashes_as_assigners(&text))
@@ -27,9 +37,53 @@ fn trimmed(text: &str) -> &str {
     text.trim_end().trim_start_matches(|c: char| c.is_whitespace() && c != '\t')
 }
 
+/// The items of a list without their bullets. One row alone that starts so has the bullet as its symbol.
+fn unbulleted(mut lines: Vec<String>) -> Vec<String> {
+    for bullet in BULLETS {
+        if lines.iter().filter(|line| line.trim_start().starts_with(bullet)).count() > 1 {
+            for line in &mut lines {
+                *line = line.trim_start().strip_prefix(bullet).unwrap_or(line).to_owned();
+            }
+        }
+    }
+    lines
+}
+
+/// Removes the dollars around LaTeX's formulas. One alone is a symbol.
+fn without_dollars(text: String) -> String {
+    let dollars = text.matches('$').count();
+    if dollars.is_multiple_of(2) && dollars > 0 { text.replace('$', "") } else { text }
+}
+
+/// Turns `P(X = a)` and `P (a)` into `P(a)`.
+fn plain_functions(text: &str) -> String {
+    let mut out = String::new();
+    let mut rest = text;
+    while let Some((before, after)) = rest.split_once('(') {
+        let inside = &after[..after.find([')', '(', '\n']).unwrap_or(after.len())];
+        let is_function = before.trim_end_matches(' ').ends_with(['P', 'p']);
+        let is_assigned =
+            after[inside.len()..].strip_prefix(')').is_some_and(|end| end.trim_start().starts_with('='));
+        if is_function && is_assigned {
+            let value =
+                inside.split_once('=').map(|(_, value)| value.trim()).filter(|value| !value.is_empty());
+            out += &format!("{}({}", before.trim_end_matches(' '), value.unwrap_or(inside));
+        } else {
+            out += &format!("{before}({inside}");
+        }
+        rest = &after[inside.len()..];
+    }
+    out + rest
+}
+
 /// The first or the last line of a code fence.
 fn is_fence(line: &str) -> bool {
     line.trim().strip_prefix("```").is_some_and(|language| language.chars().all(char::is_alphanumeric))
+}
+
+/// Whether the line is the rule under a Markdown table's header.
+pub fn is_markdown_rule(line: &str) -> bool {
+    markdown_row(line).is_none()
 }
 
 /// A row's cells with tabs between them, or any other line as it is. `None` for the rule under a header.

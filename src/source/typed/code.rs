@@ -1,7 +1,8 @@
 //! A code table as it was typed.
 
-use super::list::{self, OPEN, TypedList};
+use super::list::{OPEN, TypedList};
 use crate::base::{Error, Result, listed, name_of_invisible, quoted};
+use crate::source::number_list::is_digits;
 
 /// An index into [`TypedCode::entries`].
 pub type EntryId = usize;
@@ -16,6 +17,8 @@ pub struct TypedCode {
     /// The words came without names.
     pub unnamed: bool,
     pub signs: Signs,
+    /// What the reader of the table had to assume.
+    pub notes: Vec<String>,
 }
 
 /// The signs that stand for the digits 0, 1, 2. Empty for a code that is written in digits.
@@ -52,7 +55,7 @@ impl Signs {
         text.chars().map(|c| self.digit(c).unwrap_or(c)).collect()
     }
 
-    pub fn note(&self) -> Option<String> {
+    fn note(&self) -> Option<String> {
         let meaning = |(digit, sign): (usize, &char)| format!("{} is {digit}", quoted(&sign.to_string()));
         let meanings = listed(self.0.iter().enumerate().map(meaning), MAX_SIGNS);
         (!self.is_empty()).then(|| format!("The code's signs count as digits: {meanings}."))
@@ -61,14 +64,23 @@ impl Signs {
 
 impl TypedCode {
     pub fn of_digits(entries: TypedList) -> Result<Self> {
-        let is_word = |word: &str| word == OPEN || word.bytes().all(|digit| digit.is_ascii_digit());
+        if let Some(index) = entries.pairs.iter().position(|(_, word)| word.is_empty()) {
+            let name = quoted(&entries.pairs[index].0);
+            return Err(Error::data(format!("{name}, {}, has no codeword", entries.place(index))));
+        }
+        let is_word = |word: &str| word == OPEN || is_digits(word);
         if let Some(index) = entries.pairs.iter().position(|(_, word)| !is_word(word)) {
             let word = quoted(&entries.pairs[index].1);
             let cause =
                 format!("a codeword is made of digits, and {word} is not; write entries such as a=0, b=10");
-            return Err(Error::data(cause).at(list::place(index)));
+            return Err(Error::data(cause).at(entries.place(index)));
         }
-        Ok(Self { entries: entries.pairs, unnamed: entries.unnamed, signs: Signs::default() })
+        Ok(Self {
+            entries: entries.pairs,
+            unnamed: entries.unnamed,
+            signs: Signs::default(),
+            notes: entries.notes,
+        })
     }
 
     /// `None` if the signs are too many, or look like a typo in a code of digits.
@@ -83,12 +95,15 @@ impl TypedCode {
         let is_typo = has_digits && (with_other_signs < 2 || signs.iter().any(|sign| sign.is_alphabetic()));
         let is_odd =
             signs.iter().any(|&sign| "=:?".contains(sign) || name_of_invisible(&sign.to_string()).is_some());
-        if is_typo || is_odd || words().count() < 2 || !(2..=MAX_SIGNS).contains(&signs.len()) {
+        let lacks_word = words().any(String::is_empty);
+        if is_typo || is_odd || lacks_word || words().count() < 2 || !(2..=MAX_SIGNS).contains(&signs.len()) {
             return None;
         }
         let signs = Signs(signs);
         let pairs = entries.pairs.into_iter().map(|(name, word)| (name, signs.read(&word))).collect();
-        Some(Self { entries: pairs, unnamed: entries.unnamed, signs })
+        let mut notes = entries.notes;
+        notes.extend(signs.note());
+        Some(Self { entries: pairs, unnamed: entries.unnamed, signs, notes })
     }
 
     /// How many different digits the code may use: 2, unless a word holds a larger one.

@@ -5,7 +5,8 @@
 use std::collections::HashSet;
 
 use super::name::{self, ASSIGNERS};
-use super::number;
+use super::rows::RowCounter;
+use super::{equation, number};
 use crate::base::limits::too_many;
 use crate::base::{Error, MAX_DISTINCT, Result, grouped, quoted};
 use crate::source::number_list::{is_separator, list_items};
@@ -47,65 +48,95 @@ impl ValueKind {
 #[derive(Debug, Default)]
 pub struct TypedList {
     pub pairs: Vec<(String, String)>,
+    /// The row of each pair, if the text has several.
+    pub rows: Vec<Option<usize>>,
     /// The names were made up: A, B, C.
     pub unnamed: bool,
     pub notes: Vec<String>,
 }
 
 impl TypedList {
-    pub fn push(&mut self, name: String, value: &str) -> Result<()> {
+    pub fn push(&mut self, name: String, value: &str, row: Option<usize>) -> Result<()> {
         if self.pairs.len() == MAX_DISTINCT {
             return Err(too_many("entries", MAX_DISTINCT));
         }
         self.pairs.push((name, value.to_owned()));
+        self.rows.push(row);
         Ok(())
     }
 
-    fn next_place(&self) -> String {
-        place(self.pairs.len())
+    /// Such as "row 3" or "entry 3".
+    pub fn place(&self, index: usize) -> String {
+        place(index, self.rows[index])
     }
 
     pub fn check_names(&self) -> Result<()> {
         let mut seen = HashSet::new();
         let Some(index) = self.pairs.iter().position(|(name, _)| !seen.insert(name)) else { return Ok(()) };
-        Err(repeated_name(&self.pairs[index].0, index))
+        Err(match self.rows[index] {
+            None => repeated_name(&self.pairs[index].0, index),
+            Some(_) => Error::data(format!("{} is in the table twice", quoted(&self.pairs[index].0)))
+                .at(self.place(index)),
+        })
     }
 
     pub fn into_weights(self) -> Result<WeightTable> {
         let mut table = WeightTable { entries: Vec::new(), unnamed: self.unnamed, notes: self.notes };
-        for (index, (name, weight)) in self.pairs.into_iter().enumerate() {
+        let mut warning = None;
+        for (index, ((name, weight), row)) in self.pairs.into_iter().zip(self.rows).enumerate() {
             let at_entry =
-                |error: Error| error.at(format!("the weight of {}, {}", quoted(&name), place(index)));
-            let value = number::parse(&weight).map_err(at_entry)?;
-            if table.notes.is_empty() {
-                table.notes.extend(number::warning(&weight));
+                |error: Error| error.at(format!("the weight of {}, {}", quoted(&name), place(index, row)));
+            if weight.is_empty() {
+                return Err(at_entry(Error::data("it is missing")));
             }
+            let value = number::parse(&weight).map_err(at_entry)?;
+            warning = warning.or_else(|| number::warning(&weight));
             table.entries.push((name, value));
         }
+        table.notes.extend(warning);
         Ok(table)
     }
 }
 
-/// Such as "entry 3".
-pub fn place(index: usize) -> String {
-    format!("entry {}", grouped(index + 1))
+fn place(index: usize, row: Option<usize>) -> String {
+    match row {
+        Some(row) => format!("row {}", grouped(row)),
+        None => format!("entry {}", grouped(index + 1)),
+    }
 }
 
 pub fn repeated_name(name: &str, index: usize) -> Error {
-    Error::data(format!("{} is in the table twice, again as {}", quoted(name), place(index)))
+    Error::data(format!("{} is in the table twice, again as {}", quoted(name), place(index, None)))
 }
 
 pub fn read(text: &str, kind: ValueKind) -> Result<TypedList> {
+    let mut rows = RowCounter::new(text);
     let text = text.trim_start_matches('\u{FEFF}').trim();
     let inner = text.strip_prefix(['[', '(', '{']).and_then(|rest| rest.strip_suffix([']', ')', '}']));
     let inner = inner.unwrap_or(text).trim();
     // Words of letters, such as `ab ba`, are codewords unless something else stands among them.
     let are_words = kind == ValueKind::Signs && inner.chars().all(|c| c.is_alphabetic() || is_separator(c));
     let entries = match kind {
-        _ if name::has_assigner(text) || !(kind.starts(inner) || are_words) => named_entries(text, kind)?,
-        ValueKind::Numbers => bare_numbers(inner)?,
-        ValueKind::Digits | ValueKind::Signs => bare_words(inner)?,
+        _ if name::has_assigner(text) || !(kind.starts(inner) || are_words) => {
+            named_entries(text, kind, false, rows)?
+        }
+        ValueKind::Numbers => bare_numbers(inner, rows.row_of(inner))?,
+        ValueKind::Digits | ValueKind::Signs => bare_words(inner, rows)?,
     };
+    checked(entries, kind)
+}
+
+/// As [`read`], for a list in which a name may stand alone. Its value is then empty.
+pub fn read_with_lone_names(text: &str, kind: ValueKind) -> Result<TypedList> {
+    checked(named_entries(text, kind, true, RowCounter::new(text))?, kind)
+}
+
+/// Takes every item as a weight.
+pub fn read_bare_numbers(text: &str) -> Result<TypedList> {
+    bare_numbers(text, RowCounter::new(text).row_of(text))
+}
+
+fn checked(entries: TypedList, kind: ValueKind) -> Result<TypedList> {
     if entries.pairs.is_empty() {
         return Err(Error::data(format!(
             "the table is empty; type {}s such as {}",
@@ -117,26 +148,69 @@ pub fn read(text: &str, kind: ValueKind) -> Result<TypedList> {
     Ok(entries)
 }
 
-fn named_entries(text: &str, kind: ValueKind) -> Result<TypedList> {
+fn named_entries(text: &str, kind: ValueKind, allows_lone: bool, mut rows: RowCounter) -> Result<TypedList> {
     let mut entries = TypedList::default();
     let mut rest = skip_separators(text, kind);
     while !rest.is_empty() {
-        let (name, after) = name::read(rest).map_err(|error| error.at(entries.next_place()))?;
-        // Two columns pasted from a sheet have nothing but a blank between name and value.
-        let bare = Some(after.trim_start()).filter(|after| kind.starts(after));
-        let value = name::value_after(after).or(bare).unwrap_or_default();
-        let length = match kind {
-            ValueKind::Numbers => weight_length(value),
-            ValueKind::Digits | ValueKind::Signs => value.find(is_separator).unwrap_or(value.len()),
-        };
-        if length == 0 {
-            let cause = format!("{}, {}, has no {}", quoted(&name), entries.next_place(), kind.noun());
+        let row = rows.row_of(rest);
+        let index = entries.pairs.len();
+        let (name, mut after) = name::read(rest).map_err(|error| error.at(place(index, row)))?;
+        let mut names = vec![name];
+        while kind != ValueKind::Signs
+            && let Some((name, following)) = equation::next_name(after)
+        {
+            names.push(name);
+            after = following;
+        }
+        let (value, following) = split_value(after, kind);
+        // Signs such as `.-` are a codeword that has lost its name.
+        let is_name = rest.starts_with(char::is_alphabetic) || rest.len() - after.len() != names[0].len();
+        let may_stand_alone = allows_lone && (is_name || names[0].chars().count() == 1);
+        if value.is_empty() && !may_stand_alone {
+            let cause = format!("{}, {}, has no {}", quoted(&names[0]), place(index, row), kind.noun());
             return Err(Error::data(format!("{cause}; write entries such as {}", kind.example())));
         }
-        entries.push(name, &value[..length])?;
-        rest = skip_separators(&value[length..], kind);
+        let (symbols, note) = equation::symbols_among(names);
+        if entries.notes.is_empty() {
+            entries.notes.extend(note);
+        }
+        for symbol in symbols {
+            entries.push(symbol, value, row)?;
+        }
+        rest = skip_separators(following, kind);
     }
     Ok(entries)
+}
+
+/// Splits what follows a name into its value, which is empty if there is none, and the rest.
+fn split_value(after_name: &str, kind: ValueKind) -> (&str, &str) {
+    let text = match name::value_after(after_name) {
+        Some(text) => text,
+        // Two columns pasted from a sheet have nothing but a blank between name and value.
+        None if kind.starts(after_name.trim_start()) => after_name.trim_start(),
+        None => return ("", after_name),
+    };
+    let is_on_next_row = after_name[..after_name.len() - text.len()].contains('\n');
+    match kind {
+        ValueKind::Numbers | ValueKind::Digits if is_on_next_row && !kind.starts(text) => ("", text),
+        ValueKind::Numbers => split_weight(text),
+        ValueKind::Digits | ValueKind::Signs => text.split_at(text.find(is_separator).unwrap_or(text.len())),
+    }
+}
+
+/// Splits off the weight that `text` starts with. Of `1/4 = 0.25`, the first is kept.
+pub fn split_weight(text: &str) -> (&str, &str) {
+    const EQUALS: [char; 2] = ['=', '≈'];
+    let length = weight_length(text);
+    let (weight, after) = text.split_at(text[..length].find(EQUALS).unwrap_or(length));
+    if let Some(again) = after.trim_start_matches(' ').strip_prefix(EQUALS) {
+        let again = again.trim_start_matches(' ');
+        let (again, rest) = again.split_at(weight_length(again));
+        if equation::restates(weight, again) {
+            return (weight, rest);
+        }
+    }
+    text.split_at(length)
 }
 
 /// Stops at a comma or semicolon that is itself given a value.
@@ -175,16 +249,17 @@ fn weight_length(text: &str) -> usize {
     }
 }
 
-fn bare_words(text: &str) -> Result<TypedList> {
+fn bare_words(text: &str, mut rows: RowCounter) -> Result<TypedList> {
     let mut entries = TypedList { unnamed: true, ..TypedList::default() };
     for word in list_items(text) {
-        entries.push(name::automatic(entries.pairs.len()), word)?;
+        entries.push(name::automatic(entries.pairs.len()), word, rows.row_of(word))?;
     }
     Ok(entries)
 }
 
-fn bare_numbers(text: &str) -> Result<TypedList> {
+fn bare_numbers(text: &str, first_row: Option<usize>) -> Result<TypedList> {
     let text = text.replace(" %", "%");
+    let mut rows = RowCounter::starting_on(&text, first_row);
     let chunks = text.split(|c| is_separator(c) && c != ',').map(|chunk| chunk.trim_matches(','));
     let chunks = chunks.filter(|chunk| !chunk.is_empty());
     // Commas are decimal only where something else separates the numbers, and each piece is then one.
@@ -192,14 +267,15 @@ fn bare_numbers(text: &str) -> Result<TypedList> {
     let commas_separate = chunks.clone().nth(1).is_none() || !chunks.clone().all(is_one_number);
     let mut entries = TypedList { unnamed: true, ..TypedList::default() };
     for weight in chunks.flat_map(|chunk| chunk.split(|c| commas_separate && c == ',')) {
+        let row = rows.row_of(weight);
         if weight.is_empty() {
-            return Err(Error::data(format!("{} is empty", entries.next_place())));
+            return Err(Error::data(format!("{} is empty", place(entries.pairs.len(), None))));
         }
         if number::has_thousands(weight) && entries.notes.is_empty() {
             let note = format!("{} is read as one number; put blanks between several.", quoted(weight));
             entries.notes.push(note);
         }
-        entries.push(name::automatic(entries.pairs.len()), weight)?;
+        entries.push(name::automatic(entries.pairs.len()), weight, row)?;
     }
     if commas_separate && text.starts_with("0,") {
         let note = "Each comma separates two weights here. With decimal commas, write 0,4; 0,6.";

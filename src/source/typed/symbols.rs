@@ -1,5 +1,7 @@
 //! The symbols that typed names stand for, in a given unit.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::list::repeated_name;
 use crate::base::{Alphabet, Error, Result, Unit, integer_symbol, quoted, visible};
 use crate::source::normalising::fold_text;
@@ -79,9 +81,19 @@ pub fn symbol_named(name: &str, unit: Unit) -> Result<Vec<u8>> {
     value.map(|value| vec![value]).ok_or_else(wrong)
 }
 
-/// The `x` of a name such as `P(x)` or `Freq(x)`.
-pub fn argument(name: &str) -> Option<&str> {
-    let (function, rest) = name.split_once('(')?;
-    let is_function = !function.is_empty() && function.chars().all(char::is_alphabetic);
-    rest.strip_suffix(')').filter(|argument| is_function && !argument.is_empty())
+/// The `x` of a name such as `P(x)`, `Freq(x)`, `Px`, `P_x` or `Pₓ`.
+pub fn argument(name: &str) -> Option<String> {
+    let is_function = |function: &str| !function.is_empty() && function.chars().all(char::is_alphabetic);
+    let argument = if let Some((function, rest)) = name.split_once(['(', '[']) {
+        rest.strip_suffix([')', ']']).filter(|_| is_function(function))?.to_owned()
+    } else if let Some((function, rest)) = name.split_once('_') {
+        let braced = rest.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        Some(braced.unwrap_or(rest)).filter(|_| is_function(function))?.to_owned()
+    } else {
+        // The second pair is Cyrillic. The compatible form of a subscript is the plain sign.
+        let index: String = name.strip_prefix(['P', 'p', 'Р', 'р'])?.nfkc().collect();
+        let is_short = index.trim_end_matches(char::is_numeric).chars().count() <= 1;
+        is_short.then_some(index)?
+    };
+    (!argument.is_empty()).then_some(argument)
 }

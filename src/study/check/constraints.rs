@@ -14,6 +14,10 @@ pub struct Constraints {
     /// No other codec is tried.
     pub is_codec_binding: bool,
     pub completing: Completing,
+    /// Of one length the greatest word is handed out first.
+    pub takes_greatest: bool,
+    /// The sets of the Sardinas–Patterson test are wanted, and not only its verdict.
+    pub shows_steps: bool,
 }
 
 /// Which symbols are to get a word, besides those typed as `x=?`.

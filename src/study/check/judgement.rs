@@ -5,6 +5,7 @@ use super::constraints::Constraints;
 use super::kraft::KraftSum;
 use super::readings::Readings;
 use super::sorted_code::Clash;
+use super::suffix_sets::SuffixSets;
 use crate::base::{shortened, visible_symbol};
 use crate::codec::Options;
 use crate::codec::code::table::digit_noun;
@@ -29,6 +30,8 @@ pub struct Judgement {
     pub counts: Option<Vec<Weight>>,
     /// `None` for a uniquely decodable code.
     pub witness: Option<Witness>,
+    /// Set if the steps were asked for.
+    pub suffix_sets: Option<SuffixSets>,
     pub kraft_sum: KraftSum,
     pub readings: Option<Readings>,
     /// The symbols that have a weight and no codeword.
@@ -62,6 +65,12 @@ impl Judgement {
     pub fn message_bits(&self) -> Option<Weight> {
         let counts = self.counts.as_ref()?.iter().enumerate();
         Some(counts.map(|(entry, count)| count * self.word(entry).len()).sum())
+    }
+
+    /// The lengths of the words that a completion has added.
+    pub fn new_lengths(&self) -> Vec<usize> {
+        let entries = self.completion.iter().flat_map(|done| &done.entries);
+        entries.map(|&entry| self.word(entry).len()).collect()
     }
 
     /// The digits that these symbols are coded as.

@@ -13,6 +13,7 @@ mod readings;
 mod reference;
 mod reproduce;
 mod sorted_code;
+mod suffix_sets;
 
 pub use constraints::{Completing, Constraints};
 pub use judgement::{Judgement, LengthDifference, Optimality, short_digits};
@@ -21,16 +22,18 @@ pub use readings::Readings;
 pub use reference::ReferenceWeights;
 use reference::WeightedCode;
 use sorted_code::SortedCode;
+pub use suffix_sets::{SetsEnd, Suffix, SuffixSets};
 
 use crate::algorithms::prefix_code::PrefixCode;
 use crate::base::{Error, Monitor, Result, grouped, shortened};
-use crate::families::prefix::completion::free_words::free_words;
+use crate::families::prefix::completion::free_words::{free_words, mirrored};
 use crate::families::prefix::completion::{self, CompletionRules};
 use crate::source::typed::list::OPEN;
 use crate::source::typed::name;
 use crate::source::{Completion, TypedCode, Weight};
 
 const MAX_DIGITS_ASKED: usize = 1 << 20;
+const MAX_USUAL_LENGTH: u32 = 32;
 
 /// Completes `code` if that is asked, judges it against the weights if there are any, and reads `bits` with it.
 pub fn judge(
@@ -42,8 +45,13 @@ pub fn judge(
 ) -> Result<Judgement> {
     let renamed = reference.map(|reference| reference.named_after(&code)).transpose()?.flatten();
     let reference = renamed.as_ref().or(reference);
+    let fitted = match reference {
+        Some(reference) if !constraints.completing.adds_missing => reference.fitted_to(&code, monitor)?,
+        _ => None,
+    };
+    let reference = fitted.as_ref().or(reference);
     let mut notes = reference.map(|reference| reference.notes.clone()).unwrap_or_default();
-    notes.extend(code.signs.note());
+    notes.extend_from_slice(&code.notes);
     if let Some(reference) = reference.filter(|_| constraints.completing.adds_missing) {
         let missing = WeightedCode::new(&mut code, reference, &mut Vec::new())?.missing();
         code.entries.extend(missing.into_iter().map(|name| (name, OPEN.to_owned())));
@@ -67,6 +75,7 @@ pub fn judge(
         can_be_huffman: free.as_ref().is_some_and(|free| branches::can_be_huffman(&code, free, radix)),
         free,
         witness: ambiguity::shortest_witness(&sorted_code, monitor)?,
+        suffix_sets: constraints.shows_steps.then(|| SuffixSets::of(&sorted_code, monitor)).transpose()?,
         kraft_sum: KraftSum::of(words.iter().map(|word| word.len() as u32), radix),
         readings: bits.map(|bits| Readings::of(&code.signs.read(bits), &sorted_code, monitor)).transpose()?,
         missing,
@@ -97,6 +106,7 @@ fn complete(
         radix,
         max_length: constraints.max_length,
         keeps_spare: constraints.completing.keeps_spare,
+        takes_greatest: constraints.takes_greatest,
     };
     let completion = completion::complete(code, &weights, rules)?;
     if code.entries.is_empty() {
@@ -105,6 +115,18 @@ fn complete(
         ));
     }
     Ok(Some(completion))
+}
+
+/// Whether the codewords are more likely their lengths, as in `2,2,3,3,3`: small numbers that make no binary
+/// code, and are single digits or make no prefix code at all.
+pub fn look_like_lengths(code: &TypedCode) -> bool {
+    let words = || code.entries.iter().map(|(_, word)| word.as_str());
+    let is_length = |word: &str| !word.starts_with('0') && matches!(word.parse(), Ok(1..=MAX_USUAL_LENGTH));
+    if !code.signs.is_empty() || code.entries.len() < 2 || !words().all(is_length) {
+        return false;
+    }
+    let are_digits = words().all(|word| word.len() == 1);
+    are_digits || code.radix() > 2 && SortedCode::new(code).clash().is_some()
 }
 
 /// Judges the canonical code that has these lengths. It is an error if there is none.
@@ -130,6 +152,7 @@ pub fn judge_lengths(
         )));
     };
     let words = (0..lengths.len()).filter_map(|entry| code.word(entry)).map(ToString::to_string);
+    let words = words.map(|word| if constraints.takes_greatest { mirrored(&word, radix) } else { word });
     let entries = lengths.iter().map(|(name, _)| name.clone()).zip(words).collect();
     let unnamed =
         lengths.iter().enumerate().all(|(position, (typed, _))| *typed == name::automatic(position));

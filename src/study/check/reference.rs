@@ -1,18 +1,20 @@
 //! Finds the weight of each symbol of a typed code.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use num_traits::Zero;
 
 use crate::analysis::Request;
-use crate::base::{Alphabet, Error, Monitor, Result, SymbolId, Unit, listed, quoted};
+use crate::base::{Alphabet, Error, ErrorKind, Monitor, Result, SymbolId, Unit, listed, quoted};
 use crate::codec::Options;
 use crate::families::prefix::huffman;
 use crate::families::prefix::options::{BLOCK, ORDER};
 use crate::source::typed::list::OPEN;
+use crate::source::typed::loose::LooseReader;
 use crate::source::typed::name;
-use crate::source::typed::symbols::argument;
-use crate::source::{EntryId, Source, TypedCode, Weight, entry_symbol};
+use crate::source::typed::symbols::{argument, table_alphabet};
+use crate::source::{Content, EntryId, Fraction, Source, TypedCode, Weight, WeightTable, entry_symbol};
 
 /// The weights that codes are judged against. They are read once, however often the code changes.
 #[derive(Debug)]
@@ -23,6 +25,8 @@ pub struct ReferenceWeights {
     spelled: HashMap<String, SymbolId>,
     /// How often each symbol occurs, if there is a message.
     message_counts: Option<Vec<u64>>,
+    /// What the weights were read from.
+    request: Request,
     fold_case: bool,
     has_table: bool,
     has_bare_weights: bool,
@@ -53,12 +57,20 @@ impl ReferenceWeights {
         let spelled = alphabet.ids().filter(|_| !alphabet.unit().is_text());
         let mut spelled: HashMap<_, _> = spelled.map(|id| (alphabet.text(id).into_owned(), id)).collect();
         let arguments: Option<Vec<_>> =
-            alphabet.ids().map(|id| Some((argument(&alphabet.text(id))?.to_owned(), id))).collect();
+            alphabet.ids().map(|id| Some((argument(&alphabet.text(id))?, id))).collect();
         spelled.extend(arguments.into_iter().flatten());
         let fold_case = request.fold_case;
         let has_table = request.weights.is_some();
-        let reference =
-            Self { sources, spelled, message_counts, fold_case, has_table, has_bare_weights, notes };
+        let reference = Self {
+            sources,
+            spelled,
+            message_counts,
+            request: request.clone(),
+            fold_case,
+            has_table,
+            has_bare_weights,
+            notes,
+        };
         Ok((reference.source().distinct > 0).then_some(reference))
     }
 
@@ -84,10 +96,47 @@ impl ReferenceWeights {
             sources,
             spelled: HashMap::new(),
             message_counts: None,
+            request: self.request.clone(),
             fold_case: false,
             notes,
             ..*self
         }))
+    }
+
+    /// The counts of a message that fits the code only without its blanks and commas, or in the other case.
+    pub(super) fn fitted_to(&self, code: &TypedCode, monitor: &Monitor) -> Result<Option<Self>> {
+        let source = self.source();
+        let unit = source.alphabet.unit();
+        let Some(text) = self.request.content.as_ref().and_then(Content::text) else { return Ok(None) };
+        let known = code.entries.iter().filter(|(name, _)| self.find(name).is_some()).count();
+        if self.has_table
+            || code.unnamed
+            || !unit.is_text()
+            || source.blocks.is_some()
+            || known == source.distinct
+        {
+            return Ok(None);
+        }
+        let Ok(names) = table_alphabet(&code.entries, false, unit, self.fold_case) else { return Ok(None) };
+        let (builder, note) =
+            match LooseReader::new(&names, self.request.normalising()).read(text, false, monitor) {
+                Ok(fitted) => fitted,
+                Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+                Err(_) => return Ok(None),
+            };
+        let (_, message) = builder.finish();
+        let mut used: Vec<SymbolId> = names.ids().filter(|&id| message.first(id).is_some()).collect();
+        if used.is_empty() {
+            return Ok(None);
+        }
+        used.sort_by_key(|&id| message.first(id));
+        let count = |id: SymbolId| Fraction::from(Weight::from(message.counts()[id as usize]));
+        let entries = used.into_iter().map(|id| (names.text(id).into_owned(), count(id))).collect();
+        let table = WeightTable { entries, unnamed: false, notes: note.into_iter().collect() };
+        Self::read(
+            &Request { content: None, weights: Some(Arc::new(table)), ..self.request.clone() },
+            monitor,
+        )
     }
 
     fn find(&self, name: &str) -> Option<SymbolId> {

@@ -301,7 +301,7 @@ impl Explorer {
             Action::Redo => state.redo(),
             // These are for `act` and for dialogs.
             Action::Exit | Action::Quit | Action::Open(_) | Action::CycleCodec(_) => {}
-            Action::Confirm | Action::Complete | Action::Toggle | Action::Pick(_) => {}
+            Action::Confirm | Action::Complete | Action::Toggle | Action::SwitchOrder | Action::Pick(_) => {}
         }
     }
 

@@ -146,6 +146,7 @@ fn rest(scene: &Scene) -> Vec<String> {
         (Figure::MaxError, "largest error"),
         (Figure::Mse, "MSE"),
         (Figure::Entropy, entropy),
+        (Figure::BlockEntropy, "blocks' entropy"),
         (Figure::Efficiency, "efficiency"),
         (Figure::Table, if is_file { "headers" } else { "table" }),
         (Figure::TotalRatio, "total ratio"),
@@ -156,6 +157,7 @@ fn rest(scene: &Scene) -> Vec<String> {
     ];
     // What the headline says is not repeated.
     let is_wanted = |figure: Figure| match figure {
+        Figure::Entropy if analysis.stats.blocks.is_some() => false,
         Figure::Table => has_table,
         Figure::TotalRatio => has_table && !is_file,
         Figure::KraftSum if scene.source.has_assumed_weights => false,

@@ -63,5 +63,9 @@ pub fn figures(scene: &Scene, width: i32) -> Vec<Line> {
         lead.push(Span::new(figure.value + "  ", Tone::PLAIN.bold()));
         lines.extend(paragraph(lead, figure.meaning, Tone::MUTED, width.max(values_end + 22)));
     }
+    for reason in figures::reasons_for_gaps(scene.analysis) {
+        lines.push(Line::new());
+        lines.extend(paragraph(Line::new(), &reason, Tone::MUTED, width));
+    }
     lines
 }

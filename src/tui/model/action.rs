@@ -54,6 +54,8 @@ pub enum Action {
     Complete,
     /// Switch what a dialog has under its cursor.
     Toggle,
+    /// Between the least and the greatest new word first.
+    SwitchOrder,
     /// A click on this row of a dialog.
     Pick(usize),
 }

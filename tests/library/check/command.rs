@@ -13,12 +13,12 @@ fn run(args: &[&str]) -> (i32, String) {
 }
 
 #[track_caller]
-fn says(args: &[&str], status: i32, phrase: &str) {
+pub fn says(args: &[&str], status: i32, phrase: &str) {
     let (found, printed) = run(args);
     assert!(found == status && printed.contains(phrase), "{found}: {printed}");
 }
 
-fn report(args: &[&str]) -> Value {
+pub fn report(args: &[&str]) -> Value {
     let run = cargo_bin_cmd!("bitlens").args(["check", "--format", "json"]).args(args).assert().success();
     serde_json::from_slice(&run.get_output().stdout).unwrap()
 }

@@ -4,7 +4,7 @@ use test_support::driver::Driver;
 
 #[test]
 fn it_starts_from_the_code_on_screen_and_follows_the_typing() {
-    let mut driver = Driver::on("aab c");
+    let mut driver = Driver::on("aab c!");
     driver.keys("x").shows("space=").shows("✓ Huffman").shows("Huffman with its default options");
     driver.keys("<C-u>").shows("Type a code table").keys("a=0 b=").shows("'b', entry 2, has no codeword");
     driver.keys("1 c=01").shows("│0│1│  a b").shows("│0 1│  c").shows("no codeword for ' '");

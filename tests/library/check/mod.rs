@@ -2,4 +2,5 @@
 
 mod brute_force;
 mod command;
+mod conventions;
 mod dialog;

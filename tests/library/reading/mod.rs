@@ -1,7 +1,10 @@
 //! The readers of what users give.
 
 mod encodings;
+mod loose_messages;
 mod numbers;
+mod symbol_ranges;
+mod table_slips;
 mod typed_tables;
 mod weight_files;
 mod weights;

@@ -37,19 +37,41 @@ pub fn findings(judgement: &Judgement, done: &Completion) -> Vec<Finding> {
     }
     let evidence = tree::rows(judgement, judgement.free.as_deref().unwrap_or_default());
     let mut findings = vec![Finding::new(Mark::Yes, "Completion", answer + ".").with_evidence(evidence)];
+    findings.extend(length_sum(judgement));
     let mut steps =
-        if done.free_before.is_empty() { canonical_steps() } else { placing_steps(judgement, done) };
+        if done.free_before.is_empty() { canonical_steps(judgement) } else { placing_steps(judgement, done) };
     steps.extend(total(judgement));
     let labels = ["Step 1", "Step 2", "Step 3", "Step 4", "Step 5"];
     findings.extend(labels.into_iter().zip(steps).map(|(label, text)| Finding::new(Mark::Fact, label, text)));
     findings
 }
 
-fn canonical_steps() -> Vec<String> {
+/// `None` if no word is new.
+fn length_sum(judgement: &Judgement) -> Option<Finding> {
+    let lengths = judgement.new_lengths();
+    let sum = counted(lengths.iter().sum::<usize>(), judgement.digit_noun());
+    let text = match lengths.len() {
+        0 => return None,
+        1 => format!("The new word has {sum}."),
+        2..=MAX_LISTED => {
+            let terms: Vec<String> = lengths.iter().map(usize::to_string).collect();
+            format!("The new words' lengths sum to {} = {sum}.", terms.join(" + "))
+        }
+        _ => format!("The new words' lengths sum to {sum}."),
+    };
+    Some(Finding::new(Mark::Fact, "Lengths", text))
+}
+
+fn canonical_steps(judgement: &Judgement) -> Vec<String> {
+    let (digits, change) = match (judgement.constraints.takes_greatest, judgement.radix) {
+        (false, _) => ("zeros".to_owned(), "add 1 to"),
+        (true, 2) => ("ones".to_owned(), "take 1 from"),
+        (true, radix) => (format!("{}s", radix - 1), "take 1 from"),
+    };
     vec![
         "The Kraft sum of the lengths is at most 1, so a prefix code with them exists.".into(),
-        "Take the symbols by rising length. The first gets all zeros.".into(),
-        "For each next word, add 1 to the last, and append zeros up to its length.".into(),
+        format!("Take the symbols by rising length. The first gets all {digits}."),
+        format!("For each next word, {change} the last, and append {digits} up to its length."),
     ]
 }
 
@@ -77,6 +99,9 @@ fn placing_steps(judgement: &Judgement, done: &Completion) -> Vec<String> {
     }
     if let Some(spare) = &done.spare {
         uses.push(format!("Keep {} free for other symbols.", judgement.shown(spare)));
+    }
+    if judgement.constraints.takes_greatest {
+        uses.push("Of one length, the greatest word goes first.".into());
     }
     uses.push("No other way to split the branches is shorter.".into());
     steps.push(uses.join(" "));

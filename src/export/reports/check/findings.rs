@@ -5,14 +5,16 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 
 use super::finding::{Finding, Mark};
-use super::{completion, evidence};
+use super::{completion, evidence, suffix_sets};
 use crate::base::{counted, grouped, listed, quoted, shortened};
 use crate::codec::Options;
 use crate::source::{Weight, look_alike, rounded};
 use crate::study::check::{Judgement, Optimality, Readings, short_digits};
 
-/// The findings on the code alone, on its weights, on the bits to read and on the rest, each a group.
-/// Evidence is laid out for `width` columns, and `recipe` words the options that build the code.
+pub const READINGS: &str = "Readings";
+
+/// The findings on the code alone, on its weights, on the bits to read, on the rest and on the test's sets,
+/// each a group. Evidence is laid out for `width` columns, and `recipe` words the options that build the code.
 pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> String) -> Vec<Vec<Finding>> {
     let mut groups = vec![vec![prefix_free(judgement), decodable(judgement, width), kraft_sum(judgement)]];
     if judgement.is_radix_inferred() {
@@ -52,6 +54,7 @@ pub fn findings(judgement: &Judgement, width: usize, recipe: fn(&Options) -> Str
     }
     groups.extend(judgement.readings.as_ref().map(|found| vec![readings(judgement, found, width)]));
     groups.push(asides);
+    groups.extend(judgement.suffix_sets.as_ref().map(|sets| suffix_sets::findings(judgement, sets, width)));
     groups
 }
 
@@ -227,7 +230,7 @@ fn readings(judgement: &Judgement, readings: &Readings, width: usize) -> Finding
         _ if readings.count == listed.into() => (Mark::Fault, format!("{digits} has {listed} readings:")),
         _ => (Mark::Fault, format!("{digits} has {} readings. The first {listed}:", large(&readings.count))),
     };
-    Finding::new(mark, "Readings", text).with_evidence(evidence::readings(judgement, readings, width))
+    Finding::new(mark, READINGS, text).with_evidence(evidence::readings(judgement, readings, width))
 }
 
 fn large(count: &BigUint) -> String {

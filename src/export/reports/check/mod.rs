@@ -4,6 +4,7 @@ mod completion;
 mod evidence;
 pub mod finding;
 pub mod findings;
+mod suffix_sets;
 mod tree;
 
 use std::io::{self, Write};
@@ -75,6 +76,9 @@ impl Serialize for JudgementJson<'_> {
         map.serialize_entry("clash", &judgement.clash.map(|clash| [clash.prefix, clash.longer].map(symbol)))?;
         map.serialize_entry("uniquely_decodable", &witness.is_none())?;
         map.serialize_entry("witness", &witness)?;
+        if let Some(sets) = &judgement.suffix_sets {
+            map.serialize_entry("sardinas_patterson", &suffix_sets::json(judgement, sets))?;
+        }
         map.serialize_entry("kraft_sum", &judgement.kraft_sum.approximate())?;
         map.serialize_entry("kraft_sum_exact", &judgement.kraft_sum.0.to_string())?;
         map.serialize_entry("suffix_free", &judgement.suffix_clash.is_none())?;
@@ -85,6 +89,7 @@ impl Serialize for JudgementJson<'_> {
             let bits = judgement.message_bits().and_then(|bits| u128::try_from(bits).ok());
             map.serialize_entry("completion", &words.collect::<Value>())?;
             map.serialize_entry("completed_bits", &bits)?;
+            map.serialize_entry("new_lengths_sum", &judgement.new_lengths().iter().sum::<usize>())?;
             map.serialize_entry("spare", &done.spare.as_deref().map(in_signs))?;
         }
         if let Some(readings) = &judgement.readings {

@@ -56,3 +56,8 @@ pub fn assign_words(free: &[String], lengths: &[usize], radix: u8) -> Option<Vec
     }
     Some(words)
 }
+
+/// The word that stands opposite in the tree: the least becomes the greatest.
+pub fn mirrored(word: &str, radix: u8) -> String {
+    word.bytes().map(|digit| char::from(b'0' + (radix - 1) - (digit - b'0'))).collect()
+}

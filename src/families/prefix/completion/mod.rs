@@ -9,7 +9,7 @@ pub mod free_words;
 use std::cmp::Reverse;
 use std::ops::Add;
 
-use free_words::{assign_words, free_words};
+use free_words::{assign_words, free_words, mirrored};
 use num_traits::{ToPrimitive, Zero};
 
 use crate::base::{Error, Result, counted, quoted, shortened};
@@ -25,6 +25,8 @@ pub struct CompletionRules {
     pub max_length: Option<usize>,
     /// One more word must stay free.
     pub keeps_spare: bool,
+    /// Of one length the greatest word is handed out first, and not the least.
+    pub takes_greatest: bool,
 }
 
 /// Gives each open entry a word. `weights` has one for every entry. Of equally good completions, the one with
@@ -56,7 +58,12 @@ pub fn complete(code: &mut TypedCode, weights: &[Weight], rules: CompletionRules
     for (entry, &length) in by_weight.iter().zip(&sorted_lengths) {
         lengths[entries.partition_point(|other| other < entry)] = length;
     }
-    let mut words = assign_words(&free, &lengths, rules.radix).expect("the lengths were chosen to fit");
+    // The greatest words are the least ones of the mirrored tree.
+    let oriented =
+        |word: &String| if rules.takes_greatest { mirrored(word, rules.radix) } else { word.clone() };
+    let roots: Vec<String> = free.iter().map(oriented).collect();
+    let assigned = assign_words(&roots, &lengths, rules.radix).expect("the lengths were chosen to fit");
+    let mut words: Vec<String> = assigned.iter().map(oriented).collect();
     let spare = words.pop_if(|_| rules.keeps_spare);
     for (&entry, word) in entries.iter().zip(words) {
         code.entries[entry].1 = word;

@@ -3,9 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::analysis::Request;
-use crate::base::{ErrorKind, Monitor, Result};
+use crate::base::{Error, ErrorKind, Monitor, Result};
 use crate::source::table;
-use crate::study::check::{Completing, Constraints, Judgement, ReferenceWeights, judge, judge_lengths};
+use crate::study::check::{
+    Completing, Constraints, Judgement, ReferenceWeights, judge, judge_lengths, look_like_lengths,
+};
 use crate::tui::model::task::MAX_INLINE_TIME;
 use crate::tui::model::{State, Task};
 
@@ -13,6 +15,8 @@ use crate::tui::model::{State, Task};
 const MAX_INLINE_SIZE: usize = 1 << 10;
 
 const MESSAGE_LEFT_OUT: &str = "The message does not fit the weights, so the code is judged by the weights alone. To clear the message, close this and press i, then Ctrl-U.";
+
+const LIKE_LENGTHS: &str = "These codewords look like lengths. To find a code with them, choose that task with Ctrl-T; on the command line it is --lengths.";
 
 /// What is asked of the typed table.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -57,7 +61,14 @@ impl Judge {
         }
     }
 
-    fn run(&self, question: CheckQuestion, code: &str, bits: &str, monitor: &Monitor) -> Result<Judgement> {
+    fn run(
+        &self,
+        question: CheckQuestion,
+        takes_greatest: bool,
+        code: &str,
+        bits: &str,
+        monitor: &Monitor,
+    ) -> Result<Judgement> {
         let weights = match self.weights.get() {
             Some(weights) => weights,
             None => {
@@ -70,13 +81,29 @@ impl Judge {
             adds_missing: matches!(question, CheckQuestion::Complete | CheckQuestion::Spare),
             keeps_spare: question == CheckQuestion::Spare,
         };
-        let constraints = Constraints { completing, ..Constraints::of(&self.request.options) };
-        match question {
+        let constraints = Constraints {
+            completing,
+            takes_greatest,
+            shows_steps: true,
+            ..Constraints::of(&self.request.options)
+        };
+        let code = match question {
             CheckQuestion::Lengths => {
-                judge_lengths(&table::lengths(code)?, weights.as_ref(), constraints, bits, monitor)
+                return judge_lengths(&table::lengths(code)?, weights.as_ref(), constraints, bits, monitor);
             }
-            _ => judge(table::code(code)?, weights.as_ref(), constraints, bits, monitor),
-        }
+            CheckQuestion::Complete | CheckQuestion::Spare => table::code_to_complete(code)?,
+            CheckQuestion::Judge => table::code(code)?,
+        };
+        let hint = look_like_lengths(&code).then_some(LIKE_LENGTHS);
+        let mut judgement =
+            judge(code, weights.as_ref(), constraints, bits, monitor).map_err(|error| match hint {
+                Some(hint) if error.kind() == ErrorKind::Data => Error::data(format!("{error}. {hint}")),
+                _ => error,
+            })?;
+        judgement.notes.extend(hint.map(String::from));
+        // A prefix code has no dangling suffix to show.
+        judgement.suffix_sets.take_if(|_| judgement.clash.is_none());
+        Ok(judgement)
     }
 }
 
@@ -87,6 +114,7 @@ pub struct Judging {
     pub last: Option<Judgement>,
     pub problem: Option<String>,
     pub question: CheckQuestion,
+    pub takes_greatest: bool,
 }
 
 impl Judging {
@@ -98,6 +126,7 @@ impl Judging {
             last: None,
             problem: None,
             question: CheckQuestion::Judge,
+            takes_greatest: false,
         }
     }
 
@@ -109,16 +138,24 @@ impl Judging {
             return;
         }
         if self.judge.is_small(code, bits) {
-            match self.judge.run(self.question, code, bits, &Monitor::giving_up_after(MAX_INLINE_TIME)) {
+            match self.judge.run(
+                self.question,
+                self.takes_greatest,
+                code,
+                bits,
+                &Monitor::giving_up_after(MAX_INLINE_TIME),
+            ) {
                 Err(error) if error.kind() == ErrorKind::Cancelled => {}
                 result => return self.store(result),
             }
         }
         let judge = Arc::clone(&self.judge);
         let question = self.question;
+        let takes_greatest = self.takes_greatest;
         let code = code.to_owned();
         let bits = bits.to_owned();
-        self.task.start(move |monitor, send| send(judge.run(question, &code, &bits, monitor)));
+        self.task
+            .start(move |monitor, send| send(judge.run(question, takes_greatest, &code, &bits, monitor)));
     }
 
     /// Takes the task's result, and returns whether there was one.

@@ -10,6 +10,7 @@ use super::parts::{draw_problem, draw_rule, table_text};
 use crate::base::Result;
 use crate::codec::exhibit::{Line, Tone};
 use crate::codec::{Options, Role};
+use crate::source::table;
 use crate::study::check::Judgement;
 use crate::tui::model::{Action, ChangeKind, State};
 use crate::tui::scene::Scene;
@@ -59,9 +60,16 @@ impl CheckDialog {
     }
 
     fn after_edit(&mut self, state: &mut State) {
-        self.judging.start(self.code.text(), self.bits.text());
-        self.lines_width = None;
-        if self.bits_have_focus || self.judging.question == CheckQuestion::Lengths {
+        self.judge_again();
+        // The panes cannot show lengths, nor names that are still to get a word.
+        let is_for_panes = match self.judging.question {
+            CheckQuestion::Judge => true,
+            CheckQuestion::Complete | CheckQuestion::Spare => {
+                table::code(self.code.text()) == table::code_to_complete(self.code.text())
+            }
+            CheckQuestion::Lengths => false,
+        };
+        if self.bits_have_focus || !is_for_panes {
             return;
         }
         let Ok(options) = options_with_code(self.code.text(), state) else { return };
@@ -131,11 +139,40 @@ impl CheckDialog {
             canvas.on_click(x, code_rows + 1, end - x, Action::Pick(place));
             x = end + 2;
         }
-        code_rows + 2
+        if !self.hands_out_words() {
+            return code_rows + 2;
+        }
+        self.draw_order(&mut canvas.part(0, code_rows + 2, width, 1), theme);
+        code_rows + 3
+    }
+
+    fn hands_out_words(&self) -> bool {
+        let has_completion = self.judging.last.as_ref().is_some_and(|last| last.completion.is_some());
+        has_completion || self.judging.question != CheckQuestion::Judge
+    }
+
+    /// Which new word of a length is handed out first.
+    fn draw_order(&self, canvas: &mut Canvas, theme: Theme) {
+        canvas.put(0, 0, "Words", theme.muted());
+        let mut x = LABEL_WIDTH;
+        for (is_greatest, words) in [(false, "least first"), (true, "greatest first")] {
+            let is_chosen = is_greatest == self.judging.takes_greatest;
+            let end =
+                canvas.put(x, 0, words, if is_chosen { theme.strong().underlined() } else { theme.muted() });
+            if !is_chosen {
+                canvas.on_click(x, 0, end - x, Action::SwitchOrder);
+            }
+            x = end + 2;
+        }
+        canvas.put(x, 0, "Ctrl-G", theme.accent());
     }
 
     fn ask(&mut self, place: usize) {
         self.judging.question = CheckQuestion::ALL[place % CheckQuestion::ALL.len()].0;
+        self.judge_again();
+    }
+
+    fn judge_again(&mut self) {
         self.judging.start(self.code.text(), self.bits.text());
         self.lines_width = None;
     }
@@ -240,6 +277,10 @@ impl Dialog for CheckDialog {
         match action {
             Action::Confirm => return self.apply(state),
             Action::Toggle => self.ask(self.judging.question as usize + 1),
+            Action::SwitchOrder if self.hands_out_words() => {
+                self.judging.takes_greatest = !self.judging.takes_greatest;
+                self.judge_again();
+            }
             Action::Pick(place) if place < CheckQuestion::ALL.len() => self.ask(place),
             Action::Complete | Action::CycleFocus(_) => {
                 self.bits_have_focus = !self.bits_have_focus;

@@ -4,7 +4,7 @@ use crate::base::{SymbolId, shortened};
 use crate::codec::Options;
 use crate::codec::exhibit::{Ink, Line, Span, Tone};
 use crate::export::reports::check::finding::{Finding, MARGIN, Mark};
-use crate::export::reports::check::findings::findings;
+use crate::export::reports::check::findings::{READINGS, findings};
 use crate::source::EntryId;
 use crate::study::check::Judgement;
 use crate::tui::scene::Scene;
@@ -19,8 +19,8 @@ pub fn lay_out(judgement: Option<&Judgement>, readings_first: bool, scene: &Scen
     let remark = |text: &str| paragraph(Line::new(), text, Tone::MUTED, width);
     let Some(judgement) = judgement else { return remark(PROMPT) };
     let mut groups = findings(judgement, (width as usize).saturating_sub(MARGIN), describe_options);
-    if readings_first && judgement.readings.is_some() {
-        groups.rotate_right(1);
+    if readings_first {
+        groups.sort_by_key(|group| group[0].label != READINGS);
     }
     let mut sections: Vec<Vec<Line>> = Vec::new();
     for group in groups {
@@ -32,7 +32,9 @@ pub fn lay_out(judgement: Option<&Judgement>, readings_first: bool, scene: &Scen
         notes.push(WITHOUT_WEIGHTS.into());
     }
     if !notes.is_empty() {
-        sections.push(remark(&notes.join(" ")));
+        // The sets may be long, so they stay last.
+        let place = sections.len() - usize::from(judgement.suffix_sets.is_some());
+        sections.insert(place, remark(&notes.join(" ")));
     }
     sections.join(&Line::new())
 }
