@@ -50,8 +50,20 @@ impl Choice {
         self.advice.as_ref().map_or(error.clone(), |advice| Error::data(format!("{error}; {advice}")))
     }
 
+    /// Such as "with first=1 and dollar=last".
     fn manner(&self) -> String {
-        self.manners.join(" and ")
+        let mut text = String::new();
+        let mut follows_option = false;
+        for manner in &self.manners {
+            let option = manner.strip_prefix("with ");
+            match option {
+                _ if text.is_empty() => text += manner,
+                Some(option) if follows_option => text += &format!(" and {option}"),
+                _ => text += &format!(", {manner}"),
+            }
+            follows_option = option.is_some();
+        }
+        text
     }
 
     /// The same reading with one more convention. `None` if that changes nothing, or undoes an earlier one.

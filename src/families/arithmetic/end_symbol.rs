@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use crate::base::{Alphabet, Error, Monitor, Result, SymbolId, grouped, listed, quoted};
+use crate::base::{Alphabet, Error, Monitor, Result, SymbolId, grouped, listed, quoted, symbol_label};
 use crate::codec::{OptionSpec, Options, Role, prepare};
 use crate::source::normalising::fold_text;
 use crate::source::typed::name;
@@ -46,7 +46,7 @@ pub fn find(name: &str, alphabet: &Alphabet) -> Result<SymbolId> {
     Err(Error::data(format!("the end symbol {} is not in the table, which has {known}", quoted(name))))
 }
 
-/// The source with the end symbol after its message, if the message lacks it. A typed table must have it.
+/// The source with a message that closes with the end symbol, where that can be had. A typed table must have it.
 pub fn complete(
     source: Source,
     options: &Options,
@@ -56,7 +56,8 @@ pub fn complete(
     monitor: &Monitor,
 ) -> Result<Source> {
     let Some(name) = name_in(options) else { return Ok(source) };
-    let (alphabet, unit) = (&source.alphabet, source.alphabet.unit());
+    let alphabet = &source.alphabet;
+    let unit = alphabet.unit();
     let has_weights = has_table && prepare(options, unit)?.uses().weights;
     let symbol = match find(&name, alphabet) {
         Ok(id) if has_weights && source.weights.get(id).is_zero() => {
@@ -68,34 +69,51 @@ pub fn complete(
         _ if source.message_len() == 0 => return Ok(source),
         _ => entry_symbol(&name, None, unit, folds_case).map_err(|error| error.at("the option end"))?,
     };
-    let Some(input) = source.input().filter(|input| !input.message.is_empty()) else { return Ok(source) };
-    let message = input.message;
-    if alphabet.find(&symbol).is_some_and(|id| message.first(id).is_some()) {
-        return Ok(source);
-    }
+    let Some(input) = source.input() else { return Ok(source) };
+    let Some((kept, note)) = place_for(&symbol, input) else { return Ok(source) };
+    notes.push(note);
 
+    let message = input.message;
     let mut builder = match has_table {
         true => MessageBuilder::over(alphabet.clone(), message.has_spans()),
         false => MessageBuilder::open(unit, message.has_spans()),
     };
-    let spelled_from = start_of_spelling(input, &symbol);
-    let kept = spelled_from.unwrap_or(message.len());
     builder.copy(alphabet, message, kept, monitor)?;
     let content_end = message.span(message.len() - 1).map_or(0, |span| span.end);
-    builder.push(&symbol, message.span(kept).map_or(content_end, |span| span.start)..content_end)?;
+    let start = message.span(kept).map_or(content_end, |span| span.start);
+    builder.push(&symbol, start..content_end)?;
     let (alphabet, message) = builder.finish();
-    let shown = quoted(&alphabet.label(message.get(kept)));
-    notes.push(match spelled_from {
-        Some(_) => format!("The {shown} that ends the message is taken as one symbol."),
-        None => format!("The message lacks the end symbol {shown}, so it is added. It counts as input too."),
-    });
     Ok(if has_weights { source.with_message(message) } else { Source::of_message(alphabet, message) })
 }
 
-/// Where the message's last symbols start to spell a long name, as the characters of `abcEOF` do.
-fn start_of_spelling(input: Input, name: &[u8]) -> Option<usize> {
+/// How many symbols come before the end symbol, with a note. `None` if the message stays as it is.
+fn place_for(symbol: &[u8], input: Input) -> Option<(usize, String)> {
+    let Input { alphabet, message, .. } = input;
+    let last = message.len().checked_sub(1)?;
+    let shown = quoted(&symbol_label(symbol, alphabet.unit()));
+    // A file or a pipe usually closes with a line end that is no part of the exercise.
+    let has_line_end = alphabet.unit().is_text() && alphabet.bytes(message.get(last)) == b"\n";
+    let left_out = "The line end after it is left out.";
+    if let Some(position) = alphabet.find(symbol).and_then(|id| message.first(id)) {
+        let note = format!("The message ends at {shown}. {left_out}");
+        return (has_line_end && position + 1 == last).then_some((position, note));
+    }
+    let joined = format!("The {shown} that ends the message is taken as one symbol.");
+    if let Some(position) = start_of_spelling(input, symbol, message.len()) {
+        Some((position, joined))
+    } else if has_line_end && let Some(position) = start_of_spelling(input, symbol, last) {
+        Some((position, format!("{joined} {left_out}")))
+    } else {
+        let note =
+            format!("The message lacks the end symbol {shown}, so it is added. It counts as input too.");
+        Some((message.len(), note))
+    }
+}
+
+/// Where the symbols before `end` start to spell a long name, as the characters of `abcEOF` do.
+fn start_of_spelling(input: Input, name: &[u8], end: usize) -> Option<usize> {
     let mut rest = name;
-    let mut position = input.message.len();
+    let mut position = end;
     while !rest.is_empty() {
         position = position.checked_sub(1)?;
         rest = rest.strip_suffix(input.alphabet.bytes(input.message.get(position)))?;

@@ -3,7 +3,7 @@
 use super::input::CommonInput;
 use crate::analysis::{Baseline, Request, Stats};
 use crate::base::{Error, Monitor, Result, STRIDE, Unit};
-use crate::codec::{Codec, Cost, Output, pack, prepare, unpack};
+use crate::codec::{Codec, Cost, Output, Role, pack, prepare, unpack};
 use crate::source::{Message, Source};
 
 #[derive(Debug, Clone, Default)]
@@ -89,9 +89,10 @@ impl CodecResult {
         let outcome = unpack(&packet, &options, &mut decoded);
         let is_same = outcome.is_ok() && holds_message(&decoded, &source, message)?;
         self.round_trip = Some(is_same);
-        // Only a reading of its own, or a text that is fitted to a table, can leave something out.
+        // Only a reading of its own, or a text that is fitted to a table or an end symbol, can leave something out.
         let is_fitted = unit.is_text() && (request.weights.is_some() || request.has_code());
-        self.loses = !is_same || (self.own_unit.is_some() || is_fitted) && input.differs_from(&decoded);
+        let may_differ = self.own_unit.is_some() || is_fitted || options.is_changed(Role::End);
+        self.loses = !is_same || may_differ && input.differs_from(&decoded);
         outcome
     }
 }

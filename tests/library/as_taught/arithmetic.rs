@@ -100,6 +100,8 @@ fn a_message_that_lacks_its_end_symbol_is_given_it() {
             ("end=X order=alphabet", "xy", "xyX", "so it is added"),
             ("end=EOF", "xy", "xyEOF", "so it is added"),
             ("end=EOF", "xyEOF", "xyEOF", "taken as one symbol"),
+            ("end=#", "xy#\n", "xy#", "line end after it is left out"),
+            ("end=EOF", "xyEOF\n", "xyEOF", "line end after it is left out"),
             ("end=0 unit=number", "7 9", "7 9 0", "so it is added"),
         ] {
             let analysis = analyse(&format!("{codec} {settings}"), text).unwrap();
@@ -117,7 +119,7 @@ fn an_end_symbol_that_cannot_work_is_refused() {
     for codec in CODERS {
         for (settings, text, cause) in [
             ("end=#", "x#yy#", "symbol 2 of the message, and lose the 'yy#' after it"),
-            ("end=#", "xy#\n", "lose the '↵'"),
+            ("end=#", "xy#\n\n", "lose the '↵↵'"),
             ("end=# weights=x=1,y=1", "xy", "'#' is not in the table, which has 'x' and 'y'"),
             ("end=EOF unit=byte", "xy", "the option end: 'EOF' is not one byte"),
         ] {

@@ -121,8 +121,8 @@ fn another_convention_is_named_or_else_taken() {
         ("bwt", "6:nnbaaa", "nanaba", "It is read with first=1"),
         ("bwt first=1", "(nnbaaa, 0)", "abanan", "It is read with first=0"),
         ("bwt", "oo$cca", "cocoa$", "It is read with dollar=last"),
-        ("bwt", "(oo$cca, 3)", "oa$coc", "with dollar=last and with first=1, as 'cocoa$'"),
-        ("bwt", "(oo$cca, 6)", "$cocoa", "It is read with first=1 and with dollar=last"),
+        ("bwt", "(oo$cca, 3)", "oa$coc", "with dollar=last and first=1, as 'cocoa$'"),
+        ("bwt", "(oo$cca, 6)", "$cocoa", "It is read with first=1 and dollar=last"),
     ] {
         let (text, notes) = decode(settings, typed).unwrap();
         assert_eq!(text, expected, "{typed}");

@@ -6,7 +6,7 @@ use crate::algorithms::frequencies::Slots;
 use crate::algorithms::registers::Registers;
 use crate::base::{BitReader, Error, Result, SymbolId, grouped};
 use crate::codec::scheme::{Emitter, Notation, Receiver, Scheme};
-use crate::codec::{Form, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
+use crate::codec::{Form, Output, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
 use crate::families::arithmetic::counts::{AdaptiveCounts, FixedCounts};
 use crate::families::arithmetic::exact::number;
 use crate::families::arithmetic::stop::{Stop, StopOptions};
@@ -100,17 +100,21 @@ impl IntegerArithmetic {
         };
         // Only a decoder without a length has to see for itself that the end symbol will not come.
         let ones_end = stop.length.is_none().then(|| end_of_ones(bits.clone()));
+        let used_up = |out: &Output| stop.missing_end(out.alphabet(), "before the bits are used up");
         let mut decoder = RegisterDecoder::new(self.options.precision, bits);
         for _ in 0..stop.most() {
             let symbol = counts.next_symbol(&decoder);
             let is_end = Some(symbol) == stop.end;
-            let is_lost = ones_end.is_some_and(|ones_end| decoder.has_only_zeros(ones_end));
-            let step = step_of(&decoder, counts.take(symbol));
-            let outcome = decoder.take(step.slots);
-            if ones_end.is_some() && !is_end && (is_lost || outcome.is_err()) {
-                return Err(stop.missing_end(out.alphabet(), "before the bits are used up"));
+            if let Some(ones_end) = ones_end
+                && !is_end
+                && decoder.has_only_zeros(ones_end)
+            {
+                return Err(used_up(out));
             }
-            outcome?;
+            let step = step_of(&decoder, counts.take(symbol));
+            if let Err(error) = decoder.take(step.slots) {
+                return Err(if stop.length.is_some() { error } else { used_up(out) });
+            }
             out.push(symbol)?;
             out.report(decoder.written, TokenKind::Codeword { symbol, updates: 0 }, step);
             if is_end {
