@@ -4,8 +4,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::base::Error;
+use crate::codec::notation::pasted::is_dressing;
 use crate::codec::{NodeId, Tree};
 use crate::source::is_separator;
+use crate::source::typed::code::Signs;
 
 #[derive(Debug)]
 pub struct Decoding {
@@ -18,8 +20,10 @@ pub struct Decoding {
     pub stray: Walk,
     /// The decoded message, if it is text.
     pub plain: Option<String>,
-    /// The text is in other signs than digits.
-    pub has_signs: bool,
+    /// The signs that the text has in place of digits, if any.
+    pub signs: Signs,
+    /// The tokens stand in pasted cells, or have signs between their fields.
+    pub is_pasted: bool,
 }
 
 impl Decoding {
@@ -29,7 +33,8 @@ impl Decoding {
         let end_of = |index: usize| self.ends.get(index).map_or(self.text.len(), |&end| end as usize);
         let start = index.checked_sub(1).map_or(0, end_of);
         let end = end_of(index);
-        let rest = self.text[start..end].trim_start_matches(is_separator);
+        let is_gap = |c| is_separator(c) || self.is_pasted && is_dressing(c) && self.signs.digit(c).is_none();
+        let rest = self.text[start..end].trim_start_matches(is_gap);
         if rest.is_empty() { start..end } else { end - rest.len()..end }
     }
 
@@ -41,10 +46,8 @@ impl Decoding {
     /// Where the digits of a token stand in the text.
     pub fn digit_places(&self, index: usize) -> impl Iterator<Item = usize> {
         let span = self.span(index);
-        let signs = self.text[span.clone()]
-            .char_indices()
-            .filter(|&(_, c)| !is_separator(c) && (self.has_signs || c != '.'));
-        signs.map(move |(place, _)| span.start + place)
+        let is_digit = |c: char| c.is_ascii_digit() || self.signs.digit(c).is_some();
+        self.text[span.clone()].match_indices(is_digit).map(move |(place, _)| span.start + place)
     }
 }
 

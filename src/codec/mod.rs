@@ -31,7 +31,7 @@ pub use definition::{
 pub use field::{CodeSet, Field, FieldCode, FieldCutter, GivenWord, read_fields};
 pub use literals::{LITERAL, Literals, SYMBOLS};
 pub use loss::Loss;
-pub use notation::form::{Form, Spelling};
+pub use notation::form::{Form, Spelling, TokenShape};
 pub use notation::numbers::{TypedNumbers, decimal_bytes, plain_numbers};
 pub use notation::reading::{Convention, Rewritten};
 pub use notation::scanner::Scanner;

@@ -1,6 +1,8 @@
 //! Where a decoder writes its symbols and reports its tokens. It enforces the limit on output, and stops
 //! a decoder that is no longer wanted.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use super::token::{Extent, TokenKind};
 use super::trace::TokenList;
 use crate::base::{
@@ -24,6 +26,7 @@ pub struct Output {
     ration: u64,
     monitor: Monitor,
     limit: usize,
+    has_overflowed: AtomicBool,
     /// Whether every symbol has the same size, so that a copy's size follows from its length.
     symbol_bits: Option<u64>,
     tokens: usize,
@@ -58,6 +61,7 @@ impl Output {
             ration: 0,
             monitor: Monitor::default(),
             limit: MAX_BYTES,
+            has_overflowed: AtomicBool::new(false),
             symbol_bits,
             tokens: 0,
             row_ends: Vec::new(),
@@ -219,8 +223,14 @@ impl Output {
         Ok(())
     }
 
+    /// Whether a decoder has been stopped by the limit, rather than by a fault in its data.
+    pub fn has_overflowed(&self) -> bool {
+        self.has_overflowed.load(Ordering::Relaxed)
+    }
+
     #[cold]
     fn too_long(&self) -> Error {
+        self.has_overflowed.store(true, Ordering::Relaxed);
         match self.limit {
             MAX_BYTES => Error::data("the output would pass the limit of 256 MiB"),
             limit => Error::data(format!("the output would pass {} bytes", grouped(limit))),

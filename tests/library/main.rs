@@ -24,6 +24,7 @@ mod layers;
 mod lossy;
 mod morse;
 mod page_shape;
+mod pasted_tokens;
 mod prefix_pages;
 mod prefix_properties;
 mod reading;

@@ -88,8 +88,8 @@ pub fn analyse(
     let stray = encoded.table().map(|code| Walk::astray(&code.tree, digits)).unwrap_or_default();
     let typed_end = |end: u32| choice.rewritten.as_ref().map_or(end, |rewritten| rewritten.typed_end(end));
     let ends = ends.into_iter().map(typed_end).collect();
-    let decoding =
-        Decoding { text, ends, failure, stray, plain, has_signs: !encoded.source.signs.is_empty() };
+    let signs = encoded.source.signs.clone();
+    let decoding = Decoding { text, ends, failure, stray, plain, signs, is_pasted: choice.is_pasted };
     Ok(Analysis {
         description: encoded.description,
         // A typed text may have been read in another convention than the options say.

@@ -10,6 +10,27 @@ pub struct Form {
     pub separator: &'static str,
     /// Whether the start of a notation decodes to the start of the message.
     pub can_be_cut: bool,
+    pub shape: TokenShape,
+}
+
+/// What a token is made of, which says how it may be pasted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TokenShape {
+    /// Numbers, which the reader of lists takes as they come.
+    Numbers,
+    /// Digits, with nothing between its fields.
+    Digits,
+    /// Dots and dashes.
+    Marks,
+    /// Symbols as they are, perhaps with a count: `3A`.
+    Text { between_fields: &'static str },
+    /// So many fields in brackets, of which all but the last are numbers: `(3,1,c)`.
+    Tuple { fields: usize },
+}
+
+impl TokenShape {
+    /// Text whose fields stand side by side.
+    pub const TEXT: Self = Self::Text { between_fields: "" };
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,8 +48,15 @@ pub enum Spelling {
 }
 
 impl Form {
+    /// Its tokens are digits or numbers, as the spelling suggests.
     pub const fn new(spelling: Spelling, separator: &'static str) -> Self {
-        Self { spelling, separator, can_be_cut: true }
+        let shape =
+            if matches!(spelling, Spelling::Tokens) { TokenShape::Numbers } else { TokenShape::Digits };
+        Self { spelling, separator, can_be_cut: true, shape }
+    }
+
+    pub const fn shaped(self, shape: TokenShape) -> Self {
+        Self { shape, ..self }
     }
 
     /// For a notation that decodes only as a whole.

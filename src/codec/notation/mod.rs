@@ -2,6 +2,7 @@
 
 pub mod form;
 pub mod numbers;
+pub mod pasted;
 pub mod printer;
 pub mod reading;
 pub mod scanner;

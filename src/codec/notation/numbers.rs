@@ -109,6 +109,9 @@ pub fn decimal_bytes(typed: &str) -> Result<Option<Rewritten>> {
     }
     let mut notes = TypedNumbers::read(typed, false).notes(RowUse::List);
     notes.push("The bytes are read in decimal.".into());
+    if layout.cells().all(|cell| cell.text.len() == 2) {
+        notes.push("Without the brackets they are read in hex.".into());
+    }
     Ok(Some(Rewritten::of_bytes(bytes, Some(notes.join(" ")))))
 }
 

@@ -25,6 +25,13 @@ impl Rewritten {
         rewritten
     }
 
+    /// Points at the typed text, if this was made from an `earlier` rewriting of it.
+    pub fn trace_back_through(&mut self, earlier: &Self) {
+        for end in &mut self.ends {
+            *end = earlier.typed_end(*end);
+        }
+    }
+
     /// Where the first `length` bytes end in the typed text.
     pub fn typed_end(&self, length: u32) -> u32 {
         self.ends[..self.ends.len().min(length as usize)].last().copied().unwrap_or(0)

@@ -8,6 +8,9 @@ use crate::source::{is_separator, symbol_named};
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('[', ']')];
 const QUOTES: [(char, char); 6] = [('"', '"'), ('\'', '\''), ('«', '»'), ('“', '”'), ('„', '“'), ('‘', '’')];
 
+/// What people put between the fields of a token.
+pub(super) const FIELD_SIGNS: [char; 3] = [':', '|', '_'];
+
 /// What notes write for a missing last symbol.
 const END_WORDS: [&str; 3] = ["eof", "end", "none"];
 
@@ -65,6 +68,11 @@ impl<'a> Scanner<'a> {
         !self.is_finished()
     }
 
+    /// Skips what people put between two numbers of a token.
+    pub fn skip_to_field(&mut self) {
+        self.take_while(|c| is_separator(c) || FIELD_SIGNS.contains(&c));
+    }
+
     /// Says what stands here in place of `what`.
     pub fn expected(&self, what: &str) -> Error {
         match self.peek() {
@@ -89,8 +97,10 @@ impl<'a> Scanner<'a> {
         Ok(number)
     }
 
+    /// Takes the comma between two fields, or a sign that stands in its place.
     pub fn comma(&mut self) -> Result<()> {
-        if self.eat(',') || self.eat(';') { Ok(()) } else { Err(self.expected("a comma")) }
+        let is_there = [',', ';'].into_iter().chain(FIELD_SIGNS).any(|sign| self.eat(sign));
+        if is_there { Ok(()) } else { Err(self.expected("a comma")) }
     }
 
     /// Takes an opening bracket if one comes next, and returns the one that closes it.

@@ -12,7 +12,8 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec, Options,
-    Prepared, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, Uses, write_field,
+    Prepared, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenShape, Uses,
+    write_field,
 };
 use crate::source::{Input, Needs};
 
@@ -121,7 +122,7 @@ impl Scheme for Lz78 {
 
 impl Notation for Lz78 {
     fn form(&self) -> Form {
-        Form::new(Spelling::Tokens, "")
+        Form::new(Spelling::Tokens, "").shaped(TokenShape::Tuple { fields: 2 })
     }
 
     fn write_token(&self, input: Input, token: &Token, step: &PhraseStep, _: BitReader, text: &mut String) {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::base::{BitReader, Monitor, NarrowList, Result};
 use crate::codec::loss::Coefficients;
 use crate::codec::recording::Presentation;
-use crate::codec::{Area, Loss, Packet, Rewritten, Scanner};
+use crate::codec::{Area, Loss, Packet, Rewritten, Scanner, TokenShape};
 use crate::source::{Raster, Signal};
 
 pub type CoefficientsOf<L> = fn(Arc<LossyRun<L>>) -> Coefficients;
@@ -24,6 +24,7 @@ pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
     const OPENING_TOKENS: usize = 0;
     /// Whether the first tokens of a notation say what the first values are, without the later ones.
     const DECODES_IN_PART: bool = true;
+    const TOKEN_SHAPE: TokenShape = TokenShape::Numbers;
     /// What the transform gives before rounding, or what a decoder undoes it on. `None` without a transform.
     const COEFFICIENTS: Option<CoefficientsOf<Self>> = None;
 

@@ -216,7 +216,7 @@ fn pass_over<Step, Model>(ends: &TokenEnds, error: Error, out: &mut Receiver<Ste
 
 impl<L: LossyCodec> Notation for LossyScheme<L> {
     fn form(&self) -> Form {
-        FORM
+        FORM.shaped(L::TOKEN_SHAPE)
     }
 
     fn write_token(&self, _: Input, _: &Token, step: &L::Step, _: BitReader, text: &mut String) {

@@ -11,7 +11,7 @@ use crate::codec::recording::{Presentation, Stage};
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, FieldCutter, Form, Method, Scanner, SchemeMethod, SideInformation,
-    Spelling, Token, TokenKind, Uses,
+    Spelling, Token, TokenKind, TokenShape, Uses,
 };
 use crate::source::{Input, Needs};
 
@@ -157,7 +157,7 @@ impl Scheme for Morse {
 
 impl Notation for Morse {
     fn form(&self) -> Form {
-        Form::new(Spelling::Tokens, " ")
+        Form::new(Spelling::Tokens, " ").shaped(TokenShape::Marks)
     }
 
     fn write_token(&self, _: Input, _: &Token, _: &(), bits: BitReader, text: &mut String) {

@@ -9,7 +9,8 @@ use crate::base::{Alphabet, BitReader, Result};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme};
 use crate::codec::{
-    Convention, FieldCutter, Form, Rewritten, Scanner, SideInformation, Spelling, Token, TokenKind, Uses,
+    Convention, FieldCutter, Form, Rewritten, Scanner, SideInformation, Spelling, Token, TokenKind,
+    TokenShape, Uses,
 };
 use crate::source::Input;
 
@@ -101,7 +102,7 @@ impl<R: RunRule> Scheme for RunScheme<R> {
 impl<R: RunRule> Notation for RunScheme<R> {
     fn form(&self) -> Form {
         match self.0.notation() {
-            RunNotation::Text => Form::new(Spelling::Tokens, ""),
+            RunNotation::Text => Form::new(Spelling::Tokens, "").shaped(TokenShape::TEXT),
             RunNotation::Hex => Form::new(Spelling::Hex, " "),
             RunNotation::Decimal => Form::new(Spelling::Tokens, " "),
         }

@@ -9,7 +9,7 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, Codec, Convention, FieldCutter, Form, LITERAL, Literals, Method, SYMBOLS, Scanner,
-    SchemeMethod, SideInformation, Spelling, Token, Uses,
+    SchemeMethod, SideInformation, Spelling, Token, TokenShape, Uses,
 };
 use crate::source::{Input, Needs};
 
@@ -90,7 +90,7 @@ impl Scheme for Lz77 {
 
 impl Notation for Lz77 {
     fn form(&self) -> Form {
-        Form::new(Spelling::Tokens, "")
+        Form::new(Spelling::Tokens, "").shaped(TokenShape::Tuple { fields: 3 })
     }
 
     fn write_token(&self, input: Input, _: &Token, triple: &Self::Step, _: BitReader, text: &mut String) {

@@ -14,7 +14,7 @@ use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, 
 use crate::codec::table::stored::read_shape;
 use crate::codec::{
     Category, CodeTable, Codec, Form, Method, Options, Output, Scanner, SchemeMethod, SideInformation,
-    Spelling, Token, Uses,
+    Spelling, Token, TokenShape, Uses,
 };
 use crate::families::prefix::huffman;
 use crate::source::{Input, Needs};
@@ -130,7 +130,7 @@ impl Lzh {
 
 impl Notation for Lzh {
     fn form(&self) -> Form {
-        Form::new(Spelling::Tokens, "")
+        Form::new(Spelling::Tokens, "").shaped(TokenShape::Tuple { fields: 3 })
     }
 
     fn write_token(&self, input: Input, _: &Token, triple: &Self::Step, _: BitReader, text: &mut String) {

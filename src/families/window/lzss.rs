@@ -18,8 +18,8 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, Convention, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec,
-    Options, Output, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses,
-    write_symbol,
+    Options, Output, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind,
+    TokenShape, Uses, write_symbol,
 };
 use crate::source::{Input, Needs};
 
@@ -168,7 +168,8 @@ impl Scheme for Lzss {
 
 impl Notation for Lzss {
     fn form(&self) -> Form {
-        Form::new(Spelling::Tokens, if self.shows_flags { " " } else { "" })
+        let gap = if self.shows_flags { " " } else { "" };
+        Form::new(Spelling::Tokens, gap).shaped(TokenShape::Text { between_fields: gap })
     }
 
     fn write_token(&self, input: Input, _: &Token, token: &Self::Step, _: BitReader, text: &mut String) {

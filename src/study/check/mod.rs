@@ -77,7 +77,7 @@ pub fn judge(
         witness: ambiguity::shortest_witness(&sorted_code, monitor)?,
         suffix_sets: constraints.shows_steps.then(|| SuffixSets::of(&sorted_code, monitor)).transpose()?,
         kraft_sum: KraftSum::of(words.iter().map(|word| word.len() as u32), radix),
-        readings: bits.map(|bits| Readings::of(&code.signs.read(bits), &sorted_code, monitor)).transpose()?,
+        readings: bits.map(|bits| Readings::of(bits, &code.signs, &sorted_code, monitor)).transpose()?,
         missing,
         completion,
         counts: weighted.as_ref().and_then(WeightedCode::counts),

@@ -5,7 +5,10 @@ use num_traits::{One, Zero};
 
 use super::sorted_code::SortedCode;
 use crate::base::{Error, MAX_BYTES, Monitor, Result, grouped, quoted};
-use crate::source::EntryId;
+use crate::codec::notation::pasted::rewritings;
+use crate::codec::{Form, Spelling};
+use crate::source::typed::code::Signs;
+use crate::source::{EntryId, is_separator};
 
 const MAX_LISTED: usize = 100;
 const MAX_DIGITS: usize = 100_000;
@@ -24,8 +27,13 @@ pub struct Readings {
 }
 
 impl Readings {
-    pub(super) fn of(typed: &str, sorted_code: &SortedCode, monitor: &Monitor) -> Result<Self> {
-        let digits = digits_of(typed)?;
+    pub(super) fn of(
+        typed: &str,
+        signs: &Signs,
+        sorted_code: &SortedCode,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let digits = digits_of(typed, signs)?;
         let (count, can_finish) = count(&digits, sorted_code, monitor)?;
         let mut reached = vec![false; digits.len() + 1];
         reached[0] = true;
@@ -41,8 +49,11 @@ impl Readings {
     }
 }
 
-fn digits_of(typed: &str) -> Result<String> {
-    let digits: String = typed.split_whitespace().collect();
+/// The codewords may stand in pasted cells, as for `decode`.
+fn digits_of(typed: &str, signs: &Signs) -> Result<String> {
+    let pasted = rewritings(typed, Form::new(Spelling::BITS, ""), &|c| signs.digit(c).is_some());
+    let text = pasted.first().map_or(typed, |pasted| &pasted.rewritten.text);
+    let digits: String = signs.read(text).split(is_separator).collect();
     if let Some((at, stray)) = digits.char_indices().find(|(_, c)| !c.is_ascii_digit()) {
         let stray = quoted(&stray.to_string());
         let position = grouped(at);

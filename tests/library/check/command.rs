@@ -52,6 +52,8 @@ fn the_status_follows_the_requirement() {
     says(&["--code", "0 1", "--require", "huffman"], 0, "for some weights");
     says(&["--code", "0 10", "--require", "huffman"], 1, "not a Huffman code");
     says(&["--text", "abc"], 2, "--code");
+    says(&["--code", "0 10", "--bits", "| 0 | 1:0 | 11 |"], 0, "None gets past bit 3, where 11 is left");
+    says(&["--code", "0 10", "--bits", "[0, 10, 11]"], 0, "None gets past bit 3, where 11 is left");
     says(&["--code", "0 1", "--bits", "01x"], 1, "'x', at bit 2");
 }
 

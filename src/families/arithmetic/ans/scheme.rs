@@ -9,7 +9,9 @@ use crate::algorithms::ans::{self, Options};
 use crate::algorithms::frequencies::{Frequencies, Slots};
 use crate::base::{BitReader, Error, Remedy, Result, SymbolId, counted, grouped};
 use crate::codec::scheme::{Emitter, Notation, Receiver, Scheme};
-use crate::codec::{Form, Output, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
+use crate::codec::{
+    Form, Output, Scanner, SideInformation, Spelling, Token, TokenKind, TokenShape, Uses, write_digits,
+};
 use crate::families::arithmetic::counts::FixedCounts;
 use crate::families::arithmetic::stop::checked_length;
 use crate::families::arithmetic::table::{FrequencyTable, push_number, take_number};
@@ -232,7 +234,9 @@ impl Scheme for Ans {
 
 impl Notation for Ans {
     fn form(&self) -> Form {
-        Form::new(if self.options.renormalises { Spelling::BITS } else { Spelling::Tokens }, "").whole()
+        Form::new(if self.options.renormalises { Spelling::BITS } else { Spelling::Tokens }, "")
+            .shaped(TokenShape::Digits)
+            .whole()
     }
 
     fn write_token(&self, _: Input, token: &Token, step: &AnsState, bits: BitReader, text: &mut String) {

@@ -10,7 +10,9 @@ use crate::algorithms::arithmetic::{Interval, WordRule, midpoint_length, rescale
 use crate::algorithms::frequencies::Frequencies;
 use crate::base::{BitReader, Error, Result, SymbolId, counted, grouped};
 use crate::codec::scheme::{Emitter, Notation, Receiver, Scheme};
-use crate::codec::{Form, Scanner, SideInformation, Spelling, Token, TokenKind, Uses, write_digits};
+use crate::codec::{
+    Form, Scanner, SideInformation, Spelling, Token, TokenKind, TokenShape, Uses, write_digits,
+};
 use crate::families::arithmetic::stop::{Stop, StopOptions};
 use crate::families::arithmetic::table::{FrequencyTable, push_number, take_number};
 use crate::source::{Fraction, Input};
@@ -270,7 +272,7 @@ impl Scheme for ExactArithmetic {
 
 impl Notation for ExactArithmetic {
     fn form(&self) -> Form {
-        Form::new(Spelling::Tokens, "").whole()
+        Form::new(Spelling::Tokens, "").shaped(TokenShape::Digits).whole()
     }
 
     fn write_token(&self, _: Input, _: &Token, step: &ExactStep, bits: BitReader, text: &mut String) {

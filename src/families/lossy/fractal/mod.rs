@@ -18,7 +18,7 @@ use super::view::clamping_note;
 use crate::base::{BitReader, Error, Monitor, Result, counted};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
-use crate::codec::{Category, ChoiceOption, Codec, Method, Packet, Role, Scanner, SchemeMethod};
+use crate::codec::{Category, ChoiceOption, Codec, Method, Packet, Role, Scanner, SchemeMethod, TokenShape};
 use crate::source::{Needs, Raster, Signal};
 
 const RANGE: ChoiceOption<usize, 3> =
@@ -44,6 +44,7 @@ impl LossyCodec for FractalOptions {
     type Step = Option<[i32; 5]>;
 
     const DECODES_IN_PART: bool = false;
+    const TOKEN_SHAPE: TokenShape = TokenShape::Tuple { fields: 5 };
     const OPENING_TOKENS: usize = PASSES;
 
     fn quantise(self, picture: &Signal, notes: &mut Vec<String>, monitor: &Monitor) -> Result<FractalMap> {
@@ -102,7 +103,7 @@ impl LossyCodec for FractalOptions {
         let closer = notation.open().ok_or_else(|| notation.expected("a square, such as (16,8,3,12,140)"))?;
         let mut fields = [0; 5];
         for field in &mut fields {
-            notation.next_token();
+            notation.skip_to_field();
             *field = i32::try_from(read_whole_number(notation)?)
                 .map_err(|_| Error::data("the number is too large"))?;
         }

@@ -10,7 +10,8 @@ use crate::base::{BitReader, Error, MAX_BYTES, Result};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme};
 use crate::codec::{
-    Convention, FieldCutter, Form, Output, Scanner, SideInformation, Spelling, Token, TokenKind, Uses,
+    Convention, FieldCutter, Form, Output, Scanner, SideInformation, Spelling, Token, TokenKind, TokenShape,
+    Uses,
 };
 use crate::families::runs::reader::{CodedData, RunReader};
 use crate::families::runs::rule::count_width;
@@ -195,7 +196,8 @@ impl Scheme for Rle {
 
 impl Notation for Rle {
     fn form(&self) -> Form {
-        Form::new(Spelling::Tokens, self.form.separator())
+        let between_fields = if self.form == RunForm::Pairs { " " } else { "" };
+        Form::new(Spelling::Tokens, self.form.separator()).shaped(TokenShape::Text { between_fields })
     }
 
     fn write_token(&self, input: Input, token: &Token, _: &(), _: BitReader, text: &mut String) {

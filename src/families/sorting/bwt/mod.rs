@@ -18,7 +18,7 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, Convention, Extent, Form, Literals, Method, Rewritten, Scanner,
-    SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses, write_field, write_symbol,
+    SchemeMethod, SideInformation, Spelling, Token, TokenKind, TokenShape, Uses, write_field, write_symbol,
 };
 use crate::source::{Input, Needs, symbol_named};
 
@@ -198,7 +198,9 @@ impl Scheme for Bwt {
 
 impl Notation for Bwt {
     fn form(&self) -> Form {
-        Form::new(Spelling::Tokens, if self.unit == Unit::Number { " " } else { "" }).whole()
+        Form::new(Spelling::Tokens, if self.unit == Unit::Number { " " } else { "" })
+            .shaped(TokenShape::Text { between_fields: ":" })
+            .whole()
     }
 
     fn write_token(&self, input: Input, _: &Token, step: &BwtStep, _: BitReader, text: &mut String) {
