@@ -8,6 +8,7 @@ use serde::ser::{Error as _, SerializeMap};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
+use super::content::coded;
 use super::content::{size, solution};
 use super::report::Report;
 use crate::analysis::figures::Decimal;
@@ -104,10 +105,11 @@ impl Serialize for JsonReport<'_> {
         )?;
         own_figures(analysis, most, &mut object)?;
         if let Some(input) = analysis.decoding.as_ref().and(analysis.source.input()) {
-            object.serialize_entry(
-                "decoded",
-                &String::from_utf8_lossy(&input.alphabet.spell(input.message.iter())),
-            )?;
+            let decoded = match coded::grid_rows(&analysis.source) {
+                Some(rows) => rows.join("\n"),
+                None => String::from_utf8_lossy(&input.alphabet.spell(input.message.iter())).into_owned(),
+            };
+            object.serialize_entry("decoded", &decoded)?;
         }
         if let Some(code) = analysis.table().filter(|_| report.questions) {
             let forks = || questions::in_order(code).filter(|&node| code.tree[node].symbol.is_none());

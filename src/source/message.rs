@@ -14,7 +14,7 @@ pub struct Message {
     spans: Option<Vec<Range<u32>>>,
     counts: Vec<u64>,
     firsts: Vec<Option<u32>>,
-    /// Where the lines of typed bits, or the rows of a picture, end. No row is empty.
+    /// Where the lines of typed bits, or the rows of a picture or a decoded grid, end. No row is empty.
     row_ends: Vec<u32>,
 }
 
@@ -58,6 +58,12 @@ impl Message {
         let row = self.row_ends.partition_point(|&end| end as usize <= position);
         let start = row.checked_sub(1).map_or(0, |before| self.row_ends[before] as usize);
         start..self.row_ends.get(row).map_or(self.len(), |&end| end as usize)
+    }
+
+    /// The rows in turn. A message without rows is one, and the empty message has none.
+    pub fn rows(&self) -> impl Iterator<Item = Range<usize>> + '_ {
+        let row_from = |start: usize| (start < self.len()).then(|| self.row_at(start));
+        std::iter::successors(row_from(0), move |row| row_from(row.end))
     }
 
     /// Where a symbol first occurs.

@@ -4,7 +4,7 @@
 use super::reading::Rewritten;
 use crate::base::{Error, Result};
 use crate::source::Raster;
-use crate::source::numbers::{NumberLayout, RowCounter, RowUse, Wanted};
+use crate::source::numbers::{Cell, NumberLayout, RowCounter, RowUse, Wanted};
 
 /// Larger numbers are left as they were typed, since a float would change their digits.
 const MAX_REWRITTEN: f64 = 1e15;
@@ -15,6 +15,7 @@ pub struct TypedNumbers<'a> {
     pub rows: RowCounter,
     /// Whether every cell is a number.
     pub are_all_numbers: bool,
+    first_decimal: Option<Cell<'a>>,
 }
 
 impl<'a> TypedNumbers<'a> {
@@ -23,12 +24,16 @@ impl<'a> TypedNumbers<'a> {
         let layout = NumberLayout::of(typed, takes_decimals);
         let mut rows = RowCounter::default();
         let mut are_all_numbers = true;
+        let mut first_decimal = None;
         for cell in layout.cells() {
             are_all_numbers &= cell.value.is_some();
             rows.add(&cell);
+            if cell.value.is_some_and(|value| value != value.trunc()) {
+                first_decimal.get_or_insert(cell);
+            }
         }
         rows.end_row();
-        Self { layout, rows, are_all_numbers }
+        Self { layout, rows, are_all_numbers, first_decimal }
     }
 
     /// The shape of several rows of numbers, all of one length.
@@ -76,9 +81,12 @@ impl<'a> TypedNumbers<'a> {
 }
 
 /// What [`Notation::tidy`](crate::codec::scheme::Notation::tidy) gives for a notation of whole numbers.
-pub fn plain_numbers(typed: &str, row_use: RowUse) -> Option<Rewritten> {
+pub fn plain_numbers(typed: &str, row_use: RowUse) -> Result<Option<Rewritten>> {
     let numbers = TypedNumbers::read(typed, false);
-    numbers.rewritten(numbers.notes(row_use))
+    if let Some(cell) = &numbers.first_decimal {
+        return Err(Error::data(format!("{} is no whole number", cell.named())));
+    }
+    Ok(numbers.rewritten(numbers.notes(row_use)))
 }
 
 /// For a notation in hex: its bytes, if the text is a list of decimal numbers and cannot be meant as hex.

@@ -61,6 +61,16 @@ fn pair(report: Report, token: &Token) -> CodedToken {
     }
 }
 
+/// The rows of a decoded grid of numbers. `None` for any other message.
+pub fn grid_rows(source: &Source) -> Option<Vec<String>> {
+    let message = source.message.as_ref()?;
+    if !source.alphabet.unit().is_number() || message.rows().nth(1).is_none() {
+        return None;
+    }
+    let spelled = message.rows().map(|row| source.alphabet.spell(message.slice(row)));
+    Some(spelled.map(|row| String::from_utf8_lossy(&row).into_owned()).collect())
+}
+
 /// The first `most` characters of the message. Leading, trailing and doubled blanks are shown as `␣`.
 pub fn message_start(source: &Source, message: &Message, most: usize) -> String {
     let gap =

@@ -186,7 +186,13 @@ impl SolutionWriter<'_, '_> {
             return Ok(());
         }
         self.markup.heading(&format!("Decoded: {}", source.describe_length()))?;
-        if let Some(message) = &source.message {
+        if let Some(rows) =
+            coded::grid_rows(source).filter(|_| source.message_len() <= report.most(USUAL_MESSAGE))
+        {
+            for row in rows {
+                self.markup.paragraph("", &row)?;
+            }
+        } else if let Some(message) = &source.message {
             self.markup.paragraph(
                 "",
                 &coded::message_start(source, message, report.most(USUAL_MESSAGE).min(usize::MAX - 1)),

@@ -193,7 +193,7 @@ impl Notation for Lzw {
     }
 
     fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
-        Ok(plain_numbers(typed, RowUse::List))
+        plain_numbers(typed, RowUse::List)
     }
 }
 

@@ -119,7 +119,7 @@ impl RunRule for Alternating {
     }
 
     fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
-        Ok(plain_numbers(typed, RowUse::Uneven))
+        plain_numbers(typed, RowUse::Uneven)
     }
 
     fn other_readings(&self, notation: &str) -> Vec<Convention> {

@@ -63,7 +63,7 @@ impl RunRule for ZeroRuns {
     }
 
     fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
-        Ok(plain_numbers(typed, RowUse::List))
+        plain_numbers(typed, RowUse::List)
     }
 
     fn fields(&self, _: &Token, bits: &mut FieldCutter) {

@@ -190,7 +190,7 @@ impl Notation for FirstList {
     }
 
     fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
-        Ok(plain_numbers(typed, RowUse::List))
+        plain_numbers(typed, RowUse::List)
     }
 }
 

@@ -158,11 +158,11 @@ impl<'a> Iterator for Cells<'a, '_> {
     type Item = Cell<'a>;
 
     fn next(&mut self) -> Option<Cell<'a>> {
-        let Punctuation { row_end, comma_groups, .. } = self.layout.punctuation;
+        let Punctuation { row_end, thousands_mark, .. } = self.layout.punctuation;
         loop {
             match self.pieces.next()? {
                 Piece::Cell(text) => {
-                    let value = value::parse(text, comma_groups);
+                    let value = value::parse(text, thousands_mark);
                     if value.is_some() || !self.is_passed_over(text) {
                         return Some(self.cell(text, value));
                     }

@@ -35,11 +35,11 @@ impl<'a> Margins<'a> {
         let mut lines = sample.split(is_line_end);
         while let Some(line) = lines.next() {
             let census = Census::of(line);
-            if let Some(sign) = declared_sign(line) {
+            if let Some(sign) = declared_sign(line).filter(|sign| ",;|\t".contains(*sign)) {
                 margins.declared = Some(sign);
             } else if census.cells() > 0 || census.has_bracket {
                 let next = lines.clone().map(Census::of).find(|next| next.cells() > 0).unwrap_or_default();
-                if let Some(label) = label_before_numbers(line, next) {
+                if let Some(label) = label_before_numbers(line, next, margins.last_heading.is_some()) {
                     let start = offset_in(text, line);
                     let before = &text[..start];
                     margins.first_line +=
@@ -141,12 +141,20 @@ impl Census {
     }
 
     /// Whether the line is a title or a header, and not a row of numbers with a slip.
-    fn is_heading(self, next: Self) -> bool {
-        let is_numbered_title = self.starts_with_word && self.numbers <= 3 && self.cells() != next.cells();
-        match self.numbers {
-            0 => self.words > 0,
-            numbers => self.has_real_word && next.cells() > 0 && (self.words >= numbers || is_numbered_title),
+    fn is_heading(self, next: Self, follows_heading: bool) -> bool {
+        if self.numbers == 0 {
+            return self.words > 0;
         }
+        if !self.has_real_word || next.cells() == 0 {
+            return false;
+        }
+        // `Block 7` may stand above a column, but `ca. 7` under its header is a row.
+        let fills_row = self.numbers == next.cells();
+        if self.words >= self.numbers {
+            return !(fills_row && follows_heading);
+        }
+        // Such as `Exercise 3, 2024`.
+        self.starts_with_word && self.numbers <= 3 && !fills_row && self.cells() != next.cells()
     }
 }
 
@@ -155,11 +163,11 @@ pub fn is_word(cell: &str) -> bool {
 }
 
 /// What stands before the numbers on their first line, which may be nothing. `None` if the line is a heading.
-fn label_before_numbers(line: &str, next: Census) -> Option<&str> {
+fn label_before_numbers(line: &str, next: Census, follows_heading: bool) -> Option<&str> {
     let label = label(line);
     let rest = Census::of(&line[label.len()..]);
     let is_whole_line_a_heading = if label.is_empty() || rest.words > 0 {
-        Census::of(line).is_heading(next)
+        Census::of(line).is_heading(next, follows_heading)
     } else {
         // `n = 4` above `9 7 3 5` is a title, and so is `x =` alone.
         !rest.has_bracket && (rest.numbers == 0 || rest.numbers == 1 && next.cells() > 1)
@@ -198,8 +206,8 @@ fn label(line: &str) -> &str {
     )]
 }
 
-/// Excel's `sep=;`.
-fn declared_sign(line: &str) -> Option<char> {
+/// The sign in Excel's `sep=;`.
+pub fn declared_sign(line: &str) -> Option<char> {
     let (key, value) = line.trim_start_matches(['"', '\u{FEFF}']).split_once('=')?;
-    value.chars().next().filter(|sign| key.eq_ignore_ascii_case("sep") && ",;|\t".contains(*sign))
+    value.chars().next().filter(|sign| key.eq_ignore_ascii_case("sep") && sign.is_ascii())
 }

@@ -26,5 +26,6 @@ mod value;
 
 pub use layout::{Cell, NumberLayout};
 pub use list::{HINT_BYTES, MAX_DECIMALS, NumberList, Wanted, fitting_decimals, unit_hint};
+pub use margins::declared_sign;
 pub use rows::{RowCounter, RowUse};
-pub use value::decimals_of;
+pub use value::{GAPS, decimals_of};

@@ -21,8 +21,8 @@ pub enum RowEnd {
 #[derive(Debug, Clone)]
 pub struct Punctuation {
     pub joining: Joining,
-    /// A comma within a number stands between thousands.
-    pub comma_groups: bool,
+    /// The comma or the point, if the text shows that it stands between thousands.
+    pub thousands_mark: Option<char>,
     pub row_end: RowEnd,
     /// Tabs part the cells, and do not just indent them.
     pub has_tabs: bool,
@@ -44,6 +44,7 @@ impl Punctuation {
         let is_one_line = survey.rows == 1 && sample.len() == margins.body.len();
         let is_alone = is_one_line && !is_declared && !is_under_heading && !survey.has_columns();
         let has_cells = (is_declared || survey.has(Sign::Semicolon) || survey.has_columns())
+            && survey.signs.len() <= 1
             && !survey.has(Sign::Comma)
             && margins.declared != Some(',');
         let joins_gaps = has_cells
@@ -56,14 +57,12 @@ impl Punctuation {
         let is_quoted = !survey.quoted_comma_cells.is_empty();
         let has_plain_cells = has_cells && (survey.gaps == 0 || joins_gaps);
         let in_question = if has_plain_cells { commas } else { &survey.quoted_comma_cells };
-        let comma_groups = !survey.has(Sign::Semicolon)
-            && margins.declared != Some(';')
-            && !in_question.is_empty()
-            && in_question.iter().all(|cell| is_grouped(cell, ','));
-        let are_numbers = in_question.iter().all(|cell| parse(cell, comma_groups).is_some());
+        let has_semicolons = survey.has(Sign::Semicolon) || margins.declared == Some(';');
+        let likely_mark = thousands_mark(in_question, has_semicolons);
+        let are_numbers = in_question.iter().all(|cell| parse(cell, likely_mark).is_some());
         // `1,5;2,5` may be two rows, and so may `1,5;2` for a codec that takes no decimals.
         let are_whole =
-            || commas.iter().all(|cell| parse(cell, false).is_some_and(|value| value.fract() == 0.0));
+            || commas.iter().all(|cell| parse(cell, None).is_some_and(|value| value.fract() == 0.0));
         let may_be_rows =
             is_alone && !is_quoted && (commas.len() == survey.cells || !takes_decimals && !are_whole());
         let joining = Joining {
@@ -72,8 +71,10 @@ impl Punctuation {
             gaps: joins_gaps,
         };
 
-        let note = if joining.commas || joining.quoted_commas {
-            reading_note(sample, joining, comma_groups)
+        let joins_commas = joining.commas || joining.quoted_commas;
+        let thousands_mark = likely_mark.filter(|_| joins_commas);
+        let note = if joins_commas {
+            reading_note(sample, joining, thousands_mark)
         } else {
             survey.doubt(margins.heading_cells() == Some(1))
         };
@@ -85,6 +86,9 @@ impl Punctuation {
             _ => RowEnd::Bracket,
         };
         let row_note = match survey.brackets {
+            0 if survey.has_bracketed_number => {
+                Some("A number in brackets is read without them. If it is negative, write a minus sign.")
+            }
             0 if semicolons_end_rows && is_alone && note.is_none() => {
                 Some("This is read as one list. In brackets, as in [1 2; 3 4], a semicolon ends a row.")
             }
@@ -95,7 +99,7 @@ impl Punctuation {
         };
         Self {
             joining,
-            comma_groups,
+            thousands_mark,
             row_end,
             has_tabs: survey.has(Sign::Tab),
             has_row_names: survey.rows > 0
@@ -107,21 +111,41 @@ impl Punctuation {
     }
 }
 
-/// Says how the first number with a mark in it is read.
-fn reading_note(sample: &str, joining: Joining, comma_groups: bool) -> Option<String> {
+/// What stands between thousands, given the numbers that hold a comma. A spreadsheet that parts its cells by
+/// semicolons has decimal commas.
+fn thousands_mark(comma_cells: &[&str], has_semicolons: bool) -> Option<char> {
+    let has_decimal_point = |cell: &&str| cell.rfind('.') > cell.rfind(',');
+    let are_grouped = comma_cells.iter().all(|cell| is_grouped(cell, ','));
+    if comma_cells.is_empty() {
+        None
+    } else if are_grouped && (!has_semicolons || comma_cells.iter().any(has_decimal_point)) {
+        Some(',')
+    } else {
+        Some('.')
+    }
+}
+
+/// Says how the first number with a mark in it is read, and the first with a point that could be either.
+fn reading_note(sample: &str, joining: Joining, thousands_mark: Option<char>) -> Option<String> {
+    let mut with_comma_or_gap = None;
+    let mut with_point = None;
     for piece in Pieces::new(sample, joining) {
-        let Piece::Cell(cell) = piece else { continue };
-        if cell.contains(',') || cell.contains(GAPS) || is_grouped(cell, '.') && !comma_groups {
-            let value = parse(cell, comma_groups)?;
-            let mark = if !comma_groups && cell.rfind(',') > cell.rfind('.') {
-                "a decimal comma"
-            } else if !cell.contains(',') && is_grouped(cell, '.') {
-                "a decimal point"
-            } else {
-                "a mark between its thousands"
-            };
-            return Some(format!("{} is read as {value}, with {mark}.", quoted(cell)));
+        match piece {
+            Piece::Cell(cell) if cell.contains(',') || cell.contains(GAPS) => {
+                with_comma_or_gap = with_comma_or_gap.or(Some(cell))
+            }
+            Piece::Cell(cell) if is_grouped(cell, '.') => with_point = with_point.or(Some(cell)),
+            _ => {}
         }
     }
-    None
+    let mut sentences = Vec::new();
+    for cell in [with_comma_or_gap, with_point].into_iter().flatten() {
+        let role = match thousands_mark {
+            Some('.') if cell.contains(',') => "a decimal comma",
+            None | Some(',') if is_grouped(cell, '.') => "a decimal point",
+            _ => "a mark between its thousands",
+        };
+        sentences.push(format!("{} is read as {}, with {role}.", quoted(cell), parse(cell, thousands_mark)?));
+    }
+    Some(sentences.join(" ")).filter(|note| !note.is_empty())
 }

@@ -15,12 +15,14 @@ pub struct Survey<'a> {
     pub rows: usize,
     /// The rows that start with a word and a sign.
     pub named_rows: usize,
-    /// How many brackets are opened.
+    /// How many brackets are opened. They say nothing of the rows, and count as none, if a cell stands outside them.
     pub brackets: usize,
+    /// Whether a lone number in brackets stands among bare ones, which is how accountants write a negative one.
+    pub has_bracketed_number: bool,
     pub comma_cells: Vec<&'a str>,
     pub quoted_comma_cells: Vec<&'a str>,
     /// The signs that stand between two cells of a row, each once.
-    signs: Vec<Sign>,
+    pub signs: Vec<Sign>,
     /// How often only blanks stand between two cells, and how often that looks like `1 000`.
     pub gaps: usize,
     pub thousands_gaps: usize,
@@ -78,7 +80,6 @@ impl<'a> Survey<'a> {
                     signs.push(sign);
                 }
                 Piece::Open | Piece::Close(_) | Piece::LineEnd | Piece::Rule => {
-                    survey.brackets += usize::from(piece == Piece::Open);
                     survey.has_comma_at_line_end |= piece == Piece::LineEnd && signs.contains(&Sign::Comma);
                     previous = None;
                     follows_name = false;
@@ -86,7 +87,39 @@ impl<'a> Survey<'a> {
                 }
             }
         }
+        survey.count_brackets(sample);
         survey
+    }
+
+    fn count_brackets(&mut self, sample: &str) {
+        let mut depth = 0;
+        let mut cells_since_opening = 0;
+        let mut has_bare_cell = false;
+        let mut has_lone_cell = false;
+        for piece in Pieces::new(sample, Joining { commas: true, ..Joining::default() }) {
+            match piece {
+                Piece::Open => {
+                    self.brackets += 1;
+                    depth += 1;
+                    cells_since_opening = 0;
+                }
+                Piece::Cell(_) => {
+                    has_bare_cell |= depth == 0;
+                    cells_since_opening += 1;
+                }
+                Piece::Close(bracket) => {
+                    depth -= 1;
+                    has_lone_cell |= bracket == ")" && cells_since_opening == 1;
+                }
+                _ => {}
+            }
+        }
+        // The last bracket of a text is no part of the sample.
+        has_lone_cell |= depth == 1 && cells_since_opening == 1;
+        if has_bare_cell {
+            self.brackets = 0;
+            self.has_bracketed_number = has_lone_cell;
+        }
     }
 
     fn count_cell(&mut self, cell: &'a str, is_quoted: bool) {
@@ -157,7 +190,7 @@ impl<'a> Survey<'a> {
         if commas.iter().all(|cell| is_grouped(cell, ',')) && (is_mixed || has_padded_group) {
             let role = "the comma stands between thousands, or is decimal";
             let [large, small] = ["", "."].map(|mark| first.replace(',', mark));
-            return match parse(first, false) {
+            return match parse(first, None) {
                 Some(_) => as_several(first, role, format!("{large} or {small}")),
                 None => as_several(first, "the commas stand between thousands", large),
             };
@@ -167,7 +200,7 @@ impl<'a> Survey<'a> {
         let are_below_one = commas.len() > 1 && commas.iter().all(|cell| cell.starts_with("0,"));
         let may_be_column =
             self.brackets == 0 && (has_one_heading || are_below_one || commas.iter().any(is_padded));
-        if (is_mixed || may_be_column) && commas.iter().all(|cell| parse(cell, false).is_some()) {
+        if (is_mixed || may_be_column) && commas.iter().all(|cell| parse(cell, None).is_some()) {
             return as_several(first, "that is a decimal comma", first.replace(',', "."));
         }
         None

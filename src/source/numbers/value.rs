@@ -15,17 +15,17 @@ const MISSING: [&str; 9] = ["nan", "na", "n/a", "#n/a", "#div/0!", "#value!", "n
 /// A float holds every whole number of so many digits.
 const EXACT_DIGITS: usize = 15;
 
-/// Takes `52`, `+2`, `−2`, `52.0`, `5.2e+01` and `1 000`. A comma is decimal, unless `comma_groups` says that it
-/// stands between thousands.
+/// Takes `52`, `+2`, `−2`, `52.0`, `5.2e+01` and `1 000`. A comma or a point is decimal, unless it is the
+/// `thousands_mark` and stands between groups of three.
 #[inline]
-pub fn parse(cell: &str, comma_groups: bool) -> Option<f64> {
+pub fn parse(cell: &str, thousands_mark: Option<char>) -> Option<f64> {
     let (sign, unsigned) = split_sign(cell);
     let is_plain =
         (1..=EXACT_DIGITS).contains(&unsigned.len()) && unsigned.bytes().all(|c| c.is_ascii_digit());
     let size = if is_plain {
         unsigned.bytes().fold(0, |size, digit| 10 * size + u64::from(digit - b'0')) as f64
     } else {
-        parse_with_marks(unsigned, comma_groups)?
+        parse_with_marks(unsigned, thousands_mark)?
     };
     // Adding 0 turns −0 into 0.
     Some(sign * size + 0.0)
@@ -38,20 +38,23 @@ fn split_sign(cell: &str) -> (f64, &str) {
     }
 }
 
-fn parse_with_marks(unsigned: &str, comma_groups: bool) -> Option<f64> {
+fn parse_with_marks(unsigned: &str, thousands_mark: Option<char>) -> Option<f64> {
     // Rust would also read a second sign, `inf` and `nan`.
     if !unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
         return None;
+    }
+    if let Some(mark) = thousands_mark.filter(|&mark| is_grouped(unsigned, mark)) {
+        return unsigned.replace(mark, "").replace(',', ".").parse().ok();
     }
     if let Ok(size) = unsigned.parse() {
         return Some(size);
     }
     // Of two different marks, the last is the decimal one.
-    let has_decimal_comma = !comma_groups && unsigned.rfind(',') > unsigned.rfind('.');
+    let has_decimal_comma = unsigned.rfind(',') > unsigned.rfind('.');
     let (decimal_mark, other_mark) = if has_decimal_comma { (',', '.') } else { ('.', ',') };
     let (whole, fraction) = unsigned.split_once(decimal_mark).unwrap_or((unsigned, ""));
-    let thousands_mark = GAPS.into_iter().chain([other_mark]).find(|&mark| is_grouped(whole, mark));
-    let digits = thousands_mark.map_or(whole.to_owned(), |mark| whole.replace(mark, ""));
+    let gap = GAPS.into_iter().chain([other_mark]).find(|&mark| is_grouped(whole, mark));
+    let digits = gap.map_or(whole.to_owned(), |mark| whole.replace(mark, ""));
     format!("{digits}.{fraction}").parse().ok()
 }
 
@@ -70,8 +73,8 @@ pub fn is_grouped(cell: &str, mark: char) -> bool {
 /// Whether the cell is meant as a number, even if it has a slip as `1O` or `l5` has.
 pub fn looks_like_number(cell: &str) -> bool {
     let (_, unsigned) = split_sign(cell);
-    unsigned.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit())
-        || unsigned.chars().all(|c| c.is_ascii_digit() || LOOK_ALIKES.contains(c))
+    unsigned.trim_start_matches('.').starts_with(char::is_numeric)
+        || !unsigned.is_empty() && unsigned.chars().all(|c| c.is_ascii_digit() || LOOK_ALIKES.contains(c))
         || MISSING.iter().any(|word| unsigned.eq_ignore_ascii_case(word))
 }
 

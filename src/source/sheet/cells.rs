@@ -5,6 +5,7 @@ use csv::{ReaderBuilder, StringRecord};
 use super::numbers::{is_number, looks_like_number};
 use crate::base::limits::too_many;
 use crate::base::{Error, MAX_DISTINCT, Result, grouped};
+use crate::source::numbers::declared_sign;
 use crate::source::typed::name::automatic;
 
 /// A comma comes last, because it may be a decimal one.
@@ -25,7 +26,7 @@ impl Sheet {
         if text.bytes().filter(ends_cell).count() > MAX_CELLS {
             return Err(too_many("cells", MAX_CELLS));
         }
-        let declared = declared_delimiter(text);
+        let declared = text.lines().next().and_then(declared_sign).map(|sign| sign as u8);
         let delimiter = declared.unwrap_or_else(|| likeliest_delimiter(text));
         let mut rows = Vec::new();
         let mut counted_to = 0;
@@ -75,12 +76,6 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = StringRecord> {
     reader.has_headers(false).flexible(true).delimiter(delimiter);
     // Valid text in rows of any length cannot fail to be read.
     reader.from_reader(text.as_bytes()).into_records().flatten()
-}
-
-/// Excel's `sep=;` on the first line.
-fn declared_delimiter(text: &str) -> Option<u8> {
-    let (key, value) = text.lines().next()?.trim_start_matches('"').split_once('=')?;
-    value.bytes().next().filter(|byte| key.eq_ignore_ascii_case("sep") && byte.is_ascii())
 }
 
 /// The first delimiter that separates a number from another cell in many of the rows.

@@ -3,12 +3,10 @@
 
 use crate::base::{Error, Result, quoted};
 use crate::source::Fraction;
+use crate::source::numbers::GAPS;
 use crate::source::typed::number;
 
 const MARKS: [char; 2] = [',', '.'];
-
-/// The thousands separators that are never a decimal mark.
-const GAPS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
 
 /// What is typed or scanned in place of a digit, or in front of a number.
 const STRAY_SIGNS: &str = "OoОоΟοlIЗ~≈`";

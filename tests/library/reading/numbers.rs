@@ -1,7 +1,8 @@
 //! Lists and grids of numbers as people paste them, in messages and in notations.
 
+use assert_cmd::Command;
 use bitlens::internals::analysis::readings::{self, Decoded};
-use bitlens::internals::analysis::{Analysis, Request};
+use bitlens::internals::analysis::{Analysis, CodedText, Request, decoding};
 use bitlens::internals::base::{Error, Monitor};
 use bitlens::internals::codec::{Options, Output, pack, unpack};
 use bitlens::internals::families::registry::CODECS;
@@ -180,6 +181,11 @@ fn commas_and_gaps_are_read_as_the_text_shows_and_a_note_names_the_doubt() {
         ("0,5\n0,25", "0 5\n0 25", "decimal comma, write 0.5"),
         ("value\n1,5\n2,5", "1 5\n2 5", "decimal comma, write 1.5"),
         ("1. 9 7 3", "1 9 7 3", "only numbers the line"),
+        ("1,5;1.200\n3;4", "1.5 1200\n3 4", "'1.200' is read as 1200"),
+        ("1.200;2\n3;4", "1.2 2\n3 4", "decimal point"),
+        ("1,(2)\n(3),4", "1 2\n3 4", "If it is negative"),
+        ("1 2\n3 (4)", "1 2\n3 4", "If it is negative"),
+        ("t,u\n-,-\n1,2\n3,4", "1 2\n3 4", "Skipped 't,u' and '-,-'."),
         ("1 2; 3 4", "1 2 3 4", "[1 2; 3 4]"),
         ("{1, 2,\n 3, 4}", "1 2\n3 4", "read as a row"),
         ("0.333333333333 12", "0.333333 12", "rounded to 6 decimals"),
@@ -218,6 +224,8 @@ fn a_slip_is_named_and_prose_is_no_list() {
     let cases = [
         ("round", "1O 20\n30 40", "'1O' (row 1, column 1) is no number"),
         ("round", "NaN 20\n30 40", "'NaN' (row 1, column 1) is no number"),
+        ("round", "a,b\nca. 1,2\n3,4", "'ca.' (row 2, column 1) is no number"),
+        ("round", "value\nca. 1\n2\n3", "'ca.' (row 2, column 1) is no number"),
         ("round", "O 20\n30 40", "'O' (row 1, column 1) is no number"),
         ("round", "n/a,2,3\n4,5,6", "'n/a' (row 1, column 1) is no number"),
         ("round", "Block 7\n1;2\n3;l4", "'l4' (row 3, column 2) is no number"),
@@ -239,8 +247,10 @@ fn a_slip_is_named_and_prose_is_no_list() {
         assert_eq!(coded.stats().symbols, Some(text.len() as u128), "{text:?}");
         assert!(coded.notes()[0].contains(cause), "{text:?}: {:?}", coded.notes());
     }
-    for text in ["[3, 300]", "3, 6O"] {
-        assert!(decode("rle-byte", text).unwrap_err().to_string().contains("(row 1, column 2)"), "{text}");
+    for (settings, text) in
+        [("rle-byte", "[3, 300]"), ("rle-byte", "3, 6O"), ("lzw", "97 98.5"), ("zero-runs", "1;2,5\n3;4")]
+    {
+        assert!(decode(settings, text).unwrap_err().to_string().contains("(row 1, column 2)"), "{text}");
     }
     let error = decode("mtf symbols=abc", "[1, O, 2]").unwrap_err().to_string();
     assert!(error.contains("token 2") && error.contains("'O'"), "{error}");
@@ -297,6 +307,25 @@ fn eight_rows_of_eight_are_a_block_as_it_lies() {
     assert_eq!(decoded("jpeg", &format!("{0}\n{0}", lying[0])), format!("{one}\n{one}"));
     let short = lying[0].replacen("−2 0", "−2", 1);
     assert!(decode("jpeg", &short).unwrap_err().to_string().contains("row 2 has 7 numbers, not 8"));
+}
+
+#[test]
+fn a_report_shows_a_decoded_grid_in_rows() {
+    for (format, rows) in [("json", "\"2 4\\n6 8\""), ("text", "  2 4\n  6 8\n")] {
+        let args =
+            ["decode", "--codec", "round", "--set", "step=2", "--text", "[[1,2],[3,4]]", "--format", format];
+        let output = Command::new(env!("CARGO_BIN_EXE_bitlens")).args(args).output().unwrap();
+        let written = String::from_utf8(output.stdout).unwrap();
+        assert!(written.contains(rows), "{written}");
+    }
+}
+
+#[test]
+fn a_token_ends_where_it_was_typed() {
+    let decoder = readings::decoder_for(&request("round")).unwrap();
+    let typed = CodedText::Typed("[[1,+2],[3,4.0]]".to_owned().into());
+    let analysis = decoding::analyse(&decoder, &typed, Default::default(), &Monitor::default()).unwrap();
+    assert_eq!(analysis.decoding.unwrap().ends, [3, 6, 10, 14]);
 }
 
 #[test]

@@ -128,7 +128,7 @@ impl LossyCodec for dpcm::Options {
     }
 
     fn tidy(self, typed: &str) -> Result<Option<Rewritten>> {
-        Ok(plain_numbers(typed, RowUse::Grid))
+        plain_numbers(typed, RowUse::Grid)
     }
 
     fn read_token(self, notation: &mut Scanner) -> Result<i32> {
