@@ -9,6 +9,9 @@ use crate::source::numbers::{Cell, NumberLayout, RowCounter, RowUse, Wanted};
 /// Larger numbers are left as they were typed, since a float would change their digits.
 const MAX_REWRITTEN: f64 = 1e15;
 
+/// A longer line has not been typed by hand.
+const MAX_TYPED_LINE: usize = 64 << 10;
+
 /// A typed notation, as the reader of lists sees it.
 pub struct TypedNumbers<'a> {
     layout: NumberLayout<'a>,
@@ -82,6 +85,9 @@ impl<'a> TypedNumbers<'a> {
 
 /// What [`Notation::tidy`](crate::codec::scheme::Notation::tidy) gives for a notation of whole numbers.
 pub fn plain_numbers(typed: &str, row_use: RowUse) -> Result<Option<Rewritten>> {
+    if is_long_output(typed) {
+        return Ok(None);
+    }
     let numbers = TypedNumbers::read(typed, false);
     if let Some(cell) = &numbers.first_decimal {
         return Err(Error::data(format!("{} is no whole number", cell.named())));
@@ -123,7 +129,13 @@ pub fn decimal_bytes(typed: &str) -> Result<Option<Rewritten>> {
     Ok(Some(Rewritten::of_bytes(bytes, Some(notes.join(" ")))))
 }
 
-/// Whether the text is whole numbers as the encoders write them.
+/// Whether the text is a long line as an encoder prints it, which is spared a second reading.
+pub fn is_long_output(text: &str) -> bool {
+    text.len() > MAX_TYPED_LINE
+        && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'-' | b'.' | b' ' | b'E' | b'O' | b'B'))
+}
+
+/// Whether the text is whole numbers with only blanks and line ends between them.
 fn is_plain(text: &str) -> bool {
     text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'-' | b' ' | b'\n')) && !text.contains("--")
 }

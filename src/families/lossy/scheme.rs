@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
 use crate::base::{BitReader, Bits, Error, Monitor, NarrowList, Result, Unit};
 use crate::codec::loss::Quantised;
+use crate::codec::notation::numbers::is_long_output;
 use crate::codec::notation::printer::Printer;
 use crate::codec::recording::{OwnFigures, Presentation};
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme};
@@ -258,7 +259,7 @@ impl<L: LossyCodec> Notation for LossyScheme<L> {
     }
 
     fn tidy(&self, typed: &str) -> Result<Option<Rewritten>> {
-        self.0.tidy(typed)
+        if is_long_output(typed) { Ok(None) } else { self.0.tidy(typed) }
     }
 }
 

@@ -136,6 +136,7 @@ impl<'a> Cells<'a, '_> {
         self.column > 0 && ANDS.contains(&word) && cells_left() == 1
     }
 
+    #[inline]
     fn cell(&mut self, text: &'a str, value: Option<f64>) -> Cell<'a> {
         let start = offset_in(self.layout.text, text);
         let signs = if self.signs == 0 && self.layout.punctuation.has_tabs { self.tabs } else { self.signs };
@@ -157,6 +158,7 @@ impl<'a> Cells<'a, '_> {
 impl<'a> Iterator for Cells<'a, '_> {
     type Item = Cell<'a>;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Cell<'a>> {
         let Punctuation { row_end, thousands_mark, .. } = self.layout.punctuation;
         loop {

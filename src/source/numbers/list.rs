@@ -106,8 +106,12 @@ impl<'a> NumberList<'a> {
 
     /// Each number without its decimal point, with its cell.
     pub fn values(&self) -> impl Iterator<Item = (i64, Cell<'a>)> {
-        let scale = power_of_ten(self.decimals);
-        self.layout.cells().map(move |cell| ((cell.value.unwrap_or(0.0) * scale).round() as i64, cell))
+        let decimals = self.decimals;
+        self.layout.cells().map(move |cell| {
+            let value = cell.value.unwrap_or(0.0);
+            let shifted = if decimals == 0 { value } else { (value * power_of_ten(decimals)).round() };
+            (shifted as i64, cell)
+        })
     }
 }
 

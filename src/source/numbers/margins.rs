@@ -170,7 +170,7 @@ fn label_before_numbers(line: &str, next: Census, follows_heading: bool) -> Opti
         Census::of(line).is_heading(next, follows_heading)
     } else {
         // `n = 4` above `9 7 3 5` is a title, and so is `x =` alone.
-        !rest.has_bracket && (rest.numbers == 0 || rest.numbers == 1 && next.cells() > 1)
+        !rest.has_bracket && (rest.numbers == 0 || rest.numbers == 1 && next.cells() > 0)
     };
     (!is_whole_line_a_heading).then_some(label)
 }
@@ -178,32 +178,29 @@ fn label_before_numbers(line: &str, next: Census, follows_heading: bool) -> Opti
 /// The start of a line such as `x = [1, 2]`, `Signal: 1 2`, `np.array([1, 2])` or `x <- c(1, 2)`.
 fn label(line: &str) -> &str {
     let start = &line[..line.floor_char_boundary(MAX_LABEL_BYTES)];
-    let assigners = [":=", "=", ":", "<-", "←"];
-    let ends = assigners.iter().filter_map(|sign| Some(start.rfind(sign)? + sign.len()));
-    let is_name = |&end: &usize| {
-        let name = Census::of(&start[..end]);
-        // Words between numbers are no label, as in `a=1 b=2`.
-        let is_between = name.numbers > 0 && start[..end].matches('=').count() > 1;
-        start[..end].contains(char::is_alphabetic)
-            && !is_between
-            && !start[..end].ends_with("dtype=")
-            && (name.starts_with_word || name.words >= name.numbers)
-    };
-    let first_equals = start.find('=').filter(|_| start.contains("dtype=")).map(|at| at + 1);
-    let end = ends.chain(first_equals).filter(is_name).max().unwrap_or(0);
-    let call = start[end..].trim_start_matches([' ', '$']);
-    let after_name = call.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '.' || c == '_');
-    let is_call = after_name.starts_with('(');
-    &line[..offset_in(
-        line,
-        if is_call {
-            after_name
-        } else if end > 0 {
-            call
-        } else {
-            line
-        },
-    )]
+    let name_end = name_length(start);
+    let call = start[name_end..].trim_start_matches([' ', '$']);
+    let after_call = call.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '.' || c == '_');
+    if after_call.starts_with('(') { &line[..offset_in(line, after_call)] } else { &line[..name_end] }
+}
+
+/// The length of the words up to the last `=`, `:` or `<-`, or 0 if the line starts with no such name.
+fn name_length(line: &str) -> usize {
+    let line = line.split("dtype=").next().unwrap_or(line);
+    let mut length = 0;
+    for assigner in ["=", ":", "<-", "←"] {
+        let Some((name, rest)) = line.rsplit_once(assigner) else { continue };
+        let census = Census::of(name);
+        let is_time =
+            assigner == ":" && name.ends_with(char::is_numeric) && rest.starts_with(char::is_numeric);
+        // Words between numbers are no name, as in `a=1 b=2`.
+        let is_second_name = name.contains('=');
+        let is_wordy = census.starts_with_word || census.words >= census.numbers;
+        if name.contains(char::is_alphabetic) && is_wordy && !is_time && !is_second_name {
+            length = length.max(name.len() + assigner.len());
+        }
+    }
+    length
 }
 
 /// The sign in Excel's `sep=;`.

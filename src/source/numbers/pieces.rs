@@ -56,6 +56,7 @@ impl<'a> Pieces<'a> {
         self.is_in_quotes
     }
 
+    #[inline]
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest;
@@ -105,12 +106,31 @@ impl<'a> Pieces<'a> {
         let markup = ["**", "\\\\", "\\hline"].into_iter().find(|&markup| self.rest.starts_with(markup))?;
         Some(self.take(markup.len()))
     }
-}
 
-impl<'a> Iterator for Pieces<'a> {
-    type Item = Piece<'a>;
+    /// A short cut for what long files are made of: a comma, or a whole number with a plain sign after it.
+    #[inline(always)]
+    fn take_usual(&mut self) -> Option<Piece<'a>> {
+        let bytes = self.rest.as_bytes();
+        let start = usize::from(*bytes.first()? == b' ');
+        let first_digit = start + usize::from(*bytes.get(start)? == b'-');
+        let mut end = first_digit;
+        while bytes.get(end)?.is_ascii_digit() {
+            end += 1;
+        }
+        let may_join = self.joining != Joining::default();
+        let piece = match bytes[end] {
+            b',' if end == 0 => Piece::Sign(Sign::Comma),
+            _ if end == first_digit => return None,
+            b'\n' | b';' | b'\t' => Piece::Cell(&self.rest[start..end]),
+            b' ' | b',' if !may_join => Piece::Cell(&self.rest[start..end]),
+            _ => return None,
+        };
+        self.take(end.max(1));
+        self.is_at_line_start = false;
+        Some(piece)
+    }
 
-    fn next(&mut self) -> Option<Piece<'a>> {
+    fn take_any(&mut self) -> Option<Piece<'a>> {
         if std::mem::take(&mut self.is_at_line_start)
             && let Some(length) = rule_length(self.rest)
         {
@@ -150,6 +170,15 @@ impl<'a> Iterator for Pieces<'a> {
                 return piece;
             }
         }
+    }
+}
+
+impl<'a> Iterator for Pieces<'a> {
+    type Item = Piece<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Piece<'a>> {
+        self.take_usual().or_else(|| self.take_any())
     }
 }
 

@@ -12,6 +12,9 @@ const LOOK_ALIKES: &str = "OoОоΟοlIЗз";
 /// What programs write for a missing number.
 const MISSING: [&str; 9] = ["nan", "na", "n/a", "#n/a", "#div/0!", "#value!", "null", "none", "inf"];
 
+/// A longer cell is no number, and is not worth copying.
+const MAX_CELL_BYTES: usize = 400;
+
 /// A float holds every whole number of so many digits.
 const EXACT_DIGITS: usize = 15;
 
@@ -19,16 +22,26 @@ const EXACT_DIGITS: usize = 15;
 /// `thousands_mark` and stands between groups of three.
 #[inline]
 pub fn parse(cell: &str, thousands_mark: Option<char>) -> Option<f64> {
+    if let Some(whole) = parse_plain(cell.as_bytes()) {
+        return Some(whole as f64);
+    }
     let (sign, unsigned) = split_sign(cell);
-    let is_plain =
-        (1..=EXACT_DIGITS).contains(&unsigned.len()) && unsigned.bytes().all(|c| c.is_ascii_digit());
-    let size = if is_plain {
-        unsigned.bytes().fold(0, |size, digit| 10 * size + u64::from(digit - b'0')) as f64
-    } else {
-        parse_with_marks(unsigned, thousands_mark)?
-    };
     // Adding 0 turns −0 into 0.
-    Some(sign * size + 0.0)
+    Some(sign * parse_with_marks(unsigned, thousands_mark)? + 0.0)
+}
+
+/// A short cut for digits, perhaps after a hyphen.
+#[inline(always)]
+fn parse_plain(cell: &[u8]) -> Option<i64> {
+    let digits = cell.strip_prefix(b"-").unwrap_or(cell);
+    if !(1..=EXACT_DIGITS).contains(&digits.len()) {
+        return None;
+    }
+    let mut size = 0;
+    for digit in digits {
+        size = 10 * size + i64::from(char::from(*digit).to_digit(10)?);
+    }
+    Some(if digits.len() < cell.len() { -size } else { size })
 }
 
 fn split_sign(cell: &str) -> (f64, &str) {
@@ -40,7 +53,7 @@ fn split_sign(cell: &str) -> (f64, &str) {
 
 fn parse_with_marks(unsigned: &str, thousands_mark: Option<char>) -> Option<f64> {
     // Rust would also read a second sign, `inf` and `nan`.
-    if !unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+    if !unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.') || unsigned.len() > MAX_CELL_BYTES {
         return None;
     }
     if let Some(mark) = thousands_mark.filter(|&mark| is_grouped(unsigned, mark)) {

@@ -50,6 +50,8 @@ const LISTS: &[&str] = &[
     "{\"signal\": [9, -7, 3, 5]}",
     "Сигнал: 9 -7 3 5",
     "n = 4\n9 -7 3 5",
+    "Saved 2024-01-05 12:30 by hand\n9\n-7\n3\n5",
+    "n = 4\n9\n-7\n3\n5",
     "value\n9\n-7\n3\n5",
     "signal,9,-7,3,5",
     "Exercise 3: transform this signal\n\n9 -7 3 5",
@@ -317,6 +319,17 @@ fn a_report_shows_a_decoded_grid_in_rows() {
         let output = Command::new(env!("CARGO_BIN_EXE_bitlens")).args(args).output().unwrap();
         let written = String::from_utf8(output.stdout).unwrap();
         assert!(written.contains(rows), "{written}");
+    }
+}
+
+#[test]
+fn a_long_grid_is_read_to_its_end() {
+    let rows = "1;2\n".repeat(20_000);
+    assert!(read(&format!("Block\n{rows}3,5;4")).ends_with("1 2\n3.5 4"));
+    assert!(notes("round", &format!("{rows}3;4O")).contains("'4O' (row 20,001, column 2)"));
+    let line = "7 -1 ".repeat(20_000) + "3";
+    for text in [line.clone(), format!("[{line}]")] {
+        assert_eq!(decoded("round step=1", &text), line);
     }
 }
 
