@@ -22,7 +22,7 @@ fn coefficients_typed_as_a_grid_give_the_grid() {
         report["coefficients"].as_array().unwrap().iter().map(ToString::to_string).collect();
     let typed: Vec<_> = numbers.chunks(4).map(|row| row.join(" ")).collect();
     let decoded = run("decode --codec wavelet --set step=0", typed.join("\n").as_bytes());
-    assert_eq!(decoded.out.trim(), grid.replace('\n', " "), "{}", decoded.err);
+    assert_eq!(decoded.out.trim(), grid, "{}", decoded.err);
 }
 
 #[test]
