@@ -50,9 +50,9 @@ fn prepare(options: Options, _: Unit) -> Result<FileEncoder> {
         if encode::folded(picture.raster) != picture.raster {
             return Err(encode::too_wide());
         }
-        let written = options.file(&picture)?;
+        let written = options.file(picture)?;
         let restored = pixels::of(&file::read(&written)?.frame);
-        let loss = Loss::new(picture.into(), &restored.into(), &Monitor::default())?;
+        let loss = Loss::new(picture.clone().into(), &restored.into(), &Monitor::default())?;
         notes.push(match loss.psnr() {
             Some(psnr) => format!("JPEG is lossy: detail is lost at quality {}. PSNR is {psnr:.2} dB, and the largest error {}.", options.quality, loss.max_error),
             None => "JPEG is lossy, but nothing of this picture is lost.".into(),

@@ -17,6 +17,8 @@ pub struct Inspector {
     pub has_signature: fn(&[u8]) -> bool,
     /// Other data often starts with the signature by chance.
     pub is_signature_weak: bool,
+    /// Its contents are a picture or a sound as it is restored, and not the bytes that were coded.
+    pub is_lossy: bool,
     /// Looks for the format in a file that starts with no signature of its own.
     pub search: Option<FindFormat>,
     /// Adds the members, and notes any damage. It fails only if the file passes a limit.
@@ -31,7 +33,15 @@ type ReadMembers = fn(&Arc<Vec<u8>>, &mut Archive) -> Result<()>;
 impl Inspector {
     /// For a format that its signature gives away.
     pub const fn new(name: &'static str, has_signature: fn(&[u8]) -> bool, read: ReadMembers) -> Self {
-        Self { name, has_signature, is_signature_weak: false, search: None, read, read_listed: None }
+        Self {
+            name,
+            has_signature,
+            is_signature_weak: false,
+            is_lossy: false,
+            search: None,
+            read,
+            read_listed: None,
+        }
     }
 
     pub fn inspect(&self, file: &Arc<Vec<u8>>, hints: &Hints) -> Result<Archive> {

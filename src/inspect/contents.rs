@@ -21,11 +21,12 @@ pub struct FileContents {
 
 /// `None` if the file is not compressed, or if its format loses something.
 pub fn unpack(file: &Arc<Vec<u8>>, monitor: &Monitor) -> Option<Result<FileContents>> {
-    match Archive::recognise(file) {
-        Some(Ok(archive)) => unpack_archive(&archive, file, monitor).transpose(),
-        Some(Err(error)) => Some(Err(error)),
-        None if super::identify(file).is_none() && format::identify(file).is_some() => Some(decompress(file)),
-        None => None,
+    match super::identify(file) {
+        Some(inspector) if inspector.is_lossy => None,
+        Some(_) => {
+            Archive::recognise(file)?.and_then(|archive| unpack_archive(&archive, file, monitor)).transpose()
+        }
+        None => format::identify(file).map(|_| decompress(file)),
     }
 }
 
@@ -57,24 +58,23 @@ fn holds_other_data(member: &Member) -> bool {
     member.skipped.is_some() && member.output_bytes > 0
 }
 
+/// `None` if no member is compressed.
 fn unpack_archive(archive: &Archive, file: &Arc<Vec<u8>>, monitor: &Monitor) -> Result<Option<FileContents>> {
-    let streams: Vec<&Member> = archive.members.iter().filter(|member| !member.blocks.is_empty()).collect();
-    let mut bytes = Vec::new();
-    for member in &streams {
-        for section in 0..=member.last_section() {
-            monitor.report(bytes.len(), archive.output_bytes() as usize)?;
-            let (plain, analysis) = member.open(section)?;
-            if !analysis.is_lossless() {
-                return Ok(None);
-            }
-            bytes.extend(plain);
-        }
-    }
     if let Some(fault) = archive.first_fault() {
         return Err(fault);
     }
+    let streams: Vec<&Member> = archive.members.iter().filter(|member| !member.blocks.is_empty()).collect();
     if streams.is_empty() {
         return Ok(None);
+    }
+    let size = archive.output_bytes() as usize;
+    let mut bytes = Vec::new();
+    for member in &streams {
+        for section in 0..=member.last_section() {
+            monitor.report(bytes.len(), size)?;
+            let (plain, _) = member.open(section)?;
+            bytes.extend(plain);
+        }
     }
     let blocks: Vec<&BlockFigures> = streams.iter().flat_map(|member| &member.blocks).collect();
     let row = CodecResult::of_file(&source_of_bytes(&bytes)?, &archive.figures_of(&blocks, Some(true)));

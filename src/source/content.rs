@@ -1,6 +1,6 @@
 //! A message as it was given, before it is cut into symbols: text or bytes.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::picture::{Bitmap, BitmapReader, Picture, PictureReader};
 use crate::base::Result;
@@ -11,6 +11,14 @@ pub struct Content {
     readers: Option<(BitmapReader, PictureReader)>,
     /// The picture file that these bytes were unpacked from.
     container: Option<Arc<Vec<u8>>>,
+    /// Decoding takes long and cannot be cancelled, so all clones share one result.
+    decoded: Arc<OnceLock<DecodedPicture>>,
+}
+
+#[derive(Debug)]
+struct DecodedPicture {
+    picture: Option<Result<Picture<u8>>>,
+    notes: Vec<String>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -21,20 +29,36 @@ enum TextOrBytes {
 
 impl Content {
     pub fn with_readers(self, bitmap: BitmapReader, picture: PictureReader) -> Self {
-        Self { readers: Some((bitmap, picture)), ..self }
+        Self { readers: Some((bitmap, picture)), decoded: Arc::default(), ..self }
     }
 
     pub fn unpacked_from(self, file: Arc<Vec<u8>>) -> Self {
-        Self { container: Some(file), ..self }
+        Self { container: Some(file), decoded: Arc::default(), ..self }
     }
 
     /// The pixels, if the content is a picture file or was unpacked from one.
-    pub fn picture(&self, notes: &mut Vec<String>) -> Option<Result<Picture<u8>>> {
+    pub fn picture(&self, notes: &mut Vec<String>) -> Option<Result<&Picture<u8>>> {
         let (_, read) = self.readers?;
-        let own = read(self.bytes(), notes);
-        match (&own, &self.container) {
-            (None | Some(Err(_)), Some(container)) => read(container, notes).or(own),
+        let decoded = self.decoded.get_or_init(|| self.decode(read));
+        notes.extend_from_slice(&decoded.notes);
+        Some(decoded.picture.as_ref()?.as_ref().map_err(Clone::clone))
+    }
+
+    fn decode(&self, read: PictureReader) -> DecodedPicture {
+        let mut notes = Vec::new();
+        let own = read(self.bytes(), &mut notes);
+        let picture = match (&own, &self.container) {
+            (None | Some(Err(_)), Some(container)) => read(container, &mut notes).or(own),
             _ => own,
+        };
+        DecodedPicture { picture, notes }
+    }
+
+    /// The values of the picture, if it has been decoded.
+    pub fn kept_pixels(&self) -> &[u8] {
+        match self.decoded.get() {
+            Some(DecodedPicture { picture: Some(Ok(picture)), .. }) => &picture.values,
+            _ => &[],
         }
     }
 
@@ -68,12 +92,22 @@ impl PartialEq for Content {
 
 impl From<String> for Content {
     fn from(text: String) -> Self {
-        Self { data: TextOrBytes::Text(Arc::new(text)), readers: None, container: None }
+        Self {
+            data: TextOrBytes::Text(Arc::new(text)),
+            readers: None,
+            container: None,
+            decoded: Arc::default(),
+        }
     }
 }
 
 impl From<Vec<u8>> for Content {
     fn from(bytes: Vec<u8>) -> Self {
-        Self { data: TextOrBytes::Bytes(Arc::new(bytes)), readers: None, container: None }
+        Self {
+            data: TextOrBytes::Bytes(Arc::new(bytes)),
+            readers: None,
+            container: None,
+            decoded: Arc::default(),
+        }
     }
 }

@@ -79,10 +79,8 @@ impl<T: Copy + Into<i32>> Picture<T> {
 }
 
 impl Picture<u8> {
-    pub fn into_grey(self) -> Self {
-        if self.raster.channels == 1 {
-            return self;
-        }
+    /// The grey values of a picture in colour.
+    pub fn grey(&self) -> Self {
         let values = self.values.as_chunks().0.iter().map(|&colour| luma(colour)).collect();
         Self { raster: Raster { channels: 1, ..self.raster }, values }
     }

@@ -1,5 +1,6 @@
 //! Decides what one symbol is for a given content, and cuts the content into symbols.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
@@ -45,7 +46,7 @@ pub enum Cut<'a> {
     BitsOfBytes(&'a [u8]),
     Pixels(Bitmap<'a>),
     TypedIntegers(NumberList<'a>),
-    Picture(Picture<u8>),
+    Picture(Cow<'a, Picture<u8>>),
     /// A picture file that cannot be read.
     Unreadable(Error),
 }
@@ -132,10 +133,12 @@ impl<'a> Cut<'a> {
         match content.picture(notes) {
             None => Self::integers(content, wanted, notes),
             Some(Err(error)) => Self::Unreadable(error),
-            Some(Ok(picture)) if keeps_colour || picture.raster.channels == 1 => Self::Picture(picture),
+            Some(Ok(picture)) if keeps_colour || picture.raster.channels == 1 => {
+                Self::Picture(Cow::Borrowed(picture))
+            }
             Some(Ok(picture)) => {
                 notes.push("This codec takes the grey value of each pixel.".into());
-                Self::Picture(picture.into_grey())
+                Self::Picture(Cow::Owned(picture.grey()))
             }
         }
     }

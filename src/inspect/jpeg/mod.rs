@@ -15,7 +15,8 @@ use super::member::{Fragment, Member, Section};
 use crate::base::Result;
 use crate::families::lossy::jpeg::file::{self, Scan, ScanTable};
 
-pub static INSPECTOR: Inspector = Inspector::new("jpeg", file::has_signature, read);
+pub static INSPECTOR: Inspector =
+    Inspector { is_lossy: true, ..Inspector::new("jpeg", file::has_signature, read) };
 
 static LABELS: BlockLabels = BlockLabels {
     counts: &[("block", "blocks")],

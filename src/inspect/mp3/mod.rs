@@ -32,8 +32,11 @@ use crate::families::lossy::scheme::FORM;
 use crate::format::{self, mp3};
 use crate::source::Source;
 
-pub static INSPECTOR: Inspector =
-    Inspector { search: Some(|file| mp3::search(file)), ..Inspector::new("mp3", has_signature, read) };
+pub static INSPECTOR: Inspector = Inspector {
+    is_lossy: true,
+    search: Some(|file| mp3::search(file)),
+    ..Inspector::new("mp3", has_signature, read)
+};
 
 /// A `.blz` file stores an MP3 file's frames as they are, since they do not shrink.
 fn has_signature(file: &[u8]) -> bool {

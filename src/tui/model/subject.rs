@@ -105,7 +105,8 @@ impl Subject {
     /// counted once.
     pub fn list_buffers(&self, sizes: &mut BTreeMap<usize, usize>) {
         let original = self.original.as_deref().map_or(&[][..], Vec::as_slice);
-        for bytes in [self.message_bytes(), original, self.typed_coded_text()] {
+        let pixels = self.request.content.as_ref().map_or(&[][..], Content::kept_pixels);
+        for bytes in [self.message_bytes(), original, pixels, self.typed_coded_text()] {
             sizes.insert(bytes.as_ptr().addr(), bytes.len());
         }
         if let Some(Inspection { archive, .. }) = &self.inspection {
