@@ -119,6 +119,7 @@ fn cells_and_fields_are_read_as_people_paste_them() {
         ("lz77", "\"(0,0,\"\"a\"\")\",\"(1,1,b)\"", "aab"),
         ("lz77 window=4", "| (0,0,a) | (0,0,b) | (3,1,c) |", "abbc"),
         ("lz77", "0 : 0 : a\n1 : 1 : b", "aab"),
+        ("lz77", "0  0  ' '\n1  1  b", "  b"),
         ("lz77", "0 0 a\n1 1 b", "aab"),
         ("lz78", "0:a 0:b 1:b", "abab"),
         ("lz78", "[0a, 0;, 1b]", "a;ab"),

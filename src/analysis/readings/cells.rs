@@ -3,7 +3,7 @@
 //! The text as it stands wins if it decodes, since its signs may be symbols of the message. A note then gives
 //! the other reading, but only if each cell is one token. If it does not decode, it is rewritten.
 
-use super::conventions::{self, Choice, MAX_TRIED_BYTES, MAX_TRIED_OUTPUT};
+use super::conventions::{self, Choice, MAX_TRIED_OUTPUT};
 use crate::analysis::definition::Analysis;
 use crate::analysis::notation::{output_for, read_into};
 use crate::base::{Result, quoted};
@@ -12,6 +12,8 @@ use crate::codec::{Convention, Form, Options, Output, TokenShape, prepare};
 
 /// A rewriting takes several times the memory of its text.
 const MAX_REWRITTEN_BYTES: usize = 4 << 20;
+/// The search for a note may decode the text many times.
+const MAX_NOTED_BYTES: usize = 16 << 10;
 /// Longer cells are no single tokens, so they are not decoded just for a note.
 const MAX_MEAN_CELL_BYTES: usize = 24;
 
@@ -31,7 +33,7 @@ pub fn choose(analysis: &Analysis, options: &Options, typed: &str) -> Result<Cho
         return Ok(search.best_reading(Some(trial.out.len())).unwrap_or(as_typed));
     }
     // Among digits no sign can be a symbol, so there is no second reading.
-    if trial.is_complete && typed.len() <= MAX_TRIED_BYTES && form.shape != TokenShape::Digits {
+    if trial.is_complete && typed.len() <= MAX_NOTED_BYTES && form.shape != TokenShape::Digits {
         let note = search.note_on_cells(&trial.out.spell(), &as_typed.notes);
         as_typed.notes.extend(note);
     }

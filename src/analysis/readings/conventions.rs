@@ -12,7 +12,7 @@ use crate::base::{Error, Result, quoted};
 use crate::codec::{Convention, Options, Rewritten};
 
 /// Other readings are tried only on a text that a person could have typed.
-pub const MAX_TRIED_BYTES: usize = 64 << 10;
+const MAX_TRIED_BYTES: usize = 64 << 10;
 pub const MAX_TRIED_OUTPUT: usize = 1 << 20;
 /// So many conventions may differ from the usual ones at once.
 const MAX_CHANGES: usize = 3;

@@ -8,6 +8,8 @@ pub const FENCE: &str = "```";
 
 /// A token in brackets is looked for no further than this.
 const MAX_TOKEN_BYTES: usize = 200;
+/// The same for a cell's closing quote. Both limits keep the time linear.
+const MAX_QUOTED_BYTES: usize = 4096;
 
 #[derive(Debug, Clone, Copy)]
 pub struct PastedCell<'a> {
@@ -116,17 +118,19 @@ impl CellCutter<'_> {
 
     /// The cell and what follows it, if the text starts with a whole cell in quotes.
     fn quoted_cell<'a>(&self, text: &'a str) -> Option<(PastedCell<'a>, &'a str)> {
-        let text = text.trim_start_matches(' ');
+        let is_padding = |c| c == ' ' && !self.delimiters.contains(&c);
+        let text = text.trim_start_matches(is_padding);
         let &(open, close) =
             QUOTES.iter().find(|&&(open, _)| text.starts_with(open) && !(self.is_own)(open))?;
         let inner = &text[open.len_utf8()..];
         let doubles_quotes = open == '"';
-        let mut end = inner.find(close)?;
+        let near = &inner[..inner.floor_char_boundary(MAX_QUOTED_BYTES)];
+        let mut end = near.find(close)?;
         while doubles_quotes && inner[end..].starts_with("\"\"") {
             end += 2;
-            end += inner[end..].find(close)?;
+            end += near.get(end..)?.find(close)?;
         }
-        let after = inner[end + close.len_utf8()..].trim_start_matches(' ');
+        let after = inner[end + close.len_utf8()..].trim_start_matches(is_padding);
         let is_whole = after.is_empty() || after.starts_with(self.delimiters);
         is_whole.then_some((PastedCell { text: &inner[..end], doubles_quotes }, after))
     }
