@@ -42,22 +42,44 @@ pub fn weights_for(code: &TypedCode, request: &Request) -> Result<Option<WeightT
 /// The table with `x` in place of each name `P(x)` or `Px`, if that is how the message or the code names them.
 pub fn by_arguments(request: &Request, code: Option<&TypedCode>) -> Option<WeightTable> {
     let table = request.weights.as_deref()?;
-    let unwrapped = |(name, weight): &(String, Fraction)| {
-        let argument = argument(name)?;
-        Some((name::meaning(&argument).unwrap_or(argument), weight.clone()))
-    };
-    let entries: Vec<(String, Fraction)> = table.entries.iter().map(unwrapped).collect::<Option<_>>()?;
-    let used = match (code, request.content.as_ref().and_then(Content::text)) {
-        (_, Some(text)) if !text.is_empty() => text,
-        (Some(code), _) => &code.entries.first()?.0,
-        _ => return None,
-    };
-    let reach = |entries: &[(String, Fraction)]| {
-        let names = table_alphabet(entries, false, Unit::Char, request.fold_case).ok()?;
-        Some(LooseReader::new(&names, request.normalising()).reach(used))
-    };
-    let uses_whole_names = reach(&table.entries) >= reach(&entries).max(Some(1));
+    let entries = unwrapped(&table.entries)?;
+    let used = message_text(request).or_else(|| Some(&code?.entries.first()?.0))?;
+    let uses_whole_names = reach(&table.entries, used, request) >= reach(&entries, used, request).max(1);
     (!uses_whole_names).then(|| WeightTable { entries, unnamed: false, notes: table.notes.clone() })
+}
+
+/// The code with `x` in place of each name `c(x)`, if that is how the message or the weights name them.
+pub fn code_by_arguments(code: TypedCode, request: &Request) -> TypedCode {
+    let first_weighted = || Some(request.weights.as_ref()?.entries.first()?.0.as_str());
+    let Some((entries, used)) = unwrapped(&code.entries).zip(message_text(request).or_else(first_weighted))
+    else {
+        return code;
+    };
+    if reach(&entries, used, request) > reach(&code.entries, used, request) {
+        TypedCode { entries, ..code }
+    } else {
+        code
+    }
+}
+
+fn message_text(request: &Request) -> Option<&str> {
+    request.content.as_ref().and_then(Content::text).filter(|text| !text.is_empty())
+}
+
+/// The entries under their names' arguments. `None` unless every name has one.
+fn unwrapped<T: Clone>(entries: &[(String, T)]) -> Option<Vec<(String, T)>> {
+    let mut renamed = Vec::new();
+    for (name, value) in entries {
+        let argument = argument(name)?;
+        renamed.push((name::meaning(&argument).unwrap_or(argument), value.clone()));
+    }
+    Some(renamed)
+}
+
+/// How far into the text the names of these entries get.
+fn reach<T>(entries: &[(String, T)], text: &str, request: &Request) -> usize {
+    let names = table_alphabet(entries, false, Unit::Char, request.fold_case);
+    names.map_or(0, |names| LooseReader::new(&names, request.normalising()).reach(text))
 }
 
 /// The request with the ranges of its option `symbols` written out. `None` if that has none.

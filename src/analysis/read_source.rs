@@ -93,7 +93,8 @@ fn typed_code(request: &Request, notes: &mut Vec<String>) -> Result<Option<Typed
         notes.push("No code has been typed, so a fixed-length one stands in.".into());
         return Ok(None);
     }
-    table::code(text).map(Some).map_err(|error| error.at("the code"))
+    let code = table::code(text).map_err(|error| error.at("the code"))?;
+    Ok(Some(fitting::code_by_arguments(code, request)))
 }
 
 /// The source of single symbols, before any are joined into blocks.

@@ -35,5 +35,8 @@ pub fn hint(missing: &str, holder: &str, known: impl IntoIterator<Item = impl As
 
 /// As [`hint`], for a symbol that an alphabet lacks.
 pub fn hint_in(alphabet: &Alphabet, missing: &[u8], holder: &str) -> String {
+    if missing == "ς".as_bytes() && alphabet.find("σ".as_bytes()).is_some() {
+        return "; σ is, so add its final form, or fold the case".into();
+    }
     hint(&String::from_utf8_lossy(missing), holder, alphabet.ids().map(|id| alphabet.text(id)))
 }

@@ -2,7 +2,7 @@
 //!
 //! Neither holds a number, so the words decide. A table has one header: what follows it is an entry.
 
-use super::numbers::{is_placeholder, is_slip};
+use super::numbers::{is_number, is_placeholder, is_slip};
 use super::words::{
     self, HeadingKind, are_alike, is_heading_word, is_indexed_letter, is_one_symbol, is_single,
 };
@@ -63,7 +63,8 @@ impl TopRow<'_> {
 
     fn is_entry_below(self, above: HeaderAbove, next_name: &str) -> bool {
         let is_rule = self.name.len() > 1 && self.name.chars().all(|c| "-=_".contains(c));
-        if self.name.is_empty() || is_rule {
+        let is_unit = |cell: &str| cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
+        if self.name.is_empty() || is_rule || is_unit(self.name) && is_unit(self.weight) {
             return false;
         }
         let is_like_next = are_alike(self.name, next_name);
@@ -71,6 +72,7 @@ impl TopRow<'_> {
         match above {
             _ if self.has_bad_number() => true,
             _ if is_prose => false,
+            _ if is_like_next && self.has_number_in_words() => true,
             HeaderAbove::Certain => true,
             HeaderAbove::Likely if is_like_next || !self.weight.is_empty() => true,
             _ if is_one_symbol(self.name) => !self.is_letter_heading(next_name),
@@ -103,6 +105,13 @@ impl TopRow<'_> {
 
     fn has_bad_number(self) -> bool {
         is_slip(self.weight) || is_placeholder(self.weight)
+    }
+
+    /// Whether the weight is like `about 10`, or in digits that are not read, as `½` is.
+    fn has_number_in_words(self) -> bool {
+        let is_numeral =
+            |word: &str| is_number(word) || !word.is_empty() && word.chars().all(char::is_numeric);
+        self.weight.split(' ').any(is_numeral) && !words::is_label(self.name)
     }
 
     fn has_two_words(self) -> bool {

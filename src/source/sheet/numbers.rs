@@ -12,7 +12,8 @@ const MARKS: [char; 2] = [',', '.'];
 const STRAY_SIGNS: &str = "OoОоΟοlIЗ~≈`";
 
 /// What people and programs write where they have no number.
-const PLACEHOLDERS: [&str; 12] = ["?", "??", "???", "-", "–", "—", "…", "...", "n/a", "na", "nan", "null"];
+const PLACEHOLDERS: [&str; 15] =
+    ["?", "??", "???", "-", "–", "—", "…", "...", "n/a", "na", "nan", "null", "inf", "infinity", "∞"];
 
 /// Whether the cell is written as a number, be it a valid weight or not.
 pub fn is_number(cell: &str) -> bool {

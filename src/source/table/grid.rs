@@ -34,13 +34,7 @@ pub fn read(text: &str, kind: ValueKind, may_have_header: bool) -> Option<TypedL
     let grid = Grid::cut(text, kind);
     let found = match &grid.rows[..] {
         [] | [_] => return None,
-        [first, second]
-            if first.len() == 2
-                && grid.values_in(first) == 2
-                && second.first().is_some_and(|name| is_digits(name)) =>
-        {
-            grid.down(false)?
-        }
+        [_, _] if grid.is_square_of_numbered_names() => grid.down(false)?,
         [_, row] if grid.values_in(row) > 1 || row.iter().filter(|cell| cell.is_empty()).count() > 1 => {
             grid.across(0, 1)?
         }
@@ -123,6 +117,13 @@ impl<'a> Grid<'a> {
         row.iter().filter(|cell| self.looks_like_value(cell)).count()
     }
 
+    /// Whether two rows are like `0 0.4` and `1 0.6`, or `1a 9` and `1b 7`: the names only look like values.
+    fn is_square_of_numbered_names(&self) -> bool {
+        let are_pairs = self.rows.iter().all(|row| row.len() == 2) && self.values_in(&self.rows[0]) == 2;
+        are_pairs
+            && (self.rows.iter().all(|row| is_digits(row[0])) || self.rows.iter().all(|row| is_slip(row[0])))
+    }
+
     /// The names are in one row, and the values in another. Either row may start with a heading.
     fn across(&self, name_row: usize, value_row: usize) -> Option<Vec<GridEntry<'a>>> {
         let mut names = &self.rows[name_row][..];
@@ -174,7 +175,13 @@ impl<'a> Grid<'a> {
     /// The names are in the first column, and the values in the one headed as codes or else in the second.
     fn down(&self, may_have_header: bool) -> Option<Vec<GridEntry<'a>>> {
         let first = &self.rows[0];
-        let is_entry = first.last().is_some_and(|cell| self.looks_like_value(cell) || is_placeholder(cell));
+        let is_entry = match (&first[..], self.rows[1].first()) {
+            ([.., last], _) if self.looks_like_value(last) || is_placeholder(last) => true,
+            (&[name, weight], Some(next_name)) => {
+                headings::first_entry(&[TopRow { name, weight }], next_name).is_some()
+            }
+            _ => false,
+        };
         let has_header = may_have_header && !is_entry;
         let start = usize::from(has_header);
         let width = self.rows[start].len();

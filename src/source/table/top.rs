@@ -116,7 +116,8 @@ fn first_entry(headings: &[(&str, usize)], next_line: &str) -> Option<usize> {
     let is_entry = |&index: &usize| {
         let (line, _) = headings[index];
         let row = rows[index];
-        let is_known = row.is_header() || is_label(line) || is_heading_word(line);
+        let heads_numbers = is_number(next_name) && row.name.len() > 1 && !row.weight.is_empty();
+        let is_known = heads_numbers || row.is_header() || is_label(line) || is_heading_word(line);
         let is_one_pair =
             has_assigner(line) && list_items(row.weight).count() == 1 && !row.name.contains(' ');
         let is_lone_name = index + 1 == rows.len() && row.weight.is_empty() && are_alike(row.name, next_name);

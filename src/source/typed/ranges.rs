@@ -44,6 +44,15 @@ pub fn first_range(typed: &str) -> Option<(&str, String)> {
 
 /// `None` if the option holds no range.
 pub fn expand(typed: &str, unit: Unit) -> Result<Option<Expansion>> {
+    let inside = typed.strip_prefix(['[', '{', '(']).and_then(|rest| rest.strip_suffix([']', '}', ')']));
+    if let Some(mut expansion) = inside.map(|inside| expand_list(inside, unit)).transpose()?.flatten() {
+        expansion.notes.push("The brackets around the option symbols are no symbols.".into());
+        return Ok(Some(expansion));
+    }
+    expand_list(typed, unit)
+}
+
+fn expand_list(typed: &str, unit: Unit) -> Result<Option<Expansion>> {
     if unit.is_number() {
         return expand_numbers(typed);
     }
@@ -152,7 +161,11 @@ fn range_end(first: char, after: &str) -> Option<(char, &str)> {
     let dotted = DOTS.iter().find_map(|dots| after.trim_start_matches(is_gap).strip_prefix(dots));
     let mut end = match dotted {
         Some(end) => end.trim_start_matches(is_gap).chars(),
-        None => after.strip_prefix(DASHES)?.chars(),
+        None => {
+            let spaced =
+                after.strip_prefix(' ').and_then(|rest| rest.strip_prefix(DASHES)?.strip_prefix(' '));
+            spaced.or(after.strip_prefix(DASHES))?.chars()
+        }
     };
     let last = end.next()?;
     let is_range =

@@ -25,6 +25,7 @@ use sorted_code::SortedCode;
 pub use suffix_sets::{SetsEnd, Suffix, SuffixSets};
 
 use crate::algorithms::prefix_code::PrefixCode;
+use crate::analysis::fitting::code_by_arguments;
 use crate::base::{Error, Monitor, Result, grouped, shortened};
 use crate::families::prefix::completion::free_words::{free_words, mirrored};
 use crate::families::prefix::completion::{self, CompletionRules};
@@ -43,17 +44,29 @@ pub fn judge(
     bits: Option<&str>,
     monitor: &Monitor,
 ) -> Result<Judgement> {
+    if let Some(reference) = reference {
+        code = code_by_arguments(code, &reference.request);
+    }
     let renamed = reference.map(|reference| reference.named_after(&code)).transpose()?.flatten();
     let reference = renamed.as_ref().or(reference);
     let fitted = match reference {
-        Some(reference) if !constraints.completing.adds_missing => reference.fitted_to(&code, monitor)?,
-        _ => None,
+        Some(reference) => reference.fitted_to(&code, constraints.completing, monitor)?,
+        None => None,
     };
     let reference = fitted.as_ref().or(reference);
     let mut notes = reference.map(|reference| reference.notes.clone()).unwrap_or_default();
     notes.extend_from_slice(&code.notes);
     if let Some(reference) = reference.filter(|_| constraints.completing.adds_missing) {
         let missing = WeightedCode::new(&mut code, reference, &mut Vec::new())?.missing();
+        if !missing.is_empty()
+            && missing.iter().all(|name| name == "," || name.trim().is_empty())
+            && !code.open_entries().is_empty()
+        {
+            notes.push(
+                "Blanks and commas get words too. If they only part the message's symbols, remove them."
+                    .into(),
+            );
+        }
         code.entries.extend(missing.into_iter().map(|name| (name, OPEN.to_owned())));
         code.unnamed = false;
     }

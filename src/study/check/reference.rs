@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_traits::Zero;
 
+use super::constraints::Completing;
 use crate::analysis::Request;
 use crate::base::{Alphabet, Error, ErrorKind, Monitor, Result, SymbolId, Unit, listed, quoted};
 use crate::codec::Options;
@@ -26,7 +27,7 @@ pub struct ReferenceWeights {
     /// How often each symbol occurs, if there is a message.
     message_counts: Option<Vec<u64>>,
     /// What the weights were read from.
-    request: Request,
+    pub(super) request: Request,
     fold_case: bool,
     has_table: bool,
     has_bare_weights: bool,
@@ -104,7 +105,12 @@ impl ReferenceWeights {
     }
 
     /// The counts of a message that fits the code only without its blanks and commas, or in the other case.
-    pub(super) fn fitted_to(&self, code: &TypedCode, monitor: &Monitor) -> Result<Option<Self>> {
+    pub(super) fn fitted_to(
+        &self,
+        code: &TypedCode,
+        completing: Completing,
+        monitor: &Monitor,
+    ) -> Result<Option<Self>> {
         let source = self.source();
         let unit = source.alphabet.unit();
         let Some(text) = self.request.content.as_ref().and_then(Content::text) else { return Ok(None) };
@@ -115,6 +121,10 @@ impl ReferenceWeights {
             || source.blocks.is_some()
             || known == source.distinct
         {
+            return Ok(None);
+        }
+        // A completion gives words to what the code lacks, unless the two share no symbol as they are written.
+        if completing.adds_missing && known > 0 {
             return Ok(None);
         }
         let Ok(names) = table_alphabet(&code.entries, false, unit, self.fold_case) else { return Ok(None) };

@@ -67,6 +67,9 @@ fn a_message_is_fitted_to_the_code_that_is_checked() {
     let found = report(&["--code", "a=0,b=10,c=11", "--text", "A, B, A, C"]);
     assert_eq!((&found["optimal"], &found["average_length"]), (&json!(true), &json!(1.5)));
     assert_eq!(report(&["--code", "a=0", "--text", "a a", "--complete"])["completion"], json!({" ": "1"}));
+    assert_eq!(report(&["--code", "a=0,b", "--text", "A B", "--complete"])["completion"], json!({"b": "1"}));
+    says(&["--code", "a=0,b", "--text", "a b", "--complete"], 0, "Blanks and commas get words too");
+    assert_eq!(report(&["--code", "c(x)=0,c(y)=1", "--text", "xyx"])["optimal"], json!(true));
     assert_eq!(report(&["--code", "x=0,y=1", "--weights", "Px=0.6,Py=0.4"])["optimal"], json!(true));
 }
 

@@ -63,6 +63,13 @@ fn the_figures_count_what_was_coded() {
 }
 
 #[test]
+fn a_code_may_name_its_symbols_as_arguments() {
+    let coder = coder("custom").option("code", "c(x) = 0, c(y) = 10").unwrap();
+    assert_eq!(coder.analyse_text("y x").unwrap().notation().to_string(), "100");
+    assert_eq!(coder.analyse_text("c(y)").unwrap().notation().to_string(), "10");
+}
+
+#[test]
 fn what_fits_in_no_way_is_named() {
     for (weights, text, expected) in [
         ("a=1 b=1", "a, B, q", "'q', symbol 3 of the message"),

@@ -27,6 +27,9 @@ fn a_range_is_its_symbols_in_order() {
         ("a..z", LATIN),
         ("a…z", LATIN),
         ("a-z", LATIN),
+        ("a - z", LATIN),
+        ("[a-z]", LATIN),
+        ("{a, …, z}", LATIN),
         ("a, b, ..., z", LATIN),
         ("_A..D0..3 ", "_ABCD0123 "),
         ("a-d0-3+-", "abcd0123+-"),
@@ -93,4 +96,5 @@ fn a_slip_in_a_range_is_an_error() {
         let error = refusal(with_symbols("mtf", symbols).analyse_text("b"));
         assert!(error.contains(expected), "{symbols}: {error}");
     }
+    assert!(refusal(with_symbols("mtf", "α..ω").analyse_text("οδος")).contains("add its final form"));
 }
