@@ -15,6 +15,8 @@ mod held_keys;
 mod huff0;
 #[cfg(feature = "peers")]
 mod kernels;
+#[cfg(target_os = "linux")]
+mod memory;
 mod pictures;
 mod sorting;
 mod table;
@@ -26,6 +28,8 @@ type Group = (&'static str, fn(&mut Table));
 // Commands come first: a child's peak memory starts from its parent's.
 const GROUPS: &[Group] = &[
     ("commands", commands::measure),
+    #[cfg(target_os = "linux")]
+    ("memory", memory::measure),
     #[cfg(feature = "peers")]
     ("kernels", kernels::measure),
     #[cfg(feature = "peers")]

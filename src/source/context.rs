@@ -43,15 +43,27 @@ pub fn conditional_entropy(message: &Message, order: usize) -> Option<ContextEnt
     let strings = message.iter().scan([0; 2], next_string).skip(order);
     let possible = base.pow(order as u32 + 1);
     let mut bits = 0.0;
-    let distinct_strings;
+    let mut distinct_strings = 0;
     if possible <= MAX_COUNTERS.min(16 * total as u64) {
-        let mut counts = vec![0_u32; possible as usize];
+        // A counter is one byte, which saves memory. Each time that it overflows, its string is noted.
+        let mut counters = vec![0_u8; possible as usize];
+        let mut overflows = Vec::new();
         for string in strings {
-            counts[string as usize] += 1;
+            let counter = &mut counters[string as usize];
+            *counter = counter.wrapping_add(1);
+            if *counter == 0 {
+                overflows.push(string as u32);
+            }
         }
-        distinct_strings = counts.iter().filter(|&&count| count > 0).count();
-        for context in counts.chunks(base as usize) {
-            bits += information(context.iter().map(|&count| count as usize));
+        overflows.sort_unstable();
+        let mut overflows = overflows.into_iter().map(u64::from).peekable();
+        for (context, counters) in (0..).zip(counters.chunks(base as usize)) {
+            let mut counts: Vec<usize> = counters.iter().map(|&counter| counter.into()).collect();
+            while let Some(string) = overflows.next_if(|string| string / base == context) {
+                counts[(string % base) as usize] += 256;
+            }
+            distinct_strings += counts.iter().filter(|&&count| count > 0).count();
+            bits += information(counts.iter().copied());
         }
     } else if total <= MAX_SORTED {
         let mut strings: Vec<u64> = strings.collect();

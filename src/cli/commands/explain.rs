@@ -26,8 +26,9 @@ pub fn print(
 ) -> Result<()> {
     let about = settings.sample.and_then(|sample| sample.about_if_unchanged(&settings.request));
     // The other formats go as far as the explorer does, so that both write the same file.
-    let is_brief =
-        matches!(format, ReportFormat::Text | ReportFormat::Json) && !args.full && args.step.is_none();
+    let is_brief = matches!(format, ReportFormat::Text | ReportFormat::Json | ReportFormat::Png)
+        && !args.full
+        && args.step.is_none();
     settings.request.detail = if is_brief { MAX_PRINTED_SYMBOLS } else { MAX_DETAILED_SYMBOLS };
     let analysis = progress::analysis(&settings.request)?;
     output::notes(&analysis.notes);

@@ -13,6 +13,7 @@ mod mutation;
 mod other_systems;
 mod pictures;
 mod plan;
+mod threads;
 
 use bitlens::internals::base::symbol::Unit;
 use bitlens::internals::codec::Options;

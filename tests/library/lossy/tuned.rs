@@ -6,6 +6,7 @@ use bitlens::internals::base::cpu::{self, Level};
 use bitlens::internals::base::{Bits, Monitor, NarrowList, Unit};
 use bitlens::internals::codec::{Area, Extent, Options, Output, TokenKind, TokenList, Trace, pack, unpack};
 use bitlens::internals::families::registry;
+use bitlens::internals::source::context::conditional_entropy;
 use bitlens::internals::source::{Raster, Source};
 use test_support::random::Random;
 
@@ -239,4 +240,15 @@ fn every_lossy_encoder_and_decoder_stops_when_it_is_cancelled() {
         let mut out = Output::open(Unit::Number).watched_by(&cancelled);
         assert_eq!(unpack(&packet, options, &mut out).unwrap_err().kind(), error.kind(), "{codec}");
     }
+}
+
+#[test]
+fn counters_of_one_byte_give_the_entropy_of_long_messages() {
+    // 0 is followed 512 times by 1 and 256 times by 2. After those, 0 is certain.
+    let values = [0, 1, 0, 1, 0, 2].repeat(256);
+    let source = Source::of_values(Unit::Number, values.into_iter()).unwrap();
+    let entropy = conditional_entropy(source.input_or_empty().message, 1).unwrap();
+    let expected = (512.0 * 1.5_f64.log2() + 256.0 * 3_f64.log2()) / 1535.0;
+    assert!((entropy.bits - expected).abs() < 1e-12);
+    assert_eq!(entropy.distinct_strings, 4);
 }

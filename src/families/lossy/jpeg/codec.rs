@@ -114,7 +114,7 @@ impl LossyCodec for JpegOptions {
     }
 
     fn restore(self, raster: Raster, numbers: &JpegNumbers, monitor: &Monitor) -> Result<Signal> {
-        let mut values = pixels::of(&numbers.jpeg.frame).values;
+        let mut values = pixels::until_cancelled(&numbers.jpeg.frame, monitor).values;
         monitor.check()?;
         values.truncate(raster.len());
         Ok(Signal { raster, values: NarrowList::U8(values) })
@@ -155,7 +155,7 @@ impl LossyCodec for JpegOptions {
         let [mut header, mut scan] = [Bits::default(), Bits::default()];
         header.append(table.clone());
         scan.append(payload.clone());
-        let jpeg = file::read_strictly(&encode::join(header.bytes().to_vec(), scan))?;
+        let jpeg = file::read_strictly(&encode::join(header.bytes().to_vec(), scan), monitor)?;
         monitor.check()?;
         for &end in jpeg.scans.iter().take(1).flat_map(|scan| &scan.ends) {
             ends.push(u64::from(end).min(payload.remaining()));

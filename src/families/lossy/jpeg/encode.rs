@@ -62,19 +62,21 @@ pub fn samples(picture: &Signal, frame: &JpegFrame, position: BlockPosition) -> 
     let count = picture.values.len();
     let channel =
         |position: usize| if position < count { picture.get(position).clamp(0, 255).into() } else { 128.0 };
-    let value = |x: usize, y: usize| match frame.raster.position(left + x, top + y) {
-        first if frame.raster.channels == 1 => channel(first),
-        first => (first..)
-            .zip(WEIGHTS[position.component])
-            .map(|(position, weight)| channel(position) * weight)
-            .sum(),
+    let [red, green, blue] = WEIGHTS[position.component];
+    let value = |first: usize| match frame.raster.channels {
+        1 => channel(first),
+        _ => red * channel(first) + green * channel(first + 1) + blue * channel(first + 2),
     };
-    std::array::from_fn(|index| {
-        let sum: f64 = (0..factor * factor)
-            .map(|part| value(index % 8 * factor + part % factor, index / 8 * factor + part / factor))
-            .sum();
-        sum / (factor * factor) as f64 - if position.component == 0 { 128.0 } else { 0.0 }
-    })
+    // A sample of halved chroma is the mean of four pixels.
+    let halvings = factor.ilog2();
+    let mut sums = [0.0; 64];
+    for y in 0..8 * factor {
+        for x in 0..8 * factor {
+            sums[8 * (y >> halvings) + (x >> halvings)] += value(frame.raster.position(left + x, top + y));
+        }
+    }
+    let middle = if position.component == 0 { 128.0 } else { 0.0 };
+    sums.map(|sum: f64| sum / (factor * factor) as f64 - middle)
 }
 
 /// A block's coefficients, and the numbers that they round to.

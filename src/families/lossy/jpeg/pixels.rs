@@ -2,27 +2,36 @@
 
 use super::fast_idct;
 use super::frame::{ColourSpace, Component, JpegFrame};
+use crate::base::Monitor;
 use crate::base::cpu::with_best_instructions;
 use crate::source::Picture;
 
 pub fn of(frame: &JpegFrame) -> Picture<u8> {
+    until_cancelled(frame, &Monitor::default())
+}
+
+/// If the monitor is cancelled, the picture is left unfinished.
+pub fn until_cancelled(frame: &JpegFrame, monitor: &Monitor) -> Picture<u8> {
     with_best_instructions(
         #[inline(always)]
-        || convert(frame),
+        || convert(frame, monitor),
     )
 }
 
 #[inline(always)]
-fn convert(frame: &JpegFrame) -> Picture<u8> {
+fn convert(frame: &JpegFrame, monitor: &Monitor) -> Picture<u8> {
     let raster = frame.raster;
     let mut planes = Vec::new();
     for component in &frame.components {
-        planes.push(plane(component));
+        planes.push(plane(component, monitor));
     }
     let mut rows = vec![vec![0; raster.width + 1]; planes.len()];
     let mut sums = Vec::new();
     let mut values = vec![0; raster.len()];
     for (y, out) in values.chunks_mut(raster.width * raster.channels).enumerate() {
+        if monitor.is_cancelled() {
+            break;
+        }
         for ((component, plane), row) in frame.components.iter().zip(&planes).zip(&mut rows) {
             enlarge_row(frame, component, plane, y, &mut sums, row);
         }
@@ -56,10 +65,13 @@ fn convert(frame: &JpegFrame) -> Picture<u8> {
 
 /// A component's samples, in rows of whole blocks.
 #[inline(always)]
-fn plane(component: &Component) -> Vec<u8> {
+fn plane(component: &Component, monitor: &Monitor) -> Vec<u8> {
     let across = component.counts[0];
     let mut plane = vec![[0; 8]; 8 * component.blocks.len()];
     for (blocks, lines) in component.blocks.chunks(across).zip(plane.chunks_mut(8 * across)) {
+        if monitor.is_cancelled() {
+            break;
+        }
         for (column, block) in blocks.iter().enumerate() {
             for (y, row) in fast_idct::inverse(block, &component.steps).into_iter().enumerate() {
                 lines[y * across + column] = row;

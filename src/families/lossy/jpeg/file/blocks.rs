@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::scan::{Scan, ScanTable};
-use crate::base::{BitReader, Error, Result};
+use crate::base::{BitReader, Error, Monitor, Result};
 use crate::families::lossy::jpeg::frame::JpegFrame;
 
 impl ScanTable {
@@ -37,12 +37,14 @@ impl Scan {
         blocks: Range<usize>,
         bytes: &[u8],
         frame: &mut JpegFrame,
+        monitor: &Monitor,
     ) -> Result<()> {
         let mut bits = BitReader::of_bytes(bytes);
         bits.skip(self.bit_count())?;
         let mut last_dc = [0; 4];
         let mut empty_blocks = 0;
         for index in blocks {
+            monitor.check_sometimes(index)?;
             let position = self.order.position(index);
             let block = frame.block_mut(position);
             let outcome =

@@ -7,7 +7,7 @@ use super::markers::{JpegMarker, START_OF_SCAN};
 use super::metadata::JpegMetadata;
 use super::scan::{Scan, ScanDamage};
 use crate::base::limits::too_many;
-use crate::base::{Error, Result, grouped};
+use crate::base::{Error, Monitor, Result, grouped};
 use crate::families::lossy::jpeg::frame::JpegFrame;
 
 const MAX_DAMAGED_INTERVALS: usize = 1 << 16;
@@ -63,6 +63,7 @@ pub struct IntervalReader<'a> {
     pub metadata: &'a mut JpegMetadata,
     /// Data after an interval's last block is always damage.
     pub is_strict: bool,
+    pub monitor: &'a Monitor,
     /// How many intervals of earlier scans are damaged.
     pub earlier_damage: usize,
     /// The bytes of the restart markers and the stuffed zeros so far.
@@ -131,7 +132,7 @@ impl IntervalReader<'_> {
 
         self.take_data();
         let bytes = std::mem::take(&mut self.scan.bytes);
-        let outcome = self.scan.read_blocks(blocks, &bytes, self.frame);
+        let outcome = self.scan.read_blocks(blocks, &bytes, self.frame, self.monitor);
         self.scan.bytes = bytes;
 
         if let Err(error) = outcome.and_then(|()| self.check_leftovers()) {

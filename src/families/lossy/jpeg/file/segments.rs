@@ -11,7 +11,7 @@ use super::metadata::JpegMetadata;
 use super::progression::Progression;
 use super::scan::Scan;
 use super::scan_header::ScanHeader;
-use crate::base::{BitReader, Error, Result, grouped};
+use crate::base::{BitReader, Error, Monitor, Result, grouped};
 use crate::families::lossy::jpeg::frame::JpegFrame;
 
 /// It is an error if there is no picture at all. Damage after the frame's header is noted in the result.
@@ -20,14 +20,17 @@ pub fn read(file: &[u8]) -> Result<Jpeg> {
 }
 
 /// For the codec's own data, in which bytes after the last block are never spare.
-pub fn read_strictly(file: &[u8]) -> Result<Jpeg> {
-    SegmentReader { file, is_strict: true, ..SegmentReader::default() }.read()
+///
+/// If the monitor is cancelled, the blocks that are left count as lost.
+pub fn read_strictly(file: &[u8], monitor: &Monitor) -> Result<Jpeg> {
+    SegmentReader { file, is_strict: true, monitor: monitor.clone(), ..SegmentReader::default() }.read()
 }
 
 #[derive(Default)]
 struct SegmentReader<'a> {
     file: &'a [u8],
     is_strict: bool,
+    monitor: Monitor,
     /// The first byte that has not been used. An error is blamed on it.
     at: usize,
     stated: Option<StatedFrame>,
@@ -200,6 +203,7 @@ impl SegmentReader<'_> {
             frame,
             metadata: &mut self.metadata,
             is_strict: self.is_strict,
+            monitor: &self.monitor,
             earlier_damage: self.scans.iter().map(|scan| scan.damage.len()).sum(),
             stuffing: 0,
         };
