@@ -30,7 +30,8 @@ fn shuffled_words(size: usize) -> Vec<u8> {
     let mut random = Random(1);
     let mut text = Vec::new();
     while text.len() < size {
-        text.extend_from_slice(random.pick(&words));
+        let word = random.pick(&words);
+        text.extend_from_slice(word);
         text.push(b' ');
     }
     text.truncate(size);
