@@ -1,8 +1,9 @@
 //! Runs the worked examples in `tests/data/examples/*.jsonl` against the program, or the one in `BITLENS_PROGRAM`.
 //!
 //! A line has `id`, `group`, `source` and `args`, and optionally `stdin` and `files` (name to hex content),
-//! then what must hold: `status`, `stdout` (exact, less the final newline), `stderr` (a pattern) and `json`
-//! (path to value). Any other key is refused, so that a mistyped expectation cannot pass.
+//! then what must hold: `status`, `stdout` (exact, less the final newline), `stderr` (a pattern), `says` (a
+//! pattern in either stream) and `json` (path to value). Any other key is refused, so that a mistyped expectation
+//! cannot pass.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -31,6 +32,7 @@ struct Example {
     status: i32,
     stdout: Option<String>,
     stderr: Option<String>,
+    says: Option<String>,
     json: Option<BTreeMap<String, Expected>>,
 }
 
@@ -133,10 +135,12 @@ fn check(example: &Example) -> Result<(), String> {
     if run.status.code() != Some(example.status) {
         return Err(format!("{}: {err}", run.status));
     }
-    if let Some(pattern) = &example.stderr
-        && !RegexBuilder::new(pattern).case_insensitive(true).build().unwrap().is_match(&err)
-    {
-        return Err(format!("standard error lacks /{pattern}/: {err}"));
+    for (pattern, text) in [(&example.stderr, err.to_string()), (&example.says, format!("{out}{err}"))] {
+        if let Some(pattern) = pattern
+            && !RegexBuilder::new(pattern).case_insensitive(true).build().unwrap().is_match(&text)
+        {
+            return Err(format!("/{pattern}/ is not in: {text}"));
+        }
     }
     if let Some(expected) = &example.stdout
         && out.strip_suffix('\n').unwrap_or(&out) != expected
