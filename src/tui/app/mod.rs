@@ -6,4 +6,5 @@ mod overlays;
 mod paste;
 pub mod run;
 pub mod screen;
-pub mod terminal;
+pub mod still;
+mod terminal;

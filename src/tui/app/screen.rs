@@ -3,6 +3,7 @@
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
+use super::still::Still;
 use crate::tui::bars;
 use crate::tui::dialogs::{self, Dialog};
 use crate::tui::keymap::Mode;
@@ -25,6 +26,7 @@ pub struct Screen {
     areas: Vec<(PaneId, Rect)>,
     /// Whether the Input pane showed all of the message.
     is_input_whole: bool,
+    still: Option<Still>,
 }
 
 impl Screen {
@@ -59,11 +61,7 @@ impl Screen {
         let figures = rows(1, 1) + rows(7, 1);
         let body = height - tabs - figures - hints;
         bars::codecs::draw(&mut canvas.part(0, 0, width, tabs), scene);
-        if scene.state.zoomed || width < FULL_WIDTH || height < FULL_HEIGHT {
-            self.draw_one(&mut canvas.part(0, tabs, width, body), scene);
-        } else {
-            self.draw_all(&mut canvas.part(0, tabs, width, body), scene, height);
-        }
+        self.draw_body(&mut canvas.part(0, tabs, width, body), scene, height);
         bars::figures::draw(&mut canvas.part(1, tabs + body, width - 2, figures), scene);
         bars::hints::draw(&mut canvas.part(1, height - hints, width - 2, hints), mode, scene);
         let has_dialog = dialog.is_some();
@@ -79,14 +77,34 @@ impl Screen {
         self.marks = marks;
     }
 
-    fn draw_one(&mut self, canvas: &mut Canvas, scene: &Scene) {
+    /// The panes and the caption.
+    fn draw_body(&mut self, canvas: &mut Canvas, scene: &Scene, window_height: i32) {
+        let state = scene.state;
+        if let Some(still) = &self.still
+            && state.has_released_analysis()
+            && still.area == canvas.area()
+        {
+            return still.draw(canvas, scene);
+        }
+        let caption = if state.zoomed || canvas.width() < FULL_WIDTH || window_height < FULL_HEIGHT {
+            self.draw_one(canvas, scene)
+        } else {
+            self.draw_all(canvas, scene, window_height)
+        };
+        self.still = state.has_large_analysis().then(|| Still::of(canvas, caption));
+    }
+
+    /// Returns where the caption stands, as [`Self::draw_all`] does.
+    fn draw_one(&mut self, canvas: &mut Canvas, scene: &Scene) -> Rect {
         let (width, height) = (canvas.width(), canvas.height());
         let caption = if height >= 9 { 2 } else { 0 };
         self.draw_pane(scene.state.focus, &mut canvas.part(0, 0, width, height - caption), scene);
-        bars::caption::draw(&mut canvas.part(1, height - caption, width - 2, caption), scene, false);
+        let mut strip = canvas.part(1, height - caption, width - 2, caption);
+        bars::caption::draw(&mut strip, scene, false);
+        strip.area()
     }
 
-    fn draw_all(&mut self, canvas: &mut Canvas, scene: &Scene, window_height: i32) {
+    fn draw_all(&mut self, canvas: &mut Canvas, scene: &Scene, window_height: i32) -> Rect {
         let (width, height) = (canvas.width(), canvas.height());
         let (top, bottom) = outer_rows(scene, width, window_height);
         let input = top + 2;
@@ -115,7 +133,9 @@ impl Screen {
             Border::titled("How it works").draw(&mut boxed, scene, false);
             boxed.part(2, 1, right - 4, how_height - 2).put_wrapped(0, &how, scene.theme.plain());
         }
-        bars::caption::draw(&mut canvas.part(1, input + middle, width - 2, caption), scene, how_height > 0);
+        let mut strip = canvas.part(1, input + middle, width - 2, caption);
+        bars::caption::draw(&mut strip, scene, how_height > 0);
+        strip.area()
     }
 
     fn draw_pane(&mut self, pane: PaneId, canvas: &mut Canvas, scene: &Scene) {

@@ -74,31 +74,4 @@ impl Highlight {
     pub fn leading_symbol(&self, tree: Option<&Tree>) -> Option<SymbolId> {
         self.symbol.or_else(|| tree?.symbols_under(self.node?).first().copied())
     }
-
-    /// The same choice in another analysis of the same or a similar input.
-    pub fn carried(&self, selection: Selection, from: &Analysis, to: &Analysis) -> Selection {
-        let (before, after) = (&from.source, &to.source);
-        if let Some(position) = self.position {
-            let span = before.message.as_ref().and_then(|message| message.span(position));
-            let by_span =
-                span.zip(after.message.as_ref()).map(|(span, message)| message.positions_in(span).start);
-            let same_cut = before.message_len() == after.message_len();
-            let scaled = position as u128 * after.message_len() as u128 / before.message_len().max(1) as u128;
-            return Selection::Position(by_span.filter(|_| !same_cut).unwrap_or(scaled as usize));
-        }
-        let translate = |symbol: &SymbolId| after.alphabet.find(before.alphabet.bytes(*symbol));
-        if let (Selection::Node(node), Some(old), Some(new)) = (selection, from.table(), to.table())
-            && self.symbol.is_none()
-            && self.node.is_some()
-        {
-            // The smallest subtree that holds the same symbols.
-            let symbols = old.tree.symbols_under(node).iter().filter_map(translate);
-            let leaves = symbols.filter_map(|symbol| new.tree.node_of(symbol));
-            let common =
-                leaves.reduce(|a, b| new.tree.ancestry(a).find(|&up| new.tree.contains(up, b)).unwrap_or(a));
-            return common.map_or(Selection::Nothing, Selection::Node);
-        }
-        let symbol = self.leading_symbol(from.table().map(|table| &table.tree));
-        symbol.as_ref().and_then(translate).map_or(Selection::Nothing, Selection::Symbol)
-    }
 }

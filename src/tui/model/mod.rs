@@ -2,6 +2,7 @@
 
 pub mod action;
 pub mod analyser;
+pub mod anchor;
 pub mod editor;
 pub mod highlight;
 pub mod history;

@@ -1,6 +1,6 @@
 //! A clipped part of the screen. All text passes through here, so no control character gets out.
 
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use ratatui::widgets::Widget;
@@ -49,6 +49,20 @@ impl<'a> Canvas<'a> {
     /// A part of this canvas, cut to fit.
     pub fn part(&mut self, x: i32, y: i32, width: i32, height: i32) -> Canvas<'_> {
         Canvas { area: self.clip(x, y, width, height), buffer: self.buffer, marks: self.marks }
+    }
+
+    /// The cells, row by row, and the real pixels of the frame so far.
+    pub fn contents(&self) -> (Vec<Cell>, Overlays) {
+        let cells = self.area.positions().map(|at| self.buffer[at].clone()).collect();
+        (cells, self.marks.overlays.clone())
+    }
+
+    /// Draws the [`Self::contents`] of a canvas with this area again.
+    pub fn restore(&mut self, cells: &[Cell], overlays: &Overlays) {
+        for (at, cell) in self.area.positions().zip(cells) {
+            self.buffer[at] = cell.clone();
+        }
+        self.marks.overlays.clone_from(overlays);
     }
 
     fn clip(&self, x: i32, y: i32, width: i32, height: i32) -> Rect {

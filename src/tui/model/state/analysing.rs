@@ -1,9 +1,16 @@
 //! Brings the analysis up to date with the subject, between two frames or in the background.
 
+use std::sync::Arc;
+
 use super::{ShownTree, State, Stepping};
 use crate::base::Monitor;
-use crate::tui::model::analyser::{Analyser, AnalyserResult};
+use crate::codec::exhibit::Selection;
+use crate::tui::model::analyser::{Analyser, AnalyserResult, blank_analysis};
+use crate::tui::model::anchor::Anchor;
 use crate::tui::model::task::MAX_INLINE_TIME;
+
+/// A longer message's recording may take hundreds of megabytes, so two are never held at once.
+const MAX_KEPT_SYMBOLS: usize = 1 << 20;
 
 impl State {
     pub fn analyse(&mut self) {
@@ -27,11 +34,38 @@ impl State {
         {
             return self.show_analysis(outcome);
         }
+        if self.has_large_analysis() {
+            let anchor = Anchor::of(&self.highlight(), &self.analysis);
+            self.show_blank();
+            self.released_selection = Some(anchor);
+        }
         self.jobs.analysing.start(move |monitor, send| {
             if let Some(outcome) = analyser.run(monitor) {
                 send(outcome);
             }
         });
+    }
+
+    /// Whether the analysis will make room for the next before that starts. A code table records little.
+    pub fn has_large_analysis(&self) -> bool {
+        let is_code_table = self.analysis.table().is_some() && self.analysis.is_lossless();
+        self.analysis.source.message_len() > MAX_KEPT_SYMBOLS && !is_code_table
+    }
+
+    /// Whether it has done so, and the next is not ready yet.
+    pub fn has_released_analysis(&self) -> bool {
+        self.released_selection.is_some()
+    }
+
+    /// Puts the analysis of no input in place of the last one.
+    pub fn show_blank(&mut self) {
+        if let Ok(blank) = blank_analysis(&self.subject.request) {
+            self.analysis = Arc::new(blank);
+            self.shown = ShownTree::default();
+            self.generation += 1;
+        }
+        self.released_selection = None;
+        self.select(Selection::Nothing);
     }
 
     pub fn show_analysis(&mut self, outcome: AnalyserResult) {
@@ -40,7 +74,9 @@ impl State {
             self.inform("The sample's weights do not fit this message, so its own counts are used.");
             return self.analyse();
         }
-        let selection = self.highlight().carried(self.selection, &self.analysis, &outcome.analysis);
+        let anchor =
+            self.released_selection.take().unwrap_or_else(|| Anchor::of(&self.highlight(), &self.analysis));
+        let selection = anchor.selection_in(&outcome.analysis);
         self.analysis = outcome.analysis;
         self.encoded = outcome.encoded;
         self.failure = outcome.failure;

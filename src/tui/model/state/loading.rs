@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Notice, ShownTree, State, Stepping};
+use super::{Notice, State, Stepping};
 use crate::base::{Result, Unit};
 use crate::codec::exhibit::Selection;
 use crate::input::file::path_name;
 use crate::input::samples::Sample;
-use crate::tui::model::analyser::blank_analysis;
 use crate::tui::model::history::ChangeKind;
 use crate::tui::model::subject::Subject;
 
@@ -109,17 +108,12 @@ impl State {
 
     /// Empties the panes, and starts afresh on `self.subject`.
     pub fn show_new_subject(&mut self) {
-        if let Ok(blank) = blank_analysis(&self.subject.request) {
-            self.analysis = Arc::new(blank);
-            self.shown = ShownTree::default();
-            self.generation += 1;
-        }
+        self.show_blank();
         self.cursor = 0;
         self.offered_table = None;
         self.typing &= self.editable_text().is_some();
         self.replace_on_typing = self.subject.sample.is_some();
         self.notice = Some(Notice::Introduction);
-        self.select(Selection::Nothing);
         let Some(inspection) = self.inspection() else { return self.analyse() };
         // A compressed file's stream comes with its analysis.
         self.analysis = Arc::clone(&inspection.analysis);

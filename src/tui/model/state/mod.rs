@@ -35,6 +35,7 @@ use std::time::Instant;
 pub use codecs::FAVOURITES;
 
 use super::analyser::blank_analysis;
+use super::anchor::Anchor;
 use super::highlight::Highlight;
 use super::history::History;
 use super::ids::PaneId;
@@ -115,6 +116,8 @@ pub struct State {
     pub jobs: Jobs,
     /// Text that waits to be sent to the clipboard.
     pub copied: Option<String>,
+    /// Set while a blank analysis stands in for a large one, which has made room for the next.
+    released_selection: Option<Anchor>,
     /// Whether the last analysis was of a picture file.
     had_picture: bool,
     /// The last options of each codec, for when it is chosen again.
@@ -152,6 +155,7 @@ impl State {
             export_format: None,
             jobs,
             copied: None,
+            released_selection: None,
             had_picture: false,
             saved_options: Vec::new(),
             on_read: None,

@@ -28,7 +28,8 @@ impl State {
     }
 
     pub fn zoom_picture(&mut self, by: i32) {
-        let size = self.analysis.source.raster.map_or(1, |raster| raster.width.max(raster.height));
+        let Some(raster) = self.analysis.source.raster else { return };
+        let size = raster.width.max(raster.height);
         let most = (size / MIN_PIXELS_IN_VIEW).max(1).ilog2();
         self.picture_zoom = self.picture_zoom.saturating_add_signed(by).min(most);
     }
