@@ -1,8 +1,5 @@
 //! Whole processes on large files.
 
-use std::io::Write;
-use std::path::Path;
-use std::process::{Command, Stdio};
 use std::sync::Arc;
 
 use bitlens::internals::inspect::Archive;
@@ -11,28 +8,13 @@ use tempfile::NamedTempFile;
 use test_support::driver::Driver;
 use test_support::random::Random;
 
+use crate::corpus::file_of;
+use crate::process::{BITLENS, run};
 use crate::table::{Table, Target, race};
 
 fn prose_file(megabytes: u64) -> NamedTempFile {
-    let mut file = NamedTempFile::new().unwrap();
-    (0..megabytes).for_each(|seed| file.write_all(Random(seed).prose(1_000_000).as_bytes()).unwrap());
-    file
+    file_of((0..megabytes).map(|seed| Random(seed).prose(1_000_000)))
 }
-
-pub fn run(program: &str, args: &[&str], file: &Path) {
-    assert!(
-        Command::new(program)
-            .args(args)
-            .arg(file)
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .status()
-            .unwrap()
-            .success()
-    );
-}
-
-pub const BITLENS: &str = env!("CARGO_BIN_EXE_bitlens");
 
 pub fn measure(table: &mut Table) {
     let (large, small) = (prose_file(100), prose_file(10));
@@ -46,8 +28,7 @@ pub fn measure(table: &mut Table) {
         table.row("Peak memory of `explain`, against its input", peak, 100.0, "MB", Target::AtMost(3.0));
     }
     let english = crate::corpus::english(1_000_000);
-    let mut file = NamedTempFile::new().unwrap();
-    file.write_all(&english).unwrap();
+    let file = file_of([&english]);
     let (ours, gzip) =
         race(5, || run(BITLENS, &["compare"], file.path()), || run("gzip", &["-9c"], file.path()));
     table.row(

@@ -1,5 +1,8 @@
 //! The files to measure on: those in the folder `BITLENS_CORPUS`, or else generated ones.
 
+use std::io::{BufWriter, Write};
+
+use tempfile::NamedTempFile;
 use test_support::random::Random;
 
 /// Names and contents, in order of name.
@@ -29,4 +32,29 @@ pub fn english(size: usize) -> Vec<u8> {
     let prose: Vec<u8> = files().into_iter().map(|(_, bytes)| bytes).filter(is_prose).flatten().collect();
     assert!(!prose.is_empty(), "the corpus holds no English text");
     prose.iter().copied().cycle().take(size).collect()
+}
+
+pub fn file_of(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>) -> NamedTempFile {
+    let file = NamedTempFile::new().unwrap();
+    let mut out = BufWriter::new(file.reopen().unwrap());
+    for piece in pieces {
+        out.write_all(piece.as_ref()).unwrap();
+    }
+    out.flush().unwrap();
+    file
+}
+
+/// Waves with some grain, row by row.
+pub fn wavy_rows(width: usize, height: usize) -> impl Iterator<Item = Vec<u8>> {
+    let mut random = Random(1);
+    (0..height).map(move |y| {
+        let wave = |x: usize| (x as f64 / 37.0).sin() * (y as f64 / 23.0).cos();
+        (0..width).map(|x| (120.0 + 100.0 * wave(x)) as u8 + random.below(16) as u8).collect()
+    })
+}
+
+/// Such rows as a PGM file.
+pub fn grey_picture(width: usize, height: usize) -> NamedTempFile {
+    let header = format!("P5 {width} {height} 255\n").into_bytes();
+    file_of([header].into_iter().chain(wavy_rows(width, height)))
 }

@@ -7,25 +7,14 @@ use bitlens::internals::base::Monitor;
 use bitlens::internals::codec::{Codec, Options};
 use bitlens::internals::families::registry::{self, CODECS};
 use bitlens::internals::input::picture;
-use test_support::random::Random;
 
+use crate::corpus::grey_picture;
 use crate::table::{Table, Target};
 
-/// Waves under a little noise, as a PGM file.
-fn large_picture() -> Vec<u8> {
-    let (width, height) = (4000, 3000);
-    let mut file = format!("P5 {width} {height} 255\n").into_bytes();
-    for (index, noise) in Random(1).noise(width * height).into_iter().enumerate() {
-        let (x, y) = ((index % width) as f64, (index / width) as f64);
-        file.push((120.0 + 100.0 * (x / 90.0).sin() * (y / 70.0).cos()) as u8 + noise % 16);
-    }
-    file
-}
-
 pub fn measure(table: &mut Table) {
-    let file = large_picture();
+    let file = grey_picture(4000, 3000);
     let request_for = |codec: &'static Codec| Request {
-        content: Some(picture::with_reader(file.clone())),
+        content: Some(picture::with_reader(std::fs::read(&file).unwrap())),
         ..Request::new(Options::defaults(codec))
     };
     let waits = CODECS.iter().map(|codec| (codec.id, longest_wait(&request_for(codec))));
@@ -42,7 +31,7 @@ pub fn measure(table: &mut Table) {
         Target::AtMost(0.5),
     );
     #[cfg(target_os = "linux")]
-    memory::measure(table, &file);
+    memory::measure(table, file.path());
 }
 
 /// Cancels later and later, until the analysis is done in time.
@@ -70,14 +59,12 @@ mod memory {
 
     use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
-    use crate::commands::BITLENS;
+    use crate::process::{BITLENS, peak_megabytes};
     use crate::table::{Table, Target};
 
     const KEY_REPEAT: Duration = Duration::from_millis(33);
 
-    pub fn measure(table: &mut Table, picture: &[u8]) {
-        let mut file = tempfile::NamedTempFile::new().unwrap();
-        file.write_all(picture).unwrap();
+    pub fn measure(table: &mut Table, picture: &Path) {
         let quality_keys = ["--", "++"].repeat(25).concat();
         // As many presses as there are codecs come back to the first.
         let next_codec_keys = "\x0e".repeat(3 * super::CODECS.len());
@@ -86,7 +73,7 @@ mod memory {
             ("wavelet", "`+` and `-`", &quality_keys),
             ("jpeg", "Ctrl-N", &next_codec_keys),
         ] {
-            let (once, held) = peaks(codec, file.path(), keys);
+            let (once, held) = peaks(codec, picture, keys);
             let work = format!("Peak memory of `{codec}` with {name} held, against its first analysis");
             table.row(&work, held, once, "MB", Target::AtMost(1.5));
         }
@@ -117,14 +104,12 @@ mod memory {
 
     /// In megabytes. An idle process's statistics, which hold its processor time, stay the same.
     fn peak_when_idle(id: u32) -> f64 {
-        let read = |name: &str| std::fs::read_to_string(format!("/proc/{id}/{name}")).unwrap();
+        let statistics = || std::fs::read_to_string(format!("/proc/{id}/stat")).unwrap();
         let mut before = String::new();
-        while before != read("stat") {
-            before = read("stat");
+        while before != statistics() {
+            before = statistics();
             thread::sleep(Duration::from_millis(500));
         }
-        let status = read("status");
-        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-        peak.trim().trim_end_matches(" kB").parse::<f64>().unwrap() * 1024.0 / 1e6
+        peak_megabytes(id)
     }
 }

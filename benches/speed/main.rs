@@ -18,6 +18,7 @@ mod kernels;
 #[cfg(target_os = "linux")]
 mod memory;
 mod pictures;
+mod process;
 mod sorting;
 mod table;
 

@@ -104,12 +104,14 @@ fn held_keys_end_on_the_screen_that_single_presses_give() {
 #[test]
 fn a_large_analysis_makes_room_for_the_next_while_its_panes_stay() {
     let mut driver = Driver::on(&("a".repeat(1 << 20) + "bcd"));
-    let panes = |driver: &Driver| driver.screen().lines().take(18).skip(1).collect::<String>();
+    let panes = |driver: &Driver| driver.screen().lines().take(15).skip(1).collect::<String>();
     let before = panes(driver.keys("6G").shows("1,048,579"));
     driver.rush("7").shows("Analysing…");
     assert_eq!(panes(&driver), before);
     driver.rush("-").shows("Choose one with a.");
     assert_eq!(panes(&driver), before);
+    // They are a still, with nothing behind it to draw at another size.
+    driver.rush_resize(81, 24).lacks("1,048,579").rush_resize(80, 24);
     // The selection has outlived the analysis that it was made in.
     assert_eq!(panes(driver.rush("6").settle()), before);
     assert_ne!(panes(driver.keys("<C-Home>")), before);

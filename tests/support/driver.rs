@@ -106,6 +106,13 @@ impl Driver {
         self.settle()
     }
 
+    /// Resizes the window before any job can finish.
+    pub fn rush_resize(&mut self, width: u16, height: u16) -> &mut Self {
+        self.terminal.backend_mut().resize(width, height);
+        self.frame = self.draw().clone();
+        self
+    }
+
     pub fn buffer(&self) -> &Buffer {
         &self.frame
     }
