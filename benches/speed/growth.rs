@@ -48,7 +48,8 @@ pub fn measure(table: &mut Table) {
     }
 
     let (large, small) = (file_of([&text]), file_of([&text[..1_000_000]]));
-    let others = CODECS.iter().map(|codec| codec.id).filter(|id| !WATCHED.contains(id));
+    // `fractal` needs a picture.
+    let others = CODECS.iter().map(|codec| codec.id).filter(|id| !WATCHED.contains(id) && *id != "fractal");
     let times = others.map(|codec| (codec, race(2, || explain(codec, &large), || explain(codec, &small))));
     let (codec, (long, short)) = times.max_by(|(_, a), (_, b)| (a.0 / a.1).total_cmp(&(b.0 / b.1))).unwrap();
     let work = format!("The worst of the others (`{codec}`) on 10 MB of words, against 1 MB");

@@ -56,7 +56,7 @@ const OTHER_FORMATS: &[(&str, FormatSign)] = &[
     ("7z", FormatSign::Starts(&[b"7z\xBC\xAF"])),
     ("rar", FormatSign::Starts(&[b"Rar!"])),
     ("xz txz", FormatSign::Starts(&[b"\xFD7zXZ"])),
-    ("arj br cab lha lz lz4 lzh lzma lzo tar tlz tzst zst zstd", FormatSign::Binary),
+    ("arj br cab lha lz lz4 lzh lzma lzo lzw tar tlz tzst zst zstd", FormatSign::Binary),
     ("avif heic ico jp2 jxl pcx psd tga", FormatSign::Binary),
     ("aac m4a mkv mov mp3 mp4 webm", FormatSign::Binary),
 ];

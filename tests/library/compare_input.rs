@@ -69,6 +69,7 @@ fn a_row_that_loses_anything_comes_last_however_small() {
     let morse = report("e€€€€€€€€€€€€€€€€€€€€€€€€€€€".as_bytes(), &[]);
     let last = rows(&morse).last().unwrap();
     assert_eq!(last["codec"], "morse");
+    assert!(last["note"].as_str().unwrap().contains("differs"));
     assert!(last["saves"].as_f64() > rows(&morse)[0]["saves"].as_f64());
 
     let readers = ["bit-runs", "elias", "golomb", "lz-binary", "rle-bit"];
@@ -126,6 +127,11 @@ fn csv_holds_what_json_does() {
     assert_eq!(records.len(), all_rows.len());
     for (record, row) in records.iter().zip(all_rows) {
         assert_eq!(record["codec"], row["codec"].as_str().unwrap());
+        assert_eq!(record["average_length"], "");
+        assert_eq!(
+            record["note"].contains("grey"),
+            ["round", "wavelet", "fractal"].contains(&&*record["codec"])
+        );
         assert_eq!(record["total_bits"], row["stats"]["total_bits"].to_string());
         assert!((record["saves"].parse::<f64>().unwrap() - row["saves"].as_f64().unwrap()).abs() < 1e-9);
     }

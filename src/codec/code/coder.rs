@@ -2,6 +2,8 @@
 //!
 //! With a radix above 2 each digit is held in [`CodeTable::digit_width`] bits, and tokens count digits.
 
+use foldhash::HashMap;
+
 use super::codeword::read_codeword;
 use super::lookahead;
 use super::lookup::{CodeLookup, PackedWord};
@@ -20,14 +22,13 @@ pub fn encode(code: &CodeTable, message: &Message, monitor: &Monitor) -> Result<
     }
     let ids = 0..message.counts().len() as SymbolId;
     let words: Vec<_> = ids.map(|symbol| packed_word(code, symbol)).collect();
+    let mut long_words: HashMap<SymbolId, Bits> = HashMap::default();
     let mut out = Bits::default();
     for (position, symbol) in message.iter().enumerate() {
         match words[symbol as usize] {
             Some(word) => out.push(word.bits.into(), word.length.into()),
             None => {
-                for digit in code.word(symbol).unwrap_or_default().bytes() {
-                    out.push((digit - b'0').into(), width);
-                }
+                out.append(long_words.entry(symbol).or_insert_with(|| spelled_word(code, symbol)).reader())
             }
         }
         if position % (STRIDE / 16) == 0 {
@@ -52,6 +53,14 @@ pub fn decode(code: &CodeTable, bits: &mut BitReader, out: &mut Output) -> Resul
         out.token(bits.position() / u64::from(width), TokenKind::Codeword { symbol, updates: 0 });
     }
     Ok(())
+}
+
+fn spelled_word(code: &CodeTable, symbol: SymbolId) -> Bits {
+    let mut bits = Bits::default();
+    for digit in code.word(symbol).unwrap_or_default().bytes() {
+        bits.push((digit - b'0').into(), code.digit_width());
+    }
+    bits
 }
 
 /// The symbol's codeword as a number, if it has one of at most 32 bits.

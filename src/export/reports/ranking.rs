@@ -85,11 +85,14 @@ pub fn summary(ranking: &Ranking) -> Option<String> {
     Some(format!("None saves {anything}: {} gets to {payload}, but its table takes {table}.", best.name()))
 }
 
-/// What sets a row apart from the others: how its digits became bits, or how it has read the input.
+/// What sets a row apart from the others: how its digits became bits, what it loses, or how it has read the input.
 pub fn remark(row: &CodecResult) -> Option<String> {
     if let Some(radix) = row.larger_radix {
         let each = decimal(f64::from(radix).log2(), 3);
         return Some(format!("It writes base-{radix} digits, each counted here as {each} bits."));
+    }
+    if row.round_trip == Some(false) && !row.is_lossless() {
+        return Some("What it decodes differs from the input.".into());
     }
     let loses_layout = row.loses && row.round_trip == Some(true);
     let Some(unit) = row.own_unit else {

@@ -9,6 +9,7 @@ use super::ranking::remark;
 use crate::analysis::Stats;
 use crate::export::csv;
 use crate::export::json::write_value;
+use crate::source::Needs;
 use crate::study::compare::{CodecResult, Ranking};
 use crate::study::curves::RatePoint;
 
@@ -98,16 +99,23 @@ pub fn write_csv(ranking: &Ranking, lossy: &[RatePoint], out: &mut dyn Write) ->
     for point in lossy {
         let stats = point.stats.clone().unwrap_or_default();
         let figures = figure_cells(&stats, ranking);
-        let note = point.stats.as_ref().map_or_else(ToString::to_string, |_| point.setting());
+        let note = point.stats.as_ref().map_or_else(ToString::to_string, |_| setting_and_colour(point));
         let loses = cell(stats.mse.map(|error| error > 0.0));
         writeln!(out, "{},{figures},,{loses},{}", point.options.codec().id, csv::text(&note))?;
     }
     Ok(())
 }
 
+fn setting_and_colour(point: &RatePoint) -> String {
+    let is_grey = matches!(point.options.needs(None), Needs::Samples { keeps_colour: false, .. });
+    point.setting() + if is_grey { "; grey values only" } else { "" }
+}
+
 fn figure_cells(stats: &Stats, ranking: &Ranking) -> String {
     let sizes = [ranking.input_bits, stats.payload_bits, stats.table_bits, stats.total_bits].map(cell);
-    let figures = [ranking.saves(stats), stats.average_length, stats.psnr].map(cell);
+    // Codecs cut a message into different symbols, so their average lengths stand only where there is no total.
+    let length = stats.average_length.filter(|_| stats.total_bits.is_none());
+    let figures = [ranking.saves(stats), length, stats.psnr].map(cell);
     format!("{},{}", sizes.join(","), figures.join(","))
 }
 

@@ -1,11 +1,17 @@
 //! The phrases of binary LZ as a trie that stays quick when it outgrows the processor's caches.
 //!
 //! A plain trie waits for memory at every bit, since each node holds the address of the next. Here three levels
-//! share a block, and a block's place in the table follows from the phrase's bits alone. So the processor fetches
-//! all blocks of a phrase at once.
+//! share a block, and a block's place in the table follows from the phrase's bits alone. So all blocks of a phrase
+//! can be fetched at once.
 
-const LEVELS: u32 = 3;
+use crate::base::cpu::prefetch;
+
+const LEVELS: usize = 3;
+const FIRST_HASH: u64 = 1;
 const FIRST_SLOTS: usize = 64;
+
+/// A smaller table stays in the cache.
+const MAX_CACHED_SLOTS: usize = 1 << 18;
 
 /// Stands for the index of the empty phrase, which the dictionary lacks.
 const EMPTY_PHRASE: u32 = 1 << 30;
@@ -43,8 +49,17 @@ fn key_of(prefix: u32, bit: u32) -> u32 {
     2 * prefix + bit + 1
 }
 
-fn mixed(hash: u64, bits: u64) -> u64 {
-    (hash ^ hash >> 29).wrapping_add(bits).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+fn child(node: usize, bit: u32) -> usize {
+    2 * node + 1 + bit as usize
+}
+
+/// The next block's hash, from the node that the last block is left by and the bit after it.
+fn mixed(hash: u64, node: usize, bit: u32) -> u64 {
+    (hash ^ hash >> 29).wrapping_add(child(node, bit) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
+fn top_half(hash: u64) -> u32 {
+    (hash >> 32) as u32
 }
 
 impl BitTrie {
@@ -62,16 +77,34 @@ impl BitTrie {
         Self { blocks: vec![TrieBlock::default(); count], hashes: vec![0; count], block_count: 0 }
     }
 
+    /// Asks the processor for the blocks that a phrase of about this length would pass.
+    #[inline]
+    pub fn fetch_ahead(&self, bits: impl Iterator<Item = u32>, length: usize) {
+        if self.blocks.len() <= MAX_CACHED_SLOTS {
+            return;
+        }
+        let mut hash = FIRST_HASH;
+        let mut node = 0;
+        for (depth, bit) in bits.take(length + 2 * LEVELS).enumerate() {
+            if depth % LEVELS == 0 {
+                hash = mixed(hash, node, bit);
+                prefetch(&self.blocks, self.first_slot(top_half(hash)));
+                node = 0;
+            } else {
+                node = child(node, bit);
+            }
+        }
+    }
+
     /// Reads the phrase and the bit after it.
     #[inline]
     pub fn longest_phrase(&self, mut bits: impl Iterator<Item = u32>) -> LongestPhrase {
         let mut found =
             LongestPhrase { index: EMPTY_PHRASE, length: 0, next_bit: None, slot: 0, node: 0, hash: 0 };
-        let mut hash = 1;
+        let mut hash = FIRST_HASH;
         while let Some(bit) = bits.next() {
-            // The node that the last block was left by stands for its bits.
-            hash = mixed(hash, 2 * found.node as u64 + u64::from(bit));
-            found.hash = (hash >> 32) as u32;
+            hash = mixed(hash, found.node, bit);
+            found.hash = top_half(hash);
             found.slot = self.slot_of(found.hash, key_of(found.index, bit));
             found.node = 0;
             let block = &self.blocks[found.slot];
@@ -82,7 +115,7 @@ impl BitTrie {
             found.length += 1;
             for _ in 1..LEVELS {
                 let Some(bit) = bits.next() else { return found };
-                found.node = 2 * found.node + 1 + bit as usize;
+                found.node = child(found.node, bit);
                 if block.nodes[found.node] == 0 {
                     return LongestPhrase { next_bit: Some(bit), ..found };
                 }
@@ -108,11 +141,16 @@ impl BitTrie {
         }
     }
 
+    /// The hash's top bits choose, so the blocks keep their order when the table grows.
+    #[inline]
+    fn first_slot(&self, hash: u32) -> usize {
+        ((u64::from(hash) * self.blocks.len() as u64) >> 32) as usize
+    }
+
     /// The slot that has this key, or else the free one that it would take.
     #[inline]
     fn slot_of(&self, hash: u32, key: u32) -> usize {
-        // The hash's top bits choose, so the blocks keep their order when the table grows.
-        let mut slot = ((u64::from(hash) * self.blocks.len() as u64) >> 32) as usize;
+        let mut slot = self.first_slot(hash);
         while self.blocks[slot].key != key && self.blocks[slot].key != 0 {
             slot = (slot + 1) & (self.blocks.len() - 1);
         }

@@ -144,8 +144,11 @@ impl Scheme for LzBinary {
         let mut trie = BitTrie::new(self.first);
         let mut sources = PhraseSources::default();
         let mut start = 0;
+        let mut length = 0;
         while start < input.message.len() {
             let width = self.width(&dictionary);
+            // A phrase is about as long as the one before it.
+            trie.fetch_ahead(bits.clone(), length);
             let phrase = match self.is_sent_alone(start) {
                 true => trie.longest_phrase(bits.next().into_iter()),
                 false => trie.longest_phrase(&mut bits),
@@ -160,7 +163,7 @@ impl Scheme for LzBinary {
                 trie.extend(&phrase, index);
             }
             let has_symbol = phrase.next_bit.is_some();
-            let length = phrase.length + usize::from(has_symbol);
+            length = phrase.length + usize::from(has_symbol);
             if out.wants_steps() {
                 let step = PhraseStep { index: phrase.index, width, has_symbol, change };
                 out.emit(length, sources.link(step, start, length), step)?;

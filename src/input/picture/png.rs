@@ -46,6 +46,9 @@ pub(super) fn read(file: &[u8], notes: &mut Vec<String>) -> Result<Picture<u8>> 
     let raster = Raster::checked(header.width as usize, header.height as usize, 1)?;
     check_length(file, header)?;
     let mut reader = decoder.read_info().map_err(damaged)?;
+    if reader.info().animation_control.is_some_and(|animation| animation.num_frames > 1) {
+        notes.push("Of the animation, only the first picture is read.".into());
+    }
     let stored = reader.output_color_type().0.samples();
     let mut values = first_frame(&mut reader, raster.pixels() * stored)?;
     let channels = if stored >= 3 { 3 } else { 1 };

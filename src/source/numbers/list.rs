@@ -124,9 +124,25 @@ pub fn fitting_decimals(wanted: u8, largest: f64, limit: i64) -> u8 {
     decimals
 }
 
+/// Whether the text has far more letters than the names and headings of a list or a table bring. This is
+/// asked at every keystroke, and is much quicker than reading it.
+pub fn is_prose(text: &str) -> bool {
+    let mut digits = 0_u32;
+    let mut letters = 0_u32;
+    for byte in text.bytes() {
+        digits += u32::from(byte.is_ascii_digit());
+        // Past ASCII, the first byte of any character counts as a letter.
+        letters += u32::from(byte.is_ascii_alphabetic() | (byte >= 0xC0));
+    }
+    digits < 2 || letters > 20 * digits + 200
+}
+
 /// The note for a list of numbers that is about to be coded character by character. It reads only the start.
 pub fn unit_hint(text: &str) -> Option<String> {
     let start = start_of(text, HINT_BYTES);
+    if is_prose(start) {
+        return None;
+    }
     let any = Wanted { takes_decimals: true, ..Wanted::whole(i64::MIN..=i64::MAX) };
     let list = NumberList::read(start, &any, &mut Vec::new()).ok()?;
     // `3,14` and `1,000` are more likely one number than two.

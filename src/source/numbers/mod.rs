@@ -25,7 +25,7 @@ mod survey;
 mod value;
 
 pub use layout::{Cell, NumberLayout};
-pub use list::{HINT_BYTES, MAX_DECIMALS, NumberList, Wanted, fitting_decimals, unit_hint};
+pub use list::{HINT_BYTES, MAX_DECIMALS, NumberList, Wanted, fitting_decimals, is_prose, unit_hint};
 pub use margins::declared_sign;
 pub use rows::{RowCounter, RowUse};
 pub use value::{GAPS, decimals_of};

@@ -118,11 +118,15 @@ impl Dialog for CompareDialog {
         self.draw_last_line(canvas, &scale, theme);
         let input_bits = self.ranking.input_bits;
         let has_loss = self.ranking.rows.iter().any(|row| row.loses);
-        Border::titled(if has_loss { "All codecs, smallest first, lossy last" } else { "All codecs, smallest first" })
-            .detail(progress(self.ranking.rows.len(), self.codec_count))
-            .detail(input_bits.map_or(String::new(), |bits| format!("input {}", counted(bits, "bit"))))
-            .footer("↑↓ move  Enter open  Esc close")
-            .showing(wide(&shown), self.ranking.rows.len() as u64)
+        Border::titled(if has_loss {
+            "All codecs, smallest first, lossy last"
+        } else {
+            "All codecs, smallest first"
+        })
+        .detail(progress(self.ranking.rows.len(), self.codec_count))
+        .detail(input_bits.map_or(String::new(), |bits| format!("input {}", counted(bits, "bit"))))
+        .footer("↑↓ move  Enter open  Esc close")
+        .showing(wide(&shown), self.ranking.rows.len() as u64)
     }
 
     fn handle(&mut self, action: Action, state: &mut State) -> Response {

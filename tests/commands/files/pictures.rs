@@ -106,3 +106,17 @@ fn a_png_file_is_taken_upright() {
         assert!(notes[0].contains("turn it right"));
     }
 }
+
+#[test]
+fn of_an_animation_the_first_picture_is_read_with_a_note() {
+    let mut animation = Vec::new();
+    let mut encoder = png::Encoder::new(&mut animation, 2, 1);
+    encoder.set_animated(2, 0).unwrap();
+    let mut writer = encoder.write_header().unwrap();
+    writer.write_image_data(&[1, 2]).unwrap();
+    writer.write_image_data(&[3, 4]).unwrap();
+    writer.finish().unwrap();
+    let (_, out, notes) = piped(&animation, "encode --codec round --set step=1");
+    assert_eq!(out, b"1 2\n");
+    assert!(notes.contains("only the first picture"), "{notes}");
+}

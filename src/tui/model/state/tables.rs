@@ -7,6 +7,7 @@ use crate::base::Result;
 use crate::codec::Role;
 use crate::codec::exhibit::Selection;
 use crate::families::registry;
+use crate::source::numbers::is_prose;
 use crate::source::table;
 use crate::tui::model::history::ChangeKind;
 use crate::tui::model::ids::TableKind;
@@ -19,6 +20,9 @@ impl State {
         let is_own =
             self.subject.sample.is_none() && self.subject.inspection.is_none() && !self.is_decoding();
         let text = self.subject.editable_text().filter(|text| is_own && text.len() <= MAX_TABLE_BYTES)?;
+        if is_prose(text) {
+            return None;
+        }
         // A bare list of numbers or bits is a usual message for the codecs that have no code table.
         let is_table =
             |count: usize, is_bare: bool| count >= 2 && (!is_bare || self.analysis.table().is_some());
