@@ -137,14 +137,15 @@ fn read_singles(
     let raster = cut.as_ref().and_then(Cut::raster).filter(|_| matches!(needs, Needs::Samples { .. }));
     let decimals = cut.as_ref().map_or(0, Cut::decimals);
     keep_spans &= !matches!(cut, Some(Cut::Picture(_)));
-    let mut builder = match given_alphabet(request, table, code, unit, notes)? {
+    let given = given_alphabet(request, table, code, unit, notes)?;
+    let has_alphabet = given.is_some();
+    let mut builder = match given {
         Some(alphabet) => MessageBuilder::over(alphabet, keep_spans),
         None => MessageBuilder::open(unit, keep_spans),
     };
     let outcome = cut.map_or(Ok(()), |cut| cut.run(request.normalising(), &mut builder, monitor));
     if let Err(error) = outcome {
-        let has_names =
-            (table.is_some() || code.is_some()) && unit.is_text() && error.kind() == ErrorKind::Data;
+        let has_names = has_alphabet && unit.is_text() && error.kind() == ErrorKind::Data;
         let Some(text) = content.and_then(Content::text).filter(|_| has_names) else { return Err(error) };
         let (names, _) = builder.finish();
         let (fitted, note) =

@@ -190,6 +190,16 @@ impl Alphabet {
         spelled
     }
 
+    /// What one symbol is called. A table's name such as `x1` is no character.
+    pub(crate) fn noun(&self) -> &'static str {
+        if self.unit == Unit::Char && self.needs_lengths() { "symbol" } else { self.unit.noun() }
+    }
+
+    /// "5 bytes", or "5 symbols".
+    pub(crate) fn counted(&self, count: usize) -> String {
+        if self.unit == Unit::Char { counted(count, self.noun()) } else { self.unit.counted(count) }
+    }
+
     /// Whether each symbol's length must be written, because its first byte does not give it.
     pub fn needs_lengths(&self) -> bool {
         let usual_length = |lead: u8| if self.unit == Unit::Char { utf8_length(lead) } else { 1 };

@@ -160,7 +160,7 @@ impl Source {
         if let Some(raster) = self.raster {
             return format!("{} × {} pixels", grouped(raster.width), grouped(raster.height));
         }
-        let length = self.alphabet.unit().counted(self.singles().message_len());
+        let length = self.singles().alphabet.counted(self.singles().message_len());
         match self.blocks {
             Some(_) => format!("{length} in {}", counted(self.message_len(), "block")),
             None => length,

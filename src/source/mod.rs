@@ -27,6 +27,7 @@ pub use measures::sum_over_message;
 pub use message::{Message, MessageBuilder};
 pub use number_list::is_separator;
 pub use picture::{Bitmap, Picture, Raster, Signal};
+pub use sheet::words::is_label;
 pub use typed::code::{Completion, EntryId, TypedCode, radix_of};
 pub use typed::symbols::{entry_symbol, symbol_named};
 pub use units::{Cut, Needs, fold};

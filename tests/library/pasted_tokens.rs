@@ -131,6 +131,15 @@ fn cells_and_fields_are_read_as_people_paste_them() {
         ("rle-signed", "3:a | -2:bc | 2:7", "aaabc77"),
         ("rle-signed", "\"3 \";\"2;\"", "   ;;"),
         ("bwt", "3|nnbaaa", "banana"),
+        ("lz77", "Table 1\noffset,length,next\n0,0,a\n1,2,b", "aaab"),
+        ("lz77", "Задача 3\r\n(o,l,c)\r\n(0,0,a)\r\n(1,2,b)", "aaab"),
+        ("lz78", "i,c\n0,a\n1,b", "aab"),
+        ("elias", "Exercise 2\nc(n)\n011\n00101", "3 5"),
+        ("elias", "Task 1: 011\n1", "3 1"),
+        ("rle-byte", "count,byte\n03,41", "AAA"),
+        ("rle form=pairs", "count,symbol\n3,a\n2,b", "aaabb"),
+        ("rle form=pairs", "| count | symbol |\n|--|--|\n| 3 | a |\n| 2 | b |", "aaabb"),
+        ("lzss flags=true", "Output\n0'a'\n0'b'\n1(2,2)", "abab"),
         ("morse", "[\".-\", \"---\"]", "AO"),
     ] {
         let decoded = coded(settings, "").decode(typed).unwrap_or_else(|error| panic!("{typed:?}: {error}"));
@@ -155,6 +164,12 @@ fn a_text_that_decodes_as_it_stands_keeps_its_signs() {
         ("rle", "3:a", ":::a", ""),
         ("rle", "(3,a)|(2,b)", "(,,,a)|(,,b)", "It also reads as pasted cells with form=pairs, as 'aaabb'."),
         ("rle", "1a1|2b", "a|bb", ""),
+        (
+            "rle",
+            "Runs\n3a\n2b",
+            "Runs\naaa\nbb",
+            "It also reads as pasted cells, without the heading 'Runs', as 'aaabb'.",
+        ),
         ("lzss", "a\tb\t(2,2)", "a\tb\tb\t", "It also reads as pasted cells, as 'abab'."),
         ("lzss", "to be; or not", "to be; or not", ""),
         ("lzss", "```\nab(2,2)\n```", "```abab```", "It also reads without the signs around it, as 'abab'."),
@@ -177,6 +192,21 @@ fn a_text_that_decodes_as_it_stands_keeps_its_signs() {
 }
 
 #[test]
+fn a_sign_that_the_given_symbols_lack_parts_cells() {
+    for (settings, known, typed, message) in [
+        ("rle", "ab", "3a|2b", "aaabb"),
+        ("rle", "ab", "count;symbol\n3;a\n2;b", "aaabb"),
+        ("rle", "ab|", "3a|2b", "aaa|bb"),
+        ("rle", "xy", "3a|2b", "aaa|bb"),
+        ("rle", "ab", "3a1|2b", "aaa|bb"),
+        ("rle form=symbol-first", "ab", "a\t3\nb\t2", "aaabb"),
+        ("lzss", "ab", "a|b|(2,2)", "abab"),
+    ] {
+        assert_eq!(coded(settings, known).decode(typed).unwrap(), message.as_bytes(), "{known} {typed:?}");
+    }
+}
+
+#[test]
 fn an_error_names_the_fault_and_not_the_signs_around_it() {
     for (settings, typed, fault) in [
         ("golomb", "| 100 | 1x1 |", "expected 0 or 1, not 'x'"),
@@ -188,6 +218,9 @@ fn an_error_names_the_fault_and_not_the_signs_around_it() {
         ("bwt", "n|n|b|a|a|a|3", "give the row"),
         ("rle form=pairs", "((1,:)", "token 1"),
         ("elias", "O|1|1", "not 'O'"),
+        ("lz77", "(O,O,a)\n(0,0,b)", "not 'O'"),
+        ("elias", "O11\n011", "not 'O'"),
+        ("elias", "Task 1 011\n011", "not 'T'"),
     ] {
         let error = refusal(coded(settings, "").decode(typed));
         assert!(error.contains(fault), "{typed:?}: {error}");

@@ -1,7 +1,8 @@
 //! Decodes a text whose tokens are pasted cells, or have signs between their fields.
 //!
 //! The text as it stands wins if it decodes, since its signs may be symbols of the message. A note then gives
-//! the other reading, but only if each cell is one token. If it does not decode, it is rewritten.
+//! the other reading, but only if each cell is one token. If it does not decode, it is rewritten. So it is if the
+//! message's symbols are given, and only the cells keep to them.
 
 use super::conventions::{self, Choice, MAX_TRIED_OUTPUT};
 use crate::analysis::definition::Analysis;
@@ -34,7 +35,12 @@ pub fn choose(analysis: &Analysis, options: &Options, typed: &str) -> Result<Cho
     }
     // Among digits no sign can be a symbol, so there is no second reading.
     if trial.is_complete && typed.len() <= MAX_NOTED_BYTES && form.shape != TokenShape::Digits {
-        let note = search.note_on_cells(&trial.out.spell(), &as_typed.notes);
+        let likely = search.likely_reading();
+        let is_meant = |reading: &CellReading| search.fits(&reading.trial.out) && !search.fits(&trial.out);
+        let note = match likely {
+            Some(reading) if is_meant(&reading) => return Ok(reading.into_choice()),
+            _ => search.note_on_cells(likely, &trial.out.spell(), &as_typed.notes),
+        };
         as_typed.notes.extend(note);
     }
     Ok(as_typed)
@@ -125,6 +131,17 @@ impl CellSearch<'_> {
         Some(CellReading { pasted, choice, trial })
     }
 
+    /// Whether every decoded symbol is known from the message or the weights that came with the notation.
+    fn fits(&self, out: &Output) -> bool {
+        let weights = self.analysis.on_demand.request.as_ref().and_then(|request| request.weights.as_ref());
+        let entries = weights.map_or(&[][..], |table| &table.entries);
+        let is_known = |symbol: &[u8]| {
+            self.analysis.source.alphabet.find(symbol).is_some()
+                || entries.iter().any(|(name, _)| name.as_bytes() == symbol)
+        };
+        out.len() > 0 && out.alphabet().ids().all(|id| is_known(out.alphabet().bytes(id)))
+    }
+
     fn has_text(&self) -> bool {
         matches!(self.form.shape, TokenShape::Text { .. })
     }
@@ -186,8 +203,8 @@ impl CellSearch<'_> {
     }
 
     /// Gives the reading as cells, unless that is the same message or a note has it already.
-    fn note_on_cells(&self, message: &[u8], notes: &[String]) -> Option<String> {
-        let (manner, reading) = match self.likely_reading() {
+    fn note_on_cells(&self, likely: Option<CellReading>, message: &[u8], notes: &[String]) -> Option<String> {
+        let (manner, reading) = match likely {
             Some(reading) => (reading.pasted.rewritten.note.clone()?, reading),
             None => self.reading_with_other_option()?,
         };

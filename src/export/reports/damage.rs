@@ -25,7 +25,7 @@ const LONGEST_LABEL: usize = 16;
 pub fn verdict(trial: &Trial, outcome: &FlipOutcome) -> String {
     let damaged = &outcome.damaged;
     let count = trial.original.len();
-    let noun = trial.original.unit().noun();
+    let noun = trial.analysis.source.singles().alphabet.noun();
     let harm = match (damaged.len(), outcome.replacement.len()) {
         (0, 0) => "The message is unharmed.".to_owned(),
         (0, added) => format!("Nothing is lost, but the message gains {}.", counted(added, noun)),

@@ -12,6 +12,9 @@ use crate::base::{grouped, listed, quoted};
 /// "and" in English, Russian or Bulgarian, and Greek. It may stand before the last number.
 const ANDS: [&str; 3] = ["and", "и", "και"];
 
+/// So many rows show whether the first column numbers them.
+const ROWS_TRIED: usize = 16;
+
 /// How the numbers lie in a text. Any text has a layout, though its cells may be no numbers.
 #[derive(Debug, Clone)]
 pub struct NumberLayout<'a> {
@@ -87,7 +90,23 @@ impl<'a> NumberLayout<'a> {
             notes.push(format!("Skipped {}.", listed(skipped.into_iter(), usize::MAX)));
         }
         notes.extend(self.punctuation.note.clone());
+        if self.has_numbered_rows() {
+            notes.push("The first column is read too. If it only numbers the rows, take it out.".into());
+        }
         notes
+    }
+
+    /// Whether a header names several columns, of which the first counts from 0 or 1.
+    fn has_numbered_rows(&self) -> bool {
+        let Some(width) = self.margins.heading_cells().filter(|&width| width > 1) else { return false };
+        let cells: Vec<Cell> = self.cells().take(ROWS_TRIED * width).collect();
+        let rows: Vec<&[Cell]> = cells.chunk_by(|_, next| next.column > 0).collect();
+        let counts_from = |first: u8| {
+            (first..)
+                .zip(&rows)
+                .all(|(number, row)| row.len() == width && row[0].value == Some(number.into()))
+        };
+        rows.len() > 2 && (counts_from(0) || counts_from(1))
     }
 
     /// How the rows were found, if they may be meant otherwise.

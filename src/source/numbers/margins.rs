@@ -200,7 +200,19 @@ fn name_length(line: &str) -> usize {
             length = length.max(name.len() + assigner.len());
         }
     }
-    length
+    if length == 0 { lead_in_length(line) } else { length }
+}
+
+/// The length of a start such as `Task 3.`, or 0.
+fn lead_in_length(line: &str) -> usize {
+    let Some((lead, _)) = line.split_once(". ") else { return 0 };
+    let census = Census::of(lead);
+    let is_lead_in = census.starts_with_word && census.has_real_word && census.numbers == 1;
+    if is_lead_in && !census.has_bracket && !lead.contains(['=', ',', ';', '\t']) {
+        lead.len() + 1
+    } else {
+        0
+    }
 }
 
 /// The sign in Excel's `sep=;`.

@@ -103,11 +103,15 @@ fn title(layout: &TableLayout) -> Result<Vec<String>> {
 
 fn is_footnote(layout: &TableLayout, entry: usize) -> bool {
     let text = layout.first_text(entry).unwrap_or_default();
-    let is_like_names = words::are_alike(text, layout.view.cell(layout.start, layout.symbols));
-    let is_sentence = text.contains(' ') && text.contains(char::is_alphabetic) && !is_like_names;
+    let weight = layout.view.cell(entry, layout.weights).trim();
+    // `New York,many` is an entry, although no other name has two words.
+    let is_pair =
+        text.split(' ').count() == 2 && !text.contains(':') && weight.split_whitespace().count() == 1;
+    let is_sentence =
+        text.contains(' ') && text.contains(char::is_alphabetic) && !is_pair && !layout.has_name_like(text);
     let is_prose = is_sentence || words::is_total(text);
     let is_beside = layout.is_remark(entry) && layout.view.cell(entry, layout.symbols).is_empty();
-    (is_prose || is_beside) && !looks_like_number(layout.view.cell(entry, layout.weights))
+    (is_prose || is_beside) && !looks_like_number(weight)
 }
 
 fn weights(layout: &TableLayout, body: &[usize], notes: &mut Vec<String>) -> Result<Vec<Fraction>> {

@@ -1,7 +1,7 @@
 //! Finds the table in a sheet: which way it runs, where it starts, and which fields matter.
 
 use super::cells::{Sheet, SheetView};
-use super::numbers::{is_number, looks_like_number, roughly};
+use super::numbers::{are_rising, is_number, looks_like_number, roughly};
 use super::words::{self, HeadingKind};
 use crate::base::{Error, Result, quoted};
 
@@ -110,9 +110,23 @@ impl<'a> TableLayout<'a> {
         let has_numbers_and_slips =
             self.is_half(self.symbols, is_number) && self.mostly(self.symbols, looks_like_number);
         let has_text = !self.mostly(self.symbols, is_number) && !has_numbers_and_slips;
-        let is_headed =
-            is_spelled && words::spelled_heading(self.title(self.symbols)) == Some(HeadingKind::Symbol);
-        (is_headed, count > 1, is_named, has_text, has_plain_symbols, count, good)
+        // `word` and `count` may be entries themselves, and then they seem to head one number each.
+        let is_headed = is_spelled
+            && words::spelled_heading(self.title(self.symbols)) == Some(HeadingKind::Symbol)
+            && (has_text || count > 1);
+        (is_headed, count > 1, is_named, self.has_digit_names(), has_text, has_plain_symbols, count, good)
+    }
+
+    /// Whether the table is like `face,rolls` above `1,10` and `2,12`. Single letters above two rows are symbols.
+    fn has_digit_names(&self) -> bool {
+        let titles = [self.symbols, self.weights].map(|field| self.title(field));
+        let may_be_symbols = self.sample.len() == 2 && titles.into_iter().all(words::is_single);
+        // In any other order, it takes a plain table under two words.
+        let is_plain = self.sample.len() > 2
+            && self.unused().is_empty()
+            && !titles.into_iter().any(words::is_indexed_letter)
+            && self.cells(self.symbols).all(is_number);
+        !titles.contains(&"") && !may_be_symbols && (is_plain || are_rising(self.cells(self.symbols)))
     }
 
     /// The field's cell in the header.
@@ -144,6 +158,11 @@ impl<'a> TableLayout<'a> {
     /// Whether the entry has a codeword, as in an exported table. A total has none.
     pub fn has_codeword(&self, entry: usize) -> bool {
         fields(self.view).any(|field| self.title(field) == "code" && !self.view.cell(entry, field).is_empty())
+    }
+
+    /// Whether the text looks like one of the symbols.
+    pub fn has_name_like(&self, text: &str) -> bool {
+        self.cells(self.symbols).any(|name| words::are_alike(text, name))
     }
 
     pub fn first_text(&self, entry: usize) -> Option<&'a str> {
@@ -179,8 +198,11 @@ impl<'a> TableLayout<'a> {
         };
         // Text after two fields of numbers is a comment on digits and their weights.
         let text = || full().take(2).find(|&field| !self.mostly(field, is_number) && is_varied(field));
+        // The only numbers are the weights, whatever heads them.
+        let leaves_weights =
+            |field| fields(self.view).any(|other| other != field && self.count(other, looks_like_number) > 0);
         full()
-            .find(|&field| self.heading(field) == Some(HeadingKind::Symbol))
+            .find(|&field| self.heading(field) == Some(HeadingKind::Symbol) && leaves_weights(field))
             .or_else(text)
             .or_else(|| full().next())
     }

@@ -47,6 +47,17 @@ pub fn is_placeholder(cell: &str) -> bool {
     is_formula_error || PLACEHOLDERS.iter().any(|known| known.eq_ignore_ascii_case(cell))
 }
 
+/// Whether the cells are whole numbers that rise as names do, such as a die's faces or grey levels.
+/// Two rise by chance too often, so they must be neighbours.
+pub fn are_rising<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let Ok(values) = cells.map(str::parse).collect::<Result<Vec<i32>, _>>() else { return false };
+    match values[..] {
+        [] | [_] => false,
+        [first, second] => first.checked_add(1) == Some(second),
+        _ => values.is_sorted_by(|one, next| one < next),
+    }
+}
+
 /// The value without regard to the other cells, for telling columns apart.
 pub fn roughly(cell: &str) -> Option<f64> {
     num_traits::ToPrimitive::to_f64(&parse(cell, None).ok()?)

@@ -105,6 +105,7 @@ pub fn are_alike(one: &str, other: &str) -> bool {
     shape(one) == shape(other)
 }
 
+/// Whether the cell has a word such as `Task` or `Table`, which a number may follow.
 pub fn is_label(cell: &str) -> bool {
     cell.split([' ', ':', '.']).any(|word| is_among(word, EXERCISES) || is_among(word, LABELS))
 }

@@ -3,10 +3,11 @@
 //! A bad value among good ones is kept, so that the error can name its entry.
 
 use super::rows;
+use crate::base::quoted;
 use crate::source::number_list::is_digits;
 use crate::source::sheet::headings::{self, TopRow};
-use crate::source::sheet::numbers::{is_number, is_placeholder, is_slip};
-use crate::source::sheet::words::{heading, is_letter};
+use crate::source::sheet::numbers::{are_rising, is_number, is_placeholder, is_slip};
+use crate::source::sheet::words::{heading, is_heading_word, is_letter};
 use crate::source::typed::list::{TypedList, ValueKind};
 use crate::source::typed::name::{self, ASSIGNERS};
 
@@ -57,6 +58,7 @@ pub fn read(text: &str, kind: ValueKind, may_have_header: bool) -> Option<TypedL
     }
     let unnamed = found.iter().all(|entry| entry.name.is_empty());
     let mut entries = TypedList { unnamed, ..TypedList::default() };
+    entries.notes.extend(grid.note_on_header(&found));
     for (index, entry) in found.into_iter().enumerate() {
         let name = match name::read(entry.name) {
             _ if unnamed => name::automatic(index),
@@ -102,6 +104,14 @@ impl<'a> Grid<'a> {
             }
         }
         Self { rows, numbers, kind }
+    }
+
+    /// A header in unknown words might be an entry with a bad value, so it is not dropped in silence.
+    fn note_on_header(&self, found: &[GridEntry]) -> Option<String> {
+        let runs_down = found.len() == self.rows.len() - 1 && found[0].row != found.last()?.row;
+        let header = &self.rows[0];
+        let is_known = header.iter().skip(1).any(|cell| is_heading_word(cell) || heading(cell).is_some());
+        (runs_down && !is_known).then(|| format!("Skipped the heading {}.", quoted(&header.join(" "))))
     }
 
     fn is_value(&self, cell: &str) -> bool {
@@ -211,5 +221,5 @@ pub fn has_numbers_for_names(text: &str) -> bool {
         && names.len() == values.len()
         && is_headed_row(&names)
         && is_headed_row(&values)
-        && has_heading
+        && (has_heading || are_rising(names[1..].iter().copied()))
 }

@@ -11,13 +11,15 @@ mod tidy;
 mod top;
 mod weight_first;
 
+use num_traits::One;
+
 use grid::MAX_SHORT_NAME;
 use reader::TableReader;
 use rows::has_cells;
 use tidy::tidy;
 use top::Top;
 
-use super::number_list::list_items;
+use super::number_list::{is_digits, list_items};
 use super::sheet::{self, words};
 use super::typed::code::TypedCode;
 use super::typed::list::{self, OPEN, TypedList, ValueKind};
@@ -41,14 +43,35 @@ pub fn weights(text: &str) -> Result<WeightTable> {
     }
     // A spreadsheet's cells may hold a title, a total and other columns, which a plain grid does not.
     if Top::of(&tidied, ValueKind::Numbers).titles == 0
+        && !grid::has_numbers_for_names(&tidied)
         && let Ok(table) = list::read(text, ValueKind::Numbers).and_then(without_total)
     {
-        return Ok(table);
+        return Ok(or_with_digit_names(table, &tidied));
     }
-    sheet::read(&tidied).or_else(|error| match tidied.contains(['\t', ';']) {
-        true => Err(error),
-        false => typed_weights(text, &tidied).map_err(|_| error),
-    })
+    let error = match sheet::read(&tidied) {
+        Err(error) if !tidied.contains(['\t', ';']) => error,
+        outcome => return outcome,
+    };
+    let has_columns = rows::has_header(&tidied) && tidied.trim().lines().count() > 2;
+    typed_weights(text, &tidied).ok().filter(|table| !(table.unnamed && has_columns)).ok_or(error)
+}
+
+/// Two rows or columns of numbers are one list of weights, unless half of them are probabilities that sum to 1.
+fn or_with_digit_names(mut list: WeightTable, tidied: &str) -> WeightTable {
+    if !list.unnamed {
+        return list;
+    }
+    let Ok(named) = sheet::read(tidied) else { return list };
+    if named.entries.len() * 2 != list.entries.len() || !named.entries.iter().all(|(name, _)| is_digits(name))
+    {
+        return list;
+    }
+    if named.entries.iter().map(|(_, weight)| weight).sum::<Fraction>().is_one() {
+        return named;
+    }
+    let advice = "If half of them are symbols, head those 'symbol' and the others 'count'.";
+    list.notes.push(format!("All {} numbers are read as weights. {advice}", list.entries.len()));
+    list
 }
 
 fn typed_weights(text: &str, tidied: &str) -> Result<WeightTable> {

@@ -16,6 +16,13 @@ pub fn has_cells(text: &str) -> bool {
     with_cells > rows(text).filter(|row| has_assigner(row)).count()
 }
 
+/// Whether a row of words stands above one with as many cells, so that these are columns and no list.
+pub fn has_header(text: &str) -> bool {
+    let cells = |row: &str| row.split(',').count();
+    let is_header = |row: &str| cells(row) > 1 && !row.split(',').any(|cell| looks_like_number(cell.trim()));
+    rows(text).zip(rows(text).skip(1)).any(|(row, next)| is_header(row) && cells(row) == cells(next))
+}
+
 /// Whether the rows are like `a=0,4`, `a 0,4`, `0,4 a` or `0,4`, apart from headings that have no cells.
 pub fn are_typed(text: &str) -> bool {
     let is_entry = |row: &str| typed_weight(row.trim()).is_some();

@@ -42,8 +42,7 @@ impl<'a> Top<'a> {
             end = start + heading.len();
             headings.push((heading.trim(), end));
         }
-        let next_line = text[end..].trim_start().lines().next().unwrap_or_default();
-        let bad_entry = first_entry(&headings, next_line);
+        let bad_entry = first_entry(&headings, text[end..].trim_start());
         headings.truncate(bad_entry.unwrap_or(headings.len()));
         let last_title = headings.iter().rposition(|&(heading, end)| is_title(heading, &text[end..]));
         Self {
@@ -109,7 +108,9 @@ fn is_heading(line: &str, below: &str) -> bool {
 }
 
 /// The first of the headings that is really an entry with a bad value.
-fn first_entry(headings: &[(&str, usize)], next_line: &str) -> Option<usize> {
+fn first_entry(headings: &[(&str, usize)], below: &str) -> Option<usize> {
+    let next_line = below.lines().next().unwrap_or_default();
+    let are_symbols_below = below.lines().filter_map(|line| tokens(line).next()).all(is_symbol_name);
     let is_assigned = has_assigner(next_line);
     let next_name = tokens(next_line).next().unwrap_or_default();
     let rows: Vec<TopRow> = headings.iter().map(|(line, _)| top_row(line, is_assigned)).collect();
@@ -117,7 +118,17 @@ fn first_entry(headings: &[(&str, usize)], next_line: &str) -> Option<usize> {
         let (line, _) = headings[index];
         let row = rows[index];
         let heads_numbers = is_number(next_name) && row.name.len() > 1 && !row.weight.is_empty();
-        let is_known = heads_numbers || row.is_header() || is_label(line) || is_heading_word(line);
+        // Such as `fruit: kilos` above `a: 4` and `b: 3`.
+        let is_word = |cell: &str| !is_symbol_name(cell) && cell.chars().all(char::is_alphabetic);
+        let heads_symbols = index == 0
+            && are_symbols_below
+            && !line.contains('=')
+            && row.name.contains(char::is_lowercase)
+            && !row.weight.is_empty()
+            && is_word(row.name)
+            && is_word(row.weight);
+        let is_known =
+            heads_numbers || heads_symbols || row.is_header() || is_label(line) || is_heading_word(line);
         let is_one_pair =
             has_assigner(line) && list_items(row.weight).count() == 1 && !row.name.contains(' ');
         let is_lone_name = index + 1 == rows.len() && row.weight.is_empty() && are_alike(row.name, next_name);

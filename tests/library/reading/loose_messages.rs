@@ -81,3 +81,22 @@ fn what_fits_in_no_way_is_named() {
         assert!(error.contains(expected), "{text}: {error}");
     }
 }
+
+#[test]
+fn the_option_symbols_is_a_table_too() {
+    for (settings, text, notation) in [
+        ("mtf symbols=abc", "b, a, c", "1 1 2"),
+        ("mtf symbols=A..Z", "deed", "3 4 0 1"),
+        ("mtf symbols=а-я", "Б В", "1 2"),
+    ] {
+        let coded = coder(settings).analyse_text(text).unwrap();
+        assert_eq!(coded.notation().to_string(), notation, "{settings}");
+        assert!(coded.notes().join(" ").contains("The message is read"), "{settings}");
+    }
+}
+
+#[test]
+fn long_names_are_counted_as_symbols() {
+    assert_eq!(analyse("x1=3 x2=1", "x1x2x1", None).unwrap().source.describe_length(), "3 symbols");
+    assert_eq!(analyse("x=3 я=1", "xяx", None).unwrap().source.describe_length(), "3 characters");
+}

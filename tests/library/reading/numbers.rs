@@ -43,6 +43,7 @@ const LISTS: &[&str] = &[
     "$[9, -7, 3, 5]$",
     "x = [9, -7, 3, 5];",
     "x=9 -7 3 5",
+    "Задача 3. 9 -7 3 5",
     "x <- c(9, -7, 3, 5)",
     "int x[4] = {9, -7, 3, 5};",
     "array([ 9., -7.,\n        3.,  5.])",
@@ -391,5 +392,13 @@ fn any_jumble_of_dress_is_read_or_refused() {
             let numbers = String::from_utf8(as_notation.unwrap().bytes).unwrap().replace('\n', " ");
             assert_eq!(numbers, message.notation().to_string(), "{text:?}");
         }
+    }
+}
+
+#[test]
+fn a_column_that_numbers_the_rows_gets_a_note() {
+    assert!(notes("round", "t,x\n0,5\n1,6\n2,7").contains("numbers the rows"));
+    for text in ["0,5\n1,6\n2,7", "a,b\n0,5\n2,6\n3,7", "My block\n1 2 3\n2 3 4\n3 4 5"] {
+        assert!(!notes("round", text).contains("numbers the rows"), "{text:?}");
     }
 }

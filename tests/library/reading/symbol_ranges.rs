@@ -96,5 +96,6 @@ fn a_slip_in_a_range_is_an_error() {
         let error = refusal(with_symbols("mtf", symbols).analyse_text("b"));
         assert!(error.contains(expected), "{symbols}: {error}");
     }
-    assert!(refusal(with_symbols("mtf", "α..ω").analyse_text("οδος")).contains("add its final form"));
+    // Symbols in both cases tell a letter's forms apart.
+    assert!(refusal(with_symbols("mtf", "α..ωΑ..Ω").analyse_text("οδος")).contains("add its final form"));
 }

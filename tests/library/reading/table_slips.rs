@@ -208,3 +208,48 @@ fn an_empty_column_of_names_means_letters() {
         }
     }
 }
+
+#[test]
+fn words_and_digits_are_symbols_under_any_heading() {
+    for (text, expected) in [
+        ("Top words\nsymbol,5\nweight,3\nof,2", "[symbol]5[weight]3[of]2"),
+        ("Word list\nthe,9\nword,5\ncount,3", "[the]9[word]5[count]3"),
+        ("Top words\nword;count;of\n5;3;2", "[word]5[count]3[of]2"),
+        ("face,rolls\n1,10\n2,12\n3,9", "[1]10[2]12[3]9"),
+        ("оценка;учеников\n2;3\n3;10\n5;6", "[2]3[3]10[5]6"),
+        ("r_k,n_k\n0,790\n1,1023\n2,850", "[0]790[1]1023[2]850"),
+        ("shade;pixels\n0;790\n1;1023", "[0]790[1]1023"),
+        ("face\t1\t2\t3\nrolls\t10\t12\t9", "[1]10[2]12[3]9"),
+        ("face;rolls\n5;9\n2;7\n6;1", "[5]9[2]7[6]1"),
+        ("level,pixels\n0.0,790\n1.0,1023\n2.0,850", "[0.0]790[1.0]1023[2.0]850"),
+        ("0\t0.5\n1\t0.25\n2\t0.25", "[0]1/2[1]1/4[2]1/4"),
+        ("00;01;10\n50%;25%;25%", "[00]1/2[01]1/4[10]1/4"),
+        ("a;b\n1;3\n2;6", "[a]1[b]3"),
+        ("fruit: kilos\na: 4\nb: 3", "[a]4[b]3"),
+    ] {
+        for read in READERS {
+            let table = read(text).unwrap_or_else(|error| panic!("{text:?}: {error}"));
+            assert_eq!(entries(&table), expected, "{text:?}");
+        }
+    }
+    assert!(
+        weights("10\t12\n20\t7\n30\t4").unwrap().notes[0].starts_with("All 6 numbers are read as weights.")
+    );
+    assert_eq!(weights("the lots\nof 7\nand 5").unwrap().notes, ["Skipped the heading 'the lots'."]);
+}
+
+#[test]
+fn a_doubtful_row_or_column_is_not_dropped() {
+    for (text, fault) in [
+        ("a,x\nb,3\nc,2", "'x' is not a number"),
+        ("the,5\nof,3\nin fact,many", "'many' is not a number"),
+        ("Paris,5\nLos Angeles,3\nNew York", "'New"),
+        ("level,pixels,bits\n0,10,2\n1,20,1\n2,5,3", "either column B"),
+        ("the: lots\na: 4\nof: 3", "'lots' is not a number"),
+    ] {
+        for read in READERS {
+            let error = read(text).map(|table| entries(&table)).expect_err(text).to_string();
+            assert!(error.contains(fault), "{text:?}: {error}");
+        }
+    }
+}

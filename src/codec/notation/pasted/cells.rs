@@ -24,6 +24,11 @@ pub fn is_dressing(c: char) -> bool {
     DELIMITERS.contains(&c) || QUOTES.iter().any(|&(open, close)| c == open || c == close)
 }
 
+/// Whether this is the line under the first row of a Markdown table.
+pub fn is_markdown_rule(line: &str) -> bool {
+    line.contains('|') && line.contains("--") && line.chars().all(|c| "|-: ".contains(c))
+}
+
 /// What is left within a code fence, and within brackets or quotes around the whole.
 pub fn unwrapped<'a>(typed: &'a str, is_own: &dyn Fn(char) -> bool) -> &'a str {
     let mut text = typed;
@@ -82,7 +87,7 @@ impl CellCutter<'_> {
         let mut rows = Vec::new();
         for line in text.split(['\n', '\r']) {
             let names_delimiter = rows.is_empty() && line.starts_with("sep=");
-            if names_delimiter || self.is_rule(line) {
+            if names_delimiter || is_markdown_rule(line) && !(self.is_own)('-') {
                 continue;
             }
             let cells = self.cells(line);
@@ -91,14 +96,6 @@ impl CellCutter<'_> {
             }
         }
         rows
-    }
-
-    /// The line under the first row of a Markdown table.
-    fn is_rule(&self, line: &str) -> bool {
-        line.contains('|')
-            && line.contains("--")
-            && !(self.is_own)('-')
-            && line.chars().all(|c| "|-: ".contains(c))
     }
 
     fn cells<'a>(&self, line: &'a str) -> Vec<PastedCell<'a>> {

@@ -4,6 +4,7 @@
 //! A sign may also be a symbol of the message, so there may be several rewritings. The caller tries each.
 
 mod cells;
+mod headings;
 mod rewriter;
 
 pub use cells::is_dressing;
@@ -38,14 +39,31 @@ pub fn is_fenced(typed: &str) -> bool {
 pub fn rewritings(typed: &str, form: Form, is_code_sign: &dyn Fn(char) -> bool) -> Vec<PastedNotation> {
     let is_own = |c: char| is_code_sign(c) || form.shape == TokenShape::Marks && c == '-';
     let text = unwrapped(typed, &is_own);
+    let (headings, body) = headings::split(text, form, &is_own);
+    let mut found = Vec::new();
+    // Where symbols stand bare, what looks like a heading may be some of them.
+    if !headings.is_empty() && matches!(form.shape, TokenShape::Text { .. }) {
+        found = rewritings_below(&[], text, typed, form, &is_own);
+    }
+    found.extend(rewritings_below(&headings, body, typed, form, &is_own));
+    found
+}
+
+/// The rewritings of `text`, which is the part of `typed` below the headings.
+fn rewritings_below(
+    headings: &[&str],
+    text: &str,
+    typed: &str,
+    form: Form,
+    is_own: &dyn Fn(char) -> bool,
+) -> Vec<PastedNotation> {
     let has_symbols = matches!(form.shape, TokenShape::Text { .. } | TokenShape::Tuple { .. });
     let mut found: Vec<PastedNotation> = Vec::new();
-    for (delimiters, field_sign) in ways_to_cut(text, form.shape, &is_own) {
-        let cutter = CellCutter { delimiters: &delimiters, keeps_brackets: has_symbols, is_own: &is_own };
-        let Some(mut pasted) = Rewriter::new(typed, form, field_sign, &is_own).run(cutter.rows(text)) else {
-            continue;
-        };
-        pasted.drops_signs = !delimiters.is_empty() || field_sign.is_some();
+    for (delimiters, field_sign) in ways_to_cut(text, form.shape, is_own) {
+        let cutter = CellCutter { delimiters: &delimiters, keeps_brackets: has_symbols, is_own };
+        let rewriter = Rewriter::new(typed, form, field_sign, is_own);
+        let Some(mut pasted) = rewriter.run(headings, cutter.rows(text)) else { continue };
+        pasted.drops_signs = !delimiters.is_empty() || field_sign.is_some() || !headings.is_empty();
         let new_text = &pasted.rewritten.text;
         let is_unchanged = match has_symbols {
             true => new_text == typed,
@@ -78,7 +96,7 @@ fn ways_to_cut(
             delimiters.retain(|&sign| sign != ',' || has_quotes);
             return vec![(delimiters, None)];
         }
-        TokenShape::Text { .. } => {}
+        TokenShape::Text { .. } => field_signs.extend(sign_between_two_columns(text).filter(is_used)),
         TokenShape::Tuple { .. } => {
             field_signs.extend([','].into_iter().filter(is_used));
             column_signs.extend([':', '_', ' '].into_iter().filter(is_used));
@@ -97,4 +115,11 @@ fn ways_to_cut(
         ways.push((vec![sign], None));
     }
     ways
+}
+
+/// The sign that stands once in each of several rows, as between a run's count and its symbol.
+fn sign_between_two_columns(text: &str) -> Option<char> {
+    let rows = || text.split(['\n', '\r']).filter(|row| !row.trim().is_empty());
+    let is_in_each_row = |&sign: &char| rows().all(|row| row.matches(sign).count() == 1);
+    ['\t', ';', ','].into_iter().find(is_in_each_row).filter(|_| rows().count() > 1)
 }

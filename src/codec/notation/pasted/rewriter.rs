@@ -1,13 +1,11 @@
 //! Writes rows of pasted cells as one notation, and keeps the way back to what was typed.
 
 use super::cells::{BRACKETS, PastedCell, is_dressing};
-use crate::base::quoted;
+use super::headings::MIN_HEADING_LETTERS;
+use crate::base::{listed, quoted};
 use crate::codec::notation::form::{Form, Spelling, TokenShape};
 use crate::codec::notation::reading::{Rewritten, groups};
 use crate::codec::notation::scanner::FIELD_SIGNS;
-
-/// Fewer letters in front of the tokens are more likely a slip than a heading.
-const MIN_HEADING_LETTERS: usize = 3;
 
 /// One way to read a pasted text.
 pub struct PastedNotation {
@@ -44,17 +42,22 @@ impl<'a> Rewriter<'a> {
         Self { typed, form, field_sign, is_own, has_codewords, out, cell_ends: Vec::new(), found_sign: None }
     }
 
-    /// `None` if the field sign stands where it cannot part two fields.
-    pub fn run(mut self, mut rows: Vec<Vec<PastedCell<'a>>>) -> Option<PastedNotation> {
-        let heading = self.take_heading(&mut rows);
+    /// `headings` stood above the rows. `None` if the field sign stands where it cannot part two fields.
+    pub fn run(mut self, headings: &[&'a str], mut rows: Vec<Vec<PastedCell<'a>>>) -> Option<PastedNotation> {
+        let mut headings = headings.to_vec();
+        headings.extend(self.take_heading(&mut rows));
         let has_cells = rows.len() > 1 || rows.iter().any(|row| row.len() > 1);
         for row in &rows {
             self.write_row(row)?;
         }
         let mut manners = Vec::new();
         manners.extend(has_cells.then(|| "as pasted cells".to_owned()));
-        manners.extend(self.found_sign.map(|sign| format!("with '{sign}' between the fields of a token")));
-        manners.extend(heading.map(|heading| format!("without the heading {}", quoted(heading))));
+        if let Some(sign) = self.found_sign {
+            manners.push(format!("with {} between the fields of a token", quoted(&sign.to_string())));
+        }
+        if !headings.is_empty() {
+            manners.push(format!("without the heading {}", listed(headings.into_iter().map(quoted), 6)));
+        }
         if manners.is_empty() {
             manners.push("without the signs around it".into());
         }
@@ -90,7 +93,7 @@ impl<'a> Rewriter<'a> {
         Some(())
     }
 
-    /// Removes the words in front of the tokens, and returns the first. Where letters are tokens, none is a heading.
+    /// Removes the words at the start of the first row, and returns the first. Where letters are tokens, none is a heading.
     fn take_heading(&self, rows: &mut [Vec<PastedCell<'a>>]) -> Option<&'a str> {
         if matches!(self.form.shape, TokenShape::Text { .. }) {
             return None;

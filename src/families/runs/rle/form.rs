@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::run::SymbolRun;
 use crate::base::{Alphabet, Result, SymbolId};
+use crate::codec::notation::pasted::is_dressing;
 use crate::codec::{ChoiceOption, Convention, Output, Role, write_symbol};
 use crate::families::runs::reader::{GAPS, RunReader, check_count};
 
@@ -90,10 +91,13 @@ impl RunForm {
         let has_counts = notation.contains(|c: char| c.is_ascii_digit());
         let is_bracketed = BRACKETS.iter().any(|&(opener, _)| notation.starts_with(opener));
         let has_lone_counts = notation.split(GAPS).any(|group| group.ends_with(|c: char| c.is_ascii_digit()));
+        // With the symbol first, a count never starts a cell.
+        let mut cells = notation.split(|c| GAPS.contains(&c) || is_dressing(c));
+        let has_leading_count = cells.any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
         let forms = [
             ("spaced", has_gaps && starts_with_count && !has_lone_counts),
             ("pairs", has_gaps && (starts_with_count || is_bracketed)),
-            ("symbol-first", has_counts && !starts_with_count && !is_bracketed && min_run == 1),
+            ("symbol-first", has_counts && !has_leading_count && !is_bracketed && min_run == 1),
         ];
         let likely = forms.into_iter().filter(|&(_, is_likely)| is_likely && self == Self::Compact);
         likely.map(|(form, _)| Convention::with(FORM.spec.key, form)).collect()
