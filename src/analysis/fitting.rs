@@ -4,12 +4,12 @@
 use std::collections::HashSet;
 
 use super::request::Request;
-use crate::base::{Error, Result, SymbolId, Unit, counted, listed, quoted, shortened};
+use crate::base::{Error, Result, SymbolId, Unit, counted, listed, quoted, shortened, visible};
 use crate::codec::Role;
 use crate::families::prefix::completion::{self, CompletionRules};
 use crate::source::typed::loose::LooseReader;
 use crate::source::typed::symbols::{argument, table_alphabet};
-use crate::source::typed::{name, ranges};
+use crate::source::typed::{name, ranges, set};
 use crate::source::{
     Content, EntryId, Fraction, Source, TypedCode, Weight, WeightTable, entry_symbol, look_alike,
     symbol_named,
@@ -80,6 +80,21 @@ fn unwrapped<T: Clone>(entries: &[(String, T)]) -> Option<Vec<(String, T)>> {
 fn reach<T>(entries: &[(String, T)], text: &str, request: &Request) -> usize {
     let names = table_alphabet(entries, false, Unit::Char, request.fold_case);
     names.map_or(0, |names| LooseReader::new(&names, request.normalising()).reach(text))
+}
+
+/// The request with only the members of a set such as `{A, B}` in its option `symbols`. `None` if that is no set,
+/// or has a range.
+pub fn with_members(request: &Request) -> Option<Request> {
+    let typed = request.options.role(Role::Symbols)?;
+    let unit = request.coded_unit();
+    if unit.is_number() || ranges::first_range(typed).is_some() {
+        return None;
+    }
+    let members = set::members(typed, unit)?;
+    let mut options = request.options.clone();
+    options.set_role(Role::Symbols, &members).ok()?;
+    let note = format!("The option is read as symbols={}, without the signs of a list.", visible(&members));
+    Some(Request { options, notes: vec![note], ..request.clone() })
 }
 
 /// The request with the ranges of its option `symbols` written out. `None` if that has none.

@@ -15,8 +15,26 @@ use crate::source::units::is_typed_bits;
 use crate::source::{Content, Cut, MessageBuilder, Needs, Source, TypedCode, WeightTable, blocks, table};
 
 impl Source {
-    /// The option `symbols` is taken sign by sign if the message fits that, and else with its ranges.
+    /// The brackets of a set in the option `symbols` are symbols only if the message needs them.
     pub fn read(request: &Request, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self> {
+        let Some(with_members) = fitting::with_members(request) else {
+            return Self::read_signs_or_ranges(request, notes, monitor);
+        };
+        let known_notes = notes.len();
+        notes.extend_from_slice(&with_members.notes);
+        match Self::read_as_typed(&with_members, notes, monitor) {
+            Err(error) if error.kind() == ErrorKind::Data => {
+                notes.truncate(known_notes);
+                let is_cancelled = |other: &Error| other.kind() == ErrorKind::Cancelled;
+                Self::read_as_typed(request, notes, monitor)
+                    .map_err(|other| if is_cancelled(&other) { other } else { error })
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// The option `symbols` is taken sign by sign if the message fits that, and else with its ranges.
+    fn read_signs_or_ranges(request: &Request, notes: &mut Vec<String>, monitor: &Monitor) -> Result<Self> {
         let known_notes = notes.len();
         let error = match Self::read_as_typed(request, notes, monitor) {
             Ok(source) => {

@@ -162,7 +162,7 @@ fn a_text_that_decodes_as_it_stands_keeps_its_signs() {
     for (codec, typed, message, note) in [
         ("rle", "3a|2b", "aaa|bb", "It also reads as pasted cells, as 'aaabb'."),
         ("rle", "3:a", ":::a", ""),
-        ("rle", "(3,a)|(2,b)", "(,,,a)|(,,b)", "It also reads as pasted cells with form=pairs, as 'aaabb'."),
+        ("rle", "3 a|2 b", "   a|  b", "It also reads as pasted cells with form=pairs, as 'aaabb'."),
         ("rle", "1a1|2b", "a|bb", ""),
         (
             "rle",

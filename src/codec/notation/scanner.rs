@@ -181,21 +181,31 @@ impl<'a> Scanner<'a> {
             );
         }
         let in_quotes = QUOTES.iter().find_map(|&quotes| self.clone().quoted_field(quotes, unit, closer));
-        let spelled = if let Some((spelled, after)) = in_quotes {
-            *self = after;
-            spelled
-        } else if self.eat('␣') {
-            b" ".to_vec()
-        } else {
-            let mut spelled = Vec::new();
-            self.character(&mut spelled)?;
-            while uses_quotes(unit) && self.peek().is_some_and(|c| c != closer && !c.is_whitespace()) {
+        let spelled =
+            if let Some((spelled, after)) = in_quotes.or_else(|| self.clone().coded_field(unit, closer)) {
+                *self = after;
+                spelled
+            } else if self.eat('␣') {
+                b" ".to_vec()
+            } else {
+                let mut spelled = Vec::new();
                 self.character(&mut spelled)?;
-            }
-            spelled
-        };
+                while uses_quotes(unit) && self.peek().is_some_and(|c| c != closer && !c.is_whitespace()) {
+                    self.character(&mut spelled)?;
+                }
+                spelled
+            };
         self.close(closer)?;
         if spelled.is_empty() { Ok(None) } else { as_symbol(spelled, unit).map(Some) }
+    }
+
+    /// As [`Self::quoted_field`] for `C(d)`, which is how Sayood writes the codeword of `d`.
+    fn coded_field(mut self, unit: Unit, closer: char) -> Option<(Vec<u8>, Self)> {
+        if unit == Unit::Word || !(self.eat('C') || self.eat('c')) {
+            return None;
+        }
+        let (spelled, after) = self.quoted_field(('(', ')'), unit, closer)?;
+        Some((if spelled == "␣".as_bytes() { b" ".to_vec() } else { spelled }, after))
     }
 
     /// The field's content and the place after it, if it stands in these quotes.

@@ -18,8 +18,8 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, Convention, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec,
-    Options, Output, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind,
-    TokenShape, Uses, write_symbol,
+    Options, Output, Rewritten, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token,
+    TokenKind, TokenShape, Uses, write_symbol,
 };
 use crate::source::{Input, Needs};
 
@@ -193,6 +193,9 @@ impl Notation for Lzss {
         if !self.shows_flags && after_flag.trim_start().starts_with(['\'', '"', '‘', '«']) {
             readings.push(Convention::with(FLAGS.spec.key, true));
         }
+        if !self.shows_flags {
+            readings.extend(without_blanks_at_matches(notation).map(Convention::Text));
+        }
         readings
     }
 }
@@ -256,6 +259,24 @@ fn write(token: LzssToken<SymbolId>, shows_flags: bool, alphabet: &Alphabet, tex
             write_symbol(alphabet.bytes(symbol), alphabet.unit(), opens_match, text);
         }
     }
+}
+
+/// `AAB(3,2)C` for `AAB (3,2) C`. `None` unless each match has a blank before it, and no blank stands elsewhere.
+fn without_blanks_at_matches(notation: &str) -> Option<Rewritten> {
+    if !notation.contains(" (") || notation.matches(" (").count() != notation.matches('(').count() {
+        return None;
+    }
+    let note = Some("without the blanks around its matches".into());
+    let mut rewritten = Rewritten { note, ..Rewritten::default() };
+    for (at, c) in notation.char_indices() {
+        let end = at + c.len_utf8();
+        if c != ' ' {
+            rewritten.push(&notation[at..end], end);
+        } else if !notation[end..].starts_with('(') && !notation[..at].ends_with([')', ',']) {
+            return None;
+        }
+    }
+    Some(rewritten)
 }
 
 /// Reads the next token of a text such as `ab(2,2)`.

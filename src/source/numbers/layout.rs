@@ -71,6 +71,7 @@ impl<'a> NumberLayout<'a> {
             tabs: 0,
             has_passed_name: false,
             has_passed_empty_line: false,
+            has_passed_remark: false,
         }
     }
 
@@ -79,12 +80,18 @@ impl<'a> NumberLayout<'a> {
         self.margins.skipped_words() + usize::from(self.punctuation.has_row_names)
     }
 
+    /// Whether the text is like `n = 42`.
+    pub fn is_assignment(&self) -> bool {
+        self.margins.is_assignment()
+    }
+
     /// What was skipped, and how the commas were read.
     pub fn notes(&self) -> Vec<String> {
         let mut skipped: Vec<String> = self.margins.skipped.iter().map(|words| quoted(words)).collect();
         if self.punctuation.has_row_names {
             skipped.push("the name at the start of each row".into());
         }
+        skipped.extend_from_slice(&self.punctuation.remarks);
         let mut notes = Vec::new();
         if !skipped.is_empty() {
             notes.push(format!("Skipped {}.", listed(skipped.into_iter(), usize::MAX)));
@@ -127,6 +134,8 @@ struct Cells<'a, 'b> {
     tabs: usize,
     has_passed_name: bool,
     has_passed_empty_line: bool,
+    /// A line with a remark is not empty.
+    has_passed_remark: bool,
 }
 
 impl<'a> Cells<'a, '_> {
@@ -137,6 +146,7 @@ impl<'a> Cells<'a, '_> {
         }
         self.column = 0;
         self.has_passed_name = false;
+        self.has_passed_remark = false;
         self.forget_signs();
     }
 
@@ -205,10 +215,11 @@ impl<'a> Iterator for Cells<'a, '_> {
                 }
                 Piece::LineEnd | Piece::Rule if row_end == RowEnd::Bracket => {}
                 Piece::LineEnd => {
-                    self.has_passed_empty_line |= self.column == 0;
+                    self.has_passed_empty_line |= self.column == 0 && !self.has_passed_remark;
                     self.end_row();
                 }
                 Piece::Rule => self.end_row(),
+                Piece::Remark(..) => self.has_passed_remark = true,
             }
         }
     }

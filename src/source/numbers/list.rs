@@ -82,7 +82,8 @@ impl<'a> NumberList<'a> {
         }
         // A few numbers after many words are prose, and not a list under its title.
         let words = layout.skipped_words();
-        if words > 0 && (count < 2 || words > 2 * count + 4) {
+        let is_lone_number = count < 2 && !layout.is_assignment();
+        if words > 0 && (is_lone_number || words > 2 * count + 4) {
             return Err(format!("The text has {} for {}", counted(words, "word"), counted(count, "number")));
         }
 

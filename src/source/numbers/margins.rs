@@ -1,6 +1,9 @@
 //! Tells the numbers from the words around them: a title, a header, `x = array(`, a final full stop and a footer.
 
-use super::pieces::{CLOSERS, Joining, Piece, Pieces, is_line_end, offset_in, start_of};
+use super::pieces::{CLOSERS, Joining, Piece, Pieces, offset_in, start_of};
+use super::remarks::{
+    Remark, before_comment, indexed_name_length, is_column_heading, is_comment, is_line_end,
+};
 use super::value::looks_like_number;
 
 /// How much of a text is looked at to learn how it is laid out.
@@ -39,7 +42,12 @@ impl<'a> Margins<'a> {
                 margins.declared = Some(sign);
             } else if census.cells() > 0 || census.has_bracket {
                 let next = lines.clone().map(Census::of).find(|next| next.cells() > 0).unwrap_or_default();
-                if let Some(label) = label_before_numbers(line, next, margins.last_heading.is_some()) {
+                let label = if starts_indexed_names(&sample[offset_in(sample, line)..]) {
+                    Some("")
+                } else {
+                    label_before_numbers(line, next, margins.last_heading.is_some())
+                };
+                if let Some(label) = label {
                     let start = offset_in(text, line);
                     let before = &text[..start];
                     margins.first_line +=
@@ -67,7 +75,14 @@ impl<'a> Margins<'a> {
 
     /// How many words are left out.
     pub fn skipped_words(&self) -> usize {
-        self.skipped.iter().map(|line| Census::of(line).words).sum()
+        self.skipped.iter().filter(|line| !is_comment(line)).map(|line| Census::of(line).words).sum()
+    }
+
+    /// Whether only a name and `=` stand before the numbers, and perhaps comments.
+    pub fn is_assignment(&self) -> bool {
+        self.skipped
+            .iter()
+            .all(|words| words.ends_with(['=', '←']) || words.ends_with("<-") || is_comment(words))
     }
 
     /// Takes off last lines such as `Source: lecture 3`.
@@ -77,7 +92,7 @@ impl<'a> Margins<'a> {
             let body = self.body.trim_end();
             let tail = body.floor_char_boundary(body.len().saturating_sub(MAX_LABEL_BYTES));
             let Some((_, line)) = body[tail..].rsplit_once(is_line_end) else { return };
-            if !Census::of(line).is_footer() {
+            if !Census::of(line).is_footer() || indexed_name_length(line.trim_start()).is_some() {
                 return;
             }
             self.skipped.insert(headings, line.trim());
@@ -114,7 +129,7 @@ struct Census {
 impl Census {
     fn of(line: &str) -> Self {
         let mut census = Self::default();
-        for piece in Pieces::new(line, Joining::default()) {
+        for piece in Pieces::of_heading(before_comment(line)) {
             match piece {
                 Piece::Cell(cell) if !is_word(cell) => census.numbers += 1,
                 Piece::Cell(word) => {
@@ -162,8 +177,20 @@ pub fn is_word(cell: &str) -> bool {
     !looks_like_number(cell) && !cell.eq_ignore_ascii_case(END_OF_BLOCK)
 }
 
+/// Whether the text is like `f1 = 130, f2 = 150`. One such name alone is that of the whole list.
+fn starts_indexed_names(text: &str) -> bool {
+    let text = text.trim_start();
+    let Some(length) = indexed_name_length(text) else { return false };
+    let is_name = |piece| matches!(piece, Piece::Remark(Remark::IndexedName, _));
+    Pieces::new(&text[length..], Joining::default()).any(is_name)
+}
+
 /// What stands before the numbers on their first line, which may be nothing. `None` if the line is a heading.
 fn label_before_numbers(line: &str, next: Census, follows_heading: bool) -> Option<&str> {
+    if is_column_heading(line) || is_comment(line) && next.cells() > 0 && label(line).is_empty() {
+        return None;
+    }
+    let line = before_comment(line);
     let label = label(line);
     let rest = Census::of(&line[label.len()..]);
     let is_whole_line_a_heading = if label.is_empty() || rest.words > 0 {

@@ -5,6 +5,7 @@
 //! |---|---|
 //! | `margins` | Where the numbers start and end: after a title, a header or `x =`. |
 //! | `pieces` | The cells, and the signs, brackets and line ends between them. |
+//! | `remarks` | The comments, indexed names and column headings among the cells. |
 //! | `survey` | Which signs stand between the cells. |
 //! | `punctuation` | What a comma means in this text, and what ends a row. |
 //! | `layout` | Each cell's row and column. |
@@ -20,6 +21,7 @@ mod list;
 mod margins;
 mod pieces;
 mod punctuation;
+mod remarks;
 mod rows;
 mod survey;
 mod value;

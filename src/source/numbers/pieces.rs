@@ -1,5 +1,6 @@
 //! Cuts a text into cells and what stands between them. Blanks, quotes and Markdown's emphasis are passed over.
 
+use super::remarks::{Remark, is_line_end};
 use super::value::GAPS;
 
 const OPENERS: &str = "([{<⟨〈‹⎡⎢⎣⎛⎜⎝";
@@ -18,6 +19,7 @@ pub enum Piece<'a> {
     LineEnd,
     /// A whole line that only draws: the rule of a table, or one end of a code fence.
     Rule,
+    Remark(Remark, &'a str),
 }
 
 /// What parts two cells, other than a blank.
@@ -45,11 +47,17 @@ pub struct Pieces<'a> {
     joining: Joining,
     is_at_line_start: bool,
     is_in_quotes: bool,
+    finds_remarks: bool,
 }
 
 impl<'a> Pieces<'a> {
     pub fn new(text: &'a str, joining: Joining) -> Self {
-        Self { rest: text, joining, is_at_line_start: true, is_in_quotes: false }
+        Self { rest: text, joining, is_at_line_start: true, is_in_quotes: false, finds_remarks: true }
+    }
+
+    /// The pieces of a line that may be a heading, in which a remark is words like any other.
+    pub fn of_heading(line: &'a str) -> Self {
+        Self { finds_remarks: false, ..Self::new(line, Joining::default()) }
     }
 
     pub fn is_in_quotes(&self) -> bool {
@@ -68,6 +76,13 @@ impl<'a> Pieces<'a> {
         self.take(if self.rest.starts_with("\r\n") { 2 } else { first });
         self.is_at_line_start = true;
         self.is_in_quotes = false;
+    }
+
+    fn take_remark_or_cell(&mut self) -> Piece<'a> {
+        match Remark::at_start_of(self.rest).filter(|_| self.finds_remarks) {
+            Some((remark, length)) => Piece::Remark(remark, self.take(length)),
+            None => Piece::Cell(self.take_cell()),
+        }
     }
 
     fn take_cell(&mut self) -> &'a str {
@@ -141,7 +156,7 @@ impl<'a> Pieces<'a> {
         loop {
             let c = self.rest.chars().next()?;
             let piece = match c {
-                '0'..='9' => return Some(Piece::Cell(self.take_cell())),
+                '0'..='9' | '-' => return Some(Piece::Cell(self.take_cell())),
                 ' ' => None,
                 ',' => Some(Piece::Sign(Sign::Comma)),
                 ';' => Some(Piece::Sign(Sign::Semicolon)),
@@ -159,7 +174,7 @@ impl<'a> Pieces<'a> {
                     self.take_line_end();
                     return Some(Piece::LineEnd);
                 }
-                _ if !ends_cell(c) => return Some(Piece::Cell(self.take_cell())),
+                _ if !ends_cell(c) => return Some(self.take_remark_or_cell()),
                 _ if OPENERS.contains(c) => Some(Piece::Open),
                 _ if CLOSERS.contains(c) => Some(Piece::Close(&self.rest[..c.len_utf8()])),
                 _ => None,
@@ -180,10 +195,6 @@ impl<'a> Iterator for Pieces<'a> {
     fn next(&mut self) -> Option<Piece<'a>> {
         self.take_usual().or_else(|| self.take_any())
     }
-}
-
-pub fn is_line_end(c: char) -> bool {
-    matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
 #[inline]

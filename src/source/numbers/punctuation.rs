@@ -5,6 +5,7 @@
 
 use super::margins::{Margins, SAMPLE_BYTES};
 use super::pieces::{Joining, Piece, Pieces, Sign, start_of};
+use super::remarks::Remark;
 use super::survey::Survey;
 use super::value::{GAPS, is_grouped, parse};
 use crate::base::quoted;
@@ -12,7 +13,7 @@ use crate::base::quoted;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RowEnd {
     Line,
-    /// As in `[[1, 2], [3, 4]]`, where a long row may take several lines.
+    /// As in `[[1, 2], [3, 4]]`, where a long row may take several lines. Without brackets, all is one row.
     Bracket,
     /// As in MATLAB's `[1 2; 3 4]`.
     SemicolonOrLine,
@@ -28,6 +29,8 @@ pub struct Punctuation {
     pub has_tabs: bool,
     /// Each row starts with its name.
     pub has_row_names: bool,
+    /// The remarks that are skipped. Each completes "Skipped…".
+    pub remarks: Vec<String>,
     /// On how the numbers were read.
     pub note: Option<String>,
     /// On how the rows were read.
@@ -80,6 +83,7 @@ impl Punctuation {
         };
         let semicolons_end_rows = survey.has_semicolon && !joining.commas && survey.has_row_within_line;
         let row_end = match survey.brackets {
+            0 if survey.has_remark(Remark::ColumnHeading) => RowEnd::Bracket,
             0 => RowEnd::Line,
             1 if semicolons_end_rows => RowEnd::SemicolonOrLine,
             1 => RowEnd::Line,
@@ -105,6 +109,7 @@ impl Punctuation {
             has_row_names: survey.rows > 0
                 && survey.named_rows == survey.rows
                 && survey.parts >= 3 * survey.rows,
+            remarks: survey.remarks.iter().map(|&(remark, text)| remark.named(text)).collect(),
             note,
             row_note,
         }

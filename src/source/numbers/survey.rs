@@ -2,6 +2,7 @@
 
 use super::margins::is_word;
 use super::pieces::{Joining, Piece, Pieces, Sign, offset_in};
+use super::remarks::Remark;
 use super::value::{GAPS, is_grouped, parse};
 use crate::base::quoted;
 
@@ -37,6 +38,8 @@ pub struct Survey<'a> {
     /// Whether two numbers follow each other on a line with no semicolon between them.
     pub has_row_within_line: bool,
     pub has_comma_at_line_end: bool,
+    /// The first remark of each kind.
+    pub remarks: Vec<(Remark, &'a str)>,
 }
 
 impl<'a> Survey<'a> {
@@ -79,6 +82,10 @@ impl<'a> Survey<'a> {
                     survey.has_semicolon |= sign == Sign::Semicolon;
                     signs.push(sign);
                 }
+                Piece::Remark(remark, text) if !survey.has_remark(remark) => {
+                    survey.remarks.push((remark, text))
+                }
+                Piece::Remark(..) => {}
                 Piece::Open | Piece::Close(_) | Piece::LineEnd | Piece::Rule => {
                     survey.has_comma_at_line_end |= piece == Piece::LineEnd && signs.contains(&Sign::Comma);
                     previous = None;
@@ -160,6 +167,10 @@ impl<'a> Survey<'a> {
 
     pub fn has(&self, sign: Sign) -> bool {
         self.signs.contains(&sign)
+    }
+
+    pub fn has_remark(&self, remark: Remark) -> bool {
+        self.remarks.iter().any(|&(known, _)| known == remark)
     }
 
     /// Whether the cells come from a spreadsheet or a drawn table.

@@ -4,14 +4,14 @@
 //! read as a list, a grid or a spreadsheet. So a form that has one meaning as a list never gets another, unless
 //! its first row is a title.
 
+mod formulas;
 mod grid;
+mod numbered;
 mod reader;
 mod rows;
 mod tidy;
 mod top;
 mod weight_first;
-
-use num_traits::One;
 
 use grid::MAX_SHORT_NAME;
 use reader::TableReader;
@@ -19,7 +19,7 @@ use rows::has_cells;
 use tidy::tidy;
 use top::Top;
 
-use super::number_list::{is_digits, list_items};
+use super::number_list::list_items;
 use super::sheet::{self, words};
 use super::typed::code::TypedCode;
 use super::typed::list::{self, OPEN, TypedList, ValueKind};
@@ -46,7 +46,7 @@ pub fn weights(text: &str) -> Result<WeightTable> {
         && !grid::has_numbers_for_names(&tidied)
         && let Ok(table) = list::read(text, ValueKind::Numbers).and_then(without_total)
     {
-        return Ok(or_with_digit_names(table, &tidied));
+        return Ok(table);
     }
     let error = match sheet::read(&tidied) {
         Err(error) if !tidied.contains(['\t', ';']) => error,
@@ -56,24 +56,6 @@ pub fn weights(text: &str) -> Result<WeightTable> {
     typed_weights(text, &tidied).ok().filter(|table| !(table.unnamed && has_columns)).ok_or(error)
 }
 
-/// Two rows or columns of numbers are one list of weights, unless half of them are probabilities that sum to 1.
-fn or_with_digit_names(mut list: WeightTable, tidied: &str) -> WeightTable {
-    if !list.unnamed {
-        return list;
-    }
-    let Ok(named) = sheet::read(tidied) else { return list };
-    if named.entries.len() * 2 != list.entries.len() || !named.entries.iter().all(|(name, _)| is_digits(name))
-    {
-        return list;
-    }
-    if named.entries.iter().map(|(_, weight)| weight).sum::<Fraction>().is_one() {
-        return named;
-    }
-    let advice = "If half of them are symbols, head those 'symbol' and the others 'count'.";
-    list.notes.push(format!("All {} numbers are read as weights. {advice}", list.entries.len()));
-    list
-}
-
 fn typed_weights(text: &str, tidied: &str) -> Result<WeightTable> {
     TableReader { kind: ValueKind::Numbers, allows_lone_names: false, accept: &without_total }
         .read(text, tidied)
@@ -81,6 +63,7 @@ fn typed_weights(text: &str, tidied: &str) -> Result<WeightTable> {
 
 /// The weights, less a last row such as `Total: 8` that holds their sum.
 fn without_total(list: TypedList) -> Result<WeightTable> {
+    let list = numbered::with_numbers_as_names(list);
     let has_own_row = matches!(list.rows[..], [.., before, last] if before != last);
     let mut table = list.into_weights()?;
     if let Some(((name, total), others @ [_, _, ..])) = table.entries.split_last()
@@ -108,7 +91,7 @@ pub fn saved_weights(text: &str) -> Result<WeightTable> {
     let has_short_names = |table: &WeightTable| {
         !table.unnamed && table.entries.iter().all(|(name, _)| name.chars().count() <= MAX_SHORT_NAME)
     };
-    let has_digit = text.contains(|c: char| c.is_ascii_digit());
+    let has_digit = text.contains(char::is_numeric);
     match sheet::read(text) {
         // A sheet takes `x y z` above `0 10 11` for a title above bare numbers.
         Ok(saved) if saved.unnamed => Ok(weights(text).ok().filter(has_short_names).unwrap_or(saved)),

@@ -1,5 +1,6 @@
 //! Removes the markup around a table that was copied from a textbook, a chat or a program.
 
+use super::formulas;
 use crate::source::typed::rows::RowCounter;
 
 const ARROWS: [&str; 6] = ["-->", "->", "=>", "→", "⇒", "↦"];
@@ -11,15 +12,18 @@ const BULLETS: [&str; 3] = ["- ", "* ", "• "];
 pub fn tidy(text: &str, keeps_full_stop: bool) -> String {
     let row =
         |line: &str| if is_fence(line) { String::new() } else { markdown_row(line).unwrap_or_default() };
-    let lines: Vec<String> = text.trim_start_matches('\u{FEFF}').lines().map(row).collect();
+    let plain_row = |line: &str| row(formulas::without_range(&formulas::plain_fractions(line)));
+    let lines: Vec<String> = text.trim_start_matches('\u{FEFF}').lines().map(plain_row).collect();
     let whole = without_dollars(unbulleted(lines).join("\n"));
     let mut table = trimmed(&whole).trim_matches('`');
     if !keeps_full_stop {
         table = table.strip_suffix('.').unwrap_or(table);
     }
+    let bare_pairs = formulas::pairs_as_entries(table);
     table = trimmed(unbracketed(table.trim_end()));
+    let pairs = bare_pairs.or_else(|| formulas::pairs_as_entries(table));
     let rows_above = RowCounter::new(&whole).row_of(table).map_or(0, |row| row - 1);
-    let mut text = "\n".repeat(rows_above) + &plain_functions(table);
+    let mut text = "\n".repeat(rows_above) + &pairs.unwrap_or_else(|| plain_functions(table));
     for arrow in ARROWS {
         text = text.replace(arrow, "=");
     }
@@ -104,13 +108,20 @@ fn unemphasised(cell: &str) -> &str {
     inside("**").or_else(|| inside("`")).unwrap_or(cell)
 }
 
-/// The list inside `{…}`, `[…]` or `p = (…)`.
+/// The list inside `{…}`, `[…]`, `p = (…);` or `Counter({…})`.
 fn unbracketed(text: &str) -> &str {
     let is_label = |label: &str| !label.contains([',', ';', '\n']);
-    let after_label =
-        text.split_once(['=', ':']).filter(|(label, _)| is_label(label)).map(|(_, rest)| rest.trim_start());
-    let mut lists = [Some(text), after_label].into_iter().flatten();
-    lists.find_map(|list| list.strip_prefix(['(', '[', '{'])?.strip_suffix([')', ']', '}'])).unwrap_or(text)
+    let statement = formulas::without_statement_end(text);
+    let labelled = [statement.split_once(['=', ':']), statement.split_once("<-")].into_iter().flatten();
+    let after_labels = labelled.filter(|(label, _)| is_label(label)).map(|(_, rest)| rest.trim_start());
+    for list in [statement].into_iter().chain(after_labels) {
+        let bracketed =
+            list.strip_prefix(['(', '[', '{']).and_then(|rest| rest.strip_suffix([')', ']', '}']));
+        if let Some(inside) = bracketed.or_else(|| formulas::argument_of_call(list)) {
+            return inside;
+        }
+    }
+    text
 }
 
 /// Turns the dash between a letter and a digit into `=`, as in `А–01`.

@@ -8,4 +8,5 @@ pub mod name;
 pub mod number;
 pub mod ranges;
 pub mod rows;
+pub mod set;
 pub mod symbols;

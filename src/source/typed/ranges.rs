@@ -1,5 +1,6 @@
 //! Ranges in the option `symbols`: `a..z`, `a…z`, `a-z`, `а..я`, `0..9`.
 
+use super::set;
 use crate::base::limits::too_many;
 use crate::base::{Error, MAX_DISTINCT, Result, Unit, quoted, visible};
 use crate::source::number_list::{is_separator, list_items};
@@ -44,9 +45,9 @@ pub fn first_range(typed: &str) -> Option<(&str, String)> {
 
 /// `None` if the option holds no range.
 pub fn expand(typed: &str, unit: Unit) -> Result<Option<Expansion>> {
-    let inside = typed.strip_prefix(['[', '{', '(']).and_then(|rest| rest.strip_suffix([']', '}', ')']));
+    let inside = set::inside(typed);
     if let Some(mut expansion) = inside.map(|inside| expand_list(inside, unit)).transpose()?.flatten() {
-        expansion.notes.push("The brackets around the option symbols are no symbols.".into());
+        expansion.notes.push("What stands around the list in the option symbols is no symbol.".into());
         return Ok(Some(expansion));
     }
     expand_list(typed, unit)

@@ -3,6 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::list::repeated_name;
+use super::{ranges, set};
 use crate::base::{Alphabet, Error, Result, Unit, integer_symbol, quoted, visible};
 use crate::source::normalising::fold_text;
 use crate::source::number_list::{is_separator, list_items, parse_integer};
@@ -13,7 +14,15 @@ pub fn typed_alphabet(typed: &str, unit: Unit, fold_case: bool, notes: &mut Vec<
     let mut typed = typed.to_owned();
     let items: Vec<&str> = list_items(&typed).collect();
     let is_list = items.len() > 1 && items.iter().all(|item| item.chars().count() == 1);
-    if is_list && matches!(unit, Unit::Char | Unit::Grapheme | Unit::Byte) {
+    let are_signs = matches!(unit, Unit::Char | Unit::Grapheme | Unit::Byte);
+    let inside =
+        set::inside(&typed).filter(|inside| !inside.is_empty() && ranges::first_range(inside).is_none());
+    if let Some(inside) = inside.filter(|_| are_signs) {
+        let bare = visible(&set::members(&typed, unit).unwrap_or_else(|| inside.to_owned()));
+        notes.push(format!(
+            "Every sign of the option symbols is a symbol, any brackets too. For the list alone, write symbols={bare}."
+        ));
+    } else if is_list && are_signs {
         let joined = items.concat();
         let shown = visible(&joined);
         // A separator that stands twice cannot be a symbol.

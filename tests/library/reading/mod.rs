@@ -1,6 +1,7 @@
 //! The readers of what users give.
 
 mod encodings;
+mod exercises;
 mod loose_messages;
 mod numbers;
 mod symbol_ranges;

@@ -24,8 +24,8 @@ pub fn may_be_pasted(typed: &str, form: Form) -> bool {
     let has_signs = || typed.contains(TELLING_SIGNS);
     match form.shape {
         TokenShape::Numbers => false,
-        TokenShape::Digits | TokenShape::Marks => has_signs() || typed.contains(['(', '<', '⟨']),
-        TokenShape::Text { .. } => has_signs() || typed.contains(','),
+        TokenShape::Digits | TokenShape::Marks => has_signs() || typed.contains(['(', '<', '⟨', '₂']),
+        TokenShape::Text { .. } => has_signs() || typed.contains([',', ' ']),
         TokenShape::Tuple { .. } => has_signs() || !typed.starts_with('(') || typed.starts_with("(("),
     }
 }
@@ -96,7 +96,10 @@ fn ways_to_cut(
             delimiters.retain(|&sign| sign != ',' || has_quotes);
             return vec![(delimiters, None)];
         }
-        TokenShape::Text { .. } => field_signs.extend(sign_between_two_columns(text).filter(is_used)),
+        TokenShape::Text { .. } => {
+            field_signs.extend(sign_between_two_columns(text).filter(is_used));
+            column_signs.extend([' '].into_iter().filter(is_used));
+        }
         TokenShape::Tuple { .. } => {
             field_signs.extend([','].into_iter().filter(is_used));
             column_signs.extend([':', '_', ' '].into_iter().filter(is_used));

@@ -122,16 +122,19 @@ impl<'a> Rewriter<'a> {
         self.end_cell();
     }
 
-    /// `10:11` becomes `1011`.
+    /// `10:11` and `1011₂` become `1011`.
     fn write_digits(&mut self, cell: PastedCell) {
+        let is_binary = self.form.spelling == Spelling::BITS;
+        let bare = ["_2", "_{2}"].iter().find_map(|radix| cell.text.strip_suffix(radix));
+        let text = bare.filter(|_| is_binary).unwrap_or(cell.text);
         self.start_cell();
-        for (c, end) in self.characters(cell) {
+        for (c, end) in self.characters(PastedCell { text, ..cell }) {
             let is_bracket = BRACKETS.iter().any(|&(open, close)| c == open || c == close);
             if (self.is_own)(c) {
                 self.push(c, end);
             } else if FIELD_SIGNS.contains(&c) {
                 self.found_sign = Some(c);
-            } else if is_bracket || c != ',' && is_dressing(c) {
+            } else if is_bracket || is_binary && c == '₂' || c != ',' && is_dressing(c) {
                 self.push(' ', end);
             } else {
                 self.push(c, end);

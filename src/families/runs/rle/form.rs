@@ -104,6 +104,24 @@ impl RunForm {
     }
 }
 
+/// Whether the text is only runs such as `(2,x)` or `(x,2)`. The compact form of a message with such signs has
+/// a count before each, unless short runs are written out.
+pub fn are_bracketed_pairs(notation: &str) -> bool {
+    let is_count = |field: &str| field.trim().parse::<u64>().is_ok();
+    let mut rest = notation.trim();
+    while !rest.is_empty() {
+        let pair = BRACKETS.iter().find_map(|&(open, close)| rest.strip_prefix(open)?.split_once(close));
+        let Some((pair, after)) = pair else { return false };
+        let Some((first, second)) = pair.split_once(',') else { return false };
+        let is_symbol = |field: &str| field.trim().trim_matches('\'').chars().count() == 1;
+        if !(is_count(first) && is_symbol(second) || is_symbol(first) && is_count(second)) {
+            return false;
+        }
+        rest = after.trim_start_matches(|c| GAPS.contains(&c) || is_dressing(c));
+    }
+    !notation.trim().is_empty()
+}
+
 /// Reads `(2,x)`, `(x,2)` or `2 x`.
 fn read_pair(text: &mut RunReader, out: &mut Output) -> Result<(Option<u64>, SymbolId)> {
     let brackets = BRACKETS.iter().find(|&&(opener, _)| text.eat(opener));

@@ -2,7 +2,7 @@
 //! recorded beside it.
 
 use super::fields::{RunFields, check_width, largest_count};
-use super::form::RunForm;
+use super::form::{RunForm, are_bracketed_pairs};
 use super::run::SymbolRun;
 use super::text::{RunText, SizeComparison};
 use crate::algorithms::rle::{self, RunKind};
@@ -206,6 +206,10 @@ impl Notation for Rle {
 
     /// The bits come last, since a fixed baseline depends on the whole alphabet.
     fn read(&self, notation: &mut Scanner, side: &SideInformation, out: &mut Receiver<()>) -> Result<()> {
+        if self.form == RunForm::Compact && self.options.min_run == 1 && are_bracketed_pairs(notation.rest())
+        {
+            return Err(Error::data("runs in brackets need form=pairs"));
+        }
         let mut kept = Vec::new();
         let outcome = self.read_typed(notation, side.baseline, &mut kept, out);
         let alphabet = out.alphabet();

@@ -101,7 +101,7 @@ pub fn split_own(text: &str) -> Option<(&str, &str)> {
 /// The same text without the blanks around its column, or without those between all its symbols.
 pub fn without_blanks(text: &str) -> Option<Rewritten> {
     let column = split_own(text).map_or(text, |(_, column)| column);
-    let (bare, note) = match without_gaps(column) {
+    let (bare, note) = match without_gaps(column).or_else(|| without_gaps(column.trim())) {
         Some(joined) => (joined, "without the gaps in the column"),
         None => (column.trim().to_owned(), "without the blanks around the column"),
     };
