@@ -103,5 +103,5 @@ impl BuildStep {
 /// The first bits after the binary point are those of ⌊number × 2^count⌋.
 pub(crate) fn first_bits(number: &Ratio<BigUint>, count: u64) -> Codeword {
     let scaled = (number.numer() << count) / number.denom();
-    Codeword((0..count).rev().map(|index| scaled.bit(index).into()).collect())
+    Codeword((0..count).rev().map(|index| u8::from(scaled.bit(index))).collect())
 }

@@ -51,8 +51,8 @@ const LABELS: &str =
 /// The kind of heading that a cell is, if it is written as a word.
 pub fn spelled_heading(cell: &str) -> Option<HeadingKind> {
     let cell = cell.to_lowercase();
-    let words = || cell.split(|c: char| !c.is_alphabetic() && c != '-');
-    let has = |stems: &str| stems.split(' ').any(|stem| words().any(|word| word.starts_with(stem)));
+    let words: Vec<&str> = cell.split(|c: char| !c.is_alphabetic() && c != '-').collect();
+    let has = |stems: &str| stems.split(' ').any(|stem| words.iter().any(|word| word.starts_with(stem)));
     let is_running_sum = has("cumul накоп натруп αθροιστ");
     STEMS.iter().find(|(_, stems)| has(stems) && !is_running_sum).map(|&(heading, _)| heading)
 }

@@ -17,7 +17,6 @@ use ratatui::backend::CrosstermBackend;
 
 use super::paste;
 use crate::base::test_switch;
-use crate::export::save;
 use crate::tui::model::Wakeup;
 
 static NEEDS_RESTORE: AtomicBool = AtomicBool::new(false);
@@ -156,7 +155,7 @@ fn exit_on_signal_or_hangup() -> io::Result<()> {
             let _ = disable_raw_mode();
             signal_hook::low_level::exit(128 + signal);
         });
-        let _draft = save::abandon_draft();
+        let _draft = crate::export::save::abandon_draft();
         // Held to the end, so that no frame is drawn on the restored screen.
         let _output = io::stdout().lock();
         restore();
