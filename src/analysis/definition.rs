@@ -35,6 +35,8 @@ impl Analysis {
     pub fn new(request: &Request, monitor: &Monitor) -> Result<Self> {
         let mut notes = request.notes.clone();
         let source = Source::read(request, &mut notes, monitor)?;
+        // Reading has ended near 100%, and the codec starts its own count.
+        monitor.report(0, 1)?;
         let options = request.options_for(source.alphabet.unit())?;
         // Weights alone are characters even where a message would be read as bytes.
         let unit = if source.message.is_some() { source.alphabet.unit() } else { request.coded_unit() };

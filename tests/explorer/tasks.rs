@@ -110,6 +110,7 @@ fn a_large_analysis_makes_room_for_the_next_while_its_panes_stay() {
     assert_eq!(panes(&driver), before);
     driver.rush("-").shows("Choose one with a.");
     assert_eq!(panes(&driver), before);
+    driver.rush("=").shows("being worked out").rush("<Esc>");
     // They are a still, with nothing behind it to draw at another size.
     driver.rush_resize(81, 24).lacks("1,048,579").rush_resize(80, 24);
     // The selection has outlived the analysis that it was made in.

@@ -48,6 +48,9 @@ fn key_lines(groups: &[&KeyGroup]) -> Vec<Line> {
 }
 
 pub fn figures(scene: &Scene, width: i32) -> Vec<Line> {
+    if scene.state.jobs.analysing.is_running() {
+        return vec![vec![Span::muted("The figures are being worked out…")]];
+    }
     let mut lines = Vec::new();
     for note in &scene.analysis.notes {
         lines.extend(paragraph(Line::new(), note, Tone::of(Ink::Warning), width));
