@@ -8,8 +8,7 @@ use serde::ser::{Error as _, SerializeMap};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::content::coded;
-use super::content::{size, solution};
+use super::content::{coded, size, solution};
 use super::report::Report;
 use crate::analysis::figures::Decimal;
 use crate::analysis::{Analysis, PrintedNotation};

@@ -223,3 +223,26 @@ pub fn has_numbers_for_names(text: &str) -> bool {
         && is_headed_row(&values)
         && (has_heading || are_rising(names[1..].iter().copied()))
 }
+
+/// The text with tabs between its cells, if each row is a name and several numbers between blanks, as in
+/// `a 3 0.3`. A header may stand above them.
+pub fn columns_between_blanks(text: &str) -> Option<String> {
+    if text.contains(['\t', ';']) || name::has_assigner(text) || has_numbers_for_names(text) {
+        return None;
+    }
+    let lines: Vec<Vec<&str>> = text.lines().map(|line| line.split_whitespace().collect()).collect();
+    let rows: Vec<&Vec<&str>> = lines.iter().filter(|cells| !cells.is_empty()).collect();
+    let width = rows.first()?.len();
+    let has_header = !rows[0].iter().any(|cell| is_number(cell));
+    let entries = &rows[usize::from(has_header)..];
+    let is_entry = |row: &&Vec<&str>| {
+        let is_name = !is_number(row[0]) && !row[0].contains(',');
+        row.len() == width && is_name && row[1..].iter().all(|cell| is_number(cell) || is_slip(cell))
+    };
+    // Two rows that start with words are more likely names above their weights.
+    let runs_down = entries.len() > 2 || entries.len() == 2 && entries.iter().all(|row| is_letter(row[0]));
+    if width < 3 || !runs_down || !entries.iter().all(is_entry) {
+        return None;
+    }
+    Some(lines.iter().map(|cells| cells.join("\t") + "\n").collect())
+}

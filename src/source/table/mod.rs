@@ -32,6 +32,9 @@ const MAX_LENGTH: u32 = 1024;
 
 pub fn weights(text: &str) -> Result<WeightTable> {
     let tidied = tidy(text, false);
+    if let Some(cells) = grid::columns_between_blanks(&tidied) {
+        return sheet::read(&cells);
+    }
     if !has_cells(&tidied) {
         return typed_weights(text, &tidied);
     }
@@ -82,7 +85,7 @@ pub fn saved_weights(text: &str) -> Result<WeightTable> {
     let is_typed = rows::are_typed(text);
     let is_decorated = text.contains("```") || text.trim_start().starts_with(['|', '{', '[', '(']);
     let is_markdown = text.lines().any(tidy::is_markdown_rule);
-    if is_typed || is_decorated || is_markdown {
+    if is_typed || is_decorated || is_markdown || grid::columns_between_blanks(text).is_some() {
         match weights(text) {
             Err(_) if !is_markdown && (!is_typed || rows::may_be_cells(text)) => {}
             outcome => return outcome,

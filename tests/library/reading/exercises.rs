@@ -4,7 +4,7 @@ use bitlens::Coder;
 use bitlens::internals::analysis::{Request, readings};
 use bitlens::internals::codec::Options;
 use bitlens::internals::families::registry;
-use bitlens::internals::source::table::{saved_weights, weights};
+use bitlens::internals::source::table::{saved_weights, weights, write_weights};
 
 use crate::coding::{coder, encoded, refusal};
 
@@ -182,4 +182,20 @@ fn notations_are_read_as_textbooks_print_them() {
     // With short runs written out, the encoder does print this text.
     assert_eq!(decoded("rle", &[("min-run", "2")], "(3,A)").0, "(,,,A)");
     assert_eq!(decoded("lzss", &[], "to be or not (13,5)"), ("to be or not to be".into(), String::new()));
+}
+
+#[test]
+fn a_name_with_several_numbers_between_blanks_is_a_row() {
+    for (table, expected) in [
+        ("a 3 0.3\nb 7 0.7", "a=3 b=7"),
+        ("а 3 0,3\r\nб 5 0,5\r\nв 2 0,2\r\n", "а=3 б=5 в=2"),
+        ("symbol  p    count\na       0.3  3\nb       0.7  7", "a=3 b=7"),
+        ("the 3 30%\nof 5 50%\nand 2 20%", "the=3 of=5 and=2"),
+        ("x 1 2\np 0.25 0.75", "1=0.25 2=0.75"),
+    ] {
+        for read in [weights, saved_weights] {
+            assert_eq!(write_weights(&read(table).unwrap()).unwrap(), expected, "{table}");
+        }
+    }
+    assert!(refusal(weights("symbol count p\na 1O 0.5\nb 5 0.25\nc 5 0.25")).contains("row 2"));
 }
