@@ -4,6 +4,7 @@ mod encodings;
 mod exercises;
 mod loose_messages;
 mod numbers;
+mod scraps;
 mod symbol_ranges;
 mod table_slips;
 mod typed_tables;
