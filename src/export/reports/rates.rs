@@ -35,7 +35,7 @@ pub fn write_lossy(points: &[RatePoint], out: &mut dyn Write) -> io::Result<()> 
     }
     layout::table(&ReportTable::whole(&COLUMNS, rows), out)?;
     writeln!(out, "Tables are included. jpeg keeps colour, and the others code the grey value.")?;
-    layout::heading("The other codecs, on the input as it is stored", out)
+    layout::heading("The other codecs, on the input's bytes", out)
 }
 
 /// PSNR against bits a pixel, a line for each codec, at least as far as `wanted_bits`. A setting that loses
