@@ -6,7 +6,8 @@ use crate::base::{Bits, Error, Result, Unit, index_width, quoted, shortened};
 use crate::source::{is_separator, symbol_named};
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('[', ']')];
-const QUOTES: [(char, char); 6] = [('"', '"'), ('\'', '\''), ('«', '»'), ('“', '”'), ('„', '“'), ('‘', '’')];
+pub const QUOTES: [(char, char); 6] =
+    [('"', '"'), ('\'', '\''), ('«', '»'), ('“', '”'), ('„', '“'), ('‘', '’')];
 
 /// What people put between the fields of a token.
 pub(super) const FIELD_SIGNS: [char; 3] = [':', '|', '_'];

@@ -2,7 +2,7 @@
 
 use super::input::CommonInput;
 use crate::analysis::{Baseline, Request, Stats};
-use crate::base::{Error, Monitor, Result, STRIDE, Unit};
+use crate::base::{Error, Monitor, Result, Unit};
 use crate::codec::{Codec, Cost, Output, Role, pack, prepare, unpack};
 use crate::source::{Message, Source};
 
@@ -103,12 +103,10 @@ fn holds_message(decoded: &Output, source: &Source, message: &Message) -> Result
     }
     let alphabet = decoded.alphabet();
     let source_ids: Vec<_> = alphabet.ids().map(|id| source.alphabet.find(alphabet.bytes(id))).collect();
-    for start in (0..message.len()).step_by(STRIDE) {
-        decoded.monitor().check()?;
-        for position in start..message.len().min(start + STRIDE) {
-            if source_ids[decoded.get(position) as usize] != Some(message.get(position)) {
-                return Ok(false);
-            }
+    for position in 0..message.len() {
+        decoded.monitor().check_sometimes(position)?;
+        if source_ids[decoded.get(position) as usize] != Some(message.get(position)) {
+            return Ok(false);
         }
     }
     Ok(true)

@@ -1,10 +1,10 @@
 //! The column and the row as textbooks write them: `(nnbaaa, 3)`, `3, nnbaaa` or `L = nnbaaa, I = 3`.
 
 use crate::base::Unit;
+use crate::codec::notation::scanner::QUOTES;
 use crate::codec::{Rewritten, uses_quotes};
 
 const BRACKETS: [(char, char); 6] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'), ('⟨', '⟩'), ('|', '|')];
-const QUOTES: [(char, char); 6] = [('"', '"'), ('\'', '\''), ('«', '»'), ('“', '”'), ('„', '“'), ('‘', '’')];
 const ROW_LABELS: [&str; 13] = [
     "row",
     "index",
