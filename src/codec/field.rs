@@ -16,6 +16,8 @@ pub struct Field<'a> {
     pub bits: Range<u64>,
     /// The code and its symbol, if the bits are a codeword.
     pub codeword: Option<(&'a FieldCode, SymbolId)>,
+    /// What the bits say, for the eye.
+    pub value: Option<String>,
 }
 
 const EXTRA_BITS: &str = "extra";
@@ -35,32 +37,64 @@ impl FieldCutter {
         self.rest.end - self.rest.start
     }
 
-    pub fn take(&mut self, name: &'static str, width: impl Into<u64>) {
-        let end = self.rest.start + width.into().min(self.remaining());
-        if end > self.rest.start {
-            self.fields.push(Field { name, bits: self.rest.start..end, codeword: None });
+    pub fn take(&mut self, name: &'static str, width: impl Into<u64>) -> TakenField<'_> {
+        let bits = self.rest.start..self.rest.start + width.into().min(self.remaining());
+        self.rest.start = bits.end;
+        if bits.is_empty() {
+            return TakenField(None);
         }
-        self.rest.start = end;
+        self.fields.push(Field::new(name, bits));
+        TakenField(self.fields.last_mut())
     }
 
     /// Takes all but the last `kept` bits.
-    pub fn take_all_but(&mut self, name: &'static str, kept: u64) {
-        self.take(name, self.remaining().saturating_sub(kept));
+    pub fn take_all_but(&mut self, name: &'static str, kept: u64) -> TakenField<'_> {
+        self.take(name, self.remaining().saturating_sub(kept))
     }
 
-    pub fn take_rest(&mut self, name: &'static str) {
-        self.take_all_but(name, 0);
+    pub fn take_rest(&mut self, name: &'static str) -> TakenField<'_> {
+        self.take_all_but(name, 0)
     }
 }
 
-impl Field<'_> {
+/// The field that was just cut off, if it has any bits.
+pub struct TakenField<'a>(Option<&'a mut Field<'static>>);
+
+impl TakenField<'_> {
+    /// Gives the field its value.
+    pub fn showing(self, value: impl ToString) {
+        if let Some(field) = self.0 {
+            field.value = Some(value.to_string());
+        }
+    }
+}
+
+impl<'a> Field<'a> {
+    pub fn new(name: &'static str, bits: Range<u64>) -> Self {
+        Self { name, bits, codeword: None, value: None }
+    }
+
+    pub fn of_codeword(name: &'static str, bits: Range<u64>, code: &'a FieldCode, symbol: SymbolId) -> Self {
+        Self { codeword: Some((code, symbol)), ..Self::new(name, bits) }
+    }
+
+    pub fn showing(self, value: impl ToString) -> Self {
+        Self { value: Some(value.to_string()), ..self }
+    }
+
+    /// The value that it was given, or else the name of its codeword's symbol.
+    pub fn shown_value(&self) -> Option<String> {
+        let of_codeword = || self.codeword.map(|(code, symbol)| code.source.alphabet.label(symbol));
+        self.value.clone().or_else(of_codeword)
+    }
+
     pub fn width(&self) -> u64 {
         self.bits.end - self.bits.start
     }
 
     /// The plain bits that follow a codeword.
     pub fn extra(bits: Range<u64>) -> Self {
-        Self { name: EXTRA_BITS, bits, codeword: None }
+        Self::new(EXTRA_BITS, bits)
     }
 
     /// Whether these are the plain bits that follow a codeword.
@@ -157,7 +191,7 @@ pub fn read_fields<'a>(codes: &'a [FieldCode], mut bits: BitReader) -> Vec<Field
         }
         let Ok(symbol) = read_codeword(&code.code, &mut bits) else { break };
         let middle = bits.position();
-        fields.push(Field { name: code.name, bits: start..middle, codeword: Some((code, symbol)) });
+        fields.push(Field::of_codeword(code.name, start..middle, code, symbol));
         let extra = code.extra_bits.get(symbol as usize).copied().unwrap_or(0);
         if extra > 0 && bits.take(extra).is_ok() {
             fields.push(Field::extra(middle..bits.position()));

@@ -24,9 +24,9 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
 struct Markdown<'a>(&'a mut dyn Write);
 
 impl Markdown<'_> {
-    fn header(&mut self, columns: &[(&str, Align)]) -> io::Result<()> {
+    fn header(&mut self, columns: &[(impl AsRef<str>, Align)]) -> io::Result<()> {
         writeln!(self.0)?;
-        self.row(columns.iter().map(|(heading, _)| heading))?;
+        self.row(columns.iter().map(|(heading, _)| heading.as_ref()))?;
         for (_, align) in columns {
             write!(self.0, "|{}", if *align == Align::Right { "---:" } else { ":---" })?;
         }

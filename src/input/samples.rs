@@ -49,8 +49,13 @@ pub struct Sample {
     pub title: String,
     #[serde(skip)]
     pub group: String,
-    /// What it shows, in at most 150 characters.
+    /// What it shows. It names no key, since exports print it.
     pub about: String,
+    /// What to press in the explorer. With `about`, it has at most 150 characters.
+    pub hint: Option<String>,
+    /// Whether it is the one that shows its codec best.
+    #[serde(default)]
+    pub best: bool,
     /// The table as typed.
     pub weights: Option<String>,
     text: Option<String>,
@@ -88,7 +93,21 @@ pub fn find(name: &str) -> Result<&'static Sample> {
     found.ok_or_else(|| Error::usage(unknown("sample", name, names)))
 }
 
+/// The sample that shows this codec best.
+pub fn best_for(codec: &Codec) -> Option<&'static Sample> {
+    let own = || all().iter().filter(|sample| sample.codec().is_ok_and(|own| own.id == codec.id));
+    own().find(|sample| sample.best).or_else(|| own().next())
+}
+
 impl Sample {
+    /// What it shows, and what to press in the explorer.
+    pub fn introduction(&self) -> String {
+        match &self.hint {
+            Some(hint) => format!("{} {hint}", self.about),
+            None => self.about.clone(),
+        }
+    }
+
     pub fn codec(&self) -> Result<&'static Codec> {
         self.codec.as_deref().map_or(Ok(registry::default_codec()), registry::find)
     }

@@ -21,6 +21,8 @@ pub struct Scene<'a> {
     pub theme: Theme,
     /// Whether a plain key is a command now, rather than text or a key of a dialog.
     pub takes_commands: bool,
+    /// Whether the side panes stand beside the model.
+    pub shows_all_panes: bool,
 }
 
 impl<'a> Scene<'a> {
@@ -36,6 +38,7 @@ impl<'a> Scene<'a> {
             lit,
             theme,
             takes_commands: !state.typing,
+            shows_all_panes: false,
         }
     }
 

@@ -77,7 +77,7 @@ fn claims(sample: &Sample) -> Vec<String> {
 #[test]
 fn descriptions_are_short_and_true() {
     for sample in samples::all() {
-        assert!(sample.about.chars().count() <= 150, "{}", sample.name);
+        assert!(sample.introduction().chars().count() <= 150, "{}", sample.name);
         // Each other file of samples is checked by the tests of its subject.
         let is_ours =
             include_str!("../../assets/samples/tables.toml").contains(&format!("name = \"{}\"", sample.name));

@@ -28,7 +28,7 @@ fn write_list(out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}\n", group[0].group.to_uppercase())?;
         for sample in group {
             writeln!(out, "{:width$}{}", sample.name, sample.title)?;
-            paragraph(&" ".repeat(width + 2), &sample.about, out)?;
+            paragraph(&" ".repeat(width + 2), &sample.introduction(), out)?;
         }
         writeln!(out)?;
     }
@@ -41,7 +41,7 @@ fn as_json(sample: &Sample) -> Result<Value> {
         "name": sample.name,
         "title": sample.title,
         "group": sample.group,
-        "about": sample.about,
+        "about": sample.introduction(),
         "codec": request.options.codec().id,
         "options": request.options.iter().map(|(spec, value)| (spec.key, value)).collect::<Value>(),
         "text": request.content.as_ref().and_then(Content::text),

@@ -35,6 +35,10 @@ impl<'a> Exhibit<'a> {
 
 pub enum Shape<'a> {
     Lines(Vec<Line>),
+    /// A line that wraps: between two spans, or at the blanks of a span that is longer than a row.
+    Paragraph(Line),
+    /// A shape that is left out where rows are short. Earlier ones are served first.
+    Spare(Box<Shape<'a>>),
     /// An empty row, in a pane that can spare one.
     Gap,
     Strip(Strip<'a>),
@@ -54,6 +58,12 @@ pub enum Shape<'a> {
     Waveform,
     /// The trees of these codes side by side, each with this token's path lit.
     CodeTrees(&'a [FieldCode], usize),
+}
+
+impl Shape<'_> {
+    pub fn spare(self) -> Self {
+        Self::Spare(Box::new(self))
+    }
 }
 
 pub struct Bar {

@@ -1,7 +1,9 @@
 //! A table whose rows are made on demand, because there may be millions.
 
+use std::borrow::Cow;
+
 use super::selection::Selection;
-use super::span::{Span, Tone};
+use super::span::{Line, Span, Tone};
 use super::strip::Strip;
 
 pub struct Table<'a> {
@@ -15,14 +17,32 @@ pub struct Table<'a> {
 }
 
 pub struct Column {
-    pub heading: &'static str,
+    pub heading: Cow<'static, str>,
     pub align: Align,
     pub width: Width,
+    /// A narrow pane drops the columns that have a rank, the highest first.
+    pub spare_rank: Option<u8>,
 }
 
 impl Column {
-    pub fn new(heading: &'static str, align: Align, width: Width) -> Self {
-        Self { heading, align, width }
+    pub fn new(heading: impl Into<Cow<'static, str>>, align: Align, width: Width) -> Self {
+        Self { heading: heading.into(), align, width, spare_rank: None }
+    }
+
+    /// It is as wide as its cells and its heading.
+    pub fn fitting(heading: impl Into<Cow<'static, str>>, align: Align) -> Self {
+        let heading = heading.into();
+        let width = Width::AtLeast(heading.chars().count());
+        Self::new(heading, align, width)
+    }
+
+    /// A column of [`Cell::Bar`], which takes the spare room.
+    pub fn of_bars() -> Self {
+        Self::new("", Align::Left, Width::Rest)
+    }
+
+    pub fn spare(self, rank: u8) -> Self {
+        Self { spare_rank: Some(rank), ..self }
     }
 }
 
@@ -56,12 +76,25 @@ pub struct Row<'a> {
 
 pub enum Cell<'a> {
     Text(Span),
+    /// Text in several looks.
+    Line(Line),
+    /// A bar that fills this share of its column, from 0 to 1.
+    Bar(f64, Tone),
     Strip(Strip<'a>),
 }
 
 impl Cell<'_> {
     pub fn text(text: impl Into<String>, tone: Tone) -> Self {
         Self::Text(Span::new(text, tone))
+    }
+
+    /// Its text. A bar and a strip have none.
+    pub fn spans(&self) -> &[Span] {
+        match self {
+            Self::Text(span) => std::slice::from_ref(span),
+            Self::Line(line) => line,
+            Self::Bar(..) | Self::Strip(_) => &[],
+        }
     }
 }
 
@@ -73,13 +106,21 @@ impl<'a> Table<'a> {
         focus: Option<usize>,
         row: impl Fn(usize) -> Row<'a> + 'a,
     ) -> Self {
-        let column = |&(heading, align): &(&'static str, Align)| {
-            Column::new(heading, align, Width::AtLeast(heading.chars().count()))
-        };
-        let mut columns: Vec<Column> = headings.iter().map(column).collect();
+        let mut columns: Vec<Column> =
+            headings.iter().map(|&(heading, align)| Column::fitting(heading, align)).collect();
         if let Some(last) = columns.last_mut().filter(|last| last.align == Align::Left) {
             last.width = Width::Rest;
         }
+        Self::of_columns(columns, row_count, focus, row)
+    }
+
+    /// Without a focus, the first row is in view.
+    pub fn of_columns(
+        columns: Vec<Column>,
+        row_count: usize,
+        focus: Option<usize>,
+        row: impl Fn(usize) -> Row<'a> + 'a,
+    ) -> Self {
         Self { columns, row_count, row: Box::new(row), focus: focus.or(Some(0)), pinned: None }
     }
 }

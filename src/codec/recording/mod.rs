@@ -8,8 +8,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use presentation::Presentation;
-pub use stage::{FieldCodes, Stage};
+pub use presentation::{Presentation, Unsuited};
+pub use stage::{FieldCodes, Place, Stage};
 pub use working::{Value, Working, WorkingRow};
 
 use super::code::table::CodeTable;
@@ -122,6 +122,11 @@ impl Recording {
     /// In the order in which they run. There are none if nothing was recorded.
     pub fn stages(&self) -> &[Stage] {
         &self.presentation.stages
+    }
+
+    /// Why the message does not suit the codec, if it does not.
+    pub fn unsuited(&self) -> Option<&Unsuited> {
+        self.presentation.unsuited.as_ref()
     }
 
     /// The code table, if a stage gives each symbol one codeword for the whole message.

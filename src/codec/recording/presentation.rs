@@ -7,10 +7,20 @@ use crate::codec::exhibit::View;
 
 type Caption = Box<dyn Fn(&View, usize, usize) -> Option<String> + Send + Sync>;
 
+/// Why the input does not suit the codec. The sentence says what would, and names no key.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Unsuited {
+    /// The codec does badly on it, but the steps are worth seeing.
+    Poor(String),
+    /// The steps would only mislead, so the explorer shows the sentence in their place.
+    Pointless(String),
+}
+
 /// The default has nothing to show.
 #[derive(Default)]
 pub struct Presentation {
     pub(super) stages: Vec<Stage>,
+    pub(super) unsuited: Option<Unsuited>,
     caption: Option<Caption>,
 }
 
@@ -23,7 +33,13 @@ impl Presentation {
         stages: Vec<Stage>,
     ) -> Self {
         let record = Arc::clone(record);
-        Self { stages, caption: Some(Box::new(move |view, token, part| caption(&record, view, token, part))) }
+        let caption: Caption = Box::new(move |view, token, part| caption(&record, view, token, part));
+        Self { stages, unsuited: None, caption: Some(caption) }
+    }
+
+    /// It takes an `Unsuited` or an `Option` of one.
+    pub fn unsuited(self, unsuited: impl Into<Option<Unsuited>>) -> Self {
+        Self { unsuited: unsuited.into(), ..self }
     }
 
     pub(super) fn caption(&self, view: &View, token: usize, part: usize) -> Option<String> {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::working::Working;
 use crate::base::BitReader;
 use crate::codec::code::table::CodeTable;
-use crate::codec::exhibit::{Exhibit, Moment, Snapshot, View};
+use crate::codec::exhibit::{Exhibit, Moment, Shape, Snapshot, View};
 use crate::codec::field::{CodeSet, Field};
 use crate::codec::token::Token;
 
@@ -24,7 +24,19 @@ pub trait FieldCodes: Send + Sync {
 type ExhibitOf<R> = for<'a> fn(&'a R, &'a View<'a>) -> Option<Exhibit<'a>>;
 type WorkingOf<R> = for<'a> fn(&'a R, &'a View<'a>) -> Working<'a>;
 type SizeOf = Box<dyn Fn(&View) -> String + Send + Sync>;
+type BitsOf = Box<dyn Fn(&View) -> u64 + Send + Sync>;
 type ChangingTree = Box<dyn Fn(&View, Moment) -> Option<Snapshot> + Send + Sync>;
+
+/// The three panes that a stage fills.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    /// What the codec knows of the message.
+    Left,
+    /// The picture of the model.
+    Middle,
+    /// What the steps have come to.
+    Right,
+}
 
 #[derive(Default)]
 pub struct Stage {
@@ -35,7 +47,10 @@ pub struct Stage {
     /// Whether the explorer opens on this stage rather than on the first.
     pub is_shown_first: bool,
     size: Option<SizeOf>,
+    bits: Option<BitsOf>,
+    left: Option<Box<dyn MakesExhibit>>,
     exhibit: Option<Box<dyn MakesExhibit>>,
+    right: Option<Box<dyn MakesExhibit>>,
     workings: Vec<Box<dyn MakesWorking>>,
     code: Option<Arc<CodeTable>>,
     changing_tree: Option<ChangingTree>,
@@ -58,6 +73,21 @@ impl Stage {
     /// The size of what it hands on, with its unit. Without this, it is the tokens or the output itself.
     pub fn with_size(self, size: impl Fn(&View) -> String + Send + Sync + 'static) -> Self {
         Self { size: Some(Box::new(size)), ..self }
+    }
+
+    /// The bits that it hands on, for its bar in the funnel. The last stage hands on the output.
+    pub fn with_bits(self, bits: impl Fn(&View) -> u64 + Send + Sync + 'static) -> Self {
+        Self { bits: Some(Box::new(bits)), ..self }
+    }
+
+    /// What the left pane shows, in place of the funnel of stages or the frequencies.
+    pub fn with_left<R: Send + Sync + 'static>(self, record: &Arc<R>, exhibit: ExhibitOf<R>) -> Self {
+        Self { left: Some(Box::new((Arc::clone(record), exhibit))), ..self }
+    }
+
+    /// What the right pane shows, in place of the first working.
+    pub fn with_right<R: Send + Sync + 'static>(self, record: &Arc<R>, exhibit: ExhibitOf<R>) -> Self {
+        Self { right: Some(Box::new((Arc::clone(record), exhibit))), ..self }
     }
 
     /// What the model pane shows.
@@ -94,6 +124,32 @@ impl Stage {
 
     pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         self.exhibit.as_ref()?.make(view)
+    }
+
+    pub fn bits(&self, view: &View) -> Option<u64> {
+        self.bits.as_ref().map(|bits| bits(view))
+    }
+
+    /// Whether it has an exhibit for this pane.
+    pub fn fills(&self, place: Place) -> bool {
+        match place {
+            Place::Left => self.left.is_some(),
+            Place::Middle => self.exhibit.is_some(),
+            // A code table's working is its construction, which the tree shows.
+            Place::Right => self.right.is_some() || !self.workings.is_empty() && self.code.is_none(),
+        }
+    }
+
+    pub fn exhibit_at<'a>(&'a self, place: Place, view: &'a View) -> Option<Exhibit<'a>> {
+        match (place, &self.right) {
+            (Place::Left, _) => self.left.as_ref()?.make(view),
+            (Place::Middle, _) => self.exhibit(view),
+            (Place::Right, Some(right)) => right.make(view),
+            (Place::Right, None) => {
+                let working = self.workings(view).next()?;
+                Some(Exhibit::new(working.title, vec![Shape::Table(working.table(view))]))
+            }
+        }
     }
 
     pub fn workings<'a>(&'a self, view: &'a View) -> impl Iterator<Item = Working<'a>> {

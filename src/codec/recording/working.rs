@@ -27,6 +27,8 @@ pub struct Working<'a> {
     pub focus: Option<usize>,
     /// The most rows that are written out exactly unless all are asked for. It is for rows with huge numbers.
     pub usual_rows: usize,
+    /// The keys of the columns that a narrow pane drops, in that order.
+    pub spare: &'static [&'static str],
 }
 
 #[derive(Debug, Default)]
@@ -65,7 +67,13 @@ impl<'a> Working<'a> {
             row: Box::new(row),
             focus: None,
             usual_rows: usize::MAX,
+            spare: &[],
         }
+    }
+
+    /// Names the columns that a narrow pane drops, in the order in which they go.
+    pub fn spare(self, keys: &'static [&'static str]) -> Self {
+        Self { spare: keys, ..self }
     }
 
     /// A working with a row for each token that is done, in the algorithm's order.
@@ -93,12 +101,18 @@ impl<'a> Working<'a> {
     /// The working as a pane or a page shows it, with a pointer at the rows of the current token.
     pub fn table(self, view: &'a View) -> Table<'a> {
         let column_count = self.columns.len();
-        Table::new(&self.columns, self.row_count, self.focus, move |index| {
-            let WorkingRow { values, token } = (self.row)(index);
+        let row = self.row;
+        let mut table = Table::new(&self.columns, self.row_count, self.focus, move |index| {
+            let WorkingRow { values, token } = row(index);
             let mut spans: Vec<Span> = values.into_iter().map(|value| value.shown).collect();
             spans.resize(column_count, Span::plain(""));
             Row::of_spans(spans, token.is_some() && token == view.current, token.map(Selection::Token))
-        })
+        });
+        for column in &mut table.columns {
+            let place = self.spare.iter().rev().position(|&key| key == column.heading);
+            column.spare_rank = place.map(|place| place as u8);
+        }
+        table
     }
 }
 

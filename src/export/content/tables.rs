@@ -1,5 +1,7 @@
 //! The tables of a report, as rows of cells that any format can lay out.
 
+use std::borrow::Cow;
+
 use num_traits::Zero;
 
 use super::figures::{DASH, decimal};
@@ -25,7 +27,7 @@ pub enum ReportCell {
 
 /// Rows are made on demand, because there may be a million.
 pub struct ReportTable<'a> {
-    pub columns: Vec<(&'static str, Align)>,
+    pub columns: Vec<(Cow<'static, str>, Align)>,
     /// How many items have no row, and what they are.
     pub left_out: (usize, &'static str),
     count: usize,
@@ -34,17 +36,18 @@ pub struct ReportTable<'a> {
 
 impl<'a> ReportTable<'a> {
     pub fn of_rows(
-        columns: Vec<(&'static str, Align)>,
+        columns: Vec<(impl Into<Cow<'static, str>>, Align)>,
         count: usize,
         left_out: (usize, &'static str),
         row: impl Fn(usize) -> Vec<ReportCell> + 'a,
     ) -> Self {
+        let columns = columns.into_iter().map(|(heading, align)| (heading.into(), align)).collect();
         Self { columns, left_out, count, row: Box::new(row) }
     }
 
     /// A short table, all of whose rows are shown.
     pub fn whole(columns: &[(&'static str, Align)], rows: Vec<Vec<ReportCell>>) -> Self {
-        Self::of_rows(columns.into(), rows.len(), (0, "row"), move |index| rows[index].clone())
+        Self::of_rows(columns.to_vec(), rows.len(), (0, "row"), move |index| rows[index].clone())
     }
 
     /// A short table of names, with figures beside them.
@@ -69,7 +72,7 @@ impl<'a> ReportTable<'a> {
             std::iter::once(name(symbols[index])).chain(cells(symbols[index])).collect()
         });
         let columns = [&[(source.noun(), Align::Left)], columns].concat();
-        Self { columns, left_out: (left_out, "lighter symbol"), count: symbols.len(), row }
+        Self::of_rows(columns, symbols.len(), (left_out, "lighter symbol"), row)
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Vec<ReportCell>> + '_ {
@@ -165,10 +168,12 @@ fn bits_spent(source: &Source, id: SymbolId, length: u32) -> Option<String> {
 
 /// A table of a stage's own. Strips are left to the screen.
 pub fn exhibited<'a>(report: Report, table: exhibit::Table<'a>) -> ReportTable<'a> {
-    let columns = table.columns.iter().map(|column| (column.heading, column.align)).collect();
+    let columns: Vec<_> = table.columns.iter().map(|column| (column.heading.clone(), column.align)).collect();
     let shown = table.row_count.min(report.most(USUAL_ROWS));
     let text = |cell| match cell {
         exhibit::Cell::Text(span) => ReportCell::Text(span.text),
+        exhibit::Cell::Line(line) => ReportCell::Text(line.into_iter().map(|span| span.text).collect()),
+        exhibit::Cell::Bar(share, _) => ReportCell::Bar(share),
         exhibit::Cell::Strip(_) => ReportCell::Text(DASH.to_owned()),
     };
     let row = move |index| (table.row)(index).cells.into_iter().map(text).collect();

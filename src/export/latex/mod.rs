@@ -44,12 +44,12 @@ impl Latex<'_> {
     /// The cells of `rows` are TeX already. With a `widest` row the table may run over several pages.
     fn tabular(
         &mut self,
-        columns: &[(&str, Align)],
+        columns: &[(impl AsRef<str>, Align)],
         rows: impl Iterator<Item = Vec<String>>,
         widest: Option<Vec<String>>,
     ) -> io::Result<()> {
         let aligns: String = columns.iter().map(|&(_, align)| column_type(align)).collect();
-        let headings: Vec<String> = columns.iter().map(|(heading, _)| formula(heading)).collect();
+        let headings: Vec<String> = columns.iter().map(|(heading, _)| formula(heading.as_ref())).collect();
         let head = format!("\\toprule\n{} \\\\\n\\midrule", headings.join(" & "));
         match &widest {
             // The head is set before the rows are seen, so an unprinted row gives it their widths.

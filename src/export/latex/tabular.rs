@@ -22,7 +22,7 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     // The tables stand side by side, so only the first keeps its column of symbols. Bars have no heading.
     for (place, table) in parts.iter().enumerate() {
         let columns = table.columns.iter().enumerate().skip(place.min(1));
-        for (column, &(heading, align)) in columns.filter(|(_, (heading, _))| !heading.is_empty()) {
+        for (column, &(ref heading, align)) in columns.filter(|(_, (heading, _))| !heading.is_empty()) {
             aligns.push(column_type(align));
             lines[0].push(bare(heading));
             for (line, cell) in lines[1..].iter_mut().zip(cells(table, column, align)) {

@@ -52,7 +52,7 @@ pub fn table(table: &ReportTable, out: &mut dyn Write) -> io::Result<()> {
 /// The headings and the rows as lines of one width, with two blanks between the columns.
 pub fn aligned(table: &ReportTable) -> impl Iterator<Item = String> {
     let lines = || {
-        let headings: Vec<String> = table.columns.iter().map(|(heading, _)| (*heading).to_owned()).collect();
+        let headings: Vec<String> = table.columns.iter().map(|(heading, _)| heading.to_string()).collect();
         std::iter::once(headings).chain(table.rows().map(|row| row.into_iter().map(drawn).collect()))
     };
     let mut widths = vec![0; table.columns.len()];

@@ -163,10 +163,10 @@ impl Presenter for Deflate {
                 bits.take("HDIST", 5_u64);
                 bits.take_rest("HCLEN");
             }
-            DeflateStep::LengthCode => bits.take_rest("code lengths"),
-            DeflateStep::Padding => bits.take_rest("padding"),
+            DeflateStep::LengthCode => _ = bits.take_rest("code lengths"),
+            DeflateStep::Padding => _ = bits.take_rest("padding"),
             DeflateStep::Fault => {}
-            _ => bits.take_rest("byte"),
+            _ => _ = bits.take_rest("byte"),
         }
     }
 }

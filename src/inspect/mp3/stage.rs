@@ -246,7 +246,7 @@ impl FieldCodes for Granules {
         let index = token.index;
         let scale_factors =
             start..token.bits.end.min(start + u64::from(self.all()[index].side.scale_factor_bits));
-        let mut fields = vec![Field { name: "scale factors", bits: scale_factors, codeword: None }];
+        let mut fields = vec![Field::new("scale factors", scale_factors)];
         let words = self.decode(index).words;
         let lines_end = words.last().map_or(fields[0].bits.end, |word| start + word.end);
         for word in words {
@@ -255,10 +255,11 @@ impl FieldCodes for Granules {
                 name: if word.table < TABLE_A { "pairs" } else { "quadruples" },
                 bits: start + word.bits.start..start + word.bits.end,
                 codeword,
+                value: None,
             });
             fields.push(Field::extra(start + word.bits.end..start + word.end));
         }
-        fields.push(Field { name: "stuffing", bits: lines_end..token.bits.end, codeword: None });
+        fields.push(Field::new("stuffing", lines_end..token.bits.end));
         fields.retain(|field| !field.bits.is_empty());
         fields
     }

@@ -5,12 +5,13 @@ use ratatui::layout::Rect;
 
 use crate::analysis::PrintedNotation;
 use crate::base::{Unit, counted, visible};
+use crate::codec::recording::Place;
 use crate::export::content::{ReportTable, tables};
 use crate::export::report::Report;
 use crate::export::text::layout;
 use crate::source::Content;
 use crate::tui::model::{PaneId, State};
-use crate::tui::panes::{Panes, Room};
+use crate::tui::panes::{Panes, Room, has_exhibit, has_funnel};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Canvas, FrameMarks, columns};
@@ -48,6 +49,10 @@ fn pane_text(scene: &Scene) -> (String, bool) {
         (PaneId::Input, _, Some(decoding)) => (escaped(&decoding.text), false),
         (pane @ PaneId::Frequencies, ..) if scene.state.inspection().is_some() => drawn(scene, pane),
         (pane @ PaneId::Codes, ..) if scene.shows_block_codes() => drawn(scene, pane),
+        (pane @ PaneId::Frequencies, ..) if has_exhibit(scene, Place::Left) || has_funnel(scene) => {
+            drawn(scene, pane)
+        }
+        (pane @ PaneId::Codes, ..) if has_exhibit(scene, Place::Right) => drawn(scene, pane),
         (PaneId::Frequencies, ..) => tabulated(&tables::frequencies(report)),
         (PaneId::Codes, Some(code), _) if is_built => tabulated(&tables::codes(report, source, code)),
         (PaneId::Codes, None, _) => tabulated(&tables::tokens(report)),

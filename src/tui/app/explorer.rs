@@ -11,7 +11,7 @@ use ratatui::Frame;
 use ratatui::layout::Position;
 
 use super::clipboard;
-use super::screen::Screen;
+use super::screen::{self, Screen};
 use crate::base::Result;
 use crate::codec::exhibit::Selection;
 use crate::families::registry;
@@ -101,8 +101,11 @@ impl Explorer {
     /// Draws one frame.
     pub fn draw(&mut self, frame: &mut Frame) {
         self.update_dialog();
-        let scene =
-            Scene { takes_commands: self.mode() == Mode::Browsing, ..Scene::new(&self.state, self.theme) };
+        let scene = Scene {
+            takes_commands: self.mode() == Mode::Browsing,
+            shows_all_panes: !self.state.zoomed && screen::has_room_for_all_panes(frame.area()),
+            ..Scene::new(&self.state, self.theme)
+        };
         self.screen.draw(frame, &scene, self.mode(), self.dialog.as_mut());
     }
 
@@ -285,6 +288,7 @@ impl Explorer {
                 state.focus = PaneId::Frequencies;
                 state.visit(stop);
             }
+            Action::LoadBestSample => state.load_best_sample(),
             Action::NextTie => state.take_next_tie(),
             Action::Copy => clipboard::copy(state, self.theme),
             Action::Move(direction) => self.move_selection(direction),

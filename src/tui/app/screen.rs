@@ -8,13 +8,19 @@ use crate::tui::bars;
 use crate::tui::dialogs::{self, Dialog};
 use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, PaneId};
-use crate::tui::panes::{Panes, outer_rows};
+use crate::tui::panes::{Panes, has_no_model, outer_rows};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, FrameMarks, wrapped};
 
 /// Below this, only the focused pane is shown.
 const FULL_WIDTH: i32 = 76;
 const FULL_HEIGHT: i32 = 22;
+/// The rows that the left pane keeps if the description stands below it.
+const ROWS_ABOVE_HOW: i32 = 15;
+
+pub fn has_room_for_all_panes(window: Rect) -> bool {
+    i32::from(window.width) >= FULL_WIDTH && i32::from(window.height) >= FULL_HEIGHT
+}
 
 /// What the last frame looked like: scroll positions, and what lies where.
 #[derive(Default)]
@@ -86,10 +92,10 @@ impl Screen {
         {
             return still.draw(canvas, scene);
         }
-        let caption = if state.zoomed || canvas.width() < FULL_WIDTH || window_height < FULL_HEIGHT {
-            self.draw_one(canvas, scene)
-        } else {
+        let caption = if scene.shows_all_panes {
             self.draw_all(canvas, scene, window_height)
+        } else {
+            self.draw_one(canvas, scene)
         };
         self.still = state.has_large_analysis().then(|| Still::of(canvas, caption));
     }
@@ -111,41 +117,58 @@ impl Screen {
         let encoded = bottom + 2;
         let caption = 2;
         let middle = height - input - encoded - caption;
-        let (left, right) = self.panes.side_widths(scene, width, middle);
-        let how = scene.analysis.how();
-        // The description gets a box of its own where the table leaves room for one.
-        let how_height = wrapped(&how, right - 4).len() as i32 + 2;
-        let has_room =
-            scene.rows().len() as i32 + 3 + how_height <= middle && !scene.analysis.has_output_blocks();
-        let how_height = if has_room { how_height } else { 0 };
-        let places = [
-            (PaneId::Input, 0, 0, width, input),
-            (PaneId::Frequencies, 0, input, left, middle),
-            (PaneId::Model, left, input, width - left - right, middle),
-            (PaneId::Codes, width - right, input, right, middle - how_height),
-            (PaneId::Encoded, 0, height - encoded, width, encoded),
-        ];
-        for (pane, x, y, wide, high) in places {
-            self.draw_pane(pane, &mut canvas.part(x, y, wide, high), scene);
-        }
-        if how_height > 0 {
-            let mut boxed = canvas.part(width - right, input + middle - how_height, right, how_height);
-            Border::titled("How it works").draw(&mut boxed, scene, false);
-            boxed.part(2, 1, right - 4, how_height - 2).put_wrapped(0, &how, scene.theme.plain());
-        }
+        self.draw_pane(PaneId::Input, &mut canvas.part(0, 0, width, input), scene);
+        let is_how_shown = self.draw_middle(&mut canvas.part(0, input, width, middle), scene);
+        self.draw_pane(PaneId::Encoded, &mut canvas.part(0, height - encoded, width, encoded), scene);
         let mut strip = canvas.part(1, input + middle, width - 2, caption);
-        bars::caption::draw(&mut strip, scene, how_height > 0);
+        bars::caption::draw(&mut strip, scene, is_how_shown);
         strip.area()
+    }
+
+    /// The three panes between the input and the output. Returns whether they say how the codec works.
+    fn draw_middle(&mut self, canvas: &mut Canvas, scene: &Scene) -> bool {
+        if has_no_model(scene) {
+            self.draw_pane(PaneId::Model, canvas, scene);
+            return false;
+        }
+        let (width, height) = (canvas.width(), canvas.height());
+        let (left, right) = self.panes.side_widths(scene, width, height);
+        // The description stands below a code table that leaves room, or else below the left pane.
+        let how = scene.analysis.how();
+        let rows_in = |pane_width: i32, kept: i32| {
+            let rows = wrapped(&how, pane_width - 4).len() as i32 + 2;
+            if kept + rows <= height && scene.state.inspection().is_none() { rows } else { 0 }
+        };
+        let (below_left, below_right) = match scene.analysis.table() {
+            Some(_) => (0, rows_in(right, scene.rows().len() as i32 + 3)),
+            None => (rows_in(left, ROWS_ABOVE_HOW), 0),
+        };
+        self.draw_pane(PaneId::Frequencies, &mut canvas.part(0, 0, left, height - below_left), scene);
+        self.draw_pane(PaneId::Model, &mut canvas.part(left, 0, width - left - right, height), scene);
+        self.draw_pane(PaneId::Codes, &mut canvas.part(width - right, 0, right, height - below_right), scene);
+        if below_left > 0 {
+            draw_how(&mut canvas.part(0, height - below_left, left, below_left), scene, &how);
+        } else if below_right > 0 {
+            draw_how(&mut canvas.part(width - right, height - below_right, right, below_right), scene, &how);
+        }
+        below_left + below_right > 0
     }
 
     fn draw_pane(&mut self, pane: PaneId, canvas: &mut Canvas, scene: &Scene) {
         self.areas.push((pane, canvas.area()));
         canvas.on_click_anywhere(Action::Focus(pane));
         let (width, height) = (canvas.width(), canvas.height());
-        let border = self.panes.get(pane, scene).draw(&mut canvas.part(1, 1, width - 2, height - 2), scene);
+        let inside = &mut canvas.part(1, 1, width - 2, height - 2).of_pane(pane);
+        let border = self.panes.get(pane, scene).draw(inside, scene);
         if pane == PaneId::Input {
             self.is_input_whole = border.visible.is_none();
         }
         border.draw(canvas, scene, scene.state.focus == pane);
     }
+}
+
+fn draw_how(canvas: &mut Canvas, scene: &Scene, how: &str) {
+    let (width, height) = (canvas.width(), canvas.height());
+    Border::titled("How it works").draw(canvas, scene, false);
+    canvas.part(2, 1, width - 4, height - 2).put_wrapped(0, how, scene.theme.plain());
 }

@@ -3,10 +3,12 @@
 use crate::base::grouped;
 use crate::codec::SolutionStep;
 use crate::codec::exhibit::{Ink, Span, Tone};
+use crate::codec::recording::Unsuited;
 use crate::export::content::figures::verdict;
 use crate::export::reports::inspection::block_summary;
 use crate::tui::model::ids::TableKind;
 use crate::tui::model::{Inspection, Notice};
+use crate::tui::panes::has_no_model;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::Canvas;
 
@@ -33,10 +35,11 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (Span, String) {
         (Some(Notice::Error(text)), ..) => (Span::new("Error:", ERROR), format!("{text}.")),
         (Some(Notice::Info(text)), ..) => plain(text.clone()),
         (.., Some(step)) => (Span::accent(step_name(scene, step) + ":"), scene.analysis.caption(step)),
+        // The middle pane says what is amiss.
+        _ if has_no_model(scene) && !has_table(scene) => plain(scene.analysis.how()),
         (_, Some(error), _) => {
-            let has_table = state.subject.request.weights.is_some() || state.subject.request.has_code();
             let advice = match state.typing {
-                _ if !has_table => "",
+                _ if !has_table(scene) => "",
                 true => " Ctrl-U clears the message, and Ctrl-T edits the table.",
                 false => " To clear the message press i, then Ctrl-U; w edits the table.",
             };
@@ -65,12 +68,29 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (Span, String) {
                 format!("uses this text as {table}. Until then it is coded as a message."),
             )
         }
+        _ if let Some(Unsuited::Poor(sentence)) = scene.analysis.recording.unsuited()
+            && !is_own_sample(scene) =>
+        {
+            let key = if state.typing { "Esc, then S" } else { "S" };
+            plain(format!("{sentence} {key} loads a sample."))
+        }
         (Some(Notice::Introduction), ..) if !introduction.is_empty() => plain(introduction),
         _ if let Some(why) = scene.analysis.why_it_grows() => plain(why.to_owned()),
         _ if how_is_shown && introduction.is_empty() => plain(verdict(scene.analysis).unwrap_or_default()),
         _ if how_is_shown => plain(introduction),
         _ => plain(scene.analysis.how()),
     }
+}
+
+fn has_table(scene: &Scene) -> bool {
+    let request = &scene.state.subject.request;
+    request.weights.is_some() || request.has_code()
+}
+
+/// Whether the input is an unchanged sample of this codec, which may be meant to show it at its worst.
+fn is_own_sample(scene: &Scene) -> bool {
+    let subject = &scene.state.subject;
+    subject.sample.is_some_and(|sample| sample.about_if_unchanged(&subject.request).is_some())
 }
 
 /// The selected block or token, or else the member.
@@ -89,7 +109,7 @@ fn inspected(scene: &Scene, inspection: &Inspection) -> (Span, String) {
             (Span::new("✗", ERROR), scene.analysis.notes.join(" "))
         }
         None => {
-            let about = scene.state.subject.sample.map(|sample| sample.about.clone());
+            let about = scene.state.subject.sample.map(|sample| sample.introduction());
             plain(about.unwrap_or_else(|| scene.analysis.notes.join(" ")))
         }
     }
@@ -122,6 +142,8 @@ fn step_name(scene: &Scene, step: SolutionStep) -> String {
 
 fn introduction(scene: &Scene) -> String {
     let subject = &scene.state.subject;
-    let about = subject.sample.and_then(|sample| sample.about_if_unchanged(&subject.request));
-    about.into_iter().chain(scene.analysis.notes.iter().map(String::as_str)).collect::<Vec<_>>().join(" ")
+    let unchanged = subject.sample.filter(|_| is_own_sample(scene));
+    let mut sentences: Vec<String> = unchanged.map(|sample| sample.introduction()).into_iter().collect();
+    sentences.extend_from_slice(&scene.analysis.notes);
+    sentences.join(" ")
 }

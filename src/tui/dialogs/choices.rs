@@ -27,7 +27,7 @@ pub fn samples(state: &State) -> Picker {
     let describe = |sample: &'static Sample| PickerItem {
         group: &sample.group,
         keywords: sample.codec().map_or("", |codec| codec.id),
-        ..PickerItem::new(&sample.name, &sample.title, &sample.about)
+        ..PickerItem::new(&sample.name, &sample.title, &sample.introduction())
     };
     let choices = all.iter().map(describe).collect();
     let shown = state.subject.sample.map(|sample| &sample.name);

@@ -46,6 +46,7 @@ pub fn open(kind: DialogKind, state: &mut State) -> Box<dyn Dialog> {
         DialogKind::Damage => Box::new(damage::DamageDialog::new(state)),
         DialogKind::Export => Box::new(export::ExportDialog::new(state)),
         DialogKind::Figures => Box::new(page::Page::new("Figures", reference::figures)),
+        DialogKind::How => Box::new(page::Page::new("How it works", reference::how)),
         DialogKind::Help => Box::new(page::Page::new("Help", reference::help)),
     }
 }

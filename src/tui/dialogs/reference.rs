@@ -1,12 +1,15 @@
 //! The contents of the help and of the page of figures.
 
+use crate::base::visible;
 use crate::codec::exhibit::{Ink, Line, Span, Tone};
 use crate::export::content::figures;
 use crate::tui::keymap::{GROUPS, KeyGroup, Mode};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::columns;
 use crate::tui::widgets::spans::{padded, paragraph};
+use crate::tui::widgets::{columns, fitted};
 
+const SETTING_WIDTH: i32 = 20;
+const VALUE_WIDTH: i32 = 12;
 const KEY_WIDTH: usize = 17;
 const MIN_TWO_COLUMN_WIDTH: i32 = 96;
 
@@ -69,6 +72,23 @@ pub fn figures(scene: &Scene, width: i32) -> Vec<Line> {
     for reason in figures::reasons_for_gaps(scene.analysis) {
         lines.push(Line::new());
         lines.extend(paragraph(Line::new(), &reason, Tone::MUTED, width));
+    }
+    lines
+}
+
+/// The codec's rule, and what each of its options does.
+pub fn how(scene: &Scene, width: i32) -> Vec<Line> {
+    let analysis = scene.analysis;
+    let mut lines = vec![vec![Span::accent(analysis.description.name)]];
+    lines.extend(paragraph(Line::new(), &analysis.how(), Tone::PLAIN, width));
+    let settings: Vec<_> = analysis.option_values().collect();
+    if !settings.is_empty() {
+        lines.extend([Line::new(), vec![Span::new("The conventions in force", Tone::PLAIN.bold())]]);
+    }
+    for (spec, value) in settings {
+        let value = if value.is_empty() { "none".to_owned() } else { fitted(&visible(value), VALUE_WIDTH) };
+        let lead = vec![Span::accent(format!("{}={value} ", spec.key))];
+        lines.extend(paragraph(padded(lead, SETTING_WIDTH), spec.help, Tone::PLAIN, width));
     }
     lines
 }

@@ -24,6 +24,8 @@ pub enum Action {
     ZoomModel,
     /// Take the message as the table that it looks like, or else open the editor for one.
     UseAsTable,
+    /// Load the sample that shows the codec at its best.
+    LoadBestSample,
     ToggleForm,
     PreviousStage,
     ShowStage(usize),

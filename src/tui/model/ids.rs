@@ -33,6 +33,7 @@ pub enum DialogKind {
     Export,
     Figures,
     Help,
+    How,
 }
 
 /// What a typed table holds.

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use indexmap::IndexMap;
-
 use super::pane::{Pane, draw_vacant};
 use crate::analysis::Analysis;
 use crate::base::{counted, grouped};
@@ -12,7 +10,7 @@ use crate::codec::{Field, Token};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{
-    Border, Canvas, Flow, FlowItem, FlowWindow, Follower, Wrap, columns, fitted, span_of,
+    Border, Canvas, Flow, FlowItem, FlowWindow, Follower, Wrap, columns, fitted, span_of, token_fields,
 };
 
 /// Rows can be laid out afresh from every so many tokens.
@@ -21,7 +19,6 @@ const RESTART_TOKENS: usize = 256;
 /// The columns that a label may take beyond its bits.
 const LABEL_ROOM: i32 = 18;
 const MAX_DOTS: usize = 3;
-const MAX_LISTED_FIELDS: usize = 5;
 
 #[derive(Default)]
 pub struct EncodedPane {
@@ -214,8 +211,7 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
     canvas.on_click(x, y + 1, end - x, Action::Select(PaneId::Encoded, Selection::Token(index)));
 }
 
-/// Such as `(3,1,c): offset 12 + length 5 + symbol 8 = 25 bits`, for the selected token, or else for
-/// the first in these rows with the most fields.
+/// The fields of the selected token, or else of the first in these rows with the most fields.
 fn describe_fields(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option<String> {
     if scene.analysis.table().is_some() {
         return None;
@@ -225,19 +221,9 @@ fn describe_fields(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option
     let richest = || shown.max_by_key(|(_, token)| scene.analysis.fields(token).len());
     let (_, token) = scene.lit.token.clone().or_else(richest)?;
     let fields = scene.analysis.fields(&token);
+    if fields.is_empty() {
+        return None;
+    }
     let label = fitted(&scene.analysis.label(&token), LABEL_ROOM);
-    let total = counted(token.bit_len(), "bit");
-    if let [only] = &fields[..] {
-        return Some(format!("{label}: {}, {total}", only.name));
-    }
-    let mut widths: IndexMap<&str, u64> = IndexMap::new();
-    for field in &fields {
-        *widths.entry(field.name).or_default() += field.width();
-    }
-    // A long token has many fields of the same few kinds.
-    let terms: Vec<String> = match fields.len() > MAX_LISTED_FIELDS {
-        true => widths.iter().map(|(name, width)| format!("{name} {width}")).collect(),
-        false => fields.iter().map(|field| format!("{} {}", field.name, field.width())).collect(),
-    };
-    (!terms.is_empty()).then(|| format!("{label}: {} = {total}", terms.join(" + ")))
+    Some(token_fields::summary(&label, &fields, flow.width - 2))
 }

@@ -7,19 +7,23 @@ mod codes;
 mod encoded;
 mod exhibit;
 mod frequencies;
+mod funnel;
 mod input;
 mod pane;
 mod symbol_rows;
 mod tokens;
 mod tree;
+mod unsuited;
 mod widths;
 
-pub use pane::Room;
 use pane::{Pane, has_arrays};
+pub use pane::{Room, has_exhibit, has_funnel};
+pub use unsuited::has_no_model;
 use widths::Sides;
 
 use super::model::ids::PaneId;
 use super::scene::Scene;
+use crate::codec::recording::Place;
 
 #[derive(Default)]
 pub struct Panes {
@@ -33,10 +37,33 @@ pub struct Panes {
     questions: tree::QuestionsPane,
     codes: codes::CodesPane,
     tokens: tokens::TokensPane,
-    exhibit: exhibit::ExhibitPane,
+    funnel: funnel::FunnelPane,
+    exhibits: ExhibitPanes,
+    unsuited: unsuited::UnsuitedPane,
     encoded: encoded::EncodedPane,
-    /// The most columns that the model has wanted, for one analysis and one size of window.
-    widest_model: Option<((u64, i32, i32), i32)>,
+    measured: Option<Measured>,
+}
+
+struct ExhibitPanes {
+    left: exhibit::ExhibitPane,
+    middle: exhibit::ExhibitPane,
+    right: exhibit::ExhibitPane,
+}
+
+impl Default for ExhibitPanes {
+    fn default() -> Self {
+        let [left, middle, right] = [Place::Left, Place::Middle, Place::Right].map(exhibit::ExhibitPane::new);
+        Self { left, middle, right }
+    }
+}
+
+/// The widths that hold for one analysis, one stage and one size of window.
+#[derive(Clone, Copy)]
+struct Measured {
+    key: (u64, usize, i32, i32),
+    sides: Sides,
+    /// The most columns that the model has wanted.
+    widest_model: i32,
 }
 
 impl Panes {
@@ -47,17 +74,15 @@ impl Panes {
 
     /// The widths of the left and the right pane, borders included, once the model has what it needs.
     pub fn side_widths(&mut self, scene: &Scene, width: i32, height: i32) -> (i32, i32) {
-        let sides = Sides::new(scene, width);
-        let room = sides.room(height);
-        let mut wanted = self.get(PaneId::Model, scene).wanted_width(scene, room);
+        let key = (scene.state.generation, scene.state.stage_index(), width, height);
+        let known = self.measured.filter(|measured| measured.key == key);
+        let sides = known.map_or_else(|| Sides::new(scene, width), |known| known.sides);
+        let mut wanted = self.get(PaneId::Model, scene).wanted_width(scene, sides.room(height));
         // An adaptive tree changes with every step, so the pane keeps the greatest width it has had.
-        let key = (scene.state.generation, width, height);
-        if let Some((_, widest)) = self.widest_model.filter(|(measured_for, _)| *measured_for == key)
-            && scene.state.changing_tree().is_some()
-        {
-            wanted = wanted.max(widest);
+        if let Some(known) = known.filter(|_| scene.state.changing_tree().is_some()) {
+            wanted = wanted.max(known.widest_model);
         }
-        self.widest_model = Some((key, wanted));
+        self.measured = Some(Measured { key, sides, widest_model: wanted });
         sides.beside(wanted)
     }
 
@@ -67,7 +92,12 @@ impl Panes {
             (PaneId::Input, _) if scene.state.is_decoding() => &mut self.coded,
             (PaneId::Encoded, _) if scene.state.is_decoding() => &mut self.input,
             (PaneId::Input, _) => &mut self.input,
+            (PaneId::Frequencies | PaneId::Model | PaneId::Codes, _) if has_no_model(scene) => {
+                &mut self.unsuited
+            }
             (PaneId::Frequencies, _) if scene.state.inspection().is_some() => &mut self.blocks,
+            (PaneId::Frequencies, _) if has_exhibit(scene, Place::Left) => &mut self.exhibits.left,
+            (PaneId::Frequencies, _) if has_funnel(scene) => &mut self.funnel,
             (PaneId::Frequencies, _) => &mut self.frequencies,
             (PaneId::Model, Some(_)) if scene.state.shows_questions => &mut self.questions,
             (PaneId::Model, _) if scene.state.form % 2 == 1 && has_arrays(scene.analysis) => &mut self.arrays,
@@ -76,9 +106,10 @@ impl Panes {
             {
                 &mut self.tree
             }
-            (PaneId::Model, _) => &mut self.exhibit,
+            (PaneId::Model, _) => &mut self.exhibits.middle,
             (PaneId::Codes, Some(_)) => &mut self.codes,
             (PaneId::Codes, _) if scene.shows_block_codes() => &mut self.block_codes,
+            (PaneId::Codes, _) if has_exhibit(scene, Place::Right) => &mut self.exhibits.right,
             (PaneId::Codes, None) => &mut self.tokens,
             (PaneId::Encoded, _) => &mut self.encoded,
         }

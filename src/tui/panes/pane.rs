@@ -1,8 +1,9 @@
 //! What every pane provides, and what several of them say alike.
 
 use crate::analysis::Analysis;
+use crate::codec::recording::Place;
 use crate::codec::{Growth, Options, Role};
-use crate::tui::model::{Action, Move};
+use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas};
 
@@ -62,4 +63,28 @@ pub fn draw_vacant(canvas: &mut Canvas, scene: &Scene, text: &str) {
 /// Whether the model pane can show Huffman's algorithm as arrays.
 pub fn has_arrays(analysis: &Analysis) -> bool {
     analysis.table().is_some_and(|table| table.growth == Growth::Merging && table.radix == 2)
+}
+
+pub fn pane_of(place: Place) -> PaneId {
+    match place {
+        Place::Left => PaneId::Frequencies,
+        Place::Middle => PaneId::Model,
+        Place::Right => PaneId::Codes,
+    }
+}
+
+/// Whether this pane shows an exhibit of the stage on screen. A file's parts and its codes come first.
+pub fn has_exhibit(scene: &Scene, place: Place) -> bool {
+    let is_taken = match place {
+        Place::Left => scene.state.inspection().is_some(),
+        Place::Middle => false,
+        Place::Right => scene.analysis.table().is_some() || scene.shows_block_codes(),
+    };
+    !is_taken && scene.stage(0).is_some_and(|stage| stage.fills(place))
+}
+
+/// Whether the left pane lists the stages.
+pub fn has_funnel(scene: &Scene) -> bool {
+    let has_stages = scene.analysis.stages().len() > 1 && scene.analysis.table().is_none();
+    has_stages && scene.state.inspection().is_none() && !has_exhibit(scene, Place::Left)
 }

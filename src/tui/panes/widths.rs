@@ -1,6 +1,8 @@
 //! Shares the window's width among the three middle panes. The side panes give way to the model.
 
-use super::pane::Room;
+use super::pane::{Room, has_exhibit, has_funnel};
+use super::{exhibit, funnel};
+use crate::codec::recording::Place;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::columns;
 
@@ -18,6 +20,7 @@ struct Widths {
     usual: i32,
 }
 
+#[derive(Debug, Clone, Copy)]
 pub struct Sides {
     left: Widths,
     right: Widths,
@@ -28,11 +31,38 @@ impl Widths {
     fn new(least: i32, snug: i32, usual: i32) -> Self {
         Self { least, snug: snug.max(least), usual: usual.max(snug).max(least) }
     }
+
+    /// For content that needs `least` columns, and `whole` to show all.
+    fn of_content((least, whole): (i32, i32), place: Place, window: i32) -> Self {
+        // The hundredths of the window that the pane may insist on, keep beside a wide model, and have.
+        let shares = if place == Place::Left { [27, 22, 28] } else { [36, 32, 38] };
+        let [insisted, kept, allowed] = shares.map(|share| window * share / 100);
+        let whole = whole + BORDER;
+        Self::new(
+            (least + BORDER).min(insisted),
+            whole.min(kept),
+            whole.min(allowed).max(usual_share(window)),
+        )
+    }
+}
+
+fn usual_share(window: i32) -> i32 {
+    (window * 23 / 100).min(40)
+}
+
+/// A side pane's exhibit is measured when all is done, so that its width holds still during the steps.
+fn of_exhibit(scene: &Scene, place: Place, window: i32) -> Option<Widths> {
+    if !has_exhibit(scene, place) {
+        return None;
+    }
+    let view = scene.analysis.view();
+    let shown = scene.stage(0)?.exhibit_at(place, &view)?;
+    Some(Widths::of_content(exhibit::measured(&shown), place, window))
 }
 
 impl Sides {
     pub fn new(scene: &Scene, window: i32) -> Self {
-        let share = (window * 23 / 100).min(40);
+        let share = usual_share(window);
         let source = scene.source;
         let heaviest = &source.ranked[..source.ranked.len().min(MEASURED_ROWS)];
         let label = heaviest.iter().map(|&id| columns(&source.alphabet.label(id))).fold(1, i32::max).min(6);
@@ -40,6 +70,8 @@ impl Sides {
             heaviest.first().map_or(1, |&id| columns(&source.weights.brief(source.weights.get(id), 5)));
         let left = match scene.state.inspection() {
             Some(_) => Widths::new(28, 28, share.max(window * 3 / 10).min(44)),
+            None if has_funnel(scene) => Widths::of_content(funnel::measured(scene), Place::Left, window),
+            None if let Some(widths) = of_exhibit(scene, Place::Left, window) => widths,
             None => Widths::new((label + weight + 4).max(11), (label + weight + 9).max(15), share.max(23)),
         };
         let right = match scene.analysis.table() {
@@ -48,6 +80,7 @@ impl Sides {
                     heaviest.iter().filter_map(|&id| code.length(id)).fold(4, u32::max).min(12) as i32;
                 Widths::new(label + longest.min(8) + 4, label.max(3) + longest + 4, share.max(19))
             }
+            None if let Some(widths) = of_exhibit(scene, Place::Right, window) => widths,
             None => Widths::new(17, 17, share.max(19)),
         };
         Self { left, right, window }

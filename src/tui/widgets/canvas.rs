@@ -7,9 +7,10 @@ use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::{name_of_invisible, visible};
+use crate::codec::exhibit::Selection;
 use crate::layout::lines::Lines;
 use crate::source::Picture;
-use crate::tui::model::{Action, next_boundary};
+use crate::tui::model::{Action, PaneId, next_boundary};
 
 /// What a frame leaves behind besides its cells.
 #[derive(Debug, Default)]
@@ -27,11 +28,17 @@ pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
     marks: &'a mut FrameMarks,
     area: Rect,
+    /// The pane that a selection by a click gives the focus to.
+    pane: PaneId,
 }
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, marks: &'a mut FrameMarks) -> Self {
-        Self { area: buffer.area, buffer, marks }
+        Self { area: buffer.area, buffer, marks, pane: PaneId::Model }
+    }
+
+    pub fn of_pane(self, pane: PaneId) -> Self {
+        Self { pane, ..self }
     }
 
     pub fn area(&self) -> Rect {
@@ -48,7 +55,8 @@ impl<'a> Canvas<'a> {
 
     /// A part of this canvas, cut to fit.
     pub fn part(&mut self, x: i32, y: i32, width: i32, height: i32) -> Canvas<'_> {
-        Canvas { area: self.clip(x, y, width, height), buffer: self.buffer, marks: self.marks }
+        let area = self.clip(x, y, width, height);
+        Canvas { area, buffer: self.buffer, marks: self.marks, pane: self.pane }
     }
 
     /// The cells, row by row, and the real pixels of the frame so far.
@@ -160,6 +168,11 @@ impl<'a> Canvas<'a> {
     /// Makes a click on these cells of row `y` do `action`.
     pub fn on_click(&mut self, x: i32, y: i32, width: i32, action: Action) {
         self.marks.targets.push((self.clip(x, y, width, 1), action));
+    }
+
+    /// The action that selects something in the pane that this canvas belongs to.
+    pub fn selecting(&self, selection: Selection) -> Action {
+        Action::Select(self.pane, selection)
     }
 
     pub fn on_click_anywhere(&mut self, action: Action) {

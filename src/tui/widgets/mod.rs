@@ -8,6 +8,7 @@ pub mod list;
 pub mod plot;
 pub mod spans;
 pub mod text_flow;
+pub mod token_fields;
 
 pub use canvas::{Canvas, FrameMarks, bar, columns, fitted, wrapped};
 pub use field::{PASTE_TOO_LARGE, TextField};

@@ -177,11 +177,8 @@ impl FieldCodes for ScanView {
             let id = own.code.words.iter().position(|word| word.symbol == u16::from(symbol)).unwrap_or(0)
                 as SymbolId;
             let extra = word.end..word.end + u64::from(extra_bits);
-            fields.push(Field {
-                name: if own.is_ac { "AC" } else { "DC" },
-                bits: word,
-                codeword: Some((&self.codes()[table], id)),
-            });
+            let name = if own.is_ac { "AC" } else { "DC" };
+            fields.push(Field::of_codeword(name, word, &self.codes()[table], id));
             fields.extend((extra_bits > 0).then(|| Field::extra(extra)));
         }
         fields

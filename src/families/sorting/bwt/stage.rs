@@ -73,7 +73,7 @@ impl RowSorting {
         let title = rows.title;
         let mut table = rows.table(view);
         table.columns[1].width = Width::Wide;
-        table.columns[3].heading = "";
+        table.columns[3].heading = "".into();
         Some(Exhibit::new(title, vec![Shape::Table(table)]))
     }
 

@@ -7,7 +7,7 @@ use super::{Notice, State, Stepping};
 use crate::base::{Result, Unit};
 use crate::codec::exhibit::Selection;
 use crate::input::file::path_name;
-use crate::input::samples::Sample;
+use crate::input::samples::{self, Sample};
 use crate::tui::model::history::ChangeKind;
 use crate::tui::model::subject::Subject;
 
@@ -32,6 +32,14 @@ impl State {
                 self.replace_subject(subject);
             }
             Err(error) => self.show_error(&error),
+        }
+    }
+
+    /// Loads the sample that shows the codec at its best.
+    pub fn load_best_sample(&mut self) {
+        match samples::best_for(self.codec()) {
+            Some(sample) => self.load_sample(sample),
+            None => self.inform("This codec has no sample."),
         }
     }
 

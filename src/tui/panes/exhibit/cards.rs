@@ -6,7 +6,6 @@ use crate::base::{Unit, grouped};
 use crate::codec::Token;
 use crate::codec::exhibit::{Emphasis, Selection, Span};
 use crate::source::Input;
-use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, Flow, FlowItem, Wrap, columns, fitted};
 
@@ -88,7 +87,7 @@ impl Cards<'_> {
         let emphasis = scene.token_emphasis(index, token);
         let is_current = scene.selected_token() == Some(index);
         let centred = |width: i32| (card.width - width) / 2;
-        canvas.on_click_anywhere(Action::Select(PaneId::Model, Selection::Token(index)));
+        canvas.on_click_anywhere(canvas.selecting(Selection::Token(index)));
 
         let mut x = centred(total_columns(&card.symbols) + columns(&card.rest));
         let ids = scene.source.message.iter().flat_map(|message| message.slice(token.input.clone()));

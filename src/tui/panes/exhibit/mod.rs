@@ -2,38 +2,40 @@
 
 mod bars;
 mod cards;
-mod chart;
-mod code_trees;
-mod dots;
-mod grids;
-mod intervals;
-mod pictures;
-mod pixels;
+mod figures;
+mod rows;
 mod stage_strip;
 mod strip;
 mod table;
-mod waveform;
+mod table_widths;
 
 use cards::Cards;
-use code_trees::CodeTrees;
-use pixels::BitPicture;
+use figures::code_trees::CodeTrees;
+use figures::pixels::BitPicture;
+use figures::{chart, grids, intervals, pictures, waveform};
+use rows::{HEIGHT_FOR_BARS, HEIGHT_FOR_GAPS};
 
-use super::pane::{Pane, Room, changed_options};
+use super::pane::{Pane, Room, changed_options, has_funnel, pane_of};
 use super::tokens::token_after;
-use crate::codec::exhibit::{Exhibit, Selection, Shape};
-use crate::tui::model::{Action, Move, PaneId};
+use crate::codec::exhibit::{Cell, Exhibit, Selection, Shape};
+use crate::codec::recording::Place;
+use crate::tui::model::{Action, Move};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Border, Canvas, FlowWindow, Follower, ListWindow, plot, span_of, spans, wide};
+use crate::tui::widgets::{
+    Border, Canvas, FlowWindow, Follower, ListWindow, columns, plot, span_of, spans, wide,
+};
 
-/// From these heights on, a pane has room for the waveform, for empty rows, and for the bars.
-const HEIGHT_FOR_WAVEFORM: i32 = 7;
-const HEIGHT_FOR_GAPS: i32 = 12;
-const HEIGHT_FOR_BARS: i32 = 14;
 const HEIGHT_FOR_STAGES: i32 = 7;
 const MIN_PAGE: usize = 5;
+/// What a shape that fills any width would like to have in a side pane.
+const FIGURE_WIDTH: i32 = 30;
+/// What a table's bars would like to have, beyond the shortest.
+const BAR_ROOM: i32 = 4;
+/// How many rows are passed in search of one that selects something else.
+const MAX_SKIPPED_ROWS: usize = 64;
 
-#[derive(Default)]
 pub struct ExhibitPane {
+    place: Place,
     /// The rows of a table or of a picture.
     rows: ListWindow,
     card_rows: FlowWindow,
@@ -43,16 +45,33 @@ pub struct ExhibitPane {
     follower: Follower,
 }
 
-/// The rows that are reserved for a shape in a pane this high. A shape with 0 takes what is left.
-fn reserved_rows(shape: &Shape, height: i32) -> i32 {
+/// The least width of an exhibit, and the width at which it shows all.
+pub fn measured(exhibit: &Exhibit) -> (i32, i32) {
+    let mut least = columns(&exhibit.title) + 2;
+    let mut whole = least;
+    for shape in &exhibit.shapes {
+        let (own_least, own_whole) = shape_widths(shape);
+        least = least.max(own_least);
+        whole = whole.max(own_whole);
+    }
+    (least, whole)
+}
+
+fn shape_widths(shape: &Shape) -> (i32, i32) {
     match shape {
-        Shape::Lines(lines) => lines.len() as i32,
-        Shape::Strip(strip) => strip::rows(strip),
-        Shape::Grids(_) => grids::ROWS.min(height),
-        Shape::Gap if height >= HEIGHT_FOR_GAPS => 1,
-        Shape::Waveform if height >= HEIGHT_FOR_WAVEFORM => waveform::ROWS,
-        Shape::Bars(bars) if height >= HEIGHT_FOR_BARS => bars.len() as i32 + 1,
-        _ => 0,
+        Shape::Gap | Shape::Paragraph(_) => (0, 0),
+        Shape::Spare(spare) => (0, shape_widths(spare).1),
+        Shape::Lines(lines) => {
+            let widest = lines.iter().map(|line| spans::width(line)).fold(0, i32::max) + 2;
+            (widest, widest)
+        }
+        Shape::Table(table) => {
+            let (least, whole) = table_widths::measured(table);
+            let is_bar = |cell: &Cell| matches!(cell, Cell::Bar(..));
+            let has_bars = table.row_count > 0 && (table.row)(0).cells.iter().any(is_bar);
+            (least, if has_bars { whole + BAR_ROOM } else { whole })
+        }
+        _ => (FIGURE_WIDTH * 2 / 3, FIGURE_WIDTH),
     }
 }
 
@@ -67,24 +86,25 @@ impl Pane for ExhibitPane {
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let view = scene.view();
-        let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit(&view)) else {
+        let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit_at(self.place, &view)) else {
             return Border::titled(scene.analysis.description.name);
         };
-        let mut border = border_of(&exhibit, scene);
+        let is_model = self.place == Place::Middle;
+        let mut border = if is_model { model_border(&exhibit, scene) } else { side_border(&exhibit) };
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let height = canvas.height();
         let mut y = 0;
         // A grid cannot scroll, so its rows come before the strip of stages.
         let is_grid = matches!(exhibit.shapes.first(), Some(Shape::Grids(_)));
         let least = if is_grid { grids::ROWS } else { HEIGHT_FOR_STAGES };
-        if scene.analysis.stages().len() > 1 && height >= least {
+        let is_beside_funnel = scene.shows_all_panes && has_funnel(scene);
+        if is_model && scene.analysis.stages().len() > 1 && height >= least && !is_beside_funnel {
             stage_strip::draw(&mut canvas.part(0, 0, canvas.width(), 1), scene, &view);
             y += 1 + i32::from(height >= HEIGHT_FOR_BARS);
         }
-        for (index, shape) in exhibit.shapes.iter().enumerate() {
-            let below: i32 =
-                exhibit.shapes[index + 1..].iter().map(|later| reserved_rows(later, height)).sum();
-            let own = reserved_rows(shape, height);
+        let shapes = rows::shared_out(&exhibit.shapes, canvas.width(), height - y);
+        for (index, &(shape, own)) in shapes.iter().enumerate() {
+            let below: i32 = shapes[index + 1..].iter().map(|(_, rows)| rows).sum();
             let mut area = canvas.part(0, y, canvas.width(), own.max(height - y - below));
             if index > 0 && matches!(shape, Shape::Pictures(_)) && area.height() < HEIGHT_FOR_GAPS {
                 continue;
@@ -95,15 +115,20 @@ impl Pane for ExhibitPane {
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
-        let by_rows = pictures::travel(scene, direction).or_else(|| self.move_by_rows(scene, direction));
+        let by_rows = match self.place {
+            Place::Middle => {
+                pictures::travel(scene, direction).or_else(|| self.move_by_rows(scene, direction))
+            }
+            Place::Left | Place::Right => self.move_in_table(scene, direction),
+        };
         let selection = by_rows.or_else(|| token_after(scene, direction, self.page.max(MIN_PAGE)))?;
-        Some(Action::Select(PaneId::Model, selection))
+        Some(Action::Select(pane_of(self.place), selection))
     }
 
     fn scroll(&mut self, scene: &Scene, rows: isize) {
         self.rows.scroll(rows);
         let view = scene.view();
-        if let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit(&view))
+        if let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit_at(self.place, &view))
             && let Some(Shape::Cards(remark)) = exhibit.shapes.first()
         {
             let cards = Cards { scene, remark, width: self.card_rows.row_width() - 1 };
@@ -113,6 +138,17 @@ impl Pane for ExhibitPane {
 }
 
 impl ExhibitPane {
+    pub fn new(place: Place) -> Self {
+        Self {
+            place,
+            rows: ListWindow::default(),
+            card_rows: FlowWindow::default(),
+            code_trees: CodeTrees::default(),
+            page: 0,
+            follower: Follower::default(),
+        }
+    }
+
     /// A shape whose height depends on the room returns the rows that it has used.
     fn draw_shape(
         &mut self,
@@ -124,6 +160,11 @@ impl ExhibitPane {
     ) -> Option<i32> {
         match shape {
             Shape::Gap => {}
+            Shape::Spare(spare) => return self.draw_shape(canvas, scene, spare, follow, border),
+            Shape::Paragraph(line) => {
+                let lines = spans::wrapped_line(line, canvas.width() - 2);
+                spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, &lines)
+            }
             Shape::Lines(lines) => {
                 spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, lines)
             }
@@ -139,6 +180,7 @@ impl ExhibitPane {
                 let shown = intervals::draw(canvas, scene, intervals, &mut self.rows, follow);
                 self.page = shown.len();
                 border.show(wide(&shown), intervals.row_count as u64);
+                return Some(canvas.height().min(2 * shown.len() as i32));
             }
             Shape::Plot(plot) => {
                 plot::draw(canvas, scene, plot);
@@ -154,6 +196,7 @@ impl ExhibitPane {
                     table::draw(canvas, scene, table, &mut self.rows, follow, divider_column(canvas))?;
                 self.page = shown.len();
                 border.show(wide(&shown), table.row_count as u64);
+                return Some(canvas.height().min(shown.len() as i32 + 1));
             }
             Shape::Cards(remark) => {
                 let cards = Cards { scene, remark, width: canvas.width() };
@@ -178,6 +221,37 @@ impl ExhibitPane {
             }
         }
         None
+    }
+
+    /// Where a vertical move leads in a table: to the nearest row that selects something else.
+    fn move_in_table(&self, scene: &Scene, direction: Move) -> Option<Selection> {
+        let step = direction.rows(1)?;
+        let view = scene.view();
+        let exhibit = scene.stage(0)?.exhibit_at(self.place, &view)?;
+        let table = exhibit.shapes.iter().find_map(|shape| match shape {
+            Shape::Table(table) if table.row_count > 0 => Some(table),
+            _ => None,
+        })?;
+        let focus = table.focus.unwrap_or(0).min(table.row_count - 1);
+        let current = (table.row)(focus);
+        if current.pointer.is_none() && current.target != Some(scene.state.selection) {
+            return current.target;
+        }
+        let mut index = direction.in_list(focus, table.row_count, self.page);
+        for _ in 0..MAX_SKIPPED_ROWS {
+            let target = (table.row)(index).target;
+            if target.is_some() && target != current.target {
+                return target;
+            }
+            let Some(next) = index.checked_add_signed(step).filter(|&next| next < table.row_count) else {
+                break;
+            };
+            index = next;
+        }
+        // A working ends at the current step, and the move goes on to the next token.
+        current
+            .target
+            .filter(|target| !matches!(target, Selection::Token(_)) || view.written == view.trace.len())
     }
 
     /// Where a vertical move leads in a shape that has several tokens in a row.
@@ -207,7 +281,11 @@ fn divider_column(canvas: &Canvas) -> i32 {
     canvas.width() * 3 / 5
 }
 
-fn border_of(exhibit: &Exhibit, scene: &Scene) -> Border {
+fn side_border(exhibit: &Exhibit) -> Border {
+    Border { details: exhibit.details.clone(), ..Border::titled(&exhibit.title).footer(&exhibit.footer) }
+}
+
+fn model_border(exhibit: &Exhibit, scene: &Scene) -> Border {
     let mut border = Border::titled(&exhibit.title);
     if let Some(next) = scene.stage(1).filter(|_| scene.analysis.stages().len() > 1) {
         border = border.detail(scene.key_hint(&format!("m shows {}", next.name)));

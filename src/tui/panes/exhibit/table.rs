@@ -3,14 +3,19 @@
 use std::ops::Range;
 
 use super::strip;
+use super::table_widths::{self, gap_after};
 use crate::codec::exhibit::{Align, Cell, Column, Row, Table, Width};
-use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Canvas, ListWindow, columns, fitted};
+use crate::tui::widgets::{Canvas, ListWindow, bar, columns, fitted, spans};
 
 const MIN_HEIGHT: i32 = 4;
 /// Between two parts of a table that stand side by side.
 const PART_GAP: i32 = 3;
+
+/// The fewest rows that it is drawn in.
+pub fn least_rows(table: &Table) -> i32 {
+    MIN_HEIGHT.min(table.row_count.min(MIN_HEIGHT as usize) as i32 + 1)
+}
 
 /// Returns the rows in view, or `None` if there is no room for a table.
 pub fn draw(
@@ -22,12 +27,12 @@ pub fn draw(
     divider: i32,
 ) -> Option<Range<usize>> {
     let height = canvas.height();
-    if height < MIN_HEIGHT {
+    if height < least_rows(table).max(2) {
         return None;
     }
     let mut part_count = 1;
     let mut part_width = canvas.width();
-    if let Some(widths) = width_range(&table.columns) {
+    if let Some(widths) = width_range(&table.columns).filter(|_| has_parts(table)) {
         part_count = ((canvas.width() + PART_GAP) / (widths.start + PART_GAP)).max(1);
         part_width = ((canvas.width() + PART_GAP) / part_count - PART_GAP).min(widths.end);
     }
@@ -44,9 +49,9 @@ pub fn draw(
     Some(shown)
 }
 
-/// Numbers stand further from the text that follows them.
-fn gap_after(column: &Column) -> i32 {
-    if column.align == Align::Right { 2 } else { 1 }
+/// Whether its rows run on beside, where there is room.
+fn has_parts(table: &Table) -> bool {
+    table.columns.iter().any(|column| matches!(column.width, Width::Between(..)))
 }
 
 /// The least and the greatest width, unless the table takes any room that there is.
@@ -83,34 +88,13 @@ fn with_pinned(shown: Range<usize>, table: &Table) -> Vec<Option<usize>> {
     }
 }
 
-fn column_widths(table: &[Column], rows: &[Option<Row>], room: i32) -> Vec<i32> {
-    let width_of = |(index, column): (usize, &Column)| {
-        let (least, most) = match column.width {
-            Width::AtLeast(least) => (least, room * 3 / 10),
-            Width::Wide => (column.heading.len(), room * 3 / 5),
-            _ => return 0,
-        };
-        let cell_width = |row: &Row| match row.cells.get(index) {
-            Some(Cell::Text(span)) => columns(&span.text),
-            _ => 0,
-        };
-        let widest = rows.iter().flatten().map(cell_width).fold(0, i32::max);
-        widest.min(most).max(least as i32)
-    };
-    let mut widths: Vec<i32> = table.iter().enumerate().map(width_of).collect();
-    let gaps: i32 = table.iter().rev().skip(1).map(gap_after).sum();
-    if let Some(index) =
-        table.iter().position(|column| !matches!(column.width, Width::AtLeast(_) | Width::Wide))
-    {
-        widths[index] = room - 1 - gaps - widths.iter().sum::<i32>();
-    }
-    widths
-}
-
 fn draw_part(canvas: &mut Canvas, scene: &Scene, table: &[Column], rows: &[Option<Row>], divider: i32) {
     let muted = scene.theme.muted();
     let mut x = 1;
-    for (index, (column, width)) in table.iter().zip(column_widths(table, rows, canvas.width())).enumerate() {
+    let filled: Vec<&Row> = rows.iter().flatten().collect();
+    for (index, width) in table_widths::shared_out(table, &filled, canvas.width()) {
+        let column = &table[index];
+        let is_first = x == 1;
         let area = &mut canvas.part(x, 0, width, canvas.height());
         let put = |area: &mut Canvas, y: i32, text: &str, style| match column.align {
             Align::Left => area.put(0, y, &fitted(text, width), style),
@@ -119,15 +103,28 @@ fn draw_part(canvas: &mut Canvas, scene: &Scene, table: &[Column], rows: &[Optio
                 area.put(divider - x - 1 - columns(text), y, &format!("{text} ╷ {after}"), style)
             }
         };
-        put(area, 0, column.heading, muted);
+        put(area, 0, &column.heading, muted);
         for (y, row) in (1..).zip(rows) {
-            match row.as_ref().and_then(|row| row.cells.get(index)) {
-                Some(Cell::Text(span)) => _ = put(area, y, &span.text, scene.style(span.tone)),
-                Some(Cell::Strip(cells)) => {
+            match row.as_ref().map(|row| row.cells.get(index)) {
+                Some(Some(Cell::Text(span))) => _ = put(area, y, &span.text, scene.style(span.tone)),
+                Some(Some(Cell::Line(line))) => {
+                    let spare = (width - spans::width(line)).max(0);
+                    spans::put_line(
+                        area,
+                        scene,
+                        if column.align == Align::Right { spare } else { 0 },
+                        y,
+                        line,
+                    );
+                }
+                Some(Some(Cell::Bar(share, tone))) => {
+                    _ = area.put(0, y, &bar(*share, width), scene.style(*tone))
+                }
+                Some(Some(Cell::Strip(cells))) => {
                     strip::draw(&mut area.part(0, y, width, 1), scene, cells, divider - x)
                 }
-                None if index == 0 => _ = put(area, y, "…", muted),
-                None => {}
+                None if is_first => _ = put(area, y, "…", muted),
+                Some(None) | None => {}
             }
         }
         x += width + gap_after(column);
@@ -138,7 +135,7 @@ fn draw_part(canvas: &mut Canvas, scene: &Scene, table: &[Column], rows: &[Optio
             canvas.put(0, y, "▸", scene.style(tone));
         }
         if let Some(target) = row.target {
-            canvas.on_click(0, y, canvas.width(), Action::Select(PaneId::Model, target));
+            canvas.on_click(0, y, canvas.width(), canvas.selecting(target));
         }
     }
 }

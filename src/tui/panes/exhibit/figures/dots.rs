@@ -3,7 +3,6 @@
 use ratatui::style::Style;
 
 use crate::codec::exhibit::{Emphasis, Selection};
-use crate::tui::model::{Action, PaneId};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::Canvas;
 
@@ -83,7 +82,7 @@ impl Viewport {
                 canvas.put(x, y, glyph, style);
                 // A click cannot tell the halves apart, so a second one takes the lower.
                 let clicked = lower.filter(|_| upper.emphasis == Emphasis::Lit).unwrap_or(upper);
-                canvas.on_click(x, y, 1, Action::Select(PaneId::Model, clicked.target));
+                canvas.on_click(x, y, 1, canvas.selecting(clicked.target));
             }
         }
     }

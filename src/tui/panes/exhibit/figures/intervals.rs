@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use crate::codec::exhibit::{IntervalRow, Intervals, Selection, Share, Span};
-use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, ListWindow, columns, fitted, spans};
 
@@ -42,7 +41,7 @@ pub fn draw(
         }
         let area = &mut canvas.part(bar.start, y, bar.len() as i32, if has_margins { 2 } else { 1 });
         draw_bar(area, scene, intervals.shares, row);
-        canvas.on_click(0, y, canvas.width(), Action::Select(PaneId::Model, Selection::Token(row.token)));
+        canvas.on_click(0, y, canvas.width(), canvas.selecting(Selection::Token(row.token)));
     }
     shown
 }

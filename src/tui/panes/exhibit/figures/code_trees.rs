@@ -7,7 +7,6 @@ use crate::codec::exhibit::Selection;
 use crate::codec::{FieldCode, NodeId};
 use crate::layout::outline::{FINISHED, Folding, Outline};
 use crate::layout::sideways::Sideways;
-use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, ListWindow, columns, fitted};
 
@@ -118,7 +117,7 @@ impl CodeTreeColumn<'_> {
                 canvas.put(x, y, &fitted(&word, width - x), word_style);
             }
             if let Some(&(index, _)) = uses.iter().find(|&&(_, leaf)| tree.contains(tip.node, leaf)) {
-                canvas.on_click(0, y, width, Action::Select(PaneId::Model, Selection::Token(index)));
+                canvas.on_click(0, y, width, canvas.selecting(Selection::Token(index)));
             }
         }
     }

@@ -1,7 +1,6 @@
 //! The output around the current token as a signal in time: a column for each bit, high for 1.
 
 use crate::codec::exhibit::{Emphasis, Selection};
-use crate::tui::model::{Action, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, fitted};
 
@@ -26,7 +25,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         canvas.put(x, 0, &signal, scene.theme.emphasised(colour, emphasis.min(Emphasis::Plain)));
         let name = fitted(&input.excerpt(token.input), length);
         canvas.put(x, 1, &name, scene.theme.emphasised(colour, emphasis));
-        let select = Action::Select(PaneId::Model, Selection::Token(index));
+        let select = canvas.selecting(Selection::Token(index));
         canvas.part(x, 0, length, ROWS).on_click_anywhere(select);
         bit = token.bits.end;
     }

@@ -1,0 +1,10 @@
+//! The widgets of the shapes that are drawn rather than written.
+
+pub mod chart;
+pub mod code_trees;
+mod dots;
+pub mod grids;
+pub mod intervals;
+pub mod pictures;
+pub mod pixels;
+pub mod waveform;

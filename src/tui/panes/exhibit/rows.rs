@@ -1,0 +1,54 @@
+//! Shares a pane's rows among the shapes of an exhibit.
+
+use super::figures::{grids, waveform};
+use super::{strip, table};
+use crate::codec::exhibit::Shape;
+use crate::tui::widgets::spans;
+
+/// From these heights on, a pane has room for the waveform, for empty rows, and for the bars.
+const HEIGHT_FOR_WAVEFORM: i32 = 7;
+pub const HEIGHT_FOR_GAPS: i32 = 12;
+pub const HEIGHT_FOR_BARS: i32 = 14;
+/// What a shape that fills any height needs to be of use.
+const LEAST_FIGURE_ROWS: i32 = 6;
+
+/// The shapes that are drawn, each with the rows that are reserved for it. One with 0 takes what is left.
+pub fn shared_out<'s, 'a>(shapes: &'s [Shape<'a>], width: i32, height: i32) -> Vec<(&'s Shape<'a>, i32)> {
+    let needed = shapes.iter().filter(|shape| !matches!(shape, Shape::Spare(_)));
+    let mut left = height - needed.map(|shape| least_rows(shape, width, height)).sum::<i32>();
+    let mut drawn = Vec::new();
+    for shape in shapes {
+        let Shape::Spare(spare) = shape else {
+            drawn.push((shape, reserved_rows(shape, width, height).unwrap_or(0)));
+            continue;
+        };
+        let rows = least_rows(spare, width, height);
+        if rows <= left {
+            left -= rows;
+            drawn.push((&**spare, rows));
+        }
+    }
+    drawn
+}
+
+/// `None` for a shape that fills any height.
+fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
+    let from = |least: i32, rows: i32| if height >= least { rows } else { 0 };
+    Some(match shape {
+        Shape::Lines(lines) => lines.len() as i32,
+        Shape::Paragraph(line) => spans::wrapped_line(line, width - 2).len() as i32,
+        Shape::Strip(strip) => strip::rows(strip),
+        Shape::Grids(_) => grids::ROWS.min(height),
+        Shape::Gap => from(HEIGHT_FOR_GAPS, 1),
+        Shape::Waveform => from(HEIGHT_FOR_WAVEFORM, waveform::ROWS),
+        Shape::Bars(bars) => from(HEIGHT_FOR_BARS, bars.len() as i32 + 1),
+        _ => return None,
+    })
+}
+
+fn least_rows(shape: &Shape, width: i32, height: i32) -> i32 {
+    match shape {
+        Shape::Table(rows) => table::least_rows(rows),
+        _ => reserved_rows(shape, width, height).unwrap_or(LEAST_FIGURE_ROWS),
+    }
+}
