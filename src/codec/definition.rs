@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::code::table::CodeTable;
 use super::exhibit::View;
-use super::options::{ChoiceOption, OptionSpec, Role};
+use super::options::{ChoiceOption, Condition, OptionSpec, Role};
 use super::prepared::Prepared;
 use super::recording::Working;
 use crate::base::{Error, Result, Unit, quoted, unknown};
@@ -266,6 +266,23 @@ impl Options {
     /// The options that differ from their defaults.
     pub fn changed(&self) -> impl Iterator<Item = (&'static OptionSpec, &str)> {
         self.iter().filter(|(spec, value)| *value != spec.default_value())
+    }
+
+    /// The options as an exercise words them, a sentence for each that matters.
+    pub fn statements(&self) -> Vec<String> {
+        let is_changed = |key: &str| self.changed().any(|(spec, _)| spec.key == key);
+        let mut statements = Vec::new();
+        for (spec, value) in self.iter() {
+            let has_effect = match spec.condition {
+                Some(Condition::Changed(key)) => is_changed(key),
+                Some(Condition::Unchanged(key)) => !is_changed(key),
+                None => true,
+            };
+            if has_effect || is_changed(spec.key) {
+                statements.extend(spec.statement(value));
+            }
+        }
+        statements
     }
 
     fn index(&self, key: &str) -> Option<usize> {

@@ -10,7 +10,12 @@ const WAYS: ChoiceOption<Literals, 3> = ChoiceOption::new(
     &["raw", "index", "phased"],
     [Literals::Raw, Literals::Index, Literals::Phased],
     "How a symbol is written: as it is, as its place in the alphabet, or as that place in a phased-in code.",
-);
+)
+.stated(&[
+    "",
+    "Spell a symbol as its place in the alphabet, from 0, in a fixed number of bits.",
+    "Spell a symbol as its place in the alphabet, in a phased-in code.",
+]);
 
 pub const LITERAL: OptionSpec = WAYS.spec;
 
@@ -20,6 +25,7 @@ pub const SYMBOLS: OptionSpec = OptionSpec::text(
     "",
     "The alphabet in its order, such as abc or a..z. Without it, the symbols as they first appear.",
 )
+.stated(&["", "The alphabet is {}, in this order."])
 .with_role(Role::Symbols);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use crate::base::{Error, Result, grouped, quoted, unknown};
+use crate::base::{Error, Result, grouped, quoted, shortened, unknown, visible_symbol};
 
 const MAX_TEXT_BYTES: usize = 1 << 16;
+const MAX_STATED_CHARS: usize = 400;
 
 #[derive(Debug)]
 pub struct OptionSpec {
@@ -13,6 +14,17 @@ pub struct OptionSpec {
     pub kind: OptionKind,
     /// `None` if only the codec itself reads the option.
     pub role: Option<Role>,
+    /// How an exercise words each value. See [`Self::stated`].
+    pub statements: &'static [&'static str],
+    /// When its default has an effect, if not always.
+    pub condition: Option<Condition>,
+}
+
+/// Whether the option with this key is at its default.
+#[derive(Debug, Clone, Copy)]
+pub enum Condition {
+    Changed(&'static str),
+    Unchanged(&'static str),
 }
 
 /// What an option means to code outside its family. That code asks for the role, never for the key.
@@ -70,8 +82,12 @@ pub enum OptionKind {
 }
 
 impl OptionSpec {
+    const fn new(key: &'static str, kind: OptionKind, help: &'static str) -> Self {
+        Self { key, help, kind, role: None, statements: &[], condition: None }
+    }
+
     pub const fn choice(key: &'static str, values: &'static [&'static str], help: &'static str) -> Self {
-        Self { key, help, kind: OptionKind::Choice(values), role: None }
+        Self::new(key, OptionKind::Choice(values), help)
     }
 
     pub const fn number(
@@ -80,15 +96,34 @@ impl OptionSpec {
         usual: &'static [&'static str],
         help: &'static str,
     ) -> Self {
-        Self { key, help, kind: OptionKind::Number { range, usual }, role: None }
+        Self::new(key, OptionKind::Number { range, usual }, help)
     }
 
     pub const fn text(key: &'static str, default: &'static str, help: &'static str) -> Self {
-        Self { key, help, kind: OptionKind::Text { default }, role: None }
+        Self::new(key, OptionKind::Text { default }, help)
     }
 
     pub const fn with_role(self, role: Role) -> Self {
         Self { role: Some(role), ..self }
+    }
+
+    /// Gives a sentence for each of the usual values. The last serves for all further ones, and `{}` stands
+    /// for the value. The sentence is empty for a value that goes without saying.
+    pub const fn stated(self, statements: &'static [&'static str]) -> Self {
+        Self { statements, ..self }
+    }
+
+    /// The default has an effect, and is stated, only under this condition.
+    pub const fn only_if(self, condition: Condition) -> Self {
+        Self { condition: Some(condition), ..self }
+    }
+
+    /// The value as an exercise words it, unless it goes without saying.
+    pub fn statement(&self, value: &str) -> Option<String> {
+        let place = self.usual_values().iter().position(|&usual| usual == value);
+        let sentence = place.and_then(|place| self.statements.get(place)).or(self.statements.last())?;
+        let shown = visible_symbol(&shortened(value, MAX_STATED_CHARS));
+        (!sentence.is_empty()).then(|| sentence.replace("{}", &shown))
     }
 
     /// The values to offer, the default first.
@@ -159,6 +194,14 @@ impl<T: Copy, const N: usize> ChoiceOption<T, N> {
 
     pub const fn with_role(self, role: Role) -> Self {
         Self { spec: self.spec.with_role(role), meanings: self.meanings }
+    }
+
+    pub const fn stated(self, statements: &'static [&'static str]) -> Self {
+        Self { spec: self.spec.stated(statements), meanings: self.meanings }
+    }
+
+    pub const fn only_if(self, condition: Condition) -> Self {
+        Self { spec: self.spec.only_if(condition), meanings: self.meanings }
     }
 
     pub(super) fn meaning(&self, word: &str) -> T {

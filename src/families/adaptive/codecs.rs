@@ -6,7 +6,8 @@ use crate::algorithms::fgk::{self, FirstTree};
 use crate::base::Unit;
 use crate::codec::scheme::prepared;
 use crate::codec::{
-    Category, ChoiceOption, Codec, LITERAL, Literals, Method, OptionSpec, Role, SYMBOLS, SchemeMethod,
+    Category, ChoiceOption, Codec, Condition, LITERAL, Literals, Method, OptionSpec, Role, SYMBOLS,
+    SchemeMethod,
 };
 use crate::source::Needs;
 
@@ -16,6 +17,8 @@ const ALPHABET: ChoiceOption<LeafSet, 2> = ChoiceOption::new(
     [LeafSet::Alphabet, LeafSet::AllBytes],
     "The leaves: the symbols that occur, which a decoder must be sent, or all 256 bytes.",
 )
+.stated(&["The tree starts with the symbols that occur.", "The tree starts with all 256 bytes."])
+.only_if(Condition::Unchanged("symbols"))
 .with_role(Role::StartingAlphabet);
 
 const HALVE_AT: OptionSpec = OptionSpec::number(
@@ -23,7 +26,8 @@ const HALVE_AT: OptionSpec = OptionSpec::number(
     2..=1 << 32,
     &["never", "64", "256", "1024", "4096"],
     "When the weights sum to this, each is halved, rounding up, so that the code forgets the distant past.",
-);
+)
+.stated(&["", "When the weights sum to {}, halve each, rounding up."]);
 
 pub static ADAPTIVE: Codec = Codec {
     id: "adaptive",

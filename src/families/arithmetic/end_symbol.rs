@@ -14,6 +14,7 @@ pub const END: OptionSpec = OptionSpec::text(
     "",
     "The symbol that ends the message, such as # or EOF. Decoding stops after it, and needs no length.",
 )
+.stated(&["", "The symbol {} ends the message."])
 .with_role(Role::End);
 
 /// The option's symbol, which is spelled as in a table: `#`, `"#"`, `space` or `U+0004`.

@@ -11,6 +11,7 @@ pub const LENGTH: OptionSpec = OptionSpec::number(
     &["auto"],
     "For decoding: how many symbols the message has. auto takes that of the message at hand.",
 )
+.stated(&["", "The message has the length {}."])
 .with_role(Role::Length);
 
 /// The options `length` and `end`.

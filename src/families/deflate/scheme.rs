@@ -32,14 +32,21 @@ pub static CODEC: Codec = Codec {
 };
 
 const LEVEL: OptionSpec =
-    OptionSpec::number("level", 1..=9, &["6", "1", "9"], "How hard matches are searched for.");
+    OptionSpec::number("level", 1..=9, &["6", "1", "9"], "How hard matches are searched for.")
+        .stated(&["Search for matches at level {}."]);
 
 const BLOCKS: ChoiceOption<Option<BlockKind>, 4> = ChoiceOption::new(
     "blocks",
     &["shortest", "dynamic", "fixed", "stored"],
     [None, Some(BlockKind::Dynamic), Some(BlockKind::Fixed), Some(BlockKind::Stored)],
     "Each block takes whichever kind is shortest, or all are of one kind.",
-);
+)
+.stated(&[
+    "Give each block its shortest form.",
+    "Give each block codes of its own.",
+    "Use the fixed codes.",
+    "Store the blocks as they are.",
+]);
 
 pub fn compressor(options: &Options) -> Compressor {
     let effort = Effort::of_level(options.whole_number(&LEVEL) as usize);

@@ -11,8 +11,8 @@ use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Category, ChoiceOption, Codec, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec, Options,
-    Prepared, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenShape, Uses,
+    Category, ChoiceOption, Codec, Condition, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec,
+    Options, Prepared, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenShape, Uses,
     write_field,
 };
 use crate::source::{Input, Needs};
@@ -36,21 +36,32 @@ const END: ChoiceOption<bool, 2> = ChoiceOption::new(
     &["repeat", "index"],
     [false, true],
     "A last phrase that is already known is sent as its prefix and last symbol, or as its index alone.",
-);
+)
+.stated(&[
+    "A last phrase that is already known is sent as its prefix and its last symbol.",
+    "A last phrase that is already known is sent as its index alone.",
+]);
 
 pub const MAX_ENTRIES: OptionSpec = OptionSpec::number(
     "max-entries",
     1..=1 << 22,
     &["65536", "4096", "512", "16", "8", "4"],
     "The most entries that the dictionary holds, counting those that it starts with.",
-);
+)
+.stated(&["", "The dictionary is full at {} entries."]);
 
 const FULL: ChoiceOption<WhenFull, 3> = ChoiceOption::new(
     "full",
     &["evict", "freeze", "reset"],
     [WhenFull::Evict, WhenFull::Freeze, WhenFull::Reset],
     "A full dictionary drops the least used phrase that no other extends, stays as it is, or starts afresh.",
-);
+)
+.stated(&[
+    "A full dictionary drops the least used phrase that no other extends.",
+    "A full dictionary stays as it is.",
+    "A full dictionary starts afresh.",
+])
+.only_if(Condition::Changed("max-entries"));
 
 #[derive(Debug)]
 struct Lz78 {

@@ -12,8 +12,8 @@ use crate::base::{Alphabet, BitReader, Result, SymbolId, Unit, grouped};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Category, ChoiceOption, Codec, FieldCutter, Form, Method, OptionSpec, Options, Prepared, Rewritten, Role,
-    SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, Uses, plain_numbers,
+    Category, ChoiceOption, Codec, Condition, FieldCutter, Form, Method, OptionSpec, Options, Prepared,
+    Rewritten, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, Uses, plain_numbers,
 };
 use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
@@ -34,38 +34,48 @@ const ALPHABET: ChoiceOption<bool, 2> = ChoiceOption::new(
     [true, false],
     "The dictionary starts with all 256 bytes, or with the symbols in use, which a decoder must be sent.",
 )
+.stated(&["The dictionary starts with all 256 bytes.", "The dictionary starts with the symbols that occur."])
+.only_if(Condition::Unchanged("symbols"))
 .with_role(Role::StartingAlphabet);
 
 const FIRST: OptionSpec =
-    OptionSpec::number("first", 0..=65536, &["0", "1"], "The index of the dictionary's first entry.");
+    OptionSpec::number("first", 0..=65536, &["0", "1"], "The index of the dictionary's first entry.")
+        .stated(&["Number the entries from {}."]);
 
 const RESERVED: OptionSpec = OptionSpec::number(
     "reserved",
     0..=65536,
     &["0", "1", "2"],
     "How many indexes are kept after the symbols. With 2 or more, decoding takes the first two as the clear code and the end code.",
-);
+).stated(&["", "After the symbols, keep {} of the indexes free."]);
 
 const MARKS: ChoiceOption<bool, 2> = ChoiceOption::new(
     "marks",
     &["false", "true"],
     [false, true],
     "Write the clear code first and at each reset, and the end code last. It reserves two indexes.",
-);
+)
+.stated(&[
+    "",
+    "The two indexes after the symbols are the clear code, sent first, and the end code, sent last.",
+]);
 
 const WIDTH: OptionSpec = OptionSpec::number(
     "width",
     1..=32,
     &["growing", "9", "12", "16"],
     "The bits of an index: as many as the largest so far needs, or always N, which allows 2^N indexes.",
-);
+)
+.stated(&["An index has as many bits as the largest so far needs.", "An index has {} bits."]);
 
 const FULL: ChoiceOption<WhenFull, 2> = ChoiceOption::new(
     "full",
     &["reset", "freeze"],
     [WhenFull::Reset, WhenFull::Freeze],
     "A full dictionary starts afresh, or stays as it is.",
-);
+)
+.stated(&["A full dictionary starts afresh.", "A full dictionary stays as it is."])
+.only_if(Condition::Changed("max-entries"));
 
 #[derive(Debug)]
 struct Lzw {

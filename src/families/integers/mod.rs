@@ -20,15 +20,21 @@ const KIND: ChoiceOption<EliasCode, 3> = ChoiceOption::new(
     &["gamma", "delta", "omega"],
     [EliasCode::Gamma, EliasCode::Delta, EliasCode::Omega],
     "How the length is written.",
-);
+)
+.stated(&["Use the {} code."]);
 const ELIAS_UNARY: ChoiceOption<bool, 2> =
-    ChoiceOption::new("unary", &["zeros", "ones"], [false, true], "The bit that a unary count repeats.");
+    ChoiceOption::new("unary", &["zeros", "ones"], [false, true], "The bit that a unary count repeats.")
+        .stated(&[
+            "Write a unary count as zeros and a closing 1.",
+            "Write a unary count as ones and a closing 0.",
+        ]);
 const FROM_ZERO: ChoiceOption<bool, 2> = ChoiceOption::new(
     "from",
     &["1", "0"],
     [false, true],
     "The least number. With 0, each is coded plus 1, which makes gamma Exp-Golomb.",
-);
+)
+.stated(&["", "The numbers start at 0, so each is coded plus 1."]);
 
 static ELIAS: Codec = Codec {
     id: "elias",
@@ -54,11 +60,17 @@ const M: OptionSpec = OptionSpec::number(
     1..=u32::MAX as u64,
     &["4", "1", "2", "3", "5", "8", "16", "32", "64"],
     "The divisor.",
-);
+)
+.stated(&["The divisor is m = {}."]);
 const GOLOMB_UNARY: ChoiceOption<bool, 2> =
-    ChoiceOption::new("unary", &["ones", "zeros"], [true, false], "The bit that the quotient repeats.");
+    ChoiceOption::new("unary", &["ones", "zeros"], [true, false], "The bit that the quotient repeats.")
+        .stated(&[
+            "Write a unary count as ones and a closing 0.",
+            "Write a unary count as zeros and a closing 1.",
+        ]);
 const FROM_ONE: ChoiceOption<bool, 2> =
-    ChoiceOption::new("from", &["0", "1"], [false, true], "The least number. With 1, each is coded less 1.");
+    ChoiceOption::new("from", &["0", "1"], [false, true], "The least number. With 1, each is coded less 1.")
+        .stated(&["", "The numbers start at 1, so each is coded less 1."]);
 
 static GOLOMB: Codec = Codec {
     id: "golomb",

@@ -20,13 +20,15 @@ const SCRIPT: ChoiceOption<MorseScript, 3> = ChoiceOption::new(
     &MorseScript::NAMES,
     MorseScript::ALL,
     "The alphabet that signs are read in when decoding.",
-);
+)
+.stated(&["", "The letters are Cyrillic.", "The letters are Greek."]);
 const FINAL_GAP: ChoiceOption<u32, 2> = ChoiceOption::new(
     "final-gap",
     &["false", "true"],
     [0, WORD_GAP],
     "End with a word's pause, as when timing PARIS.",
-);
+)
+.stated(&["", "The message ends with a word's pause."]);
 
 pub static CODEC: Codec = Codec {
     id: "morse",

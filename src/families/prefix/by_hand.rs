@@ -10,10 +10,12 @@ pub const PICKS: OptionSpec = OptionSpec::text(
     "",
     "Ties settled by hand: 2:3,4:1+3 takes the third candidate at step 2, and the first and third at step 4.",
 )
+.stated(&["", "Some ties are settled by hand, as step:candidate in {}."])
 .with_role(Role::Picks);
 
-pub const SWAP: OptionSpec =
-    OptionSpec::text("swap", "", "The steps whose labels are exchanged, as in 1,3.").with_role(Role::Swaps);
+pub const SWAP: OptionSpec = OptionSpec::text("swap", "", "The steps whose labels are exchanged, as in 1,3.")
+    .stated(&["", "Exchange the labels at the steps {}."])
+    .with_role(Role::Swaps);
 
 #[derive(Debug, Default)]
 pub struct ByHand {

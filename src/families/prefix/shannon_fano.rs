@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::by_hand::{ByHand, PICKS, SWAP};
-use super::options::{BLOCK, ORDER, ZERO};
+use super::options::{BLOCK, ORDER, ZERO_BRANCH};
 use super::working;
 use crate::algorithms::shannon_fano::{self, Groups};
 use crate::base::{Result, SymbolId, counted};
@@ -14,7 +14,11 @@ use crate::codec::{
 use crate::source::Source;
 
 const SPLIT: ChoiceOption<bool, 2> =
-    ChoiceOption::new("split", &["early", "late"], [false, true], "Which of two equally good cuts is made.");
+    ChoiceOption::new("split", &["early", "late"], [false, true], "Which of two equally good cuts is made.")
+        .stated(&[
+            "Of two equally good cuts, make the earlier.",
+            "Of two equally good cuts, make the later.",
+        ]);
 
 pub static CODEC: Codec = Codec {
     id: "shannon-fano",
@@ -22,7 +26,7 @@ pub static CODEC: Codec = Codec {
     summary: "Cuts the sorted symbols into halves of nearly equal weight",
     how: "Sort by falling weight and cut where the two sums differ least: one part gets 0, the other 1. Cut \
           each part again. Good, but not always the best.",
-    options: &[ORDER, SPLIT.spec, ZERO, BLOCK, PICKS, SWAP],
+    options: &[ORDER, SPLIT.spec, ZERO_BRANCH, BLOCK, PICKS, SWAP],
     method: Method::Table(TableMethod {
         build,
         working: working::cuts,

@@ -34,7 +34,8 @@ const ROWS: ChoiceOption<bool, 2> = ChoiceOption::new(
     &["false", "true"],
     [false, true],
     "Each line, or each row of a picture, starts with zeros again. The rows' lengths count as table.",
-);
+)
+.stated(&["", "Each row starts with zeros again."]);
 
 /// An empty run belongs to the token of the run after it. A typed one may have none after it in its row.
 #[derive(Debug, Clone)]

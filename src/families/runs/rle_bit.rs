@@ -24,6 +24,7 @@ const LENGTH: OptionSpec = OptionSpec::number(
     &["all"],
     "For decoding hex: how many bits the message has, so that the last byte's padding is dropped.",
 )
+.stated(&["", "The message has {} bits."])
 .with_role(Role::Length);
 
 pub static CODEC: Codec = Codec {

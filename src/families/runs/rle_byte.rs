@@ -25,7 +25,7 @@ const FLAG: ChoiceOption<RunFlag, 4> = ChoiceOption::new(
     &["singles", "run", "pcx", "packbits"],
     [RunFlag::Singles, RunFlag::Run, RunFlag::Pcx, RunFlag::PackBits],
     "A top bit of 1 marks single bytes, or a run. Or the control byte is as in PCX, or as in TIFF's PackBits.",
-);
+).stated(&["A top bit of 1 marks single bytes.", "A top bit of 1 marks a run.", "The control bytes are those of PCX.", "The control bytes are those of PackBits."]);
 
 pub static CODEC: Codec = Codec {
     id: "rle-byte",

@@ -22,13 +22,14 @@ const ESCAPE: OptionSpec = OptionSpec::text(
     "escape",
     "Z",
     "The character that announces a run. In the message it always takes the form of a run, so choose a rare one.",
-);
+).stated(&["The escape symbol is {}."]);
 const MIN_RUN: OptionSpec = OptionSpec::number(
     "min-run",
     1..=LONGEST as u64,
     &["4", "1", "2", "3", "5"],
     "The shortest run that is escaped. Shorter ones are written out.",
-);
+)
+.stated(&["A run shorter than {} is written out."]);
 
 pub static CODEC: Codec = Codec {
     id: "rle-escape",

@@ -12,8 +12,8 @@ use crate::codec::exhibit::{Align, Exhibit, Shape, Span, Tone, View};
 use crate::codec::recording::{Presentation, Stage, Value, Working};
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, Steps, prepared};
 use crate::codec::{
-    Category, ChoiceOption, Codec, Form, Method, OptionSpec, Options, Rewritten, Role, Scanner, SchemeMethod,
-    SideInformation, Spelling, Token, TokenKind, Uses, plain_numbers,
+    Category, ChoiceOption, Codec, Condition, Form, Method, OptionSpec, Options, Rewritten, Role, Scanner,
+    SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses, plain_numbers,
 };
 use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
@@ -29,6 +29,7 @@ pub static CODEC: Codec = Codec {
     options: &[
         ALPHABET.spec,
         OptionSpec::text("symbols", "", "The list to start with, such as abc or a..z.")
+            .stated(&["", "The list starts as {}."])
             .with_role(Role::Symbols),
     ],
     method: Method::Scheme(SchemeMethod {
@@ -46,6 +47,11 @@ const ALPHABET: ChoiceOption<FirstList, 2> = ChoiceOption::new(
     [FirstList::Sorted, FirstList::Bytes],
     "What the list starts with, in sorted order.",
 )
+.stated(&[
+    "The list starts as the symbols that occur, sorted.",
+    "The list starts as all 256 bytes, in order.",
+])
+.only_if(Condition::Unchanged("symbols"))
 .with_role(Role::StartingAlphabet);
 
 /// What the list starts as. It holds byte values for `Bytes`, and else the symbols' ids.

@@ -28,7 +28,8 @@ const MIN_MATCH: OptionSpec = OptionSpec::number(
     1..=LONGEST_MATCH,
     &["3", "1", "2", "4"],
     "The shortest match that is written as one. Anything shorter goes as literals.",
-);
+)
+.stated(&["The shortest match allowed is {}."]);
 
 const FLAGS: ChoiceOption<bool, 2> = ChoiceOption::new(
     "flags",
@@ -36,6 +37,7 @@ const FLAGS: ChoiceOption<bool, 2> = ChoiceOption::new(
     [false, true],
     "Whether the notation shows each token's flag: 0'a' 1(2,2).",
 )
+.stated(&["", "The flag 0 leads a literal, and 1 a match."])
 .with_role(Role::Notation);
 
 pub static CODEC: Codec = Codec {

@@ -2,7 +2,7 @@
 
 use crate::algorithms::lz77::SlidingWindow;
 use crate::base::{Error, MAX_DISTINCT, Result};
-use crate::codec::{ChoiceOption, Convention, OptionSpec, Options, Role};
+use crate::codec::{ChoiceOption, Condition, Convention, OptionSpec, Options, Role};
 
 /// Every offset, and 0, must fit an alphabet, so that offsets can be given a code.
 const LARGEST_WINDOW: u64 = MAX_DISTINCT as u64 - 1;
@@ -13,47 +13,63 @@ pub const WINDOW: OptionSpec = OptionSpec::number(
     1..=LARGEST_WINDOW,
     &["4095", "7", "15", "31", "255", "32767"],
     "The size of the search buffer: how far back a match may start. With a lookahead, the size of both.",
-);
+)
+.stated(&["The window has the size {}."]);
 
 pub const LOOKAHEAD: OptionSpec = OptionSpec::number(
     "lookahead",
     1..=LONGEST_MATCH,
     &["none", "3", "4", "6", "8", "16"],
     "The size of the look-ahead. The window then includes it, and a token covers at most so many symbols.",
-);
+)
+.stated(&["", "The look-ahead takes {} of its places."]);
 
 pub const MAX_MATCH: OptionSpec = OptionSpec::number(
     "max-match",
     1..=LONGEST_MATCH,
     &["31", "3", "7", "15", "255"],
     "The longest match. With a lookahead it counts only if it is changed.",
-);
+)
+.stated(&["The longest match allowed is {}."])
+.only_if(Condition::Unchanged("lookahead"));
 
 const MATCH_HELP: &str = "Which of equally long matches is taken.";
 pub const FARTHEST_FIRST: ChoiceOption<bool, 2> =
-    ChoiceOption::new("match", &["farthest", "nearest"], [true, false], MATCH_HELP);
+    ChoiceOption::new("match", &["farthest", "nearest"], [true, false], MATCH_HELP).stated(&[
+        "Of equally long matches, take the farthest.",
+        "Of equally long matches, take the nearest.",
+    ]);
 pub const NEAREST_FIRST: ChoiceOption<bool, 2> =
-    ChoiceOption::new("match", &["nearest", "farthest"], [false, true], MATCH_HELP);
+    ChoiceOption::new("match", &["nearest", "farthest"], [false, true], MATCH_HELP).stated(&[
+        "Of equally long matches, take the nearest.",
+        "Of equally long matches, take the farthest.",
+    ]);
 
 pub const OVERLAP: ChoiceOption<bool, 2> = ChoiceOption::new(
     "overlap",
     &["true", "false"],
     [true, false],
     "Whether a match may run on into the look-ahead, and so be longer than its offset.",
-);
+)
+.stated(&["A match may run on into the look-ahead.", "A match must end inside the search buffer."]);
 
 pub const OFFSET: ChoiceOption<bool, 2> = ChoiceOption::new(
     "offset",
     &["back", "place"],
     [false, true],
     "A token says how far back the match starts, or its place from the search buffer's left end.",
-);
+)
+.stated(&[
+    "An offset counts back from the look-ahead.",
+    "An offset is a place in the search buffer, counted from 0 at its left end.",
+]);
 
 pub const PRELOAD: OptionSpec = OptionSpec::text(
     "preload",
     "",
     "Text that is in the search buffer before the message starts. The decoder needs it too.",
 )
+.stated(&["", "The search buffer starts with {}."])
 .with_role(Role::Preload);
 
 /// `match_option` is the codec's own form of that option. `spelled` is how many symbols follow a match in its

@@ -19,7 +19,11 @@ pub const END: ChoiceOption<bool, 2> = ChoiceOption::new(
     &["shorten", "mark"],
     [false, true],
     "A match that reaches the end gives up its last symbol to be the next one, or is written as (2,2,).",
-);
+)
+.stated(&[
+    "A match that reaches the end leaves its last symbol to be the next one.",
+    "A match that reaches the end has no next symbol.",
+]);
 
 #[derive(Debug)]
 pub struct Triples {

@@ -11,7 +11,7 @@ use super::table::ORDER;
 use crate::algorithms::ans;
 use crate::base::Error;
 use crate::codec::scheme::prepared;
-use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
+use crate::codec::{Category, ChoiceOption, Codec, Condition, Method, OptionSpec, SchemeMethod};
 use crate::source::Needs;
 
 const RENORMALISE: ChoiceOption<bool, 2> = ChoiceOption::new(
@@ -19,9 +19,11 @@ const RENORMALISE: ChoiceOption<bool, 2> = ChoiceOption::new(
     &["true", "false"],
     [true, false],
     "Shift bits out to keep the state small, or let it grow as textbooks do.",
-);
+).stated(&["Bits are shifted out to keep the state in [16 × total, 32 × total), and the encoder starts from the last symbol.", "The state grows without limit."]);
 const START: OptionSpec =
-    OptionSpec::number("start", 0..=u64::MAX, &["0", "1"], "With renormalise=false: the first state.");
+    OptionSpec::number("start", 0..=u64::MAX, &["0", "1"], "With renormalise=false: the first state.")
+        .stated(&["The encoder starts from the state {}."])
+        .only_if(Condition::Changed("renormalise"));
 
 pub static CODEC: Codec = Codec {
     id: "ans",

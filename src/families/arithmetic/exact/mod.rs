@@ -21,13 +21,14 @@ const WORD: ChoiceOption<WordRule, 3> = ChoiceOption::new(
     &["midpoint", "shortest", "inside"],
     [WordRule::Midpoint, WordRule::Shortest, WordRule::Inside],
     "The final word: the midpoint's first bits, the shortest fraction in the interval, or the shortest that stays inside however it goes on.",
-);
+).stated(&["The code is the first ⌈−log2 width⌉ + 1 bits of the last interval's midpoint.", "The code is the shortest binary fraction in the last interval.", "The code is the shortest word that stays in the last interval however it goes on."]);
 const CHUNK: OptionSpec = OptionSpec::number(
     "chunk",
     1..=4096,
     &["256", "16", "1024"],
     "The interval starts afresh after so many symbols.",
-);
+)
+.stated(&["", "The interval starts afresh after each chunk of {}."]);
 
 pub static CODEC: Codec = Codec {
     id: "arithmetic",

@@ -19,19 +19,22 @@ const PRECISION: OptionSpec = OptionSpec::number(
     4..=32,
     &["32", "16", "12", "8"],
     "The bits in a register. Counts are scaled to fit a quarter of its range.",
-);
+)
+.stated(&["The registers have {} bits."]);
 const IS_ADAPTIVE: ChoiceOption<bool, 2> = ChoiceOption::new(
     "model",
     &["static", "adaptive"],
     [false, true],
     "Fixed weights, or counts that start at 1 and grow with the message.",
-);
+)
+.stated(&["", "Every count starts at 1, and grows with the message."]);
 const ENDS_WITH_LOW: ChoiceOption<bool, 2> = ChoiceOption::new(
     "finish",
     &["quarter", "low"],
     [false, true],
     "The last bits: two that name a quarter, or all of low.",
-);
+)
+.stated(&["The code ends with two bits that name a quarter.", "The code ends with all the bits of low."]);
 
 pub static CODEC: Codec = Codec {
     id: "arithmetic-int",

@@ -23,6 +23,7 @@ use crate::source::{Needs, Raster, Signal};
 
 const RANGE: ChoiceOption<usize, 3> =
     ChoiceOption::new("range", &["8", "4", "16"], [8, 4, 16], "The side of a square.")
+        .stated(&["The side of a square is {} pixels."])
         .with_role(Role::Coarseness);
 
 pub static CODEC: Codec = Codec {

@@ -29,6 +29,7 @@ const QUALITY: OptionSpec = OptionSpec::number(
     &["75", "2", "5", "10", "20", "30", "40", "50", "60", "85", "90", "95", "100"],
     "Scales the standard's tables, as libjpeg does.",
 )
+.stated(&["Scale the standard's tables of steps for quality {}."])
 .with_role(Role::Quality);
 
 const STANDARD_TABLES: ChoiceOption<bool, 2> = ChoiceOption::new(
@@ -36,14 +37,16 @@ const STANDARD_TABLES: ChoiceOption<bool, 2> = ChoiceOption::new(
     &["optimal", "standard"],
     [false, true],
     "Huffman tables made for the picture, or those of the standard's annex K.",
-);
+)
+.stated(&["Make the Huffman codes for this picture.", "Use the standard's Huffman codes."]);
 
 const HALF_CHROMA: ChoiceOption<bool, 2> = ChoiceOption::new(
     "chroma",
     &["420", "444"],
     [true, false],
     "Colour at half the width and height, or in full.",
-);
+)
+.stated(&["Keep any colour at half the width and height.", "Keep any colour at its full size."]);
 
 pub static CODEC: Codec = Codec {
     id: "jpeg",

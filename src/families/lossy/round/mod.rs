@@ -29,6 +29,7 @@ const STEP: OptionSpec = OptionSpec::number(
     &["16", "1", "2", "4", "8", "12", "24", "32", "48", "64", "128"],
     "The distance between two levels.",
 )
+.stated(&["The step is {}, and halves round away from zero."])
 .with_role(Role::Coarseness);
 
 const PREDICT: ChoiceOption<Predictor, 2> = ChoiceOption::new(
@@ -36,7 +37,8 @@ const PREDICT: ChoiceOption<Predictor, 2> = ChoiceOption::new(
     &["none", "previous"],
     [Predictor::None, Predictor::Previous],
     "What is taken off before rounding: nothing, or the last restored value (DPCM).",
-);
+)
+.stated(&["", "Predict each value by the last restored one, and the first by 0."]);
 
 pub static CODEC: Codec = Codec {
     id: "round",

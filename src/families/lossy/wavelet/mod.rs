@@ -36,6 +36,7 @@ const STEP: OptionSpec = OptionSpec::number(
     &["16", "0", "2", "4", "8", "12", "20", "24", "32", "48", "64", "128"],
     "The step of rounding, scaled in each band so that all lose alike. 0 keeps everything.",
 )
+.stated(&["Round with a step of {}, scaled for each band; a step of 0 keeps everything."])
 .with_role(Role::Coarseness);
 
 const KIND: ChoiceOption<Filter, 2> = ChoiceOption::new(
@@ -43,17 +44,20 @@ const KIND: ChoiceOption<Filter, 2> = ChoiceOption::new(
     &["haar", "legall"],
     [Filter::Haar, Filter::LeGall],
     "Haar's pairs, or the 5/3 filter of JPEG 2000.",
-);
+)
+.stated(&["Use Haar's averages (a + b) / 2 and differences (a − b) / 2.", "Use LeGall's 5/3 filter."]);
 
 const LEVELS: OptionSpec =
-    OptionSpec::number("levels", 0..=32, &["all", "1", "2", "3", "5"], "How often the averages are split.");
+    OptionSpec::number("levels", 0..=32, &["all", "1", "2", "3", "5"], "How often the averages are split.")
+        .stated(&["Split until one average is left.", "Stop at level {}."]);
 
 const DEAD_ZONE: ChoiceOption<bool, 2> = ChoiceOption::new(
     "dead-zone",
     &["false", "true"],
     [false, true],
     "Round differences towards 0 up to two thirds of a step, which saves more than it loses.",
-);
+)
+.stated(&["", "Round a difference towards 0 up to two thirds of a step."]);
 
 pub static CODEC: Codec = Codec {
     id: "wavelet",

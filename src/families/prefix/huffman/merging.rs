@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use crate::algorithms::huffman::{self, Forest, LeftChild, Subtree, dummy_count};
 use crate::base::counted;
 use crate::codec::{
-    ChoiceOption, CodeTable, Draft, Growth, Node, NodeId, Options, Pick, Tie, Ties, Tree, TreeBuilder, leaf,
+    ChoiceOption, CodeTable, Condition, Draft, Growth, Node, NodeId, Options, Pick, Tie, Ties, Tree,
+    TreeBuilder, leaf,
 };
 use crate::families::prefix::by_hand::ByHand;
 use crate::source::{Source, Weight};
@@ -15,19 +16,33 @@ pub const TIES: ChoiceOption<bool, 2> = ChoiceOption::new(
     &["first", "last"],
     [false, true],
     "Which of equally heavy symbols is taken first, in table order.",
-);
+)
+.stated(&[
+    "Of equally heavy symbols, take the earlier first.",
+    "Of equally heavy symbols, take the later first.",
+]);
 pub const MERGED: ChoiceOption<bool, 2> = ChoiceOption::new(
     "merged",
     &["late", "early"],
     [false, true],
     "A merged node is taken after everything else of its weight (least variance), or before.",
-);
+)
+.stated(&[
+    "Take a merged node after all others of its weight.",
+    "Take a merged node before all others of its weight.",
+]);
 pub const LEFT: ChoiceOption<LeftChild, 3> = ChoiceOption::new(
     "left",
     &["lighter", "heavier", "earlier"],
     [LeftChild::Lighter, LeftChild::Heavier, LeftChild::Earlier],
     "The left child: the node taken first, the one taken last, or the one holding the earliest symbol.",
-);
+)
+.stated(&[
+    "The node that is taken first goes left.",
+    "The node that is taken last goes left.",
+    "The node with the earliest symbol goes left.",
+])
+.only_if(Condition::Unchanged("canonical"));
 
 /// The longest sum that a caption writes out.
 const MAX_TERMS: usize = 5;

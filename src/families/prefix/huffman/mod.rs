@@ -8,7 +8,7 @@ pub mod merging;
 use merging::{LEFT, MERGED, TIES};
 
 use super::by_hand::{ByHand, PICKS, SWAP};
-use super::options::{BLOCK, ORDER, ZERO};
+use super::options::{BLOCK, ORDER, ZERO_BRANCH};
 use super::working;
 use crate::algorithms::package_merge;
 use crate::base::Result;
@@ -28,12 +28,13 @@ pub static CODEC: Codec = Codec {
         TIES.spec,
         MERGED.spec,
         LEFT.spec,
-        ZERO,
+        ZERO_BRANCH,
         OptionSpec::choice(
             "canonical",
             &["false", "true"],
             "Keep only the lengths, and count the codewords upwards: shortest first, then by symbol.",
         )
+        .stated(&["", "Keep only the lengths, and assign canonical codewords."])
         .with_role(Role::Canonical),
         OptionSpec::number(
             "max-length",
@@ -41,6 +42,7 @@ pub static CODEC: Codec = Codec {
             &["none", "3", "4", "8", "15"],
             "The longest codeword allowed. Package-merge finds the best code within the limit.",
         )
+        .stated(&["", "No codeword may be longer than {}."])
         .with_role(Role::MaxLength),
         OptionSpec::number(
             "radix",
@@ -48,6 +50,7 @@ pub static CODEC: Codec = Codec {
             &["2", "3", "4"],
             "How many digits the code has, and so how many nodes a merge takes.",
         )
+        .stated(&["", "The code has {} digits."])
         .with_role(Role::Radix),
         BLOCK,
         PICKS,

@@ -14,6 +14,12 @@ pub const FORM: ChoiceOption<RunForm, 4> = ChoiceOption::new(
     [RunForm::Compact, RunForm::Spaced, RunForm::SymbolFirst, RunForm::Pairs],
     "How runs are printed: 2x3y, 2x 3y, x2y3, or (2,x) (3,y). The bits stay the same.",
 )
+.stated(&[
+    "Runs are written as in 2x3y.",
+    "Runs are written as in 2x 3y.",
+    "Runs are written as in x2y3.",
+    "Runs are written as in (2,x) (3,y).",
+])
 .with_role(Role::Notation);
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('<', '>'), ('[', ']')];

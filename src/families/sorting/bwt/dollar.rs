@@ -12,7 +12,12 @@ pub const DOLLAR: ChoiceOption<DollarPlace, 3> = ChoiceOption::new(
     &["code", "first", "last"],
     [DollarPlace::Code, DollarPlace::First, DollarPlace::Last],
     "Where $ sorts: by its code point, which is after a blank, or before or after all other symbols.",
-);
+)
+.stated(&[
+    "Symbols sort by their code points.",
+    "The sign $ sorts before all other symbols.",
+    "The sign $ sorts after all other symbols.",
+]);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum DollarPlace {

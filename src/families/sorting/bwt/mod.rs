@@ -42,7 +42,8 @@ pub static CODEC: Codec = Codec {
 };
 
 const FIRST: ChoiceOption<usize, 2> =
-    ChoiceOption::new("first", &["0", "1"], [0, 1], "The number of the first row.");
+    ChoiceOption::new("first", &["0", "1"], [0, 1], "The number of the first row.")
+        .stated(&["Number the rows from {}."]);
 
 #[derive(Debug)]
 struct Bwt {

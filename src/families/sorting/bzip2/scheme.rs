@@ -28,7 +28,8 @@ pub static CODEC: Codec = Codec {
 };
 
 const LEVEL: OptionSpec =
-    OptionSpec::number("level", 1..=9, &["9", "1"], "The size of a block, in 100,000 bytes.");
+    OptionSpec::number("level", 1..=9, &["9", "1"], "The size of a block, in 100,000 bytes.")
+        .stated(&["A block holds up to {}00,000 bytes."]);
 
 #[derive(Debug)]
 pub struct Bzip2 {
