@@ -33,7 +33,7 @@ fn a_figure_is_shown_only_where_it_means_something() {
 #[test]
 fn a_token_has_named_fields_and_a_growing_output_its_cause() {
     let mut driver = Driver::on("abracadabra");
-    driver.keys("7l").shows("000000000000·00000·01100001").shows("offset 12 + length 5 + symbol 8 = 25 bits");
+    driver.keys("7l").shows("000000000000·00000·01100001").shows("(5 bits) + symbol");
     driver.shows("It grows: a token spends 25 bits").shows("window=7 max-match=3");
 }
 

@@ -46,7 +46,7 @@ fn d_restores_the_lists_of_the_samples() {
 #[test]
 fn jpeg_is_decoded_from_numbers_to_pixels() {
     let mut driver = explore(samples::find("jpeg").unwrap().request().unwrap());
-    driver.keys("d").shows("384 tokens").shows("numbers ▸ table ▸ products ▸ inverse ▸ pixels ▸ picture");
+    driver.keys("d").shows("384 tokens").shows("Stages").shows("▸[picture]");
     driver.shows("20,141 bits").shows("1.23 bits/pixel");
     driver.keys("..").shows("-4 × 6 = -24").keys("mmm").shows("multiplied by the table");
     driver.keys("mm").shows("inverse DCT").shows("pixels, 128 more");

@@ -50,7 +50,7 @@ fn the_streams_panes_are_copied_as_shown() {
 
 #[test]
 fn the_comparison_opens_deflate_from_a_stream() {
-    inspecting(1).keys("v<Enter>").shows("Blocks").keys("vg<Enter>").shows("Frequencies");
+    inspecting(1).keys("v<Enter>").shows("Blocks").keys("vg<Enter>").lacks("Blocks").shows("[a DEFLATE]");
 }
 
 #[test]
