@@ -4,3 +4,4 @@ pub mod check;
 pub mod compare;
 pub mod curves;
 pub mod damage;
+pub mod difference;

@@ -89,6 +89,7 @@ pub static GROUPS: &[KeyGroup] = &[
         bind("s", "Samples", &[(Char('s'), Open(DialogKind::Samples))]).hint(Browsing, "s", "samples", 2),
         bind("S", "The codec's best sample", &[(Char('S'), Action::LoadBestSample)]),
         bind("H", "How the codec works", &[(Char('H'), Open(DialogKind::How))]),
+        bind("|", "Pin the codec beside the next; unpin", &[(Char('|'), Action::TogglePin)]).hint(Browsing, "|", "pin", 4),
         bind("o", "Open a file", &[(Char('o'), Open(DialogKind::Opener))]).hint(Browsing, "o", "open", 3),
         bind("c", "The codec's options", &[(Char('c'), Open(DialogKind::Options))]).hint(Browsing, "c", "options", 2),
         bind("d", "Decode view, and back", &[(Char('d'), Action::ToggleDecoding)]).hint(Browsing, "d", "decode", 3),

@@ -42,6 +42,12 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// The scene of the pinned codec, while it stands beside this one.
+    pub fn pinned(&self) -> Option<Self> {
+        // Its panes offer no keys, since those act on the chosen codec.
+        Some(Self { takes_commands: false, ..Self::new(self.state.beside()?, self.theme) })
+    }
+
     /// A text that names a plain key, or nothing while that key would not work.
     pub fn key_hint(&self, text: &str) -> String {
         if self.takes_commands { text.to_owned() } else { String::new() }

@@ -11,6 +11,7 @@ mod monkey;
 mod saving;
 mod screens;
 mod selection;
+mod side_by_side;
 mod steps;
 mod tasks;
 mod tree;

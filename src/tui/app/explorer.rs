@@ -80,7 +80,7 @@ impl Explorer {
 
     /// Whether a task is still running.
     pub fn is_busy(&self) -> bool {
-        self.state.jobs.progress().is_some()
+        self.state.jobs.progress().is_some() || self.state.is_pinned_busy()
     }
 
     /// What the user has copied since this was last asked.
@@ -101,6 +101,7 @@ impl Explorer {
     /// Draws one frame.
     pub fn draw(&mut self, frame: &mut Frame) {
         self.update_dialog();
+        self.state.lead_pinned();
         let scene = Scene {
             takes_commands: self.mode() == Mode::Browsing,
             shows_all_panes: !self.state.zoomed && screen::has_room_for_all_panes(frame.area()),
@@ -204,7 +205,7 @@ impl Explorer {
             self.act(Action::Move(if rows < 0 { Move::Up } else { Move::Down }));
         } else if let Some(pane) = self.screen.pane_at(at) {
             let scene = Scene::new(&self.state, self.theme);
-            self.screen.panes.get(pane, &scene).scroll(&scene, rows);
+            self.screen.scroll(pane, &scene, rows);
         }
     }
 
@@ -253,7 +254,7 @@ impl Explorer {
                     state.switch_codec(codec);
                 }
             }
-            Action::CycleFocus(by) => self.focus(self.state.focus.cycled(by)),
+            Action::CycleFocus(by) => self.focus(self.screen.next_focus(&self.state, by)),
             Action::Focus(pane) => self.focus(pane),
             Action::Zoom | Action::ZoomModel
                 if state.zoomed && (action == Action::Zoom || state.focus == PaneId::Model) =>
@@ -296,6 +297,8 @@ impl Explorer {
                 self.focus(pane);
                 self.state.select_by_hand(selection);
             }
+            Action::TogglePin => state.toggle_pin(),
+            Action::SelectInPinned(selection) => state.select_in_pinned(selection),
             Action::Step(direction) => state.take_step(direction),
             Action::Play => state.toggle_playing(),
             Action::StartTyping => state.start_typing(),
@@ -335,7 +338,7 @@ impl Explorer {
 
     fn move_selection(&mut self, direction: Move) {
         let scene = Scene::new(&self.state, self.theme);
-        if let Some(action) = self.screen.panes.get(self.state.focus, &scene).travel(&scene, direction) {
+        if let Some(action) = self.screen.travel(&scene, direction) {
             self.act_on_panes(action);
         }
     }

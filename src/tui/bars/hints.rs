@@ -42,6 +42,7 @@ fn by_need(hint: Hint, action: Action, state: &State) -> Option<Hint> {
         Action::StartTyping if state.editable_text().is_none() => None,
         Action::Play if state.stepping.next_due.is_some() => urgent("pause"),
         Action::Play if state.stepping.index.is_some() => urgent("play"),
+        Action::TogglePin if state.pinned_options().is_some() => urgent("unpin"),
         Action::Zoom if state.zoomed => urgent("all panes"),
         Action::ToggleDecoding if state.is_decoding() => urgent("encode"),
         Action::UseAsTable if state.offered_table == Some(TableKind::Code) => urgent("use as a code"),

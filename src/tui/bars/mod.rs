@@ -4,6 +4,7 @@ pub mod caption;
 pub mod codecs;
 pub mod figures;
 pub mod hints;
+pub mod versus;
 
 /// Drops the items of highest rank until the rest, `gap` apart, fit `room` columns.
 fn keep_fitting<T>(items: &mut Vec<T>, room: i32, gap: i32, measure: impl Fn(&T) -> (i32, u8)) {

@@ -43,6 +43,9 @@ pub enum Action {
     Copy,
     Move(Move),
     Select(PaneId, Selection),
+    /// Pin the codec, so that the next one stands beside it, or unpin it.
+    TogglePin,
+    SelectInPinned(Selection),
     Step(StepMove),
     Play,
     StartTyping,

@@ -29,7 +29,10 @@ pub struct Jobs {
 
 impl Jobs {
     pub fn new(waker: Sender<Wakeup>) -> Self {
-        let workers = Workers::new(waker);
+        Self::sharing(Workers::new(waker))
+    }
+
+    pub fn sharing(workers: Workers) -> Self {
         Self {
             reading: Task::new(&workers),
             analysing: Task::new(&workers),

@@ -94,7 +94,7 @@ fn both_ends(word: &str, room: i32) -> String {
 }
 
 /// Merging finds a codeword from its end and cutting from its start; `…` stands for the rest.
-fn word_so_far(table: &CodeTable, symbol: SymbolId, step: usize) -> String {
+pub fn word_so_far(table: &CodeTable, symbol: SymbolId, step: usize) -> String {
     let Some(leaf) = table.tree.node_of(symbol) else { return "–".into() };
     let known = table.tree.path_at(leaf, step);
     match table.growth {

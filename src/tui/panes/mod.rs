@@ -2,6 +2,7 @@
 
 mod block_codes;
 mod blocks;
+pub mod both_codes;
 mod coded;
 mod codes;
 mod encoded;
@@ -36,6 +37,7 @@ pub struct Panes {
     arrays: tree::ArraysPane,
     questions: tree::QuestionsPane,
     codes: codes::CodesPane,
+    both_codes: both_codes::BothCodesPane,
     tokens: tokens::TokensPane,
     funnel: funnel::FunnelPane,
     exhibits: ExhibitPanes,
@@ -92,6 +94,7 @@ impl Panes {
             (PaneId::Input, _) if scene.state.is_decoding() => &mut self.coded,
             (PaneId::Encoded, _) if scene.state.is_decoding() => &mut self.input,
             (PaneId::Input, _) => &mut self.input,
+            (PaneId::Codes, _) if has_both_codes(scene) => &mut self.both_codes,
             (PaneId::Frequencies | PaneId::Model | PaneId::Codes, _) if has_no_model(scene) => {
                 &mut self.unsuited
             }
@@ -114,6 +117,10 @@ impl Panes {
             (PaneId::Encoded, _) => &mut self.encoded,
         }
     }
+}
+
+fn has_both_codes(scene: &Scene) -> bool {
+    scene.pinned().is_some_and(|pinned| both_codes::wanted_width(scene, &pinned).is_some())
 }
 
 /// The rows that the top pane and the bottom pane need in a window of this size, without borders.

@@ -30,11 +30,17 @@ pub struct Canvas<'a> {
     area: Rect,
     /// The pane that a selection by a click gives the focus to.
     pane: PaneId,
+    /// Whether it shows the pinned codec, whose tokens and nodes are its own.
+    is_pinned: bool,
 }
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, marks: &'a mut FrameMarks) -> Self {
-        Self { area: buffer.area, buffer, marks, pane: PaneId::Model }
+        Self { area: buffer.area, buffer, marks, pane: PaneId::Model, is_pinned: false }
+    }
+
+    pub fn of_pinned(self) -> Self {
+        Self { is_pinned: true, ..self }
     }
 
     pub fn of_pane(self, pane: PaneId) -> Self {
@@ -56,7 +62,7 @@ impl<'a> Canvas<'a> {
     /// A part of this canvas, cut to fit.
     pub fn part(&mut self, x: i32, y: i32, width: i32, height: i32) -> Canvas<'_> {
         let area = self.clip(x, y, width, height);
-        Canvas { area, buffer: self.buffer, marks: self.marks, pane: self.pane }
+        Canvas { area, buffer: self.buffer, marks: self.marks, pane: self.pane, is_pinned: self.is_pinned }
     }
 
     /// The cells, row by row, and the real pixels of the frame so far.
@@ -167,7 +173,7 @@ impl<'a> Canvas<'a> {
 
     /// Makes a click on these cells of row `y` do `action`.
     pub fn on_click(&mut self, x: i32, y: i32, width: i32, action: Action) {
-        self.marks.targets.push((self.clip(x, y, width, 1), action));
+        self.part(x, y, width, 1).on_click_anywhere(action);
     }
 
     /// The action that selects something in the pane that this canvas belongs to.
@@ -176,6 +182,12 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn on_click_anywhere(&mut self, action: Action) {
+        let action = match action {
+            _ if !self.is_pinned => action,
+            Action::Select(_, selection) => Action::SelectInPinned(selection),
+            Action::Focus(_) => action,
+            _ => return,
+        };
         self.marks.targets.push((self.area, action));
     }
 

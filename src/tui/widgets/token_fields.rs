@@ -23,8 +23,8 @@ pub fn summary(label: &str, fields: &[Field], room: i32) -> String {
         forms.extend([format!("{label}: {each}"), each]);
     }
     let kinds = sum(by_kind(fields));
-    forms.push(format!("{label}: {kinds}"));
-    forms.into_iter().find(|form| columns(form) <= room).unwrap_or(kinds)
+    forms.extend([format!("{label}: {kinds}"), kinds]);
+    forms.into_iter().find(|form| columns(form) <= room).unwrap_or(format!("{label}: {total}"))
 }
 
 fn with_value(field: &Field) -> String {

@@ -16,6 +16,7 @@ impl State {
     pub fn analyse(&mut self) {
         self.encoded = None;
         self.analyse_coded();
+        self.analyse_pinned();
     }
 
     /// As [`Self::analyse`], when only the decode view has changed.

@@ -86,6 +86,7 @@ impl State {
         while let Some(outcome) = self.jobs.analysing.next_result() {
             self.show_analysis(outcome);
         }
+        self.collect_pinned_results();
         for saved in self.jobs.saved() {
             match saved {
                 Ok(path) => self.inform(format!("Saved {}.", path_name(&path))),

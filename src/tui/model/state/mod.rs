@@ -9,6 +9,7 @@
 //! | `loading` | replace the subject by a sample or a file, and take the tasks' results |
 //! | `moment` | choose which version of a changing tree is shown |
 //! | `pictures` | change a lossy codec's quality, and how a picture is shown |
+//! | `pinning` | keep a second codec beside the chosen one |
 //! | `stepping` | step and play |
 //! | `tables` | offer a message that looks like a table, and use it as one |
 //! | `ties` | find ties, and pick another candidate |
@@ -22,6 +23,7 @@ mod inspecting;
 mod loading;
 mod moment;
 mod pictures;
+mod pinning;
 mod stepping;
 mod tables;
 mod ties;
@@ -120,6 +122,7 @@ pub struct State {
     released_selection: Option<Anchor>,
     /// Whether the last analysis was of a picture file.
     had_picture: bool,
+    pinned: Option<Box<pinning::Pinned>>,
     /// The last options of each codec, for when it is chosen again.
     saved_options: Vec<Options>,
     /// What to do with the subject that is being read.
@@ -157,6 +160,7 @@ impl State {
             copied: None,
             released_selection: None,
             had_picture: false,
+            pinned: None,
             saved_options: Vec::new(),
             on_read: None,
         };

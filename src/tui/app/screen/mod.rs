@@ -1,5 +1,7 @@
 //! Shares the window out among the panes and the bars.
 
+mod side_by_side;
+
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
@@ -7,7 +9,7 @@ use super::still::Still;
 use crate::tui::bars;
 use crate::tui::dialogs::{self, Dialog};
 use crate::tui::keymap::Mode;
-use crate::tui::model::{Action, PaneId};
+use crate::tui::model::{Action, Move, PaneId, State};
 use crate::tui::panes::{Panes, has_no_model, outer_rows};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, FrameMarks, wrapped};
@@ -26,6 +28,7 @@ pub fn has_room_for_all_panes(window: Rect) -> bool {
 #[derive(Default)]
 pub struct Screen {
     pub panes: Panes,
+    pinned_panes: Panes,
     pub marks: FrameMarks,
     /// The terminal may no longer show that frame, so the next is drawn from nothing.
     pub is_stale: bool,
@@ -50,6 +53,34 @@ impl Screen {
         self.areas.iter().find(|(_, area)| area.contains(at)).map(|&(pane, _)| pane)
     }
 
+    /// The pane that is so many on from the focused one. Among several on screen, it is one of those.
+    pub fn next_focus(&self, state: &State, by: isize) -> PaneId {
+        let mut pane = state.focus.cycled(by);
+        while self.areas.len() > 1 && !self.areas.iter().any(|(drawn, _)| *drawn == pane) {
+            pane = pane.cycled(by);
+        }
+        pane
+    }
+
+    pub fn scroll(&mut self, pane: PaneId, scene: &Scene, rows: isize) {
+        match scene.pinned().filter(|_| pane == PaneId::Frequencies) {
+            Some(pinned) => self.pinned_panes.get(PaneId::Model, &pinned).scroll(&pinned, rows),
+            None => self.panes.get(pane, scene).scroll(scene, rows),
+        }
+    }
+
+    /// What a move of the selection comes to in the focused pane.
+    pub fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
+        let focus = scene.state.focus;
+        let Some(pinned) = scene.pinned().filter(|_| focus == PaneId::Frequencies) else {
+            return self.panes.get(focus, scene).travel(scene, direction);
+        };
+        match self.pinned_panes.get(PaneId::Model, &pinned).travel(&pinned, direction)? {
+            Action::Select(_, selection) => Some(Action::SelectInPinned(selection)),
+            _ => None,
+        }
+    }
+
     pub fn draw(
         &mut self,
         frame: &mut Frame,
@@ -68,7 +99,11 @@ impl Screen {
         let body = height - tabs - figures - hints;
         bars::codecs::draw(&mut canvas.part(0, 0, width, tabs), scene);
         self.draw_body(&mut canvas.part(0, tabs, width, body), scene, height);
-        bars::figures::draw(&mut canvas.part(1, tabs + body, width - 2, figures), scene);
+        let strip = &mut canvas.part(1, tabs + body, width - 2, figures);
+        match scene.pinned().filter(|_| scene.state.jobs.progress().is_none()) {
+            Some(pinned) => bars::versus::draw_figures(strip, scene, &pinned),
+            None => bars::figures::draw(strip, scene),
+        }
         bars::hints::draw(&mut canvas.part(1, height - hints, width - 2, hints), mode, scene);
         let has_dialog = dialog.is_some();
         if let Some(dialog) = dialog {
@@ -92,10 +127,10 @@ impl Screen {
         {
             return still.draw(canvas, scene);
         }
-        let caption = if scene.shows_all_panes {
-            self.draw_all(canvas, scene, window_height)
-        } else {
-            self.draw_one(canvas, scene)
+        let caption = match scene.pinned() {
+            _ if !scene.shows_all_panes => self.draw_one(canvas, scene),
+            Some(pinned) => self.draw_side_by_side(canvas, scene, &pinned, window_height),
+            None => self.draw_all(canvas, scene, window_height),
         };
         self.still = state.has_large_analysis().then(|| Still::of(canvas, caption));
     }
@@ -155,15 +190,26 @@ impl Screen {
     }
 
     fn draw_pane(&mut self, pane: PaneId, canvas: &mut Canvas, scene: &Scene) {
+        let border = self.draw_inside(pane, canvas, scene);
+        border.draw(canvas, scene, scene.state.focus == pane);
+    }
+
+    /// The pinned codec's model takes the place of the left pane.
+    fn draw_inside(&mut self, pane: PaneId, canvas: &mut Canvas, scene: &Scene) -> Border {
         self.areas.push((pane, canvas.area()));
         canvas.on_click_anywhere(Action::Focus(pane));
         let (width, height) = (canvas.width(), canvas.height());
-        let inside = &mut canvas.part(1, 1, width - 2, height - 2).of_pane(pane);
-        let border = self.panes.get(pane, scene).draw(inside, scene);
+        let mut inside = canvas.part(1, 1, width - 2, height - 2).of_pane(pane);
+        let border = match scene.pinned().filter(|_| pane == PaneId::Frequencies) {
+            Some(pinned) => {
+                self.pinned_panes.get(PaneId::Model, &pinned).draw(&mut inside.of_pinned(), &pinned)
+            }
+            None => self.panes.get(pane, scene).draw(&mut inside, scene),
+        };
         if pane == PaneId::Input {
             self.is_input_whole = border.visible.is_none();
         }
-        border.draw(canvas, scene, scene.state.focus == pane);
+        border
     }
 }
 
