@@ -28,6 +28,8 @@ impl Analysis {
             current: None,
             position: None,
             bit: None,
+            cell: None,
+            building: None,
             shows_difference: false,
             symbol: None,
         }

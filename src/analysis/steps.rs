@@ -3,12 +3,18 @@
 use super::decoded_text::Decoding;
 use super::decoding;
 use super::definition::Analysis;
+use crate::codec::recording::BuildStep;
 use crate::codec::{CodeTable, NodeId, SolutionStep};
 
 impl Analysis {
-    /// How many steps build the code, the opening one included.
+    /// How many steps come before the first token, the opening one included.
     pub fn build_steps(&self) -> usize {
-        self.table().map_or(0, CodeTable::step_count)
+        self.table().map_or(self.recording.build_steps().len(), CodeTable::step_count)
+    }
+
+    /// What a step before the first token does, in a codec without a code table.
+    pub fn build_step(&self, step: SolutionStep) -> Option<&BuildStep> {
+        self.recording.build_steps().get(step.building()?)
     }
 
     pub fn step_count(&self) -> usize {
@@ -75,6 +81,7 @@ impl Analysis {
     /// One sentence on what the step does.
     pub fn caption(&self, step: SolutionStep) -> String {
         let caption = match step {
+            _ if let Some(own) = self.build_step(step) => Some(own.caption.clone()),
             SolutionStep::Build(step) => self.table().map(|code| code.caption(&self.source, step)),
             SolutionStep::Encode(token) => self.recording.caption(&self.view(), token, 0),
             SolutionStep::Update(token, part) => self.recording.caption(&self.view(), token, part),

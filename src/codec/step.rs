@@ -14,6 +14,13 @@ pub enum SolutionStep {
 }
 
 impl SolutionStep {
+    pub fn building(self) -> Option<usize> {
+        match self {
+            Self::Build(step) => Some(step),
+            _ => None,
+        }
+    }
+
     pub fn token(self) -> Option<usize> {
         match self {
             Self::Build(_) => None,

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::analysis::Analysis;
-use crate::codec::exhibit::View;
+use crate::codec::SolutionStep;
+use crate::codec::exhibit::{Selection, View};
 
 /// The columns in a line of a plain-text report.
 pub const WIDTH: usize = 80;
@@ -45,8 +46,19 @@ impl<'a> Report<'a> {
 
     /// What the stages are told of where the report stops.
     pub fn view(&self) -> View<'a> {
-        let current = self.step.and_then(|step| self.analysis.step(step).token());
-        View { written: self.tokens_written(), selected: current, current, ..self.analysis.view() }
+        let step = self.step.map(|step| self.analysis.step(step));
+        let mut view = View { written: self.tokens_written(), ..self.analysis.view() };
+        view.building = step.and_then(SolutionStep::building);
+        view.current = step.and_then(SolutionStep::token);
+        match step.and_then(|step| self.analysis.build_step(step)).map(|own| own.selection) {
+            Some(Selection::Token(token)) => view.current = Some(token),
+            Some(Selection::Cell(token, cell)) => (view.current, view.cell) = (Some(token), Some(cell)),
+            Some(Selection::Bit(bit)) => {
+                (view.current, view.bit) = (self.analysis.token_at_bit(bit), Some(bit))
+            }
+            _ => {}
+        }
+        View { selected: view.current, ..view }
     }
 
     /// What the report covers beyond the first `count` tokens: symbols, or tokens where those do not follow them.

@@ -146,6 +146,8 @@ impl<'a> Scene<'a> {
             current: self.current_token().or_else(|| self.state.step()?.token()),
             position: self.lit.position,
             bit: self.lit.bit,
+            cell: self.lit.cell,
+            building: self.state.step().and_then(SolutionStep::building),
             shows_difference: self.state.shows_difference,
             symbol: self.lit.symbol,
             ..self.analysis.view()

@@ -1,6 +1,6 @@
-//! The shapes that are drawn to scale: intervals, plots, grids and pictures.
+//! The shapes that are drawn to scale: intervals, plots and pictures.
 
-use super::span::{Ink, Span};
+use super::span::Ink;
 use crate::base::SymbolId;
 use crate::source::Raster;
 
@@ -41,6 +41,7 @@ pub struct Plot {
 
 #[derive(Debug, Clone)]
 pub struct Series {
+    /// A series without a name is left out of the legend.
     pub name: String,
     pub ink: Ink,
     pub marking: Marking,
@@ -53,6 +54,8 @@ pub enum Marking {
     Dots,
     /// A bar from 0 to each point.
     Bars,
+    /// Not drawn. The axes make room for these points, and so hold still while others are added.
+    Unseen,
 }
 
 impl Series {
@@ -71,6 +74,7 @@ impl Plot {
     pub fn bounds(&self) -> [[f64; 2]; 2] {
         let range = |values: Vec<f64>| {
             let least = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
+            let is_whole = values.iter().all(|value| value.fract() == 0.0);
             let greatest = values.into_iter().fold(least, f64::max);
             // The ends are rounded outwards, an even number of round steps apart.
             let span = if greatest > least { greatest - least } else { 1.0 };
@@ -80,6 +84,8 @@ impl Plot {
                 .into_iter()
                 .find(|step| 12.0 * step >= span)
                 .unwrap_or(10.0 * power);
+            // An axis of whole numbers has no label between two.
+            let step = if is_whole { step.max(1.0) } else { step };
             let first = (least / step).floor() * step;
             [first, first + 2.0 * step * ((greatest - first) / (2.0 * step) - 1e-9).ceil().max(1.0)]
         };
@@ -97,17 +103,6 @@ impl Plot {
         let text = format!("{value:.decimals$}");
         if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
     }
-}
-
-/// Numbers in rows of [`Self::COLUMNS`].
-#[derive(Debug, Clone)]
-pub struct Grid {
-    pub title: String,
-    pub cells: Vec<Span>,
-}
-
-impl Grid {
-    pub const COLUMNS: usize = 8;
 }
 
 /// Pictures of one size, side by side.

@@ -4,6 +4,7 @@
 //! [`Shape`], so a new family draws itself without a change to any pane.
 
 mod figure;
+mod grid;
 mod selection;
 mod shape;
 mod snapshot;
@@ -12,7 +13,8 @@ mod strip;
 mod table;
 mod view;
 
-pub use figure::{Grid, IntervalRow, Intervals, Marking, Panel, Pictures, Plot, Series, Share, Square};
+pub use figure::{IntervalRow, Intervals, Marking, Panel, Pictures, Plot, Series, Share, Square};
+pub use grid::{Grid, GridPath};
 pub use selection::Selection;
 pub use shape::{Bar, Chart, Exhibit, Shape};
 pub use snapshot::{Moment, Snapshot};

@@ -11,6 +11,8 @@ pub enum Selection {
     Position(usize),
     /// The token of this index.
     Token(usize),
+    /// A token, and one of the numbers that it is made of.
+    Cell(usize, usize),
     /// A place in the output.
     Bit(u64),
     Symbol(SymbolId),

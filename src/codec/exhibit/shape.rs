@@ -1,6 +1,7 @@
 //! An exhibit, and the shapes that it is made of.
 
-use super::figure::{Grid, Intervals, Pictures, Plot};
+use super::figure::{Intervals, Pictures, Plot};
+use super::grid::Grid;
 use super::span::{Line, Span, Tone};
 use super::strip::Strip;
 use super::table::Table;

@@ -34,6 +34,10 @@ pub struct View<'a> {
     pub position: Option<usize>,
     /// The selected bit of the output.
     pub bit: Option<u64>,
+    /// Which of the selected token's numbers is selected.
+    pub cell: Option<usize>,
+    /// The current step, if it is one of those before the first token.
+    pub building: Option<usize>,
     /// Whether a lossy codec shows the difference in place of what it restores.
     pub shows_difference: bool,
     /// The selected symbol.

@@ -8,7 +8,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use presentation::{Presentation, Unsuited};
+pub use presentation::{BuildStep, Presentation, Unsuited};
 pub use stage::{FieldCodes, Place, Stage};
 pub use working::{Value, Working, WorkingRow};
 
@@ -127,6 +127,11 @@ impl Recording {
     /// Why the message does not suit the codec, if it does not.
     pub fn unsuited(&self) -> Option<&Unsuited> {
         self.presentation.unsuited.as_ref()
+    }
+
+    /// The steps before the first token. Those of a code table are the table's own.
+    pub fn build_steps(&self) -> &[BuildStep] {
+        &self.presentation.build_steps
     }
 
     /// The code table, if a stage gives each symbol one codeword for the whole message.

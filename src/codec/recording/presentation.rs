@@ -1,9 +1,10 @@
 //! What a family makes of its recorded steps: stages to look at, and a sentence for each step.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::stage::Stage;
-use crate::codec::exhibit::View;
+use crate::codec::exhibit::{Selection, View};
 
 type Caption = Box<dyn Fn(&View, usize, usize) -> Option<String> + Send + Sync>;
 
@@ -16,12 +17,24 @@ pub enum Unsuited {
     Pointless(String),
 }
 
+/// One of the steps that come before the first token, such as a stage of a transform.
+#[derive(Debug, Clone, Default)]
+pub struct BuildStep {
+    pub caption: String,
+    /// The index of the stage that shows it.
+    pub stage: usize,
+    pub selection: Selection,
+    /// The bits of the output that it settles. All before them are settled already.
+    pub bits: Range<u64>,
+}
+
 /// The default has nothing to show.
 #[derive(Default)]
 pub struct Presentation {
     pub(super) stages: Vec<Stage>,
     pub(super) unsuited: Option<Unsuited>,
     caption: Option<Caption>,
+    pub(super) build_steps: Vec<BuildStep>,
 }
 
 impl Presentation {
@@ -34,7 +47,12 @@ impl Presentation {
     ) -> Self {
         let record = Arc::clone(record);
         let caption: Caption = Box::new(move |view, token, part| caption(&record, view, token, part));
-        Self { stages, unsuited: None, caption: Some(caption) }
+        Self { stages, caption: Some(caption), ..Self::default() }
+    }
+
+    /// The first of the steps is the state before anything is done. They suit only a short input.
+    pub fn with_build_steps(self, build_steps: Vec<BuildStep>) -> Self {
+        Self { build_steps, ..self }
     }
 
     /// It takes an `Unsuited` or an `Option` of one.

@@ -108,6 +108,7 @@ pub fn draw_plot(plot: &Plot) -> Drawing {
         drawing.text_after((legend, 10), &series.name, LARGE, ink);
         legend += text_width(&series.name, LARGE) + 24;
         match series.marking {
+            Marking::Unseen => {}
             Marking::Line => drawing.line(series.points.iter().map(place).collect(), ink, 2.0),
             Marking::Dots => {
                 let side = if series.points.len() > 64 { 3 } else { 8 };
@@ -128,9 +129,9 @@ pub fn draw_plot(plot: &Plot) -> Drawing {
 
 /// Two grids stand in each row.
 fn draw_grids(grids: &[Grid]) -> Drawing {
-    let side = Grid::COLUMNS as i32;
     let mut drawing = Drawing::default();
     for (index, grid) in (0..).zip(grids) {
+        let side = grid.columns as i32;
         let left = 2 + index % 2 * (side + 1) * CELL.0;
         let top = 30 + index / 2 * (side + 2) * CELL.1;
         drawing.text((left + side * CELL.0 / 2, top - 16), &grid.title, LARGE, PageInk::Text);

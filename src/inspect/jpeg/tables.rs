@@ -29,7 +29,7 @@ pub fn quantisation_grids(jpeg: &Jpeg) -> Vec<Grid> {
         } else if is_redefined {
             title += &format!(", for {}", listed(names(jpeg, &table.components).into_iter(), usize::MAX));
         }
-        grids.push(Grid { title, cells: table.steps.map(Span::plain).into() });
+        grids.push(Grid::new(title, 8, table.steps.map(Span::plain).into()));
     }
     grids
 }

@@ -9,7 +9,7 @@ use crate::codec::{NodeId, Token, Tree};
 pub fn token_index(selection: Selection, analysis: &Analysis) -> Option<usize> {
     match selection {
         Selection::Position(position) => analysis.token_at_position(position),
-        Selection::Token(index) => Some(index),
+        Selection::Token(index) | Selection::Cell(index, _) => Some(index),
         Selection::Bit(bit) => analysis.token_at_bit(bit),
         Selection::Nothing | Selection::Symbol(_) | Selection::Node(_) => None,
     }
@@ -21,6 +21,7 @@ pub struct Highlight {
     /// The token at that position, and its index.
     pub token: Option<(usize, Token)>,
     pub bit: Option<u64>,
+    pub cell: Option<usize>,
     pub symbol: Option<SymbolId>,
     /// The end of the lit path. Every symbol below it is lit.
     pub node: Option<NodeId>,
@@ -45,6 +46,7 @@ impl Highlight {
             Selection::Position(position) => {
                 lit.position = (position < analysis.source.message_len()).then_some(position);
             }
+            Selection::Cell(_, cell) => lit.cell = lit.token.as_ref().map(|_| cell),
             Selection::Bit(bit) => lit.bit = lit.token.as_ref().map(|_| bit),
             Selection::Symbol(symbol) => {
                 lit.symbol = analysis.source.alphabet.ids().contains(&symbol).then_some(symbol)

@@ -187,13 +187,20 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
     let digits: Vec<&str> = digits.split_inclusive(|_| true).collect();
     let fields = scene.analysis.fields(&token);
     let dotted = BitFlow::dotted(&fields, &bits);
+    let settled = scene.state.step().and_then(|step| scene.analysis.build_step(step)).map(|own| &own.bits);
     let mut column = x;
     for bit in bits {
         if dotted.contains(&bit) {
             column = canvas.put(column, y, "·", theme.muted());
         }
         let place = (bit - first) as usize;
-        let emphasis = if scene.lit.bit == Some(bit) { Emphasis::Selected } else { emphasis };
+        let emphasis = match settled {
+            _ if scene.lit.bit == Some(bit) => Emphasis::Selected,
+            Some(settled) if bit >= settled.end => Emphasis::Pending,
+            Some(settled) if bit >= settled.start => Emphasis::Selected,
+            Some(_) => Emphasis::Plain,
+            None => emphasis,
+        };
         let style = match emphasis {
             _ if !fields.iter().any(|field| field.is_extra() && field.bits.contains(&bit)) => {
                 theme.emphasised(colour, emphasis)

@@ -20,10 +20,13 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, plot: &Plot) {
             Marking::Line => (GraphType::Line, PLAIN_MARKS[0]),
             Marking::Bars => (GraphType::Bar, PLAIN_MARKS[0]),
             Marking::Dots => (GraphType::Scatter, PLAIN_MARKS[1]),
+            Marking::Unseen => continue,
         };
         let (marker, sample) = if theme.coloured { mark } else { PLAIN_MARKS[index % PLAIN_MARKS.len()] };
         let style = scene.style(Tone::of(series.ink));
-        x = canvas.put(x, 0, &format!("{sample} {}  ", series.name), style);
+        if !series.name.is_empty() {
+            x = canvas.put(x, 0, &format!("{sample} {}  ", series.name), style);
+        }
         datasets.push(Dataset::default().data(&series.points).graph_type(kind).marker(marker).style(style));
     }
     if x + columns(&plot.x_name) < canvas.width() {

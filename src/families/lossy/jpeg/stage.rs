@@ -83,7 +83,7 @@ fn chosen(view: &View) -> usize {
 }
 
 fn grid<T>(title: &str, numbers: [T; 64], span: impl FnMut(T) -> Span) -> Grid {
-    Grid { title: title.into(), cells: numbers.map(span).into() }
+    Grid::new(title, 8, numbers.map(span).into())
 }
 
 /// Zeros are muted, so that the others stand out.

@@ -63,6 +63,11 @@ impl State {
         let index = index.min(last);
         self.stepping.index = Some(index);
         self.notice = None;
+        if let Some(own) = self.analysis.build_step(self.analysis.step(index)) {
+            let (stage, selection) = (own.stage, own.selection);
+            self.show_stage(stage);
+            return self.select(selection);
+        }
         let selection = match self.analysis.step(index) {
             SolutionStep::Build(step) => {
                 self.analysis.table().and_then(|table| table.step_node(step)).map(Selection::Node)

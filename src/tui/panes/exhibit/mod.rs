@@ -94,9 +94,11 @@ impl Pane for ExhibitPane {
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let height = canvas.height();
         let mut y = 0;
-        // A grid cannot scroll, so its rows come before the strip of stages.
-        let is_grid = matches!(exhibit.shapes.first(), Some(Shape::Grids(_)));
-        let least = if is_grid { grids::ROWS } else { HEIGHT_FOR_STAGES };
+        // A grid's rows come before the strip of stages.
+        let least = match exhibit.shapes.first() {
+            Some(Shape::Grids(grids)) => grids::rows(grids).max(HEIGHT_FOR_STAGES),
+            _ => HEIGHT_FOR_STAGES,
+        };
         let is_beside_funnel = scene.shows_all_panes && has_funnel(scene);
         if is_model && scene.analysis.stages().len() > 1 && height >= least && !is_beside_funnel {
             stage_strip::draw(&mut canvas.part(0, 0, canvas.width(), 1), scene, &view);
@@ -117,7 +119,9 @@ impl Pane for ExhibitPane {
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {
         let by_rows = match self.place {
             Place::Middle => {
-                pictures::travel(scene, direction).or_else(|| self.move_by_rows(scene, direction))
+                let in_picture =
+                    move_in_grid(scene, direction).or_else(|| pictures::travel(scene, direction));
+                in_picture.or_else(|| self.move_by_rows(scene, direction))
             }
             Place::Left | Place::Right => self.move_in_table(scene, direction),
         };
@@ -186,7 +190,7 @@ impl ExhibitPane {
                 plot::draw(canvas, scene, plot);
                 return Some(canvas.height());
             }
-            Shape::Grids(grids) => grids::draw(canvas, scene, grids),
+            Shape::Grids(grids) => return Some(grids::draw(canvas, scene, grids)),
             Shape::Pictures(pictures) => {
                 border.details.push(pictures::draw(canvas, scene, pictures));
                 return Some(canvas.height());
@@ -273,6 +277,14 @@ impl ExhibitPane {
             }
             _ => None,
         }
+    }
+}
+
+fn move_in_grid(scene: &Scene, direction: Move) -> Option<Selection> {
+    let view = scene.view();
+    match scene.stage(0)?.exhibit(&view)?.shapes.first()? {
+        Shape::Grids(grids) => grids::travel(scene, grids.last()?, direction),
+        _ => None,
     }
 }
 

@@ -38,7 +38,7 @@ fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
         Shape::Lines(lines) => lines.len() as i32,
         Shape::Paragraph(line) => spans::wrapped_line(line, width - 2).len() as i32,
         Shape::Strip(strip) => strip::rows(strip),
-        Shape::Grids(_) => grids::ROWS.min(height),
+        Shape::Grids(grids) => grids::rows(grids).min(height),
         Shape::Gap => from(HEIGHT_FOR_GAPS, 1),
         Shape::Waveform => from(HEIGHT_FOR_WAVEFORM, waveform::ROWS),
         Shape::Bars(bars) => from(HEIGHT_FOR_BARS, bars.len() as i32 + 1),

@@ -1,40 +1,166 @@
 //! Grids of numbers side by side. The last is always shown, and those that lead to it as there is room.
 
-use crate::codec::exhibit::Grid;
+use crate::codec::exhibit::{Grid, GridPath, Selection};
+use crate::tui::model::Move;
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Canvas, columns, fitted};
+use crate::tui::widgets::{Canvas, columns, fitted, spans};
 
-/// A title and eight rows.
-pub const ROWS: i32 = 9;
+/// The columns between two grids, with their sign in the middle.
 const GAP: i32 = 3;
 
-fn cell_width(grid: &Grid) -> i32 {
-    grid.cells.iter().map(|cell| columns(&cell.text)).fold(2, i32::max) + 1
+/// How a grid's cells are spread.
+struct Spacing {
+    /// The columns of the rows' names, and of each column of cells with the blanks around its numbers.
+    names: i32,
+    widths: Vec<i32>,
+    /// The columns after each number, where a path runs.
+    after: i32,
+    /// 2 where a path has a row of its own between two rows of numbers.
+    pitch: i32,
 }
 
-pub fn draw(canvas: &mut Canvas, scene: &Scene, grids: &[Grid]) {
-    let width_of = |grids: &[Grid]| {
-        grids.iter().map(|grid| Grid::COLUMNS as i32 * cell_width(grid) + GAP).sum::<i32>() - GAP
-    };
-    let first = (0..grids.len())
-        .find(|&first| width_of(&grids[first..]) <= canvas.width())
-        .unwrap_or(grids.len().saturating_sub(1));
-    let top = i32::from(canvas.height() >= ROWS);
-    let mut x = (canvas.width() - width_of(&grids[first..])).max(0) / 2;
-    for (index, grid) in grids.iter().enumerate().skip(first) {
-        let cell = cell_width(grid);
-        let width = Grid::COLUMNS as i32 * cell;
-        let is_last = index + 1 == grids.len();
-        let title_style = if is_last { scene.theme.accent() } else { scene.theme.muted() };
-        canvas.put(x + 1, top - 1, &fitted(&grid.title, width), title_style);
-        for (y, row) in (top..).zip(grid.cells.chunks(Grid::COLUMNS)) {
-            for (column, span) in (1..).zip(row) {
-                canvas.put_right(x + column * cell, y, &span.text, scene.style(span.tone));
-            }
+impl Spacing {
+    /// The airiest that fits.
+    fn new(grid: &Grid, room: i32, height: i32) -> Self {
+        let mut needed = vec![1; grid.columns];
+        for (index, cell) in grid.cells.iter().enumerate() {
+            let width = &mut needed[index % grid.columns];
+            *width = columns(&cell.text).max(*width);
         }
-        x += width + GAP;
-        if !is_last {
-            canvas.put(x - 1, top + 3, "▸", scene.theme.muted());
+        let widest = needed.iter().copied().fold(2, i32::max);
+        let names = grid.row_names.iter().map(|name| columns(name) + 1).fold(0, i32::max);
+        let even = |width: i32, after: i32, pitch: i32| Self {
+            names,
+            widths: vec![width; grid.columns],
+            after,
+            pitch,
+        };
+        let after = i32::from(grid.path.is_some());
+        let mut choices = Vec::new();
+        if grid.path.is_some() && height >= 2 * grid.rows() as i32 {
+            choices.push(even(widest + 3, 3, 2));
+        }
+        choices.push(even(widest + after + 1, after, 1));
+        let tight = Self { names, widths: needed.iter().map(|width| width + 1).collect(), after, pitch: 1 };
+        choices.into_iter().find(|spacing| spacing.width() <= room).unwrap_or(tight)
+    }
+
+    fn width(&self) -> i32 {
+        self.names + self.widths.iter().sum::<i32>()
+    }
+
+    /// The column after the number of a cell.
+    fn end_of(&self, column: usize) -> i32 {
+        self.names + self.widths[..=column].iter().sum::<i32>() - self.after
+    }
+}
+
+/// The rows of the numbers and of their title.
+pub fn rows(grids: &[Grid]) -> i32 {
+    1 + grids.iter().map(Grid::rows).max().unwrap_or(0) as i32
+}
+
+/// Returns the rows that it has used.
+pub fn draw(canvas: &mut Canvas, scene: &Scene, grids: &[Grid]) -> i32 {
+    let (room, height) = (canvas.width(), canvas.height());
+    let spacings: Vec<Spacing> = grids.iter().map(|grid| Spacing::new(grid, room, height)).collect();
+    let width_from = |first: usize| spacings[first..].iter().map(|own| own.width() + GAP).sum::<i32>() - GAP;
+    let last = grids.len().saturating_sub(1);
+    let first = (0..last).find(|&first| width_from(first) <= room).unwrap_or(last);
+    let mut x = (room - width_from(first)).max(0) / 2;
+    let mut used = 0;
+    for (index, (grid, spacing)) in grids.iter().zip(&spacings).enumerate().skip(first) {
+        if index > first {
+            let middle = height.min(rows(grids)) / 2;
+            canvas.put(x - GAP + 2, middle, grid.sign, scene.theme.strong());
+        }
+        let body_rows = spacing.pitch * (grid.rows() as i32 - 1) + 1;
+        let top = i32::from(height != body_rows);
+        let style = if index == last { scene.theme.accent() } else { scene.theme.muted() };
+        let title_room = if index == last { room - x } else { spacing.width() } - 1;
+        let title = fitted(&grid.title, title_room);
+        canvas.put(x + 1 + (spacing.width() - 1 - columns(&title)).max(0) / 2, top - 1, &title, style);
+        draw_body(&mut canvas.part(x, top, room - x, height - top), scene, grid, spacing);
+        used = used.max(top + body_rows);
+        x += spacing.width() + GAP;
+    }
+    used.min(height)
+}
+
+/// Of a grid that is too large, the part around the selected cell is shown.
+fn draw_body(canvas: &mut Canvas, scene: &Scene, grid: &Grid, spacing: &Spacing) {
+    let selected = grid.selected().unwrap_or(0);
+    let selected_row = (selected / grid.columns) as i32;
+    let hidden_rows = (grid.rows() as i32 - canvas.height()).max(0);
+    let top = -(selected_row - canvas.height() / 2).clamp(0, hidden_rows);
+    let is_cut = spacing.width() > canvas.width();
+    let room = canvas.width() - spacing.names - i32::from(is_cut);
+    let width_of = |first: usize, last: usize| spacing.widths[first..=last].iter().sum::<i32>();
+    let wanted = (selected % grid.columns + 1).min(grid.columns - 1);
+    let first = (0..wanted).find(|&first| width_of(first, wanted) <= room).unwrap_or(selected % grid.columns);
+    let last = (first..grid.columns).rfind(|&last| width_of(first, last) <= room).unwrap_or(first);
+    let shift: i32 = spacing.widths[..first].iter().sum();
+
+    for (row, cells) in grid.cells.chunks(grid.columns).enumerate() {
+        let y = top + row as i32 * spacing.pitch;
+        if let Some(name) = grid.row_names.get(row) {
+            canvas.put(1, y, name, scene.theme.muted());
+        }
+        for (column, cell) in cells.iter().enumerate().take(last + 1).skip(first) {
+            spans::put(canvas, scene, spacing.end_of(column) - shift - columns(&cell.text), y, cell);
+        }
+        if first > 0 {
+            canvas.put(spacing.names, y, "…", scene.theme.muted());
+        }
+        if last + 1 < grid.columns {
+            canvas.put_right(canvas.width(), y, "…", scene.theme.muted());
         }
     }
+    if let Some(path) = grid.path.filter(|_| !is_cut) {
+        draw_path(canvas, scene, grid.columns, path, spacing, top);
+    }
+}
+
+/// As a line where it has rows of its own, and else as an arrow after each number.
+fn draw_path(canvas: &mut Canvas, scene: &Scene, across: usize, path: GridPath, spacing: &Spacing, top: i32) {
+    for (turn, pair) in path.cells.windows(2).enumerate() {
+        let [from, to] = [pair[0], pair[1]].map(|cell| (cell % across, cell / across));
+        let style = if turn + 1 < path.followed { scene.theme.accent() } else { scene.theme.muted() };
+        let arrow = match (to.0 as isize - from.0 as isize, to.1 as isize - from.1 as isize) {
+            (_, 0) => "→",
+            (0, _) => "↓",
+            (_, 1..) => "↙",
+            _ => "↗",
+        };
+        if spacing.pitch == 1 {
+            canvas.put(spacing.end_of(from.0), top + from.1 as i32, arrow, style);
+            continue;
+        }
+        let x = spacing.end_of(from.0.min(to.0));
+        let y = top + (from.1 + to.1) as i32;
+        match arrow {
+            "→" => canvas.put(x + 1, y, "─→", style),
+            "↓" => canvas.put(x - 1, y, arrow, style),
+            _ => canvas.put(x + 2, y, arrow, style),
+        };
+    }
+}
+
+/// Moves from cell to cell, in a grid that has the whole message. `None` in any other.
+pub fn travel(scene: &Scene, grid: &Grid, direction: Move) -> Option<Selection> {
+    if scene.source.message_len() > grid.cells.len() {
+        return None;
+    }
+    let Some(selected) = grid.selected() else { return grid.cells.iter().find_map(|cell| cell.target) };
+    let (column, row) = (selected % grid.columns, selected / grid.columns);
+    let (column, row) = match direction {
+        Move::Left | Move::WordLeft => (column.saturating_sub(1), row),
+        Move::Right | Move::WordRight => (column + 1, row),
+        Move::RowStart => (0, row),
+        Move::RowEnd => (grid.columns, row),
+        Move::First => (0, 0),
+        Move::Last => (grid.columns, grid.rows()),
+        vertical => (column, row.saturating_add_signed(vertical.rows(grid.rows())?)),
+    };
+    grid.cells.get(row.min(grid.rows() - 1) * grid.columns + column.min(grid.columns - 1))?.target
 }
