@@ -81,7 +81,7 @@ fn the_next_codec_stands_beside_the_pinned_one() {
 fn both_follow_the_typing_and_its_undoing() {
     let mut driver = Driver::on("aab");
     driver.keys("|3i<End>aaccc<Esc>").shows("Huffman takes 12 bits, and Fixed 16 bits");
-    driver.keys("<C-z>").shows("Huffman takes 3 bits").lacks("12 bits");
+    driver.keys("<C-z>").shows("Both take 3 bits").lacks("12 bits");
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn both_take_the_same_step() {
 fn a_click_in_the_pinned_tree_selects_in_both() {
     let mut driver = Driver::on(FANO);
     driver.keys("|2").click("D     B", 0).shows("▸[D]");
-    assert!(driver.marked().lines().filter(|line| line.contains("[D]")).count() >= 3, "{}", driver.marked());
+    driver.shows("[D]     B").shows("[D]   E");
 }
 
 #[test]
