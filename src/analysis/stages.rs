@@ -12,6 +12,11 @@ impl Analysis {
         self.recording.stages()
     }
 
+    /// The stage that is shown unless another is asked for.
+    pub fn opening_stage(&self) -> usize {
+        self.stages().iter().position(|stage| stage.is_shown_first).unwrap_or(0)
+    }
+
     /// The view of the finished work, with nothing selected.
     pub fn view(&self) -> View<'_> {
         View {

@@ -3,6 +3,7 @@
 use super::decoded_text::Decoding;
 use super::decoding;
 use super::definition::Analysis;
+use crate::base::grouped;
 use crate::codec::recording::BuildStep;
 use crate::codec::{CodeTable, NodeId, SolutionStep};
 
@@ -15,6 +16,11 @@ impl Analysis {
     /// What a step before the first token does, in a codec without a code table.
     pub fn build_step(&self, step: SolutionStep) -> Option<&BuildStep> {
         self.recording.build_steps().get(step.building()?)
+    }
+
+    /// The stage that shows the step of this index, or the finished work.
+    pub fn stage_at(&self, step: Option<usize>) -> usize {
+        step.and_then(|index| self.build_step(self.step(index))).map_or(self.opening_stage(), |own| own.stage)
     }
 
     pub fn step_count(&self) -> usize {
@@ -75,6 +81,28 @@ impl Analysis {
             Some((token, 0)) => SolutionStep::Encode(token),
             Some((token, part)) => SolutionStep::Update(token, part),
             None => SolutionStep::Encode(after_building),
+        }
+    }
+
+    /// Such as "Encoding 3 of 12", for the step of this index.
+    pub fn step_name(&self, index: usize) -> String {
+        match self.step(index) {
+            SolutionStep::Build(0) => "Start".to_owned(),
+            SolutionStep::Build(step) => {
+                format!("Step {} of {}", grouped(step), grouped(self.build_steps() - 1))
+            }
+            SolutionStep::Update(token, _) => format!("Update after {}", grouped(token + 1)),
+            SolutionStep::Read(..) => {
+                let digit = if self.table().is_some_and(|code| code.radix > 2) { "Digit" } else { "Bit" };
+                format!("{digit} {} of {}", grouped(index + 1), grouped(self.step_count()))
+            }
+            SolutionStep::Encode(token) => {
+                // A file that is looked into was not coded on a request.
+                let is_read = self.decoding.is_some() || self.on_demand.request.is_none();
+                let work = if is_read { "Decoding" } else { "Encoding" };
+                let turn = self.trace().in_turn(token);
+                format!("{work} {} of {}", grouped(turn + 1), grouped(self.token_count()))
+            }
         }
     }
 

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::diagram::drawing::PageInk;
 use super::diagram::nodes::{Diagram, TreeLimits};
+use super::diagram::tree::{edge_ink, node_inks};
 use super::escape::dot as escaped;
 use super::report::Report;
 
@@ -27,12 +28,12 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "  edge [arrowhead=none, fontsize=12, {font}];")?;
     for (index, (entry, label)) in diagram.outline.entries.iter().zip(&diagram.labels).enumerate() {
         let shape = if label.name.is_some() { "box" } else { "ellipse" };
-        let (rim, fill) = PageInk::of_node(label);
+        let (rim, fill) = node_inks(label);
         let text = lines(label.lines().iter().chain(&label.word));
         write!(out, "  n{index} [label=\"{text}\", shape={shape}, ")?;
         writeln!(out, "color=\"#{}\", fillcolor=\"#{}\"];", rim.hex(), fill.hex())?;
         if let Some(parent) = entry.parent {
-            let (ink, thickness) = PageInk::of_edge(label);
+            let (ink, thickness) = edge_ink(label);
             write!(out, "  n{parent} -> n{index} [label=\" {} \", ", label.digit)?;
             writeln!(out, "color=\"#{}\", penwidth={thickness}];", ink.hex())?;
         }

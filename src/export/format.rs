@@ -6,7 +6,6 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use super::content::size;
-use super::diagram::figure;
 use super::diagram::nodes::has_tree;
 use super::report::Report;
 use super::{csv, dot, json, latex, markdown, suffixes, svg, text};
@@ -123,21 +122,18 @@ impl ReportFormat {
             Self::Markdown | Self::Latex => text::check(report),
             Self::Png if analysis.restored().is_some() || analysis.source.raster.is_some() => Ok(()),
             Self::Png => Err(Error::usage(
-                "only a lossy codec's picture can be written as .png; write .svg for the tree, or .tex for the whole solution",
+                "only a lossy codec's picture can be written as .png; write .svg for a slide, or .tex for the whole solution",
             )),
-            Self::Svg if figure::of_report(report).is_some() => Ok(()),
+            Self::Svg if analysis.table().is_none() && analysis.token_count() > 0 => Ok(()),
             Self::Dot | Self::Svg if has_tree(report) => Ok(()),
-            Self::Svg if analysis.restored().is_some() => Err(Error::usage(
-                "a picture is written as png, so end the name in .png; svg draws plots and grids",
-            )),
             Self::Dot | Self::Svg if analysis.table().is_some() || analysis.token_count() == 0 => {
-                Err(Error::data("there is no tree to draw, because there is no message"))
+                Err(Error::data("there is nothing to draw, because there is no message"))
             }
-            Self::Dot | Self::Svg if analysis.has_output_blocks() => {
+            Self::Dot if analysis.has_output_blocks() => {
                 Err(Error::data("there is no tree to draw, because the block is stored as it is"))
             }
             Self::Dot | Self::Svg => Err(Error::usage(format!(
-                "{} has no tree to draw; markdown, latex and csv give its tokens",
+                "{} has no tree to draw; svg draws its picture",
                 analysis.description.name
             ))),
         }
@@ -164,9 +160,9 @@ fn unwritable(suffix: &str, offered: &[ReportFormat]) -> Error {
     let plain_refusal = || suffixes::unwritable(suffix, offered.iter().map(|format| format.extensions()[0]));
     let advice = match suffix {
         _ if !offered.contains(&ReportFormat::Latex) => return plain_refusal(),
-        "pdf" | "ps" | "eps" => "write .tex and compile it, or .svg for the tree alone",
+        "pdf" | "ps" | "eps" => "write .tex and compile it, or .svg for a slide",
         "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "tif" | "tiff" | "ppt" | "pptx" | "odp" => {
-            "write .svg for the tree, .png for a lossy codec's picture, or .tex for the whole solution"
+            "write .svg for a slide, .png for a lossy codec's picture, or .tex for the whole solution"
         }
         "doc" | "docx" | "odt" | "rtf" | "htm" | "html" => "write .md or .tex and convert it",
         "xls" | "xlsx" | "ods" | "tsv" => "write .csv, which a spreadsheet opens",

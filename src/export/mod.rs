@@ -8,6 +8,7 @@ pub mod diagram;
 mod dot;
 mod escape;
 pub mod format;
+pub mod frames;
 pub mod json;
 mod latex;
 mod markdown;

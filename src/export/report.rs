@@ -25,12 +25,23 @@ pub struct Report<'a> {
     pub questions: bool,
     /// The stage whose figure is drawn.
     pub stage: Option<usize>,
+    /// The message is a file's, in which the commonest symbols get the first colours.
+    pub is_file: bool,
 }
 
 impl<'a> Report<'a> {
     /// The usual report on the finished work.
     pub fn of(analysis: &'a Analysis) -> Self {
-        Self { analysis, about: None, steps: false, full: false, step: None, questions: false, stage: None }
+        Self {
+            analysis,
+            about: None,
+            steps: false,
+            full: false,
+            step: None,
+            questions: false,
+            stage: None,
+            is_file: false,
+        }
     }
 
     /// How many tokens have been written where the report stops.
@@ -58,7 +69,12 @@ impl<'a> Report<'a> {
             }
             _ => {}
         }
-        View { selected: view.current, ..view }
+        let covered =
+            view.current.and_then(|index| self.analysis.token(index)).map_or(0..0, |token| token.input);
+        view.position = covered.clone().next();
+        // A token of several symbols selects none of them.
+        view.symbol = view.position.filter(|_| covered.len() == 1).map(|at| view.input.message.get(at));
+        View { selected: view.current, known: self.analysis.known_start(view.written), ..view }
     }
 
     /// What the report covers beyond the first `count` tokens: symbols, or tokens where those do not follow them.

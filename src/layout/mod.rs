@@ -4,3 +4,4 @@ pub mod lines;
 pub mod outline;
 pub mod sideways;
 pub mod top_down;
+pub mod wrapping;

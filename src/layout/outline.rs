@@ -138,6 +138,23 @@ impl Outline {
         self.in_rows(&(row..row + 1)).end - 1
     }
 
+    /// For a page, the height of each entry: a tip has its row, and a fork stands half way between its first
+    /// and its last child.
+    pub fn heights(&self, first_row: i32, row_height: i32) -> Vec<i32> {
+        let mut heights = vec![0; self.entries.len()];
+        // The heights of each fork's first and last child. Going backwards, children come first.
+        let mut spans: Vec<Option<(i32, i32)>> = vec![None; self.entries.len()];
+        for (index, entry) in self.entries.iter().enumerate().rev() {
+            let own_row = first_row + entry.row as i32 * row_height;
+            let y = spans[index].map_or(own_row, |(first, last)| first.midpoint(last));
+            heights[index] = y;
+            if let Some(parent) = entry.parent {
+                spans[parent] = Some((y, spans[parent].map_or(y, |(_, last)| last)));
+            }
+        }
+        heights
+    }
+
     /// The same outline with a row for each fork too, above those of its children.
     pub fn with_rows_for_forks(mut self) -> Self {
         self.rows = self.entries.len();

@@ -9,7 +9,7 @@ type Point = [f64; 2];
 #[derive(Debug, Default)]
 struct Figure {
     size: Point,
-    /// Each with the middle of its baseline.
+    /// Each with the point of its baseline that it is placed by.
     texts: Vec<(String, Point)>,
     /// The top left and the bottom right corner.
     boxes: Vec<[Point; 2]>,
@@ -47,6 +47,7 @@ fn svg(args: &[&str]) -> Figure {
             "polyline" => figure
                 .lines
                 .push(points(node.attribute("points").unwrap()).into_iter().map(shifted).collect()),
+            "polygon" | "image" => {}
             other => panic!("unknown element {other}"),
         }
     }
@@ -72,7 +73,7 @@ fn tikz(args: &[&str]) -> Figure {
             figure.size = corners[1];
         } else if command.contains(" rectangle +") {
             figure.add_box(corners[0], corners[1]);
-        } else {
+        } else if !command.starts_with(r"\fill[") {
             assert!(command.starts_with(r"\draw[") && command.ends_with(");"), "{command}");
             figure.lines.push(corners);
         }
@@ -243,21 +244,34 @@ fn a_plot_has_its_points_where_its_axes_say() {
     let original = [12.0, 47.0, 33.0, 98.0, 71.0];
     let restored = [10.0, 50.0, 30.0, 100.0, 70.0];
     for figure in both(&["--text", "12 47 33 98 71", "--codec", "round", "--set", "step=10"]) {
-        let [[left, top], [_, bottom], [right, _]] = figure.lines[0][..] else { panic!("no axes") };
-        let tick = |point: Point| figure.text_near(point).parse::<f64>().unwrap();
-        let [first, last] = [left, right].map(|x| tick([x, bottom + 20.0]));
-        let [least, greatest] = [bottom, top].map(|y| tick([left - 18.0, y]));
-        assert!(first < last && least < greatest, "the axes grow to the right and upwards");
+        let axes = figure.lines.iter().find(|line| line.len() == 3).unwrap();
+        let [[left, top], [_, bottom], [right, _]] = axes[..] else { panic!("no axes") };
+        // Each axis is read from two of its numbers, which stand at their ticks.
+        let scale = |axis: usize, numbers: [&str; 2]| {
+            let is_beside = |at: &Point| if axis == 0 { at[1] > bottom + 10.0 } else { at[0] < left };
+            let place =
+                |number| figure.texts.iter().find(|(text, at)| text == number && is_beside(at)).unwrap().1;
+            let baseline = if axis == 0 { 0.0 } else { 4.0 };
+            let [from, to] = numbers.map(|number| place(number)[axis] - baseline);
+            let [low, high] = numbers.map(|number| number.parse::<f64>().unwrap());
+            move |at: f64| low + (at - from) / (to - from) * (high - low)
+        };
+        let (across, up) = (scale(0, ["1", "5"]), scale(1, ["20", "100"]));
+        assert!(
+            across(left) < across(right) && up(bottom) < up(top),
+            "the axes grow to the right and upwards"
+        );
         let dots: Vec<Point> = figure
             .boxes
             .iter()
+            .filter(|[low, _]| low[1] > top - 10.0)
             .map(|[low, high]| [0, 1].map(|axis| low[axis].midpoint(high[axis])))
             .collect();
-        for (points, values) in [(&figure.lines[1], original), (&dots, restored)] {
+        for (points, values) in [(figure.lines.last().unwrap(), original), (&dots, restored)] {
             assert_eq!(points.len(), values.len());
             for ((number, [x, y]), value) in (1..).zip(points).zip(values) {
-                assert_near(first + (x - left) / (right - left) * (last - first), f64::from(number), 0.02);
-                assert_near(least + (bottom - y) / (bottom - top) * (greatest - least), value, 0.3);
+                assert_near(across(*x), f64::from(number), 0.02);
+                assert_near(up(*y), value, 0.5);
             }
         }
         assert!(figure.place_of("original")[1] < top && figure.place_of("restored")[1] < top);

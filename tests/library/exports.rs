@@ -90,7 +90,7 @@ fn a_window_codec_exports_the_codes_that_it_uses() {
     let deflate = |more: &str| explained(&format!("--text banana --codec deflate --format {more}"));
     holds(&deflate("md"), &["| b | 8 | 8 | 10010010 |", "unused codewords"]);
     assert!(!deflate("md").contains("| z |") && deflate("md --full").contains("| z |"));
-    holds(&deflate("svg"), &["<title>DEFLATE tree of the literal/length code in block 1<", ">10010010<"]);
+    holds(&deflate("dot"), &["DEFLATE tree of the literal/length code in block 1", "10010010"]);
     holds(&explained("--text banana --codec lzh --format dot --step 1"), &["tree of the offset code"]);
 }
 
@@ -125,7 +125,7 @@ fn the_sums_count_blocks_and_digits() {
 #[test]
 fn what_a_format_cannot_hold_is_refused() {
     for (args, status, cause) in [
-        ("--text ab --codec lzw --format svg", 2, "has no tree"),
+        ("--text ab --codec lzw --format dot", 2, "has no tree"),
         ("--text ab -o t.pdf", 2, "write .tex"),
         ("--text ab -o t.PNG", 2, "write .svg"),
         ("--text= --format dot", 1, "no message"),
@@ -191,7 +191,7 @@ fn markup_stays_text() {
     assert_eq!(plain.matches('{').count(), plain.matches('}').count());
     holds(&as_format("dot"), &[r#"label="\\\n(1)"#, r#"label="\"\n(1)"#, r#"label="&amp;\n(1)"#]);
     let svg = as_format("svg");
-    let rest = Regex::new(r"</?(\?xml|svg|title|g|rect|polyline|text)\b[^<>]*>|&(amp|lt|gt);")
+    let rest = Regex::new(r"</?(\?xml|svg|title|g|rect|polyline|polygon|text)\b[^<>]*>|&(amp|lt|gt);")
         .unwrap()
         .replace_all(&svg, "");
     assert!(!rest.contains(['<', '>', '&', '\x1b', '\u{ffff}']), "{rest}");
@@ -277,7 +277,7 @@ fn the_dialog_asks_before_it_overwrites() {
         .paste(folder.path().join("no/a.md").to_str().unwrap())
         .keys("<Enter>")
         .shows("folder");
-    driver.keys("<Esc>9e<Down><Enter>").shows("has no tree");
+    driver.keys("<Esc>9e<Down><Down><Enter>").shows("has no tree");
 }
 
 #[test]

@@ -9,6 +9,7 @@ use crate::cli::flags::DecodeArgs;
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output::{self, Destination};
 use crate::cli::io::plan::{self, FilePlan};
+use crate::cli::io::report::ReportOutput;
 use crate::cli::settings::Settings;
 use crate::codec::{Options, Role};
 use crate::export::format::ReportFormat;
@@ -18,7 +19,7 @@ use crate::input::text::{self, ReadOptions};
 pub fn run(args: &DecodeArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
     let counted = Origin::named(args.counts_of.as_deref(), args.counts_of_file.as_deref());
-    let (destination, format) = plan_files(args, counted, &settings.request.options)?;
+    let planned = plan_files(args, counted, &settings.request.options)?;
     let missing = || Error::usage("there is nothing to decode; give a FILE or --text, or use a pipe");
     let origin = settings.origin.or_else(Origin::pipe).ok_or_else(missing)?;
     if let Some(counted) = counted {
@@ -39,9 +40,12 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
     output::notes(&std::mem::take(&mut settings.request.notes));
     let written = written(origin, &settings.reading)?;
     let advised = |error: Error| error.advised(|remedy| advice(remedy, &settings.request.options));
-    if let Some(format) = format {
-        return print_steps(args, format, &settings.request, written, &destination).map_err(advised);
-    }
+    let destination = match planned {
+        DecodeOutput::Report(output) => {
+            return print_steps(args, &settings.request, written, &output).map_err(advised);
+        }
+        DecodeOutput::Message(destination) => destination,
+    };
     let mut decoded = readings::decode(&settings.request, &written).map_err(advised)?;
     // Bytes that were typed in some encoding are printed as the text that they spell.
     if let (Origin::Typed(_), Some(encoding), Unit::Byte, None) =
@@ -64,29 +68,27 @@ pub fn run(args: &DecodeArgs) -> Result<()> {
     })
 }
 
-/// The destination, and the report's format unless the message itself is written.
-fn plan_files(
-    args: &DecodeArgs,
+/// What is written: the worked decoding, or the message itself.
+enum DecodeOutput<'a> {
+    Report(ReportOutput<'a>),
+    Message(Destination),
+}
+
+fn plan_files<'a>(
+    args: &'a DecodeArgs,
     counted: Option<Origin>,
     options: &Options,
-) -> Result<(Destination, Option<ReportFormat>)> {
+) -> Result<DecodeOutput<'a>> {
     let plan = FilePlan::of(&args.shared).reading(counted);
     let is_picture = args.output.implied_format() == Some(ReportFormat::Png) && options.codec().has_quality();
-    if args.steps || args.format.is_some() || is_picture {
-        let (destination, format) = plan.report(&args.output, args.format, ReportFormat::all())?;
-        return Ok((destination, Some(format)));
+    if args.steps || args.format.is_some() || args.moment.is_given() || is_picture {
+        return ReportOutput::new(plan, &args.output, args.format, &args.moment).map(DecodeOutput::Report);
     }
-    Ok((plan.exact_bytes(&args.output)?, None))
+    plan.exact_bytes(&args.output).map(DecodeOutput::Message)
 }
 
 /// What can be decoded is shown, even if an error follows.
-fn print_steps(
-    args: &DecodeArgs,
-    format: ReportFormat,
-    request: &Request,
-    written: String,
-    destination: &Destination,
-) -> Result<()> {
+fn print_steps(args: &DecodeArgs, request: &Request, written: String, output: &ReportOutput) -> Result<()> {
     let encoded = readings::decoder_for(request)?;
     let analysis = decoding::analyse(
         &encoded,
@@ -95,9 +97,8 @@ fn print_steps(
         &Monitor::default(),
     )?;
     output::notes(&analysis.notes);
-    let report = Report { steps: true, full: args.full, ..Report::of(&analysis) };
-    format.check(report)?;
-    destination.write(|out| format.write(report, out))?;
+    let is_file = args.counts_of_file.is_some();
+    output.write(Report { steps: true, full: args.full, is_file, ..Report::of(&analysis) })?;
     analysis.decoding.and_then(|decoding| decoding.failure).map_or(Ok(()), Err)
 }
 

@@ -8,8 +8,8 @@ use super::inspect::{self, ReportOptions};
 use crate::base::Result;
 use crate::cli::flags::{ExplainArgs, SharedArgs};
 use crate::cli::io::origin::Origin;
-use crate::cli::io::output::Destination;
 use crate::cli::io::plan::FilePlan;
+use crate::cli::io::report::ReportOutput;
 use crate::cli::settings::Settings;
 use crate::export::format::ReportFormat;
 use crate::export::reports::inspection::InspectionDetail;
@@ -21,10 +21,9 @@ use crate::tui::model::launch::Paths;
 
 pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
-    let (destination, format) =
-        FilePlan::of(&args.shared).report(&args.output, args.format, ReportFormat::all())?;
+    let output = ReportOutput::new(FilePlan::of(&args.shared), &args.output, args.format, &args.moment)?;
     let origin = settings.message_origin();
-    let inspection = inspection_options(args, &destination, format);
+    let inspection = inspection_options(args, &output);
     if let Some((origin, options)) = origin.zip(inspection.as_ref())
         && let Some(archive) = origin.path().and_then(|path| Archive::open_large(&path, &Default::default()))
     {
@@ -54,7 +53,7 @@ pub fn run(args: &ExplainArgs) -> Result<()> {
     }
     if is_printed {
         settings.require_source()?;
-        return explain::print(args, settings, &destination, format);
+        return explain::print(args, settings, &output);
     }
     tui::run(launch(&args.shared, settings, origin, original))
 }
@@ -102,14 +101,10 @@ fn launch(
 }
 
 /// `None` if a flag asks for something that inspecting does not give.
-fn inspection_options<'a>(
-    args: &ExplainArgs,
-    destination: &'a Destination,
-    format: ReportFormat,
-) -> Option<ReportOptions<'a>> {
-    let has_format = matches!(format, ReportFormat::Text | ReportFormat::Json);
-    let is_plain = !args.shared.has_settings() && !args.steps && !args.questions && args.step.is_none();
+fn inspection_options<'a>(args: &ExplainArgs, output: &'a ReportOutput<'a>) -> Option<ReportOptions<'a>> {
+    let has_format = matches!(output.format, ReportFormat::Text | ReportFormat::Json);
+    let is_plain = !args.shared.has_settings() && !args.steps && !args.questions && !args.moment.is_given();
     let detail = InspectionDetail { is_full: args.full, has_tokens: false };
     let is_asked = args.format.is_some() || args.full || args.output.path.is_some();
-    (has_format && is_plain).then_some(ReportOptions { is_asked, format, detail, destination })
+    (has_format && is_plain).then_some(ReportOptions { is_asked, detail, output })
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::base::{Error, Result, hex};
 use crate::cli::flags::InspectArgs;
 use crate::cli::io::origin::Origin;
-use crate::cli::io::output::Destination;
 use crate::cli::io::plan::FilePlan;
+use crate::cli::io::report::ReportOutput;
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
 use crate::export::reports::inspection;
@@ -23,18 +23,20 @@ use crate::tui::model::launch::Paths;
 pub struct ReportOptions<'a> {
     /// A flag asks for the report, so the explorer does not open.
     pub is_asked: bool,
-    pub format: ReportFormat,
     pub detail: InspectionDetail,
-    pub destination: &'a Destination,
+    pub output: &'a ReportOutput<'a>,
 }
 
 pub fn run(args: &InspectArgs) -> Result<()> {
     let detail = InspectionDetail { is_full: args.full, has_tokens: args.steps };
     let input = Origin::named(args.text.as_deref().or(args.sample.as_deref()), args.file.as_deref());
     let plan = FilePlan::default().reading(input.or_else(Origin::pipe));
-    let (destination, format) = plan.report(&args.output, args.format, ReportFormat::all())?;
+    let output = ReportOutput::new(plan, &args.output, args.format, &args.moment)?;
+    if args.moment.is_given() && matches!(output.format, ReportFormat::Text | ReportFormat::Json) {
+        return Err(Error::usage("--step and --stage choose a picture here; add -o x.svg or --format svg"));
+    }
     let is_asked = args.format.is_some() || args.full || args.steps || args.output.path.is_some();
-    let options = ReportOptions { is_asked, format, detail, destination: &destination };
+    let options = ReportOptions { is_asked, detail, output: &output };
     let page = args.encoding.as_deref().filter(|&name| name != "auto");
     let hints = Hints {
         name_page: page.map(NamePage::named).transpose()?,
@@ -60,7 +62,8 @@ pub fn run(args: &InspectArgs) -> Result<()> {
 
 /// Opens the explorer, or prints the report. A damaged file's report ends in an error.
 pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -> Result<()> {
-    let ReportOptions { is_asked, format, detail, destination } = *options;
+    let ReportOptions { is_asked, detail, output } = *options;
+    let destination = &output.destination;
     if !is_asked && io::stdout().is_terminal() {
         return tui::run(Launch {
             title: origin.and_then(Origin::title),
@@ -69,7 +72,7 @@ pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -
             ..Launch::default()
         });
     }
-    match format {
+    match output.format {
         ReportFormat::Json => destination.write(|out| inspection::write_json(&archive, detail, out))?,
         ReportFormat::Text => destination.write(|out| inspection::write_text(&archive, detail, out))?,
         _ => {
@@ -77,9 +80,7 @@ pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -
             let member = member.ok_or_else(|| Error::data("the archive is empty"))?;
             let (_, mut analysis) = member.open(0)?;
             analysis.notes = inspection::notes(&archive, member);
-            let report = Report { full: detail.is_full, ..Report::of(&analysis) };
-            format.check(report)?;
-            destination.write(|out| format.write(report, out))?;
+            output.write(Report { full: detail.is_full, is_file: true, ..Report::of(&analysis) })?;
         }
     }
     match (archive.first_fault(), origin) {

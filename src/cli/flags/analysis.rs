@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
+use super::moment::MomentArgs;
 use super::shared::{OutputArgs, SharedArgs, format_parser};
 use crate::export::format::ReportFormat;
 
@@ -26,14 +27,10 @@ pub struct ExplainArgs {
     /// Leave nothing out of a long report
     #[arg(long, help_heading = "Output")]
     pub full: bool,
-    /// Stop at this step; 0 is the first, and step N of building a code is its Nth merge or cut
-    #[arg(long, value_name = "N", help_heading = "Output")]
-    pub step: Option<usize>,
-    /// For svg: the stage whose plot or grids are drawn, by its name in the explorer
-    #[arg(long, value_name = "NAME", help_heading = "Output")]
-    pub stage: Option<String>,
-    /// The report's format: markdown and latex give a worked solution, csv the table, dot and svg the
-    /// tree or other figure, png a lossy codec's picture [default: by the name after -o, else text]
+    #[command(flatten)]
+    pub moment: MomentArgs,
+    /// The report's format: markdown and latex give a worked solution, csv the table, svg a slide,
+    /// dot the tree, png a lossy codec's picture [default: by the name after -o, else text]
     #[arg(long, help_heading = "Output")]
     pub format: Option<ReportFormat>,
     #[command(flatten)]
@@ -44,8 +41,7 @@ impl ExplainArgs {
     pub fn asks_for_report(&self) -> bool {
         self.steps
             || self.questions
-            || self.step.is_some()
-            || self.stage.is_some()
+            || self.moment.is_given()
             || self.full
             || self.format.is_some()
             || self.output.path.is_some()
@@ -87,6 +83,8 @@ pub struct DecodeArgs {
     /// Leave nothing out of a long worked decoding
     #[arg(long, help_heading = "Output")]
     pub full: bool,
+    #[command(flatten)]
+    pub moment: MomentArgs,
     /// The format of the worked decoding; implies --steps [default: by the name after -o, else text]
     #[arg(long, help_heading = "Output")]
     pub format: Option<ReportFormat>,

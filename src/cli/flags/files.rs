@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::moment::MomentArgs;
 use super::shared::OutputArgs;
 use crate::export::format::ReportFormat;
 use crate::format::definition::FormatWriter;
@@ -89,6 +90,8 @@ pub struct InspectArgs {
     /// List every block in the text report
     #[arg(long, help_heading = "Output")]
     pub full: bool,
+    #[command(flatten)]
+    pub moment: MomentArgs,
     #[command(flatten)]
     pub output: OutputArgs,
 }

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod files;
+mod moment;
 mod shared;
 
 pub use analysis::{
@@ -11,6 +12,7 @@ pub use analysis::{
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 pub use files::{CompressArgs, FileArgs, InspectArgs};
+pub use moment::MomentArgs;
 pub use shared::{OutputArgs, OutputFormat, SharedArgs};
 
 pub const EXAMPLES: &str = "\

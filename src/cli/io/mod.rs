@@ -4,6 +4,7 @@ pub mod origin;
 pub mod output;
 pub mod plan;
 pub mod progress;
+pub mod report;
 pub mod signals;
 mod stdout;
 pub mod transfer;

@@ -49,7 +49,7 @@ impl FilePlan {
     /// Plans a report in one of the `offered` formats: that which is `asked` for, or else that of the
     /// file's suffix, or else text.
     pub fn report(
-        self,
+        &self,
         output: &OutputArgs,
         asked: Option<ReportFormat>,
         offered: &[ReportFormat],
@@ -64,6 +64,11 @@ impl FilePlan {
             check_binary(&destination, "a PNG file")?;
         }
         Ok((destination, format))
+    }
+
+    /// For outputs whose names are known only later.
+    pub fn into_inputs(self) -> InputFiles {
+        self.inputs
     }
 
     /// Plans a message's own bytes. Their format is known later, and is for [`check_contents`].
@@ -120,7 +125,7 @@ impl FilePlan {
 }
 
 /// Saving under such a name would replace the file that the shell has opened, even one to append to.
-fn names_stdout(path: &Path) -> bool {
+pub fn names_stdout(path: &Path) -> bool {
     ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name))
 }
 

@@ -1,14 +1,35 @@
-//! A diagram as lines, boxes and captions, which are then written as SVG or TikZ.
+//! A picture as lines, boxes and text, which are then written as SVG or TikZ.
 //!
 //! Lengths are in pixels, y grows downwards, and text is set in a fixed-width font so that its
 //! width is known.
 
-use super::nodes::{Diagram, NodeLabel};
-use super::placement::{
-    LARGE, NODE_HEIGHT, Orientation, PagePoint, Placement, SMALL, beneath, headline, text_width,
-};
+use unicode_width::UnicodeWidthStr;
 
-/// What a shape means; each format has a colour for it.
+use crate::source::Picture;
+
+pub type PagePoint = (i32, i32);
+
+/// Font sizes.
+pub const HUGE: i32 = 20;
+pub const LARGE: i32 = 16;
+pub const SMALL: i32 = 13;
+
+/// The thicknesses of lines.
+pub const HAIRLINE: f64 = 0.7;
+pub const THIN: f64 = 1.3;
+pub const THICK: f64 = 2.6;
+
+const ARROW_HEAD: f64 = 10.0;
+
+/// The width of so many columns. Fixed-width fonts take up to 0.602 of their size for each.
+pub fn columns_width(columns: usize, size: i32) -> i32 {
+    (columns as f64 * f64::from(size) * 0.602).round() as i32
+}
+
+pub fn text_width(text: &str, size: i32) -> i32 {
+    columns_width(text.width(), size)
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PageInk {
     Text,
@@ -18,9 +39,12 @@ pub enum PageInk {
     SymbolFill,
     Marked,
     MarkedFill,
+    /// Red, green and blue, two hex digits each.
+    Rgb(u32),
 }
 
 impl PageInk {
+    /// Those that have a name.
     pub const ALL: [Self; 7] = [
         Self::Text,
         Self::Muted,
@@ -31,39 +55,97 @@ impl PageInk {
         Self::MarkedFill,
     ];
 
-    pub fn hex(self) -> &'static str {
+    /// For rules, and the rims of cells.
+    pub const RULE: Self = Self::Rgb(0xC5CCD3);
+    /// For what the steps have not come to.
+    pub const FAINT: Self = Self::Rgb(0x98A2AD);
+
+    fn rgb(self) -> u32 {
         match self {
-            Self::Text => "1F2933",
-            Self::Muted => "6B7785",
-            Self::Paper => "FFFFFF",
-            Self::Symbol => "1F66B3",
-            Self::SymbolFill => "E6F0FB",
-            Self::Marked => "C8500A",
-            Self::MarkedFill => "FFEBD9",
+            Self::Text => 0x1F2933,
+            Self::Muted => 0x6B7785,
+            Self::Paper => 0xFFFFFF,
+            Self::Symbol => 0x1F66B3,
+            Self::SymbolFill => 0xE6F0FB,
+            Self::Marked => 0xC8500A,
+            Self::MarkedFill => 0xFFEBD9,
+            Self::Rgb(rgb) => rgb,
         }
     }
 
-    /// The rim and the fill of a node.
-    pub fn of_node(label: &NodeLabel) -> (Self, Self) {
-        match label.name {
-            _ if label.is_marked => (Self::Marked, Self::MarkedFill),
-            Some(_) => (Self::Symbol, Self::SymbolFill),
-            None => (Self::Muted, Self::Paper),
-        }
+    pub fn hex(self) -> String {
+        format!("{:06X}", self.rgb())
     }
 
-    /// The colour and the thickness of the edge down to a node.
-    pub fn of_edge(label: &NodeLabel) -> (Self, f64) {
-        if label.is_edge_marked { (Self::Marked, 2.6) } else { (Self::Muted, 1.3) }
+    /// So many percent of the colour, and the rest white.
+    pub fn tint(self, percent: u32) -> Self {
+        let mixed = |channel: u8| (255 - (255 - u32::from(channel)) * percent / 100) as u8;
+        let [_, red, green, blue] = self.rgb().to_be_bytes();
+        Self::Rgb(u32::from_be_bytes([0, mixed(red), mixed(green), mixed(blue)]))
+    }
+}
+
+/// Which point of a text its place is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Justify {
+    Start,
+    Middle,
+    End,
+}
+
+/// How a text is set.
+#[derive(Debug, Clone, Copy)]
+pub struct Font {
+    pub size: i32,
+    pub ink: PageInk,
+    pub is_bold: bool,
+}
+
+impl Font {
+    pub const fn new(size: i32, ink: PageInk) -> Self {
+        Self { size, ink, is_bold: false }
+    }
+
+    pub const fn bold(self) -> Self {
+        Self { is_bold: true, ..self }
     }
 }
 
 pub enum Primitive {
-    Line { points: Vec<PagePoint>, ink: PageInk, thickness: f64 },
-    Box { corner: PagePoint, width: i32, height: i32, radius: i32, rim: PageInk, fill: PageInk },
-    Text { centre: PagePoint, text: String, size: i32, ink: PageInk },
+    Line {
+        points: Vec<PagePoint>,
+        ink: PageInk,
+        thickness: f64,
+        is_dashed: bool,
+    },
+    Polygon {
+        points: Vec<PagePoint>,
+        fill: PageInk,
+    },
+    Box {
+        corner: PagePoint,
+        width: i32,
+        height: i32,
+        radius: i32,
+        rim: PageInk,
+        fill: PageInk,
+    },
+    /// `at` is half way up a capital letter.
+    Text {
+        at: PagePoint,
+        justify: Justify,
+        text: String,
+        font: Font,
+    },
+    Image {
+        corner: PagePoint,
+        width: i32,
+        height: i32,
+        picture: Picture<u8>,
+    },
 }
 
+/// It grows to the right and downwards to hold whatever is drawn.
 #[derive(Default)]
 pub struct Drawing {
     pub width: i32,
@@ -73,23 +155,56 @@ pub struct Drawing {
 }
 
 impl Drawing {
-    /// Top-down if that takes at most `widest` pixels, else sideways.
-    pub fn of_tree(diagram: &Diagram, widest: i32) -> Self {
-        let placement = Placement::new(diagram, widest);
-        let mut drawing = Self { width: placement.width, height: placement.height, shapes: Vec::new() };
-        for (index, entry) in diagram.outline.entries.iter().enumerate() {
-            if let Some(parent) = entry.parent {
-                drawing.edge(placement.edge(parent, index), &diagram.labels[index]);
+    /// Makes it reach this point at least.
+    pub fn reach(&mut self, (x, y): PagePoint) {
+        self.width = self.width.max(x);
+        self.height = self.height.max(y);
+    }
+
+    /// Draws `other` with its top left corner at this point.
+    pub fn place(&mut self, other: Self, (left, top): PagePoint) {
+        self.reach((left + other.width, top + other.height));
+        let shift = |point: &mut PagePoint| *point = (point.0 + left, point.1 + top);
+        for mut shape in other.shapes {
+            match &mut shape {
+                Primitive::Line { points, .. } | Primitive::Polygon { points, .. } => {
+                    points.iter_mut().for_each(shift)
+                }
+                Primitive::Box { corner, .. } | Primitive::Image { corner, .. } => shift(corner),
+                Primitive::Text { at, .. } => shift(at),
             }
+            self.shapes.push(shape);
         }
-        for (index, label) in diagram.labels.iter().enumerate() {
-            drawing.node(&placement, index, label, diagram.outline.entries[index].is_tip());
-        }
-        drawing
     }
 
     pub fn line(&mut self, points: Vec<PagePoint>, ink: PageInk, thickness: f64) {
-        self.shapes.push(Primitive::Line { points, ink, thickness });
+        points.iter().for_each(|&point| self.reach(point));
+        self.shapes.push(Primitive::Line { points, ink, thickness, is_dashed: false });
+    }
+
+    pub fn dashed_line(&mut self, points: Vec<PagePoint>, ink: PageInk, thickness: f64) {
+        points.iter().for_each(|&point| self.reach(point));
+        self.shapes.push(Primitive::Line { points, ink, thickness, is_dashed: true });
+    }
+
+    /// A line with a head at its last point.
+    pub fn arrow(&mut self, mut points: Vec<PagePoint>, ink: PageInk, thickness: f64) {
+        let [.., from, tip] = points[..] else { return };
+        let angle = f64::from(tip.1 - from.1).atan2(f64::from(tip.0 - from.0));
+        let behind = |length: f64, turn: f64| {
+            let (sine, cosine) = (angle + turn).sin_cos();
+            (tip.0 - (length * cosine).round() as i32, tip.1 - (length * sine).round() as i32)
+        };
+        // The line ends inside the head, so that the tip stays sharp.
+        points.pop();
+        points.push(behind(ARROW_HEAD * 0.7, 0.0));
+        self.line(points, ink, thickness);
+        self.polygon(vec![tip, behind(ARROW_HEAD, 0.5), behind(ARROW_HEAD, -0.5)], ink);
+    }
+
+    pub fn polygon(&mut self, points: Vec<PagePoint>, fill: PageInk) {
+        points.iter().for_each(|&point| self.reach(point));
+        self.shapes.push(Primitive::Polygon { points, fill });
     }
 
     pub fn rounded_box(
@@ -100,54 +215,51 @@ impl Drawing {
         (rim, fill): (PageInk, PageInk),
     ) {
         let corner = (x - width / 2, y - height / 2);
+        self.reach((corner.0 + width, corner.1 + height));
         self.shapes.push(Primitive::Box { corner, width, height, radius, rim, fill });
     }
 
     pub fn rectangle(&mut self, corner: PagePoint, (width, height): PagePoint, rim: PageInk, fill: PageInk) {
+        self.reach((corner.0 + width, corner.1 + height));
         self.shapes.push(Primitive::Box { corner, width, height, radius: 0, rim, fill });
     }
 
+    /// A rectangle with nothing inside.
+    pub fn frame(&mut self, (left, top): PagePoint, size: PagePoint, ink: PageInk, thickness: f64) {
+        let (right, bottom) = (left + size.0, top + size.1);
+        let corners =
+            vec![(left, top), (right, top), (right, bottom), (left, bottom), (left, top), (right, top)];
+        self.line(corners, ink, thickness);
+    }
+
+    pub fn image(&mut self, corner: PagePoint, (width, height): PagePoint, picture: Picture<u8>) {
+        self.reach((corner.0 + width, corner.1 + height));
+        self.shapes.push(Primitive::Image { corner, width, height, picture });
+    }
+
+    pub fn write(&mut self, at: PagePoint, justify: Justify, text: &str, font: Font) {
+        if text.is_empty() {
+            return;
+        }
+        let width = text_width(text, font.size);
+        let after = match justify {
+            Justify::Start => width,
+            Justify::Middle => width / 2,
+            Justify::End => 0,
+        };
+        self.reach((at.0 + after, at.1 + font.size * 2 / 3));
+        self.shapes.push(Primitive::Text { at, justify, text: text.into(), font });
+    }
+
     pub fn text(&mut self, centre: PagePoint, text: &str, size: i32, ink: PageInk) {
-        self.shapes.push(Primitive::Text { centre, text: text.into(), size, ink });
+        self.write(centre, Justify::Middle, text, Font::new(size, ink));
     }
 
-    pub fn text_before(&mut self, (end, y): PagePoint, text: &str, size: i32, ink: PageInk) {
-        self.text((end - text_width(text, size) / 2, y), text, size, ink);
+    pub fn text_before(&mut self, end: PagePoint, text: &str, size: i32, ink: PageInk) {
+        self.write(end, Justify::End, text, Font::new(size, ink));
     }
 
-    pub fn text_after(&mut self, (start, y): PagePoint, text: &str, size: i32, ink: PageInk) {
-        self.text((start + text_width(text, size) / 2, y), text, size, ink);
-    }
-
-    fn edge(&mut self, (points, centre): (Vec<PagePoint>, PagePoint), label: &NodeLabel) {
-        let (ink, thickness) = PageInk::of_edge(label);
-        self.line(points, ink, thickness);
-        self.rounded_box(centre, (14, 16), 7, (PageInk::Paper, PageInk::Paper));
-        let ink = if label.is_edge_marked { ink } else { PageInk::Text };
-        self.text(centre, &label.digit.to_string(), SMALL, ink);
-    }
-
-    fn node(&mut self, placement: &Placement, index: usize, label: &NodeLabel, is_tip: bool) {
-        let centre = placement.centres[index];
-        let width = placement.widths[index];
-        let (rim, fill) = PageInk::of_node(label);
-        let radius = if label.name.is_some() { 5 } else { NODE_HEIGHT / 2 };
-        self.rounded_box(centre, (width, NODE_HEIGHT), radius, (rim, fill));
-        let (text, number) = headline(label, is_tip);
-        let number_width = number.map_or(0, |number| text_width(number, SMALL) + 4);
-        self.text((centre.0 - number_width / 2, centre.1), &text, LARGE, PageInk::Text);
-        if let Some(number) = number {
-            let x = centre.0 + (text_width(&text, LARGE) + 4) / 2;
-            self.text((x, centre.1), number, SMALL, PageInk::Muted);
-        }
-        let (mut x, mut y) = (centre.0 + width / 2, centre.1 + NODE_HEIGHT / 2 - 4);
-        for (line, ink) in beneath(label, is_tip).zip([PageInk::Muted, rim]) {
-            x += 10 + text_width(&line, SMALL);
-            y += SMALL + 3;
-            match placement.orientation {
-                Orientation::Down => self.text((centre.0, y), &line, SMALL, ink),
-                Orientation::Sideways => self.text_before((x, centre.1), &line, SMALL, ink),
-            }
-        }
+    pub fn text_after(&mut self, start: PagePoint, text: &str, size: i32, ink: PageInk) {
+        self.write(start, Justify::Start, text, Font::new(size, ink));
     }
 }

@@ -1,6 +1,8 @@
 //! The tree or forest of one step, cut to a size that can be drawn, with the labels of its nodes.
 
+use super::drawing::PageInk;
 use super::field::{self, first_field};
+use super::look::PageColours;
 use crate::analysis::Analysis;
 use crate::base::{SymbolId, counted, grouped, listed};
 use crate::codec::exhibit::{Moment, Snapshot};
@@ -29,6 +31,8 @@ impl TreeLimits {
 pub struct NodeLabel {
     /// A symbol, or what a tip stands for.
     pub name: Option<String>,
+    /// The colour of its symbol.
+    pub colour: Option<PageInk>,
     pub weight: String,
     /// Its place in the order of a changing tree.
     pub number: Option<String>,
@@ -109,7 +113,7 @@ impl<'a> Diagram<'a> {
                 diagram.omission = Some("Branches in braces are folded: their codewords are unused.".into());
             }
         }
-        let label = |index| diagram.label(analysis, index, built);
+        let label = |index| diagram.label(report, index, built);
         diagram.labels = (0..diagram.outline.entries.len()).map(label).collect();
         if let Some(step) = step {
             diagram.mark(analysis, step);
@@ -129,7 +133,8 @@ impl<'a> Diagram<'a> {
         if let DrawnTree::Changing(snapshot) = &self.shown { Some(snapshot) } else { None }
     }
 
-    fn label(&self, analysis: &Analysis, index: usize, built: usize) -> NodeLabel {
+    fn label(&self, report: Report, index: usize, built: usize) -> NodeLabel {
+        let analysis = report.analysis;
         let source = if let DrawnTree::Field(field) = self.shown { &field.source } else { &analysis.source };
         let tree = self.tree();
         let entry = self.outline.entries[index];
@@ -141,7 +146,9 @@ impl<'a> Diagram<'a> {
         let number = self.snapshot().and_then(|snapshot| snapshot.number(entry.node));
         let pending =
             analysis.table().filter(|_| !entry.is_tip()).and_then(|code| code.pending_sum(entry.node, built));
+        let symbol = node.symbol.filter(|_| !matches!(self.shown, DrawnTree::Field(_)));
         NodeLabel {
+            colour: symbol.map(|symbol| PageColours::of(report).symbol(symbol)),
             name: own.or_else(|| entry.is_tip().then(|| self.group_name(source, entry.node))),
             weight: pending.map_or_else(
                 || source.weights.brief(&tree.shown_weight(entry.node), WEIGHT_ROOM),
@@ -171,7 +178,8 @@ impl<'a> Diagram<'a> {
             (SolutionStep::Build(step), _) => {
                 analysis.table().and_then(|code| code.step_node(step)).into_iter().collect()
             }
-            (SolutionStep::Encode(index) | SolutionStep::Read(index, _), _) => {
+            (SolutionStep::Read(..), _) => analysis.node_read(step).into_iter().collect(),
+            (SolutionStep::Encode(index), _) => {
                 let leaf = analysis.token(index).and_then(|token| tree.node_of(token.symbol()?));
                 leaf.or_else(|| self.snapshot()?.escape).into_iter().collect()
             }
@@ -188,7 +196,7 @@ impl<'a> Diagram<'a> {
         }
         // The way down to a leaf spells its codeword.
         let is_codeword = |index: usize| {
-            matches!(step, SolutionStep::Encode(_))
+            matches!(step, SolutionStep::Encode(_) | SolutionStep::Read(..))
                 || step.token().is_none() && self.outline.entries[index].is_tip()
         };
         let mut at = marked.first().copied().filter(|&index| index < self.labels.len() && is_codeword(index));

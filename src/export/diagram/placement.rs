@@ -1,16 +1,11 @@
 //! Where the nodes and edges of a diagram go, in pixels.
 
-use unicode_width::UnicodeWidthStr;
-
-use super::nodes::{Diagram, NodeLabel};
+use super::drawing::{PagePoint, SMALL};
+use crate::codec::Tree;
+use crate::layout::outline::Outline;
 use crate::layout::sideways::{Sideways, label_widths};
 use crate::layout::top_down::{Spacing, TopDown};
 
-pub type PagePoint = (i32, i32);
-
-/// Font sizes.
-pub const LARGE: i32 = 16;
-pub const SMALL: i32 = 13;
 pub const NODE_HEIGHT: i32 = 28;
 
 /// One column of the top-down layout.
@@ -36,55 +31,50 @@ pub struct Placement {
     pub orientation: Orientation,
     /// Of each node's box.
     pub centres: Vec<PagePoint>,
-    pub widths: Vec<i32>,
     pub width: i32,
     pub height: i32,
 }
 
-/// Fixed-width fonts take up to 0.6 of their size for a column.
-pub fn text_width(text: &str, size: i32) -> i32 {
-    (text.width() as i32 * size * 61 + 99) / 100
+/// The widths that a node takes.
+#[derive(Clone, Copy, Default)]
+pub struct NodeSize {
+    /// Of its box.
+    pub width: i32,
+    /// Of a tip's weight and codeword, one beneath the other.
+    pub beneath: i32,
+    /// Of the two in a row, in a sideways tree.
+    pub behind: i32,
 }
 
-/// What stands in a node's box: its name or weight, and its number.
-pub fn headline(label: &NodeLabel, is_tip: bool) -> (String, Option<&str>) {
-    let text = match &label.name {
-        Some(name) if is_tip => name.clone(),
-        Some(name) => format!("{name} ({})", label.weight),
-        None => label.weight.clone(),
-    };
-    (text, label.number.as_deref())
-}
-
-/// What stands beneath or behind a tip: its weight, then its codeword.
-pub fn beneath(label: &NodeLabel, is_tip: bool) -> impl Iterator<Item = String> {
-    let weight = is_tip.then(|| format!("({})", label.weight));
-    weight.into_iter().chain(label.word.clone().filter(|_| is_tip))
+impl NodeSize {
+    pub fn max(self, other: Self) -> Self {
+        Self {
+            width: self.width.max(other.width),
+            beneath: self.beneath.max(other.beneath),
+            behind: self.behind.max(other.behind),
+        }
+    }
 }
 
 impl Placement {
-    pub fn new(diagram: &Diagram, widest: i32) -> Self {
-        let outline = &diagram.outline;
-        let box_width = |(index, label): (usize, &NodeLabel)| {
-            let (text, number) = headline(label, outline.entries[index].is_tip());
-            let number = number.map_or(0, |number| text_width(number, SMALL) + 4);
-            (text_width(&text, LARGE) + number + 14).max(NODE_HEIGHT)
-        };
-        let widths: Vec<i32> = diagram.labels.iter().enumerate().map(box_width).collect();
+    /// `sizes` has one for each entry of the outline.
+    pub fn new(tree: &Tree, outline: &Outline, sizes: &[NodeSize], widest: i32) -> Self {
         let is_small = outline.rows <= MAX_TIPS_DOWN && outline.depth <= MAX_LEVELS_DOWN;
-        let down = is_small.then(|| Self::down(diagram, widths.clone()));
-        down.filter(|down| down.width <= widest).unwrap_or_else(|| Self::sideways(diagram, widths))
+        let down = is_small.then(|| Self::down(tree, outline, sizes));
+        down.filter(|down| down.width <= widest).unwrap_or_else(|| Self::sideways(outline, sizes))
     }
 
-    fn down(diagram: &Diagram, widths: Vec<i32>) -> Self {
-        let outline = &diagram.outline;
+    fn down(tree: &Tree, outline: &Outline, sizes: &[NodeSize]) -> Self {
+        // An odd number of columns has a middle one.
+        let columns = |width: i32| (width / COLUMN + 1) | 1;
         let lines = |index: usize| {
-            let below = beneath(&diagram.labels[index], outline.entries[index].is_tip());
-            let below = below.map(|line| text_width(&line, SMALL)).max();
-            // An odd number of columns has a middle one.
-            [widths[index]].into_iter().chain(below).map(|width| (width / COLUMN + 1) | 1).collect()
+            let NodeSize { width, beneath, .. } = sizes[index];
+            match outline.entries[index].is_tip() {
+                true => vec![columns(width), columns(beneath)],
+                false => vec![columns(width.max(beneath))],
+            }
         };
-        let layout = TopDown::new(diagram.tree(), outline, Spacing::labelled(1), lines);
+        let layout = TopDown::new(tree, outline, Spacing::labelled(1), lines);
         let centre = |(column, depth): (&i32, usize)| {
             (MARGIN + column * COLUMN + COLUMN / 2, MARGIN + NODE_HEIGHT / 2 + depth as i32 * LEVEL_HEIGHT)
         };
@@ -92,39 +82,30 @@ impl Placement {
         Self {
             orientation: Orientation::Down,
             centres: layout.centres.iter().zip(depths).map(centre).collect(),
-            widths,
             width: layout.width * COLUMN + 2 * MARGIN,
             height: outline.depth as i32 * LEVEL_HEIGHT + NODE_HEIGHT + 2 * (SMALL + 4) + 2 * MARGIN,
         }
     }
 
-    fn sideways(diagram: &Diagram, widths: Vec<i32>) -> Self {
-        let entries = &diagram.outline.entries;
-        let columns = label_widths(&diagram.outline, 0..entries.len(), |index| widths[index]);
-        let layout = Sideways::new(&diagram.outline, MARGIN, &columns, ARM);
-        let mut centres = vec![(0, 0); entries.len()];
-        // The heights of each fork's first and last child. Going backwards, children come first.
-        let mut spans: Vec<Option<(i32, i32)>> = vec![None; entries.len()];
+    fn sideways(outline: &Outline, sizes: &[NodeSize]) -> Self {
+        let entries = &outline.entries;
+        let columns = label_widths(outline, 0..entries.len(), |index| sizes[index].width);
+        let layout = Sideways::new(outline, MARGIN, &columns, ARM);
+        let heights = outline.heights(MARGIN + NODE_HEIGHT / 2, ROW_HEIGHT);
+        let mut centres = Vec::new();
         let mut width = 0;
-        for (index, entry) in entries.iter().enumerate().rev() {
+        for (index, (entry, y)) in entries.iter().zip(heights).enumerate() {
             let left = layout.start(index);
-            let column = columns[entry.depth];
-            let own_row = MARGIN + NODE_HEIGHT / 2 + entry.row as i32 * ROW_HEIGHT;
-            let y = spans[index].map_or(own_row, |(first, last)| first.midpoint(last));
-            centres[index] = (left + if entry.is_tip() { widths[index] } else { column } / 2, y);
-            if let Some(parent) = entry.parent {
-                spans[parent] = Some((y, spans[parent].map_or(y, |(_, last)| last)));
-            }
-            let behind =
-                beneath(&diagram.labels[index], entry.is_tip()).map(|line| text_width(&line, SMALL) + 10);
-            width = width.max(left + widths[index] + behind.sum::<i32>() + MARGIN);
+            let room = if entry.is_tip() { sizes[index].width } else { columns[entry.depth] };
+            centres.push((left + room / 2, y));
+            width = width.max(left + sizes[index].width + sizes[index].behind + MARGIN);
         }
-        let height = diagram.outline.rows as i32 * ROW_HEIGHT;
-        Self { orientation: Orientation::Sideways, centres, widths, width, height }
+        let height = outline.rows as i32 * ROW_HEIGHT;
+        Self { orientation: Orientation::Sideways, centres, width, height }
     }
 
     /// The corners of the edge from a node to its child, and the place of its digit.
-    pub fn edge(&self, parent: usize, child: usize) -> (Vec<PagePoint>, PagePoint) {
+    pub fn edge(&self, parent: usize, child: usize, child_width: i32) -> (Vec<PagePoint>, PagePoint) {
         let (from, to) = (self.centres[parent], self.centres[child]);
         match self.orientation {
             Orientation::Down => {
@@ -133,7 +114,7 @@ impl Placement {
                 (vec![from, end], (along(from.0, end.0), along(from.1, end.1)))
             }
             Orientation::Sideways => {
-                (vec![from, (from.0, to.1), to], (to.0 - self.widths[child] / 2 - ARM / 2, to.1))
+                (vec![from, (from.0, to.1), to], (to.0 - child_width / 2 - ARM / 2, to.1))
             }
         }
     }

@@ -6,6 +6,7 @@ use crate::codec::Codec;
 use crate::codec::exhibit::{Align, Ink, Marking, Plot, Series};
 use crate::export::content::{ReportCell, ReportTable, decimal_or_dash};
 use crate::export::diagram::figure;
+use crate::export::diagram::slide::{Slide, SlideWords};
 use crate::export::svg;
 use crate::export::text::layout;
 use crate::study::curves::{self, RatePoint};
@@ -59,5 +60,6 @@ pub fn rate_plot(points: &[RatePoint], wanted_bits: f64) -> Plot {
 
 pub fn write_svg(points: &[RatePoint], out: &mut dyn Write) -> io::Result<()> {
     let drawing = figure::draw_plot(&rate_plot(points, 0.0));
-    svg::write_drawing("The lossy codecs", &drawing, std::iter::empty(), out)
+    let words = SlideWords { title: "The lossy codecs".into(), ..SlideWords::default() };
+    svg::write_slide(&Slide::of(drawing, words), out)
 }

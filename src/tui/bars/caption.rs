@@ -34,7 +34,10 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (Span, String) {
     match (&state.notice, &state.failure, state.step()) {
         (Some(Notice::Error(text)), ..) => (Span::new("Error:", ERROR), format!("{text}.")),
         (Some(Notice::Info(text)), ..) => plain(text.clone()),
-        (.., Some(step)) => (Span::accent(step_name(scene, step) + ":"), scene.analysis.caption(step)),
+        (.., Some(step)) => {
+            let name = scene.analysis.step_name(state.stepping.index.unwrap_or(0));
+            (Span::accent(name + ":"), scene.analysis.caption(step))
+        }
         // The middle pane says what is amiss.
         _ if has_no_model(scene) && !has_table(scene) => plain(scene.analysis.how()),
         (_, Some(error), _) => {
@@ -111,31 +114,6 @@ fn inspected(scene: &Scene, inspection: &Inspection) -> (Span, String) {
         None => {
             let about = scene.state.subject.sample.map(|sample| sample.introduction());
             plain(about.unwrap_or_else(|| scene.analysis.notes.join(" ")))
-        }
-    }
-}
-
-fn step_name(scene: &Scene, step: SolutionStep) -> String {
-    match step {
-        SolutionStep::Build(0) => "Start".to_owned(),
-        SolutionStep::Build(step) => {
-            format!("Step {} of {}", grouped(step), grouped(scene.analysis.build_steps() - 1))
-        }
-        SolutionStep::Update(index, _) => format!("Update after {}", grouped(index + 1)),
-        SolutionStep::Read(..) => {
-            let digit =
-                if scene.analysis.table().is_some_and(|code| code.radix > 2) { "Digit" } else { "Bit" };
-            let place = scene.state.stepping.index.unwrap_or(0) + 1;
-            format!("{digit} {} of {}", grouped(place), grouped(scene.analysis.step_count()))
-        }
-        SolutionStep::Encode(index) => {
-            let work = if scene.state.is_decoding() || scene.state.inspection().is_some() {
-                "Decoding"
-            } else {
-                "Encoding"
-            };
-            let turn = scene.analysis.trace().in_turn(index);
-            format!("{work} {} of {}", grouped(turn + 1), grouped(scene.analysis.token_count()))
         }
     }
 }

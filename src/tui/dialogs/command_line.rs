@@ -23,7 +23,7 @@ pub struct CommandLine {
 }
 
 impl CommandLine {
-    /// `None` if no command writes the same: one step of a decoding, or a later part of a compressed file.
+    /// `None` if no command writes the same: a long coded text, or a later part of a compressed file.
     pub fn new(
         state: &State,
         format: ReportFormat,
@@ -34,9 +34,11 @@ impl CommandLine {
         let mut command =
             Self { text: "bitlens".to_owned(), needs_pipe: false, is_decoding: state.is_decoding() };
         if let Some(inspection) = state.inspection() {
-            if step.is_some()
-                || (inspection.member, inspection.section) != (inspection.archive.first_stream(), 0)
-            {
+            if (inspection.member, inspection.section) != (inspection.archive.first_stream(), 0) {
+                return None;
+            }
+            // Its text report lists the blocks, and has no steps.
+            if step.is_some() && format == ReportFormat::Text {
                 return None;
             }
             command.word(b"inspect");
@@ -47,7 +49,7 @@ impl CommandLine {
         } else {
             command.word(if command.is_decoding { b"decode" } else { b"explain" });
             if let Some(coded) = state.editable_text().filter(|_| command.is_decoding) {
-                if step.is_some() || coded.len() > MAX_TEXT_BYTES {
+                if coded.len() > MAX_TEXT_BYTES {
                     return None;
                 }
                 command.flag("--text", coded);
@@ -59,10 +61,6 @@ impl CommandLine {
             command.flag("--step", &step.to_string());
         }
         if let Some(stage) = drawn_stage(state, format) {
-            // Only `explain` takes a stage.
-            if state.inspection().is_some() || command.is_decoding {
-                return None;
-            }
             command.flag("--stage", state.analysis.stages()[stage].name);
         }
         command.switch("--questions", asks_questions(state));
@@ -186,11 +184,10 @@ pub fn asks_questions(state: &State) -> bool {
     state.shows_questions && !state.is_decoding() && questions::check(state.analysis.table()).is_ok()
 }
 
-/// The stage on screen, if the format draws one stage and the codec has figures in several.
+/// The stage on screen, if the format draws one stage and it is not the one that is drawn anyway.
 pub fn drawn_stage(state: &State, format: ReportFormat) -> Option<usize> {
-    let analysis = &state.analysis;
-    let has_figures = format == ReportFormat::Svg && !analysis.is_lossless() && analysis.stages().len() > 1;
-    has_figures.then(|| state.stage_index())
+    let stage = state.stage_index();
+    (format == ReportFormat::Svg && stage != state.analysis.stage_at(state.stepping.index)).then_some(stage)
 }
 
 fn quoted(word: &[u8]) -> String {

@@ -70,6 +70,7 @@ fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
         step: step(state, format),
         questions: asks_questions(state),
         stage: drawn_stage(state, format),
+        is_file: state.subject.title.is_some(),
         ..Report::of(&state.analysis)
     };
     if let Some(failure) = &state.failure {
@@ -168,7 +169,7 @@ impl ExportDialog {
         if state.jobs.progress().is_some() {
             return Err(Error::data("other work is still under way; try again in a moment"));
         }
-        let Report { step, about, questions, stage, .. } = self.checked_report(state)?;
+        let Report { step, about, questions, stage, is_file, .. } = self.checked_report(state)?;
         let path = self.path().ok_or_else(|| Error::data("the file needs a name"))?;
         state.subject.input_files().check_target(&path)?;
         save::check_target(&path, true)?;
@@ -183,7 +184,8 @@ impl ExportDialog {
         let about = about.map(String::from);
         state.export_format = Some(format);
         state.jobs.save(move || {
-            let report = Report { about: about.as_deref(), step, questions, stage, ..Report::of(&analysis) };
+            let report =
+                Report { about: about.as_deref(), step, questions, stage, is_file, ..Report::of(&analysis) };
             let outcome = save::save(&path, overwrite, |out| format.write(report, out));
             outcome.map(|()| path)
         });

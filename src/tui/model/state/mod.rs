@@ -184,17 +184,12 @@ impl State {
         self.follow_moment();
     }
 
-    /// The stage that the model pane opens on, from which `form` counts.
-    fn opening_stage(&self) -> usize {
-        self.analysis.stages().iter().position(|stage| stage.is_shown_first).unwrap_or(0)
-    }
-
     pub fn stage_index(&self) -> usize {
-        (self.opening_stage() + self.form) % self.analysis.stages().len().max(1)
+        (self.analysis.opening_stage() + self.form) % self.analysis.stages().len().max(1)
     }
 
     pub fn show_stage(&mut self, index: usize) {
-        self.form = index + self.analysis.stages().len() - self.opening_stage();
+        self.form = index + self.analysis.stages().len() - self.analysis.opening_stage();
     }
 
     pub fn inform(&mut self, text: impl Into<String>) {

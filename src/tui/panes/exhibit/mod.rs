@@ -19,6 +19,7 @@ use super::pane::{Pane, Room, changed_options, has_funnel, pane_of};
 use super::tokens::token_after;
 use crate::codec::exhibit::{Cell, Exhibit, Selection, Shape};
 use crate::codec::recording::Place;
+use crate::layout::wrapping::wrapped_line;
 use crate::tui::model::{Action, Move};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{
@@ -166,7 +167,7 @@ impl ExhibitPane {
             Shape::Gap => {}
             Shape::Spare(spare) => return self.draw_shape(canvas, scene, spare, follow, border),
             Shape::Paragraph(line) => {
-                let lines = spans::wrapped_line(line, canvas.width() - 2);
+                let lines = wrapped_line(line, canvas.width() - 2);
                 spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, &lines)
             }
             Shape::Lines(lines) => {

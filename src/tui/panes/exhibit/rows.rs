@@ -3,7 +3,7 @@
 use super::figures::{grids, waveform};
 use super::{strip, table};
 use crate::codec::exhibit::Shape;
-use crate::tui::widgets::spans;
+use crate::layout::wrapping::wrapped_line;
 
 /// From these heights on, a pane has room for the waveform, for empty rows, and for the bars.
 const HEIGHT_FOR_WAVEFORM: i32 = 7;
@@ -36,7 +36,7 @@ fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
     let from = |least: i32, rows: i32| if height >= least { rows } else { 0 };
     Some(match shape {
         Shape::Lines(lines) => lines.len() as i32,
-        Shape::Paragraph(line) => spans::wrapped_line(line, width - 2).len() as i32,
+        Shape::Paragraph(line) => wrapped_line(line, width - 2).len() as i32,
         Shape::Strip(strip) => strip::rows(strip),
         Shape::Grids(grids) => grids::rows(grids).min(height),
         Shape::Gap => from(HEIGHT_FOR_GAPS, 1),

@@ -1,0 +1,5 @@
+//! The shapes that are made of pixels.
+
+pub mod pictures;
+pub mod pixels;
+mod scaling;

@@ -1,0 +1,70 @@
+//! A drawer for each shape of an exhibit, as the explorer has a widget for each.
+//!
+//! A drawer starts at the origin. Whatever it measures that may differ between steps, such as the width of a
+//! column, it passes through [`Board::steady`].
+
+mod bars;
+mod cards;
+mod grids;
+mod images;
+mod intervals;
+pub mod lines;
+pub mod plot;
+mod strip;
+mod table;
+mod trees;
+mod waveform;
+
+use super::board::{Board, Purpose};
+use super::drawing::Drawing;
+use crate::codec::exhibit::Shape;
+
+pub fn draw(board: &mut Board, shape: &Shape) -> Drawing {
+    match shape {
+        Shape::Table(_) | Shape::Pictures(_) if board.purpose == Purpose::Page => Drawing::default(),
+        // There is a gap between any two shapes.
+        Shape::Gap => Drawing::default(),
+        Shape::Lines(lines) => lines::draw(board, lines),
+        Shape::Paragraph(line) => lines::draw_wrapped(board, line),
+        Shape::Spare(shape) => draw(board, shape),
+        Shape::Strip(strip) => strip::draw(board, strip),
+        Shape::Table(table) => table::draw(board, table),
+        Shape::Cards(remark) => cards::draw(board, remark),
+        Shape::Pixels(width) => images::pixels::draw(board, *width),
+        Shape::Bars(bars) => bars::draw(board, bars),
+        Shape::Chart(chart) => trees::chart::draw(board, chart),
+        Shape::Intervals(intervals) => intervals::draw(board, intervals),
+        Shape::Plot(plot) => plot::draw(board, plot),
+        Shape::Grids(grids) => grids::draw(board, grids),
+        Shape::Pictures(pictures) => images::pictures::draw(board, pictures),
+        Shape::Waveform => waveform::draw(board),
+        Shape::CodeTrees(codes, token) => trees::code_trees::draw(board, codes, *token),
+    }
+}
+
+/// A word for the kind of shape. It finds the same shape again in another step's exhibit.
+pub fn kind(shape: &Shape) -> &'static str {
+    match shape {
+        Shape::Gap => "gap",
+        Shape::Lines(_) => "lines",
+        Shape::Paragraph(_) => "paragraph",
+        Shape::Spare(shape) => kind(shape),
+        Shape::Strip(_) => "strip",
+        Shape::Table(_) => "table",
+        Shape::Cards(_) => "cards",
+        Shape::Pixels(_) => "pixels",
+        Shape::Bars(_) => "bars",
+        Shape::Chart(_) => "chart",
+        Shape::Intervals(_) => "intervals",
+        Shape::Plot(_) => "plot",
+        Shape::Grids(_) => "grids",
+        Shape::Pictures(_) => "pictures",
+        Shape::Waveform => "waveform",
+        Shape::CodeTrees(..) => "code trees",
+    }
+}
+
+/// Whether shapes of this kind are more than text.
+pub fn is_picture(kind: &str) -> bool {
+    !matches!(kind, "lines" | "paragraph" | "table" | "bars")
+}

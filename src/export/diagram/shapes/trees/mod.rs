@@ -1,0 +1,4 @@
+//! The shapes that are trees.
+
+pub mod chart;
+pub mod code_trees;
