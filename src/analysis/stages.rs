@@ -4,7 +4,7 @@ use super::definition::Analysis;
 use crate::base::counted;
 use crate::codec::exhibit::{Moment, Snapshot, View};
 use crate::codec::recording::Stage;
-use crate::codec::{CodeSet, Field, Token};
+use crate::codec::{CodeSet, Field, Growth, Token};
 
 impl Analysis {
     /// Empty if nothing was recorded.
@@ -63,6 +63,11 @@ impl Analysis {
     /// The prefix codes that the tokens' fields are written in at this bit.
     pub fn codes_at(&self, bit: u64) -> Option<CodeSet<'_>> {
         self.stages().iter().find_map(|stage| stage.field_codes()?.codes_at(bit))
+    }
+
+    /// Whether the code is built by merging pairs, which can be shown as arrays too.
+    pub fn has_arrays(&self) -> bool {
+        self.table().is_some_and(|table| table.growth == Growth::Merging && table.radix == 2)
     }
 
     /// Whether the output comes in blocks, each with its own header and codes.

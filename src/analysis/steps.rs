@@ -3,7 +3,7 @@
 use super::decoded_text::Decoding;
 use super::decoding;
 use super::definition::Analysis;
-use crate::base::grouped;
+use crate::base::{Error, Result, grouped};
 use crate::codec::recording::BuildStep;
 use crate::codec::{CodeTable, NodeId, SolutionStep};
 
@@ -27,6 +27,17 @@ impl Analysis {
         match self.walked() {
             Some(decoding) => self.digits_before(self.token_count()) + decoding.stray.nodes.len(),
             None => self.build_steps() + self.trace().step_count(),
+        }
+    }
+
+    /// Refuses a step that `--step` names and this analysis lacks.
+    pub fn check_step(&self, step: usize) -> Result<()> {
+        match self.step_count().checked_sub(1) {
+            None => Err(Error::usage("--step: this input has no steps")),
+            Some(last) if step > last => {
+                Err(Error::usage(format!("--step takes 0 to {last} for this input, not {step}")))
+            }
+            Some(_) => Ok(()),
         }
     }
 

@@ -93,16 +93,12 @@ impl ReportFormat {
     /// Refuses a report that this format cannot hold, before anything is written.
     pub fn check(self, report: Report) -> Result<()> {
         let analysis = report.analysis;
-        match (report.step, analysis.step_count().checked_sub(1)) {
-            (Some(_), _) if !self.takes_step() => {
+        if let Some(step) = report.step {
+            if !self.takes_step() {
                 let advice = "--step goes with text, markdown, latex, dot and svg";
                 return Err(Error::usage(format!("{} gives the finished code; {advice}", self.id())));
             }
-            (Some(_), None) => return Err(Error::usage("--step: this input has no steps")),
-            (Some(step), Some(last)) if step > last => {
-                return Err(Error::usage(format!("--step takes 0 to {last} for this input, not {step}")));
-            }
-            _ => {}
+            analysis.check_step(step)?;
         }
         if report.questions {
             questions::check(analysis.table())?;

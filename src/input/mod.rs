@@ -1,4 +1,4 @@
-//! Reads what users give: files, pipes, typed tables and the built-in samples.
+//! Reads what users give: files, pipes, typed tables, the built-in samples and the tour's stops.
 
 pub mod file;
 pub mod foreign;
@@ -6,4 +6,5 @@ pub mod id3;
 pub mod picture;
 pub mod samples;
 pub mod text;
+pub mod tour;
 pub mod weight_file;

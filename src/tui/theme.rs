@@ -96,6 +96,11 @@ impl Theme {
         self.ink(MUTED)
     }
 
+    /// What is out of reach. Unlike [`Self::muted`], it shows without colour too.
+    pub fn dimmed(self) -> Style {
+        if self.coloured { self.muted() } else { Style::new().add_modifier(Modifier::DIM) }
+    }
+
     pub fn accent(self) -> Style {
         self.ink(ACCENT).bold()
     }
@@ -152,8 +157,7 @@ impl Theme {
 
     pub fn emphasised(self, base: Style, emphasis: Emphasis) -> Style {
         match emphasis {
-            Emphasis::Pending if self.coloured => self.muted(),
-            Emphasis::Pending => Style::new().add_modifier(Modifier::DIM),
+            Emphasis::Pending => self.dimmed(),
             Emphasis::Plain => base,
             Emphasis::Lit if self.coloured => base.reversed(),
             Emphasis::Lit => base.bold().underlined(),

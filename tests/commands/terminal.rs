@@ -2,6 +2,8 @@
 
 #![cfg(unix)]
 
+mod reopening;
+
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read, Write};
 use std::sync::mpsc::{Receiver, channel};
@@ -274,7 +276,7 @@ fn real_pixels_are_the_pictures_own_and_lie_on_its_half_blocks() {
     session.press("-").next_pictures()[1].shows(SIDE, rounded(24));
     // Pixels would cover a dialog.
     assert!(session.press("?").next_pictures().is_empty());
-    session.press("q").next_pictures()[0].shows(SIDE, grey);
+    session.press("?").next_pictures()[0].shows(SIDE, grey);
     session.press("q").ends_restored(0);
 }
 

@@ -86,13 +86,6 @@ fn a_file_that_cannot_be_opened_costs_no_text() {
 }
 
 #[test]
-fn help_and_figures() {
-    Driver::start()
-        .keys("<F1>")
-        .shows("Stop typing")
-        .keys("G")
-        .shows("Zoom the pane")
-        .keys("q")
-        .lacks("Help");
+fn all_figures_are_listed() {
     Driver::on("abracadabra").keys("=").shows("Kraft sum").shows("49 bits");
 }

@@ -1,6 +1,7 @@
 //! The explorer, driven by keys and clicks.
 
 mod dialogs;
+mod docking;
 mod editing;
 mod families;
 mod figures;
@@ -8,11 +9,13 @@ mod finding;
 mod jpeg;
 mod lossy;
 mod monkey;
+mod palette;
 mod saving;
 mod screens;
 mod selection;
 mod side_by_side;
 mod steps;
 mod tasks;
+mod tour;
 mod tree;
 mod views;

@@ -13,10 +13,10 @@ use test_support::driver::{Driver, launch};
 use test_support::random::Random;
 
 const NAMED: &str = "<Esc> <Esc> <Esc> <Esc> <Enter> <Enter> <Tab> <Tab> <BackTab> <Backspace> <Del> <Left> <Right> <Up> \
-    <Down> <Down> <Home> <End> <PgUp> <PgDn> <C-Left> <C-Right> <C-Home> <C-End> <C-n> <C-n> <C-p> <C-z> <C-y> <C-w> <F1>";
+    <Down> <Down> <Home> <End> <PgUp> <PgDn> <C-Left> <C-Right> <C-Home> <C-End> <C-n> <C-n> <C-p> <C-z> <C-y> <C-w> <C-r>";
 
-// No `o` or `e`: only `visit_file_dialog` may press those.
-const PLAIN: &str = "123456789aiswcuzmrbvdxfty=?hjklgG,.,...<> 0=я-+p[]Mn/Z";
+// No `o` or `e`, and no `?`, which leads to them: only `visit_file_dialog` may press those.
+const PLAIN: &str = "123456789aiswcuzmrbvdxfty=TNBhjklgG,.,...<> 0=я-+p[]Mn/Z";
 
 /// What is pressed on a picture, besides the other keys.
 const PICTURE_KEYS: [&str; 16] =
@@ -34,9 +34,9 @@ const PASTES: [&str; 9] = [
     "aaaaaaaaaaabab",
 ];
 
-/// Without Enter or a click, neither dialog reads or writes a file.
+/// Without Enter or a click, none of these dialogs reads or writes a file.
 fn visit_file_dialog(driver: &mut Driver, random: &mut Random, keys: &[&str]) {
-    driver.keys(random.pick::<&str>(&["<Esc>o", "<Esc>e"]));
+    driver.keys(random.pick::<&str>(&["<Esc>o", "<Esc>e", "<F1>"]));
     for _ in 0..6 {
         driver.keys(random.pick::<&str>(keys).trim_start_matches("<Enter>"));
     }

@@ -185,7 +185,7 @@ pub fn key_events(mut keys: &str) -> Vec<Event> {
             "End" => KeyCode::End,
             "PgUp" => KeyCode::PageUp,
             "PgDn" => KeyCode::PageDown,
-            "F1" => KeyCode::F(1),
+            "F1" | "F2" | "F3" | "F4" => KeyCode::F(name[1..].parse().unwrap()),
             one => KeyCode::Char(one.parse().unwrap_or_else(|_| panic!("unknown key {one}"))),
         };
         events.push(Event::Key(KeyEvent::new(code, held)));

@@ -27,6 +27,12 @@ pub struct ReportOptions<'a> {
     pub output: &'a ReportOutput<'a>,
 }
 
+impl ReportOptions<'_> {
+    fn opens_explorer(&self) -> bool {
+        !self.is_asked && io::stdout().is_terminal()
+    }
+}
+
 pub fn run(args: &InspectArgs) -> Result<()> {
     let detail = InspectionDetail { is_full: args.full, has_tokens: args.steps };
     let input = Origin::named(args.text.as_deref().or(args.sample.as_deref()), args.file.as_deref());
@@ -45,7 +51,15 @@ pub fn run(args: &InspectArgs) -> Result<()> {
     if let Some(sample) = args.sample.as_deref().map(samples::find).transpose()? {
         let file =
             Arc::new(sample.request()?.content.map(|content| content.bytes().to_vec()).unwrap_or_default());
-        return show(Archive::read(&file, &hints).map_err(|error| error.at(&sample.name))?, None, &options);
+        let archive = Archive::read(&file, &hints).map_err(|error| error.at(&sample.name))?;
+        if options.opens_explorer() {
+            return tui::run(Launch {
+                sample: Some(sample),
+                archive: Some(Arc::new(archive)),
+                ..Launch::default()
+            });
+        }
+        return show(archive, None, &options);
     }
     if let Some(text) = &args.text {
         let bytes = hex::bytes_with_ends(text).map_err(|error| error.at("--text"))?;
@@ -62,9 +76,9 @@ pub fn run(args: &InspectArgs) -> Result<()> {
 
 /// Opens the explorer, or prints the report. A damaged file's report ends in an error.
 pub fn show(archive: Archive, origin: Option<Origin>, options: &ReportOptions) -> Result<()> {
-    let ReportOptions { is_asked, detail, output } = *options;
+    let ReportOptions { detail, output, .. } = *options;
     let destination = &output.destination;
-    if !is_asked && io::stdout().is_terminal() {
+    if options.opens_explorer() {
         return tui::run(Launch {
             title: origin.and_then(Origin::title),
             archive: Some(Arc::new(archive)),

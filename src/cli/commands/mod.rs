@@ -32,6 +32,7 @@ pub fn run(cli: Cli) -> Result<()> {
         Some(Command::Man) => reference::man(),
         Some(Command::Codecs(args)) => codecs::run(&args),
         Some(Command::Samples(args)) => samples::run(&args),
-        None => explore::run(&cli.explain),
+        Some(Command::Tour) => explore::tour(),
+        None => explore::run(&cli.explain, &cli.explorer),
     }
 }

@@ -14,7 +14,7 @@ use crate::families::registry::CODECS;
 use crate::input::samples;
 
 const KEYS_AND_STATUS: &str = r#".SH KEYS
-In the explorer, F1 lists every key, Esc stops typing, and Ctrl\-C quits.
+In the explorer, F1 lists every command, F2 starts the tour, Esc stops typing, and Ctrl\-C quits.
 .SH "EXIT STATUS"
 0 when done, 1 for bad data or an unmet requirement, 2 for bad usage."#;
 

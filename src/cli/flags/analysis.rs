@@ -38,13 +38,9 @@ pub struct ExplainArgs {
 }
 
 impl ExplainArgs {
+    /// A step or a stage alone does not, since the explorer can open there.
     pub fn asks_for_report(&self) -> bool {
-        self.steps
-            || self.questions
-            || self.moment.is_given()
-            || self.full
-            || self.format.is_some()
-            || self.output.path.is_some()
+        self.steps || self.questions || self.full || self.format.is_some() || self.output.path.is_some()
     }
 }
 

@@ -18,6 +18,8 @@ pub use shared::{OutputArgs, OutputFormat, SharedArgs};
 pub const EXAMPLES: &str = "\
 Examples:
   bitlens                                  Explore a sample, or type your own text
+  bitlens tour                             Be led through the course
+  bitlens --text banana --step 2           Open the explorer at a step
   bitlens notes.txt                        Explore a file
   bitlens page.html.gz                     See the codes inside a compressed file
   bitlens explain --text banana --steps    Print a worked solution
@@ -27,7 +29,7 @@ Examples:
 
 /// Watch compression codecs at work on any text, file or weight table.
 ///
-/// With no command the explorer opens. Where standard output is no terminal, it acts as `explain`.
+/// With no command the explorer opens, at --step and --stage if they are given. Where standard output is no terminal, it acts as `explain`.
 #[derive(Parser)]
 #[command(name = "bitlens", version, args_conflicts_with_subcommands = true, args_override_self = true)]
 #[command(after_help = EXAMPLES, max_term_width = 110)]
@@ -36,10 +38,28 @@ pub struct Cli {
     pub command: Option<Command>,
     #[command(flatten)]
     pub explain: ExplainArgs,
+    #[command(flatten)]
+    pub explorer: ExplorerArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Explorer")]
+pub struct ExplorerArgs {
+    /// Open the decoder on the message's own output, or with =CODED on that coded text
+    #[arg(long, value_name = "CODED", require_equals = true)]
+    pub decode: Option<Option<String>>,
+    /// Put this codec beside the chosen one; repeat it with KEY=VALUE to set that codec's options
+    #[arg(long, value_name = "ID|KEY=VALUE")]
+    pub pin: Vec<String>,
+    /// Open a compressed file at this member and section, both from 1; with --codec, code that part's data
+    #[arg(long, value_name = "MEMBER[.SECTION]")]
+    pub part: Option<String>,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Take a guided path through the course, in the explorer
+    Tour,
     /// Print everything that the explorer shows
     Explain(ExplainArgs),
     /// Print a message in the codec's notation

@@ -12,13 +12,16 @@ use ratatui::layout::Position;
 
 use super::clipboard;
 use super::screen::{self, Screen};
+use super::tour::Tour;
 use crate::base::Result;
 use crate::codec::exhibit::Selection;
 use crate::families::registry;
 use crate::input::samples;
 use crate::tui::dialogs::{self, Dialog, Response};
 use crate::tui::keymap::{self, Mode};
+use crate::tui::model::action::TourMove;
 use crate::tui::model::jobs::Jobs;
+use crate::tui::model::launch::Bookmark;
 use crate::tui::model::state::FAVOURITES;
 use crate::tui::model::{Action, DialogKind, Launch, Move, PaneId, State, Subject, Wakeup, editor};
 use crate::tui::scene::Scene;
@@ -36,16 +39,18 @@ pub struct Explorer {
     dialog: Option<Box<dyn Dialog>>,
     /// Which dialog is open, so that the key that opened it can close it.
     dialog_kind: DialogKind,
+    tour: Tour,
     theme: Theme,
     wakeups: Receiver<Wakeup>,
-    /// The last key asked to quit, and the user was warned that typed text would be lost.
-    warned: bool,
+    /// The last action, if it was held back with a warning that typed text would be lost.
+    warned_of: Option<Action>,
     has_quit: bool,
 }
 
 impl Explorer {
     /// Opens on what the launch names, or else on the first sample, ready to type.
     pub fn new(launch: Launch, theme: Theme) -> Result<Self> {
+        let (bookmark, starts_tour) = (launch.bookmark.clone(), launch.starts_tour);
         let mut subject = Subject::new(launch)?;
         let has_input = subject.request.has_source();
         if !has_input && let Some(sample) = samples::all().first() {
@@ -53,20 +58,38 @@ impl Explorer {
             subject.sample = Some(sample);
         }
         let (waker, wakeups) = channel();
-        let mut state = State::new(subject, Jobs::new(waker))?;
-        if !has_input {
-            state.start_typing();
-        }
-        Ok(Self {
-            state,
+        let mut explorer = Self {
+            state: State::new(subject, Jobs::new(waker))?,
             screen: Screen::default(),
             dialog: None,
-            dialog_kind: DialogKind::Help,
+            dialog_kind: DialogKind::Palette,
+            tour: Tour::default(),
             theme,
             wakeups,
-            warned: false,
+            warned_of: None,
             has_quit: false,
-        })
+        };
+        if bookmark != Bookmark::default() {
+            explorer.open_at(bookmark)?;
+        } else if !has_input {
+            explorer.state.start_typing();
+        }
+        if starts_tour {
+            explorer.tour.go(TourMove::Toggle, &mut explorer.state)?;
+        }
+        Ok(explorer)
+    }
+
+    /// Waits for the analysis of a small input, so that a wrong step is refused before the screen opens.
+    fn open_at(&mut self, bookmark: Bookmark) -> Result<()> {
+        let state = &mut self.state;
+        state.wanted_bookmark = Some(bookmark);
+        state.follow_bookmark()?;
+        while state.wanted_bookmark.is_some() && state.analyser().is_small() && self.wakeups.recv().is_ok() {
+            state.collect_results();
+            state.follow_bookmark()?;
+        }
+        Ok(())
     }
 
     pub(super) fn waker(&self) -> Sender<Wakeup> {
@@ -140,6 +163,9 @@ impl Explorer {
             Wakeup::Terminal(event) => self.handle(event?),
             Wakeup::TaskEnded => {
                 self.state.collect_results();
+                if let Err(error) = self.state.follow_bookmark() {
+                    self.state.show_error(&error);
+                }
                 self.update_dialog();
             }
         }
@@ -210,29 +236,62 @@ impl Explorer {
     }
 
     fn act(&mut self, action: Action) {
-        let was_warned = std::mem::take(&mut self.warned);
+        if self.holds_back(action) {
+            return;
+        }
         match (action, &mut self.dialog) {
-            (Action::Quit, None) if self.state.subject.has_long_typed_text() && !was_warned => {
-                self.warned = true;
-                self.state.inform("Press q again to quit. What you typed is not saved.");
-            }
             (Action::Exit, _) | (Action::Quit, None) => self.has_quit = true,
             (Action::CycleCodec(by), _) => self.state.cycle_codec(by),
-            (Action::Open(DialogKind::Damage), _) if self.state.inspection().is_some() => self.state.inform(
-                "To flip bits, first choose a codec with 1–9 or a. The key 0 returns to the file's stream.",
-            ),
             (Action::Open(kind), _) => self.toggle_dialog(kind),
             (_, Some(dialog)) => {
                 let response = match action {
-                    Action::Escape | Action::Quit => dialog.escape(),
+                    Action::Escape | Action::Quit => dialog.escape(&mut self.state),
                     _ => dialog.handle(action, &mut self.state),
                 };
-                if response == Response::Close {
+                if response != Response::Stay {
                     self.dialog = None;
+                }
+                if let Response::Run(action) = response {
+                    self.act(action);
                 }
             }
             (_, None) => self.act_on_panes(action),
         }
+    }
+
+    /// Whether the action is not to be taken. The caption then says why.
+    fn holds_back(&mut self, action: Action) -> bool {
+        let was_warned = self.warned_of.take() == Some(action);
+        if self.dialog.is_some() {
+            return false;
+        }
+        if let Some(obstacle) = self.state.obstacle(action) {
+            self.state.inform(obstacle.to_string());
+            return true;
+        }
+        let has_long_text = |state: &State| state.subject.has_long_typed_text();
+        let purpose = match action {
+            _ if was_warned => return false,
+            Action::Quit if has_long_text(&self.state) || self.tour.waiting().is_some_and(has_long_text) => {
+                "quit"
+            }
+            Action::Tour(_) if self.state.tour_stop.is_some() && has_long_text(&self.state) => {
+                "leave this stop"
+            }
+            _ => return false,
+        };
+        let Some(key) = keymap::key_for(action, self.mode()) else { return false };
+        self.state.inform(format!("Press {key} again to {purpose}. What you typed is not saved."));
+        self.warned_of = Some(action);
+        true
+    }
+
+    fn move_on_tour(&mut self, direction: TourMove) {
+        if let Err(error) = self.tour.go(direction, &mut self.state) {
+            self.state.show_error(&error);
+        }
+        // What the panes have measured and scrolled was for another state.
+        self.screen = Screen::default();
     }
 
     fn toggle_dialog(&mut self, kind: DialogKind) {
@@ -290,6 +349,8 @@ impl Explorer {
                 state.visit(stop);
             }
             Action::LoadBestSample => state.load_best_sample(),
+            Action::Tour(direction) => self.move_on_tour(direction),
+            Action::CopyReopening => dialogs::copy_reopening(state),
             Action::NextTie => state.take_next_tie(),
             Action::Copy => clipboard::copy(state, self.theme),
             Action::Move(direction) => self.move_selection(direction),

@@ -8,3 +8,4 @@ pub mod run;
 pub mod screen;
 pub mod still;
 mod terminal;
+mod tour;

@@ -13,7 +13,7 @@ pub struct Still {
     pub area: Rect,
     cells: Vec<Cell>,
     overlays: Overlays,
-    caption: Rect,
+    pub caption: Rect,
 }
 
 impl Still {

@@ -7,39 +7,54 @@ use crate::tui::model::{Action, DialogKind, State};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, columns};
 
+struct ShownHint {
+    keys: String,
+    hint: Hint,
+    /// What a click on it does.
+    action: Action,
+}
+
 pub fn draw(canvas: &mut Canvas, mode: Mode, scene: &Scene) {
     let theme = scene.theme;
-    let mut hints = Vec::new();
-    for binding in keymap::bindings(mode) {
-        let (_, action) = binding.keys[0];
-        let hint =
-            binding.hint.filter(|hint| hint.mode == mode).and_then(|hint| by_need(hint, action, scene.state));
-        hints.extend(hint.map(|hint| (hint, action)));
-    }
-    keep_fitting(&mut hints, canvas.width(), 2, |(hint, _)| {
-        (columns(hint.keys) + 1 + columns(hint.word), hint.rank)
+    let mut hints = working_hints(mode, scene.state);
+    keep_fitting(&mut hints, canvas.width(), 2, |shown| {
+        (columns(&shown.keys) + 1 + columns(shown.hint.word), shown.hint.rank)
     });
     let mut x = 0;
-    for (hint, action) in hints {
-        let word = canvas.put(x, 0, hint.keys, theme.accent()) + 1;
+    for ShownHint { keys, hint, action } in hints {
+        let word = canvas.put(x, 0, &keys, theme.accent()) + 1;
         let end = canvas.put(word, 0, hint.word, theme.muted());
         canvas.on_click(x, 0, end - x, action);
         x = end + 2;
     }
 }
 
-/// The hint as the state calls for it. `None` if its key would do nothing.
+/// The hints of the keys that would work.
+fn working_hints(mode: Mode, state: &State) -> Vec<ShownHint> {
+    let mut hints: Vec<ShownHint> = Vec::new();
+    for binding in keymap::bindings(mode) {
+        let action = binding.action;
+        if let Some(hint) = binding.hint.filter(|hint| hint.modes.contains(&mode))
+            && let Some(key) = binding.key_in(mode)
+            && state.obstacle(action).is_none()
+            && let Some(hint) = by_need(hint, action, state)
+        {
+            let keys = hint.pair.map_or_else(|| key.to_string(), String::from);
+            hints.push(ShownHint { keys, hint, action });
+        }
+    }
+    hints.dedup_by(|one, other| one.keys == other.keys);
+    hints
+}
+
+/// The hint as the state calls for it. `None` if it is of no interest now.
 fn by_need(hint: Hint, action: Action, state: &State) -> Option<Hint> {
     let urgent = |word| Some(Hint { word, rank: 0, ..hint });
     let request = &state.subject.request;
     match action {
-        Action::ChangeQuality(_) if !state.codec().has_quality() || state.inspection().is_some() => None,
-        Action::ZoomPicture(_) if state.analysis.source.raster.is_none() => None,
-        Action::ToggleDifference if state.analysis.loss().is_none() => None,
         Action::NextTie if !state.is_at_tie() => None,
-        Action::Step(_) | Action::Play if state.analysis.step_count() == 0 => None,
-        Action::Open(DialogKind::Damage) if state.analysis.token_count() == 0 => None,
-        Action::StartTyping if state.editable_text().is_none() => None,
+        // The tour names its own keys.
+        Action::Tour(_) if state.tour_stop.is_some() => None,
         Action::Play if state.stepping.next_due.is_some() => urgent("pause"),
         Action::Play if state.stepping.index.is_some() => urgent("play"),
         Action::TogglePin if state.pinned_options().is_some() => urgent("unpin"),

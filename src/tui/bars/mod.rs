@@ -4,6 +4,7 @@ pub mod caption;
 pub mod codecs;
 pub mod figures;
 pub mod hints;
+pub mod tour;
 pub mod versus;
 
 /// Drops the items of highest rank until the rest, `gap` apart, fit `room` columns.

@@ -9,6 +9,17 @@ use crate::tui::widgets::{Border, Canvas};
 pub enum Response {
     Stay,
     Close,
+    /// Close, and take this action as if its key had been pressed.
+    Run(Action),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DialogPosition {
+    Centre,
+    /// Over the bottom pane.
+    Low,
+    /// In rows of its own at the bottom of the window, with the model and the figures above it.
+    Docked,
 }
 
 /// The columns and rows inside a dialog's border.
@@ -26,9 +37,8 @@ pub trait Dialog {
 
     fn size(&self, scene: &Scene, max: DialogSize) -> DialogSize;
 
-    /// Whether it sits at the bottom, leaving the panes that it changes in view.
-    fn is_docked(&self) -> bool {
-        false
+    fn position(&self) -> DialogPosition {
+        DialogPosition::Centre
     }
 
     /// Takes the results of its tasks, and notices a new analysis. Called before each frame and after
@@ -45,21 +55,36 @@ pub trait Dialog {
     fn handle(&mut self, action: Action, state: &mut State) -> Response;
 
     /// Takes Esc. A dialog with something open inside it closes only that.
-    fn escape(&mut self) -> Response {
+    fn escape(&mut self, _state: &mut State) -> Response {
         Response::Close
     }
 
     fn paste(&mut self, _text: &str, _state: &mut State) {}
 }
 
-pub fn draw(dialog: &mut dyn Dialog, screen: &mut Canvas, scene: &Scene) {
-    let max = DialogSize { width: screen.width() - 4, height: screen.height() - 2 };
+fn largest_size(screen: &Canvas) -> DialogSize {
+    DialogSize { width: screen.width() - 4, height: screen.height() - 2 }
+}
+
+/// The rows that a docked dialog wants, borders included. `None` for any other.
+pub fn docked_rows(dialog: &dyn Dialog, screen: &Canvas, scene: &Scene) -> Option<i32> {
+    let is_docked = dialog.position() == DialogPosition::Docked;
+    is_docked.then(|| dialog.size(scene, largest_size(screen)).height + 2)
+}
+
+/// A docked dialog fills the last `dock` rows.
+pub fn draw(dialog: &mut dyn Dialog, screen: &mut Canvas, scene: &Scene, dock: i32) {
+    let max = largest_size(screen);
     let wanted = dialog.size(scene, max);
     // A dialog nearly as wide as the screen takes all of it, rather than leave thin strips of the panes.
     let width = if wanted.width + 8 > max.width { screen.width() } else { wanted.width + 4 };
-    let height = wanted.height.min(max.height) + 2;
-    let spare_rows = screen.height() - height;
-    let top = if dialog.is_docked() { spare_rows - 3 } else { (spare_rows - 2) / 2 };
+    let rows = wanted.height.min(max.height) + 2;
+    let spare_rows = screen.height() - rows;
+    let (top, height) = match dialog.position() {
+        DialogPosition::Centre => ((spare_rows - 2) / 2, rows),
+        DialogPosition::Low => (spare_rows - 3, rows),
+        DialogPosition::Docked => (screen.height() - dock, dock),
+    };
     screen.hide_cursor();
     screen.on_click_anywhere(Action::Escape);
     let mut canvas = screen.part((screen.width() - width) / 2, top.max(0), width, height);

@@ -1,6 +1,6 @@
 //! Goes to the symbol that is typed.
 
-use super::dialog::{Dialog, DialogSize, Response};
+use super::dialog::{Dialog, DialogPosition, DialogSize, Response};
 use super::parts::draw_prompt;
 use crate::base::{SymbolId, Unit};
 use crate::codec::exhibit::Selection;
@@ -53,8 +53,8 @@ impl Dialog for Finder {
         DialogSize { width: 44, height: 1 }
     }
 
-    fn is_docked(&self) -> bool {
-        true
+    fn position(&self) -> DialogPosition {
+        DialogPosition::Low
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {

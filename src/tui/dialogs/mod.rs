@@ -2,22 +2,22 @@
 
 mod check;
 mod choices;
-mod command_line;
 mod compare;
 mod curves;
 mod damage;
 mod dialog;
 mod export;
 mod finder;
+mod live;
 mod opener;
-mod options;
 mod page;
+mod palette;
 mod parts;
 mod picker;
 mod reference;
-mod weights;
 
-pub use dialog::{Dialog, Response, draw};
+pub use dialog::{Dialog, Response, docked_rows, draw};
+pub use export::copy_reopening;
 
 use super::model::ids::DialogKind;
 use super::model::state::State;
@@ -33,11 +33,11 @@ pub fn open(kind: DialogKind, state: &mut State) -> Box<dyn Dialog> {
     match kind {
         DialogKind::Codecs => Box::new(choices::codecs(state)),
         DialogKind::Samples => Box::new(choices::samples(state)),
-        DialogKind::Units => Box::new(choices::units(state)),
+        DialogKind::Units => Box::new(live::UnitsDialog::new(state)),
         DialogKind::Finder => Box::new(finder::Finder::default()),
         DialogKind::Opener => Box::new(opener::Opener::new()),
-        DialogKind::Options => Box::new(options::OptionsDialog::default()),
-        DialogKind::Weights => Box::new(weights::WeightsDialog::new(state)),
+        DialogKind::Options => Box::new(live::OptionsDialog::default()),
+        DialogKind::Weights => Box::new(live::WeightsDialog::new(state)),
         DialogKind::Compare if crate::study::curves::applies(&state.subject.request) => {
             Box::new(curves::CurvesDialog::new(state))
         }
@@ -47,6 +47,6 @@ pub fn open(kind: DialogKind, state: &mut State) -> Box<dyn Dialog> {
         DialogKind::Export => Box::new(export::ExportDialog::new(state)),
         DialogKind::Figures => Box::new(page::Page::new("Figures", reference::figures)),
         DialogKind::How => Box::new(page::Page::new("How it works", reference::how)),
-        DialogKind::Help => Box::new(page::Page::new("Help", reference::help)),
+        DialogKind::Palette => Box::new(palette::Palette::new()),
     }
 }

@@ -222,7 +222,7 @@ impl Dialog for Opener {
         Response::Stay
     }
 
-    fn escape(&mut self) -> Response {
+    fn escape(&mut self, _: &mut State) -> Response {
         if self.sheet.take().is_some() { Response::Stay } else { Response::Close }
     }
 

@@ -1,13 +1,14 @@
 //! What several dialogs draw or offer alike.
 
 use std::fmt::Display;
+use std::ops::Range;
 
 use ratatui::style::Style;
 
 use crate::source::typed::name;
 use crate::tui::model::Action;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Canvas, TextField};
+use crate::tui::widgets::{Canvas, ListWindow, TextField};
 
 /// A field in the first row, and a rule in the second.
 pub fn draw_prompt(canvas: &mut Canvas, field: &mut TextField, placeholder: &str, theme: Theme) {
@@ -44,4 +45,33 @@ pub fn table_text(entries: impl IntoIterator<Item = (impl AsRef<str>, String)>) 
         pieces.push(format!("{}={value}", name::write(symbol.as_ref())));
     }
     pieces.join(" ")
+}
+
+#[derive(PartialEq)]
+pub enum ListLine {
+    Heading(&'static str),
+    /// With its row among the items.
+    Item(usize),
+}
+
+/// The lines of a list, given the heading that each item stands under. An empty heading takes no line.
+pub fn list_lines(headings: impl Iterator<Item = &'static str>) -> Vec<ListLine> {
+    let mut lines = Vec::new();
+    let mut current = "";
+    for (row, heading) in headings.enumerate() {
+        if heading != current {
+            current = heading;
+            lines.push(ListLine::Heading(heading));
+        }
+        lines.push(ListLine::Item(row));
+    }
+    lines
+}
+
+/// The lines to show in `room` rows, with the chosen item among them.
+pub fn visible_lines(window: &mut ListWindow, lines: &[ListLine], row: usize, room: i32) -> Range<usize> {
+    let chosen = lines.iter().position(|line| *line == ListLine::Item(row)).unwrap_or(0);
+    // The line above comes into view too, since it may be the heading.
+    window.rows(lines.len(), room, Some(chosen.saturating_sub(1)));
+    window.rows(lines.len(), room, Some(chosen))
 }

@@ -1,7 +1,7 @@
 //! A list to choose from, filtered as the user types, with a few lines on the chosen row.
 
 use super::dialog::{Dialog, DialogSize, Response};
-use super::parts::{draw_prompt, draw_row, draw_rule};
+use super::parts::{ListLine, draw_prompt, draw_row, draw_rule, list_lines, visible_lines};
 use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, ListWindow, TextField, columns, fitted, wide};
@@ -12,7 +12,7 @@ pub struct PickerItem {
     pub name: String,
     pub summary: String,
     pub about: String,
-    /// The heading that it stands under, if any.
+    /// The heading that it stands under.
     pub group: &'static str,
     /// More words that the filter finds it by.
     pub keywords: &'static str,
@@ -45,13 +45,6 @@ fn normalised(text: &str) -> String {
     text.to_lowercase().replace(['–', '-'], " ")
 }
 
-#[derive(PartialEq)]
-enum PickerLine {
-    Heading(&'static str),
-    /// With its row among the matches.
-    Item(usize),
-}
-
 /// Applies the item of this index.
 type Choose = fn(&mut State, usize);
 
@@ -82,17 +75,9 @@ impl Picker {
     }
 
     /// The lines of the list. The whole list has headings; a filtered one is in the order of its ranks.
-    fn lines(&self) -> Vec<PickerLine> {
-        let mut lines = Vec::new();
-        let mut group = "";
-        for (row, &index) in self.matches.iter().enumerate() {
-            if self.filter.text().trim().is_empty() && self.items[index].group != group {
-                group = self.items[index].group;
-                lines.push(PickerLine::Heading(group));
-            }
-            lines.push(PickerLine::Item(row));
-        }
-        lines
+    fn lines(&self) -> Vec<ListLine> {
+        let is_whole = self.filter.text().trim().is_empty();
+        list_lines(self.matches.iter().map(|&index| if is_whole { self.items[index].group } else { "" }))
     }
 
     fn confirm(&self, row: usize, state: &mut State) -> Response {
@@ -104,8 +89,7 @@ impl Picker {
 
 impl Dialog for Picker {
     fn size(&self, _: &Scene, max: DialogSize) -> DialogSize {
-        let headings = self.items.chunk_by(|one, other| one.group == other.group).count()
-            - usize::from(self.items[0].group.is_empty());
+        let headings = self.items.chunk_by(|one, other| one.group == other.group).count();
         let all_rows = (self.items.len() + headings) as i32 + 3 + ABOUT_ROWS;
         DialogSize { width: 84, height: all_rows.min(max.height.max(20) - 2) }
     }
@@ -116,15 +100,12 @@ impl Dialog for Picker {
         draw_prompt(canvas, &mut self.filter, "type to filter", theme);
         let about_rows = if height >= 10 { ABOUT_ROWS + 1 } else { 0 };
         let lines = self.lines();
-        let chosen = lines.iter().position(|line| *line == PickerLine::Item(self.row)).unwrap_or(0);
-        // The line above comes into view too, since it may be the heading.
-        self.window.rows(lines.len(), height - 2 - about_rows, Some(chosen.saturating_sub(1)));
-        let rows = self.window.rows(lines.len(), height - 2 - about_rows, Some(chosen));
+        let rows = visible_lines(&mut self.window, &lines, self.row, height - 2 - about_rows);
         let name_width = self.items.iter().map(|item| columns(&item.name)).max().unwrap_or(0) + 3;
         for (y, line) in (2..).zip(&lines[rows.clone()]) {
             let row = match *line {
-                PickerLine::Item(row) => row,
-                PickerLine::Heading(group) => {
+                ListLine::Item(row) => row,
+                ListLine::Heading(group) => {
                     canvas.put(0, y, group, theme.accent());
                     continue;
                 }

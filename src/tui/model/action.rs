@@ -37,6 +37,9 @@ pub enum Action {
     ToggleQuestions,
     ToggleSort,
     ToggleDecoding,
+    Tour(TourMove),
+    /// Copy the command that opens the explorer on what it shows now.
+    CopyReopening,
     /// Take another of the tied nodes or cuts.
     NextTie,
     /// Copy the focused pane to the clipboard.
@@ -115,6 +118,14 @@ pub enum StepMove {
     Forward,
     First,
     Last,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TourMove {
+    /// Start the tour, or leave it.
+    Toggle,
+    Next,
+    Back,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

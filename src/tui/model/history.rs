@@ -56,6 +56,14 @@ impl History {
         self.group = None;
     }
 
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
     pub fn undo(&mut self, now: SavedSubject) -> Option<SavedSubject> {
         self.close_group();
         shift(&mut self.past, &mut self.future, now)

@@ -32,7 +32,7 @@ pub enum DialogKind {
     Damage,
     Export,
     Figures,
-    Help,
+    Palette,
     How,
 }
 

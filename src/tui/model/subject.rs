@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::inspection::Inspection;
-use super::launch::{Launch, Paths};
+use super::launch::{FilePart, Launch, Paths};
 use crate::analysis::{CodedText, Request};
-use crate::base::{Error, MAX_BYTES, MAX_EDITABLE_BYTES, Result, Unit};
+use crate::base::{Error, MAX_BYTES, MAX_EDITABLE_BYTES, Result, Unit, counted};
 use crate::export::reports::inspection;
 use crate::export::save::InputFiles;
 use crate::format::png;
@@ -46,7 +46,7 @@ pub struct Subject {
 
 impl Subject {
     pub fn new(launch: Launch) -> Result<Self> {
-        let Launch { request, title, sample, typed_weights, original, reading, paths, archive } = launch;
+        let Launch { request, title, sample, typed_weights, original, reading, paths, archive, .. } = launch;
         let has_sample_weights =
             sample.is_some_and(|sample| sample.weights.is_some() && sample.weights == typed_weights);
         let subject = Self {
@@ -63,9 +63,11 @@ impl Subject {
             inspection: None,
             is_edited: false,
         };
-        match archive {
-            Some(archive) => subject.with_archive(archive),
-            None => Ok(subject),
+        match (archive, launch.part) {
+            (Some(archive), Some(part)) if launch.codes_part => subject.with_data_of(archive, part),
+            (Some(archive), Some(part)) => subject.with_part(archive, part),
+            (Some(archive), None) => subject.with_archive(archive),
+            (None, _) => Ok(subject),
         }
     }
 
@@ -134,16 +136,8 @@ impl Subject {
     }
 
     pub fn with_sample(&self, sample: &'static Sample) -> Result<Self> {
-        let request = sample.request()?;
-        let archive = request.content.as_ref().and_then(Content::binary).and_then(Archive::recognise);
-        Self::new(Launch {
-            request,
-            sample: Some(sample),
-            typed_weights: sample.weights.clone(),
-            reading: ReadOptions { raw: false, ..self.reading.clone() },
-            archive: archive.transpose()?.map(Arc::new),
-            ..Launch::default()
-        })
+        let reading = ReadOptions { raw: false, ..self.reading.clone() };
+        Self::new(Launch { reading, ..Launch::of_sample(sample)? })
     }
 
     /// Reads a file, keeping the codec. A sample's other settings are dropped.
@@ -207,16 +201,39 @@ impl Subject {
         Ok(self)
     }
 
-    /// Opens at the first damage, or else on the first member that has a stream.
     pub fn with_archive(self, archive: Arc<Archive>) -> Result<Self> {
-        let members = &archive.members;
-        if members.is_empty() {
+        let Some(FilePart { member, section }) = FilePart::usual(&archive) else {
             return Err(archive.fault.clone().unwrap_or_else(|| Error::data("the archive is empty")));
+        };
+        self.at_section(archive, member, section)
+    }
+
+    /// Opens at a part that the user has named.
+    fn with_part(self, mut archive: Arc<Archive>, part: FilePart) -> Result<Self> {
+        let Some(member) = archive.members.get(part.member) else {
+            let members = counted(archive.members.len(), "member");
+            return Err(Error::usage(format!("--part: the file has only {members}")));
+        };
+        if member.is_deferred {
+            archive = Arc::new(archive.with_only(part.member)?);
         }
-        let damaged = members.iter().position(|member| member.fault.is_some());
-        let index = damaged.unwrap_or(archive.first_stream());
-        let section = members[index].section_to_open();
-        self.at_section(archive, index, section)
+        let last = archive.members[part.member].last_section();
+        if part.section > last {
+            let sections = counted(last + 1, "section");
+            return Err(Error::usage(format!("--part: member {} has only {sections}", part.member + 1)));
+        }
+        self.at_section(archive, part.member, part.section)
+    }
+
+    /// Keeps the codec, the weights and the other settings, and takes the part's data as the message.
+    fn with_data_of(mut self, archive: Arc<Archive>, part: FilePart) -> Result<Self> {
+        let opened = self.clone().with_part(archive, part)?;
+        self.request.content = opened.request.content;
+        self.request.notes = opened.request.notes;
+        self.title = opened.title;
+        self.paths.message = None;
+        self.inspection = opened.inspection.map(|inspection| Inspection { is_shown: false, ..inspection });
+        Ok(self)
     }
 
     pub fn at_section(mut self, archive: Arc<Archive>, index: usize, section: usize) -> Result<Self> {

@@ -17,7 +17,7 @@ mod tree;
 mod unsuited;
 mod widths;
 
-use pane::{Pane, has_arrays};
+use pane::Pane;
 pub use pane::{Room, has_exhibit, has_funnel};
 pub use unsuited::has_no_model;
 use widths::Sides;
@@ -103,7 +103,9 @@ impl Panes {
             (PaneId::Frequencies, _) if has_funnel(scene) => &mut self.funnel,
             (PaneId::Frequencies, _) => &mut self.frequencies,
             (PaneId::Model, Some(_)) if scene.state.shows_questions => &mut self.questions,
-            (PaneId::Model, _) if scene.state.form % 2 == 1 && has_arrays(scene.analysis) => &mut self.arrays,
+            (PaneId::Model, _) if scene.state.form % 2 == 1 && scene.analysis.has_arrays() => {
+                &mut self.arrays
+            }
             (PaneId::Model, _)
                 if scene.tree.is_some() || scene.stage(0).is_none_or(|stage| stage.code().is_some()) =>
             {

@@ -1,8 +1,7 @@
 //! What every pane provides, and what several of them say alike.
 
-use crate::analysis::Analysis;
 use crate::codec::recording::Place;
-use crate::codec::{Growth, Options, Role};
+use crate::codec::{Options, Role};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas};
@@ -58,11 +57,6 @@ pub fn draw_vacant(canvas: &mut Canvas, scene: &Scene, text: &str) {
         let (width, height) = (canvas.width(), canvas.height());
         canvas.part(1, 0, width - 2, height).put_wrapped(0, text, scene.theme.muted());
     }
-}
-
-/// Whether the model pane can show Huffman's algorithm as arrays.
-pub fn has_arrays(analysis: &Analysis) -> bool {
-    analysis.table().is_some_and(|table| table.growth == Growth::Merging && table.radix == 2)
 }
 
 pub fn pane_of(place: Place) -> PaneId {

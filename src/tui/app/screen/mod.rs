@@ -1,9 +1,11 @@
 //! Shares the window out among the panes and the bars.
 
+mod rows;
 mod side_by_side;
 
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
+use rows::{WindowRows, covers_output};
 
 use super::still::Still;
 use crate::tui::bars;
@@ -17,6 +19,8 @@ use crate::tui::widgets::{Border, Canvas, FrameMarks, wrapped};
 /// Below this, only the focused pane is shown.
 const FULL_WIDTH: i32 = 76;
 const FULL_HEIGHT: i32 = 22;
+/// The rows of the top line, the figures and the hints.
+const USUAL_BARS: i32 = 4;
 /// The rows that the left pane keeps if the description stands below it.
 const ROWS_ABOVE_HOW: i32 = 15;
 
@@ -92,25 +96,30 @@ impl Screen {
         self.areas.clear();
         let mut canvas = Canvas::new(frame.buffer_mut(), &mut marks);
         let (width, height) = (canvas.width(), canvas.height());
-        let rows = |from: i32, count: i32| if height >= from { count } else { 0 };
-        let tabs = rows(8, 1);
-        let hints = rows(10, 1);
-        let figures = rows(1, 1) + rows(7, 1);
-        let body = height - tabs - figures - hints;
-        bars::codecs::draw(&mut canvas.part(0, 0, width, tabs), scene);
-        self.draw_body(&mut canvas.part(0, tabs, width, body), scene, height);
-        let strip = &mut canvas.part(1, tabs + body, width - 2, figures);
+        let docked = dialog.as_ref().and_then(|dialog| dialogs::docked_rows(dialog.as_ref(), &canvas, scene));
+        let mut rows = WindowRows::new(scene, width, height, docked);
+        bars::tour::draw(&mut canvas.part(0, 0, width, rows.tour), &rows.tour_words, scene);
+        bars::codecs::draw(&mut canvas.part(0, rows.tour, width, rows.tabs), scene);
+        let mut body = canvas.part(0, rows.tour + rows.tabs, width, rows.body);
+        // The panes are sized as in a window that has only the usual bars besides.
+        let caption = self.draw_body(&mut body, scene, height.min(rows.body + USUAL_BARS));
+        if let Some(wanted) = docked.filter(|_| covers_output(scene, height)) {
+            canvas.part(0, caption.y.into(), width, height).clear();
+            rows.cover(scene, height - i32::from(caption.y), wanted);
+        }
+        let figures_top = height - rows.dock - rows.hints - rows.figures;
+        let strip = &mut canvas.part(1, figures_top, width - 2, rows.figures);
         match scene.pinned().filter(|_| scene.state.jobs.progress().is_none()) {
             Some(pinned) => bars::versus::draw_figures(strip, scene, &pinned),
             None => bars::figures::draw(strip, scene),
         }
-        bars::hints::draw(&mut canvas.part(1, height - hints, width - 2, hints), mode, scene);
-        let has_dialog = dialog.is_some();
+        bars::hints::draw(&mut canvas.part(1, height - rows.hints, width - 2, rows.hints), mode, scene);
         if let Some(dialog) = dialog {
-            dialogs::draw(dialog.as_mut(), &mut canvas, scene);
-        }
-        if has_dialog {
-            marks.overlays.clear();
+            dialogs::draw(dialog.as_mut(), &mut canvas, scene, rows.dock);
+            // Real pixels would cover a dialog that lies over the model.
+            if docked.is_none() {
+                marks.overlays.clear();
+            }
         }
         if let Some(cursor) = marks.cursor {
             frame.set_cursor_position(cursor);
@@ -118,14 +127,15 @@ impl Screen {
         self.marks = marks;
     }
 
-    /// The panes and the caption.
-    fn draw_body(&mut self, canvas: &mut Canvas, scene: &Scene, window_height: i32) {
+    /// The panes and the caption. Returns where the caption stands.
+    fn draw_body(&mut self, canvas: &mut Canvas, scene: &Scene, window_height: i32) -> Rect {
         let state = scene.state;
         if let Some(still) = &self.still
             && state.has_released_analysis()
             && still.area == canvas.area()
         {
-            return still.draw(canvas, scene);
+            still.draw(canvas, scene);
+            return still.caption;
         }
         let caption = match scene.pinned() {
             _ if !scene.shows_all_panes => self.draw_one(canvas, scene),
@@ -133,6 +143,7 @@ impl Screen {
             None => self.draw_all(canvas, scene, window_height),
         };
         self.still = state.has_large_analysis().then(|| Still::of(canvas, caption));
+        caption
     }
 
     /// Returns where the caption stands, as [`Self::draw_all`] does.

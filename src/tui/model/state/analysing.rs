@@ -23,12 +23,9 @@ impl State {
     pub fn analyse_coded(&mut self) {
         self.hide_inspection();
         self.stepping = Stepping::default();
+        self.wanted_bookmark = None;
         self.jobs.analysing.cancel();
-        let analyser = Analyser {
-            request: self.subject.request.clone(),
-            coded: self.subject.coded.clone(),
-            encoded: self.encoded.clone(),
-        };
+        let analyser = self.analyser();
         if analyser.is_small()
             && self.jobs.workers.are_idle()
             && let Some(outcome) = analyser.run(&Monitor::giving_up_after(MAX_INLINE_TIME))
@@ -45,6 +42,14 @@ impl State {
                 send(outcome);
             }
         });
+    }
+
+    pub fn analyser(&self) -> Analyser {
+        Analyser {
+            request: self.subject.request.clone(),
+            coded: self.subject.coded.clone(),
+            encoded: self.encoded.clone(),
+        }
     }
 
     /// Whether the analysis will make room for the next before that starts. A code table records little.

@@ -33,20 +33,17 @@ impl State {
     }
 
     pub fn toggle_decoding(&mut self) {
-        if self.is_decoding() {
-            return self.stop_decoding();
-        }
-        if self.analysis.options().is_err() {
-            let name = self.analysis.description.name;
-            return self.inform(format!("{name} has no decode view. Step with . to follow its bits."));
-        }
+        if self.is_decoding() { self.stop_decoding() } else { self.start_decoding(CodedText::Own) }
+    }
+
+    pub fn start_decoding(&mut self, coded: CodedText) {
         let is_file = self.inspection().is_some();
         let is_current = self.failure.is_none() && !is_file && self.jobs.progress().is_none();
         self.encoded = is_current.then(|| Arc::clone(&self.analysis));
-        self.subject.coded = Some(CodedText::Own);
+        self.replace_on_typing = coded == CodedText::Own;
+        self.subject.coded = Some(coded);
         self.focus = PaneId::Input;
         self.cursor = 0;
-        self.replace_on_typing = true;
         self.notice = Some(Notice::Introduction);
         self.select(Selection::Nothing);
         self.analyse_coded();

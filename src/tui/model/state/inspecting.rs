@@ -19,9 +19,7 @@ impl State {
     /// Comes back from a codec to the file's own stream.
     pub fn resume_inspecting(&mut self) {
         let mut subject = self.subject.clone();
-        let Some(inspection) = &mut subject.inspection else {
-            return self.inform("0 shows the stream inside a compressed file. Open one with o.");
-        };
+        let Some(inspection) = &mut subject.inspection else { return };
         inspection.is_shown = true;
         let own_options = Inspection::options_for(&inspection.analysis);
         if let Some(CodedText::Typed(_)) = subject.coded.take() {

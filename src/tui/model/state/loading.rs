@@ -37,9 +37,8 @@ impl State {
 
     /// Loads the sample that shows the codec at its best.
     pub fn load_best_sample(&mut self) {
-        match samples::best_for(self.codec()) {
-            Some(sample) => self.load_sample(sample),
-            None => self.inform("This codec has no sample."),
+        if let Some(sample) = samples::best_for(self.codec()) {
+            self.load_sample(sample);
         }
     }
 

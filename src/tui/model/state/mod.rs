@@ -7,12 +7,11 @@
 //! | `decode_view` | enter and leave the decode view |
 //! | `inspecting` | show a compressed file's own stream |
 //! | `loading` | replace the subject by a sample or a file, and take the tasks' results |
-//! | `moment` | choose which version of a changing tree is shown |
+//! | `obstacles` | say why a command cannot run now |
 //! | `pictures` | change a lossy codec's quality, and how a picture is shown |
 //! | `pinning` | keep a second codec beside the chosen one |
-//! | `stepping` | step and play |
+//! | `steps` | step and play, pick at ties, and go to a bookmark |
 //! | `tables` | offer a message that looks like a table, and use it as one |
-//! | `ties` | find ties, and pick another candidate |
 //! | `typing` | move the text cursor and edit |
 //! | `undo` | record, undo and redo changes |
 
@@ -21,12 +20,11 @@ mod codecs;
 mod decode_view;
 mod inspecting;
 mod loading;
-mod moment;
+mod obstacles;
 mod pictures;
 mod pinning;
-mod stepping;
+mod steps;
 mod tables;
-mod ties;
 mod typing;
 mod undo;
 
@@ -35,6 +33,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 pub use codecs::FAVOURITES;
+pub use obstacles::Obstacle;
 
 use super::analyser::blank_analysis;
 use super::anchor::Anchor;
@@ -42,6 +41,7 @@ use super::highlight::Highlight;
 use super::history::History;
 use super::ids::PaneId;
 use super::jobs::Jobs;
+use super::launch::Bookmark;
 use super::subject::Subject;
 use crate::analysis::Analysis;
 use crate::base::{Error, Result};
@@ -94,6 +94,10 @@ pub struct State {
     /// Counts the changes of selection, so that panes know when to scroll to it.
     pub revision: u64,
     pub stepping: Stepping,
+    /// Where to go once the analysis is ready.
+    pub wanted_bookmark: Option<Bookmark>,
+    /// The stop of the tour that this state was made for, from 0.
+    pub tour_stop: Option<usize>,
     pub shown: ShownTree,
     pub focus: PaneId,
     pub typing: bool,
@@ -142,6 +146,8 @@ impl State {
             selection: Selection::Nothing,
             revision: 0,
             stepping: Stepping::default(),
+            wanted_bookmark: None,
+            tour_stop: None,
             shown: ShownTree::default(),
             focus: PaneId::Input,
             typing: false,

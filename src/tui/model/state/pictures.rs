@@ -2,36 +2,42 @@
 
 use super::State;
 use crate::base::Unit;
-use crate::codec::Role;
+use crate::codec::{Options, Role};
 use crate::tui::model::ids::PaneId;
 
 /// Zooming stops when this few pixels are left in view.
 const MIN_PIXELS_IN_VIEW: usize = 8;
 
 impl State {
-    /// Goes to the next of the option's usual values, upwards to better quality or downwards.
-    pub fn change_quality(&mut self, by: isize) {
-        let Some((spec, mut ladder)) = self.codec().quality_ladder().filter(|_| self.inspection().is_none())
-        else {
-            return self.inform("- and + change the quality of a lossy codec. Choose one with a.");
-        };
+    /// The options with the next of the usual values, upwards to better quality or downwards.
+    pub(super) fn quality_after(&self, by: isize) -> Option<Options> {
+        let (spec, mut ladder) = self.codec().quality_ladder()?;
         let mut options = self.subject.request.options.clone();
         let current = options.whole_number(spec);
         if by < 0 {
             ladder.reverse();
         }
         let rises = (by > 0) == (spec.role == Some(Role::Quality));
-        match ladder.into_iter().find(|&value| if rises { value > current } else { value < current }) {
-            Some(value) if options.set(spec.key, &value.to_string()).is_ok() => self.apply_options(options),
-            _ => self.inform(format!("{}={current} is the last of the usual values.", spec.key)),
+        let value =
+            ladder.into_iter().find(|&value| if rises { value > current } else { value < current })?;
+        options.set(spec.key, &value.to_string()).ok()?;
+        Some(options)
+    }
+
+    pub fn change_quality(&mut self, by: isize) {
+        if let Some(options) = self.quality_after(by) {
+            self.apply_options(options);
         }
     }
 
-    pub fn zoom_picture(&mut self, by: i32) {
-        let Some(raster) = self.analysis.source.raster else { return };
-        let size = raster.width.max(raster.height);
+    pub(super) fn picture_zoom_after(&self, by: i32) -> u32 {
+        let size = self.analysis.source.raster.map_or(0, |raster| raster.width.max(raster.height));
         let most = (size / MIN_PIXELS_IN_VIEW).max(1).ilog2();
-        self.picture_zoom = self.picture_zoom.saturating_add_signed(by).min(most);
+        self.picture_zoom.saturating_add_signed(by).min(most)
+    }
+
+    pub fn zoom_picture(&mut self, by: i32) {
+        self.picture_zoom = self.picture_zoom_after(by);
     }
 
     /// A picture needs the whole window, so the model pane is zoomed for as long as there is one.

@@ -32,8 +32,6 @@ impl State {
     pub fn toggle_pin(&mut self) {
         if self.pinned.is_some() {
             self.unpin();
-        } else if self.inspection().is_some() {
-            self.inform("A file's own stream cannot be pinned. Choose a codec first, with 1–9 or a.");
         } else {
             self.stop_decoding();
             self.pin(self.subject.request.options.clone());

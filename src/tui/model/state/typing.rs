@@ -6,21 +6,18 @@ use super::State;
 use crate::analysis::CodedText;
 use crate::base::MAX_BYTES;
 use crate::codec::exhibit::Selection;
-use crate::tui::model::action::Edit;
+use crate::tui::model::action::{Action, Edit};
 use crate::tui::model::editor;
 use crate::tui::model::history::ChangeKind;
 use crate::tui::model::ids::PaneId;
 
 impl State {
     pub fn start_typing(&mut self) {
-        if self.editable_text().is_some() {
-            self.stop_inspecting();
+        if let Some(obstacle) = self.obstacle(Action::StartTyping) {
+            return self.inform(obstacle.to_string());
         }
-        if self.editable_text().is_none() {
-            return self.inform(
-                "Only text of up to 256 KiB can be edited. Choose a sample with s, and type over it.",
-            );
-        }
+        self.stop_inspecting();
+        self.wanted_bookmark = None;
         let mut cursor = self.cursor;
         if self.selection != self.selection_at_cursor()
             && let Some(offset) = self.selected_offset()

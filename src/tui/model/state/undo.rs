@@ -11,16 +11,14 @@ impl State {
     }
 
     pub fn undo(&mut self) {
-        match self.history.undo(self.snapshot()) {
-            Some(snapshot) => self.restore(snapshot),
-            None => self.inform("Nothing to undo."),
+        if let Some(snapshot) = self.history.undo(self.snapshot()) {
+            self.restore(snapshot);
         }
     }
 
     pub fn redo(&mut self) {
-        match self.history.redo(self.snapshot()) {
-            Some(snapshot) => self.restore(snapshot),
-            None => self.inform("Nothing to redo."),
+        if let Some(snapshot) = self.history.redo(self.snapshot()) {
+            self.restore(snapshot);
         }
     }
 

@@ -20,7 +20,7 @@ pub use questions::QuestionsPane;
 use remarks::describe_selection;
 use top_down::TopDownDrawing;
 
-use super::pane::{Pane, Room, changed_options, draw_vacant, has_arrays};
+use super::pane::{Pane, Room, changed_options, draw_vacant};
 use crate::codec::exhibit::{Moment, Selection, Span};
 use crate::codec::{self, Growth, Tree};
 use crate::layout::outline::{FINISHED, Folding, Outline};
@@ -211,7 +211,7 @@ impl Pane for TreePane {
         }
         let has_questions = codec::code::questions::check(scene.analysis.table()).is_ok();
         border
-            .detail(scene.key_hint(if has_arrays(scene.analysis) { "m shows arrays" } else { "" }))
+            .detail(scene.key_hint(if scene.analysis.has_arrays() { "m shows arrays" } else { "" }))
             .detail(scene.key_hint(if has_questions { "n asks questions" } else { "" }))
     }
 

@@ -2,10 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use super::State;
 use crate::codec::SolutionStep;
 use crate::codec::exhibit::Selection;
 use crate::tui::model::action::StepMove;
+use crate::tui::model::state::State;
 
 /// A step that builds or changes the code is shown longer, because its caption is new each time.
 const BUILD_STEP_TIME: Duration = Duration::from_millis(1400);
@@ -57,9 +57,7 @@ impl State {
 
     /// An index past the end goes to the last step.
     pub fn go_to_step(&mut self, index: usize) {
-        let Some(last) = self.analysis.step_count().checked_sub(1) else {
-            return self.inform("There are no steps yet: type something first.");
-        };
+        let Some(last) = self.analysis.step_count().checked_sub(1) else { return };
         let index = index.min(last);
         self.stepping.index = Some(index);
         self.notice = None;

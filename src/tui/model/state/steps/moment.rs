@@ -2,10 +2,10 @@
 
 use std::cell::OnceCell;
 
-use super::{ShownTree, State};
 use crate::codec::SolutionStep;
 use crate::codec::exhibit::{Moment, Selection, Snapshot};
 use crate::tui::model::highlight::token_index;
+use crate::tui::model::state::{ShownTree, State};
 
 impl State {
     /// The tree of the moment, for a codec whose tree changes.

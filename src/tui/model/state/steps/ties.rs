@@ -1,7 +1,7 @@
 //! Finds the ties in a construction, and picks another candidate at one.
 
-use super::State;
 use crate::codec::{Growth, NodeId, Role, SolutionStep};
+use crate::tui::model::state::State;
 
 impl State {
     /// At a tie, takes the next candidate. Anywhere else, goes to the next tie.
@@ -22,19 +22,6 @@ impl State {
             self.stepping.keeps_index = true;
         } else if let Some(next) = ties.and_then(|ties| ties.next_after(step)) {
             self.go_to_step(next);
-        } else {
-            self.inform(self.why_no_tie());
-        }
-    }
-
-    fn why_no_tie(&self) -> String {
-        let is_listed = self.analysis.table().is_some_and(|table| table.growth == Growth::Listing);
-        if self.analysis.option_values().all(|(spec, _)| spec.role != Some(Role::Picks)) {
-            format!("{} has no ties to pick. Huffman and Shannon–Fano do.", self.analysis.description.name)
-        } else if is_listed && self.analysis.source.distinct > 1 {
-            "These codewords follow from their lengths alone, so no step has a tie.".to_owned()
-        } else {
-            "No step has a tie: with these weights, only the labels 0 and 1 can be chosen.".to_owned()
         }
     }
 

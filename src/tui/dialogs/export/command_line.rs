@@ -1,15 +1,17 @@
-//! The command that gives what the explorer shows, quoted for a POSIX shell.
+//! The commands that export, or reopen, what the explorer shows.
 
 use std::path::Path;
 
-use crate::analysis::{Baseline, Request};
-use crate::base::{Unit, visible};
+use super::quoting::quoted;
+use crate::analysis::{Baseline, CodedText, Request};
+use crate::base::Unit;
 use crate::codec::Options;
 use crate::codec::code::questions;
 use crate::export::format::ReportFormat;
 use crate::families::registry;
 use crate::source::Content;
-use crate::tui::model::{State, Subject};
+use crate::tui::model::launch::FilePart;
+use crate::tui::model::{Inspection, State, Subject};
 
 /// A longer message does not fit the command line of every system.
 const MAX_TEXT_BYTES: usize = 30_000;
@@ -18,7 +20,7 @@ pub struct CommandLine {
     pub text: String,
     /// An input has no name and cannot be typed, so it has to be piped in.
     pub needs_pipe: bool,
-    /// In the decode view, the message is only used for its counts.
+    /// For the command `decode`, the message is only used for its counts.
     is_decoding: bool,
 }
 
@@ -42,10 +44,7 @@ impl CommandLine {
                 return None;
             }
             command.word(b"inspect");
-            match (subject.sample, &inspection.path) {
-                (Some(sample), _) => command.flag("--sample", &sample.name),
-                (None, path) => command.path(path.as_deref().unwrap_or(Path::new("-"))),
-            }
+            command.compressed_file(subject, inspection);
         } else {
             command.word(if command.is_decoding { b"decode" } else { b"explain" });
             if let Some(coded) = state.editable_text().filter(|_| command.is_decoding) {
@@ -55,7 +54,7 @@ impl CommandLine {
                 command.flag("--text", coded);
             }
             let given = command.input(subject);
-            command.settings(&subject.request, &given);
+            command.settings(&subject.request, &given, false);
         }
         if let Some(step) = step {
             command.flag("--step", &step.to_string());
@@ -72,13 +71,74 @@ impl CommandLine {
         Some(command)
     }
 
+    /// The command that opens the explorer as it is now. `None` if a typed coded text does not fit in one.
+    pub fn reopening(state: &State) -> Option<Self> {
+        let subject = &state.subject;
+        let request = &subject.request;
+        let mut command = Self { text: "bitlens".to_owned(), needs_pipe: false, is_decoding: false };
+        if let Some(inspection) = &subject.inspection {
+            command.part_of_file(subject, inspection);
+        } else {
+            let given = command.input(subject);
+            if !request.has_source() {
+                command.flag("--text", "");
+            }
+            // Unless a codec is named, a compressed file is inspected.
+            let bytes = request.content.as_ref().map_or(&[][..], Content::bytes);
+            command.settings(request, &given, crate::inspect::identify(bytes).is_some());
+        }
+        let bookmark = state.bookmark();
+        if let Some(options) = &bookmark.pinned {
+            command.flag("--pin", options.codec().id);
+            for (spec, value) in options.changed() {
+                command.flag("--pin", &format!("{}={value}", spec.key));
+            }
+        }
+        match &bookmark.coded {
+            Some(CodedText::Typed(text)) if !fits_a_command(text) => return None,
+            Some(CodedText::Typed(text)) => command.text += &format!(" --decode={}", quoted(text.as_bytes())),
+            Some(CodedText::Own) => command.word(b"--decode"),
+            None => {}
+        }
+        if let Some(stage) = &bookmark.stage {
+            command.flag("--stage", stage);
+        }
+        if let Some(step) = bookmark.step {
+            command.flag("--step", &step.to_string());
+        }
+        Some(command)
+    }
+
+    fn compressed_file(&mut self, subject: &Subject, inspection: &Inspection) {
+        match (subject.sample, &inspection.path) {
+            (Some(sample), _) => self.flag("--sample", &sample.name),
+            (None, path) => self.path(path.as_deref().unwrap_or(Path::new("-"))),
+        }
+    }
+
+    /// Names a compressed file, its section, and the codec that is being tried on that section's data.
+    fn part_of_file(&mut self, subject: &Subject, inspection: &Inspection) {
+        self.compressed_file(subject, inspection);
+        let part = FilePart { member: inspection.member, section: inspection.section };
+        let is_usual =
+            inspection.archive.hints.member.is_none() && FilePart::usual(&inspection.archive) == Some(part);
+        if !is_usual || !inspection.is_shown {
+            self.flag("--part", &format!("{}.{}", part.member + 1, part.section + 1));
+        }
+        if !inspection.is_shown {
+            let given = subject.sample.and_then(|sample| sample.request().ok());
+            self.weights(subject);
+            self.settings(&subject.request, &given.unwrap_or_else(without_flags), true);
+        }
+    }
+
     /// Names the message and the weights, and returns the settings that come with them.
     fn input(&mut self, subject: &Subject) -> Request {
         let request = &subject.request;
-        // No flag can undo a sample's settings, so `--sample` is used only if they are all unchanged.
+        // No flag can undo a sample's settings, so `--sample` is used only if none has been dropped.
         let still_holds = |given: &Request| {
             given.content == request.content
-                && given.weights == request.weights
+                && (request.weights.is_some() || given.weights.is_none())
                 && (request.fold_case || !given.fold_case)
                 && (request.baseline != Baseline::Plain || given.baseline == Baseline::Plain)
         };
@@ -86,10 +146,12 @@ impl CommandLine {
             && let Some(given) = sample.request().ok().filter(still_holds)
         {
             self.flag("--sample", &sample.name);
+            if given.weights != request.weights {
+                self.weights(subject);
+            }
             return given;
         }
-        let can_be_typed =
-            |text: &&str| text.len() <= MAX_TEXT_BYTES && !text.contains('\0') && request.notes.is_empty();
+        let can_be_typed = |text: &&str| fits_a_command(text) && request.notes.is_empty();
         let file = subject.paths.message.as_deref().filter(|&path| path != "-");
         let typed = request.content.as_ref().and_then(Content::text).filter(can_be_typed);
         let has_table = request.weights.is_some() || request.has_code();
@@ -105,14 +167,7 @@ impl CommandLine {
             (None, None) if request.content.is_some() => self.path(Path::new("-")),
             (None, None) => {}
         }
-        match (&subject.paths.weights, &subject.typed_weights) {
-            (Some(path), _) => {
-                self.word(b"--weights-file");
-                self.path(path);
-            }
-            (None, Some(weights)) => self.flag("--weights", weights),
-            (None, None) => {}
-        }
+        self.weights(subject);
         let reading = &subject.reading;
         if !reading.raw && (subject.original.is_some() || subject.paths.weights.is_some()) {
             if let Some(encoding) = reading.encoding {
@@ -121,11 +176,22 @@ impl CommandLine {
             self.switch("--keep-crlf", reading.keep_crlf);
             self.switch("--trim", reading.trim);
         }
-        Request::new(Options::defaults(registry::default_codec()))
+        without_flags()
+    }
+
+    fn weights(&mut self, subject: &Subject) {
+        match (&subject.paths.weights, &subject.typed_weights) {
+            (Some(path), _) => {
+                self.word(b"--weights-file");
+                self.path(path);
+            }
+            (None, Some(weights)) => self.flag("--weights", weights),
+            (None, None) => {}
+        }
     }
 
     /// Adds a flag for all that differs from what is `given`.
-    fn settings(&mut self, request: &Request, given: &Request) {
+    fn settings(&mut self, request: &Request, given: &Request, always_names_codec: bool) {
         if request.unit != given.unit {
             self.flag("--unit", request.unit.map_or("auto", Unit::id));
         }
@@ -142,7 +208,7 @@ impl CommandLine {
             Baseline::Plain => {}
         }
         let codec = request.options.codec();
-        if codec.id != given.options.codec().id {
+        if always_names_codec || codec.id != given.options.codec().id {
             self.flag("--codec", codec.id);
         }
         let mut inherited = Options::defaults(codec);
@@ -179,6 +245,15 @@ impl CommandLine {
     }
 }
 
+/// The settings of a command line that has no flags.
+fn without_flags() -> Request {
+    Request::new(Options::defaults(registry::default_codec()))
+}
+
+fn fits_a_command(text: &str) -> bool {
+    text.len() <= MAX_TEXT_BYTES && !text.contains('\0')
+}
+
 /// Whether the questions are on screen, and so belong in the export.
 pub fn asks_questions(state: &State) -> bool {
     state.shows_questions && !state.is_decoding() && questions::check(state.analysis.table()).is_ok()
@@ -188,39 +263,4 @@ pub fn asks_questions(state: &State) -> bool {
 pub fn drawn_stage(state: &State, format: ReportFormat) -> Option<usize> {
     let stage = state.stage_index();
     (format == ReportFormat::Svg && stage != state.analysis.stage_at(state.stepping.index)).then_some(stage)
-}
-
-fn quoted(word: &[u8]) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "-_./=,:+".contains(c);
-    match str::from_utf8(word).ok().filter(|text| visible(text) == *text) {
-        // zsh expands a word that starts with `=`.
-        Some(text) if text.chars().all(is_plain) && !text.is_empty() && !text.starts_with('=') => {
-            text.to_owned()
-        }
-        Some(text) => format!("'{}'", text.replace('\'', r"'\''")),
-        None => with_printf(word),
-    }
-}
-
-/// Spells control characters as escapes for `printf`, so that the command is safe to paste.
-fn with_printf(word: &[u8]) -> String {
-    // The shell drops the line feeds at the end of printf's output, so those are quoted after it.
-    let line_feeds = word.iter().rev().take_while(|&&byte| byte == b'\n').count();
-    let body = &word[..word.len() - line_feeds];
-    let octal = |bytes: &[u8]| bytes.iter().map(|byte| format!("\\{byte:03o}")).collect::<String>();
-    let mut pattern = String::new();
-    for chunk in body.utf8_chunks() {
-        for c in chunk.valid().chars().map(String::from) {
-            pattern += &match c.as_str() {
-                "\n" => r"\n".to_owned(),
-                "%" | "\\" => c.repeat(2),
-                "-" if pattern.is_empty() => octal(b"-"),
-                _ if "'!\"".contains(&c) || visible(&c) != c => octal(c.as_bytes()),
-                _ => c,
-            };
-        }
-        pattern += &octal(chunk.invalid());
-    }
-    let ends = if line_feeds == 0 { String::new() } else { format!("'{}'", "\n".repeat(line_feeds)) };
-    format!("\"$(printf '{pattern}')\"{ends}")
 }

@@ -2,11 +2,11 @@
 
 use ratatui::style::Style;
 
-use super::dialog::{Dialog, DialogSize, Response};
-use super::parts::draw_problem;
 use crate::analysis::{Baseline, Request};
 use crate::base::{Error, Result};
 use crate::codec::OptionKind;
+use crate::tui::dialogs::dialog::{Dialog, DialogPosition, DialogSize, Response};
+use crate::tui::dialogs::parts::draw_problem;
 use crate::tui::keymap::Mode;
 use crate::tui::model::{Action, Move, State};
 use crate::tui::scene::Scene;
@@ -160,12 +160,12 @@ impl Dialog for OptionsDialog {
 
     fn size(&self, scene: &Scene, max: DialogSize) -> DialogSize {
         let all = rows(&scene.state.subject.request).len() as i32;
-        let max_height = (max.height / 3).max(6);
+        let max_height = (max.height / 4).max(6);
         DialogSize { width: max.width, height: max_height.min(all + HELP_ROWS) }
     }
 
-    fn is_docked(&self) -> bool {
-        true
+    fn position(&self) -> DialogPosition {
+        DialogPosition::Docked
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
@@ -208,7 +208,7 @@ impl Dialog for OptionsDialog {
         outcome.unwrap_or(Response::Stay)
     }
 
-    fn escape(&mut self) -> Response {
+    fn escape(&mut self, _: &mut State) -> Response {
         self.problem = None;
         if self.typed.take().is_some() { Response::Stay } else { Response::Close }
     }

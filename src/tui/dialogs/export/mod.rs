@@ -1,19 +1,24 @@
-//! Writes what is on screen to a file, and shows the command that does the same.
+//! Writes what is on screen to a file, and shows the commands that do the same and that reopen the screen.
+
+mod command_line;
+mod quoting;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::command_line::{CommandLine, asks_questions, drawn_stage};
-use super::dialog::{Dialog, DialogSize, Response};
-use super::opener::expand_home;
-use super::parts::draw_row;
+use command_line::{CommandLine, asks_questions, drawn_stage};
+
 use crate::base::{Error, Result, visible};
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
 use crate::export::save;
 use crate::input::file::path_name;
+use crate::tui::dialogs::dialog::{Dialog, DialogSize, Response};
+use crate::tui::dialogs::opener::expand_home;
+use crate::tui::dialogs::parts::draw_row;
 use crate::tui::model::{Action, Edit, Move, State};
 use crate::tui::scene::Scene;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::{Border, Canvas, TextField, fitted};
 
 struct FormatRow {
@@ -46,11 +51,13 @@ const FORMATS: [FormatRow; 7] = [
 
 const WIDTH: i32 = 84;
 const LABEL_WIDTH: i32 = 9;
-const COMMAND_ROWS: i32 = 4;
+const COMMAND_ROWS: i32 = 3;
+const TOO_LONG: &str = "The coded text that you typed does not fit a command line.";
 
 enum ExportStatus {
     Ready,
-    Copied,
+    /// With what the command does.
+    Copied(&'static str),
     /// The file exists, and the user has been asked whether to replace it.
     Asking,
     Refused(Error),
@@ -81,10 +88,28 @@ fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
 }
 
 fn step(state: &State, format: ReportFormat) -> Option<usize> {
-    // The block that is picked in a picture is a step too.
-    let picked =
-        || Some(state.analysis.step_of_token(state.analysis.source.raster.and(state.highlight().token)?.0));
-    state.stepping.index.or_else(picked).filter(|_| format.takes_step())
+    state.shown_step().filter(|_| format.takes_step())
+}
+
+/// Copies the command that reopens the screen, and shows it in the caption.
+pub fn copy_reopening(state: &mut State) {
+    let Some(command) = CommandLine::reopening(state) else { return state.inform(TOO_LONG) };
+    let pipe = if command.needs_pipe { " (it needs the same input piped into it)" } else { "" };
+    state.inform(format!("Sent to the terminal's clipboard{pipe}: {}", start_of(&command)));
+    state.copied = Some(command.text);
+}
+
+/// Only the start of a long command can be shown, so the rest is not wrapped.
+fn start_of(command: &CommandLine) -> String {
+    visible(&command.text[..command.text.floor_char_boundary(4096)])
+}
+
+/// A command beside its label. A click on it does `copy`.
+fn draw_command(canvas: &mut Canvas, label: &str, text: &str, copy: Action, theme: Theme) {
+    let (width, height) = (canvas.width(), canvas.height());
+    canvas.put(0, 0, label, theme.strong());
+    canvas.part(LABEL_WIDTH + 1, 0, width - LABEL_WIDTH - 1, height).put_wrapped(0, text, theme.plain());
+    canvas.on_click_anywhere(copy);
 }
 
 impl ExportDialog {
@@ -154,7 +179,11 @@ impl ExportDialog {
             {
                 state.copied = Some(command.text);
                 state.export_format = Some(self.format());
-                self.status = ExportStatus::Copied;
+                self.status = ExportStatus::Copied("exports");
+            }
+            Action::CopyReopening if let Some(command) = CommandLine::reopening(state) => {
+                state.copied = Some(command.text);
+                self.status = ExportStatus::Copied("reopens this screen");
             }
             Action::Move(Move::Up) => self.choose((self.row + count - 1) % count),
             Action::Move(Move::Down) | Action::Complete => self.choose((self.row + 1) % count),
@@ -207,13 +236,15 @@ impl ExportDialog {
     fn draw_status(&self, canvas: &mut Canvas, scene: &Scene, needs_pipe: bool) {
         let theme = scene.theme;
         let (text, style) = match (&self.status, &self.checked_report(scene.state)) {
+            (ExportStatus::Copied(purpose), _) => {
+                (&*format!("Sent the command that {purpose} to the terminal's clipboard."), theme.accent())
+            }
             (ExportStatus::Refused(error), _) | (_, Err(error)) => {
                 (&*format!("Cannot export: {error}."), theme.error())
             }
             (ExportStatus::Asking, _) => {
                 ("That file exists. Press y to replace it, any other key to keep it.", theme.warning())
             }
-            (ExportStatus::Copied, _) => ("Sent the command to the terminal's clipboard.", theme.accent()),
             _ if needs_pipe => ("The command needs the same input piped into it.", theme.muted()),
             (_, Ok(Report { step: Some(_), .. })) => (
                 "Exports the step on screen. For the finished work, leave the steps with Esc.",
@@ -232,7 +263,7 @@ impl ExportDialog {
 
 impl Dialog for ExportDialog {
     fn size(&self, _: &Scene, _: DialogSize) -> DialogSize {
-        DialogSize { width: WIDTH, height: FORMATS.len() as i32 + COMMAND_ROWS + 5 }
+        DialogSize { width: WIDTH, height: FORMATS.len() as i32 + 2 * COMMAND_ROWS + 5 }
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
@@ -248,20 +279,38 @@ impl Dialog for ExportDialog {
         self.draw_formats(&mut canvas.part(LABEL_WIDTH, 0, room, name_row), scene);
         canvas.put(LABEL_WIDTH - 1, name_row, "›", theme.accent());
         self.name.draw(&mut canvas.part(LABEL_WIDTH + 1, name_row, room - 1, 1), "type a name", theme);
-        let command = self.command(scene.state);
+        let command = self.command(scene.state).filter(|_| can_export);
+        let reopening = CommandLine::reopening(scene.state);
         let status_row = (height - 2).max(name_row + 1);
-        if let Some(command) = command.as_ref().filter(|_| can_export) {
-            canvas.put(0, command_row, "Command", theme.strong());
-            // Only the start of a long command can be shown, so the rest is not wrapped.
-            let start = visible(&command.text[..command.text.floor_char_boundary(4096)]);
-            let mut rows = canvas.part(LABEL_WIDTH + 1, command_row, room - 1, status_row - command_row);
-            rows.put_wrapped(0, &start, theme.plain());
+        let rows = ((status_row - command_row) / 2).max(1);
+        let width = canvas.width();
+        if let Some(command) = &command {
+            draw_command(
+                &mut canvas.part(0, command_row, width, rows),
+                "Command",
+                &start_of(command),
+                Action::Copy,
+                theme,
+            );
         }
-        let mut status = canvas.part(0, status_row, room + LABEL_WIDTH, 2);
+        let text = reopening.as_ref().map_or(TOO_LONG.to_owned(), start_of);
+        draw_command(
+            &mut canvas.part(0, command_row + rows, width, rows),
+            "Reopen",
+            &text,
+            Action::CopyReopening,
+            theme,
+        );
+        let mut status = canvas.part(0, status_row, width, 2);
         status.clear();
-        self.draw_status(&mut status, scene, command.is_some_and(|command| command.needs_pipe));
-        let keys = if can_export { "Enter save  Ctrl-K copy the command  " } else { "" };
-        Border::titled("Export").footer(format!("↑↓ format  {keys}Esc close"))
+        let needs_pipe = command.iter().chain(&reopening).any(|command| command.needs_pipe);
+        self.draw_status(&mut status, scene, needs_pipe);
+        let mut keys = vec!["↑↓ format"];
+        keys.extend(can_export.then_some("Enter save"));
+        keys.extend(command.and(Some("Ctrl-K copy Command")));
+        keys.extend(reopening.and(Some("Ctrl-R copy Reopen")));
+        keys.push("Esc close");
+        Border::titled("Export").footer(keys.join("  "))
     }
 
     fn handle(&mut self, action: Action, state: &mut State) -> Response {
@@ -281,7 +330,7 @@ impl Dialog for ExportDialog {
         })
     }
 
-    fn escape(&mut self) -> Response {
+    fn escape(&mut self, _: &mut State) -> Response {
         if self.reset_status() { Response::Stay } else { Response::Close }
     }
 

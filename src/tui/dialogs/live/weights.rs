@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::dialog::{Dialog, DialogSize, Response};
-use super::parts::{draw_problem, table_text};
 use crate::analysis::Request;
 use crate::base::{Error, MAX_EDITABLE_BYTES, Result, SymbolId};
 use crate::codec::{Options, Role};
 use crate::source::{Source, TypedCode, WeightTable, table};
+use crate::tui::dialogs::dialog::{Dialog, DialogPosition, DialogSize, Response};
+use crate::tui::dialogs::parts::{draw_problem, table_text};
 use crate::tui::model::{Action, ChangeKind, Notice, State};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, PASTE_TOO_LARGE, TextField};
@@ -181,11 +181,11 @@ fn as_text(source: &Source, value: impl Fn(SymbolId) -> Option<String>) -> Strin
 
 impl Dialog for WeightsDialog {
     fn size(&self, _: &Scene, max: DialogSize) -> DialogSize {
-        DialogSize { width: max.width, height: (max.height / 5).max(4) }
+        DialogSize { width: max.width, height: (max.height / 7).max(4) }
     }
 
-    fn is_docked(&self) -> bool {
-        true
+    fn position(&self) -> DialogPosition {
+        DialogPosition::Docked
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
