@@ -32,6 +32,7 @@ mod round_trips;
 mod run_sizes;
 mod runs;
 mod samples;
+mod slides;
 mod sorting;
 mod window;
 mod worked;

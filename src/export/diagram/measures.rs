@@ -22,6 +22,8 @@ pub type TreePlace = Vec<u8>;
 #[derive(Default)]
 pub struct Measures {
     greatest: BTreeMap<(PartName, &'static str, usize), f64>,
+    /// All frames have been measured, so a drawer need not measure what it does not draw.
+    pub is_complete: bool,
     /// Every place that has a node in some frame.
     pub tree_places: BTreeMap<TreePlace, NodeSize>,
 }

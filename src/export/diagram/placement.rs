@@ -21,7 +21,7 @@ const MARGIN: i32 = 2;
 const MAX_TIPS_DOWN: usize = 64;
 const MAX_LEVELS_DOWN: usize = 14;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Orientation {
     Down,
     Sideways,

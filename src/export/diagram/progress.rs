@@ -2,14 +2,12 @@
 
 use std::ops::Range;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::board::Board;
-use super::drawing::{Drawing, LARGE, PageInk, SMALL, columns_width};
-use super::shapes::lines::{self, LEADING};
+use super::drawing::{Drawing, LARGE, PageInk, SMALL};
+use super::shapes::lines::{self, LEADING, columns_of};
 use crate::base::shortened;
-use crate::codec::exhibit::{Emphasis, Ink, Line, Span, Tone};
-use crate::codec::{Order, Token};
+use crate::codec::exhibit::{Emphasis, Ink, Line, Selection, Shape, Span, Tone};
+use crate::codec::{Order, SolutionStep, Token};
 
 /// The room of each line.
 const COLUMNS: usize = 84;
@@ -18,33 +16,42 @@ const LONGEST_TOKEN: usize = 24;
 const RESTART: usize = 256;
 const NAME_WIDTH: i32 = 76;
 
-/// Nothing is drawn for a table of weights or for a picture.
-pub fn draw(board: &Board) -> Drawing {
+/// A line is left out if the figure's own `shapes` show the same. A picture has neither.
+pub fn draw(board: &Board, step: SolutionStep, shapes: &[Shape]) -> Drawing {
     let mut drawing = Drawing::default();
     let view = board.view;
-    if view.trace.len() == 0 || view.source.raster.is_some() || view.input.message.is_empty() {
+    let has_cards = shapes.iter().any(|shape| matches!(shape, Shape::Cards(_)));
+    if view.trace.len() == 0 || view.source.raster.is_some() || has_cards {
         return drawing;
     }
-    let mut rows = [("message", message(board)), ("coded", coded(board))];
-    if view.is_decoding {
-        rows.reverse();
+    let mut rows = vec![("coded", coded(board, step))];
+    if !view.input.message.is_empty() && !shapes.iter().any(shows_message) {
+        rows.insert(usize::from(view.is_decoding), ("message", message(board)));
     }
     for (row, (name, line)) in (0..).zip(rows) {
-        let y = row * LEADING + LEADING / 2;
-        drawing.text_after((0, y), name, SMALL, PageInk::Muted);
-        lines::put_line(board, &mut drawing, (NAME_WIDTH, y), &line, LARGE);
+        if line.iter().any(|span| !span.text.trim().is_empty()) {
+            let y = row * LEADING + LEADING / 2;
+            drawing.text_after((0, y), name, SMALL, PageInk::Muted);
+            lines::put_line(board, &mut drawing, (NAME_WIDTH, y), &line, LARGE);
+        }
     }
-    drawing.reach((NAME_WIDTH + columns_width(1, LARGE), 2 * LEADING));
     drawing
 }
 
-fn current_token(board: &Board) -> Option<Token> {
-    board.analysis.token(board.view.current?)
+fn shows_message(shape: &Shape) -> bool {
+    match shape {
+        Shape::Pixels(_) => true,
+        Shape::Strip(strip) => {
+            let last = strip.places.clone().next_back();
+            last.is_some_and(|last| matches!((strip.cell)(last).target, Some(Selection::Position(_))))
+        }
+        _ => false,
+    }
 }
 
 fn message(board: &Board) -> Line {
     let view = board.view;
-    let current = current_token(board).map_or(0..0, |token| token.input);
+    let current = view.current.and_then(|index| view.trace.get(index)).map_or(0..0, |token| token.input);
     let symbol = |position: usize| {
         let id = view.input.message.get(position);
         let text = view.input.alphabet.spaced(shortened(&view.input.alphabet.label(id), LONGEST_TOKEN));
@@ -54,35 +61,46 @@ fn message(board: &Board) -> Line {
             false if is_reached => Emphasis::Plain,
             false => Emphasis::Pending,
         };
-        Span::new(text, Tone::of(Ink::Symbol(id)).with(emphasis))
+        vec![Span::new(text, Tone::of(Ink::Symbol(id)).with(emphasis))]
     };
     let is_known = |position: usize| board.analysis.is_known(position..position + 1, view.written);
-    let focus = if view.trace.follows_message() { current.start } else { 0 };
-    line_around(focus, view.input.message.len(), symbol, is_known)
+    line_around(current.start, view.input.message.len(), symbol, is_known)
 }
 
-fn coded(board: &Board) -> Line {
+fn coded(board: &Board, step: SolutionStep) -> Line {
     let view = board.view;
-    let analysis = board.analysis;
-    let item = |index: usize| {
-        let Some(token) = analysis.token(index) else { return Span::plain("") };
-        // A token that stands for one symbol by its bits has that symbol as its label.
-        let label = analysis.label(&token);
-        let is_symbol = token.symbol().is_some_and(|symbol| view.input.alphabet.label(symbol) == label);
-        let is_bits = analysis.table().is_some() || is_symbol && analysis.is_entropy_coder();
-        let text = if is_bits { analysis.digits(&token) } else { label };
-        let ink = token.symbol().map_or(Ink::Plain, Ink::Symbol);
-        let emphasis = match view.current == Some(index) {
-            true => Emphasis::Lit,
-            false => board.token_emphasis(index),
-        };
-        let gap = if text.is_empty() { "" } else { " " };
-        Span::new(shortened(&text, LONGEST_TOKEN) + gap, Tone::of(ink).with(emphasis))
-    };
+    let item =
+        |index: usize| view.trace.get(index).map_or(Line::new(), |token| coded_token(board, step, &token));
     // A decoder has all of the coded text before it.
     let is_there = |index: usize| view.is_decoding || view.is_done(index);
     let start = if view.trace.order == Order::Backwards { view.trace.len() - 1 } else { 0 };
     line_around(view.current.unwrap_or(start), view.trace.len(), item, is_there)
+}
+
+fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
+    let (analysis, view) = (board.analysis, board.view);
+    let ink = token.symbol().filter(|_| view.is_done(token.index)).map_or(Ink::Plain, Ink::Symbol);
+    let is_current = view.current == Some(token.index);
+    let tone = Tone::of(ink).with(if is_current { Emphasis::Lit } else { board.token_emphasis(token.index) });
+    let notation = analysis.notation(token);
+    let is_codeword = analysis.table().is_some() || notation == analysis.digits(token);
+    let text = match notation.chars().all(|sign| "01.- ".contains(sign)) {
+        _ if is_codeword => analysis.digits(token),
+        // A label may name the symbol, which a decoder does not know yet.
+        true if !notation.is_empty() => notation,
+        _ => analysis.label(token),
+    };
+    let text = shortened(&text, LONGEST_TOKEN);
+    match step {
+        SolutionStep::Read(_, depth) if is_current && !view.is_done(token.index) => {
+            let read =
+                Span::new(text.chars().take(depth).collect::<String>(), Tone::PLAIN.with(Emphasis::Lit));
+            vec![read, Span::new(text.chars().skip(depth).collect::<String>(), Tone::PENDING)]
+        }
+        // A decoder has to find out where the codewords end.
+        _ if text.is_empty() || is_codeword && view.is_decoding => vec![Span::new(text, tone)],
+        _ => vec![Span::new(text, tone), Span::plain(" ")],
+    }
 }
 
 /// Breaks `count` items into lines, and gives the one that holds `focus`. An item that is not there yet
@@ -90,18 +108,19 @@ fn coded(board: &Board) -> Line {
 fn line_around(
     focus: usize,
     count: usize,
-    item: impl Fn(usize) -> Span,
+    item: impl Fn(usize) -> Line,
     is_there: impl Fn(usize) -> bool,
 ) -> Line {
-    let focus = focus.min(count - 1);
-    let shown = items_around(focus, count, |index| item(index).text.width());
+    let shown = items_around(focus.min(count - 1), count, |index| columns_of(&item(index)));
     let mut line = Line::new();
     if shown.start > 0 {
         line.push(Span::muted("… "));
     }
     for index in shown.clone() {
-        let span = item(index);
-        line.push(if is_there(index) { span } else { Span::plain(" ".repeat(span.text.width())) });
+        match is_there(index) {
+            true => line.extend(item(index)),
+            false => line.push(Span::plain(" ".repeat(columns_of(&item(index))))),
+        }
     }
     if shown.end < count && is_there(shown.end) {
         line.push(Span::muted(" …"));
@@ -110,17 +129,18 @@ fn line_around(
 }
 
 fn items_around(focus: usize, count: usize, width: impl Fn(usize) -> usize) -> Range<usize> {
-    let mut start = focus - focus % RESTART;
-    let end = count.min(start + RESTART);
+    let first = focus - focus % RESTART;
+    let end = count.min(first + RESTART);
+    let mut start = first;
     let mut used = 0;
-    for index in start..end {
-        used += width(index);
+    for index in first..end {
+        let own = width(index);
+        used += own;
         if used > COLUMNS && index > focus {
             return start..index;
         }
         if used > COLUMNS {
-            start = index;
-            used = width(index);
+            (start, used) = (index, own);
         }
     }
     start..end

@@ -64,6 +64,7 @@ impl<'a> Slides<'a> {
         for &step in &steps {
             contents(Report { step, ..report }, Purpose::Measuring, &mut measures);
         }
+        measures.is_complete = true;
         // Now that the drawers know all steps, their parts have their final sizes.
         let mut sizes = Vec::new();
         let mut all_words = Vec::new();
@@ -119,8 +120,9 @@ fn contents(report: Report, purpose: Purpose, measures: &mut Measures) -> (Vec<F
         words.caption = sentence.clone();
         return (parts, words);
     }
-    if let Some(exhibit) = stage.and_then(|stage| stage.exhibit(&view)) {
-        parts = figure::parts_of(&mut board, &exhibit);
+    let exhibit = stage.and_then(|stage| stage.exhibit(&view));
+    if let Some(exhibit) = &exhibit {
+        parts = figure::parts_of(&mut board, exhibit);
         words.title = match exhibit.title.starts_with(&words.title) {
             true => exhibit.title.clone(),
             false => format!("{}: {}", words.title, exhibit.title),
@@ -138,7 +140,11 @@ fn contents(report: Report, purpose: Purpose, measures: &mut Measures) -> (Vec<F
     }
     if let Some(step) = report.step {
         words.caption = format!("{}: {}", analysis.step_name(step), analysis.caption(analysis.step(step)));
-        let drawing = progress::draw(&board);
+        let drawing = progress::draw(
+            &board,
+            analysis.step(step),
+            exhibit.as_ref().map_or(&[], |exhibit| &exhibit.shapes),
+        );
         if !drawing.shapes.is_empty() {
             parts.push(FigurePart {
                 name: PartName { kind: "progress", ..PartName::default() },

@@ -1,6 +1,6 @@
 //! Draws a code tree.
 
-use super::board::Board;
+use super::board::{Board, ROOM};
 use super::drawing::{Drawing, Font, Justify, LARGE, PageInk, SMALL, THICK, THIN, text_width};
 use super::measures::TreePlace;
 use super::nodes::{Diagram, NodeLabel};
@@ -41,7 +41,10 @@ pub(super) fn draw_steady(board: &mut Board, diagram: &Diagram, widest: i32) -> 
     let sizes = sizes(diagram);
     let places: Vec<TreePlace> =
         diagram.outline.entries.iter().map(|entry| place_of(tree, entry.node)).collect();
-    let most_nodes = board.steady_count("nodes", tree.len());
+    let own = Placement::new(tree, &diagram.outline, &sizes, widest);
+    let widest_own = board.steady("width", 0, own.width);
+    let own_root = own.centres.first().copied().unwrap_or_default();
+    let root = (board.steady("root", 0, own_root.0), board.steady("root", 1, own_root.1));
     let all = &mut board.measures.tree_places;
     for (place, &size) in places.iter().zip(&sizes) {
         // The forks above a tree of the forest are still to come.
@@ -54,14 +57,19 @@ pub(super) fn draw_steady(board: &mut Board, diagram: &Diagram, widest: i32) -> 
         let kept = all.entry(place.clone()).or_default();
         *kept = kept.max(size);
     }
-    // A tree that changes much would be thin and far spread among all the places that it ever has.
-    if all.len() > 2 * most_nodes + 16 {
-        return draw(diagram, widest);
-    }
 
     let whole = tree_of(all.keys());
     let all_sizes: Vec<NodeSize> = all.values().copied().collect();
     let mut placement = Placement::new(&whole, &Outline::new(&whole, FINISHED), &all_sizes, widest);
+    // A tree that changes much would be thin and far spread among all the places that it ever has. Then only
+    // its root holds still.
+    let is_spread =
+        placement.orientation == Orientation::Sideways || placement.width > ROOM.max(widest_own) * 4 / 3;
+    if is_spread && board.analysis.table().is_none() {
+        let mut drawing = Drawing::default();
+        drawing.place(draw_at(diagram, &own), (root.0 - own_root.0, root.1 - own_root.1));
+        return drawing;
+    }
     let ordered: Vec<&TreePlace> = all.keys().collect();
     let centre = |place| placement.centres[ordered.partition_point(|&other| other < place)];
     placement.centres = places.iter().map(centre).collect();

@@ -1,6 +1,7 @@
 //! Each token as a card: its symbols in boxes, a bracket, what is written, and a remark.
 
 use super::lines::{cut, put_in_box, put_line};
+use super::paging;
 use crate::base::{grouped, shortened};
 use crate::codec::Token;
 use crate::codec::exhibit::{Emphasis, Ink, Span, Tone};
@@ -19,13 +20,8 @@ const PITCH: i32 = 112;
 
 pub fn draw(board: &mut Board, remark: &dyn Fn(&Token) -> Span) -> Drawing {
     let count = board.analysis.token_count();
-    let page = board.most(PAGE);
-    let first = board.view.current.unwrap_or(0) / page * page;
-    let shown = first..count.min(first + page);
-    if shown.len() < count {
-        let [from, to, all] = [shown.start + 1, shown.end, count].map(grouped);
-        board.omissions.push(format!("Tokens {from} to {to} of {all} are drawn."));
-    }
+    let shown = paging::around(board.view.current.unwrap_or(0), count, board.most(PAGE));
+    board.omissions.extend(paging::omission(&shown, count, "token"));
     let mut drawing = Drawing::default();
     let (mut x, mut y) = (1, 1);
     for token in shown.filter_map(|index| board.analysis.token(index)) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::grouped;
+use super::paging;
 use crate::codec::exhibit::{IntervalRow, Intervals, Share};
 use crate::export::diagram::board::Board;
 use crate::export::diagram::drawing::{Drawing, Font, Justify, LARGE, PageInk, THICK, THIN, text_width};
@@ -38,14 +38,9 @@ fn rows_shown(board: &mut Board, intervals: &Intervals) -> Range<usize> {
     if board.steady_count("rows", intervals.row_count) <= board.most(MOST_ROWS) {
         return 0..end;
     }
-    // The last row of a page is the first of the next.
-    let page = board.most(PAGE_ROWS);
-    let first = intervals.focus.map_or(0, |_| end.saturating_sub(2) / (page - 1) * (page - 1));
-    let shown = first..end.min(first + page);
-    if shown.len() < end {
-        let [from, to, all] = [shown.start + 1, shown.end, intervals.row_count].map(grouped);
-        board.omissions.push(format!("Intervals {from} to {to} of {all} are drawn."));
-    }
+    let shown =
+        paging::around(intervals.focus.map_or(0, |_| end.saturating_sub(1)), end, board.most(PAGE_ROWS));
+    board.omissions.extend(paging::omission(&shown, end, "interval"));
     shown
 }
 

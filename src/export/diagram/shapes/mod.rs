@@ -9,6 +9,7 @@ mod grids;
 mod images;
 mod intervals;
 pub mod lines;
+mod paging;
 pub mod plot;
 mod strip;
 mod table;

@@ -1,11 +1,11 @@
-//! A ruled table. A long one shows the page of rows that holds its focus, and a narrow one runs on beside itself.
+//! A ruled table. A long one shows the rows around its focus, and a narrow one runs on beside itself.
 
 use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
 use super::lines::{columns_of, cut, put_line};
-use crate::base::grouped;
+use super::paging;
 use crate::codec::exhibit::{Align, Anchor, Cell, Column, Line, Row, Span, Strip, Table, Width};
 use crate::export::diagram::board::{Board, ROOM};
 use crate::export::diagram::drawing::{Drawing, HAIRLINE, LARGE, PageInk, PagePoint, THIN, columns_width};
@@ -46,18 +46,13 @@ pub fn draw(board: &mut Board, table: &Table) -> Drawing {
     let focus = table.focus.unwrap_or(0).min(table.row_count.saturating_sub(1));
     let reach = board.most(MOST_ROWS * MOST_PARTS);
     let near = focus.saturating_sub(reach)..table.row_count.min(focus + reach);
-    let places = column_places(board, table, near);
+    let places = column_places(board, table, if board.measures.is_complete { 0..0 } else { near });
     let width = places.last().map_or(0, |last| last.right) + COLUMN_GAP / 2;
 
     let total = board.steady_count("rows", table.row_count);
     let (part_count, part_rows) = pages(board, table, total, width);
-    let page = part_count * part_rows;
-    let first = focus - focus % page;
-    let shown = first..table.row_count.min(first + page);
-    if shown.len() < table.row_count {
-        let [from, to, all] = [shown.start + 1, shown.end, table.row_count].map(grouped);
-        board.omissions.push(format!("Rows {from} to {to} of {all} are drawn."));
-    }
+    let shown = paging::around(focus, table.row_count, part_count * part_rows);
+    board.omissions.extend(paging::omission(&shown, table.row_count, "row"));
 
     let mut drawing = Drawing::default();
     for part in 0..part_count {

@@ -6,6 +6,8 @@ use crate::source::{Picture, Raster};
 
 /// The most pixels along a side that are put into the file.
 const FINEST: usize = 768;
+/// A small picture is enlarged up to this many.
+const ENLARGED: usize = 400;
 /// How many pixels are looked at along each side of one that stands for many.
 const SAMPLES: usize = 3;
 
@@ -48,7 +50,7 @@ impl Scaling {
     /// Slide programs blur a picture that they enlarge, so a small one is enlarged here.
     fn sampled(self, colour: &dyn Fn(usize, usize) -> [u8; 3]) -> Picture<u8> {
         let longer = self.width.max(self.height);
-        let repeats = (FINEST / longer).max(1);
+        let repeats = (ENLARGED / longer).max(1);
         let shrink = longer.div_ceil(FINEST);
         let (across, down) = (self.width.div_ceil(shrink), self.height.div_ceil(shrink));
         let mut values = Vec::new();
