@@ -24,6 +24,7 @@
 //! # Ok::<(), bitlens::Error>(())
 //! ```
 
+pub(crate) use super::jpeg_tables::scaling_percent;
 pub use super::jpeg_tables::{LUMINANCE, ZIGZAG, scaled};
 use crate::base::{Error, Result, for_each};
 

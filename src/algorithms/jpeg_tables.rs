@@ -24,7 +24,11 @@ pub const LUMINANCE: [u16; 64] = [
 
 /// A table for a quality, as libjpeg makes it. 50 leaves it as it is, and the quality is held to 1..=100.
 pub fn scaled(table: &[u16; 64], quality: u32) -> [u16; 64] {
-    let quality = quality.clamp(1, 100);
-    let percent = if quality < 50 { 5000 / quality } else { 200 - 2 * quality };
+    let percent = scaling_percent(quality);
     table.map(|step| ((u32::from(step) * percent + 50) / 100).clamp(1, 255) as u16)
+}
+
+pub(crate) fn scaling_percent(quality: u32) -> u32 {
+    let quality = quality.clamp(1, 100);
+    if quality < 50 { 5000 / quality } else { 200 - 2 * quality }
 }

@@ -88,6 +88,8 @@ pub struct Alphabet {
     unit: Unit,
     /// Each symbol is several of the unit, one after the other.
     holds_blocks: bool,
+    /// The symbols are the program's own names, such as `size 3`, whose blanks are shown as blanks.
+    holds_names: bool,
     /// How many of each integer's digits are decimals: with 2, the symbol 425 is 4.25.
     decimals: u8,
     /// A short symbol needs no allocation of its own.
@@ -96,11 +98,15 @@ pub struct Alphabet {
 
 impl Alphabet {
     pub fn new(unit: Unit) -> Self {
-        Self { unit, holds_blocks: false, decimals: 0, symbols: IndexSet::default() }
+        Self { unit, holds_blocks: false, holds_names: false, decimals: 0, symbols: IndexSet::default() }
     }
 
     pub fn of_blocks(unit: Unit) -> Self {
         Self { holds_blocks: true, ..Self::new(unit) }
+    }
+
+    pub fn of_names() -> Self {
+        Self { holds_names: true, ..Self::new(Unit::Word) }
     }
 
     pub fn with_decimals(self, decimals: u8) -> Self {
@@ -157,7 +163,10 @@ impl Alphabet {
 
     /// The symbol as it is shown: never empty, never blank, never a control.
     pub fn label(&self, id: SymbolId) -> String {
-        if self.decimals > 0 { self.text(id).into_owned() } else { symbol_label(self.bytes(id), self.unit) }
+        match self.decimals > 0 || self.holds_names {
+            true => self.text(id).into_owned(),
+            false => symbol_label(self.bytes(id), self.unit),
+        }
     }
 
     /// A label for a row of symbols, with a blank after it if it would run into the next.

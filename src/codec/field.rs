@@ -6,7 +6,7 @@ use super::code::codeword::read_codeword;
 use super::code::table::{CodeTable, leaf};
 use super::tree::{Node, TreeBuilder};
 use crate::algorithms::huffman::{self, Forest};
-use crate::base::{Alphabet, BitReader, SymbolId, Unit};
+use crate::base::{Alphabet, BitReader, SymbolId};
 use crate::source::{Source, Weights};
 
 /// A stretch of a token's bits.
@@ -136,7 +136,7 @@ pub struct GivenWord {
 impl FieldCode {
     /// The words must be prefix-free, and their names distinct.
     pub fn given([name, short_name]: [&'static str; 2], words: &[GivenWord]) -> Self {
-        let mut alphabet = Alphabet::new(Unit::Word);
+        let mut alphabet = Alphabet::of_names();
         let order = words.iter().filter_map(|word| alphabet.intern(word.name.as_bytes()).ok()).collect();
         let counts: Vec<u64> = words.iter().map(|word| word.count).collect();
         let source = Source::new(alphabet, Weights::from_counts(&counts), None, order);

@@ -184,6 +184,7 @@ impl<'a> Scene<'a> {
     /// Whether the tables of a block's codes stand in place of the tokens.
     pub fn shows_block_codes(&self) -> bool {
         self.stage(0)
+            .filter(|stage| !stage.has_right())
             .and_then(|stage| stage.field_codes()?.codes_at(0))
             .is_some_and(|codes| codes.block.is_some())
     }

@@ -31,8 +31,8 @@ fn screens() {
         ("elias-gamma", "..."),
         ("banana-bwt", "d..."),
         ("bzip2", "m"),
-        ("haar", "m"),
-        ("jpeg", "<Right>mm"),
+        ("haar", ""),
+        ("jpeg", "<Right>mmm"),
     ] {
         insta::assert_snapshot!(name, sample(name, (80, 24)).keys(keys).screen());
     }
@@ -69,9 +69,13 @@ fn a_symbol_is_linked_to_the_row_that_it_ends() {
 fn keys_change_a_picture_live() {
     let mut driver = sample("jpeg", (80, 24));
     driver.shows("restored").shows("quality 75").keys("--").shows("quality 50").keys("+").shows("quality 60");
-    driver.keys("p").shows("difference × 4").keys("]]]").shows(":1 ").keys("M").shows("DC 0");
+    driver.keys("p").shows("difference × 4").keys("]]]").shows(":1 ").keys("MMMMM").shows("DC 0");
     driver.keys("1").shows("Frequencies").lacks("PSNR");
-    sample("fractal", (80, 24)).keys("..").shows("pass 2 of 8").keys("<Esc><Down>").shows("square");
+    sample("fractal", (80, 24))
+        .keys("..")
+        .shows("pass 2 of 8")
+        .keys("<Esc><Down>")
+        .shows("Square (64, 64) copies");
 }
 
 #[test]
@@ -89,7 +93,7 @@ fn compare_plots_the_lossy_codecs_and_opens_a_setting() {
 #[test]
 fn an_inspected_picture_stays_a_picture_under_a_lossy_codec() {
     let mut driver = file(JPEG, (100, 30));
-    driver.shows("37 × 27 pixels").shows("AC codewords").keys("M").shows("DC 0");
+    driver.shows("37 × 27 pixels").shows("AC codewords").keys("MMMM").shows("DC 0");
     driver.keys("awavelet<Enter>").shows("restored").shows("bits a pixel").keys("0").shows("bits a block");
     file(MP3, (100, 30))
         .shows("spectrum")
@@ -167,7 +171,7 @@ fn stages(driver: &mut Driver, count: usize) -> String {
 #[test]
 fn the_stages_of_a_transform_show_its_known_numbers() {
     let haar = stages(sample("haar", (140, 40)).keys("Z"), 3);
-    assert!(["9 7 3 5", "8 4 1 -1", "6 2"].iter().all(|row| has_word(&haar, row)), "{haar}");
+    assert!(["9 7 3 5", "8 4 1 −1", "6 2"].iter().all(|row| has_word(&haar, row)), "{haar}");
     // A flat block has only the DC: 8 × (200 − 128) = 576, which the table's 8 divides into 72.
     let mut request = samples::find("jpeg").unwrap().request().unwrap();
     request.content = Some(picture::with_reader([&b"P5 8 8 255\n"[..], &[200; 64]].concat()));
@@ -226,7 +230,7 @@ fn a_decoded_pixel_waits_for_all_its_channels() {
 
 #[test]
 fn a_block_keeps_its_eight_rows_in_the_decode_view() {
-    let screen = Driver::start().keys("<Esc>sjpeg<Enter>d.m").screen();
-    let rows = screen.lines().filter(|line| line.contains(" 0  0  0  0  0  0  0 "));
+    let screen = Driver::start().keys("<Esc>sjpeg<Enter>d.mmm").screen();
+    let rows = screen.lines().filter(|line| line.contains(" 0   0   0   0   0   0   0 "));
     assert_eq!(rows.count(), 8, "{screen}");
 }

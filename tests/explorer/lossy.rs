@@ -29,7 +29,7 @@ fn d_restores_the_picture_of_each_sample() {
             let mut driver = explore(samples::find(name).unwrap().request().unwrap());
             driver.keys(keys).keys("<Right>");
             let encoded = walk.map(|(keys, place)| restored_at(driver.keys(keys), place));
-            driver.keys("<Esc>d").lacks("Stopped").lacks("These are").click("restored", 0).keys("<Right>");
+            driver.keys("<Esc>d").lacks("Stopped").lacks("These are").click("Restored", 0).keys("<Right>");
             let decoded = walk.map(|(keys, place)| restored_at(driver.keys(keys), place));
             assert_eq!(decoded, encoded, "{name} after {keys:?}");
         }
@@ -39,7 +39,7 @@ fn d_restores_the_picture_of_each_sample() {
 #[test]
 fn d_restores_the_lists_of_the_samples() {
     let decoded = |name: &str| explore(samples::find(name).unwrap().request().unwrap());
-    decoded("haar").keys("dmm").shows("1 -1     9 7 3 5");
+    decoded("haar").keys("d").shows("values     9    7    3    5");
     decoded("rounding").keys("d...").shows("Read 1, and write 104 + 1 × 8 = 112.");
 }
 
@@ -48,7 +48,7 @@ fn jpeg_is_decoded_from_numbers_to_pixels() {
     let mut driver = explore(samples::find("jpeg").unwrap().request().unwrap());
     driver.keys("d").shows("384 tokens").shows("Stages").shows("▸[picture]");
     driver.shows("20,141 bits").shows("1.23 bits/pixel");
-    driver.keys("..").shows("-4 × 6 = -24").keys("mmm").shows("multiplied by the table");
+    driver.keys("..").shows("−4 × 6 = −24").keys("mmm").shows("multiplied by the table");
     driver.keys("mm").shows("inverse DCT").shows("pixels, 128 more");
 }
 

@@ -8,6 +8,7 @@ mod figures;
 mod finding;
 mod jpeg;
 mod lossy;
+mod lossy_panes;
 mod monkey;
 mod palette;
 mod saving;

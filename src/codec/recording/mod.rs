@@ -172,7 +172,7 @@ impl Recording {
 
     /// The fields of a token's bits. A stage names them where they are its codewords.
     pub fn fields(&self, input: Input, token: &Token) -> Vec<Field<'_>> {
-        if let Some(codes) = self.stages().last().and_then(Stage::field_codes) {
+        if let Some(codes) = self.stages().iter().rev().find_map(Stage::field_codes) {
             let fields = codes.fields(token, self.bits_of(token));
             if !fields.is_empty() {
                 return fields;

@@ -140,6 +140,11 @@ impl Stage {
         }
     }
 
+    /// Whether its right pane has an exhibit of its own.
+    pub fn has_right(&self) -> bool {
+        self.right.is_some()
+    }
+
     pub fn exhibit_at<'a>(&'a self, place: Place, view: &'a View) -> Option<Exhibit<'a>> {
         match (place, &self.right) {
             (Place::Left, _) => self.left.as_ref()?.make(view),

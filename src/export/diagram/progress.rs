@@ -7,7 +7,7 @@ use super::drawing::{Drawing, LARGE, PageInk, SMALL};
 use super::shapes::lines::{self, LEADING, columns_of};
 use crate::base::shortened;
 use crate::codec::exhibit::{Emphasis, Ink, Line, Selection, Shape, Span, Tone};
-use crate::codec::{Order, SolutionStep, Token};
+use crate::codec::{Order, SolutionStep, Token, TokenKind};
 
 /// The room of each line.
 const COLUMNS: usize = 84;
@@ -83,7 +83,8 @@ fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
     let is_current = view.current == Some(token.index);
     let tone = Tone::of(ink).with(if is_current { Emphasis::Lit } else { board.token_emphasis(token.index) });
     let notation = analysis.notation(token);
-    let is_codeword = analysis.table().is_some() || notation == analysis.digits(token);
+    let is_number = token.kind == TokenKind::Transformed;
+    let is_codeword = analysis.table().is_some() || !is_number && notation == analysis.digits(token);
     let text = match notation.chars().all(|sign| "01.- ".contains(sign)) {
         _ if is_codeword => analysis.digits(token),
         // A label may name the symbol, which a decoder does not know yet.

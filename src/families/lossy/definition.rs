@@ -80,6 +80,11 @@ pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
         text
     }
 
+    /// The side of the smallest picture that needs no padding. It is 1 for a codec that suits a list.
+    fn least_side(self) -> usize {
+        1
+    }
+
     fn present(run: Arc<LossyRun<Self>>) -> Presentation;
 }
 

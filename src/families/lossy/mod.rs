@@ -1,5 +1,6 @@
 //! Lossy coding of pictures and numbers: rounding, wavelets, JPEG and fractals.
 
+mod comparison;
 pub mod definition;
 mod fractal;
 pub mod jpeg;
@@ -7,8 +8,9 @@ mod notation;
 mod number_coder;
 mod round;
 pub mod scheme;
-mod view;
+mod suiting;
 mod wavelet;
+mod wording;
 
 use crate::codec::Codec;
 

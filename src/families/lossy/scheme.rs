@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
+use super::suiting::unsuited;
 use crate::base::{BitReader, Bits, Error, Monitor, NarrowList, Result, Unit};
 use crate::codec::loss::Quantised;
 use crate::codec::notation::numbers::is_long_output;
@@ -264,8 +265,10 @@ impl<L: LossyCodec> Notation for LossyScheme<L> {
 }
 
 impl<L: LossyCodec> Presenter for LossyScheme<L> {
-    fn present(&self, _: Input, run: Run<L::Step, Outcome<L>>) -> Result<Presentation> {
-        Ok(run.model.map(L::present).unwrap_or_default())
+    fn present(&self, input: Input, run: Run<L::Step, Outcome<L>>) -> Result<Presentation> {
+        let Some(run) = run.model else { return Ok(Presentation::default()) };
+        let unsuited = run.original().and_then(|original| unsuited(input, original, self.0.least_side()));
+        Ok(L::present(run).unsuited(unsuited))
     }
 
     fn label(&self, _: Input, token: &Token, step: &L::Step, _: BitReader) -> String {

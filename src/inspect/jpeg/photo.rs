@@ -105,6 +105,10 @@ impl ScanOrigin for Photo {
     fn original(&self) -> Option<&Signal> {
         None
     }
+
+    fn quality(&self) -> Option<u32> {
+        None
+    }
 }
 
 impl TokenText for ScanView {

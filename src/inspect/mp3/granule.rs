@@ -25,6 +25,7 @@ pub struct Granule {
 pub struct LineCodeword {
     pub table: usize,
     pub symbol: usize,
+    pub lines: Range<usize>,
     pub bits: Range<u64>,
     pub end: u64,
 }
@@ -122,6 +123,7 @@ impl Granule {
                         is_whole = false;
                         break;
                     }
+                    let first_line = line;
                     // The last quadruple may reach past the last line.
                     for &value in &word.values[..code.lines.min(LINES - line)] {
                         spectrum.lines[line] = value;
@@ -132,6 +134,7 @@ impl Granule {
                     spectrum.words.push(LineCodeword {
                         table,
                         symbol: word.symbol,
+                        lines: first_line..line,
                         bits: codeword,
                         end: end_bit,
                     });

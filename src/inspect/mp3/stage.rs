@@ -9,10 +9,10 @@ use super::granule::{Granule, GranuleEnd, Region, Spectrum};
 use super::side::{LINES, WindowShape};
 use crate::base::{BitReader, SymbolId, counted, grouped};
 use crate::codec::exhibit::{
-    Align, Exhibit, Ink, Marking, Plot, Row, Selection, Series, Shape, Span, Table, View,
+    Align, Column, Exhibit, Ink, Marking, Plot, Row, Selection, Series, Shape, Span, Table, Tone, View,
 };
 use crate::codec::recording::{FieldCodes, Presentation, Stage, TokenText, Value, Working};
-use crate::codec::{CodeSet, Field, FieldCode, GivenWord, Token, field};
+use crate::codec::{CodeSet, Field, FieldCode, GivenWord, Token, field, write_digits};
 use crate::source::Input;
 
 const INKS: [Ink; 4] = [Ink::Accent, Ink::Warning, Ink::Success, Ink::Plain];
@@ -40,7 +40,10 @@ pub fn present(granules: &Arc<Granules>) -> Presentation {
     let sized = Arc::clone(granules);
     let stages = vec![
         stage("spectrum").shown_first().with_exhibit(granules, Granules::spectrum),
-        stage("regions").with_exhibit(granules, Granules::regions).with_working(granules, Granules::working),
+        stage("regions")
+            .with_exhibit(granules, Granules::regions)
+            .with_right(granules, Granules::codewords)
+            .with_working(granules, Granules::working),
         stage("Huffman")
             .with_exhibit(granules, Granules::tree)
             .with_size(move |view| counted(sized.all()[sized.featured(view)].side.bits, "bit"))
@@ -115,23 +118,31 @@ impl Granules {
 
     fn spectrum<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let token = self.featured(view);
+        Some(
+            Exhibit::new(self.title(token), vec![Shape::Plot(self.plot(token))])
+                .footer("the lines, by Huffman table"),
+        )
+    }
+
+    fn plot(&self, token: usize) -> Plot {
         let decoded = self.decode(token);
         let kilohertz = self.granules[token].sample_rate as f64 / 2000.0 / LINES as f64;
         let series = |(region, ink): (&Region, Ink)| {
             let points =
                 region.lines.clone().map(|line| (line as f64 * kilohertz, decoded.lines[line].abs().into()));
-            Series::new(table_name(region.table), ink, Marking::Bars, points)
+            // The first name says what the others are too.
+            let kind = if region.lines.start == 0 { "table " } else { "" };
+            Series::new(format!("{kind}{}", table_name(region.table)), ink, Marking::Bars, points)
         };
         let mut series: Vec<Series> = decoded.regions.iter().zip(INKS).map(series).collect();
         let silent = decoded.regions.last().map_or(0, |region| region.lines.end)..=LINES;
         series.push(Series::new(
-            "zeros",
+            "",
             Ink::Muted,
             Marking::Bars,
             silent.map(|line| (line as f64 * kilohertz, 0.0)),
         ));
-        let plot = Shape::Plot(Plot { series, x_name: "kHz".into() });
-        Some(Exhibit::new(self.title(token), vec![plot]).footer("lines, by their Huffman table"))
+        Plot { series, x_name: "kHz".into() }
     }
 
     fn regions<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
@@ -139,22 +150,61 @@ impl Granules {
         let decoded = self.decode(token);
         let current = region_at(view, token, &decoded);
         let count = decoded.regions.len();
+        let plot = self.plot(token);
         let row = move |index: usize| {
             let Region { table, lines, bits } = &decoded.regions[index];
             let largest = decoded.lines[lines.clone()].iter().map(|line| line.abs()).max().unwrap_or(0);
             let kind = if *table < TABLE_A { "pairs" } else { "quadruples" };
+            let tone = Tone::of(INKS[index]);
             let cells = vec![
                 Span::plain(format!("{}–{}", lines.start, lines.end - 1)),
-                Span::accent(table_name(*table)),
+                Span::new(table_name(*table), tone.bold()),
                 Span::plain(largest),
                 Span::plain(bits.end - bits.start),
                 Span::muted(kind),
             ];
             Row::of_spans(cells, index == current, Some(Selection::Position(token * LINES + lines.start)))
         };
-        let mut columns = ["lines", "table", "most", "bits", "in"].map(|heading| (heading, Align::Right));
-        columns[4].1 = Align::Left;
-        Some(Exhibit::new(self.title(token), vec![Shape::Table(Table::new(&columns, count, None, row))]))
+        let mut columns =
+            Vec::from(["lines", "table", "most", "bits"].map(|name| Column::fitting(name, Align::Right)));
+        columns[2].spare_rank = Some(1);
+        columns.push(Column::fitting("in", Align::Left).spare(2));
+        let table = Shape::Table(Table::of_columns(columns, count, None, row));
+        Some(Exhibit::new(self.title(token), vec![table, Shape::Gap, Shape::Plot(plot).spare()]))
+    }
+
+    /// Each pair or quadruple of the granule, with its codeword and the escapes and signs after it.
+    fn codewords<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let token = view.trace.get(self.featured(view))?;
+        let decoded = self.decode(token.index);
+        let start = token.bits.start;
+        let line = view.position.map_or(0, |position| position % LINES);
+        let focus = decoded.words.iter().rposition(|word| {
+            view.bit.map_or(word.lines.start <= line, |bit| start + word.bits.start <= bit)
+        });
+        let columns = vec![
+            Column::fitting("line", Align::Right).spare(2),
+            Column::fitting("values", Align::Left),
+            Column::fitting("code", Align::Left),
+            Column::fitting("signs", Align::Left).spare(1),
+        ];
+        let table = Table::of_columns(columns, decoded.words.len(), focus, move |index| {
+            let word = &decoded.words[index];
+            let digits = |bits: Range<u64>| {
+                let mut digits = String::new();
+                write_digits(view.payload.reader_of(start + bits.start..start + bits.end), &mut digits);
+                digits
+            };
+            let values: Vec<String> = decoded.lines[word.lines.clone()].iter().map(i32::to_string).collect();
+            let spans = vec![
+                Span::muted(word.lines.start),
+                Span::plain(values.join(" ")),
+                Span::accent(digits(word.bits.clone())),
+                Span::new(digits(word.bits.end..word.end), Tone::of(Ink::Warning)),
+            ];
+            Row::of_spans(spans, focus == Some(index), Some(Selection::Bit(start + word.bits.start)))
+        });
+        Some(Exhibit::new("Codewords", vec![Shape::Table(table)]))
     }
 
     fn tree<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
@@ -196,6 +246,7 @@ impl Granules {
         let tables: Vec<String> = decoded.regions.iter().map(|region| table_name(region.table)).collect();
         let tables =
             if tables.is_empty() { String::new() } else { format!(" in tables {}", tables.join(", ")) };
+        let factors = u64::from(granule.side.scale_factor_bits);
         let windows = if granule.side.window == WindowShape::Long { "" } else { " of three short windows" };
         let reservoir = if granule.borrowed > 0 {
             format!(" It starts {} back, in the reservoir.", counted(granule.borrowed, "byte"))
@@ -203,9 +254,9 @@ impl Granules {
             String::new()
         };
         Some(format!(
-            "{}: {lines} lines{windows}{tables}, with {} of {} in scale factors.{reservoir}{ending}",
+            "{}: {lines} lines{windows}{tables}. {factors} in scale factors + {} = {}.{reservoir}{ending}",
             self.title(token),
-            granule.side.scale_factor_bits,
+            u64::from(granule.side.bits).saturating_sub(factors),
             counted(granule.side.bits, "bit")
         ))
     }

@@ -9,6 +9,8 @@ use crate::tui::widgets::{Border, Canvas, ListWindow, bar, columns, fitted, wide
 
 /// A bar beside a size is no shorter than this.
 const SHORTEST_BAR: i32 = 4;
+/// Rows of up to so many columns keep their units in the narrowest pane.
+const SHORT_ROW: i32 = 17;
 
 #[derive(Default)]
 pub struct FunnelPane(ListWindow);
@@ -43,10 +45,14 @@ fn widest(rows: &[FunnelRow], text: impl Fn(&FunnelRow) -> &str) -> i32 {
 pub fn measured(scene: &Scene) -> (i32, i32) {
     let rows = rows_of(scene, &scene.analysis.view());
     let names = widest(&rows, |row| row.name) + 2;
-    (
-        names + widest(&rows, |row| number(&row.size)),
-        names + widest(&rows, |row| &row.size) + SHORTEST_BAR + 1,
-    )
+    let numbers = names + widest(&rows, |row| number(&row.size));
+    let least = if width_with_units(&rows) <= SHORT_ROW { width_with_units(&rows) } else { numbers };
+    (least, names + widest(&rows, |row| &row.size) + SHORTEST_BAR + 1)
+}
+
+/// A short name leaves room for a long size.
+fn width_with_units(rows: &[FunnelRow]) -> i32 {
+    rows.iter().map(|row| columns(row.name) + columns(&row.size) + 2).fold(0, i32::max)
 }
 
 impl Pane for FunnelPane {
@@ -58,7 +64,7 @@ impl Pane for FunnelPane {
         // With rows to spare, each bar has its own, and the bars are centred into a funnel.
         let pitch = if 2 * rows.len() as i32 <= canvas.height() + 1 { 2 } else { 1 };
         let names_end = widest(&rows, |row| row.name) + 2;
-        let has_units = names_end + widest(&rows, |row| &row.size) <= width;
+        let has_units = width_with_units(&rows) <= width;
         let size_of =
             |row: &'_ FunnelRow| if has_units { row.size.clone() } else { number(&row.size).to_owned() };
         let sizes_end = names_end + rows.iter().map(|row| columns(&size_of(row))).fold(0, i32::max);

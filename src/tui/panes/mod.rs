@@ -133,7 +133,9 @@ pub fn outer_rows(scene: &Scene, width: i32, height: i32) -> (i32, i32) {
     {
         return (1, 2);
     }
-    let message = input::input_rows(scene, width - 4, (height - 12) / 5);
+    // The model shows a typed grid too, and needs nine rows for a block of it.
+    let is_grid_at_rest = scene.source.raster.is_some() && !scene.state.typing;
+    let message = input::input_rows(scene, width - 4, (height - if is_grid_at_rest { 17 } else { 12 }) / 5);
     let pairs = (height - 14) / 8;
     if scene.state.is_decoding() {
         (2 * coded::coded_rows(scene, width - 4, pairs), message)

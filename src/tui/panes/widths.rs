@@ -56,8 +56,15 @@ fn of_exhibit(scene: &Scene, place: Place, window: i32) -> Option<Widths> {
         return None;
     }
     let view = scene.analysis.view();
-    let shown = scene.stage(0)?.exhibit_at(place, &view)?;
-    Some(Widths::of_content(exhibit::measured(&shown), place, window))
+    let (mut least, mut whole) = exhibit::measured(&scene.stage(0)?.exhibit_at(place, &view)?);
+    // Where the steps lead from stage to stage, the pane suits them all.
+    if !scene.analysis.recording.build_steps().is_empty() {
+        for shown in scene.analysis.stages().iter().filter_map(|stage| stage.exhibit_at(place, &view)) {
+            let own = exhibit::measured(&shown);
+            (least, whole) = (least.max(own.0), whole.max(own.1));
+        }
+    }
+    Some(Widths::of_content((least, whole), place, window))
 }
 
 impl Sides {

@@ -59,7 +59,7 @@ fn a_wavelet_is_split_from_the_finest_level_and_joined_from_the_coarsest() {
 fn a_typed_grid_keeps_its_tokens_in_the_order_of_the_text() {
     let grid = typed("wavelet step=0", "1 2 3 4\n5 6 7 8\n9 10 11 12\n13 14 15 16");
     assert_eq!(grid.notation(&grid.token(2).unwrap()), "3");
-    assert_eq!(grid.caption(grid.step(2)).split('.').next(), Some("This difference across of level 1 is 3"));
+    assert_eq!(grid.caption(grid.step(2)).split('.').next(), Some("The difference across of level 1 is 3"));
     assert_eq!(column(&grid, "sent")[..2], ["1", "2 5 6"]);
 }
 

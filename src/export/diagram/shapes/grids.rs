@@ -44,14 +44,20 @@ fn draw_sign(drawing: &mut Drawing, (x, y): PagePoint, sign: &str) {
 
 fn draw_grid(board: &mut Board, index: usize, grid: &Grid, is_subject: bool) -> Drawing {
     let (columns, rows) = (grid.columns as i32, grid.rows() as i32);
-    let widest = grid.cells.iter().map(|cell| text_width(cell.text.trim(), SIZE)).fold(0, i32::max);
+    // Such a grid stands alone, and a path needs room between the numbers.
+    let (size, narrowest, cell_height) = match grid.path {
+        Some(_) => (LARGE, 58, 44),
+        None if !grid.row_names.is_empty() => (LARGE, 52, 32),
+        None => (SIZE, NARROWEST_CELL, CELL_HEIGHT),
+    };
+    let widest = grid.cells.iter().map(|cell| text_width(cell.text.trim(), size)).fold(0, i32::max);
     let for_title = text_width(&grid.title, LARGE) / columns + 1;
-    let cell_width = board.steady("cell", index, (widest + 8).max(for_title).max(NARROWEST_CELL));
+    let cell_width = board.steady("cell", index, (widest + 8).max(for_title).max(narrowest));
     let names = grid.row_names.iter().map(|name| text_width(name, SMALL) + 8).fold(0, i32::max);
     let left = board.steady("row names", index, names);
     let corner = |place: usize| {
         let place = place as i32;
-        (left + place % columns * cell_width, TITLE_HEIGHT + place / columns * CELL_HEIGHT)
+        (left + place % columns * cell_width, TITLE_HEIGHT + place / columns * cell_height)
     };
 
     let mut drawing = Drawing::default();
@@ -65,7 +71,7 @@ fn draw_grid(board: &mut Board, index: usize, grid: &Grid, is_subject: bool) -> 
     );
     for (row, name) in grid.row_names.iter().enumerate() {
         let (_, top) = corner(row * grid.columns);
-        drawing.text_before((left - 8, top + CELL_HEIGHT / 2), name, SMALL, PageInk::Muted);
+        drawing.text_before((left - 8, top + cell_height / 2), name, SMALL, PageInk::Muted);
     }
     for (place, span) in grid.cells.iter().enumerate() {
         let mut span = span.clone();
@@ -73,13 +79,13 @@ fn draw_grid(board: &mut Board, index: usize, grid: &Grid, is_subject: bool) -> 
         if span.tone == Tone::MUTED {
             span.tone = Tone::PENDING;
         }
-        put_in_box(board, &mut drawing, corner(place), (cell_width, CELL_HEIGHT), &span, SIZE);
+        put_in_box(board, &mut drawing, corner(place), (cell_width, cell_height), &span, size);
     }
     if let Some(path) = grid.path {
-        let centre = |place: usize| (corner(place).0 + cell_width / 2, corner(place).1 + CELL_HEIGHT / 2);
+        let centre = |place: usize| (corner(place).0 + cell_width / 2, corner(place).1 + cell_height / 2);
         draw_path(&mut drawing, path, centre);
     }
-    drawing.frame(corner(0), (columns * cell_width, rows * CELL_HEIGHT), PageInk::Muted, THIN);
+    drawing.frame(corner(0), (columns * cell_width, rows * cell_height), PageInk::Muted, THIN);
     drawing
 }
 
@@ -92,6 +98,6 @@ fn draw_path(drawing: &mut Drawing, path: GridPath, centre: impl Fn(usize) -> Pa
         };
         let is_followed = index + 1 < path.followed;
         let (ink, thickness) = if is_followed { (PageInk::Marked, THICK) } else { (PageInk::FAINT, THIN) };
-        drawing.line(vec![along(30), along(70)], ink, thickness);
+        drawing.arrow(vec![along(30), along(70)], ink, thickness);
     }
 }

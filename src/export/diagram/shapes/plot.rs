@@ -15,17 +15,22 @@ const TOP: i32 = 36;
 pub fn draw(board: &mut Board, plot: &Plot) -> Drawing {
     let [across, up] = plot.bounds();
     let bounds = [board.steady_range("x", across), board.steady_range("y", up)];
-    draw_within(plot, bounds, board.colours)
+    let height = if board.has_picture_above { HEIGHT / 2 } else { HEIGHT };
+    draw_sized(plot, bounds, height, board.colours)
 }
 
 /// `bounds` are the ends of the x axis and of the y axis.
-pub fn draw_within(plot: &Plot, [across, up]: [[f64; 2]; 2], colours: PageColours) -> Drawing {
-    let (right, bottom) = (LEFT + WIDTH, TOP + HEIGHT);
+pub fn draw_within(plot: &Plot, bounds: [[f64; 2]; 2], colours: PageColours) -> Drawing {
+    draw_sized(plot, bounds, HEIGHT, colours)
+}
+
+fn draw_sized(plot: &Plot, [across, up]: [[f64; 2]; 2], height: i32, colours: PageColours) -> Drawing {
+    let (right, bottom) = (LEFT + WIDTH, TOP + height);
     let mut drawing = Drawing { width: right + 30, height: bottom + 46, shapes: Vec::new() };
     let scaled = |value: f64, [least, greatest]: [f64; 2], size: i32| {
         ((value - least) / (greatest - least) * f64::from(size)).round() as i32
     };
-    let place = |&(x, y): &(f64, f64)| (LEFT + scaled(x, across, WIDTH), bottom - scaled(y, up, HEIGHT));
+    let place = |&(x, y): &(f64, f64)| (LEFT + scaled(x, across, WIDTH), bottom - scaled(y, up, height));
     for value in ticks(up) {
         let (_, y) = place(&(across[0], value));
         drawing.line(vec![(LEFT - 4, y), (right, y)], PageInk::RULE, HAIRLINE);

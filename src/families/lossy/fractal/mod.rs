@@ -1,5 +1,6 @@
 //! Fractal coding, after Barnsley and Jacquin. The first tokens have no bits: they are the decoder's passes.
 
+mod copy_sums;
 mod estimate;
 mod map;
 mod passes;
@@ -14,7 +15,7 @@ use super::definition::{Coverage, LossyCodec, LossyRun, TokenEnds};
 use super::notation::{corner, name_of_part, read_whole_number};
 use super::number_coder::NumberCoder;
 use super::scheme::LossyScheme;
-use super::view::clamping_note;
+use super::suiting::clamping_note;
 use crate::base::{BitReader, Error, Monitor, Result, counted};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
@@ -164,6 +165,10 @@ impl LossyCodec for FractalOptions {
         let steps = positions.map(|[column, row]| Some(map.fields(row * map.counts[0] + column))).collect();
         let name = name_of_part(part.raster);
         Some((steps, format!("These are the squares of {name}. One that copies from elsewhere stays flat.")))
+    }
+
+    fn least_side(self) -> usize {
+        2 * self.side
     }
 
     fn present(run: Arc<LossyRun<Self>>) -> Presentation {

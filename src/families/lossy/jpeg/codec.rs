@@ -17,10 +17,11 @@ use crate::codec::{
     Category, ChoiceOption, Codec, Method, OptionSpec, Options, Packet, Rewritten, Role, Scanner,
     SchemeMethod,
 };
+use crate::families::lossy::comparison::{Comparison, is_stepping};
 use crate::families::lossy::definition::{CoefficientsOf, Coverage, LossyCodec, LossyRun, TokenEnds};
 use crate::families::lossy::notation::{corner, name_of_part, read_whole_number};
 use crate::families::lossy::scheme::LossyScheme;
-use crate::families::lossy::view::{clamping_note, result};
+use crate::families::lossy::suiting::clamping_note;
 use crate::source::{Needs, Raster, Signal};
 
 const QUALITY: OptionSpec = OptionSpec::number(
@@ -243,6 +244,10 @@ impl LossyCodec for JpegOptions {
         Some((blocks, format!("These are the blocks of {}.", name_of_part(part))))
     }
 
+    fn least_side(self) -> usize {
+        8
+    }
+
     fn present(run: Arc<LossyRun<Self>>) -> Presentation {
         let scan = ScanView::new(&run.numbers.jpeg, 0);
         match run.original() {
@@ -254,7 +259,21 @@ impl LossyCodec for JpegOptions {
 
 impl ScanOrigin for LossyRun<JpegOptions> {
     fn picture<'a>(&'a self, view: &'a View, outlines: Vec<Square>) -> Exhibit<'a> {
-        result(view, self.original(), &self.restored, "restored", outlines)
+        let mut comparison = Comparison::new(self.original(), &self.restored, outlines);
+        if is_stepping(view) {
+            let JpegNumbers { jpeg, order } = &self.numbers;
+            let [width, height] = jpeg.frame.sampling.map(|blocks| 8 * blocks);
+            // A pixel needs all the blocks of its unit.
+            comparison.is_done = Box::new(move |position| {
+                let (x, y) = jpeg.frame.raster.place(position);
+                y / height * order.units[0] + x / width < view.written / order.unit.len()
+            });
+        }
+        comparison.exhibit(view)
+    }
+
+    fn quality(&self) -> Option<u32> {
+        Some(self.codec.quality)
     }
 
     fn original(&self) -> Option<&Signal> {

@@ -21,11 +21,14 @@ const CHROMINANCE: [u16; 64] = [
     99, 99, 99, 99, 99, 99, 99, 99,
 ];
 
+/// For brightness, and for colour.
+pub const STANDARD_STEPS: [&[u16; 64]; 2] = [&LUMINANCE, &CHROMINANCE];
+
 /// libjpeg opens nothing wider or higher.
 const MAX_SIDE: usize = 65_500;
 const FOLDED_WIDTH: usize = 4096;
 /// JFIF's weights of red, green and blue in Y, Cb and Cr.
-const WEIGHTS: [[f64; 3]; 3] =
+pub const WEIGHTS: [[f64; 3]; 3] =
     [[0.299, 0.587, 0.114], [-0.168_736, -0.331_264, 0.5], [0.5, -0.418_688, -0.081_312]];
 
 #[derive(Debug, Clone, Copy)]
@@ -117,7 +120,7 @@ impl JpegOptions {
         let mut frame =
             JpegFrame::new(width, height, &[(1, [luma; 2], 0), (2, [1; 2], 1), (3, [1; 2], 1)][..channels])?;
         for component in &mut frame.components {
-            component.steps = dct::scaled([&LUMINANCE, &CHROMINANCE][component.table], self.quality);
+            component.steps = dct::scaled(STANDARD_STEPS[component.table], self.quality);
         }
         let order = ScanOrder::of_all(&frame);
         Ok((frame, order))

@@ -1,5 +1,6 @@
 //! One scan of a JPEG file as the panes ask about it: its codes, and each block's symbols and cost.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::encode::optimal_lengths;
@@ -21,8 +22,33 @@ pub struct ScanView {
 pub struct ScanSymbol {
     pub table: usize,
     pub symbol: u8,
-    pub word: std::ops::Range<u64>,
+    pub word: Range<u64>,
     pub extra_bits: u32,
+    /// The numbers that it stands for, by their places along the zigzag.
+    pub turns: Range<usize>,
+    /// What the extra bits say: an AC number, or the difference from the last DC. It is 0 where there are only zeros.
+    pub number: i32,
+    pub ends_block: bool,
+}
+
+impl ScanSymbol {
+    pub fn is_dc(&self) -> bool {
+        self.turns.start == 0
+    }
+
+    /// The place of its number, or where the zeros that end the block start.
+    pub fn turn(&self) -> usize {
+        if self.ends_block { self.turns.start } else { self.turns.end - 1 }
+    }
+
+    pub fn zeros(&self) -> usize {
+        self.turns.len() - usize::from(self.is_dc() || self.number != 0)
+    }
+
+    /// The bit after its last.
+    pub fn end(&self) -> u64 {
+        self.word.end + u64::from(self.extra_bits)
+    }
 }
 
 pub fn symbol_name(is_ac: bool, symbol: u8) -> String {
@@ -148,17 +174,30 @@ impl ScanView {
             let is_end = index > 0 && symbol % 16 == 0 && symbol != SIXTEEN_ZEROS;
             let extra_bits = u32::from(if is_end { symbol / 16 } else { symbol % 16 });
             let word = start..bits.position();
-            if bits.skip(extra_bits.into()).is_err() {
-                break;
-            }
-            symbols.push(ScanSymbol { table, symbol, word, extra_bits });
-            index = if is_end {
-                64
+            let Ok(extra) = bits.take(extra_bits).map(|extra| extra as i32) else { break };
+            let number = match extra_bits {
+                _ if is_end => 0,
+                // Extra bits that start with 0 are inverted, and stand for a negative number.
+                size @ 1.. if extra >> (size - 1) == 0 => extra + 1 - (1 << size),
+                _ => extra,
+            };
+            let next = if is_end {
+                scan.spectrum.end() + 1
             } else if index == 0 {
                 1
             } else {
-                index + usize::from(symbol / 16) + 1
+                64.min(index + usize::from(symbol / 16) + 1)
             };
+            symbols.push(ScanSymbol {
+                table,
+                symbol,
+                word,
+                extra_bits,
+                turns: index..next,
+                number,
+                ends_block: is_end,
+            });
+            index = next;
         }
         symbols
     }
@@ -172,7 +211,7 @@ impl FieldCodes for ScanView {
 
     fn fields(&self, token: &Token, _: BitReader) -> Vec<Field<'_>> {
         let mut fields = Vec::new();
-        for ScanSymbol { table, symbol, word, extra_bits } in self.symbols(token.index) {
+        for ScanSymbol { table, symbol, word, extra_bits, .. } in self.symbols(token.index) {
             let own = &self.scan().tables[table];
             let id = own.code.words.iter().position(|word| word.symbol == u16::from(symbol)).unwrap_or(0)
                 as SymbolId;

@@ -1,7 +1,9 @@
 //! Uniform quantisation, alone or with prediction (DPCM), and then Huffman's code.
 
 mod code;
+mod sent;
 mod stage;
+mod staircase;
 
 use std::fmt::Write;
 use std::sync::Arc;

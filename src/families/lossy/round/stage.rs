@@ -1,32 +1,38 @@
-//! What rounding shows: the result, each value's step and error, and how prediction narrows the histogram.
+//! What rounding shows: the result, the quantiser, each value's error, and how prediction narrows the histogram.
 
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
+use super::sent::SentNumbers;
+use super::staircase;
 use crate::algorithms::dpcm::{self, Predictor};
 use crate::codec::exhibit::{Align, Exhibit, Ink, Marking, Plot, Series, Shape, Tone, View};
 use crate::codec::recording::{Presentation, Stage, Value, Working};
 use crate::codec::write_digits;
+use crate::families::lossy::comparison::{Comparison, is_stepping, selected_pixel};
 use crate::families::lossy::definition::LossyRun;
-use crate::families::lossy::view::{brief, result, selected_pixel};
+use crate::families::lossy::wording::{added, equals, shown, term};
 use crate::source::Signal;
 
 /// A histogram has at most about so many bars, which are more than any screen tells apart.
 const MAX_BARS: i64 = 2048;
+/// The staircase shows so many values at a time.
+const STAIR_POINTS: usize = 256;
 
 struct Rounding {
     run: Arc<LossyRun<dpcm::Options>>,
+    sent: OnceLock<SentNumbers>,
     histograms: OnceLock<Plot>,
 }
 
 pub fn present(run: Arc<LossyRun<dpcm::Options>>) -> Presentation {
-    let record = &Arc::new(Rounding { run, histograms: OnceLock::new() });
-    let stage = |name| Stage::new(name).wide();
-    let result = stage("result").with_size(|_| String::new()).with_exhibit(record, Rounding::result);
-    let steps = stage("steps")
-        .with_size(|_| String::new())
-        .with_exhibit(record, Rounding::steps)
-        .with_working(record, Rounding::working);
+    let record = &Arc::new(Rounding { run, sent: OnceLock::new(), histograms: OnceLock::new() });
+    let stage = |name| {
+        let stage = Stage::new(name).wide().with_size(|_| String::new());
+        stage.with_left(record, Rounding::sent).with_right(record, Rounding::sums)
+    };
+    let result = stage("result").with_exhibit(record, Rounding::result);
+    let steps = stage("steps").with_exhibit(record, Rounding::stairs).with_working(record, Rounding::working);
     let stages = match record.run.original() {
         Some(_) => vec![result, steps, stage("histogram").with_exhibit(record, Rounding::histograms)],
         None => vec![steps, result.shown_first()],
@@ -69,14 +75,63 @@ impl Rounding {
         })
     }
 
-    fn result<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
-        let restored = &self.run.restored;
-        Some(result(view, self.run.original(), restored, "restored", selected_pixel(view, restored)))
+    fn predicts(&self) -> bool {
+        self.run.codec.predictor == Predictor::Previous
     }
 
-    fn steps<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
-        let table = self.working(view).table(view);
+    fn sent<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let sent = self.sent.get_or_init(|| SentNumbers::new(&self.run.numbers, view.trace.len()));
+        Some(sent.exhibit(view, view.current.map(|token| self.run.numbers.get(token) as i32)))
+    }
+
+    fn sums<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let mut table = self.working(view).spare(&["prediction", "error"]).table(view);
+        // Without a predictor, every prediction is 0.
+        if !self.predicts() {
+            table.columns.remove(1);
+            let row = table.row;
+            table.row = Box::new(move |index| {
+                let mut row = row(index);
+                row.cells.remove(1);
+                row
+            });
+        }
         Some(Exhibit::new(format!("Steps of {}", self.run.codec.step_size), vec![Shape::Table(table)]))
+    }
+
+    fn result<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let restored = &self.run.restored;
+        let mut comparison = Comparison::new(self.run.original(), restored, selected_pixel(view, restored));
+        if is_stepping(view) {
+            comparison.is_done = Box::new(|position| position < view.written);
+        }
+        Some(comparison.exhibit(view))
+    }
+
+    fn stairs<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
+        let step = self.run.codec.step_size;
+        let mut first = view.current.unwrap_or(0) / STAIR_POINTS * STAIR_POINTS;
+        // The first value has nothing to be predicted from, and would dwarf the others.
+        if first == 0 && self.predicts() && view.trace.len() > 1 {
+            first = 1;
+        }
+        let end = if view.is_decoding { view.written } else { view.trace.len() }.min(first + STAIR_POINTS);
+        let mut points = Vec::new();
+        for index in first..end {
+            let [sent, prediction, _] = self.numbers(index);
+            let rounded = self.run.original().map(|original| original.values.get(index) - prediction);
+            points.push((rounded.unwrap_or(sent * i64::from(step)), sent));
+        }
+        let x_name = match (view.is_decoding, self.predicts()) {
+            (true, _) => format!("sent × {step}"),
+            (false, true) => "value − prediction".into(),
+            (false, false) => "value".into(),
+        };
+        let done = view.written.saturating_sub(first).min(points.len());
+        let current =
+            view.current.and_then(|token| token.checked_sub(first)).filter(|&index| index < points.len());
+        let plot = staircase::plot(step, &points, done, current, &x_name);
+        Some(Exhibit::new("The quantiser", vec![Shape::Plot(plot)]))
     }
 
     fn histograms<'a>(&'a self, _: &'a View) -> Option<Exhibit<'a>> {
@@ -88,7 +143,7 @@ impl Rounding {
             ],
             x_name: "% of each number".into(),
         });
-        Some(Exhibit::new("The numbers sent, with their entropy", vec![Shape::Plot(plot.clone())]))
+        Some(Exhibit::new("The numbers sent", vec![Shape::Plot(plot.clone())]))
     }
 
     /// The share of each number that this predictor would send.
@@ -113,31 +168,35 @@ impl Rounding {
     }
 
     fn caption(&self, view: &View, index: usize, _: usize) -> Option<String> {
-        let [sent, prediction, restored] = self.numbers(index);
-        let step = i64::from(self.run.codec.step_size);
-        let predicts = self.run.codec.predictor == Predictor::Previous;
+        let [sent, prediction, restored] = self.numbers(index).map(|number| number as f64);
+        let step = f64::from(self.run.codec.step_size);
         let sum = prediction + sent * step;
-        let held = if sum == restored { String::new() } else { format!(", held to {restored}") };
-        let formula = match (predicts, sent) {
-            (false, _) => format!("{sent} × {step} = {sum}{held}"),
-            (true, 0..) => format!("{prediction} + {sent} × {step} = {sum}{held}"),
-            (true, _) => format!("{prediction} − {} × {step} = {sum}{held}", -sent),
+        let mut formula = match self.predicts() {
+            true => format!("{} {} × {step} = {}", shown(prediction), added(sent), shown(sum)),
+            false => format!("{} × {step} = {}", shown(sent), shown(sum)),
         };
+        if sum != restored {
+            formula += &format!(", held to {restored}");
+        }
         let Some(original) = self.run.original() else {
-            return Some(format!("Read {sent}, and write {formula}."));
+            let why = if self.predicts() { " The next prediction is this value." } else { "" };
+            return Some(format!("Read {}, and write {formula}.{why}", shown(sent)));
         };
-        let value = original.values.get(index);
-        let residual = match (predicts, prediction) {
-            (false, _) => value.to_string(),
-            (true, 0..) => format!("({value} − {prediction})"),
-            (true, _) => format!("({value} + {})", -prediction),
+        let value = f64::from(original.get(index));
+        let residual = match self.predicts() {
+            true => format!("({} − {})", shown(value), term(prediction)),
+            false => shown(value),
         };
-        let quotient = brief((value - prediction) as f64 / step as f64);
+        let quotient = (value - prediction) / step;
         let mut word = String::new();
         write_digits(view.payload.reader_of(view.trace.get(index)?.bits), &mut word);
+        let outcome =
+            if restored == value { "exactly".into() } else { format!("{} off", (restored - value).abs()) };
         Some(format!(
-            "{residual} / {step} is {quotient}: send {sent}, as {word}. It comes back as {formula}, which is {} off.",
-            restored.abs_diff(value)
+            "{residual} ÷ {step} {} {} rounds to {}, sent as {word}. It comes back as {formula}, {outcome}.",
+            equals(&[quotient]),
+            shown(quotient),
+            shown(sent)
         ))
     }
 }

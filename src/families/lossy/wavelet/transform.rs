@@ -7,7 +7,7 @@ use super::le_gall;
 use super::tile::tiles;
 use crate::algorithms::haar;
 use crate::base::{Monitor, Result};
-use crate::families::lossy::view::LISTED;
+use crate::families::lossy::wording::LISTED;
 use crate::source::{Raster, Signal};
 
 /// The first averages of each level, row by row, for a working to list. Those of level 0 are the values.

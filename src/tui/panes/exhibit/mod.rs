@@ -13,7 +13,7 @@ use cards::Cards;
 use figures::code_trees::CodeTrees;
 use figures::pixels::BitPicture;
 use figures::{chart, grids, intervals, pictures, waveform};
-use rows::{HEIGHT_FOR_BARS, HEIGHT_FOR_GAPS};
+use rows::HEIGHT_FOR_BARS;
 
 use super::pane::{Pane, Room, changed_options, has_funnel, pane_of};
 use super::tokens::token_after;
@@ -27,6 +27,8 @@ use crate::tui::widgets::{
 };
 
 const HEIGHT_FOR_STAGES: i32 = 7;
+/// Pictures beneath another shape are left out with fewer rows.
+const HEIGHT_FOR_LATER_PICTURES: i32 = 9;
 const MIN_PAGE: usize = 5;
 /// What a shape that fills any width would like to have in a side pane.
 const FIGURE_WIDTH: i32 = 30;
@@ -109,7 +111,7 @@ impl Pane for ExhibitPane {
         for (index, &(shape, own)) in shapes.iter().enumerate() {
             let below: i32 = shapes[index + 1..].iter().map(|(_, rows)| rows).sum();
             let mut area = canvas.part(0, y, canvas.width(), own.max(height - y - below));
-            if index > 0 && matches!(shape, Shape::Pictures(_)) && area.height() < HEIGHT_FOR_GAPS {
+            if index > 0 && matches!(shape, Shape::Pictures(_)) && area.height() < HEIGHT_FOR_LATER_PICTURES {
                 continue;
             }
             y += self.draw_shape(&mut area, scene, shape, follow, &mut border).unwrap_or(own);

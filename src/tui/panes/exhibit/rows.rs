@@ -7,7 +7,7 @@ use crate::layout::wrapping::wrapped_line;
 
 /// From these heights on, a pane has room for the waveform, for empty rows, and for the bars.
 const HEIGHT_FOR_WAVEFORM: i32 = 7;
-pub const HEIGHT_FOR_GAPS: i32 = 12;
+const HEIGHT_FOR_GAPS: i32 = 12;
 pub const HEIGHT_FOR_BARS: i32 = 14;
 /// What a shape that fills any height needs to be of use.
 const LEAST_FIGURE_ROWS: i32 = 6;

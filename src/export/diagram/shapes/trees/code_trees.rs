@@ -47,7 +47,10 @@ pub fn draw(board: &mut Board, fields: &[FieldCode], token: usize) -> Drawing {
 
 fn leaf_of(board: &Board, code: &FieldCode, token: usize) -> Option<NodeId> {
     let fields = board.analysis.fields(&board.analysis.token(token)?);
-    code.code.tree.node_of(fields.iter().find_map(|field| field.symbol_in(code))?)
+    // Of several codewords in one token, the one at the selected bit is lit.
+    let reached =
+        fields.iter().rev().filter(|field| board.view.bit.is_some_and(|bit| field.bits.start <= bit));
+    code.code.tree.node_of(reached.chain(&fields).find_map(|field| field.symbol_in(code))?)
 }
 
 struct CodeTreeDrawer<'a> {

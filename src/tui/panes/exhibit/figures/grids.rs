@@ -1,5 +1,7 @@
 //! Grids of numbers side by side. The last is always shown, and those that lead to it as there is room.
 
+use std::ops::Range;
+
 use crate::codec::exhibit::{Grid, GridPath, Selection};
 use crate::tui::model::Move;
 use crate::tui::scene::Scene;
@@ -7,6 +9,7 @@ use crate::tui::widgets::{Canvas, columns, fitted, spans};
 
 /// The columns between two grids, with their sign in the middle.
 const GAP: i32 = 3;
+const OPERATORS: [&str; 3] = ["÷", "×", "−"];
 
 /// How a grid's cells are spread.
 struct Spacing {
@@ -40,7 +43,13 @@ impl Spacing {
         if grid.path.is_some() && height >= 2 * grid.rows() as i32 {
             choices.push(even(widest + 3, 3, 2));
         }
+        if !grid.row_names.is_empty() {
+            choices.push(even(widest + 3, 0, 1));
+        }
         choices.push(even(widest + after + 1, after, 1));
+        if grid.path.is_some() {
+            choices.push(even(widest + after, after, 1));
+        }
         let tight = Self { names, widths: needed.iter().map(|width| width + 1).collect(), after, pitch: 1 };
         choices.into_iter().find(|spacing| spacing.width() <= room).unwrap_or(tight)
     }
@@ -64,27 +73,58 @@ pub fn rows(grids: &[Grid]) -> i32 {
 pub fn draw(canvas: &mut Canvas, scene: &Scene, grids: &[Grid]) -> i32 {
     let (room, height) = (canvas.width(), canvas.height());
     let spacings: Vec<Spacing> = grids.iter().map(|grid| Spacing::new(grid, room, height)).collect();
-    let width_from = |first: usize| spacings[first..].iter().map(|own| own.width() + GAP).sum::<i32>() - GAP;
     let last = grids.len().saturating_sub(1);
-    let first = (0..last).find(|&first| width_from(first) <= room).unwrap_or(last);
-    let mut x = (room - width_from(first)).max(0) / 2;
+    let row_height = rows(grids) + 1;
+    // A divisor or a factor is not shown without what it works on.
+    let can_start = |first: usize| first == 0 || !OPERATORS.contains(&grids[first].sign);
+    let fits = |first: usize| {
+        let lines = in_lines(&spacings, first, room);
+        lines.len() == 1 || lines.len() as i32 * row_height <= height + 1
+    };
+    let first = (0..last).find(|&first| can_start(first) && fits(first)).unwrap_or(last);
+
     let mut used = 0;
-    for (index, (grid, spacing)) in grids.iter().zip(&spacings).enumerate().skip(first) {
-        if index > first {
-            let middle = height.min(rows(grids)) / 2;
-            canvas.put(x - GAP + 2, middle, grid.sign, scene.theme.strong());
+    for (y, line) in (0..).step_by(row_height as usize).zip(in_lines(&spacings, first, room)) {
+        let mut x = (room - width_of(&spacings[line.clone()])).max(0) / 2;
+        for index in line {
+            if index > first {
+                canvas.put(x - 1, y + height.min(rows(grids)) / 2, grids[index].sign, scene.theme.strong());
+            }
+            let area = &mut canvas.part(x, y, room - x, height - y);
+            used = y + draw_grid(area, scene, &grids[index], &spacings[index], index == last);
+            x += spacings[index].width() + GAP;
         }
-        let body_rows = spacing.pitch * (grid.rows() as i32 - 1) + 1;
-        let top = i32::from(height != body_rows);
-        let style = if index == last { scene.theme.accent() } else { scene.theme.muted() };
-        let title_room = if index == last { room - x } else { spacing.width() } - 1;
-        let title = fitted(&grid.title, title_room);
-        canvas.put(x + 1 + (spacing.width() - 1 - columns(&title)).max(0) / 2, top - 1, &title, style);
-        draw_body(&mut canvas.part(x, top, room - x, height - top), scene, grid, spacing);
-        used = used.max(top + body_rows);
-        x += spacing.width() + GAP;
     }
     used.min(height)
+}
+
+fn width_of(spacings: &[Spacing]) -> i32 {
+    spacings.iter().map(|spacing| spacing.width() + GAP).sum::<i32>() - GAP
+}
+
+/// The grids from `first` on, with as many in each line as fit.
+fn in_lines(spacings: &[Spacing], first: usize, room: i32) -> Vec<Range<usize>> {
+    let mut lines: Vec<Range<usize>> = Vec::new();
+    for index in first..spacings.len() {
+        match lines.last_mut() {
+            Some(line) if width_of(&spacings[line.start..=index]) < room => line.end += 1,
+            _ => lines.push(index..index + 1),
+        }
+    }
+    lines
+}
+
+/// The title gives way where only the numbers fit. Returns the rows of both.
+fn draw_grid(canvas: &mut Canvas, scene: &Scene, grid: &Grid, spacing: &Spacing, is_subject: bool) -> i32 {
+    let (room, height) = (canvas.width(), canvas.height());
+    let body_rows = spacing.pitch * (grid.rows() as i32 - 1) + 1;
+    let top = i32::from(height != body_rows);
+    let style = if is_subject { scene.theme.accent() } else { scene.theme.muted() };
+    let width = spacing.width().min(room) - 1;
+    let title = fitted(&grid.title, if is_subject { room - 1 } else { width });
+    canvas.put(1 + (width - columns(&title)).max(0) / 2, top - 1, &title, style);
+    draw_body(&mut canvas.part(0, top, room, height - top), scene, grid, spacing);
+    top + body_rows
 }
 
 /// Of a grid that is too large, the part around the selected cell is shown.

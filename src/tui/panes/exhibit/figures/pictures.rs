@@ -139,6 +139,7 @@ pub fn travel(scene: &Scene, direction: Move) -> Option<Selection> {
     // Single pixels would make a large picture slow to cross.
     let area = scene.lit.token.as_ref().and_then(|(_, token)| token.area);
     let stride = match area.filter(|area| area.width == area.height && area.width >= 4) {
+        Some(square) if square.width as usize >= raster.width.max(raster.height) => 1,
         Some(square) => square.width as usize,
         None => ((raster.width.max(raster.height) / 64) >> scene.state.picture_zoom).max(1),
     };
