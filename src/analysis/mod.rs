@@ -1,5 +1,6 @@
 //! Applies a codec to a source. The result is all that panes and exports read.
 
+mod costs;
 pub mod decoded_text;
 pub mod decoding;
 pub mod definition;

@@ -35,6 +35,7 @@ impl Analysis {
             bit: None,
             cell: None,
             building: None,
+            part: None,
             shows_difference: false,
             symbol: None,
         }

@@ -1,5 +1,7 @@
 //! An analysis as a row of steps, each with its caption.
 
+use std::ops::Range;
+
 use super::decoded_text::Decoding;
 use super::decoding;
 use super::definition::Analysis;
@@ -21,6 +23,18 @@ impl Analysis {
     /// The stage that shows the step of this index, or the finished work.
     pub fn stage_at(&self, step: Option<usize>) -> usize {
         step.and_then(|index| self.build_step(self.step(index))).map_or(self.opening_stage(), |own| own.stage)
+    }
+
+    /// The bits that a step writes, if that is not a whole token. All before them are written already.
+    pub fn bits_settled_by(&self, step: SolutionStep) -> Option<Range<u64>> {
+        if let Some(own) = self.build_step(step) {
+            return Some(own.bits.clone());
+        }
+        let parts = self.recording.writing_parts().filter(|_| self.decoding.is_none())?;
+        let token = self.token(step.token()?)?;
+        let end_of = |part| token.bits.start + (parts.bits_written)(&self.view(), &token, part);
+        let part = step.part()?;
+        Some(part.checked_sub(1).map_or(token.bits.start, end_of)..end_of(part))
     }
 
     pub fn step_count(&self) -> usize {
@@ -101,6 +115,13 @@ impl Analysis {
             SolutionStep::Build(0) => "Start".to_owned(),
             SolutionStep::Build(step) => {
                 format!("Step {} of {}", grouped(step), grouped(self.build_steps() - 1))
+            }
+            SolutionStep::Update(token, part) if let Some(parts) = self.recording.writing_parts() => {
+                format!(
+                    "{} {part} of {}",
+                    parts.noun,
+                    self.token(token).map_or(part, |token| token.updates())
+                )
             }
             SolutionStep::Update(token, _) => format!("Update after {}", grouped(token + 1)),
             SolutionStep::Read(..) => {

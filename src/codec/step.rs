@@ -21,6 +21,15 @@ impl SolutionStep {
         }
     }
 
+    /// Which of its token's steps it is, counted from 0.
+    pub fn part(self) -> Option<usize> {
+        match self {
+            Self::Encode(_) => Some(0),
+            Self::Update(_, part) => Some(part),
+            Self::Build(_) | Self::Read(..) => None,
+        }
+    }
+
     pub fn token(self) -> Option<usize> {
         match self {
             Self::Build(_) => None,

@@ -46,7 +46,7 @@ impl Area {
 /// What a token stands for, in terms that all codecs share. The rest is in the algorithm's own step.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TokenKind {
-    /// One symbol, by its codeword. An adaptive code then changes in `updates` steps.
+    /// One symbol, by its codeword. Then `updates` more steps change the code, or shift the registers.
     Codeword {
         symbol: SymbolId,
         updates: u32,

@@ -36,7 +36,8 @@ fn table(analysis: &Analysis, code: &CodeTable, out: &mut dyn Write) -> io::Resu
 }
 
 fn tokens(analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "token,text,notation,code,length")?;
+    let ideal_heading = if analysis.has_ideal_bits() { ",ideal_bits" } else { "" };
+    writeln!(out, "token,text,notation,code,length{ideal_heading}")?;
     let Some(input) = analysis.source.input() else { return Ok(()) };
     for (number, token) in (1..).zip((0..analysis.token_count()).filter_map(|index| analysis.token(index))) {
         let ids = input.message.slice(token.input.clone()).take(LONGEST_TEXT + 1);
@@ -45,7 +46,13 @@ fn tokens(analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
         let read = shortened(&read.join(gap), LONGEST_TEXT);
         let notation = visible(&analysis.notation(&token));
         let word = digits(&analysis.digits(&token));
-        writeln!(out, "{number},{},{},{word},{}", text(&read), text(&notation), token.bit_len())?;
+        let sizes = match analysis.ideal_bits(&token) {
+            Some(ideal) if token.bit_len() == 0 => format!(",{ideal}"),
+            Some(ideal) => format!("{},{ideal}", token.bit_len()),
+            None if analysis.has_ideal_bits() => format!("{},", token.bit_len()),
+            None => token.bit_len().to_string(),
+        };
+        writeln!(out, "{number},{},{},{word},{sizes}", text(&read), text(&notation))?;
     }
     Ok(())
 }

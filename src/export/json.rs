@@ -222,6 +222,8 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
         #[serde(skip_serializing_if = "Option::is_none")]
         area: Option<Area>,
         bits: Range<u64>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        ideal_bits: Option<f64>,
     }
     let source = &analysis.source;
     let token = analysis.token(index)?;
@@ -231,6 +233,7 @@ fn token(analysis: &Analysis, index: usize) -> Option<impl Serialize> {
         text,
         notation: analysis.notation(&token),
         code: analysis.digits(&token),
+        ideal_bits: analysis.ideal_bits(&token),
         input: token.input,
         area: token.area,
         bits: token.bits,

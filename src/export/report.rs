@@ -59,6 +59,7 @@ impl<'a> Report<'a> {
     pub fn view(&self) -> View<'a> {
         let step = self.step.map(|step| self.analysis.step(step));
         let mut view = View { written: self.tokens_written(), ..self.analysis.view() };
+        view.part = step.and_then(SolutionStep::part);
         view.building = step.and_then(SolutionStep::building);
         view.current = step.and_then(SolutionStep::token);
         match step.and_then(|step| self.analysis.build_step(step)).map(|own| own.selection) {

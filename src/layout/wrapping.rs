@@ -33,3 +33,27 @@ pub fn wrapped_line(line: &[Span], room: i32) -> Vec<Line> {
     rows.push(row);
     rows
 }
+
+/// The lines of a sum in rows of `room` columns. A line that is too long first loses its indent, then the
+/// blanks around its signs, and wraps only if that does not help.
+pub fn fitted_sums(lines: &[Line], room: i32) -> Vec<Line> {
+    let fits = |line: &Line| line.iter().map(|span| columns(&span.text)).sum::<i32>() <= room;
+    let mut rows = Vec::new();
+    for line in lines {
+        let mut flush = line.clone();
+        if let Some(first) = flush.first_mut().filter(|_| !fits(line)) {
+            first.text = first.text.trim_start().to_owned();
+        }
+        let mut tight = flush.clone();
+        for [first, second] in [[" × ", " / "], [" + ", " − "]] {
+            if fits(&tight) {
+                break;
+            }
+            for span in &mut tight {
+                span.text = span.text.replace(first, first.trim()).replace(second, second.trim());
+            }
+        }
+        if fits(&tight) { rows.push(tight) } else { rows.extend(wrapped_line(&flush, room)) }
+    }
+    rows
+}

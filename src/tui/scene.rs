@@ -148,6 +148,7 @@ impl<'a> Scene<'a> {
             bit: self.lit.bit,
             cell: self.lit.cell,
             building: self.state.step().and_then(SolutionStep::building),
+            part: self.state.step().and_then(SolutionStep::part),
             shows_difference: self.state.shows_difference,
             symbol: self.lit.symbol,
             ..self.analysis.view()

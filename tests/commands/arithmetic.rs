@@ -56,8 +56,7 @@ fn every_step_of_the_decoder_works_on_the_typed_number() {
     let decoded = report(&format!("decode {TENTHS} --set length=2 --text 0.2572167752"), b"");
     assert_eq!(
         caption(&decoded, 1),
-        "0.2572167752 lies 0.5144335504 of the way through [0, 0.5), in the share [0.5, 0.8): write b. \
-         value = (0.5144335504 − 0.5) / 0.3 = 0.04811…."
+        "0.5 ≤ 0.5144335504 < 0.8, so write b. Then value = (0.5144335504 − 0.5) / 0.3 = 0.048111…."
     );
 }
 
@@ -73,7 +72,8 @@ fn the_exact_working_narrows_each_chunk_afresh() {
     let encoded = report(&format!("explain {TENTHS} --set chunk=20 --text {text}"), b"");
     assert_eq!(
         caption(&encoded, 3),
-        "b has the share [0.5, 0.8): low = 0.62 + 0.03 × 0.5 = 0.635, high = 0.62 + 0.03 × 0.8 = 0.644."
+        "b has the range [0.5, 0.8): low = 0.62 + 0.03 × 0.5 = 0.635, high = 0.62 + 0.03 × 0.8 = 0.644. \
+         It costs 1.74 bits."
     );
     let [width, low, high] = ["width", "low", "high"].map(|key| column(&encoded, key));
     assert_eq!(column(&encoded, "symbol").concat(), text);
@@ -100,7 +100,12 @@ fn the_integer_decoder_shifts_the_bits_into_its_tag() {
     assert_eq!(column(&encoded, "bits"), ["", "1", "0", "", "", "", "", "011", "", "", ""]);
     assert_eq!(
         caption(&encoded, 0),
-        "For b, low = 0 + ⌊64 × 5/10⌋ = 32, high = 0 + ⌊64 × 7/10⌋ − 1 = 43. E2 E1: write 10."
+        "For b, size = 63 − 0 + 1 = 64, low = 0 + ⌊64 × 5/10⌋ = 32, high = 0 + ⌊64 × 7/10⌋ − 1 = 43. \
+         It costs 2.32 bits."
+    );
+    assert_eq!(
+        caption(&encoded, 1),
+        "E2, as both start with 1: send 1. low = 2 × (32 − 32) = 0, high = 2 × (43 − 32) + 1 = 23."
     );
     let decoded = report(&format!("decode {settings} --set length=4 --text 100110111"), b"");
     for key in ["action", "low", "high"] {
@@ -116,8 +121,8 @@ fn renormalised_ans_encodes_from_the_last_symbol_and_decodes_from_the_first() {
     assert_eq!(column(&encoded, "before"), ["128", "134", "180"]);
     assert_eq!(column(&encoded, "after"), ["134", "180", "240"]);
     assert_eq!(column(&encoded, "bits"), ["00", "0", "0"]);
-    assert!(caption(&encoded, 0).ends_with("For c, state = ⌊32/2⌋ × 8 + 6 + 32 mod 2 = 134."));
-    assert_eq!(caption(&encoded, 3), "The last state is sent first, as 240 − 128 = 112.");
+    assert!(caption(&encoded, 0).contains("keep 32. Then x = ⌊32/2⌋ × 8 + 6 + 32 mod 2 = 134."));
+    assert!(caption(&encoded, 3).starts_with("The last state is sent first, as 240 − 128 = 112 in 7 bits."));
 
     let decoded = report(&format!("decode {EIGHTHS} --set length=3 --text 11100000000"), b"");
     assert_eq!(column(&decoded, "symbol"), ["a", "b", "c"]);
@@ -125,7 +130,7 @@ fn renormalised_ans_encodes_from_the_last_symbol_and_decodes_from_the_first() {
     assert_eq!(column(&decoded, "slot"), ["0", "4", "6"]);
 
     let first_step = run(&format!("explain {EIGHTHS} --text abc --step 0"), b"").out;
-    for part in ["  1. 128 would grow", "  4  c ", "Encoded so far: 2 bits\n  00\n  c\n"] {
+    for part in ["  1. For c, 128 ≥ 64", "  4  c ", "Encoded so far: 2 bits\n  00\n  c\n"] {
         assert!(first_step.contains(part), "{part}: {first_step}");
     }
     assert!(!first_step.contains("180"));
@@ -137,7 +142,7 @@ fn textbook_ans_decodes_the_last_symbol_first() {
     assert_eq!(decoded["decoded"], "bacbb");
     assert_eq!(column(&decoded, "symbol").concat(), "bbcab");
     assert!(caption(&decoded, 0).starts_with("The state is 269."));
-    assert_eq!(caption(&decoded, 1), "slot = 269 mod 8 = 5: write b. state = ⌊269/8⌋ × 3 + 5 − 3 = 101.");
+    assert_eq!(caption(&decoded, 1), "slot = 269 mod 8 = 5: write b. x = ⌊269/8⌋ × 3 + 5 − 3 = 101.");
 }
 
 #[test]
@@ -150,6 +155,25 @@ fn textbook_ans_has_every_state_between_its_checkpoints() {
     let decoded = report(&format!("decode {settings} --set length=9000 --text {}", states[8999]), b"");
     states.reverse();
     assert_eq!(column(&decoded, "before"), states);
+}
+
+#[test]
+fn a_table_of_tokens_gives_each_symbol_its_cost() {
+    for codec in ["arithmetic", "arithmetic-int", "ans --set renormalise=false"] {
+        let command = format!("explain --codec {codec} --weights a=0.5,b=0.25,c=0.25 --text ab");
+        let tokens = &report(&format!("{command} --steps"), b"")["tokens"];
+        assert_eq!([&tokens[0]["ideal_bits"], &tokens[1]["ideal_bits"]], [1.0, 2.0], "{codec}");
+        let csv = run(&format!("{command} --format csv"), b"").out;
+        let costs: Vec<&str> = csv.lines().map(|line| line.rsplit(',').next().unwrap()).collect();
+        assert_eq!(costs, ["ideal_bits", "1", "2", ""], "{codec}");
+        for format in ["text", "markdown", "latex"] {
+            let table = run(&format!("{command} --full --format {format}"), b"").out;
+            assert!(
+                table.contains("bits written") && table.contains(" 1.00") && table.contains(" 2.00"),
+                "{table}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The explorer, driven by keys and clicks.
 
+mod arithmetic;
 mod dialogs;
 mod docking;
 mod editing;

@@ -5,6 +5,8 @@ use bitlens::algorithms::frequencies::Frequencies;
 use bitlens::algorithms::{ans, arithmetic_int};
 use bitlens::internals::analysis::Analysis;
 use bitlens::internals::base::bits::digits;
+use bitlens::internals::codec::Options;
+use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
 use num_bigint::BigUint;
 use num_rational::Ratio;
@@ -310,6 +312,31 @@ fn the_samples_say_what_happens() {
     for name in ["intervals", "registers", "elias-gamma", "golomb"] {
         says(name, format!("{} bits", stats(name).payload_bits.unwrap()));
     }
+    for name in ["narrowing", "shifts", "ans-growth"] {
+        let mut request = samples::find(name).unwrap().request().unwrap();
+        request.options = Options::defaults(registry::default_codec());
+        let huffman = Analysis::new(&request, &Default::default()).unwrap().stats.payload_bits.unwrap();
+        let bits = stats(name).payload_bits.unwrap();
+        assert!(bits < huffman);
+        says(name, format!("{bits} bits"));
+        says(name, format!("Huffman needs {huffman}."));
+    }
+    says("narrowing", format!("costs {:.2} bits", -0.8_f64.log2()));
+    let column = |name: &str, key: &str| {
+        let analysis =
+            Analysis::new(&samples::find(name).unwrap().request().unwrap(), &Default::default()).unwrap();
+        let view = analysis.view();
+        let working = analysis.recording.working(&view).unwrap();
+        let place = working.columns.iter().position(|column| column.0 == key).unwrap();
+        (0..working.row_count).map(|row| working.exact_row(row).swap_remove(place)).collect::<Vec<_>>()
+    };
+    assert_eq!(column("shifts", "action")[1..5], ["narrow", "E2", "E3", "E3"]);
+    assert_eq!([&column("shifts", "action")[8], &column("shifts", "bits")[8]], ["E1", "011"]);
+    says("ans-growth", format!("last state, {},", column("ans-growth", "after")[7]));
+    assert!(
+        column("ans-bounded", "after").iter().all(|state| (128..=255).contains(&state.parse().unwrap_or(0)))
+    );
+    assert_eq!(column("ans-bounded", "symbol").concat(), "bacaaba");
     says("ninety-five", format!("takes {:.2},", stats("ninety-five").average_length.unwrap()));
     says("rounding", format!("than {} off", stats("rounding").max_error.unwrap()));
     says("bzip2", format!("{} bytes", stats("bzip2").symbols.unwrap()));

@@ -86,7 +86,7 @@ impl Slide {
 
     /// Where the caption starts. It opens with the step's name.
     fn caption_place(&self) -> Point {
-        let names = ["Start", "Step ", "Encoding ", "Decoding ", "Update ", "Bit "];
+        let names = ["Start", "Step ", "Encoding ", "Decoding ", "Update ", "Shift ", "Bit "];
         let is_caption = |line: &str| names.iter().any(|name| line.starts_with(name)) && line.contains(':');
         self.words.iter().rfind(|(line, _)| is_caption(line)).unwrap_or_else(|| panic!("{:?}", self.words)).1
     }

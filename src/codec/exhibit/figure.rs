@@ -9,6 +9,10 @@ pub struct Intervals<'a> {
     /// The parts that every row is cut into. Those too thin to be seen are left out.
     pub shares: &'a [Share],
     pub row_count: usize,
+    /// How many rows there are once all steps are done. They have their room from the start.
+    pub final_row_count: usize,
+    /// The room that is kept for an end's number.
+    pub end_columns: usize,
     pub row: Box<dyn Fn(usize) -> IntervalRow + 'a>,
     pub focus: Option<usize>,
 }
@@ -26,6 +30,10 @@ pub struct Share {
 pub struct IntervalRow {
     pub low: String,
     pub high: String,
+    /// Whether it is cut into the shares.
+    pub is_cut: bool,
+    /// The places at which it is cut, with their numbers, if those are worth showing.
+    pub cuts: Vec<(f64, String)>,
     /// `None` in the last row.
     pub chosen: Option<Share>,
     /// A point within the row, and its name.

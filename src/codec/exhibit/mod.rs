@@ -5,6 +5,7 @@
 
 mod figure;
 mod grid;
+mod scales;
 mod selection;
 mod shape;
 mod snapshot;
@@ -15,6 +16,7 @@ mod view;
 
 pub use figure::{IntervalRow, Intervals, Marking, Panel, Pictures, Plot, Series, Share, Square};
 pub use grid::{Grid, GridPath};
+pub use scales::{Ruler, RulerRow, SlotStrip};
 pub use selection::Selection;
 pub use shape::{Bar, Chart, Exhibit, Shape};
 pub use snapshot::{Moment, Snapshot};

@@ -2,6 +2,7 @@
 
 use super::figure::{Intervals, Pictures, Plot};
 use super::grid::Grid;
+use super::scales::{Ruler, SlotStrip};
 use super::span::{Line, Span, Tone};
 use super::strip::Strip;
 use super::table::Table;
@@ -38,6 +39,8 @@ pub enum Shape<'a> {
     Lines(Vec<Line>),
     /// A line that wraps: between two spans, or at the blanks of a span that is longer than a row.
     Paragraph(Line),
+    /// The lines of a formula. A narrow pane sets them tighter before it wraps them.
+    Sums(Vec<Line>),
     /// A shape that is left out where rows are short. Earlier ones are served first.
     Spare(Box<Shape<'a>>),
     /// An empty row, in a pane that can spare one.
@@ -51,6 +54,8 @@ pub enum Shape<'a> {
     Bars(Vec<Bar>),
     Chart(Chart),
     Intervals(Intervals<'a>),
+    Ruler(Ruler<'a>),
+    Slots(SlotStrip<'a>),
     Plot(Plot),
     /// Each follows from the one before. The last is the subject, and the others are shown as there is room.
     Grids(Vec<Grid>),

@@ -38,6 +38,8 @@ pub struct View<'a> {
     pub cell: Option<usize>,
     /// The current step, if it is one of those before the first token.
     pub building: Option<usize>,
+    /// While stepping through the tokens, which step of the last written one is the current step.
+    pub part: Option<usize>,
     /// Whether a lossy codec shows the difference in place of what it restores.
     pub shows_difference: bool,
     /// The selected symbol.

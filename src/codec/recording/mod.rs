@@ -8,7 +8,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use presentation::{BuildStep, Presentation, Unsuited};
+pub use presentation::{BuildStep, Presentation, Unsuited, WritingParts};
 pub use stage::{FieldCodes, Place, Stage};
 pub use working::{Value, Working, WorkingRow};
 
@@ -132,6 +132,20 @@ impl Recording {
     /// The steps before the first token. Those of a code table are the table's own.
     pub fn build_steps(&self) -> &[BuildStep] {
         &self.presentation.build_steps
+    }
+
+    /// What the parts of a token do, if they write its bits.
+    pub fn writing_parts(&self) -> Option<&WritingParts> {
+        self.presentation.parts.as_ref()
+    }
+
+    pub fn has_ideal_bits(&self) -> bool {
+        self.presentation.ideal_bits.is_some()
+    }
+
+    /// −log2 p of the token's symbol, in a codec that spends fractions of a bit.
+    pub fn ideal_bits(&self, token: &Token) -> Option<f64> {
+        self.presentation.ideal_bits.as_ref()?(token)
     }
 
     /// The code table, if a stage gives each symbol one codeword for the whole message.

@@ -5,8 +5,11 @@ use std::sync::Arc;
 
 use super::stage::Stage;
 use crate::codec::exhibit::{Selection, View};
+use crate::codec::token::Token;
 
 type Caption = Box<dyn Fn(&View, usize, usize) -> Option<String> + Send + Sync>;
+type IdealBits = Box<dyn Fn(&Token) -> Option<f64> + Send + Sync>;
+type BitsWritten = Box<dyn Fn(&View, &Token, usize) -> u64 + Send + Sync>;
 
 /// Why the input does not suit the codec. The sentence says what would, and names no key.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -28,6 +31,14 @@ pub struct BuildStep {
     pub bits: Range<u64>,
 }
 
+/// The parts of a token after its first, where they write its bits and do not update a model.
+pub struct WritingParts {
+    /// What one of them is called.
+    pub noun: &'static str,
+    /// How many of a token's bits an encoder has written after this part.
+    pub bits_written: BitsWritten,
+}
+
 /// The default has nothing to show.
 #[derive(Default)]
 pub struct Presentation {
@@ -35,6 +46,8 @@ pub struct Presentation {
     pub(super) unsuited: Option<Unsuited>,
     caption: Option<Caption>,
     pub(super) build_steps: Vec<BuildStep>,
+    pub(super) ideal_bits: Option<IdealBits>,
+    pub(super) parts: Option<WritingParts>,
 }
 
 impl Presentation {
@@ -53,6 +66,29 @@ impl Presentation {
     /// The first of the steps is the state before anything is done. They suit only a short input.
     pub fn with_build_steps(self, build_steps: Vec<BuildStep>) -> Self {
         Self { build_steps, ..self }
+    }
+
+    /// For a codec that spends fractions of a bit. `ideal_bits` gives −log2 p of a token that has a symbol.
+    pub fn with_ideal_bits<R: Send + Sync + 'static>(
+        self,
+        record: &Arc<R>,
+        ideal_bits: fn(&R, &Token) -> Option<f64>,
+    ) -> Self {
+        let record = Arc::clone(record);
+        Self { ideal_bits: Some(Box::new(move |token| ideal_bits(&record, token))), ..self }
+    }
+
+    /// Says that a token's updates are [`WritingParts`].
+    pub fn with_parts<R: Send + Sync + 'static>(
+        self,
+        noun: &'static str,
+        record: &Arc<R>,
+        bits_written: fn(&R, &View, &Token, usize) -> u64,
+    ) -> Self {
+        let record = Arc::clone(record);
+        let bits_written: BitsWritten =
+            Box::new(move |view, token, part| bits_written(&record, view, token, part));
+        Self { parts: Some(WritingParts { noun, bits_written }), ..self }
     }
 
     /// It takes an `Unsuited` or an `Option` of one.

@@ -32,7 +32,9 @@ pub fn rows(report: Report<'_>) -> impl Iterator<Item = CodedRow> {
     let pairs = report
         .tokens_done()
         .take(shown(report))
-        .filter_map(move |index| Some(pair(report, &report.analysis.token(index)?)));
+        .filter_map(move |index| report.analysis.token(index))
+        .filter(move |token| token.bit_len() > 0 || !report.analysis.has_ideal_bits())
+        .map(move |token| pair(report, &token));
     let mut pairs = pairs.peekable();
     std::iter::from_fn(move || {
         let first = pairs.next()?;
@@ -56,7 +58,7 @@ fn pair(report: Report, token: &Token) -> CodedToken {
             let short = |text: String| shortened(&text, report.most(WIDTH - 4));
             let shown = token.bit_len().min(report.most(WIDTH) as u64);
             let start = Token { bits: token.bits.start..token.bits.start + shown, ..token.clone() };
-            CodedToken { digits: short(analysis.digits(&start)), name: short(analysis.label(token)) }
+            CodedToken { digits: short(analysis.digits(&start)), name: short(analysis.label_of_bits(token)) }
         }
     }
 }

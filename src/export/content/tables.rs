@@ -90,12 +90,20 @@ pub fn tokens(report: Report<'_>) -> ReportTable<'_> {
             return Vec::new();
         };
         let written = shortened(&analysis.label(&token), report.most(USUAL_NAME));
-        let cells =
-            [grouped(index + 1), input.excerpt(token.input.clone()), written, grouped(token.bit_len())];
-        cells.map(ReportCell::Text).into()
+        let mut cells = vec![grouped(index + 1), input.excerpt(token.input.clone()), written];
+        if analysis.has_ideal_bits() {
+            cells.push(analysis.ideal_bits(&token).map_or(String::new(), |bits| decimal(bits, 2)));
+        }
+        let is_only_ideal = analysis.has_ideal_bits() && token.bit_len() == 0;
+        cells.push(if is_only_ideal { String::new() } else { grouped(token.bit_len()) });
+        cells.into_iter().map(ReportCell::Text).collect()
     };
-    let columns =
-        vec![("#", Align::Right), ("text", Align::Left), ("token", Align::Left), ("bits", Align::Right)];
+    let mut columns = vec![("#", Align::Right), ("text", Align::Left), ("token", Align::Left)];
+    if analysis.has_ideal_bits() {
+        columns.extend([("−log2 p", Align::Right), ("bits written", Align::Right)]);
+    } else {
+        columns.push(("bits", Align::Right));
+    }
     ReportTable::of_rows(columns, count, report.left_after(count), row)
 }
 

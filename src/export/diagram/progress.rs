@@ -87,6 +87,7 @@ fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
     let is_codeword = analysis.table().is_some() || !is_number && notation == analysis.digits(token);
     let text = match notation.chars().all(|sign| "01.- ".contains(sign)) {
         _ if is_codeword => analysis.digits(token),
+        _ if analysis.has_ideal_bits() => notation,
         // A label may name the symbol, which a decoder does not know yet.
         true if !notation.is_empty() => notation,
         _ => analysis.label(token),
@@ -97,6 +98,16 @@ fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
             let read =
                 Span::new(text.chars().take(depth).collect::<String>(), Tone::PLAIN.with(Emphasis::Lit));
             vec![read, Span::new(text.chars().skip(depth).collect::<String>(), Tone::PENDING)]
+        }
+        // The bits that the token's later parts write are not there yet.
+        _ if is_current
+            && view.part.is_some()
+            && let Some(settled) = analysis.bits_settled_by(step) =>
+        {
+            let written = settled.end.saturating_sub(token.bits.start) as usize;
+            let shown: String = text.chars().take(written).collect();
+            let blanks = " ".repeat(text.len() - shown.len() + usize::from(!text.is_empty()));
+            vec![Span::new(shown, tone), Span::plain(blanks)]
         }
         // A decoder has to find out where the codewords end.
         _ if text.is_empty() || is_codeword && view.is_decoding => vec![Span::new(text, tone)],

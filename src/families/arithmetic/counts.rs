@@ -72,7 +72,7 @@ impl FixedCounts {
 }
 
 /// Counts that start at 1 and grow with the message. They are halved when their total passes the limit.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct AdaptiveCounts {
     counts: Vec<u32>,
     /// Fenwick's tree: entry i sums as many counts before i as the lowest set bit of i says.

@@ -5,6 +5,7 @@ pub mod counts;
 pub mod end_symbol;
 pub mod exact;
 pub mod integer;
+mod panes;
 mod replay;
 mod stop;
 mod table;

@@ -53,9 +53,11 @@ impl<'a> CodedFlow<'a> {
     fn label(&self, index: usize, span: &Range<usize>) -> String {
         let analysis = self.scene.analysis;
         // A block of one channel gives no whole pixel yet.
-        let is_complete = |token: &Token| analysis.is_known(token.input.clone(), self.scene.written());
+        let is_complete =
+            |token: &Token| analysis.is_known(analysis.symbols_of_bits(token), self.scene.written());
         let decoded = analysis.token(index).filter(is_complete).zip(self.scene.source.input());
-        let text = decoded.map_or_else(String::new, |(token, input)| input.excerpt(token.input));
+        let text = decoded
+            .map_or_else(String::new, |(token, input)| input.excerpt(analysis.symbols_of_bits(&token)));
         fitted(&text, (span.len() as i32).max(LABEL_ROOM))
     }
 

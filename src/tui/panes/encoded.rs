@@ -69,7 +69,7 @@ impl<'a> BitFlow<'a> {
 
     fn label(&self, token: &Token) -> String {
         let room = (token.bits.end - token.bits.start).max(LABEL_ROOM as u64).min(self.longest());
-        fitted(&self.analysis.label(token), room as i32)
+        fitted(&self.analysis.label_of_bits(token), room as i32)
     }
 }
 
@@ -178,7 +178,14 @@ fn border(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Border {
 
 fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i32), bits: Range<u64>) {
     let Some((index, token)) = flow.token_at(bits.start) else { return };
-    let emphasis = scene.token_emphasis(index, &token);
+    let mut emphasis = scene.token_emphasis(index, &token);
+    let is_held = |position| scene.analysis.symbols_of_bits(&token).contains(&position);
+    if emphasis == Emphasis::Plain
+        && scene.analysis.has_ideal_bits()
+        && scene.lit.position.is_some_and(is_held)
+    {
+        emphasis = Emphasis::Lit;
+    }
     let theme = scene.theme;
     let colour = scene.token_colour(&token);
     // A stream's token may be vast, so only the bits of this item are spelled.
@@ -187,14 +194,14 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
     let digits: Vec<&str> = digits.split_inclusive(|_| true).collect();
     let fields = scene.analysis.fields(&token);
     let dotted = BitFlow::dotted(&fields, &bits);
-    let settled = scene.state.step().and_then(|step| scene.analysis.build_step(step)).map(|own| &own.bits);
+    let settled = scene.state.step().and_then(|step| scene.analysis.bits_settled_by(step));
     let mut column = x;
     for bit in bits {
         if dotted.contains(&bit) {
             column = canvas.put(column, y, "·", theme.muted());
         }
         let place = (bit - first) as usize;
-        let emphasis = match settled {
+        let emphasis = match &settled {
             _ if scene.lit.bit == Some(bit) => Emphasis::Selected,
             Some(settled) if bit >= settled.end => Emphasis::Pending,
             Some(settled) if bit >= settled.start => Emphasis::Selected,
@@ -222,6 +229,11 @@ fn draw_item(canvas: &mut Canvas, scene: &Scene, flow: &BitFlow, (x, y): (i32, i
 fn describe_fields(scene: &Scene, flow: &BitFlow, rows: &[Range<u64>]) -> Option<String> {
     if scene.analysis.table().is_some() {
         return None;
+    }
+    if let Some(cost) =
+        scene.lit.token.as_ref().and_then(|(_, token)| scene.analysis.ideal_cost_in_words(token))
+    {
+        return Some(cost);
     }
     let shown =
         flow.columns(rows.first()?.clone()).into_iter().rev().filter_map(|(at, ..)| flow.token_at(at));

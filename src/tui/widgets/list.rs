@@ -20,10 +20,15 @@ impl ListWindow {
             if row + 1 < self.top || row > self.top + self.page {
                 self.top = row.saturating_sub(self.page / 2);
             }
-            self.top = self.top.max((row + 1).saturating_sub(self.page)).min(row);
+            self.scroll_to(row);
         }
         self.top = self.top.min(count.saturating_sub(self.page));
         self.top..count.min(self.top + self.page)
+    }
+
+    /// Scrolls no further than it must to bring this row in.
+    pub fn scroll_to(&mut self, row: usize) {
+        self.top = self.top.max((row + 1).saturating_sub(self.page)).min(row);
     }
 
     pub fn scroll(&mut self, rows: isize) {

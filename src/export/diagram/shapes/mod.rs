@@ -7,10 +7,10 @@ mod bars;
 mod cards;
 mod grids;
 mod images;
-mod intervals;
 pub mod lines;
 mod paging;
 pub mod plot;
+mod scales;
 mod strip;
 mod table;
 mod trees;
@@ -25,7 +25,7 @@ pub fn draw(board: &mut Board, shape: &Shape) -> Drawing {
         Shape::Table(_) | Shape::Pictures(_) if board.purpose == Purpose::Page => Drawing::default(),
         // There is a gap between any two shapes.
         Shape::Gap => Drawing::default(),
-        Shape::Lines(lines) => lines::draw(board, lines),
+        Shape::Lines(lines) | Shape::Sums(lines) => lines::draw(board, lines),
         Shape::Paragraph(line) => lines::draw_wrapped(board, line),
         Shape::Spare(shape) => draw(board, shape),
         Shape::Strip(strip) => strip::draw(board, strip),
@@ -34,7 +34,9 @@ pub fn draw(board: &mut Board, shape: &Shape) -> Drawing {
         Shape::Pixels(width) => images::pixels::draw(board, *width),
         Shape::Bars(bars) => bars::draw(board, bars),
         Shape::Chart(chart) => trees::chart::draw(board, chart),
-        Shape::Intervals(intervals) => intervals::draw(board, intervals),
+        Shape::Intervals(intervals) => scales::intervals::draw(board, intervals),
+        Shape::Ruler(ruler) => scales::ruler::draw(board, ruler),
+        Shape::Slots(strip) => scales::slots::draw(board, strip),
         Shape::Plot(plot) => plot::draw(board, plot),
         Shape::Grids(grids) => grids::draw(board, grids),
         Shape::Pictures(pictures) => images::pictures::draw(board, pictures),
@@ -47,7 +49,7 @@ pub fn draw(board: &mut Board, shape: &Shape) -> Drawing {
 pub fn kind(shape: &Shape) -> &'static str {
     match shape {
         Shape::Gap => "gap",
-        Shape::Lines(_) => "lines",
+        Shape::Lines(_) | Shape::Sums(_) => "lines",
         Shape::Paragraph(_) => "paragraph",
         Shape::Spare(shape) => kind(shape),
         Shape::Strip(_) => "strip",
@@ -57,6 +59,8 @@ pub fn kind(shape: &Shape) -> &'static str {
         Shape::Bars(_) => "bars",
         Shape::Chart(_) => "chart",
         Shape::Intervals(_) => "intervals",
+        Shape::Ruler(_) => "ruler",
+        Shape::Slots(_) => "slots",
         Shape::Plot(_) => "plot",
         Shape::Grids(_) => "grids",
         Shape::Pictures(_) => "pictures",

@@ -1,8 +1,13 @@
 //! Asymmetric numeral systems: the whole message is one number, the state.
 
+mod captions;
+mod picture;
+mod record;
 mod scheme;
 mod stage;
 pub mod state;
+mod sums;
+mod tables;
 
 use scheme::Ans;
 
@@ -29,7 +34,7 @@ pub static CODEC: Codec = Codec {
     id: "ans",
     name: "ANS",
     summary: "The message is one growing number, the state",
-    how: "A symbol with f of the total's slots, from start on, turns the state x into ⌊x/f⌋·total + start + x mod f. A likely symbol grows it little.",
+    how: "The message is one number x. A symbol with f slots from start on makes it ⌊x/f⌋ × total + start + x mod f, so x mod total tells the symbol again.",
     options: &[RENORMALISE.spec, LENGTH, ORDER, START],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

@@ -1,10 +1,16 @@
 //! Arithmetic coding in exact numbers, a chunk at a time.
 //!
-//! A symbol's token has no bits. The word of each chunk follows as a token of its own.
+//! A symbol's token has a cost, but no bits of its own. The word of each chunk follows as a token of its own.
 
+mod captions;
+mod digits;
 pub mod number;
+mod picture;
+mod record;
 mod scheme;
 mod stage;
+mod sums;
+mod tables;
 
 use scheme::ExactArithmetic;
 
@@ -34,7 +40,7 @@ pub static CODEC: Codec = Codec {
     id: "arithmetic",
     name: "Arithmetic",
     summary: "Each symbol narrows an interval, in exact numbers",
-    how: "Each symbol narrows the interval [low, high) to its own share. One binary fraction inside the last interval stands for the whole message.",
+    how: "Each symbol narrows the interval [low, high) to its own range. One binary fraction inside the last interval stands for the whole message.",
     options: &[WORD.spec, CHUNK, LENGTH, ORDER, END],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

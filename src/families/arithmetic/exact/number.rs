@@ -56,9 +56,9 @@ pub fn parse(text: &str) -> Option<Result<Fraction>> {
     )
 }
 
-/// About how many zeros follow the point. A bit is 0.301 decimal digits.
+/// About how many zeros follow the point. A bit is 0.30103 decimal digits.
 pub fn leading_zeros(above: &BigUint, below: &BigUint) -> usize {
-    (below.bits().saturating_sub(above.bits()) * 301 / 1000) as usize
+    (below.bits().saturating_sub(above.bits()) * 30_103 / 100_000) as usize
 }
 
 /// A decimal if that ends soon, else a short fraction, else a decimal that is cut off after `count` digits.

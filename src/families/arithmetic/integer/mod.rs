@@ -1,8 +1,13 @@
 //! Arithmetic coding in integers, with fixed or adaptive counts.
 
+mod captions;
+mod model;
+mod picture;
+mod record;
 pub mod registers;
 mod scheme;
 mod stage;
+mod tables;
 
 use scheme::IntegerArithmetic;
 
@@ -40,7 +45,7 @@ pub static CODEC: Codec = Codec {
     id: "arithmetic-int",
     name: "Integer arithmetic",
     summary: "Arithmetic coding in two registers",
-    how: "low and high are registers. Leading bits that they share are settled, and shifted out. While they straddle the middle, a bit is held as pending.",
+    how: "Each symbol narrows the registers low and high. A first bit that they share is sent and shifted out. If they straddle the middle, a bit is pending.",
     options: &[PRECISION, IS_ADAPTIVE.spec, ENDS_WITH_LOW.spec, LENGTH, ORDER, END],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

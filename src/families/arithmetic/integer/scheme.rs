@@ -1,4 +1,6 @@
 //! Codes a message with the tuned registers, and records them before each symbol.
+//!
+//! A symbol is one token. Its narrowing is the token's first step, and each shift is one more.
 
 use super::registers::{RegisterDecoder, RegisterEncoder};
 use crate::algorithms::arithmetic_int::Options;
@@ -41,6 +43,12 @@ impl RegisterStep {
         let [low, high, pending_or_tag, shifts] =
             [low, high, pending_or_tag, shifts].map(|value| value as u32);
         Self { low, high, pending_or_tag, shifts, slots }
+    }
+
+    /// The kind of this step's token, after which so many shifts have been made in all.
+    #[inline(always)]
+    fn token_kind(self, symbol: SymbolId, shifts: u64) -> TokenKind {
+        TokenKind::Codeword { symbol, updates: (shifts as u32).wrapping_sub(self.shifts) }
     }
 }
 
@@ -116,7 +124,7 @@ impl IntegerArithmetic {
                 return Err(if stop.length.is_some() { error } else { used_up(out) });
             }
             out.push(symbol)?;
-            out.report(decoder.written, TokenKind::Codeword { symbol, updates: 0 }, step);
+            out.report(decoder.written, step.token_kind(symbol, decoder.shifted), step);
             if is_end {
                 break;
             }
@@ -170,7 +178,8 @@ impl Scheme for IntegerArithmetic {
         for symbol in input.message.iter() {
             let step = step_of(&encoder, out.bits().len(), counts.take(symbol));
             encoder.put(step.slots, out.bits());
-            out.emit(1, TokenKind::Codeword { symbol, updates: 0 }, step)?;
+            let shifts = out.bits().len() + encoder.pending;
+            out.emit(1, step.token_kind(symbol, shifts), step)?;
         }
         let step = step_of(&encoder, out.bits().len(), ALL_SLOTS);
         if self.options.ends_with_low {

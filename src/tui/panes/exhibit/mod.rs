@@ -4,6 +4,7 @@ mod bars;
 mod cards;
 mod figures;
 mod rows;
+mod scales;
 mod stage_strip;
 mod strip;
 mod table;
@@ -12,14 +13,15 @@ mod table_widths;
 use cards::Cards;
 use figures::code_trees::CodeTrees;
 use figures::pixels::BitPicture;
-use figures::{chart, grids, intervals, pictures, waveform};
+use figures::{chart, grids, pictures, waveform};
 use rows::HEIGHT_FOR_BARS;
+use scales::{intervals, ruler, slots};
 
 use super::pane::{Pane, Room, changed_options, has_funnel, pane_of};
 use super::tokens::token_after;
 use crate::codec::exhibit::{Cell, Exhibit, Selection, Shape};
 use crate::codec::recording::Place;
-use crate::layout::wrapping::wrapped_line;
+use crate::layout::wrapping::{fitted_sums, wrapped_line};
 use crate::tui::model::{Action, Move};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{
@@ -172,6 +174,10 @@ impl ExhibitPane {
                 let lines = wrapped_line(line, canvas.width() - 2);
                 spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, &lines)
             }
+            Shape::Sums(lines) => {
+                let lines = fitted_sums(lines, canvas.width() - 2);
+                spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, &lines)
+            }
             Shape::Lines(lines) => {
                 spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, lines)
             }
@@ -184,11 +190,18 @@ impl ExhibitPane {
                 return Some(canvas.height());
             }
             Shape::Intervals(intervals) => {
-                let shown = intervals::draw(canvas, scene, intervals, &mut self.rows, follow);
+                let (shown, height) = intervals::draw(canvas, scene, intervals, &mut self.rows, follow);
                 self.page = shown.len();
                 border.show(wide(&shown), intervals.row_count as u64);
-                return Some(canvas.height().min(2 * shown.len() as i32));
+                return Some(height);
             }
+            Shape::Ruler(stretches) => {
+                let shown = ruler::draw(canvas, scene, stretches, &mut self.rows, follow);
+                self.page = shown.len();
+                border.show(wide(&shown), stretches.row_count as u64);
+                return Some(canvas.height().min(ruler::rows(stretches)));
+            }
+            Shape::Slots(strip) => slots::draw(canvas, scene, strip),
             Shape::Plot(plot) => {
                 plot::draw(canvas, scene, plot);
                 return Some(canvas.height());

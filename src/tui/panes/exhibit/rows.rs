@@ -1,9 +1,10 @@
 //! Shares a pane's rows among the shapes of an exhibit.
 
 use super::figures::{grids, waveform};
+use super::scales::slots;
 use super::{strip, table};
 use crate::codec::exhibit::Shape;
-use crate::layout::wrapping::wrapped_line;
+use crate::layout::wrapping::{fitted_sums, wrapped_line};
 
 /// From these heights on, a pane has room for the waveform, for empty rows, and for the bars.
 const HEIGHT_FOR_WAVEFORM: i32 = 7;
@@ -37,8 +38,10 @@ fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
     Some(match shape {
         Shape::Lines(lines) => lines.len() as i32,
         Shape::Paragraph(line) => wrapped_line(line, width - 2).len() as i32,
+        Shape::Sums(lines) => fitted_sums(lines, width - 2).len() as i32,
         Shape::Strip(strip) => strip::rows(strip),
         Shape::Grids(grids) => grids::rows(grids).min(height),
+        Shape::Slots(_) => slots::ROWS,
         Shape::Gap => from(HEIGHT_FOR_GAPS, 1),
         Shape::Waveform => from(HEIGHT_FOR_WAVEFORM, waveform::ROWS),
         Shape::Bars(bars) => from(HEIGHT_FOR_BARS, bars.len() as i32 + 1),

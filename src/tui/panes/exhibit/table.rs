@@ -36,7 +36,16 @@ pub fn draw(
         part_count = ((canvas.width() + PART_GAP) / (widths.start + PART_GAP)).max(1);
         part_width = ((canvas.width() + PART_GAP) / part_count - PART_GAP).min(widths.end);
     }
-    let shown = window.rows(table.row_count, (height - 1) * part_count, table.focus.filter(|_| follow));
+    let room = (height - 1) * part_count;
+    // A pinned row that is near the focus is scrolled to, and needs no break.
+    if let Some((pinned, focus)) = table.pinned.zip(table.focus)
+        && follow
+        && pinned.abs_diff(focus) < room as usize
+    {
+        window.rows(table.row_count, room, Some(focus));
+        window.scroll_to(pinned);
+    }
+    let shown = window.rows(table.row_count, room, table.focus.filter(|_| follow));
     let rows: Vec<Option<Row>> =
         with_pinned(shown.clone(), table).into_iter().map(|index| index.map(&table.row)).collect();
     if rows.is_empty() {

@@ -8,9 +8,12 @@ use crate::tui::scene::Scene;
 /// Each level's upper bound, as a share of what the symbol takes uncoded.
 const BOUNDS: [f64; 5] = [0.125, 0.25, 0.5, 0.75, 1.0];
 
-/// The bits spent on the symbol at `position`: an equal share of its token's.
+/// The bits spent on the symbol at `position`: −log2 p, or else an equal share of its token's.
 pub fn cost(scene: &Scene, position: usize) -> Option<f64> {
     let token = scene.analysis.token(scene.analysis.token_at_position(position)?)?;
+    if let Some(bits) = scene.analysis.ideal_bits(&token) {
+        return Some(bits);
+    }
     let digit_bits = scene.analysis.table().map_or(1.0, |code| f64::from(code.radix).log2());
     let block = scene.source.blocks.as_ref().zip(token.symbol());
     let rows = token.area.map_or(1, |area| area.height as usize);

@@ -4,7 +4,6 @@ pub mod chart;
 pub mod code_trees;
 mod dots;
 pub mod grids;
-pub mod intervals;
 pub mod pictures;
 pub mod pixels;
 pub mod waveform;

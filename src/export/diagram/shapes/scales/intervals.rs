@@ -2,14 +2,18 @@
 
 use std::ops::Range;
 
-use super::paging;
 use crate::codec::exhibit::{IntervalRow, Intervals, Share};
 use crate::export::diagram::board::Board;
-use crate::export::diagram::drawing::{Drawing, Font, Justify, LARGE, PageInk, THICK, THIN, text_width};
+use crate::export::diagram::drawing::{
+    Drawing, Font, Justify, LARGE, PageInk, SMALL, THICK, THIN, text_width,
+};
+use crate::export::diagram::shapes::paging;
 
 const BAR_WIDTH: i32 = 640;
 const BAR_HEIGHT: i32 = 30;
-const PITCH: i32 = 60;
+const PITCH: i32 = 62;
+/// The room above a bar for the numbers at its cuts.
+const CUT_ROOM: i32 = 18;
 /// So many rows are drawn whole.
 const MOST_ROWS: usize = 12;
 /// The rows of a longer list that are drawn together.
@@ -22,7 +26,7 @@ pub fn draw(board: &mut Board, intervals: &Intervals) -> Drawing {
     let left = board.steady("low", 0, lows) + 12;
     let mut drawing = Drawing::default();
     for (index, row) in rows.iter().enumerate() {
-        let top = 2 + index as i32 * PITCH;
+        let top = CUT_ROOM + index as i32 * PITCH;
         let mut bar = IntervalBar { board, drawing: &mut drawing, left, top };
         if let Some(chosen) = row.chosen.as_ref().filter(|_| index + 1 < rows.len()) {
             bar.draw_funnel(chosen);
@@ -32,14 +36,14 @@ pub fn draw(board: &mut Board, intervals: &Intervals) -> Drawing {
     drawing
 }
 
-/// The row after the focus shows what the focus leads to, so it is the last one.
+/// A page holds the focus, and the row after it that shows what the focus leads to.
 fn rows_shown(board: &mut Board, intervals: &Intervals) -> Range<usize> {
-    let end = intervals.focus.map_or(intervals.row_count, |focus| intervals.row_count.min(focus + 2));
-    if board.steady_count("rows", intervals.row_count) <= board.most(MOST_ROWS) {
+    let end = intervals.row_count;
+    if intervals.final_row_count <= board.most(MOST_ROWS) {
         return 0..end;
     }
-    let shown =
-        paging::around(intervals.focus.map_or(0, |_| end.saturating_sub(1)), end, board.most(PAGE_ROWS));
+    let next = intervals.focus.map_or(0, |focus| (focus + 1).min(end.saturating_sub(1)));
+    let shown = paging::around(next, end, board.most(PAGE_ROWS));
     board.omissions.extend(paging::omission(&shown, end, "interval"));
     shown
 }
@@ -63,19 +67,49 @@ impl IntervalBar<'_, '_> {
         self.drawing.rectangle((left, self.top), (BAR_WIDTH, BAR_HEIGHT), PageInk::Muted, PageInk::Paper);
         self.drawing.write((left - 10, middle), Justify::End, &row.low, font);
         self.drawing.write((right + 10, middle), Justify::Start, &row.high, font);
+        let is_chosen =
+            |share: &Share| row.chosen.as_ref().is_some_and(|chosen| chosen.symbol == share.symbol);
+        for share in shares.iter().filter(|share| row.is_cut && !is_chosen(share)) {
+            self.draw_share(share);
+        }
         if let Some(chosen) = &row.chosen {
-            for share in shares.iter().filter(|share| share.symbol != chosen.symbol) {
-                self.draw_share(share);
-            }
             self.draw_chosen(chosen);
         }
-        if let Some((share, name)) = &row.mark {
-            let x = self.x_of(*share);
-            let bottom = self.top + BAR_HEIGHT;
+        self.draw_cuts(&row.cuts);
+        if let Some((place, name)) = &row.mark {
+            self.draw_mark(*place, name, row.chosen.is_none());
+        }
+    }
+
+    /// A number that would touch the one before it is left out.
+    fn draw_cuts(&mut self, cuts: &[(f64, String)]) {
+        let mut free = 0;
+        for (place, number) in cuts {
+            let x = self.x_of(*place);
+            let half = text_width(number, SMALL) / 2;
+            if x - half >= free {
+                let centre = (x, self.top - CUT_ROOM / 2);
+                // The funnel's edges pass behind it.
+                self.drawing.rounded_box(centre, (2 * half + 4, SMALL), 3, (PageInk::Paper, PageInk::Paper));
+                self.drawing.text(centre, number, SMALL, PageInk::Muted);
+                free = x + half + 6;
+            }
+        }
+    }
+
+    /// In the last bar its name stands beneath it. Elsewhere that is the funnel's place, and it stands far right.
+    fn draw_mark(&mut self, place: f64, name: &str, is_last: bool) {
+        let x = self.x_of(place);
+        let bottom = self.top + BAR_HEIGHT;
+        let right = self.x_of(1.0);
+        self.drawing.polygon(vec![(x, bottom - 8), (x + 6, bottom + 4), (x - 6, bottom + 4)], PageInk::Text);
+        if is_last {
             let half = text_width(name, LARGE) / 2;
             let centre = (x.min(right - half).max(half), bottom + 17);
-            self.drawing.line(vec![(x, self.top), (x, bottom + 6)], PageInk::Text, THICK);
+            self.drawing.line(vec![(x, self.top), (x, bottom)], PageInk::Text, THICK);
             self.drawing.write(centre, Justify::Middle, name, Font::new(LARGE, PageInk::Text).bold());
+        } else {
+            self.drawing.text_after((right + 10, bottom + 5), name, SMALL, PageInk::Muted);
         }
     }
 

@@ -1,0 +1,52 @@
+//! A sentence for each turn of the encoder and of the decoder, and for the state that is sent.
+
+use super::record::{AnsTurns, in_sum};
+use super::sums::{self, TurnSums};
+use crate::base::bits::digits;
+use crate::base::counted;
+use crate::codec::Token;
+use crate::codec::exhibit::View;
+use crate::families::arithmetic::panes::{ideal_bits, with_cost};
+
+pub fn caption(record: &AnsTurns, view: &View, index: usize, _: usize) -> Option<String> {
+    let token = view.trace.get(index)?;
+    let Some(step) = record.turn(view, index) else { return sent_state(record, view, &token) };
+    let name = view.input.excerpt(token.input);
+    let [before, slot, after] = [&step.before, &step.slot, &step.after].map(in_sum);
+    let bits = digits(step.bits.clone());
+    if view.is_decoding {
+        let TurnSums { kept, bound, numbers, .. } = sums::decoding(record, &step)?;
+        let total = in_sum(record.frequencies.total());
+        let mut caption =
+            format!("slot = {before} mod {total} = {slot}: write {name}. x = {numbers} = {}.", in_sum(&kept));
+        if !bits.is_empty() {
+            caption += &format!(" That is below {bound}, so read {bits}: x = {after}.");
+        }
+        return Some(caption);
+    }
+    let TurnSums { kept, bound, numbers, .. } = sums::encoding(record, &step)?;
+    let shifting = match bits.is_empty() {
+        true => String::new(),
+        false => format!("{before} ≥ {bound}, so send {bits} and keep {kept}. Then "),
+    };
+    let caption = format!("For {name}, {shifting}x = {numbers} = {after}.");
+    Some(with_cost(caption, ideal_bits(&record.frequencies, step.symbol)?))
+}
+
+fn sent_state(record: &AnsTurns, view: &View, token: &Token) -> Option<String> {
+    let state = record.before(view, token.index)?;
+    let first = record.first_state();
+    let x = in_sum(&state);
+    let size = counted(token.bit_len(), "bit");
+    Some(match (record.options.renormalises, view.is_decoding) {
+        (true, false) => format!(
+            "The last state is sent first, as {x} − {first} = {} in {size}. A decoder starts from it, and finds the first symbol first.",
+            &state - &first
+        ),
+        (true, true) => format!("The first {size} give the state: x = {first} + {} = {x}.", &state - &first),
+        (false, false) => format!("The last state, {x}, is the coded message. It has {size}."),
+        (false, true) => {
+            format!("The state is {x}. Its symbols come off from the last to the first, and leave {first}.")
+        }
+    })
+}
