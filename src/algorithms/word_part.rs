@@ -43,6 +43,11 @@ impl WordPart {
         run.chain((0..self.width).rev().map(move |digit| self.value >> digit & 1 == 1))
     }
 
+    /// The bit that it repeats, if it is a count in unary above 0.
+    pub(crate) fn repeated_bit(&self) -> Option<bool> {
+        (self.run > 0).then_some(self.run_bit)
+    }
+
     pub(crate) fn write(&self, out: &mut Bits) {
         out.push_run(self.run_bit, self.run);
         out.push(self.value, self.width);

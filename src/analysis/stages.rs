@@ -32,6 +32,8 @@ impl Analysis {
             selected: None,
             current: None,
             position: None,
+            snapshot: None,
+            node: None,
             bit: None,
             cell: None,
             building: None,

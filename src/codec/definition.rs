@@ -6,7 +6,7 @@ use super::code::table::CodeTable;
 use super::exhibit::View;
 use super::options::{ChoiceOption, Condition, OptionSpec, Role};
 use super::prepared::Prepared;
-use super::recording::Working;
+use super::recording::{Stage, Working};
 use crate::base::{Error, Result, Unit, quoted, unknown};
 use crate::source::{Needs, Source};
 
@@ -112,6 +112,8 @@ pub struct TableMethod {
     pub build: fn(&Source, &Options) -> Result<CodeTable>,
     /// The working of the construction.
     pub working: for<'a> fn(&'a CodeTable, &'a View<'a>) -> Working<'a>,
+    /// Another picture of the construction, which stands beside the tree.
+    pub picture: Option<fn(&Arc<CodeTable>) -> Stage>,
     pub storage: Storage,
     pub recovery: Recovery,
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::SymbolId;
+use crate::base::{SymbolId, counted, grouped};
 use crate::source::{Input, Raster};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -149,6 +149,15 @@ impl Token {
 
     pub fn is_fault(&self) -> bool {
         self.kind == TokenKind::Fault
+    }
+
+    /// The size of the output with this token, as a sum: "4 + 3 = 7 bits".
+    pub fn running_total(&self, noun: &str) -> String {
+        let total = counted(self.bits.end, noun);
+        match self.bits.start {
+            0 => total,
+            before => format!("{} + {} = {total}", grouped(before), grouped(self.bit_len())),
+        }
     }
 
     pub fn bit_len(&self) -> u64 {

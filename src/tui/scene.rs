@@ -145,6 +145,8 @@ impl<'a> Scene<'a> {
             selected: self.selected_token(),
             current: self.current_token().or_else(|| self.state.step()?.token()),
             position: self.lit.position,
+            snapshot: self.state.changing_tree(),
+            node: self.lit.node,
             bit: self.lit.bit,
             cell: self.lit.cell,
             building: self.state.step().and_then(SolutionStep::building),

@@ -1,6 +1,7 @@
 //! The explorer, driven by keys and clicks.
 
 mod arithmetic;
+mod codewords;
 mod dialogs;
 mod docking;
 mod editing;

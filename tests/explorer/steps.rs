@@ -8,8 +8,8 @@ fn huffman_merges_then_encodes() {
     driver.keys(".").shows("Each of the 5 symbols starts as a tree");
     driver.keys(".").shows("Step 1 of 4: Merge the two lightest: c (1) + d (1) = 2.").shows("…0");
     driver.keys("...").shows("a (5) + {c d b r} (6) = 11, the root");
-    driver.keys("..").shows("Encoding 2 of 11: Symbol 2 is b: write 110, which makes 4 bits so far.");
-    driver.keys(">").shows("23 bits so far").keys(",").shows("Encoding 10 of 11").keys("<").shows("Start:");
+    driver.keys("..").shows("Encoding 2 of 11: Symbol 2 is b: write 110, which makes 1 + 3 = 4 bits.");
+    driver.keys(">").shows("22 + 1 = 23 bits").keys(",").shows("Encoding 10 of 11").keys("<").shows("Start:");
     driver.keys("<Esc>,").shows("Step 3 of 4");
 }
 

@@ -320,7 +320,14 @@ fn replayed_trees_give_the_codewords_that_were_written() {
             let leaf = before.tree.node_of(token.symbol().unwrap()).or(before.escape).unwrap();
             assert!(analysis.digits(&token).starts_with(&before.tree.path(leaf)), "{codec} {index}");
             let after = at(Moment::During(index, token.updates())).tree;
-            assert_eq!(format!("{after:?}"), format!("{:?}", at(Moment::Before(index + 1)).tree));
+            let next = at(Moment::Before(index + 1)).tree;
+            assert_eq!(after.len(), next.len());
+            for node in after.ids() {
+                let (one, other) = (&after[node], &next[node]);
+                assert_eq!((&one.children, &one.weight), (&other.children, &other.weight));
+                // A byte becomes a symbol when it is first met.
+                assert!(one.symbol.is_none() || one.symbol == other.symbol);
+            }
         }
     }
 }
@@ -370,13 +377,18 @@ fn explore(codec: &str, text: &str) -> Driver {
 fn each_swap_is_a_step_with_both_nodes_marked() {
     let mut driver = explore("fgk", "aardvark");
     driver.shows("after 8").keys(".").shows("before 1").shows("esc").keys(".").shows("splits");
-    driver.keys("............").shows("the fork at #7 swaps with leaf r at #8").shows("[#7]").shows("[#8]");
+    driver
+        .keys("............")
+        .shows("the fork at #7 swaps with leaf r at #8")
+        .shows("⇄[r:1#7]")
+        .shows("⇄[1#8]");
     driver.keys("..").shows("after 5").shows("5#11");
     explore("vitter", "abr")
         .keys(">,")
         .shows("slides from #3 to #5, past 2 leaves")
-        .shows("[#3]")
-        .shows("[#5]");
+        .shows("#3]")
+        .shows("#4]")
+        .shows("#5]");
 }
 
 #[test]

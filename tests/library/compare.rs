@@ -138,7 +138,7 @@ fn morse_samples_are_true() {
         .shows("become 167")
         .shows("80 → 167 bits")
         .keys(".")
-        .shows("lasts 19 units");
+        .shows("4 gaps × 1 = 19 units");
 }
 
 #[test]

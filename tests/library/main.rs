@@ -9,6 +9,7 @@ mod as_taught;
 mod base;
 mod cancelling;
 mod check;
+mod codeword_captions;
 mod coding;
 mod compare;
 mod compare_input;

@@ -69,6 +69,15 @@ fn claims(sample: &Sample) -> Vec<String> {
         "halves" if stats.redundancy == Some(0.0) => format!("{length} bits"),
         "no-gain" if bits == input => format!("{n} equally|better than {}", rounded(stats.entropy)),
         "skewed" => format!("entropy is {:.2} bits|than {length} bit", stats.entropy.unwrap()),
+        "fano-cuts" | "fixed-even" | "in-order" if bits == payload(&with_codec("huffman")) => {
+            format!("takes {bits} bits, as few as")
+        }
+        "shannon-sums" | "comma-halves" => {
+            format!("takes {bits} bits, and {} with Huffman", payload(&with_codec("huffman")))
+        }
+        "midpoints" => {
+            format!("the {symbols} symbols a bit: {bits} bits, and {} with", payload(&with_codec("shannon")))
+        }
         _ => panic!("the claims of {name} are false or unchecked"),
     };
     phrases.split('|').map(String::from).collect()

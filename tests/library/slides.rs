@@ -187,7 +187,8 @@ fn the_steps_of_every_codec_share_one_canvas_in_both_directions() {
 #[test]
 fn a_node_stays_where_it_is_while_the_tree_is_merged_or_cut() {
     for codec in ["huffman", "shannon-fano", "shannon", "alphabetic"] {
-        let slides = frames(&["explain", "--weights", "a=45,b=13,c=12,d=16,e=9,f=5", "--codec", codec]);
+        let weights = "a=45,b=13,c=12,d=16,e=9,f=5";
+        let slides = frames(&["explain", "--weights", weights, "--codec", codec, "--stage", "code"]);
         // No two sums of these weights are equal, so a label names its node.
         let mut places = BTreeMap::new();
         for (text, at, _) in slides.iter().flat_map(|slide| &slide.labels) {

@@ -111,6 +111,10 @@ fn own_text(encoded: &Analysis, options: &mut Options, notes: &mut Vec<String>) 
         numbers.print_excerpt(&mut text, notes).map_err(|_| Error::data("the numbers cannot be printed"))?;
         return Ok(text);
     }
+    if let Some((key, value)) = encoded.recording.decoder_option() {
+        options.set(key, value)?;
+        notes.push(format!("It is decoded with {key}={value}."));
+    }
     let form = encoded.recording.form();
     if !form.can_be_cut {
         return text_of_start(encoded, options, notes);

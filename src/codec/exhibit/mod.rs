@@ -3,6 +3,7 @@
 //! A stage is given a [`View`] and answers with an [`Exhibit`]. The explorer has one widget for each
 //! [`Shape`], so a new family draws itself without a change to any pane.
 
+mod boxes;
 mod figure;
 mod grid;
 mod scales;
@@ -10,17 +11,20 @@ mod selection;
 mod shape;
 mod snapshot;
 mod span;
+mod staircase;
 mod strip;
 mod table;
 mod view;
 
+pub use boxes::NamedBox;
 pub use figure::{IntervalRow, Intervals, Marking, Panel, Pictures, Plot, Series, Share, Square};
 pub use grid::{Grid, GridPath};
 pub use scales::{Ruler, RulerRow, SlotStrip};
 pub use selection::Selection;
 pub use shape::{Bar, Chart, Exhibit, Shape};
-pub use snapshot::{Moment, Snapshot};
+pub use snapshot::{ListedLeaf, Moment, Snapshot, WeightChange};
 pub use span::{Emphasis, Ink, Line, Span, Tone};
+pub use staircase::{Stair, Staircase};
 pub use strip::{Anchor, Arrow, Bracket, Marks, Strip, Stroke, Underline};
 pub use table::{Align, Cell, Column, Row, Table, Width};
 pub use view::View;

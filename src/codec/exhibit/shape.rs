@@ -1,9 +1,11 @@
 //! An exhibit, and the shapes that it is made of.
 
+use super::boxes::NamedBox;
 use super::figure::{Intervals, Pictures, Plot};
 use super::grid::Grid;
 use super::scales::{Ruler, SlotStrip};
 use super::span::{Line, Span, Tone};
+use super::staircase::Staircase;
 use super::strip::Strip;
 use super::table::Table;
 use crate::codec::field::FieldCode;
@@ -52,6 +54,9 @@ pub enum Shape<'a> {
     /// The message as a picture with so many pixels in a row.
     Pixels(usize),
     Bars(Vec<Bar>),
+    /// The parts of a word, from left to right.
+    Boxes(Vec<NamedBox>),
+    Staircase(Staircase<'a>),
     Chart(Chart),
     Intervals(Intervals<'a>),
     Ruler(Ruler<'a>),

@@ -22,10 +22,34 @@ pub struct Snapshot {
     pub escape: Option<NodeId>,
     /// The nodes that have just moved or appeared.
     pub marked: Vec<NodeId>,
+    /// If the marked nodes have moved, that in a few words. The first two have then changed places.
+    pub movement: Option<String>,
     /// The number of node 0. The others count down from it.
     pub highest_number: usize,
     /// The names of the leaves that are no symbol of the message's alphabet.
     pub names: BTreeMap<NodeId, String>,
+    /// In an order that the steps do not change.
+    pub leaves: Vec<ListedLeaf>,
+    /// The sum of the leaves' weights, which the root reaches only at the end of an update.
+    pub total_weight: u64,
+    /// The weight of the heaviest leaf.
+    pub greatest_weight: u64,
+}
+
+/// A leaf, and what the step has done to it.
+#[derive(Debug, Clone, Copy)]
+pub struct ListedLeaf {
+    pub node: NodeId,
+    pub is_new: bool,
+    /// If its codeword has just changed, the bits of the old one and their number.
+    pub earlier_word: Option<(u64, u32)>,
+    pub weight_change: Option<WeightChange>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum WeightChange {
+    Counted,
+    Halved,
 }
 
 impl Snapshot {

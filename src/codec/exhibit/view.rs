@@ -2,10 +2,12 @@
 
 use std::cmp::Reverse;
 
+use super::snapshot::Snapshot;
 use super::span::{Emphasis, Ink, Span, Tone};
 use crate::base::{Bits, SymbolId, grouped};
 use crate::codec::token::Token;
 use crate::codec::trace::Trace;
+use crate::codec::tree::NodeId;
 use crate::source::{Input, Source};
 
 /// How many tokens are searched for one worth showing.
@@ -32,6 +34,10 @@ pub struct View<'a> {
     pub current: Option<usize>,
     /// The selected place in the message.
     pub position: Option<usize>,
+    /// The tree of the moment, if the code changes. `None` stands for the last.
+    pub snapshot: Option<&'a Snapshot>,
+    /// The selected node of the code's tree, or the leaf of the selected symbol.
+    pub node: Option<NodeId>,
     /// The selected bit of the output.
     pub bit: Option<u64>,
     /// Which of the selected token's numbers is selected.

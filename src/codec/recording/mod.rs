@@ -148,6 +148,11 @@ impl Recording {
         self.presentation.ideal_bits.as_ref()?(token)
     }
 
+    /// The key and the value of an option without which a decoder would misread this output.
+    pub fn decoder_option(&self) -> Option<(&'static str, &'static str)> {
+        self.presentation.decoder_option
+    }
+
     /// The code table, if a stage gives each symbol one codeword for the whole message.
     pub fn code(&self) -> Option<&Arc<CodeTable>> {
         self.stages().iter().find_map(Stage::code)

@@ -44,6 +44,7 @@ pub struct WritingParts {
 pub struct Presentation {
     pub(super) stages: Vec<Stage>,
     pub(super) unsuited: Option<Unsuited>,
+    pub(super) decoder_option: Option<(&'static str, &'static str)>,
     caption: Option<Caption>,
     pub(super) build_steps: Vec<BuildStep>,
     pub(super) ideal_bits: Option<IdealBits>,
@@ -94,6 +95,11 @@ impl Presentation {
     /// It takes an `Unsuited` or an `Option` of one.
     pub fn unsuited(self, unsuited: impl Into<Option<Unsuited>>) -> Self {
         Self { unsuited: unsuited.into(), ..self }
+    }
+
+    /// The key and the value of an option without which a decoder would misread this output.
+    pub fn decoded_with(self, decoder_option: Option<(&'static str, &'static str)>) -> Self {
+        Self { decoder_option, ..self }
     }
 
     pub(super) fn caption(&self, view: &View, token: usize, part: usize) -> Option<String> {

@@ -14,7 +14,7 @@ use crate::codec::notation::reading::{Convention, Rewritten};
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::output::Output;
 use crate::codec::prepared::{MakeRecording, Packet, Prepared, Recorded, SideInformation, Uses};
-use crate::codec::recording::Recording;
+use crate::codec::recording::{Presentation, Recording};
 use crate::codec::trace::{Codewords, TokenList, Trace};
 use crate::source::{Source, Weight, is_separator, quotient, sum_over_message};
 
@@ -56,8 +56,10 @@ impl Prepared for TableCodec {
         let table_bits = stored::write(self.method.storage, &code, &source.alphabet).len();
         let notes = notes(&code, source);
         let cost = Cost { table_bits, ..cost(&code, source) };
-        let working = self.method.working;
-        let recording = recording(Arc::new(code), source, working, monitor)?;
+        let code = Arc::new(code);
+        let picture = self.method.picture.map(|picture| picture(&code).shown_first());
+        let presentation = stage::present(&code, self.method.working, picture);
+        let recording = recording(code, source, presentation, monitor)?;
         Ok(Recorded { recording, cost, notes })
     }
 
@@ -78,7 +80,10 @@ impl Prepared for TableCodec {
         // The decoder has read one codeword for each symbol, so the message says what its tokens were.
         let make_recording = move |source: &Source, _: TokenList| {
             let cost = cost(&code, source);
-            let recording = recording(code, source, stage::codewords_read, &Monitor::default())?;
+            // A decoder walks down the tree, so that is shown first.
+            let picture = self.method.picture.map(|picture| picture(&code));
+            let presentation = stage::present(&code, stage::codewords_read, picture);
+            let recording = recording(code, source, presentation, &Monitor::default())?;
             Ok(Recorded { recording, cost, notes: Vec::new() })
         };
         (outcome, Box::new(make_recording))
@@ -110,7 +115,7 @@ fn form_of(radix: u8) -> Form {
 fn recording(
     code: Arc<CodeTable>,
     source: &Source,
-    working: stage::WorkingOfCode,
+    presentation: Presentation,
     monitor: &Monitor,
 ) -> Result<Recording> {
     let mut trace = Trace::default();
@@ -118,7 +123,6 @@ fn recording(
         let lengths = source.alphabet.ids().map(|symbol| code.length(symbol).unwrap_or(0)).collect();
         trace = Codewords::new(Arc::clone(message), lengths, monitor)?.into();
     }
-    let presentation = stage::present(&code, working);
     Ok(Recording::new(trace, Default::default(), form_of(code.radix), code, presentation))
 }
 

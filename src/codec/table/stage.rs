@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::base::{BitReader, counted, grouped};
+use crate::base::{BitReader, grouped};
 use crate::codec::code::table::CodeTable;
 use crate::codec::exhibit::{Align, View};
 use crate::codec::field::FieldCutter;
@@ -12,21 +12,23 @@ use crate::source::Input;
 
 pub type WorkingOfCode = for<'a> fn(&'a CodeTable, &'a View<'a>) -> Working<'a>;
 
-pub fn present(code: &Arc<CodeTable>, working: WorkingOfCode) -> Presentation {
-    let stage = Stage::new("code").with_code(Arc::clone(code)).with_working(code, working);
-    Presentation::new(code, caption, vec![stage])
+/// `picture` is a second view of the same code.
+pub fn present(code: &Arc<CodeTable>, working: WorkingOfCode, picture: Option<Stage>) -> Presentation {
+    let mut stages = vec![Stage::new("code").with_code(Arc::clone(code)).with_working(code, working)];
+    stages.extend(picture.filter(|_| !code.steps.is_empty()));
+    Presentation::new(code, caption, stages)
 }
 
 fn caption(code: &CodeTable, view: &View, index: usize, _: usize) -> Option<String> {
     let token = view.trace.get(index)?;
     let symbol = token.symbol()?;
     Some(format!(
-        "{} {} is {}: write {}, which makes {} so far.",
+        "{} {} is {}: write {}, which makes {}.",
         if view.source.blocks.is_some() { "Block" } else { "Symbol" },
         grouped(index + 1),
         view.source.name(symbol),
         code.short_word(symbol),
-        counted(token.bits.end, code.digit_noun())
+        token.running_total(code.digit_noun())
     ))
 }
 

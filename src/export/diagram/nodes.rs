@@ -129,6 +129,18 @@ impl<'a> Diagram<'a> {
         }
     }
 
+    /// The entry of a node that has just moved, and that of the node in its old place.
+    pub fn moved(&self) -> Option<[usize; 2]> {
+        let snapshot = self.snapshot().filter(|snapshot| snapshot.movement.is_some())?;
+        let [to, from, ..] = snapshot.marked[..] else { return None };
+        Some([self.outline.index_of(to)?, self.outline.index_of(from)?])
+    }
+
+    /// Whether just two nodes are marked, so that a move is an exchange.
+    pub fn is_swap(&self) -> bool {
+        self.snapshot().is_some_and(|snapshot| snapshot.marked.len() == 2)
+    }
+
     fn snapshot(&self) -> Option<&Snapshot> {
         if let DrawnTree::Changing(snapshot) = &self.shown { Some(snapshot) } else { None }
     }

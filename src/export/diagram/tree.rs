@@ -1,7 +1,7 @@
 //! Draws a code tree.
 
 use super::board::{Board, ROOM};
-use super::drawing::{Drawing, Font, Justify, LARGE, PageInk, SMALL, THICK, THIN, text_width};
+use super::drawing::{Drawing, Font, Justify, LARGE, PageInk, PagePoint, SMALL, THICK, THIN, text_width};
 use super::measures::TreePlace;
 use super::nodes::{Diagram, NodeLabel};
 use super::placement::{NODE_HEIGHT, NodeSize, Orientation, Placement};
@@ -11,6 +11,9 @@ use crate::layout::outline::{FINISHED, Outline};
 
 /// A tree with more nodes is laid out anew for each step.
 const MAX_STEADY_NODES: usize = 600;
+/// For the arrow between two nodes that have moved.
+const SHORTEST_ARROW: i32 = 24;
+const ARC_RISE: i32 = 22;
 
 /// The rim and the fill of a node.
 pub fn node_inks(label: &NodeLabel) -> (PageInk, PageInk) {
@@ -152,7 +155,44 @@ fn draw_at(diagram: &Diagram, placement: &Placement) -> Drawing {
     for (index, (entry, label)) in entries.iter().zip(&diagram.labels).enumerate() {
         draw_node(&mut drawing, placement, index, sizes[index].width, label, entry.is_tip());
     }
+    if let Some([to, from]) = diagram.moved() {
+        let [start, end] = [from, to].map(|index| placement.centres[index]);
+        let half_widths = [from, to].map(|index| sizes[index].width / 2 + 2);
+        let is_free = end.0 - start.0 - half_widths[0] - half_widths[1] >= SHORTEST_ARROW;
+        // Between siblings the way is free, and an arc would cross their edges.
+        let way = match entries[from].parent == entries[to].parent && is_free {
+            true => way_between((start.0 + half_widths[0], start.1), (end.0 - half_widths[1], end.1), 0),
+            false => way_between(top_of(start), top_of(end), ARC_RISE),
+        };
+        draw_move(&mut drawing, way, diagram.is_swap());
+    }
     drawing
+}
+
+fn top_of((x, y): PagePoint) -> PagePoint {
+    (x, y - NODE_HEIGHT / 2 - 2)
+}
+
+/// The points of an arc that rises this high in its middle.
+fn way_between(from: PagePoint, to: PagePoint, rise: i32) -> Vec<PagePoint> {
+    let pieces = if rise > 0 { 12 } else { 2 };
+    let mut points = Vec::new();
+    for piece in 0..=pieces {
+        let x = from.0 + (to.0 - from.0) * piece / pieces;
+        let y = from.1 + (to.1 - from.1) * piece / pieces;
+        points.push((x, (y - 4 * rise * piece * (pieces - piece) / (pieces * pieces)).max(0)));
+    }
+    points
+}
+
+/// The arrow of a swap has two heads.
+fn draw_move(drawing: &mut Drawing, mut way: Vec<PagePoint>, is_swap: bool) {
+    if is_swap {
+        let middle = way.len() / 2;
+        drawing.arrow(way[..=middle].iter().rev().copied().collect(), PageInk::Marked, THICK);
+        way.drain(..middle);
+    }
+    drawing.arrow(way, PageInk::Marked, THICK);
 }
 
 fn draw_node(
@@ -168,6 +208,10 @@ fn draw_node(
     let ((rim, fill), font) = match label.colour {
         Some(colour) if label.is_marked => ((colour, colour), Font::new(LARGE, PageInk::Paper).bold()),
         Some(colour) => (node_inks(label), Font::new(LARGE, colour).bold()),
+        // So is a node that has moved, which would be lost among the leaves' tints.
+        None if label.is_marked && label.number.is_some() => {
+            ((PageInk::Marked, PageInk::Marked), Font::new(LARGE, PageInk::Paper).bold())
+        }
         None => (node_inks(label), Font::new(LARGE, PageInk::Text)),
     };
     let radius = if label.name.is_some() { 5 } else { NODE_HEIGHT / 2 };

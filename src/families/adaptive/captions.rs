@@ -1,6 +1,7 @@
 //! The steps in words and as a working: the symbol is sent or received, then the tree changes.
 
 use super::history::{SymbolStep, TreeHistory};
+use super::live_tree::LeafSet;
 use crate::algorithms::adaptive_tree::{AdaptiveNode, NodeKind, NodeMove, TreeChange};
 use crate::base::{counted, grouped, shortened};
 use crate::codec::exhibit::{Align, View};
@@ -40,7 +41,7 @@ pub fn caption(history: &TreeHistory, view: &View, index: usize, part: usize) ->
     let step = history.steps[index];
     let name = view.input.excerpt(token.input.clone());
     if part == 0 {
-        return Some(coding(view, &token, step, &name));
+        return Some(coding(history, view, &token, step, &name));
     }
     let number = |slot| history.number(slot);
     let named = |node: AdaptiveNode| match node.kind {
@@ -79,9 +80,10 @@ pub fn caption(history: &TreeHistory, view: &View, index: usize, part: usize) ->
             )
         }
         [.., TreeChange::Counted(sum)] => format!(
-            "Each node on the path has gained 1, so leaf {name} now weighs {} + 1 = {} and the root {}.",
+            "Each node on the path has gained 1, so leaf {name} now weighs {} + 1 = {} and the root {} + 1 = {}.",
             grouped(step.weight),
             grouped(step.weight + 1),
+            grouped(sum - 1),
             grouped(sum)
         ),
         [.., TreeChange::Counted(before), TreeChange::Halved(after)] => format!(
@@ -93,29 +95,55 @@ pub fn caption(history: &TreeHistory, view: &View, index: usize, part: usize) ->
     })
 }
 
-fn coding(view: &View, token: &Token, step: SymbolStep, name: &str) -> String {
+fn coding(history: &TreeHistory, view: &View, token: &Token, step: SymbolStep, name: &str) -> String {
     let digits = digits(view, token);
     let (path, literal) = digits.split_at(step.path_length as usize);
-    let size = counted(literal.len(), "bit");
     let path = shortened(path, 32);
-    match (view.is_decoding, step.is_new()) {
-        (false, false) => format!(
-            "The leaf for {name} has weight {}: write its path, {path}, which makes {} so far.",
-            grouped(step.weight),
-            counted(token.bits.end, "bit")
-        ),
-        (false, true) if path.is_empty() => {
-            format!("The tree is only the escape leaf, whose path is empty: spell out {name} in {size}.")
+    if !step.is_new() && view.is_decoding {
+        return format!("Follow {path} from the root, which ends at the leaf for {name}: write {name}.");
+    }
+    if !step.is_new() {
+        let (weight, sum) = (grouped(step.weight), token.running_total("bit"));
+        return format!(
+            "The leaf for {name} has weight {weight}: write its path, {path}, which makes {sum}."
+        );
+    }
+    let spelling = spelling(history, view, step, literal, name);
+    match (view.is_decoding, path.is_empty()) {
+        (false, true) => {
+            format!("The tree is only the escape leaf, whose path is empty. Spell out {spelling}.")
         }
-        (false, true) => format!(
-            "There is no leaf for {name} yet: write the escape leaf's path, {path}, then spell it out in {size}."
-        ),
-        (true, false) => format!("{path} leads from the root to the leaf for {name}: write it."),
-        (true, true) if path.is_empty() => {
-            format!("The tree is only the escape leaf, so {literal} spells out a symbol: {name}.")
+        (false, false) => {
+            format!("{name} has no leaf yet: write the escape leaf's path, {path}. Spell out {spelling}.")
         }
         (true, true) => {
-            format!("{path} leads to the escape leaf, so {literal} spells out a new symbol: {name}.")
+            format!("The tree is only the escape leaf, so a new symbol is spelled out: {spelling}.")
+        }
+        (true, false) => {
+            format!("{path} leads to the escape leaf, so a new symbol is spelled out: {spelling}.")
+        }
+    }
+}
+
+/// How a new symbol becomes its bits, or in decoding how the bits become the symbol.
+fn spelling(history: &TreeHistory, view: &View, step: SymbolStep, literal: &str, name: &str) -> String {
+    let size = counted(literal.len(), "bit");
+    let index = u64::from(step.key);
+    let value = match history.leaves {
+        LeafSet::Seen(literals) if literals.needs_alphabet() => u64::from_str_radix(literal, 2).ok(),
+        _ => None,
+    };
+    // A phased-in code lowers the indexes that it sends in one bit less.
+    match (value.map(|value| (value, index - value)), view.is_decoding) {
+        (None, false) => format!("{name} in its own {size}: {literal}"),
+        (None, true) => format!("the {size} {literal} are {name}"),
+        (Some((_, 0)), false) => format!("{name} as its index, {index}, in {size}: {literal}"),
+        (Some((_, 0)), true) => format!("{literal} is index {index}, which is {name}"),
+        (Some((value, less)), false) => {
+            format!("{name}, of index {index}, as {index} − {less} = {value} in {size}: {literal}")
+        }
+        (Some((value, less)), true) => {
+            format!("{literal} is {value}, and index {value} + {less} = {index} is {name}")
         }
     }
 }

@@ -70,7 +70,7 @@ pub static VITTER: Codec = Codec {
     id: "vitter",
     name: "Vitter",
     summary: "Adaptive Huffman that keeps its tree shallow",
-    how: "As FGK, but leaves are numbered below the forks of the same weight, which makes the tree the shallowest Huffman tree for its weights.",
+    how: "As FGK, but a growing leaf slides past the forks of its old weight, and a fork past the leaves of its new weight. That keeps the tree shallow.",
     options: &[LITERAL, SYMBOLS],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

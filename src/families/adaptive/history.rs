@@ -1,14 +1,16 @@
 //! What encoder and decoder record: each symbol's changes, and copies of the tree to replay from.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use super::live_tree::{LeafSet, LiveTree};
-use crate::algorithms::adaptive_tree::{AdaptiveTree, NodeKind, TreeChange};
-use crate::base::{Alphabet, MAX_DETAILED_SYMBOLS, SymbolId};
-use crate::codec::exhibit::{Moment, Snapshot};
+use super::snapshot::{Naming, UpdateStep};
+use crate::algorithms::adaptive_tree::TreeChange;
+use crate::base::{MAX_DETAILED_SYMBOLS, SymbolId};
+use crate::codec::TokenKind;
+use crate::codec::exhibit::{Moment, Snapshot, View};
 use crate::codec::scheme::Steps;
-use crate::codec::{Node, NodeId, TokenKind, TreeBuilder};
+use crate::source::Input;
 
 /// Replaying this many symbols takes far less than a frame.
 const SHORTEST_INTERVAL: usize = 2048;
@@ -74,13 +76,14 @@ pub struct TreeHistory {
     log: UpdateLog,
     /// The size of the final tree. Numbers count down from it, so they hold still as the tree grows.
     root_number: usize,
+    last: OnceLock<Snapshot>,
 }
 
 impl TreeHistory {
     pub fn new(leaves: LeafSet, steps: Steps<SymbolStep>, log: UpdateLog) -> Self {
         let first_size = log.checkpoints[0].1.clone().into_plain().0.nodes.len();
         let splits = steps.iter().filter(|step| step.is_new()).count();
-        Self { leaves, steps, log, root_number: first_size + 2 * splits }
+        Self { leaves, steps, log, root_number: first_size + 2 * splits, last: OnceLock::new() }
     }
 
     pub fn number(&self, slot: usize) -> usize {
@@ -106,60 +109,34 @@ impl TreeHistory {
         tree
     }
 
-    pub fn snapshot(&self, alphabet: &Alphabet, moment: Moment) -> Snapshot {
+    /// The tree that a view is about.
+    pub fn shown<'a>(&'a self, view: &'a View) -> &'a Snapshot {
+        view.snapshot.unwrap_or_else(|| self.last.get_or_init(|| self.snapshot(view.input, Moment::Final)))
+    }
+
+    pub fn snapshot(&self, input: Input, moment: Moment) -> Snapshot {
         let (index, part) = match moment {
             Moment::Before(index) => (index, 0),
             Moment::During(index, part) => (index, part),
             Moment::Final => (self.steps.len(), 0),
         };
+        let naming = Naming { input, leaves: self.leaves, met: index + 1, root_number: self.root_number };
         let (mut tree, rule) = self.tree_before(index.min(self.steps.len())).into_plain();
         let mut taken = None;
         if let Some(step) = self.steps.get(index).filter(|_| part > 0) {
+            let mut earlier = tree.clone();
             let mut seen = 0;
             rule.update(&mut tree, step.key, |tree, change| {
                 seen += 1;
-                if seen == part {
-                    taken = Some(self.drawn(tree, Some(change), alphabet));
+                if seen + 1 == part {
+                    earlier = tree.clone();
+                } else if seen == part {
+                    let step =
+                        UpdateStep { earlier: &earlier, change, key: step.key, weight: step.weight.into() };
+                    taken = Some(naming.snapshot(tree, Some(step)));
                 }
             });
         }
-        taken.unwrap_or_else(|| self.drawn(&tree, None, alphabet))
-    }
-
-    /// The tree just after a change, in the form that code trees are drawn from. A node's id is its slot.
-    fn drawn(&self, tree: &AdaptiveTree, change: Option<TreeChange>, alphabet: &Alphabet) -> Snapshot {
-        let mut builder = TreeBuilder::default();
-        let mut names = BTreeMap::new();
-        let mut escape = None;
-        for (id, node) in (0..).zip(&tree.nodes) {
-            let mut symbol = None;
-            if let NodeKind::Leaf(key) = node.kind {
-                symbol = self.leaves.symbol(alphabet, key);
-                if symbol.is_none() {
-                    names.insert(id, self.leaves.label(alphabet, key));
-                }
-            } else if node.kind == NodeKind::Escape {
-                escape = Some(id);
-                names.insert(id, "esc".to_owned());
-            }
-            builder.add(Node::new(symbol, node.weight.into(), 0));
-        }
-        for slot in (1..tree.nodes.len()).rev() {
-            builder.attach(tree.parent(slot) as NodeId, slot as u8 & 1, slot as NodeId);
-        }
-        let mut root = 0;
-        // A lone symbol's codeword is 0, so it needs an edge to hang from.
-        if let NodeKind::Leaf(_) = tree.nodes[0].kind {
-            root = builder.add(Node::new(None, tree.nodes[0].weight.into(), 0));
-            builder.attach(root, 0, 0);
-        }
-        let marked = match change {
-            Some(TreeChange::Swap(moved) | TreeChange::Slide(moved)) => {
-                vec![moved.to as NodeId, moved.from as NodeId]
-            }
-            Some(TreeChange::Split(fork)) => vec![fork as NodeId + 1, fork as NodeId + 2],
-            _ => Vec::new(),
-        };
-        Snapshot { tree: builder.finish(root), escape, marked, highest_number: self.root_number, names }
+        taken.unwrap_or_else(|| naming.snapshot(&tree, None))
     }
 }

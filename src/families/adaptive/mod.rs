@@ -5,7 +5,9 @@ mod codecs;
 mod history;
 mod live_tree;
 mod scheme;
+mod sides;
 mod sliding;
+mod snapshot;
 
 use crate::codec::Codec;
 

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use super::captions::{caption, working};
 use super::history::{SymbolStep, TreeHistory, UpdateLog};
 use super::live_tree::{LeafSet, LiveTree, UpdateRule};
+use super::sides;
 use super::sliding::SlidingTree;
 use crate::algorithms::adaptive_tree::AdaptiveTree;
 use crate::algorithms::fgk::{self, FirstTree};
 use crate::base::{Alphabet, BitReader, Error, Result, counted, grouped, quoted};
-use crate::codec::recording::{Presentation, Stage};
+use crate::codec::recording::{Presentation, Stage, Unsuited};
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme};
 use crate::codec::{FieldCutter, Form, Scanner, SideInformation, Spelling, Token, Uses, write_digits};
 use crate::source::Input;
@@ -146,22 +147,43 @@ impl Notation for AdaptiveHuffman {
     }
 }
 
+/// A tree learns nothing from symbols that come once, and spelling them out makes the message grow.
+fn unsuited(input: Input, run: &Run<SymbolStep, UpdateLog>) -> Option<Unsuited> {
+    let count = run.steps.len();
+    if 2 * input.alphabet.len() <= count || count < input.message.len() {
+        return None;
+    }
+    let new = run.steps.iter().filter(|step| step.is_new()).count();
+    let plain_bits: u64 = input.message.iter().map(|symbol| input.plain_bits(symbol)).sum();
+    (2 * new > count && run.trace.bit_count() > plain_bits).then(|| {
+        Unsuited::Poor(format!(
+            "{} of these {} symbols are new, and must be spelled out. The tree gains on a longer text, whose \
+             symbols recur.",
+            grouped(new),
+            grouped(count)
+        ))
+    })
+}
+
 impl Presenter for AdaptiveHuffman {
-    fn present(&self, _: Input, run: Run<SymbolStep, UpdateLog>) -> Result<Presentation> {
+    fn present(&self, input: Input, run: Run<SymbolStep, UpdateLog>) -> Result<Presentation> {
+        let unsuited = unsuited(input, &run);
         let history = Arc::new(TreeHistory::new(self.leaves, run.steps, run.model));
         let trees = Arc::clone(&history);
         let stage = Stage::new("tree")
-            .with_changing_tree(move |view, moment| Some(trees.snapshot(view.input.alphabet, moment)))
+            .with_changing_tree(move |view, moment| Some(trees.snapshot(view.input, moment)))
+            .with_left(&history, sides::counts)
+            .with_right(&history, sides::codes)
             .with_working(&history, working);
-        Ok(Presentation::new(&history, caption, vec![stage]))
+        Ok(Presentation::new(&history, caption, vec![stage]).unsuited(unsuited))
     }
 
     fn label(&self, input: Input, _: &Token, step: &SymbolStep, _: BitReader) -> String {
         self.leaves.label(input.alphabet, step.key)
     }
 
-    fn fields(&self, _: Input, _: &Token, step: &SymbolStep, bits: &mut FieldCutter) {
+    fn fields(&self, input: Input, _: &Token, step: &SymbolStep, bits: &mut FieldCutter) {
         bits.take(if step.is_new() { "escape" } else { "codeword" }, step.path_length);
-        bits.take_rest("new symbol");
+        bits.take_rest("new symbol").showing(self.leaves.label(input.alphabet, step.key));
     }
 }

@@ -1,5 +1,7 @@
 //! The search for the m with which Golomb's code is shortest.
 
+use std::fmt;
+
 use super::code::NumberCode;
 use crate::algorithms::golomb;
 use crate::base::{counted, grouped};
@@ -8,8 +10,32 @@ use crate::source::Input;
 /// The search measures about so many codewords.
 const SEARCH_BUDGET: u64 = 1 << 20;
 
-/// The best m in a few words, and a note unless it is the code's own. `None` for Elias's codes.
-pub fn advice(code: NumberCode, input: Input) -> Option<(String, Option<String>)> {
+/// It prints as its m, with "about" if not every m was tried.
+#[derive(Debug, Clone, Copy)]
+pub struct BestDivisor {
+    pub m: u32,
+    is_certain: bool,
+    bits: u128,
+    /// What the code's own m takes.
+    own_bits: u128,
+}
+
+impl BestDivisor {
+    /// `None` if the code's own m is as good.
+    pub fn note(self) -> Option<String> {
+        let [bits, own_bits] = [counted(self.bits, "bit"), grouped(self.own_bits)];
+        (self.bits < self.own_bits).then(|| format!("The best m here is {self}: {bits}, against {own_bits}."))
+    }
+}
+
+impl fmt::Display for BestDivisor {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}{}", if self.is_certain { "" } else { "about " }, self.m)
+    }
+}
+
+/// `None` for Elias's codes.
+pub fn search(code: NumberCode, input: Input) -> Option<BestDivisor> {
     let NumberCode::Golomb(options) = code else { return None };
     let numbers: Vec<u32> = input.alphabet.ids().map(|id| input.alphabet.integer(id) as u32).collect();
     let payload_bits = |m: u32| {
@@ -34,8 +60,5 @@ pub fn advice(code: NumberCode, input: Input) -> Option<(String, Option<String>)
         }
         m += 1 + m / dense;
     }
-    let about = if largest > dense { "about " } else { "" };
-    let note =
-        format!("The best m here is {about}{best}: {}, against {}.", counted(least, "bit"), grouped(own));
-    Some((format!("best m: {about}{best}"), (least < own).then_some(note)))
+    Some(BestDivisor { m: best, is_certain: largest <= dense, bits: least, own_bits: own })
 }

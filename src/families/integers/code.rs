@@ -1,10 +1,11 @@
 //! Either page, behind one way to write and read a number.
 
+use crate::algorithms::elias::EliasCode;
 use crate::algorithms::word_part::WordPart;
 use crate::algorithms::{elias, golomb};
 use crate::base::{BitReader, Result};
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NumberCode {
     Elias(elias::Options),
     Golomb(golomb::Options),
@@ -17,7 +18,93 @@ pub struct CodedNumber {
     pub code: NumberCode,
 }
 
+impl CodedNumber {
+    /// The number that each of the word's parts tells. The digits after a leading 1 tell none.
+    pub fn values(self, parts: &[WordPart]) -> Vec<Option<u64>> {
+        let options = match self.code {
+            NumberCode::Golomb(options) => {
+                let Ok(step) = golomb::encode_number(self.number, &options) else { return Vec::new() };
+                return vec![Some(step.quotient.into()), Some(step.remainder.into())];
+            }
+            NumberCode::Elias(options) => options,
+        };
+        let coded = u64::from(self.number) + u64::from(options.from_zero);
+        let length = u64::from(coded.ilog2()) + 1;
+        match options.code {
+            EliasCode::Gamma => vec![Some(length), None],
+            EliasCode::Delta => vec![Some(u64::from(length.ilog2()) + 1), Some(length), None],
+            EliasCode::Omega => {
+                let value = |part: &WordPart| part.bits().fold(0, |value, bit| 2 * value + u64::from(bit));
+                parts.iter().map(|part| Some(value(part)).filter(|&value| value > 0)).collect()
+            }
+        }
+    }
+}
+
 impl NumberCode {
+    /// Such as "m = 5" or "gamma".
+    pub fn name(self) -> String {
+        match self {
+            Self::Elias(options) => ["gamma", "delta", "omega"][options.code as usize].to_owned(),
+            Self::Golomb(options) => format!("m = {}", options.m),
+        }
+    }
+
+    /// For the heading of a column.
+    pub fn short_name(self) -> String {
+        match self {
+            Self::Elias(options) => ["γ", "δ", "ω"][options.code as usize].to_owned(),
+            Self::Golomb(options) => format!("m={}", options.m),
+        }
+    }
+
+    pub fn title(self) -> String {
+        match self {
+            Self::Elias(_) => format!("Elias {} ({})", self.name(), self.short_name()),
+            Self::Golomb(_) => format!("Golomb, {}", self.name()),
+        }
+    }
+
+    /// Where it stands among the codes of its kind.
+    pub fn place(self) -> u32 {
+        match self {
+            Self::Elias(options) => options.code as u32,
+            Self::Golomb(options) => options.m,
+        }
+    }
+
+    /// This code, and then those that it is compared with, the most telling first.
+    pub fn rivals(self, best_m: Option<u32>) -> Vec<Self> {
+        let others: Vec<Self> = match self {
+            Self::Elias(options) => [EliasCode::Gamma, EliasCode::Delta, EliasCode::Omega]
+                .map(|code| Self::Elias(elias::Options { code, ..options }))
+                .into(),
+            Self::Golomb(options) => {
+                let best = best_m.unwrap_or(options.m);
+                let near = [best, best / 2, best.saturating_mul(2), best - 1, best.saturating_add(1)];
+                near.map(|m| Self::Golomb(golomb::Options { m: m.max(1), ..options })).into()
+            }
+        };
+        let mut rivals = vec![self];
+        for other in others {
+            if !rivals.contains(&other) {
+                rivals.push(other);
+            }
+        }
+        rivals
+    }
+
+    /// The bits of a number's codeword, and 0 if it has none.
+    pub fn length(self, number: u32) -> u64 {
+        let sum = |parts: &[WordPart]| parts.iter().map(WordPart::length).sum();
+        match self {
+            Self::Elias(options) => elias::encode_number(number, &options).map_or(0, |step| sum(&step.parts)),
+            Self::Golomb(options) => {
+                golomb::encode_number(number, &options).map_or(0, |step| sum(&step.parts))
+            }
+        }
+    }
+
     /// Whether 0 has no codeword. One bit of table then tells whether the message holds it.
     pub fn lacks_zero(self) -> bool {
         match self {
@@ -38,7 +125,7 @@ impl NumberCode {
     /// The bit that a unary count repeats. The omega code has no such count.
     pub fn unary_bit(self) -> Option<bool> {
         match self {
-            Self::Elias(options) if options.code == elias::EliasCode::Omega => None,
+            Self::Elias(options) if options.code == EliasCode::Omega => None,
             Self::Elias(options) => Some(options.unary_bit),
             Self::Golomb(options) => Some(options.unary_bit),
         }

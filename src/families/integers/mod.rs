@@ -2,8 +2,16 @@
 
 mod best_divisor;
 mod code;
+mod elias_words;
+mod explanation;
+mod golomb_words;
+mod picture;
+mod record;
 mod scheme;
+mod sides;
 mod stage;
+mod tally;
+mod working;
 
 use code::NumberCode;
 
@@ -40,7 +48,7 @@ static ELIAS: Codec = Codec {
     id: "elias",
     name: "Elias",
     summary: "A number's length, then its bits",
-    how: "A number follows its own length, so its leading 1 need not be sent. Gamma gives the length in unary, delta in gamma, and omega in itself.",
+    how: "Send how many binary digits the number has, then those after its leading 1. Gamma sends that length in unary, delta in gamma, and omega in omega.",
     options: &[KIND.spec, ELIAS_UNARY.spec, FROM_ZERO.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

@@ -1,6 +1,6 @@
 //! Writes and reads a message of numbers, one codeword each.
 
-use super::best_divisor;
+use super::best_divisor::{self, BestDivisor};
 use super::code::{CodedNumber, NumberCode};
 use crate::algorithms::word_part::WordPart;
 use crate::base::{BitReader, Error, MAX_BYTES, Result, grouped};
@@ -58,7 +58,7 @@ impl Scheme for NumberCode {
             }
         }
         let code = self.fitted(has_zero);
-        out.notes.extend(best_divisor::advice(code, input).and_then(|(_, note)| note));
+        out.notes.extend(best_divisor::search(code, input).and_then(BestDivisor::note));
         let words = codewords(code, input)?;
         for symbol in input.message.iter() {
             let (number, parts) = &words[symbol as usize];

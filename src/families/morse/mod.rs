@@ -1,9 +1,11 @@
 //! Morse code. A bit is one unit of time: 1 with the key down, 0 with it up.
 
 mod scheme;
+mod sides;
 mod signal;
 mod signs;
 mod stage;
+mod timing;
 
 use crate::codec::Codec;
 

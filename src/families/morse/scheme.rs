@@ -3,15 +3,17 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::sides;
 use super::signal::{self, signs_in};
 use super::signs::{LETTER_GAP, MorseScript, MorseSign, WORD_GAP, capitals, characters, sign_for, signs_for};
 use super::stage::Signals;
+use super::timing::duration;
 use crate::base::{BitReader, Result, listed, quoted};
-use crate::codec::recording::{Presentation, Stage};
+use crate::codec::recording::{Presentation, Stage, Unsuited};
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, FieldCutter, Form, Method, Scanner, SchemeMethod, SideInformation,
-    Spelling, Token, TokenKind, TokenShape, Uses,
+    Spelling, Token, TokenKind, TokenShape, Trace, Uses,
 };
 use crate::source::{Input, Needs};
 
@@ -171,13 +173,32 @@ impl Notation for Morse {
     }
 }
 
+/// The message does not suit if most of its start is neither a letter nor the blank after a word.
+fn unsuited(trace: &Trace) -> Option<Unsuited> {
+    const JUDGED_TOKENS: usize = 256;
+    let mut sent = 0;
+    let mut symbols = 0;
+    for token in trace.iter().take(JUDGED_TOKENS) {
+        sent += usize::from(token.bit_len() > 0);
+        symbols += token.input.len();
+    }
+    let sentence = "Most of this has no Morse sign and is left out. Morse wants Latin, Cyrillic or Greek \
+                    letters, and digits.";
+    (2 * sent < symbols).then(|| Unsuited::Poor(sentence.to_owned()))
+}
+
 impl Presenter for Morse {
-    fn present(&self, input: Input, _: Run<()>) -> Result<Presentation> {
-        let signals = Arc::new(Signals { script: main_script(input).unwrap_or(self.script) });
+    fn present(&self, input: Input, run: Run<()>) -> Result<Presentation> {
+        let script = main_script(input).unwrap_or(self.script);
+        let signals = Arc::new(Signals::new(script));
         let stage = Stage::new("signals")
+            .with_left(&signals, sides::time)
             .with_exhibit(&signals, Signals::exhibit)
+            .with_right(&signals, sides::signs)
             .with_working(&signals, Signals::working);
-        Ok(Presentation::new(&signals, Signals::caption, vec![stage]))
+        let other_script = (script != self.script).then(|| (SCRIPT.spec.key, script.name()));
+        let presentation = Presentation::new(&signals, Signals::caption, vec![stage]);
+        Ok(presentation.unsuited(unsuited(run.trace)).decoded_with(other_script))
     }
 
     fn label(&self, input: Input, token: &Token, _: &(), bits: BitReader) -> String {
@@ -189,9 +210,7 @@ impl Presenter for Morse {
         let signs = token.symbol().map(|id| signs_for(input.alphabet, id)).unwrap_or_default();
         for (index, sent) in signs.iter().enumerate() {
             bits.take("pause", if index > 0 { LETTER_GAP } else { 0 });
-            // Each mark is followed by one silent unit, but for the last.
-            let units: u64 = sent.sign.bytes().map(|mark| if mark == b'.' { 2 } else { 4 }).sum();
-            bits.take("sign", units - 1);
+            bits.take("sign", duration(sent.sign)).showing(sent.sign);
         }
         bits.take_rest("pause");
     }

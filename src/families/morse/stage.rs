@@ -1,18 +1,23 @@
 //! What Morse code shows: the tree of dots and dashes, and the signal in time.
 
+use std::sync::OnceLock;
+
 use super::signal::{notation, signs_in};
 use super::signs::{MorseScript, MorseSign, signs_for};
+use super::timing::duration;
 use crate::base::{SymbolId, counted};
 use crate::codec::exhibit::{Align, Chart, Emphasis, Exhibit, Ink, Selection, Shape, Span, Tone, View};
 use crate::codec::recording::{Value, Working};
 
-/// Only the first symbols of the alphabet are looked for in the tree.
+/// Only the first symbols of the message are looked for in the tree.
 const MAX_SYMBOLS: usize = 128;
 
 #[derive(Debug)]
 pub struct Signals {
     /// The script that the tree is labelled in, unless a letter of another is selected.
-    pub script: MorseScript,
+    script: MorseScript,
+    /// The symbols of the message, in the order in which they first occur.
+    symbols: OnceLock<Vec<SymbolId>>,
 }
 
 /// A dot leads to the left child, and a dash to the right.
@@ -25,10 +30,26 @@ fn first_sign(view: &View, symbol: SymbolId) -> Option<MorseSign> {
 }
 
 impl Signals {
+    pub fn new(script: MorseScript) -> Self {
+        Self { script, symbols: OnceLock::new() }
+    }
+
+    /// The symbols of the message, or those that a decoder has written so far.
+    pub fn known_symbols(&self, view: &View) -> &[SymbolId] {
+        let message = view.input.message;
+        let symbols = self.symbols.get_or_init(|| {
+            let mut symbols: Vec<SymbolId> = view.input.alphabet.ids().collect();
+            symbols.retain(|&symbol| message.first(symbol).is_some());
+            symbols.sort_by_key(|&symbol| message.first(symbol));
+            symbols
+        });
+        &symbols[..symbols.partition_point(|&symbol| message.first(symbol) < Some(view.known))]
+    }
+
     fn chart(&self, view: &View, selected: Option<(SymbolId, MorseSign)>) -> Chart {
         let script = selected.and_then(|(_, sent)| sent.script).unwrap_or(self.script);
         let lit = selected.map(|(symbol, sent)| (node_of(sent.sign), Tone::of(Ink::Symbol(symbol))));
-        let symbols = view.input.alphabet.ids().take(MAX_SYMBOLS);
+        let symbols = self.known_symbols(view).iter().copied().take(MAX_SYMBOLS);
         let used: Vec<(char, SymbolId)> =
             symbols.filter_map(|id| Some((first_sign(view, id)?.received, id))).collect();
         let mut labels = Vec::new();
@@ -51,10 +72,7 @@ impl Signals {
         let selected = view.symbol.and_then(|symbol| Some((symbol, first_sign(view, symbol)?)));
         let mut footer = String::new();
         if let Some((_, sent)) = selected {
-            footer = format!("{} {}", sent.received, sent.sign);
-            if let Some(token) = view.selected.and_then(|index| view.trace.get(index)) {
-                footer += &format!(", {} with its pause", counted(token.bit_len(), "unit"));
-            }
+            footer = format!("{} is {} ({})", sent.received, sent.sign, counted(duration(sent.sign), "unit"));
         }
         let shapes = vec![Shape::Chart(self.chart(view, selected)), Shape::Waveform, Shape::Gap];
         Some(Exhibit { title: "Morse tree".into(), details: Vec::new(), footer, shapes })
@@ -76,8 +94,10 @@ impl Signals {
         let text = view.input.excerpt(token.input.clone());
         let signs: Vec<String> = signs_in(view.payload.reader_of(token.bits.clone())).collect();
         Some(match &signs[..] {
-            [] if view.is_decoding => "The long pause ends a word: write a blank.".to_owned(),
-            [] if token.bit_len() > 0 => format!("{text} ends a word, so the pause grows from 3 units to 7."),
+            [] if view.is_decoding => "A pause of 3 + 4 = 7 units ends a word: write a blank.".to_owned(),
+            [] if token.bit_len() > 0 => {
+                format!("{text} ends a word, so the pause after the last letter grows to 3 + 4 = 7 units.")
+            }
             [] => format!("{text} is left out: it has no sign, and does not separate two words."),
             [sign] if view.is_decoding => {
                 format!(
@@ -85,15 +105,38 @@ impl Signals {
                 )
             }
             [sign] => {
-                let dots = sign.matches('.').count();
-                let dashes = sign.matches('-').count();
-                let gaps = sign.len() - 1;
-                let units = counted(dots + 3 * dashes + gaps, "unit");
-                format!(
-                    "{text} is {sign} and lasts {units}: {dots}·1 for dots, {dashes}·3 for dashes and {gaps} between them."
-                )
+                format!("{text} is {sign} and lasts {}.{}", in_units(sign), with_pause(sign, token.bit_len()))
             }
-            _ => format!("{text} is sent as {}, 3 units apart.", counted(signs.len(), "sign")),
+            _ => format!(
+                "{text} is sent as {}, 3 units apart: {} with the pause after them.",
+                counted(signs.len(), "sign"),
+                counted(token.bit_len(), "unit")
+            ),
         })
+    }
+}
+
+/// A sign's duration as a sum, such as "1 dot × 1 + 1 dash × 3 + 1 gap × 1 = 5 units".
+fn in_units(sign: &str) -> String {
+    let dashes = sign.matches('-').count();
+    let kinds = [
+        (sign.len() - dashes, ["dot", "dots"], 1),
+        (dashes, ["dash", "dashes"], 3),
+        (sign.len() - 1, ["gap", "gaps"], 1),
+    ];
+    let mut terms = Vec::new();
+    for (count, [one, many], units) in kinds {
+        if count > 0 {
+            terms.push(format!("{count} {} × {units}", if count == 1 { one } else { many }));
+        }
+    }
+    format!("{} = {}", terms.join(" + "), counted(duration(sign), "unit"))
+}
+
+/// A sentence on the pause that brings a sign to `units`, if it has one.
+fn with_pause(sign: &str, units: u64) -> String {
+    match duration(sign) {
+        own if own < units => format!(" The pause after it makes {own} + {} = {units}.", units - own),
+        _ => String::new(),
     }
 }

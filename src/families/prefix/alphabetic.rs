@@ -23,6 +23,7 @@ pub static CODEC: Codec = Codec {
     method: Method::Table(TableMethod {
         build,
         working: working::merges,
+        picture: None,
         storage: Storage::Shape,
         recovery: Recovery::Immediate,
     }),
@@ -106,5 +107,11 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
         return format!("The symbols stay in order. Merging neighbours finds their depths: {depths}.");
     };
     let [yes, no] = [0, 1].map(|side| code.describe(source, code.tree[fork].children[side]));
-    format!("Ask \"{}\" Yes is 0, for {yes}; no is 1, for {no}.", question(code, source, fork))
+    let weight = |node: NodeId| source.weights.brief(&code.tree[node].weight, 16);
+    let [left, right] = [0, 1].map(|side| weight(code.tree[fork].children[side]));
+    format!(
+        "Ask \"{}\" Yes is 0, for {yes}; no is 1, for {no}. Together they weigh {left} + {right} = {}.",
+        question(code, source, fork),
+        weight(fork)
+    )
 }

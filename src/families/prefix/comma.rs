@@ -18,6 +18,7 @@ pub static CODEC: Codec = Codec {
     method: Method::Table(TableMethod {
         build,
         working: codewords_assigned,
+        picture: None,
         storage: Storage::List,
         recovery: Recovery::Comma,
     }),
@@ -43,10 +44,10 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     match code.step_symbol(step) {
         None => format!("Sort the {} by falling weight.", counted(source.distinct, source.noun())),
         Some(id) => format!(
-            "{} is number {} by weight, so it gets {}, with the comma last: {}.",
+            "{} is number {} by weight, so it gets {1} − 1 = {} and then the comma: {}.",
             source.name(id),
             grouped(step),
-            counted(step, "bit"),
+            counted(step - 1, if code.tree.has_swapped_labels() { "one" } else { "zero" }),
             code.short_word(id)
         ),
     }

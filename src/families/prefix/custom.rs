@@ -28,6 +28,7 @@ pub static CODEC: Codec = Codec {
     method: Method::Table(TableMethod {
         build,
         working: codewords_assigned,
+        picture: None,
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),
@@ -56,7 +57,8 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     let name = source.name(symbol);
     let word = code.short_word(symbol);
     let Some(rival) = rival(code, node, symbol) else {
-        return format!("{name} gets {word}, and no other codeword lies on the way.");
+        let sum = kraft_sum(code, step);
+        return format!("{name} gets {word}, and no other codeword lies on the way.{sum}");
     };
     let other = source.name(rival);
     if code.tree.node_of(rival) == Some(node) {
@@ -66,6 +68,23 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     format!(
         "{name} gets {word}, which starts with {start}, the word of {other}: the code is not prefix-free."
     )
+}
+
+/// A sentence on the share of all strings that the words up to this step take. It is empty for long words.
+fn kraft_sum(code: &CodeTable, step: usize) -> String {
+    const MAX_STRINGS: u64 = 1 << 20;
+    let radix = u64::from(code.radix);
+    let length = code.tree[code.steps[step - 1]].depth;
+    let Some(strings) = radix.checked_pow(length).filter(|&strings| strings <= MAX_STRINGS) else {
+        return String::new();
+    };
+    // The earlier words are no longer than this one.
+    let before: u64 =
+        code.steps[..step - 1].iter().map(|&node| radix.pow(length - code.tree[node].depth)).sum();
+    match before {
+        0 => format!(" Kraft's sum starts at 1/{strings}."),
+        _ => format!(" Kraft's sum grows to {before}/{strings} + 1/{strings} = {}/{strings}.", before + 1),
+    }
 }
 
 /// Another symbol whose codeword is the start of this one's, or all of it.

@@ -17,6 +17,7 @@ pub static CODEC: Codec = Codec {
     method: Method::Table(TableMethod {
         build,
         working: codewords_assigned,
+        picture: None,
         storage: Storage::List,
         recovery: Recovery::Length,
     }),
@@ -42,11 +43,13 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
             grouped(1_u64 << length)
         ),
         Some(id) => format!(
-            "{} has index {} in the table, so{} it gets {}.",
+            "{} has index {index} in the table. In {} that is {index:0width$b}, so{} it gets {}.",
             source.name(id),
-            step - 1,
+            counted(length, "bit"),
             if code.tree.has_swapped_labels() { ", with 0 and 1 exchanged," } else { "" },
-            code.short_word(id)
+            code.short_word(id),
+            index = step - 1,
+            width = length as usize
         ),
     }
 }

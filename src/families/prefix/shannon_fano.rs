@@ -8,7 +8,7 @@ use super::working;
 use crate::algorithms::shannon_fano::{self, Groups};
 use crate::base::{Result, SymbolId, counted};
 use crate::codec::{
-    ChoiceOption, CodeTable, Codec, Draft, Growth, Method, Node, Options, Pick, Recovery, Storage,
+    ChoiceOption, CodeTable, Codec, Draft, Growth, Method, Node, NodeId, Options, Pick, Recovery, Storage,
     TableMethod, Tie, Ties, TreeBuilder,
 };
 use crate::source::Source;
@@ -30,6 +30,7 @@ pub static CODEC: Codec = Codec {
     method: Method::Table(TableMethod {
         build,
         working: working::cuts,
+        picture: None,
         storage: Storage::Shape,
         recovery: Recovery::Immediate,
     }),
@@ -138,6 +139,19 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
     });
     let group = code.describe(source, node);
     // The caption is kept shorter where a tie follows.
-    let manner = if tie.is_some() { "most evenly" } else { "where the sums are closest" };
-    format!("Cut {group} {manner}: {left}, {right}.{}", tie.unwrap_or_default())
+    match tie {
+        Some(tie) => format!("Cut {group} most evenly: {left}, {right}.{tie}"),
+        None => {
+            format!("Cut {group} where the sums are closest: {left}, {right}. {}", gap(code, source, node))
+        }
+    }
+}
+
+/// A sentence on how far the two parts of a group differ.
+fn gap(code: &CodeTable, source: &Source, group: NodeId) -> String {
+    let [left, right] = [0, 1].map(|side| &code.tree[code.tree[group].children[side]].weight);
+    let (heavier, lighter) = (left.max(right), left.min(right));
+    let [heavier, lighter, gap] =
+        [heavier, lighter, &(heavier - lighter)].map(|sum| source.weights.brief(sum, 16));
+    format!("The gap is {heavier} − {lighter} = {gap}.")
 }

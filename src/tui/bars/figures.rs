@@ -25,6 +25,11 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     if let Some((kind, percent)) = scene.state.jobs.progress() {
         return draw_progress(canvas, kind, percent, scene.theme);
     }
+    if let Some(figures) = read_so_far(scene) {
+        spans::put_line(canvas, scene, 0, 0, &figures);
+        canvas.put(0, 1, "The other figures follow when all is decoded.", scene.theme.muted());
+        return;
+    }
     let mut x = 0;
     for (_, figure) in headline(scene, canvas.width()) {
         x = spans::put_line(canvas, scene, x, 0, &figure) + GAP;
@@ -43,6 +48,26 @@ fn draw_progress(canvas: &mut Canvas, kind: JobKind, percent: u8, theme: Theme) 
             canvas.put(x, 0, &bar(f64::from(percent) / 100.0, 24), theme.accent())
         }
     };
+}
+
+/// A decoder that learns its code on the way knows nothing of the message but what it has read.
+fn read_so_far(scene: &Scene) -> Option<Line> {
+    let analysis = scene.analysis;
+    let is_midway = scene.state.is_decoding() && scene.written() < analysis.token_count();
+    if !is_midway || scene.state.changing_tree().is_none() {
+        return None;
+    }
+    let last = analysis.token(scene.written().checked_sub(1)?)?;
+    let average = last.bits.end as f64 / last.input.end as f64;
+    Some(vec![
+        Span::plain("so far "),
+        strong(counted(last.bits.end, "bit")),
+        Span::plain(" → "),
+        strong(counted(last.input.end, "symbol")),
+        Span::plain("   average "),
+        Span::accent(format!("{average:.2}")),
+        Span::plain(" bits/symbol"),
+    ])
 }
 
 fn strong(text: impl Into<String>) -> Span {

@@ -34,6 +34,7 @@ pub struct Panes {
     block_codes: block_codes::BlockCodesPane,
     frequencies: frequencies::FrequenciesPane,
     tree: tree::TreePane,
+    beside_tree: tree::BesideTreePane,
     arrays: tree::ArraysPane,
     questions: tree::QuestionsPane,
     codes: codes::CodesPane,
@@ -103,6 +104,7 @@ impl Panes {
             (PaneId::Frequencies, _) if has_funnel(scene) => &mut self.funnel,
             (PaneId::Frequencies, _) => &mut self.frequencies,
             (PaneId::Model, Some(_)) if scene.state.shows_questions => &mut self.questions,
+            (PaneId::Model, Some(_)) if has_exhibit(scene, Place::Middle) => &mut self.beside_tree,
             (PaneId::Model, _) if scene.state.form % 2 == 1 && scene.analysis.has_arrays() => {
                 &mut self.arrays
             }

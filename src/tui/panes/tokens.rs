@@ -2,7 +2,6 @@
 
 use super::pane::Pane;
 use crate::base::grouped;
-use crate::codec::Token;
 use crate::codec::exhibit::{Emphasis, Selection};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
@@ -37,10 +36,6 @@ impl Pane for TokensPane {
         let border = Border::titled("Tokens")
             .detail(grouped(analysis.token_count()))
             .showing(wide(&rows), count as u64);
-        if scene.state.changing_tree().is_some() {
-            draw_codewords(canvas, scene, &tokens);
-            return border;
-        }
         let labels: Vec<String> = tokens.iter().map(|(_, token)| analysis.label(token)).collect();
         let bits_start = width - 5;
         let label_room = labels.iter().map(|label| columns(label)).fold(5, i32::max).min(bits_start - 1);
@@ -82,20 +77,4 @@ pub fn token_after(scene: &Scene, direction: Move, page: usize) -> Option<Select
         None if direction != Move::Last => scene.current_token().unwrap_or(0),
         current => direction.in_list(current.unwrap_or(0), count, page),
     }))
-}
-
-/// In an adaptive code a token is one symbol, and its codeword is what changes.
-fn draw_codewords(canvas: &mut Canvas, scene: &Scene, tokens: &[(usize, Token)]) {
-    let theme = scene.theme;
-    let labels: Vec<String> =
-        tokens.iter().map(|(_, token)| fitted(&scene.analysis.label(token), 6)).collect();
-    let x = labels.iter().map(|label| columns(label)).fold(3, i32::max) + 2;
-    canvas.put(1, 0, "sym", theme.muted());
-    canvas.put(x, 0, "codeword", theme.muted());
-    for ((y, (index, token)), label) in (1..).zip(tokens).zip(&labels) {
-        let colour = scene.token_colour(token);
-        let style = theme.emphasised(colour, scene.token_emphasis(*index, token));
-        canvas.put(1, y, label, style.bold());
-        canvas.put(x, y, &fitted(&scene.analysis.digits_by_field(token), canvas.width() - x), style);
-    }
 }

@@ -164,6 +164,12 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// Whether the cell is on the canvas, and nothing has been drawn in it.
+    pub fn is_blank(&self, x: i32, y: i32) -> bool {
+        let cell = self.clip(x, y, 1, 1);
+        !cell.is_empty() && self.buffer[cell.as_position()].symbol() == " "
+    }
+
     /// Whether a letter or a digit has been drawn in this cell.
     pub fn is_alphanumeric(&self, x: i32, y: i32) -> bool {
         let cell = self.clip(x, y, 1, 1);

@@ -53,7 +53,7 @@ fn golomb_from_one_shows_in_the_working() {
         );
     }
     assert_has(&captions(&sent)[1], "6 − 1 = 1 × 3 + 2.");
-    assert_has(&captions(&read)[1], "write 1 × 3 + 2 + 1 = 6.");
+    assert_has(&captions(&read)[1], "Write 1 × 3 + 2 + 1 = 6.");
 }
 
 #[test]

@@ -88,7 +88,7 @@ fn captions_show_the_working() {
             "",
             &[4, 3, 2, 3],
             3,
-            "C needs ⌈−log2 1/6⌉ + 1 = 4 bits. Its midpoint is 7/12 + 1/12 = 2/3, or 0.101010… in binary, which gives 1010.",
+            "C needs ⌈−log2 1/6⌉ + 1 = ⌈2.58⌉ + 1 = 4 bits. Its midpoint is 7/12 + 1/12 = 2/3, or 0.101010… in binary, which gives 1010.",
         ),
     ];
     for (id, settings, weights, step, ending) in cases {

@@ -4,6 +4,7 @@
 //! column, it passes through [`Board::steady`].
 
 mod bars;
+mod boxes;
 mod cards;
 mod grids;
 mod images;
@@ -11,6 +12,7 @@ pub mod lines;
 mod paging;
 pub mod plot;
 mod scales;
+mod staircase;
 mod strip;
 mod table;
 mod trees;
@@ -33,6 +35,8 @@ pub fn draw(board: &mut Board, shape: &Shape) -> Drawing {
         Shape::Cards(remark) => cards::draw(board, remark),
         Shape::Pixels(width) => images::pixels::draw(board, *width),
         Shape::Bars(bars) => bars::draw(board, bars),
+        Shape::Boxes(parts) => boxes::draw(board, parts),
+        Shape::Staircase(stairs) => staircase::draw(board, stairs),
         Shape::Chart(chart) => trees::chart::draw(board, chart),
         Shape::Intervals(intervals) => scales::intervals::draw(board, intervals),
         Shape::Ruler(ruler) => scales::ruler::draw(board, ruler),
@@ -57,6 +61,8 @@ pub fn kind(shape: &Shape) -> &'static str {
         Shape::Cards(_) => "cards",
         Shape::Pixels(_) => "pixels",
         Shape::Bars(_) => "bars",
+        Shape::Boxes(_) => "boxes",
+        Shape::Staircase(_) => "staircase",
         Shape::Chart(_) => "chart",
         Shape::Intervals(_) => "intervals",
         Shape::Ruler(_) => "ruler",

@@ -59,6 +59,7 @@ pub static CODEC: Codec = Codec {
     method: Method::Table(TableMethod {
         build,
         working: working::merges,
+        picture: None,
         storage: Storage::Shape,
         recovery: Recovery::Immediate,
     }),

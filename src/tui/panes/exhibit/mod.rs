@@ -13,7 +13,7 @@ mod table_widths;
 use cards::Cards;
 use figures::code_trees::CodeTrees;
 use figures::pixels::BitPicture;
-use figures::{chart, grids, pictures, waveform};
+use figures::{boxes, chart, grids, pictures, staircase, waveform};
 use rows::HEIGHT_FOR_BARS;
 use scales::{intervals, ruler, slots};
 
@@ -105,7 +105,9 @@ impl Pane for ExhibitPane {
             _ => HEIGHT_FOR_STAGES,
         };
         let is_beside_funnel = scene.shows_all_panes && has_funnel(scene);
-        if is_model && scene.analysis.stages().len() > 1 && height >= least && !is_beside_funnel {
+        // The stages of a code table are two pictures of one thing, and hand nothing on.
+        let has_stages = scene.analysis.stages().len() > 1 && scene.analysis.table().is_none();
+        if is_model && has_stages && height >= least && !is_beside_funnel {
             stage_strip::draw(&mut canvas.part(0, 0, canvas.width(), 1), scene, &view);
             y += 1 + i32::from(height >= HEIGHT_FOR_BARS);
         }
@@ -185,6 +187,12 @@ impl ExhibitPane {
             Shape::Bars(bars) => bars::draw(canvas, scene, bars),
             Shape::Waveform => waveform::draw(canvas, scene),
             Shape::CodeTrees(codes, token) => self.code_trees.draw(canvas, scene, codes, *token),
+            Shape::Boxes(parts) => boxes::draw(canvas, scene, parts),
+            Shape::Staircase(stairs) => {
+                let shown = staircase::draw(canvas, scene, stairs, &mut self.rows, follow);
+                border.show(wide(&shown), stairs.stair_count as u64);
+                return Some(canvas.height());
+            }
             Shape::Chart(chart) => {
                 chart::draw(canvas, scene, chart);
                 return Some(canvas.height());

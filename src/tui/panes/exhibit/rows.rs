@@ -1,6 +1,6 @@
 //! Shares a pane's rows among the shapes of an exhibit.
 
-use super::figures::{grids, waveform};
+use super::figures::{boxes, grids, waveform};
 use super::scales::slots;
 use super::{strip, table};
 use crate::codec::exhibit::Shape;
@@ -39,6 +39,7 @@ fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
         Shape::Lines(lines) => lines.len() as i32,
         Shape::Paragraph(line) => wrapped_line(line, width - 2).len() as i32,
         Shape::Sums(lines) => fitted_sums(lines, width - 2).len() as i32,
+        Shape::Boxes(parts) => boxes::rows(parts),
         Shape::Strip(strip) => strip::rows(strip),
         Shape::Grids(grids) => grids::rows(grids).min(height),
         Shape::Slots(_) => slots::ROWS,

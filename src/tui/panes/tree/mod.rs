@@ -4,6 +4,7 @@
 //! A forest is laid out as the tree that it will become, so no node moves between two merges.
 
 mod arrays;
+mod beside;
 mod folding;
 mod painter;
 mod plan;
@@ -14,10 +15,11 @@ mod top_down;
 mod travel;
 
 pub use arrays::ArraysPane;
+pub use beside::BesideTreePane;
 use painter::Painter;
 use plan::{TreeForm, TreePlan};
 pub use questions::QuestionsPane;
-use remarks::describe_selection;
+use remarks::{describe_selection, describe_step};
 use top_down::TopDownDrawing;
 
 use super::pane::{Pane, Room, changed_options, draw_vacant};
@@ -27,6 +29,9 @@ use crate::layout::outline::{FINISHED, Folding, Outline};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, wide};
+
+/// From this height on, a pane can spare a row above a changing tree.
+const HEIGHT_FOR_MARGIN: i32 = 14;
 
 #[derive(Default)]
 pub struct TreePane {
@@ -88,6 +93,18 @@ impl TreePane {
         }
     }
 
+    /// The width of the finished tree in the richest form that fits the room.
+    fn unfolded_width(&mut self, scene: &Scene, room: Room) -> Option<i32> {
+        let tree = scene.tree?;
+        self.refresh(scene, tree);
+        let painter = Painter::finished(scene, tree, &self.outlines.whole);
+        let width_in = |form: TreeForm| {
+            let width = if form.has_weights() { room.easy_width } else { room.max_width };
+            Some(TreePlan::new(&painter, form, width, room.height)?.layout.width)
+        };
+        TreeForm::ALL.into_iter().find_map(width_in)
+    }
+
     /// Drawn top-down, a deep and thin tree moves one column aside at each level, and would not fit.
     fn is_deep_and_thin(&self, width: i32) -> bool {
         self.outlines.whole.depth as i32 + 4 > width
@@ -138,8 +155,12 @@ impl TreePane {
         // Weights stand beneath the lowest symbols, or in a compact tree above the root.
         let spare = (height - rows + if plan.form.has_weights() { -1 } else { 1 }).max(0);
         let left = (width - plan.layout.width) / 2;
-        let drawing =
-            TopDownDrawing { painter: &painter, plan: &plan, left, top: spare / 2 - shown.start as i32 };
+        let mut top = spare / 2;
+        // A changing tree has no finished depth to centre, so its root stays at the top.
+        if painter.is_changing() {
+            top = top.min(i32::from(height >= HEIGHT_FOR_MARGIN || !plan.form.has_weights()));
+        }
+        let drawing = TopDownDrawing { painter: &painter, plan: &plan, left, top: top - shown.start as i32 };
         drawing.draw(canvas);
 
         if plan.form != TreeForm::Full && drawing.has_uniform_digits() {
@@ -178,29 +199,32 @@ impl TreePane {
 
 impl Pane for TreePane {
     fn wanted_width(&mut self, scene: &Scene, room: Room) -> i32 {
-        let Some(tree) = scene.tree else { return 0 };
-        self.refresh(scene, tree);
-        let painter = Painter::finished(scene, tree, &self.outlines.whole);
-        let width_in = |form: TreeForm| {
-            let width = if form.has_weights() { room.easy_width } else { room.max_width };
-            Some(TreePlan::new(&painter, form, width, room.height)?.layout.width)
-        };
+        if scene.tree.is_none() {
+            return 0;
+        }
         // A margin of one column is added on each side, unless the side panes would lose columns for it.
         let with_margins = |width: i32| width.max(room.easy_width.min(width + 2));
-        TreeForm::ALL.into_iter().find_map(width_in).map_or(room.usual_width(), with_margins)
+        self.unfolded_width(scene, room).map_or(room.usual_width(), with_margins)
     }
 
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let mut border = Border::titled(format!("{} tree", scene.analysis.description.name));
         self.is_folded = false;
         let Some(tree) = scene.tree.filter(|tree| tree.root().is_some()) else {
+            if scene.analysis.table().is_some() {
+                draw_vacant(canvas, scene, "The tree grows here as you type.");
+                return border;
+            }
+            // Nothing was recorded, so the codec may have no tree at all.
             let is_file = scene.state.inspection().is_some();
-            let text = if is_file { "No block could be shown." } else { "The tree grows here as you type." };
+            let text =
+                if is_file { "No block could be shown." } else { "The steps appear here as you type." };
             draw_vacant(canvas, scene, text);
+            border.title = scene.analysis.description.name.to_owned();
             return border;
         };
         self.refresh(scene, tree);
-        border = border.detail(remarks::describe_step(scene));
+        border = border.detail(describe_step(scene));
         border = border.footer_or_else(describe_selection(scene), changed_options(scene));
         self.is_sideways = !self.draw_top_down(canvas, scene, tree, &mut border);
         if self.is_sideways {
@@ -210,6 +234,9 @@ impl Pane for TreePane {
             border.details.insert(1, scene.key_hint("Z unfolds"));
         }
         let has_questions = codec::code::questions::check(scene.analysis.table()).is_ok();
+        if let Some(next) = scene.stage(1).filter(|_| scene.analysis.stages().len() > 1) {
+            border.details.insert(1, scene.key_hint(&format!("m shows {}", next.name)));
+        }
         border
             .detail(scene.key_hint(if scene.analysis.has_arrays() { "m shows arrays" } else { "" }))
             .detail(scene.key_hint(if has_questions { "n asks questions" } else { "" }))

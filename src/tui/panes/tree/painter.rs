@@ -13,6 +13,7 @@ use crate::tui::widgets::{Canvas, columns, fitted};
 
 const WEIGHT_ROOM: usize = 6;
 const NAME_ROOM: i32 = 12;
+const MOVED: &str = "⇄";
 const DUMMY: &str = "∅";
 
 /// Nodes are addressed by their index in the outline.
@@ -73,6 +74,24 @@ impl<'a> Painter<'a> {
     /// Whether the node has just moved or appeared.
     pub fn is_marked(&self, index: usize) -> bool {
         self.changing.is_some_and(|snapshot| snapshot.marked.contains(&self.node(index)))
+    }
+
+    pub fn has_moved(&self, index: usize) -> bool {
+        self.is_marked(index) && self.changing.is_some_and(|snapshot| snapshot.movement.is_some())
+    }
+
+    /// Whether the tree changes as the message is coded.
+    pub fn is_changing(&self) -> bool {
+        self.changing.is_some()
+    }
+
+    /// The style of a marked node, or else the usual one.
+    pub fn marked_or(&self, index: usize, usual: Style) -> Style {
+        if self.is_marked(index) { self.scene.theme.warning().reversed() } else { usual }
+    }
+
+    pub fn draw_move_sign(&self, canvas: &mut Canvas, x: i32, y: i32) {
+        canvas.put(x, y, MOVED, self.scene.theme.warning());
     }
 
     /// Whether a codeword ends at the node.
@@ -183,7 +202,6 @@ impl<'a> Painter<'a> {
     pub fn draw_label(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize, text: &str) -> i32 {
         let theme = self.scene.theme;
         let style = match self.tree[self.node(index)].symbol {
-            _ if self.is_marked(index) && self.outline.entries[index].is_tip() => theme.warning().reversed(),
             Some(symbol) => self.scene.symbol_style(symbol).bold(),
             None if self.scene.state.is_tied(self.node(index)) => theme.tied(),
             None if self.lit == Some(index) => theme.selected(),
@@ -191,7 +209,7 @@ impl<'a> Painter<'a> {
             None if self.tree[self.node(index)].is_dummy || text.starts_with('+') => theme.muted(),
             None => theme.plain(),
         };
-        let end = canvas.put(x, y, text, style);
+        let end = canvas.put(x, y, text, self.marked_or(index, style));
         if !self.outline.entries[index].is_tip() {
             self.restyle_number(canvas, end, y, index);
         }
@@ -204,7 +222,7 @@ impl<'a> Painter<'a> {
     pub fn draw_bare_fork(&self, canvas: &mut Canvas, x: i32, y: i32, index: usize) {
         let theme = self.scene.theme;
         if self.is_marked(index) {
-            canvas.put(x, y, "●", theme.warning());
+            canvas.put(x, y, if self.has_moved(index) { MOVED } else { "●" }, theme.warning().reversed());
         } else if self.lit == Some(index) {
             canvas.put(x, y, "●", theme.accent());
         }
@@ -218,15 +236,14 @@ impl<'a> Painter<'a> {
             theme if self.lit == Some(index) => theme.strong(),
             theme => theme.plain(),
         };
-        let end = canvas.put(x, y, &self.weight(index), style);
+        let end = canvas.put(x, y, &self.weight(index), self.marked_or(index, style));
         self.restyle_number(canvas, end, y, index);
         canvas.on_click(x, y, end - x, self.selecting(index));
     }
 
     /// Gives the node's number, which ends at column `end`, another style than the weight before it.
     fn restyle_number(&self, canvas: &mut Canvas, end: i32, y: i32, index: usize) {
-        let theme = self.scene.theme;
-        let style = if self.is_marked(index) { theme.warning().reversed() } else { theme.muted() };
+        let style = self.marked_or(index, self.scene.theme.muted());
         canvas.put_right(end - i32::from(self.has_parentheses), y, &self.number(index), style);
     }
 

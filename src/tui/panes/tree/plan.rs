@@ -14,6 +14,8 @@ pub enum TreeForm {
     Full,
     /// Weights, but edges too short for their digits.
     Narrow,
+    /// Weights, with a row for each level. It is for a changing tree, whose steps need every weight.
+    Flat,
     /// A row for each level, and only the symbols.
     Compact,
     /// Compact, with sibling leaves side by side.
@@ -22,9 +24,14 @@ pub enum TreeForm {
 
 impl TreeForm {
     /// The richest first.
-    pub const ALL: [Self; 4] = [Self::Full, Self::Narrow, Self::Compact, Self::Tight];
+    pub const ALL: [Self; 5] = [Self::Full, Self::Narrow, Self::Flat, Self::Compact, Self::Tight];
 
     pub fn has_weights(self) -> bool {
+        matches!(self, Self::Full | Self::Narrow | Self::Flat)
+    }
+
+    /// Whether the line from a fork to its children has a row of its own.
+    pub fn has_edge_rows(self) -> bool {
         matches!(self, Self::Full | Self::Narrow)
     }
 
@@ -32,20 +39,21 @@ impl TreeForm {
         match self {
             Self::Full => Spacing::labelled(1),
             Self::Narrow => Spacing { gap: 1, arm: 1, is_compact: false },
-            Self::Compact => Spacing { gap: 1, arm: 1, is_compact: true },
+            Self::Flat | Self::Compact => Spacing { gap: 1, arm: 1, is_compact: true },
             Self::Tight => Spacing { gap: 0, arm: 1, is_compact: true },
         }
     }
 
     /// The rows from the root down to the deepest symbol.
     fn rows(self, depth: usize) -> i32 {
-        depth as i32 * if self.has_weights() { 2 } else { 1 } + 1
+        depth as i32 * if self.has_edge_rows() { 2 } else { 1 } + 1
     }
 }
 
 pub struct TreePlan {
     pub form: TreeForm,
     pub layout: TopDown,
+    spacing: Spacing,
     /// The rows from one level to the next.
     pub pitch: i32,
     /// Each entry's label. A fork of a compact tree has none.
@@ -62,13 +70,21 @@ impl TreePlan {
         if least_width > width || form.rows(outline.depth) > height {
             return None;
         }
-        let has_last_row = form.rows(outline.depth) < height;
+        if form == TreeForm::Flat && !painter.is_changing() {
+            return None;
+        }
+        let has_last_row = form.has_edge_rows() && form.rows(outline.depth) < height;
+        let mut spacing = form.spacing();
         let mut labels = Vec::new();
         let mut widths = Vec::new();
         for (index, entry) in outline.entries.iter().enumerate() {
             let label =
                 if form.has_weights() { painter.fork_label(index) } else { painter.short_label(index) };
             let name = columns(&label).max(1);
+            // In the flat form a fork's weight stands between the corners of its edges.
+            if form == TreeForm::Flat && !entry.is_tip() {
+                spacing.arm = spacing.arm.max(name / 2 + 1);
+            }
             let weight =
                 if entry.is_tip() && form.has_weights() { columns(&painter.weight(index)) } else { 0 };
             widths.push(match weight {
@@ -78,9 +94,9 @@ impl TreePlan {
             });
             labels.push(label);
         }
-        let layout = TopDown::new(painter.tree, outline, form.spacing(), |index| widths[index].clone());
-        let pitch = if form.has_weights() { 2 } else { 1 };
-        (layout.width <= width).then_some(Self { form, layout, pitch, labels, widths })
+        let layout = TopDown::new(painter.tree, outline, spacing, |index| widths[index].clone());
+        let pitch = if form.has_edge_rows() { 2 } else { 1 };
+        (layout.width <= width).then_some(Self { form, layout, spacing, pitch, labels, widths })
     }
 
     pub fn richest(painter: &Painter, width: i32, height: i32) -> Option<Self> {
@@ -95,7 +111,7 @@ impl TreePlan {
             if self.form == TreeForm::Tight || self.layout.width + 2 * (wider - gap) + wider > width {
                 break;
             }
-            let spacing = Spacing { gap: wider, ..self.form.spacing() };
+            let spacing = Spacing { gap: wider, ..self.spacing };
             let layout =
                 TopDown::new(painter.tree, painter.outline, spacing, |index| self.widths[index].clone());
             if layout.width + wider - 1 > width {

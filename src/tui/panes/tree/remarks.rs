@@ -3,7 +3,7 @@
 use super::painter::{Painter, group_size};
 use crate::base::{counted, grouped, shortened};
 use crate::codec::SolutionStep;
-use crate::codec::exhibit::Moment;
+use crate::codec::exhibit::{Moment, Selection};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::columns;
 
@@ -25,8 +25,12 @@ pub fn describe_step(scene: &Scene) -> String {
     }
 }
 
-/// The selected node in a few words.
+/// The selected node in a few words, or the move that the step has made.
 pub fn describe_selection(scene: &Scene) -> String {
+    let movement = scene.state.changing_tree().and_then(|snapshot| snapshot.movement.as_ref());
+    if let (Some(movement), Selection::Token(_)) = (movement, scene.state.selection) {
+        return format!("⇄ {movement}");
+    }
     let Some((tree, node)) = scene.tree.zip(scene.lit.node) else { return String::new() };
     let is_settled = scene.built() + 1 >= scene.analysis.build_steps();
     let weight = scene.source.weights.brief(&tree[node].weight, 20);

@@ -26,6 +26,9 @@ impl TopDownDrawing<'_> {
         } else {
             self.draw_root_weights(canvas);
         }
+        for index in self.nodes().filter(|&index| self.painter.has_moved(index)) {
+            self.draw_move_sign(canvas, index);
+        }
     }
 
     /// Whether an edge to the left has the same digit everywhere, so that the border can say which.
@@ -52,7 +55,7 @@ impl TopDownDrawing<'_> {
     /// The row of the line from a fork to its children.
     fn bar_row(&self, fork: usize) -> i32 {
         let (_, y) = self.place(fork);
-        if self.plan.form.has_weights() { y + self.plan.pitch / 2 } else { y }
+        if self.plan.form.has_edge_rows() { y + self.plan.pitch / 2 } else { y }
     }
 
     fn nodes(&self) -> impl Iterator<Item = usize> {
@@ -82,6 +85,10 @@ impl TopDownDrawing<'_> {
     }
 
     fn draw_digits(&self, canvas: &mut Canvas) {
+        // A digit at a corner would read as a part of the weight beside it.
+        if self.plan.form == TreeForm::Flat {
+            return;
+        }
         let is_full = self.plan.form == TreeForm::Full;
         let shows_all = is_full || !self.has_uniform_digits();
         for (child, parent) in self.edges() {
@@ -108,9 +115,22 @@ impl TopDownDrawing<'_> {
         if let Some(&width) = widths.get(1) {
             painter.draw_tip_weight(canvas, label_start(x, width), y + 1, index);
         } else if widths[0] > columns(label) {
-            canvas.put(end, y, ":", painter.scene.theme.muted());
+            canvas.put(end, y, ":", painter.marked_or(index, painter.scene.theme.muted()));
             painter.draw_tip_weight(canvas, end + 1, y, index);
         }
+    }
+
+    /// Puts the sign of a move beside a node's label, on the first side that has room.
+    fn draw_move_sign(&self, canvas: &mut Canvas, index: usize) {
+        if self.plan.labels[index].is_empty() {
+            return;
+        }
+        let (x, y) = self.place(index);
+        let width = self.plan.widths[index][0];
+        let start = label_start(x, width);
+        let sides = [(start - 1, y), (start + width, y), (x, y + 1)];
+        let (x, y) = sides.into_iter().find(|&(x, y)| canvas.is_blank(x, y)).unwrap_or(sides[0]);
+        self.painter.draw_move_sign(canvas, x, y);
     }
 
     /// The weights that the next merge chooses from. One that would touch its neighbour is left out.
@@ -139,7 +159,9 @@ impl TopDownDrawing<'_> {
         let Some((weight, number)) = label.split_once('#') else { return };
         let (root_x, _) = self.place(0);
         let room = if self.top > 0 { canvas.width() } else { label_start(root_x, columns(&label)) } - 2;
-        let texts = [format!("{label} is weight {weight}, node {number}"), "weight#node".to_owned()];
+        // An example explains nothing if its two numbers are the same.
+        let example = (weight != number).then(|| format!("{label} is weight {weight}, node {number}"));
+        let texts: Vec<String> = example.into_iter().chain(["weight#node".to_owned()]).collect();
         if let Some(text) = texts.iter().find(|text| columns(text) <= room) {
             canvas.put(1, 0, text, self.painter.scene.theme.muted());
         } else if let Some(text) = texts.iter().find(|text| columns(text) + 3 <= canvas.width() - root_x - 4)

@@ -47,4 +47,11 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, chart: &Chart) {
     for (node, label) in chart.labels.iter().filter(|(node, _)| node.ilog2() <= depth) {
         spans::put(canvas, scene, x_of(*node), y_of(*node), label);
     }
+    // A lit node that lies deeper than fits hangs below the last node on its way.
+    let hidden = chart.lit.map(|(end, _)| end).filter(|end| end.ilog2() > depth);
+    if let Some((node, label)) = chart.labels.iter().find(|(node, _)| Some(*node) == hidden) {
+        let last = node >> (node.ilog2() - depth);
+        let x = canvas.put(x_of(last) - 1, y_of(last) + 1, "…", lit_style);
+        spans::put(canvas, scene, x, y_of(last) + 1, label);
+    }
 }

@@ -10,13 +10,19 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     let canvas = &mut canvas.part(1, 0, canvas.width() - 2, ROWS);
     let analysis = scene.analysis;
     let width = canvas.width().max(1) as u64;
-    let current = analysis.token(scene.current_token().unwrap_or(0)).map_or(0, |token| token.bits.start);
-    let start = current.saturating_sub(width / 3).min(analysis.bit_count().saturating_sub(width));
+    let current = analysis.token(scene.current_token().unwrap_or(0)).map_or(0..0, |token| token.bits);
+    // The signal holds still until the current token passes the right edge.
+    let start = if current.end <= width { 0 } else { current.start.saturating_sub(width / 3) };
+    let start = start.min(analysis.bit_count().saturating_sub(width));
     let mut bit = start;
     while bit < start + width
         && let Some(index) = analysis.token_at_bit(bit)
         && let Some((token, input)) = analysis.token(index).zip(scene.source.input())
     {
+        // A decoder has not come to the later signs yet.
+        if scene.state.is_decoding() && !scene.is_done(index) {
+            break;
+        }
         let x = (token.bits.start as i64 - start as i64).max(-(1 << 20)) as i32;
         let length = token.bit_len() as i32;
         let emphasis = scene.token_emphasis(index, &token);

@@ -1,28 +1,32 @@
 //! The Shannon and Shannon–Fano–Elias codes: a codeword is the start of a running sum, written in binary.
 
-use num_integer::Integer;
+mod staircase;
+mod sums;
+
+use sums::{SHOWN_DIGITS, brief, exact, in_binary, step_at};
 
 use super::listing::code_of_words;
 use super::options::{BLOCK, ORDER, ZERO};
-use crate::algorithms::shannon::{self, BuildStep, first_bits};
+use crate::algorithms::shannon::{self, BuildStep};
 use crate::base::{Result, counted};
 use crate::codec::exhibit::{Align, View};
-use crate::codec::recording::{Value, Working, WorkingRow};
-use crate::codec::{
-    CodeTable, Codec, Method, Narrator, NodeId, Options, Recovery, Storage, TableMethod, Tree,
-};
-use crate::source::{Fraction, Source, Weight, Weights, quotient, rounded};
+use crate::codec::recording::{Stage, Value, Working, WorkingRow};
+use crate::codec::{CodeTable, Codec, Method, Narrator, Options, Recovery, Storage, TableMethod};
+use crate::source::{Fraction, Source, Weight, quotient};
 
 pub static CODEC: Codec = Codec {
     id: "shannon",
     name: "Shannon",
     summary: "Reads each codeword off a running sum of probabilities",
-    how: "Sort by falling probability p. Write the sum of the earlier p in binary, and keep its first \
-          ⌈−log2 p⌉ bits. Within 1 bit of the entropy, but seldom the best.",
+    how: "Sort by falling probability p. A word is the first ⌈−log2 p⌉ bits of the sum of the earlier p. \
+          Within 1 bit of the entropy, but seldom the best.",
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build: |source, options| build(source, options, START),
         working: |code, view| working(code, view, START),
+        picture: Some(|code| {
+            Stage::new("sums").with_exhibit(code, |code, view| staircase::exhibit(code, view, START))
+        }),
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),
@@ -33,11 +37,14 @@ pub static ELIAS_CODEC: Codec = Codec {
     name: "Shannon–Fano–Elias",
     summary: "Names each symbol's interval by its midpoint",
     how: "Each symbol has a share p of the line from 0 to 1. Its codeword is the first ⌈−log2 p⌉ + 1 bits \
-          of that share's midpoint. Arithmetic coding grew from this.",
+          of that share's midpoint. It led to arithmetic coding.",
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build: |source, options| build(source, options, MIDPOINT),
         working: |code, view| working(code, view, MIDPOINT),
+        picture: Some(|code| {
+            Stage::new("sums").with_exhibit(code, |code, view| staircase::exhibit(code, view, MIDPOINT))
+        }),
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),
@@ -50,9 +57,6 @@ const START_OPENING: &str =
     "Sort by falling probability p. Each symbol gets the first ⌈−log2 p⌉ bits of the sum of the p before it.";
 const MIDPOINT_OPENING: &str = "Lay the probabilities p end to end from 0 to 1, unsorted. Each symbol gets the \
                                 first ⌈−log2 p⌉ + 1 bits of its midpoint.";
-
-/// The longest codeword whose digits a caption shows twice.
-const SHOWN_DIGITS: usize = 20;
 
 fn build(source: &Source, options: &Options, variant: shannon::Options) -> Result<CodeTable> {
     if source.distinct == 1 {
@@ -73,17 +77,6 @@ fn build(source: &Source, options: &Options, variant: shannon::Options) -> Resul
     code_of_words(source, options, words, narrator)
 }
 
-/// The page's step for a leaf. The symbols before it are those that hang to its left.
-fn step_at(tree: &Tree, source: &Source, leaf: NodeId, variant: shannon::Options) -> BuildStep {
-    let mut before = Weight::ZERO;
-    for node in tree.ancestry(leaf) {
-        if let Some(parent) = tree[node].parent.filter(|&parent| tree[parent].children[0] != node) {
-            before += &tree[tree[parent].children[0]].weight;
-        }
-    }
-    BuildStep::new(&before, &tree[leaf].weight, source.weights.total(), &variant)
-}
-
 /// `sum` is the number that is written in binary, which for Shannon–Fano–Elias includes p/2.
 fn working<'a>(code: &'a CodeTable, view: &'a View, variant: shannon::Options) -> Working<'a> {
     let source = view.source;
@@ -97,7 +90,7 @@ fn working<'a>(code: &'a CodeTable, view: &'a View, variant: shannon::Options) -
     ]);
     Working::new("Running sums", &columns, code.steps.len(), move |row| {
         let Some(symbol) = code.step_symbol(row + 1) else { return WorkingRow::default() };
-        let step = step_at(&code.tree, source, code.steps[row], variant);
+        let step = step_at(&code.tree, code.steps[row], variant);
         let length = step.word.digits().len();
         let number = |number: &Fraction| Value::number(number.clone(), brief(source, number));
         let mut values = vec![Value::symbol(&source.alphabet, symbol), number(&step.probability)];
@@ -113,7 +106,7 @@ fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Opt
     let Some((symbol, leaf)) = code.step_symbol(step).zip(code.step_node(step)) else {
         return if variant.takes_midpoint { MIDPOINT_OPENING } else { START_OPENING }.to_owned();
     };
-    let BuildStep { probability, before, point, word } = step_at(&code.tree, source, leaf, variant);
+    let BuildStep { probability, before, point, word } = step_at(&code.tree, leaf, variant);
     let p = brief(source, &probability);
     let is_exact = exact(source, &probability).and(exact(source, &point)).is_some();
     let equals = if is_exact { "=" } else { "≈" };
@@ -122,16 +115,17 @@ fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Opt
         let half = Fraction::new_raw(probability.numer().clone(), probability.denom() * 2_u8);
         format!("Its midpoint is {} + {} {equals} {result}", brief(source, &before), brief(source, &half))
     } else if let Some(previous) = code.step_node(step - 1).filter(|_| step > 2) {
-        let previous = step_at(&code.tree, source, previous, variant);
+        let previous = step_at(&code.tree, previous, variant);
         let [earlier, last] = [previous.before, previous.probability].map(|term| brief(source, &term));
         format!("The p before it sum to {earlier} + {last} {equals} {result}")
     } else {
         format!("The p before it sum to {}{result}", if is_exact || step == 1 { "" } else { "about " })
     };
+    let extra = if variant.takes_midpoint { " + 1" } else { "" };
     format!(
-        "{} needs ⌈−log2 {p}⌉{} = {}. {sum}, or {} in binary, which gives {}{}.",
+        "{} needs ⌈−log2 {p}⌉{extra}{} = {}. {sum}, or {} in binary, which gives {}{}.",
         source.name(symbol),
-        if variant.takes_midpoint { " + 1" } else { "" },
+        logarithm(&probability, extra),
         counted(word.digits().len(), "bit"),
         in_binary(&point, word.digits().len().min(SHOWN_DIGITS)),
         code.word_start(symbol, SHOWN_DIGITS),
@@ -139,31 +133,12 @@ fn caption(code: &CodeTable, source: &Source, step: usize, variant: shannon::Opt
     )
 }
 
-/// The first `length` bits, and two more if the number goes on.
-fn in_binary(number: &Fraction, length: usize) -> String {
-    let count = length as u64 + 2;
-    let digits = first_bits(number, count).to_string();
-    if !(number.numer() << count).is_multiple_of(number.denom()) {
-        return format!("0.{digits}…");
+/// Such as " = ⌈2.46⌉". It is empty where two decimals would not show that the logarithm is rounded up.
+fn logarithm(probability: &Fraction, extra: &str) -> String {
+    let logarithm = format!("{:.2}", -quotient(probability.numer(), probability.denom()).log2());
+    if logarithm.ends_with(".00") || logarithm == "inf" {
+        String::new()
+    } else {
+        format!(" = ⌈{logarithm}⌉{extra}")
     }
-    format!("0.{}", &digits[..digits.trim_end_matches('0').len().max(length)])
-}
-
-fn brief(source: &Source, number: &Fraction) -> String {
-    exact(source, number).unwrap_or_else(|| rounded(quotient(number.numer(), number.denom())))
-}
-
-/// Decimals if all shares of the total have short ones, or else a fraction. `None` if that is long.
-fn exact(source: &Source, number: &Fraction) -> Option<String> {
-    // Reducing a fraction of thousands of bits is slow, and seldom makes it short.
-    if number.numer().bits() > 256 {
-        return None;
-    }
-    let number = number.reduced();
-    let has_short_decimals = Weight::from(1_000_000_u32).is_multiple_of(source.weights.total());
-    let text = match Weights::from_fractions([&number].into_iter()) {
-        Ok(alone) if has_short_decimals => alone.exact(alone.total()),
-        _ => number.to_string(),
-    };
-    (text.len() <= 11).then_some(text)
 }
