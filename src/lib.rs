@@ -89,5 +89,5 @@ pub mod internals {
             $(pub mod $layer { pub use crate::$layer::*; })*
         };
     }
-    open!(base, source, codec, families, analysis, study, input, format, inspect, tui);
+    open!(base, source, codec, families, analysis, study, input, format, inspect, export, tui);
 }

@@ -147,6 +147,24 @@ impl Analysis {
         self.prepared.as_ref().is_some_and(|prepared| prepared.uses().alphabet)
     }
 
+    /// Whether the codec codes by the weights of the symbols.
+    pub fn uses_weights(&self) -> bool {
+        self.prepared.as_ref().is_some_and(|prepared| prepared.uses().weights)
+    }
+
+    /// Whether the stream was found in a file, whose writer's options are not known.
+    pub fn is_of_file(&self) -> bool {
+        self.prepared.is_none()
+    }
+
+    /// The options that matter in this direction, each as a sentence.
+    pub fn conventions(&self) -> Vec<String> {
+        match &self.options {
+            Some(options) if !self.is_of_file() => options.statements(self.decoding.is_some()),
+            _ => Vec::new(),
+        }
+    }
+
     /// How many symbols of the message have tokens. The figures always cover all.
     pub fn detailed_symbols(&self) -> usize {
         self.trace().covered()

@@ -134,6 +134,7 @@ pub fn assign(
     notes.extend_from_slice(&code.notes);
     let mut code = code.clone();
     let open = code.open_entries();
+    source.completed = open.iter().map(|&entry| symbols[entry]).collect();
     if !open.is_empty() {
         let weights: Vec<Weight> = symbols.iter().map(|&id| source.weights.get(id).clone()).collect();
         let terms = CompletionRules {

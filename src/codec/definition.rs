@@ -271,15 +271,15 @@ impl Options {
     }
 
     /// The options as an exercise words them, a sentence for each that matters.
-    pub fn statements(&self) -> Vec<String> {
+    pub fn statements(&self, is_decoding: bool) -> Vec<String> {
         let is_changed = |key: &str| self.changed().any(|(spec, _)| spec.key == key);
         let mut statements = Vec::new();
         for (spec, value) in self.iter() {
-            let has_effect = match spec.condition {
-                Some(Condition::Changed(key)) => is_changed(key),
-                Some(Condition::Unchanged(key)) => !is_changed(key),
-                None => true,
-            };
+            let has_effect = spec.conditions.iter().all(|&condition| match condition {
+                Condition::Changed(key) => is_changed(key),
+                Condition::Unchanged(key) => !is_changed(key),
+                Condition::Encoding => !is_decoding,
+            });
             if has_effect || is_changed(spec.key) {
                 statements.extend(spec.statement(value));
             }

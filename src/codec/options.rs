@@ -16,15 +16,17 @@ pub struct OptionSpec {
     pub role: Option<Role>,
     /// How an exercise words each value. See [`Self::stated`].
     pub statements: &'static [&'static str],
-    /// When its default has an effect, if not always.
-    pub condition: Option<Condition>,
+    /// Its default has an effect only if all of these hold.
+    pub conditions: &'static [Condition],
 }
 
-/// Whether the option with this key is at its default.
 #[derive(Debug, Clone, Copy)]
 pub enum Condition {
+    /// The option with this key is not at its default.
     Changed(&'static str),
     Unchanged(&'static str),
+    /// A message is encoded. A decoder need not know the option.
+    Encoding,
 }
 
 /// What an option means to code outside its family. That code asks for the role, never for the key.
@@ -83,7 +85,7 @@ pub enum OptionKind {
 
 impl OptionSpec {
     const fn new(key: &'static str, kind: OptionKind, help: &'static str) -> Self {
-        Self { key, help, kind, role: None, statements: &[], condition: None }
+        Self { key, help, kind, role: None, statements: &[], conditions: &[] }
     }
 
     pub const fn choice(key: &'static str, values: &'static [&'static str], help: &'static str) -> Self {
@@ -113,9 +115,9 @@ impl OptionSpec {
         Self { statements, ..self }
     }
 
-    /// The default has an effect, and is stated, only under this condition.
-    pub const fn only_if(self, condition: Condition) -> Self {
-        Self { condition: Some(condition), ..self }
+    /// The default has an effect, and is stated, only under these conditions.
+    pub const fn only_if(self, conditions: &'static [Condition]) -> Self {
+        Self { conditions, ..self }
     }
 
     /// The value as an exercise words it, unless it goes without saying.
@@ -200,8 +202,8 @@ impl<T: Copy, const N: usize> ChoiceOption<T, N> {
         Self { spec: self.spec.stated(statements), meanings: self.meanings }
     }
 
-    pub const fn only_if(self, condition: Condition) -> Self {
-        Self { spec: self.spec.only_if(condition), meanings: self.meanings }
+    pub const fn only_if(self, conditions: &'static [Condition]) -> Self {
+        Self { spec: self.spec.only_if(conditions), meanings: self.meanings }
     }
 
     pub(super) fn meaning(&self, word: &str) -> T {

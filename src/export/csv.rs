@@ -1,11 +1,13 @@
-//! The code table as CSV, or the tokens of a codec that has none.
+//! The code table as CSV, the tokens of a codec that has none, or the working.
 
 use std::io::{self, Write};
 
 use super::report::Report;
+use super::section::Section;
 use crate::analysis::Analysis;
-use crate::base::{shortened, visible, visible_symbol};
+use crate::base::{MAX_PRINTED_SYMBOLS, grouped, shortened, visible, visible_symbol};
 use crate::codec::CodeTable;
+use crate::codec::recording::Working;
 use crate::source::typed::name;
 
 /// A spreadsheet rounds a number with more digits than this.
@@ -15,9 +17,54 @@ const EXACT_DIGITS: usize = 15;
 const LONGEST_TEXT: usize = 32_000;
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    if report.only.contains(&Section::Working) {
+        return working(report, out);
+    }
     match report.analysis.table().filter(|_| report.analysis.decoding.is_none()) {
         Some(code) => table(report.analysis, code, out),
         None => tokens(report.analysis, out),
+    }
+}
+
+/// Says which rows the file lacks, since it has no place for a remark.
+pub fn omissions(report: Report) -> Vec<String> {
+    let mut notes =
+        Vec::from_iter(report.analysis.detailed_part().map(|part| format!("The tokens cover {part}.")));
+    let view = report.view();
+    if report.only.contains(&Section::Working)
+        && let Some(working) = report.working(&view)
+        && written_rows(report, &working) < working.row_count
+    {
+        let count = grouped(written_rows(report, &working));
+        notes.push(format!("The working's rows past {count} are left out; --full gives them all."));
+    }
+    notes
+}
+
+fn written_rows(report: Report, working: &Working) -> usize {
+    working.row_count.min(report.most(working.usual_rows.min(MAX_PRINTED_SYMBOLS)))
+}
+
+/// The keys and the exact values, as in JSON.
+fn working(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    let view = report.view();
+    let Some(working) = report.working(&view) else { return Ok(()) };
+    let keys: Vec<String> = working.columns.iter().map(|(key, _)| text(key)).collect();
+    writeln!(out, "{}", keys.join(","))?;
+    for row in 0..written_rows(report, &working) {
+        let cells: Vec<String> = working.exact_row(row).iter().map(|cell| value(cell)).collect();
+        writeln!(out, "{}", cells.join(","))?;
+    }
+    Ok(())
+}
+
+/// A negative number is no formula, and so needs no guard.
+fn value(cell: &str) -> String {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    match cell.strip_prefix('-') {
+        Some(size) if size.splitn(2, '.').all(is_digits) => cell.to_owned(),
+        _ if is_digits(cell) => digits(cell),
+        _ => text(&visible(cell)),
     }
 }
 

@@ -8,6 +8,7 @@ use clap::ValueEnum;
 use super::content::size;
 use super::diagram::nodes::has_tree;
 use super::report::Report;
+use super::section::Section;
 use super::{csv, dot, json, latex, markdown, suffixes, svg, text};
 use crate::base::{Error, MAX_PRINTED_SYMBOLS, Result, grouped};
 use crate::codec::code::questions;
@@ -100,6 +101,7 @@ impl ReportFormat {
             }
             analysis.check_step(step)?;
         }
+        self.check_sections(report)?;
         if report.questions {
             questions::check(analysis.table())?;
         }
@@ -133,6 +135,27 @@ impl ReportFormat {
                 analysis.description.name
             ))),
         }
+    }
+
+    /// Refuses `--only` and `--fragment` where the format has no such parts.
+    pub fn check_sections(self, report: Report) -> Result<()> {
+        if report.is_fragment && !matches!(self, Self::Latex | Self::Tabular) {
+            return Err(Error::usage(format!("--fragment goes with latex, not with {}", self.id())));
+        }
+        let advice = match (self, report.only) {
+            (_, []) | (Self::Text | Self::Markdown | Self::Latex, _) => return Ok(()),
+            (Self::Csv | Self::Tabular, [Section::Working | Section::Answer]) => return Ok(()),
+            (Self::Csv | Self::Tabular, _) => "holds one table, so --only takes either working or answer",
+            (Self::Json, only) if only.contains(&Section::Picture) => "has no picture; svg draws it",
+            (Self::Json, _) | (_, [Section::Picture]) => return Ok(()),
+            _ => "is only the picture; --only chooses from text, markdown, latex and json",
+        };
+        Err(Error::usage(format!("{} {advice}", self.id())))
+    }
+
+    /// What the user should be told of a report that cannot say so itself.
+    pub fn notes(self, report: Report) -> Vec<String> {
+        if self == Self::Csv { csv::omissions(report) } else { Vec::new() }
     }
 
     pub fn write(self, report: Report, out: &mut dyn Write) -> io::Result<()> {

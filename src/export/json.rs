@@ -10,6 +10,7 @@ use serde_json::value::RawValue;
 
 use super::content::{coded, size, solution};
 use super::report::Report;
+use super::section::Section;
 use crate::analysis::figures::Decimal;
 use crate::analysis::{Analysis, PrintedNotation};
 use crate::base::wording::steers_direction;
@@ -89,43 +90,54 @@ impl Serialize for JsonReport<'_> {
             ));
         }
         let mut object = serializer.serialize_map(None)?;
-        object.serialize_entry("codec", analysis.description.id)?;
-        object.serialize_entry("options", &options)?;
-        object.serialize_entry("unit", analysis.source.alphabet.unit().id())?;
-        object.serialize_entry("stats", analysis.all_stats())?;
+        // Without `--only`, `--steps` decides whether there are steps.
+        let has = |section| report.only.is_empty() || report.has(section);
+        if has(Section::Question) {
+            object.serialize_entry("codec", analysis.description.id)?;
+            object.serialize_entry("options", &options)?;
+            object.serialize_entry("unit", analysis.source.alphabet.unit().id())?;
+        }
+        if has(Section::Figures) {
+            object.serialize_entry("stats", analysis.all_stats())?;
+        }
         object.serialize_entry("notes", &notes)?;
-        object.serialize_entry(
-            "symbols",
-            &LazyList(|| analysis.source.order.iter().map(|&id| symbol(analysis, id))),
-        )?;
-        object.serialize_entry(
-            "encoded",
-            &has_notation(report).then_some(StreamedNotation(PrintedNotation(analysis))),
-        )?;
-        own_figures(analysis, most, &mut object)?;
-        if let Some(input) = analysis.decoding.as_ref().and(analysis.source.input()) {
-            let decoded = match coded::grid_rows(&analysis.source) {
-                Some(rows) => rows.join("\n"),
-                None => String::from_utf8_lossy(&input.alphabet.spell(input.message.iter())).into_owned(),
-            };
-            object.serialize_entry("decoded", &decoded)?;
+        if has(Section::Answer) {
+            answer(report, &mut object)?;
         }
-        if let Some(code) = analysis.table().filter(|_| report.questions) {
-            let forks = || questions::in_order(code).filter(|&node| code.tree[node].symbol.is_none());
-            object.serialize_entry(
-                "questions",
-                &LazyList(|| forks().map(|fork| question(&analysis.source, code, fork))),
-            )?;
-        }
-        if report.steps {
+        if report.steps && has(Section::Steps) {
             let steps = || solution::steps(analysis, most).map(|each| step(analysis, each));
             let tokens = || (0..analysis.token_count()).take(most).filter_map(|index| token(analysis, index));
             object.serialize_entry("steps", &LazyList(steps))?;
             object.serialize_entry("tokens", &LazyList(tokens))?;
+        }
+        if report.steps && has(Section::Working) {
             object.serialize_entry("working", &JsonWorking(working.as_ref(), usual_rows))?;
         }
         object.end()
     }
+}
+
+/// The symbols with their codewords, and the coded or the decoded message.
+fn answer<M: SerializeMap>(report: Report, object: &mut M) -> Result<(), M::Error> {
+    let analysis = report.analysis;
+    let symbols = || analysis.source.order.iter().map(|&id| symbol(analysis, id));
+    object.serialize_entry("symbols", &LazyList(symbols))?;
+    let notation = has_notation(report).then_some(StreamedNotation(PrintedNotation(analysis)));
+    object.serialize_entry("encoded", &notation)?;
+    own_figures(analysis, report.most(MAX_PRINTED_SYMBOLS), object)?;
+    if let Some(input) = analysis.decoding.as_ref().and(analysis.source.input()) {
+        let decoded = match coded::grid_rows(&analysis.source) {
+            Some(rows) => rows.join("\n"),
+            None => String::from_utf8_lossy(&input.alphabet.spell(input.message.iter())).into_owned(),
+        };
+        object.serialize_entry("decoded", &decoded)?;
+    }
+    if let Some(code) = analysis.table().filter(|_| report.questions) {
+        let forks = || questions::in_order(code).filter(|&node| code.tree[node].symbol.is_none());
+        let questions = || forks().map(|fork| question(&analysis.source, code, fork));
+        object.serialize_entry("questions", &LazyList(questions))?;
+    }
+    Ok(())
 }
 
 /// The figures that only some codecs have. A list of more than `most` numbers is null.

@@ -4,21 +4,24 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use super::content::coded::CodedRow;
-use super::content::document::{self, Markup, WorkedStep};
 use super::content::figures::{self, ListedFigure};
-use super::content::tables::ReportTable;
+use super::content::markup::{Markup, WorkedStep};
+use super::content::{ReportTable, worked};
 use super::diagram::nodes::Diagram;
 use super::escape::markdown as escaped;
 use super::report::Report;
 use super::text;
-use super::text::layout::drawn;
+use super::text::layout::{self, drawn};
 use crate::codec::exhibit::Align;
 
 /// Makes a code block. Unlike a fence, it cannot be closed by what stands in it.
 const CODE: &str = "    ";
 
+/// About what a page or a browser shows without scrolling.
+const TABLE_WIDTH: usize = 90;
+
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    document::write(report, &mut Markdown(out))
+    worked::write(report, &mut Markdown(out))
 }
 
 struct Markdown<'a>(&'a mut dyn Write);
@@ -35,19 +38,32 @@ impl Markdown<'_> {
 
     fn row(&mut self, cells: impl IntoIterator<Item: AsRef<str>>) -> io::Result<()> {
         for cell in cells {
-            write!(self.0, "| {} ", escaped(cell.as_ref()))?;
+            write!(self.0, "| {} ", escaped(cell.as_ref().trim_end()))?;
         }
         writeln!(self.0, "|")
     }
 }
 
 impl Markup for Markdown<'_> {
+    fn table_width(&self) -> usize {
+        TABLE_WIDTH
+    }
+
     fn title(&mut self, title: &str) -> io::Result<()> {
         writeln!(self.0, "# {}", escaped(title))
     }
 
     fn heading(&mut self, heading: &str) -> io::Result<()> {
         writeln!(self.0, "\n## {}", escaped(heading))
+    }
+
+    fn caption(&mut self, caption: &str) -> io::Result<()> {
+        writeln!(self.0, "\n### {}", escaped(caption))
+    }
+
+    fn items(&mut self, items: &[String]) -> io::Result<()> {
+        writeln!(self.0)?;
+        layout::items(CODE, items, "   ", self.0)
     }
 
     fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
@@ -81,8 +97,9 @@ impl Markup for Markdown<'_> {
         text::tree::write(diagram, CODE, self.0)
     }
 
-    fn notation(&mut self, notation: &dyn Display) -> io::Result<()> {
-        writeln!(self.0, "\n{CODE}{notation}")
+    fn verbatim(&mut self, text: &dyn Display) -> io::Result<()> {
+        writeln!(self.0)?;
+        text::indented(text, CODE, self.0)
     }
 
     fn coded(&mut self, rows: &mut dyn Iterator<Item = CodedRow>) -> io::Result<()> {

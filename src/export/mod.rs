@@ -15,6 +15,7 @@ mod markdown;
 pub mod report;
 pub mod reports;
 pub mod save;
+pub mod section;
 pub mod suffixes;
 mod svg;
 pub mod text;

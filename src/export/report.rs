@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use super::section::Section;
 use crate::analysis::Analysis;
 use crate::codec::SolutionStep;
 use crate::codec::exhibit::{Selection, View};
+use crate::codec::recording::Working;
 
 /// The columns in a line of a plain-text report.
 pub const WIDTH: usize = 80;
@@ -27,6 +29,10 @@ pub struct Report<'a> {
     pub stage: Option<usize>,
     /// The message is a file's, in which the commonest symbols get the first colours.
     pub is_file: bool,
+    /// The sections that were asked for. If there are none, the usual ones are written.
+    pub only: &'a [Section],
+    /// Write LaTeX without its preamble.
+    pub is_fragment: bool,
 }
 
 impl<'a> Report<'a> {
@@ -41,6 +47,37 @@ impl<'a> Report<'a> {
             questions: false,
             stage: None,
             is_file: false,
+            only: &[],
+            is_fragment: false,
+        }
+    }
+
+    /// Whether a worked solution has this section.
+    pub fn has(&self, section: Section) -> bool {
+        match self.only {
+            [] => self.full || section != Section::Steps,
+            only => only.contains(&section),
+        }
+    }
+
+    /// Whether the report goes as far as the last step.
+    pub fn is_finished(&self) -> bool {
+        self.step.is_none_or(|step| step + 1 >= self.analysis.step_count())
+    }
+
+    /// The step at which the report stops, if the code is not built by then.
+    pub fn unfinished_build(&self) -> Option<usize> {
+        self.step.filter(|step| self.analysis.decoding.is_none() && step + 1 < self.analysis.build_steps())
+    }
+
+    /// The first working of the report's stage, or else that of the run.
+    pub fn working<'v>(&self, view: &'v View) -> Option<Working<'v>>
+    where
+        'a: 'v,
+    {
+        match self.stage {
+            Some(stage) => self.analysis.stages().get(stage)?.workings(view).next(),
+            None => self.analysis.recording.working(view),
         }
     }
 

@@ -38,6 +38,8 @@ pub struct Source {
     pub blocks: Option<Box<Blocks>>,
     /// The codeword that was typed for each symbol; empty if no code was.
     pub typed_words: Vec<Option<String>>,
+    /// The symbols whose codeword was typed as `?`, and has been chosen for them.
+    pub completed: Vec<SymbolId>,
     pub signs: Signs,
     /// A code came alone, so its symbols count as equally likely. Figures that depend on that mean nothing.
     pub has_assumed_weights: bool,
@@ -58,6 +60,7 @@ impl Source {
             raster: None,
             blocks: None,
             typed_words: Vec::new(),
+            completed: Vec::new(),
             signs: Signs::default(),
             has_assumed_weights: false,
         };

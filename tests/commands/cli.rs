@@ -152,7 +152,7 @@ fn the_lists_name_what_the_flags_take() {
         let text = run(list, b"").out;
         for name in report(list, b"").as_array().unwrap().iter().map(|entry| entry[key].as_str().unwrap()) {
             assert!(text.contains(name));
-            assert!(run(&format!("{flag} {name} --steps"), b"abc").out.contains("Total ratio"), "{name}");
+            assert!(run(&format!("{flag} {name} --steps"), b"abc").out.contains("Figures"), "{name}");
         }
     }
 }

@@ -38,7 +38,7 @@ fn a_file_holds_what_its_name_says() {
 #[test]
 fn a_code_of_blocks_is_measured_against_the_blocks_entropy() {
     // The blocks ab, ab, ab and cd have an entropy of 0.811 bits, and each takes 1.
-    let args = "explain --text abababcd --set block=2 --steps";
+    let args = "explain --text abababcd --set block=2 --steps --full";
     for format in ["text", "markdown", "latex"] {
         let report = run(&format!("{args} --format {format}"), b"").out;
         assert_eq!(report.matches("81.1").count(), 2, "{report}");

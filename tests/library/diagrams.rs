@@ -56,7 +56,7 @@ fn svg(args: &[&str]) -> Figure {
 
 /// The document's first picture.
 fn tikz(args: &[&str]) -> Figure {
-    let document = explain(args, "latex");
+    let document = explain(&[args, &["--only", "picture"]].concat(), "latex");
     let (_, picture) = document.split_once(r"\begin{tikzpicture}").unwrap();
     let (picture, _) = picture.split_once(r"\end{tikzpicture}").unwrap();
     let (options, commands) = picture.split_once('\n').unwrap();

@@ -40,16 +40,16 @@ fn holds(text: &str, pieces: &[&str]) {
 #[test]
 fn markdown_is_a_whole_solution_for_each_kind_of_model() {
     let code = [
-        "## Building the code",
-        "## Tree",
-        "| a | 1 | 3 | 0 |",
-        "## Encoded: 9 bits",
+        "### Reduction",
+        "### Tree",
+        "    b: 10   a: 0   n: 11",
+        "### Encoded: 9 bits",
         "| Payload | 9 bits |",
     ];
     holds(&explained("--text banana --format markdown"), &code);
     holds(&explained("--text banana --format md --codec fgk"), &["## Tree after symbol 6", "esc (0)"]);
-    holds(&explained("--text banana --format md --codec lz78"), &["## Dictionary", "| 4 | an | 2 | 4 |"]);
-    holds(&explained("--text aaab --format md --codec rle"), &["## Tokens", "## Notation\n\n    3a1b"]);
+    holds(&explained("--text banana --format md --codec lz78 --full"), &["## Dictionary", "| 4 | an |"]);
+    holds(&explained("--text aaab --format md --codec rle"), &["### Encoded: 32 bits\n\n    3a1b"]);
 }
 
 #[test]
@@ -76,29 +76,28 @@ fn a_listed_tree_shows_no_sum_before_its_terms() {
 
 #[test]
 fn the_words_follow_the_options() {
-    let solved = |args: &str| explained(&format!("{args} --format md"));
+    let solved = |args: &str| explained(&format!("{args} --format md --full"));
     holds(&solved("--sample picked-canonical"), &["Count downwards", "the word below 11, which is 10"]);
     holds(&solved("--sample ternary"), &["Merge the three lightest nodes", "No prefix code in base 3 is"]);
     holds(&solved("--text ab --codec fixed --set zero=right"), &["with 0 and 1 exchanged, it gets 1"]);
     let limited = ["within that limit", "Merge: A (1) + B (1) = 2", "Lengths: A: 4", "Limited: A: 3"];
-    holds(&explained("--sample limited --steps"), &limited);
-    holds(&explained("--sample canonical --steps"), &["Merge: G (1) + H (1) = 2", "Lengths: A: 3"]);
+    holds(&explained("--sample limited --steps --full"), &limited);
+    holds(&explained("--sample canonical --steps --full"), &["Merge: G (1) + H (1) = 2", "Lengths: A: 3"]);
 }
 
 #[test]
 fn a_window_codec_exports_the_codes_that_it_uses() {
     let deflate = |more: &str| explained(&format!("--text banana --codec deflate --format {more}"));
-    holds(&deflate("md"), &["| b | 8 | 8 | 10010010 |", "unused codewords"]);
-    assert!(!deflate("md").contains("| z |") && deflate("md --full").contains("| z |"));
+    holds(&deflate("md"), &["b: 10010010"]);
+    holds(&deflate("text"), &["unused codewords"]);
+    assert!(!deflate("md").contains(" z: ") && deflate("md --full").contains("| z |"));
     holds(&deflate("dot"), &["DEFLATE tree of the literal/length code in block 1", "10010010"]);
     holds(&explained("--text banana --codec lzh --format dot --step 1"), &["tree of the offset code"]);
 }
 
 #[test]
-fn only_a_long_latex_table_may_break_and_it_repeats_its_head() {
-    assert!(!explained("--text banana --format latex").contains(r"\begin{longtable}"));
-    let long = explained("--sample fibonacci --format latex");
-    assert_eq!([r"\begin{longtable}", r"\endhead"].map(|piece| long.matches(piece).count()), [4, 4]);
+fn a_deep_tree_stays_legible_in_latex() {
+    let long = explained("--sample fibonacci --format latex --only picture");
     let scale = &Regex::new(r"\[x=([\d.]+)pt").unwrap().captures(&long).unwrap()[1];
     assert!(scale.parse::<f64>().unwrap() > 0.45, "{scale}");
 }
@@ -177,16 +176,13 @@ fn no_control_gets_through_with_any_codec() {
 
 #[test]
 fn markup_stays_text() {
-    let as_format = |format| explain(&["--text", NASTY, "--format", format]);
+    let as_format = |format| explain(&["--text", NASTY, "--format", format, "--full"]);
     holds(
         &as_format("markdown"),
-        &[r#"&lt;b&gt;&amp;amp;\"\'\`\*\_\[x\](y)\|\\input{a}\$"#, "\n| \\| | 1 |"],
+        &["\n    <b>&amp;\"'`*_[x](y)|", "\n| \\| | 1 |", "\n| &lt; | 1 |", "\n| \\$ | 1 |", "\n| \\` | 1 |"],
     );
     let latex = as_format("latex");
-    holds(
-        &latex,
-        &[r"\textbackslash{}inp", r"\{a\}\$\%\#", r"\cyrillic{я}", r"\greek{Ω}", r"\glyph{😀}{1F600}"],
-    );
+    holds(&latex, &[r"\textbackslash{}inp", r"\{a\}\$\%\#", r"{\blCyrillic я}", r"{\blGreek Ω}", "U+1F600"]);
     let plain = Regex::new(r"\\.").unwrap().replace_all(&latex, "");
     assert_eq!(plain.matches('{').count(), plain.matches('}').count());
     holds(&as_format("dot"), &[r#"label="\\\n(1)"#, r#"label="\"\n(1)"#, r#"label="&amp;\n(1)"#]);
@@ -199,8 +195,9 @@ fn markup_stays_text() {
 
 #[test]
 fn markdown_is_safe_from_smart_punctuation_and_bare_links() {
-    let text = explain(&["--text", "a--b... me@example.org", "--format", "markdown"]);
-    holds(&text, &[r"a\-\-b\.\.\. me<!-- -->\@example.org"]);
+    let text =
+        explain(&["--text", "a--b... me@example.org", "--format", "markdown", "--set", "block=22", "--full"]);
+    holds(&text, &["\n    a--b... me@example.org\n", r"| a\-\-b\.\.\.␣me<!-- -->\@example.org |"]);
 }
 
 #[test]
@@ -210,7 +207,7 @@ fn large_trees_are_folded_and_say_so() {
         [("--codec comma", "folded"), ("--codec huffman", "folded"), ("--step 0", "more trees")]
     {
         for format in ["svg", "dot", "latex", "markdown"] {
-            let text = explained(&format!("--weights {weights} --format {format} {more}"));
+            let text = explained(&format!("--weights {weights} --format {format} {more} --only picture"));
             assert!(text.contains(remark) && text.len() < 500_000, "{format} {more}: {}", text.len());
         }
     }

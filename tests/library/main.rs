@@ -25,6 +25,7 @@ mod layers;
 mod lossy;
 mod morse;
 mod page_shape;
+mod paper;
 mod pasted_tokens;
 mod prefix_pages;
 mod prefix_properties;

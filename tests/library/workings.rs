@@ -82,7 +82,7 @@ fn report(arguments: &[&str]) -> String {
 #[test]
 fn a_worked_solution_holds_the_working() {
     let merges = report(&["explain", "--weights", "a=0.5 b=0.3 c=0.2", "--steps"]);
-    assert!(merges.contains("first second sum") && merges.contains(" 0.2 0.3 0.5 "), "{merges}");
+    assert!(merges.contains("S0 code │ S1 code") && merges.contains(" b 0.3┐ 11 "), "{merges}");
     let words = report(&["decode", "--code", "a=0,b=10,c=11", "--text", "10011", "--steps"]);
     assert!(words.contains("bits symbol 10 b 0 a 11 c"), "{words}");
     let rotations = report(&["explain", "--codec", "bwt", "--text", "banana", "--steps"]);
@@ -91,7 +91,8 @@ fn a_worked_solution_holds_the_working() {
 
 #[test]
 fn haar_captions_are_true_sums() {
-    let exact = report(&["explain", "--codec", "wavelet", "--set", "step=0", "--text", "9 7 3 5", "--steps"]);
+    let exact =
+        report(&["explain", "--codec", "wavelet", "--set", "step=0", "--text", "9 7 3 5", "--only=steps"]);
     assert!(exact.contains("(8 + 4) / 2 = 6"), "{exact}");
     assert!(exact.contains("(3 − 5) / 2 = −1."), "{exact}");
     let rounded = report(&[
@@ -102,7 +103,7 @@ fn haar_captions_are_true_sums() {
         "step=4",
         "--text",
         "59 -16 9 -47 4 -4 0",
-        "--steps",
+        "--only=steps",
     ]);
     assert!(rounded.contains("59 × 1.41 ≈ 83.44"), "{rounded}");
 }

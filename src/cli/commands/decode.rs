@@ -81,8 +81,10 @@ fn plan_files<'a>(
 ) -> Result<DecodeOutput<'a>> {
     let plan = FilePlan::of(&args.shared).reading(counted);
     let is_picture = args.output.implied_format() == Some(ReportFormat::Png) && options.codec().has_quality();
-    if args.steps || args.format.is_some() || args.moment.is_given() || is_picture {
-        return ReportOutput::new(plan, &args.output, args.format, &args.moment).map(DecodeOutput::Report);
+    if args.steps || args.format.is_some() || args.moment.is_given() || args.solution.is_given() || is_picture
+    {
+        return ReportOutput::new(plan, &args.output, args.solution.format(args.format), &args.moment)
+            .map(DecodeOutput::Report);
     }
     plan.exact_bytes(&args.output).map(DecodeOutput::Message)
 }
@@ -98,7 +100,14 @@ fn print_steps(args: &DecodeArgs, request: &Request, written: String, output: &R
     )?;
     output::notes(&analysis.notes);
     let is_file = args.counts_of_file.is_some();
-    output.write(Report { steps: true, full: args.full, is_file, ..Report::of(&analysis) })?;
+    output.write(Report {
+        steps: true,
+        full: args.full,
+        is_file,
+        only: &args.solution.only,
+        is_fragment: args.solution.fragment,
+        ..Report::of(&analysis)
+    })?;
     analysis.decoding.and_then(|decoding| decoding.failure).map_or(Ok(()), Err)
 }
 

@@ -12,7 +12,12 @@ use crate::export::report::Report;
 
 pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
-    let output = ReportOutput::new(FilePlan::of(&args.shared), &args.output, args.format, &args.moment)?;
+    let output = ReportOutput::new(
+        FilePlan::of(&args.shared),
+        &args.output,
+        args.solution.format(args.format),
+        &args.moment,
+    )?;
     settings.load_source()?;
     print(args, settings, &output)
 }
@@ -29,14 +34,13 @@ pub fn print(args: &ExplainArgs, mut settings: Settings, output: &ReportOutput) 
     output::notes(&analysis.notes);
     let report = Report {
         about,
-        steps: args.steps,
+        steps: args.steps || args.solution.is_given(),
+        only: &args.solution.only,
+        is_fragment: args.solution.fragment,
         full: args.full,
         questions: args.questions,
         is_file: settings.message_origin().and_then(Origin::title).is_some(),
         ..Report::of(&analysis)
     };
-    if let Some(part) = analysis.detailed_part().filter(|_| format == ReportFormat::Csv) {
-        output::notes(&[format!("The tokens cover {part}.")]);
-    }
     output.write(report)
 }

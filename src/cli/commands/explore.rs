@@ -30,7 +30,12 @@ pub fn run(args: &ExplainArgs, explorer: &ExplorerArgs) -> Result<()> {
     let part = explorer.part.as_deref().map(part_named).transpose()?;
     let bookmark = bookmark(args, explorer)?;
     let mut settings = Settings::new(&args.shared)?;
-    let output = ReportOutput::new(FilePlan::of(&args.shared), &args.output, args.format, &args.moment)?;
+    let output = ReportOutput::new(
+        FilePlan::of(&args.shared),
+        &args.output,
+        args.solution.format(args.format),
+        &args.moment,
+    )?;
     let origin = settings.message_origin();
     let report = inspection_options(args, &output).filter(|_| is_printed);
     let inspects = if is_printed { report.is_some() } else { part.is_some() || !args.shared.has_settings() };
@@ -178,7 +183,8 @@ fn launch(
 
 /// `None` if a flag asks for something that inspecting does not give.
 fn inspection_options<'a>(args: &ExplainArgs, output: &'a ReportOutput<'a>) -> Option<ReportOptions<'a>> {
-    let has_format = matches!(output.format, ReportFormat::Text | ReportFormat::Json);
+    let has_format =
+        matches!(output.format, ReportFormat::Text | ReportFormat::Json) && !args.solution.is_given();
     let is_plain =
         !args.shared.has_settings() && !args.steps && !args.questions && args.moment.step.is_none();
     let detail = InspectionDetail { is_full: args.full, has_tokens: false };

@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 use super::moment::MomentArgs;
 use super::shared::{OutputArgs, SharedArgs, format_parser};
 use crate::export::format::ReportFormat;
+use crate::export::section::Section;
 
 /// The formats of `check` and `damage`.
 pub const TEXT_OR_JSON: &[ReportFormat] = &[ReportFormat::Text, ReportFormat::Json];
@@ -18,13 +19,13 @@ pub const COMPARE_FORMATS: &[ReportFormat] =
 pub struct ExplainArgs {
     #[command(flatten)]
     pub shared: SharedArgs,
-    /// Add a worked solution, step by step
+    /// Print a worked solution: the question, the working, the answer and a few figures
     #[arg(long, help_heading = "Output")]
     pub steps: bool,
     /// Add the code tree as yes/no questions, with the number expected
     #[arg(long, help_heading = "Output")]
     pub questions: bool,
-    /// Leave nothing out of a long report
+    /// Leave nothing out: a long report is whole, and a worked solution has every step and figure
     #[arg(long, help_heading = "Output")]
     pub full: bool,
     #[command(flatten)]
@@ -34,13 +35,44 @@ pub struct ExplainArgs {
     #[arg(long, help_heading = "Output")]
     pub format: Option<ReportFormat>,
     #[command(flatten)]
+    pub solution: SolutionArgs,
+    #[command(flatten)]
     pub output: OutputArgs,
+}
+
+// The flags that choose from a worked solution. A doc comment here would become the command's help.
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct SolutionArgs {
+    /// Only these sections of the worked solution, such as question,working,answer; with csv or tabular,
+    /// working is the working as a table
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true)]
+    pub only: Vec<Section>,
+    /// LaTeX without its preamble, to be joined with others; a comment names the packages
+    #[arg(long)]
+    pub fragment: bool,
+}
+
+impl SolutionArgs {
+    pub fn is_given(&self) -> bool {
+        !self.only.is_empty() || self.fragment
+    }
+
+    /// The format that is `asked` for. A fragment is LaTeX without saying.
+    pub fn format(&self, asked: Option<ReportFormat>) -> Option<ReportFormat> {
+        asked.or(self.fragment.then_some(ReportFormat::Latex))
+    }
 }
 
 impl ExplainArgs {
     /// A step or a stage alone does not, since the explorer can open there.
     pub fn asks_for_report(&self) -> bool {
-        self.steps || self.questions || self.full || self.format.is_some() || self.output.path.is_some()
+        self.steps
+            || self.questions
+            || self.full
+            || self.solution.is_given()
+            || self.format.is_some()
+            || self.output.path.is_some()
     }
 }
 
@@ -73,10 +105,10 @@ pub struct DecodeArgs {
     /// Build the code from the counts of this file
     #[arg(long, value_name = "FILE", conflicts_with_all = ["weights", "weights_file"], help_heading = "Code")]
     pub counts_of_file: Option<PathBuf>,
-    /// Print the worked decoding, step by step
+    /// Print the worked decoding: the question, the working and the answer
     #[arg(long, help_heading = "Output")]
     pub steps: bool,
-    /// Leave nothing out of a long worked decoding
+    /// Leave nothing out of the worked decoding: every row, step and figure
     #[arg(long, help_heading = "Output")]
     pub full: bool,
     #[command(flatten)]
@@ -84,6 +116,8 @@ pub struct DecodeArgs {
     /// The format of the worked decoding; implies --steps [default: by the name after -o, else text]
     #[arg(long, help_heading = "Output")]
     pub format: Option<ReportFormat>,
+    #[command(flatten)]
+    pub solution: SolutionArgs,
     #[command(flatten)]
     pub output: OutputArgs,
 }

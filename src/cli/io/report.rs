@@ -40,6 +40,7 @@ impl<'a> ReportOutput<'a> {
         if let Destination::File { path, overwrite } = &self.destination
             && self.moment.wants_all_steps()
         {
+            self.format.check_sections(report)?;
             let paths = frames::planned(report, path, *overwrite, &self.inputs)?;
             signals::guard();
             frames::save(report, &paths, *overwrite)?;
@@ -50,6 +51,7 @@ impl<'a> ReportOutput<'a> {
             return Ok(());
         }
         self.format.check(report)?;
+        output::notes(&self.format.notes(report));
         self.destination.write(|out| self.format.write(report, out))
     }
 }

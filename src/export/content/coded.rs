@@ -5,9 +5,13 @@ use unicode_width::UnicodeWidthStr;
 use crate::base::{Unit, shortened, visible};
 use crate::codec::Token;
 use crate::export::report::{Report, WIDTH};
-use crate::source::{Message, Source};
+use crate::source::Source;
 
-const USUAL_TOKENS: usize = 1000;
+/// The longest message that is printed without `--full`.
+pub const USUAL_MESSAGE: usize = 400;
+
+/// A picture of bits is printed in its rows up to this many times the usual length.
+const BITS_PER_CHARACTER: usize = 4;
 
 pub struct CodedToken {
     pub digits: String,
@@ -23,15 +27,11 @@ impl CodedToken {
 
 pub type CodedRow = Vec<CodedToken>;
 
-/// How many tokens the rows hold.
-pub fn shown(report: Report) -> usize {
-    report.tokens_written().min(report.most(USUAL_TOKENS))
-}
-
-pub fn rows(report: Report<'_>) -> impl Iterator<Item = CodedRow> {
+/// The first `count` tokens that are done.
+pub fn rows(report: Report<'_>, count: usize) -> impl Iterator<Item = CodedRow> {
     let pairs = report
         .tokens_done()
-        .take(shown(report))
+        .take(count)
         .filter_map(move |index| report.analysis.token(index))
         .filter(move |token| token.bit_len() > 0 || !report.analysis.has_ideal_bits())
         .map(move |token| pair(report, &token));
@@ -73,18 +73,63 @@ pub fn grid_rows(source: &Source) -> Option<Vec<String>> {
     Some(spelled.map(|row| String::from_utf8_lossy(&row).into_owned()).collect())
 }
 
+/// The message as an exercise gives it: in rows if it has any, or else its first `most` characters.
+/// There is none for a picture that is too large for that.
+pub fn message_text(source: &Source, most: usize) -> Option<String> {
+    let message = source.message.as_ref().filter(|message| !message.is_empty())?;
+    if let Some(width) = source.picture_width.filter(|_| source.alphabet.unit() == Unit::Bit) {
+        if message.len() > most.saturating_mul(BITS_PER_CHARACTER) {
+            return None;
+        }
+        let digits = source.alphabet.spell(message.iter());
+        return Some(digits.chunks(width.max(1)).map(String::from_utf8_lossy).collect::<Vec<_>>().join("\n"));
+    }
+    let is_picture = source.raster.is_some_and(|raster| raster.height > 1);
+    if message.len() > most {
+        return (!is_picture).then(|| message_start(source, most));
+    }
+    let mut rows: Vec<_> = message.rows().collect();
+    if let Some(raster) = source.raster.filter(|_| is_picture) {
+        let length = (message.len() / raster.height).max(1);
+        rows = (0..message.len())
+            .step_by(length)
+            .map(|start| start..message.len().min(start + length))
+            .collect();
+    }
+    if rows.len() < 2 || !source.alphabet.unit().is_number() {
+        return Some(message_start(source, most));
+    }
+    let width = message.iter().map(|id| source.alphabet.text(id).len()).max().unwrap_or(0);
+    let mut lines = Vec::new();
+    for row in rows {
+        let cells = message.slice(row).map(|id| format!("{:>width$}", source.alphabet.text(id)));
+        lines.push(cells.collect::<Vec<_>>().join(" "));
+    }
+    Some(lines.join("\n"))
+}
+
 /// The first `most` characters of the message. Leading, trailing and doubled blanks are shown as `␣`.
-pub fn message_start(source: &Source, message: &Message, most: usize) -> String {
-    let gap =
-        if matches!(source.alphabet.unit(), Unit::Byte | Unit::Number | Unit::Integer) { " " } else { "" };
-    let piece = |id| {
-        let text = shortened(&source.alphabet.text(id), most);
-        if gap.is_empty() { text } else { source.alphabet.label(id) }
+pub fn message_start(source: &Source, most: usize) -> String {
+    let alphabet = &source.alphabet;
+    let start = || source.input_or_empty().message.iter().take(most.saturating_mul(4).saturating_add(4));
+    let labels = || start().map(|id| alphabet.label(id)).collect::<Vec<_>>().join(" ");
+    let text = match alphabet.unit() {
+        Unit::Byte => text_of_bytes(&alphabet.spell(start()), source.message_len()).unwrap_or_else(labels),
+        Unit::Number | Unit::Integer => labels(),
+        _ => start().map(|id| shortened(&alphabet.text(id), most)).collect(),
     };
-    let pieces: Vec<String> = message.iter().take(most + 1).map(piece).collect();
-    let mut text = visible(&shortened(&pieces.join(gap), most)).replace("  ", "␣␣");
+    let mut text = visible(&shortened(&text, most)).replace("  ", "␣␣");
     if text.starts_with(' ') {
         text.replace_range(..1, "␣");
     }
     text.strip_suffix(' ').map_or(text.clone(), |start| format!("{start}␣"))
+}
+
+/// What the first of `length` bytes spell, if they are text in UTF-8.
+fn text_of_bytes(start: &[u8], length: usize) -> Option<String> {
+    let text = start.utf8_chunks().next()?.valid();
+    // The start of a longer message may end within a character.
+    let most_cut = if start.len() < length { 3 } else { 0 };
+    let has_controls = text.contains(|c: char| c.is_control() && !c.is_whitespace());
+    (start.len() - text.len() <= most_cut && !has_controls).then(|| text.to_owned())
 }

@@ -92,6 +92,21 @@ pub fn list(analysis: &Analysis) -> Vec<ListedFigure> {
     figures
 }
 
+/// Those of the `wanted` figures that mean something and have a value.
+pub fn those_defined(analysis: &Analysis, wanted: &[Figure]) -> Vec<ListedFigure> {
+    let mut figures = Vec::new();
+    for (figure, label, meaning) in DEFINITIONS {
+        if wanted.contains(&figure)
+            && figure.is_meaningful(analysis)
+            && let Some(value) = figure.value(&analysis.stats, analysis.digit_noun(), false)
+        {
+            let meaning = figure.special_meaning(analysis).unwrap_or(meaning);
+            figures.push(ListedFigure { label, value, meaning });
+        }
+    }
+    figures
+}
+
 /// Why the conditional entropies that [`list`] lacks are left out.
 pub fn reasons_for_gaps(analysis: &Analysis) -> Vec<String> {
     let mut reasons = Vec::new();

@@ -1,11 +1,14 @@
 //! What a report says, whatever its format.
 
 pub mod coded;
-pub mod document;
 pub mod figures;
+pub mod markup;
+pub mod overview;
+pub mod report_table;
 pub mod size;
 pub mod solution;
 pub mod tables;
+pub mod worked;
 
 pub use figures::{DASH, decimal_or_dash};
-pub use tables::{ReportCell, ReportTable};
+pub use report_table::{ReportCell, ReportTable};

@@ -2,7 +2,7 @@
 
 use super::figures::{decimal, percent};
 use crate::analysis::Analysis;
-use crate::base::{SymbolId, counted};
+use crate::base::SymbolId;
 use crate::codec::{CodeTable, Growth, MAX_WORKED_SYMBOLS, NodeId, SolutionStep};
 use crate::source::{Source, Weight};
 
@@ -147,9 +147,6 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
     lines.extend(stats.shown_efficiency().map(|share| {
         format!("Efficiency = {bound} / {} = {bits} / {} = {}", in_bits("L"), in_bits(&l), percent(share))
     }));
-    lines.extend(
-        stats.payload_bits.map(|payload| format!("Payload = Σ count·l = {}", counted(payload, digit))),
-    );
     lines
 }
 

@@ -1,10 +1,9 @@
-//! The tables of a report, as rows of cells that any format can lay out.
-
-use std::borrow::Cow;
+//! The tables that reports make of an analysis.
 
 use num_traits::Zero;
 
 use super::figures::{DASH, decimal};
+use super::report_table::{ReportCell, ReportTable};
 use crate::base::{SymbolId, grouped, shortened};
 use crate::codec::code::questions;
 use crate::codec::exhibit::Align;
@@ -14,70 +13,24 @@ use crate::source::Source;
 
 /// Enough for every byte.
 pub const USUAL_ROWS: usize = 256;
-const USUAL_DIGITS: usize = 72;
+pub const USUAL_DIGITS: usize = 72;
 const USUAL_NAME: usize = 24;
 
-#[derive(Debug, Clone, PartialEq)]
-pub enum ReportCell {
-    /// Holds no controls.
-    Text(String),
-    /// A bar, from 0 to 1 long.
-    Bar(f64),
-}
-
-/// Rows are made on demand, because there may be a million.
-pub struct ReportTable<'a> {
-    pub columns: Vec<(Cow<'static, str>, Align)>,
-    /// How many items have no row, and what they are.
-    pub left_out: (usize, &'static str),
-    count: usize,
-    row: Box<dyn Fn(usize) -> Vec<ReportCell> + 'a>,
-}
-
-impl<'a> ReportTable<'a> {
-    pub fn of_rows(
-        columns: Vec<(impl Into<Cow<'static, str>>, Align)>,
-        count: usize,
-        left_out: (usize, &'static str),
-        row: impl Fn(usize) -> Vec<ReportCell> + 'a,
-    ) -> Self {
-        let columns = columns.into_iter().map(|(heading, align)| (heading.into(), align)).collect();
-        Self { columns, left_out, count, row: Box::new(row) }
-    }
-
-    /// A short table, all of whose rows are shown.
-    pub fn whole(columns: &[(&'static str, Align)], rows: Vec<Vec<ReportCell>>) -> Self {
-        Self::of_rows(columns.to_vec(), rows.len(), (0, "row"), move |index| rows[index].clone())
-    }
-
-    /// A short table of names, with figures beside them.
-    pub fn of_figures(headings: &[&'static str], rows: impl Iterator<Item = Vec<String>>) -> Self {
-        let mut columns: Vec<_> = headings.iter().map(|&heading| (heading, Align::Right)).collect();
-        columns[0].1 = Align::Left;
-        Self::whole(&columns, rows.map(|row| row.into_iter().map(ReportCell::Text).collect()).collect())
-    }
-
-    /// A row for each symbol in table order, or for the heaviest if there are too many.
-    fn new(
-        report: Report,
-        source: &'a Source,
-        columns: &[(&'static str, Align)],
-        cells: impl Fn(SymbolId) -> Vec<ReportCell> + 'a,
-    ) -> Self {
-        let left_out = source.order.len().saturating_sub(report.most(USUAL_ROWS));
-        let symbols = if left_out == 0 { &source.order } else { &source.ranked[..USUAL_ROWS] };
-        let longest = report.most(USUAL_NAME);
-        let name = move |id| ReportCell::Text(shortened(&source.alphabet.label(id), longest));
-        let row = Box::new(move |index: usize| {
-            std::iter::once(name(symbols[index])).chain(cells(symbols[index])).collect()
-        });
-        let columns = [&[(source.noun(), Align::Left)], columns].concat();
-        Self::of_rows(columns, symbols.len(), (left_out, "lighter symbol"), row)
-    }
-
-    pub fn rows(&self) -> impl Iterator<Item = Vec<ReportCell>> + '_ {
-        (0..self.count).map(&self.row)
-    }
+/// A row for each symbol in table order, or for the heaviest if there are too many.
+fn by_symbol<'a>(
+    report: Report,
+    source: &'a Source,
+    columns: &[(&'static str, Align)],
+    cells: impl Fn(SymbolId) -> Vec<ReportCell> + 'a,
+) -> ReportTable<'a> {
+    let left_out = source.order.len().saturating_sub(report.most(USUAL_ROWS));
+    let symbols = if left_out == 0 { &source.order } else { &source.ranked[..USUAL_ROWS] };
+    let longest = report.most(USUAL_NAME);
+    let name = move |id| ReportCell::Text(shortened(&source.alphabet.label(id), longest));
+    let row =
+        move |index: usize| std::iter::once(name(symbols[index])).chain(cells(symbols[index])).collect();
+    let columns = [&[(source.noun(), Align::Left)], columns].concat();
+    ReportTable::of_rows(columns, symbols.len(), (left_out, "lighter symbol"), row)
 }
 
 /// What each token stands for and costs.
@@ -112,7 +65,7 @@ pub fn frequencies(report: Report<'_>) -> ReportTable<'_> {
     let heading = if source.weights.are_counts() { "count" } else { "weight" };
     let highest = source.coded_by_weight().first().map_or(1.0, |&id| source.probability(id));
     let columns = [(heading, Align::Right), ("p", Align::Right), ("", Align::Left)];
-    ReportTable::new(report, source, &columns, move |id| {
+    by_symbol(report, source, &columns, move |id| {
         let weight = source.weights.brief(source.weights.get(id), report.most(USUAL_NAME));
         let p = source.probability(id);
         vec![ReportCell::Text(weight), ReportCell::Text(decimal(p, 4)), ReportCell::Bar(p / highest)]
@@ -125,7 +78,7 @@ pub fn codes<'a>(report: Report<'a>, source: &'a Source, code: &'a CodeTable) ->
         (if code.radix > 2 { "digits" } else { "bits" }, Align::Right),
         ("codeword", Align::Left),
     ];
-    ReportTable::new(report, source, &columns, move |id| {
+    by_symbol(report, source, &columns, move |id| {
         let length = code.length(id);
         let cells = [
             length.map(grouped),
@@ -136,23 +89,31 @@ pub fn codes<'a>(report: Report<'a>, source: &'a Source, code: &'a CodeTable) ->
     })
 }
 
+/// The codes that the tokens' fields are written in, each with its caption.
+pub fn of_field_codes(report: Report<'_>) -> Vec<(String, ReportTable<'_>)> {
+    let of = if report.analysis.has_output_blocks() { " of block 1" } else { "" };
+    let fields = report.analysis.codes_at(0).map_or(&[][..], |set| set.codes);
+    fields.iter().map(|field| (format!("Codes{of}: {}", field.name), field_codes(report, field))).collect()
+}
+
 /// A format may give codewords to hundreds of values that the message never takes.
-pub fn field_codes<'a>(report: Report<'a>, field: &'a FieldCode) -> ReportTable<'a> {
+fn field_codes<'a>(report: Report<'a>, field: &'a FieldCode) -> ReportTable<'a> {
     let source = &field.source;
     if report.full || source.distinct > USUAL_ROWS {
         return codes(report, source, &field.code);
     }
-    let ReportTable { columns, row, .. } = codes(Report { full: true, ..report }, source, &field.code);
     let is_used = |&place: &usize| !source.weights.get(source.order[place]).is_zero();
     let used: Vec<usize> = (0..source.order.len()).filter(is_used).collect();
-    let left_out = (source.order.len() - used.len(), "unused codeword");
-    ReportTable::of_rows(columns, used.len(), left_out, move |index| row(used[index]))
+    let unused = source.order.len() - used.len();
+    let mut table = codes(Report { full: true, ..report }, source, &field.code).rows_at(used);
+    table.left_out = (unused, "unused codeword");
+    table
 }
 
 /// Each symbol's share of the average length and of the entropy.
 pub fn terms<'a>(report: Report<'a>, code: &'a CodeTable) -> ReportTable<'a> {
     let columns = ["p", "l", "p·l", "−log2 p", "−p·log2 p"].map(|heading| (heading, Align::Right));
-    ReportTable::new(report, &report.analysis.source, &columns, move |id| {
+    by_symbol(report, &report.analysis.source, &columns, move |id| {
         let p = report.analysis.source.probability(id);
         let cells = match code.length(id).filter(|_| p > 0.0) {
             Some(length) => {
@@ -174,10 +135,9 @@ fn bits_spent(source: &Source, id: SymbolId, length: u32) -> Option<String> {
     }
 }
 
-/// A table of a stage's own. Strips are left to the screen.
-pub fn exhibited<'a>(report: Report, table: exhibit::Table<'a>) -> ReportTable<'a> {
+/// The first `shown` rows of a stage's own table. Strips are left to the screen.
+pub fn exhibited(table: exhibit::Table<'_>, shown: usize) -> ReportTable<'_> {
     let columns: Vec<_> = table.columns.iter().map(|column| (column.heading.clone(), column.align)).collect();
-    let shown = table.row_count.min(report.most(USUAL_ROWS));
     let text = |cell| match cell {
         exhibit::Cell::Text(span) => ReportCell::Text(span.text),
         exhibit::Cell::Line(line) => ReportCell::Text(line.into_iter().map(|span| span.text).collect()),

@@ -44,17 +44,6 @@ pub enum PageInk {
 }
 
 impl PageInk {
-    /// Those that have a name.
-    pub const ALL: [Self; 7] = [
-        Self::Text,
-        Self::Muted,
-        Self::Paper,
-        Self::Symbol,
-        Self::SymbolFill,
-        Self::Marked,
-        Self::MarkedFill,
-    ];
-
     /// For rules, and the rims of cells.
     pub const RULE: Self = Self::Rgb(0xC5CCD3);
     /// For what the steps have not come to.

@@ -1,5 +1,8 @@
-//! The worked solution as a complete LaTeX document.
+//! The worked solution in LaTeX: a whole document, or a fragment to be joined with others.
 
+mod characters;
+mod preamble;
+mod table;
 pub mod tabular;
 mod text;
 mod tikz;
@@ -7,94 +10,63 @@ mod tikz;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use text::{column_type, escaped, formula};
+use text::{breakable, escaped, formula, printed_width};
 
 use super::content::coded::CodedRow;
-use super::content::document::{self, Markup, WorkedStep};
-use super::content::figures::{self, ListedFigure};
-use super::content::tables::{ReportCell, ReportTable};
+use super::content::figures::ListedFigure;
+use super::content::markup::{Markup, WorkedStep};
+use super::content::{ReportTable, worked};
 use super::diagram::drawing::PageInk;
 use super::diagram::figure::Illustration;
 use super::diagram::nodes::{Diagram, TreeLimits};
 use super::report::Report;
-use crate::codec::exhibit::Align;
+use crate::codec::exhibit::Grid;
 
-/// A longer cell is broken into lines.
-const LONGEST_CELL: usize = 36;
-const LONGEST_TOKEN: usize = 80;
-
-const MAX_ROWS_UNBROKEN: usize = 16;
-
-/// In points.
-const LONGEST_BAR: f64 = 140.0;
+/// A longer item or token could be wider than a slide, so it may be broken.
+const LONGEST_UNBROKEN: usize = 48;
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all(include_bytes!("preamble.tex"))?;
-    PageInk::ALL
-        .iter()
-        .try_for_each(|ink| writeln!(out, "\\definecolor{{ink{ink:?}}}{{HTML}}{{{}}}", ink.hex()))?;
-    writeln!(out, "\\begin{{document}}")?;
-    document::write(report, &mut Latex(out))?;
-    writeln!(out, "\n\\end{{document}}")
+    // The body comes first, since it decides which definitions are needed.
+    let mut body = Vec::new();
+    worked::write(report, &mut Latex(&mut body))?;
+    let body = String::from_utf8_lossy(&body);
+    if report.is_fragment {
+        preamble::write_fragment_head(out)?;
+    } else {
+        preamble::write_document_head(&body, out)?;
+    }
+    writeln!(out, "\\par\\begingroup")?;
+    preamble::write_definitions(&body, out)?;
+    writeln!(out, "{body}\\par\\endgroup")?;
+    writeln!(out, "{}", if report.is_fragment { "\\bigskip\n" } else { "\\end{document}" })
 }
 
 struct Latex<'a>(&'a mut dyn Write);
 
 impl Latex<'_> {
-    /// The cells of `rows` are TeX already. With a `widest` row the table may run over several pages.
-    fn tabular(
-        &mut self,
-        columns: &[(impl AsRef<str>, Align)],
-        rows: impl Iterator<Item = Vec<String>>,
-        widest: Option<Vec<String>>,
-    ) -> io::Result<()> {
-        let aligns: String = columns.iter().map(|&(_, align)| column_type(align)).collect();
-        let headings: Vec<String> = columns.iter().map(|(heading, _)| formula(heading.as_ref())).collect();
-        let head = format!("\\toprule\n{} \\\\\n\\midrule", headings.join(" & "));
-        match &widest {
-            // The head is set before the rows are seen, so an unprinted row gives it their widths.
-            Some(cells) => writeln!(
-                self.0,
-                "\\begin{{longtable}}{{{aligns}}}\n{} \\kill\n{head}\n\\endhead",
-                cells.join(" & ")
-            )?,
-            None => writeln!(self.0, "\\begin{{tabular}}{{{aligns}}}\n{head}")?,
-        }
-        for cells in rows {
-            writeln!(self.0, "{} \\\\", cells.join(" & "))?;
-        }
-        let end = if widest.is_some() { "\\end{longtable}" } else { "\\end{tabular}\\par\\smallskip" };
-        writeln!(self.0, "\\bottomrule\n{end}")
+    /// A line in bold that stays with what follows. A `\section` would get into the host's structure.
+    fn headline(&mut self, space: &str, size: &str, text: &str) -> io::Result<()> {
+        writeln!(self.0, "\n\\addvspace{{{space}}}{{{size}\\bfseries {}\\par}}\\nobreak", breakable(text))
     }
 }
 
-/// The widest cell of each column, if the table is too long to be kept in one piece.
-fn widest_row(table: &ReportTable) -> Option<Vec<ReportCell>> {
-    let width = |cell: &ReportCell| match cell {
-        ReportCell::Text(text) => text.chars().count(),
-        ReportCell::Bar(length) => (length * LONGEST_CELL as f64) as usize,
-    };
-    let wider = |(a, b)| std::cmp::max_by_key(a, b, width);
-    let widest = table.rows().reduce(|widest, row| widest.into_iter().zip(row).map(wider).collect())?;
-    let is_long = table.rows().nth(MAX_ROWS_UNBROKEN).is_some();
-    (is_long || widest.iter().any(|cell| width(cell) > LONGEST_CELL)).then_some(widest)
-}
-
-fn wrapped(text: &str, longest: usize) -> String {
-    if text.chars().count() > longest { format!("\\longcell{{{}}}", escaped(text)) } else { escaped(text) }
-}
-
-fn cell(cell: ReportCell, align: Align) -> String {
-    match (cell, align) {
-        (ReportCell::Text(text), Align::Right) => wrapped(&text, LONGEST_CELL),
-        (ReportCell::Text(text), _) => format!("\\texttt{{{}}}", wrapped(&text, LONGEST_CELL)),
-        (ReportCell::Bar(length), _) => {
-            format!("\\textcolor{{inkSymbol}}{{\\rule{{{:.1}pt}}{{6pt}}}}", length * LONGEST_BAR)
-        }
+fn unbroken(text: &str) -> String {
+    if printed_width(text) > LONGEST_UNBROKEN {
+        breakable(text)
+    } else {
+        format!("\\mbox{{{}}}", escaped(text))
     }
+}
+
+fn in_a_row(items: &[String]) -> String {
+    items.iter().map(|item| unbroken(item)).collect::<Vec<_>>().join("\\qquad\n")
 }
 
 impl Markup for Latex<'_> {
+    fn table_width(&self) -> usize {
+        table::WIDEST_RULED
+    }
+
     /// What stays legible on one page.
     fn tree_limits(&self, report: Report) -> TreeLimits {
         let room = |levels| TreeLimits { tips: 56, levels };
@@ -104,62 +76,104 @@ impl Markup for Latex<'_> {
     }
 
     fn title(&mut self, title: &str) -> io::Result<()> {
-        writeln!(self.0, "\n\\section*{{{}}}", escaped(title))
+        self.headline("0pt", "\\Large", title)
     }
 
     fn heading(&mut self, heading: &str) -> io::Result<()> {
-        writeln!(self.0, "\n\\heading{{{}}}", escaped(heading))
+        self.headline("\\bigskipamount", "\\large", heading)
+    }
+
+    fn caption(&mut self, caption: &str) -> io::Result<()> {
+        self.headline("\\medskipamount", "", caption)
     }
 
     fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
         let lead = if label.is_empty() { String::new() } else { format!("\\textbf{{{label}:}} ") };
-        writeln!(self.0, "\n\\smallskip {lead}{}", escaped(text))
+        writeln!(self.0, "\n\\smallskip {lead}{}", breakable(text))
+    }
+
+    fn legend(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self.0, "\n\\smallskip{{\\interlinepenalty10000 {}\\par}}\\nobreak", breakable(text))
+    }
+
+    fn items(&mut self, items: &[String]) -> io::Result<()> {
+        writeln!(self.0, "\n\\smallskip{{\\leftskip1.5em\\ttfamily\n{}\\par}}", in_a_row(items))
+    }
+
+    fn verbatim(&mut self, text: &dyn Display) -> io::Result<()> {
+        writeln!(self.0, "\n\\smallskip{{\\leftskip1.5em\\ttfamily")?;
+        for line in text.to_string().lines() {
+            writeln!(self.0, "\\leavevmode {}\\par", breakable(line))?;
+        }
+        writeln!(self.0, "}}")
     }
 
     fn steps(&mut self, _: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()> {
         for step in steps {
             let number = step.number.map_or_else(String::new, |number| format!("{number}."));
-            writeln!(self.0, "\\step{{{number}}}{{{}}}", escaped(&step.caption))?;
+            writeln!(self.0, "\\blStep{{\\textbf{{{number}}}\\enspace}}{}\\par", breakable(&step.caption))?;
             for working in step.working {
-                let items: Vec<String> =
-                    working.items.iter().map(|item| format!("\\mbox{{{}}}", escaped(item))).collect();
-                writeln!(self.0, "\\working{{{}}}{{{}}}", working.label, items.join("\\quad\n"))?;
+                let items = in_a_row(&working.items);
+                writeln!(self.0, "{{\\leftskip3em\\small {}: {items}\\par}}", working.label)?;
             }
         }
         Ok(())
     }
 
     fn table(&mut self, table: &ReportTable) -> io::Result<()> {
-        let spelled = |cells: Vec<ReportCell>| {
-            cells.into_iter().zip(&table.columns).map(|(each, &(_, align))| cell(each, align)).collect()
-        };
-        self.tabular(&table.columns, table.rows().map(spelled), widest_row(table).map(spelled))
+        table::write(table, self.0)
+    }
+
+    /// As many stand side by side as there is room for.
+    fn grids(&mut self, grids: &[Grid]) -> io::Result<()> {
+        writeln!(self.0, "\n\\medskip{{\\lineskip1em\\tabcolsep2pt\\footnotesize")?;
+        for grid in grids {
+            let title = escaped(&grid.title);
+            writeln!(
+                self.0,
+                "\\blFit{{\\begin{{tabular}}[t]{{@{{}}l@{{}}}}\\textbf{{{title}}}\\\\\\ttfamily"
+            )?;
+            writeln!(self.0, "\\begin{{tabular}}{{|*{{{}}}{{r}}|}}\n\\hline", grid.columns)?;
+            let width = grid.cells.iter().map(|cell| printed_width(&cell.text)).max().unwrap_or(0);
+            // Blanks make the columns equally wide.
+            let padded = |text: &str| "~".repeat(width - printed_width(text)) + &escaped(text);
+            for row in grid.cells.chunks(grid.columns) {
+                let cells: Vec<String> = row.iter().map(|cell| padded(&cell.text)).collect();
+                writeln!(self.0, "{} \\\\", cells.join(" & "))?;
+            }
+            writeln!(self.0, "\\hline\n\\end{{tabular}}\\end{{tabular}}}}\\quad")?;
+        }
+        writeln!(self.0, "\\par}}")
     }
 
     fn tree(&mut self, diagram: &Diagram) -> io::Result<()> {
         tikz::write(diagram, self.0)
     }
 
+    fn draws(&self) -> bool {
+        true
+    }
+
     fn illustration(&mut self, figure: Illustration) -> io::Result<()> {
-        self.heading(&figure.title)?;
+        self.caption(&figure.title)?;
         tikz::write_drawing(figure.drawing, self.0)?;
         figure.omission.map_or(Ok(()), |omission| self.paragraph("", &omission))
     }
 
-    fn notation(&mut self, notation: &dyn Display) -> io::Result<()> {
-        writeln!(self.0, "{{\\ttfamily {}\\par}}", escaped(&notation.to_string()))
-    }
-
     fn coded(&mut self, rows: &mut dyn Iterator<Item = CodedRow>) -> io::Result<()> {
-        writeln!(self.0, "\\begingroup\\ttfamily")?;
-        for row in rows {
-            for pair in row {
-                let [digits, name] = [pair.digits, pair.name].map(|text| wrapped(&text, LONGEST_TOKEN));
-                writeln!(self.0, "\\token{{{digits}}}{{{name}}}")?;
+        writeln!(self.0, "\n\\smallskip{{\\leftskip1.5em\\lineskip\\smallskipamount\\ttfamily")?;
+        writeln!(self.0, "\\definecolor{{inkSymbol}}{{HTML}}{{{}}}", PageInk::Symbol.hex())?;
+        for token in rows.flatten() {
+            if printed_width(&token.digits).max(printed_width(&token.name)) > LONGEST_UNBROKEN {
+                let [digits, name] = [token.digits, token.name].map(|text| breakable(&text));
+                writeln!(self.0, "\\par {digits}\\par\\textcolor{{inkSymbol}}{{{name}}}\\par\\smallskip")?;
+            } else {
+                let [digits, name] = [token.digits, token.name].map(|text| escaped(&text));
+                let name = format!("\\textcolor{{inkSymbol}}{{{name}}}");
+                writeln!(self.0, "\\begin{{tabular}}[t]{{@{{}}l@{{}}}}{digits}\\\\{name}\\end{{tabular}}")?;
             }
-            writeln!(self.0, "\\par\\medskip")?;
         }
-        writeln!(self.0, "\\endgroup")
+        writeln!(self.0, "\\par}}")
     }
 
     fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
@@ -167,7 +181,11 @@ impl Markup for Latex<'_> {
     }
 
     fn figures(&mut self, figures: &[ListedFigure]) -> io::Result<()> {
-        let row = |figure: &ListedFigure| [figure.label, &figure.value, figure.meaning].map(formula).into();
-        self.tabular(&figures::COLUMNS, figures.iter().map(row), None)
+        writeln!(self.0, "\n\\smallskip\\blFit{{\\begin{{tabular}}{{@{{}}lrl@{{}}}}")?;
+        for figure in figures {
+            let cells = [figure.label, &figure.value, figure.meaning].map(formula);
+            writeln!(self.0, "{} \\\\", cells.join(" & "))?;
+        }
+        writeln!(self.0, "\\end{{tabular}}}}\\par")
     }
 }

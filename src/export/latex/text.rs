@@ -1,112 +1,130 @@
-//! Spells text so that TeX sets it as it stands, under any engine. The commands are in the preamble.
+//! Spells text so that TeX sets it as it stands, under any engine.
 
+use super::characters::{Script, command_for, script_of};
 use crate::base::visible;
 use crate::codec::exhibit::Align;
 
 /// A word may be broken after this many characters, which also keeps source lines short.
-const LONGEST_WORD: usize = 24;
+const LONGEST_WORD: usize = 20;
 
-const SPELLED: [(char, &str); 30] = [
-    ('\\', r"\textbackslash{}"),
-    ('^', r"\textasciicircum{}"),
-    ('~', r"\textasciitilde{}"),
-    ('<', r"\textless{}"),
-    ('>', r"\textgreater{}"),
-    ('|', r"\textbar{}"),
-    ('"', r"\textquotedbl{}"),
-    ('\'', r"\textquotesingle{}"),
-    ('`', r"\textasciigrave{}"),
-    // After a line break these would be read as its arguments.
-    ('[', "{[}"),
-    (']', "{]}"),
-    ('*', "{*}"),
-    ('␣', r"\textvisiblespace{}"),
-    ('↵', r"\ensuremath{\hookleftarrow}"),
-    ('⏎', r"\ensuremath{\hookleftarrow}"),
-    ('⇥', r"\ensuremath{\rightarrowtail}"),
-    ('…', r"\ldots{}"),
-    ('–', r"\textendash{}"),
-    ('−', r"\ensuremath{-}"),
-    ('·', r"\ensuremath{\cdot}"),
-    ('×', r"\ensuremath{\times}"),
-    ('⌈', r"\ensuremath{\lceil}"),
-    ('⌉', r"\ensuremath{\rceil}"),
-    ('≤', r"\ensuremath{\le}"),
-    ('≥', r"\ensuremath{\ge}"),
-    ('≈', r"\ensuremath{\approx}"),
-    ('→', r"\ensuremath{\rightarrow}"),
-    ('←', r"\ensuremath{\leftarrow}"),
-    ('²', r"\textsuperscript{2}"),
-    ('№', r"\textnumero{}"),
-];
+/// A source line is broken at the first chance after so many bytes.
+const LONGEST_LINE: usize = 100;
 
 pub fn column_type(align: Align) -> char {
     if align == Align::Right { 'r' } else { 'l' }
 }
 
-/// The command for a letter that is not Latin.
-fn alphabet(c: char) -> Option<&'static str> {
-    match c {
-        '\u{400}'..='\u{45F}' | 'Ґ' | 'ґ' => Some(r"\cyrillic{"),
-        'Ά' | 'Έ'..='Ί' | 'Ό' | 'Ύ'..='Ρ' | 'Σ'..='ώ' => Some(r"\greek{"),
-        _ => None,
-    }
+/// For running text, in which a long word may be broken.
+pub fn breakable(text: &str) -> String {
+    spelled(text, true)
 }
 
+/// For a cell or a label, which stays in one line.
 pub fn escaped(text: &str) -> String {
+    spelled(text, false)
+}
+
+fn spelled(text: &str, can_break: bool) -> String {
     let mut out = String::new();
-    let mut word = 0;
-    let mut previous = ' ';
-    for c in visible(text).chars() {
-        word = if c == ' ' { 0 } else { word + 1 };
-        let is_break = word > LONGEST_WORD;
-        let starts_run = is_break || alphabet(c) != alphabet(previous);
-        if starts_run && alphabet(previous).is_some() {
-            out.push('}');
+    let mut line_start = 0;
+    let mut open = Script::Latin;
+    for (place, word) in visible(text).split(' ').enumerate() {
+        if place > 0 {
+            switch(&mut open, Script::Latin, &mut out);
+            match word {
+                // Two blanks would shrink to one, and one at either end would vanish.
+                _ if word.is_empty() || out.is_empty() => out.push_str(r"\ {}"),
+                _ if can_break && out.len() - line_start > LONGEST_LINE => {
+                    out.push('\n');
+                    line_start = out.len();
+                }
+                _ => out.push(' '),
+            }
         }
-        if is_break {
-            out.push_str("\\allowbreak{}%\n");
-            word = 1;
+        let is_long = can_break && word.chars().count() > LONGEST_WORD;
+        let mut previous = ' ';
+        let mut unbroken = 0;
+        for c in word.chars() {
+            // Tokens in brackets stay whole.
+            if is_long && (unbroken == LONGEST_WORD || previous == ')') {
+                unbroken = 0;
+                out.push_str(r"\allowbreak{}");
+                if out.len() - line_start > LONGEST_LINE {
+                    out.push_str("%\n");
+                    line_start = out.len();
+                }
+            }
+            switch(&mut open, script_of(c).unwrap_or(Script::Latin), &mut out);
+            match command_for(c) {
+                Some(command) => out.push_str(&command),
+                None if script_of(c).is_none() => {
+                    out += &format!(r"{{\blRare{}{}}}", u32::from(c), code_point(c))
+                }
+                None if joins(previous, c) => out += &format!(r"\kern0pt{c}"),
+                None => out.push(c),
+            }
+            previous = c;
+            unbroken += 1;
         }
-        out.extend(alphabet(c).filter(|_| starts_run));
-        match SPELLED.iter().find(|(plain, _)| *plain == c) {
-            Some((_, spelled)) => out.push_str(spelled),
-            None if "#$%&_{}".contains(c) => out.extend(['\\', c]),
-            // Doubled, these would join into a dash or a quotation mark, or shrink to one blank.
-            None if c == previous && "-,".contains(c) => out.extend([r"\kern0pt".to_owned(), c.into()]),
-            None if c == previous && c == ' ' => out.push_str(r"\ "),
-            None if c == ' ' && out.len() - out.rfind('\n').unwrap_or(0) > 100 => out.push('\n'),
-            None if c.is_ascii() || alphabet(c).is_some() => out.push(c),
-            // XeTeX takes it for a sign of a damaged file.
-            None if c == char::REPLACEMENT_CHARACTER => out.push_str(r"\codepoint{FFFD}"),
-            None => out += &format!(r"\glyph{{{c}}}{{{:04X}}}", u32::from(c)),
-        }
-        previous = c;
     }
-    out.extend(alphabet(previous).map(|_| '}'));
+    switch(&mut open, Script::Latin, &mut out);
     out
+}
+
+/// Ends the group of the script that is `open`, and starts that of the `next`.
+fn switch(open: &mut Script, next: Script, out: &mut String) {
+    if *open == next {
+        return;
+    }
+    if *open != Script::Latin {
+        out.push('}');
+    }
+    match next {
+        Script::Latin => {}
+        Script::Cyrillic => out.push_str(r"{\blCyrillic "),
+        Script::Greek => out.push_str(r"{\blGreek "),
+    }
+    *open = next;
+}
+
+/// Whether a font would join the two into one sign, such as a dash, a quotation mark or ¡.
+fn joins(first: char, second: char) -> bool {
+    matches!((first, second), ('-' | '–' | '─', '-') | (',', ',') | ('‘' | '!' | '?', '‘') | ('’', '’'))
+}
+
+fn code_point(c: char) -> String {
+    format!(r"{{\footnotesize U+{:04X}}}", u32::from(c))
+}
+
+/// About how many letters' room the text takes, if its rare characters are set as code points.
+pub fn printed_width(text: &str) -> usize {
+    let is_rare = |c: char| script_of(c).is_none() && command_for(c).is_none();
+    text.chars().map(|c| if is_rare(c) { "U+1F600".len() } else { 1 }).sum()
 }
 
 /// As [`escaped`], for the program's own formulas.
 pub fn formula(text: &str) -> String {
     escaped(text)
-        .replace(r"\greek{Σ}", r"\ensuremath{\sum}")
+        .replace(r"{\blGreek Σ}", r"\ensuremath{\sum}")
         .replace("log2", r"\ensuremath{\log_2}")
+        .replace("log10", r"\ensuremath{\log_{10}}")
         .replace(r"\textasciicircum{}\ensuremath{-}l", r"\textsuperscript{\ensuremath{-}l}")
 }
 
-/// As [`escaped`], but with LaTeX's own commands alone. Other scripts are left to the user's document.
+/// As [`escaped`], but with LaTeX's own commands alone. The user's document must provide for its letters.
 pub fn bare(text: &str) -> String {
     let mut out = String::new();
+    let mut previous = '\0';
     for c in visible(text).chars() {
-        match SPELLED.iter().find(|(plain, _)| *plain == c) {
+        match command_for(c) {
             // The default font encoding has no command for it.
             _ if c == '"' => out.push_str(r"\symbol{34}"),
-            Some((_, spelled)) => out.push_str(spelled),
-            None if "#$%&_{}".contains(c) => out.extend(['\\', c]),
-            None if "-, ".contains(c) && out.ends_with(c) => out.extend(['{', '}', c]),
+            Some(command) => out.push_str(&command),
+            None if script_of(c).is_none() => out += &code_point(c),
+            None if joins(previous, c) || (previous, c) == (' ', ' ') => out.extend(['{', '}', c]),
             None => out.push(c),
         }
+        previous = c;
     }
     out
 }

@@ -28,7 +28,7 @@ pub fn write(diagram: &Diagram, out: &mut dyn Write) -> io::Result<()> {
 
 pub fn write_drawing(drawing: Drawing, out: &mut dyn Write) -> io::Result<()> {
     let scale = USUAL_SCALE.min(PAGE.0 / f64::from(drawing.width)).min(PAGE.1 / f64::from(drawing.height));
-    writeln!(out, "\\begin{{center}}\\ttfamily")?;
+    writeln!(out, "\n\\smallskip{{\\ttfamily")?;
     for hex in colours_of(&drawing) {
         writeln!(out, "\\definecolor{{ink{hex}}}{{HTML}}{{{hex}}}")?;
     }
@@ -37,13 +37,13 @@ pub fn write_drawing(drawing: Drawing, out: &mut dyn Write) -> io::Result<()> {
     let thin = THIN * scale;
     writeln!(
         out,
-        "\\begin{{tikzpicture}}[x={scale:.4}pt, y=-{scale:.4}pt, line width={thin:.2}pt, inner sep=0pt]"
+        "\\blFit{{\\begin{{tikzpicture}}[x={scale:.4}pt, y=-{scale:.4}pt, line width={thin:.2}pt, inner sep=0pt]"
     )?;
     writeln!(out, "\\useasboundingbox (0,0) rectangle ({},{});", drawing.width, drawing.height)?;
     for shape in &drawing.shapes {
         write_shape(shape, scale, out)?;
     }
-    writeln!(out, "\\end{{tikzpicture}}\n\\end{{center}}")
+    writeln!(out, "\\end{{tikzpicture}}}}\\par}}\\smallskip")
 }
 
 fn colours_of(drawing: &Drawing) -> BTreeSet<String> {
@@ -89,14 +89,12 @@ fn write_shape(shape: &Primitive, scale: f64, out: &mut dyn Write) -> io::Result
             };
             write!(out, "\\node[ink{}, anchor={anchor}, scale={zoom:.3}*\\letterzoom] ", font.ink.hex())?;
             // A formula's sign or a code point is wider than a column, and is shrunk to fit.
-            match escaped(text).replace("\\allowbreak{}%\n", "").replace('\n', " ") {
-                wide if [r"\glyph", r"\codepoint", r"\ensuremath", r"\ldots"]
-                    .iter()
-                    .any(|sign| wide.contains(sign)) =>
-                {
+            match escaped(text) {
+                wide if [r"\blRare", r"\ensuremath", r"\ldots"].iter().any(|sign| wide.contains(sign)) => {
                     let spare = if justify == Justify::Middle { 10 } else { 0 };
                     let room = (text_width(text, font.size) + spare) * 10 / font.size;
-                    writeln!(out, "at ({x},{y}) {{\\fitted{{{room}pt}}{{{wide}}}}};")
+                    let width = format!("\\ifdim\\width>{room}pt {room}pt\\else\\width\\fi");
+                    writeln!(out, "at ({x},{y}) {{\\resizebox{{{width}}}{{!}}{{{wide}}}}};")
                 }
                 text => writeln!(out, "at ({x},{y}) {{{text}}};"),
             }

@@ -46,10 +46,17 @@ pub fn items(
 }
 
 pub fn table(table: &ReportTable, out: &mut dyn Write) -> io::Result<()> {
-    aligned(table).try_for_each(|line| writeln!(out, "{}", format!("  {line}").trim_end()))
+    for (place, line) in aligned(table).enumerate() {
+        if place + table.footer_rows == table.row_count() + 1 {
+            let rule: String = line.trim_end().chars().map(|c| if c == '│' { '┼' } else { '─' }).collect();
+            writeln!(out, "  {rule}")?;
+        }
+        writeln!(out, "{}", format!("  {line}").trim_end())?;
+    }
+    Ok(())
 }
 
-/// The headings and the rows as lines of one width, with two blanks between the columns.
+/// The headings and the rows as lines of one width, with two blanks or a rule between the columns.
 pub fn aligned(table: &ReportTable) -> impl Iterator<Item = String> {
     let lines = || {
         let headings: Vec<String> = table.columns.iter().map(|(heading, _)| heading.to_string()).collect();
@@ -62,8 +69,16 @@ pub fn aligned(table: &ReportTable) -> impl Iterator<Item = String> {
         }
     }
     lines().map(move |cells: Vec<String>| {
-        let columns = cells.iter().zip(&widths).zip(&table.columns);
-        columns.map(|((cell, &width), &(_, align))| padded(cell, width, align)).collect::<Vec<_>>().join("  ")
+        let mut line = String::new();
+        for (place, ((cell, &width), &(_, align))) in
+            cells.iter().zip(&widths).zip(&table.columns).enumerate()
+        {
+            if place > 0 {
+                line += if table.dividers.contains(&place) { " │ " } else { "  " };
+            }
+            line += &padded(cell, width, align);
+        }
+        line
     })
 }
 

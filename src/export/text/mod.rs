@@ -6,13 +6,12 @@ pub(super) mod tree;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use layout::{padded, paragraph};
+use layout::{WIDTH, padded, paragraph};
 
 use super::content::coded::{CodedRow, CodedToken};
-use super::content::document::{self, Markup, WorkedStep};
 use super::content::figures::ListedFigure;
-use super::content::size;
-use super::content::tables::ReportTable;
+use super::content::markup::{Markup, WorkedStep};
+use super::content::{ReportTable, overview, size, worked};
 use super::diagram::nodes::Diagram;
 use super::report::Report;
 use crate::base::Result;
@@ -28,7 +27,8 @@ pub fn check(report: Report) -> Result<()> {
 }
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    document::write(report, &mut PlainText(out))
+    let mut text = PlainText { out, last: Part::Nothing };
+    if report.steps { worked::write(report, &mut text) } else { overview::write(report, &mut text) }
 }
 
 /// Writes each row as two lines: the digits, and beneath them what they stand for.
@@ -49,68 +49,155 @@ pub(super) fn coded(
     Ok(())
 }
 
-struct PlainText<'a>(&'a mut dyn Write);
+/// Writes text with every line indented, without holding it whole.
+pub(super) fn indented(text: &dyn Display, indent: &str, out: &mut dyn Write) -> io::Result<()> {
+    struct Indenting<'a>(&'a str, &'a mut dyn Write);
+
+    impl Write for Indenting<'_> {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            let Self(indent, out) = self;
+            for line in bytes.split_inclusive(|&byte| byte == b'\n') {
+                out.write_all(line)?;
+                if line.ends_with(b"\n") {
+                    out.write_all(indent.as_bytes())?;
+                }
+            }
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            self.1.flush()
+        }
+    }
+
+    write!(Indenting(indent, out), "{indent}{text}")?;
+    writeln!(out)
+}
+
+/// The kinds of part, as far as they decide where an empty line goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Nothing,
+    Heading,
+    Caption,
+    Prose,
+    /// A table, a list or a picture.
+    Block,
+}
+
+struct PlainText<'a> {
+    out: &'a mut dyn Write,
+    last: Part,
+}
+
+impl PlainText<'_> {
+    /// Writes the empty line that goes before a part, if any.
+    fn start(&mut self, part: Part) -> io::Result<()> {
+        let has_gap = match (self.last, part) {
+            (Part::Nothing, _) => false,
+            (_, Part::Heading) => true,
+            (Part::Heading, _) => false,
+            (_, Part::Caption) => true,
+            (Part::Caption, _) | (Part::Prose, Part::Prose) => false,
+            _ => true,
+        };
+        self.last = part;
+        if has_gap { writeln!(self.out) } else { Ok(()) }
+    }
+}
 
 impl Markup for PlainText<'_> {
+    fn table_width(&self) -> usize {
+        WIDTH
+    }
+
     fn title(&mut self, title: &str) -> io::Result<()> {
-        writeln!(self.0, "{title}")
+        self.start(Part::Caption)?;
+        writeln!(self.out, "{title}")
     }
 
     fn heading(&mut self, heading: &str) -> io::Result<()> {
-        layout::heading(heading, self.0)
+        self.start(Part::Heading)?;
+        writeln!(self.out, "{heading}\n{}", "─".repeat(heading.chars().count()))
+    }
+
+    fn caption(&mut self, caption: &str) -> io::Result<()> {
+        self.start(Part::Caption)?;
+        writeln!(self.out, "{caption}")
     }
 
     fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
-        paragraph(&if label.is_empty() { "  ".to_owned() } else { format!("  {label}: ") }, text, self.0)
+        self.start(Part::Prose)?;
+        paragraph(&if label.is_empty() { "  ".to_owned() } else { format!("  {label}: ") }, text, self.out)
     }
 
-    fn background(&mut self, _: &str, _: &str) -> io::Result<()> {
+    fn remark(&mut self, text: &str) -> io::Result<()> {
+        paragraph("  ", text, self.out)
+    }
+
+    fn note(&mut self, _: &str) -> io::Result<()> {
         Ok(())
     }
 
+    fn items(&mut self, items: &[String]) -> io::Result<()> {
+        self.start(Part::Block)?;
+        layout::items("  ", items, "   ", self.out)
+    }
+
+    fn verbatim(&mut self, text: &dyn Display) -> io::Result<()> {
+        self.start(Part::Block)?;
+        indented(text, "  ", self.out)
+    }
+
     fn steps(&mut self, count: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()> {
+        self.start(Part::Block)?;
         let width = count.to_string().len() + 1;
         for step in steps {
             let number = step.number.map_or_else(String::new, |number| format!("{number}."));
-            paragraph(&format!("  {number:>width$} "), &step.caption, self.0)?;
+            paragraph(&format!("  {number:>width$} "), &step.caption, self.out)?;
             for working in step.working {
-                layout::items(&format!("  {:width$} {}: ", "", working.label), &working.items, "  ", self.0)?;
+                layout::items(
+                    &format!("  {:width$} {}: ", "", working.label),
+                    &working.items,
+                    "  ",
+                    self.out,
+                )?;
             }
         }
         Ok(())
     }
 
     fn table(&mut self, table: &ReportTable) -> io::Result<()> {
-        layout::table(table, self.0)
+        self.start(Part::Block)?;
+        layout::table(table, self.out)
     }
 
     fn tree(&mut self, diagram: &Diagram) -> io::Result<()> {
-        tree::write(diagram, "  ", self.0)
-    }
-
-    fn notation(&mut self, notation: &dyn Display) -> io::Result<()> {
-        writeln!(self.0, "  {notation}")
+        self.start(Part::Block)?;
+        tree::write(diagram, "  ", self.out)
     }
 
     fn coded(&mut self, rows: &mut dyn Iterator<Item = CodedRow>) -> io::Result<()> {
-        coded(rows, "  ", self.0)
+        self.start(Part::Block)?;
+        coded(rows, "  ", self.out)
     }
 
     fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
-        writeln!(self.0)?;
-        formulas.iter().try_for_each(|formula| paragraph("  ", formula, self.0))
+        self.start(Part::Block)?;
+        formulas.iter().try_for_each(|formula| paragraph("  ", formula, self.out))
     }
 
     fn figures(&mut self, figures: &[ListedFigure]) -> io::Result<()> {
+        self.start(Part::Block)?;
         let width = figures.iter().map(|figure| figure.value.chars().count()).max().unwrap_or(0);
         for figure in figures {
-            writeln!(self.0, "  {:15}  {:width$}  {}", figure.label, figure.value, figure.meaning)?;
+            writeln!(self.out, "  {:15}  {:width$}  {}", figure.label, figure.value, figure.meaning)?;
         }
         Ok(())
     }
 
     fn verdict(&mut self, verdict: &str) -> io::Result<()> {
-        writeln!(self.0)?;
-        paragraph("", verdict, self.0)
+        self.start(Part::Prose)?;
+        paragraph("", verdict, self.out)
     }
 }

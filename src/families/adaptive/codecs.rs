@@ -18,7 +18,7 @@ const ALPHABET: ChoiceOption<LeafSet, 2> = ChoiceOption::new(
     "The leaves: the symbols that occur, which a decoder must be sent, or all 256 bytes.",
 )
 .stated(&["The tree starts with the symbols that occur.", "The tree starts with all 256 bytes."])
-.only_if(Condition::Unchanged("symbols"))
+.only_if(&[Condition::Unchanged("symbols")])
 .with_role(Role::StartingAlphabet);
 
 const HALVE_AT: OptionSpec = OptionSpec::number(

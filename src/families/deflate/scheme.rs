@@ -12,8 +12,8 @@ use crate::base::{BitReader, Bits, Error, Monitor, Result};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Category, ChoiceOption, Codec, FieldCutter, Form, Method, OptionSpec, Options, Rewritten, Scanner,
-    SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses,
+    Category, ChoiceOption, Codec, Condition, FieldCutter, Form, Method, OptionSpec, Options, Rewritten,
+    Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses,
 };
 use crate::source::{Input, Needs};
 
@@ -33,7 +33,8 @@ pub static CODEC: Codec = Codec {
 
 const LEVEL: OptionSpec =
     OptionSpec::number("level", 1..=9, &["6", "1", "9"], "How hard matches are searched for.")
-        .stated(&["Search for matches at level {}."]);
+        .stated(&["Search for matches at level {}."])
+        .only_if(&[Condition::Encoding]);
 
 const BLOCKS: ChoiceOption<Option<BlockKind>, 4> = ChoiceOption::new(
     "blocks",
@@ -46,7 +47,8 @@ const BLOCKS: ChoiceOption<Option<BlockKind>, 4> = ChoiceOption::new(
     "Give each block codes of its own.",
     "Use the fixed codes.",
     "Store the blocks as they are.",
-]);
+])
+.only_if(&[Condition::Encoding]);
 
 pub fn compressor(options: &Options) -> Compressor {
     let effort = Effort::of_level(options.whole_number(&LEVEL) as usize);

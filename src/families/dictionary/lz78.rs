@@ -40,7 +40,8 @@ const END: ChoiceOption<bool, 2> = ChoiceOption::new(
 .stated(&[
     "A last phrase that is already known is sent as its prefix and its last symbol.",
     "A last phrase that is already known is sent as its index alone.",
-]);
+])
+.only_if(&[Condition::Encoding]);
 
 pub const MAX_ENTRIES: OptionSpec = OptionSpec::number(
     "max-entries",
@@ -61,7 +62,7 @@ const FULL: ChoiceOption<WhenFull, 3> = ChoiceOption::new(
     "A full dictionary stays as it is.",
     "A full dictionary starts afresh.",
 ])
-.only_if(Condition::Changed("max-entries"));
+.only_if(&[Condition::Changed("max-entries")]);
 
 #[derive(Debug)]
 struct Lz78 {

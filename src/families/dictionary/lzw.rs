@@ -35,7 +35,7 @@ const ALPHABET: ChoiceOption<bool, 2> = ChoiceOption::new(
     "The dictionary starts with all 256 bytes, or with the symbols in use, which a decoder must be sent.",
 )
 .stated(&["The dictionary starts with all 256 bytes.", "The dictionary starts with the symbols that occur."])
-.only_if(Condition::Unchanged("symbols"))
+.only_if(&[Condition::Unchanged("symbols")])
 .with_role(Role::StartingAlphabet);
 
 const FIRST: OptionSpec =
@@ -66,7 +66,8 @@ const WIDTH: OptionSpec = OptionSpec::number(
     &["growing", "9", "12", "16"],
     "The bits of an index: as many as the largest so far needs, or always N, which allows 2^N indexes.",
 )
-.stated(&["An index has as many bits as the largest so far needs.", "An index has {} bits."]);
+.stated(&["An index has as many bits as the largest so far needs.", "An index has {} bits."])
+.only_if(&[Condition::Encoding]);
 
 const FULL: ChoiceOption<WhenFull, 2> = ChoiceOption::new(
     "full",
@@ -75,7 +76,7 @@ const FULL: ChoiceOption<WhenFull, 2> = ChoiceOption::new(
     "A full dictionary starts afresh, or stays as it is.",
 )
 .stated(&["A full dictionary starts afresh.", "A full dictionary stays as it is."])
-.only_if(Condition::Changed("max-entries"));
+.only_if(&[Condition::Changed("max-entries")]);
 
 #[derive(Debug)]
 struct Lzw {

@@ -1,6 +1,6 @@
 //! The options that all code tables share.
 
-use crate::codec::{OptionSpec, Role};
+use crate::codec::{Condition, OptionSpec, Role};
 
 pub const ORDER: OptionSpec = OptionSpec::choice(
     "order",
@@ -11,6 +11,7 @@ pub const ORDER: OptionSpec = OptionSpec::choice(
     "Symbols stand in the order of their first appearance.",
     "Symbols stand in the order of their code points.",
 ])
+.only_if(&[Condition::Encoding])
 .with_role(Role::Order);
 
 pub const ZERO: OptionSpec =

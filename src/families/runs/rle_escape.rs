@@ -10,8 +10,8 @@ use crate::algorithms::rle;
 use crate::base::{Error, Result, SymbolId, Unit, name_of_invisible, quoted};
 use crate::codec::scheme::prepared;
 use crate::codec::{
-    Category, Codec, FieldCutter, Method, OptionSpec, Options, Output, Prepared, SchemeMethod, Token,
-    TokenKind, uses_quotes,
+    Category, Codec, Condition, FieldCutter, Method, OptionSpec, Options, Output, Prepared, SchemeMethod,
+    Token, TokenKind, uses_quotes,
 };
 use crate::source::{Input, Needs};
 
@@ -29,7 +29,8 @@ const MIN_RUN: OptionSpec = OptionSpec::number(
     &["4", "1", "2", "3", "5"],
     "The shortest run that is escaped. Shorter ones are written out.",
 )
-.stated(&["A run shorter than {} is written out."]);
+.stated(&["A run shorter than {} is written out."])
+.only_if(&[Condition::Encoding]);
 
 pub static CODEC: Codec = Codec {
     id: "rle-escape",

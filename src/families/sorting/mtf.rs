@@ -51,7 +51,7 @@ const ALPHABET: ChoiceOption<FirstList, 2> = ChoiceOption::new(
     "The list starts as the symbols that occur, sorted.",
     "The list starts as all 256 bytes, in order.",
 ])
-.only_if(Condition::Unchanged("symbols"))
+.only_if(&[Condition::Unchanged("symbols")])
 .with_role(Role::StartingAlphabet);
 
 /// What the list starts as. It holds byte values for `Bytes`, and else the symbols' ids.

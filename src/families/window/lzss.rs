@@ -17,9 +17,9 @@ use crate::base::{Alphabet, BitReader, Bits, Result, SymbolId, Unit};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Category, ChoiceOption, Codec, Convention, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec,
-    Options, Output, Rewritten, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token,
-    TokenKind, TokenShape, Uses, write_symbol,
+    Category, ChoiceOption, Codec, Condition, Convention, FieldCutter, Form, LITERAL, Literals, Method,
+    OptionSpec, Options, Output, Rewritten, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling,
+    Token, TokenKind, TokenShape, Uses, write_symbol,
 };
 use crate::source::{Input, Needs};
 
@@ -29,7 +29,8 @@ const MIN_MATCH: OptionSpec = OptionSpec::number(
     &["3", "1", "2", "4"],
     "The shortest match that is written as one. Anything shorter goes as literals.",
 )
-.stated(&["The shortest match allowed is {}."]);
+.stated(&["The shortest match allowed is {}."])
+.only_if(&[Condition::Encoding]);
 
 const FLAGS: ChoiceOption<bool, 2> = ChoiceOption::new(
     "flags",

@@ -14,7 +14,8 @@ pub const WINDOW: OptionSpec = OptionSpec::number(
     &["4095", "7", "15", "31", "255", "32767"],
     "The size of the search buffer: how far back a match may start. With a lookahead, the size of both.",
 )
-.stated(&["The window has the size {}."]);
+.stated(&["The window has the size {}."])
+.only_if(&[Condition::Encoding]);
 
 pub const LOOKAHEAD: OptionSpec = OptionSpec::number(
     "lookahead",
@@ -31,19 +32,23 @@ pub const MAX_MATCH: OptionSpec = OptionSpec::number(
     "The longest match. With a lookahead it counts only if it is changed.",
 )
 .stated(&["The longest match allowed is {}."])
-.only_if(Condition::Unchanged("lookahead"));
+.only_if(&[Condition::Encoding, Condition::Unchanged("lookahead")]);
 
 const MATCH_HELP: &str = "Which of equally long matches is taken.";
 pub const FARTHEST_FIRST: ChoiceOption<bool, 2> =
-    ChoiceOption::new("match", &["farthest", "nearest"], [true, false], MATCH_HELP).stated(&[
-        "Of equally long matches, take the farthest.",
-        "Of equally long matches, take the nearest.",
-    ]);
+    ChoiceOption::new("match", &["farthest", "nearest"], [true, false], MATCH_HELP)
+        .stated(&[
+            "Of equally long matches, take the farthest.",
+            "Of equally long matches, take the nearest.",
+        ])
+        .only_if(&[Condition::Encoding]);
 pub const NEAREST_FIRST: ChoiceOption<bool, 2> =
-    ChoiceOption::new("match", &["nearest", "farthest"], [false, true], MATCH_HELP).stated(&[
-        "Of equally long matches, take the nearest.",
-        "Of equally long matches, take the farthest.",
-    ]);
+    ChoiceOption::new("match", &["nearest", "farthest"], [false, true], MATCH_HELP)
+        .stated(&[
+            "Of equally long matches, take the nearest.",
+            "Of equally long matches, take the farthest.",
+        ])
+        .only_if(&[Condition::Encoding]);
 
 pub const OVERLAP: ChoiceOption<bool, 2> = ChoiceOption::new(
     "overlap",
@@ -51,7 +56,8 @@ pub const OVERLAP: ChoiceOption<bool, 2> = ChoiceOption::new(
     [true, false],
     "Whether a match may run on into the look-ahead, and so be longer than its offset.",
 )
-.stated(&["A match may run on into the look-ahead.", "A match must end inside the search buffer."]);
+.stated(&["A match may run on into the look-ahead.", "A match must end inside the search buffer."])
+.only_if(&[Condition::Encoding]);
 
 pub const OFFSET: ChoiceOption<bool, 2> = ChoiceOption::new(
     "offset",

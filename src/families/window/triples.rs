@@ -11,7 +11,7 @@ use super::run::{WindowRun, WindowTokens};
 use crate::algorithms::lz77::{self, Triple};
 use crate::base::{BitReader, Result, SymbolId, Unit};
 use crate::codec::scheme::{Receiver, Steps};
-use crate::codec::{ChoiceOption, Options, Output, Scanner, TokenKind, write_field};
+use crate::codec::{ChoiceOption, Condition, Options, Output, Scanner, TokenKind, write_field};
 use crate::source::Input;
 
 pub const END: ChoiceOption<bool, 2> = ChoiceOption::new(
@@ -23,7 +23,8 @@ pub const END: ChoiceOption<bool, 2> = ChoiceOption::new(
 .stated(&[
     "A match that reaches the end leaves its last symbol to be the next one.",
     "A match that reaches the end has no next symbol.",
-]);
+])
+.only_if(&[Condition::Encoding]);
 
 #[derive(Debug)]
 pub struct Triples {

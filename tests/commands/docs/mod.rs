@@ -84,7 +84,7 @@ fn every_command_runs_and_prints_what_is_shown() {
 /// The anchor that links to a heading.
 fn slug(heading: &str) -> String {
     let words = heading.trim_start_matches(['#', ' ']).to_lowercase();
-    words.replace(['.', ',', '\''], "").replace(' ', "-")
+    words.replace(['.', ',', '\'', '?'], "").replace(' ', "-")
 }
 
 #[test]

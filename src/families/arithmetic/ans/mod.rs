@@ -28,7 +28,7 @@ const RENORMALISE: ChoiceOption<bool, 2> = ChoiceOption::new(
 const START: OptionSpec =
     OptionSpec::number("start", 0..=u64::MAX, &["0", "1"], "With renormalise=false: the first state.")
         .stated(&["The encoder starts from the state {}."])
-        .only_if(Condition::Changed("renormalise"));
+        .only_if(&[Condition::Changed("renormalise")]);
 
 pub static CODEC: Codec = Codec {
     id: "ans",

@@ -19,7 +19,7 @@ use super::stop::{LENGTH, StopOptions};
 use super::table::ORDER;
 use crate::algorithms::arithmetic::WordRule;
 use crate::codec::scheme::prepared;
-use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
+use crate::codec::{Category, ChoiceOption, Codec, Condition, Method, OptionSpec, SchemeMethod};
 use crate::source::Needs;
 
 const WORD: ChoiceOption<WordRule, 3> = ChoiceOption::new(
@@ -27,7 +27,7 @@ const WORD: ChoiceOption<WordRule, 3> = ChoiceOption::new(
     &["midpoint", "shortest", "inside"],
     [WordRule::Midpoint, WordRule::Shortest, WordRule::Inside],
     "The final word: the midpoint's first bits, the shortest fraction in the interval, or the shortest that stays inside however it goes on.",
-).stated(&["The code is the first ⌈−log2 width⌉ + 1 bits of the last interval's midpoint.", "The code is the shortest binary fraction in the last interval.", "The code is the shortest word that stays in the last interval however it goes on."]);
+).stated(&["The code is the first ⌈−log2 width⌉ + 1 bits of the last interval's midpoint.", "The code is the shortest binary fraction in the last interval.", "The code is the shortest word that stays in the last interval however it goes on."]).only_if(&[Condition::Encoding]);
 const CHUNK: OptionSpec = OptionSpec::number(
     "chunk",
     1..=4096,

@@ -16,7 +16,7 @@ use super::stop::{LENGTH, StopOptions};
 use super::table::ORDER;
 use crate::algorithms::arithmetic_int;
 use crate::codec::scheme::prepared;
-use crate::codec::{Category, ChoiceOption, Codec, Method, OptionSpec, SchemeMethod};
+use crate::codec::{Category, ChoiceOption, Codec, Condition, Method, OptionSpec, SchemeMethod};
 use crate::source::Needs;
 
 const PRECISION: OptionSpec = OptionSpec::number(
@@ -39,7 +39,8 @@ const ENDS_WITH_LOW: ChoiceOption<bool, 2> = ChoiceOption::new(
     [false, true],
     "The last bits: two that name a quarter, or all of low.",
 )
-.stated(&["The code ends with two bits that name a quarter.", "The code ends with all the bits of low."]);
+.stated(&["The code ends with two bits that name a quarter.", "The code ends with all the bits of low."])
+.only_if(&[Condition::Encoding]);
 
 pub static CODEC: Codec = Codec {
     id: "arithmetic-int",

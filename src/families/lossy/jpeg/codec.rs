@@ -14,7 +14,7 @@ use crate::codec::exhibit::{Exhibit, Square, View};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::prepared;
 use crate::codec::{
-    Category, ChoiceOption, Codec, Method, OptionSpec, Options, Packet, Rewritten, Role, Scanner,
+    Category, ChoiceOption, Codec, Condition, Method, OptionSpec, Options, Packet, Rewritten, Role, Scanner,
     SchemeMethod,
 };
 use crate::families::lossy::comparison::{Comparison, is_stepping};
@@ -39,7 +39,8 @@ const STANDARD_TABLES: ChoiceOption<bool, 2> = ChoiceOption::new(
     [false, true],
     "Huffman tables made for the picture, or those of the standard's annex K.",
 )
-.stated(&["Make the Huffman codes for this picture.", "Use the standard's Huffman codes."]);
+.stated(&["Make the Huffman codes for this picture.", "Use the standard's Huffman codes."])
+.only_if(&[Condition::Encoding]);
 
 const HALF_CHROMA: ChoiceOption<bool, 2> = ChoiceOption::new(
     "chroma",

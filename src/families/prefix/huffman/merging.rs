@@ -42,7 +42,7 @@ pub const LEFT: ChoiceOption<LeftChild, 3> = ChoiceOption::new(
     "The node that is taken last goes left.",
     "The node with the earliest symbol goes left.",
 ])
-.only_if(Condition::Unchanged("canonical"));
+.only_if(&[Condition::Unchanged("canonical")]);
 
 /// The longest sum that a caption writes out.
 const MAX_TERMS: usize = 5;

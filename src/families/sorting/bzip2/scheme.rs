@@ -8,7 +8,7 @@ use crate::base::{BitReader, Bits, Result, hex};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Category, Codec, Extent, Form, Method, OptionSpec, Options, Rewritten, Scanner, SchemeMethod,
+    Category, Codec, Condition, Extent, Form, Method, OptionSpec, Options, Rewritten, Scanner, SchemeMethod,
     SideInformation, Spelling, Token, Uses,
 };
 use crate::families::sorting::rotations::Rotations;
@@ -29,7 +29,8 @@ pub static CODEC: Codec = Codec {
 
 const LEVEL: OptionSpec =
     OptionSpec::number("level", 1..=9, &["9", "1"], "The size of a block, in 100,000 bytes.")
-        .stated(&["A block holds up to {}00,000 bytes."]);
+        .stated(&["A block holds up to {}00,000 bytes."])
+        .only_if(&[Condition::Encoding]);
 
 #[derive(Debug)]
 pub struct Bzip2 {
