@@ -84,6 +84,11 @@ impl<S: Symbol> Dictionary<S> {
         self.learnable.start + self.learned.len() as u32
     }
 
+    /// No learned phrase has this index or a higher one.
+    pub fn limit(&self) -> u32 {
+        self.learnable.end
+    }
+
     pub fn is_full(&self) -> bool {
         self.end() >= self.learnable.end
     }

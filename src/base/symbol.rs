@@ -175,6 +175,11 @@ impl Alphabet {
         if is_number { label + " " } else { label }
     }
 
+    /// A label for a cell of its own, where a byte's two hex digits need no `0x`.
+    pub fn brief<'a>(&self, label: &'a str) -> &'a str {
+        label.strip_prefix("0x").filter(|_| self.unit == Unit::Byte).unwrap_or(label)
+    }
+
     /// What the symbol takes before coding.
     pub fn plain_bits(&self, id: SymbolId) -> u64 {
         match self.unit {

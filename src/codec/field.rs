@@ -121,6 +121,8 @@ pub struct FieldCode {
     pub extra_bits: Vec<u32>,
     /// How many bits more it spends than a Huffman code for the same counts would.
     pub excess_bits: u64,
+    /// For those of its first symbols that are symbols of the message too, their bytes there.
+    pub spellings: Vec<Vec<u8>>,
 }
 
 /// A codeword of a format's own code.
@@ -134,6 +136,11 @@ pub struct GivenWord {
 }
 
 impl FieldCode {
+    /// The id that one of its symbols has in the message's alphabet, if it is a symbol of that.
+    pub fn in_message(&self, symbol: SymbolId, alphabet: &Alphabet) -> Option<SymbolId> {
+        alphabet.find(self.spellings.get(symbol as usize)?)
+    }
+
     /// The words must be prefix-free, and their names distinct.
     pub fn given([name, short_name]: [&'static str; 2], words: &[GivenWord]) -> Self {
         let mut alphabet = Alphabet::of_names();
@@ -150,7 +157,7 @@ impl FieldCode {
         let code = if words.is_empty() { CodeTable::empty() } else { CodeTable::given(builder.finish(root)) };
         let extra_bits = words.iter().map(|word| word.extra_bits).collect();
         let excess_bits = excess_bits(words.iter().map(|word| (word.count, word.length)));
-        Self { name, short_name, source, code, extra_bits, excess_bits }
+        Self { name, short_name, source, code, extra_bits, excess_bits, spellings: Vec::new() }
     }
 }
 

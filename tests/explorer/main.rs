@@ -11,6 +11,7 @@ mod finding;
 mod jpeg;
 mod lossy;
 mod lossy_panes;
+mod lz;
 mod monkey;
 mod palette;
 mod saving;

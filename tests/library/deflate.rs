@@ -45,11 +45,19 @@ fn the_encoders_working_goes_from_the_text_to_the_bits() {
     assert_eq!(rows[..3], ["text|token|symbols|bits", "|fixed||110", "a|a|a|10010001"]);
     // RFC 1951: symbol 265 is 0001001, and distance symbol 4 is 00100.
     assert_eq!(rows[8], "abcdefabcdef|(6,12)|L11–12: 11 + 1 = 12; 5–6: 5 + 1 = 6|00010011001001");
+    let caption = encoded.caption(SolutionStep::Encode(7));
     assert!(
-        encoded
-            .caption(SolutionStep::Encode(7))
-            .ends_with("00100 is 5–6, extra 1 (lowest first): 5 + 1 = 6.")
+        caption.ends_with("length 12 = base 11 + 1 is 0001001·1; distance 6 = base 5 + 1 is 00100·1."),
+        "{caption}"
     );
+}
+
+#[test]
+fn the_header_of_the_dynamic_sample_takes_most_of_its_bits() {
+    let request = bitlens::internals::input::samples::find("deflate-dynamic").unwrap().request().unwrap();
+    let analysis = Analysis::new(&request, &Monitor::default()).unwrap();
+    let first_data = analysis.trace().iter().find(|token| !token.input.is_empty()).unwrap();
+    assert!(2 * first_data.bits.start > analysis.bit_count());
 }
 
 #[test]

@@ -13,8 +13,6 @@ use bitlens::internals::codec::trace::Trace;
 use bitlens::internals::codec::{Options, bitstream};
 use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
-use bitlens::internals::tui::model::launch::Launch;
-use test_support::driver::Driver;
 use test_support::random::Random;
 
 use crate::coding::{encoded, refusal};
@@ -322,7 +320,7 @@ fn the_samples_say_what_is_true() {
     };
     let plain = |name| sample(name, |_| ());
     let token = |analysis: Analysis, index| analysis.notation(&analysis.token(index).unwrap());
-    for name in ["lz78", "lz78-bits", "lz-binary", "lzw", "lzw-wins", "lzw-loses"] {
+    for name in ["lz78", "lz78-bits", "lz-binary", "lz-binary-wins", "lzw", "lzw-wins", "lzw-loses"] {
         let stats = plain(name).stats;
         says(name, format!("{} bits become {}.", stats.input_bits.unwrap(), stats.payload_bits.unwrap()));
     }
@@ -364,69 +362,5 @@ fn decoders_report_the_phrases_of_the_encoder() {
         let text = PrintedNotation(&analysis).to_string();
         notation::read_into(&analysis, analysis.options().unwrap(), &text, &mut out).unwrap();
         assert_eq!(pieces(&out.take_tokens().into()), written, "{name}");
-    }
-}
-
-fn explore(name: &str, change: impl FnOnce(&mut Options)) -> Driver {
-    let mut request = samples::find(name).unwrap().request().unwrap();
-    change(&mut request.options);
-    Driver::new(Launch { request, ..test_support::driver::launch(None) }, (80, 24), true)
-}
-
-/// The model pane alone, so that the snapshots do not change with its neighbours.
-fn pane(driver: &Driver) -> String {
-    let screen = driver.screen();
-    let is_top = |line: &str| line.contains("╭ Dictionary");
-    let mut lines = screen.lines().skip_while(|line| !is_top(line)).peekable();
-    let top = lines.peek().unwrap_or_else(|| panic!("no dictionary on\n{screen}"));
-    let left = top[..top.find("╭ Dictionary").unwrap()].chars().count();
-    let width = top.chars().skip(left).position(|c| c == '╮').unwrap() + 1;
-    let mut rows: Vec<String> = lines.map(|line| line.chars().skip(left).take(width).collect()).collect();
-    rows.truncate(rows.iter().position(|row| row.starts_with('╰')).unwrap() + 1);
-    rows.join("\n")
-}
-
-#[test]
-fn the_pane_calls_out_the_not_yet_defined_index() {
-    let mut driver = explore("lzw-welch", |_| ());
-    driver.keys("......").shows("not yet defined for the decoder");
-    insta::assert_snapshot!(pane(&driver));
-}
-
-#[test]
-fn the_pane_shows_what_a_full_dictionary_does() {
-    for (full, event) in
-        [("evict", "evicts "), ("reset", "full: starts afresh"), ("freeze", "full: not added")]
-    {
-        let mut driver = explore("lz78-evict", |options| options.set("full", full).unwrap());
-        assert!(!pane(driver.keys(".......")).contains(event));
-        assert!(pane(driver.keys(".")).contains(event), "{}", driver.screen());
-        for _ in 0..12 {
-            assert!(pane(driver.keys(".")).contains("phrase"));
-        }
-    }
-}
-
-#[test]
-fn a_click_on_a_row_selects_the_token_that_makes_it() {
-    let mut driver = explore("lz78", |_| ());
-    driver.click("1+b", 0).shows("[1] + b → 3");
-    driver.keys("<Down>").shows("[1] + a → 4");
-}
-
-#[test]
-fn every_step_and_selection_draws_with_any_dictionary() {
-    for (name, policies) in
-        [("lz78-evict", &["reset", "freeze", "evict"][..]), ("lzw-welch", &["reset", "freeze"])]
-    {
-        for (limit, full) in (1..8).flat_map(|limit| policies.iter().map(move |full| (limit, full))) {
-            let mut driver = explore(name, |options| {
-                options.set("max-entries", &limit.to_string()).unwrap();
-                options.set("full", full).unwrap();
-            });
-            for key in ["<Right>", "."].into_iter().flat_map(|key| [key; 25]) {
-                assert!(pane(driver.keys(key)).contains("phrase"), "{name} {limit} {full}");
-            }
-        }
     }
 }

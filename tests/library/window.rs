@@ -14,8 +14,6 @@ use bitlens::internals::codec::token::TokenKind;
 use bitlens::internals::codec::{Options, SolutionStep};
 use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
-use bitlens::internals::tui::model::launch::Launch;
-use test_support::driver::{Driver, launch};
 use test_support::random::Random;
 
 use crate::coding::{coded, coder, refusal};
@@ -234,9 +232,11 @@ fn the_working_follows_a_preloaded_window_with_places() {
             .contains("3 back, at place 7 − 3 = 4, and d follows: write (4,5,d)")
     );
     let decoded = decode(&encoded, "(0,0,d)(0,4,r)(4,5,d)");
-    assert_eq!(working(&decoded), ["(0,0,d)|d", "(0,4,r)|abrar", "(4,5,d)|rarrad"]);
+    assert_eq!(working(&decoded), ["(0,0,d)|d|d", "(0,4,r)|abrar|dabrar", "(4,5,d)|rarrad|dabrarrarrad"]);
     assert!(
-        decoded.caption(SolutionStep::Encode(2)).starts_with("Place 4 is 7 − 4 = 3 back; copy 5 symbols")
+        decoded
+            .caption(SolutionStep::Encode(2))
+            .starts_with("Read (4,5,d). Place 4 is 7 − 4 = 3 back; copy 5 symbols")
     );
 
     let flagged = with_options("lzss", "ab ab a", &[("flags", "true")]);
@@ -295,13 +295,17 @@ fn a_long_buffer_keeps_its_right_end_in_the_working() {
 fn typed_tokens_stay_as_they_are_though_longer_matches_exist() {
     for codec in ["lz77", "lzh"] {
         let decoded = decode(&with_options(codec, "", &[]), "(0,0,a)(4000000000,0,a)(1,1,a)(4,2,)(9,1,x)");
-        assert_eq!(working(&decoded), ["(0,0,a)|a", "(4000000000,0,a)|a", "(1,1,a)|aa", "(4,2,)|aa"]);
-        assert_eq!(decoded.caption(SolutionStep::Encode(2)), "Go 1 back and copy 1 symbol: a; then write a.");
+        assert_eq!(
+            working(&decoded),
+            ["(0,0,a)|a|a", "(4000000000,0,a)|a|aa", "(1,1,a)|aa|aaaa", "(4,2,)|aa|aaaaaa"]
+        );
+        let caption = decoded.caption(SolutionStep::Encode(2));
+        assert!(caption.ends_with("(1,1,a). Go 1 back and copy 1 symbol: a; then write a."), "{caption}");
         let fields = decoded.fields(&decoded.token(3).unwrap());
         assert_eq!(Vec::from_iter(fields.iter().map(|field| field.name)), ["offset", "length"]);
     }
     let decoded = decode(&with_options("lzss", "", &[]), "aa(1,1)(3,2)a");
-    assert_eq!(working(&decoded), ["a|a", "a|a", "(1,1)|a", "(3,2)|aa", "a|a"]);
+    assert_eq!(working(&decoded), ["a|a|a", "a|a|aa", "(1,1)|a|aaa", "(3,2)|aa|aaaaa", "a|a|aaaaaa"]);
     assert_eq!(decoded.bit_count(), 3 * 9 + 2 * 18);
 }
 
@@ -333,15 +337,31 @@ fn the_samples_tell_the_truth() {
         let options = Options::defaults(registry::find(codec).unwrap());
         bits(analyse(&Request { options, ..sample(name) }).stats.payload_bits)
     };
-    for (name, verb) in
-        [("lz77", "into"), ("lz77-wins", "become"), ("lz77-loses", "become"), ("lzss", "become")]
-    {
+    for (name, verb) in [
+        ("lz77", "into"),
+        ("lz77-wins", "become"),
+        ("lz77-loses", "become"),
+        ("lzss", "become"),
+        ("lz77-window", "become"),
+        ("lzss-short", "become"),
+    ] {
         says(
             name,
             &format!("{} bits {verb} {}", bits(stats(name).input_bits), bits(stats(name).payload_bits)),
         );
     }
-    says("lz77", &format!("{} tokens", analyse(&sample("lz77")).token_count()));
+    for name in ["lz77", "lz77-window"] {
+        says(name, &format!("{} tokens", analyse(&sample(name)).token_count()));
+    }
+    let short = analyse(&sample("lzss-short"));
+    assert_eq!(PrintedNotation(&short).to_string(), "abracad(7,4) (12,11)");
+    says("lzss-short", &format!("pointer takes {} bits", short.token(7).unwrap().bit_len()));
+    let [plain, coded] = ["lz77-window", "lzh-window"].map(stats);
+    says(
+        "lzh-window",
+        &format!("{} bits of plain LZ77 become {}", bits(plain.payload_bits), bits(coded.payload_bits)),
+    );
+    says("lzh-window", &format!("cost {} more", bits(coded.table_bits)));
     says("lz77-wins", &format!("Huffman needs {}", with_codec("lz77-wins", "huffman")));
     says("lz77-loses", &format!("takes {}", with_codec("lz77-loses", "lzss")));
     says(
@@ -360,44 +380,10 @@ fn the_samples_tell_the_truth() {
         ("lz77-overlap", forbidden, "(2,2,a)(4,4,m)"),
         ("lz77-preload", sample("lz77-preload"), "(3,5,d)"),
         ("lzss", sample("lzss"), "(3,6)"),
+        ("lz77-window", sample("lz77-window"), "(5,1,d)"),
+        ("lz77-window", sample("lz77-window"), "(3,5,d)"),
     ] {
         says(name, tokens);
         assert!(PrintedNotation(&analyse(&request)).to_string().contains(tokens), "{name}");
-    }
-}
-
-fn explore(name: &str, size: (u16, u16)) -> Driver {
-    Driver::new(Launch { request: sample(name), ..launch(None) }, size, true)
-}
-
-#[test]
-fn the_pane_shows_overlap_and_the_equal_matches() {
-    explore("lz77-preload", (80, 24)).keys("...").shows("3 back").shows("Overlap: it rereads 2 symbols.");
-    let mut driver = explore("lz77", (140, 40));
-    driver.keys(&".".repeat(15)).shows("token 15 of 21").shows("16 back").shows("also matches 8 back");
-    driver.click("│man_eas", 1).shows("token 9 of 21").shows("Nothing is copied.");
-}
-
-#[test]
-fn the_second_form_shows_the_codes_of_the_fields() {
-    let mut driver = explore("lzh", (80, 24));
-    driver
-        .keys(".....")
-        .shows("m shows trees")
-        .keys("m")
-        .shows("offset 4")
-        .shows("length 2")
-        .shows("symbol d");
-    driver.keys("m").shows("Sliding window");
-}
-
-#[test]
-fn the_pane_draws_at_any_size() {
-    for name in ["lz77-preload", "lz77-wins", "lzss", "lzh"] {
-        let mut driver = explore(name, (80, 24));
-        for step in 0..24 {
-            driver.keys(".m").resize(20 + 5 * step, 6 + 7 * step % 40);
-        }
-        driver.keys(".").resize(80, 24).shows("Sliding window");
     }
 }

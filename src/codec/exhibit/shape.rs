@@ -8,6 +8,8 @@ use super::span::{Line, Span, Tone};
 use super::staircase::Staircase;
 use super::strip::Strip;
 use super::table::Table;
+use super::trie::TrieFigure;
+use super::window::WindowFigure;
 use crate::codec::field::FieldCode;
 use crate::codec::token::Token;
 
@@ -49,6 +51,10 @@ pub enum Shape<'a> {
     Gap,
     Strip(Strip<'a>),
     Table(Table<'a>),
+    /// The working, which stands beside the other shapes while their pane is zoomed. It comes last.
+    Aside(Table<'a>),
+    Window(WindowFigure<'a>),
+    Trie(TrieFigure),
     /// Each token as a card: its symbols, what is written for them, and this remark.
     Cards(Box<dyn Fn(&Token) -> Span + 'a>),
     /// The message as a picture with so many pixels in a row.

@@ -2,6 +2,7 @@
 
 mod presentation;
 mod stage;
+mod totals;
 mod working;
 
 use std::fmt;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 
 pub use presentation::{BuildStep, Presentation, Unsuited, WritingParts};
 pub use stage::{FieldCodes, Place, Stage};
+pub use totals::RunningTotals;
 pub use working::{Value, Working, WorkingRow};
 
 use super::code::table::CodeTable;

@@ -44,6 +44,8 @@ pub struct Stage {
     pub name: &'static str,
     /// Whether its exhibit gains by all the columns that the side panes can spare.
     pub is_wide: bool,
+    /// The columns that its exhibit needs, though the side panes lose their spare ones for them.
+    pub least_width: i32,
     /// Whether the explorer opens on this stage rather than on the first.
     pub is_shown_first: bool,
     size: Option<SizeOf>,
@@ -64,6 +66,10 @@ impl Stage {
 
     pub fn wide(self) -> Self {
         Self { is_wide: true, ..self }
+    }
+
+    pub fn at_least(self, least_width: i32) -> Self {
+        Self { least_width, ..self }
     }
 
     pub fn shown_first(self) -> Self {

@@ -71,6 +71,11 @@ impl<'a> Working<'a> {
         }
     }
 
+    /// With nothing selected, a working of tokens is scrolled to the one that the picture shows.
+    pub fn at_featured(self, view: &View) -> Self {
+        Self { focus: view.featured(), ..self }
+    }
+
     /// Names the columns that a narrow pane drops, in the order in which they go.
     pub fn spare(self, keys: &'static [&'static str]) -> Self {
         Self { spare: keys, ..self }

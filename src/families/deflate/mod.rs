@@ -3,8 +3,6 @@
 //! There is one compressor and one inflater. The explorer's tokens are what the inflater reports of the
 //! compressor's own output, so the bits on screen are those of a real file.
 
-mod block;
-mod captions;
 pub mod census;
 pub mod compress;
 pub mod header;
@@ -13,9 +11,9 @@ pub mod lookup;
 mod matcher;
 mod pasted;
 mod scheme;
-mod stages;
+mod shown;
 pub mod steps;
 pub mod symbols;
 
 pub use scheme::{CODEC, Deflate, compressor};
-pub use stages::RecordedBlocks;
+pub use shown::RecordedBlocks;

@@ -3,10 +3,10 @@
 use super::compress::Compressor;
 use super::inflate::Inflater;
 use super::matcher::Effort;
-use super::stages::{self, RecordedBlocks};
+use super::pasted;
+use super::shown::{self, RecordedBlocks};
 use super::steps::{DeflateStep, read_block};
-use super::symbols::BlockKind;
-use super::{captions, pasted};
+use super::symbols::{BlockKind, LEAST_GIVEN};
 use crate::base::bits::low_first::LowFirstReader;
 use crate::base::{BitReader, Bits, Error, Monitor, Result};
 use crate::codec::recording::Presentation;
@@ -135,7 +135,7 @@ impl Notation for Deflate {
     }
 
     fn write_token(&self, input: Input, token: &Token, step: &DeflateStep, _: BitReader, text: &mut String) {
-        text.push_str(&captions::label(input, token, *step));
+        text.push_str(&shown::label(input, token, *step));
     }
 
     fn read(&self, notation: &mut Scanner, _: &SideInformation, out: &mut DeflateReceiver) -> Result<()> {
@@ -153,29 +153,29 @@ impl Notation for Deflate {
 
 impl Presenter for Deflate {
     fn present(&self, input: Input, run: Run<DeflateStep, RecordedBlocks>) -> Result<Presentation> {
-        Ok(stages::present(input, run))
+        Ok(shown::present(input, run))
     }
 
-    fn fields(&self, _: Input, _: &Token, step: &DeflateStep, bits: &mut FieldCutter) {
-        match step {
-            DeflateStep::BlockStart { .. } => {
-                bits.take("is last", 1_u64);
-                bits.take_rest("kind");
+    fn fields(&self, input: Input, token: &Token, step: &DeflateStep, bits: &mut FieldCutter) {
+        match *step {
+            DeflateStep::BlockStart { kind, is_last } => {
+                bits.take("is last", 1_u64).showing(u8::from(is_last));
+                bits.take_rest("kind").showing(kind.name());
             }
-            DeflateStep::StoredLength(_) => {
+            DeflateStep::StoredLength(length) => {
                 bits.take_all_but("padding", 32);
-                bits.take("length", 16_u64);
+                bits.take("length", 16_u64).showing(length);
                 bits.take_rest("its complement");
             }
-            DeflateStep::CodeSizes(_) => {
-                bits.take("HLIT", 5_u64);
-                bits.take("HDIST", 5_u64);
-                bits.take_rest("HCLEN");
+            DeflateStep::CodeSizes(sizes) => {
+                bits.take("HLIT", 5_u64).showing(sizes[0] - LEAST_GIVEN[0]);
+                bits.take("HDIST", 5_u64).showing(sizes[1] - LEAST_GIVEN[1]);
+                bits.take_rest("HCLEN").showing(sizes[2] - LEAST_GIVEN[2]);
             }
             DeflateStep::LengthCode => _ = bits.take_rest("code lengths"),
             DeflateStep::Padding => _ = bits.take_rest("padding"),
             DeflateStep::Fault => {}
-            _ => _ = bits.take_rest("byte"),
+            _ => bits.take_rest("byte").showing(input.excerpt(token.input.clone())),
         }
     }
 }

@@ -16,6 +16,10 @@ pub const DISTANCES: usize = 30;
 /// The order in which a dynamic block gives the lengths of its code-length code.
 pub const CODE_LENGTH_ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 pub const REPEAT_LAST: usize = 16;
+/// The fewest lengths that it gives for the literal/length, the distance and the code-length code.
+pub const LEAST_GIVEN: [u16; 3] = [257, 1, 4];
+
+pub const FIXED_DISTANCE_BITS: u8 = 5;
 
 /// The values that one symbol stands for: the first, plus a number in so many extra bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -113,7 +117,7 @@ impl BlockLengths {
             256..280 => 7,
             _ => 8,
         });
-        Self { literal_lengths, distances: [5; _] }
+        Self { literal_lengths, distances: [FIXED_DISTANCE_BITS; _] }
     }
 }
 

@@ -1,11 +1,9 @@
 //! LZ78 as a codec: the page's tokens as bits, and as text such as `(3,b)`.
 
-use std::fmt::Write;
 use std::sync::Arc;
 
-use super::exhibit::present;
-use super::history::{DictionaryCodec, DictionaryHistory, InitialDictionary};
-use super::step::{PhraseSources, PhraseStep, PhraseWriter};
+use super::shown::{DictionaryCodec, InitialDictionary, present};
+use super::step::{PhraseSources, PhraseStep, PhraseWriter, write_pair};
 use crate::algorithms::lz78::{self, Lz78Decoder, WhenFull};
 use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit};
 use crate::codec::recording::Presentation;
@@ -13,7 +11,6 @@ use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, 
 use crate::codec::{
     Category, ChoiceOption, Codec, Condition, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec,
     Options, Prepared, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenShape, Uses,
-    write_field,
 };
 use crate::source::{Input, Needs};
 
@@ -138,12 +135,7 @@ impl Notation for Lz78 {
     }
 
     fn write_token(&self, input: Input, token: &Token, step: &PhraseStep, _: BitReader, text: &mut String) {
-        let _ = write!(text, "({},", step.index);
-        if step.has_symbol {
-            let symbol = input.message.get(token.input.end - 1);
-            write_field(input.alphabet.bytes(symbol), input.alphabet.unit(), text);
-        }
-        text.push(')');
+        write_pair(input, token, step, text);
     }
 
     fn read(
@@ -173,15 +165,27 @@ impl Notation for Lz78 {
 }
 
 impl Presenter for Lz78 {
-    fn present(&self, _: Input, run: Run<PhraseStep>) -> Result<Presentation> {
-        let initial = InitialDictionary { entries: vec![(0, None)], indexes: 0..1, has_fixed_width: false };
-        Ok(present(DictionaryHistory::new(DictionaryCodec::Lz78, initial, run)))
+    fn present(&self, input: Input, run: Run<PhraseStep>) -> Result<Presentation> {
+        let limit = self.options.max_entries;
+        let initial =
+            InitialDictionary { entries: vec![(0, None)], indexes: 0..1, limit, has_fixed_width: false };
+        Ok(present(input, DictionaryCodec::Lz78, initial, run))
     }
 
-    fn fields(&self, _: Input, _: &Token, step: &PhraseStep, bits: &mut FieldCutter) {
-        bits.take("index", step.width);
-        bits.take_rest("symbol");
+    /// As the notation, but with the symbol as the panes name it.
+    fn label(&self, input: Input, token: &Token, step: &PhraseStep, _: BitReader) -> String {
+        format!("({},{})", step.index, symbol_label(input, token, step))
     }
+
+    fn fields(&self, input: Input, token: &Token, step: &PhraseStep, bits: &mut FieldCutter) {
+        bits.take("index", step.width).showing(step.index);
+        bits.take_rest("symbol").showing(symbol_label(input, token, step));
+    }
+}
+
+/// It is empty for a last token that has no symbol.
+fn symbol_label(input: Input, token: &Token, step: &PhraseStep) -> String {
+    if step.has_symbol { input.alphabet.label(input.message.get(token.input.end - 1)) } else { String::new() }
 }
 
 /// Reads `(3,b)`, or `3b` as lecture notes print it.

@@ -4,8 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::bit_trie::BitTrie;
-use super::exhibit::present;
-use super::history::{DictionaryCodec, DictionaryHistory, InitialDictionary};
+use super::shown::{DictionaryCodec, InitialDictionary, present};
 use super::step::{PhraseSources, PhraseStep};
 use crate::algorithms::dictionary::{Change, Dictionary, WhenFull};
 use crate::base::{BitReader, Error, Result, Unit, counted, grouped, index_width};
@@ -225,9 +224,10 @@ impl Presenter for LzBinary {
                 .map(|id| (self.first + u32::from(input.value(id)), Some(id)))
                 .collect(),
             indexes: self.first..self.first + 2,
+            limit: self.dictionary().limit(),
             has_fixed_width: self.fixed_width.is_some(),
         };
-        Ok(present(DictionaryHistory::new(DictionaryCodec::Binary, initial, run)))
+        Ok(present(input, DictionaryCodec::Binary, initial, run))
     }
 
     /// The bits stand above the label already, so it says what they mean.
@@ -238,8 +238,8 @@ impl Presenter for LzBinary {
         format!("{}+{}", step.index, input.value(input.message.get(token.input.end - 1)))
     }
 
-    fn fields(&self, _: Input, _: &Token, step: &PhraseStep, bits: &mut FieldCutter) {
-        bits.take("index", step.width);
-        bits.take_rest("last bit");
+    fn fields(&self, input: Input, token: &Token, step: &PhraseStep, bits: &mut FieldCutter) {
+        bits.take("index", step.width).showing(step.index);
+        bits.take_rest("last bit").showing(input.value(input.message.get(token.input.end - 1)));
     }
 }

@@ -3,9 +3,8 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use super::exhibit::present;
-use super::history::{DictionaryCodec, DictionaryHistory, InitialDictionary};
 use super::lz78::MAX_ENTRIES;
+use super::shown::{DictionaryCodec, InitialDictionary, present};
 use super::step::{PhraseSources, PhraseStep, PhraseWriter};
 use crate::algorithms::lzw::{self, LzwDecoder, WhenFull};
 use crate::base::{Alphabet, BitReader, Result, SymbolId, Unit, grouped};
@@ -211,15 +210,17 @@ impl Notation for Lzw {
 impl Presenter for Lzw {
     fn present(&self, input: Input, run: Run<PhraseStep>) -> Result<Presentation> {
         let first = self.options.first_index;
+        let dictionary = self.options.dictionary(&self.page_alphabet(input.alphabet))?;
         let initial = InitialDictionary {
             entries: input.alphabet.ids().map(|id| (first + self.page_symbol(input, id), Some(id))).collect(),
-            indexes: first..self.options.dictionary(&self.page_alphabet(input.alphabet))?.end(),
+            indexes: first..dictionary.end(),
+            limit: dictionary.limit(),
             has_fixed_width: self.options.width.is_some(),
         };
-        Ok(present(DictionaryHistory::new(DictionaryCodec::Lzw, initial, run)))
+        Ok(present(input, DictionaryCodec::Lzw, initial, run))
     }
 
-    fn fields(&self, _: Input, _: &Token, _: &PhraseStep, bits: &mut FieldCutter) {
-        bits.take_rest("index");
+    fn fields(&self, _: Input, _: &Token, step: &PhraseStep, bits: &mut FieldCutter) {
+        bits.take_rest("index").showing(step.index);
     }
 }

@@ -1,9 +1,12 @@
 //! What the dictionary codecs record of a token.
 
+use std::fmt::Write;
+
 use crate::algorithms::lz78::Change;
 use crate::base::Result;
-use crate::codec::TokenKind;
 use crate::codec::scheme::Receiver;
+use crate::codec::{Token, TokenKind, write_field};
+use crate::source::Input;
 
 /// A page's step without its phrase, which is the token's part of the message.
 #[derive(Debug, Clone, Copy)]
@@ -14,6 +17,16 @@ pub struct PhraseStep {
     /// Whether a symbol follows the index.
     pub has_symbol: bool,
     pub change: Change,
+}
+
+/// Appends a token of LZ78 as it is printed, such as `(3,b)`.
+pub fn write_pair(input: Input, token: &Token, step: &PhraseStep, text: &mut String) {
+    let _ = write!(text, "({},", step.index);
+    if step.has_symbol {
+        let symbol = input.message.get(token.input.end - 1);
+        write_field(input.alphabet.bytes(symbol), input.alphabet.unit(), text);
+    }
+    text.push(')');
 }
 
 /// Where in the message each learned phrase was read, by its index.

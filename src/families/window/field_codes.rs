@@ -41,6 +41,7 @@ impl FieldCounts {
         codes.add("offset", offsets, Unit::Word, digits)?;
         codes.add("length", lengths, Unit::Word, digits)?;
         codes.add("symbol", symbols, alphabet.unit(), |id| alphabet.bytes(id).to_vec())?;
+        codes.codes[2].spellings = codes.values[2].iter().map(|&id| alphabet.bytes(id).to_vec()).collect();
         Ok(codes)
     }
 }
@@ -53,6 +54,8 @@ pub struct TripleCodes {
     values: Vec<Vec<u32>>,
     /// Each value's codeword and its length. A word of 64 bits would need more tokens than any message has.
     words: Vec<ByValue<(u64, u32)>>,
+    /// What the three trees take. A typed notation has none.
+    pub table_bits: u64,
 }
 
 impl TripleCodes {
@@ -84,6 +87,7 @@ impl TripleCodes {
             code,
             extra_bits: Vec::new(),
             excess_bits: 0,
+            spellings: Vec::new(),
         });
         self.values.push(values);
         self.words.push(words);
@@ -104,6 +108,12 @@ impl TripleCodes {
                 out.push(word, length);
             }
         }
+    }
+
+    /// The bits of each field of a triple that has been counted.
+    pub fn word_lengths(&self, triple: Triple<SymbolId>) -> [u64; 3] {
+        let values = values(triple);
+        std::array::from_fn(|field| values[field].map_or(0, |value| self.words[field][&value].1.into()))
     }
 
     pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {

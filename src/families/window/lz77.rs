@@ -1,7 +1,8 @@
 //! The codec `lz77`: the page's triples, in fields of fixed width.
 
 use super::options::{FARTHEST_FIRST, LOOKAHEAD, MAX_MATCH, OFFSET, OVERLAP, PRELOAD, WINDOW, other_offsets};
-use super::pointer::{NumberField, match_kind};
+use super::pointer::{NumberField, match_kind, pointer_bits, pointer_widths};
+use super::shown::{self, SpendingRules, SpentBits};
 use super::triples::{END, Triples, covered, label_triple, write_triple};
 use crate::algorithms::lz77::Triple;
 use crate::base::{Alphabet, BitReader, Bits, Result, SymbolId};
@@ -115,16 +116,34 @@ impl Notation for Lz77 {
 
 impl Presenter for Lz77 {
     fn present(&self, input: Input, run: Run<Self::Step>) -> Result<Presentation> {
-        Ok(self.triples.run(input, run.steps).present(run.direction, None))
+        let window = self.triples.options.window;
+        let steps = run.steps.clone();
+        let of_token = move |_: Input, token: &Token| {
+            let pointer = pointer_bits(&window, steps[token.index].offset, steps[token.index].length);
+            SpentBits {
+                literals: token.bit_len().saturating_sub(pointer.offsets + pointer.lengths),
+                ..pointer
+            }
+        };
+        let rules = SpendingRules {
+            names: &["literals", "lengths", "offsets"],
+            of_token: Box::new(of_token),
+            has_second_stage: false,
+            table_bits: 0,
+            widths: pointer_widths(&window),
+        };
+        Ok(shown::present(input, run.trace, self.triples.run(input, run.direction, run.steps), rules, None))
     }
 
     fn label(&self, input: Input, _: &Token, triple: &Self::Step, _: BitReader) -> String {
         label_triple(input, triple)
     }
 
-    fn fields(&self, _: Input, _: &Token, triple: &Self::Step, bits: &mut FieldCutter) {
+    fn fields(&self, input: Input, _: &Token, triple: &Self::Step, bits: &mut FieldCutter) {
         NumberField::offsets(&self.triples.options.window).cut(triple.offset, bits);
         NumberField::lengths(&self.triples.options.window).cut(triple.length, bits);
-        bits.take_rest("symbol");
+        if let Some(next) = triple.next {
+            bits.take_rest("symbol").showing(input.alphabet.label(next));
+        }
     }
 }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::field_codes::{FieldCounts, TripleCodes};
 use super::options::{LOOKAHEAD, MAX_MATCH, NEAREST_FIRST, OVERLAP, PRELOAD, WINDOW};
-use super::pointer::{NumberField, match_kind};
+use super::pointer::{NumberField, match_kind, pointer_bits, pointer_widths};
+use super::shown::{self, SpendingRules, SpentBits, WindowRun};
 use super::triples::{END, Triples, covered, label_triple, write_triple};
 use crate::algorithms::lz77::{Match, Triple};
 use crate::base::{Alphabet, BitReader, Bits, Result, STRIDE, SymbolId, read_symbol};
@@ -78,6 +79,7 @@ impl Scheme for Lzh {
             kept.into_iter().try_for_each(&mut write)?;
         }
         out.model = codes;
+        out.model.table_bits = out.table.len();
         Ok(())
     }
 
@@ -158,9 +160,33 @@ impl Notation for Lzh {
 
 impl Presenter for Lzh {
     fn present(&self, input: Input, run: Run<Self::Step, TripleCodes>) -> Result<Presentation> {
+        let window = self.triples.options.window;
         let codes = Arc::new(run.model);
-        let trees = Stage::new("trees").with_exhibit(&codes, TripleCodes::exhibit).with_field_codes(codes);
-        Ok(self.triples.run(input, run.steps).present(run.direction, Some(trees)))
+        let (steps, words) = (run.steps.clone(), codes.clone());
+        let of_token = move |input: Input, token: &Token| {
+            let triple = steps[token.index];
+            let [offsets, lengths, literals] = words.word_lengths(triple);
+            let pointer = pointer_bits(&window, triple.offset, triple.length);
+            let uncoded =
+                pointer.offsets + pointer.lengths + triple.next.map_or(0, |id| input.alphabet.plain_bits(id));
+            SpentBits { literals, lengths, offsets, uncoded, ..SpentBits::default() }
+        };
+        let rules = SpendingRules {
+            names: &["literals", "lengths", "offsets"],
+            of_token: Box::new(of_token),
+            has_second_stage: true,
+            table_bits: codes.table_bits,
+            widths: format!("The window's tokens count as in LZ77. {}", pointer_widths(&window)),
+        };
+        let tokens = WindowRun {
+            field_codes: Some(codes.clone()),
+            ..self.triples.run(input, run.direction, run.steps)
+        };
+        let trees = Stage::new("trees")
+            .at_least(shown::LEAST_WIDTH)
+            .with_exhibit(&codes, TripleCodes::exhibit)
+            .with_field_codes(codes);
+        Ok(shown::present(input, run.trace, tokens, rules, Some(trees)))
     }
 
     fn label(&self, input: Input, _: &Token, triple: &Self::Step, _: BitReader) -> String {

@@ -1,16 +1,16 @@
 //! The codec `lzss`: a flag bit, and then a literal or a pointer in fields of fixed width.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
 use super::matcher::ExactMatcher;
-use super::model::WindowModel;
 use super::options::{
     LONGEST_MATCH, LOOKAHEAD, MAX_MATCH, NEAREST_FIRST, OFFSET, OVERLAP, PRELOAD, WINDOW,
     note_on_longest_match, other_offsets, window_of,
 };
-use super::pointer::{NumberField, match_kind, read_pair};
+use super::pointer::{NumberField, match_kind, pointer_bits, pointer_widths, read_pair};
 use super::preload::Preload;
-use super::run::{WindowRun, WindowTokens};
+use super::shown::{self, SpendingRules, SpentBits, WindowModel, WindowRun, WindowTokens};
 use crate::algorithms::lz77::Match;
 use crate::algorithms::lzss::{self, LzssToken};
 use crate::base::{Alphabet, BitReader, Bits, Result, SymbolId, Unit};
@@ -45,8 +45,8 @@ pub static CODEC: Codec = Codec {
     id: "lzss",
     name: "LZSS",
     summary: "A flag bit, then a literal or (offset,length)",
-    how: "As LZ77, but a flag bit says whether a literal or a match follows, and a match too short to pay \
-          for itself is written as literals.",
+    how: "Find the longest match in the text just passed. If it is long enough, write flag 1, how far back it \
+          starts and its length; else flag 0 and one symbol.",
     options: &[
         WINDOW,
         LOOKAHEAD,
@@ -206,17 +206,40 @@ impl Notation for Lzss {
 impl Presenter for Lzss {
     fn present(&self, input: Input, run: Run<Self::Step>) -> Result<Presentation> {
         let lzss::Options { window, min_match } = self.options;
+        let steps = run.steps.clone();
+        let of_token = move |_: Input, token: &Token| {
+            let fields = match steps[token.index] {
+                LzssToken::Literal(_) => {
+                    SpentBits { literals: token.bit_len().saturating_sub(1), ..SpentBits::default() }
+                }
+                LzssToken::Pointer { offset, length } => pointer_bits(&window, offset, length),
+            };
+            SpentBits { plain: 1, ..fields }
+        };
+        let rules = SpendingRules {
+            names: &["literals", "lengths", "offsets", "flags"],
+            of_token: Box::new(of_token),
+            has_second_stage: false,
+            table_bits: 0,
+            widths: pointer_widths(&window),
+        };
         let model = WindowModel::new(
             window,
-            window.look_ahead.unwrap_or(window.max_match),
+            WindowTokens::Flagged { min_match },
+            run.direction,
             self.preload.clone(),
             input,
         );
         let shows_flags = self.shows_flags;
-        let shown = WindowRun::new(model, WindowTokens::Flagged { min_match }, move |input, token, text| {
-            write(run.steps[token], shows_flags, input.alphabet, text);
-        });
-        Ok(shown.present(run.direction, None))
+        let steps = run.steps;
+        let tokens = WindowRun {
+            model: Arc::new(model),
+            write_token: Box::new(move |input, token, text| {
+                write(steps[token], shows_flags, input.alphabet, text)
+            }),
+            field_codes: None,
+        };
+        Ok(shown::present(input, run.trace, tokens, rules, None))
     }
 
     fn label(&self, input: Input, _: &Token, token: &Self::Step, _: BitReader) -> String {
@@ -228,13 +251,18 @@ impl Presenter for Lzss {
         text
     }
 
-    fn fields(&self, _: Input, _: &Token, token: &Self::Step, bits: &mut FieldCutter) {
-        bits.take("flag", 1_u64);
-        if let LzssToken::Pointer { offset, length } = *token {
-            NumberField::offsets(&self.options.window).cut(offset, bits);
-            NumberField::lengths(&self.options.window).cut(length, bits);
+    fn fields(&self, input: Input, _: &Token, token: &Self::Step, bits: &mut FieldCutter) {
+        match *token {
+            LzssToken::Literal(symbol) => {
+                bits.take("flag", 1_u64).showing(0);
+                bits.take_rest("symbol").showing(input.alphabet.label(symbol));
+            }
+            LzssToken::Pointer { offset, length } => {
+                bits.take("flag", 1_u64).showing(1);
+                NumberField::offsets(&self.options.window).cut(offset, bits);
+                NumberField::lengths(&self.options.window).cut(length, bits);
+            }
         }
-        bits.take_rest("symbol");
     }
 }
 

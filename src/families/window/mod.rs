@@ -1,20 +1,17 @@
 //! Codecs that copy from a sliding window.
 
 mod chains;
-mod exhibit;
 mod field_codes;
 mod lz77;
 mod lzh;
 mod lzss;
 mod matcher;
-mod model;
 mod options;
 mod pointer;
 mod preload;
-mod run;
+pub mod shown;
 mod triples;
 
-pub use model::WindowModel;
 pub use preload::Preload;
 
 use crate::codec::Codec;

@@ -1,8 +1,9 @@
 //! The two numbers that point to a match, in fields of fixed width and in a notation.
 
 use super::options::{MAX_MATCH, WINDOW};
+use super::shown::SpentBits;
 use crate::algorithms::lz77::{Match, SlidingWindow};
-use crate::base::{BitReader, Bits, Error, Result, SymbolId, value_width};
+use crate::base::{BitReader, Bits, Error, Result, SymbolId, counted, grouped, value_width};
 use crate::codec::{BackReference, FieldCutter, Scanner, TokenKind};
 
 /// A field that is as wide as the largest value that its option allows.
@@ -50,8 +51,29 @@ impl NumberField {
     }
 
     pub fn cut(self, value: usize, bits: &mut FieldCutter) {
-        bits.take(self.name, self.width(value));
+        bits.take(self.name, self.width(value)).showing(value);
     }
+}
+
+/// The bits of an offset and a length in their fields.
+pub fn pointer_bits(window: &SlidingWindow, offset: usize, length: usize) -> SpentBits {
+    SpentBits {
+        offsets: NumberField::offsets(window).width(offset).into(),
+        lengths: NumberField::lengths(window).width(length).into(),
+        ..SpentBits::default()
+    }
+}
+
+/// One sentence on how wide the two fields are, and why.
+pub fn pointer_widths(window: &SlidingWindow) -> String {
+    let [offsets, lengths] = [NumberField::offsets(window), NumberField::lengths(window)];
+    format!(
+        "An offset up to {} takes {}, and a length up to {} takes {}.",
+        grouped(offsets.largest),
+        counted(offsets.width(0), "bit"),
+        grouped(lengths.largest),
+        lengths.width(0)
+    )
 }
 
 /// Reads `offset,length`. Neither is held to the options, because notes seldom state their window.

@@ -1,16 +1,16 @@
 //! Tokens of the form `(offset,length,next)`, however their fields are then turned into bits.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
 use super::matcher::ExactMatcher;
-use super::model::WindowModel;
 use super::options::{PRELOAD, note_on_longest_match, window_of};
 use super::pointer::{match_kind, read_pair};
 use super::preload::Preload;
-use super::run::{WindowRun, WindowTokens};
+use super::shown::{WindowModel, WindowRun, WindowTokens};
 use crate::algorithms::lz77::{self, Triple};
 use crate::base::{BitReader, Result, SymbolId, Unit};
-use crate::codec::scheme::{Receiver, Steps};
+use crate::codec::scheme::{Direction, Receiver, Steps};
 use crate::codec::{ChoiceOption, Condition, Options, Output, Scanner, TokenKind, write_field};
 use crate::source::Input;
 
@@ -75,17 +75,19 @@ impl Triples {
         !(self.options.marks_end && payload.is_finished())
     }
 
-    pub fn run(&self, input: Input, steps: Steps<Triple<SymbolId>>) -> WindowRun {
-        let window = self.options.window;
-        let model = WindowModel::new(
-            window,
-            window.look_ahead.unwrap_or(window.max_match + 1),
-            self.preload.clone(),
-            input,
-        );
-        WindowRun::new(model, WindowTokens::Triples, move |input, token, text| {
-            write_triple(input, &steps[token], text)
-        })
+    pub fn run(&self, input: Input, direction: Direction, steps: Steps<Triple<SymbolId>>) -> WindowRun {
+        let tokens = WindowTokens::Triples { marks_end: self.options.marks_end };
+        WindowRun {
+            model: Arc::new(WindowModel::new(
+                self.options.window,
+                tokens,
+                direction,
+                self.preload.clone(),
+                input,
+            )),
+            write_token: Box::new(move |input, token, text| write_triple(input, &steps[token], text)),
+            field_codes: None,
+        }
     }
 }
 

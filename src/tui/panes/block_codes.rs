@@ -6,7 +6,7 @@ use super::pane::{Pane, draw_vacant};
 use crate::base::{SymbolId, counted};
 use crate::codec::exhibit::Selection;
 use crate::codec::field::Block;
-use crate::codec::{CodeSet, FieldCode};
+use crate::codec::{CodeSet, FieldCode, TokenKind};
 use crate::tui::model::{Action, Move, PaneId};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, columns, fitted, wide};
@@ -23,9 +23,9 @@ pub struct BlockCodesPane {
     follower: Follower,
     /// A match lights a row in two codes. This is the one in which the selection last moved.
     code: usize,
-    /// For each row, the first token that uses it; with the analysis and the block that this is for.
+    /// For each row, the first token that uses it; with the analysis, the block and the rows that this is for.
     first_uses: Vec<Option<usize>>,
-    made_for: Option<(u64, usize)>,
+    made_for: Option<(u64, usize, usize, bool)>,
 }
 
 struct BlockRows<'a> {
@@ -33,19 +33,27 @@ struct BlockRows<'a> {
     codes: &'a [FieldCode],
     rows: Vec<CodeRow>,
     lit: Vec<CodeRow>,
+    /// A decoder cannot count the symbols before it has read them all.
+    has_counts: bool,
 }
 
 impl<'a> BlockRows<'a> {
     fn of(scene: &Scene<'a>) -> Option<Self> {
-        let token = scene.view().featured()?;
-        let CodeSet { codes, block } = scene.analysis.codes_at(scene.analysis.token(token)?.bits.start)?;
-        let rows_of = |(code, field): (usize, &'a FieldCode)| {
-            [(code, None)]
-                .into_iter()
-                .chain(field.source.ranked.iter().map(move |&symbol| (code, Some(symbol))))
-        };
-        let rows = codes.iter().enumerate().flat_map(rows_of).collect();
-        Some(Self { block: block?, codes, rows, lit: rows_used(scene, codes, token) })
+        let view = scene.view();
+        let token = scene.analysis.token(view.featured()?)?;
+        let CodeSet { codes, block } = scene.analysis.codes_at(token.bits.start)?;
+        let lit = rows_used(scene, codes, token.index);
+        let has_counts = !view.is_decoding || view.written == view.trace.len();
+        let mut rows = Vec::new();
+        for (code, field) in codes.iter().enumerate() {
+            // While a decoder reads a header, it knows only the code that it reads that with.
+            if has_counts || token.kind != TokenKind::Overhead || lit.iter().any(|row| row.0 == code) {
+                let symbols = if has_counts { &field.source.ranked } else { &field.source.order };
+                rows.push((code, None));
+                rows.extend(symbols.iter().map(|&symbol| (code, Some(symbol))));
+            }
+        }
+        Some(Self { block: block?, codes, rows, lit, has_counts })
     }
 
     fn place_of(&self, row: &CodeRow) -> Option<usize> {
@@ -69,7 +77,7 @@ fn rows_used(scene: &Scene, codes: &[FieldCode], token: usize) -> Vec<CodeRow> {
 
 impl BlockCodesPane {
     fn find_first_uses(&mut self, scene: &Scene, shown: &BlockRows) {
-        let key = Some((scene.state.generation, shown.block.index));
+        let key = Some((scene.state.generation, shown.block.index, shown.rows.len(), shown.has_counts));
         if std::mem::replace(&mut self.made_for, key) == key {
             return;
         }
@@ -88,7 +96,7 @@ impl BlockCodesPane {
 impl Pane for BlockCodesPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let Some(shown) = BlockRows::of(scene).filter(|shown| !shown.rows.is_empty()) else {
-            draw_vacant(canvas, scene, "No codes.");
+            draw_vacant(canvas, scene, "No code is in use here.");
             return Border::titled("Codes");
         };
         self.find_first_uses(scene, &shown);
@@ -98,10 +106,14 @@ impl Pane for BlockCodesPane {
         let lit = shown.lit_place(self.code).filter(|_| scene.lit.token.is_some());
         let places =
             self.window.rows(shown.rows.len(), canvas.height() - 1, follow.then_some(lit.unwrap_or(0)));
-        let count_end = (width - 4).min(if width >= 36 { 20 } else { 15 });
-        let has_words = width - count_end >= 12;
+        let count_end = match width {
+            _ if !shown.has_counts => (width - 4).min(12),
+            36.. => 20,
+            _ => (width - 4).min(15),
+        };
+        let has_words = width - count_end >= 10;
         canvas.put(1, 0, "sym", theme.muted());
-        canvas.put_right(count_end, 0, "n", theme.muted());
+        canvas.put_right(count_end, 0, if shown.has_counts { "n" } else { "" }, theme.muted());
         canvas.put(count_end + 1, 0, if has_words { "code" } else { "len" }, theme.muted());
         for (y, place) in (1..).zip(places.clone()) {
             let row @ (code, symbol) = shown.rows[place];
@@ -114,17 +126,20 @@ impl Pane for BlockCodesPane {
                 };
                 let fits = columns(field.name) + columns(&loss) + 2 <= width;
                 let end = canvas.put(1, y, if fits { field.name } else { field.short_name }, theme.strong());
-                if end + columns(&loss) < width {
+                if shown.has_counts && end + columns(&loss) < width {
                     canvas.put_right(width, y, &loss, theme.muted());
                 }
                 continue;
             };
             let is_lit = scene.lit.token.is_some() && shown.lit.contains(&row);
-            let count = field.source.weights.brief(field.source.weights.get(symbol), 5);
+            let weights = &field.source.weights;
+            let count = if shown.has_counts { weights.brief(weights.get(symbol), 5) } else { String::new() };
             let style = if count == "0" { theme.muted() } else { theme.plain() };
+            let own = field.in_message(symbol, &scene.source.alphabet).filter(|_| count != "0");
+            let colour = own.map_or(style, |own| scene.colour(own));
             canvas.put(0, y, if is_lit { "▸" } else { "" }, theme.accent());
             let name = fitted(&field.source.name(symbol), count_end - 2 - columns(&count));
-            canvas.put(1, y, &name, if is_lit { theme.selected() } else { style });
+            canvas.put(1, y, &name, if is_lit { theme.selected() } else { colour });
             canvas.put_right(count_end, y, &count, style);
             let word = field.code.word(symbol).unwrap_or_default();
             let cell =
@@ -138,6 +153,7 @@ impl Pane for BlockCodesPane {
         Border::titled("Codes")
             .detail(code.short_name)
             .footer(match code.excess_bits {
+                _ if !shown.has_counts => String::new(),
                 0 => "optimal code".to_owned(),
                 bits => format!("optimal +{}", counted(bits, "bit")),
             })

@@ -17,6 +17,7 @@ mod strip;
 mod table;
 mod trees;
 mod waveform;
+mod window;
 
 use super::board::{Board, Purpose};
 use super::drawing::Drawing;
@@ -29,9 +30,15 @@ pub fn draw(board: &mut Board, shape: &Shape) -> Drawing {
         Shape::Gap => Drawing::default(),
         Shape::Lines(lines) | Shape::Sums(lines) => lines::draw(board, lines),
         Shape::Paragraph(line) => lines::draw_wrapped(board, line),
+        // Cards fill the spare rows of a pane. A slide has the tokens at its foot.
+        Shape::Spare(shape) if matches!(**shape, Shape::Cards(_)) => Drawing::default(),
         Shape::Spare(shape) => draw(board, shape),
         Shape::Strip(strip) => strip::draw(board, strip),
         Shape::Table(table) => table::draw(board, table),
+        // A slide has no room for the working beside the picture.
+        Shape::Aside(_) => Drawing::default(),
+        Shape::Window(figure) => window::draw(board, figure),
+        Shape::Trie(figure) => trees::trie::draw(board, figure),
         Shape::Cards(remark) => cards::draw(board, remark),
         Shape::Pixels(width) => images::pixels::draw(board, *width),
         Shape::Bars(bars) => bars::draw(board, bars),
@@ -57,7 +64,9 @@ pub fn kind(shape: &Shape) -> &'static str {
         Shape::Paragraph(_) => "paragraph",
         Shape::Spare(shape) => kind(shape),
         Shape::Strip(_) => "strip",
-        Shape::Table(_) => "table",
+        Shape::Table(_) | Shape::Aside(_) => "table",
+        Shape::Window(_) => "window",
+        Shape::Trie(_) => "trie",
         Shape::Cards(_) => "cards",
         Shape::Pixels(_) => "pixels",
         Shape::Bars(_) => "bars",

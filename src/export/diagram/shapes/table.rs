@@ -134,7 +134,7 @@ fn cell_text(cell: &Cell) -> CellText {
 fn strip_text(strip: &Strip) -> CellText {
     let Range { start, end } = strip.places;
     let (divider, room) = match strip.anchor {
-        Anchor::Divider(place, _) => (place.max(start), STRIP_SIDE),
+        Anchor::Divider(place) => (place.max(start), STRIP_SIDE),
         Anchor::Before(place) => return CellText { after: around(strip, place), ..CellText::default() },
     };
     let mut before = spans_within(strip, (start..divider).rev(), room);

@@ -85,6 +85,10 @@ impl Cards<'_> {
         let theme = self.scene.theme;
         let token = &card.token;
         let emphasis = scene.token_emphasis(index, token);
+        // A decoder does not know the symbols of a token that it has not read.
+        if emphasis == Emphasis::Pending && scene.state.is_decoding() {
+            return;
+        }
         let is_current = scene.selected_token() == Some(index);
         let centred = |width: i32| (card.width - width) / 2;
         canvas.on_click_anywhere(canvas.selecting(Selection::Token(index)));

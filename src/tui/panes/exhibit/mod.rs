@@ -13,13 +13,13 @@ mod table_widths;
 use cards::Cards;
 use figures::code_trees::CodeTrees;
 use figures::pixels::BitPicture;
-use figures::{boxes, chart, grids, pictures, staircase, waveform};
+use figures::{boxes, chart, grids, pictures, staircase, trie, waveform, window};
 use rows::HEIGHT_FOR_BARS;
 use scales::{intervals, ruler, slots};
 
 use super::pane::{Pane, Room, changed_options, has_funnel, pane_of};
 use super::tokens::token_after;
-use crate::codec::exhibit::{Cell, Exhibit, Selection, Shape};
+use crate::codec::exhibit::{Cell, Exhibit, Selection, Shape, Span};
 use crate::codec::recording::Place;
 use crate::layout::wrapping::{fitted_sums, wrapped_line};
 use crate::tui::model::{Action, Move};
@@ -43,6 +43,7 @@ pub struct ExhibitPane {
     place: Place,
     /// The rows of a table or of a picture.
     rows: ListWindow,
+    aside_rows: ListWindow,
     card_rows: FlowWindow,
     code_trees: CodeTrees,
     /// How many tokens, or rows of pixels, the last frame showed.
@@ -64,7 +65,7 @@ pub fn measured(exhibit: &Exhibit) -> (i32, i32) {
 
 fn shape_widths(shape: &Shape) -> (i32, i32) {
     match shape {
-        Shape::Gap | Shape::Paragraph(_) => (0, 0),
+        Shape::Gap | Shape::Paragraph(_) | Shape::Aside(_) => (0, 0),
         Shape::Spare(spare) => (0, shape_widths(spare).1),
         Shape::Lines(lines) => {
             let widest = lines.iter().map(|line| spans::width(line)).fold(0, i32::max) + 2;
@@ -85,7 +86,10 @@ impl Pane for ExhibitPane {
         // The list of a file's parts needs its columns too.
         match scene.stage(0).is_some_and(|stage| stage.is_wide) && scene.state.inspection().is_none() {
             true => room.max_width.min(room.easy_width.max(64)).min(96),
-            false => room.usual_width(),
+            false => room
+                .usual_width()
+                .max(scene.stage(0).map_or(0, |stage| stage.least_width))
+                .min(room.max_width),
         }
     }
 
@@ -98,6 +102,8 @@ impl Pane for ExhibitPane {
         let mut border = if is_model { model_border(&exhibit, scene) } else { side_border(&exhibit) };
         let follow = self.follower.should_follow(scene.state.revision, canvas);
         let height = canvas.height();
+        let width = self.draw_aside(canvas, scene, &exhibit, follow, &mut border);
+        let canvas = &mut canvas.part(0, 0, width, height);
         let mut y = 0;
         // A grid's rows come before the strip of stages.
         let least = match exhibit.shapes.first() {
@@ -138,6 +144,7 @@ impl Pane for ExhibitPane {
 
     fn scroll(&mut self, scene: &Scene, rows: isize) {
         self.rows.scroll(rows);
+        self.aside_rows.scroll(rows);
         let view = scene.view();
         if let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit_at(self.place, &view))
             && let Some(Shape::Cards(remark)) = exhibit.shapes.first()
@@ -153,11 +160,39 @@ impl ExhibitPane {
         Self {
             place,
             rows: ListWindow::default(),
+            aside_rows: ListWindow::default(),
             card_rows: FlowWindow::default(),
             code_trees: CodeTrees::default(),
             page: 0,
             follower: Follower::default(),
         }
+    }
+
+    /// Draws the table that stands beside the other shapes, if there is room. Returns the columns left for those.
+    fn draw_aside(
+        &mut self,
+        canvas: &mut Canvas,
+        scene: &Scene,
+        exhibit: &Exhibit,
+        follow: bool,
+        border: &mut Border,
+    ) -> i32 {
+        let (width, height) = (canvas.width(), canvas.height());
+        let Some(Shape::Aside(aside)) = exhibit.shapes.last() else { return width };
+        if scene.shows_all_panes {
+            if scene.state.focus == pane_of(self.place) {
+                border.legend = vec![Span::muted(scene.key_hint(" z working "))];
+            }
+            return width;
+        }
+        let own = (width * 2 / 5).min(measured(exhibit).1.max(FIGURE_WIDTH));
+        if own + table_widths::measured(aside).0 >= width {
+            return width;
+        }
+        canvas.part(own, 0, 1, height).fill("│", scene.theme.muted());
+        let area = &mut canvas.part(own + 1, 0, width - own - 1, height);
+        table::draw(area, scene, aside, &mut self.aside_rows, follow, 0);
+        own
     }
 
     /// A shape whose height depends on the room returns the rows that it has used.
@@ -170,7 +205,14 @@ impl ExhibitPane {
         border: &mut Border,
     ) -> Option<i32> {
         match shape {
-            Shape::Gap => {}
+            Shape::Gap | Shape::Aside(_) => {}
+            Shape::Window(figure) => return Some(window::draw(canvas, scene, figure)),
+            Shape::Trie(figure) => {
+                if !trie::draw(canvas, scene, figure) {
+                    border.details.insert(0, "around the match".into());
+                }
+                return Some(canvas.height());
+            }
             Shape::Spare(spare) => return self.draw_shape(canvas, scene, spare, follow, border),
             Shape::Paragraph(line) => {
                 let lines = wrapped_line(line, canvas.width() - 2);

@@ -1,8 +1,8 @@
 //! Shares a pane's rows among the shapes of an exhibit.
 
-use super::figures::{boxes, grids, waveform};
+use super::figures::{boxes, grids, waveform, window};
 use super::scales::slots;
-use super::{strip, table};
+use super::{cards, table};
 use crate::codec::exhibit::Shape;
 use crate::layout::wrapping::{fitted_sums, wrapped_line};
 
@@ -12,6 +12,7 @@ const HEIGHT_FOR_GAPS: i32 = 12;
 pub const HEIGHT_FOR_BARS: i32 = 14;
 /// What a shape that fills any height needs to be of use.
 const LEAST_FIGURE_ROWS: i32 = 6;
+const SHORT_TABLE_ROWS: usize = 9;
 
 /// The shapes that are drawn, each with the rows that are reserved for it. One with 0 takes what is left.
 pub fn shared_out<'s, 'a>(shapes: &'s [Shape<'a>], width: i32, height: i32) -> Vec<(&'s Shape<'a>, i32)> {
@@ -23,7 +24,10 @@ pub fn shared_out<'s, 'a>(shapes: &'s [Shape<'a>], width: i32, height: i32) -> V
             drawn.push((shape, reserved_rows(shape, width, height).unwrap_or(0)));
             continue;
         };
-        let rows = least_rows(spare, width, height);
+        let rows = match **spare {
+            Shape::Cards(_) => cards::PITCH - 1,
+            _ => least_rows(spare, width, height),
+        };
         if rows <= left {
             left -= rows;
             drawn.push((&**spare, rows));
@@ -40,7 +44,8 @@ fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
         Shape::Paragraph(line) => wrapped_line(line, width - 2).len() as i32,
         Shape::Sums(lines) => fitted_sums(lines, width - 2).len() as i32,
         Shape::Boxes(parts) => boxes::rows(parts),
-        Shape::Strip(strip) => strip::rows(strip),
+        Shape::Strip(_) => 1,
+        Shape::Aside(_) => 0,
         Shape::Grids(grids) => grids::rows(grids).min(height),
         Shape::Slots(_) => slots::ROWS,
         Shape::Gap => from(HEIGHT_FOR_GAPS, 1),
@@ -52,7 +57,10 @@ fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
 
 fn least_rows(shape: &Shape, width: i32, height: i32) -> i32 {
     match shape {
+        // A short table is never made to scroll for the sake of a spare shape.
+        Shape::Table(rows) if rows.row_count <= SHORT_TABLE_ROWS => rows.row_count as i32 + 1,
         Shape::Table(rows) => table::least_rows(rows),
+        Shape::Window(_) => window::MOST_ROWS,
         _ => reserved_rows(shape, width, height).unwrap_or(LEAST_FIGURE_ROWS),
     }
 }

@@ -2,3 +2,4 @@
 
 pub mod chart;
 pub mod code_trees;
+pub mod trie;

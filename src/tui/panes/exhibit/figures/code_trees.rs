@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use ratatui::style::Style;
+
 use crate::base::grouped;
 use crate::codec::exhibit::Selection;
 use crate::codec::{FieldCode, NodeId};
@@ -58,7 +60,11 @@ impl CodeTreeColumn<'_> {
         let tree = &self.field.code.tree;
         let theme = self.scene.theme;
         let width = canvas.width();
-        let end = canvas.put(0, 0, &fitted(self.field.name, width), theme.muted());
+        // The value has the first claim to the room.
+        let value_room = self.leaf.map_or(0, |leaf| columns(&self.name(leaf)) + 1);
+        let is_roomy = columns(self.field.name) + value_room <= width;
+        let title = if is_roomy { self.field.name } else { self.field.short_name };
+        let end = canvas.put(0, 0, &fitted(title, width), theme.muted());
         if let Some(leaf) = self.leaf {
             let name = self.name(leaf);
             if end + 1 + columns(&name) <= width {
@@ -77,6 +83,13 @@ impl CodeTreeColumn<'_> {
             self.leaf.and_then(|leaf| outline.index_of(leaf)).map(|index| outline.entries[index].row);
         let rows = ListWindow::default().rows(outline.rows, room, lit_row);
         self.draw_tree(&mut canvas.part(0, HEADER_ROWS, width, room), &outline, rows);
+    }
+
+    /// A symbol of the message keeps its colour.
+    fn colour(&self, leaf: NodeId) -> Style {
+        let own = self.field.code.tree[leaf].symbol;
+        let symbol = own.and_then(|own| self.field.in_message(own, &self.scene.source.alphabet));
+        symbol.map_or(self.scene.theme.plain(), |symbol| self.scene.colour(symbol))
     }
 
     /// A value, or how many lie in a folded branch.
@@ -107,7 +120,7 @@ impl CodeTreeColumn<'_> {
             let is_value = tree[tip.node].symbol.is_some();
             let (name_style, word_style) = match is_value {
                 _ if Some(tip.node) == self.leaf => (theme.selected(), theme.accent()),
-                true => (theme.plain(), theme.muted()),
+                true => (self.colour(tip.node), theme.muted()),
                 false => (theme.muted(), theme.muted()),
             };
             canvas.put(name_x, y, &self.name(tip.node), name_style);

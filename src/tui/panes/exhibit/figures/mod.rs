@@ -8,4 +8,6 @@ pub mod grids;
 pub mod pictures;
 pub mod pixels;
 pub mod staircase;
+pub mod trie;
 pub mod waveform;
+pub mod window;

@@ -6,9 +6,12 @@ use super::history::{DictionaryCodec, DictionaryHistory, PhraseEvent};
 use crate::algorithms::lz78::Change;
 use crate::base::{counted, shortened};
 use crate::codec::exhibit::View;
+use crate::families::dictionary::step::PhraseStep;
 
 /// A caption names up to four phrases, and has two lines for all.
-const MAX_PHRASE: usize = 12;
+const MAX_PHRASE: usize = 10;
+/// A longer new phrase is given only as the sum of its two parts.
+const MAX_SPELLED_SUM: usize = 6;
 
 fn quoted(view: &View, positions: Range<usize>) -> String {
     format!("'{}'", shortened(&view.input.excerpt(positions), MAX_PHRASE))
@@ -28,35 +31,49 @@ pub fn caption(history: &DictionaryHistory, view: &View, token: usize, _: usize)
         _ if is_first_bit => {
             format!("The dictionary starts as 0 and 1, and the first bit, {index}, is sent alone.")
         }
-        _ => sending(view, &event),
+        _ => sending(history, view, &event) + &widening(history, token, &event),
     })
 }
 
 /// What becomes of the phrase that the step offers, if it has one.
 fn learning(view: &View, event: &PhraseEvent) -> Option<String> {
-    let new = quoted(view, event.offered.clone()?.text);
+    let Range { start, end } = event.offered.clone()?.text;
+    let mut new = quoted(view, start..end);
+    let mut sum = new.clone();
+    if end - start > 1 {
+        sum = format!("{} + {}", quoted(view, start..end - 1), quoted(view, end - 1..end));
+        new = if end - start <= MAX_SPELLED_SUM { format!("{sum} = {new}") } else { sum.clone() };
+    }
     Some(match (event.step.change.new_index(), event.evicted.clone()) {
-        (Some(index), Some(evicted)) => format!("{new} evicts {} as entry {index}", quoted(view, evicted)),
+        (Some(index), Some(evicted)) => {
+            format!("{sum} evicts the least used, {}, as entry {index}", quoted(view, evicted))
+        }
         (Some(index), None) => format!("{new} becomes entry {index}"),
         _ if event.step.change == Change::Reset => "the dictionary is full, so it starts afresh".into(),
-        _ => format!("the dictionary has no room for {new}"),
+        _ => format!("the dictionary has no room for {sum}"),
     })
 }
 
-fn sending(view: &View, event: &PhraseEvent) -> String {
+/// Why the index is wider than the one before, if it is and the caption has room for that.
+fn widening(history: &DictionaryHistory, token: usize, event: &PhraseEvent) -> String {
+    if !event.is_wider || event.is_not_yet_defined || event.evicted.is_some() {
+        return String::new();
+    }
+    let largest = history.end_after(token - 1) - 1;
+    format!(" Indexes up to {largest} take {}.", counted(event.step.width, "bit"))
+}
+
+fn index_digits(step: PhraseStep) -> String {
+    format!("{:01$b}", step.index, step.width as usize)
+}
+
+fn sending(history: &DictionaryHistory, view: &View, event: &PhraseEvent) -> String {
     let PhraseEvent { step, known, read, .. } = event;
-    let mut index = step.index.to_string();
-    if event.is_wider {
-        index += &format!(" (now {})", counted(step.width, "bit"));
-    }
-    if event.is_not_yet_defined {
-        let previous = quoted(view, known.start..known.end - 1);
-        let first = quoted(view, known.start..known.start + 1);
-        return format!(
-            "Send {index}, not yet defined for the decoder: it can only be the last phrase, {previous}, \
-             plus its own first symbol, {first}."
-        );
-    }
+    let index = match history.codec {
+        _ if event.is_not_yet_defined => format!("{}, not yet defined for the decoder", step.index),
+        DictionaryCodec::Binary => format!("{} as {}", step.index, index_digits(*step)),
+        _ => step.index.to_string(),
+    };
     let prefix = quoted(view, known.clone());
     let symbol = quoted(view, known.end..read.end);
     match learning(view, event) {
@@ -66,7 +83,7 @@ fn sending(view: &View, event: &PhraseEvent) -> String {
                 "The message ends in {whole}, which is known: send its prefix, {index}, and {symbol} once more."
             )
         }
-        None => format!("The message ends in {prefix}, which is entry {index}: send that index alone."),
+        None => format!("The message ends in {prefix}, which is known: send {index}, and nothing more."),
         Some(learning) if known.is_empty() => {
             format!("No phrase starts with {symbol}: send {index} and the symbol; {learning}.")
         }
@@ -98,18 +115,25 @@ fn receiving(history: &DictionaryHistory, view: &View, event: &PhraseEvent) -> S
             "Entry {index} is {phrase}: write it. Its first symbol completes entry {entry}: {sum}."
         );
     }
+    let entry = match history.codec {
+        DictionaryCodec::Binary => format!("{} is entry {index},", index_digits(*step)),
+        _ => format!("Entry {index} is"),
+    };
     let written = if !step.has_symbol {
-        format!("Entry {index} is {phrase}: write it")
+        format!("{entry} {phrase}: write it")
     } else if known.is_empty() {
         format!("Entry {index} is empty: write {symbol} alone")
     } else {
-        format!("Entry {index} is {phrase}: write it and {symbol}")
+        format!("{entry} {phrase}: write it and {symbol}")
     };
     match learning(view, event) {
         Some(learning) if history.is_late() => {
             format!("{written}. The last phrase makes no entry: {learning}.")
         }
         Some(learning) => format!("{written}; {learning}."),
+        None if history.is_late() => {
+            format!("{written}. No phrase comes before it, so no entry is completed yet.")
+        }
         None => format!("{written}."),
     }
 }

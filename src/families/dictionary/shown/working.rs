@@ -1,12 +1,13 @@
-//! The tables that a student writes: a row for each token, and the dictionary at the end.
+//! The tables that a student writes: a row for each token, and the entries that LZW starts with.
 
 use super::history::{DictionaryCodec, DictionaryHistory, PhraseEvent};
 use crate::algorithms::lz78::Change;
-use crate::base::{counted, grouped, shortened};
+use crate::base::{counted, shortened};
 use crate::codec::exhibit::Align::{Left, Right};
-use crate::codec::exhibit::View;
+use crate::codec::exhibit::{Span, View};
 use crate::codec::recording::{Value, Working, WorkingRow};
 use crate::codec::{Token, write_digits};
+use crate::families::dictionary::step::write_pair;
 
 pub fn phrases<'a>(history: &'a DictionaryHistory, view: &'a View) -> Working<'a> {
     let is_lzw = history.codec == DictionaryCodec::Lzw;
@@ -18,10 +19,10 @@ pub fn phrases<'a>(history: &'a DictionaryHistory, view: &'a View) -> Working<'a
     columns.push(("index", Right));
     columns.extend(is_lzw.then_some(("entry", Left)));
     columns.push(("note", Left));
-    Working::of_tokens("Phrases", &columns, view, move |token| {
+    Working::of_tokens("Working", &columns, view, move |token| {
         let Some(event) = history.event(view.trace, token.index) else { return Vec::new() };
         let phrase = Value::excerpt(view.input, token.input.clone());
-        let notation = Value::text(notation(history, view, token));
+        let notation = notation(history, view, token);
         let mut values = match (is_lzw, view.is_decoding) {
             (_, true) => vec![notation, phrase],
             (true, false) => {
@@ -38,19 +39,26 @@ pub fn phrases<'a>(history: &'a DictionaryHistory, view: &'a View) -> Working<'a
         values.push(Value::text(remarks(view, &event)));
         values
     })
+    .spare(&["note"])
 }
 
-fn notation(history: &DictionaryHistory, view: &View, token: &Token) -> String {
-    if history.codec != DictionaryCodec::Binary {
-        return (view.label)(token);
+fn notation(history: &DictionaryHistory, view: &View, token: &Token) -> Value {
+    let mut text = String::new();
+    match history.codec {
+        DictionaryCodec::Lzw => Value::text((view.label)(token)),
+        DictionaryCodec::Binary => {
+            write_digits(view.payload.reader_of(token.bits.clone()), &mut text);
+            Value::text(text)
+        }
+        DictionaryCodec::Lz78 => {
+            write_pair(view.input, token, &history.steps[token.index], &mut text);
+            Value::text(text).shown_as(Span::plain((view.label)(token)))
+        }
     }
-    let mut digits = String::new();
-    write_digits(view.payload.reader_of(token.bits.clone()), &mut digits);
-    digits
 }
 
 /// What is unusual about a step, if anything.
-pub fn remarks(view: &View, event: &PhraseEvent) -> String {
+fn remarks(view: &View, event: &PhraseEvent) -> String {
     let mut remarks = Vec::new();
     if event.is_not_yet_defined {
         remarks.push(format!("{} not yet defined", event.step.index));
@@ -71,26 +79,13 @@ pub fn remarks(view: &View, event: &PhraseEvent) -> String {
     remarks.join(" · ")
 }
 
-pub fn dictionary<'a>(history: &'a DictionaryHistory, view: &'a View) -> Working<'a> {
-    let token = view.written.saturating_sub(1);
+/// Of all 256 bytes, only those of the message are listed.
+pub fn first_entries<'a>(history: &'a DictionaryHistory, view: &'a View) -> Working<'a> {
+    let entries = &history.initial.entries;
     let row = move |row: usize| {
-        let cells = match (history.initial.entries.get(row), history.learned(view.trace, row, token)) {
-            (Some(&(index, symbol)), _) => {
-                let phrase =
-                    symbol.map_or("(empty)".into(), |id| shortened(&view.input.alphabet.label(id), 16));
-                [index.to_string(), phrase, "–".into(), "–".into()]
-            }
-            (_, Some((index, new))) => [
-                index.to_string(),
-                view.input.excerpt(new.text),
-                new.prefix.to_string(),
-                grouped(new.token + 1),
-            ],
-            (None, None) => return WorkingRow::default(),
-        };
-        WorkingRow { values: cells.map(Value::text).into(), token: None }
+        let (index, symbol) = entries[row];
+        let phrase = symbol.map_or_else(Value::empty, |symbol| Value::symbol(view.input.alphabet, symbol));
+        WorkingRow { values: vec![Value::text(index), phrase], token: None }
     };
-    let columns = [("index", Right), ("phrase", Left), ("extends", Right), ("from token", Right)];
-    let row_count = if view.written > 0 { history.row_count(token) } else { history.initial.entries.len() };
-    Working::new("Dictionary", &columns, row_count, row)
+    Working::new("The dictionary at the start", &[("index", Right), ("phrase", Left)], entries.len(), row)
 }

@@ -2,14 +2,14 @@
 
 use std::sync::OnceLock;
 
-use super::census::BlockCensus;
-use super::header::BlockBody;
-use super::symbols::{
+use crate::base::{Unit, symbol_label};
+use crate::codec::{FieldCode, GivenWord};
+use crate::families::deflate::census::BlockCensus;
+use crate::families::deflate::header::BlockBody;
+use crate::families::deflate::symbols::{
     BlockLengths, DISTANCES, END_OF_BLOCK, FIRST_LENGTH, LITERAL_LENGTHS, REPEAT_LAST, ValueSpan,
     distance_span, length_span, repeat_span,
 };
-use crate::base::{Unit, symbol_label};
-use crate::codec::{FieldCode, GivenWord};
 use crate::families::prefix::lengths::canonical_words;
 
 #[derive(Debug)]
@@ -43,6 +43,8 @@ impl CodedBlock {
                 ),
                 code(["distance", "dist"], &lengths.distances, &counts.distances, distance),
             ];
+            let bytes = (0..=u8::MAX).filter(|&byte| lengths.literal_lengths[usize::from(byte)] > 0);
+            codes[0].spellings = bytes.map(|byte| vec![byte]).collect();
             if let BlockBody::Dynamic(header) = &self.census.header.body {
                 codes.push(code(
                     ["code length", "header"],

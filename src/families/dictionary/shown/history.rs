@@ -1,12 +1,17 @@
 //! The dictionary as it stands after any token, worked out from the recorded steps.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
-use super::step::PhraseStep;
 use crate::algorithms::lz78::Change;
 use crate::base::SymbolId;
 use crate::codec::Trace;
+use crate::codec::exhibit::View;
 use crate::codec::scheme::{Direction, Run, Steps};
+use crate::families::dictionary::step::PhraseStep;
+
+/// So many of the phrases that have ever extended one entry are looked at. Evictions can make them millions.
+const MAX_EXTENSIONS: usize = 512;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum DictionaryCodec {
@@ -21,7 +26,17 @@ pub struct InitialDictionary {
     pub entries: Vec<(u32, Option<SymbolId>)>,
     /// All indexes that are taken, listed or not.
     pub indexes: Range<u32>,
+    /// No learned phrase has this index or a higher one.
+    pub limit: u32,
     pub has_fixed_width: bool,
+}
+
+/// One entry. After an eviction or a reset, another has the same index.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Entry {
+    pub index: u32,
+    /// The token that makes it, unless it is there from the start.
+    pub made_at: Option<usize>,
 }
 
 /// A phrase that a step offers to the dictionary.
@@ -61,6 +76,8 @@ pub struct DictionaryHistory {
     /// How many learned entries there are after each token. A reset counts from the token after it.
     sizes: Vec<u32>,
     resets: Vec<usize>,
+    /// The index of each new entry's prefix with the token that makes the entry, sorted. Only the trie needs it.
+    prefixes: OnceLock<Vec<(u32, u32)>>,
 }
 
 impl DictionaryHistory {
@@ -80,12 +97,21 @@ impl DictionaryHistory {
             }
         }
         makers.sort();
-        Self { codec, direction: run.direction, initial, steps: run.steps, makers, sizes, resets }
+        let prefixes = OnceLock::new();
+        Self { codec, direction: run.direction, initial, steps: run.steps, makers, sizes, resets, prefixes }
     }
 
     /// An LZW decoder makes each entry one step after the encoder did.
     pub fn is_late(&self) -> bool {
         self.codec == DictionaryCodec::Lzw && self.direction == Direction::Decoding
+    }
+
+    /// The token after which the dictionary is shown. With nothing selected it is the last that adds to it,
+    /// unless that lies far back.
+    pub fn shown_token(&self, view: &View) -> Option<usize> {
+        let last = view.written.checked_sub(1);
+        let is_telling = |&token: &usize| self.steps[token].change != Change::Nothing;
+        view.current.or_else(|| (0..view.written).rev().take(3).find(is_telling)).or(last)
     }
 
     fn offered(&self, trace: &Trace, token: usize) -> Option<NewPhrase> {
@@ -130,6 +156,73 @@ impl DictionaryHistory {
     /// How many of them have a row. Bytes that never occur would only be clutter.
     pub fn row_count(&self, token: usize) -> usize {
         self.initial.entries.len() + self.sizes[token] as usize
+    }
+
+    /// The index that the next new entry will take, unless the dictionary is full.
+    pub fn next_free(&self, token: usize) -> Option<u32> {
+        Some(self.end_after(token)).filter(|&index| index < self.initial.limit)
+    }
+
+    /// The first index that is not defined after this token.
+    pub fn end_after(&self, token: usize) -> u32 {
+        let learned = if self.steps[token].change == Change::Reset { 0 } else { self.sizes[token] };
+        self.initial.indexes.end + learned
+    }
+
+    /// The entry that a late decoder begins with this token's phrase, and completes at the next.
+    pub fn open_index(&self, trace: &Trace, token: usize) -> Option<u32> {
+        self.next_free(token)
+            .filter(|_| self.is_late() && trace.get(token).is_some_and(|token| !token.input.is_empty()))
+    }
+
+    /// The entry that has this index after this token.
+    pub fn entry(&self, index: u32, token: usize) -> Entry {
+        Entry { index, made_at: self.maker(index, token) }
+    }
+
+    /// The entry whose index a token sends. The clear code and the end code are none.
+    pub fn sent_entry(&self, trace: &Trace, token: usize) -> Option<Entry> {
+        trace.get(token).filter(|token| !token.input.is_empty())?;
+        Some(self.entry(self.steps[token].index, token))
+    }
+
+    /// The entry that this one extends by a symbol.
+    pub fn prefix_of(&self, entry: Entry) -> Option<Entry> {
+        let reader = entry.made_at? - usize::from(self.is_late());
+        Some(self.entry(self.steps[reader].index, reader))
+    }
+
+    /// `None` for the empty phrase, and for an entry that is never completed.
+    pub fn last_symbol(&self, view: &View, entry: Entry) -> Option<SymbolId> {
+        match entry.made_at {
+            None => self.initial.entries.get(self.row_of(entry.index))?.1,
+            Some(token) if token >= self.steps.len() => None,
+            Some(token) => Some(view.input.message.get(self.offered(view.trace, token)?.text.end - 1)),
+        }
+    }
+
+    /// The entries that extend this one by a symbol after this token, the newest first.
+    pub fn extensions(&self, entry: Entry, token: usize) -> impl Iterator<Item = Entry> {
+        let prefixes = self.prefixes.get_or_init(|| {
+            let prefix = |token: u32| self.steps[token as usize - usize::from(self.is_late())].index;
+            let mut prefixes: Vec<(u32, u32)> =
+                self.makers.iter().map(|&(_, token)| (prefix(token), token)).collect();
+            prefixes.sort_unstable();
+            prefixes
+        });
+        let since = entry.made_at.map_or(self.first_after_reset(token), |made_at| made_at + 1);
+        let start = prefixes.partition_point(|&made| made < (entry.index, since as u32));
+        let end = prefixes.partition_point(|&made| made <= (entry.index, token as u32));
+        prefixes[start..end.max(start)].iter().rev().take(MAX_EXTENSIONS).filter_map(move |&(_, made_at)| {
+            let extension = self.entry(self.steps[made_at as usize].change.new_index()?, token);
+            (extension.made_at == Some(made_at as usize)).then_some(extension)
+        })
+    }
+
+    /// The first token that sees the same dictionary as this one, with no reset between.
+    pub fn first_after_reset(&self, token: usize) -> usize {
+        let earlier = self.resets.partition_point(|&reset| reset < token);
+        self.resets[..earlier].last().map_or(0, |reset| reset + 1)
     }
 
     /// The last token that sees the same dictionary as this one, with no reset between.
