@@ -142,6 +142,11 @@ impl Analysis {
         self.description.category == Category::EntropyCoder
     }
 
+    /// Whether the codec only prepares the message for another, so that its size is no measure of it.
+    pub fn is_transform(&self) -> bool {
+        self.description.category == Category::Transform
+    }
+
     /// Whether the notation can be decoded only by one who knows the alphabet.
     pub fn needs_table(&self) -> bool {
         self.prepared.as_ref().is_some_and(|prepared| prepared.uses().alphabet)

@@ -4,34 +4,59 @@ use indexmap::IndexMap;
 
 use super::definition::Analysis;
 use super::request::Request;
-use crate::base::Monitor;
-use crate::codec::{OptionKind, OptionSpec, Options, Role, Token};
+use crate::base::{Monitor, counted, grouped};
+use crate::codec::{OptionKind, OptionSpec, Options, Role, Token, TokenKind};
 use crate::source::Content;
 
 /// Other options are tried on this much of the content.
 const TRIAL_BYTES: usize = 2048;
 const MEASURED_TOKENS: usize = 1024;
+/// What two lines of the explorer hold.
+const ROOM: usize = 152;
 
 impl Analysis {
-    /// Two sentences, if the payload alone is larger than the input.
+    /// The cause, if the payload alone is larger than the input, and then any options that help.
+    /// A transform is not meant to shrink, so it has none.
     pub fn why_it_grows(&self) -> Option<&str> {
         let request = self.on_demand.request.as_ref()?;
-        self.stats.ratio.filter(|&ratio| ratio > 1.0 && self.loss().is_none())?;
-        let explain =
-            || Some(format!("{} {}", self.cause()?, advice(request).unwrap_or_default()).trim_end().into());
+        self.stats.ratio.filter(|&ratio| ratio > 1.0 && self.loss().is_none() && !self.is_transform())?;
+        let explain = || {
+            let advice = advice(request).unwrap_or_default();
+            let room = ROOM.saturating_sub(advice.chars().count());
+            let cause = self.by_codewords().or_else(|| self.by_headers()).or_else(|| self.by_tokens(room))?;
+            Some(format!("It grows: {cause}. {advice}").trim_end().to_owned())
+        };
         self.on_demand.why_it_grows.get_or_init(explain).as_deref()
     }
 
-    fn cause(&self) -> Option<String> {
-        let plain = self.stats.input_bits? as f64 / self.stats.symbols? as f64;
-        if self.table().is_some() {
-            let coded = brief(plain * self.stats.ratio?);
-            return Some(format!(
-                "It grows: a symbol takes {coded} bits on average, and took {} before.",
-                brief(plain)
-            ));
-        }
-        let tokens: Vec<Token> = (0..MEASURED_TOKENS).map_while(|index| self.token(index)).collect();
+    /// What a symbol of the input takes on average.
+    fn plain_bits(&self) -> Option<f64> {
+        Some(self.stats.input_bits? as f64 / self.stats.symbols? as f64)
+    }
+
+    fn by_codewords(&self) -> Option<String> {
+        self.table()?;
+        let plain = self.plain_bits()?;
+        let coded = plain * self.stats.ratio?;
+        Some(format!("a symbol takes {} bits on average, and took {} before", brief(coded), brief(plain)))
+    }
+
+    /// The cause, if the output would not grow without its headers.
+    fn by_headers(&self) -> Option<String> {
+        let tokens = self.trace().iter().take(MEASURED_TOKENS);
+        let headers: u64 =
+            tokens.filter(|token| token.kind == TokenKind::Overhead).map(|token| token.bit_len()).sum();
+        let payload = self.stats.payload_bits?;
+        let is_cause = payload.saturating_sub(headers.into()) < self.stats.input_bits?;
+        is_cause.then(|| {
+            let payload = counted(payload, "bit");
+            format!("{} of its {payload} are headers, which a longer input would earn back", grouped(headers))
+        })
+    }
+
+    /// The bits of an average token, and those of its fields if the sentence then fits `room` characters.
+    fn by_tokens(&self, room: usize) -> Option<String> {
+        let tokens: Vec<Token> = self.trace().iter().take(MEASURED_TOKENS).collect();
         let last = tokens.last().filter(|last| !last.bits.is_empty())?;
         let symbols = match self.trace().follows_message() {
             true => Some(last.input.end).filter(|&end| end > 0)? as f64,
@@ -43,12 +68,14 @@ impl Analysis {
             *by_field.entry(field.name).or_default() += field.width();
         }
         let parts: Vec<String> =
-            by_field.iter().map(|(name, &bits)| format!("{name} {}", mean(bits as f64))).collect();
-        let parts =
-            if (2..=4).contains(&parts.len()) { format!(" ({})", parts.join(", ")) } else { String::new() };
+            by_field.iter().map(|(name, &bits)| format!("{} on {name}", mean(bits as f64))).collect();
         let spent = mean(last.bits.end as f64);
-        let covered = mean(symbols * plain);
-        Some(format!("It grows: a token spends {spent} bits{parts} on {covered} bits of input."))
+        let covered = mean(symbols * self.plain_bits()?);
+        let detailed = format!("a token spends {spent} bits ({}) for {covered} input bits", parts.join(", "));
+        if (2..=4).contains(&parts.len()) && "It grows: . ".len() + detailed.chars().count() <= room {
+            return Some(detailed);
+        }
+        Some(format!("a token spends {spent} bits for {covered} input bits"))
     }
 }
 
@@ -96,9 +123,9 @@ fn advice(request: &Request) -> Option<String> {
         changes.extend(taken);
     }
     let changes = changes.join(" ");
-    Some(match is_whole {
-        _ if changes.is_empty() => "None of its options helps here.".to_owned(),
-        true => format!("With {changes} the total is {:.0}% of the input.", 100.0 * ratio),
-        false => format!("On the first {TRIAL_BYTES} bytes, {changes} does better."),
-    })
+    match is_whole {
+        _ if changes.is_empty() => None,
+        true => Some(format!("With {changes} the total is {:.0}% of the input.", 100.0 * ratio)),
+        false => Some(format!("On the first {} bytes, {changes} does better.", grouped(TRIAL_BYTES))),
+    }
 }

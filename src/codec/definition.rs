@@ -45,6 +45,8 @@ pub struct Description {
 pub enum Category {
     /// It codes single symbols by their probabilities, so the entropy is its yardstick.
     EntropyCoder,
+    /// It reorders or renames the symbols for a coder that follows, and is not meant to shrink them.
+    Transform,
     /// Any other codec that gives back exactly what it was given.
     Lossless,
     Lossy,

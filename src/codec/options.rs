@@ -18,6 +18,8 @@ pub struct OptionSpec {
     pub statements: &'static [&'static str],
     /// Its default has an effect only if all of these hold.
     pub conditions: &'static [Condition],
+    /// The values that change how the codec works, each with the sentences that replace the codec's `how`.
+    pub hows: &'static [(&'static str, &'static str)],
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -85,7 +87,7 @@ pub enum OptionKind {
 
 impl OptionSpec {
     const fn new(key: &'static str, kind: OptionKind, help: &'static str) -> Self {
-        Self { key, help, kind, role: None, statements: &[], conditions: &[] }
+        Self { key, help, kind, role: None, statements: &[], conditions: &[], hows: &[] }
     }
 
     pub const fn choice(key: &'static str, values: &'static [&'static str], help: &'static str) -> Self {
@@ -204,6 +206,10 @@ impl<T: Copy, const N: usize> ChoiceOption<T, N> {
 
     pub const fn only_if(self, conditions: &'static [Condition]) -> Self {
         Self { spec: self.spec.only_if(conditions), meanings: self.meanings }
+    }
+
+    pub const fn with_hows(self, hows: &'static [(&'static str, &'static str)]) -> Self {
+        Self { spec: OptionSpec { hows, ..self.spec }, meanings: self.meanings }
     }
 
     pub(super) fn meaning(&self, word: &str) -> T {

@@ -53,7 +53,7 @@ fn the_textbook_decoder_of_ans_finds_the_last_symbol_first() {
 
 #[test]
 fn a_symbol_is_linked_to_the_row_that_it_ends() {
-    sample("banana-bwt", (80, 24)).keys("....").shows("Row 2 starts with anana").shows("[b]anana");
+    sample("banana-bwt", (80, 24)).keys("....").shows("Row 2 is ananab").shows("[b]anana");
 }
 
 #[test]
@@ -124,7 +124,7 @@ const KNOWN: [(&str, &str, &[&str], &[&str]); 12] = [
     ("registers", "32 → 16 bits", &["203", "167", "146", "152"], &["203", "167", "148", "152"]),
     ("ans", "40 → 9 bits", &["38", "101", "269"], &["38", "101", "269"]),
     ("golomb", "112 → 48 bits", &["11", "10", "1110"], &["12", "1110"]),
-    ("banana-bwt", "48 → 64 bits", &["3", "n", "n", "b", "a", "a"], &["abana", "anaba", "anana", "nanab"]),
+    ("banana-bwt", "48 → 64 bits", &["3", "n", "n", "b", "a", "a"], &["a b a n a", "a n a b a", "n a n a b"]),
     ("rounding", "largest error 4", &["104", "112", "120", "136", "144"], &["original", "restored"]),
 ];
 

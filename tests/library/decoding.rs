@@ -32,14 +32,14 @@ fn every_codec_decodes_its_own_output_to_the_same_tokens() {
         let decoding = decoded.decoding.as_ref().unwrap();
         assert_eq!(decoding.failure, None, "{id}");
         assert_eq!(decoded.stats.payload_bits, encoded.stats.payload_bits, "{id}");
-        assert_eq!(decoded.token_count(), encoded.token_count(), "{id}");
-        // Block sorting reads all its tokens before it knows a symbol, so its decoder's spans are its own.
+        // Block sorting reads all its tokens before it knows a symbol, so its decoder's steps are its own.
         if decoded.trace().follows_message() != encoded.trace().follows_message() {
             let spelled =
                 |analysis: &Analysis| analysis.source.alphabet.spell(analysis.view().input.message.iter());
             assert_eq!(spelled(&decoded), spelled(&encoded), "{id}");
             continue;
         }
+        assert_eq!(decoded.token_count(), encoded.token_count(), "{id}");
         for index in 0..encoded.token_count() {
             let (ours, theirs) = (decoded.token(index).unwrap(), encoded.token(index).unwrap());
             assert_eq!((&ours.input, &ours.bits), (&theirs.input, &theirs.bits), "{id}");

@@ -33,6 +33,7 @@ mod reading;
 mod round_trips;
 mod run_sizes;
 mod runs;
+mod runs_and_sorting;
 mod samples;
 mod slides;
 mod sorting;

@@ -109,7 +109,7 @@ fn a_run_is_its_count_and_its_symbol_as_the_input_counts_it() {
         let decoded = decoding::analyse(&analysis, &CodedText::Own, baseline, &Monitor::default()).unwrap();
         for analysis in [analysis, decoded] {
             let rows = working(&analysis);
-            let fields: Vec<&str> = rows[1..].iter().map(|row| row.rsplit('|').next().unwrap()).collect();
+            let fields: Vec<&str> = rows[1..].iter().map(|row| row.split('|').nth(2).unwrap()).collect();
             assert_eq!(fields.join("|"), bits, "{text}");
             assert_eq!(analysis.stats.payload_bits, Some(bits.matches(['0', '1']).count() as u128));
             let fields = analysis.fields(&analysis.token(0).unwrap());
@@ -150,8 +150,8 @@ fn long_runs_split_and_short_ones_are_flagged_in_the_table() {
     assert_eq!(
         captions(&encoder("rle", &[("count", "2")], "aaaa")),
         [
-            "A run of 3 × a fills its 2-bit count, so the run is split here: 3a takes 10 bits instead of 24.",
-            "A run of 1 × a is its 2-bit count, then its 8-bit symbol: 1a takes 10 bits instead of 8."
+            "A run of 3 × a fills its 2-bit count, so it is split here: 3a. So 3 × 8 = 24 bits become 2 + 8 = 10, saving 14.",
+            "A run of 1 × a is its 2-bit count, then its symbol: 1a. So 8 bits become 2 + 8 = 10, adding 2."
         ]
     );
     let file = coder("rle count=5 form=pairs").compress(&[b'7'; 900]).unwrap();
@@ -196,5 +196,5 @@ fn a_note_gives_the_size_in_fields_where_symbols_make_the_text_longer() {
 #[test]
 fn a_caption_counts_the_input_as_the_baseline_does() {
     let analysis = analyse(&[("count", "4")], Unit::Char, Baseline::Bits(2), "GGGGGGYY").unwrap();
-    assert!(captions(&analysis)[0].ends_with("6G takes 6 bits instead of 12."));
+    assert!(captions(&analysis)[0].ends_with("So 6 × 2 = 12 bits become 4 + 2 = 6, saving 6."));
 }

@@ -113,8 +113,14 @@ fn the_page_refuses_bad_counts() {
 
 #[test]
 fn the_encoders_working_holds_real_blanks() {
-    assert_eq!(working(&encoder("rle", &[], "aa  4")), ["text|token", "aa|2a", "  |2 ", r"4|1\4"]);
-    assert_eq!(working(&encoder("bit-runs", &[("rows", "true")], "01\n11"))[1..], ["0|1", "1|1", "11|0 2"]);
+    assert_eq!(
+        working(&encoder("rle", &[], "aa  4")),
+        ["text|token|plain|coded", "aa|2a|16|16", "  |2 |16|16", r"4|1\4|8|24"]
+    );
+    assert_eq!(
+        working(&encoder("bit-runs", &[("rows", "true")], "01\n11"))[1..],
+        ["0|1|1|8", "1|1|1|8", "11|0 2|2|16"]
+    );
 }
 
 #[test]
@@ -136,8 +142,10 @@ fn a_decoder_keeps_the_tokens_that_were_typed() {
         ("zero-runs", &[], "0 0 0 1 7", &["0 0|0", "0 1|0 0", "7|7"]),
     ] {
         let found = working(&decoder(codec, settings, typed));
-        assert_eq!(found[0], "token|text");
-        assert_eq!(found[1..], *rows, "{codec} {typed}");
+        assert_eq!(found[0], "token|text|coded|plain");
+        let without_sizes: Vec<&str> =
+            found[1..].iter().filter_map(|row| row.rsplitn(3, '|').last()).collect();
+        assert_eq!(without_sizes, rows, "{codec} {typed}");
     }
 }
 
@@ -145,8 +153,9 @@ fn a_decoder_keeps_the_tokens_that_were_typed() {
 fn captions_work_out_a_count_that_is_not_written_as_it_is() {
     for (codec, settings, text, there, back) in [
         ("rle-escape", &[][..], "aaaaa", "(5 = E)", "(E = 5)"),
-        ("rle-byte", &[("flag", "packbits")], "aaa", "(1 − 3 = −2)", "(1 − (−2) = 3)"),
-        ("rle-bit", &[], "000000000", "(9 − 1 = 8)", "(8 + 1 = 9)"),
+        ("rle-byte", &[("flag", "packbits")], "aaa", "(1 − 3 = −2 = FE)", "(FE = −2, and 1 − (−2) = 3)"),
+        ("rle-byte", &[], "abc", "(1 0000011 = 83)", "(83 = 1 0000011)"),
+        ("rle-bit", &[], "000000000", "(9 − 1 = 8, so 0 0 001000)", "(0 0 001000, and 8 + 1 = 9)"),
         ("zero-runs", &[], "0 0 0", "(3 − 1 = 2)", "(2 + 1 = 3)"),
     ] {
         let encoded = encoder(codec, settings, text);
@@ -286,28 +295,6 @@ fn the_samples_state_their_real_figures() {
         let count = format!("has only {} runs", analysis.token_count());
         assert_eq!(sample.about.contains("has only"), sample.about.contains(&count), "{}", sample.name);
     }
-}
-
-fn explore(sample: &str, coloured: bool) -> Driver {
-    let request = samples::find(sample).unwrap().request().unwrap();
-    Driver::new(Launch { request, ..test_support::driver::launch(None) }, (80, 24), coloured)
-}
-
-#[test]
-fn cards_show_each_cost_and_follow_clicks_and_keys() {
-    let mut driver = explore("runs", true);
-    driver.shows("╰──9W───╯").shows("72→16").shows("5 tokens: 4 gain, 1 lose");
-    driver.click("24→16", 0).shows("╰[3B]─╯").shows("token 2 gains 8 bits");
-    driver.keys("<Right><Right>").shows("token 4 loses 8 bits");
-    driver.keys("<Down>").shows("token 5 gains 88 bits");
-}
-
-#[test]
-fn the_picture_lights_the_run_that_is_clicked() {
-    let mut driver = explore("picture", false);
-    driver.shows("32×14").lacks("▒");
-    driver.click("▀▀████████████████████▀▀", 5).shows(&"▒".repeat(24)).shows("gains 16 bits");
-    driver.keys("<Down>").shows("token 21 gains 2 bits");
 }
 
 #[test]

@@ -183,12 +183,12 @@ fn bzip2_works_through_its_stages_forwards_and_back() {
     assert_eq!(column(&read, "stage"), "Huffman|zeros|MTF|BWT|runs");
     assert_eq!(column(&read, "output"), "2 RUNA 2 2 RUNB end|2 0 2 2 0 0|3:nnbaaa|banana|banana");
     let captions = captions(&read);
-    assert!(captions.iter().any(|caption| caption.contains("as RUNB") && caption.contains("2 × 1 = 2 rows")));
+    assert!(captions.iter().any(|caption| caption.contains("as RUNB") && caption.contains("2×1 = 2 zeros")));
     assert!(captions.iter().all(|caption| !caption.is_empty() && !caption.contains("writes")));
 }
 
 #[test]
-fn bzip2s_walk_gives_the_rows_that_the_page_sorts() {
+fn bzip2s_decoder_walks_as_the_page_does() {
     let mut random = Random(8);
     for _ in 0..60 {
         // No byte stands twice in a row, so the first stage changes nothing.
@@ -196,9 +196,16 @@ fn bzip2s_walk_gives_the_rows_that_the_page_sorts() {
         let text = piece.repeat(1 + random.below(3));
         let read = decoded(&analysed("bzip2", &text), &encoded("bzip2", &text));
         let view = read.view();
-        let rows = read.stages()[1].workings(&view).next().unwrap();
-        for (row, step) in bwt::encode(text.as_bytes()).unwrap().steps().enumerate() {
-            assert_eq!(rows.exact_row(row)[2], [&text[step.start..], &text[..step.start]].concat());
+        let rows = read.stages()[3].workings(&view).next().unwrap();
+        let sorted = bwt::encode(text.as_bytes()).unwrap();
+        assert_eq!(rows.row_count, text.len());
+        for (index, step) in bwt::decode(&sorted.column, sorted.row).map(Result::unwrap).enumerate() {
+            let expected = [step.row.to_string(), char::from(step.symbol).into(), step.next_row.to_string()];
+            assert_eq!(rows.exact_row(index), expected);
+            assert_eq!(
+                read.label(&read.token(read.token_at_position(index).unwrap()).unwrap()),
+                format!("row {}", step.row)
+            );
         }
     }
 }

@@ -7,11 +7,11 @@ use super::scales::{Ruler, SlotStrip};
 use super::span::{Line, Span, Tone};
 use super::staircase::Staircase;
 use super::strip::Strip;
+use super::symbols::{Cards, ColumnWalk, ListMove, SymbolMatrix};
 use super::table::Table;
 use super::trie::TrieFigure;
 use super::window::WindowFigure;
 use crate::codec::field::FieldCode;
-use crate::codec::token::Token;
 
 #[derive(Default)]
 pub struct Exhibit<'a> {
@@ -55,8 +55,11 @@ pub enum Shape<'a> {
     Aside(Table<'a>),
     Window(WindowFigure<'a>),
     Trie(TrieFigure),
-    /// Each token as a card: its symbols, what is written for them, and this remark.
-    Cards(Box<dyn Fn(&Token) -> Span + 'a>),
+    Cards(Cards<'a>),
+    /// The last is the subject. The one before it, which it follows from, is shown if there is room.
+    Matrices(Vec<SymbolMatrix<'a>>),
+    ColumnWalk(ColumnWalk<'a>),
+    ListMove(ListMove<'a>),
     /// The message as a picture with so many pixels in a row.
     Pixels(usize),
     Bars(Vec<Bar>),

@@ -236,6 +236,11 @@ pub fn verdict(analysis: &Analysis) -> Option<String> {
     // In bits, which the payload's own figure is not with a radix above 2.
     let payload = total - table;
     let [before, coded, extra, after] = [input, payload, table, total].map(|size| counted(size, "bit"));
+    if analysis.is_transform() {
+        return Some(format!(
+            "{before} become {coded}. A transform is not meant to shrink the message, but to prepare it for a coder."
+        ));
+    }
     if payload >= input {
         let why = analysis.why_it_grows().map_or(String::new(), |why| format!(" {why}"));
         return Some(format!("Nothing is gained: {before} become {coded}, or {after} with the table.{why}"));

@@ -71,8 +71,9 @@ fn coded(board: &Board, step: SolutionStep) -> Line {
     let view = board.view;
     let item =
         |index: usize| view.trace.get(index).map_or(Line::new(), |token| coded_token(board, step, &token));
-    // A decoder has all of the coded text before it.
-    let is_there = |index: usize| view.is_decoding || view.is_done(index);
+    // A decoder has all of the coded text before it, but not the steps that read nothing.
+    let has_bits = |index: usize| view.trace.get(index).is_some_and(|token| token.bit_len() > 0);
+    let is_there = |index: usize| view.is_decoding && has_bits(index) || view.is_done(index);
     let start = if view.trace.order == Order::Backwards { view.trace.len() - 1 } else { 0 };
     line_around(view.current.unwrap_or(start), view.trace.len(), item, is_there)
 }

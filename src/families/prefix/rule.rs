@@ -6,6 +6,11 @@ use crate::codec::{Options, Role};
 impl Options {
     /// How the codec works with these options.
     pub fn how(&self) -> String {
+        for (spec, value) in self.changed() {
+            if let Some((_, how)) = spec.hows.iter().find(|(own, _)| *own == value) {
+                return (*how).to_owned();
+            }
+        }
         let usual = self.codec().how;
         let radix = usize::from(self.radix().unwrap_or(2));
         let base = if radix > 2 { format!(" in base {radix}") } else { String::new() };

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::reader::RunReader;
-use super::rule::{RunRule, next_token};
+use super::rule::{RunRule, SUITED_BITS, next_token};
 use super::scheme::RunScheme;
 use super::writer::{RunNotation, RunWriter};
 use crate::algorithms::rle;
@@ -129,16 +129,30 @@ impl RunRule for Alternating {
         )
     }
 
-    fn fields(&self, _: &Token, bits: &mut FieldCutter) {
-        bits.take_all_but("empty run", 8);
-        bits.take_rest("length");
+    fn fields(&self, _: Input, token: &Token, bits: &mut FieldCutter) {
+        bits.take_all_but("empty run", 8).showing(0);
+        bits.take_rest("length").showing(token.input.len());
     }
 
-    fn how(&self, input: Input, token: &Token) -> &'static str {
+    fn how(&self, input: Input, token: &Token) -> String {
         match (token.bit_len() > 8, self.starts_line(input, token.input.start)) {
-            (false, _) => "has its turn, so its length alone is written",
+            (false, _) => "has its turn, so only its length is written",
             (true, true) => "comes first, so an empty run of zeros leads it",
-            (true, false) => "goes on from the last one, so an empty run parts them",
+            (true, false) => "goes on from the last, so an empty run parts them",
         }
+        .into()
+    }
+
+    fn run_bits(&self, _: usize, _: u64) -> Option<u64> {
+        Some(8)
+    }
+
+    fn suits(&self) -> &'static str {
+        SUITED_BITS
+    }
+
+    fn count_sums(&self, input: Input, token: &Token) -> Option<[String; 2]> {
+        let bit = input.value(token.symbol()?);
+        Some([String::new(), format!("it is the turn of {bit}")])
     }
 }

@@ -1,7 +1,7 @@
 //! Each byte holds a run of bits, or seven bits as they are.
 
 use super::reader::RunReader;
-use super::rule::{RunRule, less_one, next_token};
+use super::rule::{RunRule, SUITED_BITS, less_one, next_token};
 use super::scheme::RunScheme;
 use super::writer::{RunNotation, RunWriter};
 use crate::algorithms::rle;
@@ -112,26 +112,40 @@ impl RunRule for PackedBits {
         }
     }
 
-    fn fields(&self, token: &Token, bits: &mut FieldCutter) {
-        bits.take("flag", 1_u64);
-        if let TokenKind::Run(_) = token.kind {
-            bits.take("bit", 1_u64);
-            bits.take_rest("length");
-        }
-        bits.take_rest("raw bits");
+    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
+        let TokenKind::Run(bit) = token.kind else {
+            bits.take("flag", 1_u64).showing(1);
+            return bits.take_rest("raw bits").showing(input.excerpt(token.input.clone()));
+        };
+        bits.take("flag", 1_u64).showing(0);
+        bits.take("bit", 1_u64).showing(input.value(bit));
+        bits.take_rest("more bits").showing(token.input.len() - 1);
     }
 
-    fn how(&self, _: Input, token: &Token) -> &'static str {
+    fn how(&self, _: Input, token: &Token) -> String {
         match token.kind {
-            TokenKind::Run(_) => "becomes a 0, its bit, and its length less one",
-            _ if token.input.len() < RAW_BITS => {
-                "ends the message, so it follows a 1 and is padded with zeros"
-            }
-            _ => "starts no run of seven, so it is copied after a 1",
+            TokenKind::Run(_) => "is 0, its bit, and its length less one",
+            _ if token.input.len() < RAW_BITS => "is last, so zeros pad it, and a 1 leads it",
+            _ => "starts no run of 7, so a 1 leads it",
         }
+        .into()
     }
 
-    fn count_sums(&self, token: &Token) -> Option<[String; 2]> {
-        matches!(token.kind, TokenKind::Run(_)).then(|| less_one(token))
+    fn run_bits(&self, length: usize, _: u64) -> Option<u64> {
+        (RAW_BITS..=LONGEST).contains(&length).then_some(8)
+    }
+
+    fn suits(&self) -> &'static str {
+        SUITED_BITS
+    }
+
+    fn count_sums(&self, input: Input, token: &Token) -> Option<[String; 2]> {
+        let TokenKind::Run(bit) = token.kind else {
+            let byte = format!("1 {:0<RAW_BITS$}", input.excerpt(token.input.clone()));
+            return Some([byte.clone(), byte]);
+        };
+        let byte = format!("0 {} {:06b}", input.value(bit), token.input.len() - 1);
+        let [there, back] = less_one(token);
+        Some([format!("{there}, so {byte}"), format!("{byte}, and {back}")])
     }
 }

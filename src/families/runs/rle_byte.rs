@@ -1,7 +1,7 @@
 //! A control byte tells a run from single bytes: by its top bit, as in PCX, or as in PackBits (TIFF 6.0, section 9).
 
 use super::reader::{RunReader, check_count};
-use super::rule::{RunRule, SIGNED, less_one, next_token, singles_cut};
+use super::rule::{RunRule, SIGNED, less_one, next_token, singles_cut, take_symbols};
 use super::scheme::RunScheme;
 use super::writer::{RunNotation, RunWriter};
 use crate::algorithms::rle;
@@ -25,7 +25,11 @@ const FLAG: ChoiceOption<RunFlag, 4> = ChoiceOption::new(
     &["singles", "run", "pcx", "packbits"],
     [RunFlag::Singles, RunFlag::Run, RunFlag::Pcx, RunFlag::PackBits],
     "A top bit of 1 marks single bytes, or a run. Or the control byte is as in PCX, or as in TIFF's PackBits.",
-).stated(&["A top bit of 1 marks single bytes.", "A top bit of 1 marks a run.", "The control bytes are those of PCX.", "The control bytes are those of PackBits."]);
+).stated(&["A top bit of 1 marks single bytes.", "A top bit of 1 marks a run.", "The control bytes are those of PCX.", "The control bytes are those of PackBits."]).with_hows(&[
+    ("run", "1nnnnnnn and a byte is a run of 2 to 127. 0nnnnnnn says that n single bytes follow. At best 127 bytes become 2, at worst 128."),
+    ("pcx", "11nnnnnn and a byte is a run of up to 63. Any other byte is itself, so a single byte from C0 up needs a count of 1."),
+    ("packbits", "The count byte n has a sign. From 0 to 127, n + 1 single bytes follow. From −1 to −127, the next byte stands 1 − n times."),
+]);
 
 pub static CODEC: Codec = Codec {
     id: "rle-byte",
@@ -65,6 +69,21 @@ impl RunFlag {
             // A run of n is −(n − 1) in two's complement.
             Self::PackBits if is_run => (257 - length) as u8,
             Self::PackBits => (length - 1) as u8,
+        }
+    }
+
+    /// The control byte of a token that has a count.
+    fn control_of(self, token: &Token) -> Option<u8> {
+        let has_count = matches!(token.kind, TokenKind::Run(_) | TokenKind::Literals);
+        has_count.then(|| self.control_byte(token.input.len(), token.kind != TokenKind::Literals))
+    }
+
+    /// How many bits of the control byte stand before the count.
+    fn flag_width(self) -> u32 {
+        match self {
+            Self::Singles | Self::Run => 1,
+            Self::Pcx => 2,
+            Self::PackBits => 0,
         }
     }
 
@@ -169,40 +188,52 @@ impl RunRule for RunFlag {
         readings
     }
 
-    fn fields(&self, token: &Token, bits: &mut FieldCutter) {
-        if !matches!(token.kind, TokenKind::Literal(_)) {
-            let flag_width: u64 = match self {
-                Self::Singles | Self::Run => 1,
-                Self::Pcx => 2,
-                Self::PackBits => 0,
-            };
-            bits.take("flag", flag_width);
-            bits.take("count", 8 - flag_width);
-        }
-        bits.take_rest(if bits.remaining() > 8 { "bytes" } else { "byte" });
-    }
-
-    fn how(&self, _: Input, token: &Token) -> &'static str {
-        match (self, token.kind) {
-            (Self::Singles, TokenKind::Run(_)) => "becomes a 0, its count in seven bits, and its byte",
-            (Self::Singles, _) => "with no run is copied after a 1 and a seven-bit count",
-            (Self::Run, TokenKind::Run(_)) => "becomes a 1, its count in seven bits, and its byte",
-            (Self::Run, _) => "with no run is copied after a 0 and a seven-bit count",
-            (Self::Pcx, TokenKind::Run(_)) => "becomes 11, its count in six bits, and its byte",
-            (Self::Pcx, _) => "is below C0 and in no run, so it is copied",
-            (Self::PackBits, TokenKind::Run(_)) => "becomes 1 less its count as a signed byte, and its byte",
-            (Self::PackBits, _) => "with no run is copied after its count less one",
-        }
-    }
-
-    fn count_sums(&self, token: &Token) -> Option<[String; 2]> {
-        let count = token.input.len();
-        match (self, token.kind) {
-            (Self::PackBits, TokenKind::Run(_)) => {
-                Some([format!("1 − {count} = −{}", count - 1), format!("1 − (−{}) = {count}", count - 1)])
+    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
+        match (self.control_of(token), self.flag_width()) {
+            (None, _) => {}
+            (Some(byte), 0) => bits.take("count byte", 8_u64).showing(byte as i8),
+            (Some(byte), width) => {
+                bits.take("flag", width).showing(format!("{:b}", byte >> (8 - width)));
+                bits.take("count", 8 - width).showing(token.input.len());
             }
-            (Self::PackBits, TokenKind::Literals) => Some(less_one(token)),
-            _ => None,
         }
+        match token.kind {
+            TokenKind::Overhead => bits.take_rest("count byte").showing(TOP_BIT as i8),
+            _ => take_symbols(input, token, ["byte", "bytes"], bits),
+        }
+    }
+
+    fn how(&self, _: Input, token: &Token) -> String {
+        match token.kind {
+            TokenKind::Run(_) => "is a count byte and its byte",
+            TokenKind::Literal(_) => "is below C0 and in no run, so it is copied",
+            _ => "is copied after a count byte",
+        }
+        .into()
+    }
+
+    fn run_bits(&self, length: usize, symbol_bits: u64) -> Option<u64> {
+        (length >= 2).then_some(8 + symbol_bits)
+    }
+
+    fn count_sums(&self, _: Input, token: &Token) -> Option<[String; 2]> {
+        let byte = self.control_of(token)?;
+        let count = token.input.len();
+        let [there, back] = match (self, token.kind) {
+            (Self::PackBits, TokenKind::Run(_)) => [
+                format!("1 − {count} = −{}", count - 1),
+                format!("−{0}, and 1 − (−{0}) = {count}", count - 1),
+            ],
+            (Self::PackBits, _) => {
+                let [there, back] = less_one(token);
+                [there, format!("{}, and {back}", count - 1)]
+            }
+            _ => {
+                let digits = format!("{byte:08b}");
+                let (flag, count) = digits.split_at(self.flag_width() as usize);
+                [format!("{flag} {count}"), format!("{flag} {count}")]
+            }
+        };
+        Some([format!("{there} = {byte:02X}"), format!("{byte:02X} = {back}")])
     }
 }

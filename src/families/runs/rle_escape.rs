@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::reader::RunReader;
-use super::rule::{RunRule, next_token};
+use super::rule::{RunRule, next_token, take_symbols};
 use super::scheme::RunScheme;
 use super::writer::{RESERVED, RunNotation, RunWriter};
 use crate::algorithms::rle;
@@ -116,25 +116,31 @@ impl RunRule for EscapedRuns {
         out.repeat(id, u64::from(letter - b'A') + 1).map(|()| TokenKind::Run(id))
     }
 
-    fn fields(&self, token: &Token, bits: &mut FieldCutter) {
+    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
         if let TokenKind::Run(_) = token.kind {
-            bits.take("escape", 8 * self.escape.len_utf8() as u64);
-            bits.take("count", 8_u64);
+            let count = token.input.len();
+            bits.take("escape", 8 * self.escape.len_utf8() as u64).showing(self.escape);
+            bits.take("count", 8_u64).showing(format!("{} = {count}", letter(count)));
         }
-        bits.take_rest("symbol");
+        take_symbols(input, token, ["symbol", "symbols"], bits);
     }
 
-    fn how(&self, input: Input, token: &Token) -> &'static str {
+    fn how(&self, input: Input, token: &Token) -> String {
         match token.kind {
             TokenKind::Run(id) if self.is_escape(input, id) => {
-                "is the escape itself, so it cannot be written out"
+                "is the escape itself, so it needs a count".into()
             }
-            TokenKind::Run(_) => "becomes the escape, its count as a letter, and its symbol",
-            _ => "is in no run long enough to escape, so it is written out",
+            TokenKind::Run(_) => "is the escape, a count and its symbol".into(),
+            _ => format!("starts no run of {}, so it is written out", self.min_run),
         }
     }
 
-    fn count_sums(&self, token: &Token) -> Option<[String; 2]> {
+    fn run_bits(&self, length: usize, symbol_bits: u64) -> Option<u64> {
+        let is_escaped = (usize::from(self.min_run)..=LONGEST).contains(&length);
+        is_escaped.then_some(8 * self.escape.len_utf8() as u64 + 8 + symbol_bits)
+    }
+
+    fn count_sums(&self, _: Input, token: &Token) -> Option<[String; 2]> {
         let TokenKind::Run(_) = token.kind else { return None };
         let count = token.input.len();
         Some([format!("{count} = {}", letter(count)), format!("{} = {count}", letter(count))])

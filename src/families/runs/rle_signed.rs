@@ -1,7 +1,7 @@
 //! Runs under a positive count, and single symbols under a negative one: `-3ABC3D`.
 
 use super::reader::{RunReader, check_count};
-use super::rule::{RunRule, SIGNED, count_width, next_token, singles_cut};
+use super::rule::{RunRule, SIGNED, count_width, next_token, singles_cut, take_symbols};
 use super::scheme::RunScheme;
 use super::writer::{RunNotation, RunWriter};
 use crate::base::{Result, SymbolId};
@@ -67,17 +67,24 @@ impl RunRule for SignedRuns {
         c.is_ascii_digit()
     }
 
-    fn fields(&self, token: &Token, bits: &mut FieldCutter) {
-        let is_negative = token.kind == TokenKind::Literals;
-        bits.take("sign", if is_negative { 8_u32 } else { 0 });
-        bits.take("count", count_width(token));
-        bits.take_rest(if is_negative && token.input.len() > 1 { "symbols" } else { "symbol" });
+    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
+        let count = token.input.len();
+        if token.kind == TokenKind::Literals {
+            bits.take("sign", 8_u32).showing('-');
+        }
+        bits.take("count", count_width(count)).showing(count);
+        take_symbols(input, token, ["symbol", "symbols"], bits);
     }
 
-    fn how(&self, _: Input, token: &Token) -> &'static str {
+    fn how(&self, _: Input, token: &Token) -> String {
         match token.kind {
-            TokenKind::Run(_) => "is written as a positive count, then its symbol",
-            _ => "with no run is copied after a negative count",
+            TokenKind::Run(_) => "is a positive count, then its symbol",
+            _ => "follows a negative count",
         }
+        .into()
+    }
+
+    fn run_bits(&self, length: usize, symbol_bits: u64) -> Option<u64> {
+        (2..=SIGNED.max_count).contains(&length).then_some(u64::from(count_width(length)) + symbol_bits)
     }
 }

@@ -13,6 +13,10 @@ use crate::source::Input;
 /// Runs and stretches of single symbols, under a count that fits a byte beside its sign.
 pub const SIGNED: rle::Options = rle::Options { min_run: 2, max_count: 127, gathers_literals: true };
 
+/// The input that most of these codecs are made for, and the input of those that code bits.
+pub const SUITED_SYMBOLS: &str = "long runs of one symbol, as in WWWWWWBBBB";
+pub const SUITED_BITS: &str = "long runs of bits, as in a black and white picture";
+
 pub trait RunRule: Debug + Clone + Send + Sync + 'static {
     fn notation(&self) -> RunNotation;
 
@@ -53,13 +57,27 @@ pub trait RunRule: Debug + Clone + Send + Sync + 'static {
     }
 
     /// Names the fields of a token's bits.
-    fn fields(&self, token: &Token, bits: &mut FieldCutter);
+    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter);
 
     /// How such a token is written, to follow its subject in a caption.
-    fn how(&self, input: Input, token: &Token) -> &'static str;
+    fn how(&self, input: Input, token: &Token) -> String;
+
+    /// The bits of a run of this length under one count, given those of its symbol. `None` if it gets no count.
+    fn run_bits(&self, length: usize, symbol_bits: u64) -> Option<u64>;
+
+    /// The input that the codec is made for.
+    fn suits(&self) -> &'static str {
+        SUITED_SYMBOLS
+    }
+
+    /// Whether runs of this symbol are counted.
+    fn has_runs_of(&self, _: Input, _symbol: SymbolId) -> bool {
+        true
+    }
 
     /// If the token's count is not written as it is, the sums that lead to what is written, and back.
-    fn count_sums(&self, _token: &Token) -> Option<[String; 2]> {
+    /// One that is not needed is empty.
+    fn count_sums(&self, _: Input, _token: &Token) -> Option<[String; 2]> {
         None
     }
 }
@@ -75,9 +93,18 @@ pub fn next_token(input: Input, ahead: Range<usize>, options: &rle::Options) -> 
     }
 }
 
-/// The bits of a token's count in decimal digits.
-pub fn count_width(token: &Token) -> u32 {
-    8 * (token.input.len().ilog10() + 1)
+/// The bits of a count in decimal digits.
+pub fn count_width(count: usize) -> u32 {
+    8 * (count.ilog10() + 1)
+}
+
+/// The rest of a token's bits are its symbols. That of a run is written once.
+pub fn take_symbols(input: Input, token: &Token, [one, several]: [&'static str; 2], bits: &mut FieldCutter) {
+    match token.symbol() {
+        Some(symbol) => bits.take_rest(one).showing(input.alphabet.label(symbol)),
+        None if token.input.len() == 1 => bits.take_rest(one).showing(input.excerpt(token.input.clone())),
+        None => bits.take_rest(several).showing(input.excerpt(token.input.clone())),
+    }
 }
 
 /// The sums for a count that is written less one.

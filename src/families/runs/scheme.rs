@@ -130,7 +130,7 @@ impl<R: RunRule> Notation for RunScheme<R> {
 
 impl<R: RunRule> Presenter for RunScheme<R> {
     fn present(&self, input: Input, run: Run<()>) -> Result<Presentation> {
-        Ok(stage::present(&self.0, input, run.trace))
+        Ok(stage::present(&self.0, input, run))
     }
 
     /// In a text a blank is a symbol, so it has to be seen.
@@ -139,7 +139,7 @@ impl<R: RunRule> Presenter for RunScheme<R> {
         if self.0.notation() == RunNotation::Text { text.replace(' ', "␣") } else { text }
     }
 
-    fn fields(&self, _: Input, token: &Token, _: &(), bits: &mut FieldCutter) {
-        self.0.fields(token, bits);
+    fn fields(&self, input: Input, token: &Token, _: &(), bits: &mut FieldCutter) {
+        self.0.fields(input, token, bits);
     }
 }

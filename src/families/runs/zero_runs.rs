@@ -66,19 +66,32 @@ impl RunRule for ZeroRuns {
         plain_numbers(typed, RowUse::List)
     }
 
-    fn fields(&self, _: &Token, bits: &mut FieldCutter) {
-        bits.take("number", 8_u64);
-        bits.take_rest("more zeros");
+    fn fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
+        bits.take("number", 8_u64).showing(token.symbol().map_or(0, |number| input.value(number)));
+        bits.take_rest("more zeros").showing(token.input.len().saturating_sub(1));
     }
 
-    fn how(&self, _: Input, token: &Token) -> &'static str {
+    fn how(&self, _: Input, token: &Token) -> String {
         match token.kind {
-            TokenKind::Run(_) => "becomes a 0 and its length less one",
+            TokenKind::Run(_) => "is a 0 and its length less one",
             _ => "is not zero, so it is copied",
         }
+        .into()
     }
 
-    fn count_sums(&self, token: &Token) -> Option<[String; 2]> {
+    fn run_bits(&self, _: usize, symbol_bits: u64) -> Option<u64> {
+        Some(symbol_bits + 8)
+    }
+
+    fn suits(&self) -> &'static str {
+        "numbers with many zeros in a row, as in 7 0 0 0 0 9"
+    }
+
+    fn has_runs_of(&self, input: Input, symbol: SymbolId) -> bool {
+        input.value(symbol) == 0
+    }
+
+    fn count_sums(&self, _: Input, token: &Token) -> Option<[String; 2]> {
         matches!(token.kind, TokenKind::Run(_)).then(|| less_one(token))
     }
 }

@@ -2,10 +2,10 @@
 
 mod bwt;
 pub mod bzip2;
-mod cells;
-mod list_history;
 pub mod long_list;
+mod moving_list;
 mod mtf;
+mod pictures;
 pub mod rotations;
 mod suffixes;
 

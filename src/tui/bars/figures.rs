@@ -115,6 +115,10 @@ fn headline(scene: &Scene, width: i32) -> Headline {
         ratio = Some(1.0 - saving);
         sizes = vec![Span::plain(format!("of a fixed {fixed}-{noun} code"))];
     }
+    if scene.analysis.is_transform() {
+        let role = vec![Span::accent("a transform"), Span::plain(": it prepares for a coder")];
+        return fitting(vec![(0, role), (2, sizes), (1, labelled_ratio(ratio, Tone::PLAIN))], width);
+    }
     let tone = if ratio.is_some_and(|ratio| ratio > 1.0) { WARNING } else { Tone::ACCENT };
     let mut headline = vec![(0, labelled_ratio(ratio, tone)), (2, sizes)];
     if Figure::AverageLength.is_meaningful(scene.analysis) {

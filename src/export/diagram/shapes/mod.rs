@@ -5,7 +5,6 @@
 
 mod bars;
 mod boxes;
-mod cards;
 mod grids;
 mod images;
 pub mod lines;
@@ -14,6 +13,7 @@ pub mod plot;
 mod scales;
 mod staircase;
 mod strip;
+mod symbols;
 mod table;
 mod trees;
 mod waveform;
@@ -39,7 +39,10 @@ pub fn draw(board: &mut Board, shape: &Shape) -> Drawing {
         Shape::Aside(_) => Drawing::default(),
         Shape::Window(figure) => window::draw(board, figure),
         Shape::Trie(figure) => trees::trie::draw(board, figure),
-        Shape::Cards(remark) => cards::draw(board, remark),
+        Shape::Cards(cards) => symbols::cards::draw(board, cards),
+        Shape::Matrices(matrices) => symbols::matrices::draw(board, matrices),
+        Shape::ColumnWalk(walk) => symbols::walk::draw(board, walk),
+        Shape::ListMove(list) => symbols::list_move::draw(board, list),
         Shape::Pixels(width) => images::pixels::draw(board, *width),
         Shape::Bars(bars) => bars::draw(board, bars),
         Shape::Boxes(parts) => boxes::draw(board, parts),
@@ -68,6 +71,9 @@ pub fn kind(shape: &Shape) -> &'static str {
         Shape::Window(_) => "window",
         Shape::Trie(_) => "trie",
         Shape::Cards(_) => "cards",
+        Shape::Matrices(_) => "matrices",
+        Shape::ColumnWalk(_) => "walk",
+        Shape::ListMove(_) => "list",
         Shape::Pixels(_) => "pixels",
         Shape::Bars(_) => "bars",
         Shape::Boxes(_) => "boxes",

@@ -6,7 +6,7 @@ use super::form::{RunForm, are_bracketed_pairs};
 use super::run::SymbolRun;
 use super::text::{RunText, SizeComparison};
 use crate::algorithms::rle::{self, RunKind};
-use crate::base::{BitReader, Error, MAX_BYTES, Result};
+use crate::base::{BitReader, Error, MAX_BYTES, Result, SymbolId};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme};
 use crate::codec::{
@@ -14,9 +14,9 @@ use crate::codec::{
     Uses,
 };
 use crate::families::runs::reader::{CodedData, RunReader};
-use crate::families::runs::rule::count_width;
+use crate::families::runs::rule::{count_width, take_symbols};
 use crate::families::runs::stage::{self, RunWording};
-use crate::families::runs::writer::RunNotation;
+use crate::families::runs::writer::{RunNotation, spelling};
 use crate::source::{Baseline, Input};
 
 #[derive(Debug, Clone)]
@@ -233,17 +233,16 @@ impl Notation for Rle {
 
 impl Presenter for Rle {
     fn present(&self, input: Input, run: Run<()>) -> Result<Presentation> {
-        Ok(stage::present(self, input, run.trace))
+        Ok(stage::present(self, input, run))
     }
 
-    /// A blank is a symbol, so it has to be seen.
+    /// A blank is a symbol, so it has to be seen. Then it needs no backslash.
     fn label(&self, input: Input, token: &Token, _: &(), bits: BitReader) -> String {
-        self.notation_of(input, token, bits).replace(' ', "␣")
+        self.notation_of(input, token, bits).replace("\\ ", " ").replace(' ', "␣")
     }
 
-    fn fields(&self, _: Input, token: &Token, _: &(), bits: &mut FieldCutter) {
-        bits.take("count", self.count_bits(token));
-        bits.take_rest(if self.run_of(token).symbols_written() > 1 { "symbols" } else { "symbol" });
+    fn fields(&self, input: Input, token: &Token, _: &(), bits: &mut FieldCutter) {
+        self.cut_fields(input, token, bits);
     }
 }
 
@@ -254,24 +253,41 @@ impl RunWording for Rle {
         text
     }
 
+    fn cut_fields(&self, input: Input, token: &Token, bits: &mut FieldCutter) {
+        bits.take("count", self.count_bits(token)).showing(token.input.len());
+        if self.run_of(token).symbols_written() > 1 {
+            bits.take_rest("symbols").showing(input.excerpt(token.input.clone()));
+        } else {
+            take_symbols(input, token, ["symbol", "symbols"], bits);
+        }
+    }
+
     fn how_written(&self, input: Input, token: &Token) -> String {
         let run = self.run_of(token);
-        let Some(width) = self.count_width.filter(|_| run.has_count) else {
-            return match (run.has_count, run.length) {
-                (true, _) if self.form == RunForm::SymbolFirst => "is written as its symbol, then its count",
-                (true, _) => "is written as its count, then its symbol",
-                (false, 1) => "is in no run long enough for a count, so it is written out",
-                (false, _) => "is too short for a count, so its bits are its symbols",
-            }
-            .into();
-        };
-        let symbol_bits = token.bit_len() - u64::from(width);
+        let min_run = self.options.min_run;
         let end = token.input.end;
-        if end < input.message.len() && input.message.get(end) == run.symbol {
-            format!("fills its {width}-bit count, so the run is split here")
-        } else {
-            format!("is its {width}-bit count, then its {symbol_bits}-bit symbol")
+        let goes_on = end < input.message.len() && input.message.get(end) == run.symbol;
+        match self.count_width {
+            _ if !run.has_count && run.length == 1 => {
+                format!("starts no run of {min_run}, so it is written out")
+            }
+            _ if !run.has_count => format!("is shorter than {min_run}, so its bits are its symbols"),
+            Some(width) if goes_on => format!("fills its {width}-bit count, so it is split here"),
+            Some(width) => format!("is its {width}-bit count, then its symbol"),
+            None if self.form == RunForm::SymbolFirst => "is its symbol, then its count".into(),
+            None => "is its count, then its symbol".into(),
         }
+    }
+
+    fn bits_of_run(&self, input: Input, symbol: SymbolId, length: usize) -> Option<u64> {
+        if !(usize::from(self.options.min_run)..=self.options.max_count).contains(&length) {
+            return None;
+        }
+        if let Some(width) = self.count_width {
+            return Some(u64::from(width) + input.plain_bits(symbol));
+        }
+        let spelled = spelling(input.alphabet, symbol, |c| RunForm::Compact.is_special(c));
+        Some(u64::from(count_width(length)) + 8 * spelled.len() as u64)
     }
 
     fn has_binary_fields(&self) -> bool {
@@ -279,6 +295,10 @@ impl RunWording for Rle {
     }
 
     fn count_bits(&self, token: &Token) -> u32 {
-        if self.run_of(token).has_count { self.count_width.unwrap_or(count_width(token)) } else { 0 }
+        if self.run_of(token).has_count {
+            self.count_width.unwrap_or(count_width(token.input.len()))
+        } else {
+            0
+        }
     }
 }

@@ -2,14 +2,15 @@
 
 mod dollar;
 mod pair;
-mod stage;
+mod sorting;
+mod walking;
 
 use std::sync::Arc;
 
 use dollar::{DOLLAR, DollarPlace, MARK};
 use pair::RowAndColumn;
-use stage::{RowSorting, RowWalk};
 
+use super::pictures::walk::WalkedColumn;
 use super::rotations::{self, Rotations, inverse};
 use crate::algorithms::Symbol;
 use crate::algorithms::bwt::{self, DecodeStep, last_position};
@@ -17,8 +18,9 @@ use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, grou
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
-    Category, ChoiceOption, Codec, Convention, Extent, Form, Literals, Method, Rewritten, Scanner,
-    SchemeMethod, SideInformation, Spelling, Token, TokenKind, TokenShape, Uses, write_field, write_symbol,
+    Category, ChoiceOption, Codec, Convention, Extent, FieldCutter, Form, Literals, Method, Rewritten,
+    Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, TokenShape, Uses, write_field,
+    write_symbol,
 };
 use crate::source::{Input, Needs, symbol_named};
 
@@ -32,7 +34,7 @@ pub static CODEC: Codec = Codec {
     how: "Sort all rotations, and send their last column with the message's row. Nothing shrinks, but symbols that precede the same text come together.",
     options: &[FIRST.spec, DOLLAR.spec],
     method: Method::Scheme(SchemeMethod {
-        category: Category::Lossless,
+        category: Category::Transform,
         needs: |_, _| Needs::AnySymbols,
         prepare: |options, unit| {
             let (first, dollar) = (options.choice(&FIRST), options.choice(&DOLLAR));
@@ -288,11 +290,16 @@ impl Presenter for Bwt {
         let order = self.dollar.remark(input.alphabet);
         let BwtStep::Column { symbols, .. } = &run.steps[0] else {
             let rotations = Rotations::of_starts(run.model);
-            return Ok(RowSorting { rotations, first: self.first, order }.present());
+            return Ok(sorting::present(input, rotations, self.first, order));
         };
-        let walked = |step: &BwtStep| if let BwtStep::Walk(step) = step { Some(*step) } else { None };
-        let steps = run.steps.iter().filter_map(walked).collect();
-        Ok(RowWalk::present(Arc::clone(symbols), run.model, steps, self.first, order))
+        let mut rows = Vec::new();
+        for step in run.steps.iter() {
+            if let BwtStep::Walk(step) = step {
+                rows.push(step.row as u32);
+            }
+        }
+        let walked = WalkedColumn::new(Arc::clone(symbols), run.model, rows);
+        Ok(walking::present(walked, self.first, order))
     }
 
     fn label(&self, input: Input, _: &Token, step: &BwtStep, _: BitReader) -> String {
@@ -301,6 +308,18 @@ impl Presenter for Bwt {
             BwtStep::Last(symbol) => input.alphabet.label(*symbol),
             BwtStep::Column { .. } => "column".into(),
             BwtStep::Walk(step) => format!("row {}", step.row + self.first),
+        }
+    }
+
+    fn fields(&self, input: Input, _: &Token, step: &BwtStep, bits: &mut FieldCutter) {
+        match step {
+            BwtStep::Row(row) | BwtStep::Column { row, .. } => {
+                bits.take("row", 8 * (self.row_text(*row).len() as u64 - 1)).showing(row + self.first);
+                bits.take("colon", 8_u64);
+                bits.take_rest("last column");
+            }
+            BwtStep::Last(symbol) => bits.take_rest("last symbol").showing(input.alphabet.label(*symbol)),
+            BwtStep::Walk(_) => {}
         }
     }
 }

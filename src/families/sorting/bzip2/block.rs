@@ -212,6 +212,12 @@ pub struct RestoredBlock {
 
 impl RestoredBlock {
     /// The row that the walk is in at each byte of the text.
+    pub fn walk(&self, first_row: u32) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(first_row), |&row| Some(self.links[row as usize] >> 8))
+            .take(self.text.len())
+    }
+
+    /// The row of the rotation that starts at each byte of the text.
     pub fn rows(&self, first_row: u32) -> Vec<u32> {
         let mut rows = vec![first_row];
         let mut row = self.links[first_row as usize] >> 8;

@@ -2,15 +2,15 @@
 //!
 //! A block goes through five stages: `runs`, the sorting of its rotations, then move-to-front and zero runs in
 //! `places`, and the Huffman `tables`. `block` holds its bits, and `stream` joins the blocks.
+//! `stages` shows them.
 
 pub mod block;
-mod captions;
 pub mod parts;
 pub mod places;
 pub mod recorded;
 mod runs;
 mod scheme;
-mod stage;
+mod stages;
 pub mod stream;
 mod tables;
 

@@ -25,6 +25,10 @@ pub enum StreamPart {
     BlockEnd {
         table: u8,
     },
+    /// A step of the decoder's walk. It reads no bits, and gives the byte that starts this row.
+    Walk {
+        row: u32,
+    },
     StreamEnd,
     Padding,
 }
@@ -32,7 +36,7 @@ pub enum StreamPart {
 impl StreamPart {
     pub fn kind(self) -> TokenKind {
         match self {
-            Self::Symbol { .. } | Self::BlockEnd { .. } => TokenKind::Transformed,
+            Self::Symbol { .. } | Self::BlockEnd { .. } | Self::Walk { .. } => TokenKind::Transformed,
             _ => TokenKind::Overhead,
         }
     }
@@ -48,6 +52,7 @@ impl StreamPart {
             Self::Lengths { table } => format!("table {}", table + 1),
             Self::Symbol { symbol, .. } => symbol_name(symbol),
             Self::BlockEnd { .. } => "end".into(),
+            Self::Walk { row } => format!("row {row}"),
             Self::StreamEnd => "stream end".into(),
             Self::Padding => "padding".into(),
         }

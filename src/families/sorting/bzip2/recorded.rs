@@ -5,11 +5,15 @@ use std::sync::OnceLock;
 
 use super::block::{Bzip2Block, RestoredBlock};
 use super::parts::{parts_of, symbol_name};
-use super::tables::GROUP;
+use super::runs::TextPiece;
 use super::{places, runs};
+use crate::base::SymbolId;
+use crate::codec::exhibit::View;
 use crate::codec::{Extent, FieldCode, GivenWord};
-use crate::families::sorting::list_history::ListHistory;
-use crate::families::sorting::rotations::Rotations;
+use crate::families::sorting::pictures::list::ListHistory;
+use crate::families::sorting::pictures::rotations::SortedText;
+use crate::families::sorting::pictures::walk::WalkedColumn;
+use crate::families::sorting::rotations::{self, Rotations};
 
 const TABLE_NAMES: [&str; 6] = ["table 1", "table 2", "table 3", "table 4", "table 5", "table 6"];
 
@@ -26,14 +30,15 @@ pub struct RecordedBlock {
     pub block: Bzip2Block,
     pub start: BlockStart,
     pub bits: Range<u64>,
-    /// The block after the first stage, with its runs, and where each of its bytes starts in the data.
+    /// The block after the first stage, with its pieces, and where each of its bytes starts in the data.
     pub text: Vec<u8>,
-    pub runs: Vec<Range<usize>>,
+    pub(super) pieces: Vec<TextPiece>,
     positions: Vec<u32>,
     pub rotations: Rotations,
     /// The first row of each symbol, and last of all the number of rows.
     first_rows: Vec<u32>,
     lists: OnceLock<ListHistory>,
+    walked: OnceLock<WalkedColumn>,
     codes: OnceLock<Vec<FieldCode>>,
 }
 
@@ -46,11 +51,12 @@ impl RecordedBlock {
         Self {
             start,
             bits: start.bit..start.bit + parts_of(&block).map(|(_, bits)| bits).sum::<u64>(),
-            runs: runs::list(&text),
+            pieces: runs::pieces(&text),
             positions: runs::positions(&text),
             rotations,
             first_rows,
             lists: OnceLock::new(),
+            walked: OnceLock::new(),
             codes: OnceLock::new(),
             text,
             block,
@@ -68,9 +74,15 @@ impl RecordedBlock {
         self.start.byte..self.start.byte + self.positions[self.text.len()] as usize
     }
 
-    /// The part of the message that one byte of the text stands for.
-    pub fn bytes_of(&self, index: usize) -> Range<usize> {
-        self.start.byte + self.positions[index] as usize..self.start.byte + self.positions[index + 1] as usize
+    /// The part of the message that these bytes of the text stand for.
+    pub fn bytes_of_text(&self, text: Range<usize>) -> Range<usize> {
+        self.start.byte + self.positions[text.start] as usize
+            ..self.start.byte + self.positions[text.end] as usize
+    }
+
+    /// The bits of its symbols, without its header.
+    pub fn codeword_bits(&self) -> u64 {
+        self.bits.end - self.bits.start - self.block.header_bits.iter().sum::<u64>()
     }
 
     /// A symbol is about the bytes that end its rows, and the block's end about all.
@@ -79,12 +91,22 @@ impl RecordedBlock {
         let is_header = token < self.token_of_symbol(0);
         let other =
             rows.is_none().then(|| if is_header { self.start.byte..self.start.byte } else { self.bytes() });
-        let ends = rows.into_iter().flatten().map(|row| self.bytes_of(self.rotations.last_in(row)));
-        ends.chain(other).map(Extent::Symbols)
+        let ends = rows.into_iter().flatten().map(|row| self.rotations.last_in(row));
+        ends.map(|index| self.bytes_of_text(index..index + 1)).chain(other).map(Extent::Symbols)
     }
 
     pub fn token_of_symbol(&self, symbol: usize) -> usize {
         self.start.token + self.block.header_bits.len() + symbol
+    }
+
+    /// In a decoder's run, this is the first step of the walk.
+    pub fn token_after_symbols(&self) -> usize {
+        self.token_of_symbol(self.block.symbols.len())
+    }
+
+    /// How many rows the first `count` symbols stand for.
+    pub fn rows_before(&self, count: usize) -> usize {
+        self.first_rows[count.min(self.first_rows.len() - 1)] as usize
     }
 
     /// The index of the symbol that a token is, unless that is the block's end.
@@ -120,12 +142,17 @@ impl RecordedBlock {
         (after <= self.text.len()).then(|| self.rotations.rows[after % self.text.len()] as usize)
     }
 
-    /// The table that the symbol of this index is written with.
-    pub fn table_of(&self, symbol: usize) -> usize {
-        self.block.selectors[symbol / GROUP].into()
+    pub(super) fn walked(&self) -> &WalkedColumn {
+        self.walked.get_or_init(|| {
+            let column: Vec<SymbolId> = (0..self.text.len()).map(|row| self.last_byte(row).into()).collect();
+            let next_rows = rotations::next_rows(&column, 256);
+            let rows = std::iter::successors(Some(self.block.row), |&row| Some(next_rows[row as usize]));
+            let rows = rows.take(column.len()).collect();
+            WalkedColumn::new(column.into(), next_rows, rows)
+        })
     }
 
-    pub fn lists(&self) -> &ListHistory {
+    pub(super) fn lists(&self) -> &ListHistory {
         self.lists.get_or_init(|| {
             let column = (0..self.text.len()).map(|row| self.last_byte(row).into());
             ListHistory::new(self.block.used.iter().map(|&byte| byte.into()).collect(), column.collect())
@@ -150,5 +177,19 @@ impl RecordedBlock {
             FieldCode::given([TABLE_NAMES[table]; 2], &given.collect::<Vec<_>>())
         };
         self.codes.get_or_init(|| self.block.counts().into_iter().enumerate().map(code).collect())
+    }
+}
+
+impl SortedText for RecordedBlock {
+    fn rotations(&self) -> &Rotations {
+        &self.rotations
+    }
+
+    fn symbol_at(&self, _: &View, position: usize) -> SymbolId {
+        self.text[position].into()
+    }
+
+    fn token_of_row(&self, row: usize) -> usize {
+        self.token_of_row(row)
     }
 }

@@ -59,14 +59,24 @@ pub fn positions(block: &[u8]) -> Vec<u32> {
     positions
 }
 
-/// The runs of a block: each as the place of its four bytes and its count.
-pub fn list(block: &[u8]) -> Vec<Range<usize>> {
-    let next = |from: usize| {
-        Some(from + first_run(&block[from..])?)
-            .map(|start| start..start + 5)
-            .filter(|run| run.end <= block.len())
-    };
-    std::iter::successors(next(0), |run| next(run.end)).collect()
+/// A run with its count, or the bytes between two runs.
+pub struct TextPiece {
+    pub text: Range<usize>,
+    pub is_run: bool,
+}
+
+pub fn pieces(block: &[u8]) -> Vec<TextPiece> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    while start < block.len() {
+        let rest = &block[start..];
+        let plain = first_run(rest).filter(|run| run + 4 < rest.len()).unwrap_or(rest.len());
+        let is_run = plain == 0;
+        let end = start + if is_run { 5 } else { plain };
+        pieces.push(TextPiece { text: start..end, is_run });
+        start = end;
+    }
+    pieces
 }
 
 /// The CRC-32 that takes the highest bit first. It is the usual one with all bits mirrored.

@@ -1,9 +1,10 @@
 //! bzip2 as a codec. Its payload is a whole `.bz2` file, and its notation that file in hex.
 
+use super::block::RestoredBlock;
 use super::parts::{StreamPart, parts_of};
 use super::recorded::{BlockStart, RecordedBlock};
 use super::stream::{self, Bzip2Reader, END_BITS, SortedBlock};
-use super::{runs, stage};
+use super::{runs, stages};
 use crate::base::{BitReader, Bits, Result, hex};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
@@ -73,6 +74,30 @@ fn emit_block(
     Ok(BlockStart { index: start.index + 1, token, byte: start.byte + length, bit: start.bit + bits.len() })
 }
 
+fn write_bytes(bytes: &[u8], out: &mut Receiver<StreamPart, Bzip2Blocks>) -> Result<()> {
+    for &byte in bytes {
+        out.push_integer(byte.into())?;
+    }
+    Ok(())
+}
+
+/// Writes the block's bytes, with a token for each step of the walk. A count writes the rest of its run.
+fn report_walk(
+    recorded: &RecordedBlock,
+    restored: &RestoredBlock,
+    out: &mut Receiver<StreamPart, Bzip2Blocks>,
+) -> Result<()> {
+    let mut written = 0;
+    for (step, row) in restored.walk(recorded.block.row).enumerate() {
+        let length = recorded.bytes_of_text(step..step + 1).len();
+        write_bytes(&restored.bytes[written..written + length], out)?;
+        written += length;
+        let part = StreamPart::Walk { row };
+        out.report(recorded.bits.end, part.kind(), part);
+    }
+    Ok(())
+}
+
 impl Scheme for Bzip2 {
     type Step = StreamPart;
     type Model = Bzip2Blocks;
@@ -130,17 +155,17 @@ impl Scheme for Bzip2 {
                 };
                 let is_recorded = out.wants_steps();
                 for (part, width) in parts_of(&block) {
-                    // No byte is known before the block's end, so that token stands for all of them.
-                    if let StreamPart::BlockEnd { .. } = part {
-                        for &byte in &restored.bytes {
-                            out.push_integer(byte.into())?;
-                        }
+                    // No byte is known before the block's end. Unless the walk is shown, that token gives them all.
+                    if matches!(part, StreamPart::BlockEnd { .. }) && !is_recorded {
+                        write_bytes(&restored.bytes, out)?;
                     }
                     end += width;
                     out.report(end, part.kind(), part);
                 }
                 if is_recorded {
-                    out.model.push(RecordedBlock::of_restored(block, &restored, start));
+                    let recorded = RecordedBlock::of_restored(block, &restored, start);
+                    report_walk(&recorded, &restored, out)?;
+                    out.model.push(recorded);
                 }
             }
             out.report(end + END_BITS, StreamPart::StreamEnd.kind(), StreamPart::StreamEnd);
@@ -177,6 +202,6 @@ impl Notation for Bzip2 {
 
 impl Presenter for Bzip2 {
     fn present(&self, input: Input, run: Run<StreamPart, Bzip2Blocks>) -> Result<Presentation> {
-        stage::present(input, run)
+        stages::present(input, run)
     }
 }

@@ -8,7 +8,7 @@ use super::rivals::Rivals;
 use crate::algorithms::lz77::Match;
 use crate::base::{grouped, shortened};
 use crate::codec::exhibit::{
-    Arrow, Bracket, Echo, Echoes, Emphasis, Exhibit, Ink, Line, Selection, Shape, Span, Tone, View,
+    Arrow, Bracket, Cards, Echo, Echoes, Emphasis, Exhibit, Ink, Line, Selection, Shape, Span, Tone, View,
     WindowFigure,
 };
 use crate::codec::{Token, TokenKind};
@@ -28,7 +28,7 @@ impl WindowModel {
         let mut shapes = vec![Shape::Window(self.figure(view, &token))];
         shapes.extend(self.rules().map(Shape::Paragraph));
         shapes.push(Shape::Gap);
-        shapes.push(Shape::Cards(Box::new(|token| saving(view, token))).spare());
+        shapes.push(Shape::Cards(Cards::of_tokens(view, |token| saving(view, token))).spare());
         Some(Exhibit::new("Sliding window", shapes).detail(view.place_of(token.index)))
     }
 

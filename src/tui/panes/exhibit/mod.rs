@@ -1,21 +1,22 @@
 //! Draws the exhibit of a stage, shape by shape from the top. It knows no codec.
 
 mod bars;
-mod cards;
 mod figures;
 mod rows;
 mod scales;
 mod stage_strip;
 mod strip;
+mod symbols;
 mod table;
 mod table_widths;
 
-use cards::Cards;
 use figures::code_trees::CodeTrees;
 use figures::pixels::BitPicture;
 use figures::{boxes, chart, grids, pictures, staircase, trie, waveform, window};
-use rows::HEIGHT_FOR_BARS;
+use rows::{HEIGHT_FOR_BARS, HEIGHT_FOR_GAPS};
 use scales::{intervals, ruler, slots};
+use symbols::cards::{self, CardFlow};
+use symbols::{list_move, matrices, walk};
 
 use super::pane::{Pane, Room, changed_options, has_funnel, pane_of};
 use super::tokens::token_after;
@@ -147,9 +148,9 @@ impl Pane for ExhibitPane {
         self.aside_rows.scroll(rows);
         let view = scene.view();
         if let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit_at(self.place, &view))
-            && let Some(Shape::Cards(remark)) = exhibit.shapes.first()
+            && let Some(Shape::Cards(cards)) = exhibit.shapes.first()
         {
-            let cards = Cards { scene, remark, width: self.card_rows.row_width() - 1 };
+            let cards = CardFlow { cards, width: self.card_rows.row_width() - 1 };
             self.card_rows.scroll(&cards, rows.signum());
         }
     }
@@ -226,7 +227,9 @@ impl ExhibitPane {
                 spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, lines)
             }
             Shape::Strip(strip) => strip::draw(canvas, scene, strip, divider_column(canvas)),
-            Shape::Bars(bars) => bars::draw(canvas, scene, bars),
+            Shape::Bars(bars) => {
+                bars::draw(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, bars)
+            }
             Shape::Waveform => waveform::draw(canvas, scene),
             Shape::CodeTrees(codes, token) => self.code_trees.draw(canvas, scene, codes, *token),
             Shape::Boxes(parts) => boxes::draw(canvas, scene, parts),
@@ -268,17 +271,34 @@ impl ExhibitPane {
                 border.show(wide(&shown), table.row_count as u64);
                 return Some(canvas.height().min(shown.len() as i32 + 1));
             }
-            Shape::Cards(remark) => {
-                let cards = Cards { scene, remark, width: canvas.width() };
-                let wanted = follow.then(|| scene.current_token().unwrap_or(0) as u64);
-                let rows = self.card_rows.rows(&cards, (canvas.height() + 1) / cards::PITCH, wanted);
-                for (row, tokens) in (0..).zip(&rows) {
-                    cards.draw_row(canvas, row * cards::PITCH, tokens.clone());
+            Shape::Cards(cards) => {
+                let flow = CardFlow { cards, width: canvas.width() - 2 };
+                let wanted = follow.then(|| cards.focus.unwrap_or(0) as u64);
+                // Where rows are short, those between the cards go.
+                let gap = i32::from(canvas.height() >= HEIGHT_FOR_GAPS);
+                let pitch = cards::ROWS + gap;
+                let rows = self.card_rows.rows(&flow, (canvas.height() + gap) / pitch, wanted);
+                let area = &mut canvas.part(1, 0, flow.width, canvas.height());
+                for (row, shown) in (0..).zip(&rows) {
+                    flow.draw_row(area, scene, row * pitch, shown.clone());
                 }
                 self.page = span_of(&rows).count();
-                border.show(span_of(&rows), scene.analysis.token_count() as u64);
-                return Some(rows.len() as i32 * cards::PITCH - 1);
+                border.show(span_of(&rows), cards.count as u64);
+                return Some((rows.len() as i32 * pitch - gap).max(0));
             }
+            Shape::Matrices(all) => {
+                let (shown, height) = matrices::draw(canvas, scene, all, &mut self.rows, follow)?;
+                self.page = shown.len();
+                border.show(wide(&shown), all.last()?.size as u64);
+                return Some(height);
+            }
+            Shape::ColumnWalk(columns) => {
+                let (shown, height) = walk::draw(canvas, scene, columns, &mut self.rows, follow);
+                self.page = shown.len();
+                border.show(wide(&shown), columns.row_count as u64);
+                return Some(height);
+            }
+            Shape::ListMove(list) => list_move::draw(canvas, scene, list),
             Shape::Pixels(width) => {
                 let pixels = BitPicture::new(scene.source.input()?, *width, canvas.width(), canvas.height());
                 let wanted = follow.then(|| pixels.row_of(scene.anchor().unwrap_or(0)));
@@ -337,9 +357,10 @@ impl ExhibitPane {
                 let row = (position / width).saturating_add_signed(rows).min(last_row);
                 Some(Selection::Position(row * width + column))
             }
-            Shape::Cards(remark) => {
-                let cards = Cards { scene, remark, width: self.card_rows.row_width() - 1 };
-                Some(Selection::Token(self.card_rows.travel(&cards, token as u64, direction)? as usize))
+            Shape::Cards(cards) => {
+                let flow = CardFlow { cards, width: self.card_rows.row_width() - 1 };
+                let card = self.card_rows.travel(&flow, cards.focus? as u64, direction)? as usize;
+                Some((cards.card)(card).target).filter(|&target| target != Selection::Token(token))
             }
             _ => None,
         }

@@ -2,13 +2,14 @@
 
 use super::figures::{boxes, grids, waveform, window};
 use super::scales::slots;
-use super::{cards, table};
+use super::symbols::{cards, list_move};
+use super::table;
 use crate::codec::exhibit::Shape;
 use crate::layout::wrapping::{fitted_sums, wrapped_line};
 
 /// From these heights on, a pane has room for the waveform, for empty rows, and for the bars.
 const HEIGHT_FOR_WAVEFORM: i32 = 7;
-const HEIGHT_FOR_GAPS: i32 = 12;
+pub const HEIGHT_FOR_GAPS: i32 = 12;
 pub const HEIGHT_FOR_BARS: i32 = 14;
 /// What a shape that fills any height needs to be of use.
 const LEAST_FIGURE_ROWS: i32 = 6;
@@ -20,12 +21,16 @@ pub fn shared_out<'s, 'a>(shapes: &'s [Shape<'a>], width: i32, height: i32) -> V
     let mut left = height - needed.map(|shape| least_rows(shape, width, height)).sum::<i32>();
     let mut drawn = Vec::new();
     for shape in shapes {
+        // In rows that are merely left over, the bars would come and go.
+        if matches!(shape, Shape::Bars(_)) && height < HEIGHT_FOR_BARS {
+            continue;
+        }
         let Shape::Spare(spare) = shape else {
             drawn.push((shape, reserved_rows(shape, width, height).unwrap_or(0)));
             continue;
         };
         let rows = match **spare {
-            Shape::Cards(_) => cards::PITCH - 1,
+            Shape::Cards(_) => cards::ROWS,
             _ => least_rows(spare, width, height),
         };
         if rows <= left {
@@ -48,6 +53,7 @@ fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
         Shape::Aside(_) => 0,
         Shape::Grids(grids) => grids::rows(grids).min(height),
         Shape::Slots(_) => slots::ROWS,
+        Shape::ListMove(_) => list_move::ROWS,
         Shape::Gap => from(HEIGHT_FOR_GAPS, 1),
         Shape::Waveform => from(HEIGHT_FOR_WAVEFORM, waveform::ROWS),
         Shape::Bars(bars) => from(HEIGHT_FOR_BARS, bars.len() as i32 + 1),
@@ -61,6 +67,15 @@ fn least_rows(shape: &Shape, width: i32, height: i32) -> i32 {
         Shape::Table(rows) if rows.row_count <= SHORT_TABLE_ROWS => rows.row_count as i32 + 1,
         Shape::Table(rows) => table::least_rows(rows),
         Shape::Window(_) => window::MOST_ROWS,
+        Shape::Cards(_) => 2 * cards::ROWS + 1,
+        // No row of these gives way to a remark.
+        Shape::Matrices(matrices) => matrices.last().map_or(0, |last| listed_rows(last.size, height)),
+        Shape::ColumnWalk(walk) => listed_rows(walk.row_count.max(LEAST_FIGURE_ROWS as usize), height),
         _ => reserved_rows(shape, width, height).unwrap_or(LEAST_FIGURE_ROWS),
     }
+}
+
+/// The rows of a list beneath its heading, as far as the pane has them.
+fn listed_rows(count: usize, height: i32) -> i32 {
+    (count + 1).min(height.max(0) as usize) as i32
 }

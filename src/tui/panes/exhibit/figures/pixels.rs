@@ -61,6 +61,7 @@ impl<'a> BitPicture<'a> {
             (None, position) => position.map_or(0..0, |at| at..at + 1),
         };
         let reached = scene.analysis.token(scene.written()).map_or(usize::MAX, |token| token.input.start);
+        let known = scene.known_symbols();
         let scale = self.shrink as f64 / self.zoom as f64;
         let top = (2 * rows.start) as f64 * scale;
         let viewport =
@@ -70,6 +71,9 @@ impl<'a> BitPicture<'a> {
             let xs = self.covered(column, self.width);
             let ys = self.covered(2 * rows.start + row, self.height);
             let position = ys.start * self.width + xs.start;
+            // A decoder knows nothing of the pixels that it has not come to.
+            let is_unknown = position >= known;
+            let lightness = if is_unknown { u8::MAX } else { lightness };
             let (emphasis, colour) = if self.meets(&lit, xs, ys) {
                 (Emphasis::Lit, mixed(LIT, lightness))
             } else if position >= reached {

@@ -1,0 +1,6 @@
+//! The widgets for the shapes that are made of symbols.
+
+pub mod cards;
+pub mod list_move;
+pub mod matrices;
+pub mod walk;
