@@ -3,15 +3,16 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use super::diagram::slide::{MAX_FRAMES, Slides};
+use super::diagram::sequence::{MAX_FRAMES, Slides};
 use super::format::ReportFormat;
 use super::report::Report;
 use super::save::{self, InputFiles};
 use super::svg;
-use crate::base::{Error, Result, grouped};
+use crate::base::{Error, Result, counted, grouped};
+use crate::input::file::path_name;
 
-/// The file of each step. Fails where [`save`] would refuse, but writes nothing.
-pub fn planned(report: Report, path: &Path, overwrite: bool, inputs: &InputFiles) -> Result<Vec<PathBuf>> {
+/// Refuses an analysis that has no steps, or too many.
+pub fn check(report: Report) -> Result<()> {
     ReportFormat::Svg.check(Report { step: Some(0), ..report })?;
     let count = report.analysis.step_count();
     if count > MAX_FRAMES {
@@ -20,6 +21,13 @@ pub fn planned(report: Report, path: &Path, overwrite: bool, inputs: &InputFiles
             "this input has {count} steps, and at most {most} slides are written at once; take a shorter input, or one step"
         )));
     }
+    Ok(())
+}
+
+/// The file of each step. Fails where [`save()`] would refuse, but writes nothing.
+pub fn planned(report: Report, path: &Path, overwrite: bool, inputs: &InputFiles) -> Result<Vec<PathBuf>> {
+    check(report)?;
+    let count = report.analysis.step_count();
     // The name must be one that a file could have, although no file gets it.
     save::check_target(path, true)?;
     // With equally many digits, the files sort in the order of their steps.
@@ -45,4 +53,14 @@ pub fn save(report: Report, paths: &[PathBuf], overwrite: bool) -> Result<()> {
         save::save(path, overwrite, |out| svg::write_slide(&slide, out))?;
     }
     Ok(())
+}
+
+/// Such as "9 slides, x-00.svg to x-08.svg".
+pub fn description(paths: &[PathBuf]) -> String {
+    match paths {
+        [first, .., last] => {
+            format!("{}, {} to {}", counted(paths.len(), "slide"), path_name(first), path_name(last))
+        }
+        _ => paths.iter().map(|only| path_name(only)).collect(),
+    }
 }

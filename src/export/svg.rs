@@ -6,7 +6,8 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::diagram::drawing::{Justify, PageInk, PagePoint, Primitive, THIN};
-use super::diagram::slide::{Slide, Slides};
+use super::diagram::sequence::Slides;
+use super::diagram::slide::Slide;
 use super::escape::xml;
 use super::report::Report;
 use crate::input::picture;

@@ -1,6 +1,5 @@
 //! Work in the background: one piece runs, the newest waits, and no file that is being saved is dropped.
 
-use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex};
 
@@ -80,7 +79,7 @@ fn quitting_waits_for_every_file_that_is_to_be_saved() {
     let (written, files) = channel();
     for name in ["a", "b", "c"] {
         let written = written.clone();
-        jobs.save(move || Ok(written.send(name).map(|()| PathBuf::from(name)).unwrap()));
+        jobs.save(move || Ok(written.send(name).map(|()| name.to_owned()).unwrap()));
     }
     drop(release);
     drop(jobs);

@@ -274,7 +274,7 @@ fn the_dialog_asks_before_it_overwrites() {
         .paste(folder.path().join("no/a.md").to_str().unwrap())
         .keys("<Enter>")
         .shows("folder");
-    driver.keys("<Esc>9e<Down><Down><Enter>").shows("has no tree");
+    driver.keys("<Esc>9e<Down><Down><Down><Enter>").shows("has no tree");
 }
 
 #[test]

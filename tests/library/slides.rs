@@ -8,6 +8,7 @@ use std::process::{Command, Output};
 use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
 use tempfile::tempdir;
+use test_support::driver::Driver;
 
 type Point = [i32; 2];
 
@@ -320,4 +321,25 @@ fn a_sequence_that_is_refused_writes_nothing() {
     }
     assert!(run(folder.path(), &words("explain --text banana --step all -o x.svg --force")).status.success());
     assert_eq!(names_in(folder.path()).len(), 9);
+}
+
+#[test]
+fn the_explorer_saves_the_same_sequence_and_asks_before_it_replaces_one() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("x.svg");
+    let mut driver = Driver::on("banana");
+    driver
+        .keys("..e")
+        .shows("huffman-step1.md")
+        .click("Slides", 0)
+        .shows("--step all --format svg")
+        .shows("› huffman.svg");
+    driver.keys("<C-u>").paste(path.to_str().unwrap());
+    fs::write(folder.path().join("x-08.svg"), "mine").unwrap();
+    driver.keys("<Enter>").shows("Some of the files exist").keys("n");
+    assert_eq!(names_in(folder.path()), ["x-08.svg"]);
+    driver.keys("<Enter>y").shows("Saved 9 slides");
+    let read = |name: &String| fs::read_to_string(folder.path().join(name)).unwrap();
+    let saved: Vec<String> = names_in(folder.path()).iter().map(read).collect();
+    assert!(saved == frame_files(&words("explain --text banana")));
 }

@@ -3,13 +3,12 @@
 use super::output::{self, Destination};
 use super::plan::{FilePlan, names_stdout};
 use super::signals;
-use crate::base::{Error, Result, counted};
+use crate::base::{Error, Result};
 use crate::cli::flags::{MomentArgs, OutputArgs};
 use crate::export::format::ReportFormat;
 use crate::export::frames;
 use crate::export::report::Report;
 use crate::export::save::{self, InputFiles};
-use crate::input::file::path_name;
 
 pub struct ReportOutput<'a> {
     /// With `--step all`, its name is the one that the files' names are made from.
@@ -44,10 +43,7 @@ impl<'a> ReportOutput<'a> {
             let paths = frames::planned(report, path, *overwrite, &self.inputs)?;
             signals::guard();
             frames::save(report, &paths, *overwrite)?;
-            if let [first, .., last] = &paths[..] {
-                let slides = counted(paths.len(), "slide");
-                output::notes(&[format!("Wrote {slides}, {} to {}.", path_name(first), path_name(last))]);
-            }
+            output::notes(&[format!("Saved {}.", frames::description(&paths))]);
             return Ok(());
         }
         self.format.check(report)?;

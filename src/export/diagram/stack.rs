@@ -1,11 +1,17 @@
 //! Puts the parts of a figure one above another, each in the same place in every frame.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::drawing::{Drawing, PagePoint};
 use super::measures::PartName;
 
 const GAP: i32 = 18;
+const COLUMN_GAP: i32 = 40;
+/// About what the title and the caption add to a slide's height.
+const WORDS_HEIGHT: i32 = 200;
+
+/// It stands beneath all other parts.
+pub const FOOT: PartName = PartName { stage: 0, kind: "foot", above: 0 };
 
 /// One shape of an exhibit, drawn.
 pub struct FigurePart {
@@ -22,44 +28,91 @@ pub fn sizes_of(parts: &[FigurePart]) -> PartSizes {
     parts.iter().map(|part| (part.name, (part.drawing.width, part.drawing.height))).collect()
 }
 
+#[derive(Clone, Copy, Default)]
+struct PartPlace {
+    /// The left edge and the width of its column.
+    left: i32,
+    room: i32,
+    top: i32,
+    /// The most that it takes in any frame.
+    width: i32,
+}
+
 #[derive(Default)]
 pub struct PartStack {
-    tops: BTreeMap<PartName, i32>,
-    widths: BTreeMap<PartName, i32>,
+    places: BTreeMap<PartName, PartPlace>,
     pub width: i32,
     pub height: i32,
 }
 
 impl PartStack {
-    /// Each part stands as low as any frame needs it to.
+    /// All parts in one column.
     pub fn new(frames: &[PartSizes]) -> Self {
         let mut stack = Self::default();
-        for &(name, (width, _)) in frames.iter().flatten() {
-            let widest = stack.widths.entry(name).or_default();
-            *widest = width.max(*widest);
-            stack.width = stack.width.max(width);
+        stack.add_column(frames, (0, 0), |_| true);
+        stack
+    }
+
+    /// The lower parts go into a second column, if that lets a wide screen show the whole larger.
+    pub fn for_slide(frames: &[PartSizes]) -> Self {
+        let arranged = |is_beside: &dyn Fn(PartName) -> bool| {
+            let mut stack = Self::default();
+            stack.add_column(frames, (0, 0), |name| name != FOOT && !is_beside(name));
+            stack.add_column(frames, (stack.width + COLUMN_GAP, 0), |name| name != FOOT && is_beside(name));
+            stack.add_column(frames, (0, stack.height + GAP), |name| name == FOOT);
+            stack
+        };
+        let single = arranged(&|_| false);
+        let body = || single.places.iter().filter(|&(&name, _)| name != FOOT);
+        let stages: BTreeSet<usize> = body().map(|(name, _)| name.stage).collect();
+        let mut breaks: BTreeSet<i32> = body().map(|(_, place)| place.top).filter(|&top| top > 0).collect();
+        // The slides of several stages have no one place to break at.
+        if stages.len() > 1 {
+            breaks.clear();
+        }
+        let splits = breaks.into_iter().map(|top| arranged(&|name| single.places[&name].top >= top));
+        let best = splits.min_by_key(Self::screen_width);
+        best.filter(|best| best.screen_width() < single.screen_width()).unwrap_or(single)
+    }
+
+    /// The width of the smallest 16:9 screen that holds the slide.
+    fn screen_width(&self) -> i32 {
+        self.width.max((self.height + WORDS_HEIGHT) * 16 / 9)
+    }
+
+    /// Places the parts that `is_in` picks. Each stands as low as any frame needs it to.
+    fn add_column(&mut self, frames: &[PartSizes], (left, top): PagePoint, is_in: impl Fn(PartName) -> bool) {
+        let mut places: BTreeMap<PartName, PartPlace> = BTreeMap::new();
+        let mut room = 0;
+        for &(name, (width, _)) in frames.iter().flatten().filter(|&&(name, _)| is_in(name)) {
+            let place = places.entry(name).or_default();
+            place.width = place.width.max(width);
+            room = room.max(width);
+            self.width = self.width.max(left + width);
         }
         // A part that is pushed down pushes the next one, so each round settles one more.
-        for _ in 0..stack.widths.len() {
+        for _ in 0..places.len() {
             for frame in frames {
-                let mut free = 0;
-                for &(name, (_, height)) in frame {
-                    let top = stack.tops.entry(name).or_default();
-                    *top = free.max(*top);
-                    stack.height = stack.height.max(*top + height);
-                    free = *top + height + GAP;
+                let mut free = top;
+                for (name, (_, height)) in frame {
+                    let Some(place) = places.get_mut(name) else { continue };
+                    *place = PartPlace { left, room, top: place.top.max(free), ..*place };
+                    self.height = self.height.max(place.top + height);
+                    free = place.top + height + GAP;
                 }
             }
         }
-        stack
+        self.places.append(&mut places);
     }
 
     pub fn draw(&self, parts: Vec<FigurePart>) -> Drawing {
         let mut drawing = Drawing { width: self.width, height: self.height, shapes: Vec::new() };
+        let is_one_column = self.places.values().all(|place| place.left == 0);
         for part in parts {
-            let width = self.widths.get(&part.name).copied().unwrap_or(self.width);
-            let left = if part.is_centred { (self.width - width) / 2 } else { 0 };
-            drawing.place(part.drawing, (left, self.tops.get(&part.name).copied().unwrap_or(0)));
+            let place = self.places.get(&part.name).copied().unwrap_or_default();
+            let room = if is_one_column { self.width } else { place.room };
+            let indent = if part.is_centred { (room - place.width) / 2 } else { 0 };
+            drawing.place(part.drawing, (place.left + indent, place.top));
         }
         drawing
     }

@@ -1,6 +1,5 @@
 //! The tasks that change the state, and which of them is under way.
 
-use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 
 use super::analyser::AnalyserResult;
@@ -22,7 +21,7 @@ pub struct Jobs {
     pub reading: Task<Result<Subject>>,
     pub analysing: Task<AnalyserResult>,
     /// A task for each file, since one file does not replace another.
-    saving: Vec<Task<Result<PathBuf>>>,
+    saving: Vec<Task<Result<String>>>,
     /// A dialog owns its tasks, so that closing it cancels them. The explorer keeps this flag current.
     pub is_dialog_busy: bool,
 }
@@ -43,14 +42,14 @@ impl Jobs {
     }
 
     /// Writes a file in the background. `write` returns its path.
-    pub fn save(&mut self, write: impl FnOnce() -> Result<PathBuf> + Send + 'static) {
+    pub fn save(&mut self, write: impl FnOnce() -> Result<String> + Send + 'static) {
         let mut task = Task::new(&self.workers);
         task.start(move |_, send| send(write()));
         self.saving.push(task);
     }
 
-    /// The files that have been written since this was last asked.
-    pub fn saved(&mut self) -> Vec<Result<PathBuf>> {
+    /// The names of the files that have been written since this was last asked.
+    pub fn saved(&mut self) -> Vec<Result<String>> {
         let saved = self.saving.iter_mut().flat_map(Task::results).collect();
         self.saving.retain(Task::is_running);
         saved

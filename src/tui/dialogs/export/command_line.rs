@@ -29,7 +29,7 @@ impl CommandLine {
     pub fn new(
         state: &State,
         format: ReportFormat,
-        step: Option<usize>,
+        step: Option<&str>,
         output: Option<&Path>,
     ) -> Option<Self> {
         let subject = &state.subject;
@@ -57,7 +57,7 @@ impl CommandLine {
             command.settings(&subject.request, &given, false);
         }
         if let Some(step) = step {
-            command.flag("--step", &step.to_string());
+            command.flag("--step", step);
         }
         if let Some(stage) = drawn_stage(state, format) {
             command.flag("--stage", state.analysis.stages()[stage].name);

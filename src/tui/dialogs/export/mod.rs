@@ -11,7 +11,7 @@ use command_line::{CommandLine, asks_questions, drawn_stage};
 use crate::base::{Error, Result, visible};
 use crate::export::format::ReportFormat;
 use crate::export::report::Report;
-use crate::export::save;
+use crate::export::{frames, save};
 use crate::input::file::path_name;
 use crate::tui::dialogs::dialog::{Dialog, DialogSize, Response};
 use crate::tui::dialogs::opener::expand_home;
@@ -27,7 +27,10 @@ struct FormatRow {
     holds: &'static str,
 }
 
-const FORMATS: [FormatRow; 7] = [
+/// The name of the row that saves a file for each step.
+const ALL_STEPS: &str = "Slides";
+
+const FORMATS: [FormatRow; 8] = [
     FormatRow { format: ReportFormat::Markdown, name: "Markdown", holds: "the worked solution" },
     FormatRow {
         format: ReportFormat::Latex,
@@ -44,7 +47,12 @@ const FORMATS: [FormatRow; 7] = [
         name: "CSV",
         holds: "the code table or the tokens, for a spreadsheet",
     },
-    FormatRow { format: ReportFormat::Svg, name: "SVG", holds: "the tree or other figure, for a slide" },
+    FormatRow { format: ReportFormat::Svg, name: "SVG", holds: "the middle pane's picture, as a slide" },
+    FormatRow {
+        format: ReportFormat::Svg,
+        name: ALL_STEPS,
+        holds: "a slide for every step, in numbered files",
+    },
     FormatRow { format: ReportFormat::Dot, name: "DOT", holds: "the tree, for Graphviz" },
     FormatRow { format: ReportFormat::Png, name: "PNG", holds: "the picture that a lossy codec restores" },
 ];
@@ -66,11 +74,14 @@ enum ExportStatus {
 pub struct ExportDialog {
     row: usize,
     name: TextField,
+    /// The names that are proposed, without an extension: for the step on screen, and for all steps.
+    stems: [String; 2],
     status: ExportStatus,
 }
 
 /// The report of the screen, if the format can hold it.
-fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
+fn report<'a>(state: &'a State, row: &FormatRow) -> Result<Report<'a>> {
+    let format = row.format;
     let about = state.subject.sample.and_then(|sample| sample.about_if_unchanged(&state.subject.request));
     let report = Report {
         about,
@@ -84,6 +95,9 @@ fn report(state: &State, format: ReportFormat) -> Result<Report<'_>> {
         return Err(failure.clone());
     }
     format.check(report)?;
+    if row.name == ALL_STEPS {
+        frames::check(report)?;
+    }
     Ok(report)
 }
 
@@ -116,12 +130,18 @@ impl ExportDialog {
     pub fn new(state: &State) -> Self {
         let step = state.stepping.index.map_or_else(String::new, |step| format!("-step{step}"));
         let row = FORMATS.iter().position(|row| Some(row.format) == state.export_format).unwrap_or(0);
-        let name = format!("{}{step}.{}", state.analysis.description.id, FORMATS[row].format.extensions()[0]);
-        Self { row, name: TextField::holding(name), status: ExportStatus::Ready }
+        let id = state.analysis.description.id;
+        let stems = [format!("{id}{step}"), id.to_owned()];
+        let name = format!("{}.{}", stems[0], FORMATS[row].format.extensions()[0]);
+        Self { row, name: TextField::holding(name), stems, status: ExportStatus::Ready }
     }
 
     fn format(&self) -> ReportFormat {
         FORMATS[self.row].format
+    }
+
+    fn saves_all_steps(&self) -> bool {
+        FORMATS[self.row].name == ALL_STEPS
     }
 
     fn path(&self) -> Option<PathBuf> {
@@ -135,7 +155,7 @@ impl ExportDialog {
 
     /// The report, if it can be written in this format under this name.
     fn checked_report<'a>(&self, state: &'a State) -> Result<Report<'a>> {
-        let report = report(state, self.format())?;
+        let report = report(state, &FORMATS[self.row])?;
         if let Some(path) = self.path() {
             ReportFormat::for_file(&path, Some(self.format()), &FORMATS.map(|row| row.format))?;
         }
@@ -143,13 +163,20 @@ impl ExportDialog {
     }
 
     fn command(&self, state: &State) -> Option<CommandLine> {
-        CommandLine::new(state, self.format(), step(state, self.format()), self.path().as_deref())
+        let step = match self.saves_all_steps() {
+            true => Some("all".to_owned()),
+            false => step(state, self.format()).map(|step| step.to_string()),
+        };
+        CommandLine::new(state, self.format(), step.as_deref(), self.path().as_deref())
     }
 
     /// The name's extension follows the format, unless the user has chosen another.
     fn choose(&mut self, row: usize) {
-        let name = Path::new(self.name.text());
+        let mut name = Path::new(self.name.text());
         if self.name_suits_format() {
+            if self.stems.iter().any(|stem| name.with_extension("") == Path::new(stem)) {
+                name = Path::new(&self.stems[usize::from(FORMATS[row].name == ALL_STEPS)]);
+            }
             let renamed = name.with_extension(FORMATS[row].format.extensions()[0]);
             self.name = TextField::holding(renamed.to_string_lossy().into_owned());
         }
@@ -205,7 +232,12 @@ impl ExportDialog {
         if save::is_device(&path) {
             return Err(Error::data("this is a device or a pipe, not a file").at(path_name(&path)));
         }
-        if path.symlink_metadata().is_ok() && !overwrite {
+        let saves_all_steps = self.saves_all_steps();
+        let paths = match saves_all_steps {
+            true => frames::planned(self.checked_report(state)?, &path, true, &state.subject.input_files())?,
+            false => vec![path.clone()],
+        };
+        if paths.iter().any(|path| path.symlink_metadata().is_ok()) && !overwrite {
             self.status = ExportStatus::Asking;
             return Ok(Response::Stay);
         }
@@ -215,8 +247,10 @@ impl ExportDialog {
         state.jobs.save(move || {
             let report =
                 Report { about: about.as_deref(), step, questions, stage, is_file, ..Report::of(&analysis) };
-            let outcome = save::save(&path, overwrite, |out| format.write(report, out));
-            outcome.map(|()| path)
+            if saves_all_steps {
+                return frames::save(report, &paths, overwrite).map(|()| frames::description(&paths));
+            }
+            save::save(&path, overwrite, |out| format.write(report, out)).map(|()| path_name(&path))
         });
         Ok(Response::Close)
     }
@@ -226,7 +260,7 @@ impl ExportDialog {
         for (index, row) in FORMATS.iter().enumerate() {
             let is_chosen = index == self.row;
             let holds_style = if is_chosen { theme.chosen() } else { theme.muted() };
-            let is_offered = !is_chosen && report(scene.state, row.format).is_ok();
+            let is_offered = !is_chosen && report(scene.state, row).is_ok();
             let name_style = if is_offered { theme.plain() } else { holds_style };
             draw_row(canvas, index as i32, index, row.name, name_style);
             canvas.put(11, index as i32, &fitted(row.holds, canvas.width() - 12), holds_style);
@@ -242,11 +276,15 @@ impl ExportDialog {
             (ExportStatus::Refused(error), _) | (_, Err(error)) => {
                 (&*format!("Cannot export: {error}."), theme.error())
             }
+            (ExportStatus::Asking, _) if self.saves_all_steps() => (
+                "Some of the files exist. Press y to replace them, any other key to keep them.",
+                theme.warning(),
+            ),
             (ExportStatus::Asking, _) => {
                 ("That file exists. Press y to replace it, any other key to keep it.", theme.warning())
             }
             _ if needs_pipe => ("The command needs the same input piped into it.", theme.muted()),
-            (_, Ok(Report { step: Some(_), .. })) => (
+            (_, Ok(Report { step: Some(_), .. })) if !self.saves_all_steps() => (
                 "Exports the step on screen. For the finished work, leave the steps with Esc.",
                 theme.muted(),
             ),

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::{Notice, State, Stepping};
 use crate::base::{Result, Unit};
 use crate::codec::exhibit::Selection;
-use crate::input::file::path_name;
 use crate::input::samples::{self, Sample};
 use crate::tui::model::history::ChangeKind;
 use crate::tui::model::subject::Subject;
@@ -88,7 +87,7 @@ impl State {
         self.collect_pinned_results();
         for saved in self.jobs.saved() {
             match saved {
-                Ok(path) => self.inform(format!("Saved {}.", path_name(&path))),
+                Ok(name) => self.inform(format!("Saved {name}.")),
                 Err(error) => self.show_error(&error),
             }
         }
