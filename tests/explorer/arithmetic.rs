@@ -237,9 +237,9 @@ fn a_decoder_shows_no_symbol_before_it_is_found() {
 fn adaptive_counts_are_those_so_far_anywhere_in_a_long_message() {
     let mut driver = coding("arithmetic-int", "model=adaptive", &"aab".repeat(1000));
     driver.keys(".");
-    assert_eq!(left_rows(&driver), [("a".into(), vec![2, 0, 2]), ("b".into(), vec![1, 2, 3])]);
+    assert_eq!(left_rows(&driver), [("a".into(), vec![2, 0]), ("b".into(), vec![1, 2])]);
     driver.keys(">");
-    assert_eq!(left_rows(&driver), [("a".into(), vec![2001, 0, 2001]), ("b".into(), vec![1001, 2001, 3002])]);
+    assert_eq!(left_rows(&driver), [("a".into(), vec![2001, 0]), ("b".into(), vec![1001, 2001])]);
 }
 
 #[test]
@@ -249,4 +249,20 @@ fn a_message_that_does_not_suit_is_told_what_would() {
         coding(codec, "", SENTENCE).lacks("loads a sample");
     }
     coding("ans", "renormalise=false", SENTENCE).shows("only its last digits are shown");
+}
+
+#[test]
+fn a_decoder_that_stops_shows_its_steps_at_every_size() {
+    for (codec, settings, typed) in [
+        ("arithmetic", "chunk=4 end=.", "00000000010011101011"),
+        ("arithmetic-int", "precision=8 model=adaptive", "0110"),
+        ("ans", "", "0100110100011"),
+        ("ans", "", "0100110100"),
+    ] {
+        let mut driver = coding(codec, settings, SENTENCE);
+        driver.keys(&format!("di{typed}<Esc>")).shows("Stopped:");
+        for (width, height) in [(140, 40), (9, 9), (40, 13), (76, 22)] {
+            driver.resize(width, height).keys("<Tab>z>,,,,....z");
+        }
+    }
 }

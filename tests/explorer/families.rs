@@ -41,7 +41,7 @@ fn the_renormalised_encoder_of_ans_starts_at_the_last_symbol() {
     let mut request = samples::find("ans").unwrap().request().unwrap();
     request.options.set("renormalise", "true").unwrap();
     let mut driver = Driver::new(Launch { request, ..Launch::default() }, (80, 24), false);
-    driver.keys("...").shows("3 of 6: For c,").shows("next symbol a, going backwards");
+    driver.keys("...").shows("3 of 6: For c,").shows("next symbol a, backwards");
 }
 
 #[test]

@@ -74,6 +74,11 @@ pub fn column(heading: &'static str, align: Align, least: usize) -> Column {
     Column::new(heading, align, Width::AtLeast(least))
 }
 
+/// The column gives way in a narrow pane if its numbers are long. The highest rank goes first.
+pub fn spare_if(is_long: bool, column: Column, rank: u8) -> Column {
+    if is_long { column.spare(rank) } else { column }
+}
+
 /// A row for each symbol, in the order of their slots. `row` gives a symbol's cells, and the length of its bar.
 /// The row of `featured` is in view, and while stepping so is the one that the next step needs.
 pub fn symbol_table<'a>(

@@ -6,7 +6,7 @@ use crate::base::bits::digits;
 use crate::base::counted;
 use crate::codec::Token;
 use crate::codec::exhibit::View;
-use crate::families::arithmetic::panes::{ideal_bits, with_cost};
+use crate::families::arithmetic::panes::{full_or_short, ideal_bits, with_cost};
 
 pub fn caption(record: &AnsTurns, view: &View, index: usize, _: usize) -> Option<String> {
     let token = view.trace.get(index)?;
@@ -17,12 +17,13 @@ pub fn caption(record: &AnsTurns, view: &View, index: usize, _: usize) -> Option
     if view.is_decoding {
         let TurnSums { kept, bound, numbers, .. } = sums::decoding(record, &step)?;
         let total = in_sum(record.frequencies.total());
-        let mut caption =
-            format!("slot = {before} mod {total} = {slot}: write {name}. x = {numbers} = {}.", in_sum(&kept));
-        if !bits.is_empty() {
-            caption += &format!(" That is below {bound}, so read {bits}: x = {after}.");
+        let kept = in_sum(&kept);
+        let caption = format!("slot = {before} mod {total} = {slot}: write {name}. x = {numbers} = {kept}.");
+        if bits.is_empty() {
+            return Some(caption);
         }
-        return Some(caption);
+        let full = format!("{caption} That is below {bound}, so read {bits}: x = {after}.");
+        return Some(full_or_short(full, format!("{caption} Read {bits}.")));
     }
     let TurnSums { kept, bound, numbers, .. } = sums::encoding(record, &step)?;
     let shifting = match bits.is_empty() {

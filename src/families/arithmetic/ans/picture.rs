@@ -32,7 +32,8 @@ pub fn exhibit<'a>(record: &'a AnsTurns, view: &'a View) -> Option<Exhibit<'a>> 
         Some(step) => step.after.clone(),
         None => record.before(view, token.index)?,
     };
-    let mut shapes = Vec::from_iter(slot_strip(record, view, &state).map(Shape::Slots));
+    let mut shapes =
+        Vec::from_iter(slot_strip(record, view, &state).map(|strip| Shape::Slots(strip).spare()));
     shapes.push(Shape::Gap);
     let sums = match &turn {
         Some(step) if view.is_decoding => decoding(record, view, step)?,
@@ -78,8 +79,10 @@ fn encoding(record: &AnsTurns, step: &Step<SymbolId>) -> Option<Vec<Line>> {
         if step.bits.is_empty() {
             shifting.push(Span::plain(format!(" < {}, so none goes out", sums.bound)));
         } else {
-            shifting.push(Span::plain(" = "));
-            shifting.extend(split_binary(&sums.kept, &step.bits));
+            if !record.has_many_slots() {
+                shifting.push(Span::plain(" = "));
+                shifting.extend(split_binary(&sums.kept, &step.bits));
+            }
             shifting.extend([
                 Span::accent(format!(" → {}", sums.kept)),
                 Span::plain(format!(" < {}", sums.bound)),
@@ -88,7 +91,9 @@ fn encoding(record: &AnsTurns, step: &Step<SymbolId>) -> Option<Vec<Line>> {
         lines.extend([remark(format!("While x ≥ {} × f: last bit out", 2 * HEADROOM)), shifting]);
     }
     lines.push(rule("x", ENCODING_RULE));
-    lines.push(remark(format!("  = {}", sums.numbers)));
+    if !record.has_many_slots() {
+        lines.push(remark(format!("  = {}", sums.numbers)));
+    }
     lines.push(worked("x", &sums.divided, &in_sum(&step.after)));
     Some(lines)
 }
@@ -112,9 +117,12 @@ fn decoding(record: &AnsTurns, view: &View, step: &Step<SymbolId>) -> Option<Vec
         if step.bits.is_empty() {
             shifting.push(Span::plain(format!(" ≥ {}, so none comes in", sums.bound)));
         } else {
-            shifting.push(Span::plain(" → "));
-            shifting.extend(split_binary(&sums.kept, &step.bits));
-            shifting.push(Span::accent(format!(" = {}", step.after)));
+            if !record.has_many_slots() {
+                shifting.push(Span::plain(" → "));
+                shifting.extend(split_binary(&sums.kept, &step.bits));
+            }
+            let sign = if record.has_many_slots() { '→' } else { '=' };
+            shifting.push(Span::accent(format!(" {sign} {}", step.after)));
         }
         lines.extend([shifting_in_rule(record), shifting]);
     }
@@ -207,7 +215,7 @@ fn footer(record: &AnsTurns, view: &View) -> String {
     }
     match next.symbol() {
         Some(symbol) if view.trace.order == Order::Backwards => {
-            format!("next symbol {}, going backwards", name(view, symbol).text)
+            format!("next symbol {}, backwards", name(view, symbol).text)
         }
         Some(symbol) => format!("next symbol {}", name(view, symbol).text),
         None if record.options.renormalises => {

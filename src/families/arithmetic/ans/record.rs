@@ -17,6 +17,7 @@ use crate::source::Input;
 /// A number of more bits is shown by its last digits: in a table, and in a sum.
 const MAX_BRIEF_BITS: u64 = 33;
 pub const MAX_WORKED_BITS: u64 = 64;
+const MAX_FEW_SLOTS_BITS: u64 = 10;
 const LAST_DIGITS: usize = 6;
 /// A message of so many symbols is seen whole, on a slide and in a large window.
 const FEW_SYMBOLS: usize = 12;
@@ -86,6 +87,11 @@ impl AnsTurns {
 
     pub fn first_state(&self) -> BigUint {
         ans::first_state(&self.frequencies, &self.options)
+    }
+
+    /// Whether the numbers of a turn are too long for a small window to spell them all out.
+    pub fn has_many_slots(&self) -> bool {
+        self.frequencies.total().bits() > MAX_FEW_SLOTS_BITS
     }
 
     /// No state of the run is larger.

@@ -10,7 +10,9 @@ use crate::base::grouped;
 use crate::codec::Order;
 use crate::codec::exhibit::{Align, Column, Exhibit, Ink, Row, Selection, Shape, Span, Table, Tone, View};
 use crate::codec::recording::{Value, Working, WorkingRow};
-use crate::families::arithmetic::panes::{column, cost_cell, ideal_bits, name, shown_token, symbol_table};
+use crate::families::arithmetic::panes::{
+    column, cost_cell, ideal_bits, name, shown_token, spare_if, symbol_table,
+};
 use crate::families::arithmetic::replay::usual_rows;
 
 /// The left pane.
@@ -37,12 +39,13 @@ pub fn states<'a>(record: &'a AnsTurns, view: &'a View) -> Option<Exhibit<'a>> {
     let widest = brief(&record.largest_state()).chars().count();
     let mut columns = vec![
         column("", Align::Left, 1),
-        column("before", Align::Right, widest).spare(1),
+        column("before", Align::Right, widest).spare(2),
         column("after", Align::Right, widest),
         Column::fitting("cost", Align::Right),
     ];
     if record.options.renormalises {
-        columns.insert(3, Column::fitting(if view.is_decoding { "read" } else { "send" }, Align::Left));
+        let bits = Column::fitting(if view.is_decoding { "read" } else { "send" }, Align::Left);
+        columns.insert(3, spare_if(record.has_many_slots(), bits, 1));
     }
     let row = move |row: usize| {
         let Some(index) = token_of_row(view, row) else { return Row::default() };

@@ -31,7 +31,11 @@ impl ShownDigits {
         {
             return Self::All;
         }
-        Self::UpTo(leading_zeros(width, scale) + SHOWN - 1)
+        match leading_zeros(width, scale) + SHOWN - 1 {
+            // A number that starts with its "0." has one digit less, to be about as long as the others.
+            ..=SHOWN => Self::UpTo(SHOWN - 1),
+            place => Self::UpTo(place),
+        }
     }
 
     /// Such as `0.85`, `0.0227…`, or `…28341` where the first digits are left out.

@@ -10,7 +10,7 @@ use crate::algorithms::frequencies::Slots;
 use crate::codec::exhibit::{Align, Column, Exhibit, Row, Selection, Shape, Span, Table, View};
 use crate::codec::recording::{Value, Working, WorkingRow};
 use crate::families::arithmetic::panes::{
-    column, cost_cell, ideal_bits, log2, name, next_token, shown_token, symbol_table,
+    column, cost_cell, ideal_bits, log2, name, next_token, shown_token, spare_if, symbol_table,
 };
 use crate::families::arithmetic::replay::usual_rows;
 use crate::source::Fraction;
@@ -18,16 +18,20 @@ use crate::source::Fraction;
 /// With ends of so many columns, a small window still has room for the costs.
 const MAX_END_BESIDE_COST: usize = 8;
 const LEAST_END_COLUMNS: usize = 5;
+/// Three probabilities of so many columns fit the left pane of a small window.
+const MAX_SHORT_PROBABILITY: usize = 5;
 
 /// The left pane.
 pub fn ranges<'a>(record: &'a Narrowing, view: &'a View) -> Option<Exhibit<'a>> {
     let source = view.source;
     let highest = source.ranked.first().map_or(1.0, |&id| source.probability(id));
     let widest = record.probability(&(record.frequencies.total() - 1_u8)).chars().count();
+    // A range ends where the next one starts.
+    let is_long = widest > MAX_SHORT_PROBABILITY;
     let columns = vec![
         column("p", Align::Left, 1),
         column("from", Align::Left, widest),
-        column("to", Align::Left, widest),
+        spare_if(is_long, column("to", Align::Left, widest), 1),
     ];
     let row = move |symbol| match record.range(symbol) {
         Some([from, to, probability]) => (vec![probability, from, to], source.probability(symbol) / highest),
@@ -54,12 +58,10 @@ pub fn steps<'a>(record: &'a Narrowing, view: &'a View) -> Option<Exhibit<'a>> {
         vec![column("value", Align::Left, VALUE_COLUMNS), symbol, cost]
     } else {
         let widest = record.end_columns(view).max(LEAST_END_COLUMNS);
-        let mut ends = ["low", "high"].map(|heading| column(heading, Align::Left, widest));
         // The middle pane has the ends too, so long ones give way to the cost.
-        if widest > MAX_END_BESIDE_COST {
-            ends = ends.map(|end| end.spare(1));
-        }
-        let [low, high] = ends;
+        let is_long = widest > MAX_END_BESIDE_COST;
+        let [low, high] =
+            ["low", "high"].map(|heading| spare_if(is_long, column(heading, Align::Left, widest), 1));
         vec![symbol, low, high, cost]
     };
     let row = move |row: usize| {
@@ -77,7 +79,8 @@ pub fn steps<'a>(record: &'a Narrowing, view: &'a View) -> Option<Exhibit<'a>> {
     if let Some(word) = next_token(view).filter(|next| next.symbol().is_none() && !view.is_decoding) {
         shapes.push(Shape::Paragraph(vec![Span::plain(next_word(record.rule_of(view, &word)))]));
     }
-    Some(Exhibit::new("Working", shapes).footer(format!("Σ cost {cost:.2} bits")))
+    let name = if view.input.message.len() > record.options.chunk { "chunk" } else { "Σ cost" };
+    Some(Exhibit::new("Working", shapes).footer(format!("{name} {cost:.2} bits")))
 }
 
 fn next_word(rule: WordRule) -> &'static str {

@@ -7,10 +7,12 @@ use crate::base::bits::digits;
 use crate::base::{grouped, shortened};
 use crate::codec::exhibit::{Align, Column, Exhibit, Ink, Row, Selection, Shape, Span, Table, Tone, View};
 use crate::codec::recording::{Value, Working, WorkingRow};
-use crate::families::arithmetic::panes::{column, cost_cell, shown_token, symbol_table};
+use crate::families::arithmetic::panes::{column, cost_cell, shown_token, spare_if, symbol_table};
 
 /// So many of an action's bits are shown in the pane.
 const MAX_SHOWN_BITS: usize = 10;
+/// Three counts of so many digits fit the left pane of a small window.
+const MAX_SHORT_COUNT: usize = 3;
 /// The longest bar is that of the commonest among so many symbols.
 const MEASURED_SYMBOLS: usize = 256;
 
@@ -27,35 +29,31 @@ pub fn counts<'a>(record: &'a Shifting, view: &'a View) -> Option<Exhibit<'a>> {
         largest_total = record.quarter().min((view.input.alphabet.len() + view.trace.covered()) as u64);
     }
     let widest = largest_total.to_string().len();
-    let columns = ["n", "from", "to"].map(|heading| column(heading, Align::Right, widest));
+    let [count, from, to] = ["n", "from", "to"].map(|heading| column(heading, Align::Right, widest));
+    let is_long = widest > MAX_SHORT_COUNT;
+    let columns = vec![count, from, spare_if(is_long, to, 1)];
     let row = move |symbol| {
         let slots = counts.slots(symbol);
         let numbers = [count_of(slots), slots.start, slots.end].map(|number| number.to_string());
         (numbers.into(), f64::from(count_of(slots)) / f64::from(highest))
     };
-    let table = symbol_table(view, token.symbol(), columns.into(), row);
+    let table = symbol_table(view, token.symbol(), columns, row);
     let title = if record.counts.is_adaptive() { "Counts so far" } else { "Counts" };
     Some(Exhibit::new(title, vec![Shape::Table(table)]).footer(format!("total {}", grouped(total))))
 }
 
 /// The right pane. Long registers are the first to give way, since the middle pane has them in binary.
 pub fn steps<'a>(record: &'a Shifting, view: &'a View) -> Option<Exhibit<'a>> {
-    let register = |heading| {
-        let register = column(heading, Align::Right, record.register_columns());
-        if record.has_long_registers() { register.spare(3) } else { register }
-    };
+    let is_long = record.has_long_registers();
+    let register = |heading| spare_if(is_long, column(heading, Align::Right, record.register_columns()), 3);
     let mut columns = vec![column("", Align::Left, 3), register("low"), register("high")];
-    let cost = Column::fitting("cost", Align::Right);
     if view.is_decoding {
-        let read = Column::fitting("read", Align::Left);
-        columns.extend([register("tag"), if record.has_long_registers() { read } else { read.spare(1) }]);
+        columns.extend([register("tag"), spare_if(!is_long, Column::fitting("read", Align::Left), 1)]);
     } else {
-        columns.extend([
-            Column::fitting("pending", Align::Right).spare(1),
-            Column::fitting("send", Align::Left),
-        ]);
+        columns.push(Column::fitting("pending", Align::Right).spare(1));
+        columns.push(Column::fitting("send", Align::Left));
     }
-    columns.push(if record.has_long_registers() { cost } else { cost.spare(2) });
+    columns.push(spare_if(!is_long, Column::fitting("cost", Align::Right), 2));
     let featured = record.featured(view);
     let row = move |row: usize| {
         let at = record.at_row(row);

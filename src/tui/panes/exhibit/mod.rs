@@ -220,8 +220,8 @@ impl ExhibitPane {
                 spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, &lines)
             }
             Shape::Sums(lines) => {
-                let lines = fitted_sums(lines, canvas.width() - 2);
-                spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, &lines)
+                let lines = fitted_sums(lines, canvas.width() - 1);
+                spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 1, canvas.height()), scene, &lines)
             }
             Shape::Lines(lines) => {
                 spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, lines)

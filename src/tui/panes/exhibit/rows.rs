@@ -47,7 +47,7 @@ fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
     Some(match shape {
         Shape::Lines(lines) => lines.len() as i32,
         Shape::Paragraph(line) => wrapped_line(line, width - 2).len() as i32,
-        Shape::Sums(lines) => fitted_sums(lines, width - 2).len() as i32,
+        Shape::Sums(lines) => fitted_sums(lines, width - 1).len() as i32,
         Shape::Boxes(parts) => boxes::rows(parts),
         Shape::Strip(_) => 1,
         Shape::Aside(_) => 0,

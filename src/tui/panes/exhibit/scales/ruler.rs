@@ -29,14 +29,15 @@ pub fn draw(
     window: &mut ListWindow,
     follow: bool,
 ) -> Range<usize> {
-    let top = heading_rows(ruler);
+    // In a low pane a stretch comes before the headings.
+    let top = heading_rows(ruler).min(canvas.height() - 1).max(0);
     let shown = window.rows(ruler.row_count, canvas.height() - top, ruler.focus.filter(|_| follow));
     let rows: Vec<RulerRow> = shown.clone().map(&ruler.row).collect();
     let left = rows.iter().map(|row| columns(&row.name.text)).fold(MIN_NAME_WIDTH, i32::max) + 2;
     let room = (canvas.width() - left - ruler.note_columns as i32 - 1).max(MIN_SCALE_WIDTH);
     // Evenly spaced ticks then have equally many cells between them.
     let width = room - (room - 1) % (ruler.ticks.len() as i32 - 1).max(1);
-    canvas.put(1, 0, ruler.name, scene.theme.muted());
+    canvas.put(1, top - 2, ruler.name, scene.theme.muted());
     draw_ticks(&mut canvas.part(0, top - 1, canvas.width(), 1), scene, ruler, left..left + width);
     for (y, (index, row)) in (top..).zip(shown.clone().zip(&rows)) {
         if ruler.focus == Some(index) {
