@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::section::Section;
 use crate::analysis::Analysis;
-use crate::codec::SolutionStep;
 use crate::codec::exhibit::{Selection, View};
 use crate::codec::recording::Working;
+use crate::codec::{SolutionStep, Token};
 
 /// The columns in a line of a plain-text report.
 pub const WIDTH: usize = 80;
@@ -90,6 +90,16 @@ impl<'a> Report<'a> {
     /// Those tokens. They are the last ones where the algorithm works backwards.
     pub fn tokens_done(&self) -> Range<usize> {
         self.analysis.trace().first_done(self.tokens_written())
+    }
+
+    /// A token that is done, without the bits that its later parts write.
+    pub fn token_so_far(&self, index: usize) -> Option<Token> {
+        let mut token = self.analysis.token(index)?;
+        let step = self.step.map(|step| self.analysis.step(step)).filter(|step| step.token() == Some(index));
+        if let Some(settled) = step.and_then(|step| self.analysis.bits_settled_by(step)) {
+            token.bits.end = settled.end;
+        }
+        Some(token)
     }
 
     /// What the stages are told of where the report stops.

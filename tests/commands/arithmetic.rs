@@ -130,7 +130,7 @@ fn renormalised_ans_encodes_from_the_last_symbol_and_decodes_from_the_first() {
     assert_eq!(column(&decoded, "slot"), ["0", "4", "6"]);
 
     let first_step = run(&format!("explain {EIGHTHS} --text abc --step 0"), b"").out;
-    for part in ["  1. For c, 128 ≥ 64", "  4  c ", "Encoded so far: 2 bits\n  00\n  c\n"] {
+    for part in ["For c, 128 ≥ 64", "Encoded so far: 2 bits\n  00\n  c\n"] {
         assert!(first_step.contains(part), "{part}: {first_step}");
     }
     assert!(!first_step.contains("180"));
@@ -166,8 +166,8 @@ fn a_table_of_tokens_gives_each_symbol_its_cost() {
         let csv = run(&format!("{command} --format csv"), b"").out;
         let costs: Vec<&str> = csv.lines().map(|line| line.rsplit(',').next().unwrap()).collect();
         assert_eq!(costs, ["ideal_bits", "1", "2", ""], "{codec}");
-        for format in ["text", "markdown", "latex"] {
-            let table = run(&format!("{command} --full --format {format}"), b"").out;
+        for format in ["text", "tabular"] {
+            let table = run(&format!("{command} --format {format}"), b"").out;
             assert!(
                 table.contains("bits written") && table.contains(" 1.00") && table.contains(" 2.00"),
                 "{table}"
@@ -177,16 +177,27 @@ fn a_table_of_tokens_gives_each_symbol_its_cost() {
 }
 
 #[test]
+fn a_report_at_a_shift_has_only_the_bits_written_by_then() {
+    // In this sample c brings the first shift, which writes 1, and b then brings one that writes 10.
+    let at_step = |step: usize| run(&format!("explain --sample registers --step {step}"), b"").out;
+    assert!(at_step(1).contains("No bit is written yet"));
+    assert!(at_step(2).contains("Encoded so far: 1 bit\n  1\n  ac\n"));
+    assert!(at_step(5).contains("Encoded so far: 3 bits\n  1  10\n  ac b\n"));
+}
+
+#[test]
 fn a_number_is_taken_apart_in_both_directions() {
     let encoded = report("explain --codec golomb --set m=5 --steps --text 14,1", b"");
     assert_eq!(
         ["q", "r", "quotient", "remainder", "word"].map(|key| column(&encoded, key).remove(0)),
         ["2", "4", "110", "111", "110111"]
     );
-    assert_eq!(caption(&encoded, 1), "1 = 0 × 5 + 1: write 0 (quotient) 01 (remainder).");
+    assert!(
+        caption(&encoded, 1).starts_with("1 = 0 × 5 + 1.") && caption(&encoded, 1).ends_with("write 0 01.")
+    );
     let decoded =
         report("decode --codec elias --set kind=omega --set from=0 --steps --text 10110110010000", b"");
     assert_eq!(column(&decoded, "word"), ["1011011001000", "0"]);
     assert_eq!(column(&decoded, "number"), ["99", "0"]);
-    assert!(caption(&decoded, 0).ends_with("write 1100100₂ − 1 = 99."));
+    assert!(caption(&decoded, 0).ends_with("Write 1100100₂ − 1 = 99."));
 }

@@ -32,7 +32,7 @@ pub fn rows(report: Report<'_>, count: usize) -> impl Iterator<Item = CodedRow> 
     let pairs = report
         .tokens_done()
         .take(count)
-        .filter_map(move |index| report.analysis.token(index))
+        .filter_map(move |index| report.token_so_far(index))
         .filter(move |token| token.bit_len() > 0 || !report.analysis.has_ideal_bits())
         .map(move |token| pair(report, &token));
     let mut pairs = pairs.peekable();

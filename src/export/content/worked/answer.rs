@@ -71,7 +71,10 @@ pub fn size(report: Report) -> String {
     }
     let done = report.tokens_done();
     let start = analysis.token(done.start).map_or(0, |first| first.bits.start);
-    let end = analysis.token(done.end.saturating_sub(1)).map_or(start, |last| last.bits.end);
+    let end = report.token_so_far(done.end.saturating_sub(1)).map_or(start, |last| last.bits.end);
+    if start == end && analysis.has_ideal_bits() {
+        return "No bit is written yet".into();
+    }
     format!("Encoded so far: {}", counted(end - start, analysis.digit_noun()))
 }
 
