@@ -10,7 +10,7 @@ use crate::codec::{Token, TokenKind, TokenList};
 use crate::families::lossy::definition::Coverage;
 use crate::families::lossy::jpeg::file::{Jpeg, Scan};
 use crate::families::lossy::jpeg::scan_view::{self, ScanView};
-use crate::families::lossy::jpeg::stage::{ScanOrigin, towards_bits};
+use crate::families::lossy::jpeg::stage::{self, ScanOrigin};
 use crate::families::lossy::jpeg::{CODEC, pixels};
 use crate::families::lossy::scheme::{FORM, extents};
 use crate::input::picture;
@@ -141,7 +141,7 @@ impl SectionDecoder for Arc<Photo> {
             }
             tokens.advance(raster.len());
             payload = Bits::from_bytes(scan.bytes.clone(), scan.bit_count());
-            presentation = towards_bits(view(), self.clone());
+            presentation = stage::of_file(view(), self.clone());
         }
         let recording = Recording::new(tokens.into(), payload, FORM, view(), presentation);
         let stats = member.lossy_stats(&source, raster.pixels() as u64, self.file.len());

@@ -163,10 +163,11 @@ impl FractalPasses {
             let remark = format!("It is flat: s = 0, and every pixel is o = {}.", mean.min(255));
             return Some(Exhibit::new(title, vec![Shape::Paragraph(vec![Span::plain(remark)])]));
         };
+        // The padding keeps the pane as wide for every square.
         let lines = vec![
             vec![Span::muted("s × domain + o")],
             vec![Span::plain("s = "), Span::accent(sums.scale())],
-            vec![Span::plain(format!("o = {mean} − s × {}", shown(sums.domain_mean)))],
+            vec![Span::plain(format!("o = {mean:>3} − s × {:<6}", shown(sums.domain_mean)))],
             vec![Span::plain(format!("  {} ", equals(&[sums.offset]))), Span::accent(shown(sums.offset))],
         ];
         let original = self.run.original();

@@ -108,7 +108,7 @@ impl Pane for ExhibitPane {
         let mut y = 0;
         // A grid's rows come before the strip of stages.
         let least = match exhibit.shapes.first() {
-            Some(Shape::Grids(grids)) => grids::rows(grids).max(HEIGHT_FOR_STAGES),
+            Some(Shape::Grids(grids)) => grids::rows(grids).clamp(HEIGHT_FOR_STAGES, grids::BLOCK_ROWS),
             _ => HEIGHT_FOR_STAGES,
         };
         let is_beside_funnel = scene.shows_all_panes && has_funnel(scene);

@@ -84,9 +84,6 @@ pub fn zigzag<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>>
 /// The numbers in a line that runs on below, and beneath each run its symbol.
 pub fn runs<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> {
     let block = record.chosen(view);
-    if block.symbols.is_empty() {
-        return Some(symbols::without_symbols("Runs of zeros", &block));
-    }
     let mut pairs = Vec::new();
     for (index, symbol) in block.symbols.iter().enumerate() {
         let emphasis =

@@ -22,29 +22,54 @@ use crate::codec::recording::{Presentation, Stage};
 
 /// For the bars of the funnel, a number counts as a byte until it has a codeword.
 const BYTE: u64 = 8;
+/// The columns of a block of numbers.
+const BLOCK_WIDTH: i32 = 33;
 
-/// The stages of the encoder. A file has those that need no original.
+/// The stages of the encoder, and after them the way back.
 pub fn towards_bits(scan: ScanView, origin: Arc<dyn ScanOrigin>) -> Presentation {
     let record = &Arc::new(JpegRecord::new(scan, origin));
-    let has_original = record.origin.original().is_some();
-    let mut stages = vec![picture_stage(record)];
-    if has_original {
-        stages.extend([
-            whole_stage("pixels", "512 bits")
-                .with_exhibit(record, grids::pixels)
-                .with_right(record, sums::journey),
-            stage("shifted").with_exhibit(record, grids::shifted).with_right(record, sums::shifted),
-            whole_stage("DCT", "64 waves").with_exhibit(record, grids::dct).with_right(record, sums::dct),
-        ]);
+    let mut stages = vec![
+        stage("picture").with_exhibit(record, grids::picture).with_right(record, sums::journey),
+        whole_stage("pixels", "512 bits")
+            .with_exhibit(record, grids::pixels)
+            .with_right(record, sums::journey),
+        stage("shifted").with_exhibit(record, grids::shifted).with_right(record, sums::shifted),
+        whole_stage("DCT", "64 waves").with_exhibit(record, grids::dct).with_right(record, sums::dct),
+    ];
+    stages.extend(quantising(record));
+    stages.push(runs_stage(record).with_exhibit(record, grids::runs).with_right(record, symbols::runs));
+    stages.push(huffman_stage(record).with_right(record, symbols::codewords));
+    stages.extend(restoring(record));
+    let largest = |block: &Block| (format!("±{:.0}", block.largest_error()), 0);
+    stages.push(
+        sized(stage("error"), record, largest)
+            .with_exhibit(record, grids::error)
+            .with_right(record, sums::error),
+    );
+    if !record.is_one_block() {
+        return Presentation::new(record, captions::encoder, opening_on("picture", stages));
     }
-    let mut huffman = sized(stage("Huffman"), record, |block| (counted(block.bits(), "bit"), block.bits()))
-        .with_exhibit(record, symbols::trees)
-        .with_field_codes(record.scan.clone());
-    // A file's own tables stand beside their trees.
-    if has_original {
-        huffman = huffman.with_right(record, symbols::codewords);
+    let steps = walk::encoder(record, &stages);
+    Presentation::new(record, captions::encoder, opening_on("rounded", stages)).with_build_steps(steps)
+}
+
+/// A file has the stages that need no original. Its blocks stand beside its picture, and its tables beside
+/// their trees.
+pub fn of_file(scan: ScanView, origin: Arc<dyn ScanOrigin>) -> Presentation {
+    let record = &Arc::new(JpegRecord::new(scan, origin));
+    let mut stages = vec![stage("picture").with_exhibit(record, grids::picture)];
+    stages.extend(quantising(record));
+    stages.push(runs_stage(record).with_exhibit(record, symbols::codewords).with_right(record, sums::zigzag));
+    stages.push(huffman_stage(record));
+    stages.extend(restoring(record));
+    for stage in &mut stages {
+        stage.least_width = BLOCK_WIDTH;
     }
-    stages.extend([
+    Presentation::new(record, captions::encoder, stages)
+}
+
+fn quantising(record: &Arc<JpegRecord>) -> [Stage; 3] {
+    [
         stage("table").with_exhibit(record, grids::table).with_right(record, sums::table),
         sized(stage("rounded"), record, |block| numbers(block.kept(), "kept"))
             .with_exhibit(record, grids::rounded)
@@ -53,30 +78,26 @@ pub fn towards_bits(scan: ScanView, origin: Arc<dyn ScanOrigin>) -> Presentation
             .with_exhibit(record, grids::zigzag)
             .with_right(record, sums::zigzag)
             .with_working(record, working::blocks),
-        sized(stage("runs"), record, |block| {
-            (counted(block.symbols.len(), "symbol"), BYTE * block.symbols.len() as u64)
-        })
-        .with_exhibit(record, grids::runs)
-        .with_right(record, symbols::runs)
-        .with_working(record, symbols::working),
-        huffman,
+    ]
+}
+
+fn runs_stage(record: &Arc<JpegRecord>) -> Stage {
+    let size = |block: &Block| (counted(block.symbols.len(), "symbol"), BYTE * block.symbols.len() as u64);
+    sized(stage("runs"), record, size).with_working(record, symbols::working)
+}
+
+fn huffman_stage(record: &Arc<JpegRecord>) -> Stage {
+    sized(stage("Huffman"), record, |block| (counted(block.bits(), "bit"), block.bits()))
+        .with_exhibit(record, symbols::trees)
+        .with_field_codes(record.scan.clone())
+}
+
+fn restoring(record: &Arc<JpegRecord>) -> [Stage; 3] {
+    [
         stage("products").with_exhibit(record, grids::products).with_right(record, sums::products),
         stage("inverse").with_exhibit(record, grids::inverse).with_right(record, sums::inverse),
         stage("restored").with_exhibit(record, grids::restored).with_right(record, sums::restored),
-    ]);
-    if has_original {
-        let largest = |block: &Block| (format!("±{:.0}", block.largest_error()), 0);
-        stages.push(
-            sized(stage("error"), record, largest)
-                .with_exhibit(record, grids::error)
-                .with_right(record, sums::error),
-        );
-    }
-    if !has_original || !record.is_one_block() {
-        return Presentation::new(record, captions::encoder, opening_on("picture", stages));
-    }
-    let steps = walk::encoder(record, &stages);
-    Presentation::new(record, captions::encoder, opening_on("rounded", stages)).with_build_steps(steps)
+    ]
 }
 
 /// The stages of the decoder of a notation.
@@ -97,7 +118,7 @@ pub fn towards_pixels(scan: ScanView, origin: Arc<dyn ScanOrigin>) -> Presentati
             .with_exhibit(record, grids::restored)
             .with_right(record, sums::restored)
             .with_working(record, working::blocks),
-        picture_stage(record),
+        stage("picture").with_exhibit(record, grids::picture).with_right(record, sums::journey),
     ];
     if !record.is_one_block() {
         return Presentation::new(record, captions::decoder, opening_on("picture", stages));
@@ -133,10 +154,6 @@ fn up_to_end(block: &Block) -> (String, u64) {
 /// A stage that hands on all 64 numbers.
 fn whole_stage(name: &'static str, size: &'static str) -> Stage {
     stage(name).with_size(move |_| size.into()).with_bits(|_| 64 * BYTE)
-}
-
-fn picture_stage(record: &Arc<JpegRecord>) -> Stage {
-    stage("picture").with_exhibit(record, grids::picture).with_right(record, sums::journey)
 }
 
 fn opening_on(name: &str, mut stages: Vec<Stage>) -> Vec<Stage> {

@@ -21,7 +21,7 @@ pub fn titled<'a>(title: &str, block: &Block, shapes: Vec<Shape<'a>>) -> Exhibit
     Exhibit::new(format!("{title}, {}", block.label()), shapes)
 }
 
-pub fn without_symbols<'a>(title: &str, block: &Block) -> Exhibit<'a> {
+fn without_symbols<'a>(title: &str, block: &Block) -> Exhibit<'a> {
     let scan = block.record.scan.scan();
     let remark = if scan.refines {
         "This scan adds one more bit to each coefficient."
@@ -94,6 +94,10 @@ pub fn runs<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> {
 
 pub fn codewords<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> {
     let block = record.chosen(view);
+    if block.symbols.is_empty() {
+        return Some(without_symbols("Codewords", &block));
+    }
+    let title = titled("Codewords", &block, Vec::new()).title;
     // In the walk through one block, the symbols after the current one are still to come.
     let last_done = view.building.and(block.selected_symbol).map(|index| block.symbols[index].word.start);
     let bits =
@@ -121,7 +125,7 @@ pub fn codewords<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'
         }
         spans
     });
-    Some(Exhibit::new("Codewords", vec![Shape::Table(table)]).footer(footer))
+    Some(Exhibit::new(title, vec![Shape::Table(table)]).footer(footer))
 }
 
 /// A click on a row selects its codeword.

@@ -113,15 +113,13 @@ pub fn encoder(pyramid: &Pyramid, view: &View, token: usize, _: usize) -> Option
         None => "It is sent as it is".to_owned(),
         Some(step) => {
             let quotient = exact / step;
-            let rule = if quotient.round() == sent { "" } else { " (dead zone)" };
+            let rounding = match shown(sent) {
+                sent if sent == shown(quotient) => String::new(),
+                text if quotient.round() == sent => format!(" → {text}"),
+                text => format!(" → {text} (dead zone)"),
+            };
             let sign = equals(&[exact, step, quotient]);
-            format!(
-                "Send {} ÷ {} {sign} {} → {}{rule}",
-                shown(exact),
-                shown(step),
-                shown(quotient),
-                shown(sent)
-            )
+            format!("Send {} ÷ {} {sign} {}{rounding}", shown(exact), shown(step), shown(quotient))
         }
     };
     let size = match view.trace.get(token)?.bit_len() {

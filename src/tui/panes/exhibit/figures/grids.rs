@@ -9,6 +9,8 @@ use crate::tui::widgets::{Canvas, columns, fitted, spans};
 
 /// The columns between two grids, with their sign in the middle.
 const GAP: i32 = 3;
+/// Those of a block of 8 × 8 with its title.
+pub const BLOCK_ROWS: i32 = 9;
 const OPERATORS: [&str; 3] = ["÷", "×", "−"];
 
 /// How a grid's cells are spread.
@@ -50,8 +52,13 @@ impl Spacing {
         if grid.path.is_some() {
             choices.push(even(widest + after, after, 1));
         }
-        let tight = Self { names, widths: needed.iter().map(|width| width + 1).collect(), after, pitch: 1 };
-        choices.into_iter().find(|spacing| spacing.width() <= room).unwrap_or(tight)
+        // Then each column is as wide as its own numbers, and the narrow ones get what room is left.
+        let uneven = |least: i32| {
+            let widths = needed.iter().map(|&width| width.max(least) + 1).collect();
+            Self { names, widths, after, pitch: 1 }
+        };
+        choices.extend((2..widest).rev().map(uneven));
+        choices.into_iter().find(|spacing| spacing.width() <= room).unwrap_or_else(|| uneven(1))
     }
 
     fn width(&self) -> i32 {
@@ -88,7 +95,12 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, grids: &[Grid]) -> i32 {
         let mut x = (room - width_of(&spacings[line.clone()])).max(0) / 2;
         for index in line {
             if index > first {
-                canvas.put(x - 1, y + height.min(rows(grids)) / 2, grids[index].sign, scene.theme.strong());
+                canvas.put(
+                    x - 1,
+                    y + height.min(rows(&grids[index - 1..index])) / 2,
+                    grids[index].sign,
+                    scene.theme.strong(),
+                );
             }
             let area = &mut canvas.part(x, y, room - x, height - y);
             used = y + draw_grid(area, scene, &grids[index], &spacings[index], index == last);
@@ -118,7 +130,7 @@ fn in_lines(spacings: &[Spacing], first: usize, room: i32) -> Vec<Range<usize>> 
 fn draw_grid(canvas: &mut Canvas, scene: &Scene, grid: &Grid, spacing: &Spacing, is_subject: bool) -> i32 {
     let (room, height) = (canvas.width(), canvas.height());
     let body_rows = spacing.pitch * (grid.rows() as i32 - 1) + 1;
-    let top = i32::from(height != body_rows);
+    let top = i32::from(height != body_rows || height >= BLOCK_ROWS);
     let style = if is_subject { scene.theme.accent() } else { scene.theme.muted() };
     let width = spacing.width().min(room) - 1;
     let title = fitted(&grid.title, if is_subject { room - 1 } else { width });
