@@ -107,3 +107,24 @@ fn haar_captions_are_true_sums() {
     ]);
     assert!(rounded.contains("59 × 1.41 ≈ 83.44"), "{rounded}");
 }
+
+#[test]
+fn the_textbooks_jpeg_block_is_worked_in_order_and_nothing_twice() {
+    let solution = report(&["explain", "--sample", "jpeg-block", "--steps"]);
+    let mut rest = solution.as_str();
+    for part in [
+        "52 55 61 66 70 61 64 73",
+        "−76 −73 −67 −62 −58 −67 −64 −55",
+        "−415 −30 −61 27 56 −20 −2 0",
+        "16 11 10 16 24 40 51 61",
+        "−26 −3 −6 2 2 −1 0 0",
+        "−26 −3 0 −3 −2 −6 2 −4 1 −3 1 1 5 1 2 −1 1 −1 2 0 0 0 0 0 −1 −1",
+        "5 zeros, -1 5/1 1111010 0",
+        "62 65 57 60 72 63 60 82",
+        "110 00101 01 00 11011 00",
+        "1111010 0 00 0 1010",
+    ] {
+        assert_eq!(solution.matches(part).count(), 1, "{part} in {solution}");
+        rest = rest.split_once(part).unwrap_or_else(|| panic!("{part} is out of order in {solution}")).1;
+    }
+}

@@ -48,6 +48,8 @@ pub struct Stage {
     pub least_width: i32,
     /// Whether the explorer opens on this stage rather than on the first.
     pub is_shown_first: bool,
+    /// Whether a worked solution writes out the last grid of its exhibit.
+    pub is_written_out: bool,
     size: Option<SizeOf>,
     bits: Option<BitsOf>,
     left: Option<Box<dyn MakesExhibit>>,
@@ -74,6 +76,10 @@ impl Stage {
 
     pub fn shown_first(self) -> Self {
         Self { is_shown_first: true, ..self }
+    }
+
+    pub fn written_out(self) -> Self {
+        Self { is_written_out: true, ..self }
     }
 
     /// The size of what it hands on, with its unit. Without this, it is the tokens or the output itself.

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::base::{Unit, shortened, visible};
-use crate::codec::Token;
+use crate::codec::{Field, Token, TokenKind};
 use crate::export::report::{Report, WIDTH};
 use crate::source::Source;
 
@@ -34,7 +34,7 @@ pub fn rows(report: Report<'_>, count: usize) -> impl Iterator<Item = CodedRow> 
         .take(count)
         .filter_map(move |index| report.token_so_far(index))
         .filter(move |token| token.bit_len() > 0 || !report.analysis.has_ideal_bits())
-        .map(move |token| pair(report, &token));
+        .flat_map(move |token| by_field(report, &token).unwrap_or_else(|| vec![pair(report, &token)]));
     let mut pairs = pairs.peekable();
     std::iter::from_fn(move || {
         let first = pairs.next()?;
@@ -46,6 +46,17 @@ pub fn rows(report: Report<'_>, count: usize) -> impl Iterator<Item = CodedRow> 
         }
         Some(row)
     })
+}
+
+/// A lone token of many codewords is written field by field, since it may not fit a line.
+fn by_field(report: Report, token: &Token) -> Option<Vec<CodedToken>> {
+    let analysis = report.analysis;
+    let fields = (analysis.token_count() == 1).then(|| analysis.fields(token))?;
+    let pair = |field: &Field| CodedToken {
+        digits: analysis.digits(&Token { bits: field.bits.clone(), ..token.clone() }),
+        name: field.shown_value().unwrap_or_default(),
+    };
+    (token.kind == TokenKind::Transformed && !fields.is_empty()).then(|| fields.iter().map(pair).collect())
 }
 
 fn pair(report: Report, token: &Token) -> CodedToken {

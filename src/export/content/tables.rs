@@ -178,5 +178,8 @@ pub fn grid(grid: &exhibit::Grid) -> ReportTable<'_> {
     let columns = ["x0", "x1", "x2", "x3", "x4", "x5", "x6", "x7"].map(|heading| (heading, Align::Right));
     let row =
         |cells: &[exhibit::Span]| cells.iter().map(|cell| ReportCell::Text(cell.text.clone())).collect();
-    ReportTable::whole(&columns, grid.cells.chunks_exact(grid.columns).map(row).collect())
+    ReportTable::whole(
+        &columns[..grid.columns.min(columns.len())],
+        grid.cells.chunks_exact(grid.columns).map(row).collect(),
+    )
 }

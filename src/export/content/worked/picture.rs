@@ -3,6 +3,7 @@
 use std::io;
 
 use crate::codec::exhibit::Shape;
+use crate::codec::recording::Stage;
 use crate::export::content::markup::Markup;
 use crate::export::diagram::figure;
 use crate::export::diagram::nodes::has_tree;
@@ -47,7 +48,14 @@ fn illustrations(report: Report, is_asked_for: bool, markup: &mut dyn Markup) ->
         return Ok(false);
     }
     let view = report.view();
-    let mut is_drawn = false;
+    // Where the working is written in grids, those are the picture.
+    let has_grids = |stage: &Stage| {
+        stage.is_written_out
+            && stage
+                .exhibit(&view)
+                .is_some_and(|exhibit| matches!(exhibit.shapes.first(), Some(Shape::Grids(_))))
+    };
+    let mut is_drawn = report.has(Section::Working) && report.analysis.stages().iter().any(has_grids);
     for (index, stage) in report.analysis.stages().iter().enumerate() {
         let is_chosen = report.stage.map_or(is_asked_for || !is_drawn, |chosen| chosen == index);
         let Some(exhibit) = stage.exhibit(&view).filter(|_| is_chosen) else { continue };

@@ -141,34 +141,51 @@ fn starting_table(report: Report, working: Working, view: &View, markup: &mut dy
     markup.captioned_table(&caption, &table.without_blank_columns())
 }
 
-/// The grids and the tables of each stage.
+/// The grids and the tables of each stage. Grids that follow each other stand together.
 fn stages(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<()> {
+    let start = start(report);
     let mut grids = Vec::new();
     for stage in report.analysis.stages() {
-        grids.extend(last_grid(stage, view));
-    }
-    if report.tokens_written() > 0 && !grids.is_empty() {
-        markup.grids(&grids)?;
-    }
-    let start = start(report);
-    for stage in report.analysis.stages() {
+        let grid = last_grid(stage, view).filter(|_| report.tokens_written() > 0);
+        let has_grid = grid.is_some();
+        match grid {
+            // An encoder has written this grid already, and now reads it along the path.
+            Some(Grid { title, cells, path: Some(path), .. }) if !view.is_decoding => {
+                write_grids(&mut grids, markup)?;
+                let numbers: Vec<&str> =
+                    path.cells[..path.followed].iter().map(|&cell| &*cells[cell].text).collect();
+                let rest = if path.followed < cells.len() { " (the rest are 0)" } else { "" };
+                markup.caption(&title)?;
+                markup.paragraph("", (numbers.join(" ") + rest).trim_start())?;
+            }
+            grid => grids.extend(grid),
+        }
         for (place, (working, at_start)) in stage.workings(view).zip(stage.workings(&start)).enumerate() {
             // A further table that grows with the steps holds what the first has shown already.
-            let is_twin = place > 0 && at_start.row_count != working.row_count;
-            if working.row_count > 0 && (report.full || !is_twin) {
+            let repeats_first = place > 0 && at_start.row_count != working.row_count;
+            let repeats_grids = has_grid && view.trace.len() == 1;
+            if working.row_count > 0 && (report.full || !(repeats_first || repeats_grids)) {
+                write_grids(&mut grids, markup)?;
                 markup.captioned_table(working.title, &table_of(report, working, view))?;
             }
         }
     }
-    Ok(())
+    write_grids(&mut grids, markup)
+}
+
+/// Writes those that have gathered.
+fn write_grids(grids: &mut Vec<Grid>, markup: &mut dyn Markup) -> io::Result<()> {
+    if grids.is_empty() { Ok(()) } else { markup.grids(&std::mem::take(grids)) }
 }
 
 /// The earlier grids of an exhibit are those of earlier stages.
 fn last_grid(stage: &Stage, view: &View) -> Option<Grid> {
-    let exhibit = stage.exhibit(view)?;
+    let exhibit = stage.is_written_out.then(|| stage.exhibit(view))??;
     let Shape::Grids(grids) = exhibit.shapes.first()? else { return None };
     let grid = grids.last()?;
-    Some(Grid { title: format!("{}: {}", exhibit.title, grid.title), ..grid.clone() })
+    let is_named = grid.title.to_lowercase().contains(&exhibit.title.to_lowercase());
+    let title = if is_named { exhibit.title.clone() } else { format!("{}: {}", exhibit.title, grid.title) };
+    Some(Grid { title, ..grid.clone() })
 }
 
 fn table_of<'a>(report: Report, working: Working<'a>, view: &'a View) -> ReportTable<'a> {

@@ -220,7 +220,7 @@ impl FractalPasses {
     fn sums(&self, token: usize) -> Option<CopySums> {
         let picture = match token {
             0 => None,
-            ..PASSES => Some(&**self.after_pass(token - 1)?),
+            1..PASSES => Some(&**self.after_pass(token - 1)?),
             _ => Some(self.run.original().unwrap_or(&self.run.restored)),
         };
         CopySums::new(&self.run.numbers, self.square_of(token), picture)

@@ -211,14 +211,18 @@ impl FieldCodes for ScanView {
 
     fn fields(&self, token: &Token, _: BitReader) -> Vec<Field<'_>> {
         let mut fields = Vec::new();
-        for ScanSymbol { table, symbol, word, extra_bits, .. } in self.symbols(token.index) {
+        for ScanSymbol { table, symbol, word, extra_bits, number, .. } in self.symbols(token.index) {
             let own = &self.scan().tables[table];
             let id = own.code.words.iter().position(|word| word.symbol == u16::from(symbol)).unwrap_or(0)
                 as SymbolId;
             let extra = word.end..word.end + u64::from(extra_bits);
             let name = if own.is_ac { "AC" } else { "DC" };
             fields.push(Field::of_codeword(name, word, &self.codes()[table], id));
-            fields.extend((extra_bits > 0).then(|| Field::extra(extra)));
+            if extra_bits > 0 {
+                // Those after an EOB count blocks, and give no number.
+                fields
+                    .push(Field { value: (number != 0).then(|| number.to_string()), ..Field::extra(extra) });
+            }
         }
         fields
     }

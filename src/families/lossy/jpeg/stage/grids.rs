@@ -30,7 +30,7 @@ pub fn picture<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>
 pub fn pixels<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> {
     let block = record.chosen(view);
     let grids = vec![original_grid(&block)?];
-    Some(exhibit("The block", block, view, grids, &[Beneath::Original]))
+    Some(exhibit("Pixels", block, view, grids, &[Beneath::Original]))
 }
 
 pub fn shifted<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> {
@@ -43,20 +43,20 @@ pub fn dct<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> {
     let block = record.chosen(view);
     // Every sample goes into each coefficient, so none is picked out.
     let grids = vec![unselected(shifted_grid(&block)?), dct_grid(&block, view)?];
-    Some(exhibit("The DCT", block, view, grids, &[Beneath::Original, Beneath::Wave]))
+    Some(exhibit("DCT", block, view, grids, &[Beneath::Original, Beneath::Wave]))
 }
 
 pub fn table<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> {
     let block = record.chosen(view);
     let mut grids = Vec::from_iter(dct_grid(&block, view));
     grids.push(steps_grid(&block, view).after("÷"));
-    Some(exhibit("The table", block, view, grids, &[Beneath::Original, Beneath::Wave]))
+    Some(exhibit("Table", block, view, grids, &[Beneath::Original, Beneath::Wave]))
 }
 
 pub fn decoders_table<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> {
     let block = record.chosen(view);
     let grids = vec![numbers_grid("numbers", &block, view), steps_grid(&block, view).after("×")];
-    Some(exhibit("The table", block, view, grids, &[Beneath::Wave]))
+    Some(exhibit("Table", block, view, grids, &[Beneath::Wave]))
 }
 
 pub fn rounded<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> {
@@ -150,7 +150,7 @@ pub fn error<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> 
         };
     }
     let grids = vec![restored_grid("restored", &block), original_grid(&block)?.after("−"), errors.after("=")];
-    Some(exhibit("The error", block, view, grids, &[]))
+    Some(exhibit("Loss", block, view, grids, &[]))
 }
 
 fn emphasis(block: &Block, cell: usize) -> Emphasis {

@@ -46,6 +46,8 @@ pub fn towards_bits(scan: ScanView, origin: Arc<dyn ScanOrigin>) -> Presentation
             .with_exhibit(record, grids::error)
             .with_right(record, sums::error),
     );
+    // The question of a worked solution gives a lone block's pixels already.
+    stages[1].is_written_out = !record.is_one_block();
     if !record.is_one_block() {
         return Presentation::new(record, captions::encoder, opening_on("picture", stages));
     }
@@ -83,7 +85,10 @@ fn quantising(record: &Arc<JpegRecord>) -> [Stage; 3] {
 
 fn runs_stage(record: &Arc<JpegRecord>) -> Stage {
     let size = |block: &Block| (counted(block.symbols.len(), "symbol"), BYTE * block.symbols.len() as u64);
-    sized(stage("runs"), record, size).with_working(record, symbols::working)
+    let mut stage = sized(stage("runs"), record, size).with_working(record, symbols::working);
+    // Its working says the same as its grid.
+    stage.is_written_out = false;
+    stage
 }
 
 fn huffman_stage(record: &Arc<JpegRecord>) -> Stage {
@@ -128,7 +133,7 @@ pub fn towards_pixels(scan: ScanView, origin: Arc<dyn ScanOrigin>) -> Presentati
 }
 
 fn stage(name: &'static str) -> Stage {
-    Stage::new(name).wide().with_size(|_| String::new())
+    Stage::new(name).wide().written_out().with_size(|_| String::new())
 }
 
 /// `size` gives the chosen block's size after the stage: in words, and in bits.

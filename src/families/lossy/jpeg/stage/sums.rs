@@ -230,7 +230,7 @@ pub fn error<'a>(record: &'a JpegRecord, view: &'a View) -> Option<Exhibit<'a>> 
         let (new, old) = (block.decoded.pixels[cell], (samples[cell] + 128.0).round());
         vec![format!("{new} − {old}"), signed(f64::from(new) - old)]
     });
-    Some(Exhibit::new("Errors", vec![Shape::Table(table)]))
+    Some(Exhibit::new("Differences", vec![Shape::Table(table)]))
 }
 
 /// Row by row.

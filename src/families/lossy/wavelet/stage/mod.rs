@@ -25,7 +25,9 @@ const LEVELS_STAGE: usize = 1;
 pub fn present(run: Arc<LossyRun<WaveletOptions>>) -> Presentation {
     let record = &Arc::new(Pyramid::new(run));
     let stage = |name| {
-        let stage = Stage::new(name).wide().with_size(|_| String::new());
+        let mut stage = Stage::new(name).wide().with_size(|_| String::new());
+        // The working has all the levels of a list.
+        stage.is_written_out = !record.is_list();
         stage.with_left(record, sides::levels).with_right(record, sides::sums)
     };
     let mut result = stage("result").with_exhibit(record, pictures::result);
