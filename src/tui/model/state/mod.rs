@@ -76,6 +76,13 @@ pub struct ShownTree {
     snapshot: OnceCell<Option<Snapshot>>,
 }
 
+/// The codec that stands beside the chosen one.
+struct Pinned {
+    state: State,
+    /// The selection's revision, both analyses' generations, and the step that it last followed.
+    followed: Option<(u64, u64, u64, Option<usize>)>,
+}
+
 type OnRead = Box<dyn FnOnce(&mut State, Subject)>;
 
 pub struct State {
@@ -126,7 +133,7 @@ pub struct State {
     released_selection: Option<Anchor>,
     /// Whether the last analysis was of a picture file.
     had_picture: bool,
-    pinned: Option<Box<pinning::Pinned>>,
+    pinned: Option<Box<Pinned>>,
     /// The last options of each codec, for when it is chosen again.
     saved_options: Vec<Options>,
     /// What to do with the subject that is being read.

@@ -3,19 +3,13 @@
 //! The pinned codec has a state of its own, which follows this one's input, step and selection. So every
 //! pane can draw it as it draws any other.
 
-use super::{State, Stepping};
+use super::{Pinned, State, Stepping};
 use crate::analysis::Request;
 use crate::codec::exhibit::Selection;
 use crate::codec::{Options, SolutionStep};
 use crate::tui::model::anchor::Anchor;
 use crate::tui::model::jobs::Jobs;
 use crate::tui::model::subject::Subject;
-
-pub struct Pinned {
-    state: State,
-    /// The selection's revision, both analyses' generations, and the step that it last followed.
-    followed: Option<(u64, u64, u64, Option<usize>)>,
-}
 
 impl State {
     /// The pinned codec's options, even while it is not on screen.
