@@ -100,7 +100,7 @@ fn an_adaptive_code_counts_only_what_has_been_sent() {
 #[test]
 fn halving_shows_in_the_counts() {
     let mut driver = open("adaptive halve-at=4", "aab");
-    while !driver.keys(".").screen().contains("halved") {}
+    assert!((0..20).any(|_| driver.keys(".").screen().contains("halved")));
     assert_eq!(pane(&driver, 0)[1..], ["a 2 ÷2 .667", "b 1 .333"]);
 }
 
@@ -110,6 +110,23 @@ fn an_adaptive_decoder_knows_no_later_byte_and_no_total() {
     driver.keys("d.").shows("so far 8 bits → 1 symbol").lacks("entropy");
     assert!(pane(&driver, 0)[1].starts_with("a 1") && pane(&driver, 0)[2].starts_with("! 1"));
     driver.keys(">").shows("entropy");
+}
+
+#[test]
+fn a_swap_is_marked_in_a_tree_that_lies_on_its_side() {
+    let mut driver = open("fgk", SENTENCE);
+    driver.resize(44, 30).keys("<Tab><Tab>z>");
+    assert!((0..20).any(|_| driver.keys(",").screen().contains("swapped")));
+    // One sign stands in the border, and the others at the nodes.
+    assert!(driver.shows("─esc (0#1)").screen().matches('⇄').count() >= 2, "{}", driver.screen());
+}
+
+#[test]
+fn long_numbers_push_no_picture_out_of_its_pane() {
+    let text = SENTENCE.repeat(40);
+    let driver = open("morse", &text);
+    assert!(!pane(&driver, 0).concat().contains('…'), "{}", driver.screen());
+    open("golomb", &text).shows("remainder r: in 2 bits (m = 2²)");
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::codec::{Token, write_digits};
 
 pub fn working<'a>(history: &'a TreeHistory, view: &'a View) -> Working<'a> {
     let keys = if view.is_decoding { ["bits", "symbol", "swaps"] } else { ["symbol", "bits", "swaps"] };
-    Working::of_tokens("Working", &keys.map(|key| (key, Align::Left)), view, move |token| {
+    Working::of_tokens("Codewords and swaps", &keys.map(|key| (key, Align::Left)), view, move |token| {
         let symbol = Value::symbol(view.input.alphabet, view.input.message.get(token.input.start));
         let bits = Value::text(digits(view, token));
         let number = |slot| history.number(slot);

@@ -52,7 +52,7 @@ impl EliasWord {
         } else {
             let digits = counted(length, "digit");
             format!(
-                " has {digits}. The length is {length} − 1 = {count}, then {}{}",
+                " has {digits}, told as {length} − 1 = {count}, then {}{}",
                 u8::from(!self.bit),
                 after(rest)
             )

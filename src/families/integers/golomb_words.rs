@@ -79,7 +79,7 @@ fn writing_rule(truncation: Truncation, options: Options, remainder: u32) -> Vec
     if m == 1 {
         rule.push(RuleLine::new("m = 1 leaves no remainder"));
     } else if m.is_power_of_two() {
-        rule.push(RuleLine::new(format!("remainder r: in {short_bits}, as m = {}", power_of_two(width))));
+        rule.push(RuleLine::new(format!("remainder r: in {short_bits} (m = {})", power_of_two(width))));
     } else {
         let is_long = truncation.is_long(remainder);
         let long_bits = counted(width + 1, "bit");

@@ -10,6 +10,8 @@ use crate::codec::exhibit::{
 
 /// Only so many of the latest tokens are timed.
 const MAX_TIMED: usize = 1024;
+/// From so many units on, a narrow pane has no room for the products beside their sums.
+const LONG_SIGNAL: u64 = 1000;
 /// The bars of the signs are drawn against the longest, which is that of 0.
 const LONGEST_DURATION: f64 = 19.0;
 const SIGN_ROOM: usize = 24;
@@ -45,11 +47,12 @@ pub fn time<'a>(_: &'a Signals, view: &'a View) -> Option<Exhibit<'a>> {
     let total = Span::new(grouped(end - start), Tone::PLAIN.bold());
     rows.push(([Span::new("all", Tone::PLAIN.bold()), Span::plain(""), total], 0, Tone::PLAIN));
 
+    let products = Column::fitting("n×len", Align::Right);
     let columns = vec![
         Column::fitting("", Align::Left),
-        Column::fitting("n×len", Align::Right),
+        if view.trace.bit_count() < LONG_SIGNAL { products } else { products.spare(0) },
         Column::fitting("sum", Align::Right),
-        Column::of_bars().spare(0),
+        Column::of_bars().spare(1),
     ];
     let table = Table::of_columns(columns, rows.len(), None, move |row| {
         let (texts, units, tone) = rows[row].clone();
@@ -60,7 +63,7 @@ pub fn time<'a>(_: &'a Signals, view: &'a View) -> Option<Exhibit<'a>> {
     let extent = match first {
         0 if view.written < view.trace.len() => "so far".to_owned(),
         0 => String::new(),
-        _ => format!("{} tokens", grouped(MAX_TIMED)),
+        _ => format!("last {}", grouped(MAX_TIMED)),
     };
     Some(Exhibit::new("Time in units", vec![Shape::Table(table)]).footer(extent))
 }

@@ -81,7 +81,7 @@ impl Signals {
     pub fn working<'a>(&'a self, view: &'a View) -> Working<'a> {
         let [first, second] = if view.is_decoding { ["token", "text"] } else { ["text", "token"] };
         let columns = [(first, Align::Left), (second, Align::Left), ("units", Align::Right)];
-        Working::of_tokens("Working", &columns, view, move |token| {
+        Working::of_tokens("Signs", &columns, view, move |token| {
             let text = Value::excerpt(view.input, token.input.clone());
             let signs = Value::text(notation(view.payload.reader_of(token.bits.clone())));
             let units = Value::text(token.bit_len());

@@ -2,6 +2,7 @@
 
 use super::pane::{Room, has_exhibit, has_funnel};
 use super::{exhibit, funnel};
+use crate::codec::exhibit::Moment;
 use crate::codec::recording::Place;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::columns;
@@ -55,7 +56,9 @@ fn of_exhibit(scene: &Scene, place: Place, window: i32) -> Option<Widths> {
     if !has_exhibit(scene, place) {
         return None;
     }
-    let view = scene.analysis.view();
+    let mut view = scene.analysis.view();
+    // The last tree of a large alphabet is dear to make twice.
+    view.snapshot = scene.state.changing_tree().filter(|_| scene.state.shown.moment == Moment::Final);
     let (mut least, mut whole) = exhibit::measured(&scene.stage(0)?.exhibit_at(place, &view)?);
     // Where the steps lead from stage to stage, the pane suits them all.
     if !scene.analysis.recording.build_steps().is_empty() {

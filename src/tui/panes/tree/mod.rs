@@ -187,7 +187,8 @@ impl TreePane {
         self.is_folded = outline.rows < existing.rows;
         let painter = Painter::new(scene, tree, outline);
         let follow = self.follower.should_follow(scene.state.revision, canvas);
-        let wanted = follow.then(|| painter.lit.map_or(0, |lit| outline.entries[lit].row));
+        let shown = painter.moved().or(painter.lit);
+        let wanted = follow.then(|| shown.map_or(0, |index| outline.entries[index].row));
         let rows = self.tips.rows(outline.rows, canvas.height(), wanted);
         sideways::draw(canvas, painter, &rows);
         border.show(wide(&rows), outline.rows as u64);

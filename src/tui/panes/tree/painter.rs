@@ -76,6 +76,12 @@ impl<'a> Painter<'a> {
         self.changing.is_some_and(|snapshot| snapshot.marked.contains(&self.node(index)))
     }
 
+    /// The node that has just moved, unless another has been selected since.
+    pub fn moved(&self) -> Option<usize> {
+        let snapshot = self.changing.filter(|snapshot| snapshot.movement.is_some())?;
+        self.scene.selected_token().and(self.outline.index_of(*snapshot.marked.first()?))
+    }
+
     pub fn has_moved(&self, index: usize) -> bool {
         self.is_marked(index) && self.changing.is_some_and(|snapshot| snapshot.movement.is_some())
     }

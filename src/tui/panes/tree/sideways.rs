@@ -68,6 +68,9 @@ pub fn draw(canvas: &mut Canvas, mut painter: Painter, rows: &Range<usize>) {
             painter.draw_digit(canvas, layout.fork(parent) + 1, y, index);
         }
         let (start, fork) = (layout.start(index), layout.fork(index));
+        if painter.has_moved(index) {
+            painter.draw_move_sign(canvas, start - 1, y);
+        }
         if !entry.is_tip() && (0..fork).contains(&start) && fork <= width {
             painter.draw_label(canvas, start, y, index, &painter.fork_label(index));
         }

@@ -7,7 +7,9 @@ use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, ListWindow, columns, fitted, spans};
 
 /// Spare columns are dropped until the stairs have this width.
-const LEAST_WIDTH: i32 = 17;
+const EASY_WIDTH: i32 = 17;
+/// Then the others are, from the first on, until the stairs have this.
+const LEAST_WIDTH: i32 = 8;
 const WIDTH_FOR_QUARTERS: i32 = 16;
 /// The most rows that a stair takes.
 const MAX_PITCH: usize = 4;
@@ -49,7 +51,7 @@ pub fn draw(
 
     let name_room = stairs.iter().map(|stair| columns(&stair.name.text)).fold(1, i32::max).min(NAME_ROOM);
     let left = name_room + 2;
-    let kept = kept_columns(staircase, &stairs, canvas.width() - left - LEAST_WIDTH);
+    let kept = kept_columns(staircase, &stairs, canvas.width() - left);
     let cells_width: i32 = kept.iter().map(|(_, width)| width + 1).sum();
     let line = UnitLine { left, width: (canvas.width() - left - cells_width - 1).max(2) };
     draw_scale(canvas, scene, line, rows);
@@ -85,17 +87,21 @@ pub fn draw(
     shown
 }
 
-/// The columns that fit the room, each by its index and with its width. Cells that are still hidden count too.
+/// The columns that fit beside the stairs, each by its index and with its width. Cells that are still hidden count too.
 fn kept_columns(staircase: &Staircase, stairs: &[Stair], room: i32) -> Vec<(usize, i32)> {
     let mut kept = Vec::new();
     for (index, column) in staircase.columns.iter().enumerate() {
         let cells = stairs.iter().map(|stair| spans::width(&stair.cells[index]));
         kept.push((index, cells.fold(columns(&column.heading), i32::max).min(CELL_ROOM)));
     }
-    while kept.iter().map(|(_, width)| width + 1).sum::<i32>() + 1 > room {
+    let left_over = |kept: &[(usize, i32)]| room - 1 - kept.iter().map(|(_, width)| width + 1).sum::<i32>();
+    while left_over(&kept) < EASY_WIDTH {
         let spare = kept.iter().filter_map(|&(index, _)| Some((staircase.columns[index].spare_rank?, index)));
         let Some((_, dropped)) = spare.max() else { break };
         kept.retain(|&(index, _)| index != dropped);
+    }
+    while left_over(&kept) < LEAST_WIDTH && !kept.is_empty() {
+        kept.remove(0);
     }
     kept
 }
