@@ -157,7 +157,13 @@ fn an_inspected_file_has_the_decoders_window_and_captions() {
     let archive = Archive::read(&bytes.to_vec().into(), &Default::default()).unwrap();
     let mut driver =
         Driver::new(Launch { archive: Some(archive.into()), ..Launch::default() }, (140, 40), true);
-    driver.keys("m").shows("written now").lacks("ties:").keys(".").shows("Read 1 for the last block");
+    driver
+        .keys("m")
+        .shows("259 back")
+        .shows("1 of 11")
+        .lacks("ties:")
+        .keys(".")
+        .shows("Read 1 for the last block");
 }
 
 /// The phrases of the trie's nodes after a token, by their indexes, and those of the lit one and the new one.

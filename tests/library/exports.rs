@@ -48,7 +48,7 @@ fn markdown_is_a_whole_solution_for_each_kind_of_model() {
     ];
     holds(&explained("--text banana --format markdown"), &code);
     holds(&explained("--text banana --format md --codec fgk"), &["## Tree after symbol 6", "esc (0)"]);
-    holds(&explained("--text banana --format md --codec lz78"), &["| an | (2,n) | 4 |"]);
+    holds(&explained("--text banana --format md --codec lz78 --full"), &["## Dictionary", "| 4 | an |"]);
     holds(&explained("--text aaab --format md --codec rle"), &["### Encoded: 32 bits\n\n    3a1b"]);
 }
 

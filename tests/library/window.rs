@@ -361,6 +361,9 @@ fn the_samples_tell_the_truth() {
         "lzh-window",
         &format!("{} bits of plain LZ77 become {}", bits(plain.payload_bits), bits(coded.payload_bits)),
     );
+    let trees = analyse(&sample("lzh-window"));
+    let first = trees.fields(&trees.token(0).unwrap());
+    assert_eq!([first[0].width(), first[1].width()], [1, 1], "offset 0 and length 0 have short codewords");
     says("lzh-window", &format!("cost {} more", bits(coded.table_bits)));
     says("lz77-wins", &format!("Huffman needs {}", with_codec("lz77-wins", "huffman")));
     says("lz77-loses", &format!("takes {}", with_codec("lz77-loses", "lzss")));

@@ -28,7 +28,7 @@ pub use shape::{Bar, Chart, Exhibit, Shape};
 pub use snapshot::{ListedLeaf, Moment, Snapshot, WeightChange};
 pub use span::{Emphasis, Ink, Line, Span, Tone};
 pub use staircase::{Stair, Staircase};
-pub use strip::{Anchor, Strip};
+pub use strip::Strip;
 pub use symbols::{Card, Cards, ColumnWalk, ListMove, SymbolMatrix, WalkRow, in_a_row};
 pub use table::{Align, Cell, Column, Row, Table, Width};
 pub use trie::{NodeState, TrieFigure, TrieNode};

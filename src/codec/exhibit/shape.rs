@@ -53,7 +53,7 @@ pub enum Shape<'a> {
     Table(Table<'a>),
     /// The working, which stands beside the other shapes while their pane is zoomed. It comes last.
     Aside(Table<'a>),
-    Window(WindowFigure<'a>),
+    Window(Box<WindowFigure<'a>>),
     Trie(TrieFigure),
     Cards(Cards<'a>),
     /// The last is the subject. The one before it, which it follows from, is shown if there is room.

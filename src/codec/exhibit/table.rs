@@ -4,12 +4,11 @@ use std::borrow::Cow;
 
 use super::selection::Selection;
 use super::span::{Line, Span, Tone};
-use super::strip::Strip;
 
 pub struct Table<'a> {
     pub columns: Vec<Column>,
     pub row_count: usize,
-    pub row: Box<dyn Fn(usize) -> Row<'a> + 'a>,
+    pub row: Box<dyn Fn(usize) -> Row + 'a>,
     /// The row to scroll to.
     pub focus: Option<usize>,
     /// A row that stays in view with the focus, however far from it.
@@ -50,8 +49,6 @@ impl Column {
 pub enum Align {
     Left,
     Right,
-    /// For a column of strips. This heading stands after their divider, and the column's own before it.
-    Divider(&'static str),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,33 +64,32 @@ pub enum Width {
 }
 
 #[derive(Default)]
-pub struct Row<'a> {
-    pub cells: Vec<Cell<'a>>,
+pub struct Row {
+    pub cells: Vec<Cell>,
     /// The look of a pointer in front of the row, if it has one.
     pub pointer: Option<Tone>,
     pub target: Option<Selection>,
 }
 
-pub enum Cell<'a> {
+pub enum Cell {
     Text(Span),
     /// Text in several looks.
     Line(Line),
     /// A bar that fills this share of its column, from 0 to 1.
     Bar(f64, Tone),
-    Strip(Strip<'a>),
 }
 
-impl Cell<'_> {
+impl Cell {
     pub fn text(text: impl Into<String>, tone: Tone) -> Self {
         Self::Text(Span::new(text, tone))
     }
 
-    /// Its text. A bar and a strip have none.
+    /// Its text. A bar has none.
     pub fn spans(&self) -> &[Span] {
         match self {
             Self::Text(span) => std::slice::from_ref(span),
             Self::Line(line) => line,
-            Self::Bar(..) | Self::Strip(_) => &[],
+            Self::Bar(..) => &[],
         }
     }
 }
@@ -104,7 +100,7 @@ impl<'a> Table<'a> {
         headings: &[(&'static str, Align)],
         row_count: usize,
         focus: Option<usize>,
-        row: impl Fn(usize) -> Row<'a> + 'a,
+        row: impl Fn(usize) -> Row + 'a,
     ) -> Self {
         let mut columns: Vec<Column> =
             headings.iter().map(|&(heading, align)| Column::fitting(heading, align)).collect();
@@ -119,13 +115,13 @@ impl<'a> Table<'a> {
         columns: Vec<Column>,
         row_count: usize,
         focus: Option<usize>,
-        row: impl Fn(usize) -> Row<'a> + 'a,
+        row: impl Fn(usize) -> Row + 'a,
     ) -> Self {
         Self { columns, row_count, row: Box::new(row), focus: focus.or(Some(0)), pinned: None }
     }
 }
 
-impl Row<'_> {
+impl Row {
     pub fn of_spans(spans: Vec<Span>, is_current: bool, target: Option<Selection>) -> Self {
         let pointer = is_current.then_some(Tone::ACCENT);
         Self { cells: spans.into_iter().map(Cell::Text).collect(), pointer, target }

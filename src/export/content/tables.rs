@@ -135,14 +135,13 @@ fn bits_spent(source: &Source, id: SymbolId, length: u32) -> Option<String> {
     }
 }
 
-/// The first `shown` rows of a stage's own table. Strips are left to the screen.
+/// The first `shown` rows of a stage's own table.
 pub fn exhibited(table: exhibit::Table<'_>, shown: usize) -> ReportTable<'_> {
     let columns: Vec<_> = table.columns.iter().map(|column| (column.heading.clone(), column.align)).collect();
     let text = |cell| match cell {
         exhibit::Cell::Text(span) => ReportCell::Text(span.text),
         exhibit::Cell::Line(line) => ReportCell::Text(line.into_iter().map(|span| span.text).collect()),
         exhibit::Cell::Bar(share, _) => ReportCell::Bar(share),
-        exhibit::Cell::Strip(_) => ReportCell::Text(DASH.to_owned()),
     };
     let row = move |index| (table.row)(index).cells.into_iter().map(text).collect();
     ReportTable::of_rows(columns, shown, (table.row_count - shown, "more row"), row)

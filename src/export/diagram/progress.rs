@@ -41,7 +41,7 @@ pub fn draw(board: &Board, step: SolutionStep, shapes: &[Shape]) -> Drawing {
 fn shows_message(shape: &Shape) -> bool {
     match shape {
         Shape::Spare(shape) => shows_message(shape),
-        Shape::Pixels(_) => true,
+        Shape::Pixels(_) | Shape::Window(_) => true,
         Shape::Strip(strip) => {
             let last = strip.places.clone().next_back();
             last.is_some_and(|last| matches!((strip.cell)(last).target, Some(Selection::Position(_))))

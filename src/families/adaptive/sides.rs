@@ -95,7 +95,7 @@ fn focus(snapshot: &Snapshot, view: &View) -> Option<usize> {
 }
 
 /// A row that starts with the leaf's name.
-fn leaf_row<'a>(snapshot: &Snapshot, view: &View, leaf: NodeId, mut cells: Vec<Cell<'a>>) -> Row<'a> {
+fn leaf_row(snapshot: &Snapshot, view: &View, leaf: NodeId, mut cells: Vec<Cell>) -> Row {
     let (name, target) = match snapshot.tree[leaf].symbol {
         Some(symbol) => (view.input.alphabet.label(symbol), Selection::Symbol(symbol)),
         None => (snapshot.name(leaf).unwrap_or_default().to_owned(), Selection::Node(leaf)),

@@ -38,7 +38,7 @@ fn extent(view: &View) -> Option<String> {
 }
 
 /// A row that starts with the number in its colour.
-fn row_of<'a>(view: &View, counted: CountedNumber, mut cells: Vec<Cell<'a>>) -> Row<'a> {
+fn row_of(view: &View, counted: CountedNumber, mut cells: Vec<Cell>) -> Row {
     let tone = Tone::of(Ink::Symbol(counted.symbol)).bold();
     let is_selected = view.symbol == Some(counted.symbol);
     let emphasis = if is_selected { Emphasis::Lit } else { Emphasis::Plain };

@@ -81,7 +81,7 @@ pub fn signs<'a>(signals: &'a Signals, view: &'a View) -> Option<Exhibit<'a>> {
     Some(Exhibit::new("Signs", vec![Shape::Table(table)]))
 }
 
-fn sign_row<'a>(view: &View, symbol: SymbolId) -> Row<'a> {
+fn sign_row(view: &View, symbol: SymbolId) -> Row {
     let alphabet = view.input.alphabet;
     let tone = Tone::of(Ink::Symbol(symbol));
     let signs: Vec<&str> = signs_for(alphabet, symbol).iter().map(|sent| sent.sign).collect();

@@ -5,9 +5,9 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use super::lines::{cut, put_in_box};
-use crate::codec::exhibit::{Anchor, Span, Strip};
+use crate::codec::exhibit::{Span, Strip};
 use crate::export::diagram::board::{Board, ROOM};
-use crate::export::diagram::drawing::{Drawing, HUGE, LARGE, PageInk, THICK, columns_width};
+use crate::export::diagram::drawing::{Drawing, HUGE, LARGE, PageInk, columns_width};
 
 const CELL_HEIGHT: i32 = 36;
 const LONGEST_CELL: usize = 14;
@@ -26,8 +26,7 @@ struct StripLayout {
 }
 
 pub fn draw(board: &mut Board, strip: &Strip) -> Drawing {
-    let (Anchor::Before(anchor) | Anchor::Divider(anchor)) = strip.anchor;
-    let layout = StripLayout::new(board, strip, anchor);
+    let layout = StripLayout::new(board, strip);
     let mut drawing = Drawing::default();
     let bottom = TOP + CELL_HEIGHT;
     let middle = TOP.midpoint(bottom);
@@ -49,10 +48,6 @@ pub fn draw(board: &mut Board, strip: &Strip) -> Drawing {
     if layout.places.end < strip.places.end {
         drawing.text((end + MARGIN / 2, middle), "…", LARGE, PageInk::Muted);
     }
-    if matches!(strip.anchor, Anchor::Divider(_)) {
-        let divider = layout.x_of(anchor);
-        drawing.line(vec![(divider, TOP - 5), (divider, bottom + 5)], PageInk::Text, THICK);
-    }
     drawing.reach((end + layout.left, bottom + 5));
     drawing
 }
@@ -67,7 +62,8 @@ fn cell(strip: &Strip, place: isize) -> Span {
 }
 
 impl StripLayout {
-    fn new(board: &mut Board, strip: &Strip, anchor: isize) -> Self {
+    fn new(board: &mut Board, strip: &Strip) -> Self {
+        let anchor = strip.anchor;
         let mut longest = 1;
         for place in strip.places.start.max(anchor - MEASURED)..strip.places.end.min(anchor + MEASURED) {
             longest = longest.max(cell(strip, place).text.width());
@@ -87,8 +83,7 @@ impl StripLayout {
 
         let cell_width = tight + 6;
         let count = ((ROOM - 2 * MARGIN) / cell_width) as isize;
-        let before = if matches!(strip.anchor, Anchor::Before(_)) { count * 3 / 4 } else { count * 3 / 5 };
-        let start = (anchor - before).max(first);
+        let start = (anchor - count * 3 / 4).max(first);
         Self { places: start..start + count, left: MARGIN, cell_width, font_size: LARGE }
     }
 

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::lines::{columns_of, cut, put_line};
 use super::paging;
-use crate::codec::exhibit::{Align, Anchor, Cell, Column, Line, Row, Span, Strip, Table, Width};
+use crate::codec::exhibit::{Align, Cell, Column, Line, Row, Span, Table, Width};
 use crate::export::diagram::board::{Board, ROOM};
 use crate::export::diagram::drawing::{Drawing, HAIRLINE, LARGE, PageInk, PagePoint, THIN, columns_width};
 
@@ -23,22 +23,11 @@ const MOST_PARTS: usize = 3;
 const BAR_COLUMNS: usize = 24;
 const BAR_HEIGHT: i32 = 14;
 const LONGEST_CELL: usize = 48;
-/// The columns of a strip on each side of its divider.
-const STRIP_SIDE: usize = 32;
-
-/// What a cell says, before and after its divider. Most have none, and only what comes after.
-#[derive(Default)]
-struct CellText {
-    before: Line,
-    after: Line,
-}
 
 /// Where a column stands within the table.
 struct ColumnPlace {
     align: Align,
     left: i32,
-    /// Where the text starts that comes after a divider.
-    middle: i32,
     right: i32,
 }
 
@@ -87,84 +76,28 @@ fn pages(board: &Board, table: &Table, total: usize, width: i32) -> (usize, usiz
 }
 
 fn column_places(board: &mut Board, table: &Table, rows: Range<usize>) -> Vec<ColumnPlace> {
-    let mut needs: Vec<[usize; 2]> = Vec::new();
-    for column in &table.columns {
-        let heading = heading_text(column);
-        needs.push([columns_of(&heading.before), columns_of(&heading.after)]);
-    }
+    let mut needs: Vec<usize> = table.columns.iter().map(|column| column.heading.width()).collect();
     for index in rows.chain(table.pinned) {
         for (need, cell) in needs.iter_mut().zip(&(table.row)(index).cells) {
-            let text = cell_text(cell);
-            *need = [need[0].max(columns_of(&text.before)), need[1].max(columns_of(&text.after))];
+            *need = columns_of(&cell_text(cell)).max(*need);
         }
     }
     let mut places = Vec::new();
     let mut left = POINTER_ROOM;
-    for (index, (column, [before, after])) in table.columns.iter().zip(needs).enumerate() {
-        let before = board.steady("before the divider", index, columns_width(before, LARGE));
-        let after = board.steady("column", index, columns_width(after, LARGE));
-        let middle = left + if before > 0 { before + COLUMN_GAP / 2 } else { 0 };
-        places.push(ColumnPlace { align: column.align, left, middle, right: middle + after });
-        left = middle + after + COLUMN_GAP;
+    for (index, (column, need)) in table.columns.iter().zip(needs).enumerate() {
+        let right = left + board.steady("column", index, columns_width(need, LARGE));
+        places.push(ColumnPlace { align: column.align, left, right });
+        left = right + COLUMN_GAP;
     }
     places
 }
 
-fn heading_text(column: &Column) -> CellText {
-    let heading = vec![Span::muted(&column.heading)];
-    match column.align {
-        Align::Divider(after) => CellText { before: heading, after: vec![Span::muted(after)] },
-        Align::Left | Align::Right => CellText { after: heading, ..CellText::default() },
-    }
-}
-
-fn cell_text(cell: &Cell) -> CellText {
+fn cell_text(cell: &Cell) -> Line {
     match cell {
-        Cell::Text(_) | Cell::Line(_) => {
-            CellText { after: cut(cell.spans(), LONGEST_CELL), ..CellText::default() }
-        }
+        Cell::Text(_) | Cell::Line(_) => cut(cell.spans(), LONGEST_CELL),
         // Blanks keep the room for a bar.
-        Cell::Bar(..) => {
-            CellText { after: vec![Span::plain(" ".repeat(BAR_COLUMNS))], ..CellText::default() }
-        }
-        Cell::Strip(strip) => strip_text(strip),
+        Cell::Bar(..) => vec![Span::plain(" ".repeat(BAR_COLUMNS))],
     }
-}
-
-fn strip_text(strip: &Strip) -> CellText {
-    let Range { start, end } = strip.places;
-    let (divider, room) = match strip.anchor {
-        Anchor::Divider(place) => (place.max(start), STRIP_SIDE),
-        Anchor::Before(place) => return CellText { after: around(strip, place), ..CellText::default() },
-    };
-    let mut before = spans_within(strip, (start..divider).rev(), room);
-    before.reverse();
-    CellText { before, after: spans_within(strip, divider..end, room) }
-}
-
-/// The cells up to a place, and as many after it as there is room for.
-fn around(strip: &Strip, place: isize) -> Line {
-    let place = place.clamp(strip.places.start, strip.places.end.max(strip.places.start));
-    let mut line = spans_within(strip, (strip.places.start..place).rev(), LONGEST_CELL * 3 / 4);
-    line.reverse();
-    line.extend(spans_within(strip, place..strip.places.end, LONGEST_CELL.saturating_sub(columns_of(&line))));
-    line
-}
-
-/// As many of these cells as fit, and an ellipsis for the others.
-fn spans_within(strip: &Strip, places: impl Iterator<Item = isize>, room: usize) -> Line {
-    let mut line = Line::new();
-    let mut used = 0;
-    for place in places {
-        let span = (strip.cell)(place);
-        used += span.text.width().max(1);
-        if used > room {
-            line.push(Span::muted("…"));
-            break;
-        }
-        line.push(span);
-    }
-    line
 }
 
 /// A row of `None` is a break.
@@ -181,7 +114,7 @@ fn draw_part(
     let start = if has_headings { ROW_HEIGHT } else { 0 };
     let end = start + rows.len() as i32 * ROW_HEIGHT;
     for (column, place) in columns.iter().zip(places) {
-        put_cell(board, &mut drawing, place, ROW_HEIGHT / 2, &heading_text(column));
+        put_cell(board, &mut drawing, place, ROW_HEIGHT / 2, &[Span::muted(&column.heading)]);
     }
     for (index, row) in (0..).zip(rows) {
         let top = start + index * ROW_HEIGHT;
@@ -214,10 +147,6 @@ fn draw_part(
             }
         }
     }
-    for place in places.iter().filter(|place| place.middle > place.left) {
-        let x = place.middle - COLUMN_GAP / 4;
-        drawing.line(vec![(x, 4), (x, end)], PageInk::Muted, THIN);
-    }
     drawing.line(rule(start), PageInk::Text, THIN);
     drawing.line(rule(end), PageInk::Muted, THIN);
     drawing
@@ -227,10 +156,8 @@ fn pointer((x, y): PagePoint) -> Vec<PagePoint> {
     vec![(x, y - 5), (x + 8, y), (x, y + 5)]
 }
 
-fn put_cell(board: &Board, drawing: &mut Drawing, place: &ColumnPlace, y: i32, text: &CellText) {
-    let width_of = |line: &Line| columns_width(columns_of(line), LARGE);
-    let before = place.middle - COLUMN_GAP / 2 - width_of(&text.before);
-    let after = if place.align == Align::Right { place.right - width_of(&text.after) } else { place.middle };
-    put_line(board, drawing, (before, y), &text.before, LARGE);
-    put_line(board, drawing, (after, y), &text.after, LARGE);
+fn put_cell(board: &Board, drawing: &mut Drawing, place: &ColumnPlace, y: i32, text: &[Span]) {
+    let width = columns_width(columns_of(text), LARGE);
+    let left = if place.align == Align::Right { place.right - width } else { place.left };
+    put_line(board, drawing, (left, y), text, LARGE);
 }

@@ -13,6 +13,9 @@ use crate::families::deflate::steps::DeflateStep;
 /// Of the up to 57 bits that give the header's own code, so many are shown.
 const SHOWN_HEADER_BITS: usize = 15;
 
+/// A longer text would leave a pane no room for the bits.
+const SHOWN_TEXT: usize = 12;
+
 pub fn working<'a>(run: &'a DeflateRun, view: &'a View) -> Working<'a> {
     let mut columns = ["text", "token", "symbols", "bits"].map(|key| (key, Align::Left));
     if run.is_decoding {
@@ -27,8 +30,9 @@ pub fn working<'a>(run: &'a DeflateRun, view: &'a View) -> Working<'a> {
             label = label.shown_as(Span::plain("header code"));
         }
         let tone = if token.input.is_empty() { Tone::MUTED } else { Tone::PLAIN };
+        let text = shortened(&view.input.excerpt(token.input.clone()), SHOWN_TEXT);
         let mut values = vec![
-            Value::excerpt(view.input, token.input.clone()),
+            Value::excerpt(view.input, token.input.clone()).shown_as(Span::plain(text)),
             label.in_tone(tone.with(view.emphasis(token.index))),
             Value::text(symbols(run, view, token)),
             bits,

@@ -68,7 +68,7 @@ impl<'a> EntryRows<'a> {
         Table { pinned, ..Table::of_columns(columns, row_count, focus, move |row| self.row(row)) }
     }
 
-    fn row(&self, row: usize) -> Row<'a> {
+    fn row(&self, row: usize) -> Row {
         let Self { history, view, token, .. } = *self;
         if self.open == Some(row) {
             return self.open_row().unwrap_or_default();
@@ -116,7 +116,7 @@ impl<'a> EntryRows<'a> {
     }
 
     /// The last phrase and a symbol that only the next index will tell.
-    fn open_row(&self) -> Option<Row<'a>> {
+    fn open_row(&self) -> Option<Row> {
         let Self { history, view, token, .. } = *self;
         let index = history.open_index(view.trace, token)?;
         let mut phrase = spelled(view, view.trace.get(token)?.input);

@@ -9,6 +9,8 @@ use crate::codec::recording::RunningTotals;
 
 /// Each length up to this has a row. From there on, each row reaches twice as far as the one before.
 const SINGLE_LENGTHS: usize = 32;
+/// Below so few rows, even a small pane has room for the sum that gives the mean.
+const FEW_ROWS: usize = 5;
 
 #[derive(Clone, Copy, Default)]
 struct LengthRow {
@@ -49,6 +51,7 @@ impl PhraseLengths {
     pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let rows = self.0.after(view, view.written, add);
         let phrases: u32 = rows.iter().map(|row| row.count).sum();
+        let has_rows_to_spare = rows.len() <= FEW_ROWS;
         let most = rows.iter().map(|row| row.count).fold(1, u32::max);
         let current = view.current.and_then(|index| row_of(&view.trace.get(index)?));
         let focus = current.or(rows.iter().position(|row| row.count == most));
@@ -79,12 +82,16 @@ impl PhraseLengths {
         let last = view.trace.get(view.written.saturating_sub(1)).filter(|_| phrases > 0);
         if let Some(symbols) = last.map(|token| token.input.end) {
             let mean = symbols as f64 / f64::from(phrases);
-            let sum = vec![
-                Span::muted(counted(symbols, "symbol")),
-                Span::muted(format!(" ÷ {}", counted(phrases, "phrase"))),
-                Span::plain(format!(" = {mean:.1}")),
-            ];
-            exhibit.shapes.extend([Shape::Gap, Shape::Paragraph(sum).spare()]);
+            if has_rows_to_spare {
+                let sum = vec![
+                    Span::muted(counted(symbols, "symbol")),
+                    Span::muted(format!(" ÷ {}", counted(phrases, "phrase"))),
+                    Span::plain(format!(" = {mean:.1}")),
+                ];
+                exhibit.shapes.extend([Shape::Gap, Shape::Paragraph(sum).spare()]);
+            } else {
+                exhibit.footer = format!("mean {mean:.1}");
+            }
         }
         Some(exhibit)
     }

@@ -7,7 +7,7 @@ use super::history::{DictionaryHistory, PhraseEvent};
 use super::trie;
 use crate::algorithms::lz78::Change;
 use crate::base::shortened;
-use crate::codec::exhibit::{Anchor, Exhibit, Line, Selection, Shape, Span, Strip, Tone, TrieNode, View};
+use crate::codec::exhibit::{Exhibit, Line, Selection, Shape, Span, Strip, Tone, TrieNode, View};
 
 const MAX_PHRASE: usize = 8;
 
@@ -28,7 +28,7 @@ fn reading<'a>(view: &'a View, event: &PhraseEvent) -> Strip<'a> {
     let PhraseEvent { known, read, .. } = event.clone();
     let input = view.input;
     let places = 0..if view.is_decoding { read.end } else { input.message.len() } as isize;
-    let anchor = Anchor::Before(read.end as isize);
+    let anchor = read.end as isize;
     let cell = move |place: isize| {
         let position = place as usize;
         let Span { text, tone, .. } = view.symbol_span(input.message.get(position));

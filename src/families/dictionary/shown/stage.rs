@@ -29,12 +29,8 @@ pub fn present(
         .with_left(&Arc::new(PhraseLengths::default()), PhraseLengths::exhibit)
         .with_exhibit(&history, picture::exhibit)
         .with_right(&history, entries::exhibit)
-        .with_working(&history, working::phrases);
-    // The working of LZW lists the entries that it makes, but not those that it starts with.
-    let stage = match codec {
-        DictionaryCodec::Lzw => stage.with_working(&history, working::first_entries),
-        _ => stage,
-    };
+        .with_working(&history, working::phrases)
+        .with_working(&history, working::dictionary);
     Presentation::new(&history, captions::caption, vec![stage]).unsuited(unsuited)
 }
 

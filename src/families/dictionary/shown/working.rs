@@ -1,8 +1,8 @@
-//! The tables that a student writes: a row for each token, and the entries that LZW starts with.
+//! The tables that a student writes: a row for each token, and the dictionary.
 
 use super::history::{DictionaryCodec, DictionaryHistory, PhraseEvent};
 use crate::algorithms::lz78::Change;
-use crate::base::{counted, shortened};
+use crate::base::{counted, grouped, shortened};
 use crate::codec::exhibit::Align::{Left, Right};
 use crate::codec::exhibit::{Span, View};
 use crate::codec::recording::{Value, Working, WorkingRow};
@@ -79,13 +79,26 @@ fn remarks(view: &View, event: &PhraseEvent) -> String {
     remarks.join(" · ")
 }
 
-/// Of all 256 bytes, only those of the message are listed.
-pub fn first_entries<'a>(history: &'a DictionaryHistory, view: &'a View) -> Working<'a> {
-    let entries = &history.initial.entries;
+pub fn dictionary<'a>(history: &'a DictionaryHistory, view: &'a View) -> Working<'a> {
+    let token = view.written.saturating_sub(1);
     let row = move |row: usize| {
-        let (index, symbol) = entries[row];
-        let phrase = symbol.map_or_else(Value::empty, |symbol| Value::symbol(view.input.alphabet, symbol));
-        WorkingRow { values: vec![Value::text(index), phrase], token: None }
+        let cells = match (history.initial.entries.get(row), history.learned(view.trace, row, token)) {
+            (Some(&(index, symbol)), _) => {
+                let phrase =
+                    symbol.map_or("(empty)".into(), |id| shortened(&view.input.alphabet.label(id), 16));
+                [index.to_string(), phrase, "–".into(), "–".into()]
+            }
+            (_, Some((index, new))) => [
+                index.to_string(),
+                view.input.excerpt(new.text),
+                new.prefix.to_string(),
+                grouped(new.token + 1),
+            ],
+            (None, None) => return WorkingRow::default(),
+        };
+        WorkingRow { values: cells.map(Value::text).into(), token: None }
     };
-    Working::new("The dictionary at the start", &[("index", Right), ("phrase", Left)], entries.len(), row)
+    let columns = [("index", Right), ("phrase", Left), ("extends", Right), ("from token", Right)];
+    let row_count = if view.written > 0 { history.row_count(token) } else { history.initial.entries.len() };
+    Working::new("Dictionary", &columns, row_count, row)
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::model::{WindowModel, WindowTokens};
 use super::rivals::Rivals;
 use crate::algorithms::lz77::Match;
-use crate::base::{grouped, shortened};
+use crate::base::{counted, grouped, shortened};
 use crate::codec::exhibit::{
     Arrow, Bracket, Cards, Echo, Echoes, Emphasis, Exhibit, Ink, Line, Selection, Shape, Span, Tone, View,
     WindowFigure,
@@ -25,10 +25,11 @@ const NOTABLE: Tone = Tone::of(Ink::Warning);
 impl WindowModel {
     pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let token = view.trace.get(view.featured()?)?;
-        let mut shapes = vec![Shape::Window(self.figure(view, &token))];
+        let mut shapes = vec![Shape::Window(Box::new(self.figure(view, &token)))];
         shapes.extend(self.rules().map(Shape::Paragraph));
         shapes.push(Shape::Gap);
-        shapes.push(Shape::Cards(Cards::of_tokens(view, |token| saving(view, token))).spare());
+        let cards = Cards::of_tokens(view, |token| saving(view, token));
+        shapes.push(Shape::Cards(Cards { focus: Some(token.index), ..cards }).spare());
         Some(Exhibit::new("Sliding window", shapes).detail(view.place_of(token.index)))
     }
 
@@ -210,6 +211,9 @@ fn copying(token: &Token, source: &Range<isize>) -> Echoes {
 
 /// The bits that a token saves or wastes.
 fn saving(view: &View, token: &Token) -> Span {
+    if token.input.is_empty() {
+        return Span::muted(counted(token.bit_len(), "bit"));
+    }
     let before = token.plain_bits(view.input);
     let ink = match token.bit_len().cmp(&before) {
         Ordering::Less => Ink::Success,

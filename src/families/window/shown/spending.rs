@@ -33,11 +33,13 @@ impl SpentBits {
     }
 }
 
+type BitsOfToken = Box<dyn Fn(Input, &Token) -> SpentBits + Send + Sync>;
+
 /// How a codec spends its bits.
 pub struct SpendingRules {
     /// Its names for the parts of [`SpentBits`], as far as it has them.
     pub names: &'static [&'static str],
-    pub of_token: Box<dyn Fn(Input, &Token) -> SpentBits + Send + Sync>,
+    pub of_token: BitsOfToken,
     pub has_second_stage: bool,
     /// What is sent before the first token, apart from the output.
     pub table_bits: u64,

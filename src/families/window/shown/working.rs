@@ -16,10 +16,12 @@ const MAX_BUFFER_SHOWN: usize = 16;
 const MAX_AHEAD_SHOWN: usize = 8;
 const MAX_TOKEN_SHOWN: usize = 30;
 
+/// Appends the notation of the token with this index.
+type WriteToken = Box<dyn Fn(Input, usize, &mut String) + Send + Sync>;
+
 pub struct WindowRun {
     pub model: Arc<WindowModel>,
-    /// Appends the notation of the token with this index.
-    pub write_token: Box<dyn Fn(Input, usize, &mut String) + Send + Sync>,
+    pub write_token: WriteToken,
     /// The Huffman codes of the fields, if a second stage has them.
     pub field_codes: Option<Arc<dyn FieldCodes>>,
 }

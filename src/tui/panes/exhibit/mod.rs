@@ -192,7 +192,7 @@ impl ExhibitPane {
         }
         canvas.part(own, 0, 1, height).fill("│", scene.theme.muted());
         let area = &mut canvas.part(own + 1, 0, width - own - 1, height);
-        table::draw(area, scene, aside, &mut self.aside_rows, follow, 0);
+        table::draw(area, scene, aside, &mut self.aside_rows, follow);
         own
     }
 
@@ -226,7 +226,7 @@ impl ExhibitPane {
             Shape::Lines(lines) => {
                 spans::draw_lines(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, lines)
             }
-            Shape::Strip(strip) => strip::draw(canvas, scene, strip, divider_column(canvas)),
+            Shape::Strip(strip) => strip::draw(canvas, scene, strip),
             Shape::Bars(bars) => {
                 bars::draw(&mut canvas.part(1, 0, canvas.width() - 2, canvas.height()), scene, bars)
             }
@@ -265,8 +265,7 @@ impl ExhibitPane {
                 return Some(canvas.height());
             }
             Shape::Table(table) => {
-                let shown =
-                    table::draw(canvas, scene, table, &mut self.rows, follow, divider_column(canvas))?;
+                let shown = table::draw(canvas, scene, table, &mut self.rows, follow)?;
                 self.page = shown.len();
                 border.show(wide(&shown), table.row_count as u64);
                 return Some(canvas.height().min(shown.len() as i32 + 1));
@@ -373,11 +372,6 @@ fn move_in_grid(scene: &Scene, direction: Move) -> Option<Selection> {
         Shape::Grids(grids) => grids::travel(scene, grids.last()?, direction),
         _ => None,
     }
-}
-
-/// All strips of an exhibit have their dividers in one column.
-fn divider_column(canvas: &Canvas) -> i32 {
-    canvas.width() * 3 / 5
 }
 
 fn side_border(exhibit: &Exhibit) -> Border {

@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use super::strip;
 use super::table_widths::{self, gap_after};
 use crate::codec::exhibit::{Align, Cell, Column, Row, Table, Width};
 use crate::tui::scene::Scene;
-use crate::tui::widgets::{Canvas, ListWindow, bar, columns, fitted, spans};
+use crate::tui::widgets::{Canvas, ListWindow, bar, fitted, spans};
 
 const MIN_HEIGHT: i32 = 4;
 /// Between two parts of a table that stand side by side.
@@ -24,7 +23,6 @@ pub fn draw(
     table: &Table,
     window: &mut ListWindow,
     follow: bool,
-    divider: i32,
 ) -> Option<Range<usize>> {
     let height = canvas.height();
     if height < least_rows(table).max(2) {
@@ -49,11 +47,11 @@ pub fn draw(
     let rows: Vec<Option<Row>> =
         with_pinned(shown.clone(), table).into_iter().map(|index| index.map(&table.row)).collect();
     if rows.is_empty() {
-        draw_part(&mut canvas.part(0, 0, part_width, height), scene, &table.columns, &[], divider);
+        draw_part(&mut canvas.part(0, 0, part_width, height), scene, &table.columns, &[]);
     }
     for (part, rows) in (0..).zip(rows.chunks(height as usize - 1)) {
         let area = &mut canvas.part(part * (part_width + PART_GAP), 0, part_width, height);
-        draw_part(area, scene, &table.columns, rows, divider);
+        draw_part(area, scene, &table.columns, rows);
     }
     Some(shown)
 }
@@ -97,7 +95,7 @@ fn with_pinned(shown: Range<usize>, table: &Table) -> Vec<Option<usize>> {
     }
 }
 
-fn draw_part(canvas: &mut Canvas, scene: &Scene, table: &[Column], rows: &[Option<Row>], divider: i32) {
+fn draw_part(canvas: &mut Canvas, scene: &Scene, table: &[Column], rows: &[Option<Row>]) {
     let muted = scene.theme.muted();
     let mut x = 1;
     let filled: Vec<&Row> = rows.iter().flatten().collect();
@@ -108,9 +106,6 @@ fn draw_part(canvas: &mut Canvas, scene: &Scene, table: &[Column], rows: &[Optio
         let put = |area: &mut Canvas, y: i32, text: &str, style| match column.align {
             Align::Left => area.put(0, y, &fitted(text, width), style),
             Align::Right => area.put_right(width, y, &fitted(text, width), style),
-            Align::Divider(after) => {
-                area.put(divider - x - 1 - columns(text), y, &format!("{text} ╷ {after}"), style)
-            }
         };
         put(area, 0, &column.heading, muted);
         for (y, row) in (1..).zip(rows) {
@@ -128,9 +123,6 @@ fn draw_part(canvas: &mut Canvas, scene: &Scene, table: &[Column], rows: &[Optio
                 }
                 Some(Some(Cell::Bar(share, tone))) => {
                     _ = area.put(0, y, &bar(*share, width), scene.style(*tone))
-                }
-                Some(Some(Cell::Strip(cells))) => {
-                    strip::draw(&mut area.part(0, y, width, 1), scene, cells, divider - x)
                 }
                 None if is_first => _ = put(area, y, "…", muted),
                 Some(None) | None => {}

@@ -6,7 +6,6 @@ use crate::tui::widgets::{columns, spans};
 /// The pointer's column.
 const MARGIN: i32 = 1;
 const SHORTEST_BAR: i32 = 2;
-const SHORTEST_STRIP: i32 = 12;
 /// A column is cut no narrower than this to make room for others.
 const NARROWEST_CUT: i32 = 4;
 /// A table is measured by its first rows.
@@ -60,7 +59,6 @@ fn needed(table: &[Column], rows: &[&Row]) -> Vec<(usize, i32)> {
         for cell in rows.iter().filter_map(|row| row.cells.get(index)) {
             width = width.max(match cell {
                 Cell::Bar(..) => SHORTEST_BAR,
-                Cell::Strip(_) => SHORTEST_STRIP,
                 Cell::Text(_) | Cell::Line(_) => spans::width(cell.spans()),
             });
         }

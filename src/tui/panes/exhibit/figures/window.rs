@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::codec::exhibit::{Echo, Tone, WindowFigure};
+use crate::codec::exhibit::{Echo, Span, Tone, WindowFigure};
 use crate::layout::window::{FOLD, WindowCell, WindowLayout};
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Canvas, columns, spans};
@@ -169,12 +169,18 @@ impl WindowPainter<'_> {
     fn echoes(&mut self) {
         let rows = (self.canvas.height() - FIRST_ECHO_ROW).max(0) as usize;
         let (shown, more) = self.figure.echoes.within(rows);
+        let mut is_before = None;
         for (y, echo) in (FIRST_ECHO_ROW..).zip(shown.iter().chain(&more)) {
-            self.echo(y, echo);
+            let taken = self.echo(y, echo);
+            let has_room_before = taken.start > columns(&echo.remark.text);
+            // The remarks on a copy all stand on one side, as the first has room.
+            let is_before = *is_before.get_or_insert(echo.to.is_some() && has_room_before);
+            self.remark(y, &echo.remark, taken, is_before);
         }
     }
 
-    fn echo(&mut self, y: i32, echo: &Echo) {
+    /// Returns the columns that it takes.
+    fn echo(&mut self, y: i32, echo: &Echo) -> Range<i32> {
         let Self { canvas, scene, layout, .. } = self;
         let from = layout.cells_of(&echo.from);
         let to = echo.to.and_then(|place| layout.cell(place));
@@ -190,17 +196,15 @@ impl WindowPainter<'_> {
         for cell in from.iter().chain(to) {
             canvas.put(cell.text_start(), y, &cell.span.text, scene.style(Tone::of(cell.span.tone.ink)));
         }
-        self.remark(y, echo, drawn);
+        drawn
     }
 
-    /// Remarks line up after the divider where they can, and keep clear of the columns that are `taken`. That
-    /// of a copy stands before it.
-    fn remark(&mut self, y: i32, echo: &Echo, taken: Range<i32>) {
-        let remark = &echo.remark;
+    /// Remarks line up after the divider where they can, and keep clear of the columns that are `taken`.
+    fn remark(&mut self, y: i32, remark: &Span, taken: Range<i32>, is_before: bool) {
         let length = columns(&remark.text);
         let last_start = self.canvas.width() - length;
         let mut start = (self.layout.divider + 1).min(last_start).max(taken.end + 1);
-        if (start > last_start || echo.to.is_some()) && taken.start > length {
+        if (start > last_start || is_before) && taken.start > length {
             start = taken.start - length - 1;
         }
         spans::put(&mut self.canvas, self.scene, start, y, remark);
