@@ -30,7 +30,12 @@ pub fn rotations_exhibit<'a>(run: &'a Bzip2Run, view: &'a View) -> Option<Exhibi
 
 pub fn rotations_working<'a>(run: &'a Bzip2Run, view: &'a View) -> Working<'a> {
     let moment = run.moment(view);
-    if view.is_decoding { moment.walk().working() } else { rotations(moment).working() }
+    if !view.is_decoding {
+        return rotations(moment).working();
+    }
+    let mut working = moment.walk().working();
+    working.title = "The walk back";
+    working
 }
 
 /// Until a decoder can walk, its working is that of move-to-front, which fills the last column.
