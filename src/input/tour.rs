@@ -8,7 +8,7 @@ use super::samples::{self, Sample};
 use crate::base::{Error, Result};
 use crate::families::registry;
 
-/// What a stop opens, and its words.
+/// What a stop opens, and its words. In those, a key stands between backticks.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct TourStop {

@@ -57,3 +57,10 @@ fn a_unit_shows_at_once_and_esc_takes_it_back() {
         .lacks("One symbol");
     driver.keys("sgzip<Enter>ubit").lacks("✓ checksum").keys("<Esc>").shows("✓ checksum");
 }
+
+#[test]
+fn two_codecs_keep_their_headlines_above_the_options() {
+    let mut driver = Driver::on("");
+    driver.keys("sfano-loses<Enter>1|2c").shows("87 bits").shows("89 bits").shows("order").shows("✓ shorter");
+    assert!(driver.screen().lines().rev().take_while(|line| !line.contains("options")).count() > 5);
+}

@@ -42,6 +42,8 @@ fn the_likeliest_comes_first() {
         ("m", "m Next stage"),
         ("ctrl-w", "Ctrl-W Delete a word"),
         ("delete word", "Ctrl-W Delete a word"),
+        ("xprt", "e Export"),
+        ("hufman", "1 Huffman"),
         ("qqq", "Nothing matches."),
     ] {
         let first = first_row(typed);

@@ -14,6 +14,10 @@ fn flowing(driver: &Driver) -> String {
     driver.screen().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+fn without_backticks(words: &str) -> String {
+    words.replace('`', "")
+}
+
 #[test]
 fn the_first_screen_offers_the_tour() {
     Driver::start().shows("F2 tour").keys("<F2>").shows("Tour 1 of");
@@ -27,10 +31,10 @@ fn every_stop_shows_its_words_beside_whole_panes() {
         let mut driver = touring(size);
         for (index, stop) in tour::stops().iter().enumerate() {
             driver.shows(&format!("Tour {} of {}: {}", index + 1, tour::stops().len(), stop.title));
-            driver.shows(&format!("Try: {}", stop.task)).shows("T leave").lacks("Error");
+            driver.shows(&format!("Try: {}", without_backticks(&stop.task))).shows("T leave").lacks("Error");
             let screen = driver.screen();
-            assert!(flowing(&driver).contains(&stop.says), "{screen}");
-            assert_eq!(flowing(&driver).contains(&stop.more), size.1 == 40, "{screen}");
+            assert!(flowing(&driver).contains(&without_backticks(&stop.says)), "{screen}");
+            assert_eq!(flowing(&driver).contains(&without_backticks(&stop.more)), size.1 == 40, "{screen}");
             // The heading, two lines, and the thing to try.
             assert!(screen.lines().take(4).any(|line| line.starts_with(" Try:")) || size.1 == 40, "{screen}");
             let starts = |corner: char| screen.lines().filter(|line| line.starts_with(corner)).count();
@@ -94,5 +98,91 @@ fn the_tour_draws_at_every_size() {
             }
         }
         assert_eq!(driver.resize(80, 24).screen(), before);
+    }
+}
+
+/// The numbers in a text, leaving out those inside a name such as LZ77.
+fn numbers_in(text: &str) -> Vec<String> {
+    let number = regex::Regex::new(r"\b\d+(\.\d+)?").unwrap();
+    number.find_iter(text).map(|found| found.as_str().to_owned()).collect()
+}
+
+/// The bits that a code with these lengths takes for these counts.
+fn bits(counts: &[u32], lengths: &[u32]) -> u32 {
+    counts.iter().zip(lengths).map(|(count, length)| count * length).sum()
+}
+
+/// The numbers that a stop's words have, in their order, and what its screen shows of them.
+fn worked_out(title: &str) -> (String, Vec<String>) {
+    // a, b, r, c and d in abracadabra.
+    let counts = [5, 2, 2, 1, 1];
+    let fixed = bits(&counts, &[3; 5]);
+    match title {
+        "Fixed length, and the entropy" => {
+            let shares = counts.map(|count| f64::from(count) / 11.0);
+            let entropy = format!("{:.2}", shares.iter().map(|p| -p * p.log2()).sum::<f64>());
+            let width = counts.len().next_power_of_two().ilog2();
+            let shown = vec!["5 distinct".into(), format!("→ {fixed} bits"), format!("entropy {entropy}")];
+            (format!("{} {width} {fixed} {entropy}", counts.len()), shown)
+        }
+        "Huffman, step by step" => {
+            let huffman = bits(&counts, &[1, 3, 3, 3, 3]);
+            (format!("{fixed} {huffman}"), vec![format!("→ {huffman} bits")])
+        }
+        "Huffman beside Shannon–Fano" => {
+            let counts = [15, 7, 6, 6, 5];
+            let (fano, huffman) = ([2, 2, 2, 3, 3], [1, 3, 3, 3, 3]);
+            let sizes = [bits(&counts, &fano), bits(&counts, &huffman)];
+            let mut shown = sizes.map(|size| format!("{size} bits ")).to_vec();
+            shown.push("A 15 0✓ 00".into());
+            (format!("{} {} {} {}", sizes[0], sizes[1], fano[0], huffman[0]), shown)
+        }
+        // These numbers are no figures of the sample.
+        "Decoding" => ("0 1".into(), Vec::new()),
+        "Runs" => ("100".into(), Vec::new()),
+        "ANS: one growing number" => ("1".into(), Vec::new()),
+        "JPEG: lose what the eye misses" => ("8 8 0".into(), Vec::new()),
+        "The BWT: sort, then code" => (String::new(), vec!["nnbaaa".into()]),
+        _ => Default::default(),
+    }
+}
+
+#[test]
+fn every_figure_that_a_stop_quotes_is_right() {
+    let mut driver = touring((140, 40));
+    for stop in tour::stops() {
+        let (numbers, shown) = worked_out(&stop.title);
+        assert_eq!(
+            numbers_in(&format!("{} {} {}", stop.says, stop.more, stop.task)).join(" "),
+            numbers,
+            "{}",
+            stop.title
+        );
+        // The stop's own words prove nothing.
+        let screen = flowing(&driver);
+        let (_, panes) = screen.split_once('╭').unwrap();
+        for text in shown {
+            assert!(panes.contains(&text), "no {text:?} on\n{}", driver.screen());
+        }
+        driver.keys("N");
+    }
+}
+
+#[test]
+fn every_key_that_a_stop_names_works_there() {
+    for (index, stop) in tour::stops().iter().enumerate() {
+        let mut driver = touring((100, 30));
+        driver.rush(&"N".repeat(index)).settle();
+        for key in stop.task.split('`').skip(1).step_by(2) {
+            let press = match key {
+                "Space" => " ",
+                "Esc" => "<Esc>",
+                // The ranking is long work, and has its own tests.
+                "v" | "Enter" => continue,
+                plain => plain,
+            };
+            let before = driver.marked();
+            assert_ne!(driver.keys(press).lacks("Error").marked(), before, "{key} in {}", stop.title);
+        }
     }
 }

@@ -11,11 +11,12 @@ use crate::cli::flags::{ExplainArgs, ExplorerArgs, SharedArgs};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::plan::FilePlan;
 use crate::cli::io::report::ReportOutput;
-use crate::cli::settings::{Settings, codec_options};
+use crate::cli::settings::Settings;
 use crate::codec::Options;
 use crate::export::format::ReportFormat;
 use crate::export::reports::inspection::InspectionDetail;
 use crate::families::registry;
+use crate::input::picture;
 use crate::inspect::Archive;
 use crate::source::Content;
 use crate::tui;
@@ -84,7 +85,7 @@ pub fn run(args: &ExplainArgs, explorer: &ExplorerArgs) -> Result<()> {
 pub fn tour() -> Result<()> {
     if !io::stdout().is_terminal() {
         return Err(Error::usage(
-            "the tour needs a terminal, and standard output is none; 'bitlens samples' lists what can be printed instead",
+            "the tour needs a terminal; run 'bitlens tour' without a pipe or a redirection",
         ));
     }
     tui::run(Launch { starts_tour: true, ..Launch::default() })
@@ -107,10 +108,8 @@ fn refuse_for_report(explorer: &ExplorerArgs) -> Result<()> {
 
 fn bookmark(args: &ExplainArgs, explorer: &ExplorerArgs) -> Result<Bookmark> {
     let mut pinned = None;
-    if let Some((id, settings)) = explorer.pin.split_first() {
-        let options = registry::find(id)
-            .and_then(|codec| codec_options(Options::defaults(codec), None, None, settings));
-        pinned = Some(options.map_err(|error| error.at("--pin"))?);
+    for value in &explorer.pin {
+        pinned = Some(with_pin(pinned, value).map_err(|error| error.at("--pin"))?);
     }
     let coded = match &explorer.decode {
         Some(Some(text)) => Some(CodedText::Typed(Arc::new(text.clone()))),
@@ -118,6 +117,18 @@ fn bookmark(args: &ExplainArgs, explorer: &ExplorerArgs) -> Result<Bookmark> {
         None => None,
     };
     Ok(Bookmark { pinned, coded, stage: args.moment.stage.clone(), step: args.moment.one_step() })
+}
+
+/// The pinned codec's options after one more `--pin`, which names the codec or sets one of them.
+fn with_pin(pinned: Option<Options>, value: &str) -> Result<Options> {
+    match (pinned, value.split_once('=')) {
+        (_, None) => Ok(Options::defaults(registry::find(value)?)),
+        (None, Some(_)) => Err(Error::usage("name the codec first, as in --pin huffman --pin ties=last")),
+        (Some(mut options), Some((key, value))) => {
+            options.set(key.trim(), value)?;
+            Ok(options)
+        }
+    }
 }
 
 fn part_named(name: &str) -> Result<FilePart> {
@@ -160,7 +171,11 @@ fn launch(
     origin: Option<Origin>,
     original: Option<Arc<Vec<u8>>>,
 ) -> Launch {
-    let Settings { request, reading, sample, .. } = settings;
+    let Settings { mut request, reading, sample, .. } = settings;
+    // As a text that is typed in the explorer, it may spell a picture.
+    if let Some(Origin::Typed(text)) = origin {
+        request.content = Some(picture::with_reader(text.to_owned()));
+    }
     // Bytes that were not changed in reading are held once.
     let original = match request.content.as_ref().and_then(Content::binary) {
         Some(unchanged) => original.map(|_| Arc::clone(unchanged)),

@@ -8,7 +8,7 @@ use crate::input::tour::{self, TourStop};
 use crate::tui::model::action::TourMove;
 use crate::tui::model::jobs::Jobs;
 use crate::tui::model::launch::Bookmark;
-use crate::tui::model::{Launch, State, Subject};
+use crate::tui::model::{Launch, PaneId, State, Subject};
 
 #[derive(Default)]
 pub struct Tour {
@@ -53,6 +53,8 @@ fn state_at(index: usize, before: &State) -> Result<State> {
     let subject = Subject::new(launch_of(stop)?)?;
     let mut state = State::new(subject, Jobs::sharing(before.jobs.workers.clone()))?;
     state.tour_stop = Some(index);
+    // A small window shows only the pane that has the focus.
+    state.focus = PaneId::Model;
     let coded = stop.decode.then_some(CodedText::Own);
     let pinned = stop.pinned.as_deref().map(registry::find).transpose()?.map(Options::defaults);
     state.wanted_bookmark = Some(Bookmark { pinned, coded, stage: stop.stage.clone(), step: stop.step });

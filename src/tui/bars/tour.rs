@@ -1,7 +1,8 @@
 //! The tour's place above the panes: a heading with its keys, a few sentences, and one thing to try.
 
-use crate::codec::exhibit::{Line, Span, Tone};
+use crate::codec::exhibit::{Emphasis, Ink, Line, Span, Tone};
 use crate::input::tour::{self, TourStop};
+use crate::layout::wrapping::wrapped_line;
 use crate::tui::keymap::{self, Mode};
 use crate::tui::model::Action;
 use crate::tui::model::action::TourMove;
@@ -16,9 +17,24 @@ pub fn stop(scene: &Scene) -> Option<&'static TourStop> {
 /// The lines under the heading, in a window of this width. A roomy one gets more of the words.
 pub fn words(stop: &TourStop, width: i32, is_roomy: bool) -> Vec<Line> {
     let text = if is_roomy { format!("{} {}", stop.says, stop.more) } else { stop.says.clone() };
-    let mut lines = spans::paragraph(Line::new(), &text, Tone::PLAIN, width - 2);
-    lines.extend(spans::paragraph(vec![Span::accent("Try: ")], &stop.task, Tone::PLAIN, width - 2));
+    let mut lines = wrapped_line(&styled(&text), width - 2);
+    let mut task = vec![Span::new("Try: ", Tone::PLAIN.bold())];
+    task.extend(styled(&stop.task));
+    lines.extend(wrapped_line(&task, width - 2));
     lines
+}
+
+/// A span for each word. The keys, which stand between backticks, are lit, so that even a dot is seen.
+fn styled(text: &str) -> Line {
+    let mut line = Line::new();
+    for (index, piece) in text.split('`').enumerate() {
+        if index % 2 == 1 {
+            line.push(Span::new(piece, Tone { emphasis: Emphasis::Lit, ..Tone::of(Ink::Accent).bold() }));
+        } else {
+            line.extend(piece.split_inclusive(' ').map(Span::plain));
+        }
+    }
+    line
 }
 
 pub fn draw(canvas: &mut Canvas, words: &[Line], scene: &Scene) {

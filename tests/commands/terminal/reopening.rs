@@ -49,6 +49,7 @@ fn typed_things_reopen() {
     let mut driver = Driver::start();
     driver.keys("<Esc>wa=1/2 b=1/8 r=1/8 c=1/8 d=1/8<Enter>m..");
     assert!(reopens(&mut driver).ends_with("--stage arrays --step 1"));
+    reopens(Driver::on("").paste("P2 2 2 255 0 80 160 240").keys("<Esc>around<Enter>.."));
     let mut driver = Driver::on("abracadabra");
     driver.keys("di0 110 1<Esc>...").shows("Bit 3 of 5");
     assert_eq!(reopens(&mut driver), "bitlens --text abracadabra --decode='0 110 1' --step 2");
@@ -119,6 +120,7 @@ fn a_place_that_is_not_there_is_refused() {
         ("--text banana --decode --steps", "--decode opens the explorer"),
         ("--text banana --decode >/dev/null", "--decode opens the explorer"),
         ("--text banana --pin hufman", "did you mean 'huffman'?"),
+        ("--text banana --pin ties=last", "name the codec first"),
         ("tour >/dev/null", "the tour needs a terminal"),
     ] {
         Session::run(&format!("exec \"$0\" {arguments}")).expect(error).ends_restored(2);

@@ -40,7 +40,8 @@ impl WindowRows {
         if let Some(stop) = bars::tour::stop(scene) {
             let is_roomy = height >= ROOMY_FOR_TOUR;
             rows.tour_words = bars::tour::words(stop, width, is_roomy);
-            rows.tour = (1 + rows.tour_words.len() as i32).min(height / 2);
+            // The heading, the words, and where there is room a blank line.
+            rows.tour = (1 + rows.tour_words.len() as i32 + i32::from(is_roomy)).min(height / 2);
             // The bars give way, so that the panes need hardly do so.
             if !is_roomy {
                 rows.tabs = 0;
@@ -54,6 +55,10 @@ impl WindowRows {
             if height < ROOMY_FOR_DOCK {
                 rows.figures = rows.figures.min(least_figures(scene));
             }
+        }
+        // Side by side, weights alone have no output for the dialog to cover.
+        if docked.is_some() && scene.state.beside().is_some() && scene.source.message.is_none() {
+            rows.dock = rows.dock.max(LEAST_DOCK / 2);
         }
         rows.body = height - rows.tour - rows.tabs - rows.figures - rows.hints - rows.dock;
         rows

@@ -21,7 +21,7 @@ fn name(unit: Option<Unit>) -> &'static str {
 
 fn about(unit: Option<Unit>) -> &'static str {
     match unit {
-        None => "The unit that suits the input and the codec: characters for text, else bytes.",
+        None => "Whatever suits the input and the codec: characters for text, else bytes.",
         Some(Unit::Char) => {
             "A Unicode code point. An accent typed apart from its letter is a symbol of its own."
         }

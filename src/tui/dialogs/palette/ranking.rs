@@ -2,6 +2,9 @@
 
 use std::cmp::Reverse;
 
+use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
+use nucleo_matcher::{Config, Matcher, Utf32Str};
+
 use super::entries::{PaletteEntry, PaletteTarget};
 
 /// No entry is found by a longer text, so no more of a paste is looked at.
@@ -17,17 +20,22 @@ enum FoundIn {
     Keywords,
     /// Anywhere in the name, the keywords or the description, also inside a word.
     AnyText,
+    /// The letters stand in the name in this order, with others between them.
+    Scattered,
 }
 
 struct Query {
     typed: String,
     /// In small letters, with one blank between two words.
     words: String,
+    substrings: Pattern,
+    scattered: Pattern,
+    matcher: Matcher,
 }
 
 /// The indexes of the entries that match, the best first.
 pub fn ranked(entries: &[PaletteEntry], typed: &str) -> Vec<usize> {
-    let query = Query::new(&typed[..typed.floor_char_boundary(MAX_QUERY_BYTES)]);
+    let mut query = Query::new(&typed[..typed.floor_char_boundary(MAX_QUERY_BYTES)]);
     let mut found = Vec::new();
     for (index, entry) in entries.iter().enumerate() {
         if let Some((place, score)) = query.find_in(entry) {
@@ -35,6 +43,10 @@ pub fn ranked(entries: &[PaletteEntry], typed: &str) -> Vec<usize> {
         }
     }
     found.sort_unstable();
+    // Scattered letters match by chance, so they count only if nothing else does.
+    if found.first().is_some_and(|(best, ..)| *best != FoundIn::Scattered) {
+        found.retain(|(place, ..)| *place != FoundIn::Scattered);
+    }
     found.into_iter().map(|(.., index)| index).collect()
 }
 
@@ -58,11 +70,19 @@ fn words_of(text: &str) -> String {
 
 impl Query {
     fn new(typed: &str) -> Self {
-        Self { typed: typed.trim().to_owned(), words: words_of(typed) }
+        let words = words_of(typed);
+        let pattern = |kind| Pattern::new(&words, CaseMatching::Ignore, Normalization::Smart, kind);
+        Self {
+            typed: typed.trim().to_owned(),
+            substrings: pattern(AtomKind::Substring),
+            scattered: pattern(AtomKind::Fuzzy),
+            matcher: Matcher::new(Config::DEFAULT),
+            words,
+        }
     }
 
     /// Where the entry has the typed words. A higher score is a better match in that place.
-    fn find_in(&self, entry: &PaletteEntry) -> Option<(FoundIn, u32)> {
+    fn find_in(&mut self, entry: &PaletteEntry) -> Option<(FoundIn, u32)> {
         // `m` and `M` are two keys, but `ctrl-n` can only mean `Ctrl-N`.
         let is_typed =
             |key: &String| *key == self.typed || key.len() > 1 && key.eq_ignore_ascii_case(&self.typed);
@@ -91,7 +111,12 @@ impl Query {
             _ => {}
         }
         let all = format!("{keywords} {} ", words_of(entry.about));
-        self.words.split(' ').all(|word| all.contains(word)).then_some((FoundIn::AnyText, 0))
+        let mut buffer = Vec::new();
+        if let Some(score) = self.substrings.score(Utf32Str::new(&all, &mut buffer), &mut self.matcher) {
+            return Some((FoundIn::AnyText, score));
+        }
+        let score = self.scattered.score(Utf32Str::new(&names, &mut buffer), &mut self.matcher)?;
+        Some((FoundIn::Scattered, score))
     }
 
     /// Whether each typed word is the start of a word of the text.
