@@ -20,7 +20,11 @@ pub fn summary(label: &str, fields: &[Field], room: i32) -> String {
     let mut forms = Vec::new();
     if fields.len() <= MAX_LISTED_FIELDS {
         let each = sum(fields.iter().map(with_value).collect());
-        forms.extend([format!("{label}: {each}"), each]);
+        let repeats_label = fields.iter().any(|field| field.shown_value().as_deref() == Some(label));
+        if !repeats_label || fields.len() > 1 {
+            forms.push(format!("{label}: {each}"));
+        }
+        forms.push(each);
     }
     let kinds = sum(by_kind(fields));
     forms.extend([format!("{label}: {kinds}"), kinds]);

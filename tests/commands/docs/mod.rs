@@ -1,6 +1,7 @@
-//! The docs are true: their commands run, their links lead somewhere, and their picture is current.
+//! The docs are true: their commands run, their links lead somewhere, and their pictures are current.
 
-mod picture;
+mod frames;
+mod gallery;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -30,7 +31,7 @@ fn commands(page: &str) -> Vec<(&str, Option<&str>)> {
     let mut found = Vec::new();
     for (kind, body) in page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
         match kind {
-            "sh" => found.extend(body.lines().map(|line| (line, None))),
+            "sh" => found.extend(body.lines().map(|line| (line.trim_start(), None))),
             "console" => {
                 let shown = body.split("$ ").filter_map(|part| part.split_once('\n'));
                 found.extend(shown.map(|(command, output)| (command, Some(output))));

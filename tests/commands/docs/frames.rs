@@ -1,11 +1,10 @@
-//! Makes the README's animated picture from the explorer's own frames.
+//! Writes the explorer's own frames as SVG.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
-use test_support::driver::{Driver, launch};
 
 const CELL_WIDTH: u16 = 9;
 const CELL_HEIGHT: u16 = 18;
@@ -38,7 +37,7 @@ fn row(frame: &Buffer, row: u16) -> String {
     let y = row * CELL_HEIGHT + CELL_HEIGHT / 2;
     // Shapes with the same attributes are joined into one element.
     let mut paths = BTreeMap::<String, String>::new();
-    let mut texts = BTreeMap::<String, (Vec<String>, String)>::new();
+    let mut texts = BTreeMap::<String, Vec<(u16, String)>>::new();
     for column in 0..frame.area.width {
         let cell = &frame[(column, row)];
         let x = (column + 1) * CELL_WIDTH;
@@ -66,23 +65,32 @@ fn row(frame: &Buffer, row: u16) -> String {
             draw(format!("fill='{ink}'"), format!("M{x} {}h{}v12H{x}z", y + 3, eighths + 1));
         } else {
             let bold = if cell.modifier.contains(Modifier::BOLD) { " font-weight='bold'" } else { "" };
-            let (places, text) = texts.entry(format!("fill='{ink}'{bold}")).or_default();
-            places.push(x.to_string());
-            *text += &symbol.replace('&', "&amp;").replace('<', "&lt;");
+            let words = texts.entry(format!("fill='{ink}'{bold}")).or_default();
+            // Each word has its own place. A sign from another font may have another width, so it ends the word.
+            match words.last_mut() {
+                Some((start, word)) if word.is_ascii() && *start + CELL_WIDTH * word.len() as u16 == x => {
+                    *word += symbol
+                }
+                _ => words.push((x, symbol.to_owned())),
+            }
         }
     }
     let mut out = String::new();
     for (attributes, shape) in paths {
         let _ = write!(out, "<path {attributes} d='{shape}'/>");
     }
-    for (attributes, (places, text)) in texts {
-        let _ = write!(out, "<text {attributes} x='{}' y='{}'>{text}</text>", places.join(" "), y + 14);
+    for (attributes, words) in texts {
+        let _ = write!(out, "<text {attributes} y='{}'>", y + 14);
+        for (x, word) in words {
+            let _ = write!(out, "<tspan x='{x}'>{}</tspan>", word.replace('&', "&amp;").replace('<', "&lt;"));
+        }
+        out += "</text>";
     }
     out
 }
 
 /// Each frame comes with its tenths of a second. A viewer that cannot animate shows the last.
-fn animation(frames: &[(Buffer, u32)]) -> String {
+pub fn animation(frames: &[(Buffer, u32)]) -> String {
     let area = frames[0].0.area;
     let width = (area.width + 2) * CELL_WIDTH;
     let height = (area.height + 1) * CELL_HEIGHT;
@@ -98,6 +106,9 @@ fn animation(frames: &[(Buffer, u32)]) -> String {
         for y in 0..area.height {
             rows.entry(row(frame, y)).or_insert(vec![false; frames.len()])[index] = true;
         }
+    }
+    if frames.len() == 1 {
+        return out + &rows.into_keys().collect::<Vec<_>>().join("\n") + "\n</svg>\n";
     }
     let word = |is_shown: bool| if is_shown { "visible" } else { "hidden" };
     for (row, shown) in rows {
@@ -121,23 +132,4 @@ fn animation(frames: &[(Buffer, u32)]) -> String {
         );
     }
     out + "</svg>\n"
-}
-
-#[test]
-fn the_picture_is_what_the_explorer_draws() {
-    let mut driver = Driver::new(launch(None), (90, 26), true);
-    let mut frames = Vec::new();
-    let typing = "abracadabra".split_inclusive(|_| true).map(|key| (key, 3));
-    let stepping =
-        [("", 10), ("<Esc>.", 12), (".", 12), (".", 12), (".", 12), (".", 12), (".", 7), (".", 7), (".", 25)];
-    for (keys, tenths) in typing.chain(stepping) {
-        frames.push((driver.keys(keys).buffer().clone(), tenths));
-    }
-    let picture = animation(&frames);
-    let path = std::path::Path::new(super::ROOT).join("docs/explorer.svg");
-    if std::env::var_os("BITLENS_WRITE_PICTURE").is_some() {
-        std::fs::write(&path, &picture).unwrap();
-    }
-    let saved = std::fs::read_to_string(path).unwrap().replace('\r', "");
-    assert!(saved == picture, "run BITLENS_WRITE_PICTURE=1 cargo test --test commands docs");
 }
