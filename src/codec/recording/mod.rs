@@ -12,7 +12,7 @@ use std::sync::Arc;
 pub use presentation::{BuildStep, Presentation, Unsuited, WritingParts};
 pub use stage::{FieldCodes, Place, Stage};
 pub use totals::RunningTotals;
-pub use working::{Value, Working, WorkingRow};
+pub use working::{Value, Working, WorkingKind, WorkingRow};
 
 use super::code::table::CodeTable;
 use super::exhibit::View;

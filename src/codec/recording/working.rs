@@ -15,6 +15,8 @@ use crate::source::{Fraction, Input};
 const MAX_SYMBOLS: usize = 256;
 /// A cell is shown in so many characters.
 const MAX_SHOWN: usize = 40;
+/// A page shows a cell whole if it has no more characters.
+const MAX_ON_PAGE: usize = 128;
 
 /// Rows are made on demand, because there may be millions.
 pub struct Working<'a> {
@@ -29,6 +31,17 @@ pub struct Working<'a> {
     pub usual_rows: usize,
     /// The keys of the columns that a narrow pane drops, in that order.
     pub spare: &'static [&'static str],
+    pub kind: WorkingKind,
+}
+
+/// The place of a table in a worked solution.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum WorkingKind {
+    Steps,
+    /// What the steps start from, such as the first entries of a dictionary. It goes before them.
+    Model,
+    /// It says again what other tables or grids show, so only a full solution has it.
+    Recap,
 }
 
 #[derive(Debug, Default)]
@@ -44,6 +57,8 @@ pub struct WorkingRow {
 pub struct Value {
     exact: Exact,
     shown: Span,
+    /// What `shown` was cut from, if it was. A page has more room than a pane.
+    uncut: Option<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -68,12 +83,17 @@ impl<'a> Working<'a> {
             focus: None,
             usual_rows: usize::MAX,
             spare: &[],
+            kind: WorkingKind::Steps,
         }
     }
 
     /// With nothing selected, a working of tokens is scrolled to the one that the picture shows.
     pub fn at_featured(self, view: &View) -> Self {
         Self { focus: view.featured(), ..self }
+    }
+
+    pub fn of_kind(self, kind: WorkingKind) -> Self {
+        Self { kind, ..self }
     }
 
     /// Names the columns that a narrow pane drops, in the order in which they go.
@@ -103,7 +123,15 @@ impl<'a> Working<'a> {
         cells
     }
 
-    /// The working as a pane or a page shows it, with a pointer at the rows of the current token.
+    /// A row as a page shows it, with a cell for each column. `is_roomy` lets long cells be whole.
+    pub fn page_row(&self, index: usize, is_roomy: bool) -> Vec<String> {
+        let text = |value: Value| value.uncut.filter(|_| is_roomy).unwrap_or(value.shown.text);
+        let mut cells: Vec<String> = (self.row)(index).values.into_iter().map(text).collect();
+        cells.resize(self.columns.len(), String::new());
+        cells
+    }
+
+    /// The working as a pane shows it, with a pointer at the rows of the current token.
     pub fn table(self, view: &'a View) -> Table<'a> {
         let column_count = self.columns.len();
         let row = self.row;
@@ -122,6 +150,10 @@ impl<'a> Working<'a> {
 }
 
 impl Value {
+    fn new(exact: Exact) -> Self {
+        Self { exact, shown: Span::plain(""), uncut: None }
+    }
+
     pub fn empty() -> Self {
         Self::text("")
     }
@@ -129,7 +161,7 @@ impl Value {
     /// A whole number, digits, or any other text without control characters.
     pub fn text(text: impl ToString) -> Self {
         let text = text.to_string();
-        Self { shown: Span::plain(shortened(&text, MAX_SHOWN)), exact: Exact::Text(text) }
+        Self::new(Exact::Text(text.clone())).shown_cut(text, MAX_SHOWN)
     }
 
     /// Empty for `None`.
@@ -139,7 +171,7 @@ impl Value {
 
     /// A fraction, which need not be in lowest terms, and how it is shown.
     pub fn number(number: Fraction, shown: impl ToString) -> Self {
-        Self { exact: Exact::Number(number), shown: Span::plain(shown) }
+        Self::new(Exact::Number(number)).shown_as(Span::plain(shown))
     }
 
     /// One symbol, in its colour.
@@ -160,11 +192,11 @@ impl Value {
                 exact.push(' ');
             }
             exact.push_str(&alphabet.text(symbol));
-            if count <= MAX_SHOWN {
+            if count <= MAX_ON_PAGE {
                 shown.push_str(&alphabet.spaced(alphabet.label(symbol)));
             }
         }
-        Self { exact: Exact::Text(exact), shown: Span::plain(shortened(shown.trim_end(), MAX_SHOWN)) }
+        Self::new(Exact::Text(exact)).shown_cut(shown.trim_end().to_owned(), MAX_SHOWN)
     }
 
     /// A stretch of the message.
@@ -174,7 +206,14 @@ impl Value {
     }
 
     pub fn shown_as(self, shown: Span) -> Self {
-        Self { shown, ..self }
+        Self { shown, uncut: None, ..self }
+    }
+
+    /// A pane shows the first `most` characters of `text`, and a page all of it unless it is very long.
+    pub fn shown_cut(self, text: String, most: usize) -> Self {
+        let shown = Span::plain(shortened(&text, most));
+        let fits_page = shown.text != text && text.chars().nth(MAX_ON_PAGE).is_none();
+        Self { shown, uncut: fits_page.then_some(text), ..self }
     }
 
     pub fn in_tone(mut self, tone: Tone) -> Self {

@@ -107,14 +107,16 @@ pub fn message_text(source: &Source, most: usize) -> Option<String> {
             .map(|start| start..message.len().min(start + length))
             .collect();
     }
-    if rows.len() < 2 || !source.alphabet.unit().is_number() {
+    let unit = source.alphabet.unit();
+    if rows.len() < 2 || !(unit.is_number() || unit == Unit::Bit) {
         return Some(message_start(source, most));
     }
+    let gap = if unit == Unit::Bit { "" } else { " " };
     let width = message.iter().map(|id| source.alphabet.text(id).len()).max().unwrap_or(0);
     let mut lines = Vec::new();
     for row in rows {
         let cells = message.slice(row).map(|id| format!("{:>width$}", source.alphabet.text(id)));
-        lines.push(cells.collect::<Vec<_>>().join(" "));
+        lines.push(cells.collect::<Vec<_>>().join(gap));
     }
     Some(lines.join("\n"))
 }

@@ -7,7 +7,6 @@ use super::coded::CodedRow;
 use super::figures::ListedFigure;
 use super::report_table::ReportTable;
 use super::solution::WorkingLine;
-use super::tables;
 use crate::base::counted;
 use crate::codec::exhibit::Grid;
 use crate::export::diagram::figure::Illustration;
@@ -69,7 +68,10 @@ pub trait Markup {
     fn grids(&mut self, grids: &[Grid]) -> io::Result<()> {
         for grid in grids {
             self.caption(&grid.title)?;
-            self.table(&tables::grid(grid))?;
+            let width = grid.cells.iter().map(|cell| cell.text.chars().count()).max().unwrap_or(0);
+            let cells: Vec<String> = grid.cells.iter().map(|cell| format!("{:>width$}", cell.text)).collect();
+            let rows: Vec<String> = cells.chunks(grid.columns).map(|row| row.join("  ")).collect();
+            self.verbatim(&rows.join("\n"))?;
         }
         Ok(())
     }

@@ -28,7 +28,7 @@ const LONGEST_UNBROKEN: usize = 48;
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     // The body comes first, since it decides which definitions are needed.
     let mut body = Vec::new();
-    worked::write(report, &mut Latex(&mut body))?;
+    worked::write(report, &mut Latex { out: &mut body, is_fragment: report.is_fragment })?;
     let body = String::from_utf8_lossy(&body);
     if report.is_fragment {
         preamble::write_fragment_head(out)?;
@@ -41,12 +41,15 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}", if report.is_fragment { "\\bigskip\n" } else { "\\end{document}" })
 }
 
-struct Latex<'a>(&'a mut dyn Write);
+struct Latex<'a> {
+    out: &'a mut dyn Write,
+    is_fragment: bool,
+}
 
 impl Latex<'_> {
     /// A line in bold that stays with what follows. A `\section` would get into the host's structure.
     fn headline(&mut self, space: &str, size: &str, text: &str) -> io::Result<()> {
-        writeln!(self.0, "\n\\addvspace{{{space}}}{{{size}\\bfseries {}\\par}}\\nobreak", breakable(text))
+        writeln!(self.out, "\n\\addvspace{{{space}}}{{{size}\\bfseries {}\\par}}\\nobreak", breakable(text))
     }
 }
 
@@ -64,7 +67,7 @@ fn in_a_row(items: &[String]) -> String {
 
 impl Markup for Latex<'_> {
     fn table_width(&self) -> usize {
-        table::WIDEST_RULED
+        if self.is_fragment { table::WIDEST_RULED_IN_FRAGMENT } else { table::WIDEST_RULED }
     }
 
     /// What stays legible on one page.
@@ -89,65 +92,65 @@ impl Markup for Latex<'_> {
 
     fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
         let lead = if label.is_empty() { String::new() } else { format!("\\textbf{{{label}:}} ") };
-        writeln!(self.0, "\n\\smallskip {lead}{}", breakable(text))
+        writeln!(self.out, "\n\\smallskip {lead}{}", breakable(text))
     }
 
     fn legend(&mut self, text: &str) -> io::Result<()> {
-        writeln!(self.0, "\n\\smallskip{{\\interlinepenalty10000 {}\\par}}\\nobreak", breakable(text))
+        writeln!(self.out, "\n\\smallskip{{\\interlinepenalty10000 {}\\par}}\\nobreak", breakable(text))
     }
 
     fn items(&mut self, items: &[String]) -> io::Result<()> {
-        writeln!(self.0, "\n\\smallskip{{\\leftskip1.5em\\ttfamily\n{}\\par}}", in_a_row(items))
+        writeln!(self.out, "\n\\smallskip{{\\leftskip1.5em\\ttfamily\n{}\\par}}", in_a_row(items))
     }
 
     fn verbatim(&mut self, text: &dyn Display) -> io::Result<()> {
-        writeln!(self.0, "\n\\smallskip{{\\leftskip1.5em\\ttfamily")?;
+        writeln!(self.out, "\n\\smallskip{{\\leftskip1.5em\\ttfamily")?;
         for line in text.to_string().lines() {
-            writeln!(self.0, "\\leavevmode {}\\par", breakable(line))?;
+            writeln!(self.out, "\\leavevmode {}\\par", breakable(line))?;
         }
-        writeln!(self.0, "}}")
+        writeln!(self.out, "}}")
     }
 
     fn steps(&mut self, _: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()> {
         for step in steps {
             let number = step.number.map_or_else(String::new, |number| format!("{number}."));
-            writeln!(self.0, "\\blStep{{\\textbf{{{number}}}\\enspace}}{}\\par", breakable(&step.caption))?;
+            writeln!(self.out, "\\blStep{{\\textbf{{{number}}}\\enspace}}{}\\par", breakable(&step.caption))?;
             for working in step.working {
                 let items = in_a_row(&working.items);
-                writeln!(self.0, "{{\\leftskip3em\\small {}: {items}\\par}}", working.label)?;
+                writeln!(self.out, "{{\\leftskip3em\\small {}: {items}\\par}}", working.label)?;
             }
         }
         Ok(())
     }
 
     fn table(&mut self, table: &ReportTable) -> io::Result<()> {
-        table::write(table, self.0)
+        table::write(table, self.out)
     }
 
     /// As many stand side by side as there is room for.
     fn grids(&mut self, grids: &[Grid]) -> io::Result<()> {
-        writeln!(self.0, "\n\\medskip{{\\lineskip1em\\tabcolsep2pt\\footnotesize")?;
+        writeln!(self.out, "\n\\medskip{{\\lineskip1em\\tabcolsep2pt\\footnotesize")?;
         for grid in grids {
             let title = escaped(&grid.title);
             writeln!(
-                self.0,
-                "\\blFit{{\\begin{{tabular}}[t]{{@{{}}l@{{}}}}\\textbf{{{title}}}\\\\\\ttfamily"
+                self.out,
+                "\\blFit{{\\begin{{tabular}}[b]{{@{{}}l@{{}}}}\\textbf{{{title}}}\\\\\\ttfamily"
             )?;
-            writeln!(self.0, "\\begin{{tabular}}{{|*{{{}}}{{r}}|}}\n\\hline", grid.columns)?;
+            writeln!(self.out, "\\begin{{tabular}}{{|*{{{}}}{{r}}|}}\n\\hline", grid.columns)?;
             let width = grid.cells.iter().map(|cell| printed_width(&cell.text)).max().unwrap_or(0);
             // Blanks make the columns equally wide.
             let padded = |text: &str| "~".repeat(width - printed_width(text)) + &escaped(text);
             for row in grid.cells.chunks(grid.columns) {
                 let cells: Vec<String> = row.iter().map(|cell| padded(&cell.text)).collect();
-                writeln!(self.0, "{} \\\\", cells.join(" & "))?;
+                writeln!(self.out, "{} \\\\", cells.join(" & "))?;
             }
-            writeln!(self.0, "\\hline\n\\end{{tabular}}\\end{{tabular}}}}\\quad")?;
+            writeln!(self.out, "\\hline\n\\end{{tabular}}\\end{{tabular}}}}\\quad")?;
         }
-        writeln!(self.0, "\\par}}")
+        writeln!(self.out, "\\par}}")
     }
 
     fn tree(&mut self, diagram: &Diagram) -> io::Result<()> {
-        tikz::write(diagram, self.0)
+        tikz::write(diagram, self.out)
     }
 
     fn draws(&self) -> bool {
@@ -156,36 +159,36 @@ impl Markup for Latex<'_> {
 
     fn illustration(&mut self, figure: Illustration) -> io::Result<()> {
         self.caption(&figure.title)?;
-        tikz::write_drawing(figure.drawing, self.0)?;
+        tikz::write_drawing(figure.drawing, self.out)?;
         figure.omission.map_or(Ok(()), |omission| self.paragraph("", &omission))
     }
 
     fn coded(&mut self, rows: &mut dyn Iterator<Item = CodedRow>) -> io::Result<()> {
-        writeln!(self.0, "\n\\smallskip{{\\leftskip1.5em\\lineskip\\smallskipamount\\ttfamily")?;
-        writeln!(self.0, "\\definecolor{{inkSymbol}}{{HTML}}{{{}}}", PageInk::Symbol.hex())?;
+        writeln!(self.out, "\n\\smallskip{{\\leftskip1.5em\\lineskip\\smallskipamount\\ttfamily")?;
+        writeln!(self.out, "\\definecolor{{inkSymbol}}{{HTML}}{{{}}}", PageInk::Symbol.hex())?;
         for token in rows.flatten() {
             if printed_width(&token.digits).max(printed_width(&token.name)) > LONGEST_UNBROKEN {
                 let [digits, name] = [token.digits, token.name].map(|text| breakable(&text));
-                writeln!(self.0, "\\par {digits}\\par\\textcolor{{inkSymbol}}{{{name}}}\\par\\smallskip")?;
+                writeln!(self.out, "\\par {digits}\\par\\textcolor{{inkSymbol}}{{{name}}}\\par\\smallskip")?;
             } else {
                 let [digits, name] = [token.digits, token.name].map(|text| escaped(&text));
                 let name = format!("\\textcolor{{inkSymbol}}{{{name}}}");
-                writeln!(self.0, "\\begin{{tabular}}[t]{{@{{}}l@{{}}}}{digits}\\\\{name}\\end{{tabular}}")?;
+                writeln!(self.out, "\\begin{{tabular}}[t]{{@{{}}l@{{}}}}{digits}\\\\{name}\\end{{tabular}}")?;
             }
         }
-        writeln!(self.0, "\\par}}")
+        writeln!(self.out, "\\par}}")
     }
 
     fn formulas(&mut self, formulas: &[String]) -> io::Result<()> {
-        formulas.iter().try_for_each(|line| writeln!(self.0, "\n\\smallskip {}", formula(line)))
+        formulas.iter().try_for_each(|line| writeln!(self.out, "\n\\smallskip {}", formula(line)))
     }
 
     fn figures(&mut self, figures: &[ListedFigure]) -> io::Result<()> {
-        writeln!(self.0, "\n\\smallskip\\blFit{{\\begin{{tabular}}{{@{{}}lrl@{{}}}}")?;
+        writeln!(self.out, "\n\\smallskip\\blFit{{\\begin{{tabular}}[b]{{@{{}}lrl@{{}}}}")?;
         for figure in figures {
             let cells = [figure.label, &figure.value, figure.meaning].map(formula);
-            writeln!(self.0, "{} \\\\", cells.join(" & "))?;
+            writeln!(self.out, "{} \\\\", cells.join(" & "))?;
         }
-        writeln!(self.0, "\\end{{tabular}}}}\\par")
+        writeln!(self.out, "\\end{{tabular}}}}\\par")
     }
 }

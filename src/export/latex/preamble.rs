@@ -22,7 +22,7 @@ const DEFINITIONS: [Definition; 6] = [
     Definition {
         commands: &[r"\blFit"],
         text: r"% \blFit{...} shrinks what is too large for the page.
-\def\blWidth{\ifdim\totalheight>.85\textheight\dimexpr\width*\textheight/\totalheight*17/20\relax\else\width\fi}
+\def\blWidth{\ifdim\totalheight>.75\textheight\dimexpr\width*\textheight/\totalheight*3/4\relax\else\width\fi}
 \def\blFit{\resizebox{\ifdim\blWidth>\linewidth\linewidth\else\blWidth\fi}{!}}",
     },
     Definition {

@@ -17,7 +17,9 @@ const WIDEST: usize = 132;
 const NARROWEST_WRAPPED: usize = 12;
 
 /// The same for a table with upright rules, whose columns stand closer.
-pub const WIDEST_RULED: usize = 152;
+pub const WIDEST_RULED: usize = 166;
+/// A fragment may get the narrow lines of LaTeX's default page.
+pub const WIDEST_RULED_IN_FRAGMENT: usize = 120;
 
 /// A table is set in several columns only if each gets so many rows.
 const FEWEST_FOLDED_ROWS: usize = 8;
@@ -127,7 +129,7 @@ fn write_tabular(table: &ReportTable, folds: &[&[Vec<String>]], out: &mut dyn Wr
     let [top, middle, bottom] =
         if is_ruled { [r"\hline"; 3] } else { [r"\toprule", r"\midrule", r"\bottomrule"] };
     let strut = if is_ruled { r"\rule{0pt}{2.5ex}" } else { "" };
-    writeln!(out, "\\begin{{tabular}}{{{}}}\n{top}", vec![types; folds.len()].join("|"))?;
+    writeln!(out, "\\begin{{tabular}}[b]{{{}}}\n{top}", vec![types; folds.len()].join("|"))?;
     writeln!(out, "{strut}{} \\\\\n{middle}", vec![headings.join(" & "); folds.len()].join(" & "))?;
     let blank = vec![String::new(); headings.len()];
     let height = folds[0].len();

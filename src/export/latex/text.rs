@@ -98,8 +98,12 @@ fn code_point(c: char) -> String {
 
 /// About how many letters' room the text takes, if its rare characters are set as code points.
 pub fn printed_width(text: &str) -> usize {
-    let is_rare = |c: char| script_of(c).is_none() && command_for(c).is_none();
-    text.chars().map(|c| if is_rare(c) { "U+1F600".len() } else { 1 }).sum()
+    let width = |c: char| match c {
+        '…' => "...".len(),
+        _ if script_of(c).is_none() && command_for(c).is_none() => "U+1F600".len(),
+        _ => 1,
+    };
+    text.chars().map(width).sum()
 }
 
 /// As [`escaped`], for the program's own formulas.

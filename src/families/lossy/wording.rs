@@ -1,7 +1,5 @@
 //! Numbers with decimals, as the sums, the grids and the workings of the lossy codecs write them.
 
-use crate::base::shortened;
-use crate::codec::exhibit::Span;
 use crate::codec::recording::Value;
 
 /// A cell of a working holds so many numbers, and shows so many characters.
@@ -45,7 +43,7 @@ pub fn cell<T: Into<f64>>(numbers: impl IntoIterator<Item = T>) -> Value {
         words.extend((numbers.len() > LISTED).then(|| "…".into()));
         words.join(" ")
     };
-    Value::text(list(precise)).shown_as(Span::plain(shortened(&list(brief), SHOWN)))
+    Value::text(list(precise)).shown_cut(list(brief), SHOWN)
 }
 
 fn brief(value: f64) -> String {

@@ -2,6 +2,8 @@
 
 use super::options::{BLOCK, ORDER, ZERO};
 use crate::base::{Result, counted, grouped};
+use crate::codec::exhibit::{Align, View};
+use crate::codec::recording::{Value, Working};
 use crate::codec::table::stage::codewords_assigned;
 use crate::codec::{
     CodeTable, Codec, Draft, Growth, Method, Node, Options, Recovery, Storage, TableMethod, TreeBuilder, leaf,
@@ -17,7 +19,7 @@ pub static CODEC: Codec = Codec {
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build,
-        working: codewords_assigned,
+        working,
         picture: None,
         storage: Storage::List,
         recovery: Recovery::Comma,
@@ -38,6 +40,22 @@ fn build(source: &Source, options: &Options) -> Result<CodeTable> {
     }
     builder.sum_weights();
     Ok(Draft { builder, root, growth: Growth::Listing, steps, narrator }.finish(options))
+}
+
+/// The codewords, each with the weight that gives it its place.
+fn working<'a>(code: &'a CodeTable, view: &'a View) -> Working<'a> {
+    const WEIGHT_COLUMN: usize = 2;
+    let weights = &view.source.weights;
+    let Working { title, mut columns, row_count, row, .. } = codewords_assigned(code, view);
+    columns.insert(WEIGHT_COLUMN, ("weight", Align::Right));
+    Working::new(title, &columns, row_count, move |index| {
+        let mut row = row(index);
+        if let Some(weight) = code.step_symbol(index + 1).map(|symbol| weights.get(symbol)) {
+            row.values
+                .insert(WEIGHT_COLUMN, Value::number(weights.as_given(weight), weights.brief(weight, 16)));
+        }
+        row
+    })
 }
 
 fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {

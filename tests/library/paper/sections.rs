@@ -67,6 +67,7 @@ fn the_question_says_what_is_given_and_which_conventions_hold() {
             "explain --codec lz77 --text abab --set window=13 --set lookahead=6",
             &["size 13", "takes 6 of its"],
         ),
+        ("explain --sample rows", &["00100 11011 00100", "Each row starts with zeros"]),
         ("decode --code a=0,b=1 --text 0110", &["Decode", "0110", "a: 0 b: 1"]),
         (
             "decode --codec ans --counts-of aab --set renormalise=false --text 2",
@@ -113,6 +114,27 @@ fn the_working_starts_from_its_model() {
     let lzw = printed("explain --codec lzw --text abab --only working");
     says(&lzw, &["at the start", "97 a 98 b"]);
     assert!(!lzw.contains("99") && !lzw.contains("Frequencies"), "{lzw}");
+    assert!(lzw.find("at the start") < lzw.find("phrase  next"), "{lzw}");
+    for (args, model) in [
+        ("explain --codec arithmetic --weights a=0.75,b=0.25 --text ab", "a 0.75 0 0.75 b 0.25 0.75 1"),
+        ("explain --codec arithmetic-int --weights a=3,b=2 --text ab", "a 3 0 3 b 2 3 5"),
+        ("decode --codec ans --counts-of aaabb --set renormalise=false --text 3", "a 3 0 2 b 2 3 4"),
+        ("decode --codec bwt --text 3:nnbaaa", "0 a₁ n₁ 1 a₂ n₂ 2 a₃ b₁ 3 b₁ a₁"),
+        ("explain --codec comma --text abbb", "b 3 1 1"),
+    ] {
+        says(&printed(&format!("{args} --only working")), &[model]);
+    }
+}
+
+#[test]
+fn a_block_is_worked_in_grids_and_a_page_cuts_no_rotation() {
+    let block = printed("explain --sample jpeg-block --only working");
+    says(&block, &["−76 −73 −67", "−415 −30 −61"]);
+    assert!(
+        !block.contains("Blocks") && printed("explain --sample jpeg-block --steps --full").contains("Blocks")
+    );
+    let letters: String = ('a'..='z').chain('A'..='Z').collect();
+    says(&printed(&format!("explain --codec bwt --text {letters} --only working")), &[&letters]);
 }
 
 #[test]

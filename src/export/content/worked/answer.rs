@@ -22,10 +22,12 @@ pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     if let Some(decoding) = &analysis.decoding {
         return decoded(report, decoding, markup);
     }
-    if let Some(code) = analysis.table().filter(|_| analysis.source.distinct > 0) {
+    let source = &analysis.source;
+    if let Some(code) = analysis.table().filter(|_| source.distinct > 0) {
+        let is_given = !source.typed_words.is_empty() && source.completed.is_empty();
         if report.full {
-            markup.captioned_table("Code", &tables::codes(report, &analysis.source, code))?;
-        } else {
+            markup.captioned_table("Code", &tables::codes(report, source, code))?;
+        } else if !is_given || report.tokens_written() == 0 {
             markup.caption("Code")?;
             question::codewords(report, code, markup)?;
         }
@@ -56,9 +58,14 @@ fn encoded(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     let ends_in_codewords = analysis.codes_at(0).is_some()
         && analysis.recording.form().spelling == Spelling::Tokens
         && analysis.source.message_len() <= MAX_BY_HAND;
-    if report.full || ends_in_codewords {
+    // The working has shown the bits of each token, but not a lone one's field by field.
+    if report.full || ends_in_codewords && analysis.token_count() == 1 {
         markup.caption("As bits")?;
         bits(report, MAX_BY_HAND, markup)?;
+    } else if ends_in_codewords {
+        let words: Vec<String> = analysis.trace().iter().map(|token| analysis.digits(&token)).collect();
+        markup.caption("As bits")?;
+        markup.verbatim(&words.join(" "))?;
     }
     Ok(())
 }

@@ -121,6 +121,9 @@ fn to_decode(report: Report, decoding: &Decoding, markup: &mut dyn Markup) -> io
     }
     let Ok(options) = analysis.options() else { return Ok(()) };
     let mut sentences = analysis.conventions();
+    if source.raster.is_some() {
+        sentences.push(format!("The picture has {}.", source.describe_length()));
+    }
     if analysis.uses_weights() {
         weights(report, source, markup)?;
         let stops_itself = options.is_changed(Role::Length) || options.is_changed(Role::End);

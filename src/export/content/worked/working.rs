@@ -1,7 +1,6 @@
 //! The working: the model that it starts from, the tables that a student writes, and one step in words.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
 use std::io;
 
 use num_traits::Zero;
@@ -9,8 +8,8 @@ use num_traits::Zero;
 use super::construction::{self, WorkingTable};
 use super::{limits, question};
 use crate::base::SymbolId;
-use crate::codec::exhibit::{Align, Grid, Shape, View};
-use crate::codec::recording::{Place, Stage, Working};
+use crate::codec::exhibit::{Grid, Shape, View};
+use crate::codec::recording::{Place, Stage, Working, WorkingKind};
 use crate::codec::{CodeTable, SolutionStep};
 use crate::export::content::markup::Markup;
 use crate::export::content::tables::{self, USUAL_DIGITS};
@@ -19,14 +18,15 @@ use crate::export::report::Report;
 use crate::export::section::Section;
 
 /// The step that serves as an example is among so many first ones.
-const EXAMPLE_TURNS: usize = 12;
-
-/// Of a longer table to start from, only the rows of the message's symbols are written.
-const MAX_STARTING_ROWS: usize = 40;
+const EARLY_TOKENS: usize = 512;
 
 pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     let analysis = report.analysis;
-    let view = report.view();
+    let mut view = report.view();
+    // Grids and the tables beside them may show only one token, which is then the example too.
+    if report.step.is_none() && analysis.stages().iter().any(|stage| last_grid(stage, &view).is_some()) {
+        view.selected = costliest_token(&view);
+    }
     match (analysis.table(), &analysis.decoding) {
         (Some(_), Some(_)) => {
             markup
@@ -39,7 +39,7 @@ pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
         }
         (None, _) => {
             markup.paragraph("", &analysis.how())?;
-            model(report, markup)?;
+            model(report, &view, markup)?;
             stages(report, &view, markup)?;
             field_codes(report, markup)?;
         }
@@ -52,7 +52,7 @@ pub fn main_tables<'a>(report: Report<'a>, view: &'a View, width: usize) -> Vec<
     let code = report.analysis.table().filter(|_| report.analysis.decoding.is_none());
     let laid_out = code.map(|code| construction::laid_out(report, code, width)).unwrap_or_default();
     if laid_out.is_empty() {
-        return report.working(view).map(|working| table_of(report, working, view)).into_iter().collect();
+        return report.working(view).map(|working| table_of(report, working)).into_iter().collect();
     }
     laid_out.into_iter().flat_map(|table| table.parts).collect()
 }
@@ -71,7 +71,7 @@ fn building(report: Report, code: &CodeTable, view: &View, markup: &mut dyn Mark
         if working.row_count > 0 {
             let caption = working.title.to_owned();
             let legend = construction::fallback_reason(report, code).unwrap_or_default();
-            tables.push(WorkingTable { caption, legend, parts: vec![table_of(report, working, view)] });
+            tables.push(WorkingTable { caption, legend, parts: vec![table_of(report, working)] });
         }
     }
     for table in tables {
@@ -87,68 +87,48 @@ fn building(report: Report, code: &CodeTable, view: &View, markup: &mut dyn Mark
     Ok(())
 }
 
-/// The view before the first step.
-fn start<'a>(report: Report<'a>) -> View<'a> {
-    View { written: 0, ..report.analysis.view() }
-}
-
-/// What the steps start from: the table that is made of the weights, and any that they add rows to.
-fn model(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
+/// What the steps start from: the table that is made of the weights, and any other that a stage has.
+fn model(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<()> {
     let analysis = report.analysis;
-    let view = start(report);
-    let Some(stage) = analysis.stages().first() else { return Ok(()) };
+    let start = View { written: 0, ..analysis.view() };
     if analysis.uses_weights()
-        && let Some(exhibit) = stage.exhibit_at(Place::Left, &view)
+        && let Some(exhibit) =
+            analysis.stages().first().and_then(|stage| stage.exhibit_at(Place::Left, &start))
     {
         for shape in exhibit.shapes {
             if let Shape::Table(table) = shape {
                 let shown = limits::shown_rows(report, table.row_count);
-                let table = tables::exhibited(table, shown).without_blank_columns();
+                let mut table = tables::exhibited(table, shown).without_blank_columns();
+                // A narrow pane does without this heading.
+                if let Some((heading, _)) =
+                    table.columns.first_mut().filter(|(heading, _)| heading.is_empty())
+                {
+                    *heading = analysis.source.noun().into();
+                }
                 markup.captioned_table(&exhibit.title, &table)?;
             }
         }
     }
-    let finished = analysis.view();
-    for (first, last) in stage.workings(&view).zip(stage.workings(&finished)).skip(1) {
-        if first.row_count > 0 && first.row_count != last.row_count {
-            starting_table(report, first, &view, markup)?;
+    for stage in analysis.stages() {
+        for working in stage.workings(view) {
+            if working.kind == WorkingKind::Model && working.row_count > 0 {
+                write_table(report, stage, working, markup)?;
+            }
         }
     }
     Ok(())
 }
 
-fn starting_table(report: Report, working: Working, view: &View, markup: &mut dyn Markup) -> io::Result<()> {
-    let mut caption = format!("{} at the start", working.title);
-    let row_count = working.row_count;
-    let mut table = tables::exhibited(working.table(view), row_count);
-    if row_count > report.most(MAX_STARTING_ROWS) {
-        let source = &report.analysis.source;
-        let counts = source.input_or_empty().message.counts();
-        let used = (0..).zip(counts).filter(|(_, count)| **count > 0);
-        let names: HashSet<String> = used.map(|(id, _)| source.name(id)).collect();
-        // Numbers stand on the right, and one that looks like a symbol is not meant.
-        let names_symbol = |row: &[ReportCell]| {
-            let mut cells = row.iter().zip(&table.columns);
-            cells.any(|(cell, (_, align))| *align == Align::Left && names.contains(cell.text()))
-        };
-        let needed = table.rows().enumerate().filter(|(_, row)| names_symbol(row));
-        let places: Vec<usize> = needed.map(|(place, _)| place).collect();
-        table = table.rows_at(places);
-        let shown = limits::shown_rows(report, table.row_count());
-        table = table.first_rows(shown);
-        caption += ", where the message needs it";
-    }
-    markup.captioned_table(&caption, &table.without_blank_columns())
-}
-
-/// The grids and the tables of each stage. Grids that follow each other stand together.
+/// The grids and the tables of each stage that the report comes to. Grids that follow each other stand together.
 fn stages(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<()> {
-    let start = start(report);
+    let analysis = report.analysis;
+    let stages = match report.unfinished_build() {
+        Some(step) => &analysis.stages()[..=analysis.stage_at(Some(step))],
+        None => analysis.stages(),
+    };
     let mut grids = Vec::new();
-    for stage in report.analysis.stages() {
-        let grid = last_grid(stage, view).filter(|_| report.tokens_written() > 0);
-        let has_grid = grid.is_some();
-        match grid {
+    for stage in stages {
+        match last_grid(stage, view) {
             // An encoder has written this grid already, and now reads it along the path.
             Some(Grid { title, cells, path: Some(path), .. }) if !view.is_decoding => {
                 write_grids(&mut grids, markup)?;
@@ -160,13 +140,12 @@ fn stages(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<()
             }
             grid => grids.extend(grid),
         }
-        for (place, (working, at_start)) in stage.workings(view).zip(stage.workings(&start)).enumerate() {
-            // A further table that grows with the steps holds what the first has shown already.
-            let repeats_first = place > 0 && at_start.row_count != working.row_count;
-            let repeats_grids = has_grid && view.trace.len() == 1;
-            if working.row_count > 0 && (report.full || !(repeats_first || repeats_grids)) {
+        for working in stage.workings(view) {
+            let is_wanted =
+                working.kind == WorkingKind::Steps || working.kind == WorkingKind::Recap && report.full;
+            if is_wanted && working.row_count > 0 {
                 write_grids(&mut grids, markup)?;
-                markup.captioned_table(working.title, &table_of(report, working, view))?;
+                write_table(report, stage, working, markup)?;
             }
         }
     }
@@ -188,9 +167,23 @@ fn last_grid(stage: &Stage, view: &View) -> Option<Grid> {
     Some(Grid { title, ..grid.clone() })
 }
 
-fn table_of<'a>(report: Report, working: Working<'a>, view: &'a View) -> ReportTable<'a> {
-    let shown = limits::shown_rows(report, working.row_count);
-    tables::exhibited(working.table(view), shown).without_blank_columns()
+fn write_table(report: Report, stage: &Stage, working: Working, markup: &mut dyn Markup) -> io::Result<()> {
+    // The section has that heading already.
+    let caption = match working.title {
+        "Working" if report.analysis.stages().len() > 1 => format!("Step by step: {}", stage.name),
+        "Working" => "Step by step".to_owned(),
+        title => title.to_owned(),
+    };
+    markup.captioned_table(&caption, &table_of(report, working))
+}
+
+fn table_of<'a>(report: Report, working: Working<'a>) -> ReportTable<'a> {
+    let count = working.row_count;
+    let is_roomy = report.full || report.analysis.source.message_len() <= limits::MAX_BY_HAND;
+    let columns = working.columns.clone();
+    let row = move |index| working.page_row(index, is_roomy).into_iter().map(ReportCell::Text).collect();
+    let table = ReportTable::of_rows(columns, count, (0, "row"), row);
+    table.first_rows(limits::shown_rows(report, count)).without_blank_columns()
 }
 
 /// The codes that the tokens' fields are written in.
@@ -232,7 +225,7 @@ fn in_words(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<
         let step = SolutionStep::Build(code.steps.len().min(2));
         return markup.paragraph("For example", &analysis.caption(step));
     }
-    let Some(example) = example_token(view) else { return Ok(()) };
+    let Some(example) = view.selected.or_else(|| example_token(view)) else { return Ok(()) };
     markup.paragraph("For example", &analysis.caption(SolutionStep::Encode(example)))?;
     let last = view.trace.in_turn(view.written - 1);
     let last_row =
@@ -243,9 +236,18 @@ fn in_words(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<
     Ok(())
 }
 
-/// The early token that covers most. The very first is seldom typical, as it has nothing to build on.
+/// The early token that copies or covers most, which is the one that a picture shows too. The very first is
+/// seldom typical, as it has nothing to build on.
 fn example_token(view: &View) -> Option<usize> {
-    let turns = usize::from(view.written > 1)..view.written.min(EXAMPLE_TURNS);
+    let turns = (1..view.written.min(EARLY_TOKENS)).chain(0..view.written.min(1));
     let tokens = turns.filter_map(|turn| view.trace.get(view.trace.in_turn(turn)));
-    tokens.min_by_key(|token| Reverse(token.input.len())).map(|token| token.index)
+    let telling = tokens.filter(|token| !token.input.is_empty());
+    telling
+        .min_by_key(|token| Reverse((token.copied().is_some(), token.input.len())))
+        .map(|token| token.index)
+}
+
+/// The early token that takes the most bits.
+fn costliest_token(view: &View) -> Option<usize> {
+    view.trace.iter().take(EARLY_TOKENS).min_by_key(|token| Reverse(token.bit_len())).map(|token| token.index)
 }

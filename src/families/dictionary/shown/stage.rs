@@ -30,6 +30,7 @@ pub fn present(
         .with_exhibit(&history, picture::exhibit)
         .with_right(&history, entries::exhibit)
         .with_working(&history, working::phrases)
+        .with_working(&history, working::first_entries)
         .with_working(&history, working::dictionary);
     Presentation::new(&history, captions::caption, vec![stage]).unsuited(unsuited)
 }

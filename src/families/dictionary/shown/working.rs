@@ -5,7 +5,7 @@ use crate::algorithms::lz78::Change;
 use crate::base::{counted, grouped, shortened};
 use crate::codec::exhibit::Align::{Left, Right};
 use crate::codec::exhibit::{Span, View};
-use crate::codec::recording::{Value, Working, WorkingRow};
+use crate::codec::recording::{Value, Working, WorkingKind, WorkingRow};
 use crate::codec::{Token, write_digits};
 use crate::families::dictionary::step::write_pair;
 
@@ -100,5 +100,18 @@ pub fn dictionary<'a>(history: &'a DictionaryHistory, view: &'a View) -> Working
     };
     let columns = [("index", Right), ("phrase", Left), ("extends", Right), ("from token", Right)];
     let row_count = if view.written > 0 { history.row_count(token) } else { history.initial.entries.len() };
-    Working::new("Dictionary", &columns, row_count, row)
+    Working::new("Dictionary", &columns, row_count, row).of_kind(WorkingKind::Recap)
+}
+
+/// Of all 256 bytes, only those of the message are listed.
+pub fn first_entries<'a>(history: &'a DictionaryHistory, view: &'a View) -> Working<'a> {
+    let entries = &history.initial.entries;
+    let row = move |row: usize| {
+        let (index, symbol) = entries[row];
+        let phrase =
+            symbol.map_or_else(|| Value::text("(empty)"), |id| Value::symbol(view.input.alphabet, id));
+        WorkingRow { values: vec![Value::text(index), phrase], token: None }
+    };
+    Working::new("Dictionary at the start", &[("index", Right), ("phrase", Left)], entries.len(), row)
+        .of_kind(WorkingKind::Model)
 }

@@ -30,13 +30,15 @@ use crate::source::{Needs, Raster, Signal};
 /// With a dead zone, a size is rounded up only from 1 less this share of a step.
 const DEAD_ZONE_ROUNDING: f64 = 0.33;
 
+const ROUNDED: &str = "The step of rounding is {}, scaled for each band.";
+
 const STEP: OptionSpec = OptionSpec::number(
     "step",
     0..=1_000_000,
     &["16", "0", "2", "4", "8", "12", "20", "24", "32", "48", "64", "128"],
     "The step of rounding, scaled in each band so that all lose alike. 0 keeps everything.",
 )
-.stated(&["Round with a step of {}, scaled for each band; a step of 0 keeps everything."])
+.stated(&[ROUNDED, "Nothing is rounded.", ROUNDED])
 .with_role(Role::Coarseness);
 
 const KIND: ChoiceOption<Filter, 2> = ChoiceOption::new(

@@ -29,7 +29,8 @@ pub fn present(walked: WalkedColumn, first: usize, order: &'static str) -> Prese
     let stage = Stage::new("sorted")
         .with_left(&record, RowWalk::effect)
         .with_exhibit(&record, |record, view| Some(record.picture(view).exhibit()))
-        .with_working(&record, |record, view| record.picture(view).working());
+        .with_working(&record, |record, view| record.picture(view).working())
+        .with_working(&record, |record, view| record.picture(view).columns());
     Presentation::new(&record, RowWalk::caption, vec![stage])
 }
 

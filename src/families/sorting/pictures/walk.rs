@@ -6,7 +6,7 @@ use super::names::SymbolNames;
 use crate::base::{SymbolId, grouped};
 use crate::codec::exhibit::Align::{Left, Right};
 use crate::codec::exhibit::{ColumnWalk, Emphasis, Exhibit, Selection, Shape, Span, WalkRow};
-use crate::codec::recording::{Value, Working, WorkingRow};
+use crate::codec::recording::{Value, Working, WorkingKind, WorkingRow};
 
 /// Of a longer walk, only the current arrow is drawn.
 const LONGEST_PATH: usize = 32;
@@ -160,6 +160,19 @@ impl<'a> WalkPicture<'a> {
         }
         let arrows = (0..self.steps_done()).map(|step| self.walked.arrow(step));
         arrows.take_while(|&(_, to)| to != self.walked.rows[0] as usize).collect()
+    }
+
+    /// The two columns that the walk goes between.
+    pub fn columns(self) -> Working<'a> {
+        let row = move |row: usize| {
+            let [first, last] = [self.walked.next_rows[row] as usize, row].map(|row| self.numbered(row).text);
+            let values = vec![Value::text(row + self.first), Value::text(first), Value::text(last)];
+            WorkingRow { values, token: None }
+        };
+        let row_count = if self.is_sorted() { self.walked.next_rows.len() } else { 0 };
+        let columns = [("row", Right), ("first", Left), ("last", Left)];
+        Working::new("The last column, and sorted as the first", &columns, row_count, row)
+            .of_kind(WorkingKind::Model)
     }
 
     pub fn working(self) -> Working<'a> {

@@ -2,7 +2,7 @@
 
 use super::record::JpegRecord;
 use crate::codec::exhibit::{Align, View};
-use crate::codec::recording::{Value, Working};
+use crate::codec::recording::{Value, Working, WorkingKind};
 use crate::families::lossy::jpeg::scan_view::notation;
 use crate::families::lossy::wording::cell;
 
@@ -25,4 +25,5 @@ pub fn blocks<'a>(record: &'a JpegRecord, view: &'a View) -> Working<'a> {
         let decoded = &block.decoded;
         vec![label, numbers, table, cell(decoded.products), cell(decoded.samples), cell(decoded.pixels)]
     })
+    .of_kind(WorkingKind::Recap)
 }
