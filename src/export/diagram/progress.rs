@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::board::Board;
 use super::drawing::{Drawing, LARGE, PageInk, SMALL};
 use super::shapes::lines::{self, LEADING, columns_of};
-use crate::base::shortened;
+use crate::base::{shortened, visible};
 use crate::codec::exhibit::{Emphasis, Ink, Line, Selection, Shape, Span, Tone};
 use crate::codec::{Order, SolutionStep, Token, TokenKind};
 
@@ -25,7 +25,9 @@ pub fn draw(board: &Board, step: SolutionStep, shapes: &[Shape]) -> Drawing {
         return drawing;
     }
     let mut rows = vec![("coded", coded(board, step))];
-    if !view.input.message.is_empty() && !shapes.iter().any(shows_message) {
+    // One line of the many numbers that a lossy codec works on tells nothing.
+    let is_signal = !board.analysis.is_lossless() && view.input.message.len() > RESTART;
+    if !view.input.message.is_empty() && !is_signal && !shapes.iter().any(shows_message) {
         rows.insert(usize::from(view.is_decoding), ("message", message(board)));
     }
     for (row, (name, line)) in (0..).zip(rows) {
@@ -87,11 +89,15 @@ fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
     let notation = analysis.notation(token);
     let is_number = token.kind == TokenKind::Transformed;
     let is_codeword = analysis.table().is_some() || !is_number && notation == analysis.digits(token);
-    let text = match notation.chars().all(|sign| "01.- ".contains(sign)) {
+    let is_signs = notation.chars().all(|sign| "01.- ".contains(sign));
+    // An escape is for the program that reads the text back, and a label says the same more plainly.
+    let is_typed =
+        view.is_decoding && !analysis.recording.form().spelling.is_bytes() && !notation.contains('\\');
+    let text = match notation.trim() {
         _ if is_codeword => analysis.digits(token),
         _ if analysis.has_ideal_bits() => notation,
         // A label may name the symbol, which a decoder does not know yet.
-        true if !notation.is_empty() => notation,
+        written if !written.is_empty() && (is_signs || is_typed) => visible(written),
         _ => analysis.label(token),
     };
     let text = shortened(&text, LONGEST_TOKEN);

@@ -7,6 +7,8 @@ use super::measures::PartName;
 
 const GAP: i32 = 18;
 const COLUMN_GAP: i32 = 40;
+/// A line or two make no column.
+const LOWEST_COLUMN: i32 = 90;
 /// About what the title and the caption add to a slide's height.
 const WORDS_HEIGHT: i32 = 200;
 
@@ -41,6 +43,7 @@ struct PartPlace {
 #[derive(Default)]
 pub struct PartStack {
     places: BTreeMap<PartName, PartPlace>,
+    column_heights: Vec<i32>,
     pub width: i32,
     pub height: i32,
 }
@@ -71,8 +74,12 @@ impl PartStack {
             breaks.clear();
         }
         let splits = breaks.into_iter().map(|top| arranged(&|name| single.places[&name].top >= top));
-        let best = splits.min_by_key(Self::screen_width);
+        let best = splits.filter(Self::has_two_real_columns).min_by_key(Self::screen_width);
         best.filter(|best| best.screen_width() < single.screen_width()).unwrap_or(single)
+    }
+
+    fn has_two_real_columns(&self) -> bool {
+        self.column_heights[..2].iter().all(|&height| height >= LOWEST_COLUMN)
     }
 
     /// The width of the smallest 16:9 screen that holds the slide.
@@ -90,6 +97,7 @@ impl PartStack {
             room = room.max(width);
             self.width = self.width.max(left + width);
         }
+        let mut bottom = 0;
         // A part that is pushed down pushes the next one, so each round settles one more.
         for _ in 0..places.len() {
             for frame in frames {
@@ -97,11 +105,13 @@ impl PartStack {
                 for (name, (_, height)) in frame {
                     let Some(place) = places.get_mut(name) else { continue };
                     *place = PartPlace { left, room, top: place.top.max(free), ..*place };
-                    self.height = self.height.max(place.top + height);
+                    bottom = bottom.max(place.top + height);
                     free = place.top + height + GAP;
                 }
             }
         }
+        self.height = self.height.max(bottom);
+        self.column_heights.push(bottom - top);
         self.places.append(&mut places);
     }
 

@@ -14,7 +14,7 @@ pub const LEADING: i32 = 26;
 const SIZE: i32 = 18;
 /// So many columns fill a slide.
 const COLUMNS: usize = 88;
-const PARAGRAPH_COLUMNS: i32 = 76;
+const PARAGRAPH_COLUMNS: i32 = 52;
 
 pub fn draw(board: &mut Board, lines: &[Line]) -> Drawing {
     let mut drawing = Drawing::default();

@@ -7,8 +7,9 @@ use crate::export::diagram::drawing::{Drawing, HUGE, LARGE, PageInk, SMALL, THIC
 use crate::export::diagram::shapes::lines::{put_in_box, put_line};
 use crate::export::diagram::shapes::paging;
 
-/// The cards that are drawn together.
-const PAGE: usize = 44;
+/// Rows are filled from a multiple of this many cards, so that none is far from its start.
+const RESTART: usize = 128;
+const MOST_ROWS: usize = 4;
 const CELL_HEIGHT: i32 = 30;
 const NARROWEST_CELL: i32 = 20;
 /// The room for a card's symbols, beside their count.
@@ -19,18 +20,32 @@ const GAP: i32 = 14;
 const PITCH: i32 = 112;
 
 pub fn draw(board: &mut Board, cards: &Cards) -> Drawing {
-    let mut drawing = Drawing::default();
-    let (mut x, mut y) = (1, 1);
-    let shown = paging::around(cards.focus.unwrap_or(0), cards.count, board.most(PAGE));
-    board.omissions.extend(paging::omission(&shown, cards.count, "token"));
-    for index in shown {
+    let focus = cards.focus.unwrap_or(0);
+    let first = focus - focus % board.most(RESTART);
+    // Each card with its index, its row and its left edge.
+    let mut placed = Vec::new();
+    let (mut row, mut x) = (0, 1);
+    let mut focus_row = 0;
+    for index in first..cards.count.min(first + board.most(RESTART)) {
         let card = draw_card(board, &(cards.card)(index));
         if x > 1 && x + card.width > ROOM {
-            (x, y) = (1, y + PITCH);
+            (row, x) = (row + 1, 1);
+        }
+        if index == focus {
+            focus_row = row;
         }
         let next = x + card.width + GAP;
-        drawing.place(card, (x, y));
+        placed.push((index, row, x, card));
         x = next;
+    }
+    let rows = paging::around(focus_row, row + 1, board.most(MOST_ROWS));
+    placed.retain(|(_, row, ..)| rows.contains(row));
+    if let Some((start, end)) = placed.first().zip(placed.last()) {
+        board.omissions.extend(paging::omission(&(start.0..end.0 + 1), cards.count, "token"));
+    }
+    let mut drawing = Drawing::default();
+    for (_, row, x, card) in placed {
+        drawing.place(card, (x, 1 + (row - rows.start) as i32 * PITCH));
     }
     drawing
 }
