@@ -74,9 +74,9 @@ fn coded(board: &Board, step: SolutionStep) -> Line {
     let view = board.view;
     let item =
         |index: usize| view.trace.get(index).map_or(Line::new(), |token| coded_token(board, step, &token));
-    // A decoder has all of the coded text before it, but not the steps that read nothing.
-    let has_bits = |index: usize| view.trace.get(index).is_some_and(|token| token.bit_len() > 0);
-    let is_there = |index: usize| view.is_decoding && has_bits(index) || view.is_done(index);
+    // A decoder has all of the coded text before it. If that is bytes, it has yet to find the tokens in them.
+    let is_given = view.is_decoding && !board.analysis.recording.form().spelling.is_bytes();
+    let is_there = |index: usize| is_given || view.is_done(index);
     let start = if view.trace.order == Order::Backwards { view.trace.len() - 1 } else { 0 };
     line_around(view.current.unwrap_or(start), view.trace.len(), item, is_there)
 }
@@ -98,6 +98,8 @@ fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
         _ if analysis.has_ideal_bits() => notation,
         // A label may name the symbol, which a decoder does not know yet.
         written if !written.is_empty() && (is_signs || is_typed) => visible(written),
+        // A step that reads no bits is no part of the coded text.
+        _ if view.is_decoding && token.bit_len() == 0 => String::new(),
         _ => analysis.label(token),
     };
     let text = shortened(&text, LONGEST_TOKEN);
