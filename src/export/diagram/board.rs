@@ -74,7 +74,12 @@ impl<'a> Board<'a> {
 
     /// How many rows to draw, which is `usual` unless the full report is asked for.
     pub fn most(&self, usual: usize) -> usize {
-        if self.is_full { MOST_WHEN_FULL } else { usual }
+        match self.purpose {
+            _ if !self.is_full => usual,
+            // More would shrink too far to fit the page.
+            Purpose::Page => 3 * usual,
+            Purpose::Measuring | Purpose::Slide => MOST_WHEN_FULL,
+        }
     }
 
     pub fn token_emphasis(&self, token: usize) -> Emphasis {

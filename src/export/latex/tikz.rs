@@ -28,7 +28,7 @@ pub fn write(diagram: &Diagram, out: &mut dyn Write) -> io::Result<()> {
 
 pub fn write_drawing(drawing: Drawing, out: &mut dyn Write) -> io::Result<()> {
     let scale = USUAL_SCALE.min(PAGE.0 / f64::from(drawing.width)).min(PAGE.1 / f64::from(drawing.height));
-    writeln!(out, "\n\\smallskip{{\\ttfamily")?;
+    writeln!(out, "\n\\smallskip{{\\ttfamily\\frenchspacing")?;
     for hex in colours_of(&drawing) {
         writeln!(out, "\\definecolor{{ink{hex}}}{{HTML}}{{{hex}}}")?;
     }
