@@ -37,6 +37,18 @@ impl Analysis {
         Some(part.checked_sub(1).map_or(token.bits.start, end_of)..end_of(part))
     }
 
+    /// The bytes of the coded text that a step takes in, if the decoder reads ahead of its tokens.
+    pub fn text_read_by(&self, step: SolutionStep) -> Option<Range<usize>> {
+        let decoding = self.decoding.as_ref()?;
+        let bits = self.recording.bits_read(&self.view(), step.token()?, step.part()?)?;
+        let place_of = |bit: u64| {
+            let token = self.token_at_bit(bit).unwrap_or(self.token_count());
+            let digit = (bit as usize).saturating_sub(self.digits_before(token));
+            decoding.digit_places(token).nth(digit).unwrap_or(decoding.span(token).end)
+        };
+        Some(place_of(bits.start)..place_of(bits.end))
+    }
+
     pub fn step_count(&self) -> usize {
         match self.walked() {
             Some(decoding) => self.digits_before(self.token_count()) + decoding.stray.nodes.len(),

@@ -122,7 +122,10 @@ fn renormalised_ans_encodes_from_the_last_symbol_and_decodes_from_the_first() {
     assert_eq!(column(&encoded, "after"), ["134", "180", "240"]);
     assert_eq!(column(&encoded, "bits"), ["00", "0", "0"]);
     assert!(caption(&encoded, 0).contains("keep 32. Then x = ⌊32/2⌋ × 8 + 6 + 32 mod 2 = 134."));
-    assert!(caption(&encoded, 3).starts_with("The last state is sent first, as 240 − 128 = 112 in 7 bits."));
+    assert!(
+        caption(&encoded, 3)
+            .starts_with("The last state is sent first, as x − L = 240 − 128 = 112 in 7 bits.")
+    );
 
     let decoded = report(&format!("decode {EIGHTHS} --set length=3 --text 11100000000"), b"");
     assert_eq!(column(&decoded, "symbol"), ["a", "b", "c"]);

@@ -5,6 +5,7 @@ use bitlens::internals::codec::Options;
 use bitlens::internals::families::registry;
 use bitlens::internals::input::samples;
 use bitlens::internals::tui::model::launch::Launch;
+use ratatui::style::Modifier;
 use test_support::driver::Driver;
 
 const SENTENCE: &str = "The quick brown fox jumps over the lazy dog.";
@@ -95,7 +96,7 @@ fn each_narrowing_and_shift_follows_from_the_screen_before_it() {
                     _ => None,
                 };
                 let expected = if let Some(start) = start {
-                    driver.shows("E3 01… 10…  2nd bit");
+                    driver.shows("Next shift ends low in 0, high in 1").shows("E3 01…, 10… drop 2nd bit");
                     [2 * (low - start), 2 * (high - start) + 1]
                 } else if symbols == text.chars().count() {
                     break;
@@ -132,16 +133,17 @@ fn each_state_of_the_encoder_follows_from_the_screen_before_it() {
     let mut driver = coding("ans", "", SENTENCE);
     driver.keys(".");
     for _ in 1..SENTENCE.len() {
-        let next = word_after(driver.shows("While x ≥ 32 × f"), "next symbol ").unwrap();
+        let next = word_after(driver.shows("While x ≥ 2L×f/total"), "next symbol ").unwrap();
         let (_, row) = left_row(&driver, |symbol, _| symbol == next);
         let mut x = state(&driver);
-        while x >= 32 * row[0] {
+        let least = number_after(&driver, "L = 16 × total = ");
+        while x >= 2 * least * row[0] / number_after(&driver, "╰ total ") {
             x /= 2;
         }
         let expected = x / row[0] * number_after(&driver, "╰ total ") + row[1] + x % row[0];
         assert_eq!(state(driver.keys(".")), expected);
     }
-    driver.shows("next: send x − 704 in 10 bits");
+    driver.shows("next: send x − L in 10 bits");
 }
 
 #[test]
@@ -155,7 +157,8 @@ fn each_state_of_the_decoder_follows_from_the_screen_before_it() {
         let (symbol, row) = left_row(&driver, |_, row| (row[1]..row[1] + row[0]).contains(&slot));
         let mut x = state(&driver) / total * row[0] + slot - row[1];
         let mut bits = word_after(&driver, "next bits ").unwrap_or_default();
-        while x < number_after(&driver, "While x < ") {
+        driver.shows("While x < L = 16×total");
+        while x < 16 * total {
             x = 2 * x + u64::from(bits.remove(0) == '1');
         }
         decoded += &symbol.replace('␣', " ");
@@ -186,7 +189,10 @@ fn long_ends_show_the_decimals_in_which_they_differ() {
         .shows("decimals 4 to 8")
         .shows("…58696")
         .shows("…65740")
-        .shows("q 1/44 14/44 15/44");
+        .shows("… = first decimals")
+        .shows("q 1/44 [14, 15)/44");
+    coding("arithmetic", "", SENTENCE).shows("…58696").shows("… = first decimals");
+    coding("arithmetic", "", "banana").shows("a 3/6 1/6  4/6").keys("..").lacks("first decimals");
 }
 
 #[test]
@@ -223,6 +229,73 @@ fn a_symbol_costs_its_share_of_the_bits() {
 fn a_shift_lights_only_the_bits_that_it_writes() {
     // In this sample b brings E2 E1 E1 E2 E1 E3, which write 10, 0, 0, 1 and 0.
     sample("registers", SMALL).keys(".......").shows("Shift 2 of 6").shows("1  10[0]010");
+}
+
+#[test]
+fn a_decoder_lights_the_bits_that_it_takes_in() {
+    // The sample registers is coded as 1100010010000000, and the tag has 8 bits.
+    let mut driver = sample("registers", SMALL);
+    driver.keys("d.").shows("The tag takes the first 8 bits.");
+    assert_eq!(lit_digits(&driver), "11000100");
+    assert_eq!(lit_digits(driver.keys(".")), "");
+    assert_eq!(lit_digits(driver.keys(".").shows("read 1")), "1");
+    assert_eq!(lit_digits(coding("arithmetic", "", "banana").keys("d.")), "0001100101");
+}
+
+/// The selected digits in the first row of the coded text.
+fn lit_digits(driver: &Driver) -> String {
+    let buffer = driver.buffer();
+    let cells = (0..buffer.area.width).map(|x| &buffer[(x, 2)]);
+    cells.filter(|cell| cell.modifier.contains(Modifier::REVERSED)).map(|cell| cell.symbol()).collect()
+}
+
+#[test]
+fn padding_is_told_from_coded_bits() {
+    let mut driver = sample("shifts", SMALL);
+    driver.keys("d.").shows("The tag takes all 6 bits.");
+    driver.keys("..").shows("pad with 0").shows("the tag took all 6 bits").lacks("read 0");
+    assert_eq!(lit_digits(&driver), "");
+    let mut driver = coding("arithmetic-int", "", "banana");
+    driver.keys("d.").shows("all 10 bits, padded with 0s").keys("..").shows("E1 pad 0").lacks("read 0");
+}
+
+#[test]
+fn the_rules_show_how_the_pending_bits_would_be_paid_back() {
+    let mut driver = sample("shifts", SMALL);
+    driver.keys("...").shows("1st bit, send 0 ").keys(".").shows("owe a bit, so pending is 1");
+    driver.shows("1st bit, send 01").shows("1st bit, send 10");
+}
+
+#[test]
+fn long_registers_have_their_numbers_named() {
+    let mut driver = coding("arithmetic-int", "", "banana");
+    driver.shows("a lower precision").keys("....").lacks("a lower precision");
+    driver.shows("size = 2863311528").shows("2^31").shows("3×2^30").lacks("3/4");
+    // The tag is 0001100101 and 22 zeros.
+    assert_eq!(number_after(coding("arithmetic-int", "", "banana").keys("d."), "│ tag "), 0b110_0101 << 22);
+    sample("shifts", SMALL).lacks("a lower precision");
+}
+
+#[test]
+fn the_bounds_of_the_state_are_named() {
+    coding("ans", "", "banana").keys("d.").shows("[L, 2L), where L = 16 × total = 96");
+    coding("ans", "", "banana").keys("..").shows("x ≥ 192 × 2/6 = 64").shows("97 = 110000|1₂, keep 48");
+}
+
+#[test]
+fn a_value_is_compared_in_the_notation_of_the_ranges() {
+    // The values are 303/512, 653/768 and 141/256.
+    let mut driver = coding("arithmetic", "", "banana");
+    driver.keys("d..").shows("0.591796875 = 3.55…/6").shows("1/6 ≤ 3.55…/6 < 4/6").lacks("653/768");
+    assert!(caption(&driver).ends_with("= 0.85026… = 5.10…/6."));
+    driver.shows("4 symbols left, then the end").lacks("1/36");
+    let screen = driver.screen();
+    let bars: Vec<_> = screen.lines().filter(|line| line.contains('●') && line.contains('┼')).collect();
+    assert_eq!(bars.len(), 3, "{screen}");
+    for bar in bars {
+        let bar = bar.split("││").nth(1).unwrap();
+        assert!("ban".chars().all(|name| bar.contains(name)), "{screen}");
+    }
 }
 
 #[test]

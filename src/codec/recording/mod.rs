@@ -141,6 +141,11 @@ impl Recording {
         self.presentation.parts.as_ref()
     }
 
+    /// The bits that a part of a token takes in, if the decoder reads ahead of its tokens.
+    pub fn bits_read(&self, view: &View, token: usize, part: usize) -> Option<Range<u64>> {
+        self.presentation.bits_read.as_ref()?(view, token, part)
+    }
+
     pub fn has_ideal_bits(&self) -> bool {
         self.presentation.ideal_bits.is_some()
     }

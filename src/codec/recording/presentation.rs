@@ -10,6 +10,7 @@ use crate::codec::token::Token;
 type Caption = Box<dyn Fn(&View, usize, usize) -> Option<String> + Send + Sync>;
 type IdealBits = Box<dyn Fn(&Token) -> Option<f64> + Send + Sync>;
 type BitsWritten = Box<dyn Fn(&View, &Token, usize) -> u64 + Send + Sync>;
+pub(super) type BitsRead = Box<dyn Fn(&View, usize, usize) -> Option<Range<u64>> + Send + Sync>;
 
 /// Why the input does not suit the codec. The sentence says what would, and names no key.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -49,6 +50,7 @@ pub struct Presentation {
     pub(super) build_steps: Vec<BuildStep>,
     pub(super) ideal_bits: Option<IdealBits>,
     pub(super) parts: Option<WritingParts>,
+    pub(super) bits_read: Option<BitsRead>,
 }
 
 impl Presentation {
@@ -90,6 +92,18 @@ impl Presentation {
         let bits_written: BitsWritten =
             Box::new(move |view, token, part| bits_written(&record, view, token, part));
         Self { parts: Some(WritingParts { noun, bits_written }), ..self }
+    }
+
+    /// For a decoder that reads ahead of its tokens. `bits_read` gives the bits that a part of a token takes in,
+    /// which may be none, or lie past the end. All before them are read already.
+    pub fn with_reading_ahead<R: Send + Sync + 'static>(
+        self,
+        record: &Arc<R>,
+        bits_read: fn(&R, &View, usize, usize) -> Option<Range<u64>>,
+    ) -> Self {
+        let record = Arc::clone(record);
+        let bits_read: BitsRead = Box::new(move |view, token, part| bits_read(&record, view, token, part));
+        Self { bits_read: Some(bits_read), ..self }
     }
 
     /// It takes an `Unsuited` or an `Option` of one.

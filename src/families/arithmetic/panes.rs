@@ -36,7 +36,7 @@ pub fn when_it_stops(view: &View, end: Option<SymbolId>, symbols_left: usize) ->
     match end {
         _ if symbols_left == 0 => "no symbol is left".into(),
         Some(end) => format!("stop after {}", name(view, end).text),
-        None => format!("{} left", counted(symbols_left, "symbol")),
+        None => format!("{} left, then the end", counted(symbols_left, "symbol")),
     }
 }
 

@@ -167,10 +167,16 @@ impl Pane for CodedPane {
 fn draw_row(canvas: &mut Canvas, flow: &CodedFlow, y: i32, row: Range<u64>) {
     let scene = flow.scene;
     let digit_read = flow.digit_read();
+    let read_ahead = scene.state.step().and_then(|step| scene.analysis.text_read_by(step));
     for (at, x, item) in flow.columns(row.clone()) {
         let token = flow.token_at(at);
-        let style =
-            token.as_ref().map_or(scene.theme.muted(), |(index, _)| style_of(flow, *index, at, digit_read));
+        let style = match (&token, &read_ahead) {
+            (None, _) => scene.theme.muted(),
+            (Some((index, _)), Some(read)) if (at as usize) < read.end => {
+                style_of_read(flow, *index, read.contains(&(at as usize)))
+            }
+            (Some((index, _)), _) => style_of(flow, *index, at, digit_read),
+        };
         canvas.put(x, y, &flow.text.glyph(at), style);
         if let Some((index, span)) = &token
             && (at == span.start as u64 || at == row.start)
@@ -188,6 +194,16 @@ fn draw_row(canvas: &mut Canvas, flow: &CodedFlow, y: i32, row: Range<u64>) {
                 canvas.on_click(x, y, item.width, select);
             }
         }
+    }
+}
+
+/// For a digit that a decoder has taken in, whether or not its token is decoded yet.
+fn style_of_read(flow: &CodedFlow, index: usize, is_new: bool) -> Style {
+    let scene = flow.scene;
+    match scene.analysis.token(index) {
+        _ if is_new => scene.theme.selected(),
+        Some(token) if flow.is_decoded(index) => scene.token_colour(&token),
+        _ => scene.theme.strong().underlined(),
     }
 }
 

@@ -4,16 +4,14 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::record::{AnsTurns, brief, featured, focus, in_sum, row_count, row_of, token_of_row};
-use super::sums;
+use super::sums::{self, TurnSums};
 use crate::algorithms::ans::{HEADROOM, Step};
 use crate::algorithms::frequencies::Slots;
 use crate::base::bits::digits;
 use crate::base::{SymbolId, counted, shortened};
 use crate::codec::exhibit::{Exhibit, Ink, Line, Ruler, RulerRow, Shape, SlotStrip, Span, Tone, View};
 use crate::codec::{Order, Token};
-use crate::families::arithmetic::panes::{
-    bits_from, log2, name, next_token, remark, rule, when_it_stops, worked,
-};
+use crate::families::arithmetic::panes::{bits_from, log2, name, next_token, remark, rule, worked};
 
 const ENCODING_RULE: &str = "⌊x/f⌋ × total + start + x mod f";
 const DECODING_RULE: &str = "⌊x/total⌋ × f + slot − start";
@@ -71,35 +69,48 @@ fn split_binary(kept: &BigUint, bits: &[bool]) -> Line {
     vec![Span::plain(format!("{kept:b}|")), Span::new(digits(bits.to_vec()), SHIFTED), Span::plain("₂")]
 }
 
+/// L is the first state, and the least.
+fn bounds(record: &AnsTurns) -> Line {
+    remark(format!("L ≤ x < 2L, L = {HEADROOM} × total = {}", record.first_state()))
+}
+
 fn encoding(record: &AnsTurns, step: &Step<SymbolId>) -> Option<Vec<Line>> {
     let sums = sums::encoding(record, step)?;
     let mut lines = Vec::new();
     if record.options.renormalises {
-        let mut shifting = vec![Span::plain(format!("  {}", step.before))];
-        if step.bits.is_empty() {
-            shifting.push(Span::plain(format!(" < {}, so none goes out", sums.bound)));
-        } else {
-            if !record.has_many_slots() {
-                shifting.push(Span::plain(" = "));
-                shifting.extend(split_binary(&sums.kept, &step.bits));
-            }
-            shifting.extend([
-                Span::accent(format!(" → {}", sums.kept)),
-                Span::plain(format!(" < {}", sums.bound)),
-            ]);
-        }
-        lines.extend([remark(format!("While x ≥ {} × f: last bit out", 2 * HEADROOM)), shifting]);
+        lines.extend([bounds(record), remark("While x ≥ 2L×f/total, send last bit")]);
+        lines.extend(shifting_out(record, step, &sums)?);
     }
     lines.push(rule("x", ENCODING_RULE));
-    if !record.has_many_slots() {
+    if !record.options.renormalises && !record.has_many_slots() {
         lines.push(remark(format!("  = {}", sums.numbers)));
     }
     lines.push(worked("x", &sums.divided, &in_sum(&step.after)));
     Some(lines)
 }
 
-fn shifting_in_rule(record: &AnsTurns) -> Line {
-    remark(format!("While x < {}: next bit in", record.first_state()))
+/// The bound with its numbers put in, and what it leaves of the state.
+fn shifting_out(record: &AnsTurns, step: &Step<SymbolId>, sums: &TurnSums) -> Option<[Line; 2]> {
+    let Slots { start, end, total } = record.frequencies.slots(step.symbol).ok()?;
+    let numbers = match record.has_many_slots() {
+        true => String::new(),
+        false => format!("{} × {}/{total} = ", record.largest_state(), end - start),
+    };
+    let mut outcome = vec![Span::plain(format!("  {}", step.before))];
+    if step.bits.is_empty() {
+        outcome.push(Span::plain(" is less, so send none"));
+    } else {
+        if !record.has_many_slots() {
+            outcome.push(Span::plain(" = "));
+            outcome.extend(split_binary(&sums.kept, &step.bits));
+        }
+        outcome.push(Span::accent(format!(", keep {}", sums.kept)));
+    }
+    Some([remark(format!("  that is, x ≥ {numbers}{}", sums.bound)), outcome])
+}
+
+fn shifting_in_rule() -> Line {
+    remark(format!("While x < L = {HEADROOM}×total, read a bit"))
 }
 
 fn decoding(record: &AnsTurns, view: &View, step: &Step<SymbolId>) -> Option<Vec<Line>> {
@@ -115,16 +126,17 @@ fn decoding(record: &AnsTurns, view: &View, step: &Step<SymbolId>) -> Option<Vec
     if record.options.renormalises {
         let mut shifting = vec![Span::plain(format!("  {}", sums.kept))];
         if step.bits.is_empty() {
-            shifting.push(Span::plain(format!(" ≥ {}, so none comes in", sums.bound)));
+            shifting.push(Span::plain(format!(" ≥ {}, so read none", sums.bound)));
         } else {
-            if !record.has_many_slots() {
-                shifting.push(Span::plain(" → "));
+            shifting.push(Span::plain(format!(" < {}, so ", sums.bound)));
+            if record.has_many_slots() {
+                shifting.push(Span::plain("x"));
+            } else {
                 shifting.extend(split_binary(&sums.kept, &step.bits));
             }
-            let sign = if record.has_many_slots() { '→' } else { '=' };
-            shifting.push(Span::accent(format!(" {sign} {}", step.after)));
+            shifting.push(Span::accent(format!(" = {}", step.after)));
         }
-        lines.extend([shifting_in_rule(record), shifting]);
+        lines.extend([shifting_in_rule(), shifting]);
     }
     Some(lines)
 }
@@ -133,7 +145,8 @@ fn decoding(record: &AnsTurns, view: &View, step: &Step<SymbolId>) -> Option<Vec
 fn decoding_rules(record: &AnsTurns) -> Vec<Line> {
     let mut lines = vec![rule("slot", "x mod total"), remark(""), rule("x", DECODING_RULE), remark("")];
     if record.options.renormalises {
-        lines.extend([shifting_in_rule(record), remark("")]);
+        let least = format!("  L = {HEADROOM} × {} = {}", record.frequencies.total(), record.first_state());
+        lines.extend([shifting_in_rule(), remark(least)]);
     }
     lines
 }
@@ -153,9 +166,10 @@ fn last_state(record: &AnsTurns, state: &BigUint, token: &Token) -> Vec<Line> {
     let first = record.first_state();
     let above = state - &first;
     vec![
+        bounds(record),
         remark("The last state is sent first,"),
         remark(format!("in {size}:")),
-        rule("sent", &format!("x − {HEADROOM} × total")),
+        rule("sent", "x − L"),
         worked("sent", &format!("{state} − {first}"), &above.to_string()),
         remark(format!("     = {above:0width$b}₂", width = token.bit_len() as usize)),
     ]
@@ -208,7 +222,7 @@ fn growth<'a>(record: &'a AnsTurns, view: &'a View, token: &Token) -> Ruler<'a> 
 fn footer(record: &AnsTurns, view: &View) -> String {
     let Some(next) = next_token(view) else { return String::new() };
     if view.is_decoding {
-        let left = when_it_stops(view, None, view.trace.covered() - row_of(view, &next));
+        let left = format!("{} left", counted(view.trace.covered() - row_of(view, &next), "symbol"));
         let unread =
             if record.options.renormalises { bits_from(view, next.bits.start) } else { String::new() };
         return if unread.is_empty() { left } else { format!("next bits {unread}") };
@@ -219,7 +233,7 @@ fn footer(record: &AnsTurns, view: &View) -> String {
         }
         Some(symbol) => format!("next symbol {}", name(view, symbol).text),
         None if record.options.renormalises => {
-            format!("next: send x − {} in {}", record.first_state(), counted(next.bit_len(), "bit"))
+            format!("next: send x − L in {}", counted(next.bit_len(), "bit"))
         }
         None => "next: send x".into(),
     }

@@ -59,14 +59,16 @@ fn word(record: &Narrowing, view: &View, word: &Token) -> Option<String> {
 
 fn rescaling(record: &Narrowing, view: &View, token: &Token) -> Option<String> {
     let name = view.input.excerpt(token.input.clone());
-    let RescalingSums { comparison, value } = sums::rescaling(record, view, token)?;
-    let caption =
-        format!("{comparison}, so write {name}. Then value = {} = {}.", value.numbers, value.result);
+    let RescalingSums { comparison, value, in_both_notations: [_, new] } =
+        sums::rescaling(record, view, token)?;
+    let found = format!("{comparison}, so write {name}.");
+    let caption = format!("{found} Then value = {} = {new}.", value.numbers);
     if token.index > record.tokens_of_chunk(token.index).start {
         return Some(caption);
     }
-    let number = record.number_text(view, token.index)?;
-    Some(full_or_short(format!("The value is {number}. {caption}"), caption))
+    let opening = format!("The value is {}.", record.number_text(view, token.index)?);
+    let short = full_or_short(format!("{opening} {found} Then value = {new}."), caption.clone());
+    Some(full_or_short(format!("{opening} {caption}"), short))
 }
 
 fn last_reading(record: &Narrowing, view: &View, word: &Token) -> Option<String> {

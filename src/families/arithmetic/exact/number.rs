@@ -63,6 +63,15 @@ pub fn leading_zeros(above: &BigUint, below: &BigUint) -> usize {
 
 /// A decimal if that ends soon, else a short fraction, else a decimal that is cut off after `count` digits.
 pub fn show(above: &BigUint, below: &BigUint, count: usize) -> String {
+    let decimal = decimal(above, below, count);
+    if decimal.contains('…') && below.bits() <= MAX_FRACTION_BITS {
+        return Ratio::new(above.clone(), below.clone()).to_string();
+    }
+    decimal
+}
+
+/// It is whole if it ends soon, and else cut off after `count` digits.
+pub fn decimal(above: &BigUint, below: &BigUint, count: usize) -> String {
     let digits = |count: usize| {
         let (digits, rest) = (above * BigUint::from(10_u8).pow(count)).div_rem(below);
         let digits = digits.to_string();
@@ -75,9 +84,6 @@ pub fn show(above: &BigUint, below: &BigUint, count: usize) -> String {
         && let (digits, true) = digits(MAX_EXACT_DIGITS)
     {
         return format!("0.{}", digits.trim_end_matches('0'));
-    }
-    if below.bits() <= MAX_FRACTION_BITS {
-        return Ratio::new(above.clone(), below.clone()).to_string();
     }
     let (digits, _) = digits(count);
     match digits.trim_start_matches('0') {

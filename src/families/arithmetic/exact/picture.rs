@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::digits::ShownDigits;
-use super::record::{MAX_SHOWN, Narrowing, brief, share, value_text, word_digits};
+use super::record::{MAX_SHOWN, Narrowing, brief, ends, share, value_text, word_digits};
 use super::scheme::Narrowed;
 use super::sums::{self, WorkedSum};
 use crate::algorithms::arithmetic::{Interval, WordRule};
@@ -23,7 +23,7 @@ pub fn exhibit<'a>(record: &'a Narrowing, view: &'a View) -> Option<Exhibit<'a>>
         shares: &record.shares,
         row_count: end.min(view.written + 1).saturating_sub(first),
         final_row_count: end - first,
-        end_columns: record.end_columns(view),
+        end_columns: if view.is_decoding { 1 } else { record.end_columns(view) },
         row: Box::new(move |row| interval_row(record, view, first + row).unwrap_or_default()),
         focus: Some(token.index - first),
     };
@@ -31,12 +31,16 @@ pub fn exhibit<'a>(record: &'a Narrowing, view: &'a View) -> Option<Exhibit<'a>>
     let lines = match token.symbol() {
         Some(_) if view.is_decoding => rescaling(record, view, &token)?,
         Some(_) => narrowing(record, &interval, &token)?,
-        None if view.is_decoding => last_reading(record, view, &token)?,
+        None if view.is_decoding => last_reading(record, view, &interval, &token)?,
         None => choice_of_word(record, view, &interval, &token),
+    };
+    let legend = match view.is_decoding {
+        true => Some("the mark is the value".into()),
+        false => ShownDigits::of(&interval).places(),
     };
     let exhibit =
         Exhibit::new("Intervals", vec![Shape::Intervals(intervals), Shape::Gap, Shape::Sums(lines)])
-            .detail(ShownDigits::of(&interval).places().unwrap_or_default())
+            .detail(legend.unwrap_or_default())
             .detail(chunk_name(record, view, first));
     Some(exhibit.footer(footer(record, view, end - 1)))
 }
@@ -44,13 +48,14 @@ pub fn exhibit<'a>(record: &'a Narrowing, view: &'a View) -> Option<Exhibit<'a>>
 fn interval_row(record: &Narrowing, view: &View, index: usize) -> Option<IntervalRow> {
     let token = view.trace.get(index)?;
     let state = record.before(view, index)?;
-    let interval = &state.interval;
+    // A decoder rescales its value after each symbol, so each of its bars runs from 0 to 1.
+    let interval = &if view.is_decoding { Interval::whole() } else { state.interval };
     let [low, high] = ShownDigits::of(interval).ends(interval);
     let mut row =
         IntervalRow { low, high, token: index, is_cut: token.symbol().is_some(), ..Default::default() };
     if let Some(symbol) = token.symbol().filter(|_| view.is_done(index)) {
         row.chosen = share(view.input, &record.frequencies, symbol);
-        row.cuts = cuts(record, interval);
+        row.cuts = cuts(record, view, interval);
     }
     if let Some((above, below)) = &state.value {
         row.mark = Some((quotient(above, below), format!("value {}", value_text(above, below))));
@@ -63,13 +68,17 @@ fn interval_row(record: &Narrowing, view: &View, index: usize) -> Option<Interva
 }
 
 /// The numbers at which one share of the interval ends and the next starts.
-fn cuts(record: &Narrowing, interval: &Interval) -> Vec<(f64, String)> {
+fn cuts(record: &Narrowing, view: &View, interval: &Interval) -> Vec<(f64, String)> {
     let mut cuts = Vec::new();
     if record.shares.len() > MAX_LABELLED_SHARES {
         return cuts;
     }
     for share in record.shares.iter().filter(|share| share.from > 0.0) {
         let Ok(slots) = record.frequencies.slots(share.symbol) else { continue };
+        if view.is_decoding {
+            cuts.push((share.from, record.probability(slots.start)));
+            continue;
+        }
         let mut part = interval.clone();
         part.narrow(slots);
         let digits = match ShownDigits::of(interval) {
@@ -95,14 +104,20 @@ fn narrowing(record: &Narrowing, interval: &Interval, token: &Token) -> Option<V
 fn rescaling(record: &Narrowing, view: &View, token: &Token) -> Option<Vec<Line>> {
     let sums = sums::rescaling(record, view, token)?;
     let found = vec![Span::plain(format!("{}, so ", sums.comparison)), name(view, token.symbol()?)];
-    let mut lines = vec![remark("Find from ≤ value < to:"), found];
+    let task = match record.denominator() {
+        Some(_) => format!("Find {}:", sums.in_both_notations[0]),
+        None => "Find from ≤ value < to:".into(),
+    };
+    let mut lines = vec![remark(task), found];
     lines.extend(sum("value", "(value − from) / p", &sums.value));
     Some(lines)
 }
 
-fn last_reading(record: &Narrowing, view: &View, word: &Token) -> Option<Vec<Line>> {
+fn last_reading(record: &Narrowing, view: &View, interval: &Interval, word: &Token) -> Option<Vec<Line>> {
     let number = vec![Span::accent(record.number_text(view, word.index)?)];
-    Some(vec![remark("The number"), number, remark("lies in every interval.")])
+    let [low, high] = ends(interval);
+    let last = remark(format!("[{low}, {high})"));
+    Some(vec![remark("The number"), number, remark("lies in the last interval,"), last])
 }
 
 fn choice_of_word(record: &Narrowing, view: &View, interval: &Interval, word: &Token) -> Vec<Line> {

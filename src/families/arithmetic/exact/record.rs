@@ -4,10 +4,11 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use super::digits::ShownDigits;
-use super::number::{leading_zeros, show};
+use super::number::{decimal, leading_zeros, show};
 use super::scheme::{ExactArithmetic, ExactStep, Narrowed, binary_fraction};
 use crate::algorithms::arithmetic::{Interval, WordRule};
 use crate::algorithms::frequencies::{Frequencies, Slots};
@@ -46,8 +47,9 @@ pub fn brief(above: &BigUint, below: &BigUint, digits: usize) -> String {
     show(above, below, leading_zeros(above, below) + digits)
 }
 
+/// A decoder's value is always a decimal, so that one step's can be compared with the next's.
 pub fn value_text(above: &BigUint, below: &BigUint) -> String {
-    let text = brief(above, below, VALUE_DIGITS);
+    let text = decimal(above, below, leading_zeros(above, below) + VALUE_DIGITS);
     match text.strip_prefix("0.").filter(|_| text.len() > VALUE_COLUMNS && !text.contains('…')) {
         Some(decimals) => {
             let zeros = decimals.len() - decimals.trim_start_matches('0').len();
@@ -162,15 +164,43 @@ impl Narrowing {
         })
     }
 
+    /// The bits of a chunk's word, which a decoder takes in at the chunk's first symbol.
+    pub fn bits_taken(&self, view: &View, token: usize, _: usize) -> Option<Range<u64>> {
+        let chunk = self.tokens_of_chunk(token);
+        let word = view.trace.get(chunk.end - 1)?.bits;
+        Some(if token == chunk.start { word } else { word.end..word.end })
+    }
+
+    /// The total, if the probabilities are written as fractions of it.
+    pub fn denominator(&self) -> Option<u64> {
+        self.frequencies
+            .total()
+            .to_u64()
+            .filter(|&total| total <= MAX_FRACTION_TOTAL && 1_000_000 % total != 0)
+    }
+
     /// So many slots as a share of all. Fractions are not reduced, so that they can be compared at a glance.
     pub fn probability(&self, slots: &BigUint) -> String {
         let total = self.frequencies.total();
         match total.to_u64() {
             _ if slots.is_zero() || slots == total => show(slots, total, 1),
+            _ if self.denominator().is_some() => format!("{slots}/{total}"),
             Some(total) if 1_000_000 % total == 0 => brief(slots, &total.into(), 3),
-            Some(..=MAX_FRACTION_TOTAL) => format!("{slots}/{total}"),
             _ => ShownDigits::UpTo(4).show(slots, total),
         }
+    }
+
+    /// A value as the ranges are written, such as `3.55…/6`, if they are fractions.
+    pub fn as_fraction(&self, above: &BigUint, below: &BigUint) -> Option<String> {
+        let total = self.denominator()?;
+        let (hundredths, rest) = (above * total * 100_u8).div_rem(below);
+        let hundredths = hundredths.to_u64()?;
+        let (whole, part) = (hundredths / 100, hundredths % 100);
+        Some(match (part, rest.is_zero()) {
+            (0, true) => format!("{whole}/{total}"),
+            (_, true) => format!("{whole}.{part:02}/{total}"),
+            (_, false) => format!("{whole}.{part:02}…/{total}"),
+        })
     }
 
     /// A symbol's `from`, `to` and probability.

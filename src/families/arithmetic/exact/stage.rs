@@ -23,6 +23,7 @@ impl Presenter for ExactArithmetic {
             .with_working(&record, tables::working);
         Ok(Presentation::new(&record, captions::caption, vec![stage])
             .with_ideal_bits(&record, |record, token| ideal_bits(&record.frequencies, token.symbol()?))
+            .with_reading_ahead(&record, Narrowing::bits_taken)
             .unsuited(unsuited(input)))
     }
 

@@ -48,21 +48,33 @@ pub struct RescalingSums {
     pub comparison: String,
     /// value = (value − from) / p.
     pub value: WorkedSum,
+    /// The value before and after the step: as a decimal, and as a fraction too if the ranges are fractions.
+    pub in_both_notations: [String; 2],
 }
 
 pub fn rescaling(record: &Narrowing, view: &View, token: &Token) -> Option<RescalingSums> {
     let symbol = token.symbol()?;
     let [from, to, probability] = record.range(symbol)?;
     let mut state = record.before(view, token.index)?;
-    let shown = |(above, below): &(BigUint, BigUint)| value_text(above, below);
-    let old = shown(state.value.as_ref()?);
+    let before = state.value.clone()?;
     state.advance(symbol, &record.frequencies).ok()?;
-    let new = shown(state.value.as_ref()?);
+    let values = [before, state.value?];
+    let [old, new] = values.each_ref().map(|(above, below)| value_text(above, below));
+    let compared = record.as_fraction(&values[0].0, &values[0].1).unwrap_or_else(|| old.clone());
     let divisor = if probability.contains('/') { format!("({probability})") } else { probability };
     Some(RescalingSums {
-        comparison: format!("{from} ≤ {old} < {to}"),
+        comparison: format!("{from} ≤ {compared} < {to}"),
         value: WorkedSum { numbers: format!("({old} − {from}) / {divisor}"), result: new },
+        in_both_notations: values.map(|(above, below)| in_both_notations(record, &above, &below)),
     })
+}
+
+fn in_both_notations(record: &Narrowing, above: &BigUint, below: &BigUint) -> String {
+    let decimal = value_text(above, below);
+    match record.as_fraction(above, below) {
+        Some(fraction) => format!("{decimal} = {fraction}"),
+        None => decimal,
+    }
 }
 
 /// The word's length n = ⌈−log2 width⌉ + 1, and the word ⌊midpoint × 2^n⌋ unless it is long.

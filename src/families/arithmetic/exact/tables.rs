@@ -19,23 +19,39 @@ use crate::source::Fraction;
 const MAX_END_BESIDE_COST: usize = 8;
 const LEAST_END_COLUMNS: usize = 5;
 /// Three probabilities of so many columns fit the left pane of a small window.
-const MAX_SHORT_PROBABILITY: usize = 5;
+const MAX_SHORT_PROBABILITY: usize = 4;
 
 /// The left pane.
 pub fn ranges<'a>(record: &'a Narrowing, view: &'a View) -> Option<Exhibit<'a>> {
     let source = view.source;
-    let highest = source.ranked.first().map_or(1.0, |&id| source.probability(id));
+    let likeliest = source.ranked.first().copied();
+    let highest = likeliest.map_or(1.0, |id| source.probability(id));
     let widest = record.probability(&(record.frequencies.total() - 1_u8)).chars().count();
-    // A range ends where the next one starts.
-    let is_long = widest > MAX_SHORT_PROBABILITY;
-    let columns = vec![
-        column("p", Align::Left, 1),
-        column("from", Align::Left, widest),
-        spare_if(is_long, column("to", Align::Left, widest), 1),
-    ];
-    let row = move |symbol| match record.range(symbol) {
-        Some([from, to, probability]) => (vec![probability, from, to], source.probability(symbol) / highest),
-        None => (vec!["0".into(), String::new(), String::new()], 0.0),
+    // Ends such as 14/44 and 15/44 fit a small window only if they share their denominator.
+    let is_joined = matches!(record.denominator(), Some(10..100));
+    let probability = column("p", Align::Left, 1);
+    let columns = if is_joined {
+        let is_long =
+            likeliest.and_then(|id| record.range(id)).is_some_and(|[.., p]| p.len() > MAX_SHORT_PROBABILITY);
+        vec![spare_if(is_long, probability, 1), column("[from, to)", Align::Right, 1)]
+    } else {
+        // A range ends where the next one starts.
+        let to = spare_if(widest > MAX_SHORT_PROBABILITY, column("to", Align::Left, widest), 1);
+        vec![probability, column("from", Align::Left, widest + 1), to]
+    };
+    let row = move |symbol| {
+        let cells = match (record.range(symbol), record.frequencies.slots(symbol)) {
+            (Some([.., p]), Ok(Slots { start, end, total })) if is_joined => {
+                vec![p, format!("[{start}, {end})/{total}")]
+            }
+            (Some([from, to, p]), _) => vec![p, from, to],
+            (None, _) => {
+                let mut cells = vec![String::new(); if is_joined { 2 } else { 3 }];
+                cells[0] = "0".into();
+                cells
+            }
+        };
+        (cells, source.probability(symbol) / highest)
     };
     let featured = view.trace.get(record.featured(view))?.symbol();
     Some(Exhibit::new("Ranges", vec![Shape::Table(symbol_table(view, featured, columns, row))]))
@@ -76,6 +92,9 @@ pub fn steps<'a>(record: &'a Narrowing, view: &'a View) -> Option<Exhibit<'a>> {
     let reached = record.before(view, last.min(view.written))?.interval;
     let cost = log2(&reached.scale) - log2(&reached.width);
     let mut shapes = vec![Shape::Table(table)];
+    if !view.is_decoding && ShownDigits::of(&reached).places().is_some() {
+        shapes.push(Shape::Paragraph(vec![Span::muted("… = first decimals")]));
+    }
     if let Some(word) = next_token(view).filter(|next| next.symbol().is_none() && !view.is_decoding) {
         shapes.push(Shape::Paragraph(vec![Span::plain(next_word(record.rule_of(view, &word)))]));
     }

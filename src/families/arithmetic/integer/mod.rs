@@ -46,7 +46,7 @@ pub static CODEC: Codec = Codec {
     id: "arithmetic-int",
     name: "Integer arithmetic",
     summary: "Arithmetic coding in two registers",
-    how: "Each symbol narrows the registers low and high. A first bit that they share is sent and shifted out. If they straddle the middle, a bit is pending.",
+    how: "Symbols narrow low and high. A first bit that they share is sent. If they straddle the middle, a bit is pending: the opposite of the next one sent.",
     options: &[PRECISION, IS_ADAPTIVE.spec, ENDS_WITH_LOW.spec, LENGTH, ORDER, END],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

@@ -1,14 +1,18 @@
 //! The middle pane: the range within the registers' span, action by action, the registers, and the rules.
 
-use super::record::{ActionIndex, Shifting, action_name};
+use super::record::{ActionIndex, PADDING, Shifting, action_name};
 use crate::algorithms::arithmetic_int::{RegisterAction, Step};
 use crate::base::bits::digits;
-use crate::base::{SymbolId, grouped, shortened};
+use crate::base::{SymbolId, counted, grouped, shortened};
 use crate::codec::exhibit::{Exhibit, Ink, Line, Ruler, RulerRow, Shape, Span, Tone, View};
 use crate::families::arithmetic::panes::{bits_from, name, next_token, when_it_stops};
 
 /// So many of a shift's bits are named beside its row.
 const MAX_NOTED_BITS: usize = 4;
+/// So many pending bits are spelled out in a rule.
+const MAX_SPELLED_PENDING: usize = 3;
+/// Numbers of so many digits have room at every quarter of the ruler.
+const MAX_TICK_DIGITS: usize = 4;
 const NOTE_COLUMNS: usize = 9;
 
 const SETTLED: Tone = Tone::of(Ink::Success).bold().underlined();
@@ -31,7 +35,7 @@ pub fn exhibit<'a>(record: &'a Shifting, view: &'a View) -> Option<Exhibit<'a>> 
     // A small pane has room only for the rule of the action that comes next.
     let is_over = view.trace.get(at.token + 1).is_none_or(|next| next.symbol().is_none());
     let is_shift_next = !shifts_to_come.is_empty() || is_over && view.is_decoding;
-    let shifting = Shape::Sums(shift_rules(view.is_decoding));
+    let shifting = Shape::Sums(shift_rules(view, current.pending, !shifts_to_come.is_empty()));
     let narrowing =
         Shape::Sums(if is_over && !view.is_decoding { finish_rule(record) } else { narrowing_rule(view) });
     let [shifting, narrowing] =
@@ -49,16 +53,13 @@ pub fn exhibit<'a>(record: &'a Shifting, view: &'a View) -> Option<Exhibit<'a>> 
     Some(exhibit.footer(footer(record, view, at, current, !shifts_to_come.is_empty())))
 }
 
-/// The ends of the span, its half and its quarters.
+/// The ends of the span, its half and its quarters, as values of a register.
 fn ticks(record: &Shifting) -> Vec<(f64, String)> {
-    let whole = format!("2^{}", record.options.precision);
     let mut ticks = Vec::new();
-    for (quarters, share) in (0..).zip(["0", "1/4", "1/2", "3/4", &whole]) {
-        let name = if record.register_columns() > 4 {
-            share.to_owned()
-        } else {
-            (quarters * record.quarter()).to_string()
-        };
+    for quarters in 0..=4 {
+        let has_room = quarters % 2 == 0 || record.register_columns() <= MAX_TICK_DIGITS;
+        let name =
+            if has_room || record.has_long_registers() { record.quarters(quarters) } else { String::new() };
         ticks.push((quarters as f64 / 4.0, name));
     }
     ticks
@@ -72,6 +73,7 @@ fn ruler_row(record: &Shifting, view: &View, at: ActionIndex) -> Option<RulerRow
     let bits = shortened(&digits(bits), MAX_NOTED_BITS);
     let note = match action {
         RegisterAction::Narrow(_) => Span::plain(""),
+        _ if record.is_padded(view, at) => Span::muted(PADDING),
         _ if view.is_decoding => Span::plain(format!("read {bits}")),
         RegisterAction::E3 => Span::new(format!("pending {pending}"), Tone::of(Ink::Warning)),
         _ => Span::new(format!("send {bits}"), Tone::of(Ink::Success)),
@@ -95,25 +97,18 @@ fn ruler_row(record: &Shifting, view: &View, at: ActionIndex) -> Option<RulerRow
     })
 }
 
-/// The registers in binary. Before a shift, each has an arrow from the bit that it takes in.
+/// The registers in decimal and in binary. A narrow pane cuts off the last bits, which decide no shift.
 fn registers(record: &Shifting, current: &Step<SymbolId>, shifts: &[Step<SymbolId>]) -> Vec<Line> {
-    let mut registers = vec![("low", current.low, "0".to_owned()), ("high", current.high, "1".to_owned())];
-    if let Some(tag) = current.tag {
-        registers.push((
-            "tag",
-            tag,
-            shifts.first().map_or(String::new(), |shift| digits(shift.bits.clone())),
-        ));
-    }
+    let mut registers = vec![("low", current.low), ("high", current.high)];
+    registers.extend(current.tag.map(|tag| ("tag", tag)));
     let mut lines = Vec::new();
-    for (name, value, taken_in) in registers {
-        let mut line = vec![Span::new(format!("{name:5}"), Tone::PLAIN.bold())];
-        if !record.has_long_registers() {
-            line.push(Span::accent(format!("{value:width$}", width = record.register_columns())));
-            line.push(Span::plain(" = "));
-        }
+    for (name, value) in registers {
+        let mut line = vec![
+            Span::new(format!("{name:5}"), Tone::PLAIN.bold()),
+            Span::accent(format!("{value:width$}", width = record.register_columns())),
+            Span::plain(" = "),
+        ];
         line.extend(binary(value, record.options.precision, shifts));
-        line.push(Span::muted(if shifts.is_empty() { "   ".into() } else { format!(" ←{taken_in}") }));
         lines.push(line);
     }
     lines
@@ -129,21 +124,30 @@ fn binary(value: u64, precision: u32, shifts: &[Step<SymbolId>]) -> Line {
     vec![Span::new(settled, SETTLED), Span::plain(first), Span::new(straddled, STRADDLED), Span::plain(rest)]
 }
 
-fn shift_rules(is_decoding: bool) -> Vec<Line> {
+/// An encoder's rules show what each shift would send now, with the pending bits paid back.
+fn shift_rules(view: &View, pending: usize, is_next: bool) -> Vec<Line> {
+    let owed = Tone::of(Ink::Warning);
+    let sending = |bit: &str, opposite: &str| {
+        let paid_back = match pending {
+            ..=MAX_SPELLED_PENDING => opposite.repeat(pending),
+            _ => opposite.repeat(MAX_SPELLED_PENDING - 1) + "…",
+        };
+        vec![Span::new(format!("send {bit}"), Tone::of(Ink::Success)), Span::new(paid_back, owed)]
+    };
     let rows = [
-        ("E1", " 0…  0…   1st bit ", "0, pending 1s"),
-        ("E2", " 1…  1…   1st bit ", "1, pending 0s"),
-        ("E3", " 01… 10…  2nd bit ", "pending + 1"),
+        ("E1", " both 0…  drop 1st bit", sending("0", "1")),
+        ("E2", " both 1…  drop 1st bit", sending("1", "0")),
+        ("E3", " 01…, 10… drop 2nd bit", vec![Span::new("owe a bit", owed)]),
     ];
-    let sent = |text: &'static str| if is_decoding { "" } else { text };
-    let mut lines = vec![vec![Span::muted("   low high drop    "), Span::muted(sent("send"))]];
-    for (name, rule, bits) in rows {
-        let ink = if name == "E3" { Ink::Warning } else { Ink::Success };
-        lines.push(vec![
-            Span::new(name, Tone::PLAIN.bold()),
-            Span::plain(rule),
-            Span::new(sent(bits), Tone::of(ink)),
-        ]);
+    let which = if is_next { "Next" } else { "Each" };
+    let mut lines = vec![vec![Span::muted(format!("{which} shift ends low in 0, high in 1"))]];
+    for (name, rule, sent) in rows {
+        let mut line = vec![Span::new(name, Tone::PLAIN.bold()), Span::plain(rule)];
+        if !view.is_decoding {
+            line.push(Span::plain(", "));
+            line.extend(sent);
+        }
+        lines.push(line);
     }
     lines
 }
@@ -183,20 +187,24 @@ fn footer(
     current: &Step<SymbolId>,
     has_shift: bool,
 ) -> String {
+    if view.part.is_none() {
+        let hint = if record.has_long_registers() { "a lower precision keeps numbers small" } else { "" };
+        return hint.into();
+    }
     let next = next_token(view);
     if view.is_decoding {
         let unread = bits_from(view, record.bits_read(at));
         return match next {
-            _ if view.part.is_none() => String::new(),
-            _ if has_shift && unread.is_empty() => "past the last bit, read 0".into(),
-            _ if has_shift => format!("next bits {unread}"),
+            _ if has_shift && unread.is_empty() => {
+                format!("the tag took all {}: {PADDING}", counted(view.payload.len(), "bit"))
+            }
+            _ if has_shift => format!("next bits for the tag {unread}"),
             Some(next) => when_it_stops(view, record.end, view.input.message.len() - next.input.start),
             None => String::new(),
         };
     }
     let pending = format!("pending {}", grouped(current.pending));
     match next.map(|next| next.symbol()) {
-        _ if view.part.is_none() => String::new(),
         _ if has_shift => format!("{pending} · next: shift"),
         Some(Some(symbol)) => format!("{pending} · next symbol {}", name(view, symbol).text),
         Some(None) => format!("{pending} · next: the end"),

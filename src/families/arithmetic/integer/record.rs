@@ -1,6 +1,7 @@
 //! One run of integer arithmetic coding. The page's own coder takes a symbol's shifts again, one at a time.
 
 use std::iter::from_fn;
+use std::ops::Range;
 
 use super::model::CountHistory;
 use super::scheme::{IntegerArithmetic, RegisterStep};
@@ -14,10 +15,12 @@ use crate::codec::scheme::Steps;
 use crate::families::arithmetic::panes::{name, shown_token};
 use crate::source::Input;
 
-/// A register of more bits does not fit a small window both in binary and in decimal.
+/// A register of more bits is too long to work with by hand.
 const MAX_SHORT_PRECISION: u32 = 16;
 /// So many tokens are searched for one worth showing.
 const OPENING_TOKENS: usize = 8;
+/// What a decoder takes in past the last bit.
+pub const PADDING: &str = "pad 0";
 
 pub struct Shifting {
     pub options: Options,
@@ -55,6 +58,16 @@ impl Shifting {
 
     pub fn quarter(&self) -> u64 {
         Registers::new(self.options.precision).quarter()
+    }
+
+    /// So many quarters of the registers' span. Long registers have it as a power of two.
+    pub fn quarters(&self, count: u64) -> String {
+        let value = count * self.quarter();
+        match count {
+            _ if value == 0 || !self.has_long_registers() => value.to_string(),
+            3 => format!("3×2^{}", self.quarter().ilog2()),
+            _ => format!("2^{}", value.ilog2()),
+        }
     }
 
     /// The decimal digits of the largest number that a register holds.
@@ -105,6 +118,21 @@ impl Shifting {
     /// How many bits a decoder has taken into its tag after this action.
     pub fn bits_read(&self, at: ActionIndex) -> u64 {
         u64::from(self.options.precision) + u64::from(self.steps[at.token].shifts) + at.part as u64
+    }
+
+    /// The bits that a decoder takes into its tag at this action. The first action fills the tag.
+    pub fn bits_taken(&self, _: &View, token: usize, part: usize) -> Option<Range<u64>> {
+        let end = self.bits_read(ActionIndex { token, part });
+        Some(match (token, part) {
+            (0, 0) => 0..end,
+            (_, 0) => end..end,
+            _ => end - 1..end,
+        })
+    }
+
+    /// Whether this is a decoder's shift that finds no bit left, and takes a 0.
+    pub fn is_padded(&self, view: &View, at: ActionIndex) -> bool {
+        view.is_decoding && at.part > 0 && self.bits_read(at) > view.payload.len()
     }
 
     /// How many of its token's bits an encoder has written after this part.

@@ -24,6 +24,7 @@ impl Presenter for IntegerArithmetic {
         Ok(Presentation::new(&record, captions::caption, vec![stage])
             .with_ideal_bits(&record, |record, token| token.symbol().map(|_| record.ideal_bits(token.index)))
             .with_parts("Shift", &record, Shifting::bits_written)
+            .with_reading_ahead(&record, Shifting::bits_taken)
             .unsuited(unsuited(input)))
     }
 

@@ -1,6 +1,6 @@
 //! The tables: the counts with their running sums, and the working, in full and as a narrow pane has it.
 
-use super::record::{Shifting, action_name};
+use super::record::{PADDING, Shifting, action_name};
 use crate::algorithms::arithmetic_int::RegisterAction;
 use crate::algorithms::frequencies::Slots;
 use crate::base::bits::digits;
@@ -42,13 +42,13 @@ pub fn counts<'a>(record: &'a Shifting, view: &'a View) -> Option<Exhibit<'a>> {
     Some(Exhibit::new(title, vec![Shape::Table(table)]).footer(format!("total {}", grouped(total))))
 }
 
-/// The right pane. Long registers are the first to give way, since the middle pane has them in binary.
+/// The right pane. Long registers are the first to give way, since the middle pane has them too.
 pub fn steps<'a>(record: &'a Shifting, view: &'a View) -> Option<Exhibit<'a>> {
     let is_long = record.has_long_registers();
     let register = |heading| spare_if(is_long, column(heading, Align::Right, record.register_columns()), 3);
     let mut columns = vec![column("", Align::Left, 3), register("low"), register("high")];
     if view.is_decoding {
-        columns.extend([register("tag"), spare_if(!is_long, Column::fitting("read", Align::Left), 1)]);
+        columns.extend([register("tag"), spare_if(!is_long, column("read", Align::Left, PADDING.len()), 1)]);
     } else {
         columns.push(Column::fitting("pending", Align::Right).spare(1));
         columns.push(Column::fitting("send", Align::Left));
@@ -60,12 +60,16 @@ pub fn steps<'a>(record: &'a Shifting, view: &'a View) -> Option<Exhibit<'a>> {
         let Some(step) = record.action(view, at) else { return Row::default() };
         let is_narrowing = matches!(step.action, RegisterAction::Narrow(_));
         let pending = || Span::new(step.pending.to_string(), Tone::of(Ink::Warning));
+        let bits = match record.is_padded(view, at) {
+            true => Span::muted(PADDING),
+            false => Span::new(shortened(&digits(step.bits.clone()), MAX_SHOWN_BITS), Tone::of(Ink::Success)),
+        };
         let spans = vec![
             action_name(view, step.action),
             Span::plain(step.low),
             Span::plain(step.high),
             step.tag.map_or_else(pending, Span::plain),
-            Span::new(shortened(&digits(step.bits.clone()), MAX_SHOWN_BITS), Tone::of(Ink::Success)),
+            bits,
             cost_cell(is_narrowing.then(|| record.ideal_bits(at.token))),
         ];
         Row::of_spans(spans, shown_token(view).is_some() && at == featured, Some(Selection::Token(at.token)))

@@ -103,29 +103,39 @@ fn draw_bar(canvas: &mut Canvas, scene: &Scene, shares: &[Share], row: &Interval
     for share in shares.iter().filter(is_seen) {
         let span = columns_of(share, width);
         canvas.put(span.start, 0, if span.start == 0 { "├" } else { "┼" }, muted);
+    }
+    let mut mark = row.mark.as_ref().map(|(place, _)| column_of(*place, width));
+    let chosen = row.chosen.as_ref().map(|chosen| (chosen, columns_of(chosen, width)));
+    if let Some((_, span)) = &chosen {
+        mark = mark.map(|x| x.clamp(span.start, span.end - 1));
+    }
+    let is_chosen = |share: &Share| row.chosen.as_ref().is_some_and(|chosen| chosen.symbol == share.symbol);
+    for share in shares.iter().filter(is_seen).filter(|share| !is_chosen(share)) {
+        let span = columns_of(share, width);
         if columns(&share.name) < span.len() as i32 {
-            let x = span.start + (span.len() as i32 + 1 - columns(&share.name)) / 2;
+            let x = name_start(&share.name, span.start + 1..span.end, mark, width);
             canvas.put(x, 0, &share.name, scene.colour(share.symbol));
         }
     }
-    let mark = row.mark.as_ref().map(|(place, _)| column_of(*place, width));
-    let Some(chosen) = &row.chosen else {
+    let Some((chosen, span)) = chosen else {
         mark.map(|x| canvas.put(x, 0, "●", scene.theme.accent()));
         return;
     };
-    let span = columns_of(chosen, width);
     let filled = scene.colour(chosen.symbol).reversed();
     canvas.part(span.start, 0, span.len() as i32, 1).fill(" ", filled);
-    let name_width = columns(&chosen.name);
-    let mut name_start = span.start + (span.len() as i32 - name_width).max(0) / 2;
-    if let Some(x) = mark.map(|x| x.clamp(span.start, span.end - 1)) {
-        canvas.put(x, 0, "●", filled);
-        // The name makes way for the point if it can.
-        if (name_start..name_start + name_width).contains(&x) && x - name_width >= span.start {
-            name_start = x - name_width;
-        }
+    mark.map(|x| canvas.put(x, 0, "●", filled));
+    canvas.put(name_start(&chosen.name, span, mark, width), 0, &chosen.name, filled.bold());
+}
+
+/// A name stands in the middle of its share, but steps aside for the point.
+fn name_start(name: &str, share: Range<i32>, mark: Option<i32>, bar_width: i32) -> i32 {
+    let width = columns(name);
+    let start = (share.start + (share.len() as i32 - width).max(0) / 2).min(bar_width - width);
+    match mark.filter(|x| (start..start + width).contains(x)) {
+        Some(x) if x - width >= share.start || x + width >= bar_width => x - width,
+        Some(x) => x + 1,
+        None => start,
     }
-    canvas.put(name_start.min(width - name_width), 0, &chosen.name, filled.bold());
 }
 
 /// It stands beneath its point. Without a row there, it has the longer side of a bar that is not cut.
