@@ -37,10 +37,16 @@ impl Analysis {
         Some(part.checked_sub(1).map_or(token.bits.start, end_of)..end_of(part))
     }
 
-    /// The bytes of the coded text that a step takes in, if the decoder reads ahead of its tokens.
+    /// The bits that a step takes in, if the decoder reads ahead of its tokens.
+    pub fn bits_read_by(&self, step: SolutionStep) -> Option<Range<u64>> {
+        self.decoding.as_ref()?;
+        self.recording.bits_read(&self.view(), step.token()?, step.part()?)
+    }
+
+    /// The bytes of the coded text that hold [`Self::bits_read_by`].
     pub fn text_read_by(&self, step: SolutionStep) -> Option<Range<usize>> {
         let decoding = self.decoding.as_ref()?;
-        let bits = self.recording.bits_read(&self.view(), step.token()?, step.part()?)?;
+        let bits = self.bits_read_by(step)?;
         let place_of = |bit: u64| {
             let token = self.token_at_bit(bit).unwrap_or(self.token_count());
             let digit = (bit as usize).saturating_sub(self.digits_before(token));

@@ -109,6 +109,9 @@ fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
                 Span::new(text.chars().take(depth).collect::<String>(), Tone::PLAIN.with(Emphasis::Lit));
             vec![read, Span::new(text.chars().skip(depth).collect::<String>(), Tone::PENDING)]
         }
+        _ if is_codeword && let Some(read) = analysis.bits_read_by(step) => {
+            read_ahead(&text, token.bits.start, &read, ink)
+        }
         // The bits that the token's later parts write are not there yet.
         _ if is_current
             && view.part.is_some()
@@ -123,6 +126,19 @@ fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
         _ if text.is_empty() || is_codeword && view.is_decoding => vec![Span::new(text, tone)],
         _ => vec![Span::new(text, tone), Span::plain(" ")],
     }
+}
+
+/// The digits from bit `first` on, for a decoder that has taken in all before `read`, and now takes those.
+fn read_ahead(digits: &str, first: u64, read: &Range<u64>, ink: Ink) -> Line {
+    let [old, new] = [read.start, read.end].map(|bit| bit.saturating_sub(first) as usize);
+    let part = |from: usize, to: usize| digits.chars().take(to).skip(from).collect::<String>();
+    let mut line = vec![
+        Span::new(part(0, old), Tone::of(ink)),
+        Span::new(part(old, new), Tone::PLAIN.with(Emphasis::Lit)),
+        Span::new(part(new, usize::MAX), Tone::PENDING),
+    ];
+    line.retain(|span| !span.text.is_empty());
+    line
 }
 
 /// Breaks `count` items into lines, and gives the one that holds `focus`. An item that is not there yet
