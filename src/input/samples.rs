@@ -95,8 +95,7 @@ pub fn find(name: &str) -> Result<&'static Sample> {
 
 /// The sample that shows this codec best.
 pub fn best_for(codec: &Codec) -> Option<&'static Sample> {
-    let own = || all().iter().filter(|sample| sample.codec().is_ok_and(|own| own.id == codec.id));
-    own().find(|sample| sample.best).or_else(|| own().next())
+    all().iter().find(|sample| sample.best && sample.is_of(codec))
 }
 
 impl Sample {
@@ -110,6 +109,10 @@ impl Sample {
 
     pub fn codec(&self) -> Result<&'static Codec> {
         self.codec.as_deref().map_or(Ok(registry::default_codec()), registry::find)
+    }
+
+    pub fn is_of(&self, codec: &Codec) -> bool {
+        self.codec().is_ok_and(|own| own.id == codec.id)
     }
 
     pub fn request(&self) -> Result<Request> {

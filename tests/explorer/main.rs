@@ -1,5 +1,6 @@
 //! The explorer, driven by keys and clicks.
 
+mod all_codecs;
 mod arithmetic;
 mod codewords;
 mod dialogs;

@@ -4,6 +4,7 @@ use super::keep_fitting;
 use crate::base::{counted, grouped};
 use crate::codec::Role;
 use crate::codec::exhibit::{Ink, Line, Span, Tone};
+use crate::codec::recording::Unsuited;
 use crate::export::content::figures::{DASH, Figure, decimal_or_dash, percent};
 use crate::export::text::layout::solid_bar;
 use crate::source::rounded;
@@ -24,6 +25,10 @@ type Headline = Vec<(u8, Line)>;
 pub fn draw(canvas: &mut Canvas, scene: &Scene) {
     if let Some((kind, percent)) = scene.state.jobs.progress() {
         return draw_progress(canvas, kind, percent, scene.theme);
+    }
+    // The figures of an input that the codec is not made for would only mislead.
+    if matches!(scene.analysis.recording.unsuited(), Some(Unsuited::Pointless(_))) {
+        return;
     }
     if let Some(figures) = read_so_far(scene) {
         spans::put_line(canvas, scene, 0, 0, &figures);

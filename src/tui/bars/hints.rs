@@ -57,6 +57,7 @@ fn by_need(hint: Hint, action: Action, state: &State) -> Option<Hint> {
         Action::Tour(_) if state.tour_stop.is_some() => None,
         Action::Play if state.stepping.next_due.is_some() => urgent("pause"),
         Action::Play if state.stepping.index.is_some() => urgent("play"),
+        Action::LoadBestSample if is_poor_input(state) => urgent("best sample"),
         Action::TogglePin if state.pinned_options().is_some() => urgent("unpin"),
         Action::Zoom if state.zoomed => urgent("all panes"),
         Action::ToggleDecoding if state.is_decoding() => urgent("encode"),
@@ -70,4 +71,13 @@ fn by_need(hint: Hint, action: Action, state: &State) -> Option<Hint> {
         }
         _ => Some(hint),
     }
+}
+
+/// Whether the codec refuses the user's input, is not made for it, or makes it larger.
+fn is_poor_input(state: &State) -> bool {
+    let analysis = &state.analysis;
+    let grows = analysis.stats.ratio.is_some_and(|ratio| ratio > 1.0);
+    let is_own_sample = state.subject.sample.is_some_and(|sample| sample.is_of(state.codec()));
+    let is_poor = state.failure.is_some() || analysis.recording.unsuited().is_some() || grows;
+    is_poor && !is_own_sample && !state.is_decoding()
 }

@@ -41,7 +41,8 @@ pub static GROUPS: &[KeyGroup] = &[
         command(&[Char('H')], Open(DialogKind::How), "How the codec works")
             .about("Explains its rule in a few words, and what each of its options does."),
         command(&[Char('S')], Action::LoadBestSample, "Load the codec's best sample")
-            .about("Loads the example that shows this codec at its best. Ctrl-Z brings your own input back."),
+            .about("Loads the example that shows this codec at its best. Ctrl-Z brings your own input back.")
+            .hint(BROWSING, "best sample", 5),
     ]},
     KeyGroup { title: "Follow the steps", bindings: &[
         command(&[Char('.')], Step(StepMove::Forward), "Next step")

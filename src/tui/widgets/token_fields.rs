@@ -20,8 +20,8 @@ pub fn summary(label: &str, fields: &[Field], room: i32) -> String {
     let mut forms = Vec::new();
     if fields.len() <= MAX_LISTED_FIELDS {
         let each = sum(fields.iter().map(with_value).collect());
-        let repeats_label = fields.iter().any(|field| field.shown_value().as_deref() == Some(label));
-        if !repeats_label || fields.len() > 1 {
+        let says_label = |field: &Field| with_value(field).contains(&format!("{label} ("));
+        if !fields.first().is_some_and(says_label) {
             forms.push(format!("{label}: {each}"));
         }
         forms.push(each);

@@ -22,7 +22,7 @@ const FULL_HEIGHT: i32 = 22;
 /// The rows of the top line, the figures and the hints.
 const USUAL_BARS: i32 = 4;
 /// The rows that the left pane keeps if the description stands below it.
-const ROWS_ABOVE_HOW: i32 = 15;
+const ROWS_ABOVE_HOW: i32 = 13;
 
 pub fn has_room_for_all_panes(window: Rect) -> bool {
     i32::from(window.width) >= FULL_WIDTH && i32::from(window.height) >= FULL_HEIGHT
@@ -160,12 +160,14 @@ impl Screen {
         let (width, height) = (canvas.width(), canvas.height());
         let (top, bottom) = outer_rows(scene, width, window_height);
         let input = top + 2;
-        let encoded = bottom + 2;
+        let encoded = if has_no_model(scene) { 0 } else { bottom + 2 };
         let caption = 2;
         let middle = height - input - encoded - caption;
         self.draw_pane(PaneId::Input, &mut canvas.part(0, 0, width, input), scene);
         let is_how_shown = self.draw_middle(&mut canvas.part(0, input, width, middle), scene);
-        self.draw_pane(PaneId::Encoded, &mut canvas.part(0, height - encoded, width, encoded), scene);
+        if encoded > 0 {
+            self.draw_pane(PaneId::Encoded, &mut canvas.part(0, height - encoded, width, encoded), scene);
+        }
         let mut strip = canvas.part(1, input + middle, width - 2, caption);
         bars::caption::draw(&mut strip, scene, is_how_shown);
         strip.area()

@@ -6,6 +6,8 @@ use crate::tui::widgets::{columns, spans};
 /// The pointer's column.
 const MARGIN: i32 = 1;
 const SHORTEST_BAR: i32 = 2;
+/// The spare columns that go to a bar or a long cell before the gaps widen.
+const ROOM_BEFORE_GAPS: i32 = 3;
 /// A column is cut no narrower than this to make room for others.
 const NARROWEST_CUT: i32 = 4;
 /// A table is measured by its first rows.
@@ -29,6 +31,13 @@ pub fn shared_out(table: &[Column], rows: &[&Row], room: i32) -> Vec<(usize, i32
         match shown.iter_mut().max_by_key(|(_, width)| *width) {
             Some((_, width)) if *width > NARROWEST_CUT => *width -= 1,
             _ => break,
+        }
+    }
+    // Where there is room, text stands as far from the next column as numbers do.
+    let texts = shown.iter().rev().skip(1).filter(|(index, _)| table[*index].align == Align::Left).count();
+    if room - total(table, &shown) >= texts as i32 + ROOM_BEFORE_GAPS {
+        for (index, width) in shown.iter_mut().rev().skip(1) {
+            *width += i32::from(table[*index].align == Align::Left);
         }
     }
     let left_over = room - total(table, &shown);
