@@ -50,6 +50,12 @@ pub fn name_of_invisible(grapheme: &str) -> Option<String> {
 
 /// One line of text with every control named. Spaces stay spaces.
 pub fn visible(text: &str) -> String {
+    // Cutting a text into graphemes is slow, and most texts have nothing to name.
+    let is_plain =
+        |c: char| matches!(c, ' '..='~' | '·' | '×' | '−' | '→' | '…' | '␣' | 'А'..='я' | 'α'..='ω');
+    if text.chars().all(is_plain) {
+        return text.to_owned();
+    }
     let mut shown = String::new();
     for grapheme in text.graphemes(true) {
         shown.push_str(name_of_invisible(grapheme).as_deref().unwrap_or(grapheme));
@@ -73,7 +79,8 @@ pub fn write_visible(bytes: &[u8], out: &mut dyn io::Write) -> io::Result<()> {
 
 /// As [`visible`], with spaces shown too.
 pub fn visible_symbol(text: &str) -> String {
-    visible(text).replace(' ', "␣")
+    let shown = visible(text);
+    if shown.contains(' ') { shown.replace(' ', "␣") } else { shown }
 }
 
 /// The start of `text`, with an ellipsis if more than `most` characters are there.

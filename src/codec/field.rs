@@ -78,10 +78,6 @@ impl<'a> Field<'a> {
         Self { codeword: Some((code, symbol)), ..Self::new(name, bits) }
     }
 
-    pub fn showing(self, value: impl ToString) -> Self {
-        Self { value: Some(value.to_string()), ..self }
-    }
-
     /// The value that it was given, or else the name of its codeword's symbol.
     pub fn shown_value(&self) -> Option<String> {
         let of_codeword = || self.codeword.map(|(code, symbol)| code.source.alphabet.label(symbol));

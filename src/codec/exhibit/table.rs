@@ -57,8 +57,6 @@ pub enum Width {
     AtLeast(usize),
     /// It takes the spare room within these bounds. Where two such tables fit, the rows run on beside.
     Between(usize, usize),
-    /// As wide as its cells, up to three fifths of the room.
-    Wide,
     /// It takes all the spare room.
     Rest,
 }

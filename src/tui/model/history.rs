@@ -6,6 +6,7 @@ use super::subject::Subject;
 use crate::base::MAX_BYTES;
 
 const MAX_RECORDS: usize = 1000;
+const MAX_BYTES_HELD: usize = 3 * MAX_BYTES;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ChangeKind {
@@ -28,6 +29,16 @@ pub struct SavedSubject {
 struct HistoryRecord {
     change: ChangeKind,
     snapshot: SavedSubject,
+    /// The size of its buffers, some of which other records may share.
+    bytes: usize,
+}
+
+impl HistoryRecord {
+    fn new(change: ChangeKind, snapshot: SavedSubject) -> Self {
+        let mut sizes = BTreeMap::new();
+        snapshot.subject.list_buffers(&mut sizes);
+        Self { change, snapshot, bytes: sizes.values().sum() }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -46,7 +57,7 @@ impl History {
             self.group == Some(change) && matches!(change, ChangeKind::Insertion | ChangeKind::Deletion);
         self.group = Some(change);
         if !continues {
-            self.past.push(HistoryRecord { change, snapshot: before });
+            self.past.push(HistoryRecord::new(change, before));
             self.trim();
         }
     }
@@ -85,7 +96,8 @@ impl History {
     /// Large files are dropped first, since they can be opened again.
     fn trim(&mut self) {
         let is_large = |record: &HistoryRecord| record.snapshot.subject.editable_text().is_none();
-        while self.bytes_held() > 3 * MAX_BYTES {
+        let may_be_full = self.past.iter().map(|record| record.bytes).sum::<usize>() > MAX_BYTES_HELD;
+        while may_be_full && self.bytes_held() > MAX_BYTES_HELD {
             self.past.remove(self.past.iter().position(is_large).unwrap_or(0));
         }
         if self.past.len() > MAX_RECORDS {
@@ -100,11 +112,11 @@ fn shift(
     to: &mut Vec<HistoryRecord>,
     now: SavedSubject,
 ) -> Option<SavedSubject> {
-    let HistoryRecord { change, mut snapshot } = from.pop()?;
+    let HistoryRecord { change, mut snapshot, .. } = from.pop()?;
     if change != ChangeKind::Load {
         snapshot.subject.request.options = now.subject.request.options.clone();
         snapshot.subject.request.unit = now.subject.request.unit;
     }
-    to.push(HistoryRecord { change, snapshot: now });
+    to.push(HistoryRecord::new(change, now));
     Some(snapshot)
 }

@@ -60,10 +60,31 @@ impl Default for ExhibitPanes {
     }
 }
 
-/// The widths that hold for one analysis, one stage and one size of window.
+/// For how long the side panes keep their widths.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lifetime {
+    /// For the analysis of this generation.
+    Analysis(u64),
+    /// While the user types, until the codec changes or the message doubles or halves. So a key neither
+    /// shifts the panes nor waits for their exhibits to be measured.
+    Typing { codec: &'static str, doublings: u32 },
+}
+
+impl Lifetime {
+    fn of(scene: &Scene) -> Self {
+        match scene.source.message_len().checked_ilog2() {
+            Some(doublings) if scene.state.typing && scene.analysis.table().is_none() => {
+                Self::Typing { codec: scene.analysis.description.id, doublings }
+            }
+            _ => Self::Analysis(scene.state.generation),
+        }
+    }
+}
+
+/// The widths that hold for one lifetime, one stage and one size of window.
 #[derive(Clone, Copy)]
 struct Measured {
-    key: (u64, usize, i32, i32),
+    key: (Lifetime, usize, i32, i32),
     sides: Sides,
     /// The most columns that the model has wanted.
     widest_model: i32,
@@ -77,7 +98,7 @@ impl Panes {
 
     /// The widths of the left and the right pane, borders included, once the model has what it needs.
     pub fn side_widths(&mut self, scene: &Scene, width: i32, height: i32) -> (i32, i32) {
-        let key = (scene.state.generation, scene.state.stage_index(), width, height);
+        let key = (Lifetime::of(scene), scene.state.stage_index(), width, height);
         let known = self.measured.filter(|measured| measured.key == key);
         let sides = known.map_or_else(|| Sides::new(scene, width), |known| known.sides);
         let mut wanted = self.get(PaneId::Model, scene).wanted_width(scene, sides.room(height));

@@ -65,7 +65,7 @@ pub fn draw(board: &mut Board, table: &Table) -> Drawing {
 fn pages(board: &Board, table: &Table, total: usize, width: i32) -> (usize, usize) {
     let fitting = (((ROOM + PART_GAP) / (width + PART_GAP)) as usize).clamp(1, MOST_PARTS);
     // A table with a wide column is read downwards, and so stays in one piece if it can.
-    let is_list = table.columns.iter().all(|column| !matches!(column.width, Width::Wide | Width::Rest));
+    let is_list = table.columns.iter().all(|column| !matches!(column.width, Width::Rest));
     let most_rows = board.most(MOST_ROWS);
     let wanted = total.div_ceil(if is_list { PAGE_ROWS } else { most_rows }).max(1);
     let part_count = wanted.min(fitting);

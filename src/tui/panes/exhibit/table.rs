@@ -72,7 +72,7 @@ fn width_range(table: &[Column]) -> Option<Range<i32>> {
                 total += least as i32;
                 stretch += (greatest - least) as i32;
             }
-            Width::Wide | Width::Rest => return None,
+            Width::Rest => return None,
         }
         total += gap_after(column);
     }

@@ -62,7 +62,7 @@ fn needed(table: &[Column], rows: &[&Row]) -> Vec<(usize, i32)> {
     for (index, column) in table.iter().enumerate() {
         let mut width = match column.width {
             Width::AtLeast(least) | Width::Between(least, _) => least as i32,
-            Width::Wide | Width::Rest => 0,
+            Width::Rest => 0,
         };
         width = width.max(columns(&column.heading));
         for cell in rows.iter().filter_map(|row| row.cells.get(index)) {
