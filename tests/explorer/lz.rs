@@ -288,7 +288,7 @@ fn a_full_dictionary_shows_what_it_does() {
 fn a_click_on_a_node_or_a_row_selects_the_token_that_makes_it() {
     let mut driver = sample("lz78");
     driver.click("b:3", 0).shows("new 3* = ab").click("1+a", 0).shows("new 4* = aa");
-    driver.keys("<Down>").shows("new 5* = abb").keys("z").shows("phrase token index");
+    driver.keys("<Down>").shows("new 5* = abb").keys("z").shows("phrase  token  index");
 }
 
 #[test]
