@@ -41,12 +41,12 @@ fn spelled(text: &str, can_break: bool) -> String {
                 _ => out.push(' '),
             }
         }
-        let is_long = can_break && word.chars().count() > LONGEST_WORD;
+        let is_long = can_break && printed_width(word) > LONGEST_WORD;
         let mut previous = ' ';
         let mut unbroken = 0;
         for c in word.chars() {
             // Tokens in brackets stay whole.
-            if is_long && (unbroken == LONGEST_WORD || previous == ')') {
+            if is_long && (unbroken >= LONGEST_WORD || previous == ')') {
                 unbroken = 0;
                 out.push_str(r"\allowbreak{}");
                 if out.len() - line_start > LONGEST_LINE {
@@ -64,7 +64,7 @@ fn spelled(text: &str, can_break: bool) -> String {
                 None => out.push(c),
             }
             previous = c;
-            unbroken += 1;
+            unbroken += printed_width(c.encode_utf8(&mut [0; 4]));
         }
     }
     switch(&mut open, Script::Latin, &mut out);

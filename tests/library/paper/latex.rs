@@ -83,6 +83,9 @@ fn a_character_that_no_font_is_sure_to_have_keeps_its_code_point() {
     let latex = printed("explain --text a😀 --only question --format latex");
     assert!(latex.contains(r"a{\blRare128512{\footnotesize U+1F600}}"), "{latex}");
     assert!(printed("explain --text a😀 --format tabular").contains("U+1F600"));
+    // Code points are wide, so a line of them may break after a few.
+    let row = printed(&format!("explain --text {} --only question --fragment", "😀".repeat(12)));
+    assert_eq!(row.matches(r"\allowbreak").count(), 3, "{row}");
 }
 
 #[test]
