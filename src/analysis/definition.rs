@@ -100,9 +100,17 @@ impl Analysis {
         self.options.iter().flat_map(Options::iter)
     }
 
-    /// How the coding works, with these options.
+    /// How the coding works, in this direction and with these options.
     pub fn how(&self) -> String {
+        if self.decoding.is_some() { self.how_to_decode().to_owned() } else { self.how_to_encode() }
+    }
+
+    pub fn how_to_encode(&self) -> String {
         self.options.as_ref().map_or(self.description.how.to_owned(), Options::how)
+    }
+
+    pub fn how_to_decode(&self) -> &'static str {
+        self.options.as_ref().map_or(self.description.how_to_decode, Options::how_to_decode)
     }
 
     pub fn is_lossless(&self) -> bool {
@@ -162,8 +170,13 @@ impl Analysis {
         self.prepared.is_none()
     }
 
-    /// The options that matter in this direction, each as a sentence.
+    /// The sentences of [`Self::stated_options`].
     pub fn conventions(&self) -> Vec<String> {
+        self.stated_options().into_iter().map(|(_, sentence)| sentence).collect()
+    }
+
+    /// The keys of the options that matter in this direction, each with its sentence.
+    pub fn stated_options(&self) -> Vec<(&'static str, String)> {
         match &self.options {
             Some(options) if !self.is_of_file() => options.statements(self.decoding.is_some()),
             _ => Vec::new(),

@@ -23,7 +23,11 @@ impl Analysis {
         let explain = || {
             let advice = advice(request).unwrap_or_default();
             let room = ROOM.saturating_sub(advice.chars().count());
-            let cause = self.by_codewords().or_else(|| self.by_headers()).or_else(|| self.by_tokens(room))?;
+            let by_design = self.recording.cause_of_growth().map(str::to_owned);
+            let cause = by_design
+                .or_else(|| self.by_codewords())
+                .or_else(|| self.by_headers())
+                .or_else(|| self.by_tokens(room))?;
             Some(format!("It grows: {cause}. {advice}").trim_end().to_owned())
         };
         self.on_demand.why_it_grows.get_or_init(explain).as_deref()

@@ -17,8 +17,9 @@ pub struct Codec {
     pub name: &'static str,
     /// A few words for lists.
     pub summary: &'static str,
-    /// How it works, short enough for two lines of 80 columns.
+    /// How it encodes and how it decodes, each short enough for two lines of 78 columns.
     pub how: &'static str,
+    pub how_to_decode: &'static str,
     pub options: &'static [OptionSpec],
     pub method: Method,
 }
@@ -37,6 +38,7 @@ pub struct Description {
     pub id: &'static str,
     pub name: &'static str,
     pub how: &'static str,
+    pub how_to_decode: &'static str,
     pub category: Category,
 }
 
@@ -63,7 +65,13 @@ pub struct SchemeMethod {
 
 impl Codec {
     pub fn description(&self) -> Description {
-        Description { id: self.id, name: self.name, how: self.how, category: self.category() }
+        Description {
+            id: self.id,
+            name: self.name,
+            how: self.how,
+            how_to_decode: self.how_to_decode,
+            category: self.category(),
+        }
     }
 
     pub fn option_with(&self, role: Role) -> Option<&'static OptionSpec> {
@@ -272,18 +280,23 @@ impl Options {
         self.iter().filter(|(spec, value)| *value != spec.default_value())
     }
 
-    /// The options as an exercise words them, a sentence for each that matters.
-    pub fn statements(&self, is_decoding: bool) -> Vec<String> {
+    /// The options as an exercise words them, the key and a sentence for each that matters.
+    pub fn statements(&self, is_decoding: bool) -> Vec<(&'static str, String)> {
         let is_changed = |key: &str| self.changed().any(|(spec, _)| spec.key == key);
         let mut statements = Vec::new();
         for (spec, value) in self.iter() {
+            let overrides =
+                |condition: &Condition| matches!(condition, Condition::OverriddenBy(key) if is_changed(key));
+            if spec.conditions.iter().any(overrides) {
+                continue;
+            }
             let has_effect = spec.conditions.iter().all(|&condition| match condition {
                 Condition::Changed(key) => is_changed(key),
-                Condition::Unchanged(key) => !is_changed(key),
+                Condition::Unchanged(key) | Condition::OverriddenBy(key) => !is_changed(key),
                 Condition::Encoding => !is_decoding,
             });
             if has_effect || is_changed(spec.key) {
-                statements.extend(spec.statement(value));
+                statements.extend(spec.statement(value).map(|sentence| (spec.key, sentence)));
             }
         }
         statements

@@ -18,8 +18,16 @@ pub struct OptionSpec {
     pub statements: &'static [&'static str],
     /// Its default has an effect only if all of these hold.
     pub conditions: &'static [Condition],
-    /// The values that change how the codec works, each with the sentences that replace the codec's `how`.
-    pub hows: &'static [(&'static str, &'static str)],
+    /// The values that change how the codec works.
+    pub hows: &'static [VariantRules],
+}
+
+/// The sentences that replace a codec's own while an option has this value.
+#[derive(Debug, Clone, Copy)]
+pub struct VariantRules {
+    pub value: &'static str,
+    pub how: &'static str,
+    pub how_to_decode: &'static str,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -27,6 +35,8 @@ pub enum Condition {
     /// The option with this key is not at its default.
     Changed(&'static str),
     Unchanged(&'static str),
+    /// Once the option with this key is changed, no value of this one has an effect.
+    OverriddenBy(&'static str),
     /// A message is encoded. A decoder need not know the option.
     Encoding,
 }
@@ -208,7 +218,7 @@ impl<T: Copy, const N: usize> ChoiceOption<T, N> {
         Self { spec: self.spec.only_if(conditions), meanings: self.meanings }
     }
 
-    pub const fn with_hows(self, hows: &'static [(&'static str, &'static str)]) -> Self {
+    pub const fn with_hows(self, hows: &'static [VariantRules]) -> Self {
         Self { spec: OptionSpec { hows, ..self.spec }, meanings: self.meanings }
     }
 

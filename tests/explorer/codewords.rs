@@ -178,6 +178,20 @@ fn the_totals_show_the_best_m() {
 }
 
 #[test]
+fn golomb_names_no_leader_whose_column_is_missing() {
+    open("golomb", "5,12,0,7,3,9").keys("...").shows("totals: so far").lacks("m=3");
+    open("golomb m=5", "7 2").keys("d..").shows("else read 1 bit more, subtract 3");
+}
+
+#[test]
+fn morse_says_what_it_is_made_for() {
+    open("morse", &SENTENCE.to_uppercase())
+        .shows("made for the ear")
+        .shows("units of time")
+        .lacks("loads a sample");
+}
+
+#[test]
 fn morse_accounts_for_every_unit_of_paris() {
     let driver = open("morse final-gap=true", "PARIS");
     let time =

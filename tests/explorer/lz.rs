@@ -258,6 +258,39 @@ fn the_decoder_shows_the_entry_that_it_has_begun() {
 }
 
 #[test]
+fn the_rule_for_an_open_entry_is_shown_before_it_is_needed() {
+    let mut driver = open(request("lzw", "tatatatot"));
+    driver.lacks("? =").keys("d.").shows("will complete entry 256, even if that phrase is 256 itself");
+    driver.keys("..").shows("ta?").shows("? = next phrase's first symbol");
+    driver.shows("If 258 comes next, it completes itself.").keys(".").shows("258 not yet defined");
+}
+
+#[test]
+fn lzw_says_that_an_entrys_last_symbol_is_not_sent() {
+    let mut driver = sample("lzw-welch");
+    driver.keys("..").shows("Go on from 'a'.");
+    driver.keys(".").shows("entry 6. The 'c' is not sent: it starts the next phrase.");
+    sample("lz78").keys("...").lacks("next phrase.");
+}
+
+#[test]
+fn how_it_works_has_both_directions_and_no_overridden_convention() {
+    let mut driver = sample("lzw-welch");
+    driver.resize(140, 40).keys("H").shows("Encoding  The dictionary").shows("Decoding  Write each index's");
+    driver.shows("symbols=abc").shows("Number the entries from 1.").lacks("alphabet=bytes");
+    open(request("lzw", "abc")).keys("H").shows("alphabet=bytes").shows("starts with all 256 bytes.");
+}
+
+#[test]
+fn the_window_states_the_overlap_and_names_its_numbers() {
+    let mut driver = open(request("lz77", "banana_bandanas"));
+    driver.keys("...").shows("a match may overlap the look-ahead").shows("how far back:  1").lacks("·1 ");
+    driver.keys("d...").shows("(how far back, length, symbol)");
+    open(request("lz77 overlap=false", "banana")).shows("a match must end inside the buffer");
+    open(request("lzss offset=place", "banana")).keys("d.").shows("match: (place from left, length)");
+}
+
+#[test]
 fn the_next_letters_index_is_in_sight_in_a_trie_that_is_too_large() {
     let mut driver = open(request("lzw", PANGRAM));
     for (done, next) in PANGRAM.chars().enumerate().take(30).skip(1) {

@@ -40,7 +40,16 @@ fn screens() {
 fn the_transform_keeps_the_entropy_and_is_no_failure() {
     // nnbaaa has the counts 3, 2 and 1, and its places 2 0 2 2 0 0 have 3 and 3.
     let mut driver = sample("banana-bwt", (80, 24));
-    for row in ["message 6", "BWT 3", "message 1.46", "BWT 1.46", "+ MTF 1.00", "BWT keeps the"] {
+    for row in [
+        "How many runs",
+        "before 6",
+        "after 3",
+        "Entropy, bits",
+        "before 1.46",
+        "after 1.46",
+        "+ MTF 1.00",
+        "BWT keeps the",
+    ] {
         assert_row(&driver, row);
     }
     driver.shows("a transform");
@@ -76,7 +85,9 @@ fn the_walk_numbers_equal_symbols_and_shows_only_the_steps_taken() {
         assert_row(&driver, row);
     }
     driver.keys("..").shows("Row 2 starts with a₃: write a").shows("━▸ a₃");
-    assert_row(&driver, "message 2");
+    for row in ["after 2", "written row first", "1st 3 b₁", "2nd ▸2 a₃"] {
+        assert_row(&driver, row);
+    }
 }
 
 #[test]
@@ -108,6 +119,18 @@ fn bzip2_gives_the_size_after_each_stage() {
     }
     driver.keys("M").shows("aaaa #42").shows("−41");
     coding("bzip2", SENTENCE, (80, 24)).shows("suits a page of text");
+}
+
+#[test]
+fn bzip2_accounts_for_its_headers() {
+    let mut driver = sample("bzip2-laugh", (80, 24));
+    driver.shows("Huffman  22 bits").shows(&format!("+ headers {}", 336 - 22)).shows("336 bits");
+    driver.keys("....");
+    // The BWT, move-to-front and the zeros have no working before the first codeword.
+    for _ in 0..3 {
+        driver.shows("The header").lacks("Working").keys("m");
+    }
+    sample("banana-bwt", (80, 24)).keys(".").shows("No rows yet.").keys(">").lacks("No rows");
 }
 
 #[test]

@@ -52,6 +52,42 @@ fn every_caption_fits_two_lines_in_both_directions() {
 }
 
 #[test]
+fn every_codec_has_a_rule_of_two_lines_for_each_direction() {
+    for codec in registry::CODECS.iter() {
+        let mut rules = vec![(codec.how, codec.how_to_decode)];
+        let variants = codec.options.iter().flat_map(|spec| spec.hows);
+        rules.extend(variants.map(|rules| (rules.how, rules.how_to_decode)));
+        for (encoding, decoding) in rules {
+            assert_ne!(encoding, decoding);
+            assert!(lines(encoding) <= 2 && lines(decoding) <= 2, "{encoding}\n{decoding}");
+        }
+    }
+}
+
+#[test]
+fn a_decoding_is_described_by_the_decoders_rule() {
+    for (codec, settings, rule) in [
+        ("huffman", &[][..], "Start at the root"),
+        ("lzw", &[], "even if that phrase is this very entry"),
+        ("rle-byte", &[("flag", "pcx")], "If it is 11nnnnnn, write the next byte"),
+    ] {
+        let sent = encoder(codec, settings, "abba");
+        let read = decoding::analyse(&sent, &CodedText::Own, Baseline::Plain, &Monitor::default()).unwrap();
+        assert!(read.how().contains(rule) && !sent.how().contains(rule), "{codec}");
+    }
+}
+
+#[test]
+fn an_overridden_option_is_no_convention() {
+    for (codec, alphabet, overridden) in [("lzw", "used", "that occur"), ("mtf", "bytes", "256")] {
+        let stated = |settings| encoder(codec, settings, "abc").conventions().concat();
+        let settings = [("alphabet", alphabet), ("symbols", "cba")];
+        assert!(stated(&settings[..1]).contains(overridden), "{codec}");
+        assert!(!stated(&settings).contains(overridden), "{codec}");
+    }
+}
+
+#[test]
 fn captions_have_their_sums() {
     let phased = [("literal", "phased"), ("symbols", "a..z")];
     for (analysis, sum) in [

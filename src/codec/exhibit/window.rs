@@ -21,6 +21,8 @@ pub struct WindowFigure<'a> {
     pub most_after: usize,
     /// The ruler's number for the cell of the left part that lies so far back.
     pub number: Box<dyn Fn(usize) -> usize + 'a>,
+    /// What the ruler's numbers say.
+    pub number_name: &'static str,
     pub arrow: Option<Arrow>,
     /// A single cell that is pointed out.
     pub pointer: Option<isize>,

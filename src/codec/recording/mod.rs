@@ -131,6 +131,11 @@ impl Recording {
         self.presentation.unsuited.as_ref()
     }
 
+    /// Why the output grows, if that is by the code's design.
+    pub fn cause_of_growth(&self) -> Option<&'static str> {
+        self.presentation.cause_of_growth
+    }
+
     /// The steps before the first token. Those of a code table are the table's own.
     pub fn build_steps(&self) -> &[BuildStep] {
         &self.presentation.build_steps

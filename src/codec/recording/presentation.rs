@@ -45,6 +45,7 @@ pub struct WritingParts {
 pub struct Presentation {
     pub(super) stages: Vec<Stage>,
     pub(super) unsuited: Option<Unsuited>,
+    pub(super) cause_of_growth: Option<&'static str>,
     pub(super) decoder_option: Option<(&'static str, &'static str)>,
     caption: Option<Caption>,
     pub(super) build_steps: Vec<BuildStep>,
@@ -109,6 +110,11 @@ impl Presentation {
     /// It takes an `Unsuited` or an `Option` of one.
     pub fn unsuited(self, unsuited: impl Into<Option<Unsuited>>) -> Self {
         Self { unsuited: unsuited.into(), ..self }
+    }
+
+    /// For a code that is not made to save bits. The clause says why its output is larger than the input.
+    pub fn growing_because(self, cause: &'static str) -> Self {
+        Self { cause_of_growth: Some(cause), ..self }
     }
 
     /// The key and the value of an option without which a decoder would misread this output.

@@ -52,6 +52,7 @@ pub struct Stage {
     pub is_written_out: bool,
     size: Option<SizeOf>,
     bits: Option<BitsOf>,
+    header_bits: Option<BitsOf>,
     left: Option<Box<dyn MakesExhibit>>,
     exhibit: Option<Box<dyn MakesExhibit>>,
     right: Option<Box<dyn MakesExhibit>>,
@@ -92,6 +93,11 @@ impl Stage {
         Self { bits: Some(Box::new(bits)), ..self }
     }
 
+    /// The bits of the output that its size leaves out.
+    pub fn with_header_bits(self, bits: impl Fn(&View) -> u64 + Send + Sync + 'static) -> Self {
+        Self { header_bits: Some(Box::new(bits)), ..self }
+    }
+
     /// What the left pane shows, in place of the funnel of stages or the frequencies.
     pub fn with_left<R: Send + Sync + 'static>(self, record: &Arc<R>, exhibit: ExhibitOf<R>) -> Self {
         Self { left: Some(Box::new((Arc::clone(record), exhibit))), ..self }
@@ -128,6 +134,10 @@ impl Stage {
 
     pub fn with_field_codes(self, codes: Arc<dyn FieldCodes>) -> Self {
         Self { field_codes: Some(codes), ..self }
+    }
+
+    pub fn header_bits(&self, view: &View) -> Option<u64> {
+        self.header_bits.as_ref().map(|bits| bits(view))
     }
 
     pub fn size(&self, view: &View) -> Option<String> {

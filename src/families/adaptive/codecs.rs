@@ -29,12 +29,17 @@ const HALVE_AT: OptionSpec = OptionSpec::number(
 )
 .stated(&["", "When the weights sum to {}, halve each, rounding up."]);
 
+const WALK_WITH_ESCAPE: &str = "Follow the bits to a leaf and write its symbol. After the escape leaf, a new symbol \
+    is spelled out. Then update the tree as the encoder did.";
+
 pub static ADAPTIVE: Codec = Codec {
     id: "adaptive",
     name: "Adaptive Huffman",
     summary: "A Huffman tree that learns the weights as it goes",
     how: "Every symbol starts at weight 1. After each one is sent its weight grows, and nodes swap so that the tree stays a Huffman tree.",
-    options: &[ALPHABET.spec, HALVE_AT, SYMBOLS],
+    how_to_decode: "Start with the encoder's tree. Follow the bits to a leaf and write its symbol. Then \
+                    raise its weight and swap nodes, as the encoder did.",
+    options: &[ALPHABET.spec, HALVE_AT, SYMBOLS.only_if(&[Condition::OverriddenBy("alphabet")])],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,
         needs: |options, unit| match unit {
@@ -55,6 +60,7 @@ pub static FGK: Codec = Codec {
     name: "FGK",
     summary: "Adaptive Huffman that starts from an empty tree",
     how: "A new symbol is sent as the escape leaf's codeword, then spelled out. Before a node grows, it swaps with the highest-numbered one of its weight.",
+    how_to_decode: WALK_WITH_ESCAPE,
     options: &[LITERAL, SYMBOLS],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,
@@ -71,6 +77,7 @@ pub static VITTER: Codec = Codec {
     name: "Vitter",
     summary: "Adaptive Huffman that keeps its tree shallow",
     how: "As FGK, but a growing leaf slides past the forks of its old weight, and a fork past the leaves of its new weight. That keeps the tree shallow.",
+    how_to_decode: WALK_WITH_ESCAPE,
     options: &[LITERAL, SYMBOLS],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

@@ -23,6 +23,8 @@ pub static CODEC: Codec = Codec {
     summary: "LZSS under Huffman codes, as in gzip, zip and PNG",
     how: "Cut the bytes into literals and matches. Each block then writes them with two Huffman codes, fixed \
           or its own, or stores the bytes as they are.",
+    how_to_decode: "A block's header gives its codes, unless it is stored. Write a literal as it is. \
+                    After a length, read a distance, and copy from so far back.",
     options: &[LEVEL, BLOCKS.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

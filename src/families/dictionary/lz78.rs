@@ -20,6 +20,8 @@ pub static CODEC: Codec = Codec {
     summary: "a known phrase's index and one more symbol",
     how: "Send the index of the longest phrase in the dictionary, and the symbol after it. The two \
           together become the dictionary's next phrase.",
+    how_to_decode: "Write the phrase that has the token's index, and then the token's symbol. The two \
+                    together become the dictionary's next phrase.",
     options: &[END.spec, MAX_ENTRIES, FULL.spec, LITERAL, SYMBOLS],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

@@ -23,6 +23,8 @@ pub static CODEC: Codec = Codec {
     summary: "LZ78 on bits: a prefix's index and one more bit",
     how: "Cut the bits into phrases not seen before. Send each as the index of its prefix, in as few bits \
           as the dictionary needs, and its last bit.",
+    how_to_decode: "Read an index, in as many bits as the dictionary needs, and one bit more. Write that \
+                    phrase and the bit: together they are the next entry.",
     options: &[WIDTH],
     method: Method::Scheme(SchemeMethod { category: Category::Lossless, needs: |_, _| Needs::Bits, prepare }),
 };

@@ -23,6 +23,8 @@ pub static CODEC: Codec = Codec {
     summary: "indexes only: the dictionary starts with every symbol",
     how: "The dictionary starts with every symbol. Send the index of the longest phrase in it; that phrase \
           and the next symbol become a new entry.",
+    how_to_decode: "Write each index's phrase. It begins a new entry, which ends in the first symbol of \
+                    the next phrase, even if that phrase is this very entry.",
     options: &[ALPHABET.spec, SYMBOLS, FIRST, WIDTH, MAX_ENTRIES, FULL.spec, RESERVED, MARKS.spec],
     method: Method::Scheme(SchemeMethod { category: Category::Lossless, needs, prepare }),
 };
@@ -34,7 +36,7 @@ const ALPHABET: ChoiceOption<bool, 2> = ChoiceOption::new(
     "The dictionary starts with all 256 bytes, or with the symbols in use, which a decoder must be sent.",
 )
 .stated(&["The dictionary starts with all 256 bytes.", "The dictionary starts with the symbols that occur."])
-.only_if(&[Condition::Unchanged("symbols")])
+.only_if(&[Condition::OverriddenBy("symbols")])
 .with_role(Role::StartingAlphabet);
 
 const FIRST: OptionSpec =

@@ -134,7 +134,7 @@ fn reading_rule(truncation: Truncation, options: Options, remainder: u32) -> Vec
         rule.push(RuleLine::new(format!("remainder: the {next_bits}")));
     } else {
         let is_long = truncation.is_long(remainder);
-        let long_case = format!("{next_bits} ≥ {threshold}: r = {} bits − {threshold}", width + 1);
+        let long_case = format!("else read 1 bit more, subtract {threshold}");
         rule.extend([
             RuleLine::case(format!("{next_bits} < {threshold}: that is r"), !is_long),
             RuleLine::case(long_case, is_long),

@@ -49,6 +49,8 @@ static ELIAS: Codec = Codec {
     name: "Elias",
     summary: "A number's length, then its bits",
     how: "Send how many binary digits the number has, then those after its leading 1. Gamma sends that length in unary, delta in gamma, and omega in omega.",
+    how_to_decode: "Read the length first: in unary for gamma, in gamma for delta, in groups for omega. \
+                    It tells how many binary digits the number has.",
     options: &[KIND.spec, ELIAS_UNARY.spec, FROM_ZERO.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,
@@ -85,6 +87,8 @@ static GOLOMB: Codec = Codec {
     name: "Golomb",
     summary: "A quotient in unary, then the remainder",
     how: "Divide by m. The quotient is written in unary, and the remainder in truncated binary. m = 1 is unary, and a power of two is Rice's code.",
+    how_to_decode: "Count the unary bits to get the quotient q. Read the remainder r in truncated \
+                    binary. The value is q × m + r.",
     options: &[M, GOLOMB_UNARY.spec, FROM_ONE.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

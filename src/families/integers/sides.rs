@@ -50,8 +50,10 @@ pub fn lengths<'a>(words: &'a NumberWords, view: &'a View) -> Option<Exhibit<'a>
     let tally = words.tally(view);
     let own = words.code();
     let &(winner, least) = tally.totals.iter().min_by_key(|(_, total)| *total)?;
+    // In mid-step the lead changes hands, and a narrow pane may lack the leader's column.
+    let is_finished = extent(view).is_none();
     let footer = match (extent(view), words.best) {
-        (Some(extent), _) => format!("{extent}: {} leads", winner.short_name()),
+        (Some(extent), _) => format!("totals: {extent}"),
         (None, Some(best)) => format!("best m: {best}"),
         (None, None) => format!("best: {}", winner.name()),
     };
@@ -63,7 +65,8 @@ pub fn lengths<'a>(words: &'a NumberWords, view: &'a View) -> Option<Exhibit<'a>
     let mut columns = vec![Column::fitting("n", Align::Right)];
     for &(rank, (code, _)) in &rivals {
         let column = Column::fitting(code.short_name(), Align::Right);
-        columns.push(if rank < MAIN_RIVALS - 1 { column } else { column.spare(rank as u8) });
+        let is_kept = rank < MAIN_RIVALS - 1 || is_finished && code == winner;
+        columns.push(if is_kept { column } else { column.spare(rank as u8) });
     }
     let tone_of = move |code: NumberCode| if code == own { Tone::PLAIN.bold() } else { Tone::MUTED };
     let focus = tally.selected_row(view).map(|row| row + 1);

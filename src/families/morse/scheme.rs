@@ -32,12 +32,17 @@ const FINAL_GAP: ChoiceOption<u32, 2> = ChoiceOption::new(
 )
 .stated(&["", "The message ends with a word's pause."]);
 
+const MADE_FOR_THE_EAR: &str = "Morse is made for the ear, not to save bits. It is counted in units of time, \
+    pauses included, and each unit is a bit here";
+
 pub static CODEC: Codec = Codec {
     id: "morse",
     name: "Morse",
     summary: "Dots and dashes, kept apart by pauses; loses case",
     how: "Common letters get short signs. A dot lasts 1 unit and a dash 3; pauses of 1, 3 and 7 part the \
           marks, letters and words. A bit is one unit.",
+    how_to_decode: "Sound for 1 unit is a dot, and for 3 a dash. A pause of 3 ends a letter, and one of \
+                    7 a word. In the tree, a dot goes left and a dash right.",
     options: &[SCRIPT.spec, FINAL_GAP.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossy,
@@ -197,7 +202,8 @@ impl Presenter for Morse {
             .with_right(&signals, sides::signs)
             .with_working(&signals, Signals::working);
         let other_script = (script != self.script).then(|| (SCRIPT.spec.key, script.name()));
-        let presentation = Presentation::new(&signals, Signals::caption, vec![stage]);
+        let presentation =
+            Presentation::new(&signals, Signals::caption, vec![stage]).growing_because(MADE_FOR_THE_EAR);
         Ok(presentation.unsuited(unsuited(run.trace)).decoded_with(other_script))
     }
 

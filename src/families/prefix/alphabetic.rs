@@ -3,7 +3,7 @@
 //! The lengths are found by Garsia and Wachs's form of the method (1977). It merges neighbours into a tree that
 //! is out of order, but whose depths are those of an optimal one that is in order.
 
-use super::options::{BLOCK, ORDER};
+use super::options::{BLOCK, ORDER, WALK_FROM_ROOT};
 use super::working;
 use crate::base::{Error, Result, SymbolId, counted, listed};
 use crate::codec::code::questions::question;
@@ -19,6 +19,7 @@ pub static CODEC: Codec = Codec {
     summary: "The best code that keeps the symbols in order",
     how: "Merge light neighbours to find each symbol's depth, then hang the symbols at those depths in table \
           order. Each fork asks: before this symbol?",
+    how_to_decode: WALK_FROM_ROOT,
     options: &[ORDER, BLOCK],
     method: Method::Table(TableMethod {
         build,

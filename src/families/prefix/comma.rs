@@ -16,6 +16,8 @@ pub static CODEC: Codec = Codec {
     summary: "1, 01, 001 …: longer, but recovers from an error at once",
     how: "Sort by falling weight and assign 1, 01, 001 and so on. The 1 is a comma that ends every \
           codeword, so a decoder soon recovers from an error.",
+    how_to_decode: "Read up to the next comma, the bit that ends every codeword. The number of bits \
+                    before it tells the symbol.",
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build,

@@ -16,6 +16,8 @@ pub static CODEC: Codec = Codec {
     summary: "Your own codewords, prefix-free or not",
     how: "Each symbol gets the codeword that you type. If one word starts another, the decoder has to look \
           ahead, and some strings may have two readings.",
+    how_to_decode: "Read until the digits make a codeword, write its symbol, and start again. If one \
+                    word starts another, take the one that lets the rest be read.",
     options: &[
         OptionSpec::text(
             "code",

@@ -13,6 +13,8 @@ pub static CODEC: Codec = Codec {
     summary: "Equally long codewords, as in ASCII",
     how: "Number the symbols from 0 and write each number in the same, fewest bits. Weights are ignored, so \
           this is the baseline that other codes must beat.",
+    how_to_decode: "Cut the bits into words of the one length that all have. Each is a symbol's number \
+                    in the table: write that symbol.",
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build,

@@ -1,4 +1,4 @@
-//! The options that all code tables share.
+//! The options that all code tables share, and the rule by which they decode.
 
 use crate::codec::{Condition, OptionSpec, Role};
 
@@ -29,3 +29,7 @@ pub const BLOCK: OptionSpec =
     OptionSpec::number("block", 1..=64, &["1", "2", "3"], "How many symbols are coded at a time, as one.")
         .stated(&["", "Code {} symbols at a time, as one."])
         .with_role(Role::Block);
+
+/// How every prefix code is decoded.
+pub const WALK_FROM_ROOT: &str = "Start at the root, and follow one branch for each digit. At a leaf a codeword is \
+    complete: write its symbol, and start again at the root.";

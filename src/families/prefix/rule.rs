@@ -1,15 +1,23 @@
 //! A codec's rule in words, as its options change it.
 
 use super::huffman::merging::NUMBERS;
-use crate::codec::{Options, Role};
+use crate::codec::{Options, Role, VariantRules};
 
 impl Options {
-    /// How the codec works with these options.
+    /// The rules of a changed option that replace the codec's own.
+    fn variant(&self) -> Option<&'static VariantRules> {
+        self.changed().find_map(|(spec, value)| spec.hows.iter().find(|rules| rules.value == value))
+    }
+
+    /// How the codec decodes with these options.
+    pub fn how_to_decode(&self) -> &'static str {
+        self.variant().map_or(self.codec().how_to_decode, |rules| rules.how_to_decode)
+    }
+
+    /// How the codec encodes with these options.
     pub fn how(&self) -> String {
-        for (spec, value) in self.changed() {
-            if let Some((_, how)) = spec.hows.iter().find(|(own, _)| *own == value) {
-                return (*how).to_owned();
-            }
+        if let Some(rules) = self.variant() {
+            return rules.how.to_owned();
         }
         let usual = self.codec().how;
         let radix = usize::from(self.radix().unwrap_or(2));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::by_hand::{ByHand, PICKS, SWAP};
-use super::options::{BLOCK, ORDER, ZERO_BRANCH};
+use super::options::{BLOCK, ORDER, WALK_FROM_ROOT, ZERO_BRANCH};
 use super::working;
 use crate::algorithms::shannon_fano::{self, Groups};
 use crate::base::{Result, SymbolId, counted};
@@ -26,6 +26,7 @@ pub static CODEC: Codec = Codec {
     summary: "Cuts the sorted symbols into halves of nearly equal weight",
     how: "Sort by falling weight and cut where the two sums differ least: one part gets 0, the other 1. Cut \
           each part again. Good, but not always the best.",
+    how_to_decode: WALK_FROM_ROOT,
     options: &[ORDER, SPLIT.spec, ZERO_BRANCH, BLOCK, PICKS, SWAP],
     method: Method::Table(TableMethod {
         build,

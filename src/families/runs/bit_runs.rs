@@ -21,6 +21,8 @@ pub static CODEC: Codec = Codec {
     name: "Bit runs",
     summary: "The lengths of zeros and ones in turn",
     how: "Runs of 0 and 1 take turns, so only their lengths are written, zeros first, a byte each. A run past 255 is split by an empty one.",
+    how_to_decode: "Each number is the length of a run. Write zeros for the first, ones for the second, \
+                    and so on in turn. A length of 0 writes nothing.",
     options: &[ROWS.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

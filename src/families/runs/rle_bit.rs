@@ -32,6 +32,8 @@ pub static CODEC: Codec = Codec {
     name: "Bit RLE",
     summary: "Each byte is a run of bits, or seven raw bits",
     how: "00nnnnnn is a run of n+1 zeros and 01nnnnnn of ones, 7 to 64 long. Where no such run starts, a 1 leads seven bits as they are.",
+    how_to_decode: "Read a byte. For 00nnnnnn write n+1 zeros, and for 01nnnnnn n+1 ones. If it starts \
+                    with 1, copy its other seven bits.",
     options: &[LENGTH],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

@@ -10,7 +10,7 @@ use crate::codec::notation::reading::groups;
 use crate::codec::scheme::prepared;
 use crate::codec::{
     Category, ChoiceOption, Codec, Convention, FieldCutter, Method, Output, Rewritten, SchemeMethod, Token,
-    TokenKind, decimal_bytes,
+    TokenKind, VariantRules, decimal_bytes,
 };
 use crate::source::{Input, Needs, is_separator};
 
@@ -26,9 +26,27 @@ const FLAG: ChoiceOption<RunFlag, 4> = ChoiceOption::new(
     [RunFlag::Singles, RunFlag::Run, RunFlag::Pcx, RunFlag::PackBits],
     "A top bit of 1 marks single bytes, or a run. Or the control byte is as in PCX, or as in TIFF's PackBits.",
 ).stated(&["A top bit of 1 marks single bytes.", "A top bit of 1 marks a run.", "The control bytes are those of PCX.", "The control bytes are those of PackBits."]).with_hows(&[
-    ("run", "1nnnnnnn and a byte is a run of 2 to 127. 0nnnnnnn says that n single bytes follow. At best 127 bytes become 2, at worst 128."),
-    ("pcx", "11nnnnnn and a byte is a run of up to 63. Any other byte is itself, so a single byte from C0 up needs a count of 1."),
-    ("packbits", "The count byte n has a sign. From 0 to 127, n + 1 single bytes follow. From −1 to −127, the next byte stands 1 − n times."),
+    VariantRules {
+        value: "run",
+        how: "1nnnnnnn and a byte is a run of 2 to 127. 0nnnnnnn says that n single bytes follow. \
+              At best 127 bytes become 2, at worst 128.",
+        how_to_decode: "Read a count byte. After 1nnnnnnn, write the next byte n times. After 0nnnnnnn, copy \
+                        the next n bytes as they are.",
+    },
+    VariantRules {
+        value: "pcx",
+        how: "11nnnnnn and a byte is a run of up to 63. Any other byte is itself, so a single byte \
+              from C0 up needs a count of 1.",
+        how_to_decode: "Read a byte. If it is 11nnnnnn, write the next byte n times. Copy any other byte as \
+                        it is.",
+    },
+    VariantRules {
+        value: "packbits",
+        how: "The count byte n has a sign. From 0 to 127, n + 1 single bytes follow. From −1 to \
+              −127, the next byte stands 1 − n times.",
+        how_to_decode: "Read a count byte n, with its sign. From 0 to 127, copy the next n + 1 bytes. From \
+                        −1 to −127, write the next byte 1 − n times.",
+    },
 ]);
 
 pub static CODEC: Codec = Codec {
@@ -36,6 +54,8 @@ pub static CODEC: Codec = Codec {
     name: "Byte RLE",
     summary: "A count byte leads a run or some single bytes",
     how: "0nnnnnnn and a byte is a run of 2 to 127. 1nnnnnnn says that n single bytes follow. At best 127 bytes become 2, at worst 128.",
+    how_to_decode: "Read a count byte. After 0nnnnnnn, write the next byte n times. After 1nnnnnnn, copy \
+                    the next n bytes as they are.",
     options: &[FLAG.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

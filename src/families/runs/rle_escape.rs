@@ -37,6 +37,8 @@ pub static CODEC: Codec = Codec {
     name: "Escape RLE",
     summary: "An escape symbol announces each run",
     how: "Text stays as it is, but a long run becomes the escape, its count as a letter (A=1 to Z=26) and its symbol: ZGB is seven Bs.",
+    how_to_decode: "Copy each symbol but the escape. After that, read a count as a letter (A=1 to Z=26) \
+                    and a symbol, and write the symbol so many times.",
     options: &[ESCAPE, MIN_RUN],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

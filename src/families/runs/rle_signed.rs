@@ -14,6 +14,8 @@ pub static CODEC: Codec = Codec {
     name: "Signed RLE",
     summary: "A negative count gathers the symbols between runs",
     how: "3D is a run of three Ds. A negative count, as in -3ABC, says that so many single symbols follow. Counts go up to 127.",
+    how_to_decode: "After a positive count, write the next symbol so many times: 3D is DDD. After a \
+                    negative one, copy so many symbols: -3ABC is ABC.",
     options: &[],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

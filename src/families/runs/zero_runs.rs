@@ -20,6 +20,7 @@ pub static CODEC: Codec = Codec {
     name: "Zero runs",
     summary: "Only runs of zeros are counted",
     how: "Numbers stay as they are, a byte each, but a run of 1 to 256 zeros becomes a 0 and how many more zeros follow it.",
+    how_to_decode: "Copy each number that is not 0. After a 0, read a count n, and write n + 1 zeros.",
     options: &[],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

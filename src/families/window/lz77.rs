@@ -20,6 +20,8 @@ pub static CODEC: Codec = Codec {
     summary: "Copies from a sliding window: (offset,length,next)",
     how: "Find the longest match for the look-ahead in the text just passed. Write how far back it starts, \
           its length, and the symbol after it.",
+    how_to_decode: "A token is (offset, length, symbol). From the offset in the text so far, copy that \
+                    many symbols, one at a time. Then write the token's symbol.",
     options: &[
         WINDOW,
         LOOKAHEAD,

@@ -26,6 +26,8 @@ pub static CODEC: Codec = Codec {
     summary: "LZ77 tokens, with a Huffman code for each field",
     how: "Cut the message into LZ77 tokens. Then count their offsets, lengths and symbols, and give each of \
           the three fields a Huffman code of its own.",
+    how_to_decode: "Read an offset, a length and a symbol, each in its own Huffman code. Copy that many \
+                    symbols from so far back, then write the symbol.",
     options: &[WINDOW, LOOKAHEAD, MAX_MATCH, NEAREST_FIRST.spec, OVERLAP.spec, END.spec, PRELOAD],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

@@ -47,6 +47,8 @@ pub static CODEC: Codec = Codec {
     summary: "A flag bit, then a literal or (offset,length)",
     how: "Find the longest match in the text just passed. If it is long enough, write flag 1, how far back it \
           starts and its length; else flag 0 and one symbol.",
+    how_to_decode: "After flag 0, write the symbol that follows. After flag 1, read an offset and a \
+                    length, and copy that many symbols from there, one at a time.",
     options: &[
         WINDOW,
         LOOKAHEAD,

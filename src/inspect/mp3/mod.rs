@@ -47,6 +47,8 @@ const MP3: Description = Description {
     id: "mp3",
     name: "MP3",
     how: "A granule is a spectrum of 576 rounded lines. Large ones go in pairs, in three regions with a Huffman table each, and then small ones in fours.",
+    how_to_decode: "Read a granule's lines with the Huffman tables that its side information names, and \
+                    scale them. Filters then turn that spectrum into sound.",
     category: Category::Lossy,
 };
 

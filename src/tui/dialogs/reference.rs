@@ -36,19 +36,33 @@ pub fn figures(scene: &Scene, width: i32) -> Vec<Line> {
     lines
 }
 
-/// The codec's rule, and what each of its options does.
+/// The codec's rules for both directions, the conventions in force, and what its other options do.
 pub fn how(scene: &Scene, width: i32) -> Vec<Line> {
     let analysis = scene.analysis;
+    let heading = |text: &str| vec![Span::new(text, Tone::PLAIN.bold())];
     let mut lines = vec![vec![Span::accent(analysis.description.name)]];
-    lines.extend(paragraph(Line::new(), &analysis.how(), Tone::PLAIN, width));
-    let settings: Vec<_> = analysis.option_values().collect();
-    if !settings.is_empty() {
-        lines.extend([Line::new(), vec![Span::new("The conventions in force", Tone::PLAIN.bold())]]);
+    lines.extend(paragraph(heading("Encoding  "), &analysis.how_to_encode(), Tone::PLAIN, width));
+    lines.extend(paragraph(heading("Decoding  "), analysis.how_to_decode(), Tone::PLAIN, width));
+
+    let stated = analysis.stated_options();
+    let mut in_force = Vec::new();
+    let mut others = Vec::new();
+    for (spec, value) in analysis.option_values() {
+        if let Some((_, sentence)) = stated.iter().find(|(key, _)| *key == spec.key) {
+            let setting = format!("{}={} ", spec.key, fitted(&visible(value), VALUE_WIDTH));
+            let lead = padded(vec![Span::accent(setting)], SETTING_WIDTH);
+            in_force.extend(paragraph(lead, sentence, Tone::PLAIN, width));
+        } else {
+            let lead = padded(vec![Span::plain(format!("{} ", spec.key))], SETTING_WIDTH);
+            others.extend(paragraph(lead, spec.help, Tone::MUTED, width));
+        }
     }
-    for (spec, value) in settings {
-        let value = if value.is_empty() { "none".to_owned() } else { fitted(&visible(value), VALUE_WIDTH) };
-        let lead = vec![Span::accent(format!("{}={value} ", spec.key))];
-        lines.extend(paragraph(padded(lead, SETTING_WIDTH), spec.help, Tone::PLAIN, width));
+    let other_title = if in_force.is_empty() { "Options" } else { "Other options" };
+    for (title, part) in [("The conventions in force", in_force), (other_title, others)] {
+        if !part.is_empty() {
+            lines.extend([Line::new(), heading(title)]);
+            lines.extend(part);
+        }
     }
     lines
 }

@@ -1,7 +1,7 @@
 //! The stages of a codec from top to bottom, each with the size of what it hands on.
 
 use super::pane::Pane;
-use crate::base::counted;
+use crate::base::{counted, grouped};
 use crate::codec::exhibit::View;
 use crate::tui::model::{Action, Move};
 use crate::tui::scene::Scene;
@@ -55,6 +55,16 @@ fn width_with_units(rows: &[FunnelRow]) -> i32 {
     rows.iter().map(|row| columns(row.name) + columns(&row.size) + 2).fold(0, i32::max)
 }
 
+/// What the output has besides the bits of the stages, with the unit if a footer has room for it.
+fn headers(scene: &Scene, width: i32) -> String {
+    let view = scene.view();
+    let Some(bits) = scene.analysis.stages().iter().find_map(|stage| stage.header_bits(&view)) else {
+        return String::new();
+    };
+    let with_unit = format!("+ headers {}", counted(bits, "bit"));
+    if columns(&with_unit) + 2 <= width { with_unit } else { format!("+ headers {}", grouped(bits)) }
+}
+
 impl Pane for FunnelPane {
     fn draw(&mut self, canvas: &mut Canvas, scene: &Scene) -> Border {
         let theme = scene.theme;
@@ -92,8 +102,8 @@ impl Pane for FunnelPane {
             }
             canvas.part(0, y, width, pitch).on_click_anywhere(Action::ShowStage(index));
         }
-        let size = if has_units { "" } else { &rows[current].size };
-        Border::titled("Stages").footer(size).showing(wide(&shown), rows.len() as u64)
+        let footer = if has_units { headers(scene, width) } else { rows[current].size.clone() };
+        Border::titled("Stages").footer(footer).showing(wide(&shown), rows.len() as u64)
     }
 
     fn travel(&mut self, scene: &Scene, direction: Move) -> Option<Action> {

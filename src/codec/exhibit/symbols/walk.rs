@@ -25,3 +25,21 @@ pub struct WalkRow {
     pub turn: Option<usize>,
     pub target: Option<Selection>,
 }
+
+impl WalkRow {
+    /// The heading of the turns.
+    pub const TURN_HEADING: &str = "written";
+
+    /// When the row's first symbol was written, such as `2nd`.
+    pub fn turn_name(&self) -> Option<String> {
+        let turn = self.turn?;
+        let ending = match (turn % 100, turn % 10) {
+            (11..=13, _) => "th",
+            (_, 1) => "st",
+            (_, 2) => "nd",
+            (_, 3) => "rd",
+            _ => "th",
+        };
+        Some(format!("{turn}{ending}"))
+    }
+}

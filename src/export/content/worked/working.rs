@@ -29,8 +29,7 @@ pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     }
     match (analysis.table(), &analysis.decoding) {
         (Some(_), Some(_)) => {
-            markup
-                .paragraph("", "Read the text from the left until it makes a codeword, and start again.")?;
+            markup.paragraph("", &analysis.how())?;
             stages(report, &view, markup)?;
         }
         (Some(code), None) => {

@@ -35,6 +35,8 @@ pub static CODEC: Codec = Codec {
     name: "ANS",
     summary: "The message is one growing number, the state",
     how: "The message is one number x. A symbol with f slots from start on makes it ⌊x/f⌋ × total + start + x mod f, so x mod total tells the symbol again.",
+    how_to_decode: "The slot x mod total names a symbol, which has f slots from start on. Write it, and \
+                    x becomes f × ⌊x/total⌋ + slot − start.",
     options: &[RENORMALISE.spec, LENGTH, ORDER, START],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

@@ -41,6 +41,8 @@ pub static CODEC: Codec = Codec {
     name: "Arithmetic",
     summary: "Each symbol narrows an interval, in exact numbers",
     how: "Each symbol narrows the interval [low, high) to its own range. One binary fraction inside the last interval stands for the whole message.",
+    how_to_decode: "Read the word as a fraction. The range that it falls in names a symbol: write it, \
+                    narrow the interval to that range, and look again.",
     options: &[WORD.spec, CHUNK, LENGTH, ORDER, END],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

@@ -47,6 +47,8 @@ pub static CODEC: Codec = Codec {
     name: "Integer arithmetic",
     summary: "Arithmetic coding in two registers",
     how: "Symbols narrow low and high. A first bit that they share is sent. If they straddle the middle, a bit is pending: the opposite of the next one sent.",
+    how_to_decode: "The next bits are a value between low and high. The range that holds it names the \
+                    symbol. Narrow and shift as the encoder did, taking new bits in.",
     options: &[PRECISION, IS_ADAPTIVE.spec, ENDS_WITH_LOW.spec, LENGTH, ORDER, END],
     method: Method::Scheme(SchemeMethod {
         category: Category::EntropyCoder,

@@ -12,6 +12,8 @@ use crate::families::dictionary::step::PhraseStep;
 const MAX_PHRASE: usize = 10;
 /// A longer new phrase is given only as the sum of its two parts.
 const MAX_SPELLED_SUM: usize = 6;
+/// What two lines hold after the name of the step.
+const ROOM: usize = 130;
 
 fn quoted(view: &View, positions: Range<usize>) -> String {
     format!("'{}'", shortened(&view.input.excerpt(positions), MAX_PHRASE))
@@ -27,12 +29,50 @@ pub fn caption(history: &DictionaryHistory, view: &View, token: usize, _: usize)
             format!("{index} is the clear code: the dictionary starts afresh.")
         }
         _ if event.read.is_empty() => format!("{index} is the end code: no more data follows."),
-        _ if view.is_decoding => receiving(history, view, &event),
+        _ if view.is_decoding => {
+            with_first_that_fits(receiving(history, view, &event), &open_entry(history, view, token))
+        }
         _ if is_first_bit => {
             format!("The dictionary starts as 0 and 1, and the first bit, {index}, is sent alone.")
         }
-        _ => sending(history, view, &event) + &widening(history, token, &event),
+        _ => {
+            let caption = sending(history, view, &event) + &widening(history, token, &event);
+            with_first_that_fits(caption, &unsent_symbol(history, view, &event))
+        }
     })
+}
+
+/// Adds the first of these sentences for which there is room.
+fn with_first_that_fits(caption: String, sentences: &[String]) -> String {
+    let fits = |sentence: &&String| caption.chars().count() + 1 + sentence.chars().count() <= ROOM;
+    match sentences.iter().find(fits) {
+        Some(sentence) => format!("{caption} {sentence}"),
+        None => caption,
+    }
+}
+
+/// LZW's new entry ends in a symbol that the token does not cover. This says so, at length and in brief.
+fn unsent_symbol(history: &DictionaryHistory, view: &View, event: &PhraseEvent) -> Vec<String> {
+    let Some(new) = event.offered.as_ref().filter(|_| history.codec == DictionaryCodec::Lzw) else {
+        return Vec::new();
+    };
+    let symbol = quoted(view, new.text.end - 1..new.text.end);
+    vec![
+        format!("The {symbol} is not sent: it starts the next phrase."),
+        format!("The unsent {symbol} starts the next phrase."),
+        format!("Go on from {symbol}."),
+    ]
+}
+
+/// How the entry that LZW's decoder has begun will end, at length and in brief.
+fn open_entry(history: &DictionaryHistory, view: &View, token: usize) -> Vec<String> {
+    let Some(open) = history.open_index(view.trace, token) else { return Vec::new() };
+    vec![
+        format!(
+            "The next phrase's first symbol will complete entry {open}, even if that phrase is {open} itself."
+        ),
+        format!("If {open} comes next, it completes itself."),
+    ]
 }
 
 /// What becomes of the phrase that the step offers, if it has one.
@@ -131,9 +171,6 @@ fn receiving(history: &DictionaryHistory, view: &View, event: &PhraseEvent) -> S
             format!("{written}. The last phrase makes no entry: {learning}.")
         }
         Some(learning) => format!("{written}; {learning}."),
-        None if history.is_late() => {
-            format!("{written}. No phrase comes before it, so no entry is completed yet.")
-        }
         None => format!("{written}."),
     }
 }

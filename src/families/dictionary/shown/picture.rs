@@ -10,6 +10,7 @@ use crate::base::shortened;
 use crate::codec::exhibit::{Exhibit, Line, Selection, Shape, Span, Strip, Tone, TrieNode, View};
 
 const MAX_PHRASE: usize = 8;
+const OPEN_ENTRY: &str = "? = next phrase's first symbol";
 
 pub fn exhibit<'a>(history: &'a DictionaryHistory, view: &'a View) -> Option<Exhibit<'a>> {
     let token = history.shown_token(view)?;
@@ -20,7 +21,8 @@ pub fn exhibit<'a>(history: &'a DictionaryHistory, view: &'a View) -> Option<Exh
         Shape::Trie(trie::figure(history, view, token)),
         Shape::Lines(vec![outcome(view, token, &event)]),
     ];
-    Some(Exhibit::new("Trie", shapes).detail(view.place_of(token)))
+    let footer = if history.open_index(view.trace, token).is_some() { OPEN_ENTRY } else { "" };
+    Some(Exhibit::new("Trie", shapes).detail(view.place_of(token)).footer(footer))
 }
 
 /// The message, in which the known phrase is lit and the symbol that ends it stands out.

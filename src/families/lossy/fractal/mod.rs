@@ -32,6 +32,8 @@ pub static CODEC: Codec = Codec {
     name: "Fractal",
     summary: "Each square is a copy of a larger one",
     how: "Each square is a turned, dimmed copy of a square twice its size. No pixel is sent: the decoder repeats the copying on flat grey until it settles.",
+    how_to_decode: "Start from flat grey. Replace each square by the shrunk, turned and dimmed copy that \
+                    its map names, and repeat until the picture settles.",
     options: &[RANGE.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossy,

@@ -55,6 +55,8 @@ pub static CODEC: Codec = Codec {
     name: "JPEG",
     summary: "Cosines of 8×8 blocks, rounded, in Huffman codes",
     how: "Turn each 8×8 block into cosines, divide them by a table and round. In zigzag order, each run of zeros and the next size get a Huffman codeword.",
+    how_to_decode: "The codewords fill an 8×8 block in zigzag order. Multiply it by the table, and add \
+                    up the cosines with those weights to get the pixels.",
     options: &[QUALITY, STANDARD_TABLES.spec, HALF_CHROMA.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossy,

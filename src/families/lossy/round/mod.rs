@@ -47,6 +47,8 @@ pub static CODEC: Codec = Codec {
     name: "Rounding",
     summary: "Fewer levels, then Huffman's code",
     how: "Send each value divided by the step and rounded, in Huffman's code. With prediction, send the difference from the last restored value instead.",
+    how_to_decode: "Read each number in Huffman's code, and multiply it by the step. With prediction, \
+                    add the last restored value. What was rounded off stays lost.",
     options: &[STEP, PREDICT.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossy,

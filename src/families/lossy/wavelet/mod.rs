@@ -66,6 +66,8 @@ pub static CODEC: Codec = Codec {
     name: "Wavelet",
     summary: "Averages and differences, level by level",
     how: "Replace pairs by their averages and differences, and repeat on the averages. Most differences are small, so they round to 0 and cost little.",
+    how_to_decode: "Multiply the numbers by their steps. Then each average and its difference give back \
+                    a pair, level by level, from the coarsest to the finest.",
     options: &[STEP, KIND.spec, LEVELS, DEAD_ZONE.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossy,

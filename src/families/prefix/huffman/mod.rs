@@ -8,7 +8,7 @@ pub mod merging;
 use merging::{LEFT, MERGED, TIES};
 
 use super::by_hand::{ByHand, PICKS, SWAP};
-use super::options::{BLOCK, ORDER, ZERO_BRANCH};
+use super::options::{BLOCK, ORDER, WALK_FROM_ROOT, ZERO_BRANCH};
 use super::working;
 use crate::algorithms::package_merge;
 use crate::base::Result;
@@ -23,6 +23,7 @@ pub static CODEC: Codec = Codec {
     summary: "Merges the two lightest nodes; the best prefix code",
     how: "Merge the two lightest nodes into one, and repeat until one tree is left. A symbol's codeword is \
           its path from the root. No prefix code is shorter.",
+    how_to_decode: WALK_FROM_ROOT,
     options: &[
         ORDER,
         TIES.spec,

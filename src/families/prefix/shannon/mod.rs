@@ -6,7 +6,7 @@ mod sums;
 use sums::{SHOWN_DIGITS, brief, exact, in_binary, step_at};
 
 use super::listing::code_of_words;
-use super::options::{BLOCK, ORDER, ZERO};
+use super::options::{BLOCK, ORDER, WALK_FROM_ROOT, ZERO};
 use crate::algorithms::shannon::{self, BuildStep};
 use crate::base::{Result, counted};
 use crate::codec::exhibit::{Align, View};
@@ -20,6 +20,7 @@ pub static CODEC: Codec = Codec {
     summary: "Reads each codeword off a running sum of probabilities",
     how: "Sort by falling probability p. A word is the first ⌈−log2 p⌉ bits of the sum of the earlier p. \
           Within 1 bit of the entropy, but seldom the best.",
+    how_to_decode: WALK_FROM_ROOT,
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build: |source, options| build(source, options, START),
@@ -38,6 +39,7 @@ pub static ELIAS_CODEC: Codec = Codec {
     summary: "Names each symbol's interval by its midpoint",
     how: "Each symbol has a share p of the line from 0 to 1. Its codeword is the first ⌈−log2 p⌉ + 1 bits \
           of that share's midpoint. It led to arithmetic coding.",
+    how_to_decode: WALK_FROM_ROOT,
     options: &[ORDER, ZERO, BLOCK],
     method: Method::Table(TableMethod {
         build: |source, options| build(source, options, MIDPOINT),

@@ -26,6 +26,8 @@ pub static CODEC: Codec = Codec {
     name: "RLE",
     summary: "Each run as a count and a symbol",
     how: "Write each run of one symbol as its count, then the symbol: 9W3B. Long runs shrink, but a lone symbol doubles.",
+    how_to_decode: "Read a count and its symbol, and write the symbol so many times: 3B is BBB. A symbol \
+                    without a count is written once.",
     options: &[MIN_RUN, FORM.spec, COUNT],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

@@ -32,6 +32,8 @@ pub static CODEC: Codec = Codec {
     name: "Burrows–Wheeler",
     summary: "Sorts the rotations, so that like symbols gather",
     how: "Sort all rotations, and send their last column with the message's row. Nothing shrinks, but symbols that precede the same text come together.",
+    how_to_decode: "Sort the last column to get the first. From the message's row on, write the row's \
+                    first symbol, and go to the row that ends in that very symbol.",
     options: &[FIRST.spec, DOLLAR.spec],
     method: Method::Scheme(SchemeMethod {
         category: Category::Transform,

@@ -100,11 +100,11 @@ impl RowSorting {
     fn effect<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let [message, column, places] = self.figures(view.input);
         let effect = Effect {
-            runs: vec![("message", message.runs), ("BWT", column.runs)],
+            runs: vec![("before", message.runs), ("after", column.runs)],
             // The column holds the very symbols of the message, though a sample of it may not.
             entropies: vec![
-                ("message", message.entropy),
-                ("BWT", message.entropy),
+                ("before", message.entropy),
+                ("after", message.entropy),
                 ("+ MTF", places.entropy),
             ],
             remarks: vec![

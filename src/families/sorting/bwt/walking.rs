@@ -65,8 +65,8 @@ impl RowWalk {
             false => "so far",
         };
         let effect = Effect {
-            runs: vec![("column", column.runs), ("message", message.runs)],
-            entropies: vec![("column", column.entropy), ("message", column.entropy)],
+            runs: vec![("before", column.runs), ("after", message.runs)],
+            entropies: vec![("before", column.entropy), ("after", column.entropy)],
             remarks: vec!["Reordering keeps the entropy.".into()],
             footer,
         };

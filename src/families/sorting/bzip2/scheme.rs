@@ -20,6 +20,8 @@ pub static CODEC: Codec = Codec {
     name: "bzip2",
     summary: "Block sorting, then Huffman codes: the real format",
     how: "Shorten runs, sort the rotations, move to front, count the zeros, and give every 50 symbols the best of up to six Huffman tables.",
+    how_to_decode: "Read the Huffman codewords, expand the zeros, and undo move-to-front to get the last \
+                    column. Walk it back to the text, and expand the runs.",
     options: &[LEVEL],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

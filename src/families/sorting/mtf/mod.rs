@@ -21,6 +21,8 @@ pub static CODEC: Codec = Codec {
     name: "Move-to-front",
     summary: "A symbol's place in a list of the recent ones",
     how: "Send each symbol's place in a list, from 0, and move it to the front. Recent symbols get small numbers, and a run becomes zeros.",
+    how_to_decode: "Start with the encoder's list. For each number, write the symbol at that place, \
+                    counted from 0, and move it to the front.",
     options: &[
         ALPHABET.spec,
         OptionSpec::text("symbols", "", "The list to start with, such as abc or a..z.")
@@ -46,7 +48,7 @@ const ALPHABET: ChoiceOption<FirstList, 2> = ChoiceOption::new(
     "The list starts as the symbols that occur, sorted.",
     "The list starts as all 256 bytes, in order.",
 ])
-.only_if(&[Condition::Unchanged("symbols")])
+.only_if(&[Condition::OverriddenBy("symbols")])
 .with_role(Role::StartingAlphabet);
 
 /// What the list starts as. It holds byte values for `Bytes`, and else the symbols' ids.

@@ -67,9 +67,9 @@ impl Effect {
         let runs = self.runs.iter().map(|&(name, runs)| (name, grouped(runs), runs as f64));
         let entropies = self.entropies.iter().map(|&(name, bits)| (name, format!("{bits:.2}"), bits));
         let mut shapes = vec![
-            bars(["runs", ""], runs.collect()),
+            bars(["How many", "runs"], runs.collect()),
             Shape::Gap,
-            bars(["entropy", "bits"], entropies.collect()),
+            bars(["Entropy,", "bits"], entropies.collect()),
         ];
         for remark in self.remarks {
             shapes.extend([Shape::Gap, Shape::Paragraph(vec![Span::muted(remark)]).spare()]);
@@ -78,11 +78,12 @@ impl Effect {
     }
 }
 
-/// Each row is a name, a figure as it is shown, and its value.
+/// Each row is a name, a figure as it is shown, and its value. The two headings read as one, and the rows are
+/// indented beneath it.
 fn bars<'a>([heading, unit]: [&'static str; 2], rows: Vec<(&'static str, String, f64)>) -> Shape<'a> {
     let largest = rows.iter().map(|row| row.2).fold(f64::MIN_POSITIVE, f64::max);
     let columns = vec![
-        Column::new(heading, Align::Left, Width::AtLeast(7)),
+        Column::new(heading, Align::Left, Width::AtLeast(8)),
         Column::new(unit, Align::Right, Width::AtLeast(4)),
         Column::of_bars().spare(0),
     ];
@@ -90,7 +91,7 @@ fn bars<'a>([heading, unit]: [&'static str; 2], rows: Vec<(&'static str, String,
         let (name, shown, value) = &rows[index];
         let tone = if index + 1 == rows.len() { Tone::ACCENT } else { Tone::MUTED };
         let cells = vec![
-            Cell::text(*name, Tone::PLAIN),
+            Cell::text(format!(" {name}"), Tone::PLAIN),
             Cell::text(shown, Tone::PLAIN.bold()),
             Cell::Bar(value / largest, tone),
         ];

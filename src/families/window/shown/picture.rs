@@ -26,7 +26,8 @@ impl WindowModel {
     pub fn exhibit<'a>(&'a self, view: &'a View) -> Option<Exhibit<'a>> {
         let token = view.trace.get(view.featured()?)?;
         let mut shapes = vec![Shape::Window(Box::new(self.figure(view, &token)))];
-        shapes.extend(self.rules().map(Shape::Paragraph));
+        let rules = if self.is_decoding() { vec![self.field_names()] } else { self.search_rules() };
+        shapes.extend(rules.into_iter().map(Shape::Paragraph));
         shapes.push(Shape::Gap);
         let cards = Cards::of_tokens(view, |token| saving(view, token));
         shapes.push(Shape::Cards(Cards { focus: Some(token.index), ..cards }).spare());
@@ -72,6 +73,7 @@ impl WindowModel {
             number: Box::new(
                 move |distance| if self.window.counts_from_left { size - distance } else { distance },
             ),
+            number_name: if self.window.counts_from_left { "place" } else { "how far back" },
             arrow: token
                 .copy()
                 .map(|copy| Arrow { from: source, label: self.offset_name(copy.offset as usize) }),
@@ -159,14 +161,8 @@ impl WindowModel {
         }
     }
 
-    /// What the options lay down for the search. A decoder needs only to know how offsets are counted.
-    fn rules(&self) -> Option<Line> {
-        if self.is_decoding() {
-            return self
-                .window
-                .counts_from_left
-                .then(|| vec![Span::muted("offsets are places from the left")]);
-        }
+    /// What the options lay down for the search.
+    fn search_rules(&self) -> Vec<Line> {
         let longest = grouped(self.window.max_match);
         let lengths = match self.tokens {
             WindowTokens::Flagged { min_match } if min_match <= self.window.max_match => {
@@ -174,11 +170,21 @@ impl WindowModel {
             }
             _ => format!("length ≤ {longest}"),
         };
-        let mut line = vec![Span::muted(lengths), Span::muted(format!(" · ties: the {}", self.tie_winner()))];
-        if !self.window.allows_overlap {
-            line.push(Span::muted(" · no overlap"));
-        }
-        Some(line)
+        let overlap = match self.window.allows_overlap {
+            true => "a match may overlap the look-ahead",
+            false => "a match must end inside the buffer",
+        };
+        let ties = format!(" · ties: the {}", self.tie_winner());
+        vec![vec![Span::muted(lengths), Span::muted(ties)], vec![Span::muted(overlap)]]
+    }
+
+    /// The names of a token's fields, which are all that a decoder needs to know.
+    fn field_names(&self) -> Line {
+        let offset = if self.window.counts_from_left { "place from left" } else { "how far back" };
+        vec![Span::muted(match self.tokens {
+            WindowTokens::Triples { .. } => format!("({offset}, length, symbol)"),
+            WindowTokens::Flagged { .. } => format!("match: ({offset}, length)"),
+        })]
     }
 }
 

@@ -48,6 +48,9 @@ pub fn draw(
         with_pinned(shown.clone(), table).into_iter().map(|index| index.map(&table.row)).collect();
     if rows.is_empty() {
         draw_part(&mut canvas.part(0, 0, part_width, height), scene, &table.columns, &[]);
+        if table.row_count == 0 && scene.state.step().is_some() {
+            canvas.put(1, 1, "No rows yet.", scene.theme.muted());
+        }
     }
     for (part, rows) in (0..).zip(rows.chunks(height as usize - 1)) {
         let area = &mut canvas.part(part * (part_width + PART_GAP), 0, part_width, height);

@@ -11,7 +11,7 @@ const MOST_LARGE: usize = 14;
 const PAGE: usize = 48;
 const HEADING: i32 = 28;
 /// The room for the turns, for the rows' numbers, and for the arrows.
-const TURNS: i32 = 50;
+const TURNS: i32 = 80;
 const NUMBERS: i32 = 70;
 const GAP: i32 = 220;
 
@@ -38,7 +38,7 @@ pub fn draw(board: &mut Board, walk: &ColumnWalk) -> Drawing {
     let last = first + width + GAP;
 
     let mut drawing = Drawing::default();
-    drawing.text((TURNS / 2, HEADING / 2), "turn", LARGE, PageInk::Muted);
+    drawing.text((TURNS / 2, HEADING / 2), WalkRow::TURN_HEADING, LARGE, PageInk::Muted);
     drawing.text_before((first - 12, HEADING / 2), "row", LARGE, PageInk::Muted);
     drawing.text((first + width / 2, HEADING / 2), "first", LARGE, PageInk::Muted);
     drawing.text((last + width / 2, HEADING / 2), "last", LARGE, PageInk::Muted);
@@ -51,8 +51,8 @@ pub fn draw(board: &mut Board, walk: &ColumnWalk) -> Drawing {
             continue;
         };
         let ink = if walk.focus == Some(*index) { PageInk::Marked } else { PageInk::Muted };
-        if let Some(turn) = row.turn {
-            drawing.text((TURNS / 2, y), &turn.to_string(), LARGE, ink);
+        if let Some(turn) = row.turn_name() {
+            drawing.text((TURNS / 2, y), &turn, LARGE, ink);
         }
         let number = (walk.first_number + index).to_string();
         drawing.text_before((first - 12, y), &number, LARGE, ink);

@@ -5,10 +5,25 @@ use std::ops::Range;
 use super::record::BlockMoment;
 use crate::base::{counted, grouped};
 use crate::codec::exhibit::{Align, Cell, Column, Exhibit, Row, Selection, Shape, Table, Tone, View};
+use crate::codec::recording::Working;
 use crate::families::sorting::bzip2::parts::StreamPart;
 
 /// Empty streams may follow a block without end.
 const MAX_TRAILING: usize = 8;
+
+/// The right pane of a stage whose working has rows only once the codewords start. Until then it has the header.
+pub fn or_working<'a>(moment: BlockMoment<'a>, working: Working<'a>) -> Option<Exhibit<'a>> {
+    if moment.symbols_done() == 0 {
+        return exhibit(moment);
+    }
+    let title = working.title;
+    Some(Exhibit::new(title, vec![Shape::Table(working.table(moment.view))]))
+}
+
+/// The bits around the block's codewords.
+pub fn bits(moment: BlockMoment) -> u64 {
+    moment.bits_of(moment.header_tokens()) + moment.bits_of(moment.trailer_tokens())
+}
 
 pub fn exhibit(moment: BlockMoment) -> Option<Exhibit> {
     let BlockMoment { run, view, .. } = moment;

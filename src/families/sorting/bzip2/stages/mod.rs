@@ -46,7 +46,12 @@ pub fn present(input: Input, run: Run<StreamPart, Vec<RecordedBlock>>) -> Result
         let comes_first = if is_reading { after == BlockForm::Codewords } else { before == BlockForm::Bytes };
         if comes_first { stage.with_working(&record, overview::working) } else { stage }
     };
-    let [runs, bwt, mtf, zeros, huffman] = STAGES.map(stage);
+    let [runs, bwt, mtf, zeros, mut huffman] = STAGES.map(stage);
+    // Only an encoder's last stage hands on bits, to which the headers add.
+    if !is_reading {
+        let record = Arc::clone(&record);
+        huffman = huffman.with_header_bits(move |view| header::bits(record.moment(view)));
+    }
     let mut stages = vec![
         runs.with_exhibit(&record, long_runs::exhibit)
             .with_right(&record, long_runs::working_pane)
@@ -55,8 +60,13 @@ pub fn present(input: Input, run: Run<StreamPart, Vec<RecordedBlock>>) -> Result
             .with_exhibit(&record, sorting::rotations_exhibit)
             .with_right(&record, sorting::rotations_pane)
             .with_working(&record, sorting::rotations_working),
-        mtf.with_exhibit(&record, sorting::list_exhibit).with_working(&record, sorting::list_working),
-        zeros.with_exhibit(&record, zeros::exhibit).with_working(&record, zeros::working),
+        mtf.with_exhibit(&record, sorting::list_exhibit)
+            .with_right(&record, sorting::list_pane)
+            .with_working(&record, sorting::list_working),
+        zeros
+            .with_exhibit(&record, zeros::exhibit)
+            .with_right(&record, zeros::working_pane)
+            .with_working(&record, zeros::working),
         huffman.with_exhibit(&record, huffman::exhibit).with_field_codes(record.clone()),
     ];
     if is_reading {

@@ -1,8 +1,8 @@
 //! The BWT and move-to-front, in the pictures that those codecs have.
 
-use super::overview;
 use super::record::{BlockMoment, Bzip2Run};
-use crate::codec::exhibit::{Align, Exhibit, Shape, Tone, View};
+use super::{header, overview};
+use crate::codec::exhibit::{Align, Exhibit, Tone, View};
 use crate::codec::recording::{Value, Working, WorkingRow};
 use crate::families::sorting::bzip2::parts::StreamPart;
 use crate::families::sorting::pictures::list;
@@ -41,12 +41,16 @@ pub fn rotations_working<'a>(run: &'a Bzip2Run, view: &'a View) -> Working<'a> {
 /// Until a decoder can walk, its working is that of move-to-front, which fills the last column.
 pub fn rotations_pane<'a>(run: &'a Bzip2Run, view: &'a View) -> Option<Exhibit<'a>> {
     let moment = run.moment(view);
-    if !view.is_decoding {
+    if !view.is_decoding && moment.symbols_done() > 0 {
         return Some(rotations(moment).working_pane());
     }
     let is_filling = view.written <= moment.recorded.token_after_symbols();
     let working = if is_filling { list_working(run, view) } else { rotations_working(run, view) };
-    Some(Exhibit::new("Working", vec![Shape::Table(working.table(view))]))
+    header::or_working(moment, working)
+}
+
+pub fn list_pane<'a>(run: &'a Bzip2Run, view: &'a View) -> Option<Exhibit<'a>> {
+    header::or_working(run.moment(view), list_working(run, view))
 }
 
 pub fn list_exhibit<'a>(run: &'a Bzip2Run, view: &'a View) -> Option<Exhibit<'a>> {

@@ -1,7 +1,7 @@
 //! The runs of place 0, shown as the run-length codecs show themselves: each digit under the zeros that it counts.
 
-use super::overview;
 use super::record::{BlockMoment, Bzip2Run, codeword};
+use super::{header, overview};
 use crate::codec::exhibit::Align::Left;
 use crate::codec::exhibit::{
     Card, Cards, Emphasis, Exhibit, Ink, Selection, Shape, Span, Tone, View, in_a_row,
@@ -63,6 +63,10 @@ pub fn exhibit<'a>(run: &'a Bzip2Run, view: &'a View) -> Option<Exhibit<'a>> {
         "zeros",
         Exhibit::new(TITLE, vec![Shape::Cards(cards), Shape::Gap, rule]).footer("RUNA is 1, RUNB is 2"),
     )
+}
+
+pub fn working_pane<'a>(run: &'a Bzip2Run, view: &'a View) -> Option<Exhibit<'a>> {
+    header::or_working(run.moment(view), working(run, view))
 }
 
 pub fn working<'a>(run: &'a Bzip2Run, view: &'a View) -> Working<'a> {

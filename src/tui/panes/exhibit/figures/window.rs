@@ -124,11 +124,22 @@ impl WindowPainter<'_> {
             true => scene.theme.success(),
             false => scene.theme.muted(),
         };
-        for cell in layout.cells_of(&figure.before.places).iter().filter(|cell| cell.width() == 1) {
-            canvas.put(cell.columns.start, RULER_ROW, "·", style(cell));
+        let cells = layout.cells_of(&figure.before.places);
+        let numbers = layout.ruler(figure);
+        let Some(first) = cells.first() else { return };
+        // Dots before a lone number would read as a decimal point.
+        if numbers.len() > 1 {
+            for cell in cells.iter().filter(|cell| cell.width() == 1) {
+                canvas.put(cell.columns.start, RULER_ROW, "·", style(cell));
+            }
         }
-        for (cell, number) in layout.ruler(figure) {
-            canvas.put_right(cell.columns.end, RULER_ROW, &number, style(cell));
+        let mut start = first.text_start();
+        for (cell, number) in numbers {
+            start = start.min(canvas.put_right(cell.columns.end, RULER_ROW, &number, style(cell)));
+        }
+        let name = format!("{}: ", figure.number_name);
+        if columns(&name) < start {
+            canvas.put_right(start, RULER_ROW, &name, scene.theme.muted());
         }
     }
 

@@ -16,13 +16,15 @@ const LEAST_BROKEN: usize = 3;
 
 /// Where the parts of a row stand.
 struct WalkLayout {
+    /// The end of the turns, which are shown where all rows are in view.
+    turn_end: i32,
     number_end: i32,
     first: i32,
     /// The columns that the arrows cross.
     gap: Range<i32>,
     last: i32,
-    /// The end of a last column of numbers: the turns, or where not all rows are in view, the next rows.
-    remark_end: i32,
+    /// The end of the next rows, which are shown where not all rows are in view.
+    next_end: i32,
     /// From one arrow's upright part to the next, if the whole path has room.
     lane: Option<i32>,
 }
@@ -32,9 +34,10 @@ impl WalkLayout {
         let cells = rows.iter().flatten().flat_map(|(_, row)| [&row.first, &row.last]);
         let symbol = cells.map(|span| columns(&span.text)).fold(3, i32::max).min(width / 4);
         let digits = (walk.first_number + walk.row_count).to_string().len() as i32;
-        let number_end = 1 + digits.max(3);
+        let turn_end = if is_whole { 1 + columns(WalkRow::TURN_HEADING) } else { 0 };
+        let number_end = turn_end + 1 + digits.max(3);
         let first_width = symbol.max(5);
-        let last_width = symbol.max(4) + 1 + digits.max(4);
+        let last_width = symbol.max(4) + if is_whole { 0 } else { 1 + digits.max(4) };
         let room = width - number_end - 1 - first_width - 1 - last_width;
         let arrows = walk.row_count as i32 - 1;
         let lane = ((room - 2) / (arrows + 1).max(1)).min(LANE.end - 1);
@@ -44,11 +47,12 @@ impl WalkLayout {
         let first = left + number_end + 1 + first_width;
         let last = first + gap + 1;
         Self {
+            turn_end: left + turn_end,
             number_end: left + number_end,
             first: first - symbol,
             gap: first..last - 1,
             last,
-            remark_end: last + last_width,
+            next_end: last + last_width,
             lane,
         }
     }
@@ -76,8 +80,10 @@ pub fn draw(
     canvas.put_right(layout.number_end, 0, "row", theme.muted());
     canvas.put_right(layout.gap.start, 0, "first", theme.muted());
     canvas.put(layout.last, 0, "last", theme.muted());
-    if is_linked {
-        canvas.put_right(layout.remark_end, 0, if is_whole { "turn" } else { "next" }, theme.muted());
+    if is_whole {
+        canvas.put_right(layout.turn_end, 0, WalkRow::TURN_HEADING, theme.muted());
+    } else if is_linked {
+        canvas.put_right(layout.next_end, 0, "next", theme.muted());
     }
     for (line, row) in (1..).zip(&rows) {
         let y = line * pitch;
@@ -94,9 +100,10 @@ pub fn draw(
         }
         spans::put(&mut canvas.part(0, y, layout.gap.start, 1), scene, layout.first, 0, &row.first);
         spans::put(canvas, scene, layout.last, y, &row.last);
-        let remark = if is_whole { row.turn } else { row.next.map(|next| next + walk.first_number) };
-        if let Some(remark) = remark {
-            canvas.put_right(layout.remark_end, y, &remark.to_string(), style);
+        if is_whole {
+            canvas.put_right(layout.turn_end, y, &row.turn_name().unwrap_or_default(), style);
+        } else if let Some(next) = row.next {
+            canvas.put_right(layout.next_end, y, &(next + walk.first_number).to_string(), style);
         }
         if let Some(target) = row.target {
             canvas.on_click(0, y, canvas.width(), canvas.selecting(target));
