@@ -187,7 +187,7 @@ fn golomb_names_no_leader_whose_column_is_missing() {
 fn morse_says_what_it_is_made_for() {
     open("morse", &SENTENCE.to_uppercase())
         .shows("made for the ear")
-        .shows("units of time")
+        .shows("counted in units")
         .lacks("loads a sample");
 }
 

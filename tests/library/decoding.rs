@@ -102,7 +102,7 @@ fn typed_tokens_are_copied_out_of_the_window_and_rebuild_the_dictionary() {
         .paste("<0,0,a> <0,0,b> <2,5,c> <9,1,d>")
         .shows("abababac")
         .shows("offset 9 points before");
-    driver.keys("<Esc>...").shows("Go 2 back and copy 5 symbols, reading on").shows("2 back");
-    driver.keys("d9d").paste("97 98 256 258").keys("<Esc>..").shows("completes entry").shows("97 + b → 256");
+    driver.keys("<Esc>...").shows("Go 2 back and copy 5 symbols, the last 3 from").shows("2 back");
+    driver.keys("d9d").paste("97 98 256 258").keys("<Esc>..").shows("completes entry").shows("new 256* = ab");
     driver.keys("..").shows("Entry 258 is not yet defined").shows("│ abababa");
 }

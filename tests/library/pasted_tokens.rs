@@ -236,7 +236,7 @@ fn a_long_column_is_read_too() {
 #[test]
 fn the_decode_view_finds_each_token_in_its_cell() {
     let decoded = decoder("lz77", &[], "| (0,0,a) | (1,1,b) |");
-    assert_eq!(working(&decoded)[1..], ["(0,0,a)|a", "(1,1,b)|ab"]);
+    assert_eq!(working(&decoded)[1..], ["(0,0,a)|a|a", "(1,1,b)|ab|aab"]);
     let decoding = decoded.decoding.as_ref().unwrap();
     assert_eq!(&decoding.text[decoding.span(1)], "(1,1,b)");
 

@@ -211,7 +211,7 @@ fn explore(file: Vec<u8>, size: (u16, u16)) -> Driver {
 fn a_chosen_byte_shows_its_token_bits_path_and_source() {
     let mut driver = explore(gzip_of(b"one fish, two fish, red fish", "deflate"), (100, 30));
     driver.shows("28 bytes in 1 block").shows("✓ checksum").click("two fish", 4);
-    driver.shows("copies 7 bytes from 10 back, in 14 bits. 0000101 is L7; 00110 is 9–12, extra 10 (lowest");
+    driver.shows("0000101 is length 7; 00110·10 is distance 10 = base 9 + 1 (lowest extra bit first)");
     insta::assert_snapshot!(driver.marked());
     driver.keys("m").shows("10 back").keys("1").shows("Huffman tree").keys("0").shows("Block 1, fixed");
 }
@@ -231,7 +231,7 @@ fn the_block_list_reaches_every_section_and_member() {
         .keys("<Down>")
         .shows("Block 1:")
         .keys("<Tab><Right><Right><Right>")
-        .shows("The header says");
+        .shows("is a run of 10 = base 3 + 7");
     let mut driver = explore(samples().remove(2), (80, 24));
     driver.shows("первый.txt").keys("<Tab><Down><Down><Down>").shows("secret: encrypted");
 }
