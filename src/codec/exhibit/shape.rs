@@ -10,6 +10,7 @@ use super::strip::Strip;
 use super::symbols::{Cards, ColumnWalk, ListMove, SymbolMatrix};
 use super::table::Table;
 use super::trie::TrieFigure;
+use super::view::View;
 use super::window::WindowFigure;
 use crate::codec::field::FieldCode;
 
@@ -20,6 +21,8 @@ pub struct Exhibit<'a> {
     pub details: Vec<String>,
     /// A remark on the selection.
     pub footer: String,
+    /// The token whose step it shows, if it shows only one.
+    pub token: Option<usize>,
     /// From top to bottom.
     pub shapes: Vec<Shape<'a>>,
 }
@@ -32,6 +35,11 @@ impl<'a> Exhibit<'a> {
     pub fn detail(mut self, detail: impl Into<String>) -> Self {
         self.details.push(detail.into());
         self
+    }
+
+    /// Says that it shows the step of this token.
+    pub fn at_token(self, view: &View, token: usize) -> Self {
+        Self { token: Some(token), ..self }.detail(view.place_of(token))
     }
 
     pub fn footer(self, footer: impl Into<String>) -> Self {

@@ -24,7 +24,7 @@ use super::notation::spelling::write_digits;
 use super::token::Token;
 use super::trace::Trace;
 use crate::algorithms::arithmetic::Interval;
-use crate::base::{BitReader, Bits};
+use crate::base::{BitReader, Bits, SymbolId};
 use crate::source::Input;
 
 /// Says what a recorded token is. `bits` are the token's own.
@@ -134,6 +134,12 @@ impl Recording {
     /// Why the output grows, if that is by the code's design.
     pub fn cause_of_growth(&self) -> Option<&'static str> {
         self.presentation.cause_of_growth
+    }
+
+    /// The order that the codec puts the symbols in, if it has its own, with the words that lead up to it.
+    pub fn symbol_order(&self) -> Option<(&'static str, &[SymbolId])> {
+        let (lead, symbols) = self.presentation.symbol_order.as_ref()?;
+        Some((lead, symbols))
     }
 
     /// The steps before the first token. Those of a code table are the table's own.

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::stage::Stage;
+use crate::base::SymbolId;
 use crate::codec::exhibit::{Selection, View};
 use crate::codec::token::Token;
 
@@ -47,6 +48,7 @@ pub struct Presentation {
     pub(super) unsuited: Option<Unsuited>,
     pub(super) cause_of_growth: Option<&'static str>,
     pub(super) decoder_option: Option<(&'static str, &'static str)>,
+    pub(super) symbol_order: Option<(&'static str, Vec<SymbolId>)>,
     caption: Option<Caption>,
     pub(super) build_steps: Vec<BuildStep>,
     pub(super) ideal_bits: Option<IdealBits>,
@@ -120,6 +122,11 @@ impl Presentation {
     /// The key and the value of an option without which a decoder would misread this output.
     pub fn decoded_with(self, decoder_option: Option<(&'static str, &'static str)>) -> Self {
         Self { decoder_option, ..self }
+    }
+
+    /// For a codec that puts the symbols in an order of its own. A question lists them after the words `lead`.
+    pub fn with_symbol_order(self, lead: &'static str, symbols: Vec<SymbolId>) -> Self {
+        Self { symbol_order: Some((lead, symbols)), ..self }
     }
 
     pub(super) fn caption(&self, view: &View, token: usize, part: usize) -> Option<String> {

@@ -10,7 +10,7 @@ mod tikz;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use text::{breakable, escaped, formula, printed_width};
+use text::{breakable, escaped, formula, printed_width, prose};
 
 use super::content::coded::CodedRow;
 use super::content::figures::ListedFigure;
@@ -92,11 +92,11 @@ impl Markup for Latex<'_> {
 
     fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
         let lead = if label.is_empty() { String::new() } else { format!("\\textbf{{{label}:}} ") };
-        writeln!(self.out, "\n\\smallskip {lead}{}", breakable(text))
+        writeln!(self.out, "\n\\smallskip {lead}{}", prose(text))
     }
 
     fn legend(&mut self, text: &str) -> io::Result<()> {
-        writeln!(self.out, "\n\\smallskip{{\\interlinepenalty10000 {}\\par}}\\nobreak", breakable(text))
+        writeln!(self.out, "\n\\smallskip{{\\interlinepenalty10000 {}\\par}}\\nobreak", prose(text))
     }
 
     fn items(&mut self, items: &[String]) -> io::Result<()> {
@@ -114,7 +114,7 @@ impl Markup for Latex<'_> {
     fn steps(&mut self, _: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()> {
         for step in steps {
             let number = step.number.map_or_else(String::new, |number| format!("{number}."));
-            writeln!(self.out, "\\blStep{{\\textbf{{{number}}}\\enspace}}{}\\par", breakable(&step.caption))?;
+            writeln!(self.out, "\\blStep{{\\textbf{{{number}}}\\enspace}}{}\\par", prose(&step.caption))?;
             for working in step.working {
                 let items = in_a_row(&working.items);
                 writeln!(self.out, "{{\\leftskip3em\\small {}: {items}\\par}}", working.label)?;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::text::{column_type, escaped, formula, printed_width};
+use super::text::{column_type, escaped, formula, printed_width, with_logarithms};
 use crate::export::content::ReportTable;
 use crate::export::content::report_table::GAP;
 
@@ -110,7 +110,7 @@ fn cell(text: &str) -> String {
             return escaped(number) + command;
         }
     }
-    escaped(text)
+    with_logarithms(escaped(text))
 }
 
 /// Each of `folds` is a run of lines. They stand side by side, each under the headings.

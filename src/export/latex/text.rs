@@ -19,6 +19,22 @@ pub fn breakable(text: &str) -> String {
     spelled(text, true)
 }
 
+/// As [`breakable`], for the program's sentences. They may quote a message, whose `log2` stays as it is.
+pub fn prose(text: &str) -> String {
+    with_logarithms(breakable(text))
+}
+
+/// Sets the logarithms of our own sums, which follow a minus or a bracket, and have a blank after them.
+pub fn with_logarithms(mut latex: String) -> String {
+    for sign in [r"\ensuremath{-}", r"\ensuremath{\lceil}"] {
+        for blank in [' ', '\n'] {
+            latex =
+                latex.replace(&format!("{sign}log2{blank}"), &format!(r"{sign}\ensuremath{{\log_2}}{blank}"));
+        }
+    }
+    latex
+}
+
 /// For a cell or a label, which stays in one line.
 pub fn escaped(text: &str) -> String {
     spelled(text, false)

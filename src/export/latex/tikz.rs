@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use super::text::escaped;
+use super::text::{escaped, with_logarithms};
 use crate::export::diagram::drawing::{Drawing, Justify, PagePoint, Primitive, THIN, text_width};
 use crate::export::diagram::nodes::Diagram;
 use crate::export::diagram::tree;
@@ -89,7 +89,7 @@ fn write_shape(shape: &Primitive, scale: f64, out: &mut dyn Write) -> io::Result
             };
             write!(out, "\\node[ink{}, anchor={anchor}, scale={zoom:.3}*\\letterzoom] ", font.ink.hex())?;
             // A formula's sign or a code point is wider than a column, and is shrunk to fit.
-            match escaped(text) {
+            match with_logarithms(escaped(text)) {
                 wide if [r"\blRare", r"\ensuremath", r"\ldots"].iter().any(|sign| wide.contains(sign)) => {
                     let spare = if justify == Justify::Middle { 10 } else { 0 };
                     let room = (text_width(text, font.size) + spare) * 10 / font.size;

@@ -75,7 +75,7 @@ impl Signals {
             footer = format!("{} is {} ({})", sent.received, sent.sign, counted(duration(sent.sign), "unit"));
         }
         let shapes = vec![Shape::Chart(self.chart(view, selected)), Shape::Waveform, Shape::Gap];
-        Some(Exhibit { title: "Morse tree".into(), details: Vec::new(), footer, shapes })
+        Some(Exhibit { title: "Morse tree".into(), footer, shapes, ..Exhibit::default() })
     }
 
     pub fn working<'a>(&'a self, view: &'a View) -> Working<'a> {

@@ -120,7 +120,7 @@ impl TripleCodes {
         let index = view.featured()?;
         let shapes = vec![Shape::CodeTrees(&self.codes, index)];
         let details = vec![view.place_of(index)];
-        Some(Exhibit { title: "Field codes".into(), details, footer: String::new(), shapes })
+        Some(Exhibit { title: "Field codes".into(), details, shapes, ..Exhibit::default() })
     }
 }
 

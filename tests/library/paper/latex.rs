@@ -139,3 +139,15 @@ fn a_long_table_stands_in_columns_and_in_pieces_that_fit_a_page() {
         }
     }
 }
+
+#[test]
+fn our_logarithms_have_their_base_lowered_and_a_message_keeps_its_own() {
+    for exercise in all_samples().chain(all_codecs("bacab")) {
+        for latex in solutions(&exercise) {
+            let plain = latex.lines().find(|line| line.contains("log2"));
+            assert_eq!(plain, None, "{}", exercise.name);
+        }
+    }
+    let latex = printed("explain --fragment --codec lz77 --text −log2−log2−log2");
+    assert!(latex.contains("log2") && !latex.contains(r"\ensuremath{-}\ensuremath{\log_2}"), "{latex}");
+}

@@ -2,6 +2,8 @@
 
 mod latex;
 mod layouts;
+mod orders;
+mod pictures;
 mod sections;
 
 use assert_cmd::Command;

@@ -4,6 +4,7 @@ pub mod answer;
 mod construction;
 mod cuts;
 mod limits;
+mod order;
 mod picture;
 pub mod question;
 mod reduction;

@@ -48,7 +48,10 @@ fn illustrations(report: Report, is_asked_for: bool, markup: &mut dyn Markup) ->
         let is_in_working = matches!(exhibit.shapes.first(), Some(Shape::Grids(_)))
             && report.has(Section::Working)
             && (stage.is_written_out || !is_asked_for);
-        let Some(figure) = figure::of_stage(report, index).filter(|_| !is_in_working) else { continue };
+        let Some(mut figure) = figure::of_stage(report, index).filter(|_| !is_in_working) else { continue };
+        if let Some(token) = exhibit.token {
+            figure.title = format!("{} at {}", figure.title, view.place_of(token));
+        }
         if is_asked_for || report.stage.is_some() || figure.drawing.height <= USUAL_HEIGHT {
             markup.illustration(figure)?;
             is_drawn = true;

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::order;
 use crate::analysis::{Analysis, Decoding};
 use crate::base::{SymbolId, counted, grouped, shortened, visible};
 use crate::codec::{CodeTable, Role};
@@ -66,7 +67,7 @@ fn to_encode(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
         let symbols: Vec<SymbolId> = source.order.iter().copied().filter(has_word).collect();
         by_symbol(report, source, &symbols, word, markup)?;
     }
-    conventions(analysis.conventions(), markup)
+    conventions(order::conventions(report), markup)
 }
 
 fn encoding_task(analysis: &Analysis) -> String {
@@ -120,7 +121,7 @@ fn to_decode(report: Report, decoding: &Decoding, markup: &mut dyn Markup) -> io
         return codewords(report, code, markup);
     }
     let Ok(options) = analysis.options() else { return Ok(()) };
-    let mut sentences = analysis.conventions();
+    let mut sentences = order::conventions(report);
     if source.raster.is_some() {
         sentences.push(format!("The picture has {}.", source.describe_length()));
     }

@@ -224,8 +224,14 @@ fn in_words(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<
         let step = SolutionStep::Build(code.steps.len().min(2));
         return markup.paragraph("For example", &analysis.caption(step));
     }
-    let Some(example) = view.selected.or_else(|| example_token(view)) else { return Ok(()) };
-    markup.paragraph("For example", &analysis.caption(SolutionStep::Encode(example)))?;
+    // Where the picture shows one token, the words explain that one.
+    let pictured = analysis.stages().first().and_then(|stage| stage.exhibit(view)?.token);
+    let Some(example) = view.selected.or(pictured).or_else(|| example_token(view)) else { return Ok(()) };
+    let label = match pictured {
+        Some(_) => format!("For example, {}", view.place_of(example)),
+        None => "For example".to_owned(),
+    };
+    markup.paragraph(&label, &analysis.caption(SolutionStep::Encode(example)))?;
     let last = view.trace.in_turn(view.written - 1);
     let last_row =
         report.working(view).and_then(|working| (working.row)(working.row_count.checked_sub(1)?).token);
@@ -235,8 +241,7 @@ fn in_words(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<
     Ok(())
 }
 
-/// The early token that copies or covers most, which is the one that a picture shows too. The very first is
-/// seldom typical, as it has nothing to build on.
+/// The early token that copies or covers most. The very first is seldom typical, as it has nothing to build on.
 fn example_token(view: &View) -> Option<usize> {
     let turns = (1..view.written.min(EARLY_TOKENS)).chain(0..view.written.min(1));
     let tokens = turns.filter_map(|turn| view.trace.get(view.trace.in_turn(turn)));

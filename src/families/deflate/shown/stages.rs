@@ -89,7 +89,7 @@ fn block_exhibit<'a>(run: &'a DeflateRun, view: &'a View) -> Option<Exhibit<'a>>
         }]
     });
     let title = format!("Block {}, {}", grouped(number + 1), header.kind().name());
-    Some(Exhibit::new(title, shapes).detail(view.place_of(token.index)))
+    Some(Exhibit::new(title, shapes).at_token(view, token.index))
 }
 
 fn spending_rules(run: Arc<DeflateRun>) -> SpendingRules {

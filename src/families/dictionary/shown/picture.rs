@@ -22,7 +22,7 @@ pub fn exhibit<'a>(history: &'a DictionaryHistory, view: &'a View) -> Option<Exh
         Shape::Lines(vec![outcome(view, token, &event)]),
     ];
     let footer = if history.open_index(view.trace, token).is_some() { OPEN_ENTRY } else { "" };
-    Some(Exhibit::new("Trie", shapes).detail(view.place_of(token)).footer(footer))
+    Some(Exhibit::new("Trie", shapes).at_token(view, token).footer(footer))
 }
 
 /// The message, in which the known phrase is lit and the symbol that ends it stands out.

@@ -290,9 +290,11 @@ impl Notation for Bwt {
 impl Presenter for Bwt {
     fn present(&self, input: Input, run: Run<BwtStep, RowLinks>) -> Result<Presentation> {
         let order = self.dollar.remark(input.alphabet);
+        let sorted = self.dollar.sorted_symbols(input.alphabet);
+        let stating_order = |shown: Presentation| shown.with_symbol_order("The sorted symbols are", sorted);
         let BwtStep::Column { symbols, .. } = &run.steps[0] else {
             let rotations = Rotations::of_starts(run.model);
-            return Ok(sorting::present(input, rotations, self.first, order));
+            return Ok(stating_order(sorting::present(input, rotations, self.first, order)));
         };
         let mut rows = Vec::new();
         for step in run.steps.iter() {
@@ -301,7 +303,7 @@ impl Presenter for Bwt {
             }
         }
         let walked = WalkedColumn::new(Arc::clone(symbols), run.model, rows);
-        Ok(walking::present(walked, self.first, order))
+        Ok(stating_order(walking::present(walked, self.first, order)))
     }
 
     fn label(&self, input: Input, _: &Token, step: &BwtStep, _: BitReader) -> String {

@@ -156,7 +156,11 @@ impl Notation for FirstList {
 impl Presenter for FirstList {
     fn present(&self, input: Input, run: Run<Step<SymbolId>>) -> Result<Presentation> {
         let bytes = (*self == Self::Bytes).then(|| all_bytes(input.alphabet.unit())).transpose()?;
-        Ok(stage::present(self.list(input.alphabet), bytes, run))
+        let presentation = stage::present(self.list(input.alphabet), bytes, run);
+        if *self != Self::Sorted {
+            return Ok(presentation);
+        }
+        Ok(presentation.with_symbol_order("The first list is", self.list(input.alphabet)))
     }
 
     fn fields(&self, _: Input, _: &Token, step: &Step<SymbolId>, bits: &mut FieldCutter) {

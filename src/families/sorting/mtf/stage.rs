@@ -87,7 +87,7 @@ impl ListMoves {
         let token = view.current.or(first_move).unwrap_or(0);
         let place = view.is_done(token).then_some(self.steps.get(token)?.place);
         let shapes = self.lists.shapes(self.names(view), token, place);
-        Some(Exhibit::new("The list", shapes).detail(view.place_of(token)))
+        Some(Exhibit::new("The list", shapes).at_token(view, token))
     }
 
     fn working<'a>(&'a self, view: &'a View) -> Working<'a> {

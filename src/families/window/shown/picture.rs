@@ -31,7 +31,7 @@ impl WindowModel {
         shapes.push(Shape::Gap);
         let cards = Cards::of_tokens(view, |token| saving(view, token));
         shapes.push(Shape::Cards(Cards { focus: Some(token.index), ..cards }).spare());
-        Some(Exhibit::new("Sliding window", shapes).detail(view.place_of(token.index)))
+        Some(Exhibit::new("Sliding window", shapes).at_token(view, token.index))
     }
 
     fn figure<'a>(&'a self, view: &'a View, token: &Token) -> WindowFigure<'a> {
