@@ -1,10 +1,10 @@
 //! What the stages of a codec have to show, asked of all of them at once.
 
 use super::definition::Analysis;
-use crate::base::counted;
+use crate::base::{Error, Result, counted, likely_meant, quoted};
 use crate::codec::exhibit::{Moment, Snapshot, View};
 use crate::codec::recording::Stage;
-use crate::codec::{CodeSet, Field, Growth, Token};
+use crate::codec::{CodeSet, Field, Growth, OptionSpec, Role, Token};
 
 impl Analysis {
     /// Empty if nothing was recorded.
@@ -15,6 +15,61 @@ impl Analysis {
     /// The stage that is shown unless another is asked for.
     pub fn opening_stage(&self) -> usize {
         self.stages().iter().position(|stage| stage.is_shown_first).unwrap_or(0)
+    }
+
+    /// The index of the stage that has this name or title, or of the only one that starts so. `further` names
+    /// count on from the last stage.
+    pub fn find_stage(&self, typed: &str, further: &[&'static str]) -> Result<usize> {
+        let mut names: Vec<&str> = self.stages().iter().map(|stage| stage.name).collect();
+        names.extend(further);
+        let wanted = plainly_spelled(typed);
+        if let Some(index) = names.iter().position(|name| plainly_spelled(name) == wanted) {
+            return Ok(index);
+        }
+        let (mut whole, mut started, mut choices) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, &name) in names.iter().enumerate() {
+            let title = self.stage_title(index).unwrap_or(name.into());
+            let spellings = [name, &title].map(plainly_spelled);
+            if spellings.contains(&wanted) {
+                whole.push(index);
+            }
+            if !wanted.is_empty() && spellings.iter().any(|spelling| spelling.starts_with(&wanted)) {
+                started.push(index);
+            }
+            choices.push(if spellings[0] == spellings[1] {
+                name.into()
+            } else {
+                format!("{name} ({title})")
+            });
+        }
+        let advice = likely_meant(typed, &names)
+            .map_or("choose".into(), |name| format!("did you mean '{name}'? Choose"));
+        let (typed, choices) = (quoted(typed), choices.join(", "));
+        match (&whole[..], &started[..]) {
+            (&[index], _) | (_, &[index]) => Ok(index),
+            _ if choices.is_empty() => Err(Error::usage("--stage: this input has no stages")),
+            (_, []) => Err(Error::usage(format!("unknown stage {typed}; {advice} from {choices}"))),
+            _ => Err(Error::usage(format!("{typed} fits more than one stage; choose from {choices}"))),
+        }
+    }
+
+    /// The title of a stage's exhibit, without the part that says which block it shows.
+    fn stage_title(&self, index: usize) -> Option<String> {
+        let view = self.view();
+        let exhibit = self.stages().get(index)?.exhibit(&view)?;
+        exhibit.title.split([',', ':']).next().map(String::from)
+    }
+
+    /// The options that it takes to get these numbers again: those that were changed, and a lossy codec's
+    /// quality. A file's were not chosen here.
+    pub fn telling_options(&self) -> Vec<(&'static OptionSpec, &str)> {
+        let Some(options) = self.options.as_ref().filter(|_| self.prepared.is_some()) else {
+            return Vec::new();
+        };
+        let is_telling = |&(spec, value): &(&OptionSpec, &str)| {
+            value != spec.default_value() || matches!(spec.role, Some(Role::Quality | Role::Coarseness))
+        };
+        options.iter().filter(is_telling).collect()
     }
 
     /// The view of the finished work, with nothing selected.
@@ -91,4 +146,10 @@ impl Analysis {
         }
         digits
     }
+}
+
+/// Small letters and digits only, with one spelling for "quantisation" and "quantization".
+fn plainly_spelled(name: &str) -> String {
+    let letters: String = name.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect();
+    letters.replace("iz", "is").replace("yz", "ys")
 }

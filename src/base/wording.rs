@@ -132,12 +132,18 @@ pub fn listed(items: impl ExactSizeIterator<Item = String>, most: usize) -> Stri
 /// Says that `typed` is no known `kind` of thing, and suggests the nearest name or lists them all.
 pub fn unknown<'a>(kind: &str, typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();
-    let lowered = shortened(typed, QUOTE_LENGTH).to_lowercase();
-    let scored = known.iter().rev().map(|name| (strsim::jaro_winkler(&lowered, name), name));
-    let advice = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        Some((likeness, name)) if likeness > 0.75 => format!("did you mean '{name}'?"),
-        Some(_) => format!("choose from {}", known.join(", ")),
-        None => "there is none to choose from".to_owned(),
+    let advice = match likely_meant(typed, &known) {
+        Some(name) => format!("did you mean '{name}'?"),
+        None if known.is_empty() => "there is none to choose from".to_owned(),
+        None => format!("choose from {}", known.join(", ")),
     };
     format!("unknown {kind} {}; {advice}", quoted(typed))
+}
+
+/// The known name of which this may be a slip.
+pub fn likely_meant<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
+    let lowered = shortened(typed, QUOTE_LENGTH).to_lowercase();
+    let scored = known.iter().rev().map(|&name| (strsim::jaro_winkler(&lowered, name), name));
+    let (likeness, name) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (likeness > 0.75).then_some(name)
 }

@@ -256,7 +256,8 @@ fn each_stage_has_a_picture_of_its_own() {
         let refusal = run(Path::new("."), &words(&format!("{input} --format svg --stage zzzzzzzzzz")));
         let error = String::from_utf8(refusal.stderr).unwrap();
         assert_eq!(refusal.status.code(), Some(2), "{error}");
-        let names: Vec<&str> = error.trim_end().split_once("choose from ").unwrap().1.split(", ").collect();
+        let choices = error.trim_end().split_once("choose from ").unwrap().1.split(", ");
+        let names: Vec<&str> = choices.map(|choice| choice.split(" (").next().unwrap()).collect();
         let draw =
             |stage: &str| printed(&[&words(input)[..], &["--format", "svg", "--stage", stage]].concat());
         let pictures: BTreeSet<String> = names.iter().map(|name| draw(name)).collect();
@@ -342,4 +343,69 @@ fn the_explorer_saves_the_same_sequence_and_asks_before_it_replaces_one() {
     let read = |name: &String| fs::read_to_string(folder.path().join(name)).unwrap();
     let saved: Vec<String> = names_in(folder.path()).iter().map(read).collect();
     assert!(saved == frame_files(&words("explain --text banana")));
+}
+
+#[test]
+fn a_stage_is_found_by_its_title_or_its_start() {
+    let draw =
+        |stage: &str| run(Path::new("."), &words(&format!("--sample jpeg --format svg --stage {stage}")));
+    let by_name = draw("rounded").stdout;
+    assert!(!by_name.is_empty());
+    for typed in ["quantisation", "QUANTIZATION", "quant", "round"] {
+        assert!(draw(typed).stdout == by_name, "{typed}");
+    }
+    let error = String::from_utf8(draw("nothing").stderr).unwrap();
+    assert!(error.contains("unknown stage") && error.contains("rounded (Quantisation)"), "{error}");
+    let error = String::from_utf8(draw("r").stderr).unwrap();
+    assert!(error.contains("more than one stage"), "{error}");
+}
+
+#[test]
+fn a_slide_names_its_block_and_the_options_that_matter() {
+    let jpeg = slide("explain --sample jpeg --stage rounded");
+    let text = jpeg.text();
+    assert!(text.contains("column 13, row 6 of the brightness Y") && text.contains("quality=75"), "{text}");
+    // Each of the two is 34 wide.
+    assert!(jpeg.label("−215").unwrap().1[0] - jpeg.label("−106").unwrap().1[0] >= 34 + 12);
+    let text = slide("explain --codec lz77 --text abab --set window=4").text();
+    assert!(text.contains("window=4") && text.matches('=').count() == 1, "{text}");
+}
+
+#[test]
+fn the_dictionary_grows_beside_the_trie() {
+    let slides = frames(&words("explain --codec lzw --set alphabet=used --text колоколокол"));
+    let heading = slides[0].label("phrase").unwrap().1;
+    for slide in &slides {
+        assert_eq!(slide.label("phrase").unwrap().1, heading);
+        assert!(slide.label("Dictionary").is_some());
+    }
+    // Entry 8 is лок, which is entry 5 and к.
+    let has_entry: Vec<bool> = slides.iter().map(|slide| slide.label("5+к").is_some()).collect();
+    assert_eq!(has_entry, [false, false, false, false, false, true, true]);
+}
+
+#[test]
+fn the_sums_stay_under_the_intervals_and_the_finished_slide_has_the_result() {
+    let input = "explain --codec arithmetic --weights a=0.6,b=0.3,c=0.1 --text bacab";
+    let step = slide(&format!("{input} --step 2"));
+    assert!(step.label("low").unwrap().1[1] > step.label("0.762").unwrap().1[1]);
+    assert!(numbers(&step.canvas[0])[0] < 1100, "{:?}", step.canvas);
+    let finished = slide(input);
+    let line = |name: &str| -> String {
+        let y = finished.label(name).unwrap().1[1];
+        finished.labels.iter().filter(|label| label.1[1].abs_diff(y) < 5).map(|label| &*label.0).collect()
+    };
+    assert_eq!([line("message"), line("coded")], ["messagebacab", "coded1100010100"]);
+}
+
+#[test]
+fn the_names_over_a_window_stand_apart_and_no_caption_ends_in_a_stub() {
+    let coded = "(0,0,a)(0,0,b)(0,0,r)(3,1,c)(5,1,d)(7,4,r)(3,5,d)";
+    let slides = frames(&["decode", "--codec", "lz77", "--text", coded]);
+    let [buffer, written] = ["search buffer 4,095", "written now"].map(|name| slides[6].label(name).unwrap());
+    assert!(written.1[0] - buffer.1[0] >= 28 && written.2 != buffer.2);
+    for slide in &slides {
+        assert!(slide.words.last().unwrap().0.len() >= 12, "{:?}", slide.words);
+    }
+    assert!(slides[6].words.iter().any(|(line, _)| line.starts_with("Decoding") && line.len() > 78));
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use clap::Args;
 
 use crate::analysis::Analysis;
-use crate::base::{Error, Result, unknown};
+use crate::base::Result;
 
 #[derive(Args)]
 pub struct MomentArgs {
@@ -13,7 +13,7 @@ pub struct MomentArgs {
     /// 'all' with -o x.svg writes a slide for each: x-00.svg, x-01.svg and so on
     #[arg(long, value_name = "N|all", help_heading = "Output")]
     pub step: Option<StepChoice>,
-    /// The stage that svg draws, by its name in the explorer [default: the one that the explorer opens on]
+    /// The stage that svg draws, by its name, its title or the start of either [default: the one that the explorer opens on]
     #[arg(long, value_name = "NAME", help_heading = "Output")]
     pub stage: Option<String>,
 }
@@ -50,12 +50,6 @@ impl MomentArgs {
 
     /// The index of the stage that is named.
     pub fn stage_in(&self, analysis: &Analysis) -> Result<Option<usize>> {
-        let Some(name) = &self.stage else { return Ok(None) };
-        let names = || analysis.stages().iter().map(|stage| stage.name);
-        match names().position(|known| known.eq_ignore_ascii_case(name)) {
-            Some(index) => Ok(Some(index)),
-            None if analysis.stages().is_empty() => Err(Error::usage("--stage: this input has no stages")),
-            None => Err(Error::usage(unknown("stage", name, names()))),
-        }
+        self.stage.as_ref().map(|name| analysis.find_stage(name, &[])).transpose()
     }
 }

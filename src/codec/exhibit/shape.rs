@@ -23,6 +23,8 @@ pub struct Exhibit<'a> {
     pub footer: String,
     /// The token whose step it shows, if it shows only one.
     pub token: Option<usize>,
+    /// What the title's short forms stand for. Only a slide has room for it.
+    pub legend: String,
     /// From top to bottom.
     pub shapes: Vec<Shape<'a>>,
 }
@@ -40,6 +42,10 @@ impl<'a> Exhibit<'a> {
     /// Says that it shows the step of this token.
     pub fn at_token(self, view: &View, token: usize) -> Self {
         Self { token: Some(token), ..self }.detail(view.place_of(token))
+    }
+
+    pub fn legend(self, legend: String) -> Self {
+        Self { legend, ..self }
     }
 
     pub fn footer(self, footer: impl Into<String>) -> Self {

@@ -50,6 +50,8 @@ pub struct Stage {
     pub is_shown_first: bool,
     /// Whether a worked solution writes out the last grid of its exhibit.
     pub is_written_out: bool,
+    /// Whether a slide shows its right exhibit beside the picture.
+    pub has_right_on_slide: bool,
     size: Option<SizeOf>,
     bits: Option<BitsOf>,
     header_bits: Option<BitsOf>,
@@ -81,6 +83,10 @@ impl Stage {
 
     pub fn written_out(self) -> Self {
         Self { is_written_out: true, ..self }
+    }
+
+    pub fn right_on_slide(self) -> Self {
+        Self { has_right_on_slide: true, ..self }
     }
 
     /// The size of what it hands on, with its unit. Without this, it is the tokens or the output itself.

@@ -1,7 +1,7 @@
 //! A stage's exhibit as a figure: its shapes, drawn one by one.
 
 use super::board::{Board, Purpose};
-use super::drawing::Drawing;
+use super::drawing::{Drawing, Font, Justify, LARGE, PageInk};
 use super::look::PageColours;
 use super::measures::{Measures, PartName};
 use super::shapes;
@@ -34,6 +34,16 @@ pub fn of_stage(report: Report, stage: usize) -> Option<Illustration> {
 /// A plot that belongs to no stage.
 pub fn draw_plot(plot: &Plot) -> Drawing {
     shapes::plot::draw_within(plot, plot.bounds(), PageColours::default())
+}
+
+/// The parts of the exhibit that stands beside the picture, under its title.
+pub(super) fn parts_beside(board: &mut Board, exhibit: &Exhibit) -> Vec<FigurePart> {
+    board.part = PartName { kind: "title", above: 0, is_beside: true, ..board.part };
+    let mut drawing = Drawing::default();
+    drawing.write((0, LARGE / 2), Justify::Start, &exhibit.title, Font::new(LARGE, PageInk::Text).bold());
+    let mut parts = vec![FigurePart { name: board.part, drawing, is_centred: false }];
+    parts.extend(parts_of(board, exhibit));
+    parts
 }
 
 pub(super) fn parts_of(board: &mut Board, exhibit: &Exhibit) -> Vec<FigurePart> {

@@ -14,6 +14,8 @@ pub struct PartName {
     pub kind: &'static str,
     /// How many shapes of that kind stand above it.
     pub above: usize,
+    /// It belongs to the right exhibit, which has a column of its own.
+    pub is_beside: bool,
 }
 
 /// The way from a tree's root to a node: at each fork, which branch is taken, counted from the left.

@@ -17,3 +17,4 @@ mod shapes;
 pub mod slide;
 mod stack;
 pub mod tree;
+mod wrapping;

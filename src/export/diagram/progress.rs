@@ -1,4 +1,4 @@
-//! Two lines beneath the figure of a step: the message and the coded text, as far as the step has come.
+//! Two lines beneath a figure: the message and the coded text, as far as the step has come.
 
 use std::ops::Range;
 
@@ -16,12 +16,14 @@ const LONGEST_TOKEN: usize = 24;
 const RESTART: usize = 256;
 const NAME_WIDTH: i32 = 76;
 
-/// A line is left out if the figure's own `shapes` show the same. A picture has neither.
-pub fn draw(board: &Board, step: SolutionStep, shapes: &[Shape]) -> Drawing {
+/// A line is left out if the figure's own `shapes` show the same. A picture has neither, nor has the
+/// finished work on a long message.
+pub fn draw(board: &Board, step: Option<SolutionStep>, shapes: &[Shape]) -> Drawing {
     let mut drawing = Drawing::default();
     let view = board.view;
     let has_cards = shapes.iter().any(|shape| matches!(shape, Shape::Cards(_)));
-    if view.trace.len() == 0 || view.source.raster.is_some() || has_cards {
+    let is_too_long = step.is_none() && view.trace.len() > RESTART;
+    if view.trace.len() == 0 || is_too_long || view.source.raster.is_some() || has_cards {
         return drawing;
     }
     let mut rows = vec![("coded", coded(board, step))];
@@ -70,18 +72,18 @@ fn message(board: &Board) -> Line {
     line_around(current.start, view.input.message.len(), symbol, is_known)
 }
 
-fn coded(board: &Board, step: SolutionStep) -> Line {
+fn coded(board: &Board, step: Option<SolutionStep>) -> Line {
     let view = board.view;
     let item =
         |index: usize| view.trace.get(index).map_or(Line::new(), |token| coded_token(board, step, &token));
     // A decoder has all of the coded text before it. If that is bytes, it has yet to find the tokens in them.
     let is_given = view.is_decoding && !board.analysis.recording.form().spelling.is_bytes();
     let is_there = |index: usize| is_given || view.is_done(index);
-    let start = if view.trace.order == Order::Backwards { view.trace.len() - 1 } else { 0 };
+    let start = if step.is_some() && view.trace.order == Order::Backwards { view.trace.len() - 1 } else { 0 };
     line_around(view.current.unwrap_or(start), view.trace.len(), item, is_there)
 }
 
-fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
+fn coded_token(board: &Board, step: Option<SolutionStep>, token: &Token) -> Line {
     let (analysis, view) = (board.analysis, board.view);
     let ink = token.symbol().filter(|_| view.is_done(token.index)).map_or(Ink::Plain, Ink::Symbol);
     let is_current = view.current == Some(token.index);
@@ -104,18 +106,18 @@ fn coded_token(board: &Board, step: SolutionStep, token: &Token) -> Line {
     };
     let text = shortened(&text, LONGEST_TOKEN);
     match step {
-        SolutionStep::Read(_, depth) if is_current && !view.is_done(token.index) => {
+        Some(SolutionStep::Read(_, depth)) if is_current && !view.is_done(token.index) => {
             let read =
                 Span::new(text.chars().take(depth).collect::<String>(), Tone::PLAIN.with(Emphasis::Lit));
             vec![read, Span::new(text.chars().skip(depth).collect::<String>(), Tone::PENDING)]
         }
-        _ if is_codeword && let Some(read) = analysis.bits_read_by(step) => {
+        _ if is_codeword && let Some(read) = step.and_then(|step| analysis.bits_read_by(step)) => {
             read_ahead(&text, token.bits.start, &read, ink)
         }
         // The bits that the token's later parts write are not there yet.
         _ if is_current
             && view.part.is_some()
-            && let Some(settled) = analysis.bits_settled_by(step) =>
+            && let Some(settled) = step.and_then(|step| analysis.bits_settled_by(step)) =>
         {
             let written = settled.end.saturating_sub(token.bits.start) as usize;
             let shown: String = text.chars().take(written).collect();

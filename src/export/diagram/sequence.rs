@@ -8,7 +8,9 @@ use super::nodes::{Diagram, TreeLimits};
 use super::slide::{Slide, SlideLayout, SlideWords};
 use super::stack::{FOOT, FigurePart, PartStack, sizes_of};
 use super::{figure, progress, tree};
-use crate::codec::recording::Unsuited;
+use crate::base::{shortened, visible_symbol};
+use crate::codec::Role;
+use crate::codec::recording::{Place, Unsuited};
 use crate::export::report::Report;
 
 /// The most steps that are laid out together.
@@ -16,6 +18,8 @@ pub const MAX_FRAMES: usize = 1000;
 
 /// A wider tree is drawn sideways.
 const WIDEST_TREE: i32 = 3200;
+/// The characters of an option's value that are shown.
+const LONGEST_VALUE: usize = 32;
 
 /// The slides of one stage, laid out together.
 pub struct Slides<'a> {
@@ -42,7 +46,8 @@ impl<'a> Slides<'a> {
             sizes.push(sizes_of(&parts));
             all_words.push(words);
         }
-        let stack = PartStack::for_slide(&sizes);
+        let stack =
+            PartStack::for_slide(&sizes, |figure| SlideLayout::new(figure, &all_words).screen_width());
         let layout = SlideLayout::new((stack.width, stack.height), &all_words);
         Self { report, measures, stack, layout }
     }
@@ -89,7 +94,12 @@ fn contents(report: Report, purpose: Purpose, measures: &mut Measures) -> (Vec<F
             true => exhibit.title.clone(),
             false => format!("{}: {}", words.title, exhibit.title),
         };
-        words.details = joined(exhibit.details.iter().chain([&exhibit.footer]), " · ");
+        words.details =
+            joined([&exhibit.legend].into_iter().chain(&exhibit.details).chain([&exhibit.footer]), " · ");
+        let with_right = stage.filter(|stage| stage.has_right_on_slide);
+        if let Some(right) = with_right.and_then(|stage| stage.exhibit_at(Place::Right, &view)) {
+            parts.extend(figure::parts_beside(&mut board, &right));
+        }
     } else if let Some(diagram) = Diagram::new(report, TreeLimits::usual(report)) {
         board.part.kind = "tree";
         let drawing = match report.step {
@@ -102,17 +112,27 @@ fn contents(report: Report, purpose: Purpose, measures: &mut Measures) -> (Vec<F
     }
     if let Some(step) = report.step {
         words.caption = format!("{}: {}", analysis.step_name(step), analysis.caption(analysis.step(step)));
-        let drawing = progress::draw(
-            &board,
-            analysis.step(step),
-            exhibit.as_ref().map_or(&[], |exhibit| &exhibit.shapes),
-        );
-        if !drawing.shapes.is_empty() {
-            parts.push(FigurePart { name: FOOT, drawing, is_centred: false });
-        }
     }
+    let shapes = exhibit.as_ref().map_or(&[][..], |exhibit| &exhibit.shapes);
+    let drawing = progress::draw(&board, report.step.map(|step| analysis.step(step)), shapes);
+    if !drawing.shapes.is_empty() {
+        parts.push(FigurePart { name: FOOT, drawing, is_centred: false });
+    }
+    words.details = joined([words.details, options_line(report)].iter(), " · ");
     words.omission = board.omissions.join(" ");
     (parts, words)
+}
+
+/// The options as `--set` takes them.
+fn options_line(report: Report) -> String {
+    let mut settings = Vec::new();
+    for (spec, value) in report.analysis.telling_options() {
+        // A typed code is the figure itself.
+        if spec.role != Some(Role::Code) {
+            settings.push(format!("{}={}", spec.key, visible_symbol(&shortened(value, LONGEST_VALUE))));
+        }
+    }
+    settings.join(" · ")
 }
 
 fn joined<'a>(texts: impl Iterator<Item = &'a String>, separator: &str) -> String {

@@ -2,12 +2,11 @@
 
 use super::board::ROOM;
 use super::drawing::{Drawing, Font, Justify, PageInk, PagePoint, THIN};
+use super::wrapping;
 
 /// A narrower figure has room to its sides, for the sake of the caption.
 const NARROWEST: i32 = 640;
 const MARGIN: i32 = 28;
-/// A blank at which no line is broken.
-const JOINER: char = '\u{A0}';
 
 const TITLE: Font = Font::new(24, PageInk::Text).bold();
 const DETAILS: Font = Font::new(15, PageInk::Muted);
@@ -78,6 +77,11 @@ impl SlideLayout {
         layout
     }
 
+    /// The width of the smallest 16:9 screen that holds the slide.
+    pub fn screen_width(&self) -> i32 {
+        self.size.0.max(self.size.1 * 16 / 9)
+    }
+
     pub fn slide(&self, figure: Drawing, words: SlideWords) -> Slide {
         let mut drawing = Drawing::default();
         self.put(&mut drawing, MARGIN * 2 / 3, &words.title, TITLE);
@@ -107,18 +111,7 @@ impl SlideLayout {
     }
 
     fn lines(&self, text: &str, font: Font) -> Vec<String> {
-        // Generous widths for a letter, in percent of the font's size. Greek and Cyrillic ones are wider.
-        let is_latin = !text.chars().any(|letter| letter.is_alphabetic() && !letter.is_ascii());
-        let letter = if is_latin { 54 } else { 60 } + if font.is_bold { 8 } else { 0 };
-        let columns = (self.size.0 - 2 * MARGIN) * 100 / (self.zoomed(font).size * letter);
-        // A sum is broken at its equals signs, and not within a term.
-        let mut text = text.to_owned();
-        for sign in ["+", "−", "×", "/", "mod"] {
-            text = text.replace(&format!(" {sign} "), &format!("{JOINER}{sign}{JOINER}"));
-        }
-        text = text.replace(" = ", &format!(" ={JOINER}"));
-        let lines = textwrap::wrap(&text, columns as usize);
-        lines.iter().filter(|line| !line.is_empty()).map(|line| line.replace(JOINER, " ")).collect()
+        wrapping::lines(text, self.zoomed(font), self.size.0 - 2 * MARGIN)
     }
 
     fn height_of(&self, text: &str, font: Font) -> i32 {

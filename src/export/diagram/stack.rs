@@ -9,11 +9,11 @@ const GAP: i32 = 18;
 const COLUMN_GAP: i32 = 40;
 /// A line or two make no column.
 const LOWEST_COLUMN: i32 = 90;
-/// About what the title and the caption add to a slide's height.
-const WORDS_HEIGHT: i32 = 200;
+/// A second column must show the whole larger by so many percent, since it leaves more room blank.
+const LEAST_GAIN: i32 = 5;
 
 /// It stands beneath all other parts.
-pub const FOOT: PartName = PartName { stage: 0, kind: "foot", above: 0 };
+pub const FOOT: PartName = PartName { stage: 0, kind: "foot", above: 0, is_beside: false };
 
 /// One shape of an exhibit, drawn.
 pub struct FigurePart {
@@ -57,7 +57,8 @@ impl PartStack {
     }
 
     /// The lower parts go into a second column, if that lets a wide screen show the whole larger.
-    pub fn for_slide(frames: &[PartSizes]) -> Self {
+    /// `screen_width` is that of the smallest screen that holds the slide around a figure of a given size.
+    pub fn for_slide(frames: &[PartSizes], screen_width: impl Fn(PagePoint) -> i32) -> Self {
         let arranged = |is_beside: &dyn Fn(PartName) -> bool| {
             let mut stack = Self::default();
             stack.add_column(frames, (0, 0), |name| name != FOOT && !is_beside(name));
@@ -65,6 +66,10 @@ impl PartStack {
             stack.add_column(frames, (0, stack.height + GAP), |name| name == FOOT);
             stack
         };
+        if frames.iter().flatten().any(|(name, _)| name.is_beside) {
+            return arranged(&|name| name.is_beside);
+        }
+        let needed = |stack: &Self| screen_width((stack.width, stack.height));
         let single = arranged(&|_| false);
         let body = || single.places.iter().filter(|&(&name, _)| name != FOOT);
         let stages: BTreeSet<usize> = body().map(|(name, _)| name.stage).collect();
@@ -74,17 +79,12 @@ impl PartStack {
             breaks.clear();
         }
         let splits = breaks.into_iter().map(|top| arranged(&|name| single.places[&name].top >= top));
-        let best = splits.filter(Self::has_two_real_columns).min_by_key(Self::screen_width);
-        best.filter(|best| best.screen_width() < single.screen_width()).unwrap_or(single)
+        let best = splits.filter(Self::has_two_real_columns).min_by_key(needed);
+        best.filter(|best| needed(best) * (100 + LEAST_GAIN) / 100 < needed(&single)).unwrap_or(single)
     }
 
     fn has_two_real_columns(&self) -> bool {
         self.column_heights[..2].iter().all(|&height| height >= LOWEST_COLUMN)
-    }
-
-    /// The width of the smallest 16:9 screen that holds the slide.
-    fn screen_width(&self) -> i32 {
-        self.width.max((self.height + WORDS_HEIGHT) * 16 / 9)
     }
 
     /// Places the parts that `is_in` picks. Each stands as low as any frame needs it to.

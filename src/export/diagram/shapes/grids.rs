@@ -14,7 +14,7 @@ const TITLE_HEIGHT: i32 = 26;
 /// The room for an arrow.
 const GAP: i32 = 40;
 /// Three grids of 8 × 8 fit side by side.
-const WIDEST: i32 = ROOM * 5 / 4;
+const WIDEST: i32 = ROOM * 4 / 3;
 
 pub fn draw(board: &mut Board, grids: &[Grid]) -> Drawing {
     let mut drawing = Drawing::default();
@@ -52,7 +52,7 @@ fn draw_grid(board: &mut Board, index: usize, grid: &Grid, is_subject: bool) -> 
     };
     let widest = grid.cells.iter().map(|cell| text_width(cell.text.trim(), size)).fold(0, i32::max);
     let for_title = text_width(&grid.title, LARGE) / columns + 1;
-    let cell_width = board.steady("cell", index, (widest + 8).max(for_title).max(narrowest));
+    let cell_width = board.steady("cell", index, (widest + 14).max(for_title).max(narrowest));
     let names = grid.row_names.iter().map(|name| text_width(name, SMALL) + 8).fold(0, i32::max);
     let left = board.steady("row names", index, names);
     let corner = |place: usize| {

@@ -67,6 +67,9 @@ fn pages(board: &Board, table: &Table, total: usize, width: i32) -> (usize, usiz
     // A table with a wide column is read downwards, and so stays in one piece if it can.
     let is_list = table.columns.iter().all(|column| !matches!(column.width, Width::Rest));
     let most_rows = board.most(MOST_ROWS);
+    if board.part.is_beside {
+        return (1, if total <= most_rows { total.max(1) } else { board.most(PAGE_ROWS) });
+    }
     let wanted = total.div_ceil(if is_list { PAGE_ROWS } else { most_rows }).max(1);
     let part_count = wanted.min(fitting);
     match total.div_ceil(part_count) {

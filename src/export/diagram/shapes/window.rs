@@ -22,6 +22,8 @@ const ARROW_LINE: i32 = SOURCE_LINE + 18;
 const FIRST_ECHO: i32 = ARROW_LINE + 46;
 const ECHO_PITCH: i32 = 26;
 const MAX_ECHO_ROWS: usize = 5;
+/// The room between each name and the rule that parts them.
+const NAME_GAP: i32 = 14;
 const UNDERLINE: f64 = 4.0;
 
 pub fn draw(board: &mut Board, figure: &WindowFigure) -> Drawing {
@@ -97,22 +99,23 @@ impl PageWindow<'_, '_> {
         drawing.line(vec![(divider, CELL_TOP - 12), (divider, CELL_BOTTOM + 4)], PageInk::Text, THICK);
     }
 
-    /// The names meet at the divider, unless the first has no room left of it.
+    /// A rule and their colours part the names. It stands over the divider, unless the first has no room left of it.
     fn brackets(&mut self) {
         let Self { figure, layout, .. } = *self;
         self.bracket(&figure.before);
         self.bracket(&figure.after);
         let divider = x_of(layout.divider);
         let [full, short] = &figure.before.names;
-        let name = if text_width(full, LARGE) + 8 <= divider { full } else { short };
-        let end = (divider - 8).max(text_width(name, LARGE));
+        let name = if text_width(full, LARGE) + NAME_GAP <= divider { full } else { short };
+        let end = (divider - NAME_GAP).max(text_width(name, LARGE));
         let y = CELL_TOP - 26;
         if !figure.before.places.is_empty() {
             self.drawing.text_before((end, y), name, LARGE, PageInk::Muted);
         }
         if !figure.after.places.is_empty() {
-            let start = if figure.before.places.is_empty() { divider + 8 } else { end + 16 };
-            self.drawing.text_after((start, y), &figure.after.names[0], LARGE, PageInk::Muted);
+            let rule = if figure.before.places.is_empty() { divider } else { end + NAME_GAP };
+            self.drawing.line(vec![(rule, y - 11), (rule, y + 11)], PageInk::Text, THIN);
+            self.drawing.text_after((rule + NAME_GAP, y), &figure.after.names[0], LARGE, PageInk::Symbol);
         }
     }
 

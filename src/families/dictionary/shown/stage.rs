@@ -29,6 +29,7 @@ pub fn present(
         .with_left(&Arc::new(PhraseLengths::default()), PhraseLengths::exhibit)
         .with_exhibit(&history, picture::exhibit)
         .with_right(&history, entries::exhibit)
+        .right_on_slide()
         .with_working(&history, working::phrases)
         .with_working(&history, working::first_entries)
         .with_working(&history, working::dictionary);

@@ -132,6 +132,19 @@ impl ScanView {
         format!("{} {column},{row}", self.jpeg.frame.name_of(component))
     }
 
+    /// What the label stands for.
+    pub fn label_in_words(&self, block: usize) -> String {
+        let BlockPosition { component, column, row } = self.position(block);
+        let name = self.jpeg.frame.name_of(component).to_string();
+        let meaning = match name.as_str() {
+            "Y" => "brightness",
+            "Cb" => "blueness",
+            "Cr" => "redness",
+            _ => "component",
+        };
+        format!("the block in column {column}, row {row} of the {meaning} {name}")
+    }
+
     pub fn codes(&self) -> &[FieldCode] {
         let code = |table: &ScanTable| {
             // A table may list a symbol twice, and its second codeword then gets a name of its own.

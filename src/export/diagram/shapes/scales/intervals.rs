@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::codec::exhibit::{IntervalRow, Intervals, Share};
 use crate::export::diagram::board::Board;
 use crate::export::diagram::drawing::{
-    Drawing, Font, Justify, LARGE, PageInk, SMALL, THICK, THIN, text_width,
+    Drawing, Font, HUGE, Justify, LARGE, PageInk, SMALL, THICK, THIN, text_width,
 };
 use crate::export::diagram::shapes::paging;
 
@@ -22,7 +22,7 @@ const PAGE_ROWS: usize = 7;
 pub fn draw(board: &mut Board, intervals: &Intervals) -> Drawing {
     let shown = rows_shown(board, intervals);
     let rows: Vec<IntervalRow> = shown.clone().map(&intervals.row).collect();
-    let lows = rows.iter().map(|row| text_width(&row.low, LARGE)).fold(0, i32::max);
+    let lows = rows.iter().map(|row| text_width(&row.low, HUGE)).fold(0, i32::max);
     let left = board.steady("low", 0, lows) + 12;
     let mut drawing = Drawing::default();
     for (index, row) in rows.iter().enumerate() {
@@ -63,7 +63,7 @@ impl IntervalBar<'_, '_> {
     fn draw(&mut self, shares: &[Share], row: &IntervalRow, is_current: bool) {
         let (left, right) = (self.x_of(0.0), self.x_of(1.0));
         let middle = self.top + BAR_HEIGHT / 2;
-        let font = Font { is_bold: is_current, ..Font::new(LARGE, PageInk::Text) };
+        let font = Font { is_bold: is_current, ..Font::new(HUGE, PageInk::Text) };
         self.drawing.rectangle((left, self.top), (BAR_WIDTH, BAR_HEIGHT), PageInk::Muted, PageInk::Paper);
         self.drawing.write((left - 10, middle), Justify::End, &row.low, font);
         self.drawing.write((right + 10, middle), Justify::Start, &row.high, font);
@@ -86,12 +86,12 @@ impl IntervalBar<'_, '_> {
         let mut free = 0;
         for (place, number) in cuts {
             let x = self.x_of(*place);
-            let half = text_width(number, SMALL) / 2;
+            let half = text_width(number, LARGE) / 2;
             if x - half >= free {
                 let centre = (x, self.top - CUT_ROOM / 2);
                 // The funnel's edges pass behind it.
-                self.drawing.rounded_box(centre, (2 * half + 4, SMALL), 3, (PageInk::Paper, PageInk::Paper));
-                self.drawing.text(centre, number, SMALL, PageInk::Muted);
+                self.drawing.rounded_box(centre, (2 * half + 4, LARGE), 3, (PageInk::Paper, PageInk::Paper));
+                self.drawing.text(centre, number, LARGE, PageInk::Muted);
                 free = x + half + 6;
             }
         }
@@ -119,9 +119,9 @@ impl IntervalBar<'_, '_> {
             return;
         }
         self.drawing.rectangle((from, self.top), (to - from, BAR_HEIGHT), PageInk::Muted, PageInk::Paper);
-        if text_width(&share.name, LARGE) < to - from {
+        if text_width(&share.name, HUGE) < to - from {
             let centre = (from.midpoint(to), self.top + BAR_HEIGHT / 2);
-            self.drawing.text(centre, &share.name, LARGE, self.board.colours.symbol(share.symbol));
+            self.drawing.text(centre, &share.name, HUGE, self.board.colours.symbol(share.symbol));
         }
     }
 
@@ -130,12 +130,12 @@ impl IntervalBar<'_, '_> {
         let (from, to) = (self.x_of(share.from), self.x_of(share.to));
         let colour = self.board.colours.symbol(share.symbol);
         let centre = (from.midpoint(to), self.top + BAR_HEIGHT / 2);
-        let name_width = text_width(&share.name, LARGE) + 2;
+        let name_width = text_width(&share.name, HUGE) + 2;
         self.drawing.rectangle((from, self.top), ((to - from).max(1), BAR_HEIGHT), colour, colour);
         if name_width > to - from {
-            self.drawing.rounded_box(centre, (name_width + 2, LARGE + 2), 3, (colour, colour));
+            self.drawing.rounded_box(centre, (name_width + 2, HUGE + 2), 3, (colour, colour));
         }
-        self.drawing.write(centre, Justify::Middle, &share.name, Font::new(LARGE, PageInk::Paper).bold());
+        self.drawing.write(centre, Justify::Middle, &share.name, Font::new(HUGE, PageInk::Paper).bold());
     }
 
     fn draw_funnel(&mut self, chosen: &Share) {

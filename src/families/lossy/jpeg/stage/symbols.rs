@@ -19,6 +19,7 @@ pub fn titled<'a>(title: &str, block: &Block, shapes: Vec<Shape<'a>>) -> Exhibit
         return Exhibit::new(title, shapes);
     }
     Exhibit::new(format!("{title}, {}", block.label()), shapes)
+        .legend(block.record.scan.label_in_words(block.index))
 }
 
 fn without_symbols<'a>(title: &str, block: &Block) -> Exhibit<'a> {

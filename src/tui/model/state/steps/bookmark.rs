@@ -1,6 +1,6 @@
 //! Goes to the direction, stage and step that a command line or the tour names.
 
-use crate::base::{Error, Result, unknown};
+use crate::base::{Error, Result};
 use crate::tui::model::action::Action;
 use crate::tui::model::launch::Bookmark;
 use crate::tui::model::state::State;
@@ -64,11 +64,10 @@ impl State {
         }
         // A step may bring its own stage, so the one that is named comes after it.
         if let Some(stage) = &bookmark.stage {
-            let names = self.form_names();
-            match names.iter().position(|name| name.eq_ignore_ascii_case(stage)) {
-                Some(index) if self.analysis.has_arrays() => self.form = index,
-                Some(index) => self.show_stage(index),
-                None => return Err(Error::usage(unknown("stage", stage, names))),
+            if self.analysis.has_arrays() {
+                self.form = self.analysis.find_stage(stage, &[ARRAYS])?;
+            } else {
+                self.show_stage(self.analysis.find_stage(stage, &[])?);
             }
         }
         Ok(())
