@@ -53,9 +53,12 @@ impl Pane for BothCodesPane {
         let pitch = (canvas.width() - weights_end) / 2;
         let column_of = |side: usize| weights_end + 1 + side as i32 * pitch;
         canvas.put_right(weights_end, 0, if weights.are_counts() { "n" } else { "w" }, theme.muted());
-        let has_names = difference.names.iter().all(|name| columns(name) < pitch);
-        for (side, (name, place)) in difference.names.iter().zip(["left", "right"]).enumerate() {
-            canvas.put(column_of(side), 0, if has_names { name } else { place }, theme.muted());
+        let mut headings = [0, 1].map(|side| fitted(&difference.names[side], pitch - 1));
+        if headings[0] == headings[1] {
+            headings = ["left", "right"].map(String::from);
+        }
+        for (side, heading) in headings.iter().enumerate() {
+            canvas.put(column_of(side), 0, heading, theme.muted());
         }
         let built = [pinned.built(), scene.built()];
         let mut has_mark = false;

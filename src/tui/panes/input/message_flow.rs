@@ -77,7 +77,8 @@ impl<'a> MessageFlow<'a> {
         match self.alphabet.unit() {
             _ if self.is_utf8 => String::new(),
             Unit::Byte => format!("{:08X}", at * self.alphabet.bytes(0).len() as u64),
-            Unit::Number | Unit::Integer | Unit::Bit => format!("{at:>8}"),
+            // Without the colon, it would be taken for one of the numbers.
+            Unit::Number | Unit::Integer | Unit::Bit => format!("{at:>8}:"),
             _ => String::new(),
         }
     }
