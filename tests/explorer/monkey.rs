@@ -119,7 +119,7 @@ fn run(mut driver: Driver, mut random: Random, seed: u64, moves: usize, favoured
             assert_eq!(size, [8 * area.width, 16 * area.height].map(usize::from), "seed {seed}");
         }
     }
-    driver.resize(80, 24).keys("<Esc><Esc>sabracadabra<Enter>").shows("88 → 23 bits");
+    driver.resize(80, 24).keys("<Esc><Esc>sabracadabra<Enter>").shows("23 bits").shows("ratio 26.1%");
 }
 
 fn seed_count() -> u64 {
