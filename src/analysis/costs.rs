@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::definition::Analysis;
+use crate::base::trimmed_decimal;
 use crate::codec::Token;
 
 impl Analysis {
@@ -35,7 +36,7 @@ impl Analysis {
     pub fn ideal_cost_in_words(&self, token: &Token) -> Option<String> {
         let bits = self.ideal_bits(token)?;
         let probability = format!("{:.4}", (-bits).exp2());
-        let probability = match probability.trim_end_matches('0').trim_end_matches('.') {
+        let probability = match trimmed_decimal(&probability) {
             "0" => "p",
             digits => digits,
         };

@@ -29,6 +29,6 @@ pub use symbol::{
 };
 pub use turns::{for_each, turns};
 pub use wording::{
-    counted, grouped, likely_meant, listed, name_of_invisible, quoted, shortened, unknown, visible,
-    visible_symbol,
+    counted, grouped, likely_meant, listed, name_of_invisible, quoted, shortened, trimmed_decimal, unknown,
+    visible, visible_symbol,
 };

@@ -96,6 +96,11 @@ pub fn quoted(text: &str) -> String {
     format!("'{}'", visible(&shortened(text, QUOTE_LENGTH)))
 }
 
+/// A number with a point, without the zeros at its end, and without the point if only zeros follow it.
+pub fn trimmed_decimal(number: &str) -> &str {
+    number.trim_end_matches('0').trim_end_matches('.')
+}
+
 /// A whole number with commas between its thousands.
 pub fn grouped(number: impl Display) -> String {
     let written = number.to_string();

@@ -6,7 +6,7 @@ use num_rational::Ratio;
 use num_traits::{One, ToPrimitive, Zero};
 
 use crate::base::limits::MAX_WEIGHT_BITS;
-use crate::base::{Error, MAX_BYTES, Monitor, Result, SymbolId};
+use crate::base::{Error, MAX_BYTES, Monitor, Result, SymbolId, trimmed_decimal};
 
 /// A weight as a whole multiple of its table's smallest part.
 pub type Weight = BigUint;
@@ -134,7 +134,7 @@ impl Weights {
                 let scaled = weight * 10_u128.pow(decimals) / &self.denominator;
                 let digits = format!("{scaled:0>width$}", width = decimals as usize + 1);
                 let (whole, fraction) = digits.split_at(digits.len() - decimals as usize);
-                format!("{whole}.{fraction}").trim_end_matches('0').trim_end_matches('.').to_owned()
+                trimmed_decimal(&format!("{whole}.{fraction}")).to_owned()
             }
             None => Ratio::new(weight.clone(), self.denominator.clone()).to_string(),
         }

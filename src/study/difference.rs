@@ -1,7 +1,7 @@
 //! Says where two analyses of one input differ: of two codecs, or of two settings of one.
 
 use crate::analysis::Analysis;
-use crate::base::{SymbolId, counted, grouped, listed, shortened};
+use crate::base::{SymbolId, counted, grouped, listed, shortened, trimmed_decimal};
 use crate::codec::{CodeTable, Token};
 
 /// Larger codes are compared by their totals alone.
@@ -210,7 +210,7 @@ fn size(analysis: &Analysis) -> Option<String> {
 }
 
 fn brief(number: f64) -> String {
-    format!("{number:.4}").trim_end_matches('0').trim_end_matches('.').to_owned()
+    trimmed_decimal(&format!("{number:.4}")).to_owned()
 }
 
 fn data_tokens(analysis: &Analysis) -> Vec<Token> {

@@ -12,14 +12,15 @@ use crate::export::report::Report;
 
 pub fn run(args: &ExplainArgs) -> Result<()> {
     let mut settings = Settings::new(&args.shared)?;
-    let output = ReportOutput::new(
-        FilePlan::of(&args.shared),
-        &args.output,
-        args.solution.format(args.format),
-        &args.moment,
-    )?;
+    let output = planned_output(args)?;
     settings.load_source()?;
     print(args, settings, &output)
+}
+
+/// Where the report goes, and in which format.
+pub fn planned_output(args: &ExplainArgs) -> Result<ReportOutput<'_>> {
+    let format = args.solution.format(args.format);
+    ReportOutput::new(FilePlan::of(&args.shared), &args.output, format, &args.moment)
 }
 
 pub fn print(args: &ExplainArgs, mut settings: Settings, output: &ReportOutput) -> Result<()> {

@@ -9,7 +9,6 @@ use crate::analysis::CodedText;
 use crate::base::{Error, Result, quoted};
 use crate::cli::flags::{ExplainArgs, ExplorerArgs, SharedArgs};
 use crate::cli::io::origin::Origin;
-use crate::cli::io::plan::FilePlan;
 use crate::cli::io::report::ReportOutput;
 use crate::cli::settings::Settings;
 use crate::codec::Options;
@@ -31,12 +30,7 @@ pub fn run(args: &ExplainArgs, explorer: &ExplorerArgs) -> Result<()> {
     let part = explorer.part.as_deref().map(part_named).transpose()?;
     let bookmark = bookmark(args, explorer)?;
     let mut settings = Settings::new(&args.shared)?;
-    let output = ReportOutput::new(
-        FilePlan::of(&args.shared),
-        &args.output,
-        args.solution.format(args.format),
-        &args.moment,
-    )?;
+    let output = explain::planned_output(args)?;
     let origin = settings.message_origin();
     let report = inspection_options(args, &output).filter(|_| is_printed);
     let inspects = if is_printed { report.is_some() } else { part.is_some() || !args.shared.has_settings() };

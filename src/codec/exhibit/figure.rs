@@ -1,7 +1,7 @@
 //! The shapes that are drawn to scale: intervals, plots and pictures.
 
 use super::span::Ink;
-use crate::base::SymbolId;
+use crate::base::{SymbolId, trimmed_decimal};
 use crate::source::Raster;
 
 /// Nested intervals. Each row magnifies the part that is chosen in the row above.
@@ -109,7 +109,7 @@ impl Plot {
     pub fn tick(value: f64) -> String {
         let decimals = if value.abs() < 10.0 { 2 } else { usize::from(value.abs() < 100.0) };
         let text = format!("{value:.decimals$}");
-        if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+        if decimals > 0 { trimmed_decimal(&text).to_owned() } else { text }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::figures::{decimal, percent};
 use crate::analysis::Analysis;
-use crate::base::SymbolId;
+use crate::base::{SymbolId, trimmed_decimal};
 use crate::codec::{CodeTable, Growth, MAX_WORKED_SYMBOLS, NodeId, SolutionStep};
 use crate::source::{Source, Weight};
 
@@ -152,7 +152,7 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
 
 /// A short last block makes the mean size a fraction.
 fn block_size(mean: f64) -> String {
-    decimal(mean, 4).trim_end_matches('0').trim_end_matches('.').to_owned()
+    trimmed_decimal(&decimal(mean, 4)).to_owned()
 }
 
 /// A sum over the symbols term by term, if it is short enough to read.

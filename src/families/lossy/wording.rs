@@ -1,5 +1,6 @@
 //! Numbers with decimals, as the sums, the grids and the workings of the lossy codecs write them.
 
+use crate::base::trimmed_decimal;
 use crate::codec::recording::Value;
 
 /// A cell of a working holds so many numbers, and shows so many characters.
@@ -58,5 +59,5 @@ fn precise(value: f64) -> String {
 
 fn with_decimals(value: f64, decimals: usize) -> String {
     // Adding 0 turns −0 into 0.
-    format!("{:.decimals$}", value + 0.0).trim_end_matches('0').trim_end_matches('.').to_owned()
+    trimmed_decimal(&format!("{:.decimals$}", value + 0.0)).to_owned()
 }

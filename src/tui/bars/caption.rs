@@ -1,5 +1,7 @@
 //! Two lines of words: an error, the current step, a note, or how the codec works.
 
+use std::cell::LazyCell;
+
 use crate::base::grouped;
 use crate::codec::SolutionStep;
 use crate::codec::exhibit::{Ink, Span, Tone};
@@ -29,7 +31,8 @@ fn plain(text: String) -> (Span, String) {
 /// A lead, which may be empty, and the text after it.
 fn caption(scene: &Scene, how_is_shown: bool) -> (Span, String) {
     let state = scene.state;
-    let introduction = introduction(scene);
+    // It makes the sample anew to compare it, which a step's caption need not wait for.
+    let introduction = LazyCell::new(|| introduction(scene));
     let is_browsing_loss = scene.analysis.loss().is_some() && !state.typing && !state.is_decoding();
     match (&state.notice, &state.failure, state.step()) {
         (Some(Notice::Error(text)), ..) => (Span::new("Error:", ERROR), format!("{text}.")),
@@ -77,10 +80,10 @@ fn caption(scene: &Scene, how_is_shown: bool) -> (Span, String) {
             let key = if state.typing { "Esc, then S" } else { "S" };
             plain(format!("{sentence} {key} loads a sample."))
         }
-        (Some(Notice::Introduction), ..) if !introduction.is_empty() => plain(introduction),
+        (Some(Notice::Introduction), ..) if !introduction.is_empty() => plain(introduction.clone()),
         _ if let Some(why) = scene.analysis.why_it_grows() => plain(why.to_owned()),
         _ if how_is_shown && introduction.is_empty() => plain(verdict(scene.analysis).unwrap_or_default()),
-        _ if how_is_shown => plain(introduction),
+        _ if how_is_shown => plain(introduction.clone()),
         _ => plain(scene.analysis.how()),
     }
 }

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::finding::{Finding, Mark};
 use super::{completion, evidence, suffix_sets};
-use crate::base::{counted, grouped, listed, quoted, shortened};
+use crate::base::{counted, grouped, listed, quoted, shortened, trimmed_decimal};
 use crate::codec::Options;
 use crate::source::{Weight, look_alike, rounded};
 use crate::study::check::{Judgement, Optimality, Readings, short_digits};
@@ -144,7 +144,7 @@ fn in_base(judgement: &Judgement) -> String {
 
 /// At most `decimals` decimals, and more only where the number would vanish.
 fn decimal(value: f64, decimals: usize) -> String {
-    match format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.') {
+    match trimmed_decimal(&format!("{value:.decimals$}")) {
         "0" if value > 0.0 => rounded(value),
         text => text.to_owned(),
     }
