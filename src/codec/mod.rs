@@ -19,6 +19,8 @@ pub mod table;
 pub mod token;
 pub mod trace;
 pub mod tree;
+pub mod tutoring;
+mod working;
 
 pub use bitstream::{pack, prepare, unpack};
 pub use code::pick::Pick;

@@ -24,6 +24,11 @@ fn scripts(one: &str, other: &str) -> Option<(&'static str, &'static str)> {
     (differing.all(|pair| pair.is_some()) && one.chars().count() == other.chars().count()).then_some(first)
 }
 
+/// Whether the names look the same and are not.
+pub fn are_alike(one: &str, other: &str) -> bool {
+    scripts(one, other).is_some()
+}
+
 /// The end of an error saying that `holder` lacks a name. Empty unless it has one that looks the same.
 pub fn hint(missing: &str, holder: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let clause = |name: &str| {

@@ -1,7 +1,11 @@
-//! Exercises on a code: checking it, damaging its bits, and comparing it with others.
+//! Studying a code: checking it, damaging its bits, comparing it with others, and exercises with their answers.
 
+pub mod answers;
 pub mod check;
 pub mod compare;
 pub mod curves;
 pub mod damage;
 pub mod difference;
+pub mod exercises;
+pub mod practice;
+pub mod problem;

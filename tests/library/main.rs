@@ -19,6 +19,7 @@ mod deflate;
 mod diagrams;
 mod dictionary;
 mod exports;
+mod homework;
 mod integers;
 mod large_tables;
 mod layers;

@@ -17,4 +17,6 @@ pub enum Selection {
     Bit(u64),
     Symbol(SymbolId),
     Node(NodeId),
+    /// In practice, one of the choices that a question offers.
+    Choice(usize),
 }

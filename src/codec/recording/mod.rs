@@ -3,7 +3,6 @@
 mod presentation;
 mod stage;
 mod totals;
-mod working;
 
 use std::fmt;
 use std::ops::Range;
@@ -12,7 +11,6 @@ use std::sync::Arc;
 pub use presentation::{BuildStep, Presentation, Unsuited, WritingParts};
 pub use stage::{FieldCodes, Place, Stage};
 pub use totals::RunningTotals;
-pub use working::{Value, Working, WorkingKind, WorkingRow};
 
 use super::code::table::CodeTable;
 use super::exhibit::View;
@@ -23,8 +21,10 @@ use super::notation::printer::{Printer, print_bytes};
 use super::notation::spelling::write_digits;
 use super::token::Token;
 use super::trace::Trace;
+pub use super::working::{Value, Working, WorkingKind, WorkingRow};
 use crate::algorithms::arithmetic::Interval;
 use crate::base::{BitReader, Bits, SymbolId};
+use crate::codec::tutoring::{Marker, Tutor};
 use crate::source::Input;
 
 /// Says what a recorded token is. `bits` are the token's own.
@@ -169,6 +169,14 @@ impl Recording {
     /// The key and the value of an option without which a decoder would misread this output.
     pub fn decoder_option(&self) -> Option<(&'static str, &'static str)> {
         self.presentation.decoder_option
+    }
+
+    pub fn tutor(&self) -> Option<&Arc<dyn Tutor>> {
+        self.presentation.tutor.as_ref()
+    }
+
+    pub fn marker(&self) -> Option<&dyn Marker> {
+        self.presentation.marker.as_deref()
     }
 
     /// The code table, if a stage gives each symbol one codeword for the whole message.

@@ -7,6 +7,7 @@ use super::stage::Stage;
 use crate::base::SymbolId;
 use crate::codec::exhibit::{Selection, View};
 use crate::codec::token::Token;
+use crate::codec::tutoring::{Marker, Tutor};
 
 type Caption = Box<dyn Fn(&View, usize, usize) -> Option<String> + Send + Sync>;
 type IdealBits = Box<dyn Fn(&Token) -> Option<f64> + Send + Sync>;
@@ -54,6 +55,8 @@ pub struct Presentation {
     pub(super) ideal_bits: Option<IdealBits>,
     pub(super) parts: Option<WritingParts>,
     pub(super) bits_read: Option<BitsRead>,
+    pub(super) tutor: Option<Arc<dyn Tutor>>,
+    pub(super) marker: Option<Arc<dyn Marker>>,
 }
 
 impl Presentation {
@@ -127,6 +130,16 @@ impl Presentation {
     /// For a codec that puts the symbols in an order of its own. A question lists them after the words `lead`.
     pub fn with_symbol_order(self, lead: &'static str, symbols: Vec<SymbolId>) -> Self {
         Self { symbol_order: Some((lead, symbols)), ..self }
+    }
+
+    /// For a codec that asks its own questions in practice.
+    pub fn with_tutor(self, tutor: Arc<dyn Tutor>) -> Self {
+        Self { tutor: Some(tutor), ..self }
+    }
+
+    /// For a codec that knows its usual slips.
+    pub fn with_marker(self, marker: Arc<dyn Marker>) -> Self {
+        Self { marker: Some(marker), ..self }
     }
 
     pub(super) fn caption(&self, view: &View, token: usize, part: usize) -> Option<String> {

@@ -5,12 +5,12 @@
 
 use std::sync::Arc;
 
-use super::working::Working;
 use crate::base::BitReader;
 use crate::codec::code::table::CodeTable;
 use crate::codec::exhibit::{Exhibit, Moment, Shape, Snapshot, View};
 use crate::codec::field::{CodeSet, Field};
 use crate::codec::token::Token;
+use crate::codec::working::Working;
 
 /// The prefix codes that a stage writes the fields of its tokens in.
 pub trait FieldCodes: Send + Sync {

@@ -11,7 +11,7 @@ pub fn token_index(selection: Selection, analysis: &Analysis) -> Option<usize> {
         Selection::Position(position) => analysis.token_at_position(position),
         Selection::Token(index) | Selection::Cell(index, _) => Some(index),
         Selection::Bit(bit) => analysis.token_at_bit(bit),
-        Selection::Nothing | Selection::Symbol(_) | Selection::Node(_) => None,
+        Selection::Nothing | Selection::Symbol(_) | Selection::Node(_) | Selection::Choice(_) => None,
     }
 }
 
@@ -42,7 +42,7 @@ impl Highlight {
         let position = token.as_ref().and_then(|(_, token)| token.input.clone().next());
         let mut lit = Self { position, token, ..Self::default() };
         match selection {
-            Selection::Nothing | Selection::Token(_) => {}
+            Selection::Nothing | Selection::Token(_) | Selection::Choice(_) => {}
             Selection::Position(position) => {
                 lit.position = (position < analysis.source.message_len()).then_some(position);
             }

@@ -1,0 +1,11 @@
+//! What a family knows of working its codec by hand: the questions of practice, and the usual slips.
+//!
+//! Both traits read the family's record of one run. A codec that has neither is still practised and marked,
+//! by its tokens and its working.
+
+mod marker;
+mod tutor;
+pub mod typed;
+
+pub use marker::{Grade, Marker, Mistake, WrittenStep};
+pub use tutor::{Picking, Progress, Question, Reply, Tutor};

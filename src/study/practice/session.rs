@@ -1,0 +1,160 @@
+//! One problem as it is practised: the question that is due, and how each earlier one went.
+
+use std::sync::Arc;
+
+use super::so_far::{self, TextSoFar};
+use super::tutors::tutor_for;
+use crate::analysis::Analysis;
+use crate::base::{Error, Monitor, Result};
+use crate::codec::exhibit::{Exhibit, Table, View};
+use crate::codec::tutoring::{Picking, Progress, Question, Reply, Tutor};
+use crate::study::problem::Problem;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    Right,
+    RightWithHint,
+    Shown,
+    Wrong,
+}
+
+#[derive(Debug, Clone)]
+pub struct TakenStep {
+    pub outcome: Outcome,
+    /// It is empty for a step that was shown.
+    pub typed: String,
+    /// The right answer, from which the work goes on.
+    pub answer: String,
+    /// Why the typed answer is wrong or also right, or how the step goes.
+    pub remark: String,
+}
+
+pub struct Session {
+    problem: Problem,
+    solution: Arc<Analysis>,
+    tutor: Arc<dyn Tutor>,
+    taken: Vec<TakenStep>,
+    has_hint: bool,
+}
+
+impl Session {
+    /// It is an error if the problem has no step that is worked by hand.
+    pub fn new(problem: Problem) -> Result<Self> {
+        let solution = Arc::new(problem.solve(&Monitor::default())?);
+        let tutor = tutor_for(&problem, &solution)?;
+        if tutor.question_count(&solution.view()) == 0 {
+            return Err(Error::usage("there is no step to practise"));
+        }
+        Ok(Self { problem, solution, tutor, taken: Vec::new(), has_hint: false })
+    }
+
+    /// The problem, with the choices that the student has made at ties.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The finished run. It holds all that lies ahead.
+    pub fn solution(&self) -> &Arc<Analysis> {
+        &self.solution
+    }
+
+    pub fn step_count(&self) -> usize {
+        self.tutor.question_count(&self.solution.view())
+    }
+
+    pub fn taken(&self) -> &[TakenStep] {
+        &self.taken
+    }
+
+    /// `None` when all steps are taken.
+    pub fn question(&self) -> Option<Question> {
+        let index = self.taken.len();
+        (index < self.step_count()).then(|| self.tutor.question(&self.solution.view(), index))
+    }
+
+    /// Judges the typed step. Unless it cannot be read, the step is taken, and repaired if it is wrong.
+    pub fn answer(&mut self, typed: &str) -> Result<Reply> {
+        let Some(mut question) = self.question() else {
+            return Ok(Reply::Unreadable("All steps are taken.".to_owned()));
+        };
+        if typed.is_empty() {
+            return Ok(Reply::Unreadable("Type an answer first.".to_owned()));
+        }
+        // A lone blank may be a symbol.
+        let typed = if typed.trim().is_empty() { typed } else { typed.trim() };
+        let reply = self.tutor.reply(&self.solution.view(), self.taken.len(), typed);
+        if let Reply::AlsoRight { setting: Some((key, value)), .. } = &reply {
+            self.follow(key, value)?;
+            question = self.question().unwrap_or(question);
+        }
+        let right = if self.has_hint { Outcome::RightWithHint } else { Outcome::Right };
+        let (outcome, remark) = match &reply {
+            Reply::Unreadable(_) => return Ok(reply),
+            Reply::Right => (right, question.explanation),
+            Reply::AlsoRight { remark, .. } => (right, remark.clone()),
+            Reply::Wrong(why) => (Outcome::Wrong, why.clone()),
+        };
+        self.take(TakenStep { outcome, typed: typed.to_owned(), answer: question.answer, remark });
+        Ok(reply)
+    }
+
+    /// The hint of the question that is due. Asking for it is counted.
+    pub fn hint(&mut self) -> Option<String> {
+        let hint = self.question()?.hint;
+        self.has_hint = true;
+        Some(hint)
+    }
+
+    /// Takes the step for the student.
+    pub fn show_step(&mut self) {
+        if let Some(Question { answer, explanation, .. }) = self.question() {
+            self.take(TakenStep {
+                outcome: Outcome::Shown,
+                typed: String::new(),
+                answer,
+                remark: explanation,
+            });
+        }
+    }
+
+    fn take(&mut self, step: TakenStep) {
+        self.taken.push(step);
+        self.has_hint = false;
+    }
+
+    /// Solves the problem again with the student's choice at a tie.
+    fn follow(&mut self, key: &str, value: &str) -> Result<()> {
+        let mut problem = self.problem.clone();
+        problem.request.options.set(key, value)?;
+        let solution = Arc::new(problem.solve(&Monitor::default())?);
+        self.tutor = tutor_for(&problem, &solution)?;
+        self.solution = solution;
+        self.problem = problem;
+        Ok(())
+    }
+
+    fn progress(&self) -> Progress {
+        self.tutor.progress(&self.solution.view(), self.taken.len())
+    }
+
+    pub fn text(&self) -> TextSoFar {
+        so_far::text(&self.solution, self.progress())
+    }
+
+    /// The working so far, with its title.
+    pub fn working(&self) -> Option<(&'static str, Table<'static>)> {
+        let view = self.solution.view();
+        let whole = self.tutor.working(&view).or_else(|| self.solution.recording.working(&view))?;
+        Some((whole.title, so_far::working(whole, &view, self.progress(), self.tutor.hidden_columns())))
+    }
+
+    /// The view that [`Self::picture`] takes. It stands at the tokens that are done.
+    pub fn view(&self) -> View<'_> {
+        let written = self.progress().tokens.min(self.solution.token_count());
+        View { written, known: self.solution.known_start(written), ..self.solution.view() }
+    }
+
+    pub fn picture<'a>(&'a self, view: &'a View, picking: &Picking) -> Option<Exhibit<'a>> {
+        self.tutor.picture(view, self.taken.len(), picking)
+    }
+}
