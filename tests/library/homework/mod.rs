@@ -1,6 +1,7 @@
 //! Exercises, their practice and their marking.
 
 mod every_topic;
+mod lz;
 
 use bitlens::internals::base::{Monitor, Result};
 use bitlens::internals::study::answers::{Verdict, judge};
