@@ -12,6 +12,7 @@ use super::escape::markdown as escaped;
 use super::report::Report;
 use super::text;
 use super::text::layout::{self, drawn};
+use crate::base::visible;
 use crate::codec::exhibit::Align;
 
 /// Makes a code block. Unlike a fence, it cannot be closed by what stands in it.
@@ -20,8 +21,15 @@ const CODE: &str = "    ";
 /// About what a page or a browser shows without scrolling.
 const TABLE_WIDTH: usize = 90;
 
+/// In characters.
+const BLANK_WIDTH: usize = 40;
+
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    worked::write(report, &mut Markdown(out))
+    worked::write(report, &mut markup(out))
+}
+
+pub fn markup(out: &mut dyn Write) -> impl Markup {
+    Markdown(out)
 }
 
 struct Markdown<'a>(&'a mut dyn Write);
@@ -69,6 +77,22 @@ impl Markup for Markdown<'_> {
     fn paragraph(&mut self, label: &str, text: &str) -> io::Result<()> {
         let lead = if label.is_empty() { String::new() } else { format!("**{label}:** ") };
         writeln!(self.0, "\n{lead}{}", escaped(text))
+    }
+
+    fn labelled(&mut self, label: &str, text: &str) -> io::Result<()> {
+        // A backtick would end the code span.
+        if text.contains('`') {
+            return self.paragraph(label, text);
+        }
+        writeln!(self.0, "\n**{}:** `{}`", escaped(label), visible(text))
+    }
+
+    fn blank(&mut self, label: &str) -> io::Result<()> {
+        writeln!(self.0, "\n**{}:** {}", escaped(label), r"\_".repeat(BLANK_WIDTH))
+    }
+
+    fn next_page(&mut self) -> io::Result<()> {
+        writeln!(self.0, "\n---\n")
     }
 
     fn steps(&mut self, _: usize, steps: &mut dyn Iterator<Item = WorkedStep>) -> io::Result<()> {

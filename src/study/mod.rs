@@ -7,5 +7,6 @@ pub mod curves;
 pub mod damage;
 pub mod difference;
 pub mod exercises;
+pub mod homework;
 pub mod practice;
 pub mod problem;

@@ -10,6 +10,7 @@ mod decompress;
 mod encode;
 mod explain;
 mod explore;
+mod homework;
 mod inspect;
 mod reference;
 mod samples;
@@ -25,6 +26,7 @@ pub fn run(cli: Cli) -> Result<()> {
         Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Damage(args)) => damage::run(&args),
+        Some(Command::Homework(args)) => homework::run(&args),
         Some(Command::Compress(args)) => compress::run(&args),
         Some(Command::Decompress(args)) => decompress::run(&args),
         Some(Command::Inspect(args)) => inspect::run(&args),

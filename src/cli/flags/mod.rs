@@ -2,6 +2,7 @@
 
 mod analysis;
 mod files;
+mod homework;
 mod moment;
 mod shared;
 
@@ -12,6 +13,7 @@ pub use analysis::{
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 pub use files::{CompressArgs, FileArgs, InspectArgs};
+pub use homework::HomeworkArgs;
 pub use moment::MomentArgs;
 pub use shared::{OutputArgs, OutputFormat, SharedArgs};
 
@@ -77,6 +79,10 @@ pub enum Command {
     Check(CheckArgs),
     /// Flip bits of the coded message, and decode what is left
     Damage(DamageArgs),
+    /// Set homework: a sheet for each student, and the key
+    ///
+    /// The same command always gives the same exercises. With no topic it lists the topics.
+    Homework(HomeworkArgs),
     /// Compress a file to FILE.blz, or to gzip or .Z
     ///
     /// The source is kept, and the output appears whole or not at all.

@@ -12,6 +12,7 @@ use super::output::Destination;
 use crate::base::{Error, Result};
 use crate::cli::flags::{FileArgs, OutputArgs, SharedArgs};
 use crate::export::format::ReportFormat;
+use crate::export::homework::HomeworkFormat;
 use crate::export::save::{self, FileId, FolderEntry, InputFiles};
 use crate::export::suffixes;
 use crate::format::definition::FormatWriter;
@@ -63,6 +64,18 @@ impl FilePlan {
         if format == ReportFormat::Png {
             check_binary(&destination, "a PNG file")?;
         }
+        Ok((destination, format))
+    }
+
+    /// As [`Self::report`], for the formats of homework.
+    pub fn homework(
+        &self,
+        output: &OutputArgs,
+        asked: Option<HomeworkFormat>,
+    ) -> Result<(Destination, HomeworkFormat)> {
+        let destination = self.destination(output.file(), output.force)?;
+        let format = HomeworkFormat::for_suffix(&destination.suffix(), asked)?;
+        destination.check_free()?;
         Ok((destination, format))
     }
 

@@ -55,6 +55,24 @@ pub trait Markup {
         self.paragraph("Note", note)
     }
 
+    /// A short message or notation after its label, in a font of fixed width.
+    fn labelled(&mut self, label: &str, text: &str) -> io::Result<()>;
+
+    /// A line to be filled in by hand.
+    fn blank(&mut self, label: &str) -> io::Result<()>;
+
+    /// Where there are no pages, this is a rule.
+    fn next_page(&mut self) -> io::Result<()>;
+
+    /// No page ends between this and [`Self::end_block`].
+    fn start_block(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn end_block(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
     /// Short items in a row, such as `a: 01`, each of which stays in one piece.
     fn items(&mut self, items: &[String]) -> io::Result<()>;
 

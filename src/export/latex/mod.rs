@@ -26,11 +26,19 @@ use crate::codec::exhibit::Grid;
 const LONGEST_UNBROKEN: usize = 48;
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
+    write_document(report.is_fragment, out, |markup| worked::write(report, markup))
+}
+
+pub fn write_document(
+    is_fragment: bool,
+    out: &mut dyn Write,
+    write_body: impl FnOnce(&mut dyn Markup) -> io::Result<()>,
+) -> io::Result<()> {
     // The body comes first, since it decides which definitions are needed.
     let mut body = Vec::new();
-    worked::write(report, &mut Latex { out: &mut body, is_fragment: report.is_fragment })?;
+    write_body(&mut Latex { out: &mut body, is_fragment })?;
     let body = String::from_utf8_lossy(&body);
-    if report.is_fragment {
+    if is_fragment {
         preamble::write_fragment_head(out)?;
     } else {
         preamble::write_document_head(&body, out)?;
@@ -38,7 +46,7 @@ pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\\par\\begingroup")?;
     preamble::write_definitions(&body, out)?;
     writeln!(out, "{body}\\par\\endgroup")?;
-    writeln!(out, "{}", if report.is_fragment { "\\bigskip\n" } else { "\\end{document}" })
+    writeln!(out, "{}", if is_fragment { "\\bigskip\n" } else { "\\end{document}" })
 }
 
 struct Latex<'a> {
@@ -97,6 +105,33 @@ impl Markup for Latex<'_> {
 
     fn legend(&mut self, text: &str) -> io::Result<()> {
         writeln!(self.out, "\n\\smallskip{{\\interlinepenalty10000 {}\\par}}\\nobreak", prose(text))
+    }
+
+    fn labelled(&mut self, label: &str, text: &str) -> io::Result<()> {
+        let [label, text] = [label, text].map(breakable);
+        writeln!(self.out, "\n\\smallskip\\textbf{{{label}:}}\\enspace{{\\ttfamily {text}}}\\par\\smallskip")
+    }
+
+    fn blank(&mut self, label: &str) -> io::Result<()> {
+        let label = escaped(label);
+        writeln!(
+            self.out,
+            "\n\\bigskip\\makebox[\\linewidth]{{\\textbf{{{label}:}}\\enspace\\hrulefill}}\\par\\smallskip"
+        )
+    }
+
+    /// Each part is handed out by itself, so it counts its own pages. A fragment leaves that to its host.
+    fn next_page(&mut self) -> io::Result<()> {
+        let counter = if self.is_fragment { "" } else { r"\setcounter{page}{1}" };
+        writeln!(self.out, "\n\\newpage{counter}")
+    }
+
+    fn start_block(&mut self) -> io::Result<()> {
+        writeln!(self.out, "\n\\medskip\\vbox{{%")
+    }
+
+    fn end_block(&mut self) -> io::Result<()> {
+        writeln!(self.out, "\\par}}")
     }
 
     fn items(&mut self, items: &[String]) -> io::Result<()> {

@@ -27,8 +27,12 @@ pub fn check(report: Report) -> Result<()> {
 }
 
 pub fn write(report: Report, out: &mut dyn Write) -> io::Result<()> {
-    let mut text = PlainText { out, last: Part::Nothing };
+    let mut text = markup(out);
     if report.steps { worked::write(report, &mut text) } else { overview::write(report, &mut text) }
+}
+
+pub(super) fn markup(out: &mut dyn Write) -> impl Markup {
+    PlainText { out, last: Part::Nothing }
 }
 
 /// Writes each row as two lines: the digits, and beneath them what they stand for.
@@ -137,6 +141,21 @@ impl Markup for PlainText<'_> {
 
     fn note(&mut self, _: &str) -> io::Result<()> {
         Ok(())
+    }
+
+    fn labelled(&mut self, label: &str, text: &str) -> io::Result<()> {
+        self.start(Part::Block)?;
+        paragraph(&format!("  {label}: "), text, self.out)
+    }
+
+    fn blank(&mut self, label: &str) -> io::Result<()> {
+        self.start(Part::Block)?;
+        writeln!(self.out, "{:_<WIDTH$}", format!("  {label}: "))
+    }
+
+    fn next_page(&mut self) -> io::Result<()> {
+        self.start(Part::Block)?;
+        writeln!(self.out, "{}", "═".repeat(WIDTH))
     }
 
     fn items(&mut self, items: &[String]) -> io::Result<()> {

@@ -46,6 +46,20 @@ pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     if report.has(Section::Steps) { Ok(()) } else { in_words(report, &view, markup) }
 }
 
+/// The tables alone, without the words around them.
+pub fn tables_alone(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
+    let analysis = report.analysis;
+    let view = report.view();
+    match (analysis.table(), &analysis.decoding) {
+        (Some(_), Some(_)) => stages(report, &view, markup),
+        (Some(code), None) => building(report, code, &view, markup),
+        (None, _) => {
+            model(report, &view, markup)?;
+            stages(report, &view, markup)
+        }
+    }
+}
+
 /// The working of the run or of the report's stage, without the model. A wide one comes in several parts.
 pub fn main_tables<'a>(report: Report<'a>, view: &'a View, width: usize) -> Vec<ReportTable<'a>> {
     let code = report.analysis.table().filter(|_| report.analysis.decoding.is_none());

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::quoting::quoted;
 use crate::analysis::{Baseline, CodedText, Request};
 use crate::base::Unit;
 use crate::codec::Options;
 use crate::codec::code::questions;
 use crate::export::format::ReportFormat;
+use crate::export::quoting::quoted;
 use crate::families::registry;
 use crate::source::Content;
 use crate::tui::model::launch::FilePart;

@@ -1,7 +1,6 @@
 //! Writes what is on screen to a file, and shows the commands that do the same and that reopen the screen.
 
 mod command_line;
-mod quoting;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -1,0 +1,24 @@
+//! An exercise with its solution.
+
+use std::io;
+
+use crate::analysis::Analysis;
+use crate::base::Monitor;
+use crate::study::exercises::Exercise;
+use crate::study::problem::Problem;
+
+/// It is made while the report is written, since a class's solutions together would take much memory.
+pub struct Solved {
+    pub problem: Problem,
+    pub solution: Analysis,
+    pub answer: String,
+}
+
+impl Solved {
+    pub fn of(exercise: &Exercise) -> io::Result<Self> {
+        let problem = exercise.setup.problem().map_err(io::Error::other)?;
+        let solution = problem.solve(&Monitor::default()).map_err(io::Error::other)?;
+        let answer = problem.answer(&solution);
+        Ok(Self { problem, solution, answer })
+    }
+}
