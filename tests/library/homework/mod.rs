@@ -2,6 +2,7 @@
 
 mod every_topic;
 mod lz;
+mod transforms;
 
 use bitlens::internals::base::{Monitor, Result};
 use bitlens::internals::study::answers::{Verdict, judge};

@@ -1,5 +1,10 @@
-//! Exercises on the Burrows–Wheeler transform and move-to-front.
+//! Exercises on block sorting.
+
+mod bwt;
+mod bwt_decode;
+mod mtf;
+mod words;
 
 use crate::study::exercises::definition::Topic;
 
-pub const TOPICS: &[&Topic] = &[];
+pub const TOPICS: &[&Topic] = &[&bwt::TOPIC, &bwt_decode::TOPIC, &mtf::TOPIC];

@@ -1,0 +1,4 @@
+//! Runs, block sorting, prediction and wavelets.
+
+mod by_hand;
+mod generators;
