@@ -9,6 +9,7 @@ use crate::base::{MAX_PRINTED_SYMBOLS, grouped, shortened, visible, visible_symb
 use crate::codec::CodeTable;
 use crate::codec::recording::Working;
 use crate::source::typed::name;
+use crate::study::marking::sheet::is_month;
 
 /// A spreadsheet rounds a number with more digits than this.
 const EXACT_DIGITS: usize = 15;
@@ -123,6 +124,23 @@ pub fn text(text: &str) -> String {
         format!("\"{guard}{}\"", text.replace('"', "\"\""))
     } else {
         format!("{guard}{text}")
+    }
+}
+
+/// A cell that a spreadsheet takes for no formula, number, date or truth value. It keeps its line breaks.
+pub fn guarded_text(cell: &str) -> String {
+    let lines: Vec<String> = cell.split('\n').map(visible).collect();
+    let shown = lines.join("\n");
+    let mut words = shown.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let starts_as_text = shown.starts_with(|c: char| c.is_alphabetic() || c == '(');
+    let is_truth = ["true", "false", "истина", "ложь"].contains(&&*shown.to_lowercase());
+    // This holds for (12) too, which is a negative number.
+    let is_date = shown.contains(|c: char| c.is_ascii_digit()) && words.all(is_month);
+    let guard = if shown.is_empty() || starts_as_text && !is_truth && !is_date { "" } else { "'" };
+    if shown.contains([',', ';', '|', '"', ' ', '\n']) {
+        format!("\"{guard}{}\"", shown.replace('"', "\"\""))
+    } else {
+        format!("{guard}{shown}")
     }
 }
 

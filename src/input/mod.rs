@@ -5,6 +5,8 @@ pub mod foreign;
 pub mod id3;
 pub mod picture;
 pub mod samples;
+#[cfg(feature = "cli")]
+pub mod spreadsheet;
 pub mod text;
 pub mod tour;
 pub mod weight_file;

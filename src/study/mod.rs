@@ -8,5 +8,6 @@ pub mod damage;
 pub mod difference;
 pub mod exercises;
 pub mod homework;
+pub mod marking;
 pub mod practice;
 pub mod problem;

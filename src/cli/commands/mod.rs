@@ -12,6 +12,7 @@ mod explain;
 mod explore;
 mod homework;
 mod inspect;
+mod mark;
 mod reference;
 mod samples;
 
@@ -25,6 +26,7 @@ pub fn run(cli: Cli) -> Result<()> {
         Some(Command::Decode(args)) => decode::run(&args),
         Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Check(args)) => check::run(&args),
+        Some(Command::Mark(args)) => mark::run(&args),
         Some(Command::Damage(args)) => damage::run(&args),
         Some(Command::Homework(args)) => homework::run(&args),
         Some(Command::Compress(args)) => compress::run(&args),

@@ -3,6 +3,7 @@
 mod analysis;
 mod files;
 mod homework;
+mod mark;
 mod moment;
 mod shared;
 
@@ -14,6 +15,7 @@ use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 pub use files::{CompressArgs, FileArgs, InspectArgs};
 pub use homework::HomeworkArgs;
+pub use mark::{MARK_FORMATS, MarkArgs};
 pub use moment::MomentArgs;
 pub use shared::{OutputArgs, OutputFormat, SharedArgs};
 
@@ -77,6 +79,12 @@ pub enum Command {
     Compare(CompareArgs),
     /// Judge or complete a typed code table: prefix-free, decodable, optimal, Huffman's?
     Check(CheckArgs),
+    /// Mark a class's answers to exercises, from a table with the columns student, id and answer
+    ///
+    /// The table may be as a spreadsheet or a form saves it. Each row gets a verdict, a score from 0 to 1 and
+    /// a reason, and each student a total. Of several answers to one id, the last counts. A row that cannot be
+    /// read counts as 0, and stops no other.
+    Mark(MarkArgs),
     /// Flip bits of the coded message, and decode what is left
     Damage(DamageArgs),
     /// Set homework: a sheet for each student, and the key

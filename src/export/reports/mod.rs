@@ -3,6 +3,7 @@
 pub mod check;
 pub mod damage;
 pub mod inspection;
+pub mod marks;
 pub mod ranking;
 pub mod ranking_data;
 pub mod rates;

@@ -80,7 +80,7 @@ pub fn guess(sample: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// The page whose reading looks most like its languages, with its points.
-fn best_page(sample: &[u8]) -> (i64, &'static Encoding) {
+pub fn best_page(sample: &[u8]) -> (i64, &'static Encoding) {
     let pages =
         [(KOI8_R, &CYRILLIC), (WINDOWS_1253, &GREEK), (WINDOWS_1251, &CYRILLIC), (WINDOWS_1252, &WESTERN)];
     let scored =

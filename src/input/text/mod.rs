@@ -3,6 +3,7 @@
 mod code_page;
 mod convert;
 mod detect;
+pub mod lenient;
 pub mod letters;
 pub mod names;
 

@@ -1,0 +1,18 @@
+//! Finds who answered what among the cells of a spreadsheet or a form's export.
+//!
+//! Headings are a help but not needed, since an id is known by its shape. Notes say what was assumed.
+
+mod cells;
+mod choice;
+mod columns;
+mod contents;
+mod header;
+mod headings;
+mod notes;
+mod split_cells;
+mod submissions;
+
+pub use cells::{AnswerSheet, SheetCell, SheetRow, StoredAs};
+pub use choice::{likeness, read};
+pub use contents::{has_date, is_id, is_month, name_key, read_id};
+pub use submissions::{HandedIn, Submission};
