@@ -6,8 +6,10 @@ mod dialogs;
 mod keymap;
 pub mod model;
 mod panes;
+mod practice;
 mod scene;
 pub mod theme;
 mod widgets;
 
 pub use app::run::run;
+pub use practice::new_id;

@@ -23,6 +23,8 @@ pub struct Scene<'a> {
     pub takes_commands: bool,
     /// Whether the side panes stand beside the model.
     pub shows_all_panes: bool,
+    /// Each symbol's place in the palette. Without one, that is its id.
+    pub colours: &'a [u32],
 }
 
 impl<'a> Scene<'a> {
@@ -39,6 +41,7 @@ impl<'a> Scene<'a> {
             theme,
             takes_commands: !state.typing,
             shows_all_panes: false,
+            colours: if state.subject.title.is_some() { &analysis.source.rank } else { &[] },
         }
     }
 
@@ -112,9 +115,7 @@ impl<'a> Scene<'a> {
     /// A symbol has the same colour in every pane. In a file the commonest ones all differ; in typed
     /// text, colours go by first appearance so that they hold still.
     pub fn colour(&self, symbol: SymbolId) -> Style {
-        let is_file = self.state.subject.title.is_some();
-        let rank = self.source.rank.get(symbol as usize).filter(|_| is_file);
-        self.theme.palette(rank.copied().unwrap_or(symbol))
+        self.theme.palette(self.colours.get(symbol as usize).copied().unwrap_or(symbol))
     }
 
     /// The symbol's colour, lit if it belongs to the selection.

@@ -13,6 +13,7 @@ mod explore;
 mod homework;
 mod inspect;
 mod mark;
+mod practice;
 mod reference;
 mod samples;
 
@@ -37,6 +38,7 @@ pub fn run(cli: Cli) -> Result<()> {
         Some(Command::Codecs(args)) => codecs::run(&args),
         Some(Command::Samples(args)) => samples::run(&args),
         Some(Command::Tour) => explore::tour(),
+        Some(Command::Practice(args)) => practice::run(&args),
         None => explore::run(&cli.explain, &cli.explorer),
     }
 }

@@ -1,4 +1,4 @@
-//! The flags of `homework`.
+//! The flags of `homework` and `practice`.
 
 use clap::Args;
 
@@ -37,6 +37,16 @@ pub struct HomeworkArgs {
 fn count(typed: &str) -> Result<usize, String> {
     let count = typed.parse().ok().filter(|count| (1..=MAX_VARIANTS).contains(count));
     count.ok_or_else(|| format!("the count is a whole number from 1 to {MAX_VARIANTS}"))
+}
+
+#[derive(Args)]
+pub struct PracticeArgs {
+    /// A topic such as lzw, for a new exercise each time, or an id such as lzw-2-4711
+    #[arg(value_name = "TOPIC|ID")]
+    pub exercise: Option<String>,
+    /// 1 is plain, 2 has an exam's size, and 3 holds the topic's trap [default: 1]
+    #[arg(long, value_name = "N", value_parser = level, allow_negative_numbers = true)]
+    pub level: Option<Level>,
 }
 
 fn level(typed: &str) -> Result<Level, &'static str> {

@@ -14,7 +14,7 @@ pub use analysis::{
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 pub use files::{CompressArgs, FileArgs, InspectArgs};
-pub use homework::HomeworkArgs;
+pub use homework::{HomeworkArgs, PracticeArgs};
 pub use mark::{MARK_FORMATS, MarkArgs};
 pub use moment::MomentArgs;
 pub use shared::{OutputArgs, OutputFormat, SharedArgs};
@@ -23,6 +23,7 @@ pub const EXAMPLES: &str = "\
 Examples:
   bitlens                                  Explore a sample, or type your own text
   bitlens tour                             Be led through the course
+  bitlens practice lzw                     Work an exercise step by step
   bitlens --text banana --step 2           Open the explorer at a step
   bitlens notes.txt                        Explore a file
   bitlens page.html.gz                     See the codes inside a compressed file
@@ -64,6 +65,10 @@ pub struct ExplorerArgs {
 pub enum Command {
     /// Take a guided path through the course, in the explorer
     Tour,
+    /// Work an exercise step by step, with hints and a reason for each slip
+    ///
+    /// Alone, it offers the topics. Without a terminal it prints them, or the question.
+    Practice(PracticeArgs),
     /// Print everything that the explorer shows
     Explain(ExplainArgs),
     /// Print a message in the codec's notation

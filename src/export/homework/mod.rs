@@ -14,6 +14,7 @@ pub use format::HomeworkFormat;
 
 use super::content::markup::Markup;
 use super::{latex, markdown, text};
+use crate::study::exercises::{Exercise, ExerciseId};
 use crate::study::homework::{Assignment, Variant};
 
 pub struct HomeworkReport<'a> {
@@ -44,4 +45,12 @@ impl HomeworkReport<'_> {
             sheet::write(self.variants, markup)
         }
     }
+}
+
+/// One question as plain text, under its id.
+pub fn write_one(id: ExerciseId, exercise: &Exercise, out: &mut dyn Write) -> io::Result<()> {
+    let markup = &mut text::markup(out);
+    markup.title(&format!("Exercise {id}"))?;
+    sheet::write_question(exercise, markup)?;
+    markup.paragraph("", &exercise.form)
 }

@@ -8,6 +8,12 @@ use crate::export::json::write_value;
 use crate::study::exercises::topics::{self, GROUPS};
 
 pub fn write_text(out: &mut dyn Write) -> io::Result<()> {
+    write_levels(out)?;
+    writeln!(out, "Set some with 'bitlens homework huffman lzw --count 30'; --answers gives the key.")
+}
+
+/// The topics, and what their levels hold.
+pub fn write_levels(out: &mut dyn Write) -> io::Result<()> {
     let width = topics::all().map(|topic| topic.name.len() + 2).max().unwrap_or(0);
     for (heading, topics) in GROUPS {
         writeln!(out, "{}", heading.to_uppercase())?;
@@ -17,8 +23,7 @@ pub fn write_text(out: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(out)?;
     }
-    writeln!(out, "Level 1 is plain, 2 has an exam's size, and 3 holds the topic's trap.")?;
-    writeln!(out, "Set some with 'bitlens homework huffman lzw --count 30'; --answers gives the key.")
+    writeln!(out, "Level 1 is plain, 2 has an exam's size, and 3 holds the topic's trap.")
 }
 
 pub fn write_json(out: &mut dyn Write) -> io::Result<()> {

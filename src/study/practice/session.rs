@@ -1,5 +1,6 @@
 //! One problem as it is practised: the question that is due, and how each earlier one went.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::so_far::{self, TextSoFar};
@@ -29,6 +30,7 @@ pub struct TakenStep {
     pub remark: String,
 }
 
+#[derive(Clone)]
 pub struct Session {
     problem: Problem,
     solution: Arc<Analysis>,
@@ -41,6 +43,11 @@ impl Session {
     /// It is an error if the problem has no step that is worked by hand.
     pub fn new(problem: Problem) -> Result<Self> {
         let solution = Arc::new(problem.solve(&Monitor::default())?);
+        Self::of_solved(problem, solution)
+    }
+
+    /// As [`Self::new`], for a problem whose run is at hand.
+    pub fn of_solved(problem: Problem, solution: Arc<Analysis>) -> Result<Self> {
         let tutor = tutor_for(&problem, &solution)?;
         if tutor.question_count(&solution.view()) == 0 {
             return Err(Error::usage("there is no step to practise"));
@@ -135,6 +142,14 @@ impl Session {
 
     fn progress(&self) -> Progress {
         self.tutor.progress(&self.solution.view(), self.taken.len())
+    }
+
+    /// The rows of the working that a step has written in.
+    pub fn rows_of(&self, step: usize) -> Range<usize> {
+        let view = self.solution.view();
+        let (before, after) = (self.tutor.progress(&view, step), self.tutor.progress(&view, step + 1));
+        let is_within_row = after.rows == before.rows && after.known_columns != before.known_columns;
+        before.rows..after.rows + usize::from(is_within_row)
     }
 
     pub fn text(&self) -> TextSoFar {

@@ -22,11 +22,11 @@ use crate::tui::model::Wakeup;
 static NEEDS_RESTORE: AtomicBool = AtomicBool::new(false);
 
 /// The terminal in the explorer's mode. Dropping it restores the terminal.
-pub struct Session {
+pub struct FullScreen {
     pub terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
 }
 
-impl Session {
+impl FullScreen {
     /// `waker` is told when the program has been suspended and goes on.
     pub fn enter(waker: Sender<Wakeup>) -> io::Result<Self> {
         let report_panic = std::panic::take_hook();
@@ -43,9 +43,9 @@ impl Session {
         #[cfg(not(unix))]
         drop(waker);
         let output = BufWriter::with_capacity(1 << 16, io::stdout());
-        let session = Self { terminal: Terminal::new(CrosstermBackend::new(output))? };
+        let screen = Self { terminal: Terminal::new(CrosstermBackend::new(output))? };
         take_over()?;
-        Ok(session)
+        Ok(screen)
     }
 
     /// Empties the screen, so that the next frame is sent whole.
@@ -56,7 +56,7 @@ impl Session {
     }
 }
 
-impl Drop for Session {
+impl Drop for FullScreen {
     fn drop(&mut self) {
         restore();
     }

@@ -5,18 +5,31 @@ use crate::tui::keymap::{self, Hint, Mode};
 use crate::tui::model::ids::TableKind;
 use crate::tui::model::{Action, DialogKind, State};
 use crate::tui::scene::Scene;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::{Canvas, columns};
 
-struct ShownHint {
-    keys: String,
-    hint: Hint,
+pub struct ShownHint {
+    pub keys: String,
+    pub hint: Hint,
     /// What a click on it does.
-    action: Action,
+    pub action: Action,
 }
 
 pub fn draw(canvas: &mut Canvas, mode: Mode, scene: &Scene) {
-    let theme = scene.theme;
-    let mut hints = working_hints(mode, scene.state);
+    let mut hints = Vec::new();
+    for shown in of_mode(mode) {
+        if scene.state.obstacle(shown.action).is_none()
+            && let Some(hint) = by_need(shown.hint, shown.action, scene.state)
+        {
+            hints.push(ShownHint { hint, ..shown });
+        }
+    }
+    hints.dedup_by(|one, other| one.keys == other.keys);
+    draw_line(canvas, hints, scene.theme);
+}
+
+/// Draws as many as fit.
+pub fn draw_line(canvas: &mut Canvas, mut hints: Vec<ShownHint>, theme: Theme) {
     keep_fitting(&mut hints, canvas.width(), 2, |shown| {
         (columns(&shown.keys) + 1 + columns(shown.hint.word), shown.hint.rank)
     });
@@ -29,21 +42,17 @@ pub fn draw(canvas: &mut Canvas, mode: Mode, scene: &Scene) {
     }
 }
 
-/// The hints of the keys that would work.
-fn working_hints(mode: Mode, state: &State) -> Vec<ShownHint> {
-    let mut hints: Vec<ShownHint> = Vec::new();
+/// All hints that the key table has for this mode.
+pub fn of_mode(mode: Mode) -> Vec<ShownHint> {
+    let mut hints = Vec::new();
     for binding in keymap::bindings(mode) {
-        let action = binding.action;
         if let Some(hint) = binding.hint.filter(|hint| hint.modes.contains(&mode))
             && let Some(key) = binding.key_in(mode)
-            && state.obstacle(action).is_none()
-            && let Some(hint) = by_need(hint, action, state)
         {
             let keys = hint.pair.map_or_else(|| key.to_string(), String::from);
-            hints.push(ShownHint { keys, hint, action });
+            hints.push(ShownHint { keys, hint, action: binding.action });
         }
     }
-    hints.dedup_by(|one, other| one.keys == other.keys);
     hints
 }
 
@@ -53,6 +62,7 @@ fn by_need(hint: Hint, action: Action, state: &State) -> Option<Hint> {
     let request = &state.subject.request;
     match action {
         Action::NextTie if !state.is_at_tie() => None,
+        Action::Practise if state.analysis.step_count() == 0 => None,
         // The tour names its own keys.
         Action::Tour(_) if state.tour_stop.is_some() => None,
         Action::Play if state.stepping.next_due.is_some() => urgent("pause"),

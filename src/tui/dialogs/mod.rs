@@ -17,7 +17,7 @@ mod picker;
 mod reference;
 
 pub use dialog::{Dialog, Response, docked_rows, draw};
-pub use export::copy_reopening;
+pub use export::{copy_reopening, reopening};
 
 use super::model::ids::DialogKind;
 use super::model::state::State;

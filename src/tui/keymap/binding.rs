@@ -15,6 +15,12 @@ pub enum Mode {
     Menu,
     /// A dialog with a text field.
     Field,
+    /// Practice, with its list of topics.
+    Topics,
+    /// Practice, while a step is asked for.
+    Answering,
+    /// Practice, after the last step.
+    Summary,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,7 +35,7 @@ pub enum KeyPress {
 impl Mode {
     /// Whether a plain character is text, and so no command.
     pub fn takes_text(self) -> bool {
-        matches!(self, Self::Typing | Self::Field)
+        matches!(self, Self::Typing | Self::Field | Self::Answering)
     }
 }
 
@@ -123,7 +129,17 @@ impl Binding {
     }
 
     pub const fn paired_hint(self, pair: &'static str, word: &'static str, rank: u8) -> Self {
-        Self { hint: Some(Hint { modes: &[Mode::Browsing], pair: Some(pair), word, rank }), ..self }
+        self.paired_hint_in(&[Mode::Browsing], pair, word, rank)
+    }
+
+    pub const fn paired_hint_in(
+        self,
+        modes: &'static [Mode],
+        pair: &'static str,
+        word: &'static str,
+        rank: u8,
+    ) -> Self {
+        Self { hint: Some(Hint { modes, pair: Some(pair), word, rank }), ..self }
     }
 
     /// The first of its keys that works in this mode.

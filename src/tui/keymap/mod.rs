@@ -36,6 +36,14 @@ pub fn action_for(event: KeyEvent, mode: Mode) -> Option<Action> {
     bindings(mode).find(|binding| binding.keys.contains(&key)).map(|binding| binding.action)
 }
 
+/// What a character does in a mode that takes text, at a moment when it cannot be text. There it is never a move.
+pub fn action_of_character(c: char, mode: Mode) -> Option<Action> {
+    let key = KeyPress::Char(latin_key(c));
+    let mut actions =
+        bindings(mode).filter(|binding| binding.keys.contains(&key)).map(|binding| binding.action);
+    actions.find(|action| !matches!(action, Action::Move(_)))
+}
+
 /// The Latin letter on the same key in the Russian and Greek layouts, so that commands work without
 /// switching layout.
 fn latin_key(c: char) -> char {

@@ -6,8 +6,9 @@ use crossterm::event::KeyCode::{
 
 use super::binding::KeyPress::{Char, Ctrl, Modified, Named};
 use super::binding::{Binding, KeyGroup, KeyPress, Mode, command, key};
-use crate::tui::model::action::Action::{self, Open, Step, Tour};
-use crate::tui::model::action::{Edit, Move, StepMove, TourMove};
+use crate::study::exercises::Level;
+use crate::tui::model::action::Action::{self, InPractice, Open, Step, Tour};
+use crate::tui::model::action::{Edit, Move, PracticeAction, StepMove, TourMove};
 use crate::tui::model::ids::DialogKind;
 use crate::tui::model::state::FAVOURITES;
 
@@ -15,8 +16,16 @@ const BROWSING: &[Mode] = &[Mode::Browsing];
 const TYPING: &[Mode] = &[Mode::Typing];
 const PANES: &[Mode] = &[Mode::Browsing, Mode::Typing];
 const DIALOGS: &[Mode] = &[Mode::Menu, Mode::Field];
-const TEXTS: &[Mode] = &[Mode::Typing, Mode::Field];
-const ANYWHERE: &[Mode] = &[Mode::Browsing, Mode::Typing, Mode::Menu, Mode::Field];
+const TEXTS: &[Mode] = &[Mode::Typing, Mode::Field, Mode::Answering];
+/// All but practice, where the explorer's commands would tell what lies ahead.
+const EXPLORING: &[Mode] = &[Mode::Browsing, Mode::Typing, Mode::Menu, Mode::Field];
+const TOPICS: &[Mode] = &[Mode::Topics];
+const ANSWERING: &[Mode] = &[Mode::Answering];
+const SUMMARY: &[Mode] = &[Mode::Summary];
+const EXERCISE: &[Mode] = &[Mode::Answering, Mode::Summary];
+const PRACTICE: &[Mode] = &[Mode::Topics, Mode::Answering, Mode::Summary];
+const ANYWHERE: &[Mode] =
+    &[Mode::Browsing, Mode::Typing, Mode::Menu, Mode::Field, Mode::Topics, Mode::Answering, Mode::Summary];
 
 const fn favourite(keys: &'static [KeyPress], place: usize) -> Binding {
     command(keys, Action::Codec(place), FAVOURITES[place].1)
@@ -82,16 +91,16 @@ pub static GROUPS: &[KeyGroup] = &[
             .about("Shows the inside of the compressed file again, after you have tried a codec on its data."),
         command(&[Ctrl('z')], Action::Undo, "Undo")
             .about("Takes back an edit, new weights, or the loading of a sample or a file.")
-            .works_in(ANYWHERE).hint(TYPING, "undo", 4),
-        command(&[Ctrl('y')], Action::Redo, "Redo").about("Brings back what was undone.").works_in(ANYWHERE),
+            .works_in(EXPLORING).hint(TYPING, "undo", 4),
+        command(&[Ctrl('y')], Action::Redo, "Redo").about("Brings back what was undone.").works_in(EXPLORING),
     ]},
     KeyGroup { title: "Choose and compare codecs", bindings: &[
         command(&[Char('a')], Open(DialogKind::Codecs), "Choose a codec").about("Lists all codecs, by family."),
         command(&[Ctrl('n')], Action::CycleCodec(1), "Next codec")
             .about("Goes on through the top line, and then through the other codecs.")
-            .works_in(ANYWHERE).hint(TYPING, "codecs", 1),
+            .works_in(EXPLORING).hint(TYPING, "codecs", 1),
         command(&[Ctrl('p')], Action::CycleCodec(-1), "Previous codec")
-            .about("Goes back through the codecs.").works_in(ANYWHERE),
+            .about("Goes back through the codecs.").works_in(EXPLORING),
         command(&[Char('c')], Open(DialogKind::Options), "Change the options")
             .about("The codec's settings, and how the input is counted. The panes follow each change.")
             .hint(BROWSING, "options", 2),
@@ -104,6 +113,11 @@ pub static GROUPS: &[KeyGroup] = &[
             .about("Entropy, efficiency, redundancy, ratio and the other statistics, each with its meaning."),
     ]},
     KeyGroup { title: "Do an exercise", bindings: &[
+        command(&[Char('P')], Action::Practise, "Practise what is on screen")
+            .about("Asks you for each step of this input, with these options, and hides all that lies ahead.")
+            .hint(BROWSING, "practise", 1),
+        command(&[Char('E')], Action::ListTopics, "Practise a topic")
+            .about("Lists the topics for practice. Each has new exercises at three levels.").hint(BROWSING, "exercises", 2),
         command(&[Char('x')], Open(DialogKind::Check), "Check a code table")
             .about("Judges your answer: is it prefix-free, decodable, optimal, Huffman's? With Kraft's sum.")
             .hint(BROWSING, "check", 3),
@@ -122,7 +136,7 @@ pub static GROUPS: &[KeyGroup] = &[
         command(&[Char('y')], Action::Copy, "Copy the pane").about("Sends the pane's text to the terminal's clipboard."),
         command(&[Ctrl('r')], Action::CopyReopening, "Copy the command to reopen this")
             .about("Sends to the clipboard the command that opens this input and codec, at this step and stage.")
-            .works_in(ANYWHERE),
+            .works_in(EXPLORING),
     ]},
     KeyGroup { title: "Look closer", bindings: &[
         command(&[Char('z')], Action::Zoom, "Zoom the pane")
@@ -165,8 +179,8 @@ pub static GROUPS: &[KeyGroup] = &[
     KeyGroup { title: "Go back, or leave", bindings: &[
         command(&[Named(Esc)], Action::Escape, "Go back")
             .about("Closes a dialog, stops typing, or leaves the zoom, the steps or the decoder: one at a time.")
-            .works_in(ANYWHERE).hint(TYPING, "more keys", 0),
-        key(ANYWHERE, &[Char('?'), Named(F(1))], Open(DialogKind::Palette), "Help: this list")
+            .works_in(EXPLORING).hint(TYPING, "more keys", 0),
+        key(EXPLORING, &[Char('?'), Named(F(1))], Open(DialogKind::Palette), "Help: this list")
             .about("Opens and closes this list of commands. Typing finds codecs and samples too.").hint(PANES, "help", 0),
         command(&[Char('q')], Action::Quit, "Quit")
             .about("Exits, and asks first if a long typed text would be lost. In a dialog without a field, closes that.")
@@ -176,9 +190,11 @@ pub static GROUPS: &[KeyGroup] = &[
     ]},
     KeyGroup { title: "Keys for moving", bindings: &[
         moving(&[Named(Left), Char('h')], Move::Left, "Move left"),
-        moving(&[Named(Right), Char('l')], Move::Right, "Move right"),
+        moving(&[Named(Right), Char('l')], Move::Right, "Move right")
+            .paired_hint_in(&[Mode::Topics, Mode::Answering], "←→", "choose", 1),
         moving(&[Named(Up), Char('k')], Move::Up, "Move up"),
-        moving(&[Named(Down), Char('j')], Move::Down, "Move down"),
+        moving(&[Named(Down), Char('j')], Move::Down, "Move down")
+            .paired_hint_in(&[Mode::Topics, Mode::Summary], "↑↓", "scroll", 2),
         moving(&[Named(PageUp)], Move::PageUp, "Move a page up"),
         moving(&[Named(PageDown)], Move::PageDown, "Move a page down"),
         moving(&[Named(Home), Ctrl('a')], Move::RowStart, "Move to the row's start"),
@@ -204,5 +220,40 @@ pub static GROUPS: &[KeyGroup] = &[
         key(DIALOGS, &[Ctrl('g')], Action::SwitchOrder, "Least or greatest new word first")
             .about("Says which words are handed out first, when the check completes a code."),
         key(DIALOGS, &[Ctrl('k')], Action::Copy, "Copy what the dialog shows").about("Sends it to the terminal's clipboard."),
+    ]},
+    KeyGroup { title: "Keys in practice", bindings: &[
+        key(&[Mode::Topics, Mode::Answering], &[Named(Enter)], Action::Confirm, "Answer")
+            .about("Gives what you have typed, or picks the choice under the cursor. An unreadable answer costs no try.")
+            .hint(PRACTICE, "answer", 0),
+        key(ANSWERING, &[Char(' ')], Action::Toggle, "Pick a choice")
+            .about("Picks the choice that the arrows have led to, or lets go of it. A click does the same."),
+        key(ANSWERING, &[Char('h'), Named(F(1))], InPractice(PracticeAction::Hint), "Give a hint")
+            .about("Helps with the step. The letter works wherever it cannot start an answer.").hint(ANSWERING, "hint", 0),
+        key(ANSWERING, &[Named(Tab)], InPractice(PracticeAction::ShowStep), "Show me")
+            .about("Takes the step for you, and explains it.").hint(ANSWERING, "show me", 0),
+        key(SUMMARY, &[Char('a')], InPractice(PracticeAction::Again), "Try again")
+            .about("In the summary, starts the same exercise afresh.").hint(SUMMARY, "again", 0),
+        key(SUMMARY, &[Char('n')], InPractice(PracticeAction::New), "Draw a new exercise")
+            .about("In the summary, draws another of the same topic and level.").hint(SUMMARY, "new", 0),
+        key(SUMMARY, &[Char('+')], InPractice(PracticeAction::NextLevel), "Go up a level")
+            .about("In the summary, draws a harder exercise of the same topic.").hint(SUMMARY, "next level", 1),
+        key(SUMMARY, &[Char('t')], Action::ListTopics, "Back to the topics")
+            .about("In the summary, lists the topics.").hint(SUMMARY, "topics", 1),
+        key(SUMMARY, &[Char('e')], InPractice(PracticeAction::Explore), "Open with all panes")
+            .about("In the summary, goes to the explorer. Ctrl-Z brings your own input back.").hint(SUMMARY, "explore", 1),
+        key(SUMMARY, &[Char('y')], Action::Copy, "Pass the exercise on")
+            .about("In the summary, copies the command that opens it.").hint(SUMMARY, "copy command", 4),
+        key(EXERCISE, &[Named(F(2))], InPractice(PracticeAction::Question), "Read the whole question")
+            .about("Shows it with all its conventions, or folds it again.").hint(EXERCISE, "question", 3),
+        key(EXERCISE, &[Char('z'), Named(F(3))], Action::Zoom, "Enlarge the working or the picture")
+            .about("Gives each the whole width in turn.").hint(EXERCISE, "zoom", 3),
+        key(TOPICS, &[Char('1')], InPractice(PracticeAction::SetLevel(Level::Plain)), "Level 1")
+            .about("In the list of topics, chooses plain exercises."),
+        key(TOPICS, &[Char('2')], InPractice(PracticeAction::SetLevel(Level::Exam)), "Level 2")
+            .about("In the list of topics, chooses exercises of an exam's size."),
+        key(TOPICS, &[Char('3')], InPractice(PracticeAction::SetLevel(Level::Trap)), "Level 3")
+            .about("In the list of topics, chooses exercises that hold a trap."),
+        key(PRACTICE, &[Named(Esc), Char('q')], Action::Escape, "Leave the practice")
+            .about("Goes back to where you came from, and gives no answer away.").hint(PRACTICE, "leave", 0),
     ]},
 ];

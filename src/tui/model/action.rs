@@ -2,6 +2,7 @@
 
 use super::ids::{DialogKind, PaneId};
 use crate::codec::exhibit::Selection;
+use crate::study::exercises::Level;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Action {
@@ -38,6 +39,10 @@ pub enum Action {
     ToggleSort,
     ToggleDecoding,
     Tour(TourMove),
+    /// Practise what is on screen.
+    Practise,
+    ListTopics,
+    InPractice(PracticeAction),
     /// Copy the command that opens the explorer on what it shows now.
     CopyReopening,
     /// Take another of the tied nodes or cuts.
@@ -126,6 +131,20 @@ pub enum TourMove {
     Toggle,
     Next,
     Back,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum PracticeAction {
+    Hint,
+    ShowStep,
+    /// Show the whole question, or fold it.
+    Question,
+    Again,
+    /// Another exercise of the same topic and level.
+    New,
+    NextLevel,
+    Explore,
+    SetLevel(Level),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

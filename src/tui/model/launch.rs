@@ -11,6 +11,7 @@ use crate::input::samples::Sample;
 use crate::input::text::ReadOptions;
 use crate::inspect::Archive;
 use crate::source::Content;
+use crate::study::exercises::{ExerciseId, Level};
 
 /// What the command line asks the explorer to open.
 #[derive(Debug, Clone)]
@@ -32,6 +33,13 @@ pub struct Launch {
     pub codes_part: bool,
     pub bookmark: Bookmark,
     pub starts_tour: bool,
+    pub practice: Option<PracticeStart>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum PracticeStart {
+    Topics(Level),
+    Exercise(ExerciseId),
 }
 
 impl Default for Launch {
@@ -49,6 +57,7 @@ impl Default for Launch {
             codes_part: false,
             bookmark: Bookmark::default(),
             starts_tour: false,
+            practice: None,
         }
     }
 }

@@ -6,7 +6,7 @@ pub mod both_codes;
 mod coded;
 mod codes;
 mod encoded;
-mod exhibit;
+pub mod exhibit;
 mod frequencies;
 mod funnel;
 mod input;

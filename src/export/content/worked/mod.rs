@@ -4,7 +4,7 @@ pub mod answer;
 mod construction;
 mod cuts;
 mod limits;
-mod order;
+pub mod order;
 mod picture;
 pub mod question;
 mod reduction;

@@ -146,13 +146,13 @@ fn conventions(sentences: Vec<String>, markup: &mut dyn Markup) -> io::Result<()
 }
 
 /// Whether the weights are anything other than the message's own counts.
-fn has_typed_weights(source: &Source) -> bool {
+pub fn has_typed_weights(source: &Source) -> bool {
     let Some(message) = &source.message else { return !source.has_assumed_weights };
     let differs = |(id, &count): (SymbolId, &u64)| *source.weights.get(id) != count.into();
     !source.weights.are_counts() || (0..).zip(message.counts()).any(differs)
 }
 
-fn weights_noun(source: &Source) -> &'static str {
+pub fn weights_noun(source: &Source) -> &'static str {
     match source.weights.sum_to_one() && !source.weights.are_counts() {
         true => "Probabilities",
         false => "Weights",

@@ -112,6 +112,11 @@ pub fn copy_reopening(state: &mut State) {
     state.copied = Some(command.text);
 }
 
+/// The command that opens the explorer as it is now, if one does so by itself.
+pub fn reopening(state: &State) -> Option<String> {
+    CommandLine::reopening(state).filter(|command| !command.needs_pipe).map(|command| command.text)
+}
+
 /// Only the start of a long command can be shown, so the rest is not wrapped.
 fn start_of(command: &CommandLine) -> String {
     visible(&command.text[..command.text.floor_char_boundary(4096)])

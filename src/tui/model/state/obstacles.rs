@@ -51,6 +51,9 @@ impl State {
             Action::TogglePin if self.inspection().is_some() && self.pinned_options().is_none() => {
                 because("A file's own stream cannot be pinned", "Choose a codec first, with 1–9 or a.")
             }
+            Action::Practise if self.jobs.analysing.is_running() || self.jobs.reading.is_running() => {
+                because("The input is still being analysed", "")
+            }
             Action::ChangeQuality(by) => self.obstacle_to_quality(by),
             Action::Tour(TourMove::Next | TourMove::Back) if self.tour_stop.is_none() => {
                 because("You are not on the tour", "T starts it.")

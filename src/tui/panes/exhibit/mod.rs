@@ -7,8 +7,8 @@ mod scales;
 mod stage_strip;
 mod strip;
 mod symbols;
-mod table;
-mod table_widths;
+pub mod table;
+pub mod table_widths;
 
 use figures::code_trees::CodeTrees;
 use figures::pixels::BitPicture;
@@ -118,15 +118,13 @@ impl Pane for ExhibitPane {
             stage_strip::draw(&mut canvas.part(0, 0, canvas.width(), 1), scene, &view);
             y += 1 + i32::from(height >= HEIGHT_FOR_BARS);
         }
-        let shapes = rows::shared_out(&exhibit.shapes, canvas.width(), height - y);
-        for (index, &(shape, own)) in shapes.iter().enumerate() {
-            let below: i32 = shapes[index + 1..].iter().map(|(_, rows)| rows).sum();
-            let mut area = canvas.part(0, y, canvas.width(), own.max(height - y - below));
-            if index > 0 && matches!(shape, Shape::Pictures(_)) && area.height() < HEIGHT_FOR_LATER_PICTURES {
-                continue;
-            }
-            y += self.draw_shape(&mut area, scene, shape, follow, &mut border).unwrap_or(own);
-        }
+        self.draw_shapes(
+            &mut canvas.part(0, y, width, height - y),
+            scene,
+            &exhibit.shapes,
+            follow,
+            &mut border,
+        );
         border
     }
 
@@ -144,14 +142,9 @@ impl Pane for ExhibitPane {
     }
 
     fn scroll(&mut self, scene: &Scene, rows: isize) {
-        self.rows.scroll(rows);
-        self.aside_rows.scroll(rows);
         let view = scene.view();
-        if let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit_at(self.place, &view))
-            && let Some(Shape::Cards(cards)) = exhibit.shapes.first()
-        {
-            let cards = CardFlow { cards, width: self.card_rows.row_width() - 1 };
-            self.card_rows.scroll(&cards, rows.signum());
+        if let Some(exhibit) = scene.stage(0).and_then(|stage| stage.exhibit_at(self.place, &view)) {
+            self.scroll_shapes(&exhibit.shapes, rows);
         }
     }
 }
@@ -166,6 +159,38 @@ impl ExhibitPane {
             code_trees: CodeTrees::default(),
             page: 0,
             follower: Follower::default(),
+        }
+    }
+
+    /// Draws the shapes one beneath the other. With `follow`, each scrolls to its focus.
+    pub fn draw_shapes(
+        &mut self,
+        canvas: &mut Canvas,
+        scene: &Scene,
+        shapes: &[Shape],
+        follow: bool,
+        border: &mut Border,
+    ) {
+        let (width, height) = (canvas.width(), canvas.height());
+        let shapes = rows::shared_out(shapes, width, height);
+        let mut y = 0;
+        for (index, &(shape, own)) in shapes.iter().enumerate() {
+            let below: i32 = shapes[index + 1..].iter().map(|(_, rows)| rows).sum();
+            let mut area = canvas.part(0, y, width, own.max(height - y - below));
+            if index > 0 && matches!(shape, Shape::Pictures(_)) && area.height() < HEIGHT_FOR_LATER_PICTURES {
+                continue;
+            }
+            y += self.draw_shape(&mut area, scene, shape, follow, border).unwrap_or(own);
+        }
+    }
+
+    /// Scrolls the shapes that were drawn last.
+    pub fn scroll_shapes(&mut self, shapes: &[Shape], rows: isize) {
+        self.rows.scroll(rows);
+        self.aside_rows.scroll(rows);
+        if let Some(Shape::Cards(cards)) = shapes.first() {
+            let cards = CardFlow { cards, width: self.card_rows.row_width() - 1 };
+            self.card_rows.scroll(&cards, rows.signum());
         }
     }
 
