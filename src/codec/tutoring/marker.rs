@@ -1,5 +1,7 @@
 //! Says why a whole answer is wrong.
 
+use std::cmp::Reverse;
+
 use crate::base::Result;
 use crate::codec::exhibit::View;
 
@@ -72,4 +74,24 @@ impl Grade {
             Some(mistake) => (mistake.step - 1) as f64 / self.step_count.max(mistake.step) as f64,
         }
     }
+}
+
+/// Of slips that each write other digits than the `right` ones, the reason for the one that was made. Digits that
+/// stand apart must be the slip's. Where they run on, the longest slip that they start with is taken.
+pub fn slip_in_digits(
+    written: &WrittenStep,
+    right: &str,
+    mut slips: Vec<(String, String)>,
+) -> Option<String> {
+    slips.retain(|(digits, _)| !digits.is_empty() && digits != right);
+    let bare = |text: &str| -> String { text.chars().filter(char::is_ascii_digit).collect() };
+    let (got, rest) = (bare(written.got), bare(written.rest));
+    let first_group = written.rest.split([' ', ',', ';']).find(|group| !group.is_empty()).map(bare);
+    let runs_on = first_group.as_ref().is_some_and(|group| group.len() > got.len());
+    slips.sort_by_key(|(digits, _)| Reverse(digits.len()));
+    let exact =
+        slips.iter().find(|(digits, _)| Some(digits) == first_group.as_ref() || *digits == got && !runs_on);
+    let started =
+        || slips.iter().find(|(digits, _)| runs_on && rest.starts_with(digits) && !right.starts_with(digits));
+    exact.or_else(started).map(|(_, why)| why.clone())
 }

@@ -7,5 +7,5 @@ mod marker;
 mod tutor;
 pub mod typed;
 
-pub use marker::{Grade, Marker, Mistake, WrittenStep};
+pub use marker::{Grade, Marker, Mistake, WrittenStep, slip_in_digits};
 pub use tutor::{Picking, Progress, Question, Reply, Tutor};

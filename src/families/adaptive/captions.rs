@@ -30,7 +30,7 @@ pub fn working<'a>(history: &'a TreeHistory, view: &'a View) -> Working<'a> {
     })
 }
 
-fn digits(view: &View, token: &Token) -> String {
+pub fn digits(view: &View, token: &Token) -> String {
     let mut digits = String::new();
     write_digits(view.payload.reader_of(token.bits.clone()), &mut digits);
     digits

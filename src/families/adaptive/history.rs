@@ -100,7 +100,7 @@ impl TreeHistory {
         changes.into()
     }
 
-    fn tree_before(&self, index: usize) -> LiveTree {
+    pub fn tree_before(&self, index: usize) -> LiveTree {
         let checkpoints = &self.log.checkpoints;
         let (start, mut tree) = checkpoints[checkpoints.partition_point(|&(at, _)| at <= index) - 1].clone();
         for step in &self.steps[start..index] {

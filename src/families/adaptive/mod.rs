@@ -1,5 +1,6 @@
 //! Huffman codes that change after every symbol. They run the pages `fgk` and `vitter`.
 
+mod by_hand;
 mod captions;
 mod codecs;
 mod history;

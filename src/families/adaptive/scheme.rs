@@ -175,7 +175,8 @@ impl Presenter for AdaptiveHuffman {
             .with_left(&history, sides::counts)
             .with_right(&history, sides::codes)
             .with_working(&history, working);
-        Ok(Presentation::new(&history, caption, vec![stage]).unsuited(unsuited))
+        let presentation = Presentation::new(&history, caption, vec![stage]).unsuited(unsuited);
+        Ok(presentation.with_tutor(history.clone()).with_marker(history))
     }
 
     fn label(&self, input: Input, _: &Token, step: &SymbolStep, _: BitReader) -> String {

@@ -1,6 +1,7 @@
 //! Codes for whole numbers, which need no table: Elias's and Golomb's.
 
 mod best_divisor;
+mod by_hand;
 mod code;
 mod elias_words;
 mod explanation;

@@ -18,16 +18,11 @@ pub fn exhibit<'a>(words: &'a NumberWords, view: &'a View) -> Option<Exhibit<'a>
     let index = shown_token(view)?;
     let explanation = words.explanation(view, index)?;
     let code = words.code();
-    let mut boxes = Vec::new();
-    for (part, &ink) in explanation.parts.iter().zip(INKS.iter().cycle()) {
-        let (name, content, remark) = (part.name.clone(), part.digits.clone(), part.origin.clone());
-        boxes.push(NamedBox { name, content, remark, ink });
-    }
     let blank = || Shape::Lines(vec![Line::new()]).spare();
     let shapes = vec![
         Shape::Paragraph(equation(&explanation, view.is_decoding)),
         Shape::Gap,
-        Shape::Boxes(boxes),
+        Shape::Boxes(boxes(&explanation)),
         blank(),
         Shape::Lines(rule(&explanation)),
         Shape::Gap,
@@ -35,6 +30,16 @@ pub fn exhibit<'a>(words: &'a NumberWords, view: &'a View) -> Option<Exhibit<'a>
     ];
     let place = format!("number {} of {}", index + 1, view.trace.len());
     Some(Exhibit::new(code.title(), shapes).detail(place))
+}
+
+/// A box for each part of the word.
+pub fn boxes(explanation: &Explanation) -> Vec<NamedBox> {
+    let mut boxes = Vec::new();
+    for (part, &ink) in explanation.parts.iter().zip(INKS.iter().cycle()) {
+        let (name, content, remark) = (part.name.clone(), part.digits.clone(), part.origin.clone());
+        boxes.push(NamedBox { name, content, remark, ink });
+    }
+    boxes
 }
 
 /// The current token. With nothing selected, it is the one with the longest word near the start.

@@ -25,7 +25,8 @@ impl Presenter for NumberCode {
             .with_right(&record, sides::lengths)
             .with_working(&record, working::working);
         let unsuited = unsuited(input).filter(|_| run.direction == Direction::Encoding);
-        Ok(Presentation::new(&record, caption, vec![stage]).unsuited(unsuited))
+        let presentation = Presentation::new(&record, caption, vec![stage]).unsuited(unsuited);
+        Ok(presentation.with_tutor(record.clone()).with_marker(record))
     }
 
     fn label(&self, _: Input, _: &Token, step: &CodedNumber, _: BitReader) -> String {

@@ -6,6 +6,7 @@ mod signal;
 mod signs;
 mod stage;
 mod timing;
+mod tutor;
 
 use crate::codec::Codec;
 

@@ -204,6 +204,7 @@ impl Presenter for Morse {
         let other_script = (script != self.script).then(|| (SCRIPT.spec.key, script.name()));
         let presentation =
             Presentation::new(&signals, Signals::caption, vec![stage]).growing_because(MADE_FOR_THE_EAR);
+        let presentation = presentation.with_tutor(signals.clone()).with_marker(signals);
         Ok(presentation.unsuited(unsuited(run.trace)).decoded_with(other_script))
     }
 

@@ -46,7 +46,7 @@ impl Signals {
         &symbols[..symbols.partition_point(|&symbol| message.first(symbol) < Some(view.known))]
     }
 
-    fn chart(&self, view: &View, selected: Option<(SymbolId, MorseSign)>) -> Chart {
+    pub fn chart(&self, view: &View, selected: Option<(SymbolId, MorseSign)>) -> Chart {
         let script = selected.and_then(|(_, sent)| sent.script).unwrap_or(self.script);
         let lit = selected.map(|(symbol, sent)| (node_of(sent.sign), Tone::of(Ink::Symbol(symbol))));
         let symbols = self.known_symbols(view).iter().copied().take(MAX_SYMBOLS);

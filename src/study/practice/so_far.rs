@@ -61,8 +61,12 @@ fn decoder_text(solution: &Analysis, decoding: &Decoding, done: &[Token], is_mar
         if is_marked && index == done.len() {
             place = Some(given.len());
         }
-        let mut piece =
-            piece(if index < cut_count { &decoding.text[span] } else { decoding.text[span].trim() });
+        let text = &decoding.text[span];
+        let mut piece = match index < cut_count {
+            true => piece(text),
+            false if is_marked && !is_plain_to_see => piece(&text.replace(char::is_whitespace, "")),
+            false => piece(text.trim()),
+        };
         if index < done.len() && is_marked {
             piece.tone = Tone::PENDING;
         }

@@ -1,6 +1,8 @@
 //! Exercises, their practice and their marking.
 
+mod adaptive;
 mod every_topic;
+mod integers;
 mod lz;
 mod transforms;
 
