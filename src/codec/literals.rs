@@ -1,7 +1,7 @@
 //! The three ways to write a symbol that has no shorter code.
 
 use super::definition::Options;
-use super::options::{ChoiceOption, OptionSpec, Role};
+use super::options::{ChoiceOption, OptionSpec, Role, Variety};
 use super::output::Output;
 use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit, fixed_length};
 
@@ -26,7 +26,8 @@ pub const SYMBOLS: OptionSpec = OptionSpec::text(
     "The alphabet in its order, such as abc or a..z. Without it, the symbols as they first appear.",
 )
 .stated(&["", "The alphabet is {}, in this order."])
-.with_role(Role::Symbols);
+.with_role(Role::Symbols)
+.varying(Variety::Alphabet);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Literals {

@@ -38,7 +38,7 @@ pub use notation::numbers::{TypedNumbers, decimal_bytes, plain_numbers};
 pub use notation::reading::{Convention, Rewritten};
 pub use notation::scanner::Scanner;
 pub use notation::spelling::{uses_quotes, write_digits, write_field, write_hex, write_symbol};
-pub use options::{ChoiceOption, Condition, OptionKind, OptionSpec, Role, VariantRules};
+pub use options::{ChoiceOption, Condition, OptionKind, OptionSpec, Role, VariantRules, Variety};
 pub use output::Output;
 pub use prepared::{Packet, Prepared, SideInformation, Uses};
 pub use step::SolutionStep;

@@ -20,6 +20,20 @@ pub struct OptionSpec {
     pub conditions: &'static [Condition],
     /// The values that change how the codec works.
     pub hows: &'static [VariantRules],
+    pub variety: Variety,
+}
+
+/// What other lectures make of an option. An answer that is right under one of their values is right.
+#[derive(Debug, Clone, Copy)]
+pub enum Variety {
+    /// It belongs to the question, or does not show in the notation.
+    None,
+    /// A rule, which may be any of these.
+    Rule(&'static [&'static str]),
+    /// The symbols that the codec starts with, in their order.
+    Alphabet,
+    /// A `rare` size counts only if an answer shows it more than once. Any other would only excuse a slip.
+    Size { common: &'static [u64], rare: &'static [u64] },
 }
 
 /// The sentences that replace a codec's own while an option has this value.
@@ -97,11 +111,20 @@ pub enum OptionKind {
 
 impl OptionSpec {
     const fn new(key: &'static str, kind: OptionKind, help: &'static str) -> Self {
-        Self { key, help, kind, role: None, statements: &[], conditions: &[], hows: &[] }
+        Self {
+            key,
+            help,
+            kind,
+            role: None,
+            statements: &[],
+            conditions: &[],
+            hows: &[],
+            variety: Variety::None,
+        }
     }
 
     pub const fn choice(key: &'static str, values: &'static [&'static str], help: &'static str) -> Self {
-        Self::new(key, OptionKind::Choice(values), help)
+        Self::new(key, OptionKind::Choice(values), help).varying(Variety::Rule(values))
     }
 
     pub const fn number(
@@ -119,6 +142,15 @@ impl OptionSpec {
 
     pub const fn with_role(self, role: Role) -> Self {
         Self { role: Some(role), ..self }
+    }
+
+    pub const fn varying(self, variety: Variety) -> Self {
+        Self { variety, ..self }
+    }
+
+    /// Names the sizes, besides the default, that lectures use. Each list rises.
+    pub const fn taught_as(self, common: &'static [u64], rare: &'static [u64]) -> Self {
+        self.varying(Variety::Size { common, rare })
     }
 
     /// Gives a sentence for each of the usual values. The last serves for all further ones, and `{}` stands

@@ -37,6 +37,18 @@ impl Problem {
         Self { request, goal, fixed }
     }
 
+    /// The problem of coding the request's message. It states the options that are not at their defaults.
+    pub fn of_coding(request: Request) -> Self {
+        let fixed = request.options.changed().map(|(spec, _)| spec.key).collect();
+        Self { request, goal: Goal::Encode, fixed }
+    }
+
+    /// States the option with this key, even at its default.
+    pub fn fix(&mut self, key: &str) {
+        let specs = self.request.options.codec().options.iter();
+        self.fixed.extend(specs.map(|spec| spec.key).find(|&known| known == key));
+    }
+
     /// The run that solves it.
     pub fn solve(&self, monitor: &Monitor) -> Result<Analysis> {
         let Goal::Decode(text) = &self.goal else {

@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod alphabets;
+mod answers;
 mod api;
 mod arithmetic;
 mod as_set;

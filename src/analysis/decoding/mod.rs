@@ -57,7 +57,7 @@ pub fn analyse(
     let choose = if *coded == CodedText::Own { Choice::usual } else { readings::choose };
     let (choice, refusal) = match choose(encoded, &options, &text) {
         Ok(choice) => (choice, None),
-        Err(error) => (Choice::usual(encoded, &options, "")?, Some(error)),
+        Err(error) => (Choice::usual(encoded, &options, "")?, Some(error.malformed())),
     };
     let options = &choice.options;
     let notation = if refusal.is_some() { "" } else { choice.text(&text) };

@@ -54,7 +54,10 @@ impl Choice {
     }
 
     pub fn advise(&self, error: Error) -> Error {
-        self.advice.as_ref().map_or(error.clone(), |advice| Error::data(format!("{error}; {advice}")))
+        match &self.advice {
+            Some(advice) => error.followed_by(advice),
+            None => error,
+        }
     }
 
     /// Such as "with first=1 and dollar=last".

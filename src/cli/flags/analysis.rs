@@ -137,6 +137,10 @@ pub struct CompareArgs {
 pub struct CheckArgs {
     #[command(flatten)]
     pub shared: SharedArgs,
+    /// Judge this coded message, under any lecture's conventions but those that --set fixes
+    #[arg(long, value_name = "CODED", allow_hyphen_values = true, help_heading = "Check")]
+    #[arg(conflicts_with_all = ["complete", "spare", "lengths", "greatest", "steps", "bits"])]
+    pub answer: Option<String>,
     /// Give a word to each symbol of the message or the weights that has none, and to each bare name in --code, for the fewest bits
     #[arg(long, help_heading = "Check")]
     pub complete: bool,
@@ -155,7 +159,7 @@ pub struct CheckArgs {
     /// Count the ways to read these bits, and list the first 100
     #[arg(long, help_heading = "Check")]
     pub bits: Option<String>,
-    /// Exit with status 1 unless the code is this; may be repeated
+    /// Exit with status 1 unless the code, or the answer, is this; may be repeated
     #[arg(long, value_name = "PROPERTY", value_delimiter = ',', help_heading = "Check")]
     pub require: Vec<CodeProperty>,
     /// The report's format [default: by the name after -o, else text]
@@ -171,6 +175,7 @@ pub enum CodeProperty {
     Decodable,
     Optimal,
     Huffman,
+    Correct,
 }
 
 #[derive(Args)]

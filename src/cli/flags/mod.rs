@@ -82,7 +82,7 @@ pub enum Command {
     ///
     /// Every codec has its default options, except the one that --codec and --set name.
     Compare(CompareArgs),
-    /// Judge or complete a typed code table: prefix-free, decodable, optimal, Huffman's?
+    /// Judge a coded message, or judge or complete a typed code table
     Check(CheckArgs),
     /// Mark a class's answers to exercises, from a table with the columns student, id and answer
     ///

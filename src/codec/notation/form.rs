@@ -11,6 +11,8 @@ pub struct Form {
     /// Whether the start of a notation decodes to the start of the message.
     pub can_be_cut: bool,
     pub shape: TokenShape,
+    /// Whether people work the codec by hand, and so write this notation.
+    pub is_by_hand: bool,
 }
 
 /// What a token is made of, which says how it may be pasted.
@@ -52,7 +54,7 @@ impl Form {
     pub const fn new(spelling: Spelling, separator: &'static str) -> Self {
         let shape =
             if matches!(spelling, Spelling::Tokens) { TokenShape::Numbers } else { TokenShape::Digits };
-        Self { spelling, separator, can_be_cut: true, shape }
+        Self { spelling, separator, can_be_cut: true, shape, is_by_hand: !spelling.is_bytes() }
     }
 
     pub const fn shaped(self, shape: TokenShape) -> Self {
@@ -77,7 +79,7 @@ impl Spelling {
         }
     }
 
-    pub fn is_bytes(self) -> bool {
+    pub const fn is_bytes(self) -> bool {
         matches!(self, Self::Bytes | Self::MirroredBytes)
     }
 

@@ -77,7 +77,7 @@ impl<'a> Scanner<'a> {
     /// Says what stands here in place of `what`.
     pub fn expected(&self, what: &str) -> Error {
         match self.peek() {
-            Some(c) => Error::data(format!("expected {what}, not {}", quoted(&c.to_string()))),
+            Some(c) => Error::data(format!("expected {what}, not {}", quoted(&c.to_string()))).malformed(),
             None => Error::data(format!("it is cut short where {what} should follow")),
         }
     }

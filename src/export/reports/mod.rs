@@ -1,5 +1,6 @@
 //! The reports of the commands other than `explain`.
 
+pub mod answer;
 pub mod check;
 pub mod damage;
 pub mod inspection;

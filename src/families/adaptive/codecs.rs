@@ -27,7 +27,8 @@ const HALVE_AT: OptionSpec = OptionSpec::number(
     &["never", "64", "256", "1024", "4096"],
     "When the weights sum to this, each is halved, rounding up, so that the code forgets the distant past.",
 )
-.stated(&["", "When the weights sum to {}, halve each, rounding up."]);
+.stated(&["", "When the weights sum to {}, halve each, rounding up."])
+.taught_as(&[64, 256, 1024, 4096], &[16, 32]);
 
 const WALK_WITH_ESCAPE: &str = "Follow the bits to a leaf and write its symbol. After the escape leaf, a new symbol \
     is spelled out. Then update the tree as the encoder did.";

@@ -11,6 +11,7 @@ use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, 
 use crate::codec::{
     Category, ChoiceOption, Codec, Condition, FieldCutter, Form, LITERAL, Literals, Method, OptionSpec,
     Options, Prepared, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenShape, Uses,
+    Variety,
 };
 use crate::source::{Input, Needs};
 
@@ -22,7 +23,13 @@ pub static CODEC: Codec = Codec {
           together become the dictionary's next phrase.",
     how_to_decode: "Write the phrase that has the token's index, and then the token's symbol. The two \
                     together become the dictionary's next phrase.",
-    options: &[END.spec, MAX_ENTRIES, FULL.spec, LITERAL, SYMBOLS],
+    options: &[
+        END.spec,
+        MAX_ENTRIES,
+        FULL.spec,
+        LITERAL.varying(Variety::None),
+        SYMBOLS.varying(Variety::None),
+    ],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,
         needs: |_, _| Needs::AnySymbols,
@@ -48,7 +55,8 @@ pub const MAX_ENTRIES: OptionSpec = OptionSpec::number(
     &["65536", "4096", "512", "16", "8", "4"],
     "The most entries that the dictionary holds, counting those that it starts with.",
 )
-.stated(&["", "The dictionary is full at {} entries."]);
+.stated(&["", "The dictionary is full at {} entries."])
+.taught_as(&[16, 512, 4096], &[4, 8, 32]);
 
 const FULL: ChoiceOption<WhenFull, 3> = ChoiceOption::new(
     "full",

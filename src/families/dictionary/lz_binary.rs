@@ -34,7 +34,7 @@ const WIDTH: OptionSpec = OptionSpec::number(
     2..=22,
     &["growing", "3", "4", "8"],
     "The bits of an index: as many as the dictionary needs, or always N. With N, 0 and 1 are entries 1 and 2, and no bit is sent alone.",
-).stated(&["An index has as many bits as the dictionary needs.", "An index has {} bits, and 0 and 1 are the entries 1 and 2."]);
+).stated(&["An index has as many bits as the dictionary needs.", "An index has {} bits, and 0 and 1 are the entries 1 and 2."]).taught_as(&[2, 3, 4, 5, 8], &[]);
 
 /// The limit bounds the dictionary's memory. Noise reaches it after about 11 MB.
 const MAX_WIDTH: u32 = 22;

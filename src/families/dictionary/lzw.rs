@@ -12,7 +12,8 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, Condition, FieldCutter, Form, Method, OptionSpec, Options, Prepared,
-    Rewritten, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, Uses, plain_numbers,
+    Rewritten, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, Uses, Variety,
+    plain_numbers,
 };
 use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
@@ -41,14 +42,15 @@ const ALPHABET: ChoiceOption<bool, 2> = ChoiceOption::new(
 
 const FIRST: OptionSpec =
     OptionSpec::number("first", 0..=65536, &["0", "1"], "The index of the dictionary's first entry.")
-        .stated(&["Number the entries from {}."]);
+        .stated(&["Number the entries from {}."])
+        .varying(Variety::Rule(&["0", "1"]));
 
 const RESERVED: OptionSpec = OptionSpec::number(
     "reserved",
     0..=65536,
     &["0", "1", "2"],
     "How many indexes are kept after the symbols. With 2 or more, decoding takes the first two as the clear code and the end code.",
-).stated(&["", "After the symbols, keep {} of the indexes free."]);
+).stated(&["", "After the symbols, keep {} of the indexes free."]).varying(Variety::Rule(&["0", "1", "2"]));
 
 const MARKS: ChoiceOption<bool, 2> = ChoiceOption::new(
     "marks",

@@ -72,7 +72,8 @@ const M: OptionSpec = OptionSpec::number(
     &["4", "1", "2", "3", "5", "8", "16", "32", "64"],
     "The divisor.",
 )
-.stated(&["The divisor is m = {}."]);
+.stated(&["The divisor is m = {}."])
+.taught_as(&[1, 2, 3, 5, 6, 7, 8, 9, 10, 12, 16, 32, 64], &[]);
 const GOLOMB_UNARY: ChoiceOption<bool, 2> =
     ChoiceOption::new("unary", &["ones", "zeros"], [true, false], "The bit that the quotient repeats.")
         .stated(&[

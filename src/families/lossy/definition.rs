@@ -25,6 +25,8 @@ pub trait LossyCodec: Debug + Copy + Send + Sync + 'static {
     /// Whether the first tokens of a notation say what the first values are, without the later ones.
     const DECODES_IN_PART: bool = true;
     const TOKEN_SHAPE: TokenShape = TokenShape::Numbers;
+    /// Whether people work out its numbers by hand.
+    const IS_BY_HAND: bool = true;
     /// What the transform gives before rounding, or what a decoder undoes it on. `None` without a transform.
     const COEFFICIENTS: Option<CoefficientsOf<Self>> = None;
 

@@ -218,7 +218,7 @@ fn pass_over<Step, Model>(ends: &TokenEnds, error: Error, out: &mut Receiver<Ste
 
 impl<L: LossyCodec> Notation for LossyScheme<L> {
     fn form(&self) -> Form {
-        FORM.shaped(L::TOKEN_SHAPE)
+        Form { is_by_hand: L::IS_BY_HAND, ..FORM.shaped(L::TOKEN_SHAPE) }
     }
 
     fn write_token(&self, _: Input, _: &Token, step: &L::Step, _: BitReader, text: &mut String) {

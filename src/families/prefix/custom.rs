@@ -6,7 +6,7 @@ use super::options::BLOCK;
 use crate::base::{Result, SymbolId, counted};
 use crate::codec::table::stage::codewords_assigned;
 use crate::codec::{
-    CodeTable, Codec, Method, NodeId, OptionSpec, Options, Recovery, Role, Storage, TableMethod,
+    CodeTable, Codec, Method, NodeId, OptionSpec, Options, Recovery, Role, Storage, TableMethod, Variety,
 };
 use crate::source::{Source, radix_of};
 
@@ -25,7 +25,7 @@ pub static CODEC: Codec = Codec {
             "The table, such as a=0,b=10,c=11. A word given as ? is chosen for the fewest bits.",
         )
         .with_role(Role::Code),
-        BLOCK,
+        BLOCK.varying(Variety::None),
     ],
     method: Method::Table(TableMethod {
         build,

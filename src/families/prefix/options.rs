@@ -28,7 +28,8 @@ pub const ZERO_BRANCH: OptionSpec = ZERO.stated(&[
 pub const BLOCK: OptionSpec =
     OptionSpec::number("block", 1..=64, &["1", "2", "3"], "How many symbols are coded at a time, as one.")
         .stated(&["", "Code {} symbols at a time, as one."])
-        .with_role(Role::Block);
+        .with_role(Role::Block)
+        .taught_as(&[2, 3], &[]);
 
 /// How every prefix code is decoded.
 pub const WALK_FROM_ROOT: &str = "Start at the root, and follow one branch for each digit. At a leaf a codeword is \

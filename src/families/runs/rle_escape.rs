@@ -11,7 +11,7 @@ use crate::base::{Error, Result, SymbolId, Unit, name_of_invisible, quoted};
 use crate::codec::scheme::prepared;
 use crate::codec::{
     Category, Codec, Condition, FieldCutter, Method, OptionSpec, Options, Output, Prepared, SchemeMethod,
-    Token, TokenKind, uses_quotes,
+    Token, TokenKind, Variety, uses_quotes,
 };
 use crate::source::{Input, Needs};
 
@@ -22,7 +22,7 @@ const ESCAPE: OptionSpec = OptionSpec::text(
     "escape",
     "Z",
     "The character that announces a run. In the message it always takes the form of a run, so choose a rare one.",
-).stated(&["The escape symbol is {}."]);
+).stated(&["The escape symbol is {}."]).varying(Variety::Rule(&["Z", "Q", "#", "@", "*", "!", "$"]));
 const MIN_RUN: OptionSpec = OptionSpec::number(
     "min-run",
     1..=LONGEST as u64,
@@ -30,7 +30,8 @@ const MIN_RUN: OptionSpec = OptionSpec::number(
     "The shortest run that is escaped. Shorter ones are written out.",
 )
 .stated(&["A run shorter than {} is written out."])
-.only_if(&[Condition::Encoding]);
+.only_if(&[Condition::Encoding])
+.taught_as(&[3, 5], &[1, 2]);
 
 pub static CODEC: Codec = Codec {
     id: "rle-escape",

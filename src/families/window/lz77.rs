@@ -10,7 +10,7 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, Codec, Convention, FieldCutter, Form, LITERAL, Literals, Method, SYMBOLS, Scanner,
-    SchemeMethod, SideInformation, Spelling, Token, TokenShape, Uses,
+    SchemeMethod, SideInformation, Spelling, Token, TokenShape, Uses, Variety,
 };
 use crate::source::{Input, Needs};
 
@@ -31,8 +31,8 @@ pub static CODEC: Codec = Codec {
         END.spec,
         OFFSET.spec,
         PRELOAD,
-        LITERAL,
-        SYMBOLS,
+        LITERAL.varying(Variety::None),
+        SYMBOLS.varying(Variety::None),
     ],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

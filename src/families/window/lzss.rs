@@ -19,7 +19,7 @@ use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, 
 use crate::codec::{
     Category, ChoiceOption, Codec, Condition, Convention, FieldCutter, Form, LITERAL, Literals, Method,
     OptionSpec, Options, Output, Rewritten, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling,
-    Token, TokenKind, TokenShape, Uses, write_symbol,
+    Token, TokenKind, TokenShape, Uses, Variety, write_symbol,
 };
 use crate::source::{Input, Needs};
 
@@ -30,7 +30,8 @@ const MIN_MATCH: OptionSpec = OptionSpec::number(
     "The shortest match that is written as one. Anything shorter goes as literals.",
 )
 .stated(&["The shortest match allowed is {}."])
-.only_if(&[Condition::Encoding]);
+.only_if(&[Condition::Encoding])
+.taught_as(&[1, 2], &[4]);
 
 const FLAGS: ChoiceOption<bool, 2> = ChoiceOption::new(
     "flags",
@@ -59,8 +60,8 @@ pub static CODEC: Codec = Codec {
         FLAGS.spec,
         OFFSET.spec,
         PRELOAD,
-        LITERAL,
-        SYMBOLS,
+        LITERAL.varying(Variety::None),
+        SYMBOLS.varying(Variety::None),
     ],
     method: Method::Scheme(SchemeMethod {
         category: Category::Lossless,

@@ -15,7 +15,11 @@ pub const WINDOW: OptionSpec = OptionSpec::number(
     "The size of the search buffer: how far back a match may start. With a lookahead, the size of both.",
 )
 .stated(&["The window has the size {}."])
-.only_if(&[Condition::Encoding]);
+.only_if(&[Condition::Encoding])
+.taught_as(
+    &[7, 8, 15, 16, 31, 32, 63, 64, 128, 255, 256, 1024, 4096, 32767],
+    &[4, 5, 6, 9, 10, 11, 12, 13, 14, 20, 24, 30],
+);
 
 pub const LOOKAHEAD: OptionSpec = OptionSpec::number(
     "lookahead",
@@ -23,7 +27,8 @@ pub const LOOKAHEAD: OptionSpec = OptionSpec::number(
     &["none", "3", "4", "6", "8", "16"],
     "The size of the look-ahead. The window then includes it, and a token covers at most so many symbols.",
 )
-.stated(&["", "The look-ahead takes {} of its places."]);
+.stated(&["", "The look-ahead takes {} of its places."])
+.taught_as(&[8, 16], &[3, 4, 5, 6, 7]);
 
 pub const MAX_MATCH: OptionSpec = OptionSpec::number(
     "max-match",
@@ -32,7 +37,8 @@ pub const MAX_MATCH: OptionSpec = OptionSpec::number(
     "The longest match. With a lookahead it counts only if it is changed.",
 )
 .stated(&["The longest match allowed is {}."])
-.only_if(&[Condition::Encoding, Condition::Unchanged("lookahead")]);
+.only_if(&[Condition::Encoding, Condition::Unchanged("lookahead")])
+.taught_as(&[7, 15, 255], &[3, 4, 8]);
 
 const MATCH_HELP: &str = "Which of equally long matches is taken.";
 pub const FARTHEST_FIRST: ChoiceOption<bool, 2> =

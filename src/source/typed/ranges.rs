@@ -6,7 +6,7 @@ use crate::base::{Error, MAX_DISTINCT, Result, Unit, quoted, visible};
 use crate::source::number_list::{is_separator, list_items};
 
 /// A range follows its alphabet and not the code points, which put ё after я and ς before σ.
-const ALPHABETS: [&str; 7] = [
+pub const ALPHABETS: [&str; 7] = [
     "abcdefghijklmnopqrstuvwxyz",
     "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
     "0123456789",

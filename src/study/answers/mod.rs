@@ -1,28 +1,61 @@
 //! Judges a whole answer to a problem, and finds its first wrong step.
 
+mod coded;
+mod decoded;
+mod respelling;
 mod verdict;
 
-pub use verdict::Verdict;
+pub use verdict::{StepsCompared, Verdict};
 
-use super::problem::Problem;
+use super::problem::{Goal, Problem};
 use crate::analysis::Analysis;
-use crate::base::{Monitor, Result};
+use crate::base::{Error, MAX_EDITABLE_BYTES, Monitor, Result, grouped};
 use crate::codec::tutoring::{Grade, Mistake};
+
+/// A longer message is not worked by hand. Nor is one that takes more bits than these.
+const MAX_SYMBOLS: usize = 1 << 18;
+const MAX_BITS: u64 = 1 << 22;
 
 /// `solution` is what [`Problem::solve`] gives. An error means that the answer cannot be read.
 pub fn judge(problem: &Problem, solution: &Analysis, typed: &str, monitor: &Monitor) -> Result<Verdict> {
     monitor.check()?;
-    let view = solution.view();
-    let step_count = solution.token_count();
-    let expected = problem.answer(solution);
-    let grade = match solution.recording.marker().and_then(|marker| marker.mark(&view, typed)) {
-        Some(grade) => grade?,
-        None if typed.trim() == expected => Grade::right(step_count),
-        None => {
-            let why = format!("The answer is {expected}.");
-            Grade::wrong(step_count, Mistake { step: 1, expected, got: typed.to_owned(), why })
+    if typed.len() > MAX_EDITABLE_BYTES {
+        return Err(Error::data("the answer is longer than the 256 KiB that are checked"));
+    }
+    match problem.goal {
+        Goal::Encode => {
+            check_by_hand(solution)?;
+            coded::judge(problem, solution, typed, monitor)
         }
-    };
-    let reproduce = grade.is_correct().then(|| problem.request.options.clone());
-    Ok(Verdict { grade, reproduce })
+        Goal::Decode(_) => {
+            check_by_hand(solution)?;
+            decoded::judge(problem, solution, typed)
+        }
+        Goal::BuildCode | Goal::CompleteCode | Goal::Entropy => Ok(by_text(problem, solution, typed)),
+    }
+}
+
+/// Refuses a run that nobody writes out by hand.
+pub fn check_by_hand(solution: &Analysis) -> Result<()> {
+    if !solution.recording.form().is_by_hand {
+        let name = solution.description.name;
+        return Err(Error::usage(format!("{name} is not worked by hand, so its answers are not checked")));
+    }
+    if solution.source.message_len() > MAX_SYMBOLS || solution.bit_count() > MAX_BITS {
+        return Err(Error::data(format!(
+            "an answer is checked for at most {} symbols, coded in at most {} bits",
+            grouped(MAX_SYMBOLS),
+            grouped(MAX_BITS)
+        )));
+    }
+    Ok(())
+}
+
+fn by_text(problem: &Problem, solution: &Analysis, typed: &str) -> Verdict {
+    let expected = problem.answer(solution);
+    if typed.trim() == expected {
+        return Verdict::new(Grade::right(1), Some(problem.request.options.clone()));
+    }
+    let why = format!("The answer is {expected}.");
+    Verdict::new(Grade::wrong(1, Mistake { step: 1, expected, got: typed.to_owned(), why }), None)
 }

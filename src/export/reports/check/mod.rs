@@ -9,7 +9,7 @@ mod tree;
 
 use std::io::{self, Write};
 
-use finding::MARGIN;
+use finding::{Finding, MARGIN};
 use findings::findings;
 use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
 use serde_json::value::RawValue;
@@ -22,7 +22,12 @@ use crate::source::EntryId;
 use crate::study::check::{Judgement, LengthDifference};
 
 pub fn write_text(judgement: &Judgement, out: &mut dyn Write) -> io::Result<()> {
-    for (index, group) in findings(judgement, WIDTH - MARGIN, flags).into_iter().enumerate() {
+    write_findings(findings(judgement, WIDTH - MARGIN, flags), out)
+}
+
+/// A blank line parts the groups.
+pub fn write_findings(groups: Vec<Vec<Finding>>, out: &mut dyn Write) -> io::Result<()> {
+    for (index, group) in groups.into_iter().enumerate() {
         if index > 0 {
             writeln!(out)?;
         }
@@ -124,7 +129,7 @@ impl Serialize for JudgementJson<'_> {
     }
 }
 
-fn recipe_json(options: &Options) -> Value {
+pub fn recipe_json(options: &Options) -> Value {
     let changed: Value = options.changed().map(|(spec, value)| (spec.key, value)).collect();
     json!({ "codec": options.codec().id, "options": changed })
 }

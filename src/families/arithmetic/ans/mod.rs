@@ -16,7 +16,7 @@ use super::table::ORDER;
 use crate::algorithms::ans;
 use crate::base::Error;
 use crate::codec::scheme::prepared;
-use crate::codec::{Category, ChoiceOption, Codec, Condition, Method, OptionSpec, SchemeMethod};
+use crate::codec::{Category, ChoiceOption, Codec, Condition, Method, OptionSpec, SchemeMethod, Variety};
 use crate::source::Needs;
 
 const RENORMALISE: ChoiceOption<bool, 2> = ChoiceOption::new(
@@ -28,7 +28,8 @@ const RENORMALISE: ChoiceOption<bool, 2> = ChoiceOption::new(
 const START: OptionSpec =
     OptionSpec::number("start", 0..=u64::MAX, &["0", "1"], "With renormalise=false: the first state.")
         .stated(&["The encoder starts from the state {}."])
-        .only_if(&[Condition::Changed("renormalise")]);
+        .only_if(&[Condition::Changed("renormalise")])
+        .varying(Variety::Rule(&["0", "1"]));
 
 pub static CODEC: Codec = Codec {
     id: "ans",

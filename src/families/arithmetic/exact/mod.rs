@@ -34,7 +34,8 @@ const CHUNK: OptionSpec = OptionSpec::number(
     &["256", "16", "1024"],
     "The interval starts afresh after so many symbols.",
 )
-.stated(&["", "The interval starts afresh after each chunk of {}."]);
+.stated(&["", "The interval starts afresh after each chunk of {}."])
+.taught_as(&[16, 1024], &[]);
 
 pub static CODEC: Codec = Codec {
     id: "arithmetic",

@@ -25,7 +25,8 @@ const PRECISION: OptionSpec = OptionSpec::number(
     &["32", "16", "12", "8"],
     "The bits in a register. Counts are scaled to fit a quarter of its range.",
 )
-.stated(&["The registers have {} bits."]);
+.stated(&["The registers have {} bits."])
+.taught_as(&[4, 5, 6, 7, 8, 10, 12, 16], &[]);
 const IS_ADAPTIVE: ChoiceOption<bool, 2> = ChoiceOption::new(
     "model",
     &["static", "adaptive"],

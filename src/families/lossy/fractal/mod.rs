@@ -49,6 +49,7 @@ impl LossyCodec for FractalOptions {
 
     const DECODES_IN_PART: bool = false;
     const TOKEN_SHAPE: TokenShape = TokenShape::Tuple { fields: 5 };
+    const IS_BY_HAND: bool = false;
     const OPENING_TOKENS: usize = PASSES;
 
     fn quantise(self, picture: &Signal, notes: &mut Vec<String>, monitor: &Monitor) -> Result<FractalMap> {

@@ -31,7 +31,8 @@ const QUALITY: OptionSpec = OptionSpec::number(
     "Scales the standard's tables, as libjpeg does.",
 )
 .stated(&["Scale the standard's tables of steps for quality {}."])
-.with_role(Role::Quality);
+.with_role(Role::Quality)
+.taught_as(&[2, 5, 10, 20, 25, 30, 40, 50, 60, 80, 85, 90, 95, 100], &[]);
 
 const STANDARD_TABLES: ChoiceOption<bool, 2> = ChoiceOption::new(
     "tables",

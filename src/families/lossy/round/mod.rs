@@ -32,7 +32,8 @@ const STEP: OptionSpec = OptionSpec::number(
     "The distance between two levels.",
 )
 .stated(&["The step is {}, and halves round away from zero."])
-.with_role(Role::Coarseness);
+.with_role(Role::Coarseness)
+.taught_as(&[1, 2, 3, 4, 5, 8, 10, 12, 20, 24, 32, 48, 64, 128], &[]);
 
 const PREDICT: ChoiceOption<Predictor, 2> = ChoiceOption::new(
     "predict",

@@ -39,7 +39,8 @@ const STEP: OptionSpec = OptionSpec::number(
     "The step of rounding, scaled in each band so that all lose alike. 0 keeps everything.",
 )
 .stated(&[ROUNDED, "Nothing is rounded.", ROUNDED])
-.with_role(Role::Coarseness);
+.with_role(Role::Coarseness)
+.taught_as(&[0, 1, 2, 4, 8, 10, 12, 20, 24, 32, 48, 64, 128], &[]);
 
 const KIND: ChoiceOption<Filter, 2> = ChoiceOption::new(
     "kind",
@@ -51,7 +52,8 @@ const KIND: ChoiceOption<Filter, 2> = ChoiceOption::new(
 
 const LEVELS: OptionSpec =
     OptionSpec::number("levels", 0..=32, &["all", "1", "2", "3", "5"], "How often the averages are split.")
-        .stated(&["Split until one average is left.", "Stop at level {}."]);
+        .stated(&["Split until one average is left.", "Stop at level {}."])
+        .taught_as(&[1, 2, 3, 5], &[]);
 
 const DEAD_ZONE: ChoiceOption<bool, 2> = ChoiceOption::new(
     "dead-zone",

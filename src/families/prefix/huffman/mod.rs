@@ -44,7 +44,8 @@ pub static CODEC: Codec = Codec {
             "The longest codeword allowed. Package-merge finds the best code within the limit.",
         )
         .stated(&["", "No codeword may be longer than {}."])
-        .with_role(Role::MaxLength),
+        .with_role(Role::MaxLength)
+        .taught_as(&[8, 15], &[]),
         OptionSpec::number(
             "radix",
             2..=10,
@@ -52,7 +53,8 @@ pub static CODEC: Codec = Codec {
             "How many digits the code has, and so how many nodes a merge takes.",
         )
         .stated(&["", "The code has {} digits."])
-        .with_role(Role::Radix),
+        .with_role(Role::Radix)
+        .taught_as(&[3, 4], &[]),
         BLOCK,
         PICKS,
         SWAP,

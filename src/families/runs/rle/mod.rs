@@ -42,14 +42,15 @@ const MIN_RUN: OptionSpec = OptionSpec::number(
     &["1", "2", "3", "4"],
     "The shortest run that gets a count. Shorter ones are written out.",
 )
-.stated(&["", "A run shorter than {} is written out."]);
+.stated(&["", "A run shorter than {} is written out."])
+.taught_as(&[2, 3], &[4, 5]);
 
 const COUNT: OptionSpec = OptionSpec::number(
     "count",
     1..=32,
     &["text", "8", "4", "3", "16"],
     "A count is decimal text, or has this many bits. Then a symbol has as many as in the input, and longer runs split.",
-).stated(&["", "A count has {} bits."]);
+).stated(&["", "A count has {} bits."]).taught_as(&[3, 4, 8], &[]);
 
 fn prepare(options: &Options, _: Unit) -> Result<Arc<dyn Prepared>> {
     let min_run = options.whole_number(&MIN_RUN) as u8;

@@ -11,7 +11,7 @@ use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, Condition, FieldCutter, Form, Method, OptionSpec, Options, Rewritten,
-    Role, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses, plain_numbers,
+    Role, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses, Variety, plain_numbers,
 };
 use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
@@ -27,7 +27,8 @@ pub static CODEC: Codec = Codec {
         ALPHABET.spec,
         OptionSpec::text("symbols", "", "The list to start with, such as abc or a..z.")
             .stated(&["", "The list starts as {}."])
-            .with_role(Role::Symbols),
+            .with_role(Role::Symbols)
+            .varying(Variety::Alphabet),
     ],
     method: Method::Scheme(SchemeMethod {
         category: Category::Transform,

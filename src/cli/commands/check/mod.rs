@@ -1,4 +1,6 @@
-//! `bitlens check`: judges a typed code table.
+//! `bitlens check`: judges a typed code table, or a coded message.
+
+mod answer;
 
 use serde_json::json;
 
@@ -29,6 +31,7 @@ impl CodeProperty {
                 optimality.map_or(judgement.can_be_huffman, |optimality| optimality.huffman.is_ok()),
                 "a Huffman code",
             ),
+            Self::Correct => return Ok(()),
         };
         if holds { Ok(()) } else { Err(Error::data(format!("the code is not {adjective}"))) }
     }
@@ -85,6 +88,12 @@ fn typed_code(text: &str, is_completing: bool) -> Result<TypedCode> {
 }
 
 pub fn run(args: &CheckArgs) -> Result<()> {
+    if let Some(answer) = &args.answer {
+        return answer::run(args, answer);
+    }
+    if args.require.contains(&CodeProperty::Correct) {
+        return Err(Error::usage("--require correct needs an --answer"));
+    }
     let mut constraints = Constraints::default();
     let mut settings =
         Settings::choosing(&args.shared, |sample| exercise(&args.shared, sample, &mut constraints))?;

@@ -1,0 +1,156 @@
+//! Judges a coded message, by comparing the encoder's tokens with those that the decoder reads in the answer.
+
+mod alignment;
+mod alphabets;
+mod atoms;
+mod fixed_rules;
+mod marking;
+mod own_code;
+mod reasons;
+mod search;
+mod sizes;
+mod trial;
+mod written;
+
+use std::rc::Rc;
+
+use atoms::{Grain, TokenRow};
+use search::Search;
+use trial::{Fit, Trial, run_under};
+
+use super::respelling::KnownSigns;
+use super::verdict::Verdict;
+use crate::analysis::{Analysis, PrintedNotation};
+use crate::base::{Error, Monitor, Result};
+use crate::codec::{Options, Role, TokenShape};
+use crate::source::Content;
+use crate::study::problem::Problem;
+
+const CUT_SHORT: &str = "The message is too long to try every convention. Name yours with --set.";
+
+/// What the search has found for one reading of the answer.
+struct Finding {
+    typed: String,
+    options: Options,
+    fit: Fit,
+    /// The trial under the problem's own options.
+    own_trial: Trial,
+    note: Option<String>,
+}
+
+pub fn judge(problem: &Problem, solution: &Analysis, typed: &str, monitor: &Monitor) -> Result<Verdict> {
+    let own_row = Rc::new(TokenRow::of(solution));
+    if typed.trim().is_empty() && !own_row.atoms.iter().all(|atom| atom.trim().is_empty()) {
+        return Err(Error::data("the answer is empty"));
+    }
+    let mut found = find(problem, solution, &own_row, typed.to_owned(), monitor)?;
+    if !found.fit.is_right {
+        let forgiven = forgiving(typed, problem, solution);
+        if forgiven != typed {
+            let other = find(problem, solution, &own_row, forgiven, monitor)?;
+            let is_as_good = other.fit.is_readable && other.fit.evidence() >= found.fit.evidence();
+            if other.fit.is_right || is_as_good {
+                found = other;
+            }
+        }
+    }
+
+    let Finding { typed, options, own_trial, note, .. } = found;
+    let is_own = options == problem.request.options;
+    let other_run = if is_own { None } else { run_under(&problem.request, &options, monitor)? };
+    let mut verdict = match &other_run {
+        None => marking::verdict(problem, solution, &own_row, own_trial, &typed, monitor)?,
+        Some(run) => {
+            let trial = Trial::new(run, &typed, monitor)?;
+            marking::verdict(problem, run, &TokenRow::of(run), trial, &typed, monitor)?
+        }
+    };
+    if verdict.grade.is_correct() {
+        let run = other_run.as_ref().unwrap_or(solution);
+        verdict.reproduce = Some(in_notation_of(&typed, problem, run, options, monitor)?);
+    } else {
+        verdict.grade.notes.extend(note);
+        verdict.followed = (!is_own).then_some(options);
+    }
+    Ok(verdict)
+}
+
+fn find(
+    problem: &Problem,
+    solution: &Analysis,
+    own_row: &Rc<TokenRow>,
+    typed: String,
+    monitor: &Monitor,
+) -> Result<Finding> {
+    let own_trial = Trial::new(solution, &typed, monitor)?;
+    let own_fit = own_trial.fit(own_row);
+    let mut search = Search::new(problem, solution, &typed, (Rc::clone(own_row), own_fit), monitor);
+    if !own_fit.is_right {
+        search.run()?;
+    }
+    if !search.best.fit.is_right {
+        for options in own_code::candidates(problem, solution, &typed, monitor)? {
+            search.offer(options)?;
+        }
+    }
+    let note = match &search.excuse {
+        Some(excuse) => Some(format!(
+            "It would be right with {}. If that is your lecture's rule, say so with that flag.",
+            fixed_rules::flags(&excuse.options, &problem.request.options)
+        )),
+        None => search.is_exhausted().then(|| CUT_SHORT.to_owned()),
+    };
+    let best = search.best;
+    Ok(Finding { typed, options: best.options, fit: best.fit, own_trial, note })
+}
+
+/// The answer without what is no part of the exercise: quotes, the other case, blanks between bare symbols.
+fn forgiving(typed: &str, problem: &Problem, solution: &Analysis) -> String {
+    let message = problem.request.content.as_ref().and_then(Content::text).unwrap_or_default();
+    let message = problem.request.normalising().text(message);
+    let printed = PrintedNotation(solution).to_string();
+    let form = solution.recording.form();
+    let has_symbols = Grain::of(form) == Grain::Tokens;
+    let symbols = if has_symbols { message.as_str() } else { "" };
+    let signs = if form.shape == TokenShape::Marks { ".-_" } else { "" };
+    let known = KnownSigns::new(printed.chars().chain(symbols.chars()).chain(signs.chars()));
+    let bare = known.bare(typed);
+    if !has_symbols {
+        return bare.to_owned();
+    }
+    let is_run_together = matches!(form.shape, TokenShape::Text { .. }) && !known.has(' ');
+    // A blank between two digits keeps them from being one number.
+    let parts_digits = |at: usize| {
+        bare[..at].ends_with(|sign: char| sign.is_ascii_digit())
+            && bare[at + 1..].starts_with(|sign: char| sign.is_ascii_digit())
+    };
+    let mut text = String::new();
+    for (at, sign) in bare.char_indices() {
+        if !(is_run_together && sign == ' ' && !parts_digits(at)) {
+            text.push(sign);
+        }
+    }
+    known.respelled(&text)
+}
+
+/// The options under which a right answer is printed as it was typed, if another notation does that.
+fn in_notation_of(
+    typed: &str,
+    problem: &Problem,
+    run: &Analysis,
+    options: Options,
+    monitor: &Monitor,
+) -> Result<Options> {
+    let prints_it = |run: &Analysis| PrintedNotation(run).to_string() == typed.trim();
+    let open = options.codec().option_with(Role::Notation).filter(|spec| !problem.fixed.contains(&spec.key));
+    if let Some(spec) = open.filter(|_| !prints_it(run)) {
+        for value in spec.usual_values() {
+            let mut other = options.clone();
+            other.set(spec.key, value)?;
+            if run_under(&problem.request, &other, monitor)?.is_some_and(|run| prints_it(&run)) {
+                return Ok(other);
+            }
+        }
+    }
+    Ok(options)
+}
