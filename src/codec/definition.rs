@@ -7,6 +7,7 @@ use super::exhibit::View;
 use super::options::{ChoiceOption, Condition, OptionSpec, Role};
 use super::prepared::Prepared;
 use super::recording::{Stage, Working};
+use super::tutoring::Tutor;
 use crate::base::{Error, Result, Unit, quoted, unknown};
 use crate::source::{Needs, Source};
 
@@ -124,6 +125,8 @@ pub struct TableMethod {
     pub working: for<'a> fn(&'a CodeTable, &'a View<'a>) -> Working<'a>,
     /// Another picture of the construction, which stands beside the tree.
     pub picture: Option<fn(&Arc<CodeTable>) -> Stage>,
+    /// Who asks for the code in practice, in both directions.
+    pub tutor: fn(&Arc<CodeTable>, &Options) -> Arc<dyn Tutor>,
     pub storage: Storage,
     pub recovery: Recovery,
 }

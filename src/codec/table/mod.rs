@@ -2,5 +2,6 @@
 
 pub mod draft;
 pub mod prepared;
+pub mod slips;
 pub mod stage;
 pub mod stored;

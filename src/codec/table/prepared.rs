@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::slips::CodewordMarker;
 use super::{stage, stored};
 use crate::base::{Error, Monitor, Result, SymbolId, grouped, quoted};
 use crate::codec::code::coder;
@@ -14,7 +15,7 @@ use crate::codec::notation::reading::{Convention, Rewritten};
 use crate::codec::notation::scanner::Scanner;
 use crate::codec::output::Output;
 use crate::codec::prepared::{MakeRecording, Packet, Prepared, Recorded, SideInformation, Uses};
-use crate::codec::recording::{Presentation, Recording};
+use crate::codec::recording::{Presentation, Recording, Stage};
 use crate::codec::trace::{Codewords, TokenList, Trace};
 use crate::source::{Source, Weight, is_separator, quotient, sum_over_message};
 
@@ -22,6 +23,19 @@ use crate::source::{Source, Weight, is_separator, quotient, sum_over_message};
 pub struct TableCodec {
     pub method: &'static TableMethod,
     pub options: Options,
+}
+
+impl TableCodec {
+    fn present(
+        &self,
+        code: &Arc<CodeTable>,
+        working: stage::WorkingOfCode,
+        picture: Option<Stage>,
+    ) -> Presentation {
+        stage::present(code, working, picture)
+            .with_tutor((self.method.tutor)(code, &self.options))
+            .with_marker(Arc::new(CodewordMarker(Arc::clone(code))))
+    }
 }
 
 impl Prepared for TableCodec {
@@ -58,7 +72,7 @@ impl Prepared for TableCodec {
         let cost = Cost { table_bits, ..cost(&code, source) };
         let code = Arc::new(code);
         let picture = self.method.picture.map(|picture| picture(&code).shown_first());
-        let presentation = stage::present(&code, self.method.working, picture);
+        let presentation = self.present(&code, self.method.working, picture);
         let recording = recording(code, source, presentation, monitor)?;
         Ok(Recorded { recording, cost, notes })
     }
@@ -82,7 +96,7 @@ impl Prepared for TableCodec {
             let cost = cost(&code, source);
             // A decoder walks down the tree, so that is shown first.
             let picture = self.method.picture.map(|picture| picture(&code));
-            let presentation = stage::present(&code, stage::codewords_read, picture);
+            let presentation = self.present(&code, stage::codewords_read, picture);
             let recording = recording(code, source, presentation, &Monitor::default())?;
             Ok(Recorded { recording, cost, notes: Vec::new() })
         };

@@ -1,5 +1,7 @@
 //! Asks for a run step by step, and judges each step.
 
+use std::sync::Arc;
+
 use crate::codec::exhibit::{Emphasis, Exhibit, View};
 use crate::codec::working::Working;
 
@@ -12,6 +14,11 @@ pub trait Tutor: Send + Sync {
 
     /// `typed` is not empty, and has no blanks at its ends unless it is all blanks.
     fn reply(&self, view: &View, index: usize, typed: &str) -> Reply;
+
+    /// The tutor that goes on from an answer that is also right, where no option can hold that choice.
+    fn following(&self, _view: &View, _index: usize, _typed: &str) -> Option<Arc<dyn Tutor>> {
+        None
+    }
 
     /// By default, each question is one token and one row of the working.
     fn progress(&self, _view: &View, done: usize) -> Progress {

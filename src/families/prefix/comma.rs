@@ -1,6 +1,9 @@
 //! The comma code: 1, 01, 001 and so on. The closing 1 marks every codeword's end.
 
+use std::sync::Arc;
+
 use super::options::{BLOCK, ORDER, ZERO};
+use super::tutoring::{Assigning, TableTutor, WordRule};
 use crate::base::{Result, counted, grouped};
 use crate::codec::exhibit::{Align, View};
 use crate::codec::recording::{Value, Working};
@@ -23,9 +26,21 @@ pub static CODEC: Codec = Codec {
         build,
         working,
         picture: None,
+        tutor: |code, _| {
+            TableTutor::shared(code, vec![Box::new(Assigning { code: Arc::clone(code), rule: &WORD_RULE })])
+        },
         storage: Storage::List,
         recovery: Recovery::Comma,
     }),
+};
+
+static WORD_RULE: WordRule = WordRule {
+    title: "By falling weight",
+    hint: "Write a zero for each symbol that stands above this one, and then the comma.",
+    explain: |code, source, index| code.caption(source, index + 1),
+    slip: |_, _, got| {
+        (!got.ends_with('1')).then(|| "Every codeword ends in the comma, the last one too.".to_owned())
+    },
 };
 
 // A lone symbol gets 1 here, not 0: a word without its comma would never end.

@@ -3,6 +3,7 @@
 use super::fixed;
 use super::listing::code_of_words;
 use super::options::BLOCK;
+use super::tutoring::TableTutor;
 use crate::base::{Result, SymbolId, counted};
 use crate::codec::table::stage::codewords_assigned;
 use crate::codec::{
@@ -31,6 +32,7 @@ pub static CODEC: Codec = Codec {
         build,
         working: codewords_assigned,
         picture: None,
+        tutor: |code, _| TableTutor::shared(code, Vec::new()),
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),

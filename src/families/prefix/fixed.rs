@@ -1,7 +1,10 @@
 //! The fixed-length code: a symbol's index in the table, in binary.
 
+use std::sync::Arc;
+
 use super::listing::code_of_words;
 use super::options::{BLOCK, ORDER, ZERO};
+use super::tutoring::{Assigning, TableTutor, WordRule};
 use crate::base::{Result, counted, fixed_length, grouped};
 use crate::codec::table::stage::codewords_assigned;
 use crate::codec::{CodeTable, Codec, Method, Options, Recovery, Storage, TableMethod};
@@ -20,9 +23,19 @@ pub static CODEC: Codec = Codec {
         build,
         working: codewords_assigned,
         picture: None,
+        tutor: |code, _| {
+            TableTutor::shared(code, vec![Box::new(Assigning { code: Arc::clone(code), rule: &WORD_RULE })])
+        },
         storage: Storage::List,
         recovery: Recovery::Length,
     }),
+};
+
+static WORD_RULE: WordRule = WordRule {
+    title: "In table order",
+    hint: "Number the symbols from 0. Write the number in binary, in the fewest bits that all numbers fit.",
+    explain: |code, source, index| code.caption(source, index + 1),
+    slip,
 };
 
 pub fn build(source: &Source, options: &Options) -> Result<CodeTable> {
@@ -54,4 +67,14 @@ fn narrator(code: &CodeTable, source: &Source, step: usize) -> String {
             width = length as usize
         ),
     }
+}
+
+fn slip(code: &CodeTable, index: usize, got: &str) -> Option<String> {
+    let count = code.steps.len();
+    let length = fixed_length(count) as usize;
+    if got.len() != length {
+        return Some(format!("Each of the {count} words has ⌈log2 {count}⌉ = {}.", counted(length, "bit")));
+    }
+    (usize::from_str_radix(got, 2) == Ok(index + 1))
+        .then(|| "The symbols are numbered from 0, not from 1.".to_owned())
 }

@@ -18,6 +18,7 @@ pub mod retrace;
 mod rule;
 pub mod shannon;
 pub mod shannon_fano;
+pub mod tutoring;
 mod working;
 
 use crate::codec::Codec;

@@ -4,9 +4,9 @@
 //! choice that agrees with the target is as good as any other.
 
 use super::by_hand::ByHand;
-use super::huffman;
 use super::huffman::merging::MergeTie;
-use super::shannon_fano::{self, CutTie};
+use super::shannon_fano::cutting::{CutTie, cut_up};
+use super::{huffman, shannon_fano};
 use crate::codec::code::ties::written;
 use crate::codec::{CodeTable, NodeId, Options, Pick, Tree};
 use crate::source::Source;
@@ -22,7 +22,7 @@ pub fn picks_for(source: &Source, options: &Options, target: &Tree) -> Option<St
         let mut guide = MergeGuide { target, images: Vec::new(), origins: vec![None; target.len()] };
         huffman::merging::merge(source, options, &plain, |tie| guide.choose(tie))
     } else if id == shannon_fano::CODEC.id {
-        shannon_fano::cut_up(source, options, &plain, |cut| choose_cut(target, cut))
+        cut_up(source, options, &plain, |cut| choose_cut(target, cut))
     } else {
         return None;
     };

@@ -2,7 +2,9 @@
 
 mod coded;
 mod decoded;
+pub mod entropy;
 mod respelling;
+mod tables;
 mod verdict;
 
 pub use verdict::{StepsCompared, Verdict};
@@ -10,7 +12,6 @@ pub use verdict::{StepsCompared, Verdict};
 use super::problem::{Goal, Problem};
 use crate::analysis::Analysis;
 use crate::base::{Error, MAX_EDITABLE_BYTES, Monitor, Result, grouped};
-use crate::codec::tutoring::{Grade, Mistake};
 
 /// A longer message is not worked by hand. Nor is one that takes more bits than these.
 const MAX_SYMBOLS: usize = 1 << 18;
@@ -31,7 +32,8 @@ pub fn judge(problem: &Problem, solution: &Analysis, typed: &str, monitor: &Moni
             check_by_hand(solution)?;
             decoded::judge(problem, solution, typed)
         }
-        Goal::BuildCode | Goal::CompleteCode | Goal::Entropy => Ok(by_text(problem, solution, typed)),
+        Goal::BuildCode | Goal::CompleteCode => tables::judge(problem, solution, typed),
+        Goal::Entropy => entropy::judge(problem, solution, typed),
     }
 }
 
@@ -49,13 +51,4 @@ pub fn check_by_hand(solution: &Analysis) -> Result<()> {
         )));
     }
     Ok(())
-}
-
-fn by_text(problem: &Problem, solution: &Analysis, typed: &str) -> Verdict {
-    let expected = problem.answer(solution);
-    if typed.trim() == expected {
-        return Verdict::new(Grade::right(1), Some(problem.request.options.clone()));
-    }
-    let why = format!("The answer is {expected}.");
-    Verdict::new(Grade::wrong(1, Mistake { step: 1, expected, got: typed.to_owned(), why }), None)
 }

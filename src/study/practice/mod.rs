@@ -1,6 +1,8 @@
 //! Practice: a problem that is asked step by step, with nothing in sight that lies ahead.
 
 mod by_tokens;
+mod completing;
+mod entropy;
 mod session;
 mod so_far;
 mod tutors;

@@ -90,8 +90,12 @@ impl Session {
         // A lone blank may be a symbol.
         let typed = if typed.trim().is_empty() { typed } else { typed.trim() };
         let reply = self.tutor.reply(&self.solution.view(), self.taken.len(), typed);
-        if let Reply::AlsoRight { setting: Some((key, value)), .. } = &reply {
-            self.follow(key, value)?;
+        if let Reply::AlsoRight { setting, .. } = &reply {
+            if let Some((key, value)) = setting {
+                self.follow(key, value)?;
+            } else if let Some(tutor) = self.tutor.following(&self.solution.view(), self.taken.len(), typed) {
+                self.tutor = tutor;
+            }
             question = self.question().unwrap_or(question);
         }
         let right = if self.has_hint { Outcome::RightWithHint } else { Outcome::Right };

@@ -3,14 +3,23 @@
 use std::sync::Arc;
 
 use super::by_tokens::ByTokens;
+use super::completing::OpenWords;
+use super::entropy::EntropyTerms;
 use crate::analysis::Analysis;
 use crate::base::{Error, Result};
 use crate::codec::Spelling;
 use crate::codec::tutoring::Tutor;
-use crate::study::problem::Problem;
+use crate::study::problem::{Goal, Problem};
 
-/// The family's own tutor, or else one that asks for each token.
-pub fn tutor_for(_problem: &Problem, solution: &Arc<Analysis>) -> Result<Arc<dyn Tutor>> {
+/// The tutor of the problem's goal, or the family's own, or else one that asks for each token.
+pub fn tutor_for(problem: &Problem, solution: &Arc<Analysis>) -> Result<Arc<dyn Tutor>> {
+    if problem.goal == Goal::Entropy {
+        return Ok(Arc::new(EntropyTerms));
+    }
+    let has_open_words = solution.decoding.is_none() && !solution.source.completed.is_empty();
+    if let Some(code) = solution.recording.code().filter(|_| has_open_words) {
+        return Ok(Arc::new(OpenWords::new(code, &solution.source)));
+    }
     if let Some(tutor) = solution.recording.tutor() {
         return Ok(Arc::clone(tutor));
     }

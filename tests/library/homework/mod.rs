@@ -1,6 +1,7 @@
 //! Exercises, their practice and their marking.
 
 mod adaptive;
+mod codes;
 mod every_topic;
 mod integers;
 mod lz;

@@ -4,6 +4,7 @@ use crate::algorithms::prefix_code::Codeword;
 use crate::base::{Result, SymbolId, Unit, counted, listed, shortened};
 use crate::codec::{CodeTable, Narrator, Options};
 use crate::families::prefix::listing::code_of_words;
+use crate::families::prefix::tutoring::WordRule;
 use crate::source::Source;
 
 /// The lengths must obey Kraft's inequality.
@@ -55,4 +56,18 @@ pub fn caption(code: &CodeTable, source: &Source, step: usize, finder: &str) -> 
     }
     let stem = shortened(&code.word(symbol).unwrap_or_default()[..length_at(step - 1)], 40);
     format!("{name} has length {length}. The word {next} {previous} is {stem}, which is padded to {word}.")
+}
+
+pub static WORD_RULE: WordRule = WordRule {
+    title: "Canonical order",
+    hint: "The first word is all zeros. For each next one add 1 to the last, then append zeros up to its length.",
+    explain: |code, source, index| code.caption(source, index + 1),
+    slip,
+};
+
+/// The zeros are appended first, and then 1 is added.
+fn slip(code: &CodeTable, index: usize, got: &str) -> Option<String> {
+    let previous = code.word(code.step_symbol(index)?)?;
+    let is_padded_first = got.strip_prefix(&previous)?.trim_start_matches('0') == "1";
+    is_padded_first.then(|| "Add 1 to the last word first, and append the zeros after that.".to_owned())
 }

@@ -4,6 +4,7 @@
 
 mod canonical;
 pub mod merging;
+pub mod tutor;
 
 use merging::{LEFT, MERGED, TIES};
 
@@ -63,6 +64,7 @@ pub static CODEC: Codec = Codec {
         build,
         working: working::merges,
         picture: None,
+        tutor: tutor::tutor,
         storage: Storage::Shape,
         recovery: Recovery::Immediate,
     }),

@@ -2,6 +2,7 @@
 
 mod staircase;
 mod sums;
+mod tutor;
 
 use sums::{SHOWN_DIGITS, brief, exact, in_binary, step_at};
 
@@ -28,6 +29,7 @@ pub static CODEC: Codec = Codec {
         picture: Some(|code| {
             Stage::new("sums").with_exhibit(code, |code, view| staircase::exhibit(code, view, START))
         }),
+        tutor: |code, _| tutor::tutor(code, START),
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),
@@ -47,6 +49,7 @@ pub static ELIAS_CODEC: Codec = Codec {
         picture: Some(|code| {
             Stage::new("sums").with_exhibit(code, |code, view| staircase::exhibit(code, view, MIDPOINT))
         }),
+        tutor: |code, _| tutor::tutor(code, MIDPOINT),
         storage: Storage::Words,
         recovery: Recovery::Immediate,
     }),

@@ -3,6 +3,8 @@
 //! The lengths are found by Garsia and Wachs's form of the method (1977). It merges neighbours into a tree that
 //! is out of order, but whose depths are those of an optimal one that is in order.
 
+mod tutor;
+
 use super::options::{BLOCK, ORDER, WALK_FROM_ROOT};
 use super::working;
 use crate::base::{Error, Result, SymbolId, counted, listed};
@@ -25,6 +27,7 @@ pub static CODEC: Codec = Codec {
         build,
         working: working::merges,
         picture: None,
+        tutor: tutor::tutor,
         storage: Storage::Shape,
         recovery: Recovery::Immediate,
     }),

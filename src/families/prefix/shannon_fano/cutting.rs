@@ -1,41 +1,21 @@
-//! The Shannon–Fano code: cut the sorted symbols where the two sums differ least, and repeat.
+//! Runs the page of Shannon–Fano, and records its cuts and ties in a tree.
 
 use std::ops::Range;
 
-use super::by_hand::{ByHand, PICKS, SWAP};
-use super::options::{BLOCK, ORDER, WALK_FROM_ROOT, ZERO_BRANCH};
-use super::working;
 use crate::algorithms::shannon_fano::{self, Groups};
-use crate::base::{Result, SymbolId, counted};
+use crate::base::{SymbolId, counted};
 use crate::codec::{
-    ChoiceOption, CodeTable, Codec, Draft, Growth, Method, Node, NodeId, Options, Pick, Recovery, Storage,
-    TableMethod, Tie, Ties, TreeBuilder,
+    ChoiceOption, CodeTable, Draft, Growth, Node, NodeId, Options, Pick, Tie, Ties, TreeBuilder,
 };
+use crate::families::prefix::by_hand::ByHand;
 use crate::source::Source;
 
-const SPLIT: ChoiceOption<bool, 2> =
+pub const SPLIT: ChoiceOption<bool, 2> =
     ChoiceOption::new("split", &["early", "late"], [false, true], "Which of two equally good cuts is made.")
         .stated(&[
             "Of two equally good cuts, make the earlier.",
             "Of two equally good cuts, make the later.",
         ]);
-
-pub static CODEC: Codec = Codec {
-    id: "shannon-fano",
-    name: "Shannon–Fano",
-    summary: "Cuts the sorted symbols into halves of nearly equal weight",
-    how: "Sort by falling weight and cut where the two sums differ least: one part gets 0, the other 1. Cut \
-          each part again. Good, but not always the best.",
-    how_to_decode: WALK_FROM_ROOT,
-    options: &[ORDER, SPLIT.spec, ZERO_BRANCH, BLOCK, PICKS, SWAP],
-    method: Method::Table(TableMethod {
-        build,
-        working: working::cuts,
-        picture: None,
-        storage: Storage::Shape,
-        recovery: Recovery::Immediate,
-    }),
-};
 
 /// A tie at a cut, which the caller may settle by hand.
 pub struct CutTie<'a> {
@@ -44,13 +24,6 @@ pub struct CutTie<'a> {
     pub group: &'a [SymbolId],
     /// The equally heavy symbols of the group that could go to either part.
     pub candidates: Range<usize>,
-}
-
-fn build(source: &Source, options: &Options) -> Result<CodeTable> {
-    let by_hand = ByHand::read(options)?;
-    let mut code = cut_up(source, options, &by_hand, |cut| by_hand.pick(cut.step));
-    by_hand.note_misfits(&mut code);
-    Ok(code)
 }
 
 pub fn cut_up(
