@@ -4,6 +4,7 @@
 //! by its tokens and its working.
 
 mod marker;
+pub mod symbols;
 mod tutor;
 pub mod typed;
 

@@ -9,6 +9,7 @@ mod number_coder;
 mod round;
 pub mod scheme;
 mod suiting;
+mod typed_numbers;
 mod wavelet;
 mod wording;
 

@@ -12,6 +12,11 @@ pub fn shown(value: impl Into<f64>) -> String {
     brief(value.into()).replace('-', "−")
 }
 
+/// As [`precise`], with a true minus sign.
+pub fn exact(value: f64) -> String {
+    precise(value).replace('-', "−")
+}
+
 /// A number that follows a sign.
 pub fn term(value: impl Into<f64>) -> String {
     let text = shown(value);
@@ -52,7 +57,7 @@ fn brief(value: f64) -> String {
 }
 
 /// Exact for the binary fractions of Haar's transform. Roots and cosines get six decimals.
-fn precise(value: f64) -> String {
+pub fn precise(value: f64) -> String {
     let is_binary = (value * f64::from(1 << 20)).fract() == 0.0;
     if is_binary { with_decimals(value, 20) } else { with_decimals((value * 1e6).round() / 1e6, 6) }
 }

@@ -145,6 +145,18 @@ impl RunRule for Alternating {
         .into()
     }
 
+    fn token_layout(&self) -> String {
+        "Zeros and ones take turns, zeros first. A run is its length, up to 255. A length of 0 passes the turn.".into()
+    }
+
+    fn example(&self) -> String {
+        "the run's length, after a 0 if it is out of turn".into()
+    }
+
+    fn alternates(&self) -> bool {
+        true
+    }
+
     fn run_bits(&self, _: usize, _: u64) -> Option<u64> {
         Some(8)
     }

@@ -11,6 +11,7 @@ mod rle_signed;
 mod rule;
 mod scheme;
 mod stage;
+mod tutoring;
 mod writer;
 mod zero_runs;
 

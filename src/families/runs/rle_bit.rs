@@ -133,6 +133,14 @@ impl RunRule for PackedBits {
         .into()
     }
 
+    fn token_layout(&self) -> String {
+        "00nnnnnn is n + 1 zeros and 01nnnnnn is n + 1 ones, from 7 to 64. Else a 1 leads seven bits as they are.".into()
+    }
+
+    fn example(&self) -> String {
+        "one byte, in hex or in binary".into()
+    }
+
     fn run_bits(&self, length: usize, _: u64) -> Option<u64> {
         (RAW_BITS..=LONGEST).contains(&length).then_some(8)
     }

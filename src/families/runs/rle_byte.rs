@@ -232,6 +232,19 @@ impl RunRule for RunFlag {
         .into()
     }
 
+    fn token_layout(&self) -> String {
+        match self {
+Self::Singles => "0nnnnnnn and a byte is a run of 2 to 127. After 1nnnnnnn come n single bytes.",
+Self::Run => "1nnnnnnn and a byte is a run of 2 to 127. After 0nnnnnnn come n single bytes.",
+Self::Pcx => "11nnnnnn and a byte is a run of up to 63. A single byte below C0 is itself.",
+Self::PackBits => "After a count n from 0 up come n + 1 single bytes. After a negative n, a byte stands 1 − n times.",
+}.into()
+    }
+
+    fn example(&self) -> String {
+        "the token's bytes in hex, as in 7F 58".into()
+    }
+
     fn run_bits(&self, length: usize, symbol_bits: u64) -> Option<u64> {
         (length >= 2).then_some(8 + symbol_bits)
     }

@@ -138,6 +138,17 @@ impl RunRule for EscapedRuns {
         }
     }
 
+    fn token_layout(&self) -> String {
+        let Self { escape, min_run, .. } = self;
+        format!(
+            "A run of {min_run} to {LONGEST}, or any {escape}, is {escape}, its count as a letter (A = 1) and its symbol. Other symbols stay."
+        )
+    }
+
+    fn example(&self) -> String {
+        format!("a run as in {}GX, or the symbols as they are", self.escape)
+    }
+
     fn run_bits(&self, length: usize, symbol_bits: u64) -> Option<u64> {
         let is_escaped = (usize::from(self.min_run)..=LONGEST).contains(&length);
         is_escaped.then_some(8 * self.escape.len_utf8() as u64 + 8 + symbol_bits)

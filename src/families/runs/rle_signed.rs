@@ -86,6 +86,15 @@ impl RunRule for SignedRuns {
         .into()
     }
 
+    fn token_layout(&self) -> String {
+        "A run of 2 to 127 is its count, then its symbol. Single symbols are gathered after a negative count."
+            .into()
+    }
+
+    fn example(&self) -> String {
+        "a run as in 3X, or single symbols as in -2XY".into()
+    }
+
     fn run_bits(&self, length: usize, symbol_bits: u64) -> Option<u64> {
         (2..=SIGNED.max_count).contains(&length).then_some(u64::from(count_width(length)) + symbol_bits)
     }

@@ -62,6 +62,17 @@ pub trait RunRule: Debug + Clone + Send + Sync + 'static {
     /// How such a token is written, to follow its subject in a caption.
     fn how(&self, input: Input, token: &Token) -> String;
 
+    /// What the tokens are made of, for a student who writes or reads them.
+    fn token_layout(&self) -> String;
+
+    /// How to write a token. It completes "Write…".
+    fn example(&self) -> String;
+
+    /// Whether a token leaves out its symbol, since the symbols take turns.
+    fn alternates(&self) -> bool {
+        false
+    }
+
     /// The bits of a run of this length under one count, given those of its symbol. `None` if it gets no count.
     fn run_bits(&self, length: usize, symbol_bits: u64) -> Option<u64>;
 

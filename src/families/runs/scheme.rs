@@ -4,6 +4,7 @@
 use super::reader::{CodedData, RunReader};
 use super::rule::RunRule;
 use super::stage::{self, RunWording};
+use super::tutoring;
 use super::writer::{RunNotation, RunWriter, spelling};
 use crate::base::{Alphabet, BitReader, Result};
 use crate::codec::recording::Presentation;
@@ -130,7 +131,7 @@ impl<R: RunRule> Notation for RunScheme<R> {
 
 impl<R: RunRule> Presenter for RunScheme<R> {
     fn present(&self, input: Input, run: Run<()>) -> Result<Presentation> {
-        Ok(stage::present(&self.0, input, run))
+        Ok(tutoring::attach(&self.0, stage::present(&self.0, input, run)))
     }
 
     /// In a text a blank is a symbol, so it has to be seen.

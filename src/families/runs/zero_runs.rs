@@ -80,6 +80,14 @@ impl RunRule for ZeroRuns {
         .into()
     }
 
+    fn token_layout(&self) -> String {
+        "A run of up to 256 zeros is a 0 and how many more zeros follow. Any other number is itself.".into()
+    }
+
+    fn example(&self) -> String {
+        "a number, or a 0 and a count".into()
+    }
+
     fn run_bits(&self, _: usize, symbol_bits: u64) -> Option<u64> {
         Some(symbol_bits + 8)
     }

@@ -1,5 +1,6 @@
 //! A walk from row to row of two columns.
 
+use crate::base::wording::ordinal;
 use crate::codec::exhibit::selection::Selection;
 use crate::codec::exhibit::span::Span;
 
@@ -32,14 +33,6 @@ impl WalkRow {
 
     /// When the row's first symbol was written, such as `2nd`.
     pub fn turn_name(&self) -> Option<String> {
-        let turn = self.turn?;
-        let ending = match (turn % 100, turn % 10) {
-            (11..=13, _) => "th",
-            (_, 1) => "st",
-            (_, 2) => "nd",
-            (_, 3) => "rd",
-            _ => "th",
-        };
-        Some(format!("{turn}{ending}"))
+        self.turn.map(ordinal)
     }
 }

@@ -4,6 +4,7 @@ mod code;
 mod sent;
 mod stage;
 mod staircase;
+mod tutoring;
 
 use std::fmt::Write;
 use std::sync::Arc;
@@ -169,7 +170,7 @@ impl LossyCodec for dpcm::Options {
     }
 
     fn present(run: Arc<LossyRun<Self>>) -> Presentation {
-        stage::present(run)
+        tutoring::attach(Arc::clone(&run), stage::present(run))
     }
 }
 

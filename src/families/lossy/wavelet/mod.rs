@@ -5,6 +5,7 @@ mod le_gall;
 mod stage;
 mod tile;
 mod transform;
+mod tutoring;
 
 use std::fmt::Write;
 use std::sync::Arc;
@@ -237,7 +238,7 @@ impl LossyCodec for WaveletOptions {
     }
 
     fn present(run: Arc<LossyRun<Self>>) -> Presentation {
-        stage::present(run)
+        tutoring::attach(Arc::clone(&run), stage::present(run))
     }
 }
 

@@ -56,7 +56,7 @@ impl Band {
 
 impl Filter {
     /// Splits `line` into `out`: averages first. An odd line has one more of those.
-    fn split(self, line: &[f64], out: &mut [f64]) {
+    pub fn split(self, line: &[f64], out: &mut [f64]) {
         let (averages, differences) = out.split_at_mut(line.len().div_ceil(2));
         match self {
             Self::Haar => haar::split(line, averages, differences),
@@ -64,11 +64,23 @@ impl Filter {
         }
     }
 
-    fn join(self, line: &[f64], out: &mut [f64]) {
+    pub fn join(self, line: &[f64], out: &mut [f64]) {
         let (averages, differences) = line.split_at(line.len().div_ceil(2));
         match self {
             Self::Haar => haar::join(averages, differences, out),
             Self::LeGall => le_gall::join(averages, differences, out),
+        }
+    }
+
+    /// The two formulas of a level.
+    pub fn rule(self, is_decoding: bool) -> [&'static str; 2] {
+        match (self, is_decoding) {
+            (Self::Haar, false) => ["average = (a + b) / 2", "difference = (a − b) / 2"],
+            (Self::Haar, true) => ["a = average + difference", "b = average − difference"],
+            (Self::LeGall, false) => {
+                ["d = odd − ⌊(left + right) / 2⌋", "s = even + ⌊(d before + d + 2) / 4⌋"]
+            }
+            (Self::LeGall, true) => ["even = s − ⌊(d before + d + 2) / 4⌋", "odd = d + ⌊(left + right) / 2⌋"],
         }
     }
 

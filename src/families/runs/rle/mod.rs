@@ -3,6 +3,7 @@
 //! The option `count` says what the bits are: that text, or two binary fields. The option `form` says
 //! only how the runs are printed.
 
+mod by_hand;
 mod fields;
 mod form;
 pub mod older_files;

@@ -16,6 +16,7 @@ use crate::codec::{
 use crate::families::runs::reader::{CodedData, RunReader};
 use crate::families::runs::rule::{count_width, take_symbols};
 use crate::families::runs::stage::{self, RunWording};
+use crate::families::runs::tutoring;
 use crate::families::runs::writer::{RunNotation, spelling};
 use crate::source::{Baseline, Input};
 
@@ -233,7 +234,7 @@ impl Notation for Rle {
 
 impl Presenter for Rle {
     fn present(&self, input: Input, run: Run<()>) -> Result<Presentation> {
-        Ok(stage::present(self, input, run))
+        Ok(tutoring::attach(self, stage::present(self, input, run)))
     }
 
     /// A blank is a symbol, so it has to be seen. Then it needs no backslash.

@@ -10,15 +10,20 @@ use crate::source::Input;
 const ROOM: usize = 132;
 const LONGEST_LABEL: usize = 14;
 
-pub fn caption(rule: &impl RunWording, view: &View, token: &Token) -> String {
+/// What is done at a token, without its sizes.
+pub fn action(rule: &impl RunWording, view: &View, token: &Token) -> String {
     let label = shortened(&(view.label)(token), LONGEST_LABEL);
     let sum = rule.sums(view.input, token).map(|[there, back]| if view.is_decoding { back } else { there });
     let sum = sum.filter(|sum| !sum.is_empty()).map(|sum| format!(" ({sum})")).unwrap_or_default();
-    let action = if view.is_decoding {
+    if view.is_decoding {
         format!("{} {}.", quoted(&label), meaning(view.input, token, &sum))
     } else {
         format!("{} {}{sum}: {label}.", subject(view.input, token), rule.how_written(view.input, token))
-    };
+    }
+}
+
+pub fn caption(rule: &impl RunWording, view: &View, token: &Token) -> String {
+    let action = action(rule, view, token);
     let plain = token.plain_bits(view.input);
     let full = sizes(view, token, &plain_sum(view.input, token), &coded_sum(rule, view.input, token));
     if action.chars().count() + full.chars().count() < ROOM {

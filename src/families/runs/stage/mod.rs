@@ -6,6 +6,7 @@ mod wording;
 
 use std::sync::{Arc, OnceLock};
 
+pub use captions::action;
 use histogram::{RunHistogram, shortest_paying};
 pub use wording::RunWording;
 

@@ -3,6 +3,7 @@
 mod dollar;
 mod pair;
 mod sorting;
+mod tutoring;
 mod walking;
 
 use std::sync::Arc;

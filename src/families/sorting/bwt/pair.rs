@@ -74,6 +74,11 @@ impl<'a> RowAndColumn<'a> {
         }
     }
 
+    /// The row and the column, as they were typed.
+    pub fn parts(&self) -> (&str, &str) {
+        (self.row, self.column)
+    }
+
     fn symbols(&self) -> &str {
         self.joined.as_deref().unwrap_or(self.column)
     }

@@ -4,6 +4,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::tutoring::SortedRows;
 use crate::base::{SymbolId, counted, grouped};
 use crate::codec::exhibit::{Exhibit, View};
 use crate::codec::recording::{Presentation, Stage, Unsuited};
@@ -21,7 +22,7 @@ const QUOTED: usize = 16;
 const UNSUITED: &str = "The BWT suits text whose pieces repeat, as in banana or a page of prose. Here it gathers hardly any runs.";
 
 struct RowSorting {
-    rotations: Rotations,
+    rotations: Arc<Rotations>,
     /// The number of the first row.
     first: usize,
     /// What a caption adds about the order of the symbols.
@@ -32,6 +33,8 @@ struct RowSorting {
 
 pub fn present(input: Input, rotations: Rotations, first: usize, order: &'static str) -> Presentation {
     let length = rotations.rows.len();
+    let rotations = Arc::new(rotations);
+    let by_hand = Arc::new(SortedRows { rotations: Arc::clone(&rotations), first });
     let record = Arc::new(RowSorting { rotations, first, order, figures: OnceLock::new() });
     let stage = |name| {
         let stage = Stage::new(name)
@@ -52,7 +55,10 @@ pub fn present(input: Input, rotations: Rotations, first: usize, order: &'static
         let gathers_little = 10 * column.runs > 9 * message.runs && 2 * column.runs > length;
         unsuited = gathers_little.then(|| Unsuited::Poor(UNSUITED.into()));
     }
-    Presentation::new(&record, RowSorting::caption, vec![unsorted, sorted]).unsuited(unsuited)
+    Presentation::new(&record, RowSorting::caption, vec![unsorted, sorted])
+        .unsuited(unsuited)
+        .with_tutor(by_hand.clone())
+        .with_marker(by_hand)
 }
 
 impl SortedText for RowSorting {

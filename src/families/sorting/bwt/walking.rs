@@ -4,6 +4,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::tutoring::WalkedRows;
 use crate::codec::exhibit::{Exhibit, View};
 use crate::codec::recording::{Presentation, Stage};
 use crate::families::sorting::pictures::effect::{
@@ -13,7 +14,7 @@ use crate::families::sorting::pictures::names::SymbolNames;
 use crate::families::sorting::pictures::walk::{WalkPicture, WalkedColumn};
 
 struct RowWalk {
-    walked: WalkedColumn,
+    walked: Arc<WalkedColumn>,
     /// The number of the first row.
     first: usize,
     /// What a caption adds about the order of the symbols.
@@ -23,6 +24,8 @@ struct RowWalk {
 }
 
 pub fn present(walked: WalkedColumn, first: usize, order: &'static str) -> Presentation {
+    let walked = Arc::new(walked);
+    let by_hand = Arc::new(WalkedRows { walked: Arc::clone(&walked), first });
     let record =
         RowWalk { walked, first, order, column_figures: OnceLock::new(), message_figures: OnceLock::new() };
     let record = Arc::new(record);
@@ -31,7 +34,7 @@ pub fn present(walked: WalkedColumn, first: usize, order: &'static str) -> Prese
         .with_exhibit(&record, |record, view| Some(record.picture(view).exhibit()))
         .with_working(&record, |record, view| record.picture(view).working())
         .with_working(&record, |record, view| record.picture(view).columns());
-    Presentation::new(&record, RowWalk::caption, vec![stage])
+    Presentation::new(&record, RowWalk::caption, vec![stage]).with_tutor(by_hand.clone()).with_marker(by_hand)
 }
 
 impl RowWalk {

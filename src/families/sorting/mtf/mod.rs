@@ -1,6 +1,8 @@
 //! Move-to-front as a codec: each place in a fixed number of bits, or as a number.
 
+mod slips;
 mod stage;
+mod tutor;
 
 use super::moving_list::MovingList;
 use super::pictures::names::all_bytes;

@@ -18,9 +18,9 @@ const OPENING_STEPS: usize = 64;
 const UNSUITED: &str =
     "Move-to-front suits symbols that come in clusters, as after the BWT. Here it hardly lowers the entropy.";
 
-struct ListMoves {
-    steps: Steps<Step<SymbolId>>,
-    lists: ListHistory,
+pub struct ListMoves {
+    pub steps: Steps<Step<SymbolId>>,
+    pub lists: ListHistory,
     /// The list's alphabet, if it is not the message's.
     bytes: Option<Alphabet>,
     /// The figures of all the symbols, and of all the places.
@@ -39,11 +39,14 @@ pub fn present(first_list: Vec<SymbolId>, bytes: Option<Alphabet>, run: Run<Step
         .with_left(&record, ListMoves::effect)
         .with_exhibit(&record, ListMoves::exhibit)
         .with_working(&record, ListMoves::working);
-    Presentation::new(&record, ListMoves::caption, vec![stage]).unsuited(unsuited)
+    Presentation::new(&record, ListMoves::caption, vec![stage])
+        .unsuited(unsuited)
+        .with_tutor(record.clone())
+        .with_marker(record)
 }
 
 impl ListMoves {
-    fn names<'a>(&'a self, view: &'a View) -> SymbolNames<'a> {
+    pub fn names<'a>(&'a self, view: &'a View) -> SymbolNames<'a> {
         SymbolNames { view, alphabet: self.bytes.as_ref().unwrap_or(view.input.alphabet), has_counts: false }
     }
 

@@ -47,7 +47,12 @@ impl ListHistory {
         Self { symbols, checkpoints, spacing }
     }
 
-    fn before(&self, step: usize) -> impl Iterator<Item = SymbolId> {
+    pub fn len(&self) -> usize {
+        self.checkpoints[0].len()
+    }
+
+    /// The list before a step, or after the last.
+    pub fn before(&self, step: usize) -> impl Iterator<Item = SymbolId> {
         list_after(&self.checkpoints[step / self.spacing], &self.symbols[step - step % self.spacing..step])
     }
 
@@ -61,7 +66,7 @@ impl ListHistory {
             }
             span
         };
-        let picture = ListMove { length: self.checkpoints[0].len(), entry: Box::new(entry), place };
+        let picture = ListMove { length: self.len(), entry: Box::new(entry), place };
         let rule = if names.view.is_decoding { DECODING_RULE } else { ENCODING_RULE };
         vec![Shape::ListMove(picture), Shape::Gap, Shape::Paragraph(vec![Span::muted(rule)]).spare()]
     }

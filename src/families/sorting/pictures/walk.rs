@@ -42,9 +42,24 @@ impl WalkedColumn {
     }
 
     /// The row of a step, and the row that it leads to.
-    fn arrow(&self, step: usize) -> (usize, usize) {
+    pub fn arrow(&self, step: usize) -> (usize, usize) {
         let row = self.rows[step] as usize;
         (row, self.next_rows[row] as usize)
+    }
+
+    /// The row that ends in this row's first symbol.
+    pub fn next_row(&self, row: usize) -> usize {
+        self.next_rows[row] as usize
+    }
+
+    /// Which of its kind the row's last symbol is, counted from 1.
+    pub fn occurrence(&self, row: usize) -> usize {
+        self.marks()[row].occurrence as usize
+    }
+
+    /// The step at which the walk first comes to the row.
+    pub fn step_in(&self, row: usize) -> Option<usize> {
+        self.marks()[row].step.map(|step| step as usize)
     }
 
     fn marks(&self) -> &[RowMarks] {
@@ -147,7 +162,7 @@ impl<'a> WalkPicture<'a> {
         if lit.is_some_and(|(from, _)| from == row) {
             first.tone = first.tone.with(Emphasis::Lit);
         }
-        let step = self.walked.marks()[row].step.map(|step| step as usize);
+        let step = self.walked.step_in(row);
         let turn = step.filter(|&step| step < self.steps_done()).map(|step| step + 1);
         let target = step.map(|step| Selection::Token(self.first_token + step));
         WalkRow { first, last, next: Some(next), turn, target }

@@ -22,12 +22,7 @@ pub fn rows<'a>(pyramid: &'a Pyramid, view: &'a View) -> Option<Exhibit<'a>> {
         grid.row_names.push(name);
         grid.cells.extend(cells);
     }
-    let rule = match (pyramid.is_haar(), view.is_decoding) {
-        (true, false) => ["average = (a + b) / 2", "difference = (a − b) / 2"],
-        (true, true) => ["a = average + difference", "b = average − difference"],
-        (false, false) => ["d = odd − ⌊(left + right) / 2⌋", "s = even + ⌊(d before + d + 2) / 4⌋"],
-        (false, true) => ["even = s − ⌊(d before + d + 2) / 4⌋", "odd = d + ⌊(left + right) / 2⌋"],
-    };
+    let rule = pyramid.run.codec.wavelet.filter.rule(view.is_decoding);
     let rule = Shape::Lines(rule.map(|line| vec![Span::muted(line)]).into());
     let mut shapes = vec![Shape::Grids(vec![grid]), Shape::Gap, rule.spare(), Shape::Gap];
     shapes.extend(pictures::result(pyramid, view)?.shapes.into_iter().map(Shape::spare));

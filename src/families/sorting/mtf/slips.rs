@@ -1,0 +1,182 @@
+//! Why a place is wrong, or the symbol that was read at it. Each slip is tried by making it.
+
+use super::stage::ListMoves;
+use crate::algorithms::mtf::{Step, move_to_front};
+use crate::base::{SymbolId, quoted};
+use crate::codec::exhibit::View;
+use crate::codec::tutoring::symbols::{self, TypedSymbol};
+use crate::codec::tutoring::{Marker, WrittenStep, typed};
+
+/// A slip is followed through so many later steps, and not at all in a list or a message that is far too long.
+const MAX_FOLLOWED: usize = 64;
+const MAX_WORK: usize = 1 << 22;
+const LISTED: usize = 12;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum ListSlip {
+    CountsFromOne,
+    NeverMoves,
+    Exchanges,
+    MovesFirst,
+    CountsFromBack,
+    /// Only the move before this step is left out.
+    ForgetsLastMove,
+}
+
+const SLIPS: [ListSlip; 6] = [
+    ListSlip::CountsFromOne,
+    ListSlip::NeverMoves,
+    ListSlip::Exchanges,
+    ListSlip::MovesFirst,
+    ListSlip::CountsFromBack,
+    ListSlip::ForgetsLastMove,
+];
+
+impl ListMoves {
+    pub fn name(&self, view: &View, symbol: SymbolId) -> String {
+        quoted(&self.names(view).label(symbol))
+    }
+
+    /// The right step, with the start of the list.
+    pub fn explanation(&self, view: &View, index: usize) -> String {
+        let Step { symbol, place } = self.steps[index];
+        let list = self.names(view).text(self.lists.before(index), LISTED);
+        let name = self.name(view, symbol);
+        match view.is_decoding {
+            true => format!("The list is {list}, and place {place} holds {name}."),
+            false => format!("The list is {list}, so {name} is at place {place}."),
+        }
+    }
+
+    /// What a student with this slip writes for the steps before `end`: places, or a decoder's symbols. The first
+    /// wrong step is `wrong`.
+    fn with_slip(&self, view: &View, slip: ListSlip, wrong: usize, end: usize) -> Vec<i64> {
+        let mut list: Vec<SymbolId> = self.lists.before(0).collect();
+        let last = list.len() - 1;
+        let mut written = Vec::new();
+        for (index, step) in self.steps[..end].iter().enumerate() {
+            let place = match (view.is_decoding, slip) {
+                (false, _) => list.iter().position(|&symbol| symbol == step.symbol),
+                (true, ListSlip::CountsFromOne) => step.place.checked_sub(1),
+                (true, ListSlip::CountsFromBack) => Some(last - step.place),
+                (true, _) => Some(step.place),
+            };
+            let Some(place) = place else { break };
+            written.push(match (view.is_decoding, slip) {
+                (true, _) => list[place].into(),
+                (false, ListSlip::CountsFromOne) => place as i64 + 1,
+                (false, ListSlip::CountsFromBack) => (last - place) as i64,
+                (false, ListSlip::MovesFirst) => 0,
+                (false, _) => place as i64,
+            });
+            match slip {
+                ListSlip::NeverMoves => {}
+                ListSlip::ForgetsLastMove if index + 1 == wrong => {}
+                ListSlip::Exchanges => list.swap(0, place),
+                _ => _ = move_to_front(&mut list, place),
+            }
+        }
+        written
+    }
+
+    /// Of the slips that give the answer up to its wrong step, the one that agrees longest after that.
+    fn likeliest_slip(&self, view: &View, wrong: usize, rest: &[i64]) -> Option<ListSlip> {
+        let end = self.steps.len().min(wrong + MAX_FOLLOWED);
+        if end.saturating_mul(self.lists.len()) > MAX_WORK {
+            return None;
+        }
+        let right =
+            |step: &Step<SymbolId>| if view.is_decoding { step.symbol.into() } else { step.place as i64 };
+        let answer: Vec<i64> = self.steps[..wrong].iter().map(right).chain(rest.iter().copied()).collect();
+        let mut best = None;
+        let mut longest = wrong;
+        for slip in SLIPS {
+            let written = self.with_slip(view, slip, wrong, end);
+            let agreed = written.iter().zip(&answer).take_while(|(one, other)| one == other).count();
+            // One place that is off by one, or 0, shows no habit if the next are right.
+            let is_habit =
+                matches!(slip, ListSlip::CountsFromOne | ListSlip::CountsFromBack | ListSlip::MovesFirst);
+            if agreed > longest && !(is_habit && agreed == wrong + 1 && answer.len() > agreed) {
+                best = Some(slip);
+                longest = agreed;
+            }
+        }
+        best
+    }
+
+    fn cause(&self, view: &View, slip: ListSlip, index: usize) -> String {
+        match slip {
+            ListSlip::CountsFromOne => {
+                "That counts the places from 1, and here the front is place 0.".to_owned()
+            }
+            ListSlip::CountsFromBack => {
+                "That counts the places from the back, and the front is place 0.".to_owned()
+            }
+            ListSlip::NeverMoves => {
+                "That uses the first list, but each symbol has moved to the front since.".to_owned()
+            }
+            ListSlip::Exchanges => {
+                "That exchanges a symbol with the front one. It moves there, and those before it shift back."
+                    .to_owned()
+            }
+            ListSlip::MovesFirst => {
+                "0 is its place after the move, and the place before it is sent.".to_owned()
+            }
+            ListSlip::ForgetsLastMove => {
+                format!(
+                    "That uses the list before {} moved to the front.",
+                    self.name(view, self.steps[index - 1].symbol)
+                )
+            }
+        }
+    }
+
+    /// The reason for one wrong step, where the list is in sight and all earlier steps are repaired.
+    pub fn step_slip(&self, view: &View, index: usize, written: Step<SymbolId>) -> String {
+        let right = self.steps[index];
+        // The place that was used, and the one that the right list has.
+        let (used, true_place) =
+            if view.is_decoding { (right.place, written.place) } else { (written.place, right.place) };
+        let symbol = if view.is_decoding { written.symbol } else { right.symbol };
+        let stood_there = |step: usize| self.lists.before(step).nth(used) == Some(symbol);
+        let slip = if used == true_place + 1 {
+            Some(ListSlip::CountsFromOne)
+        } else if used == 0 && !view.is_decoding {
+            Some(ListSlip::MovesFirst)
+        } else if stood_there(0) {
+            Some(ListSlip::NeverMoves)
+        } else if index > 0 && stood_there(index - 1) {
+            Some(ListSlip::ForgetsLastMove)
+        } else {
+            None
+        };
+        let cause = match slip {
+            Some(slip) => self.cause(view, slip, index),
+            None if view.is_decoding => {
+                format!("{} is at place {}.", self.name(view, written.symbol), written.place)
+            }
+            None => format!("Place {} holds {}.", written.place, self.name(view, written.symbol)),
+        };
+        format!("{cause} {}", self.explanation(view, index))
+    }
+}
+
+impl Marker for ListMoves {
+    fn slip(&self, view: &View, written: &WrittenStep) -> Option<String> {
+        let index = written.token;
+        let later = self.steps.get(index..).filter(|later| !later.is_empty())?;
+        let rest: Vec<i64> = if view.is_decoding {
+            let right: Vec<SymbolId> = later.iter().map(|step| step.symbol).collect();
+            let symbols = symbols::read(self.names(view).alphabet, written.rest, &right);
+            symbols.iter().map_while(|TypedSymbol { id, .. }| id.map(i64::from)).collect()
+        } else {
+            written.rest.split_whitespace().map_while(typed::integer).collect()
+        };
+        rest.first()?;
+        let explanation = self.explanation(view, index);
+        Some(match self.likeliest_slip(view, index, &rest) {
+            Some(slip) => format!("{} {explanation}", self.cause(view, slip, index)),
+            None => explanation,
+        })
+    }
+}
