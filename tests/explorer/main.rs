@@ -1,6 +1,7 @@
 //! The explorer, driven by keys and clicks.
 
 mod all_codecs;
+mod answers;
 mod arithmetic;
 mod codewords;
 mod dialogs;

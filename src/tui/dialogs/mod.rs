@@ -24,10 +24,16 @@ use super::model::state::State;
 
 /// First leaves the views that the dialog does not work in.
 pub fn open(kind: DialogKind, state: &mut State) -> Box<dyn Dialog> {
-    if matches!(kind, DialogKind::Compare | DialogKind::Check | DialogKind::Damage) {
+    if kind == DialogKind::Check
+        && let Some(dialog) = check::AnswerDialog::open(state)
+    {
+        return Box::new(dialog);
+    }
+    let checks_code = matches!(kind, DialogKind::Check | DialogKind::CheckCode);
+    if checks_code || matches!(kind, DialogKind::Compare | DialogKind::Damage) {
         state.stop_decoding();
     }
-    if kind == DialogKind::Check {
+    if checks_code {
         state.stop_inspecting();
     }
     match kind {
@@ -42,7 +48,7 @@ pub fn open(kind: DialogKind, state: &mut State) -> Box<dyn Dialog> {
             Box::new(curves::CurvesDialog::new(state))
         }
         DialogKind::Compare => Box::new(compare::CompareDialog::new(state)),
-        DialogKind::Check => Box::new(check::CheckDialog::new(state)),
+        DialogKind::Check | DialogKind::CheckCode => Box::new(check::CheckDialog::new(state)),
         DialogKind::Damage => Box::new(damage::DamageDialog::new(state)),
         DialogKind::Export => Box::new(export::ExportDialog::new(state)),
         DialogKind::Figures => Box::new(page::Page::new("Figures", reference::figures)),

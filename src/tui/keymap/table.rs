@@ -118,8 +118,8 @@ pub static GROUPS: &[KeyGroup] = &[
             .hint(BROWSING, "practise", 1),
         command(&[Char('E')], Action::ListTopics, "Practise a topic")
             .about("Lists the topics for practice. Each has new exercises at three levels.").hint(BROWSING, "exercises", 2),
-        command(&[Char('x')], Open(DialogKind::Check), "Check a code table")
-            .about("Judges your answer: is it prefix-free, decodable, optimal, Huffman's? With Kraft's sum.")
+        command(&[Char('x')], Open(DialogKind::Check), "Check a code table or an answer")
+            .about("Finds the first wrong step of your coded message. Or is your code prefix-free, optimal, Huffman's? With Kraft's sum.")
             .hint(BROWSING, "check", 3),
         command(&[Char('t')], Action::NextTie, "Take another choice at a tie")
             .about("Where equal weights allow several merges or cuts, takes the next. Anywhere else, goes to the next tie.")

@@ -28,7 +28,9 @@ pub enum DialogKind {
     Options,
     Weights,
     Compare,
+    /// Checks what suits the codec: a code table, or a coded message.
     Check,
+    CheckCode,
     Damage,
     Export,
     Figures,

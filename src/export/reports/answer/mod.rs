@@ -11,7 +11,7 @@ use serde_json::json;
 use super::check::finding::{Finding, MARGIN, Mark};
 use super::check::{recipe_json, write_findings};
 use crate::analysis::{Analysis, Request};
-use crate::base::{Monitor, Result, grouped, listed, visible};
+use crate::base::{Monitor, Result, counted, grouped, listed, visible};
 use crate::codec::tutoring::Mistake;
 use crate::codec::{Options, Role};
 use crate::export::json::write_value;
@@ -75,6 +75,17 @@ impl AnswerReport {
         let mut groups = vec![vec![verdict], reasons];
         groups.extend(self.working(mistake.step, width).map(|working| vec![working]));
         groups
+    }
+
+    /// For an answer that is still being typed: how far it has come, if all of it is right so far.
+    pub fn progress(&self) -> Option<Finding> {
+        let mistake = self.verdict.grade.mistake.as_ref()?;
+        let difference = self.verdict.difference.as_ref()?;
+        let is_at_end = difference.written.len() <= difference.place + 1;
+        let steps = counted(self.verdict.grade.step_count, "step");
+        let text = format!("Right so far: {} of {steps}.", grouped(mistake.step - 1));
+        (is_at_end && mistake.expected.starts_with(&mistake.got))
+            .then(|| Finding::new(Mark::Fact, "Go on", text))
     }
 
     fn praise(&self) -> String {
