@@ -19,7 +19,7 @@ fn a_coded_message_is_judged_as_it_is_typed() {
 #[test]
 fn enter_applies_the_conventions_which_are_then_fixed() {
     let mut driver = Driver::on("abababab");
-    driver.keys("9x").paste("1 2 3 5 2").shows("Number the entries from 1").shows("Enter apply the options");
+    driver.keys("9x").paste("1 2 3 5 2").shows("alphabet=used  first=1").shows("Enter apply the options");
     driver.keys("<Enter>").lacks("Check an answer").shows("first=1");
     driver.keys("x").paste("0 1 2 4 1").shows("The first mistake is at step 1");
 }
@@ -28,7 +28,7 @@ fn enter_applies_the_conventions_which_are_then_fixed() {
 fn a_code_table_gains_a_field_for_the_coded_message() {
     let mut driver = Driver::on("abracadabra");
     driver.keys("x").shows("Check a code").keys("<Tab><Tab>").paste("1 010 00 1 0111 1 0110 1 010 00 1");
-    driver.shows("your own choice of ties and labels").keys("<Enter>").lacks("Check a code").shows("0110");
+    driver.shows("your own choice of ties").keys("<Enter>").lacks("Check a code").shows("0110");
 
     // A code that is typed above is the one that counts.
     let mut driver = Driver::on("abca");

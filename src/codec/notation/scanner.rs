@@ -13,7 +13,7 @@ pub const QUOTES: [(char, char); 6] =
 pub(super) const FIELD_SIGNS: [char; 3] = [':', '|', '_'];
 
 /// What notes write for a missing last symbol.
-const END_WORDS: [&str; 3] = ["eof", "end", "none"];
+pub const END_WORDS: [&str; 3] = ["eof", "end", "none"];
 
 #[derive(Debug, Clone)]
 pub struct Scanner<'a> {

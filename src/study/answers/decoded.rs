@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use super::explanation::explanation;
 use super::respelling::{BLANK_SIGNS, KnownSigns};
 use super::verdict::{StepsCompared, Verdict};
 use crate::analysis::Analysis;
 use crate::base::{Error, Result, counted, quoted, shortened, visible_symbol};
-use crate::codec::SolutionStep;
 use crate::codec::tutoring::{Grade, Mistake, WrittenStep};
 use crate::source::is_separator;
 use crate::source::numbers::NumberLayout;
@@ -103,7 +103,7 @@ fn reason(
     }
     let caption = match solution.table() {
         Some(_) => String::new(),
-        None => solution.caption(SolutionStep::Encode(step.token)),
+        None => explanation(solution, step.token),
     };
     format!("Here {gives}, not {}. {caption}", shown(got)).trim_end().to_owned()
 }

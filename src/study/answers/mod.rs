@@ -3,6 +3,7 @@
 mod coded;
 mod decoded;
 pub mod entropy;
+mod explanation;
 mod respelling;
 mod tables;
 mod verdict;

@@ -54,7 +54,7 @@ fn each_single_change_is_caught_at_its_step() {
         let tokens: Vec<String> = tokens.into_iter().filter(|token| !token.is_empty()).collect();
         for changed in single_changes(&tokens) {
             let typed = changed.join(form.separator);
-            if typed == tokens.concat() {
+            if changed.concat() == tokens.concat() && form.spelling == Spelling::BITS {
                 continue;
             }
             let grade = judge(&problem, &solution, &typed, &monitor)

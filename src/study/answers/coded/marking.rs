@@ -43,7 +43,7 @@ pub fn verdict(
     if !alignment.is_single_slip() && alignment.copying_slip().is_none() {
         why = own_code::flaw(problem, run, typed, monitor)?;
     }
-    why = why.or_else(|| wrong.usual_slip());
+    why = why.or_else(|| wrong.usual_slip(monitor));
     if why.is_none() {
         why = fixed_rules::broken_rule(problem, run.options()?, typed, monitor)?;
     }
@@ -51,7 +51,7 @@ pub fn verdict(
         step: right.tokens.get(place).map_or(step_count, |token| run.trace().in_turn(token.index)) + 1,
         expected: right.text(place),
         got: wrong.got(),
-        why: why.unwrap_or_else(|| wrong.general_reason(monitor)),
+        why: why.unwrap_or_else(|| wrong.general_reason()),
     };
     let grade = Grade { decodes: written.gives_message_of(run), ..Grade::wrong(step_count, mistake) };
     let difference = Some(StepsCompared {

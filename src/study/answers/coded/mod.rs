@@ -4,6 +4,7 @@ mod alignment;
 mod alphabets;
 mod atoms;
 mod fixed_rules;
+mod forgiving;
 mod marking;
 mod own_code;
 mod reasons;
@@ -14,16 +15,14 @@ mod written;
 
 use std::rc::Rc;
 
-use atoms::{Grain, TokenRow};
+use atoms::TokenRow;
 use search::Search;
 use trial::{Fit, Trial, run_under};
 
-use super::respelling::KnownSigns;
 use super::verdict::Verdict;
 use crate::analysis::{Analysis, PrintedNotation};
 use crate::base::{Error, Monitor, Result};
-use crate::codec::{Options, Role, TokenShape};
-use crate::source::Content;
+use crate::codec::{Options, Role};
 use crate::study::problem::Problem;
 
 const CUT_SHORT: &str = "The message is too long to try every convention. Name yours with --set.";
@@ -45,7 +44,7 @@ pub fn judge(problem: &Problem, solution: &Analysis, typed: &str, monitor: &Moni
     }
     let mut found = find(problem, solution, &own_row, typed.to_owned(), monitor)?;
     if !found.fit.is_right {
-        let forgiven = forgiving(typed, problem, solution);
+        let forgiven = forgiving::plain_answer(typed, problem, solution);
         if forgiven != typed {
             let other = find(problem, solution, &own_row, forgiven, monitor)?;
             let is_as_good = other.fit.is_readable && other.fit.evidence() >= found.fit.evidence();
@@ -102,35 +101,6 @@ fn find(
     };
     let best = search.best;
     Ok(Finding { typed, options: best.options, fit: best.fit, own_trial, note })
-}
-
-/// The answer without what is no part of the exercise: quotes, the other case, blanks between bare symbols.
-fn forgiving(typed: &str, problem: &Problem, solution: &Analysis) -> String {
-    let message = problem.request.content.as_ref().and_then(Content::text).unwrap_or_default();
-    let message = problem.request.normalising().text(message);
-    let printed = PrintedNotation(solution).to_string();
-    let form = solution.recording.form();
-    let has_symbols = Grain::of(form) == Grain::Tokens;
-    let symbols = if has_symbols { message.as_str() } else { "" };
-    let signs = if form.shape == TokenShape::Marks { ".-_" } else { "" };
-    let known = KnownSigns::new(printed.chars().chain(symbols.chars()).chain(signs.chars()));
-    let bare = known.bare(typed);
-    if !has_symbols {
-        return bare.to_owned();
-    }
-    let is_run_together = matches!(form.shape, TokenShape::Text { .. }) && !known.has(' ');
-    // A blank between two digits keeps them from being one number.
-    let parts_digits = |at: usize| {
-        bare[..at].ends_with(|sign: char| sign.is_ascii_digit())
-            && bare[at + 1..].starts_with(|sign: char| sign.is_ascii_digit())
-    };
-    let mut text = String::new();
-    for (at, sign) in bare.char_indices() {
-        if !(is_run_together && sign == ' ' && !parts_digits(at)) {
-            text.push(sign);
-        }
-    }
-    known.respelled(&text)
 }
 
 /// The options under which a right answer is printed as it was typed, if another notation does that.

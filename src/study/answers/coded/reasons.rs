@@ -7,9 +7,9 @@ use super::atoms::{Grain, TokenRow};
 use super::written::{Written, symbols_of};
 use crate::analysis::{Analysis, Request};
 use crate::base::{Monitor, counted, quoted, shortened, visible};
-use crate::codec::SolutionStep;
 use crate::codec::tutoring::WrittenStep;
 use crate::source::Content;
+use crate::study::answers::explanation::explanation;
 
 const MAX_SHOWN: usize = 32;
 /// A message that differs in more symbols is not a slightly different one.
@@ -30,30 +30,31 @@ impl WrongToken<'_> {
     }
 
     /// The reason, if a usual slip explains the token.
-    pub fn usual_slip(&self) -> Option<String> {
+    pub fn usual_slip(&self, monitor: &Monitor) -> Option<String> {
         let Alignment { right, place, .. } = *self.alignment;
         let slip = self.alignment.copying_slip();
-        // Right tokens after it show that it was only miscopied. Near the end that may be chance.
-        let is_evident = right.tokens.len() > place + 2 && slip.is_some();
-        let by_family = || {
-            let token = right.tokens.get(place)?.index;
-            let gap = self.run.recording.form().separator;
-            let rest = match right.grain {
-                Grain::Tokens => self.alignment.rest().join(gap),
-                grain => grain.join(self.alignment.rest()),
-            };
-            let written = WrittenStep { token, got: &self.got(), rest: &rest };
-            self.run.recording.marker()?.slip(&self.run.view(), &written)
+        let miscopied = || slip.map(|slip| self.copying_reason(slip)).or_else(|| self.other_message(monitor));
+        // The tokens after it show that something was only miscopied. Near the end that may be chance.
+        if right.tokens.len() > place + 2 {
+            miscopied().or_else(|| self.slip_of_family())
+        } else {
+            self.slip_of_family().or_else(miscopied)
+        }
+    }
+
+    fn slip_of_family(&self) -> Option<String> {
+        let Alignment { right, place, .. } = *self.alignment;
+        let token = right.tokens.get(place)?.index;
+        let rest = match right.grain {
+            Grain::Tokens => self.alignment.rest().join(self.run.recording.form().separator),
+            grain => grain.join(self.alignment.rest()),
         };
-        let known = if is_evident { None } else { by_family() };
-        known.or_else(|| Some(self.copying_reason(slip?)))
+        let written = WrittenStep { token, got: &self.got(), rest: &rest };
+        self.run.recording.marker()?.slip(&self.run.view(), &written)
     }
 
     /// What the token stands for, and how the right one comes about.
-    pub fn general_reason(&self, monitor: &Monitor) -> String {
-        if let Some(reason) = self.other_message(monitor) {
-            return reason;
-        }
+    pub fn general_reason(&self) -> String {
         let remark = self.remark_on_token().unwrap_or_else(|| self.plain_difference());
         format!("{remark} {}", self.right_step()).trim_end().to_owned()
     }
@@ -114,7 +115,7 @@ impl WrongToken<'_> {
                 excerpt(self.run, token.input.clone()),
                 shown(&right.text(place))
             ),
-            None => self.run.caption(SolutionStep::Encode(token.index)),
+            None => explanation(self.run, token.index),
         }
     }
 
@@ -136,7 +137,8 @@ impl WrongToken<'_> {
     fn remark_on_token(&self) -> Option<String> {
         let Alignment { right, place, .. } = *self.alignment;
         let expected = &right.tokens.get(place)?.input;
-        if !self.written.follows_rules_of(self.run) || !self.run.trace().follows_message() {
+        // What a lossy decoder gives back is not the message, even for the right token.
+        if !self.written.follows_rules_of(self.run) || !self.run.is_lossless() {
             return None;
         }
         let got = shown(&self.got());

@@ -28,10 +28,10 @@ impl Written {
         let coded = CodedText::Typed(Arc::new(typed.to_owned()));
         let decoded = decoding::analyse(run, &coded, run.source.baseline, monitor)?;
         let mut row = TokenRow::of(&decoded);
+        let shape = run.recording.form().shape;
         let reached = row.atoms.len();
         let mut malformed_at = None;
         if let Some(decoding) = &decoded.decoding {
-            let shape = run.recording.form().shape;
             if shape == TokenShape::Numbers {
                 keep_typed_decimals(&mut row, |index| &typed[decoding.span(index)]);
             }

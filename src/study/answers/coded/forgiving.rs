@@ -1,0 +1,84 @@
+//! Takes out of a coded message what is no part of the exercise, where the decoder would take it for symbols.
+//!
+//! The answer as it is typed is always tried first.
+
+use super::atoms::Grain;
+use crate::analysis::{Analysis, PrintedNotation};
+use crate::codec::TokenShape;
+use crate::codec::notation::scanner::END_WORDS;
+use crate::source::{Content, is_separator};
+use crate::study::answers::respelling::KnownSigns;
+use crate::study::problem::Problem;
+
+/// What people write between runs, or between a count and its symbol.
+const FILLERS: [char; 3] = [' ', '×', '*'];
+/// What lectures write in a field that has nothing to say.
+const EMPTY_MARKS: [char; 9] = ['-', '–', '—', '−', '$', '#', '∅', 'ε', 'λ'];
+
+/// The answer without quotes and a full stop around it, and in the message's own letters.
+pub fn plain_answer(typed: &str, problem: &Problem, solution: &Analysis) -> String {
+    let form = solution.recording.form();
+    let has_symbols = Grain::of(form) == Grain::Tokens;
+    let mut signs = PrintedNotation(solution).to_string();
+    if has_symbols {
+        let message = problem.request.content.as_ref().and_then(Content::text).unwrap_or_default();
+        signs += &problem.request.normalising().text(message);
+    }
+    if form.shape == TokenShape::Marks {
+        signs += ".-";
+    }
+    let known = KnownSigns::new(signs.chars());
+    let bare = known.bare(typed);
+    match form.shape {
+        TokenShape::Text { .. } => known.respelled(&without_fillers(bare, &known)),
+        TokenShape::Tuple { .. } => known.respelled(without_end_token(&without_empty_marks(bare, &known))),
+        _ => bare.to_owned(),
+    }
+}
+
+fn without_fillers(text: &str, known: &KnownSigns) -> String {
+    let is_digit = |sign: char| sign.is_ascii_digit();
+    let mut kept = String::new();
+    for (at, sign) in text.char_indices() {
+        // Between two digits it keeps them from being one number.
+        let parts_digits =
+            text[..at].ends_with(is_digit) && text[at + sign.len_utf8()..].starts_with(is_digit);
+        if !FILLERS.contains(&sign) || known.has(sign) || parts_digits {
+            kept.push(sign);
+        }
+    }
+    kept
+}
+
+/// `(-,-,a)` is `(0,0,a)`, and a last `(2,2,$)` is `(2,2,)`.
+fn without_empty_marks(text: &str, known: &KnownSigns) -> String {
+    let mut kept = String::new();
+    for (at, sign) in text.char_indices() {
+        if !EMPTY_MARKS.contains(&sign) || known.has(sign) {
+            kept.push(sign);
+            continue;
+        }
+        let after = text[at + sign.len_utf8()..].trim_start();
+        if after.starts_with([',', ';']) {
+            kept.push('0');
+        } else if after.chars().count() == 1 {
+            // Only the closing bracket follows. A blank before it would be read as the symbol.
+            kept.truncate(kept.trim_end().len());
+            return kept + after;
+        } else {
+            kept.push(sign);
+        }
+    }
+    kept
+}
+
+/// Some lectures end with a token that stands for nothing, such as `(0,EOF)`.
+fn without_end_token(text: &str) -> &str {
+    let Some((before, last)) = text.rsplit_once(['(', '<']) else { return text };
+    let Some((numbers, symbol)) = last.trim_end_matches([')', '>']).rsplit_once([',', ';']) else {
+        return text;
+    };
+    let are_zeros = numbers.chars().all(|sign| sign == '0' || is_separator(sign));
+    let is_missing = symbol.is_empty() || END_WORDS.contains(&symbol.trim().to_lowercase().as_str());
+    if are_zeros && is_missing { before } else { text }
+}
