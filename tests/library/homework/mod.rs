@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod codes;
+mod coders;
 mod every_topic;
 mod integers;
 mod lz;

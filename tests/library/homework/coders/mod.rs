@@ -1,0 +1,3 @@
+//! Arithmetic coding and ANS: their exercises, markers and tutors.
+
+mod exercises;
