@@ -40,6 +40,9 @@ pub struct Grade {
     pub mistake: Option<Mistake>,
     /// What was assumed in reading it.
     pub notes: Vec<String>,
+    /// Set if its only mistake is to depart from the rule of the option with this key, and it is sound otherwise.
+    /// It is then right, unless the problem states that option.
+    pub open_rule: Option<&'static str>,
 }
 
 /// The first wrong step.
@@ -56,11 +59,11 @@ pub struct Mistake {
 
 impl Grade {
     pub fn right(step_count: usize) -> Self {
-        Self { step_count, decodes: true, mistake: None, notes: Vec::new() }
+        Self { step_count, decodes: true, mistake: None, notes: Vec::new(), open_rule: None }
     }
 
     pub fn wrong(step_count: usize, mistake: Mistake) -> Self {
-        Self { step_count, decodes: false, mistake: Some(mistake), notes: Vec::new() }
+        Self { step_count, decodes: false, mistake: Some(mistake), notes: Vec::new(), open_rule: None }
     }
 
     pub fn is_correct(&self) -> bool {

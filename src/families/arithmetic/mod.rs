@@ -1,6 +1,7 @@
 //! Codes that spend fractions of a bit on a symbol: arithmetic coding and asymmetric numeral systems.
 
 pub mod ans;
+mod by_hand;
 pub mod counts;
 pub mod end_symbol;
 pub mod exact;

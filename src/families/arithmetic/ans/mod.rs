@@ -8,6 +8,7 @@ mod stage;
 pub mod state;
 mod sums;
 mod tables;
+mod tutoring;
 
 use scheme::Ans;
 

@@ -13,8 +13,8 @@ use crate::codec::exhibit::{Exhibit, Ink, Line, Ruler, RulerRow, Shape, SlotStri
 use crate::codec::{Order, Token};
 use crate::families::arithmetic::panes::{bits_from, log2, name, next_token, remark, rule, worked};
 
-const ENCODING_RULE: &str = "⌊x/f⌋ × total + start + x mod f";
-const DECODING_RULE: &str = "⌊x/total⌋ × f + slot − start";
+pub const ENCODING_RULE: &str = "⌊x/f⌋ × total + start + x mod f";
+pub const DECODING_RULE: &str = "⌊x/total⌋ × f + slot − start";
 const SHIFTED: Tone = Tone::of(Ink::Success).bold();
 /// So many of a turn's bits are named beside its row.
 const MAX_NOTED_BITS: usize = 6;

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::record::{AnsTurns, MAX_WORKED_BITS};
 use super::scheme::{Ans, AnsState};
+use super::tutoring::{PoppingTutor, PushingTutor, StateMarker};
 use super::{captions, picture, tables};
 use crate::base::{BitReader, Result};
 use crate::codec::recording::{Presentation, Stage, Unsuited};
 use crate::codec::scheme::{Direction, Presenter, Run};
+use crate::codec::tutoring::Tutor;
 use crate::codec::{FieldCutter, Order, Token};
 use crate::families::arithmetic::panes::{ideal_bits, unsuited};
 use crate::source::Input;
@@ -20,8 +22,14 @@ impl Presenter for Ans {
             .with_exhibit(&record, picture::exhibit)
             .with_right(&record, tables::states)
             .with_working(&record, tables::working);
+        let tutor: Arc<dyn Tutor> = match run.direction {
+            Direction::Encoding => Arc::new(PushingTutor(Arc::clone(&record))),
+            Direction::Decoding => Arc::new(PoppingTutor(Arc::clone(&record))),
+        };
         Ok(Presentation::new(&record, captions::caption, vec![stage])
             .with_ideal_bits(&record, |record, token| ideal_bits(&record.frequencies, token.symbol()?))
+            .with_tutor(tutor)
+            .with_marker(Arc::new(StateMarker(Arc::clone(&record))))
             .unsuited(unsuited(input).or_else(|| too_long_to_follow(&record))))
     }
 

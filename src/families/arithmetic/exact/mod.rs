@@ -11,6 +11,7 @@ mod scheme;
 mod stage;
 mod sums;
 mod tables;
+mod tutoring;
 
 use scheme::ExactArithmetic;
 

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use super::record::{Narrowing, ends};
 use super::scheme::{ExactArithmetic, ExactModel, ExactStep};
+use super::tutoring::{IntervalMarker, NarrowingTutor, RescalingTutor};
 use super::{captions, picture, tables};
 use crate::algorithms::arithmetic::Interval;
 use crate::base::{BitReader, Result};
 use crate::codec::recording::{LastInterval, OwnFigures, Presentation, Stage};
-use crate::codec::scheme::{Presenter, Run};
+use crate::codec::scheme::{Direction, Presenter, Run};
+use crate::codec::tutoring::Tutor;
 use crate::codec::{FieldCutter, Token};
 use crate::families::arithmetic::panes::{ideal_bits, unsuited};
 use crate::source::Input;
@@ -21,9 +23,15 @@ impl Presenter for ExactArithmetic {
             .with_exhibit(&record, picture::exhibit)
             .with_right(&record, tables::steps)
             .with_working(&record, tables::working);
+        let tutor: Arc<dyn Tutor> = match run.direction {
+            Direction::Encoding => Arc::new(NarrowingTutor(Arc::clone(&record))),
+            Direction::Decoding => Arc::new(RescalingTutor(Arc::clone(&record))),
+        };
         Ok(Presentation::new(&record, captions::caption, vec![stage])
             .with_ideal_bits(&record, |record, token| ideal_bits(&record.frequencies, token.symbol()?))
             .with_reading_ahead(&record, Narrowing::bits_taken)
+            .with_tutor(tutor)
+            .with_marker(Arc::new(IntervalMarker(Arc::clone(&record))))
             .unsuited(unsuited(input)))
     }
 

@@ -8,6 +8,7 @@ pub mod registers;
 mod scheme;
 mod stage;
 mod tables;
+mod tutoring;
 
 use scheme::IntegerArithmetic;
 

@@ -13,7 +13,7 @@ const MAX_NOTED_BITS: usize = 4;
 const MAX_SPELLED_PENDING: usize = 3;
 /// Numbers of so many digits have room at every quarter of the ruler.
 const MAX_TICK_DIGITS: usize = 4;
-const NOTE_COLUMNS: usize = 9;
+pub const NOTE_COLUMNS: usize = 9;
 
 const SETTLED: Tone = Tone::of(Ink::Success).bold().underlined();
 const STRADDLED: Tone = Tone::of(Ink::Warning).bold().underlined();
@@ -54,7 +54,7 @@ pub fn exhibit<'a>(record: &'a Shifting, view: &'a View) -> Option<Exhibit<'a>> 
 }
 
 /// The ends of the span, its half and its quarters, as values of a register.
-fn ticks(record: &Shifting) -> Vec<(f64, String)> {
+pub fn ticks(record: &Shifting) -> Vec<(f64, String)> {
     let mut ticks = Vec::new();
     for quarters in 0..=4 {
         let has_room = quarters % 2 == 0 || record.register_columns() <= MAX_TICK_DIGITS;
@@ -65,7 +65,7 @@ fn ticks(record: &Shifting) -> Vec<(f64, String)> {
     ticks
 }
 
-fn ruler_row(record: &Shifting, view: &View, at: ActionIndex) -> Option<RulerRow> {
+pub fn ruler_row(record: &Shifting, view: &View, at: ActionIndex) -> Option<RulerRow> {
     let Step { action, low, high, pending, tag, bits } = record.action(view, at)?;
     let span = 4.0 * record.quarter() as f64;
     let stretch = |low: u64, high: u64| low as f64 / span..(high + 1) as f64 / span;
@@ -152,14 +152,20 @@ fn shift_rules(view: &View, pending: usize, is_next: bool) -> Vec<Line> {
     lines
 }
 
-/// high comes first, since it needs the old low.
 fn narrowing_rule(view: &View) -> Vec<Line> {
+    let mut lines = narrowing_sums(view);
+    if !view.is_decoding {
+        lines.insert(0, vec![Span::muted("If no shift fits, a symbol narrows")]);
+    }
+    lines
+}
+
+/// high comes first, since it needs the old low.
+pub fn narrowing_sums(view: &View) -> Vec<Line> {
     let rule = |name: &str, letters: &str| vec![Span::new(name, Tone::PLAIN.bold()), Span::plain(letters)];
     let mut lines = vec![rule("size", " = high − low + 1")];
     if view.is_decoding {
         lines.push(rule("slot", " = ⌊((tag − low + 1) × total − 1) / size⌋"));
-    } else {
-        lines.insert(0, vec![Span::muted("If no shift fits, a symbol narrows")]);
     }
     lines.push(rule("high", " = low + ⌊size × to/total⌋ − 1"));
     lines.push(rule("low ", " = low + ⌊size × from/total⌋"));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::record::Shifting;
 use super::scheme::{IntegerArithmetic, RegisterStep};
+use super::tutoring::{RegisterMarker, RegisterTutor};
 use super::{captions, picture, tables};
 use crate::base::{BitReader, Result};
 use crate::codec::recording::{Presentation, Stage};
@@ -25,6 +26,8 @@ impl Presenter for IntegerArithmetic {
             .with_ideal_bits(&record, |record, token| token.symbol().map(|_| record.ideal_bits(token.index)))
             .with_parts("Shift", &record, Shifting::bits_written)
             .with_reading_ahead(&record, Shifting::bits_taken)
+            .with_tutor(Arc::new(RegisterTutor(Arc::clone(&record))))
+            .with_marker(Arc::new(RegisterMarker(Arc::clone(&record))))
             .unsuited(unsuited(input)))
     }
 

@@ -90,6 +90,7 @@ pub fn working<'a>(record: &'a Shifting, view: &'a View) -> Working<'a> {
             RegisterAction::Narrow(symbol) => {
                 (Value::symbol(view.input.alphabet, symbol), Value::text("narrow"))
             }
+            RegisterAction::Finish => (Value::empty(), Value::text("end")),
             shift => (Value::empty(), Value::text(format!("{shift:?}"))),
         };
         let other = Value::text(step.tag.unwrap_or(step.pending as u64));

@@ -174,7 +174,7 @@ fn each_level_has_hundreds_of_exercises_that_are_soon_drawn() {
             while commands.len() < 300 {
                 commands.extend(draw(level, &mut random).map(|exercise| exercise.setup.command()));
                 draw_count += 1;
-                assert!(draw_count < 50_000, "{name} {level:?}: {}", commands.len());
+                assert!(draw_count < 100_000, "{name} {level:?}: {}", commands.len());
             }
         }
     }

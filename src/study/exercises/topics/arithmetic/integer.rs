@@ -22,10 +22,11 @@ pub static TOPIC: Topic = Topic {
 const OPTIONS: Options = Options { precision: 6, ends_with_low: false };
 
 fn draw(level: Level, random: &mut Random) -> Option<Exercise> {
-    let (length, total, shift_count) = match level {
-        Level::Plain => (3, 8, 5),
-        Level::Exam | Level::Trap => (4, 10, 8),
+    let (length, totals, shift_count) = match level {
+        Level::Plain => (3, [8, 10, 16], 5),
+        Level::Exam | Level::Trap => (4, [10, 12, 16], 8),
     };
+    let total = *random.pick(&totals);
     let word = words::word(length, random);
     let counts = LetterCounts::draw(word, total, random).shuffled(random);
     let frequencies = counts.frequencies()?;
@@ -100,10 +101,11 @@ fn exercise(level: Level, word: &str, counts: &LetterCounts, total: usize) -> Ex
         .given_text("Message", word)
         .given_table("Counts", table)
         .convention("The registers have 6 bits, and start as low = 0 and high = 63.")
-        .convention("A symbol's start is the sum of the counts before it in the table, and its end is start + count.")
+        .convention("A symbol's range is [from, to): from is the sum of the counts before it in the table, and \
+             to = from + count.")
         .convention(format!(
-            "For each symbol, size = high − low + 1, then high = low + ⌊size × end / {total}⌋ − 1, then \
-             low = low + ⌊size × start / {total}⌋."
+            "For each symbol, size = high − low + 1, then high = low + ⌊size × to / {total}⌋ − 1, then \
+             low = low + ⌊size × from / {total}⌋."
         ))
         .convention(
             "After each symbol, shift as long as a rule fits. E1: if high < 32, send 0. E2: if low ≥ 32, send 1 and \
