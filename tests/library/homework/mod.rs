@@ -1,8 +1,8 @@
 //! Exercises, their practice and their marking.
 
 mod adaptive;
-mod codes;
 mod coders;
+mod codes;
 mod every_topic;
 mod integers;
 mod lz;

@@ -30,7 +30,7 @@ const START: OptionSpec =
     OptionSpec::number("start", 0..=u64::MAX, &["0", "1"], "With renormalise=false: the first state.")
         .stated(&["The encoder starts from the state {}."])
         .only_if(&[Condition::Changed("renormalise")])
-        .varying(Variety::Rule(&["0", "1"]));
+        .varying(Variety::Rule(&["0", "1", "8", "10", "16"]));
 
 pub static CODEC: Codec = Codec {
     id: "ans",

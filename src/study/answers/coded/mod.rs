@@ -22,7 +22,7 @@ use trial::{Fit, Trial, run_under};
 use super::verdict::Verdict;
 use crate::analysis::{Analysis, PrintedNotation};
 use crate::base::{Error, Monitor, Result};
-use crate::codec::{Options, Role};
+use crate::codec::{OptionSpec, Options, Role, Variety};
 use crate::study::problem::Problem;
 
 const CUT_SHORT: &str = "The message is too long to try every convention. Name yours with --set.";
@@ -64,7 +64,12 @@ pub fn judge(problem: &Problem, solution: &Analysis, typed: &str, monitor: &Moni
             marking::verdict(problem, run, &TokenRow::of(run), trial, &typed, monitor)?
         }
     };
-    if verdict.grade.is_correct() {
+    let is_sound = verdict.grade.open_rule.is_some_and(|key| !problem.fixed.contains(&key));
+    if is_sound && is_own {
+        // No options give this answer, so none reproduce it.
+        let remark = verdict.grade.mistake.take().map(|mistake| mistake.why);
+        verdict.grade.notes.extend(remark);
+    } else if verdict.grade.is_correct() {
         let run = other_run.as_ref().unwrap_or(solution);
         verdict.reproduce = Some(in_notation_of(&typed, problem, run, options, monitor)?);
     } else {
@@ -112,8 +117,13 @@ fn in_notation_of(
     monitor: &Monitor,
 ) -> Result<Options> {
     let prints_it = |run: &Analysis| PrintedNotation(run).to_string() == typed.trim();
-    let open = options.codec().option_with(Role::Notation).filter(|spec| !problem.fixed.contains(&spec.key));
-    if let Some(spec) = open.filter(|_| !prints_it(run)) {
+    // A notation that is read as a whole may be right under several rules, of which one prints it.
+    let is_whole = !run.recording.form().can_be_cut;
+    let may_print_it = |spec: &&OptionSpec| {
+        let is_rule = matches!(spec.variety, Variety::Rule(_)) && spec.role.is_none();
+        !problem.fixed.contains(&spec.key) && (spec.role == Some(Role::Notation) || is_whole && is_rule)
+    };
+    for spec in options.codec().options.iter().filter(may_print_it).filter(|_| !prints_it(run)) {
         for value in spec.usual_values() {
             let mut other = options.clone();
             other.set(spec.key, value)?;

@@ -136,8 +136,13 @@ impl<'a> Search<'a> {
     }
 
     fn open_options(&self) -> Vec<&'static OptionSpec> {
-        let specs = self.own.options.codec().options.iter();
-        specs.filter(|spec| !self.problem.fixed.contains(&spec.key)).collect()
+        let codec = self.own.options.codec();
+        // Where the order does more than settle a code table's ties, typed weights state it.
+        let has_typed_order = self.problem.request.weights.is_some() && codec.table_method().is_none();
+        let is_stated = |spec: &OptionSpec| {
+            self.problem.fixed.contains(&spec.key) || has_typed_order && spec.role == Some(Role::Order)
+        };
+        codec.options.iter().filter(|spec| !is_stated(spec)).collect()
     }
 
     /// Each comes with the number of its changes, the fewest first.

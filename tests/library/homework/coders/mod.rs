@@ -1,5 +1,6 @@
 //! Arithmetic coding and ANS: their exercises, markers and tutors.
 
+mod conventions;
 mod exercises;
 mod intervals;
 mod registers;

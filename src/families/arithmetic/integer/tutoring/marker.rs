@@ -63,7 +63,9 @@ impl RegisterMarker {
         let sending = format!("{}{}", self.place(view, &row), row.sending(&record.options));
         let is_safe = is_ending && row.is_safe_ending(got);
         let why = match self.slip_behind(view, &row, written, &right[start + expected.len()..], start) {
-            _ if is_safe => format!("These bits decode rightly, but do not end as the rule says. {sending}"),
+            _ if is_safe => format!(
+                "These bits decode rightly whatever follows them, though the rule ends otherwise. {sending}"
+            ),
             Some(slip) => format!("{slip} {sending}"),
             None if got.is_empty() && is_ending => format!("The ending is missing. {sending}"),
             None if written.len() == agreed => format!("The answer stops too early. {sending}"),

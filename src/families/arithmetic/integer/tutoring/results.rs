@@ -117,7 +117,10 @@ impl RegisterRow {
         let sent = match self.step.action {
             RegisterAction::Narrow(_) => return "Narrowing sends nothing.".to_owned(),
             RegisterAction::E3 => {
-                return format!("E3 sends nothing, and leaves {} pending.", counted(self.step.pending, "bit"));
+                return format!(
+                    "E3 sends nothing, and leaves {} pending.",
+                    counted(self.step.pending, "bit")
+                );
             }
             RegisterAction::Finish if options.ends_with_low => {
                 format!("The ending is low = {low} in binary, {own}")
