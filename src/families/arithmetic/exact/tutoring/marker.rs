@@ -187,6 +187,20 @@ impl IntervalMarking<'_> {
         self.wrong(done, got, why)
     }
 
+    /// The first symbol whose interval does not hold this one, or else the last symbol.
+    fn first_left_by(&self, written: &WrittenInterval) -> usize {
+        let (low, high) = (&written.low.value, &written.high.value);
+        let mut position = self.length - 1;
+        // Points just within the ends are followed, since a rounded end may stick out.
+        for tenths in [1_u8, 9] {
+            let above = low.numer() * high.denom() * (10 - tenths) + high.numer() * low.denom() * tenths;
+            let inner = Fraction::new_raw(above, low.denom() * high.denom() * 10_u8);
+            let miss = first_miss(self.record, self.view, 0..self.length, &inner);
+            position = miss.map_or(position, |(missed, _)| missed.min(position));
+        }
+        position
+    }
+
     /// A wrong last interval, without the steps that led to it.
     fn lone_interval(&self, written: &WrittenInterval, last: &Interval) -> Option<Grade> {
         for done in (1..self.length.min(MAX_SLIPPED_SYMBOLS)).rev() {
@@ -210,15 +224,9 @@ impl IntervalMarking<'_> {
                 format!("{} {right}", run.why),
             );
         }
-        // Points just within the ends are followed, since a rounded end may stick out.
-        let (low, high) = (&written.low.value, &written.high.value);
-        let mut position = self.length - 1;
-        for tenths in [1_u8, 9] {
-            let above = low.numer() * high.denom() * (10 - tenths) + high.numer() * low.denom() * tenths;
-            let inner = Fraction::new_raw(above, low.denom() * high.denom() * 10_u8);
-            let miss = first_miss(self.record, self.view, 0..self.length, &inner);
-            position = miss.map_or(position, |(missed, _)| missed.min(position));
-        }
+        // With one end right, the slip is taken to be in the other end of the last step.
+        let has_right_end = written.ends_match(&exact_ends(last)).contains(&true);
+        let position = if has_right_end { self.length - 1 } else { self.first_left_by(written) };
         let symbol = self.view.input.message.get(position);
         let before = self.before(position)?;
         let why = if position + 1 == self.length {

@@ -6,7 +6,7 @@ use crate::algorithms::arithmetic_int::{Options, RegisterAction};
 use crate::algorithms::frequencies::Slots;
 use crate::base::bits::digits;
 use crate::base::{counted, shortened};
-use crate::families::arithmetic::panes::with_sentence;
+use crate::families::arithmetic::panes::{full_or_short, with_sentence};
 
 pub const MAX_SHOWN_BITS: usize = 40;
 
@@ -31,8 +31,20 @@ impl RegisterRow {
         }
     }
 
-    /// The sum for each of [`Self::numbers`].
-    pub fn sums(&self) -> Vec<String> {
+    /// A sentence with the sums of those [`Self::numbers`] whose index is wanted. Long sums give only their results.
+    pub fn sums_of(&self, is_wanted: impl Fn(usize) -> bool) -> String {
+        let mut sums = Vec::new();
+        let mut results = Vec::new();
+        for (index, (sum, number)) in self.sums().into_iter().zip(self.numbers()).enumerate() {
+            if is_wanted(index) {
+                sums.push(sum);
+                results.push(format!("{} = {number}", ["low", "high", "tag"][index]));
+            }
+        }
+        full_or_short(sums.join(", ") + ".", results.join(", ") + ".")
+    }
+
+    fn sums(&self) -> Vec<String> {
         let (low, high) = (self.step.low, self.step.high);
         if !self.is_shift() {
             let Slots { start, end, total } = self.slots;
@@ -59,13 +71,10 @@ impl RegisterRow {
     /// Why these are not the registers after the action. `None` if they are.
     pub fn why_not_numbers(&self, written: &[u64]) -> Option<String> {
         let right = self.numbers();
-        let wrong: Vec<usize> = (0..right.len()).filter(|&index| written[index] != right[index]).collect();
-        if wrong.is_empty() {
+        if written == right {
             return None;
         }
-        let all_sums = self.sums();
-        let sums: Vec<&str> = wrong.iter().map(|&index| all_sums[index].as_str()).collect();
-        let sums = format!("{}.", sums.join(", "));
+        let sums = self.sums_of(|index| written[index] != right[index]);
         let slip = if self.is_shift() { self.shifting_slip(written) } else { self.narrowing_slip(written) };
         Some(match slip {
             Some(slip) => with_sentence(slip, &sums),

@@ -36,7 +36,7 @@ impl RegisterTutor {
         let mut question = Question {
             form: outcome_form(row).to_owned(),
             answer: numbers.join(", "),
-            explanation: format!("{}.", row.sums().join(", ")),
+            explanation: row.sums_of(|_| true),
             ..Question::default()
         };
         match row.step.action {

@@ -47,11 +47,11 @@ fn draw(level: Level, random: &mut Random) -> Option<Exercise> {
     suits.then(|| exercise(level, word, &counts, total))
 }
 
-/// Whether E3 comes three times: a shift sends two of its bits, and the ending the third.
+/// Whether E3 comes three times. Two bits are pending at once, and both a shift and the ending send some.
 fn sends_pending_bits(steps: &[Step<char>]) -> bool {
     let straddle_count = steps.iter().filter(|step| step.action == RegisterAction::E3).count();
-    let sending_three = steps.iter().filter(|step| step.bits.len() == 3).count();
-    straddle_count == 3 && sending_three == 2 && steps.last().is_some_and(|last| last.bits.len() == 3)
+    let most_pending = steps.iter().map(|step| step.pending).max();
+    straddle_count == 3 && most_pending == Some(2) && steps.last().is_some_and(|ending| ending.bits.len() > 2)
 }
 
 /// What a student gets who leaves E3 out. `None` if the interval then shrinks to nothing.
