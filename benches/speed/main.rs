@@ -15,6 +15,7 @@ mod held_keys;
 mod huff0;
 #[cfg(feature = "peers")]
 mod kernels;
+mod marking;
 #[cfg(target_os = "linux")]
 mod memory;
 mod pictures;
@@ -37,6 +38,7 @@ const GROUPS: &[Group] = &[
     ("entropy", entropy::measure),
     ("sorting", sorting::measure),
     ("pictures", pictures::measure),
+    ("marking", marking::measure),
     ("explorer", explorer::measure),
     ("growth", growth::measure),
     ("held-keys", held_keys::measure),

@@ -132,7 +132,7 @@ pub fn guarded_text(cell: &str) -> String {
     let lines: Vec<String> = cell.split('\n').map(visible).collect();
     let shown = lines.join("\n");
     let mut words = shown.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-    let starts_as_text = shown.starts_with(|c: char| c.is_alphabetic() || c == '(');
+    let starts_as_text = shown.starts_with(|c: char| c.is_alphabetic() || matches!(c, '(' | '['));
     let is_truth = ["true", "false", "истина", "ложь"].contains(&&*shown.to_lowercase());
     // This holds for (12) too, which is a negative number.
     let is_date = shown.contains(|c: char| c.is_ascii_digit()) && words.all(is_month);

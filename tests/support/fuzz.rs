@@ -17,9 +17,12 @@ use bitlens::internals::families::deflate::inflate::Inflater;
 use bitlens::internals::families::prefix::kernel;
 use bitlens::internals::families::registry::{self, CODECS};
 use bitlens::internals::format::decompress;
-use bitlens::internals::input::{picture, weight_file};
+use bitlens::internals::input::{picture, spreadsheet, weight_file};
 use bitlens::internals::inspect::Archive;
 use bitlens::internals::source::table;
+use bitlens::internals::study::marking;
+
+use crate::workbooks;
 
 pub type Target = (&'static str, fn(&[u8]));
 
@@ -37,6 +40,9 @@ pub const TARGETS: &[Target] = &[
     ("weights", weights),
     ("picture", picture),
     ("png", png),
+    ("answers", answers),
+    ("xlsx", |worksheet| answers(&workbooks::xlsx(worksheet))),
+    ("ods", |rows| answers(&workbooks::ods(rows))),
 ];
 
 const MAX_OUTPUT: usize = 4 << 20;
@@ -226,6 +232,15 @@ fn weights(data: &[u8]) {
         let request = Request { weights: Some(table.into()), ..Request::new(Options::defaults(CODECS[0])) };
         drop(plain(Analysis::new(&request, &Monitor::default())));
     }
+}
+
+/// Once a sheet is read, each of its answers gets a mark.
+fn answers(data: &[u8]) {
+    let Ok(handed_in) = plain(spreadsheet::read(data, None)) else { return };
+    handed_in.notes.iter().for_each(|note| assert_plain(note));
+    let marks = marking::mark(&handed_in.submissions, &Monitor::default()).unwrap();
+    assert_eq!(marks.answers.len(), handed_in.submissions.len());
+    assert!(marks.answers.iter().all(|answer| (0.0..=1.0).contains(&answer.score)));
 }
 
 fn picture(data: &[u8]) {

@@ -3,3 +3,4 @@
 pub mod driver;
 pub mod fuzz;
 pub mod random;
+pub mod workbooks;

@@ -19,25 +19,39 @@ pub fn read(text: &str) -> Result<AnswerSheet> {
         text.trim_end_matches('\x1A').replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     let declared = text.lines().next().and_then(declared_sign);
     let separator = declared.unwrap_or_else(|| likeliest_separator(&text));
-    let mut rows = rows(&text, separator)?;
+    let mut rows = cut_rows(&text, separator, &mut CellAllowance::default())?;
     if declared.is_some() && !rows.is_empty() {
         rows.remove(0);
     }
-    Ok(AnswerSheet { name: None, separator: Some(separator), rows })
+    cut_again(AnswerSheet { name: None, separator: Some(separator), rows }, &mut CellAllowance::default())
+}
+
+/// A spreadsheet that expects another separator puts each line of a CSV file into one cell.
+pub fn cut_again(sheet: AnswerSheet, allowance: &mut CellAllowance) -> Result<AnswerSheet> {
+    if sheet.rows.iter().any(|row| row.filled_width() > 1) {
+        return Ok(sheet);
+    }
+    let lines: Vec<&str> = sheet.rows.iter().map(|row| row.text(0)).collect();
+    let separator = likeliest_separator(&lines.join("\n"));
+    let mut cut = Vec::new();
+    for whole in &sheet.rows {
+        let parts = cut_rows(whole.text(0), separator, allowance)?;
+        cut.extend(parts.into_iter().map(|row| SheetRow { number: whole.number, ..row }));
+    }
+    Ok(AnswerSheet { name: sheet.name, separator: Some(separator), rows: cut })
 }
 
 fn likeliest_separator(text: &str) -> char {
     let sample = &text[..text.floor_char_boundary(SAMPLE)];
     let merit = |&separator: &char| {
-        let rows = rows(sample, separator).unwrap_or_default();
+        let rows = cut_rows(sample, separator, &mut CellAllowance::default()).unwrap_or_default();
         // Where nothing looks like answers, an error should still show the file's own cells.
-        (likeness(&rows), separator != ' ' && rows.first().is_some_and(|row| row.cells.len() > 1))
+        (likeness(&rows), !": ".contains(separator) && rows.first().is_some_and(|row| row.cells.len() > 1))
     };
     SEPARATORS.into_iter().rev().max_by_key(merit).unwrap_or(',')
 }
 
-fn rows(text: &str, separator: char) -> Result<Vec<SheetRow>> {
-    let mut allowance = CellAllowance::default();
+fn cut_rows(text: &str, separator: char, allowance: &mut CellAllowance) -> Result<Vec<SheetRow>> {
     let mut rows = Vec::new();
     let mut rest = text;
     let mut number = 0;
@@ -54,6 +68,13 @@ fn rows(text: &str, separator: char) -> Result<Vec<SheetRow>> {
             if ends_row {
                 break;
             }
+        }
+        // A spreadsheet that took the whole line for one cell has put it in quotes.
+        if let [only] = &cells[..]
+            && is_row(&only.text, separator)
+            && let Some(row) = cut_rows(&only.text, separator, allowance)?.pop()
+        {
+            cells = row.cells;
         }
         if !cells.iter().all(SheetCell::is_blank) {
             cells.shrink_to_fit();
@@ -81,8 +102,11 @@ fn quoted_cell(text: &str, separator: char) -> Option<(String, &str)> {
     }
     let (cell, rest) = (&inside[..end], inside[end + 1..].trim_start_matches(is_padding));
     let is_closed = rest.is_empty() || rest.starts_with([separator, '\n']);
-    let is_row =
-        |line: &str| line.contains(separator) && line.split(separator).any(|part| is_id(part.trim()));
-    let swallows_rows = cell.contains('\n') && separator != ' ' && cell.lines().any(is_row);
+    let swallows_rows = cell.contains('\n') && cell.lines().any(|line| is_row(line, separator));
     (is_closed && !swallows_rows).then(|| (cell.replace("\"\"", "\""), rest))
+}
+
+/// Whether the text has an id as one of several cells.
+fn is_row(line: &str, separator: char) -> bool {
+    separator != ' ' && line.contains(separator) && line.split(separator).any(|part| is_id(part.trim()))
 }

@@ -8,6 +8,7 @@ use calamine::{
 };
 
 use super::allowance::{CellAllowance, MAX_CELLS};
+use super::delimited;
 use super::unpacked_size::{self, damaged};
 use crate::base::limits::too_many;
 use crate::base::{Error, Result};
@@ -85,7 +86,7 @@ fn streamed_sheets(mut workbook: Xlsx<FileBytes>) -> Result<Vec<AnswerSheet>> {
             };
             collector.add(cell.pos, &cell.value.into(), &formula)?;
         }
-        collector.finish_sheet(name);
+        collector.finish_sheet(name)?;
     }
     Ok(collector.sheets)
 }
@@ -101,7 +102,7 @@ fn whole_sheets<'a>(mut workbook: impl Reader<FileBytes<'a>>) -> Result<Vec<Answ
             let formula = formulas.get_value(place).map_or("", |formula| formula.trim_start_matches("of:="));
             collector.add(place, value, formula)?;
         }
-        collector.finish_sheet(name);
+        collector.finish_sheet(name)?;
     }
     Ok(collector.sheets)
 }
@@ -136,11 +137,13 @@ impl SheetCollector {
         Ok(())
     }
 
-    fn finish_sheet(&mut self, name: String) {
+    fn finish_sheet(&mut self, name: String) -> Result<()> {
         let rows = std::mem::take(&mut self.rows);
         if !rows.is_empty() {
-            self.sheets.push(AnswerSheet { name: Some(name), separator: None, rows });
+            let sheet = AnswerSheet { name: Some(name), separator: None, rows };
+            self.sheets.push(delimited::cut_again(sheet, &mut self.allowance)?);
         }
+        Ok(())
     }
 }
 

@@ -7,6 +7,7 @@ use bitlens::internals::families::prefix::kernel;
 use bitlens::internals::families::registry::CODECS;
 use test_support::fuzz::{self, TARGETS};
 use test_support::random::Random;
+use test_support::workbooks::{ods_row, xlsx, xlsx_row};
 
 use super::formats::{gzip_of, z_of};
 use super::{blz_of, kinds, options};
@@ -75,8 +76,26 @@ fn seeds(target: &str) -> Vec<Vec<u8>> {
         ]
         .map(Vec::from)
         .into(),
+        "answers" => vec![
+            "Задача\r\nФИО;id;ответ\r\nЯн;elias-1-1;\"011\n0\"\r\n;golomb-1-2;1,1E+15\r\n".into(),
+            "Lee, Ann,lz78-1-1,(0,a) (1,b)\nBob,elias-1-2,02-Jan\n".into(),
+            b"name\tid\tanswer\tid\tanswer\n\xDF\xED\telias-1-1\t110\telias-1-2\t3:45:00".into(),
+            xlsx(worksheet().as_bytes()),
+        ],
+        "xlsx" => vec![worksheet().into()],
+        "ods" => {
+            vec![(ods_row(&["name", "id", "answer"], 1) + &ods_row(&["Ян", "elias-1-1", "1"], 2)).into()]
+        }
         _ => panic!("{target} has no seeds"),
     }
+}
+
+/// It has a shared string, a date and a formula.
+fn worksheet() -> String {
+    let header = xlsx_row(&["name", "id"]).replace("</row>", r#"<c r="C1" t="s"><v>0</v></c></row>"#);
+    let answers = [r#"<c s="1"><v>46024</v></c></row>"#, r#"<c t="e"><f>-a</f><v>#NAME?</v></c></row>"#];
+    let rows = answers.map(|answer| xlsx_row(&["Ян", "elias-1-1"]).replace("</row>", answer)).concat();
+    format!(r#"<worksheet><dimension ref="A1:C3"/><sheetData>{header}{rows}</sheetData></worksheet>"#)
 }
 
 fn mutated(seed: &[u8], random: &mut Random) -> Vec<u8> {

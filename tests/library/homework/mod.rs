@@ -6,6 +6,7 @@ mod codes;
 mod every_topic;
 mod integers;
 mod lz;
+mod marking;
 mod transforms;
 
 use bitlens::internals::base::{Monitor, Result};

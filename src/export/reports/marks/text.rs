@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::wording::{name, why};
+use super::wording::{PREVENTION, name, why};
 use crate::base::{counted, grouped, quoted, shortened, visible};
 use crate::codec::exhibit::Align;
 use crate::export::content::ReportTable;
@@ -76,6 +76,9 @@ fn unmarked(marks: &ClassMarks, out: &mut dyn Write) -> io::Result<()> {
         }
         paragraph(&format!("  Row {}: ", grouped(answer.row)), &line, out)?;
         paragraph(REASON_INDENT, &visible(&answer.why), out)?;
+    }
+    if marks.answers.iter().any(|answer| answer.counts() && answer.ruling == Ruling::Spoiled) {
+        paragraph("  ", PREVENTION, out)?;
     }
     Ok(())
 }

@@ -1,16 +1,23 @@
 //! What all formats say alike.
 
 use crate::base::{grouped, trimmed_decimal};
-use crate::study::marking::MarkedAnswer;
+use crate::study::marking::{MarkedAnswer, Ruling};
+
+pub const PREVENTION: &str =
+    "To keep answers as they are typed, format the column as text first, or type ' before each.";
 
 pub fn name(student: &str) -> &str {
     if student.is_empty() { "(no name)" } else { student }
 }
 
-/// The reason, and whether another row counts instead.
+/// The reason, with what would have prevented it, or with the row that counts instead.
 pub fn why(answer: &MarkedAnswer) -> String {
-    let Some(row) = answer.replaced_by else { return answer.why.clone() };
-    format!("{} The answer in row {} counts instead.", answer.why, grouped(row)).trim_start().to_owned()
+    let addition = match answer.replaced_by {
+        Some(row) => format!("The answer in row {} counts instead.", grouped(row)),
+        None if answer.ruling == Ruling::Spoiled => PREVENTION.to_owned(),
+        None => String::new(),
+    };
+    format!("{} {addition}", answer.why).trim().to_owned()
 }
 
 /// A score or a total, without the error that adding floats leaves.

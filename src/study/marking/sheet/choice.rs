@@ -6,7 +6,7 @@ use super::contents::is_id;
 use super::header::SheetHeader;
 use super::notes;
 use super::submissions::{self, HandedIn};
-use crate::base::{Error, Result, listed, quoted};
+use crate::base::{Error, Result, quoted};
 
 /// How much the first rows of a file look like a table of answers. It serves to compare ways of cutting them.
 pub fn likeness(rows: &[SheetRow]) -> usize {
@@ -37,8 +37,7 @@ pub fn read(sheets: &[AnswerSheet]) -> Result<HandedIn> {
         let others: Vec<String> = others.map(|(sheet, _)| name(sheet)).collect();
         let mut note = format!("The sheet {} is marked.", name(best));
         if !others.is_empty() {
-            note +=
-                &format!(" To mark {} too, save each as a file of its own.", listed(others.into_iter(), 5));
+            note += &format!(" To mark {} instead, save it as a file of its own.", others.join(" or "));
         }
         handed_in.notes.insert(0, note);
     }

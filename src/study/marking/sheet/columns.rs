@@ -169,13 +169,14 @@ impl Surveys {
             Some(Answer) if has_id_heading && answers.len() == 1 => false,
             _ => survey.is_most(survey.ids) && (survey.has_heading || !has_id_heading),
         });
+        let headed = if exercises.is_empty() { bare } else { exercises };
         // One pair of a wide form may have no sound id in any row.
-        let is_wide = exercises.len() == answers.len() && found.iter().all(|id| exercises.contains(id));
+        let is_wide = headed.len() == answers.len() && found.iter().all(|id| headed.contains(id));
         if !found.is_empty() && !is_wide {
             return found;
         }
         if has_id_heading {
-            return if exercises.is_empty() { bare } else { exercises };
+            return headed;
         }
         let most = self.0.iter().map(|survey| survey.ids).max().unwrap_or(0);
         self.all(|survey| survey.ids == most && most > 0)

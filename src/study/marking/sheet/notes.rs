@@ -29,10 +29,8 @@ pub fn on_columns(sheet: &AnswerSheet, columns: &SheetColumns) -> Vec<String> {
     let mut notes = Vec::new();
     let titles = columns.header.as_ref().map_or(columns.first_row, |header| header.index);
     if titles > 0 {
-        notes.push(format!(
-            "{} above the table left out.",
-            counted(titles, "row") + if titles == 1 { " is" } else { " are" }
-        ));
+        let verb = if titles == 1 { "is" } else { "are" };
+        notes.push(format!("{} above the table {verb} left out.", counted(titles, "row")));
     }
     let is_headed =
         |own: &[usize], word: &str| matches!(own, [only] if heading(*only).eq_ignore_ascii_case(word));
@@ -45,12 +43,12 @@ pub fn on_columns(sheet: &AnswerSheet, columns: &SheetColumns) -> Vec<String> {
     };
     let named = |own: &[usize]| listed(own.iter().map(name), NAMED);
     let start = if header.is_some() { "" } else { "No headings were found. " };
-    let student = match students.is_empty() {
-        true => "The student is read from no column".to_owned(),
-        false => format!("The student is read from {}", named(&students)),
-    };
     let id = if ids.is_empty() { "the headings".to_owned() } else { named(&ids) };
-    notes.push(format!("{start}{student}; the id from {id}; the answer from {}.", named(&answers)));
+    let sources = match students.is_empty() {
+        true => format!("No column names the students. The id is read from {id}"),
+        false => format!("The student is read from {}, the id from {id}", named(&students)),
+    };
+    notes.push(format!("{start}{sources} and the answer from {}.", named(&answers)));
     notes
 }
 

@@ -60,7 +60,7 @@ pub fn read(sheet: &AnswerSheet, columns: &SheetColumns) -> Result<HandedIn> {
     let mut author = Author::default();
     let mut has_only_name = false;
     for row in &sheet.rows[columns.first_row..] {
-        let is_rule = !row.texts().any(|text| text.contains(char::is_alphanumeric));
+        let is_rule = row.texts().all(|text| text.chars().all(|c| "-=:".contains(c)));
         if is_rule || header.is_some_and(|header| header.texts().eq(row.texts())) {
             continue;
         }
@@ -74,7 +74,7 @@ pub fn read(sheet: &AnswerSheet, columns: &SheetColumns) -> Result<HandedIn> {
         match own_author {
             Some(own) => author = own,
             // Each row of a form is sent by itself.
-            None if row.texts().next().is_some_and(has_date) => author = Author::default(),
+            None if has_timestamp(row, columns) => author = Author::default(),
             None if author.name.is_empty() => {}
             None => {
                 continued_rows.push(row.number);
@@ -109,6 +109,12 @@ pub fn read(sheet: &AnswerSheet, columns: &SheetColumns) -> Result<HandedIn> {
         notes.push("Students of one name are told apart by their numbers.".into());
     }
     Ok(HandedIn { submissions, notes })
+}
+
+/// A date in place of an answer is none.
+fn has_timestamp(row: &SheetRow, columns: &SheetColumns) -> bool {
+    let is_answer = |column| columns.answers.iter().any(|answer| answer.column == column);
+    row.texts().enumerate().any(|(column, text)| has_date(text) && !is_answer(column))
 }
 
 /// Each id with its answer, unless both are missing.

@@ -21,12 +21,12 @@ pub fn change(cell: &SheetCell, right: &RightAnswer) -> Option<String> {
         let kind = if serial < 1.0 { "time" } else { "date" };
         return Some(format!("turned the answer into the {kind} {text}{}", remark.unwrap_or_default()));
     }
-    if matches!(cell.stored, StoredAs::Date(_)) || is_date(text, right) || is_time(text) {
+    if matches!(cell.stored, StoredAs::Date(_)) || is_date(text) || is_time(text) {
         return Some(format!("turned the answer into a date or a time, {text}"));
     }
     let serial: f64 = text.replace(',', ".").parse().ok()?;
     let is_day = LIKELY_SERIALS.contains(&serial) && is_digits(text);
-    // A right answer that is a fraction is no time, and a wrong one would only be taken for it by chance.
+    // Only a list can have been typed as a time. Where a number is asked, a fraction of 1 is just that.
     let is_part_of_day = serial > 0.0 && serial < 1.0 && right.text.contains([':', ' ']);
     if !is_day && !is_part_of_day {
         return None;
@@ -63,14 +63,16 @@ fn origins(serial: f64) -> Vec<String> {
 }
 
 /// Such as 02-Jan, фев.25 or 01.02.2003.
-fn is_date(text: &str, right: &RightAnswer) -> bool {
+fn is_date(text: &str) -> bool {
     let parts: Vec<&str> = text.split(['-', '.', '/', ' ']).filter(|part| !part.is_empty()).collect();
     let numbers = parts.iter().filter(|part| is_digits(part) && part.len() <= 4).count();
     let months = parts.iter().filter(|part| is_month(part)).count();
     match (parts.len(), numbers, months) {
         (2, 1, 1) | (3, 2, 1) => true,
         // With a year of two digits, it differs from a list of numbers only by its signs.
-        (3, 3, 0) if parts[2].len() == 2 && !text.contains([' ', '-']) => right.groups().len() <= 3,
+        (3, 3, 0) if parts[2].len() == 2 && !text.contains([' ', '-']) => {
+            has_date(&format!("{}/{}/20{}", parts[0], parts[1], parts[2]))
+        }
         _ => has_date(text),
     }
 }

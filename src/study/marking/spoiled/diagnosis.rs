@@ -5,8 +5,6 @@ use super::{dates, numbers};
 use crate::base::quoted;
 use crate::study::marking::sheet::{SheetCell, StoredAs};
 
-const PREVENTION: &str = "To prevent it, format the column as text first, or type ' before the answer.";
-
 /// For a cell that is not right as it stands. `is_readable` says whether it could be an answer at all.
 pub fn diagnose(cell: &SheetCell, right: &RightAnswer, is_readable: bool) -> Option<String> {
     let change = match cell.stored {
@@ -16,7 +14,7 @@ pub fn diagnose(cell: &SheetCell, right: &RightAnswer, is_readable: bool) -> Opt
             .or_else(|| dates::change(cell, right))
             .or_else(|| numbers::change(cell, right)),
     };
-    Some(format!("A spreadsheet has {}. {PREVENTION}", change?))
+    Some(format!("A spreadsheet has {}.", change?))
 }
 
 fn formula(cell: &SheetCell, right: &RightAnswer) -> Option<String> {

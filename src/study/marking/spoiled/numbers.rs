@@ -10,6 +10,8 @@ const KEPT_DIGITS: usize = 15;
 /// A cell of the usual width shows a number of so many digits with an exponent.
 const LONG_DIGITS: usize = 12;
 
+const ZEROS_TRIED: usize = 6;
+
 /// The end of "A spreadsheet has …".
 pub fn change(cell: &SheetCell, right: &RightAnswer) -> Option<String> {
     let text = cell.trimmed();
@@ -18,33 +20,40 @@ pub fn change(cell: &SheetCell, right: &RightAnswer) -> Option<String> {
     if has_exponent(text) && digits.len() >= LONG_DIGITS {
         return Some(format!("taken the digits for one number, and shortened it to {text}"));
     }
-    if !is_digits(text) || text.starts_with('0') && text != "0" || digits.is_empty() {
+    if !is_digits(text) || text.starts_with('0') && text != "0" {
         return None;
     }
-    if text.len() < digits.len() {
-        let zeros = "0".repeat(digits.len() - text.len());
-        if (right.accepts)(&format!("{zeros}{text}")) {
-            return Some(format!(
-                "probably taken the answer for a number, and dropped {} at its start: {zeros}{text} would be right",
-                counted(zeros.len(), "zero")
-            ));
-        }
+    if let Some(restored) = with_lost_zeros(text, digits.len(), right) {
+        let zeros = counted(restored.len() - text.len(), "zero");
+        return Some(format!(
+            "probably taken the answer for a number, and dropped {zeros} at its start: {restored} would be right"
+        ));
     }
     let number = digits.trim_start_matches('0');
     if is_rounded(text) && (cell.stored == StoredAs::Number || starts_alike(text, number)) {
+        // Bits that end in zeros may also be the student's own.
+        let doubt = if cell.stored == StoredAs::Number { "" } else { "probably " };
         return Some(format!(
-            "taken the digits for one number, and kept only the first {KEPT_DIGITS} of them: {}",
+            "{doubt}taken the digits for one number, and kept only the first {KEPT_DIGITS} of them: {}",
             shortened(text, 3 * KEPT_DIGITS)
         ));
     }
-    let has_thousands = groups.len() > 1 && groups[1..].iter().all(|group| group.len() >= 3);
-    if has_thousands && text == number {
-        return Some(format!(
-            "probably taken the blanks or commas in {} for thousands marks, and left {text}",
-            right.text
-        ));
+    if groups.len() > 1 && text == number {
+        let remark = "these are the right digits, without what parted them";
+        return Some(format!("probably taken blanks or commas for thousands marks, and left {text}: {remark}"));
     }
     None
+}
+
+/// The right answer that zeros in front make of `number`, if any do.
+fn with_lost_zeros(number: &str, key_digits: usize, right: &RightAnswer) -> Option<String> {
+    let mut counts = Vec::from_iter(key_digits.checked_sub(number.len()).filter(|&count| count > 0));
+    // An arithmetic code may be right at another length than the key's.
+    let is_bits = number.bytes().all(|digit| matches!(digit, b'0' | b'1'));
+    if is_bits && number.len() <= KEPT_DIGITS {
+        counts.extend(1..=ZEROS_TRIED);
+    }
+    counts.into_iter().map(|count| "0".repeat(count) + number).find(|restored| (right.accepts)(restored))
 }
 
 /// For a number that is wrong with or without zeros in front. Its first mistake may lie later than it seems.
@@ -67,7 +76,11 @@ fn is_rounded(number: &str) -> bool {
     number.len() > KEPT_DIGITS && significant <= KEPT_DIGITS || number.len() > 17 && significant <= 17
 }
 
-/// Rounding may change the last digit that is kept.
 fn starts_alike(rounded: &str, number: &str) -> bool {
-    rounded.len() == number.len() && rounded[..KEPT_DIGITS - 1] == number[..KEPT_DIGITS - 1]
+    if rounded.len() != number.len() {
+        return false;
+    }
+    // Rounding up changes the last digit that is kept.
+    let same = if number.as_bytes()[KEPT_DIGITS] < b'5' { KEPT_DIGITS } else { KEPT_DIGITS - 1 };
+    rounded[..same] == number[..same]
 }
