@@ -8,12 +8,10 @@ mod damage;
 mod decode;
 mod decompress;
 mod encode;
+mod exercises;
 mod explain;
 mod explore;
-mod homework;
 mod inspect;
-mod mark;
-mod practice;
 mod reference;
 mod samples;
 
@@ -27,9 +25,9 @@ pub fn run(cli: Cli) -> Result<()> {
         Some(Command::Decode(args)) => decode::run(&args),
         Some(Command::Compare(args)) => compare::run(&args),
         Some(Command::Check(args)) => check::run(&args),
-        Some(Command::Mark(args)) => mark::run(&args),
+        Some(Command::Mark(args)) => exercises::mark::run(&args),
         Some(Command::Damage(args)) => damage::run(&args),
-        Some(Command::Homework(args)) => homework::run(&args),
+        Some(Command::Homework(args)) => exercises::homework::run(&args),
         Some(Command::Compress(args)) => compress::run(&args),
         Some(Command::Decompress(args)) => decompress::run(&args),
         Some(Command::Inspect(args)) => inspect::run(&args),
@@ -38,7 +36,7 @@ pub fn run(cli: Cli) -> Result<()> {
         Some(Command::Codecs(args)) => codecs::run(&args),
         Some(Command::Samples(args)) => samples::run(&args),
         Some(Command::Tour) => explore::tour(),
-        Some(Command::Practice(args)) => practice::run(&args),
+        Some(Command::Practice(args)) => exercises::practice::run(&args),
         None => explore::run(&cli.explain, &cli.explorer),
     }
 }
