@@ -40,7 +40,9 @@ pub fn change(cell: &SheetCell, right: &RightAnswer) -> Option<String> {
     }
     if groups.len() > 1 && text == number {
         let remark = "these are the right digits, without what parted them";
-        return Some(format!("probably taken blanks or commas for thousands marks, and left {text}: {remark}"));
+        return Some(format!(
+            "probably taken blanks or commas for thousands marks, and left {text}: {remark}"
+        ));
     }
     None
 }
