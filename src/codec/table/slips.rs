@@ -1,5 +1,6 @@
 //! The usual slips in writing and in reading codewords, which are the same for every code table.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::base::{SymbolId, grouped, shortened};
@@ -9,6 +10,8 @@ use crate::codec::tutoring::{Marker, WrittenStep, typed};
 
 /// So many digits of an answer are compared with what a slip would give.
 const COMPARED_DIGITS: usize = 256;
+/// A sentence shows so many digits of a word.
+const SHOWN_DIGITS: usize = 20;
 
 pub struct CodewordMarker(pub Arc<CodeTable>);
 
@@ -25,7 +28,8 @@ impl Marker for CodewordMarker {
             return misread(code, view, written.token, got);
         }
         let rest = typed_word(code, written.rest)?;
-        Some(miswritten(code, view, written.token..view.input.message.len(), &rest))
+        other_word(code, view, written.token..view.input.message.len(), &rest)
+            .or_else(|| all_backwards(code, view, written.token, &rest))
     }
 }
 
@@ -37,7 +41,7 @@ pub fn typed_word(code: &CodeTable, text: &str) -> Option<String> {
 
 /// Digits as a sentence holds them.
 pub fn shown(code: &CodeTable, digits: &str) -> String {
-    code.signs.write(&shortened(digits, 20))
+    code.signs.write(&shortened(digits, SHOWN_DIGITS))
 }
 
 pub fn backwards(word: &str) -> String {
@@ -45,7 +49,7 @@ pub fn backwards(word: &str) -> String {
 }
 
 /// The start of the digits that these places of the message are coded as.
-fn coded_start(code: &CodeTable, view: &View, positions: impl Iterator<Item = usize>) -> String {
+fn coded_start(code: &CodeTable, view: &View, positions: Range<usize>) -> String {
     let mut digits = String::new();
     for position in positions {
         if digits.len() >= COMPARED_DIGITS {
@@ -70,61 +74,74 @@ fn owner(code: &CodeTable, word: &str) -> Option<SymbolId> {
     code.tree[node].symbol
 }
 
-/// Why `digits` are not the codewords of these places of the message. They go wrong at the first.
-pub fn miswritten(code: &CodeTable, view: &View, positions: std::ops::Range<usize>, digits: &str) -> String {
-    let (position, end) = (positions.start, positions.end);
-    let message = view.input.message;
-    let symbol = message.get(position);
-    let name = view.source.name(symbol);
-    let word = code.word(symbol).unwrap_or_default();
-    let fact =
-        format!("Symbol {} is {name}, whose codeword is {}.", grouped(position + 1), shown(code, &word));
+/// Such as "Symbol 3 is c, whose codeword is 11."
+fn right_word(code: &CodeTable, view: &View, position: usize) -> String {
+    let symbol = view.input.message.get(position);
+    let word = code.word_start(symbol, SHOWN_DIGITS);
+    format!("Symbol {} is {}, whose codeword is {word}.", grouped(position + 1), view.source.name(symbol))
+}
 
-    let after = coded_start(code, view, position + 1..end);
-    if agree(digits, &after) {
-        return format!("{fact} It is left out.");
-    }
-    if position > 0 && agree(digits, &coded_start(code, view, position - 1..end)) {
-        let before = view.source.name(message.get(position - 1));
-        return format!("{fact} The codeword of {before} before it is written twice.");
-    }
-    // What stands in the place of the word, if the digits go on rightly after it.
-    let in_place = (1..=digits.len().min(COMPARED_DIGITS)).find(|&length| agree(&digits[length..], &after));
-    let got = &digits[..in_place.unwrap_or(word.len().min(digits.len()))];
-    let other = owner(code, got).filter(|&other| other != symbol).map(|other| view.source.name(other));
+/// The slip, if the first of these places has another word, and the digits go on rightly after it.
+fn other_word(code: &CodeTable, view: &View, positions: Range<usize>, digits: &str) -> Option<String> {
+    let word = code.word(view.input.message.get(positions.start))?;
+    let after = coded_start(code, view, positions.start + 1..positions.end);
+    let length = (1..=digits.len().min(COMPARED_DIGITS)).find(|&length| agree(&digits[length..], &after))?;
+    let got = &digits[..length];
+    let owner = owner(code, got).filter(|_| got != word).map(|other| view.source.name(other));
     let is_backwards = got != word && got == backwards(&word);
     let got = shown(code, got);
-    match other {
-        Some(other) if is_backwards => format!("{fact} {got} is that backwards, and stands for {other}."),
-        None if is_backwards => format!("{fact} {got} is that backwards: read from the root to the leaf."),
-        Some(other) => format!("{fact} {got} is that of {other}."),
-        None => fact,
+    let slip = match owner {
+        Some(other) if is_backwards => format!("{got} is that backwards, and stands for {other}."),
+        Some(other) => format!("{got} is that of {other}."),
+        None if is_backwards => format!("{got} is that backwards: read from the root to the leaf."),
+        None => return None,
+    };
+    Some(format!("{} {slip}", right_word(code, view, positions.start)))
+}
+
+/// The slip, if every word is read from its leaf up to the root.
+fn all_backwards(code: &CodeTable, view: &View, position: usize, digits: &str) -> Option<String> {
+    let message = view.input.message;
+    let mut rest = digits;
+    for symbol in message.slice(position..message.len()) {
+        rest = rest.strip_prefix(&backwards(&code.word(symbol)?))?;
     }
+    let slip = "From here on each word is written backwards: read from the root to the leaf.";
+    rest.is_empty().then(|| format!("{} {slip}", right_word(code, view, position)))
+}
+
+/// Why `digits` are not the codewords of these places of the message. They go wrong at the first.
+pub fn miswritten(code: &CodeTable, view: &View, positions: Range<usize>, digits: &str) -> String {
+    let fact = right_word(code, view, positions.start);
+    if agree(digits, &coded_start(code, view, positions.start + 1..positions.end)) {
+        return format!("{fact} It is left out.");
+    }
+    other_word(code, view, positions, digits).unwrap_or(fact)
 }
 
 /// Why the symbol at this place of a decoded message is not `got`.
 pub fn misread(code: &CodeTable, view: &View, position: usize, got: SymbolId) -> Option<String> {
     let message = view.input.message;
     let symbol = message.get(position);
-    let (word, other_word) = (code.word(symbol)?, code.word(got)?);
+    let (word, their_word) = (code.word(symbol)?, code.word(got)?);
     let (name, other) = (view.source.name(symbol), view.source.name(got));
     let noun = code.digit_noun();
     let ahead = coded_start(code, view, position..message.len());
     let fact = format!("The next {noun}s are {}, which is {name}.", shown(code, &word));
-    let theirs = format!("{other} is {}", shown(code, &other_word));
+    let theirs = format!("{other} is {}", shown(code, &their_word));
 
-    if ahead.starts_with(&other_word) {
+    if ahead.starts_with(&their_word) {
         return Some(format!("{theirs} and fits here, but then the rest cannot be read. {fact}"));
     }
     let all_but_last = |word: &str| word[..word.len() - 1].to_owned();
-    if word.len() > 2 && all_but_last(&word) == all_but_last(&other_word) {
+    if word.len() > 2 && all_but_last(&word) == all_but_last(&their_word) {
         return Some(format!("{fact} {theirs}, and differs only in the last {noun}."));
     }
-    if other_word == backwards(&word) {
+    if their_word == backwards(&word) {
         return Some(format!("{fact} {theirs}, which is that backwards."));
     }
     // Shorter words would fit by chance.
-    if other_word.len() > 2 && ahead[1..].starts_with(&other_word) {
+    if their_word.len() > 2 && ahead[1..].starts_with(&their_word) {
         return Some(format!("{fact} {theirs}, which starts one {noun} further on."));
     }
     Some(format!("{fact} {theirs}."))
