@@ -23,6 +23,11 @@ impl Marker for CodewordMarker {
         }
         if view.is_decoding {
             let alphabet = view.input.alphabet;
+            // A symbol that is only left out has not been misread.
+            let later = view.input.message.slice(written.token + 1..view.input.message.len());
+            if typed::symbols(alphabet, written.rest).is_some_and(|rest| rest.into_iter().eq(later)) {
+                return None;
+            }
             let got = typed::symbol(alphabet, written.got)
                 .or_else(|| typed::symbols(alphabet, written.got)?.first().copied())?;
             return misread(code, view, written.token, got);

@@ -33,6 +33,12 @@ pub fn judge(problem: &Problem, solution: &Analysis, typed: &str) -> Result<Verd
 pub fn typed_number(text: &str) -> Option<f64> {
     let text = text.rsplit(['=', '≈', '≃', '≅']).next()?;
     let is_digit = |sign: char| sign.is_ascii_digit();
+    // A unit may hold a digit, as in `bits (log2)`.
+    let text = text
+        .rfind("bit")
+        .map(|unit| &text[..unit])
+        .filter(|number| number.contains(is_digit))
+        .unwrap_or(text);
     let mut start = text.find(is_digit)?;
     let end = text.rfind(is_digit)? + 1;
     if text[..start].ends_with(['.', ',']) && !text[..start - 1].ends_with(char::is_alphabetic) {

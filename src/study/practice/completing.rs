@@ -42,6 +42,31 @@ impl OpenWords {
         listed(words.iter().map(|word| shown(&self.code, word)), MAX_NAMED)
     }
 
+    fn explain_word(&self, source: &Source, index: usize) -> String {
+        let code = &self.code;
+        let partial = self.after(index);
+        let word = &self.words[index - 1];
+        let name = source.name(partial.open[0]);
+        let best = self.after(self.words.len() + 1);
+        let total = |completed: &PartialCode| cost_in_words(code, source, &completed.cost(source));
+        let branch = partial.free().into_iter().find(|free| word.starts_with(free)).unwrap_or_default();
+        let (written, split) = (shown(code, word), shown(code, &branch));
+        if branch == *word {
+            return format!(
+                "{name} takes the free word {written} whole. That leads to {} in all, the least.",
+                total(&best)
+            );
+        }
+        let other_way = match partial.with_next(&branch).completed(source) {
+            Some(whole) => format!("{split} taken whole leads to {}.", total(&whole)),
+            None => format!("{split} taken whole leaves no room for the rest."),
+        };
+        format!(
+            "Split {split}, and give {written} to {name}. That leads to {} in all; {other_way}",
+            total(&best)
+        )
+    }
+
     fn ask_free(&self) -> Question {
         let free = self.given.free();
         let answer: Vec<String> = free.iter().map(|word| self.code.signs.write(word)).collect();
@@ -100,28 +125,18 @@ impl Tutor for OpenWords {
         let partial = self.after(index);
         let word = &self.words[index - 1];
         let name = source.name(partial.open[0]);
-        let branch = partial.free().into_iter().find(|free| word.starts_with(free)).unwrap_or_default();
-        let choice = match branch == *word {
-            true => format!("{name} takes the free word {} whole", shown(code, word)),
-            false => format!("{} is split, and {name} takes {}", shown(code, &branch), shown(code, word)),
-        };
-        let least_cost = cost_in_words(code, source, &self.after(self.question_count(view)).cost(source));
-        let (hint, explanation) = match partial.open.len() {
-            1 => (
-                "No other symbol needs room, so no branch has to be split.",
-                format!("{choice}. That makes {least_cost}."),
-            ),
-            _ => (
-                "Try a free word whole, and try it split. For each, add up weight × length over all that need a word.",
-                format!("{choice}. No other choice leads to fewer {}s in all.", code.digit_noun()),
-            ),
+        let hint = match partial.open.len() {
+            1 => "No other symbol needs room, so no branch has to be split.",
+            _ => {
+                "Try a free word whole, and try it split. For each, add up weight × length over all that need a word."
+            }
         };
         Question {
             prompt: format!("Which codeword does {name} get, for the fewest {}s in all?", code.digit_noun()),
             form: format!("{}s", code.digit_noun()),
             answer: code.signs.write(word),
             hint: hint.to_owned(),
-            explanation,
+            explanation: self.explain_word(source, index),
             ..Question::default()
         }
     }

@@ -19,7 +19,8 @@ fn probability(source: &Source, symbol: SymbolId) -> String {
     let weight = weights.brief(weights.get(symbol), 12);
     match weights.sum_to_one() {
         true => weight,
-        false => format!("{weight}/{}", weights.brief(weights.total(), 12)),
+        false if weights.are_counts() => format!("{weight}/{}", weights.brief(weights.total(), 12)),
+        false => format!("{:.4}", source.probability(symbol)),
     }
 }
 
@@ -36,7 +37,7 @@ fn explain_term(source: &Source, symbol: SymbolId) -> String {
     let written = probability(source, symbol);
     let information = (1.0 / p).log2();
     let term = shown_term(source, symbol);
-    format!("−log2 {written} is {information:.3}, and {written} × {information:.3} makes {term}.")
+    format!("−log2({written}) is {information:.3}, and {written} × {information:.3} makes {term}.")
 }
 
 fn judge_term(source: &Source, symbol: SymbolId, got: f64) -> Reply {

@@ -30,10 +30,9 @@ impl PartialCode {
     }
 
     /// The same code, in which the first open symbol has this word.
-    pub fn with_next(&self, word: &str) -> Self {
-        let mut code = self.clone();
-        code.words.push((code.open.remove(0), word.to_owned()));
-        code
+    pub fn with_next(mut self, word: &str) -> Self {
+        self.words.push((self.open.remove(0), word.to_owned()));
+        self
     }
 
     /// The root of each unused branch, shortest first.
@@ -102,7 +101,7 @@ impl PartialCode {
         }
 
         let others = listed(self.open[1..].iter().map(|&symbol| source.name(symbol)), 3);
-        let Some(reached) = self.with_next(word).completed(source) else {
+        let Some(reached) = self.clone().with_next(word).completed(source) else {
             return Some(format!("{own} takes the last free branch, and leaves no word for {others}."));
         };
         let best = self.completed(source)?;

@@ -187,7 +187,7 @@ impl SumRow<'_> {
             answer: length.to_string(),
             hint: format!("The length is ⌈−log2 p⌉{extra}. The logarithm is rounded up."),
             explanation: format!(
-                "−log2 {p} is about {:.3}, so ⌈−log2 p⌉{extra} = {length}.",
+                "−log2({p}) is about {:.3}, so ⌈−log2 p⌉{extra} = {length}.",
                 self.information()
             ),
             ..Question::default()

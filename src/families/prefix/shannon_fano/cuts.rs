@@ -17,6 +17,14 @@ pub fn sorted(source: &Source, symbols: &[SymbolId]) -> Vec<SymbolId> {
     symbols
 }
 
+pub fn names_of(source: &Source, symbols: &[SymbolId]) -> String {
+    if symbols.len() > MAX_NAMED {
+        return format!("{} … {}", source.name(symbols[0]), source.name(symbols[symbols.len() - 1]));
+    }
+    let names: Vec<String> = symbols.iter().map(|&symbol| source.name(symbol)).collect();
+    names.join(" ")
+}
+
 /// One cut, whose first part holds the heavier symbols. Both are sorted.
 pub struct Parting<'a> {
     source: &'a Source,
@@ -41,16 +49,7 @@ impl<'a> Parting<'a> {
 
     /// Such as "a b | c d e".
     pub fn names(&self) -> String {
-        let part = |symbols: &[SymbolId]| {
-            let names: Vec<String> = symbols.iter().take(MAX_NAMED).map(|&id| self.source.name(id)).collect();
-            match symbols {
-                [.., last] if symbols.len() > MAX_NAMED => {
-                    format!("{} … {}", names[0], self.source.name(*last))
-                }
-                _ => names.join(" "),
-            }
-        };
-        format!("{} | {}", part(&self.head), part(&self.tail))
+        format!("{} | {}", names_of(self.source, &self.head), names_of(self.source, &self.tail))
     }
 
     /// Such as "22 against 17".

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::cuts::{Parting, sorted, sum_of};
+use super::cuts::{Parting, names_of, sorted, sum_of};
 use super::cutting::{CutTie, cut_up};
 use super::picture::cuts_so_far;
 use super::typed_cut::{choices, cut_text, typed_part};
@@ -60,10 +60,9 @@ impl Tutor for Cuts {
         let source = view.source;
         let group = self.group(source, index);
         let parting = self.parting(source, index);
-        let (first, last) = (source.name(group[0]), source.name(group[group.len() - 1]));
         let total = source.weights.brief(&sum_of(source, &group), 16);
         Question {
-            prompt: format!("Where is the group from {first} to {last} cut?"),
+            prompt: format!("Where is the group {{{}}} cut?", names_of(source, &group)),
             form: "the two parts, with | between".to_owned(),
             answer: cut_text(source, &group, &parting.head, &parting.tail),
             hint: format!(

@@ -2,12 +2,18 @@
 
 use super::naming::{pieces, symbols_in, weight_in};
 use super::tree_rows::{symbol_span, tree_rows};
-use crate::codec::exhibit::{Align, Cell, Column, Exhibit, Row, Selection, Shape, Span, Table, Tone};
+use crate::codec::exhibit::{
+    Align, Cell, Column, Exhibit, Ink, Line, Row, Selection, Shape, Span, Table, Tone,
+};
 use crate::codec::tutoring::{Picking, Question, Reply};
 use crate::codec::{CodeTable, NodeId};
 use crate::source::{Source, Weight};
 
 const MARK_OF_TAKEN: &str = "● ";
+/// Trees of more rows may have to be scrolled, so their weights are listed above them.
+const MAX_ROWS_IN_SIGHT: usize = 9;
+/// A longer list would leave the trees no room.
+const MAX_LISTED: usize = 32;
 
 pub struct WaitingTrees<'a> {
     pub code: &'a CodeTable,
@@ -123,6 +129,20 @@ impl<'a> WaitingTrees<'a> {
         Some(nodes)
     }
 
+    /// Each tree as its first symbol and its weight, such as `a:5` or `b…:7`.
+    fn weights_in_brief(&self, picking: &Picking) -> Line {
+        let mut line = Line::new();
+        for (choice, &root) in self.roots.iter().enumerate() {
+            let symbols = self.code.tree.symbols_under(root);
+            let more = if symbols.len() > 1 { "…" } else { "" };
+            let weight = self.source.weights.brief(self.weight(root), 8);
+            let text = format!("{}{more}:{weight}", self.source.name(symbols[0]));
+            let tone = Tone::of(Ink::Symbol(symbols[0])).with(picking.emphasis(choice));
+            line.extend([Span::new(text, tone).selecting(Selection::Choice(choice)), Span::plain(" ")]);
+        }
+        line
+    }
+
     pub fn picture(&self, title: &str, picking: &Picking) -> Exhibit<'a> {
         let tree = &self.code.tree;
         let mut lines = Vec::new();
@@ -144,6 +164,10 @@ impl<'a> WaitingTrees<'a> {
             }
         }
         let focus = lines.iter().position(|(choice, ..)| Some(*choice) == picking.cursor);
+        let mut shapes = Vec::new();
+        if lines.len() > MAX_ROWS_IN_SIGHT && (2..=MAX_LISTED).contains(&self.roots.len()) {
+            shapes.push(Shape::Paragraph(self.weights_in_brief(picking)));
+        }
         let columns = vec![Column::fitting("weight", Align::Right), Column::fitting("tree", Align::Left)];
         let table = Table::of_columns(columns, lines.len(), focus, move |index| {
             let (choice, weight, line) = lines[index].clone();
@@ -153,7 +177,8 @@ impl<'a> WaitingTrees<'a> {
                 target: Some(Selection::Choice(choice)),
             }
         });
-        Exhibit::new(title, vec![Shape::Table(table)])
+        shapes.push(Shape::Table(table));
+        Exhibit::new(title, shapes)
     }
 }
 

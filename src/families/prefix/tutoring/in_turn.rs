@@ -87,9 +87,9 @@ impl Tutor for TableTutor {
         self.parts(view)[0].working(view)
     }
 
-    /// Where merging only finds the lengths, these columns tell how it ends.
+    /// Where merging only finds the lengths, the first two tell how it ends. The last is too wide.
     fn hidden_columns(&self) -> &'static [&'static str] {
-        &["depth", "words"]
+        &["depth", "words", "binary"]
     }
 
     fn picture<'a>(&'a self, view: &'a View, done: usize, picking: &Picking) -> Option<Exhibit<'a>> {

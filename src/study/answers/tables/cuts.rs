@@ -36,7 +36,7 @@ pub fn first_mistake(source: &Source, table: &TypedTable) -> Option<Mistake> {
         let parting = Parting::new(source, tree.symbols_under(one), tree.symbols_under(other));
         last_cut = parting.names();
         if let Some(why) = parting.fault() {
-            return Some(Mistake { step, expected, got: last_cut, why: format!("Cut {step}: {why}") });
+            return Some(Mistake { step, expected, got: last_cut, why });
         }
         let is_head_first = tree.symbols_under(one).contains(&parting.head[0]);
         let (head, tail) = if is_head_first { (one, other) } else { (other, one) };

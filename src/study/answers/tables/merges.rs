@@ -90,7 +90,7 @@ pub fn first_mistake(source: &Source, radix: u8, table: &TypedTable) -> Option<M
             let chosen: Vec<NodeId> = tree.branches(fork).collect();
             if chosen.len() == weights.len() {
                 let why = wrong_merge(code, source, &assembly.waiting(), &chosen, newest);
-                mistake.why = format!("Merge {step} of this code is {}. {why}", mistake.got);
+                mistake.why = format!("The code merges {}. {why}", mistake.got);
             }
         }
         return Some(mistake);

@@ -11,7 +11,7 @@ use super::verdict::Verdict;
 use crate::analysis::Analysis;
 use crate::base::{Error, Result, listed};
 use crate::codec::table::slips::shown;
-use crate::codec::tutoring::{Grade, Mistake};
+use crate::codec::tutoring::Grade;
 use crate::codec::{CodeTable, Growth};
 use crate::source::Source;
 use crate::study::problem::{Goal, Problem};
@@ -28,12 +28,15 @@ pub fn judge(problem: &Problem, solution: &Analysis, typed: &str) -> Result<Verd
     let asked: Vec<_> = source.order.iter().copied().filter(|&symbol| is_asked(symbol)).collect();
     let table = TypedTable::read(typed, source, code, &asked)?;
     let has_forks_as_steps = source.distinct > 1 && code.merged.is_none();
-    let grade = match code.growth {
+    let mut grade = match code.growth {
         _ if is_completed => completed::grade(code, source, &table),
         Growth::Merging if has_forks_as_steps => grade_merges(code, source, &table),
         Growth::Cutting if has_forks_as_steps => grade_cuts(code, source, &table),
-        _ => grade_words(code, source, &table),
+        _ => return Err(Error::usage("only a table that is built by merges or cuts is marked")),
     };
+    if let Some(mistake) = grade.mistake.as_mut().filter(|_| table.is_unnamed) {
+        mistake.why.push_str(" Codewords without symbols are taken in the order of the question.");
+    }
     let is_own = asked.iter().all(|&symbol| table.word(symbol) == code.word(symbol).as_deref());
     let reproduce = (is_own && grade.is_correct()).then(|| problem.request.options.clone());
     Ok(Verdict::new(grade, reproduce))
@@ -108,18 +111,4 @@ fn flaw(
             tree.members(source, fork)
         ),
     })
-}
-
-/// Any other code has just one word for each symbol.
-fn grade_words(code: &CodeTable, source: &Source, table: &TypedTable) -> Grade {
-    let symbols = source.coded();
-    for (step, &symbol) in (1..).zip(&symbols) {
-        let expected = code.word(symbol).unwrap_or_default();
-        let got = table.word(symbol).unwrap_or_default().to_owned();
-        if got != expected {
-            let why = format!("{} gets {}.", source.name(symbol), shown(code, &expected));
-            return Grade::wrong(symbols.len(), Mistake { step, expected, got, why });
-        }
-    }
-    Grade::right(symbols.len())
 }

@@ -8,7 +8,12 @@ use crate::source::typed::list::OPEN;
 use crate::source::typed::symbols::argument;
 use crate::source::{Source, TypedCode, Weight, radix_of, table};
 
+/// A remark after a table is cut off at one of so many signs from the end.
+const MAX_PARTS_OF_REMARK: usize = 6;
+
 pub struct TypedTable {
+    /// The words came without their symbols.
+    pub is_unnamed: bool,
     /// By symbol.
     words: Vec<Option<String>>,
 }
@@ -19,6 +24,24 @@ impl TypedTable {
         if text.trim().is_empty() {
             return Err(Error::data("the answer is empty"));
         }
+        let error = match Self::read_whole(text, source, code, asked) {
+            Ok(table) => return Ok(table),
+            Err(error) => error,
+        };
+        // A remark may follow a table that names all its symbols, such as the average length.
+        for (end, _) in text.rmatch_indices([',', ';', '(', '\n']).take(MAX_PARTS_OF_REMARK) {
+            let is_complete = |table: &Self| asked.iter().all(|&symbol| table.word(symbol).is_some());
+            let start = Self::read_whole(&text[..end], source, code, asked).ok();
+            if let Some(table) = start.filter(|table| !table.is_unnamed && is_complete(table))
+                && !names_symbol(source, &text[end + 1..])
+            {
+                return Ok(table);
+            }
+        }
+        Err(error)
+    }
+
+    fn read_whole(text: &str, source: &Source, code: &CodeTable, asked: &[SymbolId]) -> Result<Self> {
         let usual = table::code(text).and_then(|typed| Self::of(typed, source, code, asked));
         usual.or_else(|error| {
             let loose = loosely_read(text).ok_or_else(|| error.clone())?;
@@ -51,7 +74,7 @@ impl TypedTable {
                 return Err(Error::data(format!("{} is in the answer twice", quoted(&name))));
             }
         }
-        Ok(Self { words })
+        Ok(Self { is_unnamed: typed.unnamed, words })
     }
 
     pub fn word(&self, symbol: SymbolId) -> Option<&str> {
@@ -65,7 +88,7 @@ impl TypedTable {
 
     /// Each word read from its end.
     pub fn backwards(&self) -> Self {
-        Self { words: self.words.iter().map(|word| word.as_deref().map(backwards)).collect() }
+        Self { words: self.words.iter().map(|word| word.as_deref().map(backwards)).collect(), ..*self }
     }
 
     /// The tree of the words, whatever is wrong with them.
@@ -100,11 +123,17 @@ impl TypedTable {
     }
 }
 
-/// The name may be in the other case, in a look-alike letter, or of the form `c(x)`.
+/// The name may be in the other case or in a look-alike letter, or of the form `c(x)` or `x(0.25)`.
 fn symbol_named(source: &Source, name: &str) -> Result<SymbolId> {
-    let alphabet = &source.alphabet;
-    let symbol = typed::symbol(alphabet, name).or_else(|| typed::symbol(alphabet, &argument(name)?));
+    let find = |name: &str| typed::symbol(&source.alphabet, name);
+    let symbol = find(name).or_else(|| find(&argument(name)?)).or_else(|| find(name.split_once('(')?.0));
     symbol.ok_or_else(|| Error::data(format!("{} is no symbol of this exercise", quoted(name))))
+}
+
+/// Whether the text starts as an entry of the table does.
+fn names_symbol(source: &Source, text: &str) -> bool {
+    let name = text.trim_start().split(|sign: char| !sign.is_alphabetic()).next().unwrap_or_default();
+    typed::symbol(&source.alphabet, name).is_some()
 }
 
 /// Takes any signs between names and words, or none, and either first: `a(0) b(10)`, `0=a 10=b`, `0/10/11`.

@@ -71,6 +71,9 @@ fn a_table_is_read_in_the_forms_that_students_write() {
         "a b c d e\n0 111 110 101 100",
         "0 111 110 101 100",
         "0/111/110/101/100",
+        "a(15)=0, b(7)=111, c(6)=110, d(6)=101, e(5)=100",
+        "a=0, b=111, c=110, d=101, e=100 (87 bits)",
+        "a=0, b=111, c=110, d=101, e=100; L = 2,23",
         "a=L, b=RRR, c=RRL, d=RLR, e=RLL",
     ] {
         assert_right(&building("huffman", WEIGHTS), typed);
@@ -85,6 +88,7 @@ fn what_is_no_table_of_these_symbols_cannot_be_read() {
         ("1 3 3 3 3", "no codeword in the digits 0 to 1"),
         ("a=0, b=111, c=110, d=101, q=100", "'q' is no symbol"),
         ("a=0, A=111, c=110, d=101, e=100", "twice"),
+        ("a=0, b=111, c=110, d=101, e=100, e=1000", "again"),
     ] {
         let error = judged(&building("huffman", WEIGHTS), typed).unwrap_err().to_string();
         assert!(error.contains(cause), "{typed}: {error}");
@@ -107,6 +111,7 @@ fn the_slips_in_huffmans_code_are_named() {
     assert_wrong(&setup, "a=00, b=111, c=110, d=101, e=100", 4, "Only 0 ever follows 0");
     assert_wrong(&setup, "a=10, b=1111, c=1110, d=1101, e=1100", 4, "Every codeword starts with 1");
     assert_wrong(&setup, "a=0, b=100, c=110, d=111, e=101", 1, "as short as Huffman's");
+    assert_wrong(&setup, "100 101 110 111 0", 1, "in the order of the question");
     let aside = building("huffman", "a=1,b=2,c=4,d=8,e=16");
     assert_wrong(&aside, "a=000, b=001, c=010, d=011, e=1", 2, "The sum {a b} (3) must be sorted back in");
     assert_wrong(&aside, "a=0, b=10, c=110, d=1110, e=1111", 1, "the heaviest");
@@ -165,9 +170,16 @@ const COUNTS: &str = "a=10,b=4,c=4,d=2,e=0";
 
 #[test]
 fn an_entropy_is_right_in_any_usual_form() {
-    for typed in
-        ["1.76", "1,76", "1.761", "1.76096", "H = 1.76 bits", "H(X) ≈ 1,76 бит/символ", "1.76 bit/symbol."]
-    {
+    for typed in [
+        "1.76",
+        "1,76",
+        "1.761",
+        "1.76096",
+        "H = 1.76 bits",
+        "H(X) ≈ 1,76 бит/символ",
+        "1.76 bit/symbol.",
+        "1.76 bits (log2)",
+    ] {
         assert_right(&entropy_of(COUNTS), typed);
     }
     for typed in ["1.5", "1.50", "3/2"] {
@@ -197,4 +209,16 @@ fn the_slips_in_an_entropy_are_named() {
     ] {
         assert_wrong(&entropy_of(COUNTS), typed, 1, reason);
     }
+}
+
+#[test]
+fn the_slips_in_writing_and_reading_codewords_are_named() {
+    let code = "a=0,b=10,c=110,d=1110,e=1111";
+    let writing = Setup::encoding("custom", "abdcab").with_code(code);
+    assert_wrong(&writing, "0 10 1111 110 0 10", 3, "1111 is that of e");
+    assert_wrong(&writing, "0 10 0111 110 0 10", 3, "0111 is that backwards");
+    assert_wrong(&writing, "0 01 0111 011 0 01", 2, "each word is written backwards");
+    let reading = Setup::decoding("custom", "0101110110010").with_code(code);
+    assert_wrong(&reading, "abecab", 3, "differs only in the last bit");
+    assert_wrong(&reading, "abcab", 3, "left out");
 }

@@ -184,6 +184,8 @@ fn the_work_goes_on_from_any_choice_at_a_tie() {
 fn the_pictures_show_what_is_done() {
     let forest = picture(&session_at(&building("huffman", WEIGHTS), 2));
     assert_eq!(forest, ["15 a", "13 ┬0─ d", " └1─ b", "11 ┬0─ e", " └1─ c"]);
+    let many = picture(&session_at(&Setup::encoding("huffman", "abcdefghijj"), 1));
+    assert_eq!(many[0], "a…:2 c:1 d:1 e:1 f:1 g:1 h:1 i:1 j:2 ");
     let cuts = picture(&session_at(&building("shannon-fano", WEIGHTS), 2));
     assert_eq!(cuts, ["┬0─┬0─ a 15", "│  └1─ b 7", "└1─╓ c 6 ▁▁▁", "   ║ d 6 ▁▁▁", "   ╙ e 5"]);
     let code = picture(&session_at(&completing("a=1,b=001,x=?,y=?", "a=1,b=1,x=1,y=2"), 1));
@@ -266,6 +268,8 @@ fn a_completion_goes_on_from_any_word_that_is_as_good() {
     assert_wrong(&setup, 0, "01 000", "000 is the start of c=0001");
     assert_wrong(&setup, 0, "010 011 0000", "starts higher up");
     assert_wrong(&setup, 1, "01", "shortest free word whole");
+    let explanation = session_at(&setup, 1).question().unwrap().explanation;
+    assert!(explanation.ends_with("24 bits in all; 01 taken whole leads to 27 bits."), "{explanation}");
     let mut session = session_at(&setup, 0);
     assert_eq!(session.answer("0000, 01").unwrap(), Reply::Right);
     assert!(matches!(session.answer("011").unwrap(), Reply::AlsoRight { .. }));
