@@ -35,7 +35,7 @@ impl Options {
     }
 
     /// The end code is the index after it.
-    pub(super) fn clear_code<S>(&self, alphabet: &[S]) -> Option<u32> {
+    pub(crate) fn clear_code<S>(&self, alphabet: &[S]) -> Option<u32> {
         self.first_index.checked_add(alphabet.len() as u32).filter(|_| self.reserved_count() >= 2)
     }
 

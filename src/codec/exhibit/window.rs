@@ -66,6 +66,11 @@ impl WindowFigure<'_> {
         self.before.places.end
     }
 
+    /// Whether it is only the text with its brackets and its ruler.
+    pub fn is_bare(&self) -> bool {
+        self.arrow.is_none() && self.result.text.is_empty() && self.echoes.rows.is_empty()
+    }
+
     /// The cells that the arrow leads to.
     pub fn copy(&self) -> Range<isize> {
         let length = self.arrow.as_ref().map_or(0, |arrow| arrow.from.len());
@@ -83,7 +88,7 @@ impl Echoes {
             let remark = Span::muted(format!("and {} more", grouped(total - count)));
             more = Some(Echo { from: 0..0, to: None, remark });
         }
-        let first = (self.focus + 1).saturating_sub(count);
+        let first = (self.focus + 1).min(self.rows.len()).saturating_sub(count);
         (&self.rows[first..first + count], more)
     }
 }

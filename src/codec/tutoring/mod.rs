@@ -4,7 +4,9 @@
 //! by its tokens and its working.
 
 mod marker;
+pub mod phrase;
 pub mod symbols;
+pub mod tuple;
 mod tutor;
 pub mod typed;
 

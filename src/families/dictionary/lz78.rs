@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::shown::{DictionaryCodec, InitialDictionary, present};
+use super::shown::{DictionaryCodec, DictionaryRules, InitialDictionary, present};
 use super::step::{PhraseSources, PhraseStep, PhraseWriter, write_pair};
 use crate::algorithms::lz78::{self, Lz78Decoder, WhenFull};
 use crate::base::{Alphabet, BitReader, Bits, Error, Result, SymbolId, Unit};
@@ -179,7 +179,8 @@ impl Presenter for Lz78 {
         let limit = self.options.max_entries;
         let initial =
             InitialDictionary { entries: vec![(0, None)], indexes: 0..1, limit, has_fixed_width: false };
-        Ok(present(input, DictionaryCodec::Lz78, initial, run))
+        let rules = DictionaryRules { ends_in_index: self.options.may_end_in_index, ..Default::default() };
+        Ok(present(input, DictionaryCodec::Lz78, initial, rules, run))
     }
 
     /// As the notation, but with the symbol as the panes name it.

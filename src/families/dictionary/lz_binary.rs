@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::bit_trie::BitTrie;
-use super::shown::{DictionaryCodec, InitialDictionary, present};
+use super::shown::{DictionaryCodec, DictionaryRules, InitialDictionary, present};
 use super::step::{PhraseSources, PhraseStep};
 use crate::algorithms::dictionary::{Change, Dictionary, WhenFull};
 use crate::base::{BitReader, Error, Result, Unit, counted, grouped, index_width};
@@ -229,7 +229,8 @@ impl Presenter for LzBinary {
             limit: self.dictionary().limit(),
             has_fixed_width: self.fixed_width.is_some(),
         };
-        Ok(present(input, DictionaryCodec::Binary, initial, run))
+        let rules = DictionaryRules { ends_in_index: true, ..Default::default() };
+        Ok(present(input, DictionaryCodec::Binary, initial, rules, run))
     }
 
     /// The bits stand above the label already, so it says what they mean.

@@ -4,12 +4,12 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use super::lz78::MAX_ENTRIES;
-use super::shown::{DictionaryCodec, InitialDictionary, present};
+use super::shown::{DictionaryCodec, DictionaryRules, InitialDictionary, present};
 use super::step::{PhraseSources, PhraseStep, PhraseWriter};
 use crate::algorithms::lzw::{self, LzwDecoder, WhenFull};
 use crate::base::{Alphabet, BitReader, Result, SymbolId, Unit, grouped};
 use crate::codec::recording::Presentation;
-use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
+use crate::codec::scheme::{Direction, Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, Condition, FieldCutter, Form, Method, OptionSpec, Options, Prepared,
     Rewritten, Role, SYMBOLS, Scanner, SchemeMethod, SideInformation, Spelling, Token, Uses, Variety,
@@ -214,14 +214,21 @@ impl Notation for Lzw {
 impl Presenter for Lzw {
     fn present(&self, input: Input, run: Run<PhraseStep>) -> Result<Presentation> {
         let first = self.options.first_index;
-        let dictionary = self.options.dictionary(&self.page_alphabet(input.alphabet))?;
+        let alphabet = self.page_alphabet(input.alphabet);
+        let dictionary = self.options.dictionary(&alphabet)?;
         let initial = InitialDictionary {
             entries: input.alphabet.ids().map(|id| (first + self.page_symbol(input, id), Some(id))).collect(),
             indexes: first..dictionary.end(),
             limit: dictionary.limit(),
             has_fixed_width: self.options.width.is_some(),
         };
-        Ok(present(input, DictionaryCodec::Lzw, initial, run))
+        let has_marks = self.options.sends_marks || run.direction == Direction::Decoding;
+        let rules = DictionaryRules {
+            ends_in_index: true,
+            clear_code: self.options.clear_code(&alphabet).filter(|_| has_marks),
+            starts_with_bytes: self.starts_with_bytes,
+        };
+        Ok(present(input, DictionaryCodec::Lzw, initial, rules, run))
     }
 
     fn fields(&self, _: Input, _: &Token, step: &PhraseStep, bits: &mut FieldCutter) {

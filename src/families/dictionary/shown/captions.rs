@@ -20,11 +20,14 @@ fn quoted(view: &View, positions: Range<usize>) -> String {
 }
 
 pub fn caption(history: &DictionaryHistory, view: &View, token: usize, _: usize) -> Option<String> {
-    let event = history.event(view.trace, token)?;
+    Some(describe(history, view, token, history.event(view.trace, token)?))
+}
+
+pub fn describe(history: &DictionaryHistory, view: &View, token: usize, event: PhraseEvent) -> String {
     let index = event.step.index;
     let is_first_bit =
         history.codec == DictionaryCodec::Binary && token == 0 && !history.initial.has_fixed_width;
-    Some(match event.step.change {
+    match event.step.change {
         Change::Reset if event.read.is_empty() => {
             format!("{index} is the clear code: the dictionary starts afresh.")
         }
@@ -39,7 +42,7 @@ pub fn caption(history: &DictionaryHistory, view: &View, token: usize, _: usize)
             let caption = sending(history, view, &event) + &widening(history, token, &event);
             with_first_that_fits(caption, &unsent_symbol(history, view, &event))
         }
-    })
+    }
 }
 
 /// Adds the first of these sentences for which there is room.

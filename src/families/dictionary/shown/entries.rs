@@ -139,7 +139,7 @@ fn symbol_label(view: &View, position: usize) -> String {
 }
 
 /// A phrase with each symbol in its colour, and named as in the trie.
-fn spelled(view: &View, positions: Range<usize>) -> Line {
+pub fn spelled(view: &View, positions: Range<usize>) -> Line {
     let span = |position: usize| {
         Span::new(symbol_label(view, position), Tone::of(Ink::Symbol(view.input.message.get(position))))
     };

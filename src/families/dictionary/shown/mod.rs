@@ -8,7 +8,9 @@ mod lengths;
 mod picture;
 mod stage;
 mod trie;
+mod tutoring;
 mod working;
 
 pub use history::{DictionaryCodec, InitialDictionary};
 pub use stage::present;
+pub use tutoring::DictionaryRules;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::history::{DictionaryCodec, DictionaryHistory, InitialDictionary};
 use super::lengths::PhraseLengths;
+use super::tutoring::{DictionaryRules, DictionaryTutor};
 use super::{captions, entries, picture, working};
 use crate::codec::Trace;
 use crate::codec::recording::{Presentation, Stage, Unsuited};
@@ -18,6 +19,7 @@ pub fn present(
     input: Input,
     codec: DictionaryCodec,
     initial: InitialDictionary,
+    rules: DictionaryRules,
     run: Run<PhraseStep>,
 ) -> Presentation {
     let unsuited = match run.direction {
@@ -33,7 +35,11 @@ pub fn present(
         .with_working(&history, working::phrases)
         .with_working(&history, working::first_entries)
         .with_working(&history, working::dictionary);
-    Presentation::new(&history, captions::caption, vec![stage]).unsuited(unsuited)
+    let tutor = Arc::new(DictionaryTutor::new(Arc::clone(&history), rules));
+    Presentation::new(&history, captions::caption, vec![stage])
+        .unsuited(unsuited)
+        .with_tutor(tutor.clone())
+        .with_marker(tutor)
 }
 
 /// Says so if the phrases are too short to pay for their indexes.

@@ -6,6 +6,7 @@ mod picture;
 mod rivals;
 mod run;
 mod spending;
+mod tutoring;
 mod working;
 
 pub use model::{WindowModel, WindowTokens};

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::algorithms::lz77::SlidingWindow;
-use crate::base::{SymbolId, symbol_label};
+use crate::base::{SymbolId, shortened, symbol_label};
 use crate::codec::BackReference;
 use crate::codec::scheme::Direction;
 use crate::families::window::preload::Preload;
@@ -53,6 +53,11 @@ impl WindowModel {
             ..position as isize
     }
 
+    /// Turns a distance into the offset that a token gives for it, or such an offset into its distance.
+    pub(super) fn mirrored(&self, number: usize) -> usize {
+        if self.window.counts_from_left { self.window.buffer_size().saturating_sub(number) } else { number }
+    }
+
     /// How many symbols the encoder sees ahead.
     pub(super) fn look_ahead_size(&self) -> usize {
         let spelled = usize::from(matches!(self.tokens, WindowTokens::Triples { .. }));
@@ -88,6 +93,13 @@ impl WindowModel {
             Ok(position) => input.alphabet.label(input.message.get(position)),
             Err(_) => symbol_label(self.bytes(input, place), input.alphabet.unit()),
         }
+    }
+
+    /// The symbols at these places, as a reason names them.
+    pub(super) fn quoted(&self, input: Input, places: Range<isize>) -> String {
+        const MAX_SHOWN: usize = 10;
+        let labels = places.take(MAX_SHOWN + 1).map(|place| input.alphabet.spaced(self.label(input, place)));
+        format!("'{}'", shortened(labels.collect::<String>().trim_end(), MAX_SHOWN))
     }
 
     /// A preloaded symbol that the message lacks has no id of its alphabet.

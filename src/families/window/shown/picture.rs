@@ -89,7 +89,7 @@ impl WindowModel {
         if view.input.alphabet.ids().contains(&symbol) { Ink::Symbol(symbol) } else { Ink::Plain }
     }
 
-    fn cell(&self, view: &View, place: isize, tone: Tone) -> Span {
+    pub(super) fn cell(&self, view: &View, place: isize, tone: Tone) -> Span {
         let label = shortened(view.input.alphabet.brief(&self.label(view.input, place)), MAX_SYMBOL_WIDTH);
         Span { target: usize::try_from(place).ok().map(Selection::Position), ..Span::new(label, tone) }
     }
@@ -162,7 +162,7 @@ impl WindowModel {
     }
 
     /// What the options lay down for the search.
-    fn search_rules(&self) -> Vec<Line> {
+    pub(super) fn search_rules(&self) -> Vec<Line> {
         let longest = grouped(self.window.max_match);
         let lengths = match self.tokens {
             WindowTokens::Flagged { min_match } if min_match <= self.window.max_match => {
@@ -179,7 +179,7 @@ impl WindowModel {
     }
 
     /// The names of a token's fields, which are all that a decoder needs to know.
-    fn field_names(&self) -> Line {
+    pub(super) fn field_names(&self) -> Line {
         let offset = if self.window.counts_from_left { "place from left" } else { "how far back" };
         vec![Span::muted(match self.tokens {
             WindowTokens::Triples { .. } => format!("({offset}, length, symbol)"),

@@ -6,6 +6,7 @@ use super::captions;
 use super::model::WindowModel;
 use super::picture::LEAST_WIDTH;
 use super::spending::{Spending, SpendingRules, lack_of_repeats};
+use super::tutoring::WindowTutor;
 use super::working::WindowRun;
 use crate::codec::Trace;
 use crate::codec::recording::{Presentation, Stage};
@@ -34,5 +35,9 @@ pub fn present(
             trees.with_left(&spending, Spending::exhibit).with_working(&run, WindowRun::codewords_working),
         );
     }
-    Presentation::new(&run, captions::caption, stages).unsuited(unsuited)
+    let tutor = Arc::new(WindowTutor(Arc::clone(&run)));
+    Presentation::new(&run, captions::caption, stages)
+        .unsuited(unsuited)
+        .with_tutor(tutor.clone())
+        .with_marker(tutor)
 }

@@ -50,6 +50,7 @@ fn reserved_rows(shape: &Shape, width: i32, height: i32) -> Option<i32> {
         Shape::Sums(lines) => fitted_sums(lines, width - 1).len() as i32,
         Shape::Boxes(parts) => boxes::rows(parts),
         Shape::Strip(_) => 1,
+        Shape::Window(figure) if figure.is_bare() => window::BARE_ROWS,
         Shape::Aside(_) => 0,
         Shape::Grids(grids) => grids::rows(grids).min(height),
         Shape::Slots(_) => slots::ROWS,
@@ -66,7 +67,7 @@ fn least_rows(shape: &Shape, width: i32, height: i32) -> i32 {
         // A short table is never made to scroll for the sake of a spare shape.
         Shape::Table(rows) if rows.row_count <= SHORT_TABLE_ROWS => rows.row_count as i32 + 1,
         Shape::Table(rows) => table::least_rows(rows),
-        Shape::Window(_) => window::MOST_ROWS,
+        Shape::Window(figure) if !figure.is_bare() => window::MOST_ROWS,
         Shape::Cards(_) => 2 * cards::ROWS + 1,
         // No row of these gives way to a remark.
         Shape::Matrices(matrices) => matrices.last().map_or(0, |last| listed_rows(last.size, height)),

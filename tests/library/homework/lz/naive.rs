@@ -96,3 +96,19 @@ pub fn lzw_decoded(indexes: &str, letters: &str) -> (String, bool) {
     }
     (text, has_undefined)
 }
+
+/// As [`lzw`], by one who takes the symbol that ends an entry as sent.
+pub fn lzw_as_lz78(message: &str, letters: &str) -> String {
+    let mut entries: Vec<String> = letters.chars().map(String::from).collect();
+    let mut indexes = Vec::new();
+    let mut rest = message;
+    while !rest.is_empty() {
+        let fitting = (0..entries.len()).filter(|&index| rest.starts_with(&entries[index]));
+        let index = fitting.max_by_key(|&index| entries[index].len()).unwrap();
+        let (entry, after) = rest.split_at(rest.len().min(entries[index].len() + 1));
+        indexes.push((index + 1).to_string());
+        entries.push(entry.to_owned());
+        rest = after;
+    }
+    indexes.join(" ")
+}

@@ -83,6 +83,14 @@ impl CodedMessage {
         tokens_of(&self.message, &options) != self.tokens
     }
 
+    /// Whether the overlap gives a longer match, and not only a nearer one.
+    fn gains_by_overlap(&self) -> bool {
+        let mut options = self.options;
+        options.window.allows_overlap = false;
+        let others = tokens_of(&self.message, &options);
+        self.tokens.iter().zip(others).any(|(own, other)| own.length != other.length)
+    }
+
     fn notation(&self) -> String {
         let mut text = String::new();
         for Triple { offset, length, next } in &self.tokens {
@@ -104,7 +112,7 @@ fn encoding(level: Level, random: &mut Random) -> Option<Exercise> {
         Level::Plain => !has_tie,
         Level::Exam | Level::Trap => has_tie && coded.changes_under(|options| options.window.size = NO_LIMIT),
     };
-    if !suits {
+    if !suits || level == Level::Trap && !coded.gains_by_overlap() {
         return None;
     }
     let setup = Setup::encoding("lz77", &coded.message)

@@ -16,10 +16,12 @@ const SOURCE_ROW: i32 = 3;
 const ARROW_ROW: i32 = 4;
 const FIRST_ECHO_ROW: i32 = 5;
 pub const MOST_ROWS: i32 = FIRST_ECHO_ROW + 6;
+pub const BARE_ROWS: i32 = RULER_ROW + 1;
 
 /// Returns the rows that it takes, which do not depend on the step.
 pub fn draw(canvas: &mut Canvas, scene: &Scene, figure: &WindowFigure) -> i32 {
-    let (width, height) = (canvas.width(), canvas.height().min(MOST_ROWS));
+    let rows = if figure.is_bare() { BARE_ROWS } else { MOST_ROWS };
+    let (width, height) = (canvas.width(), canvas.height().min(rows));
     let divider = width * 3 / 5;
     // The cells stand apart if the whole buffer is in view even so. Each then has room for its number.
     let (before, after) = (divider as usize, (width - divider) as usize);
