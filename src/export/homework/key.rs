@@ -27,7 +27,7 @@ pub fn write(assignment: &Assignment, variants: &[Variant], markup: &mut dyn Mar
             markup.heading(&sheet::heading(index, set))?;
             sheet::write_task(&set.exercise, markup)?;
             working::write(&solved, markup)?;
-            markup.labelled("Answer", &solved.answer)?;
+            markup.labelled("Answer", &solved.answer_in_key())?;
             markup.end_block()?;
         }
     }
@@ -53,7 +53,7 @@ fn all_answers(variants: &[Variant]) -> io::Result<ReportTable<'static>> {
     for variant in variants {
         let number = if variants.len() > 1 { variant.number.to_string() } else { String::new() };
         for set in &variant.exercises {
-            let cells = [number.clone(), set.id.to_string(), Solved::of(&set.exercise)?.answer];
+            let cells = [number.clone(), set.id.to_string(), Solved::of(&set.exercise)?.answer_in_key()];
             rows.push(cells.map(ReportCell::Text).to_vec());
         }
     }

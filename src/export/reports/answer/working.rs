@@ -41,7 +41,13 @@ fn rows_of_working(
 ) -> Option<(ReportTable<'static>, usize)> {
     let view = run.view();
     let working = run.recording.working(&view)?;
-    let step_of = |row: usize| (working.row)(row).token.map_or(row, |token| view.trace.in_turn(token)) + 1;
+    // A marker may count the rows as its steps, and perhaps an ending after them, in place of the tokens.
+    let counts_rows =
+        step_count != view.trace.len() && (working.row_count..=working.row_count + 1).contains(&step_count);
+    let step_of = |row: usize| {
+        let token = (working.row)(row).token.filter(|_| !counts_rows);
+        token.map_or(row, |token| view.trace.in_turn(token)) + 1
+    };
     let has_row_for_step = working.row_count >= step_count;
     // The rows are in the order of the steps, so the last one is found by halving.
     let (mut end, mut beyond) = (0, working.row_count);

@@ -81,6 +81,7 @@ fn a_step_of_the_encoder_is_told_its_slip() {
             (1, "narrow", "A shift still fits"),
             (1, "E2", "E2 needs low ≥ 32"),
             (2, "0 11 0", ""),
+            (2, "0 11 0 0", ""),
             (2, "0 11 1", "E1 sends 0"),
             (2, "0 10", "2 × high + 1"),
             (7, "d", ""),

@@ -5,7 +5,7 @@ use bitlens::internals::codec::tutoring::{Picking, Reply};
 use bitlens::internals::study::exercises::Setup;
 use bitlens::internals::study::practice::Session;
 
-use crate::homework::{answer, session_at};
+use crate::homework::{answer, judged, session_at};
 
 const VARIANTS: [(&str, &[(&str, &str)]); 10] = [
     ("arithmetic", &[]),
@@ -52,6 +52,54 @@ fn every_question_takes_its_own_answer_and_fits_two_lines() {
                 );
             }
             assert!(!picture(&session).is_empty());
+        }
+    }
+}
+
+#[test]
+fn a_lone_symbol_is_practised_too() {
+    for codec in ["arithmetic", "arithmetic-int", "ans"] {
+        let mut session = session_at(&Setup::encoding(codec, "aaa"), 0);
+        while let Some(question) = session.question() {
+            assert_eq!(session.answer(&question.answer).unwrap(), Reply::Right, "{codec}: {question:?}");
+        }
+    }
+}
+
+#[test]
+fn nonsense_is_never_right_and_always_has_a_reason() {
+    let long = "7".repeat(300);
+    let (decimal, fraction) = (format!("0.{long}"), format!("1/{long} 9/2"));
+    let texts = [
+        "é",
+        "7/0",
+        "[,)",
+        "= =",
+        "9b",
+        "5.5 5.5",
+        "3 3 3 3 3 3 3",
+        "1,2,,",
+        "₂",
+        &long,
+        &decimal,
+        &fraction,
+    ];
+    for (codec, options) in VARIANTS {
+        for setup in encoder_and_decoder(codec, options, "да!") {
+            for text in texts {
+                if let Ok(verdict) = judged(&setup, text) {
+                    assert!(
+                        verdict.grade.mistake.is_some_and(|mistake| !mistake.why.is_empty()),
+                        "{setup:?}: {text}"
+                    );
+                }
+                for index in 0..4.min(session_at(&setup, 0).step_count()) {
+                    let reply = session_at(&setup, index).answer(text).unwrap();
+                    let has_reason =
+                        matches!(&reply, Reply::Wrong(why) | Reply::Unreadable(why) if !why.is_empty());
+                    assert!(has_reason, "{setup:?}, {index}: {text}: {reply:?}");
+                }
+            }
         }
     }
 }

@@ -151,7 +151,7 @@ impl Tutor for PoppingTutor {
                 Highlight::Choices(picking),
             );
         }
-        let mut rules = vec![remark(format!("→ {DECODING_RULE}"))];
+        let mut rules = vec![rule("new x", DECODING_RULE)];
         if self.0.options.renormalises {
             rules.push(remark(format!("While x < L, read on: {}", bits_from(view, turn.token.bits.start))));
         }

@@ -140,10 +140,10 @@ impl Tutor for PushingTutor {
             let rules = Vec::from_iter(self.0.options.renormalises.then(|| rule("sent", "x − L")));
             return Some(picture::exhibit(&self.0, view, Some(&last), rules, Highlight::Nothing));
         };
-        let (state, rule) = match asks_bits {
+        let (state, line) = match asks_bits {
             true => (step.before, remark(format!("While x ≥ {} × f, send its last bit", 2 * HEADROOM))),
-            false => (step.before >> step.bits.len(), remark(format!("→ {ENCODING_RULE}"))),
+            false => (step.before >> step.bits.len(), rule("new x", ENCODING_RULE)),
         };
-        Some(picture::exhibit(&self.0, view, Some(&state), vec![rule], Highlight::Symbol(step.symbol)))
+        Some(picture::exhibit(&self.0, view, Some(&state), vec![line], Highlight::Symbol(step.symbol)))
     }
 }

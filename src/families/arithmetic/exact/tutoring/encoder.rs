@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::intervals::{WrittenInterval, exact_ends, interval_text, step_sums, why_not_next};
 use super::picture::{self, decimals_for, in_full};
-use super::points::{Point, best_reading, plain_bits, why_outside};
+use super::points::{Point, best_reading, plain_bits, why_outside, without_gaps};
 use crate::algorithms::arithmetic::Interval;
 use crate::base::{SymbolId, shortened};
 use crate::codec::Token;
@@ -29,7 +29,7 @@ impl NarrowingTutor {
             exact_ends(&after).map(|end| in_full(end.numer(), end.denom(), decimals_for(&after)));
         let name = named(view, symbol);
         Some(Question {
-            prompt: format!("To which interval does {name} narrow it?"),
+            prompt: format!("What is the interval after {name}?"),
             form: "[low, high)".to_owned(),
             answer: format!("[{low}, {high})"),
             hint: format!(
@@ -74,7 +74,7 @@ impl NarrowingTutor {
     fn number_reply(&self, view: &View, word: &Token, text: &str) -> Option<Reply> {
         let readings = match plain_bits(text) {
             Some(bits) => vec![Point::of_bits(&bits)?],
-            None => match &numbers::read(text)?[..] {
+            None => match &numbers::read(&without_gaps(text))?[..] {
                 [number] => Point::readings(number),
                 _ => return None,
             },

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::decoding_slips;
 use super::intervals::{WrittenInterval, exact_ends, interval_text, step_sums, why_not_next};
-use super::points::{Point, best_reading, first_miss, interval_after, plain_bits, why_outside};
+use super::points::{Point, best_reading, first_miss, interval_after, plain_bits, why_outside, without_gaps};
 use super::slips::slipped_runs;
 use crate::algorithms::arithmetic::Interval;
 use crate::base::{Error, Result, counted, quoted, shortened};
@@ -237,15 +237,6 @@ impl IntervalMarking<'_> {
         };
         self.wrong(position, written.shown(), why)
     }
-}
-
-/// A number whose digits are set apart in groups, such as `0.0111 011`, in one piece. Any other text as it is.
-fn without_gaps(text: &str) -> String {
-    let mut groups = text.split(' ');
-    let has_point = groups.next().is_some_and(|first| first.len() > 4 && first.starts_with("0."));
-    let is_grouped =
-        has_point && !text.ends_with(" 1") && groups.all(|group| group.chars().all(|c| c.is_ascii_digit()));
-    if is_grouped { text.replace(' ', "") } else { text.to_owned() }
 }
 
 /// The grade of an answer in several parts.

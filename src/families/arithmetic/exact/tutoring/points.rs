@@ -44,6 +44,15 @@ pub fn plain_bits(text: &str) -> Option<String> {
     whole_numbers::bits(text).filter(|_| is_list || !has_point && !is_interval)
 }
 
+/// A number whose digits are set apart in groups, such as `0.0111 011`, in one piece. Any other text as it is.
+pub fn without_gaps(text: &str) -> String {
+    let mut groups = text.split(' ');
+    let has_point = groups.next().is_some_and(|first| first.len() > 4 && first.starts_with("0."));
+    let is_grouped =
+        has_point && !text.ends_with(" 1") && groups.all(|group| group.chars().all(|c| c.is_ascii_digit()));
+    if is_grouped { text.replace(' ', "") } else { text.to_owned() }
+}
+
 impl Point {
     pub fn of_bits(bits: &str) -> Option<Self> {
         let value = after_point(bits, 2)?;
@@ -151,7 +160,7 @@ pub fn why_outside(
     if let Some(run) = runs.iter().find(is_chosen).or_else(|| runs.iter().find(lies_in)) {
         why += &format!(". {}", run.why);
     } else if point.is_cut_short(&low) {
-        why += ". Its digits are the first of low, and too few to reach the last interval.";
+        why += ". It is the last low cut short, with too few digits to reach it.";
     } else {
         why += &other
             .map_or(".".to_owned(), |other| format!(". It lies in the part of {}.", named(view, other)));

@@ -56,7 +56,7 @@ impl RegisterRow {
         self.is_shift() && self.pending > 0 && self.step.action != RegisterAction::E3
     }
 
-    /// Such as `low = 38 ≥ 32`.
+    /// The start of a sentence, such as `low = 38 ≥ 32`.
     fn condition(&self) -> String {
         let Registers { low, high, .. } = self.before;
         let [quarter, half, three_quarters] = [1, 2, 3].map(|count| count * self.before.quarter());
@@ -64,7 +64,7 @@ impl RegisterRow {
             RegisterAction::E1 => format!("high = {high} < {half}"),
             RegisterAction::E2 => format!("low = {low} ≥ {half}"),
             RegisterAction::E3 => format!("{quarter} ≤ {low} < {half} ≤ {high} < {three_quarters}"),
-            _ => format!("{low} to {high} lies in none of the three halves"),
+            _ => format!("No shift fits low = {low} and high = {high}"),
         }
     }
 
@@ -76,7 +76,7 @@ impl RegisterRow {
                 format!("No shift fits, and {}", self.slot_sum(view, symbol))
             }
             (RegisterAction::Narrow(symbol), None) => {
-                format!("{condition}, so no shift fits, and {} narrows it.", named(view, symbol))
+                format!("{condition}, so {} narrows the interval.", named(view, symbol))
             }
             (RegisterAction::Finish, _) => format!("{condition}, and no symbol is left. The ending follows."),
             (shift, _) => format!("{condition}, so {shift:?} is next."),

@@ -69,7 +69,7 @@ impl RegisterMarker {
             Some(slip) => format!("{slip} {sending}"),
             None if got.is_empty() && is_ending => format!("The ending is missing. {sending}"),
             None if written.len() == agreed => format!("The answer stops too early. {sending}"),
-            None if is_ending => format!("All is right up to the ending. {sending}"),
+            None if is_ending => format!("The bits before the ending are right. {sending}"),
             None => sending,
         };
         let [expected, shown] = [&expected, got].map(|bits| shortened(bits, MAX_SHOWN_BITS));

@@ -3,6 +3,7 @@
 mod actions;
 mod endings;
 mod marker;
+mod next_action;
 mod picture;
 mod results;
 mod slips;

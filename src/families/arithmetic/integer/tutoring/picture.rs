@@ -39,8 +39,8 @@ pub fn exhibit<'a>(
         }
         (RowPart::Action, _) => {
             let mut lines = shift_choices(&row, 0, picking);
-            lines.push(choice(3, "narrow", "none fits: a symbol", picking));
-            lines.push(choice(4, "end", "none fits, no symbol is left", picking));
+            lines.push(choice(3, "narrow", "if no shift fits", picking));
+            lines.push(choice(4, "end", "if no symbol is left either", picking));
             shapes.push(Shape::Sums(lines));
         }
         (RowPart::Outcome, RegisterAction::Narrow(symbol)) => {

@@ -2,19 +2,18 @@
 
 use std::sync::Arc;
 
-use super::actions::{RegisterRow, SHIFTS};
+use super::actions::RegisterRow;
+use super::next_action::{action_question, action_reply};
 use super::picture::{self, RowPart};
 use crate::algorithms::arithmetic_int::RegisterAction;
-use crate::base::SymbolId;
 use crate::codec::exhibit::{Exhibit, View};
 use crate::codec::recording::Working;
-use crate::codec::tutoring::{Picking, Progress, Question, Reply, Tutor, typed};
-use crate::families::arithmetic::by_hand::symbols::{self, named};
+use crate::codec::tutoring::{Picking, Progress, Question, Reply, Tutor};
+use crate::families::arithmetic::by_hand::symbols::named;
 use crate::families::arithmetic::by_hand::whole_numbers;
 use crate::families::arithmetic::integer::record::Shifting;
 use crate::families::arithmetic::integer::tables;
 use crate::families::arithmetic::panes::with_sentence;
-use crate::source::look_alike;
 
 pub struct RegisterTutor(pub Arc<Shifting>);
 
@@ -94,8 +93,11 @@ impl RegisterTutor {
         if let Some(why) = row.why_not_numbers(&register_values(registers, options.precision)?) {
             return Some(Reply::Wrong(why));
         }
-        // A shift's bit may be written although it is not asked for, and so may the rest of the working's row.
-        let bits = further.concat();
+        // A shift's bit may be written although it is not asked for. In the working, pending stands before it.
+        let bits = match further {
+            [pending, bits] if pending == "0" && *bits == row.bits() => bits.clone(),
+            _ => further.concat(),
+        };
         let sends_bits = !view.is_decoding && !row.step.bits.is_empty();
         if !sends_bits || bits == row.bits() || bits.is_empty() && !row.sends_pending() {
             return Some(Reply::Right);
@@ -139,60 +141,6 @@ fn shift_hint(row: &RegisterRow) -> String {
     }
 }
 
-fn action_question(view: &View, row: &RegisterRow) -> Question {
-    let shifts = SHIFTS.map(|shift| format!("{shift:?}"));
-    let (prompt, form, choices) = if view.is_decoding {
-        let choices = [symbols::choices(view), shifts.to_vec()].concat();
-        ("Which shift is next? If none fits, which symbol?", "E1, E2, E3 or a symbol", choices)
-    } else {
-        let choices = [shifts.to_vec(), vec!["narrow".to_owned(), "end".to_owned()]].concat();
-        ("What is done next?", "E1, E2, E3, narrow or end", choices)
-    };
-    let answer = match row.step.action {
-        RegisterAction::Narrow(symbol) if view.is_decoding => view.input.alphabet.label(symbol),
-        RegisterAction::Narrow(_) => "narrow".to_owned(),
-        RegisterAction::Finish => "end".to_owned(),
-        shift => format!("{shift:?}"),
-    };
-    let mut hint =
-        "Look at the first bits of low and high: 0 and 0 is E1, 1 and 1 is E2, 01 and 10 is E3.".to_owned();
-    if view.is_decoding {
-        hint += " Else, find the range that holds the slot.";
-    }
-    Question {
-        prompt: prompt.to_owned(),
-        form: form.to_owned(),
-        answer,
-        hint,
-        explanation: row.why_due(view),
-        choices,
-        picks: 1,
-    }
-}
-
-/// The actions that a text may name. A symbol may be spelled like an action.
-fn actions_named(view: &View, row: &RegisterRow, text: &str) -> Vec<RegisterAction<SymbolId>> {
-    let word = text.to_uppercase().replace(' ', "");
-    let is_named = |name: &str| word == name || look_alike::are_alike(&word, name);
-    let mut actions: Vec<_> = SHIFTS.into_iter().filter(|shift| is_named(&format!("{shift:?}"))).collect();
-    if !view.is_decoding && (word.starts_with("NARROW") || is_named("SYMBOL")) {
-        let due = view.trace.get(row.at.token).and_then(|token| token.symbol());
-        actions.push(RegisterAction::Narrow(due.unwrap_or(0)));
-    } else if !view.is_decoding && (is_named("END") || is_named("FINISH")) {
-        actions.push(RegisterAction::Finish);
-    }
-    actions.extend(typed::symbol(view.input.alphabet, text).map(RegisterAction::Narrow));
-    actions
-}
-
-fn action_reply(view: &View, row: &RegisterRow, text: &str) -> Option<Reply> {
-    let actions = actions_named(view, row, text);
-    if actions.contains(&row.step.action) {
-        return Some(Reply::Right);
-    }
-    Some(Reply::Wrong(row.why_not(view, *actions.first()?)))
-}
-
 impl Tutor for RegisterTutor {
     fn question_count(&self, view: &View) -> usize {
         (2 * self.row_count(view)).saturating_sub(usize::from(!view.is_decoding))
@@ -231,7 +179,10 @@ impl Tutor for RegisterTutor {
     }
 
     fn working<'a>(&'a self, view: &'a View) -> Option<Working<'a>> {
-        Some(Working { row_count: self.row_count(view), ..tables::working(&self.0, view) })
+        // The picture has these numbers too, so they give way in a narrow pane.
+        let spare: &[&str] =
+            if self.0.has_long_registers() { &["pending", "tag", "high", "low"] } else { &["pending"] };
+        Some(Working { row_count: self.row_count(view), spare, ..tables::working(&self.0, view) })
     }
 
     fn picture<'a>(&'a self, view: &'a View, done: usize, picking: &Picking) -> Option<Exhibit<'a>> {

@@ -34,7 +34,9 @@ fn draw(level: Level, random: &mut Random) -> Option<Exercise> {
     let (last_state, remainder_count) = encode(word, &counts, first_state);
     let suits = match level {
         Level::Plain => counts.least() >= 2,
-        Level::Exam => counts.greatest() <= 5,
+        Level::Exam => {
+            counts.greatest() <= 5 && counts.count(words::repeated_letter(word)?) == counts.greatest()
+        }
         Level::Trap => counts.greatest() <= 5 && holds_trap(word, &counts, first_state),
     };
     // Read backwards, the word must give another state, so that the direction matters.
