@@ -65,7 +65,7 @@ pub fn are(typed: &[TypedSymbol], symbols: &[SymbolId]) -> bool {
     typed.len() == symbols.len() && agreeing(typed, symbols) == symbols.len()
 }
 
-/// Of the ways to read the text, the one that agrees longest with the expected symbols.
+/// Of the ways to read the text, the one that comes nearest to the expected symbols.
 pub fn read(alphabet: &Alphabet, text: &str, expected: &[SymbolId]) -> Vec<TypedSymbol> {
     // Blanks at the ends of an answer get lost on its way.
     let plain = alphabet.spell(expected.iter().copied());
@@ -75,7 +75,8 @@ pub fn read(alphabet: &Alphabet, text: &str, expected: &[SymbolId]) -> Vec<Typed
     let bare = typed::unquoted(typed::unbracketed(text.trim().trim_end_matches('.')));
     let merit = |reading: &Vec<TypedSymbol>| {
         let are_known = !reading.is_empty() && reading.iter().all(|symbol| symbol.id.is_some());
-        Reverse((agreeing(reading, expected), are_known, reading.len() == expected.len()))
+        let is_as_long = reading.len() == expected.len();
+        Reverse((are_known && is_as_long, agreeing(reading, expected), are_known))
     };
     let all = [bare, text].into_iter().flat_map(|text| readings(alphabet, text));
     all.min_by_key(merit).unwrap_or_default()

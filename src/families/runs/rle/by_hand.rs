@@ -38,6 +38,16 @@ impl RunsByHand for Rle {
         true
     }
 
+    /// A pair shows the count of a short run too. So `2A5B` would pass for pairs, though it counts such a run.
+    fn refusal(&self, answer: &str) -> Option<&'static str> {
+        let mut neighbours = answer.chars().zip(answer.chars().skip(1));
+        let is_compact = neighbours.any(|(one, next)| one.is_ascii_digit() && next.is_alphabetic());
+        let has_brackets = answer.contains(['(', '<', '[']);
+        let passes_for_pairs = self.form == RunForm::Pairs && self.options.min_run > 1;
+        (passes_for_pairs && is_compact && !has_brackets)
+            .then_some("expected runs in pairs, as in (2,x) (3,y)")
+    }
+
     fn readings(&self, input: Input, _: usize, text: &str) -> Vec<TypedRuns> {
         let mut readings = Vec::new();
         for text in symbol_spellings(input, text) {

@@ -55,11 +55,11 @@ fn in_groups(view: &View, symbols: &[SymbolId]) -> Line {
 /// Such as "In hex: A = 41, B = 42.".
 fn in_hex(view: &View, symbols: &[SymbolId]) -> String {
     let mut named = Vec::new();
-    for &symbol in symbols {
+    for &symbol in symbols.iter().filter(|&&symbol| view.input.value(symbol).is_ascii()) {
         let name = format!("{} = {:02X}", view.input.alphabet.label(symbol), view.input.value(symbol));
         if !named.contains(&name) && named.len() < MAX_BYTES_NAMED {
             named.push(name);
         }
     }
-    format!("In hex: {}.", named.join(", "))
+    if named.is_empty() { String::new() } else { format!("In hex: {}.", named.join(", ")) }
 }

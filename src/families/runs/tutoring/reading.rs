@@ -28,6 +28,11 @@ pub trait RunsByHand: RunWording {
         false
     }
 
+    /// Why a whole answer is not in this codec's notation, though its reader would take it.
+    fn refusal(&self, _answer: &str) -> Option<&'static str> {
+        None
+    }
+
     /// The ways to read a text whose first token is for the symbols from `start` on. The likeliest is first.
     fn readings(&self, input: Input, start: usize, text: &str) -> Vec<TypedRuns>;
 }
@@ -112,7 +117,7 @@ impl<R: RunRule> RunsByHand for R {
 fn read_as_printed(rule: &impl RunRule, input: Input, start: usize, text: &str) -> Result<TypedRuns> {
     let mut out = Output::open(input.alphabet.unit());
     // Where runs take turns, the symbol before says whose turn it is.
-    if start > 0 && !rule.starts_line(input, start) {
+    if rule.alternates() && !rule.starts_line(input, start) {
         let before = out.id_of(input.alphabet.bytes(input.message.get(start - 1)))?;
         out.push(before)?;
     }

@@ -76,6 +76,9 @@ impl<'a, R: RunsByHand> RunAhead<'a, R> {
             (TokenKind::Literal(_), TypedRun::Run(..)) => {
                 return Some(format!("{} Write it out as it is.", self.too_short()?));
             }
+            (_, TypedRun::Run(count @ 2.., _)) if *count == self.token.input.len() as u64 => {
+                format!("That announces a run of {count}, and these are {count} symbols to copy.")
+            }
             (_, TypedRun::Run(..)) => self.too_short()?,
             (TokenKind::Literals, TypedRun::Literals(symbols)) => self.other_stretch(symbols)?,
             _ => return None,
@@ -88,7 +91,7 @@ impl<'a, R: RunsByHand> RunAhead<'a, R> {
         let start = self.token.input.start;
         if self.rule.takes_turns() {
             return format!(
-                "That is a run of {other}, whose turn it is. {}",
+                "It is the turn of {other}, so that would be a run of {other}. {}",
                 action(self.rule, self.view, self.token)
             );
         }

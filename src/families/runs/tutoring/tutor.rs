@@ -6,10 +6,10 @@ use std::sync::OnceLock;
 use super::picture::picture;
 use super::reading::{RunsByHand, TypedRun, TypedRuns};
 use super::slips::RunAhead;
-use crate::base::{SymbolId, quoted, shortened};
+use crate::base::{Error, Result, SymbolId, quoted, shortened};
 use crate::codec::exhibit::{Exhibit, View};
 use crate::codec::tutoring::symbols::{self, TypedSymbol};
-use crate::codec::tutoring::{Marker, Picking, Progress, Question, Reply, Tutor, WrittenStep};
+use crate::codec::tutoring::{Grade, Marker, Picking, Progress, Question, Reply, Tutor, WrittenStep};
 use crate::codec::{Token, TokenKind};
 use crate::families::runs::stage::action;
 
@@ -65,7 +65,7 @@ impl<R: RunsByHand> RunTutor<R> {
             ),
         };
         Question {
-            prompt: format!("The next symbol is {name}. What is written for the run that starts here?"),
+            prompt: format!("The next symbol is {name}. What is written next?"),
             form: self.rule.token_form(),
             answer,
             hint: format!(
@@ -207,6 +207,10 @@ impl<R: RunsByHand> Tutor for RunTutor<R> {
 }
 
 impl<R: RunsByHand> Marker for RunTutor<R> {
+    fn mark(&self, view: &View, typed: &str) -> Option<Result<Grade>> {
+        self.rule.refusal(typed).filter(|_| !view.is_decoding).map(|cause| Err(Error::data(cause)))
+    }
+
     fn slip(&self, view: &View, written: &WrittenStep) -> Option<String> {
         let token = view.trace.get(written.token).filter(|token| !token.input.is_empty())?;
         let ahead = RunAhead::new(&self.rule, view, &token);

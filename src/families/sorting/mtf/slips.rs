@@ -2,10 +2,10 @@
 
 use super::stage::ListMoves;
 use crate::algorithms::mtf::{Step, move_to_front};
-use crate::base::{SymbolId, quoted};
+use crate::base::{Result, SymbolId, quoted};
 use crate::codec::exhibit::View;
 use crate::codec::tutoring::symbols::{self, TypedSymbol};
-use crate::codec::tutoring::{Marker, WrittenStep, typed};
+use crate::codec::tutoring::{Grade, Marker, Mistake, WrittenStep, typed};
 
 /// A slip is followed through so many later steps, and not at all in a list or a message that is far too long.
 const MAX_FOLLOWED: usize = 64;
@@ -88,6 +88,9 @@ impl ListMoves {
         let right =
             |step: &Step<SymbolId>| if view.is_decoding { step.symbol.into() } else { step.place as i64 };
         let answer: Vec<i64> = self.steps[..wrong].iter().map(right).chain(rest.iter().copied()).collect();
+        if answer.get(wrong) == Some(&right(&self.steps[wrong])) {
+            return None;
+        }
         let mut best = None;
         let mut longest = wrong;
         for slip in SLIPS {
@@ -162,6 +165,32 @@ impl ListMoves {
 }
 
 impl Marker for ListMoves {
+    /// Where no place has two digits, the places may be written without blanks.
+    fn mark(&self, view: &View, typed: &str) -> Option<Result<Grade>> {
+        let digits = typed.trim();
+        let are_run_together = digits.len() > 1 && digits.bytes().all(|digit| digit.is_ascii_digit());
+        if view.is_decoding || self.lists.len() > 10 || !are_run_together {
+            return None;
+        }
+        let right: String = self.steps.iter().map(|step| step.place.to_string()).collect();
+        if digits == right {
+            return Some(Ok(Grade::right(right.len())));
+        }
+        let token = digits.bytes().zip(right.bytes()).take_while(|(one, other)| one == other).count();
+        let [expected, got] =
+            [&right, digits].map(|places| places.get(token..=token).unwrap_or_default().to_owned());
+        let rest: Vec<String> = digits[token..].chars().map(String::from).collect();
+        let why =
+            self.slip(view, &WrittenStep { token, got: &got, rest: &rest.join(" ") }).unwrap_or_else(|| {
+                format!(
+                    "The answer has {} places, and needs {}: one for each symbol.",
+                    digits.len(),
+                    right.len()
+                )
+            });
+        Some(Ok(Grade::wrong(right.len(), Mistake { step: token + 1, expected, got, why })))
+    }
+
     fn slip(&self, view: &View, written: &WrittenStep) -> Option<String> {
         let index = written.token;
         let later = self.steps.get(index..).filter(|later| !later.is_empty())?;

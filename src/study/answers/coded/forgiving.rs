@@ -43,7 +43,14 @@ fn without_fillers(text: &str, known: &KnownSigns) -> String {
         // Between two digits it keeps them from being one number.
         let parts_digits =
             text[..at].ends_with(is_digit) && text[at + sign.len_utf8()..].starts_with(is_digit);
-        if !FILLERS.contains(&sign) || known.has(sign) || parts_digits {
+        let after = text[at + sign.len_utf8()..].trim_start();
+        let is_filler = match sign {
+            // As in 5xA, and in 5A-2B.
+            'x' => kept.ends_with(is_digit) && after.starts_with(char::is_alphabetic) && !known.has('X'),
+            '-' => kept.ends_with(char::is_alphabetic) && after.starts_with(is_digit),
+            _ => FILLERS.contains(&sign),
+        };
+        if !is_filler || known.has(sign) || parts_digits {
             kept.push(sign);
         }
     }

@@ -40,7 +40,7 @@ fn rle(level: Level, random: &mut Random) -> Option<Exercise> {
         Level::Trap => Exercise::new(task, setup.set("min-run", 3).set("count", 3))
             .convention("Write a run of 3 or more as its count, then its symbol.")
             .convention("Write a shorter run out as it is, without a count.")
-            .convention("A count has 3 bits. Of a run that is too long for it, take as many symbols as it can hold, and treat the rest as a new run.")
+            .convention("A count has 3 bits, so it is at most 7. Of a longer run, take the first 7, and treat the rest as a new run.")
             .answered_as("Write it all in order and without blanks, with the counts in decimal, as in 4XYY5Z."),
     };
     Some(exercise.given_text("Message", message))

@@ -1,6 +1,8 @@
 //! Whole answers: the ways to write a right one, and the reason for each slip.
 
+use bitlens::internals::base::Monitor;
 use bitlens::internals::codec::tutoring::Mistake;
+use bitlens::internals::study::answers::judge;
 use bitlens::internals::study::exercises::{Level, Setup};
 use bitlens::internals::study::problem::Goal;
 
@@ -49,6 +51,28 @@ fn each_codec_takes_its_own_answer() {
 }
 
 #[test]
+fn signs_and_blanks_make_no_answer_wrong() {
+    assert_right(&encoding("rle", "AAAAABCC"), &["5xA 1xB 2xC", "5 × A, 1 × B, 2 × C", "5a-1b-2c"]);
+    assert_right(&encoding("mtf symbols=abn", "nnbaaa"), &["202200", "(2, 0, 2, 2, 0, 0)"]);
+    assert_right(&encoding("bwt", "banana"), &["Row 3, column nnbaaa", "nnbaaa, row number 3"]);
+    assert_slips(
+        &encoding("mtf symbols=abn", "nnbaaa"),
+        &[("201200", 3, "exchanges"), ("20220", 6, "has 5 places")],
+    );
+}
+
+#[test]
+fn a_counted_short_run_does_not_pass_for_a_pair() {
+    let mut problem = encoding("rle min-run=3", "AABBBBB").problem().unwrap();
+    problem.fixed = vec!["min-run"];
+    let monitor = Monitor::default();
+    let solution = problem.solve(&monitor).unwrap();
+    let is_right = |typed| judge(&problem, &solution, typed, &monitor).unwrap().grade.is_correct();
+    assert!(is_right("AA5B") && is_right("(2,A) (5,B)"));
+    assert!(!is_right("2A5B") && !is_right("2A 5B"));
+}
+
+#[test]
 fn slips_in_runs() {
     assert_slips(
         &encoding("rle", "AAAAABCCAAA"),
@@ -67,7 +91,6 @@ fn slips_in_runs() {
             ("9ABB3C", 1, "holds at most 7"),
             ("6A3ABB3C", 1, "all that it can hold, which is 7"),
             ("7A2ABB3C", 2, "what is left of this run of 'A' is only 2 long"),
-            ("7ABB3C", 2, "not finished: 2 are left"),
             ("7AAA2B3C", 4, "at least 3"),
             ("7AAABBCCC", 6, "such a run gets a count"),
         ],
@@ -167,7 +190,7 @@ fn slips_in_dpcm() {
     assert_slips(
         &setup,
         &[
-            ("-5 2 -2 -2 -2 -1 1 0", 1, "the wrong way round"),
+            ("-5 2 -2 -2 -2 -1 1 0", 1, "the wrong sign"),
             ("19 -6 7 9 5 7 -3 -2", 1, "only taking off the last value"),
             ("19 -7 8 9 6 5 -2 0", 1, "not dividing by the step"),
             ("20 12 20 28 36 40 36 36", 1, "the restored value"),
@@ -180,7 +203,11 @@ fn slips_in_dpcm() {
         |samples, _| dpcm(samples, 4.0, f64::round, true),
         &["predicting by the last value"],
     );
-    assert_named("dpcm", |samples, _| dpcm(samples, 4.0, f64::floor, false), &["rounding down"]);
+    assert_named(
+        "dpcm",
+        |samples, _| dpcm(samples, 4.0, f64::floor, false),
+        &["rounding down", "rounding a half down"],
+    );
     assert_named(
         "dpcm",
         |samples, _| dpcm(samples, 4.0, |value| (value + 0.5).floor(), false),
@@ -220,7 +247,7 @@ fn slips_in_haars_transform() {
             ("5.25 7.25 1.75 2.25 -3 -1.5 3.5 2", 7, "stops after level 2"),
             ("6.25 -1 1.75 2.25 -3 -1.5 3.5 3", 4, "(7 − 3) / 2 = 2"),
             ("6.3 -1 1.75 2.25 -3 -1.5 3.5 2", 7, "the average is (5.25 + 7.25) / 2 = 6.25"),
-            ("6.25 -1 2 -0.25 0.25 -2.5 -0.75 0.75", 1, "goes on with the differences"),
+            ("6.25 -1 2 -0.25 0.25 -2.5 0 -0.75", 1, "goes on with the differences"),
         ],
     );
     assert_named("haar", |values, _| haar(values, |a, b| ((a + b) / 2.0, (b - a) / 2.0)), &["b − a"]);
@@ -229,6 +256,7 @@ fn slips_in_haars_transform() {
         |values, _| haar(values, |a, b| ((a + b) / 2.0, a - b)),
         &["difference is halved too"],
     );
+    assert_slips(&encoding("wavelet", "9 7 3 5"), &[("6 -2 -1 1", 1, "b − a")]);
     assert_named("haar", |values, _| haar(values, |a, b| (a + b, a - b)), &["both halved"]);
     assert_slips(&decoding("wavelet step=0", "6 2 1 -1"), &[("3 5 9 7", 1, "added for the first value")]);
 }

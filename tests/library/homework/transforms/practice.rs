@@ -88,6 +88,7 @@ fn a_run_is_read_in_any_form() {
     );
     let short = encoding("rle min-run=3 count=3", "AAAAAAAAAB");
     assert_replies(&short, 0, &[("9A", "Wrong", "at most 7")]);
+    assert_replies(&short, 1, &[("B", "Wrong", "not finished: 2 are left")]);
     assert_replies(
         &short,
         1,
@@ -137,6 +138,17 @@ fn rotations_are_picked_or_typed() {
     assert_replies(&setup, 5, &[("NNBAAA", "Right", ""), ("aaabnn", "Wrong", "first column")]);
     assert_replies(&setup, 6, &[("row 3", "Right", ""), ("4", "Wrong", "from 1")]);
     assert_replies(&encoding("bwt", "abab"), 4, &[("1", "AlsoRight", "repeats")]);
+}
+
+#[test]
+fn an_explanation_does_not_name_the_next_rotation() {
+    for exercise in exercises("bwt", Level::Trap, 5) {
+        for step in 1..8 {
+            let session = session_at(&exercise.setup, step);
+            let remark = &session.taken()[step - 1].remark;
+            assert!(!remark.contains(&session.question().unwrap().answer), "{remark}");
+        }
+    }
 }
 
 #[test]

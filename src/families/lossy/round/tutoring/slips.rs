@@ -95,7 +95,7 @@ impl SendingSlip {
                 );
             }
             PlainDifference => return format!("only taking off the last value, {before}"),
-            Sign if step.predicts => "taking the value from the prediction, the wrong way round",
+            Sign if step.predicts => "the wrong sign, as in prediction − value",
             Sign => "the wrong sign",
             HalfTowardsZero => "rounding a half towards zero",
             HalfUp => "rounding a half up",

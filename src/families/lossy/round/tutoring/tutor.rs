@@ -36,7 +36,7 @@ impl Samples {
             Series::new("restored", Ink::Accent, Marking::Dots, restored),
         ];
         series.retain(|series| !series.points.is_empty());
-        (!series.is_empty()).then(|| Plot { series, x_name: String::new() })
+        series.iter().any(|series| series.points.len() > 1).then(|| Plot { series, x_name: String::new() })
     }
 }
 

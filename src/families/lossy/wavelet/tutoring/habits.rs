@@ -54,6 +54,9 @@ pub fn in_splitting(lines: &[SplitLine], written: &[f64]) -> Option<String> {
     let values = &lines.first()?.values;
     let levels = lines.len();
     let is = |numbers: Vec<f64>| all_agree(written, &numbers);
+    if is(transformed(values, levels, SPLIT)) {
+        return None;
+    }
     if let Some(&(_, cause)) =
         SPLITTING_SLIPS.iter().find(|&&(rule, _)| is(transformed(values, levels, rule)))
     {

@@ -111,9 +111,15 @@ impl WaveletByHand {
             return Some(Mistake { step: right.len(), expected: listed(right), got: listed(written), why });
         }
         let place = places[turn];
+        let (expected, got) = (text(right, place), text(written, place));
+        if let Some(habit) = self.habit(written).filter(|_| self.rounds()) {
+            let step = self.run.codec.step;
+            let why = format!("{habit} Besides, step={step} rounds the coefficients, and step=0 keeps them.");
+            return Some(Mistake { step: turn + 1, expected, got, why });
+        }
         let cause = if written.len() == right.len() { self.cause(written, place) } else { Some(lengths) };
         let why = Vec::from_iter(cause.into_iter().chain([self.right_number(place, right[place])])).join(" ");
-        Some(Mistake { step: turn + 1, expected: text(right, place), got: text(written, place), why })
+        Some(Mistake { step: turn + 1, expected, got, why })
     }
 
     fn rounding_of(&self, token: usize) -> Option<&HandSum> {
@@ -121,15 +127,19 @@ impl WaveletByHand {
         sums.iter().find(|sum| sum.source == SumSource::Token(token)).filter(|_| !self.is_decoding())
     }
 
-    /// A slip that explains the whole answer, or else one that gives its first wrong number.
-    fn cause(&self, written: &[f64], place: usize) -> Option<String> {
+    /// A slip that explains the whole answer.
+    fn habit(&self, written: &[f64]) -> Option<String> {
         let lines = &self.sheet().lines;
-        let habit = match (self.is_haar() && self.is_list() && !self.rounds(), self.is_decoding()) {
+        match (self.is_haar() && self.is_list(), self.is_decoding()) {
             (true, false) => habits::in_splitting(lines, written),
-            (true, true) => habits::in_joining(lines, written),
-            (false, _) => None,
-        };
-        habit.or_else(|| {
+            (true, true) if !self.rounds() => habits::in_joining(lines, written),
+            _ => None,
+        }
+    }
+
+    /// A habit, or else a slip that gives the first wrong number.
+    fn cause(&self, written: &[f64], place: usize) -> Option<String> {
+        self.habit(written).or_else(|| {
             let (sum, result) =
                 self.rounding_of(place).map(|sum| (sum, 0)).or_else(|| self.sum_for(place))?;
             let slip = sum.slips.iter().find(|(results, _)| agrees(written[place], results[result]))?;

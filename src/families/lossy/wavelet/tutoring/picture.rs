@@ -1,4 +1,4 @@
-//! The levels as far as they are worked: a row for each, with its averages and then its differences.
+//! The levels as far as they are worked: each one's averages, and beneath them its differences.
 
 use std::cmp::Ordering;
 
@@ -9,6 +9,7 @@ use crate::codec::exhibit::{Emphasis, Exhibit, Ink, Line, Shape, Span, Tone};
 
 /// A row shows so many numbers of a kind, around those of the sum.
 const MAX_SHOWN: usize = 16;
+const MAX_LEVELS: usize = 3;
 
 /// One line, and the sums that are done or due in it.
 struct LineSoFar<'a> {
@@ -27,7 +28,7 @@ pub fn picture(by_hand: &WaveletByHand, done: usize) -> Exhibit<'static> {
         _ => return tokens(by_hand, done),
     };
     // The lines of a list are its levels. Those of a grid would be too many.
-    let first = if by_hand.is_list() { 0 } else { current };
+    let first = if by_hand.is_list() { current.saturating_sub(MAX_LEVELS - 1) } else { current };
     let mut rows = Vec::new();
     for index in first..=current {
         let is_own = |sum: &&HandSum| sum.source == SumSource::Line(index);
@@ -42,12 +43,12 @@ pub fn picture(by_hand: &WaveletByHand, done: usize) -> Exhibit<'static> {
         let below = due.filter(|_| index + 1 == current);
         match by_hand.is_decoding() {
             true => {
-                rows.push(so_far.split_row(None));
+                rows.extend(so_far.split_rows(None));
                 rows.extend((index == current).then(|| so_far.value_row()));
             }
             false => {
                 rows.extend((index == first).then(|| so_far.value_row()));
-                rows.push(so_far.split_row(below));
+                rows.extend(so_far.split_rows(below));
             }
         }
     }
@@ -64,27 +65,32 @@ pub fn picture(by_hand: &WaveletByHand, done: usize) -> Exhibit<'static> {
     );
     shapes.extend([Shape::Gap, rule.spare()]);
     let title = if by_hand.is_list() { "Levels".to_owned() } else { sheet.lines[current].title() };
-    Exhibit::new(title, shapes).footer("averages │ differences")
+    Exhibit::new(title, shapes)
 }
 
 impl LineSoFar<'_> {
     fn value_row(&self) -> Line {
-        let mut row = vec![Span::muted(if self.by_hand.is_decoding() { "gives  " } else { "values " })];
+        let mut row = vec![Span::muted(if self.by_hand.is_decoding() { "gives" } else { "values" })];
         row.extend(self.cells(self.line.values.len(), Slot::Value, Tone::PLAIN, &[]));
         row
     }
 
     /// `below` is the sum that is due, if its values are this line's averages.
-    fn split_row(&self, below: Option<&HandSum>) -> Line {
+    fn split_rows(&self, below: Option<&HandSum>) -> [Line; 2] {
         let used = below.map_or(&[][..], |sum| &sum.given);
         let as_average =
             |slot: &Slot| if let Slot::Value(index) = *slot { Some(Slot::Average(index)) } else { None };
         let used: Vec<Slot> = used.iter().filter_map(as_average).collect();
-        let mut row = vec![Span::muted(format!("level {}", self.line.level))];
-        row.extend(self.cells(self.line.averages.len(), Slot::Average, Tone::of(Ink::Accent), &used));
-        row.push(Span::muted(" │"));
-        row.extend(self.cells(self.line.differences.len(), Slot::Difference, Tone::of(Ink::Warning), &[]));
-        row
+        let mut averages = vec![Span::muted(format!("{} averages   ", self.line.level))];
+        averages.extend(self.cells(self.line.averages.len(), Slot::Average, Tone::of(Ink::Accent), &used));
+        let mut differences = vec![Span::muted(format!("{} differences", self.line.level))];
+        differences.extend(self.cells(
+            self.line.differences.len(),
+            Slot::Difference,
+            Tone::of(Ink::Warning),
+            &[],
+        ));
+        [averages, differences]
     }
 
     fn cells(&self, count: usize, slot_at: fn(usize) -> Slot, tone: Tone, used: &[Slot]) -> Line {

@@ -12,7 +12,7 @@ use crate::families::lossy::wavelet::transform::Filter;
 use crate::families::lossy::wording::{equals, exact, shown};
 
 /// A longer input has no sums, since nobody works it by hand.
-pub const MAX_WORKED: usize = 4096;
+pub const MAX_WORKED: usize = 256;
 /// Two numbers that are shown with two decimals give a sum that is so far off at most.
 const ROUNDING_ERROR: f64 = 0.0151;
 

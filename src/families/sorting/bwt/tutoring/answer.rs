@@ -9,6 +9,7 @@ use crate::families::sorting::bwt::pair::{RowAndColumn, split_own};
 
 /// What may stand between the two, besides the signs of a pair.
 const GAPS: [char; 12] = [' ', ',', ';', ':', '-', '–', '—', '/', '|', '(', ')', '.'];
+const MAX_WORDS: usize = 8;
 
 pub struct TypedTransform {
     /// The row's number. `None` if it is left out.
@@ -27,6 +28,14 @@ pub fn read(alphabet: &Alphabet, typed: &str, right: &[SymbolId]) -> Option<Type
     cuts.push((&bare[..bare.len() - after_row.len()], after_row.trim_matches(GAPS)));
     let before_row = bare.trim_end_matches(is_digit);
     cuts.push((&bare[before_row.len()..], before_row.trim_matches(GAPS)));
+    // In a sentence, the column is the word of its length.
+    let numbers: Vec<&str> =
+        typed.split(|sign| !is_digit(sign)).filter(|number| !number.is_empty()).collect();
+    if let [row] = numbers[..] {
+        let words =
+            typed.split(GAPS).filter(|word| word.chars().count() == right.len() && !word.contains(is_digit));
+        cuts.extend(words.take(MAX_WORDS).map(|word| (row, word)));
+    }
     cuts.push(("", typed));
 
     let mut readings = Vec::new();

@@ -11,6 +11,7 @@ use crate::families::sorting::pictures::names::MAX_IN_A_ROW;
 
 /// Of a longer message the rotations are typed, and their first symbols will do.
 const MAX_PICKED: usize = 256;
+const LONGEST_UNCUT: usize = 16;
 
 #[derive(Clone, Copy)]
 enum SortingTask {
@@ -43,13 +44,27 @@ impl SortedRows {
             form: "the rotation, or enough of its start".to_owned(),
             answer: spelled(self.start_of(row)),
             hint: "Look for the least first symbol. Where rotations start alike, the first symbol in which they differ decides.".to_owned(),
-            explanation: match self.order_of(view, row, row + 1) {
-                Some(order) => format!("{order}."),
-                None => format!("{} is the least that is left. Equal rotations may stand in any order.", named(view, &self.rotation(view, row))),
-            },
+            explanation: self.why_least(view, row),
             choices: choices.into_iter().map(spelled).collect(),
             picks: 1,
         }
+    }
+
+    /// It names no other rotation, since the nearest is the next answer.
+    fn why_least(&self, view: &View, row: usize) -> String {
+        let (own, next) = (self.rotation(view, row), self.rotation(view, row + 1));
+        let cause = match own.iter().zip(&next).position(|(one, other)| one != other) {
+            None => "equal rotations may stand in any order".to_owned(),
+            Some(0) => {
+                format!("its first symbol, {}, comes before those of the others", named(view, &own[..1]))
+            }
+            Some(shared) => format!(
+                "of those that start with {}, it goes on with the earliest symbol, {}",
+                named(view, &own[..shared]),
+                named(view, &own[shared..=shared])
+            ),
+        };
+        format!("{} is the least that is left: {cause}.", named(view, &own))
     }
 
     /// The rows whose rotations the text may mean.
@@ -121,19 +136,21 @@ impl SortedRows {
 
     /// The last column is set apart once it has been given.
     fn sorted_picture<'a>(&'a self, view: &'a View, has_column: bool, picking: Picking) -> Exhibit<'a> {
+        // A long rotation is cut, so its last symbol stands in front of it.
+        let is_cut = self.len() > LONGEST_UNCUT;
+        let last_column = (has_column || is_cut).then_some(if is_cut { 1 } else { 2 });
         let mut columns = vec![("row", Align::Right), ("rotation", Align::Left)];
-        let is_cut = self.len() > MAX_IN_A_ROW / 4;
-        if has_column || is_cut {
-            columns.insert(1, ("last", Align::Left));
+        if let Some(column) = last_column {
+            columns.insert(column, ("last", Align::Left));
         }
         let table = Table::new(&columns, self.len(), picking.cursor, move |row| {
             let mut cells = vec![
                 Cell::Text(Span::muted(row + self.first)),
                 Cell::Line(line_of(view, self.start_of(row), &picking, row)),
             ];
-            if has_column || is_cut {
+            if let Some(column) = last_column {
                 let last = view.input.message.get(self.rotations.last_in(row));
-                cells.insert(1, Cell::Text(view.symbol_span(last)));
+                cells.insert(column, Cell::Text(view.symbol_span(last)));
             }
             let pointer = (picking.cursor == Some(row)).then_some(Tone::ACCENT);
             Row { cells, pointer, target: has_column.then_some(Selection::Choice(row)) }

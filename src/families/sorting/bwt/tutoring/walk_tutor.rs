@@ -57,7 +57,7 @@ impl WalkedRows {
                 Reply::Wrong(format!("Row {number} is one step back, from last to first. {explanation}"))
             }
             Some(row) => Reply::Wrong(format!(
-                "Row {number} ends in {}. {explanation}",
+                "Row {number} ends in another symbol, {}. {explanation}",
                 named(view, &[self.last_in(row)])
             )),
         }
@@ -86,7 +86,7 @@ impl Tutor for WalkedRows {
         let symbol = named(view, &[self.first_in(before)]);
         Question {
             prompt: format!(
-                "Row {} starts with {symbol}. Which row ends in that very {symbol}, and so starts with the next symbol?",
+                "Row {} starts with {symbol}. Which row ends in that very {symbol}?",
                 before + self.first
             ),
             form: "the row's number".to_owned(),
