@@ -35,6 +35,11 @@ pub trait Tutor: Send + Sync {
         &[]
     }
 
+    /// The columns that a homework's key leaves out. It keeps any that practice hides only to give nothing away.
+    fn unasked_columns(&self) -> &'static [&'static str] {
+        self.hidden_columns()
+    }
+
     /// What the student has in sight before the next question, or at the end. The view stands at the tokens
     /// that [`Self::progress`] calls done. A click on a choice selects `Selection::Choice`.
     fn picture<'a>(&'a self, _view: &'a View, _done: usize, _picking: &Picking) -> Option<Exhibit<'a>> {

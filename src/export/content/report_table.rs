@@ -152,9 +152,18 @@ impl<'a> ReportTable<'a> {
                 break;
             }
         }
-        let columns = kept(self.columns, &has_text);
+        self.keeping(has_text)
+    }
+
+    pub fn without_columns(self, headings: &[&str]) -> Self {
+        let is_kept = self.columns.iter().map(|(heading, _)| !headings.contains(&heading.as_ref())).collect();
+        self.keeping(is_kept)
+    }
+
+    fn keeping(self, is_kept: Vec<bool>) -> Self {
+        let columns = kept(self.columns, &is_kept);
         let row = self.row;
-        Self::of_rows(columns, self.count, self.left_out, move |index| kept(row(index), &has_text))
+        Self::of_rows(columns, self.count, self.left_out, move |index| kept(row(index), &is_kept))
     }
 }
 

@@ -102,17 +102,12 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
         return Vec::new();
     };
     let brief = |weight: &Weight| source.weights.brief(weight, 16);
-    let spent = written_out(source, |id| {
-        format!("{}·{}", brief(source.weights.get(id)), code.length(id).unwrap_or(0))
-    });
-    let spent = spent.map(|terms| match brief(source.weights.total()) {
+    let spent = length_terms(source, code).map(|terms| match brief(source.weights.total()) {
         total if total == "1" => format!(" = {terms}"),
         total if total.contains('/') => format!(" = ({terms}) / ({total})"),
         total => format!(" = ({terms}) / {total}"),
     });
-    let share = |p: f64| decimal(if p > 0.0 { -p * p.log2() } else { 0.0 }, 4);
-    let singles = source.singles();
-    let shares = written_out(singles, |id| share(singles.probability(id))).map(|terms| format!(" = {terms}"));
+    let shares = entropy_terms(source.singles()).map(|terms| format!(" = {terms}"));
     let spent = spent.unwrap_or_default();
     let shares = shares.unwrap_or_default();
     let l = decimal(length, 4);
@@ -148,6 +143,19 @@ pub fn sums(analysis: &Analysis) -> Vec<String> {
         format!("Efficiency = {bound} / {} = {bits} / {} = {}", in_bits("L"), in_bits(&l), percent(share))
     }));
     lines
+}
+
+/// The sum of weight times length, written out.
+pub fn length_terms(source: &Source, code: &CodeTable) -> Option<String> {
+    written_out(source, |id| {
+        format!("{}·{}", source.weights.brief(source.weights.get(id), 16), code.length(id).unwrap_or(0))
+    })
+}
+
+/// The sum of −p·log2 p, written out.
+pub fn entropy_terms(source: &Source) -> Option<String> {
+    let share = |p: f64| decimal(if p > 0.0 { -p * p.log2() } else { 0.0 }, 4);
+    written_out(source, |id| share(source.probability(id)))
 }
 
 /// A short last block makes the mean size a fraction.

@@ -13,6 +13,8 @@ pub enum HomeworkFormat {
     Markdown,
     #[value(alias = "tex")]
     Latex,
+    #[value(alias = "xml")]
+    Moodle,
 }
 
 impl HomeworkFormat {
@@ -28,6 +30,7 @@ impl HomeworkFormat {
             Self::Json => &["json"],
             Self::Markdown => &["md", "markdown"],
             Self::Latex => &["tex"],
+            Self::Moodle => &["xml"],
         }
     }
 

@@ -12,7 +12,7 @@ use crate::study::homework::{Assignment, Variant};
 
 pub fn write(assignment: &Assignment, variants: &[Variant], markup: &mut dyn Markup) -> io::Result<()> {
     markup.title("Homework key")?;
-    markup.paragraph("", "This command makes the key again, and without --answers the sheets:")?;
+    markup.paragraph("", "This command makes the key again. Without its last flag, it makes the sheets.")?;
     markup.verbatim(&command(assignment))?;
     markup.heading("All answers")?;
     markup.table(&all_answers(variants)?)?;
@@ -26,8 +26,7 @@ pub fn write(assignment: &Assignment, variants: &[Variant], markup: &mut dyn Mar
             markup.start_block()?;
             markup.heading(&sheet::heading(index, set))?;
             sheet::write_task(&set.exercise, markup)?;
-            working::write(&solved, markup)?;
-            markup.labelled("Answer", &solved.answer_in_key())?;
+            working::write(&set.exercise, &solved, markup)?;
             markup.end_block()?;
         }
     }
@@ -53,7 +52,7 @@ fn all_answers(variants: &[Variant]) -> io::Result<ReportTable<'static>> {
     for variant in variants {
         let number = if variants.len() > 1 { variant.number.to_string() } else { String::new() };
         for set in &variant.exercises {
-            let cells = [number.clone(), set.id.to_string(), Solved::of(&set.exercise)?.answer_in_key()];
+            let cells = [number.clone(), set.id.to_string(), Solved::of(&set.exercise)?.answer_to_mark()];
             rows.push(cells.map(ReportCell::Text).to_vec());
         }
     }

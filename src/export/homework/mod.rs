@@ -1,8 +1,9 @@
-//! Homework: the sheets, the key and the list of topics.
+//! Homework: the sheets, the key, a quiz for Moodle and the list of topics.
 
 mod format;
 mod json;
 mod key;
+mod moodle;
 mod sheet;
 mod solved;
 pub mod topic_list;
@@ -35,6 +36,7 @@ impl HomeworkReport<'_> {
             HomeworkFormat::Latex => {
                 latex::write_document(self.is_fragment, out, |markup| self.write_pages(markup))
             }
+            HomeworkFormat::Moodle => moodle::write(self.variants, out),
         }
     }
 

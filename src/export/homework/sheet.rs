@@ -68,7 +68,7 @@ pub fn write_task(exercise: &Exercise, markup: &mut dyn Markup) -> io::Result<()
 
 /// A column for each symbol, with its value beneath it.
 fn across(label: &str, entries: &[(String, String)]) -> ReportTable<'static> {
-    let mut columns = vec![TextColumn::new("", Align::Left, [label.to_owned()])];
+    let mut columns = vec![TextColumn::new("Symbol", Align::Left, [label.to_owned()])];
     for (symbol, value) in entries {
         columns.push(TextColumn::new(symbol.clone(), Align::Right, [value.clone()]));
     }

@@ -4,7 +4,6 @@ use std::io;
 
 use crate::analysis::Analysis;
 use crate::base::Monitor;
-use crate::codec::recording::LastInterval;
 use crate::study::exercises::Exercise;
 use crate::study::problem::{Goal, Problem};
 
@@ -23,12 +22,10 @@ impl Solved {
         Ok(Self { problem, solution, answer })
     }
 
-    /// The answer as a key gives it. Where any number in an interval is right, that is the interval.
-    pub fn answer_in_key(&self) -> String {
-        match &self.solution.recording.figures().interval {
-            Some(LastInterval { ends: [low, high], .. }) if self.problem.goal == Goal::Encode => {
-                format!("[{low}, {high}), which holds 0.{}₂", self.answer)
-            }
+    /// The answer that a marker compares with. Of an interval, [`Self::answer`] is only one number inside.
+    pub fn answer_to_mark(&self) -> String {
+        match (&self.problem.goal, &self.solution.recording.figures().interval) {
+            (Goal::Encode, Some(interval)) => format!("[{}, {})", interval.ends[0], interval.ends[1]),
             _ => self.answer.clone(),
         }
     }

@@ -9,7 +9,7 @@ use crate::study::exercises::topics::{self, GROUPS};
 
 pub fn write_text(out: &mut dyn Write) -> io::Result<()> {
     write_levels(out)?;
-    writeln!(out, "Set some with 'bitlens homework huffman lzw --count 30'; --answers gives the key.")
+    writeln!(out, "Try 'bitlens homework huffman lzw --count 30', and add --answers for the key.")
 }
 
 /// The topics, and what their levels hold.

@@ -46,20 +46,6 @@ pub fn write(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     if report.has(Section::Steps) { Ok(()) } else { in_words(report, &view, markup) }
 }
 
-/// The tables alone, without the words around them.
-pub fn tables_alone(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
-    let analysis = report.analysis;
-    let view = report.view();
-    match (analysis.table(), &analysis.decoding) {
-        (Some(_), Some(_)) => stages(report, &view, markup),
-        (Some(code), None) => building(report, code, &view, markup),
-        (None, _) => {
-            model(report, &view, markup)?;
-            stages(report, &view, markup)
-        }
-    }
-}
-
 /// The working of the run or of the report's stage, without the model. A wide one comes in several parts.
 pub fn main_tables<'a>(report: Report<'a>, view: &'a View, width: usize) -> Vec<ReportTable<'a>> {
     let code = report.analysis.table().filter(|_| report.analysis.decoding.is_none());
@@ -70,7 +56,8 @@ pub fn main_tables<'a>(report: Report<'a>, view: &'a View, width: usize) -> Vec<
     laid_out.into_iter().flat_map(|table| table.parts).collect()
 }
 
-fn building(report: Report, code: &CodeTable, view: &View, markup: &mut dyn Markup) -> io::Result<()> {
+/// How a code table is built.
+pub fn building(report: Report, code: &CodeTable, view: &View, markup: &mut dyn Markup) -> io::Result<()> {
     let source = &report.analysis.source;
     if report.full && source.distinct > 0 && !source.has_assumed_weights {
         markup.captioned_table("Frequencies", &tables::frequencies(report).without_blank_columns())?;
@@ -102,6 +89,19 @@ fn building(report: Report, code: &CodeTable, view: &View, markup: &mut dyn Mark
 
 /// What the steps start from: the table that is made of the weights, and any other that a stage has.
 fn model(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<()> {
+    table_of_weights(report, markup)?;
+    for stage in report.analysis.stages() {
+        for working in stage.workings(view) {
+            if working.kind == WorkingKind::Model && working.row_count > 0 {
+                write_table(report, stage, working, markup)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// What a codec makes of the weights, such as their ranges.
+pub fn table_of_weights(report: Report, markup: &mut dyn Markup) -> io::Result<()> {
     let analysis = report.analysis;
     let start = View { written: 0, ..analysis.view() };
     if analysis.uses_weights()
@@ -119,13 +119,6 @@ fn model(report: Report, view: &View, markup: &mut dyn Markup) -> io::Result<()>
                     *heading = analysis.source.noun().into();
                 }
                 markup.captioned_table(&exhibit.title, &table)?;
-            }
-        }
-    }
-    for stage in analysis.stages() {
-        for working in stage.workings(view) {
-            if working.kind == WorkingKind::Model && working.row_count > 0 {
-                write_table(report, stage, working, markup)?;
             }
         }
     }
@@ -190,7 +183,7 @@ fn write_table(report: Report, stage: &Stage, working: Working, markup: &mut dyn
     markup.captioned_table(&caption, &table_of(report, working))
 }
 
-fn table_of<'a>(report: Report, working: Working<'a>) -> ReportTable<'a> {
+pub fn table_of<'a>(report: Report, working: Working<'a>) -> ReportTable<'a> {
     let count = working.row_count;
     let is_roomy = report.full || report.analysis.source.message_len() <= limits::MAX_BY_HAND;
     let columns = working.columns.clone();

@@ -175,6 +175,10 @@ impl Tutor for TreeHistory {
         }))
     }
 
+    fn unasked_columns(&self) -> &'static [&'static str] {
+        &["then"]
+    }
+
     fn picture<'a>(&'a self, view: &'a View, done: usize, _: &Picking) -> Option<Exhibit<'a>> {
         let is_finished = done == self.question_count(view);
         Some(picture::exhibit(self, view, if is_finished { view.trace.len() } else { done / 2 }))

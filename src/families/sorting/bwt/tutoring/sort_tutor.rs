@@ -251,6 +251,10 @@ impl Tutor for SortedRows {
         &["last", "note"]
     }
 
+    fn unasked_columns(&self) -> &'static [&'static str] {
+        &[]
+    }
+
     fn picture<'a>(&'a self, view: &'a View, done: usize, picking: &Picking) -> Option<Exhibit<'a>> {
         Some(match self.task(done) {
             SortingTask::Rotation(row) => self.unsorted_picture(view, row, picking.clone()),

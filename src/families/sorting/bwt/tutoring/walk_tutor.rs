@@ -113,6 +113,10 @@ impl Tutor for WalkedRows {
         &["next"]
     }
 
+    fn unasked_columns(&self) -> &'static [&'static str] {
+        &[]
+    }
+
     fn picture<'a>(&'a self, view: &'a View, done: usize, picking: &Picking) -> Option<Exhibit<'a>> {
         let current = self.row_at(done.saturating_sub(1));
         let is_picking = (1..self.len()).contains(&done);

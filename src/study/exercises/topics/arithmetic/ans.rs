@@ -2,7 +2,7 @@
 
 use super::counts::{LetterCounts, weights_flag};
 use super::words;
-use crate::study::exercises::definition::{Exercise, Level, Topic};
+use crate::study::exercises::definition::{Exercise, Gap, Level, Topic};
 use crate::study::exercises::random::Random;
 use crate::study::exercises::setup::Setup;
 
@@ -51,7 +51,7 @@ fn draw(level: Level, random: &mut Random) -> Option<Exercise> {
         .set("start", first_state)
         .set("order", "appearance")
         .with_weights(weights_flag(&table));
-    let exercise = Exercise::new("Encode this message as one number with ANS.", setup)
+    let mut exercise = Exercise::new("Encode this message as one number with ANS.", setup)
         .given_text("Message", word)
         .given_table("Counts", table)
         .convention("A symbol's f is its count, and its start is the sum of the counts before it in the table.")
@@ -60,6 +60,11 @@ fn draw(level: Level, random: &mut Random) -> Option<Exercise> {
         .answered_as(
             "Write the last state. For partial marks, write the state after each symbol instead, as in 7 31 64.",
         );
+    for done in 1..=length {
+        let (state, _) = encode(&word[..done], &counts, first_state);
+        let label = format!("State after {}", &word[..done]);
+        exercise = exercise.gap(Gap::Number { label, value: state as f64, tolerance: 0.0 });
+    }
     Some(exercise)
 }
 

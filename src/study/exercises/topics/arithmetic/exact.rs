@@ -53,8 +53,8 @@ fn draw(level: Level, random: &mut Random) -> Option<Exercise> {
         "Write the last interval, as in [0.25, 0.31). Any one number in it is right too, in decimal or in \
              binary.",
     )
-    .gap(end("low", low))
-    .gap(end("high", low + width));
+    .gap(end("Lower end of the last interval", low))
+    .gap(end("Upper end of the last interval", low + width));
     Some(exercise)
 }
 

@@ -3,7 +3,7 @@
 //! A level fixes the word's length, and in how many letters two of its rotations agree.
 
 use super::words::{compound, five_letters, letters_of, rhyme};
-use crate::study::exercises::definition::{Exercise, Level, Topic};
+use crate::study::exercises::definition::{Exercise, Gap, Level, Topic};
 use crate::study::exercises::random::Random;
 use crate::study::exercises::setup::Setup;
 
@@ -29,11 +29,19 @@ fn draw(level: Level, random: &mut Random) -> Option<Exercise> {
     if !suits {
         return None;
     }
+    let row = rotations(&word).iter().filter(|&rotation| *rotation < word).count();
+    let column = last_column(&word, word.len());
     let setup = Setup::encoding("bwt", &word).set("first", 0);
     let exercise = Exercise::new("Apply the Burrows–Wheeler transform to this message.", setup)
         .given_text("Message", word)
         .convention("Sort all its rotations in alphabetical order. No end mark is added.")
         .convention("Number the rows from 0.")
+        .gap(Gap::Number {
+            label: "Row that holds the message".to_owned(),
+            value: row as f64,
+            tolerance: 0.0,
+        })
+        .gap(Gap::Text { label: "Last column, from the top".to_owned(), text: column })
         .answered_as(
             "Write the number of the row that holds the message, a colon, and the last column from the top, \
              as in 3:nnbaaa.",
