@@ -5,5 +5,6 @@ mod cli;
 mod docs;
 mod examples;
 mod files;
+mod homework;
 mod slips;
 mod terminal;
