@@ -72,5 +72,7 @@ fn across(label: &str, entries: &[(String, String)]) -> ReportTable<'static> {
     for (symbol, value) in entries {
         columns.push(TextColumn::new(symbol.clone(), Align::Right, [value.clone()]));
     }
-    ReportTable::of_columns(columns)
+    let mut table = ReportTable::of_columns(columns);
+    table.dividers = (1..=entries.len()).collect();
+    table
 }

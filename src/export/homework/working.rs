@@ -107,7 +107,10 @@ fn other_answers(solved: &Solved) -> Option<String> {
         }
         Goal::Encode => {
             let inside = solution.recording.figures().interval.as_ref()?.exact.tag();
-            Some(format!("Any number in it is right too, such as {inside}, or 0.{} in binary.", solved.answer))
+            Some(format!(
+                "Any number in it is right too, such as {inside}, or 0.{} in binary.",
+                solved.answer
+            ))
         }
         Goal::Decode(_) | Goal::Entropy => None,
     }

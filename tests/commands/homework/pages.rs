@@ -5,8 +5,9 @@ use bitlens::internals::study::problem::Goal;
 
 use super::{Listed, at_each_level, homework, listed, output};
 
+/// The words, without line ends and without the rules between columns.
 fn unwrapped(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    text.split_whitespace().filter(|&word| word != "│").collect::<Vec<_>>().join(" ")
 }
 
 /// Each exercise of the command, with what the text has under its heading.
