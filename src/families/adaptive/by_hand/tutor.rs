@@ -162,7 +162,7 @@ impl Tutor for TreeHistory {
 
     fn working<'a>(&'a self, view: &'a View) -> Option<Working<'a>> {
         let [first, second] = if view.is_decoding { ["bits", "symbol"] } else { ["symbol", "bits"] };
-        let columns = [first, second, "then", "swaps"].map(|key| (key, Align::Left));
+        let columns = [first, second, "new path", "swaps"].map(|key| (key, Align::Left));
         Some(Working::of_tokens("Codewords and swaps", &columns, view, move |token| {
             let symbol = Value::symbol(view.input.alphabet, view.input.message.get(token.input.start));
             let bits = Value::text(digits(view, token));
