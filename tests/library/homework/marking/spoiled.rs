@@ -46,9 +46,8 @@ fn lost_zeros_are_named_unless_the_cell_is_text_or_wrong_anyway() {
 
 #[test]
 fn a_number_in_an_arithmetic_interval_may_lose_its_zeros() {
-    let (id, interval) = exercise_where("arithmetic", 1, |interval| interval.starts_with("[0.3"));
-    let low: f64 = interval[1..].split(',').next().unwrap().parse().unwrap();
-    let bits = format!("{:014b}", (low * 16_384.0) as u32 + 1);
+    let (id, shortest) = bits_where("arithmetic", 1, |bits| bits.starts_with("01"));
+    let bits = format!("{shortest}00");
     assert_eq!(in_csv(&id, &bits).ruling, Ruling::Right);
     assert_spoiled(in_csv(&id, &bits[1..]), "1 zero at its start");
 }
