@@ -81,9 +81,9 @@ impl LineSoFar<'_> {
         let as_average =
             |slot: &Slot| if let Slot::Value(index) = *slot { Some(Slot::Average(index)) } else { None };
         let used: Vec<Slot> = used.iter().filter_map(as_average).collect();
-        let mut averages = vec![Span::muted(format!("{} averages   ", self.line.level))];
+        let mut averages = vec![Span::muted(format!("L{} averages   ", self.line.level))];
         averages.extend(self.cells(self.line.averages.len(), Slot::Average, Tone::of(Ink::Accent), &used));
-        let mut differences = vec![Span::muted(format!("{} differences", self.line.level))];
+        let mut differences = vec![Span::muted(format!("L{} differences", self.line.level))];
         differences.extend(self.cells(
             self.line.differences.len(),
             Slot::Difference,
