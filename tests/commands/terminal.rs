@@ -2,6 +2,7 @@
 
 #![cfg(unix)]
 
+mod practice;
 mod reopening;
 
 use std::collections::BTreeMap;

@@ -16,6 +16,7 @@ mod lossy_panes;
 mod lz;
 mod monkey;
 mod palette;
+mod practice;
 mod runs;
 mod saving;
 mod screens;

@@ -16,7 +16,13 @@ const NAMED: &str = "<Esc> <Esc> <Esc> <Esc> <Enter> <Enter> <Tab> <Tab> <BackTa
     <Down> <Down> <Home> <End> <PgUp> <PgDn> <C-Left> <C-Right> <C-Home> <C-End> <C-n> <C-n> <C-p> <C-z> <C-y> <C-w> <C-r>";
 
 // No `o` or `e`, and no `?`, which leads to them: only `visit_file_dialog` may press those.
-const PLAIN: &str = "123456789aiswcuzmrbvdxfty=TNBhjklgG,.,...<> 0=я-+p[]Mn/Z";
+const PLAIN: &str = "123456789aiswcuzmrbvdxfty=TNBhjklgG,.,...<> 0=я-+p[]Mn/ZPE";
+
+/// What is pressed in practice, besides the other keys.
+const PRACTICE_KEYS: [&str; 16] = [
+    "<Tab>", "<Tab>", "<Tab>", "<Enter>", "<Enter>", "<Right>", "<Right>", "<Down>", " ", "1", "a", "+", "P",
+    "h", "<F2>", "<F3>",
+];
 
 /// What is pressed on a picture, besides the other keys.
 const PICTURE_KEYS: [&str; 16] =
@@ -119,7 +125,11 @@ fn run(mut driver: Driver, mut random: Random, seed: u64, moves: usize, favoured
             assert_eq!(size, [8 * area.width, 16 * area.height].map(usize::from), "seed {seed}");
         }
     }
-    driver.resize(80, 24).keys("<Esc><Esc>sabracadabra<Enter>").shows("23 bits").shows("ratio 26.1%");
+    driver
+        .resize(80, 24)
+        .keys("<Esc><Esc><Esc><Esc><Esc>sabracadabra<Enter>")
+        .shows("23 bits")
+        .shows("ratio 26.1%");
 }
 
 fn seed_count() -> u64 {
@@ -152,5 +162,14 @@ fn no_sequence_of_events_breaks_a_picture() {
         let mut random = Random(seed);
         let driver = on_picture(seed, &mut random);
         run(driver, random, seed, 80, &PICTURE_KEYS);
+    }
+}
+
+#[test]
+fn no_sequence_of_events_breaks_practice() {
+    for seed in 0..2 * seed_count() {
+        let mut driver = Driver::new(launch(Some("мама, abba".to_owned().into())), (80, 24), seed % 2 == 0);
+        driver.keys(&format!("E{}<Enter>", "<Down>".repeat(seed as usize % 23)));
+        run(driver, Random(seed), seed, 150, &PRACTICE_KEYS);
     }
 }

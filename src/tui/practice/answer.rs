@@ -1,7 +1,7 @@
 //! The answer to one step, as it is typed or picked.
 
 use crate::codec::tutoring::{Picking, Question};
-use crate::tui::model::{Action, Edit, Move};
+use crate::tui::model::{Action, Edit, Move, editor};
 use crate::tui::widgets::TextField;
 
 const JOINT: &str = " + ";
@@ -73,7 +73,7 @@ impl StepAnswer {
     /// Returns whether the text was small enough to be taken.
     pub fn paste(&mut self, text: &str, question: &Question) -> bool {
         self.go_on_typing(question);
-        self.field.paste(&text.trim_matches(['\r', '\n']).replace(['\r', '\n', '\t'], " "))
+        self.field.paste(&editor::with_line_feeds(text).trim_matches('\n').replace(['\n', '\t'], " "))
     }
 
     /// What is picked already becomes the start of the text.

@@ -2,9 +2,11 @@
 //!
 //! Only sizes, and which letters are keys, are taken from it. They are the same at every step.
 
-use crate::base::SymbolId;
+use crate::base::{Result, SymbolId};
 use crate::codec::tutoring::typed;
+use crate::study::exercises::ExerciseId;
 use crate::study::practice::Session;
+use crate::tui::widgets::spans;
 
 /// About so many steps are measured.
 const MEASURED_STEPS: usize = 24;
@@ -58,4 +60,24 @@ impl Rehearsal {
             || alphabet.ids().any(starts_symbol)
             || typed::symbol(alphabet, &letter.to_string()).is_some()
     }
+}
+
+/// The widest cell in each column of the working, in other exercises of this topic and level. With that room the
+/// columns hold still, and tell nothing of this exercise's cells.
+pub fn usual_column_widths(id: ExerciseId) -> Result<Vec<usize>> {
+    let mut widths = Vec::new();
+    for number in [1, 2, 3].map(|by| id.number.wrapping_add(by)) {
+        let mut session = Session::new(ExerciseId { number, ..id }.exercise()?.setup.problem()?)?;
+        for _ in 0..session.step_count() {
+            session.show_step();
+        }
+        let Some((_, table)) = session.working() else { continue };
+        widths.resize(table.columns.len(), 0);
+        for row in (0..table.row_count).map(&table.row) {
+            for (width, cell) in widths.iter_mut().zip(&row.cells) {
+                *width = (*width).max(spans::width(cell.spans()) as usize);
+            }
+        }
+    }
+    Ok(widths)
 }

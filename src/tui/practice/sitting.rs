@@ -1,7 +1,7 @@
 //! One try at an exercise: the session, the answer that is being given, and what the keys do to them.
 
 use super::answer::StepAnswer;
-use super::rehearsal::Rehearsal;
+use super::rehearsal::{Rehearsal, usual_column_widths};
 use super::statement::Statement;
 use crate::analysis::Analysis;
 use crate::base::{Result, SymbolId};
@@ -38,6 +38,8 @@ pub struct Sitting {
     pub revision: u64,
     /// Each symbol's place in the palette, unless that is its id.
     pub colours: Vec<u32>,
+    /// The room that each column of the working has from the start. It may be empty.
+    pub column_widths: Vec<usize>,
 }
 
 impl Sitting {
@@ -57,6 +59,7 @@ impl Sitting {
             note: None,
             revision: 0,
             colours: colours(session.solution()),
+            column_widths: Vec::new(),
             session,
         }
     }
@@ -65,11 +68,17 @@ impl Sitting {
         let exercise = id.exercise()?;
         let session = Session::new(exercise.setup.problem()?)?;
         let statement = Statement::of_exercise(exercise, &session);
-        Ok(Self::new(session, statement, Some(id), Some(format!("bitlens practice {id}"))))
+        let command = format!("bitlens practice {id}");
+        Ok(Self {
+            column_widths: usual_column_widths(id)?,
+            ..Self::new(session, statement, Some(id), Some(command))
+        })
     }
 
     pub fn again(&self) -> Self {
-        Self::new(self.rehearsal.start.clone(), self.statement.clone(), self.id, self.command.clone())
+        let fresh =
+            Self::new(self.rehearsal.start.clone(), self.statement.clone(), self.id, self.command.clone());
+        Self { column_widths: self.column_widths.clone(), ..fresh }
     }
 
     pub fn is_finished(&self) -> bool {

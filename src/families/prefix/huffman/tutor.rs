@@ -131,8 +131,9 @@ pub fn wrong_merge(
     let tree = &code.tree;
     let count = chosen.len();
     let mut rising = waiting.to_vec();
-    // Of equally heavy trees the chosen come first, so that no tie is blamed.
-    rising.sort_by_key(|node| (&tree[*node].weight, !chosen.contains(node)));
+    // Of equally heavy trees the chosen come first, so that no tie is blamed. Then come those of the repaired step.
+    let merged_at = |node: NodeId| tree[node].parent.map(|parent| tree[parent].born);
+    rising.sort_by_key(|node| (&tree[*node].weight, !chosen.contains(node), merged_at(*node)));
     let names = |nodes: &[NodeId]| listed(nodes.iter().map(|&node| code.describe(source, node)), 3);
     let remedy = format!("The {} lightest are {}.", NUMBERS[count - 2], names(&rising[..count]));
     let passed_over = rising.iter().copied().find(|node| !chosen.contains(node));

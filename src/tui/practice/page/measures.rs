@@ -79,7 +79,7 @@ fn beside(picture: i32, working: i32, width: i32) -> i32 {
         return 0;
     }
     let wanted = (working + WORKING_EXTRA + WIDTH_STEP - 1) / WIDTH_STEP * WIDTH_STEP;
-    wanted.max(width * 3 / 10).min((width - picture).max(width * 2 / 5))
+    wanted.max(width * 2 / 5).min((width - picture).max(width * 2 / 5))
 }
 
 /// The rows that a picture fills of so many. A picture adapts to its room, so it is drawn to find out.

@@ -4,10 +4,10 @@ use ratatui::layout::{Position, Rect};
 
 use super::marks::{OUTCOMES, mark};
 use super::measures::Measures;
-use crate::codec::exhibit::Span;
+use crate::codec::exhibit::{Span, Table, Width};
 use crate::codec::recording::Place;
 use crate::study::practice::{Outcome, Session};
-use crate::tui::panes::exhibit::{ExhibitPane, table};
+use crate::tui::panes::exhibit::{ExhibitPane, table, table_widths};
 use crate::tui::practice::sitting::Sitting;
 use crate::tui::scene::Scene;
 use crate::tui::widgets::{Border, Canvas, Follower, ListWindow, spans, wide};
@@ -100,7 +100,7 @@ impl StepPanes {
     }
 
     fn draw_working(&mut self, canvas: &mut Canvas, scene: &Scene, sitting: &Sitting) {
-        let Some((title, working)) = sitting.session.working() else {
+        let Some((title, working)) = working_in(sitting, canvas.width() - 3) else {
             return Border::titled("Working").draw(canvas, scene, false);
         };
         let mut border = Border::titled(title);
@@ -119,6 +119,18 @@ impl StepPanes {
         }
         border.showing(wide(&shown), working.row_count as u64).draw(canvas, scene, false);
     }
+}
+
+/// The working with its title. Its columns have their usual widths, as far as the room allows.
+fn working_in(sitting: &Sitting, room: i32) -> Option<(&'static str, Table<'static>)> {
+    let (title, mut table) = sitting.session.working()?;
+    for (index, &usual) in sitting.column_widths.iter().enumerate().take(table.columns.len()) {
+        let before = std::mem::replace(&mut table.columns[index].width, Width::AtLeast(usual));
+        if table_widths::measured(&table).1 > room {
+            table.columns[index].width = before;
+        }
+    }
+    Some((title, table))
 }
 
 /// For each row of the working, the worst outcome of the steps that have written in it.

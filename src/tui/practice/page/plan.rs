@@ -49,17 +49,26 @@ impl PagePlan {
     pub fn new(sitting: &Sitting, measures: &Measures, room: &PageRoom) -> Self {
         let border = if room.has_borders { 2 } else { 0 };
         let question = QuestionRows::new(sitting, room.text_width);
-        let mut given = given_rows(sitting, &question, measures, room.has_borders);
         let wanted = measures.picture_rows.max(measures.working_rows);
         let with_border = |rows: i32| if wanted == 0 { 0 } else { rows + 2 };
         let needed = measures.picture_rows.min(PICTURE_ROWS).max(measures.working_rows.min(WORKING_ROWS));
         let mut lower_rows = room.lower_rows.min(room.rows);
         if sitting.is_finished() {
             // A long summary scrolls, and leaves the finished working in sight.
+            let given = given_rows(sitting, &question, measures, room.has_borders);
             let beside_panes = room.rows - border - 1 - given.len() as i32 - with_border(wanted);
             lower_rows = lower_rows.min(beside_panes.max(room.rows / if room.is_zoomed { 4 } else { 2 }));
         }
         let free = room.rows - lower_rows - border;
+
+        // An encoder's working has what is written too, so that row goes before a convention does.
+        let mut given = given_rows(sitting, &question, measures, room.has_borders);
+        let excess = (question.running().len() + given.len()) as i32 + with_border(needed) - free;
+        let written = written_rows(sitting, measures, room.has_borders);
+        let is_encoder = sitting.session.solution().decoding.is_none();
+        if is_encoder && measures.working_rows > 0 && (1..=written as i32).contains(&excess) {
+            given.truncate(given.len() - written);
+        }
 
         // What is given comes first, then the panes, and then the conventions.
         let most_given = (free - 1 - with_border(needed.min(LEAST_PANE_ROWS))).max(free.min(2)).max(0);
@@ -95,10 +104,7 @@ impl PagePlan {
 fn given_rows(sitting: &Sitting, question: &QuestionRows, measures: &Measures, is_roomy: bool) -> Vec<Line> {
     let session = &sitting.session;
     let text_rows = measures.text_rows.min(if is_roomy { 3 } else { 2 }) as usize;
-    // The summary has the whole answer.
-    let is_in_summary = sitting.is_finished() && !is_roomy;
-    let written_rows =
-        if is_in_summary { 0 } else { measures.written_rows.min(1 + i32::from(is_roomy)) as usize };
+    let written_rows = written_rows(sitting, measures, is_roomy);
     let mut rows = question.given();
     let text_end = rows.len() + text_rows;
     rows.extend(question.text(session, text_rows));
@@ -106,6 +112,15 @@ fn given_rows(sitting: &Sitting, question: &QuestionRows, measures: &Measures, i
     rows.extend(question.written(session, written_rows));
     rows.resize(text_end + written_rows, Line::new());
     rows
+}
+
+fn written_rows(sitting: &Sitting, measures: &Measures, is_roomy: bool) -> usize {
+    let most = match is_roomy {
+        true => 2,
+        // The summary has the whole answer.
+        false => i32::from(!sitting.is_finished()),
+    };
+    measures.written_rows.min(most) as usize
 }
 
 /// The first rows, with an ellipsis after the last.

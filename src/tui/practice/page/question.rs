@@ -13,6 +13,8 @@ use crate::tui::widgets::{columns, spans};
 
 /// A longer piece of the text goes on in the next row, and does not start there.
 const LONGEST_PIECE: i32 = 24;
+/// A longer label does not push the other rows aside.
+const LONGEST_LABEL: i32 = 14;
 
 /// The rows of the question for one width.
 pub struct QuestionRows<'a> {
@@ -27,7 +29,9 @@ impl<'a> QuestionRows<'a> {
         let statement = &sitting.statement;
         let mut widest = columns(statement.text_label).max(columns(written_label(&sitting.session)));
         for Given::Text { label, .. } | Given::Table { label, .. } in &statement.given {
-            widest = widest.max(columns(label));
+            if columns(label) <= LONGEST_LABEL {
+                widest = widest.max(columns(label));
+            }
         }
         Self { sitting, width, indent: widest + 2 }
     }
@@ -159,7 +163,8 @@ impl<'a> QuestionRows<'a> {
         let count = rows.len();
         let mut shown = Vec::new();
         for (index, row) in rows.into_iter().enumerate().skip(first).take(most) {
-            let mut line = label(if index == first { name } else { "" }, self.indent - 2);
+            let name = Span::muted(if index == first { name } else { "" });
+            let mut line = spans::padded(vec![name], self.indent - 2);
             line.push(Span::muted(if index == first && first > 0 { "…" } else { " " }));
             line.extend(row);
             if index - first + 1 == most && index + 1 < count {

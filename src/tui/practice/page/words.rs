@@ -35,7 +35,7 @@ pub fn hanging(mut lead: Line, line: &[Span], width: i32) -> Vec<Line> {
     rows
 }
 
-/// A name in front of a row, with blanks up to this column.
+/// A name in front of a row, with blanks up to this column. A longer one has two.
 pub fn label(name: &str, column: i32) -> Line {
-    spans::padded(vec![Span::muted(name)], column)
+    spans::padded(vec![Span::muted(format!("{name}  "))], column)
 }
