@@ -52,6 +52,7 @@ pub fn working<'a>(words: &'a NumberWords, view: &'a View) -> Working<'a> {
         };
         keys.iter().map(value).collect()
     })
+    .spare(&["rest"])
 }
 
 /// What Golomb's code divides by m.

@@ -191,7 +191,7 @@ pub static GROUPS: &[KeyGroup] = &[
     KeyGroup { title: "Keys for moving", bindings: &[
         moving(&[Named(Left), Char('h')], Move::Left, "Move left"),
         moving(&[Named(Right), Char('l')], Move::Right, "Move right")
-            .paired_hint_in(&[Mode::Topics, Mode::Answering], "←→", "choose", 1),
+            .paired_hint_in(&[Mode::Topics, Mode::Answering], "←→", "choose", 2),
         moving(&[Named(Up), Char('k')], Move::Up, "Move up"),
         moving(&[Named(Down), Char('j')], Move::Down, "Move down")
             .paired_hint_in(&[Mode::Topics, Mode::Summary], "↑↓", "scroll", 2),
@@ -228,19 +228,19 @@ pub static GROUPS: &[KeyGroup] = &[
         key(ANSWERING, &[Char(' ')], Action::Toggle, "Pick a choice")
             .about("Picks the choice that the arrows have led to, or lets go of it. A click does the same."),
         key(ANSWERING, &[Char('h'), Named(F(1))], InPractice(PracticeAction::Hint), "Give a hint")
-            .about("Helps with the step. The letter works wherever it cannot start an answer.").hint(ANSWERING, "hint", 0),
+            .about("Helps with the step. The letter works wherever it cannot start an answer.").hint(ANSWERING, "hint", 1),
         key(ANSWERING, &[Named(Tab)], InPractice(PracticeAction::ShowStep), "Show me")
-            .about("Takes the step for you, and explains it.").hint(ANSWERING, "show me", 0),
+            .about("Takes the step for you, and explains it.").hint(ANSWERING, "show me", 1),
         key(SUMMARY, &[Char('a')], InPractice(PracticeAction::Again), "Try again")
-            .about("In the summary, starts the same exercise afresh.").hint(SUMMARY, "again", 0),
+            .about("In the summary, starts the same exercise afresh.").hint(SUMMARY, "again", 1),
         key(SUMMARY, &[Char('n')], InPractice(PracticeAction::New), "Draw a new exercise")
-            .about("In the summary, draws another of the same topic and level.").hint(SUMMARY, "new", 0),
+            .about("In the summary, draws another of the same topic and level.").hint(SUMMARY, "new", 1),
         key(SUMMARY, &[Char('+')], InPractice(PracticeAction::NextLevel), "Go up a level")
-            .about("In the summary, draws a harder exercise of the same topic.").hint(SUMMARY, "next level", 1),
+            .about("In the summary, draws a harder exercise of the same topic.").hint(SUMMARY, "next level", 2),
         key(SUMMARY, &[Char('t')], Action::ListTopics, "Back to the topics")
-            .about("In the summary, lists the topics.").hint(SUMMARY, "topics", 1),
+            .about("In the summary, lists the topics.").hint(SUMMARY, "topics", 2),
         key(SUMMARY, &[Char('e')], InPractice(PracticeAction::Explore), "Open with all panes")
-            .about("In the summary, goes to the explorer. Ctrl-Z brings your own input back.").hint(SUMMARY, "explore", 1),
+            .about("In the summary, goes to the explorer. Ctrl-Z brings your own input back.").hint(SUMMARY, "explore", 2),
         key(SUMMARY, &[Char('y')], Action::Copy, "Pass the exercise on")
             .about("In the summary, copies the command that opens it.").hint(SUMMARY, "copy command", 4),
         key(EXERCISE, &[Named(F(2))], InPractice(PracticeAction::Question), "Read the whole question")

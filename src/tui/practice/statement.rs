@@ -18,8 +18,8 @@ pub struct Statement {
     pub task: String,
     /// All that is given but the text that is worked through.
     pub given: Vec<Given>,
-    /// What that text is called.
-    pub text_label: &'static str,
+    /// What that text is called. `None` if it would only repeat the givens.
+    pub text_label: Option<&'static str>,
     pub conventions: Vec<String>,
     /// How the whole answer is written on paper. It may be empty.
     pub form: String,
@@ -30,10 +30,12 @@ impl Statement {
         let Exercise { task, mut given, conventions, form, .. } = exercise;
         let without_gaps = |text: &str| text.replace([' ', ','], "");
         let worked: String = session.text().given.iter().map(|span| without_gaps(&span.text)).collect();
-        let mut text_label = usual_label(session.solution());
+        let has_text = given.iter().any(|given| matches!(given, Given::Text { .. }));
+        let is_needed = !has_text || session.text().place.is_some();
+        let mut text_label = is_needed.then(|| usual_label(session.solution()));
         given.retain(|given| match given {
             Given::Text { label, text } if without_gaps(text) == worked => {
-                text_label = label;
+                text_label = Some(*label);
                 false
             }
             _ => true,
@@ -55,7 +57,7 @@ impl Statement {
         Self {
             task: task(session),
             given,
-            text_label: usual_label(solution),
+            text_label: Some(usual_label(solution)),
             conventions,
             form: String::new(),
         }

@@ -6,7 +6,7 @@ use bitlens::internals::study::exercises::{ExerciseId, Given, Level, topics};
 use bitlens::internals::study::practice::Session;
 use test_support::driver::Driver;
 
-use super::{assert_readable, begin, finish, opened, session};
+use super::{assert_readable, begin, finish, opened, session, squeezed};
 
 /// Tries an exercise of each topic at these levels, and names all that fail.
 fn for_each_id(levels: &[Level], number: u32, test: fn(ExerciseId)) {
@@ -57,12 +57,15 @@ fn assert_nothing_is_cut(driver: &Driver, session: &Session) {
     if session.question().is_none() {
         return;
     }
+    let screen = driver.screen();
+    let in_panes: String = screen.lines().filter(|line| line.starts_with('│')).collect();
     if let Some((_, table)) = session.working()
         && let Some(last) = table.row_count.checked_sub(2)
     {
         for (cell, column) in (table.row)(last).cells.iter().zip(&table.columns) {
             if column.spare_rank.is_none() {
-                assert_readable(driver, &cell.spans()[0].text);
+                let text = squeezed(&cell.spans()[0].text);
+                assert!(squeezed(&in_panes).contains(&text), "no {text:?} on\n{}", driver.screen());
             }
         }
     }
@@ -70,7 +73,13 @@ fn assert_nothing_is_cut(driver: &Driver, session: &Session) {
     for shape in session.picture(&view, &Picking::default()).iter().flat_map(|picture| &picture.shapes) {
         let Shape::Lines(lines) = shape else { continue };
         let text = |line: &Line| line.iter().map(|span| span.text.as_str()).collect::<String>();
-        lines.iter().for_each(|line| assert_readable(driver, &text(line)));
+        lines.iter().for_each(|line| {
+            assert!(
+                squeezed(&in_panes).contains(&squeezed(&text(line))),
+                "{} is cut on\n{screen}",
+                text(line)
+            )
+        });
     }
 }
 

@@ -2,47 +2,40 @@
 
 use bitlens::internals::study::exercises::{Level, topics};
 use bitlens::internals::study::problem::Goal;
-use test_support::driver::{Driver, launch};
+use test_support::driver::Driver;
 
 use super::{begin, opened, session, squeezed};
 
-/// Each cell with its look, but for the rows that hold this label and the top line, which counts the steps.
-fn cells_without(driver: &Driver, label: &str) -> Vec<String> {
+/// `P` in the decode view of this text.
+fn decoding(codec: &str, text: &str) -> Driver {
+    let mut driver = Driver::on(text);
+    begin(driver.resize(140, 40).keys(&format!("a{codec}<Enter>dP")));
+    driver
+}
+
+/// Each row that is wanted, with the look of all its signs. Blanks and borders are left out.
+fn looks(driver: &Driver, is_wanted: fn(&str) -> bool) -> Vec<String> {
     let buffer = driver.buffer();
     let mut rows = Vec::new();
-    for (y, line) in (0..).zip(driver.screen().lines()).skip(1) {
-        if !line.contains(label) {
-            rows.push(format!(
-                "{line} {:?}",
-                (0..buffer.area.width).map(|x| buffer[(x, y)].style()).collect::<Vec<_>>()
-            ));
-        }
+    for (y, _) in (0..).zip(driver.screen().lines()).filter(|(_, line)| is_wanted(line)) {
+        let cells =
+            (0..buffer.area.width).map(|x| &buffer[(x, y)]).filter(|cell| !" ─│".contains(cell.symbol()));
+        rows.push(
+            cells.map(|cell| format!("{} {:?} {:?} ", cell.symbol(), cell.fg, cell.modifier)).collect(),
+        );
     }
+    rows.retain(|row: &String| !row.is_empty());
     rows
 }
 
 #[test]
 fn two_coded_texts_that_start_alike_give_the_same_screens() {
+    // The top line counts the steps, and the coded text is given.
+    let is_wanted = |line: &str| !line.contains("bitlens practice") && !line.contains("Coded");
     for codec in ["lz77", "lz78", "lzw", "rle"] {
-        let [mut one, mut other] = ["abcabbca", "abcabcab"].map(|text| {
-            let mut driver = Driver::on(text);
-            begin(driver.keys(&format!("a{codec}<Enter>dP")));
-            driver
-        });
-        for _ in 0..2 {
-            let shown = format!("{}\n{}", one.screen(), other.screen());
-            let without_text = |driver: &Driver| {
-                squeezed(
-                    &driver
-                        .screen()
-                        .lines()
-                        .skip(1)
-                        .filter(|line| !line.contains("Coded"))
-                        .collect::<String>(),
-                )
-                .replace('─', "")
-            };
-            assert_eq!(without_text(&one), without_text(&other), "{shown}");
+        let [mut one, mut other] = ["abcabbca", "abcabcab"].map(|text| decoding(codec, text));
+        for _ in 0..3 {
+            assert!(looks(&one, is_wanted) == looks(&other, is_wanted), "{}{}", one.screen(), other.screen());
             one.keys("<Tab>");
             other.keys("<Tab>");
         }
@@ -50,16 +43,12 @@ fn two_coded_texts_that_start_alike_give_the_same_screens() {
 }
 
 #[test]
-fn a_code_is_listed_and_coloured_whatever_the_order_of_the_message() {
-    let [one, other] = ["aaaabbc", "aaaacbb"].map(|text| {
-        let mut driver = Driver::new(launch(Some(text.to_owned().into())), (140, 40), true);
-        driver.keys("c").keys("<Esc>dP");
-        driver
-    });
-    let row = |driver: &Driver| {
-        cells_without(driver, "Coded").into_iter().find(|row| row.contains("Code  ")).unwrap()
-    };
-    assert_eq!(row(&one), row(&other));
+fn a_decoder_is_not_told_the_order_in_which_the_symbols_appear() {
+    // Both have the same code. Its entries and their colours must not follow the message.
+    let [one, other] = ["aaaaabbbc", "cbbbaaaaa"].map(|text| decoding("huffman", text));
+    let is_code = |line: &str| line.starts_with("│ Code ");
+    assert_eq!(looks(&one, is_code).len(), 1);
+    assert!(looks(&one, is_code) == looks(&other, is_code), "{}{}", one.screen(), other.screen());
 }
 
 #[test]

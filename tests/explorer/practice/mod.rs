@@ -3,6 +3,7 @@
 mod every_topic;
 mod leaks;
 mod on_screen;
+mod picking;
 mod steps;
 mod topics;
 

@@ -43,9 +43,9 @@ fn adapt(shown: &mut ShownHint, sitting: &Sitting, page: &PageState) -> bool {
         }
         Action::InPractice(PracticeAction::Question) if page.shows_question => hint.word = "fold",
         Action::InPractice(PracticeAction::Question) if page.is_folded && !sitting.is_finished() => {
-            hint.rank = 1
+            hint.rank = 2
         }
-        Action::Zoom if page.hides_working => (hint.word, hint.rank) = ("working", 1),
+        Action::Zoom if page.hides_working => (hint.word, hint.rank) = ("working", 2),
         Action::InPractice(PracticeAction::New) => return sitting.id.is_some(),
         Action::InPractice(PracticeAction::NextLevel) => {
             return sitting.id.is_some_and(|id| id.level != Level::Trap);

@@ -31,18 +31,31 @@ pub fn mark(outcome: Outcome) -> Span {
 
 /// What is said of a step, counted from 0: its answer, and the reason or the explanation.
 pub fn verdict(index: usize, step: &TakenStep, width: i32) -> Vec<Line> {
-    let (number, answer) = (index + 1, &step.answer);
+    let (number, answer) = (index + 1, set_off(&step.answer));
     let head = match step.outcome {
         Outcome::Right | Outcome::RightWithHint => format!("Step {number} is right. "),
         Outcome::Shown => format!("Step {number}: the answer is {answer}. "),
         Outcome::Wrong => {
-            format!("Step {number}: the answer is {answer}, not {}. ", shortened(&step.typed, QUOTED_LENGTH))
+            format!(
+                "Step {number}: the answer is {answer}, not {}. ",
+                set_off(&shortened(&step.typed, QUOTED_LENGTH))
+            )
         }
     };
     let mark = mark(step.outcome);
     let mut line = words(&head, mark.tone);
     line.extend(words(&step.remark, Tone::PLAIN));
     hanging(vec![mark, Span::plain(" ")], &line, width)
+}
+
+/// Quotes an answer that could be taken for the sentence's own blanks or punctuation.
+fn set_off(answer: &str) -> String {
+    const SIGNS: [char; 5] = [' ', '.', ',', ':', ';'];
+    if answer.starts_with(SIGNS) || answer.ends_with(SIGNS) {
+        format!("'{answer}'")
+    } else {
+        answer.to_owned()
+    }
 }
 
 /// The id or the codec, the step, and the marks.

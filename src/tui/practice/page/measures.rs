@@ -45,7 +45,8 @@ impl Measures {
         for prompt in &rehearsal.prompts {
             measures.prompt_rows = measures.prompt_rows.max(asking::prompt(prompt, text_width).len() as i32);
         }
-        if !rehearsal.end.text().written.is_empty() {
+        // What is written only by the last step needs no row before it.
+        if rehearsal.steps.iter().any(|session| !session.text().written.is_empty()) {
             measures.written_rows = question.written(&rehearsal.end, usize::MAX).len() as i32;
         }
         let (mut picture_width, mut working_width) = (0, 0);

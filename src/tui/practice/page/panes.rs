@@ -7,6 +7,8 @@ use super::measures::Measures;
 use crate::codec::exhibit::{Span, Table, Width};
 use crate::codec::recording::Place;
 use crate::study::practice::{Outcome, Session};
+use crate::tui::keymap;
+use crate::tui::model::Action;
 use crate::tui::panes::exhibit::{ExhibitPane, table, table_widths};
 use crate::tui::practice::sitting::Sitting;
 use crate::tui::scene::Scene;
@@ -104,6 +106,12 @@ impl StepPanes {
             return Border::titled("Working").draw(canvas, scene, false);
         };
         let mut border = Border::titled(title);
+        if self.zoomed.is_none()
+            && table_widths::measured(&working).1 > canvas.width() - 3
+            && let Some(key) = keymap::key_for(Action::Zoom, sitting.mode())
+        {
+            border.footer = format!("{key} shows all");
+        }
         // The marks stand in the column before the table's pointer.
         let inside = &mut canvas.part(2, 1, canvas.width() - 3, canvas.height() - 2);
         let follow = self.working_follower.should_follow(sitting.revision, inside);

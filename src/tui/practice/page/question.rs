@@ -13,7 +13,7 @@ use crate::tui::widgets::{columns, spans};
 
 /// A longer piece of the text goes on in the next row, and does not start there.
 const LONGEST_PIECE: i32 = 24;
-/// A longer label does not push the other rows aside.
+/// In a narrow window, a longer label does not push the other rows aside.
 const LONGEST_LABEL: i32 = 14;
 
 /// The rows of the question for one width.
@@ -27,9 +27,10 @@ pub struct QuestionRows<'a> {
 impl<'a> QuestionRows<'a> {
     pub fn new(sitting: &'a Sitting, width: i32) -> Self {
         let statement = &sitting.statement;
-        let mut widest = columns(statement.text_label).max(columns(written_label(&sitting.session)));
+        let mut widest =
+            columns(statement.text_label.unwrap_or_default()).max(columns(written_label(&sitting.session)));
         for Given::Text { label, .. } | Given::Table { label, .. } in &statement.given {
-            if columns(label) <= LONGEST_LABEL {
+            if columns(label) <= LONGEST_LABEL.max(width / 5) {
                 widest = widest.max(columns(label));
             }
         }
@@ -113,12 +114,12 @@ impl<'a> QuestionRows<'a> {
     /// At most so many rows of the given text, around the place that is reached.
     pub fn text(&self, session: &Session, most: usize) -> Vec<Line> {
         let text = session.text();
-        if text.given.is_empty() {
+        let Some(name) = self.sitting.statement.text_label.filter(|_| !text.given.is_empty()) else {
             return Vec::new();
-        }
+        };
         let (rows, reached) = self.in_rows(&text.given, text.place);
         let first = reached.saturating_sub(most.saturating_sub(1) / 2).min(rows.len().saturating_sub(most));
-        self.labelled(self.sitting.statement.text_label, rows, first, most)
+        self.labelled(name, rows, first, most)
     }
 
     /// The last rows of what is written so far.
