@@ -59,6 +59,14 @@ impl Problem {
         decoding::analyse(&decoder, &coded, self.request.baseline, monitor)
     }
 
+    /// The answer as a key or a summary gives it. Where any number in an interval is right, that is the interval.
+    pub fn answer_to_read(&self, solution: &Analysis) -> String {
+        match (&self.goal, &solution.recording.figures().interval) {
+            (Goal::Encode, Some(interval)) => format!("[{}, {})", interval.ends[0], interval.ends[1]),
+            _ => self.answer(solution),
+        }
+    }
+
     /// The right answer as it is written, from the run that [`Self::solve`] gives.
     pub fn answer(&self, solution: &Analysis) -> String {
         let source = &solution.source;

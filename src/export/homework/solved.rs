@@ -5,7 +5,7 @@ use std::io;
 use crate::analysis::Analysis;
 use crate::base::Monitor;
 use crate::study::exercises::Exercise;
-use crate::study::problem::{Goal, Problem};
+use crate::study::problem::Problem;
 
 /// It is made while the report is written, since a class's solutions together would take much memory.
 pub struct Solved {
@@ -24,9 +24,6 @@ impl Solved {
 
     /// The answer that a marker compares with. Of an interval, [`Self::answer`] is only one number inside.
     pub fn answer_to_mark(&self) -> String {
-        match (&self.problem.goal, &self.solution.recording.figures().interval) {
-            (Goal::Encode, Some(interval)) => format!("[{}, {})", interval.ends[0], interval.ends[1]),
-            _ => self.answer.clone(),
-        }
+        self.problem.answer_to_read(&self.solution)
     }
 }

@@ -94,7 +94,7 @@ fn run(id: ExerciseId, take: impl Fn(&mut Driver, &mut Session)) -> (Driver, Ses
     }
     assert_nothing_is_cut(&driver, &session);
     driver.shows("Summary").shows(&format!("bitlens practice {id}"));
-    assert_readable(&driver, &session.problem().answer(session.solution()));
+    assert_readable(&driver, &session.problem().answer_to_read(session.solution()));
     (driver, session)
 }
 
@@ -170,7 +170,7 @@ fn every_exercise_opens_in_the_explorer() {
         // It is the same exercise, if practising what is on screen comes to the same answer.
         let solved = session(&id.to_string());
         if id.topic.name != "entropy" {
-            assert_readable(finish(driver.keys("P")), &solved.problem().answer(solved.solution()));
+            assert_readable(finish(driver.keys("P")), &solved.problem().answer_to_read(solved.solution()));
         }
     });
 }

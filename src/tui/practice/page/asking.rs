@@ -1,7 +1,7 @@
 //! The step that is asked for: the prompt, the field, and the reply to the last answer.
 
 use super::marks;
-use super::words::{hanging, words};
+use super::words::words;
 use crate::base::visible;
 use crate::codec::exhibit::{Ink, Line, Span, Tone};
 use crate::codec::tutoring::Question;
@@ -20,14 +20,13 @@ pub fn prompt(text: &str, width: i32) -> Vec<Line> {
 }
 
 pub fn side_note(note: &SideNote, width: i32) -> Vec<Line> {
-    let (lead, text, ink) = match note {
-        SideNote::Hint(text) => ("Hint: ", text.as_str(), Ink::Accent),
-        SideNote::Complaint(text) => ("! ", text.as_str(), Ink::Warning),
-        SideNote::Done(text) => ("", *text, Ink::Accent),
+    let warning = Tone::of(Ink::Warning);
+    let line = match note {
+        SideNote::Hint(text) => [vec![Span::accent("Hint: ")], words(text, Tone::PLAIN)].concat(),
+        SideNote::Complaint(text) => [vec![Span::new("! ", warning.bold())], words(text, warning)].concat(),
+        SideNote::Done(text) => words(text, Tone::of(Ink::Accent)),
     };
-    let mut line = vec![Span::new(lead, Tone::of(ink).bold())];
-    line.extend(words(text, if lead == "Hint: " { Tone::PLAIN } else { Tone::of(ink) }));
-    hanging(Line::new(), &line, width)
+    wrapped_line(&line, width)
 }
 
 /// The note if there is one, or else what is said of the last step.

@@ -76,19 +76,15 @@ impl StepPanes {
         if height < 3 {
             return;
         }
-        if working_width < width {
-            self.draw_picture(picture, scene, sitting);
-        }
+        let picture_title = (working_width < width).then(|| self.draw_picture(picture, scene, sitting));
         if working_width > 0 {
-            self.draw_working(
-                &mut canvas.part(width - working_width, 0, working_width, height),
-                scene,
-                sitting,
-            );
+            let area = &mut canvas.part(width - working_width, 0, working_width, height);
+            self.draw_working(area, scene, sitting, picture_title.as_deref());
         }
     }
 
-    fn draw_picture(&mut self, canvas: &mut Canvas, scene: &Scene, sitting: &Sitting) {
+    /// Returns its title.
+    fn draw_picture(&mut self, canvas: &mut Canvas, scene: &Scene, sitting: &Sitting) -> String {
         let view = sitting.session.view();
         let mut border = Border::titled(sitting.session.solution().description.name);
         if let Some(picture) = sitting.session.picture(&view, &sitting.answer.picking) {
@@ -99,13 +95,20 @@ impl StepPanes {
             self.picture.draw_shapes(inside, scene, &picture.shapes, follow, &mut border);
         }
         border.draw(canvas, scene, false);
+        border.title
     }
 
-    fn draw_working(&mut self, canvas: &mut Canvas, scene: &Scene, sitting: &Sitting) {
+    fn draw_working(
+        &mut self,
+        canvas: &mut Canvas,
+        scene: &Scene,
+        sitting: &Sitting,
+        picture_title: Option<&str>,
+    ) {
         let Some((title, working)) = working_in(sitting, canvas.width() - 3) else {
             return Border::titled("Working").draw(canvas, scene, false);
         };
-        let mut border = Border::titled(title);
+        let mut border = Border::titled(if picture_title == Some(title) { "Working" } else { title });
         if self.zoomed.is_none()
             && table_widths::measured(&working).1 > canvas.width() - 3
             && let Some(key) = keymap::key_for(Action::Zoom, sitting.mode())

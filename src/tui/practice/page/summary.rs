@@ -14,7 +14,7 @@ const LABEL_WIDTH: i32 = 8;
 pub fn lines(sitting: &Sitting, width: i32) -> Vec<Line> {
     let session = &sitting.session;
     let mut rows = wrapped_line(&score(sitting), width);
-    let answer = session.problem().answer(session.solution());
+    let answer = session.problem().answer_to_read(session.solution());
     rows.extend(hanging(
         label("Answer", LABEL_WIDTH),
         &words(answer.trim_end_matches('\n'), Tone::PLAIN.bold()),
