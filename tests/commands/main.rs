@@ -1,5 +1,6 @@
 //! The built program: its commands, its files, its terminal and its docs.
 
+mod answers;
 mod arithmetic;
 mod cli;
 mod docs;

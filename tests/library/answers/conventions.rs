@@ -29,6 +29,9 @@ fn conventions(id: &str) -> Vec<Options> {
 #[test]
 fn the_output_of_every_convention_is_right_with_and_without_stating_it() {
     for (id, message) in codecs() {
+        // Trying all ties of a code is slow, and a short message shows its conventions too.
+        let message =
+            if registry::find(id).unwrap().table_method().is_some() { "abracadabra" } else { message };
         let open = problem(id, message);
         for options in conventions(id) {
             let stated = problem_under(&options, message);
@@ -68,7 +71,7 @@ fn conventions_are_found_together() {
         ("lzw symbols=abn first=1 marks=true", "bananana"),
         ("lz78 max-entries=16 full=freeze", "abracadabrarrarradabcabdabracadabracadabra"),
         ("mtf symbols=α..ω", "καλημερα"),
-        ("mtf symbols=nba", "nnbaaanb"),
+        ("mtf symbols=nba first=1", "nnbaaanb"),
         ("fgk literal=phased symbols=a..z", "aardvark"),
         ("rle form=symbol-first min-run=2", "WWWWBBWBBB"),
         ("golomb m=5 unary=zeros from=1", "7 12 3 25"),
@@ -92,6 +95,16 @@ fn setting_a_default_fixes_it() {
     assert_eq!((wrong.step, wrong.expected.as_str(), wrong.got.as_str()), (1, "0", "1"));
     assert_eq!(mistake("lzw alphabet=bytes", "abababab", "0 1 2 4 1").expected, "97");
     assert_eq!(mistake("rle form=compact", "WWWWBBW", "W4B2W1").step, 1);
+}
+
+#[test]
+fn a_list_may_be_numbered_from_one() {
+    assert_eq!(right("mtf", "banana", "2, 2, 3, 2, 2, 2"), "first=1");
+    let wrong = mistake("mtf", "banana", "2 2 3 2 3 2");
+    assert!(wrong.step == 5 && wrong.why.contains("'n' is at place 2"), "{wrong:?}");
+    assert!(
+        mistake("mtf first=1", "banana", "1 1 2 1 1 1").why.contains("from 0, and here the front is place 1")
+    );
 }
 
 #[test]

@@ -39,6 +39,7 @@ fn each_single_change_is_caught_at_its_step() {
         ("rle form=symbol-first", "WWWWBBWCC"),
         ("huffman radix=3", "abracadabra"),
         ("custom code=a=.,b=-.,c=--", "abcaacb"),
+        ("mtf first=1", "bananabba"),
         ("morse", "привет мир"),
         ("wavelet step=0", "9 7 3 5 6 11 2 6"),
     ];

@@ -3,22 +3,33 @@
 use std::sync::Arc;
 
 use crate::base::{Error, Monitor, Result};
-use crate::cli::flags::{CheckArgs, CodeProperty, TEXT_OR_JSON};
+use crate::cli::flags::{CheckArgs, CodeProperty, SharedArgs, TEXT_OR_JSON};
 use crate::cli::io::origin::Origin;
 use crate::cli::io::output;
 use crate::cli::io::plan::FilePlan;
-use crate::cli::settings::{Settings, key_and_value};
+use crate::cli::settings::{Settings, codec_options, key_and_value};
+use crate::codec::Options;
 use crate::export::format::ReportFormat;
 use crate::export::reports::answer::AnswerReport;
+use crate::families::registry;
 use crate::source::Source;
 use crate::study::answers::check_by_hand;
 use crate::study::problem::Problem;
+
+/// As for a code alone, `--codec` may say which method a typed code was built by. The typed one is used.
+fn options_for(args: &SharedArgs, sample: Options) -> Result<Options> {
+    let names_method = |id: &str| {
+        args.code.is_some() && registry::find(id).is_ok_and(|codec| codec.table_method().is_some())
+    };
+    let codec = args.codec.as_deref().filter(|id| !names_method(id));
+    codec_options(sample, codec, args.code.as_deref(), &args.set)
+}
 
 pub fn run(args: &CheckArgs, answer: &str) -> Result<()> {
     if args.require.iter().any(|&property| property != CodeProperty::Correct) {
         return Err(Error::usage("with --answer, --require takes only correct; check the code on its own"));
     }
-    let mut settings = Settings::new(&args.shared)?;
+    let mut settings = Settings::choosing(&args.shared, |sample| options_for(&args.shared, sample))?;
     let (destination, format) = FilePlan::of(&args.shared).report(&args.output, args.format, TEXT_OR_JSON)?;
     // Weights or a code are no message, so a pipe is read with them too.
     if let Some(origin) =

@@ -9,6 +9,8 @@ pub struct ListMove<'a> {
     pub entry: Box<dyn Fn(usize) -> Span + 'a>,
     /// The place that the entry moves from. Without one, there is only the list.
     pub place: Option<usize>,
+    /// The number that is shown for the front place.
+    pub first: usize,
 }
 
 impl ListMove<'_> {

@@ -95,7 +95,7 @@ impl AnswerReport {
             Some(_) if self.is_built_by_hand() => {
                 "The answer is right, with your own choice of ties and labels."
             }
-            Some(_) => "The answer is right, but only under other conventions than the usual ones here.",
+            Some(_) => "The answer is right, but only under these other conventions.",
         };
         [praise.to_owned()].iter().chain(&self.verdict.grade.notes).cloned().collect::<Vec<_>>().join(" ")
     }
@@ -153,7 +153,7 @@ impl AnswerReport {
         let evidence = working::lines(&self.run, step, self.verdict.grade.step_count, width)?;
         let lead = match self.code().filter(|_| self.other_options().is_none()) {
             Some(code) => format!("The right one, with the code {code}:"),
-            None => "The right one, as far as it is needed:".to_owned(),
+            None => "The right one, up to the mistake:".to_owned(),
         };
         Some(Finding::new(Mark::Fact, "Working", lead).with_evidence(evidence))
     }

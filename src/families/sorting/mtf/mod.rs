@@ -8,12 +8,13 @@ use super::moving_list::MovingList;
 use super::pictures::names::all_bytes;
 use super::rotations::sorted_symbols;
 use crate::algorithms::mtf::Step;
-use crate::base::{Alphabet, BitReader, Result, SymbolId, fixed_length};
+use crate::base::{Alphabet, BitReader, Error, Result, SymbolId, counted, fixed_length};
 use crate::codec::recording::Presentation;
 use crate::codec::scheme::{Emitter, Notation, Presenter, Receiver, Run, Scheme, prepared};
 use crate::codec::{
     Category, ChoiceOption, Codec, Condition, FieldCutter, Form, Method, OptionSpec, Options, Rewritten,
-    Role, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses, Variety, plain_numbers,
+    Role, Scanner, SchemeMethod, SideInformation, Spelling, Token, TokenKind, Uses, VariantRules, Variety,
+    plain_numbers,
 };
 use crate::source::numbers::RowUse;
 use crate::source::{Input, Needs};
@@ -31,13 +32,16 @@ pub static CODEC: Codec = Codec {
             .stated(&["", "The list starts as {}."])
             .with_role(Role::Symbols)
             .varying(Variety::Alphabet),
+        FIRST.spec,
     ],
     method: Method::Scheme(SchemeMethod {
         category: Category::Transform,
         needs: |options, _| {
             if first_list(options) == FirstList::Bytes { Needs::Bytes } else { Needs::AnySymbols }
         },
-        prepare: |options, _| prepared(first_list(options)),
+        prepare: |options, _| {
+            prepared(MoveToFront { start: first_list(options), first: options.choice(&FIRST) })
+        },
     }),
 };
 
@@ -53,6 +57,23 @@ const ALPHABET: ChoiceOption<FirstList, 2> = ChoiceOption::new(
 ])
 .only_if(&[Condition::OverriddenBy("symbols")])
 .with_role(Role::StartingAlphabet);
+
+const FIRST: ChoiceOption<usize, 2> = ChoiceOption::new("first", &["0", "1"], [0, 1], "The number of the front place. The bits stay the same.")
+.stated(&["", "Number the places from 1."])
+.with_hows(&[VariantRules {
+value: "1",
+how: "Send each symbol's place in a list, from 1, and move it to the front. Recent symbols get small numbers, and a run becomes ones.",
+how_to_decode: "Start with the encoder's list. For each number, write the symbol at that place, \
+                        counted from 1, and move it to the front.",
+}])
+.with_role(Role::Notation);
+
+#[derive(Debug)]
+struct MoveToFront {
+    start: FirstList,
+    /// The number that is written for the front place.
+    first: usize,
+}
 
 /// What the list starts as. It holds byte values for `Bytes`, and else the symbols' ids.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -91,19 +112,23 @@ impl FirstList {
     }
 }
 
-impl Scheme for FirstList {
+impl Scheme for MoveToFront {
     type Step = Step<SymbolId>;
     type Model = ();
 
     fn uses(&self) -> Uses {
-        Uses { alphabet: *self != Self::Bytes, weights: false }
+        Uses { alphabet: self.start != FirstList::Bytes, weights: false }
     }
 
     fn encode(&self, input: Input, out: &mut Emitter<Step<SymbolId>>) -> Result<()> {
-        let mut list = MovingList::new(self.list(input.alphabet));
+        let mut list = MovingList::new(self.start.list(input.alphabet));
         let width = fixed_length(list.len());
         for symbol in input.message.iter() {
-            let step = list.encode(if *self == Self::Bytes { input.value(symbol).into() } else { symbol })?;
+            let step = list.encode(if self.start == FirstList::Bytes {
+                input.value(symbol).into()
+            } else {
+                symbol
+            })?;
             out.bits().push(step.place as u64, width);
             out.emit(1, TokenKind::Codeword { symbol, updates: 0 }, step)?;
         }
@@ -116,22 +141,22 @@ impl Scheme for FirstList {
         payload: &mut BitReader,
         out: &mut Receiver<Step<SymbolId>>,
     ) -> Result<()> {
-        let mut list = MovingList::new(self.list(out.alphabet()));
+        let mut list = MovingList::new(self.start.list(out.alphabet()));
         let width = fixed_length(list.len());
         while !payload.is_finished() {
-            self.put(&mut list, payload.take(width)?, payload.position(), out)?;
+            self.start.put(&mut list, payload.take(width)?, payload.position(), out)?;
         }
         Ok(())
     }
 }
 
-impl Notation for FirstList {
+impl Notation for MoveToFront {
     fn form(&self) -> Form {
         Form::new(Spelling::Tokens, " ")
     }
 
     fn write_token(&self, _: Input, _: &Token, step: &Step<SymbolId>, _: BitReader, text: &mut String) {
-        *text += &step.place.to_string();
+        *text += &(self.first + step.place).to_string();
     }
 
     fn read(
@@ -140,13 +165,19 @@ impl Notation for FirstList {
         _: &SideInformation,
         out: &mut Receiver<Step<SymbolId>>,
     ) -> Result<()> {
-        let mut list = MovingList::new(self.list(out.alphabet()));
+        let mut list = MovingList::new(self.start.list(out.alphabet()));
         while notation.next_token() {
-            let place = notation.number("a place in the list")?;
-            if place < list.len() as u64 {
-                out.bits().push(place, fixed_length(list.len()));
-            }
-            self.put(&mut list, place, notation.position(), out)?;
+            let number = notation.number("a place in the list")?;
+            let Some(place) =
+                number.checked_sub(self.first as u64).filter(|&place| place < list.len() as u64)
+            else {
+                return Err(Error::data(format!(
+                    "a list of {} has no place {number}",
+                    counted(list.len(), "symbol")
+                )));
+            };
+            out.bits().push(place, fixed_length(list.len()));
+            self.start.put(&mut list, place, notation.position(), out)?;
         }
         Ok(())
     }
@@ -156,17 +187,17 @@ impl Notation for FirstList {
     }
 }
 
-impl Presenter for FirstList {
+impl Presenter for MoveToFront {
     fn present(&self, input: Input, run: Run<Step<SymbolId>>) -> Result<Presentation> {
-        let bytes = (*self == Self::Bytes).then(|| all_bytes(input.alphabet.unit())).transpose()?;
-        let presentation = stage::present(self.list(input.alphabet), bytes, run);
-        if *self != Self::Sorted {
+        let bytes = (self.start == FirstList::Bytes).then(|| all_bytes(input.alphabet.unit())).transpose()?;
+        let presentation = stage::present(self.start.list(input.alphabet), self.first, bytes, run);
+        if self.start != FirstList::Sorted {
             return Ok(presentation);
         }
-        Ok(presentation.with_symbol_order("The first list is", self.list(input.alphabet)))
+        Ok(presentation.with_symbol_order("The first list is", self.start.list(input.alphabet)))
     }
 
     fn fields(&self, _: Input, _: &Token, step: &Step<SymbolId>, bits: &mut FieldCutter) {
-        bits.take_rest("place").showing(step.place);
+        bits.take_rest("place").showing(self.first + step.place);
     }
 }

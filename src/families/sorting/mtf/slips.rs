@@ -14,7 +14,8 @@ const LISTED: usize = 12;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum ListSlip {
-    CountsFromOne,
+    /// From 1 in place of 0, or the other way round.
+    CountsFromOther,
     NeverMoves,
     Exchanges,
     MovesFirst,
@@ -24,7 +25,7 @@ enum ListSlip {
 }
 
 const SLIPS: [ListSlip; 6] = [
-    ListSlip::CountsFromOne,
+    ListSlip::CountsFromOther,
     ListSlip::NeverMoves,
     ListSlip::Exchanges,
     ListSlip::MovesFirst,
@@ -42,10 +43,16 @@ impl ListMoves {
         let Step { symbol, place } = self.steps[index];
         let list = self.names(view).text(self.lists.before(index), LISTED);
         let name = self.name(view, symbol);
+        let place = self.lists.first + place;
         match view.is_decoding {
             true => format!("The list is {list}, and place {place} holds {name}."),
             false => format!("The list is {list}, so {name} is at place {place}."),
         }
+    }
+
+    /// How much the numbers of a student who counts from the other front are too high.
+    fn other_numbering(&self) -> isize {
+        if self.lists.first == 0 { 1 } else { -1 }
     }
 
     /// What a student with this slip writes for the steps before `end`: places, or a decoder's symbols. The first
@@ -53,18 +60,21 @@ impl ListMoves {
     fn with_slip(&self, view: &View, slip: ListSlip, wrong: usize, end: usize) -> Vec<i64> {
         let mut list: Vec<SymbolId> = self.lists.before(0).collect();
         let last = list.len() - 1;
+        let shift = self.other_numbering();
         let mut written = Vec::new();
         for (index, step) in self.steps[..end].iter().enumerate() {
             let place = match (view.is_decoding, slip) {
                 (false, _) => list.iter().position(|&symbol| symbol == step.symbol),
-                (true, ListSlip::CountsFromOne) => step.place.checked_sub(1),
+                (true, ListSlip::CountsFromOther) => {
+                    step.place.checked_add_signed(-shift).filter(|&place| place <= last)
+                }
                 (true, ListSlip::CountsFromBack) => Some(last - step.place),
                 (true, _) => Some(step.place),
             };
             let Some(place) = place else { break };
             written.push(match (view.is_decoding, slip) {
                 (true, _) => list[place].into(),
-                (false, ListSlip::CountsFromOne) => place as i64 + 1,
+                (false, ListSlip::CountsFromOther) => (place as isize + shift) as i64,
                 (false, ListSlip::CountsFromBack) => (last - place) as i64,
                 (false, ListSlip::MovesFirst) => 0,
                 (false, _) => place as i64,
@@ -98,7 +108,7 @@ impl ListMoves {
             let agreed = written.iter().zip(&answer).take_while(|(one, other)| one == other).count();
             // One place that is off by one, or 0, shows no habit if the next are right.
             let is_habit =
-                matches!(slip, ListSlip::CountsFromOne | ListSlip::CountsFromBack | ListSlip::MovesFirst);
+                matches!(slip, ListSlip::CountsFromOther | ListSlip::CountsFromBack | ListSlip::MovesFirst);
             if agreed > longest && !(is_habit && agreed == wrong + 1 && answer.len() > agreed) {
                 best = Some(slip);
                 longest = agreed;
@@ -108,12 +118,13 @@ impl ListMoves {
     }
 
     fn cause(&self, view: &View, slip: ListSlip, index: usize) -> String {
+        let first = self.lists.first;
         match slip {
-            ListSlip::CountsFromOne => {
-                "That counts the places from 1, and here the front is place 0.".to_owned()
+            ListSlip::CountsFromOther => {
+                format!("That counts the places from {}, and here the front is place {first}.", 1 - first)
             }
             ListSlip::CountsFromBack => {
-                "That counts the places from the back, and the front is place 0.".to_owned()
+                format!("That counts the places from the back, and the front is place {first}.")
             }
             ListSlip::NeverMoves => {
                 "That uses the first list, but each symbol has moved to the front since.".to_owned()
@@ -123,7 +134,7 @@ impl ListMoves {
                     .to_owned()
             }
             ListSlip::MovesFirst => {
-                "0 is its place after the move, and the place before it is sent.".to_owned()
+                format!("{first} is its place after the move, and the place before it is sent.")
             }
             ListSlip::ForgetsLastMove => {
                 format!(
@@ -142,8 +153,8 @@ impl ListMoves {
             if view.is_decoding { (right.place, written.place) } else { (written.place, right.place) };
         let symbol = if view.is_decoding { written.symbol } else { right.symbol };
         let stood_there = |step: usize| self.lists.before(step).nth(used) == Some(symbol);
-        let slip = if used == true_place + 1 {
-            Some(ListSlip::CountsFromOne)
+        let slip = if true_place.checked_add_signed(self.other_numbering()) == Some(used) {
+            Some(ListSlip::CountsFromOther)
         } else if used == 0 && !view.is_decoding {
             Some(ListSlip::MovesFirst)
         } else if stood_there(0) {
@@ -153,12 +164,13 @@ impl ListMoves {
         } else {
             None
         };
+        let number = self.lists.first + written.place;
         let cause = match slip {
             Some(slip) => self.cause(view, slip, index),
             None if view.is_decoding => {
-                format!("{} is at place {}.", self.name(view, written.symbol), written.place)
+                format!("{} is at place {number}.", self.name(view, written.symbol))
             }
-            None => format!("Place {} holds {}.", written.place, self.name(view, written.symbol)),
+            None => format!("Place {number} holds {}.", self.name(view, written.symbol)),
         };
         format!("{cause} {}", self.explanation(view, index))
     }
@@ -199,7 +211,8 @@ impl Marker for ListMoves {
             let symbols = symbols::read(self.names(view).alphabet, written.rest, &right);
             symbols.iter().map_while(|TypedSymbol { id, .. }| id.map(i64::from)).collect()
         } else {
-            written.rest.split_whitespace().map_while(typed::integer).collect()
+            let numbers = written.rest.split_whitespace().map_while(typed::integer);
+            numbers.map(|number| number.saturating_sub(self.lists.first as i64)).collect()
         };
         rest.first()?;
         let explanation = self.explanation(view, index);

@@ -27,8 +27,14 @@ pub struct ListMoves {
     whole: OnceLock<[RunsAndEntropy; 2]>,
 }
 
-pub fn present(first_list: Vec<SymbolId>, bytes: Option<Alphabet>, run: Run<Step<SymbolId>>) -> Presentation {
-    let lists = ListHistory::new(first_list, run.steps.iter().map(|step| step.symbol).collect());
+pub fn present(
+    first_list: Vec<SymbolId>,
+    first: usize,
+    bytes: Option<Alphabet>,
+    run: Run<Step<SymbolId>>,
+) -> Presentation {
+    let lists =
+        ListHistory::new(first_list, run.steps.iter().map(|step| step.symbol).collect()).numbered_from(first);
     let record = Arc::new(ListMoves { steps: run.steps, lists, bytes, whole: OnceLock::new() });
     let mut unsuited = None;
     if run.direction == Direction::Encoding && JUDGED.contains(&record.steps.len()) {
@@ -72,12 +78,13 @@ impl ListMoves {
             true => "",
             false => "so far",
         };
+        let (title, fronts) = if self.lists.first == 0 { ("Zeros", "zeros") } else { ("Ones", "ones") };
         let effect = Effect {
             runs: vec![("symbols", symbols.runs), ("places", places.runs)],
             entropies: vec![("symbols", symbols.entropy), ("places", places.entropy)],
             remarks: vec![
-                format!("Zeros: {} of {} places.", grouped(places.zeros), grouped(places.length)),
-                "Any run turns into zeros, and the more of those, the lower the entropy.".into(),
+                format!("{title}: {} of {} places.", grouped(places.zeros), grouped(places.length)),
+                format!("Any run turns into {fronts}, and the more of those, the lower the entropy."),
             ],
             footer,
         };
@@ -106,15 +113,17 @@ impl ListMoves {
     fn caption(&self, view: &View, token: usize, _: usize) -> Option<String> {
         let Step { symbol, place } = *self.steps.get(token)?;
         let name = self.names(view).label(symbol);
+        let first = self.lists.first;
+        let number = first + place;
         let shift = match place {
             0 => "It is at the front already, so the list stays as it is.".to_owned(),
-            1 => "It moves to the front, and the symbol that was there to place 1.".to_owned(),
+            1 => format!("It moves to the front, and the symbol that was there to place {number}."),
             _ => format!("It moves to the front, and the {} before it move back by one.", grouped(place)),
         };
         Some(if view.is_decoding {
-            format!("Place {place} of the list holds {name}: write {name}. {shift}")
+            format!("Place {number} of the list holds {name}: write {name}. {shift}")
         } else {
-            format!("The list has {name} at place {place}, counted from 0: write {place}. {shift}")
+            format!("The list has {name} at place {number}, counted from {first}: write {number}. {shift}")
         })
     }
 }

@@ -21,15 +21,14 @@ impl ListMoves {
             let place = place.ok_or(Reply::Unreadable("Write one symbol of the list.".to_owned()))?;
             return Ok(Step { symbol: list[place], place });
         }
-        let place = typed::integer(text).and_then(|place| usize::try_from(place).ok());
-        match place.map(|place| (place, list.get(place))) {
-            Some((place, Some(&symbol))) => Ok(Step { symbol, place }),
+        let Some(number) = typed::integer(text).and_then(|number| usize::try_from(number).ok()) else {
+            return Err(Reply::Unreadable("Write the place as a whole number.".to_owned()));
+        };
+        match number.checked_sub(self.lists.first) {
+            Some(place) if place < list.len() => Ok(Step { symbol: list[place], place }),
             // Counting from 1 may lead just past the end.
-            Some((place, None)) if place == right.place + 1 => Ok(Step { place, ..right }),
-            Some((place, None)) => {
-                Err(Reply::Wrong(format!("There is no place {place}. {}", self.explanation(view, index))))
-            }
-            None => Err(Reply::Unreadable("Write the place as a whole number.".to_owned())),
+            Some(place) if place == right.place + 1 && self.lists.first == 0 => Ok(Step { place, ..right }),
+            _ => Err(Reply::Wrong(format!("There is no place {number}. {}", self.explanation(view, index)))),
         }
     }
 }
@@ -45,12 +44,16 @@ impl Tutor for ListMoves {
         let list = self.lists.before(index).take(MAX_PICKED);
         let outcome = if place == 0 { "It is at the front already." } else { "It moves to the front." };
         let explanation = format!("{} {outcome}", self.explanation(view, index));
+        let first = self.lists.first;
+        let number = first + place;
         if view.is_decoding {
             return Question {
-                prompt: format!("Which symbol does {place} stand for?"),
+                prompt: format!("Which symbol does {number} stand for?"),
                 form: "one symbol".to_owned(),
                 answer: alphabet.label(symbol),
-                hint: "The number is a place in the list as it stands now. The front is place 0.".to_owned(),
+                hint: format!(
+                    "The number is a place in the list as it stands now. The front is place {first}."
+                ),
                 explanation,
                 choices: list.map(|symbol| alphabet.label(symbol)).collect(),
                 picks: 1,
@@ -59,11 +62,12 @@ impl Tutor for ListMoves {
         Question {
             prompt: format!("Which number is sent for {}?", self.name(view, symbol)),
             form: "a place in the list".to_owned(),
-            answer: place.to_string(),
-            hint: "Count the symbols that stand before it in the list as it is now, before it moves."
-                .to_owned(),
+            answer: number.to_string(),
+            hint: format!(
+                "Count along the list as it is now, before the symbol moves. The front is place {first}."
+            ),
             explanation,
-            choices: list.enumerate().map(|(place, _)| place.to_string()).collect(),
+            choices: list.enumerate().map(|(place, _)| (first + place).to_string()).collect(),
             picks: 1,
         }
     }
@@ -86,10 +90,11 @@ impl Tutor for ListMoves {
 
     fn picture<'a>(&'a self, view: &'a View, done: usize, picking: &Picking) -> Option<Exhibit<'a>> {
         let names = self.names(view);
+        let first = self.lists.first;
         let list: Vec<SymbolId> = self.lists.before(done).collect();
         let last = done.checked_sub(1).map(|last| self.steps[last]).filter(|last| last.place > 0);
-        let footer =
-            last.map(|last| format!("{} came from place {}", self.name(view, last.symbol), last.place));
+        let footer = last
+            .map(|last| format!("{} came from place {}", self.name(view, last.symbol), first + last.place));
         let is_picking = done < self.steps.len();
         let columns = vec![
             Column::fitting("place", Align::Right),
@@ -101,7 +106,7 @@ impl Tutor for ListMoves {
             let tone = if view.is_decoding { Tone::PLAIN } else { names.span(list[place]).tone };
             let symbol = Span::new(names.label(list[place]), tone.with(picking.emphasis(place)));
             let target = (is_picking && place < MAX_PICKED).then_some(Selection::Choice(place));
-            Row::of_spans(vec![Span::muted(place), symbol], picking.cursor == Some(place), target)
+            Row::of_spans(vec![Span::muted(first + place), symbol], picking.cursor == Some(place), target)
         });
         Some(Exhibit::new("The list", vec![Shape::Table(table)]).footer(footer.unwrap_or_default()))
     }

@@ -9,14 +9,13 @@ const MIN_SPACING: usize = 1024;
 /// No picture shows more of the list than this, beyond the place of the move.
 const MAX_SHOWN: usize = 256;
 
-const ENCODING_RULE: &str = "Write the symbol's place, counted from 0. Then move it to the front.";
-const DECODING_RULE: &str = "Write the symbol at that place, counted from 0. Then move it to the front.";
-
 /// The symbols that have moved, and the list at every so many of them.
 pub struct ListHistory {
     symbols: Vec<SymbolId>,
     checkpoints: Vec<Vec<SymbolId>>,
     spacing: usize,
+    /// The number that is written for the front place.
+    pub first: usize,
 }
 
 /// The list once these symbols have moved: those, the latest first, and then the others in their order.
@@ -44,7 +43,11 @@ impl ListHistory {
             let list = list_after(&checkpoints[index], stretch).collect();
             checkpoints.push(list);
         }
-        Self { symbols, checkpoints, spacing }
+        Self { symbols, checkpoints, spacing, first: 0 }
+    }
+
+    pub fn numbered_from(self, first: usize) -> Self {
+        Self { first, ..self }
     }
 
     pub fn len(&self) -> usize {
@@ -66,8 +69,9 @@ impl ListHistory {
             }
             span
         };
-        let picture = ListMove { length: self.len(), entry: Box::new(entry), place };
-        let rule = if names.view.is_decoding { DECODING_RULE } else { ENCODING_RULE };
+        let picture = ListMove { length: self.len(), entry: Box::new(entry), place, first: self.first };
+        let written = if names.view.is_decoding { "the symbol at that place" } else { "the symbol's place" };
+        let rule = format!("Write {written}, counted from {}. Then move it to the front.", self.first);
         vec![Shape::ListMove(picture), Shape::Gap, Shape::Paragraph(vec![Span::muted(rule)]).spare()]
     }
 
@@ -78,7 +82,7 @@ impl ListHistory {
         let mut values = vec![
             names.value(self.symbols[step]),
             names.list(&list),
-            Value::text(place).in_tone(Tone::ACCENT),
+            Value::text(self.first + place).in_tone(Tone::ACCENT),
         ];
         if names.view.is_decoding {
             values.reverse();

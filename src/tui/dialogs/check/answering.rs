@@ -64,13 +64,15 @@ impl Answering {
     }
 
     pub fn start(&mut self, typed: &str) {
+        // If the last answer took too long to be judged at once, this one would too.
+        let is_slow = self.is_busy();
         self.task.cancel();
         if typed.trim().is_empty() {
             self.last = None;
             self.problem = None;
             return;
         }
-        if self.judge.is_small(typed) {
+        if !is_slow && self.judge.is_small(typed) {
             match self.judge.run(typed, &Monitor::giving_up_after(MAX_INLINE_TIME)) {
                 Err(error) if error.kind() == ErrorKind::Cancelled => {}
                 result => return self.store(result),

@@ -32,7 +32,7 @@ pub fn draw(board: &mut Board, list: &ListMove) -> Drawing {
             let x = NAMES + cell * width;
             let span = place.map_or(Span::muted("…"), entry);
             put_in_box(board, &mut drawing, (x, top), (width, CELL_HEIGHT), &span, HUGE);
-            let number = place.map(|place| place.to_string()).unwrap_or_default();
+            let number = place.map(|place| (list.first + place).to_string()).unwrap_or_default();
             drawing.text((x + width / 2, numbers_y), &number, SMALL, PageInk::Muted);
         }
     };

@@ -17,6 +17,8 @@ const MEASURED: usize = 64;
 /// The places that are shown, and the columns that they stand in.
 struct ListLayout {
     places: Vec<Option<usize>>,
+    /// The number of the front place.
+    first: usize,
     left: i32,
     pitch: i32,
     /// The columns of an entry.
@@ -35,7 +37,7 @@ impl ListLayout {
         let spare = width - length * pitch;
         let left = if spare >= NAME_WIDTH { (spare + NAME_WIDTH) / 2 } else { 1 };
         let places = list.shown_places(((width - 1) / pitch).max(0) as usize);
-        Self { places, left, pitch, entry }
+        Self { places, first: list.first, left, pitch, entry }
     }
 
     fn cells(&self) -> impl Iterator<Item = (i32, Option<usize>)> {
@@ -51,14 +53,15 @@ impl ListLayout {
 
     /// The place of the move is always numbered, and its neighbours give way to it.
     fn draw_numbers(&self, canvas: &mut Canvas, scene: &Scene, y: i32, lit: Option<usize>) {
-        let greatest = self.places.iter().flatten().max().copied().unwrap_or(0);
+        let greatest = self.places.iter().flatten().max().copied().unwrap_or(0) + self.first;
         let has_room = columns(&greatest.to_string()) < self.pitch;
         let lit_cell = self.cells().find(|&(_, place)| place.is_some() && place == lit);
-        let taken = lit_cell.zip(lit).map(|((x, _), lit)| x - 1..x + columns(&lit.to_string()) + 1);
+        let taken =
+            lit_cell.zip(lit).map(|((x, _), lit)| x - 1..x + columns(&(self.first + lit).to_string()) + 1);
         let mut end = 0;
         for (x, place) in self.cells() {
             let Some(place) = place else { continue };
-            let number = place.to_string();
+            let number = (self.first + place).to_string();
             let is_free =
                 taken.as_ref().is_none_or(|taken| x + columns(&number) <= taken.start || x >= taken.end);
             if Some(place) == lit {
