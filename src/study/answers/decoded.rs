@@ -32,7 +32,7 @@ struct DecodedStep {
 pub fn judge(problem: &Problem, solution: &Analysis, typed: &str) -> Result<Verdict> {
     let mut verdict =
         match solution.recording.marker().and_then(|marker| marker.mark(&solution.view(), typed)) {
-            Some(grade) => Verdict::new(grade?, None),
+            Some(grade) => Verdict::marked(grade?, typed, &problem.answer(solution)),
             None => compare(solution, typed)?,
         };
     verdict.reproduce = verdict.grade.is_correct().then(|| problem.request.options.clone());

@@ -1,7 +1,8 @@
 //! What is said of an answer.
 
 use crate::codec::Options;
-use crate::codec::tutoring::Grade;
+use crate::codec::tutoring::{Grade, Mistake};
+use crate::source::number_list::list_items;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Verdict {
@@ -23,8 +24,30 @@ pub struct StepsCompared {
     pub place: usize,
 }
 
+impl StepsCompared {
+    /// `None` unless just one place has what the mistake names.
+    fn at(mistake: &Mistake, expected: Vec<String>, written: Vec<String>) -> Option<Self> {
+        let is_mistake =
+            |&place: &usize| expected[place] == mistake.expected && written.get(place) == Some(&mistake.got);
+        let places: Vec<usize> = (0..expected.len()).filter(is_mistake).collect();
+        let [place] = places[..] else { return None };
+        Some(Self { expected, written, place })
+    }
+}
+
 impl Verdict {
     pub fn new(grade: Grade, reproduce: Option<Options>) -> Self {
         Self { grade, reproduce, followed: None, difference: None }
+    }
+
+    /// For a grade that a family has given. The answers stand side by side if the mistake can be found in them.
+    pub fn marked(grade: Grade, typed: &str, right: &str) -> Self {
+        let words = |text: &str| list_items(text).map(String::from).collect::<Vec<_>>();
+        let characters = |text: &str| text.trim().chars().map(String::from).collect::<Vec<_>>();
+        let difference = grade.mistake.as_ref().and_then(|mistake| {
+            StepsCompared::at(mistake, words(right), words(typed))
+                .or_else(|| StepsCompared::at(mistake, characters(right), characters(typed)))
+        });
+        Self { difference, ..Self::new(grade, None) }
     }
 }

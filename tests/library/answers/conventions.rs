@@ -133,6 +133,7 @@ fn a_wrong_answer_is_marked_by_the_convention_that_it_follows() {
         ("lzw", "banana", "2 1 14 28 27", 5, "1"),
         ("rle", "WWWWBBWWW", "W4B3W3", 2, "B2"),
         ("lz77", "abracadabrad", "(0,0,a)(0,0,b)(0,0,r)(3,1,c)(2,1,d)(7,3,d)", 6, "(7,4,d)"),
+        ("wavelet", "9 7 3 5", "6 2 1 1", 2, "-1"),
         ("golomb", "7 12 3 25", "1010 11010 0110 111110 01", 4, "11111000"),
     ];
     for (id, message, typed, step, expected) in cases {

@@ -41,10 +41,10 @@ fn each_single_change_is_caught_at_its_step() {
         ("custom code=a=.,b=-.,c=--", "abcaacb"),
         ("mtf first=1", "bananabba"),
         ("morse", "привет мир"),
-        ("wavelet step=0", "9 7 3 5 6 11 2 6"),
+        ("round step=10 predict=previous", "100 112 131 128 90 94"),
     ];
-    // These have no token for each step, and are marked by their families.
-    let is_whole = |id: &str| ["arithmetic", "arithmetic-int", "ans", "bwt"].contains(&id);
+    // The steps of these are not their tokens, and their families mark them.
+    let is_whole = |id: &str| ["arithmetic", "arithmetic-int", "ans", "bwt", "wavelet"].contains(&id);
     let monitor = Monitor::default();
     for (setup, message) in codecs().into_iter().filter(|(id, _)| !is_whole(id)).chain(others) {
         let message: String = message.chars().take(24).collect();

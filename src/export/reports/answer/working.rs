@@ -41,12 +41,15 @@ fn rows_of_working(
 ) -> Option<(ReportTable<'static>, usize)> {
     let view = run.view();
     let working = run.recording.working(&view)?;
-    // A marker may count the rows as its steps, and perhaps an ending after them, in place of the tokens.
+    let turn_of = |row: usize| (working.row)(row).token.map(|token| view.trace.in_turn(token));
+    // A marker may count the rows as its steps, and perhaps an ending after them. Otherwise the steps are
+    // the tokens, from the first that has a row.
     let counts_rows =
         step_count != view.trace.len() && (working.row_count..=working.row_count + 1).contains(&step_count);
-    let step_of = |row: usize| {
-        let token = (working.row)(row).token.filter(|_| !counts_rows);
-        token.map_or(row, |token| view.trace.in_turn(token)) + 1
+    let first_turn = (working.row_count > 0).then(|| turn_of(0)).flatten().unwrap_or(0);
+    let step_of = |row: usize| match turn_of(row).filter(|_| !counts_rows) {
+        Some(turn) => turn.saturating_sub(first_turn) + 1,
+        None => row + 1,
     };
     let has_row_for_step = working.row_count >= step_count;
     // The rows are in the order of the steps, so the last one is found by halving.
@@ -55,7 +58,7 @@ fn rows_of_working(
         let middle = end.midpoint(beyond);
         if step_of(middle) <= step { end = middle + 1 } else { beyond = middle }
     }
-    if !has_row_for_step && (0..end).all(|row| (working.row)(row).token.is_none()) {
+    if !has_row_for_step && (0..end).all(|row| turn_of(row).is_none()) {
         // Each row holds several steps, as a level of a transform does.
         let rows = (0..working.row_count.min(MAX_ROWS)).map(|row| cells(working.page_row(row, false)));
         return Some((ReportTable::whole(&working.columns, rows.collect()).without_blank_columns(), 0));

@@ -24,7 +24,8 @@ pub fn verdict(
     let step_count = run.token_count();
     let fit = trial.fit(right);
     let written = match trial {
-        Trial::Marked(grade) => return Ok(Verdict::new(grade?, None)),
+        Trial::Marked(grade) => return Ok(Verdict::marked(grade?, typed, &problem.answer(run))),
+        Trial::MarkedNumbers(grade, _) => return Ok(Verdict::marked(grade, typed, &problem.answer(run))),
         Trial::Read(written) if !fit.is_right => written,
         Trial::AsPrinted | Trial::Read(_) => return Ok(Verdict::new(Grade::right(step_count), None)),
     };

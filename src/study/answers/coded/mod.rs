@@ -104,7 +104,14 @@ fn find(
         )),
         None => search.is_exhausted().then(|| CUT_SHORT.to_owned()),
     };
-    let best = search.best;
+    let mut best = search.best;
+    // An answer that only breaks a fixed rule follows no other convention, however well one happens to fit.
+    let own = &problem.request.options;
+    let seems_other = !best.fit.is_right && best.options != *own && own_fit.is_readable;
+    if seems_other && fixed_rules::broken_rule(problem, own, &typed, monitor)?.is_some() {
+        best.options = own.clone();
+        best.fit = own_fit;
+    }
     Ok(Finding { typed, options: best.options, fit: best.fit, own_trial, note })
 }
 

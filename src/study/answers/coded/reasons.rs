@@ -35,7 +35,11 @@ impl WrongToken<'_> {
         let slip = self.alignment.copying_slip();
         let miscopied = || slip.map(|slip| self.copying_reason(slip)).or_else(|| self.other_message(monitor));
         // The tokens after it show that something was only miscopied. Near the end that may be chance.
-        if right.tokens.len() > place + 2 {
+        let is_evident = match slip {
+            Some(_) => right.tokens.len() > place + 2,
+            None => self.alignment.spoiled_tokens() > 2,
+        };
+        if is_evident {
             miscopied().or_else(|| self.slip_of_family())
         } else {
             self.slip_of_family().or_else(miscopied)

@@ -1,7 +1,7 @@
 //! Measures an answer against the run of the encoder under one set of options.
 
 use super::alignment::Alignment;
-use super::atoms::TokenRow;
+use super::atoms::{Grain, TokenRow};
 use super::written::Written;
 use crate::analysis::{Analysis, PrintedNotation, Request};
 use crate::base::{ErrorKind, Monitor, Result};
@@ -34,6 +34,8 @@ pub enum Trial {
     AsPrinted,
     /// The family has marked it as a whole.
     Marked(Result<Grade>),
+    /// The family has found it wrong, and its numbers say better than that how much of it agrees.
+    MarkedNumbers(Grade, TokenRow),
     Read(Box<Written>),
 }
 
@@ -44,6 +46,9 @@ impl Trial {
             return Ok(Self::AsPrinted);
         }
         match run.recording.marker().and_then(|marker| marker.mark(&run.view(), typed)) {
+            Some(Ok(grade)) if !grade.is_correct() && Grain::of(run.recording.form()) == Grain::Words => {
+                Ok(Self::MarkedNumbers(grade, Written::read(run, typed, monitor)?.row))
+            }
             Some(grade) => Ok(Self::Marked(grade)),
             None => Ok(Self::Read(Box::new(Written::read(run, typed, monitor)?))),
         }
@@ -56,6 +61,10 @@ impl Trial {
             Self::Marked(Ok(grade)) => {
                 let score = grade.score();
                 Fit { is_right: grade.is_correct(), is_readable: true, agreement: score, lead: score }
+            }
+            Self::MarkedNumbers(grade, written) => {
+                let agreement = Alignment::new(right, written).agreement();
+                Fit { is_right: false, is_readable: true, agreement, lead: grade.score() }
             }
             Self::Marked(Err(_)) => Fit::default(),
             Self::Read(written) if written.row.atoms == right.atoms && written.malformed_at.is_none() => {
