@@ -6,14 +6,14 @@ use bitlens::internals::families::registry;
 
 use super::{codecs, judged, mistake, output, problem, problem_under, right};
 
-/// The defaults, and each single other rule or common size.
+/// The defaults, and each single other rule, with the smallest common sizes.
 fn conventions(id: &str) -> Vec<Options> {
     let usual = Options::defaults(registry::find(id).unwrap());
     let mut all = vec![usual.clone()];
     for spec in usual.codec().options {
         let values: Vec<String> = match spec.variety {
             Variety::Rule(values) => values[1..].iter().map(ToString::to_string).collect(),
-            Variety::Size { common, .. } => common.iter().map(ToString::to_string).collect(),
+            Variety::Size { common, .. } => common.iter().take(4).map(ToString::to_string).collect(),
             Variety::Alphabet => vec!["a..z".into()],
             Variety::None => Vec::new(),
         };

@@ -51,14 +51,14 @@ fn rows_of_working(
         Some(turn) => turn.saturating_sub(first_turn) + 1,
         None => row + 1,
     };
-    let has_row_for_step = working.row_count >= step_count;
+
     // The rows are in the order of the steps, so the last one is found by halving.
     let (mut end, mut beyond) = (0, working.row_count);
     while end < beyond {
         let middle = end.midpoint(beyond);
         if step_of(middle) <= step { end = middle + 1 } else { beyond = middle }
     }
-    if !has_row_for_step && (0..end).all(|row| turn_of(row).is_none()) {
+    if (0..end).all(|row| turn_of(row).is_none()) {
         // Each row holds several steps, as a level of a transform does.
         let rows = (0..working.row_count.min(MAX_ROWS)).map(|row| cells(working.page_row(row, false)));
         return Some((ReportTable::whole(&working.columns, rows.collect()).without_blank_columns(), 0));

@@ -43,9 +43,8 @@ impl<'a> Alignment<'a> {
         &self.written.atoms[self.start()..]
     }
 
-    /// What is left between the tokens that agree from the start and those that agree from the end: the place
-    /// after the right tokens, and the written atoms.
-    fn middle(&self) -> (usize, &'a [String]) {
+    /// The share of the atoms that agree, from 0 to 1.
+    pub fn agreement(&self) -> f64 {
         let mut end = self.right.tokens.len();
         let mut middle = self.rest();
         while end > self.place
@@ -54,17 +53,6 @@ impl<'a> Alignment<'a> {
             middle = shorter;
             end -= 1;
         }
-        (end, middle)
-    }
-
-    /// How many right tokens there are from the first wrong one to the last.
-    pub fn spoiled_tokens(&self) -> usize {
-        self.middle().0 - self.place
-    }
-
-    /// The share of the atoms that agree, from 0 to 1.
-    pub fn agreement(&self) -> f64 {
-        let (end, middle) = self.middle();
         let right_middle = &self.right.atoms[self.start()..self.right.start(end)];
         let within = match self.right.grain {
             // Single digits agree by chance, so only whole tokens count, and only in their own places.

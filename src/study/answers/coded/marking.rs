@@ -1,14 +1,14 @@
 //! The verdict on an answer, once it is settled which run it is measured by.
 
 use super::alignment::Alignment;
-use super::atoms::{Grain, TokenRow};
+use super::atoms::TokenRow;
+use super::codewords::{self, WrongWord};
 use super::reasons::WrongToken;
 use super::trial::Trial;
 use super::{fixed_rules, own_code};
 use crate::analysis::Analysis;
 use crate::base::{Monitor, Result};
 use crate::codec::tutoring::{Grade, Mistake};
-use crate::source::is_separator;
 use crate::study::answers::verdict::{StepsCompared, Verdict};
 use crate::study::problem::Problem;
 
@@ -33,10 +33,8 @@ pub fn verdict(
         return Err(failure.clone());
     }
     let alignment = Alignment::new(right, &written.row);
-    let place = alignment.place;
-    let groups = groups_of_digits(typed, &alignment);
-    let length =
-        groups.as_ref().map_or_else(|| alignment.wrong_length(), |groups| groups[place].chars().count());
+    let WrongWord { place, length, groups } = codewords::first_wrong(run, &alignment, typed);
+    let alignment = Alignment { place, ..alignment };
     let wrong =
         WrongToken { request: &problem.request, run, written: &written, alignment: &alignment, length };
 
@@ -61,19 +59,4 @@ pub fn verdict(
         place,
     });
     Ok(Verdict { difference, ..Verdict::new(grade, None) })
-}
-
-/// The digits as the student has grouped them, if there is a group for each token and the first ones are right.
-fn groups_of_digits(typed: &str, alignment: &Alignment) -> Option<Vec<String>> {
-    let Alignment { right, written, place } = *alignment;
-    if right.grain != Grain::Digits || place == right.tokens.len() {
-        return None;
-    }
-    let is_gap = |sign: char| is_separator(sign) || sign == '.';
-    let groups: Vec<String> =
-        typed.split(is_gap).filter(|group| !group.is_empty()).map(String::from).collect();
-    let fits = groups.len() == right.tokens.len()
-        && groups.concat() == written.atoms.concat()
-        && (0..place).all(|place| groups[place] == right.text(place));
-    fits.then_some(groups)
 }

@@ -3,6 +3,7 @@
 mod alignment;
 mod alphabets;
 mod atoms;
+mod codewords;
 mod fixed_rules;
 mod forgiving;
 mod marking;

@@ -32,17 +32,16 @@ impl WrongToken<'_> {
     /// The reason, if a usual slip explains the token.
     pub fn usual_slip(&self, monitor: &Monitor) -> Option<String> {
         let Alignment { right, place, .. } = *self.alignment;
-        let slip = self.alignment.copying_slip();
-        let miscopied = || slip.map(|slip| self.copying_reason(slip)).or_else(|| self.other_message(monitor));
-        // The tokens after it show that something was only miscopied. Near the end that may be chance.
-        let is_evident = match slip {
-            Some(_) => right.tokens.len() > place + 2,
-            None => self.alignment.spoiled_tokens() > 2,
-        };
-        if is_evident {
-            miscopied().or_else(|| self.slip_of_family())
-        } else {
-            self.slip_of_family().or_else(miscopied)
+        if let Some(slip) = self.alignment.copying_slip() {
+            // The tokens after it show that it was only miscopied. Near the end that may be chance.
+            let is_evident = right.tokens.len() > place + 2;
+            let known = if is_evident { None } else { self.slip_of_family() };
+            return known.or_else(|| Some(self.copying_reason(slip)));
+        }
+        // Nothing tells which of the two has happened, if both explain the answer.
+        match (self.slip_of_family(), self.other_message(monitor)) {
+            (Some(slip), Some(other)) => Some(format!("{slip} {other}")),
+            (slip, other) => slip.or(other),
         }
     }
 
@@ -204,7 +203,7 @@ impl WrongToken<'_> {
         };
         let whole = excerpt(decoded, 0..other.len());
         Some(format!(
-            "This is the right answer for another message, {whole}, which has {change} at symbol {}.",
+            "The answer would be right for another message, {whole}, which has {change} at symbol {}.",
             start + 1
         ))
     }
