@@ -30,7 +30,8 @@ impl LastField {
     pub fn read(alphabet: &Alphabet, text: &str) -> Option<Self> {
         let id = typed::symbol(alphabet, text);
         let text = typed::unquoted(text);
-        let is_end_mark = END_MARKS.contains(&text.to_lowercase().as_str());
+        let is_own_underscore = text == "_" && typed::has_underscore_for_blank(alphabet);
+        let is_end_mark = END_MARKS.contains(&text.to_lowercase().as_str()) && !is_own_underscore;
         let may_be_long = alphabet.unit().needs_length() || alphabet.unit().is_number();
         let is_single = text.chars().count() == 1 || may_be_long && text.chars().all(char::is_alphanumeric);
         let shown = quoted(&shortened(&visible_symbol(text), 10));

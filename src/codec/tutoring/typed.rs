@@ -5,6 +5,8 @@ use crate::source::look_alike;
 
 const BRACKETS: [(char, char); 5] = [('(', ')'), ('<', '>'), ('[', ']'), ('⟨', '⟩'), ('{', '}')];
 const QUOTES: [(char, char); 6] = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”'), ('«', '»'), ('„', '“')];
+/// What people write for the symbol between two words.
+const BLANK_NAMES: [&str; 7] = [" ", "_", "␣", "\\ ", "\\s", "space", "blank"];
 
 /// The text within one pair of these signs, or all of it if it stands in none.
 fn within<'a>(text: &'a str, pairs: &[(char, char)]) -> &'a str {
@@ -50,11 +52,18 @@ pub fn digits(text: &str, radix: u32) -> Option<String> {
     is_word.then_some(digits)
 }
 
-/// Whether the typed text stands for this one: as it is, in quotes, in the other case, or in look-alike letters.
+/// Whether the typed text stands for this one: in the other case, or in look-alike letters.
 fn resembles(typed: &str, text: &str) -> bool {
-    let is_blank = text == " " && matches!(typed, "_" | "\\ " | "\\s" | "space" | "blank");
-    let lower = |text: &str| text.to_lowercase();
-    is_blank || lower(typed) == lower(text) || look_alike::are_alike(typed, text)
+    typed.to_lowercase() == text.to_lowercase() || look_alike::are_alike(typed, text)
+}
+
+pub fn names_blank(typed: &str) -> bool {
+    BLANK_NAMES.contains(&unquoted(typed))
+}
+
+/// Whether `_` is a symbol and the blank is none, as in `red_deer`. A blank may then be typed for it.
+pub fn has_underscore_for_blank(alphabet: &Alphabet) -> bool {
+    alphabet.unit().is_text() && alphabet.find(b"_").is_some() && alphabet.find(b" ").is_none()
 }
 
 /// The symbol that is typed. One that only resembles it is taken if there is no other.
@@ -62,6 +71,12 @@ pub fn symbol(alphabet: &Alphabet, typed: &str) -> Option<SymbolId> {
     for typed in [typed, unquoted(typed)] {
         let is_named = |&id: &SymbolId| alphabet.text(id) == typed || alphabet.label(id) == typed;
         if let Some(id) = alphabet.ids().find(is_named) {
+            return Some(id);
+        }
+    }
+    if names_blank(typed) {
+        let blank = if has_underscore_for_blank(alphabet) { "_" } else { " " };
+        if let Some(id) = alphabet.ids().find(|&id| alphabet.text(id) == blank) {
             return Some(id);
         }
     }
@@ -82,5 +97,10 @@ pub fn symbols(alphabet: &Alphabet, typed: &str) -> Option<Vec<SymbolId>> {
     if alphabet.unit().is_number() {
         return apart(inner);
     }
-    side_by_side(inner).or_else(|| apart(inner)).or_else(|| side_by_side(&inner.replace(' ', "")))
+    let without_blanks = || apart(inner).or_else(|| side_by_side(&inner.replace(' ', "")));
+    // Here a blank only parts two symbols.
+    if has_underscore_for_blank(alphabet) && inner.contains(' ') {
+        return without_blanks();
+    }
+    side_by_side(inner).or_else(without_blanks)
 }

@@ -7,7 +7,7 @@ use super::respelling::{BLANK_SIGNS, KnownSigns};
 use super::verdict::{StepsCompared, Verdict};
 use crate::analysis::Analysis;
 use crate::base::{Error, Result, counted, quoted, shortened, visible_symbol};
-use crate::codec::tutoring::{Grade, Mistake, WrittenStep};
+use crate::codec::tutoring::{Grade, Mistake, WrittenStep, typed};
 use crate::source::is_separator;
 use crate::source::numbers::NumberLayout;
 use crate::study::problem::Problem;
@@ -194,6 +194,9 @@ fn characters_in(typed: &str, solution: &Analysis, right: &RightMessage) -> Vec<
     if bare.contains(BLANK_SIGNS) {
         // The message's blanks have a sign, so the typed ones only part the letters.
         readings.push(bare.replace(is_gap, "").replace(' ', ""));
+    }
+    if typed::has_underscore_for_blank(alphabet) {
+        readings.push(bare.split_whitespace().collect::<Vec<_>>().join("_"));
     }
     let mut best: Vec<String> = Vec::new();
     for reading in readings {

@@ -58,6 +58,9 @@ impl KnownSigns {
         if BLANK_SIGNS.contains(&sign) && self.has(' ') {
             return ' ';
         }
+        if sign == '␣' && self.has('_') {
+            return '_';
+        }
         let tests: [fn(char, char) -> bool; 3] = [differ_in_case, look_alike, look_alike_as_capitals];
         for resembles in tests {
             let similar: Vec<char> = self.0.iter().copied().filter(|&known| resembles(sign, known)).collect();

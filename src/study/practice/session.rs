@@ -8,7 +8,7 @@ use super::tutors::tutor_for;
 use crate::analysis::Analysis;
 use crate::base::{Error, Monitor, Result};
 use crate::codec::exhibit::{Exhibit, Table, View};
-use crate::codec::tutoring::{Picking, Progress, Question, Reply, Tutor};
+use crate::codec::tutoring::{Picking, Progress, Question, Reply, Tutor, typed};
 use crate::study::problem::Problem;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -87,13 +87,12 @@ impl Session {
         if typed.is_empty() {
             return Ok(Reply::Unreadable("Type an answer first.".to_owned()));
         }
-        // A lone blank may be a symbol.
-        let typed = if typed.trim().is_empty() { typed } else { typed.trim() };
-        let reply = self.tutor.reply(&self.solution.view(), self.taken.len(), typed);
+        let (typed, reply) = self.read(typed);
         if let Reply::AlsoRight { setting, .. } = &reply {
             if let Some((key, value)) = setting {
                 self.follow(key, value)?;
-            } else if let Some(tutor) = self.tutor.following(&self.solution.view(), self.taken.len(), typed) {
+            } else if let Some(tutor) = self.tutor.following(&self.solution.view(), self.taken.len(), &typed)
+            {
                 self.tutor = tutor;
             }
             question = self.question().unwrap_or(question);
@@ -105,8 +104,29 @@ impl Session {
             Reply::AlsoRight { remark, .. } => (right, remark.clone()),
             Reply::Wrong(why) => (Outcome::Wrong, why.clone()),
         };
-        self.take(TakenStep { outcome, typed: typed.to_owned(), answer: question.answer, remark });
+        self.take(TakenStep { outcome, typed, answer: question.answer, remark });
         Ok(reply)
+    }
+
+    /// The text as it is meant, and the tutor's reply to that.
+    fn read(&self, text: &str) -> (String, Reply) {
+        let view = self.solution.view();
+        let reply_to = |text: &str| (text.to_owned(), self.tutor.reply(&view, self.taken.len(), text));
+        // A lone blank may be a symbol.
+        let trimmed = if text.trim().is_empty() { text } else { text.trim() };
+        let plain = reply_to(trimmed);
+        let may_mean_underscore = text.contains(' ') && typed::has_underscore_for_blank(view.input.alphabet);
+        if !may_mean_underscore || matches!(plain.1, Reply::Right | Reply::AlsoRight { .. }) {
+            return plain;
+        }
+        let readings = [text, trimmed].map(|text| reply_to(&text.replace(' ', "_")));
+        if let Some(right) = readings.iter().find(|(_, reply)| *reply == Reply::Right) {
+            return right.clone();
+        }
+        // In a token, and beside a `_` that is typed, blanks are gaps.
+        let [joined, _] = readings;
+        let is_meant = view.is_decoding && !text.contains(['_', '␣']) && matches!(joined.1, Reply::Wrong(_));
+        if is_meant { joined } else { plain }
     }
 
     /// The hint of the question that is due. Asking for it is counted.

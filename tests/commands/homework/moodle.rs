@@ -146,6 +146,15 @@ fn a_codeword_is_never_a_number() {
 }
 
 #[test]
+fn a_gap_takes_a_blank_for_an_underscore() {
+    let message = &bank("lzw-decode")[0].gaps[0];
+    assert!(message.answer().contains('_') && !message.takes(&message.answer().replace('_', "")));
+    for blank in [" ", "␣"] {
+        assert!(message.takes(&message.answer().replace('_', blank)), "{}", message.answer());
+    }
+}
+
+#[test]
 fn a_gap_takes_the_usual_spellings_and_no_wrong_token() {
     let first = &bank("lz77")[0].gaps[0];
     let letter = first.answer().chars().nth(5).unwrap();

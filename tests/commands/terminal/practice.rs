@@ -20,7 +20,7 @@ fn an_exercise_is_worked_and_its_id_stays_on_the_terminal() {
 fn without_a_terminal_it_prints_the_topics_or_the_question() {
     assert!(run("practice", b"").out.contains("arithmetic-decode"));
     let question = run("practice lzw-2-4711", b"").out;
-    assert!(question.contains("lzw-2-4711") && question.contains("meremereredredeem"), "{question}");
+    assert!(question.contains("lzw-2-4711") && question.contains("catch_hatch_hatch"), "{question}");
     let drawn: Vec<String> = (0..4).map(|_| run("practice lzw --level 3", b"").out).collect();
     assert!(drawn.iter().all(|question| question.contains("lzw-3-")));
     assert!(drawn.iter().any(|question| *question != drawn[0]));

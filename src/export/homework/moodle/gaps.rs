@@ -132,10 +132,22 @@ fn exact(text: &str) -> String {
     format!("{{1:SAC:={}}}", escaped(text))
 }
 
+/// For a `_`, one may type a blank or `␣`. Moodle drops blanks at the end of what is typed, so none stands there.
+fn with_blanks(spellings: Vec<String>) -> Vec<String> {
+    let mut all = spellings.clone();
+    for spelling in spellings.iter().filter(|spelling| spelling.contains('_')) {
+        all.push(spelling.replace('_', "␣"));
+        if !spelling.ends_with('_') {
+            all.push(spelling.replace('_', " "));
+        }
+    }
+    all
+}
+
 /// No exercise has both cases of a letter, so either case is right. Moodle shows the first as the answer.
 fn any_of(spellings: Vec<String>) -> String {
     let mut alternatives = Vec::new();
-    for spelling in spellings {
+    for spelling in with_blanks(spellings) {
         let alternative = format!("={}", escaped(&spelling));
         if !alternatives.contains(&alternative) {
             alternatives.push(alternative);

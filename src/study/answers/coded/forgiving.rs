@@ -6,7 +6,8 @@ use super::atoms::Grain;
 use crate::analysis::{Analysis, PrintedNotation};
 use crate::codec::TokenShape;
 use crate::codec::notation::scanner::END_WORDS;
-use crate::source::{Content, is_separator};
+use crate::codec::tutoring::typed;
+use crate::source::{Content, Input, is_separator};
 use crate::study::answers::respelling::KnownSigns;
 use crate::study::problem::Problem;
 
@@ -14,6 +15,7 @@ use crate::study::problem::Problem;
 const FILLERS: [char; 3] = [' ', '×', '*'];
 /// What lectures write in a field that has nothing to say.
 const EMPTY_MARKS: [char; 9] = ['-', '–', '—', '−', '$', '#', '∅', 'ε', 'λ'];
+const CLOSERS: [char; 4] = [')', '>', '⟩', ']'];
 
 /// The answer without quotes and a full stop around it, and in the message's own letters.
 pub fn plain_answer(typed: &str, problem: &Problem, solution: &Analysis) -> String {
@@ -31,7 +33,10 @@ pub fn plain_answer(typed: &str, problem: &Problem, solution: &Analysis) -> Stri
     let bare = known.bare(typed);
     match form.shape {
         TokenShape::Text { .. } => known.respelled(&without_fillers(bare, &known)),
-        TokenShape::Tuple { .. } => known.respelled(without_end_token(&without_empty_marks(bare, &known))),
+        TokenShape::Tuple { .. } => {
+            let text = with_underscores(bare, solution.source.input_or_empty());
+            known.respelled(without_end_token(&without_empty_marks(&text, &known)))
+        }
         _ => bare.to_owned(),
     }
 }
@@ -53,6 +58,33 @@ fn without_fillers(text: &str, known: &KnownSigns) -> String {
         if !is_filler || known.has(sign) || parts_digits {
             kept.push(sign);
         }
+    }
+    kept
+}
+
+/// Where `_` parts the words of the message, `(0,0, )` is `(0,0,_)`. In the last token it may be an empty field.
+fn with_underscores(text: &str, input: Input) -> String {
+    if !typed::has_underscore_for_blank(input.alphabet) {
+        return text.to_owned();
+    }
+    let ends_in_underscore = input.message.iter().last() == input.alphabet.find(b"_");
+    let mut kept = String::new();
+    let closers: &[char] = if text.contains(CLOSERS) { &CLOSERS } else { &[';', '\n'] };
+    let mut tokens = text.split_inclusive(closers).peekable();
+    while let Some(token) = tokens.next() {
+        let end = token.trim_end_matches(closers).len();
+        let start = token[..end].rfind([',', ';']).map_or(end, |comma| comma + 1);
+        let field = &token[start..end];
+        let is_blank = !field.is_empty() && field.trim().is_empty();
+        let is_last = tokens.peek().is_none_or(|next| next.chars().all(is_separator));
+        let symbol = if is_blank && is_last && !ends_in_underscore {
+            ""
+        } else if is_blank || typed::names_blank(field.trim()) {
+            "_"
+        } else {
+            field
+        };
+        kept.extend([&token[..start], symbol, &token[end..]]);
     }
     kept
 }

@@ -14,15 +14,23 @@ fn given_text(exercise: &Exercise) -> &str {
     text
 }
 
-/// The letters of the dictionary at the start, which must be numbered from 1.
-fn given_letters(exercise: &Exercise) -> String {
+/// The symbols of the dictionary at the start, which must be numbered from 1.
+fn given_symbols(exercise: &Exercise) -> String {
     let Given::Table { entries, .. } = &exercise.given[1] else { panic!("{exercise:?}") };
-    assert!(entries.iter().map(|(_, index)| index).eq(["1", "2", "3", "4"]));
+    assert!(entries.iter().map(|(_, index)| index).eq(["1", "2", "3", "4", "5"]));
     entries.iter().map(|(letter, _)| letter.as_str()).collect()
 }
 
 fn states(exercise: &Exercise, words: &str) -> bool {
     exercise.conventions.iter().any(|sentence| sentence.contains(words))
+}
+
+fn assert_is_words(message: &str) {
+    let words: Vec<&str> = message.split('_').collect();
+    for word in &words {
+        let count = words.iter().filter(|other| *other == word).count();
+        assert!(word.len() >= 2 && count <= 2 && count < words.len(), "{message}");
+    }
 }
 
 fn each(topic: &str, check: impl Fn(&Exercise, &str, bool)) {
@@ -31,7 +39,10 @@ fn each(topic: &str, check: impl Fn(&Exercise, &str, bool)) {
         for exercise in exercises(topic, level, COUNT) {
             let key = answer(&exercise.setup);
             check(&exercise, &key, level == Level::Trap);
-            lengths.insert(exercise.setup.text.as_ref().unwrap_or(&key).len());
+            let message = exercise.setup.text.as_ref().unwrap_or(&key);
+            assert_is_words(message);
+            assert!(states(&exercise, "_ is a symbol"));
+            lengths.insert(message.len());
         }
         assert!(lengths.last().unwrap() - lengths.first().unwrap() <= 1, "{topic} {level:?}: {lengths:?}");
     }
@@ -41,7 +52,7 @@ fn each(topic: &str, check: impl Fn(&Exercise, &str, bool)) {
 fn lz77_states_the_conventions_that_matter_and_no_others() {
     each("lz77", |exercise, key, has_trap| {
         let message = given_text(exercise);
-        let buffer = if states(exercise, "the last 8 letters") { 8 } else { 99 };
+        let buffer = if states(exercise, "the last 8 symbols") { 8 } else { 99 };
         let rules = Rules { buffer, takes_farthest: false, may_overlap: true, may_reach_end: false };
         let changes = |other: Rules| naive::lz77(message, other) != key;
         assert_eq!(naive::lz77(message, rules), key);
@@ -78,7 +89,7 @@ fn lz78_ends_in_a_known_phrase_at_level_3() {
 #[test]
 fn lzw_sends_its_newest_entry_at_level_3() {
     each("lzw", |exercise, key, has_trap| {
-        let (message, letters) = (given_text(exercise), given_letters(exercise));
+        let (message, letters) = (given_text(exercise), given_symbols(exercise));
         assert_eq!(naive::lzw(message, &letters, false), key);
         assert_eq!(naive::lzw(message, &letters, true) != key, has_trap, "{message}");
     });
@@ -87,7 +98,7 @@ fn lzw_sends_its_newest_entry_at_level_3() {
 #[test]
 fn lzw_decode_has_an_undefined_index_at_level_3() {
     each("lzw-decode", |exercise, key, has_trap| {
-        let decoded = naive::lzw_decoded(given_text(exercise), &given_letters(exercise));
+        let decoded = naive::lzw_decoded(given_text(exercise), &given_symbols(exercise));
         assert_eq!(decoded, (key.to_owned(), has_trap));
     });
 }

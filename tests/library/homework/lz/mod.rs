@@ -4,6 +4,7 @@ mod dictionary_slips;
 mod generators;
 mod naive;
 mod practice;
+mod underscore;
 mod window_slips;
 
 use bitlens::internals::codec::tutoring::Reply;

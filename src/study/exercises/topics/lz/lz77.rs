@@ -36,9 +36,9 @@ struct CodedMessage {
 impl CodedMessage {
     fn draw(level: Level, random: &mut Random) -> Option<Self> {
         let (message, size, token_count) = match level {
-            Level::Plain => (messages::of_words(14..=15, random)?, NO_LIMIT, 7),
-            Level::Exam => (messages::of_words(20..=21, random)?, SMALL_BUFFER, 9),
-            Level::Trap => (messages::of_syllables(22, random)?, SMALL_BUFFER, 9),
+            Level::Plain => (messages::of_words(17..=18, random)?, NO_LIMIT, 8),
+            Level::Exam => (messages::of_words(21..=22, random)?, SMALL_BUFFER, 10),
+            Level::Trap => (messages::with_chant(21..=22, random)?, SMALL_BUFFER, 10),
         };
         let window = SlidingWindow {
             size,
@@ -73,7 +73,7 @@ impl CodedMessage {
             Level::Plain | Level::Exam => overlaps.is_empty(),
             Level::Trap => matches!(overlaps[..], [one] if one.offset >= 2 && one.length >= one.offset + 2),
         };
-        has_right_overlaps && literal_count <= 4 && longest >= 3
+        has_right_overlaps && literal_count <= 5 && longest >= 3
     }
 
     /// Whether another convention gives other tokens.
@@ -124,16 +124,17 @@ fn encoding(level: Level, random: &mut Random) -> Option<Exercise> {
         .set("offset", "back");
     let mut exercise = Exercise::new("Encode this message with LZ77.", setup)
         .given_text("Message", coded.message)
-        .convention("A token is (offset,length,next): the longest match, and the letter after it.")
-        .convention("The offset says how far back the match starts; the last letter coded is 1 back.")
+        .convention(messages::UNDERSCORE_RULE)
+        .convention("A token is (offset,length,next): the longest match, and the symbol after it.")
+        .convention("The offset says how far back the match starts; the last symbol coded is 1 back.")
         .convention("Without a match, the offset and the length are 0.")
         .answered_as("Write the tokens in order, such as (0,0,x)(1,1,y).");
     if level == Level::Plain {
-        return Some(exercise.convention("The search buffer holds all the letters coded so far."));
+        return Some(exercise.convention("The search buffer holds all the symbols coded so far."));
     }
     exercise = exercise
         .convention(format!(
-            "The search buffer holds the last {SMALL_BUFFER} letters coded, and the look-ahead all that are left."
+            "The search buffer holds the last {SMALL_BUFFER} symbols coded, and the look-ahead all that are left."
         ))
         .convention("Of equally long matches, take the nearest.");
     if level == Level::Trap {
@@ -149,10 +150,11 @@ fn decoding(level: Level, random: &mut Random) -> Option<Exercise> {
     let setup = Setup::decoding("lz77", &notation).set("offset", "back");
     let exercise = Exercise::new("Decode these LZ77 tokens.", setup)
         .given_text("Tokens", notation)
+.convention(messages::UNDERSCORE_RULE)
         .convention(
-            "A token is (offset,length,next): copy length letters, one at a time, and then write the letter next.",
+            "A token is (offset,length,next): copy length symbols, one at a time, and then write the symbol next.",
         )
-        .convention("The offset says how far back the copy starts; the last letter written is 1 back.")
-        .answered_as("Write the message without blanks, such as xxyxz.");
+        .convention("The offset says how far back the copy starts; the last symbol written is 1 back.")
+        .answered_as(messages::DECODED_FORM);
     Some(exercise)
 }

@@ -19,8 +19,8 @@ const OPTIONS: lz78::Options =
 
 fn encoding(level: Level, random: &mut Random) -> Option<Exercise> {
     let (lengths, token_count, least_longest) = match level {
-        Level::Plain => (11..=12, 7, 2),
-        Level::Exam | Level::Trap => (18..=19, 10, 3),
+        Level::Plain => (13..=14, 8, 2),
+        Level::Exam | Level::Trap => (19..=20, 11, 3),
     };
     let message = messages::of_words(lengths, random)?;
     let steps: Vec<lz78::Step<char>> = lz78::encode(message.chars(), &OPTIONS).flatten().collect();
@@ -36,14 +36,15 @@ fn encoding(level: Level, random: &mut Random) -> Option<Exercise> {
     let setup = Setup::encoding("lz78", &message).set("end", "index");
     let mut exercise = Exercise::new("Encode this message with LZ78.", setup)
         .given_text("Message", message)
+        .convention(messages::UNDERSCORE_RULE)
         .convention(
-            "A token is (index,letter): the longest phrase in the dictionary, and the letter after it.",
+            "A token is (index,symbol): the longest phrase in the dictionary, and the symbol after it.",
         )
         .convention("Entry 0 is the empty phrase. New entries are numbered from 1.")
         .answered_as("Write the tokens in order, such as (0,x)(1,y).");
     if level == Level::Trap {
         exercise = exercise.convention(
-            "If the message ends in a phrase that is in the dictionary, its token has no letter: (index,).",
+            "If the message ends in a phrase that is in the dictionary, its token has no symbol: (index,).",
         );
     }
     Some(exercise)

@@ -30,22 +30,22 @@ const OPTIONS: lzw::Options = lzw::Options {
     when_full: WhenFull::Freeze,
 };
 
-/// A message with its letters and its indexes.
+/// A message with its symbols and its indexes.
 struct IndexedMessage {
     message: String,
-    letters: Vec<char>,
+    symbols: Vec<char>,
     steps: Vec<lzw::Step>,
 }
 
 impl IndexedMessage {
     fn draw(level: Level, random: &mut Random) -> Option<Self> {
         let (message, index_count, least_longest) = match level {
-            Level::Plain => (messages::of_words(11..=12, random)?, 8, 2),
-            Level::Exam => (messages::of_words(17..=18, random)?, 11, 3),
-            Level::Trap => (messages::of_syllables(18, random)?, 11, 3),
+            Level::Plain => (messages::of_words(13..=14, random)?, 10, 2),
+            Level::Exam => (messages::of_words(17..=18, random)?, 12, 3),
+            Level::Trap => (messages::with_chant(17..=18, random)?, 12, 3),
         };
-        let letters = messages::letters(&message);
-        let steps: Vec<lzw::Step> = lzw::encode(message.chars(), &letters, &OPTIONS).flatten().collect();
+        let symbols = messages::symbols(&message);
+        let steps: Vec<lzw::Step> = lzw::encode(message.chars(), &symbols, &OPTIONS).flatten().collect();
         let longest = steps.iter().map(|step| step.phrase.len()).max()?;
         // The lengths of the phrases that are sent at the very step after they were entered.
         let mut sent_at_once = Vec::new();
@@ -59,24 +59,25 @@ impl IndexedMessage {
             Level::Trap => matches!(sent_at_once[..], [length] if length >= 3),
         };
         let suits = steps.len() == index_count && longest >= least_longest && has_right_traps;
-        suits.then_some(Self { message, letters, steps })
+        suits.then_some(Self { message, symbols, steps })
     }
 
     /// What both directions share. `given` is the label and the text to work on.
     fn exercise(&self, task: &str, setup: Setup, given: (&'static str, &str)) -> Exercise {
         let setup = setup
-            .set("symbols", String::from_iter(&self.letters))
+            .set("symbols", String::from_iter(&self.symbols))
             .set("first", OPTIONS.first_index)
             .set("reserved", OPTIONS.reserved);
         let mut entries = Vec::new();
         let mut index = OPTIONS.first_index;
-        for letter in &self.letters {
-            entries.push((letter.to_string(), index.to_string()));
+        for symbol in &self.symbols {
+            entries.push((symbol.to_string(), index.to_string()));
             index += 1;
         }
         Exercise::new(task, setup)
             .given_text(given.0, given.1)
             .given_table("Dictionary at the start", entries)
+            .convention(messages::UNDERSCORE_RULE)
             .convention(format!("New entries are numbered from {index}."))
     }
 }
@@ -94,5 +95,5 @@ fn decoding(level: Level, random: &mut Random) -> Option<Exercise> {
     let indexes = indexes.join(" ");
     let setup = Setup::decoding("lzw", &indexes);
     let exercise = coded.exercise("Decode these LZW indexes.", setup, ("Indexes", &indexes));
-    Some(exercise.answered_as("Write the message without blanks, such as xxyxz."))
+    Some(exercise.answered_as(messages::DECODED_FORM))
 }
