@@ -5,7 +5,7 @@ use super::spelling::uses_quotes;
 use crate::base::{Bits, Error, Result, Unit, index_width, quoted, shortened};
 use crate::source::{is_separator, symbol_named};
 
-const BRACKETS: [(char, char); 4] = [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('[', ']')];
+pub const BRACKETS: [(char, char); 4] = [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('[', ']')];
 pub const QUOTES: [(char, char); 6] =
     [('"', '"'), ('\'', '\''), ('«', '»'), ('“', '”'), ('„', '“'), ('‘', '’')];
 

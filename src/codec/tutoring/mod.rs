@@ -2,6 +2,9 @@
 //!
 //! Both traits read the family's record of one run. A codec that has neither is still practised and marked,
 //! by its tokens and its working.
+//!
+//! The readers: [`typed`] for a number, a codeword or symbols of the alphabet, [`symbols`] for a row in which any
+//! symbol may be wrong, [`phrase`] for a stretch of the message, and [`tuple`](mod@tuple) for a token with fields.
 
 mod marker;
 pub mod phrase;

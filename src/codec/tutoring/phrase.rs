@@ -15,6 +15,16 @@ pub fn quoted(input: Input, positions: Range<usize>) -> String {
     format!("'{}'", shortened(&input.excerpt(positions), MAX_QUOTED))
 }
 
+/// The symbol at this position, as a reason names it.
+pub fn quoted_symbol(input: Input, position: usize) -> String {
+    quoted(input, position..position + 1)
+}
+
+/// `None` past the end of the message.
+pub fn symbol_at(input: Input, position: usize) -> Option<SymbolId> {
+    (position < input.message.len()).then(|| input.message.get(position))
+}
+
 /// All the symbols at these positions, as they would be typed.
 pub fn spelled(input: Input, positions: Range<usize>) -> String {
     let alphabet = input.alphabet;

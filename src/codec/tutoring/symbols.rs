@@ -7,6 +7,7 @@ use super::typed;
 use crate::base::symbol::symbol_text;
 use crate::base::{Alphabet, SymbolId, Unit, symbol_label, visible_symbol};
 use crate::codec::notation::scanner::Scanner;
+use crate::source::number_list::{is_separator, list_items};
 
 /// In a larger alphabet, no symbol is searched for that only resembles the typed one.
 const MAX_SEARCHED: usize = 512;
@@ -83,13 +84,12 @@ pub fn read(alphabet: &Alphabet, text: &str, expected: &[SymbolId]) -> Vec<Typed
 }
 
 fn readings(alphabet: &Alphabet, text: &str) -> Vec<Vec<TypedSymbol>> {
-    let is_gap = |sign: char| sign.is_whitespace() || matches!(sign, ',' | ';');
     let mut cuts: Vec<Vec<String>> = Vec::new();
     if !alphabet.unit().is_number() {
-        cuts.push(text.chars().filter(|&sign| !is_gap(sign)).map(String::from).collect());
+        cuts.push(text.chars().filter(|&sign| !is_separator(sign)).map(String::from).collect());
         cuts.extend(as_printed(alphabet.unit(), text));
     }
-    cuts.push(text.split(is_gap).filter(|piece| !piece.is_empty()).map(String::from).collect());
+    cuts.push(list_items(text).map(String::from).collect());
     cuts.push(text.split_whitespace().map(String::from).collect());
 
     let mut known = HashMap::new();

@@ -1,14 +1,13 @@
 //! Reads a token that has some numbers and then a symbol, such as `(3,1,c)` or `2b`.
 
-use super::typed;
+use super::typed::{self, MINUS_SIGNS};
 use crate::base::symbol::symbol_text;
 use crate::base::{Alphabet, SymbolId, quoted, shortened, visible_symbol};
-use crate::codec::notation::scanner::Scanner;
+use crate::codec::notation::scanner::{END_WORDS, Scanner};
 
 const FIELD_SIGNS: [char; 5] = [',', ';', ':', '|', '+'];
-const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
-/// What people write where no symbol is left.
-const END_MARKS: [&str; 14] = ["", " ", "_", "-", "−", "–", "—", "$", "#", "∅", "ε", "eof", "end", "none"];
+/// What people write where no symbol is left, besides the words for it.
+const END_MARKS: [&str; 11] = ["", " ", "_", "-", "−", "–", "—", "$", "#", "∅", "ε"];
 
 pub struct TypedTuple {
     pub numbers: Vec<usize>,
@@ -31,7 +30,8 @@ impl LastField {
         let id = typed::symbol(alphabet, text);
         let text = typed::unquoted(text);
         let is_own_underscore = text == "_" && typed::has_underscore_for_blank(alphabet);
-        let is_end_mark = END_MARKS.contains(&text.to_lowercase().as_str()) && !is_own_underscore;
+        let lower = text.to_lowercase();
+        let is_end_mark = END_MARKS.iter().chain(&END_WORDS).any(|&mark| mark == lower) && !is_own_underscore;
         let may_be_long = alphabet.unit().needs_length() || alphabet.unit().is_number();
         let is_single = text.chars().count() == 1 || may_be_long && text.chars().all(char::is_alphanumeric);
         let shown = quoted(&shortened(&visible_symbol(text), 10));
@@ -64,6 +64,16 @@ impl TypedTuple {
     pub fn read(alphabet: &Alphabet, text: &str, number_count: usize) -> Option<Self> {
         as_printed(alphabet, text, number_count).or_else(|| as_jotted(alphabet, text, number_count))
     }
+}
+
+/// The two fields of `(3,word)` or `3 word`, as they are typed. The second may be any symbol, a comma too.
+pub fn two_fields(text: &str) -> Option<(&str, &str)> {
+    let (first, mut rest) = typed::unbracketed(text).trim_start().split_once([',', ';', ' '])?;
+    // In `3 , a` the blank has ended the field, and the comma is still to come.
+    if let Some(after) = rest.trim_start().strip_prefix([',', ';']).filter(|after| !after.is_empty()) {
+        rest = after;
+    }
+    Some((first, if rest.trim().is_empty() { rest } else { rest.trim() }))
 }
 
 /// No offset, length or index is larger, and sums of such numbers cannot overflow.

@@ -1,47 +1,31 @@
-//! Reads the answer to one step, in the ways that people write it.
+//! Reads the parts of an answer in the ways that people write them: a number, a codeword, a known symbol.
 
 use crate::base::{Alphabet, SymbolId};
+use crate::codec::notation::scanner::{BRACKETS, QUOTES};
 use crate::source::look_alike;
 
-const BRACKETS: [(char, char); 5] = [('(', ')'), ('<', '>'), ('[', ']'), ('⟨', '⟩'), ('{', '}')];
-const QUOTES: [(char, char); 6] = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”'), ('«', '»'), ('„', '“')];
+pub const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
 /// What people write for the symbol between two words.
 const BLANK_NAMES: [&str; 7] = [" ", "_", "␣", "\\ ", "\\s", "space", "blank"];
 
-/// The text within one pair of these signs, or all of it if it stands in none.
-fn within<'a>(text: &'a str, pairs: &[(char, char)]) -> &'a str {
+/// The text within one pair of these signs.
+fn within<'a>(text: &'a str, pairs: &[(char, char)]) -> Option<&'a str> {
     let inner = |&(open, close): &(char, char)| text.strip_prefix(open)?.strip_suffix(close);
-    pairs.iter().find_map(inner).filter(|inner| !inner.is_empty()).unwrap_or(text)
+    pairs.iter().find_map(inner).filter(|inner| !inner.is_empty())
 }
 
 pub fn unbracketed(text: &str) -> &str {
-    within(text.trim(), &BRACKETS)
+    let text = text.trim();
+    within(text, &BRACKETS).or_else(|| within(text, &[('{', '}')])).unwrap_or(text)
 }
 
 pub fn unquoted(text: &str) -> &str {
-    within(text, &QUOTES)
-}
-
-/// The fields of `(3,1,c)` or `3 1 c`, if there are so many. The last may be any symbol, a comma too.
-pub fn fields(text: &str, count: usize) -> Option<Vec<&str>> {
-    let mut rest = unbracketed(text);
-    let mut fields = Vec::new();
-    for _ in 1..count {
-        let (field, after) = rest.trim_start().split_once([',', ';', ' '])?;
-        fields.push(field);
-        rest = after;
-        // In `3 , 1` the blank has ended the field, and the comma is still to come.
-        if let Some(after) = rest.trim_start().strip_prefix([',', ';']).filter(|after| !after.is_empty()) {
-            rest = after;
-        }
-    }
-    fields.push(if rest.trim().is_empty() { rest } else { rest.trim() });
-    Some(fields)
+    within(text, &QUOTES).unwrap_or(text)
 }
 
 /// A whole number, with a sign of any kind.
 pub fn integer(text: &str) -> Option<i64> {
-    unbracketed(text).trim().replace(['−', '–'], "-").parse().ok()
+    unbracketed(text).trim().replace(MINUS_SIGNS, "-").parse().ok()
 }
 
 /// The digits of a codeword, without the gaps between them.

@@ -3,7 +3,7 @@
 use super::form::RunForm;
 use super::scheme::Rle;
 use crate::codec::tutoring::symbols::TypedSymbol;
-use crate::codec::tutoring::typed;
+use crate::codec::tutoring::tuple;
 use crate::codec::{Output, Scanner};
 use crate::families::runs::reader::{CodedData, RunReader};
 use crate::families::runs::tutoring::{RunsByHand, TypedRun, TypedRuns, symbol_spellings};
@@ -56,7 +56,7 @@ impl RunsByHand for Rle {
             }
         }
         // A word or a number needs no quotes after a gap.
-        if let Some([count, symbol]) = typed::fields(text, 2).as_deref()
+        if let Some((count, symbol)) = tuple::two_fields(text)
             && let Ok(count) = count.parse()
             && let symbol @ TypedSymbol { id: Some(_), .. } = TypedSymbol::of_text(input.alphabet, symbol)
         {

@@ -95,11 +95,11 @@ impl Sending<'_> {
     }
 
     fn symbol_at(&self, position: usize) -> Option<SymbolId> {
-        (position < self.view.input.message.len()).then(|| self.view.input.message.get(position))
+        phrase::symbol_at(self.view.input, position)
     }
 
     fn quoted_symbol(&self, position: usize) -> String {
-        phrase::quoted(self.view.input, position..position + 1)
+        phrase::quoted_symbol(self.view.input, position)
     }
 
     /// The phrase of the right index.

@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn symbol_at(&self, position: usize) -> Option<SymbolId> {
-        (position < self.input.message.len()).then(|| self.input.message.get(position))
+        phrase::symbol_at(self.input, position)
     }
 
     /// A pointer of LZSS has no symbol, so that is never wrong.
@@ -118,7 +118,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn quoted_symbol(&self, position: usize) -> String {
-        phrase::quoted(self.input, position..position + 1)
+        phrase::quoted_symbol(self.input, position)
     }
 
     /// Such as "3 back".

@@ -31,7 +31,7 @@ impl WindowTutor {
 
     fn encoding_question(&self, view: &View, token: &Token) -> Question {
         let here = token.input.start;
-        let first = phrase::quoted(view.input, here..here + 1);
+        let first = phrase::quoted_symbol(view.input, here);
         let then = match self.0.model.tokens {
             WindowTokens::Triples { .. } => "Take the longest match, and the symbol after it.".to_owned(),
             WindowTokens::Flagged { min_match } => {
