@@ -15,14 +15,14 @@ static FGK: Topic = Topic {
     draw,
 };
 
-const CONSONANTS: [char; 8] = ['b', 'd', 'l', 'm', 'n', 'r', 't', 'v'];
+const CONSONANTS: [char; 10] = ['b', 'd', 'f', 'l', 'm', 'n', 'r', 't', 'v', 'z'];
 const VOWELS: [char; 4] = ['a', 'e', 'i', 'o'];
 const NEVER_DOUBLED: &str = "aiv";
 
 /// How a message is spelled: a consonant, a vowel, or the same letter again.
 fn spellings(level: Level) -> &'static [&'static str] {
     match level {
-        Level::Plain => &["VC=VCV", "CV=CVC", "VC=VC=", "CV=C=V"],
+        Level::Plain => &["VC=VCV", "CV=CVC", "VC=VC=", "CV=C=V", "VCVC=V", "CVCVC=", "CVCV=C"],
         Level::Exam | Level::Trap => {
             &["CVCVC=VC", "CVC=VCVC", "VC=VCVCV", "CV=CVCVC", "CVCVCV=C", "VCVC=VCV"]
         }
