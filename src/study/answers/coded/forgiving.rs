@@ -33,12 +33,32 @@ pub fn plain_answer(typed: &str, problem: &Problem, solution: &Analysis) -> Stri
     let bare = known.bare(typed);
     match form.shape {
         TokenShape::Text { .. } => known.respelled(&without_fillers(bare, &known)),
-        TokenShape::Tuple { .. } => {
-            let text = with_underscores(bare, solution.source.input_or_empty());
+        TokenShape::Tuple { fields } => {
+            let text =
+                bracketed(bare, fields, solution.source.input_or_empty()).unwrap_or_else(|| bare.to_owned());
+            let text = with_underscores(&text, solution.source.input_or_empty());
             known.respelled(without_end_token(&without_empty_marks(&text, &known)))
         }
         _ => bare.to_owned(),
     }
+}
+
+/// `0 0 t; 0 0 o` and `0,t 4,` as tuples. `None` if there are brackets, or a separator may be a symbol.
+fn bracketed(text: &str, field_count: usize, input: Input) -> Option<String> {
+    let is_symbol = |sign: char| input.alphabet.find(sign.to_string().as_bytes()).is_some();
+    if text.contains(CLOSERS) || text.chars().any(|sign| is_separator(sign) && is_symbol(sign)) {
+        return None;
+    }
+    let fields: Vec<&str> = text.split(is_separator).filter(|field| !field.is_empty()).collect();
+    let mut tuples = String::new();
+    for token in fields.chunks(field_count) {
+        let numbers = token.get(..field_count - 1)?;
+        if numbers.iter().any(|number| number.parse::<u64>().is_err()) {
+            return None;
+        }
+        tuples += &format!("({},{})", numbers.join(","), token.get(field_count - 1).unwrap_or(&""));
+    }
+    Some(tuples)
 }
 
 fn without_fillers(text: &str, known: &KnownSigns) -> String {

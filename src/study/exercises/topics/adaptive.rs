@@ -15,9 +15,11 @@ static FGK: Topic = Topic {
     draw,
 };
 
-const CONSONANTS: [char; 10] = ['b', 'd', 'f', 'l', 'm', 'n', 'r', 't', 'v', 'z'];
+const CONSONANTS: [char; 10] = ['b', 'd', 'f', 'l', 'm', 'n', 'r', 't', 'v', 'w'];
 const VOWELS: [char; 4] = ['a', 'e', 'i', 'o'];
-const NEVER_DOUBLED: &str = "aiv";
+const NEVER_DOUBLED: &str = "aivw";
+/// Letters that are drawn at random may spell what no class should be set.
+const UNFIT: [&str; 3] = ["anal", "boob", "tit"];
 
 /// How a message is spelled: a consonant, a vowel, or the same letter again.
 fn spellings(level: Level) -> &'static [&'static str] {
@@ -101,6 +103,9 @@ fn draw(level: Level, random: &mut Random) -> Option<Exercise> {
     }
 
     let text = String::from_iter(message);
+    if UNFIT.iter().any(|word| text.contains(word)) {
+        return None;
+    }
     let setup =
         Setup::encoding("fgk", &text).set("literal", "index").set("symbols", String::from_iter(&alphabet));
     let fixed_codes =

@@ -68,3 +68,16 @@ fn it_cannot_be_left_out_of_a_decoded_text() {
     assert_eq!(reply(&setup, 5, "t o o "), Reply::Right);
     assert_marks(&setup, &[("tootototo", 3, "o_"), ("too to tot", 5, "too")]);
 }
+
+#[test]
+fn tuples_are_read_without_their_brackets() {
+    let lz78 = Setup::encoding("lz78", "to_to").set("end", "index");
+    let lz77 = Setup::encoding("lz77", "to_tom");
+    let cases = [(&lz78, "0,t 0,o 0,_ 1,o"), (&lz77, "0 0 t; 0 0 o; 0 0 _; 3 2 m")];
+    for (setup, typed) in cases {
+        assert!(judged(setup, typed).unwrap().grade.is_correct(), "{typed}");
+    }
+    let ends_in_phrase = Setup::encoding("lz78", "to_t").set("end", "index");
+    assert!(judged(&ends_in_phrase, "0,t 0,o 0,_ 1,").unwrap().grade.is_correct());
+    assert_eq!(judged(&lz77, "0 0 t; 0 0 o; 0 0 _; 2 2 m").unwrap().grade.mistake.unwrap().step, 4);
+}
