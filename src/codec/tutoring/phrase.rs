@@ -45,9 +45,22 @@ pub fn is_typed(input: Input, positions: Range<usize>, text: &str) -> bool {
     if text == spelled(input, positions) || typed::symbols(alphabet, text).as_ref() == Some(&symbols) {
         return true;
     }
+    if are_bytes_apart(alphabet, &symbols, typed::unquoted(text)) {
+        return true;
+    }
     // Numbers need their gaps, and have been read above.
     !alphabet.unit().is_number()
         && (is_run_of(alphabet, &symbols, text) || is_run_of(alphabet, &symbols, typed::unquoted(text)))
+}
+
+/// As a dictionary lists parts of letters: `BC D0`. These blanks are gaps even where the blank is a symbol.
+fn are_bytes_apart(alphabet: &Alphabet, symbols: &[SymbolId], text: &str) -> bool {
+    let has_hex = symbols.iter().any(|&symbol| alphabet.label(symbol).starts_with("0x"));
+    let pieces: Vec<&str> = text.split_whitespace().collect();
+    let is_spelled = |(&symbol, piece): (&SymbolId, &&str)| {
+        spellings(alphabet, symbol).iter().any(|spelling| spelling == piece.as_bytes())
+    };
+    has_hex && pieces.len() == symbols.len() && symbols.iter().zip(&pieces).all(is_spelled)
 }
 
 /// Follows the text symbol by symbol, which also reads words, and bytes that are parts of letters.

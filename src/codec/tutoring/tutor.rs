@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::codec::exhibit::{Emphasis, Exhibit, View};
+use crate::codec::exhibit::{Emphasis, Exhibit, Line, View};
 use crate::codec::working::Working;
 
 /// Questions are counted from 0, and `done` is how many are behind the student. The view is that of the finished
@@ -23,6 +23,16 @@ pub trait Tutor: Send + Sync {
     /// By default, each question is one token and one row of the working.
     fn progress(&self, _view: &View, done: usize) -> Progress {
         Progress::of_tokens(done)
+    }
+
+    /// What is written already of the token after those that are done, where it takes several questions.
+    fn begun(&self, _view: &View, _done: usize) -> Line {
+        Line::new()
+    }
+
+    /// The codes with which new symbols are spelled out, each after its symbol's name, if the student needs them.
+    fn fixed_codes(&self, _view: &View) -> Vec<(String, String)> {
+        Vec::new()
     }
 
     /// The whole table that the student fills in, if it is not the run's own working.

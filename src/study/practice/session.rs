@@ -177,7 +177,13 @@ impl Session {
     }
 
     pub fn text(&self) -> TextSoFar {
-        so_far::text(&self.solution, self.progress())
+        let mut text = so_far::text(&self.solution, self.progress());
+        text.written.extend(self.tutor.begun(&self.solution.view(), self.taken.len()));
+        text
+    }
+
+    pub fn fixed_codes(&self) -> Vec<(String, String)> {
+        self.tutor.fixed_codes(&self.solution.view())
     }
 
     /// The working so far, with its title.

@@ -37,14 +37,20 @@ fn encoder_text(solution: &Analysis, view: &View, done: &[Token], next: Option<T
             span.tone = span.tone.with(if next.is_some() { Emphasis::Pending } else { Emphasis::Plain });
         }
         let printed = solution.notation(token);
-        written.extend((!printed.is_empty()).then(|| Span::plain(visible(&printed))));
+        written.extend((!printed.is_empty()).then(|| token_span(solution, token, &printed)));
     }
     TextSoFar { given, place: next.map(|token| token.input.start), written }
 }
 
+/// Where the text differs from the token's label only in blanks and backslashes, it is written as in the working.
+fn token_span(solution: &Analysis, token: &Token, text: &str) -> Span {
+    let unescaped = text.replace('\\', "").replace(' ', "␣");
+    Span::plain(visible(if unescaped == solution.label(token) { &unescaped } else { text }))
+}
+
 fn decoder_text(solution: &Analysis, decoding: &Decoding, done: &[Token], is_marked: bool) -> TextSoFar {
     let view = solution.view();
-    let piece = |text: &str| Span::plain(visible(text.trim_matches(['\n', '\r'])));
+    let piece = |text: &str| Span::plain(visible(text));
     // Where tokens are bare digits, finding their ends is the work, so only those that are done stand apart.
     let is_plain_to_see = solution.recording.form().spelling == Spelling::Tokens;
     let cut_count = match (is_marked, is_plain_to_see) {
@@ -62,10 +68,10 @@ fn decoder_text(solution: &Analysis, decoding: &Decoding, done: &[Token], is_mar
             place = Some(given.len());
         }
         let text = &decoding.text[span];
-        let mut piece = match index < cut_count {
-            true => piece(text),
-            false if is_marked && !is_plain_to_see => piece(&text.replace(char::is_whitespace, "")),
-            false => piece(text.trim()),
+        let mut piece = match solution.trace().get(index).filter(|_| index < cut_count) {
+            Some(token) => token_span(solution, &token, text.trim_matches(['\n', '\r'])),
+            None if is_marked && !is_plain_to_see => piece(&text.replace(char::is_whitespace, "")),
+            None => piece(text.trim()),
         };
         if index < done.len() && is_marked {
             piece.tone = Tone::PENDING;

@@ -47,10 +47,16 @@ impl Statement {
     pub fn of_session(session: &Session) -> Self {
         let solution = session.solution();
         let mut conventions = order::conventions(Report::of(solution));
+        let entries = session.fixed_codes();
         let given = match solution.decoding {
+            _ if !entries.is_empty() => vec![Given::Table { label: "Fixed codes", entries }],
             Some(_) => given_to_decoder(solution),
             None => given_to_encoder(solution),
         };
+        // How a code was built is of no use to a decoder that is given it.
+        if solution.decoding.is_some() && solution.table().is_some() {
+            conventions.clear();
+        }
         if solution.decoding.is_some() && solution.table().is_none() && solution.uses_weights() {
             conventions.push(format!("The message has the length {}.", solution.source.message_len()));
         }
@@ -117,7 +123,8 @@ fn given_to_decoder(solution: &Analysis) -> Vec<Given> {
     if solution.uses_weights() {
         return vec![weights(source)];
     }
-    if !solution.needs_table() {
+    // A codec's own order is among the conventions. The alphabet's would tell in which order the symbols appear.
+    if !solution.needs_table() || solution.recording.symbol_order().is_some() {
         return Vec::new();
     }
     let names: Vec<String> = source.alphabet.ids().map(|id| source.name(id)).collect();

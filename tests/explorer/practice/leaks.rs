@@ -4,14 +4,7 @@ use bitlens::internals::study::exercises::{Level, topics};
 use bitlens::internals::study::problem::Goal;
 use test_support::driver::Driver;
 
-use super::{begin, opened, session, squeezed};
-
-/// `P` in the decode view of this text.
-fn decoding(codec: &str, text: &str) -> Driver {
-    let mut driver = Driver::on(text);
-    begin(driver.resize(140, 40).keys(&format!("a{codec}<Enter>dP")));
-    driver
-}
+use super::{decoding, opened, session, squeezed};
 
 /// Each row that is wanted, with the look of all its signs. Blanks and borders are left out.
 fn looks(driver: &Driver, is_wanted: fn(&str) -> bool) -> Vec<String> {
@@ -52,6 +45,19 @@ fn a_decoder_is_not_told_the_order_in_which_the_symbols_appear() {
 }
 
 #[test]
+fn a_decoder_with_a_sorted_list_is_given_no_other_alphabet() {
+    decoding("mtf", "zebra").shows("a, b, e, r, z").lacks("z e b r a");
+}
+
+#[test]
+fn fixed_codes_do_not_follow_the_message() {
+    let [one, other] = ["abcab", "cbacb"].map(|text| decoding("fgk", text));
+    let is_code = |line: &str| line.starts_with("│ Fixed codes ");
+    assert_eq!(looks(&one, is_code).len(), 1);
+    assert!(looks(&one, is_code) == looks(&other, is_code), "{}{}", one.screen(), other.screen());
+}
+
+#[test]
 fn no_screen_before_the_last_step_holds_the_answer() {
     for topic in topics::all() {
         let id = format!("{}-{}-7", topic.name, Level::Exam.number());
@@ -59,7 +65,7 @@ fn no_screen_before_the_last_step_holds_the_answer() {
         let answer = squeezed(&session.problem().answer(session.solution()));
         let mut driver = opened(&id, (140, 40));
         // The last step may only ask for what the others have found.
-        let is_read_off = !matches!(session.problem().goal, Goal::Decode(_));
+        let is_read_off = !matches!(session.problem().goal, Goal::Decode(_)) || topic.name == "lzw-decode";
         for _ in usize::from(is_read_off)..session.step_count() {
             assert!(!squeezed(&driver.screen()).contains(&answer), "{answer} is on\n{}", driver.screen());
             driver.lacks("ratio ").lacks("Encoded").keys("<Tab>");

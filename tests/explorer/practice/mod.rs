@@ -1,6 +1,7 @@
 //! Practice: its screen, `P`, and the list of topics.
 
 mod every_topic;
+mod given;
 mod leaks;
 mod on_screen;
 mod picking;
@@ -19,6 +20,13 @@ fn started(start: PracticeStart, size: (u16, u16)) -> Driver {
 /// As `bitlens practice ID`.
 fn opened(id: &str, size: (u16, u16)) -> Driver {
     started(PracticeStart::Exercise(ExerciseId::parse(id).unwrap()), size)
+}
+
+/// `P` in the decode view of this text.
+fn decoding(codec: &str, text: &str) -> Driver {
+    let mut driver = Driver::on(text);
+    begin(driver.resize(140, 40).keys(&format!("a{codec}<Enter>dP")));
+    driver
 }
 
 /// The same exercise without a screen, to tell what is asked.

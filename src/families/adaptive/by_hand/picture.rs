@@ -4,49 +4,22 @@ use unicode_width::UnicodeWidthStr;
 
 use super::replay::path_of_slot;
 use crate::algorithms::adaptive_tree::{AdaptiveTree, NodeKind};
-use crate::base::{Bits, shortened};
+use crate::base::shortened;
 use crate::codec::exhibit::{Align, Column, Exhibit, Ink, Line, Row, Shape, Span, Table, Tone, View, Width};
-use crate::codec::write_digits;
 use crate::families::adaptive::history::TreeHistory;
 use crate::families::adaptive::live_tree::LeafSet;
 
 const MAX_WIDTH: usize = 36;
-const MAX_FIXED_CODES: usize = 16;
 const NAME_ROOM: usize = 8;
 
 pub fn exhibit<'a>(history: &TreeHistory, view: &View, index: usize) -> Exhibit<'a> {
     let (tree, _) = history.tree_before(index).into_plain();
     let labels: Vec<Span> = (0..tree.nodes.len()).map(|slot| label(history, view, &tree, slot)).collect();
-    let mut shapes = vec![match drawn(&tree, &labels) {
+    let shapes = vec![match drawn(&tree, &labels) {
         Some(lines) => Shape::Lines(lines),
         None => Shape::Table(leaves(&tree, &labels)),
     }];
-    if let Some(codes) = fixed_codes(history, view) {
-        shapes.extend([Shape::Gap, Shape::Paragraph(codes)]);
-    }
     Exhibit::new("Tree", shapes).detail("left is 0")
-}
-
-pub fn lists_fixed_codes(history: &TreeHistory, view: &View) -> bool {
-    fixed_codes(history, view).is_some()
-}
-
-/// How each symbol is spelled out, where both sides know a small alphabet.
-fn fixed_codes(history: &TreeHistory, view: &View) -> Option<Line> {
-    let LeafSet::Seen(literals) = history.leaves else { return None };
-    let alphabet = view.input.alphabet;
-    if !literals.needs_alphabet() || alphabet.len() > MAX_FIXED_CODES {
-        return None;
-    }
-    let mut line = vec![Span::muted("new: ")];
-    for symbol in alphabet.ids() {
-        let mut bits = Bits::default();
-        literals.write(alphabet, symbol, &mut bits);
-        let mut text = format!("{}=", alphabet.label(symbol));
-        write_digits(bits.reader(), &mut text);
-        line.push(Span::new(text + " ", Tone::of(Ink::Symbol(symbol))));
-    }
-    Some(line)
 }
 
 /// A fork's weight, or a leaf's name and weight.

@@ -2,13 +2,16 @@
 
 use super::picture;
 use super::replay::{Replay, path};
-use crate::base::shortened;
+use crate::base::{Bits, shortened};
 use crate::codec::exhibit::{Align, Exhibit, View};
 use crate::codec::recording::{Value, Working};
 use crate::codec::tutoring::{Marker, Picking, Progress, Question, Reply, Tutor, WrittenStep, typed};
+use crate::codec::write_digits;
 use crate::families::adaptive::captions::{caption, digits};
 use crate::families::adaptive::history::TreeHistory;
 use crate::families::adaptive::live_tree::{LeafSet, UpdateRule};
+
+const MAX_FIXED_CODES: usize = 40;
 
 impl TreeHistory {
     fn name(&self, view: &View, index: usize) -> String {
@@ -42,7 +45,7 @@ impl TreeHistory {
             });
         }
         let mut prompt = format!("Which bits are sent for {name}?");
-        if step.is_new() && !picture::lists_fixed_codes(self, view) {
+        if step.is_new() && self.fixed_codes(view).is_empty() {
             prompt += &format!(" Spelled out, it is {}.", &bits[step.path_length as usize..]);
         }
         let hint = match step.is_new() {
@@ -158,6 +161,26 @@ impl Tutor for TreeHistory {
             0 => Progress::of_tokens(tokens).knowing(&["symbol"]),
             _ => Progress { rows: tokens - 1, ..Progress::of_tokens(tokens) }.knowing(&["symbol", "bits"]),
         }
+    }
+
+    /// An encoder that sends a symbol's own bytes is told them when it needs them.
+    fn fixed_codes(&self, view: &View) -> Vec<(String, String)> {
+        let LeafSet::Seen(literals) = self.leaves else { return Vec::new() };
+        let alphabet = view.input.alphabet;
+        if alphabet.len() > MAX_FIXED_CODES || !(view.is_decoding || literals.needs_alphabet()) {
+            return Vec::new();
+        }
+        let mut codes = Vec::new();
+        for symbol in alphabet.ids() {
+            let mut bits = Bits::default();
+            literals.write(alphabet, symbol, &mut bits);
+            let mut word = String::new();
+            write_digits(bits.reader(), &mut word);
+            codes.push((alphabet.label(symbol), word));
+        }
+        // The alphabet's own order may be that in which the symbols appear in the message.
+        codes.sort_by(|(_, one), (_, other)| one.cmp(other));
+        codes
     }
 
     fn working<'a>(&'a self, view: &'a View) -> Option<Working<'a>> {

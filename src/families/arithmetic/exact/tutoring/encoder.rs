@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::intervals::{WrittenInterval, exact_ends, interval_text, step_sums, why_not_next};
-use super::picture::{self, decimals_for, in_full};
+use super::picture::{self, asked_decimals, decimals_for, in_full};
 use super::points::{Point, best_reading, plain_bits, why_outside, without_gaps};
 use crate::algorithms::arithmetic::Interval;
 use crate::base::{SymbolId, shortened};
@@ -25,12 +25,16 @@ impl NarrowingTutor {
     fn interval_question(&self, view: &View, index: usize, symbol: SymbolId) -> Option<Question> {
         let before = self.before(view, index)?;
         let after = self.before(view, index + 1)?;
-        let [low, high] =
-            exact_ends(&after).map(|end| in_full(end.numer(), end.denom(), decimals_for(&after)));
+        let decimals = decimals_for(&after);
+        let [low, high] = exact_ends(&after).map(|end| in_full(end.numer(), end.denom(), decimals));
+        let mut form = "[low, high)".to_owned();
+        if low.contains(['…', '/']) || high.contains(['…', '/']) {
+            form += &format!(", as fractions or to {} decimals", asked_decimals(&after));
+        }
         let name = named(view, symbol);
         Some(Question {
             prompt: format!("What is the interval after {name}?"),
-            form: "[low, high)".to_owned(),
+            form,
             answer: format!("[{low}, {high})"),
             hint: format!(
                 "With width = high − low and the range [from, to) of {name}, the new ends are low + width × from \

@@ -24,6 +24,11 @@ pub fn decimals_for(interval: &Interval) -> usize {
     leading_zeros(&interval.width, &interval.scale) + SPARE_DIGITS
 }
 
+/// An answer with so many decimals is never rounded too early.
+pub fn asked_decimals(interval: &Interval) -> usize {
+    leading_zeros(&interval.width, &interval.scale) + 3
+}
+
 /// A short decimal or a short fraction. Any other number has all of so many decimals.
 pub fn in_full(above: &BigUint, below: &BigUint, decimals: usize) -> String {
     let short = show(above, below, decimals);

@@ -6,7 +6,7 @@ use super::actions::RegisterRow;
 use super::next_action::{action_question, action_reply};
 use super::picture::{self, RowPart};
 use crate::algorithms::arithmetic_int::RegisterAction;
-use crate::codec::exhibit::{Exhibit, View};
+use crate::codec::exhibit::{Exhibit, Line, Span, View};
 use crate::codec::recording::Working;
 use crate::codec::tutoring::{Picking, Progress, Question, Reply, Tutor};
 use crate::families::arithmetic::by_hand::symbols::named;
@@ -176,6 +176,19 @@ impl Tutor for RegisterTutor {
         };
         let tokens = known_row.map_or(0, |row| self.0.at_row(row).token + usize::from(view.is_decoding));
         Progress { tokens, marks_place: !view.is_decoding, rows, known_columns }
+    }
+
+    /// The bits that the shifts after the last symbol have sent so far.
+    fn begun(&self, view: &View, done: usize) -> Line {
+        if view.is_decoding || done >= self.question_count(view) {
+            return Line::new();
+        }
+        let Progress { tokens, rows, .. } = self.progress(view, done);
+        let mut bits = String::new();
+        for row in self.0.rows_of(view, tokens, None, false)..rows {
+            bits.extend(RegisterRow::new(&self.0, view, row).map(|row| row.bits()));
+        }
+        if bits.is_empty() { Line::new() } else { vec![Span::plain(bits)] }
     }
 
     fn working<'a>(&'a self, view: &'a View) -> Option<Working<'a>> {

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::known::{DictionaryRules, RuledRun};
 use super::picture;
-use crate::codec::exhibit::{Exhibit, View};
+use crate::codec::exhibit::{Exhibit, Line, View};
 use crate::codec::tutoring::{Marker, Picking, Progress, Question, Reply, Tutor, WrittenStep};
 use crate::families::dictionary::shown::history::{DictionaryCodec, DictionaryHistory};
 
@@ -90,6 +90,13 @@ impl Tutor for DictionaryTutor {
             Some(Asked::Token(token)) => Progress::of_tokens(token),
             None => Progress::of_tokens(view.trace.len()),
         }
+    }
+
+    /// A phrase is decoded before its entry is asked for.
+    fn begun(&self, view: &View, done: usize) -> Line {
+        let Some(Asked::Entry(token)) = self.asked(view, done) else { return Line::new() };
+        let positions = view.trace.get(token).map_or(0..0, |token| token.input);
+        view.input.message.slice(positions).map(|symbol| view.symbol_span(symbol)).collect()
     }
 
     fn hidden_columns(&self) -> &'static [&'static str] {
