@@ -15,7 +15,7 @@ pub const MAX_VARIANTS: usize = 1000;
 const MAX_EXERCISES: usize = 25_000;
 
 /// The numbers that ids get. They are short enough to be copied by hand.
-const NUMBERS: RangeInclusive<u32> = 1000..=9999;
+pub const NUMBERS: RangeInclusive<u32> = 1000..=9999;
 
 /// One place on the sheet.
 #[derive(Debug, Clone, Copy)]

@@ -11,7 +11,7 @@ pub const MARK_FORMATS: &[ReportFormat] = &[ReportFormat::Text, ReportFormat::Js
 
 #[derive(Args)]
 pub struct MarkArgs {
-    /// The answers as CSV, .xlsx, .ods or .xls, or - for standard input
+    /// The answers as CSV, .xlsx or .ods, or - for standard input
     pub file: Option<PathBuf>,
     /// A CSV file's encoding, such as utf-8, utf-16, windows-1251 or koi8-r [default: auto]
     #[arg(long, value_name = "NAME", help_heading = "Input")]

@@ -64,6 +64,11 @@ pub trait Markup {
     /// Where there are no pages, this is a rule.
     fn next_page(&mut self) -> io::Result<()>;
 
+    /// Names the pages from this one on, where there are pages.
+    fn name_pages(&mut self, _: &str) -> io::Result<()> {
+        Ok(())
+    }
+
     /// No page ends between this and [`Self::end_block`].
     fn start_block(&mut self) -> io::Result<()> {
         Ok(())

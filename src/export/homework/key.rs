@@ -19,7 +19,9 @@ pub fn write(assignment: &Assignment, variants: &[Variant], markup: &mut dyn Mar
     for variant in variants {
         if variants.len() > 1 {
             markup.next_page()?;
-            markup.title(&format!("Key to variant {}", variant.number))?;
+            let title = format!("Key to variant {}", variant.number);
+            markup.name_pages(&title)?;
+            markup.title(&title)?;
         }
         for (index, set) in variant.exercises.iter().enumerate() {
             let solved = Solved::of(&set.exercise)?;

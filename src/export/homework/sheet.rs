@@ -14,9 +14,11 @@ pub fn write(variants: &[Variant], markup: &mut dyn Markup) -> io::Result<()> {
         if variant.number > 1 {
             markup.next_page()?;
         }
-        match variants.len() {
-            1 => markup.title("Homework")?,
-            _ => markup.title(&format!("Homework, variant {}", variant.number))?,
+        if variants.len() == 1 {
+            markup.title("Homework")?;
+        } else {
+            markup.name_pages(&format!("Variant {}", variant.number))?;
+            markup.title(&format!("Homework, variant {}", variant.number))?;
         }
         markup.blank("Name")?;
         markup.paragraph("", &handing_in(variant))?;

@@ -4,8 +4,9 @@ use std::io;
 
 use crate::analysis::Analysis;
 use crate::base::Monitor;
+use crate::codec::Spelling;
 use crate::study::exercises::Exercise;
-use crate::study::problem::Problem;
+use crate::study::problem::{Goal, Problem};
 
 /// It is made while the report is written, since a class's solutions together would take much memory.
 pub struct Solved {
@@ -24,6 +25,13 @@ impl Solved {
 
     /// The answer that a marker compares with. Of an interval, [`Self::answer`] is only one number inside.
     pub fn answer_to_mark(&self) -> String {
-        self.problem.answer_to_read(&self.solution)
+        let solution = &self.solution;
+        let is_in_digits = matches!(solution.recording.form().spelling, Spelling::Digits(_));
+        if self.problem.goal == Goal::Encode && is_in_digits && !solution.has_ideal_bits() {
+            // The questions ask for a blank between two codewords.
+            let words: Vec<String> = solution.trace().iter().map(|token| solution.notation(&token)).collect();
+            return words.join(" ");
+        }
+        self.problem.answer_to_read(solution)
     }
 }

@@ -126,6 +126,14 @@ impl Markup for Latex<'_> {
         writeln!(self.out, "\n\\newpage{counter}")
     }
 
+    /// The name stands before each page's number. A fragment leaves the foot to its host.
+    fn name_pages(&mut self, name: &str) -> io::Result<()> {
+        if self.is_fragment {
+            return Ok(());
+        }
+        writeln!(self.out, "\\gdef\\thepage{{{}, page \\arabic{{page}}}}", escaped(name))
+    }
+
     fn start_block(&mut self) -> io::Result<()> {
         writeln!(self.out, "\n\\medskip\\vbox{{%")
     }

@@ -4,7 +4,7 @@ use crate::base::limits::too_many;
 use crate::base::{Error, Result};
 
 /// The blank ones before a filled one count too.
-pub const MAX_CELLS: usize = 2_000_000;
+const MAX_CELLS: usize = 2_000_000;
 
 /// A workbook stores a text once however many cells have it, so its own size is no bound.
 const MAX_TEXT_BYTES: usize = 64 << 20;

@@ -1,13 +1,10 @@
-//! Reads the sheets of an .xlsx, .ods or .xls file.
+//! Reads the sheets of an .xlsx or .ods file.
 
 use std::io::Cursor;
 
-use calamine::{
-    Data, Ods, OdsError, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx, XlsxError,
-    XlsxFormulaMetadata,
-};
+use calamine::{Data, Ods, OdsError, Reader, SheetType, SheetVisible, Xlsx, XlsxError, XlsxFormulaMetadata};
 
-use super::allowance::{CellAllowance, MAX_CELLS};
+use super::allowance::CellAllowance;
 use super::delimited;
 use super::unpacked_size::{self, damaged};
 use crate::base::limits::too_many;
@@ -29,7 +26,7 @@ type FileBytes<'a> = Cursor<&'a [u8]>;
 /// The sheets that are not hidden or empty. `None` if the file is no workbook.
 pub fn read(bytes: &[u8]) -> Option<Result<Vec<AnswerSheet>>> {
     if bytes.starts_with(OLE) {
-        return Some(xls(bytes));
+        return Some(Err(refusal_of_ole(bytes)));
     }
     bytes.starts_with(ZIP).then(|| zipped(bytes))
 }
@@ -50,17 +47,12 @@ fn zipped(bytes: &[u8]) -> Result<Vec<AnswerSheet>> {
     streamed_sheets(Xlsx::new(Cursor::new(bytes)).map_err(|_| damaged())?)
 }
 
-fn xls(bytes: &[u8]) -> Result<Vec<AnswerSheet>> {
+/// An .xls file is not read, since its reader copies a shared text into every cell before any limit applies.
+fn refusal_of_ole(bytes: &[u8]) -> Error {
     if matches!(Xlsx::new(Cursor::new(bytes)), Err(XlsxError::Password)) {
-        return Err(locked());
+        return locked();
     }
-    let mut options = XlsOptions::default();
-    options.max_cells = MAX_CELLS;
-    let fault = |error| match error {
-        XlsError::Password => locked(),
-        _ => Error::data("this is no .xls workbook that can be read; save the answers as CSV, .xlsx or .ods"),
-    };
-    whole_sheets(Xls::new_with_options(Cursor::new(bytes), options).map_err(fault)?)
+    Error::data("this is an old Office file, such as .xls; save the answers as .xlsx, .ods or CSV")
 }
 
 fn sheet_names<'a>(workbook: &impl Reader<FileBytes<'a>>) -> Result<Vec<String>> {

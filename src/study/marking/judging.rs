@@ -11,6 +11,7 @@ use crate::base::{Error, Monitor, Result, grouped, parallel, quoted, shortened};
 use crate::codec::tutoring::Grade;
 use crate::study::answers::judge;
 use crate::study::exercises::ExerciseId;
+use crate::study::homework;
 use crate::study::problem::Problem;
 
 /// In characters. No exercise has an answer nearly so long.
@@ -31,6 +32,7 @@ pub fn mark(submissions: &[Submission], monitor: &Monitor) -> Result<ClassMarks>
             Err(error) => answers.push((index, without_exercise(submission, &error))),
         }
     }
+    let strays = under_stray_ids(&by_exercise);
     let mut exercises = by_exercise.into_values();
     parallel::in_order(
         || Ok(exercises.next()),
@@ -41,7 +43,29 @@ pub fn mark(submissions: &[Submission], monitor: &Monitor) -> Result<ClassMarks>
         },
     )?;
     answers.sort_by_key(|(index, _)| *index);
+    for index in strays {
+        let answer = &mut answers[index].1;
+        if answer.ruling == Ruling::Wrong {
+            let doubt = "The id may be mistyped: on a homework sheet, its number has four digits.";
+            answer.why = format!("{doubt} {}", answer.why);
+        }
+    }
     Ok(totals::add_up(answers.into_iter().map(|(_, answer)| answer).collect()))
+}
+
+/// The indexes of the answers to ids that no sheet has, where nearly all ids are those of sheets.
+///
+/// An id that has lost or gained a digit is still an id, but that of another exercise.
+fn under_stray_ids(by_exercise: &IndexMap<String, ExerciseAnswers>) -> Vec<usize> {
+    let mut strays = Vec::new();
+    let mut answer_count = 0;
+    for (id, indexes) in by_exercise.values() {
+        answer_count += indexes.len();
+        if !homework::NUMBERS.contains(&id.number) {
+            strays.extend_from_slice(indexes);
+        }
+    }
+    if strays.len() * 5 > answer_count { Vec::new() } else { strays }
 }
 
 fn mark_exercise(
@@ -89,7 +113,7 @@ impl<'a> SolvedExercise<'a> {
 
     fn mark(&self, submission: &Submission) -> MarkedAnswer {
         let cell = &submission.answer;
-        if cell.is_blank() {
+        if is_left_open(cell) {
             return unscored(submission, Ruling::Empty, "There is no answer.".into());
         }
         let grade = self.grade(cell.trimmed());
@@ -133,6 +157,11 @@ impl<'a> SolvedExercise<'a> {
         let why = format!("Read as {}.", quoted(&typed));
         Some(MarkedAnswer { answer: typed, score: 1.0, ..unscored(submission, Ruling::Right, why) })
     }
+}
+
+/// A form that demands an answer gets a dash or a question mark from those who have none.
+fn is_left_open(cell: &SheetCell) -> bool {
+    cell.trimmed().chars().all(|c| "-–—? ".contains(c))
 }
 
 /// The text of a formula, and the number that is shown as a date.

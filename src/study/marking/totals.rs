@@ -3,23 +3,25 @@
 use indexmap::IndexMap;
 
 use super::marks::{ClassMarks, MarkedAnswer, Ruling, StudentTotal};
-use super::sheet::name_key;
+use super::sheet::ClassRoll;
 use crate::base::{listed, quoted};
 
 /// How many shared ids a note names, and how many students for each.
 const NAMED: usize = 3;
 
 pub fn add_up(mut answers: Vec<MarkedAnswer>) -> ClassMarks {
-    let mut by_name: IndexMap<String, StudentTotal> = IndexMap::new();
+    let mut roll = ClassRoll::default();
+    let mut by_name: IndexMap<usize, StudentTotal> = IndexMap::new();
     for (index, answer) in answers.iter().enumerate() {
         let first_seen = || StudentTotal { name: answer.student.clone(), ..StudentTotal::default() };
-        by_name.entry(name_key(&answer.student)).or_insert_with(first_seen).answers.push(index);
+        by_name.entry(roll.place_of(&answer.student)).or_insert_with(first_seen).answers.push(index);
     }
     let mut students: Vec<StudentTotal> = by_name.into_values().collect();
     for student in &mut students {
         // Rows without a name may be those of different people.
         if !student.name.is_empty() {
             replace_repeats(&mut answers, &student.answers);
+            replace_bad_ids(&mut answers, &student.answers);
         }
         for answer in student.answers.iter().map(|&index| &answers[index]).filter(|answer| answer.counts()) {
             student.exercises += 1;
@@ -47,6 +49,19 @@ fn replace_repeats(answers: &mut [MarkedAnswer], own: &[usize]) {
             && last != index
         {
             answers[index].replaced_by = Some(answers[last].row);
+        }
+    }
+}
+
+/// An answer with a bad id is no further exercise, if the student hands it in again and it is then right.
+fn replace_bad_ids(answers: &mut [MarkedAnswer], own: &[usize]) {
+    let mut later_rows: IndexMap<String, usize> = IndexMap::new();
+    for &index in own.iter().rev() {
+        let answer = &mut answers[index];
+        if answer.ruling == Ruling::NoExercise {
+            answer.replaced_by = later_rows.get(&answer.answer).copied();
+        } else if answer.ruling == Ruling::Right && answer.counts() {
+            later_rows.insert(answer.answer.clone(), answer.row);
         }
     }
 }

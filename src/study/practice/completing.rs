@@ -77,7 +77,10 @@ impl OpenWords {
             hint:
                 "Find each fork that lacks a branch. Write the path to that fork, and then the missing label."
                     .to_owned(),
-            explanation: format!("No given word lies on the way to {}, or beyond.", self.listed(&free)),
+            explanation: format!(
+                "Free: {}. No given codeword starts with a free word, or is the start of one.",
+                self.listed(&free)
+            ),
             ..Question::default()
         }
     }

@@ -87,7 +87,8 @@ fn a_question_is_filed_by_topic_and_level_and_has_all_that_the_sheet_has() {
         // The sheet's sentence on the form is for one whole answer.
         assert!(question.gaps.len() == 1 || !question.text.contains(&exercise.form), "{}", question.text);
         assert!(!question.gaps.is_empty() && !question.text.contains(&one.id), "{}", question.text);
-        assert!(question.feedback.contains(&one.answer), "{}", question.feedback);
+        let feedback = question.feedback.replace(' ', "");
+        assert!(feedback.contains(&one.answer.replace(' ', "")), "{}", question.feedback);
     }
 }
 

@@ -62,7 +62,7 @@ fn the_key_has_each_answer_in_its_table_and_after_its_working() {
             let answer = after.split(" Any number").next().unwrap().split(" Other codewords").next().unwrap();
             let answer = answer.split(" ═").next().unwrap();
             assert!(table.contains(&format!("{} {} {answer}", one.variant, one.id)), "{part}");
-            assert!(after.contains(&one.answer), "{part}");
+            assert!(after.replace(' ', "").contains(&one.answer.replace(' ', "")), "{part}");
             assert!(working.contains(&one.exercise().task), "{part}");
             for unasked in ["Ratio", "Efficiency", "Encoded:", "index now", " costs ", " plain "] {
                 assert!(!part.contains(unasked), "{part}");
@@ -113,4 +113,28 @@ fn the_rows_of_a_markdown_table_are_equally_long() {
             assert!(bars.len() > 2 && bars.iter().all(|&count| count == bars[0]), "{table}");
         }
     }
+}
+
+#[test]
+fn the_key_parts_codewords_as_the_question_asks() {
+    let key = homework("fgk-3-1695 arithmetic-int-3-7717 --answers");
+    assert!(key.contains("Answer: 01 010 01 0011 00000 10 1101 10\n"), "{key}");
+    assert!(key.contains("Answer: 1110101000\n"), "{key}");
+    assert_eq!(listed("fgk-3-1695")[0].answer, "010100100110000010110110");
+}
+
+#[test]
+fn the_key_to_a_completion_starts_with_the_free_words() {
+    let key = unwrapped(&homework("complete-3-5264 --answers"));
+    assert!(key.contains("1. Free: 10 and 000. No given codeword starts with"), "{key}");
+}
+
+#[test]
+fn each_page_of_a_class_names_its_variant() {
+    let latex = |flags: &str| homework(&format!("lzw --format latex {flags}"));
+    assert!(latex("--count 2").contains(r"\thepage{Variant 2, page "));
+    assert!(latex("--count 2 --answers").contains(r"\thepage{Key to variant 2, page "));
+    assert!(
+        !latex("--count 1").contains(r"\thepage") && !latex("--count 2 --fragment").contains(r"\thepage")
+    );
 }

@@ -1,6 +1,7 @@
 //! Tells what a cell holds from its text: an id, a name, a date or an address.
 
 use crate::base::{Error, Result};
+use crate::source::look_alike;
 use crate::source::normalising::Normalising;
 use crate::study::exercises::ExerciseId;
 
@@ -41,7 +42,18 @@ pub fn read_id(text: &str) -> Result<ExerciseId> {
     if text.is_empty() {
         return Err(Error::data("There is no exercise id"));
     }
-    ExerciseId::parse(id_within(text).unwrap_or(text))
+    let text = id_within(text).unwrap_or(text);
+    ExerciseId::parse(text).or_else(|error| ExerciseId::parse(&respelled_id(text)).map_err(|_| error))
+}
+
+/// With dashes for blanks, and with Latin letters for the Cyrillic and Greek ones that look the same.
+fn respelled_id(text: &str) -> String {
+    let latin = |typed: char| {
+        let is_alike = |letter: &char| look_alike::are_alike(&typed.to_string(), &letter.to_string());
+        if typed.is_ascii() { typed } else { ('a'..='z').chain('A'..='Z').find(is_alike).unwrap_or(typed) }
+    };
+    let words: Vec<&str> = text.split([' ', '-']).filter(|word| !word.is_empty()).collect();
+    words.join("-").chars().map(latin).collect()
 }
 
 /// Whether it is written as names are, and as no answer is.

@@ -9,10 +9,12 @@ mod contents;
 mod header;
 mod headings;
 mod notes;
+mod roll;
 mod split_cells;
 mod submissions;
 
 pub use cells::{AnswerSheet, SheetCell, SheetRow, StoredAs};
 pub use choice::{likeness, read};
-pub use contents::{has_date, is_id, is_month, name_key, read_id};
+pub use contents::{has_date, is_id, is_month, read_id};
+pub use roll::ClassRoll;
 pub use submissions::{HandedIn, Submission};

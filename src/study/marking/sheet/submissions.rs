@@ -5,6 +5,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::cells::{AnswerSheet, SheetCell, SheetRow};
 use super::columns::{IdPlace, SheetColumns};
 use super::contents::{has_date, id_within, name_key};
+use super::roll::ClassRoll;
 use super::{notes, split_cells};
 use crate::base::limits::too_many;
 use crate::base::{Result, shortened};
@@ -140,13 +141,14 @@ fn label(text: &str) -> String {
 
 /// Adds its number to each name that has several, and says whether there was one.
 fn tell_namesakes_apart(submissions: &mut [Submission], numbers: &[String]) -> bool {
-    let mut numbers_of: IndexMap<String, IndexSet<String>> = IndexMap::new();
+    let mut roll = ClassRoll::default();
+    let mut numbers_of: IndexMap<usize, IndexSet<String>> = IndexMap::new();
     for (submission, number) in submissions.iter().zip(numbers).filter(|(_, number)| !number.is_empty()) {
-        numbers_of.entry(name_key(&submission.student)).or_default().insert(name_key(number));
+        numbers_of.entry(roll.place_of(&submission.student)).or_default().insert(name_key(number));
     }
     numbers_of.retain(|_, numbers| numbers.len() > 1);
     for (submission, number) in submissions.iter_mut().zip(numbers).filter(|(_, number)| !number.is_empty()) {
-        if numbers_of.contains_key(&name_key(&submission.student)) {
+        if numbers_of.contains_key(&roll.place_of(&submission.student)) {
             submission.student += &format!(" ({number})");
         }
     }

@@ -105,3 +105,53 @@ fn a_shared_id_is_noted_only_where_ids_are_personal() {
     );
     assert!(marked(sheet(&[1, 2, 1, 2, 1, 2])).notes.is_empty());
 }
+
+#[test]
+fn a_name_is_one_student_in_any_order_of_its_words() {
+    let names = |rows: &[&str]| -> Vec<String> {
+        let rows = String::from_iter(rows.iter().map(|row| format!("{row};lzw-1-1;1\n")));
+        let marks = marked(format!("name;student number;id;answer\n{rows}"));
+        marks.students.into_iter().map(|student| student.name).collect()
+    };
+    assert_eq!(names(&["Йоана Колева;", "КОЛЕВА, Йоана;", "ЙоанаКолева;"]), ["Йоана Колева"]);
+    assert_eq!(names(&["Ян Ли;41", "Ли Ян;42"]), ["Ян Ли (41)", "Ли Ян (42)"]);
+    assert_eq!(names(&["group 1 seat 2;", "group 2 seat 1;"]).len(), 2);
+}
+
+#[test]
+fn an_id_is_read_with_blanks_and_in_letters_that_look_the_same() {
+    let answer = key("elias-1-1");
+    for id in ["elias 1 1", "еliаs-1-1", "ΕLΙΑS 1-1"] {
+        let marks = marked(format!("student;id;answer\nAnn;elias-1-2;1\nBob;{id};{answer}\n"));
+        assert_eq!((marks.answers[1].id.as_str(), marks.answers[1].ruling), ("elias-1-1", Ruling::Right));
+    }
+}
+
+#[test]
+fn a_bad_id_that_is_put_right_is_no_further_exercise() {
+    let answer = key("elias-1-1");
+    let marks =
+        marked(format!("student;id;answer\nAnn;elas-1-1;{answer}\nAnn;lz-1-1;1\nAnn;elias-1-1;{answer}\n"));
+    assert_eq!((marks.answers[0].replaced_by, marks.answers[1].replaced_by), (Some(4), None));
+    assert_eq!((marks.students[0].exercises, marks.students[0].unmarked), (2, 1));
+}
+
+#[test]
+fn an_id_that_has_lost_a_digit_is_doubted_among_those_of_sheets() {
+    let doubted = |numbers: [u32; 5]| -> Vec<String> {
+        let rows = String::from_iter(numbers.map(|number| format!("s{number};elias-1-{number};1 1\n")));
+        let answers = marked(format!("student;id;answer\n{rows}")).answers.into_iter();
+        answers.filter(|answer| answer.why.contains("may be mistyped")).map(|answer| answer.id).collect()
+    };
+    assert_eq!(doubted([1001, 2002, 433, 4004, 9999]), ["elias-1-433"]);
+    assert!(doubted([1, 2, 3, 4, 4711]).is_empty());
+}
+
+#[test]
+fn a_dash_is_no_answer_and_replaces_none() {
+    let answer = key("elias-1-1");
+    let marks =
+        marked(format!("student;id;answer\nAnn;elias-1-1;{answer}\nAnn;elias-1-1;-\nAnn;lzw-1-1;?\n"));
+    assert_eq!([marks.answers[1].ruling, marks.answers[2].ruling], [Ruling::Empty; 2]);
+    assert_eq!(marks.students[0].right, 1);
+}

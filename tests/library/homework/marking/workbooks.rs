@@ -70,5 +70,10 @@ fn a_broken_workbook_is_named_as_such() {
     assert!(refusal(&file).contains("damaged"));
     assert!(refusal(&file[..file.len() / 2]).contains("damaged"));
     assert!(refusal(zipped(&[("word/document.xml", b"<a/>")])).contains("no workbook"));
-    assert!(refusal([0xD0, 0xCF, 0x11, 0xE0, 0]).contains(".xls"));
+}
+
+#[test]
+fn an_xls_file_is_refused_with_advice() {
+    let refusal = refusal([0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1]);
+    assert!(refusal.contains("old Office file, such as .xls; save the answers as .xlsx"), "{refusal}");
 }
