@@ -7,4 +7,4 @@ mod spoiled;
 mod totals;
 
 pub use judging::mark;
-pub use marks::{ClassMarks, MarkedAnswer, Ruling, StudentTotal};
+pub use marks::{ClassMarks, MarkedAnswer, Ruling};

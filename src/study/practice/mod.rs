@@ -8,4 +8,3 @@ mod so_far;
 mod tutors;
 
 pub use session::{Outcome, Session, TakenStep};
-pub use so_far::TextSoFar;

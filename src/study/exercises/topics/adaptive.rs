@@ -2,9 +2,9 @@
 
 use crate::algorithms::adaptive_tree::{AdaptiveTree, TreeChange};
 use crate::algorithms::fgk;
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub const TOPICS: &[&Topic] = &[&FGK];
 

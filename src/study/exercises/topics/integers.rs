@@ -3,9 +3,9 @@
 //! A level fixes how long each codeword is, or its quotient, so that all its exercises are the same work.
 
 use crate::algorithms::golomb::short_remainders;
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub const TOPICS: &[&Topic] = &[&ELIAS, &GOLOMB];
 

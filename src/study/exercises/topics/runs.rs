@@ -2,9 +2,9 @@
 //!
 //! A level fixes how many symbols the message has, and how many tokens its answer.
 
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub const TOPICS: &[&Topic] = &[&RLE];
 

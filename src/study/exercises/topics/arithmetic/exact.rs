@@ -2,9 +2,9 @@
 
 use super::counts::{LetterCounts, weights_flag};
 use super::words;
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Gap, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub static TOPIC: Topic = Topic {
     name: "arithmetic",

@@ -8,9 +8,9 @@ use super::words;
 use crate::algorithms::arithmetic_int::{self, Options, RegisterAction, Step};
 use crate::algorithms::frequencies::{Frequencies, Slots};
 use crate::algorithms::registers::Registers;
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub static TOPIC: Topic = Topic {
     name: "arithmetic-int",

@@ -7,9 +7,9 @@
 use super::weights::{as_typed, different_count, merged_weights, whole_number_gap};
 use super::words::{codewords, letters_of, word};
 use crate::base::listed;
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 use crate::study::problem::Goal;
 
 pub static TOPIC: Topic = Topic {

@@ -1,9 +1,9 @@
 //! Exercises on the entropy of a table of weights.
 
 use super::weights::{DrawnWeights, Scale, different_count, parts_of};
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Gap, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 use crate::study::problem::Goal;
 
 pub static TOPIC: Topic = Topic {

@@ -7,9 +7,9 @@ use super::weights::{
 };
 use crate::algorithms::huffman;
 use crate::algorithms::prefix_code::PrefixCode;
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 use crate::study::problem::Goal;
 
 pub static TOPIC: Topic = Topic {

@@ -5,9 +5,9 @@
 
 use super::weights::as_typed;
 use super::words::{codewords, letters_of, word};
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub static TOPIC: Topic = Topic {
     name: "prefix-decode",

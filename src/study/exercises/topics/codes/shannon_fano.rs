@@ -2,9 +2,9 @@
 
 use super::weights::{DrawnWeights, TABLE_FORM, whole_number_gap};
 use crate::algorithms::shannon_fano::{self, Groups, Options};
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 use crate::study::problem::Goal;
 
 pub static TOPIC: Topic = Topic {

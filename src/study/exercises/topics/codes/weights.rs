@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use crate::algorithms::huffman;
 use crate::algorithms::prefix_code::PrefixCode;
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Gap};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub const TABLE_FORM: &str = "Write each symbol with its codeword, such as x=0, y=10, z=11.";
 

@@ -5,9 +5,9 @@
 
 use super::numbers::{signed, spaced};
 use crate::algorithms::dpcm::{self, Predictor, Step};
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub static TOPIC: Topic = Topic {
     name: "dpcm",

@@ -3,9 +3,9 @@
 //! The coefficients are drawn, and the values are worked back from them. All are counted in quarters.
 
 use super::numbers::{signed, spaced};
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub static TOPIC: Topic = Topic {
     name: "haar",

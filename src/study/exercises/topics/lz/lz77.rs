@@ -4,9 +4,9 @@
 
 use super::messages;
 use crate::algorithms::lz77::{self, SlidingWindow, Triple};
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub static ENCODE: Topic = Topic {
     name: "lz77",

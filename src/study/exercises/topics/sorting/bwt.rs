@@ -3,9 +3,9 @@
 //! A level fixes the word's length, and in how many letters two of its rotations agree.
 
 use super::words::{compound, five_letters, letters_of, rhyme};
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Gap, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub static TOPIC: Topic = Topic {
     name: "bwt",

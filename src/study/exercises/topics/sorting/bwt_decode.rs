@@ -6,9 +6,9 @@ use std::cmp::Reverse;
 
 use super::words::letters_of;
 use crate::algorithms::bwt;
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub static TOPIC: Topic = Topic {
     name: "bwt-decode",

@@ -4,9 +4,9 @@
 
 use super::words::{compound, five_letters, letters_of};
 use crate::algorithms::mtf;
+use crate::study::exercises::Setup;
 use crate::study::exercises::definition::{Exercise, Level, Topic};
 use crate::study::exercises::random::Random;
-use crate::study::exercises::setup::Setup;
 
 pub static TOPIC: Topic = Topic {
     name: "mtf",
