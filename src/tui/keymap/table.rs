@@ -117,7 +117,7 @@ pub static GROUPS: &[KeyGroup] = &[
             .about("Asks you for each step of this input, with these options, and hides all that lies ahead.")
             .hint(BROWSING, "practise", 1),
         command(&[Char('E')], Action::ListTopics, "Practise a topic")
-            .about("Lists the topics for practice. Each has new exercises at three levels.").hint(BROWSING, "exercises", 2),
+            .about("Lists the topics for practice. Each has new exercises at three levels.").hint(BROWSING, "exercises", 4),
         command(&[Char('x')], Open(DialogKind::Check), "Check a code table or an answer")
             .about("Finds the first wrong step of your coded message. Or is your code prefix-free, optimal, Huffman's? With Kraft's sum.")
             .hint(BROWSING, "check", 3),

@@ -118,9 +118,9 @@ fn the_rows_of_a_markdown_table_are_equally_long() {
 #[test]
 fn the_key_parts_codewords_as_the_question_asks() {
     let key = homework("fgk-3-1695 arithmetic-int-3-7717 --answers");
-    assert!(key.contains("Answer: 01 010 01 0011 00000 10 1101 10\n"), "{key}");
+    assert!(key.contains("Answer: 00 001 01 0010 00011 111 0 111\n"), "{key}");
     assert!(key.contains("Answer: 1110101000\n"), "{key}");
-    assert_eq!(listed("fgk-3-1695")[0].answer, "010100100110000010110110");
+    assert_eq!(listed("fgk-3-1695")[0].answer, "00001010010000111110111");
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn a_decoder_is_given_the_bits_of_new_symbols() {
 
 #[test]
 fn nothing_is_given_twice_or_in_vain() {
-    opened("fgk-3-20", (140, 40)).shows("a: 00  d: 01").lacks("a=00");
+    opened("fgk-3-20", (140, 40)).shows("i: 00  o: 01").lacks("i=00");
     opened("bwt-decode-1-3", (140, 40)).shows("Last column").lacks("Coded");
     decoding("huffman", "abracadabra").shows("given code").lacks("merged node");
 }

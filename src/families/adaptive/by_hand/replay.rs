@@ -37,6 +37,10 @@ pub fn path_of_slot(tree: &AdaptiveTree, slot: usize) -> String {
     as_digits(path_to(slot, |slot| tree.parent(slot)))
 }
 
+fn in_words(node: AdaptiveNode, name: &str) -> String {
+    if node.is_fork() { format!("fork {name}") } else { name.to_owned() }
+}
+
 impl Replay {
     pub fn of(history: &TreeHistory, view: &View, index: usize) -> Self {
         let (before, rule) = history.tree_before(index).into_plain();
@@ -46,18 +50,19 @@ impl Replay {
         rule.update(&mut after, history.steps[index].key, |tree, change| {
             let name = |node: AdaptiveNode, slot: usize| match node.kind {
                 NodeKind::Leaf(key) => history.leaves.label(view.input.alphabet, key),
-                NodeKind::Fork(_) => format!("fork {}", path_of_slot(&earlier, slot)),
+                NodeKind::Fork(_) => format!("[{}]", path_of_slot(&earlier, slot)),
                 NodeKind::Escape => "esc".to_owned(),
             };
             let words = match change {
                 TreeChange::Swap(swap) => {
                     let (node, other) = (name(swap.node, swap.from), name(swap.displaced, swap.to));
-                    let sentence = format!("{node} swaps with {other}, both of weight {}", swap.node.weight);
+                    let (one, two) = (in_words(swap.node, &node), in_words(swap.displaced, &other));
+                    let sentence = format!("{one} swaps with {two}, both of weight {}", swap.node.weight);
                     Some((format!("{node}↔{other}"), sentence))
                 }
                 TreeChange::Slide(slide) => {
                     let (node, target) = (name(slide.node, slide.from), path_of_slot(&earlier, slide.to));
-                    Some((format!("{node}→{target}"), format!("{node} slides to the place {target}")))
+                    Some((format!("{node}→{target}"), format!("{} slides to the place {target}", in_words(slide.node, &node))))
                 }
                 TreeChange::Halved(_) => Some(("halve".to_owned(), "all weights are halved".to_owned())),
                 TreeChange::Split(_) | TreeChange::Counted(_) => None,

@@ -18,4 +18,4 @@ pub use forest::{WaitingTrees, ask_merge};
 pub use in_turn::TableTutor;
 pub use naming::{pieces, symbols_in, weight_in};
 pub use path_reading::PathReading;
-pub use tree_rows::{TreeRow, symbol_span, tree_rows};
+pub use tree_rows::{symbol_span, tree_rows};
