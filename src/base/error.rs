@@ -58,6 +58,10 @@ impl Error {
         Self { cause_start: self.cause_start + place.len() as u32, message: place + &self.message, ..self }
     }
 
+    pub(crate) fn has_place(&self) -> bool {
+        self.cause_start > 0
+    }
+
     /// The message without the place.
     pub(crate) fn cause(&self) -> &str {
         &self.message[self.cause_start as usize..]

@@ -167,6 +167,10 @@ impl<S: Presenter> Prepared for Running<S> {
 
 /// Puts the number and first bit of the token that failed in front of the error.
 fn at_open_token(error: Error, out: &Output) -> Error {
+    // A sign that is no digit is found before any token is read, and its error names its own bit.
+    if error.is_malformed() && error.has_place() {
+        return error;
+    }
     let (number, bit) = out.open_token();
     error.at(format!("token {}, at bit {}", grouped(number), grouped(bit)))
 }

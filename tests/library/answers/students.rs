@@ -2,7 +2,7 @@
 
 use bitlens::internals::study::problem::{Goal, Problem};
 
-use super::{judged, problem, right};
+use super::{judged, mistake, problem, right};
 
 #[test]
 fn a_right_answer_is_right_in_any_dress() {
@@ -12,6 +12,12 @@ fn a_right_answer_is_right_in_any_dress() {
         ("lz77", "abab", "0,0,a; 0,0,b; 2,1,b"),
         ("lz77", "abab", "(0,0,A)(0,0,B)(2,1,B)"),
         ("lz77", "abab", "(-,-,a) (-,-,b) (2, 2, $)"),
+        ("lz77", "AABCBBABC", "(0,0)A (1,1)B (0,0)C (2,1)B (5,2)C"),
+        ("lz78", "1011010100010", "(000,1)(000,0)(001,1)(010,1)(100,0)(010,0)(001,0)"),
+        ("lzw", "BABAABAAA", "42 41 100 101 41 104"),
+        ("lzw", "BABAABAAA", "0x42, 0x41, 0x100, 0x101, 0x41, 0x104"),
+        ("lzw", "BABAABAAA", "B A <256> <257> A <260>"),
+        ("lzw", "ΑΒΑΒΑΒΑ", "1-2-3-5"),
         ("lz78", "aba", "(0,a)(0,b)(1,-)"),
         ("lz78", "abab", "(0,a)(0,b)(1,b)(0,EOF)"),
         ("rle", "WWWWBBW", "4×W 2×B 1×W"),
@@ -49,6 +55,42 @@ fn a_right_answer_is_right_in_any_dress() {
         right(setup, message, typed);
     }
     assert_eq!(right("rle", "WWWWBBW", "4W 2B 1W"), "form=spaced");
+}
+
+#[test]
+fn a_slip_is_still_found_in_another_dress() {
+    assert_eq!(mistake("lz77", "AABCBBABC", "(0,0)A (1,1)B (0,0)C (2,1)B (4,2)C").step, 5);
+    assert_eq!(mistake("lzw", "BABAABAAA", "B A <256> <258> A <260>").step, 4);
+    // The right index is 16, which is 10 in hex.
+    assert_eq!(mistake("lzw symbols=ab first=1 reserved=13", "abab", "1 2 10").step, 3);
+}
+
+#[test]
+fn a_code_page_or_an_added_end_mark_is_right_with_a_note() {
+    let cases = [
+        ("lzw", "мамама", "236 224 256 256", "windows-1251"),
+        ("lzw", "αβαβ", "225 226 256", "windows-1253"),
+        ("bwt", "banana", "annb$aa", "a $ added"),
+        ("bwt", "banana", "(annb$aa, 5)", "a $ added"),
+        ("bwt", "banana", "bnn$aaa", "a $ added"),
+        ("bwt", "мама", "амма$", "a $ added"),
+    ];
+    for (setup, message, typed, note) in cases {
+        let grade = judged(&problem(setup, message), typed).unwrap().grade;
+        assert!(
+            grade.is_correct() && grade.decodes && grade.notes.concat().contains(note),
+            "{typed}: {grade:?}"
+        );
+    }
+    mistake("bwt", "banana", "anbn$aa");
+    mistake("bwt", "banana", "2:annb$aa");
+    mistake("bwt dollar=code", "banana", "annb$aa");
+}
+
+#[test]
+fn a_sign_that_is_no_bit_has_one_place() {
+    let error = judged(&problem("elias", "1 2"), "1 x").unwrap_err();
+    assert_eq!(error.to_string(), "bit 1: expected 0 or 1, not 'x'");
 }
 
 fn decoding(setup: &str, coded: &str) -> Problem {

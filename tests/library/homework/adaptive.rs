@@ -80,6 +80,13 @@ fn a_missed_swap_is_named() {
 }
 
 #[test]
+fn a_forgotten_escape_is_named_where_the_fixed_code_looks_like_it() {
+    let setup = fgk("baba");
+    let mistake = judged(&setup, "01 00 1 01").unwrap().grade.mistake.unwrap();
+    assert!(mistake.why.contains("the escape leaf, 0, goes before"), "{}", mistake.why);
+}
+
+#[test]
 fn practice_names_each_slip() {
     let cases = [
         (0, "000", "its path is empty"),

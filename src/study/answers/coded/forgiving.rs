@@ -36,8 +36,12 @@ pub fn plain_answer(typed: &str, problem: &Problem, solution: &Analysis) -> Stri
         TokenShape::Tuple { fields } => {
             let text =
                 bracketed(bare, fields, solution.source.input_or_empty()).unwrap_or_else(|| bare.to_owned());
+            let text = if fields == 3 { with_symbols_inside(&text) } else { text };
             let text = with_underscores(&text, solution.source.input_or_empty());
             known.respelled(without_end_token(&without_empty_marks(&text, &known)))
+        }
+        TokenShape::Numbers if problem.request.starts_with_all_bytes() => {
+            with_letters_as_bytes(bare, solution.source.input_or_empty())
         }
         _ => bare.to_owned(),
     }
@@ -59,6 +63,43 @@ fn bracketed(text: &str, field_count: usize, input: Input) -> Option<String> {
         tuples += &format!("({},{})", numbers.join(","), token.get(field_count - 1).unwrap_or(&""));
     }
     Some(tuples)
+}
+
+/// `(2,1)B` is `(2,1,B)`.
+fn with_symbols_inside(text: &str) -> String {
+    let mut kept = String::new();
+    let mut rest = text;
+    while let Some((token, after)) = rest.split_once(')') {
+        let inside = token.rsplit('(').next().unwrap_or_default();
+        let fields: Vec<&str> = inside.split([',', ';']).collect();
+        let is_pair = fields.len() == 2 && fields.iter().all(|field| field.trim().parse::<u32>().is_ok());
+        let mut signs = after.trim_start().chars();
+        kept.push_str(token);
+        rest = after;
+        if let Some(symbol) = signs.next().filter(|&sign| is_pair && sign != '(' && !is_separator(sign)) {
+            kept.extend([',', symbol]);
+            rest = signs.as_str();
+        }
+        kept.push(')');
+    }
+    kept + rest
+}
+
+/// `A B <256>` is `65 66 256`. Only the message's own letters are taken so.
+fn with_letters_as_bytes(text: &str, input: Input) -> String {
+    let is_letter = |sign: char| sign.is_ascii_alphabetic() && input.alphabet.find(&[sign as u8]).is_some();
+    if !text.contains(is_letter) || !text.contains(|sign: char| sign.is_ascii_digit()) {
+        return text.to_owned();
+    }
+    let mut kept = String::new();
+    for sign in text.chars() {
+        match sign {
+            '<' | '>' | '(' | ')' | '[' | ']' | '\'' | '"' | ',' | ';' => kept.push(' '),
+            _ if is_letter(sign) => kept += &format!(" {} ", u32::from(sign)),
+            _ => kept.push(sign),
+        }
+    }
+    kept
 }
 
 fn without_fillers(text: &str, known: &KnownSigns) -> String {

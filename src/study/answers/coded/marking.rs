@@ -35,8 +35,14 @@ pub fn verdict(
     let alignment = Alignment::new(right, &written.row);
     let WrongWord { place, length, groups } = codewords::first_wrong(run, &alignment, typed);
     let alignment = Alignment { place, ..alignment };
-    let wrong =
-        WrongToken { request: &problem.request, run, written: &written, alignment: &alignment, length };
+    let wrong = WrongToken {
+        request: &problem.request,
+        run,
+        written: &written,
+        alignment: &alignment,
+        length,
+        stands_apart: groups.is_some(),
+    };
 
     let mut why = None;
     if !alignment.is_single_slip() && alignment.copying_slip().is_none() {

@@ -7,6 +7,7 @@ mod codewords;
 mod fixed_rules;
 mod forgiving;
 mod marking;
+mod other_writing;
 mod own_code;
 mod reasons;
 mod search;
@@ -54,6 +55,20 @@ pub fn judge(problem: &Problem, solution: &Analysis, typed: &str, monitor: &Moni
             }
         }
     }
+    let mut reading_note = None;
+    if !found.fit.is_right {
+        if let Some(grade) = other_writing::in_code_page(&problem.request, typed, monitor)? {
+            return Ok(Verdict::new(grade, None));
+        }
+        for (text, note) in other_writing::in_decimal(typed, solution) {
+            let other = find(problem, solution, &own_row, text, monitor)?;
+            if other.fit.is_right {
+                found = other;
+                reading_note = Some(note.to_owned());
+                break;
+            }
+        }
+    }
 
     let Finding { typed, options, own_trial, note, .. } = found;
     let is_own = options == problem.request.options;
@@ -65,6 +80,7 @@ pub fn judge(problem: &Problem, solution: &Analysis, typed: &str, monitor: &Moni
             marking::verdict(problem, run, &TokenRow::of(run), trial, &typed, monitor)?
         }
     };
+    verdict.grade.notes.extend(reading_note);
     let is_sound = verdict.grade.open_rule.is_some_and(|key| !problem.fixed.contains(&key));
     if is_sound && is_own {
         // No options give this answer, so none reproduce it.

@@ -22,6 +22,8 @@ pub struct WrongToken<'a> {
     pub alignment: &'a Alignment<'a>,
     /// How many atoms the answer has for the token.
     pub length: usize,
+    /// Whether the student's blanks show where the token ends.
+    pub stands_apart: bool,
 }
 
 impl WrongToken<'_> {
@@ -52,8 +54,10 @@ impl WrongToken<'_> {
             Grain::Tokens => self.alignment.rest().join(self.run.recording.form().separator),
             grain => grain.join(self.alignment.rest()),
         };
-        let written = WrittenStep { token, got: &self.got(), rest: &rest };
-        self.run.recording.marker()?.slip(&self.run.view(), &written)
+        let got = self.got();
+        let marker = self.run.recording.marker()?;
+        let slip = |rest: &str| marker.slip(&self.run.view(), &WrittenStep { token, got: &got, rest });
+        slip(&rest).or_else(|| if self.stands_apart { slip(&got) } else { None })
     }
 
     /// What the token stands for, and how the right one comes about.

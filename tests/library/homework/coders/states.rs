@@ -51,6 +51,12 @@ fn a_slip_in_the_states_is_named() {
 }
 
 #[test]
+fn a_slip_is_named_though_it_leaves_the_first_state_as_it_is() {
+    let setup = Setup::encoding("ans", "pupil").with_weights("l=5,i=1,u=1,p=3").set("renormalise", false);
+    assert_wrong(&setup.set("start", 1), &[("1 15 57 576 1927", 1, "the other direction")]);
+}
+
+#[test]
 fn each_flipped_bit_is_caught_at_its_turn() {
     assert_right(&renormalised(), &["01110010 0 00 01 000"]);
     for (bit, step) in [5, 5, 5, 5, 5, 5, 5, 5, 4, 3, 3, 2, 2, 1, 1, 1].into_iter().enumerate() {

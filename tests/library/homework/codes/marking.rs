@@ -162,7 +162,9 @@ fn the_slips_in_a_completion_are_named() {
     assert_wrong(&setup, "x=010, y=011, z=00000", 3, "longer than it need be");
     assert_wrong(&setup, "x=010, y=011", 3, "z has no codeword");
     assert_wrong(&setup, "a=11, x=010, y=011, z=10", 1, "a=1 is given");
-    assert_wrong(&completing("a=1,x=?,y=?", "a=1,x=2,y=1"), "x=0, y=01", 1, "leaves no word for y");
+    assert_wrong(&completing("a=1,x=?,y=?", "a=1,x=2,y=1"), "x=0, y=11", 1, "leaves no word for y");
+    assert_wrong(&setup, "x=01, y=010, z=0000", 1, "x=01 is the start of y=010");
+    assert_wrong(&setup, "x=0000, y=011, z=010", 1, "longer than z=010, though x is more frequent");
 }
 
 /// The entropy is 1.7610.

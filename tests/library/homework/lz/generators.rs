@@ -111,3 +111,11 @@ fn the_levels_with_the_shortest_messages_have_hundreds_of_exercises() {
         assert!(messages.len() >= 300, "{topic}: {}", messages.len());
     }
 }
+
+#[test]
+fn lzw_states_its_rule_in_both_directions() {
+    for (topic, rule) in [("lzw", "longest known phrase"), ("lzw-decode", "the previous phrase plus")] {
+        let conventions = exercises(topic, Level::Plain, 1)[0].conventions.join(" ");
+        assert!(conventions.contains(rule), "{conventions}");
+    }
+}

@@ -80,6 +80,7 @@ impl StateMarker {
     fn list_of_states(&self, view: &View, mut list: Vec<BigUint>, last: &BigUint) -> Option<Grade> {
         let length = view.input.message.len();
         let first = self.0.first_state();
+        let whole_list = list.clone();
         // The first symbol may leave the state as it is.
         if list[0] == first && (list.len() > length || self.turns(view).next()?.after != first) {
             list.remove(0);
@@ -100,7 +101,8 @@ impl StateMarker {
                 return self.stopped(view, index, &step, String::new());
             };
             if *written != step.after {
-                let why = match slipped_runs(&self.0, view).into_iter().find(|run| run.states == list) {
+                let mut runs = slipped_runs(&self.0, view).into_iter();
+                let why = match runs.find(|run| run.states == list || run.states == whole_list) {
                     Some(run) if !run.is_single => {
                         format!("{} {}", run.why, pushing_sum(&self.0, view, &step)?)
                     }

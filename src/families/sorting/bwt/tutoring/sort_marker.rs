@@ -8,6 +8,9 @@ use crate::codec::tutoring::symbols::{self, TypedSymbol};
 use crate::codec::tutoring::{Grade, Marker, Mistake};
 use crate::families::sorting::bwt::dollar::MARK;
 
+/// The rotations of a longer message are not sorted again with an end mark.
+const MAX_RESORTED: usize = 1024;
+
 impl Marker for SortedRows {
     fn mark(&self, view: &View, typed: &str) -> Option<Result<Grade>> {
         let right = self.last_column(view);
@@ -19,7 +22,13 @@ impl Marker for SortedRows {
             false => Some(self.mistake_in_column(view, &column, &right)),
         };
         let step_count = self.len() + 1;
-        Some(Ok(mistake.map_or(Grade::right(step_count), |mistake| Grade::wrong(step_count, mistake))))
+        let Some(mut mistake) = mistake else { return Some(Ok(Grade::right(step_count))) };
+        if !is_right_with_mark(view, number, &column) {
+            return Some(Ok(Grade::wrong(step_count, mistake)));
+        }
+        mistake.why =
+            "This is the transform of the message with a $ added. The message itself has no $.".to_owned();
+        Some(Ok(Grade { decodes: true, open_rule: Some("dollar"), ..Grade::wrong(step_count, mistake) }))
     }
 }
 
@@ -105,4 +114,30 @@ fn ends_in_only_mark(view: &View) -> bool {
     let input = view.input;
     let mark = input.alphabet.find(MARK).filter(|_| !input.alphabet.unit().is_number());
     mark.is_some_and(|mark| input.message.first(mark) == Some(input.message.len() - 1))
+}
+
+/// Whether this is the transform of the message and a `$`, which sorts before all symbols or after them.
+fn is_right_with_mark(view: &View, number: Option<u64>, written: &[TypedSymbol]) -> bool {
+    let input = view.input;
+    let length = input.message.len();
+    let can_be_marked = input.alphabet.find(MARK).is_none() && !input.alphabet.unit().is_number();
+    if !can_be_marked || length > MAX_RESORTED || written.len() != length + 1 {
+        return false;
+    }
+    // No text starts with the byte FF.
+    for mark in [&[][..], &[0xFF]] {
+        let mut marked: Vec<&[u8]> = input.message.iter().map(|id| input.alphabet.bytes(id)).collect();
+        marked.push(mark);
+        let mut starts: Vec<usize> = (0..=length).collect();
+        starts.sort_by_key(|&start| &marked[start..]);
+        let has_column = starts.iter().zip(written).all(|(&start, symbol)| match start {
+            0 => symbol.label.as_bytes() == MARK,
+            _ => symbol.is(input.message.get(start - 1)),
+        });
+        let row = starts.iter().take_while(|&&start| start != 0).count() as u64;
+        if has_column && number.is_none_or(|number| number == row || number == row + 1) {
+            return true;
+        }
+    }
+    false
 }

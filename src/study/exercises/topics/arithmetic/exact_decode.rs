@@ -54,7 +54,7 @@ fn draw(level: Level, random: &mut Random) -> Option<Exercise> {
         .given_table("Probabilities", table)
         .convention("The symbols' ranges lie side by side from 0 to 1, in the order of the table.")
         .convention("A range holds its lower end, but not its upper.")
-        .answered_as("Write the letters side by side, as in ghhi.");
+        .answered_as("Write the letters side by side, without blanks.");
     Some(exercise)
 }
 

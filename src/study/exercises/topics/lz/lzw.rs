@@ -20,6 +20,11 @@ pub static DECODE: Topic = Topic {
     draw: decoding,
 };
 
+const ENCODING_RULE: &str =
+    "Send the index of the longest known phrase; that phrase plus the next symbol is a new entry.";
+const DECODING_RULE: &str =
+    "Each index but the first makes a new entry: the previous phrase plus the first symbol of its own.";
+
 /// The dictionary never fills.
 const OPTIONS: lzw::Options = lzw::Options {
     first_index: 1,
@@ -63,7 +68,7 @@ impl IndexedMessage {
     }
 
     /// What both directions share. `given` is the label and the text to work on.
-    fn exercise(&self, task: &str, setup: Setup, given: (&'static str, &str)) -> Exercise {
+    fn exercise(&self, task: &str, rule: &str, setup: Setup, given: (&'static str, &str)) -> Exercise {
         let setup = setup
             .set("symbols", String::from_iter(&self.symbols))
             .set("first", OPTIONS.first_index)
@@ -77,6 +82,7 @@ impl IndexedMessage {
         Exercise::new(task, setup)
             .given_text(given.0, given.1)
             .given_table("Dictionary at the start", entries)
+            .convention(rule)
             .convention(messages::UNDERSCORE_RULE)
             .convention(format!("New entries are numbered from {index}."))
     }
@@ -85,7 +91,8 @@ impl IndexedMessage {
 fn encoding(level: Level, random: &mut Random) -> Option<Exercise> {
     let coded = IndexedMessage::draw(level, random)?;
     let setup = Setup::encoding("lzw", &coded.message);
-    let exercise = coded.exercise("Encode this message with LZW.", setup, ("Message", &coded.message));
+    let exercise =
+        coded.exercise("Encode this message with LZW.", ENCODING_RULE, setup, ("Message", &coded.message));
     Some(exercise.answered_as("Write the indexes in order, with a blank between two, such as 2 1 5."))
 }
 
@@ -94,6 +101,6 @@ fn decoding(level: Level, random: &mut Random) -> Option<Exercise> {
     let indexes: Vec<String> = coded.steps.iter().map(|step| step.index.to_string()).collect();
     let indexes = indexes.join(" ");
     let setup = Setup::decoding("lzw", &indexes);
-    let exercise = coded.exercise("Decode these LZW indexes.", setup, ("Indexes", &indexes));
+    let exercise = coded.exercise("Decode these LZW indexes.", DECODING_RULE, setup, ("Indexes", &indexes));
     Some(exercise.answered_as(messages::DECODED_FORM))
 }
