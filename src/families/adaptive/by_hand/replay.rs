@@ -62,7 +62,10 @@ impl Replay {
                 }
                 TreeChange::Slide(slide) => {
                     let (node, target) = (name(slide.node, slide.from), path_of_slot(&earlier, slide.to));
-                    Some((format!("{node}→{target}"), format!("{} slides to the place {target}", in_words(slide.node, &node))))
+                    Some((
+                        format!("{node}→{target}"),
+                        format!("{} slides to the place {target}", in_words(slide.node, &node)),
+                    ))
                 }
                 TreeChange::Halved(_) => Some(("halve".to_owned(), "all weights are halved".to_owned())),
                 TreeChange::Split(_) | TreeChange::Counted(_) => None,

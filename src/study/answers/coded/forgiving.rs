@@ -36,6 +36,7 @@ pub fn plain_answer(typed: &str, problem: &Problem, solution: &Analysis) -> Stri
         TokenShape::Tuple { fields } => {
             let text =
                 bracketed(bare, fields, solution.source.input_or_empty()).unwrap_or_else(|| bare.to_owned());
+            let text = closed(text);
             let text = if fields == 3 { with_symbols_inside(&text) } else { text };
             let text = with_underscores(&text, solution.source.input_or_empty());
             known.respelled(without_end_token(&without_empty_marks(&text, &known)))
@@ -43,8 +44,19 @@ pub fn plain_answer(typed: &str, problem: &Problem, solution: &Analysis) -> Stri
         TokenShape::Numbers if problem.request.starts_with_all_bytes() => {
             with_letters_as_bytes(bare, solution.source.input_or_empty())
         }
+        // As in 1-3-2. Where no number is negative, a dash only parts them.
+        TokenShape::Numbers if solution.is_lossless() && is_dashed_list(bare) => bare.replace('-', " "),
         _ => bare.to_owned(),
     }
+}
+
+fn is_dashed_list(text: &str) -> bool {
+    text.split('-').all(|number| number.trim().parse::<u64>().is_ok())
+}
+
+/// The text with its last bracket closed, if that was forgotten.
+fn closed(text: String) -> String {
+    if text.matches('(').count() == text.matches(')').count() + 1 { text + ")" } else { text }
 }
 
 /// `0 0 t; 0 0 o` and `0,t 4,` as tuples. `None` if there are brackets, or a separator may be a symbol.

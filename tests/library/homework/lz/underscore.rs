@@ -70,6 +70,13 @@ fn it_cannot_be_left_out_of_a_decoded_text() {
 }
 
 #[test]
+fn dashes_between_indexes_and_a_forgotten_bracket_are_forgiven() {
+    let lzw = Setup::encoding("lzw", "abababab").set("symbols", "ab").set("first", 1);
+    assert!(judged(&lzw, "1-2-3-5-2").unwrap().grade.is_correct());
+    assert!(judged(&Setup::encoding("lz77", "aab"), "(0,0,a)(1,1,b").unwrap().grade.is_correct());
+}
+
+#[test]
 fn tuples_are_read_without_their_brackets() {
     let lz78 = Setup::encoding("lz78", "to_to").set("end", "index");
     let lz77 = Setup::encoding("lz77", "to_tom");
