@@ -41,7 +41,7 @@ fn the_mouse_chooses_them_too() {
 #[test]
 fn the_explorer_offers_them_and_takes_the_user_back() {
     let mut driver = Driver::on("abracadabra");
-    let before = driver.resize(140, 40).shows("E exercises").marked();
+    let before = driver.resize(140, 40).shows("P practise").marked();
     driver.keys("E").shows("Topics").keys("<Enter><Tab><Esc><Esc>");
     assert_eq!(driver.marked(), before);
     driver.keys("?practise a topic<Enter>").shows("Topics");
