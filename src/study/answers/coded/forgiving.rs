@@ -15,6 +15,7 @@ use crate::study::problem::Problem;
 const FILLERS: [char; 3] = [' ', '×', '*'];
 /// What lectures write in a field that has nothing to say.
 const EMPTY_MARKS: [char; 9] = ['-', '–', '—', '−', '$', '#', '∅', 'ε', 'λ'];
+const DASHES: [char; 3] = ['-', '–', '—'];
 const CLOSERS: [char; 4] = [')', '>', '⟩', ']'];
 
 /// The answer without quotes and a full stop around it, and in the message's own letters.
@@ -45,13 +46,13 @@ pub fn plain_answer(typed: &str, problem: &Problem, solution: &Analysis) -> Stri
             with_letters_as_bytes(bare, solution.source.input_or_empty())
         }
         // As in 1-3-2. Where no number is negative, a dash only parts them.
-        TokenShape::Numbers if solution.is_lossless() && is_dashed_list(bare) => bare.replace('-', " "),
+        TokenShape::Numbers if solution.is_lossless() && is_dashed_list(bare) => bare.replace(DASHES, " "),
         _ => bare.to_owned(),
     }
 }
 
 fn is_dashed_list(text: &str) -> bool {
-    text.split('-').all(|number| number.trim().parse::<u64>().is_ok())
+    text.split(DASHES).all(|number| number.trim().parse::<u64>().is_ok())
 }
 
 /// The text with its last bracket closed, if that was forgotten.

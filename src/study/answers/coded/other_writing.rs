@@ -16,10 +16,9 @@ static CODE_PAGES: [&Encoding; 5] = [WINDOWS_1251, WINDOWS_1253, WINDOWS_1252, I
 /// Each reading of the answer in decimal, with the note that says how it was read.
 pub fn in_decimal(typed: &str, solution: &Analysis) -> Vec<(String, &'static str)> {
     let readings = match solution.recording.form().shape {
-        TokenShape::Numbers if solution.is_lossless() => vec![
-            (from_hex(typed), "The numbers are read in hex."),
-            (without_dashes(typed), "The dashes are read as blanks."),
-        ],
+        TokenShape::Numbers if solution.is_lossless() => {
+            vec![(from_hex(typed), "The numbers are read in hex.")]
+        }
         TokenShape::Tuple { .. } => vec![(from_binary_fields(typed), "The numbers are read in binary.")],
         _ => Vec::new(),
     };
@@ -37,13 +36,6 @@ fn from_hex(typed: &str) -> Option<String> {
         numbers.push(u32::from_str_radix(digits, 16).ok()?.to_string());
     }
     Some(numbers.join(" "))
-}
-
-/// `1-2-3-5`.
-fn without_dashes(typed: &str) -> Option<String> {
-    let items: Vec<&str> = typed.split(['-', '–', '—']).map(str::trim).collect();
-    let are_numbers = items.iter().all(|item| item.parse::<u32>().is_ok());
-    (items.len() > 1 && are_numbers).then(|| items.join(" "))
 }
 
 /// `(010,1)` is `(2,1)`. The last field is a symbol, and stays as it is.
