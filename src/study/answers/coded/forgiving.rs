@@ -42,11 +42,11 @@ pub fn plain_answer(typed: &str, problem: &Problem, solution: &Analysis) -> Stri
             let text = with_underscores(&text, solution.source.input_or_empty());
             known.respelled(without_end_token(&without_empty_marks(&text, &known)))
         }
+        // As in 1-3-2. Where no number is negative, a dash only parts them.
+        TokenShape::Numbers if solution.is_lossless() && is_dashed_list(bare) => bare.replace(DASHES, " "),
         TokenShape::Numbers if problem.request.starts_with_all_bytes() => {
             with_letters_as_bytes(bare, solution.source.input_or_empty())
         }
-        // As in 1-3-2. Where no number is negative, a dash only parts them.
-        TokenShape::Numbers if solution.is_lossless() && is_dashed_list(bare) => bare.replace(DASHES, " "),
         _ => bare.to_owned(),
     }
 }
