@@ -140,3 +140,9 @@ fn the_steps_of_a_decoded_message_are_the_decoders_tokens() {
     }
     assert!(judged(&decoding("golomb", "1001 000"), "5 x").unwrap_err().to_string().contains("no number"));
 }
+
+#[test]
+fn an_answer_that_stops_early_is_measured_by_the_usual_code() {
+    let verdict = judged(&problem("huffman", "abracadabra"), "0110").unwrap();
+    assert_eq!((verdict.grade.step_count, verdict.followed), (11, None));
+}

@@ -122,14 +122,23 @@ fn find(
         None => search.is_exhausted().then(|| CUT_SHORT.to_owned()),
     };
     let mut best = search.best;
-    // An answer that only breaks a fixed rule follows no other convention, however well one happens to fit.
+    // An answer that only stops early or breaks a fixed rule follows no other convention, however well one fits.
     let own = &problem.request.options;
     let seems_other = !best.fit.is_right && best.options != *own && own_fit.is_readable;
-    if seems_other && fixed_rules::broken_rule(problem, own, &typed, monitor)?.is_some() {
+    if seems_other
+        && (stops_early(solution, &typed)
+            || fixed_rules::broken_rule(problem, own, &typed, monitor)?.is_some())
+    {
         best.options = own.clone();
         best.fit = own_fit;
     }
     Ok(Finding { typed, options: best.options, fit: best.fit, own_trial, note })
+}
+
+/// Whether the answer is the start of the right one, blanks aside.
+fn stops_early(solution: &Analysis, typed: &str) -> bool {
+    let right = PrintedNotation(solution).to_string().replace(' ', "");
+    right.starts_with(&typed.replace(' ', ""))
 }
 
 /// The options under which a right answer is printed as it was typed, if another notation does that.
